@@ -1,0 +1,12 @@
+import { execFileSync } from 'node:child_process';
+import { chmodSync, copyFileSync, rmSync } from 'node:fs';
+
+const tsc = (project) =>
+  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', project], { stdio: 'inherit' });
+
+rmSync('dist', { recursive: true, force: true });
+tsc('.');
+// The demo page is compiled apart, so that browser types stay out of the server's.
+tsc('src/sandbox/page');
+for (const file of ['index.html', 'style.css']) copyFileSync(`src/sandbox/page/${file}`, `dist/sandbox/page/${file}`);
+chmodSync('dist/cli.js', 0o755);
