@@ -1,0 +1,48 @@
+import { z } from 'zod';
+import { Customer } from './subscription.js';
+
+export const BillStatus = z.enum([
+  'paid',
+  'due',
+  'delayed',
+  'retrying',
+  'failed',
+  'cancelled',
+  'admin_cancelled',
+  'terminated',
+  'unknown',
+]);
+export type BillStatus = z.infer<typeof BillStatus>;
+
+export const Bill = z.object({
+  id: z.string(),
+  status: BillStatus,
+  rawStatus: z.string().optional(),
+  subscriptionId: z.string().optional(),
+  invoiceId: z.string().optional(),
+  customer: Customer,
+  product: z.string().optional(),
+  cycle: z.number().optional(),
+  price: z.number().optional(),
+  taxFree: z.number().optional(),
+  dueAt: z.number().optional(),
+  paidAt: z.number().optional(),
+  transaction: z.object({ id: z.string().optional(), amount: z.number().optional() }).optional(),
+});
+export type Bill = z.infer<typeof Bill>;
+
+export const TROUBLED_BILLS: BillStatus[] = ['failed', 'delayed', 'retrying'];
+export const isTroubled = (bill: Bill) => TROUBLED_BILLS.includes(bill.status);
+export const isResolved = (bill: Bill) => !isTroubled(bill) && bill.status !== 'due' && bill.status !== 'unknown';
+
+/** The manual's codes. People may type them in a filter, so they are part of the product's vocabulary. */
+export const BILL_CODES = new Map<number, BillStatus>([
+  [1, 'paid'],
+  [2, 'due'],
+  [5, 'delayed'],
+  [6, 'retrying'],
+  [-1, 'failed'],
+  [-2, 'cancelled'],
+  [10, 'admin_cancelled'],
+  [20, 'terminated'],
+]);

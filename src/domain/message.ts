@@ -1,0 +1,46 @@
+import { z } from 'zod';
+import { Failure } from './failure.js';
+import { OperationState } from './operation.js';
+import { RequestStatus, Terms } from './request.js';
+
+export const Stats = z.object({
+  from: z.number(),
+  to: z.number(),
+  waiting: z.number(),
+  oldestWait: z.number().optional(),
+  approved: z.number(),
+  rejected: z.number(),
+  medianWait: z.number().optional(),
+  feesWaived: z.number(),
+  billsFailed: z.number(),
+  billsStillFailing: z.number(),
+  unconfirmed: z.number(),
+});
+export type Stats = z.infer<typeof Stats>;
+
+/** What a channel message is about. It holds ids and figures only; names are read when it is drawn. */
+export const Topic = z.discriminatedUnion('type', [
+  z.object({ type: z.literal('card'), requestKey: z.string() }),
+  z.object({ type: z.literal('operation'), operationId: z.string() }),
+  z.object({ type: z.literal('operation_news'), operationId: z.string(), state: OperationState }),
+  z.object({ type: z.literal('status_news'), status: RequestStatus, was: RequestStatus }),
+  z.object({ type: z.literal('terms_news'), before: Terms, after: Terms }),
+  z.object({
+    type: z.literal('overdue'),
+    escalated: z.boolean(),
+    count: z.number(),
+    requestKeys: z.array(z.string()),
+  }),
+  z.object({ type: z.literal('bill'), billId: z.string() }),
+  z.object({ type: z.literal('bill_summary'), predatesStart: z.boolean() }),
+  z.object({ type: z.literal('digest'), stats: Stats }),
+  z.object({ type: z.literal('trouble'), since: z.number(), failure: Failure }),
+  z.object({ type: z.literal('recovered'), since: z.number() }),
+]);
+export type Topic = z.infer<typeof Topic>;
+
+/** Lower goes first. */
+export const Priority = { decision: 0, arrival: 1, news: 2, backlog: 3 } as const;
+export type Priority = (typeof Priority)[keyof typeof Priority];
+
+export const operationMessageKey = (operationId: string) => `operation:${operationId}`;

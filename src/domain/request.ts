@@ -1,0 +1,122 @@
+import { z } from 'zod';
+import { Customer, Settlement, type Subscription, SubscriptionStatus } from './subscription.js';
+
+export const Dialect = z.enum(['docs', 'sdk']);
+export type Dialect = z.infer<typeof Dialect>;
+
+export const RequestKind = z.enum(['termination', 'buyout', 'transfer', 'pause', 'resume', 'signup', 'unknown']);
+export type RequestKind = z.infer<typeof RequestKind>;
+
+export const RequestStatus = z.enum([
+  'pending',
+  'awaiting_customer',
+  'approved',
+  'rejected',
+  'withdrawn',
+  'closed',
+  'unknown',
+]);
+export type RequestStatus = z.infer<typeof RequestStatus>;
+
+/** A change request has an id of its own; a sign-up is a pending subscription and goes by that id. */
+export const RequestRef = z.object({ source: z.enum(['request', 'signup']), id: z.string() });
+export type RequestRef = z.infer<typeof RequestRef>;
+
+export const Request = RequestRef.extend({
+  dialect: Dialect,
+  kind: RequestKind,
+  /** Bootpay's own type code, kept only while its meaning is presumed or unknown. */
+  rawKind: z.string().optional(),
+  status: RequestStatus,
+  rawStatus: z.string().optional(),
+  subscriptionId: z.string().optional(),
+  subscriptionStatus: SubscriptionStatus.optional(),
+  customer: Customer,
+  recipient: Customer.optional(),
+  product: z.string().optional(),
+  cycle: z.number().optional(),
+  totalCycles: z.number().optional(),
+  quote: Settlement,
+  adjustedFee: z.number().optional(),
+  /** The price of a buy-out; for other kinds, the price of one cycle. */
+  price: z.number().optional(),
+  prepaid: z.boolean().optional(),
+  reason: z.string().optional(),
+  rejectReason: z.string().optional(),
+  adminComment: z.string().optional(),
+  requestedAt: z.number().optional(),
+  updatedAt: z.number().optional(),
+  decidedAt: z.number().optional(),
+  decidedBy: z.string().optional(),
+  history: z.array(z.object({ action: z.string(), at: z.number().optional() })),
+});
+export type Request = z.infer<typeof Request>;
+
+export const keyOf = ({ source, id }: RequestRef) => `${source}:${id}`;
+
+/** Open requests are still followed; an unknown status may yet turn into anything. */
+export const isOpen = (status: RequestStatus) =>
+  status === 'pending' || status === 'awaiting_customer' || status === 'unknown';
+
+/** What a person approves. If any of it differs when the write is about to leave, nothing is sent. */
+export const Terms = Settlement.extend({
+  kind: RequestKind,
+  price: z.number().optional(),
+  prepaid: z.boolean().optional(),
+  recipientId: z.string().optional(),
+});
+export type Terms = z.infer<typeof Terms>;
+
+const TERM_PARTS = Terms.keyof().options;
+
+export function termsOf(request: Request): Terms {
+  const { kind, quote, price, prepaid } = request;
+  if (kind === 'termination') return { kind, ...quote, fee: request.adjustedFee ?? quote.fee };
+  if (kind === 'signup') return { kind, price, prepaid };
+  return { kind, price, fee: request.adjustedFee ?? quote.fee, recipientId: request.recipient?.id };
+}
+
+export const sameTerms = (a: Terms, b: Terms) => TERM_PARTS.every((part) => a[part] === b[part]);
+
+/** A gap that was filled in is a difference, but not a new price. */
+export const isRepriced = (before: Terms, after: Terms) =>
+  TERM_PARTS.some((part) => before[part] !== undefined && before[part] !== after[part]);
+
+export function signupOf(subscription: Subscription, dialect: Dialect): Request {
+  const { id, status, rawStatus, customer, product, price, prepaid, totalCycles } = subscription;
+  return {
+    source: 'signup',
+    id,
+    dialect,
+    kind: 'signup',
+    status: signupStatus(subscription),
+    rawStatus,
+    subscriptionId: id,
+    subscriptionStatus: status,
+    customer,
+    product,
+    price,
+    prepaid,
+    totalCycles,
+    quote: {},
+    requestedAt: subscription.createdAt,
+    decidedAt: subscription.rejectedAt ?? subscription.approvedAt,
+    history: [],
+  };
+}
+
+/** No source gives a rejected sign-up's status, so only clear evidence counts as approved or rejected. */
+function signupStatus({ status, rawStatus, approvedAt, rejectedAt }: Subscription): RequestStatus {
+  if (status === 'pending') return 'pending';
+  if (rejectedAt || rawStatus === 'rejected') return 'rejected';
+  if (approvedAt || status === 'active' || status === 'paused') return 'approved';
+  return status === 'unknown' ? 'unknown' : 'closed';
+}
+
+export const withoutPersonalDetails = (request: Request): Request => ({
+  ...request,
+  customer: { id: request.customer.id },
+  recipient: request.recipient && { id: request.recipient.id },
+  reason: undefined,
+  adminComment: undefined,
+});

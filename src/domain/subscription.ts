@@ -1,0 +1,63 @@
+import { z } from 'zod';
+
+export const Customer = z.object({
+  id: z.string().optional(),
+  name: z.string().optional(),
+  email: z.string().optional(),
+  phone: z.string().optional(),
+});
+export type Customer = z.infer<typeof Customer>;
+
+export const SubscriptionStatus = z.enum([
+  'pending',
+  'active',
+  'trial',
+  'paused',
+  'on_hold',
+  'terminated',
+  'expired',
+  'unknown',
+]);
+export type SubscriptionStatus = z.infer<typeof SubscriptionStatus>;
+
+export interface Subscription {
+  id: string;
+  status: SubscriptionStatus;
+  rawStatus?: string;
+  customer: Customer;
+  projectId?: string;
+  orderId?: string;
+  orderNumber?: string;
+  product?: string;
+  price?: number;
+  prepaid?: boolean;
+  interval?: string;
+  cycle?: number;
+  totalCycles?: number;
+  nextBillingAt?: number;
+  startsAt?: number;
+  endsAt?: number;
+  createdAt?: number;
+  approvedAt?: number;
+  rejectedAt?: number;
+}
+
+/** The three amounts of a termination. No formula links them, so none is ever derived from the others. */
+export const Settlement = z.object({
+  fee: z.number().optional(),
+  refund: z.number().optional(),
+  final: z.number().optional(),
+});
+export type Settlement = z.infer<typeof Settlement>;
+export const SETTLEMENT_PARTS = ['fee', 'refund', 'final'] as const;
+export type SettlementPart = (typeof SETTLEMENT_PARTS)[number];
+
+export const mergeCustomer = (known: Customer, more: Customer = {}): Customer =>
+  known.id && more.id && known.id !== more.id
+    ? known
+    : {
+        id: known.id ?? more.id,
+        name: known.name ?? more.name,
+        email: known.email ?? more.email,
+        phone: known.phone ?? more.phone,
+      };

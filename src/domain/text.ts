@@ -1,0 +1,52 @@
+/** The result of reading something a person typed. */
+export type Reading<Value, Problem> = { ok: true; value: Value } | { ok: false; problem: Problem };
+export const read = <Value>(value: Value) => ({ ok: true, value }) as const;
+export const unreadable = <const Problem>(problem: Problem) => ({ ok: false, problem }) as const;
+
+/** Composes Hangul and drops control and direction marks, which can disguise text or break a database write. */
+export const tidy = (text: string) =>
+  text
+    .normalize('NFC')
+    .replace(/[^\P{Cc}\n\t]|[\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]|\p{Cs}/gu, '')
+    .trim();
+
+/** One line with full-width forms made ASCII. Not NFKC, which would turn `10²` into `102`. */
+export const plainLine = (text: string) =>
+  tidy(text)
+    .replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
+    .replace(/\s+/g, ' ');
+
+/** At most `max` UTF-16 units, never ending in half a surrogate pair. */
+export const clip = (text: string, max: number) =>
+  text.length <= max ? text : `${text.slice(0, max - 1).replace(/[\ud800-\udbff]$/, '')}…`;
+
+/** Removes the quotes and Slack emphasis that come along with a paste. */
+export const unwrap = (text: string) => text.replace(/^[`*~"'“”‘’]+|[`*~"'“”‘’]+$/g, '').replace(/^_([^_].*)_$/, '$1');
+
+/** Safe as one URL path segment: it cannot be `.` or `..`, and has no separator. */
+export const isId = (text: string) => /^[A-Za-z0-9][\w.-]{0,99}$/.test(text);
+
+export function readId(typed: string): Reading<string, 'id'> {
+  const id = unwrap(plainLine(typed));
+  return isId(id) ? read(id) : unreadable('id');
+}
+
+export const isEmail = (text: string) => /^[^\s@]+@[^\s@]+\.[^\s@]+$/.test(text);
+
+/** The digits of a Korean phone number in domestic form, if the text is one. */
+export function phoneDigits(typed: string): string | undefined {
+  const digits = plainLine(typed)
+    .replace(/[\s().\u2010-\u2015-]/g, '')
+    .replace(/^(?:\+82|0082|82(?=0?1\d{8,9}$))0?/, '0');
+  return /^0\d{8,10}$/.test(digits) ? digits : undefined;
+}
+
+const EMAIL_IN_TEXT = /([\p{L}\p{N}])[\p{L}\p{N}._%+-]{0,63}@(?=[\p{L}\p{N}-]+\.)/gu;
+const PHONE_IN_TEXT = /(?<!\w)(\+82[ .-]?0?\d{1,2}|0\d{1,2})[ .)-]{0,2}\d{3,4}[ .-]?(\d{4})(?!\w)/g;
+
+/** Hides the email addresses and phone numbers in text that a channel will see. */
+export const maskContacts = (text: string) =>
+  text.replace(EMAIL_IN_TEXT, '$1•••@').replace(PHONE_IN_TEXT, '$1-••••-$2');
+
+export const contains = (text: string | undefined, words: string) =>
+  text?.toLowerCase().replaceAll(' ', '').includes(words.toLowerCase().replaceAll(' ', '')) ?? false;

@@ -1,0 +1,23 @@
+import { TZDate } from '@date-fns/tz';
+
+export const SECOND = 1000;
+export const MINUTE = 60 * SECOND;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+
+/** The wall clock in `zone`, as `YYYY-MM-DDTHH:mm:ss.sss+hh:mm`. */
+export const isoIn = (at: number, zone: string) => new TZDate(at, zone).toISOString();
+export const dateIn = (at: number, zone: string) => isoIn(at, zone).slice(0, 10);
+export const dateTimeIn = (at: number, zone: string) => isoIn(at, zone).slice(0, 16).replace('T', ' ');
+
+/** The instant at which the wall clock in `zone` shows `minute` minutes past midnight on `date`. */
+export function instantOf(date: string, zone: string, minute = 0): number {
+  const day = new Date(date);
+  return new TZDate(day.getUTCFullYear(), day.getUTCMonth(), day.getUTCDate(), 0, minute, zone).getTime();
+}
+
+export const shiftDate = (date: string, days: number) =>
+  new Date(Date.parse(date) + days * DAY).toISOString().slice(0, 10);
+
+/** 0 is Sunday. */
+export const weekdayOf = (date: string) => new Date(date).getUTCDay();

@@ -1,0 +1,39 @@
+import type { Span } from './dates.js';
+import { dateIn, instantOf, shiftDate, weekdayOf } from './time.js';
+
+export interface WorkingHours {
+  zone: string;
+  /** 0 is Sunday. */
+  weekdays: number[];
+  daysOff: string[];
+  /** Minutes past midnight. */
+  opens: number;
+  closes: number;
+}
+
+const LOOK_BACK_DAYS = 800;
+
+function shiftOn(date: string, hours: WorkingHours): Span | undefined {
+  if (!hours.weekdays.includes(weekdayOf(date)) || hours.daysOff.includes(date)) return undefined;
+  return { from: instantOf(date, hours.zone, hours.opens), to: instantOf(date, hours.zone, hours.closes) };
+}
+
+/** The working day under way at `now`, if any. */
+export function currentShift(now: number, hours: WorkingHours): Span | undefined {
+  const shift = shiftOn(dateIn(now, hours.zone), hours);
+  return shift && shift.from <= now && now < shift.to ? shift : undefined;
+}
+
+/** The latest instant from which `duration` of working time has passed by `now`. */
+export function workingTimeAgo(now: number, duration: number, hours: WorkingHours): number {
+  const today = dateIn(now, hours.zone);
+  let left = duration;
+  for (let back = 0; back < LOOK_BACK_DAYS; back++) {
+    const shift = shiftOn(shiftDate(today, -back), hours);
+    if (!shift || shift.from >= now) continue;
+    const end = Math.min(shift.to, now);
+    if (end - shift.from >= left) return end - left;
+    left -= end - shift.from;
+  }
+  return 0;
+}
