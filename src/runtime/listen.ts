@@ -1,0 +1,22 @@
+import type { Server } from 'node:http';
+import { messageOf, UserError } from './user-error.js';
+
+/** Resolves with the port in use, which the system picks when `port` is 0. */
+export function listen(server: Server, port: number, host: string, advice = ''): Promise<number> {
+  return new Promise((resolve, reject) => {
+    server.once('error', (error) =>
+      reject(new UserError(`Cannot listen on ${host}:${port} (${messageOf(error)}). ${advice}`.trim())),
+    );
+    server.listen(port, host, () => {
+      const address = server.address();
+      resolve(address instanceof Object ? address.port : port);
+    });
+  });
+}
+
+export function close(server: Server): Promise<void> {
+  return new Promise((resolve) => {
+    server.close(() => resolve());
+    server.closeAllConnections();
+  });
+}

@@ -1,0 +1,25 @@
+import { type Dispatcher, EnvHttpProxyAgent } from 'undici';
+
+export type Fetch = typeof globalThis.fetch;
+
+export interface Network {
+  fetch: Fetch;
+  /** For the Socket Mode WebSocket, which does not go through `fetch`. */
+  dispatcher?: Dispatcher;
+}
+
+export function createNetwork(proxy: string | undefined, noProxy = ''): Network {
+  if (!proxy) return { fetch };
+  const dispatcher = new EnvHttpProxyAgent({ httpProxy: proxy, httpsProxy: proxy, noProxy });
+  // Node's own fetch, because undici's cannot encode the global FormData that uploads use.
+  return { dispatcher, fetch: (input, init) => fetch(input, Object.assign({}, init, { dispatcher })) };
+}
+
+const NEVER_CONNECTED = new Set(['ECONNREFUSED', 'ENOTFOUND', 'EAI_AGAIN', 'UND_ERR_CONNECT_TIMEOUT']);
+
+/** True only when the error proves that no byte of the request left this machine. */
+export function neverConnected(error: unknown): boolean {
+  if (error instanceof AggregateError) return error.errors.length > 0 && error.errors.every(neverConnected);
+  if (!(error instanceof Error)) return false;
+  return ('code' in error && NEVER_CONNECTED.has(String(error.code))) || neverConnected(error.cause);
+}

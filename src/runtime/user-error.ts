@@ -1,0 +1,7 @@
+/** A mistake in the set-up or the command line. It is printed as advice, without a stack trace. */
+export class UserError extends Error {
+  override readonly name = 'UserError';
+}
+
+export const messageOf = (error: unknown): string =>
+  error instanceof AggregateError ? messageOf(error.errors[0]) : error instanceof Error ? error.message : String(error);
