@@ -1,0 +1,168 @@
+import type { Action } from '../domain/action.js';
+import type { BillStatus } from '../domain/bill.js';
+import { BootpayError, failureOf } from '../domain/failure.js';
+import type { Call } from '../domain/operation.js';
+import type { Dialect, RequestKind, RequestStatus } from '../domain/request.js';
+import type { SubscriptionStatus } from '../domain/subscription.js';
+import { pathTo, REQUEST_PATHS } from './calls.js';
+import {
+  billStatuses,
+  MANUAL_REQUEST_TYPES,
+  type RequestTypes,
+  requestStatuses,
+  subscriptionStatuses,
+} from './codes.js';
+import { type Connection, connect } from './dialect.js';
+import { type Extent, type Listing, readPages } from './paging.js';
+import { type Confirmation, confirmationIn } from './replies.js';
+import { type Delivery, type SearchParams, Transport, type TransportOptions } from './transport.js';
+import { toBill, toCustomer, toQuote, toRequest, toSubscription, unwrapped } from './wire.js';
+
+export interface BootpayOptions extends TransportOptions {
+  dialect: Dialect | 'auto';
+  projectId?: string;
+  requestTypes?: RequestTypes;
+}
+
+export type WriteResult = Exclude<Delivery, { outcome: 'answered' }> | ({ outcome: 'applied' } & Confirmation);
+
+export interface RequestFilter {
+  kind?: RequestKind;
+  status?: RequestStatus;
+  words?: string;
+  subscriptionId?: string;
+}
+
+/**
+ * Bootpay Commerce in either dialect, in domain types. A failed read throws `BootpayError`.
+ * Filters are passed on as hints: the server may ignore them, so callers check the rows.
+ */
+export class Bootpay {
+  private readonly transport: Transport;
+  private connecting?: Promise<Connection>;
+
+  constructor(private readonly options: BootpayOptions) {
+    this.transport = new Transport(options);
+  }
+
+  connection(): Promise<Connection> {
+    this.connecting ??= connect(this.transport, this.options.dialect, this.options.projectId).catch((error) => {
+      this.connecting = undefined;
+      throw error;
+    });
+    return this.connecting;
+  }
+
+  async dialect(): Promise<Dialect> {
+    return (await this.connection()).dialect;
+  }
+
+  async requests(filter: RequestFilter, extent?: Extent) {
+    const { dialect, projectId } = await this.connection();
+    const types = this.options.requestTypes;
+    const codes = [...(types ?? MANUAL_REQUEST_TYPES)].filter(([, kind]) => kind === filter.kind);
+    const type = codes.length === 1 ? codes[0]?.[0] : undefined;
+    // The other statuses have no undisputed number, so they are filtered on our side only.
+    const undisputed = filter.status === 'pending' || filter.status === 'rejected' ? filter.status : undefined;
+    const shared = { keyword: filter.words, status: undisputed && requestStatuses.numbersFor(undisputed)[0] };
+    const query =
+      dialect === 'sdk'
+        ? { ...shared, project_id: projectId, order_subscription_id: filter.subscriptionId, request_type: type }
+        : { ...shared, type };
+    return this.list(REQUEST_PATHS[dialect], 'supervisor', query, (raw) => toRequest(raw, { dialect, types }), extent);
+  }
+
+  async request(id: string) {
+    const { dialect, projectId } = await this.connection();
+    const body = await this.transport.read(pathTo(REQUEST_PATHS[dialect], id), 'supervisor', { project_id: projectId });
+    return required(toRequest(unwrapped(body), { dialect, types: this.options.requestTypes }));
+  }
+
+  async subscriptions(filter: { status?: SubscriptionStatus; userId?: string; order?: string }, extent?: Extent) {
+    const orderField = filter.order && (await this.dialect()) === 'sdk' ? 'order_number' : 'order_id';
+    const query = { user_id: filter.userId, [orderField]: filter.order };
+    // The manual and the SDKs number some statuses differently; asking for each finds the rows under either.
+    const codes = filter.status ? subscriptionStatuses.numbersFor(filter.status) : [undefined];
+    return merged(
+      await Promise.allSettled(
+        codes.map((status) => this.list('order_subscriptions', 'user', { ...query, status }, toSubscription, extent)),
+      ),
+    );
+  }
+
+  async subscription(id: string) {
+    return required(toSubscription(await this.detail('order_subscriptions', id)));
+  }
+
+  bills(filter: { subscriptionId?: string; statuses?: BillStatus[]; invoiceId?: string }, extent?: Extent) {
+    const query = {
+      order_subscription_id: filter.subscriptionId,
+      keyword: filter.invoiceId,
+      status: filter.statuses?.flatMap(billStatuses.numbersFor).join(',') || undefined,
+    };
+    return this.list('order_subscription_bills', 'user', query, toBill, extent);
+  }
+
+  async bill(id: string) {
+    return required(toBill(await this.detail('order_subscription_bills', id)));
+  }
+
+  customers(words: string, extent?: Extent) {
+    return this.list('users', 'user', { keyword: words }, toCustomer, extent);
+  }
+
+  async customer(id: string) {
+    return required(toCustomer(await this.detail('users', id)));
+  }
+
+  async terminationQuote(subscriptionId: string) {
+    const body = await this.transport.read('order_subscriptions/requests/ing/calculate_termination_fee', 'user', {
+      order_subscription_id: subscriptionId,
+    });
+    return required(toQuote(unwrapped(body)));
+  }
+
+  async write(call: Call, idempotencyKey: string, action: Action): Promise<WriteResult> {
+    const delivery = await this.transport.write(call, idempotencyKey);
+    if (delivery.outcome !== 'answered') return delivery;
+    const confirmation = confirmationIn(delivery.body, action);
+    return confirmation
+      ? { outcome: 'applied', ...confirmation }
+      : { outcome: 'unknown', failure: { kind: 'unreadable' } };
+  }
+
+  private async detail(collection: string, id: string): Promise<unknown> {
+    return unwrapped(await this.transport.read(pathTo(collection, id), 'user'));
+  }
+
+  private list<Row extends { id: string }>(
+    path: string,
+    role: Call['role'],
+    query: SearchParams,
+    toRow: (raw: unknown) => Row | undefined,
+    extent: Extent | undefined,
+  ) {
+    return readPages((paging) => this.transport.read(path, role, { ...query, ...paging }), toRow, extent);
+  }
+}
+
+function required<Row>(row: Row | undefined): Row {
+  if (!row) throw new BootpayError({ kind: 'unreadable' });
+  return row;
+}
+
+/** A server may refuse the status number it does not use. Any other failure fails the whole list. */
+function merged<Row extends { id: string }>(results: PromiseSettledResult<Listing<Row>>[]): Listing<Row> {
+  const listings = results.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []));
+  for (const result of results) {
+    if (result.status === 'fulfilled') continue;
+    if (listings.length === 0 || failureOf(result.reason).kind !== 'refused') throw result.reason;
+  }
+  const [only] = listings;
+  if (only && listings.length === 1) return only;
+  return {
+    rows: [...new Map(listings.flatMap(({ rows }) => rows).map((row) => [row.id, row])).values()],
+    unreadable: Math.max(0, ...listings.map(({ unreadable }) => unreadable)),
+    complete: listings.every(({ complete }) => complete),
+  };
+}

@@ -1,0 +1,72 @@
+import { BILL_CODES, type BillStatus } from '../domain/bill.js';
+import type { RequestKind, RequestStatus } from '../domain/request.js';
+import type { SubscriptionStatus } from '../domain/subscription.js';
+
+/** Every spelling of each meaning: the numbers from the manual and the SDKs, then the words. */
+type Spellings<Meaning> = [Meaning, ...(number | string)[]][];
+
+function table<Meaning>(spellings: Spellings<Meaning>, prefix: RegExp) {
+  const meanings = new Map(spellings.flatMap(([meaning, ...raws]) => raws.map((raw) => [String(raw), meaning])));
+  return {
+    meaningOf: (raw: string | undefined) => meanings.get(raw?.toLowerCase().replace(prefix, '') ?? ''),
+    numbersFor: (meaning: Meaning) =>
+      spellings.flatMap(([own, ...raws]) => (own === meaning ? raws.filter((raw) => typeof raw === 'number') : [])),
+  };
+}
+
+export const subscriptionStatuses = table<SubscriptionStatus>(
+  [
+    ['pending', 0, 'pending'],
+    ['active', 1, 'active', 'subscribing'],
+    ['trial', -1, 'trial'],
+    ['paused', 2, -2, 'paused', 'pause'],
+    ['on_hold', -3, 'hold_on', 'on_hold'],
+    ['terminated', 3, 20, 'terminated', 'cancelled', 'canceled', 'rejected'],
+    ['expired', 4, 15, 'expired', 'auto_end'],
+  ],
+  /^subscription_/,
+);
+
+/** 1 and -2 have two meanings each; `wire.ts` settles them from the rest of the record. */
+export const requestStatuses = table<RequestStatus>(
+  [
+    ['pending', 0, 'pending'],
+    ['awaiting_customer', 1, 'awaiting_confirmation', 'awaiting_user_confirmation'],
+    ['approved', 2, 'approved', 'completed'],
+    ['rejected', -1, 'rejected'],
+    ['closed', -2],
+    ['withdrawn', -3, 'withdrawn'],
+  ],
+  /^request_/,
+);
+
+export const billStatuses = table<BillStatus>(
+  [
+    ...[...BILL_CODES].map(([code, status]): Spellings<BillStatus>[number] => [status, code, status]),
+    ['paid', 'completed', 'done'],
+    ['due', 'ready'],
+    ['delayed', 'pending'],
+    ['retrying', 'retry'],
+    ['cancelled', 'canceled'],
+  ],
+  /^bill_/,
+);
+
+export const requestKindWords = table<RequestKind>(
+  [
+    ['termination', 'termination'],
+    ['buyout', 'purchase', 'buyout'],
+    ['transfer', 'transfer'],
+    ['pause', 'pause'],
+    ['resume', 'resume'],
+  ],
+  /^(?:request|ing)_/,
+);
+
+export type RequestTypes = ReadonlyMap<string, RequestKind>;
+
+export const MANUAL_REQUEST_TYPES: RequestTypes = new Map([
+  ['1', 'termination'],
+  ['2', 'buyout'],
+  ['3', 'transfer'],
+]);

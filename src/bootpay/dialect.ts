@@ -1,0 +1,62 @@
+import { z } from 'zod';
+import { BootpayError, failureOf, isDefinite } from '../domain/failure.js';
+import type { Dialect } from '../domain/request.js';
+import { REQUEST_PATHS } from './calls.js';
+import { id } from './fields.js';
+import { readPages } from './paging.js';
+import type { Transport } from './transport.js';
+import { toSubscription, unwrapped } from './wire.js';
+
+/** The `sdk` dialect cannot exist without a project id: its list would silently be the caller's own. */
+export type Connection = { dialect: 'docs'; projectId?: undefined } | { dialect: 'sdk'; projectId: string };
+
+const Project = z.object({ project_id: id });
+
+/** Picks the dialect with read-only calls. A fault that may pass picks nothing: it throws. */
+export async function connect(
+  transport: Transport,
+  wanted: Dialect | 'auto',
+  knownProjectId: string | undefined,
+): Promise<Connection> {
+  if (wanted === 'docs') return { dialect: 'docs' };
+  const projectId = knownProjectId ?? (await discoverProjectId(transport));
+  if (wanted === 'sdk') {
+    if (!projectId) throw new BootpayError({ kind: 'no_project' });
+    return { dialect: 'sdk', projectId };
+  }
+  const refusalOf = (dialect: Dialect, project_id?: string) =>
+    readPages(
+      (paging) => transport.read(REQUEST_PATHS[dialect], 'supervisor', { project_id, ...paging, status: 0 }),
+      () => undefined,
+      { maxPages: 1 },
+    ).then(() => undefined, definiteFailure);
+  const sdkRefusal = projectId ? await refusalOf('sdk', projectId) : { kind: 'no_project' as const };
+  if (projectId && !sdkRefusal) return { dialect: 'sdk', projectId };
+  const docsRefusal = await refusalOf('docs');
+  if (!docsRefusal) return { dialect: 'docs' };
+  throw new BootpayError(docsRefusal.kind === 'not_found' && sdkRefusal ? sdkRefusal : docsRefusal);
+}
+
+function definiteFailure(error: unknown) {
+  const failure = failureOf(error);
+  if (!isDefinite(failure)) throw error;
+  return failure;
+}
+
+async function discoverProjectId(transport: Transport): Promise<string | undefined> {
+  let passingFault: unknown;
+  try {
+    const projectId = Project.safeParse(unwrapped(await transport.read('projects/me', 'user'))).data?.project_id;
+    if (projectId) return projectId;
+  } catch (error) {
+    const failure = failureOf(error);
+    if (failure.kind === 'unreachable') throw error;
+    if (!isDefinite(failure)) passingFault = error;
+  }
+  const { rows } = await readPages((paging) => transport.read('order_subscriptions', 'user', paging), toSubscription, {
+    maxPages: 1,
+  });
+  const projectId = rows.find((row) => row.projectId)?.projectId;
+  if (!projectId && passingFault) throw passingFault;
+  return projectId;
+}

@@ -1,0 +1,71 @@
+import { z } from 'zod';
+import { BootpayError } from '../domain/failure.js';
+import { number, tolerant } from './fields.js';
+import { unwrapped } from './wire.js';
+
+const PAGE_LIMIT = 100;
+
+const Envelope = z.object({
+  list: tolerant(z.array(z.unknown())),
+  items: tolerant(z.array(z.unknown())),
+  count: number,
+  total: number,
+});
+
+export interface Listing<Row> {
+  rows: Row[];
+  unreadable: number;
+  /** The server's own count, which includes whatever a filter it ignored let through. */
+  serverTotal?: number;
+  /** False when reading stopped before the end of the list. */
+  complete: boolean;
+}
+
+export interface Extent {
+  maxPages?: number;
+  /** Stop once this many rows have arrived. */
+  enough?: number;
+}
+
+/** Pages by what arrives, because the server may clamp `limit`, ignore `page` or shift rows between calls. */
+export async function readPages<Row extends { id: string }>(
+  readPage: (paging: { page: number; limit: number }) => Promise<unknown>,
+  toRow: (raw: unknown) => Row | undefined,
+  { maxPages = 10_000, enough = Number.POSITIVE_INFINITY }: Extent = {},
+): Promise<Listing<Row>> {
+  const rows = new Map<string, Row>();
+  const unreadable = new Set<string>();
+  for (let page = 1; ; page++) {
+    const { list, count, total } = openEnvelope(await readPage({ page, limit: PAGE_LIMIT }));
+    const before = rows.size + unreadable.size;
+    for (const raw of list) {
+      const row = toRow(raw);
+      if (row) rows.set(row.id, row);
+      else unreadable.add(JSON.stringify(raw));
+    }
+    const seen = rows.size + unreadable.size;
+    // How `count` and `total` differ is unexplained, so the larger one decides when to stop.
+    const expected = count === undefined && total === undefined ? undefined : Math.max(count ?? 0, total ?? 0);
+    const allSeen = expected !== undefined && seen >= expected;
+    const ended = list.length === 0 || allSeen;
+    const repeating = seen === before;
+    if (ended || repeating || page >= maxPages || rows.size >= enough) {
+      const complete = ended || (repeating && expected === undefined);
+      return { rows: [...rows.values()], unreadable: unreadable.size, serverTotal: count ?? total, complete };
+    }
+  }
+}
+
+const envelopeOf = (body: unknown) => Envelope.safeParse(Array.isArray(body) ? { list: body } : unwrapped(body)).data;
+
+function openEnvelope(body: unknown) {
+  const envelope = envelopeOf(body);
+  // A live subscription list has been seen with its counters and no `list` key.
+  const list = envelope?.list ?? envelope?.items ?? (envelope?.count === 0 ? [] : undefined);
+  if (!list) throw new BootpayError({ kind: 'unreadable' });
+  return { list, count: envelope?.count, total: envelope?.total };
+}
+
+export function rowsIn(body: unknown): unknown[] {
+  return envelopeOf(body)?.list ?? envelopeOf(body)?.items ?? [];
+}

@@ -1,0 +1,75 @@
+import { z } from 'zod';
+import {
+  billStatuses,
+  MANUAL_REQUEST_TYPES,
+  type RequestTypes,
+  requestKindWords,
+  requestStatuses,
+  subscriptionStatuses,
+} from './codes.js';
+import { rowsIn } from './paging.js';
+import { unwrapped, WireBill, WireRequest, WireSubscription } from './wire.js';
+
+export type RecordKind = 'requests' | 'subscriptions' | 'bills';
+
+const KINDS: Record<string, RecordKind | undefined> = {
+  order_subscription_requests: 'requests',
+  'order-subscription-requests': 'requests',
+  order_subscriptions: 'subscriptions',
+  order_subscription_bills: 'bills',
+};
+const SCHEMAS = { requests: WireRequest, subscriptions: WireSubscription, bills: WireBill };
+const STATUSES = { requests: requestStatuses, subscriptions: subscriptionStatuses, bills: billStatuses };
+const Row = z.record(z.string(), z.unknown());
+
+const typeOf = (value: unknown) => (value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value);
+/** A code or a field name is a short token. Anything else in its place may be data, and is not repeated. */
+const token = (value: unknown) =>
+  /^(?:-?\d{1,4}|[a-z_][a-z_\d]{0,59})$/i.test(`${value}`) ? `${value}` : `<${typeOf(value)}>`;
+
+/** Collects the field names and codes in Bootpay's replies, and none of their values. */
+export class Survey {
+  private readonly rows: Record<RecordKind, z.infer<typeof Row>[]> = { requests: [], subscriptions: [], bills: [] };
+
+  constructor(private readonly types: RequestTypes = MANUAL_REQUEST_TYPES) {}
+
+  note(path: string, body: unknown): void {
+    const [collection = '', id, ...deeper] = path.split('/');
+    const kind = KINDS[collection];
+    if (!kind || deeper.length > 0) return;
+    for (const raw of id ? [unwrapped(body)] : rowsIn(body)) this.rows[kind].push(Row.catch({}).parse(raw));
+  }
+
+  of(kind: RecordKind) {
+    const rows = this.rows[kind];
+    const types = new Map<string, Set<string>>();
+    for (const [name, value] of rows.flatMap((row) => Object.entries(row))) {
+      types.set(token(name), (types.get(token(name)) ?? new Set()).add(typeOf(value)));
+    }
+    const codes = (read: (row: z.infer<typeof Row>) => unknown, meaningOf: (code: string) => string | undefined) =>
+      [
+        ...new Set(
+          rows
+            .map(read)
+            .filter((code) => code != null)
+            .map(token),
+        ),
+      ]
+        .sort()
+        .map((code) => ({ code, meaning: meaningOf(code) }));
+    return {
+      rows: rows.length,
+      fields: [...types]
+        .sort()
+        .map(([name, seen]) => ({ name, types: [...seen], understood: name in SCHEMAS[kind].shape })),
+      statuses: codes((row) => row.status, STATUSES[kind].meaningOf),
+      types:
+        kind === 'requests'
+          ? codes(
+              (row) => row.request_type ?? row.type,
+              (code) => requestKindWords.meaningOf(code) ?? this.types.get(code),
+            )
+          : [],
+    };
+  }
+}

@@ -1,0 +1,155 @@
+import ky, { HTTPError, type KyInstance } from 'ky';
+import { z } from 'zod';
+import { BootpayError, type Failure } from '../domain/failure.js';
+import type { Call } from '../domain/operation.js';
+import { clip, tidy } from '../domain/text.js';
+import { SECOND } from '../domain/time.js';
+import { type Fetch, neverConnected } from '../runtime/network.js';
+
+export interface TransportOptions {
+  url: string;
+  clientKey: string;
+  secretKey: string;
+  fetch: Fetch;
+  /** For one whole call: its retries and the reading of its body included. */
+  timeout: number;
+  retryDelay?: number;
+  onCall?(kind: 'read' | 'write', result: string): void;
+  /** Sees each successful read as it arrived; `doctor` uses it to report field names. */
+  onRead?(path: string, body: unknown): void;
+}
+
+export type SearchParams = Record<string, string | number | undefined>;
+
+export type Delivery =
+  | { outcome: 'answered'; body: unknown }
+  | { outcome: 'refused' | 'unknown'; failure: Failure }
+  | { outcome: 'not_sent'; failure: Failure; retryAfter?: number };
+
+const loose = <Schema extends z.ZodType>(schema: Schema) => schema.nullish().catch(undefined);
+const ErrorBody = z.object({
+  error_code: loose(z.union([z.string(), z.number()])),
+  code: loose(z.union([z.string(), z.number()])),
+  message: loose(z.string()),
+  success: loose(z.boolean()),
+  data: z.unknown().optional(),
+});
+const ROLE_CODES = ['API_ROLE_NOT_SUPPORT', 'API_SCOPE_INVALID', '-50', '-47'];
+
+/** HTTP with Bootpay: auth, roles, deadlines, and the meaning of each way a call can fail. */
+export class Transport {
+  private readonly http: KyInstance;
+
+  constructor(private readonly options: TransportOptions) {
+    this.http = ky.create({
+      prefixUrl: options.url,
+      fetch: options.fetch,
+      timeout: false,
+      redirect: 'manual',
+      headers: {
+        authorization: `Basic ${Buffer.from(`${options.clientKey}:${options.secretKey}`).toString('base64')}`,
+        accept: 'application/json',
+        'content-type': 'application/json',
+        'bootpay-api-version': '1.0.0',
+        'bootpay-sdk-version': '1.0.0',
+        'bootpay-sdk-type': '301',
+      },
+    });
+  }
+
+  async read(path: string, role: Call['role'], searchParams: SearchParams = {}): Promise<unknown> {
+    const { timeout, retryDelay = 200 } = this.options;
+    let failure: Failure | undefined;
+    try {
+      const response = await this.http
+        .get(path, {
+          searchParams,
+          headers: { 'bootpay-role': role },
+          signal: AbortSignal.timeout(timeout),
+          retry: {
+            limit: 2,
+            statusCodes: [408, 500, 502, 503, 504],
+            afterStatusCodes: [],
+            delay: (attempt) => attempt * retryDelay,
+          },
+        })
+        .catch(responseOf);
+      const body = await bodyOf(response);
+      failure = failureIn(response, body);
+      if (!failure) {
+        this.options.onCall?.('read', 'ok');
+        this.options.onRead?.(path, body);
+        return body;
+      }
+    } catch {
+      failure = { kind: 'unreachable' };
+    }
+    this.options.onCall?.('read', failure.kind);
+    throw new BootpayError(failure);
+  }
+
+  /** Sends once. What to do about anything but an answer is the pipeline's decision. */
+  async write(call: Call, idempotencyKey: string): Promise<Delivery> {
+    const delivery = await this.attempt(call, idempotencyKey);
+    this.options.onCall?.('write', delivery.outcome);
+    return delivery;
+  }
+
+  private async attempt(call: Call, idempotencyKey: string): Promise<Delivery> {
+    try {
+      const response = await this.http(call.path, {
+        method: call.method,
+        json: call.body,
+        headers: { 'bootpay-role': call.role, 'idempotency-key': idempotencyKey },
+        signal: AbortSignal.timeout(this.options.timeout),
+        retry: 0,
+        throwHttpErrors: false,
+      });
+      const body = await bodyOf(response);
+      const failure = failureIn(response, body);
+      if (!failure) return { outcome: 'answered', body };
+      if (failure.kind === 'rate_limited') {
+        const seconds = Number(response.headers.get('retry-after'));
+        return { outcome: 'not_sent', failure, retryAfter: seconds > 0 ? seconds * SECOND : undefined };
+      }
+      return { outcome: failure.kind === 'server' || failure.kind === 'unreadable' ? 'unknown' : 'refused', failure };
+    } catch (error) {
+      return { outcome: neverConnected(error) ? 'not_sent' : 'unknown', failure: { kind: 'unreachable' } };
+    }
+  }
+}
+
+function responseOf(error: unknown): Response {
+  if (error instanceof HTTPError) return error.response;
+  throw error;
+}
+
+async function bodyOf(response: Response): Promise<unknown> {
+  const text = await response.text();
+  if (response.status === 204) return {};
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+function failureIn({ ok, status }: Response, body: unknown): Failure | undefined {
+  const error = ErrorBody.safeParse(body).data;
+  const errorInside = error?.error_code || error?.success === false || (error?.code && error.data === null);
+  if (ok && !errorInside) return body instanceof Object ? undefined : { kind: 'unreadable', httpStatus: status };
+  const rawCode = error?.error_code ?? error?.code;
+  const code = rawCode == null ? undefined : clip(tidy(String(rawCode)), 100);
+  const message = error?.message ? clip(tidy(error.message), 300) : undefined;
+  return { kind: kindOf(status, code ?? ''), httpStatus: status, code, message };
+}
+
+function kindOf(status: number, code: string): Failure['kind'] {
+  if (status === 429) return 'rate_limited';
+  if (status >= 500 || status === 408 || code === 'SERVER_ERROR') return 'server';
+  if (status >= 300 && status < 400) return 'unreadable';
+  if (ROLE_CODES.includes(code)) return 'role';
+  if (status === 401 || code === 'ACCESS_TOKEN_INVALID') return 'keys';
+  if (status === 404 || code.endsWith('_NOT_FOUND')) return 'not_found';
+  return status === 403 && code === '' ? 'role' : 'refused';
+}

@@ -1,0 +1,268 @@
+import { z } from 'zod';
+import type { KnownAdjustment } from '../domain/adjustment.js';
+import type { Bill } from '../domain/bill.js';
+import type { Dialect, Request, RequestStatus } from '../domain/request.js';
+import type { Customer, Settlement, Subscription } from '../domain/subscription.js';
+import {
+  billStatuses,
+  MANUAL_REQUEST_TYPES,
+  type RequestTypes,
+  requestKindWords,
+  requestStatuses,
+  subscriptionStatuses,
+} from './codes.js';
+import { flag, id, longText, number, text, time, tolerant } from './fields.js';
+
+const owner = { user_id: id, username: text, user_email: text, user_phone: text };
+const fees = { termination_fee: number, last_bill_refund_price: number, final_fee: number };
+const Owner = z.object(owner);
+const Fees = z.object({ ...fees, refund_amount: number });
+
+export const WireSubscription = z.object({
+  ...owner,
+  id,
+  order_subscription_id: id,
+  project_id: id,
+  order_id: text,
+  order_number: text,
+  status: text,
+  product_name: text,
+  order_name: text,
+  price: number,
+  is_first_prepaid: flag,
+  billing_cycle: text,
+  current_cycle: number,
+  current_duration: number,
+  total_subscription_duration: number,
+  next_billing_at: time,
+  payment_next_at: time,
+  service_start_at: time,
+  service_end_at: time,
+  created_at: time,
+  approved_at: time,
+  rejected_at: time,
+});
+
+export const WireRequest = z.object({
+  ...owner,
+  ...fees,
+  id,
+  request_history_id: id,
+  order_subscription_request_history_id: id,
+  order_subscription_id: id,
+  order_subscription: tolerant(WireSubscription),
+  type: text,
+  request_type: text,
+  status: text,
+  reason: longText,
+  reject_reason: longText,
+  admin_comment: longText,
+  adjusted_fee: number,
+  price: number,
+  purchase_price: number,
+  new_user_id: id,
+  new_username: text,
+  new_user_email: text,
+  new_user_phone: text,
+  history_logs: tolerant(z.array(tolerant(z.object({ action: text, at: time })))),
+  requested_at: time,
+  created_at: time,
+  updated_at: time,
+  processed_at: time,
+  approved_at: time,
+  rejected_at: time,
+  withdrawn_at: time,
+  approved_by: text,
+  rejected_by: text,
+});
+
+export const WireBill = z.object({
+  ...owner,
+  id,
+  order_subscription_bill_id: id,
+  order_subscription_id: id,
+  invoice_id: text,
+  order_name: text,
+  duration: number,
+  price: number,
+  tax_free_price: number,
+  status: text,
+  reserve_payment_at: time,
+  purchased_at: time,
+  order_subscription_transaction: tolerant(
+    z.object({ order_subscription_transaction_id: text, purchase_price: number }),
+  ),
+});
+
+const WireCustomer = z.object({ id, user_id: id, name: text, username: text, email: text, phone: text });
+const WireQuote = Fees.extend({ termination: tolerant(Fees) });
+const WireAdjustment = z.object({
+  id,
+  order_subscription_adjustment_id: id,
+  name: text,
+  price: number,
+  tax_free_price: number,
+  type: number,
+  duration: number,
+  duration_from: number,
+  is_unlimited: flag,
+});
+const WireAdjustments = z.object({ order_subscription_adjustments: z.array(z.unknown()) });
+const Wrapped = z.object({ data: z.looseObject({}) });
+
+/** Some SDKs wrap a reply in `data`; the server is not known to, but it costs nothing to accept. */
+export const unwrapped = (body: unknown): unknown =>
+  body instanceof Object && 'data' in body ? (Wrapped.safeParse(body).data?.data ?? body) : body;
+
+const ownerOf = (row: z.infer<typeof Owner>): Customer => ({
+  id: row.user_id,
+  name: row.username,
+  email: row.user_email,
+  phone: row.user_phone,
+});
+
+const settlementOf = (row: z.infer<typeof Fees>): Settlement => ({
+  fee: row.termination_fee,
+  refund: row.last_bill_refund_price ?? row.refund_amount,
+  final: row.final_fee,
+});
+
+export interface RequestReading {
+  dialect: Dialect;
+  /** From `BOOTPAY_REQUEST_TYPES`, when the merchant has settled what the numbers mean. */
+  types?: RequestTypes;
+}
+
+export function toRequest(body: unknown, { dialect, types }: RequestReading): Request | undefined {
+  const row = WireRequest.safeParse(body).data;
+  const requestId = row?.order_subscription_request_history_id ?? row?.request_history_id ?? row?.id;
+  if (!row || !requestId) return undefined;
+  const rawKind = row.request_type ?? row.type;
+  const named = requestKindWords.meaningOf(rawKind);
+  const kind = named ?? (types ?? MANUAL_REQUEST_TYPES).get(rawKind ?? '') ?? 'unknown';
+  const presumed = kind === 'unknown' || (dialect === 'sdk' && !types && !named);
+  const contract = row.order_subscription;
+  const recipient = {
+    id: row.new_user_id,
+    name: row.new_username,
+    email: row.new_user_email,
+    phone: row.new_user_phone,
+  };
+  return {
+    source: 'request',
+    id: requestId,
+    dialect,
+    kind,
+    rawKind: presumed ? rawKind : undefined,
+    status: requestStatusOf(row, dialect),
+    rawStatus: row.status,
+    subscriptionId: row.order_subscription_id ?? contract?.order_subscription_id ?? contract?.id,
+    subscriptionStatus: subscriptionStatuses.meaningOf(contract?.status),
+    customer: ownerOf(row),
+    recipient: recipient.id || recipient.name ? recipient : undefined,
+    product: contract?.product_name ?? contract?.order_name,
+    cycle: contract?.current_cycle ?? contract?.current_duration,
+    totalCycles: contract?.total_subscription_duration || undefined,
+    quote: settlementOf(row),
+    adjustedFee: row.adjusted_fee,
+    price: row.purchase_price ?? row.price,
+    reason: row.reason,
+    rejectReason: row.reject_reason,
+    adminComment: row.admin_comment,
+    requestedAt: row.requested_at ?? row.created_at,
+    updatedAt: row.updated_at,
+    decidedAt: row.withdrawn_at ?? row.rejected_at ?? row.approved_at ?? row.processed_at,
+    decidedBy: row.rejected_by ?? row.approved_by,
+    history: (row.history_logs ?? []).flatMap((log) => (log?.action ? [{ action: log.action, at: log.at }] : [])),
+  };
+}
+
+function requestStatusOf(row: z.infer<typeof WireRequest>, dialect: Dialect): RequestStatus {
+  const status = requestStatuses.meaningOf(row.status) ?? 'unknown';
+  // Only the manual knows of a confirmation step.
+  if (row.status === '1' && dialect === 'sdk') return 'approved';
+  if (status !== 'closed') return status;
+  const actions = (row.history_logs ?? []).map((log) => log?.action ?? '');
+  if (row.withdrawn_at || actions.some((action) => /withdraw|철회/i.test(action))) return 'withdrawn';
+  return /^(?:approved|completed|(?:user_)?confirmed)$/i.test(actions.at(-1) ?? '') ? 'approved' : 'closed';
+}
+
+export function toSubscription(body: unknown): Subscription | undefined {
+  const row = WireSubscription.safeParse(body).data;
+  const subscriptionId = row?.order_subscription_id ?? row?.id;
+  if (!row || !subscriptionId) return undefined;
+  return {
+    id: subscriptionId,
+    status: subscriptionStatuses.meaningOf(row.status) ?? 'unknown',
+    rawStatus: row.status,
+    customer: ownerOf(row),
+    projectId: row.project_id,
+    orderId: row.order_id,
+    orderNumber: row.order_number,
+    product: row.product_name ?? row.order_name,
+    price: row.price,
+    prepaid: row.is_first_prepaid,
+    interval: row.billing_cycle,
+    cycle: row.current_duration ?? row.current_cycle,
+    totalCycles: row.total_subscription_duration || undefined,
+    nextBillingAt: row.payment_next_at ?? row.next_billing_at,
+    startsAt: row.service_start_at,
+    endsAt: row.service_end_at,
+    createdAt: row.created_at,
+    approvedAt: row.approved_at,
+    rejectedAt: row.rejected_at,
+  };
+}
+
+export function toBill(body: unknown): Bill | undefined {
+  const row = WireBill.safeParse(body).data;
+  const billId = row?.order_subscription_bill_id ?? row?.id;
+  if (!row || !billId) return undefined;
+  const transaction = row.order_subscription_transaction;
+  return {
+    id: billId,
+    status: billStatuses.meaningOf(row.status) ?? 'unknown',
+    rawStatus: row.status,
+    subscriptionId: row.order_subscription_id,
+    invoiceId: row.invoice_id,
+    customer: ownerOf(row),
+    product: row.order_name,
+    cycle: row.duration,
+    price: row.price,
+    taxFree: row.tax_free_price,
+    dueAt: row.reserve_payment_at,
+    paidAt: row.purchased_at,
+    transaction: transaction && {
+      id: transaction.order_subscription_transaction_id,
+      amount: transaction.purchase_price,
+    },
+  };
+}
+
+/** Bank account, birth date and identity fields are dropped here, so nothing later can leak them. */
+export function toCustomer(body: unknown): (Customer & { id: string }) | undefined {
+  const row = WireCustomer.safeParse(body).data;
+  const userId = row?.user_id ?? row?.id;
+  return row && userId ? { id: userId, name: row.name ?? row.username, email: row.email, phone: row.phone } : undefined;
+}
+
+export function toQuote(body: unknown): Settlement | undefined {
+  const row = WireQuote.safeParse(body).data;
+  return row && settlementOf(row.termination ?? row);
+}
+
+/** In the manual, this adjustment type repeats every cycle; 0 is a one-off. */
+export const EVERY_CYCLE = 2;
+
+export function toAdjustments(body: unknown, dialect: Dialect): KnownAdjustment[] {
+  const rows = WireAdjustments.safeParse(body).data?.order_subscription_adjustments ?? [];
+  return rows.flatMap((raw) => {
+    const row = WireAdjustment.safeParse(raw).data;
+    const itemId = row?.order_subscription_adjustment_id ?? row?.id;
+    if (!row || !itemId) return [];
+    const openEnded = row.is_unlimited || (dialect === 'docs' && row.type === EVERY_CYCLE);
+    const single = row.duration ? { from: row.duration, to: row.duration } : undefined;
+    const cycles = openEnded ? { from: row.duration_from ?? row.duration ?? 1 } : single;
+    return [{ id: itemId, name: row.name, price: row.price, taxFree: row.tax_free_price, cycles }];
+  });
+}
