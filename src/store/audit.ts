@@ -1,0 +1,94 @@
+import type { AuditEntry, AuditFilter, AuditRecord } from '../domain/audit.js';
+import type { Db } from './schema.js';
+
+export async function append(db: Db, entry: AuditEntry, requestKey?: string) {
+  await db
+    .insertInto('audit')
+    .values({
+      at: entry.at,
+      actor: entry.actor,
+      actor_name: entry.actorName ?? null,
+      second_actor: entry.secondActor ?? null,
+      action: entry.action,
+      outcome: entry.outcome,
+      operation_id: entry.operationId ?? null,
+      request_key: requestKey ?? null,
+      request_id: entry.requestId ?? null,
+      subscription_id: entry.subscriptionId ?? null,
+      amount_before: entry.amountBefore ?? null,
+      amount_after: entry.amountAfter ?? null,
+      reason: entry.reason ?? null,
+      comment: entry.comment ?? null,
+      detail: entry.detail ?? null,
+    })
+    .execute();
+}
+
+function matching(db: Db, { from, to, subjectId, actor }: AuditFilter) {
+  return db.selectFrom('audit').where((eb) => {
+    const anyOf = (
+      value: string,
+      ...columns: ('request_id' | 'audit.subscription_id' | 'operation_id' | 'actor' | 'second_actor')[]
+    ) => eb.or(columns.map((column) => eb(column, '=', value)));
+    return eb.and([
+      ...(from === undefined ? [] : [eb('at', '>=', from)]),
+      ...(to === undefined ? [] : [eb('at', '<', to)]),
+      ...(subjectId ? [anyOf(subjectId, 'request_id', 'audit.subscription_id', 'operation_id')] : []),
+      ...(actor ? [anyOf(actor, 'actor', 'second_actor')] : []),
+    ]);
+  });
+}
+
+const records = (db: Db, filter: AuditFilter) =>
+  matching(db, filter)
+    .leftJoin('requests', 'requests.key', 'audit.request_key')
+    .leftJoin('operations', 'operations.id', 'audit.operation_id')
+    .selectAll('audit')
+    .select(({ fn }) => fn.coalesce('requests.customer_name', 'operations.customer_name').as('customer'));
+
+type Row = Awaited<ReturnType<ReturnType<typeof records>['executeTakeFirstOrThrow']>>;
+
+const toRecord = (row: Row): AuditRecord => ({
+  id: row.id,
+  at: row.at,
+  actor: row.actor,
+  actorName: row.actor_name ?? undefined,
+  secondActor: row.second_actor ?? undefined,
+  action: row.action,
+  outcome: row.outcome,
+  operationId: row.operation_id ?? undefined,
+  requestId: row.request_id ?? undefined,
+  subscriptionId: row.subscription_id ?? undefined,
+  customer: row.customer ?? undefined,
+  amountBefore: row.amount_before ?? undefined,
+  amountAfter: row.amount_after ?? undefined,
+  reason: row.reason ?? undefined,
+  comment: row.comment ?? undefined,
+  detail: row.detail ?? undefined,
+});
+
+export async function count(db: Db, filter: AuditFilter): Promise<number> {
+  const row = await matching(db, filter)
+    .select(({ fn }) => fn.countAll<number>().as('count'))
+    .executeTakeFirstOrThrow();
+  return row.count;
+}
+
+export async function newest(db: Db, filter: AuditFilter, limit: number, offset = 0): Promise<AuditRecord[]> {
+  return (await records(db, filter).orderBy('audit.id', 'desc').limit(limit).offset(offset).execute()).map(toRecord);
+}
+
+const BATCH = 500;
+
+/** Oldest first, in keyset batches: memory stays flat and no connection is held while the reader is slow. */
+export async function* all(db: Db, filter: AuditFilter): AsyncGenerator<AuditRecord> {
+  for (let after = 0; ; ) {
+    const rows = await records(db, filter).where('audit.id', '>', after).orderBy('audit.id').limit(BATCH).execute();
+    yield* rows.map(toRecord);
+    const last = rows.at(-1);
+    if (!last || rows.length < BATCH) return;
+    after = last.id;
+    // SQLite answers synchronously, so without this a long export would starve Slack's acks.
+    await new Promise(setImmediate);
+  }
+}

@@ -1,0 +1,82 @@
+import { Bill, isResolved } from '../domain/bill.js';
+import type { Span } from '../domain/dates.js';
+import { type Db, inChunks } from './schema.js';
+
+export interface WatchedBill {
+  bill: Bill;
+  /** Its own alert, or the summary that covers it. */
+  messageKey: string;
+}
+
+const watched = (db: Db) => db.selectFrom('bills').select(['snapshot', 'message_key']);
+const parse = (row: { snapshot: string; message_key: string }): WatchedBill => ({
+  bill: Bill.parse(JSON.parse(row.snapshot)),
+  messageKey: row.message_key,
+});
+
+/** `failedAt` is unknown for a failure that predates the first start. */
+export async function add(tx: Db, bills: Bill[], messageKey: string, failedAt: number | undefined, now: number) {
+  for (const chunk of inChunks(bills)) {
+    const rows = chunk.map((bill) => ({
+      id: bill.id,
+      snapshot: JSON.stringify(bill),
+      message_key: messageKey,
+      failed_at: failedAt ?? null,
+      read_at: now,
+      erased: 0,
+    }));
+    await tx.insertInto('bills').values(rows).execute();
+  }
+}
+
+export async function save(tx: Db, bill: Bill, now: number) {
+  await tx
+    .updateTable('bills')
+    .set({ snapshot: JSON.stringify(bill), read_at: now, resolved_at: isResolved(bill) ? now : null, erased: 0 })
+    .where('id', '=', bill.id)
+    .execute();
+}
+
+export async function among(db: Db, ids: string[]): Promise<WatchedBill[]> {
+  const found: WatchedBill[] = [];
+  for (const chunk of inChunks(ids)) found.push(...(await watched(db).where('id', 'in', chunk).execute()).map(parse));
+  return found;
+}
+
+/** Least recently read first. */
+export async function unresolved(db: Db) {
+  return (await watched(db).where('resolved_at', 'is', null).orderBy('read_at').execute()).map(parse);
+}
+
+export async function coveredBy(db: Db, messageKey: string) {
+  return (await watched(db).where('message_key', '=', messageKey).orderBy('id').execute()).map(
+    (row) => parse(row).bill,
+  );
+}
+
+export async function counts(db: Db, { from, to }: Span) {
+  return db
+    .selectFrom('bills')
+    .select((eb) => [
+      eb.fn
+        .countAll<number>()
+        .filterWhere(eb.and([eb('failed_at', '>=', from), eb('failed_at', '<', to)]))
+        .as('failed'),
+      eb.fn.countAll<number>().filterWhere('resolved_at', 'is', null).as('unresolved'),
+    ])
+    .executeTakeFirstOrThrow();
+}
+
+export async function erasable(db: Db, resolvedBefore: number, limit: number) {
+  return (
+    await watched(db).where('resolved_at', '<=', resolvedBefore).where('erased', '=', 0).limit(limit).execute()
+  ).map(parse);
+}
+
+export async function saveErased(tx: Db, bill: Bill) {
+  await tx
+    .updateTable('bills')
+    .set({ snapshot: JSON.stringify(bill), erased: 1 })
+    .where('id', '=', bill.id)
+    .execute();
+}

@@ -1,0 +1,64 @@
+import { sql } from 'kysely';
+import { UserError } from '../runtime/user-error.js';
+import type { Store } from './database.js';
+import { type Db, TABLE_NAMES } from './schema.js';
+
+type Table = (typeof TABLE_NAMES)[number];
+
+const BATCH = 500;
+const KEYS: Record<Table, string[]> = {
+  requests: ['key'],
+  operations: ['id'],
+  audit: ['id'],
+  messages: ['key'],
+  bills: ['id'],
+  adjustments: ['subscription_id', 'id'],
+  marks: ['name'],
+};
+
+/** Copies every row or none, into an empty database, and returns the count for each table. */
+export function copyStore(from: Store, to: Store): Promise<Map<Table, number>> {
+  const snapshot = from.db.transaction();
+  return (from.engine === 'postgres' ? snapshot.setIsolationLevel('repeatable read') : snapshot).execute((source) =>
+    to.db.transaction().execute(async (target) => {
+      const counts = new Map<Table, number>();
+      for (const table of TABLE_NAMES) {
+        if ((await countOf(target, table)) > 0) {
+          throw new UserError(`The target already has rows in "${table}". Nothing was copied; use an empty database.`);
+        }
+        await copyTable(source, target, table);
+        const [expected, copied] = [await countOf(source, table), await countOf(target, table)];
+        if (copied !== expected) throw new Error(`Copied ${copied} of ${expected} rows of ${table}`);
+        counts.set(table, copied);
+      }
+      if (to.engine === 'postgres') {
+        await sql`select setval(pg_get_serial_sequence('audit', 'id'), coalesce(max(id), 0) + 1, false) from audit`.execute(
+          target,
+        );
+      }
+      return counts;
+    }),
+  );
+}
+
+async function countOf(db: Db, table: Table): Promise<number> {
+  const { rows } = await sql<{ count: number }>`select count(*) as count from ${sql.table(table)}`.execute(db);
+  return rows[0]?.count ?? 0;
+}
+
+async function copyTable(source: Db, target: Db, table: Table): Promise<void> {
+  const keys = sql.join(KEYS[table].map(sql.ref));
+  let rest = sql``;
+  for (;;) {
+    const { rows } = await sql<Record<string, unknown>>`
+      select * from ${sql.table(table)} ${rest} order by ${keys} limit ${BATCH}`.execute(source);
+    const last = rows.at(-1);
+    if (!last) return;
+    const columns = Object.keys(last);
+    const values = rows.map((row) => sql`(${sql.join(columns.map((column) => row[column]))})`);
+    await sql`insert into ${sql.table(table)} (${sql.join(columns.map(sql.ref))}) values ${sql.join(values)}`.execute(
+      target,
+    );
+    rest = sql`where (${keys}) > (${sql.join(KEYS[table].map((key) => last[key]))})`;
+  }
+}

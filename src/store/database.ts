@@ -1,0 +1,54 @@
+import { existsSync } from 'node:fs';
+import { Kysely } from 'kysely';
+import type { Logger } from '../runtime/logger.js';
+import { messageOf, UserError } from '../runtime/user-error.js';
+import { MIGRATION_COUNT, migrate, pendingMigrations } from './migrate.js';
+import type { Db, Engine, Tables } from './schema.js';
+
+export interface Store {
+  db: Db;
+  engine: Engine;
+  url: string;
+}
+
+export const engineOf = (url: string): Engine => (/^postgres(?:ql)?:\/\//.test(url) ? 'postgres' : 'sqlite');
+
+/** Each driver is loaded only when its engine is used. */
+async function connect(url: string, log: Logger) {
+  if (engineOf(url) === 'postgres') {
+    const { postgresDialect } = await import('./postgres.js');
+    return { dialect: postgresDialect(url, log), prepareForWriting: () => undefined };
+  }
+  const { openSqlite, sqlitePath } = await import('./sqlite.js');
+  return openSqlite(sqlitePath(url));
+}
+
+async function open(url: string, log: Logger, { writable }: { writable: boolean }) {
+  const engine = engineOf(url);
+  let db: Db | undefined;
+  try {
+    const { dialect, prepareForWriting } = await connect(url, log);
+    db = new Kysely<Tables>({ dialect });
+    const pending = await pendingMigrations(db, engine);
+    if (writable) prepareForWriting();
+    if (writable && pending.length > 0) await migrate(db, engine);
+    return { db, engine, url, pending, isDesk: pending.length < MIGRATION_COUNT };
+  } catch (error) {
+    await db?.destroy();
+    if (error instanceof UserError) throw error;
+    const advice =
+      engine === 'postgres'
+        ? 'Check that PostgreSQL is up, and the host, database, user and password in DATABASE_URL.'
+        : 'Check that DATABASE_URL names a subsdesk database, in a folder that this user can write.';
+    throw new UserError(`The database cannot be opened: ${messageOf(error)}. ${advice}`);
+  }
+}
+
+/** Creates and migrates the database as needed. */
+export const openStore = (url: string, log: Logger): Promise<Store> => open(url, log, { writable: true });
+
+/** Neither creates nor migrates. Undefined when the SQLite file does not exist. */
+export async function inspectStore(url: string, log: Logger) {
+  if (engineOf(url) === 'sqlite' && !existsSync((await import('./sqlite.js')).sqlitePath(url))) return undefined;
+  return open(url, log, { writable: false });
+}

@@ -1,0 +1,44 @@
+import { Migrator, sql } from 'kysely';
+import { UserError } from '../runtime/user-error.js';
+import * as desk from './migrations/001-desk.js';
+import type { Db, Engine } from './schema.js';
+
+export class NewerDatabaseError extends UserError {}
+
+/** Append only: a released migration is never edited. */
+const MIGRATIONS = { '001-desk': desk };
+export const MIGRATION_COUNT = Object.keys(MIGRATIONS).length;
+
+const currentSchema = async (db: Db) =>
+  (await sql<{ name: string }>`select current_schema() as name`.execute(db)).rows[0]?.name;
+
+/** Only reads. Throws when a newer release has migrated the database. */
+export async function pendingMigrations(db: Db, engine: Engine): Promise<string[]> {
+  const ledger =
+    engine === 'postgres'
+      ? sql`select 1 from information_schema.tables where table_name = 'kysely_migration' and table_schema = current_schema()`
+      : sql`select 1 from sqlite_master where name = 'kysely_migration'`;
+  const hasLedger = (await ledger.execute(db)).rows.length > 0;
+  const rows = hasLedger ? (await sql<{ name: string }>`select name from kysely_migration`.execute(db)).rows : [];
+  const applied = rows.map(({ name }) => name);
+  const foreign = applied.filter((name) => !(name in MIGRATIONS));
+  if (foreign.length > 0) {
+    throw new NewerDatabaseError(
+      `The database belongs to a newer release of subsdesk (it has migration ${foreign.join(', ')}) and was left untouched. Upgrade subsdesk, or restore a backup made by this release.`,
+    );
+  }
+  return Object.keys(MIGRATIONS).filter((name) => !applied.includes(name));
+}
+
+export async function migrate(db: Db, engine: Engine): Promise<void> {
+  const migrations = Object.fromEntries(
+    Object.entries(MIGRATIONS).map(([name, { up }]) => [
+      name,
+      { up: (target: Parameters<typeof up>[0]) => up(target, engine) },
+    ]),
+  );
+  const provider = { getMigrations: async () => migrations };
+  const migrationTableSchema = engine === 'postgres' ? await currentSchema(db) : undefined;
+  const { error } = await new Migrator({ db, provider, migrationTableSchema }).migrateToLatest();
+  if (error) throw error;
+}

@@ -1,0 +1,106 @@
+import { isOnRequest, subjectOf } from '../domain/action.js';
+import type { Span } from '../domain/dates.js';
+import { isLive, Operation } from '../domain/operation.js';
+import { feeWaivedBy } from '../domain/policy.js';
+import type { Db } from './schema.js';
+
+function rowOf(operation: Operation) {
+  const { action, state } = operation;
+  const subject = subjectOf(action);
+  return {
+    subject,
+    live_subject: isLive(state) ? subject : null,
+    state,
+    revision: operation.revision,
+    body: JSON.stringify(operation),
+    customer_name: isOnRequest(action) ? null : (action.contract.customer.name ?? null),
+    fee_waived: state === 'applied' ? feeWaivedBy(action) : 0,
+    due_at: operation.dueAt ?? null,
+    settled_at: operation.settledAt ?? null,
+  };
+}
+
+const bodies = (db: Db) => db.selectFrom('operations').select('body');
+const parse = ({ body }: { body: string }) => Operation.parse(JSON.parse(body));
+
+/** False when the id was used before or the subject already has a live operation. */
+export async function insert(tx: Db, operation: Operation): Promise<boolean> {
+  const { numInsertedOrUpdatedRows } = await tx
+    .insertInto('operations')
+    .values({ id: operation.id, created_at: operation.createdAt, erased: 0, ...rowOf(operation) })
+    .onConflict((conflict) => conflict.doNothing())
+    .executeTakeFirstOrThrow();
+  return numInsertedOrUpdatedRows === 1n;
+}
+
+/** Compare and set: false when someone else has moved the operation since `from` was read. */
+export async function replace(tx: Db, from: Operation, to: Operation): Promise<boolean> {
+  const { numUpdatedRows } = await tx
+    .updateTable('operations')
+    .set(rowOf(to))
+    .where('id', '=', from.id)
+    .where('revision', '=', from.revision)
+    .executeTakeFirstOrThrow();
+  return numUpdatedRows === 1n;
+}
+
+export async function get(db: Db, id: string) {
+  return (await bodies(db).where('id', '=', id).execute()).map(parse)[0];
+}
+
+export async function liveFor(db: Db, subject: string) {
+  return (await bodies(db).where('live_subject', '=', subject).execute()).map(parse)[0];
+}
+
+/** Oldest first. */
+export async function historyOf(db: Db, subject: string) {
+  const operations = (await bodies(db).where('subject', '=', subject).execute()).map(parse);
+  const end = ({ settledAt }: Operation) => settledAt ?? Number.MAX_SAFE_INTEGER;
+  return operations.sort((a, b) => a.createdAt - b.createdAt || end(a) - end(b));
+}
+
+export async function due(db: Db, now: number, limit: number) {
+  return (await bodies(db).where('due_at', '<=', now).orderBy('due_at').orderBy('id').limit(limit).execute()).map(
+    parse,
+  );
+}
+
+export async function live(db: Db) {
+  // A range, so that both engines use the unique index and skip the settled history.
+  const operations = (await bodies(db).where('live_subject', '>', '').execute()).map(parse);
+  return operations.sort((a, b) => a.createdAt - b.createdAt);
+}
+
+export async function recentlyApplied(db: Db, limit: number) {
+  const rows = await bodies(db)
+    .where('settled_at', 'is not', null)
+    .where('state', '=', 'applied')
+    .orderBy('settled_at', 'desc')
+    .limit(limit)
+    .execute();
+  return rows.map(parse);
+}
+
+export async function feesWaivedIn(db: Db, { from, to }: Span): Promise<number> {
+  const { sum } = await db
+    .selectFrom('operations')
+    .select(({ fn }) => fn.sum<number | null>('fee_waived').as('sum'))
+    .where('settled_at', '>=', from)
+    .where('settled_at', '<', to)
+    .executeTakeFirstOrThrow();
+  return sum ?? 0;
+}
+
+export async function erasable(db: Db, settledBefore: number, limit: number) {
+  return (await bodies(db).where('settled_at', '<=', settledBefore).where('erased', '=', 0).limit(limit).execute()).map(
+    parse,
+  );
+}
+
+export async function saveErased(tx: Db, operation: Operation) {
+  await tx
+    .updateTable('operations')
+    .set({ ...rowOf(operation), erased: 1 })
+    .where('id', '=', operation.id)
+    .execute();
+}

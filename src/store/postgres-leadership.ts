@@ -1,0 +1,83 @@
+import pg from 'pg';
+import type { Logger } from '../runtime/logger.js';
+import type { Leadership, LeadershipEvents } from './leadership.js';
+import { connectionOptions } from './postgres.js';
+
+const HEARTBEAT = 2000;
+const WAKE_GAP = 50;
+
+/**
+ * The leader is whoever holds a session advisory lock. It follows real time, not the injected clock,
+ * because the server's timeouts do.
+ */
+export class PostgresLeadership implements Leadership {
+  private client?: pg.Client;
+  private leading = false;
+  private resigned = false;
+  private timer?: NodeJS.Timeout;
+  private readonly wakes = new Set<string>();
+
+  constructor(
+    private readonly url: string,
+    private readonly events: LeadershipEvents,
+    private readonly log: Logger,
+  ) {}
+
+  async beat(): Promise<void> {
+    try {
+      const client = this.client ?? (await this.connect());
+      if (this.leading) await client.query('select 1');
+      else await this.campaign(client);
+    } catch (err) {
+      if (!this.resigned) this.log.warn({ err }, 'cannot reach the database to coordinate with other replicas');
+      await this.drop();
+    }
+    if (this.resigned) await this.drop();
+    else this.timer = setTimeout(() => this.beat(), HEARTBEAT);
+  }
+
+  wakeLeader(job: string): void {
+    if (this.wakes.has(job)) return;
+    this.wakes.add(job);
+    setTimeout(() => {
+      this.wakes.delete(job);
+      // A lost wake costs only time: every job also runs on its interval.
+      this.client?.query("select pg_notify('subsdesk', $1)", [job]).catch(() => undefined);
+    }, WAKE_GAP);
+  }
+
+  async resign(): Promise<void> {
+    this.resigned = true;
+    clearTimeout(this.timer);
+    await this.drop();
+  }
+
+  private async connect(): Promise<pg.Client> {
+    const client = new pg.Client({ ...connectionOptions(this.url), query_timeout: 5000 });
+    this.client = client;
+    client.on('error', () => this.client === client && this.drop());
+    client.on('notification', ({ payload }) => payload && this.events.woken(payload));
+    await client.connect();
+    // The server ends the session, and frees the lock, of a leader that froze or lost its network.
+    await client.query("set idle_session_timeout = '15s'; listen subsdesk");
+    return client;
+  }
+
+  private async campaign(client: pg.Client): Promise<void> {
+    const { rows } = await client.query<{ won: boolean }>(
+      "select pg_try_advisory_lock(hashtext('subsdesk'), hashtext(current_schema())) as won",
+    );
+    if (!rows[0]?.won || this.resigned) return;
+    this.leading = true;
+    this.log.info('this replica now leads');
+    this.events.elected();
+  }
+
+  private async drop(): Promise<void> {
+    const { client, leading } = this;
+    this.client = undefined;
+    this.leading = false;
+    if (leading) this.events.deposed();
+    await client?.end().catch(() => undefined);
+  }
+}

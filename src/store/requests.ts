@@ -1,0 +1,219 @@
+import { type Selectable, sql, type Updateable } from 'kysely';
+import type { Span } from '../domain/dates.js';
+import { Operation } from '../domain/operation.js';
+import { isOpen, keyOf, Request } from '../domain/request.js';
+import { type Db, inChunks, type Tables } from './schema.js';
+
+/** Why a request's detail is due to be read. Lower goes first. */
+export const ReadReason = { unlisted: 0, changed: 1, routine: 2, backlog: 3 } as const;
+
+export interface Tracked {
+  key: string;
+  request: Request;
+  revision: number;
+  readReason?: number;
+  /** Unset until its first detail read, which is when it gets its card. */
+  readAt?: number;
+  seenAt: number;
+  waitingSince: number;
+  decidedAt?: number;
+  reopenedAt?: number;
+  erased: boolean;
+}
+
+/** A request and the operation that holds it, if any. */
+export interface Held extends Tracked {
+  live?: Operation;
+}
+
+const TRACKED = [
+  'key',
+  'snapshot',
+  'requests.revision',
+  'read_reason',
+  'read_at',
+  'seen_at',
+  'requested_at',
+  'decided_at',
+  'reopened_at',
+  'requests.erased',
+] as const;
+type TrackedRow = Pick<
+  Selectable<Tables['requests']>,
+  Exclude<(typeof TRACKED)[number], `requests.${string}`> | 'revision' | 'erased'
+>;
+
+const toTracked = (row: TrackedRow): Tracked => ({
+  key: row.key,
+  request: Request.parse(JSON.parse(row.snapshot)),
+  revision: row.revision,
+  readReason: row.read_reason ?? undefined,
+  readAt: row.read_at ?? undefined,
+  seenAt: row.seen_at,
+  waitingSince: row.requested_at,
+  decidedAt: row.decided_at ?? undefined,
+  reopenedAt: row.reopened_at ?? undefined,
+  erased: row.erased === 1,
+});
+
+const toHeld = (row: TrackedRow & { live: string | null }): Held => ({
+  ...toTracked(row),
+  live: row.live === null ? undefined : Operation.parse(JSON.parse(row.live)),
+});
+
+const held = (db: Db) =>
+  db
+    .selectFrom('requests')
+    .leftJoin('operations', 'operations.live_subject', 'requests.key')
+    .select([...TRACKED, 'operations.body as live']);
+
+// A literal, because SQLite uses a partial index only when the query repeats its condition.
+const OPEN = sql<boolean>`open = 1`;
+const PENDING = sql<boolean>`open = 1 and status = 'pending'`;
+
+const contentOf = (request: Request) => ({
+  subscription_id: request.subscriptionId ?? null,
+  status: request.status,
+  open: Number(isOpen(request.status)),
+  snapshot: JSON.stringify(request),
+  customer_name: request.customer.name ?? null,
+});
+
+export async function get(db: Db, key: string): Promise<Held | undefined> {
+  const row = await held(db).where('key', '=', key).executeTakeFirst();
+  return row && toHeld(row);
+}
+
+/** Holds the row until the transaction ends. Everything that changes a request or its operations starts here. */
+export async function lock(tx: Db, key: string): Promise<Held | undefined> {
+  await tx.updateTable('requests').set({ revision: sql`revision` }).where('key', '=', key).execute();
+  return get(tx, key);
+}
+
+export async function add(db: Db, rows: { request: Request; fingerprint: string }[], reason: number, now: number) {
+  for (const chunk of inChunks(rows)) {
+    const values = chunk.map(({ request, fingerprint }) => ({
+      key: keyOf(request),
+      ...contentOf(request),
+      fingerprint,
+      revision: 0,
+      read_reason: reason,
+      next_read_at: now,
+      seen_at: now,
+      requested_at: Math.min(request.requestedAt ?? now, now),
+      erased: 0,
+    }));
+    await db
+      .insertInto('requests')
+      .values(values)
+      .onConflict((conflict) => conflict.doNothing())
+      .execute();
+  }
+}
+
+type Columns = Updateable<Tables['requests']>;
+
+export async function save(tx: Db, { key, revision }: Tracked, request: Request, columns: Columns = {}) {
+  await tx
+    .updateTable('requests')
+    .set({ ...contentOf(request), revision: revision + 1, ...columns })
+    .where('key', '=', key)
+    .execute();
+}
+
+/** For bookkeeping that leaves the request itself as it is. */
+export async function mark(db: Db, keys: string[], columns: Columns) {
+  for (const chunk of inChunks(keys)) await db.updateTable('requests').set(columns).where('key', 'in', chunk).execute();
+}
+
+export async function forget(db: Db, key: string) {
+  await db.deleteFrom('requests').where('key', '=', key).execute();
+}
+
+const INDEX = ['key', 'subscription_id', 'status', 'fingerprint', 'read_reason', 'read_at', 'next_read_at'] as const;
+
+/** Just enough of each open request to compare with a list, without parsing any snapshot. */
+export const openIndex = (db: Db) => db.selectFrom('requests').select(INDEX).where(OPEN).execute();
+
+export async function known(db: Db, keys: string[]): Promise<Set<string>> {
+  const found = new Set<string>();
+  for (const chunk of inChunks(keys)) {
+    for (const { key } of await db.selectFrom('requests').select('key').where('key', 'in', chunk).execute())
+      found.add(key);
+  }
+  return found;
+}
+
+export async function dueForReading(db: Db, limit: number): Promise<Held[]> {
+  const rows = await held(db)
+    .where('read_reason', 'is not', null)
+    .orderBy('read_reason')
+    .orderBy('requested_at')
+    .orderBy('key')
+    .limit(limit)
+    .execute();
+  return rows.map(toHeld);
+}
+
+/** The queue, oldest first. */
+export async function waiting(db: Db, limit: number, offset = 0): Promise<Held[]> {
+  const rows = await held(db)
+    .where(PENDING)
+    .orderBy('requested_at')
+    .orderBy('key')
+    .limit(limit)
+    .offset(offset)
+    .execute();
+  return rows.map(toHeld);
+}
+
+export async function countOpen(db: Db, status: 'pending' | 'awaiting_customer'): Promise<number> {
+  const { count } = await db
+    .selectFrom('requests')
+    .select(({ fn }) => fn.countAll<number>().as('count'))
+    .where(OPEN)
+    .where('status', '=', status)
+    .executeTakeFirstOrThrow();
+  return count;
+}
+
+export async function openFor(db: Db, subscriptionId: string): Promise<Held[]> {
+  const rows = await held(db)
+    .where(OPEN)
+    .where('subscription_id', '=', subscriptionId)
+    .orderBy('requested_at')
+    .execute();
+  return rows.map(toHeld);
+}
+
+export async function overdue(db: Db, stage: 'reminded_at' | 'escalated_at', since: number, quietSince: number) {
+  const rows = await held(db)
+    .where(PENDING)
+    .where('read_at', 'is not', null)
+    .where(stage, 'is', null)
+    .where('requested_at', '<=', since)
+    .where(stage === 'reminded_at' ? 'seen_at' : sql<number>`coalesce(reminded_at, seen_at)`, '<=', quietSince)
+    .orderBy('requested_at')
+    .execute();
+  return rows.map(toHeld);
+}
+
+export const decidedIn = (db: Db, { from, to }: Span) =>
+  db
+    .selectFrom('requests')
+    .select(['status', sql<number>`decided_at - requested_at`.as('wait')])
+    .where('decided_at', '>=', from)
+    .where('decided_at', '<', to)
+    .where('status', 'in', ['approved', 'awaiting_customer', 'rejected'])
+    .execute();
+
+export async function erasable(db: Db, closedBefore: number, limit: number): Promise<string[]> {
+  const rows = await db
+    .selectFrom('requests')
+    .select('key')
+    .where(sql<boolean>`erased = 0`)
+    .where('closed_at', '<=', closedBefore)
+    .limit(limit)
+    .execute();
+  return rows.map(({ key }) => key);
+}

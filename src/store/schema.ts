@@ -1,0 +1,95 @@
+import type { Generated, Kysely } from 'kysely';
+
+/** Times are epoch milliseconds and flags are 0 or 1, which both engines store alike. */
+export interface Tables {
+  requests: {
+    key: string;
+    subscription_id: string | null;
+    status: string;
+    open: number;
+    snapshot: string;
+    customer_name: string | null;
+    fingerprint: string;
+    revision: number;
+    read_reason: number | null;
+    read_at: number | null;
+    next_read_at: number;
+    seen_at: number;
+    requested_at: number;
+    decided_at: number | null;
+    closed_at: number | null;
+    reopened_at: number | null;
+    reminded_at: number | null;
+    escalated_at: number | null;
+    erased: number;
+  };
+  operations: {
+    id: string;
+    subject: string;
+    live_subject: string | null;
+    state: string;
+    revision: number;
+    body: string;
+    customer_name: string | null;
+    fee_waived: number;
+    due_at: number | null;
+    created_at: number;
+    settled_at: number | null;
+    erased: number;
+  };
+  audit: {
+    id: Generated<number>;
+    at: number;
+    actor: string;
+    actor_name: string | null;
+    second_actor: string | null;
+    action: string;
+    outcome: string;
+    operation_id: string | null;
+    request_key: string | null;
+    request_id: string | null;
+    subscription_id: string | null;
+    amount_before: number | null;
+    amount_after: number | null;
+    reason: string | null;
+    comment: string | null;
+    detail: string | null;
+  };
+  messages: {
+    key: string;
+    topic: string;
+    parent_key: string | null;
+    channel: string;
+    ts: string | null;
+    revision: number;
+    priority: number;
+    position: number;
+    due_at: number | null;
+    attempted_at: number | null;
+    failures: number;
+    drawn_hash: string | null;
+  };
+  bills: {
+    id: string;
+    snapshot: string;
+    message_key: string;
+    failed_at: number | null;
+    read_at: number;
+    resolved_at: number | null;
+    erased: number;
+  };
+  adjustments: { subscription_id: string; id: string; body: string };
+  marks: { name: string; value: string };
+}
+
+export const TABLE_NAMES = ['requests', 'operations', 'audit', 'messages', 'bills', 'adjustments', 'marks'] as const;
+
+/** A connection pool or an open transaction; every query in `store/` takes either. */
+export type Db = Kysely<Tables>;
+
+export type Engine = 'sqlite' | 'postgres';
+
+/** Well under both engines' limits on bound parameters. */
+export function* inChunks<Item>(items: Item[], size = 500): Generator<Item[]> {
+  for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
+}
