@@ -1,0 +1,54 @@
+import { MINUTE, SECOND } from '../domain/time.js';
+import type { Clock } from '../runtime/clock.js';
+
+export type Right = 'decide' | 'view';
+export type GroupMembers = { members: string[] } | { error: string };
+
+export interface Denial {
+  right: Right;
+  /** Set when the person might be in a group that Slack would not list. */
+  unreadable?: { group: string; error: string };
+}
+
+const MEMBERS_KEPT = MINUTE;
+const ERRORS_KEPT = 5 * SECOND;
+
+export const isGroup = (id: string) => id.startsWith('S');
+
+/** Who may do what, by Slack user id alone. When in doubt it denies. */
+export class Access {
+  private readonly groups = new Map<string, { until: number; lookup: Promise<GroupMembers> }>();
+
+  constructor(
+    private readonly lists: { approvers: string[]; viewers: string[] },
+    private readonly readGroup: (group: string) => Promise<GroupMembers>,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Undefined when the person has the right. */
+  async denial(userId: string, right: Right): Promise<Denial | undefined> {
+    const { approvers, viewers } = this.lists;
+    const allowed = right === 'decide' ? approvers : [...approvers, ...viewers];
+    if (allowed.includes(userId)) return undefined;
+    const groups = await Promise.all(
+      allowed.filter(isGroup).map(async (group) => ({ group, ...(await this.membersOf(group)) })),
+    );
+    if (groups.some((group) => 'members' in group && group.members.includes(userId))) return undefined;
+    return { right, unreadable: groups.find((group) => 'error' in group) };
+  }
+
+  private membersOf(group: string): Promise<GroupMembers> {
+    const now = this.clock.now();
+    const cached = this.groups.get(group);
+    if (cached && now < cached.until) return cached.lookup;
+    const entry = {
+      until: now + MEMBERS_KEPT,
+      lookup: this.readGroup(group).then((result) => {
+        if ('error' in result) entry.until = now + ERRORS_KEPT;
+        return result;
+      }),
+    };
+    this.groups.set(group, entry);
+    return entry.lookup;
+  }
+}

@@ -1,0 +1,57 @@
+import type { Bootpay } from '../bootpay/client.js';
+import type { RequestKind } from '../domain/request.js';
+import type { WorkingHours } from '../domain/working-hours.js';
+import type { Clock } from '../runtime/clock.js';
+import type { Logger } from '../runtime/logger.js';
+import type { Metrics } from '../runtime/metrics.js';
+import type { Db } from '../store/schema.js';
+import type { Access } from './access.js';
+
+export type { Held } from '../store/requests.js';
+
+/** Durations are in milliseconds; an absent one turns its feature off. */
+export interface DeskSettings {
+  channel: string;
+  routes: ReadonlyMap<RequestKind | 'bills', string>;
+  locale: 'en' | 'ko';
+  zone: string;
+  approvers: string[];
+  viewers: string[];
+  pollInterval: number;
+  secondApprovalAbove?: number;
+  proposalLifetime: number;
+  remindAfter?: number;
+  escalateAfter: number;
+  escalateTo: string[];
+  workingHours: WorkingHours;
+  digest: boolean;
+  rejectReasons: string[];
+  eraseAfter?: number;
+  dryRun: boolean;
+}
+
+export type JobName = 'sweep' | 'follow' | 'send' | 'post' | 'update' | 'bills' | 'chores';
+
+/** What every workflow works with. */
+export interface Desk {
+  db: Db;
+  bootpay: Bootpay;
+  access: Access;
+  settings: DeskSettings;
+  clock: Clock;
+  log: Logger;
+  metrics: Metrics;
+  /** Asks for a job to run now, on whichever replica leads. */
+  wake(job: JobName): void;
+}
+
+export const channelFor = ({ settings }: Desk, route: RequestKind | 'bills') =>
+  settings.routes.get(route) ?? settings.channel;
+
+/** One transaction that may dirty messages; delivery is woken once it has committed. */
+export async function commit<Result>(desk: Desk, work: (tx: Db) => Promise<Result>): Promise<Result> {
+  const result = await desk.db.transaction().execute(work);
+  desk.wake('update');
+  desk.wake('post');
+  return result;
+}

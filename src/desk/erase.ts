@@ -1,0 +1,42 @@
+import { withoutPersonalDetails as anonymousAction } from '../domain/action.js';
+import { Priority } from '../domain/message.js';
+import { withoutPersonalDetails as anonymousRequest, isOpen } from '../domain/request.js';
+import * as bills from '../store/bills.js';
+import * as messages from '../store/messages.js';
+import * as operations from '../store/operations.js';
+import * as requests from '../store/requests.js';
+import { commit, type Desk } from './context.js';
+import { messageKeyOf } from './transition.js';
+
+const BATCH = 200;
+
+/** Erases customers' details from what closed long ago, and redraws its messages so that Slack's copy goes too. */
+export async function eraseOldDetails(desk: Desk): Promise<void> {
+  const { db, settings } = desk;
+  if (settings.eraseAfter === undefined) return;
+  const now = desk.clock.now();
+  const before = now - settings.eraseAfter;
+  const oldRequests = await requests.erasable(db, before, BATCH);
+  const oldOperations = await operations.erasable(db, before, BATCH);
+  const oldBills = await bills.erasable(db, before, BATCH);
+  if (oldRequests.length + oldOperations.length + oldBills.length === 0) return;
+  await commit(desk, async (tx) => {
+    for (const key of oldRequests) {
+      const held = await requests.lock(tx, key);
+      if (held && !isOpen(held.request.status))
+        await requests.save(tx, held, anonymousRequest(held.request), { erased: 1 });
+    }
+    for (const operation of oldOperations) {
+      const { action, call, failure } = operation;
+      await operations.saveErased(tx, {
+        ...operation,
+        action: anonymousAction(action),
+        call: action.type === 'transfer' ? undefined : call,
+        failure: failure && { ...failure, message: undefined },
+      });
+    }
+    for (const { bill } of oldBills) await bills.saveErased(tx, { ...bill, customer: { id: bill.customer.id } });
+    const keys = [...oldRequests, ...oldOperations.map(messageKeyOf), ...oldBills.map(({ messageKey }) => messageKey)];
+    await messages.touch(tx, keys, Priority.backlog, now);
+  });
+}

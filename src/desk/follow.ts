@@ -1,0 +1,65 @@
+import { type Failure, failureOf } from '../domain/failure.js';
+import type { Request } from '../domain/request.js';
+import * as requests from '../store/requests.js';
+import { ReadReason } from '../store/requests.js';
+import type { Desk, Held } from './context.js';
+import { observe } from './observe.js';
+import { fillGaps, readRequest } from './read-request.js';
+
+const AT_ONCE = 6;
+/** Kept free of slow routine and backlog reads, so that an arrival never waits behind them. */
+const RESERVED = 4;
+
+/** Carries out the detail reads that the sweep asked for, most urgent first. */
+export class Follower {
+  private readonly reading = new Set<string>();
+
+  constructor(private readonly desk: Desk) {}
+
+  /** May be called while an earlier call is still waiting for Bootpay. */
+  async run(): Promise<void> {
+    if (this.reading.size >= AT_ONCE + RESERVED) return;
+    const due = await requests.dueForReading(this.desk.db, AT_ONCE + RESERVED + this.reading.size);
+    const reads: Promise<void>[] = [];
+    for (const tracked of due) {
+      const urgent = tracked.readReason === ReadReason.unlisted || tracked.readReason === ReadReason.changed;
+      if (this.reading.has(tracked.key) || this.reading.size >= AT_ONCE + (urgent ? RESERVED : 0)) continue;
+      this.reading.add(tracked.key);
+      reads.push(this.follow(tracked));
+    }
+    await Promise.all(reads);
+  }
+
+  private async follow(tracked: Held): Promise<void> {
+    const { desk } = this;
+    try {
+      const request = await readRequest(desk.bootpay, tracked.request).then(
+        (fresh) => fresh.request,
+        (error) => this.withoutDetail(tracked, failureOf(error)),
+      );
+      if (request) await observe(desk, tracked, request);
+      else
+        await requests.mark(desk.db, [tracked.key], {
+          read_reason: null,
+          next_read_at: desk.clock.now() + desk.settings.pollInterval,
+        });
+      desk.wake('follow');
+    } catch (err) {
+      desk.log.error({ err, request: tracked.key }, 'could not store a request; it will be read again');
+    } finally {
+      this.reading.delete(tracked.key);
+    }
+  }
+
+  private async withoutDetail(
+    { key, request, readAt, readReason }: Held,
+    failure: Failure,
+  ): Promise<Request | undefined> {
+    this.desk.log.warn({ request: key, failure: failure.kind, code: failure.code }, 'could not read a request');
+    if (readAt === undefined) return (await fillGaps(this.desk.bootpay, request)).request;
+    // A bare 404 may be a proxy or a missing route. Only Bootpay's own code, for a request it no longer lists, closes one.
+    const gone =
+      failure.kind === 'not_found' && failure.code?.endsWith('_NOT_FOUND') && readReason === ReadReason.unlisted;
+    return gone ? { ...request, status: 'closed' } : undefined;
+  }
+}

@@ -1,0 +1,40 @@
+import { isOnRequest, subjectOf } from '../../domain/action.js';
+import type { Operation } from '../../domain/operation.js';
+import * as bills from '../../store/bills.js';
+import * as operations from '../../store/operations.js';
+import * as requests from '../../store/requests.js';
+import type { Desk, Held } from '../context.js';
+import { freshnessOf } from '../health.js';
+
+const SHOWN = 8;
+
+export interface OperationLine {
+  operation: Operation;
+  held?: Held;
+}
+
+export async function homeOf(desk: Desk) {
+  const { db } = desk;
+  const lines = (list: Operation[]): Promise<OperationLine[]> =>
+    Promise.all(
+      list.slice(0, SHOWN).map(async (operation) => ({
+        operation,
+        held: isOnRequest(operation.action) ? await requests.get(db, subjectOf(operation.action)) : undefined,
+      })),
+    );
+  const needPerson = (await operations.live(db)).filter(({ state }) => state === 'proposed' || state === 'unconfirmed');
+  return {
+    counts: {
+      waiting: await requests.countOpen(db, 'pending'),
+      withCustomer: await requests.countOpen(db, 'awaiting_customer'),
+      needPerson: needPerson.length,
+      failedBills: (await bills.counts(db, { from: 0, to: 0 })).unresolved,
+    },
+    freshness: await freshnessOf(desk),
+    oldest: await requests.waiting(db, SHOWN),
+    needPerson: await lines(needPerson),
+    recent: await lines(await operations.recentlyApplied(db, 5)),
+  };
+}
+
+export type Home = Awaited<ReturnType<typeof homeOf>>;

@@ -1,0 +1,101 @@
+import type { Contract } from '../../domain/action.js';
+import type { KnownAdjustment } from '../../domain/adjustment.js';
+import type { Bill } from '../../domain/bill.js';
+import { orUnknown } from '../../domain/failure.js';
+import type { Operation } from '../../domain/operation.js';
+import type { ContractVerb } from '../../domain/policy.js';
+import type { Page, QueryOf } from '../../domain/query.js';
+import type { Settlement, Subscription } from '../../domain/subscription.js';
+import { clip } from '../../domain/text.js';
+import * as adjustments from '../../store/adjustments.js';
+import * as operations from '../../store/operations.js';
+import * as requests from '../../store/requests.js';
+import type { Desk, Held } from '../context.js';
+import { named } from '../read-request.js';
+import { describeRows, extentFor, isHonoured, pageOf, SEARCH } from './search.js';
+
+const withCustomer = async ({ bootpay }: Desk, row: Subscription) => ({
+  ...row,
+  customer: await named(bootpay, row.customer),
+});
+
+export async function searchSubscriptions(desk: Desk, query: QueryOf<'subscriptions'>): Promise<Page<Subscription>> {
+  const { bootpay } = desk;
+  const { status, userId, orderId: order } = query;
+  const extent = extentFor(Boolean(status || userId || order), query.page);
+  let listing = await bootpay.subscriptions({ status, userId, order }, extent);
+  // The SDKs filter by order number only; an order id has to be searched for.
+  const searchesOrder = order && listing.rows.length === 0 && (await bootpay.dialect()) === 'sdk';
+  if (searchesOrder) listing = await bootpay.subscriptions({ status, userId }, extent);
+  const ofOrder = (row: Subscription) => !order || row.orderId === order || row.orderNumber === order;
+  const trusted =
+    !searchesOrder &&
+    listing.rows.length > 0 &&
+    !listing.rows.some(ofOrder) &&
+    (await isHonoured((value, probe) => bootpay.subscriptions({ order: value }, probe)));
+  const matches = listing.rows.filter(
+    (row) => (!status || row.status === status) && (!userId || row.customer.id === userId) && (trusted || ofOrder(row)),
+  );
+  return describeRows(pageOf(listing, matches, query.page), (row) => withCustomer(desk, row));
+}
+
+export interface SubscriptionFile {
+  subscription: Subscription;
+  /** Newest first; undefined when they could not be read. */
+  bills?: Bill[];
+  openRequests: Held[];
+  live?: Operation;
+}
+
+const LATEST_BILLS = 5;
+
+export const newestFirst = (bills: Bill[]) => bills.toSorted((a, b) => (b.dueAt ?? 0) - (a.dueAt ?? 0));
+
+export async function subscriptionFile(desk: Desk, id: string): Promise<SubscriptionFile> {
+  const found = await desk.bootpay.subscription(id);
+  const [subscription, bills] = await Promise.all([
+    withCustomer(desk, found),
+    orUnknown(desk.bootpay.bills({ subscriptionId: found.id }, SEARCH)),
+  ]);
+  return {
+    subscription,
+    bills: bills && newestFirst(bills.rows.filter((bill) => bill.subscriptionId === found.id)).slice(0, LATEST_BILLS),
+    openRequests: await requests.openFor(desk.db, found.id),
+    live: await operations.liveFor(desk.db, `subscription:${found.id}`),
+  };
+}
+
+/** What an action's modal needs. */
+export interface ContractBrief {
+  contract: Contract;
+  quote?: Settlement;
+  openRequests: number;
+  live?: Operation;
+}
+
+export async function contractBrief(desk: Desk, id: string, verb: ContractVerb): Promise<ContractBrief> {
+  const { bootpay, db } = desk;
+  const { status, customer, product, price, cycle, totalCycles, ...found } = await withCustomer(
+    desk,
+    await bootpay.subscription(id),
+  );
+  const running = status !== 'terminated' && status !== 'expired' && status !== 'pending';
+  return {
+    contract: {
+      id: found.id,
+      dialect: await bootpay.dialect(),
+      status,
+      customer: { id: customer.id, name: customer.name && clip(customer.name, 50) },
+      product: product && clip(product, 50),
+      price,
+      cycle,
+      totalCycles,
+    },
+    quote: verb === 'terminate' && running ? await bootpay.terminationQuote(found.id) : undefined,
+    openRequests: (await requests.openFor(db, found.id)).length,
+    live: await operations.liveFor(db, `subscription:${found.id}`),
+  };
+}
+
+export const knownAdjustments = ({ db }: Desk, id: string): Promise<KnownAdjustment[]> => adjustments.of(db, id);
+export const operationById = ({ db }: Desk, id: string) => operations.get(db, id);

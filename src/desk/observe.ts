@@ -1,0 +1,113 @@
+import { Priority, type Topic } from '../domain/message.js';
+import type { Operation } from '../domain/operation.js';
+import { isOpen, isRepriced, Request, sameTerms, termsOf } from '../domain/request.js';
+import { MINUTE } from '../domain/time.js';
+import * as audit from '../store/audit.js';
+import * as messages from '../store/messages.js';
+import * as requests from '../store/requests.js';
+import { ReadReason } from '../store/requests.js';
+import type { Db } from '../store/schema.js';
+import { queueCard, statusColumns } from './card-state.js';
+import { channelFor, commit, type Desk, type Held } from './context.js';
+import { moveWithin } from './transition.js';
+
+/** For this long after a decision, a read that still says "pending" is taken to lag, not to reopen. */
+const READ_LAG = MINUTE;
+const SLOWEST_FOLLOW = 10 * MINUTE;
+
+/** Stores what a detail read showed, unless the request changed on our side while the read was under way. */
+export async function observe(desk: Desk, before: Held, fresh: Request): Promise<void> {
+  await commit(desk, async (tx) => {
+    const current = await requests.lock(tx, before.key);
+    if (current?.revision === before.revision) await observeWithin(desk, tx, current, fresh);
+  });
+}
+
+/** `current` must have been locked in this transaction. */
+export async function observeWithin(desk: Desk, tx: Db, current: Held, fresh: Request): Promise<void> {
+  const now = desk.clock.now();
+  const { key, request: stored, live } = current;
+  const skip = () => requests.mark(tx, [key], { read_reason: null, next_read_at: now + desk.settings.pollInterval });
+  // The write in flight may be the cause of what was read; its own read-back says whose decision it is.
+  if (live && inFlight(live) && fresh.status !== stored.status) {
+    if (fresh.status !== 'pending' && live.state === 'unconfirmed') await moveWithin(desk, tx, live, { dueAt: now });
+    return skip();
+  }
+  const reopens = fresh.status === 'pending' && stored.status !== 'pending' && stored.status !== 'unknown';
+  if (reopens && now - (current.decidedAt ?? 0) < READ_LAG) return skip();
+  if (!isOpen(stored.status) && !reopens) return skip();
+
+  const columns = { read_reason: null, read_at: now, next_read_at: now + followInterval(desk, current, fresh, now) };
+  if (current.readAt === undefined) return firstRead(desk, tx, current, fresh, columns);
+  if (JSON.stringify(canonical(stored)) === JSON.stringify(canonical(fresh))) return requests.mark(tx, [key], columns);
+
+  const statusChanged = fresh.status !== stored.status;
+  await requests.save(tx, current, fresh, {
+    ...columns,
+    ...(statusChanged && statusColumns(current, fresh.status, now)),
+  });
+  await messages.touch(tx, [key], statusChanged ? Priority.decision : Priority.arrival, now);
+  const [before, after] = [termsOf(stored), termsOf(fresh)];
+  const termsChanged = !sameTerms(before, after);
+  if (statusChanged)
+    await report(desk, tx, current, fresh, { type: 'status_news', status: fresh.status, was: stored.status });
+  else if (isRepriced(before, after) && fresh.status === 'pending')
+    await report(desk, tx, current, fresh, { type: 'terms_news', before, after });
+  if (live?.state === 'proposed' && (statusChanged || termsChanged))
+    await moveWithin(desk, tx, live, { state: 'stale' });
+}
+
+const inFlight = (operation: Operation) => operation.state === 'sending' || operation.mayHaveArrived === true;
+
+/** Parsing puts the keys in schema order. */
+const canonical = (request: Request) => Request.parse(request);
+
+/** Pending requests are read every poll as the budget allows; the rest, more slowly the longer they wait. */
+function followInterval({ settings }: Desk, current: Held, fresh: Request, now: number): number {
+  const halfPoll = Math.round(settings.pollInterval / 2);
+  if (fresh.status === 'pending') return halfPoll;
+  return Math.max(halfPoll, Math.min(SLOWEST_FOLLOW, Math.round((now - (current.decidedAt ?? current.seenAt)) / 20)));
+}
+
+async function firstRead(desk: Desk, tx: Db, current: Held, fresh: Request, columns: { read_at: number }) {
+  const now = columns.read_at;
+  if (fresh.source === 'request' && fresh.subscriptionId && !current.live) {
+    // A list row that did not name its subscription can turn out to be a sign-up that has a card.
+    const signup = await requests.get(tx, `signup:${fresh.subscriptionId}`);
+    if (signup?.request.status === 'pending') return requests.forget(tx, current.key);
+  }
+
+  if (!isOpen(fresh.status) && !current.live) return requests.forget(tx, current.key);
+  await requests.save(tx, current, fresh, { ...columns, ...statusColumns(current, fresh.status, now) });
+  await queueCard(
+    desk,
+    tx,
+    { ...current, request: fresh },
+    current.readReason === ReadReason.backlog ? Priority.backlog : Priority.arrival,
+  );
+}
+
+async function report(desk: Desk, tx: Db, current: Held, fresh: Request, topic: Topic) {
+  const now = desk.clock.now();
+  const { key, revision, request: stored } = current;
+  const [before, after] = [termsOf(stored), termsOf(fresh)];
+  const entry = {
+    at: now,
+    actor: 'bootpay',
+    actorName: fresh.decidedBy,
+    action: topic.type === 'terms_news' ? 'reprice' : 'status',
+    outcome: fresh.status,
+    requestId: fresh.id,
+    subscriptionId: fresh.subscriptionId,
+    amountBefore: before.fee ?? before.price,
+    amountAfter: after.fee ?? after.price,
+    reason: fresh.rejectReason,
+  };
+  await audit.append(tx, entry, key);
+  const channel = channelFor(desk, fresh.kind);
+  await messages.queue(
+    tx,
+    { key: `news:${key}:${revision}`, topic, channel, parentKey: key, priority: Priority.news },
+    now,
+  );
+}

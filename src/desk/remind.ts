@@ -1,0 +1,51 @@
+import { Priority } from '../domain/message.js';
+import { MINUTE } from '../domain/time.js';
+import { currentShift, workingTimeAgo } from '../domain/working-hours.js';
+import * as messages from '../store/messages.js';
+import * as requests from '../store/requests.js';
+import { channelFor, commit, type Desk, type Held } from './context.js';
+
+/** From this many overdue at once, one channel message replaces the thread replies. */
+const MANY = 3;
+const LISTED = 10;
+/** A request that is old when first seen gets its card, its reminder and its escalation at least this far apart. */
+const BREATHING_ROOM = 30 * MINUTE;
+
+export async function remind(desk: Desk): Promise<void> {
+  const { remindAfter, escalateAfter, escalateTo, workingHours } = desk.settings;
+  if (!currentShift(desk.clock.now(), workingHours)) return;
+  if (remindAfter !== undefined) await nudge(desk, 'reminded_at', remindAfter);
+  if (escalateTo.length > 0) await nudge(desk, 'escalated_at', escalateAfter);
+}
+
+async function nudge(desk: Desk, stage: 'reminded_at' | 'escalated_at', after: number) {
+  const now = desk.clock.now();
+  const since = workingTimeAgo(now, after, desk.settings.workingHours);
+  const overdue = await requests.overdue(desk.db, stage, since, now - Math.min(BREATHING_ROOM, after));
+  const byChannel = new Map<string, Held[]>();
+  for (const held of overdue) {
+    if (held.live && held.live.state !== 'proposed') continue;
+    const channel = channelFor(desk, held.request.kind);
+    byChannel.set(channel, [...(byChannel.get(channel) ?? []), held]);
+  }
+  for (const [channel, group] of byChannel) {
+    const keys = group.map(({ key }) => key);
+    await commit(desk, async (tx) => {
+      await requests.mark(tx, keys, { [stage]: now });
+      for (const covered of keys.length >= MANY ? [keys] : keys.map((key) => [key])) {
+        const topic = {
+          type: 'overdue',
+          escalated: stage === 'escalated_at',
+          count: covered.length,
+          requestKeys: covered.slice(0, LISTED),
+        } as const;
+        const parentKey = covered.length === 1 ? covered[0] : undefined;
+        await messages.queue(
+          tx,
+          { key: `${stage}:${covered[0]}`, topic, channel, parentKey, priority: Priority.news },
+          now,
+        );
+      }
+    });
+  }
+}

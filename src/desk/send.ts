@@ -1,0 +1,192 @@
+import { callFor } from '../bootpay/calls.js';
+import type { WriteResult } from '../bootpay/client.js';
+import { isOnRequest, subjectOf } from '../domain/action.js';
+import { type Failure, failureOf, isDefinite } from '../domain/failure.js';
+import { approversOf, isLive, type Operation } from '../domain/operation.js';
+import type { Request } from '../domain/request.js';
+import { MINUTE, SECOND } from '../domain/time.js';
+import * as operations from '../store/operations.js';
+import * as requests from '../store/requests.js';
+import type { Desk } from './context.js';
+import { type Evidence, recordEffect } from './effects.js';
+import { type Inspection, inspect } from './inspect.js';
+import { observeWithin } from './observe.js';
+import { move } from './transition.js';
+
+/** How long a write that provably did not leave is tried again. */
+const RETRY_WINDOW = 10 * MINUTE;
+/** How long an unclear write is read back before a person is asked. */
+const READ_BACK_WINDOW = 2 * MINUTE;
+const AT_ONCE = 16;
+
+/** Takes due operations through the pipeline, one at a time for each subscription. */
+export class Sender {
+  private readonly busy = new Set<string>();
+
+  constructor(
+    private readonly desk: Desk,
+    /** Called when an operation has ended or needs a person. */
+    private readonly onRest: (operation: Operation) => void = () => undefined,
+  ) {}
+
+  /** May be called while an earlier call is still waiting for Bootpay. */
+  async run(): Promise<void> {
+    const { db, clock } = this.desk;
+    const steps: Promise<void>[] = [];
+    for (const operation of await operations.due(db, clock.now(), 4 * AT_ONCE)) {
+      const lane = operation.subscriptionId ?? subjectOf(operation.action);
+      if (this.busy.has(lane) || this.busy.size >= AT_ONCE) continue;
+      this.busy.add(lane);
+      steps.push(this.advance(operation.id).finally(() => this.busy.delete(lane)));
+    }
+    await Promise.all(steps);
+  }
+
+  private async advance(id: string): Promise<void> {
+    const { desk } = this;
+    try {
+      // Read again: an earlier run may have finished with it since the list was made.
+      const operation = await operations.get(desk.db, id);
+      if (operation?.dueAt === undefined || operation.dueAt > desk.clock.now()) return;
+      await step(desk, operation);
+      desk.wake('send');
+      const after = await operations.get(desk.db, id);
+      if (after && after.state !== operation.state && (!isLive(after.state) || after.state === 'unconfirmed'))
+        this.onRest(after);
+    } catch (err) {
+      desk.log.error({ err, operation: id }, 'an operation could not advance; it will be tried again');
+    }
+  }
+}
+
+function step(desk: Desk, operation: Operation): Promise<unknown> {
+  switch (operation.state) {
+    case 'proposed':
+      return move(desk, operation, { state: 'expired' });
+    case 'queued':
+      return checkAndSend(desk, operation);
+    case 'sending':
+      // Nobody here is waiting for its reply, so the process that sent it is gone.
+      return becomeUnknown(desk, operation, { kind: 'unreachable' });
+    default:
+      return readBack(desk, operation);
+  }
+}
+
+async function checkAndSend(desk: Desk, operation: Operation) {
+  const { clock, settings } = desk;
+  if (clock.now() - (operation.queuedAt ?? operation.createdAt) >= RETRY_WINDOW)
+    return giveUp(desk, operation, 'expired');
+  let inspection: Inspection;
+  try {
+    inspection = await inspect(desk, operation);
+  } catch (error) {
+    const failure = failureOf(error);
+    return isDefinite(failure) ? giveUp(desk, operation, 'refused', failure) : retryLater(desk, operation, failure);
+  }
+  if (inspection.finding !== 'as_seen') {
+    if (operation.mayHaveArrived)
+      return conclude(desk, operation, inspection, { state: 'unconfirmed', dueAt: clock.now() + MINUTE });
+    return settleWith(desk, operation, 'stale', inspection.request);
+  }
+  if (!(await proposerStillApproves(desk, operation))) return giveUp(desk, operation, 'expired');
+
+  const call = operation.call ?? callFor(operation);
+  if (operation.dryRun || settings.dryRun)
+    return giveUp(desk, { ...operation, call, dryRun: !operation.mayHaveArrived }, 'rehearsed');
+  const now = clock.now();
+  const sending = await move(desk, operation, {
+    state: 'sending',
+    call,
+    sentAt: now,
+    dueAt: now + SECOND,
+    failure: undefined,
+  });
+  if (!sending) return;
+  return record(desk, sending, await desk.bootpay.write(call, operation.id, operation.action));
+}
+
+/** A proposal can outlive its author's rights. An unreadable group is no proof that it has. */
+async function proposerStillApproves({ access }: Desk, operation: Operation): Promise<boolean> {
+  if (approversOf(operation).length === 1) return true;
+  const denial = await access.denial(operation.actor.id, 'decide');
+  return !denial || denial.unreadable !== undefined;
+}
+
+async function record(desk: Desk, operation: Operation, result: WriteResult) {
+  switch (result.outcome) {
+    case 'applied':
+      return apply(desk, operation, result, false);
+    case 'not_sent':
+      return retryLater(desk, operation, result.failure, result.retryAfter);
+    case 'unknown':
+      return becomeUnknown(desk, operation, result.failure);
+    case 'refused':
+      // "Already processed" after a second attempt may be about the first one.
+      if (operation.mayHaveArrived) return becomeUnknown(desk, operation, result.failure);
+      return giveUp(desk, operation, 'refused', result.failure);
+  }
+}
+
+async function readBack(desk: Desk, operation: Operation) {
+  const inspection = await inspect(desk, operation).catch((error) => void failureOf(error));
+  const now = desk.clock.now();
+  const waited = now - (operation.sentAt ?? now);
+  const stillUnclear: Partial<Operation> =
+    waited < READ_BACK_WINDOW && operation.state === 'unknown'
+      ? { dueAt: now + pauseAfter(waited) }
+      : { state: 'unconfirmed', dueAt: now + MINUTE };
+  return conclude(desk, operation, inspection, stillUnclear);
+}
+
+function conclude(desk: Desk, operation: Operation, inspection: Inspection | undefined, otherwise: Partial<Operation>) {
+  if (inspection?.finding === 'landed') return apply(desk, operation, { request: inspection.request }, true);
+  if (inspection?.finding === 'overtaken') return settleWith(desk, operation, 'superseded', inspection.request);
+  return move(desk, operation, otherwise);
+}
+
+async function apply(desk: Desk, operation: Operation, evidence: Evidence, readBack: boolean) {
+  await move(
+    desk,
+    operation,
+    { state: 'applied', readBack: readBack || undefined, failure: undefined },
+    { also: (tx, moved, held) => recordEffect(desk, tx, moved, held, evidence) },
+  );
+  if (operation.action.type === 'transfer') desk.wake('sweep');
+}
+
+const settleWith = (desk: Desk, operation: Operation, state: 'stale' | 'superseded', fresh: Request | undefined) =>
+  move(
+    desk,
+    operation,
+    { state, failure: undefined },
+    { also: async (tx, _, held) => held && fresh && observeWithin(desk, tx, held, fresh) },
+  );
+
+const becomeUnknown = (desk: Desk, operation: Operation, failure: Failure) =>
+  move(desk, operation, { state: 'unknown', mayHaveArrived: true, failure, dueAt: desk.clock.now() });
+
+/** These endings all say "nothing happened", which an operation that may have arrived cannot say. */
+async function giveUp(
+  desk: Desk,
+  operation: Operation,
+  state: 'expired' | 'refused' | 'rehearsed',
+  failure = operation.failure,
+) {
+  if (operation.mayHaveArrived)
+    return move(desk, operation, { state: 'unconfirmed', failure, dueAt: desk.clock.now() + MINUTE });
+  const { action } = operation;
+  const reread = state === 'refused' && isOnRequest(action) ? [subjectOf(action)] : [];
+  const also = (tx: Desk['db']) => requests.mark(tx, reread, { read_reason: requests.ReadReason.changed });
+  await move(desk, operation, { state, failure: state === 'rehearsed' ? undefined : failure }, { also });
+  return desk.wake('follow');
+}
+
+function retryLater(desk: Desk, operation: Operation, failure: Failure, retryAfter = 0) {
+  const now = desk.clock.now();
+  const queuedAt = operation.queuedAt ?? now;
+  const dueAt = Math.min(now + Math.max(Math.round(retryAfter), pauseAfter(now - queuedAt)), queuedAt + RETRY_WINDOW);
+  return move(desk, operation, { state: 'queued', failure, dueAt });
+}
+
+const pauseAfter = (waited: number) => Math.min(15 * SECOND, Math.max(SECOND, Math.round(waited / 4)));

@@ -1,0 +1,148 @@
+import { type Action, isOnRequest, type RequestAction, subjectOf } from '../domain/action.js';
+import { Priority } from '../domain/message.js';
+import type { Operation, Person } from '../domain/operation.js';
+import { needsSecondApprover, requestAllows, sameFigures } from '../domain/policy.js';
+import { sameTerms, termsOf } from '../domain/request.js';
+import * as messages from '../store/messages.js';
+import * as operations from '../store/operations.js';
+import * as requests from '../store/requests.js';
+import type { Db } from '../store/schema.js';
+import type { Denial } from './access.js';
+import { auditAction, auditOperation } from './audit-trail.js';
+import { queueCard } from './card-state.js';
+import { commit, type Desk, type Held } from './context.js';
+import { channelOf, messageKeyOf, moveWithin } from './transition.js';
+
+export interface Submission {
+  /** From the modal; it becomes the operation's id. */
+  nonce: string;
+  action: Action;
+  actor: Person;
+  /** The proposal whose figures the modal showed. */
+  proposalId?: string;
+  /** The modal said "dry run", so this stays one even if the desk has gone live since. */
+  dryRun?: boolean;
+}
+
+/** Why a submit was turned away. Nothing was stored but the audit entry. */
+export type Refusal =
+  | { result: 'denied'; denial: Denial }
+  | { result: 'busy'; operation?: Operation }
+  | { result: 'closed' | 'changed' | 'own_proposal' | 'proposal_gone' };
+
+export type Submitted =
+  { result: 'accepted'; operation: Operation } | { result: 'repeated'; operation: Operation } | Refusal;
+
+/** The entry to the write pipeline. When it returns "accepted", the intent is on disk. It never calls Bootpay. */
+export async function submit(desk: Desk, submission: Submission): Promise<Submitted> {
+  const { action, actor } = submission;
+  const denial = await desk.access.denial(actor.id, 'decide');
+  const outcome = await commit(desk, async (tx) => {
+    const held = isOnRequest(action) ? await requests.lock(tx, subjectOf(action)) : undefined;
+    const submitted: Submitted = denial ? { result: 'denied', denial } : await admit(desk, tx, submission, held);
+    if (submitted.result !== 'accepted' && submitted.result !== 'repeated') {
+      const who = { actor: actor.id, actorName: actor.name };
+      const subscriptionId = subscriptionOf(action, held);
+      await auditAction(tx, action, { at: desk.clock.now(), ...who, outcome: submitted.result, subscriptionId });
+    }
+    return submitted;
+  });
+  if (outcome.result === 'accepted') desk.wake('send');
+  return outcome;
+}
+
+const subscriptionOf = (action: Action, held?: Held) =>
+  isOnRequest(action) ? held?.request.subscriptionId : action.contract.id;
+
+async function admit(desk: Desk, tx: Db, submission: Submission, held: Held | undefined): Promise<Submitted> {
+  const { action, actor, proposalId } = submission;
+  const live = held ? held.live : await operations.liveFor(tx, subjectOf(action));
+  const refusal = isOnRequest(action) ? refusalFor(action, held) : undefined;
+  if (refusal || live || proposalId) {
+    const earlier = await earlierSubmit(tx, submission);
+    if (earlier) return { result: 'repeated', operation: earlier };
+  }
+  if (refusal) return refusal;
+  if (live && live.state !== 'proposed') return { result: 'busy', operation: live };
+  if (proposalId && proposalId !== live?.id) return { result: 'proposal_gone' };
+  if (!live) return create(desk, tx, submission, held);
+
+  if (live.dueAt !== undefined && live.dueAt <= desk.clock.now()) {
+    await moveWithin(desk, tx, live, { state: 'expired' });
+    return { result: 'proposal_gone' };
+  }
+  if (sameFigures(live.action, action)) {
+    return live.actor.id === actor.id ? { result: 'own_proposal' } : second(desk, tx, live, submission);
+  }
+  // Other figures start the count again, but only from someone who saw the first ones. Saying no always goes.
+  const saysNo = action.type === 'reject' || action.type === 'withdraw';
+  if (!saysNo && !proposalId) return { result: 'busy', operation: live };
+  const cancelled = await moveWithin(desk, tx, live, { state: 'cancelled', handledBy: actor.id }, { by: actor });
+  return cancelled ? create(desk, tx, submission, held) : { result: 'proposal_gone' };
+}
+
+function refusalFor(action: RequestAction, held: Held | undefined): Refusal | undefined {
+  if (!held || !requestAllows(action.type, held.request.status)) return { result: 'closed' };
+  const unchanged = held.request.dialect === action.dialect && sameTerms(action.seen, termsOf(held.request));
+  return unchanged ? undefined : { result: 'changed' };
+}
+
+/** What this very modal already did: as the first approver, or as the second. */
+async function earlierSubmit(tx: Db, { nonce, proposalId, actor, action }: Submission) {
+  const own = await operations.get(tx, nonce);
+  const proposal = own || !proposalId ? undefined : await operations.get(tx, proposalId);
+  const earlier = own ?? (proposal?.seconder?.id === actor.id ? proposal : undefined);
+  return earlier && sameFigures(earlier.action, action) ? earlier : undefined;
+}
+
+async function create(desk: Desk, tx: Db, submission: Submission, held: Held | undefined): Promise<Submitted> {
+  const { nonce, action, actor } = submission;
+  const { settings } = desk;
+  const now = desk.clock.now();
+  const operation: Operation = {
+    id: nonce,
+    revision: 0,
+    action,
+    subscriptionId: subscriptionOf(action, held),
+    actor,
+    dryRun: settings.dryRun || submission.dryRun === true,
+    createdAt: now,
+    ...(needsSecondApprover(action, settings.secondApprovalAbove)
+      ? { state: 'proposed', dueAt: now + settings.proposalLifetime }
+      : { state: 'queued', queuedAt: now, dueAt: now }),
+  };
+  if (!(await operations.insert(tx, operation))) {
+    const earlier = await earlierSubmit(tx, submission);
+    if (earlier) return { result: 'repeated', operation: earlier };
+    return {
+      result: 'busy',
+      operation: (await operations.liveFor(tx, subjectOf(action))) ?? (await operations.get(tx, nonce)),
+    };
+  }
+  desk.metrics.operations.inc({ state: operation.state });
+  await auditOperation(tx, operation, now, operation.state);
+  const key = messageKeyOf(operation);
+  if (!held) {
+    const topic = { type: 'operation', operationId: operation.id } as const;
+    await messages.queue(tx, { key, topic, channel: channelOf(desk, operation), priority: Priority.decision }, now);
+  } else {
+    // Decided from a list before its turn in a backlog came.
+    if (held.readAt === undefined) await queueCard(desk, tx, held, Priority.decision);
+    await messages.touch(tx, [key], Priority.decision, now);
+  }
+  return { result: 'accepted', operation };
+}
+
+async function second(desk: Desk, tx: Db, proposal: Operation, submission: Submission): Promise<Submitted> {
+  const { actor, action } = submission;
+  const now = desk.clock.now();
+  const change: Partial<Operation> = {
+    state: 'queued',
+    seconder: { ...actor, comment: action.comment },
+    dryRun: proposal.dryRun || submission.dryRun === true,
+    queuedAt: now,
+    dueAt: now,
+  };
+  const operation = await moveWithin(desk, tx, proposal, change, { by: actor, outcome: 'seconded' });
+  return operation ? { result: 'accepted', operation } : { result: 'proposal_gone' };
+}

@@ -1,0 +1,69 @@
+import { isOnRequest, subjectOf } from '../domain/action.js';
+import { operationMessageKey, Priority } from '../domain/message.js';
+import { isLive, type Operation, type OperationState, type Person } from '../domain/operation.js';
+import * as messages from '../store/messages.js';
+import * as operations from '../store/operations.js';
+import * as requests from '../store/requests.js';
+import type { Db } from '../store/schema.js';
+import { auditOperation } from './audit-trail.js';
+import { channelFor, commit, type Desk, type Held } from './context.js';
+
+/** The states that someone has to hear about; the rest only show on the card. */
+const TOLD_IN_THREAD: OperationState[] = ['unconfirmed', 'refused', 'stale', 'superseded', 'expired', 'rehearsed'];
+
+export const messageKeyOf = (operation: Operation) =>
+  isOnRequest(operation.action) ? subjectOf(operation.action) : operationMessageKey(operation.id);
+
+export function channelOf(desk: Desk, { action }: Operation): string {
+  return isOnRequest(action) ? channelFor(desk, action.seen.kind) : desk.settings.channel;
+}
+
+/** Who caused a step, and the word for it in the audit log. */
+export interface Cause {
+  by: Person;
+  outcome?: string;
+}
+
+/**
+ * The one way an operation changes: its state, its audit entry and its messages, together.
+ * Undefined when someone else moved it first.
+ */
+export async function moveWithin(desk: Desk, tx: Db, from: Operation, change: Partial<Operation>, cause?: Cause) {
+  const now = desk.clock.now();
+  const to: Operation = { ...from, ...change, revision: from.revision + 1 };
+  if (!isLive(to.state)) Object.assign(to, { settledAt: now, dueAt: undefined });
+  if (!(await operations.replace(tx, from, to))) return undefined;
+  if (to.state === from.state) {
+    if (to.failure?.kind !== from.failure?.kind) await messages.touch(tx, [messageKeyOf(to)], Priority.decision, now);
+    return to;
+  }
+  desk.metrics.operations.inc({ state: to.state });
+  desk.log.info(
+    { operation: to.id, action: to.action.type, state: to.state, code: to.failure?.code },
+    'operation moved',
+  );
+  await auditOperation(tx, to, now, cause?.outcome ?? to.state, cause?.by);
+  const parentKey = messageKeyOf(to);
+  await messages.touch(tx, [parentKey], Priority.decision, now);
+  if (TOLD_IN_THREAD.includes(to.state)) {
+    const topic = { type: 'operation_news', operationId: to.id, state: to.state } as const;
+    const key = `news:${to.id}:${to.revision}`;
+    await messages.queue(tx, { key, topic, parentKey, channel: channelOf(desk, to), priority: Priority.decision }, now);
+  }
+  return to;
+}
+
+/** `also` runs in the same transaction, and only if the move happened. */
+export function move(
+  desk: Desk,
+  from: Operation,
+  change: Partial<Operation>,
+  { cause, also }: { cause?: Cause; also?: (tx: Db, moved: Operation, held?: Held) => Promise<unknown> } = {},
+) {
+  return commit(desk, async (tx) => {
+    const held = isOnRequest(from.action) ? await requests.lock(tx, subjectOf(from.action)) : undefined;
+    const moved = await moveWithin(desk, tx, from, change, cause);
+    if (moved) await also?.(tx, moved, held && { ...held, live: isLive(moved.state) ? moved : undefined });
+    return moved;
+  });
+}

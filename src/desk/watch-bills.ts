@@ -1,0 +1,97 @@
+import pLimit from 'p-limit';
+import { type Bill, isTroubled, TROUBLED_BILLS } from '../domain/bill.js';
+import { failureOf, orUnknown } from '../domain/failure.js';
+import { Priority, type Topic } from '../domain/message.js';
+import { mergeCustomer } from '../domain/subscription.js';
+import * as bills from '../store/bills.js';
+import * as marks from '../store/marks.js';
+import * as messages from '../store/messages.js';
+import { channelFor, commit, type Desk } from './context.js';
+import { named } from './read-request.js';
+
+/** More new failures than this at once are one summary. */
+const BURST = 5;
+export const NAMED_IN_SUMMARY = 10;
+const DETAIL_READS = 50;
+
+export async function watchBills(desk: Desk): Promise<void> {
+  const listing = await desk.bootpay.bills({ statuses: TROUBLED_BILLS }).catch((error) => {
+    desk.log.warn({ failure: failureOf(error).kind }, 'could not read bills');
+  });
+  if (!listing) return;
+  // The server may have ignored the filter.
+  const troubled = listing.rows.filter(isTroubled);
+  const listed = new Map(listing.rows.map((bill) => [bill.id, bill]));
+  const known = await bills.among(
+    desk.db,
+    troubled.map(({ id }) => id),
+  );
+  const knownIds = new Set(known.map(({ bill }) => bill.id));
+  await alert(
+    desk,
+    troubled.filter(({ id }) => !knownIds.has(id)),
+  );
+
+  const others = (await bills.unresolved(desk.db)).filter(({ bill }) => !knownIds.has(bill.id));
+  let reads = 0;
+  for (const watched of [...known, ...others]) {
+    const fromList = listed.get(watched.bill.id);
+    if (fromList?.status === watched.bill.status && fromList.price === watched.bill.price) continue;
+    if (!fromList && reads++ >= DETAIL_READS) continue;
+    await update(desk, watched, fromList ?? (await detailOf(desk, watched.bill)));
+  }
+}
+
+/** An adjustment deletes a bill and makes a new one, so "not found" from Bootpay itself means cancelled. */
+const detailOf = ({ bootpay }: Desk, bill: Bill): Promise<Bill> =>
+  bootpay
+    .bill(bill.id)
+    .catch((error) => (failureOf(error).code?.endsWith('_NOT_FOUND') ? { ...bill, status: 'cancelled' } : bill));
+
+async function update(desk: Desk, { bill: stored, messageKey }: bills.WatchedBill, fresh: Bill) {
+  const now = desk.clock.now();
+  const bill = {
+    ...fresh,
+    customer: mergeCustomer(fresh.customer, stored.customer),
+    product: fresh.product ?? stored.product,
+  };
+  await commit(desk, async (tx) => {
+    await bills.save(tx, bill, now);
+    if (bill.status !== stored.status || bill.price !== stored.price)
+      await messages.touch(tx, [messageKey], Priority.news, now);
+  });
+}
+
+async function alert(desk: Desk, failures: Bill[]) {
+  const predatesStart = (await marks.billsWatchedSince.get(desk.db)) === undefined;
+  if (failures.length === 0 && !predatesStart) return;
+  const limit = pLimit(4);
+  const described = await Promise.all(
+    failures
+      .sort((a, b) => (a.id < b.id ? -1 : 1))
+      .map((bill, index) => (index < NAMED_IN_SUMMARY ? limit(() => describeBill(desk, bill)) : bill)),
+  );
+  const now = desk.clock.now();
+  await commit(desk, async (tx) => {
+    const post = async (key: string, topic: Topic, covered: Bill[]) => {
+      await bills.add(tx, covered, key, predatesStart ? undefined : now, now);
+      await messages.queue(tx, { key, topic, channel: channelFor(desk, 'bills'), priority: Priority.news }, now);
+    };
+    if (predatesStart) await marks.billsWatchedSince.set(tx, now);
+    const [first] = described;
+    if (first && (predatesStart || described.length > BURST)) {
+      await post(`bills:${first.id}`, { type: 'bill_summary', predatesStart }, described);
+    } else {
+      for (const bill of described) await post(`bill:${bill.id}`, { type: 'bill', billId: bill.id }, [bill]);
+    }
+  });
+}
+
+/** The manual's bill rows name neither the customer nor the product; the subscription does. */
+export async function describeBill({ bootpay }: Desk, bill: Bill): Promise<Bill> {
+  const lacking = !bill.customer.name || !bill.product;
+  const contract =
+    lacking && bill.subscriptionId ? await orUnknown(bootpay.subscription(bill.subscriptionId)) : undefined;
+  const customer = await named(bootpay, mergeCustomer(bill.customer, contract?.customer));
+  return { ...bill, customer, product: bill.product ?? contract?.product };
+}
