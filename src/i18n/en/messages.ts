@@ -1,0 +1,72 @@
+export const messages = {
+  card: {
+    dryRun: 'Dry run: nothing is written to Bootpay.',
+    by: { approve: 'Approved by', reject: 'Rejected by', withdraw: 'Withdrawn by', other: 'By' },
+    elsewhere: 'Decided outside this desk',
+    readBack: 'Confirmed by reading Bootpay back',
+    noAction: 'subsdesk does not know this status, so it offers no action. Check Bootpay’s console.',
+    tooLarge: 'Slack would not show this message in full.',
+  },
+  operation: {
+    proposed: '1 of 2 approvals. A second approver is needed.',
+    queued: 'Sending to Bootpay…',
+    sending: 'Sending to Bootpay…',
+    unknown: 'Bootpay gave no clear answer. Checking whether it went through…',
+    unconfirmed:
+      'Bootpay has not confirmed this, and it may or may not have gone through. Look in Bootpay’s console, then send it again or drop it.',
+    applied: 'Done. Bootpay confirmed it.',
+    refused: 'Bootpay refused it. Nothing was changed.',
+    stale: 'Not sent: it changed in Bootpay after it was reviewed.',
+    superseded: 'Bootpay shows a different decision, made elsewhere. This one did not take effect.',
+    expired: 'It expired before it could be sent. Nothing was changed.',
+    cancelled: 'The proposal was cancelled. Nothing was sent.',
+    dropped: 'Dropped without confirmation from Bootpay. It will not be sent again.',
+    rehearsed: 'Dry run: nothing was sent.',
+  },
+  operationNote: {
+    retrying: 'Not sent yet; trying again for up to ten minutes.',
+    expires: (when: string) => `Expires ${when}`,
+    wouldCall: 'The call would have been:',
+    handledBy: 'Closed by',
+    transferFiled: 'If Bootpay holds it for approval, the request gets its own card.',
+    wholeContract: 'every adjustment on the contract',
+    oneCycle: (cycle: number) => `every adjustment on cycle ${cycle}`,
+    resendWarning:
+      'Only if the console shows that it did not go through. Bootpay may not recognise a repeat, and could apply it twice.',
+    dropWarning: 'subsdesk will stop trying. If it did go through, dropping it does not undo it.',
+  },
+  news: {
+    customerConfirmed: 'The customer confirmed. The request is approved.',
+    reopened: 'This request is pending again in Bootpay and needs a new decision.',
+    status: (status: string) => `Changed in Bootpay: ${status}`,
+    repriced: 'Bootpay changed the terms.',
+    waited: (age: string) => `Still waiting for a decision after ${age}.`,
+    manyWaiting: (count: number) => `${count} ${count === 1 ? 'request has' : 'requests have'} waited too long`,
+    escalated: 'Escalated',
+    andMore: (count: number) => `and ${count} more`,
+    trouble: (since: string) =>
+      `subsdesk has been unable to read Bootpay since ${since}. New requests will not appear here until it recovers.`,
+    recovered: (since: string) =>
+      `Bootpay is answering again, after trouble from ${since}. Anything that arrived meanwhile gets its card now.`,
+  },
+  bills: {
+    burst: (count: number) => `${count} bills failed or were delayed at once`,
+    existing: (count: number) =>
+      `${count} ${count === 1 ? 'bill was' : 'bills were'} already failed or delayed when subsdesk started`,
+    outstanding: (count: number, amount: string) => `${count} still unpaid, ${amount}`,
+    atLeast: (amount: string) => `at least ${amount}`,
+  },
+  stats: {
+    digest: 'Morning digest',
+    title: 'Desk statistics',
+    waiting: 'Waiting now',
+    oldest: (age: string) => `oldest ${age}`,
+    decided: 'Decided',
+    split: (approved: number, rejected: number) => `${approved} approved, ${rejected} rejected`,
+    median: 'Median time to decide',
+    waived: 'Fees waived',
+    failedBills: 'Failed bills',
+    stillFailing: (count: number) => `${count} unpaid in all`,
+    unconfirmed: 'Unconfirmed operations',
+  },
+};
