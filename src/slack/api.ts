@@ -1,0 +1,44 @@
+import {
+  LogLevel,
+  type Logger as SlackLogger,
+  WebAPIPlatformError,
+  WebClient,
+  type WebClientOptions,
+} from '@slack/web-api';
+import type { Logger } from '../runtime/logger.js';
+import type { Fetch } from '../runtime/network.js';
+
+/** The SDK's debug output holds whole payloads, so only its warnings and errors are kept. */
+export function slackLogger(log: Logger): SlackLogger {
+  const quiet = () => undefined;
+  return {
+    debug: quiet,
+    info: quiet,
+    warn: (message) => log.warn({ from: 'slack-sdk' }, String(message).slice(0, 200)),
+    error: (message) => log.error({ from: 'slack-sdk' }, String(message).slice(0, 200)),
+    setLevel: quiet,
+    setName: quiet,
+    getLevel: () => LogLevel.WARN,
+  };
+}
+
+export const SLACK_TIMEOUT = 10_000;
+
+/** By default the SDK repeats a post that may have arrived, waits for ever, and stalls every call on one 429. */
+export const clientOptions = (url: string, fetch: Fetch, log: Logger): WebClientOptions => ({
+  slackApiUrl: url,
+  fetch,
+  logger: slackLogger(log),
+  timeout: SLACK_TIMEOUT,
+  retryConfig: { retries: 0 },
+  rejectRateLimitedCalls: true,
+  maxRequestConcurrency: 1000,
+});
+
+export const createSlackClient = (token: string, url: string, fetch: Fetch, log: Logger) =>
+  new WebClient(token, clientOptions(url, fetch, log));
+
+/** Slack's own error code, when Slack answered at all. */
+export const platformError = (error: unknown) => (error instanceof WebAPIPlatformError ? error.data.error : undefined);
+
+export const errorName = (error: unknown) => platformError(error) ?? (error instanceof Error ? error.name : 'error');

@@ -1,0 +1,30 @@
+import { plainLine, unwrap } from '../../domain/text.js';
+
+export const MAX_COMMAND_LENGTH = 500;
+
+/** Undoes what Slack does to command text. A mention becomes `@U…`; a link becomes what was typed. */
+export function decodeSlack(text: string): string {
+  return text
+    .replace(/<([^<>|]*)(?:\|([^<>]*))?>/g, (_, target: string, label?: string) => {
+      if (target.startsWith('@')) return target;
+      if (target.startsWith('mailto:')) return target.slice('mailto:'.length);
+      return label || target.replace(/^tel:/, '');
+    })
+    .replace(/&(lt|gt|amp);/g, (_, name: string) => (name === 'lt' ? '<' : name === 'gt' ? '>' : '&'));
+}
+
+/** Splits on spaces, keeps a quoted phrase whole, and drops the quotes and emphasis around each word. */
+export function tokensOf(text: string): string[] {
+  const line = plainLine(decodeSlack(text))
+    .replace(/[“”„]/g, '"')
+    .replace(/[‘’]/g, "'")
+    .replace(/^[`*]*\/subs\b ?/i, '')
+    .replace(/(?<=^| )(\p{L}+) ?: /gu, '$1:');
+  return (line.match(/"[^"]*"(?= |$)|'[^']*'(?= |$)|[^ ]+/g) ?? []).map(bare).filter(Boolean);
+}
+
+/** `~` and `..` alone are range marks, not emphasis. Angle brackets are copied from usage lines. */
+const bare = (token: string) => (token === '~' ? token : unwrap(unwrap(token).replace(/^<(.*)>$/, '$1')).trim());
+
+/** The form in which words are compared: no case, spaces, hyphens or underscores. A leading minus is kept. */
+export const folded = (word: string) => word.toLowerCase().replace(/(?<=.)[ _-]/g, '');

@@ -1,0 +1,45 @@
+import type { WebClient } from '@slack/web-api';
+import type { Message } from '../../desk/outbox.js';
+import { MINUTE } from '../../domain/time.js';
+import type { Drawing } from '../views/blocks.js';
+
+const CLOCK_SKEW = 5 * MINUTE;
+
+/** Marks a message twice, because Slack may drop metadata with only a warning but always keeps a block id. */
+export const labelled = (key: string, { text, blocks }: Drawing) => ({
+  text,
+  blocks: blocks.map((block, index) => (index === 0 ? { ...block, block_id: key } : block)),
+  metadata: { event_type: 'subsdesk_message', event_payload: { key } },
+});
+
+interface Posted {
+  ts?: string;
+  metadata?: { event_payload?: object };
+  blocks?: { block_id?: string }[];
+}
+
+function carries(key: string, { metadata, blocks }: Posted): boolean {
+  const payload = metadata?.event_payload;
+  return blocks?.[0]?.block_id === key || (payload !== undefined && 'key' in payload && payload.key === key);
+}
+
+/** Looks in the channel, or the thread, for a post whose reply was lost. */
+export async function findPosted(slack: WebClient, { key, channel, threadTs, attemptedAt = 0 }: Message) {
+  const window = {
+    channel,
+    oldest: `${Math.max(0, Math.floor((attemptedAt - CLOCK_SKEW) / 1000))}`,
+    include_all_metadata: true,
+    limit: 200,
+  };
+  let cursor: string | undefined;
+  do {
+    const page = threadTs
+      ? await slack.conversations.replies({ ...window, ts: threadTs, cursor })
+      : await slack.conversations.history({ ...window, cursor });
+    const messages: Posted[] = page.messages ?? [];
+    const found = messages.find((message) => carries(key, message));
+    if (found) return found.ts;
+    cursor = page.response_metadata?.next_cursor;
+  } while (cursor);
+  return undefined;
+}

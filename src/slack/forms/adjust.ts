@@ -1,0 +1,196 @@
+import type { Contract, ContractAction } from '../../domain/action.js';
+import {
+  type Adjustment,
+  type Cycles,
+  formatCycles,
+  type KnownAdjustment,
+  readCycles,
+} from '../../domain/adjustment.js';
+import { actions, type Block, button, context, divider, type Maybe, section } from '../views/blocks.js';
+import { nameOf, type Ui } from '../views/format.js';
+import { bold, lines } from '../views/markup.js';
+import { itemOf } from '../views/operation.js';
+import { contractFacts } from './contract.js';
+import type { Fields } from './fields.js';
+import {
+  AdjustMode,
+  commentInput,
+  formModal,
+  type Opening,
+  readComment,
+  type SubjectOf,
+  secondApprovalNote,
+} from './form.js';
+import { checkbox, input, option, select, textInput } from './inputs.js';
+
+type Subject = SubjectOf<'adjust'>;
+
+const MAX_ROWS = 6;
+const KNOWN_SHOWN = 15;
+/** Bootpay's limit for a contract with no fixed length. */
+const OPEN_CONTRACT_CYCLES = 60;
+
+function itemInputs(
+  ui: Ui,
+  { dialect }: Contract,
+  suffix: string,
+  { optional = false, withCycles = true },
+  item?: Adjustment,
+): Maybe<Block>[] {
+  const { t } = ui;
+  const [charge, discount] = [option(t.charge, 'charge'), option(t.discount, 'discount')];
+  const direction = `direction${suffix}`;
+  // Nothing is preselected: a wrong default here would bill a customer who was promised a discount.
+  const initial_option = item && (item.price < 0 ? discount : charge);
+  return [
+    input(
+      direction,
+      t.field.direction,
+      { type: 'radio_buttons', action_id: direction, options: [charge, discount], initial_option },
+      { optional },
+    ),
+    textInput(`name${suffix}`, t.field.itemName, { optional, max: 100, value: item?.name }),
+    textInput(`amount${suffix}`, t.field.amountPerCycle, {
+      optional,
+      hint: t.field.amountHint,
+      value: item && `${Math.abs(item.price)}`,
+    }),
+    textInput(`tax_free${suffix}`, t.label.taxFree, { value: item?.taxFree ? `${Math.abs(item.taxFree)}` : undefined }),
+    withCycles &&
+      textInput(`cycles${suffix}`, t.field.cycles, {
+        optional,
+        hint: t.field.cyclesHint[dialect],
+        value: item && formatCycles(item.cycles),
+      }),
+  ];
+}
+
+function modeBlocks(
+  { ui, proposal }: Opening,
+  { contract, mode, rows }: Subject,
+  known: KnownAdjustment[],
+): Maybe<Block>[] {
+  const { t } = ui;
+  const who = nameOf(ui, contract.customer);
+  if (mode === 'add') {
+    const proposed = proposal?.action.type === 'add_adjustment' ? proposal.action.item : undefined;
+    return [section(t.effect.add(who)), ...itemInputs(ui, contract, '', {}, proposed)];
+  }
+  if (mode === 'remove') {
+    const options = known.slice(0, 100).map((item) => option(itemOf(ui, item), item.id));
+    return [
+      section(t.effect.remove(who)),
+      options.length > 0
+        ? select('item', t.field.knownItem, t.field.choose, options)
+        : context(`${t.field.known}: ${t.field.noneKnown}`),
+      textInput('item_id', t.field.itemId),
+    ];
+  }
+  const oneCycle = contract.dialect === 'sdk';
+  const listed = known.slice(0, KNOWN_SHOWN).map((item) => `• ${itemOf(ui, item)}`);
+  const rest =
+    known.length === 0
+      ? t.field.noneKnown
+      : known.length > listed.length && t.news.andMore(known.length - listed.length);
+  return [
+    section(`⚠️ ${t.effect.replace(oneCycle ? t.effect.chosenCycle : t.operationNote.wholeContract)}`),
+    section(lines(bold(t.field.known), ...listed, rest)),
+    oneCycle && textInput('cycle', t.field.oneCycle, { optional: false }),
+    ...rowNumbers(rows).flatMap((row) => [
+      divider,
+      section(bold(t.field.item(row))),
+      ...itemInputs(ui, contract, `_${row}`, { optional: true, withCycles: !oneCycle }),
+    ]),
+    rows < MAX_ROWS && actions(button(t.field.addItem, 'adjust_row', `${rows + 1}`)),
+    checkbox('wipe', t.field.confirmation, t.field.wipe, { optional: false }),
+  ];
+}
+
+const rowNumbers = (rows: number) => Array.from({ length: Math.min(rows, MAX_ROWS) }, (_, index) => index + 1);
+
+export function adjustForm(opening: Opening, subject: Subject, known: KnownAdjustment[]) {
+  const { ui, proposal } = opening;
+  const { t } = ui;
+  const modeOption = (mode: Subject['mode']) => option(t.field.mode[mode], mode);
+  const modes: Block = {
+    type: 'actions',
+    block_id: 'mode',
+    elements: [
+      {
+        type: 'radio_buttons',
+        action_id: 'adjust_mode',
+        options: AdjustMode.options.map(modeOption),
+        initial_option: modeOption(subject.mode),
+      },
+    ],
+  };
+  return formModal(opening, {
+    title: t.title.adjust,
+    submit: proposal ? t.button.approve : t.field.save,
+    subject,
+    blocks: [
+      contractFacts(ui, subject.contract),
+      !proposal && modes,
+      ...modeBlocks(opening, subject, known),
+      commentInput(ui),
+      secondApprovalNote(opening),
+    ],
+  });
+}
+
+function cyclesIn(fields: Fields, id: string, contract: Contract): Cycles | undefined {
+  const { problem } = fields.t;
+  const cycles = fields.required(id, fields.read(id, readCycles));
+  if (!cycles) return undefined;
+  const last = contract.totalCycles ?? OPEN_CONTRACT_CYCLES;
+  if ((cycles.to ?? cycles.from) > last) return fields.fail(id, problem.beyondContract(last));
+  const everyCycle = cycles.from === 1 && cycles.to === undefined;
+  return contract.dialect === 'docs' && cycles.from !== cycles.to && !everyCycle
+    ? fields.fail(id, problem.noRanges)
+    : cycles;
+}
+
+function readItem(fields: Fields, suffix: string, cycles: Cycles | undefined): Adjustment | undefined {
+  const { problem } = fields.t;
+  const direction = fields.required(`direction${suffix}`, fields.selected(`direction${suffix}`)?.value);
+  const name = fields.required(`name${suffix}`, fields.text(`name${suffix}`, 100));
+  const amount = fields.required(`amount${suffix}`, fields.amount(`amount${suffix}`));
+  const taxFree = fields.amount(`tax_free${suffix}`) ?? 0;
+  if (amount === 0) fields.fail(`amount${suffix}`, problem.zero);
+  if (amount && taxFree > amount) fields.fail(`tax_free${suffix}`, problem.taxFreeAbove);
+  if (!direction || !name || !amount || !cycles) return undefined;
+  // The tax-free part is a part of the price, so it takes the price's sign.
+  const signed = (won: number) => (direction === 'discount' && won > 0 ? -won : won);
+  return { name, price: signed(amount), taxFree: signed(taxFree), cycles };
+}
+
+export function readAdjustment(
+  { contract, mode, rows }: Subject,
+  fields: Fields,
+  known: KnownAdjustment[],
+): ContractAction | undefined {
+  const { problem } = fields.t;
+  const comment = readComment(fields);
+  if (mode === 'add') {
+    const item = readItem(fields, '', cyclesIn(fields, 'cycles', contract));
+    return item && { type: 'add_adjustment', contract, item, comment };
+  }
+  if (mode === 'remove') {
+    const id = fields.chosenOrTyped(fields.selected('item')?.value, 'item_id');
+    return id
+      ? { type: 'remove_adjustment', contract, item: known.find((item) => item.id === id) ?? { id }, comment }
+      : undefined;
+  }
+  const oneCycle = contract.dialect === 'sdk';
+  const scope = oneCycle ? cyclesIn(fields, 'cycle', contract) : undefined;
+  if (scope && scope.from !== scope.to) fields.fail('cycle', problem.oneCycle);
+  if (!fields.checked('wipe')) fields.fail('wipe', problem.mustConfirm);
+  // A radio button cannot be cleared, so a row with no text counts as empty.
+  const filled = rowNumbers(rows).filter((row) =>
+    ['name', 'amount', 'tax_free', 'cycles'].some((part) => fields.text(`${part}_${row}`)),
+  );
+  const items = filled.flatMap(
+    (row) => readItem(fields, `_${row}`, oneCycle ? scope : cyclesIn(fields, `cycles_${row}`, contract)) ?? [],
+  );
+  return { type: 'replace_adjustments', contract, cycle: scope?.from, items, comment };
+}

@@ -1,0 +1,82 @@
+import { z } from 'zod';
+import { readAmount } from '../../domain/money.js';
+import { type Reading, readId, tidy } from '../../domain/text.js';
+import type { Catalogue } from '../../i18n/index.js';
+
+const Option = z.object({ value: z.string(), text: z.object({ text: z.string() }).optional() });
+
+export const ViewValues = z.record(
+  z.string(),
+  z.record(
+    z.string(),
+    z.object({
+      value: z.string().nullish(),
+      selected_option: Option.nullish(),
+      selected_options: z.array(Option).nullish(),
+    }),
+  ),
+);
+
+type ProblemName = {
+  [Name in keyof Catalogue['problem']]: Catalogue['problem'][Name] extends string ? Name : never;
+}[keyof Catalogue['problem']];
+
+/** Reads a submitted form and collects an error for each bad field, so that all of them show at once. */
+export class Fields {
+  readonly errors: Record<string, string> = {};
+
+  constructor(
+    private readonly values: z.infer<typeof ViewValues>,
+    readonly t: Catalogue,
+  ) {}
+
+  /** The first error on a field stands. */
+  fail(id: string, message: string): undefined {
+    this.errors[id] ??= message;
+    return undefined;
+  }
+
+  text(id: string, max = 200): string | undefined {
+    const text = tidy(this.state(id)?.value ?? '');
+    return text.length > max ? this.fail(id, this.t.problem.tooLong(max)) : text || undefined;
+  }
+
+  read<Value>(id: string, reader: (text: string) => Reading<Value, ProblemName>): Value | undefined {
+    const text = this.text(id);
+    const reading = text === undefined ? undefined : reader(text);
+    return reading && (reading.ok ? reading.value : this.fail(id, this.t.problem[reading.problem]));
+  }
+
+  amount(id: string) {
+    return this.read(id, readAmount);
+  }
+
+  id(id: string) {
+    return this.read(id, readId);
+  }
+
+  required<Value>(id: string, value: Value | undefined): Value | undefined {
+    return value ?? this.fail(id, this.t.problem.required);
+  }
+
+  selected(id: string) {
+    return this.state(id)?.selected_option ?? undefined;
+  }
+
+  /** Undefined when the form had no such checkbox. */
+  checked(id: string): boolean | undefined {
+    const state = this.state(id);
+    return state && Boolean(state.selected_options?.length);
+  }
+
+  /** A value chosen from a menu, or typed as an id below it. */
+  chosenOrTyped(chosen: string | undefined, typed: string): string | undefined {
+    const id = this.id(typed);
+    if (chosen && id && chosen !== id) return this.fail(typed, this.t.problem.twoChoices);
+    return chosen ?? id ?? this.fail(typed, this.t.problem.pickOne);
+  }
+
+  private state(id: string) {
+    return Object.values(this.values[id] ?? {})[0];
+  }
+}

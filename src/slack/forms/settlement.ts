@@ -1,0 +1,34 @@
+import { formatNumber } from '../../domain/money.js';
+import type { Settlement, SettlementPart } from '../../domain/subscription.js';
+import type { Block } from '../views/blocks.js';
+import { type Ui, won } from '../views/format.js';
+import type { Fields } from './fields.js';
+import { textInput } from './inputs.js';
+
+export function settlementInputs(
+  ui: Ui,
+  parts: readonly SettlementPart[],
+  quote: Settlement,
+  proposed: Settlement = {},
+): Block[] {
+  const { t } = ui;
+  const hints = { fee: t.field.feeHint, refund: '', final: t.field.finalHint };
+  return parts.map((part) => {
+    const amount = proposed[part] ?? quote[part];
+    const hint = `${t.field.quoted(won(ui, quote[part]))} ${hints[part]}`.trim();
+    return textInput(part, t.label[part], { value: amount === undefined ? undefined : `${amount}`, hint });
+  });
+}
+
+/** Only what differs from the quote: an untouched or emptied field is no adjustment, and 0 is one. */
+export function readSettlement(fields: Fields, parts: readonly SettlementPart[], quote: Settlement): Settlement {
+  const entered: Settlement = {};
+  for (const part of parts) {
+    const quoted = quote[part];
+    // Bootpay may quote a negative amount, which nobody may type but anybody may leave alone.
+    if (quoted !== undefined && [`${quoted}`, formatNumber(quoted)].includes(fields.text(part) ?? '')) continue;
+    const amount = fields.amount(part);
+    if (amount !== undefined && amount !== quoted) entered[part] = amount;
+  }
+  return entered;
+}

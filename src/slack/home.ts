@@ -1,0 +1,45 @@
+import type { WebClient } from '@slack/web-api';
+import type { Desk } from '../desk/context.js';
+import { homeOf } from '../desk/lookups/home.js';
+import { errorName } from './api.js';
+import type { Locales } from './people.js';
+import { uiFor } from './ui.js';
+import { homeView, lockedHome } from './views/home.js';
+
+/** Publishes Home tabs, one at a time for each person so that an older drawing never lands last. */
+export class HomeTabs {
+  private readonly publishing = new Map<string, { again: boolean }>();
+
+  constructor(
+    private readonly desk: Desk,
+    private readonly slack: WebClient,
+    private readonly locales: Locales,
+  ) {}
+
+  async refresh(userId: string): Promise<void> {
+    const underWay = this.publishing.get(userId);
+    if (underWay) {
+      underWay.again = true;
+      return;
+    }
+    const turn = { again: true };
+    this.publishing.set(userId, turn);
+    while (turn.again) {
+      turn.again = false;
+      await this.publish(userId).catch((error) =>
+        this.desk.log.warn({ error: errorName(error) }, 'could not publish a Home tab'),
+      );
+    }
+    this.publishing.delete(userId);
+  }
+
+  private async publish(userId: string): Promise<void> {
+    const { desk } = this;
+    const ui = uiFor(desk, await this.locales.of(userId));
+    const denial = await desk.access.denial(userId, 'view');
+    const view = denial
+      ? lockedHome(ui, denial, userId)
+      : homeView(ui, await homeOf(desk), !(await desk.access.denial(userId, 'decide')));
+    await this.slack.views.publish({ user_id: userId, view });
+  }
+}

@@ -1,0 +1,147 @@
+import { randomBytes } from 'node:crypto';
+import type { ModalView } from '@slack/types';
+import type { WebClient } from '@slack/web-api';
+import type { Right } from '../../desk/access.js';
+import { auditDenial } from '../../desk/audit-trail.js';
+import type { Desk } from '../../desk/context.js';
+import type { Person } from '../../domain/operation.js';
+import type { Fetch } from '../../runtime/network.js';
+import { errorName, SLACK_TIMEOUT } from '../api.js';
+import type { Opening } from '../forms/form.js';
+import type { HomeTabs } from '../home.js';
+import type { Locales } from '../people.js';
+import { uiFor } from '../ui.js';
+import { type Drawing, simple } from '../views/blocks.js';
+import type { Ui } from '../views/format.js';
+import { asModal, denied } from '../views/replies.js';
+
+export interface Services {
+  desk: Desk;
+  slack: WebClient;
+  fetch: Fetch;
+  locales: Locales;
+  home: HomeTabs;
+}
+
+/** Where a click or command came from, which decides where its answer can go. */
+export interface Origin {
+  person: Person;
+  triggerId: string;
+  responseUrl?: string;
+  /** The modal that was clicked in. */
+  modalId?: string;
+  /** The clicked message is one that only this person sees. */
+  ephemeral?: boolean;
+}
+
+/** The reference is shown to the person and written to the log, so that one leads to the other. */
+export function logged(desk: Desk, err: unknown): string {
+  const reference = randomBytes(4).toString('hex');
+  desk.log.error({ err, reference }, 'an interaction failed');
+  return reference;
+}
+
+/** One person's click or command, and the ways to answer it. */
+export class Caller {
+  private modalId?: string;
+
+  private constructor(
+    readonly services: Services,
+    readonly origin: Origin,
+    readonly ui: Ui,
+  ) {
+    this.modalId = origin.modalId;
+  }
+
+  /** Runs `work`, and sees that the person gets an answer even when it throws. */
+  static async serve(services: Services, origin: Origin, work: (caller: Caller) => Promise<unknown>): Promise<void> {
+    const { desk, locales } = services;
+    const caller = new Caller(services, origin, uiFor(desk, await locales.of(origin.person.id)));
+    try {
+      await work(caller);
+    } catch (err) {
+      const apology = simple(`⚠️ ${caller.ui.t.reply.crashed(logged(desk, err))}`);
+      await caller
+        .reply(apology)
+        .catch((error) => desk.log.warn({ error: errorName(error) }, 'could not answer an interaction'));
+    }
+  }
+
+  get desk(): Desk {
+    return this.services.desk;
+  }
+
+  get opening(): Opening {
+    return { ui: this.ui, userId: this.origin.person.id, settings: this.desk.settings };
+  }
+
+  /** True when answers go to a conversation; from Home or a modal they go to a modal. */
+  get inConversation(): boolean {
+    return this.origin.responseUrl !== undefined && this.modalId === undefined;
+  }
+
+  async has(right: Right): Promise<boolean> {
+    return !(await this.desk.access.denial(this.origin.person.id, right));
+  }
+
+  /** Explains and audits a refusal. */
+  async may(right: Right, attempted: string, target?: string): Promise<boolean> {
+    const { person } = this.origin;
+    const denial = await this.desk.access.denial(person.id, right);
+    if (!denial) return true;
+    await this.reply(denied(this.ui, denial, person.id));
+    await auditDenial(this.desk, person, attempted, target);
+    return false;
+  }
+
+  /** Privately. A shared message is never replaced. */
+  async reply(drawing: Drawing, { replace = false } = {}): Promise<void> {
+    if (!this.inConversation) return void (await this.show(asModal(this.ui, drawing)));
+    await this.respond({
+      ...drawing,
+      response_type: 'ephemeral',
+      replace_original: replace && this.origin.ephemeral === true,
+    });
+  }
+
+  async announce(drawing: Drawing): Promise<void> {
+    await this.respond({ ...drawing, response_type: 'in_channel', replace_original: false });
+  }
+
+  /** Opens a modal, or redraws the one already open. False when Slack would not. */
+  async show(view: ModalView): Promise<boolean> {
+    const { slack } = this.services;
+    try {
+      if (this.modalId) await slack.views.update({ view_id: this.modalId, view });
+      else this.modalId = (await slack.views.open({ trigger_id: this.origin.triggerId, view })).view?.id;
+      return true;
+    } catch (error) {
+      this.desk.log.warn({ error: errorName(error) }, 'could not show a modal');
+      // Someone who closed a loading modal needs no apology for it.
+      if (this.origin.responseUrl && errorName(error) !== 'not_found') {
+        await this.respond({
+          ...simple(this.ui.t.reply.modalFailed),
+          response_type: 'ephemeral',
+          replace_original: false,
+        });
+      }
+      return false;
+    }
+  }
+
+  /** A trigger lives three seconds and Bootpay may take longer, so the modal opens first and is filled later. */
+  showLoading(title = this.ui.t.title.notice): Promise<boolean> {
+    return this.show(asModal(this.ui, simple(`⏳ ${this.ui.t.field.loading}`), title));
+  }
+
+  private async respond(message: object): Promise<void> {
+    const response = await this.services.fetch(this.origin.responseUrl ?? '', {
+      method: 'POST',
+      headers: { 'content-type': 'application/json' },
+      body: JSON.stringify({ ...message, unfurl_links: false, unfurl_media: false }),
+      signal: AbortSignal.timeout(SLACK_TIMEOUT),
+    });
+    await response.arrayBuffer();
+    if (!response.ok) throw new Error(`Slack answered a reply with HTTP ${response.status}`);
+  }
+}

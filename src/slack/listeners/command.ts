@@ -1,0 +1,27 @@
+import { dateIn } from '../../domain/time.js';
+import { parseCommand } from '../commands/table.js';
+import { help, mistakeView } from '../views/replies.js';
+import type { Caller } from './caller.js';
+import { sendExport } from './export.js';
+import { answerQuery } from './look-up.js';
+import { openContractForm } from './open-contract.js';
+import { openWithdrawal } from './open-request.js';
+
+export function runCommand(caller: Caller, text: string): Promise<unknown> {
+  const { ui, origin } = caller;
+  const command = parseCommand(text, { today: dateIn(ui.now, ui.zone), userId: origin.person.id });
+  switch (command.do) {
+    case 'help':
+      return caller.reply(help(ui));
+    case 'explain':
+      return caller.reply(mistakeView(ui, command.mistake, command.name));
+    case 'lookup':
+      return answerQuery(caller, command.query, { nearMiss: command.nearMiss });
+    case 'contract':
+      return openContractForm(caller, command.verb, command.id);
+    case 'withdraw':
+      return openWithdrawal(caller, command.id);
+    case 'export':
+      return sendExport(caller, command.period);
+  }
+}

@@ -1,0 +1,32 @@
+import { lookUp } from '../../desk/lookups/look-up.js';
+import type { Query } from '../../domain/query.js';
+import type { CommandName } from '../commands/table.js';
+import { uiFor } from '../ui.js';
+import { answerView, isShareable, sharedCopy, withShareButton } from '../views/answer.js';
+import { section } from '../views/blocks.js';
+import { suggestion } from '../views/replies.js';
+import type { Caller } from './caller.js';
+
+export async function answerQuery(
+  caller: Caller,
+  query: Query,
+  { replace = false, nearMiss }: { replace?: boolean; nearMiss?: CommandName } = {},
+) {
+  const { ui, desk } = caller;
+  if (!(await caller.may('view', 'lookup', 'id' in query ? query.id : undefined))) return;
+  if (!caller.inConversation && !(await caller.showLoading())) return;
+  const answer = await lookUp(desk, query);
+  const view = answerView(ui, answer, await caller.has('decide'));
+  // A name can be one letter from a command, so the search is still made.
+  if (nearMiss) view.blocks.unshift(section(suggestion(ui, nearMiss)));
+  await caller.reply(caller.inConversation ? withShareButton(ui, view, answer) : view, { replace });
+}
+
+export async function shareQuery(caller: Caller, query: Query) {
+  const { ui, desk, origin } = caller;
+  if (!(await caller.may('view', 'share'))) return;
+  const answer = await lookUp(desk, query);
+  await (isShareable(answer)
+    ? caller.announce(sharedCopy(uiFor(desk), answer, origin.person.id))
+    : caller.reply(answerView(ui, answer, false)));
+}

@@ -1,0 +1,58 @@
+import { z } from 'zod';
+import type { Person } from '../../domain/operation.js';
+import { ViewValues } from '../forms/fields.js';
+
+/** The parts of Slack's payloads that are used. The team is not among them: rights go by user id alone. */
+const User = z
+  .object({ id: z.string(), username: z.string().optional(), name: z.string().optional() })
+  .transform(({ id, username, name }): Person => ({ id, name: username ?? name }));
+
+export const ClickPayload = z.object({
+  user: User,
+  trigger_id: z.string(),
+  response_url: z.string().nullish(),
+  container: z.object({ is_ephemeral: z.boolean().optional() }).optional(),
+  view: z.object({ id: z.string(), type: z.string(), private_metadata: z.string().nullish() }).nullish(),
+  actions: z.tuple(
+    [
+      z.object({
+        action_id: z.string(),
+        value: z.string().nullish(),
+        selected_option: z.object({ value: z.string() }).nullish(),
+      }),
+    ],
+    z.unknown(),
+  ),
+});
+
+export const SubmitPayload = z.object({
+  user: User,
+  view: z.object({ private_metadata: z.string().nullish(), state: z.object({ values: ViewValues }) }),
+});
+
+export const OptionsPayload = z.object({ user: User, value: z.string() });
+
+/** Deleting a message that has replies leaves a tombstone in its place. */
+export const Deletion = z.union([
+  z
+    .object({ subtype: z.literal('message_deleted'), channel: z.string(), deleted_ts: z.string() })
+    .transform(({ channel, deleted_ts }) => ({ channel, ts: deleted_ts })),
+  z
+    .object({
+      subtype: z.literal('message_changed'),
+      channel: z.string(),
+      message: z.object({ subtype: z.literal('tombstone'), ts: z.string() }),
+    })
+    .transform(({ channel, message }) => ({ channel, ts: message.ts })),
+]);
+
+export function parseJson<Schema extends z.ZodType>(
+  schema: Schema,
+  text: string | null | undefined,
+): z.infer<Schema> | undefined {
+  try {
+    return schema.parse(JSON.parse(text ?? ''));
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,22 @@
+import { findCustomers } from '../../desk/lookups/customers.js';
+import { orUnknown } from '../../domain/failure.js';
+import { plainLine } from '../../domain/text.js';
+import { LATE, within } from '../../runtime/clock.js';
+import { recipientOption, searchFailedOption } from '../forms/transfer.js';
+import { uiFor } from '../ui.js';
+import type { Services } from './caller.js';
+
+/** Options travel in the ack, so this is the one answer that has to wait for Bootpay, and it waits briefly. */
+const DEADLINE = 2200;
+
+export async function recipientOptions({ desk, locales }: Services, userId: string, typed: string) {
+  const search = async () => {
+    if (await desk.access.denial(userId, 'decide')) return [];
+    return (await orUnknown(findCustomers(desk, plainLine(typed).slice(0, 100), { maxPages: 3 })))?.matches;
+  };
+  const [locale, matches] = await Promise.all([locales.of(userId), within(DEADLINE, search())]);
+  const ui = uiFor(desk, locale);
+  return matches === LATE || !matches
+    ? [searchFailedOption(ui)]
+    : matches.slice(0, 50).map((customer) => recipientOption(ui, customer));
+}

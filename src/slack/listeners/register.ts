@@ -1,0 +1,66 @@
+import type { App } from '@slack/bolt';
+import { Outbox } from '../../desk/outbox.js';
+import type { Tasks } from '../../runtime/tasks.js';
+import { Caller, type Services } from './caller.js';
+import { handleClick } from './click.js';
+import { runCommand } from './command.js';
+import { ClickPayload, Deletion, OptionsPayload, SubmitPayload } from './payloads.js';
+import { recipientOptions } from './recipient-search.js';
+import { handleSubmit } from './submit.js';
+
+export function registerListeners(app: App, services: Services, tasks: Tasks): void {
+  const { desk, home } = services;
+
+  // Bolt's own stop() does not wait for listeners.
+  app.use(({ next }) => tasks.track(next()));
+  app.error(async (err) => desk.log.error({ err }, 'a listener failed'));
+
+  app.command(/./, async ({ command, ack }) => {
+    await ack();
+    const person = { id: command.user_id, name: command.user_name };
+    const origin = { person, triggerId: command.trigger_id, responseUrl: command.response_url };
+    await Caller.serve(services, origin, (caller) => runCommand(caller, command.text ?? ''));
+  });
+
+  app.action(/./, async ({ body, ack }) => {
+    await ack();
+    const { user, trigger_id, response_url, container, view, actions } = ClickPayload.parse(body);
+    const [{ action_id, value, selected_option }] = actions;
+    const origin = {
+      person: user,
+      triggerId: trigger_id,
+      responseUrl: response_url ?? undefined,
+      modalId: view?.type === 'modal' ? view.id : undefined,
+      ephemeral: container?.is_ephemeral,
+    };
+    const click = {
+      actionId: action_id,
+      value: selected_option?.value ?? value ?? '',
+      metadata: view?.private_metadata,
+    };
+    await Caller.serve(services, origin, (caller) => handleClick(caller, click));
+  });
+
+  app.view({ type: 'view_submission' }, async ({ body, ack }) => {
+    const stopTimer = desk.metrics.ackSeconds.startTimer();
+    const payload = SubmitPayload.parse(body);
+    const { response, accepted } = await handleSubmit(desk, payload);
+    await ack(response);
+    stopTimer();
+    if (accepted) await home.refresh(payload.user.id);
+  });
+
+  app.options('recipient', async ({ body, ack }) => {
+    const { user, value } = OptionsPayload.parse(body);
+    await ack({ options: await recipientOptions(services, user.id, value) });
+  });
+
+  app.event('app_home_opened', async ({ event }) => {
+    if (event.tab === 'home') await home.refresh(event.user);
+  });
+
+  app.event('message', async ({ event }) => {
+    const deletion = Deletion.safeParse(event).data;
+    if (deletion) await new Outbox(desk).deleted(deletion.channel, deletion.ts);
+  });
+}

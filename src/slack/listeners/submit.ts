@@ -1,0 +1,94 @@
+import type { ViewResponseAction } from '@slack/bolt';
+import type { z } from 'zod';
+import type { Desk } from '../../desk/context.js';
+import { cardStateOf } from '../../desk/outbox.js';
+import { type Refusal, submit } from '../../desk/submit.js';
+import { channelOf } from '../../desk/transition.js';
+import { type Action, isOnRequest, subjectOf } from '../../domain/action.js';
+import type { Person } from '../../domain/operation.js';
+import { partsAboveQuote } from '../../domain/policy.js';
+import { LATE, within } from '../../runtime/clock.js';
+import { Fields } from '../forms/fields.js';
+import { Meta } from '../forms/form.js';
+import { readAction } from '../forms/read-action.js';
+import { confirmForm } from '../forms/review.js';
+import { uiFor } from '../ui.js';
+import { actions, button, type Drawing, simple } from '../views/blocks.js';
+import type { Ui } from '../views/format.js';
+import { channelLink, md } from '../views/markup.js';
+import { alreadyClosed, asModal, busy, denied } from '../views/replies.js';
+import { logged } from './caller.js';
+import { parseJson, type SubmitPayload } from './payloads.js';
+
+/** Leaves time for the ack to reach Slack within its three seconds. */
+const DEADLINE = 2400;
+
+export interface SubmitOutcome {
+  /** Undefined closes the modal. */
+  response?: ViewResponseAction;
+  accepted?: boolean;
+}
+
+/** Decides the ack for a submitted modal. The modal closes only once the operation is on disk. */
+export async function handleSubmit(desk: Desk, { user, view }: z.infer<typeof SubmitPayload>): Promise<SubmitOutcome> {
+  const meta = parseJson(Meta, view.private_metadata);
+  const ui = uiFor(desk, meta?.locale);
+  if (!meta) return notice(ui, simple(ui.t.reply.unknownButton));
+  try {
+    const outcome = await within(DEADLINE, decide(desk, ui, user, meta, new Fields(view.state.values, ui.t)));
+    if (outcome === LATE) throw new Error('The database did not answer in time');
+    return outcome;
+  } catch (err) {
+    const refusal = ui.t.reply.notSaved(logged(desk, err));
+    // An error on a field is the one answer that keeps the form and what was typed in it.
+    if ('comment' in view.state.values)
+      return { response: { response_action: 'errors', errors: { comment: refusal } } };
+    return { response: { response_action: 'push', view: asModal(ui, simple(`⚠️ ${refusal}`)) } };
+  }
+}
+
+const notice = (ui: Ui, drawing: Drawing): SubmitOutcome => ({
+  response: { response_action: 'update', view: asModal(ui, drawing) },
+});
+
+async function decide(desk: Desk, ui: Ui, actor: Person, meta: Meta, fields: Fields): Promise<SubmitOutcome> {
+  const action = await readAction(desk, ui, meta, fields);
+  if (Object.keys(fields.errors).length > 0) return { response: { response_action: 'errors', errors: fields.errors } };
+  if (!action) return notice(ui, simple(ui.t.reply.proposal_gone));
+  const confirmed = meta.subject.form === 'confirm';
+  if (!confirmed && partsAboveQuote(action).length > 0) {
+    const view = confirmForm({ ui, userId: actor.id, settings: desk.settings, earlier: meta }, action);
+    return { response: { response_action: 'push', view } };
+  }
+  const submitted = await submit(desk, {
+    nonce: meta.nonce,
+    action,
+    actor,
+    proposalId: meta.proposalId,
+    dryRun: meta.dryRun,
+  });
+  if (submitted.result !== 'accepted' && submitted.result !== 'repeated')
+    return notice(ui, await refusalOf(desk, ui, actor, action, submitted));
+  const { operation } = submitted;
+  // The card shows the rest. The line for a subscription may be in a channel that the person is not looking at.
+  if (confirmed || isOnRequest(action))
+    return { accepted: true, response: confirmed ? { response_action: 'clear' } : undefined };
+  const receipt = operation.state === 'proposed' ? ui.t.reply.proposed : ui.t.reply.accepted;
+  return { accepted: true, ...notice(ui, simple(md`${receipt} ${channelLink(channelOf(desk, operation))}`)) };
+}
+
+async function refusalOf(desk: Desk, ui: Ui, actor: Person, action: Action, refusal: Refusal) {
+  const { t } = ui;
+  switch (refusal.result) {
+    case 'denied':
+      return denied(ui, refusal.denial, actor.id);
+    case 'busy':
+      return busy(ui, refusal.operation);
+    case 'closed':
+      return alreadyClosed(ui, await cardStateOf(desk, subjectOf(action)));
+    case 'changed':
+      return simple(t.reply.changed, actions(button(t.button.review, action.type, subjectOf(action), 'primary')));
+    default:
+      return simple(t.reply[refusal.result]);
+  }
+}

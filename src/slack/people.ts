@@ -1,0 +1,51 @@
+import type { WebClient } from '@slack/web-api';
+import type { GroupMembers } from '../desk/access.js';
+import { HOUR, MINUTE } from '../domain/time.js';
+import type { Locale } from '../i18n/index.js';
+import { type Clock, LATE, within } from '../runtime/clock.js';
+import { errorName } from './api.js';
+
+// Both come out of the three seconds that a trigger lives.
+const GROUP_WAIT = 1500;
+const LOCALE_WAIT = 500;
+
+export async function groupMembers(slack: WebClient, usergroup: string): Promise<GroupMembers> {
+  try {
+    const reply = await within(GROUP_WAIT, slack.usergroups.users.list({ usergroup }));
+    return reply === LATE ? { error: 'timeout' } : { members: reply.users ?? [] };
+  } catch (error) {
+    return { error: errorName(error) };
+  }
+}
+
+/** Each reader's language. Only their first use waits for Slack; after that a stale answer is served and refreshed. */
+export class Locales {
+  private readonly known = new Map<string, { locale?: Locale; until: number; lookup: Promise<void> }>();
+
+  constructor(
+    private readonly slack: WebClient,
+    private readonly clock: Clock,
+    private readonly fallback: Locale,
+  ) {}
+
+  async of(userId: string): Promise<Locale> {
+    const now = this.clock.now();
+    let entry = this.known.get(userId);
+    if (!entry || now >= entry.until) {
+      entry = { locale: entry?.locale, until: now + HOUR, lookup: this.lookUp(userId) };
+      this.known.set(userId, entry);
+    }
+    if (!entry.locale) await within(LOCALE_WAIT, entry.lookup);
+    entry.locale ??= this.fallback;
+    return entry.locale;
+  }
+
+  private async lookUp(user: string): Promise<void> {
+    const reply = await this.slack.users.info({ user, include_locale: true }).catch(() => undefined);
+    const entry = this.known.get(user);
+    const locale = reply?.user?.locale;
+    if (!entry) return;
+    if (locale) entry.locale = locale.startsWith('ko') ? 'ko' : 'en';
+    if (!reply) entry.until = this.clock.now() + MINUTE;
+  }
+}

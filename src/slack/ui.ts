@@ -1,0 +1,12 @@
+import type { Desk } from '../desk/context.js';
+import { catalogues } from '../i18n/index.js';
+import type { Ui } from './views/format.js';
+
+/** In the channel's language unless a reader's is given. */
+export const uiFor = ({ settings, clock }: Desk, locale = settings.locale): Ui => ({
+  t: catalogues[locale],
+  locale,
+  zone: settings.zone,
+  now: clock.now(),
+  dryRun: settings.dryRun,
+});

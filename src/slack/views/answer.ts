@@ -1,0 +1,132 @@
+import type { Freshness } from '../../desk/health.js';
+import type { Answer } from '../../desk/lookups/look-up.js';
+import { PAGE_SIZE, type Page, type Query } from '../../domain/query.js';
+import type { Request } from '../../domain/request.js';
+import { auditEntry } from './audit.js';
+import { billEntry, billSheet } from './bills.js';
+import {
+  actions,
+  type Block,
+  button,
+  context,
+  type Drawing,
+  drawing,
+  lookupButton,
+  type Maybe,
+  masked,
+  present,
+  section,
+  simple,
+} from './blocks.js';
+import { dateTime, explain, oneLine, requestStatusOf, type Ui } from './format.js';
+import { bold, join, lines, md } from './markup.js';
+import { queueEntry, summaryOf, titleOf } from './request.js';
+import { requestSheet } from './request-sheet.js';
+import { statsSheet } from './stats.js';
+import { customerEntry, subscriptionEntry, subscriptionSheet } from './subscriptions.js';
+
+export function staleWarning(ui: Ui, freshness: Freshness): Maybe<Block> {
+  if (freshness.fresh) return undefined;
+  const { sweptAt, failure } = freshness;
+  const warning = sweptAt === undefined ? ui.t.list.neverRead : ui.t.list.behind(dateTime(ui, sweptAt));
+  return section(lines(`⚠️ ${warning}`, failure && explain(ui, failure)));
+}
+
+function list<Row>(
+  ui: Ui,
+  title: string,
+  query: Query,
+  page: Page<Row>,
+  entry: (row: Row) => Maybe<Block>[],
+  empty?: Maybe<Block>,
+): Drawing {
+  const { list: words, button: labels } = ui.t;
+  const pages = Math.ceil(page.total / PAGE_SIZE);
+  const total = (page.partial ? words.atLeast : words.total)(page.total);
+  const turn = (name: 'previous' | 'next', to: number) =>
+    button(labels[name], `lookup_${name}`, JSON.stringify({ ...query, page: to }));
+  const caveats = [
+    page.partial && words.partial,
+    page.filterIgnored && words.filterIgnored,
+    page.unreadableRows && words.unreadableRows(page.unreadableRows),
+  ];
+  return drawing(join([title, total]), [
+    section(join([bold(title), total, pages > 1 && words.page(page.page, pages)])),
+    ...caveats.map((caveat) => (caveat ? context(`⚠️ ${caveat}`) : undefined)),
+    ...(page.rows.length > 0 ? page.rows.flatMap(entry) : [empty ?? section(words.empty)]),
+    actions(page.page > 1 && turn('previous', page.page - 1), page.page < pages && turn('next', page.page + 1)),
+  ]);
+}
+
+const requestEntry = (ui: Ui, row: Request) =>
+  section(
+    lines(
+      bold(titleOf(ui, row)),
+      join([requestStatusOf(ui, row), summaryOf(ui, row), dateTime(ui, row.requestedAt)]),
+      row.id,
+    ),
+    lookupButton(ui.t.button.open, { type: 'request', id: row.id }),
+  );
+
+const withBlock = (drawn: Drawing, block: Maybe<Block>): Drawing => ({
+  ...drawn,
+  blocks: present([...drawn.blocks, block]),
+});
+
+export function answerView(ui: Ui, answer: Answer, canDecide: boolean): Drawing {
+  const { t } = ui;
+  const { query } = answer;
+  switch (answer.type) {
+    case 'pending': {
+      const warning = staleWarning(ui, answer.freshness);
+      if (warning && answer.page.total === 0) return drawing(t.list.failed, [warning]);
+      const entry = (held: (typeof answer.page.rows)[number]) => queueEntry(ui, held, { withButtons: canDecide });
+      return withBlock(list(ui, t.list.pending, query, answer.page, entry, section(t.list.emptyQueue)), warning);
+    }
+    case 'requests':
+      return list(ui, t.list.requests, query, answer.page, (row) => [requestEntry(ui, row)]);
+    case 'subscriptions':
+      return list(ui, t.list.subscriptions, query, answer.page, (row) => [subscriptionEntry(ui, row)]);
+    case 'bills':
+      return list(ui, t.list.bills, query, answer.page, (bill) => [
+        section(billEntry(ui, bill), lookupButton(t.button.open, { type: 'bill', id: bill.id })),
+      ]);
+    case 'customers':
+      return list(ui, t.list.customers, query, answer.page, (file) => customerEntry(ui, file));
+    case 'audit':
+      return list(ui, t.list.audit, query, answer.page, (record) => [section(auditEntry(ui, record))]);
+    case 'request':
+      return requestSheet(ui, answer.file, canDecide);
+    case 'subscription':
+      return subscriptionSheet(ui, answer.file, canDecide);
+    case 'bill':
+      return billSheet(ui, answer.bill);
+    case 'stats':
+      return withBlock(statsSheet(ui, answer.stats), staleWarning(ui, answer.freshness));
+    case 'not_found':
+      return simple(t.list.notFound(oneLine(answer.words, 100)));
+    case 'failed':
+      return simple(`⚠️ ${t.list.failed} ${explain(ui, answer.failure)}`, actions(lookupButton(t.button.retry, query)));
+  }
+}
+
+export const isShareable = (answer: Answer) =>
+  'page' in answer ? answer.page.rows.length > 0 : answer.type !== 'not_found' && answer.type !== 'failed';
+
+/** The share button joins the paging buttons when the answer ends with them. */
+export function withShareButton(ui: Ui, drawn: Drawing, answer: Answer): Drawing {
+  if (!isShareable(answer)) return drawn;
+  const share = button(ui.t.button.share, 'share', JSON.stringify(answer.query));
+  const last = drawn.blocks.at(-1);
+  const paging = last?.type === 'actions' && last.elements.every((element) => element.action_id?.startsWith('lookup_'));
+  if (!paging) return withBlock(drawn, actions(share));
+  return { ...drawn, blocks: drawn.blocks.with(-1, { ...last, elements: [...last.elements, share] }) };
+}
+
+export function sharedCopy(ui: Ui, answer: Answer, sharedBy: string): Drawing {
+  const { text, blocks } = answerView({ ...ui, shared: true }, answer, false);
+  const inert = blocks
+    .filter(({ type }) => type !== 'actions')
+    .map((block) => (block.type === 'section' ? { ...block, accessory: undefined } : block));
+  return masked({ text, blocks: [...inert, context(md`${ui.t.list.sharedBy} <@${sharedBy}>`)] });
+}

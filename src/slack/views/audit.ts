@@ -1,0 +1,41 @@
+import type { AuditRecord } from '../../domain/audit.js';
+import { changed, dateTime, oneLine, type Ui, won, wordFor } from './format.js';
+import { join, lines, mention } from './markup.js';
+
+const isSlackId = (actor: string) => /^[UW][A-Z0-9_]+$/.test(actor);
+
+export function auditLine(ui: Ui, record: AuditRecord) {
+  const { t } = ui;
+  const { actor, secondActor, action, outcome, amountBefore, amountAfter } = record;
+  // In a channel a mention would notify everyone in the log.
+  const person = (id: string, name?: string) =>
+    !isSlackId(id) ? (id === 'bootpay' ? 'Bootpay' : id) : ui.shared ? (name ?? id) : mention(id);
+  const what = wordFor(t.action, action) ?? wordFor(t.auditAction, action) ?? wordFor(t.button, action) ?? action;
+  const how =
+    (actor === 'bootpay' ? wordFor(t.requestStatus, outcome) : undefined) ??
+    wordFor(t.auditOutcome, outcome) ??
+    outcome;
+  const amount =
+    amountBefore === undefined
+      ? amountAfter !== undefined && won(ui, amountAfter)
+      : changed(ui, amountBefore, amountAfter);
+  return join([
+    dateTime(ui, record.at),
+    join([person(actor, record.actorName), secondActor && person(secondActor)], ', '),
+    `${what}: ${how}`,
+    amount,
+  ]);
+}
+
+export function auditEntry(ui: Ui, record: AuditRecord) {
+  const { label } = ui.t;
+  const about = [record.customer && oneLine(record.customer), record.requestId ?? record.subscriptionId]
+    .filter(Boolean)
+    .join(' · ');
+  return lines(
+    auditLine(ui, record),
+    about,
+    record.reason && `${label.reason}: ${oneLine(record.reason, 100)}`,
+    record.comment && !ui.shared && `${label.comment}: ${oneLine(record.comment, 100)}`,
+  );
+}

@@ -1,0 +1,86 @@
+import type { Button, KnownBlock, ModalView, MrkdwnElement, PlainTextElement } from '@slack/types';
+import type { Query } from '../../domain/query.js';
+import { clip, maskContacts } from '../../domain/text.js';
+import { bold, fit, join, lines, Markup, type Text } from './markup.js';
+
+export type Block = KnownBlock;
+export type Maybe<Item> = Item | undefined | false | '';
+
+export interface Drawing {
+  /** For notifications and screen readers. */
+  text: string;
+  blocks: Block[];
+}
+
+export const present = <Item>(items: Maybe<Item>[]): Item[] => items.flatMap((item) => (item ? [item] : []));
+
+export const plain = (text: string, max = 1000): PlainTextElement => ({
+  type: 'plain_text',
+  text: clip(text, max),
+  emoji: false,
+});
+
+/** `verbatim` keeps a bare `@here` or URL from turning live. */
+const mrkdwn = (text: Markup, max: number): MrkdwnElement => ({ type: 'mrkdwn', text: fit(text, max), verbatim: true });
+
+const textObject = (text: Text, max: number) => (text instanceof Markup ? mrkdwn(text, max) : plain(text, max));
+
+export const section = (text: Text, accessory?: Button): Block => ({
+  type: 'section',
+  text: textObject(text, 2000),
+  accessory,
+});
+export const context = (text: Text): Block => ({ type: 'context', elements: [textObject(text, 1000)] });
+export const header = (text: string): Block => ({ type: 'header', text: plain(text, 50) });
+export const divider: Block = { type: 'divider' };
+
+export type Fact = Maybe<[label: string, value: Maybe<Text>]>;
+
+export function facts(...rows: Fact[]): Maybe<Block> {
+  const fields = present(rows).flatMap(([label, value]) => (value ? [mrkdwn(lines(bold(label), value), 400)] : []));
+  return fields.length > 0 && { type: 'section', fields: fields.slice(0, 10) };
+}
+
+export const button = (label: string, actionId: string, value: string, style?: 'primary' | 'danger'): Button => ({
+  type: 'button',
+  text: plain(label, 75),
+  action_id: actionId,
+  value,
+  style,
+});
+
+export const lookupButton = (label: string, query: Query) => button(label, 'lookup_open', JSON.stringify(query));
+
+export function actions(...buttons: Maybe<Button>[]): Maybe<Block> {
+  const elements = present(buttons);
+  return elements.length > 0 && { type: 'actions', elements };
+}
+
+/** The fallback text has no `verbatim`, so an `@` that is not one of our mentions is made inert. */
+export const drawing = (text: Text, blocks: Maybe<Block>[]): Drawing => ({
+  text: fit(join([text]), 300).replace(/(?<!<)@(?=here|channel|everyone)/gi, '＠'),
+  blocks: present(blocks),
+});
+
+export const simple = (text: Text, ...more: Maybe<Block>[]) => drawing(text, [section(text), ...more]);
+
+export const modal = (title: string, close: string, blocks: Maybe<Block>[]): ModalView => ({
+  type: 'modal',
+  title: plain(title, 24),
+  close: plain(close, 24),
+  blocks: present(blocks),
+});
+
+function maskBlock(block: Block): Block {
+  const mask = <Item extends { text: string }>(item: Item) => ({ ...item, text: maskContacts(item.text) });
+  if (block.type === 'section')
+    return { ...block, text: block.text && mask(block.text), fields: block.fields?.map(mask) };
+  if (block.type !== 'context') return block;
+  return { ...block, elements: block.elements.map((element) => (element.type === 'image' ? element : mask(element))) };
+}
+
+/** Everything a channel sees passes through here, so a phone number inside a reason is hidden too. */
+export const masked = ({ text, blocks }: Drawing): Drawing => ({
+  text: maskContacts(text),
+  blocks: blocks.map(maskBlock),
+});

@@ -1,0 +1,66 @@
+import type { CardState } from '../../desk/outbox.js';
+import type { RequestStatus } from '../../domain/request.js';
+import { actions, type Block, context, type Drawing, drawing, facts, type Maybe, section } from './blocks.js';
+import { dateTime, oneLine, requestStatusOf, type Ui } from './format.js';
+import { bold, join, lines, md } from './markup.js';
+import { figuresOf, peopleOf, stateOf } from './operation.js';
+import { idsOf, moneyFacts, quoted, requestButtons, requestFacts, summaryOf, titleOf } from './request.js';
+
+const ICONS: Record<RequestStatus, string> = {
+  pending: '🔔',
+  awaiting_customer: '🕓',
+  approved: '✅',
+  rejected: '🚫',
+  withdrawn: '↩️',
+  closed: '☑️',
+  unknown: '❓',
+};
+
+export function decidedFacts(ui: Ui, { request, decision, erased }: CardState): Maybe<Block> {
+  const approval = decision?.action.type === 'approve' ? decision.action : undefined;
+  return requestFacts(ui, request, moneyFacts(ui, request, approval?.seen, approval?.entered), erased);
+}
+
+/** How the request stands: its outcome, the operation under way, or the last attempt that came to nothing. */
+export function standing(ui: Ui, card: CardState): Maybe<Block>[] {
+  const { request, live, setback } = card;
+  return [
+    request.status !== 'pending' && section(outcomeOf(ui, card)),
+    live && section(stateOf(ui, live)),
+    live?.state === 'proposed' && facts(...figuresOf(ui, live.action)),
+    !live && setback && request.status === 'pending' && context(stateOf(ui, setback)),
+  ];
+}
+
+function outcomeOf(ui: Ui, { request, decision, decidedAt }: CardState) {
+  const { t } = ui;
+  const headline = md`${ICONS[request.status]} ${bold(requestStatusOf(ui, request))}`;
+  if (request.status === 'unknown') return lines(headline, t.card.noAction);
+  const action = decision?.action;
+  const verb =
+    action?.type === 'approve' || action?.type === 'reject' || action?.type === 'withdraw' ? action.type : 'other';
+  const who = decision
+    ? [
+        md`${t.card.by[verb]} ${peopleOf(decision)}`,
+        dateTime(ui, decision.settledAt),
+        decision.readBack && t.card.readBack,
+      ]
+    : [t.card.elsewhere, request.decidedBy && oneLine(request.decidedBy), dateTime(ui, request.decidedAt ?? decidedAt)];
+  const reason = action?.type === 'reject' ? action.reason : request.status === 'rejected' && request.rejectReason;
+  return lines(headline, join(who), reason && `${t.label.rejectReason}: ${oneLine(reason, 300)}`);
+}
+
+export function card(ui: Ui, state: CardState): Drawing {
+  const { request, live } = state;
+  const pending = request.status === 'pending';
+  const text = join([!pending && requestStatusOf(ui, request), titleOf(ui, request), summaryOf(ui, request)]);
+  return drawing(text, [
+    section(bold(titleOf(ui, request))),
+    decidedFacts(ui, state),
+    quoted(request.reason),
+    ...standing(ui, state),
+    pending && (ui.dryRun || live?.dryRun) && context(`🧪 ${ui.t.card.dryRun}`),
+    actions(...requestButtons(ui, state)),
+    idsOf(request),
+  ]);
+}

@@ -1,0 +1,91 @@
+import type { Cycles } from '../../domain/adjustment.js';
+import type { Bill } from '../../domain/bill.js';
+import type { Failure } from '../../domain/failure.js';
+import type { Request } from '../../domain/request.js';
+import type { Customer, SubscriptionStatus } from '../../domain/subscription.js';
+import { clip, phoneDigits } from '../../domain/text.js';
+import { DAY, dateIn, dateTimeIn, HOUR, MINUTE } from '../../domain/time.js';
+import type { Catalogue, Locale } from '../../i18n/index.js';
+
+/** What a view needs to know about its reader and the moment. */
+export interface Ui {
+  t: Catalogue;
+  locale: Locale;
+  zone: string;
+  now: number;
+  dryRun: boolean;
+  /** Drawn for a channel on someone's request: no contact details, internal comments or buttons. */
+  shared?: boolean;
+}
+
+/** A word from a catalogue table, by a key that came from outside. */
+export const wordFor = (table: Record<string, string>, key: string | undefined) =>
+  key !== undefined && Object.hasOwn(table, key) ? table[key] : undefined;
+
+export const won = ({ t }: Ui, amount: number | undefined) => (amount === undefined ? t.unknown : t.won(amount));
+export const date = ({ t, zone }: Ui, at: number | undefined) => (at === undefined ? t.unknown : dateIn(at, zone));
+export const dateTime = ({ t, zone }: Ui, at: number | undefined) =>
+  at === undefined ? t.unknown : dateTimeIn(at, zone);
+
+export const changed = (ui: Ui, before: number | undefined, after: number | undefined) =>
+  after === undefined || after === before ? won(ui, before) : `${won(ui, before)} → ${won(ui, after)}`;
+
+export function duration({ t }: Ui, ms: number): string {
+  if (ms < MINUTE) return t.underAMinute;
+  const [days, hours, minutes] = [
+    Math.floor(ms / DAY),
+    Math.floor((ms % DAY) / HOUR),
+    Math.floor((ms % HOUR) / MINUTE),
+  ];
+  const parts = [
+    days > 0 && t.span.days(days),
+    hours > 0 && t.span.hours(hours),
+    days === 0 && minutes > 0 && t.span.minutes(minutes),
+  ];
+  return parts.filter(Boolean).join(' ');
+}
+
+export const oneLine = (text: string, max = 60) => clip(text.replace(/\s+/g, ' '), max);
+
+export const nameOf = ({ t }: Ui, customer: Customer | undefined) =>
+  oneLine(customer?.name ?? customer?.id ?? t.unknown);
+
+export function contactOf({ shared }: Ui, { email, phone }: Customer): string {
+  const dialled = phone && (phoneDigits(phone)?.replace(/^(02|\d{3})(\d{3,4})(\d{4})$/, '$1-$2-$3') ?? phone);
+  const shown = shared
+    ? [email?.replace(/^(.)[^@]*/u, '$1•••'), dialled && `••••-${dialled.slice(-4)}`]
+    : [email, dialled];
+  return shown.filter(Boolean).join(' · ');
+}
+
+export function kindOf({ t }: Ui, { kind, rawKind }: Pick<Request, 'kind' | 'rawKind'>): string {
+  if (rawKind === undefined) return t.kind[kind];
+  return (kind === 'unknown' ? t.rawKind : t.presumedKind)(t.kind[kind], oneLine(rawKind, 20));
+}
+
+const rawStatus = ({ t }: Ui, raw: string | undefined) => t.unknownCode(oneLine(raw ?? '', 40));
+
+export const requestStatusOf = (ui: Ui, { status, rawStatus: raw }: Pick<Request, 'status' | 'rawStatus'>) =>
+  status === 'unknown' ? rawStatus(ui, raw) : ui.t.requestStatus[status];
+
+export const subscriptionStatusOf = (ui: Ui, status: SubscriptionStatus, raw?: string) =>
+  status !== 'unknown' ? ui.t.subscriptionStatus[status] : raw === undefined ? ui.t.unknown : rawStatus(ui, raw);
+
+export const billStatusOf = (ui: Ui, bill: Bill) =>
+  bill.status === 'unknown' ? rawStatus(ui, bill.rawStatus) : ui.t.billStatus[bill.status];
+
+export const cycleOf = ({ t }: Ui, { cycle, totalCycles }: { cycle?: number; totalCycles?: number }) =>
+  cycle ? t.cycle(cycle, totalCycles) : undefined;
+
+export function cyclesOf({ t }: Ui, { from, to }: Cycles): string {
+  if (to === undefined) return t.cyclesFrom(from);
+  return from === to ? t.cycle(from) : t.cycleRange(from, to);
+}
+
+/** Our words for a code we know; otherwise Bootpay's own. */
+export function explain({ t }: Ui, { kind, code, message }: Failure): string {
+  const known = wordFor(t.errorCode, code);
+  if (known) return known;
+  const own = [message, code && `(${code})`].filter(Boolean).join(' ');
+  return own ? `${t.failure[kind]} ${t.bootpaySays(oneLine(own, 250))}` : t.failure[kind];
+}

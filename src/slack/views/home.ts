@@ -1,0 +1,86 @@
+import type { HomeView } from '@slack/types';
+import type { Denial } from '../../desk/access.js';
+import type { Home, OperationLine } from '../../desk/lookups/home.js';
+import { isOnRequest } from '../../domain/action.js';
+import { MAX_COMMAND_LENGTH } from '../commands/tokens.js';
+import { staleWarning } from './answer.js';
+import {
+  actions,
+  type Block,
+  context,
+  divider,
+  facts,
+  header,
+  lookupButton,
+  type Maybe,
+  plain,
+  present,
+  section,
+} from './blocks.js';
+import { dateTime, nameOf, type Ui } from './format.js';
+import { bold, join, lines } from './markup.js';
+import { contractTitle, operationButtons, peopleOf, stateOf } from './operation.js';
+import { denied } from './replies.js';
+import { queueEntry, requestButtons, summaryOf, titleOf } from './request.js';
+
+function subjectOf(ui: Ui, { operation: { action }, held }: OperationLine) {
+  if (!isOnRequest(action)) return join([bold(contractTitle(ui, action)), nameOf(ui, action.contract.customer)]);
+  return held ? join([bold(titleOf(ui, held.request)), summaryOf(ui, held.request)]) : action.request.id;
+}
+
+const group = (title: string, blocks: Maybe<Block>[]) => (blocks.length > 0 ? [divider, header(title), ...blocks] : []);
+
+export function homeView(ui: Ui, home: Home, canDecide: boolean): HomeView {
+  const { t } = ui;
+  const { counts } = home;
+  const search: Block = {
+    type: 'input',
+    block_id: 'search',
+    dispatch_action: true,
+    label: plain(t.home.search),
+    element: {
+      type: 'plain_text_input',
+      action_id: 'search',
+      placeholder: plain(t.home.searchHint, 150),
+      max_length: MAX_COMMAND_LENGTH,
+    },
+  };
+  const needPerson = home.needPerson.flatMap((line) => [
+    section(lines(subjectOf(ui, line), stateOf(ui, line.operation))),
+    canDecide && actions(...(line.held ? requestButtons(ui, line.held) : operationButtons(ui, line.operation))),
+  ]);
+  const recent = home.recent.map((line) => {
+    const { operation } = line;
+    return section(
+      lines(
+        subjectOf(ui, line),
+        join([t.action[operation.action.type], peopleOf(operation), dateTime(ui, operation.settledAt)]),
+      ),
+    );
+  });
+  const blocks = [
+    header(t.home.title),
+    ui.dryRun && context(`🧪 ${t.card.dryRun}`),
+    staleWarning(ui, home.freshness),
+    facts(
+      [t.stats.waiting, home.freshness.sweptAt === undefined && counts.waiting === 0 ? t.unknown : `${counts.waiting}`],
+      [t.home.needPerson, `${counts.needPerson}`],
+      [t.home.withCustomer, `${counts.withCustomer}`],
+      [t.stats.failedBills, `${counts.failedBills}`],
+    ),
+    search,
+    ...group(t.home.needPerson, needPerson),
+    ...group(
+      t.home.oldest,
+      home.oldest.flatMap((held) => queueEntry(ui, held, { withButtons: canDecide })),
+    ),
+    counts.waiting > home.oldest.length && actions(lookupButton(t.button.queue, { type: 'pending' })),
+    ...group(t.home.recent, recent),
+  ];
+  return { type: 'home', blocks: present(blocks) };
+}
+
+export const lockedHome = (ui: Ui, denial: Denial, userId: string): HomeView => ({
+  type: 'home',
+  blocks: [header(ui.t.home.title), ...denied(ui, denial, userId).blocks],
+});

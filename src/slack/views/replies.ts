@@ -1,0 +1,59 @@
+import type { Denial } from '../../desk/access.js';
+import type { CardState } from '../../desk/outbox.js';
+import type { Operation } from '../../domain/operation.js';
+import { COMMANDS, type CommandName, type Mistake, usageOf } from '../commands/table.js';
+import { MAX_COMMAND_LENGTH } from '../commands/tokens.js';
+import { context, type Drawing, drawing, modal, section, simple } from './blocks.js';
+import { standing } from './card.js';
+import { oneLine, type Ui } from './format.js';
+import { bold, code, lines, md } from './markup.js';
+import { stateOf } from './operation.js';
+
+export const asModal = ({ t }: Ui, { blocks }: Drawing, title = t.title.notice) => modal(title, t.button.close, blocks);
+
+export function denied({ t }: Ui, { right, unreadable }: Denial, userId: string): Drawing {
+  const advice = unreadable
+    ? t.reply.groupUnreadable(unreadable.group, unreadable.error)
+    : md`${t.reply.howToGetRights(right === 'decide' ? 'APPROVERS' : 'VIEWERS / APPROVERS')} ${code(userId)}`;
+  return simple(lines(`🔒 ${t.reply.denied[right]}`, advice));
+}
+
+export const busy = (ui: Ui, operation: Operation | undefined) =>
+  simple(ui.t.reply.busy, operation && section(stateOf(ui, operation)));
+
+export const alreadyClosed = (ui: Ui, card: CardState | undefined) =>
+  simple(ui.t.reply.closed, ...(card ? standing(ui, card) : []));
+
+export function help({ t, locale }: Ui): Drawing {
+  const entries = COMMANDS.map(({ name }) => md`${code(usageOf(name, locale))}  ${t.command.help[name]}`);
+  const anything = md`${code(locale === 'ko' ? '/subs <검색어>' : '/subs <anything>')}  ${t.command.help.anything}`;
+  return drawing(t.command.helpTitle, [
+    section(lines(bold(t.command.helpTitle), anything, ...entries.slice(0, 8))),
+    section(lines(...entries.slice(8))),
+    context(t.command.helpFooter),
+  ]);
+}
+
+export const suggestion = ({ t, locale }: Ui, name: CommandName) =>
+  md`${t.command.didYouMean}: ${code(usageOf(name, locale))}`;
+
+export function mistakeView(ui: Ui, mistake: Mistake, name?: CommandName): Drawing {
+  const { t, locale } = ui;
+  const usage = name && md`${t.command.usage}: ${code(usageOf(name, locale))}`;
+  switch (mistake.problem) {
+    case 'too_long':
+      return simple(t.command.tooLong(MAX_COMMAND_LENGTH));
+    case 'missing':
+      return simple(lines(t.command.missing, usage));
+    case 'id':
+      return simple(lines(t.problem.id, usage));
+    case 'period':
+      return simple(lines(mistake.cause === 'not_a_date' ? t.command.badPeriod : t.problem[mistake.cause], usage));
+    case 'unexpected': {
+      const choices = mistake.choices?.map((words) => (locale === 'ko' ? words[1] : words[0])).join(', ');
+      return simple(
+        lines(t.command.unexpected(oneLine(mistake.word)), usage, choices && `${t.command.choices}: ${choices}`),
+      );
+    }
+  }
+}

@@ -1,0 +1,48 @@
+import type { RequestFile } from '../../desk/lookups/requests.js';
+import { requestAllows } from '../../domain/policy.js';
+import { keyOf } from '../../domain/request.js';
+import { auditLine } from './audit.js';
+import { actions, button, type Drawing, drawing, facts, lookupButton, section } from './blocks.js';
+import { decidedFacts, standing } from './card.js';
+import { contactOf, dateTime, oneLine, requestStatusOf, type Ui, wordFor } from './format.js';
+import { bold, join, lines } from './markup.js';
+import { idsOf, quoted, requestButtons, requestFacts, summaryOf, titleOf } from './request.js';
+
+/** The whole request: for Details, and for `/subs request`. */
+export function requestSheet(ui: Ui, { request, card: stored, audit }: RequestFile, canDecide: boolean): Drawing {
+  const { t } = ui;
+  // What Bootpay just said wins over a card that has not caught up.
+  const card = stored?.request.status === request.status && !ui.shared ? { ...stored, request } : undefined;
+  const withdrawable =
+    request.source === 'request' && request.dialect === 'docs' && requestAllows('withdraw', request.status);
+  const comment = card?.live?.action.comment ?? card?.decision?.action.comment ?? request.adminComment;
+  const history = request.history
+    .slice(-15)
+    .map(({ action, at }) => join([dateTime(ui, at), wordFor(t.historyAction, action) ?? oneLine(action)]));
+  return drawing(join([titleOf(ui, request), summaryOf(ui, request)]), [
+    section(bold(titleOf(ui, request))),
+    card ? decidedFacts(ui, card) : requestFacts(ui, request),
+    facts(
+      [t.label.status, requestStatusOf(ui, request)],
+      [t.label.contact, contactOf(ui, request.customer)],
+      request.recipient && [
+        t.label.recipient,
+        [request.recipient.id, contactOf(ui, request.recipient)].filter(Boolean).join(' · '),
+      ],
+      !card && [t.label.rejectReason, request.rejectReason],
+      !ui.shared && [t.label.comment, comment],
+    ),
+    quoted(request.reason, 2500),
+    ...(card ? standing(ui, card) : []),
+    history.length > 0 && section(lines(bold(t.label.history), ...history)),
+    audit.length > 0 &&
+      section(lines(bold(t.label.audit), ...audit.toReversed().map((record) => auditLine(ui, record)))),
+    actions(
+      ...(canDecide && card ? requestButtons(ui, card, { withDetails: false }) : []),
+      canDecide && withdrawable && button(t.button.withdraw, 'withdraw', keyOf(request)),
+      request.subscriptionId &&
+        lookupButton(t.button.subscription, { type: 'subscription', id: request.subscriptionId }),
+    ),
+    idsOf(request),
+  ]);
+}

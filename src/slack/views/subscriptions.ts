@@ -1,0 +1,121 @@
+import type { CustomerFile } from '../../desk/lookups/customers.js';
+import type { SubscriptionFile } from '../../desk/lookups/subscriptions.js';
+import { CONTRACT_VERBS, contractAllows } from '../../domain/policy.js';
+import type { Subscription } from '../../domain/subscription.js';
+import { billLine } from './bills.js';
+import {
+  actions,
+  type Block,
+  button,
+  context,
+  type Drawing,
+  drawing,
+  facts,
+  lookupButton,
+  type Maybe,
+  section,
+} from './blocks.js';
+import {
+  contactOf,
+  cycleOf,
+  date,
+  nameOf,
+  oneLine,
+  requestStatusOf,
+  subscriptionStatusOf,
+  type Ui,
+  won,
+  wordFor,
+} from './format.js';
+import { bold, join, lines } from './markup.js';
+import { operationButtons, stateLine } from './operation.js';
+import { amountOf, requestButtons, titleOf } from './request.js';
+
+const productOf = ({ t }: Ui, { product }: Subscription) => oneLine(product ?? t.list.subscription);
+
+const priceOf = (ui: Ui, { price, interval }: Subscription) =>
+  [won(ui, price), interval && (wordFor(ui.t.interval, interval) ?? oneLine(interval, 20))].filter(Boolean).join(' ');
+
+const statusOf = (ui: Ui, { status, rawStatus }: Subscription) => subscriptionStatusOf(ui, status, rawStatus);
+
+const terms = (ui: Ui, row: Subscription) =>
+  join([
+    statusOf(ui, row),
+    priceOf(ui, row),
+    cycleOf(ui, row),
+    row.nextBillingAt !== undefined && `${ui.t.label.nextBilling} ${date(ui, row.nextBillingAt)}`,
+  ]);
+
+const openButton = ({ t }: Ui, { id }: Subscription) => lookupButton(t.button.open, { type: 'subscription', id });
+
+export const subscriptionEntry = (ui: Ui, row: Subscription) =>
+  section(
+    lines(join([bold(productOf(ui, row)), nameOf(ui, row.customer)]), terms(ui, row), row.id),
+    openButton(ui, row),
+  );
+
+const SUBSCRIPTIONS_PER_CUSTOMER = 3;
+
+export function customerEntry(ui: Ui, { customer, subscriptions }: CustomerFile): Maybe<Block>[] {
+  const { t } = ui;
+  const all = (subscriptions?.length ?? Number.POSITIVE_INFINITY) > SUBSCRIPTIONS_PER_CUSTOMER;
+  const note = !subscriptions
+    ? `⚠️ ${t.list.subscriptions}: ${t.list.partFailed}`
+    : subscriptions.length === 0 && t.list.noSubscriptions;
+  const label = subscriptions ? `${t.button.subscriptions} (${subscriptions.length})` : t.button.subscriptions;
+  return [
+    section(
+      lines(join([bold(nameOf(ui, customer)), customer.id]), contactOf(ui, customer), note),
+      all ? lookupButton(label, { type: 'subscriptions', userId: customer.id }) : undefined,
+    ),
+    ...(subscriptions ?? [])
+      .slice(0, SUBSCRIPTIONS_PER_CUSTOMER)
+      .map((row) => section(join([`↳ ${productOf(ui, row)}`, terms(ui, row), row.id]), openButton(ui, row))),
+  ];
+}
+
+export function subscriptionSheet(ui: Ui, file: SubscriptionFile, canDecide: boolean): Drawing {
+  const { t } = ui;
+  const { subscription: row, bills, openRequests, live } = file;
+  const period =
+    row.startsAt !== undefined && `${date(ui, row.startsAt)} – ${row.endsAt === undefined ? '' : date(ui, row.endsAt)}`;
+  const billLines = bills?.map((bill) => billLine(ui, bill)) ?? [`⚠️ ${t.list.partFailed}`];
+  const verbs = canDecide && !live ? CONTRACT_VERBS.filter((verb) => contractAllows(verb, row.status)) : [];
+  return drawing(join([productOf(ui, row), nameOf(ui, row.customer)]), [
+    section(bold(productOf(ui, row))),
+    facts(
+      [t.label.customer, nameOf(ui, row.customer)],
+      [t.label.contact, contactOf(ui, row.customer)],
+      [t.label.status, statusOf(ui, row)],
+      [t.label.price, priceOf(ui, row)],
+      [t.label.contract, cycleOf(ui, row)],
+      [t.label.nextBilling, row.nextBillingAt === undefined ? '–' : date(ui, row.nextBillingAt)],
+      [t.label.service, period],
+      [t.label.order, row.orderNumber ?? row.orderId],
+    ),
+    section(lines(bold(t.label.latestBills), ...(billLines.length > 0 ? billLines : [t.none]))),
+    ...openRequests
+      .slice(0, 5)
+      .flatMap((held, index) => [
+        section(
+          lines(
+            index === 0 && bold(t.label.openRequests),
+            join([
+              titleOf(ui, held.request),
+              amountOf(ui, held.request),
+              requestStatusOf(ui, held.request),
+              held.request.id,
+            ]),
+          ),
+        ),
+        canDecide ? actions(...requestButtons(ui, held)) : actions(button(t.button.details, 'details', held.key)),
+      ]),
+    live && section(stateLine(ui, live)),
+    actions(
+      ...(live && canDecide ? operationButtons(ui, live) : []),
+      ...verbs.map((verb) => button(t.button[verb], verb, row.id, verb === 'terminate' ? 'danger' : undefined)),
+      lookupButton(t.button.bills, { type: 'bills', subscriptionId: row.id, statuses: [] }),
+    ),
+    context([row.id, row.customer.id].filter(Boolean).join(' · ')),
+  ]);
+}
