@@ -1,0 +1,168 @@
+import type { WebClient } from '@slack/web-api';
+import { Bootpay } from './bootpay/client.js';
+import { bootpayOptionsOf, type Config, deskSettingsOf, secretsOf } from './config.js';
+import { Access } from './desk/access.js';
+import { doChores } from './desk/chores.js';
+import type { Desk, JobName } from './desk/context.js';
+import { Follower } from './desk/follow.js';
+import { Sender } from './desk/send.js';
+import { sweep } from './desk/sweep.js';
+import { watchBills } from './desk/watch-bills.js';
+import { approversOf, type Operation } from './domain/operation.js';
+import { MINUTE, SECOND } from './domain/time.js';
+import { createHttpServer } from './http/server.js';
+import { type Clock, systemClock } from './runtime/clock.js';
+import { close, listen } from './runtime/listen.js';
+import { createLogger, type Logger } from './runtime/logger.js';
+import { createMetrics } from './runtime/metrics.js';
+import { createNetwork, type Fetch, type Network } from './runtime/network.js';
+import { type Job, Scheduler } from './runtime/scheduler.js';
+import { Tasks } from './runtime/tasks.js';
+import { TokenBucket } from './runtime/token-bucket.js';
+import { createSlackClient } from './slack/api.js';
+import { connectToSlack } from './slack/connection.js';
+import { Delivery } from './slack/delivery/delivery.js';
+import { HomeTabs } from './slack/home.js';
+import { registerListeners } from './slack/listeners/register.js';
+import { groupMembers, Locales } from './slack/people.js';
+import { openStore } from './store/database.js';
+import { type Leadership, seekLeadership } from './store/leadership.js';
+import type { Db } from './store/schema.js';
+
+export interface Surroundings {
+  clock?: Clock;
+  log?: Logger;
+  network?: Network;
+  /** Between retries of a Bootpay read, in real milliseconds. */
+  retryDelay?: number;
+}
+
+export interface RunningApp {
+  port: number;
+  isLeader(): boolean;
+  /** Resolves when no job or listener is in flight. */
+  idle(): Promise<void>;
+  /** Finishes the work in flight, then lets go of everything. */
+  stop(): Promise<void>;
+}
+
+interface Parts {
+  db: Db;
+  slack: WebClient;
+  clock: Clock;
+  log: Logger;
+  fetch: Fetch;
+  retryDelay?: number;
+  wake(job: JobName): void;
+}
+
+export function createDesk(config: Config, { db, slack, clock, log, fetch, retryDelay, wake }: Parts): Desk {
+  const settings = deskSettingsOf(config);
+  const metrics = createMetrics();
+  const onCall = (kind: string, result: string) => metrics.bootpayCalls.inc({ kind, result });
+  const bootpay = new Bootpay({ ...bootpayOptionsOf(config), fetch, retryDelay, onCall });
+  const access = new Access(settings, (group) => groupMembers(slack, group), clock);
+  return { db, bootpay, access, settings, clock, log, metrics, wake };
+}
+
+export function createJobs(
+  config: Config,
+  desk: Desk,
+  slack: WebClient,
+  onRest?: (operation: Operation) => void,
+): Record<JobName, Job> {
+  const [follower, sender, delivery] = [new Follower(desk), new Sender(desk, onRest), new Delivery(desk, slack)];
+  const { pollInterval } = desk.settings;
+  return {
+    // However many webhooks arrive, they add at most one sweep every two seconds.
+    sweep: { every: pollInterval, run: () => sweep(desk), wakes: new TokenBucket(3, 2 * SECOND) },
+    follow: { every: SECOND, run: () => follower.run(), overlaps: true },
+    send: { every: SECOND, run: () => sender.run(), overlaps: true },
+    post: { every: SECOND, run: () => delivery.postNext() },
+    update: { every: SECOND, run: () => delivery.updateNext() },
+    bills: { every: config.BILL_POLL_SECONDS * SECOND, run: () => watchBills(desk) },
+    chores: { every: Math.min(MINUTE, 3 * pollInterval), run: () => doChores(desk) },
+  };
+}
+
+/** Wires the desk to Slack, Bootpay and the database, and starts it. */
+export async function startApp(config: Config, surroundings: Surroundings = {}): Promise<RunningApp> {
+  const {
+    clock = systemClock,
+    log = createLogger(config.LOG_LEVEL, secretsOf(config)),
+    network = createNetwork(config.HTTPS_PROXY, config.NO_PROXY),
+    retryDelay,
+  } = surroundings;
+  const { fetch } = network;
+  const tasks = new Tasks();
+  const scheduler = new Scheduler(clock, tasks, log);
+  let leadership: Leadership | undefined;
+  const wake = (job: JobName) => (scheduler.active ? scheduler.wake(job) : leadership?.wakeLeader(job));
+
+  const store = await openStore(config.DATABASE_URL, log);
+  const undo = [() => store.db.destroy()];
+  const release = async () => {
+    for (const step of undo.splice(0).reverse()) await step();
+  };
+  try {
+    const slack = createSlackClient(config.SLACK_BOT_TOKEN, config.SLACK_API_URL, fetch, log);
+    const desk = createDesk(config, { db: store.db, slack, clock, log, fetch, retryDelay, wake });
+    const locales = new Locales(slack, clock, config.LOCALE);
+    const home = new HomeTabs(desk, slack, locales);
+    const refreshHomes = (operation: Operation) => {
+      for (const { id } of approversOf(operation)) tasks.track(home.refresh(id));
+    };
+    for (const [name, job] of Object.entries(createJobs(config, desk, slack, refreshHomes))) scheduler.add(name, job);
+
+    const connection = await connectToSlack(slack, {
+      botToken: config.SLACK_BOT_TOKEN,
+      appToken: config.SLACK_APP_TOKEN,
+      signingSecret: config.SLACK_SIGNING_SECRET,
+      url: config.SLACK_API_URL,
+      network,
+      log,
+    });
+    registerListeners(connection.bolt, { desk, slack, fetch, locales, home }, tasks);
+
+    const isLeader = () => scheduler.active;
+    const routes = {
+      slackEvents: connection.requestListener,
+      webhookToken: config.WEBHOOK_TOKEN,
+      slackIsUp: connection.isUp,
+      isLeader,
+    };
+    const server = createHttpServer(desk, routes);
+    const port = await listen(server, config.PORT, config.HOST, 'Set PORT or HOST to something else.');
+    undo.push(
+      () => tasks.idle(),
+      () => close(server),
+      connection.stop,
+    );
+    await connection.start();
+
+    let stopping = false;
+    const events = {
+      elected: () => stopping || scheduler.start(),
+      deposed: () => scheduler.stop(),
+      woken: (job: string) => scheduler.wake(job),
+    };
+    leadership = await seekLeadership(store, events, log);
+    log.info(
+      { port, engine: store.engine, mode: config.SLACK_APP_TOKEN ? 'socket' : 'http', dryRun: config.DRY_RUN },
+      'subsdesk is running',
+    );
+
+    const stop = async () => {
+      stopping = true;
+      scheduler.stop();
+      // Slack stays connected meanwhile: a click gets its answer, and a submit is stored for the next start.
+      await tasks.idle();
+      await leadership?.resign();
+      await release();
+    };
+    return { port, isLeader, idle: () => tasks.idle(), stop };
+  } catch (error) {
+    await release();
+    throw error;
+  }
+}

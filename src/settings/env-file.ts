@@ -1,0 +1,33 @@
+import { readFileSync } from 'node:fs';
+import { parse } from 'dotenv';
+import { messageOf, UserError } from '../runtime/user-error.js';
+
+export type Env = Record<string, string | undefined>;
+
+/** The environment laid over `.env`. An empty variable does not hide the file's value. */
+export function loadEnv(file = '.env', environment: Env = process.env): Env {
+  const set = Object.entries(environment).filter(([, value]) => value?.trim());
+  return { ...parseEnvFile(readIfPresent(file)), ...Object.fromEntries(set) };
+}
+
+export function parseEnvFile(bytes: Buffer): Env {
+  const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
+  // Two files joined with `type` or `cat` have a byte-order mark in the middle.
+  return parse(text.replace(/[\ufeff\u200b]/g, ''));
+}
+
+/** PowerShell's `>` writes UTF-16. Without a mark, the zero byte beside an ASCII letter gives it away. */
+function encodingOf([first, second]: Buffer): string {
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || first === 0) return 'utf-16be';
+  return 'utf-8';
+}
+
+function readIfPresent(file: string): Buffer {
+  try {
+    return readFileSync(file);
+  } catch (error) {
+    if (error instanceof Error && 'code' in error && error.code === 'ENOENT') return Buffer.alloc(0);
+    throw new UserError(`${file} cannot be read: ${messageOf(error)}`);
+  }
+}
