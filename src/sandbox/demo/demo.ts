@@ -1,0 +1,101 @@
+import { type Clock, systemClock } from '../../runtime/clock.js';
+import { close } from '../../runtime/listen.js';
+import type { SandboxDialect } from '../local-bootpay/routes.js';
+import { LocalBootpay, SANDBOX_KEYS } from '../local-bootpay/server.js';
+import type { Person } from '../local-slack/person.js';
+import { LocalSlack } from '../local-slack/server.js';
+import { serve } from '../wire.js';
+import { happeningsOn } from './happenings.js';
+import { pageHandler } from './page-server.js';
+import type { Language } from './protocol.js';
+import { stock } from './sample-shop.js';
+import { seatTeam, teamSettings } from './team.js';
+
+type Settings = Record<string, string | undefined>;
+
+export interface DemoOptions {
+  port: number;
+  dialect: SandboxDialect;
+  language: Language;
+  databaseUrl: string;
+  /** The team's own settings, to rehearse in their real workspace. */
+  realSlack?: Settings;
+  startBot(settings: Settings, clock: Clock): Promise<{ stop(): Promise<void> }>;
+}
+
+/** Runs the unmodified bot against the sandbox, and serves the page that stands in for Slack's own. */
+export async function startDemo({ port, dialect, databaseUrl, realSlack, startBot, ...options }: DemoOptions) {
+  let { language } = options;
+  let dryRun = false;
+  let skipped = 0;
+  const clock: Clock = { ...systemClock, now: () => Date.now() + skipped };
+  const bootpay = await new LocalBootpay(dialect, clock.now).start();
+  const slack = realSlack ? undefined : await new LocalSlack(clock.now).start();
+  for (const server of [bootpay, slack]) if (server) server.recording = false;
+  const people = slack ? seatTeam(slack) : new Map<string, Person>();
+  stock(bootpay.shop, clock.now());
+
+  const start = () => {
+    for (const { member } of people.values()) member.locale = language === 'ko' ? 'ko-KR' : 'en-US';
+    // Whatever the team's settings say, nothing here may reach their Bootpay or their database.
+    const sandboxed = {
+      ...SANDBOX_KEYS,
+      BOOTPAY_API_URL: bootpay.url,
+      BOOTPAY_DIALECT: 'auto',
+      BOOTPAY_PROJECT_ID: undefined,
+      BOOTPAY_REQUEST_TYPES: undefined,
+      DATABASE_URL: databaseUrl,
+      NO_PROXY: `127.0.0.1,${realSlack?.NO_PROXY ?? ''}`,
+    };
+    const pace = { POLL_SECONDS: '1', BILL_POLL_SECONDS: '1' };
+    return startBot(
+      {
+        ...realSlack,
+        ...(slack && teamSettings(slack, language)),
+        ...sandboxed,
+        ...pace,
+        LOCALE: language,
+        DRY_RUN: `${dryRun}`,
+      },
+      clock,
+    );
+  };
+  let bot = start();
+  await bot;
+  const restart = async () => {
+    bot = bot.then((running) => running.stop()).then(start);
+    await bot;
+  };
+
+  const happenings = happeningsOn({
+    bootpay,
+    now: clock.now,
+    skip: (ms) => {
+      skipped += ms;
+    },
+    dryRun: {
+      isOn: () => dryRun,
+      toggle: () => {
+        dryRun = !dryRun;
+        return restart();
+      },
+    },
+  });
+  const speak = (chosen: Language) => {
+    language = chosen;
+    return restart();
+  };
+  const page = await serve(
+    pageHandler({ slack, people, happenings, language: () => language, speak }),
+    port,
+    'Choose another with --port.',
+  );
+  return {
+    url: page.origin,
+    async stop() {
+      await close(page.server);
+      await (await bot).stop();
+      await Promise.all([bootpay.stop(), slack?.stop()]);
+    },
+  };
+}

@@ -1,0 +1,102 @@
+import { fault } from '../faults.js';
+import type { Change } from '../local-bootpay/records.js';
+import type { LocalBootpay } from '../local-bootpay/server.js';
+import { addSamplePlan, REASONS } from './sample-shop.js';
+
+export interface Happening {
+  group: 'customer' | 'bootpay' | 'desk';
+  label: { en: string; ko: string };
+  /** False when there is nothing for it to happen to. */
+  run(): unknown;
+  /** For a switch. */
+  isOn?(): boolean;
+}
+
+export interface Stage {
+  bootpay: LocalBootpay;
+  now(): number;
+  skip(ms: number): void;
+  dryRun: { isOn(): boolean; toggle(): Promise<void> };
+}
+
+const HOUR = 3_600_000;
+const DAY = 24 * HOUR;
+
+/** What the world outside Slack can do to the desk. */
+export function happeningsOn({ bootpay, now, skip, dryRun }: Stage): Record<string, Happening> {
+  const { shop, faults } = bootpay;
+  const event = (group: Happening['group'], en: string, ko: string, run: () => unknown, isOn?: () => boolean) => ({
+    group,
+    label: { en, ko },
+    run,
+    isOn,
+  });
+  const ask = (kind: keyof typeof REASONS) => () => {
+    const plan = addSamplePlan(shop);
+    return shop.ask(kind, plan, {
+      reason: REASONS[kind],
+      recipientId: kind === 'transfer' ? [...shop.shoppers.keys()].find((id) => id !== plan.userId) : undefined,
+    });
+  };
+  const onLatest = (state: Change['state'], act: (change: Change) => void, kind?: Change['kind']) => () => {
+    const change = [...shop.changes.values()].findLast((one) => one.state === state && (!kind || one.kind === kind));
+    return change ? act(change) : false;
+  };
+  const turnBill = (from: string, to: 'failed' | 'paid') => () => {
+    const invoice = [...shop.invoices.values()].findLast(({ state }) => state === from);
+    return invoice
+      ? Object.assign(invoice, { state: to, dueAt: now(), paidAt: to === 'paid' ? now() : undefined })
+      : false;
+  };
+  const isWrite = ({ method }: { method: string }) => method !== 'GET';
+  let endOutage: (() => void) | undefined;
+  const toggleOutage = () => {
+    endOutage?.();
+    endOutage = endOutage ? undefined : faults.add(() => true, fault.badGateway, Number.POSITIVE_INFINITY);
+  };
+
+  return {
+    terminate: event('customer', 'terminate', '해지', ask('termination')),
+    buyout: event('customer', 'buy out', '중도 인수', ask('buyout')),
+    transfer: event('customer', 'transfer', '승계', ask('transfer')),
+    signup: event('customer', 'sign up', '신규 구독', () => addSamplePlan(shop, { state: 'pending' })),
+    confirm: event(
+      'customer',
+      'confirm an approval',
+      '승인 내용 확인',
+      onLatest('confirming', (change) => shop.confirm(change)),
+    ),
+    withdraw: event(
+      'customer',
+      'withdraw a request',
+      '요청 철회',
+      onLatest('pending', (change) => shop.withdraw(change)),
+    ),
+    console: event(
+      'bootpay',
+      'approved in the console',
+      '콘솔에서 승인',
+      onLatest('pending', (change) => shop.approve(change)),
+    ),
+    reprice: event(
+      'bootpay',
+      'a fee changes',
+      '수수료 변경',
+      onLatest(
+        'pending',
+        ({ planId }) => shop.reprice(shop.plan(planId), shop.plan(planId).quote.fee + 5000),
+        'termination',
+      ),
+    ),
+    failBill: event('bootpay', 'a bill fails', '결제 실패', turnBill('due', 'failed')),
+    payBill: event('bootpay', 'a failed bill is paid', '실패 건 결제 완료', turnBill('failed', 'paid')),
+    loseReply: event('bootpay', 'the next reply is lost', '다음 응답 유실', () => faults.add(isWrite, fault.lostReply)),
+    loseWrite: event('bootpay', 'the next write is lost', '다음 요청 유실', () => faults.add(isWrite, fault.reset)),
+    outage: event('bootpay', 'outage', '장애', toggleOutage, () => endOutage !== undefined),
+    minutes: event('desk', '+5 minutes', '5분 뒤로', () => skip(HOUR / 12)),
+    hours: event('desk', '+4 hours', '4시간 뒤로', () => skip(4 * HOUR)),
+    // 09:00 in Seoul is midnight UTC.
+    morning: event('desk', 'next morning', '다음 날 아침으로', () => skip(DAY - (now() % DAY))),
+    dryRun: event('desk', 'dry run', '모의 실행', dryRun.toggle, dryRun.isOn),
+  };
+}

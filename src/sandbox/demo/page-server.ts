@@ -1,0 +1,97 @@
+import { readFile } from 'node:fs/promises';
+import { messageOf } from '../../runtime/user-error.js';
+import type { Person } from '../local-slack/person.js';
+import type { LocalSlack } from '../local-slack/server.js';
+import { type Handler, json, parseJson, type Reply } from '../wire.js';
+import type { Happening } from './happenings.js';
+import { type Language, Move, type MoveResult, type Scene } from './protocol.js';
+import { TEAM } from './team.js';
+
+export interface Show {
+  slack?: LocalSlack;
+  people: Map<string, Person>;
+  happenings: Record<string, Happening>;
+  language(): Language;
+  speak(language: Language): Promise<void>;
+}
+
+const TYPES: Record<string, string> = { html: 'text/html', css: 'text/css', js: 'text/javascript' };
+
+async function asset(path: string): Promise<Reply> {
+  const [, name, extension = ''] = /^\/([a-z-]+\.(html|css|js))$/.exec(path === '/' ? '/index.html' : path) ?? [];
+  const body = name && (await readFile(new URL(`../page/${name}`, import.meta.url)).catch(() => undefined));
+  if (!body) return json({ error: 'not found' }, 404);
+  return {
+    status: 200,
+    body,
+    headers: {
+      'content-type': `${TYPES[extension]}; charset=utf-8`,
+      'content-security-policy': "default-src 'self'; img-src data:",
+    },
+  };
+}
+
+function sceneFor(show: Show, person: Person | undefined): Scene {
+  const language = show.language();
+  const id = person?.member.id;
+  const channels = [...(show.slack?.workspace.channels.values() ?? [])].filter(
+    ({ userId }) => !userId || userId === id,
+  );
+  return {
+    language,
+    localSlack: show.slack !== undefined,
+    people: show.slack ? TEAM.map((member) => ({ id: member.id, name: member.name, role: member.role[language] })) : [],
+    channels,
+    messages: (show.slack?.workspace.messages ?? []).filter(
+      ({ visibleTo, channel }) => (!visibleTo || visibleTo === id) && channels.some((one) => one.id === channel),
+    ),
+    home: person?.home,
+    modal: person?.modal,
+    happenings: Object.entries(show.happenings).map(([key, { group, label, isOn }]) => ({
+      id: key,
+      group,
+      label: label[language],
+      on: isOn?.(),
+    })),
+  };
+}
+
+async function play(show: Show, person: Person | undefined, move: Move): Promise<MoveResult> {
+  if (move.do === 'happen') return { nothingHappened: (await show.happenings[move.id]?.run()) === false };
+  if (move.do === 'language') await show.speak(move.language);
+  else if (!person) return { error: 'no such person' };
+  else if (move.do === 'search') return { options: await person.search(move.actionId, move.text) };
+  else if (move.do === 'command') await person.command(move.text, move.channel);
+  else if (move.do === 'submit') await person.submit(move.entries);
+  else if (move.do === 'home') await person.openHome();
+  else if (move.do === 'close') person.closeModal();
+  else {
+    const surface =
+      [person.modal, person.home].find((view) => view?.id === move.surface) ??
+      show.slack?.workspace.messages.find(({ ts }) => ts === move.surface);
+    if (surface) await person.click(surface, move.actionId, move.value);
+  }
+  return {};
+}
+
+export const pageHandler =
+  (show: Show): Handler =>
+  async ({ method, url, headers, body }) => {
+    // Other sites open in the same browser must not be able to drive it.
+    if (!/^(?:127\.0\.0\.1|localhost)(?::\d+)?$/.test(`${headers.host}`)) return json({ error: 'loopback only' }, 403);
+    const person = show.people.get(url.searchParams.get('as') ?? '');
+    if (url.pathname === '/scene') return json(sceneFor(show, person));
+    if (method === 'POST' && url.pathname === '/move') {
+      const move =
+        headers['content-type'] === 'application/json' ? Move.safeParse(parseJson(body.toString())).data : undefined;
+      if (!move) return json({ error: 'not a move' }, 400);
+      return json(await play(show, person, move).catch((error) => ({ error: messageOf(error) })));
+    }
+    const file = show.slack?.workspace.files.get(url.pathname.replace('/files/', ''));
+    if (!file?.content) return asset(url.pathname);
+    return {
+      status: 200,
+      body: file.content,
+      headers: { 'content-type': 'text/csv', 'content-disposition': `attachment; filename="${file.name}"` },
+    };
+  };

@@ -1,0 +1,64 @@
+import type { Plan } from '../local-bootpay/records.js';
+import type { Shop } from '../local-bootpay/shop.js';
+
+const MINUTE = 60_000;
+
+/** Characters from Korean folk tales, so that nobody takes them for real customers. */
+const SHOPPERS = [
+  ['홍길동', 'gildong'],
+  ['성춘향', 'chunhyang'],
+  ['이몽룡', 'mongryong'],
+  ['심청', 'simcheong'],
+  ['흥부', 'heungbu'],
+  ['놀부', 'nolbu'],
+  ['콩쥐', 'kongjwi'],
+  ['팥쥐', 'patjwi'],
+  ['전우치', 'uchi'],
+  ['허생', 'heosaeng'],
+  ['바리데기', 'bari'],
+  ['옹고집', 'gojip'],
+];
+
+const PRODUCTS: Partial<Plan>[] = [
+  { product: '프리미엄 플랜', price: 29_900, totalCycles: 24, quote: { fee: 50_000, refund: 12_000, final: 38_000 } },
+  { product: '정수기 렌탈', price: 34_900, totalCycles: 36, quote: { fee: 120_000, refund: 9300, final: 110_700 } },
+  { product: '원두 정기배송', price: 18_000, totalCycles: 12, quote: { fee: 9000, refund: 6000, final: 3000 } },
+  { product: '안마의자 렌탈', price: 89_000, totalCycles: 48, quote: { fee: 480_000, refund: 31_000, final: 449_000 } },
+];
+
+export const REASONS = {
+  termination: '다음 달에 해외로 이사하게 되어 해지하고 싶습니다.',
+  buyout: '남은 회차를 한 번에 내고 계속 쓰고 싶어요.',
+  transfer: '가게를 넘기게 되어 새 사장님께 승계합니다.',
+};
+
+/** A running subscription with its recent bills, or a sign-up. */
+export function addSamplePlan(shop: Shop, fields: Partial<Plan> = {}): Plan {
+  const index = shop.plans.size;
+  const userId = [...shop.shoppers.keys()][index % SHOPPERS.length];
+  const plan = shop.addPlan({
+    ...PRODUCTS[index % PRODUCTS.length],
+    userId,
+    cycle: fields.state === 'pending' ? 0 : 4 + (index % 5),
+    ...fields,
+  });
+  if (plan.state === 'pending') return plan;
+  for (let cycle = plan.cycle - 2; cycle <= plan.cycle; cycle++) shop.addInvoice(plan, { cycle });
+  if (plan.state === 'active') shop.addInvoice(plan, { cycle: plan.cycle + 1, state: 'due' });
+  return plan;
+}
+
+export function stock(shop: Shop, now: number): void {
+  for (const [name, login] of SHOPPERS) shop.addShopper({ name, email: `${login}@example.com` });
+  const [premium, purifier, , chair] = SHOPPERS.map((_, index) =>
+    addSamplePlan(shop, index === 8 ? { state: 'paused' } : {}),
+  );
+  const recipientId = [...shop.shoppers.keys()][2];
+  shop.ask('termination', premium, { reason: REASONS.termination, createdAt: now - 95 * MINUTE });
+  shop.ask('transfer', purifier, { reason: REASONS.transfer, recipientId, createdAt: now - 50 * MINUTE });
+  shop.ask('termination', chair, {
+    reason: '허리 수술을 받아 더는 쓸 수 없게 됐어요. 수수료를 줄여 주실 수 있나요?',
+    createdAt: now - 20 * MINUTE,
+  });
+  addSamplePlan(shop, { state: 'pending', createdAt: now - 5 * MINUTE, userId: [...shop.shoppers.keys()][4] });
+}

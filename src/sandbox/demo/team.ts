@@ -1,0 +1,43 @@
+import { Person } from '../local-slack/person.js';
+import { type LocalSlack, SANDBOX_TOKENS } from '../local-slack/server.js';
+import type { Language } from './protocol.js';
+
+const OPS = 'C0OPS';
+const BILLS = 'C0BILLS';
+const FINANCE = 'S0FINANCE';
+
+export const TEAM = [
+  { id: 'U0LEAD', name: 'ops-lead', role: { en: 'approver', ko: '승인자' } },
+  { id: 'U0FINANCE', name: 'finance', role: { en: 'approver', ko: '승인자' } },
+  { id: 'U0SUPPORT', name: 'support', role: { en: 'viewer', ko: '조회 권한' } },
+  { id: 'U0INTERN', name: 'intern', role: { en: 'no rights', ko: '권한 없음' } },
+  { id: 'U0GUEST', name: 'partner', role: { en: 'Slack Connect guest', ko: '외부 게스트' }, teamId: 'T0PARTNER' },
+];
+
+const PRESETS = {
+  en: 'The minimum term has not been met|There is an unpaid bill|The product has not been returned',
+  ko: '최소 이용 기간을 채우지 않았습니다|미납 요금이 있습니다|제품이 아직 반납되지 않았습니다',
+};
+
+export function seatTeam(slack: LocalSlack): Map<string, Person> {
+  const { channels, groups } = slack.workspace;
+  channels.set(OPS, { id: OPS, name: 'subs-ops' }).set(BILLS, { id: BILLS, name: 'subs-bills' });
+  groups.set(FINANCE, ['U0FINANCE']);
+  return new Map(TEAM.map(({ id, name, teamId }) => [id, new Person(slack, { id, name, teamId })]));
+}
+
+/** Settings that show every feature: two approvers above 300,000 won, routing, escalation, presets. */
+export const teamSettings = (slack: LocalSlack, language: Language) => ({
+  SLACK_API_URL: slack.url,
+  SLACK_BOT_TOKEN: SANDBOX_TOKENS.bot,
+  SLACK_APP_TOKEN: SANDBOX_TOKENS.app,
+  SLACK_CHANNEL_ID: OPS,
+  CHANNEL_ROUTES: `bills:${BILLS}`,
+  APPROVERS: `U0LEAD,${FINANCE}`,
+  VIEWERS: 'U0SUPPORT',
+  ESCALATE_TO: 'U0FINANCE',
+  SECOND_APPROVAL_ABOVE: '300000',
+  REJECT_REASONS: PRESETS[language],
+  WORK_DAYS: 'mon-sun',
+  PORT: '0',
+});

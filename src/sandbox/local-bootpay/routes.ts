@@ -1,0 +1,259 @@
+import { z } from 'zod';
+import { type Change, type Fees, type Plan, Refusal } from './records.js';
+import { INVOICE_CODES, KIND_CODES, manualShapes, PROJECT_ID, sdkShapes, shopperShape } from './shapes.js';
+import type { Shop } from './shop.js';
+
+export type SandboxDialect = 'docs' | 'sdk';
+
+/** Ways in which the real server is known or suspected to misbehave. */
+export interface Quirks {
+  maxPageSize: number;
+  ignoresFilters: boolean;
+  ignoresIdempotencyKey: boolean;
+  /** Rows to put at the head of every request list. */
+  brokenRows: unknown[];
+  /** Reorders a list on each call, as rows shifting between pages would. */
+  shuffle?: <Row>(rows: Row[]) => Row[];
+}
+
+export interface Input {
+  id: string;
+  query: URLSearchParams;
+  body: unknown;
+  role: string;
+}
+
+export interface Route {
+  method: string;
+  pattern: RegExp;
+  /** `any` where no source names one. */
+  role: 'user' | 'supervisor' | 'any';
+  run(input: Input): unknown;
+}
+
+const route = (spec: string, role: Route['role'], run: Route['run']): Route => {
+  const [method = '', path = ''] = spec.split(' ');
+  return { method, pattern: new RegExp(`^${path.replace(':id', '([^/]+)')}$`), role, run };
+};
+
+const text = z.string().optional();
+const won = z.number().int().optional();
+const FeeBody = z.object({ termination_fee: won, last_bill_refund_price: won, final_fee: won }).transform(
+  (body): Partial<Fees> => ({
+    fee: body.termination_fee,
+    refund: body.last_bill_refund_price,
+    final: body.final_fee,
+  }),
+);
+const Item = z.object({
+  name: z.string().min(1),
+  price: z.number().int(),
+  tax_free_price: won,
+  type: z.number().optional(),
+  duration: z.number().optional(),
+  duration_from: z.number().optional(),
+  duration_to: z.number().optional(),
+  is_unlimited: z.boolean().optional(),
+});
+
+export function routesFor(dialect: SandboxDialect, shop: Shop, quirks: Quirks): Route[] {
+  const shapes = dialect === 'docs' ? manualShapes(shop) : sdkShapes(shop);
+
+  type Filters<Row> = Record<string, (row: Row, value: string) => boolean>;
+  function list<Row>(
+    table: Map<string, Row>,
+    query: URLSearchParams,
+    filters: Filters<Row>,
+    shape: (row: Row) => object,
+    first: unknown[] = [],
+  ) {
+    const active = quirks.ignoresFilters ? [] : [...query].filter(([name]) => name in filters);
+    const matching = [...table.values()]
+      .reverse()
+      .filter((row) => active.every(([name, value]) => filters[name]?.(row, value)));
+    const rows = [
+      ...first.map((raw) => () => raw),
+      ...(quirks.shuffle?.(matching) ?? matching).map((row) => () => shape(row)),
+    ];
+    const limit = Math.min(Number(query.get('limit') ?? 20), quirks.maxPageSize);
+    const start = (Number(query.get('page') ?? 1) - 1) * limit;
+    return { count: rows.length, list: rows.slice(start, start + limit).map((row) => row()) };
+  }
+  const among = (code: number | string, value: string) => value.split(',').includes(`${code}`);
+
+  const changes = ({ query }: Input) => {
+    const filters: Filters<Change> = {
+      status: (change, value) => among(shapes.changeCode(change), value),
+      keyword: (change, value) => change.id === value || shop.shopper(change.userId).name.includes(value),
+      [dialect === 'docs' ? 'type' : 'request_type']: (change, value) => among(KIND_CODES[change.kind], value),
+      ...(dialect === 'sdk' && { order_subscription_id: (change, value) => change.planId === value }),
+    };
+    return list(shop.changes, query, filters, shapes.changeRow, quirks.brokenRows);
+  };
+
+  const onPlan = (verb: string, act: (plan: Plan, body: unknown) => void) =>
+    route(`PUT order_subscriptions/:id/${verb}`, 'supervisor', ({ id, body }) => {
+      act(shop.plan(id), body);
+      return shapes.plan(shop.plan(id));
+    });
+
+  function itemsIn(plan: Plan, item: z.infer<typeof Item>, fixedCycle?: number) {
+    if (dialect === 'docs' && item.type === undefined) throw new Refusal('ORDER_SUBSCRIPTION_INVALID');
+    const repeats = dialect === 'docs' && item.type === 2;
+    const from =
+      fixedCycle ??
+      (dialect === 'sdk' ? item.duration_from : undefined) ??
+      item.duration ??
+      (repeats ? plan.cycle + 1 : 0);
+    const unlimited = repeats || (dialect === 'sdk' && item.is_unlimited === true);
+    const to = dialect === 'sdk' && !unlimited ? Math.min(item.duration_to ?? from, 1000) : from;
+    const fields = {
+      name: item.name,
+      price: item.price,
+      taxFree: item.tax_free_price ?? 0,
+      type: item.type ?? (item.price > 0 ? 3 : 1),
+      unlimited,
+    };
+    return Array.from({ length: to - from + 1 }, (_, step) => ({ ...fields, cycle: from + step }));
+  }
+
+  const adjusting = (method: string, act: (plan: Plan, body: unknown) => void) =>
+    route(`${method} order_subscriptions/:id/adjustments`, 'supervisor', ({ id, body }) => {
+      const plan = shop.plan(id);
+      act(plan, body);
+      const items = plan.items.map((item) => ({
+        [method === 'PUT' ? 'id' : 'order_subscription_adjustment_id']: item.id,
+        name: item.name,
+        price: item.price,
+        tax_free_price: item.taxFree,
+        type: item.type,
+        duration: item.cycle,
+        is_unlimited: dialect === 'sdk' ? item.unlimited : undefined,
+      }));
+      return { order_subscription_id: id, order_subscription_adjustments: items };
+    });
+
+  const common = [
+    route('GET projects/me', 'user', () => ({ project_id: PROJECT_ID, name: 'Sandbox shop' })),
+    route('GET users', 'user', ({ query }) =>
+      list(
+        shop.shoppers,
+        query,
+        {
+          keyword: ({ name, email, phone }, value) =>
+            [name, email, phone].some((part) => part.toLowerCase().includes(value.toLowerCase())),
+        },
+        shopperShape,
+      ),
+    ),
+    route('GET users/:id', 'user', ({ id }) => shopperShape(shop.shopper(id))),
+    route('GET order_subscriptions', 'user', ({ query }) => {
+      const filters: Filters<Plan> = {
+        status: (plan, value) => `${shapes.planCode(plan)}` === value,
+        user_id: (plan, value) => plan.userId === value,
+        ...(dialect === 'docs'
+          ? { order_id: (plan, value) => plan.orderId === value }
+          : { order_number: (plan, value) => plan.orderNumber === value }),
+      };
+      return list(shop.plans, query, filters, shapes.planRow);
+    }),
+    route('GET order_subscriptions/:id', 'user', ({ id }) => shapes.plan(shop.plan(id))),
+    route('GET order_subscriptions/requests/ing/calculate_termination_fee', 'user', ({ query }) =>
+      shapes.quote(shop.plan(query.get('order_subscription_id') ?? '')),
+    ),
+    route('POST order_subscriptions/requests/ing/transfer', 'user', ({ body }) => {
+      const fields = z.object({ order_subscription_id: z.string(), new_user_id: text, reason: text }).parse(body);
+      const { id } = shop.askTransfer(shop.plan(fields.order_subscription_id), fields.new_user_id, fields.reason);
+      return { id, status: 0, request_type: 3, new_user_id: fields.new_user_id, transfer_status: 'pending' };
+    }),
+    route('GET order_subscription_bills', 'user', ({ query }) =>
+      list(
+        shop.invoices,
+        query,
+        {
+          order_subscription_id: (invoice, value) => invoice.planId === value,
+          status: (invoice, value) => among(INVOICE_CODES[invoice.state], value),
+          keyword: (invoice, value) => invoice.invoiceId === value,
+        },
+        shapes.invoice,
+      ),
+    ),
+    route('GET order_subscription_bills/:id', 'user', ({ id }) => shapes.invoice(shop.invoice(id))),
+    onPlan('approve', (plan) => shop.decideSignup(plan, true)),
+    onPlan('reject', (plan) => shop.decideSignup(plan, false)),
+    onPlan('pause', (plan, body) => z.object({ paused_at: z.string() }).parse(body) && shop.pause(plan)),
+    onPlan('resume', (plan) => shop.resume(plan)),
+    onPlan('terminate', (plan, body) => shop.terminate(plan, FeeBody.parse(body))),
+    adjusting('POST', (plan, body) => shop.setItems(plan, itemsIn(plan, Item.parse(body)))),
+    adjusting('PUT', (plan, body) => {
+      const { duration = 1, adjustments } = z
+        .object({ duration: z.number().optional(), adjustments: z.array(Item) })
+        .parse(body);
+      const scope = dialect === 'sdk' ? duration : undefined;
+      shop.setItems(
+        plan,
+        adjustments.flatMap((item) => itemsIn(plan, item, scope)),
+        ({ cycle }) => scope !== undefined && cycle !== scope,
+      );
+    }),
+    adjusting('DELETE', (plan, body) => {
+      const target = z
+        .object({ order_subscription_adjustment_id: z.string() })
+        .parse(body).order_subscription_adjustment_id;
+      if (!plan.items.some(({ id }) => id === target)) throw new Refusal('SUBSCRIPTION_ADJUSTMENT_NOT_FOUND', 404);
+      shop.setItems(plan, [], ({ id }) => id !== target);
+    }),
+  ];
+
+  if (dialect === 'sdk') {
+    const wholeProject = ({ query, role }: Input) => {
+      if (query.has('project_id') && role !== 'supervisor') throw new Refusal('API_ROLE_NOT_SUPPORT', 401);
+      return query.get('project_id') === PROJECT_ID;
+    };
+    return [
+      ...common,
+      route('GET order-subscription-requests', 'any', (input) =>
+        wholeProject(input) ? changes(input) : { count: 0, list: [] },
+      ),
+      route('GET order-subscription-requests/:id', 'any', (input) =>
+        shapes.change(shop.change(wholeProject(input) ? input.id : '')),
+      ),
+      route('PUT order-subscription-requests/:id', 'supervisor', ({ id, body }) => {
+        const { approval, reason } = z.object({ approval: z.enum(['approve', 'reject']), reason: text }).parse(body);
+        if (approval === 'approve') shop.approve(shop.change(id), { adjusted: FeeBody.parse(body) });
+        else shop.reject(shop.change(id), reason);
+        return shapes.change(shop.change(id));
+      }),
+    ];
+  }
+  return [
+    ...common,
+    route('GET order_subscription_requests', 'any', changes),
+    route('GET order_subscription_requests/:id', 'any', ({ id }) => shapes.change(shop.change(id))),
+    route('POST order_subscription_requests/:id/approve', 'supervisor', ({ id, body }) => {
+      const fields = z
+        .object({ adjusted_fee: won, admin_comment: text, require_user_confirmation: z.boolean().default(true) })
+        .parse(body);
+      shop.approve(shop.change(id), {
+        adjusted: { fee: fields.adjusted_fee },
+        comment: fields.admin_comment,
+        confirm: fields.require_user_confirmation,
+      });
+      return {
+        request_history_id: id,
+        status: 1,
+        adjusted_fee: fields.adjusted_fee ?? null,
+        admin_comment: fields.admin_comment,
+      };
+    }),
+    route('POST order_subscription_requests/:id/reject', 'supervisor', ({ id, body }) => {
+      const fields = z.object({ reject_reason: z.string().min(1), admin_comment: text }).parse(body);
+      shop.reject(shop.change(id), fields.reject_reason, fields.admin_comment);
+      return { request_history_id: id, status: -1, ...fields };
+    }),
+    route('PUT order_subscription_requests/:id/withdraw', 'any', ({ id }) => {
+      shop.withdraw(shop.change(id));
+      return { request_history_id: id, status: -3 };
+    }),
+  ];
+}

@@ -1,0 +1,98 @@
+import type { Server } from 'node:http';
+import { ZodError } from 'zod';
+import { close } from '../../runtime/listen.js';
+import { Faults } from '../faults.js';
+import { type Incoming, json, type Outcome, parseJson, type Reply, serve } from '../wire.js';
+import { Refusal } from './records.js';
+import { type Quirks, type Route, routesFor, type SandboxDialect } from './routes.js';
+import { Shop } from './shop.js';
+
+export const SANDBOX_KEYS = { BOOTPAY_CLIENT_KEY: 'sandbox-client-key', BOOTPAY_SECRET_KEY: 'sandbox-secret-key' };
+const AUTHORIZATION = `Basic ${btoa(Object.values(SANDBOX_KEYS).join(':'))}`;
+
+export interface BootpayCall {
+  method: string;
+  path: string;
+  query: Record<string, string>;
+  role?: string;
+  key?: string;
+  body?: unknown;
+}
+
+/** A local Bootpay Commerce, in one dialect. */
+export class LocalBootpay {
+  readonly shop: Shop;
+  readonly quirks: Quirks = { maxPageSize: 50, ignoresFilters: false, ignoresIdempotencyKey: true, brokenRows: [] };
+  readonly faults = new Faults<BootpayCall>();
+  /** Every call that arrived, and the writes among them that changed something. */
+  readonly calls: BootpayCall[] = [];
+  readonly effects: BootpayCall[] = [];
+  recording = true;
+  url = 'http://127.0.0.1/v1';
+  private readonly routes: Route[];
+  private readonly replies = new Map<string, Reply>();
+  private server?: Server;
+
+  constructor(
+    readonly dialect: SandboxDialect,
+    now: () => number = Date.now,
+  ) {
+    this.shop = new Shop(now);
+    this.routes = routesFor(dialect, this.shop, this.quirks);
+  }
+
+  get writes(): BootpayCall[] {
+    return this.calls.filter(({ method }) => method !== 'GET');
+  }
+
+  /** Starting again after `stop` takes the same port. */
+  async start(): Promise<this> {
+    const { server, origin } = await serve((request) => this.handle(request), Number(new URL(this.url).port));
+    this.server = server;
+    this.url = `${origin}/v1`;
+    return this;
+  }
+
+  async stop(): Promise<void> {
+    if (this.server) await close(this.server);
+  }
+
+  handle({ method, url, headers, body }: Incoming): Promise<Outcome> {
+    const call: BootpayCall = {
+      method,
+      path: url.pathname.replace(/^\/v1\//, ''),
+      query: Object.fromEntries(url.searchParams),
+      role: headers['bootpay-role']?.toString(),
+      key: headers['idempotency-key']?.toString(),
+      body: parseJson(body.toString()),
+    };
+    if (this.recording) this.calls.push(call);
+    return this.faults.run(call, async () =>
+      headers.authorization === AUTHORIZATION ? this.answer(call) : refusal('ACCESS_TOKEN_INVALID', 401),
+    );
+  }
+
+  private answer(call: BootpayCall): Reply {
+    const { method, path, role = 'user', key } = call;
+    const route = this.routes.find((candidate) => candidate.method === method && candidate.pattern.test(path));
+    if (!route) return json({ status: 404, error: 'Not Found' }, 404);
+    if (route.role !== 'any' && route.role !== role) return refusal('API_ROLE_NOT_SUPPORT', 401);
+    const replayed = method === 'GET' || this.quirks.ignoresIdempotencyKey ? undefined : this.replies.get(key ?? '');
+    if (replayed) return replayed;
+    try {
+      const id = route.pattern.exec(path)?.[1] ?? '';
+      const reply = json(route.run({ id, query: new URLSearchParams(call.query), body: call.body ?? {}, role }));
+      if (method !== 'GET') this.effects.push(call);
+      if (method !== 'GET' && key) this.replies.set(key, reply);
+      return reply;
+    } catch (error) {
+      if (error instanceof Refusal) return refusal(error.code, error.status);
+      // The real server answers bad input this way too.
+      if (error instanceof ZodError) return refusal('SERVER_ERROR', 500);
+      throw error;
+    }
+  }
+}
+
+const refusal = (code: string, status: number) =>
+  json({ error_code: code, message: `sandbox: ${code.toLowerCase().replaceAll('_', ' ')}` }, status);

@@ -1,0 +1,183 @@
+import type { Change, Fees, Invoice, Plan, Shopper } from './records.js';
+import type { Shop } from './shop.js';
+
+export const PROJECT_ID = 'sandbox_project';
+
+const iso = (at: number | undefined) =>
+  at === undefined ? undefined : new Date(at).toISOString().replace(/\.\d+/, '');
+
+export const INVOICE_CODES = {
+  paid: 1,
+  due: 2,
+  delayed: 5,
+  retrying: 6,
+  failed: -1,
+  cancelled: -2,
+  admin_cancelled: 10,
+  terminated: 20,
+};
+/** No source numbers a sign-up in the request list; 9 stands for "a type we do not know". */
+export const KIND_CODES = { termination: 1, buyout: 2, transfer: 3, signup: 9 };
+
+const feeFields = ({ fee, refund, final }: Partial<Fees>) => ({
+  termination_fee: fee,
+  last_bill_refund_price: refund,
+  final_fee: final,
+});
+
+export const shopperShape = ({ id, name, email, phone }: Shopper) => ({
+  user_id: id,
+  login_id: email.split('@')[0],
+  name,
+  email,
+  phone,
+  status: 1,
+});
+
+const transactionOf = ({ id, price, state }: Invoice, status: unknown) =>
+  state === 'paid'
+    ? {
+        order_subscription_transaction_id: `t${id.slice(1)}`,
+        purchase_price: price,
+        purchase_tax_free_price: 0,
+        status,
+      }
+    : undefined;
+
+const invoiceFields = (invoice: Invoice, status: unknown) => ({
+  order_subscription_bill_id: invoice.id,
+  order_subscription_id: invoice.planId,
+  price: invoice.price,
+  tax_free_price: 0,
+  status,
+  reserve_payment_at: iso(invoice.dueAt),
+  purchased_at: iso(invoice.paidAt),
+  order_subscription_transaction: transactionOf(invoice, status),
+});
+
+const planFields = (plan: Plan) => ({
+  order_id: plan.orderId,
+  user_id: plan.userId,
+  price: plan.price,
+  service_start_at: plan.state === 'pending' ? undefined : iso(plan.createdAt),
+  created_at: iso(plan.createdAt),
+});
+
+const nextBilling = (plan: Plan) => (plan.state === 'active' ? iso(plan.nextBillingAt) : undefined);
+
+/** How records look on the wire. List rows are as thin as the sources show them. */
+export interface Shapes {
+  planCode(plan: Plan): number | string;
+  changeCode(change: Change): number | string;
+  planRow(plan: Plan): object;
+  plan(plan: Plan): object;
+  changeRow(change: Change): object;
+  change(change: Change): object;
+  invoice(invoice: Invoice): object;
+  quote(plan: Plan): object;
+}
+
+export function manualShapes(shop: Shop): Shapes {
+  const shapes: Shapes = {
+    planCode: (plan) =>
+      plan.rawStatus ?? { pending: 0, active: 1, paused: 2, terminated: 3, rejected: 3, expired: 4 }[plan.state],
+    changeCode: (change) =>
+      change.rawStatus ?? { pending: 0, confirming: 1, approved: 2, rejected: -1, withdrawn: -2 }[change.state],
+    planRow: (plan) => ({
+      id: plan.id,
+      ...planFields(plan),
+      status: shapes.planCode(plan),
+      billing_cycle: 'monthly',
+      next_billing_at: nextBilling(plan),
+      approved_at:
+        plan.state === 'pending' || plan.state === 'rejected' ? undefined : iso(plan.decidedAt ?? plan.createdAt),
+    }),
+    plan: (plan) => ({
+      ...shapes.planRow(plan),
+      product_name: plan.product,
+      current_cycle: plan.cycle,
+      is_first_prepaid: plan.prepaid,
+    }),
+    changeRow: (change) => ({
+      request_history_id: change.id,
+      type: KIND_CODES[change.kind],
+      status: shapes.changeCode(change),
+      order_subscription_id: change.planId,
+      user_id: change.userId,
+      created_at: iso(change.createdAt),
+    }),
+    change(change) {
+      const plan = shop.plan(change.planId);
+      return {
+        ...shapes.changeRow(change),
+        reason: change.reason,
+        order_subscription: { product_name: plan.product, status: shapes.planCode(plan), current_cycle: plan.cycle },
+        username: shop.shopper(change.userId).name,
+        termination_fee: change.kind === 'termination' ? plan.quote.fee : undefined,
+        price: change.price,
+        new_user_id: change.recipientId,
+        adjusted_fee: change.adjusted.fee ?? null,
+        admin_comment: change.comment ?? null,
+        reject_reason: change.rejectReason,
+        history_logs: change.log.map(({ action, at }) => ({ action, at: iso(at) })),
+        updated_at: iso(change.decidedAt ?? change.createdAt),
+      };
+    },
+    invoice: (invoice) =>
+      invoiceFields(invoice, invoice.state === 'paid' ? 'bill_completed' : INVOICE_CODES[invoice.state]),
+    quote: (plan) => feeFields(plan.quote),
+  };
+  return shapes;
+}
+
+export function sdkShapes(shop: Shop): Shapes {
+  const shapes: Shapes = {
+    planCode: (plan) =>
+      plan.rawStatus ?? { pending: 0, active: 1, paused: -2, terminated: 20, rejected: 20, expired: 15 }[plan.state],
+    changeCode: (change) =>
+      change.rawStatus ?? { pending: 0, confirming: 1, approved: 1, rejected: -1, withdrawn: -3 }[change.state],
+    planRow: (plan) => ({
+      order_subscription_id: plan.id,
+      project_id: PROJECT_ID,
+      ...planFields(plan),
+      status: shapes.planCode(plan),
+      order_name: plan.product,
+      product_name: plan.product,
+      is_first_prepaid: plan.prepaid,
+      current_duration: plan.cycle,
+      total_subscription_duration: plan.totalCycles,
+      payment_next_at: nextBilling(plan),
+    }),
+    plan: (plan) => shapes.planRow(plan),
+    changeRow: (change) => ({
+      order_subscription_request_history_id: change.id,
+      order_subscription_id: change.planId,
+      project_id: PROJECT_ID,
+      user_id: change.userId,
+      request_type: KIND_CODES[change.kind],
+      status: shapes.changeCode(change),
+      reason: change.reason,
+      requested_at: iso(change.createdAt),
+      processed_at: iso(change.decidedAt) ?? null,
+    }),
+    change: (change) => ({
+      ...shapes.changeRow(change),
+      price: change.price,
+      new_user_id: change.recipientId,
+      ...feeFields(change.kind === 'termination' ? (change.agreed ?? {}) : {}),
+    }),
+    invoice(invoice) {
+      const plan = shop.plan(invoice.planId);
+      const { id, name, email, phone } = shop.shopper(plan.userId);
+      const owner = { user_id: id, username: name, user_email: email, user_phone: phone };
+      return {
+        ...invoiceFields(invoice, INVOICE_CODES[invoice.state]),
+        duration: invoice.cycle,
+        order_name: plan.product,
+        ...owner,
+      };
+    },
+    quote: (plan) => ({ termination: feeFields(plan.quote), has_pending_request: false }),
+  };
+  return shapes;
+}

@@ -1,0 +1,198 @@
+import { z } from 'zod';
+import { parseJson } from '../wire.js';
+import { MessageBlocks, textsIn, View } from './block-kit.js';
+import { BOT, type Posted, SlackRefusal, TEAM_ID, type Workspace } from './workspace.js';
+
+export type Arguments = Record<string, string | undefined>;
+
+export interface Method {
+  scope?: string;
+  run(args: Arguments): object;
+}
+
+const TRIGGER_LIFE = 3000;
+const MAX_BLOCKS_SIZE = 11_000;
+const Metadata = z.object({
+  event_type: z.string().regex(/^[\w-]+$/),
+  event_payload: z.record(z.string(), z.unknown()),
+});
+
+export function checkedBlocks(workspace: Workspace, raw: unknown) {
+  const blocks = MessageBlocks.safeParse(raw ?? []);
+  if (!blocks.success) throw workspace.violation('invalid_blocks', z.prettifyError(blocks.error));
+  const texts = blocks.data.flatMap(textsIn);
+  if (texts.reduce((size, { text }) => size + text.length, 0) > MAX_BLOCKS_SIZE)
+    throw workspace.violation('msg_blocks_too_long');
+  const glued = texts.find(({ type, text }) => type === 'mrkdwn' && /(?:^|\s)\*[^*\n]+\*[가-힣]/.test(text));
+  if (glued) workspace.violations.push(`bold against Hangul: ${glued.text}`);
+  return blocks.data;
+}
+
+export function checkedView(workspace: Workspace, raw: unknown) {
+  const view = View.safeParse(raw);
+  if (!view.success) throw workspace.violation('invalid_arguments', z.prettifyError(view.error));
+  if (Buffer.byteLength(JSON.stringify(raw)) > 250_000) throw workspace.violation('view_too_large');
+  return view.data;
+}
+
+/** The Web API methods that subsdesk uses. */
+export function methodsOf(workspace: Workspace, origin: () => string): Record<string, Method> {
+  const { members, channels, messages, modals, files } = workspace;
+
+  function joined(id = '') {
+    const channel = channels.get(id);
+    if (!channel) throw new SlackRefusal('channel_not_found');
+    if (channel.botIsMember === false) throw new SlackRefusal('not_in_channel');
+    return channel;
+  }
+
+  const content = ({ text = '', blocks }: Arguments) => ({
+    text,
+    blocks: checkedBlocks(workspace, blocks && parseJson(blocks)),
+  });
+
+  function history(args: Arguments, belongs: (message: Posted) => boolean) {
+    const { id } = joined(args.channel);
+    const all = messages
+      .filter(
+        (one) => one.channel === id && !one.visibleTo && Number(one.ts) > Number(args.oldest ?? 0) && belongs(one),
+      )
+      .reverse();
+    const start = Number(args.cursor ?? 0);
+    const end = start + Math.min(Number(args.limit ?? 100), 999);
+    return {
+      messages: all.slice(start, end).map(({ ts, text, blocks, metadata }) => ({
+        ts,
+        text,
+        blocks,
+        bot_id: BOT.bot_id,
+        metadata: args.include_all_metadata === 'true' ? metadata : undefined,
+      })),
+      has_more: end < all.length,
+      response_metadata: { next_cursor: end < all.length ? `${end}` : '' },
+    };
+  }
+
+  return {
+    'auth.test': { run: () => ({ ...BOT, team_id: TEAM_ID, team: 'Sandbox', user: 'subsdesk' }) },
+    'apps.connections.open': { run: () => ({ url: `${origin().replace('http', 'ws')}/socket` }) },
+    'chat.postMessage': {
+      scope: 'chat:write',
+      run(args) {
+        const metadata = Metadata.safeParse(parseJson(args.metadata ?? '')).data;
+        const { channel, ts } = workspace.post({
+          channel: joined(args.channel).id,
+          ...content(args),
+          threadTs: args.thread_ts,
+          metadata,
+        });
+        return { channel, ts };
+      },
+    },
+    'chat.update': {
+      scope: 'chat:write',
+      run(args) {
+        const { id } = joined(args.channel);
+        const message = messages.findLast(({ channel, ts }) => channel === id && ts === args.ts);
+        if (!message) throw new SlackRefusal('message_not_found');
+        if (Buffer.byteLength(args.text ?? '') > 4000) throw workspace.violation('msg_too_long');
+        Object.assign(message, content(args));
+        return { channel: id, ts: message.ts };
+      },
+    },
+    'conversations.history': { scope: 'channels:history', run: (args) => history(args, ({ threadTs }) => !threadTs) },
+    'conversations.replies': {
+      scope: 'channels:history',
+      run: (args) => history(args, ({ threadTs, ts }) => (threadTs ?? ts) === args.ts),
+    },
+    'conversations.info': {
+      scope: 'channels:read',
+      run(args) {
+        const channel = channels.get(args.channel ?? '');
+        if (!channel) throw new SlackRefusal('channel_not_found');
+        return {
+          channel: {
+            id: channel.id,
+            name: channel.name,
+            is_member: channel.botIsMember !== false,
+            is_ext_shared: channel.sharedOutside === true,
+          },
+        };
+      },
+    },
+    'conversations.open': {
+      scope: 'im:write',
+      run({ users = '' }) {
+        if (!members.has(users)) throw new SlackRefusal('user_not_found');
+        const id = `D${users.slice(1)}`;
+        channels.set(id, { id, name: 'subsdesk', userId: users });
+        return { channel: { id } };
+      },
+    },
+    'users.info': {
+      scope: 'users:read',
+      run({ user = '', include_locale }) {
+        const member = members.get(user);
+        if (!member) throw new SlackRefusal('user_not_found');
+        const locale = include_locale === 'true' && !member.teamId ? member.locale : undefined;
+        return { user: { id: member.id, name: member.name, team_id: member.teamId ?? TEAM_ID, locale } };
+      },
+    },
+    'usergroups.users.list': {
+      scope: 'usergroups:read',
+      run({ usergroup = '' }) {
+        const users = workspace.groups.get(usergroup);
+        if (!users) throw new SlackRefusal('no_such_subteam');
+        return { users };
+      },
+    },
+    'views.open': {
+      run({ trigger_id = '', view = '' }) {
+        const trigger = workspace.triggers.get(trigger_id);
+        if (!trigger) throw workspace.violation('invalid_trigger_id');
+        if (trigger.used) throw workspace.violation('exchanged_trigger_id');
+        if (performance.now() - trigger.issuedAt > TRIGGER_LIFE) throw workspace.violation('expired_trigger_id');
+        trigger.used = true;
+        const opened = workspace.opened(checkedView(workspace, parseJson(view)));
+        modals.set(trigger.userId, [opened]);
+        return { view: { id: opened.id, hash: opened.hash } };
+      },
+    },
+    'views.update': {
+      run({ view_id, view = '' }) {
+        const stack = [...modals.values()].find((views) => views.some(({ id }) => id === view_id));
+        const index = stack?.findIndex(({ id }) => id === view_id) ?? -1;
+        if (!stack) throw new SlackRefusal('not_found');
+        stack[index] = workspace.opened(checkedView(workspace, parseJson(view)), stack[index]);
+        return { view: { id: view_id } };
+      },
+    },
+    'views.publish': {
+      run({ user_id = '', view = '' }) {
+        const home = workspace.opened(checkedView(workspace, parseJson(view)), workspace.homes.get(user_id));
+        workspace.homes.set(user_id, home);
+        return { view: { id: home.id } };
+      },
+    },
+    'files.getUploadURLExternal': {
+      scope: 'files:write',
+      run({ filename = '', length }) {
+        if (!Number(length)) throw workspace.violation('invalid_arguments', 'an empty file');
+        const file_id = workspace.newId('F');
+        files.set(file_id, { name: filename, length: Number(length) });
+        return { file_id, upload_url: `${origin()}/upload/${file_id}` };
+      },
+    },
+    'files.completeUploadExternal': {
+      scope: 'files:write',
+      run(args) {
+        const id = z.array(z.object({ id: z.string() })).safeParse(parseJson(args.files ?? '')).data?.[0]?.id ?? '';
+        const file = files.get(id);
+        if (file?.content?.length !== file?.length || !file) throw workspace.violation('file_not_found');
+        if (!/^[CGDZ]/.test(args.channel_id ?? '')) throw workspace.violation('invalid_arguments', 'channel_id');
+        workspace.post({ channel: joined(args.channel_id).id, text: '', blocks: [], file: { id, name: file.name } });
+        return { files: [{ id }] };
+      },
+    },
+  };
+}

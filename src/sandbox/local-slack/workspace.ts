@@ -1,0 +1,114 @@
+import { type Block, type Field, type Option, textsIn, type View } from './block-kit.js';
+
+export const TEAM_ID = 'T0SANDBOX';
+export const BOT = { user_id: 'U0BOT', bot_id: 'B0BOT' };
+
+export interface Member {
+  id: string;
+  name: string;
+  locale?: string;
+  /** Set for a Slack Connect guest. */
+  teamId?: string;
+}
+
+export interface Channel {
+  id: string;
+  name: string;
+  botIsMember?: boolean;
+  sharedOutside?: boolean;
+  /** For a direct message, who it is with. */
+  userId?: string;
+}
+
+export interface Posted {
+  channel: string;
+  ts: string;
+  text: string;
+  blocks: Block[];
+  threadTs?: string;
+  /** Set for an ephemeral message. */
+  visibleTo?: string;
+  metadata?: unknown;
+  file?: { id: string; name: string };
+  /** Whom Slack would have notified when it was posted. */
+  notified: string[];
+}
+
+export interface FieldState {
+  type: Field['type'];
+  value?: string | null;
+  selected_option?: Option | null;
+  selected_options?: Option[];
+}
+
+export interface OpenView extends View {
+  id: string;
+  /** Counts redraws. */
+  hash: string;
+  /** What the person has typed, by block id. Slack keeps it across updates. */
+  typed: Record<string, FieldState>;
+  errors: Record<string, string>;
+}
+
+export class SlackRefusal extends Error {}
+
+/** Everything that the local Slack remembers. */
+export class Workspace {
+  readonly members = new Map<string, Member>();
+  readonly channels = new Map<string, Channel>();
+  readonly groups = new Map<string, string[]>();
+  readonly messages: Posted[] = [];
+  readonly modals = new Map<string, OpenView[]>();
+  readonly homes = new Map<string, OpenView>();
+  readonly files = new Map<string, { name: string; length: number; content?: Uint8Array }>();
+  readonly triggers = new Map<string, { userId: string; issuedAt: number; used: boolean }>();
+  readonly responseUrls = new Map<string, { userId: string; channel: string; source?: Posted; uses: number }>();
+  /** Things the app did that real Slack would reject or punish. A test expects none. */
+  readonly violations: string[] = [];
+  private serial = 0;
+
+  constructor(readonly now: () => number) {}
+
+  newId(prefix: string): string {
+    return `${prefix}${`${++this.serial}`.padStart(8, '0')}`;
+  }
+
+  post(fields: Omit<Posted, 'ts' | 'notified'>): Posted {
+    const ts = `${Math.floor(this.now() / 1000)}.${`${++this.serial % 1e6}`.padStart(6, '0')}`;
+    const message = { ...fields, ts, notified: notifiedBy(fields) };
+    this.messages.push(message);
+    return message;
+  }
+
+  remove(message: Posted): void {
+    const index = this.messages.indexOf(message);
+    if (index >= 0) this.messages.splice(index, 1);
+  }
+
+  opened(view: View, previous?: OpenView): OpenView {
+    return {
+      ...view,
+      id: previous?.id ?? this.newId('V'),
+      hash: this.newId('h'),
+      typed: previous?.typed ?? {},
+      errors: {},
+    };
+  }
+
+  /** Records the violation and refuses the call with Slack's error code. */
+  violation(code: string, detail = ''): SlackRefusal {
+    this.violations.push(`${code} ${detail}`.trim());
+    return new SlackRefusal(code);
+  }
+}
+
+function notifiedBy({ text, blocks }: Pick<Posted, 'text' | 'blocks'>): string[] {
+  const live = [{ type: 'mrkdwn', text, verbatim: false }, ...blocks.flatMap(textsIn)].flatMap((object) => {
+    if (object.type !== 'mrkdwn') return [];
+    const explicit = [...object.text.matchAll(/<(?:@|!subteam\^|!(?!date))([^>|]+)/g)];
+    const bare =
+      'verbatim' in object && object.verbatim ? [] : [...object.text.matchAll(/(?<![\w<])@(here|channel|everyone)\b/g)];
+    return [...explicit, ...bare].map((match) => match[1] ?? '');
+  });
+  return [...new Set(live)];
+}

@@ -1,0 +1,161 @@
+import type { Block, Button, Field, Option, TextObject } from '../local-slack/block-kit.js';
+import { type Child, div, el } from './dom.js';
+
+export interface Surface {
+  click(actionId: string, value?: string): void;
+  search(actionId: string, text: string): Promise<Option[]>;
+  nameOf(id: string): string;
+  optional: string;
+  /** What has been typed so far, by block id. */
+  entries: Record<string, string | boolean | Option>;
+  errors: Record<string, string>;
+}
+
+const unescaped = (text: string) => text.replaceAll('&lt;', '<').replaceAll('&gt;', '>').replaceAll('&amp;', '&');
+
+function text(object: TextObject, surface: Surface): Child[] {
+  if (object.type === 'plain_text') return [object.text];
+  return object.text.split(/(\*[^*\n]+\*|`[^`\n]+`|<[@#!][^>]+>)/).map((piece, index) => {
+    const inner = unescaped(piece.slice(1, -1));
+    if (index % 2 === 0) return unescaped(piece);
+    if (piece.startsWith('<'))
+      return el(
+        'span',
+        { className: 'mention' },
+        (inner.startsWith('#') ? '#' : '@') + surface.nameOf(inner.replace(/^(?:!subteam\^|.)/, '')),
+      );
+    return el(piece.startsWith('*') ? 'b' : 'code', {}, inner);
+  });
+}
+
+function button({ text: label, style, action_id, value, confirm }: Button, surface: Surface) {
+  const onclick = () => (!confirm || window.confirm(confirm.text.text)) && surface.click(action_id, value);
+  return el('button', { type: 'button', className: style ?? '', onclick }, label.text);
+}
+
+function field(
+  control: Field,
+  id: string,
+  surface: Surface,
+  changed: (entry: Surface['entries'][string]) => void,
+): Child {
+  const entry = surface.entries[id];
+  const choice = (type: string, option: Option, checked: boolean, value: (checked: boolean) => string | boolean) => {
+    const box = el('input', { type, name: id, checked, onchange: () => changed(value(box.checked)) });
+    return el(
+      'label',
+      { className: 'choice' },
+      box,
+      ` ${option.text.text} `,
+      el('span', { className: 'muted' }, option.description?.text),
+    );
+  };
+  switch (control.type) {
+    case 'plain_text_input': {
+      const box = el(control.multiline ? 'textarea' : 'input', {
+        id,
+        placeholder: control.placeholder?.text ?? '',
+        oninput: () => changed(box.value),
+      });
+      box.value = typeof entry === 'string' ? entry : (control.initial_value ?? '');
+      if (control.max_length) box.maxLength = control.max_length;
+      return box;
+    }
+    case 'checkboxes':
+      return div(
+        '',
+        ...control.options.map((option) =>
+          choice('checkbox', option, Boolean(entry ?? control.initial_options), (checked) => checked),
+        ),
+      );
+    case 'radio_buttons':
+      return div(
+        '',
+        ...control.options.map((option) =>
+          choice('radio', option, (entry ?? control.initial_option?.value) === option.value, () => option.value),
+        ),
+      );
+    case 'static_select': {
+      const options = control.options.map(({ value, text: label }) =>
+        el('option', { value, selected: entry === value }, label.text),
+      );
+      const menu = el(
+        'select',
+        { id, onchange: () => changed(menu.value) },
+        el('option', { value: '' }, control.placeholder?.text),
+        ...options,
+      );
+      return menu;
+    }
+    case 'external_select': {
+      const results = div('');
+      const show = (options: Option[]) =>
+        results.replaceChildren(
+          ...options.map((option) => {
+            const pick = choice('radio', option, option === entry, () => '');
+            pick.onchange = () => changed(option);
+            return pick;
+          }),
+        );
+      const oninput = async () =>
+        show(
+          box.value.length < (control.min_query_length ?? 3) ? [] : await surface.search(control.action_id, box.value),
+        );
+      const box = el('input', { id, placeholder: control.placeholder?.text ?? '', oninput });
+      show(typeof entry === 'object' ? [entry] : []);
+      return div('', box, results);
+    }
+  }
+}
+
+function input(block: Extract<Block, { type: 'input' }>, surface: Surface) {
+  const { block_id: id, element, label, hint, optional } = block;
+  const drawn = div(
+    'field',
+    el(
+      'label',
+      { htmlFor: id },
+      el('b', {}, label.text),
+      optional && el('span', { className: 'muted' }, ` ${surface.optional}`),
+    ),
+    field(element, id, surface, (entry) => {
+      surface.entries[id] = entry;
+    }),
+    div('error', surface.errors[id]),
+    div('muted', hint?.text),
+  );
+  drawn.onkeydown = ({ key, isComposing }) => {
+    if (block.dispatch_action && key === 'Enter' && !isComposing)
+      surface.click(element.action_id, `${surface.entries[id] ?? ''}`);
+  };
+  return drawn;
+}
+
+export function drawBlock(block: Block, surface: Surface): HTMLElement {
+  const texts = (objects: TextObject[]) => objects.map((object) => div('', ...text(object, surface)));
+  switch (block.type) {
+    case 'section':
+      return div(
+        'block',
+        block.text && div('section', ...texts([block.text]), block.accessory && button(block.accessory, surface)),
+        block.fields && div('fields', ...texts(block.fields)),
+      );
+    case 'context':
+      return div('block muted', ...texts(block.elements));
+    case 'header':
+      return el('h2', { className: 'block' }, block.text.text);
+    case 'divider':
+      return el('hr');
+    case 'actions':
+      return div(
+        'block actions',
+        ...block.elements.map((element) =>
+          element.type === 'button'
+            ? button(element, surface)
+            : field(element, element.action_id, surface, (value) => surface.click(element.action_id, `${value}`)),
+        ),
+      );
+    case 'input':
+      return input(block, surface);
+  }
+}

@@ -1,0 +1,51 @@
+import { createServer, type IncomingMessage, type Server } from 'node:http';
+import { buffer } from 'node:stream/consumers';
+import { listen } from '../runtime/listen.js';
+
+export interface Incoming {
+  method: string;
+  url: URL;
+  headers: Record<string, string | string[] | undefined>;
+  body: Buffer;
+}
+
+export interface Reply {
+  status: number;
+  body: string | Uint8Array;
+  headers?: Record<string, string>;
+}
+
+/** `reset` closes the connection without a reply. */
+export type Outcome = Reply | 'reset';
+export type Handler = (request: Incoming) => Promise<Outcome>;
+
+export const json = (body: unknown, status = 200, headers = {}): Reply => ({
+  status,
+  body: JSON.stringify(body),
+  headers: { 'content-type': 'application/json', ...headers },
+});
+
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Serves a handler on loopback only. */
+export async function serve(handle: Handler, port = 0, advice = ''): Promise<{ server: Server; origin: string }> {
+  const read = async (request: IncomingMessage) =>
+    handle({
+      method: request.method ?? 'GET',
+      url: new URL(`http://127.0.0.1${request.url}`),
+      headers: request.headers,
+      body: await buffer(request),
+    });
+  const server = createServer({ keepAliveTimeout: 60_000 }, async (request, response) => {
+    const outcome = await read(request).catch((error) => json({ error: String(error) }, 500));
+    if (outcome === 'reset') request.socket.destroy();
+    else response.writeHead(outcome.status, outcome.headers).end(outcome.body);
+  });
+  return { server, origin: `http://127.0.0.1:${await listen(server, port, '127.0.0.1', advice)}` };
+}
