@@ -1,0 +1,49 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { z } from 'zod';
+import { UserError } from './runtime/user-error.js';
+
+const HELP = `subsdesk: a Slack approval desk for Bootpay Commerce subscriptions
+
+  subsdesk start                run the desk, with settings from the environment and .env
+  subsdesk demo                 try it in a browser, with no accounts
+      --port <n>  --locale en|ko  --dialect docs|sdk
+      --slack                   use your real Slack workspace with the local Bootpay
+  subsdesk doctor               check the settings, Slack, Bootpay and the database; writes nothing
+      --report                  shapes only, to attach to a bug report
+  subsdesk export [period]      write the audit log to standard output
+      --format csv|jsonl  --output <file>
+  subsdesk manifest             print the Slack app manifest for Socket Mode
+      --url <public URL>        for HTTP mode instead
+  subsdesk copy-db <from> <to>  copy a stopped desk into an empty database
+  subsdesk --help | --version`;
+
+/** Loaded on demand: `start` never loads the sandbox, and `--help` loads nothing. */
+const COMMANDS = new Map<string, () => Promise<{ run(args: string[]): Promise<void> }>>([
+  ['start', () => import('./cli/start.js')],
+  ['demo', () => import('./cli/demo.js')],
+  ['doctor', () => import('./cli/doctor.js')],
+  ['export', () => import('./cli/export.js')],
+  ['manifest', () => import('./cli/manifest.js')],
+  ['copy-db', () => import('./cli/copy-db.js')],
+]);
+
+async function main([name, ...args]: string[]): Promise<void> {
+  if (!name || name === 'help' || [name, ...args].some((arg) => arg === '--help' || arg === '-h'))
+    return console.log(HELP);
+  if (name === '--version' || name === '-v') {
+    const manifest = readFileSync(new URL('../package.json', import.meta.url), 'utf8');
+    return console.log(z.object({ version: z.string() }).parse(JSON.parse(manifest)).version);
+  }
+  const command = COMMANDS.get(name);
+  if (!command) throw new UserError(`"${name}" is not a command.\n\n${HELP}`);
+  await (await command()).run(args);
+}
+
+main(process.argv.slice(2)).catch((error: unknown) => {
+  const badFlag = error instanceof Error && 'code' in error && String(error.code).startsWith('ERR_PARSE_ARGS');
+  console.error(
+    error instanceof UserError ? error.message : badFlag ? `${error.message}\nSee subsdesk --help.` : error,
+  );
+  process.exit(1);
+});

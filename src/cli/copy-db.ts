@@ -1,0 +1,23 @@
+import { parseArgs } from 'node:util';
+import { UserError } from '../runtime/user-error.js';
+import { copyStore } from '../store/copy.js';
+import { openStore } from '../store/database.js';
+import { openExistingStore, quietLog } from './stores.js';
+
+const asUrl = (place: string) => (/^(?:file:|postgres(?:ql)?:\/\/)/.test(place) ? place : `file:${place}`);
+
+export async function run(args: string[]): Promise<void> {
+  const [from, to, ...extra] = parseArgs({ args, allowPositionals: true }).positionals.map(asUrl);
+  if (!from || !to || extra.length > 0)
+    throw new UserError('Usage: subsdesk copy-db file:./data/subsdesk.db postgres://user@host/database');
+  if (from === to) throw new UserError('The source and the target are the same database.');
+  const source = await openExistingStore(from);
+  try {
+    const target = await openStore(to, quietLog());
+    const counts = await copyStore(source, target).finally(() => target.db.destroy());
+    for (const [table, count] of counts) console.log(`${table}: ${count}`);
+    console.log('Copied. Point DATABASE_URL at the target, and do not start the old one again.');
+  } finally {
+    await source.db.destroy();
+  }
+}

@@ -1,0 +1,38 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { startApp } from '../app.js';
+import { readConfig } from '../config.js';
+import { UserError } from '../runtime/user-error.js';
+import { startDemo } from '../sandbox/demo/demo.js';
+import { loadEnv } from '../settings/env-file.js';
+import { choice } from './flags.js';
+import { stopOnSignal } from './signals.js';
+
+export async function run(args: string[]): Promise<void> {
+  const text = { type: 'string' } as const;
+  const { values } = parseArgs({
+    args,
+    options: { port: text, locale: text, dialect: text, slack: { type: 'boolean' } },
+  });
+  const realSlack = values.slack ? loadEnv() : undefined;
+  const port = Number(values.port ?? (realSlack ? 0 : (process.env.PORT ?? 0)));
+  if (!Number.isInteger(port) || port < 0 || port > 65_535)
+    throw new UserError('--port must be a number from 0 to 65535.');
+  const folder = mkdtempSync(join(tmpdir(), 'subsdesk-demo-'));
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  const demo = await startDemo({
+    port,
+    realSlack,
+    language: choice('--locale', values.locale ?? realSlack?.LOCALE, ['en', 'ko']),
+    dialect: choice('--dialect', values.dialect, ['docs', 'sdk']),
+    databaseUrl: `file:${join(folder, 'demo.db')}`,
+    startBot: async (settings, clock) => startApp(readConfig({ LOG_LEVEL: 'error', ...settings }), { clock }),
+  });
+  stopOnSignal(demo.stop);
+  const standIns = realSlack
+    ? 'Slack is your real workspace; Bootpay is a local stand-in'
+    : 'Slack and Bootpay are local stand-ins';
+  console.log(`The subsdesk demo is at ${demo.url}\n${standIns}, so no money moves. Ctrl+C stops it.`);
+}

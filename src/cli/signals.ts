@@ -1,0 +1,14 @@
+/** Stops once and exits 0. A repeated signal is ignored, because npm and terminals both pass one on. */
+export function stopOnSignal(stop: () => Promise<void>): void {
+  let stopping = false;
+  const handle = async () => {
+    if (stopping) return;
+    stopping = true;
+    await stop().catch((error) => {
+      console.error(error);
+      process.exit(1);
+    });
+    process.exit(0);
+  };
+  process.on('SIGTERM', handle).on('SIGINT', handle);
+}

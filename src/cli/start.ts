@@ -1,0 +1,20 @@
+import { parseArgs } from 'node:util';
+import { startApp } from '../app.js';
+import { readConfig, secretsOf } from '../config.js';
+import { createLogger } from '../runtime/logger.js';
+import { loadEnv } from '../settings/env-file.js';
+import { stopOnSignal } from './signals.js';
+
+export async function run(args: string[]): Promise<void> {
+  parseArgs({ args });
+  const config = readConfig(loadEnv());
+  const log = createLogger(config.LOG_LEVEL, secretsOf(config));
+  // The Slack SDK rejects from event handlers that we cannot wrap. All state is in the database, so going on is safe.
+  process.on('unhandledRejection', (err) => log.error({ err }, 'unhandled rejection'));
+  const starting = startApp(config, { log });
+  stopOnSignal(async () => {
+    log.info('stopping once the work in flight is done');
+    await (await starting).stop();
+  });
+  await starting;
+}

@@ -1,0 +1,65 @@
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { keyOf, type Request } from '../domain/request.js';
+import type { Logger } from '../runtime/logger.js';
+import { messageOf } from '../runtime/user-error.js';
+import { engineOf, inspectStore } from '../store/database.js';
+import { NewerDatabaseError } from '../store/migrate.js';
+import * as requests from '../store/requests.js';
+import { sqlitePath } from '../store/sqlite.js';
+import { type Finding, fail, ok, warn } from './finding.js';
+
+const nearestExisting = (path: string): string => (existsSync(path) ? path : nearestExisting(dirname(path)));
+
+function examineFile(path: string): Finding[] {
+  const existing = nearestExisting(resolve(path));
+  try {
+    accessSync(existing, constants.W_OK);
+  } catch {
+    return [fail('The database cannot be written by this user', 'Change its owner, or DATABASE_URL.', existing)];
+  }
+  if (existing !== resolve(path)) {
+    return statSync(existing).isDirectory()
+      ? []
+      : [fail("A file is in the way of the database's folder", 'Change DATABASE_URL.', existing)];
+  }
+  const readableByOthers = process.platform !== 'win32' && (statSync(path).mode & 0o077) !== 0;
+  return readableByOthers
+    ? [warn('Other users can read the database file', 'chmod 600 it; the next start also does.', path)]
+    : [];
+}
+
+export async function examineDatabase(url: string, queue: Request[] | undefined, log: Logger): Promise<Finding[]> {
+  const engine = engineOf(url);
+  const findings = engine === 'sqlite' ? examineFile(sqlitePath(url)) : [];
+  try {
+    const store = await inspectStore(url, log);
+    try {
+      const carded = store?.isDesk ? await requests.known(store.db, (queue ?? []).map(keyOf)) : new Set();
+      const state = !store?.isDesk
+        ? 'will be set up by the first start'
+        : store.pending.length > 0
+          ? 'will be migrated by the next start'
+          : 'is up to date';
+      if (!findings.some(({ level }) => level === 'fail')) findings.push(ok(`The ${engine} database ${state}`));
+      if (queue)
+        findings.push(
+          ok(
+            `The ${store?.isDesk ? 'next' : 'first'} start will post ${queue.length - carded.size} cards, about one a second`,
+          ),
+        );
+    } finally {
+      await store?.db.destroy();
+    }
+  } catch (error) {
+    findings.push(
+      error instanceof NewerDatabaseError
+        ? fail(
+            'The database belongs to a newer release of subsdesk',
+            'Upgrade subsdesk, or restore a backup made by this release.',
+          )
+        : fail(`The ${engine} database cannot be opened`, 'Check DATABASE_URL.', messageOf(error)),
+    );
+  }
+  return findings;
+}

@@ -1,0 +1,42 @@
+import { type Config, readConfig, SettingsError } from '../config.js';
+import { createLogger } from '../runtime/logger.js';
+import { createNetwork } from '../runtime/network.js';
+import type { Env } from '../settings/env-file.js';
+import { examineBootpay } from './bootpay.js';
+import { examineDatabase } from './database.js';
+import { type Finding, fail, ok, warn } from './finding.js';
+import { examineSlack } from './slack.js';
+
+function examineSettings({ DRY_RUN, WEBHOOK_TOKEN }: Config): Finding[] {
+  return [
+    ok('The settings are complete and well formed'),
+    ...(DRY_RUN
+      ? [warn('DRY_RUN is on, so decisions will not reach Bootpay', 'Remove it when the team is ready.')]
+      : []),
+    ...(WEBHOOK_TOKEN && WEBHOOK_TOKEN.length < 16
+      ? [warn('WEBHOOK_TOKEN is short enough to guess', 'Use the output of `openssl rand -hex 24`.')]
+      : []),
+  ];
+}
+
+/** Only reads: no message, no database file, no write to Bootpay. */
+export async function examine(env: Env): Promise<Finding[]> {
+  let config: Config;
+  try {
+    config = readConfig(env);
+  } catch (error) {
+    if (!(error instanceof SettingsError)) throw error;
+    return error.faults.map(({ name, text }) =>
+      fail(`The setting ${name} is missing or wrong`, 'Set it in the environment or .env; see docs/settings.md.', text),
+    );
+  }
+  const log = createLogger('silent');
+  const { fetch } = createNetwork(config.HTTPS_PROXY, config.NO_PROXY);
+  const [slack, bootpay] = await Promise.all([examineSlack(config, fetch, log), examineBootpay(config, fetch)]);
+  return [
+    ...examineSettings(config),
+    ...slack,
+    ...bootpay.findings,
+    ...(await examineDatabase(config.DATABASE_URL, bootpay.queue, log)),
+  ];
+}
