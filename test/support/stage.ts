@@ -1,0 +1,64 @@
+import { LocalBootpay, SANDBOX_KEYS } from '../../src/sandbox/local-bootpay/server.js';
+import { controlsIn, textsIn } from '../../src/sandbox/local-slack/block-kit.js';
+import { LocalSlack, SANDBOX_TOKENS } from '../../src/sandbox/local-slack/server.js';
+
+export const OPS = 'C0OPS';
+
+export const MEMBERS = {
+  lead: { id: 'U0LEAD', name: 'lead', locale: 'en-US' },
+  finance: { id: 'U0FINANCE', name: 'finance', locale: 'en-US' },
+  korean: { id: 'U0KOREAN', name: 'korean', locale: 'ko-KR' },
+  viewer: { id: 'U0VIEWER', name: 'viewer', locale: 'en-US' },
+  intern: { id: 'U0INTERN', name: 'intern', locale: 'en-US' },
+  guest: { id: 'U0GUEST', name: 'guest', teamId: 'T0PARTNER' },
+};
+
+/** The two sandboxes, not yet listening, and the settings that point a desk at them. */
+export function createStage({ dialect = 'docs', now = Date.now } = {}) {
+  const bootpay = new LocalBootpay(dialect, now);
+  const slack = new LocalSlack(now);
+  const { workspace } = slack;
+  for (const id of [OPS, 'C0EXITS', 'C0BILLS']) workspace.channels.set(id, { id, name: id.slice(2).toLowerCase() });
+  for (const member of Object.values(MEMBERS)) workspace.members.set(member.id, member);
+  workspace.groups.set('S0FINANCE', ['U0FINANCE']);
+  const inChannel = (channel = OPS) =>
+    workspace.messages.filter((message) => message.channel === channel && !message.visibleTo);
+  const posts = (channel = OPS) => inChannel(channel).filter(({ threadTs }) => !threadTs);
+  const cardsOf = ({ id }, channel = OPS) =>
+    posts(channel).filter((message) => [`request:${id}`, `signup:${id}`].includes(message.blocks[0]?.block_id));
+  return {
+    bootpay,
+    slack,
+    shop: bootpay.shop,
+    posts,
+    cardsOf,
+    card: (record, channel = OPS) => cardsOf(record, channel)[0],
+    thread: (parent) => inChannel(parent.channel).filter(({ threadTs }) => threadTs === parent.ts),
+    settings: (transport = 'socket') => ({
+      ...SANDBOX_KEYS,
+      BOOTPAY_API_URL: bootpay.url,
+      SLACK_API_URL: slack.url,
+      SLACK_BOT_TOKEN: SANDBOX_TOKENS.bot,
+      ...(transport === 'socket'
+        ? { SLACK_APP_TOKEN: SANDBOX_TOKENS.app }
+        : { SLACK_SIGNING_SECRET: SANDBOX_TOKENS.signingSecret }),
+      SLACK_CHANNEL_ID: OPS,
+      APPROVERS: 'U0LEAD,U0KOREAN,S0FINANCE',
+      VIEWERS: 'U0VIEWER',
+      PORT: '0',
+    }),
+  };
+}
+
+/** Everything a person can read on a message or a view. */
+export const textOf = (surface) =>
+  [surface.title, ...surface.blocks.flatMap(textsIn)].flatMap((object) => object?.text ?? []).join('\n');
+
+export const buttonsOf = (surface) =>
+  surface.blocks.flatMap(controlsIn).flatMap((control) => (control.type === 'button' ? control.action_id : []));
+
+export const fieldOf = (view, id) => view.blocks.find((block) => block.block_id === id)?.element;
+
+export const isWrite = ({ method }) => method !== 'GET';
+export const isMethod = (name) => (call) => call.method === name;
+export const always = Number.POSITIVE_INFINITY;

@@ -1,0 +1,160 @@
+import { expect, onTestFinished } from 'vitest';
+import { startApp } from '../../src/app.js';
+import { readConfig, secretsOf } from '../../src/config.js';
+import { createLogger } from '../../src/runtime/logger.js';
+import { Person } from '../../src/sandbox/local-slack/person.js';
+import * as audit from '../../src/store/audit.js';
+import { ManualClock } from './clock.js';
+import { freshDatabase, storeAt } from './database.js';
+import { createStage, MEMBERS, OPS } from './stage.js';
+
+/** A person whose every move is followed by the app finishing what it started. */
+class Actor extends Person {
+  constructor(world, member) {
+    super(world.slack, member);
+    this.world = world;
+  }
+
+  async settled(move) {
+    const result = await move;
+    if (this.world.patient) await this.world.settle();
+    return result;
+  }
+
+  click = (...args) => this.settled(super.click(...args));
+  submit = (...args) => this.settled(super.submit(...args));
+  openHome = () => this.settled(super.openHome());
+  deleteMessage = (message) => this.settled(super.deleteMessage(message));
+
+  /** Returns the latest private reply. */
+  async subs(text) {
+    await this.settled(this.command(text, OPS));
+    return this.reply;
+  }
+
+  get reply() {
+    return this.world.slack.workspace.messages.findLast(({ visibleTo }) => visibleTo === this.member.id);
+  }
+
+  async decide(actionId, record, entries = {}) {
+    await this.click(this.world.card(record), actionId);
+    return this.submit(entries);
+  }
+}
+
+/** The real app on a real database, talking HTTP to both sandboxes, under a clock that the test moves. */
+export async function startWorld({
+  dialect = 'docs',
+  transport = 'socket',
+  env = {},
+  time = undefined,
+  before = undefined,
+} = {}) {
+  const clock = new ManualClock(time);
+  const stage = createStage({ dialect, now: clock.now });
+  const { bootpay, slack } = stage;
+  await Promise.all([bootpay.start(), slack.start()]);
+  const databaseUrl = env.DATABASE_URL ?? (await freshDatabase());
+  const apps = [];
+  const logs = [];
+  const relink = () => {
+    if (transport === 'http') slack.link.requestUrls = apps.map(({ port }) => `http://127.0.0.1:${port}/slack/events`);
+  };
+
+  const world = {
+    ...stage,
+    clock,
+    apps,
+    logs,
+    databaseUrl,
+    patient: true,
+    expectsErrors: false,
+    url: (path, app = apps[0]) => `http://127.0.0.1:${app.port}${path}`,
+
+    async startReplica(more = {}) {
+      const config = readConfig({ ...stage.settings(transport), DATABASE_URL: databaseUrl, ...env, ...more });
+      const log = createLogger('debug', secretsOf(config), { write: (line) => logs.push(JSON.parse(line)) });
+      apps.push(await startApp(config, { clock, log, retryDelay: 0 }));
+      relink();
+      await world.settle();
+    },
+
+    async stop(app = apps[0]) {
+      apps.splice(apps.indexOf(app), 1);
+      relink();
+      await app.stop();
+    },
+
+    async restart(more = {}) {
+      await world.stop();
+      await world.startReplica(more);
+    },
+
+    async settle() {
+      do await Promise.all(apps.map((app) => app.idle()));
+      while (clock.fire());
+    },
+
+    /** Lets time pass a second at a time. */
+    async seconds(count) {
+      for (let second = 0; second < count; second++) {
+        clock.time += 1000;
+        await world.settle();
+      }
+    },
+
+    poll: () => world.seconds(10),
+
+    /** Leaps, then lets a minute of periodic work happen in a few steps. */
+    async skip(ms) {
+      clock.time += ms;
+      await world.settle();
+      for (let step = 0; step < 3; step++) {
+        clock.time += 15_000;
+        await world.settle();
+      }
+    },
+
+    /** Files a request and waits for its card. */
+    async request(kind = 'termination', fields = {}, plan = {}) {
+      const subscription = stage.shop.addPlan(
+        kind === 'signup' ? { state: 'pending', createdAt: clock.time, ...plan } : plan,
+      );
+      const record = kind === 'signup' ? subscription : stage.shop.ask(kind, subscription, fields);
+      await world.poll();
+      return record;
+    },
+
+    async audit() {
+      world.store ??= await storeAt(databaseUrl);
+      return (await audit.newest(world.store.db, {}, 10_000)).reverse();
+    },
+  };
+  for (const [name, member] of Object.entries(MEMBERS)) world[name] = new Actor(world, member);
+
+  onTestFinished(async () => {
+    // First, so that a call left hanging on purpose ends.
+    await bootpay.stop();
+    while (apps.length > 0) await world.stop();
+    await slack.stop();
+    expect(slack.workspace.violations).toEqual([]);
+    if (!world.expectsErrors) expect(logs.filter(({ level }) => level === 'error')).toEqual([]);
+  });
+  await before?.(world);
+  await world.startReplica();
+  return world;
+}
+
+/** A fault that holds calls until `release` is called. */
+export function holding({ afterApplying = false } = {}) {
+  let release;
+  const released = new Promise((resolve) => {
+    release = resolve;
+  });
+  const fault = async (proceed) => {
+    const outcome = afterApplying ? await proceed() : undefined;
+    await released;
+    return outcome ?? proceed();
+  };
+  return { fault, release };
+}
