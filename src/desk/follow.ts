@@ -1,5 +1,6 @@
 import { type Failure, failureOf } from '../domain/failure.js';
 import type { Request } from '../domain/request.js';
+import { within } from '../runtime/clock.js';
 import * as requests from '../store/requests.js';
 import { ReadReason } from '../store/requests.js';
 import type { Desk, Held } from './context.js';
@@ -9,10 +10,13 @@ import { fillGaps, readRequest } from './read-request.js';
 const AT_ONCE = 6;
 /** Kept free of slow routine and backlog reads, so that an arrival never waits behind them. */
 const RESERVED = 4;
+/** A new card waits this long for an older one's reads, so that the channel reads oldest first. */
+const ORDER_WAIT = 500;
 
 /** Carries out the detail reads that the sweep asked for, most urgent first. */
 export class Follower {
   private readonly reading = new Set<string>();
+  private latestArrival?: Promise<void>;
 
   constructor(private readonly desk: Desk) {}
 
@@ -25,18 +29,21 @@ export class Follower {
       const urgent = tracked.readReason === ReadReason.unlisted || tracked.readReason === ReadReason.changed;
       if (this.reading.has(tracked.key) || this.reading.size >= AT_ONCE + (urgent ? RESERVED : 0)) continue;
       this.reading.add(tracked.key);
-      reads.push(this.follow(tracked));
+      const read = this.follow(tracked, tracked.readAt === undefined ? this.latestArrival : undefined);
+      if (tracked.readAt === undefined) this.latestArrival = read;
+      reads.push(read);
     }
     await Promise.all(reads);
   }
 
-  private async follow(tracked: Held): Promise<void> {
+  private async follow(tracked: Held, older?: Promise<void>): Promise<void> {
     const { desk } = this;
     try {
       const request = await readRequest(desk.bootpay, tracked.request).then(
         (fresh) => fresh.request,
         (error) => this.withoutDetail(tracked, failureOf(error)),
       );
+      if (older) await within(ORDER_WAIT, older);
       if (request) await observe(desk, tracked, request);
       else
         await requests.mark(desk.db, [tracked.key], {

@@ -31,4 +31,6 @@ export interface AuditFilter {
   to?: number;
   subjectId?: string;
   actor?: string;
+  /** Leaves out the step between "accepted" and the outcome, which only an investigation needs. */
+  brief?: boolean;
 }

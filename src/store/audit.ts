@@ -24,7 +24,7 @@ export async function append(db: Db, entry: AuditEntry, requestKey?: string) {
     .execute();
 }
 
-function matching(db: Db, { from, to, subjectId, actor }: AuditFilter) {
+function matching(db: Db, { from, to, subjectId, actor, brief }: AuditFilter) {
   return db.selectFrom('audit').where((eb) => {
     const anyOf = (
       value: string,
@@ -34,6 +34,7 @@ function matching(db: Db, { from, to, subjectId, actor }: AuditFilter) {
       ...(from === undefined ? [] : [eb('at', '>=', from)]),
       ...(to === undefined ? [] : [eb('at', '<', to)]),
       ...(subjectId ? [anyOf(subjectId, 'request_id', 'audit.subscription_id', 'operation_id')] : []),
+      ...(brief ? [eb('outcome', '!=', 'sending')] : []),
       ...(actor ? [anyOf(actor, 'actor', 'second_actor')] : []),
     ]);
   });

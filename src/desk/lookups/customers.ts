@@ -4,6 +4,9 @@ import type { Customer, Subscription } from '../../domain/subscription.js';
 import { contains, phoneDigits } from '../../domain/text.js';
 import type { Desk } from '../context.js';
 import { describeRows, pageOf, SEARCH } from './search.js';
+import { withProduct } from './subscriptions.js';
+
+export const SUBSCRIPTIONS_PER_CUSTOMER = 3;
 
 export interface CustomerFile {
   customer: Customer;
@@ -23,10 +26,12 @@ export async function findCustomers({ bootpay }: Desk, words: string, extent = S
   return { listing, matches };
 }
 
-export async function customerFile({ bootpay }: Desk, customer: Customer): Promise<CustomerFile> {
-  const listing = await orUnknown(bootpay.subscriptions({ userId: customer.id }, SEARCH));
+export async function customerFile(desk: Desk, customer: Customer): Promise<CustomerFile> {
+  const listing = await orUnknown(desk.bootpay.subscriptions({ userId: customer.id }, SEARCH));
   const own = listing?.rows.filter((row) => row.customer.id === customer.id);
-  return { customer, subscriptions: listing?.complete || own?.length ? own : undefined };
+  if (!own || (own.length === 0 && !listing?.complete)) return { customer };
+  const described = own.map((row, index) => (index < SUBSCRIPTIONS_PER_CUSTOMER ? withProduct(desk, row) : row));
+  return { customer, subscriptions: await Promise.all(described) };
 }
 
 export async function searchCustomers(desk: Desk, query: QueryOf<'customers'>): Promise<Page<CustomerFile>> {

@@ -78,7 +78,7 @@ async function answer(desk: Desk, query: Query): Promise<Answer> {
 }
 
 async function auditPage({ db, settings }: Desk, { subjectId, actor, period, page: wanted }: QueryOf<'audit'>) {
-  const filter = { subjectId, actor, ...(period && spanOf(period, settings.zone)) };
+  const filter = { subjectId, actor, brief: true, ...(period && spanOf(period, settings.zone)) };
   const total = await audit.count(db, filter);
   const page = clampPage(wanted, total);
   return { rows: await audit.newest(db, filter, PAGE_SIZE, (page - 1) * PAGE_SIZE), page, total };

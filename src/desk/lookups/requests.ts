@@ -80,7 +80,7 @@ export async function storedRequestFile(desk: Desk, key: string): Promise<Reques
     card && {
       request: card.request,
       card,
-      audit: await audit.newest(desk.db, { subjectId: card.request.id }, AUDIT_LINES),
+      audit: await audit.newest(desk.db, { subjectId: card.request.id, brief: true }, AUDIT_LINES),
     }
   );
 }

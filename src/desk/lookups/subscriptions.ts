@@ -19,6 +19,12 @@ const withCustomer = async ({ bootpay }: Desk, row: Subscription) => ({
   customer: await named(bootpay, row.customer),
 });
 
+/** The manual's list rows do not name the product; the detail may. */
+export async function withProduct({ bootpay }: Desk, row: Subscription): Promise<Subscription> {
+  const detail = row.product ? undefined : await orUnknown(bootpay.subscription(row.id));
+  return { ...row, product: row.product ?? detail?.product, cycle: row.cycle ?? detail?.cycle };
+}
+
 export async function searchSubscriptions(desk: Desk, query: QueryOf<'subscriptions'>): Promise<Page<Subscription>> {
   const { bootpay } = desk;
   const { status, userId, orderId: order } = query;
@@ -36,7 +42,9 @@ export async function searchSubscriptions(desk: Desk, query: QueryOf<'subscripti
   const matches = listing.rows.filter(
     (row) => (!status || row.status === status) && (!userId || row.customer.id === userId) && (trusted || ofOrder(row)),
   );
-  return describeRows(pageOf(listing, matches, query.page), (row) => withCustomer(desk, row));
+  return describeRows(pageOf(listing, matches, query.page), async (row) =>
+    withCustomer(desk, await withProduct(desk, row)),
+  );
 }
 
 export interface SubscriptionFile {

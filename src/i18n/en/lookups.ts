@@ -21,8 +21,6 @@ export const lookups = {
     partFailed: 'These could not be read from Bootpay.',
     noSubscriptions: 'No subscriptions',
     sharedBy: 'Shared by',
-    subscription: 'Subscription',
-    bill: 'Bill',
   },
   home: {
     title: 'Subscription desk',

@@ -8,7 +8,7 @@ export const messages = {
     tooLarge: 'Slack would not show this message in full.',
   },
   operation: {
-    proposed: '1 of 2 approvals. A second approver is needed.',
+    proposed: '1 of 2. A second approver is needed.',
     queued: 'Sending to Bootpay…',
     sending: 'Sending to Bootpay…',
     unknown: 'Bootpay gave no clear answer. Checking whether it went through…',

@@ -23,8 +23,6 @@ export const lookups: typeof en = {
     partFailed: '부트페이에서 불러오지 못했어요.',
     noSubscriptions: '구독 없음',
     sharedBy: '공유한 사람',
-    subscription: '구독',
-    bill: '청구',
   },
   home: {
     title: '구독 데스크',

@@ -10,7 +10,7 @@ export const messages: typeof en = {
     tooLarge: 'Slack이 이 메시지 전체를 표시하지 못했어요.',
   },
   operation: {
-    proposed: '승인 1/2. 다른 승인자 한 명이 더 필요해요.',
+    proposed: '1/2 완료. 다른 승인자 한 명이 더 필요해요.',
     queued: '부트페이에 보내는 중…',
     sending: '부트페이에 보내는 중…',
     unknown: '부트페이 응답이 명확하지 않아 반영 여부를 확인하고 있어요…',

@@ -93,8 +93,8 @@ export function happeningsOn({ bootpay, now, skip, dryRun }: Stage): Record<stri
     loseReply: event('bootpay', 'the next reply is lost', '다음 응답 유실', () => faults.add(isWrite, fault.lostReply)),
     loseWrite: event('bootpay', 'the next write is lost', '다음 요청 유실', () => faults.add(isWrite, fault.reset)),
     outage: event('bootpay', 'outage', '장애', toggleOutage, () => endOutage !== undefined),
-    minutes: event('desk', '+5 minutes', '5분 뒤로', () => skip(HOUR / 12)),
-    hours: event('desk', '+4 hours', '4시간 뒤로', () => skip(4 * HOUR)),
+    minutes: event('desk', '+5 minutes', '5분 후로', () => skip(HOUR / 12)),
+    hours: event('desk', '+4 hours', '4시간 후로', () => skip(4 * HOUR)),
     // 09:00 in Seoul is midnight UTC.
     morning: event('desk', 'next morning', '다음 날 아침으로', () => skip(DAY - (now() % DAY))),
     dryRun: event('desk', 'dry run', '모의 실행', dryRun.toggle, dryRun.isOn),

@@ -1,7 +1,7 @@
 import { NAMED_IN_SUMMARY } from '../../desk/watch-bills.js';
 import { type Bill, isResolved, isTroubled, TROUBLED_BILLS } from '../../domain/bill.js';
 import { actions, context, type Drawing, drawing, facts, lookupButton, section } from './blocks.js';
-import { billStatusOf, contactOf, cycleOf, date, nameOf, oneLine, type Ui, won } from './format.js';
+import { billStatusOf, contactOf, cycleOf, date, idLine, nameOf, oneLine, type Ui, won } from './format.js';
 import { bold, join, lines, md } from './markup.js';
 
 const iconOf = (bill: Bill) =>
@@ -29,8 +29,8 @@ export function billEntry(ui: Ui, bill: Bill) {
     join([
       `${label.taxFree} ${won(ui, bill.taxFree)}`,
       bill.transaction?.id && `${label.transaction} ${oneLine(bill.transaction.id)}`,
-      bill.id,
     ]),
+    idLine(ui, { bill: bill.id }),
   );
 }
 
@@ -55,7 +55,7 @@ export function billSheet(ui: Ui, bill: Bill, { alert = false } = {}): Drawing {
       !alert && [label.invoice, bill.invoiceId],
     ),
     actions(subscriptionButton(ui, bill)),
-    context([bill.id, bill.subscriptionId].filter(Boolean).join(' · ')),
+    context(idLine(ui, { bill: bill.id, subscription: bill.subscriptionId })),
   ]);
 }
 

@@ -61,6 +61,6 @@ export function card(ui: Ui, state: CardState): Drawing {
     ...standing(ui, state),
     pending && (ui.dryRun || live?.dryRun) && context(`🧪 ${ui.t.card.dryRun}`),
     actions(...requestButtons(ui, state)),
-    idsOf(request),
+    idsOf(ui, request),
   ]);
 }

@@ -89,3 +89,9 @@ export function explain({ t }: Ui, { kind, code, message }: Failure): string {
   const own = [message, code && `(${code})`].filter(Boolean).join(' ');
   return own ? `${t.failure[kind]} ${t.bootpaySays(oneLine(own, 250))}` : t.failure[kind];
 }
+
+/** Bootpay's ids all look alike, so each says what it names. */
+export function idLine({ t }: Ui, ids: Partial<Record<keyof Catalogue['idOf'], string>>): string {
+  const given = Object.entries(ids).filter(([, id]) => id);
+  return given.map(([kind, id]) => `${wordFor(t.idOf, kind)} ${id}`).join(' · ');
+}

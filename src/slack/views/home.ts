@@ -63,16 +63,21 @@ export function homeView(ui: Ui, home: Home, canDecide: boolean): HomeView {
     ui.dryRun && context(`🧪 ${t.card.dryRun}`),
     staleWarning(ui, home.freshness),
     facts(
-      [t.stats.waiting, home.freshness.sweptAt === undefined && counts.waiting === 0 ? t.unknown : `${counts.waiting}`],
-      [t.home.needPerson, `${counts.needPerson}`],
-      [t.home.withCustomer, `${counts.withCustomer}`],
-      [t.stats.failedBills, `${counts.failedBills}`],
+      [
+        t.stats.waiting,
+        home.freshness.sweptAt === undefined && counts.waiting === 0 ? t.unknown : t.count(counts.waiting),
+      ],
+      [t.home.needPerson, t.count(counts.needPerson)],
+      [t.home.withCustomer, t.count(counts.withCustomer)],
+      [t.stats.failedBills, t.count(counts.failedBills)],
     ),
     search,
     ...group(t.home.needPerson, needPerson),
     ...group(
       t.home.oldest,
-      home.oldest.flatMap((held) => queueEntry(ui, held, { withButtons: canDecide })),
+      home.oldest
+        .filter(({ key }) => !home.needPerson.some(({ held }) => held?.key === key))
+        .flatMap((held) => queueEntry(ui, held, { withButtons: canDecide })),
     ),
     counts.waiting > home.oldest.length && actions(lookupButton(t.button.queue, { type: 'pending' })),
     ...group(t.home.recent, recent),

@@ -17,7 +17,7 @@ import {
   plain,
   section,
 } from './blocks.js';
-import { changed, cyclesOf, dateTime, explain, nameOf, oneLine, type Ui, won } from './format.js';
+import { changed, cyclesOf, dateTime, explain, idLine, nameOf, oneLine, type Ui, won } from './format.js';
 import { bold, join, lines, md, mention } from './markup.js';
 
 const ICONS: Record<OperationState, string> = {
@@ -183,6 +183,6 @@ export function operationMessage(ui: Ui, operation: Operation): Drawing | undefi
       ...operationButtons(ui, operation),
       lookupButton(t.button.subscription, { type: 'subscription', id: action.contract.id }),
     ),
-    context(action.contract.id),
+    context(idLine(ui, { subscription: action.contract.id })),
   ]);
 }

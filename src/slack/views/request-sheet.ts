@@ -43,6 +43,6 @@ export function requestSheet(ui: Ui, { request, card: stored, audit }: RequestFi
       request.subscriptionId &&
         lookupButton(t.button.subscription, { type: 'subscription', id: request.subscriptionId }),
     ),
-    idsOf(request),
+    idsOf(ui, request),
   ]);
 }

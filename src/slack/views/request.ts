@@ -8,6 +8,7 @@ import {
   cycleOf,
   dateTime,
   duration,
+  idLine,
   kindOf,
   nameOf,
   oneLine,
@@ -67,7 +68,8 @@ export function requestFacts(ui: Ui, request: Request, money = moneyFacts(ui, re
 export const quoted = (text: string | undefined, max = 300): Maybe<Block> =>
   text && { type: 'section', text: plain(`“${clip(text.replace(/\n{2,}/g, '\n'), max)}”`, max + 2) };
 
-export const idsOf = ({ id, subscriptionId }: Request) => context([...new Set([id, subscriptionId ?? id])].join(' · '));
+export const idsOf = (ui: Ui, { source, id, subscriptionId }: Request) =>
+  context(idLine(ui, { request: source === 'request' ? id : undefined, subscription: subscriptionId }));
 
 /** The buttons that fit a request's state, the same wherever it is shown. */
 export function requestButtons(ui: Ui, { key, request, live }: Held, { withDetails = true } = {}) {

@@ -8,7 +8,7 @@ export function statsSheet(ui: Ui, stats: Stats, { digest = false } = {}): Drawi
   const { t } = ui;
   const title = digest ? t.stats.digest : t.stats.title;
   const { first, last } = periodOf(stats, ui.zone);
-  const withNote = (count: number, note: string | false) => (note ? `${count} (${note})` : `${count}`);
+  const withNote = (count: number, note: string | false) => (note ? `${t.count(count)} (${note})` : t.count(count));
   const decided = stats.approved + stats.rejected;
   return drawing(title, [
     section(bold(title)),
@@ -24,7 +24,7 @@ export function statsSheet(ui: Ui, stats: Stats, { digest = false } = {}): Drawi
         t.stats.failedBills,
         withNote(stats.billsFailed, stats.billsStillFailing > 0 && t.stats.stillFailing(stats.billsStillFailing)),
       ],
-      stats.unconfirmed > 0 && [t.stats.unconfirmed, `${stats.unconfirmed}`],
+      stats.unconfirmed > 0 && [t.stats.unconfirmed, t.count(stats.unconfirmed)],
     ),
     actions(stats.waiting > 0 && lookupButton(t.button.queue, { type: 'pending' })),
     context(

@@ -1,4 +1,4 @@
-import type { CustomerFile } from '../../desk/lookups/customers.js';
+import { type CustomerFile, SUBSCRIPTIONS_PER_CUSTOMER } from '../../desk/lookups/customers.js';
 import type { SubscriptionFile } from '../../desk/lookups/subscriptions.js';
 import { CONTRACT_VERBS, contractAllows } from '../../domain/policy.js';
 import type { Subscription } from '../../domain/subscription.js';
@@ -19,6 +19,7 @@ import {
   contactOf,
   cycleOf,
   date,
+  idLine,
   nameOf,
   oneLine,
   requestStatusOf,
@@ -31,7 +32,7 @@ import { bold, join, lines } from './markup.js';
 import { operationButtons, stateLine } from './operation.js';
 import { amountOf, requestButtons, titleOf } from './request.js';
 
-const productOf = ({ t }: Ui, { product }: Subscription) => oneLine(product ?? t.list.subscription);
+const productOf = ({ t }: Ui, { product }: Subscription) => oneLine(product ?? t.idOf.subscription);
 
 const priceOf = (ui: Ui, { price, interval }: Subscription) =>
   [won(ui, price), interval && (wordFor(ui.t.interval, interval) ?? oneLine(interval, 20))].filter(Boolean).join(' ');
@@ -53,8 +54,6 @@ export const subscriptionEntry = (ui: Ui, row: Subscription) =>
     lines(join([bold(productOf(ui, row)), nameOf(ui, row.customer)]), terms(ui, row), row.id),
     openButton(ui, row),
   );
-
-const SUBSCRIPTIONS_PER_CUSTOMER = 3;
 
 export function customerEntry(ui: Ui, { customer, subscriptions }: CustomerFile): Maybe<Block>[] {
   const { t } = ui;
@@ -116,6 +115,6 @@ export function subscriptionSheet(ui: Ui, file: SubscriptionFile, canDecide: boo
       ...verbs.map((verb) => button(t.button[verb], verb, row.id, verb === 'terminate' ? 'danger' : undefined)),
       lookupButton(t.button.bills, { type: 'bills', subscriptionId: row.id, statuses: [] }),
     ),
-    context([row.id, row.customer.id].filter(Boolean).join(' · ')),
+    context(idLine(ui, { subscription: row.id, customer: row.customer.id })),
   ]);
 }
