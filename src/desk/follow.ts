@@ -23,11 +23,14 @@ export class Follower {
   /** May be called while an earlier call is still waiting for Bootpay. */
   async run(): Promise<void> {
     if (this.reading.size >= AT_ONCE + RESERVED) return;
+    // One that ends while the query runs may be listed as still due.
+    const underWay = new Set(this.reading);
     const due = await requests.dueForReading(this.desk.db, AT_ONCE + RESERVED + this.reading.size);
     const reads: Promise<void>[] = [];
     for (const tracked of due) {
       const urgent = tracked.readReason === ReadReason.unlisted || tracked.readReason === ReadReason.changed;
-      if (this.reading.has(tracked.key) || this.reading.size >= AT_ONCE + (urgent ? RESERVED : 0)) continue;
+      if (underWay.has(tracked.key) || this.reading.has(tracked.key)) continue;
+      if (this.reading.size >= AT_ONCE + (urgent ? RESERVED : 0)) continue;
       this.reading.add(tracked.key);
       const read = this.follow(tracked, tracked.readAt === undefined ? this.latestArrival : undefined);
       if (tracked.readAt === undefined) this.latestArrival = read;

@@ -37,24 +37,27 @@ export class Sender {
       const lane = operation.subscriptionId ?? subjectOf(operation.action);
       if (this.busy.has(lane) || this.busy.size >= AT_ONCE) continue;
       this.busy.add(lane);
-      steps.push(this.advance(operation.id).finally(() => this.busy.delete(lane)));
+      steps.push(this.advance(operation.id, lane));
     }
     await Promise.all(steps);
   }
 
-  private async advance(id: string): Promise<void> {
+  private async advance(id: string, lane: string): Promise<void> {
     const { desk } = this;
     try {
       // Read again: an earlier run may have finished with it since the list was made.
       const operation = await operations.get(desk.db, id);
       if (operation?.dueAt === undefined || operation.dueAt > desk.clock.now()) return;
       await step(desk, operation);
-      desk.wake('send');
       const after = await operations.get(desk.db, id);
       if (after && after.state !== operation.state && (!isLive(after.state) || after.state === 'unconfirmed'))
         this.onRest(after);
+      // Last, so that the lane is free by the time the next run looks.
+      desk.wake('send');
     } catch (err) {
       desk.log.error({ err, operation: id }, 'an operation could not advance; it will be tried again');
+    } finally {
+      this.busy.delete(lane);
     }
   }
 }

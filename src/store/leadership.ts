@@ -17,7 +17,7 @@ export interface Leadership {
 export async function seekLeadership(store: Store, events: LeadershipEvents, log: Logger): Promise<Leadership> {
   if (store.engine === 'postgres') {
     const { PostgresLeadership } = await import('./postgres-leadership.js');
-    const leadership = new PostgresLeadership(store.url, events, log);
+    const leadership = new PostgresLeadership(store, events, log);
     await leadership.beat();
     return leadership;
   }

@@ -1,5 +1,7 @@
+import { sql } from 'kysely';
 import pg from 'pg';
 import type { Logger } from '../runtime/logger.js';
+import type { Store } from './database.js';
 import type { Leadership, LeadershipEvents } from './leadership.js';
 import { connectionOptions } from './postgres.js';
 
@@ -18,7 +20,7 @@ export class PostgresLeadership implements Leadership {
   private readonly wakes = new Set<string>();
 
   constructor(
-    private readonly url: string,
+    private readonly store: Store,
     private readonly events: LeadershipEvents,
     private readonly log: Logger,
   ) {}
@@ -42,7 +44,7 @@ export class PostgresLeadership implements Leadership {
     setTimeout(() => {
       this.wakes.delete(job);
       // A lost wake costs only time: every job also runs on its interval.
-      this.client?.query("select pg_notify('subsdesk', $1)", [job]).catch(() => undefined);
+      sql`select pg_notify('subsdesk', ${job})`.execute(this.store.db).catch(() => undefined);
     }, WAKE_GAP);
   }
 
@@ -53,7 +55,7 @@ export class PostgresLeadership implements Leadership {
   }
 
   private async connect(): Promise<pg.Client> {
-    const client = new pg.Client({ ...connectionOptions(this.url), query_timeout: 5000 });
+    const client = new pg.Client({ ...connectionOptions(this.store.url), query_timeout: 5000 });
     this.client = client;
     client.on('error', () => this.client === client && this.drop());
     client.on('notification', ({ payload }) => payload && this.events.woken(payload));

@@ -28,6 +28,7 @@ export async function freshDatabase(engine = ENGINE) {
   if (engine === 'sqlite') return `file:${join(tempFolder(), 'desk.db')}`;
   const name = `subsdesk_test_${randomBytes(6).toString('hex')}`;
   await admin(`create database ${name}`);
+  await admin(`alter database ${name} set synchronous_commit = off`);
   onTestFinished(() => admin(`drop database ${name} with (force)`));
   const url = new URL(process.env.TEST_DATABASE_URL);
   url.pathname = `/${name}`;

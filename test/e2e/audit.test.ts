@@ -1,0 +1,101 @@
+import { parse } from 'csv-parse/sync';
+import { expect, test } from 'vitest';
+import { DAY } from '../../src/domain/time.js';
+import { TABLE_NAMES } from '../../src/store/schema.js';
+import { textOf } from '../support/stage.js';
+import { startWorld } from '../support/world.js';
+
+test('/subs audit filters by id, person and period', async () => {
+  const world = await startWorld();
+  const [first, second] = [await world.request(), await world.request()];
+  await world.lead.decide('approve', first);
+  await world.skip(DAY);
+  await world.finance.decide('reject', second, { reason: 'no' });
+  const found = async (filter) => {
+    const text = textOf(await world.viewer.subs(`audit ${filter}`));
+    return [first, second].map(({ id }) => text.includes(id));
+  };
+  expect(await found('')).toEqual([true, true]);
+  expect(await found(first.id)).toEqual([true, false]);
+  expect(await found(second.planId)).toEqual([false, true]);
+  expect(await found('<@U0FINANCE|finance>')).toEqual([false, true]);
+  expect(await found('2027-01-11')).toEqual([true, false]);
+  expect(await found('<@U0LEAD> today')).toEqual([false, false]);
+  expect(textOf(await world.viewer.subs('audit 2027-02-30'))).toContain('no such day');
+});
+
+test('/subs export sends a CSV that Korean Excel opens safely, and is itself audited', async () => {
+  const world = await startWorld({ dialect: 'sdk' });
+  const { lead, shop, slack } = world;
+  const userId = shop.addShopper({ name: '=HYPERLINK("x","홍길동")' }).id;
+  await lead.decide('reject', await world.request('termination', {}, { userId }), {
+    reason: '-1+1, "둘째"\n줄',
+    comment: '@me',
+  });
+  await lead.subs(`adjust ${shop.addPlan().id}`);
+  await lead.submit({ direction: 'discount', name: 'd', amount: '5000', cycles: '7' });
+  await world.intern.subs('export');
+
+  expect(textOf(await world.viewer.subs('export today'))).toContain('7 entries');
+  const [{ file }] = world.posts('D0VIEWER');
+  const bytes = Buffer.from(slack.workspace.files.get(file.id).content);
+  expect(file.name).toBe('subsdesk-audit-2027-01-11_2027-01-11.csv');
+  expect([...bytes.subarray(0, 3)]).toEqual([0xef, 0xbb, 0xbf]);
+  const rows = parse(bytes, { bom: true, columns: true, record_delimiter: '\r\n' });
+  expect(rows[2]).toMatchObject({
+    time: '2027-01-11 13:00:10',
+    outcome: 'applied',
+    customer: `'=HYPERLINK("x","홍길동")`,
+    reason: `'-1+1, "둘째"\n줄`,
+    comment: "'@me",
+    amount_before: '50000',
+  });
+  expect(rows[5].amount_after).toBe('-5000');
+  expect(rows[6]).toMatchObject({ actor: 'U0INTERN', action: 'export', outcome: 'denied' });
+  expect((await world.audit()).at(-1)).toMatchObject({ actor: 'U0VIEWER', action: 'export', outcome: 'exported' });
+
+  expect(textOf(await world.viewer.subs('export 2020-01'))).toContain('0 entries');
+  slack.scopes.delete('files:write');
+  expect(textOf(await world.viewer.subs('export'))).toContain('did not accept the file (missing_scope)');
+});
+
+test('personal details are erased from closed items, in the database and in Slack; ids, amounts and deciders stay', async () => {
+  const world = await startWorld({ dialect: 'sdk', env: { ERASE_AFTER_DAYS: '30', BILL_POLL_SECONDS: '10' } });
+  const { lead, shop } = world;
+  const userId = shop.addShopper({ name: '홍길동', email: 'gildong@example.com', phone: '01000004321' }).id;
+  const closed = await world.request('termination', { reason: '허리 수술' }, { userId });
+  const open = await world.request('buyout');
+  const plan = shop.addPlan({ userId });
+  const bill = shop.addInvoice(plan, { state: 'failed' });
+  await lead.decide('approve', closed, { fee: '100' });
+  await lead.subs(`transfer ${plan.id}`);
+  await lead.submit({ new_user_id: shop.addShopper().id, new_user_address: '남원시 광한루' });
+  await world.poll();
+  bill.state = 'paid';
+  shop.withdraw([...shop.changes.values()].at(-1));
+  await world.poll();
+
+  const everything = async () => {
+    await world.audit();
+    const tables = await Promise.all(
+      TABLE_NAMES.map((table) => world.store.db.selectFrom(table).selectAll().execute()),
+    );
+    return JSON.stringify([tables, world.posts()]);
+  };
+  const personal = /홍길동|gildong|4321|허리 수술|광한루/;
+  await world.skip(29 * DAY);
+  expect(await everything()).toMatch(personal);
+  await world.skip(DAY);
+  await world.poll();
+  expect(await everything()).not.toMatch(personal);
+  expect(textOf(world.card(closed))).toMatch(
+    new RegExp(`${userId} \\(erased\\)[\\s\\S]*₩50,000 → ₩100[\\s\\S]*Approved by <@U0LEAD>`),
+  );
+  expect(textOf(world.card(open))).toContain('Sample 2');
+  expect((await world.audit())[2]).toMatchObject({
+    requestId: closed.id,
+    actor: 'U0LEAD',
+    amountAfter: 100,
+    customer: undefined,
+  });
+});

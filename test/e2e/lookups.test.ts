@@ -1,0 +1,222 @@
+import { describe, expect, test } from 'vitest';
+import { HOUR } from '../../src/domain/time.js';
+import { fault } from '../../src/sandbox/faults.js';
+import { always, buttonsOf, textOf } from '../support/stage.js';
+import { startWorld } from '../support/world.js';
+
+async function shopWorld(options = {}) {
+  const world = await startWorld(options);
+  const { shop } = world;
+  const gildong = shop.addShopper({ name: '홍길동', email: 'gildong@example.com', phone: '01000001234' });
+  const plan = shop.addPlan({
+    userId: gildong.id,
+    product: '정수기 렌탈',
+    nextBillingAt: Date.parse('2027-02-12T15:00:00Z'),
+  });
+  const paused = shop.addPlan({ state: 'paused', product: '원두 정기배송' });
+  const paid = shop.addInvoice(plan, { dueAt: Date.parse('2026-01-12T15:00:00Z') });
+  const due = shop.addInvoice(plan, { state: 'due', cycle: 7 });
+  const other = shop.addInvoice(paused, { state: 'cancelled' });
+  const request = shop.ask('termination', plan, { reason: 'moving' });
+  const rejected = shop.ask('buyout', paused);
+  shop.reject(rejected, 'no');
+  await world.poll();
+  const ask = async (text) => textOf(await world.viewer.subs(text));
+  /** Which of the shop's records an answer names. */
+  const named = async (text, ...records) => {
+    const answer = await ask(text);
+    return records.map(({ id }) => answer.includes(id));
+  };
+  return { ...world, world, ask, named, gildong, plan, paused, paid, due, other, request, rejected };
+}
+
+describe.each([
+  ['docs', false],
+  ['docs', true],
+  ['sdk', false],
+  ['sdk', true],
+])('in the %s dialect, filters ignored by the server: %s', (dialect, ignoresFilters) => {
+  const open = () =>
+    shopWorld({ dialect, before: ({ bootpay }) => Object.assign(bootpay.quirks, { ignoresFilters, maxPageSize: 1 }) });
+
+  test('subscriptions', async () => {
+    const { ask, named, plan, paused, gildong } = await open();
+    expect(await named('list', plan, paused)).toEqual([true, true]);
+    for (const filter of ['paused', '일시 정지', '2', '-2'])
+      expect(await named(`list ${filter}`, plan, paused)).toEqual([false, true]);
+    expect(await named(`list user:${gildong.id}`, plan, paused)).toEqual([true, false]);
+    expect(await named(`list order:${paused.orderId}`, plan, paused)).toEqual([false, true]);
+    expect(await ask('list order:nope_1')).toContain('Nothing matches');
+    expect(await ask('list active')).toMatch(
+      /1 in all[\s\S]*정수기 렌탈.*홍길동\nactive · ₩29,900.*cycle 6.*Next billing 2027-02-13/,
+    );
+  });
+
+  test('bills', async () => {
+    const { ask, named, plan, paid, due, other } = await open();
+    expect(await named(`bills ${plan.id}`, paid, due, other)).toEqual([true, true, false]);
+    expect(await named('bills bill_completed', paid, due, other)).toEqual([true, false, false]);
+    expect(await named('청구 2, -2', paid, due, other)).toEqual([false, true, true]);
+    expect(await named(`bills invoice:${due.invoiceId}`, paid, due, other)).toEqual([false, !ignoresFilters, false]);
+    expect((await ask(`bills invoice:${due.invoiceId}`)).includes('ignored the search term')).toBe(ignoresFilters);
+    expect(await ask(`bill ${paid.id}`)).toMatch(
+      /Paid[\s\S]*₩29,900[\s\S]*Tax-free part\*\n₩0[\s\S]*Due\*\n2026-01-13[\s\S]*Transaction/,
+    );
+  });
+
+  test('requests', async () => {
+    const { ask, named, request, rejected } = await open();
+    expect(await named('requests', request, rejected)).toEqual([true, true]);
+    expect(await named('requests buy-out', request, rejected)).toEqual([false, true]);
+    expect(await named('요청 대기 해지', request, rejected)).toEqual([true, false]);
+    expect(await named('requests 홍길동', request, rejected)).toEqual([true, false]);
+    expect(await named('requests nobody', request, rejected)).toEqual([false, false]);
+    expect(await ask(`request ${request.id}`)).toMatch(/홍길동[\s\S]*₩50,000[\s\S]*moving/);
+  });
+
+  test('customers', async () => {
+    const { named, plan, paused } = await open();
+    const typed = [
+      '홍길동'.normalize('NFD'),
+      '<mailto:gildong@example.com|gildong@example.com>',
+      '010-0000-1234',
+      '+82 10 0000 1234',
+      'GILDONG',
+    ];
+    for (const words of typed) expect(await named(`customer ${words}`, plan, paused)).toEqual([true, false]);
+  });
+
+  test('anything else is worked out', async () => {
+    const { ask, plan, request, paid, gildong } = await open();
+    expect(await ask(`\`${plan.id}\``)).toMatch(/Latest bills[\s\S]*Due[\s\S]*Paid[\s\S]*Open requests/);
+    expect(await ask(`*${request.id}*`)).toContain('*Termination request');
+    expect(await ask(paid.id)).toContain('Tax-free part');
+    expect(await ask(plan.orderId)).toMatch(/\*Subscriptions\* · 1 in all/);
+    for (const words of [gildong.id, '길동']) expect(await ask(words)).toMatch(/\*Customers\* · 1 in all/);
+    expect(await ask('ffffffffffffffffffffffff')).toContain('Nothing found');
+    expect(await ask('pendng')).toContain('Did you mean: `/subs pending`');
+  });
+});
+
+test('an sdk order number finds its subscription', async () => {
+  const { named, plan, paused } = await shopWorld({ dialect: 'sdk' });
+  expect(await named(`list order:${plan.orderNumber}`, plan, paused)).toEqual([true, false]);
+});
+
+test('all eight bill statuses are named and can be asked for by code', async () => {
+  const { shop, ask } = await shopWorld();
+  const cases = [
+    [1, 'paid', 'Paid'],
+    [2, 'due', 'Due'],
+    [5, 'delayed', 'Payment delayed'],
+    [6, 'retrying', 'Failed, will retry'],
+    [-1, 'failed', 'Payment failed'],
+    [-2, 'cancelled', 'Cycle cancelled'],
+    [10, 'admin_cancelled', 'Cancelled by an admin'],
+    [20, 'terminated', 'Cancelled by termination'],
+  ];
+  const plan = shop.addPlan();
+  for (const [, state] of cases) shop.addInvoice(plan, { state });
+  for (const [code, , label] of cases)
+    expect(await ask(`bills ${plan.id} ${code}`)).toMatch(new RegExp(`1 in all[\\s\\S]* ${label} · ₩`));
+});
+
+test('dates follow TIME_ZONE', async () => {
+  const { ask, paid } = await shopWorld({ env: { TIME_ZONE: 'America/Los_Angeles' } });
+  expect(await ask(`bill ${paid.id}`)).toContain('*Due*\n2026-01-12');
+});
+
+test('lists page in place, forwards and back, and reach every row', async () => {
+  const world = await startWorld({ before: ({ bootpay }) => Object.assign(bootpay.quirks, { maxPageSize: 5 }) });
+  const plans = Array.from({ length: 19 }, () => world.shop.addPlan());
+  const reply = await world.viewer.subs('list');
+  const pages = [textOf(reply)];
+  expect(buttonsOf(reply)).not.toContain('lookup_previous');
+  while (buttonsOf(reply).includes('lookup_next')) {
+    await world.viewer.click(reply, 'lookup_next');
+    pages.push(textOf(reply));
+  }
+  expect(pages.map((page) => page.split('\n')[0])).toEqual(
+    [1, 2, 3].map((page) => `*Subscriptions* · 19 in all · page ${page} of 3`),
+  );
+  expect(plans.map(({ id }) => pages.filter((page) => page.includes(id)).length)).toEqual(plans.map(() => 1));
+  await world.viewer.click(reply, 'lookup_previous');
+  expect(textOf(reply)).toBe(pages[1]);
+});
+
+test('/subs pending is oldest first, with ages and buttons that work', async () => {
+  const world = await startWorld();
+  const { lead, clock } = world;
+  const recent = await world.request('buyout');
+  const old = await world.request('termination', { createdAt: clock.time - 26 * HOUR });
+  const reply = await lead.subs('대기');
+  expect(textOf(reply)).toMatch(new RegExp(`2 in all[\\s\\S]*Waiting 1 d 2 h · ${old.id}[\\s\\S]*${recent.id}`));
+  await lead.click(reply, 'reject', recent.id);
+  await lead.submit({ reason: 'no' });
+  expect([recent.state, old.state]).toEqual(['rejected', 'pending']);
+  expect(buttonsOf(await world.viewer.subs('pending'))).toEqual(['details', 'share']);
+});
+
+test('a shared copy is masked, has no buttons or internal comments, and leaves the private reply alone', async () => {
+  const { world, viewer, lead, plan, request } = await shopWorld({ dialect: 'sdk' });
+  await lead.decide('approve', request, { comment: 'internal only' });
+  for (const command of [`show ${plan.id}`, 'customer 010-0000-1234', `request ${request.id}`, 'audit']) {
+    const reply = await viewer.subs(command);
+    const before = textOf(reply);
+    await viewer.click(reply, 'share');
+    const copy = world.posts().at(-1);
+    expect(textOf(copy)).toMatch(/홍길동[\s\S]*Shared by <@U0VIEWER>/);
+    expect(JSON.stringify(copy)).not.toMatch(/gildong@|0000-?1234|internal only|"button"/);
+    expect(copy.notified).toEqual(['U0VIEWER']);
+    expect(textOf(reply)).toBe(before);
+  }
+  expect(textOf(await viewer.subs(`show ${plan.id}`))).toContain('gildong@example.com · 010-0000-1234');
+});
+
+test('a failed lookup says that it failed, never that nothing was found', async () => {
+  const { ask, bootpay, plan, viewer } = await shopWorld();
+  const lift = bootpay.faults.add(({ path }) => path.startsWith('order_subscription_bills'), fault.badGateway, always);
+  expect(await ask(`show ${plan.id}`)).toMatch(/Latest bills\*\n⚠️ These could not be read/);
+  expect(await ask('unknown_id_1')).toContain('The lookup failed');
+  lift();
+  const liftAll = bootpay.faults.add(() => true, fault.badGateway, always);
+  for (const command of ['list', 'bills', 'requests', 'customer 홍', 'bill b_1', 'request r_1', `show ${plan.id}`]) {
+    expect(await ask(command)).toMatch(/^⚠️ The lookup failed\. Bootpay had an error/);
+  }
+  liftAll();
+  await viewer.click(viewer.reply, 'lookup_open');
+  expect(textOf(viewer.reply)).toContain('정수기 렌탈');
+});
+
+test('typed text never changes a path or a query', async () => {
+  const { lead, bootpay, ask } = await shopWorld();
+  bootpay.calls.length = 0;
+  for (const text of ['../users', '..', 'a/b', 'a?limit=1', 'a#b', '%2e%2e', 'a\\b']) {
+    for (const command of ['show', 'bill', 'request', 'terminate', 'withdraw'])
+      expect(textOf(await lead.subs(`${command} ${text}`))).toContain('not an id');
+  }
+  expect(await ask('x'.repeat(501))).toContain('at most 500 characters');
+  expect(bootpay.calls).toEqual([]);
+  await ask('customer a&amp;status=0#../x?y');
+  expect(bootpay.calls).toMatchObject([{ path: 'users', query: { keyword: 'a&status=0#../x?y' } }]);
+  expect(Object.keys(bootpay.calls[0].query).sort()).toEqual(['keyword', 'limit', 'page']);
+});
+
+test('Home shows the reader’s desk, refreshes after they act, and searches', async () => {
+  const { lead, korean, viewer, request } = await shopWorld();
+  await lead.openHome();
+  expect(textOf(lead.home)).toMatch(/Waiting now\*\n1[\s\S]*Waiting longest[\s\S]*홍길동/);
+  await lead.click(lead.home, 'approve', request.id);
+  await lead.submit();
+  expect(textOf(lead.home)).toMatch(
+    /Waiting now\*\n0[\s\S]*With the customer\*\n1[\s\S]*Recent decisions[\s\S]*Approval · <@U0LEAD>/,
+  );
+
+  await viewer.openHome();
+  await viewer.click(viewer.home, 'search', '홍길동');
+  await viewer.click(viewer.modal, 'lookup_open');
+  expect(textOf(viewer.modal)).toContain('Latest bills');
+  expect(buttonsOf(viewer.modal)).not.toContain('terminate');
+  await korean.openHome();
+  expect(textOf(korean.home)).toContain('구독 데스크');
+});
