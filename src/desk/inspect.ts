@@ -87,13 +87,25 @@ async function showsEffect(desk: Desk, operation: Operation, action: ContractAct
     case 'resume':
       return now.status === 'active' || now.status === 'trial';
     case 'terminate':
-      return now.status === 'terminated';
+      return now.status === 'terminated' && (await noRequestEndedIt(desk, now.id));
     case 'transfer':
       return now.customer.id === action.recipient.id || transferWasFiled(desk, operation, action);
     default:
       // Bootpay has no way to read adjustments, so a person has to look in the console.
       return false;
   }
+}
+
+/** A subscription does not say what its termination charged, so an approved request may be the real cause. */
+async function noRequestEndedIt({ bootpay }: Desk, subscriptionId: string) {
+  const { rows, complete } = await bootpay.requests({ kind: 'termination', subscriptionId }, { maxPages: 50 });
+  const harmless = ['pending', 'rejected', 'withdrawn'];
+  return (
+    complete &&
+    rows.every(
+      (row) => row.subscriptionId !== subscriptionId || row.kind !== 'termination' || harmless.includes(row.status),
+    )
+  );
 }
 
 const CLOCK_SKEW = MINUTE;

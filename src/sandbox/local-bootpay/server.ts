@@ -64,7 +64,7 @@ export class LocalBootpay {
       query: Object.fromEntries(url.searchParams),
       role: headers['bootpay-role']?.toString(),
       key: headers['idempotency-key']?.toString(),
-      body: parseJson(body.toString()),
+      body: body.length > 0 ? parseJson(body.toString()) : undefined,
     };
     if (this.recording) this.calls.push(call);
     return this.faults.run(call, async () =>

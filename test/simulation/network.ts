@@ -1,0 +1,87 @@
+import { fault } from '../../src/sandbox/faults.js';
+
+const TIMEOUT = 10_000;
+const LATEST_LANDING = 60_000;
+
+const failure = (code) => new TypeError('fetch failed', { cause: Object.assign(new Error(code), { code }) });
+
+/** Holds every call until the simulation moves it, one leg at a time, so that any interleaving can happen. */
+export class Network {
+  flights = [];
+  lateWrites = [];
+  faultRate = 0;
+
+  constructor({ bootpay, slack, clock, random, onServed }) {
+    Object.assign(this, { bootpay, slack, clock, random, onServed });
+  }
+
+  fetchFor(process) {
+    return async (input, init = {}) => {
+      process.step();
+      // ky passes a Request; Slack's client passes a URL and a string.
+      const { url, method, headers } = input instanceof Request ? input : { ...init, url: `${input}` };
+      const body = Buffer.from(
+        input instanceof Request ? (input.body ? await input.text() : '') : `${init.body ?? ''}`,
+      );
+      const incoming = { method, url: new URL(url), headers: Object.fromEntries(new Headers(headers)), body };
+      const toBootpay = incoming.url.pathname.startsWith('/v1/');
+      const reply = await new Promise((resolve, reject) =>
+        this.flights.push({ incoming, toBootpay, resolve, reject, sentAt: this.clock.time }),
+      );
+      process.step();
+      return new Response(reply.body, reply);
+    };
+  }
+
+  async serve({ incoming, toBootpay }) {
+    const outcome = await (toBootpay ? this.bootpay : this.slack).handle(incoming);
+    if (toBootpay) this.onServed(this.bootpay.calls.at(-1));
+    return outcome;
+  }
+
+  /** Moves one call to its server, or one reply back. */
+  async advance() {
+    const flight = this.random.pick(this.flights);
+    if (flight.outcome) return this.finish(flight);
+    const isWrite = flight.toBootpay && flight.incoming.method !== 'GET';
+    if (!this.random.chance(isWrite ? 3 * this.faultRate : this.faultRate)) {
+      flight.outcome = await this.serve(flight);
+      return;
+    }
+    const mishaps = [
+      () => failure('ECONNREFUSED'),
+      () => failure('ECONNRESET'),
+      () => fault.badGateway(),
+      () => fault.rateLimited(this.random.int(1, 20))(),
+      async () => (await this.serve(flight)) && failure('ECONNRESET'),
+      async () => (await this.serve(flight)) && fault.badGateway(),
+      ...(isWrite ? [() => this.landLater(flight), () => fault.reply({ status: 0 })()] : []),
+    ];
+    const adjusts = flight.incoming.url.pathname.endsWith('adjustments');
+    // A 2xx is the only evidence that exists for an adjustment, so a server that lies with one is out of scope.
+    flight.outcome = await this.random.pick(isWrite && adjusts ? mishaps.slice(0, -1) : mishaps)();
+  }
+
+  landLater(flight) {
+    this.lateWrites.push({ ...flight, landsAt: this.clock.time + this.random.int(0, LATEST_LANDING) });
+    return failure('ETIMEDOUT');
+  }
+
+  finish(flight) {
+    this.flights.splice(this.flights.indexOf(flight), 1);
+    if (flight.outcome instanceof Error) flight.reject(flight.outcome);
+    else flight.resolve(flight.outcome);
+  }
+
+  /** After time has passed: slow calls time out, and late writes land. */
+  async catchUp() {
+    for (const flight of this.flights.filter(({ sentAt }) => this.clock.time - sentAt >= TIMEOUT)) {
+      if (!flight.outcome && this.random.chance(50)) await this.serve(flight);
+      flight.outcome = failure('ETIMEDOUT');
+      this.finish(flight);
+    }
+    const landing = this.lateWrites.filter(({ landsAt }) => landsAt <= this.clock.time);
+    this.lateWrites = this.lateWrites.filter((write) => !landing.includes(write));
+    for (const write of landing) await this.serve(write);
+  }
+}

@@ -1,0 +1,155 @@
+import { readConfig } from '../../src/config.js';
+import { MINUTE, SECOND } from '../../src/domain/time.js';
+import { createLogger } from '../../src/runtime/logger.js';
+import { openStore } from '../../src/store/database.js';
+import { ManualClock } from '../support/clock.js';
+import { createStage } from '../support/stage.js';
+import { Invariants, LIMIT } from './invariants.js';
+import { Network } from './network.js';
+import { APPROVERS, People } from './people.js';
+import { DeskProcess } from './process.js';
+import { randomFrom } from './random.js';
+
+const STEPS = 60;
+
+class Simulation {
+  activity = 0;
+  crashes = 0;
+  unexpected = [];
+
+  constructor(seed, store) {
+    const random = randomFrom(seed);
+    const clock = new ManualClock();
+    const stage = createStage({ dialect: random.pick(['docs', 'sdk']), now: clock.now });
+    Object.assign(this, stage, { random, clock, store });
+    Object.assign(this.bootpay.quirks, {
+      maxPageSize: random.pick([2, 50]),
+      ignoresFilters: random.chance(15),
+      ignoresIdempotencyKey: random.chance(75),
+      shuffle: random.chance(30) ? (rows) => rows.toSorted(() => random.int(-1, 1)) : undefined,
+    });
+    this.config = readConfig({
+      ...stage.settings(),
+      APPROVERS: APPROVERS.join(),
+      SECOND_APPROVAL_ABOVE: random.chance(40) ? `${LIMIT}` : undefined,
+      PROPOSAL_EXPIRES_HOURS: '0.3',
+      BOOTPAY_TIMEOUT_SECONDS: '60',
+    });
+    this.people = new People(this);
+    this.invariants = new Invariants(this);
+    this.network = new Network({ ...this, onServed: (call) => this.invariants.served(call) });
+    // Two at once is what a failover looks like before the old leader has noticed.
+    this.processes = Array.from({ length: random.chance(20) ? 2 : 1 }, () => new DeskProcess(this));
+  }
+
+  /** Lets everything run that is not waiting for the network or the clock, and restarts what crashed. */
+  async rest() {
+    for (let seen = -1; seen !== this.activity; ) {
+      seen = this.activity;
+      await new Promise(setImmediate);
+      await new Promise(setImmediate);
+      if (this.clock.fire()) this.activity++;
+    }
+    await this.invariants.always();
+    const crashed = this.processes.findIndex(({ dead }) => dead);
+    if (crashed < 0) return;
+    this.crashes++;
+    this.processes[crashed] = new DeskProcess(this);
+    await this.rest();
+  }
+
+  async carry(legs) {
+    for (let leg = 0; leg < legs && this.network.flights.length > 0; leg++) {
+      await this.network.advance();
+      await this.rest();
+    }
+  }
+
+  async wait(ms) {
+    this.clock.time += ms;
+    await this.network.catchUp();
+    await this.rest();
+  }
+
+  async storm() {
+    const { random, people } = this;
+    for (let count = 0; count < 3; count++) people.customerAsks();
+    await this.rest();
+    await this.carry(random.int(0, 80));
+    this.network.faultRate = random.pick([0, 5, 10, 20]);
+    const soon = async (opening) => {
+      const form = await opening;
+      if (form && random.chance(60)) people.submit(form);
+    };
+    const longWait = async () => {
+      await this.wait(random.pick([3 * MINUTE, 3 * MINUTE, 11 * MINUTE]));
+      await this.carry(random.int(0, 40));
+      if (random.chance(60)) await people.intervene();
+    };
+    const events = [
+      [40, () => this.carry(random.int(1, 14))],
+      [10, () => this.wait(random.pick([SECOND, SECOND, 3 * SECOND, 10 * SECOND]))],
+      [4, longWait],
+      [3, () => people.customerAsks()],
+      [2, () => people.outsideSlack()],
+      [4, () => people.reprice()],
+      [10, () => soon(people.openDecision())],
+      [6, () => soon(people.openAction())],
+      [8, () => people.submit()],
+      [3, () => [people.submit(), people.submit()]],
+      [6, () => people.intervene()],
+      [4, () => Object.assign(random.pick(this.processes), { fuse: random.int(0, 60) })],
+    ];
+    // Each seed has its own mix, so that rare events are common somewhere.
+    const mix = events.map(([weight, event], index) => [
+      index === 0 ? weight : weight * random.pick([0, 1, 1, 2]),
+      event,
+    ]);
+    for (let step = 0; step < STEPS; step++) {
+      await random.weighted(mix)();
+      await this.rest();
+      await this.invariants.oneLivePerSubject();
+    }
+  }
+
+  async calm() {
+    this.network.faultRate = 0;
+    this.bootpay.quirks.shuffle = undefined;
+    for (const process of this.processes) process.fuse = Number.POSITIVE_INFINITY;
+    for (const pause of [0, 30 * SECOND, 3 * MINUTE, 3 * MINUTE, 11 * MINUTE, 30 * SECOND]) {
+      await this.wait(pause);
+      await this.carry(10_000);
+    }
+    await this.invariants.onceFaultsStop();
+  }
+}
+
+/** Runs one seed, and throws on the first broken invariant. The same seed always takes the same course. */
+export async function simulate(seed, script = (simulation) => simulation.storm()) {
+  const store = await openStore('file::memory:', createLogger('silent'));
+  const simulation = new Simulation(seed, store);
+  // Libraries pause with setTimeout; here those pauses pass in simulated time too.
+  const real = { setTimeout, clearTimeout };
+  globalThis.setTimeout = (run, delay, ...args) => simulation.clock.after(delay, () => run(...args));
+  globalThis.clearTimeout = (timer) => (typeof timer === 'function' ? timer() : real.clearTimeout(timer));
+  try {
+    await script(simulation);
+    await simulation.calm();
+    const states = (
+      await store.db.selectFrom('audit').select('outcome').where('actor', '!=', 'bootpay').orderBy('id').execute()
+    ).map(({ outcome }) => outcome);
+    return {
+      states,
+      crashes: simulation.crashes,
+      calls: simulation.bootpay.calls.length,
+      effects: simulation.bootpay.effects.length,
+    };
+  } catch (error) {
+    error.message = `seed ${seed}: ${error.message}\nRepeat it with: npm run simulate -- --from ${seed} --seeds 1`;
+    throw error;
+  } finally {
+    Object.assign(globalThis, real);
+    for (const process of simulation.processes) process.kill();
+    await store.db.destroy();
+  }
+}
