@@ -17,7 +17,7 @@ export function readAmount(typed: string): Reading<number, AmountProblem> {
   if (text === '영') return read(0);
   if (!/^[\d,. 일이삼사오육칠팔구십백천만억조]+$/.test(text)) return unreadable('not_a_number');
   if (text.includes('.')) return unreadable('decimal_point');
-  if (text.includes('조')) return unreadable('too_large');
+  if (/조|\d{16}/.test(text)) return unreadable('too_large');
   if (/[일이삼사오육칠팔구] ?[\d일이삼사오육칠팔구]|\d ?[일이삼사오육칠팔구]|[\d,] [\d,]/.test(text)) {
     return unreadable('ambiguous');
   }

@@ -1,0 +1,96 @@
+import { describe, expect, test } from 'vitest';
+import { fault } from '../../src/sandbox/faults.js';
+import { PROJECT_ID } from '../../src/sandbox/local-bootpay/shapes.js';
+import { clientOf, localBootpay } from '../support/bootpay.js';
+import { always } from '../support/stage.js';
+
+const failureOf = (call) =>
+  call.then(
+    () => undefined,
+    (error) => error.failure.kind,
+  );
+const on = (prefix) => (call) => call.path.startsWith(prefix);
+
+describe('detection', () => {
+  test.each(['docs', 'sdk'])('finds %s with reads alone, once', async (dialect) => {
+    const server = await localBootpay(dialect);
+    const client = clientOf(server);
+    expect(await client.dialect()).toBe(dialect);
+    const calls = server.calls.length;
+    await client.dialect();
+    expect([server.calls.length, server.writes]).toEqual([calls, []]);
+  });
+
+  test.each([fault.badGateway, fault.reset, fault.rateLimited(1)])(
+    'picks nothing on a passing fault, and tries again',
+    async (effect) => {
+      const server = await localBootpay('docs');
+      const client = clientOf(server);
+      const lift = server.faults.add(on('order-subscription-requests'), effect, always);
+      await expect(client.dialect()).rejects.toThrow('Bootpay');
+      lift();
+      expect(await client.dialect()).toBe('docs');
+    },
+  );
+
+  test('takes the project id from a subscription when projects/me is missing, and never runs sdk without one', async () => {
+    const server = await localBootpay('sdk');
+    server.faults.add(on('projects'), fault.reply({}, 404), always);
+    for (const dialect of ['auto', 'sdk'])
+      expect(await failureOf(clientOf(server, { dialect }).requests({}))).toBe('no_project');
+    expect(server.calls.filter(on('order-subscription-requests'))).toEqual([]);
+    server.shop.addPlan();
+    expect(await clientOf(server).connection()).toEqual({ dialect: 'sdk', projectId: PROJECT_ID });
+  });
+
+  test('reports wrong keys as wrong keys', async () => {
+    expect(await failureOf(clientOf(await localBootpay('sdk'), { secretKey: 'wrong' }).dialect())).toBe('keys');
+  });
+});
+
+test('a read is tried three times at most, and a write once', async () => {
+  const server = await localBootpay('docs');
+  const client = clientOf(server, { dialect: 'docs' });
+  server.faults.add(() => true, fault.badGateway, always);
+  expect(await failureOf(client.subscription('sub_1'))).toBe('server');
+  expect((await client.write({ method: 'PUT', path: 'x', role: 'user' }, 'key', {})).outcome).toBe('unknown');
+  expect(server.calls.map(({ method }) => method)).toEqual(['GET', 'GET', 'GET', 'PUT']);
+});
+
+test.each([
+  ['a 429', fault.rateLimited(1), 'not_sent'],
+  ['a 442', fault.reply({ error_code: 'NO' }, 442), 'refused'],
+  ['a 200 that holds an error', fault.reply({ status: 400, code: 3700, message: 'no', data: null }), 'refused'],
+  ['a 500 with a code', fault.reply({ error_code: 'SERVER_ERROR' }, 500), 'unknown'],
+  ['a 200 that is not JSON', async () => ({ status: 200, body: 'OK' }), 'unknown'],
+  ['a redirect', async () => ({ status: 307, body: '', headers: { location: '/v1/elsewhere' } }), 'unknown'],
+  ['a reset', fault.reset, 'unknown'],
+])('a write answered by %s', async (_, effect, outcome) => {
+  const server = await localBootpay('docs');
+  server.faults.add(() => true, effect);
+  expect((await clientOf(server).write({ method: 'POST', path: 'x', role: 'user', body: {} }, 'key', {})).outcome).toBe(
+    outcome,
+  );
+  expect(server.calls).toHaveLength(1);
+});
+
+test('a write to a closed port provably did not leave', async () => {
+  const server = await localBootpay('docs');
+  await server.stop();
+  expect((await clientOf(server).write({ method: 'POST', path: 'x', role: 'user' }, 'key', {})).outcome).toBe(
+    'not_sent',
+  );
+});
+
+test.each([
+  ['{items, total}', { items: [{ id: 'a' }], total: 1 }, ['a'], true],
+  ['a data wrapper', { data: { list: [{ id: 'a' }], count: 1 } }, ['a'], true],
+  ['counters with no list', { count: 0, total: 7, sum_active: 7 }, [], true],
+  ['no count, and a page that never changes', { list: [{ id: 'a' }] }, ['a'], true],
+  ['a count that the pages never reach', { list: [{ id: 'a' }], count: 9 }, ['a'], false],
+])('a list of %s', async (_, body, ids, complete) => {
+  const server = await localBootpay('docs');
+  server.faults.add(() => true, fault.reply(body), always);
+  const listing = await clientOf(server, { dialect: 'docs' }).subscriptions({});
+  expect([listing.rows.map(({ id }) => id), listing.complete]).toEqual([ids, complete]);
+});

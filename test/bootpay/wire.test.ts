@@ -1,0 +1,161 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { confirmationIn } from '../../src/bootpay/replies.js';
+import { toAdjustments, toBill, toQuote, toRequest, toSubscription, WireRequest } from '../../src/bootpay/wire.js';
+import { Request } from '../../src/domain/request.js';
+
+const docs = { dialect: 'docs' };
+const AT = '2027-03-02T01:00:00Z';
+const at = Date.parse(AT);
+
+test('the manual’s request row and detail', () => {
+  const row = {
+    request_history_id: 'req_9',
+    type: 1,
+    status: 0,
+    order_subscription_id: 'sub_9',
+    user_id: 'user_9',
+    created_at: AT,
+  };
+  expect(toRequest(row, docs)).toMatchObject({
+    id: 'req_9',
+    kind: 'termination',
+    status: 'pending',
+    subscriptionId: 'sub_9',
+    requestedAt: at,
+    quote: { fee: undefined },
+  });
+  const detail = {
+    ...row,
+    reason: '이사',
+    order_subscription: { product_name: '정수기', status: 1, current_cycle: 4 },
+    username: '심청',
+    termination_fee: 70_000,
+    adjusted_fee: null,
+    admin_comment: null,
+    history_logs: [{ action: 'created', at: AT }],
+    updated_at: AT,
+  };
+  expect(toRequest(detail, docs)).toMatchObject({
+    customer: { id: 'user_9', name: '심청' },
+    product: '정수기',
+    cycle: 4,
+    subscriptionStatus: 'active',
+    quote: { fee: 70_000 },
+    adjustedFee: undefined,
+    history: [{ action: 'created', at }],
+  });
+});
+
+test.each([
+  [
+    'approve',
+    { request_history_id: 'r', status: 1, adjusted_fee: null, admin_comment: 'c', approved_at: AT, approved_by: 'a' },
+  ],
+  [
+    'reject',
+    { request_history_id: 'r', status: -1, reject_reason: 'x', admin_comment: 'c', rejected_at: AT, rejected_by: 'a' },
+  ],
+  ['withdraw', { request_history_id: 'r', status: -3, withdrawn_at: AT }],
+  ['transfer', { id: 'r', status: 0, request_type: 3, new_user_id: 'u', transfer_status: 'pending' }],
+])('the manual’s reply to %s confirms that write and no other decision', (type, reply) => {
+  const confirms = (other) =>
+    confirmationIn(reply, { type: other, request: { source: 'request' }, dialect: 'docs' }) !== undefined;
+  expect([...new Set([type, 'approve', 'reject', 'withdraw'])].filter(confirms)).toEqual([type]);
+});
+
+test('the manual’s subscription, bill and adjustments', () => {
+  const subscription = {
+    id: 's',
+    order_id: 'o',
+    user_id: 'u',
+    status: 1,
+    subscription_setting_id: 'x',
+    billing_cycle: 'monthly',
+    price: 9900,
+    next_billing_at: AT,
+    service_start_at: AT,
+    approved_at: AT,
+    created_at: AT,
+  };
+  expect(toSubscription(subscription)).toMatchObject({
+    id: 's',
+    status: 'active',
+    interval: 'monthly',
+    price: 9900,
+    nextBillingAt: at,
+    prepaid: undefined,
+  });
+  const transaction = {
+    order_subscription_transaction_id: 't',
+    purchase_price: 500,
+    purchase_tax_free_price: 0,
+    status: 'bill_completed',
+  };
+  const bill = {
+    order_subscription_bill_id: 'b',
+    order_subscription_id: 's',
+    price: 500,
+    tax_free_price: 0,
+    status: 'bill_completed',
+    reserve_payment_at: AT,
+    purchased_at: AT,
+    order_subscription_transaction: transaction,
+  };
+  expect(toBill(bill)).toMatchObject({
+    id: 'b',
+    status: 'paid',
+    price: 500,
+    taxFree: 0,
+    dueAt: at,
+    transaction: { id: 't', amount: 500 },
+  });
+  const adjustments = [
+    { id: 'a1', name: '설치', price: 7000, type: 2 },
+    { id: 'a2', name: '할인', price: -700, type: 0, duration: 3 },
+  ];
+  expect(toAdjustments({ order_subscription_id: 's', order_subscription_adjustments: adjustments }, 'docs')).toEqual([
+    { id: 'a1', name: '설치', price: 7000, cycles: { from: 1 } },
+    { id: 'a2', name: '할인', price: -700, cycles: { from: 3, to: 3 } },
+  ]);
+});
+
+test('both shapes of a quote', () => {
+  expect(toQuote({ termination: { termination_fee: 5, last_bill_refund_price: 0, final_fee: -1 } })).toEqual({
+    fee: 5,
+    refund: 0,
+    final: -1,
+  });
+  expect(toQuote({ termination_fee: '5', refund_amount: 2 })).toEqual({ fee: 5, refund: 2 });
+});
+
+test.each([
+  [{ status: '0' }, 'docs', 'pending'],
+  [{ status: 'PENDING' }, 'docs', 'pending'],
+  [{ status: 1 }, 'docs', 'awaiting_customer'],
+  [{ status: 1 }, 'sdk', 'approved'],
+  [{ status: -2 }, 'docs', 'closed'],
+  [{ status: -2, withdrawn_at: AT }, 'docs', 'withdrawn'],
+  [{ status: -2, history_logs: [{ action: 'completed' }] }, 'docs', 'approved'],
+  [{ status: '' }, 'docs', 'unknown'],
+  [{ status: null }, 'docs', 'unknown'],
+  [{ status: false }, 'docs', 'unknown'],
+])('%j in %s is %s', (fields, dialect, status) =>
+  expect(toRequest({ id: 'r', ...fields }, { dialect }).status).toBe(status),
+);
+
+test('an absent or malformed amount is unknown, never 0, and a time without a zone is Korean', () => {
+  for (const price of [null, '', 'free', [], false]) expect(toSubscription({ id: 's', price }).price).toBeUndefined();
+  expect(toSubscription({ id: 's', created_at: '2027-03-02 10:00:00' }).createdAt).toBe(at);
+});
+
+test('any JSON in any field leaves a request that can be stored and read again', () => {
+  const fields = fc.dictionary(fc.constantFrom(...Object.keys(WireRequest.shape)), fc.jsonValue({ maxDepth: 2 }));
+  fc.assert(
+    fc.property(fields, (row) => {
+      const request = toRequest({ ...row, order_subscription_request_history_id: 'r' }, docs);
+      expect(Request.parse(JSON.parse(JSON.stringify(request))).id).toBe('r');
+    }),
+    { seed: 20_270_111, numRuns: 500 },
+  );
+});

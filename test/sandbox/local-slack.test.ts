@@ -1,0 +1,71 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { LocalSlack, SANDBOX_TOKENS } from '../../src/sandbox/local-slack/server.js';
+import { createSlackClient, errorName } from '../../src/slack/api.js';
+import { silent } from '../support/database.js';
+
+// Every other test leans on the local Slack being strict, so its strictness is tested too.
+async function open() {
+  const slack = await new LocalSlack(() => 0).start();
+  onTestFinished(() => slack.stop());
+  slack.workspace.channels.set('C1', { id: 'C1', name: 'one' });
+  const client = createSlackClient(SANDBOX_TOKENS.bot, slack.url, fetch, silent);
+  const call = (method, args) =>
+    client.apiCall(method, { channel: 'C1', text: 'x', ...args }).then(() => 'ok', errorName);
+  return { slack, call };
+}
+
+const section = (text, more = {}) => ({ type: 'section', text: { type: 'mrkdwn', text, ...more } });
+const view = (title) => ({ type: 'modal', title: { type: 'plain_text', text: title }, blocks: [] });
+
+test('Block Kit limits', async () => {
+  const { slack, call } = await open();
+  const post = (blocks) => call('chat.postMessage', { blocks });
+  expect(await post([section('x'.repeat(3000))])).toBe('ok');
+  expect(await post([section('x'.repeat(3001))])).toBe('invalid_blocks');
+  expect(await post([section('')])).toBe('invalid_blocks');
+  expect(await post(Array(51).fill(section('x')))).toBe('invalid_blocks');
+  expect(await post(Array(4).fill(section('x'.repeat(3000))))).toBe('msg_blocks_too_long');
+  expect(await call('chat.update', { ts: slack.workspace.messages[0].ts, text: '가'.repeat(1334) })).toBe(
+    'msg_too_long',
+  );
+  expect(slack.workspace.violations).toHaveLength(5);
+});
+
+test('a trigger works once, for three seconds', async () => {
+  const { slack, call } = await open();
+  for (const [id, age] of [
+    ['fresh', 0],
+    ['other', 0],
+    ['old', 3001],
+  ])
+    slack.workspace.triggers.set(id, { userId: 'U1', issuedAt: performance.now() - age, used: false });
+  const attempt = (trigger_id, title = 'Title') => call('views.open', { trigger_id, view: view(title) });
+  expect([
+    await attempt('fresh'),
+    await attempt('fresh'),
+    await attempt('old'),
+    await attempt('other', 'x'.repeat(25)),
+  ]).toEqual(['ok', 'exchanged_trigger_id', 'expired_trigger_id', 'invalid_arguments']);
+});
+
+test('scopes and rate limits', async () => {
+  const { slack, call } = await open();
+  slack.enforcesRateLimits = true;
+  const results = [];
+  for (let count = 0; count < 6; count++) results.push(await call('chat.postMessage'));
+  expect(results).toEqual([...Array(5).fill('ok'), 'WebAPIRateLimitedError']);
+  slack.scopes.delete('chat:write');
+  expect(await call('chat.postMessage')).toBe('missing_scope');
+});
+
+test('mentions notify as they do in Slack', async () => {
+  const { slack, call } = await open();
+  for (const block of [
+    section('<!channel>', { verbatim: true }),
+    section('@here'),
+    section('@here &lt;!channel&gt;', { verbatim: true }),
+  ]) {
+    await call('chat.postMessage', { blocks: [block] });
+  }
+  expect(slack.workspace.messages.map(({ notified }) => notified)).toEqual([['channel'], ['here'], []]);
+});

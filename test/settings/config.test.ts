@@ -1,0 +1,125 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { readConfig } from '../../src/config.js';
+import { loadEnv, parseEnvFile } from '../../src/settings/env-file.js';
+import { tempFolder } from '../support/database.js';
+
+const REQUIRED = {
+  SLACK_BOT_TOKEN: 'xoxb-1',
+  SLACK_CHANNEL_ID: 'C0OPS',
+  SLACK_APP_TOKEN: 'xapp-1',
+  BOOTPAY_CLIENT_KEY: 'client',
+  BOOTPAY_SECRET_KEY: 'c2VjcmV0+/==',
+  APPROVERS: 'U01, S02',
+};
+
+const faultsOf = (env) => {
+  try {
+    readConfig(env);
+    return '';
+  } catch (error) {
+    return error.message;
+  }
+};
+
+test('the defaults', () => {
+  expect(readConfig(REQUIRED)).toMatchObject({
+    APPROVERS: ['U01', 'S02'],
+    BOOTPAY_DIALECT: 'auto',
+    DATABASE_URL: 'file:./data/subsdesk.db',
+    HOST: '127.0.0.1',
+    PORT: 3000,
+    POLL_SECONDS: 10,
+    BILL_POLL_SECONDS: 300,
+    LOCALE: 'en',
+    TIME_ZONE: 'Asia/Seoul',
+    DRY_RUN: false,
+    WORK_DAYS: [1, 2, 3, 4, 5],
+  });
+});
+
+test('every fault is reported at once, with where to find the value, and no secret is echoed', () => {
+  const message = faultsOf({
+    SLACK_BOT_TOKEN: 'xoxp-private',
+    SLACK_CHANNEL_ID: '#ops',
+    POLL_SECONDS: '0',
+    DRY_RUN: 'ture',
+    DATABASE_URL: 'mysql://a:private@b',
+  });
+  for (const fault of [
+    /SLACK_BOT_TOKEN must be a bot token.*OAuth & Permissions/,
+    /SLACK_CHANNEL_ID is "#ops".*not its name/,
+    /BOOTPAY_CLIENT_KEY is missing.*Commerce/,
+    /APPROVERS is missing/,
+    /POLL_SECONDS is "0"/,
+    /DRY_RUN is "ture"/,
+    /DATABASE_URL must be/,
+    /SLACK_APP_TOKEN .* or SLACK_SIGNING_SECRET .* is missing/,
+  ]) {
+    expect(message).toMatch(fault);
+  }
+  expect(message).not.toContain('private');
+});
+
+test.each([
+  ['APPROVERS', '@someone'],
+  ['APPROVERS', ','],
+  ['TIME_ZONE', 'Seoul'],
+  ['SECOND_APPROVAL_ABOVE', '300.000'],
+  ['BOOTPAY_REQUEST_TYPES', '1:cancel'],
+  ['CHANNEL_ROUTES', 'refunds:C01'],
+  ['WORK_HOURS', '18:00-09:00'],
+  ['WORK_DAYS', 'weekdays'],
+  ['DAYS_OFF', '2027-02-30'],
+  ['PORT', '70000'],
+])('%s=%s is refused by name', (name, value) =>
+  expect(faultsOf({ ...REQUIRED, [name]: value })).toContain(`- ${name} is "${value}"`),
+);
+
+test('a limit of 0 is a limit, and off is none', () => {
+  expect(
+    ['0', 'off'].map((value) => readConfig({ ...REQUIRED, SECOND_APPROVAL_ABOVE: value }).SECOND_APPROVAL_ABOVE),
+  ).toEqual([0, undefined]);
+});
+
+test('.env gives the same settings however it was saved', () => {
+  const settings = { ...REQUIRED, REJECT_REASONS: '미납 요금|기간 미달' };
+  const encodings = [
+    (text) => Buffer.from(text),
+    (text) => Buffer.from(`\ufeff${text}`),
+    (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
+    (text) => Buffer.from(text, 'utf16le'),
+    (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
+  ];
+  const quotes = fc.constantFrom(['', ''], ['"', '"'], ["'", "'"], ['“', '”']);
+  const space = fc.constantFrom('', ' ', '\t', '\u00a0');
+  fc.assert(
+    fc.property(
+      fc.constantFrom(...encodings),
+      fc.constantFrom('\n', '\r\n', '\r'),
+      quotes,
+      space,
+      fc.constantFrom('', 'export '),
+      (encode, newline, [left, right], gap, lead) => {
+        const lines = Object.entries(settings).map(
+          ([name, value]) => `${gap}${lead}${name}${gap}=${gap}${left}${value}${right}${gap}`,
+        );
+        expect(readConfig(parseEnvFile(encode(lines.join(newline))))).toEqual(readConfig(settings));
+      },
+    ),
+    { seed: 20_270_111, numRuns: 300 },
+  );
+});
+
+test('a .env in a legacy code page is named as the cause', () => {
+  const cp949 = Buffer.concat([Buffer.from('REJECT_REASONS='), Buffer.from([0xb9, 0xcc, 0xb3, 0xb3])]);
+  expect(faultsOf({ ...REQUIRED, ...parseEnvFile(cp949) })).toContain('Save .env as UTF-8');
+});
+
+test('the environment wins over .env, unless it is empty', () => {
+  const file = join(tempFolder(), '.env');
+  writeFileSync(file, 'LOCALE=ko\nPORT=1');
+  expect(loadEnv(file, { LOCALE: '', PORT: '2' })).toEqual({ LOCALE: 'ko', PORT: '2' });
+});
