@@ -13,7 +13,7 @@ import { readRequest } from './read-request.js';
 export interface Inspection {
   /**
    * `as_seen`: just as the person saw it. `landed`: as this operation would leave it.
-   * `overtaken`: decided in a way this operation cannot have caused. `changed`: anything else.
+   * `overtaken`: decided, but not as this operation asked. `changed`: anything else.
    */
   finding: 'as_seen' | 'landed' | 'overtaken' | 'changed';
   request?: Request;

@@ -71,13 +71,13 @@ function followInterval({ settings }: Desk, current: Held, fresh: Request, now: 
 
 async function firstRead(desk: Desk, tx: Db, current: Held, fresh: Request, columns: { read_at: number }) {
   const now = columns.read_at;
-  if (fresh.source === 'request' && fresh.subscriptionId && !current.live) {
+  if (fresh.source === 'request' && fresh.subscriptionId) {
     // A list row that did not name its subscription can turn out to be a sign-up that has a card.
     const signup = await requests.get(tx, `signup:${fresh.subscriptionId}`);
     if (signup?.request.status === 'pending') return requests.forget(tx, current.key);
   }
 
-  if (!isOpen(fresh.status) && !current.live) return requests.forget(tx, current.key);
+  if (!isOpen(fresh.status)) return requests.forget(tx, current.key);
   await requests.save(tx, current, fresh, { ...columns, ...statusColumns(current, fresh.status, now) });
   await queueCard(
     desk,

@@ -88,13 +88,9 @@ export class Outbox {
     return messages.next(this.desk.db, lane, this.now, busyChannels);
   }
 
-  /** If nothing more is recorded within `grace`, the post counts as unclear and is looked for. */
+  /** If nothing more is recorded within `grace`, it is due again; a post is then looked for first. */
   claim(message: Message, grace: number) {
     return messages.claim(this.desk.db, message, this.now, this.now + grace);
-  }
-
-  redrawing({ key }: Message) {
-    return messages.mark(this.desk.db, key, { drawn_hash: null });
   }
 
   drawn(message: Message, ts: string, hash: string) {

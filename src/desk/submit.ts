@@ -127,7 +127,10 @@ async function create(desk: Desk, tx: Db, submission: Submission, held: Held | u
     await messages.queue(tx, { key, topic, channel: channelOf(desk, operation), priority: Priority.decision }, now);
   } else {
     // Decided from a list before its turn in a backlog came.
-    if (held.readAt === undefined) await queueCard(desk, tx, held, Priority.decision);
+    if (held.readAt === undefined) {
+      await requests.mark(tx, [key], { read_at: now });
+      await queueCard(desk, tx, held, Priority.decision);
+    }
     await messages.touch(tx, [key], Priority.decision, now);
   }
   return { result: 'accepted', operation };

@@ -93,15 +93,19 @@ export async function next(db: Db, lane: 'post' | 'update', now: number, busyCha
   return message;
 }
 
-/** Writes down that a post is about to leave. False when another process got there first. */
+/**
+ * Takes a message until `lookAgainAt`, so that no other process sends it meanwhile. False when one already has.
+ * From here on, what Slack shows is unknown until `drawn` says otherwise.
+ */
 export async function claim(db: Db, message: Message, now: number, lookAgainAt: number): Promise<boolean> {
+  const { ts = null, attemptedAt = null } = message;
   const { numUpdatedRows } = await db
     .updateTable('messages')
-    .set({ attempted_at: now, due_at: lookAgainAt })
+    .set({ attempted_at: ts ? null : now, due_at: lookAgainAt, drawn_hash: null })
     .where('key', '=', message.key)
-    .where('ts', 'is', null)
     .where('due_at', '<=', now)
-    .where('attempted_at', message.attemptedAt === undefined ? 'is' : '=', message.attemptedAt ?? null)
+    .where('ts', ts === null ? 'is' : '=', ts)
+    .where('attempted_at', attemptedAt === null ? 'is' : '=', attemptedAt)
     .executeTakeFirstOrThrow();
   return numUpdatedRows === 1n;
 }

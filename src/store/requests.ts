@@ -12,7 +12,7 @@ export interface Tracked {
   request: Request;
   revision: number;
   readReason?: number;
-  /** Unset until its first detail read, which is when it gets its card. */
+  /** Unset until it gets its card: at its first detail read, or when someone decides it from a list. */
   readAt?: number;
   seenAt: number;
   waitingSince: number;

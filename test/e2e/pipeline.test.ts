@@ -96,9 +96,9 @@ describe.each(['docs', 'sdk'])('one write and a true card, in the %s dialect', (
     await lead.submit({ fee: '0' });
     shop.approve(request);
     await world.poll();
-    expect(textOf(world.card(request))).toContain('Decided outside this desk');
+    expect(textOf(world.card(request))).toContain('Not confirmed as this desk’s decision');
     expect(textOf(world.card(request))).not.toContain('₩0');
-    expect(textOf(world.thread(world.card(request))[0])).toContain('did not take effect');
+    expect(textOf(world.thread(world.card(request))[0])).toContain('different outcome or amount');
   });
 });
 

@@ -16,7 +16,7 @@ function demand(holds, invariant, detail) {
   if (!holds) throw new Violation(invariant, detail);
 }
 
-const SAYS_NOTHING_HAPPENED = ['refused', 'stale', 'superseded', 'expired', 'cancelled'];
+const SAYS_NOTHING_HAPPENED = ['refused', 'stale', 'expired', 'cancelled'];
 
 /** Judges the desk by Bootpay's state, Slack's messages and what the people did. */
 export class Invariants {

@@ -3,6 +3,7 @@ export const messages = {
     dryRun: 'Dry run: nothing is written to Bootpay.',
     by: { approve: 'Approved by', reject: 'Rejected by', withdraw: 'Withdrawn by', other: 'By' },
     elsewhere: 'Decided outside this desk',
+    unattributed: 'Not confirmed as this desk’s decision',
     readBack: 'Confirmed by reading Bootpay back',
     noAction: 'subsdesk does not know this status, so it offers no action. Check Bootpay’s console.',
     tooLarge: 'Slack would not show this message in full.',
@@ -17,7 +18,8 @@ export const messages = {
     applied: 'Done. Bootpay confirmed it.',
     refused: 'Bootpay refused it. Nothing was changed.',
     stale: 'Not sent: it changed in Bootpay after it was reviewed.',
-    superseded: 'Bootpay shows a different decision, made elsewhere. This one did not take effect.',
+    superseded:
+      'Bootpay never confirmed it, and now shows a different outcome or amount. The card shows what Bootpay has.',
     expired: 'It expired before it could be sent. Nothing was changed.',
     cancelled: 'The proposal was cancelled. Nothing was sent.',
     dropped: 'Dropped without confirmation from Bootpay. It will not be sent again.',

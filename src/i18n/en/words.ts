@@ -76,7 +76,7 @@ export const words = {
     applied: 'applied',
     refused: 'refused by Bootpay',
     stale: 'out of date, not sent',
-    superseded: 'decided elsewhere',
+    superseded: 'Bootpay shows another outcome',
     expired: 'expired',
     cancelled: 'cancelled',
     dropped: 'dropped',

@@ -5,6 +5,7 @@ export const messages: typeof en = {
     dryRun: '모의 실행 중이에요. 부트페이에는 아무것도 반영되지 않아요.',
     by: { approve: '승인자', reject: '거절 처리자', withdraw: '철회 처리자', other: '처리자' },
     elsewhere: '이 데스크 밖에서 처리됨',
+    unattributed: '이 데스크의 처리인지 확인되지 않음',
     readBack: '부트페이 재조회로 확인',
     noAction: '알 수 없는 상태라 여기서는 처리할 수 없어요. 부트페이 관리자 콘솔에서 확인해 주세요.',
     tooLarge: 'Slack이 이 메시지 전체를 표시하지 못했어요.',
@@ -19,7 +20,8 @@ export const messages: typeof en = {
     applied: '부트페이에 반영됐어요.',
     refused: '부트페이가 거부했어요. 바뀐 내용은 없어요.',
     stale: '검토한 뒤 부트페이에서 내용이 바뀌어 보내지 않았어요.',
-    superseded: '다른 곳에서 먼저 처리되어 이 결정은 반영되지 않았어요.',
+    superseded:
+      '반영 여부를 확인하지 못했고, 부트페이에는 다른 결과나 금액이 기록돼 있어요. 카드는 부트페이 기준이에요.',
     expired: '보내기 전에 기한이 지났어요. 바뀐 내용은 없어요.',
     cancelled: '1차 승인이 취소되어 보내지 않았어요.',
     dropped: '반영 여부를 확인하지 못한 채 전송을 포기했어요. 다시 보내지 않아요.',

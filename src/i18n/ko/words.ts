@@ -77,7 +77,7 @@ export const words: typeof en = {
     applied: '반영 완료',
     refused: '부트페이가 거부',
     stale: '내용이 바뀌어 미전송',
-    superseded: '다른 곳에서 처리됨',
+    superseded: '부트페이 결과와 다름',
     expired: '기한 만료',
     cancelled: '취소',
     dropped: '전송 포기',

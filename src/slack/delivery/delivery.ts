@@ -18,6 +18,7 @@ const NEVER_AGAIN = ['cant_update_message', 'edit_window_closed'];
 const MAY_HAVE_WORKED = ['internal_error', 'fatal_error', 'request_timeout', 'service_unavailable'];
 /** With no way to read the channel, a possible twin is a smaller harm than a lost card. */
 const BLIND_ATTEMPTS = 4;
+const CLAIM = SLACK_TIMEOUT + 2 * SECOND;
 
 /** Draws due messages into Slack, most urgent first, at the pace Slack allows. */
 export class Delivery {
@@ -76,7 +77,7 @@ export class Delivery {
     const { desk, outbox } = this;
     const drawings = await this.draw(message);
     if (!drawings) return outbox.abandon(message);
-    if (!(await outbox.claim(message, SLACK_TIMEOUT + 2 * SECOND))) return;
+    if (!(await outbox.claim(message, CLAIM))) return;
     pace.take(desk.clock.now());
     const { key, channel, threadTs } = message;
     let ts: string | undefined;
@@ -108,10 +109,9 @@ export class Delivery {
     const drawings = await this.draw(message);
     if (!drawings) return outbox.abandon(message);
     if (drawings.hash === message.drawnHash) return outbox.drawn(message, ts, drawings.hash);
+    if (!(await outbox.claim(message, CLAIM))) return;
     this.updatePace.take(desk.clock.now());
     const { key, channel } = message;
-    // If the process dies after Slack has taken this, what is shown must not be assumed to be the old drawing.
-    await outbox.redrawing(message);
     try {
       await shrinking(drawings, (drawing) =>
         this.slack.chat.update({ channel, ts, parse: 'none', ...labelled(key, drawing) }),

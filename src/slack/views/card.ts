@@ -32,7 +32,7 @@ export function standing(ui: Ui, card: CardState): Maybe<Block>[] {
   ];
 }
 
-function outcomeOf(ui: Ui, { request, decision, decidedAt }: CardState) {
+function outcomeOf(ui: Ui, { request, decision, decidedAt, setback }: CardState) {
   const { t } = ui;
   const headline = md`${ICONS[request.status]} ${bold(requestStatusOf(ui, request))}`;
   if (request.status === 'unknown') return lines(headline, t.card.noAction);
@@ -45,7 +45,11 @@ function outcomeOf(ui: Ui, { request, decision, decidedAt }: CardState) {
         dateTime(ui, decision.settledAt),
         decision.readBack && t.card.readBack,
       ]
-    : [t.card.elsewhere, request.decidedBy && oneLine(request.decidedBy), dateTime(ui, request.decidedAt ?? decidedAt)];
+    : [
+        setback?.mayHaveArrived ? t.card.unattributed : t.card.elsewhere,
+        request.decidedBy && oneLine(request.decidedBy),
+        dateTime(ui, request.decidedAt ?? decidedAt),
+      ];
   const reason = action?.type === 'reject' ? action.reason : request.status === 'rejected' && request.rejectReason;
   return lines(headline, join(who), reason && `${t.label.rejectReason}: ${oneLine(reason, 300)}`);
 }
