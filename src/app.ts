@@ -85,6 +85,11 @@ export function createJobs(
   };
 }
 
+/** Without this, a card whose write ended during shutdown would say "Sending" until the next start. */
+async function showLastOutcomes(update: Job): Promise<void> {
+  for (let left = 10; left > 0; left--) if ((await update.run()) !== 0) return;
+}
+
 /** Wires the desk to Slack, Bootpay and the database, and starts it. */
 export async function startApp(config: Config, surroundings: Surroundings = {}): Promise<RunningApp> {
   const {
@@ -112,7 +117,8 @@ export async function startApp(config: Config, surroundings: Surroundings = {}):
     const refreshHomes = (operation: Operation) => {
       for (const { id } of approversOf(operation)) tasks.track(home.refresh(id));
     };
-    for (const [name, job] of Object.entries(createJobs(config, desk, slack, refreshHomes))) scheduler.add(name, job);
+    const jobs = createJobs(config, desk, slack, refreshHomes);
+    for (const [name, job] of Object.entries(jobs)) scheduler.add(name, job);
 
     const connection = await connectToSlack(slack, {
       botToken: config.SLACK_BOT_TOKEN,
@@ -154,9 +160,11 @@ export async function startApp(config: Config, surroundings: Surroundings = {}):
 
     const stop = async () => {
       stopping = true;
+      const led = scheduler.active;
       scheduler.stop();
       // Slack stays connected meanwhile: a click gets its answer, and a submit is stored for the next start.
       await tasks.idle();
+      if (led) await showLastOutcomes(jobs.update).catch((err) => log.warn({ err }, 'cards will be redrawn later'));
       await leadership?.resign();
       await release();
     };

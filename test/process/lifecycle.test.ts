@@ -1,0 +1,164 @@
+import { once } from 'node:events';
+import { statSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { connect } from 'node:net';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { listen } from '../../src/runtime/listen.js';
+import { fault } from '../../src/sandbox/faults.js';
+import { cli, eventually, liveStage } from '../support/cli.js';
+import { HAS_POSTGRES } from '../support/database.js';
+import { isMethod, isWrite, OPS, textOf } from '../support/stage.js';
+import { holding } from '../support/world.js';
+
+const showsApproval = (stage, request) =>
+  eventually(() => expect(stage.cardsOf(request).map(textOf)).toEqual([expect.stringContaining('Approved by')]));
+
+async function killed(desk) {
+  desk.child.kill('SIGKILL');
+  await desk.exit;
+}
+
+test('kill -9 during a write: the next start reads it back and does not repeat it', async () => {
+  const stage = await liveStage();
+  const request = stage.shop.ask('termination');
+  stage.bootpay.faults.add(isWrite, holding({ afterApplying: true }).fault);
+  const desk = await stage.start();
+  await stage.approve(request);
+  await eventually(() => expect(stage.bootpay.effects).toHaveLength(1));
+  await killed(desk);
+  await stage.start();
+  await showsApproval(stage, request);
+  expect(stage.bootpay.writes).toHaveLength(1);
+});
+
+test('kill -9 during a post: the next start finds the card', async () => {
+  const stage = await liveStage();
+  const request = stage.shop.ask('termination');
+  stage.slack.faults.add(isMethod('chat.postMessage'), holding({ afterApplying: true }).fault);
+  const desk = await stage.start();
+  await eventually(() => stage.card(request).ts);
+  await killed(desk);
+  await stage.start();
+  await stage.approve(request);
+  await showsApproval(stage, request);
+});
+
+test('SIGTERM finishes the write in flight, shows it, and exits 0, with JSON logs and a private database', async () => {
+  const stage = await liveStage();
+  const request = stage.shop.ask('termination');
+  const { fault: hold, release } = holding();
+  stage.bootpay.faults.add(isWrite, hold);
+  const desk = await stage.start();
+  await stage.approve(request);
+  await eventually(() => expect(stage.bootpay.writes).toHaveLength(1));
+  const file = stage.env.DATABASE_URL.slice('file:'.length);
+  expect([file, `${file}-wal`].map((path) => statSync(path).mode & 0o777)).toEqual([0o600, 0o600]);
+  desk.child.kill('SIGTERM');
+  await eventually(() => expect(desk.stdout).toContain('stopping'));
+  release();
+  expect(await desk.exit).toBe(0);
+  expect(textOf(stage.card(request))).toContain('Approved by');
+  expect(
+    desk.stdout
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line)),
+  ).toContainEqual(expect.objectContaining({ state: 'applied' }));
+  expect(desk.stderr).toBe('');
+  expect(desk.stdout).not.toMatch(/Sample|example\.com|sandbox-|xoxb|xapp/);
+});
+
+test('a dropped socket comes back, even when the first attempt fails', async () => {
+  const stage = await liveStage();
+  const desk = await stage.start();
+  stage.slack.faults.add(isMethod('apps.connections.open'), fault.badGateway);
+  stage.slack.link.dropSockets();
+  const slackIsUp = async () => (await (await fetch(`http://127.0.0.1:${desk.port}/readyz`)).json()).slack;
+  await eventually(async () => expect(await slackIsUp()).toBe(false));
+  await eventually(async () => expect(await slackIsUp()).toBe(true));
+  const request = stage.shop.ask('termination');
+  await stage.approve(request);
+  await showsApproval(stage, request);
+});
+
+test.each(['socket', 'http'])('malformed HTTP gets a 4xx and the process lives (%s)', async (transport) => {
+  const desk = await (await liveStage({ transport })).start({ WEBHOOK_TOKEN: 'token' });
+  const statusOf = async (line, rest = '\r\n') => {
+    const socket = connect(desk.port, '127.0.0.1').on('error', () => undefined);
+    socket.write(`${line} HTTP/1.1\r\nHost: x\r\n${rest}`);
+    const [reply] = await once(socket, 'data');
+    socket.destroy();
+    return Number(reply.toString().split(' ')[1]);
+  };
+  const statuses = [
+    await statusOf('GET //'),
+    await statusOf('GET /%'),
+    await statusOf('POST /bootpay/webhook/%zz'),
+    await statusOf('GET http://['),
+    await statusOf('NONSENSE'),
+    await statusOf('POST /slack/events', 'Content-Length: 1\r\n\r\n{'),
+    await statusOf('POST /slack/events', 'Content-Length: 99999999\r\n\r\n'),
+    await statusOf(
+      'POST /slack/events',
+      `Transfer-Encoding: chunked\r\n\r\n200000\r\n${'x'.repeat(0x200000)}\r\n0\r\n\r\n`,
+    ),
+  ];
+  expect(statuses.filter((status) => status < 400 || status > 499)).toEqual([]);
+  expect(await statusOf('GET /healthz')).toBe(200);
+});
+
+test('HTTPS_PROXY carries API calls, replies, uploads and the socket', async () => {
+  const stage = await liveStage();
+  const carried = [];
+  const ours = [stage.bootpay.url, stage.slack.url].map((url) => new URL(url).host);
+  const proxy = createServer().on('connect', (request, client) => {
+    if (!ours.includes(request.url)) return client.destroy();
+    const upstream = connect(Number(request.url.split(':')[1]), '127.0.0.1', () =>
+      client.write('HTTP/1.1 200 OK\r\n\r\n'),
+    );
+    for (const socket of [client, upstream]) socket.on('error', () => undefined);
+    client.on('data', (bytes) => carried.push(...bytes.toString().matchAll(/^(?:GET|POST) \/(\w+)/gm)));
+    client.pipe(upstream).pipe(client);
+  });
+  onTestFinished(() => void proxy.close());
+  await stage.start({ HTTPS_PROXY: `http://127.0.0.1:${await listen(proxy, 0, '127.0.0.1')}` });
+  await stage.lead.command('export', OPS);
+  await eventually(() =>
+    expect([...new Set(carried.map((match) => match[1]))].sort()).toEqual(['api', 'respond', 'socket', 'upload', 'v1']),
+  );
+  expect(Buffer.from([...stage.slack.workspace.files.values()][0].content).toString()).toContain('entry,time,actor');
+});
+
+test.each([
+  [{ SLACK_BOT_TOKEN: 'xoxb-wrong' }, 'Slack refused SLACK_BOT_TOKEN (invalid_auth)'],
+  [{ SLACK_APP_TOKEN: 'xapp-wrong' }, 'Slack refused SLACK_APP_TOKEN (invalid_auth)'],
+  [{ APPROVERS: '' }, 'APPROVERS is missing'],
+  [{ DATABASE_URL: 'file:/dev/null/desk.db' }, 'The database cannot be opened'],
+])('a start with %j ends with advice, not a stack trace', async (more, advice) => {
+  const { code, stderr } = await cli(['start'], { ...(await liveStage()).env, ...more });
+  expect([code, stderr]).toEqual([1, expect.stringContaining(advice)]);
+  expect(stderr).not.toMatch(/\n\s+at /);
+});
+
+describe.runIf(HAS_POSTGRES)('when the leading replica', () => {
+  test.each([
+    ['is killed', 'SIGKILL'],
+    ['freezes', 'SIGSTOP'],
+  ])('%s in the middle of a write, another takes over and settles it', async (_, signal) => {
+    const stage = await liveStage({ engine: 'postgres', transport: 'http' });
+    const request = stage.shop.ask('termination');
+    stage.bootpay.faults.add(isWrite, holding({ afterApplying: true }).fault);
+    const leader = await stage.start();
+    await stage.start();
+    await stage.approve(request);
+    await eventually(() => expect(stage.bootpay.effects).toHaveLength(1));
+    leader.child.kill(signal);
+    const next = stage.shop.ask('buyout');
+    await showsApproval(stage, request);
+
+    leader.child.kill('SIGCONT');
+    await stage.approve(next);
+    await showsApproval(stage, next);
+    expect([stage.bootpay.writes.length, stage.posts().length]).toEqual([2, 2]);
+  });
+});

@@ -1,0 +1,61 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { resolve } from 'node:path';
+import { onTestFinished, vi } from 'vitest';
+import { Person } from '../../src/sandbox/local-slack/person.js';
+import { freshDatabase, tempFolder } from './database.js';
+import { createStage, MEMBERS } from './stage.js';
+
+/** Real processes follow real time, so their tests wait on conditions. */
+export const eventually = (check) => vi.waitFor(check, { timeout: 40_000, interval: 50 });
+
+/** The built command, in an empty folder and with no environment but `env`. */
+export function launch(args, env = {}, cwd = tempFolder()) {
+  const child = spawn(process.execPath, [resolve('dist/cli.js'), ...args], {
+    cwd,
+    env: { TZ: 'America/Los_Angeles', ...env },
+  });
+  const run = { child, cwd, stdout: '', stderr: '', exit: once(child, 'close').then(([code]) => code) };
+  for (const stream of ['stdout', 'stderr']) {
+    child[stream].setEncoding('utf8').on('data', (text) => {
+      run[stream] += text;
+    });
+  }
+  onTestFinished(() => {
+    child.kill('SIGKILL');
+    return run.exit;
+  });
+  return run;
+}
+
+export async function cli(args, env = {}, cwd = undefined) {
+  const run = launch(args, env, cwd);
+  const code = await run.exit;
+  return { ...run, code };
+}
+
+/** The sandboxes in this process, and desks in processes of their own. */
+export async function liveStage({ dialect = 'docs', transport = 'socket', engine = 'sqlite' } = {}) {
+  const stage = createStage({ dialect });
+  await Promise.all([stage.bootpay.start(), stage.slack.start()]);
+  onTestFinished(() => Promise.all([stage.bootpay.stop(), stage.slack.stop()]));
+  const env = { ...stage.settings(transport), POLL_SECONDS: '1', DATABASE_URL: await freshDatabase(engine) };
+  const lead = new Person(stage.slack, MEMBERS.lead);
+  return {
+    ...stage,
+    env,
+    lead,
+    async start(more = {}) {
+      const run = launch(['start'], { ...env, ...more });
+      const port = await eventually(() => /"port":(\d+).*is running/.exec(run.stdout)[1]);
+      if (transport === 'http') stage.slack.link.requestUrls = [`http://127.0.0.1:${port}/slack/events`];
+      return Object.assign(run, { port: Number(port) });
+    },
+    async approve(record) {
+      await eventually(() => stage.card(record).ts);
+      await lead.click(stage.card(record), 'approve');
+      await eventually(() => lead.modal.id);
+      await lead.submit();
+    },
+  };
+}
