@@ -1,7 +1,10 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
-import { z } from 'zod';
+import { setFlagsFromString } from 'node:v8';
 import { UserError } from './runtime/user-error.js';
+
+// A desk mostly waits, so V8's habit of trading memory for throughput buys nothing. See docs/performance.md.
+setFlagsFromString('--semi-space-growth-factor=1 --heap-growing-percent=10');
 
 const HELP = `subsdesk: a Slack approval desk for Bootpay Commerce subscriptions
 
@@ -32,6 +35,7 @@ async function main([name, ...args]: string[]): Promise<void> {
   if (!name || name === 'help' || [name, ...args].some((arg) => arg === '--help' || arg === '-h'))
     return console.log(HELP);
   if (name === '--version' || name === '-v') {
+    const { z } = await import('zod');
     const manifest = readFileSync(new URL('../package.json', import.meta.url), 'utf8');
     return console.log(z.object({ version: z.string() }).parse(JSON.parse(manifest)).version);
   }

@@ -28,7 +28,7 @@ export async function statsFor({ db, clock }: Desk, span: Span): Promise<Stats> 
     feesWaived: await operations.feesWaivedIn(db, span),
     billsFailed: billCounts.failed,
     billsStillFailing: billCounts.unresolved,
-    unconfirmed: (await operations.live(db)).filter(({ state }) => state === 'unconfirmed').length,
+    unconfirmed: (await operations.liveIn(db, ['unconfirmed'])).length,
   };
 }
 

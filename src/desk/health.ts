@@ -49,10 +49,9 @@ export async function freshnessOf(desk: Desk): Promise<Freshness & { sweptAt?: n
 export const sweepAllowance = ({ settings }: Desk) => Math.max(MINUTE, 3 * settings.pollInterval);
 
 export async function gaugesOf({ db }: Desk) {
-  const live = await operations.live(db);
   return {
     pending: await requests.countOpen(db, 'pending'),
-    unconfirmed: live.filter(({ state }) => state === 'unconfirmed').length,
+    unconfirmed: (await operations.liveIn(db, ['unconfirmed'])).length,
     undelivered: await messages.countDue(db),
   };
 }

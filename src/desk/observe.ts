@@ -71,19 +71,23 @@ function followInterval({ settings }: Desk, current: Held, fresh: Request, now: 
 
 async function firstRead(desk: Desk, tx: Db, current: Held, fresh: Request, columns: { read_at: number }) {
   const now = columns.read_at;
-  if (fresh.source === 'request' && fresh.subscriptionId) {
-    // A list row that did not name its subscription can turn out to be a sign-up that has a card.
-    const signup = await requests.get(tx, `signup:${fresh.subscriptionId}`);
-    if (signup?.request.status === 'pending') return requests.forget(tx, current.key);
-  }
-
-  if (!isOpen(fresh.status)) return requests.forget(tx, current.key);
+  if (!isOpen(fresh.status) || (await hasTwin(tx, fresh))) return requests.forget(tx, current.key);
   await requests.save(tx, current, fresh, { ...columns, ...statusColumns(current, fresh.status, now) });
   await queueCard(
     desk,
     tx,
     { ...current, request: fresh },
     current.readReason === ReadReason.backlog ? Priority.backlog : Priority.arrival,
+  );
+}
+
+/** A sign-up can be in both of Bootpay's lists. Its own card wins, unless the other has been posted already. */
+async function hasTwin(tx: Db, { source, subscriptionId }: Request): Promise<boolean> {
+  if (!subscriptionId) return false;
+  if (source === 'request') return (await requests.get(tx, `signup:${subscriptionId}`))?.request.status === 'pending';
+  const others = await requests.openFor(tx, subscriptionId);
+  return others.some(
+    ({ request, readAt }) => request.source === 'request' && request.status === 'pending' && readAt !== undefined,
   );
 }
 

@@ -32,6 +32,7 @@ export class Sender {
   /** May be called while an earlier call is still waiting for Bootpay. */
   async run(): Promise<void> {
     const { db, clock } = this.desk;
+    if (this.busy.size >= AT_ONCE) return;
     const steps: Promise<void>[] = [];
     for (const operation of await operations.due(db, clock.now(), 4 * AT_ONCE)) {
       const lane = operation.subscriptionId ?? subjectOf(operation.action);

@@ -1,12 +1,18 @@
-import { TZDate } from '@date-fns/tz';
+import { TZDate, tzOffset } from '@date-fns/tz';
 
 export const SECOND = 1000;
 export const MINUTE = 60 * SECOND;
 export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 
-/** The wall clock in `zone`, as `YYYY-MM-DDTHH:mm:ss.sss+hh:mm`. */
-export const isoIn = (at: number, zone: string) => new TZDate(at, zone).toISOString();
+/** The wall clock in `zone`, as `YYYY-MM-DDTHH:mm:ss.sss+hh:mm`. A `TZDate` would ask Intl several times over. */
+export function isoIn(at: number, zone: string): string {
+  const offset = Math.round(tzOffset(zone, new Date(at)));
+  const [wallClock, gap] = [at + offset * MINUTE, Math.abs(offset) * MINUTE].map((time) =>
+    new Date(time).toISOString(),
+  );
+  return `${wallClock?.slice(0, -1)}${offset < 0 ? '-' : '+'}${gap?.slice(11, 16)}`;
+}
 export const dateIn = (at: number, zone: string) => isoIn(at, zone).slice(0, 10);
 export const dateTimeIn = (at: number, zone: string) => isoIn(at, zone).slice(0, 16).replace('T', ' ');
 

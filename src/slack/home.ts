@@ -1,6 +1,6 @@
 import type { WebClient } from '@slack/web-api';
 import type { Desk } from '../desk/context.js';
-import { homeOf } from '../desk/lookups/home.js';
+import { homeOf, noteHomeUse, usesHome } from '../desk/lookups/home.js';
 import { errorName } from './api.js';
 import type { Locales } from './people.js';
 import { uiFor } from './ui.js';
@@ -15,6 +15,11 @@ export class HomeTabs {
     private readonly slack: WebClient,
     private readonly locales: Locales,
   ) {}
+
+  async opened(userId: string): Promise<void> {
+    await noteHomeUse(this.desk, userId);
+    await this.refresh(userId);
+  }
 
   async refresh(userId: string): Promise<void> {
     const underWay = this.publishing.get(userId);
@@ -35,6 +40,8 @@ export class HomeTabs {
 
   private async publish(userId: string): Promise<void> {
     const { desk } = this;
+    // Someone who works from the channel alone should not pay for a tab they never look at.
+    if (!(await usesHome(desk, userId))) return;
     const ui = uiFor(desk, await this.locales.of(userId));
     const denial = await desk.access.denial(userId, 'view');
     const view = denial

@@ -1,3 +1,4 @@
+import { sql } from 'kysely';
 import type { AuditEntry, AuditFilter, AuditRecord } from '../domain/audit.js';
 import type { Db } from './schema.js';
 
@@ -26,14 +27,12 @@ export async function append(db: Db, entry: AuditEntry, requestKey?: string) {
 
 function matching(db: Db, { from, to, subjectId, actor, brief }: AuditFilter) {
   return db.selectFrom('audit').where((eb) => {
-    const anyOf = (
-      value: string,
-      ...columns: ('request_id' | 'audit.subscription_id' | 'operation_id' | 'actor' | 'second_actor')[]
-    ) => eb.or(columns.map((column) => eb(column, '=', value)));
+    const anyOf = (value: string, ...columns: ('request_id' | 'audit.subscription_id' | 'actor' | 'second_actor')[]) =>
+      eb.or(columns.map((column) => eb(column, '=', value)));
     return eb.and([
       ...(from === undefined ? [] : [eb('at', '>=', from)]),
       ...(to === undefined ? [] : [eb('at', '<', to)]),
-      ...(subjectId ? [anyOf(subjectId, 'request_id', 'audit.subscription_id', 'operation_id')] : []),
+      ...(subjectId ? [anyOf(subjectId, 'request_id', 'audit.subscription_id')] : []),
       ...(brief ? [eb('outcome', '!=', 'sending')] : []),
       ...(actor ? [anyOf(actor, 'actor', 'second_actor')] : []),
     ]);
@@ -76,7 +75,9 @@ export async function count(db: Db, filter: AuditFilter): Promise<number> {
 }
 
 export async function newest(db: Db, filter: AuditFilter, limit: number, offset = 0): Promise<AuditRecord[]> {
-  return (await records(db, filter).orderBy('audit.id', 'desc').limit(limit).offset(offset).execute()).map(toRecord);
+  // With a bare id SQLite would walk the whole log in order, instead of using the index on the subject.
+  const order = filter.subjectId ? sql`audit.id + 0` : sql`audit.id`;
+  return (await records(db, filter).orderBy(order, 'desc').limit(limit).offset(offset).execute()).map(toRecord);
 }
 
 const BATCH = 500;

@@ -1,6 +1,6 @@
 import { Bill, isResolved } from '../domain/bill.js';
 import type { Span } from '../domain/dates.js';
-import { type Db, inChunks } from './schema.js';
+import { type Db, inChunks, NOT_ERASED } from './schema.js';
 
 export interface WatchedBill {
   bill: Bill;
@@ -45,7 +45,7 @@ export async function among(db: Db, ids: string[]): Promise<WatchedBill[]> {
 
 /** Least recently read first. */
 export async function unresolved(db: Db) {
-  return (await watched(db).where('resolved_at', 'is', null).orderBy('read_at').execute()).map(parse);
+  return (await watched(db).where(NOT_ERASED).where('resolved_at', 'is', null).orderBy('read_at').execute()).map(parse);
 }
 
 export async function coveredBy(db: Db, messageKey: string) {
@@ -68,9 +68,9 @@ export async function counts(db: Db, { from, to }: Span) {
 }
 
 export async function erasable(db: Db, resolvedBefore: number, limit: number) {
-  return (
-    await watched(db).where('resolved_at', '<=', resolvedBefore).where('erased', '=', 0).limit(limit).execute()
-  ).map(parse);
+  return (await watched(db).where('resolved_at', '<=', resolvedBefore).where(NOT_ERASED).limit(limit).execute()).map(
+    parse,
+  );
 }
 
 export async function saveErased(tx: Db, bill: Bill) {

@@ -31,3 +31,5 @@ export const billsWatchedSince = mark('bills_watched_since', z.number());
 export const lastDigestDate = mark('last_digest_date', z.string());
 /** The settings that open cards were last drawn with. */
 export const cardStyle = mark('card_style', z.string());
+/** Set once a person has opened the Home tab. */
+export const usesHome = (userId: string) => mark(`uses_home:${userId}`, z.boolean());

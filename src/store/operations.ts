@@ -1,8 +1,8 @@
 import { isOnRequest, subjectOf } from '../domain/action.js';
 import type { Span } from '../domain/dates.js';
-import { isLive, Operation } from '../domain/operation.js';
+import { isLive, Operation, type OperationState } from '../domain/operation.js';
 import { feeWaivedBy } from '../domain/policy.js';
-import type { Db } from './schema.js';
+import { type Db, NOT_ERASED } from './schema.js';
 
 function rowOf(operation: Operation) {
   const { action, state } = operation;
@@ -65,9 +65,11 @@ export async function due(db: Db, now: number, limit: number) {
   );
 }
 
-export async function live(db: Db) {
+export async function liveIn(db: Db, states: OperationState[]) {
   // A range, so that both engines use the unique index and skip the settled history.
-  const operations = (await bodies(db).where('live_subject', '>', '').execute()).map(parse);
+  const operations = (await bodies(db).where('live_subject', '>', '').where('state', 'in', states).execute()).map(
+    parse,
+  );
   return operations.sort((a, b) => a.createdAt - b.createdAt);
 }
 
@@ -92,7 +94,7 @@ export async function feesWaivedIn(db: Db, { from, to }: Span): Promise<number> 
 }
 
 export async function erasable(db: Db, settledBefore: number, limit: number) {
-  return (await bodies(db).where('settled_at', '<=', settledBefore).where('erased', '=', 0).limit(limit).execute()).map(
+  return (await bodies(db).where('settled_at', '<=', settledBefore).where(NOT_ERASED).limit(limit).execute()).map(
     parse,
   );
 }

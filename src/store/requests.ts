@@ -2,7 +2,8 @@ import { type Selectable, sql, type Updateable } from 'kysely';
 import type { Span } from '../domain/dates.js';
 import { Operation } from '../domain/operation.js';
 import { isOpen, keyOf, Request } from '../domain/request.js';
-import { type Db, inChunks, type Tables } from './schema.js';
+import { preparedByKey } from './prepared.js';
+import { type Db, inChunks, NOT_ERASED, type Tables } from './schema.js';
 
 /** Why a request's detail is due to be read. Lower goes first. */
 export const ReadReason = { unlisted: 0, changed: 1, routine: 2, backlog: 3 } as const;
@@ -79,14 +80,19 @@ const contentOf = (request: Request) => ({
   customer_name: request.customer.name ?? null,
 });
 
+const selectHeld = preparedByKey((db, key) => held(db).where('key', '=', key));
+const lockRow = preparedByKey((db, key) =>
+  db.updateTable('requests').set({ revision: sql`revision` }).where('key', '=', key),
+);
+
 export async function get(db: Db, key: string): Promise<Held | undefined> {
-  const row = await held(db).where('key', '=', key).executeTakeFirst();
+  const [row] = await selectHeld(db, key);
   return row && toHeld(row);
 }
 
 /** Holds the row until the transaction ends. Everything that changes a request or its operations starts here. */
 export async function lock(tx: Db, key: string): Promise<Held | undefined> {
-  await tx.updateTable('requests').set({ revision: sql`revision` }).where('key', '=', key).execute();
+  await lockRow(tx, key);
   return get(tx, key);
 }
 
@@ -211,7 +217,7 @@ export async function erasable(db: Db, closedBefore: number, limit: number): Pro
   const rows = await db
     .selectFrom('requests')
     .select('key')
-    .where(sql<boolean>`erased = 0`)
+    .where(NOT_ERASED)
     .where('closed_at', '<=', closedBefore)
     .limit(limit)
     .execute();

@@ -1,4 +1,4 @@
-import type { Generated, Kysely } from 'kysely';
+import { type Generated, type Kysely, sql } from 'kysely';
 
 /** Times are epoch milliseconds and flags are 0 or 1, which both engines store alike. */
 export interface Tables {
@@ -93,3 +93,6 @@ export type Engine = 'sqlite' | 'postgres';
 export function* inChunks<Item>(items: Item[], size = 500): Generator<Item[]> {
   for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
 }
+
+/** A literal, because SQLite uses a partial index only when the query repeats its condition. */
+export const NOT_ERASED = sql<boolean>`erased = 0`;

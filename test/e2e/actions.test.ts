@@ -185,6 +185,7 @@ test('every bad adjustment field gets its own error at once', async () => {
 
 test('an adjustment whose reply is lost cannot be read back, so it waits for a person and blocks the next', async () => {
   const { world, run, lead, plan, bootpay } = await withPlan('sdk');
+  await lead.openHome();
   bootpay.faults.add(isWrite, fault.lostReply);
   await run('adjust', { ...discount, cycles: '7' });
   await world.skip(30 * MINUTE);

@@ -78,7 +78,9 @@ export class People {
   async openAction() {
     const { random } = this;
     const proposal = random.pick(
-      (await operations.live(this.db)).filter(({ state, action }) => state === 'proposed' && action.contract),
+      (await operations.liveIn(this.db, ['proposed', 'unconfirmed'])).filter(
+        ({ state, action }) => state === 'proposed' && action.contract,
+      ),
     );
     if (proposal) return this.open(proposal.action, proposal.subscriptionId, { proposalId: proposal.id });
     const plan = this.running();
@@ -122,9 +124,7 @@ export class People {
   /** As the card asks: an adjustment is sent again only after a look at the console. */
   async intervene() {
     const { random, simulation } = this;
-    const operation = random.pick(
-      (await operations.live(this.db)).filter(({ state }) => state === 'unconfirmed' || state === 'proposed'),
-    );
+    const operation = random.pick(await operations.liveIn(this.db, ['proposed', 'unconfirmed']));
     if (!operation) return;
     const wentThrough =
       operation.action.type === 'add_adjustment' && simulation.bootpay.effects.some(({ key }) => key === operation.id);

@@ -26,7 +26,7 @@ export class DeskProcess {
         this.step();
         return node;
       },
-      transformResult: async ({ result }) => result,
+      transformResult: async ({ result }) => (this.dead ? this.step() : result),
     });
     const fetch = network.fetchFor(this);
     const slack = createSlackClient(config.SLACK_BOT_TOKEN, config.SLACK_API_URL, fetch, log);

@@ -1,6 +1,7 @@
 import { isOnRequest, subjectOf } from '../../domain/action.js';
 import type { Operation } from '../../domain/operation.js';
 import * as bills from '../../store/bills.js';
+import * as marks from '../../store/marks.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
 import type { Desk, Held } from '../context.js';
@@ -22,7 +23,7 @@ export async function homeOf(desk: Desk) {
         held: isOnRequest(operation.action) ? await requests.get(db, subjectOf(operation.action)) : undefined,
       })),
     );
-  const needPerson = (await operations.live(db)).filter(({ state }) => state === 'proposed' || state === 'unconfirmed');
+  const needPerson = await operations.liveIn(db, ['proposed', 'unconfirmed']);
   return {
     counts: {
       waiting: await requests.countOpen(db, 'pending'),
@@ -38,3 +39,9 @@ export async function homeOf(desk: Desk) {
 }
 
 export type Home = Awaited<ReturnType<typeof homeOf>>;
+
+export const usesHome = async ({ db }: Desk, userId: string) => (await marks.usesHome(userId).get(db)) === true;
+
+export async function noteHomeUse(desk: Desk, userId: string): Promise<void> {
+  if (!(await usesHome(desk, userId))) await marks.usesHome(userId).set(desk.db, true);
+}

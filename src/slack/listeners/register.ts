@@ -56,7 +56,7 @@ export function registerListeners(app: App, services: Services, tasks: Tasks): v
   });
 
   app.event('app_home_opened', async ({ event }) => {
-    if (event.tab === 'home') await home.refresh(event.user);
+    if (event.tab === 'home') await home.opened(event.user);
   });
 
   app.event('message', async ({ event }) => {

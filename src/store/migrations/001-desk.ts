@@ -101,17 +101,20 @@ export async function up(db: Kysely<unknown>, engine: Engine): Promise<void> {
   // Most are partial, so that closed history costs the hot paths nothing.
   const indexes = [
     'requests_open on requests (requested_at, key) where open = 1',
+    'requests_subscription on requests (subscription_id) where open = 1',
     'requests_to_read on requests (read_reason, requested_at, key) where read_reason is not null',
     'requests_decided on requests (decided_at) where decided_at is not null',
     'requests_to_erase on requests (closed_at) where closed_at is not null and erased = 0',
     'operations_subject on operations (subject, created_at)',
     'operations_due on operations (due_at) where due_at is not null',
     'operations_settled on operations (settled_at) where settled_at is not null',
-    'audit_at on audit (at)',
+    'operations_to_erase on operations (settled_at) where settled_at is not null and erased = 0',
     'audit_request on audit (request_id)',
     'audit_subscription on audit (subscription_id)',
-    'messages_due on messages (priority, position, key) where due_at is not null',
+    'messages_to_post on messages (priority, position, key) where due_at is not null and ts is null',
+    'messages_to_update on messages (priority, position, key) where due_at is not null and ts is not null',
     'messages_place on messages (channel, ts) where ts is not null',
+    'bills_resolved on bills (resolved_at) where erased = 0',
     'bills_message on bills (message_key)',
   ];
   for (const index of indexes) await sql.raw(`create index ${index}`).execute(db);

@@ -1,0 +1,107 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Person } from '../../src/sandbox/local-slack/person.js';
+import { always, createStage, isMethod, MEMBERS } from '../support/stage.js';
+
+export const folder = mkdtempSync(join(tmpdir(), 'subsdesk-bench-'));
+const children = new Set();
+process.on('exit', () => {
+  for (const child of children) child.kill('SIGKILL');
+  rmSync(folder, { recursive: true, force: true });
+});
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const ms = (value) => `${value.toFixed(value < 10 ? 2 : 0)} ms`;
+
+export function report(measure, result, target, met) {
+  console.log(`| ${measure} | ${result} | ${target} | ${met === undefined ? '' : met ? 'met' : 'MISSED'} |`);
+}
+
+export async function until(condition, limit = 120_000) {
+  const start = performance.now();
+  while (!(await condition())) {
+    if (performance.now() - start > limit) throw new Error(`Timed out waiting for ${condition}`);
+    await sleep(5);
+  }
+  return performance.now() - start;
+}
+
+let databases = 0;
+export const newDatabase = () => `file:${join(folder, `${++databases}.db`)}`;
+
+/** One app in a process of its own, with its own pair of sandboxes in this one. */
+export async function createRig() {
+  const stage = createStage();
+  await Promise.all([stage.bootpay.start(), stage.slack.start()]);
+  const person = new Person(stage.slack, MEMBERS.lead);
+  const modalArrivals = [];
+  let onModal = () => undefined;
+  stage.slack.faults.add(
+    isMethod('views.open'),
+    async (proceed) => {
+      const at = performance.now();
+      modalArrivals.push(at);
+      const outcome = await proceed();
+      onModal(at);
+      return outcome;
+    },
+    always,
+  );
+  let child;
+  return {
+    ...stage,
+    person,
+    modalArrivals,
+    output: '',
+
+    async start(script, env = {}) {
+      const args = script === 'minimal' ? [resolve('test/bench/minimal-app.js')] : [resolve('dist/cli.js'), 'start'];
+      child = spawn(process.execPath, args, {
+        cwd: folder,
+        env: { ...stage.settings(), DATABASE_URL: newDatabase(), ...env },
+        stdio: ['ignore', 'pipe', 'inherit'],
+      });
+      children.add(child);
+      child.stdout.on('data', (text) => {
+        this.output += text;
+      });
+      await until(() => this.output.includes('is running'));
+    },
+
+    /** From the click leaving Slack to `views.open` reaching it. */
+    async clickToModal(card) {
+      const arrival = new Promise((resolve) => {
+        onModal = resolve;
+      });
+      const start = performance.now();
+      await person.click(card, 'approve');
+      return (await arrival) - start;
+    },
+
+    async submitToAck() {
+      const start = performance.now();
+      await person.submit();
+      if (person.modal) throw new Error('A submit was not accepted');
+      return performance.now() - start;
+    },
+
+    residentMegabytes: () => Number(execFileSync('ps', ['-o', 'rss=', '-p', `${child.pid}`])) / 1024,
+
+    async stop() {
+      child.kill('SIGKILL');
+      await once(child, 'exit');
+      await Promise.all([stage.bootpay.stop(), stage.slack.stop()]);
+    },
+  };
+}
+
+/** A card's Approve button, without waiting a second a card for it to be posted. */
+export const cardFor = ({ id }) => ({
+  channel: 'C0OPS',
+  ts: '1.1',
+  blocks: [{ type: 'actions', elements: [{ type: 'button', action_id: 'approve', value: `request:${id}` }] }],
+});

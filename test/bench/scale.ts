@@ -1,0 +1,136 @@
+import { spawnSync } from 'node:child_process';
+import { resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { startApp } from '../../src/app.js';
+import { readConfig } from '../../src/config.js';
+import { createLogger } from '../../src/runtime/logger.js';
+import { ManualClock } from '../support/clock.js';
+import { always, createStage, textOf } from '../support/stage.js';
+import { databaseWithHistory } from './history.js';
+import { createRig, folder, median, ms, report, until } from './rig.js';
+
+/** The app runs in this process under a manual clock, so that hours of paced posting take seconds. */
+async function drainedQueue(count) {
+  const clock = new ManualClock();
+  const stage = createStage({ now: clock.now });
+  const { bootpay, slack, shop } = stage;
+  await Promise.all([bootpay.start(), slack.start()]);
+  slack.enforcesRateLimits = true;
+  for (let index = 0; index < count; index++) shop.ask('termination');
+  // Answering from a cache keeps the sandbox's own cost of listing out of the measurement.
+  const pages = new Map();
+  const hooks = {};
+  const cached = async (proceed) => {
+    const call = bootpay.calls.at(-1);
+    const key = JSON.stringify(call);
+    if (Number(call.query.page) === count / bootpay.quirks.maxPageSize) hooks.onLastPage?.();
+    if (!pages.has(key)) pages.set(key, await proceed());
+    return pages.get(key);
+  };
+  bootpay.faults.add(({ query }) => 'page' in query, cached, always);
+  const quiet = { POLL_SECONDS: '86400', BILL_POLL_SECONDS: '86400', REMIND_AFTER_HOURS: 'off', DIGEST: 'off' };
+  const app = await startApp(readConfig({ ...stage.settings(), ...quiet, DATABASE_URL: 'file::memory:' }), {
+    clock,
+    log: createLogger('silent'),
+  });
+  const pass = async (duration) => {
+    clock.time += duration;
+    do await app.idle();
+    while (clock.fire());
+  };
+  await pass(0);
+  for (let second = 0; second < 2 * count && slack.workspace.messages.length < count; second++) await pass(1000);
+  const stop = () => app.stop().then(() => Promise.all([bootpay.stop(), slack.stop()]));
+  return { ...stage, hooks, sweep: () => pass(86_400_000), stop };
+}
+
+export async function measureSweeps() {
+  const results = [];
+  for (const count of [1000, 10_000]) {
+    const queue = await drainedQueue(count);
+    const cards = new Set(queue.posts().map(({ blocks }) => blocks[0].block_id));
+    const posts = queue.slack.calls.filter(({ method }) => method === 'chat.postMessage').length;
+    report(
+      `Backlog of ${count} at Slack's limits, simulated time`,
+      `${cards.size} cards from ${posts} posts`,
+      'none lost',
+      cards.size === count && posts === count,
+    );
+    const [times, heaps] = [[], []];
+    for (let sweep = 0; sweep < 7; sweep++) {
+      queue.bootpay.calls.length = 0;
+      queue.slack.calls.length = 0;
+      globalThis.gc();
+      const [start, heap] = [performance.now(), process.memoryUsage().heapUsed];
+      await queue.sweep();
+      times.push(performance.now() - start);
+      // What the sweep holds is live while its last page is being answered.
+      queue.hooks.onLastPage = () => {
+        globalThis.gc();
+        heaps.push((process.memoryUsage().heapUsed - heap) / 2 ** 20);
+      };
+      await queue.sweep();
+      queue.hooks.onLastPage = undefined;
+    }
+    const calls = queue.bootpay.calls.filter(({ path }) => !path.includes('bills'));
+    const lists = calls.filter(({ query }) => 'page' in query).length / 2;
+    const result = { time: median(times), heap: median(heaps) };
+    results.push(result);
+    const cost = `${lists} list calls, ${calls.length / 2 - lists} detail reads, ${queue.slack.calls.length} Slack calls`;
+    report(
+      `Steady sweep of ${count}`,
+      `${cost}, ${ms(result.time)}, ${result.heap.toFixed(1)} MB`,
+      'N / 50 + a fixed budget',
+      lists <= count / 50 + 1 && queue.slack.calls.length === 0,
+    );
+    await queue.stop();
+  }
+  const [time, heap] = ['time', 'heap'].map((part) => results[1][part] / results[0][part]);
+  report(
+    'Sweep growth for 10× the queue',
+    `time ${time.toFixed(1)}×, memory ${heap.toFixed(1)}×`,
+    'linear (12× at most)',
+    time <= 12 && heap <= 12,
+  );
+}
+
+export async function measureBacklog() {
+  const POLL = 2000;
+  const rig = await createRig();
+  rig.slack.enforcesRateLimits = true;
+  for (let index = 0; index < 1000; index++) rig.shop.ask('termination');
+  await rig.start('subsdesk', { POLL_SECONDS: `${POLL / 1000}` });
+  await until(() => rig.posts().length >= 5);
+  const [arrivals, decisions] = [[], []];
+  for (const card of rig.posts().slice(0, 5)) {
+    const request = rig.shop.ask('termination');
+    arrivals.push(await until(() => rig.card(request)));
+    await rig.clickToModal(card);
+    await rig.submitToAck();
+    decisions.push(await until(() => textOf(card).includes('Approved by')));
+    await sleep(300);
+  }
+  const worst = Math.max(...arrivals, ...decisions);
+  const result = `new card ${ms(Math.max(...arrivals))}, decision ${ms(Math.max(...decisions))}`;
+  report('During a backlog of 1000, worst of 5', result, 'one 2 s poll + 2 s', worst <= POLL + 2000);
+  await rig.stop();
+}
+
+export async function measureExport() {
+  const peak = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
+  for (const count of [20_000, 100_000, 500_000]) {
+    const env = { DATABASE_URL: await databaseWithHistory(count) };
+    const start = performance.now();
+    const { stdout, stderr } = spawnSync(
+      process.execPath,
+      ['--import', peak, resolve('dist/cli.js'), 'export', '-o', 'audit.csv'],
+      { cwd: folder, env, encoding: 'utf8' },
+    );
+    if (!stderr.includes(`Wrote ${count} entries`)) throw new Error(stderr);
+    report(
+      `Export of ${count} entries`,
+      `${ms(performance.now() - start)}, peak ${(Number(stdout) / 1024).toFixed(0)} MB`,
+      'flat memory',
+    );
+  }
+}
