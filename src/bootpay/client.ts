@@ -12,7 +12,7 @@ import {
   requestStatuses,
   subscriptionStatuses,
 } from './codes.js';
-import { type Connection, connect } from './dialect.js';
+import { type Connection, connect, RequestReader } from './dialect.js';
 import { type Extent, type Listing, readPages } from './paging.js';
 import { type Confirmation, confirmationIn } from './replies.js';
 import { type Delivery, type SearchParams, Transport, type TransportOptions } from './transport.js';
@@ -39,17 +39,21 @@ export interface RequestFilter {
  */
 export class Bootpay {
   private readonly transport: Transport;
+  private readonly requestReader: RequestReader;
   private connecting?: Promise<Connection>;
 
   constructor(private readonly options: BootpayOptions) {
     this.transport = new Transport(options);
+    this.requestReader = new RequestReader(this.transport);
   }
 
   connection(): Promise<Connection> {
-    this.connecting ??= connect(this.transport, this.options.dialect, this.options.projectId).catch((error) => {
-      this.connecting = undefined;
-      throw error;
-    });
+    this.connecting ??= connect(this.transport, this.requestReader, this.options.dialect, this.options.projectId).catch(
+      (error) => {
+        this.connecting = undefined;
+        throw error;
+      },
+    );
     return this.connecting;
   }
 
@@ -69,12 +73,17 @@ export class Bootpay {
       dialect === 'sdk'
         ? { ...shared, project_id: projectId, order_subscription_id: filter.subscriptionId, request_type: type }
         : { ...shared, type };
-    return this.list(REQUEST_PATHS[dialect], 'supervisor', query, (raw) => toRequest(raw, { dialect, types }), extent);
+    const toRow = (raw: unknown) => toRequest(raw, { dialect, types });
+    return readPages(
+      (paging) => this.requestReader.read(dialect, REQUEST_PATHS[dialect], { ...query, ...paging }),
+      toRow,
+      extent,
+    );
   }
 
   async request(id: string) {
     const { dialect, projectId } = await this.connection();
-    const body = await this.transport.read(pathTo(REQUEST_PATHS[dialect], id), 'supervisor', { project_id: projectId });
+    const body = await this.requestReader.read(dialect, pathTo(REQUEST_PATHS[dialect], id), { project_id: projectId });
     return required(toRequest(unwrapped(body), { dialect, types: this.options.requestTypes }));
   }
 
@@ -85,7 +94,7 @@ export class Bootpay {
     const codes = filter.status ? subscriptionStatuses.numbersFor(filter.status) : [undefined];
     return merged(
       await Promise.allSettled(
-        codes.map((status) => this.list('order_subscriptions', 'user', { ...query, status }, toSubscription, extent)),
+        codes.map((status) => this.list('order_subscriptions', { ...query, status }, toSubscription, extent)),
       ),
     );
   }
@@ -100,7 +109,7 @@ export class Bootpay {
       keyword: filter.invoiceId,
       status: filter.statuses?.flatMap(billStatuses.numbersFor).join(',') || undefined,
     };
-    return this.list('order_subscription_bills', 'user', query, toBill, extent);
+    return this.list('order_subscription_bills', query, toBill, extent);
   }
 
   async bill(id: string) {
@@ -108,7 +117,7 @@ export class Bootpay {
   }
 
   customers(words: string, extent?: Extent) {
-    return this.list('users', 'user', { keyword: words }, toCustomer, extent);
+    return this.list('users', { keyword: words }, toCustomer, extent);
   }
 
   async customer(id: string) {
@@ -137,12 +146,11 @@ export class Bootpay {
 
   private list<Row extends { id: string }>(
     path: string,
-    role: Call['role'],
     query: SearchParams,
     toRow: (raw: unknown) => Row | undefined,
     extent: Extent | undefined,
   ) {
-    return readPages((paging) => this.transport.read(path, role, { ...query, ...paging }), toRow, extent);
+    return readPages((paging) => this.transport.read(path, 'user', { ...query, ...paging }), toRow, extent);
   }
 }
 

@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { BootpayError, failureOf, isDefinite } from '../domain/failure.js';
+import type { Call } from '../domain/operation.js';
 import type { Dialect } from '../domain/request.js';
 import { REQUEST_PATHS } from './calls.js';
 import { id } from './fields.js';
 import { readPages } from './paging.js';
-import type { Transport } from './transport.js';
+import type { SearchParams, Transport } from './transport.js';
 import { toSubscription, unwrapped } from './wire.js';
 
 /** The `sdk` dialect cannot exist without a project id: its list would silently be the caller's own. */
@@ -12,9 +13,29 @@ export type Connection = { dialect: 'docs'; projectId?: undefined } | { dialect:
 
 const Project = z.object({ project_id: id });
 
+/** Reads requests as supervisor. The manual names no role for them, so in its dialect a refusal means "as user". */
+export class RequestReader {
+  private manualRole: Call['role'] = 'supervisor';
+
+  constructor(private readonly transport: Transport) {}
+
+  async read(dialect: Dialect, path: string, query: SearchParams): Promise<unknown> {
+    const role = dialect === 'docs' ? this.manualRole : 'supervisor';
+    try {
+      return await this.transport.read(path, role, query);
+    } catch (error) {
+      if (dialect === 'sdk' || role === 'user' || failureOf(error).kind !== 'role') throw error;
+      const body = await this.transport.read(path, 'user', query);
+      this.manualRole = 'user';
+      return body;
+    }
+  }
+}
+
 /** Picks the dialect with read-only calls. A fault that may pass picks nothing: it throws. */
 export async function connect(
   transport: Transport,
+  requests: RequestReader,
   wanted: Dialect | 'auto',
   knownProjectId: string | undefined,
 ): Promise<Connection> {
@@ -26,7 +47,7 @@ export async function connect(
   }
   const refusalOf = (dialect: Dialect, project_id?: string) =>
     readPages(
-      (paging) => transport.read(REQUEST_PATHS[dialect], 'supervisor', { project_id, ...paging, status: 0 }),
+      (paging) => requests.read(dialect, REQUEST_PATHS[dialect], { project_id, ...paging, status: 0 }),
       () => undefined,
       { maxPages: 1 },
     ).then(() => undefined, definiteFailure);

@@ -38,14 +38,16 @@ export async function examineBootpay(
   const how = config.BOOTPAY_DIALECT === 'auto' ? 'detected' : 'as set';
   findings.push(
     ok(
-      `Bootpay accepts the keys as supervisor, in the ${connection.dialect} dialect (${how})`,
+      `Bootpay accepts the keys for the request list, in the ${connection.dialect} dialect (${how})`,
       connection.projectId && `project ${connection.projectId}`,
     ),
   );
 
   const subscriptions = await attempt('the subscription list', bootpay.subscriptions({}, SAMPLE));
   if (subscriptions)
-    findings.push(ok('Bootpay accepts the keys as user; write scopes cannot be checked without writing'));
+    findings.push(
+      ok('Bootpay accepts the user role; the supervisor role for writes cannot be checked without writing'),
+    );
   const bills = await attempt('the bill list', bootpay.bills({}, SAMPLE));
   const [request] = requests.rows;
   const contract = subscriptions?.rows.find(({ status }) => status === 'active');

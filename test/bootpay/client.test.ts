@@ -43,6 +43,22 @@ describe('detection', () => {
     expect(await clientOf(server).connection()).toEqual({ dialect: 'sdk', projectId: PROJECT_ID });
   });
 
+  test.each([
+    ['docs', undefined],
+    ['sdk', 'role'],
+  ])(
+    'when %s refuses the supervisor role on reads, only the manual’s dialect asks as user',
+    async (dialect, failure) => {
+      const server = await localBootpay(dialect);
+      server.faults.add(
+        ({ role }) => role === 'supervisor',
+        fault.reply({ error_code: 'API_ROLE_NOT_SUPPORT' }, 401),
+        always,
+      );
+      expect(await failureOf(clientOf(server, { dialect }).requests({}))).toBe(failure);
+    },
+  );
+
   test('reports wrong keys as wrong keys', async () => {
     expect(await failureOf(clientOf(await localBootpay('sdk'), { secretKey: 'wrong' }).dialect())).toBe('keys');
   });
