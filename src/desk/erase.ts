@@ -2,11 +2,12 @@ import { withoutPersonalDetails as anonymousAction } from '../domain/action.js';
 import { Priority } from '../domain/message.js';
 import { withoutPersonalDetails as anonymousRequest, isOpen } from '../domain/request.js';
 import * as bills from '../store/bills.js';
+import { emptyWriteAheadLog } from '../store/database.js';
 import * as messages from '../store/messages.js';
 import * as operations from '../store/operations.js';
 import * as requests from '../store/requests.js';
 import { commit, type Desk } from './context.js';
-import { messageKeyOf } from './transition.js';
+import { messageKeyOf, newsKeyOf } from './transition.js';
 
 const BATCH = 200;
 
@@ -36,7 +37,12 @@ export async function eraseOldDetails(desk: Desk): Promise<void> {
       });
     }
     for (const { bill } of oldBills) await bills.saveErased(tx, { ...bill, customer: { id: bill.customer.id } });
-    const keys = [...oldRequests, ...oldOperations.map(messageKeyOf), ...oldBills.map(({ messageKey }) => messageKey)];
+    const keys = [
+      ...oldRequests,
+      ...oldOperations.flatMap((operation) => [messageKeyOf(operation), newsKeyOf(operation)]),
+      ...oldBills.map(({ messageKey }) => messageKey),
+    ];
     await messages.touch(tx, keys, Priority.backlog, now);
   });
+  await emptyWriteAheadLog(db);
 }

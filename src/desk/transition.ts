@@ -14,6 +14,8 @@ const TOLD_IN_THREAD: OperationState[] = ['unconfirmed', 'refused', 'stale', 'su
 export const messageKeyOf = (operation: Operation) =>
   isOnRequest(operation.action) ? subjectOf(operation.action) : operationMessageKey(operation.id);
 
+export const newsKeyOf = ({ id, revision }: Operation) => `news:${id}:${revision}`;
+
 export function channelOf(desk: Desk, { action }: Operation): string {
   return isOnRequest(action) ? channelFor(desk, action.seen.kind) : desk.settings.channel;
 }
@@ -47,7 +49,7 @@ export async function moveWithin(desk: Desk, tx: Db, from: Operation, change: Pa
   await messages.touch(tx, [parentKey], Priority.decision, now);
   if (TOLD_IN_THREAD.includes(to.state)) {
     const topic = { type: 'operation_news', operationId: to.id, state: to.state } as const;
-    const key = `news:${to.id}:${to.revision}`;
+    const key = newsKeyOf(to);
     await messages.queue(tx, { key, topic, parentKey, channel: channelOf(desk, to), priority: Priority.decision }, now);
   }
   return to;

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { Kysely } from 'kysely';
+import { Kysely, SqliteAdapter, sql } from 'kysely';
 import type { Logger } from '../runtime/logger.js';
 import { messageOf, UserError } from '../runtime/user-error.js';
 import { MIGRATION_COUNT, migrate, pendingMigrations } from './migrate.js';
@@ -51,4 +51,9 @@ export const openStore = (url: string, log: Logger): Promise<Store> => open(url,
 export async function inspectStore(url: string, log: Logger) {
   if (engineOf(url) === 'sqlite' && !existsSync((await import('./sqlite.js')).sqlitePath(url))) return undefined;
   return open(url, log, { writable: false });
+}
+
+/** SQLite's log keeps old copies of pages, erased details among them, until it is emptied. */
+export async function emptyWriteAheadLog(db: Db): Promise<void> {
+  if (db.getExecutor().adapter instanceof SqliteAdapter) await sql`pragma wal_checkpoint(truncate)`.execute(db);
 }

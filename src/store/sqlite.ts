@@ -29,8 +29,13 @@ export function openSqlite(path: string) {
   const connection = new Database(path);
   connection.exec('pragma busy_timeout = 2000');
   const statements = new Map<string, SqliteStatement>();
+  let writing = false;
   const database: SqliteDatabase = {
-    close: () => void connection.close(),
+    close() {
+      // libsql stays open while a statement is cached, so the checkpoint that closing would make is made here.
+      if (writing) connection.exec('pragma wal_checkpoint(truncate)');
+      connection.close();
+    },
     prepare(text) {
       const cached = statements.get(text);
       if (cached) return cached;
@@ -51,6 +56,7 @@ export function openSqlite(path: string) {
     dialect: new AtomicMigrations({ database }),
     /** Changes the file, so it waits until the schema is known to be ours. */
     prepareForWriting() {
+      writing = true;
       for (const file of [path, `${path}-wal`, `${path}-shm`]) if (existsSync(file)) chmodSync(file, 0o600);
       // FULL: an acked decision survives a power cut. secure_delete: erased details leave no trace in free pages.
       connection.exec('pragma journal_mode = wal; pragma synchronous = full; pragma secure_delete = on');

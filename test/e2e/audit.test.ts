@@ -1,7 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { DAY } from '../../src/domain/time.js';
 import { TABLE_NAMES } from '../../src/store/schema.js';
+import { ENGINE } from '../support/database.js';
 import { textOf } from '../support/stage.js';
 import { startWorld } from '../support/world.js';
 
@@ -80,9 +82,13 @@ test('personal details are erased from closed items, in the database and in Slac
     const tables = await Promise.all(
       TABLE_NAMES.map((table) => world.store.db.selectFrom(table).selectAll().execute()),
     );
-    return JSON.stringify([tables, world.posts()]);
+    const files =
+      ENGINE === 'sqlite'
+        ? ['', '-wal'].map((suffix) => readFileSync(`${world.databaseUrl.slice('file:'.length)}${suffix}`, 'utf8'))
+        : [];
+    return JSON.stringify([tables, world.posts(), files]);
   };
-  const personal = /홍길동|gildong|4321|허리 수술|광한루/;
+  const personal = /홍길동|gildong|01000004321|허리 수술|광한루/;
   await world.skip(29 * DAY);
   expect(await everything()).toMatch(personal);
   await world.skip(DAY);

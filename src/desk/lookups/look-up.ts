@@ -6,7 +6,7 @@ import type { Stats } from '../../domain/message.js';
 import { clampPage, PAGE_SIZE, type Page, type Query, type QueryOf } from '../../domain/query.js';
 import type { Request } from '../../domain/request.js';
 import type { Subscription } from '../../domain/subscription.js';
-import { isId } from '../../domain/text.js';
+import { isId, phoneDigits } from '../../domain/text.js';
 import * as audit from '../../store/audit.js';
 import type { Desk, Held } from '../context.js';
 import { statsFor } from '../digest.js';
@@ -93,7 +93,7 @@ async function identify(desk: Desk, query: QueryOf<'anything'>): Promise<Answer>
     lookUp(desk, { type: 'bill', id: words }),
     customerById(desk, query),
   ];
-  const mayBeId = isId(words) && /[\d_]/.test(words);
+  const mayBeId = isId(words) && /[\d_]/.test(words) && !phoneDigits(words);
   const answers = await Promise.all([...(mayBeId ? asId() : []), lookUp(desk, { type: 'customers', words })]);
   if (mayBeId && !answers.some(isHit)) answers.push(await lookUp(desk, { type: 'subscriptions', orderId: words }));
   return (

@@ -88,7 +88,7 @@ export const lookups = {
     unknownButton: 'This button or form is not one that this version of subsdesk knows.',
     modalFailed: 'Slack could not open the form in time. Please try again.',
     notSaved: (reference: string) =>
-      `This could not be saved: the desk’s database is not answering. Submit again in a moment; it will not be done twice. Reference: ${reference}`,
+      `The desk’s database is not answering, so this may not have been saved. Submit again in a moment; it will not be done twice. Reference: ${reference}`,
     crashed: (reference: string) => `Something went wrong in subsdesk. Please try again. Reference: ${reference}`,
   },
 };

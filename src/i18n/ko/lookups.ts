@@ -88,7 +88,7 @@ export const lookups: typeof en = {
     unknownButton: '이 버전의 subsdesk가 알지 못하는 버튼이나 양식이에요.',
     modalFailed: 'Slack에서 창을 제때 열지 못했어요. 다시 시도해 주세요.',
     notSaved: (reference) =>
-      `데이터베이스가 응답하지 않아 저장하지 못했어요. 잠시 후 다시 제출해 주세요. 두 번 처리되지는 않아요. 참조 번호: ${reference}`,
+      `데이터베이스가 응답하지 않아 저장되지 않았을 수 있어요. 잠시 후 다시 제출해 주세요. 두 번 처리되지는 않아요. 참조 번호: ${reference}`,
     crashed: (reference) => `subsdesk에 문제가 생겼어요. 다시 시도해 주세요. 참조 번호: ${reference}`,
   },
 };

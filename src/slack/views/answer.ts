@@ -19,7 +19,7 @@ import {
   simple,
 } from './blocks.js';
 import { dateTime, explain, oneLine, requestStatusOf, type Ui } from './format.js';
-import { bold, join, lines, md } from './markup.js';
+import { bold, join, lines, md, mention } from './markup.js';
 import { queueEntry, summaryOf, titleOf } from './request.js';
 import { requestSheet } from './request-sheet.js';
 import { statsSheet } from './stats.js';
@@ -128,5 +128,5 @@ export function sharedCopy(ui: Ui, answer: Answer, sharedBy: string): Drawing {
   const inert = blocks
     .filter(({ type }) => type !== 'actions')
     .map((block) => (block.type === 'section' ? { ...block, accessory: undefined } : block));
-  return masked({ text, blocks: [...inert, context(md`${ui.t.list.sharedBy} <@${sharedBy}>`)] });
+  return masked({ text, blocks: [...inert, context(md`${ui.t.list.sharedBy} ${mention(sharedBy)}`)] });
 }
