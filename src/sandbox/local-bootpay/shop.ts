@@ -133,9 +133,9 @@ export class Shop {
     if (plan.state !== 'pending') throw new Refusal('PROCESS_DUPLICATED');
     Object.assign(plan, { state: approved ? 'active' : 'rejected', cycle: Number(approved), decidedAt: this.now() });
     if (approved) this.addInvoice(plan, { state: plan.prepaid ? 'paid' : 'due', dueAt: this.now() });
+    const verdict = approved ? 'approved' : 'rejected';
     for (const twin of this.changes.values()) {
-      if (twin.planId === plan.id && twin.state === 'pending')
-        this.record(twin, approved ? 'approved' : 'rejected', plan.state);
+      if (twin.planId === plan.id && twin.state === 'pending') this.record(twin, verdict, verdict);
     }
   }
 
