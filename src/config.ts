@@ -1,3 +1,4 @@
+import { distance } from 'fastest-levenshtein';
 import { z } from 'zod';
 import type { DeskSettings } from './desk/context.js';
 import { tidy } from './domain/text.js';
@@ -71,7 +72,8 @@ export class SettingsError extends UserError {
   }
 }
 
-export const readConfig = (env: Env): Config => readSettings(Settings, env, slackTransportFaults);
+export const readConfig = (env: Env): Config =>
+  readSettings(Settings, env, (values) => [...slackTransportFaults(values), ...misspeltSafeguards(env, values)]);
 
 /** For commands that need the database and nothing else. */
 export const readStoreConfig = (env: Env) => readSettings(Settings.pick({ DATABASE_URL: true, TIME_ZONE: true }), env);
@@ -107,6 +109,17 @@ function slackTransportFaults(values: Env): Fault[] {
   if (values.SLACK_APP_TOKEN || values.SLACK_SIGNING_SECRET) return [];
   const name = 'SLACK_APP_TOKEN (Socket Mode) or SLACK_SIGNING_SECRET (HTTP)';
   return [{ name, text: `${name} is missing. Find both in your Slack app > Basic Information.` }];
+}
+
+/** Ignoring a misspelling of one of these would move money that its author meant to hold back. */
+function misspeltSafeguards(env: Env, values: Env): Fault[] {
+  const letters = (name: string) => name.toUpperCase().replace(/[^A-Z]/g, '');
+  return ['DRY_RUN', 'SECOND_APPROVAL_ABOVE'].flatMap((name) => {
+    const typo = Object.keys(env).find(
+      (other) => other !== name && distance(letters(other), letters(name)) <= name.length / 7,
+    );
+    return typo && !values[name] ? [{ name, text: `${typo} is not a setting. Did you mean ${name}?` }] : [];
+  });
 }
 
 export function secretsOf(config: Config): string[] {

@@ -36,6 +36,7 @@ export async function examineDatabase(url: string, queue: Request[] | undefined,
     const store = await inspectStore(url, log);
     try {
       const carded = store?.isDesk ? await requests.known(store.db, (queue ?? []).map(keyOf)) : new Set();
+      const cards = (queue?.length ?? 0) - carded.size;
       const state = !store?.isDesk
         ? 'will be set up by the first start'
         : store.pending.length > 0
@@ -45,7 +46,7 @@ export async function examineDatabase(url: string, queue: Request[] | undefined,
       if (queue)
         findings.push(
           ok(
-            `The ${store?.isDesk ? 'next' : 'first'} start will post ${queue.length - carded.size} cards, about one a second`,
+            `The ${store?.isDesk ? 'next' : 'first'} start will post ${cards} ${cards === 1 ? 'card' : 'cards, about one a second'}`,
           ),
         );
     } finally {
