@@ -10,7 +10,10 @@ import { commit, type Desk } from './context.js';
 const TELL_AFTER = 3 * MINUTE;
 
 /** Tells the channel once when sweeps have been failing for a while, and once when they work again. */
-export async function recordSweep(desk: Desk, failure: Failure | undefined): Promise<void> {
+export async function recordSweep(
+  desk: Desk,
+  { failure, unreadable }: { failure?: Failure; unreadable: number },
+): Promise<void> {
   const now = desk.clock.now();
   if (failure)
     desk.log.warn(
@@ -18,21 +21,25 @@ export async function recordSweep(desk: Desk, failure: Failure | undefined): Pro
       'sweep failed; subsdesk doctor says more',
     );
   await commit(desk, async (tx) => {
-    const { sweptAt, trouble } = (await marks.health.get(tx)) ?? {};
-    const since = trouble?.since ?? now;
-    const tell = (topic: Topic) =>
+    const health = (await marks.health.get(tx)) ?? {};
+    const since = health.trouble?.since ?? now;
+    const tell = (topic: Topic, began: number) =>
       messages.queue(
         tx,
-        { key: `${topic.type}:${since}`, topic, channel: desk.settings.channel, priority: Priority.arrival },
+        { key: `${topic.type}:${began}`, topic, channel: desk.settings.channel, priority: Priority.arrival },
         now,
       );
-    if (!failure) {
-      if (trouble?.told) await tell({ type: 'recovered', since });
-      return marks.health.set(tx, { sweptAt: now });
+    if (failure) {
+      const told = now - since >= TELL_AFTER;
+      if (told) await tell({ type: 'trouble', since, failure }, since);
+      return marks.health.set(tx, { ...health, trouble: { since, failure, told } });
     }
-    const told = now - since >= TELL_AFTER;
-    if (told) await tell({ type: 'trouble', since, failure });
-    return marks.health.set(tx, { sweptAt, trouble: { since, failure, told } });
+    if (health.trouble?.told) await tell({ type: 'recovered', since }, since);
+    // A row without an id can have no card, so without this it would wait unseen.
+    const unreadableSince = unreadable > 0 ? (health.unreadableSince ?? now) : undefined;
+    if (unreadableSince && now - unreadableSince >= TELL_AFTER)
+      await tell({ type: 'unreadable_rows', count: unreadable }, unreadableSince);
+    return marks.health.set(tx, { sweptAt: now, unreadableSince });
   });
 }
 

@@ -41,7 +41,7 @@ export type Content =
   | With<'operation' | 'operation_news', { operation: Operation }>
   | With<'overdue', { requests: Held[] }>
   | With<'bill' | 'bill_summary', { bills: Bill[] }>
-  | With<'status_news' | 'terms_news' | 'digest' | 'trouble' | 'recovered', unknown>;
+  | With<'status_news' | 'terms_news' | 'digest' | 'trouble' | 'recovered' | 'unreadable_rows', unknown>;
 
 /** Undefined when there is no longer anything to say. */
 export async function contentOf(

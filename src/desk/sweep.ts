@@ -105,7 +105,7 @@ export async function sweep(desk: Desk): Promise<void> {
   }
 
   desk.wake('follow');
-  await recordSweep(desk, queue.failure);
+  await recordSweep(desk, queue);
 }
 
 /** For each source, the subscriptions whose sign-up already has a card from the other list. */

@@ -35,6 +35,7 @@ export const Topic = z.discriminatedUnion('type', [
   z.object({ type: z.literal('bill_summary'), predatesStart: z.boolean() }),
   z.object({ type: z.literal('digest'), stats: Stats }),
   z.object({ type: z.literal('trouble'), since: z.number(), failure: Failure }),
+  z.object({ type: z.literal('unreadable_rows'), count: z.number() }),
   z.object({ type: z.literal('recovered'), since: z.number() }),
 ]);
 export type Topic = z.infer<typeof Topic>;

@@ -24,6 +24,7 @@ export const health = mark(
   'health',
   z.object({
     sweptAt: z.number().optional(),
+    unreadableSince: z.number().optional(),
     trouble: z.object({ since: z.number(), failure: Failure, told: z.boolean() }).optional(),
   }),
 );

@@ -173,3 +173,13 @@ test('the channel hears once that Bootpay is down, across a restart, and once th
   expect(world.posts().map(textOf).slice(1)).toEqual([expect.stringContaining('answering again')]);
   expect(textOf(await world.lead.subs('pending'))).toContain('Nothing is waiting');
 });
+
+test('rows that cannot be read are reported once, since they can have no card', async () => {
+  const world = await startWorld();
+  world.bootpay.quirks.brokenRows = [{ uid: 'req_1', status: 0 }];
+  await world.skip(MINUTE);
+  await world.skip(5 * MINUTE);
+  await world.restart();
+  await world.skip(5 * MINUTE);
+  expect(world.posts().map(textOf)).toEqual([expect.stringContaining('rows that subsdesk cannot read (1)')]);
+});

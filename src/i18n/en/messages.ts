@@ -48,6 +48,8 @@ export const messages = {
     andMore: (count: number) => `and ${count} more`,
     trouble: (since: string) =>
       `subsdesk has been unable to read Bootpay since ${since}. New requests will not appear here until it recovers.`,
+    unreadableRows: (count: number) =>
+      `Bootpay’s pending list has rows that subsdesk cannot read (${count}), so they have no card. Decide them in Bootpay’s console, and run subsdesk doctor.`,
     recovered: (since: string) =>
       `Bootpay is answering again, after trouble from ${since}. Anything that arrived meanwhile gets its card now.`,
   },

@@ -1,6 +1,6 @@
 import type { Content } from '../../desk/outbox.js';
 import { billSheet, billSummary } from './bills.js';
-import { actions, context, type Drawing, masked, present, section } from './blocks.js';
+import { actions, context, type Drawing, masked, present, section, simple } from './blocks.js';
 import { card } from './card.js';
 import type { Ui } from './format.js';
 import { Markup } from './markup.js';
@@ -31,6 +31,8 @@ function draw(ui: Ui, content: Content, escalateTo: string[]): Drawing | undefin
       return statsSheet(ui, content.stats, { digest: true });
     case 'trouble':
       return troubleNews(ui, content);
+    case 'unreadable_rows':
+      return simple(`⚠️ ${ui.t.news.unreadableRows(content.count)}`);
     case 'recovered':
       return recoveryNews(ui, content);
   }
