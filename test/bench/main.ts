@@ -1,8 +1,14 @@
 import { availableParallelism, cpus } from 'node:os';
 import { measureLatency } from './latency.js';
-import { measureBacklog, measureExport, measureSweeps } from './scale.js';
+import { measureBacklog, measureExport, measureSweeps, measureWebhook } from './scale.js';
 
-const PARTS = { latency: measureLatency, backlog: measureBacklog, sweep: measureSweeps, export: measureExport };
+const PARTS = {
+  latency: measureLatency,
+  webhook: measureWebhook,
+  backlog: measureBacklog,
+  sweep: measureSweeps,
+  export: measureExport,
+};
 const chosen = process.argv.slice(2);
 
 console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}\n`);

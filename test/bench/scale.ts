@@ -134,3 +134,18 @@ export async function measureExport() {
     );
   }
 }
+
+export async function measureWebhook() {
+  const rig = await createRig();
+  await rig.start('subsdesk', { POLL_SECONDS: '3600', WEBHOOK_TOKEN: 'token' });
+  const url = `http://127.0.0.1:${/"port":(\d+)/.exec(rig.output)[1]}/bootpay/webhook/token`;
+  const times = [];
+  for (let round = 0; round < 5; round++) {
+    await sleep(2000);
+    const request = rig.shop.ask('termination');
+    const [time] = await Promise.all([until(() => rig.card(request)), fetch(url, { method: 'POST' })]);
+    times.push(time);
+  }
+  report('Webhook to card, worst of 5', ms(Math.max(...times)), '1 s', Math.max(...times) < 1000);
+  await rig.stop();
+}

@@ -60,6 +60,11 @@ test.skipIf(skipped)('a newcomer works the desk in the demo page', { timeout: 12
   await press(dialog, 'Close');
   await sees(page.locator('#feed > article').filter({ hasText: 'Transfer request' }), '콩쥐');
 
+  await press(page, 'webhook, no polling');
+  await page.getByRole('button', { pressed: true }).waitFor();
+  await press(page, 'buy out');
+  await sees(page, 'Buy-out request');
+
   await page.getByLabel('You are').selectOption('U0GUEST');
   await press(card('흥부'), 'Approve');
   await sees(page, 'Only approvers can do this');

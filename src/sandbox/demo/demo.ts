@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { type Clock, systemClock } from '../../runtime/clock.js';
 import { close } from '../../runtime/listen.js';
 import type { SandboxDialect } from '../local-bootpay/routes.js';
@@ -20,13 +21,13 @@ export interface DemoOptions {
   databaseUrl: string;
   /** The team's own settings, to rehearse in their real workspace. */
   realSlack?: Settings;
-  startBot(settings: Settings, clock: Clock): Promise<{ stop(): Promise<void> }>;
+  startBot(settings: Settings, clock: Clock): Promise<{ port: number; stop(): Promise<void> }>;
 }
 
 /** Runs the unmodified bot against the sandbox, and serves the page that stands in for Slack's own. */
 export async function startDemo({ port, dialect, databaseUrl, realSlack, startBot, ...options }: DemoOptions) {
   let { language } = options;
-  let dryRun = false;
+  const switches = { dryRun: false, webhookOnly: false };
   let skipped = 0;
   const clock: Clock = { ...systemClock, now: () => Date.now() + skipped };
   const bootpay = await new LocalBootpay(dialect, clock.now).start();
@@ -35,6 +36,7 @@ export async function startDemo({ port, dialect, databaseUrl, realSlack, startBo
   const people = slack ? seatTeam(slack) : new Map<string, Person>();
   stock(bootpay.shop, clock.now());
 
+  const webhookToken = randomUUID();
   const start = () => {
     for (const { member } of people.values()) member.locale = language === 'ko' ? 'ko-KR' : 'en-US';
     // Whatever the team's settings say, nothing here may reach their Bootpay or their database.
@@ -45,9 +47,14 @@ export async function startDemo({ port, dialect, databaseUrl, realSlack, startBo
       BOOTPAY_PROJECT_ID: undefined,
       BOOTPAY_REQUEST_TYPES: undefined,
       DATABASE_URL: databaseUrl,
+      HOST: '127.0.0.1',
       NO_PROXY: `127.0.0.1,${realSlack?.NO_PROXY ?? ''}`,
     };
-    const pace = { POLL_SECONDS: '1', BILL_POLL_SECONDS: '1' };
+    const pace = {
+      POLL_SECONDS: switches.webhookOnly ? '86400' : '1',
+      BILL_POLL_SECONDS: '1',
+      WEBHOOK_TOKEN: webhookToken,
+    };
     return startBot(
       {
         ...realSlack,
@@ -55,7 +62,7 @@ export async function startDemo({ port, dialect, databaseUrl, realSlack, startBo
         ...sandboxed,
         ...pace,
         LOCALE: language,
-        DRY_RUN: `${dryRun}`,
+        DRY_RUN: `${switches.dryRun}`,
       },
       clock,
     );
@@ -67,26 +74,34 @@ export async function startDemo({ port, dialect, databaseUrl, realSlack, startBo
     await bot;
   };
 
+  const switchFor = (name: keyof typeof switches) => ({
+    isOn: () => switches[name],
+    toggle() {
+      switches[name] = !switches[name];
+      return restart();
+    },
+  });
   const happenings = happeningsOn({
     bootpay,
     now: clock.now,
     skip: (ms) => {
       skipped += ms;
     },
-    dryRun: {
-      isOn: () => dryRun,
-      toggle: () => {
-        dryRun = !dryRun;
-        return restart();
-      },
-    },
+    dryRun: switchFor('dryRun'),
+    webhookOnly: switchFor('webhookOnly'),
   });
+  const announce = async () => {
+    if (switches.webhookOnly)
+      await (
+        await fetch(`http://127.0.0.1:${(await bot).port}/bootpay/webhook/${webhookToken}`, { method: 'POST' })
+      ).text();
+  };
   const speak = (chosen: Language) => {
     language = chosen;
     return restart();
   };
   const page = await serve(
-    pageHandler({ slack, people, happenings, language: () => language, speak }),
+    pageHandler({ slack, people, happenings, announce, language: () => language, speak }),
     port,
     'Choose another with --port.',
   );

@@ -12,18 +12,24 @@ export interface Happening {
   isOn?(): boolean;
 }
 
+export interface Switch {
+  isOn(): boolean;
+  toggle(): Promise<void>;
+}
+
 export interface Stage {
   bootpay: LocalBootpay;
   now(): number;
   skip(ms: number): void;
-  dryRun: { isOn(): boolean; toggle(): Promise<void> };
+  dryRun: Switch;
+  webhookOnly: Switch;
 }
 
 const HOUR = 3_600_000;
 const DAY = 24 * HOUR;
 
 /** What the world outside Slack can do to the desk. */
-export function happeningsOn({ bootpay, now, skip, dryRun }: Stage): Record<string, Happening> {
+export function happeningsOn({ bootpay, now, skip, dryRun, webhookOnly }: Stage): Record<string, Happening> {
   const { shop, faults } = bootpay;
   const event = (group: Happening['group'], en: string, ko: string, run: () => unknown, isOn?: () => boolean) => ({
     group,
@@ -98,5 +104,6 @@ export function happeningsOn({ bootpay, now, skip, dryRun }: Stage): Record<stri
     // 09:00 in Seoul is midnight UTC.
     morning: event('desk', 'next morning', '다음 날 아침으로', () => skip(DAY - (now() % DAY))),
     dryRun: event('desk', 'dry run', '모의 실행', dryRun.toggle, dryRun.isOn),
+    webhookOnly: event('desk', 'webhook, no polling', '폴링 없이 웹훅만', webhookOnly.toggle, webhookOnly.isOn),
   };
 }

@@ -11,6 +11,8 @@ export interface Show {
   slack?: LocalSlack;
   people: Map<string, Person>;
   happenings: Record<string, Happening>;
+  /** Calls the bot's webhook, when that is how it learns of changes. */
+  announce(): Promise<void>;
   language(): Language;
   speak(language: Language): Promise<void>;
 }
@@ -57,7 +59,11 @@ function sceneFor(show: Show, person: Person | undefined): Scene {
 }
 
 async function play(show: Show, person: Person | undefined, move: Move): Promise<MoveResult> {
-  if (move.do === 'happen') return { nothingHappened: (await show.happenings[move.id]?.run()) === false };
+  if (move.do === 'happen') {
+    const nothingHappened = (await show.happenings[move.id]?.run()) === false;
+    await show.announce();
+    return { nothingHappened };
+  }
   if (move.do === 'language') await show.speak(move.language);
   else if (!person) return { error: 'no such person' };
   else if (move.do === 'search') return { options: await person.search(move.actionId, move.text) };
