@@ -1,4 +1,4 @@
-import { type Failure, failureOf } from '../domain/failure.js';
+import { type Failure, failureOf, orUnknown } from '../domain/failure.js';
 import type { Request } from '../domain/request.js';
 import { within } from '../runtime/clock.js';
 import * as requests from '../store/requests.js';
@@ -46,6 +46,7 @@ export class Follower {
         (fresh) => fresh.request,
         (error) => this.withoutDetail(tracked, failureOf(error)),
       );
+      if (request && tracked.readAt === undefined) await this.trackSignupBehind(request);
       if (older) await within(ORDER_WAIT, older);
       if (request) await observe(desk, tracked, request);
       else
@@ -59,6 +60,15 @@ export class Follower {
     } finally {
       this.reading.delete(tracked.key);
     }
+  }
+
+  /** The subscription list may have missed a sign-up that the request list shows. Only its own card names the charge. */
+  private async trackSignupBehind({ source, status, subscriptionStatus, subscriptionId }: Request): Promise<void> {
+    if (source !== 'request' || status !== 'pending' || subscriptionStatus !== 'pending' || !subscriptionId) return;
+    const { bootpay, db, clock } = this.desk;
+    const request = (await orUnknown(readRequest(bootpay, { source: 'signup', id: subscriptionId })))?.request;
+    if (request?.status === 'pending')
+      await requests.add(db, [{ request, fingerprint: '' }], ReadReason.changed, clock.now());
   }
 
   private async withoutDetail(

@@ -126,7 +126,7 @@ async function create(desk: Desk, tx: Db, submission: Submission, held: Held | u
     const topic = { type: 'operation', operationId: operation.id } as const;
     await messages.queue(tx, { key, topic, channel: channelOf(desk, operation), priority: Priority.decision }, now);
   } else {
-    // Decided from a list before its turn in a backlog came.
+    // Withdrawn by id before its first read.
     if (held.readAt === undefined) {
       await requests.mark(tx, [key], { read_at: now });
       await queueCard(desk, tx, held, Priority.decision);

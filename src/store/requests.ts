@@ -13,7 +13,7 @@ export interface Tracked {
   request: Request;
   revision: number;
   readReason?: number;
-  /** Unset until it gets its card: at its first detail read, or when someone decides it from a list. */
+  /** Unset until it gets its card: at its first detail read, or when someone withdraws it by id. */
   readAt?: number;
   seenAt: number;
   waitingSince: number;

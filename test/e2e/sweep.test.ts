@@ -38,6 +38,14 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(world.posts().map(textOf)).toEqual([expect.stringMatching(/New sign-up[\s\S]*Approved by/)]);
   });
 
+  test('a sign-up that only the request list shows still gets a sign-up’s card', async () => {
+    const world = await startWorld({ dialect });
+    world.bootpay.faults.add(({ path }) => path === 'order_subscriptions', fault.reply({ count: 0, list: [] }), always);
+    world.shop.ask('signup', world.shop.addPlan({ state: 'pending' }));
+    await world.seconds(30);
+    expect(world.posts().map(textOf)).toEqual([expect.stringMatching(/New sign-up[\s\S]*Charged on approval/)]);
+  });
+
   test.each([
     ['approved in the console', (shop, request) => shop.approve(request), '*Approved*\nDecided outside this desk'],
     ['rejected in the console', (shop, request) => shop.reject(request, 'no'), '*Rejected*'],

@@ -177,7 +177,9 @@ export class Invariants {
     };
     for (const record of [...signups, ...changes]) {
       const twins = [...shop.changes.values()].filter(({ kind, planId }) => kind === 'signup' && planId === record.id);
-      const cards = [record, ...twins].flatMap((one) => simulation.cardsOf(one));
+      // If every read that could tell failed, the twin has the card. Deciding it leaves the sign-up to need its own.
+      const undecided = twins.filter(({ id }) => !this.bootpay.effects.some(({ path }) => path.includes(id)));
+      const cards = [record, ...undecided].flatMap((one) => simulation.cardsOf(one));
       const invariant = 'every item has one message that matches Bootpay';
       // One that came and went between two sweeps never needed a card.
       demand(

@@ -58,7 +58,7 @@ export class People {
   async openDecision() {
     const { random } = this;
     const held = random.pick(await requests.waiting(this.db, 3));
-    if (!held) return;
+    if (held?.readAt === undefined) return;
     const { request, live } = held;
     const about = {
       request: { source: request.source, id: request.id },

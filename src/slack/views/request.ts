@@ -72,9 +72,10 @@ export const idsOf = (ui: Ui, { source, id, subscriptionId }: Request) =>
   context(idLine(ui, { request: source === 'request' ? id : undefined, subscription: subscriptionId }));
 
 /** The buttons that fit a request's state, the same wherever it is shown. */
-export function requestButtons(ui: Ui, { key, request, live }: Held, { withDetails = true } = {}) {
+export function requestButtons(ui: Ui, { key, request, live, readAt }: Held, { withDetails = true } = {}) {
   const { t } = ui;
-  const decidable = request.status === 'pending' && (!live || live.state === 'proposed');
+  // Until its first read there is only a list row, which has no amounts to decide on.
+  const decidable = readAt !== undefined && request.status === 'pending' && (!live || live.state === 'proposed');
   return [
     decidable && button(t.button.approve, 'approve', key, 'primary'),
     decidable && button(t.button.reject, 'reject', key, 'danger'),
