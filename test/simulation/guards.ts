@@ -62,9 +62,9 @@ const GUARDS = [
 ];
 
 const seeds = process.argv[2] ?? '1500';
-const only = process.argv[3] ?? '';
+const only = new RegExp(process.argv[3] ?? '');
 let missed = 0;
-for (const [guard, [file, before, after]] of GUARDS.filter(([name]) => name.includes(only))) {
+for (const [guard, [file, before, after]] of GUARDS.filter(([name]) => only.test(name))) {
   const copy = mkdtempSync(join(tmpdir(), 'subsdesk-guard-'));
   for (const part of ['src', 'test', 'package.json', 'manifest.yml'])
     cpSync(part, join(copy, part), { recursive: true });

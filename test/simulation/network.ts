@@ -10,9 +10,11 @@ export class Network {
   flights = [];
   lateWrites = [];
   faultRate = 0;
+  /** Routes that fail every time, for a while: retries hide independent faults. */
+  outage = undefined;
 
-  constructor({ bootpay, slack, clock, random, onServed }) {
-    Object.assign(this, { bootpay, slack, clock, random, onServed });
+  constructor({ bootpay, slack, clock, random, onServed, onLost }) {
+    Object.assign(this, { bootpay, slack, clock, random, onServed, onLost });
   }
 
   fetchFor(process) {
@@ -43,6 +45,10 @@ export class Network {
   async advance() {
     const flight = this.random.pick(this.flights);
     if (flight.outcome) return this.finish(flight);
+    if (this.outage?.test(flight.incoming.url.pathname)) {
+      flight.outcome = await fault.badGateway();
+      return;
+    }
     const isWrite = flight.toBootpay && flight.incoming.method !== 'GET';
     if (!this.random.chance(isWrite ? 3 * this.faultRate : this.faultRate)) {
       flight.outcome = await this.serve(flight);
@@ -55,11 +61,18 @@ export class Network {
       () => fault.rateLimited(this.random.int(1, 20))(),
       async () => (await this.serve(flight)) && failure('ECONNRESET'),
       async () => (await this.serve(flight)) && fault.badGateway(),
-      ...(isWrite ? [() => this.landLater(flight), () => fault.reply({ status: 0 })()] : []),
+      ...(isWrite
+        ? [() => this.landLater(flight), () => this.loseToRival(flight), () => fault.reply({ status: 0 })()]
+        : []),
     ];
     const adjusts = flight.incoming.url.pathname.endsWith('adjustments');
     // A 2xx is the only evidence that exists for an adjustment, so a server that lies with one is out of scope.
     flight.outcome = await this.random.pick(isWrite && adjusts ? mishaps.slice(0, -1) : mishaps)();
+  }
+
+  loseToRival({ incoming }) {
+    this.onLost(incoming.url.pathname.split('/')[3]);
+    return failure('ECONNRESET');
   }
 
   landLater(flight) {

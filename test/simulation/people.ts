@@ -44,6 +44,14 @@ export class People {
     random.pick([() => shop.approve(pending), () => shop.reject(pending, 'console'), () => shop.withdraw(pending)])();
   }
 
+  /** The worst moment: our write is lost, and someone does the same thing in the console on other terms. */
+  rivalInConsole(id) {
+    const { shop } = this;
+    const plan = shop.plans.get(id);
+    const change = plan?.state === 'active' ? shop.ask('termination', plan) : shop.changes.get(id);
+    if (change?.state === 'pending' && change.kind !== 'signup') shop.approve(change);
+  }
+
   reprice() {
     const plan = this.running();
     if (plan) this.shop.reprice(plan, plan.quote.fee + 1000);

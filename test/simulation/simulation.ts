@@ -37,7 +37,11 @@ class Simulation {
     });
     this.people = new People(this);
     this.invariants = new Invariants(this);
-    this.network = new Network({ ...this, onServed: (call) => this.invariants.served(call) });
+    this.network = new Network({
+      ...this,
+      onServed: (call) => this.invariants.served(call),
+      onLost: (id) => this.people.rivalInConsole(id),
+    });
     // Two at once is what a failover looks like before the old leader has noticed.
     this.processes = Array.from({ length: random.chance(20) ? 2 : 1 }, () => new DeskProcess(this));
   }
@@ -90,6 +94,13 @@ class Simulation {
       [40, () => this.carry(random.int(1, 14))],
       [10, () => this.wait(random.pick([SECOND, SECOND, 3 * SECOND, 10 * SECOND]))],
       [4, longWait],
+      [
+        3,
+        () =>
+          Object.assign(this.network, {
+            outage: random.pick([/calculate/, /calculate/, /order_subscriptions$/, /chat\./, undefined, undefined]),
+          }),
+      ],
       [3, () => people.customerAsks()],
       [2, () => people.outsideSlack()],
       [4, () => people.reprice()],
@@ -113,7 +124,7 @@ class Simulation {
   }
 
   async calm() {
-    this.network.faultRate = 0;
+    Object.assign(this.network, { faultRate: 0, outage: undefined });
     this.bootpay.quirks.shuffle = undefined;
     for (const process of this.processes) process.fuse = Number.POSITIVE_INFINITY;
     for (const pause of [0, 30 * SECOND, 3 * MINUTE, 3 * MINUTE, 11 * MINUTE, 30 * SECOND]) {
