@@ -23,6 +23,9 @@ describe.runIf(ENGINE === 'postgres')('replicas on one PostgreSQL', () => {
       for (const person of [lead, finance, korean]) await person.click(world.card(request), 'approve');
       await Promise.all([korean, lead, finance, lead].map((person) => person.submit({}, person.modal)));
     }
+    await eventually(() => {
+      for (const request of requests) expect(textOf(world.card(request))).toContain('Approved by');
+    });
     await world.skip(DAY - 4 * 3_600_000);
     expect(bootpay.writes).toHaveLength(3);
     expect(world.thread(world.card(waiting))).toHaveLength(1);
