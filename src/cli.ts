@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
-import { UserError } from './runtime/user-error.js';
+import { codeOf, messageOf, UserError } from './runtime/user-error.js';
 
 // A desk mostly waits, so V8's habit of trading memory for throughput buys nothing. See docs/performance.md.
 setFlagsFromString('--semi-space-growth-factor=1 --heap-growing-percent=10');
@@ -45,9 +45,9 @@ async function main([name, ...args]: string[]): Promise<void> {
 }
 
 main(process.argv.slice(2)).catch((error: unknown) => {
-  const badFlag = error instanceof Error && 'code' in error && String(error.code).startsWith('ERR_PARSE_ARGS');
+  const badFlag = codeOf(error).startsWith('ERR_PARSE_ARGS');
   console.error(
-    error instanceof UserError ? error.message : badFlag ? `${error.message}\nSee subsdesk --help.` : error,
+    error instanceof UserError ? error.message : badFlag ? `${messageOf(error)}\nSee subsdesk --help.` : error,
   );
   process.exit(1);
 });

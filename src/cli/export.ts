@@ -6,7 +6,7 @@ import { exportAudit } from '../desk/export.js';
 import { readPeriod } from '../domain/dates.js';
 import { dateIn } from '../domain/time.js';
 import { catalogues } from '../i18n/index.js';
-import { messageOf, UserError } from '../runtime/user-error.js';
+import { codeOf, messageOf, UserError } from '../runtime/user-error.js';
 import { loadEnv } from '../settings/env-file.js';
 import { choice } from './flags.js';
 import { openExistingStore } from './stores.js';
@@ -59,7 +59,7 @@ export async function run(args: string[]): Promise<void> {
     if (values.output) console.error(`Wrote ${entries} entries to ${values.output}`);
   } catch (error) {
     // The reader, such as `head`, has had enough.
-    if (!(error instanceof Error && 'code' in error && error.code === 'EPIPE')) throw error;
+    if (codeOf(error) !== 'EPIPE') throw error;
   } finally {
     await db.destroy();
   }

@@ -2,7 +2,7 @@ import { callFor } from '../bootpay/calls.js';
 import type { WriteResult } from '../bootpay/client.js';
 import { isOnRequest, subjectOf } from '../domain/action.js';
 import { type Failure, failureOf, isDefinite } from '../domain/failure.js';
-import { approversOf, isLive, type Operation } from '../domain/operation.js';
+import { isLive, type Operation } from '../domain/operation.js';
 import type { Request } from '../domain/request.js';
 import { MINUTE, SECOND } from '../domain/time.js';
 import * as operations from '../store/operations.js';
@@ -89,8 +89,7 @@ async function checkAndSend(desk: Desk, operation: Operation) {
     return isDefinite(failure) ? giveUp(desk, operation, 'refused', failure) : retryLater(desk, operation, failure);
   }
   if (inspection.finding !== 'as_seen') {
-    if (operation.mayHaveArrived)
-      return conclude(desk, operation, inspection, { state: 'unconfirmed', dueAt: clock.now() + MINUTE });
+    if (operation.mayHaveArrived) return conclude(desk, operation, inspection, waitForPerson(desk));
     return settleWith(desk, operation, 'stale', inspection.request);
   }
   if (!(await proposerStillApproves(desk, operation))) return giveUp(desk, operation, 'expired');
@@ -112,7 +111,7 @@ async function checkAndSend(desk: Desk, operation: Operation) {
 
 /** A proposal can outlive its author's rights. An unreadable group is no proof that it has. */
 async function proposerStillApproves({ access }: Desk, operation: Operation): Promise<boolean> {
-  if (approversOf(operation).length === 1) return true;
+  if (!operation.seconder) return true;
   const denial = await access.denial(operation.actor.id, 'decide');
   return !denial || denial.unreadable !== undefined;
 }
@@ -139,7 +138,7 @@ async function readBack(desk: Desk, operation: Operation) {
   const stillUnclear: Partial<Operation> =
     waited < READ_BACK_WINDOW && operation.state === 'unknown'
       ? { dueAt: now + pauseAfter(waited) }
-      : { state: 'unconfirmed', dueAt: now + MINUTE };
+      : waitForPerson(desk);
   return conclude(desk, operation, inspection, stillUnclear);
 }
 
@@ -167,6 +166,9 @@ const settleWith = (desk: Desk, operation: Operation, state: 'stale' | 'supersed
     { also: async (tx, _, held) => held && fresh && observeWithin(desk, tx, held, fresh) },
   );
 
+/** It is still read back meanwhile, in case the write lands late. */
+const waitForPerson = ({ clock }: Desk): Partial<Operation> => ({ state: 'unconfirmed', dueAt: clock.now() + MINUTE });
+
 const becomeUnknown = (desk: Desk, operation: Operation, failure: Failure) =>
   move(desk, operation, { state: 'unknown', mayHaveArrived: true, failure, dueAt: desk.clock.now() });
 
@@ -177,8 +179,7 @@ async function giveUp(
   state: 'expired' | 'refused' | 'rehearsed',
   failure = operation.failure,
 ) {
-  if (operation.mayHaveArrived)
-    return move(desk, operation, { state: 'unconfirmed', failure, dueAt: desk.clock.now() + MINUTE });
+  if (operation.mayHaveArrived) return move(desk, operation, { ...waitForPerson(desk), failure });
   const { action } = operation;
   const reread = state === 'refused' && isOnRequest(action) ? [subjectOf(action)] : [];
   const also = (tx: Desk['db']) => requests.mark(tx, reread, { read_reason: requests.ReadReason.changed });

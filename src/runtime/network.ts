@@ -1,4 +1,5 @@
 import { type Dispatcher, EnvHttpProxyAgent } from 'undici';
+import { codeOf } from './user-error.js';
 
 export type Fetch = typeof globalThis.fetch;
 
@@ -21,5 +22,5 @@ const NEVER_CONNECTED = new Set(['ECONNREFUSED', 'ENOTFOUND', 'EAI_AGAIN', 'UND_
 export function neverConnected(error: unknown): boolean {
   if (error instanceof AggregateError) return error.errors.length > 0 && error.errors.every(neverConnected);
   if (!(error instanceof Error)) return false;
-  return ('code' in error && NEVER_CONNECTED.has(String(error.code))) || neverConnected(error.cause);
+  return NEVER_CONNECTED.has(codeOf(error)) || neverConnected(error.cause);
 }

@@ -5,3 +5,6 @@ export class UserError extends Error {
 
 export const messageOf = (error: unknown): string =>
   error instanceof AggregateError ? messageOf(error.errors[0]) : error instanceof Error ? error.message : String(error);
+
+/** Node's code for an error, such as `ENOENT`; empty when it has none. */
+export const codeOf = (error: unknown): string => (error instanceof Error && 'code' in error ? String(error.code) : '');

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'dotenv';
-import { messageOf, UserError } from '../runtime/user-error.js';
+import { codeOf, messageOf, UserError } from '../runtime/user-error.js';
 
 export type Env = Record<string, string | undefined>;
 
@@ -27,7 +27,7 @@ function readIfPresent(file: string): Buffer {
   try {
     return readFileSync(file);
   } catch (error) {
-    if (error instanceof Error && 'code' in error && error.code === 'ENOENT') return Buffer.alloc(0);
+    if (codeOf(error) === 'ENOENT') return Buffer.alloc(0);
     throw new UserError(`${file} cannot be read: ${messageOf(error)}`);
   }
 }

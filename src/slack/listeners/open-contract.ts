@@ -11,8 +11,9 @@ import { pauseOrResumeForm, terminateForm } from '../forms/contract.js';
 import type { Meta, Opening, SubjectOf } from '../forms/form.js';
 import { secondApprovalForm } from '../forms/review.js';
 import { transferForm } from '../forms/transfer.js';
+import { lookupFailure } from '../views/answer.js';
 import { simple } from '../views/blocks.js';
-import { explain, subscriptionStatusOf } from '../views/format.js';
+import { subscriptionStatusOf } from '../views/format.js';
 import { operationMessage } from '../views/operation.js';
 import { busy } from '../views/replies.js';
 import type { Caller } from './caller.js';
@@ -38,7 +39,7 @@ export async function openContractForm(caller: Caller, verb: ContractVerb, id: s
   try {
     brief = await contractBrief(desk, id, verb);
   } catch (error) {
-    return caller.reply(simple(`⚠️ ${t.list.failed} ${explain(ui, failureOf(error))}`));
+    return caller.reply(simple(lookupFailure(ui, failureOf(error))));
   }
   const { contract, live } = brief;
   if (live) return caller.reply(simple(t.reply.busy, ...(operationMessage(ui, live) ?? busy(ui, live)).blocks));

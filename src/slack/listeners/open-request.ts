@@ -4,8 +4,8 @@ import { cardStateOf } from '../../desk/outbox.js';
 import { failureOf } from '../../domain/failure.js';
 import { requestAllows } from '../../domain/policy.js';
 import { approveForm, rejectForm, withdrawForm } from '../forms/decide.js';
+import { lookupFailure } from '../views/answer.js';
 import { simple } from '../views/blocks.js';
-import { explain } from '../views/format.js';
 import { alreadyClosed, asModal, busy } from '../views/replies.js';
 import { requestSheet } from '../views/request-sheet.js';
 import type { Caller } from './caller.js';
@@ -45,7 +45,7 @@ export async function openWithdrawal(caller: Caller, id: string) {
       if ((await desk.bootpay.dialect()) === 'sdk') return await caller.reply(simple(t.reply.noWithdrawal));
       held = await trackedRequest(desk, id);
     } catch (error) {
-      return caller.reply(simple(`⚠️ ${t.list.failed} ${explain(ui, failureOf(error))}`));
+      return caller.reply(simple(lookupFailure(ui, failureOf(error))));
     }
   }
   if (!held) return caller.reply(simple(t.list.notFound(id)));

@@ -1,5 +1,6 @@
 import type { Freshness } from '../../desk/health.js';
 import type { Answer } from '../../desk/lookups/look-up.js';
+import type { Failure } from '../../domain/failure.js';
 import { PAGE_SIZE, type Page, type Query } from '../../domain/query.js';
 import type { Request } from '../../domain/request.js';
 import { auditEntry } from './audit.js';
@@ -24,6 +25,8 @@ import { queueEntry, summaryOf, titleOf } from './request.js';
 import { requestSheet } from './request-sheet.js';
 import { statsSheet } from './stats.js';
 import { customerEntry, subscriptionEntry, subscriptionSheet } from './subscriptions.js';
+
+export const lookupFailure = (ui: Ui, failure: Failure) => `⚠️ ${ui.t.list.failed} ${explain(ui, failure)}`;
 
 export function staleWarning(ui: Ui, freshness: Freshness): Maybe<Block> {
   if (freshness.fresh) return undefined;
@@ -106,7 +109,7 @@ export function answerView(ui: Ui, answer: Answer, canDecide: boolean): Drawing 
     case 'not_found':
       return simple(t.list.notFound(oneLine(answer.words, 100)));
     case 'failed':
-      return simple(`⚠️ ${t.list.failed} ${explain(ui, answer.failure)}`, actions(lookupButton(t.button.retry, query)));
+      return simple(lookupFailure(ui, answer.failure), actions(lookupButton(t.button.retry, query)));
   }
 }
 
