@@ -1,13 +1,12 @@
 import type { WebClient } from '@slack/web-api';
 import { Bootpay } from './bootpay/client.js';
-import { bootpayOptionsOf, type Config, deskSettingsOf, secretsOf } from './config.js';
 import { Access } from './desk/access.js';
-import { doChores } from './desk/chores.js';
+import { watchBills } from './desk/bills/watch-bills.js';
+import { doChores } from './desk/chores/chores.js';
 import type { Desk, JobName } from './desk/context.js';
-import { Follower } from './desk/follow.js';
-import { Sender } from './desk/send.js';
-import { sweep } from './desk/sweep.js';
-import { watchBills } from './desk/watch-bills.js';
+import { Sender } from './desk/pipeline/send.js';
+import { Follower } from './desk/queue/follow.js';
+import { sweep } from './desk/queue/sweep.js';
 import { approversOf, type Operation } from './domain/operation.js';
 import { MINUTE, SECOND } from './domain/time.js';
 import { createHttpServer } from './http/server.js';
@@ -19,6 +18,7 @@ import { createNetwork, type Fetch, type Network } from './runtime/network.js';
 import { type Job, Scheduler } from './runtime/scheduler.js';
 import { Tasks } from './runtime/tasks.js';
 import { TokenBucket } from './runtime/token-bucket.js';
+import { bootpayOptionsOf, type Config, deskSettingsOf, secretsOf } from './settings/config.js';
 import { createSlackClient } from './slack/api.js';
 import { connectToSlack } from './slack/connection.js';
 import { Delivery } from './slack/delivery/delivery.js';
@@ -26,7 +26,8 @@ import { HomeTabs } from './slack/home.js';
 import { registerListeners } from './slack/listeners/register.js';
 import { groupMembers, Locales } from './slack/people.js';
 import { openStore } from './store/database.js';
-import { type Leadership, seekLeadership } from './store/leadership.js';
+import { seekLeadership } from './store/election.js';
+import type { Leadership } from './store/leadership.js';
 import type { Db } from './store/schema.js';
 
 export interface Surroundings {

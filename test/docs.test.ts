@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { Settings } from '../src/config.js';
 import { catalogues } from '../src/i18n/index.js';
+import { Settings } from '../src/settings/config.js';
 import { COMMANDS, usageOf } from '../src/slack/commands/table.js';
 import { billStatuses, requestKinds, requestStatuses, subscriptionStatuses } from '../src/slack/commands/vocabulary.js';
 import { SCOPES } from '../src/slack/manifest.js';

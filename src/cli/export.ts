@@ -1,12 +1,12 @@
 import { createWriteStream, openSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { parseArgs } from 'node:util';
-import { readStoreConfig } from '../config.js';
-import { exportAudit } from '../desk/export.js';
+import { exportAudit } from '../desk/records/export.js';
 import { readPeriod } from '../domain/dates.js';
 import { dateIn } from '../domain/time.js';
 import { catalogues } from '../i18n/index.js';
 import { codeOf, messageOf, UserError } from '../runtime/user-error.js';
+import { readStoreConfig } from '../settings/config.js';
 import { loadEnv } from '../settings/env-file.js';
 import { choice } from './flags.js';
 import { openExistingStore } from './stores.js';

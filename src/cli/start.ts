@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { startApp } from '../app.js';
-import { readConfig, secretsOf } from '../config.js';
 import { createLogger } from '../runtime/logger.js';
+import { readConfig, secretsOf } from '../settings/config.js';
 import { loadEnv } from '../settings/env-file.js';
 import { stopOnSignal } from './signals.js';
 

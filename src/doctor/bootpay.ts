@@ -1,11 +1,11 @@
 import { Bootpay } from '../bootpay/client.js';
 import { type RecordKind, Survey } from '../bootpay/survey.js';
-import { bootpayOptionsOf, type Config } from '../config.js';
-import { readQueue } from '../desk/sweep.js';
+import { readQueue } from '../desk/queue/sweep.js';
 import { type Failure, failureOf } from '../domain/failure.js';
 import type { Request } from '../domain/request.js';
 import { catalogues } from '../i18n/index.js';
 import type { Fetch } from '../runtime/network.js';
+import { bootpayOptionsOf, type Config } from '../settings/config.js';
 import { type Finding, fail, ok, warn } from './finding.js';
 
 const SAMPLE = { maxPages: 2 };

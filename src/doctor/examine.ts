@@ -1,6 +1,6 @@
-import { type Config, readConfig, SettingsError } from '../config.js';
 import { createLogger } from '../runtime/logger.js';
 import { createNetwork } from '../runtime/network.js';
+import { type Config, readConfig, SettingsError } from '../settings/config.js';
 import type { Env } from '../settings/env-file.js';
 import { examineBootpay } from './bootpay.js';
 import { examineDatabase } from './database.js';

@@ -1,8 +1,8 @@
 import type { WebClient } from '@slack/web-api';
-import type { Config } from '../config.js';
 import { isGroup } from '../desk/access.js';
 import type { Logger } from '../runtime/logger.js';
 import type { Fetch } from '../runtime/network.js';
+import type { Config } from '../settings/config.js';
 import { createSlackClient, errorName, platformError } from '../slack/api.js';
 import { SCOPES } from '../slack/manifest.js';
 import { type Finding, fail, ok, warn } from './finding.js';

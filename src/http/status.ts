@@ -1,6 +1,6 @@
 import { collectDefaultMetrics, Gauge, Registry } from 'prom-client';
 import type { Desk } from '../desk/context.js';
-import { freshnessOf, gaugesOf, sweepAllowance } from '../desk/health.js';
+import { freshnessOf, gaugesOf, sweepAllowance } from '../desk/queue/health.js';
 import { LATE, within } from '../runtime/clock.js';
 
 export interface Probes {

@@ -1,6 +1,6 @@
 import type { Desk } from '../desk/context.js';
 import { catalogues } from '../i18n/index.js';
-import type { Ui } from './views/format.js';
+import type { Ui } from '../ui/format.js';
 
 /** In the channel's language unless a reader's is given. */
 export const uiFor = ({ settings, clock }: Desk, locale = settings.locale): Ui => ({

@@ -5,54 +5,67 @@ import { join, resolve } from 'node:path';
 
 /** Shows that the simulation can fail: each guard is removed from a copy of the source, and must be missed. */
 const GUARDS = [
-  ['rights are checked on submit', ['desk/submit.ts', "await desk.access.denial(actor.id, 'decide')", 'undefined']],
+  [
+    'rights are checked on submit',
+    ['desk/pipeline/submit.ts', "await desk.access.denial(actor.id, 'decide')", 'undefined'],
+  ],
   [
     'rights are checked on resend, drop and cancel',
-    ['desk/intervene.ts', "await desk.access.denial(by.id, 'decide')", 'undefined'],
+    ['desk/pipeline/intervene.ts', "await desk.access.denial(by.id, 'decide')", 'undefined'],
   ],
   ['one live operation per subject', ['store/operations.ts', 'isLive(state) ? subject : null', 'null']],
   [
     'a form is one operation',
-    ['desk/submit.ts', 'id: nonce,', "id: (await operations.get(tx, nonce)) ? nonce + '+' + now : nonce,"],
+    ['desk/pipeline/submit.ts', 'id: nonce,', "id: (await operations.get(tx, nonce)) ? nonce + '+' + now : nonce,"],
   ],
   [
     'a second approver above the limit',
-    ['desk/submit.ts', 'needsSecondApprover(action, settings.secondApprovalAbove)', 'false'],
+    ['desk/pipeline/submit.ts', 'needsSecondApprover(action, settings.secondApprovalAbove)', 'false'],
   ],
-  ['the second approver is someone else', ['desk/submit.ts', 'live.actor.id === actor.id ?', 'false ?']],
+  ['the second approver is someone else', ['desk/pipeline/submit.ts', 'live.actor.id === actor.id ?', 'false ?']],
   [
     'the second approver agrees to the same figures',
-    ['desk/submit.ts', 'if (sameFigures(live.action, action))', 'if (true)'],
+    ['desk/pipeline/submit.ts', 'if (sameFigures(live.action, action))', 'if (true)'],
   ],
-  ['Bootpay is read again before sending', ['desk/send.ts', "inspection.finding !== 'as_seen'", 'false']],
-  ['an unconfirmed quote holds an approval', ['desk/inspect.ts', "!verified && action.type === 'approve'", 'false']],
+  ['Bootpay is read again before sending', ['desk/pipeline/send.ts', "inspection.finding !== 'as_seen'", 'false']],
+  [
+    'an unconfirmed quote holds an approval',
+    ['desk/pipeline/inspect.ts', "!verified && action.type === 'approve'", 'false'],
+  ],
   ['a step is taken by one process only', ['store/operations.ts', ".where('revision', '=', from.revision)", '']],
   [
     'the attempt is on disk before the call',
-    ['desk/transition.ts', 'await auditOperation(', "if (to.state !== 'sending') await auditOperation("],
+    ['desk/pipeline/transition.ts', 'await auditOperation(', "if (to.state !== 'sending') await auditOperation("],
   ],
   [
     'an unclear write is not repeated',
-    ['desk/send.ts', "case 'unknown':\n      return becomeUnknown(", "case 'unknown':\n      return retryLater("],
+    [
+      'desk/pipeline/send.ts',
+      "case 'unknown':\n      return becomeUnknown(",
+      "case 'unknown':\n      return retryLater(",
+    ],
   ],
   [
     'a write cut off by a crash is not repeated',
     [
-      'desk/send.ts',
+      'desk/pipeline/send.ts',
       "return becomeUnknown(desk, operation, { kind: 'unreachable' })",
       'return checkAndSend(desk, operation)',
     ],
   ],
   ['only a reply that says so is a success', ['bootpay/client.ts', 'confirmationIn(delivery.body, action)', '{}']],
-  ['a read-back must match our figures', ['desk/inspect.ts', 'contradicts(operation, action, request) ?', 'false ?']],
+  [
+    'a read-back must match our figures',
+    ['desk/pipeline/inspect.ts', 'contradicts(operation, action, request) ?', 'false ?'],
+  ],
   [
     'a termination is not credited to the wrong cause',
-    ['desk/inspect.ts', 'await noRequestEndedIt(desk, now.id)', 'true'],
+    ['desk/pipeline/inspect.ts', 'await noRequestEndedIt(desk, now.id)', 'true'],
   ],
-  ['an unclear write ends with a person', ['desk/send.ts', 'waited < READ_BACK_WINDOW', 'true']],
+  ['an unclear write ends with a person', ['desk/pipeline/send.ts', 'waited < READ_BACK_WINDOW', 'true']],
   [
     'a write that may have arrived is never called unsent',
-    ['desk/send.ts', "state: 'unknown', mayHaveArrived: true", "state: 'unknown'"],
+    ['desk/pipeline/send.ts', "state: 'unknown', mayHaveArrived: true", "state: 'unknown'"],
   ],
   ['an unclear post is looked for', ['slack/delivery/delivery.ts', 'message.attemptedAt === undefined ||', 'true ||']],
   [

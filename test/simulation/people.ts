@@ -1,5 +1,5 @@
-import { intervene } from '../../src/desk/intervene.js';
-import { submit } from '../../src/desk/submit.js';
+import { intervene } from '../../src/desk/pipeline/intervene.js';
+import { submit } from '../../src/desk/pipeline/submit.js';
 import { termsOf } from '../../src/domain/request.js';
 import * as operations from '../../src/store/operations.js';
 import * as requests from '../../src/store/requests.js';

@@ -1,6 +1,6 @@
-import { readConfig } from '../../src/config.js';
 import { MINUTE, SECOND } from '../../src/domain/time.js';
 import { createLogger } from '../../src/runtime/logger.js';
+import { readConfig } from '../../src/settings/config.js';
 import { openStore } from '../../src/store/database.js';
 import { ManualClock } from '../support/clock.js';
 import { createStage } from '../support/stage.js';

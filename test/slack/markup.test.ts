@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { bold, fit, lines, md, mention } from '../../src/slack/views/markup.js';
+import { bold, fit, lines, md, mention } from '../../src/ui/markup.js';
 
 test('no text, clipped anywhere, becomes a mention or leaves half an entity', () => {
   const hostile = fc.string({ unit: fc.constantFrom('<', '>', '&', '!channel', '@U1', '*', '가', '&lt;') });

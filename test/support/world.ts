@@ -1,8 +1,8 @@
 import { expect, onTestFinished } from 'vitest';
 import { startApp } from '../../src/app.js';
-import { readConfig, secretsOf } from '../../src/config.js';
 import { createLogger } from '../../src/runtime/logger.js';
 import { Person } from '../../src/sandbox/local-slack/person.js';
+import { readConfig, secretsOf } from '../../src/settings/config.js';
 import * as audit from '../../src/store/audit.js';
 import { ManualClock } from './clock.js';
 import { freshDatabase, storeAt } from './database.js';

@@ -1,7 +1,7 @@
 import type { Bill } from '../../domain/bill.js';
 import type { Page, QueryOf } from '../../domain/query.js';
+import { describeBill } from '../bills/watch-bills.js';
 import type { Desk } from '../context.js';
-import { describeBill } from '../watch-bills.js';
 import { describeRows, extentFor, isHonoured, pageOf } from './search.js';
 import { newestFirst } from './subscriptions.js';
 

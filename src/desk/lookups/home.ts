@@ -5,7 +5,7 @@ import * as marks from '../../store/marks.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
 import type { Desk, Held } from '../context.js';
-import { freshnessOf } from '../health.js';
+import { freshnessOf } from '../queue/health.js';
 
 const SHOWN = 8;
 

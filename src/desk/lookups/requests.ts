@@ -7,7 +7,7 @@ import * as audit from '../../store/audit.js';
 import * as requests from '../../store/requests.js';
 import type { Desk, Held } from '../context.js';
 import { type CardState, cardStateOf } from '../outbox.js';
-import { fillGaps, readRequest } from '../read-request.js';
+import { fillGaps, readRequest } from '../queue/read-request.js';
 import { findCustomers } from './customers.js';
 import { describeRows, extentFor, isHonoured, pageOf } from './search.js';
 

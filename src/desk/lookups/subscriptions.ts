@@ -11,7 +11,7 @@ import * as adjustments from '../../store/adjustments.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
 import type { Desk, Held } from '../context.js';
-import { named } from '../read-request.js';
+import { named } from '../queue/read-request.js';
 import { describeRows, extentFor, isHonoured, pageOf, SEARCH } from './search.js';
 
 const withCustomer = async ({ bootpay }: Desk, row: Subscription) => ({

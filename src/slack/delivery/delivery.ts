@@ -5,9 +5,9 @@ import { contentOf, type Message, Outbox } from '../../desk/outbox.js';
 import { MINUTE, SECOND } from '../../domain/time.js';
 import { neverConnected } from '../../runtime/network.js';
 import { TokenBucket } from '../../runtime/token-bucket.js';
+import type { Drawing } from '../../ui/blocks.js';
 import { errorName, platformError, SLACK_TIMEOUT } from '../api.js';
 import { uiFor } from '../ui.js';
-import type { Drawing } from '../views/blocks.js';
 import { channelMessage, minimal } from '../views/channel-message.js';
 import { findPosted, labelled } from './search.js';
 

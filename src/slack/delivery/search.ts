@@ -1,7 +1,7 @@
 import type { WebClient } from '@slack/web-api';
 import type { Message } from '../../desk/outbox.js';
 import { MINUTE } from '../../domain/time.js';
-import type { Drawing } from '../views/blocks.js';
+import type { Drawing } from '../../ui/blocks.js';
 
 const CLOCK_SKEW = 5 * MINUTE;
 

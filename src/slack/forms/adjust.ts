@@ -6,12 +6,13 @@ import {
   type KnownAdjustment,
   readCycles,
 } from '../../domain/adjustment.js';
-import { actions, type Block, button, context, divider, type Maybe, section } from '../views/blocks.js';
-import { nameOf, type Ui } from '../views/format.js';
-import { bold, lines } from '../views/markup.js';
+import { actions, type Block, button, context, divider, type Maybe, section } from '../../ui/blocks.js';
+import type { Fields } from '../../ui/fields.js';
+import { nameOf, type Ui } from '../../ui/format.js';
+import { checkbox, input, option, select, textInput } from '../../ui/inputs.js';
+import { bold, lines } from '../../ui/markup.js';
 import { itemOf } from '../views/operation.js';
 import { contractFacts } from './contract.js';
-import type { Fields } from './fields.js';
 import {
   AdjustMode,
   commentInput,
@@ -21,7 +22,6 @@ import {
   type SubjectOf,
   secondApprovalNote,
 } from './form.js';
-import { checkbox, input, option, select, textInput } from './inputs.js';
 
 type Subject = SubjectOf<'adjust'>;
 

@@ -2,9 +2,10 @@ import type { ActionOf, Contract } from '../../domain/action.js';
 import { readDate } from '../../domain/dates.js';
 import { SETTLEMENT_PARTS, type Settlement } from '../../domain/subscription.js';
 import { dateIn, isoIn } from '../../domain/time.js';
-import { facts, section } from '../views/blocks.js';
-import { cycleOf, nameOf, subscriptionStatusOf, type Ui } from '../views/format.js';
-import type { Fields } from './fields.js';
+import { facts, section } from '../../ui/blocks.js';
+import type { Fields } from '../../ui/fields.js';
+import { cycleOf, nameOf, subscriptionStatusOf, type Ui } from '../../ui/format.js';
+import { textInput } from '../../ui/inputs.js';
 import {
   commentInput,
   formModal,
@@ -15,7 +16,6 @@ import {
   secondApprovalNote,
   sentReasonInput,
 } from './form.js';
-import { textInput } from './inputs.js';
 import { readSettlement, settlementInputs } from './settlement.js';
 
 export function contractFacts(ui: Ui, contract: Contract) {

@@ -2,13 +2,13 @@ import { createHash } from 'node:crypto';
 import type { ActionOf } from '../../domain/action.js';
 import { type Dialect, type Request, type RequestKind, termsOf } from '../../domain/request.js';
 import { SETTLEMENT_PARTS, type SettlementPart } from '../../domain/subscription.js';
-import { context, section } from '../views/blocks.js';
-import { nameOf, oneLine, type Ui, won } from '../views/format.js';
-import { bold } from '../views/markup.js';
+import { context, section } from '../../ui/blocks.js';
+import type { Fields } from '../../ui/fields.js';
+import { nameOf, oneLine, type Ui, won } from '../../ui/format.js';
+import { checkbox, option, select, textInput } from '../../ui/inputs.js';
+import { bold } from '../../ui/markup.js';
 import { quoted, requestFacts, titleOf } from '../views/request.js';
-import type { Fields } from './fields.js';
 import { commentInput, formModal, type Opening, readComment, type SubjectOf, secondApprovalNote } from './form.js';
-import { checkbox, option, select, textInput } from './inputs.js';
 import { readSettlement, settlementInputs } from './settlement.js';
 
 const MAX_REJECT_REASON = 1000;

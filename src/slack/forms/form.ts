@@ -6,12 +6,12 @@ import { Action, Contract } from '../../domain/action.js';
 import type { Operation } from '../../domain/operation.js';
 import { Dialect, RequestRef, Terms } from '../../domain/request.js';
 import { Settlement } from '../../domain/subscription.js';
-import { type Block, context, type Maybe, modal, plain, section } from '../views/blocks.js';
-import type { Ui } from '../views/format.js';
-import { lines } from '../views/markup.js';
+import { type Block, context, type Maybe, modal, plain, section } from '../../ui/blocks.js';
+import type { Fields } from '../../ui/fields.js';
+import type { Ui } from '../../ui/format.js';
+import { textInput } from '../../ui/inputs.js';
+import { lines } from '../../ui/markup.js';
 import { stateOf } from '../views/operation.js';
-import type { Fields } from './fields.js';
-import { textInput } from './inputs.js';
 
 const onRequest = { request: RequestRef, dialect: Dialect, seen: Terms };
 

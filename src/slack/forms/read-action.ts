@@ -1,11 +1,11 @@
 import type { Desk } from '../../desk/context.js';
 import { knownAdjustments, operationById } from '../../desk/lookups/subscriptions.js';
 import type { Action } from '../../domain/action.js';
-import type { Ui } from '../views/format.js';
+import type { Fields } from '../../ui/fields.js';
+import type { Ui } from '../../ui/format.js';
 import { readAdjustment } from './adjust.js';
 import { readPause, readTermination } from './contract.js';
 import { readApproval, readRejection } from './decide.js';
-import type { Fields } from './fields.js';
 import { type Meta, readComment, readSentReason } from './form.js';
 import { readTransfer } from './transfer.js';
 

@@ -1,8 +1,8 @@
 import { type Action, isOnRequest } from '../../domain/action.js';
 import type { Operation } from '../../domain/operation.js';
 import { partsAboveQuote } from '../../domain/policy.js';
-import { facts, section } from '../views/blocks.js';
-import { contactOf, won } from '../views/format.js';
+import { facts, section } from '../../ui/blocks.js';
+import { contactOf, won } from '../../ui/format.js';
 import { contractActionBlocks } from '../views/operation.js';
 import { adjustForm } from './adjust.js';
 import { terminateForm } from './contract.js';

@@ -1,9 +1,9 @@
 import { formatNumber } from '../../domain/money.js';
 import type { Settlement, SettlementPart } from '../../domain/subscription.js';
-import type { Block } from '../views/blocks.js';
-import { type Ui, won } from '../views/format.js';
-import type { Fields } from './fields.js';
-import { textInput } from './inputs.js';
+import type { Block } from '../../ui/blocks.js';
+import type { Fields } from '../../ui/fields.js';
+import { type Ui, won } from '../../ui/format.js';
+import { textInput } from '../../ui/inputs.js';
 
 export function settlementInputs(
   ui: Ui,

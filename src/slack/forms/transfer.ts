@@ -1,10 +1,11 @@
 import type { ActionOf, Contract } from '../../domain/action.js';
 import type { Customer } from '../../domain/subscription.js';
 import { isEmail, isId, phoneDigits, plainLine, read, unreadable } from '../../domain/text.js';
-import { plain, section } from '../views/blocks.js';
-import { contactOf, nameOf, type Ui } from '../views/format.js';
+import { plain, section } from '../../ui/blocks.js';
+import type { Fields } from '../../ui/fields.js';
+import { contactOf, nameOf, type Ui } from '../../ui/format.js';
+import { input, option, textInput } from '../../ui/inputs.js';
 import { contractFacts } from './contract.js';
-import type { Fields } from './fields.js';
 import {
   commentInput,
   formModal,
@@ -15,7 +16,6 @@ import {
   secondApprovalNote,
   sentReasonInput,
 } from './form.js';
-import { input, option, textInput } from './inputs.js';
 
 export function transferForm(opening: Opening, contract: Contract) {
   const { ui } = opening;

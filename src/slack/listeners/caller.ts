@@ -2,17 +2,17 @@ import { randomBytes } from 'node:crypto';
 import type { ModalView } from '@slack/types';
 import type { WebClient } from '@slack/web-api';
 import type { Right } from '../../desk/access.js';
-import { auditDenial } from '../../desk/audit-trail.js';
 import type { Desk } from '../../desk/context.js';
+import { auditDenial } from '../../desk/records/audit-trail.js';
 import type { Person } from '../../domain/operation.js';
 import type { Fetch } from '../../runtime/network.js';
+import { type Drawing, simple } from '../../ui/blocks.js';
+import type { Ui } from '../../ui/format.js';
 import { errorName, SLACK_TIMEOUT } from '../api.js';
 import type { Opening } from '../forms/form.js';
 import type { HomeTabs } from '../home.js';
 import type { Locales } from '../people.js';
 import { uiFor } from '../ui.js';
-import { type Drawing, simple } from '../views/blocks.js';
-import type { Ui } from '../views/format.js';
 import { asModal, denied } from '../views/replies.js';
 
 export interface Services {

@@ -1,8 +1,8 @@
-import { type Intervention, intervene } from '../../desk/intervene.js';
+import { type Intervention, intervene } from '../../desk/pipeline/intervene.js';
 import { CONTRACT_VERBS } from '../../domain/policy.js';
 import { Query } from '../../domain/query.js';
+import { simple } from '../../ui/blocks.js';
 import { AdjustMode, Meta } from '../forms/form.js';
-import { simple } from '../views/blocks.js';
 import { denied } from '../views/replies.js';
 import type { Caller } from './caller.js';
 import { runCommand } from './command.js';

@@ -2,12 +2,12 @@ import { createWriteStream } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { exportAudit } from '../../desk/export.js';
+import { exportAudit } from '../../desk/records/export.js';
 import type { Period } from '../../domain/dates.js';
 import { dateIn } from '../../domain/time.js';
+import { simple } from '../../ui/blocks.js';
 import { errorName } from '../api.js';
 import { sendFileTo } from '../upload.js';
-import { simple } from '../views/blocks.js';
 import type { Caller } from './caller.js';
 
 export async function sendExport(caller: Caller, period: Period | undefined) {

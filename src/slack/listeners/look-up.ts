@@ -1,9 +1,9 @@
 import { lookUp } from '../../desk/lookups/look-up.js';
 import type { Query } from '../../domain/query.js';
+import { section } from '../../ui/blocks.js';
 import type { CommandName } from '../commands/table.js';
 import { uiFor } from '../ui.js';
 import { answerView, isShareable, sharedCopy, withShareButton } from '../views/answer.js';
-import { section } from '../views/blocks.js';
 import { suggestion } from '../views/replies.js';
 import type { Caller } from './caller.js';
 

@@ -6,14 +6,14 @@ import {
 } from '../../desk/lookups/subscriptions.js';
 import { failureOf } from '../../domain/failure.js';
 import { type ContractVerb, contractAllows } from '../../domain/policy.js';
+import { simple } from '../../ui/blocks.js';
+import { subscriptionStatusOf } from '../../ui/format.js';
 import { adjustForm } from '../forms/adjust.js';
 import { pauseOrResumeForm, terminateForm } from '../forms/contract.js';
 import type { Meta, Opening, SubjectOf } from '../forms/form.js';
 import { secondApprovalForm } from '../forms/review.js';
 import { transferForm } from '../forms/transfer.js';
 import { lookupFailure } from '../views/answer.js';
-import { simple } from '../views/blocks.js';
-import { subscriptionStatusOf } from '../views/format.js';
 import { operationMessage } from '../views/operation.js';
 import { busy } from '../views/replies.js';
 import type { Caller } from './caller.js';

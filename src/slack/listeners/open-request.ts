@@ -3,9 +3,9 @@ import { heldRequest, storedRequestFile, trackedRequest } from '../../desk/looku
 import { cardStateOf } from '../../desk/outbox.js';
 import { failureOf } from '../../domain/failure.js';
 import { requestAllows } from '../../domain/policy.js';
+import { simple } from '../../ui/blocks.js';
 import { approveForm, rejectForm, withdrawForm } from '../forms/decide.js';
 import { lookupFailure } from '../views/answer.js';
-import { simple } from '../views/blocks.js';
 import { alreadyClosed, asModal, busy } from '../views/replies.js';
 import { requestSheet } from '../views/request-sheet.js';
 import type { Caller } from './caller.js';

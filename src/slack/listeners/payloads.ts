@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Person } from '../../domain/operation.js';
-import { ViewValues } from '../forms/fields.js';
+import { ViewValues } from '../../ui/fields.js';
 
 /** The parts of Slack's payloads that are used. The team is not among them: rights go by user id alone. */
 const User = z

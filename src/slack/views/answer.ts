@@ -1,10 +1,8 @@
-import type { Freshness } from '../../desk/health.js';
 import type { Answer } from '../../desk/lookups/look-up.js';
+import type { Freshness } from '../../desk/queue/health.js';
 import type { Failure } from '../../domain/failure.js';
 import { PAGE_SIZE, type Page, type Query } from '../../domain/query.js';
 import type { Request } from '../../domain/request.js';
-import { auditEntry } from './audit.js';
-import { billEntry, billSheet } from './bills.js';
 import {
   actions,
   type Block,
@@ -18,9 +16,11 @@ import {
   present,
   section,
   simple,
-} from './blocks.js';
-import { dateTime, explain, oneLine, requestStatusOf, type Ui } from './format.js';
-import { bold, join, lines, md, mention } from './markup.js';
+} from '../../ui/blocks.js';
+import { dateTime, explain, oneLine, requestStatusOf, type Ui } from '../../ui/format.js';
+import { bold, join, lines, md, mention } from '../../ui/markup.js';
+import { auditEntry } from './audit.js';
+import { billEntry, billSheet } from './bills.js';
 import { queueEntry, summaryOf, titleOf } from './request.js';
 import { requestSheet } from './request-sheet.js';
 import { statsSheet } from './stats.js';

@@ -1,6 +1,6 @@
 import type { AuditRecord } from '../../domain/audit.js';
-import { changed, dateTime, oneLine, type Ui, won, wordFor } from './format.js';
-import { join, lines, mention } from './markup.js';
+import { changed, dateTime, oneLine, type Ui, won, wordFor } from '../../ui/format.js';
+import { join, lines, mention } from '../../ui/markup.js';
 
 const isSlackId = (actor: string) => /^[UW][A-Z0-9_]+$/.test(actor);
 

@@ -1,8 +1,8 @@
-import { NAMED_IN_SUMMARY } from '../../desk/watch-bills.js';
+import { NAMED_IN_SUMMARY } from '../../desk/bills/watch-bills.js';
 import { type Bill, isResolved, isTroubled, TROUBLED_BILLS } from '../../domain/bill.js';
-import { actions, context, type Drawing, drawing, facts, lookupButton, section } from './blocks.js';
-import { billStatusOf, contactOf, cycleOf, date, idLine, nameOf, oneLine, type Ui, won } from './format.js';
-import { bold, join, lines, md } from './markup.js';
+import { actions, context, type Drawing, drawing, facts, lookupButton, section } from '../../ui/blocks.js';
+import { billStatusOf, contactOf, cycleOf, date, idLine, nameOf, oneLine, type Ui, won } from '../../ui/format.js';
+import { bold, join, lines, md } from '../../ui/markup.js';
 
 const iconOf = (bill: Bill) =>
   isTroubled(bill) ? '🔴' : bill.status === 'paid' ? '✅' : bill.status === 'due' ? '🕓' : '⚪';

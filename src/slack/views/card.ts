@@ -1,8 +1,8 @@
 import type { CardState } from '../../desk/outbox.js';
 import type { RequestStatus } from '../../domain/request.js';
-import { actions, type Block, context, type Drawing, drawing, facts, type Maybe, section } from './blocks.js';
-import { dateTime, oneLine, requestStatusOf, type Ui } from './format.js';
-import { bold, join, lines, md } from './markup.js';
+import { actions, type Block, context, type Drawing, drawing, facts, type Maybe, section } from '../../ui/blocks.js';
+import { dateTime, oneLine, requestStatusOf, type Ui } from '../../ui/format.js';
+import { bold, join, lines, md } from '../../ui/markup.js';
 import { figuresOf, peopleOf, stateOf } from './operation.js';
 import { idsOf, moneyFacts, quoted, requestButtons, requestFacts, summaryOf, titleOf } from './request.js';
 

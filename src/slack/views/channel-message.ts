@@ -1,9 +1,9 @@
 import type { Content } from '../../desk/outbox.js';
+import { actions, context, type Drawing, masked, present, section, simple } from '../../ui/blocks.js';
+import type { Ui } from '../../ui/format.js';
+import { Markup } from '../../ui/markup.js';
 import { billSheet, billSummary } from './bills.js';
-import { actions, context, type Drawing, masked, present, section, simple } from './blocks.js';
 import { card } from './card.js';
-import type { Ui } from './format.js';
-import { Markup } from './markup.js';
 import { operationNews, overdueNews, recoveryNews, statusNews, termsNews, troubleNews } from './news.js';
 import { operationMessage } from './operation.js';
 import { requestButtons } from './request.js';

@@ -2,8 +2,6 @@ import type { HomeView } from '@slack/types';
 import type { Denial } from '../../desk/access.js';
 import type { Home, OperationLine } from '../../desk/lookups/home.js';
 import { isOnRequest } from '../../domain/action.js';
-import { MAX_COMMAND_LENGTH } from '../commands/tokens.js';
-import { staleWarning } from './answer.js';
 import {
   actions,
   type Block,
@@ -16,9 +14,11 @@ import {
   plain,
   present,
   section,
-} from './blocks.js';
-import { dateTime, nameOf, type Ui } from './format.js';
-import { bold, join, lines } from './markup.js';
+} from '../../ui/blocks.js';
+import { dateTime, nameOf, type Ui } from '../../ui/format.js';
+import { bold, join, lines } from '../../ui/markup.js';
+import { MAX_COMMAND_LENGTH } from '../commands/tokens.js';
+import { staleWarning } from './answer.js';
 import { contractTitle, operationButtons, peopleOf, stateOf } from './operation.js';
 import { denied } from './replies.js';
 import { queueEntry, requestButtons, summaryOf, titleOf } from './request.js';

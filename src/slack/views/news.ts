@@ -1,9 +1,9 @@
 import type { Content } from '../../desk/outbox.js';
 import type { Operation } from '../../domain/operation.js';
 import { SETTLEMENT_PARTS } from '../../domain/subscription.js';
-import { actions, type Drawing, drawing, type Fact, facts, lookupButton, section, simple } from './blocks.js';
-import { dateTime, duration, explain, requestStatusOf, type Ui, won } from './format.js';
-import { bold, join, lines, md, mention } from './markup.js';
+import { actions, type Drawing, drawing, type Fact, facts, lookupButton, section, simple } from '../../ui/blocks.js';
+import { dateTime, duration, explain, requestStatusOf, type Ui, won } from '../../ui/format.js';
+import { bold, join, lines, md, mention } from '../../ui/markup.js';
 import { callOf, peopleOf, stateLine } from './operation.js';
 import { summaryOf, titleOf } from './request.js';
 

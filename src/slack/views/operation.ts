@@ -16,9 +16,9 @@ import {
   type Maybe,
   plain,
   section,
-} from './blocks.js';
-import { changed, cyclesOf, dateTime, explain, idLine, nameOf, oneLine, type Ui, won } from './format.js';
-import { bold, join, lines, md, mention } from './markup.js';
+} from '../../ui/blocks.js';
+import { changed, cyclesOf, dateTime, explain, idLine, nameOf, oneLine, type Ui, won } from '../../ui/format.js';
+import { bold, join, lines, md, mention } from '../../ui/markup.js';
 
 const ICONS: Record<OperationState, string> = {
   proposed: '✋',

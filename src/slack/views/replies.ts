@@ -1,12 +1,12 @@
 import type { Denial } from '../../desk/access.js';
 import type { CardState } from '../../desk/outbox.js';
 import type { Operation } from '../../domain/operation.js';
+import { context, type Drawing, drawing, modal, section, simple } from '../../ui/blocks.js';
+import { oneLine, type Ui } from '../../ui/format.js';
+import { bold, code, lines, md } from '../../ui/markup.js';
 import { COMMANDS, type CommandName, type Mistake, usageOf } from '../commands/table.js';
 import { MAX_COMMAND_LENGTH } from '../commands/tokens.js';
-import { context, type Drawing, drawing, modal, section, simple } from './blocks.js';
 import { standing } from './card.js';
-import { oneLine, type Ui } from './format.js';
-import { bold, code, lines, md } from './markup.js';
 import { stateOf } from './operation.js';
 
 export const asModal = ({ t }: Ui, { blocks }: Drawing, title = t.title.notice) => modal(title, t.button.close, blocks);

@@ -1,11 +1,11 @@
 import type { RequestFile } from '../../desk/lookups/requests.js';
 import { requestAllows } from '../../domain/policy.js';
 import { keyOf } from '../../domain/request.js';
+import { actions, button, type Drawing, drawing, facts, lookupButton, section } from '../../ui/blocks.js';
+import { contactOf, dateTime, oneLine, requestStatusOf, type Ui, wordFor } from '../../ui/format.js';
+import { bold, join, lines } from '../../ui/markup.js';
 import { auditLine } from './audit.js';
-import { actions, button, type Drawing, drawing, facts, lookupButton, section } from './blocks.js';
 import { decidedFacts, standing } from './card.js';
-import { contactOf, dateTime, oneLine, requestStatusOf, type Ui, wordFor } from './format.js';
-import { bold, join, lines } from './markup.js';
 import { idsOf, quoted, requestButtons, requestFacts, summaryOf, titleOf } from './request.js';
 
 /** The whole request: for Details, and for `/subs request`. */

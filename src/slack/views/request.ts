@@ -2,7 +2,7 @@ import type { Held } from '../../desk/context.js';
 import { type Request, termsOf } from '../../domain/request.js';
 import type { Settlement } from '../../domain/subscription.js';
 import { clip } from '../../domain/text.js';
-import { actions, type Block, button, context, type Fact, facts, type Maybe, plain, section } from './blocks.js';
+import { actions, type Block, button, context, type Fact, facts, type Maybe, plain, section } from '../../ui/blocks.js';
 import {
   changed,
   cycleOf,
@@ -15,8 +15,8 @@ import {
   subscriptionStatusOf,
   type Ui,
   won,
-} from './format.js';
-import { bold, join, lines } from './markup.js';
+} from '../../ui/format.js';
+import { bold, join, lines } from '../../ui/markup.js';
 import { liveButtons, stateLine } from './operation.js';
 
 export const titleOf = (ui: Ui, request: Request) =>

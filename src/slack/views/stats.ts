@@ -1,8 +1,8 @@
 import { periodOf } from '../../domain/dates.js';
 import type { Stats } from '../../domain/message.js';
-import { actions, context, type Drawing, drawing, facts, lookupButton, section } from './blocks.js';
-import { dateTime, duration, type Ui } from './format.js';
-import { bold } from './markup.js';
+import { actions, context, type Drawing, drawing, facts, lookupButton, section } from '../../ui/blocks.js';
+import { dateTime, duration, type Ui } from '../../ui/format.js';
+import { bold } from '../../ui/markup.js';
 
 export function statsSheet(ui: Ui, stats: Stats, { digest = false } = {}): Drawing {
   const { t } = ui;

@@ -2,7 +2,6 @@ import { type CustomerFile, SUBSCRIPTIONS_PER_CUSTOMER } from '../../desk/lookup
 import type { SubscriptionFile } from '../../desk/lookups/subscriptions.js';
 import { CONTRACT_VERBS, contractAllows } from '../../domain/policy.js';
 import type { Subscription } from '../../domain/subscription.js';
-import { billLine } from './bills.js';
 import {
   actions,
   type Block,
@@ -14,7 +13,7 @@ import {
   lookupButton,
   type Maybe,
   section,
-} from './blocks.js';
+} from '../../ui/blocks.js';
 import {
   contactOf,
   cycleOf,
@@ -27,8 +26,9 @@ import {
   type Ui,
   won,
   wordFor,
-} from './format.js';
-import { bold, join, lines } from './markup.js';
+} from '../../ui/format.js';
+import { bold, join, lines } from '../../ui/markup.js';
+import { billLine } from './bills.js';
 import { operationButtons, stateLine } from './operation.js';
 import { amountOf, requestButtons, titleOf } from './request.js';
 

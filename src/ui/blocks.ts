@@ -1,6 +1,6 @@
 import type { Button, KnownBlock, ModalView, MrkdwnElement, PlainTextElement } from '@slack/types';
-import type { Query } from '../../domain/query.js';
-import { clip, maskContacts } from '../../domain/text.js';
+import type { Query } from '../domain/query.js';
+import { clip, maskContacts } from '../domain/text.js';
 import { bold, fit, join, lines, Markup, type Text } from './markup.js';
 
 export type Block = KnownBlock;

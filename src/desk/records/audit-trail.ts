@@ -1,10 +1,10 @@
-import { type Action, isOnRequest, reasonOf, subjectOf } from '../domain/action.js';
-import type { AuditEntry } from '../domain/audit.js';
-import type { Operation, Person } from '../domain/operation.js';
-import { amountsOf } from '../domain/policy.js';
-import * as audit from '../store/audit.js';
-import type { Db } from '../store/schema.js';
-import type { Desk } from './context.js';
+import { type Action, isOnRequest, reasonOf, subjectOf } from '../../domain/action.js';
+import type { AuditEntry } from '../../domain/audit.js';
+import type { Operation, Person } from '../../domain/operation.js';
+import { amountsOf } from '../../domain/policy.js';
+import * as audit from '../../store/audit.js';
+import type { Db } from '../../store/schema.js';
+import type { Desk } from '../context.js';
 
 /** The figures beyond the headline amount. Ids and numbers only, since the log is never erased. */
 function figuresOf(action: Action) {

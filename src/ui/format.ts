@@ -1,11 +1,11 @@
-import type { Cycles } from '../../domain/adjustment.js';
-import type { Bill } from '../../domain/bill.js';
-import type { Failure } from '../../domain/failure.js';
-import type { Request } from '../../domain/request.js';
-import type { Customer, SubscriptionStatus } from '../../domain/subscription.js';
-import { clip, phoneDigits } from '../../domain/text.js';
-import { DAY, dateIn, dateTimeIn, HOUR, MINUTE } from '../../domain/time.js';
-import type { Catalogue, Locale } from '../../i18n/index.js';
+import type { Cycles } from '../domain/adjustment.js';
+import type { Bill } from '../domain/bill.js';
+import type { Failure } from '../domain/failure.js';
+import type { Request } from '../domain/request.js';
+import type { Customer, SubscriptionStatus } from '../domain/subscription.js';
+import { clip, phoneDigits } from '../domain/text.js';
+import { DAY, dateIn, dateTimeIn, HOUR, MINUTE } from '../domain/time.js';
+import type { Catalogue, Locale } from '../i18n/index.js';
 
 /** What a view needs to know about its reader and the moment. */
 export interface Ui {

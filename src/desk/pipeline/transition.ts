@@ -1,12 +1,12 @@
-import { isOnRequest, subjectOf } from '../domain/action.js';
-import { operationMessageKey, Priority } from '../domain/message.js';
-import { isLive, type Operation, type OperationState, type Person } from '../domain/operation.js';
-import * as messages from '../store/messages.js';
-import * as operations from '../store/operations.js';
-import * as requests from '../store/requests.js';
-import type { Db } from '../store/schema.js';
-import { auditOperation } from './audit-trail.js';
-import { channelFor, commit, type Desk, type Held } from './context.js';
+import { isOnRequest, subjectOf } from '../../domain/action.js';
+import { operationMessageKey, Priority } from '../../domain/message.js';
+import { isLive, type Operation, type OperationState, type Person } from '../../domain/operation.js';
+import * as messages from '../../store/messages.js';
+import * as operations from '../../store/operations.js';
+import * as requests from '../../store/requests.js';
+import type { Db } from '../../store/schema.js';
+import { channelFor, commit, type Desk, type Held } from '../context.js';
+import { auditOperation } from '../records/audit-trail.js';
 
 /** The states that someone has to hear about; the rest only show on the card. */
 const TOLD_IN_THREAD: OperationState[] = ['unconfirmed', 'refused', 'stale', 'superseded', 'expired', 'rehearsed'];

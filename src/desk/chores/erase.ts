@@ -1,13 +1,13 @@
-import { withoutPersonalDetails as anonymousAction } from '../domain/action.js';
-import { Priority } from '../domain/message.js';
-import { withoutPersonalDetails as anonymousRequest, isOpen } from '../domain/request.js';
-import * as bills from '../store/bills.js';
-import { emptyWriteAheadLog } from '../store/database.js';
-import * as messages from '../store/messages.js';
-import * as operations from '../store/operations.js';
-import * as requests from '../store/requests.js';
-import { commit, type Desk } from './context.js';
-import { messageKeyOf, newsKeyOf } from './transition.js';
+import { withoutPersonalDetails as anonymousAction } from '../../domain/action.js';
+import { Priority } from '../../domain/message.js';
+import { withoutPersonalDetails as anonymousRequest, isOpen } from '../../domain/request.js';
+import * as bills from '../../store/bills.js';
+import { emptyWriteAheadLog } from '../../store/database.js';
+import * as messages from '../../store/messages.js';
+import * as operations from '../../store/operations.js';
+import * as requests from '../../store/requests.js';
+import { commit, type Desk } from '../context.js';
+import { messageKeyOf, newsKeyOf } from '../pipeline/transition.js';
 
 const BATCH = 200;
 

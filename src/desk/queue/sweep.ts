@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
-import type { Bootpay } from '../bootpay/client.js';
-import { type Failure, failureOf } from '../domain/failure.js';
-import { keyOf, type Request, signupOf } from '../domain/request.js';
-import * as requests from '../store/requests.js';
-import { ReadReason } from '../store/requests.js';
-import type { Desk } from './context.js';
+import type { Bootpay } from '../../bootpay/client.js';
+import { type Failure, failureOf } from '../../domain/failure.js';
+import { keyOf, type Request, signupOf } from '../../domain/request.js';
+import * as requests from '../../store/requests.js';
+import { ReadReason } from '../../store/requests.js';
+import type { Desk } from '../context.js';
 import { recordSweep } from './health.js';
 
 /** More new requests than this in one sweep are a backlog, which yields to whatever comes after it. */

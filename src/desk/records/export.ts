@@ -1,12 +1,12 @@
 import type { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { stringify } from 'csv-stringify/sync';
-import type { AuditRecord } from '../domain/audit.js';
-import { type Period, spanOf } from '../domain/dates.js';
-import type { Person } from '../domain/operation.js';
-import { isoIn } from '../domain/time.js';
-import * as audit from '../store/audit.js';
-import type { Db } from '../store/schema.js';
+import type { AuditRecord } from '../../domain/audit.js';
+import { type Period, spanOf } from '../../domain/dates.js';
+import type { Person } from '../../domain/operation.js';
+import { isoIn } from '../../domain/time.js';
+import * as audit from '../../store/audit.js';
+import type { Db } from '../../store/schema.js';
 
 export interface ExportOrder {
   format: 'csv' | 'jsonl';

@@ -1,4 +1,4 @@
-import { clip } from '../../domain/text.js';
+import { clip } from '../domain/text.js';
 
 /** mrkdwn that is safe to send. A plain string only ever becomes one by being escaped. */
 export class Markup {

@@ -1,16 +1,16 @@
-import { type Action, isOnRequest, type RequestAction, subjectOf } from '../domain/action.js';
-import { Priority } from '../domain/message.js';
-import type { Operation, Person } from '../domain/operation.js';
-import { needsSecondApprover, requestAllows, sameFigures } from '../domain/policy.js';
-import { sameTerms, termsOf } from '../domain/request.js';
-import * as messages from '../store/messages.js';
-import * as operations from '../store/operations.js';
-import * as requests from '../store/requests.js';
-import type { Db } from '../store/schema.js';
-import type { Denial } from './access.js';
-import { auditAction, auditOperation } from './audit-trail.js';
-import { queueCard } from './card-state.js';
-import { commit, type Desk, type Held } from './context.js';
+import { type Action, isOnRequest, type RequestAction, subjectOf } from '../../domain/action.js';
+import { Priority } from '../../domain/message.js';
+import type { Operation, Person } from '../../domain/operation.js';
+import { needsSecondApprover, requestAllows, sameFigures } from '../../domain/policy.js';
+import { sameTerms, termsOf } from '../../domain/request.js';
+import * as messages from '../../store/messages.js';
+import * as operations from '../../store/operations.js';
+import * as requests from '../../store/requests.js';
+import type { Db } from '../../store/schema.js';
+import type { Denial } from '../access.js';
+import { commit, type Desk, type Held } from '../context.js';
+import { queueCard } from '../queue/card-state.js';
+import { auditAction, auditOperation } from '../records/audit-trail.js';
 import { channelOf, messageKeyOf, moveWithin } from './transition.js';
 
 export interface Submission {

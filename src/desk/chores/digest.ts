@@ -1,14 +1,14 @@
-import type { Span } from '../domain/dates.js';
-import { Priority, type Stats } from '../domain/message.js';
-import { dateIn, HOUR } from '../domain/time.js';
-import { currentShift, workingTimeAgo } from '../domain/working-hours.js';
-import * as bills from '../store/bills.js';
-import * as marks from '../store/marks.js';
-import * as messages from '../store/messages.js';
-import * as operations from '../store/operations.js';
-import * as requests from '../store/requests.js';
-import { commit, type Desk } from './context.js';
-import { freshnessOf } from './health.js';
+import type { Span } from '../../domain/dates.js';
+import { Priority, type Stats } from '../../domain/message.js';
+import { dateIn, HOUR } from '../../domain/time.js';
+import { currentShift, workingTimeAgo } from '../../domain/working-hours.js';
+import * as bills from '../../store/bills.js';
+import * as marks from '../../store/marks.js';
+import * as messages from '../../store/messages.js';
+import * as operations from '../../store/operations.js';
+import * as requests from '../../store/requests.js';
+import { commit, type Desk } from '../context.js';
+import { freshnessOf } from '../queue/health.js';
 
 /** A desk that was down all morning skips that day's digest. */
 const MORNING = 3 * HOUR;

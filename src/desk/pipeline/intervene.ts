@@ -1,8 +1,8 @@
-import type { Operation, Person } from '../domain/operation.js';
-import * as operations from '../store/operations.js';
-import type { Denial } from './access.js';
-import { auditOperation } from './audit-trail.js';
-import type { Desk } from './context.js';
+import type { Operation, Person } from '../../domain/operation.js';
+import * as operations from '../../store/operations.js';
+import type { Denial } from '../access.js';
+import type { Desk } from '../context.js';
+import { auditOperation } from '../records/audit-trail.js';
 import { move } from './transition.js';
 
 export type Intervention = 'cancel' | 'resend' | 'drop';

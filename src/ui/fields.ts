@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { readAmount } from '../../domain/money.js';
-import { type Reading, readId, tidy } from '../../domain/text.js';
-import type { Catalogue } from '../../i18n/index.js';
+import { readAmount } from '../domain/money.js';
+import { type Reading, readId, tidy } from '../domain/text.js';
+import type { Catalogue } from '../i18n/index.js';
 
 const Option = z.object({ value: z.string(), text: z.object({ text: z.string() }).optional() });
 

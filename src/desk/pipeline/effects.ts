@@ -1,12 +1,12 @@
-import type { Confirmation } from '../bootpay/replies.js';
-import { type ContractAction, isOnRequest, type RequestAction } from '../domain/action.js';
-import type { Operation } from '../domain/operation.js';
-import type { Request, RequestStatus } from '../domain/request.js';
-import * as adjustments from '../store/adjustments.js';
-import * as requests from '../store/requests.js';
-import type { Db } from '../store/schema.js';
-import { statusColumns } from './card-state.js';
-import type { Desk, Held } from './context.js';
+import type { Confirmation } from '../../bootpay/replies.js';
+import { type ContractAction, isOnRequest, type RequestAction } from '../../domain/action.js';
+import type { Operation } from '../../domain/operation.js';
+import type { Request, RequestStatus } from '../../domain/request.js';
+import * as adjustments from '../../store/adjustments.js';
+import * as requests from '../../store/requests.js';
+import type { Db } from '../../store/schema.js';
+import type { Desk, Held } from '../context.js';
+import { statusColumns } from '../queue/card-state.js';
 
 export type Evidence = Confirmation & { request?: Request };
 

@@ -1,8 +1,8 @@
-import { Priority } from '../domain/message.js';
-import * as marks from '../store/marks.js';
-import * as messages from '../store/messages.js';
-import * as requests from '../store/requests.js';
-import { commit, type Desk } from './context.js';
+import { Priority } from '../../domain/message.js';
+import * as marks from '../../store/marks.js';
+import * as messages from '../../store/messages.js';
+import * as requests from '../../store/requests.js';
+import { commit, type Desk } from '../context.js';
 import { postDigest } from './digest.js';
 import { eraseOldDetails } from './erase.js';
 import { remind } from './remind.js';

@@ -1,9 +1,9 @@
-import { type Failure, failureOf, orUnknown } from '../domain/failure.js';
-import type { Request } from '../domain/request.js';
-import { within } from '../runtime/clock.js';
-import * as requests from '../store/requests.js';
-import { ReadReason } from '../store/requests.js';
-import type { Desk, Held } from './context.js';
+import { type Failure, failureOf, orUnknown } from '../../domain/failure.js';
+import type { Request } from '../../domain/request.js';
+import { within } from '../../runtime/clock.js';
+import * as requests from '../../store/requests.js';
+import { ReadReason } from '../../store/requests.js';
+import type { Desk, Held } from '../context.js';
 import { observe } from './observe.js';
 import { fillGaps, readRequest } from './read-request.js';
 

@@ -1,16 +1,16 @@
-import { callFor } from '../bootpay/calls.js';
-import type { WriteResult } from '../bootpay/client.js';
-import { isOnRequest, subjectOf } from '../domain/action.js';
-import { type Failure, failureOf, isDefinite } from '../domain/failure.js';
-import { isLive, type Operation } from '../domain/operation.js';
-import type { Request } from '../domain/request.js';
-import { MINUTE, SECOND } from '../domain/time.js';
-import * as operations from '../store/operations.js';
-import * as requests from '../store/requests.js';
-import type { Desk } from './context.js';
+import { callFor } from '../../bootpay/calls.js';
+import type { WriteResult } from '../../bootpay/client.js';
+import { isOnRequest, subjectOf } from '../../domain/action.js';
+import { type Failure, failureOf, isDefinite } from '../../domain/failure.js';
+import { isLive, type Operation } from '../../domain/operation.js';
+import type { Request } from '../../domain/request.js';
+import { MINUTE, SECOND } from '../../domain/time.js';
+import * as operations from '../../store/operations.js';
+import * as requests from '../../store/requests.js';
+import type { Desk } from '../context.js';
+import { observeWithin } from '../queue/observe.js';
 import { type Evidence, recordEffect } from './effects.js';
 import { type Inspection, inspect } from './inspect.js';
-import { observeWithin } from './observe.js';
 import { move } from './transition.js';
 
 /** How long a write that provably did not leave is tried again. */

@@ -1,8 +1,8 @@
-import type { Priority } from '../domain/message.js';
-import { isOpen, type RequestStatus } from '../domain/request.js';
-import * as messages from '../store/messages.js';
-import type { Db } from '../store/schema.js';
-import { channelFor, type Desk, type Held } from './context.js';
+import type { Priority } from '../../domain/message.js';
+import { isOpen, type RequestStatus } from '../../domain/request.js';
+import * as messages from '../../store/messages.js';
+import type { Db } from '../../store/schema.js';
+import { channelFor, type Desk, type Held } from '../context.js';
 
 /** Does nothing for a request that has its card already. */
 export function queueCard(desk: Desk, tx: Db, { key, request, waitingSince }: Held, priority: Priority) {

@@ -1,13 +1,13 @@
-import { type ActionOf, type ContractAction, isOnRequest, type RequestAction, subjectOf } from '../domain/action.js';
-import { BootpayError } from '../domain/failure.js';
-import type { Operation } from '../domain/operation.js';
-import { requestAllows } from '../domain/policy.js';
-import { type Request, sameTerms, termsOf } from '../domain/request.js';
-import { SETTLEMENT_PARTS, type Subscription } from '../domain/subscription.js';
-import { MINUTE } from '../domain/time.js';
-import * as requests from '../store/requests.js';
-import type { Desk } from './context.js';
-import { readRequest } from './read-request.js';
+import { type ActionOf, type ContractAction, isOnRequest, type RequestAction, subjectOf } from '../../domain/action.js';
+import { BootpayError } from '../../domain/failure.js';
+import type { Operation } from '../../domain/operation.js';
+import { requestAllows } from '../../domain/policy.js';
+import { type Request, sameTerms, termsOf } from '../../domain/request.js';
+import { SETTLEMENT_PARTS, type Subscription } from '../../domain/subscription.js';
+import { MINUTE } from '../../domain/time.js';
+import * as requests from '../../store/requests.js';
+import type { Desk } from '../context.js';
+import { readRequest } from '../queue/read-request.js';
 
 /** How an operation's subject stands at Bootpay right now. */
 export interface Inspection {

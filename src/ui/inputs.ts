@@ -1,5 +1,5 @@
 import type { InputBlock, PlainTextOption } from '@slack/types';
-import { type Block, plain } from '../views/blocks.js';
+import { type Block, plain } from './blocks.js';
 
 interface Decoration {
   optional?: boolean;

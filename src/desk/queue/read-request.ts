@@ -1,7 +1,7 @@
-import type { Bootpay } from '../bootpay/client.js';
-import { orUnknown } from '../domain/failure.js';
-import { type Request, signupOf } from '../domain/request.js';
-import { type Customer, mergeCustomer, type Settlement } from '../domain/subscription.js';
+import type { Bootpay } from '../../bootpay/client.js';
+import { orUnknown } from '../../domain/failure.js';
+import { type Request, signupOf } from '../../domain/request.js';
+import { type Customer, mergeCustomer, type Settlement } from '../../domain/subscription.js';
 
 export interface FreshRequest {
   request: Request;

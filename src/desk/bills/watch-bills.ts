@@ -1,13 +1,13 @@
 import pLimit from 'p-limit';
-import { type Bill, isTroubled, TROUBLED_BILLS } from '../domain/bill.js';
-import { failureOf, orUnknown } from '../domain/failure.js';
-import { Priority, type Topic } from '../domain/message.js';
-import { mergeCustomer } from '../domain/subscription.js';
-import * as bills from '../store/bills.js';
-import * as marks from '../store/marks.js';
-import * as messages from '../store/messages.js';
-import { channelFor, commit, type Desk } from './context.js';
-import { named } from './read-request.js';
+import { type Bill, isTroubled, TROUBLED_BILLS } from '../../domain/bill.js';
+import { failureOf, orUnknown } from '../../domain/failure.js';
+import { Priority, type Topic } from '../../domain/message.js';
+import { mergeCustomer } from '../../domain/subscription.js';
+import * as bills from '../../store/bills.js';
+import * as marks from '../../store/marks.js';
+import * as messages from '../../store/messages.js';
+import { channelFor, commit, type Desk } from '../context.js';
+import { named } from '../queue/read-request.js';
 
 /** More new failures than this at once are one summary. */
 const BURST = 5;

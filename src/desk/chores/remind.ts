@@ -1,9 +1,9 @@
-import { Priority } from '../domain/message.js';
-import { MINUTE } from '../domain/time.js';
-import { currentShift, workingTimeAgo } from '../domain/working-hours.js';
-import * as messages from '../store/messages.js';
-import * as requests from '../store/requests.js';
-import { channelFor, commit, type Desk, type Held } from './context.js';
+import { Priority } from '../../domain/message.js';
+import { MINUTE } from '../../domain/time.js';
+import { currentShift, workingTimeAgo } from '../../domain/working-hours.js';
+import * as messages from '../../store/messages.js';
+import * as requests from '../../store/requests.js';
+import { channelFor, commit, type Desk, type Held } from '../context.js';
 
 /** From this many overdue at once, one channel message replaces the thread replies. */
 const MANY = 3;

@@ -1,11 +1,11 @@
 import { distance } from 'fastest-levenshtein';
 import { z } from 'zod';
-import type { DeskSettings } from './desk/context.js';
-import { tidy } from './domain/text.js';
-import { DAY, HOUR, SECOND } from './domain/time.js';
-import { UserError } from './runtime/user-error.js';
-import type { Env } from './settings/env-file.js';
-import * as read from './settings/readers.js';
+import type { DeskSettings } from '../desk/context.js';
+import { tidy } from '../domain/text.js';
+import { DAY, HOUR, SECOND } from '../domain/time.js';
+import { UserError } from '../runtime/user-error.js';
+import type { Env } from './env-file.js';
+import * as read from './readers.js';
 
 const BOOTPAY_KEYS = "Bootpay's console, under developer settings > API keys: the Commerce pair, not the payment pair";
 const key = read.secret('the key alone, without spaces', /^[!-~]+$/);

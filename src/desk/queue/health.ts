@@ -1,11 +1,11 @@
-import type { Failure } from '../domain/failure.js';
-import { Priority, type Topic } from '../domain/message.js';
-import { MINUTE } from '../domain/time.js';
-import * as marks from '../store/marks.js';
-import * as messages from '../store/messages.js';
-import * as operations from '../store/operations.js';
-import * as requests from '../store/requests.js';
-import { commit, type Desk } from './context.js';
+import type { Failure } from '../../domain/failure.js';
+import { Priority, type Topic } from '../../domain/message.js';
+import { MINUTE } from '../../domain/time.js';
+import * as marks from '../../store/marks.js';
+import * as messages from '../../store/messages.js';
+import * as operations from '../../store/operations.js';
+import * as requests from '../../store/requests.js';
+import { commit, type Desk } from '../context.js';
 
 const TELL_AFTER = 3 * MINUTE;
 

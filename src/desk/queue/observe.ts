@@ -1,15 +1,15 @@
-import { Priority, type Topic } from '../domain/message.js';
-import type { Operation } from '../domain/operation.js';
-import { isOpen, isRepriced, Request, sameTerms, termsOf } from '../domain/request.js';
-import { MINUTE } from '../domain/time.js';
-import * as audit from '../store/audit.js';
-import * as messages from '../store/messages.js';
-import * as requests from '../store/requests.js';
-import { ReadReason } from '../store/requests.js';
-import type { Db } from '../store/schema.js';
+import { Priority, type Topic } from '../../domain/message.js';
+import type { Operation } from '../../domain/operation.js';
+import { isOpen, isRepriced, Request, sameTerms, termsOf } from '../../domain/request.js';
+import { MINUTE } from '../../domain/time.js';
+import * as audit from '../../store/audit.js';
+import * as messages from '../../store/messages.js';
+import * as requests from '../../store/requests.js';
+import { ReadReason } from '../../store/requests.js';
+import type { Db } from '../../store/schema.js';
+import { channelFor, commit, type Desk, type Held } from '../context.js';
+import { moveWithin } from '../pipeline/transition.js';
 import { queueCard, statusColumns } from './card-state.js';
-import { channelFor, commit, type Desk, type Held } from './context.js';
-import { moveWithin } from './transition.js';
 
 /** For this long after a decision, a read that still says "pending" is taken to lag, not to reopen. */
 const READ_LAG = MINUTE;

@@ -1,0 +1,13 @@
+import type { Logger } from '../runtime/logger.js';
+import type { Store } from './database.js';
+import type { Leadership, LeadershipEvents } from './leadership.js';
+export async function seekLeadership(store: Store, events: LeadershipEvents, log: Logger): Promise<Leadership> {
+  if (store.engine === 'postgres') {
+    const { PostgresLeadership } = await import('./postgres-leadership.js');
+    const leadership = new PostgresLeadership(store, events, log);
+    await leadership.beat();
+    return leadership;
+  }
+  events.elected();
+  return { wakeLeader: () => undefined, resign: async () => undefined };
+}

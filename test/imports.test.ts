@@ -1,0 +1,57 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path/posix';
+import { expect, test } from 'vitest';
+
+const MAY_IMPORT = {
+  domain: 'zod @date-fns/tz',
+  runtime: 'domain *',
+  i18n: 'domain',
+  ui: 'domain i18n zod @slack/types',
+  bootpay: 'domain runtime zod ky',
+  store: 'domain runtime zod kysely pg libsql',
+  actions: 'domain bootpay ui i18n zod',
+  desk: 'domain runtime bootpay store actions/rules actions/kind p-limit csv-stringify/sync',
+  slack: 'domain runtime i18n ui desk actions/rules actions/faces actions/kind *',
+  http: 'domain runtime desk prom-client',
+  settings: 'domain runtime desk/context *',
+  sandbox: 'runtime *',
+};
+
+const files = readdirSync('src', { recursive: true })
+  .map((path) => path.replaceAll('\\', '/'))
+  .filter((path) => path.endsWith('.ts'));
+const sourceOf = (file) => readFileSync(`src/${file}`, 'utf8');
+const imports = new Map(
+  files.map((file) => [
+    file,
+    [...sourceOf(file).matchAll(/(?:from |import\()'([^']+)'/g)].map(([, target]) =>
+      target.startsWith('.') ? join(dirname(file), target).replace(/js$/, 'ts') : target,
+    ),
+  ]),
+);
+
+function allowed(file, target) {
+  const [layer] = file.split('/');
+  if (!MAY_IMPORT[layer]) return !target.startsWith('sandbox/') || file === 'cli/demo.ts';
+  if (target.startsWith('node:')) return layer !== 'domain';
+  return [layer, ...MAY_IMPORT[layer].split(' ')].some((name) =>
+    imports.has(target) ? target.startsWith(`${name}/`) || target === `${name}.ts` : name === '*' || name === target,
+  );
+}
+
+test('each layer imports only what it may (* is any package)', () => {
+  const strays = [...imports].flatMap(([file, targets]) =>
+    targets.filter((target) => !allowed(file, target)).map((target) => `${file} → ${target}`),
+  );
+  expect(strays).toEqual([]);
+});
+
+test('no file imports itself by way of others, even for a type', () => {
+  const cleared = new Set();
+  const visit = (file, path) => {
+    expect(path, `a circle back to ${file}`).not.toContain(file);
+    if (!cleared.has(file)) for (const target of imports.get(file) ?? []) visit(target, [...path, file]);
+    cleared.add(file);
+  };
+  for (const file of files) visit(file, []);
+});
