@@ -1,9 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { catalogues } from '../src/i18n/index.js';
 import { Settings } from '../src/settings/config.js';
-import { COMMANDS, usageOf } from '../src/slack/commands/table.js';
+import { COMMANDS, helpOf, usageOf } from '../src/slack/commands/table.js';
 import { billStatuses, requestKinds, requestStatuses, subscriptionStatuses } from '../src/slack/commands/vocabulary.js';
 import { SCOPES } from '../src/slack/manifest.js';
 
@@ -16,8 +15,7 @@ const rowsOf = (path, start) =>
 test('docs/commands.md lists exactly the command table, and every filter word', () => {
   expect(rowsOf('docs/commands.md', /^\| `\/subs/)).toEqual(
     COMMANDS.map(
-      ({ name, aliases }) =>
-        `| \`${usageOf(name, 'en')}\` | ${aliases.join(', ')} | ${catalogues.en.command.help[name]} |`,
+      ({ name, aliases }) => `| \`${usageOf(name, 'en')}\` | ${aliases.join(', ')} | ${helpOf(name, 'en')} |`,
     ),
   );
   for (const { choices } of [requestKinds, requestStatuses, subscriptionStatuses, billStatuses]) {

@@ -1,4 +1,3 @@
-import type { Action } from '../domain/action.js';
 import type { BillStatus } from '../domain/bill.js';
 import { BootpayError, failureOf } from '../domain/failure.js';
 import type { Call } from '../domain/operation.js';
@@ -14,7 +13,6 @@ import {
 } from './codes.js';
 import { type Connection, connect, RequestReader } from './dialect.js';
 import { type Extent, type Listing, readPages } from './paging.js';
-import { type Confirmation, confirmationIn } from './replies.js';
 import { type Delivery, type SearchParams, Transport, type TransportOptions } from './transport.js';
 import { toBill, toCustomer, toQuote, toRequest, toSubscription, unwrapped } from './wire.js';
 
@@ -23,8 +21,6 @@ export interface BootpayOptions extends TransportOptions {
   projectId?: string;
   requestTypes?: RequestTypes;
 }
-
-export type WriteResult = Exclude<Delivery, { outcome: 'answered' }> | ({ outcome: 'applied' } & Confirmation);
 
 export interface RequestFilter {
   kind?: RequestKind;
@@ -131,13 +127,8 @@ export class Bootpay {
     return required(toQuote(unwrapped(body)));
   }
 
-  async write(call: Call, idempotencyKey: string, action: Action): Promise<WriteResult> {
-    const delivery = await this.transport.write(call, idempotencyKey);
-    if (delivery.outcome !== 'answered') return delivery;
-    const confirmation = confirmationIn(delivery.body, action);
-    return confirmation
-      ? { outcome: 'applied', ...confirmation }
-      : { outcome: 'unknown', failure: { kind: 'unreadable' } };
+  write(call: Call, idempotencyKey: string): Promise<Delivery> {
+    return this.transport.write(call, idempotencyKey);
   }
 
   private async detail(collection: string, id: string): Promise<unknown> {

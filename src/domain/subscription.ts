@@ -61,3 +61,7 @@ export const mergeCustomer = (known: Customer, more: Customer = {}): Customer =>
         email: known.email ?? more.email,
         phone: known.phone ?? more.phone,
       };
+
+export const isRunning = (status: SubscriptionStatus | undefined) => status === 'active' || status === 'trial';
+export const isInForce = (status: SubscriptionStatus) =>
+  isRunning(status) || status === 'paused' || status === 'on_hold';

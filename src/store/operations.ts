@@ -1,7 +1,7 @@
+import { rulesOf } from '../actions/rules.js';
 import { isOnRequest, subjectOf } from '../domain/action.js';
 import type { Span } from '../domain/dates.js';
 import { isLive, Operation, type OperationState } from '../domain/operation.js';
-import { feeWaivedBy } from '../domain/policy.js';
 import { type Db, NOT_ERASED } from './schema.js';
 
 function rowOf(operation: Operation) {
@@ -14,7 +14,7 @@ function rowOf(operation: Operation) {
     revision: operation.revision,
     body: JSON.stringify(operation),
     customer_name: isOnRequest(action) ? null : (action.contract.customer.name ?? null),
-    fee_waived: state === 'applied' ? feeWaivedBy(action) : 0,
+    fee_waived: state === 'applied' ? (rulesOf(action).waived ?? 0) : 0,
     due_at: operation.dueAt ?? null,
     settled_at: operation.settledAt ?? null,
   };

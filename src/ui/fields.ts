@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { readAmount } from '../domain/money.js';
 import { type Reading, readId, tidy } from '../domain/text.js';
-import type { Catalogue } from '../i18n/index.js';
+import type { Catalogue, Locale } from '../i18n/index.js';
+import { catalogues } from '../i18n/index.js';
 
 const Option = z.object({ value: z.string(), text: z.object({ text: z.string() }).optional() });
 
@@ -25,10 +26,14 @@ type ProblemName = {
 export class Fields {
   readonly errors: Record<string, string> = {};
 
+  readonly t: Catalogue;
+
   constructor(
     private readonly values: z.infer<typeof ViewValues>,
-    readonly t: Catalogue,
-  ) {}
+    readonly locale: Locale,
+  ) {
+    this.t = catalogues[locale];
+  }
 
   /** The first error on a field stands. */
   fail(id: string, message: string): undefined {

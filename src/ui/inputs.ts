@@ -1,5 +1,8 @@
 import type { InputBlock, PlainTextOption } from '@slack/types';
+import type { Customer } from '../domain/subscription.js';
 import { type Block, plain } from './blocks.js';
+import type { Ui } from './format.js';
+import { contactOf, nameOf } from './format.js';
 
 interface Decoration {
   optional?: boolean;
@@ -68,3 +71,10 @@ export const select = (
   decoration?: Decoration,
 ) =>
   input(id, label, { type: 'static_select', action_id: id, placeholder: plain(placeholder, 150), options }, decoration);
+
+/** Namesakes are told apart by the contact details under each name. */
+export const customerOption = (ui: Ui, customer: Customer & { id: string }) =>
+  option(nameOf(ui, customer), customer.id, contactOf(ui, customer) || customer.id);
+
+/** An options menu has no way to show an error, so the error is an option whose value is no id. */
+export const searchFailedOption = ({ t }: Ui) => option(t.field.searchFailed, '-');

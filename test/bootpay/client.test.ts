@@ -69,7 +69,7 @@ test('a read is tried three times at most, and a write once', async () => {
   const client = clientOf(server, { dialect: 'docs' });
   server.faults.add(() => true, fault.badGateway, always);
   expect(await failureOf(client.subscription('sub_1'))).toBe('server');
-  expect((await client.write({ method: 'PUT', path: 'x', role: 'user' }, 'key', {})).outcome).toBe('unknown');
+  expect((await client.write({ method: 'PUT', path: 'x', role: 'user' }, 'key')).outcome).toBe('unknown');
   expect(server.calls.map(({ method }) => method)).toEqual(['GET', 'GET', 'GET', 'PUT']);
 });
 
@@ -84,7 +84,7 @@ test.each([
 ])('a write answered by %s', async (_, effect, outcome) => {
   const server = await localBootpay('docs');
   server.faults.add(() => true, effect);
-  expect((await clientOf(server).write({ method: 'POST', path: 'x', role: 'user', body: {} }, 'key', {})).outcome).toBe(
+  expect((await clientOf(server).write({ method: 'POST', path: 'x', role: 'user', body: {} }, 'key')).outcome).toBe(
     outcome,
   );
   expect(server.calls).toHaveLength(1);
@@ -93,9 +93,7 @@ test.each([
 test('a write to a closed port provably did not leave', async () => {
   const server = await localBootpay('docs');
   await server.stop();
-  expect((await clientOf(server).write({ method: 'POST', path: 'x', role: 'user' }, 'key', {})).outcome).toBe(
-    'not_sent',
-  );
+  expect((await clientOf(server).write({ method: 'POST', path: 'x', role: 'user' }, 'key')).outcome).toBe('not_sent');
 });
 
 test.each([

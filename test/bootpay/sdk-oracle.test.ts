@@ -1,6 +1,7 @@
 import { BootpayCommerce } from '@bootpay/backend-js';
 import { expect, test } from 'vitest';
-import { callFor } from '../../src/bootpay/calls.js';
+import { callFor, rulesOf } from '../../src/actions/rules.js';
+import { readReply } from '../../src/bootpay/replies.js';
 import { SANDBOX_KEYS } from '../../src/sandbox/local-bootpay/server.js';
 import { PROJECT_ID } from '../../src/sandbox/local-bootpay/shapes.js';
 import { clientOf, localBootpay } from '../support/bootpay.js';
@@ -35,13 +36,21 @@ function sdkOf({ url }) {
 }
 
 const paging = { page: 1, limit: 100 };
-const decision = (source, id) => ({ request: { source, id }, dialect: 'sdk', seen: {}, comment: 'internal' });
-const contract = (id = 'sub_1') => ({ contract: { id, dialect: 'sdk' }, comment: 'internal' });
+const decision = (source, id) => ({
+  request: { source, id },
+  dialect: 'sdk',
+  seen: { kind: 'termination' },
+  comment: 'internal',
+});
+const contract = (id = 'sub_1') => ({
+  contract: { id, dialect: 'sdk', status: 'active', customer: {} },
+  comment: 'internal',
+});
 const item = (cycles) => ({ name: '할인', price: -1000, taxFree: 0, cycles });
 const fees = { termination_fee: 0, last_bill_refund_price: 2, final_fee: 3 };
 const write = (action) => async (ours) => {
-  const { outcome } = await ours.write(callFor({ action, actor: { id: 'U1' } }), 'key', action);
-  expect(outcome).toBe('applied');
+  const { body } = await ours.write(callFor({ action, actor: { id: 'U1' } }), 'key');
+  expect(rulesOf(action).resultIn(readReply(body), [])).toBeDefined();
 };
 const one = (row) => ({ count: 1, list: [row] });
 const items = (count) => ({ order_subscription_adjustments: Array.from({ length: count }, () => ({})) });

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { confirmationIn } from '../../src/bootpay/replies.js';
+import { rulesOf } from '../../src/actions/rules.js';
+import { readReply } from '../../src/bootpay/replies.js';
 import { toAdjustments, toBill, toQuote, toRequest, toSubscription, WireRequest } from '../../src/bootpay/wire.js';
 import { Request } from '../../src/domain/request.js';
 
@@ -59,8 +60,16 @@ test.each([
   ['withdraw', { request_history_id: 'r', status: -3, withdrawn_at: AT }],
   ['transfer', { id: 'r', status: 0, request_type: 3, new_user_id: 'u', transfer_status: 'pending' }],
 ])('the manual’s reply to %s confirms that write and no other decision', (type, reply) => {
-  const confirms = (other) =>
-    confirmationIn(reply, { type: other, request: { source: 'request' }, dialect: 'docs' }) !== undefined;
+  const about = {
+    request: { source: 'request', id: 'r' },
+    contract: { id: 's', dialect: 'docs', status: 'active', customer: {} },
+    recipient: { id: 'u' },
+    dialect: 'docs',
+    seen: { kind: 'termination' },
+    entered: {},
+    reason: 'x',
+  };
+  const confirms = (other) => rulesOf({ type: other, ...about }).resultIn(readReply(reply), []) !== undefined;
   expect([...new Set([type, 'approve', 'reject', 'withdraw'])].filter(confirms)).toEqual([type]);
 });
 

@@ -28,10 +28,7 @@ const GUARDS = [
     ['desk/pipeline/submit.ts', 'if (sameFigures(live.action, action))', 'if (true)'],
   ],
   ['Bootpay is read again before sending', ['desk/pipeline/send.ts', "inspection.finding !== 'as_seen'", 'false']],
-  [
-    'an unconfirmed quote holds an approval',
-    ['desk/pipeline/inspect.ts', "!verified && action.type === 'approve'", 'false'],
-  ],
+  ['an unconfirmed quote holds an approval', ['desk/pipeline/inspect.ts', '!verified && !rules.saysNo', 'false']],
   ['a step is taken by one process only', ['store/operations.ts', ".where('revision', '=', from.revision)", '']],
   [
     'the attempt is on disk before the call',
@@ -53,14 +50,14 @@ const GUARDS = [
       'return checkAndSend(desk, operation)',
     ],
   ],
-  ['only a reply that says so is a success', ['bootpay/client.ts', 'confirmationIn(delivery.body, action)', '{}']],
   [
-    'a read-back must match our figures',
-    ['desk/pipeline/inspect.ts', 'contradicts(operation, action, request) ?', 'false ?'],
+    'only a reply that says so is a success',
+    ['desk/pipeline/send.ts', 'rulesOf(operation.action).resultIn(readReply(result.body))', '{}'],
   ],
+  ['a read-back must match our figures', ['actions/shared/decision.ts', 'foreign || contradicts ?', 'false ?']],
   [
     'a termination is not credited to the wrong cause',
-    ['desk/pipeline/inspect.ts', 'await noRequestEndedIt(desk, now.id)', 'true'],
+    ['actions/terminate/rules.ts', 'noRequestEndedIt(bootpay, contract.id)', 'true'],
   ],
   ['an unclear write ends with a person', ['desk/pipeline/send.ts', 'waited < READ_BACK_WINDOW', 'true']],
   [

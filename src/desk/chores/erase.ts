@@ -1,4 +1,4 @@
-import { withoutPersonalDetails as anonymousAction } from '../../domain/action.js';
+import { callFor, erasedAction } from '../../actions/rules.js';
 import { Priority } from '../../domain/message.js';
 import { withoutPersonalDetails as anonymousRequest, isOpen } from '../../domain/request.js';
 import * as bills from '../../store/bills.js';
@@ -31,8 +31,8 @@ export async function eraseOldDetails(desk: Desk): Promise<void> {
       const { action, call, failure } = operation;
       await operations.saveErased(tx, {
         ...operation,
-        action: anonymousAction(action),
-        call: action.type === 'transfer' ? undefined : call,
+        action: erasedAction(action),
+        call: call && callFor({ ...operation, action: erasedAction(action) }),
         failure: failure && { ...failure, message: undefined },
       });
     }

@@ -1,11 +1,11 @@
-import type { Contract } from '../../domain/action.js';
+import type { Brief } from '../../actions/kind.js';
 import type { KnownAdjustment } from '../../domain/adjustment.js';
 import type { Bill } from '../../domain/bill.js';
 import { orUnknown } from '../../domain/failure.js';
 import type { Operation } from '../../domain/operation.js';
-import type { ContractVerb } from '../../domain/policy.js';
 import type { Page, QueryOf } from '../../domain/query.js';
-import type { Settlement, Subscription } from '../../domain/subscription.js';
+import type { Subscription } from '../../domain/subscription.js';
+import { isInForce } from '../../domain/subscription.js';
 import { clip } from '../../domain/text.js';
 import * as adjustments from '../../store/adjustments.js';
 import * as operations from '../../store/operations.js';
@@ -73,21 +73,12 @@ export async function subscriptionFile(desk: Desk, id: string): Promise<Subscrip
   };
 }
 
-/** What an action's modal needs. */
-export interface ContractBrief {
-  contract: Contract;
-  quote?: Settlement;
-  openRequests: number;
-  live?: Operation;
-}
-
-export async function contractBrief(desk: Desk, id: string, verb: ContractVerb): Promise<ContractBrief> {
+export async function contractBrief(desk: Desk, id: string, needs?: 'quote'): Promise<Brief & { live?: Operation }> {
   const { bootpay, db } = desk;
   const { status, customer, product, price, cycle, totalCycles, ...found } = await withCustomer(
     desk,
     await bootpay.subscription(id),
   );
-  const running = status !== 'terminated' && status !== 'expired' && status !== 'pending';
   return {
     contract: {
       id: found.id,
@@ -99,7 +90,8 @@ export async function contractBrief(desk: Desk, id: string, verb: ContractVerb):
       cycle,
       totalCycles,
     },
-    quote: verb === 'terminate' && running ? await bootpay.terminationQuote(found.id) : undefined,
+    quote: needs === 'quote' && isInForce(status) ? await bootpay.terminationQuote(found.id) : undefined,
+    adjustments: await adjustments.of(db, found.id),
     openRequests: (await requests.openFor(db, found.id)).length,
     live: await operations.liveFor(db, `subscription:${found.id}`),
   };

@@ -1,5 +1,6 @@
-import { callFor } from '../../bootpay/calls.js';
-import type { WriteResult } from '../../bootpay/client.js';
+import { callFor, rulesOf } from '../../actions/rules.js';
+import { readReply } from '../../bootpay/replies.js';
+import type { Delivery } from '../../bootpay/transport.js';
 import { isOnRequest, subjectOf } from '../../domain/action.js';
 import { type Failure, failureOf, isDefinite } from '../../domain/failure.js';
 import { isLive, type Operation } from '../../domain/operation.js';
@@ -106,7 +107,7 @@ async function checkAndSend(desk: Desk, operation: Operation) {
     failure: undefined,
   });
   if (!sending) return;
-  return record(desk, sending, await desk.bootpay.write(call, operation.id, operation.action));
+  return record(desk, sending, await desk.bootpay.write(call, operation.id));
 }
 
 /** A proposal can outlive its author's rights. An unreadable group is no proof that it has. */
@@ -116,10 +117,14 @@ async function proposerStillApproves({ access }: Desk, operation: Operation): Pr
   return !denial || denial.unreadable !== undefined;
 }
 
-async function record(desk: Desk, operation: Operation, result: WriteResult) {
+async function record(desk: Desk, operation: Operation, result: Delivery) {
   switch (result.outcome) {
-    case 'applied':
-      return apply(desk, operation, result, false);
+    case 'answered': {
+      const confirmed = rulesOf(operation.action).resultIn(readReply(result.body));
+      return confirmed
+        ? apply(desk, operation, confirmed, false)
+        : becomeUnknown(desk, operation, { kind: 'unreadable' });
+    }
     case 'not_sent':
       return retryLater(desk, operation, result.failure, result.retryAfter);
     case 'unknown':
@@ -155,7 +160,7 @@ async function apply(desk: Desk, operation: Operation, evidence: Evidence, readB
     { state: 'applied', readBack: readBack || undefined, failure: undefined },
     { also: (tx, moved, held) => recordEffect(desk, tx, moved, held, evidence) },
   );
-  if (operation.action.type === 'transfer') desk.wake('sweep');
+  if (evidence.filed || readBack) desk.wake('sweep');
 }
 
 const settleWith = (desk: Desk, operation: Operation, state: 'stale' | 'superseded', fresh: Request | undefined) =>

@@ -1,7 +1,7 @@
+import { requestRulesOf, rulesOf, sameFigures } from '../../actions/rules.js';
 import { type Action, isOnRequest, type RequestAction, subjectOf } from '../../domain/action.js';
 import { Priority } from '../../domain/message.js';
 import type { Operation, Person } from '../../domain/operation.js';
-import { needsSecondApprover, requestAllows, sameFigures } from '../../domain/policy.js';
 import { sameTerms, termsOf } from '../../domain/request.js';
 import * as messages from '../../store/messages.js';
 import * as operations from '../../store/operations.js';
@@ -51,6 +51,9 @@ export async function submit(desk: Desk, submission: Submission): Promise<Submit
   return outcome;
 }
 
+const needsSecondApprover = (action: Action, limit: number | undefined) =>
+  limit !== undefined && (rulesOf(action).stake ?? Number.POSITIVE_INFINITY) > limit;
+
 const subscriptionOf = (action: Action, held?: Held) =>
   isOnRequest(action) ? held?.request.subscriptionId : action.contract.id;
 
@@ -75,14 +78,14 @@ async function admit(desk: Desk, tx: Db, submission: Submission, held: Held | un
     return live.actor.id === actor.id ? { result: 'own_proposal' } : second(desk, tx, live, submission);
   }
   // Other figures start the count again, but only from someone who saw the first ones. Saying no always goes.
-  const saysNo = action.type === 'reject' || action.type === 'withdraw';
+  const saysNo = isOnRequest(action) && requestRulesOf(action).saysNo;
   if (!saysNo && !proposalId) return { result: 'busy', operation: live };
   const cancelled = await moveWithin(desk, tx, live, { state: 'cancelled', handledBy: actor.id }, { by: actor });
   return cancelled ? create(desk, tx, submission, held) : { result: 'proposal_gone' };
 }
 
 function refusalFor(action: RequestAction, held: Held | undefined): Refusal | undefined {
-  if (!held || !requestAllows(action.type, held.request.status)) return { result: 'closed' };
+  if (!held || !requestRulesOf(action).allows(held.request.status)) return { result: 'closed' };
   const unchanged = held.request.dialect === action.dialect && sameTerms(action.seen, termsOf(held.request));
   return unchanged ? undefined : { result: 'changed' };
 }

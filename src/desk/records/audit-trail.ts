@@ -1,44 +1,23 @@
-import { type Action, isOnRequest, reasonOf, subjectOf } from '../../domain/action.js';
+import { rulesOf } from '../../actions/rules.js';
+import { type Action, isOnRequest, subjectOf } from '../../domain/action.js';
 import type { AuditEntry } from '../../domain/audit.js';
 import type { Operation, Person } from '../../domain/operation.js';
-import { amountsOf } from '../../domain/policy.js';
 import * as audit from '../../store/audit.js';
 import type { Db } from '../../store/schema.js';
 import type { Desk } from '../context.js';
 
-/** The figures beyond the headline amount. Ids and numbers only, since the log is never erased. */
-function figuresOf(action: Action) {
-  switch (action.type) {
-    case 'approve':
-      return { quoted: action.seen, entered: action.entered, askCustomer: action.askCustomer };
-    case 'terminate':
-      return { quoted: action.seen, entered: action.entered };
-    case 'transfer':
-      return { recipientId: action.recipient.id };
-    case 'pause':
-      return { resumeOn: action.resumeOn };
-    case 'add_adjustment':
-    case 'remove_adjustment':
-      return { item: action.item };
-    case 'replace_adjustments':
-      return { cycle: action.cycle, items: action.items };
-    default:
-      return {};
-  }
-}
-
 type Particulars = Pick<AuditEntry, 'at' | 'actor' | 'outcome'> & Partial<AuditEntry>;
 
 export function auditAction(db: Db, action: Action, particulars: Particulars, extra: object = {}) {
-  const { before, after } = amountsOf(action);
-  const detail = JSON.stringify({ ...figuresOf(action), ...extra });
+  const { amounts: { before, after } = {}, details } = rulesOf(action);
+  const detail = JSON.stringify({ ...details, ...extra });
   const entry = {
     action: action.type,
     requestId: isOnRequest(action) ? action.request.id : undefined,
     subscriptionId: isOnRequest(action) ? undefined : action.contract.id,
     amountBefore: before,
     amountAfter: after,
-    reason: reasonOf(action),
+    reason: action.reason,
     comment: action.comment,
     detail: detail === '{}' ? undefined : detail,
     ...particulars,

@@ -1,7 +1,7 @@
 export const messages = {
   card: {
     dryRun: 'Dry run: nothing is written to Bootpay.',
-    by: { approve: 'Approved by', reject: 'Rejected by', withdraw: 'Withdrawn by', other: 'By' },
+    by: 'By',
     elsewhere: 'Decided outside this desk',
     unattributed: 'Not confirmed as this desk’s decision',
     readBack: 'Confirmed by reading Bootpay back',
@@ -30,9 +30,6 @@ export const messages = {
     expires: (when: string) => `Expires ${when}`,
     wouldCall: 'The call would have been:',
     handledBy: 'Closed by',
-    transferFiled: 'If Bootpay holds it for approval, the request gets its own card.',
-    wholeContract: 'every adjustment on the contract',
-    oneCycle: (cycle: number) => `every adjustment on cycle ${cycle}`,
     resendWarning:
       'Only if the console shows that it did not go through. Bootpay may not recognise a repeat, and could apply it twice.',
     dropWarning: 'subsdesk will stop trying. If it did go through, dropping it does not undo it.',

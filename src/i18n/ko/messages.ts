@@ -3,7 +3,7 @@ import type { messages as en } from '../en/messages.js';
 export const messages: typeof en = {
   card: {
     dryRun: '모의 실행 중이에요. 부트페이에는 아무것도 반영되지 않아요.',
-    by: { approve: '승인자', reject: '거절 처리자', withdraw: '철회 처리자', other: '처리자' },
+    by: '처리자',
     elsewhere: '이 데스크 밖에서 처리됨',
     unattributed: '이 데스크의 처리인지 확인되지 않음',
     readBack: '부트페이 재조회로 확인',
@@ -32,9 +32,6 @@ export const messages: typeof en = {
     expires: (when) => `${when} 만료`,
     wouldCall: '실제였다면 이렇게 호출해요.',
     handledBy: '종료 처리자',
-    transferFiled: '승인이 필요한 상품이면 승계 요청 카드가 따로 올라와요.',
-    wholeContract: '이 계약의 모든 조정 항목',
-    oneCycle: (cycle) => `${cycle}회차의 모든 조정 항목`,
     resendWarning:
       '관리자 콘솔에서 반영되지 않은 것을 확인했을 때만 보내세요. 부트페이가 중복을 걸러내지 못하면 두 번 반영될 수 있어요.',
     dropWarning: '더 이상 시도하지 않아요. 이미 반영된 건이라면 포기해도 취소되지 않아요.',

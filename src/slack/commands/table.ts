@@ -1,9 +1,11 @@
 import { distance } from 'fastest-levenshtein';
+import { KINDS, type Kind } from '../../actions/faces.js';
 import type { Period } from '../../domain/dates.js';
-import type { ContractVerb } from '../../domain/policy.js';
 import type { Query } from '../../domain/query.js';
 import { shiftDate } from '../../domain/time.js';
-import type { Catalogue, Locale } from '../../i18n/index.js';
+import type { Locale } from '../../i18n/index.js';
+import { catalogues } from '../../i18n/index.js';
+import { wordFor } from '../../ui/format.js';
 import {
   auditQuery,
   billsQuery,
@@ -21,13 +23,12 @@ import { folded, MAX_COMMAND_LENGTH, tokensOf } from './tokens.js';
 import { Vocabulary, type Words } from './vocabulary.js';
 
 export type { Mistake };
-export type CommandName = Exclude<keyof Catalogue['command']['help'], 'anything'>;
+export type CommandName = string;
 
 export type Command =
   | { do: 'help' }
   | { do: 'lookup'; query: Query; nearMiss?: CommandName }
-  | { do: 'contract'; verb: ContractVerb; id: string }
-  | { do: 'withdraw'; id: string }
+  | { do: 'act'; kind: Kind; id: string }
   | { do: 'export'; period?: Period }
   | { do: 'explain'; mistake: Mistake; name?: CommandName };
 
@@ -44,12 +45,13 @@ const NONE = { en: '', ko: '' };
 const SUBSCRIPTION = { en: '<id>', ko: '<구독 ID>' };
 const PERIOD = { en: '[period]', ko: '[기간]' };
 
-const contract = (verb: ContractVerb, aliases: Entry['aliases']): Entry => ({
-  name: verb,
-  aliases,
-  usage: SUBSCRIPTION,
-  read: (tokens) => ({ do: 'contract', verb, id: oneId(tokens) }),
-});
+const REQUEST = { en: '<request id>', ko: '<요청 ID>' };
+
+function entryFor(kind: Kind): Entry[] {
+  const { verb: name, aliases } = kind;
+  const usage = kind.on === 'request' ? REQUEST : SUBSCRIPTION;
+  return aliases ? [{ name, aliases, usage, read: (tokens) => ({ do: 'act', kind, id: oneId(tokens) }) }] : [];
+}
 
 export const COMMANDS: Entry[] = [
   {
@@ -103,17 +105,7 @@ export const COMMANDS: Entry[] = [
     usage: { en: '<name, email or phone>', ko: '<이름, 이메일, 전화번호>' },
     read: (tokens) => lookup({ type: 'customers', words: someWords(tokens) }),
   },
-  contract('transfer', ['승계', '이전']),
-  {
-    name: 'withdraw',
-    aliases: ['철회'],
-    usage: { en: '<request id>', ko: '<요청 ID>' },
-    read: (tokens) => ({ do: 'withdraw', id: oneId(tokens) }),
-  },
-  contract('adjust', ['조정', '금액조정']),
-  contract('pause', ['일시정지', '정지']),
-  contract('resume', ['재개']),
-  contract('terminate', ['해지']),
+  ...KINDS.flatMap(entryFor),
   {
     name: 'stats',
     aliases: ['통계', '현황'],
@@ -143,6 +135,9 @@ export function usageOf(name: CommandName, locale: Locale): string {
   const entry = COMMANDS.find((candidate) => candidate.name === name);
   return ['/subs', locale === 'ko' ? entry?.aliases[0] : name, entry?.usage[locale]].filter(Boolean).join(' ');
 }
+
+export const helpOf = (name: CommandName, locale: Locale) =>
+  KINDS.find(({ verb }) => verb === name)?.words[locale].help ?? wordFor(catalogues[locale].command.help, name) ?? '';
 
 /** The one reader of `/subs` text, and of the Home tab's search box. It never throws. */
 export function parseCommand(text: string, speaker: Speaker): Command {

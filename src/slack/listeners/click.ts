@@ -1,14 +1,15 @@
+import { KINDS, type Kind } from '../../actions/faces.js';
 import { type Intervention, intervene } from '../../desk/pipeline/intervene.js';
-import { CONTRACT_VERBS } from '../../domain/policy.js';
 import { Query } from '../../domain/query.js';
 import { simple } from '../../ui/blocks.js';
-import { AdjustMode, Meta } from '../forms/form.js';
+import { Meta } from '../../ui/form.js';
+import { SECOND_APPROVAL } from '../views/operation.js';
 import { denied } from '../views/replies.js';
 import type { Caller } from './caller.js';
 import { runCommand } from './command.js';
 import { answerQuery, shareQuery } from './look-up.js';
-import { openContractForm, openSecondApproval, redrawAdjustForm } from './open-contract.js';
-import { openDecision, openDetails, openWithdrawal } from './open-request.js';
+import { openContractForm, openSecondApproval, redrawForm } from './open-contract.js';
+import { openDetails, openRequestForm } from './open-request.js';
 import { parseJson } from './payloads.js';
 
 export interface Click {
@@ -44,25 +45,24 @@ const intervening =
     await services.home.refresh(origin.person.id);
   };
 
-const redrawing =
-  (change: (value: string) => Parameters<typeof redrawAdjustForm>[2]): Handler =>
-  (caller, { value, metadata }) => {
+function handlersFor(kind: Kind): [string, Handler][] {
+  if (kind.on === 'request') return [[kind.verb, (caller, { value }) => openRequestForm(caller, kind, value)]];
+  const redraw: Handler = (caller, { actionId, value, metadata }) => {
     const meta = parseJson(Meta, metadata);
-    return meta && redrawAdjustForm(caller, meta, change(value));
+    return meta && redrawForm(caller, kind, meta, actionId, value);
   };
+  return [
+    [kind.verb, (caller, { value }) => openContractForm(caller, kind, value)],
+    ...Object.keys(kind.controls ?? {}).map((actionId): [string, Handler] => [actionId, redraw]),
+  ];
+}
 
 const turnPage = withQuery((caller, query) => answerQuery(caller, query, { replace: true }));
 
 /** Cards stay in channels for years: an action id, and the form of its value, are never retired. */
 const HANDLERS = new Map<string, Handler>([
-  [
-    'approve',
-    (caller, { value }) =>
-      value.startsWith('operation:') ? openSecondApproval(caller, idIn(value)) : openDecision(caller, 'approve', value),
-  ],
-  ['reject', (caller, { value }) => openDecision(caller, 'reject', value)],
+  ...KINDS.flatMap(handlersFor),
   ['details', (caller, { value }) => openDetails(caller, value)],
-  ['withdraw', (caller, { value }) => openWithdrawal(caller, idIn(value))],
   ['cancel_proposal', intervening('cancel')],
   ['resend', intervening('resend')],
   ['drop', intervening('drop')],
@@ -71,13 +71,10 @@ const HANDLERS = new Map<string, Handler>([
   ['lookup_next', turnPage],
   ['share', withQuery(shareQuery)],
   ['search', (caller, { value }) => runCommand(caller, value)],
-  ['adjust_mode', redrawing((value) => ({ mode: AdjustMode.catch('add').parse(value) }))],
-  ['adjust_row', redrawing((value) => ({ rows: Number(value) || 1 }))],
-  ...CONTRACT_VERBS.map((verb): [string, Handler] => [
-    verb,
-    (caller, { value }) => openContractForm(caller, verb, value),
-  ]),
 ]);
 
-export const handleClick = (caller: Caller, click: Click) =>
-  HANDLERS.get(click.actionId)?.(caller, click) ?? caller.reply(simple(caller.ui.t.reply.unknownButton));
+export function handleClick(caller: Caller, click: Click) {
+  const { actionId, value } = click;
+  if (actionId === SECOND_APPROVAL && value.startsWith('operation:')) return openSecondApproval(caller, idIn(value));
+  return HANDLERS.get(actionId)?.(caller, click) ?? caller.reply(simple(caller.ui.t.reply.unknownButton));
+}

@@ -5,7 +5,7 @@ import type { Caller } from './caller.js';
 import { sendExport } from './export.js';
 import { answerQuery } from './look-up.js';
 import { openContractForm } from './open-contract.js';
-import { openWithdrawal } from './open-request.js';
+import { openRequestForm } from './open-request.js';
 
 export function runCommand(caller: Caller, text: string): Promise<unknown> {
   const { ui, origin } = caller;
@@ -17,10 +17,12 @@ export function runCommand(caller: Caller, text: string): Promise<unknown> {
       return caller.reply(mistakeView(ui, command.mistake, command.name));
     case 'lookup':
       return answerQuery(caller, command.query, { nearMiss: command.nearMiss });
-    case 'contract':
-      return openContractForm(caller, command.verb, command.id);
-    case 'withdraw':
-      return openWithdrawal(caller, command.id);
+    case 'act': {
+      const { kind, id } = command;
+      return kind.on === 'request'
+        ? openRequestForm(caller, kind, `request:${id}`)
+        : openContractForm(caller, kind, id);
+    }
     case 'export':
       return sendExport(caller, command.period);
   }

@@ -1,29 +1,34 @@
+import { type KindOnRequest, kindOfAction } from '../../actions/faces.js';
 import type { Held } from '../../desk/context.js';
 import { heldRequest, storedRequestFile, trackedRequest } from '../../desk/lookups/requests.js';
 import { cardStateOf } from '../../desk/outbox.js';
 import { failureOf } from '../../domain/failure.js';
-import { requestAllows } from '../../domain/policy.js';
 import { simple } from '../../ui/blocks.js';
-import { approveForm, rejectForm, withdrawForm } from '../forms/decide.js';
+import { kindModal } from '../forms/form.js';
 import { lookupFailure } from '../views/answer.js';
 import { alreadyClosed, asModal, busy } from '../views/replies.js';
 import { requestSheet } from '../views/request-sheet.js';
 import type { Caller } from './caller.js';
 
-const FORMS = { approve: approveForm, reject: rejectForm, withdraw: withdrawForm };
-
-async function openForm(caller: Caller, verb: keyof typeof FORMS, { key, request, live }: Held) {
+async function openForm(caller: Caller, kind: KindOnRequest, { key, request, live }: Held) {
   const { ui, desk } = caller;
-  if (!requestAllows(verb, request.status)) return caller.reply(alreadyClosed(ui, await cardStateOf(desk, key)));
+  const obstacle = kind.obstacle?.(ui, request);
+  if (obstacle) return caller.reply(simple(obstacle));
+  if (!kind.allows(request.status)) return caller.reply(alreadyClosed(ui, await cardStateOf(desk, key)));
   if (live && live.state !== 'proposed') return caller.reply(busy(ui, live));
-  return caller.show(FORMS[verb]({ ...caller.opening, proposal: verb === 'approve' ? live : undefined }, request));
+  const opening = { ...caller.opening, proposal: live && kindOfAction(live.action) === kind ? live : undefined };
+  return caller.show(kindModal(opening, kind, kind.form(opening, request)));
 }
 
-/** From stored state alone: Bootpay is never between a click and its modal. */
-export async function openDecision(caller: Caller, verb: 'approve' | 'reject', key: string) {
-  if (!(await caller.may('decide', verb, key))) return;
+/** From stored state: Bootpay is never between a card and its modal. */
+export async function openRequestForm(caller: Caller, kind: KindOnRequest, key: string) {
+  if (!(await caller.may('decide', kind.verb, key))) return;
   const held = await heldRequest(caller.desk, key);
-  await (held ? openForm(caller, verb, held) : caller.reply(simple(caller.ui.t.reply.unknownRequest)));
+  if (held) return openForm(caller, kind, held);
+  // A kind with a command is also offered on requests that have no card.
+  return kind.aliases
+    ? openUncarded(caller, kind, key.split(':')[1] ?? '')
+    : caller.reply(simple(caller.ui.t.reply.unknownRequest));
 }
 
 export async function openDetails(caller: Caller, key: string) {
@@ -34,22 +39,16 @@ export async function openDetails(caller: Caller, key: string) {
   await caller.show(asModal(ui, requestSheet(ui, file, await caller.has('decide')), ui.t.title.details));
 }
 
-export async function openWithdrawal(caller: Caller, id: string) {
+async function openUncarded(caller: Caller, kind: KindOnRequest, id: string) {
   const { ui, desk } = caller;
-  const { t } = ui;
-  if (!(await caller.may('decide', 'withdraw', `request:${id}`))) return;
-  let held = await heldRequest(desk, `request:${id}`);
-  if (!held) {
-    if (!(await caller.showLoading(t.title.withdraw))) return;
-    try {
-      if ((await desk.bootpay.dialect()) === 'sdk') return await caller.reply(simple(t.reply.noWithdrawal));
-      held = await trackedRequest(desk, id);
-    } catch (error) {
-      return caller.reply(simple(lookupFailure(ui, failureOf(error))));
-    }
+  if (!(await caller.showLoading(kind.words[ui.locale].title))) return;
+  let held: Held | undefined;
+  try {
+    const obstacle = kind.obstacle?.(ui, { dialect: await desk.bootpay.dialect() });
+    if (obstacle) return await caller.reply(simple(obstacle));
+    held = await trackedRequest(desk, id);
+  } catch (error) {
+    return caller.reply(simple(lookupFailure(ui, failureOf(error))));
   }
-  if (!held) return caller.reply(simple(t.list.notFound(id)));
-  if (held.request.source === 'signup') return caller.reply(simple(t.reply.signupWithdrawal));
-  if (held.request.dialect === 'sdk') return caller.reply(simple(t.reply.noWithdrawal));
-  await openForm(caller, 'withdraw', held);
+  await (held ? openForm(caller, kind, held) : caller.reply(simple(ui.t.list.notFound(id))));
 }

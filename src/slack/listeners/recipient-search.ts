@@ -2,7 +2,7 @@ import { findCustomers } from '../../desk/lookups/customers.js';
 import { orUnknown } from '../../domain/failure.js';
 import { plainLine } from '../../domain/text.js';
 import { LATE, within } from '../../runtime/clock.js';
-import { recipientOption, searchFailedOption } from '../forms/transfer.js';
+import { customerOption, searchFailedOption } from '../../ui/inputs.js';
 import { uiFor } from '../ui.js';
 import type { Services } from './caller.js';
 
@@ -18,5 +18,5 @@ export async function recipientOptions({ desk, locales }: Services, userId: stri
   const ui = uiFor(desk, locale);
   return matches === LATE || !matches
     ? [searchFailedOption(ui)]
-    : matches.slice(0, 50).map((customer) => recipientOption(ui, customer));
+    : matches.slice(0, 50).map((customer) => customerOption(ui, customer));
 }

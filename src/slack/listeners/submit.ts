@@ -1,18 +1,18 @@
 import type { ViewResponseAction } from '@slack/bolt';
 import type { z } from 'zod';
+import { faceOf } from '../../actions/faces.js';
 import type { Desk } from '../../desk/context.js';
 import { cardStateOf } from '../../desk/outbox.js';
 import { type Refusal, submit } from '../../desk/pipeline/submit.js';
 import { channelOf } from '../../desk/pipeline/transition.js';
 import { type Action, isOnRequest, subjectOf } from '../../domain/action.js';
 import type { Person } from '../../domain/operation.js';
-import { partsAboveQuote } from '../../domain/policy.js';
 import { LATE, within } from '../../runtime/clock.js';
 import { actions, button, type Drawing, simple } from '../../ui/blocks.js';
 import { Fields } from '../../ui/fields.js';
+import { Meta } from '../../ui/form.js';
 import type { Ui } from '../../ui/format.js';
 import { channelLink, md } from '../../ui/markup.js';
-import { Meta } from '../forms/form.js';
 import { readAction } from '../forms/read-action.js';
 import { confirmForm } from '../forms/review.js';
 import { uiFor } from '../ui.js';
@@ -35,7 +35,7 @@ export async function handleSubmit(desk: Desk, { user, view }: z.infer<typeof Su
   const ui = uiFor(desk, meta?.locale);
   if (!meta) return notice(ui, simple(ui.t.reply.unknownButton));
   try {
-    const outcome = await within(DEADLINE, decide(desk, ui, user, meta, new Fields(view.state.values, ui.t)));
+    const outcome = await within(DEADLINE, decide(desk, ui, user, meta, new Fields(view.state.values, ui.locale)));
     if (outcome === LATE) throw new Error('The database did not answer in time');
     return outcome;
   } catch (err) {
@@ -52,12 +52,14 @@ const notice = (ui: Ui, drawing: Drawing): SubmitOutcome => ({
 });
 
 async function decide(desk: Desk, ui: Ui, actor: Person, meta: Meta, fields: Fields): Promise<SubmitOutcome> {
-  const action = await readAction(desk, ui, meta, fields);
+  const opening = { ui, userId: actor.id, settings: desk.settings, earlier: meta };
+  const action = await readAction(desk, opening, meta, fields);
   if (Object.keys(fields.errors).length > 0) return { response: { response_action: 'errors', errors: fields.errors } };
   if (!action) return notice(ui, simple(ui.t.reply.proposal_gone));
   const confirmed = meta.subject.form === 'confirm';
-  if (!confirmed && partsAboveQuote(action).length > 0) {
-    const view = confirmForm({ ui, userId: actor.id, settings: desk.settings, earlier: meta }, action);
+  const { doubts = [] } = faceOf(ui, action);
+  if (!confirmed && doubts.length > 0) {
+    const view = confirmForm(opening, action, doubts);
     return { response: { response_action: 'push', view } };
   }
   const submitted = await submit(desk, {

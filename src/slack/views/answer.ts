@@ -19,9 +19,10 @@ import {
 } from '../../ui/blocks.js';
 import { dateTime, explain, oneLine, requestStatusOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines, md, mention } from '../../ui/markup.js';
+import { titleOf } from '../../ui/request.js';
 import { auditEntry } from './audit.js';
 import { billEntry, billSheet } from './bills.js';
-import { queueEntry, summaryOf, titleOf } from './request.js';
+import { queueEntry, summaryOf } from './request.js';
 import { requestSheet } from './request-sheet.js';
 import { statsSheet } from './stats.js';
 import { customerEntry, subscriptionEntry, subscriptionSheet } from './subscriptions.js';

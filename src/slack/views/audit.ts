@@ -1,3 +1,4 @@
+import { actionName } from '../../actions/faces.js';
 import type { AuditRecord } from '../../domain/audit.js';
 import { changed, dateTime, oneLine, type Ui, won, wordFor } from '../../ui/format.js';
 import { join, lines, mention } from '../../ui/markup.js';
@@ -10,7 +11,7 @@ export function auditLine(ui: Ui, record: AuditRecord) {
   // In a channel a mention would notify everyone in the log.
   const person = (id: string, name?: string) =>
     !isSlackId(id) ? (id === 'bootpay' ? 'Bootpay' : id) : ui.shared ? (name ?? id) : mention(id);
-  const what = wordFor(t.action, action) ?? wordFor(t.auditAction, action) ?? wordFor(t.button, action) ?? action;
+  const what = actionName(ui, action) ?? wordFor(t.auditAction, action) ?? wordFor(t.button, action) ?? action;
   const how =
     (actor === 'bootpay' ? wordFor(t.requestStatus, outcome) : undefined) ??
     wordFor(t.auditOutcome, outcome) ??

@@ -1,10 +1,14 @@
+import { z } from 'zod';
+import { faceOf, kindOfAction } from '../../actions/faces.js';
 import type { CardState } from '../../desk/outbox.js';
 import type { RequestStatus } from '../../domain/request.js';
+import { Settlement } from '../../domain/subscription.js';
 import { actions, type Block, context, type Drawing, drawing, facts, type Maybe, section } from '../../ui/blocks.js';
 import { dateTime, oneLine, requestStatusOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines, md } from '../../ui/markup.js';
-import { figuresOf, peopleOf, stateOf } from './operation.js';
-import { idsOf, moneyFacts, quoted, requestButtons, requestFacts, summaryOf, titleOf } from './request.js';
+import { moneyFacts, quoted, requestFacts, titleOf } from '../../ui/request.js';
+import { peopleOf, stateOf } from './operation.js';
+import { idsOf, requestButtons, summaryOf } from './request.js';
 
 const ICONS: Record<RequestStatus, string> = {
   pending: '🔔',
@@ -16,8 +20,10 @@ const ICONS: Record<RequestStatus, string> = {
   unknown: '❓',
 };
 
+const Figures = z.object({ seen: Settlement, entered: Settlement });
+
 export function decidedFacts(ui: Ui, { request, decision, erased }: CardState): Maybe<Block> {
-  const approval = decision?.action.type === 'approve' ? decision.action : undefined;
+  const approval = Figures.safeParse(decision?.action).data;
   return requestFacts(ui, request, moneyFacts(ui, request, approval?.seen, approval?.entered), erased);
 }
 
@@ -27,7 +33,7 @@ export function standing(ui: Ui, card: CardState): Maybe<Block>[] {
   return [
     request.status !== 'pending' && section(outcomeOf(ui, card)),
     live && section(stateOf(ui, live)),
-    live?.state === 'proposed' && facts(...figuresOf(ui, live.action)),
+    live?.state === 'proposed' && facts(...(faceOf(ui, live.action).facts ?? [])),
     !live && setback && request.status === 'pending' && context(stateOf(ui, setback)),
   ];
 }
@@ -36,12 +42,9 @@ function outcomeOf(ui: Ui, { request, decision, decidedAt, setback }: CardState)
   const { t } = ui;
   const headline = md`${ICONS[request.status]} ${bold(requestStatusOf(ui, request))}`;
   if (request.status === 'unknown') return lines(headline, t.card.noAction);
-  const action = decision?.action;
-  const verb =
-    action?.type === 'approve' || action?.type === 'reject' || action?.type === 'withdraw' ? action.type : 'other';
   const who = decision
     ? [
-        md`${t.card.by[verb]} ${peopleOf(decision)}`,
+        md`${kindOfAction(decision.action).words[ui.locale].by ?? t.card.by} ${peopleOf(decision)}`,
         dateTime(ui, decision.settledAt),
         decision.readBack && t.card.readBack,
       ]
@@ -50,7 +53,7 @@ function outcomeOf(ui: Ui, { request, decision, decidedAt, setback }: CardState)
         request.decidedBy && oneLine(request.decidedBy),
         dateTime(ui, request.decidedAt ?? decidedAt),
       ];
-  const reason = action?.type === 'reject' ? action.reason : request.status === 'rejected' && request.rejectReason;
+  const reason = request.status === 'rejected' && (decision?.action.reason ?? request.rejectReason);
   return lines(headline, join(who), reason && `${t.label.rejectReason}: ${oneLine(reason, 300)}`);
 }
 

@@ -1,4 +1,5 @@
 import type { HomeView } from '@slack/types';
+import { nameOfAction } from '../../actions/faces.js';
 import type { Denial } from '../../desk/access.js';
 import type { Home, OperationLine } from '../../desk/lookups/home.js';
 import { isOnRequest } from '../../domain/action.js';
@@ -17,11 +18,12 @@ import {
 } from '../../ui/blocks.js';
 import { dateTime, nameOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
+import { titleOf } from '../../ui/request.js';
 import { MAX_COMMAND_LENGTH } from '../commands/tokens.js';
 import { staleWarning } from './answer.js';
 import { contractTitle, operationButtons, peopleOf, stateOf } from './operation.js';
 import { denied } from './replies.js';
-import { queueEntry, requestButtons, summaryOf, titleOf } from './request.js';
+import { queueEntry, requestButtons, summaryOf } from './request.js';
 
 function subjectOf(ui: Ui, { operation: { action }, held }: OperationLine) {
   if (!isOnRequest(action)) return join([bold(contractTitle(ui, action)), nameOf(ui, action.contract.customer)]);
@@ -54,7 +56,7 @@ export function homeView(ui: Ui, home: Home, canDecide: boolean): HomeView {
     return section(
       lines(
         subjectOf(ui, line),
-        join([t.action[operation.action.type], peopleOf(operation), dateTime(ui, operation.settledAt)]),
+        join([nameOfAction(ui, operation.action), peopleOf(operation), dateTime(ui, operation.settledAt)]),
       ),
     );
   });

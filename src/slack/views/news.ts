@@ -4,8 +4,9 @@ import { SETTLEMENT_PARTS } from '../../domain/subscription.js';
 import { actions, type Drawing, drawing, type Fact, facts, lookupButton, section, simple } from '../../ui/blocks.js';
 import { dateTime, duration, explain, requestStatusOf, type Ui, won } from '../../ui/format.js';
 import { bold, join, lines, md, mention } from '../../ui/markup.js';
+import { titleOf } from '../../ui/request.js';
 import { callOf, peopleOf, stateLine } from './operation.js';
-import { summaryOf, titleOf } from './request.js';
+import { summaryOf } from './request.js';
 
 type Of<Type extends Content['type']> = Extract<Content, { type: Type }>;
 

@@ -1,8 +1,7 @@
 import type { Button } from '@slack/types';
-import { type Action, type ContractAction, isOnRequest, reasonOf } from '../../domain/action.js';
-import { type Adjustment, totalOf } from '../../domain/adjustment.js';
+import { faceOf, nameOfAction } from '../../actions/faces.js';
+import { type ContractAction, isOnRequest } from '../../domain/action.js';
 import { approversOf, type Operation, type OperationState } from '../../domain/operation.js';
-import { SETTLEMENT_PARTS } from '../../domain/subscription.js';
 import {
   actions,
   type Block,
@@ -10,15 +9,17 @@ import {
   context,
   type Drawing,
   drawing,
-  type Fact,
   facts,
   lookupButton,
   type Maybe,
   plain,
   section,
 } from '../../ui/blocks.js';
-import { changed, cyclesOf, dateTime, explain, idLine, nameOf, oneLine, type Ui, won } from '../../ui/format.js';
+import { dateTime, explain, idLine, nameOf, oneLine, type Ui } from '../../ui/format.js';
 import { bold, join, lines, md, mention } from '../../ui/markup.js';
+
+/** The action id of a proposal's own button. */
+export const SECOND_APPROVAL = 'approve';
 
 const ICONS: Record<OperationState, string> = {
   proposed: '✋',
@@ -42,8 +43,8 @@ export const peopleOf = (operation: Operation) =>
     ', ',
   );
 
-export const stateLine = ({ t }: Ui, { state, action }: Operation) =>
-  `${ICONS[state]} ${t.action[action.type]}: ${t.operation[state]}`;
+export const stateLine = (ui: Ui, { state, action }: Operation) =>
+  `${ICONS[state]} ${nameOfAction(ui, action)}: ${ui.t.operation[state]}`;
 
 /** Where an operation stands, why, and whose it is. */
 export function stateOf(ui: Ui, operation: Operation) {
@@ -59,7 +60,7 @@ export function stateOf(ui: Ui, operation: Operation) {
     stateLine(ui, operation),
     state === 'queued' && cause ? t.operationNote.retrying : cause || undefined,
     join([
-      md`${t.card.by.other} ${peopleOf(operation)}`,
+      md`${t.card.by} ${peopleOf(operation)}`,
       dateTime(ui, settledAt ?? createdAt),
       state === 'proposed' && t.operationNote.expires(dateTime(ui, dueAt)),
       (state === 'cancelled' || state === 'dropped') &&
@@ -100,68 +101,19 @@ export function liveButtons({ t }: Ui, { id, state, sentAt }: Operation): Button
 }
 
 export const operationButtons = (ui: Ui, operation: Operation) => [
-  operation.state === 'proposed' && button(ui.t.button.approve, 'approve', `operation:${operation.id}`, 'primary'),
+  operation.state === 'proposed' &&
+    button(ui.t.button.approve, SECOND_APPROVAL, `operation:${operation.id}`, 'primary'),
   ...liveButtons(ui, operation),
 ];
 
-export function itemOf(ui: Ui, { id, name, price, taxFree, cycles }: Partial<Adjustment> & { id?: string }): string {
-  const { t } = ui;
-  const amount = price !== undefined && `${price < 0 ? t.discount : t.charge} ${t.won(Math.abs(price))}`;
-  const untaxed = taxFree ? `${t.label.taxFree} ${t.won(Math.abs(taxFree))}` : undefined;
-  return [oneLine(name ?? id ?? t.unknown, 50), amount, cycles && cyclesOf(ui, cycles), untaxed]
-    .filter(Boolean)
-    .join(' · ');
-}
-
-/** The figures that a second approver is asked to agree to. */
-export function figuresOf(ui: Ui, action: Action): Fact[] {
-  const { t } = ui;
-  switch (action.type) {
-    case 'approve':
-    case 'terminate':
-      return [
-        ...SETTLEMENT_PARTS.map((part): Fact => {
-          const [quoted, entered] = [action.seen[part], action.entered[part]];
-          return (quoted ?? entered) !== undefined && [t.label[part], changed(ui, quoted, entered)];
-        }),
-        action.type === 'approve' &&
-          action.askCustomer !== undefined && [t.label.askCustomer, action.askCustomer ? t.yes : t.no],
-      ];
-    case 'transfer':
-      return [
-        [t.label.recipient, join([action.recipient.name && oneLine(action.recipient.name), action.recipient.id])],
-      ];
-    case 'pause':
-      return [[t.label.resumeOn, action.resumeOn]];
-    case 'add_adjustment':
-    case 'remove_adjustment': {
-      const total = totalOf(action.item);
-      return [
-        [t.field.knownItem, itemOf(ui, action.item)],
-        total !== undefined && total !== action.item.price && [t.label.total, won(ui, total)],
-      ];
-    }
-    case 'replace_adjustments':
-      return [
-        [
-          t.label.wipes,
-          action.cycle === undefined ? t.operationNote.wholeContract : t.operationNote.oneCycle(action.cycle),
-        ],
-        ...action.items.map((item, index): Fact => [t.field.item(index + 1), itemOf(ui, item)]),
-      ];
-    default:
-      return [];
-  }
-}
-
-export const contractTitle = ({ t }: Ui, { type, contract }: ContractAction) =>
-  [t.action[type], contract.product && oneLine(contract.product)].filter(Boolean).join(' · ');
+export const contractTitle = (ui: Ui, action: ContractAction) =>
+  [nameOfAction(ui, action), action.contract.product && oneLine(action.contract.product)].filter(Boolean).join(' · ');
 
 export function contractActionBlocks(ui: Ui, action: ContractAction): Maybe<Block>[] {
-  const reason = reasonOf(action);
+  const { reason } = action;
   return [
     section(bold(contractTitle(ui, action))),
-    facts([ui.t.label.customer, nameOf(ui, action.contract.customer)], ...figuresOf(ui, action), [
+    facts([ui.t.label.customer, nameOf(ui, action.contract.customer)], ...(faceOf(ui, action).facts ?? []), [
       ui.t.label.reason,
       reason && oneLine(reason, 300),
     ]),
@@ -174,10 +126,11 @@ export function operationMessage(ui: Ui, operation: Operation): Drawing | undefi
   const { action, state } = operation;
   if (isOnRequest(action)) return undefined;
   const text = join([contractTitle(ui, action), nameOf(ui, action.contract.customer), t.operation[state]]);
+  const { note } = faceOf(ui, action);
   return drawing(text, [
     ...contractActionBlocks(ui, action),
     section(stateOf(ui, operation)),
-    state === 'applied' && action.type === 'transfer' && context(t.operationNote.transferFiled),
+    state === 'applied' && note && context(note),
     operation.dryRun && state !== 'rehearsed' && context(`🧪 ${t.card.dryRun}`),
     actions(
       ...operationButtons(ui, operation),

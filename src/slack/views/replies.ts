@@ -4,7 +4,7 @@ import type { Operation } from '../../domain/operation.js';
 import { context, type Drawing, drawing, modal, section, simple } from '../../ui/blocks.js';
 import { oneLine, type Ui } from '../../ui/format.js';
 import { bold, code, lines, md } from '../../ui/markup.js';
-import { COMMANDS, type CommandName, type Mistake, usageOf } from '../commands/table.js';
+import { COMMANDS, type CommandName, helpOf, type Mistake, usageOf } from '../commands/table.js';
 import { MAX_COMMAND_LENGTH } from '../commands/tokens.js';
 import { standing } from './card.js';
 import { stateOf } from './operation.js';
@@ -25,7 +25,7 @@ export const alreadyClosed = (ui: Ui, card: CardState | undefined) =>
   simple(ui.t.reply.closed, ...(card ? standing(ui, card) : []));
 
 export function help({ t, locale }: Ui): Drawing {
-  const entries = COMMANDS.map(({ name }) => md`${code(usageOf(name, locale))}  ${t.command.help[name]}`);
+  const entries = COMMANDS.map(({ name }) => md`${code(usageOf(name, locale))}  ${helpOf(name, locale)}`);
   const anything = md`${code(locale === 'ko' ? '/subs <검색어>' : '/subs <anything>')}  ${t.command.help.anything}`;
   return drawing(t.command.helpTitle, [
     section(lines(bold(t.command.helpTitle), anything, ...entries.slice(0, 8))),

@@ -1,20 +1,19 @@
+import { buttonFor } from '../../actions/faces.js';
 import type { RequestFile } from '../../desk/lookups/requests.js';
-import { requestAllows } from '../../domain/policy.js';
 import { keyOf } from '../../domain/request.js';
-import { actions, button, type Drawing, drawing, facts, lookupButton, section } from '../../ui/blocks.js';
+import { actions, type Drawing, drawing, facts, lookupButton, section } from '../../ui/blocks.js';
 import { contactOf, dateTime, oneLine, requestStatusOf, type Ui, wordFor } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
+import { quoted, requestFacts, titleOf } from '../../ui/request.js';
 import { auditLine } from './audit.js';
 import { decidedFacts, standing } from './card.js';
-import { idsOf, quoted, requestButtons, requestFacts, summaryOf, titleOf } from './request.js';
+import { idsOf, kindsFor, requestButtons, summaryOf } from './request.js';
 
 /** The whole request: for Details, and for `/subs request`. */
 export function requestSheet(ui: Ui, { request, card: stored, audit }: RequestFile, canDecide: boolean): Drawing {
   const { t } = ui;
   // What Bootpay just said wins over a card that has not caught up.
   const card = stored?.request.status === request.status && !ui.shared ? { ...stored, request } : undefined;
-  const withdrawable =
-    request.source === 'request' && request.dialect === 'docs' && requestAllows('withdraw', request.status);
   const comment = card?.live?.action.comment ?? card?.decision?.action.comment ?? request.adminComment;
   const history = request.history
     .slice(-15)
@@ -39,7 +38,9 @@ export function requestSheet(ui: Ui, { request, card: stored, audit }: RequestFi
       section(lines(bold(t.label.audit), ...audit.toReversed().map((record) => auditLine(ui, record)))),
     actions(
       ...(canDecide && card ? requestButtons(ui, card, { withDetails: false }) : []),
-      canDecide && withdrawable && button(t.button.withdraw, 'withdraw', keyOf(request)),
+      ...(canDecide ? kindsFor(ui, request, { tuckedAway: true }) : []).map((kind) =>
+        buttonFor(ui, kind, keyOf(request)),
+      ),
       request.subscriptionId &&
         lookupButton(t.button.subscription, { type: 'subscription', id: request.subscriptionId }),
     ),

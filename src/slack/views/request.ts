@@ -1,84 +1,27 @@
+import { buttonFor, REQUEST_KINDS } from '../../actions/faces.js';
 import type { Held } from '../../desk/context.js';
-import { type Request, termsOf } from '../../domain/request.js';
-import type { Settlement } from '../../domain/subscription.js';
-import { clip } from '../../domain/text.js';
-import { actions, type Block, button, context, type Fact, facts, type Maybe, plain, section } from '../../ui/blocks.js';
-import {
-  changed,
-  cycleOf,
-  dateTime,
-  duration,
-  idLine,
-  kindOf,
-  nameOf,
-  oneLine,
-  subscriptionStatusOf,
-  type Ui,
-  won,
-} from '../../ui/format.js';
+import type { Request } from '../../domain/request.js';
+import { actions, type Block, button, context, type Maybe, section } from '../../ui/blocks.js';
+import { duration, idLine, nameOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
+import { amountOf, titleOf } from '../../ui/request.js';
 import { liveButtons, stateLine } from './operation.js';
-
-export const titleOf = (ui: Ui, request: Request) =>
-  [kindOf(ui, request), request.product && oneLine(request.product)].filter(Boolean).join(' · ');
-
-/** The one amount that a list shows. */
-export function amountOf(ui: Ui, request: Request): string | undefined {
-  const { fee, price } = termsOf(request);
-  const amount = request.kind === 'termination' ? fee : price;
-  return amount === undefined ? undefined : won(ui, amount);
-}
-
-/** `before` is the quote that a decision was made on, and `after` what the approver changed. */
-export function moneyFacts(
-  ui: Ui,
-  request: Request,
-  before: Settlement = request.quote,
-  after: Settlement = {},
-): Fact[] {
-  const { t } = ui;
-  const part = (name: 'refund' | 'final'): Fact =>
-    (before[name] ?? after[name]) !== undefined && [t.label[name], changed(ui, before[name], after[name])];
-  const adjusted = request.adjustedFee ?? after.fee;
-  const fee: Fact = [t.label.fee, before.fee === undefined ? won(ui, adjusted) : changed(ui, before.fee, adjusted)];
-  if (request.kind === 'termination') return [fee, part('refund'), part('final')];
-  const otherFee = Boolean(adjusted ?? before.fee) && fee;
-  if (request.kind === 'buyout') return [[t.label.buyoutPrice, won(ui, request.price)], otherFee];
-  const price: Fact =
-    request.price === undefined
-      ? request.kind === 'signup' && [t.label.price, t.unknown]
-      : [t.label.price, t.perCycle(t.won(request.price))];
-  const timing = request.prepaid === undefined ? t.unknown : request.prepaid ? t.prepaid : t.postpaid;
-  return [price, request.kind === 'signup' && [t.label.firstPayment, timing], otherFee];
-}
-
-export function requestFacts(ui: Ui, request: Request, money = moneyFacts(ui, request), erased = false): Maybe<Block> {
-  const { t } = ui;
-  const contractStatus =
-    request.subscriptionStatus && request.status === 'pending' && subscriptionStatusOf(ui, request.subscriptionStatus);
-  return facts(
-    [t.label.customer, erased ? `${nameOf(ui, request.customer)} (${t.erased})` : nameOf(ui, request.customer)],
-    (request.kind === 'transfer' || request.recipient) && [t.label.recipient, nameOf(ui, request.recipient)],
-    ...money,
-    request.kind !== 'signup' && [t.label.contract, [cycleOf(ui, request), contractStatus].filter(Boolean).join(', ')],
-    [t.label.requested, dateTime(ui, request.requestedAt)],
-  );
-}
-
-export const quoted = (text: string | undefined, max = 300): Maybe<Block> =>
-  text && { type: 'section', text: plain(`“${clip(text.replace(/\n{2,}/g, '\n'), max)}”`, max + 2) };
 
 export const idsOf = (ui: Ui, { source, id, subscriptionId }: Request) =>
   context(idLine(ui, { request: source === 'request' ? id : undefined, subscription: subscriptionId }));
+
+export const kindsFor = (ui: Ui, request: Request, { tuckedAway }: { tuckedAway: boolean }) =>
+  REQUEST_KINDS.filter(
+    (kind) => Boolean(kind.tuckedAway) === tuckedAway && kind.allows(request.status) && !kind.obstacle?.(ui, request),
+  );
 
 /** The buttons that fit a request's state, the same wherever it is shown. */
 export function requestButtons(ui: Ui, { key, request, live, readAt }: Held, { withDetails = true } = {}) {
   const { t } = ui;
   // Until its first read there is only a list row, which has no amounts to decide on.
-  const decidable = readAt !== undefined && request.status === 'pending' && (!live || live.state === 'proposed');
+  const decidable = readAt !== undefined && (!live || live.state === 'proposed');
   return [
-    decidable && button(t.button.approve, 'approve', key, 'primary'),
-    decidable && button(t.button.reject, 'reject', key, 'danger'),
+    ...(decidable ? kindsFor(ui, request, { tuckedAway: false }) : []).map((kind) => buttonFor(ui, kind, key)),
     ...(live ? liveButtons(ui, live) : []),
     withDetails && button(t.button.details, 'details', key),
   ];

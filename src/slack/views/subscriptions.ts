@@ -1,6 +1,6 @@
+import { buttonFor, CONTRACT_KINDS } from '../../actions/faces.js';
 import { type CustomerFile, SUBSCRIPTIONS_PER_CUSTOMER } from '../../desk/lookups/customers.js';
 import type { SubscriptionFile } from '../../desk/lookups/subscriptions.js';
-import { CONTRACT_VERBS, contractAllows } from '../../domain/policy.js';
 import type { Subscription } from '../../domain/subscription.js';
 import {
   actions,
@@ -28,9 +28,10 @@ import {
   wordFor,
 } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
+import { amountOf, titleOf } from '../../ui/request.js';
 import { billLine } from './bills.js';
 import { operationButtons, stateLine } from './operation.js';
-import { amountOf, requestButtons, titleOf } from './request.js';
+import { requestButtons } from './request.js';
 
 const productOf = ({ t }: Ui, { product }: Subscription) => oneLine(product ?? t.idOf.subscription);
 
@@ -79,7 +80,7 @@ export function subscriptionSheet(ui: Ui, file: SubscriptionFile, canDecide: boo
   const period =
     row.startsAt !== undefined && `${date(ui, row.startsAt)} – ${row.endsAt === undefined ? '' : date(ui, row.endsAt)}`;
   const billLines = bills?.map((bill) => billLine(ui, bill)) ?? [`⚠️ ${t.list.partFailed}`];
-  const verbs = canDecide && !live ? CONTRACT_VERBS.filter((verb) => contractAllows(verb, row.status)) : [];
+  const kinds = canDecide && !live ? CONTRACT_KINDS.filter((kind) => kind.allows(row.status)) : [];
   return drawing(join([productOf(ui, row), nameOf(ui, row.customer)]), [
     section(bold(productOf(ui, row))),
     facts(
@@ -112,7 +113,7 @@ export function subscriptionSheet(ui: Ui, file: SubscriptionFile, canDecide: boo
     live && section(stateLine(ui, live)),
     actions(
       ...(live && canDecide ? operationButtons(ui, live) : []),
-      ...verbs.map((verb) => button(t.button[verb], verb, row.id, verb === 'terminate' ? 'danger' : undefined)),
+      ...kinds.map((kind) => buttonFor(ui, kind, row.id)),
       lookupButton(t.button.bills, { type: 'bills', subscriptionId: row.id, statuses: [] }),
     ),
     context(idLine(ui, { subscription: row.id, customer: row.customer.id })),

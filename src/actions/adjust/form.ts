@@ -1,29 +1,31 @@
-import type { Contract, ContractAction } from '../../domain/action.js';
+import { z } from 'zod';
+import type { Contract } from '../../domain/action.js';
 import {
   type Adjustment,
   type Cycles,
   formatCycles,
   type KnownAdjustment,
   readCycles,
+  totalOf,
 } from '../../domain/adjustment.js';
-import { actions, type Block, button, context, divider, type Maybe, section } from '../../ui/blocks.js';
+import type { Block, Fact, Maybe } from '../../ui/blocks.js';
+import { actions, button, context, divider, section } from '../../ui/blocks.js';
 import type { Fields } from '../../ui/fields.js';
-import { nameOf, type Ui } from '../../ui/format.js';
+import type { Layout, Opening } from '../../ui/form.js';
+import { commentInput, readComment, secondApprovalNote } from '../../ui/form.js';
+import type { Ui } from '../../ui/format.js';
+import { itemOf, nameOf, won } from '../../ui/format.js';
 import { checkbox, input, option, select, textInput } from '../../ui/inputs.js';
 import { bold, lines } from '../../ui/markup.js';
-import { itemOf } from '../views/operation.js';
-import { contractFacts } from './contract.js';
-import {
-  AdjustMode,
-  commentInput,
-  formModal,
-  type Opening,
-  readComment,
-  type SubjectOf,
-  secondApprovalNote,
-} from './form.js';
+import type { Answers, Face, KindOnContract } from '../define.js';
+import type { Brief } from '../kind.js';
+import { AboutContract, contractFacts } from '../shared/subjects.js';
+import { Adjusting } from './rules.js';
+import { words } from './words.js';
 
-type Subject = SubjectOf<'adjust'>;
+const Mode = z.enum(['add', 'remove', 'replace']);
+const Subject = AboutContract.extend({ mode: Mode, rows: z.number() });
+type Subject = z.infer<typeof Subject>;
 
 const MAX_ROWS = 6;
 const KNOWN_SHOWN = 15;
@@ -38,6 +40,7 @@ function itemInputs(
   item?: Adjustment,
 ): Maybe<Block>[] {
   const { t } = ui;
+  const own = words[ui.locale];
   const [charge, discount] = [option(t.charge, 'charge'), option(t.discount, 'discount')];
   const direction = `direction${suffix}`;
   // Nothing is preselected: a wrong default here would bill a customer who was promised a discount.
@@ -45,21 +48,21 @@ function itemInputs(
   return [
     input(
       direction,
-      t.field.direction,
+      own.direction,
       { type: 'radio_buttons', action_id: direction, options: [charge, discount], initial_option },
       { optional },
     ),
-    textInput(`name${suffix}`, t.field.itemName, { optional, max: 100, value: item?.name }),
-    textInput(`amount${suffix}`, t.field.amountPerCycle, {
+    textInput(`name${suffix}`, own.itemName, { optional, max: 100, value: item?.name }),
+    textInput(`amount${suffix}`, own.amountPerCycle, {
       optional,
-      hint: t.field.amountHint,
+      hint: own.amountHint,
       value: item && `${Math.abs(item.price)}`,
     }),
     textInput(`tax_free${suffix}`, t.label.taxFree, { value: item?.taxFree ? `${Math.abs(item.taxFree)}` : undefined }),
     withCycles &&
-      textInput(`cycles${suffix}`, t.field.cycles, {
+      textInput(`cycles${suffix}`, own.cycles, {
         optional,
-        hint: t.field.cyclesHint[dialect],
+        hint: own.cyclesHint[dialect],
         value: item && formatCycles(item.cycles),
       }),
   ];
@@ -71,47 +74,47 @@ function modeBlocks(
   known: KnownAdjustment[],
 ): Maybe<Block>[] {
   const { t } = ui;
+  const own = words[ui.locale];
   const who = nameOf(ui, contract.customer);
   if (mode === 'add') {
-    const proposed = proposal?.action.type === 'add_adjustment' ? proposal.action.item : undefined;
-    return [section(t.effect.add(who)), ...itemInputs(ui, contract, '', {}, proposed)];
+    const proposed = Adjusting.options[0].safeParse(proposal?.action).data?.item;
+    return [section(own.add(who)), ...itemInputs(ui, contract, '', {}, proposed)];
   }
   if (mode === 'remove') {
     const options = known.slice(0, 100).map((item) => option(itemOf(ui, item), item.id));
     return [
-      section(t.effect.remove(who)),
+      section(own.remove(who)),
       options.length > 0
-        ? select('item', t.field.knownItem, t.field.choose, options)
-        : context(`${t.field.known}: ${t.field.noneKnown}`),
-      textInput('item_id', t.field.itemId),
+        ? select('item', own.knownItem, t.field.choose, options)
+        : context(`${t.field.known}: ${own.noneKnown}`),
+      textInput('item_id', own.itemId),
     ];
   }
   const oneCycle = contract.dialect === 'sdk';
   const listed = known.slice(0, KNOWN_SHOWN).map((item) => `• ${itemOf(ui, item)}`);
   const rest =
-    known.length === 0
-      ? t.field.noneKnown
-      : known.length > listed.length && t.news.andMore(known.length - listed.length);
+    known.length === 0 ? own.noneKnown : known.length > listed.length && t.news.andMore(known.length - listed.length);
   return [
-    section(`⚠️ ${t.effect.replace(oneCycle ? t.effect.chosenCycle : t.operationNote.wholeContract)}`),
+    section(`⚠️ ${own.replace(oneCycle ? own.chosenCycle : own.wholeContract)}`),
     section(lines(bold(t.field.known), ...listed, rest)),
-    oneCycle && textInput('cycle', t.field.oneCycle, { optional: false }),
+    oneCycle && textInput('cycle', own.oneCycle, { optional: false }),
     ...rowNumbers(rows).flatMap((row) => [
       divider,
-      section(bold(t.field.item(row))),
+      section(bold(own.item(row))),
       ...itemInputs(ui, contract, `_${row}`, { optional: true, withCycles: !oneCycle }),
     ]),
-    rows < MAX_ROWS && actions(button(t.field.addItem, 'adjust_row', `${rows + 1}`)),
-    checkbox('wipe', t.field.confirmation, t.field.wipe, { optional: false }),
+    rows < MAX_ROWS && actions(button(own.addItem, 'adjust_row', `${rows + 1}`)),
+    checkbox('wipe', t.field.confirmation, own.wipe, { optional: false }),
   ];
 }
 
 const rowNumbers = (rows: number) => Array.from({ length: Math.min(rows, MAX_ROWS) }, (_, index) => index + 1);
 
-export function adjustForm(opening: Opening, subject: Subject, known: KnownAdjustment[]) {
+function layout(opening: Opening, subject: Subject, known: KnownAdjustment[]): Layout {
   const { ui, proposal } = opening;
   const { t } = ui;
-  const modeOption = (mode: Subject['mode']) => option(t.field.mode[mode], mode);
+  const own = words[ui.locale];
+  const modeOption = (mode: Subject['mode']) => option(own.mode[mode], mode);
   const modes: Block = {
     type: 'actions',
     block_id: 'mode',
@@ -119,14 +122,13 @@ export function adjustForm(opening: Opening, subject: Subject, known: KnownAdjus
       {
         type: 'radio_buttons',
         action_id: 'adjust_mode',
-        options: AdjustMode.options.map(modeOption),
+        options: Mode.options.map(modeOption),
         initial_option: modeOption(subject.mode),
       },
     ],
   };
-  return formModal(opening, {
-    title: t.title.adjust,
-    submit: proposal ? t.button.approve : t.field.save,
+  return {
+    submit: proposal ? t.button.approve : own.save,
     subject,
     blocks: [
       contractFacts(ui, subject.contract),
@@ -135,11 +137,11 @@ export function adjustForm(opening: Opening, subject: Subject, known: KnownAdjus
       commentInput(ui),
       secondApprovalNote(opening),
     ],
-  });
+  };
 }
 
 function cyclesIn(fields: Fields, id: string, contract: Contract): Cycles | undefined {
-  const { problem } = fields.t;
+  const { problem } = words[fields.locale];
   const cycles = fields.required(id, fields.read(id, readCycles));
   if (!cycles) return undefined;
   const last = contract.totalCycles ?? OPEN_CONTRACT_CYCLES;
@@ -151,7 +153,7 @@ function cyclesIn(fields: Fields, id: string, contract: Contract): Cycles | unde
 }
 
 function readItem(fields: Fields, suffix: string, cycles: Cycles | undefined): Adjustment | undefined {
-  const { problem } = fields.t;
+  const { problem } = words[fields.locale];
   const direction = fields.required(`direction${suffix}`, fields.selected(`direction${suffix}`)?.value);
   const name = fields.required(`name${suffix}`, fields.text(`name${suffix}`, 100));
   const amount = fields.required(`amount${suffix}`, fields.amount(`amount${suffix}`));
@@ -164,12 +166,9 @@ function readItem(fields: Fields, suffix: string, cycles: Cycles | undefined): A
   return { name, price: signed(amount), taxFree: signed(taxFree), cycles };
 }
 
-export function readAdjustment(
-  { contract, mode, rows }: Subject,
-  fields: Fields,
-  known: KnownAdjustment[],
-): ContractAction | undefined {
-  const { problem } = fields.t;
+export function read(subject: unknown, { fields, adjustments: known }: Answers): Adjusting | undefined {
+  const { contract, mode, rows } = Subject.parse(subject);
+  const { problem } = words[fields.locale];
   const comment = readComment(fields);
   if (mode === 'add') {
     const item = readItem(fields, '', cyclesIn(fields, 'cycles', contract));
@@ -193,4 +192,33 @@ export function readAdjustment(
     (row) => readItem(fields, `_${row}`, oneCycle ? scope : cyclesIn(fields, `cycles_${row}`, contract)) ?? [],
   );
   return { type: 'replace_adjustments', contract, cycle: scope?.from, items, comment };
+}
+
+export const form = (opening: Opening, { contract }: Pick<Brief, 'contract'>) =>
+  layout(opening, { contract, mode: 'add', rows: 1 }, []);
+
+/** Slack keeps what was typed across a redraw. */
+export const controls: KindOnContract['controls'] = {
+  adjust_mode: (opening, subject, value, known) =>
+    layout(opening, { ...Subject.parse(subject), mode: Mode.catch('add').parse(value) }, known),
+  adjust_row: (opening, subject, value, known) =>
+    layout(opening, { ...Subject.parse(subject), rows: Number(value) || 1 }, known),
+};
+
+export function face(action: Adjusting, ui: Ui): Face {
+  const own = words[ui.locale];
+  if (action.type === 'replace_adjustments') {
+    const items = action.items.map((item, index): Fact => [own.item(index + 1), itemOf(ui, item)]);
+    return {
+      facts: [[own.wipes, action.cycle === undefined ? own.wholeContract : own.wholeCycle(action.cycle)], ...items],
+    };
+  }
+  const total = totalOf(action.item);
+  return {
+    facts: [
+      [own.knownItem, itemOf(ui, action.item)],
+      total !== undefined && total !== action.item.price && [ui.t.label.total, won(ui, total)],
+    ],
+    secondForm: (opening) => (action.type === 'add_adjustment' ? form(opening, action) : undefined),
+  };
 }

@@ -1,8 +1,9 @@
 import { formatNumber } from '../../domain/money.js';
 import type { Settlement, SettlementPart } from '../../domain/subscription.js';
-import type { Block } from '../../ui/blocks.js';
+import { SETTLEMENT_PARTS } from '../../domain/subscription.js';
+import type { Block, Fact } from '../../ui/blocks.js';
 import type { Fields } from '../../ui/fields.js';
-import { type Ui, won } from '../../ui/format.js';
+import { changed, type Ui, won } from '../../ui/format.js';
 import { textInput } from '../../ui/inputs.js';
 
 export function settlementInputs(
@@ -32,3 +33,18 @@ export function readSettlement(fields: Fields, parts: readonly SettlementPart[],
   }
   return entered;
 }
+
+/** The entered amounts that exceed Bootpay's quote, or have no quote to be checked against. */
+export const aboveQuote = (ui: Ui, seen: Settlement, entered: Settlement) =>
+  SETTLEMENT_PARTS.flatMap((part) => {
+    const amount = entered[part];
+    return amount !== undefined && amount > Math.abs(seen[part] ?? 0)
+      ? [ui.t.effect.aboveQuote(ui.t.label[part], won(ui, amount), won(ui, seen[part]))]
+      : [];
+  });
+
+export const settlementFacts = (ui: Ui, seen: Settlement, entered: Settlement) =>
+  SETTLEMENT_PARTS.map(
+    (part): Fact =>
+      (seen[part] ?? entered[part]) !== undefined && [ui.t.label[part], changed(ui, seen[part], entered[part])],
+  );

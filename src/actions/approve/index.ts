@@ -1,0 +1,13 @@
+import { kindOnRequest } from '../define.js';
+import * as form from './form.js';
+import { Approval, rules } from './rules.js';
+import { words } from './words.js';
+
+export const approve = kindOnRequest(Approval, {
+  verb: 'approve',
+  style: 'primary',
+  allows: (status) => status === 'pending',
+  rules,
+  words,
+  ...form,
+});

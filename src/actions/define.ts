@@ -1,0 +1,93 @@
+import type { z } from 'zod';
+import type { Action, ContractAction, RequestAction } from '../domain/action.js';
+import type { KnownAdjustment } from '../domain/adjustment.js';
+import type { Request, RequestStatus } from '../domain/request.js';
+import type { SubscriptionStatus } from '../domain/subscription.js';
+import type { Locale } from '../i18n/index.js';
+import type { Fact } from '../ui/blocks.js';
+import type { Fields } from '../ui/fields.js';
+import type { Layout, Opening } from '../ui/form.js';
+import type { Ui } from '../ui/format.js';
+import type { Brief, ContractRules, RequestRules } from './kind.js';
+export interface Words {
+  /** A name for each `type` that the kind stores. */
+  names: Record<string, string>;
+  button: string;
+  title: string;
+  /** Its line in `/subs help`. */
+  help?: string;
+  /** What a decided card puts before the names. */
+  by?: string;
+}
+
+/** A submitted form, and what is known beside it. */
+export interface Answers extends Opening {
+  fields: Fields;
+  adjustments: KnownAdjustment[];
+}
+
+/** How one action is shown. */
+export interface Face {
+  facts?: Fact[];
+  /** Each asks for a confirming step. */
+  doubts?: string[];
+  /** Shown to the second approver alone. */
+  privateFacts?: Fact[];
+  /** Shown once it is applied. */
+  note?: string;
+  /** For the second approver, when the figures can be changed. */
+  secondForm?(opening: Opening): Layout | undefined;
+}
+
+interface Common<Own> {
+  /** Its button's action id, its form's name, and its English command. Released: never changed. */
+  verb: string;
+  words: Record<Locale, Words>;
+  /** The other words for its command, the Korean one first. Without them it has no command. */
+  aliases?: [string, ...string[]];
+  style?: 'primary' | 'danger';
+  /** It means nothing while `fields` holds errors. */
+  read(subject: unknown, answers: Answers): Own | undefined;
+  face?(action: Own, ui: Ui): Face;
+}
+
+interface RequestParts<Own> extends Common<Own> {
+  allows(status: RequestStatus): boolean;
+  /** Its button is in Details, and not on the card. */
+  tuckedAway?: boolean;
+  /** Why it cannot be done to this request, whatever its status. */
+  obstacle?(ui: Ui, request: Pick<Request, 'dialect'> & Partial<Request>): string | undefined;
+  form(opening: Opening, request: Request): Layout;
+  rules(action: Own): RequestRules;
+}
+
+interface ContractParts<Own> extends Common<Own> {
+  allows(status: SubscriptionStatus): boolean;
+  needs?: 'quote';
+  form(opening: Opening, brief: Brief): Layout;
+  /** Controls inside its form, by action id. Each draws the form again. */
+  controls?: Record<string, (opening: Opening, subject: unknown, value: string, known: KnownAdjustment[]) => Layout>;
+  rules(action: Own): ContractRules;
+}
+
+export type KindOnRequest = RequestParts<Action> & { on: 'request' };
+export type KindOnContract = ContractParts<Action> & { on: 'contract' };
+export type Kind = KindOnRequest | KindOnContract;
+
+/** The table holds every kind under one type, so each parses a stored action back into its own shape. */
+const parsing = <Own, Rules>(shape: z.ZodType<Own>, parts: Common<Own> & { rules(action: Own): Rules }) => ({
+  rules: (action: Action) => parts.rules(shape.parse(action)),
+  face: (action: Action, ui: Ui) => parts.face?.(shape.parse(action), ui) ?? {},
+});
+
+export const kindOnRequest = <Own extends RequestAction>(shape: z.ZodType<Own>, parts: RequestParts<Own>): Kind => ({
+  ...parts,
+  ...parsing(shape, parts),
+  on: 'request',
+});
+
+export const kindOnContract = <Own extends ContractAction>(shape: z.ZodType<Own>, parts: ContractParts<Own>): Kind => ({
+  ...parts,
+  ...parsing(shape, parts),
+  on: 'contract',
+});

@@ -1,0 +1,14 @@
+import { isRunning } from '../../domain/subscription.js';
+import { kindOnContract } from '../define.js';
+import * as form from './form.js';
+import { Pause, rules } from './rules.js';
+import { words } from './words.js';
+
+export const pause = kindOnContract(Pause, {
+  verb: 'pause',
+  aliases: ['일시정지', '정지'],
+  allows: isRunning,
+  rules,
+  words,
+  ...form,
+});

@@ -1,0 +1,24 @@
+import { z } from 'zod';
+import { asSupervisor, subscriptionPath } from '../../bootpay/calls.js';
+import { onContract } from '../../domain/action.js';
+import type { ContractRules } from '../kind.js';
+export const Pause = z.object({
+  type: z.literal('pause'),
+  ...onContract,
+  pausedAt: z.string(),
+  resumeOn: z.string().optional(),
+});
+export type Pause = z.infer<typeof Pause>;
+
+export const rules = ({ contract, pausedAt, resumeOn, reason }: Pause): ContractRules => ({
+  stake: 0,
+  details: { resumeOn },
+  call: () =>
+    asSupervisor('PUT', subscriptionPath(contract.id, 'pause'), {
+      paused_at: pausedAt,
+      expected_resume_at: resumeOn,
+      reason,
+    }),
+  resultIn: ({ subscriptionStatus, saysSuccess }) => (saysSuccess || subscriptionStatus === 'paused' ? {} : undefined),
+  showsEffect: ({ status }) => status === 'paused',
+});

@@ -1,0 +1,44 @@
+import { createHash } from 'node:crypto';
+import type { Request } from '../../domain/request.js';
+import type { Layout, Opening } from '../../ui/form.js';
+import { commentInput, readComment } from '../../ui/form.js';
+import { nameOf, oneLine } from '../../ui/format.js';
+import { option, select, textInput } from '../../ui/inputs.js';
+import type { Answers } from '../define.js';
+import { AboutRequest, aboutRequest, requestSummary } from '../shared/subjects.js';
+import type { Rejection } from './rules.js';
+import { words } from './words.js';
+
+const MAX_REASON = 1000;
+
+/** Names a preset by its text, so that editing the list while a modal is open cannot swap one reason for another. */
+const presetValue = (reason: string) => createHash('sha1').update(reason).digest('hex').slice(0, 12);
+
+export function form({ ui, settings }: Opening, request: Request): Layout {
+  const own = words[ui.locale];
+  const presets = settings.rejectReasons.map((reason) => option(oneLine(reason, 75), presetValue(reason)));
+  const effect = request.source === 'signup' ? own.signupEffect : own.effect;
+  return {
+    subject: aboutRequest(request),
+    blocks: [
+      ...requestSummary(ui, request, effect(nameOf(ui, request.customer))),
+      presets.length > 0 && select('preset', own.preset, ui.t.field.choose, presets, { hint: own.presetHint }),
+      textInput('reason', own.reason, {
+        optional: presets.length > 0,
+        hint: own.reasonHint,
+        max: MAX_REASON,
+        multiline: true,
+      }),
+      commentInput(ui),
+    ],
+  };
+}
+
+export function read(subject: unknown, { ui, fields, settings }: Answers): Rejection {
+  const chosen = fields.selected('preset');
+  const preset =
+    chosen && (settings.rejectReasons.find((reason) => presetValue(reason) === chosen.value) ?? chosen.text?.text);
+  const reason = [preset, fields.text('reason', MAX_REASON)].filter(Boolean).join('\n');
+  if (!reason) fields.fail('reason', words[ui.locale].reasonRequired);
+  return { type: 'reject', ...AboutRequest.parse(subject), reason, comment: readComment(fields) };
+}

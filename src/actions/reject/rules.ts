@@ -1,0 +1,34 @@
+import { z } from 'zod';
+import { asSupervisor, subscriptionPath } from '../../bootpay/calls.js';
+import { onRequest } from '../../domain/action.js';
+import type { RequestRules } from '../kind.js';
+import { requestPath, whoseDecision } from '../shared/decision.js';
+export const Rejection = z.object({ type: z.literal('reject'), ...onRequest, reason: z.string() });
+export type Rejection = z.infer<typeof Rejection>;
+
+export function rules(action: Rejection): RequestRules {
+  const { request, dialect, seen, reason } = action;
+  const isSignup = request.source === 'signup';
+  return {
+    saysNo: true,
+    stake: 0,
+    amounts: { before: seen.fee ?? seen.price },
+    // Customers may see `reason`, so the internal comment never goes there.
+    call(comment) {
+      if (isSignup) return asSupervisor('PUT', subscriptionPath(request.id, 'reject'), { reason });
+      if (dialect === 'sdk') return asSupervisor('PUT', requestPath(action), { approval: 'reject', reason });
+      return asSupervisor('POST', requestPath(action, 'reject'), { reject_reason: reason, admin_comment: comment });
+    },
+    resultIn({ rawStatus, requestStatus, subscriptionStatus, saysSuccess }) {
+      // A rejected sign-up's status is undocumented: anything but waiting or running says so.
+      const ended = rawStatus !== undefined && subscriptionStatus !== 'pending' && subscriptionStatus !== 'active';
+      return saysSuccess || (isSignup ? ended : requestStatus === 'rejected') ? {} : undefined;
+    },
+    statusAfter: () => 'rejected',
+    whose(record, operation) {
+      const { status, subscriptionStatus, rejectReason } = record;
+      const matches = status === 'rejected' || (isSignup && status === 'closed' && subscriptionStatus === 'terminated');
+      return whoseDecision(record, operation, matches, rejectReason !== undefined && rejectReason !== reason);
+    },
+  };
+}

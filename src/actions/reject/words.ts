@@ -1,0 +1,29 @@
+const en = {
+  names: { reject: 'Rejection' },
+  button: 'Reject',
+  title: 'Reject request',
+  by: 'Rejected by',
+  effect: (who: string) => `This turns down the request of ${who}. Their contract stays as it is and no money moves.`,
+  signupEffect: (who: string) => `This turns down the sign-up of ${who}. Any bill already made for it is cancelled.`,
+  reason: 'Reason (the customer sees this)',
+  reasonHint: 'The customer sees this word for word.',
+  preset: 'Common reasons (the customer sees this)',
+  presetHint: 'Pick one, write your own below, or both.',
+  reasonRequired: 'Give the customer a reason.',
+};
+
+const ko: typeof en = {
+  names: { reject: '거절' },
+  button: '거절',
+  title: '요청 거절',
+  by: '거절 처리자',
+  effect: (who) => `${who} 님의 요청을 거절해요. 계약은 그대로 유지되고 결제나 환불은 없어요.`,
+  signupEffect: (who) => `${who} 님의 구독 신청을 거절해요. 이미 만들어진 청구가 있으면 취소돼요.`,
+  reason: '거절 사유 (고객에게 전달)',
+  reasonHint: '입력한 그대로 고객에게 전달돼요.',
+  preset: '자주 쓰는 사유 (고객에게 전달)',
+  presetHint: '하나를 고르거나 아래에 직접 입력하세요. 함께 써도 돼요.',
+  reasonRequired: '고객에게 전달할 사유를 입력해 주세요.',
+};
+
+export const words = { en, ko };

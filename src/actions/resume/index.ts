@@ -1,0 +1,13 @@
+import { kindOnContract } from '../define.js';
+import * as form from './form.js';
+import { Resumption, rules } from './rules.js';
+import { words } from './words.js';
+
+export const resume = kindOnContract(Resumption, {
+  verb: 'resume',
+  aliases: ['재개'],
+  allows: (status) => status === 'paused',
+  rules,
+  words,
+  ...form,
+});

@@ -1,0 +1,43 @@
+import type { ContractAction, RequestAction } from '../domain/action.js';
+import { type Action, isOnRequest } from '../domain/action.js';
+import { approversOf, type Call, type Operation } from '../domain/operation.js';
+import { kindOfAction } from './index.js';
+// The table as the desk sees it: rules, and no forms or words.
+
+export const rulesOf = (action: Action) => kindOfAction(action).rules(action);
+
+export function requestRulesOf(action: RequestAction) {
+  const kind = kindOfAction(action);
+  if (kind.on !== 'request') throw new Error(`${action.type} does not act on a request`);
+  return { ...kind.rules(action), allows: kind.allows };
+}
+
+export function contractRulesOf(action: ContractAction) {
+  const kind = kindOfAction(action);
+  if (kind.on !== 'contract') throw new Error(`${action.type} does not act on a subscription`);
+  return kind.rules(action);
+}
+
+/** Bootpay sees one API key for the whole team, so the comment names the people. */
+export function callFor(operation: Operation): Call {
+  const { action, seconder } = operation;
+  const people = approversOf(operation).map(({ id, name }) => (name ? `${name} (${id})` : id));
+  return rulesOf(action).call(
+    [action.comment, seconder?.comment, `[Slack: ${people.join(', ')}]`].filter(Boolean).join(' '),
+  );
+}
+
+/** Whether two people asked for the same thing. Their internal comments may differ. */
+export function sameFigures(a: Action, b: Action): boolean {
+  const figures = (action: Action) => {
+    const { call, details } = rulesOf(action);
+    return JSON.stringify([call(''), details]);
+  };
+  return figures(a) === figures(b);
+}
+
+export function erasedAction(action: Action): Action {
+  if (isOnRequest(action)) return action;
+  const contract = { ...action.contract, customer: { id: action.contract.customer.id } };
+  return { ...(contractRulesOf(action).erased ?? action), contract };
+}

@@ -1,0 +1,16 @@
+import { isInForce } from '../../domain/subscription.js';
+import { kindOnContract } from '../define.js';
+import * as form from './form.js';
+import { rules, Termination } from './rules.js';
+import { words } from './words.js';
+
+export const terminate = kindOnContract(Termination, {
+  verb: 'terminate',
+  aliases: ['해지'],
+  style: 'danger',
+  allows: isInForce,
+  needs: 'quote',
+  rules,
+  words,
+  ...form,
+});

@@ -1,0 +1,78 @@
+import { isEmail, isId, phoneDigits, plainLine, read as readAs, unreadable } from '../../domain/text.js';
+import { plain, section } from '../../ui/blocks.js';
+import type { Layout, Opening } from '../../ui/form.js';
+import { commentInput, readComment, readSentReason, secondApprovalNote, sentReasonInput } from '../../ui/form.js';
+import type { Ui } from '../../ui/format.js';
+import { contactOf, nameOf, oneLine } from '../../ui/format.js';
+import { input, textInput } from '../../ui/inputs.js';
+import { join } from '../../ui/markup.js';
+import type { Answers, Face } from '../define.js';
+import type { Brief } from '../kind.js';
+import { AboutContract, contractFacts } from '../shared/subjects.js';
+import type { Transfer } from './rules.js';
+import { words } from './words.js';
+export function form(opening: Opening, { contract }: Brief): Layout {
+  const { ui } = opening;
+  const own = words[ui.locale];
+  const search = {
+    type: 'external_select',
+    action_id: 'recipient',
+    min_query_length: 2,
+    placeholder: plain(own.searchCustomers, 150),
+  } as const;
+  return {
+    subject: { contract },
+    blocks: [
+      contractFacts(ui, contract),
+      section(own.effect(nameOf(ui, contract.customer))),
+      input('recipient', own.recipient, search),
+      textInput('new_user_id', own.recipientId),
+      textInput('new_username', own.recipientName),
+      textInput('new_user_email', own.recipientEmail),
+      textInput('new_user_phone', own.recipientPhone),
+      textInput('new_user_address', own.recipientAddress),
+      textInput('wallet_id', own.wallet),
+      sentReasonInput(ui),
+      commentInput(ui),
+      secondApprovalNote(opening),
+    ],
+  };
+}
+
+export function read(subject: unknown, { ui, fields }: Answers): Transfer | undefined {
+  const about = AboutContract.parse(subject);
+  const picked = fields.selected('recipient');
+  const chosen = picked && isId(picked.value) ? picked : undefined;
+  const id = fields.chosenOrTyped(chosen?.value, 'new_user_id');
+  if (id && id === about.contract.customer.id)
+    fields.fail(chosen ? 'recipient' : 'new_user_id', words[ui.locale].sameOwner);
+  const chosenName = chosen?.text?.text;
+  const details = {
+    // A label that is only the id, or was cut short, is not a name.
+    name: fields.text('new_username') ?? (chosenName === id || chosenName?.endsWith('…') ? undefined : chosenName),
+    email: fields.read('new_user_email', (text) =>
+      isEmail(plainLine(text)) ? readAs(plainLine(text)) : unreadable('email'),
+    ),
+    phone: fields.read('new_user_phone', (text) => {
+      const digits = phoneDigits(text);
+      return digits ? readAs(digits) : unreadable('phone');
+    }),
+    address: fields.text('new_user_address'),
+    walletId: fields.id('wallet_id'),
+  };
+  const [reason, comment] = [readSentReason(fields), readComment(fields)];
+  return id ? { type: 'transfer', ...about, recipient: { id, ...details }, reason, comment } : undefined;
+}
+
+export function face({ recipient }: Transfer, ui: Ui): Face {
+  const own = words[ui.locale];
+  return {
+    facts: [[own.recipient, join([recipient.name && oneLine(recipient.name), recipient.id])]],
+    privateFacts: [
+      [ui.t.label.contact, contactOf(ui, recipient)],
+      [own.recipientAddress, recipient.address],
+      [own.wallet, recipient.walletId],
+    ],
+    note: own.filed,
+  };
+}

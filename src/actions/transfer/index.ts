@@ -1,0 +1,14 @@
+import { isInForce } from '../../domain/subscription.js';
+import { kindOnContract } from '../define.js';
+import * as form from './form.js';
+import { rules, Transfer } from './rules.js';
+import { words } from './words.js';
+
+export const transfer = kindOnContract(Transfer, {
+  verb: 'transfer',
+  aliases: ['승계', '이전'],
+  allows: isInForce,
+  rules,
+  words,
+  ...form,
+});

@@ -1,0 +1,14 @@
+import { kindOnRequest } from '../define.js';
+import * as form from './form.js';
+import { rules, Withdrawal } from './rules.js';
+import { words } from './words.js';
+
+export const withdraw = kindOnRequest(Withdrawal, {
+  verb: 'withdraw',
+  aliases: ['철회'],
+  tuckedAway: true,
+  allows: (status) => status === 'pending' || status === 'awaiting_customer',
+  rules,
+  words,
+  ...form,
+});

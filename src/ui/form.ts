@@ -1,0 +1,57 @@
+import { z } from 'zod';
+import { Contract } from '../domain/action.js';
+import type { Operation } from '../domain/operation.js';
+import type { Block, Maybe } from './blocks.js';
+import { context } from './blocks.js';
+import type { Fields } from './fields.js';
+import type { Ui } from './format.js';
+import { textInput } from './inputs.js';
+
+/** What a form is about, exactly as it was shown. Its kind reads the other fields. */
+const Subject = z.looseObject({ form: z.string(), contract: Contract.optional() });
+
+/** Travels in `private_metadata`, so a submit needs nothing from the process that opened the modal. */
+export const Meta = z.object({
+  nonce: z.string(),
+  locale: z.enum(['en', 'ko']),
+  dryRun: z.boolean(),
+  proposalId: z.string().optional(),
+  subject: Subject,
+});
+export type Meta = z.infer<typeof Meta>;
+
+/** The circumstances in which a form opens. */
+export interface Opening {
+  ui: Ui;
+  userId: string;
+  settings: { secondApprovalAbove?: number; rejectReasons: string[] };
+  /** The first approver's operation, when this form can give the second approval. */
+  proposal?: Operation;
+  /** Set when a form is redrawn, so that it stays the same submission. */
+  earlier?: Meta;
+}
+
+export interface Layout {
+  /** By default, the kind's title and its button's label. */
+  title?: string;
+  submit?: string;
+  subject: object;
+  blocks: Maybe<Block>[];
+}
+
+export const secondApprovalNote = ({ ui: { t }, settings, proposal }: Opening) =>
+  settings.secondApprovalAbove !== undefined &&
+  !proposal &&
+  context(t.effect.needsTwo(t.won(settings.secondApprovalAbove)));
+
+// Both can ride in the confirmation step's metadata, whose limit is 3,000 characters.
+const MAX_COMMENT = 500;
+const MAX_SENT_REASON = 300;
+
+export const commentInput = ({ t }: Ui) =>
+  textInput('comment', t.label.comment, { hint: t.field.commentHint, max: MAX_COMMENT, multiline: true });
+export const readComment = (fields: Fields) => fields.text('comment', MAX_COMMENT);
+
+export const sentReasonInput = ({ t }: Ui, value?: string) =>
+  textInput('reason', t.field.sentReason, { max: MAX_SENT_REASON, value });
+export const readSentReason = (fields: Fields) => fields.text('reason', MAX_SENT_REASON);
