@@ -30,10 +30,15 @@ export interface Plan {
   orderNumber: string;
   product: string;
   price: number;
+  setupPrice?: number;
+  /** Bootpay's currency code; won is 1. */
+  unit?: number;
   state: 'pending' | 'active' | 'paused' | 'terminated' | 'expired' | 'rejected';
   prepaid: boolean;
   transferable: boolean;
+  transfersAtOnce?: boolean;
   cycle: number;
+  /** -1 when open-ended. */
   totalCycles: number;
   quote: Fees;
   items: LineItem[];
@@ -41,7 +46,8 @@ export interface Plan {
   nextBillingAt: number;
   decidedAt?: number;
   /** What its termination really charged. */
-  settled?: Fees;
+  settled?: Partial<Fees>;
+  terminatedAt?: number;
   /** Overrides the status on the wire. */
   rawStatus?: number | string;
 }
@@ -55,6 +61,9 @@ export interface Invoice {
   state: 'paid' | 'due' | 'delayed' | 'retrying' | 'failed' | 'cancelled' | 'admin_cancelled' | 'terminated';
   dueAt: number;
   paidAt?: number;
+  /** When it is not the price. */
+  paid?: number;
+  refunded?: number;
 }
 
 export interface Change {
@@ -67,7 +76,10 @@ export interface Change {
   price?: number;
   recipientId?: string;
   /** The quote at the time of approval, with what the approver changed. */
-  agreed?: Fees;
+  agreed?: Partial<Fees>;
+  quotedFee?: number;
+  /** The Idempotency-Key of the call that approved it. */
+  approvedWith?: string;
   adjusted: Partial<Fees>;
   comment?: string;
   rejectReason?: string;
@@ -75,6 +87,21 @@ export interface Change {
   createdAt: number;
   decidedAt?: number;
   rawStatus?: number | string;
+}
+
+/** One thing that really happened to a customer's money or contract. */
+export interface Booking {
+  kind: 'termination' | 'buyout' | 'signup' | 'transfer' | 'pause' | 'resume' | 'adjustment';
+  planId: string;
+  userId: string;
+  at: number;
+  changeId?: string;
+  /** The Idempotency-Key of the call that caused it; absent for the console. */
+  key?: string;
+  /** A negative `final` or `adjustment` is in the customer's favour. */
+  amounts: Partial<Record<keyof Fees | 'buyout' | 'firstPayment' | 'setupFee' | 'adjustment', number>>;
+  added?: LineItem[];
+  removed?: LineItem[];
 }
 
 export class Refusal extends Error {

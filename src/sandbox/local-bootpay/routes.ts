@@ -99,13 +99,13 @@ export function routesFor(dialect: SandboxDialect, shop: Shop, quirks: Quirks): 
 
   function itemsIn(plan: Plan, item: z.infer<typeof Item>, fixedCycle?: number) {
     if (dialect === 'docs' && item.type === undefined) throw new Refusal('ORDER_SUBSCRIPTION_INVALID');
-    const repeats = dialect === 'docs' && item.type === 2;
+    // The manual says that type 2 repeats, and the SDKs that it is a one-off. The sandbox takes the unkinder reading.
     const from =
       fixedCycle ??
       (dialect === 'sdk' ? item.duration_from : undefined) ??
       item.duration ??
-      (repeats ? plan.cycle + 1 : 0);
-    const unlimited = repeats || (dialect === 'sdk' && item.is_unlimited === true);
+      (item.type === 2 ? plan.cycle + 1 : 0);
+    const unlimited = dialect === 'sdk' && item.is_unlimited === true;
     const to = dialect === 'sdk' && !unlimited ? Math.min(item.duration_to ?? from, 1000) : from;
     const fields = {
       name: item.name,
@@ -163,8 +163,18 @@ export function routesFor(dialect: SandboxDialect, shop: Shop, quirks: Quirks): 
     ),
     route('POST order_subscriptions/requests/ing/transfer', 'user', ({ body }) => {
       const fields = z.object({ order_subscription_id: z.string(), new_user_id: text, reason: text }).parse(body);
-      const { id } = shop.askTransfer(shop.plan(fields.order_subscription_id), fields.new_user_id, fields.reason);
-      return { id, status: 0, request_type: 3, new_user_id: fields.new_user_id, transfer_status: 'pending' };
+      const { id, state } = shop.askTransfer(
+        shop.plan(fields.order_subscription_id),
+        fields.new_user_id,
+        fields.reason,
+      );
+      return {
+        id,
+        status: Number(state === 'approved'),
+        request_type: 3,
+        new_user_id: fields.new_user_id,
+        transfer_status: state,
+      };
     }),
     route('GET order_subscription_bills', 'user', ({ query }) =>
       list(
@@ -219,8 +229,10 @@ export function routesFor(dialect: SandboxDialect, shop: Shop, quirks: Quirks): 
         shapes.change(shop.change(wholeProject(input) ? input.id : '')),
       ),
       route('PUT order-subscription-requests/:id', 'supervisor', ({ id, body }) => {
-        const { approval, reason } = z.object({ approval: z.enum(['approve', 'reject']), reason: text }).parse(body);
-        if (approval === 'approve') shop.approve(shop.change(id), { adjusted: FeeBody.parse(body) });
+        const { approval, reason, price } = z
+          .object({ approval: z.enum(['approve', 'reject']), reason: text, price: won })
+          .parse(body);
+        if (approval === 'approve') shop.approve(shop.change(id), { adjusted: FeeBody.parse(body), price });
         else shop.reject(shop.change(id), reason);
         return shapes.change(shop.change(id));
       }),

@@ -79,6 +79,7 @@ export class LocalBootpay {
     if (route.role !== 'any' && route.role !== role) return refusal('API_ROLE_NOT_SUPPORT', 401);
     const replayed = method === 'GET' || this.quirks.ignoresIdempotencyKey ? undefined : this.replies.get(key ?? '');
     if (replayed) return replayed;
+    this.shop.caller = key;
     try {
       const id = route.pattern.exec(path)?.[1] ?? '';
       const reply = json(route.run({ id, query: new URLSearchParams(call.query), body: call.body ?? {}, role }));
@@ -90,6 +91,8 @@ export class LocalBootpay {
       // The real server answers bad input this way too.
       if (error instanceof ZodError) return refusal('SERVER_ERROR', 500);
       throw error;
+    } finally {
+      this.shop.caller = undefined;
     }
   }
 }

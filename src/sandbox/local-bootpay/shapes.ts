@@ -34,11 +34,11 @@ export const shopperShape = ({ id, name, email, phone }: Shopper) => ({
   status: 1,
 });
 
-const transactionOf = ({ id, price, state }: Invoice, status: unknown) =>
+const transactionOf = ({ id, price, paid = price, state }: Invoice, status: unknown) =>
   state === 'paid'
     ? {
         order_subscription_transaction_id: `t${id.slice(1)}`,
-        purchase_price: price,
+        purchase_price: paid,
         purchase_tax_free_price: 0,
         status,
       }
@@ -48,6 +48,8 @@ const invoiceFields = (invoice: Invoice, status: unknown) => ({
   order_subscription_bill_id: invoice.id,
   order_subscription_id: invoice.planId,
   price: invoice.price,
+  purchase_price: invoice.state === 'paid' ? (invoice.paid ?? invoice.price) : undefined,
+  cancelled_price: invoice.refunded,
   tax_free_price: 0,
   status,
   reserve_payment_at: iso(invoice.dueAt),
@@ -62,6 +64,8 @@ const planFields = (plan: Plan) => ({
   service_start_at: plan.state === 'pending' ? undefined : iso(plan.createdAt),
   created_at: iso(plan.createdAt),
 });
+
+const priceFields = ({ setupPrice = 0, unit = 1 }: Plan) => ({ setup_price: setupPrice, unit });
 
 const nextBilling = (plan: Plan) => (plan.state === 'active' ? iso(plan.nextBillingAt) : undefined);
 
@@ -97,6 +101,7 @@ export function manualShapes(shop: Shop): Shapes {
       product_name: plan.product,
       current_cycle: plan.cycle,
       is_first_prepaid: plan.prepaid,
+      ...priceFields(plan),
     }),
     changeRow: (change) => ({
       request_history_id: change.id,
@@ -113,7 +118,7 @@ export function manualShapes(shop: Shop): Shapes {
         reason: change.reason,
         order_subscription: { product_name: plan.product, status: shapes.planCode(plan), current_cycle: plan.cycle },
         username: shop.shopper(change.userId).name,
-        termination_fee: change.kind === 'termination' ? plan.quote.fee : undefined,
+        termination_fee: change.kind === 'termination' ? (change.quotedFee ?? plan.quote.fee) : undefined,
         price: change.price,
         new_user_id: change.recipientId,
         adjusted_fee: change.adjusted.fee ?? null,
@@ -147,6 +152,8 @@ export function sdkShapes(shop: Shop): Shapes {
       current_duration: plan.cycle,
       total_subscription_duration: plan.totalCycles,
       payment_next_at: nextBilling(plan),
+      cancel_at: iso(plan.terminatedAt),
+      ...priceFields(plan),
     }),
     plan: (plan) => shapes.planRow(plan),
     changeRow: (change) => ({
@@ -174,6 +181,7 @@ export function sdkShapes(shop: Shop): Shapes {
         ...invoiceFields(invoice, INVOICE_CODES[invoice.state]),
         duration: invoice.cycle,
         order_name: plan.product,
+        unit: plan.unit ?? 1,
         ...owner,
       };
     },

@@ -1,7 +1,24 @@
-import { type Change, type Fees, type Invoice, type LineItem, type Plan, Refusal, type Shopper } from './records.js';
+import {
+  type Booking,
+  type Change,
+  type Fees,
+  type Invoice,
+  type LineItem,
+  type Plan,
+  Refusal,
+  type Shopper,
+} from './records.js';
 
 const DAY = 86_400_000;
+const OPEN_CONTRACT_CYCLES = 60;
 const HISTORY = 'ORDER_SUBSCRIPTION_REQUEST_HISTORY_';
+
+interface Approval {
+  adjusted?: Partial<Fees>;
+  price?: number;
+  comment?: string;
+  confirm?: boolean;
+}
 
 /** A merchant's data and Bootpay's rules for changing it. Customers, the console and the API all act through it. */
 export class Shop {
@@ -9,6 +26,9 @@ export class Shop {
   readonly plans = new Map<string, Plan>();
   readonly invoices = new Map<string, Invoice>();
   readonly changes = new Map<string, Change>();
+  readonly books: Booking[] = [];
+  /** The Idempotency-Key of the API call being served. */
+  caller?: string;
   private serial = 0;
   private readonly idPrefix: string;
 
@@ -97,12 +117,17 @@ export class Shop {
   invoice = (id: string) => found(this.invoices, id, 'ORDER_SUBSCRIPTION_BILL_NOT_FOUND');
   shopper = (id: string) => found(this.shoppers, id, 'USER_NOT_FOUND');
 
-  approve(
-    change: Change,
-    { adjusted = {}, comment, confirm = false }: { adjusted?: Partial<Fees>; comment?: string; confirm?: boolean } = {},
-  ) {
+  approve(change: Change, { adjusted = {}, price = change.price, comment, confirm = false }: Approval = {}) {
     if (change.state !== 'pending') throw new Refusal(`${HISTORY}ALREADY_PROCESSED`);
-    Object.assign(change, { adjusted, comment, agreed: withChanges(this.plan(change.planId).quote, adjusted) });
+    const { quote } = this.plan(change.planId);
+    Object.assign(change, {
+      adjusted,
+      price,
+      comment,
+      agreed: withChanges(quote, adjusted),
+      quotedFee: quote.fee,
+      approvedWith: this.caller,
+    });
     this.record(change, confirm ? 'confirming' : 'approved', 'approved');
     if (!confirm) this.carryOut(change);
   }
@@ -125,14 +150,18 @@ export class Shop {
     this.record(change, 'withdrawn', 'withdrawn');
   }
 
-  reprice(plan: Plan, fee: number) {
-    plan.quote = { ...plan.quote, fee, final: fee - plan.quote.refund };
+  reprice(plan: Plan, fee: number, refund = plan.quote.refund) {
+    plan.quote = { fee, refund, final: fee - refund };
   }
 
   decideSignup(plan: Plan, approved: boolean) {
     if (plan.state !== 'pending') throw new Refusal('PROCESS_DUPLICATED');
     Object.assign(plan, { state: approved ? 'active' : 'rejected', cycle: Number(approved), decidedAt: this.now() });
-    if (approved) this.addInvoice(plan, { state: plan.prepaid ? 'paid' : 'due', dueAt: this.now() });
+    if (approved) {
+      const { price, setupPrice = 0, prepaid } = plan;
+      this.addInvoice(plan, { state: prepaid ? 'paid' : 'due', dueAt: this.now(), paid: price + setupPrice });
+      this.book('signup', plan, prepaid ? { firstPayment: price, setupFee: setupPrice } : {});
+    }
     const verdict = approved ? 'approved' : 'rejected';
     for (const twin of this.changes.values()) {
       if (twin.planId === plan.id && twin.state === 'pending') this.record(twin, verdict, verdict);
@@ -142,18 +171,24 @@ export class Shop {
   pause(plan: Plan) {
     if (plan.state !== 'active') throw new Refusal('SUBSCRIPTION_NOT_ACTIVE');
     plan.state = 'paused';
+    this.book('pause', plan);
   }
 
   resume(plan: Plan) {
     if (plan.state !== 'paused') throw new Refusal('ORDER_SUBSCRIPTION_RESUME_UNABLE');
     plan.state = 'active';
+    this.book('resume', plan);
   }
 
-  terminate(plan: Plan, amounts: Partial<Fees>) {
+  terminate(plan: Plan, amounts: Partial<Fees> = {}) {
     this.requireRunning(plan);
-    Object.assign(plan, { state: 'terminated', settled: withChanges(plan.quote, amounts) });
-    for (const invoice of this.invoices.values())
-      if (invoice.planId === plan.id && invoice.state === 'due') invoice.state = 'terminated';
+    this.end(plan, { ...plan.quote, ...given(amounts) });
+  }
+
+  /** In the console, which files no request. */
+  transfer(plan: Plan, userId: string, change?: Change) {
+    this.book('transfer', plan, {}, causeOf(change));
+    plan.userId = userId;
   }
 
   askTransfer(plan: Plan, recipientId: string | undefined, reason = ''): Change {
@@ -164,24 +199,47 @@ export class Shop {
       ({ planId, kind, state }) => planId === plan.id && kind === 'transfer' && state === 'pending',
     );
     if (waiting) throw new Refusal('ORDER_SUBSCRIPTION_TRANSFER_REQUEST_DUPLICATE');
-    return this.ask('transfer', plan, { recipientId, reason });
+    const change = this.ask('transfer', plan, { recipientId, reason });
+    if (plan.transfersAtOnce) this.approve(change);
+    return change;
   }
 
   /** All or nothing: `keep` decides which existing items survive. */
   setItems(plan: Plan, added: Omit<LineItem, 'id'>[], keep: (item: LineItem) => boolean = () => true) {
     this.requireRunning(plan);
+    const invoices = [...this.invoices.values()].filter(
+      ({ planId, state }) => planId === plan.id && UNPAID.includes(state),
+    );
+    const isPaid = (cycle: number) => cycle <= plan.cycle && !invoices.some((invoice) => invoice.cycle === cycle);
+    const last = plan.totalCycles > 0 ? plan.totalCycles : OPEN_CONTRACT_CYCLES;
+    const made = added.map((item) => ({ id: this.newId(), ...item }));
+    const items = [...plan.items.filter(keep), ...made];
+    const billFor = (cycle: number) =>
+      items
+        .filter((item) => item.cycle === cycle || (item.unlimited && item.cycle < cycle))
+        .reduce((sum, { price }) => sum + price, plan.price);
     for (const { cycle } of added) {
-      if (cycle < 1 || cycle > plan.totalCycles) throw new Refusal('SUBSCRIPTION_ADJUSTMENT_DURATION_INVALID');
-      if (cycle <= plan.cycle) throw new Refusal('SUBSCRIPTION_ADJUSTMENT_PAYMENT_COMPLETED');
+      if (cycle < 1 || cycle > last) throw new Refusal('SUBSCRIPTION_ADJUSTMENT_DURATION_INVALID');
+      if (isPaid(cycle)) throw new Refusal('SUBSCRIPTION_ADJUSTMENT_PAYMENT_COMPLETED');
+      if (billFor(cycle) < 0) throw new Refusal('ORDER_SUBSCRIPTION_INVALID');
     }
-    plan.items = [...plan.items.filter(keep), ...added.map((item) => ({ id: this.newId(), ...item }))];
-    for (const invoice of this.invoices.values()) {
-      if (invoice.planId !== plan.id || invoice.state !== 'due') continue;
-      const applying = plan.items.filter(
-        ({ cycle, unlimited }) => cycle === invoice.cycle || (unlimited && cycle < invoice.cycle),
-      );
-      invoice.price = applying.reduce((sum, { price }) => sum + price, plan.price);
-    }
+    const removed = plan.items.filter((item) => !keep(item));
+    const worth = (some: LineItem[]) =>
+      some.reduce((sum, { price, cycle, unlimited }) => sum + price * (unlimited ? last - cycle + 1 : 1), 0);
+    this.book('adjustment', plan, { adjustment: worth(made) - worth(removed) }, { added: made, removed });
+    plan.items = items;
+    for (const invoice of invoices) invoice.price = billFor(invoice.cycle);
+  }
+
+  private book(kind: Booking['kind'], plan: Plan, amounts: Booking['amounts'] = {}, more: Partial<Booking> = {}) {
+    this.books.push({ kind, planId: plan.id, userId: plan.userId, at: this.now(), key: this.caller, amounts, ...more });
+  }
+
+  private end(plan: Plan, settled: Partial<Fees>, change?: Change) {
+    Object.assign(plan, { state: 'terminated', settled, terminatedAt: this.now() });
+    this.book('termination', plan, settled, causeOf(change));
+    for (const invoice of this.invoices.values())
+      if (invoice.planId === plan.id && invoice.state === 'due') invoice.state = 'terminated';
   }
 
   private requireRunning(plan: Plan) {
@@ -194,20 +252,33 @@ export class Shop {
     change.log.push({ action, at: this.now() });
   }
 
+  /** No source says that Bootpay spares a subscription that has ended meanwhile, so it is charged again. */
   private carryOut(change: Change) {
     const plan = this.plan(change.planId);
-    if (plan.state !== 'active' && plan.state !== 'paused') return;
-    if (change.kind === 'termination') this.terminate(plan, change.agreed ?? {});
-    if (change.kind === 'buyout') plan.state = 'expired';
-    if (change.kind === 'transfer' && change.recipientId) plan.userId = change.recipientId;
+    if (change.kind === 'termination') this.end(plan, change.agreed ?? {}, change);
+    if (change.kind === 'transfer' && change.recipientId) this.transfer(plan, change.recipientId, change);
+    if (change.kind !== 'buyout') return;
+    plan.state = 'expired';
+    this.book('buyout', plan, { buyout: change.price }, causeOf(change));
   }
 }
 
-const withChanges = (quote: Fees, { fee, refund, final }: Partial<Fees>): Fees => ({
-  fee: fee ?? quote.fee,
-  refund: refund ?? quote.refund,
-  final: final ?? quote.final,
-});
+const UNPAID: Invoice['state'][] = ['due', 'delayed', 'retrying', 'failed'];
+
+const causeOf = (change: Change | undefined) => change && { changeId: change.id, key: change.approvedWith };
+
+const given = (amounts: Partial<Fees>) =>
+  Object.fromEntries(Object.entries(amounts).filter(([, amount]) => amount !== undefined));
+
+/**
+ * A call that has a field for the final amount and leaves it empty gets the quote's. The manual's approval has no such
+ * field: it settles its fee against the refund, and has no final amount where the quote's is not that difference.
+ */
+function withChanges(quote: Fees, changes: Partial<Fees>): Partial<Fees> {
+  const agreed = { ...quote, ...given(changes) };
+  if ('final' in changes || agreed.fee === quote.fee) return agreed;
+  return { ...agreed, final: quote.final === quote.fee - quote.refund ? agreed.fee - agreed.refund : undefined };
+}
 
 function stored<Row extends { id: string }>(table: Map<string, Row>, row: Row): Row {
   table.set(row.id, row);

@@ -210,8 +210,12 @@ const isBlank = ({ value, selected_option, selected_options }: FieldState) =>
 function viewPayload(view: OpenView) {
   const { id, hash, type, callback_id = '', private_metadata = '', blocks } = view;
   const inputs = blocks.flatMap((block) => (block.type === 'input' ? [block] : []));
+  const delivered = (blockId: string, field: Field): FieldState =>
+    view.losesPrefills && !view.typed[blockId]
+      ? { type: field.type, value: null, selected_option: null, selected_options: [] }
+      : fieldState(view, blockId, field);
   const values = Object.fromEntries(
-    inputs.map(({ block_id, element }) => [block_id, { [element.action_id]: fieldState(view, block_id, element) }]),
+    inputs.map(({ block_id, element }) => [block_id, { [element.action_id]: delivered(block_id, element) }]),
   );
   return { id, hash, type, callback_id, private_metadata, blocks, team_id: TEAM_ID, state: { values } };
 }

@@ -48,6 +48,7 @@ export interface OpenView extends View {
   /** What the person has typed, by block id. Slack keeps it across updates. */
   typed: Record<string, FieldState>;
   errors: Record<string, string>;
+  losesPrefills: boolean;
 }
 
 export class SlackRefusal extends Error {}
@@ -65,6 +66,8 @@ export class Workspace {
   readonly responseUrls = new Map<string, { userId: string; channel: string; source?: Posted; uses: number }>();
   /** Things the app did that real Slack would reject or punish. A test expects none. */
   readonly violations: string[] = [];
+  /** Slack is reported to deliver an untouched prefilled field as empty, in a view that replaced another. */
+  losesPrefills = false;
   private serial = 0;
 
   constructor(readonly now: () => number) {}
@@ -92,6 +95,7 @@ export class Workspace {
       hash: this.newId('h'),
       typed: previous?.typed ?? {},
       errors: {},
+      losesPrefills: this.losesPrefills && previous !== undefined,
     };
   }
 
