@@ -1,10 +1,11 @@
 import type { z } from 'zod';
 import type { Action, ContractAction, RequestAction } from '../domain/action.js';
 import type { KnownAdjustment } from '../domain/adjustment.js';
+import type { Part } from '../domain/money.js';
 import type { Request, RequestStatus } from '../domain/request.js';
 import type { SubscriptionStatus } from '../domain/subscription.js';
 import type { Locale } from '../i18n/index.js';
-import type { Fact } from '../ui/blocks.js';
+import type { Block, Fact, Maybe } from '../ui/blocks.js';
 import type { Fields } from '../ui/fields.js';
 import type { Layout, Opening } from '../ui/form.js';
 import type { Ui } from '../ui/format.js';
@@ -24,13 +25,24 @@ export interface Words {
 export interface Answers extends Opening {
   fields: Fields;
   adjustments: KnownAdjustment[];
+  /** The form is a confirming step, whose inputs have now been answered. */
+  confirming: boolean;
+}
+
+/** What a person should be asked before an action is taken. */
+export interface Review<Own = Action> {
+  /** Any of these makes a confirming step. */
+  doubts: Maybe<string>[];
+  /** What the step offers, when that is not what was entered. */
+  offer?: Own;
+  inputs?: Maybe<Block>[];
+  /** An amount that the inputs have yet to give, and that is shown as unknown meanwhile. */
+  open?: Part;
 }
 
 /** How one action is shown. */
 export interface Face {
   facts?: Fact[];
-  /** Each asks for a confirming step. */
-  doubts?: string[];
   /** Shown to the second approver alone. */
   privateFacts?: Fact[];
   /** Shown once it is applied. */
@@ -48,11 +60,16 @@ interface Common<Own> {
   style?: 'primary' | 'danger';
   /** It means nothing while `fields` holds errors. */
   read(subject: unknown, answers: Answers): Own | undefined;
+  review?(action: Own, answers: Answers): Review<Own>;
+  /** Reads back the inputs of its review. */
+  amend?(action: Own, fields: Fields): Own;
   face?(action: Own, ui: Ui): Face;
 }
 
 interface RequestParts<Own> extends Common<Own> {
   allows(status: RequestStatus): boolean;
+  /** It turns the request down, and so moves no money and changes no contract. */
+  saysNo?: boolean;
   /** Its button is in Details, and not on the card. */
   tuckedAway?: boolean;
   /** Why it cannot be done to this request, whatever its status. */
@@ -63,6 +80,8 @@ interface RequestParts<Own> extends Common<Own> {
 
 interface ContractParts<Own> extends Common<Own> {
   allows(status: SubscriptionStatus): boolean;
+  /** It has no amounts, so a contract that is not in won can have it too. */
+  moneyless?: boolean;
   needs?: 'quote';
   form(opening: Opening, brief: Brief): Layout;
   /** Controls inside its form, by action id. Each draws the form again. */
@@ -77,6 +96,8 @@ export type Kind = KindOnRequest | KindOnContract;
 /** The table holds every kind under one type, so each parses a stored action back into its own shape. */
 const parsing = <Own, Rules>(shape: z.ZodType<Own>, parts: Common<Own> & { rules(action: Own): Rules }) => ({
   rules: (action: Action) => parts.rules(shape.parse(action)),
+  review: (action: Action, answers: Answers) => parts.review?.(shape.parse(action), answers) ?? { doubts: [] },
+  amend: (action: Action, fields: Fields) => parts.amend?.(shape.parse(action), fields) ?? action,
   face: (action: Action, ui: Ui) => parts.face?.(shape.parse(action), ui) ?? {},
 });
 

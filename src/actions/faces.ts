@@ -1,17 +1,20 @@
-import type { Action } from '../domain/action.js';
+import type { Action, Contract } from '../domain/action.js';
 import { button } from '../ui/blocks.js';
 import type { Ui } from '../ui/format.js';
 import { wordFor } from '../ui/format.js';
 // The table as Slack sees it.
 
-import type { Face, Kind } from './define.js';
+import type { Face, Kind, KindOnContract } from './define.js';
 import { KINDS, kindOfAction } from './index.js';
 
-export type { Kind, KindOnContract, KindOnRequest } from './define.js';
+export type { Answers, Kind, KindOnContract, KindOnRequest } from './define.js';
 export { KINDS, kindOfAction };
 
 export const REQUEST_KINDS = KINDS.filter((kind) => kind.on === 'request');
 export const CONTRACT_KINDS = KINDS.filter((kind) => kind.on === 'contract');
+
+export const offeredOn = (kind: KindOnContract, { status, currency }: Pick<Contract, 'status' | 'currency'>) =>
+  kind.allows(status) && (kind.moneyless || !currency);
 
 export const faceOf = (ui: Ui, action: Action): Face => kindOfAction(action).face?.(action, ui) ?? {};
 

@@ -2,9 +2,11 @@ import type { Bootpay } from '../bootpay/client.js';
 import type { Reply } from '../bootpay/replies.js';
 import type { Contract, ContractAction } from '../domain/action.js';
 import type { KnownAdjustment } from '../domain/adjustment.js';
+import type { Money } from '../domain/money.js';
 import type { Call, Operation } from '../domain/operation.js';
 import type { Request, RequestStatus } from '../domain/request.js';
-import type { Settlement, Subscription } from '../domain/subscription.js';
+import type { Settlement } from '../domain/settlement.js';
+import type { Subscription } from '../domain/subscription.js';
 /** What a reply that confirms a write adds to what we knew. */
 export interface Result {
   status?: RequestStatus;
@@ -21,10 +23,9 @@ export type Finding = 'as_seen' | 'landed' | 'overtaken' | 'changed';
 
 /** What the pipeline asks of any action. */
 interface CommonRules {
-  /** The most money it can move; undefined when that is unknown or open-ended. */
-  stake: number | undefined;
-  amounts?: { before?: number; after?: number };
-  waived?: number;
+  money: Money;
+  /** Amounts besides its own that count toward the limit. */
+  alsoAtStake?: Money;
   /** For the audit log, which is never erased: ids and numbers only. */
   details?: object;
   /** `comment` is the internal one, with the approvers' names. */
@@ -34,8 +35,6 @@ interface CommonRules {
 }
 
 export interface RequestRules extends CommonRules {
-  saysNo: boolean;
-  fee?: number;
   statusAfter(reported: RequestStatus | undefined): RequestStatus;
   /** For a request that is no longer open to this action. */
   whose(request: Request, operation: Operation): Finding;

@@ -1,6 +1,10 @@
 import type { ContractAction, RequestAction } from '../domain/action.js';
 import { type Action, isOnRequest } from '../domain/action.js';
+import type { Money } from '../domain/money.js';
+import { NO_MONEY, stakeOf } from '../domain/money.js';
 import { approversOf, type Call, type Operation } from '../domain/operation.js';
+import type { Request } from '../domain/request.js';
+import { moneyOfRecord } from '../domain/request-money.js';
 import { kindOfAction } from './index.js';
 // The table as the desk sees it: rules, and no forms or words.
 
@@ -18,6 +22,23 @@ export function contractRulesOf(action: ContractAction) {
   return kind.rules(action);
 }
 
+export function saysNo(action: Action): boolean {
+  const kind = kindOfAction(action);
+  return kind.on === 'request' && kind.saysNo === true;
+}
+
+export const moneyOf = ({ action }: Pick<Operation, 'action'>): Money => rulesOf(action).money;
+
+/** As our operation has it, if one is deciding it or did. */
+export const moneyOfRequest = (request: Request, operation: Operation | undefined): Money =>
+  operation && !saysNo(operation.action) ? moneyOf(operation) : moneyOfRecord(request);
+
+export function stakeOfAction(action: Action): number | undefined {
+  const { money, alsoAtStake } = rulesOf(action);
+  const stake = stakeOf(money);
+  return stake === undefined ? undefined : Math.max(stake, stakeOf(alsoAtStake ?? NO_MONEY) ?? 0);
+}
+
 /** Bootpay sees one API key for the whole team, so the comment names the people. */
 export function callFor(operation: Operation): Call {
   const { action, seconder } = operation;
@@ -30,8 +51,8 @@ export function callFor(operation: Operation): Call {
 /** Whether two people asked for the same thing. Their internal comments may differ. */
 export function sameFigures(a: Action, b: Action): boolean {
   const figures = (action: Action) => {
-    const { call, details } = rulesOf(action);
-    return JSON.stringify([call(''), details]);
+    const { call, money } = rulesOf(action);
+    return JSON.stringify([call(''), money]);
   };
   return figures(a) === figures(b);
 }

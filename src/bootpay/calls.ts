@@ -1,7 +1,7 @@
 import { BootpayError } from '../domain/failure.js';
 import type { Call } from '../domain/operation.js';
 import type { Dialect } from '../domain/request.js';
-import type { Settlement } from '../domain/subscription.js';
+import type { Settlement } from '../domain/settlement.js';
 import { isId } from '../domain/text.js';
 
 export const REQUEST_PATHS: Record<Dialect, string> = {

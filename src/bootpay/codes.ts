@@ -70,3 +70,14 @@ export const MANUAL_REQUEST_TYPES: RequestTypes = new Map([
   ['2', 'buyout'],
   ['3', 'transfer'],
 ]);
+
+const CURRENCIES = new Map([
+  ['2', 'USD'],
+  ['3', 'CNY'],
+  ['4', 'JPY'],
+  ['5', 'EUR'],
+]);
+
+/** Undefined for won, which is also what a record with no `unit` is in. */
+export const currencyOf = (unit: string | undefined) =>
+  unit === undefined || /^(?:1|(?:unit_)?krw)$/i.test(unit) ? undefined : (CURRENCIES.get(unit) ?? unit.toUpperCase());

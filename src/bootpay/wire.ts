@@ -2,9 +2,11 @@ import { z } from 'zod';
 import type { KnownAdjustment } from '../domain/adjustment.js';
 import type { Bill } from '../domain/bill.js';
 import type { Dialect, Request, RequestStatus } from '../domain/request.js';
-import type { Customer, Settlement, Subscription } from '../domain/subscription.js';
+import type { Settlement } from '../domain/settlement.js';
+import type { Customer, Subscription } from '../domain/subscription.js';
 import {
   billStatuses,
+  currencyOf,
   MANUAL_REQUEST_TYPES,
   type RequestTypes,
   requestKindWords,
@@ -29,6 +31,8 @@ export const WireSubscription = z.object({
   product_name: text,
   order_name: text,
   price: number,
+  setup_price: z.unknown().optional(),
+  unit: text,
   is_first_prepaid: flag,
   billing_cycle: text,
   current_cycle: number,
@@ -59,6 +63,7 @@ export const WireRequest = z.object({
   admin_comment: longText,
   adjusted_fee: number,
   price: number,
+  unit: text,
   purchase_price: number,
   new_user_id: id,
   new_username: text,
@@ -85,6 +90,10 @@ export const WireBill = z.object({
   order_name: text,
   duration: number,
   price: number,
+  setup_price: number,
+  purchase_price: number,
+  cancelled_price: number,
+  unit: text,
   tax_free_price: number,
   status: text,
   reserve_payment_at: time,
@@ -121,11 +130,17 @@ const ownerOf = (row: z.infer<typeof Owner>): Customer => ({
   phone: row.user_phone,
 });
 
-const settlementOf = (row: z.infer<typeof Fees>): Settlement => ({
+const feesIn = (row: z.infer<typeof Fees>): Settlement => ({
   fee: row.termination_fee,
   refund: row.last_bill_refund_price ?? row.refund_amount,
   final: row.final_fee,
 });
+
+/** A record with no set-up fee has none. One that is there and cannot be read is unknown. */
+function setupFeeOf(raw: unknown): number | null | undefined {
+  const amount = raw == null ? 0 : number.parse(raw);
+  return amount === 0 ? undefined : (amount ?? null);
+}
 
 export interface RequestReading {
   dialect: Dialect;
@@ -162,8 +177,9 @@ export function toRequest(body: unknown, { dialect, types }: RequestReading): Re
     recipient: recipient.id || recipient.name ? recipient : undefined,
     product: contract?.product_name ?? contract?.order_name,
     cycle: contract?.current_cycle ?? contract?.current_duration,
-    totalCycles: contract?.total_subscription_duration || undefined,
-    quote: settlementOf(row),
+    totalCycles: contract?.total_subscription_duration,
+    currency: currencyOf(row.unit ?? contract?.unit),
+    quote: feesIn(row),
     adjustedFee: row.adjusted_fee,
     price: row.purchase_price ?? row.price,
     reason: row.reason,
@@ -201,10 +217,12 @@ export function toSubscription(body: unknown): Subscription | undefined {
     orderNumber: row.order_number,
     product: row.product_name ?? row.order_name,
     price: row.price,
+    setupFee: setupFeeOf(row.setup_price),
+    currency: currencyOf(row.unit),
     prepaid: row.is_first_prepaid,
     interval: row.billing_cycle,
     cycle: row.current_duration ?? row.current_cycle,
-    totalCycles: row.total_subscription_duration || undefined,
+    totalCycles: row.total_subscription_duration,
     nextBillingAt: row.payment_next_at ?? row.next_billing_at,
     startsAt: row.service_start_at,
     endsAt: row.service_end_at,
@@ -229,6 +247,10 @@ export function toBill(body: unknown): Bill | undefined {
     product: row.order_name,
     cycle: row.duration,
     price: row.price,
+    setupFee: row.setup_price,
+    paid: row.purchase_price,
+    refunded: row.cancelled_price,
+    currency: currencyOf(row.unit),
     taxFree: row.tax_free_price,
     dueAt: row.reserve_payment_at,
     paidAt: row.purchased_at,
@@ -248,7 +270,7 @@ export function toCustomer(body: unknown): (Customer & { id: string }) | undefin
 
 export function toQuote(body: unknown): Settlement | undefined {
   const row = WireQuote.safeParse(body).data;
-  return row && settlementOf(row.termination ?? row);
+  return row && feesIn(row.termination ?? row);
 }
 
 /** In the manual, this adjustment type repeats every cycle; 0 is a one-off. */

@@ -10,6 +10,7 @@ export const Contract = z.object({
   customer: Customer,
   product: z.string().optional(),
   price: z.number().optional(),
+  currency: z.string().optional(),
   cycle: z.number().optional(),
   totalCycles: z.number().optional(),
 });

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import type { Money } from './money.js';
+import { asQuoted } from './money.js';
 import { Customer } from './subscription.js';
 
 export const BillStatus = z.enum([
@@ -24,6 +26,10 @@ export const Bill = z.object({
   product: z.string().optional(),
   cycle: z.number().optional(),
   price: z.number().optional(),
+  setupFee: z.number().optional(),
+  paid: z.number().optional(),
+  refunded: z.number().optional(),
+  currency: z.string().optional(),
   taxFree: z.number().optional(),
   dueAt: z.number().optional(),
   paidAt: z.number().optional(),
@@ -46,3 +52,16 @@ export const BILL_CODES = new Map<number, BillStatus>([
   [10, 'admin_cancelled'],
   [20, 'terminated'],
 ]);
+
+/** `price` is the product's own. What was paid can be more, and is never assumed from it. */
+export function moneyOfBill({ status, price, setupFee, paid, transaction, refunded, currency }: Bill): Money {
+  const taken = paid ?? transaction?.amount;
+  const wasPaid = status === 'paid' || Boolean(refunded);
+  const lines = [
+    wasPaid && asQuoted('paid', taken),
+    Boolean(refunded) && asQuoted('refund', refunded),
+    (!wasPaid || taken !== price) && asQuoted('billed', price),
+    Boolean(setupFee) && asQuoted('setupFee', setupFee),
+  ];
+  return { lines: lines.filter((line) => line !== false), currency };
+}

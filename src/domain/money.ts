@@ -1,62 +1,78 @@
-import { plainLine, type Reading, read, unreadable } from './text.js';
+import { z } from 'zod';
+export const Part = z.enum([
+  'fee',
+  'refund',
+  'final',
+  'firstPayment',
+  'setupFee',
+  'buyout',
+  'adjustment',
+  'unseen',
+  'unnamed',
+  'price',
+  'billed',
+  'paid',
+]);
+export type Part = z.infer<typeof Part>;
 
-export const MAX_WON = 1_000_000_000;
-export type AmountProblem = 'not_a_number' | 'ambiguous' | 'decimal_point' | 'negative' | 'too_large';
+export const Amounts = z.partialRecord(Part, z.number().optional());
+export type Amounts = z.infer<typeof Amounts>;
 
-const HANGUL_DIGITS = '일이삼사오육칠팔구';
-const SMALL = /^(?:(\d?)(천))?(?:(\d?)(백))?(?:(\d?)(십))?(\d*)$/;
-
-/** Reads won as Koreans write it. Anything with two possible values is refused. */
-export function readAmount(typed: string): Reading<number, AmountProblem> {
-  const text = plainLine(typed)
-    .toLowerCase()
-    // The won key of a Korean keyboard types a backslash on Windows.
-    .replace(/^(?:[₩￦\\]|krw|금) ?/, '')
-    .replace(/ ?(?:원 ?정?|won|krw|[₩￦])$/, '');
-  if (/^[-−–—△▲]|^\(.*\)$|-$/.test(text) && /\d/.test(text)) return unreadable('negative');
-  if (text === '영') return read(0);
-  if (!/^[\d,. 일이삼사오육칠팔구십백천만억조]+$/.test(text)) return unreadable('not_a_number');
-  if (text.includes('.')) return unreadable('decimal_point');
-  if (/조|\d{16}/.test(text)) return unreadable('too_large');
-  if (/[일이삼사오육칠팔구] ?[\d일이삼사오육칠팔구]|\d ?[일이삼사오육칠팔구]|[\d,] [\d,]/.test(text)) {
-    return unreadable('ambiguous');
-  }
-  const numerals = text.match(/[\d,]+/g) ?? [];
-  if (!numerals.every((numeral) => /^(?:0|[1-9]\d*|[1-9]\d{0,2}(?:,\d{3})+)$/.test(numeral))) {
-    return unreadable('ambiguous');
-  }
-  const value = sumOfUnits(
-    text.replace(/[, ]/g, '').replace(/[일이삼사오육칠팔구]/g, (digit) => `${HANGUL_DIGITS.indexOf(digit) + 1}`),
-  );
-  if (value === undefined) return unreadable('ambiguous');
-  return value > MAX_WON ? unreadable('too_large') : read(value);
+/**
+ * One amount at its three moments. An absent figure is unknown, which is never 0.
+ * The customer receives a refund and pays every other part; a negative figure goes the other way.
+ */
+export interface Line {
+  part: Part;
+  /** What Bootpay said beforehand. For an adjustment, what stood before. */
+  quoted?: number;
+  /** What the people agreed to, or are being asked to. */
+  approved?: number;
+  /** What Bootpay's reply or record says afterwards. */
+  confirmed?: number;
+  /** Of an adjustment that has no end, and so no total. */
+  perCycle?: number;
 }
 
-function sumOfUnits(text: string): number | undefined {
-  const parts = /^(?:([^억만]*)억)?(?:([^억만]*)만)?([^억만]*)$/.exec(text);
-  if (!parts) return undefined;
-  const [, eok, man, rest = ''] = parts;
-  // In speech `1억 5천` is 150,000,000 and `2만 5` is 25,000; on paper they are not.
-  if (eok !== undefined && (man === '' || (man === undefined && rest !== ''))) return undefined;
-  if (man !== undefined && /^\d{1,2}$/.test(rest)) return undefined;
-  const count = (group?: string) => (group === undefined ? 0 : group === '' ? 1 : groupValue(group));
-  const [eoks, mans, ones] = [count(eok), count(man), rest === '' ? 0 : groupValue(rest)];
-  if (eoks === undefined || mans === undefined || ones === undefined) return undefined;
-  if ((eok !== undefined && mans >= 1e4) || (man !== undefined && ones >= 1e4)) return undefined;
-  return eoks * 1e8 + mans * 1e4 + ones;
+export interface Money {
+  lines: Line[];
+  /** Set only when it is not won. */
+  currency?: string;
+  /** Set when the customer is not charged at once, or may not be. */
+  timing?: 'later' | 'unknown';
 }
 
-function groupValue(group: string): number | undefined {
-  const thousands = /^(\d+)천$/.exec(group);
-  if (thousands) return Number(thousands[1]) * 1000;
-  const parts = SMALL.exec(group);
-  if (!parts) return undefined;
-  const [, a, cheon, b, baek, c, sip, ones = ''] = parts;
-  const lastUnit = sip ? 10 : baek ? 100 : cheon ? 1000 : Number.POSITIVE_INFINITY;
-  if (Number(ones) >= lastUnit || (ones.length === 1 && (lastUnit === 100 || lastUnit === 1000))) return undefined;
-  const times = (digit: string | undefined, unit: string | undefined) => (unit ? Number(digit || 1) : 0);
-  return times(a, cheon) * 1000 + times(b, baek) * 100 + times(c, sip) * 10 + Number(ones);
+export const NO_MONEY: Money = { lines: [] };
+
+export const asQuoted = (part: Part, amount: number | undefined): Line => ({ part, quoted: amount, approved: amount });
+
+export const figureOf = ({ confirmed, approved }: Line) => confirmed ?? approved;
+
+export const lineOf = ({ lines }: Money, wanted: Part) => lines.find(({ part }) => part === wanted);
+
+export function sumOf(amounts: (number | undefined)[]): number | undefined {
+  const known = amounts.filter((amount) => amount !== undefined);
+  return known.length === amounts.length ? known.reduce((sum, amount) => sum + amount, 0) : undefined;
 }
 
-const grouped = new Intl.NumberFormat('en-US');
-export const formatNumber = (amount: number) => grouped.format(amount);
+export const difference = (from: number | undefined, taken: number | undefined) =>
+  from === undefined || taken === undefined ? undefined : from - taken;
+
+/** What the customer pays in all; negative when they receive it. */
+export function balanceOf(money: Money): number | undefined {
+  const final = lineOf(money, 'final');
+  return final ? figureOf(final) : sumOf(money.lines.filter(({ part }) => part !== 'price').map(figureOf));
+}
+
+/** The most that it can move or give away. Undefined when any of it is unknown, which is above every limit. */
+export function stakeOf({ lines, currency }: Money): number | undefined {
+  const swings = lines.map(({ quoted, approved }) => difference(approved, quoted));
+  if (currency || swings.includes(undefined)) return undefined;
+  const sizesAt = (moment: 'quoted' | 'approved') => {
+    const size = (some: Line[]) => sumOf(some.map((line) => Math.abs(line[moment] ?? 0)));
+    // A refund goes the other way, and a final amount is made of the rest, so neither is added to the charges.
+    const apart = lines.filter(({ part }) => part === 'refund' || part === 'final');
+    return [size(lines.filter((line) => !apart.includes(line))), ...apart.map((line) => size([line]))];
+  };
+  return Math.max(...[...sizesAt('quoted'), ...sizesAt('approved'), ...swings].map((size = 0) => Math.abs(size)));
+}

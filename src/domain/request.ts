@@ -1,5 +1,7 @@
 import { z } from 'zod';
-import { Customer, Settlement, type Subscription, SubscriptionStatus } from './subscription.js';
+import { Amounts } from './money.js';
+import { Settlement, withFinalWorkedOut } from './settlement.js';
+import { Customer, type Subscription, SubscriptionStatus } from './subscription.js';
 
 export const Dialect = z.enum(['docs', 'sdk']);
 export type Dialect = z.infer<typeof Dialect>;
@@ -37,7 +39,13 @@ export const Request = RequestRef.extend({
   cycle: z.number().optional(),
   totalCycles: z.number().optional(),
   quote: Settlement,
+  /** Bootpay's own calculation, when the request was filed with other amounts. */
+  calculated: Settlement.optional(),
   adjustedFee: z.number().optional(),
+  /** What the record itself says once it is decided, with nothing filled in from elsewhere. */
+  recorded: Amounts.optional(),
+  setupFee: z.number().nullish(),
+  currency: z.string().optional(),
   /** The price of a buy-out; for other kinds, the price of one cycle. */
   price: z.number().optional(),
   prepaid: z.boolean().optional(),
@@ -64,16 +72,19 @@ export const Terms = Settlement.extend({
   price: z.number().optional(),
   prepaid: z.boolean().optional(),
   recipientId: z.string().optional(),
+  setupFee: z.number().nullish(),
+  currency: z.string().optional(),
+  calculated: Settlement.optional(),
 });
 export type Terms = z.infer<typeof Terms>;
 
-const TERM_PARTS = Terms.keyof().options;
+const TERM_PARTS = Terms.omit({ calculated: true }).keyof().options;
 
 export function termsOf(request: Request): Terms {
-  const { kind, quote, price, prepaid } = request;
-  if (kind === 'termination') return { kind, ...quote, fee: request.adjustedFee ?? quote.fee };
-  if (kind === 'signup') return { kind, price, prepaid };
-  return { kind, price, fee: request.adjustedFee ?? quote.fee, recipientId: request.recipient?.id };
+  const { kind, quote, adjustedFee, calculated, price, setupFee, currency, prepaid } = request;
+  if (kind === 'termination') return { kind, currency, ...withFinalWorkedOut(quote, { fee: adjustedFee }), calculated };
+  if (kind === 'signup') return { kind, currency, price, setupFee, prepaid };
+  return { kind, currency, price, fee: adjustedFee ?? quote.fee, recipientId: request.recipient?.id };
 }
 
 export const sameTerms = (a: Terms, b: Terms) => TERM_PARTS.every((part) => a[part] === b[part]);
@@ -83,7 +94,7 @@ export const isRepriced = (before: Terms, after: Terms) =>
   TERM_PARTS.some((part) => before[part] !== undefined && before[part] !== after[part]);
 
 export function signupOf(subscription: Subscription, dialect: Dialect): Request {
-  const { id, status, rawStatus, customer, product, price, prepaid, totalCycles } = subscription;
+  const { id, status, rawStatus, customer, product, price, setupFee, currency, prepaid, totalCycles } = subscription;
   return {
     source: 'signup',
     id,
@@ -96,6 +107,8 @@ export function signupOf(subscription: Subscription, dialect: Dialect): Request 
     customer,
     product,
     price,
+    setupFee,
+    currency,
     prepaid,
     totalCycles,
     quote: {},

@@ -30,9 +30,13 @@ export interface Subscription {
   orderNumber?: string;
   product?: string;
   price?: number;
+  /** Null when Bootpay gives one that cannot be read. */
+  setupFee?: number | null;
+  currency?: string;
   prepaid?: boolean;
   interval?: string;
   cycle?: number;
+  /** 0 or less when it is open-ended. */
   totalCycles?: number;
   nextBillingAt?: number;
   startsAt?: number;
@@ -41,16 +45,6 @@ export interface Subscription {
   approvedAt?: number;
   rejectedAt?: number;
 }
-
-/** The three amounts of a termination. No formula links them, so none is ever derived from the others. */
-export const Settlement = z.object({
-  fee: z.number().optional(),
-  refund: z.number().optional(),
-  final: z.number().optional(),
-});
-export type Settlement = z.infer<typeof Settlement>;
-export const SETTLEMENT_PARTS = ['fee', 'refund', 'final'] as const;
-export type SettlementPart = (typeof SETTLEMENT_PARTS)[number];
 
 export const mergeCustomer = (known: Customer, more: Customer = {}): Customer =>
   known.id && more.id && known.id !== more.id

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { readDate } from '../domain/dates.js';
-import { readAmount } from '../domain/money.js';
 import { RequestKind } from '../domain/request.js';
+import { readAmount } from '../domain/won.js';
 
 /** A setting read by a function that returns undefined for a bad value. Values are echoed only from here. */
 function reader<Value>(expected: string, read: (text: string) => Value | undefined) {

@@ -1,8 +1,13 @@
-import { rulesOf } from '../actions/rules.js';
+import { moneyOf } from '../actions/rules.js';
 import { isOnRequest, subjectOf } from '../domain/action.js';
 import type { Span } from '../domain/dates.js';
+import type { Money } from '../domain/money.js';
+import { difference, lineOf } from '../domain/money.js';
 import { isLive, Operation, type OperationState } from '../domain/operation.js';
 import { type Db, NOT_ERASED } from './schema.js';
+
+const waivedIn = (money: Money) =>
+  Math.max(0, difference(lineOf(money, 'fee')?.quoted, lineOf(money, 'fee')?.approved) ?? 0);
 
 function rowOf(operation: Operation) {
   const { action, state } = operation;
@@ -14,7 +19,7 @@ function rowOf(operation: Operation) {
     revision: operation.revision,
     body: JSON.stringify(operation),
     customer_name: isOnRequest(action) ? null : (action.contract.customer.name ?? null),
-    fee_waived: state === 'applied' ? (rulesOf(action).waived ?? 0) : 0,
+    fee_waived: state === 'applied' ? waivedIn(moneyOf(operation)) : 0,
     due_at: operation.dueAt ?? null,
     settled_at: operation.settledAt ?? null,
   };

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { readAmount } from '../domain/money.js';
 import { type Reading, readId, tidy } from '../domain/text.js';
+import { readAmount } from '../domain/won.js';
 import type { Catalogue, Locale } from '../i18n/index.js';
 import { catalogues } from '../i18n/index.js';
 
@@ -11,6 +11,7 @@ export const ViewValues = z.record(
   z.record(
     z.string(),
     z.object({
+      type: z.string().optional(),
       value: z.string().nullish(),
       selected_option: Option.nullish(),
       selected_options: z.array(Option).nullish(),
@@ -25,6 +26,8 @@ type ProblemName = {
 /** Reads a submitted form and collects an error for each bad field, so that all of them show at once. */
 export class Fields {
   readonly errors: Record<string, string> = {};
+  /** Nothing is wrong with these answers, but each needs a confirming step. */
+  readonly doubts: string[] = [];
 
   readonly t: Catalogue;
 
@@ -64,14 +67,20 @@ export class Fields {
     return value ?? this.fail(id, this.t.problem.required);
   }
 
+  has(id: string): boolean {
+    return id in this.values;
+  }
+
   selected(id: string) {
     return this.state(id)?.selected_option ?? undefined;
   }
 
-  /** Undefined when the form had no such checkbox. */
-  checked(id: string): boolean | undefined {
-    const state = this.state(id);
-    return state && Boolean(state.selected_options?.length);
+  isCheckbox(id: string): boolean {
+    return this.state(id)?.type === 'checkboxes';
+  }
+
+  checked(id: string): boolean {
+    return Boolean(this.state(id)?.selected_options?.length);
   }
 
   /** A value chosen from a menu, or typed as an id below it. */

@@ -5,6 +5,7 @@ import type { Request } from '../domain/request.js';
 import type { Customer, SubscriptionStatus } from '../domain/subscription.js';
 import { clip, phoneDigits } from '../domain/text.js';
 import { DAY, dateIn, dateTimeIn, HOUR, MINUTE } from '../domain/time.js';
+import { formatNumber } from '../domain/won.js';
 import type { Catalogue, Locale } from '../i18n/index.js';
 
 /** What a view needs to know about its reader and the moment. */
@@ -22,7 +23,11 @@ export interface Ui {
 export const wordFor = (table: Record<string, string>, key: string | undefined) =>
   key !== undefined && Object.hasOwn(table, key) ? table[key] : undefined;
 
-export const won = ({ t }: Ui, amount: number | undefined) => (amount === undefined ? t.unknown : t.won(amount));
+export function won({ t }: Ui, amount: number | undefined, currency?: string): string {
+  if (amount === undefined) return t.unknown;
+  return currency ? t.money.notInWon(formatNumber(amount), oneLine(currency, 12)) : t.won(amount);
+}
+
 export const date = ({ t, zone }: Ui, at: number | undefined) => (at === undefined ? t.unknown : dateIn(at, zone));
 export const dateTime = ({ t, zone }: Ui, at: number | undefined) =>
   at === undefined ? t.unknown : dateTimeIn(at, zone);
@@ -74,8 +79,12 @@ export const subscriptionStatusOf = (ui: Ui, status: SubscriptionStatus, raw?: s
 export const billStatusOf = (ui: Ui, bill: Bill) =>
   bill.status === 'unknown' ? rawStatus(ui, bill.rawStatus) : ui.t.billStatus[bill.status];
 
-export const cycleOf = ({ t }: Ui, { cycle, totalCycles }: { cycle?: number; totalCycles?: number }) =>
-  cycle ? t.cycle(cycle, totalCycles) : undefined;
+export function cycleOf({ t }: Ui, { cycle, totalCycles }: { cycle?: number; totalCycles?: number }) {
+  if (!cycle) return undefined;
+  return totalCycles !== undefined && totalCycles <= 0
+    ? `${t.cycle(cycle)} (${t.openEnded})`
+    : t.cycle(cycle, totalCycles);
+}
 
 export function cyclesOf({ t }: Ui, { from, to }: Cycles): string {
   if (to === undefined) return t.cyclesFrom(from);

@@ -78,3 +78,16 @@ export const customerOption = (ui: Ui, customer: Customer & { id: string }) =>
 
 /** An options menu has no way to show an error, so the error is an option whose value is no id. */
 export const searchFailedOption = ({ t }: Ui) => option(t.field.searchFailed, '-');
+
+/** `labels` are by value. */
+export function radios(
+  id: string,
+  label: string,
+  labels: Record<string, string>,
+  chosen?: string,
+  decoration?: Decoration,
+) {
+  const options = Object.entries(labels).map(([value, text]) => option(text, value));
+  const initial_option = options.find(({ value }) => value === chosen);
+  return input(id, label, { type: 'radio_buttons', action_id: id, options, initial_option }, decoration);
+}

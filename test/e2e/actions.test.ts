@@ -47,8 +47,8 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     const { lead, plan, bootpay, lastLine } = await withPlan(dialect);
     await lead.subs(`해지 ${plan.id}`);
     expect(textOf(lead.modal)).toContain('immediately and is final');
-    await lead.submit({ fee: '0', refund: '' });
-    expect(bootpay.writes[0].body).toEqual({ termination_fee: 0, last_bill_refund_price: 12_000, final_fee: 38_000 });
+    await lead.finish({ fee: '0', refund: '' });
+    expect(bootpay.writes[0].body).toEqual({ termination_fee: 0, last_bill_refund_price: 12_000, final_fee: -12_000 });
     expect(lastLine()).toMatch(/₩50,000 → ₩0[\s\S]*Termination: Done/);
   });
 
@@ -161,7 +161,7 @@ test('ranges: the sdk dialect sends them; the manual has one cycle or every cycl
   const sdk = await withPlan('sdk');
   await sdk.run('adjust', { ...discount, cycles: '7~9' });
   expect(sdk.plan.items.map(({ cycle }) => cycle)).toEqual([7, 8, 9]);
-  expect(sdk.lastLine()).toContain('-₩15,000');
+  expect(sdk.lastLine()).toContain('The customer pays ₩15,000 less');
 
   const docs = await withPlan('docs');
   expect(await docs.run('adjust', { ...discount, cycles: '7-9' })).toEqual({

@@ -29,7 +29,7 @@ describe.each([
       await world.poll();
       await world.restart();
       expect(alerts(world).map(textOf)).toEqual([
-        expect.stringMatching(new RegExp(`\\*${shown} · [\\s\\S]*홍길동[\\s\\S]*₩29,900`)),
+        expect.stringMatching(new RegExp(`\\*${shown} · [\\s\\S]*₩29,900[\\s\\S]*홍길동`)),
       ]);
     }
     expect(JSON.stringify(alerts(world))).not.toContain('example.com');

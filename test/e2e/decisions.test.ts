@@ -32,14 +32,14 @@ describe.each([
     await lead.click(card, 'approve');
     expect(textOf(lead.modal)).toContain('This ends the subscription of 홍길동');
     expect(fieldOf(lead.modal, 'fee').initial_value).toBe('50000');
-    await lead.submit({ fee: '3만원', comment: 'loyal', ...(dialect === 'docs' && { ask_customer: false }) });
+    await lead.finish({ fee: '3만원', comment: 'loyal', ...(dialect === 'docs' && { ask_customer: 'no' }) });
 
     expect(lead.modal).toBeUndefined();
     expect(bootpay.writes).toHaveLength(1);
     expect(bootpay.writes[0].body).toEqual(
       dialect === 'docs'
         ? { adjusted_fee: 30_000, require_user_confirmation: false, admin_comment: 'loyal [Slack: lead (U0LEAD)]' }
-        : { approval: 'approve', termination_fee: 30_000 },
+        : { approval: 'approve', termination_fee: 30_000, last_bill_refund_price: 12_000, final_fee: 18_000 },
     );
     expect(shop.plan(request.planId)).toMatchObject({ state: 'terminated', settled: { fee: 30_000 } });
     expect(textOf(card)).toContain('Approved by <@U0LEAD> · 2027-01-11 13:00');
@@ -80,7 +80,7 @@ describe.each([
     await world.lead.click(world.card(unwelcome), 'approve');
     expect(textOf(world.lead.modal)).toContain('Nothing is charged now');
     await world.lead.click(world.card(welcome), 'approve');
-    expect(textOf(world.lead.modal)).toContain('is charged the first payment (₩29,900) at once');
+    expect(textOf(world.lead.modal)).toContain('is charged at once');
     await world.lead.submit();
     await world.lead.decide('reject', unwelcome, { reason: 'Outside our area' });
 
@@ -92,8 +92,8 @@ describe.each([
 
 describe('the fee', () => {
   test.each([
-    ['unchanged', '50,000', undefined],
-    ['emptied', '', undefined],
+    ['unchanged', '50,000', 50_000],
+    ['emptied', '', 50_000],
     ['waived', '0', 0],
   ])('%s', async (_, fee, sent) => {
     const world = await startWorld();
@@ -104,7 +104,8 @@ describe('the fee', () => {
   test('above the quote needs a second step, and going back keeps what was typed', async () => {
     const world = await startWorld();
     const { lead } = world;
-    await lead.decide('approve', await world.request(), { fee: '500000', comment: 'damage' });
+    await lead.click(world.card(await world.request()), 'approve');
+    await lead.submit({ fee: '500000', comment: 'damage' });
     expect(textOf(lead.modal)).toContain('you entered ₩500,000, and Bootpay’s quote is ₩50,000');
     lead.closeModal();
     expect(world.bootpay.writes).toEqual([]);
@@ -124,19 +125,24 @@ describe('the fee', () => {
       fee: expect.stringContaining('point is ambiguous'),
     });
     expect(world.bootpay.writes).toEqual([]);
-    await lead.submit({ fee: '30,000' });
+    await lead.finish({ fee: '30,000' });
     expect(world.bootpay.writes[0].body.admin_comment).toContain('keep me');
   });
 
-  test('comes with the refund and the final amount in the sdk dialect, none derived', async () => {
+  test('comes with the refund and the final amount in the sdk dialect', async () => {
     const world = await startWorld({ dialect: 'sdk' });
     const request = await world.request('termination', {}, { quote: { fee: 5000, refund: 9000, final: -4000 } });
     await world.lead.click(world.card(request), 'approve');
     expect(
       ['fee', 'refund', 'final', 'ask_customer'].map((id) => fieldOf(world.lead.modal, id)?.initial_value),
-    ).toEqual(['5000', '9000', '-4000', undefined]);
-    await world.lead.submit({ refund: '8천원' });
-    expect(world.bootpay.writes[0].body).toEqual({ approval: 'approve', last_bill_refund_price: 8000 });
+    ).toEqual(['5000', '9000', '4000', undefined]);
+    await world.lead.finish({ refund: '8천원' });
+    expect(world.bootpay.writes[0].body).toEqual({
+      approval: 'approve',
+      termination_fee: 5000,
+      last_bill_refund_price: 8000,
+      final_fee: -3000,
+    });
   });
 });
 

@@ -71,7 +71,7 @@ describe.each([
     expect(await named('요청 대기 해지', request, rejected)).toEqual([true, false]);
     expect(await named('requests 홍길동', request, rejected)).toEqual([true, false]);
     expect(await named('requests nobody', request, rejected)).toEqual([false, false]);
-    expect(await ask(`request ${request.id}`)).toMatch(/홍길동[\s\S]*₩50,000[\s\S]*moving/);
+    expect(await ask(`request ${request.id}`)).toMatch(/₩50,000[\s\S]*홍길동[\s\S]*moving/);
   });
 
   test('customers', async () => {
@@ -118,7 +118,9 @@ test('all eight bill statuses are named and can be asked for by code', async () 
   const plan = shop.addPlan();
   for (const [, state] of cases) shop.addInvoice(plan, { state });
   for (const [code, , label] of cases)
-    expect(await ask(`bills ${plan.id} ${code}`)).toMatch(new RegExp(`1 in all[\\s\\S]* ${label} · ₩`));
+    expect(await ask(`bills ${plan.id} ${code}`)).toMatch(
+      new RegExp(`1 in all[\\s\\S]* ${label} · (Price|Amount paid) ₩`),
+    );
 });
 
 test('dates follow TIME_ZONE', async () => {

@@ -39,7 +39,7 @@ describe.each(['docs', 'sdk'])('one write and a true card, in the %s dialect', (
   ])('after Bootpay applies the write and %s', async (_, effect) => {
     const { world, request, lead, bootpay } = await opened();
     bootpay.faults.add(isWrite, effect);
-    await lead.submit({ fee: '10000' });
+    await lead.finish({ fee: '10000' });
     await world.skip(15 * MINUTE);
     expect(bootpay.writes).toHaveLength(1);
     expect(textOf(world.card(request))).toMatch(
@@ -72,7 +72,7 @@ describe.each(['docs', 'sdk'])('one write and a true card, in the %s dialect', (
   test('no write when the fee changed while the modal was open, before the desk noticed', async () => {
     const { world, request, lead, bootpay, shop } = await opened();
     shop.reprice(shop.plan(request.planId), 70_000);
-    await lead.submit({ fee: '0' });
+    await lead.finish({ fee: '0' });
     const card = world.card(request);
     expect(bootpay.writes).toEqual([]);
     expect(textOf(card)).toMatch(/₩70,000[\s\S]*Not sent: it changed/);
@@ -93,7 +93,7 @@ describe.each(['docs', 'sdk'])('one write and a true card, in the %s dialect', (
   test('a lost write is not credited with a console approval at another fee', async () => {
     const { world, request, lead, bootpay, shop } = await opened();
     bootpay.faults.add(isWrite, fault.reset);
-    await lead.submit({ fee: '0' });
+    await lead.finish({ fee: '0' });
     shop.approve(request);
     await world.poll();
     expect(textOf(world.card(request))).toContain('Not confirmed as this desk’s decision');

@@ -60,7 +60,7 @@ describe.runIf(ENGINE === 'postgres')('replicas on one PostgreSQL', () => {
     await lead.click(world.card(request), 'approve');
 
     relay.cut();
-    expect(await lead.submit({ fee: '100' })).toEqual({
+    expect(await lead.finish({ fee: '100' })).toEqual({
       comment: expect.stringContaining('database is not answering'),
     });
     const reference = /Reference: (\w+)/.exec(textOf(await viewer.subs('pending')))[1];

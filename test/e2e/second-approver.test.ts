@@ -9,9 +9,9 @@ const env = { SECOND_APPROVAL_ABOVE: '4만' };
 async function proposed() {
   const world = await startWorld({ env });
   const request = await world.request();
-  await world.lead.decide('approve', request, { fee: '0', ask_customer: false, comment: 'hardship' });
+  await world.lead.decide('approve', request, { fee: '0', ask_customer: 'no', comment: 'hardship' });
   const card = world.card(request);
-  expect(textOf(card)).toMatch(/1 of 2[\s\S]*By <@U0LEAD>[\s\S]*₩50,000 → ₩0/);
+  expect(textOf(card)).toMatch(/₩50,000 → ₩0[\s\S]*1 of 2[\s\S]*By <@U0LEAD>/);
   expect(world.bootpay.writes).toEqual([]);
   return { ...world, world, request, card };
 }
@@ -52,7 +52,7 @@ test('changing a figure starts the count again, and the old figures can no longe
   const { lead, finance, korean, request, card, bootpay } = await proposed();
   await korean.click(card, 'approve');
   await finance.decide('approve', request, { fee: '1만' });
-  expect(textOf(card)).toMatch(/1 of 2[\s\S]*By <@U0FINANCE>[\s\S]*→ ₩10,000/);
+  expect(textOf(card)).toMatch(/→ ₩10,000[\s\S]*1 of 2[\s\S]*By <@U0FINANCE>/);
   await korean.submit();
   expect(bootpay.writes).toEqual([]);
   await lead.decide('approve', request);
@@ -64,7 +64,7 @@ test('a new quote from Bootpay starts the count again', async () => {
   shop.reprice(shop.plan(request.planId), 90_000);
   await world.poll();
   expect(textOf(card)).not.toContain('1 of 2');
-  await finance.decide('approve', request, { fee: '0', ask_customer: false });
+  await finance.decide('approve', request, { fee: '0', ask_customer: 'no' });
   expect(textOf(card)).toMatch(/1 of 2[\s\S]*By <@U0FINANCE>/);
   expect(bootpay.writes).toEqual([]);
 });
@@ -123,7 +123,7 @@ test.each([
   const { lead, finance, bootpay, shop } = world;
   shop.addShopper({ id: 'user_2' });
   await lead.subs(`${verb} ${shop.addPlan({ price: 89_000 }).id}`);
-  await lead.submit(entries);
+  await lead.finish(entries);
   const [line] = world.posts();
   expect(textOf(line)).toContain('1 of 2');
   await lead.click(line, 'approve');

@@ -43,7 +43,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     world.bootpay.faults.add(({ path }) => path === 'order_subscriptions', fault.reply({ count: 0, list: [] }), always);
     world.shop.ask('signup', world.shop.addPlan({ state: 'pending' }));
     await world.seconds(30);
-    expect(world.posts().map(textOf)).toEqual([expect.stringMatching(/New sign-up[\s\S]*Charged on approval/)]);
+    expect(world.posts().map(textOf)).toEqual([expect.stringMatching(/New sign-up[\s\S]*The customer pays ₩29,900/)]);
   });
 
   test.each([
@@ -88,11 +88,11 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     const lift = world.bootpay.faults.add((call) => !isList(call), fault.badGateway, always);
     const request = await world.request();
     const card = world.card(request);
-    expect(textOf(card)).toContain('*Fee*\nunknown');
+    expect(textOf(card)).toContain('Fee unknown');
     expect(textOf(card)).toContain(request.userId);
     lift();
     await world.poll();
-    expect(textOf(card)).toMatch(/Sample 1[\s\S]*₩50,000/);
+    expect(textOf(card)).toMatch(/₩50,000[\s\S]*Sample 1/);
     expect(world.thread(card)).toEqual([]);
   });
 });
@@ -154,14 +154,14 @@ test('a read that lags behind our decision does not reopen the card; a request t
   expect(textOf(world.card(request))).not.toContain('Rejected');
 });
 
-test('a steady sweep reads the lists and a fixed budget of details', async () => {
+test('a steady sweep reads the lists and a fixed budget of details, each with its quote', async () => {
   const world = await startWorld({ before: ({ shop }) => Array.from({ length: 120 }, () => shop.ask('termination')) });
   await world.seconds(120);
   world.bootpay.calls.length = 0;
   world.slack.calls.length = 0;
   await world.poll();
   const lists = world.bootpay.calls.filter(isList).length;
-  expect([lists, world.bootpay.calls.length - lists, world.slack.calls.length]).toEqual([3 + 1, 10, 0]);
+  expect([lists, world.bootpay.calls.length - lists, world.slack.calls.length]).toEqual([3 + 1, 10 + 10, 0]);
 });
 
 test('the channel hears once that Bootpay is down, across a restart, and once that it is back', async () => {

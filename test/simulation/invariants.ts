@@ -131,7 +131,7 @@ export class Invariants {
     demand(!text.includes('*Approved') || wasApproved, invariant, text);
     demand(!text.includes('*Rejected*') || record.state === 'rejected', invariant, text);
     demand(!text.includes('*Withdrawn*') || record.state === 'withdrawn', invariant, text);
-    const shownFee = /Approved by/.test(text) && /\*Fee\*\n(?:\S+ → )?₩([\d,]+)\n/.exec(text.split('Approved by')[0]);
+    const shownFee = /Approved by/.test(text) && /\nFee (?:\S+ → )?₩([\d,]+)\n/.exec(text.split('Approved by')[0]);
     if (shownFee && text.includes('→'))
       demand(Number(shownFee[1].replaceAll(',', '')) === record.agreed.fee, invariant, text);
   }

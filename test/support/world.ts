@@ -38,7 +38,14 @@ class Actor extends Person {
 
   async decide(actionId, record, entries = {}) {
     await this.click(this.world.card(record), actionId);
-    return this.submit(entries);
+    return this.finish(entries);
+  }
+
+  /** Submits the form, and accepts whatever a confirming step offers. */
+  async finish(entries = {}) {
+    let errors = await this.submit(entries);
+    while (this.modal?.callback_id === 'confirm' && Object.keys(errors).length === 0) errors = await this.submit();
+    return errors;
   }
 }
 

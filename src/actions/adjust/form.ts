@@ -6,7 +6,6 @@ import {
   formatCycles,
   type KnownAdjustment,
   readCycles,
-  totalOf,
 } from '../../domain/adjustment.js';
 import type { Block, Fact, Maybe } from '../../ui/blocks.js';
 import { actions, button, context, divider, section } from '../../ui/blocks.js';
@@ -14,13 +13,14 @@ import type { Fields } from '../../ui/fields.js';
 import type { Layout, Opening } from '../../ui/form.js';
 import { commentInput, readComment, secondApprovalNote } from '../../ui/form.js';
 import type { Ui } from '../../ui/format.js';
-import { itemOf, nameOf, won } from '../../ui/format.js';
+import { itemOf, nameOf } from '../../ui/format.js';
 import { checkbox, input, option, select, textInput } from '../../ui/inputs.js';
 import { bold, lines } from '../../ui/markup.js';
+import { lead } from '../../ui/money.js';
 import type { Answers, Face, KindOnContract } from '../define.js';
 import type { Brief } from '../kind.js';
 import { AboutContract, contractFacts } from '../shared/subjects.js';
-import { Adjusting } from './rules.js';
+import { Adjusting, rules } from './rules.js';
 import { words } from './words.js';
 
 const Mode = z.enum(['add', 'remove', 'replace']);
@@ -131,6 +131,7 @@ function layout(opening: Opening, subject: Subject, known: KnownAdjustment[]): L
     submit: proposal ? t.button.approve : own.save,
     subject,
     blocks: [
+      proposal && lead(ui, own.names.add_adjustment, rules(Adjusting.parse(proposal.action)).money),
       contractFacts(ui, subject.contract),
       !proposal && modes,
       ...modeBlocks(opening, subject, known),
@@ -213,12 +214,8 @@ export function face(action: Adjusting, ui: Ui): Face {
       facts: [[own.wipes, action.cycle === undefined ? own.wholeContract : own.wholeCycle(action.cycle)], ...items],
     };
   }
-  const total = totalOf(action.item);
   return {
-    facts: [
-      [own.knownItem, itemOf(ui, action.item)],
-      total !== undefined && total !== action.item.price && [ui.t.label.total, won(ui, total)],
-    ],
+    facts: [[own.knownItem, itemOf(ui, action.item)]],
     secondForm: (opening) => (action.type === 'add_adjustment' ? form(opening, action) : undefined),
   };
 }

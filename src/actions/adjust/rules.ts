@@ -4,6 +4,8 @@ import type { Reply } from '../../bootpay/replies.js';
 import { EVERY_CYCLE, toAdjustments } from '../../bootpay/wire.js';
 import { onContract } from '../../domain/action.js';
 import { Adjustment, KnownAdjustment, totalOf } from '../../domain/adjustment.js';
+import type { Line } from '../../domain/money.js';
+import { sumOf } from '../../domain/money.js';
 import type { Call } from '../../domain/operation.js';
 import type { ContractRules, Result } from '../kind.js';
 export const Adjusting = z.discriminatedUnion('type', [
@@ -20,7 +22,8 @@ export const Adjusting = z.discriminatedUnion('type', [
 export type Adjusting = z.infer<typeof Adjusting>;
 
 export function rules(action: Adjusting): ContractRules {
-  const { id, dialect } = action.contract;
+  const { id, dialect, currency } = action.contract;
+  const money = (...lines: Line[]) => ({ lines, currency });
   const call = (method: Call['method'], body: Call['body']) => () =>
     asSupervisor(method, subscriptionPath(id, 'adjustments'), body);
   const common = (survives: (item: KnownAdjustment) => boolean) => ({
@@ -36,27 +39,31 @@ export function rules(action: Adjusting): ContractRules {
     const { cycle, items } = action;
     return {
       ...common(({ cycles }) => cycle !== undefined && (cycles?.from !== cycle || cycles.to !== cycle)),
-      stake: undefined,
-      amounts: { after: items.reduce((sum, item) => sum + (totalOf(item) ?? item.price), 0) },
+      money: money({ part: 'adjustment', quoted: 0, approved: sumOf(items.map(totalOf)) }, { part: 'unseen' }),
       details: { cycle, items },
       call: call('PUT', { duration: cycle, adjustments: items.map(dialect === 'docs' ? manualItem : itemFields) }),
     };
   }
   const total = totalOf(action.item);
-  const figures = { stake: total && Math.abs(total), details: { item: action.item } };
+  const figures = { details: { item: action.item } };
   if (action.type === 'add_adjustment') {
     const { item } = action;
     return {
       ...common(() => true),
       ...figures,
-      amounts: { after: total ?? item.price },
+      money: money({
+        part: 'adjustment',
+        quoted: 0,
+        approved: total,
+        perCycle: total === undefined ? item.price : undefined,
+      }),
       call: call('POST', dialect === 'docs' ? manualItem(item) : { ...itemFields(item), ...sdkCycles(item) }),
     };
   }
   return {
     ...common((item) => item.id !== action.item.id),
     ...figures,
-    amounts: { before: total ?? action.item.price, after: 0 },
+    money: money({ part: 'adjustment', quoted: total, approved: 0 }),
     call: call('DELETE', { order_subscription_adjustment_id: action.item.id }),
   };
 }

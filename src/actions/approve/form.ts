@@ -1,21 +1,26 @@
 import type { Dialect, Request, RequestKind } from '../../domain/request.js';
-import type { SettlementPart } from '../../domain/subscription.js';
-import { SETTLEMENT_PARTS } from '../../domain/subscription.js';
+import { moneyOfTerms } from '../../domain/request-money.js';
+import type { SettlementPart } from '../../domain/settlement.js';
+import { SETTLEMENT_PARTS } from '../../domain/settlement.js';
 import { context } from '../../ui/blocks.js';
+import type { Fields } from '../../ui/fields.js';
 import type { Layout, Opening } from '../../ui/form.js';
 import { commentInput, readComment, secondApprovalNote } from '../../ui/form.js';
 import type { Ui } from '../../ui/format.js';
-import { nameOf, won } from '../../ui/format.js';
-import { checkbox } from '../../ui/inputs.js';
+import { nameOf } from '../../ui/format.js';
+import { radios } from '../../ui/inputs.js';
+import { calculationNote } from '../../ui/request.js';
 import type { Answers, Face } from '../define.js';
-import { aboveQuote, readSettlement, settlementFacts, settlementInputs } from '../shared/settlement-form.js';
+import { amendSettlement, readSettlement, reviewSettlement, settlementInputs } from '../shared/settlement-form.js';
 import { AboutRequest, aboutRequest, requestSummary } from '../shared/subjects.js';
-import { Approval } from './rules.js';
+import { Approval, rules, takesFinal } from './rules.js';
 import { words } from './words.js';
+
+const ASK = 'ask_customer';
 
 function editableParts(kind: RequestKind, dialect: Dialect): readonly SettlementPart[] {
   if (kind !== 'termination') return [];
-  return dialect === 'sdk' ? SETTLEMENT_PARTS : ['fee'];
+  return takesFinal(dialect) ? SETTLEMENT_PARTS : ['fee'];
 }
 
 const canAskCustomer = (source: Request['source'], dialect: Dialect) => source === 'request' && dialect === 'docs';
@@ -23,14 +28,11 @@ const canAskCustomer = (source: Request['source'], dialect: Dialect) => source =
 function effectOf(ui: Ui, request: Request): string {
   const { effect } = words[ui.locale];
   const who = nameOf(ui, request.customer);
-  const price = won(ui, request.price);
   switch (request.kind) {
     case 'signup':
       return (
         request.prepaid === undefined ? effect.signup : request.prepaid ? effect.prepaidSignup : effect.postpaidSignup
-      )(who, price);
-    case 'buyout':
-      return effect.buyout(who, price);
+      )(who);
     case 'transfer':
       return effect.transfer(who, nameOf(ui, request.recipient));
     default:
@@ -38,21 +40,30 @@ function effectOf(ui: Ui, request: Request): string {
   }
 }
 
+export const obstacle = (ui: Ui, { currency }: Partial<Request>) => (currency ? ui.t.money.wonOnly : undefined);
+
 export function form(opening: Opening, request: Request): Layout {
   const { ui, proposal } = opening;
   const own = words[ui.locale];
   const subject = aboutRequest(request);
   const proposed = Approval.safeParse(proposal?.action).data;
+  const asking = proposed?.askCustomer === false ? 'no' : 'yes';
   return {
     subject,
     blocks: [
-      ...requestSummary(ui, request, effectOf(ui, request)),
+      ...requestSummary(
+        ui,
+        request,
+        effectOf(ui, request),
+        proposed ? rules(proposed).money : moneyOfTerms(subject.seen),
+      ),
+      calculationNote(ui, request),
       request.rawKind !== undefined && request.kind !== 'unknown' && context(own.presumed),
-      ...settlementInputs(ui, editableParts(request.kind, request.dialect), subject.seen, proposed?.entered),
+      ...settlementInputs(opening, editableParts(request.kind, request.dialect), subject.seen),
       canAskCustomer(request.source, request.dialect) &&
-        checkbox('ask_customer', ui.t.field.confirmation, own.askCustomer, {
-          checked: proposed?.askCustomer ?? true,
-          note: own.askCustomerHint,
+        radios(ASK, ui.t.field.confirmation, { yes: own.askCustomer, no: own.atOnce }, asking, {
+          optional: false,
+          hint: own.askCustomerHint,
         }),
       commentInput(ui),
       secondApprovalNote(opening),
@@ -60,22 +71,32 @@ export function form(opening: Opening, request: Request): Layout {
   };
 }
 
-export function read(subject: unknown, { fields }: Answers): Approval {
+/** Release 0.1 asked with a checkbox, where "no" and "no answer" arrive alike. */
+function readAsking(fields: Fields): boolean | undefined {
+  const own = words[fields.locale];
+  if (fields.checked(ASK)) return true;
+  const answer = fields.selected(ASK)?.value;
+  return answer ? answer === 'yes' : fields.fail(ASK, fields.isCheckbox(ASK) ? own.tickOrReopen : own.chooseAsking);
+}
+
+export function read(subject: unknown, answers: Answers): Approval {
+  const { fields } = answers;
   const about = AboutRequest.parse(subject);
   const { request, dialect, seen } = about;
   return {
     type: 'approve',
     ...about,
-    entered: readSettlement(fields, editableParts(seen.kind, dialect), seen),
-    askCustomer: canAskCustomer(request.source, dialect) ? (fields.checked('ask_customer') ?? true) : undefined,
+    entered: readSettlement(answers, editableParts(seen.kind, dialect), seen),
+    askCustomer: canAskCustomer(request.source, dialect) ? readAsking(fields) : undefined,
     comment: readComment(fields),
   };
 }
 
-export const face = ({ seen, entered, askCustomer }: Approval, ui: Ui): Face => ({
-  facts: [
-    ...settlementFacts(ui, seen, entered),
-    askCustomer !== undefined && [words[ui.locale].customerConfirms, askCustomer ? ui.t.yes : ui.t.no],
-  ],
-  doubts: aboveQuote(ui, seen, entered),
+export const review = (action: Approval, answers: Answers) =>
+  reviewSettlement(action, answers, takesFinal(action.dialect));
+
+export const amend = amendSettlement<Approval>;
+
+export const face = ({ askCustomer }: Approval, ui: Ui): Face => ({
+  facts: [askCustomer !== undefined && [words[ui.locale].customerConfirms, askCustomer ? ui.t.yes : ui.t.no]],
 });

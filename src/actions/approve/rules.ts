@@ -1,11 +1,18 @@
 import { z } from 'zod';
 import { asSupervisor, feeFields, subscriptionPath } from '../../bootpay/calls.js';
 import { onRequest } from '../../domain/action.js';
-import { termsOf } from '../../domain/request.js';
-import { isRunning, SETTLEMENT_PARTS, Settlement } from '../../domain/subscription.js';
+import type { Dialect } from '../../domain/request.js';
+import { moneyOfTerms } from '../../domain/request-money.js';
+import {
+  SETTLEMENT_PARTS,
+  Settlement,
+  settlementLines,
+  settlementOf,
+  withFinalWorkedOut,
+} from '../../domain/settlement.js';
+import { isRunning } from '../../domain/subscription.js';
 import type { RequestRules } from '../kind.js';
 import { requestPath, whoseDecision } from '../shared/decision.js';
-import { largest, waivedBy } from '../shared/settlement.js';
 export const Approval = z.object({
   type: z.literal('approve'),
   ...onRequest,
@@ -15,30 +22,29 @@ export const Approval = z.object({
 });
 export type Approval = z.infer<typeof Approval>;
 
-function stakeOf({ seen, entered }: Approval): number | undefined {
-  if (seen.kind === 'termination') return largest(seen, entered);
-  if (seen.kind === 'unknown') return undefined;
-  if (seen.kind === 'pause' || seen.kind === 'resume') return Math.abs(seen.fee ?? 0);
-  return seen.price === undefined ? undefined : Math.max(seen.price, seen.fee ?? 0);
-}
+/** The manual's call has a field for the fee alone, and Bootpay works out the rest. */
+export const takesFinal = (dialect: Dialect) => dialect === 'sdk';
 
 export function rules(action: Approval): RequestRules {
   const { request, dialect, seen, entered, askCustomer } = action;
   const isSignup = request.source === 'signup';
-  const before = seen.fee ?? seen.price;
+  const approved = (takesFinal(dialect) ? settlementOf : withFinalWorkedOut)(seen, entered);
+  // Whatever was shown is sent, changed or not: what Bootpay applies to an empty field is anyone's guess.
+  const fees = seen.kind === 'termination' ? approved : { fee: seen.fee || undefined };
   return {
-    saysNo: false,
-    stake: stakeOf(action),
-    amounts: { before, after: entered.fee ?? before },
-    waived: waivedBy(seen, entered),
-    fee: entered.fee,
+    money: moneyOfTerms(seen, approved),
+    alsoAtStake: seen.calculated && { lines: settlementLines(settlementOf(seen, seen.calculated), approved) },
     details: { quoted: seen, entered, askCustomer },
     call(comment) {
       if (isSignup) return asSupervisor('PUT', subscriptionPath(request.id, 'approve'), {});
       if (dialect === 'sdk')
-        return asSupervisor('PUT', requestPath(action), { approval: 'approve', ...feeFields(entered) });
+        return asSupervisor('PUT', requestPath(action), {
+          approval: 'approve',
+          ...feeFields(fees),
+          price: seen.kind === 'buyout' ? seen.price : undefined,
+        });
       return asSupervisor('POST', requestPath(action, 'approve'), {
-        adjusted_fee: entered.fee,
+        adjusted_fee: fees.fee,
         require_user_confirmation: askCustomer,
         admin_comment: comment,
       });
@@ -55,7 +61,7 @@ export function rules(action: Approval): RequestRules {
       const { status, subscriptionStatus } = record;
       const matches =
         status === 'approved' || status === 'awaiting_customer' || (isSignup && subscriptionStatus === 'trial');
-      const recorded = termsOf(record);
+      const { recorded = {} } = record;
       const contradicts = SETTLEMENT_PARTS.some((part) => {
         const approved = entered[part] ?? (part === 'fee' ? seen.fee : undefined);
         return approved !== undefined && recorded[part] !== undefined && recorded[part] !== approved;

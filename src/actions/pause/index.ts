@@ -7,6 +7,7 @@ import { words } from './words.js';
 export const pause = kindOnContract(Pause, {
   verb: 'pause',
   aliases: ['일시정지', '정지'],
+  moneyless: true,
   allows: isRunning,
   rules,
   words,

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { asSupervisor, subscriptionPath } from '../../bootpay/calls.js';
 import { onContract } from '../../domain/action.js';
+import { NO_MONEY } from '../../domain/money.js';
 import type { ContractRules } from '../kind.js';
 export const Pause = z.object({
   type: z.literal('pause'),
@@ -11,7 +12,7 @@ export const Pause = z.object({
 export type Pause = z.infer<typeof Pause>;
 
 export const rules = ({ contract, pausedAt, resumeOn, reason }: Pause): ContractRules => ({
-  stake: 0,
+  money: NO_MONEY,
   details: { resumeOn },
   call: () =>
     asSupervisor('PUT', subscriptionPath(contract.id, 'pause'), {

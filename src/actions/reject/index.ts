@@ -6,6 +6,7 @@ import { words } from './words.js';
 export const reject = kindOnRequest(Rejection, {
   verb: 'reject',
   style: 'danger',
+  saysNo: true,
   allows: (status) => status === 'pending',
   rules,
   words,

@@ -1,18 +1,17 @@
 import { z } from 'zod';
 import { asSupervisor, subscriptionPath } from '../../bootpay/calls.js';
 import { onRequest } from '../../domain/action.js';
+import { NO_MONEY } from '../../domain/money.js';
 import type { RequestRules } from '../kind.js';
 import { requestPath, whoseDecision } from '../shared/decision.js';
 export const Rejection = z.object({ type: z.literal('reject'), ...onRequest, reason: z.string() });
 export type Rejection = z.infer<typeof Rejection>;
 
 export function rules(action: Rejection): RequestRules {
-  const { request, dialect, seen, reason } = action;
+  const { request, dialect, reason } = action;
   const isSignup = request.source === 'signup';
   return {
-    saysNo: true,
-    stake: 0,
-    amounts: { before: seen.fee ?? seen.price },
+    money: NO_MONEY,
     // Customers may see `reason`, so the internal comment never goes there.
     call(comment) {
       if (isSignup) return asSupervisor('PUT', subscriptionPath(request.id, 'reject'), { reason });

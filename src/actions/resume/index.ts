@@ -6,6 +6,7 @@ import { words } from './words.js';
 export const resume = kindOnContract(Resumption, {
   verb: 'resume',
   aliases: ['재개'],
+  moneyless: true,
   allows: (status) => status === 'paused',
   rules,
   words,

@@ -1,13 +1,14 @@
 import { z } from 'zod';
 import { asSupervisor, subscriptionPath } from '../../bootpay/calls.js';
 import { onContract } from '../../domain/action.js';
+import { NO_MONEY } from '../../domain/money.js';
 import { isRunning } from '../../domain/subscription.js';
 import type { ContractRules } from '../kind.js';
 export const Resumption = z.object({ type: z.literal('resume'), ...onContract });
 export type Resumption = z.infer<typeof Resumption>;
 
 export const rules = ({ contract, reason }: Resumption): ContractRules => ({
-  stake: 0,
+  money: NO_MONEY,
   call: () => asSupervisor('PUT', subscriptionPath(contract.id, 'resume'), { reason }),
   resultIn: ({ subscriptionStatus, saysSuccess }) => (saysSuccess || isRunning(subscriptionStatus) ? {} : undefined),
   showsEffect: ({ status }) => isRunning(status),

@@ -1,50 +1,138 @@
-import { formatNumber } from '../../domain/money.js';
-import type { Settlement, SettlementPart } from '../../domain/subscription.js';
-import { SETTLEMENT_PARTS } from '../../domain/subscription.js';
-import type { Block, Fact } from '../../ui/blocks.js';
+import { z } from 'zod';
+import type { SettlementPart } from '../../domain/settlement.js';
+import {
+  finalFor,
+  isWhole,
+  SETTLEMENT_PARTS,
+  Settlement,
+  sameSettlement,
+  settlementOf,
+} from '../../domain/settlement.js';
+import type { Block, Maybe } from '../../ui/blocks.js';
+import { section } from '../../ui/blocks.js';
 import type { Fields } from '../../ui/fields.js';
-import { changed, type Ui, won } from '../../ui/format.js';
-import { textInput } from '../../ui/inputs.js';
+import type { Opening } from '../../ui/form.js';
+import type { Ui } from '../../ui/format.js';
+import { won } from '../../ui/format.js';
+import { radios, textInput } from '../../ui/inputs.js';
+import { directed } from '../../ui/money.js';
+import type { Answers, Review } from '../define.js';
 
-export function settlementInputs(
+const DIRECTION = 'final_direction';
+
+const directionOf = (amount: number | undefined) => (amount ? (amount < 0 ? 'receives' : 'pays') : undefined);
+
+const shown = (ui: Ui, part: SettlementPart, amount: number | undefined) =>
+  (part === 'final' ? directed : won)(ui, amount);
+
+function inputsFor(
   ui: Ui,
-  parts: readonly SettlementPart[],
-  quote: Settlement,
-  proposed: Settlement = {},
-): Block[] {
-  const { t } = ui;
-  const hints = { fee: t.field.feeHint, refund: '', final: t.field.finalHint };
-  return parts.map((part) => {
-    const amount = proposed[part] ?? quote[part];
-    const hint = `${t.field.quoted(won(ui, quote[part]))} ${hints[part]}`.trim();
-    return textInput(part, t.label[part], { value: amount === undefined ? undefined : `${amount}`, hint });
-  });
+  part: SettlementPart,
+  amount: number | undefined,
+  decoration: { hint?: string; optional?: boolean },
+) {
+  const words = ui.t.money;
+  const value = amount === undefined ? undefined : `${part === 'final' ? Math.abs(amount) : amount}`;
+  const directions = { pays: words.customerPays, receives: words.customerReceives };
+  return [
+    textInput(part, words.part[part], { value, ...decoration }),
+    part === 'final' && radios(DIRECTION, words.direction, directions, directionOf(amount)),
+  ];
 }
 
-/** Only what differs from the quote: an untouched or emptied field is no adjustment, and 0 is one. */
-export function readSettlement(fields: Fields, parts: readonly SettlementPart[], quote: Settlement): Settlement {
+export function settlementInputs(
+  opening: Opening,
+  parts: readonly SettlementPart[],
+  quote: Settlement,
+): Maybe<Block>[] {
+  const { ui } = opening;
+  const words = ui.t.money;
+  const hints = { fee: words.feeHint, refund: '', final: words.finalHint };
+  const amounts = settlementOf(quote, proposedIn(opening));
+  return [
+    parts.length > 0 && !isWhole(amounts) && section(`⚠️ ${words.leftToBootpay}`),
+    ...parts.flatMap((part) =>
+      inputsFor(ui, part, amounts[part], {
+        hint: `${words.quoted(shown(ui, part, quote[part]))} ${hints[part]}`.trim(),
+      }),
+    ),
+  ];
+}
+
+/** A radio button cannot be cleared, so one that arrives empty is still as it was shown. */
+function readFinal(fields: Fields, size: number | undefined, before: number | undefined): number | undefined {
+  const words = fields.t.money;
+  if (fields.errors.final === fields.t.problem.negative && fields.has(DIRECTION)) fields.errors.final = words.noSign;
+  if (!size) return size;
+  const direction = fields.selected(DIRECTION)?.value ?? directionOf(before);
+  if (!direction && fields.has(DIRECTION)) return fields.fail(DIRECTION, words.chooseDirection);
+  return direction === 'receives' ? -size : size;
+}
+
+/** What differs from the quote. A field that arrives empty keeps what it showed, and the person is asked about it. */
+export function readSettlement(answers: Answers, parts: readonly SettlementPart[], quote: Settlement): Settlement {
+  const { ui, fields } = answers;
+  const before = settlementOf(quote, proposedIn(answers));
   const entered: Settlement = {};
   for (const part of parts) {
-    const quoted = quote[part];
-    // Bootpay may quote a negative amount, which nobody may type but anybody may leave alone.
-    if (quoted !== undefined && [`${quoted}`, formatNumber(quoted)].includes(fields.text(part) ?? '')) continue;
-    const amount = fields.amount(part);
-    if (amount !== undefined && amount !== quoted) entered[part] = amount;
+    const text = fields.text(part);
+    const was = before[part];
+    if (text === undefined && was !== undefined)
+      fields.doubts.push(ui.t.money.doubt.empty(ui.t.money.part[part], shown(ui, part, was)));
+    // Bootpay may quote an amount that nobody could type, and anybody may leave it alone.
+    const typed = text === `${was}` ? undefined : fields.amount(part);
+    const amount = part === 'final' ? readFinal(fields, typed ?? (was && Math.abs(was)), was) : (typed ?? was);
+    if (amount !== quote[part]) entered[part] = amount;
   }
   return entered;
 }
 
-/** The entered amounts that exceed Bootpay's quote, or have no quote to be checked against. */
-export const aboveQuote = (ui: Ui, seen: Settlement, entered: Settlement) =>
-  SETTLEMENT_PARTS.flatMap((part) => {
-    const amount = entered[part];
-    return amount !== undefined && amount > Math.abs(seen[part] ?? 0)
-      ? [ui.t.effect.aboveQuote(ui.t.label[part], won(ui, amount), won(ui, seen[part]))]
-      : [];
-  });
+const Settling = z.object({ seen: Settlement, entered: Settlement });
+type Settling = z.infer<typeof Settling>;
 
-export const settlementFacts = (ui: Ui, seen: Settlement, entered: Settlement) =>
-  SETTLEMENT_PARTS.map(
-    (part): Fact =>
-      (seen[part] ?? entered[part]) !== undefined && [ui.t.label[part], changed(ui, seen[part], entered[part])],
-  );
+export const proposedIn = ({ proposal }: Opening): Settlement =>
+  Settling.safeParse(proposal?.action).data?.entered ?? {};
+
+/** `takesFinal` is false for a call that has no field for it. */
+export function reviewSettlement<Own extends Settling>(
+  action: Own,
+  answers: Answers,
+  takesFinal: boolean,
+): Review<Own> {
+  const { ui, confirming } = answers;
+  const { doubt, part: labels } = ui.t.money;
+  const { seen, entered } = action;
+  const workedOut = finalFor(seen, entered);
+  const amounts = settlementOf(seen, entered);
+  const keepsFinalOf = (before: Settlement) => amounts.final === before.final && !sameSettlement(amounts, before);
+  const follows = workedOut !== undefined && workedOut === amounts.final;
+  const leftBehind = !confirming && !follows && [seen, settlementOf(seen, proposedIn(answers))].some(keepsFinalOf);
+  const final = leftBehind || !takesFinal ? workedOut : amounts.final;
+  const aboveQuote = SETTLEMENT_PARTS.map((part) => {
+    const amount = entered[part];
+    const above =
+      amount !== undefined &&
+      Math.abs(amount) > Math.abs(seen[part] ?? 0) &&
+      !(part === 'final' && amount === workedOut);
+    return above && doubt.aboveQuote(labels[part], shown(ui, part, amount), shown(ui, part, seen[part]));
+  });
+  const doubts = [
+    ...aboveQuote,
+    leftBehind && (workedOut !== undefined ? doubt.finalOffered : takesFinal ? doubt.finalNeeded : doubt.finalUnknown),
+    workedOut !== undefined && final !== workedOut && doubt.mismatch(directed(ui, workedOut)),
+    (final ?? 0) * (seen.final ?? 0) < 0 && doubt.turned(directed(ui, seen.final), directed(ui, final)),
+  ];
+  if (!leftBehind || !takesFinal) return { doubts };
+  return {
+    doubts,
+    offer: { ...action, entered: { ...entered, final } },
+    inputs: inputsFor(ui, 'final', final, { optional: false }),
+    open: final === undefined ? 'final' : undefined,
+  };
+}
+
+export function amendSettlement<Own extends Settling>(action: Own, fields: Fields): Own {
+  if (!fields.has('final')) return action;
+  const final = readFinal(fields, fields.required('final', fields.amount('final')), action.entered.final);
+  return { ...action, entered: { ...action.entered, final } };
+}

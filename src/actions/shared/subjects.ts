@@ -1,11 +1,13 @@
 import { z } from 'zod';
 import { type Contract, onContract, onRequest } from '../../domain/action.js';
+import type { Money } from '../../domain/money.js';
 import type { Request } from '../../domain/request.js';
 import { termsOf } from '../../domain/request.js';
+import { moneyOfRecord } from '../../domain/request-money.js';
 import { facts, section } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
-import { cycleOf, nameOf, subscriptionStatusOf } from '../../ui/format.js';
-import { bold } from '../../ui/markup.js';
+import { cycleOf, nameOf, subscriptionStatusOf, won } from '../../ui/format.js';
+import { lead } from '../../ui/money.js';
 import { quoted, requestFacts, titleOf } from '../../ui/request.js';
 export const AboutRequest = z.object(onRequest);
 export const AboutContract = z.object(onContract);
@@ -16,8 +18,9 @@ export const aboutRequest = (request: Request) => ({
   seen: termsOf(request),
 });
 
-export const requestSummary = (ui: Ui, request: Request, effect: string) => [
-  section(bold(titleOf(ui, request))),
+/** A form that says no has no money of its own: it shows the request's figures, and nobody pays them. */
+export const requestSummary = (ui: Ui, request: Request, effect: string, money?: Money) => [
+  lead(ui, titleOf(ui, request), money ?? moneyOfRecord(request), money ? undefined : 'unsure'),
   requestFacts(ui, request),
   quoted(request.reason),
   section(effect),
@@ -28,7 +31,7 @@ export function contractFacts(ui: Ui, contract: Contract) {
   return facts(
     [t.label.customer, nameOf(ui, contract.customer)],
     [t.label.product, contract.product ?? contract.id],
-    [t.label.price, contract.price === undefined ? t.unknown : t.perCycle(t.won(contract.price))],
+    [t.label.price, contract.price === undefined ? t.unknown : t.perCycle(won(ui, contract.price, contract.currency))],
     [t.label.contract, [cycleOf(ui, contract), subscriptionStatusOf(ui, contract.status)].filter(Boolean).join(', ')],
   );
 }

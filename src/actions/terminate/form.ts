@@ -1,15 +1,15 @@
 import type { Contract } from '../../domain/action.js';
-import { SETTLEMENT_PARTS, Settlement } from '../../domain/subscription.js';
+import { SETTLEMENT_PARTS, Settlement } from '../../domain/settlement.js';
 import { section } from '../../ui/blocks.js';
 import type { Layout, Opening } from '../../ui/form.js';
 import { commentInput, readComment, readSentReason, secondApprovalNote, sentReasonInput } from '../../ui/form.js';
-import type { Ui } from '../../ui/format.js';
 import { nameOf } from '../../ui/format.js';
+import { lead } from '../../ui/money.js';
 import type { Answers, Face } from '../define.js';
 import type { Brief } from '../kind.js';
-import { aboveQuote, readSettlement, settlementFacts, settlementInputs } from '../shared/settlement-form.js';
+import { amendSettlement, readSettlement, reviewSettlement, settlementInputs } from '../shared/settlement-form.js';
 import { AboutContract, contractFacts } from '../shared/subjects.js';
-import type { Termination } from './rules.js';
+import { rules, type Termination } from './rules.js';
 import { words } from './words.js';
 
 const Subject = AboutContract.extend({ seen: Settlement });
@@ -26,10 +26,11 @@ function layout(
   return {
     subject: { contract, seen: quote },
     blocks: [
+      lead(ui, own.names.terminate, rules(proposed ?? { type: 'terminate', contract, seen: quote, entered: {} }).money),
       contractFacts(ui, contract),
       section(`⚠️ ${own.effect(nameOf(ui, contract.customer))}`),
       openRequests > 0 && section(own.openRequests),
-      ...settlementInputs(ui, SETTLEMENT_PARTS, quote, proposed?.entered),
+      ...settlementInputs(opening, SETTLEMENT_PARTS, quote),
       sentReasonInput(ui, proposed?.reason),
       commentInput(ui),
       secondApprovalNote(opening),
@@ -40,19 +41,22 @@ function layout(
 export const form = (opening: Opening, { contract, quote = {}, openRequests }: Brief) =>
   layout(opening, contract, quote, openRequests);
 
-export function read(subject: unknown, { fields }: Answers): Termination {
+export function read(subject: unknown, answers: Answers): Termination {
+  const { fields } = answers;
   const about = Subject.parse(subject);
   return {
     type: 'terminate',
     ...about,
-    entered: readSettlement(fields, SETTLEMENT_PARTS, about.seen),
+    entered: readSettlement(answers, SETTLEMENT_PARTS, about.seen),
     reason: readSentReason(fields),
     comment: readComment(fields),
   };
 }
 
-export const face = (action: Termination, ui: Ui): Face => ({
-  facts: settlementFacts(ui, action.seen, action.entered),
-  doubts: aboveQuote(ui, action.seen, action.entered),
+export const review = (action: Termination, answers: Answers) => reviewSettlement(action, answers, true);
+
+export const amend = amendSettlement<Termination>;
+
+export const face = (action: Termination): Face => ({
   secondForm: (opening) => layout(opening, action.contract, action.seen, 0, action),
 });

@@ -2,9 +2,9 @@ import { z } from 'zod';
 import { asSupervisor, feeFields, subscriptionPath } from '../../bootpay/calls.js';
 import type { Bootpay } from '../../bootpay/client.js';
 import { onContract } from '../../domain/action.js';
-import { SETTLEMENT_PARTS, Settlement } from '../../domain/subscription.js';
+import { failureOf, isDefinite } from '../../domain/failure.js';
+import { isWhole, Settlement, sameSettlement, settlementLines, settlementOf } from '../../domain/settlement.js';
 import type { ContractRules } from '../kind.js';
-import { largest, waivedBy } from '../shared/settlement.js';
 export const Termination = z.object({
   type: z.literal('terminate'),
   ...onContract,
@@ -14,17 +14,24 @@ export const Termination = z.object({
 export type Termination = z.infer<typeof Termination>;
 
 export const rules = ({ contract, seen, entered, reason }: Termination): ContractRules => ({
-  stake: largest(seen, entered),
-  amounts: { before: seen.fee, after: entered.fee ?? seen.fee },
-  waived: waivedBy(seen, entered),
+  money: { lines: settlementLines(seen, settlementOf(seen, entered)), currency: contract.currency },
   details: { quoted: seen, entered },
   call: () =>
-    asSupervisor('PUT', subscriptionPath(contract.id, 'terminate'), { reason, ...feeFields({ ...seen, ...entered }) }),
+    asSupervisor('PUT', subscriptionPath(contract.id, 'terminate'), {
+      reason,
+      ...feeFields(settlementOf(seen, entered)),
+    }),
   resultIn: ({ subscriptionStatus, saysSuccess }) =>
     saysSuccess || subscriptionStatus === 'terminated' ? {} : undefined,
   async stillHolds(bootpay) {
-    const quote = await bootpay.terminationQuote(contract.id);
-    return SETTLEMENT_PARTS.every((part) => quote[part] === seen[part]);
+    const unquoted = sameSettlement(seen, {});
+    if (unquoted && isWhole(entered)) return true;
+    // Amounts that nobody has seen are left to Bootpay only when it will not quote them, and not while it merely cannot.
+    const quote = await bootpay.terminationQuote(contract.id).catch((error) => {
+      if (unquoted && isDefinite(failureOf(error))) return {};
+      throw error;
+    });
+    return sameSettlement(quote, seen);
   },
   showsEffect: ({ status }, _, bootpay) => status === 'terminated' && noRequestEndedIt(bootpay, contract.id),
 });

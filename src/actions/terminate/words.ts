@@ -3,9 +3,9 @@ const en = {
   button: 'Terminate',
   title: 'Terminate subscription',
   help: 'End a subscription now',
-  effect: (who: string) =>
-    `This ends the subscription of ${who} immediately and is final. The amounts below are Bootpay’s quote, and are sent as they stand unless you edit them.`,
   openRequests: 'This subscription has an open request. If it is a termination, decide that instead.',
+  effect: (who: string) =>
+    `This ends the subscription of ${who} immediately and is final. The amounts below are sent as they stand.`,
 };
 
 const ko: typeof en = {
@@ -13,9 +13,8 @@ const ko: typeof en = {
   button: '해지',
   title: '구독 해지',
   help: '구독 즉시 해지',
-  effect: (who) =>
-    `${who} 님의 구독이 즉시 해지되고 되돌릴 수 없어요. 아래는 부트페이가 산정한 금액이고, 고치지 않으면 그대로 보내요.`,
   openRequests: '이 구독에 진행 중인 요청이 있어요. 해지 요청이라면 그 요청을 처리해 주세요.',
+  effect: (who) => `${who} 님의 구독이 즉시 해지되고 되돌릴 수 없어요. 아래 금액을 그대로 보내요.`,
 };
 
 export const words = { en, ko };

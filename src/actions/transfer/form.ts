@@ -6,10 +6,12 @@ import type { Ui } from '../../ui/format.js';
 import { contactOf, nameOf, oneLine } from '../../ui/format.js';
 import { input, textInput } from '../../ui/inputs.js';
 import { join } from '../../ui/markup.js';
+import { lead } from '../../ui/money.js';
 import type { Answers, Face } from '../define.js';
 import type { Brief } from '../kind.js';
 import { AboutContract, contractFacts } from '../shared/subjects.js';
 import type { Transfer } from './rules.js';
+import { moneyOfTransfer } from './rules.js';
 import { words } from './words.js';
 export function form(opening: Opening, { contract }: Brief): Layout {
   const { ui } = opening;
@@ -23,6 +25,7 @@ export function form(opening: Opening, { contract }: Brief): Layout {
   return {
     subject: { contract },
     blocks: [
+      lead(ui, own.names.transfer, moneyOfTransfer(contract)),
       contractFacts(ui, contract),
       section(own.effect(nameOf(ui, contract.customer))),
       input('recipient', own.recipient, search),

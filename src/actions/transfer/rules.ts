@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import type { Bootpay } from '../../bootpay/client.js';
 import { toRequest } from '../../bootpay/wire.js';
-import { onContract } from '../../domain/action.js';
+import { type Contract, onContract } from '../../domain/action.js';
+import type { Money } from '../../domain/money.js';
+import { asQuoted } from '../../domain/money.js';
 import type { Operation } from '../../domain/operation.js';
 import { Customer } from '../../domain/subscription.js';
 import { MINUTE } from '../../domain/time.js';
@@ -13,10 +15,15 @@ export const Transfer = z.object({
 });
 export type Transfer = z.infer<typeof Transfer>;
 
+export const moneyOfTransfer = ({ price, currency }: Contract): Money => ({
+  lines: [asQuoted('price', price)],
+  currency,
+});
+
 export function rules(action: Transfer): ContractRules {
   const { contract, recipient, reason } = action;
   return {
-    stake: contract.price,
+    money: moneyOfTransfer(contract),
     details: { recipientId: recipient.id },
     erased: { ...action, recipient: { id: recipient.id } },
     call: () => ({

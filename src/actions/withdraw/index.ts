@@ -7,6 +7,7 @@ export const withdraw = kindOnRequest(Withdrawal, {
   verb: 'withdraw',
   aliases: ['철회'],
   tuckedAway: true,
+  saysNo: true,
   allows: (status) => status === 'pending' || status === 'awaiting_customer',
   rules,
   words,

@@ -54,6 +54,7 @@ async function update(desk: Desk, { bill: stored, messageKey }: bills.WatchedBil
     ...fresh,
     customer: mergeCustomer(fresh.customer, stored.customer),
     product: fresh.product ?? stored.product,
+    currency: fresh.currency ?? stored.currency,
   };
   await commit(desk, async (tx) => {
     await bills.save(tx, bill, now);
@@ -93,5 +94,10 @@ export async function describeBill({ bootpay }: Desk, bill: Bill): Promise<Bill>
   const contract =
     lacking && bill.subscriptionId ? await orUnknown(bootpay.subscription(bill.subscriptionId)) : undefined;
   const customer = await named(bootpay, mergeCustomer(bill.customer, contract?.customer));
-  return { ...bill, customer, product: bill.product ?? contract?.product };
+  return {
+    ...bill,
+    customer,
+    product: bill.product ?? contract?.product,
+    currency: bill.currency ?? contract?.currency,
+  };
 }

@@ -24,10 +24,15 @@ export async function searchBills(desk: Desk, query: QueryOf<'bills'>): Promise<
   const [first] = page.rows;
   if (!subscriptionId || !first)
     return { ...(await describeRows(page, (bill) => describeBill(desk, bill))), filterIgnored };
-  const { customer, product } = await describeBill(desk, first);
+  const { customer, product, currency } = await describeBill(desk, first);
   return {
     ...page,
-    rows: page.rows.map((bill) => ({ ...bill, product, customer: bill.customer.name ? bill.customer : customer })),
+    rows: page.rows.map((bill) => ({
+      ...bill,
+      product,
+      currency,
+      customer: bill.customer.name ? bill.customer : customer,
+    })),
     filterIgnored,
   };
 }

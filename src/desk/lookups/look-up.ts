@@ -4,7 +4,6 @@ import { spanOf } from '../../domain/dates.js';
 import { type Failure, failureOf } from '../../domain/failure.js';
 import type { Stats } from '../../domain/message.js';
 import { clampPage, PAGE_SIZE, type Page, type Query, type QueryOf } from '../../domain/query.js';
-import type { Request } from '../../domain/request.js';
 import type { Subscription } from '../../domain/subscription.js';
 import { isId, phoneDigits } from '../../domain/text.js';
 import * as audit from '../../store/audit.js';
@@ -14,13 +13,14 @@ import type { Desk, Held } from '../context.js';
 import { type Freshness, freshnessOf } from '../queue/health.js';
 import { searchBills } from './bills.js';
 import { type CustomerFile, customerFile, searchCustomers } from './customers.js';
+import type { RequestRow } from './requests.js';
 import { pendingPage, type RequestFile, requestFile, searchRequests } from './requests.js';
 import { type SubscriptionFile, searchSubscriptions, subscriptionFile } from './subscriptions.js';
 
 /** `query` is what a button needs to ask again; for free text it is what the text turned out to be. */
 export type Answer = { query: Query } & (
   | { type: 'pending'; page: Page<Held>; freshness: Freshness }
-  | { type: 'requests'; page: Page<Request> }
+  | { type: 'requests'; page: Page<RequestRow> }
   | { type: 'request'; file: RequestFile }
   | { type: 'subscriptions'; page: Page<Subscription> }
   | { type: 'subscription'; file: SubscriptionFile }

@@ -17,7 +17,10 @@ export async function pendingPage({ db }: Desk, wanted?: number): Promise<Page<H
   return { rows: await requests.waiting(db, PAGE_SIZE, (page - 1) * PAGE_SIZE), page, total };
 }
 
-export async function searchRequests(desk: Desk, query: QueryOf<'requests'>): Promise<Page<Request>> {
+/** A request, with the operation of ours that is deciding it or did. */
+export type RequestRow = Pick<CardState, 'request' | 'live' | 'decision'>;
+
+export async function searchRequests(desk: Desk, query: QueryOf<'requests'>): Promise<Page<RequestRow>> {
   const { bootpay } = desk;
   const { kind, status, words } = query;
   const extent = extentFor(Boolean(kind || status || words), query.page);
@@ -40,13 +43,11 @@ export async function searchRequests(desk: Desk, query: QueryOf<'requests'>): Pr
     matches = matches.filter((row) => mentions(row, words) || customers.has(row.customer.id ?? ''));
   }
   const page = await describeRows(pageOf(listing, matches, query.page), async (row) => {
-    const known = await stored(row);
-    const fresh = known ? undefined : await orUnknown(readRequest(bootpay, row));
-    return {
-      ...(known ?? fresh?.request ?? (await fillGaps(bootpay, row)).request),
-      status: row.status,
-      rawStatus: row.rawStatus,
-    };
+    const card = await cardStateOf(desk, keyOf(row));
+    if (card?.request.status === row.status) return card;
+    const { request } =
+      (await orUnknown(readRequest(bootpay, card?.request ?? row))) ?? (await fillGaps(bootpay, row, card?.request));
+    return { request: { ...request, status: row.status, rawStatus: row.rawStatus } };
   });
   return { ...page, filterIgnored };
 }

@@ -75,7 +75,7 @@ export async function subscriptionFile(desk: Desk, id: string): Promise<Subscrip
 
 export async function contractBrief(desk: Desk, id: string, needs?: 'quote'): Promise<Brief & { live?: Operation }> {
   const { bootpay, db } = desk;
-  const { status, customer, product, price, cycle, totalCycles, ...found } = await withCustomer(
+  const { status, customer, product, price, currency, cycle, totalCycles, ...found } = await withCustomer(
     desk,
     await bootpay.subscription(id),
   );
@@ -87,10 +87,11 @@ export async function contractBrief(desk: Desk, id: string, needs?: 'quote'): Pr
       customer: { id: customer.id, name: customer.name && clip(customer.name, 50) },
       product: product && clip(product, 50),
       price,
+      currency,
       cycle,
       totalCycles,
     },
-    quote: needs === 'quote' && isInForce(status) ? await bootpay.terminationQuote(found.id) : undefined,
+    quote: needs === 'quote' && isInForce(status) ? await orUnknown(bootpay.terminationQuote(found.id)) : undefined,
     adjustments: await adjustments.of(db, found.id),
     openRequests: (await requests.openFor(db, found.id)).length,
     live: await operations.liveFor(db, `subscription:${found.id}`),

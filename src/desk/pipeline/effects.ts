@@ -26,8 +26,7 @@ export async function recordEffect(
   const status = rules.statusAfter(evidence.status ?? evidence.request?.status);
   const columns = { ...statusColumns(held, status, now), read_at: now, read_reason: null, next_read_at: now };
   const request = evidence.request ?? held.request;
-  const adjustedFee = rules.fee ?? request.adjustedFee;
-  await requests.save(tx, held, { ...request, status, adjustedFee, subscriptionStatus: undefined }, columns);
+  await requests.save(tx, held, { ...request, status, subscriptionStatus: undefined }, columns);
 }
 
 async function recordAdjustments(tx: Db, action: ContractAction, result: Result) {

@@ -1,5 +1,5 @@
 import type { Finding } from '../../actions/kind.js';
-import { contractRulesOf, requestRulesOf } from '../../actions/rules.js';
+import { contractRulesOf, requestRulesOf, saysNo } from '../../actions/rules.js';
 import type { ContractAction, RequestAction } from '../../domain/action.js';
 import { isOnRequest, subjectOf } from '../../domain/action.js';
 import { BootpayError } from '../../domain/failure.js';
@@ -24,11 +24,12 @@ export function inspect(desk: Desk, operation: Operation): Promise<Inspection> {
 async function inspectRequest(desk: Desk, operation: Operation, action: RequestAction): Promise<Inspection> {
   const rules = requestRulesOf(action);
   const stored = await requests.get(desk.db, subjectOf(action));
-  const { request, verified } = await readRequest(desk.bootpay, stored?.request ?? action.request);
+  const { request, verified, quoteIsAway } = await readRequest(desk.bootpay, stored?.request ?? action.request);
   if (!rules.allows(request.status)) return { finding: rules.whose(request, operation), request };
   if (request.dialect !== action.dialect || !sameTerms(action.seen, termsOf(request)))
     return { finding: 'changed', request };
-  if (!verified && !rules.saysNo) throw new BootpayError({ kind: 'unreachable' });
+  const awaitsQuote = quoteIsAway && rules.money.lines.some(({ approved }) => approved === undefined);
+  if ((!verified || awaitsQuote) && !saysNo(action)) throw new BootpayError({ kind: 'unreachable' });
   return { finding: 'as_seen', request };
 }
 
@@ -40,6 +41,7 @@ async function inspectContract({ bootpay }: Desk, operation: Operation, action: 
   const same =
     now.status === contract.status &&
     now.price === contract.price &&
+    now.currency === contract.currency &&
     now.customer.id === contract.customer.id &&
     (await bootpay.dialect()) === contract.dialect;
   return { finding: same && (await rules.stillHolds?.(bootpay)) !== false ? 'as_seen' : 'changed' };

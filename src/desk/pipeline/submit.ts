@@ -1,4 +1,4 @@
-import { requestRulesOf, rulesOf, sameFigures } from '../../actions/rules.js';
+import { requestRulesOf, sameFigures, saysNo, stakeOfAction } from '../../actions/rules.js';
 import { type Action, isOnRequest, type RequestAction, subjectOf } from '../../domain/action.js';
 import { Priority } from '../../domain/message.js';
 import type { Operation, Person } from '../../domain/operation.js';
@@ -52,7 +52,7 @@ export async function submit(desk: Desk, submission: Submission): Promise<Submit
 }
 
 const needsSecondApprover = (action: Action, limit: number | undefined) =>
-  limit !== undefined && (rulesOf(action).stake ?? Number.POSITIVE_INFINITY) > limit;
+  limit !== undefined && (stakeOfAction(action) ?? Number.POSITIVE_INFINITY) > limit;
 
 const subscriptionOf = (action: Action, held?: Held) =>
   isOnRequest(action) ? held?.request.subscriptionId : action.contract.id;
@@ -78,8 +78,7 @@ async function admit(desk: Desk, tx: Db, submission: Submission, held: Held | un
     return live.actor.id === actor.id ? { result: 'own_proposal' } : second(desk, tx, live, submission);
   }
   // Other figures start the count again, but only from someone who saw the first ones. Saying no always goes.
-  const saysNo = isOnRequest(action) && requestRulesOf(action).saysNo;
-  if (!saysNo && !proposalId) return { result: 'busy', operation: live };
+  if (!saysNo(action) && !proposalId) return { result: 'busy', operation: live };
   const cancelled = await moveWithin(desk, tx, live, { state: 'cancelled', handledBy: actor.id }, { by: actor });
   return cancelled ? create(desk, tx, submission, held) : { result: 'proposal_gone' };
 }

@@ -1,6 +1,7 @@
 import { Priority, type Topic } from '../../domain/message.js';
 import type { Operation } from '../../domain/operation.js';
 import { isOpen, isRepriced, Request, sameTerms, termsOf } from '../../domain/request.js';
+import { moneyOfRecord } from '../../domain/request-money.js';
 import { MINUTE } from '../../domain/time.js';
 import * as audit from '../../store/audit.js';
 import * as messages from '../../store/messages.js';
@@ -9,6 +10,7 @@ import { ReadReason } from '../../store/requests.js';
 import type { Db } from '../../store/schema.js';
 import { channelFor, commit, type Desk, type Held } from '../context.js';
 import { moveWithin } from '../pipeline/transition.js';
+import { headlineOf } from '../records/audit-trail.js';
 import { queueCard, statusColumns } from './card-state.js';
 
 /** For this long after a decision, a read that still says "pending" is taken to lag, not to reopen. */
@@ -94,7 +96,6 @@ async function hasTwin(tx: Db, { source, subscriptionId }: Request): Promise<boo
 async function report(desk: Desk, tx: Db, current: Held, fresh: Request, topic: Topic) {
   const now = desk.clock.now();
   const { key, revision, request: stored } = current;
-  const [before, after] = [termsOf(stored), termsOf(fresh)];
   const entry = {
     at: now,
     actor: 'bootpay',
@@ -103,8 +104,8 @@ async function report(desk: Desk, tx: Db, current: Held, fresh: Request, topic: 
     outcome: fresh.status,
     requestId: fresh.id,
     subscriptionId: fresh.subscriptionId,
-    amountBefore: before.fee ?? before.price,
-    amountAfter: after.fee ?? after.price,
+    amountBefore: headlineOf(moneyOfRecord(stored)).amountAfter,
+    amountAfter: headlineOf(moneyOfRecord(fresh)).amountAfter,
     reason: fresh.rejectReason,
   };
   await audit.append(tx, entry, key);

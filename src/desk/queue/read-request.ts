@@ -1,12 +1,16 @@
 import type { Bootpay } from '../../bootpay/client.js';
-import { orUnknown } from '../../domain/failure.js';
+import { failureOf, isDefinite, orUnknown } from '../../domain/failure.js';
 import { type Request, signupOf } from '../../domain/request.js';
-import { type Customer, mergeCustomer, type Settlement } from '../../domain/subscription.js';
+import { recordedIn } from '../../domain/request-money.js';
+import { SETTLEMENT_PARTS, type Settlement, sameSettlement, withFinalWorkedOut } from '../../domain/settlement.js';
+import { type Customer, mergeCustomer } from '../../domain/subscription.js';
 
 export interface FreshRequest {
   request: Request;
   /** False when an amount was carried over from before, because the read that would confirm it failed. */
   verified: boolean;
+  /** The quote failed in a way that may pass, so an amount that is unknown now may soon be known. */
+  quoteIsAway: boolean;
 }
 
 /** Reads a request's own record, which must succeed, and fills its gaps, which may fail. */
@@ -18,6 +22,12 @@ export async function readRequest(bootpay: Bootpay, known: Pick<Request, 'source
   return fillGaps(bootpay, { ...record, id: known.id }, known);
 }
 
+const AWAY = Symbol('away');
+
+/** A clear refusal is an answer: there is nothing to know. Any other failure may pass. */
+const answerTo = <Value>(reading: Promise<Value>) =>
+  reading.catch((error): undefined | typeof AWAY => (isDefinite(failureOf(error)) ? undefined : AWAY));
+
 /** Names and products are read once and remembered; amounts are read every time. */
 export async function fillGaps(bootpay: Bootpay, record: Request, known: Partial<Request> = {}): Promise<FreshRequest> {
   const subscriptionId = record.subscriptionId ?? known.subscriptionId;
@@ -26,24 +36,23 @@ export async function fillGaps(bootpay: Bootpay, record: Request, known: Partial
   const pending = record.status === 'pending';
   const product = record.product ?? known.product;
   const wantsPrice = pending && kind === 'transfer' && record.price === undefined;
-  const lacksFee = (record.adjustedFee ?? record.quote.fee) === undefined;
-  const wantsQuote =
-    pending && kind === 'termination' && (lacksFee || (record.dialect === 'sdk' && record.quote.final === undefined));
-  const wantsContract = record.source === 'request' && (wantsPrice || !product);
+  const wantsContract = record.source === 'request' && (wantsPrice || !product || (pending && !known.product));
   const recipient = record.recipient ? mergeCustomer(record.recipient, known.recipient) : known.recipient;
   const requester = mergeCustomer(record.customer, known.customer);
 
-  const [contract, quote, namedRequester, namedRecipient] = await Promise.all([
-    wantsContract && subscriptionId ? orUnknown(bootpay.subscription(subscriptionId)) : undefined,
-    wantsQuote && subscriptionId ? orUnknown(bootpay.terminationQuote(subscriptionId)) : undefined,
+  const [contractAnswer, quoteAnswer, namedRequester, namedRecipient] = await Promise.all([
+    wantsContract && subscriptionId ? answerTo(bootpay.subscription(subscriptionId)) : undefined,
+    pending && kind === 'termination' && subscriptionId
+      ? answerTo(bootpay.terminationQuote(subscriptionId))
+      : undefined,
     named(bootpay, requester),
     recipient && named(bootpay, recipient),
   ]);
+  const contract = contractAnswer === AWAY ? undefined : contractAnswer;
   const customer = requester.id ? namedRequester : await named(bootpay, mergeCustomer(requester, contract?.customer));
 
-  // A decided request can no longer be quoted, so it keeps the last quote it had.
-  const keepsQuote = wantsQuote ? !quote : !pending;
-  const keepsPrice = wantsPrice ? !contract : !pending;
+  const quoteIsAway = quoteAnswer === AWAY;
+  const keepsPrice = wantsPrice ? contractAnswer === AWAY : !pending;
   const request: Request = {
     ...record,
     kind,
@@ -55,20 +64,28 @@ export async function fillGaps(bootpay: Bootpay, record: Request, known: Partial
     product: product ?? contract?.product,
     cycle: record.cycle ?? contract?.cycle ?? known.cycle,
     totalCycles: record.totalCycles ?? contract?.totalCycles ?? known.totalCycles,
-    quote: combined(record.quote, keepsQuote ? known.quote : quote),
+    ...(pending
+      ? whilePending(record.quote, quoteIsAway ? (known.calculated ?? known.quote) : quoteAnswer)
+      : { quote: onceDecided(record, known.quote), recorded: recordedIn({ ...record, kind }) }),
     price: record.price ?? (keepsPrice ? known.price : wantsPrice ? contract?.price : undefined),
+    currency: record.currency ?? (contract ?? known).currency,
     reason: record.reason ?? known.reason,
     requestedAt: record.requestedAt ?? known.requestedAt,
   };
-  const carriedQuote = JSON.stringify(request.quote) !== JSON.stringify(combined(record.quote));
-  return { request, verified: !(keepsQuote && carriedQuote) && !(keepsPrice && request.price !== record.price) };
+  const carried = quoteIsAway && !sameSettlement(request.quote, record.quote);
+  return { request, verified: !carried && contractAnswer !== AWAY, quoteIsAway };
 }
 
-/** A refund and a final amount belong to the fee they were quoted with, so they are never mixed with another. */
-function combined(own: Settlement, quoted: Settlement = {}): Settlement {
-  const fits = own.fee === undefined || own.fee === quoted.fee;
-  const rest = fits ? quoted : {};
-  return { fee: own.fee ?? rest.fee, refund: own.refund ?? rest.refund, final: own.final ?? rest.final };
+/** A request's own amounts stand, and Bootpay's calculation fills the rest. */
+function whilePending(own: Settlement, calculation: Settlement = {}) {
+  const quote = withFinalWorkedOut(calculation, own);
+  const differs = SETTLEMENT_PARTS.some((part) => calculation[part] !== undefined && calculation[part] !== quote[part]);
+  return { quote, calculated: differs ? calculation : undefined };
+}
+
+/** It can no longer be quoted. The manual's record keeps the quoted fee; the SDKs' overwrites all three amounts. */
+function onceDecided({ dialect, quote: own }: Request, last: Settlement = {}): Settlement {
+  return dialect === 'sdk' && last.fee !== undefined ? last : withFinalWorkedOut(last, own);
 }
 
 export async function named(bootpay: Bootpay, customer: Customer): Promise<Customer> {

@@ -1,22 +1,31 @@
-import { rulesOf } from '../../actions/rules.js';
+import { rulesOf, saysNo } from '../../actions/rules.js';
 import { type Action, isOnRequest, subjectOf } from '../../domain/action.js';
 import type { AuditEntry } from '../../domain/audit.js';
+import type { Money } from '../../domain/money.js';
+import { figureOf } from '../../domain/money.js';
 import type { Operation, Person } from '../../domain/operation.js';
+import { moneyOfTerms } from '../../domain/request-money.js';
 import * as audit from '../../store/audit.js';
 import type { Db } from '../../store/schema.js';
 import type { Desk } from '../context.js';
 
+/** The log's two amount columns are in won, and hold the first line. */
+export function headlineOf({ lines: [first], currency }: Money) {
+  return first && !currency ? { amountBefore: first.quoted, amountAfter: figureOf(first) ?? first.perCycle } : {};
+}
+
 type Particulars = Pick<AuditEntry, 'at' | 'actor' | 'outcome'> & Partial<AuditEntry>;
 
 export function auditAction(db: Db, action: Action, particulars: Particulars, extra: object = {}) {
-  const { amounts: { before, after } = {}, details } = rulesOf(action);
-  const detail = JSON.stringify({ ...details, ...extra });
+  const { money, details } = rulesOf(action);
+  const detail = JSON.stringify({ ...details, money: money.lines.length > 0 ? money.lines : undefined, ...extra });
   const entry = {
     action: action.type,
     requestId: isOnRequest(action) ? action.request.id : undefined,
     subscriptionId: isOnRequest(action) ? undefined : action.contract.id,
-    amountBefore: before,
-    amountAfter: after,
+    ...(isOnRequest(action) && saysNo(action)
+      ? { amountBefore: headlineOf(moneyOfTerms(action.seen)).amountBefore }
+      : headlineOf(money)),
     reason: action.reason,
     comment: action.comment,
     detail: detail === '{}' ? undefined : detail,

@@ -1,7 +1,7 @@
 export const forms = {
   title: {
     details: 'Request details',
-    confirm: 'Above the quote',
+    confirm: 'Check the amounts',
     second: 'Second approval',
     notice: 'subsdesk',
   },
@@ -10,14 +10,9 @@ export const forms = {
     seconding: 'Submit these figures to give the second approval. Changing one starts the count again.',
     ownProposal:
       'You gave the first approval, so the second must come from someone else. Changing a figure replaces your proposal.',
-    aboveQuote: (part: string, entered: string, quoted: string) =>
-      `${part}: you entered ${entered}, and Bootpay’s quote is ${quoted}.`,
-    confirmAbove: 'Confirm to go ahead with your figures, or go back to change them.',
+    confirmAbove: 'Confirm to go ahead with the amounts above, or go back to change them.',
   },
   field: {
-    quoted: (amount: string) => `Bootpay’s quote: ${amount}.`,
-    feeHint: 'Leave it or empty it to keep the quote; 0 waives it.',
-    finalHint: 'It is not recalculated when you change the other two.',
     commentHint: 'The customer does not see this.',
     confirmation: 'Confirmation',
     sentReason: 'Reason (kept in Bootpay; the customer may see it)',

@@ -3,7 +3,7 @@ import type { forms as en } from '../en/forms.js';
 export const forms: typeof en = {
   title: {
     details: '요청 상세',
-    confirm: '산정액보다 큰 금액',
+    confirm: '금액 확인',
     second: '2차 승인',
     notice: 'subsdesk',
   },
@@ -11,13 +11,9 @@ export const forms: typeof en = {
     needsTwo: (amount) => `${amount}을 넘거나 금액을 알 수 없으면 2차 승인이 필요해요.`,
     seconding: '이 내용 그대로 제출하면 2차 승인이 돼요. 내용을 고치면 1차 승인부터 다시 시작해요.',
     ownProposal: '직접 1차 승인한 건이라 2차 승인은 다른 승인자가 해야 해요. 내용을 고치면 기존 1차 승인을 대체해요.',
-    aboveQuote: (part, entered, quoted) => `${part}: 입력한 금액 ${entered}, 부트페이 산정액 ${quoted}`,
-    confirmAbove: '입력한 금액으로 진행하려면 확인을, 고치려면 뒤로를 눌러 주세요.',
+    confirmAbove: '위 금액으로 진행하려면 확인을, 고치려면 뒤로를 눌러 주세요.',
   },
   field: {
-    quoted: (amount) => `부트페이 산정액: ${amount}.`,
-    feeHint: '그대로 두거나 비우면 산정액이 적용되고, 0을 입력하면 면제돼요.',
-    finalHint: '위의 두 금액을 고쳐도 자동으로 다시 계산되지 않아요.',
     commentHint: '고객에게 보이지 않아요.',
     confirmation: '확인',
     sentReason: '사유 (부트페이에 저장, 고객이 볼 수 있음)',

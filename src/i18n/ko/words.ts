@@ -1,4 +1,4 @@
-import { formatNumber } from '../../domain/money.js';
+import { formatNumber } from '../../domain/won.js';
 import type { words as en } from '../en/words.js';
 
 export const words: typeof en = {
@@ -11,6 +11,7 @@ export const words: typeof en = {
   span: { days: (n) => `${n}일`, hours: (n) => `${n}시간`, minutes: (n) => `${n}분` },
   underAMinute: '1분 미만',
   cycle: (cycle, total) => (total ? `${cycle}/${total}회차` : `${cycle}회차`),
+  openEnded: '무기한',
   cycleRange: (from, to) => `${from}~${to}회차`,
   cyclesFrom: (from) => (from === 1 ? '매 회차' : `${from}회차부터 매 회차`),
   unknownCode: (raw) => `알 수 없는 상태 “${raw}”`,
@@ -94,21 +95,14 @@ export const words: typeof en = {
     recipient: '인수자',
     product: '상품',
     contract: '계약',
-    fee: '해지 수수료',
-    refund: '환불액',
-    final: '최종 정산액',
-    buyoutPrice: '인수 금액',
     price: '구독료',
-    firstPayment: '첫 결제',
     requested: '요청 일시',
     waiting: '대기 시간',
     status: '상태',
     reason: '사유',
     rejectReason: '거절 사유',
     comment: '내부 메모',
-    amount: '금액',
     taxFree: '면세 금액',
-    total: '합계',
     due: '결제 예정일',
     paid: '결제일',
     transaction: '거래',
@@ -122,8 +116,6 @@ export const words: typeof en = {
     openRequests: '진행 중인 요청',
   },
   idOf: { request: '요청', subscription: '구독', bill: '청구', customer: '고객' },
-  prepaid: '승인 즉시 결제',
-  postpaid: '결제 예정일에 청구',
   yes: '예',
   no: '아니요',
   charge: '추가 청구',

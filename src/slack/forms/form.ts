@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import type { ModalView } from '@slack/types';
 import type { Kind } from '../../actions/faces.js';
-import { context, modal, plain, section } from '../../ui/blocks.js';
+import { context, modal, plain, present, section } from '../../ui/blocks.js';
 import type { Layout, Meta, Opening } from '../../ui/form.js';
 import { lines } from '../../ui/markup.js';
 import { stateOf } from '../views/operation.js';
-/** Every form's frame. `form` names whatever reads it back. */
+/** Every form's frame. Its first block, the amounts, stays first. `form` names whatever reads it back. */
 export function formModal(
   { ui, userId, proposal, earlier }: Opening,
   form: string,
@@ -20,15 +20,18 @@ export function formModal(
     proposalId: proposal?.id ?? earlier?.proposalId,
     subject: { ...layout.subject, form },
   };
-  const firstApproval = proposal && [
-    section(lines(stateOf(ui, proposal), proposal.actor.id === userId ? t.effect.ownProposal : t.effect.seconding)),
-    proposal.action.comment && context(`${t.label.comment}: ${proposal.action.comment}`),
-  ];
+  const [first, ...rest] = present(layout.blocks);
+  const firstApproval = proposal &&
+    form !== 'confirm' && [
+      section(lines(stateOf(ui, proposal), proposal.actor.id === userId ? t.effect.ownProposal : t.effect.seconding)),
+      proposal.action.comment && context(`${t.label.comment}: ${proposal.action.comment}`),
+    ];
   return {
     ...modal(layout.title, form === 'confirm' ? t.button.back : t.button.cancel, [
+      first,
       dryRun && section(`🧪 ${t.card.dryRun}`),
-      ...(firstApproval ?? []),
-      ...layout.blocks,
+      ...(firstApproval || []),
+      ...rest,
     ]),
     callback_id: form,
     submit: plain(layout.submit, 24),

@@ -1,4 +1,6 @@
-import { KINDS } from '../../actions/faces.js';
+import { z } from 'zod';
+import type { Answers } from '../../actions/faces.js';
+import { KINDS, kindOfAction } from '../../actions/faces.js';
 import type { Desk } from '../../desk/context.js';
 import { knownAdjustments, operationById } from '../../desk/lookups/subscriptions.js';
 import { Action } from '../../domain/action.js';
@@ -6,18 +8,27 @@ import type { Fields } from '../../ui/fields.js';
 import type { Opening } from '../../ui/form.js';
 import { type Meta, readComment } from '../../ui/form.js';
 
+const Step = z.object({ action: Action, reviewed: z.boolean().optional() });
+
+/** What a confirming step put to the person. Those of release 0.1 are not `reviewed`, and asked less. */
+export const stepIn = ({ subject }: Meta) => (subject.form === 'confirm' ? Step.parse(subject) : undefined);
+
+export async function answersTo(desk: Desk, opening: Opening, meta: Meta, fields: Fields): Promise<Answers> {
+  const { subject, proposalId } = meta;
+  return {
+    ...opening,
+    fields,
+    proposal: proposalId ? await operationById(desk, proposalId) : undefined,
+    adjustments: subject.contract ? await knownAdjustments(desk, subject.contract.id) : [],
+    confirming: stepIn(meta)?.reviewed === true,
+  };
+}
+
 /** The action that a submitted form asks for. It means nothing while `fields` holds errors. */
-export async function readAction(
-  desk: Desk,
-  opening: Opening,
-  { subject, proposalId }: Meta,
-  fields: Fields,
-): Promise<Action | undefined> {
-  if (subject.form === 'confirm') return Action.parse(subject.action);
-  if (subject.form === 'second') {
-    const proposal = proposalId ? await operationById(desk, proposalId) : undefined;
-    return proposal && { ...proposal.action, comment: readComment(fields) };
-  }
-  const adjustments = subject.contract ? await knownAdjustments(desk, subject.contract.id) : [];
-  return KINDS.find(({ verb }) => verb === subject.form)?.read(subject, { ...opening, fields, adjustments });
+export function readAction(meta: Meta, answers: Answers): Action | undefined {
+  const { fields, proposal } = answers;
+  const step = stepIn(meta);
+  if (step) return kindOfAction(step.action).amend?.(step.action, fields) ?? step.action;
+  if (meta.subject.form === 'second') return proposal && { ...proposal.action, comment: readComment(fields) };
+  return KINDS.find(({ verb }) => verb === meta.subject.form)?.read(meta.subject, answers);
 }

@@ -1,11 +1,12 @@
 import type { KindOnContract } from '../../actions/faces.js';
+import { offeredOn } from '../../actions/faces.js';
 import { contractBrief, knownAdjustments, operationById } from '../../desk/lookups/subscriptions.js';
 import { failureOf } from '../../domain/failure.js';
 import { simple } from '../../ui/blocks.js';
 import type { Meta } from '../../ui/form.js';
 import { subscriptionStatusOf } from '../../ui/format.js';
 import { kindModal } from '../forms/form.js';
-import { secondApprovalForm } from '../forms/review.js';
+import { secondApprovalForm } from '../forms/second.js';
 import { lookupFailure } from '../views/answer.js';
 import { operationMessage, SECOND_APPROVAL } from '../views/operation.js';
 import { busy } from '../views/replies.js';
@@ -25,6 +26,7 @@ export async function openContractForm(caller: Caller, kind: KindOnContract, id:
   if (live) return caller.reply(simple(t.reply.busy, ...(operationMessage(ui, live) ?? busy(ui, live)).blocks));
   if (!kind.allows(contract.status))
     return caller.reply(simple(t.reply.notInStatus(subscriptionStatusOf(ui, contract.status))));
+  if (!offeredOn(kind, contract)) return caller.reply(simple(t.money.wonOnly));
   await caller.show(kindModal(caller.opening, kind, kind.form(caller.opening, brief)));
 }
 

@@ -1,6 +1,5 @@
 import type { ViewResponseAction } from '@slack/bolt';
 import type { z } from 'zod';
-import { faceOf } from '../../actions/faces.js';
 import type { Desk } from '../../desk/context.js';
 import { cardStateOf } from '../../desk/outbox.js';
 import { type Refusal, submit } from '../../desk/pipeline/submit.js';
@@ -13,8 +12,8 @@ import { Fields } from '../../ui/fields.js';
 import { Meta } from '../../ui/form.js';
 import type { Ui } from '../../ui/format.js';
 import { channelLink, md } from '../../ui/markup.js';
-import { readAction } from '../forms/read-action.js';
-import { confirmForm } from '../forms/review.js';
+import { confirmingStep } from '../forms/confirm.js';
+import { answersTo, readAction } from '../forms/read-action.js';
 import { uiFor } from '../ui.js';
 import { alreadyClosed, asModal, busy, denied } from '../views/replies.js';
 import { logged } from './caller.js';
@@ -53,15 +52,17 @@ const notice = (ui: Ui, drawing: Drawing): SubmitOutcome => ({
 
 async function decide(desk: Desk, ui: Ui, actor: Person, meta: Meta, fields: Fields): Promise<SubmitOutcome> {
   const opening = { ui, userId: actor.id, settings: desk.settings, earlier: meta };
-  const action = await readAction(desk, opening, meta, fields);
+  const answers = await answersTo(desk, opening, meta, fields);
+  const action = readAction(meta, answers);
   if (Object.keys(fields.errors).length > 0) return { response: { response_action: 'errors', errors: fields.errors } };
   if (!action) return notice(ui, simple(ui.t.reply.proposal_gone));
   const confirmed = meta.subject.form === 'confirm';
-  const { doubts = [] } = faceOf(ui, action);
-  if (!confirmed && doubts.length > 0) {
-    const view = confirmForm(opening, action, doubts);
-    return { response: { response_action: 'push', view } };
-  }
+  const step = confirmingStep(meta, answers, action);
+  // The first is pushed, so that going back keeps what was typed.
+  if (step)
+    return {
+      response: confirmed ? { response_action: 'update', view: step } : { response_action: 'push', view: step },
+    };
   const submitted = await submit(desk, {
     nonce: meta.nonce,
     action,

@@ -1,8 +1,8 @@
 import type { Answer } from '../../desk/lookups/look-up.js';
+import type { RequestRow } from '../../desk/lookups/requests.js';
 import type { Freshness } from '../../desk/queue/health.js';
 import type { Failure } from '../../domain/failure.js';
 import { PAGE_SIZE, type Page, type Query } from '../../domain/query.js';
-import type { Request } from '../../domain/request.js';
 import {
   actions,
   type Block,
@@ -17,12 +17,12 @@ import {
   section,
   simple,
 } from '../../ui/blocks.js';
-import { dateTime, explain, oneLine, requestStatusOf, type Ui } from '../../ui/format.js';
+import { dateTime, explain, nameOf, oneLine, requestStatusOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines, md, mention } from '../../ui/markup.js';
 import { titleOf } from '../../ui/request.js';
 import { auditEntry } from './audit.js';
 import { billEntry, billSheet } from './bills.js';
-import { queueEntry, summaryOf } from './request.js';
+import { queueEntry, requestMoneyRow } from './request.js';
 import { requestSheet } from './request-sheet.js';
 import { statsSheet } from './stats.js';
 import { customerEntry, subscriptionEntry, subscriptionSheet } from './subscriptions.js';
@@ -62,15 +62,18 @@ function list<Row>(
   ]);
 }
 
-const requestEntry = (ui: Ui, row: Request) =>
-  section(
+function requestEntry(ui: Ui, row: RequestRow) {
+  const { request } = row;
+  return section(
     lines(
-      bold(titleOf(ui, row)),
-      join([requestStatusOf(ui, row), summaryOf(ui, row), dateTime(ui, row.requestedAt)]),
-      row.id,
+      bold(titleOf(ui, request)),
+      requestMoneyRow(ui, row),
+      join([requestStatusOf(ui, request), nameOf(ui, request.customer), dateTime(ui, request.requestedAt)]),
+      request.id,
     ),
-    lookupButton(ui.t.button.open, { type: 'request', id: row.id }),
+    lookupButton(ui.t.button.open, { type: 'request', id: request.id }),
   );
+}
 
 const withBlock = (drawn: Drawing, block: Maybe<Block>): Drawing => ({
   ...drawn,

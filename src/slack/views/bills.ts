@@ -1,8 +1,10 @@
 import { NAMED_IN_SUMMARY } from '../../desk/bills/watch-bills.js';
-import { type Bill, isResolved, isTroubled, TROUBLED_BILLS } from '../../domain/bill.js';
+import { type Bill, isResolved, isTroubled, moneyOfBill, TROUBLED_BILLS } from '../../domain/bill.js';
+import { sumOf } from '../../domain/money.js';
 import { actions, context, type Drawing, drawing, facts, lookupButton, section } from '../../ui/blocks.js';
 import { billStatusOf, contactOf, cycleOf, date, idLine, nameOf, oneLine, type Ui, won } from '../../ui/format.js';
 import { bold, join, lines, md } from '../../ui/markup.js';
+import { figuresOf } from '../../ui/money.js';
 
 const iconOf = (bill: Bill) =>
   isTroubled(bill) ? '🔴' : bill.status === 'paid' ? '✅' : bill.status === 'due' ? '🕓' : '⚪';
@@ -10,11 +12,13 @@ const iconOf = (bill: Bill) =>
 const subscriptionButton = ({ t }: Ui, { subscriptionId: id }: Bill) =>
   id && lookupButton(t.button.subscription, { type: 'subscription', id });
 
+const amountsOf = (ui: Ui, bill: Bill) => figuresOf(ui, moneyOfBill(bill));
+
 export function billLine(ui: Ui, bill: Bill) {
   const { label } = ui.t;
   return join([
     `${iconOf(bill)} ${billStatusOf(ui, bill)}`,
-    won(ui, bill.price),
+    ...amountsOf(ui, bill),
     cycleOf(ui, bill),
     `${label.due} ${date(ui, bill.dueAt)}`,
     bill.paidAt !== undefined && `${label.paid} ${date(ui, bill.paidAt)}`,
@@ -27,7 +31,7 @@ export function billEntry(ui: Ui, bill: Bill) {
     join([bold(nameOf(ui, bill.customer)), bill.product && oneLine(bill.product)]),
     billLine(ui, bill),
     join([
-      `${label.taxFree} ${won(ui, bill.taxFree)}`,
+      Boolean(bill.taxFree) && `${label.taxFree} ${won(ui, bill.taxFree, bill.currency)}`,
       bill.transaction?.id && `${label.transaction} ${oneLine(bill.transaction.id)}`,
     ]),
     idLine(ui, { bill: bill.id }),
@@ -40,14 +44,16 @@ export function billSheet(ui: Ui, bill: Bill, { alert = false } = {}): Drawing {
   const title = [billStatusOf(ui, bill), bill.product && oneLine(bill.product)].filter(Boolean).join(' · ');
   const transaction =
     bill.transaction &&
-    join([bill.transaction.id, bill.transaction.amount !== undefined && won(ui, bill.transaction.amount)]);
-  return drawing(join([title, nameOf(ui, bill.customer), won(ui, bill.price)]), [
-    section(md`${iconOf(bill)} ${bold(title)}`),
+    join([
+      bill.transaction.id,
+      bill.transaction.amount !== undefined && won(ui, bill.transaction.amount, bill.currency),
+    ]);
+  return drawing(join([title, nameOf(ui, bill.customer), ...amountsOf(ui, bill)]), [
+    section(lines(md`${iconOf(bill)} ${bold(title)}`, ...amountsOf(ui, bill))),
     facts(
       [label.customer, nameOf(ui, bill.customer)],
-      [label.amount, won(ui, bill.price)],
       !alert && [label.contact, contactOf(ui, bill.customer)],
-      !alert && [label.taxFree, won(ui, bill.taxFree)],
+      !alert && [label.taxFree, won(ui, bill.taxFree, bill.currency)],
       [label.contract, cycleOf(ui, bill)],
       [label.due, date(ui, bill.dueAt)],
       bill.paidAt !== undefined && [label.paid, date(ui, bill.paidAt)],
@@ -63,14 +69,17 @@ export function billSummary(ui: Ui, bills: Bill[], predatesStart: boolean): Draw
   const { t } = ui;
   const title = (predatesStart ? t.bills.existing : t.bills.burst)(bills.length);
   const unpaid = bills.filter((bill) => !isResolved(bill));
-  const sum = t.won(unpaid.reduce((total, { price = 0 }) => total + price, 0));
-  const amount = unpaid.some(({ price }) => price === undefined) ? t.bills.atLeast(sum) : sum;
+  const inWon = unpaid.flatMap(({ price, setupFee = 0, currency }) =>
+    price === undefined || currency ? [] : [price + setupFee],
+  );
+  const sum = won(ui, sumOf(inWon));
+  const amount = inWon.length < unpaid.length ? t.bills.atLeast(sum) : sum;
   const entries = bills
     .slice(0, NAMED_IN_SUMMARY)
     .map((bill) =>
       join([
         `${iconOf(bill)} ${bill.customer.name || bill.customer.id ? nameOf(ui, bill.customer) : bill.id}`,
-        won(ui, bill.price),
+        ...amountsOf(ui, bill),
         billStatusOf(ui, bill),
       ]),
     );

@@ -1,14 +1,12 @@
-import { z } from 'zod';
 import { faceOf, kindOfAction } from '../../actions/faces.js';
 import type { CardState } from '../../desk/outbox.js';
 import type { RequestStatus } from '../../domain/request.js';
-import { Settlement } from '../../domain/subscription.js';
 import { actions, type Block, context, type Drawing, drawing, facts, type Maybe, section } from '../../ui/blocks.js';
 import { dateTime, oneLine, requestStatusOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines, md } from '../../ui/markup.js';
-import { moneyFacts, quoted, requestFacts, titleOf } from '../../ui/request.js';
+import { calculationNote, quoted, requestFacts, titleOf } from '../../ui/request.js';
 import { peopleOf, stateOf } from './operation.js';
-import { idsOf, requestButtons, summaryOf } from './request.js';
+import { idsOf, requestButtons, requestLead, summaryOf } from './request.js';
 
 const ICONS: Record<RequestStatus, string> = {
   pending: '🔔',
@@ -19,13 +17,6 @@ const ICONS: Record<RequestStatus, string> = {
   closed: '☑️',
   unknown: '❓',
 };
-
-const Figures = z.object({ seen: Settlement, entered: Settlement });
-
-export function decidedFacts(ui: Ui, { request, decision, erased }: CardState): Maybe<Block> {
-  const approval = Figures.safeParse(decision?.action).data;
-  return requestFacts(ui, request, moneyFacts(ui, request, approval?.seen, approval?.entered), erased);
-}
 
 /** How the request stands: its outcome, the operation under way, or the last attempt that came to nothing. */
 export function standing(ui: Ui, card: CardState): Maybe<Block>[] {
@@ -60,12 +51,14 @@ function outcomeOf(ui: Ui, { request, decision, decidedAt, setback }: CardState)
 export function card(ui: Ui, state: CardState): Drawing {
   const { request, live } = state;
   const pending = request.status === 'pending';
-  const text = join([!pending && requestStatusOf(ui, request), titleOf(ui, request), summaryOf(ui, request)]);
+  const text = join([!pending && requestStatusOf(ui, request), titleOf(ui, request), summaryOf(ui, state)]);
   return drawing(text, [
-    section(bold(titleOf(ui, request))),
-    decidedFacts(ui, state),
+    requestLead(ui, state),
+    calculationNote(ui, request),
+    requestFacts(ui, request, state.erased),
     quoted(request.reason),
     ...standing(ui, state),
+    pending && request.currency && context(ui.t.money.wonOnly),
     pending && (ui.dryRun || live?.dryRun) && context(`🧪 ${ui.t.card.dryRun}`),
     actions(...requestButtons(ui, state)),
     idsOf(ui, request),

@@ -1,5 +1,6 @@
 import type { HomeView } from '@slack/types';
 import { nameOfAction } from '../../actions/faces.js';
+import { moneyOf } from '../../actions/rules.js';
 import type { Denial } from '../../desk/access.js';
 import type { Home, OperationLine } from '../../desk/lookups/home.js';
 import { isOnRequest } from '../../domain/action.js';
@@ -18,16 +19,29 @@ import {
 } from '../../ui/blocks.js';
 import { dateTime, nameOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
+import { moneyRow } from '../../ui/money.js';
 import { titleOf } from '../../ui/request.js';
 import { MAX_COMMAND_LENGTH } from '../commands/tokens.js';
 import { staleWarning } from './answer.js';
 import { contractTitle, operationButtons, peopleOf, stateOf } from './operation.js';
 import { denied } from './replies.js';
-import { queueEntry, requestButtons, summaryOf } from './request.js';
+import { queueEntry, requestButtons, requestMoneyRow } from './request.js';
 
-function subjectOf(ui: Ui, { operation: { action }, held }: OperationLine) {
-  if (!isOnRequest(action)) return join([bold(contractTitle(ui, action)), nameOf(ui, action.contract.customer)]);
-  return held ? join([bold(titleOf(ui, held.request)), summaryOf(ui, held.request)]) : action.request.id;
+function subjectOf(ui: Ui, { operation, held }: OperationLine) {
+  const { action } = operation;
+  if (!isOnRequest(action))
+    return lines(
+      bold(contractTitle(ui, action)),
+      moneyRow(ui, moneyOf(operation)),
+      nameOf(ui, action.contract.customer),
+    );
+  if (!held) return action.request.id;
+  const { request } = held;
+  return lines(
+    bold(titleOf(ui, request)),
+    requestMoneyRow(ui, { request, decision: operation }),
+    nameOf(ui, request.customer),
+  );
 }
 
 const group = (title: string, blocks: Maybe<Block>[]) => (blocks.length > 0 ? [divider, header(title), ...blocks] : []);

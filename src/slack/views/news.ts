@@ -1,9 +1,11 @@
 import type { Content } from '../../desk/outbox.js';
+import { lineOf } from '../../domain/money.js';
 import type { Operation } from '../../domain/operation.js';
-import { SETTLEMENT_PARTS } from '../../domain/subscription.js';
+import { moneyOfTerms } from '../../domain/request-money.js';
 import { actions, type Drawing, drawing, type Fact, facts, lookupButton, section, simple } from '../../ui/blocks.js';
-import { dateTime, duration, explain, requestStatusOf, type Ui, won } from '../../ui/format.js';
+import { dateTime, duration, explain, requestStatusOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines, md, mention } from '../../ui/markup.js';
+import { lead } from '../../ui/money.js';
 import { titleOf } from '../../ui/request.js';
 import { callOf, peopleOf, stateLine } from './operation.js';
 import { summaryOf } from './request.js';
@@ -29,12 +31,10 @@ export function statusNews(ui: Ui, { status, was }: Of<'status_news'>): Drawing 
 
 export function termsNews(ui: Ui, { before, after }: Of<'terms_news'>): Drawing {
   const { t } = ui;
-  const amounts = [...SETTLEMENT_PARTS, 'price' as const].map(
-    (part): Fact =>
-      before[part] !== after[part] && [t.label[part], `${won(ui, before[part])} → ${won(ui, after[part])}`],
-  );
+  const [was, now] = [moneyOfTerms(before), moneyOfTerms(after)];
+  const money = { ...now, lines: now.lines.map((line) => ({ ...line, quoted: lineOf(was, line.part)?.quoted })) };
   const recipient: Fact = before.recipientId !== after.recipientId && [t.label.recipient, after.recipientId];
-  return simple(t.news.repriced, facts(...amounts, recipient));
+  return drawing(t.news.repriced, [lead(ui, t.news.repriced, money), facts(recipient)]);
 }
 
 export function overdueNews(
@@ -43,13 +43,13 @@ export function overdueNews(
   escalateTo: string[],
 ): Drawing {
   const { t } = ui;
-  const lead = escalated ? md`🚨 ${t.news.escalated}: ${join(escalateTo.map(mention), ' ')}` : '⏰';
+  const alarm = escalated ? md`🚨 ${t.news.escalated}: ${join(escalateTo.map(mention), ' ')}` : '⏰';
   const [only] = requests;
   if (only && requestKeys.length === 1)
-    return simple(md`${lead} ${t.news.waited(duration(ui, ui.now - only.waitingSince))}`);
-  const headline = md`${lead} ${bold(t.news.manyWaiting(count))}`;
-  const entries = requests.map(({ request, waitingSince }) =>
-    join([`• ${titleOf(ui, request)}`, summaryOf(ui, request), duration(ui, ui.now - waitingSince)]),
+    return simple(md`${alarm} ${t.news.waited(duration(ui, ui.now - only.waitingSince))}`);
+  const headline = md`${alarm} ${bold(t.news.manyWaiting(count))}`;
+  const entries = requests.map((held) =>
+    join([`• ${titleOf(ui, held.request)}`, summaryOf(ui, held), duration(ui, ui.now - held.waitingSince)]),
   );
   return drawing(headline, [
     section(lines(headline, ...entries, count > requests.length && t.news.andMore(count - requests.length))),

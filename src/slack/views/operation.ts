@@ -1,7 +1,8 @@
 import type { Button } from '@slack/types';
 import { faceOf, nameOfAction } from '../../actions/faces.js';
+import { moneyOf } from '../../actions/rules.js';
 import { type ContractAction, isOnRequest } from '../../domain/action.js';
-import { approversOf, type Operation, type OperationState } from '../../domain/operation.js';
+import { approversOf, isLive, type Operation, type OperationState } from '../../domain/operation.js';
 import {
   actions,
   type Block,
@@ -16,7 +17,9 @@ import {
   section,
 } from '../../ui/blocks.js';
 import { dateTime, explain, idLine, nameOf, oneLine, type Ui } from '../../ui/format.js';
-import { bold, join, lines, md, mention } from '../../ui/markup.js';
+import { join, lines, md, mention } from '../../ui/markup.js';
+import type { Fate } from '../../ui/money.js';
+import { lead, moneyRow } from '../../ui/money.js';
 
 /** The action id of a proposal's own button. */
 export const SECOND_APPROVAL = 'approve';
@@ -36,6 +39,11 @@ const ICONS: Record<OperationState, string> = {
   dropped: '↩️',
   rehearsed: '🧪',
 };
+
+export function fateOf({ state }: Operation): Fate {
+  if (isLive(state) || state === 'applied') return undefined;
+  return state === 'superseded' || state === 'dropped' ? 'unsure' : 'void';
+}
 
 export const peopleOf = (operation: Operation) =>
   join(
@@ -109,10 +117,10 @@ export const operationButtons = (ui: Ui, operation: Operation) => [
 export const contractTitle = (ui: Ui, action: ContractAction) =>
   [nameOfAction(ui, action), action.contract.product && oneLine(action.contract.product)].filter(Boolean).join(' · ');
 
-export function contractActionBlocks(ui: Ui, action: ContractAction): Maybe<Block>[] {
+export function contractActionBlocks(ui: Ui, operation: Operation, action: ContractAction): Maybe<Block>[] {
   const { reason } = action;
   return [
-    section(bold(contractTitle(ui, action))),
+    lead(ui, contractTitle(ui, action), moneyOf(operation), fateOf(operation)),
     facts([ui.t.label.customer, nameOf(ui, action.contract.customer)], ...(faceOf(ui, action).facts ?? []), [
       ui.t.label.reason,
       reason && oneLine(reason, 300),
@@ -125,10 +133,15 @@ export function operationMessage(ui: Ui, operation: Operation): Drawing | undefi
   const { t } = ui;
   const { action, state } = operation;
   if (isOnRequest(action)) return undefined;
-  const text = join([contractTitle(ui, action), nameOf(ui, action.contract.customer), t.operation[state]]);
+  const text = join([
+    contractTitle(ui, action),
+    nameOf(ui, action.contract.customer),
+    t.operation[state],
+    moneyRow(ui, moneyOf(operation), fateOf(operation)),
+  ]);
   const { note } = faceOf(ui, action);
   return drawing(text, [
-    ...contractActionBlocks(ui, action),
+    ...contractActionBlocks(ui, operation, action),
     section(stateOf(ui, operation)),
     state === 'applied' && note && context(note),
     operation.dryRun && state !== 'rehearsed' && context(`🧪 ${t.card.dryRun}`),

@@ -4,23 +4,26 @@ import { keyOf } from '../../domain/request.js';
 import { actions, type Drawing, drawing, facts, lookupButton, section } from '../../ui/blocks.js';
 import { contactOf, dateTime, oneLine, requestStatusOf, type Ui, wordFor } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
-import { quoted, requestFacts, titleOf } from '../../ui/request.js';
+import { calculationNote, quoted, requestFacts, titleOf } from '../../ui/request.js';
 import { auditLine } from './audit.js';
-import { decidedFacts, standing } from './card.js';
-import { idsOf, kindsFor, requestButtons, summaryOf } from './request.js';
+import { standing } from './card.js';
+import { idsOf, kindsFor, requestButtons, requestLead, summaryOf } from './request.js';
 
 /** The whole request: for Details, and for `/subs request`. */
 export function requestSheet(ui: Ui, { request, card: stored, audit }: RequestFile, canDecide: boolean): Drawing {
   const { t } = ui;
   // What Bootpay just said wins over a card that has not caught up.
-  const card = stored?.request.status === request.status && !ui.shared ? { ...stored, request } : undefined;
+  const current = stored?.request.status === request.status ? { ...stored, request } : undefined;
+  const card = ui.shared ? undefined : current;
+  const state = current ?? { request };
   const comment = card?.live?.action.comment ?? card?.decision?.action.comment ?? request.adminComment;
   const history = request.history
     .slice(-15)
     .map(({ action, at }) => join([dateTime(ui, at), wordFor(t.historyAction, action) ?? oneLine(action)]));
-  return drawing(join([titleOf(ui, request), summaryOf(ui, request)]), [
-    section(bold(titleOf(ui, request))),
-    card ? decidedFacts(ui, card) : requestFacts(ui, request),
+  return drawing(join([titleOf(ui, request), summaryOf(ui, state)]), [
+    requestLead(ui, state),
+    calculationNote(ui, request),
+    requestFacts(ui, request, card?.erased),
     facts(
       [t.label.status, requestStatusOf(ui, request)],
       [t.label.contact, contactOf(ui, request.customer)],

@@ -1,10 +1,14 @@
 import { buttonFor, REQUEST_KINDS } from '../../actions/faces.js';
+import { moneyOfRequest } from '../../actions/rules.js';
 import type { Held } from '../../desk/context.js';
-import type { Request } from '../../domain/request.js';
+import type { RequestRow } from '../../desk/lookups/requests.js';
+import type { Request, RequestStatus } from '../../domain/request.js';
 import { actions, type Block, button, context, type Maybe, section } from '../../ui/blocks.js';
 import { duration, idLine, nameOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
-import { amountOf, titleOf } from '../../ui/request.js';
+import type { Fate } from '../../ui/money.js';
+import { lead, moneyRow } from '../../ui/money.js';
+import { titleOf } from '../../ui/request.js';
 import { liveButtons, stateLine } from './operation.js';
 
 export const idsOf = (ui: Ui, { source, id, subscriptionId }: Request) =>
@@ -27,7 +31,22 @@ export function requestButtons(ui: Ui, { key, request, live, readAt }: Held, { w
   ];
 }
 
-export const summaryOf = (ui: Ui, request: Request) => join([nameOf(ui, request.customer), amountOf(ui, request)]);
+const FATES: Partial<Record<RequestStatus, Fate>> = {
+  rejected: 'void',
+  withdrawn: 'void',
+  closed: 'unsure',
+  unknown: 'unsure',
+};
+
+const moneyIn = ({ request, live, decision }: RequestRow) => moneyOfRequest(request, decision ?? live);
+
+export const requestLead = (ui: Ui, state: RequestRow) =>
+  lead(ui, titleOf(ui, state.request), moneyIn(state), FATES[state.request.status]);
+
+export const requestMoneyRow = (ui: Ui, state: RequestRow) => moneyRow(ui, moneyIn(state), FATES[state.request.status]);
+
+export const summaryOf = (ui: Ui, state: RequestRow) =>
+  join([nameOf(ui, state.request.customer), requestMoneyRow(ui, state)]);
 
 /** A request as one entry of a queue. */
 export function queueEntry(ui: Ui, held: Held, { withButtons }: { withButtons: boolean }): Maybe<Block>[] {
@@ -38,7 +57,8 @@ export function queueEntry(ui: Ui, held: Held, { withButtons }: { withButtons: b
     section(
       lines(
         bold(titleOf(ui, request)),
-        join([summaryOf(ui, request), waited, request.id]),
+        requestMoneyRow(ui, held),
+        join([nameOf(ui, request.customer), waited, request.id]),
         live && stateLine(ui, live),
       ),
     ),

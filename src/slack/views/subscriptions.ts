@@ -1,4 +1,5 @@
-import { buttonFor, CONTRACT_KINDS } from '../../actions/faces.js';
+import { buttonFor, CONTRACT_KINDS, offeredOn } from '../../actions/faces.js';
+import { moneyOf } from '../../actions/rules.js';
 import { type CustomerFile, SUBSCRIPTIONS_PER_CUSTOMER } from '../../desk/lookups/customers.js';
 import type { SubscriptionFile } from '../../desk/lookups/subscriptions.js';
 import type { Subscription } from '../../domain/subscription.js';
@@ -28,15 +29,18 @@ import {
   wordFor,
 } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
-import { amountOf, titleOf } from '../../ui/request.js';
+import { moneyRow } from '../../ui/money.js';
+import { titleOf } from '../../ui/request.js';
 import { billLine } from './bills.js';
 import { operationButtons, stateLine } from './operation.js';
-import { requestButtons } from './request.js';
+import { requestButtons, requestMoneyRow } from './request.js';
 
 const productOf = ({ t }: Ui, { product }: Subscription) => oneLine(product ?? t.idOf.subscription);
 
-const priceOf = (ui: Ui, { price, interval }: Subscription) =>
-  [won(ui, price), interval && (wordFor(ui.t.interval, interval) ?? oneLine(interval, 20))].filter(Boolean).join(' ');
+const priceOf = (ui: Ui, { price, currency, interval }: Subscription) =>
+  [won(ui, price, currency), interval && (wordFor(ui.t.interval, interval) ?? oneLine(interval, 20))]
+    .filter(Boolean)
+    .join(' ');
 
 const statusOf = (ui: Ui, { status, rawStatus }: Subscription) => subscriptionStatusOf(ui, status, rawStatus);
 
@@ -80,7 +84,7 @@ export function subscriptionSheet(ui: Ui, file: SubscriptionFile, canDecide: boo
   const period =
     row.startsAt !== undefined && `${date(ui, row.startsAt)} – ${row.endsAt === undefined ? '' : date(ui, row.endsAt)}`;
   const billLines = bills?.map((bill) => billLine(ui, bill)) ?? [`⚠️ ${t.list.partFailed}`];
-  const kinds = canDecide && !live ? CONTRACT_KINDS.filter((kind) => kind.allows(row.status)) : [];
+  const kinds = canDecide && !live ? CONTRACT_KINDS.filter((kind) => offeredOn(kind, row)) : [];
   return drawing(join([productOf(ui, row), nameOf(ui, row.customer)]), [
     section(bold(productOf(ui, row))),
     facts(
@@ -102,7 +106,7 @@ export function subscriptionSheet(ui: Ui, file: SubscriptionFile, canDecide: boo
             index === 0 && bold(t.label.openRequests),
             join([
               titleOf(ui, held.request),
-              amountOf(ui, held.request),
+              requestMoneyRow(ui, held),
               requestStatusOf(ui, held.request),
               held.request.id,
             ]),
@@ -110,7 +114,8 @@ export function subscriptionSheet(ui: Ui, file: SubscriptionFile, canDecide: boo
         ),
         canDecide ? actions(...requestButtons(ui, held)) : actions(button(t.button.details, 'details', held.key)),
       ]),
-    live && section(stateLine(ui, live)),
+    live && section(lines(moneyRow(ui, moneyOf(live)), stateLine(ui, live))),
+    canDecide && row.currency && context(t.money.wonOnly),
     actions(
       ...(live && canDecide ? operationButtons(ui, live) : []),
       ...kinds.map((kind) => buttonFor(ui, kind, row.id)),

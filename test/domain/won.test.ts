@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { MAX_WON, readAmount } from '../../src/domain/money.js';
+import { MAX_WON, readAmount } from '../../src/domain/won.js';
 
 const seeded = { seed: 20_270_111, numRuns: 500 };
 

@@ -1,0 +1,54 @@
+import type { Line, Money } from './money.js';
+import { type Amounts, asQuoted } from './money.js';
+import type { Request } from './request.js';
+import { type Terms, termsOf } from './request.js';
+import { type Settlement, settlementLines, withFinalWorkedOut } from './settlement.js';
+
+function linesOf({ kind, price, setupFee, fee }: Terms): Line[] {
+  const anyFee = fee ? [asQuoted('fee', fee)] : [];
+  switch (kind) {
+    case 'signup':
+      return [
+        asQuoted('firstPayment', price),
+        ...(setupFee === undefined ? [] : [asQuoted('setupFee', setupFee ?? undefined)]),
+      ];
+    case 'buyout':
+      return [asQuoted('buyout', price), ...anyFee];
+    case 'transfer':
+      return [asQuoted('price', price), ...anyFee];
+    case 'unknown':
+      return [asQuoted('unnamed', undefined), ...anyFee];
+    default:
+      return anyFee;
+  }
+}
+
+/** What approving a request moves. Only a termination's amounts can be approved other than as they stand. */
+export function moneyOfTerms(terms: Terms, approved: Settlement = terms): Money {
+  const { kind, currency, prepaid } = terms;
+  if (kind === 'termination') return { lines: settlementLines(terms, approved), currency };
+  const timing = kind !== 'signup' || prepaid ? undefined : prepaid === false ? 'later' : 'unknown';
+  return { lines: linesOf(terms), currency, timing };
+}
+
+/** The amounts in a record as it came from Bootpay. */
+export function recordedIn({ kind, quote, adjustedFee, price, setupFee }: Request): Amounts {
+  const fee = adjustedFee ?? quote.fee;
+  if (kind === 'termination') return { ...quote, fee };
+  if (kind === 'signup') return { firstPayment: price, setupFee: setupFee ?? undefined };
+  return { fee, buyout: kind === 'buyout' ? price : undefined };
+}
+
+/** A request's money with no operation of ours behind it: as it waits, or as it was decided elsewhere. */
+export function moneyOfRecord(request: Request): Money {
+  if (request.status === 'pending') return moneyOfTerms(termsOf(request));
+  const recorded = request.recorded ?? { fee: request.adjustedFee };
+  const terms = termsOf({ ...request, adjustedFee: undefined });
+  const money = moneyOfTerms(terms, withFinalWorkedOut(terms, recorded));
+  const lines = money.lines.map((line) => ({
+    ...line,
+    approved: recorded[line.part] ?? line.approved,
+    confirmed: recorded[line.part],
+  }));
+  return { ...money, lines };
+}

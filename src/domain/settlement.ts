@@ -1,0 +1,40 @@
+import { z } from 'zod';
+import type { Line } from './money.js';
+import { difference } from './money.js';
+/** The three amounts of a termination. A negative final amount is one that the customer receives. */
+export const Settlement = z.object({
+  fee: z.number().optional(),
+  refund: z.number().optional(),
+  final: z.number().optional(),
+});
+export type Settlement = z.infer<typeof Settlement>;
+export const SETTLEMENT_PARTS = Settlement.keyof().options;
+export type SettlementPart = keyof Settlement;
+
+export const sameSettlement = (a: Settlement, b: Settlement) => SETTLEMENT_PARTS.every((part) => a[part] === b[part]);
+
+export const isWhole = (settlement: Settlement) => SETTLEMENT_PARTS.every((part) => settlement[part] !== undefined);
+
+/** The quote with what a person changed. */
+export const settlementOf = (quote: Settlement, entered: Settlement): Settlement => ({
+  fee: entered.fee ?? quote.fee,
+  refund: entered.refund ?? quote.refund,
+  final: entered.final ?? quote.final,
+});
+
+/** No source gives Bootpay's formula, so fee less refund is trusted only where its own quote bears it out. */
+export function finalFor(quote: Settlement, entered: Settlement): number | undefined {
+  const { fee, refund } = settlementOf(quote, entered);
+  if (fee === quote.fee && refund === quote.refund) return quote.final;
+  return isWhole(quote) && quote.final === difference(quote.fee, quote.refund) ? difference(fee, refund) : undefined;
+}
+
+export function settlementLines(quote: Settlement, approved: Settlement): Line[] {
+  return SETTLEMENT_PARTS.map((part) => ({ part, quoted: quote[part], approved: approved[part] }));
+}
+
+/** For a call or a record with no final amount of its own. */
+export const withFinalWorkedOut = (quote: Settlement, entered: Settlement): Settlement => ({
+  ...settlementOf(quote, entered),
+  final: entered.final ?? finalFor(quote, entered),
+});

@@ -1,0 +1,62 @@
+import { plainLine, type Reading, read, unreadable } from './text.js';
+
+export const MAX_WON = 1_000_000_000;
+export type AmountProblem = 'not_a_number' | 'ambiguous' | 'decimal_point' | 'negative' | 'too_large';
+
+const HANGUL_DIGITS = '일이삼사오육칠팔구';
+const SMALL = /^(?:(\d?)(천))?(?:(\d?)(백))?(?:(\d?)(십))?(\d*)$/;
+
+/** Reads won as Koreans write it. Anything with two possible values is refused. */
+export function readAmount(typed: string): Reading<number, AmountProblem> {
+  const text = plainLine(typed)
+    .toLowerCase()
+    // The won key of a Korean keyboard types a backslash on Windows.
+    .replace(/^(?:[₩￦\\]|krw|금) ?/, '')
+    .replace(/ ?(?:원 ?정?|won|krw|[₩￦])$/, '');
+  if (/^[-−–—△▲]|^\(.*\)$|-$/.test(text) && /\d/.test(text)) return unreadable('negative');
+  if (text === '영') return read(0);
+  if (!/^[\d,. 일이삼사오육칠팔구십백천만억조]+$/.test(text)) return unreadable('not_a_number');
+  if (text.includes('.')) return unreadable('decimal_point');
+  if (/조|\d{16}/.test(text)) return unreadable('too_large');
+  if (/[일이삼사오육칠팔구] ?[\d일이삼사오육칠팔구]|\d ?[일이삼사오육칠팔구]|[\d,] [\d,]/.test(text)) {
+    return unreadable('ambiguous');
+  }
+  const numerals = text.match(/[\d,]+/g) ?? [];
+  if (!numerals.every((numeral) => /^(?:0|[1-9]\d*|[1-9]\d{0,2}(?:,\d{3})+)$/.test(numeral))) {
+    return unreadable('ambiguous');
+  }
+  const value = sumOfUnits(
+    text.replace(/[, ]/g, '').replace(/[일이삼사오육칠팔구]/g, (digit) => `${HANGUL_DIGITS.indexOf(digit) + 1}`),
+  );
+  if (value === undefined) return unreadable('ambiguous');
+  return value > MAX_WON ? unreadable('too_large') : read(value);
+}
+
+function sumOfUnits(text: string): number | undefined {
+  const parts = /^(?:([^억만]*)억)?(?:([^억만]*)만)?([^억만]*)$/.exec(text);
+  if (!parts) return undefined;
+  const [, eok, man, rest = ''] = parts;
+  // In speech `1억 5천` is 150,000,000 and `2만 5` is 25,000; on paper they are not.
+  if (eok !== undefined && (man === '' || (man === undefined && rest !== ''))) return undefined;
+  if (man !== undefined && /^\d{1,2}$/.test(rest)) return undefined;
+  const count = (group?: string) => (group === undefined ? 0 : group === '' ? 1 : groupValue(group));
+  const [eoks, mans, ones] = [count(eok), count(man), rest === '' ? 0 : groupValue(rest)];
+  if (eoks === undefined || mans === undefined || ones === undefined) return undefined;
+  if ((eok !== undefined && mans >= 1e4) || (man !== undefined && ones >= 1e4)) return undefined;
+  return eoks * 1e8 + mans * 1e4 + ones;
+}
+
+function groupValue(group: string): number | undefined {
+  const thousands = /^(\d+)천$/.exec(group);
+  if (thousands) return Number(thousands[1]) * 1000;
+  const parts = SMALL.exec(group);
+  if (!parts) return undefined;
+  const [, a, cheon, b, baek, c, sip, ones = ''] = parts;
+  const lastUnit = sip ? 10 : baek ? 100 : cheon ? 1000 : Number.POSITIVE_INFINITY;
+  if (Number(ones) >= lastUnit || (ones.length === 1 && (lastUnit === 100 || lastUnit === 1000))) return undefined;
+  const times = (digit: string | undefined, unit: string | undefined) => (unit ? Number(digit || 1) : 0);
+  return times(a, cheon) * 1000 + times(b, baek) * 100 + times(c, sip) * 10 + Number(ones);
+}
+
+const grouped = new Intl.NumberFormat('en-US');
+export const formatNumber = (amount: number) => grouped.format(amount);

@@ -1,0 +1,75 @@
+import type { Line, Money } from '../domain/money.js';
+import { balanceOf, difference, figureOf, lineOf } from '../domain/money.js';
+import { section } from './blocks.js';
+import type { Ui } from './format.js';
+import { won } from './format.js';
+import type { Text } from './markup.js';
+import { bold, join } from './markup.js';
+// The one renderer of money. Nobody is shown a sign: which way an amount goes is said in words.
+
+/** `void`: it came to nothing. `unsure`: nothing is claimed about whether it moves. */
+export type Fate = 'void' | 'unsure' | undefined;
+
+/** An amount that can go either way. */
+export function directed(ui: Ui, amount: number | undefined, currency?: string): string {
+  const size = won(ui, amount && Math.abs(amount), currency);
+  return amount ? (amount < 0 ? ui.t.money.toReceive : ui.t.money.toPay)(size) : size;
+}
+
+function lineText(ui: Ui, line: Line, currency: string | undefined): string {
+  const { money: words } = ui.t;
+  const { part, quoted, approved, confirmed, perCycle } = line;
+  const goesBack = [quoted, approved, confirmed].some((amount = 0) => amount < 0);
+  const show = (amount: number | undefined) => {
+    if (part === 'adjustment' && amount)
+      return (amount < 0 ? words.off : words.extra)(won(ui, Math.abs(amount), currency));
+    return goesBack
+      ? directed(ui, part === 'refund' ? amount && -amount : amount, currency)
+      : won(ui, amount, currency);
+  };
+  const figure = figureOf(line);
+  const after = figure === undefined && perCycle ? ui.t.perCycle(show(perCycle)) : show(figure);
+  const alone = quoted === figure || (part === 'adjustment' && quoted === 0);
+  return `${words.part[part]} ${alone ? after : `${show(quoted)} → ${after}`}`;
+}
+
+function whoPays(ui: Ui, money: Money): string {
+  const { money: words } = ui.t;
+  const size = (amount: number) => won(ui, Math.abs(amount), money.currency);
+  const adjustment = lineOf(money, 'adjustment');
+  if (adjustment) {
+    const total = difference(figureOf(adjustment), adjustment.quoted);
+    const change = total ?? adjustment.perCycle;
+    if (change === undefined) return words.balanceUnknown;
+    const sentence = change === 0 ? words.unchanged : (change < 0 ? words.paysLess : words.paysMore)(size(change));
+    if (lineOf(money, 'unseen')) return words.asFarAsKnown(sentence);
+    return total === undefined ? words.eachCycle(sentence) : sentence;
+  }
+  const balance = balanceOf(money);
+  if (balance === undefined) return words.balanceUnknown;
+  if (balance === 0) return words.even;
+  return (balance < 0 ? words.receives : money.timing === 'later' ? words.paysLater : words.pays)(size(balance));
+}
+
+export const figuresOf = (ui: Ui, { lines, currency }: Money) => lines.map((line) => lineText(ui, line, currency));
+
+function parts(ui: Ui, money: Money, fate: Fate): Text[] {
+  if (money.lines.length === 0) return [];
+  if (fate) return [...figuresOf(ui, money), fate === 'void' ? ui.t.money.nothingMoved : ''];
+  // The last sentence says all there is to say of a final amount that nobody changed.
+  const lines = money.lines.filter(
+    (line) => line.part !== 'final' || line.quoted !== figureOf(line) || line.quoted !== line.approved,
+  );
+  return [...figuresOf(ui, { ...money, lines }), bold(whoPays(ui, money))];
+}
+
+/** One amount on each line, then who pays whom. */
+export const moneyText = (ui: Ui, money: Money, fate?: Fate) =>
+  money.lines.length > 0 && join(parts(ui, money, fate), '\n');
+
+/** The same on one line, for a row or a notification. */
+export const moneyRow = (ui: Ui, money: Money, fate?: Fate) => money.lines.length > 0 && join(parts(ui, money, fate));
+
+/** What every card, form and line begins with. */
+export const lead = (ui: Ui, title: string, money: Money, fate?: Fate) =>
+  section(join([bold(title), moneyText(ui, money, fate)], '\n'));
