@@ -24,7 +24,7 @@ const sourceOf = (file) => readFileSync(`src/${file}`, 'utf8');
 const imports = new Map(
   files.map((file) => [
     file,
-    [...sourceOf(file).matchAll(/(?:from |import\()'([^']+)'/g)].map(([, target]) =>
+    [...sourceOf(file).matchAll(/(?:from |import\()'([\w@.][^']*)'/g)].map(([, target]) =>
       target.startsWith('.') ? join(dirname(file), target).replace(/js$/, 'ts') : target,
     ),
   ]),

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { Action } from './action.js';
 import { Failure } from './failure.js';
+import { SubscriptionStatus } from './subscription.js';
 
 export const Person = z.object({ id: z.string(), name: z.string().optional() });
 export type Person = z.infer<typeof Person>;
@@ -31,6 +32,27 @@ export const Call = z.object({
 });
 export type Call = z.infer<typeof Call>;
 
+/** How a subscription stood when a form opened. Forms and operations of release 0.1 have none. */
+export const Standing = z.object({
+  status: SubscriptionStatus.optional(),
+  ownerId: z.string().optional(),
+  /** How many changes this desk had made to it. */
+  changes: z.number(),
+  /** What had lately gone to it on single approvals; absent when that is unknown. */
+  givenAlone: z.number().optional(),
+});
+export type Standing = z.infer<typeof Standing>;
+
+/** What is no longer as a form showed it. */
+export const Difference = z.enum(['status', 'owner', 'amounts', 'decided', 'dialect']);
+export type Difference = z.infer<typeof Difference>;
+
+/** Something that was not known at either time is no difference. */
+export function differenceIn(was: Partial<Standing> | undefined, now: Partial<Standing>): Difference | undefined {
+  if (was?.status && now.status && was.status !== now.status) return 'status';
+  return was?.ownerId && now.ownerId && was.ownerId !== now.ownerId ? 'owner' : undefined;
+}
+
 export const Operation = z.object({
   /** Minted when the modal opens, so a repeated submit is recognised. Also the Idempotency-Key. */
   id: z.string(),
@@ -38,6 +60,9 @@ export const Operation = z.object({
   state: OperationState,
   action: Action,
   subscriptionId: z.string().optional(),
+  standing: Standing.optional(),
+  /** It needs a second approver only because of `standing.givenAlone`. */
+  tipsTheLimit: z.boolean().optional(),
   actor: Person,
   seconder: Person.extend({ comment: z.string().optional() }).optional(),
   dryRun: z.boolean(),
@@ -53,6 +78,8 @@ export const Operation = z.object({
   /** Applied on the evidence of a later read, not of the write's own reply. */
   readBack: z.boolean().optional(),
   failure: Failure.optional(),
+  /** Why it went stale. */
+  difference: Difference.optional(),
   /** Who cancelled it, dropped it or sent it again. */
   handledBy: z.string().optional(),
 });

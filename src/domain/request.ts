@@ -33,6 +33,8 @@ export const Request = RequestRef.extend({
   rawStatus: z.string().optional(),
   subscriptionId: z.string().optional(),
   subscriptionStatus: SubscriptionStatus.optional(),
+  /** Whose the subscription is now, which need not be who asked. */
+  ownerId: z.string().optional(),
   customer: Customer,
   recipient: Customer.optional(),
   product: z.string().optional(),
@@ -93,6 +95,14 @@ export const sameTerms = (a: Terms, b: Terms) => TERM_PARTS.every((part) => a[pa
 export const isRepriced = (before: Terms, after: Terms) =>
   TERM_PARTS.some((part) => before[part] !== undefined && before[part] !== after[part]);
 
+/** Release 0.1 read fewer amounts, so what it left behind is not made stale by merely learning the rest. */
+export const onlyGainedTerms = (before: Terms, after: Terms) => !isRepriced(before, after) && !after.currency;
+
+export const standingOfRequest = ({ subscriptionStatus, ownerId }: Request) => ({
+  status: subscriptionStatus,
+  ownerId,
+});
+
 export function signupOf(subscription: Subscription, dialect: Dialect): Request {
   const { id, status, rawStatus, customer, product, price, setupFee, currency, prepaid, totalCycles } = subscription;
   return {
@@ -104,6 +114,7 @@ export function signupOf(subscription: Subscription, dialect: Dialect): Request 
     rawStatus,
     subscriptionId: id,
     subscriptionStatus: status,
+    ownerId: customer.id,
     customer,
     product,
     price,

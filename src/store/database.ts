@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
-import { Kysely, SqliteAdapter, sql } from 'kysely';
+import { Kysely, sql } from 'kysely';
 import type { Logger } from '../runtime/logger.js';
 import { messageOf, UserError } from '../runtime/user-error.js';
 import { MIGRATION_COUNT, migrate, pendingMigrations } from './migrate.js';
 import type { Db, Engine, Tables } from './schema.js';
+import { isSqlite } from './schema.js';
 
 export interface Store {
   db: Db;
@@ -55,5 +56,5 @@ export async function inspectStore(url: string, log: Logger) {
 
 /** SQLite's log keeps old copies of pages, erased details among them, until it is emptied. */
 export async function emptyWriteAheadLog(db: Db): Promise<void> {
-  if (db.getExecutor().adapter instanceof SqliteAdapter) await sql`pragma wal_checkpoint(truncate)`.execute(db);
+  if (isSqlite(db)) await sql`pragma wal_checkpoint(truncate)`.execute(db);
 }

@@ -1,10 +1,12 @@
+import { sql } from 'kysely';
 import { moneyOf } from '../actions/rules.js';
 import { isOnRequest, subjectOf } from '../domain/action.js';
 import type { Span } from '../domain/dates.js';
 import type { Money } from '../domain/money.js';
 import { difference, lineOf } from '../domain/money.js';
 import { isLive, Operation, type OperationState } from '../domain/operation.js';
-import { type Db, NOT_ERASED } from './schema.js';
+import { preparedByKey } from './prepared.js';
+import { type Db, isSqlite, NOT_ERASED } from './schema.js';
 
 const waivedIn = (money: Money) =>
   Math.max(0, difference(lineOf(money, 'fee')?.quoted, lineOf(money, 'fee')?.approved) ?? 0);
@@ -14,6 +16,7 @@ function rowOf(operation: Operation) {
   const subject = subjectOf(action);
   return {
     subject,
+    subscription_id: operation.subscriptionId ?? null,
     live_subject: isLive(state) ? subject : null,
     state,
     revision: operation.revision,
@@ -62,6 +65,23 @@ export async function historyOf(db: Db, subject: string) {
   const operations = (await bodies(db).where('subject', '=', subject).execute()).map(parse);
   const end = ({ settledAt }: Operation) => settledAt ?? Number.MAX_SAFE_INTEGER;
   return operations.sort((a, b) => a.createdAt - b.createdAt || end(a) - end(b));
+}
+
+const selectOnSubscription = preparedByKey((db, id) =>
+  bodies(db)
+    .leftJoin('requests', 'requests.key', 'operations.subject')
+    .select('requests.status')
+    .where('operations.subscription_id', '=', id),
+);
+
+/** Every operation on a subscription or its requests, each with the status that its request has now. */
+export async function onSubscription(db: Db, id: string) {
+  return (await selectOnSubscription(db, id)).map((row) => ({ operation: parse(row), requestStatus: row.status }));
+}
+
+/** Until the transaction ends, nobody else admits an operation on this subscription. SQLite has one writer anyway. */
+export async function lockSubscription(tx: Db, id: string): Promise<void> {
+  if (!isSqlite(tx)) await sql`select pg_advisory_xact_lock(hashtextextended(${id}, 0))`.execute(tx);
 }
 
 export async function due(db: Db, now: number, limit: number) {

@@ -3,7 +3,7 @@ import type { Span } from '../domain/dates.js';
 import { Operation } from '../domain/operation.js';
 import { isOpen, keyOf, Request } from '../domain/request.js';
 import { preparedByKey } from './prepared.js';
-import { type Db, inChunks, NOT_ERASED, type Tables } from './schema.js';
+import { type Db, inChunks, isSqlite, NOT_ERASED, type Tables } from './schema.js';
 
 /** Why a request's detail is due to be read. Lower goes first. */
 export const ReadReason = { unlisted: 0, changed: 1, routine: 2, backlog: 3 } as const;
@@ -186,10 +186,20 @@ export async function countOpen(db: Db, status: 'pending' | 'awaiting_customer')
 export async function openFor(db: Db, subscriptionId: string): Promise<Held[]> {
   const rows = await held(db)
     .where(OPEN)
-    .where('subscription_id', '=', subscriptionId)
+    .where('requests.subscription_id', '=', subscriptionId)
     .orderBy('requested_at')
     .execute();
   return rows.map(toHeld);
+}
+
+/** Their cards show the subscription's status, and their forms carry it. One that is locked is left to its holder. */
+export async function rereadFor(tx: Db, subscriptionId: string) {
+  const waiting = tx.selectFrom('requests').select('key').where(PENDING).where('subscription_id', '=', subscriptionId);
+  await tx
+    .updateTable('requests')
+    .set({ read_reason: ReadReason.changed })
+    .where('key', 'in', isSqlite(tx) ? waiting : waiting.forUpdate().skipLocked())
+    .execute();
 }
 
 export async function overdue(db: Db, stage: 'reminded_at' | 'escalated_at', since: number, quietSince: number) {

@@ -1,4 +1,4 @@
-import { type Generated, type Kysely, sql } from 'kysely';
+import { type Generated, type Kysely, SqliteAdapter, sql } from 'kysely';
 
 /** Times are epoch milliseconds and flags are 0 or 1, which both engines store alike. */
 export interface Tables {
@@ -27,6 +27,7 @@ export interface Tables {
     id: string;
     subject: string;
     live_subject: string | null;
+    subscription_id: string | null;
     state: string;
     revision: number;
     body: string;
@@ -88,6 +89,8 @@ export const TABLE_NAMES = ['requests', 'operations', 'audit', 'messages', 'bill
 export type Db = Kysely<Tables>;
 
 export type Engine = 'sqlite' | 'postgres';
+
+export const isSqlite = (db: Db) => db.getExecutor().adapter instanceof SqliteAdapter;
 
 /** Well under both engines' limits on bound parameters. */
 export function* inChunks<Item>(items: Item[], size = 500): Generator<Item[]> {

@@ -1,10 +1,13 @@
 import { z } from 'zod';
 import { Contract } from '../domain/action.js';
+import { difference } from '../domain/money.js';
 import type { Operation } from '../domain/operation.js';
+import { Standing } from '../domain/operation.js';
 import type { Block, Maybe } from './blocks.js';
-import { context } from './blocks.js';
+import { context, section } from './blocks.js';
 import type { Fields } from './fields.js';
 import type { Ui } from './format.js';
+import { won } from './format.js';
 import { textInput } from './inputs.js';
 
 /** What a form is about, exactly as it was shown. Its kind reads the other fields. */
@@ -16,6 +19,7 @@ export const Meta = z.object({
   locale: z.enum(['en', 'ko']),
   dryRun: z.boolean(),
   proposalId: z.string().optional(),
+  standing: Standing.optional(),
   subject: Subject,
 });
 export type Meta = z.infer<typeof Meta>;
@@ -27,6 +31,7 @@ export interface Opening {
   settings: { secondApprovalAbove?: number; rejectReasons: string[] };
   /** The first approver's operation, when this form can give the second approval. */
   proposal?: Operation;
+  standing?: Standing;
   /** Set when a form is redrawn, so that it stays the same submission. */
   earlier?: Meta;
 }
@@ -39,10 +44,13 @@ export interface Layout {
   blocks: Maybe<Block>[];
 }
 
-export const secondApprovalNote = ({ ui: { t }, settings, proposal }: Opening) =>
-  settings.secondApprovalAbove !== undefined &&
-  !proposal &&
-  context(t.effect.needsTwo(t.won(settings.secondApprovalAbove)));
+export function secondApprovalNote({ ui, settings: { secondApprovalAbove: limit }, proposal, standing }: Opening) {
+  if (limit === undefined || proposal) return undefined;
+  const { effect } = ui.t;
+  if (!standing || standing.givenAlone === 0) return context(effect.needsTwo(won(ui, limit)));
+  const left = Math.max(0, difference(limit, standing.givenAlone) ?? 0);
+  return section(`✋ ${effect.givenAlone(won(ui, standing.givenAlone))} ${effect.needsTwo(won(ui, left))}`);
+}
 
 // Both can ride in the confirmation step's metadata, whose limit is 3,000 characters.
 const MAX_COMMENT = 500;

@@ -1,8 +1,10 @@
+import { differenceIn } from '../../domain/operation.js';
 import type { Dialect, Request, RequestKind } from '../../domain/request.js';
 import { moneyOfTerms } from '../../domain/request-money.js';
 import type { SettlementPart } from '../../domain/settlement.js';
 import { SETTLEMENT_PARTS } from '../../domain/settlement.js';
-import { context } from '../../ui/blocks.js';
+import type { SubscriptionStatus } from '../../domain/subscription.js';
+import { context, section } from '../../ui/blocks.js';
 import type { Fields } from '../../ui/fields.js';
 import type { Layout, Opening } from '../../ui/form.js';
 import { commentInput, readComment, secondApprovalNote } from '../../ui/form.js';
@@ -10,7 +12,7 @@ import type { Ui } from '../../ui/format.js';
 import { nameOf } from '../../ui/format.js';
 import { radios } from '../../ui/inputs.js';
 import { calculationNote } from '../../ui/request.js';
-import type { Answers, Face } from '../define.js';
+import type { Answers, Face, Review } from '../define.js';
 import { amendSettlement, readSettlement, reviewSettlement, settlementInputs } from '../shared/settlement-form.js';
 import { AboutRequest, aboutRequest, requestSummary } from '../shared/subjects.js';
 import { Approval, rules, takesFinal } from './rules.js';
@@ -40,6 +42,11 @@ function effectOf(ui: Ui, request: Request): string {
   }
 }
 
+const hasEnded = (status: SubscriptionStatus | undefined) => status === 'terminated' || status === 'expired';
+
+const changedHands = ({ ownerId, customer }: Request) =>
+  differenceIn({ ownerId: customer.id }, { ownerId }) !== undefined;
+
 export const obstacle = (ui: Ui, { currency }: Partial<Request>) => (currency ? ui.t.money.wonOnly : undefined);
 
 export function form(opening: Opening, request: Request): Layout {
@@ -58,6 +65,8 @@ export function form(opening: Opening, request: Request): Layout {
         proposed ? rules(proposed).money : moneyOfTerms(subject.seen),
       ),
       calculationNote(ui, request),
+      hasEnded(request.subscriptionStatus) && section(`⚠️ ${own.ended}`),
+      changedHands(request) && section(`⚠️ ${own.otherOwner}`),
       request.rawKind !== undefined && request.kind !== 'unknown' && context(own.presumed),
       ...settlementInputs(opening, editableParts(request.kind, request.dialect), subject.seen),
       canAskCustomer(request.source, request.dialect) &&
@@ -92,8 +101,13 @@ export function read(subject: unknown, answers: Answers): Approval {
   };
 }
 
-export const review = (action: Approval, answers: Answers) =>
-  reviewSettlement(action, answers, takesFinal(action.dialect));
+export function review(action: Approval, answers: Answers): Review<Approval> {
+  const settlement = reviewSettlement(action, answers, takesFinal(action.dialect));
+  return {
+    ...settlement,
+    doubts: [hasEnded(answers.standing?.status) && words[answers.ui.locale].ended, ...settlement.doubts],
+  };
+}
 
 export const amend = amendSettlement<Approval>;
 

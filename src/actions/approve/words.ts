@@ -24,6 +24,8 @@ const en = {
   atOnce: 'Apply it at once',
   chooseAsking: 'Choose whether to ask the customer first.',
   tickOrReopen: 'Tick this, or close the form and press Approve again to apply it without asking.',
+  ended: 'This subscription has already ended. Approving could charge or refund the customer a second time.',
+  otherOwner: 'This subscription no longer belongs to the customer who made the request.',
 };
 
 const ko: typeof en = {
@@ -51,6 +53,8 @@ const ko: typeof en = {
   atOnce: '바로 반영',
   chooseAsking: '고객에게 확인을 요청할지 골라 주세요.',
   tickOrReopen: '체크하거나, 확인 없이 반영하려면 창을 닫고 승인을 다시 눌러 주세요.',
+  ended: '이미 종료된 구독이에요. 승인하면 결제나 환불이 한 번 더 일어날 수 있어요.',
+  otherOwner: '이 구독은 요청한 고객이 아닌 다른 고객의 명의로 바뀌었어요.',
 };
 
 export const words = { en, ko };

@@ -11,6 +11,8 @@ import * as adjustments from '../../store/adjustments.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
 import type { Desk, Held } from '../context.js';
+import type { History } from '../pipeline/standing.js';
+import { historyOn, holderOf } from '../pipeline/standing.js';
 import { named } from '../queue/read-request.js';
 import { describeRows, extentFor, isHonoured, pageOf, SEARCH } from './search.js';
 
@@ -69,16 +71,20 @@ export async function subscriptionFile(desk: Desk, id: string): Promise<Subscrip
     subscription,
     bills: bills && newestFirst(bills.rows.filter((bill) => bill.subscriptionId === found.id)).slice(0, LATEST_BILLS),
     openRequests: await requests.openFor(desk.db, found.id),
-    live: await operations.liveFor(desk.db, `subscription:${found.id}`),
+    live: holderOf(await historyOn(desk.db, found.id, desk.clock.now())),
   };
 }
 
-export async function contractBrief(desk: Desk, id: string, needs?: 'quote'): Promise<Brief & { live?: Operation }> {
-  const { bootpay, db } = desk;
+export async function contractBrief(desk: Desk, id: string, needs?: 'quote'): Promise<Brief & { history: History }> {
+  const { bootpay, db, clock } = desk;
+  // Before Bootpay is read, so that a change in between makes the form stale and is not missed.
+  const asked = await historyOn(db, id, clock.now());
   const { status, customer, product, price, currency, cycle, totalCycles, ...found } = await withCustomer(
     desk,
     await bootpay.subscription(id),
   );
+  // Bootpay also answers to the merchant's own id for a subscription.
+  const history = found.id === id ? asked : await historyOn(db, found.id, clock.now());
   return {
     contract: {
       id: found.id,
@@ -94,7 +100,7 @@ export async function contractBrief(desk: Desk, id: string, needs?: 'quote'): Pr
     quote: needs === 'quote' && isInForce(status) ? await orUnknown(bootpay.terminationQuote(found.id)) : undefined,
     adjustments: await adjustments.of(db, found.id),
     openRequests: (await requests.openFor(db, found.id)).length,
-    live: await operations.liveFor(db, `subscription:${found.id}`),
+    history,
   };
 }
 

@@ -1,5 +1,5 @@
 import type { Result } from '../../actions/kind.js';
-import { contractRulesOf, requestRulesOf } from '../../actions/rules.js';
+import { contractRulesOf, requestRulesOf, saysNo } from '../../actions/rules.js';
 import { type ContractAction, isOnRequest } from '../../domain/action.js';
 import type { Operation } from '../../domain/operation.js';
 import type { Request } from '../../domain/request.js';
@@ -15,10 +15,11 @@ export type Evidence = Result & { request?: Request };
 export async function recordEffect(
   desk: Desk,
   tx: Db,
-  { action }: Operation,
+  { action, subscriptionId }: Operation,
   held: Held | undefined,
   evidence: Evidence,
 ) {
+  if (subscriptionId && !saysNo(action)) await requests.rereadFor(tx, subscriptionId);
   if (!isOnRequest(action)) return recordAdjustments(tx, action, evidence);
   if (!held) return;
   const now = desk.clock.now();

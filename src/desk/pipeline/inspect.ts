@@ -1,11 +1,12 @@
 import type { Finding } from '../../actions/kind.js';
 import { contractRulesOf, requestRulesOf, saysNo } from '../../actions/rules.js';
 import type { ContractAction, RequestAction } from '../../domain/action.js';
-import { isOnRequest, subjectOf } from '../../domain/action.js';
+import { type Contract, isOnRequest, subjectOf } from '../../domain/action.js';
 import { BootpayError } from '../../domain/failure.js';
 import type { Operation } from '../../domain/operation.js';
+import { type Difference, differenceIn, type Standing } from '../../domain/operation.js';
 import type { Request } from '../../domain/request.js';
-import { sameTerms, termsOf } from '../../domain/request.js';
+import { onlyGainedTerms, sameTerms, standingOfRequest, termsOf } from '../../domain/request.js';
 import * as requests from '../../store/requests.js';
 import type { Desk } from '../context.js';
 import { readRequest } from '../queue/read-request.js';
@@ -13,6 +14,19 @@ import { readRequest } from '../queue/read-request.js';
 export interface Inspection {
   finding: Finding;
   request?: Request;
+  difference?: Difference;
+}
+
+/** Saying no moves nothing, so no change of price or owner stands in its way. */
+export function differenceFrom(
+  action: RequestAction,
+  standing: Standing | undefined,
+  request: Request,
+): Difference | undefined {
+  if (request.dialect !== action.dialect) return 'dialect';
+  if (saysNo(action)) return undefined;
+  const termsHold = (standing ? sameTerms : onlyGainedTerms)(action.seen, termsOf(request));
+  return differenceIn(standing, standingOfRequest(request)) ?? (termsHold ? undefined : 'amounts');
 }
 
 /** Serves both the check before a write and the read-back after an unclear one. Throws when it cannot tell. */
@@ -24,10 +38,15 @@ export function inspect(desk: Desk, operation: Operation): Promise<Inspection> {
 async function inspectRequest(desk: Desk, operation: Operation, action: RequestAction): Promise<Inspection> {
   const rules = requestRulesOf(action);
   const stored = await requests.get(desk.db, subjectOf(action));
-  const { request, verified, quoteIsAway } = await readRequest(desk.bootpay, stored?.request ?? action.request);
-  if (!rules.allows(request.status)) return { finding: rules.whose(request, operation), request };
-  if (request.dialect !== action.dialect || !sameTerms(action.seen, termsOf(request)))
-    return { finding: 'changed', request };
+  const { request, verified, quoteIsAway } = await readRequest(
+    desk.bootpay,
+    stored?.request ?? action.request,
+    !saysNo(action),
+  );
+  if (!rules.allows(request.status))
+    return { finding: rules.whose(request, operation), request, difference: 'decided' };
+  const difference = differenceFrom(action, operation.standing, request);
+  if (difference) return { finding: 'changed', request, difference };
   const awaitsQuote = quoteIsAway && rules.money.lines.some(({ approved }) => approved === undefined);
   if ((!verified || awaitsQuote) && !saysNo(action)) throw new BootpayError({ kind: 'unreachable' });
   return { finding: 'as_seen', request };
@@ -38,11 +57,11 @@ async function inspectContract({ bootpay }: Desk, operation: Operation, action: 
   const rules = contractRulesOf(action);
   const now = await bootpay.subscription(contract.id);
   if (operation.mayHaveArrived && (await rules.showsEffect(now, operation, bootpay))) return { finding: 'landed' };
-  const same =
-    now.status === contract.status &&
-    now.price === contract.price &&
-    now.currency === contract.currency &&
-    now.customer.id === contract.customer.id &&
-    (await bootpay.dialect()) === contract.dialect;
-  return { finding: same && (await rules.stillHolds?.(bootpay)) !== false ? 'as_seen' : 'changed' };
+  const changed = (difference: Difference): Inspection => ({ finding: 'changed', difference });
+  const stands = ({ status, customer }: Pick<Contract, 'status' | 'customer'>) => ({ status, ownerId: customer.id });
+  const difference = differenceIn(stands(contract), stands(now));
+  if (difference) return changed(difference);
+  if ((await bootpay.dialect()) !== contract.dialect) return changed('dialect');
+  const samePrice = now.price === contract.price && now.currency === contract.currency;
+  return samePrice && (await rules.stillHolds?.(bootpay)) !== false ? { finding: 'as_seen' } : changed('amounts');
 }

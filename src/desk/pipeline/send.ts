@@ -4,7 +4,6 @@ import type { Delivery } from '../../bootpay/transport.js';
 import { isOnRequest, subjectOf } from '../../domain/action.js';
 import { type Failure, failureOf, isDefinite } from '../../domain/failure.js';
 import { isLive, type Operation } from '../../domain/operation.js';
-import type { Request } from '../../domain/request.js';
 import { MINUTE, SECOND } from '../../domain/time.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
@@ -91,7 +90,7 @@ async function checkAndSend(desk: Desk, operation: Operation) {
   }
   if (inspection.finding !== 'as_seen') {
     if (operation.mayHaveArrived) return conclude(desk, operation, inspection, waitForPerson(desk));
-    return settleWith(desk, operation, 'stale', inspection.request);
+    return settleWith(desk, operation, 'stale', inspection);
   }
   if (!(await proposerStillApproves(desk, operation))) return giveUp(desk, operation, 'expired');
 
@@ -149,7 +148,7 @@ async function readBack(desk: Desk, operation: Operation) {
 
 function conclude(desk: Desk, operation: Operation, inspection: Inspection | undefined, otherwise: Partial<Operation>) {
   if (inspection?.finding === 'landed') return apply(desk, operation, { request: inspection.request }, true);
-  if (inspection?.finding === 'overtaken') return settleWith(desk, operation, 'superseded', inspection.request);
+  if (inspection?.finding === 'overtaken') return settleWith(desk, operation, 'superseded', inspection);
   return move(desk, operation, otherwise);
 }
 
@@ -160,14 +159,20 @@ async function apply(desk: Desk, operation: Operation, evidence: Evidence, readB
     { state: 'applied', readBack: readBack || undefined, failure: undefined },
     { also: (tx, moved, held) => recordEffect(desk, tx, moved, held, evidence) },
   );
+  desk.wake('follow');
   if (evidence.filed || readBack) desk.wake('sweep');
 }
 
-const settleWith = (desk: Desk, operation: Operation, state: 'stale' | 'superseded', fresh: Request | undefined) =>
+const settleWith = (
+  desk: Desk,
+  operation: Operation,
+  state: 'stale' | 'superseded',
+  { request: fresh, difference }: Inspection,
+) =>
   move(
     desk,
     operation,
-    { state, failure: undefined },
+    { state, difference, failure: undefined },
     { also: async (tx, _, held) => held && fresh && observeWithin(desk, tx, held, fresh) },
   );
 

@@ -1,8 +1,8 @@
 import { requestRulesOf, sameFigures, saysNo, stakeOfAction } from '../../actions/rules.js';
-import { type Action, isOnRequest, type RequestAction, subjectOf } from '../../domain/action.js';
+import { type Action, isOnRequest, subjectOf } from '../../domain/action.js';
 import { Priority } from '../../domain/message.js';
-import type { Operation, Person } from '../../domain/operation.js';
-import { sameTerms, termsOf } from '../../domain/request.js';
+import type { Difference, Operation, Person, Standing } from '../../domain/operation.js';
+import { secondApprovalReason } from '../../domain/policy.js';
 import * as messages from '../../store/messages.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
@@ -11,6 +11,9 @@ import type { Denial } from '../access.js';
 import { commit, type Desk, type Held } from '../context.js';
 import { queueCard } from '../queue/card-state.js';
 import { auditAction, auditOperation } from '../records/audit-trail.js';
+import { differenceFrom } from './inspect.js';
+import type { History } from './standing.js';
+import { historyOn, holderOf } from './standing.js';
 import { channelOf, messageKeyOf, moveWithin } from './transition.js';
 
 export interface Submission {
@@ -18,6 +21,7 @@ export interface Submission {
   nonce: string;
   action: Action;
   actor: Person;
+  standing?: Standing;
   /** The proposal whose figures the modal showed. */
   proposalId?: string;
   /** The modal said "dry run", so this stays one even if the desk has gone live since. */
@@ -28,7 +32,8 @@ export interface Submission {
 export type Refusal =
   | { result: 'denied'; denial: Denial }
   | { result: 'busy'; operation?: Operation }
-  | { result: 'closed' | 'changed' | 'own_proposal' | 'proposal_gone' };
+  | { result: 'changed'; difference?: Difference; by?: Operation }
+  | { result: 'closed' | 'own_proposal' | 'proposal_gone' };
 
 export type Submitted =
   { result: 'accepted'; operation: Operation } | { result: 'repeated'; operation: Operation } | Refusal;
@@ -51,24 +56,23 @@ export async function submit(desk: Desk, submission: Submission): Promise<Submit
   return outcome;
 }
 
-const needsSecondApprover = (action: Action, limit: number | undefined) =>
-  limit !== undefined && (stakeOfAction(action) ?? Number.POSITIVE_INFINITY) > limit;
-
 const subscriptionOf = (action: Action, held?: Held) =>
   isOnRequest(action) ? held?.request.subscriptionId : action.contract.id;
 
 async function admit(desk: Desk, tx: Db, submission: Submission, held: Held | undefined): Promise<Submitted> {
   const { action, actor, proposalId } = submission;
-  const live = held ? held.live : await operations.liveFor(tx, subjectOf(action));
-  const refusal = isOnRequest(action) ? refusalFor(action, held) : undefined;
+  const subscriptionId = subscriptionOf(action, held);
+  if (subscriptionId) await operations.lockSubscription(tx, subscriptionId);
+  const history = await historyOn(tx, saysNo(action) ? undefined : subscriptionId, desk.clock.now());
+  const live = held ? held.live : history.live.find((other) => subjectOf(other.action) === subjectOf(action));
+  const refusal = refusalFor(submission, held, history, live);
   if (refusal || live || proposalId) {
     const earlier = await earlierSubmit(tx, submission);
     if (earlier) return { result: 'repeated', operation: earlier };
   }
   if (refusal) return refusal;
-  if (live && live.state !== 'proposed') return { result: 'busy', operation: live };
   if (proposalId && proposalId !== live?.id) return { result: 'proposal_gone' };
-  if (!live) return create(desk, tx, submission, held);
+  if (!live) return create(desk, tx, submission, held, history);
 
   if (live.dueAt !== undefined && live.dueAt <= desk.clock.now()) {
     await moveWithin(desk, tx, live, { state: 'expired' });
@@ -80,13 +84,22 @@ async function admit(desk: Desk, tx: Db, submission: Submission, held: Held | un
   // Other figures start the count again, but only from someone who saw the first ones. Saying no always goes.
   if (!saysNo(action) && !proposalId) return { result: 'busy', operation: live };
   const cancelled = await moveWithin(desk, tx, live, { state: 'cancelled', handledBy: actor.id }, { by: actor });
-  return cancelled ? create(desk, tx, submission, held) : { result: 'proposal_gone' };
+  return cancelled ? create(desk, tx, submission, held, history) : { result: 'proposal_gone' };
 }
 
-function refusalFor(action: RequestAction, held: Held | undefined): Refusal | undefined {
-  if (!held || !requestRulesOf(action).allows(held.request.status)) return { result: 'closed' };
-  const unchanged = held.request.dialect === action.dialect && sameTerms(action.seen, termsOf(held.request));
-  return unchanged ? undefined : { result: 'changed' };
+function refusalFor(
+  { action, standing }: Submission,
+  held: Held | undefined,
+  history: History,
+  live?: Operation,
+): Refusal | undefined {
+  if (isOnRequest(action) && !(held && requestRulesOf(action).allows(held.request.status))) return { result: 'closed' };
+  const holder = holderOf(history, live);
+  if (holder) return { result: 'busy', operation: holder };
+  if (standing && !saysNo(action) && standing.changes !== history.standing.changes)
+    return { result: 'changed', by: history.latest };
+  const difference = held && isOnRequest(action) ? differenceFrom(action, standing, held.request) : undefined;
+  return difference && { result: 'changed', difference };
 }
 
 /** What this very modal already did: as the first approver, or as the second. */
@@ -97,19 +110,28 @@ async function earlierSubmit(tx: Db, { nonce, proposalId, actor, action }: Submi
   return earlier && sameFigures(earlier.action, action) ? earlier : undefined;
 }
 
-async function create(desk: Desk, tx: Db, submission: Submission, held: Held | undefined): Promise<Submitted> {
-  const { nonce, action, actor } = submission;
+async function create(
+  desk: Desk,
+  tx: Db,
+  submission: Submission,
+  held: Held | undefined,
+  history: History,
+): Promise<Submitted> {
+  const { nonce, action, actor, standing } = submission;
   const { settings } = desk;
   const now = desk.clock.now();
+  const reason = secondApprovalReason(stakeOfAction(action), history.standing.givenAlone, settings.secondApprovalAbove);
   const operation: Operation = {
     id: nonce,
     revision: 0,
     action,
     subscriptionId: subscriptionOf(action, held),
+    standing: standing && { ...standing, ...history.standing },
+    tipsTheLimit: reason === 'running_total' || undefined,
     actor,
     dryRun: settings.dryRun || submission.dryRun === true,
     createdAt: now,
-    ...(needsSecondApprover(action, settings.secondApprovalAbove)
+    ...(reason
       ? { state: 'proposed', dueAt: now + settings.proposalLifetime }
       : { state: 'queued', queuedAt: now, dueAt: now }),
   };

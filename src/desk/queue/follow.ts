@@ -42,7 +42,7 @@ export class Follower {
   private async follow(tracked: Held, older?: Promise<void>): Promise<void> {
     const { desk } = this;
     try {
-      const request = await readRequest(desk.bootpay, tracked.request).then(
+      const request = await readRequest(desk.bootpay, tracked.request, tracked.readReason !== ReadReason.routine).then(
         (fresh) => fresh.request,
         (error) => this.withoutDetail(tracked, failureOf(error)),
       );

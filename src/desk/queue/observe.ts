@@ -1,7 +1,19 @@
+import { type Action, isOnRequest } from '../../domain/action.js';
 import { Priority, type Topic } from '../../domain/message.js';
+import { stakeOf } from '../../domain/money.js';
 import type { Operation } from '../../domain/operation.js';
-import { isOpen, isRepriced, Request, sameTerms, termsOf } from '../../domain/request.js';
-import { moneyOfRecord } from '../../domain/request-money.js';
+import { differenceIn } from '../../domain/operation.js';
+import {
+  isOpen,
+  isRepriced,
+  onlyGainedTerms,
+  Request,
+  sameTerms,
+  standingOfRequest,
+  type Terms,
+  termsOf,
+} from '../../domain/request.js';
+import { moneyOfRecord, moneyOfTerms } from '../../domain/request-money.js';
 import { MINUTE } from '../../domain/time.js';
 import * as audit from '../../store/audit.js';
 import * as messages from '../../store/messages.js';
@@ -55,8 +67,19 @@ export async function observeWithin(desk: Desk, tx: Db, current: Held, fresh: Re
     await report(desk, tx, current, fresh, { type: 'status_news', status: fresh.status, was: stored.status });
   else if (isRepriced(before, after) && fresh.status === 'pending')
     await report(desk, tx, current, fresh, { type: 'terms_news', before, after });
-  if (live?.state === 'proposed' && (statusChanged || termsChanged))
-    await moveWithin(desk, tx, live, { state: 'stale' });
+  if (live?.state !== 'proposed') return;
+  const difference = statusChanged
+    ? 'decided'
+    : (differenceIn(live.standing, standingOfRequest(fresh)) ?? (termsChanged && 'amounts'));
+  const completed = difference === 'amounts' && completedProposal(desk, live, after);
+  if (difference) await moveWithin(desk, tx, live, completed ? { action: completed } : { state: 'stale', difference });
+}
+
+/** A proposal from release 0.1 takes on the amounts that it did not read, unless one is larger than its author could know. */
+function completedProposal({ settings }: Desk, { action, standing }: Operation, seen: Terms): Action | undefined {
+  if (standing || !isOnRequest(action) || !onlyGainedTerms(action.seen, seen)) return undefined;
+  const allowed = Math.max(settings.secondApprovalAbove ?? 0, action.seen.fee ?? action.seen.price ?? 0);
+  return (stakeOf(moneyOfTerms(seen)) ?? Number.POSITIVE_INFINITY) <= allowed ? { ...action, seen } : undefined;
 }
 
 const inFlight = (operation: Operation) => operation.state === 'sending' || operation.mayHaveArrived === true;

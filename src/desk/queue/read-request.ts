@@ -14,12 +14,16 @@ export interface FreshRequest {
 }
 
 /** Reads a request's own record, which must succeed, and fills its gaps, which may fail. */
-export async function readRequest(bootpay: Bootpay, known: Pick<Request, 'source' | 'id'> & Partial<Request>) {
+export async function readRequest(
+  bootpay: Bootpay,
+  known: Pick<Request, 'source' | 'id'> & Partial<Request>,
+  thorough = false,
+) {
   const record =
     known.source === 'signup'
       ? signupOf(await bootpay.subscription(known.id), await bootpay.dialect())
       : await bootpay.request(known.id);
-  return fillGaps(bootpay, { ...record, id: known.id }, known);
+  return fillGaps(bootpay, { ...record, id: known.id }, known, thorough);
 }
 
 const AWAY = Symbol('away');
@@ -28,15 +32,21 @@ const AWAY = Symbol('away');
 const answerTo = <Value>(reading: Promise<Value>) =>
   reading.catch((error): undefined | typeof AWAY => (isDefinite(failureOf(error)) ? undefined : AWAY));
 
-/** Names and products are read once and remembered; amounts are read every time. */
-export async function fillGaps(bootpay: Bootpay, record: Request, known: Partial<Request> = {}): Promise<FreshRequest> {
+/** Names and products are read once and remembered; amounts are read every time, and the subscription when `thorough`. */
+export async function fillGaps(
+  bootpay: Bootpay,
+  record: Request,
+  known: Partial<Request> = {},
+  thorough = false,
+): Promise<FreshRequest> {
   const subscriptionId = record.subscriptionId ?? known.subscriptionId;
   const unnamed = record.kind === 'unknown' && record.rawKind === undefined && known.kind;
   const { kind, rawKind } = unnamed ? { kind: unnamed, rawKind: known.rawKind } : record;
   const pending = record.status === 'pending';
   const product = record.product ?? known.product;
   const wantsPrice = pending && kind === 'transfer' && record.price === undefined;
-  const wantsContract = record.source === 'request' && (wantsPrice || !product || (pending && !known.product));
+  const wantsContract =
+    record.source === 'request' && (wantsPrice || !product || (pending && (thorough || !known.ownerId)));
   const recipient = record.recipient ? mergeCustomer(record.recipient, known.recipient) : known.recipient;
   const requester = mergeCustomer(record.customer, known.customer);
 
@@ -59,6 +69,7 @@ export async function fillGaps(bootpay: Bootpay, record: Request, known: Partial
     rawKind,
     subscriptionId,
     subscriptionStatus: record.subscriptionStatus ?? contract?.status ?? known.subscriptionStatus,
+    ownerId: record.ownerId ?? contract?.customer.id ?? known.ownerId,
     customer,
     recipient: namedRecipient,
     product: product ?? contract?.product,

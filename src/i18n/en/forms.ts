@@ -11,6 +11,8 @@ export const forms = {
     ownProposal:
       'You gave the first approval, so the second must come from someone else. Changing a figure replaces your proposal.',
     confirmAbove: 'Confirm to go ahead with the amounts above, or go back to change them.',
+    givenAlone: (amount: string) =>
+      `In the last 30 days, ${amount} went to this subscription on a single approval, and that counts toward the limit.`,
   },
   field: {
     commentHint: 'The customer does not see this.',

@@ -67,8 +67,8 @@ export const lookups = {
     groupUnreadable: (group: string, error: string) =>
       `Slack would not list user group ${group} (${error}), so your membership could not be checked. Try again; if it lasts, the app needs the usergroups:read scope and a paid Slack plan.`,
     closed: 'This request is no longer pending, so nothing was sent.',
-    busy: 'Another operation got here first, so yours was not taken.',
-    changed: 'The request changed while this form was open, so nothing was sent. Review the new figures.',
+    busy: 'Another operation got here first, so yours was not taken. Finish or cancel that one.',
+    changed: 'Nothing was sent, because something changed while this form was open.',
     own_proposal: 'You already gave the first approval. The second must come from someone else.',
     proposal_gone: 'That proposal has been approved, changed, cancelled or has expired, so nothing was sent.',
     movedOn: 'That has changed since this message was drawn, so nothing was done. See its latest state.',
@@ -82,5 +82,6 @@ export const lookups = {
     notSaved: (reference: string) =>
       `The desk’s database is not answering, so this may not have been saved. Submit again in a moment; it will not be done twice. Reference: ${reference}`,
     crashed: (reference: string) => `Something went wrong in subsdesk. Please try again. Reference: ${reference}`,
+    changedBy: 'This was done to the subscription meanwhile:',
   },
 };

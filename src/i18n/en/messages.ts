@@ -33,6 +33,13 @@ export const messages = {
     resendWarning:
       'Only if the console shows that it did not go through. Bootpay may not recognise a repeat, and could apply it twice.',
     dropWarning: 'subsdesk will stop trying. If it did go through, dropping it does not undo it.',
+    difference: {
+      status: 'The subscription’s status is different now.',
+      owner: 'The subscription belongs to someone else now.',
+      amounts: 'The amounts or terms are different now.',
+      decided: 'The request is no longer pending.',
+      dialect: 'The desk now speaks another of Bootpay’s dialects.',
+    },
   },
   news: {
     customerConfirmed: 'The customer confirmed. The request is approved.',

@@ -67,8 +67,8 @@ export const lookups: typeof en = {
     groupUnreadable: (group, error) =>
       `Slack에서 사용자 그룹(${group})을 조회하지 못해(${error}) 권한을 확인할 수 없어요. 다시 시도해 보고, 계속되면 앱의 usergroups:read 권한과 Slack 유료 플랜 여부를 확인해 주세요.`,
     closed: '이미 대기 상태가 아닌 요청이라 보내지 않았어요.',
-    busy: '먼저 접수된 처리가 있어 접수하지 않았어요.',
-    changed: '창이 열려 있는 동안 요청 내용이 바뀌어 보내지 않았어요. 바뀐 금액을 다시 확인해 주세요.',
+    busy: '진행 중인 작업이 있어요. 먼저 완료하거나 취소해 주세요.',
+    changed: '창이 열려 있는 동안 바뀐 내용이 있어 보내지 않았어요.',
     own_proposal: '이미 1차 승인을 하셨어요. 2차 승인은 다른 승인자가 해야 해요.',
     proposal_gone: '그 사이 1차 승인 건이 처리, 변경, 취소되었거나 만료되어 보내지 않았어요.',
     movedOn: '그 사이 상태가 바뀌어 아무것도 하지 않았어요. 최신 상태를 확인해 주세요.',
@@ -82,5 +82,6 @@ export const lookups: typeof en = {
     notSaved: (reference) =>
       `데이터베이스가 응답하지 않아 저장되지 않았을 수 있어요. 잠시 후 다시 제출해 주세요. 두 번 처리되지는 않아요. 참조 번호: ${reference}`,
     crashed: (reference) => `subsdesk에 문제가 생겼어요. 다시 시도해 주세요. 참조 번호: ${reference}`,
+    changedBy: '그 사이 이 구독에 처리된 작업이에요.',
   },
 };

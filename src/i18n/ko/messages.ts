@@ -35,6 +35,13 @@ export const messages: typeof en = {
     resendWarning:
       '관리자 콘솔에서 반영되지 않은 것을 확인했을 때만 보내세요. 부트페이가 중복을 걸러내지 못하면 두 번 반영될 수 있어요.',
     dropWarning: '더 이상 시도하지 않아요. 이미 반영된 건이라면 포기해도 취소되지 않아요.',
+    difference: {
+      status: '구독 상태가 바뀌었어요.',
+      owner: '구독 명의가 바뀌었어요.',
+      amounts: '금액이나 조건이 바뀌었어요.',
+      decided: '이미 대기 상태가 아닌 요청이에요.',
+      dialect: '부트페이 API 방식이 바뀌었어요.',
+    },
   },
   news: {
     customerConfirmed: '고객이 확인해 승인이 완료됐어요.',

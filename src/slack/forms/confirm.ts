@@ -17,8 +17,8 @@ export function confirmingStep(meta: Meta, answers: Answers, entered: Action): M
   if (confirming && shown && sameFigures(shown, entered)) return undefined;
   const proposal = answers.proposal?.state === 'proposed' ? answers.proposal : undefined;
   const review = kindOfAction(entered).review?.(entered, answers);
-  // The first approver has been through the review already.
-  const agrees = proposal && sameFigures(proposal.action, entered);
+  // The first approver has been through the review, unless release 0.1 took their proposal with a figure missing.
+  const agrees = proposal && sameFigures(proposal.action, entered) && (proposal.standing || !review?.inputs);
   const { doubts = [], offer = entered, inputs = [], open } = (agrees ? undefined : review) ?? {};
   const departs = proposal && !sameFigures(proposal.action, offer);
   const questions = present([

@@ -7,7 +7,7 @@ import { lines } from '../../ui/markup.js';
 import { stateOf } from '../views/operation.js';
 /** Every form's frame. Its first block, the amounts, stays first. `form` names whatever reads it back. */
 export function formModal(
-  { ui, userId, proposal, earlier }: Opening,
+  { ui, userId, proposal, standing, earlier }: Opening,
   form: string,
   layout: Required<Layout>,
 ): ModalView {
@@ -18,6 +18,7 @@ export function formModal(
     locale: ui.locale,
     dryRun,
     proposalId: proposal?.id ?? earlier?.proposalId,
+    standing,
     subject: { ...layout.subject, form },
   };
   const [first, ...rest] = present(layout.blocks);

@@ -1,9 +1,12 @@
 import { z } from 'zod';
 import type { Answers } from '../../actions/faces.js';
 import { KINDS, kindOfAction } from '../../actions/faces.js';
+import { saysNo } from '../../actions/rules.js';
 import type { Desk } from '../../desk/context.js';
+import { heldRequest } from '../../desk/lookups/requests.js';
 import { knownAdjustments, operationById } from '../../desk/lookups/subscriptions.js';
-import { Action } from '../../domain/action.js';
+import { Action, isOnRequest, subjectOf } from '../../domain/action.js';
+import { onlyGainedTerms, sameTerms, termsOf } from '../../domain/request.js';
 import type { Fields } from '../../ui/fields.js';
 import type { Opening } from '../../ui/form.js';
 import { type Meta, readComment } from '../../ui/form.js';
@@ -31,4 +34,14 @@ export function readAction(meta: Meta, answers: Answers): Action | undefined {
   if (step) return kindOfAction(step.action).amend?.(step.action, fields) ?? step.action;
   if (meta.subject.form === 'second') return proposal && { ...proposal.action, comment: readComment(fields) };
   return KINDS.find(({ verb }) => verb === meta.subject.form)?.read(meta.subject, answers);
+}
+
+/** A form from release 0.1 showed fewer amounts than are known now, so the rest are put to the person. */
+export async function completed(desk: Desk, action: Action | undefined, { ui, fields, standing }: Answers) {
+  if (standing || !action || !isOnRequest(action) || saysNo(action)) return action;
+  const held = await heldRequest(desk, subjectOf(action));
+  const seen = held ? termsOf(held.request) : action.seen;
+  if (sameTerms(action.seen, seen) || !onlyGainedTerms(action.seen, seen)) return action;
+  fields.doubts.push(ui.t.money.doubt.newlyKnown);
+  return { ...action, seen };
 }

@@ -9,7 +9,7 @@ import { formModal, kindModal } from './form.js';
 
 /** What the second approver of an action on a subscription sees: the first one's form, or its figures. */
 export function secondApprovalForm(circumstances: Opening, proposal: Operation) {
-  const opening = { ...circumstances, proposal };
+  const opening = { ...circumstances, proposal, standing: proposal.standing };
   const { ui } = opening;
   const { action } = proposal;
   if (isOnRequest(action)) return undefined;

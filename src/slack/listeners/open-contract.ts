@@ -1,6 +1,7 @@
 import type { KindOnContract } from '../../actions/faces.js';
 import { offeredOn } from '../../actions/faces.js';
 import { contractBrief, knownAdjustments, operationById } from '../../desk/lookups/subscriptions.js';
+import { holderOf } from '../../desk/pipeline/standing.js';
 import { failureOf } from '../../domain/failure.js';
 import { simple } from '../../ui/blocks.js';
 import type { Meta } from '../../ui/form.js';
@@ -8,8 +9,7 @@ import { subscriptionStatusOf } from '../../ui/format.js';
 import { kindModal } from '../forms/form.js';
 import { secondApprovalForm } from '../forms/second.js';
 import { lookupFailure } from '../views/answer.js';
-import { operationMessage, SECOND_APPROVAL } from '../views/operation.js';
-import { busy } from '../views/replies.js';
+import { operationBrief, operationMessage, SECOND_APPROVAL } from '../views/operation.js';
 import type { Caller } from './caller.js';
 
 export async function openContractForm(caller: Caller, kind: KindOnContract, id: string) {
@@ -22,12 +22,15 @@ export async function openContractForm(caller: Caller, kind: KindOnContract, id:
   } catch (error) {
     return caller.reply(simple(lookupFailure(ui, failureOf(error))));
   }
-  const { contract, live } = brief;
-  if (live) return caller.reply(simple(t.reply.busy, ...(operationMessage(ui, live) ?? busy(ui, live)).blocks));
+  const { contract, history } = brief;
+  const live = holderOf(history);
+  if (live)
+    return caller.reply(simple(t.reply.busy, ...(operationMessage(ui, live)?.blocks ?? operationBrief(ui, live))));
   if (!kind.allows(contract.status))
     return caller.reply(simple(t.reply.notInStatus(subscriptionStatusOf(ui, contract.status))));
   if (!offeredOn(kind, contract)) return caller.reply(simple(t.money.wonOnly));
-  await caller.show(kindModal(caller.opening, kind, kind.form(caller.opening, brief)));
+  const opening = { ...caller.opening, standing: history.standing };
+  await caller.show(kindModal(opening, kind, kind.form(opening, brief)));
 }
 
 export async function openSecondApproval(caller: Caller, operationId: string) {
@@ -42,7 +45,7 @@ export async function redrawForm(caller: Caller, kind: KindOnContract, earlier: 
   const { subject } = earlier;
   const draw = kind.controls?.[actionId];
   if (!draw || !subject.contract || !(await caller.may('decide', kind.verb, subject.contract.id))) return;
-  const opening = { ...caller.opening, earlier };
+  const opening = { ...caller.opening, earlier, standing: earlier.standing };
   const known = await knownAdjustments(caller.desk, subject.contract.id);
   await caller.show(kindModal(opening, kind, draw(opening, subject, value, known)));
 }

@@ -2,7 +2,9 @@ import { type KindOnRequest, kindOfAction } from '../../actions/faces.js';
 import type { Held } from '../../desk/context.js';
 import { heldRequest, storedRequestFile, trackedRequest } from '../../desk/lookups/requests.js';
 import { cardStateOf } from '../../desk/outbox.js';
+import { historyOn, holderOf } from '../../desk/pipeline/standing.js';
 import { failureOf } from '../../domain/failure.js';
+import { standingOfRequest } from '../../domain/request.js';
 import { simple } from '../../ui/blocks.js';
 import { kindModal } from '../forms/form.js';
 import { lookupFailure } from '../views/answer.js';
@@ -15,8 +17,11 @@ async function openForm(caller: Caller, kind: KindOnRequest, { key, request, liv
   const obstacle = kind.obstacle?.(ui, request);
   if (obstacle) return caller.reply(simple(obstacle));
   if (!kind.allows(request.status)) return caller.reply(alreadyClosed(ui, await cardStateOf(desk, key)));
-  if (live && live.state !== 'proposed') return caller.reply(busy(ui, live));
-  const opening = { ...caller.opening, proposal: live && kindOfAction(live.action) === kind ? live : undefined };
+  const history = await historyOn(desk.db, kind.saysNo ? undefined : request.subscriptionId, ui.now);
+  const holder = holderOf(history, live);
+  if (holder) return caller.reply(busy(ui, holder));
+  const proposal = live && kindOfAction(live.action) === kind ? live : undefined;
+  const opening = { ...caller.opening, proposal, standing: { ...standingOfRequest(request), ...history.standing } };
   return caller.show(kindModal(opening, kind, kind.form(opening, request)));
 }
 

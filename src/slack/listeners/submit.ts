@@ -7,15 +7,16 @@ import { channelOf } from '../../desk/pipeline/transition.js';
 import { type Action, isOnRequest, subjectOf } from '../../domain/action.js';
 import type { Person } from '../../domain/operation.js';
 import { LATE, within } from '../../runtime/clock.js';
-import { actions, button, type Drawing, simple } from '../../ui/blocks.js';
+import { type Drawing, section, simple } from '../../ui/blocks.js';
 import { Fields } from '../../ui/fields.js';
 import { Meta } from '../../ui/form.js';
 import type { Ui } from '../../ui/format.js';
+import { won } from '../../ui/format.js';
 import { channelLink, md } from '../../ui/markup.js';
 import { confirmingStep } from '../forms/confirm.js';
-import { answersTo, readAction } from '../forms/read-action.js';
+import { answersTo, completed, readAction } from '../forms/read-action.js';
 import { uiFor } from '../ui.js';
-import { alreadyClosed, asModal, busy, denied } from '../views/replies.js';
+import { alreadyClosed, asModal, busy, denied, outOfDate } from '../views/replies.js';
 import { logged } from './caller.js';
 import { parseJson, type SubmitPayload } from './payloads.js';
 
@@ -51,9 +52,9 @@ const notice = (ui: Ui, drawing: Drawing): SubmitOutcome => ({
 });
 
 async function decide(desk: Desk, ui: Ui, actor: Person, meta: Meta, fields: Fields): Promise<SubmitOutcome> {
-  const opening = { ui, userId: actor.id, settings: desk.settings, earlier: meta };
+  const opening = { ui, userId: actor.id, settings: desk.settings, earlier: meta, standing: meta.standing };
   const answers = await answersTo(desk, opening, meta, fields);
-  const action = readAction(meta, answers);
+  const action = await completed(desk, readAction(meta, answers), answers);
   if (Object.keys(fields.errors).length > 0) return { response: { response_action: 'errors', errors: fields.errors } };
   if (!action) return notice(ui, simple(ui.t.reply.proposal_gone));
   const confirmed = meta.subject.form === 'confirm';
@@ -69,6 +70,7 @@ async function decide(desk: Desk, ui: Ui, actor: Person, meta: Meta, fields: Fie
     actor,
     proposalId: meta.proposalId,
     dryRun: meta.dryRun,
+    standing: meta.standing,
   });
   if (submitted.result !== 'accepted' && submitted.result !== 'repeated')
     return notice(ui, await refusalOf(desk, ui, actor, action, submitted));
@@ -77,7 +79,16 @@ async function decide(desk: Desk, ui: Ui, actor: Person, meta: Meta, fields: Fie
   if (confirmed || isOnRequest(action))
     return { accepted: true, response: confirmed ? { response_action: 'clear' } : undefined };
   const receipt = operation.state === 'proposed' ? ui.t.reply.proposed : ui.t.reply.accepted;
-  return { accepted: true, ...notice(ui, simple(md`${receipt} ${channelLink(channelOf(desk, operation))}`)) };
+  return {
+    accepted: true,
+    ...notice(
+      ui,
+      simple(
+        md`${receipt} ${channelLink(channelOf(desk, operation))}`,
+        operation.tipsTheLimit && section(ui.t.effect.givenAlone(won(ui, operation.standing?.givenAlone))),
+      ),
+    ),
+  };
 }
 
 async function refusalOf(desk: Desk, ui: Ui, actor: Person, action: Action, refusal: Refusal) {
@@ -90,7 +101,7 @@ async function refusalOf(desk: Desk, ui: Ui, actor: Person, action: Action, refu
     case 'closed':
       return alreadyClosed(ui, await cardStateOf(desk, subjectOf(action)));
     case 'changed':
-      return simple(t.reply.changed, actions(button(t.button.review, action.type, subjectOf(action), 'primary')));
+      return outOfDate(ui, action, refusal);
     default:
       return simple(t.reply[refusal.result]);
   }

@@ -16,7 +16,7 @@ import {
   plain,
   section,
 } from '../../ui/blocks.js';
-import { dateTime, explain, idLine, nameOf, oneLine, type Ui } from '../../ui/format.js';
+import { dateTime, explain, idLine, nameOf, oneLine, type Ui, won } from '../../ui/format.js';
 import { join, lines, md, mention } from '../../ui/markup.js';
 import type { Fate } from '../../ui/money.js';
 import { lead, moneyRow } from '../../ui/money.js';
@@ -51,8 +51,11 @@ export const peopleOf = (operation: Operation) =>
     ', ',
   );
 
-export const stateLine = (ui: Ui, { state, action }: Operation) =>
-  `${ICONS[state]} ${nameOfAction(ui, action)}: ${ui.t.operation[state]}`;
+export function stateLine(ui: Ui, { state, action, difference }: Operation): string {
+  const { t } = ui;
+  const why = state === 'stale' && difference ? ` ${t.operationNote.difference[difference]}` : '';
+  return `${ICONS[state]} ${nameOfAction(ui, action)}: ${t.operation[state]}${why}`;
+}
 
 /** Where an operation stands, why, and whose it is. */
 export function stateOf(ui: Ui, operation: Operation) {
@@ -66,6 +69,7 @@ export function stateOf(ui: Ui, operation: Operation) {
     explain(ui, failure);
   return lines(
     stateLine(ui, operation),
+    state === 'proposed' && operation.tipsTheLimit && t.effect.givenAlone(won(ui, operation.standing?.givenAlone)),
     state === 'queued' && cause ? t.operationNote.retrying : cause || undefined,
     join([
       md`${t.card.by} ${peopleOf(operation)}`,
@@ -78,6 +82,13 @@ export function stateOf(ui: Ui, operation: Operation) {
     ]),
   );
 }
+
+/** An operation as a reply about some other one cites it. */
+export const operationBrief = (ui: Ui, operation: Operation): Maybe<Block>[] => [
+  lead(ui, nameOfAction(ui, operation.action), moneyOf(operation), fateOf(operation)),
+  facts(...(faceOf(ui, operation.action).facts ?? [])),
+  section(stateOf(ui, operation)),
+];
 
 /** Dry runs show the call itself. */
 export function callOf({ t }: Ui, { state, call }: Operation): Maybe<Block> {

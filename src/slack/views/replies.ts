@@ -1,13 +1,15 @@
+import { kindOfAction } from '../../actions/faces.js';
 import type { Denial } from '../../desk/access.js';
 import type { CardState } from '../../desk/outbox.js';
-import type { Operation } from '../../domain/operation.js';
-import { context, type Drawing, drawing, modal, section, simple } from '../../ui/blocks.js';
+import { type Action, isOnRequest, subjectOf } from '../../domain/action.js';
+import type { Difference, Operation } from '../../domain/operation.js';
+import { actions, button, context, type Drawing, drawing, modal, section, simple } from '../../ui/blocks.js';
 import { oneLine, type Ui } from '../../ui/format.js';
 import { bold, code, lines, md } from '../../ui/markup.js';
 import { COMMANDS, type CommandName, helpOf, type Mistake, usageOf } from '../commands/table.js';
 import { MAX_COMMAND_LENGTH } from '../commands/tokens.js';
 import { standing } from './card.js';
-import { stateOf } from './operation.js';
+import { operationBrief } from './operation.js';
 
 export const asModal = ({ t }: Ui, { blocks }: Drawing, title = t.title.notice) => modal(title, t.button.close, blocks);
 
@@ -19,7 +21,17 @@ export function denied({ t }: Ui, { right, unreadable }: Denial, userId: string)
 }
 
 export const busy = (ui: Ui, operation: Operation | undefined) =>
-  simple(ui.t.reply.busy, operation && section(stateOf(ui, operation)));
+  simple(ui.t.reply.busy, ...(operation ? operationBrief(ui, operation) : []));
+
+export function outOfDate(ui: Ui, action: Action, { difference, by }: { difference?: Difference; by?: Operation }) {
+  const { t } = ui;
+  const target = isOnRequest(action) ? subjectOf(action) : action.contract.id;
+  return simple(
+    lines(t.reply.changed, difference && t.operationNote.difference[difference], by && t.reply.changedBy),
+    ...(by ? operationBrief(ui, by) : []),
+    actions(button(t.button.review, kindOfAction(action).verb, target, 'primary')),
+  );
+}
 
 export const alreadyClosed = (ui: Ui, card: CardState | undefined) =>
   simple(ui.t.reply.closed, ...(card ? standing(ui, card) : []));

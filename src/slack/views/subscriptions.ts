@@ -2,6 +2,7 @@ import { buttonFor, CONTRACT_KINDS, offeredOn } from '../../actions/faces.js';
 import { moneyOf } from '../../actions/rules.js';
 import { type CustomerFile, SUBSCRIPTIONS_PER_CUSTOMER } from '../../desk/lookups/customers.js';
 import type { SubscriptionFile } from '../../desk/lookups/subscriptions.js';
+import { isOnRequest } from '../../domain/action.js';
 import type { Subscription } from '../../domain/subscription.js';
 import {
   actions,
@@ -84,6 +85,8 @@ export function subscriptionSheet(ui: Ui, file: SubscriptionFile, canDecide: boo
   const period =
     row.startsAt !== undefined && `${date(ui, row.startsAt)} – ${row.endsAt === undefined ? '' : date(ui, row.endsAt)}`;
   const billLines = bills?.map((bill) => billLine(ui, bill)) ?? [`⚠️ ${t.list.partFailed}`];
+  // One on a request is shown with that request.
+  const own = live && !isOnRequest(live.action) ? live : undefined;
   const kinds = canDecide && !live ? CONTRACT_KINDS.filter((kind) => offeredOn(kind, row)) : [];
   return drawing(join([productOf(ui, row), nameOf(ui, row.customer)]), [
     section(bold(productOf(ui, row))),
@@ -110,14 +113,15 @@ export function subscriptionSheet(ui: Ui, file: SubscriptionFile, canDecide: boo
               requestStatusOf(ui, held.request),
               held.request.id,
             ]),
+            held.live && stateLine(ui, held.live),
           ),
         ),
         canDecide ? actions(...requestButtons(ui, held)) : actions(button(t.button.details, 'details', held.key)),
       ]),
-    live && section(lines(moneyRow(ui, moneyOf(live)), stateLine(ui, live))),
+    own && section(lines(moneyRow(ui, moneyOf(own)), stateLine(ui, own))),
     canDecide && row.currency && context(t.money.wonOnly),
     actions(
-      ...(live && canDecide ? operationButtons(ui, live) : []),
+      ...(own && canDecide ? operationButtons(ui, own) : []),
       ...kinds.map((kind) => buttonFor(ui, kind, row.id)),
       lookupButton(t.button.bills, { type: 'bills', subscriptionId: row.id, statuses: [] }),
     ),

@@ -1,0 +1,37 @@
+import { saysNo, stakeOfAction } from '../../actions/rules.js';
+import { sumOf } from '../../domain/money.js';
+import { isLive, type Operation } from '../../domain/operation.js';
+import { DAY } from '../../domain/time.js';
+import * as operations from '../../store/operations.js';
+import type { Db } from '../../store/schema.js';
+export const ALONE_WINDOW = 30 * DAY;
+
+/** A request in one of these statuses has undone its approval. */
+const UNDONE: (string | null)[] = ['pending', 'rejected', 'withdrawn'];
+
+/** What this desk has done to a subscription, by card or by command. Saying no does nothing to it. */
+export async function historyOn(db: Db, subscriptionId: string | undefined, now: number) {
+  const rows = subscriptionId ? await operations.onSubscription(db, subscriptionId) : [];
+  const writes = rows.filter(({ operation }) => !saysNo(operation.action));
+  const applied = writes
+    .filter(({ operation }) => operation.state === 'applied')
+    .sort((a, b) => (a.operation.settledAt ?? 0) - (b.operation.settledAt ?? 0));
+  const alone = applied.filter(
+    ({ operation: { seconder, settledAt = 0 }, requestStatus }) =>
+      !seconder && now - settledAt < ALONE_WINDOW && !UNDONE.includes(requestStatus),
+  );
+  return {
+    live: writes.map(({ operation }) => operation).filter(({ state }) => isLive(state)),
+    latest: applied.at(-1)?.operation,
+    standing: {
+      changes: applied.length,
+      givenAlone: sumOf(alone.map(({ operation }) => stakeOfAction(operation.action))),
+    },
+  };
+}
+
+export type History = Awaited<ReturnType<typeof historyOn>>;
+
+/** What stands in the way of a new operation. A proposal on the same subject, `own`, can be seconded or replaced. */
+export const holderOf = ({ live }: History, own?: Operation) =>
+  own ? [own, ...live].find(({ state }) => state !== 'proposed') : live[0];
