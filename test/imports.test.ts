@@ -8,7 +8,7 @@ const MAY_IMPORT = {
   i18n: 'domain',
   ui: 'domain i18n zod @slack/types',
   bootpay: 'domain runtime zod ky',
-  store: 'domain runtime actions/rules zod kysely pg libsql',
+  store: 'domain runtime zod kysely pg libsql',
   actions: 'domain bootpay ui i18n zod',
   desk: 'domain runtime bootpay store actions/rules actions/kind p-limit csv-stringify/sync',
   slack: 'domain runtime i18n ui desk actions/rules actions/faces actions/kind *',

@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import type { Action, ContractAction, RequestAction } from '../domain/action.js';
 import type { KnownAdjustment } from '../domain/adjustment.js';
 import type { Part } from '../domain/money.js';
+import type { Result } from '../domain/operation.js';
 import type { Request, RequestStatus } from '../domain/request.js';
 import type { SubscriptionStatus } from '../domain/subscription.js';
 import type { Locale } from '../i18n/index.js';
@@ -45,8 +46,8 @@ export interface Face {
   facts?: Fact[];
   /** Shown to the second approver alone. */
   privateFacts?: Fact[];
-  /** Shown once it is applied. */
-  note?: string;
+  /** In place of "Done", when that would claim too much. */
+  done?: string;
   /** For the second approver, when the figures can be changed. */
   secondForm?(opening: Opening): Layout | undefined;
 }
@@ -63,7 +64,7 @@ interface Common<Own> {
   review?(action: Own, answers: Answers): Review<Own>;
   /** Reads back the inputs of its review. */
   amend?(action: Own, fields: Fields): Own;
-  face?(action: Own, ui: Ui): Face;
+  face?(action: Own, ui: Ui, result?: Result): Face;
 }
 
 interface RequestParts<Own> extends Common<Own> {
@@ -82,11 +83,11 @@ interface ContractParts<Own> extends Common<Own> {
   allows(status: SubscriptionStatus): boolean;
   /** It has no amounts, so a contract that is not in won can have it too. */
   moneyless?: boolean;
-  needs?: 'quote';
+  needs?: 'quote' | 'bills';
   form(opening: Opening, brief: Brief): Layout;
   /** Controls inside its form, by action id. Each draws the form again. */
   controls?: Record<string, (opening: Opening, subject: unknown, value: string, known: KnownAdjustment[]) => Layout>;
-  rules(action: Own): ContractRules;
+  rules(action: Own, result?: Result): ContractRules;
 }
 
 export type KindOnRequest = RequestParts<Action> & { on: 'request' };
@@ -94,11 +95,14 @@ export type KindOnContract = ContractParts<Action> & { on: 'contract' };
 export type Kind = KindOnRequest | KindOnContract;
 
 /** The table holds every kind under one type, so each parses a stored action back into its own shape. */
-const parsing = <Own, Rules>(shape: z.ZodType<Own>, parts: Common<Own> & { rules(action: Own): Rules }) => ({
-  rules: (action: Action) => parts.rules(shape.parse(action)),
+const parsing = <Own, Rules>(
+  shape: z.ZodType<Own>,
+  parts: Common<Own> & { rules(action: Own, result?: Result): Rules },
+) => ({
+  rules: (action: Action, result?: Result) => parts.rules(shape.parse(action), result),
   review: (action: Action, answers: Answers) => parts.review?.(shape.parse(action), answers) ?? { doubts: [] },
   amend: (action: Action, fields: Fields) => parts.amend?.(shape.parse(action), fields) ?? action,
-  face: (action: Action, ui: Ui) => parts.face?.(shape.parse(action), ui) ?? {},
+  face: (action: Action, ui: Ui, result?: Result) => parts.face?.(shape.parse(action), ui, result) ?? {},
 });
 
 export const kindOnRequest = <Own extends RequestAction>(shape: z.ZodType<Own>, parts: RequestParts<Own>): Kind => ({

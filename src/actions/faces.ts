@@ -1,4 +1,5 @@
 import type { Action, Contract } from '../domain/action.js';
+import type { Operation } from '../domain/operation.js';
 import { button } from '../ui/blocks.js';
 import type { Ui } from '../ui/format.js';
 import { wordFor } from '../ui/format.js';
@@ -16,7 +17,8 @@ export const CONTRACT_KINDS = KINDS.filter((kind) => kind.on === 'contract');
 export const offeredOn = (kind: KindOnContract, { status, currency }: Pick<Contract, 'status' | 'currency'>) =>
   kind.allows(status) && (kind.moneyless || !currency);
 
-export const faceOf = (ui: Ui, action: Action): Face => kindOfAction(action).face?.(action, ui) ?? {};
+export const faceOf = (ui: Ui, { action, result }: Pick<Operation, 'action' | 'result'>): Face =>
+  kindOfAction(action).face?.(action, ui, result) ?? {};
 
 /** For an action's type, or a button's id: the audit log holds both. */
 export function actionName({ locale }: Ui, type: string): string | undefined {

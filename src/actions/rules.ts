@@ -1,7 +1,7 @@
 import type { ContractAction, RequestAction } from '../domain/action.js';
 import { type Action, isOnRequest } from '../domain/action.js';
 import type { Money } from '../domain/money.js';
-import { NO_MONEY, stakeOf } from '../domain/money.js';
+import { isContradicted, NO_MONEY, stakeOf, withConfirmed } from '../domain/money.js';
 import { approversOf, type Call, type Operation } from '../domain/operation.js';
 import type { Request } from '../domain/request.js';
 import { moneyOfRecord } from '../domain/request-money.js';
@@ -27,7 +27,13 @@ export function saysNo(action: Action): boolean {
   return kind.on === 'request' && kind.saysNo === true;
 }
 
-export const moneyOf = ({ action }: Pick<Operation, 'action'>): Money => rulesOf(action).money;
+export function moneyOf({ action, result }: Pick<Operation, 'action' | 'result'>): Money {
+  return withConfirmed(kindOfAction(action).rules(action, result).money, result?.amounts);
+}
+
+/** Whether Bootpay did something other than what was approved. */
+export const isDisputed = (operation: Operation) =>
+  operation.result?.differs === true || moneyOf(operation).lines.some(isContradicted);
 
 /** As our operation has it, if one is deciding it or did. */
 export const moneyOfRequest = (request: Request, operation: Operation | undefined): Money =>

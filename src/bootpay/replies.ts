@@ -11,6 +11,8 @@ export function readReply(raw: unknown) {
   const rawStatus = Reply.safeParse(body).data?.status;
   return {
     body,
+    /** The body as a record, though a reply need not repeat the id. */
+    record: { id: 'reply', ...(body instanceof Object && body) },
     rawStatus,
     requestStatus: requestStatuses.meaningOf(rawStatus),
     subscriptionStatus: subscriptionStatuses.meaningOf(rawStatus),

@@ -45,6 +45,8 @@ export const WireSubscription = z.object({
   created_at: time,
   approved_at: time,
   rejected_at: time,
+  cancel_at: time,
+  ...fees,
 });
 
 export const WireRequest = z.object({
@@ -114,6 +116,7 @@ const WireAdjustment = z.object({
   type: number,
   duration: number,
   duration_from: number,
+  duration_to: number,
   is_unlimited: flag,
 });
 const WireAdjustments = z.object({ order_subscription_adjustments: z.array(z.unknown()) });
@@ -184,7 +187,8 @@ export function toRequest(body: unknown, { dialect, types }: RequestReading): Re
     price: row.purchase_price ?? row.price,
     reason: row.reason,
     rejectReason: row.reject_reason,
-    adminComment: row.admin_comment,
+    // Empty when the record has a place for a comment and there is none.
+    adminComment: row.admin_comment ?? (body instanceof Object && 'admin_comment' in body ? '' : undefined),
     requestedAt: row.requested_at ?? row.created_at,
     updatedAt: row.updated_at,
     decidedAt: row.withdrawn_at ?? row.rejected_at ?? row.approved_at ?? row.processed_at,
@@ -229,6 +233,8 @@ export function toSubscription(body: unknown): Subscription | undefined {
     createdAt: row.created_at,
     approvedAt: row.approved_at,
     rejectedAt: row.rejected_at,
+    terminatedAt: row.cancel_at,
+    settled: feesIn(row),
   };
 }
 
@@ -273,18 +279,24 @@ export function toQuote(body: unknown): Settlement | undefined {
   return row && feesIn(row.termination ?? row);
 }
 
-/** In the manual, this adjustment type repeats every cycle; 0 is a one-off. */
+/** In the manual this adjustment type repeats every cycle, though its own samples use it for a one-off. */
 export const EVERY_CYCLE = 2;
 
-export function toAdjustments(body: unknown, dialect: Dialect): KnownAdjustment[] {
-  const rows = WireAdjustments.safeParse(body).data?.order_subscription_adjustments ?? [];
-  return rows.flatMap((raw) => {
+/** Undefined when the reply has no list at all. */
+export function toAdjustments(body: unknown, dialect: Dialect): KnownAdjustment[] | undefined {
+  return WireAdjustments.safeParse(body).data?.order_subscription_adjustments.flatMap((raw) => {
     const row = WireAdjustment.safeParse(raw).data;
     const itemId = row?.order_subscription_adjustment_id ?? row?.id;
     if (!row || !itemId) return [];
-    const openEnded = row.is_unlimited || (dialect === 'docs' && row.type === EVERY_CYCLE);
-    const single = row.duration ? { from: row.duration, to: row.duration } : undefined;
-    const cycles = openEnded ? { from: row.duration_from ?? row.duration ?? 1 } : single;
-    return [{ id: itemId, name: row.name, price: row.price, taxFree: row.tax_free_price, cycles }];
+    const from = row.duration_from ?? (row.duration && row.duration > 0 ? row.duration : undefined);
+    const openEnded = row.is_unlimited || row.duration === -1;
+    const cycles = openEnded
+      ? { from: from ?? 1 }
+      : from === undefined
+        ? undefined
+        : { from, to: (row.duration_from && row.duration_to) || from };
+    const mayRepeat =
+      (dialect === 'docs' && row.type === EVERY_CYCLE && !openEnded && row.is_unlimited === undefined) || undefined;
+    return [{ id: itemId, name: row.name, price: row.price, taxFree: row.tax_free_price, cycles, mayRepeat }];
   });
 }

@@ -9,29 +9,10 @@ import * as messages from '../store/messages.js';
 import * as operations from '../store/operations.js';
 import * as requests from '../store/requests.js';
 import type { Desk, Held } from './context.js';
+import type { CardState } from './queue/card-state.js';
+import { cardStateOf } from './queue/card-state.js';
 
 export type { Message };
-
-/** Everything a request's card shows. */
-export interface CardState extends Held {
-  /** Our applied operation that explains the request's status, if one does. */
-  decision?: Operation;
-  /** The latest attempt, when it came to nothing. */
-  setback?: Operation;
-}
-
-export async function cardStateOf({ db }: Desk, key: string): Promise<CardState | undefined> {
-  const held = await requests.get(db, key);
-  if (!held) return undefined;
-  const history = (await operations.historyOf(db, key)).filter(({ createdAt }) => createdAt >= (held.reopenedAt ?? 0));
-  const decision = held.request.status === 'pending' ? undefined : history.findLast(({ state }) => state === 'applied');
-  const latest = history.at(-1);
-  return {
-    ...held,
-    decision,
-    setback: latest && !isLive(latest.state) && latest.state !== 'applied' ? latest : undefined,
-  };
-}
 
 type With<Type extends Topic['type'], More> = Extract<Topic, { type: Type }> & More;
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { Billing } from './bill.js';
 import { Dialect, keyOf, RequestRef, Terms } from './request.js';
 import { Customer, SubscriptionStatus } from './subscription.js';
 
@@ -13,6 +14,7 @@ export const Contract = z.object({
   currency: z.string().optional(),
   cycle: z.number().optional(),
   totalCycles: z.number().optional(),
+  billing: Billing.optional(),
 });
 export type Contract = z.infer<typeof Contract>;
 

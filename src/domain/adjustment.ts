@@ -15,12 +15,36 @@ export const Adjustment = z.object({
 export type Adjustment = z.infer<typeof Adjustment>;
 
 /** An item as Bootpay reported it in the reply to one of our writes. */
-export const KnownAdjustment = Adjustment.partial().extend({ id: z.string() });
+export const KnownAdjustment = Adjustment.partial().extend({
+  id: z.string(),
+  /** Listed under the type that the manual says repeats, and the SDKs say does not. */
+  mayRepeat: z.boolean().optional(),
+  /** We added it, but no reply has listed it, so its id is only ours. */
+  unlisted: z.boolean().optional(),
+});
 export type KnownAdjustment = z.infer<typeof KnownAdjustment>;
 
-export function totalOf({ price, cycles }: Partial<Adjustment>): number | undefined {
-  if (price === undefined || cycles?.to === undefined) return undefined;
+export function totalOf({ price, cycles, mayRepeat }: Partial<KnownAdjustment>): number | undefined {
+  if (price === undefined || cycles?.to === undefined || mayRepeat) return undefined;
   return price * (cycles.to - cycles.from + 1);
+}
+
+export const covers = (cycles: Cycles | undefined, cycle: number) =>
+  cycles !== undefined && cycle >= cycles.from && cycle <= (cycles.to ?? cycle);
+
+/** Bootpay keeps a range as one item for each cycle. People read it as the range. */
+export function asRanges(items: KnownAdjustment[]): KnownAdjustment[] {
+  const ranges: KnownAdjustment[] = [];
+  for (const item of items.toSorted((a, b) => (a.cycles?.from ?? 0) - (b.cycles?.from ?? 0))) {
+    const before = ranges.find(
+      ({ name, price, cycles }) =>
+        name === item.name && price === item.price && cycles?.to !== undefined && cycles.to + 1 === item.cycles?.from,
+    );
+    if (before?.cycles && !before.mayRepeat && !item.mayRepeat)
+      before.cycles = { from: before.cycles.from, to: item.cycles?.to };
+    else ranges.push({ ...item });
+  }
+  return ranges;
 }
 
 export function readCycles(typed: string): Reading<Cycles, 'cycles'> {

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Money } from './money.js';
 import { asQuoted } from './money.js';
+import type { Subscription } from './subscription.js';
 import { Customer } from './subscription.js';
 
 export const BillStatus = z.enum([
@@ -64,4 +65,33 @@ export function moneyOfBill({ status, price, setupFee, paid, transaction, refund
     Boolean(setupFee) && asQuoted('setupFee', setupFee),
   ];
   return { lines: lines.filter((line) => line !== false), currency };
+}
+
+/** Which of a subscription's cycles can still be changed. */
+export const Billing = z.object({
+  /** The next unpaid cycle, and its bill's price if that has been made. */
+  next: z.number(),
+  price: z.number().optional(),
+  paidThrough: z.number(),
+  /** Later cycles, paid while an earlier one was not. */
+  alsoPaid: z.array(z.number()),
+});
+export type Billing = z.infer<typeof Billing>;
+
+/** `bills` is undefined when they could not be read. A cycle counts as paid only where that is sure. */
+export function billingOf({ cycle, prepaid }: Subscription, bills: Bill[] | undefined): Billing | undefined {
+  const unpaid = (bills ?? [])
+    .filter((bill) => isTroubled(bill) || bill.status === 'due')
+    .sort((a, b) => (a.cycle ?? 0) - (b.cycle ?? 0) || (a.dueAt ?? 0) - (b.dueAt ?? 0));
+  const paid = (bills ?? []).flatMap((bill) => (bill.status === 'paid' && bill.cycle ? [bill.cycle] : []));
+  const [first] = unpaid;
+  if (first?.cycle) {
+    const next = first.cycle;
+    return { next, price: first.price, paidThrough: next - 1, alsoPaid: paid.filter((one) => one > next) };
+  }
+  if (cycle === undefined && paid.length === 0) return undefined;
+  // The manual's bills have no cycle number, but each one in trouble puts the customer a cycle behind.
+  const next = Math.max(1, Math.max(cycle ?? 0, ...paid) + 1 - unpaid.filter(isTroubled).length);
+  const currentMayBeUnpaid = paid.length === 0 && (!bills || prepaid === false);
+  return { next, price: first?.price, paidThrough: next - (currentMayBeUnpaid ? 2 : 1), alsoPaid: [] };
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { Failure } from './failure.js';
+import { Totals } from './ledger.js';
 import { OperationState } from './operation.js';
 import { RequestStatus, Terms } from './request.js';
 
@@ -11,7 +12,10 @@ export const Stats = z.object({
   approved: z.number(),
   rejected: z.number(),
   medianWait: z.number().optional(),
-  feesWaived: z.number(),
+  /** Only in a digest that release 0.1 queued. */
+  feesWaived: z.number().optional(),
+  totals: Totals.optional(),
+  withCustomer: z.number().optional(),
   billsFailed: z.number(),
   billsStillFailing: z.number(),
   unconfirmed: z.number(),

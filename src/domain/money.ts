@@ -76,3 +76,17 @@ export function stakeOf({ lines, currency }: Money): number | undefined {
   };
   return Math.max(...[...sizesAt('quoted'), ...sizesAt('approved'), ...swings].map((size = 0) => Math.abs(size)));
 }
+
+export const isContradicted = ({ approved, confirmed }: Line) =>
+  approved !== undefined && confirmed !== undefined && approved !== confirmed;
+
+/** Lays Bootpay's figures over the approved ones. */
+export function withConfirmed(money: Money, amounts: Amounts = {}): Money {
+  const unannounced = Part.options
+    .filter((part) => amounts[part] && !lineOf(money, part))
+    .map((part) => asQuoted(part, 0));
+  const lines = [...money.lines, ...unannounced].map((line) => ({ ...line, confirmed: amounts[line.part] }));
+  // A final amount was made of the others, and does not outlive them.
+  const outdated = (line: Line) => line.part === 'final' && line.confirmed === undefined && lines.some(isContradicted);
+  return { ...money, lines: lines.map((line) => (outdated(line) ? { ...line, approved: undefined } : line)) };
+}

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { Action } from './action.js';
+import { KnownAdjustment } from './adjustment.js';
 import { Failure } from './failure.js';
+import { Amounts } from './money.js';
 import { SubscriptionStatus } from './subscription.js';
 
 export const Person = z.object({ id: z.string(), name: z.string().optional() });
@@ -53,6 +55,20 @@ export function differenceIn(was: Partial<Standing> | undefined, now: Partial<St
   return was?.ownerId && now.ownerId && was.ownerId !== now.ownerId ? 'owner' : undefined;
 }
 
+/** What Bootpay said of a write that took effect. */
+export const Result = z.object({
+  amounts: Amounts.optional(),
+  /** The adjustments that its reply listed for this write. */
+  items: z.array(KnownAdjustment).optional(),
+  /** They are not what was approved, in a way that `amounts` cannot show. */
+  differs: z.boolean().optional(),
+  /** It only made a request, which someone has yet to decide. */
+  filed: z.object({ id: z.string().optional() }).optional(),
+  /** Only the time ties it to our call, so nothing that we sent counts as having moved. */
+  byTime: z.boolean().optional(),
+});
+export type Result = z.infer<typeof Result>;
+
 export const Operation = z.object({
   /** Minted when the modal opens, so a repeated submit is recognised. Also the Idempotency-Key. */
   id: z.string(),
@@ -77,10 +93,15 @@ export const Operation = z.object({
   mayHaveArrived: z.boolean().optional(),
   /** Applied on the evidence of a later read, not of the write's own reply. */
   readBack: z.boolean().optional(),
+  /** Settled on the word of `handledBy`, who looked in the console. */
+  checked: z.boolean().optional(),
+  /** Bootpay shows its effect, but nothing says that our call caused it. */
+  untied: z.boolean().optional(),
+  result: Result.optional(),
   failure: Failure.optional(),
   /** Why it went stale. */
   difference: Difference.optional(),
-  /** Who cancelled it, dropped it or sent it again. */
+  /** Who cancelled it, settled it or sent it again. */
   handledBy: z.string().optional(),
 });
 export type Operation = z.infer<typeof Operation>;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Settlement } from './settlement.js';
 
 export const Customer = z.object({
   id: z.string().optional(),
@@ -44,6 +45,9 @@ export interface Subscription {
   createdAt?: number;
   approvedAt?: number;
   rejectedAt?: number;
+  terminatedAt?: number;
+  /** What its termination charged. No source promises that the record says. */
+  settled: Settlement;
 }
 
 export const mergeCustomer = (known: Customer, more: Customer = {}): Customer =>

@@ -10,6 +10,7 @@ const KEYS: Record<Table, string[]> = {
   requests: ['key'],
   operations: ['id'],
   audit: ['id'],
+  ledger: ['id'],
   messages: ['key'],
   bills: ['id'],
   adjustments: ['subscription_id', 'id'],
@@ -31,8 +32,8 @@ export function copyStore(from: Store, to: Store): Promise<Map<Table, number>> {
         if (copied !== expected) throw new Error(`Copied ${copied} of ${expected} rows of ${table}`);
         counts.set(table, copied);
       }
-      if (to.engine === 'postgres') {
-        await sql`select setval(pg_get_serial_sequence('audit', 'id'), coalesce(max(id), 0) + 1, false) from audit`.execute(
+      for (const table of to.engine === 'postgres' ? ['audit', 'ledger'] : []) {
+        await sql`select setval(pg_get_serial_sequence(${table}, 'id'), coalesce(max(id), 0) + 1, false) from ${sql.table(table)}`.execute(
           target,
         );
       }

@@ -1,15 +1,8 @@
 import { sql } from 'kysely';
-import { moneyOf } from '../actions/rules.js';
 import { isOnRequest, subjectOf } from '../domain/action.js';
-import type { Span } from '../domain/dates.js';
-import type { Money } from '../domain/money.js';
-import { difference, lineOf } from '../domain/money.js';
 import { isLive, Operation, type OperationState } from '../domain/operation.js';
 import { preparedByKey } from './prepared.js';
 import { type Db, isSqlite, NOT_ERASED } from './schema.js';
-
-const waivedIn = (money: Money) =>
-  Math.max(0, difference(lineOf(money, 'fee')?.quoted, lineOf(money, 'fee')?.approved) ?? 0);
 
 function rowOf(operation: Operation) {
   const { action, state } = operation;
@@ -22,7 +15,6 @@ function rowOf(operation: Operation) {
     revision: operation.revision,
     body: JSON.stringify(operation),
     customer_name: isOnRequest(action) ? null : (action.contract.customer.name ?? null),
-    fee_waived: state === 'applied' ? waivedIn(moneyOf(operation)) : 0,
     due_at: operation.dueAt ?? null,
     settled_at: operation.settledAt ?? null,
   };
@@ -106,16 +98,6 @@ export async function recentlyApplied(db: Db, limit: number) {
     .limit(limit)
     .execute();
   return rows.map(parse);
-}
-
-export async function feesWaivedIn(db: Db, { from, to }: Span): Promise<number> {
-  const { sum } = await db
-    .selectFrom('operations')
-    .select(({ fn }) => fn.sum<number | null>('fee_waived').as('sum'))
-    .where('settled_at', '>=', from)
-    .where('settled_at', '<', to)
-    .executeTakeFirstOrThrow();
-  return sum ?? 0;
 }
 
 export async function erasable(db: Db, settledBefore: number, limit: number) {

@@ -2,6 +2,7 @@ import { type Selectable, sql, type Updateable } from 'kysely';
 import type { Span } from '../domain/dates.js';
 import { Operation } from '../domain/operation.js';
 import { isOpen, keyOf, Request } from '../domain/request.js';
+import { HOUR, SECOND } from '../domain/time.js';
 import { preparedByKey } from './prepared.js';
 import { type Db, inChunks, isSqlite, NOT_ERASED, type Tables } from './schema.js';
 
@@ -190,6 +191,19 @@ export async function openFor(db: Db, subscriptionId: string): Promise<Held[]> {
     .orderBy('requested_at')
     .execute();
   return rows.map(toHeld);
+}
+
+/** Asks for the reads that compare a decision with its record: at once, then at growing gaps for an hour or so. */
+export async function markForVerifying(db: Db, now: number) {
+  const age = sql<number>`cast(${now} as bigint) - coalesce(decided_at, 0)`;
+  await db
+    .updateTable('requests')
+    .set({
+      read_reason: sql`coalesce(read_reason, ${ReadReason.routine})`,
+      verify_at: sql`case when ${age} < ${HOUR} then cast(${now + 30 * SECOND} as bigint) + 3 * (${age}) end`,
+    })
+    .where('verify_at', '<=', now)
+    .execute();
 }
 
 /** Their cards show the subscription's status, and their forms carry it. One that is locked is left to its holder. */

@@ -1,4 +1,5 @@
 import { type Generated, type Kysely, SqliteAdapter, sql } from 'kysely';
+import type { Column } from '../domain/ledger.js';
 
 /** Times are epoch milliseconds and flags are 0 or 1, which both engines store alike. */
 export interface Tables {
@@ -14,6 +15,8 @@ export interface Tables {
     read_reason: number | null;
     read_at: number | null;
     next_read_at: number;
+    /** When a decided request is next compared with Bootpay's record. */
+    verify_at: number | null;
     seen_at: number;
     requested_at: number;
     decided_at: number | null;
@@ -32,7 +35,6 @@ export interface Tables {
     revision: number;
     body: string;
     customer_name: string | null;
-    fee_waived: number;
     due_at: number | null;
     created_at: number;
     settled_at: number | null;
@@ -79,11 +81,34 @@ export interface Tables {
     resolved_at: number | null;
     erased: number;
   };
+  ledger: Record<Column, number | null> & {
+    id: Generated<number>;
+    at: number;
+    outcome: string;
+    sign: number;
+    kind: string;
+    basis: string;
+    operation_id: string | null;
+    subscription_id: string | null;
+    customer_id: string | null;
+    product: string | null;
+    approvers: string;
+    unknown_amounts: string;
+  };
   adjustments: { subscription_id: string; id: string; body: string };
   marks: { name: string; value: string };
 }
 
-export const TABLE_NAMES = ['requests', 'operations', 'audit', 'messages', 'bills', 'adjustments', 'marks'] as const;
+export const TABLE_NAMES = [
+  'requests',
+  'operations',
+  'audit',
+  'ledger',
+  'messages',
+  'bills',
+  'adjustments',
+  'marks',
+] as const;
 
 /** A connection pool or an open transaction; every query in `store/` takes either. */
 export type Db = Kysely<Tables>;

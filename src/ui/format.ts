@@ -1,4 +1,4 @@
-import type { Adjustment, Cycles } from '../domain/adjustment.js';
+import type { Cycles } from '../domain/adjustment.js';
 import type { Bill } from '../domain/bill.js';
 import type { Failure } from '../domain/failure.js';
 import type { Request } from '../domain/request.js';
@@ -103,13 +103,4 @@ export function explain({ t }: Ui, { kind, code, message }: Failure): string {
 export function idLine({ t }: Ui, ids: Partial<Record<keyof Catalogue['idOf'], string>>): string {
   const given = Object.entries(ids).filter(([, id]) => id);
   return given.map(([kind, id]) => `${wordFor(t.idOf, kind)} ${id}`).join(' · ');
-}
-
-export function itemOf(ui: Ui, { id, name, price, taxFree, cycles }: Partial<Adjustment> & { id?: string }): string {
-  const { t } = ui;
-  const amount = price !== undefined && `${price < 0 ? t.discount : t.charge} ${t.won(Math.abs(price))}`;
-  const untaxed = taxFree ? `${t.label.taxFree} ${t.won(Math.abs(taxFree))}` : undefined;
-  return [oneLine(name ?? id ?? t.unknown, 50), amount, cycles && cyclesOf(ui, cycles), untaxed]
-    .filter(Boolean)
-    .join(' · ');
 }

@@ -1,5 +1,5 @@
 import type { Line, Money } from '../domain/money.js';
-import { balanceOf, difference, figureOf, lineOf } from '../domain/money.js';
+import { balanceOf, difference, figureOf, isContradicted, lineOf } from '../domain/money.js';
 import { section } from './blocks.js';
 import type { Ui } from './format.js';
 import { won } from './format.js';
@@ -16,19 +16,24 @@ export function directed(ui: Ui, amount: number | undefined, currency?: string):
   return amount ? (amount < 0 ? ui.t.money.toReceive : ui.t.money.toPay)(size) : size;
 }
 
+export function adjusted(ui: Ui, amount: number | undefined, currency?: string): string {
+  const size = won(ui, amount && Math.abs(amount), currency);
+  return amount ? (amount < 0 ? ui.t.money.off : ui.t.money.extra)(size) : size;
+}
+
 function lineText(ui: Ui, line: Line, currency: string | undefined): string {
   const { money: words } = ui.t;
   const { part, quoted, approved, confirmed, perCycle } = line;
   const goesBack = [quoted, approved, confirmed].some((amount = 0) => amount < 0);
   const show = (amount: number | undefined) => {
-    if (part === 'adjustment' && amount)
-      return (amount < 0 ? words.off : words.extra)(won(ui, Math.abs(amount), currency));
+    if (part === 'adjustment') return adjusted(ui, amount, currency);
     return goesBack
       ? directed(ui, part === 'refund' ? amount && -amount : amount, currency)
       : won(ui, amount, currency);
   };
   const figure = figureOf(line);
   const after = figure === undefined && perCycle ? ui.t.perCycle(show(perCycle)) : show(figure);
+  if (isContradicted(line)) return `${words.part[part]} ${words.notAsApproved(after, show(approved))}`;
   const alone = quoted === figure || (part === 'adjustment' && quoted === 0);
   return `${words.part[part]} ${alone ? after : `${show(quoted)} → ${after}`}`;
 }

@@ -47,8 +47,8 @@ export async function databaseWithHistory(count) {
   );
   await each(
     'operations',
-    'id, subject, state, revision, body, fee_waived, created_at, settled_at, erased',
-    sql`'o' || i, ${key}, 'applied', 2, ${JSON.stringify(operation)}, 0, ${now}, ${now} - i, 0`,
+    'id, subject, state, revision, body, created_at, settled_at, erased',
+    sql`'o' || i, ${key}, 'applied', 2, ${JSON.stringify(operation)}, ${now}, ${now} - i, 0`,
   );
   await each(
     'messages',

@@ -124,7 +124,7 @@ test('the manual’s subscription, bill and adjustments', () => {
     { id: 'a2', name: '할인', price: -700, type: 0, duration: 3 },
   ];
   expect(toAdjustments({ order_subscription_id: 's', order_subscription_adjustments: adjustments }, 'docs')).toEqual([
-    { id: 'a1', name: '설치', price: 7000, cycles: { from: 1 } },
+    { id: 'a1', name: '설치', price: 7000, mayRepeat: true },
     { id: 'a2', name: '할인', price: -700, cycles: { from: 3, to: 3 } },
   ]);
 });

@@ -92,12 +92,16 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(textOf(world.card([...shop.changes.values()][0]))).toContain('*Recipient*\n성춘향');
   });
 
-  test.each(['pause', 'terminate', 'transfer'])('a %s whose reply is lost is read back', async (verb) => {
+  test.each([
+    ['pause', 'Done'],
+    ['terminate', 'at the time of our call'],
+    ['transfer', 'Request filed'],
+  ])('a %s whose reply is lost is read back', async (verb, claim) => {
     const { world, run, bootpay, shop } = await withPlan(dialect);
     bootpay.faults.add(isWrite, fault.lostReply);
     await run(verb, verb === 'transfer' ? { new_user_id: `\`${shop.addShopper().id}\`` } : {});
     expect(bootpay.writes).toHaveLength(1);
-    expect(textOf(world.posts()[0])).toMatch(/Done[\s\S]*Confirmed by reading Bootpay back/);
+    expect(textOf(world.posts()[0])).toMatch(new RegExp(`${claim}.*\\n.*Confirmed by reading Bootpay back`));
   });
 
   test('an adjustment is added once, however often its form is submitted, and can be removed', async () => {
@@ -127,7 +131,9 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await lead.subs(`adjust ${plan.id}`);
     await lead.click(lead.modal, 'adjust_mode', 'replace');
     expect(textOf(lead.modal)).toContain(
-      dialect === 'docs' ? 'wipes every adjustment on the contract' : 'wipes every adjustment on the cycle you enter',
+      dialect === 'docs'
+        ? 'its manual says every adjustment on the contract'
+        : 'its SDKs say those on the cycle you enter',
     );
     expect(textOf(lead.modal)).toMatch(/사과 할인.*cycle 7\n.*다음 달 할인.*cycle 8/);
 
@@ -150,9 +156,11 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     ).toEqual(plan.items.map(({ id }) => id).sort());
   });
 
-  test('a paid cycle is refused in words', async () => {
-    const { run, lastLine } = await withPlan(dialect);
-    await run('adjust', { ...discount, cycles: '2' });
+  test('a cycle that is paid while the form is open is refused in words', async () => {
+    const { lead, plan, lastLine } = await withPlan(dialect);
+    await lead.subs(`adjust ${plan.id}`);
+    plan.cycle++;
+    await lead.submit(discount);
     expect(lastLine()).toContain('That cycle is already paid. Choose an unpaid one.');
   });
 });
@@ -167,7 +175,7 @@ test('ranges: the sdk dialect sends them; the manual has one cycle or every cycl
   expect(await docs.run('adjust', { ...discount, cycles: '7-9' })).toEqual({
     cycles: expect.stringContaining('not a range'),
   });
-  await docs.lead.submit({ cycles: '전체' });
+  await docs.lead.finish({ cycles: '전체' });
   expect(docs.bootpay.writes[0].body).toEqual({ name: '사과 할인', price: -5000, tax_free_price: 0, type: 2 });
 });
 
@@ -190,7 +198,7 @@ test('an adjustment whose reply is lost cannot be read back, so it waits for a p
   await run('adjust', { ...discount, cycles: '7' });
   await world.skip(30 * MINUTE);
   expect(plan.items).toHaveLength(1);
-  expect(buttonsOf(world.posts()[0])).toEqual(['resend', 'drop', 'lookup_open']);
+  expect(buttonsOf(world.posts()[0])).toEqual(['went_through', 'resend', 'drop', 'lookup_open']);
   expect(textOf(lead.home)).toMatch(/Need a person\*\n1/);
   await lead.subs(`adjust ${plan.id}`);
   expect(lead.modal.submit).toBeUndefined();

@@ -211,7 +211,7 @@ test('Home shows the reader’s desk, refreshes after they act, and searches', a
   await lead.click(lead.home, 'approve', request.id);
   await lead.submit();
   expect(textOf(lead.home)).toMatch(
-    /Waiting now\*\n0[\s\S]*With the customer\*\n1[\s\S]*Recent decisions[\s\S]*Approval · <@U0LEAD>/,
+    /Waiting now\*\n0[\s\S]*With the customer\*\n1[\s\S]*Recent decisions[\s\S]*Approval · With the customer · <@U0LEAD>/,
   );
 
   await viewer.openHome();

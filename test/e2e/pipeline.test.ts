@@ -113,7 +113,7 @@ describe('a write that may have arrived', () => {
     expect(buttonsOf(card)).toEqual(['details']);
     await world.skip(30 * MINUTE);
     expect(world.bootpay.writes).toHaveLength(1);
-    expect(buttonsOf(card)).toEqual(['resend', 'drop', 'details']);
+    expect(buttonsOf(card)).toEqual(['went_through', 'resend', 'drop', 'details']);
     return { world, request, card };
   }
 

@@ -51,7 +51,7 @@ test('the digest comes once each working morning, and not when there is nothing 
   await world.request('buyout');
   world.shop.addInvoice(world.shop.addPlan(), { state: 'failed' });
   await world.skip(HOUR);
-  await world.lead.decide('approve', waived, { fee: '20000' });
+  await world.lead.decide('approve', waived, { fee: '20000', ask_customer: 'no' });
   await world.skip(2 * HOUR);
   await world.lead.decide('reject', rejected, { reason: 'no' });
   await until(world, '2027-01-13T08:50');
@@ -60,7 +60,7 @@ test('the digest comes once each working morning, and not when there is nothing 
   await world.restart();
   await world.skip(HOUR);
   const figures =
-    /Waiting now\*\n1 \(oldest (23 h \d+ min|1 d 1 h)\)\n\*Decided\*\n2 \(1 approved, 1 rejected\)\n\*Median time to decide\*\n2 h 1 min\n\*Fees waived\*\n₩30,000\n\*Failed bills\*\n1/;
+    /Waiting now\*\n1 \(oldest (23 h \d+ min|1 d 1 h)\)\n\*Decided\*\n2 \(1 approved, 1 rejected\)\n\*Median time to decide\*\n2 h 1 min\n\*Failed bills\*\n1.*\n\*Fees waived\*\n₩30,000\n\*Fees charged\*\n₩20,000/;
   expect(digests()).toEqual([expect.stringMatching(figures)]);
   expect(textOf(await world.viewer.subs('stats yesterday'))).toMatch(figures);
   expect(textOf(await world.viewer.subs('통계 오늘'))).toContain('*Decided*\n0');

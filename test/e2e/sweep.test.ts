@@ -149,7 +149,7 @@ test('a read that lags behind our decision does not reopen the card; a request t
   request.state = 'pending';
   await world.seconds(20);
   expect(buttonsOf(world.card(request))).toEqual(['details']);
-  await world.skip(MINUTE);
+  await world.skip(5 * MINUTE);
   expect(buttonsOf(world.card(request))).toContain('approve');
   expect(textOf(world.card(request))).not.toContain('Rejected');
 });

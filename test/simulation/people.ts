@@ -136,7 +136,14 @@ export class People {
     if (!operation) return;
     const wentThrough =
       operation.action.type === 'add_adjustment' && simulation.bootpay.effects.some(({ key }) => key === operation.id);
-    const choice = operation.state === 'proposed' ? 'cancel' : wentThrough || random.chance(30) ? 'drop' : 'resend';
+    const choice =
+      operation.state === 'proposed'
+        ? 'cancel'
+        : wentThrough
+          ? 'went_through'
+          : random.chance(30)
+            ? 'did_not'
+            : 'resend';
     const target = { operationId: operation.id, sentAt: operation.sentAt };
     for (let clicks = random.int(1, 2); clicks > 0; clicks--)
       this.unawaited((desk) => intervene(desk, this.somebody(), choice, target));

@@ -1,57 +1,72 @@
 import { z } from 'zod';
 import type { Contract } from '../../domain/action.js';
-import {
-  type Adjustment,
-  type Cycles,
-  formatCycles,
-  type KnownAdjustment,
-  readCycles,
-} from '../../domain/adjustment.js';
-import type { Block, Fact, Maybe } from '../../ui/blocks.js';
+import { type Adjustment, covers, formatCycles, type KnownAdjustment } from '../../domain/adjustment.js';
+import { sumOf } from '../../domain/money.js';
+import { adjustmentList, itemOf } from '../../ui/adjustments.js';
+import type { Block, Maybe } from '../../ui/blocks.js';
 import { actions, button, context, divider, section } from '../../ui/blocks.js';
-import type { Fields } from '../../ui/fields.js';
 import type { Layout, Opening } from '../../ui/form.js';
-import { commentInput, readComment, secondApprovalNote } from '../../ui/form.js';
+import { commentInput, secondApprovalNote } from '../../ui/form.js';
 import type { Ui } from '../../ui/format.js';
-import { itemOf, nameOf } from '../../ui/format.js';
-import { checkbox, input, option, select, textInput } from '../../ui/inputs.js';
+import { nameOf, won } from '../../ui/format.js';
+import { checkbox, option, radios, select, textInput } from '../../ui/inputs.js';
 import { bold, lines } from '../../ui/markup.js';
 import { lead } from '../../ui/money.js';
-import type { Answers, Face, KindOnContract } from '../define.js';
+import type { KindOnContract } from '../define.js';
 import type { Brief } from '../kind.js';
 import { AboutContract, contractFacts } from '../shared/subjects.js';
-import { Adjusting, rules } from './rules.js';
+import { Addition, Adjusting, isWiped, rules } from './rules.js';
 import { words } from './words.js';
 
 const Mode = z.enum(['add', 'remove', 'replace']);
-const Subject = AboutContract.extend({ mode: Mode, rows: z.number() });
+export const Subject = AboutContract.extend({ mode: Mode, rows: z.number() });
 type Subject = z.infer<typeof Subject>;
 
 const MAX_ROWS = 6;
-const KNOWN_SHOWN = 15;
+
 /** Bootpay's limit for a contract with no fixed length. */
 const OPEN_CONTRACT_CYCLES = 60;
 
+export const lastCycleOf = ({ totalCycles = 0 }: Contract) => (totalCycles > 0 ? totalCycles : OPEN_CONTRACT_CYCLES);
+
+const nextCycleOf = ({ billing, ...contract }: Contract) =>
+  billing && billing.next <= lastCycleOf(contract) ? `${billing.next}` : undefined;
+
+/** What a cycle costs, as far as is known. A bill's `price` may or may not have its adjustments in it. */
+export function billFor(
+  { price, billing }: Contract,
+  known: Partial<KnownAdjustment>[],
+  cycle: number,
+): number | undefined {
+  if (cycle === billing?.next && billing.price !== undefined && billing.price !== price) return billing.price;
+  return sumOf([price, ...known.filter(({ cycles }) => covers(cycles, cycle)).map((item) => item.price)]);
+}
+
+function nextBill(ui: Ui, contract: Contract, known: KnownAdjustment[]): Block {
+  const own = words[ui.locale];
+  const next = nextCycleOf(contract);
+  return section(
+    bold(
+      next
+        ? own.nextUnpaid(ui.t.cycle(Number(next)), won(ui, billFor(contract, known, Number(next))))
+        : own.noNextUnpaid,
+    ),
+  );
+}
+
 function itemInputs(
   ui: Ui,
-  { dialect }: Contract,
+  contract: Contract,
   suffix: string,
   { optional = false, withCycles = true },
   item?: Adjustment,
 ): Maybe<Block>[] {
   const { t } = ui;
   const own = words[ui.locale];
-  const [charge, discount] = [option(t.charge, 'charge'), option(t.discount, 'discount')];
-  const direction = `direction${suffix}`;
   // Nothing is preselected: a wrong default here would bill a customer who was promised a discount.
-  const initial_option = item && (item.price < 0 ? discount : charge);
+  const direction = item && (item.price < 0 ? 'discount' : 'charge');
   return [
-    input(
-      direction,
-      own.direction,
-      { type: 'radio_buttons', action_id: direction, options: [charge, discount], initial_option },
-      { optional },
-    ),
+    radios(`direction${suffix}`, own.direction, { charge: t.charge, discount: t.discount }, direction, { optional }),
     textInput(`name${suffix}`, own.itemName, { optional, max: 100, value: item?.name }),
     textInput(`amount${suffix}`, own.amountPerCycle, {
       optional,
@@ -62,8 +77,8 @@ function itemInputs(
     withCycles &&
       textInput(`cycles${suffix}`, own.cycles, {
         optional,
-        hint: own.cyclesHint[dialect],
-        value: item && formatCycles(item.cycles),
+        hint: own.cyclesHint[contract.dialect],
+        value: item ? formatCycles(item.cycles) : optional ? undefined : nextCycleOf(contract),
       }),
   ];
 }
@@ -77,11 +92,18 @@ function modeBlocks(
   const own = words[ui.locale];
   const who = nameOf(ui, contract.customer);
   if (mode === 'add') {
-    const proposed = Adjusting.options[0].safeParse(proposal?.action).data?.item;
-    return [section(own.add(who)), ...itemInputs(ui, contract, '', {}, proposed)];
+    const proposed = Addition.safeParse(proposal?.action).data?.item;
+    return [
+      section(own.add(who)),
+      known.length > 0 && section(adjustmentList(ui, known)),
+      ...itemInputs(ui, contract, '', {}, proposed),
+    ];
   }
   if (mode === 'remove') {
-    const options = known.slice(0, 100).map((item) => option(itemOf(ui, item), item.id));
+    const options = known
+      .filter((item) => !item.unlisted && isWiped(item, undefined, contract))
+      .slice(0, 100)
+      .map((item) => option(itemOf(ui, item), item.id));
     return [
       section(own.remove(who)),
       options.length > 0
@@ -91,13 +113,10 @@ function modeBlocks(
     ];
   }
   const oneCycle = contract.dialect === 'sdk';
-  const listed = known.slice(0, KNOWN_SHOWN).map((item) => `• ${itemOf(ui, item)}`);
-  const rest =
-    known.length === 0 ? own.noneKnown : known.length > listed.length && t.news.andMore(known.length - listed.length);
   return [
-    section(`⚠️ ${own.replace(oneCycle ? own.chosenCycle : own.wholeContract)}`),
-    section(lines(bold(t.field.known), ...listed, rest)),
-    oneCycle && textInput('cycle', own.oneCycle, { optional: false }),
+    section(`⚠️ ${own.replace[contract.dialect]}`),
+    section(known.length > 0 ? adjustmentList(ui, known) : lines(bold(t.field.known), own.noneKnown)),
+    oneCycle && textInput('cycle', own.oneCycle, { optional: false, value: nextCycleOf(contract) }),
     ...rowNumbers(rows).flatMap((row) => [
       divider,
       section(bold(own.item(row))),
@@ -108,7 +127,7 @@ function modeBlocks(
   ];
 }
 
-const rowNumbers = (rows: number) => Array.from({ length: Math.min(rows, MAX_ROWS) }, (_, index) => index + 1);
+export const rowNumbers = (rows: number) => Array.from({ length: Math.min(rows, MAX_ROWS) }, (_, index) => index + 1);
 
 function layout(opening: Opening, subject: Subject, known: KnownAdjustment[]): Layout {
   const { ui, proposal } = opening;
@@ -131,7 +150,9 @@ function layout(opening: Opening, subject: Subject, known: KnownAdjustment[]): L
     submit: proposal ? t.button.approve : own.save,
     subject,
     blocks: [
-      proposal && lead(ui, own.names.add_adjustment, rules(Adjusting.parse(proposal.action)).money),
+      proposal
+        ? lead(ui, own.names.add_adjustment, rules(Adjusting.parse(proposal.action)).money)
+        : nextBill(ui, subject.contract, known),
       contractFacts(ui, subject.contract),
       !proposal && modes,
       ...modeBlocks(opening, subject, known),
@@ -141,62 +162,8 @@ function layout(opening: Opening, subject: Subject, known: KnownAdjustment[]): L
   };
 }
 
-function cyclesIn(fields: Fields, id: string, contract: Contract): Cycles | undefined {
-  const { problem } = words[fields.locale];
-  const cycles = fields.required(id, fields.read(id, readCycles));
-  if (!cycles) return undefined;
-  const last = contract.totalCycles ?? OPEN_CONTRACT_CYCLES;
-  if ((cycles.to ?? cycles.from) > last) return fields.fail(id, problem.beyondContract(last));
-  const everyCycle = cycles.from === 1 && cycles.to === undefined;
-  return contract.dialect === 'docs' && cycles.from !== cycles.to && !everyCycle
-    ? fields.fail(id, problem.noRanges)
-    : cycles;
-}
-
-function readItem(fields: Fields, suffix: string, cycles: Cycles | undefined): Adjustment | undefined {
-  const { problem } = words[fields.locale];
-  const direction = fields.required(`direction${suffix}`, fields.selected(`direction${suffix}`)?.value);
-  const name = fields.required(`name${suffix}`, fields.text(`name${suffix}`, 100));
-  const amount = fields.required(`amount${suffix}`, fields.amount(`amount${suffix}`));
-  const taxFree = fields.amount(`tax_free${suffix}`) ?? 0;
-  if (amount === 0) fields.fail(`amount${suffix}`, problem.zero);
-  if (amount && taxFree > amount) fields.fail(`tax_free${suffix}`, problem.taxFreeAbove);
-  if (!direction || !name || !amount || !cycles) return undefined;
-  // The tax-free part is a part of the price, so it takes the price's sign.
-  const signed = (won: number) => (direction === 'discount' && won > 0 ? -won : won);
-  return { name, price: signed(amount), taxFree: signed(taxFree), cycles };
-}
-
-export function read(subject: unknown, { fields, adjustments: known }: Answers): Adjusting | undefined {
-  const { contract, mode, rows } = Subject.parse(subject);
-  const { problem } = words[fields.locale];
-  const comment = readComment(fields);
-  if (mode === 'add') {
-    const item = readItem(fields, '', cyclesIn(fields, 'cycles', contract));
-    return item && { type: 'add_adjustment', contract, item, comment };
-  }
-  if (mode === 'remove') {
-    const id = fields.chosenOrTyped(fields.selected('item')?.value, 'item_id');
-    return id
-      ? { type: 'remove_adjustment', contract, item: known.find((item) => item.id === id) ?? { id }, comment }
-      : undefined;
-  }
-  const oneCycle = contract.dialect === 'sdk';
-  const scope = oneCycle ? cyclesIn(fields, 'cycle', contract) : undefined;
-  if (scope && scope.from !== scope.to) fields.fail('cycle', problem.oneCycle);
-  if (!fields.checked('wipe')) fields.fail('wipe', problem.mustConfirm);
-  // A radio button cannot be cleared, so a row with no text counts as empty.
-  const filled = rowNumbers(rows).filter((row) =>
-    ['name', 'amount', 'tax_free', 'cycles'].some((part) => fields.text(`${part}_${row}`)),
-  );
-  const items = filled.flatMap(
-    (row) => readItem(fields, `_${row}`, oneCycle ? scope : cyclesIn(fields, `cycles_${row}`, contract)) ?? [],
-  );
-  return { type: 'replace_adjustments', contract, cycle: scope?.from, items, comment };
-}
-
-export const form = (opening: Opening, { contract }: Pick<Brief, 'contract'>) =>
-  layout(opening, { contract, mode: 'add', rows: 1 }, []);
+export const form = (opening: Opening, { contract, adjustments }: Pick<Brief, 'contract' | 'adjustments'>) =>
+  layout(opening, { contract, mode: 'add', rows: 1 }, adjustments);
 
 /** Slack keeps what was typed across a redraw. */
 export const controls: KindOnContract['controls'] = {
@@ -205,17 +172,3 @@ export const controls: KindOnContract['controls'] = {
   adjust_row: (opening, subject, value, known) =>
     layout(opening, { ...Subject.parse(subject), rows: Number(value) || 1 }, known),
 };
-
-export function face(action: Adjusting, ui: Ui): Face {
-  const own = words[ui.locale];
-  if (action.type === 'replace_adjustments') {
-    const items = action.items.map((item, index): Fact => [own.item(index + 1), itemOf(ui, item)]);
-    return {
-      facts: [[own.wipes, action.cycle === undefined ? own.wholeContract : own.wholeCycle(action.cycle)], ...items],
-    };
-  }
-  return {
-    facts: [[own.knownItem, itemOf(ui, action.item)]],
-    secondForm: (opening) => (action.type === 'add_adjustment' ? form(opening, action) : undefined),
-  };
-}

@@ -1,14 +1,21 @@
 import { isInForce } from '../../domain/subscription.js';
 import { kindOnContract } from '../define.js';
+import { face } from './face.js';
 import * as form from './form.js';
+import { read, review } from './read.js';
 import { Adjusting, rules } from './rules.js';
 import { words } from './words.js';
 
 export const adjust = kindOnContract(Adjusting, {
   verb: 'adjust',
   aliases: ['조정', '금액조정'],
+  needs: 'bills',
   allows: isInForce,
   rules,
   words,
-  ...form,
+  read,
+  review,
+  face,
+  controls: form.controls,
+  form: form.form,
 });

@@ -1,82 +1,130 @@
+import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { asSupervisor, subscriptionPath } from '../../bootpay/calls.js';
-import type { Reply } from '../../bootpay/replies.js';
-import { EVERY_CYCLE, toAdjustments } from '../../bootpay/wire.js';
-import { onContract } from '../../domain/action.js';
-import { Adjustment, KnownAdjustment, totalOf } from '../../domain/adjustment.js';
+import { toAdjustments } from '../../bootpay/wire.js';
+import { type Contract, onContract } from '../../domain/action.js';
+import { Adjustment, covers, KnownAdjustment, totalOf } from '../../domain/adjustment.js';
 import type { Line } from '../../domain/money.js';
-import { sumOf } from '../../domain/money.js';
-import type { Call } from '../../domain/operation.js';
-import type { ContractRules, Result } from '../kind.js';
-export const Adjusting = z.discriminatedUnion('type', [
-  z.object({ type: z.literal('add_adjustment'), ...onContract, item: Adjustment }),
-  z.object({ type: z.literal('remove_adjustment'), ...onContract, item: KnownAdjustment }),
-  z.object({
-    type: z.literal('replace_adjustments'),
-    ...onContract,
-    /** The one cycle that is wiped; absent when it is the whole contract. */
-    cycle: z.number().optional(),
-    items: z.array(Adjustment),
-  }),
-]);
+import type { Call, Result } from '../../domain/operation.js';
+import type { ContractRules, Effect } from '../kind.js';
+import { UNCLEAR } from '../shared/evidence.js';
+import { isAmong, itemFields, listsExactly, manualItem, sdkCycles, unlisted, worthOf } from './items.js';
+export const Addition = z.object({ type: z.literal('add_adjustment'), ...onContract, item: Adjustment });
+const Removal = z.object({ type: z.literal('remove_adjustment'), ...onContract, item: KnownAdjustment });
+const Replacement = z.object({
+  type: z.literal('replace_adjustments'),
+  ...onContract,
+  /** The one cycle that is wiped; absent when it is the whole contract. */
+  cycle: z.number().optional(),
+  items: z.array(Adjustment),
+  /** The worth of the known items that it wipes. */
+  wiped: z.number().optional(),
+});
+export const Adjusting = z.discriminatedUnion('type', [Addition, Removal, Replacement]);
 export type Adjusting = z.infer<typeof Adjusting>;
 
-export function rules(action: Adjusting): ContractRules {
-  const { id, dialect, currency } = action.contract;
-  const money = (...lines: Line[]) => ({ lines, currency });
-  const call = (method: Call['method'], body: Call['body']) => () =>
-    asSupervisor(method, subscriptionPath(id, 'adjustments'), body);
-  const common = (survives: (item: KnownAdjustment) => boolean) => ({
-    // Adjustments have no status and cannot be read back; a JSON reply without an error is all there is.
-    resultIn: ({ body }: Reply) => ({ adjustments: toAdjustments(body, dialect) }),
-    showsEffect: () => false,
-    adjustmentsAfter: (known: KnownAdjustment[], { adjustments = [] }: Result) => [
-      ...known.filter(survives),
-      ...adjustments.filter((item) => action.type !== 'remove_adjustment' || survives(item)),
-    ],
-  });
-  if (action.type === 'replace_adjustments') {
-    const { cycle, items } = action;
-    return {
-      ...common(({ cycles }) => cycle !== undefined && (cycles?.from !== cycle || cycles.to !== cycle)),
-      money: money({ part: 'adjustment', quoted: 0, approved: sumOf(items.map(totalOf)) }, { part: 'unseen' }),
-      details: { cycle, items },
-      call: call('PUT', { duration: cycle, adjustments: items.map(dialect === 'docs' ? manualItem : itemFields) }),
-    };
-  }
-  const total = totalOf(action.item);
-  const figures = { details: { item: action.item } };
-  if (action.type === 'add_adjustment') {
-    const { item } = action;
-    return {
-      ...common(() => true),
-      ...figures,
-      money: money({
-        part: 'adjustment',
-        quoted: 0,
-        approved: total,
-        perCycle: total === undefined ? item.price : undefined,
-      }),
-      call: call('POST', dialect === 'docs' ? manualItem(item) : { ...itemFields(item), ...sdkCycles(item) }),
-    };
-  }
+interface Variant extends Pick<ContractRules, 'details' | 'repeatCodes'> {
+  lines: Line[];
+  method: Call['method'];
+  body: Call['body'];
+  /** The items as they should be now, for a write that no list bears out. */
+  assumed(known: KnownAdjustment[], stem: string): KnownAdjustment[];
+  /** Undefined when the list does not show the write. */
+  listed(list: KnownAdjustment[], known: KnownAdjustment[]): Effect | undefined;
+}
+
+function addition({ contract, item }: z.infer<typeof Addition>, result?: Result): Variant {
+  const total = totalOf(item);
+  const repeats = total === undefined && (!result || (result.items && !result.differs));
   return {
-    ...common((item) => item.id !== action.item.id),
-    ...figures,
-    money: money({ part: 'adjustment', quoted: total, approved: 0 }),
-    call: call('DELETE', { order_subscription_adjustment_id: action.item.id }),
+    lines: [{ part: 'adjustment', quoted: 0, approved: total, perCycle: repeats ? item.price : undefined }],
+    details: { item },
+    method: 'POST',
+    body: contract.dialect === 'docs' ? manualItem(item) : { ...itemFields(item), ...sdkCycles(item) },
+    assumed: (known, stem) => [...known, ...unlisted([item], stem)],
+    listed(list, known) {
+      const fresh = list.filter(
+        (one) => !isAmong(known)(one) && (one.name ? one.name === item.name : one.price === item.price),
+      );
+      // An earlier namesake that had never been listed is listed now, and is not this one.
+      const hasNamesake = known.some((one) => one.unlisted && one.name === item.name);
+      const onItsCycles = fresh.filter(({ cycles }) => cycles && covers(item.cycles, cycles.from));
+      const items = hasNamesake ? [...new Map(onItsCycles.map((one) => [one.cycles?.from, one])).values()] : fresh;
+      if (items.length === 0) return undefined;
+      const kept = known.filter(
+        (one) => !one.unlisted || !list.some((other) => other.name === one.name && !items.includes(other)),
+      );
+      return {
+        items,
+        amounts: { adjustment: worthOf(items) },
+        differs: !listsExactly(items, [item]),
+        adjustments: [...kept, ...list],
+      };
+    },
   };
 }
 
-const itemFields = ({ name, price, taxFree }: Adjustment) => ({ name, price, tax_free_price: taxFree });
+function removal({ item }: z.infer<typeof Removal>): Variant {
+  const others = (items: KnownAdjustment[]) => items.filter(({ id }) => id !== item.id);
+  return {
+    lines: [{ part: 'adjustment', quoted: totalOf(item), approved: 0 }],
+    details: { item },
+    method: 'DELETE',
+    body: { order_subscription_adjustment_id: item.id },
+    // An id that Bootpay never listed to us is far more likely mistyped than just removed.
+    repeatCodes: item.price === undefined ? [] : ['SUBSCRIPTION_ADJUSTMENT_NOT_FOUND'],
+    assumed: others,
+    listed: (list, known) =>
+      isAmong(list)(item) ? undefined : { amounts: { adjustment: 0 }, adjustments: [...others(known), ...list] },
+  };
+}
 
-const manualItem = (item: Adjustment) => ({
-  ...itemFields(item),
-  ...(item.cycles.to === undefined ? { type: EVERY_CYCLE } : { type: 0, duration: item.cycles.from }),
-});
+/** Whether a replacement means to wipe this item. What is already paid stays paid. */
+export function isWiped({ cycles }: KnownAdjustment, cycle: number | undefined, { billing }: Contract): boolean {
+  if (cycle !== undefined) return cycles?.from === cycle;
+  return cycles?.to === undefined || cycles.to > (billing?.paidThrough ?? 0);
+}
 
-function sdkCycles({ cycles: { from, to } }: Adjustment) {
-  if (from === to) return { duration: from };
-  // The SDK sends its default `duration` beside a range, and that is the form the server is known to take.
-  return { duration: 1, duration_from: from, ...(to === undefined ? { is_unlimited: true } : { duration_to: to }) };
+function replacement({ contract, cycle, items, wiped }: z.infer<typeof Replacement>): Variant {
+  return {
+    lines: [{ part: 'adjustment', quoted: wiped, approved: worthOf(items) }, { part: 'unseen' }],
+    details: { cycle, items },
+    method: 'PUT',
+    body: { duration: cycle, adjustments: items.map(contract.dialect === 'docs' ? manualItem : itemFields) },
+    assumed: (known, stem) => [...known.filter((one) => !isWiped(one, cycle, contract)), ...unlisted(items, stem)],
+    listed(list) {
+      const inScope = list.filter((one) => isWiped(one, cycle, contract));
+      return {
+        items: list,
+        amounts: { adjustment: worthOf(inScope) },
+        differs: !listsExactly(inScope, items),
+        adjustments: list,
+      };
+    },
+  };
+}
+
+function variantOf(action: Adjusting, result?: Result): Variant {
+  if (action.type === 'add_adjustment') return addition(action, result);
+  return action.type === 'remove_adjustment' ? removal(action) : replacement(action);
+}
+
+export function rules(action: Adjusting, result?: Result): ContractRules {
+  const { id, dialect, currency } = action.contract;
+  const { lines, method, body, assumed, listed, ...rest } = variantOf(action, result);
+  const assuming = (known: KnownAdjustment[]): Effect => ({ adjustments: assumed(known, randomUUID()) });
+  return {
+    ...rest,
+    ledgerKind: 'adjustment',
+    money: { lines, currency },
+    call: () => asSupervisor(method, subscriptionPath(id, 'adjustments'), body),
+    // Adjustments have no status, so a reply with no list and no error is all the acceptance there is.
+    resultIn(reply, known) {
+      const list = toAdjustments(reply.body, dialect);
+      return list ? listed(list, known) : assuming(known);
+    },
+    // Bootpay has no way to read them, so a person has to look in the console.
+    whose: () => UNCLEAR,
+    whenChecked: assuming,
+  };
 }

@@ -9,12 +9,8 @@ const en = {
   help: 'Add, remove or replace charges and discounts',
   add: (who: string) => `This changes what ${who} pays in the cycles you choose. Paid cycles cannot be changed.`,
   remove: (who: string) => `This removes one adjustment, which changes what ${who} pays.`,
-  replace: (scope: string) =>
-    `This wipes ${scope}, including any made elsewhere that subsdesk cannot see, and puts the items below in their place.`,
-  chosenCycle: 'every adjustment on the cycle you enter',
   wholeContract: 'every adjustment on the contract',
   wholeCycle: (cycle: number) => `every adjustment on cycle ${cycle}`,
-  wipes: 'Wipes',
   mode: { add: 'Add a charge or discount', remove: 'Remove one', replace: 'Replace the set' },
   direction: 'Charge or discount',
   itemName: 'Name',
@@ -22,10 +18,6 @@ const en = {
   amountHint: 'Without a sign, such as 30,000 or 3만.',
   cycles: 'Cycles',
   oneCycle: 'Cycle to replace',
-  cyclesHint: {
-    docs: 'One cycle such as 7, or “all” for every cycle.',
-    sdk: 'One cycle (7), a range (7-9), or from one to the end (7-).',
-  },
   item: (number: number) => `Item ${number}`,
   addItem: 'Add another item',
   noneKnown: 'None. Bootpay has no way to list them, so only those it reported to this desk appear here.',
@@ -39,8 +31,27 @@ const en = {
     oneCycle: 'Write a single cycle, such as 7.',
     noRanges: 'This Bootpay API takes one cycle or “all”, not a range. Add the cycles one at a time.',
     beyondContract: (last: number) => `This contract can be adjusted only up to cycle ${last}.`,
+    paid: (cycle: number, next: number) => `Cycle ${cycle} is already paid. The next unpaid one is ${next}.`,
     mustConfirm: 'Tick this to go ahead.',
   },
+  replace: {
+    docs: 'This wipes adjustments, including any made elsewhere that subsdesk cannot see, and puts the items below in their place. Bootpay’s sources disagree on which: its manual says every adjustment on the contract, and its SDKs one cycle’s.',
+    sdk: 'This wipes adjustments, including any made elsewhere that subsdesk cannot see, and puts the items below in their place. Bootpay’s sources disagree on which: its SDKs say those on the cycle you enter, and its manual the whole contract’s.',
+  },
+  wipes: 'Asked to wipe',
+  cyclesHint: {
+    docs: 'One cycle such as 7, or “all”. Bootpay’s sources disagree on whether “all” repeats or applies once.',
+    sdk: 'One cycle (7), a range (7-9), or from one to the end (7-).',
+  },
+  everyCycleDisputed:
+    'Bootpay’s sources disagree on “every cycle”: its manual says that the item repeats, and its SDKs that it applies once. Check the next bills in the console.',
+  nextUnpaid: (cycle: string, amount: string) => `Next unpaid: ${cycle}, ${amount}`,
+  noNextUnpaid: 'No unpaid cycle is known.',
+  exceedsBill: 'The discount is more than the bill, and Bootpay may refuse it.',
+  dwarfsBill: 'The charge is several times the bill.',
+  billChange: (cycle: string, before: string, after: string) => `The bill for ${cycle}: ${before} → ${after}`,
+  listed: 'Bootpay lists',
+  accepted: 'Done. Bootpay accepted it without listing its items.',
 };
 
 const ko: typeof en = {
@@ -54,12 +65,8 @@ const ko: typeof en = {
   help: '추가 청구·할인 등록, 삭제, 교체',
   add: (who) => `선택한 회차에 ${who} 님이 결제할 금액이 바뀌어요. 결제가 끝난 회차는 조정할 수 없어요.`,
   remove: (who) => `조정 항목 하나를 삭제해요. ${who} 님이 결제할 금액이 바뀌어요.`,
-  replace: (scope) =>
-    `${scope}을 삭제하고 아래 항목으로 교체해요. 다른 곳에서 만들어 여기서 보이지 않는 항목도 함께 삭제돼요.`,
-  chosenCycle: '입력한 회차의 모든 조정 항목',
   wholeContract: '이 계약의 모든 조정 항목',
   wholeCycle: (cycle) => `${cycle}회차의 모든 조정 항목`,
-  wipes: '삭제 범위',
   mode: { add: '추가 청구·할인 등록', remove: '항목 삭제', replace: '전체 교체' },
   direction: '구분',
   itemName: '항목명',
@@ -67,7 +74,6 @@ const ko: typeof en = {
   amountHint: '부호 없이 입력해요. 예: 30,000 또는 3만',
   cycles: '적용 회차',
   oneCycle: '교체할 회차',
-  cyclesHint: { docs: '한 회차(7) 또는 “전체”', sdk: '한 회차(7), 범위(7-9), 계약 끝까지(7-)' },
   item: (number) => `항목 ${number}`,
   addItem: '항목 추가',
   noneKnown: '없어요. 부트페이에 목록 조회 API가 없어, 이 데스크가 응답으로 받은 항목만 보여요.',
@@ -81,8 +87,27 @@ const ko: typeof en = {
     oneCycle: '7처럼 한 회차만 입력해 주세요.',
     noRanges: '현재 부트페이 API는 범위를 받지 않아요. 한 회차씩 등록하거나 “전체”를 입력해 주세요.',
     beyondContract: (last) => `이 계약은 ${last}회차까지만 조정할 수 있어요.`,
+    paid: (cycle, next) => `${cycle}회차는 결제가 끝났어요. 다음 미결제 회차는 ${next}회차예요.`,
     mustConfirm: '진행하려면 체크해 주세요.',
   },
+  replace: {
+    docs: '기존 조정 항목을 삭제하고 아래 항목으로 교체해요. 다른 곳에서 만들어 여기서 보이지 않는 항목도 삭제돼요. 삭제 범위는 부트페이 자료마다 달라요. 매뉴얼은 계약 전체, SDK는 한 회차라고 설명해요.',
+    sdk: '기존 조정 항목을 삭제하고 아래 항목으로 교체해요. 다른 곳에서 만들어 여기서 보이지 않는 항목도 삭제돼요. 삭제 범위는 부트페이 자료마다 달라요. SDK는 입력한 회차, 매뉴얼은 계약 전체라고 설명해요.',
+  },
+  wipes: '삭제 요청 범위',
+  cyclesHint: {
+    docs: '한 회차(7) 또는 “전체”. “전체”가 매 회차 반복되는지는 부트페이 자료마다 설명이 달라요.',
+    sdk: '한 회차(7), 범위(7-9), 계약 끝까지(7-)',
+  },
+  everyCycleDisputed:
+    '“매 회차”에 대한 설명이 부트페이 자료마다 달라요. 매뉴얼은 반복된다고 하고, SDK는 한 번만 적용된다고 해요. 이후 청구를 관리자 콘솔에서 확인해 주세요.',
+  nextUnpaid: (cycle, amount) => `다음 미결제 회차: ${cycle}, ${amount}`,
+  noNextUnpaid: '확인된 미결제 회차가 없어요.',
+  exceedsBill: '할인이 청구 금액보다 커서 부트페이가 거부할 수 있어요.',
+  dwarfsBill: '추가 청구가 청구 금액의 몇 배나 돼요.',
+  billChange: (cycle, before, after) => `${cycle} 청구 금액: ${before} → ${after}`,
+  listed: '부트페이 등록 내용',
+  accepted: '부트페이가 접수했어요. 등록된 항목은 알려 주지 않았어요.',
 };
 
 export const words = { en, ko };

@@ -1,18 +1,15 @@
 import { z } from 'zod';
 import { asSupervisor, feeFields, subscriptionPath } from '../../bootpay/calls.js';
+import { toRequest, toSubscription } from '../../bootpay/wire.js';
 import { onRequest } from '../../domain/action.js';
 import type { Dialect } from '../../domain/request.js';
-import { moneyOfTerms } from '../../domain/request-money.js';
-import {
-  SETTLEMENT_PARTS,
-  Settlement,
-  settlementLines,
-  settlementOf,
-  withFinalWorkedOut,
-} from '../../domain/settlement.js';
+import { signupOf } from '../../domain/request.js';
+import { moneyOfTerms, recordedIn } from '../../domain/request-money.js';
+import { Settlement, settlementLines, settlementOf, withFinalWorkedOut } from '../../domain/settlement.js';
 import { isRunning } from '../../domain/subscription.js';
 import type { RequestRules } from '../kind.js';
-import { requestPath, whoseDecision } from '../shared/decision.js';
+import { commentOn, decidedInTime, otherOutcome, requestPath } from '../shared/decision.js';
+import { byFigures } from '../shared/evidence.js';
 export const Approval = z.object({
   type: z.literal('approve'),
   ...onRequest,
@@ -31,8 +28,9 @@ export function rules(action: Approval): RequestRules {
   const approved = (takesFinal(dialect) ? settlementOf : withFinalWorkedOut)(seen, entered);
   // Whatever was shown is sent, changed or not: what Bootpay applies to an empty field is anyone's guess.
   const fees = seen.kind === 'termination' ? approved : { fee: seen.fee || undefined };
+  const money = moneyOfTerms(seen, approved);
   return {
-    money: moneyOfTerms(seen, approved),
+    money,
     alsoAtStake: seen.calculated && { lines: settlementLines(settlementOf(seen, seen.calculated), approved) },
     details: { quoted: seen, entered, askCustomer },
     call(comment) {
@@ -49,24 +47,33 @@ export function rules(action: Approval): RequestRules {
         admin_comment: comment,
       });
     },
-    resultIn({ requestStatus, subscriptionStatus, saysSuccess }) {
-      if (!isSignup && requestStatus === 'approved') return { status: requestStatus };
-      return saysSuccess || (isSignup ? isRunning(subscriptionStatus) : requestStatus === 'awaiting_customer')
-        ? {}
-        : undefined;
+    resultIn({ record, requestStatus, subscriptionStatus, saysSuccess }) {
+      const approves = isSignup
+        ? isRunning(subscriptionStatus)
+        : requestStatus === 'approved' || requestStatus === 'awaiting_customer';
+      if (!approves && !saysSuccess) return undefined;
+      const subscription = isSignup ? toSubscription(record) : undefined;
+      const repeated = subscription ? signupOf(subscription, dialect) : toRequest(record, { dialect });
+      return {
+        status: isSignup ? undefined : requestStatus,
+        amounts: repeated && recordedIn({ ...repeated, kind: seen.kind }),
+      };
     },
-    // Status 1 means "approved" or "waiting for the customer"; which one depends on what we asked for.
-    statusAfter: (reported) => (askCustomer && reported !== 'approved' ? 'awaiting_customer' : 'approved'),
-    whose(record, operation) {
-      const { status, subscriptionStatus } = record;
-      const matches =
+    statusAfter(reported) {
+      if (reported === 'withdrawn') return reported;
+      // Status 1 means "approved" or "waiting for the customer"; which one depends on what we asked for.
+      return askCustomer && reported !== 'approved' ? 'awaiting_customer' : 'approved';
+    },
+    whose(record, search) {
+      const { status, subscriptionStatus, recorded: amounts = {} } = record;
+      const comment = commentOn(record, search);
+      const approves =
         status === 'approved' || status === 'awaiting_customer' || (isSignup && subscriptionStatus === 'trial');
-      const { recorded = {} } = record;
-      const contradicts = SETTLEMENT_PARTS.some((part) => {
-        const approved = entered[part] ?? (part === 'fee' ? seen.fee : undefined);
-        return approved !== undefined && recorded[part] !== undefined && recorded[part] !== approved;
-      });
-      return whoseDecision(record, operation, matches, contradicts);
+      // A customer who was asked to confirm may have withdrawn since.
+      if (comment === 'ours' && (approves || status === 'withdrawn')) return { finding: 'ours', effect: { amounts } };
+      if (!approves || comment === 'theirs') return otherOutcome(record);
+      const verdict = byFigures(money, amounts, comment !== 'none' && decidedInTime(record, search));
+      return verdict.finding === 'untied' && comment === 'none' ? { finding: 'differs' } : verdict;
     },
   };
 }

@@ -3,6 +3,7 @@ import { asSupervisor, subscriptionPath } from '../../bootpay/calls.js';
 import { onContract } from '../../domain/action.js';
 import { NO_MONEY } from '../../domain/money.js';
 import type { ContractRules } from '../kind.js';
+import { byFigures, inTime, UNCLEAR } from '../shared/evidence.js';
 export const Pause = z.object({
   type: z.literal('pause'),
   ...onContract,
@@ -12,6 +13,7 @@ export const Pause = z.object({
 export type Pause = z.infer<typeof Pause>;
 
 export const rules = ({ contract, pausedAt, resumeOn, reason }: Pause): ContractRules => ({
+  ledgerKind: 'pause',
   money: NO_MONEY,
   details: { resumeOn },
   call: () =>
@@ -21,5 +23,6 @@ export const rules = ({ contract, pausedAt, resumeOn, reason }: Pause): Contract
       reason,
     }),
   resultIn: ({ subscriptionStatus, saysSuccess }) => (saysSuccess || subscriptionStatus === 'paused' ? {} : undefined),
-  showsEffect: ({ status }) => status === 'paused',
+  repeatCodes: ['SUBSCRIPTION_NOT_ACTIVE'],
+  whose: ({ status }, search) => (status === 'paused' ? byFigures(NO_MONEY, {}, inTime(search)) : UNCLEAR),
 });

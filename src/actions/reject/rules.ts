@@ -3,7 +3,8 @@ import { asSupervisor, subscriptionPath } from '../../bootpay/calls.js';
 import { onRequest } from '../../domain/action.js';
 import { NO_MONEY } from '../../domain/money.js';
 import type { RequestRules } from '../kind.js';
-import { requestPath, whoseDecision } from '../shared/decision.js';
+import { commentOn, decidedInTime, otherOutcome, requestPath } from '../shared/decision.js';
+import { byFigures } from '../shared/evidence.js';
 export const Rejection = z.object({ type: z.literal('reject'), ...onRequest, reason: z.string() });
 export type Rejection = z.infer<typeof Rejection>;
 
@@ -24,10 +25,15 @@ export function rules(action: Rejection): RequestRules {
       return saysSuccess || (isSignup ? ended : requestStatus === 'rejected') ? {} : undefined;
     },
     statusAfter: () => 'rejected',
-    whose(record, operation) {
+    whose(record, search) {
       const { status, subscriptionStatus, rejectReason } = record;
-      const matches = status === 'rejected' || (isSignup && status === 'closed' && subscriptionStatus === 'terminated');
-      return whoseDecision(record, operation, matches, rejectReason !== undefined && rejectReason !== reason);
+      const comment = commentOn(record, search);
+      const rejects = status === 'rejected' || (isSignup && status === 'closed' && subscriptionStatus === 'terminated');
+      if (!rejects || comment === 'theirs') return otherOutcome(record);
+      if (comment === 'ours' || rejectReason === reason) return { finding: 'ours', effect: {} };
+      return rejectReason === undefined
+        ? byFigures(NO_MONEY, {}, decidedInTime(record, search))
+        : { finding: 'differs' };
     },
   };
 }

@@ -4,12 +4,15 @@ import { onContract } from '../../domain/action.js';
 import { NO_MONEY } from '../../domain/money.js';
 import { isRunning } from '../../domain/subscription.js';
 import type { ContractRules } from '../kind.js';
+import { byFigures, inTime, UNCLEAR } from '../shared/evidence.js';
 export const Resumption = z.object({ type: z.literal('resume'), ...onContract });
 export type Resumption = z.infer<typeof Resumption>;
 
 export const rules = ({ contract, reason }: Resumption): ContractRules => ({
+  ledgerKind: 'resume',
   money: NO_MONEY,
   call: () => asSupervisor('PUT', subscriptionPath(contract.id, 'resume'), { reason }),
   resultIn: ({ subscriptionStatus, saysSuccess }) => (saysSuccess || isRunning(subscriptionStatus) ? {} : undefined),
-  showsEffect: ({ status }) => isRunning(status),
+  repeatCodes: ['ORDER_SUBSCRIPTION_RESUME_UNABLE'],
+  whose: ({ status }, search) => (isRunning(status) ? byFigures(NO_MONEY, {}, inTime(search)) : UNCLEAR),
 });

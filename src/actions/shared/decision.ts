@@ -1,20 +1,19 @@
 import { pathTo, REQUEST_PATHS } from '../../bootpay/calls.js';
 import type { RequestAction } from '../../domain/action.js';
-import type { Operation } from '../../domain/operation.js';
 import type { Request } from '../../domain/request.js';
-import type { Finding } from '../kind.js';
+import type { Search, Verdict } from '../kind.js';
+import { inTime, UNCLEAR } from './evidence.js';
 export const requestPath = ({ request, dialect }: RequestAction, verb?: string) =>
   pathTo(REQUEST_PATHS[dialect], request.id, verb);
 
-/** The same verdict may have come from the console. A record with another comment is not ours. */
-export function whoseDecision(
-  request: Request,
-  { actor, call }: Operation,
-  matches: boolean,
-  contradicts = false,
-): Finding {
-  const { status, adminComment } = request;
-  if (!matches) return status === 'unknown' || status === 'closed' ? 'changed' : 'overtaken';
-  const foreign = call?.body?.admin_comment && adminComment && !adminComment.includes(actor.id);
-  return foreign || contradicts ? 'overtaken' : 'landed';
+/** For a request that did not end as we asked. */
+export const otherOutcome = ({ status }: Request): Verdict =>
+  status === 'unknown' || status === 'closed' ? UNCLEAR : { finding: 'theirs' };
+
+export const decidedInTime = (record: Request, search: Search) => inTime(search, record.decidedAt ?? record.updatedAt);
+
+/** The manual's calls carry a comment that names the approver, and its record repeats it. */
+export function commentOn({ dialect, source, adminComment }: Request, { operation }: Search) {
+  if (dialect !== 'docs' || source !== 'request' || adminComment === undefined) return undefined;
+  return adminComment === '' ? 'none' : adminComment.includes(operation.actor.id) ? 'ours' : 'theirs';
 }

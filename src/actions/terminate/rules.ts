@@ -1,10 +1,12 @@
 import { z } from 'zod';
 import { asSupervisor, feeFields, subscriptionPath } from '../../bootpay/calls.js';
 import type { Bootpay } from '../../bootpay/client.js';
+import { toQuote } from '../../bootpay/wire.js';
 import { onContract } from '../../domain/action.js';
 import { failureOf, isDefinite } from '../../domain/failure.js';
 import { isWhole, Settlement, sameSettlement, settlementLines, settlementOf } from '../../domain/settlement.js';
 import type { ContractRules } from '../kind.js';
+import { byFigures, inTime, UNCLEAR } from '../shared/evidence.js';
 export const Termination = z.object({
   type: z.literal('terminate'),
   ...onContract,
@@ -13,28 +15,40 @@ export const Termination = z.object({
 });
 export type Termination = z.infer<typeof Termination>;
 
-export const rules = ({ contract, seen, entered, reason }: Termination): ContractRules => ({
-  money: { lines: settlementLines(seen, settlementOf(seen, entered)), currency: contract.currency },
-  details: { quoted: seen, entered },
-  call: () =>
-    asSupervisor('PUT', subscriptionPath(contract.id, 'terminate'), {
-      reason,
-      ...feeFields(settlementOf(seen, entered)),
-    }),
-  resultIn: ({ subscriptionStatus, saysSuccess }) =>
-    saysSuccess || subscriptionStatus === 'terminated' ? {} : undefined,
-  async stillHolds(bootpay) {
-    const unquoted = sameSettlement(seen, {});
-    if (unquoted && isWhole(entered)) return true;
-    // Amounts that nobody has seen are left to Bootpay only when it will not quote them, and not while it merely cannot.
-    const quote = await bootpay.terminationQuote(contract.id).catch((error) => {
-      if (unquoted && isDefinite(failureOf(error))) return {};
-      throw error;
-    });
-    return sameSettlement(quote, seen);
-  },
-  showsEffect: ({ status }, _, bootpay) => status === 'terminated' && noRequestEndedIt(bootpay, contract.id),
-});
+export function rules({ contract, seen, entered, reason }: Termination): ContractRules {
+  const money = { lines: settlementLines(seen, settlementOf(seen, entered)), currency: contract.currency };
+  return {
+    ledgerKind: 'termination',
+    money,
+    details: { quoted: seen, entered },
+    call: () =>
+      asSupervisor('PUT', subscriptionPath(contract.id, 'terminate'), {
+        reason,
+        ...feeFields(settlementOf(seen, entered)),
+      }),
+    resultIn: ({ record, subscriptionStatus, saysSuccess }) =>
+      saysSuccess || subscriptionStatus === 'terminated' ? { amounts: toQuote(record) } : undefined,
+    repeatCodes: ['SUBSCRIPTION_NOT_ACTIVE'],
+    async stillHolds(bootpay) {
+      const unquoted = sameSettlement(seen, {});
+      if (unquoted && isWhole(entered)) return true;
+      // Amounts that nobody has seen are left to Bootpay only when it will not quote them, and not while it merely cannot.
+      const quote = await bootpay.terminationQuote(contract.id).catch((error) => {
+        if (unquoted && isDefinite(failureOf(error))) return {};
+        throw error;
+      });
+      return sameSettlement(quote, seen);
+    },
+    async whose({ status, settled, terminatedAt }, search, bootpay) {
+      if (status !== 'terminated') return UNCLEAR;
+      const verdict = byFigures(money, settled, inTime(search, terminatedAt));
+      // Other figures may be Bootpay's doing or a colleague's, and no card would show them, so a person looks.
+      return verdict.finding === 'ours' && (await noRequestEndedIt(bootpay, contract.id))
+        ? verdict
+        : { finding: 'untied' };
+    },
+  };
+}
 
 /** A subscription does not say what its termination charged, so an approved request may be the real cause. */
 async function noRequestEndedIt(bootpay: Bootpay, subscriptionId: string) {

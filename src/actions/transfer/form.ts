@@ -1,3 +1,4 @@
+import type { Result } from '../../domain/operation.js';
 import { isEmail, isId, phoneDigits, plainLine, read as readAs, unreadable } from '../../domain/text.js';
 import { plain, section } from '../../ui/blocks.js';
 import type { Layout, Opening } from '../../ui/form.js';
@@ -67,7 +68,7 @@ export function read(subject: unknown, { ui, fields }: Answers): Transfer | unde
   return id ? { type: 'transfer', ...about, recipient: { id, ...details }, reason, comment } : undefined;
 }
 
-export function face({ recipient }: Transfer, ui: Ui): Face {
+export function face({ recipient }: Transfer, ui: Ui, result?: Result): Face {
   const own = words[ui.locale];
   return {
     facts: [[own.recipient, join([recipient.name && oneLine(recipient.name), recipient.id])]],
@@ -76,6 +77,7 @@ export function face({ recipient }: Transfer, ui: Ui): Face {
       [own.recipientAddress, recipient.address],
       [own.wallet, recipient.walletId],
     ],
-    note: own.filed,
+    // Release 0.1 kept no result, and its transfers were requests too.
+    done: !result || result.filed ? own.filed : undefined,
   };
 }

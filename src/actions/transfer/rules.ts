@@ -3,11 +3,12 @@ import type { Bootpay } from '../../bootpay/client.js';
 import { toRequest } from '../../bootpay/wire.js';
 import { type Contract, onContract } from '../../domain/action.js';
 import type { Money } from '../../domain/money.js';
-import { asQuoted } from '../../domain/money.js';
-import type { Operation } from '../../domain/operation.js';
+import { asQuoted, NO_MONEY } from '../../domain/money.js';
+import type { Request } from '../../domain/request.js';
 import { Customer } from '../../domain/subscription.js';
 import { MINUTE } from '../../domain/time.js';
-import type { ContractRules } from '../kind.js';
+import type { ContractRules, Search } from '../kind.js';
+import { byFigures, inTime, UNCLEAR } from '../shared/evidence.js';
 export const Transfer = z.object({
   type: z.literal('transfer'),
   ...onContract,
@@ -23,6 +24,7 @@ export const moneyOfTransfer = ({ price, currency }: Contract): Money => ({
 export function rules(action: Transfer): ContractRules {
   const { contract, recipient, reason } = action;
   return {
+    ledgerKind: 'transfer',
     money: moneyOfTransfer(contract),
     details: { recipientId: recipient.id },
     erased: { ...action, recipient: { id: recipient.id } },
@@ -41,22 +43,43 @@ export function rules(action: Transfer): ContractRules {
         reason,
       },
     }),
-    resultIn: ({ body, rawStatus, saysSuccess }) =>
-      saysSuccess || (toRequest(body, contract) && rawStatus !== '-1') ? { filed: true } : undefined,
-    showsEffect: ({ customer }, operation, bootpay) =>
-      customer.id === recipient.id || transferWasFiled(bootpay, operation, action),
+    resultIn({ body, requestStatus, saysSuccess }) {
+      const request = toRequest(body, contract);
+      if (requestStatus === 'rejected' || !(request || saysSuccess)) return undefined;
+      // On this route's page, status 1 is "approved": the product transfers at once.
+      return requestStatus === 'approved' || requestStatus === 'awaiting_customer'
+        ? {}
+        : { filed: { id: request?.id } };
+    },
+    repeatCodes: ['ORDER_SUBSCRIPTION_TRANSFER_REQUEST_DUPLICATE'],
+    whenChecked: () => ({ filed: {} }),
+    async whose({ customer }, search, bootpay) {
+      const filings = await transfersOf(bootpay, contract.id, search);
+      const ours = filings.find(
+        (request) => request.recipient?.id === recipient.id && inTime(search, request.requestedAt),
+      );
+      if (ours) return { finding: 'ours', effect: { filed: { id: ours.id } } };
+      if (customer.id === recipient.id) return byFigures(NO_MONEY, {}, filings.length === 0 && inTime(search));
+      // Bootpay keeps one waiting at a time, so another's proves that ours was not filed.
+      const isAnothers = ({ status, requestedAt, recipient: to }: Request) =>
+        status === 'pending' &&
+        ((to?.id ?? recipient.id) !== recipient.id ||
+          (requestedAt !== undefined && requestedAt < search.operation.createdAt - MINUTE));
+      return filings.some(isAnothers) ? { finding: 'theirs' } : UNCLEAR;
+    },
   };
 }
 
-const CLOCK_SKEW = MINUTE;
-
-async function transferWasFiled(bootpay: Bootpay, operation: Operation, action: Transfer) {
-  const { rows } = await bootpay.requests({ status: 'pending', subscriptionId: action.contract.id });
-  for (const row of rows) {
-    if (row.subscriptionId !== action.contract.id || row.status !== 'pending') continue;
-    if ((row.requestedAt ?? operation.createdAt) < operation.createdAt - CLOCK_SKEW) continue;
-    const recipient = row.recipient ?? (await bootpay.request(row.id)).recipient;
-    if (recipient?.id === action.recipient.id) return true;
-  }
-  return false;
+/** The subscription's transfer requests that still wait, or that were made when ours was sent. */
+async function transfersOf(bootpay: Bootpay, subscriptionId: string, search: Search): Promise<Request[]> {
+  const { rows } = await bootpay.requests({ kind: 'transfer', subscriptionId }, { maxPages: 50 });
+  const candidates = rows.filter(
+    (row) =>
+      row.subscriptionId === subscriptionId &&
+      row.kind === 'transfer' &&
+      (row.status === 'pending' || inTime(search, row.requestedAt)),
+  );
+  return Promise.all(
+    candidates.map(async (row) => ({ ...row, recipient: row.recipient ?? (await bootpay.request(row.id)).recipient })),
+  );
 }

@@ -14,7 +14,7 @@ const en = {
   recipientAddress: 'Recipient’s address',
   wallet: 'Recipient’s payment method (wallet id)',
   sameOwner: 'That customer already holds this subscription.',
-  filed: 'If Bootpay holds it for approval, the request gets its own card.',
+  filed: 'Request filed. The contract moves only once that request is approved.',
 };
 
 const ko: typeof en = {
@@ -23,17 +23,17 @@ const ko: typeof en = {
   title: '구독 승계',
   help: '다른 고객에게 승계',
   effect: (who) =>
-    `${who} 님의 계약 승계를 요청해요. 이후 회차는 인수자가 결제해요. 상품 설정에 따라 승인을 기다리거나 즉시 처리돼요.`,
-  recipient: '인수자',
+    `${who} 님의 계약 승계를 요청해요. 이후 회차는 승계받는 고객이 결제해요. 상품 설정에 따라 승인을 기다리거나 즉시 처리돼요.`,
+  recipient: '승계받는 고객',
   searchCustomers: '이름, 이메일, 전화번호로 검색',
-  recipientId: '또는 인수자의 고객 ID',
-  recipientName: '인수자 이름',
-  recipientEmail: '인수자 이메일',
-  recipientPhone: '인수자 전화번호',
-  recipientAddress: '인수자 주소',
-  wallet: '인수자 결제 수단 (지갑 ID)',
+  recipientId: '또는 승계받는 고객의 ID',
+  recipientName: '승계받는 고객 이름',
+  recipientEmail: '승계받는 고객 이메일',
+  recipientPhone: '승계받는 고객 전화번호',
+  recipientAddress: '승계받는 고객 주소',
+  wallet: '승계받는 고객 결제 수단 (지갑 ID)',
   sameOwner: '이미 이 구독을 이용 중인 고객이에요.',
-  filed: '승인이 필요한 상품이면 승계 요청 카드가 따로 올라와요.',
+  filed: '승계 요청을 접수했어요. 그 요청이 승인돼야 계약이 넘어가요.',
 };
 
 export const words = { en, ko };

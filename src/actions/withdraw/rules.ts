@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { onRequest } from '../../domain/action.js';
 import { NO_MONEY } from '../../domain/money.js';
 import type { RequestRules } from '../kind.js';
-import { requestPath, whoseDecision } from '../shared/decision.js';
+import { decidedInTime, otherOutcome, requestPath } from '../shared/decision.js';
+import { byFigures } from '../shared/evidence.js';
 export const Withdrawal = z.object({ type: z.literal('withdraw'), ...onRequest });
 export type Withdrawal = z.infer<typeof Withdrawal>;
 
@@ -12,5 +13,7 @@ export const rules = (action: Withdrawal): RequestRules => ({
   resultIn: ({ requestStatus, saysSuccess }) =>
     saysSuccess || requestStatus === 'withdrawn' || requestStatus === 'closed' ? {} : undefined,
   statusAfter: () => 'withdrawn',
-  whose: (record, operation) => whoseDecision(record, operation, record.status === 'withdrawn'),
+  repeatCodes: ['ORDER_SUBSCRIPTION_REQUEST_HISTORY_CANNOT_WITHDRAW'],
+  whose: (record, search) =>
+    record.status === 'withdrawn' ? byFigures(NO_MONEY, {}, decidedInTime(record, search)) : otherOutcome(record),
 });

@@ -3,6 +3,7 @@ import { Priority, type Stats } from '../../domain/message.js';
 import { dateIn, HOUR } from '../../domain/time.js';
 import { currentShift, workingTimeAgo } from '../../domain/working-hours.js';
 import * as bills from '../../store/bills.js';
+import * as ledger from '../../store/ledger.js';
 import * as marks from '../../store/marks.js';
 import * as messages from '../../store/messages.js';
 import * as operations from '../../store/operations.js';
@@ -25,7 +26,8 @@ export async function statsFor({ db, clock }: Desk, span: Span): Promise<Stats> 
     approved: decided.length - rejected,
     rejected,
     medianWait: median(decided.map(({ wait }) => wait)),
-    feesWaived: await operations.feesWaivedIn(db, span),
+    totals: await ledger.totalsIn(db, span),
+    withCustomer: await requests.countOpen(db, 'awaiting_customer'),
     billsFailed: billCounts.failed,
     billsStillFailing: billCounts.unresolved,
     unconfirmed: (await operations.liveIn(db, ['unconfirmed'])).length,
@@ -52,10 +54,11 @@ export async function postDigest(desk: Desk): Promise<void> {
   if (!(await freshnessOf(desk)).fresh) return;
   const from = workingTimeAgo(shift.from, shift.to - shift.from, workingHours);
   const stats = await statsFor(desk, { from, to: shift.from });
-  const { waiting, approved, rejected, feesWaived, billsFailed, unconfirmed } = stats;
+  const { waiting, approved, rejected, totals = {}, billsFailed, unconfirmed } = stats;
+  const moved = Object.values(totals).some(({ sum, unknown }) => sum !== 0 || unknown > 0);
   await commit(desk, async (tx) => {
     await marks.lastDigestDate.set(tx, today);
-    if (waiting + approved + rejected + feesWaived + billsFailed + unconfirmed === 0) return;
+    if (!moved && waiting + approved + rejected + billsFailed + unconfirmed === 0) return;
     await messages.queue(
       tx,
       { key: `digest:${today}`, topic: { type: 'digest', stats }, channel, priority: Priority.news },

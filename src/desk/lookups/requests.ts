@@ -1,12 +1,14 @@
 import type { AuditRecord } from '../../domain/audit.js';
 import { failureOf, orUnknown } from '../../domain/failure.js';
+import { Amounts } from '../../domain/money.js';
 import { clampPage, PAGE_SIZE, type Page, type QueryOf } from '../../domain/query.js';
 import { keyOf, type Request, type RequestRef, signupOf } from '../../domain/request.js';
 import { contains } from '../../domain/text.js';
 import * as audit from '../../store/audit.js';
 import * as requests from '../../store/requests.js';
 import type { Desk, Held } from '../context.js';
-import { type CardState, cardStateOf } from '../outbox.js';
+import type { CardState } from '../queue/card-state.js';
+import { cardStateOf } from '../queue/card-state.js';
 import { fillGaps, readRequest } from '../queue/read-request.js';
 import { findCustomers } from './customers.js';
 import { describeRows, extentFor, isHonoured, pageOf } from './search.js';
@@ -93,6 +95,8 @@ export async function requestFile(desk: Desk, id: string): Promise<RequestFile> 
   const { request } = await readRequest(desk.bootpay, stored?.request ?? ref);
   const settled = request.status === 'awaiting_customer' && stored?.request.status === 'approved';
   if (stored && stored.request.status !== request.status && !settled) desk.wake('sweep');
+  if (stored && JSON.stringify(stored.request.recorded ?? {}) !== JSON.stringify(Amounts.parse(request.recorded ?? {})))
+    await requests.mark(desk.db, [keyOf(ref)], { read_reason: requests.ReadReason.routine });
   return { audit: [], ...stored, request: settled ? { ...request, status: 'approved' } : request };
 }
 

@@ -1,6 +1,7 @@
 import type { Brief } from '../../actions/kind.js';
 import type { KnownAdjustment } from '../../domain/adjustment.js';
 import type { Bill } from '../../domain/bill.js';
+import { billingOf } from '../../domain/bill.js';
 import { orUnknown } from '../../domain/failure.js';
 import type { Operation } from '../../domain/operation.js';
 import type { Page, QueryOf } from '../../domain/query.js';
@@ -53,6 +54,7 @@ export interface SubscriptionFile {
   subscription: Subscription;
   /** Newest first; undefined when they could not be read. */
   bills?: Bill[];
+  adjustments: KnownAdjustment[];
   openRequests: Held[];
   live?: Operation;
 }
@@ -63,29 +65,43 @@ export const newestFirst = (bills: Bill[]) => bills.toSorted((a, b) => (b.dueAt 
 
 export async function subscriptionFile(desk: Desk, id: string): Promise<SubscriptionFile> {
   const found = await desk.bootpay.subscription(id);
-  const [subscription, bills] = await Promise.all([
-    withCustomer(desk, found),
-    orUnknown(desk.bootpay.bills({ subscriptionId: found.id }, SEARCH)),
-  ]);
+  const [subscription, bills] = await Promise.all([withCustomer(desk, found), billsOf(desk, found.id)]);
   return {
     subscription,
-    bills: bills && newestFirst(bills.rows.filter((bill) => bill.subscriptionId === found.id)).slice(0, LATEST_BILLS),
+    bills:
+      bills &&
+      newestFirst(bills)
+        .slice(0, LATEST_BILLS)
+        .map((bill) => ({ ...bill, currency: bill.currency ?? found.currency })),
+    adjustments: await adjustments.of(desk.db, found.id),
     openRequests: await requests.openFor(desk.db, found.id),
     live: holderOf(await historyOn(desk.db, found.id, desk.clock.now())),
   };
 }
 
-export async function contractBrief(desk: Desk, id: string, needs?: 'quote'): Promise<Brief & { history: History }> {
+async function billsOf({ bootpay }: Desk, subscriptionId: string): Promise<Bill[] | undefined> {
+  const listing = await orUnknown(bootpay.bills({ subscriptionId }, SEARCH));
+  return listing?.rows.filter((bill) => bill.subscriptionId === subscriptionId);
+}
+
+export async function contractBrief(
+  desk: Desk,
+  id: string,
+  needs?: 'quote' | 'bills',
+): Promise<Brief & { history: History }> {
   const { bootpay, db, clock } = desk;
   // Before Bootpay is read, so that a change in between makes the form stale and is not missed.
   const asked = await historyOn(db, id, clock.now());
-  const { status, customer, product, price, currency, cycle, totalCycles, ...found } = await withCustomer(
-    desk,
-    await bootpay.subscription(id),
-  );
-  // Bootpay also answers to the merchant's own id for a subscription.
-  const history = found.id === id ? asked : await historyOn(db, found.id, clock.now());
+  const found = await bootpay.subscription(id);
+  const { status, product, price, currency, cycle, totalCycles } = found;
+  const [customer, quote, bills] = await Promise.all([
+    named(bootpay, found.customer),
+    needs === 'quote' && isInForce(status) ? orUnknown(bootpay.terminationQuote(found.id)) : undefined,
+    needs === 'bills' ? billsOf(desk, found.id) : undefined,
+  ]);
   return {
+    // Bootpay also answers to the merchant's own id for a subscription.
+    history: found.id === id ? asked : await historyOn(db, found.id, clock.now()),
     contract: {
       id: found.id,
       dialect: await bootpay.dialect(),
@@ -96,11 +112,11 @@ export async function contractBrief(desk: Desk, id: string, needs?: 'quote'): Pr
       currency,
       cycle,
       totalCycles,
+      billing: needs === 'bills' ? billingOf(found, bills) : undefined,
     },
-    quote: needs === 'quote' && isInForce(status) ? await orUnknown(bootpay.terminationQuote(found.id)) : undefined,
+    quote,
     adjustments: await adjustments.of(db, found.id),
     openRequests: (await requests.openFor(db, found.id)).length,
-    history,
   };
 }
 

@@ -1,37 +1,68 @@
-import type { Result } from '../../actions/kind.js';
-import { contractRulesOf, requestRulesOf, saysNo } from '../../actions/rules.js';
-import { type ContractAction, isOnRequest } from '../../domain/action.js';
-import type { Operation } from '../../domain/operation.js';
+import type { Effect } from '../../actions/kind.js';
+import { requestRulesOf, saysNo } from '../../actions/rules.js';
+import { isOnRequest } from '../../domain/action.js';
+import { type Operation, Result } from '../../domain/operation.js';
 import type { Request } from '../../domain/request.js';
 import * as adjustments from '../../store/adjustments.js';
+import type { Held } from '../../store/requests.js';
 import * as requests from '../../store/requests.js';
 import type { Db } from '../../store/schema.js';
-import type { Desk, Held } from '../context.js';
+import type { Desk } from '../context.js';
 import { statusColumns } from '../queue/card-state.js';
+import { reconcile } from '../queue/reconcile.js';
+import { bookOperation } from '../records/bookkeeping.js';
+import type { Cause } from './transition.js';
+import { move } from './transition.js';
+export type Evidence = Effect & { request?: Request };
 
-export type Evidence = Result & { request?: Request };
+export const knownFor = async ({ db }: Desk, { action }: Operation) =>
+  isOnRequest(action) ? [] : adjustments.of(db, action.contract.id);
 
-/** Stores what an applied operation changed at Bootpay, in the transaction that marks it applied. */
-export async function recordEffect(
+/** Marks an operation applied, and stores what it changed at Bootpay in the same transaction. */
+export async function apply(
   desk: Desk,
-  tx: Db,
-  { action, subscriptionId }: Operation,
-  held: Held | undefined,
+  operation: Operation,
   evidence: Evidence,
+  how: Partial<Operation> = {},
+  cause?: Cause,
 ) {
-  if (subscriptionId && !saysNo(action)) await requests.rereadFor(tx, subscriptionId);
-  if (!isOnRequest(action)) return recordAdjustments(tx, action, evidence);
-  if (!held) return;
-  const now = desk.clock.now();
-  const rules = requestRulesOf(action);
-  const status = rules.statusAfter(evidence.status ?? evidence.request?.status);
-  const columns = { ...statusColumns(held, status, now), read_at: now, read_reason: null, next_read_at: now };
-  const request = evidence.request ?? held.request;
-  await requests.save(tx, held, { ...request, status, subscriptionStatus: undefined }, columns);
+  const change: Partial<Operation> = {
+    ...how,
+    state: 'applied',
+    result: Result.parse(evidence),
+    failure: undefined,
+    untied: undefined,
+  };
+  const moved = await move(desk, operation, change, {
+    cause,
+    also: (tx, applied, held) => recordEffect(desk, tx, applied, held, evidence),
+  });
+  desk.wake(evidence.filed ? 'sweep' : 'follow');
+  return moved;
 }
 
-async function recordAdjustments(tx: Db, action: ContractAction, result: Result) {
-  const { adjustmentsAfter } = contractRulesOf(action);
-  const { id } = action.contract;
-  if (adjustmentsAfter) await adjustments.set(tx, id, adjustmentsAfter(await adjustments.of(tx, id), result));
+async function recordEffect(desk: Desk, tx: Db, operation: Operation, held: Held | undefined, evidence: Evidence) {
+  const { action, subscriptionId, checked } = operation;
+  const now = desk.clock.now();
+  if (subscriptionId && !saysNo(action)) await requests.rereadFor(tx, subscriptionId);
+  if (!isOnRequest(action)) {
+    if (evidence.adjustments) await adjustments.set(tx, action.contract.id, evidence.adjustments);
+    return bookOperation(tx, operation, action, now);
+  }
+  if (!held) return;
+  const status = requestRulesOf(action).statusAfter(evidence.status ?? evidence.request?.status);
+  const worthVerifying = action.request.source === 'request' && (checked || !saysNo(action));
+  await requests.save(
+    tx,
+    held,
+    { ...(evidence.request ?? held.request), status, subscriptionStatus: undefined },
+    {
+      ...statusColumns(held, status, now),
+      read_at: now,
+      read_reason: null,
+      next_read_at: now,
+      verify_at: worthVerifying ? now : null,
+    },
+  );
+  await reconcile(desk, tx, held.key);
 }

@@ -1,4 +1,4 @@
-import type { Finding } from '../../actions/kind.js';
+import type { Verdict } from '../../actions/kind.js';
 import { contractRulesOf, requestRulesOf, saysNo } from '../../actions/rules.js';
 import type { ContractAction, RequestAction } from '../../domain/action.js';
 import { type Contract, isOnRequest, subjectOf } from '../../domain/action.js';
@@ -11,11 +11,7 @@ import * as requests from '../../store/requests.js';
 import type { Desk } from '../context.js';
 import { readRequest } from '../queue/read-request.js';
 /** How an operation's subject stands at Bootpay right now. */
-export interface Inspection {
-  finding: Finding;
-  request?: Request;
-  difference?: Difference;
-}
+export type Inspection = (Verdict | { finding: 'as_seen' }) & { request?: Request; difference?: Difference };
 
 /** Saying no moves nothing, so no change of price or owner stands in its way. */
 export function differenceFrom(
@@ -44,20 +40,27 @@ async function inspectRequest(desk: Desk, operation: Operation, action: RequestA
     !saysNo(action),
   );
   if (!rules.allows(request.status))
-    return { finding: rules.whose(request, operation), request, difference: 'decided' };
+    return { ...rules.whose(request, { operation, now: desk.clock.now() }), request, difference: 'decided' };
   const difference = differenceFrom(action, operation.standing, request);
-  if (difference) return { finding: 'changed', request, difference };
+  if (difference) return { finding: 'unclear', request, difference };
   const awaitsQuote = quoteIsAway && rules.money.lines.some(({ approved }) => approved === undefined);
   if ((!verified || awaitsQuote) && !saysNo(action)) throw new BootpayError({ kind: 'unreachable' });
   return { finding: 'as_seen', request };
 }
 
-async function inspectContract({ bootpay }: Desk, operation: Operation, action: ContractAction): Promise<Inspection> {
+async function inspectContract(
+  { bootpay, clock }: Desk,
+  operation: Operation,
+  action: ContractAction,
+): Promise<Inspection> {
   const { contract } = action;
   const rules = contractRulesOf(action);
   const now = await bootpay.subscription(contract.id);
-  if (operation.mayHaveArrived && (await rules.showsEffect(now, operation, bootpay))) return { finding: 'landed' };
-  const changed = (difference: Difference): Inspection => ({ finding: 'changed', difference });
+  const verdict = operation.mayHaveArrived
+    ? await rules.whose(now, { operation, now: clock.now() }, bootpay)
+    : undefined;
+  if (verdict && verdict.finding !== 'unclear') return verdict;
+  const changed = (difference: Difference): Inspection => ({ finding: 'unclear', difference });
   const stands = ({ status, customer }: Pick<Contract, 'status' | 'customer'>) => ({ status, ownerId: customer.id });
   const difference = differenceIn(stands(contract), stands(now));
   if (difference) return changed(difference);

@@ -1,11 +1,14 @@
+import { contractRulesOf } from '../../actions/rules.js';
+import { isOnRequest } from '../../domain/action.js';
 import type { Operation, Person } from '../../domain/operation.js';
 import * as operations from '../../store/operations.js';
 import type { Denial } from '../access.js';
 import type { Desk } from '../context.js';
 import { auditOperation } from '../records/audit-trail.js';
+import { apply, knownFor } from './effects.js';
 import { move } from './transition.js';
 
-export type Intervention = 'cancel' | 'resend' | 'drop';
+export type Intervention = 'cancel' | 'resend' | 'went_through' | 'did_not';
 
 /** What a person can do to a live operation: cancel a proposal, or settle one that Bootpay never confirmed. */
 export async function intervene(
@@ -24,13 +27,28 @@ export async function intervene(
   }
   const expected = intervention === 'cancel' ? 'proposed' : 'unconfirmed';
   if (operation?.state !== expected || operation.sentAt !== target.sentAt) return { result: 'moved_on' };
-  const changes: Record<Intervention, Partial<Operation>> = {
-    cancel: { state: 'cancelled' },
-    drop: { state: 'dropped' },
-    resend: { state: 'queued', queuedAt: now, dueAt: now, failure: undefined },
-  };
-  const cause = { by, outcome: intervention === 'resend' ? 'resent' : undefined };
-  const moved = await move(desk, operation, { ...changes[intervention], handledBy: by.id }, { cause });
+  const moved = await carryOut(desk, operation, intervention, by);
   desk.wake('send');
   return { result: moved ? 'done' : 'moved_on' };
+}
+
+async function carryOut(desk: Desk, operation: Operation, intervention: Intervention, by: Person) {
+  const { action } = operation;
+  const now = desk.clock.now();
+  const to = (change: Partial<Operation>, outcome?: string) =>
+    move(desk, operation, { ...change, handledBy: by.id }, { cause: { by, outcome } });
+  switch (intervention) {
+    case 'cancel':
+      return to({ state: 'cancelled' });
+    case 'did_not':
+      return to({ state: 'dropped', checked: true });
+    case 'resend':
+      return to({ state: 'queued', queuedAt: now, dueAt: now, failure: undefined, untied: undefined }, 'resent');
+    case 'went_through': {
+      const effect = isOnRequest(action)
+        ? undefined
+        : contractRulesOf(action).whenChecked?.(await knownFor(desk, operation));
+      return apply(desk, operation, effect ?? {}, { checked: true, handledBy: by.id }, { by, outcome: 'checked' });
+    }
+  }
 }

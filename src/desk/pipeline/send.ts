@@ -9,7 +9,7 @@ import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
 import type { Desk } from '../context.js';
 import { observeWithin } from '../queue/observe.js';
-import { type Evidence, recordEffect } from './effects.js';
+import { apply, knownFor } from './effects.js';
 import { type Inspection, inspect } from './inspect.js';
 import { move } from './transition.js';
 
@@ -90,7 +90,7 @@ async function checkAndSend(desk: Desk, operation: Operation) {
   }
   if (inspection.finding !== 'as_seen') {
     if (operation.mayHaveArrived) return conclude(desk, operation, inspection, waitForPerson(desk));
-    return settleWith(desk, operation, 'stale', inspection);
+    return settleWith(desk, operation, inspection, { state: 'stale', failure: undefined });
   }
   if (!(await proposerStillApproves(desk, operation))) return giveUp(desk, operation, 'expired');
 
@@ -119,21 +119,23 @@ async function proposerStillApproves({ access }: Desk, operation: Operation): Pr
 async function record(desk: Desk, operation: Operation, result: Delivery) {
   switch (result.outcome) {
     case 'answered': {
-      const confirmed = rulesOf(operation.action).resultIn(readReply(result.body));
-      return confirmed
-        ? apply(desk, operation, confirmed, false)
-        : becomeUnknown(desk, operation, { kind: 'unreadable' });
+      const effect = rulesOf(operation.action).resultIn(readReply(result.body), await knownFor(desk, operation));
+      return effect ? apply(desk, operation, effect) : becomeUnknown(desk, operation, { kind: 'unreadable' });
     }
     case 'not_sent':
       return retryLater(desk, operation, result.failure, result.retryAfter);
     case 'unknown':
       return becomeUnknown(desk, operation, result.failure);
     case 'refused':
-      // "Already processed" after a second attempt may be about the first one.
-      if (operation.mayHaveArrived) return becomeUnknown(desk, operation, result.failure);
+      if (operation.mayHaveArrived || mayBeAboutUs(operation, result.failure))
+        return becomeUnknown(desk, operation, result.failure);
       return giveUp(desk, operation, 'refused', result.failure);
   }
 }
+
+/** A gateway may have repeated our call, and "already processed" is then the answer to the repeat. */
+const mayBeAboutUs = ({ action }: Operation, { code = '' }: Failure) =>
+  /ALREADY_PROCESSED$|^PROCESS_DUPLICATED$/.test(code) || rulesOf(action).repeatCodes?.includes(code);
 
 async function readBack(desk: Desk, operation: Operation) {
   const inspection = await inspect(desk, operation).catch((error) => void failureOf(error));
@@ -147,32 +149,36 @@ async function readBack(desk: Desk, operation: Operation) {
 }
 
 function conclude(desk: Desk, operation: Operation, inspection: Inspection | undefined, otherwise: Partial<Operation>) {
-  if (inspection?.finding === 'landed') return apply(desk, operation, { request: inspection.request }, true);
-  if (inspection?.finding === 'overtaken') return settleWith(desk, operation, 'superseded', inspection);
-  return move(desk, operation, otherwise);
-}
-
-async function apply(desk: Desk, operation: Operation, evidence: Evidence, readBack: boolean) {
-  await move(
-    desk,
-    operation,
-    { state: 'applied', readBack: readBack || undefined, failure: undefined },
-    { also: (tx, moved, held) => recordEffect(desk, tx, moved, held, evidence) },
-  );
-  desk.wake('follow');
-  if (evidence.filed || readBack) desk.wake('sweep');
+  switch (inspection?.finding) {
+    case 'ours':
+      return apply(desk, operation, { ...inspection.effect, request: inspection.request }, { readBack: true });
+    case 'untied':
+      return move(desk, operation, { ...waitForPerson(desk), untied: true });
+    case 'differs':
+    case 'theirs': {
+      const { failure, handledBy } = operation;
+      const refusal = !handledBy && failure && isDefinite(failure) ? failure : undefined;
+      const neverLanded = refusal && inspection.finding === 'theirs';
+      return settleWith(desk, operation, inspection, {
+        failure: refusal,
+        ...(neverLanded ? { state: 'refused', mayHaveArrived: undefined } : { state: 'superseded' }),
+      });
+    }
+    default:
+      return move(desk, operation, otherwise);
+  }
 }
 
 const settleWith = (
   desk: Desk,
   operation: Operation,
-  state: 'stale' | 'superseded',
   { request: fresh, difference }: Inspection,
+  change: Partial<Operation>,
 ) =>
   move(
     desk,
     operation,
-    { state, difference, failure: undefined },
+    { difference, ...change },
     { also: async (tx, _, held) => held && fresh && observeWithin(desk, tx, held, fresh) },
   );
 

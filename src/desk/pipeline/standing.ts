@@ -1,4 +1,4 @@
-import { saysNo, stakeOfAction } from '../../actions/rules.js';
+import { moneyOf, saysNo, stakeOfAction } from '../../actions/rules.js';
 import { sumOf } from '../../domain/money.js';
 import { isLive, type Operation } from '../../domain/operation.js';
 import { DAY } from '../../domain/time.js';
@@ -9,6 +9,13 @@ export const ALONE_WINDOW = 30 * DAY;
 /** A request in one of these statuses has undone its approval. */
 const UNDONE: (string | null)[] = ['pending', 'rejected', 'withdrawn'];
 
+/** What was approved, or what Bootpay made of it if that is more. */
+function givenBy(operation: Operation): number | undefined {
+  const approved = stakeOfAction(operation.action);
+  const confirmed = moneyOf(operation).lines.map(({ confirmed = 0 }) => Math.abs(confirmed));
+  return approved === undefined ? undefined : Math.max(approved, ...confirmed);
+}
+
 /** What this desk has done to a subscription, by card or by command. Saying no does nothing to it. */
 export async function historyOn(db: Db, subscriptionId: string | undefined, now: number) {
   const rows = subscriptionId ? await operations.onSubscription(db, subscriptionId) : [];
@@ -17,15 +24,15 @@ export async function historyOn(db: Db, subscriptionId: string | undefined, now:
     .filter(({ operation }) => operation.state === 'applied')
     .sort((a, b) => (a.operation.settledAt ?? 0) - (b.operation.settledAt ?? 0));
   const alone = applied.filter(
-    ({ operation: { seconder, settledAt = 0 }, requestStatus }) =>
-      !seconder && now - settledAt < ALONE_WINDOW && !UNDONE.includes(requestStatus),
+    ({ operation: { seconder, result, settledAt = 0 }, requestStatus }) =>
+      !seconder && !result?.filed && now - settledAt < ALONE_WINDOW && !UNDONE.includes(requestStatus),
   );
   return {
     live: writes.map(({ operation }) => operation).filter(({ state }) => isLive(state)),
     latest: applied.at(-1)?.operation,
     standing: {
       changes: applied.length,
-      givenAlone: sumOf(alone.map(({ operation }) => stakeOfAction(operation.action))),
+      givenAlone: sumOf(alone.map(({ operation }) => givenBy(operation))),
     },
   };
 }

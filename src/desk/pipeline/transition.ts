@@ -1,5 +1,7 @@
+import { isDisputed, moneyOf } from '../../actions/rules.js';
 import { isOnRequest, subjectOf } from '../../domain/action.js';
 import { operationMessageKey, Priority } from '../../domain/message.js';
+import { isContradicted } from '../../domain/money.js';
 import { isLive, type Operation, type OperationState, type Person } from '../../domain/operation.js';
 import * as messages from '../../store/messages.js';
 import * as operations from '../../store/operations.js';
@@ -33,27 +35,34 @@ export interface Cause {
 export async function moveWithin(desk: Desk, tx: Db, from: Operation, change: Partial<Operation>, cause?: Cause) {
   const now = desk.clock.now();
   const to: Operation = { ...from, ...change, revision: from.revision + 1 };
-  if (!isLive(to.state)) Object.assign(to, { settledAt: now, dueAt: undefined });
+  if (!isLive(to.state)) Object.assign(to, { settledAt: from.settledAt ?? now, dueAt: undefined });
   if (!(await operations.replace(tx, from, to))) return undefined;
-  if (to.state === from.state) {
-    if (to.failure?.kind !== from.failure?.kind) await messages.touch(tx, [messageKeyOf(to)], Priority.decision, now);
-    return to;
+  const moved = to.state !== from.state;
+  const newDispute = to.state === 'applied' && isDisputed(to) && disputeOf(to) !== disputeOf(from);
+  if (moved) {
+    desk.metrics.operations.inc({ state: to.state });
+    desk.log.info(
+      { operation: to.id, action: to.action.type, state: to.state, code: to.failure?.code },
+      'operation moved',
+    );
+    await auditOperation(tx, to, now, cause?.outcome ?? to.state, cause?.by);
   }
-  desk.metrics.operations.inc({ state: to.state });
-  desk.log.info(
-    { operation: to.id, action: to.action.type, state: to.state, code: to.failure?.code },
-    'operation moved',
-  );
-  await auditOperation(tx, to, now, cause?.outcome ?? to.state, cause?.by);
+  if (newDispute) await auditOperation(tx, to, now, 'differs', { id: 'bootpay' });
   const parentKey = messageKeyOf(to);
-  await messages.touch(tx, [parentKey], Priority.decision, now);
-  if (TOLD_IN_THREAD.includes(to.state)) {
+  if (moved || shownOf(to) !== shownOf(from)) await messages.touch(tx, [parentKey], Priority.decision, now);
+  if (newDispute || (moved && TOLD_IN_THREAD.includes(to.state))) {
     const topic = { type: 'operation_news', operationId: to.id, state: to.state } as const;
     const key = newsKeyOf(to);
     await messages.queue(tx, { key, topic, parentKey, channel: channelOf(desk, to), priority: Priority.decision }, now);
   }
   return to;
 }
+
+/** What its message shows besides its state. */
+const shownOf = ({ failure, untied, result }: Operation) => JSON.stringify([failure?.kind, untied, result]);
+
+const disputeOf = (operation: Operation) =>
+  JSON.stringify([operation.result?.differs, moneyOf(operation).lines.filter(isContradicted)]);
 
 /** `also` runs in the same transaction, and only if the move happened. */
 export function move(

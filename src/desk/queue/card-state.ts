@@ -1,6 +1,10 @@
+import { saysNo } from '../../actions/rules.js';
 import type { Priority } from '../../domain/message.js';
+import { isLive, type Operation } from '../../domain/operation.js';
 import { isOpen, type RequestStatus } from '../../domain/request.js';
 import * as messages from '../../store/messages.js';
+import * as operations from '../../store/operations.js';
+import * as requests from '../../store/requests.js';
 import type { Db } from '../../store/schema.js';
 import { channelFor, type Desk, type Held } from '../context.js';
 
@@ -18,11 +22,38 @@ export function statusColumns(current: Held, status: RequestStatus, now: number)
       decided_at: null,
       closed_at: null,
       erased: 0,
+      verify_at: null,
       reopened_at: current.decidedAt ? now : (current.reopenedAt ?? null),
     };
   }
   return {
     decided_at: current.decidedAt ?? (status === 'unknown' ? null : now),
     closed_at: isOpen(status) ? null : now,
+  };
+}
+
+/** Everything a request's card shows. */
+export interface CardState extends Held {
+  /** Our applied operation that explains the request's status, if one does. */
+  decision?: Operation;
+  /** The latest attempt, when it came to nothing. */
+  setback?: Operation;
+}
+
+export async function cardStateOf({ db }: Pick<Desk, 'db'>, key: string): Promise<CardState | undefined> {
+  const held = await requests.get(db, key);
+  if (!held) return undefined;
+  const history = (await operations.historyOf(db, key)).filter(({ createdAt }) => createdAt >= (held.reopenedAt ?? 0));
+  const { status } = held.request;
+  const applied = history.findLast(({ state }) => state === 'applied');
+  const overruled =
+    status === 'pending' ||
+    (applied && saysNo(applied.action) && (status === 'approved' || status === 'awaiting_customer'));
+  const decision = overruled ? undefined : applied;
+  const latest = history.at(-1);
+  return {
+    ...held,
+    decision,
+    setback: latest && !isLive(latest.state) && latest.state !== 'applied' ? latest : undefined,
   };
 }

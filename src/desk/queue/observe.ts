@@ -1,3 +1,4 @@
+import { requestRulesOf } from '../../actions/rules.js';
 import { type Action, isOnRequest } from '../../domain/action.js';
 import { Priority, type Topic } from '../../domain/message.js';
 import { stakeOf } from '../../domain/money.js';
@@ -17,6 +18,7 @@ import { moneyOfRecord, moneyOfTerms } from '../../domain/request-money.js';
 import { MINUTE } from '../../domain/time.js';
 import * as audit from '../../store/audit.js';
 import * as messages from '../../store/messages.js';
+import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
 import { ReadReason } from '../../store/requests.js';
 import type { Db } from '../../store/schema.js';
@@ -24,9 +26,10 @@ import { channelFor, commit, type Desk, type Held } from '../context.js';
 import { moveWithin } from '../pipeline/transition.js';
 import { headlineOf } from '../records/audit-trail.js';
 import { queueCard, statusColumns } from './card-state.js';
+import { reconcile } from './reconcile.js';
 
 /** For this long after a decision, a read that still says "pending" is taken to lag, not to reopen. */
-const READ_LAG = MINUTE;
+const READ_LAG = 5 * MINUTE;
 const SLOWEST_FOLLOW = 10 * MINUTE;
 
 /** Stores what a detail read showed, unless the request changed on our side while the read was under way. */
@@ -38,9 +41,10 @@ export async function observe(desk: Desk, before: Held, fresh: Request): Promise
 }
 
 /** `current` must have been locked in this transaction. */
-export async function observeWithin(desk: Desk, tx: Db, current: Held, fresh: Request): Promise<void> {
+export async function observeWithin(desk: Desk, tx: Db, current: Held, read: Request): Promise<void> {
   const now = desk.clock.now();
   const { key, request: stored, live } = current;
+  const fresh = isOpen(stored.status) || read.status === 'pending' ? read : laterRead(stored, read);
   const skip = () => requests.mark(tx, [key], { read_reason: null, next_read_at: now + desk.settings.pollInterval });
   // The write in flight may be the cause of what was read; its own read-back says whose decision it is.
   if (live && inFlight(live) && fresh.status !== stored.status) {
@@ -49,7 +53,6 @@ export async function observeWithin(desk: Desk, tx: Db, current: Held, fresh: Re
   }
   const reopens = fresh.status === 'pending' && stored.status !== 'pending' && stored.status !== 'unknown';
   if (reopens && now - (current.decidedAt ?? 0) < READ_LAG) return skip();
-  if (!isOpen(stored.status) && !reopens) return skip();
 
   const columns = { read_reason: null, read_at: now, next_read_at: now + followInterval(desk, current, fresh, now) };
   if (current.readAt === undefined) return firstRead(desk, tx, current, fresh, columns);
@@ -59,7 +62,9 @@ export async function observeWithin(desk: Desk, tx: Db, current: Held, fresh: Re
   await requests.save(tx, current, fresh, {
     ...columns,
     ...(statusChanged && statusColumns(current, fresh.status, now)),
+    ...(statusChanged && (await stillOurs(tx, current, fresh, now))),
   });
+  await reconcile(desk, tx, key);
   await messages.touch(tx, [key], statusChanged ? Priority.decision : Priority.arrival, now);
   const [before, after] = [termsOf(stored), termsOf(fresh)];
   const termsChanged = !sameTerms(before, after);
@@ -80,6 +85,26 @@ function completedProposal({ settings }: Desk, { action, standing }: Operation, 
   if (standing || !isOnRequest(action) || !onlyGainedTerms(action.seen, seen)) return undefined;
   const allowed = Math.max(settings.secondApprovalAbove ?? 0, action.seen.fee ?? action.seen.price ?? 0);
   return (stakeOf(moneyOfTerms(seen)) ?? Number.POSITIVE_INFINITY) <= allowed ? { ...action, seen } : undefined;
+}
+
+/** Of a request that has closed, only its figures are taken again, and a verdict that plainly overturns the one we had. */
+function laterRead(stored: Request, read: Request): Request {
+  const overturns =
+    stored.status === 'approved'
+      ? read.status === 'rejected' || read.status === 'withdrawn'
+      : read.status === 'approved';
+  // A sign-up's record is its subscription, whose price may since have been changed for other reasons.
+  const { recorded } = stored.source === 'signup' && !overturns ? stored : read;
+  return { ...stored, status: overturns ? read.status : stored.status, recorded };
+}
+
+/** A request that only seemed to reopen, because reads lagged for longer than we waited, is ours again. */
+async function stillOurs(tx: Db, { key, reopenedAt, request }: Held, fresh: Request, now: number) {
+  if (reopenedAt === undefined || request.status !== 'pending') return {};
+  const operation = (await operations.historyOf(tx, key)).findLast(({ state }) => state === 'applied');
+  if (!operation || !isOnRequest(operation.action)) return {};
+  const { finding } = requestRulesOf(operation.action).whose(fresh, { operation, now });
+  return finding === 'ours' ? { reopened_at: null, decided_at: operation.settledAt } : {};
 }
 
 const inFlight = (operation: Operation) => operation.state === 'sending' || operation.mayHaveArrived === true;

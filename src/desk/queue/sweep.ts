@@ -104,6 +104,8 @@ export async function sweep(desk: Desk): Promise<void> {
     await requests.mark(db, keysOf(due, ROUTINE_READS), { read_reason: ReadReason.routine });
   }
 
+  await requests.markForVerifying(db, clock.now());
+
   desk.wake('follow');
   await recordSweep(desk, queue);
 }

@@ -1,4 +1,4 @@
-import { rulesOf, saysNo } from '../../actions/rules.js';
+import { moneyOf, rulesOf, saysNo } from '../../actions/rules.js';
 import { type Action, isOnRequest, subjectOf } from '../../domain/action.js';
 import type { AuditEntry } from '../../domain/audit.js';
 import type { Money } from '../../domain/money.js';
@@ -16,8 +16,14 @@ export function headlineOf({ lines: [first], currency }: Money) {
 
 type Particulars = Pick<AuditEntry, 'at' | 'actor' | 'outcome'> & Partial<AuditEntry>;
 
-export function auditAction(db: Db, action: Action, particulars: Particulars, extra: object = {}) {
-  const { money, details } = rulesOf(action);
+export function auditAction(
+  db: Db,
+  action: Action,
+  particulars: Particulars,
+  extra: object = {},
+  money = moneyOf({ action }),
+) {
+  const { details } = rulesOf(action);
   const detail = JSON.stringify({ ...details, money: money.lines.length > 0 ? money.lines : undefined, ...extra });
   const entry = {
     action: action.type,
@@ -47,11 +53,17 @@ export function auditOperation(db: Db, operation: Operation, at: number, outcome
     subscriptionId: operation.subscriptionId,
     comment: by ? (by.id === seconder?.id && outcome === 'seconded' ? seconder.comment : undefined) : action.comment,
   };
-  return auditAction(db, action, particulars, {
-    error: failure?.code ?? failure?.kind,
-    readBack,
-    dryRun: dryRun || undefined,
-  });
+  return auditAction(
+    db,
+    action,
+    particulars,
+    {
+      error: failure?.code ?? failure?.kind,
+      readBack,
+      dryRun: dryRun || undefined,
+    },
+    moneyOf(operation),
+  );
 }
 
 /** A click or command from someone without the right. `target` is a request key or another id. */

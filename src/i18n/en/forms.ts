@@ -23,6 +23,8 @@ export const forms = {
     known: 'Adjustments that subsdesk knows of',
     confirm: 'Confirm',
     loading: 'Reading from Bootpay…',
+    mayRepeat: 'may repeat: Bootpay’s sources disagree',
+    unlisted: 'not listed by Bootpay',
   },
   problem: {
     required: 'This is required.',

@@ -83,5 +83,6 @@ export const lookups = {
       `The desk’s database is not answering, so this may not have been saved. Submit again in a moment; it will not be done twice. Reference: ${reference}`,
     crashed: (reference: string) => `Something went wrong in subsdesk. Please try again. Reference: ${reference}`,
     changedBy: 'This was done to the subscription meanwhile:',
+    whichWasIt: 'Did it go through? Look in Bootpay’s console, then say which, so that the totals are right.',
   },
 };

@@ -14,7 +14,7 @@ export const messages = {
     sending: 'Sending to Bootpay…',
     unknown: 'Bootpay gave no clear answer. Checking whether it went through…',
     unconfirmed:
-      'Bootpay has not confirmed this, and it may or may not have gone through. Look in Bootpay’s console, then send it again or drop it.',
+      'Bootpay has not confirmed this, and it may or may not have gone through. Look in Bootpay’s console, then say which.',
     applied: 'Done. Bootpay confirmed it.',
     refused: 'Bootpay refused it. Nothing was changed.',
     stale: 'Not sent: it changed in Bootpay after it was reviewed.',
@@ -22,7 +22,7 @@ export const messages = {
       'Bootpay never confirmed it, and now shows a different outcome or amount. The card shows what Bootpay has.',
     expired: 'It expired before it could be sent. Nothing was changed.',
     cancelled: 'The proposal was cancelled. Nothing was sent.',
-    dropped: 'Dropped without confirmation from Bootpay. It will not be sent again.',
+    dropped: 'Closed without confirmation from Bootpay. It will not be sent again.',
     rehearsed: 'Dry run: nothing was sent.',
   },
   operationNote: {
@@ -32,7 +32,6 @@ export const messages = {
     handledBy: 'Closed by',
     resendWarning:
       'Only if the console shows that it did not go through. Bootpay may not recognise a repeat, and could apply it twice.',
-    dropWarning: 'subsdesk will stop trying. If it did go through, dropping it does not undo it.',
     difference: {
       status: 'The subscription’s status is different now.',
       owner: 'The subscription belongs to someone else now.',
@@ -40,6 +39,17 @@ export const messages = {
       decided: 'The request is no longer pending.',
       dialect: 'The desk now speaks another of Bootpay’s dialects.',
     },
+    untied:
+      'Bootpay shows this as done, but nothing ties that to our call: it may have been done in the console, with other amounts. Look there, then say which.',
+    checked: 'Done, as checked in Bootpay’s console.',
+    checkedNot: 'It did not go through, as checked in Bootpay’s console.',
+    checkedBy: 'Checked in the console by',
+    byTime: 'Bootpay shows it as done at the time of our call. Its record does not give every amount.',
+    disputed: 'It went through, but not as it was approved. These are Bootpay’s figures; check them in its console.',
+    wentThroughWarning:
+      'Only if the console shows it with exactly these amounts. They go into the totals as checked by you.',
+    didNotWarning:
+      'Only if the console shows that this did not go through as it stands here. It will not be sent again, and counts in no total.',
   },
   news: {
     customerConfirmed: 'The customer confirmed. The request is approved.',
@@ -72,9 +82,21 @@ export const messages = {
     decided: 'Decided',
     split: (approved: number, rejected: number) => `${approved} approved, ${rejected} rejected`,
     median: 'Median time to decide',
-    waived: 'Fees waived',
     failedBills: 'Failed bills',
     stillFailing: (count: number) => `${count} unpaid in all`,
     unconfirmed: 'Unconfirmed operations',
+    total: {
+      waived: 'Fees waived',
+      fee: 'Fees charged',
+      refund: 'Refunds',
+      final: 'Final amounts, net',
+      first_payment: 'First payments',
+      setup_fee: 'Set-up fees',
+      buyout: 'Buy-outs',
+      adjustment: 'Adjustments, net',
+    },
+    onlyUnknown: (count: number) => `unknown (${count} ${count === 1 ? 'case' : 'cases'})`,
+    andUnknown: (amount: string, count: number) => `${amount}, and ${count} of unknown amount`,
+    withCustomer: 'Waiting for the customer, in no total yet',
   },
 };

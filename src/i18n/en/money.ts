@@ -18,6 +18,7 @@ const part: Record<Part, string> = {
 export const money = {
   part,
   notInWon: (amount: string, currency: string) => `${amount} ${currency} (not in won)`,
+  notAsApproved: (figure: string, approved: string) => `${figure} (Bootpay’s figure; ${approved} was approved)`,
   toPay: (amount: string) => `${amount} to pay`,
   toReceive: (amount: string) => `${amount} back`,
   extra: (amount: string) => `${amount} extra`,

@@ -79,6 +79,8 @@ export const words = {
     proposal_gone: 'turned away: proposal had ended',
     exported: 'done',
     failed: 'failed',
+    checked: 'went through, checked in the console',
+    differs: 'not as approved',
   },
   historyAction: {
     created: 'Requested',
@@ -123,7 +125,6 @@ export const words = {
     details: 'Details',
     cancelProposal: 'Cancel proposal',
     resend: 'Send again',
-    drop: 'Drop',
     review: 'Review again',
     close: 'Close',
     cancel: 'Cancel',
@@ -139,5 +140,8 @@ export const words = {
     failedBills: 'Show failed bills',
     queue: 'Show the queue',
     approve: 'Approve',
+    wentThrough: 'It went through',
+    didNot: 'It did not',
+    request: 'Show the request',
   },
 };

@@ -28,7 +28,8 @@ export const errors: typeof en = {
     ORDER_SUBSCRIPTION_RESUME_UNABLE: '일시정지된 구독만 재개할 수 있어요. 구독 상태를 확인해 주세요.',
     SUBSCRIPTION_RESUME_REASON_REQUIRED: '재개 사유가 필요한 상품이에요. 사유를 적어 다시 시도해 주세요.',
     SUBSCRIPTION_TRANSFER_NOT_ALLOWED: '승계가 허용되지 않은 상품이에요. 구독 설정에서 승계를 먼저 켜 주세요.',
-    SUBSCRIPTION_TRANSFER_USER_INFO_REQUIRED: '인수자 정보가 부족해요. ID를 확인하고 이름과 연락처를 입력해 주세요.',
+    SUBSCRIPTION_TRANSFER_USER_INFO_REQUIRED:
+      '승계받는 고객 정보가 부족해요. ID를 확인하고 이름과 연락처를 입력해 주세요.',
     ORDER_SUBSCRIPTION_TRANSFER_REQUEST_DUPLICATE:
       '이 구독에는 대기 중인 승계 요청이 있어요. 그 요청을 먼저 처리해 주세요.',
     SUBSCRIPTION_ADJUSTMENT_NOT_FOUND: '조정 항목을 찾지 못했어요. 이미 삭제됐을 수 있으니 ID를 확인해 주세요.',

@@ -23,6 +23,8 @@ export const forms: typeof en = {
     known: 'subsdesk가 알고 있는 조정 항목',
     confirm: '확인',
     loading: '부트페이에서 불러오는 중…',
+    mayRepeat: '반복 여부는 부트페이 자료마다 다름',
+    unlisted: '부트페이 응답으로 확인되지 않음',
   },
   problem: {
     required: '필수 항목이에요.',

@@ -83,5 +83,6 @@ export const lookups: typeof en = {
       `데이터베이스가 응답하지 않아 저장되지 않았을 수 있어요. 잠시 후 다시 제출해 주세요. 두 번 처리되지는 않아요. 참조 번호: ${reference}`,
     crashed: (reference) => `subsdesk에 문제가 생겼어요. 다시 시도해 주세요. 참조 번호: ${reference}`,
     changedBy: '그 사이 이 구독에 처리된 작업이에요.',
+    whichWasIt: '반영됐나요? 합계가 맞도록 관리자 콘솔에서 확인한 뒤 결과를 골라 주세요.',
   },
 };

@@ -11,12 +11,11 @@ export const messages: typeof en = {
     tooLarge: 'Slack이 이 메시지 전체를 표시하지 못했어요.',
   },
   operation: {
-    proposed: '1/2 완료. 다른 승인자 한 명이 더 필요해요.',
+    proposed: '1차 승인 완료, 2차 승인 대기 중',
     queued: '부트페이에 보내는 중…',
     sending: '부트페이에 보내는 중…',
     unknown: '부트페이 응답이 명확하지 않아 반영 여부를 확인하고 있어요…',
-    unconfirmed:
-      '부트페이에 반영됐는지 확인하지 못했어요. 관리자 콘솔에서 확인한 뒤 다시 보내거나 전송을 포기해 주세요.',
+    unconfirmed: '부트페이에 반영됐는지 확인하지 못했어요. 관리자 콘솔에서 확인한 뒤 결과를 골라 주세요.',
     applied: '부트페이에 반영됐어요.',
     refused: '부트페이가 거부했어요. 바뀐 내용은 없어요.',
     stale: '검토한 뒤 부트페이에서 내용이 바뀌어 보내지 않았어요.',
@@ -24,7 +23,7 @@ export const messages: typeof en = {
       '반영 여부를 확인하지 못했고, 부트페이에는 다른 결과나 금액이 기록돼 있어요. 카드는 부트페이 기준이에요.',
     expired: '보내기 전에 기한이 지났어요. 바뀐 내용은 없어요.',
     cancelled: '1차 승인이 취소되어 보내지 않았어요.',
-    dropped: '반영 여부를 확인하지 못한 채 전송을 포기했어요. 다시 보내지 않아요.',
+    dropped: '반영 여부를 확인하지 못한 채 종료했어요. 다시 보내지 않아요.',
     rehearsed: '모의 실행이라 보내지 않았어요.',
   },
   operationNote: {
@@ -34,7 +33,6 @@ export const messages: typeof en = {
     handledBy: '종료 처리자',
     resendWarning:
       '관리자 콘솔에서 반영되지 않은 것을 확인했을 때만 보내세요. 부트페이가 중복을 걸러내지 못하면 두 번 반영될 수 있어요.',
-    dropWarning: '더 이상 시도하지 않아요. 이미 반영된 건이라면 포기해도 취소되지 않아요.',
     difference: {
       status: '구독 상태가 바뀌었어요.',
       owner: '구독 명의가 바뀌었어요.',
@@ -42,6 +40,17 @@ export const messages: typeof en = {
       decided: '이미 대기 상태가 아닌 요청이에요.',
       dialect: '부트페이 API 방식이 바뀌었어요.',
     },
+    untied:
+      '부트페이에는 처리된 것으로 나오지만, 이 요청으로 처리됐다는 근거가 없어요. 관리자 콘솔에서 다른 금액으로 처리됐을 수 있으니 확인한 뒤 결과를 골라 주세요.',
+    checked: '관리자 콘솔에서 반영된 것을 확인했어요.',
+    checkedNot: '관리자 콘솔에서 반영되지 않은 것을 확인했어요.',
+    checkedBy: '콘솔 확인자',
+    byTime: '요청을 보낸 시각에 부트페이에서 처리됐어요. 부트페이 기록에 없는 금액은 확인되지 않았어요.',
+    disputed: '반영은 됐지만 승인한 내용과 달라요. 표시된 내용은 부트페이 기록이니 관리자 콘솔에서 확인해 주세요.',
+    wentThroughWarning:
+      '관리자 콘솔에 이 금액 그대로 반영된 것을 확인했을 때만 누르세요. 직접 확인한 건으로 합계에 들어가요.',
+    didNotWarning:
+      '관리자 콘솔에서 이 내용대로 반영되지 않은 것을 확인했을 때만 누르세요. 다시 보내지 않고 합계에도 넣지 않아요.',
   },
   news: {
     customerConfirmed: '고객이 확인해 승인이 완료됐어요.',
@@ -71,9 +80,21 @@ export const messages: typeof en = {
     decided: '처리',
     split: (approved, rejected) => `승인 ${approved}건, 거절 ${rejected}건`,
     median: '처리 시간 중앙값',
-    waived: '감면한 수수료',
     failedBills: '결제 실패',
     stillFailing: (count) => `전체 미결제 ${count}건`,
     unconfirmed: '반영 여부 미확인',
+    total: {
+      waived: '감면한 수수료',
+      fee: '받은 수수료',
+      refund: '환불액',
+      final: '해지 정산 합계',
+      first_payment: '첫 회차 결제',
+      setup_fee: '설치비',
+      buyout: '중도 인수',
+      adjustment: '조정 합계',
+    },
+    onlyUnknown: (count) => `알 수 없음 (${count}건)`,
+    andUnknown: (amount, count) => `${amount}, 금액을 알 수 없는 ${count}건 별도`,
+    withCustomer: '고객 확인 대기 (합계에서 제외)',
   },
 };

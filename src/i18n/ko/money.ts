@@ -16,6 +16,7 @@ export const money: typeof en = {
     paid: '결제 금액',
   },
   notInWon: (amount, currency) => `${amount} ${currency} (원화 아님)`,
+  notAsApproved: (figure, approved) => `${figure} (부트페이 기록, 승인한 금액은 ${approved})`,
   toPay: (amount) => `${amount} 청구`,
   toReceive: (amount) => `${amount} 환불`,
   extra: (amount) => `${amount} 추가`,

@@ -38,7 +38,7 @@ export function confirmingStep(meta: Meta, answers: Answers, entered: Action): M
     subject: { action: offer, reviewed: true },
     blocks: [
       lead(ui, nameOfAction(ui, offer), { ...money, lines }),
-      facts(...(faceOf(ui, offer).facts ?? [])),
+      facts(...(faceOf(ui, { action: offer }).facts ?? [])),
       ...questions.map((question) => section(`⚠️ ${question}`)),
       ...inputs,
       context(t.effect.confirmAbove),
@@ -47,6 +47,6 @@ export function confirmingStep(meta: Meta, answers: Answers, entered: Action): M
 }
 
 const factTexts = (ui: Ui, action: Action) =>
-  present(faceOf(ui, action).facts ?? []).flatMap(([label, value]) =>
+  present(faceOf(ui, { action }).facts ?? []).flatMap(([label, value]) =>
     typeof value === 'string' ? [`${label}: ${value}`] : [],
   );

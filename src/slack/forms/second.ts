@@ -13,7 +13,7 @@ export function secondApprovalForm(circumstances: Opening, proposal: Operation) 
   const { ui } = opening;
   const { action } = proposal;
   if (isOnRequest(action)) return undefined;
-  const { secondForm, privateFacts = [] } = faceOf(ui, action);
+  const { secondForm, privateFacts = [] } = faceOf(ui, { action });
   const editable = secondForm?.(opening);
   if (editable) return kindModal(opening, kindOfAction(action), editable);
   return formModal(opening, 'second', {

@@ -1,9 +1,10 @@
 import { KINDS, type Kind } from '../../actions/faces.js';
+import { operationById } from '../../desk/lookups/subscriptions.js';
 import { type Intervention, intervene } from '../../desk/pipeline/intervene.js';
 import { Query } from '../../domain/query.js';
-import { simple } from '../../ui/blocks.js';
+import { actions, simple } from '../../ui/blocks.js';
 import { Meta } from '../../ui/form.js';
-import { SECOND_APPROVAL } from '../views/operation.js';
+import { liveButtons, operationBrief, SECOND_APPROVAL } from '../views/operation.js';
 import { denied } from '../views/replies.js';
 import type { Caller } from './caller.js';
 import { runCommand } from './command.js';
@@ -45,6 +46,17 @@ const intervening =
     await services.home.refresh(origin.person.id);
   };
 
+/** Release 0.1's Drop stood for both answers. */
+const askWhichItWas: Handler = async (caller, { value }) => {
+  const { ui, desk } = caller;
+  if (!(await caller.may('decide', 'drop', `operation:${idIn(value)}`))) return;
+  const operation = await operationById(desk, idIn(value));
+  if (operation?.state !== 'unconfirmed') return caller.reply(simple(ui.t.reply.movedOn));
+  await caller.reply(
+    simple(ui.t.reply.whichWasIt, ...operationBrief(ui, operation), actions(...liveButtons(ui, operation))),
+  );
+};
+
 function handlersFor(kind: Kind): [string, Handler][] {
   if (kind.on === 'request') return [[kind.verb, (caller, { value }) => openRequestForm(caller, kind, value)]];
   const redraw: Handler = (caller, { actionId, value, metadata }) => {
@@ -65,8 +77,10 @@ const HANDLERS = new Map<string, Handler>([
   ['details', (caller, { value }) => openDetails(caller, value)],
   ['cancel_proposal', intervening('cancel')],
   ['resend', intervening('resend')],
-  ['drop', intervening('drop')],
+  ['went_through', intervening('went_through')],
+  ['drop', (caller, click) => (click.value.endsWith(':no') ? intervening('did_not') : askWhichItWas)(caller, click)],
   ['lookup_open', withQuery(answerQuery)],
+  ['lookup_request', withQuery(answerQuery)],
   ['lookup_previous', turnPage],
   ['lookup_next', turnPage],
   ['share', withQuery(shareQuery)],

@@ -1,8 +1,8 @@
 import { type KindOnRequest, kindOfAction } from '../../actions/faces.js';
 import type { Held } from '../../desk/context.js';
 import { heldRequest, storedRequestFile, trackedRequest } from '../../desk/lookups/requests.js';
-import { cardStateOf } from '../../desk/outbox.js';
 import { historyOn, holderOf } from '../../desk/pipeline/standing.js';
+import { cardStateOf } from '../../desk/queue/card-state.js';
 import { failureOf } from '../../domain/failure.js';
 import { standingOfRequest } from '../../domain/request.js';
 import { simple } from '../../ui/blocks.js';

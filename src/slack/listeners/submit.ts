@@ -1,9 +1,9 @@
 import type { ViewResponseAction } from '@slack/bolt';
 import type { z } from 'zod';
 import type { Desk } from '../../desk/context.js';
-import { cardStateOf } from '../../desk/outbox.js';
 import { type Refusal, submit } from '../../desk/pipeline/submit.js';
 import { channelOf } from '../../desk/pipeline/transition.js';
+import { cardStateOf } from '../../desk/queue/card-state.js';
 import { type Action, isOnRequest, subjectOf } from '../../domain/action.js';
 import type { Person } from '../../domain/operation.js';
 import { LATE, within } from '../../runtime/clock.js';

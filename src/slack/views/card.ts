@@ -1,11 +1,11 @@
 import { faceOf, kindOfAction } from '../../actions/faces.js';
-import type { CardState } from '../../desk/outbox.js';
+import type { CardState } from '../../desk/queue/card-state.js';
 import type { RequestStatus } from '../../domain/request.js';
 import { actions, type Block, context, type Drawing, drawing, facts, type Maybe, section } from '../../ui/blocks.js';
 import { dateTime, oneLine, requestStatusOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines, md } from '../../ui/markup.js';
 import { calculationNote, quoted, requestFacts, titleOf } from '../../ui/request.js';
-import { peopleOf, stateOf } from './operation.js';
+import { caveatOf, peopleOf, stateOf, witnessOf } from './operation.js';
 import { idsOf, requestButtons, requestLead, summaryOf } from './request.js';
 
 const ICONS: Record<RequestStatus, string> = {
@@ -24,7 +24,7 @@ export function standing(ui: Ui, card: CardState): Maybe<Block>[] {
   return [
     request.status !== 'pending' && section(outcomeOf(ui, card)),
     live && section(stateOf(ui, live)),
-    live?.state === 'proposed' && facts(...(faceOf(ui, live.action).facts ?? [])),
+    live?.state === 'proposed' && facts(...(faceOf(ui, live).facts ?? [])),
     !live && setback && request.status === 'pending' && context(stateOf(ui, setback)),
   ];
 }
@@ -37,7 +37,7 @@ function outcomeOf(ui: Ui, { request, decision, decidedAt, setback }: CardState)
     ? [
         md`${kindOfAction(decision.action).words[ui.locale].by ?? t.card.by} ${peopleOf(decision)}`,
         dateTime(ui, decision.settledAt),
-        decision.readBack && t.card.readBack,
+        witnessOf(ui, decision),
       ]
     : [
         setback?.mayHaveArrived ? t.card.unattributed : t.card.elsewhere,
@@ -45,7 +45,13 @@ function outcomeOf(ui: Ui, { request, decision, decidedAt, setback }: CardState)
         dateTime(ui, request.decidedAt ?? decidedAt),
       ];
   const reason = request.status === 'rejected' && (decision?.action.reason ?? request.rejectReason);
-  return lines(headline, join(who), reason && `${t.label.rejectReason}: ${oneLine(reason, 300)}`);
+  const caveat = decision && caveatOf(ui, decision);
+  return lines(
+    headline,
+    join(who),
+    caveat && `⚠️ ${caveat}`,
+    reason && `${t.label.rejectReason}: ${oneLine(reason, 300)}`,
+  );
 }
 
 export function card(ui: Ui, state: CardState): Drawing {

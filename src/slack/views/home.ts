@@ -23,7 +23,7 @@ import { moneyRow } from '../../ui/money.js';
 import { titleOf } from '../../ui/request.js';
 import { MAX_COMMAND_LENGTH } from '../commands/tokens.js';
 import { staleWarning } from './answer.js';
-import { contractTitle, operationButtons, peopleOf, stateOf } from './operation.js';
+import { contractTitle, fateOf, operationButtons, peopleOf, stateLine, stateOf } from './operation.js';
 import { denied } from './replies.js';
 import { queueEntry, requestButtons, requestMoneyRow } from './request.js';
 
@@ -32,7 +32,7 @@ function subjectOf(ui: Ui, { operation, held }: OperationLine) {
   if (!isOnRequest(action))
     return lines(
       bold(contractTitle(ui, action)),
-      moneyRow(ui, moneyOf(operation)),
+      moneyRow(ui, moneyOf(operation), fateOf(operation)),
       nameOf(ui, action.contract.customer),
     );
   if (!held) return action.request.id;
@@ -70,7 +70,13 @@ export function homeView(ui: Ui, home: Home, canDecide: boolean): HomeView {
     return section(
       lines(
         subjectOf(ui, line),
-        join([nameOfAction(ui, operation.action), peopleOf(operation), dateTime(ui, operation.settledAt)]),
+        !isOnRequest(operation.action) && stateLine(ui, operation),
+        join([
+          isOnRequest(operation.action) && nameOfAction(ui, operation.action),
+          line.held?.request.status === 'awaiting_customer' && t.home.withCustomer,
+          peopleOf(operation),
+          dateTime(ui, operation.settledAt),
+        ]),
       ),
     );
   });

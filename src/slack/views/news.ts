@@ -7,7 +7,7 @@ import { dateTime, duration, explain, requestStatusOf, type Ui } from '../../ui/
 import { bold, join, lines, md, mention } from '../../ui/markup.js';
 import { lead } from '../../ui/money.js';
 import { titleOf } from '../../ui/request.js';
-import { callOf, peopleOf, stateLine } from './operation.js';
+import { callOf, operationBrief, peopleOf, stateLine } from './operation.js';
 import { summaryOf } from './request.js';
 
 type Of<Type extends Content['type']> = Extract<Content, { type: Type }>;
@@ -18,6 +18,7 @@ export function operationNews(ui: Ui, operation: Operation): Drawing {
   const told = md`${peopleOf(operation)} ${stateLine(ui, operation)}`;
   return drawing(told, [
     section(lines(told, failure && state !== 'unconfirmed' && explain(ui, failure))),
+    ...(state === 'applied' ? operationBrief(ui, operation).slice(0, -1) : []),
     callOf(ui, operation),
   ]);
 }

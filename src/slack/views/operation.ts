@@ -1,6 +1,6 @@
 import type { Button } from '@slack/types';
 import { faceOf, nameOfAction } from '../../actions/faces.js';
-import { moneyOf } from '../../actions/rules.js';
+import { isDisputed, moneyOf } from '../../actions/rules.js';
 import { type ContractAction, isOnRequest } from '../../domain/action.js';
 import { approversOf, isLive, type Operation, type OperationState } from '../../domain/operation.js';
 import {
@@ -40,8 +40,9 @@ const ICONS: Record<OperationState, string> = {
   rehearsed: '🧪',
 };
 
-export function fateOf({ state }: Operation): Fate {
-  if (isLive(state) || state === 'applied') return undefined;
+export function fateOf(operation: Operation): Fate {
+  const { state } = operation;
+  if (isLive(state) || state === 'applied') return lacksAmounts(operation) ? 'unsure' : undefined;
   return state === 'superseded' || state === 'dropped' ? 'unsure' : 'void';
 }
 
@@ -51,16 +52,45 @@ export const peopleOf = (operation: Operation) =>
     ', ',
   );
 
-export function stateLine(ui: Ui, { state, action, difference }: Operation): string {
-  const { t } = ui;
-  const why = state === 'stale' && difference ? ` ${t.operationNote.difference[difference]}` : '';
-  return `${ICONS[state]} ${nameOfAction(ui, action)}: ${t.operation[state]}${why}`;
+/** Credited by its time alone, with amounts that Bootpay's record does not bear out. */
+const lacksAmounts = (operation: Operation) =>
+  operation.result?.byTime &&
+  moneyOf(operation).lines.some(({ part, confirmed }) => part !== 'price' && confirmed === undefined);
+
+/** What makes an applied operation less than a plain success. */
+export function caveatOf({ t }: Ui, operation: Operation): string | undefined {
+  if (isDisputed(operation)) return t.operationNote.disputed;
+  return lacksAmounts(operation) ? t.operationNote.byTime : undefined;
+}
+
+function stateText(ui: Ui, operation: Operation): string {
+  const { operation: plainly, operationNote: note } = ui.t;
+  const { state, checked, untied, difference, result } = operation;
+  if (state === 'stale' && difference) return `${plainly.stale} ${note.difference[difference]}`;
+  if (state === 'unconfirmed' && untied) return note.untied;
+  if (state === 'dropped' && checked) return note.checkedNot;
+  if (state !== 'applied') return plainly[state];
+  if (checked && !result?.filed) return note.checked;
+  return caveatOf(ui, operation) ?? faceOf(ui, operation).done ?? plainly.applied;
+}
+
+export function stateLine(ui: Ui, operation: Operation): string {
+  const { state, action, result } = operation;
+  const icon = result?.filed ? '📨' : state === 'applied' && isDisputed(operation) ? '⚠️' : ICONS[state];
+  return `${icon} ${nameOfAction(ui, action)}: ${stateText(ui, operation)}`;
+}
+
+/** Whose word it rests on, when that is not Bootpay's reply. */
+export function witnessOf({ t }: Ui, { state, checked, handledBy, readBack }: Operation) {
+  if (handledBy && (checked || state === 'cancelled' || state === 'dropped'))
+    return md`${checked ? t.operationNote.checkedBy : t.operationNote.handledBy} ${mention(handledBy)}`;
+  return readBack && t.card.readBack;
 }
 
 /** Where an operation stands, why, and whose it is. */
 export function stateOf(ui: Ui, operation: Operation) {
   const { t } = ui;
-  const { state, failure, dueAt, handledBy, settledAt, createdAt } = operation;
+  const { state, failure, dueAt, settledAt, createdAt } = operation;
   const cause =
     failure &&
     state !== 'unknown' &&
@@ -75,10 +105,7 @@ export function stateOf(ui: Ui, operation: Operation) {
       md`${t.card.by} ${peopleOf(operation)}`,
       dateTime(ui, settledAt ?? createdAt),
       state === 'proposed' && t.operationNote.expires(dateTime(ui, dueAt)),
-      (state === 'cancelled' || state === 'dropped') &&
-        handledBy !== undefined &&
-        md`${t.operationNote.handledBy} ${mention(handledBy)}`,
-      operation.readBack && t.card.readBack,
+      witnessOf(ui, operation),
     ]),
   );
 }
@@ -86,7 +113,7 @@ export function stateOf(ui: Ui, operation: Operation) {
 /** An operation as a reply about some other one cites it. */
 export const operationBrief = (ui: Ui, operation: Operation): Maybe<Block>[] => [
   lead(ui, nameOfAction(ui, operation.action), moneyOf(operation), fateOf(operation)),
-  facts(...(faceOf(ui, operation.action).facts ?? [])),
+  facts(...(faceOf(ui, operation).facts ?? [])),
   section(stateOf(ui, operation)),
 ];
 
@@ -104,8 +131,8 @@ export function callOf({ t }: Ui, { state, call }: Operation): Maybe<Block> {
 export function liveButtons({ t }: Ui, { id, state, sentAt }: Operation): Button[] {
   if (state === 'proposed') return [button(t.button.cancelProposal, 'cancel_proposal', `operation:${id}`)];
   if (state !== 'unconfirmed') return [];
-  const guarded = (label: string, actionId: string, warning: string): Button => ({
-    ...button(label, actionId, `operation:${id}:${sentAt}`),
+  const guarded = (label: string, actionId: string, warning: string, answer = ''): Button => ({
+    ...button(label, actionId, `operation:${id}:${sentAt ?? ''}${answer}`),
     confirm: {
       title: plain(label),
       text: plain(warning, 300),
@@ -114,8 +141,9 @@ export function liveButtons({ t }: Ui, { id, state, sentAt }: Operation): Button
     },
   });
   return [
+    guarded(t.button.wentThrough, 'went_through', t.operationNote.wentThroughWarning),
     guarded(t.button.resend, 'resend', t.operationNote.resendWarning),
-    guarded(t.button.drop, 'drop', t.operationNote.dropWarning),
+    guarded(t.button.didNot, 'drop', t.operationNote.didNotWarning, ':no'),
   ];
 }
 
@@ -132,7 +160,7 @@ export function contractActionBlocks(ui: Ui, operation: Operation, action: Contr
   const { reason } = action;
   return [
     lead(ui, contractTitle(ui, action), moneyOf(operation), fateOf(operation)),
-    facts([ui.t.label.customer, nameOf(ui, action.contract.customer)], ...(faceOf(ui, action).facts ?? []), [
+    facts([ui.t.label.customer, nameOf(ui, action.contract.customer)], ...(faceOf(ui, operation).facts ?? []), [
       ui.t.label.reason,
       reason && oneLine(reason, 300),
     ]),
@@ -150,14 +178,14 @@ export function operationMessage(ui: Ui, operation: Operation): Drawing | undefi
     t.operation[state],
     moneyRow(ui, moneyOf(operation), fateOf(operation)),
   ]);
-  const { note } = faceOf(ui, action);
+  const filedId = operation.result?.filed?.id;
   return drawing(text, [
     ...contractActionBlocks(ui, operation, action),
     section(stateOf(ui, operation)),
-    state === 'applied' && note && context(note),
     operation.dryRun && state !== 'rehearsed' && context(`🧪 ${t.card.dryRun}`),
     actions(
       ...operationButtons(ui, operation),
+      filedId && button(t.button.request, 'lookup_request', JSON.stringify({ type: 'request', id: filedId })),
       lookupButton(t.button.subscription, { type: 'subscription', id: action.contract.id }),
     ),
     context(idLine(ui, { subscription: action.contract.id })),

@@ -1,6 +1,6 @@
 import { kindOfAction } from '../../actions/faces.js';
 import type { Denial } from '../../desk/access.js';
-import type { CardState } from '../../desk/outbox.js';
+import type { CardState } from '../../desk/queue/card-state.js';
 import { type Action, isOnRequest, subjectOf } from '../../domain/action.js';
 import type { Difference, Operation } from '../../domain/operation.js';
 import { actions, button, context, type Drawing, drawing, modal, section, simple } from '../../ui/blocks.js';

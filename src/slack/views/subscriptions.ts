@@ -4,6 +4,7 @@ import { type CustomerFile, SUBSCRIPTIONS_PER_CUSTOMER } from '../../desk/lookup
 import type { SubscriptionFile } from '../../desk/lookups/subscriptions.js';
 import { isOnRequest } from '../../domain/action.js';
 import type { Subscription } from '../../domain/subscription.js';
+import { adjustmentList } from '../../ui/adjustments.js';
 import {
   actions,
   type Block,
@@ -101,6 +102,7 @@ export function subscriptionSheet(ui: Ui, file: SubscriptionFile, canDecide: boo
       [t.label.order, row.orderNumber ?? row.orderId],
     ),
     section(lines(bold(t.label.latestBills), ...(billLines.length > 0 ? billLines : [t.none]))),
+    file.adjustments.length > 0 && section(adjustmentList(ui, file.adjustments)),
     ...openRequests
       .slice(0, 5)
       .flatMap((held, index) => [

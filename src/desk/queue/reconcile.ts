@@ -1,0 +1,21 @@
+import { Amounts, Part } from '../../domain/money.js';
+import type { Db } from '../../store/schema.js';
+import type { Desk } from '../context.js';
+import { moveWithin } from '../pipeline/transition.js';
+import { bookRequest } from '../records/bookkeeping.js';
+import { cardStateOf } from './card-state.js';
+/** After a request is stored: our decision takes on the figures in Bootpay's record, and the ledger follows both. */
+export async function reconcile(desk: Desk, tx: Db, key: string): Promise<void> {
+  const card = await cardStateOf({ db: tx }, key);
+  if (!card) return;
+  const { request } = card;
+  let { decision } = card;
+  if (decision && (request.status === 'approved' || request.status === 'awaiting_customer')) {
+    const { result } = decision;
+    const recorded = Object.entries(request.recorded ?? {}).filter(([, amount]) => amount !== undefined);
+    const amounts = Amounts.parse({ ...result?.amounts, ...Object.fromEntries(recorded) });
+    if (Part.options.some((part) => amounts[part] !== result?.amounts?.[part]))
+      decision = (await moveWithin(desk, tx, decision, { result: { ...result, amounts } })) ?? decision;
+  }
+  await bookRequest(tx, key, request, decision, desk.clock.now());
+}

@@ -1,0 +1,99 @@
+import { z } from 'zod';
+import type { Line, Money } from './money.js';
+import { difference, figureOf, isContradicted, lineOf, type Part } from './money.js';
+/** Each can simply be summed. A negative `final` or `adjustment` is in the customer's favour. */
+export const Column = z.enum([
+  'fee_quoted',
+  'fee',
+  'waived',
+  'refund',
+  'final',
+  'first_payment',
+  'setup_fee',
+  'buyout',
+  'adjustment',
+]);
+export type Column = z.infer<typeof Column>;
+
+/** Where an entry's figures come from; docs/controls.md explains each. */
+export const Basis = z.enum(['confirmed', 'sent', 'checked', 'console']);
+export type Basis = z.infer<typeof Basis>;
+
+export interface Figures {
+  basis: Basis;
+  /** A column that is in neither of these does not apply. */
+  amounts: Partial<Record<Column, number>>;
+  unknown: Column[];
+}
+
+export interface Entry extends Figures {
+  /** The request's key, or the operation's id. */
+  outcome: string;
+  kind: string;
+  operationId?: string;
+  subscriptionId?: string;
+  customerId?: string;
+  product?: string;
+  approvers: string[];
+}
+
+export const Totals = z.partialRecord(Column, z.object({ sum: z.number(), unknown: z.number() }));
+export type Totals = z.infer<typeof Totals>;
+
+const COLUMNS: Partial<Record<Part, Column>> = {
+  fee: 'fee',
+  refund: 'refund',
+  final: 'final',
+  firstPayment: 'first_payment',
+  setupFee: 'setup_fee',
+  buyout: 'buyout',
+  adjustment: 'adjustment',
+  unnamed: 'final',
+};
+
+/**
+ * What an outcome moved. `witness` is who says that our figures went through: `sent` for Bootpay's acceptance,
+ * `checked` for a person. With `console` or `confirmed`, only what Bootpay's record holds is taken.
+ */
+export function figuresFor(money: Money, witness: Basis): Figures {
+  // A bill that falls due later has moved nothing yet.
+  const lines = money.timing === 'later' ? [] : money.lines.filter(({ part }) => part !== 'price');
+  const disputed = witness !== 'console' && lines.some(isContradicted);
+  const repeated = witness === 'sent' && lines.every(({ confirmed }) => confirmed !== undefined);
+  const basis = disputed || repeated ? 'confirmed' : witness;
+  const figure = (line: Line | undefined) => {
+    if (!line || money.currency || money.timing) return undefined;
+    return basis === 'sent' || basis === 'checked' ? figureOf(line) : line.confirmed;
+  };
+  const cells = lines.flatMap((line): [Column, number | undefined][] => {
+    const column = COLUMNS[line.part];
+    if (!column) return [];
+    if (column === 'adjustment') return [[column, difference(figure(line), line.quoted)]];
+    if (column !== 'fee') return [[column, figure(line)]];
+    const final = lineOf(money, 'final');
+    const quoted = money.currency ? undefined : line.quoted;
+    const cut = difference(quoted, figure(line));
+    // A fee that was lowered beside an unchanged final amount may have waived nothing at all.
+    const refund = lineOf(money, 'refund');
+    const hollow = final?.quoted !== undefined && figure(final) === final.quoted && figure(refund) === refund?.quoted;
+    const waived = cut !== undefined && cut > 0 ? (hollow ? undefined : cut) : cut && 0;
+    return [
+      ['fee_quoted', quoted],
+      ['fee', figure(line)],
+      ['waived', waived],
+    ];
+  });
+  const unknown = cells.flatMap(([column, amount]) => (amount === undefined ? [column] : []));
+  return {
+    basis,
+    amounts: Object.fromEntries(cells.filter(([, amount]) => amount !== undefined)),
+    // What a replacement wiped unseen leaves its figure a part of the truth.
+    unknown: lineOf(money, 'unseen') ? ['adjustment'] : unknown,
+  };
+}
+
+export const sameEntry = (a: Entry, b: Entry) =>
+  a.operationId === b.operationId &&
+  Column.options.every(
+    (column) => a.amounts[column] === b.amounts[column] && a.unknown.includes(column) === b.unknown.includes(column),
+  );
