@@ -4,6 +4,7 @@ import { Access } from './desk/access.js';
 import { watchBills } from './desk/bills/watch-bills.js';
 import { doChores } from './desk/chores/chores.js';
 import type { Desk, JobName } from './desk/context.js';
+import { holdIfRestored } from './desk/pipeline/restore.js';
 import { Sender } from './desk/pipeline/send.js';
 import { Follower } from './desk/queue/follow.js';
 import { sweep } from './desk/queue/sweep.js';
@@ -29,6 +30,7 @@ import { openStore } from './store/database.js';
 import { seekLeadership } from './store/election.js';
 import type { Leadership } from './store/leadership.js';
 import type { Db } from './store/schema.js';
+import type { Witness } from './store/witness.js';
 
 export interface Surroundings {
   clock?: Clock;
@@ -49,6 +51,7 @@ export interface RunningApp {
 
 interface Parts {
   db: Db;
+  witness: Witness;
   slack: WebClient;
   clock: Clock;
   log: Logger;
@@ -57,13 +60,13 @@ interface Parts {
   wake(job: JobName): void;
 }
 
-export function createDesk(config: Config, { db, slack, clock, log, fetch, retryDelay, wake }: Parts): Desk {
+export function createDesk(config: Config, { db, witness, slack, clock, log, fetch, retryDelay, wake }: Parts): Desk {
   const settings = deskSettingsOf(config);
   const metrics = createMetrics();
   const onCall = (kind: string, result: string) => metrics.bootpayCalls.inc({ kind, result });
   const bootpay = new Bootpay({ ...bootpayOptionsOf(config), fetch, retryDelay, onCall });
   const access = new Access(settings, (group) => groupMembers(slack, group), clock);
-  return { db, bootpay, access, settings, clock, log, metrics, wake };
+  return { db, witness, bootpay, access, settings, clock, log, metrics, wake };
 }
 
 export function createJobs(
@@ -112,7 +115,8 @@ export async function startApp(config: Config, surroundings: Surroundings = {}):
   };
   try {
     const slack = createSlackClient(config.SLACK_BOT_TOKEN, config.SLACK_API_URL, fetch, log);
-    const desk = createDesk(config, { db: store.db, slack, clock, log, fetch, retryDelay, wake });
+    const desk = createDesk(config, { ...store, slack, clock, log, fetch, retryDelay, wake });
+    await holdIfRestored(desk);
     const locales = new Locales(slack, clock, config.LOCALE);
     const home = new HomeTabs(desk, slack, locales);
     const refreshHomes = (operation: Operation) => {

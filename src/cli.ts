@@ -19,6 +19,7 @@ const HELP = `subsdesk: a Slack approval desk for Bootpay Commerce subscriptions
   subsdesk manifest             print the Slack app manifest for Socket Mode
       --url <public URL>        for HTTP mode instead
   subsdesk copy-db <from> <to>  copy a stopped desk into an empty database
+  subsdesk restored             before starting from a disk snapshot or a point-in-time recovery
   subsdesk --help | --version`;
 
 /** Loaded on demand: `start` never loads the sandbox, and `--help` loads nothing. */
@@ -28,6 +29,7 @@ const COMMANDS = new Map<string, () => Promise<{ run(args: string[]): Promise<vo
   ['doctor', () => import('./cli/doctor.js')],
   ['export', () => import('./cli/export.js')],
   ['manifest', () => import('./cli/manifest.js')],
+  ['restored', () => import('./cli/restored.js')],
   ['copy-db', () => import('./cli/copy-db.js')],
 ]);
 

@@ -5,6 +5,7 @@ import type { Clock } from '../runtime/clock.js';
 import type { Logger } from '../runtime/logger.js';
 import type { Metrics } from '../runtime/metrics.js';
 import type { Db } from '../store/schema.js';
+import type { Witness } from '../store/witness.js';
 import type { Access } from './access.js';
 
 export type { Held } from '../store/requests.js';
@@ -35,6 +36,7 @@ export type JobName = 'sweep' | 'follow' | 'send' | 'post' | 'update' | 'bills' 
 /** What every workflow works with. */
 export interface Desk {
   db: Db;
+  witness: Witness;
   bootpay: Bootpay;
   access: Access;
   settings: DeskSettings;

@@ -8,7 +8,7 @@ import { SubscriptionStatus } from './subscription.js';
 export const Person = z.object({ id: z.string(), name: z.string().optional() });
 export type Person = z.infer<typeof Person>;
 
-const LIVE_STATES = ['proposed', 'queued', 'sending', 'unknown', 'unconfirmed'] as const;
+export const LIVE_STATES = ['proposed', 'queued', 'sending', 'unknown', 'unconfirmed'] as const;
 
 /** docs/architecture.md draws how one state leads to the next. */
 export const OperationState = z.enum([
@@ -97,6 +97,8 @@ export const Operation = z.object({
   checked: z.boolean().optional(),
   /** Bootpay shows its effect, but nothing says that our call caused it. */
   untied: z.boolean().optional(),
+  /** What it was in the backup that it came back from. */
+  restored: z.enum(['proposal', 'write']).optional(),
   result: Result.optional(),
   failure: Failure.optional(),
   /** Why it went stale. */

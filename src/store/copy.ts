@@ -1,7 +1,9 @@
 import { sql } from 'kysely';
 import { UserError } from '../runtime/user-error.js';
 import type { Store } from './database.js';
+import * as marks from './marks.js';
 import { type Db, TABLE_NAMES } from './schema.js';
+import { declareRestored } from './witness.js';
 
 type Table = (typeof TABLE_NAMES)[number];
 
@@ -37,6 +39,8 @@ export function copyStore(from: Store, to: Store): Promise<Map<Table, number>> {
           target,
         );
       }
+      // A move is no restore, though what it moves may be one.
+      await ((await from.witness.saysRestored(source)) ? declareRestored(target) : marks.witness.clear(target));
       return counts;
     }),
   );

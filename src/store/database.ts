@@ -5,11 +5,13 @@ import { messageOf, UserError } from '../runtime/user-error.js';
 import { MIGRATION_COUNT, migrate, pendingMigrations } from './migrate.js';
 import type { Db, Engine, Tables } from './schema.js';
 import { isSqlite } from './schema.js';
+import { type Witness, witnessFor } from './witness.js';
 
 export interface Store {
   db: Db;
   engine: Engine;
   url: string;
+  witness: Witness;
 }
 
 export const engineOf = (url: string): Engine => (/^postgres(?:ql)?:\/\//.test(url) ? 'postgres' : 'sqlite');
@@ -18,22 +20,22 @@ export const engineOf = (url: string): Engine => (/^postgres(?:ql)?:\/\//.test(u
 async function connect(url: string, log: Logger) {
   if (engineOf(url) === 'postgres') {
     const { postgresDialect } = await import('./postgres.js');
-    return { dialect: postgresDialect(url, log), prepareForWriting: () => undefined };
+    return { dialect: postgresDialect(url, log), prepareForWriting: () => undefined, witness: witnessFor(undefined) };
   }
   const { openSqlite, sqlitePath } = await import('./sqlite.js');
-  return openSqlite(sqlitePath(url));
+  return { ...openSqlite(sqlitePath(url)), witness: witnessFor(sqlitePath(url)) };
 }
 
 async function open(url: string, log: Logger, { writable }: { writable: boolean }) {
   const engine = engineOf(url);
   let db: Db | undefined;
   try {
-    const { dialect, prepareForWriting } = await connect(url, log);
+    const { dialect, prepareForWriting, witness } = await connect(url, log);
     db = new Kysely<Tables>({ dialect });
     const pending = await pendingMigrations(db, engine);
     if (writable) prepareForWriting();
     if (writable && pending.length > 0) await migrate(db, engine);
-    return { db, engine, url, pending, isDesk: pending.length < MIGRATION_COUNT };
+    return { db, engine, url, witness, pending, isDesk: pending.length < MIGRATION_COUNT };
   } catch (error) {
     await db?.destroy();
     if (error instanceof UserError) throw error;

@@ -9,6 +9,9 @@ function mark<Schema extends z.ZodType>(name: string, schema: Schema) {
       const row = await db.selectFrom('marks').select('value').where('name', '=', name).executeTakeFirst();
       return row && schema.parse(JSON.parse(row.value));
     },
+    async clear(db: Db) {
+      await db.deleteFrom('marks').where('name', '=', name).execute();
+    },
     async set(db: Db, content: z.infer<Schema>) {
       const value = JSON.stringify(content);
       await db
@@ -34,3 +37,4 @@ export const lastDigestDate = mark('last_digest_date', z.string());
 export const cardStyle = mark('card_style', z.string());
 /** Set once a person has opened the Home tab. */
 export const usesHome = (userId: string) => mark(`uses_home:${userId}`, z.boolean());
+export const witness = mark('witness', z.string());

@@ -82,7 +82,7 @@ export async function due(db: Db, now: number, limit: number) {
   );
 }
 
-export async function liveIn(db: Db, states: OperationState[]) {
+export async function liveIn(db: Db, states: readonly OperationState[]) {
   // A range, so that both engines use the unique index and skip the settled history.
   const operations = (await bodies(db).where('live_subject', '>', '').where('state', 'in', states).execute()).map(
     parse,

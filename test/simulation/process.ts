@@ -31,7 +31,7 @@ export class DeskProcess {
     const fetch = network.fetchFor(this);
     const slack = createSlackClient(config.SLACK_BOT_TOKEN, config.SLACK_API_URL, fetch, log);
     this.scheduler = new Scheduler(clock, new Tasks(), log);
-    this.desk = createDesk(config, { db, slack, clock, log, fetch, wake: (job) => this.scheduler.wake(job) });
+    this.desk = createDesk(config, { ...store, db, slack, clock, log, fetch, wake: (job) => this.scheduler.wake(job) });
     const { sweep, follow, send, post, update } = createJobs(config, this.desk, slack);
     for (const [name, job] of Object.entries({ sweep, follow, send, post, update })) this.scheduler.add(name, job);
     this.scheduler.start();

@@ -62,3 +62,6 @@ export const fieldOf = (view, id) => view.blocks.find((block) => block.block_id 
 export const isWrite = ({ method }) => method !== 'GET';
 export const isMethod = (name) => (call) => call.method === name;
 export const always = Number.POSITIVE_INFINITY;
+
+/** What is in view first. */
+export const leadOf = ({ blocks }) => textOf({ blocks: blocks.slice(0, 1) });

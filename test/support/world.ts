@@ -6,7 +6,7 @@ import { readConfig, secretsOf } from '../../src/settings/config.js';
 import * as audit from '../../src/store/audit.js';
 import { ManualClock } from './clock.js';
 import { freshDatabase, storeAt } from './database.js';
-import { createStage, MEMBERS, OPS } from './stage.js';
+import { createStage, MEMBERS, OPS, textOf } from './stage.js';
 
 /** A person whose every move is followed by the app finishing what it started. */
 class Actor extends Person {
@@ -34,6 +34,12 @@ class Actor extends Person {
 
   get reply() {
     return this.world.slack.workspace.messages.findLast(({ visibleTo }) => visibleTo === this.member.id);
+  }
+
+  /** Opens a command's form and sees it through. */
+  async act(verb, plan, entries = {}) {
+    await this.subs(`${verb} ${plan.id}`);
+    return this.finish(entries);
   }
 
   async decide(actionId, record, entries = {}) {
@@ -130,6 +136,20 @@ export async function startWorld({
       const record = kind === 'signup' ? subscription : stage.shop.ask(kind, subscription, fields);
       await world.poll();
       return record;
+    },
+
+    /** A termination request, quoted at a fee, a refund and a final amount. */
+    termination: (fee, refund, final = fee - refund) =>
+      world.request('termination', {}, { quote: { fee, refund, final } }),
+
+    /** Entries for an approval that takes effect at once. */
+    atOnce: dialect === 'docs' ? { ask_customer: 'no' } : {},
+
+    stats: async () => textOf(await world.viewer.subs('stats all')),
+
+    async ledger() {
+      world.store ??= await storeAt(databaseUrl);
+      return world.store.db.selectFrom('ledger').selectAll().orderBy('id').execute();
     },
 
     async audit() {

@@ -42,8 +42,16 @@ async function carryOut(desk: Desk, operation: Operation, intervention: Interven
       return to({ state: 'cancelled' });
     case 'did_not':
       return to({ state: 'dropped', checked: true });
-    case 'resend':
-      return to({ state: 'queued', queuedAt: now, dueAt: now, failure: undefined, untied: undefined }, 'resent');
+    case 'resend': {
+      const afresh = { failure: undefined, untied: undefined, restored: undefined };
+      if (operation.restored !== 'proposal')
+        return to({ ...afresh, state: 'queued', queuedAt: now, dueAt: now }, 'resent');
+      // Whoever seconded it was lost with the rest, so it needs a second approver again.
+      return to(
+        { ...afresh, state: 'proposed', mayHaveArrived: undefined, dueAt: now + desk.settings.proposalLifetime },
+        'reproposed',
+      );
+    }
     case 'went_through': {
       const effect = isOnRequest(action)
         ? undefined

@@ -38,6 +38,7 @@ export async function moveWithin(desk: Desk, tx: Db, from: Operation, change: Pa
   if (!isLive(to.state)) Object.assign(to, { settledAt: from.settledAt ?? now, dueAt: undefined });
   if (!(await operations.replace(tx, from, to))) return undefined;
   const moved = to.state !== from.state;
+  if (to.state === 'sending' || cause) await desk.witness.advance(tx);
   const newDispute = to.state === 'applied' && isDisputed(to) && disputeOf(to) !== disputeOf(from);
   if (moved) {
     desk.metrics.operations.inc({ state: to.state });
@@ -59,7 +60,8 @@ export async function moveWithin(desk: Desk, tx: Db, from: Operation, change: Pa
 }
 
 /** What its message shows besides its state. */
-const shownOf = ({ failure, untied, result }: Operation) => JSON.stringify([failure?.kind, untied, result]);
+const shownOf = ({ failure, untied, restored, result }: Operation) =>
+  JSON.stringify([failure?.kind, untied, restored, result]);
 
 const disputeOf = (operation: Operation) =>
   JSON.stringify([operation.result?.differs, moneyOf(operation).lines.filter(isContradicted)]);

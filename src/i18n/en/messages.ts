@@ -50,6 +50,9 @@ export const messages = {
       'Only if the console shows it with exactly these amounts. They go into the totals as checked by you.',
     didNotWarning:
       'Only if the console shows that this did not go through as it stands here. It will not be sent again, and counts in no total.',
+    restored:
+      'The desk was restored from a backup in which this was still open, so it may have been sent since. Look in Bootpay’s console, then say which.',
+    restoredProposal: 'Sending it again needs a second approver.',
   },
   news: {
     customerConfirmed: 'The customer confirmed. The request is approved.',

@@ -81,6 +81,7 @@ export const words = {
     failed: 'failed',
     checked: 'went through, checked in the console',
     differs: 'not as approved',
+    reproposed: 'proposed again',
   },
   historyAction: {
     created: 'Requested',

@@ -82,6 +82,7 @@ export const words: typeof en = {
     failed: '실패',
     checked: '콘솔에서 반영 확인',
     differs: '승인한 내용과 다르게 반영',
+    reproposed: '1차 승인 복원',
   },
   historyAction: {
     created: '요청 접수',

@@ -65,8 +65,10 @@ export function caveatOf({ t }: Ui, operation: Operation): string | undefined {
 
 function stateText(ui: Ui, operation: Operation): string {
   const { operation: plainly, operationNote: note } = ui.t;
-  const { state, checked, untied, difference, result } = operation;
+  const { state, checked, untied, restored, difference, result } = operation;
   if (state === 'stale' && difference) return `${plainly.stale} ${note.difference[difference]}`;
+  if (state === 'unconfirmed' && restored)
+    return restored === 'proposal' ? `${note.restored} ${note.restoredProposal}` : note.restored;
   if (state === 'unconfirmed' && untied) return note.untied;
   if (state === 'dropped' && checked) return note.checkedNot;
   if (state !== 'applied') return plainly[state];

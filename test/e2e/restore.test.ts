@@ -1,0 +1,100 @@
+import { copyFileSync, cpSync, rmSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { cli } from '../support/cli.js';
+import { admin, ENGINE, freshDatabase, tempFolder } from '../support/database.js';
+import { textOf } from '../support/stage.js';
+import { startWorld } from '../support/world.js';
+
+const env = { SECOND_APPROVAL_ABOVE: '20000' };
+const charge = { direction: 'charge', name: '설치비', amount: '30000' };
+
+/** Each takes a backup of a stopped desk, and returns what restores it and gives the URL to start on. */
+const BACKUPS = {
+  sqlite: {
+    'the file alone': (url) => {
+      const [file, copy] = [url.slice('file:'.length), `${tempFolder()}/desk.bak`];
+      copyFileSync(file, copy);
+      return () => {
+        for (const suffix of ['', '-wal', '-shm']) rmSync(`${file}${suffix}`, { force: true });
+        copyFileSync(copy, file);
+        return url;
+      };
+    },
+    'the whole folder': (url) => {
+      const [folder, copy] = [dirname(url.slice('file:'.length)), tempFolder()];
+      cpSync(folder, copy, { recursive: true, preserveTimestamps: true });
+      return () => {
+        rmSync(folder, { recursive: true });
+        cpSync(copy, folder, { recursive: true, preserveTimestamps: true });
+        return url;
+      };
+    },
+  },
+  postgres: {
+    'a copy of the database': async (url) => {
+      const copy = await freshDatabase();
+      await admin(`drop database ${basename(copy)}`);
+      await admin(`create database ${basename(copy)} template ${basename(url)}`);
+      return () => copy;
+    },
+  },
+};
+
+describe.each(Object.entries(BACKUPS[ENGINE]))('after a restore of %s', (_, backUp) => {
+  async function restored({ seconded }) {
+    const world = await startWorld({ env });
+    const { lead, finance, shop } = world;
+    const [request, plan] = [await world.request(), shop.addPlan()];
+    await lead.decide('approve', request, { fee: '0', ...world.atOnce });
+    await lead.act('adjust', plan, charge);
+    const [card, line] = world.posts();
+    const asBackedUp = structuredClone(line);
+    await world.stop();
+    const restore = await backUp(world.databaseUrl);
+    await world.startReplica();
+    for (const surface of seconded ? [card, line] : []) {
+      await finance.click(surface, 'approve');
+      await finance.submit();
+    }
+    await world.stop();
+    await world.startReplica({ DATABASE_URL: restore() });
+    return { ...world, world, plan, card, line, asBackedUp };
+  }
+
+  test('a proposal that was seconded since cannot be sent again unseen', async () => {
+    const { world, finance, plan, card, line, asBackedUp } = await restored({ seconded: true });
+    await finance.click(asBackedUp, 'approve');
+    expect(finance.modal?.submit).toBeUndefined();
+    expect(textOf(line)).toContain('restored from a backup');
+    expect(world.thread(line).at(-1).notified).toEqual(['U0LEAD']);
+    await finance.click(line, 'went_through');
+    expect(plan.items).toHaveLength(1);
+    expect(textOf(card)).toContain('Confirmed by reading Bootpay back');
+    expect(await world.stats()).toMatch(/waived\*\n₩50,000[\s\S]*₩30,000 extra/);
+  });
+
+  test('one that was not goes back to needing its second approver', async () => {
+    const { lead, finance, plan, line } = await restored({ seconded: false });
+    await lead.click(line, 'resend');
+    expect([textOf(line), plan.items]).toEqual([expect.stringContaining('1 of 2'), []]);
+    await finance.click(line, 'approve');
+    await finance.submit();
+    expect(plan.items).toHaveLength(1);
+  });
+});
+
+test('a restart or a move with copy-db is no restore; "subsdesk restored" makes one', async () => {
+  const world = await startWorld({ env });
+  await world.lead.act('adjust', world.shop.addPlan(), charge);
+  await world.restart();
+  await world.stop();
+  const DATABASE_URL = await freshDatabase();
+  expect(await cli(['copy-db', world.databaseUrl, DATABASE_URL])).toMatchObject({ code: 0 });
+  await world.startReplica({ DATABASE_URL });
+  expect(textOf(world.posts()[0])).toContain('1 of 2');
+  await world.stop();
+  expect(await cli(['restored'], { DATABASE_URL })).toMatchObject({ code: 0 });
+  await world.startReplica({ DATABASE_URL });
+  expect(textOf(world.posts()[0])).toContain('restored from a backup');
+});
