@@ -49,7 +49,7 @@ export interface Face {
   /** In place of "Done", when that would claim too much. */
   done?: string;
   /** For the second approver, when the figures can be changed. */
-  secondForm?(opening: Opening): Layout | undefined;
+  secondForm?(opening: Opening, known: KnownAdjustment[]): Layout | undefined;
 }
 
 interface Common<Own> {

@@ -1,19 +1,20 @@
 import { readFileSync } from 'node:fs';
+import { Kysely, Migrator, sql } from 'kysely';
 import Database from 'libsql';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { up } from '../../src/store/migrations/001-desk.js';
+import { postgresDialect } from '../../src/store/postgres.js';
 import { TABLE_NAMES } from '../../src/store/schema.js';
 import { cli } from '../support/cli.js';
-import { ENGINE, freshDatabase, storeAt } from '../support/database.js';
-import { textOf } from '../support/stage.js';
+import { ENGINE, freshDatabase, silent, storeAt } from '../support/database.js';
+import { buttonsOf, textOf } from '../support/stage.js';
 import { startWorld } from '../support/world.js';
 
-// A desk as a release left it: its database, its messages in Slack and the shop behind it. Never edit the fixture.
-const RELEASED = 'test/fixtures/001-desk';
-
-async function releasedFile() {
+// Desks as a release left them: the database, Slack's messages and open forms, and the shop. Never edit a fixture.
+async function releasedFile(name = '001-desk') {
   const url = await freshDatabase('sqlite');
   const db = new Database(url.slice('file:'.length));
-  db.exec(`begin; ${readFileSync(`${RELEASED}.sql`, 'utf8')} commit;`);
+  db.exec(`begin; ${readFileSync(`test/fixtures/${name}.sql`, 'utf8')} commit;`);
   db.close();
   return url;
 }
@@ -24,17 +25,46 @@ async function copied(from) {
   return to;
 }
 
-test('a released desk opens whole, and the buttons it posted still work', async () => {
-  const file = await releasedFile();
-  const { time, shop, messages } = JSON.parse(readFileSync(`${RELEASED}.json`, 'utf8'));
+/** The fixture's rows in a PostgreSQL database that has had only the released migration. */
+async function releasedPostgres(file) {
+  const url = await freshDatabase();
+  const source = new Database(file.slice('file:'.length));
+  const db = new Kysely({ dialect: postgresDialect(url, silent) });
+  const provider = { getMigrations: async () => ({ '001-desk': { up: (target) => up(target, 'postgres') } }) };
+  await new Migrator({ db, provider }).migrateToLatest();
+  for (const table of TABLE_NAMES.filter((name) => name !== 'ledger')) {
+    for (const row of source.prepare(`select * from ${table}`).all()) await db.insertInto(table).values(row).execute();
+  }
+  await sql`select setval('audit_id_seq', max(id)) from audit`.execute(db);
+  await db.destroy();
+  return url;
+}
+
+async function upgraded(name, dialect = 'docs') {
+  const file = await releasedFile(name);
+  const { time, shop, messages, modals = [] } = JSON.parse(readFileSync(`test/fixtures/${name}.json`, 'utf8'));
   const world = await startWorld({
     time,
-    env: { DATABASE_URL: ENGINE === 'sqlite' ? file : await copied(file), SECOND_APPROVAL_ABOVE: '100000' },
-    before(starting) {
-      for (const [table, rows] of Object.entries(shop)) for (const row of rows) starting.shop[table].set(row.id, row);
-      starting.slack.workspace.messages.push(...messages);
+    dialect,
+    env: { DATABASE_URL: ENGINE === 'sqlite' ? file : await releasedPostgres(file), SECOND_APPROVAL_ABOVE: '100000' },
+    before({ shop: tables, slack: { workspace } }) {
+      for (const [table, rows] of Object.entries(shop)) for (const row of rows) tables[table].set(row.id, row);
+      workspace.messages.push(...structuredClone(messages));
+      for (const [userId, stack] of modals) workspace.modals.set(userId, stack);
     },
   });
+  await world.poll();
+  const about = (id) => (message) => !message.threadTs && textOf(message).includes(`Subscription ${id}`);
+  return {
+    ...world,
+    world,
+    lineOf: (id) => world.posts().find(about(id)),
+    asReleased: (id) => messages.find(about(id)),
+  };
+}
+
+test('a released desk opens whole, and the buttons it posted still work', async () => {
+  const { world } = await upgraded('001-desk');
   const { finance } = world;
   const posts = world.posts().length;
   await finance.click(world.card({ id: 'req_approved' }), 'details');
@@ -57,6 +87,86 @@ test('a released desk opens whole, and the buttons it posted still work', async 
   const log = await world.audit();
   expect(log.map(({ id }) => id)).toEqual(log.map((_, index) => index + 1));
   expect(log[2]).toMatchObject({ requestId: 'req_approved', outcome: 'applied', amountAfter: 30_000 });
+});
+
+describe.each(['docs', 'sdk'])('a released desk in the %s dialect', (dialect) => {
+  const opened = () => upgraded(`001-money-${dialect}`, dialect);
+
+  test('fills its ledger with what happened, and with nothing that was only asked for', async () => {
+    const { world, shop } = await opened();
+    const docs = dialect === 'docs';
+    expect(await world.ledger()).toMatchObject([
+      { outcome: 'request:req_console', basis: 'console', fee: 50_000, waived: docs ? 0 : null },
+      {
+        outcome: 'request:req_waived',
+        basis: 'sent',
+        approvers: 'U0LEAD',
+        fee: 30_000,
+        waived: 20_000,
+        refund: docs ? null : 12_000,
+        final: null,
+      },
+      expect.anything(),
+      expect.anything(),
+    ]);
+    const entryOf = async (id) => (await world.ledger()).find(({ subscription_id }) => subscription_id === id);
+    expect(await entryOf('sub_hollow')).toMatchObject({
+      fee: 0,
+      final: 38_000,
+      waived: null,
+      unknown_amounts: 'waived',
+    });
+    expect(await entryOf('sub_discounted')).toMatchObject({ kind: 'adjustment', adjustment: -5000 });
+    if (docs) shop.confirm(shop.change('req_asked'));
+    await world.skip(600_000);
+    expect(await world.stats()).toContain(
+      docs ? '₩70,000, and 1 of unknown amount' : '₩20,000, and 2 of unknown amount',
+    );
+  });
+
+  test('asks which it was when its Drop is pressed', async () => {
+    const { world, finance, lineOf, asReleased } = await opened();
+    expect(buttonsOf(lineOf('sub_unconfirmed'))).toContain('went_through');
+    await finance.click(asReleased('sub_unconfirmed'), 'drop');
+    await finance.click(finance.reply, 'went_through');
+    expect((await world.ledger()).at(-1)).toMatchObject({ basis: 'checked', adjustment: 3000 });
+  });
+
+  test('carries its proposals on, without sending a waived fee beside the old final amount', async () => {
+    const { world, lead, finance, shop, asReleased } = await opened();
+    await finance.click(asReleased('sub_proposed'), 'approve');
+    await finance.submit();
+    expect(shop.plan('sub_proposed').settled).toEqual({ fee: 200_000, refund: 0, final: 200_000 });
+
+    const request = shop.change('req_proposed');
+    await finance.decide('approve', request);
+    // In this dialect the final amount is a new figure, which the first approver has yet to see.
+    if (dialect === 'sdk') await lead.decide('approve', request);
+    expect(request.agreed).toEqual({ fee: 240_000, refund: 31_000, final: 209_000 });
+    if (dialect === 'docs')
+      expect(textOf(world.card({ id: 'req_big_refund' }))).toMatch(/Refund ₩900,000[\s\S]*Not sent/);
+  });
+
+  test('takes the forms that it left open', async () => {
+    const { lead, korean, shop } = await opened();
+    if (dialect === 'docs') {
+      expect(await lead.submit({ ask_customer: false })).toEqual({
+        ask_customer: expect.stringContaining('press Approve again'),
+      });
+      await lead.submit({ ask_customer: true });
+      expect(textOf(lead.modal)).toMatch(/Refund ₩12,000[\s\S]*more of the amounts/);
+    }
+    await lead.submit();
+    await korean.finish({ final: '70000' });
+    expect(shop.change('req_open').agreed).toEqual({ fee: 50_000, refund: 12_000, final: 38_000 });
+    expect(shop.plan('sub_open').settled.final).toBe(-70_000);
+  });
+
+  test('counts what it gave on one approval toward the limit', async () => {
+    const { lead } = await opened();
+    await lead.subs('adjust sub_discounted');
+    expect(textOf(lead.modal)).toContain('₩5,000 went to this subscription');
+  });
 });
 
 test('copy-db moves every row, and refuses a target that has any', async () => {

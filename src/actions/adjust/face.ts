@@ -32,7 +32,7 @@ export function face(action: Adjusting, ui: Ui, result?: Result): Face {
       ? (shown.length > 0 ? shown : [ui.t.none]).map((item): Fact => [own.listed, item])
       : askedFor(action, ui),
     done: result?.amounts ? undefined : own.accepted,
-    secondForm: (opening) =>
-      action.type === 'add_adjustment' ? form(opening, { ...action, adjustments: [] }) : undefined,
+    secondForm: (opening, adjustments) =>
+      action.type === 'add_adjustment' ? form(opening, { ...action, adjustments }) : undefined,
   };
 }

@@ -254,7 +254,7 @@ export function routesFor(dialect: SandboxDialect, shop: Shop, quirks: Quirks): 
       return {
         request_history_id: id,
         status: 1,
-        adjusted_fee: fields.adjusted_fee ?? null,
+        adjusted_fee: shop.change(id).adjusted.fee ?? null,
         admin_comment: fields.admin_comment,
       };
     }),

@@ -1,25 +1,32 @@
 import { faceOf, kindOfAction } from '../../actions/faces.js';
 import { isOnRequest } from '../../domain/action.js';
+import type { KnownAdjustment } from '../../domain/adjustment.js';
 import type { Operation } from '../../domain/operation.js';
-import { facts } from '../../ui/blocks.js';
+import { adjustmentList } from '../../ui/adjustments.js';
+import { facts, section } from '../../ui/blocks.js';
 import type { Opening } from '../../ui/form.js';
 import { commentInput } from '../../ui/form.js';
 import { contractActionBlocks } from '../views/operation.js';
 import { formModal, kindModal } from './form.js';
 
 /** What the second approver of an action on a subscription sees: the first one's form, or its figures. */
-export function secondApprovalForm(circumstances: Opening, proposal: Operation) {
+export function secondApprovalForm(circumstances: Opening, proposal: Operation, known: KnownAdjustment[]) {
   const opening = { ...circumstances, proposal, standing: proposal.standing };
   const { ui } = opening;
   const { action } = proposal;
   if (isOnRequest(action)) return undefined;
   const { secondForm, privateFacts = [] } = faceOf(ui, { action });
-  const editable = secondForm?.(opening);
+  const editable = secondForm?.(opening, known);
   if (editable) return kindModal(opening, kindOfAction(action), editable);
   return formModal(opening, 'second', {
     title: ui.t.title.second,
     submit: ui.t.button.approve,
     subject: {},
-    blocks: [...contractActionBlocks(ui, proposal, action), facts(...privateFacts), commentInput(ui)],
+    blocks: [
+      ...contractActionBlocks(ui, proposal, action),
+      facts(...privateFacts),
+      known.length > 0 && section(adjustmentList(ui, known)),
+      commentInput(ui),
+    ],
   });
 }

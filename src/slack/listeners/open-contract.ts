@@ -36,7 +36,8 @@ export async function openContractForm(caller: Caller, kind: KindOnContract, id:
 export async function openSecondApproval(caller: Caller, operationId: string) {
   if (!(await caller.may('decide', SECOND_APPROVAL, `operation:${operationId}`))) return;
   const proposal = await operationById(caller.desk, operationId);
-  const form = proposal?.state === 'proposed' ? secondApprovalForm(caller.opening, proposal) : undefined;
+  const known = await knownAdjustments(caller.desk, proposal?.subscriptionId ?? '');
+  const form = proposal?.state === 'proposed' ? secondApprovalForm(caller.opening, proposal, known) : undefined;
   await (form ? caller.show(form) : caller.reply(simple(caller.ui.t.reply.proposal_gone)));
 }
 

@@ -1,0 +1,149 @@
+import { describe, expect, test } from 'vitest';
+import { MINUTE } from '../../src/domain/time.js';
+import { fault } from '../../src/sandbox/faults.js';
+import { fieldOf, isWrite, leadOf, textOf } from '../support/stage.js';
+import { startWorld } from '../support/world.js';
+
+const discount = { direction: 'discount', name: '사과 할인', amount: '5000' };
+const charge = { direction: 'charge', name: '설치비', amount: '30000' };
+
+async function withPlan(dialect, fields) {
+  const world = await startWorld({ dialect });
+  return { ...world, world, plan: world.shop.addPlan(fields), line: () => world.posts().at(-1) };
+}
+
+describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
+  test('the form names the next unpaid cycle, fills it in, and refuses a paid one on the field', async () => {
+    const { lead, plan } = await withPlan(dialect);
+    await lead.subs(`adjust ${plan.id}`);
+    expect([leadOf(lead.modal), fieldOf(lead.modal, 'cycles').initial_value]).toEqual([
+      '*Next unpaid: cycle 7, ₩29,900*',
+      '7',
+    ]);
+    expect(await lead.submit({ ...discount, cycles: '6' })).toEqual({
+      cycles: 'Cycle 6 is already paid. The next unpaid one is 7.',
+    });
+  });
+
+  test('a cycle whose bill failed is still unpaid', async () => {
+    const { lead, plan, shop } = await withPlan(dialect);
+    shop.addInvoice(plan, { state: 'failed' });
+    shop.addInvoice(plan, { cycle: 7, state: 'due' });
+    await lead.act('adjust', plan, discount);
+    expect(plan.items).toMatchObject([{ cycle: 6 }]);
+  });
+
+  test.each([
+    [{ ...discount, amount: '29900' }, undefined],
+    [
+      { ...discount, amount: '50000' },
+      'more than the bill, and Bootpay may refuse it. The bill for cycle 7: ₩29,900 → -₩20,100',
+    ],
+    [{ ...charge, amount: '89700' }, undefined],
+    [{ ...charge, amount: '300000' }, 'several times the bill. The bill for cycle 7: ₩29,900 → ₩329,900'],
+  ])('%j asks again with the bill before and after: %s', async (entries, question) => {
+    const { lead, plan } = await withPlan(dialect);
+    await lead.subs(`adjust ${plan.id}`);
+    await lead.submit(entries);
+    expect(plan.items).toHaveLength(question ? 0 : 1);
+    expect(textOf(lead.modal)).toContain(question ?? 'Accepted');
+  });
+
+  test('earlier discounts count toward the bill, and the subscription’s page lists them', async () => {
+    const { lead, viewer, plan } = await withPlan(dialect);
+    await lead.act('adjust', plan, { ...discount, amount: '20000' });
+    await lead.subs(`adjust ${plan.id}`);
+    await lead.submit({ ...discount, amount: '10000' });
+    expect(textOf(lead.modal)).toContain('₩9,900 → -₩100');
+    expect(textOf(await viewer.subs(`show ${plan.id}`))).toContain('• 사과 할인 · Discount ₩20,000 · cycle 7');
+  });
+
+  test('one whose reply was lost is booked when a person says that it went through, and not twice by its namesake', async () => {
+    const { world, lead, finance, plan, bootpay, line } = await withPlan(dialect);
+    bootpay.faults.add(isWrite, fault.lostReply);
+    await lead.act('adjust', plan, discount);
+    await world.skip(3 * MINUTE);
+    await finance.click(line(), 'went_through');
+    expect(textOf(line())).toMatch(/Done, as checked.*\n.*Checked in the console by <@U0FINANCE>/);
+    expect(textOf(await lead.subs(`show ${plan.id}`))).toContain('cycle 7 · not listed by Bootpay');
+
+    await lead.act('adjust', plan, { ...discount, cycles: '8' });
+    expect(await world.ledger()).toMatchObject([
+      { basis: 'checked', adjustment: -5000 },
+      { basis: 'confirmed', adjustment: -5000 },
+    ]);
+    expect(await world.stats()).toContain('*Adjustments, net*\n₩10,000 off');
+    expect(textOf(await lead.subs(`show ${plan.id}`))).toMatch(
+      /knows of\*\n• 사과 할인 · Discount ₩5,000 · cycles 7–8\n[^•]*$/,
+    );
+  });
+
+  test('one that a gateway doubles is shown and booked as Bootpay lists it', async () => {
+    const { world, lead, plan, bootpay, line } = await withPlan(dialect);
+    bootpay.faults.add(isWrite, async (proceed) => (await proceed()) && proceed());
+    await lead.act('adjust', plan, discount);
+    expect(leadOf(line())).toContain('₩10,000 off (Bootpay’s figure; ₩5,000 off was approved)');
+    expect(world.thread(line())).toMatchObject([{ notified: ['U0LEAD'] }]);
+    expect(await world.ledger()).toMatchObject([{ basis: 'confirmed', adjustment: -10_000 }]);
+  });
+
+  test.each([
+    ['no list', {}, 'accepted it without listing its items', [{ basis: 'sent', adjustment: -5000 }]],
+    ['a list without it', { order_subscription_adjustments: [] }, 'Checking whether it went through', []],
+  ])('a reply with %s claims no more', async (_, reply, claim, entries) => {
+    const { world, lead, plan, bootpay, line } = await withPlan(dialect);
+    bootpay.faults.add(isWrite, fault.reply(reply));
+    await lead.act('adjust', plan, discount);
+    expect(textOf(line())).toContain(claim);
+    expect(await world.ledger()).toMatchObject(entries);
+  });
+
+  test('removing and replacing take back what was given, and Replace claims only what is listed', async () => {
+    const { world, lead, plan, line } = await withPlan(dialect);
+    const change = async (mode, entries) => {
+      await lead.subs(`adjust ${plan.id}`);
+      await lead.click(lead.modal, 'adjust_mode', mode);
+      const form = textOf(lead.modal);
+      await lead.finish(entries);
+      return form;
+    };
+    await lead.act('adjust', plan, discount);
+    await change('remove', { item: plan.items[0].id });
+    expect(leadOf(line())).toContain('₩5,000 off → ₩0\n*The customer pays ₩5,000 more*');
+    await lead.act('adjust', plan, discount);
+    const form = await change('replace', {
+      direction_1: 'charge',
+      name_1: '설치비',
+      amount_1: '3만',
+      wipe: true,
+      ...(dialect === 'docs' && { cycles_1: '7' }),
+    });
+    expect(form).toMatch(/made elsewhere that subsdesk cannot see.*sources disagree/);
+    expect(textOf(line())).toMatch(
+      /pays ₩35,000 more, as far as subsdesk knows[\s\S]*Bootpay lists\*\n설치비 · Charge ₩30,000 · cycle 7/,
+    );
+    expect(textOf(line())).not.toContain('every adjustment');
+    expect(await world.stats()).toContain('₩30,000 extra, and 1 of unknown amount');
+  });
+});
+
+test('"every cycle" in the docs dialect is a question first, and is not claimed afterwards', async () => {
+  const { world, lead, plan, line } = await withPlan('docs');
+  await lead.subs(`adjust ${plan.id}`);
+  await lead.submit({ ...charge, cycles: 'all' });
+  expect(textOf(lead.modal)).toContain('Bootpay’s sources disagree on “every cycle”');
+  await lead.submit();
+  expect(textOf(line())).toContain('설치비 · Charge ₩30,000 · cycle 7 · may repeat');
+  expect(textOf(line())).not.toMatch(/(every|each) cycle/);
+  expect(await world.ledger()).toMatchObject([{ adjustment: null, unknown_amounts: 'adjustment' }]);
+});
+
+test('an open-ended contract says so, and can be adjusted', async () => {
+  const { lead, plan, line } = await withPlan('sdk', { cycle: 3, totalCycles: -1 });
+  expect(textOf(await lead.subs(`show ${plan.id}`))).toContain('cycle 3 (open-ended)');
+  expect(await lead.act('adjust', plan, { ...discount, cycles: '61' })).toEqual({
+    cycles: expect.stringContaining('cycle 60'),
+  });
+  await lead.submit({ cycles: '4-' });
+  expect(textOf(line())).toMatch(/pays ₩5,000 less each cycle[\s\S]*every cycle from 4[\s\S]*Done/);
+});

@@ -1,0 +1,219 @@
+import { describe, expect, test } from 'vitest';
+import { DAY, HOUR, MINUTE } from '../../src/domain/time.js';
+import { fault } from '../../src/sandbox/faults.js';
+import { always, buttonsOf, isWrite, leadOf, textOf } from '../support/stage.js';
+import { startWorld } from '../support/world.js';
+
+/** A gateway sends the call twice, and we get the second answer. */
+const repeated = async (proceed) => (await proceed()) && proceed();
+const rewriting = (change) => async (proceed) => {
+  const reply = await proceed();
+  return { ...reply, body: JSON.stringify({ ...JSON.parse(reply.body), ...change }) };
+};
+
+describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
+  /** Bootpay takes the approval, and applies its own amounts. */
+  const ignoring = (shop, request) => {
+    const approve = shop.approve.bind(shop);
+    shop.approve = (_, options) =>
+      approve(request, { ...options, adjusted: { fee: shop.plan(request.planId).quote.fee } });
+  };
+
+  test.each([
+    ['its reply', 50_000, false],
+    ['a later read', 50_000, true],
+    ['a read after a new price', 190_000, true],
+  ])('a fee other than ours in %s is shown, told and booked', async (_, fee, replyHidesIt) => {
+    const world = await startWorld({ dialect });
+    const { lead, shop, bootpay } = world;
+    const request = await world.request();
+    const card = world.card(request);
+    ignoring(shop, request);
+    bootpay.faults.add(isWrite, (proceed) => {
+      shop.reprice(shop.plan(request.planId), fee);
+      const hidden = { adjusted_fee: null, termination_fee: null, last_bill_refund_price: null, final_fee: null };
+      return replyHidesIt ? rewriting(hidden)(proceed) : proceed();
+    });
+    await lead.decide('approve', request, { fee: '0', ...world.atOnce });
+    const shown = `Fee ₩${fee.toLocaleString('en')} (Bootpay’s figure; ₩0 was approved)`;
+    expect(leadOf(card).includes(shown)).toBe(!replyHidesIt);
+    await world.skip(HOUR);
+    expect(leadOf(card)).toContain(shown);
+    expect(leadOf(card)).not.toContain('receives ₩12,000');
+    expect(world.thread(card).map((reply) => [reply.notified, textOf(reply).includes(shown)])).toEqual([
+      [['U0LEAD'], true],
+    ]);
+    expect(await world.stats()).toContain(`*Fees waived*\n₩0\n*Fees charged*\n₩${fee.toLocaleString('en')}`);
+    expect((await world.ledger()).map(({ sign, basis, waived }) => [sign, basis, waived])).toEqual([
+      ...(replyHidesIt
+        ? [
+            [1, 'sent', 50_000],
+            [-1, 'sent', -50_000],
+          ]
+        : []),
+      [1, 'confirmed', 0],
+    ]);
+  });
+
+  test('a Terminate whose reply names another fee is shown with it', async () => {
+    const world = await startWorld({ dialect });
+    world.bootpay.faults.add(isWrite, rewriting({ termination_fee: 50_000 }));
+    await world.lead.act('terminate', world.shop.addPlan(), { fee: '0' });
+    expect(textOf(world.posts()[0])).toMatch(/Fee ₩50,000 \(Bootpay’s figure[\s\S]*not as it was approved/);
+    expect(await world.ledger()).toMatchObject([{ basis: 'confirmed', fee: 50_000, waived: 0, final: null }]);
+  });
+
+  test.each([
+    ['with fee 0, days later', { fee: '0' }, 3 * DAY],
+    ['with fee 0, at once', { fee: '0' }, 0],
+    ['as quoted, days later', {}, 3 * DAY],
+  ])('a lost Terminate %s, is not credited with the console’s', async (_, entries, later) => {
+    const world = await startWorld({ dialect });
+    const plan = world.shop.addPlan();
+    world.bootpay.faults.add(isWrite, fault.reset);
+    await world.lead.act('terminate', plan, entries);
+    if (later) await world.skip(later);
+    world.shop.terminate(plan);
+    await world.skip(MINUTE);
+    const [line] = world.posts();
+    expect(textOf(line)).toContain('nothing ties that to our call');
+    await world.finance.click(line, 'drop');
+    expect(textOf(line)).toMatch(/did not go through.*\n.*Checked in the console by <@U0FINANCE>/);
+    expect(await world.ledger()).toEqual([]);
+  });
+
+  test('a Terminate that only its time ties to us books no amounts, and one with our figures waits for a person', async () => {
+    const world = await startWorld({ dialect });
+    world.bootpay.faults.add(isWrite, fault.lostReply, 2);
+    await world.lead.act('terminate', world.shop.addPlan());
+    await world.lead.act('terminate', world.shop.addPlan(), { fee: '0' });
+    await world.finance.click(world.posts()[1], 'went_through');
+    expect(await world.ledger()).toMatchObject([
+      { fee: null, unknown_amounts: 'fee,waived,refund,final' },
+      { basis: 'checked', waived: 50_000, final: -12_000 },
+    ]);
+    expect(await world.stats()).toContain('₩50,000, and 1 of unknown amount');
+  });
+
+  test('"already processed" from a gateway’s repeat is read back, and is ours', async () => {
+    const world = await startWorld({ dialect });
+    const { lead, shop, bootpay } = world;
+    const [waived, plain, refused, signup] = [
+      await world.request(),
+      await world.request(),
+      await world.request(),
+      await world.request('signup'),
+    ];
+    bootpay.faults.add(isWrite, repeated, always);
+    await lead.decide('approve', waived, { fee: '0' });
+    await lead.decide('approve', plain);
+    await lead.decide('reject', refused, { reason: 'no' });
+    await lead.decide('approve', signup);
+    const plan = shop.addPlan();
+    for (const verb of ['pause', 'resume']) await lead.act(verb, plan);
+    await lead.act('transfer', plan, { new_user_id: shop.addShopper().id });
+    await lead.act('terminate', shop.addPlan());
+    await world.poll();
+    const ours = world.posts().filter((post) => !textOf(post).includes('Transfer request'));
+    expect(ours.map(textOf)).toEqual(
+      Array(8).fill(expect.stringMatching(/y <@U0LEAD>.*Confirmed by reading Bootpay back/)),
+    );
+    expect(JSON.stringify(world.slack.workspace.messages)).not.toContain('Nothing was changed');
+  });
+
+  test('a transfer refused because another waits is refused in words', async () => {
+    const world = await startWorld({ dialect });
+    const waiting = await world.request('transfer');
+    await world.lead.act('transfer', { id: waiting.planId }, { new_user_id: world.shop.addShopper().id });
+    expect(textOf(world.posts()[1])).toMatch(/Nothing was changed[\s\S]*already has a transfer waiting/);
+  });
+
+  test.each([
+    [2 * MINUTE, []],
+    [20 * MINUTE, ['pending again', 'Approved']],
+  ])('an approval stays ours though reads say pending for %i ms', async (lag, news) => {
+    const world = await startWorld({ dialect });
+    const request = await world.request();
+    await world.lead.decide('approve', request, { fee: '20000', ...world.atOnce });
+    request.rawStatus = 0;
+    await world.skip(lag);
+    request.rawStatus = undefined;
+    await world.skip(10 * MINUTE);
+    const card = world.card(request);
+    expect(textOf(card)).toMatch(/→ ₩20,000[\s\S]*Approved by <@U0LEAD>/);
+    const told = world
+      .thread(card)
+      .map(textOf)
+      .filter((text) => !text.includes('changed the terms'));
+    expect(told).toEqual(news.map((words) => expect.stringContaining(words)));
+    expect(await world.stats()).toContain('*Fees waived*\n₩30,000');
+  });
+
+  test('a transfer that only files a request says so, leads to it, and is in no total', async () => {
+    const world = await startWorld({ dialect });
+    const { lead, shop } = world;
+    await lead.act('transfer', shop.addPlan(), { new_user_id: shop.addShopper().id });
+    const [[line], [request]] = [world.posts(), shop.changes.values()];
+    await lead.click(line, 'lookup_request');
+    expect([textOf(lead.reply), buttonsOf(lead.reply)]).toEqual([
+      expect.stringContaining(request.id),
+      expect.arrayContaining(['approve']),
+    ]);
+    shop.withdraw(request);
+    await world.poll();
+    expect(textOf(line)).toContain('📨 Transfer: Request filed');
+    expect(await world.ledger()).toEqual([]);
+
+    await lead.act('transfer', shop.addPlan({ transfersAtOnce: true }), { new_user_id: shop.addShopper().id });
+    expect(textOf(world.posts().at(-1))).toContain('✅ Transfer: Done');
+    expect(await world.ledger()).toMatchObject([{ kind: 'transfer' }]);
+  });
+
+  test('a decision in the console is booked as far as its record tells', async () => {
+    const world = await startWorld({ dialect });
+    const request = await world.request();
+    world.shop.approve(request, { adjusted: dialect === 'docs' ? { fee: 20_000 } : { fee: 20_000, final: 8000 } });
+    await world.poll();
+    expect(leadOf(world.card(request))).toMatch(/₩50,000 → ₩20,000[\s\S]*pays ₩8,000/);
+    expect(await world.ledger()).toMatchObject([
+      { basis: 'console', approvers: '', fee: 20_000, waived: 30_000, refund: dialect === 'docs' ? null : 12_000 },
+    ]);
+  });
+
+  test('a person’s word gives way to Bootpay’s record', async () => {
+    const world = await startWorld({ dialect });
+    const request = await world.request();
+    world.bootpay.faults.add(isWrite, fault.reset);
+    await world.lead.decide('approve', request, { fee: '0', ...world.atOnce });
+    await world.skip(3 * MINUTE);
+    await world.lead.click(world.card(request), 'went_through');
+    expect(await world.stats()).toContain('*Fees waived*\n₩50,000');
+    await world.skip(6 * MINUTE);
+    expect(buttonsOf(world.card(request))).toContain('approve');
+    expect(await world.stats()).toContain('*Fees waived*\n₩0');
+  });
+});
+
+test('a waiver counts once the customer confirms, and not when they withdraw and ask again', async () => {
+  const world = await startWorld({ env: { SECOND_APPROVAL_ABOVE: '60000' } });
+  const { lead, shop } = world;
+  const first = await world.request();
+  await lead.decide('approve', first, { fee: '0' });
+  expect(await world.stats()).toMatch(/in no total yet\*\n1\n\*Fees waived\*\n₩0/);
+  shop.withdraw(first);
+  const again = shop.ask('termination', shop.plan(first.planId));
+  await world.poll();
+  await lead.decide('approve', again, { fee: '0' });
+  shop.confirm(again);
+  await world.poll();
+  expect(await world.stats()).toContain('*Fees waived*\n₩50,000\n');
+  expect(await world.ledger()).toMatchObject([{ outcome: `request:${again.id}`, approvers: 'U0LEAD' }]);
+});
+
+test('the ledger cannot be changed or emptied', async () => {
+  const world = await startWorld();
+  await world.lead.act('terminate', world.shop.addPlan());
+  expect(await world.ledger()).toHaveLength(1);
+  await expect(world.store.db.updateTable('ledger').set({ fee: 0 }).execute()).rejects.toThrow('append-only');
+  await expect(world.store.db.deleteFrom('ledger').execute()).rejects.toThrow('append-only');
+});

@@ -1,0 +1,175 @@
+import { describe, expect, test } from 'vitest';
+import { DAY, HOUR, MINUTE } from '../../src/domain/time.js';
+import { fault } from '../../src/sandbox/faults.js';
+import { isWrite, leadOf, textOf } from '../support/stage.js';
+import { startWorld } from '../support/world.js';
+
+const discount = (amount, cycles = '7') => ({ direction: 'discount', name: '할인', amount: `${amount}`, cycles });
+
+describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
+  async function approving() {
+    const world = await startWorld({ dialect });
+    const request = await world.request();
+    await world.lead.click(world.card(request), 'approve');
+    return { ...world, world, request, plan: world.shop.plan(request.planId) };
+  }
+
+  test('an approval is stale once a colleague has terminated, and a fresh one asks first', async () => {
+    const { lead, finance, plan, bootpay } = await approving();
+    await finance.act('terminate', plan);
+    await lead.submit();
+    expect(textOf(lead.modal)).toMatch(/Nothing was sent[\s\S]*Termination: Done[^\n]*\nBy <@U0FINANCE>/);
+    await lead.click(lead.modal, 'approve');
+    await lead.submit();
+    expect(textOf(lead.modal)).toContain('already ended');
+    expect(bootpay.writes).toHaveLength(1);
+  });
+
+  test.each([
+    ['terminated', (shop, plan) => shop.terminate(plan), 'status is different'],
+    ['transferred', (shop, plan) => shop.transfer(plan, shop.addShopper().id), 'belongs to someone else'],
+  ])('a form is stale, and says why, once the subscription is %s in the console', async (_, happen, why) => {
+    const { world, lead, finance, request, plan, shop, bootpay } = await approving();
+    await finance.subs(`adjust ${plan.id}`);
+    happen(shop, plan);
+    await lead.submit();
+    await finance.submit(discount(1000));
+    expect(bootpay.writes).toEqual([]);
+    expect([world.card(request), world.posts().at(-1)].map(textOf)).toEqual([
+      expect.stringContaining(why),
+      expect.stringContaining(why),
+    ]);
+  });
+
+  test('an unconfirmed approval holds the subscription, against a command and against a form already open', async () => {
+    const { world, lead, finance, korean, plan, bootpay } = await approving();
+    await finance.subs(`terminate ${plan.id}`);
+    bootpay.faults.add(isWrite, fault.reset);
+    await lead.submit();
+    await world.skip(3 * MINUTE);
+    await finance.submit();
+    expect(textOf(finance.modal)).toMatch(/got here first[\s\S]*Approval: Bootpay has not confirmed/);
+    await korean.subs(`terminate ${plan.id}`);
+    expect(korean.modal.submit).toBeUndefined();
+    expect(bootpay.writes).toHaveLength(1);
+  });
+
+  test('a live command holds the cards, but not against a rejection', async () => {
+    const { world, lead, finance, request, plan, bootpay } = await approving();
+    bootpay.faults.add(isWrite, fault.reset);
+    await finance.act('adjust', plan, discount(1000));
+    await lead.submit();
+    expect(textOf(lead.modal)).toContain('got here first');
+    await lead.click(world.card(request), 'approve');
+    expect(textOf(lead.reply)).toContain('got here first');
+    await lead.decide('reject', request, { reason: 'no' });
+    expect(request.state).toBe('rejected');
+  });
+
+  test('a card and a command submitted at the same moment make one write', async () => {
+    const { lead, finance, plan, shop, atOnce } = await approving();
+    await finance.subs(`terminate ${plan.id}`);
+    await Promise.all([lead.submit(atOnce), finance.submit()]);
+    expect(shop.books).toHaveLength(1);
+  });
+
+  test('the second of two equal discounts is stale, and shows the first', async () => {
+    const { lead, finance, shop } = await startWorld({ dialect });
+    const plan = shop.addPlan();
+    for (const person of [lead, finance]) await person.subs(`adjust ${plan.id}`);
+    for (const person of [lead, finance]) await person.submit(discount(5000));
+    expect(plan.items).toHaveLength(1);
+    expect(textOf(finance.modal)).toMatch(/Nothing was sent[\s\S]*pays ₩5,000 less[\s\S]*할인[\s\S]*By <@U0LEAD>/);
+    await finance.click(finance.modal, 'adjust');
+    expect(textOf(finance.modal)).toContain('Next unpaid: cycle 7, ₩24,900');
+  });
+
+  test('Replace is stale once a colleague has added a charge', async () => {
+    const { lead, finance, shop } = await startWorld({ dialect });
+    const plan = shop.addPlan();
+    await lead.subs(`adjust ${plan.id}`);
+    await lead.click(lead.modal, 'adjust_mode', 'replace');
+    await finance.act('adjust', plan, { ...discount(300_000), direction: 'charge' });
+    await lead.finish({ wipe: true });
+    expect(plan.items).toHaveLength(1);
+    expect(textOf(lead.modal)).toMatch(/Nothing was sent[\s\S]*₩300,000/);
+  });
+
+  test.each([true, false])('a rejection goes though the quote has moved (noticed: %s)', async (noticed) => {
+    const world = await startWorld({ dialect });
+    const request = await world.request();
+    await world.lead.click(world.card(request), 'reject');
+    world.shop.reprice(world.shop.plan(request.planId), 50_010);
+    if (noticed) await world.poll();
+    await world.lead.submit({ reason: 'no' });
+    expect(request.state).toBe('rejected');
+    expect(leadOf(world.card(request))).toContain('None of this was charged or refunded');
+  });
+});
+
+describe('the running total', () => {
+  const env = { SECOND_APPROVAL_ABOVE: '40000' };
+
+  test('stops one person giving a range away a cycle at a time, and says why', async () => {
+    const world = await startWorld({ env });
+    const { lead, finance, shop } = world;
+    const [plan, other] = [shop.addPlan(), shop.addPlan()];
+    await lead.act('adjust', plan, discount(29_900, '7'));
+    await finance.subs(`adjust ${plan.id}`);
+    expect(textOf(finance.modal)).toMatch(
+      /30 days, ₩29,900 went to this subscription on a single approval.*Above ₩10,100/,
+    );
+    await finance.submit(discount(29_900, '8'));
+    for (const surface of [finance.modal, world.posts().at(-1)])
+      expect(textOf(surface)).toMatch(/1 of 2[\s\S]*30 days, ₩29,900/);
+    expect(plan.items).toHaveLength(1);
+
+    await lead.click(world.posts().at(-1), 'approve');
+    await lead.submit();
+    await lead.act('adjust', plan, discount(10_100, '9'));
+    await lead.act('pause', plan);
+    await lead.act('adjust', other, discount(29_900));
+    expect([plan.items.length, plan.state, other.items.length]).toEqual([3, 'paused', 1]);
+  });
+
+  test.each([
+    [30 * DAY - HOUR, 'pending'],
+    [30 * DAY, 'confirming'],
+  ])('joins commands to cards, for 30 days (%i ms later: %s)', async (later, state) => {
+    const world = await startWorld({ env });
+    const plan = world.shop.addPlan({ quote: { fee: 30_000, refund: 0, final: 30_000 } });
+    await world.lead.act('adjust', plan, discount(20_000));
+    await world.skip(later);
+    const request = world.shop.ask('termination', plan);
+    await world.poll();
+    await world.lead.decide('approve', request);
+    expect(request.state).toBe(state);
+  });
+
+  test('leaves out a transfer that only filed a request', async () => {
+    const world = await startWorld({ env });
+    await world.lead.act('transfer', world.shop.addPlan(), { new_user_id: world.shop.addShopper().id });
+    const [request] = world.shop.changes.values();
+    await world.lead.decide('approve', request, world.atOnce);
+    expect(request.state).toBe('approved');
+  });
+});
+
+test.each([
+  ['a buy-out', async (world) => world.lead.decide('approve', await world.request('buyout'))],
+  ['a sign-up', async (world) => world.lead.decide('approve', await world.request('signup'))],
+  ['a transfer request', async (world) => world.lead.decide('approve', await world.request('transfer'))],
+  ['a removal', (world, plan) => changing(world, plan, 'remove', { item_id: 'adj_1' })],
+  ['a replacement', (world, plan) => changing(world, plan, 'replace', { wipe: true })],
+])('%s above the limit, or of unknown worth, needs two', async (_, ask) => {
+  const world = await startWorld({ env: { SECOND_APPROVAL_ABOVE: '29899' } });
+  await ask(world, world.shop.addPlan());
+  expect(textOf(world.posts()[0])).toContain('1 of 2');
+  expect(world.bootpay.writes).toEqual([]);
+});
+
+async function changing({ lead }, plan, mode, entries) {
+  await lead.subs(`adjust ${plan.id}`);
+  await lead.click(lead.modal, 'adjust_mode', mode);
+  await lead.finish(entries);
+}
