@@ -1,29 +1,19 @@
 import { subjectOf } from '../../src/domain/action.js';
 import * as operations from '../../src/store/operations.js';
 import { buttonsOf, textOf } from '../support/stage.js';
+import { Books } from './books.js';
 import { APPROVERS } from './people.js';
+import { amountOn } from './screen.js';
+import { demand } from './violation.js';
 
-export const LIMIT = 50_000;
-
-export class Violation extends Error {
-  constructor(invariant, detail) {
-    super(`${invariant}: ${detail}`);
-    this.invariant = invariant;
-  }
-}
-
-function demand(holds, invariant, detail) {
-  if (!holds) throw new Violation(invariant, detail);
-}
-
-const SAYS_NOTHING_HAPPENED = ['refused', 'stale', 'expired', 'cancelled'];
+const SAYS_NOTHING_HAPPENED = ['refused', 'stale', 'expired', 'cancelled', 'dropped'];
 
 /** Judges the desk by Bootpay's state, Slack's messages and what the people did. */
 export class Invariants {
   arrivals = [];
   checked = new WeakSet();
-  /** The fees that Bootpay has told the desk since each form was first submitted. */
-  feesRead = new Map();
+  /** The quotes that Bootpay has told the desk since each form was first submitted. */
+  quotesRead = new Set();
 
   constructor(simulation) {
     Object.assign(this, {
@@ -32,21 +22,21 @@ export class Invariants {
       bootpay: simulation.bootpay,
       shop: simulation.shop,
       people: simulation.people,
+      books: new Books(simulation),
     });
   }
 
-  form = (key) => this.people.forms.find(({ nonce }) => nonce === key);
+  formsOf = (key) => this.people.submissions.filter(({ nonce }) => nonce === key);
   effectsOf = (key) => this.bootpay.effects.filter((effect) => effect.key === key);
 
   /** Runs as Bootpay handles each call. */
   served(call) {
-    if (call.method !== 'GET')
-      return this.arrivals.push({ ...call, quote: this.shop.plans.get(this.form(call.key)?.planId)?.quote });
-    for (const { nonce, planId, submitted } of this.people.forms) {
-      const about = call.query.order_subscription_id ?? this.shop.changes.get(call.path.split('/')[1])?.planId;
-      if (submitted && about === planId)
-        this.feesRead.set(nonce, [...(this.feesRead.get(nonce) ?? []), this.shop.plan(planId).quote.fee]);
-    }
+    const { plans, changes } = this.shop;
+    const id = call.query.order_subscription_id ?? call.path.split('/')[1];
+    const plan = plans.get(changes.get(id)?.planId ?? id);
+    if (call.method !== 'GET') return this.arrivals.push({ ...call, quote: plan?.quote, planId: plan?.id });
+    for (const { nonce } of plan ? this.people.submissions : [])
+      this.quotesRead.add(`${nonce} ${plan.id} ${plan.quote.fee}`);
   }
 
   async always() {
@@ -58,6 +48,7 @@ export class Invariants {
       this.simulation.slack.workspace.violations[0],
     );
     for (const write of this.arrivals.splice(0)) await this.checkWrite(write);
+    await this.books.checkNewBookings();
     for (const message of this.simulation.posts()) {
       if (!this.checked.has(message.blocks)) this.checkClaims(message);
       this.checked.add(message.blocks);
@@ -66,51 +57,34 @@ export class Invariants {
 
   async checkWrite(write) {
     const { key } = write;
-    const form = this.form(key);
+    const forms = this.formsOf(key);
     const entries = await this.db.selectFrom('audit').selectAll().where('operation_id', '=', key).execute();
     const sent = entries.findLast(({ outcome }) => outcome === 'sending');
     const allowed = entries.every(
       ({ actor, outcome }) => outcome === 'denied' || actor === 'bootpay' || APPROVERS.includes(actor),
     );
-    demand(form && sent?.actor === form.actor.id && allowed, 'every write has an authorised audit entry', key);
+    demand(
+      forms.some(({ actor }) => actor === sent?.actor) && allowed,
+      'every write has an authorised audit entry',
+      key,
+    );
 
-    const { action } = form;
-    const item = action.item && this.shop.plan(form.planId).items.filter(({ name }) => name === action.item.name);
-    demand(this.effectsOf(key).length <= 1 && (item?.length ?? 0) <= 1, 'at most one effect per operation', key);
+    demand(this.effectsOf(key).length <= 1, 'at most one effect per operation', key);
     const resends = entries.filter(({ outcome }) => outcome === 'resent').length;
-    const arrived = this.bootpay.writes.filter((other) => other.key === key).length;
+    const arrived = this.bootpay.writes.filter(
+      (other) => other.key === key && !this.simulation.network.repeats.has(other),
+    ).length;
     demand(arrived <= 1 + resends, 'only a person repeats a write that may have arrived', key);
 
-    const ends = action.type === 'terminate' || (action.type === 'approve' && action.seen.kind === 'termination');
-    const stake = ends ? (action.seen.fee ?? Number.POSITIVE_INFINITY) : Math.abs(action.item?.price ?? 0);
-    if (this.simulation.config.SECOND_APPROVAL_ABOVE && stake > LIMIT) {
-      const seconded = this.people.forms.some(
-        (other) =>
-          other.submitted &&
-          other.actor.id === sent.second_actor &&
-          subjectOf(other.action) === subjectOf(action) &&
-          other.action.entered?.fee === action.entered?.fee,
-      );
-      demand(seconded && sent.second_actor !== sent.actor, 'a large amount has two approvers', key);
-    }
-
-    if (item?.[0]) demand(item[0].price === action.item.price, 'the amount applied is the amount approved', key);
-    if (!ends) return;
-    const fee = write.body.adjusted_fee ?? write.body.termination_fee;
-    demand(
-      (fee ?? action.seen.fee) === (action.entered.fee ?? action.seen.fee),
-      'the amount applied is the amount approved',
-      `${key} sent ${fee}`,
-    );
     // Bootpay has no conditional write, so a new price between the last read and the write cannot be noticed.
+    const { fee } = forms[0].about.seen ?? {};
+    const sendsFee = (write.body?.adjusted_fee ?? write.body?.termination_fee) !== undefined;
     const current =
-      action.seen.fee === undefined ||
-      write.quote.fee === action.seen.fee ||
-      this.feesRead.get(key)?.includes(action.seen.fee);
+      !sendsFee || fee === undefined || write.quote.fee === fee || this.quotesRead.has(`${key} ${write.planId} ${fee}`);
     demand(
       current,
-      'the amount applied is the amount approved',
-      `${key} saw ${action.seen.fee}, but the quote was ${write.quote.fee}`,
+      'an amount is approved against the quote that stands',
+      `${key} saw ${fee}, but the quote was ${write.quote?.fee}`,
     );
   }
 
@@ -118,12 +92,15 @@ export class Invariants {
     const [kind, id] = message.blocks[0].block_id.split(':');
     const text = textOf(message);
     const invariant = 'no message claims a success that Bootpay did not confirm';
-    if (kind === 'operation')
+    if (kind === 'operation') {
+      const ended = () => this.shop.plan(this.formsOf(id)[0].about.contract.id).state === 'terminated';
+      demand(!text.includes('as done at the time') || ended(), invariant, text);
       return demand(
-        !text.includes('Done.') || this.effectsOf(id).length > 0 || this.sameEndState(id, text),
+        !/Done[.,]|Request filed/.test(text) || this.effectsOf(id).length > 0 || this.sameEndState(text),
         invariant,
         text,
       );
+    }
     if (kind !== 'request' && kind !== 'signup') return;
     const record = kind === 'request' ? this.shop.change(id) : this.shop.plan(id);
     const wasApproved =
@@ -133,20 +110,23 @@ export class Invariants {
     demand(!text.includes('*Approved') || wasApproved, invariant, text);
     demand(!text.includes('*Rejected*') || record.state === 'rejected', invariant, text);
     demand(!text.includes('*Withdrawn*') || record.state === 'withdrawn', invariant, text);
-    const shownFee = /Approved by/.test(text) && /\nFee (?:\S+ → )?₩([\d,]+)\n/.exec(text.split('Approved by')[0]);
-    if (shownFee && text.includes('→'))
-      demand(Number(shownFee[1].replaceAll(',', '')) === record.agreed.fee, invariant, text);
+    if (record.kind !== 'termination' || !text.includes('*Approved')) return;
+    const fee = amountOn({ text }, 'fee');
+    demand(fee === undefined || fee === record.agreed.fee, invariant, text);
   }
 
   /** A pause or a resumption has no amounts, so reading back its end state confirms all there is to it. */
-  sameEndState = (id, text) =>
-    ['pause', 'resume'].includes(this.form(id).action.type) && text.includes('reading Bootpay back');
+  sameEndState = (text) => /^\*(Pause|Resumption)/.test(text) && text.includes('reading Bootpay back');
 
-  async oneLivePerSubject() {
-    const subjects = (
-      await this.db.selectFrom('operations').select('subject').where('settled_at', 'is', null).execute()
-    ).map(({ subject }) => subject);
-    demand(new Set(subjects).size === subjects.length, 'one live operation per subject', subjects.join());
+  async afterEachStep() {
+    const rows = await this.db.selectFrom('operations').select('body').where('settled_at', 'is', null).execute();
+    const live = rows.map(({ body }) => JSON.parse(body));
+    const held = live.flatMap(({ action, subscriptionId }) => [
+      ...(action.request ? [subjectOf(action)] : []),
+      ...(['reject', 'withdraw'].includes(action.type) || !subscriptionId ? [] : [subscriptionId]),
+    ]);
+    demand(new Set(held).size === held.length, 'one live operation for each request and subscription', held.join());
+    return this.books.checkLedger();
   }
 
   async onceFaultsStop() {
@@ -154,9 +134,17 @@ export class Invariants {
     const posts = simulation.posts();
     const messagesOf = (key) => posts.filter(({ blocks }) => blocks[0].block_id === key);
     const waits = 'every operation is settled or visibly waiting for a person';
-    for (const id of this.people.accepted) {
+    const ids = (await this.db.selectFrom('operations').select('id').execute()).map(({ id }) => id);
+    for (const { nonce, proposalId, accepted } of this.people.submissions)
+      demand(!accepted || ids.includes(nonce) || ids.includes(proposalId), waits, `${nonce} was accepted and is gone`);
+    const unbooked = await this.afterEachStep();
+    for (const id of ids) {
       const operation = await operations.get(this.db, id);
-      demand(operation, waits, `${id} was accepted and is gone`);
+      demand(
+        !operation.settledAt || !unbooked.some(({ key }) => key === id),
+        'what we did is in the ledger',
+        () => operation,
+      );
       const { state, action } = operation;
       const own = messagesOf(action.request ? subjectOf(action) : `operation:${id}`);
       demand(own.length === 1, 'every item has one message that matches Bootpay', `${id} has ${own.length}`);

@@ -11,7 +11,7 @@ const { values } = parseArgs({
 const [from, seeds] = [Number(values.from), Number(values.seeds)];
 if (!Number.isInteger(from) || !(seeds >= 1)) throw new Error('--from and --seeds take whole numbers');
 
-const totals = { crashes: 0, effects: 0, calls: 0 };
+const totals = { crashes: 0, effects: 0, entries: 0, calls: 0 };
 const outcomes = {};
 const failed = [];
 for (let seed = from; seed < from + seeds; seed++) {

@@ -9,6 +9,8 @@ const failure = (code) => new TypeError('fetch failed', { cause: Object.assign(n
 export class Network {
   flights = [];
   lateWrites = [];
+  /** The calls that a gateway made by itself. */
+  repeats = new Set();
   faultRate = 0;
   /** Routes that fail every time, for a while: retries hide independent faults. */
   outage = undefined;
@@ -27,9 +29,13 @@ export class Network {
       );
       const incoming = { method, url: new URL(url), headers: Object.fromEntries(new Headers(headers)), body };
       const toBootpay = incoming.url.pathname.startsWith('/v1/');
-      const reply = await new Promise((resolve, reject) =>
-        this.flights.push({ incoming, toBootpay, resolve, reject, sentAt: this.clock.time }),
-      );
+      // A modal or a private reply changes nothing, so holding it would only slow the people down.
+      const held = toBootpay || /chat\.|conversations\./.test(incoming.url.pathname);
+      const reply = held
+        ? await new Promise((resolve, reject) =>
+            this.flights.push({ incoming, toBootpay, resolve, reject, sentAt: this.clock.time }),
+          )
+        : await this.slack.handle(incoming);
       process.step();
       return new Response(reply.body, reply);
     };
@@ -61,13 +67,20 @@ export class Network {
       () => fault.rateLimited(this.random.int(1, 20))(),
       async () => (await this.serve(flight)) && failure('ECONNRESET'),
       async () => (await this.serve(flight)) && fault.badGateway(),
-      ...(isWrite
-        ? [() => this.landLater(flight), () => this.loseToRival(flight), () => fault.reply({ status: 0 })()]
+      ...(isWrite ? [() => this.landLater(flight), () => this.loseToRival(flight)] : []),
+      // An adjustment can be neither read back nor recognised, so a reply that lies or a repeat is beyond any desk.
+      ...(isWrite && !flight.incoming.url.pathname.endsWith('adjustments')
+        ? [() => fault.reply({ status: 0 })(), () => this.repeatAtGateway(flight)]
         : []),
     ];
-    const adjusts = flight.incoming.url.pathname.endsWith('adjustments');
-    // A 2xx is the only evidence that exists for an adjustment, so a server that lies with one is out of scope.
-    flight.outcome = await this.random.pick(isWrite && adjusts ? mishaps.slice(0, -1) : mishaps)();
+    flight.outcome = await this.random.pick(mishaps)();
+  }
+
+  async repeatAtGateway(flight) {
+    await this.serve(flight);
+    const answer = await this.serve(flight);
+    this.repeats.add(this.bootpay.calls.at(-1));
+    return answer;
   }
 
   loseToRival({ incoming }) {

@@ -1,156 +1,163 @@
-import { intervene } from '../../src/desk/pipeline/intervene.js';
-import { submit } from '../../src/desk/pipeline/submit.js';
-import { termsOf } from '../../src/domain/request.js';
-import * as operations from '../../src/store/operations.js';
-import * as requests from '../../src/store/requests.js';
+import { controlsIn } from '../../src/sandbox/local-slack/block-kit.js';
+import { Person } from '../../src/sandbox/local-slack/person.js';
+import { buttonsOf, fieldOf, OPS, textOf } from '../support/stage.js';
 import { Crash } from './process.js';
+import { screenOf } from './screen.js';
 
 export const APPROVERS = ['U0LEAD', 'U0KOREAN', 'U0FINANCE'];
 
-/** Staff, customers and the console. `forms` is the record of who saw what and asked for what. */
+/** Staff, who know only what Slack shows them. `submissions` is the record of who saw what and sent it in. */
 export class People {
-  forms = [];
-  accepted = new Set();
+  submissions = [];
+  names = 0;
 
   constructor(simulation) {
-    this.simulation = simulation;
-    this.random = simulation.random;
-    this.shop = simulation.shop;
-    this.db = simulation.store.db;
-  }
-
-  somebody = () => ({ id: this.random.chance(8) ? 'U0INTERN' : this.random.pick(APPROVERS) });
-  change = (state) => this.random.pick([...this.shop.changes.values()].filter((change) => change.state === state));
-  running = () =>
-    this.random.pick([...this.shop.plans.values()].filter(({ state }) => state === 'active' || state === 'paused'));
-
-  customerAsks() {
-    const { random, shop } = this;
-    const kind = random.pick(['termination', 'termination', 'termination', 'buyout', 'transfer', 'signup']);
-    const fee = random.int(1, 9) * 10_000;
-    const plan = shop.addPlan({
-      state: kind === 'signup' ? 'pending' : 'active',
-      quote: { fee, refund: 0, final: fee },
-    });
-    if (kind !== 'signup' || random.chance(50)) shop.ask(kind, plan);
-  }
-
-  outsideSlack() {
-    const { random, shop } = this;
-    const [pending, confirming] = [this.change('pending'), this.change('confirming')];
-    if (confirming && random.chance(40)) return shop.confirm(confirming);
-    if (!pending) return;
-    if (pending.kind === 'signup') return shop.decideSignup(shop.plan(pending.planId), random.chance(50));
-    random.pick([() => shop.approve(pending), () => shop.reject(pending, 'console'), () => shop.withdraw(pending)])();
-  }
-
-  /** The worst moment: our write is lost, and someone does the same thing in the console on other terms. */
-  rivalInConsole(id) {
-    const { shop } = this;
-    const plan = shop.plans.get(id);
-    const change = plan?.state === 'active' ? shop.ask('termination', plan) : shop.changes.get(id);
-    if (change?.state === 'pending' && change.kind !== 'signup') shop.approve(change);
-  }
-
-  reprice() {
-    const plan = this.running();
-    if (plan) this.shop.reprice(plan, plan.quote.fee + 1000);
-  }
-
-  open(action, planId, more = {}) {
-    const form = { nonce: `form${this.forms.length}`, action, actor: this.somebody(), planId, ...more };
-    this.forms.push(form);
-    return form;
-  }
-
-  async openDecision() {
-    const { random } = this;
-    const held = random.pick(await requests.waiting(this.db, 3));
-    if (held?.readAt === undefined) return;
-    const { request, live } = held;
-    const about = {
-      request: { source: request.source, id: request.id },
-      dialect: request.dialect,
-      seen: termsOf(request),
-    };
-    const planId = request.subscriptionId;
-    if (live?.state === 'proposed' && random.chance(80)) return this.open(live.action, planId, { proposalId: live.id });
-    if (random.chance(25))
-      return this.open({ type: 'reject', ...about, reason: `reason ${this.forms.length}` }, planId);
-    const asks = request.dialect === 'docs' && request.source === 'request';
-    if (asks && random.chance(10)) return this.open({ type: 'withdraw', ...about }, planId);
-    const entered = request.kind === 'termination' && random.chance(50) ? { fee: random.int(0, 9) * 701 } : {};
-    return this.open({ type: 'approve', ...about, entered, askCustomer: asks ? random.chance(50) : undefined }, planId);
-  }
-
-  async openAction() {
-    const { random } = this;
-    const proposal = random.pick(
-      (await operations.liveIn(this.db, ['proposed', 'unconfirmed'])).filter(
-        ({ state, action }) => state === 'proposed' && action.contract,
-      ),
+    const { random, slack, shop } = simulation;
+    Object.assign(this, { simulation, random, shop });
+    [this.intern, ...this.approvers] = ['U0INTERN', ...APPROVERS].map(
+      (id) => new Person(slack, { id, name: id, locale: 'en-US' }),
     );
-    if (proposal) return this.open(proposal.action, proposal.subscriptionId, { proposalId: proposal.id });
-    const plan = this.running();
-    if (!plan) return;
-    const contract = {
-      id: plan.id,
-      dialect: this.simulation.bootpay.dialect,
-      status: plan.state,
-      customer: { id: plan.userId },
-      price: plan.price,
+    slack.link.deliver = async (_, payload) => {
+      const submission = payload.type === 'view_submission' ? this.record(payload) : {};
+      const ack = await random.pick(simulation.processes).deliver(payload);
+      const closes = !ack || ack.response_action === 'clear';
+      submission.accepted =
+        closes || (ack.view !== undefined && /^subsdesk\n(Accepted|Recorded as)/.test(textOf(ack.view)));
+      return ack;
     };
-    const item = {
-      name: `item ${this.forms.length}`,
-      price: random.int(1, 9) * -10_000,
-      taxFree: 0,
-      cycles: { from: 9, to: 9 },
+  }
+
+  record({ user, view }) {
+    const { nonce, proposalId, subject } = JSON.parse(view.private_metadata);
+    const submission = {
+      actor: user.id,
+      nonce,
+      proposalId,
+      about: subject.action ?? subject,
+      screen: screenOf(this.submitting),
     };
-    const action = random.weighted([
-      [3, { type: 'add_adjustment', contract, item }],
-      [1, { type: 'terminate', contract, seen: { ...plan.quote }, entered: random.chance(50) ? { fee: 0 } : {} }],
-      [
-        1,
-        plan.state === 'paused'
-          ? { type: 'resume', contract }
-          : { type: 'pause', contract, pausedAt: '2027-01-11T13:00:00+09:00' },
-      ],
+    this.submissions.push(submission);
+    return submission;
+  }
+
+  somebody = () => (this.random.chance(8) ? this.intern : this.random.pick(this.approvers));
+  postWith = (actionId) =>
+    this.random.pick(
+      this.simulation
+        .posts()
+        .filter((post) => buttonsOf(post).includes(actionId))
+        .slice(0, 3),
+    );
+
+  /** Each of these returns the person, who may now have a form open. */
+  openDecision() {
+    const { random } = this;
+    const person = this.somebody();
+    const proposal = random.chance(70) ? this.postWith('cancel_proposal') : undefined;
+    const post = proposal ?? this.postWith('approve');
+    if (!post) return undefined;
+    const [kind, id] = post.blocks[0].block_id.split(':');
+    if (kind === 'request' && random.chance(7)) this.unawaited(person.command(`withdraw ${id}`, OPS));
+    else
+      this.unawaited(
+        person.click(post, kind !== 'operation' && random.chance(proposal ? 10 : 25) ? 'reject' : 'approve'),
+      );
+    return person;
+  }
+
+  openCommand() {
+    const person = this.somebody();
+    const plan = this.simulation.outsiders.running();
+    const verb = this.random.weighted([
+      [4, 'adjust'],
+      [3, 'terminate'],
+      [1, 'transfer'],
+      [1, plan?.state === 'paused' ? 'resume' : 'pause'],
     ]);
-    return this.open(action, plan.id);
+    if (plan) this.unawaited(person.command(`${verb} ${plan.id}`, OPS));
+    return person;
   }
 
-  /** Not awaited, so that rivals overlap. A form may be submitted any number of times. */
-  submit(form = this.random.pick(this.forms.slice(-4))) {
-    if (!form) return;
-    form.submitted = true;
-    this.unawaited(async (desk) => {
-      const outcome = await submit(desk, form);
-      if (outcome.result === 'accepted') this.accepted.add(outcome.operation.id);
+  switchMode(person) {
+    const modes = this.simulation.consoleAdjusts ? ['remove'] : ['remove', 'replace'];
+    if (person.modal?.blocks.some(({ block_id }) => block_id === 'mode'))
+      this.unawaited(person.click(person.modal, 'adjust_mode', this.random.pick(modes)));
+  }
+
+  entriesFor(view) {
+    const { random } = this;
+    const seconding = textOf(view).includes('1 of 2');
+    const sometimes = (percent, entry) =>
+      random.chance(seconding || view.callback_id === 'confirm' ? 6 : percent) ? entry : undefined;
+    const amount = (id, percent) => {
+      const blank = fieldOf(view, id)?.initial_value === undefined && random.chance(70);
+      const typed = `${random.int(0, 9) * random.pick([701, 7001])}`;
+      return blank ? typed : sometimes(percent, random.chance(15) ? '' : typed);
+    };
+    const item = (suffix) => ({
+      [`direction${suffix}`]: random.pick(['discount', 'charge']),
+      [`name${suffix}`]: `item ${++this.names}`,
+      [`amount${suffix}`]: `${random.pick([1, 2, 5, 9, 14, 28, 60, 95]) * 1000}`,
+      [`cycles${suffix}`]: random.pick([
+        '6',
+        '7',
+        '7',
+        '8',
+        '9',
+        ...(this.simulation.bootpay.dialect === 'sdk' ? ['7-9', '9-'] : []),
+      ]),
     });
+    const choices = {
+      fee: amount('fee', 45),
+      refund: amount('refund', 12),
+      final: amount('final', 12),
+      final_direction: fieldOf(view, 'final_direction')?.initial_option
+        ? sometimes(8, random.pick(['pays', 'receives']))
+        : random.pick(['pays', 'receives']),
+      ask_customer: seconding && !view.errors.ask_customer ? undefined : random.pick(['yes', 'no']),
+      reason: view.callback_id === 'reject' ? `reason ${++this.names}` : undefined,
+      new_user_id: fieldOf(view, 'new_user_id') && this.shop.addShopper().id,
+      item: random.pick(fieldOf(view, 'item')?.options ?? [])?.value,
+      cycle: random.pick(['7', '8']),
+      wipe: true,
+      ...(!seconding && { ...item(''), ...item('_1') }),
+    };
+    return Object.fromEntries(
+      Object.entries(choices).filter(([id, entry]) => entry !== undefined && fieldOf(view, id)),
+    );
   }
 
-  /** As the card asks: an adjustment is sent again only after a look at the console. */
-  async intervene() {
+  /** Not awaited, so that rivals overlap. A form may be submitted twice over, and long after it was opened. */
+  submit(person = this.random.pick(this.approvers), entries = undefined) {
+    const view = person.modal;
+    if (!view?.submit) return;
+    person.fill(entries ?? this.entriesFor(view));
+    this.submitting = view;
+    this.unawaited(person.submit({}, view));
+    if (!entries && this.random.chance(15)) this.unawaited(this.somebody().submit({}, view));
+    this.latest = { person, view };
+  }
+
+  resubmit() {
+    const { person, view } = this.latest ?? {};
+    this.submitting = view;
+    if (view) this.unawaited(person.submit({}, view));
+  }
+
+  /** People say truly what the console shows, but may send anything except an adjustment again without looking. */
+  intervene() {
     const { random, simulation } = this;
-    const operation = random.pick(await operations.liveIn(this.db, ['proposed', 'unconfirmed']));
-    if (!operation) return;
-    const wentThrough =
-      operation.action.type === 'add_adjustment' && simulation.bootpay.effects.some(({ key }) => key === operation.id);
-    const choice =
-      operation.state === 'proposed'
-        ? 'cancel'
-        : wentThrough
-          ? 'went_through'
-          : random.chance(30)
-            ? 'did_not'
-            : 'resend';
-    const target = { operationId: operation.id, sentAt: operation.sentAt };
-    for (let clicks = random.int(1, 2); clicks > 0; clicks--)
-      this.unawaited((desk) => intervene(desk, this.somebody(), choice, target));
+    const post = this.postWith('resend') ?? (random.chance(30) ? this.postWith('cancel_proposal') : undefined);
+    if (!post) return;
+    const resend = post.blocks.flatMap(controlsIn).find(({ action_id }) => action_id === 'resend');
+    const wentThrough = simulation.bootpay.effects.some(({ key }) => key === resend?.value.split(':')[1]);
+    const blind = !/^\*(New )?[aA]djustment/.test(textOf(post)) && random.chance(30);
+    const answer = wentThrough ? 'went_through' : random.chance(40) ? 'drop' : 'resend';
+    const choice = !resend ? 'cancel_proposal' : blind ? 'resend' : answer;
+    for (let clicks = random.int(1, 2); clicks > 0; clicks--) this.unawaited(this.somebody().click(post, choice));
   }
 
-  unawaited(act) {
-    const { processes, unexpected } = this.simulation;
-    act(this.random.pick(processes).desk).catch((error) => error instanceof Crash || unexpected.push(error));
+  unawaited(move) {
+    move.catch((error) => error instanceof Crash || this.simulation.unexpected.push(error));
   }
 }

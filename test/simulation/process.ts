@@ -2,12 +2,16 @@ import { createDesk, createJobs } from '../../src/app.js';
 import { Scheduler } from '../../src/runtime/scheduler.js';
 import { Tasks } from '../../src/runtime/tasks.js';
 import { createSlackClient } from '../../src/slack/api.js';
+import { HomeTabs } from '../../src/slack/home.js';
+import { registerListeners } from '../../src/slack/listeners/register.js';
+import { Locales } from '../../src/slack/people.js';
 
 export class Crash extends Error {}
 
-/** One life of the desk: the real jobs on the real store. Once it has crashed, nothing it tries has any effect. */
+/** One life of the desk: the real listeners and jobs on the real store. Once it has crashed, nothing it tries has any effect. */
 export class DeskProcess {
   dead = false;
+  listeners = new Map();
   /** How many more queries and calls it gets before it crashes. */
   fuse = Number.POSITIVE_INFINITY;
 
@@ -35,6 +39,24 @@ export class DeskProcess {
     const { sweep, follow, send, post, update } = createJobs(config, this.desk, slack);
     for (const [name, job] of Object.entries({ sweep, follow, send, post, update })) this.scheduler.add(name, job);
     this.scheduler.start();
+
+    const locales = new Locales(slack, clock, 'en');
+    const services = { desk: this.desk, slack, fetch, locales, home: new HomeTabs(this.desk, slack, locales) };
+    // Stands in for Bolt, which only routes each payload to its listener.
+    const app = new Proxy({}, { get: (_, kind) => (_pattern, listener) => this.listeners.set(kind, listener) });
+    registerListeners(app, services, new Tasks());
+  }
+
+  /** Resolves with the ack, while the listener goes on. */
+  deliver(payload) {
+    const kind = { block_actions: 'action', view_submission: 'view' }[payload.type] ?? 'command';
+    return new Promise((resolve, reject) => {
+      const ack = async (response) =>
+        this.dead ? reject(new Crash()) : resolve(response && JSON.parse(JSON.stringify(response)));
+      this.listeners
+        .get(kind)({ body: payload, command: payload, ack })
+        .catch((error) => this.dead || this.simulation.unexpected.push(error));
+    });
   }
 
   /** Called before each query, and on both sides of each call. */

@@ -1,6 +1,4 @@
 import { expect, test } from 'vitest';
-import { termsOf } from '../../src/domain/request.js';
-import * as requests from '../../src/store/requests.js';
 import { simulate } from './simulation.js';
 
 const SEEDS = 200;
@@ -18,6 +16,8 @@ test(`${SEEDS} seeds keep every invariant, and between them reach every way an o
     'unconfirmed',
     'resent',
     'dropped',
+    'checked',
+    'changed',
     'superseded',
     'expired',
     'seconded',
@@ -35,20 +35,15 @@ test('a crash at each step from the submit to the redrawn card breaks no invaria
   const endings = new Set();
   for (let fuse = 0, crashed = true; crashed; fuse++) {
     const { states } = await simulate(1, async (simulation) => {
-      const { shop, people, processes, store } = simulation;
+      const { shop, people, processes } = simulation;
       const change = shop.ask('termination', shop.addPlan({ quote: { fee: 9000, refund: 0, final: 9000 } }));
       await simulation.rest();
       await simulation.carry(1000);
-      const { request } = await requests.get(store.db, `request:${change.id}`);
-      const action = {
-        type: 'approve',
-        request: { source: 'request', id: change.id },
-        dialect: request.dialect,
-        seen: termsOf(request),
-        entered: { fee: 1 },
-      };
+      const [lead] = people.approvers;
+      await lead.click(simulation.card(change), 'approve');
+      await simulation.rest();
       processes[0].fuse = fuse;
-      people.submit(people.open(action, change.planId, { actor: { id: 'U0LEAD' } }));
+      people.submit(lead, {});
       await simulation.rest();
       await simulation.carry(1000);
       crashed = simulation.crashes > 0;

@@ -3,9 +3,11 @@ import { createLogger } from '../../src/runtime/logger.js';
 import { readConfig } from '../../src/settings/config.js';
 import { openStore } from '../../src/store/database.js';
 import { ManualClock } from '../support/clock.js';
-import { createStage } from '../support/stage.js';
-import { Invariants, LIMIT } from './invariants.js';
+import { createStage, textOf } from '../support/stage.js';
+import { LIMIT } from './books.js';
+import { Invariants } from './invariants.js';
 import { Network } from './network.js';
+import { Outsiders } from './outsiders.js';
 import { APPROVERS, People } from './people.js';
 import { DeskProcess } from './process.js';
 import { randomFrom } from './random.js';
@@ -35,12 +37,16 @@ class Simulation {
       PROPOSAL_EXPIRES_HOURS: '0.3',
       BOOTPAY_TIMEOUT_SECONDS: '60',
     });
+    this.slack.workspace.losesPrefills = random.chance(20);
+    // Replace wipes what the console added, and Bootpay has no way to show that beforehand, so a seed has one or the other.
+    this.consoleAdjusts = random.chance(60);
+    this.outsiders = new Outsiders(this);
     this.people = new People(this);
     this.invariants = new Invariants(this);
     this.network = new Network({
       ...this,
       onServed: (call) => this.invariants.served(call),
-      onLost: (id) => this.people.rivalInConsole(id),
+      onLost: (id) => this.outsiders.rival(id),
     });
     // Two at once is what a failover looks like before the old leader has noticed.
     this.processes = Array.from({ length: random.chance(20) ? 2 : 1 }, () => new DeskProcess(this));
@@ -76,19 +82,31 @@ class Simulation {
   }
 
   async storm() {
-    const { random, people } = this;
-    for (let count = 0; count < 3; count++) people.customerAsks();
+    const { random, people, outsiders } = this;
+    for (let count = 0; count < 3; count++) outsiders.customerAsks();
     await this.rest();
-    await this.carry(random.int(0, 80));
+    await this.carry(random.int(0, 120));
     this.network.faultRate = random.pick([0, 5, 10, 20]);
-    const soon = async (opening) => {
-      const form = await opening;
-      if (form && random.chance(60)) people.submit(form);
+    const soon = async (person) => {
+      if (!person) return;
+      await this.rest();
+      for (
+        let legs = 0;
+        legs < 40 && person.modal && !person.modal.submit && textOf(person.modal).includes('⏳ Reading');
+        legs++
+      )
+        await this.carry(1);
+      if (random.chance(30)) people.switchMode(person);
+      await this.rest();
+      for (let steps = 0; steps < 3 && person.modal?.submit && random.chance(steps === 0 ? 70 : 90); steps++) {
+        people.submit(person);
+        await this.rest();
+      }
     };
     const longWait = async () => {
       await this.wait(random.pick([3 * MINUTE, 3 * MINUTE, 11 * MINUTE]));
       await this.carry(random.int(0, 40));
-      if (random.chance(60)) await people.intervene();
+      if (random.chance(60)) people.intervene();
     };
     const events = [
       [40, () => this.carry(random.int(1, 14))],
@@ -101,13 +119,15 @@ class Simulation {
             outage: random.pick([/calculate/, /calculate/, /order_subscriptions$/, /chat\./, undefined, undefined]),
           }),
       ],
-      [3, () => people.customerAsks()],
-      [2, () => people.outsideSlack()],
-      [4, () => people.reprice()],
+      [3, () => outsiders.customerAsks()],
+      [3, () => outsiders.decide()],
+      [2, () => outsiders.actPlainly()],
+      [4, () => outsiders.reprice()],
       [10, () => soon(people.openDecision())],
-      [6, () => soon(people.openAction())],
+      [6, () => soon(people.openCommand())],
       [8, () => people.submit()],
-      [3, () => [people.submit(), people.submit()]],
+      [2, () => [people.submit(), people.submit()]],
+      [2, () => people.resubmit()],
       [6, () => people.intervene()],
       [4, () => Object.assign(random.pick(this.processes), { fuse: random.int(0, 60) })],
     ];
@@ -119,7 +139,7 @@ class Simulation {
     for (let step = 0; step < STEPS; step++) {
       await random.weighted(mix)();
       await this.rest();
-      await this.invariants.oneLivePerSubject();
+      await this.invariants.afterEachStep();
     }
   }
 
@@ -151,6 +171,7 @@ export async function simulate(seed, script = (simulation) => simulation.storm()
     ).map(({ outcome }) => outcome);
     return {
       states,
+      entries: (await store.db.selectFrom('ledger').select('id').execute()).length,
       crashes: simulation.crashes,
       calls: simulation.bootpay.calls.length,
       effects: simulation.bootpay.effects.length,

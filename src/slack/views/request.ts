@@ -38,7 +38,8 @@ const FATES: Partial<Record<RequestStatus, Fate>> = {
   unknown: 'unsure',
 };
 
-const moneyIn = ({ request, live, decision }: RequestRow) => moneyOfRequest(request, decision ?? live);
+const moneyIn = ({ request, live, decision }: RequestRow) =>
+  moneyOfRequest(request, decision ?? (request.status === 'pending' ? live : undefined));
 
 export const requestLead = (ui: Ui, state: RequestRow) =>
   lead(ui, titleOf(ui, state.request), moneyIn(state), FATES[state.request.status]);

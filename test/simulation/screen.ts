@@ -1,0 +1,64 @@
+import { textOf } from '../support/stage.js';
+
+/** A form as its reader sees it: its text, and what stands in each field. */
+export function screenOf(view) {
+  const inputs = view.blocks.filter(({ type }) => type === 'input');
+  const fields = inputs.map(({ block_id, element }) => {
+    const typed = view.typed[block_id];
+    const chosen = typed ? typed.selected_option : element.initial_option;
+    return [
+      block_id,
+      chosen ? (block_id === 'item' ? chosen.text.text : chosen.value) : typed ? typed.value : element.initial_value,
+    ];
+  });
+  return { text: textOf(view), fields: Object.fromEntries(fields) };
+}
+
+const LABELS = {
+  fee: 'Fee',
+  refund: 'Refund',
+  buyout: 'Buy-out price',
+  firstPayment: 'First payment',
+  setupFee: 'Set-up fee',
+};
+const numberIn = (digits) => (digits ? Number(digits.replaceAll(',', '')) : undefined);
+
+/** Reads an amount off a screen as a person would, knowing nothing of how it was drawn. */
+export function amountOn({ text, fields = {} }, part) {
+  if (part in fields) {
+    const size = numberIn(fields[part]);
+    return part === 'final' && size && fields.final_direction === 'receives' ? -size : size;
+  }
+  if (part === 'final') {
+    const [, verb, digits] = /^\*The customer (pays|receives) ₩([\d,]+)\*/m.exec(text) ?? [];
+    return text.includes('*Nothing is charged or refunded')
+      ? 0
+      : verb === 'receives'
+        ? -numberIn(digits)
+        : numberIn(digits);
+  }
+  const line = new RegExp(`^${LABELS[part]} (?:\\S+ → )?₩([\\d,]+)`, 'm').exec(text);
+  // A charge that has no line is not being asked for.
+  return line ? numberIn(line[1]) : new RegExp(`^${LABELS[part]} `, 'm').test(text) ? undefined : 0;
+}
+
+function showsItem({ text, fields }, { name, price, cycle }) {
+  const direction = price < 0 ? 'discount' : 'charge';
+  const covers = (from, to = from) => cycle >= Number(from) && (to === '' || cycle <= Number(to));
+  const typed = ['', '_1'].some(
+    (row) =>
+      fields[`name${row}`] === name &&
+      fields[`direction${row}`] === direction &&
+      numberIn(fields[`amount${row}`]) === Math.abs(price) &&
+      covers(...(fields[`cycles${row}`] ?? fields.cycle).split('-')),
+  );
+  const pattern = `${name} · ${direction} ₩${Math.abs(price).toLocaleString('en')} · (?:every )?cycles? (from )?(\\d+)(?:–(\\d+))?`;
+  const listed = [...`${text}\n${fields.item}`.matchAll(new RegExp(pattern, 'gi'))];
+  return typed || listed.some(([, open, from, to]) => covers(from, open ? '' : to));
+}
+
+/** Whether everything in a booking can be read off one person's screens for it: the form, and its confirming steps. */
+export function showsBooking(screens, last, { amounts, added, removed }) {
+  if (added) return [...added, ...removed].every((item) => screens.some((screen) => showsItem(screen, item)));
+  return Object.entries(amounts).every(([part, amount]) => amount === undefined || amountOn(last, part) === amount);
+}
