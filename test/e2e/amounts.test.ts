@@ -272,6 +272,22 @@ test('a request filed with amounts other than Bootpay’s quote shows both, and 
   expect(textOf(world.card(request))).toContain('1 of 2');
 });
 
+test('reviewing again from a confirming step, however often, stays within Slack’s stack and closes it all', async () => {
+  const world = await startWorld();
+  const { lead, shop } = world;
+  const request = await world.request();
+  await lead.click(world.card(request), 'approve');
+  for (const fee of [51_000, 52_000, 53_000]) {
+    await lead.submit({ fee: '0' });
+    shop.reprice(shop.plan(request.planId), fee);
+    await world.poll();
+    await lead.submit();
+    await lead.click(lead.modal, 'approve');
+  }
+  await lead.submit({ fee: '53000' });
+  expect([lead.modal, request.agreed.fee]).toEqual([undefined, 53_000]);
+});
+
 test('a postpaid sign-up says when the customer pays, and moves nothing yet', async () => {
   const world = await startWorld();
   const signup = await world.request('signup', {}, { prepaid: false });

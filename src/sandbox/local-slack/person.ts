@@ -101,7 +101,7 @@ export class Person {
   async submit(entries: Record<string, Entry> = {}, view = this.modal): Promise<Record<string, string>> {
     if (!view?.submit) throw new Error('There is no form to submit');
     this.fill(entries, view);
-    const payload = viewPayload(view);
+    const payload = { ...viewPayload(view), previous_view_id: this.stack[this.stack.indexOf(view) - 1]?.id ?? null };
     const blank = view.blocks.flatMap((block) =>
       block.type === 'input' && !block.optional && isBlank(fieldState(view, block.block_id, block.element))
         ? [block.block_id]
@@ -149,7 +149,9 @@ export class Person {
     else if (ack.response_action === 'clear') stack.length = 0;
     else if (!next) stack.splice(index);
     else if (ack.response_action === 'update') stack[index] = workspace.opened(next, view);
-    else if (stack.push(workspace.opened(next)) > 3) throw workspace.violation('push_limit_reached');
+    else if (index >= 2) throw workspace.violation('push_limit_reached');
+    // On top of the view that it answers, which a doubled submit has covered already.
+    else stack.splice(index + 1, 2, workspace.opened(next));
   }
 
   private get stack(): OpenView[] {

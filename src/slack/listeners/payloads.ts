@@ -27,7 +27,11 @@ export const ClickPayload = z.object({
 
 export const SubmitPayload = z.object({
   user: User,
-  view: z.object({ private_metadata: z.string().nullish(), state: z.object({ values: ViewValues }) }),
+  view: z.object({
+    previous_view_id: z.string().nullish(),
+    private_metadata: z.string().nullish(),
+    state: z.object({ values: ViewValues }),
+  }),
 });
 
 export const OptionsPayload = z.object({ user: User, value: z.string() });

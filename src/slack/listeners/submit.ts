@@ -35,7 +35,12 @@ export async function handleSubmit(desk: Desk, { user, view }: z.infer<typeof Su
   const ui = uiFor(desk, meta?.locale);
   if (!meta) return notice(ui, simple(ui.t.reply.unknownButton));
   try {
-    const outcome = await within(DEADLINE, decide(desk, ui, user, meta, new Fields(view.state.values, ui.locale)));
+    // Slack stacks only three views, and "Review again" can put a form where a confirming step was.
+    const stacked = meta.subject.form === 'confirm' || Boolean(view.previous_view_id);
+    const outcome = await within(
+      DEADLINE,
+      decide(desk, ui, user, meta, new Fields(view.state.values, ui.locale), stacked),
+    );
     if (outcome === LATE) throw new Error('The database did not answer in time');
     return outcome;
   } catch (err) {
@@ -51,18 +56,24 @@ const notice = (ui: Ui, drawing: Drawing): SubmitOutcome => ({
   response: { response_action: 'update', view: asModal(ui, drawing) },
 });
 
-async function decide(desk: Desk, ui: Ui, actor: Person, meta: Meta, fields: Fields): Promise<SubmitOutcome> {
+async function decide(
+  desk: Desk,
+  ui: Ui,
+  actor: Person,
+  meta: Meta,
+  fields: Fields,
+  stacked: boolean,
+): Promise<SubmitOutcome> {
   const opening = { ui, userId: actor.id, settings: desk.settings, earlier: meta, standing: meta.standing };
   const answers = await answersTo(desk, opening, meta, fields);
   const action = await completed(desk, readAction(meta, answers), answers);
   if (Object.keys(fields.errors).length > 0) return { response: { response_action: 'errors', errors: fields.errors } };
   if (!action) return notice(ui, simple(ui.t.reply.proposal_gone));
-  const confirmed = meta.subject.form === 'confirm';
   const step = confirmingStep(meta, answers, action);
   // The first is pushed, so that going back keeps what was typed.
   if (step)
     return {
-      response: confirmed ? { response_action: 'update', view: step } : { response_action: 'push', view: step },
+      response: stacked ? { response_action: 'update', view: step } : { response_action: 'push', view: step },
     };
   const submitted = await submit(desk, {
     nonce: meta.nonce,
@@ -76,8 +87,8 @@ async function decide(desk: Desk, ui: Ui, actor: Person, meta: Meta, fields: Fie
     return notice(ui, await refusalOf(desk, ui, actor, action, submitted));
   const { operation } = submitted;
   // The card shows the rest. The line for a subscription may be in a channel that the person is not looking at.
-  if (confirmed || isOnRequest(action))
-    return { accepted: true, response: confirmed ? { response_action: 'clear' } : undefined };
+  if (stacked || isOnRequest(action))
+    return { accepted: true, response: stacked ? { response_action: 'clear' } : undefined };
   const receipt = operation.state === 'proposed' ? ui.t.reply.proposed : ui.t.reply.accepted;
   return {
     accepted: true,
