@@ -55,3 +55,9 @@ test('no file imports itself by way of others, even for a type', () => {
   };
   for (const file of files) visit(file, []);
 });
+
+test('outside actions, nothing names a kind of write or branches on one', () => {
+  const outside = files.filter((file) => !/^(?:actions|sandbox|store\/migrations)\//.test(file));
+  const naming = /(?:add|remove|replace)_adjustment|'(?:reject|adjust)'|action\.type [!=]==|switch \(action\.type/;
+  expect(outside.filter((file) => naming.test(sourceOf(file)))).toEqual([]);
+});

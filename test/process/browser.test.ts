@@ -12,22 +12,51 @@ const executablePath = [
 const skipped = !executablePath && !process.env.CI;
 if (skipped) console.warn('Notice: no Chromium on PATH or in CHROMIUM, so the browser test is skipped.');
 
-test.skipIf(skipped)('a newcomer works the desk in the demo page', { timeout: 120_000 }, async () => {
+const press = (scope, name) => scope.getByRole('button', { name, exact: true }).click();
+const sees = (scope, text) => scope.getByText(text).first().waitFor();
+
+async function openDemo(args = [], viewport = undefined) {
   expect(executablePath, 'CI needs Chromium').toBeDefined();
-  const demo = launch(['demo']);
+  const demo = launch(['demo', ...args]);
   const url = await eventually(() => /http:\S+/.exec(demo.stdout)[0]);
   const browser = await chromium.launch({ executablePath, args: ['--disable-quic'] });
   onTestFinished(() => browser.close());
-  const page = await browser.newPage();
+  const page = await browser.newPage({ viewport });
   const trouble = [];
   page.on('pageerror', (error) => trouble.push(error));
   page.on('request', (request) => request.url().startsWith(url) || trouble.push(request.url()));
-  const dialog = page.getByRole('dialog');
-  const card = (text) => page.locator('#feed > article').filter({ hasText: text }).first();
-  const press = (scope, name) => scope.getByRole('button', { name, exact: true }).click();
-  const sees = (scope, text) => scope.getByText(text).first().waitFor();
-
   await page.goto(url);
+  const card = (text) => page.locator('#feed > article').filter({ hasText: text }).first();
+  return { page, card, dialog: page.getByRole('dialog'), troubles: () => [...trouble, demo.stderr].filter(Boolean) };
+}
+
+test.skipIf(skipped).each(['docs', 'sdk'])(
+  'a fee is waived by two people on a phone, and the totals agree (%s)',
+  async (dialect) => {
+    const { page, card, dialog, troubles } = await openDemo(['--dialect', dialect], { width: 390, height: 844 });
+    await press(card('심청'), 'Approve');
+    await dialog.getByLabel('Fee').fill('0');
+    if (dialect === 'docs') await dialog.getByLabel('Apply it at once').check();
+    await press(dialog, 'Approve');
+    await sees(dialog, 'The customer receives ₩31,000');
+    await press(dialog, 'Confirm');
+    await sees(card('심청'), '1 of 2');
+    await page.getByLabel('You are').selectOption('U0FINANCE');
+    await press(card('심청'), 'Approve');
+    await sees(dialog, 'Fee ₩480,000 → ₩0');
+    await press(dialog, 'Approve');
+    await sees(card('심청'), 'Approved by');
+    await page.getByLabel('Command').fill('/subs stats');
+    await page.keyboard.press('Enter');
+    expect(await card('Desk statistics').innerText()).toMatch(
+      /waived\s+₩480,000\s+Refunds\s+₩31,000\s+Final amounts, net\s+₩31,000 back/,
+    );
+    expect(troubles()).toEqual([]);
+  },
+);
+
+test.skipIf(skipped)('a newcomer works the desk in the demo page', { timeout: 120_000 }, async () => {
+  const { page, card, dialog, troubles } = await openDemo();
   await sees(page, 'A local stand-in');
   await press(card('홍길동'), 'Approve');
   await dialog.getByLabel('Fee').fill('30.000');
@@ -36,6 +65,7 @@ test.skipIf(skipped)('a newcomer works the desk in the demo page', { timeout: 12
   expect(await dialog.getByLabel('Fee').inputValue()).toBe('30.000');
   await dialog.getByLabel('Fee').fill('3만');
   await press(dialog, 'Approve');
+  await press(dialog, 'Confirm');
   await sees(card('홍길동'), '₩50,000 → ₩30,000');
   await press(page, 'confirm an approval');
   await sees(card('홍길동').locator('.thread'), 'The customer confirmed');
@@ -70,5 +100,5 @@ test.skipIf(skipped)('a newcomer works the desk in the demo page', { timeout: 12
   await sees(page, 'Only approvers can do this');
   await page.getByLabel('Language').selectOption('ko');
   await sees(card('흥부'), '신규 구독 신청');
-  expect([...trouble, demo.stderr].filter(Boolean)).toEqual([]);
+  expect(troubles()).toEqual([]);
 });

@@ -1,3 +1,4 @@
+import { seconds } from './people.js';
 import { showsBooking } from './screen.js';
 import { demand } from './violation.js';
 
@@ -44,8 +45,8 @@ export class Books {
       .executeTakeFirstOrThrow();
     const approvers = [sent.actor, sent.second_actor].filter(Boolean);
     for (const [index, actor] of approvers.entries()) {
-      const own = this.people.submissions.filter(
-        (one) => one.actor === actor && (index === 0 ? one.nonce : one.proposalId) === key,
+      const own = this.people.submissions.filter((one) =>
+        index === 0 ? one.actor === actor && one.nonce === key : seconds(one, sent),
       );
       // One whose answer was lost in a crash may have been taken.
       const taken = own.filter(({ accepted }) => accepted !== false);

@@ -2,7 +2,7 @@ import { subjectOf } from '../../src/domain/action.js';
 import * as operations from '../../src/store/operations.js';
 import { buttonsOf, textOf } from '../support/stage.js';
 import { Books } from './books.js';
-import { APPROVERS } from './people.js';
+import { APPROVERS, seconds } from './people.js';
 import { amountOn } from './screen.js';
 import { demand } from './violation.js';
 
@@ -135,8 +135,13 @@ export class Invariants {
     const messagesOf = (key) => posts.filter(({ blocks }) => blocks[0].block_id === key);
     const waits = 'every operation is settled or visibly waiting for a person';
     const ids = (await this.db.selectFrom('operations').select('id').execute()).map(({ id }) => id);
-    for (const { nonce, proposalId, accepted } of this.people.submissions)
-      demand(!accepted || ids.includes(nonce) || ids.includes(proposalId), waits, `${nonce} was accepted and is gone`);
+    const secondings = await this.db.selectFrom('audit').selectAll().where('outcome', '=', 'seconded').execute();
+    for (const form of this.people.submissions.filter(({ accepted }) => accepted))
+      demand(
+        ids.includes(form.nonce) || secondings.some((entry) => seconds(form, entry)),
+        waits,
+        `${form.nonce} was accepted and is gone`,
+      );
     const unbooked = await this.afterEachStep();
     for (const id of ids) {
       const operation = await operations.get(this.db, id);

@@ -4,6 +4,13 @@ import { buttonsOf, fieldOf, OPS, textOf } from '../support/stage.js';
 import { Crash } from './process.js';
 import { screenOf } from './screen.js';
 
+/** Someone who sends in a proposal's very figures seconds it, even from a form that was opened before it. */
+export const seconds = ({ actor, proposalId, about }, entry) =>
+  actor === (entry.second_actor ?? entry.actor) &&
+  (proposalId
+    ? proposalId === entry.operation_id
+    : (about.request ?? about.contract).id === (entry.request_id ?? entry.subscription_id));
+
 export const APPROVERS = ['U0LEAD', 'U0KOREAN', 'U0FINANCE'];
 
 /** Staff, who know only what Slack shows them. `submissions` is the record of who saw what and sent it in. */

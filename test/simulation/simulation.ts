@@ -1,3 +1,5 @@
+import crypto from 'node:crypto';
+import { syncBuiltinESMExports } from 'node:module';
 import { MINUTE, SECOND } from '../../src/domain/time.js';
 import { createLogger } from '../../src/runtime/logger.js';
 import { readConfig } from '../../src/settings/config.js';
@@ -163,6 +165,11 @@ export async function simulate(seed, script = (simulation) => simulation.storm()
   const real = { setTimeout, clearTimeout };
   globalThis.setTimeout = (run, delay, ...args) => simulation.clock.after(delay, () => run(...args));
   globalThis.clearTimeout = (timer) => (typeof timer === 'function' ? timer() : real.clearTimeout(timer));
+  // A form's id decides ties between operations, so it has to follow the seed too.
+  const { randomUUID } = crypto;
+  let forms = 0;
+  crypto.randomUUID = () => `form-${++forms}`;
+  syncBuiltinESMExports();
   try {
     await script(simulation);
     await simulation.calm();
@@ -181,6 +188,8 @@ export async function simulate(seed, script = (simulation) => simulation.storm()
     throw error;
   } finally {
     Object.assign(globalThis, real);
+    Object.assign(crypto, { randomUUID });
+    syncBuiltinESMExports();
     for (const process of simulation.processes) process.kill();
     await store.db.destroy();
   }
