@@ -36,7 +36,7 @@ function inputsFor(
   const directions = { pays: words.customerPays, receives: words.customerReceives };
   return [
     textInput(part, words.part[part], { value, ...decoration }),
-    part === 'final' && radios(DIRECTION, words.direction, directions, directionOf(amount)),
+    part === 'final' && radios(DIRECTION, words.direction, directions, directionOf(amount), { optional: !amount }),
   ];
 }
 

@@ -2,9 +2,11 @@ import type { ModalView } from '@slack/types';
 import { type Answers, faceOf, kindOfAction, nameOfAction } from '../../actions/faces.js';
 import { moneyOf, sameFigures } from '../../actions/rules.js';
 import type { Action } from '../../domain/action.js';
+import { isOnRequest } from '../../domain/action.js';
 import { context, facts, present, section } from '../../ui/blocks.js';
 import type { Meta } from '../../ui/form.js';
 import type { Ui } from '../../ui/format.js';
+import { nameOf } from '../../ui/format.js';
 import { figuresOf, lead } from '../../ui/money.js';
 import { formModal } from './form.js';
 import { stepIn } from './read-action.js';
@@ -38,7 +40,10 @@ export function confirmingStep(meta: Meta, answers: Answers, entered: Action): M
     subject: { action: offer, reviewed: true },
     blocks: [
       lead(ui, nameOfAction(ui, offer), { ...money, lines }),
-      facts(...(faceOf(ui, { action: offer }).facts ?? [])),
+      facts(
+        !isOnRequest(offer) && [t.label.customer, nameOf(ui, offer.contract.customer)],
+        ...(faceOf(ui, { action: offer }).facts ?? []),
+      ),
       ...questions.map((question) => section(`⚠️ ${question}`)),
       ...inputs,
       context(t.effect.confirmAbove),
