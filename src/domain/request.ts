@@ -104,7 +104,8 @@ export const standingOfRequest = ({ subscriptionStatus, ownerId }: Request) => (
 });
 
 export function signupOf(subscription: Subscription, dialect: Dialect): Request {
-  const { id, status, rawStatus, customer, product, price, setupFee, currency, prepaid, totalCycles } = subscription;
+  const { id, status, rawStatus, customer, product, price, setupFee, currency, prepaid, cycle, totalCycles } =
+    subscription;
   return {
     source: 'signup',
     id,
@@ -121,6 +122,7 @@ export function signupOf(subscription: Subscription, dialect: Dialect): Request 
     setupFee,
     currency,
     prepaid,
+    cycle,
     totalCycles,
     quote: {},
     requestedAt: subscription.createdAt,

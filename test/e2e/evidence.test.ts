@@ -121,6 +121,17 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(JSON.stringify(world.slack.workspace.messages)).not.toContain('Nothing was changed');
   });
 
+  test('a lost rejection is not credited with a sign-up that was approved and terminated in the console', async () => {
+    const world = await startWorld({ dialect });
+    const signup = await world.request('signup');
+    world.bootpay.faults.add(isWrite, fault.reset);
+    await world.lead.decide('reject', signup, { reason: 'no' });
+    world.shop.decideSignup(signup, true);
+    world.shop.terminate(signup);
+    await world.poll();
+    expect(textOf(world.card(signup))).toContain('Not confirmed as this desk’s decision');
+  });
+
   test('a transfer refused because another waits is refused in words', async () => {
     const world = await startWorld({ dialect });
     const waiting = await world.request('transfer');

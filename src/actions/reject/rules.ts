@@ -28,7 +28,10 @@ export function rules(action: Rejection): RequestRules {
     whose(record, search) {
       const { status, subscriptionStatus, rejectReason } = record;
       const comment = commentOn(record, search);
-      const rejects = status === 'rejected' || (isSignup && status === 'closed' && subscriptionStatus === 'terminated');
+      // A rejected sign-up looks like one that was approved and then terminated, except that it never had a cycle.
+      const ended = isSignup && status === 'closed' && subscriptionStatus === 'terminated';
+      if (ended && record.cycle !== 0) return { finding: record.cycle ? 'theirs' : 'untied' };
+      const rejects = status === 'rejected' || ended;
       if (!rejects || comment === 'theirs') return otherOutcome(record);
       if (comment === 'ours' || rejectReason === reason) return { finding: 'ours', effect: {} };
       return rejectReason === undefined
