@@ -52,8 +52,10 @@ export interface ContractRules extends CommonRules {
   /** What the ledger calls it. A request's entry goes by the request's kind. */
   ledgerKind: string;
   /** Whatever must still be true beyond the subscription's own record. */
-  stillHolds?(bootpay: Bootpay): Promise<boolean>;
+  stillHolds?(bootpay: Bootpay, subscription: Subscription): Promise<boolean>;
   whose(subscription: Subscription, search: Search, bootpay: Bootpay): Verdict | Promise<Verdict>;
+  /** Whether the record proves that it has not happened, whatever a person says. */
+  ruledOutBy?(subscription: Subscription): boolean;
   /** What can be assumed when a person says that it went through. */
   whenChecked?(known: KnownAdjustment[]): Effect;
   /** For a kind that stores personal details beyond the contract's. */

@@ -2,7 +2,7 @@ import type { ContractAction, RequestAction } from '../domain/action.js';
 import { type Action, isOnRequest } from '../domain/action.js';
 import type { Money } from '../domain/money.js';
 import { isContradicted, NO_MONEY, stakeOf, withConfirmed } from '../domain/money.js';
-import { approversOf, type Call, type Operation } from '../domain/operation.js';
+import { approversOf, type Call, type Operation, signatureOf } from '../domain/operation.js';
 import type { Request } from '../domain/request.js';
 import { moneyOfRecord } from '../domain/request-money.js';
 import { kindOfAction } from './index.js';
@@ -48,9 +48,8 @@ export function stakeOfAction(action: Action): number | undefined {
 /** Bootpay sees one API key for the whole team, so the comment names the people. */
 export function callFor(operation: Operation): Call {
   const { action, seconder } = operation;
-  const people = approversOf(operation).map(({ id, name }) => (name ? `${name} (${id})` : id));
   return rulesOf(action).call(
-    [action.comment, seconder?.comment, `[Slack: ${people.join(', ')}]`].filter(Boolean).join(' '),
+    [action.comment, seconder?.comment, `${signatureOf(approversOf(operation))}]`].filter(Boolean).join(' '),
   );
 }
 

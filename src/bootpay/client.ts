@@ -108,6 +108,11 @@ export class Bootpay {
     return this.list('order_subscription_bills', query, toBill, extent);
   }
 
+  async billsOf(subscriptionId: string) {
+    const { rows } = await this.bills({ subscriptionId }, { maxPages: 50 });
+    return rows.filter((bill) => bill.subscriptionId === subscriptionId);
+  }
+
   async bill(id: string) {
     return required(toBill(await this.detail('order_subscription_bills', id)));
   }

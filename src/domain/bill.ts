@@ -78,20 +78,33 @@ export const Billing = z.object({
 });
 export type Billing = z.infer<typeof Billing>;
 
-/** `bills` is undefined when they could not be read. A cycle counts as paid only where that is sure. */
-export function billingOf({ cycle, prepaid }: Subscription, bills: Bill[] | undefined): Billing | undefined {
-  const unpaid = (bills ?? [])
-    .filter((bill) => isTroubled(bill) || bill.status === 'due')
-    .sort((a, b) => (a.cycle ?? 0) - (b.cycle ?? 0) || (a.dueAt ?? 0) - (b.dueAt ?? 0));
-  const paid = (bills ?? []).flatMap((bill) => (bill.status === 'paid' && bill.cycle ? [bill.cycle] : []));
-  const [first] = unpaid;
+const isUnpaid = (bill: Bill) => isTroubled(bill) || bill.status === 'due';
+
+/** The manual's bills have no cycle number, so they are counted by date: from the first, or else back from the current cycle. */
+function numbered({ cycle = 0, prepaid }: Subscription, bills: Bill[]): Bill[] {
+  if (bills.some((bill) => bill.cycle)) return bills;
+  const ordered = bills.toSorted((a, b) => (a.dueAt ?? 0) - (b.dueAt ?? 0));
+  const attempted = ordered.filter(({ status }) => status !== 'due').length;
+  const throughCurrent = prepaid === false ? Math.min(attempted + 1, ordered.length) : attempted;
+  const missing = ordered.length >= cycle ? 0 : cycle - throughCurrent;
+  return ordered.map((bill, index) => ({ ...bill, cycle: missing + index + 1 }));
+}
+
+/** `read` is undefined when the bills could not be read. A cycle counts as paid only where that is sure. */
+export function billingOf(subscription: Subscription, read: Bill[] | undefined): Billing | undefined {
+  const { cycle, prepaid } = subscription;
+  const bills = numbered(
+    subscription,
+    (read ?? []).filter((bill) => isUnpaid(bill) || bill.status === 'paid'),
+  );
+  const paid = bills.flatMap((bill) => (bill.status === 'paid' && bill.cycle ? [bill.cycle] : []));
+  const [first] = bills.filter(isUnpaid).sort((a, b) => (a.cycle ?? 0) - (b.cycle ?? 0));
   if (first?.cycle) {
     const next = first.cycle;
     return { next, price: first.price, paidThrough: next - 1, alsoPaid: paid.filter((one) => one > next) };
   }
   if (cycle === undefined && paid.length === 0) return undefined;
-  // The manual's bills have no cycle number, but each one in trouble puts the customer a cycle behind.
-  const next = Math.max(1, Math.max(cycle ?? 0, ...paid) + 1 - unpaid.filter(isTroubled).length);
-  const currentMayBeUnpaid = paid.length === 0 && (!bills || prepaid === false);
-  return { next, price: first?.price, paidThrough: next - (currentMayBeUnpaid ? 2 : 1), alsoPaid: [] };
+  const next = Math.max(cycle ?? 0, ...paid) + 1;
+  const currentMayBeUnpaid = !paid.includes(next - 1) && (!read || prepaid === false);
+  return { next, paidThrough: next - (currentMayBeUnpaid ? 2 : 1), alsoPaid: [] };
 }

@@ -70,13 +70,15 @@ export function figuresFor(money: Money, witness: Basis): Figures {
     if (!column) return [];
     if (column === 'adjustment') return [[column, difference(figure(line), line.quoted)]];
     if (column !== 'fee') return [[column, figure(line)]];
-    const final = lineOf(money, 'final');
     const quoted = money.currency ? undefined : line.quoted;
     const cut = difference(quoted, figure(line));
-    // A fee that was lowered beside an unchanged final amount may have waived nothing at all.
-    const refund = lineOf(money, 'refund');
-    const hollow = final?.quoted !== undefined && figure(final) === final.quoted && figure(refund) === refund?.quoted;
-    const waived = cut !== undefined && cut > 0 ? (hollow ? undefined : cut) : cut && 0;
+    const [refundCut, finalCut] = (['refund', 'final'] as const).map((part) => {
+      const other = lineOf(money, part);
+      return difference(other?.quoted, figure(other));
+    });
+    // A fee that fell without the final amount, or the other way round, does not say what was waived.
+    const apart = !refundCut && finalCut !== undefined && cut !== undefined && cut > 0 !== finalCut > 0;
+    const waived = apart || cut === undefined ? undefined : Math.max(0, cut);
     return [
       ['fee_quoted', quoted],
       ['fee', figure(line)],

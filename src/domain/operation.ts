@@ -42,6 +42,8 @@ export const Standing = z.object({
   changes: z.number(),
   /** What had lately gone to it on single approvals; absent when that is unknown. */
   givenAlone: z.number().optional(),
+  /** An approved termination or buy-out takes effect whenever the customer confirms it. */
+  endsOnConsent: z.boolean().optional(),
 });
 export type Standing = z.infer<typeof Standing>;
 
@@ -101,11 +103,15 @@ export const Operation = z.object({
   restored: z.enum(['proposal', 'write']).optional(),
   result: Result.optional(),
   failure: Failure.optional(),
-  /** Why it went stale. */
+  /** Why it went stale, or was not sent again. */
   difference: Difference.optional(),
   /** Who cancelled it, settled it or sent it again. */
   handledBy: z.string().optional(),
 });
 export type Operation = z.infer<typeof Operation>;
+
+/** How a call's comment begins to name these people. */
+export const signatureOf = (people: Person[]) =>
+  `[Slack: ${people.map(({ id, name }) => (name ? `${name} (${id})` : id)).join(', ')}`;
 
 export const approversOf = ({ actor, seconder }: Operation): Person[] => (seconder ? [actor, seconder] : [actor]);

@@ -2,7 +2,7 @@ import type { Line, Money } from './money.js';
 import { type Amounts, asQuoted } from './money.js';
 import type { Request } from './request.js';
 import { type Terms, termsOf } from './request.js';
-import { type Settlement, settlementLines, withFinalWorkedOut } from './settlement.js';
+import { type Settlement, sameSettlement, settlementLines, settlementOf } from './settlement.js';
 
 function linesOf({ kind, price, setupFee, fee }: Terms): Line[] {
   const anyFee = fee ? [asQuoted('fee', fee)] : [];
@@ -44,7 +44,9 @@ export function moneyOfRecord(request: Request): Money {
   if (request.status === 'pending') return moneyOfTerms(termsOf(request));
   const recorded = request.recorded ?? { fee: request.adjustedFee };
   const terms = termsOf({ ...request, adjustedFee: undefined });
-  const money = moneyOfTerms(terms, withFinalWorkedOut(terms, recorded));
+  const stands = settlementOf(terms, recorded);
+  // The record says what happened. A final amount that it does not give is not worked out for it.
+  const money = moneyOfTerms(terms, sameSettlement(stands, terms) ? stands : { ...stands, final: recorded.final });
   const lines = money.lines.map((line) => ({
     ...line,
     approved: recorded[line.part] ?? line.approved,

@@ -146,3 +146,5 @@ export const withoutPersonalDetails = (request: Request): Request => ({
   reason: undefined,
   adminComment: undefined,
 });
+
+export const endsContract = (kind: RequestKind) => kind === 'termination' || kind === 'buyout';

@@ -84,3 +84,5 @@ export const masked = ({ text, blocks }: Drawing): Drawing => ({
   text: maskContacts(text),
   blocks: blocks.map(maskBlock),
 });
+
+export const warning = (text: Maybe<string>) => (text ? section(`⚠️ ${text}`) : undefined);

@@ -49,7 +49,9 @@ export function secondApprovalNote({ ui, settings: { secondApprovalAbove: limit 
   const { effect } = ui.t;
   if (!standing || standing.givenAlone === 0) return context(effect.needsTwo(won(ui, limit)));
   const left = Math.max(0, difference(limit, standing.givenAlone) ?? 0);
-  return section(`✋ ${effect.givenAlone(won(ui, standing.givenAlone))} ${effect.needsTwo(won(ui, left))}`);
+  return section(
+    `✋ ${effect.givenAlone(won(ui, standing.givenAlone))} ${left > 0 ? effect.needsTwo(won(ui, left)) : effect.alwaysTwo}`,
+  );
 }
 
 // Both can ride in the confirmation step's metadata, whose limit is 3,000 characters.

@@ -122,7 +122,7 @@ test('a record gives the amounts of its own kind, and an adjusted fee over the q
 test('a fee adjusted elsewhere is the term of a waiting request, and the outcome of a decided one', () => {
   const request = { kind: 'termination', quote: three([50, 12, 38]), adjustedFee: 20 };
   expect(moneyOfRecord({ ...request, status: 'pending' })).toEqual(ending([20, 12, 8]));
-  expect(moneyOfRecord({ ...request, status: 'approved' })).toEqual(ending([50, 12, 38], [20, 12, 8], [20]));
+  expect(moneyOfRecord({ ...request, status: 'approved' })).toEqual(ending([50, 12, 38], [20, 12], [20]));
   const buyout = { kind: 'buyout', status: 'approved', quote: {}, price: 9, recorded: { buyout: 8 } };
   expect(moneyOfRecord(buyout).lines).toEqual([{ part: 'buyout', quoted: 9, approved: 8, confirmed: 8 }]);
 });
@@ -135,6 +135,14 @@ test.each([
   ['repeated in full', ending(QUOTE, WAIVER, WAIVER), 'sent', 'confirmed', waived, []],
   ['repeated in part', ending(QUOTE, WAIVER, [0]), 'sent', 'sent', waived, []],
   ['checked, then repeated', ending(QUOTE, WAIVER, WAIVER), 'checked', 'checked', waived, []],
+  [
+    'waived through the final amount',
+    ending(QUOTE, [50, 12, -12]),
+    'sent',
+    'sent',
+    { fee_quoted: 50, fee: 50, refund: 12, final: -12 },
+    ['waived'],
+  ],
   ['checked', ending(QUOTE, WAIVER), 'checked', 'checked', waived, []],
   [
     'contradicted',

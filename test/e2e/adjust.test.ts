@@ -49,6 +49,44 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(textOf(lead.modal)).toContain(question ?? 'Accepted');
   });
 
+  test.each([
+    ['an older failed bill', {}, ['paid', 'paid', 'paid', 'paid', 'failed', 'paid', 'due'], '5'],
+    ['a postpaid bill that is due', { prepaid: false }, ['paid', 'paid', 'paid', 'paid', 'paid', 'due'], '6'],
+  ])('%s is the next unpaid one', async (_, fields, states, next) => {
+    const { lead, plan, shop } = await withPlan(dialect, fields);
+    for (const [index, state] of states.entries()) shop.addInvoice(plan, { cycle: index + 1, state });
+    await lead.act('adjust', plan, discount);
+    expect(plan.items).toMatchObject([{ cycle: Number(next) }]);
+  });
+
+  test('a namesake made in the console is not booked as ours, and one removed there is forgotten', async () => {
+    const { world, lead, plan, shop, line } = await withPlan(dialect);
+    await lead.act('adjust', plan, charge);
+    shop.setItems(plan, [{ name: discount.name, price: -20_000, taxFree: 0, type: 1, cycle: 9 }], () => false);
+    await lead.act('adjust', plan, discount);
+    expect([world.thread(line()), (await world.ledger()).at(-1).adjustment]).toEqual([[], -5000]);
+    expect(textOf(await lead.subs(`show ${plan.id}`))).not.toContain(charge.name);
+  });
+
+  test('an item is not removed once its cycle is paid, though the form was opened before', async () => {
+    const { world, lead, plan, shop, line } = await withPlan(dialect);
+    await lead.act('adjust', plan, discount);
+    const openRemove = async () => {
+      await lead.subs(`adjust ${plan.id}`);
+      await lead.click(lead.modal, 'adjust_mode', 'remove');
+    };
+    await openRemove();
+    plan.cycle = 7;
+    shop.addInvoice(plan);
+    await lead.finish({ item: plan.items[0].id });
+    expect(textOf(line())).toContain('Not sent');
+    await openRemove();
+    expect(await lead.finish({ item_id: plan.items[0].id })).toEqual({
+      item_id: expect.stringContaining('already paid'),
+    });
+    expect([plan.items.length, (await world.ledger()).length]).toEqual([1, 1]);
+  });
+
   test('earlier discounts count toward the bill, and the subscription’s page lists them', async () => {
     const { lead, viewer, plan } = await withPlan(dialect);
     await lead.act('adjust', plan, { ...discount, amount: '20000' });

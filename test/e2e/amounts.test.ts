@@ -200,7 +200,7 @@ describe('the final amount', () => {
     const { lead, sent } = await terminating(10_000, 90_000, -80_000);
     expect(await lead.submit({ final: '-70000' })).toEqual({ final: expect.stringContaining('choose below whether') });
     await lead.submit({ final: '70000' });
-    expect(textOf(lead.modal)).toMatch(/The customer receives ₩70,000[\s\S]*which make ₩80,000 back/);
+    expect(textOf(lead.modal)).toMatch(/The customer receives ₩70,000[\s\S]*it would be ₩80,000 back/);
     await lead.submit();
     expect(sent()).toEqual([-70_000]);
   });
@@ -233,7 +233,7 @@ describe('the final amount', () => {
     const { lead, sent } = await terminating(50_000, 12_000, 38_000);
     await lead.submit({ fee: '20000' });
     await lead.submit({ final: '80000' });
-    expect(textOf(lead.modal)).toMatch(/you entered ₩80,000 to pay[\s\S]*which make ₩8,000 to pay/);
+    expect(textOf(lead.modal)).toMatch(/you entered ₩80,000 to pay[\s\S]*it would be ₩8,000 to pay/);
     expect(sent()).toEqual([]);
     await lead.submit();
     expect([sent(), lead.modal]).toEqual([[80_000], undefined]);
@@ -294,4 +294,35 @@ test('a postpaid sign-up says when the customer pays, and moves nothing yet', as
   await world.lead.decide('approve', signup);
   expect(leadOf(world.card(signup))).toContain('pays ₩29,900 on the first due date');
   expect(await world.ledger()).toMatchObject([{ kind: 'signup', first_payment: null, unknown_amounts: '' }]);
+});
+
+test.each([
+  ['0', 'sent at once, with no second approver', 'approved'],
+  ['80000', 'counts as a first approval', 'pending'],
+])('a second approver who types %s is told what confirming does', async (fee, told, state) => {
+  const world = await startWorld({ dialect: 'sdk', env: { SECOND_APPROVAL_ABOVE: '60000' } });
+  const request = await world.request();
+  await world.lead.decide('approve', request, { fee: '90000' });
+  await world.finance.click(world.card(request), 'approve');
+  await world.finance.submit({ fee });
+  expect(textOf(world.finance.modal)).toContain(told);
+  expect(textOf(world.finance.modal)).not.toContain('you entered ₩78,000');
+  await world.finance.finish();
+  expect(request.state).toBe(state);
+});
+
+test('a waiver made through the final amount alone is not counted as none', async () => {
+  const world = await startWorld();
+  const plan = world.shop.addPlan({ quote: { fee: 500_000, refund: 0, final: 500_000 } });
+  await world.lead.act('terminate', plan, { final: '0' });
+  expect(await world.stats()).toMatch(/waived\*\nunknown[\s\S]*Final amounts, net\*\n₩0/);
+});
+
+test('a contract that is not in won is never listed in won', async () => {
+  const world = await startWorld();
+  const plan = world.shop.addPlan({ unit: 2, price: 99, quote: { fee: 20, refund: 0, final: 20 } });
+  const request = world.shop.ask('termination', plan);
+  world.shop.approve(request);
+  for (const words of ['list', `request ${request.id}`])
+    expect(textOf(await world.lead.subs(words))).not.toContain('₩');
 });

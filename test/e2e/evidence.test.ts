@@ -180,12 +180,60 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(await world.ledger()).toMatchObject([{ kind: 'transfer' }]);
   });
 
+  test('a transfer that completed at once is done, even when its reply is lost', async () => {
+    const world = await startWorld({ dialect });
+    const { lead, shop, bootpay } = world;
+    bootpay.faults.add(isWrite, fault.lostReply);
+    await lead.act('transfer', shop.addPlan({ transfersAtOnce: true }), { new_user_id: shop.addShopper().id });
+    expect(textOf(world.posts().at(-1))).toContain('✅ Transfer: Done');
+    expect(await world.ledger()).toMatchObject([{ kind: 'transfer' }]);
+  });
+
+  test('"It went through" is not taken while Bootpay shows the subscription in force, or cannot be read', async () => {
+    const world = await startWorld({ dialect });
+    const { lead, shop, bootpay } = world;
+    bootpay.faults.add(isWrite, fault.reset);
+    await lead.act('terminate', shop.addPlan(), { fee: '0' });
+    await world.skip(3 * MINUTE);
+    await lead.click(world.posts()[0], 'went_through');
+    expect(textOf(lead.reply)).toContain('still shows this subscription in force');
+    bootpay.faults.add(() => true, fault.reset, always);
+    await lead.click(world.posts()[0], 'went_through');
+    expect(textOf(lead.reply)).toContain('could not be read to check');
+    expect(await world.ledger()).toEqual([]);
+  });
+
+  test('"Send again" after a new price says why nothing was sent', async () => {
+    const world = await startWorld({ dialect });
+    const { lead, shop, bootpay } = world;
+    const request = await world.request();
+    bootpay.faults.add(isWrite, fault.reset);
+    await lead.decide('approve', request, world.atOnce);
+    await world.skip(3 * MINUTE);
+    shop.reprice(shop.plan(request.planId), 70_000);
+    await lead.click(world.card(request), 'resend');
+    expect(textOf(world.thread(world.card(request)).at(-1))).toContain('different now. It was not sent again');
+    expect(request.state).toBe('pending');
+  });
+
+  test('the same waiver in the console, days after ours was lost, is not credited to us', async () => {
+    const world = await startWorld({ dialect });
+    const request = await world.request();
+    world.bootpay.faults.add(isWrite, fault.reset);
+    await world.lead.decide('approve', request, { fee: '0', ...world.atOnce });
+    await world.skip(3 * DAY);
+    world.shop.approve(request, { adjusted: { fee: 0, final: -12_000 } });
+    await world.skip(MINUTE);
+    expect(textOf(world.card(request))).not.toContain('Approved by');
+  });
+
   test('a decision in the console is booked as far as its record tells', async () => {
     const world = await startWorld({ dialect });
     const request = await world.request();
     world.shop.approve(request, { adjusted: dialect === 'docs' ? { fee: 20_000 } : { fee: 20_000, final: 8000 } });
     await world.poll();
-    expect(leadOf(world.card(request))).toMatch(/₩50,000 → ₩20,000[\s\S]*pays ₩8,000/);
+    expect(leadOf(world.card(request))).toContain('₩50,000 → ₩20,000');
+    expect(leadOf(world.card(request))).toContain(dialect === 'docs' ? '₩38,000 → unknown' : 'pays ₩8,000');
     expect(await world.ledger()).toMatchObject([
       { basis: 'console', approvers: '', fee: 20_000, waived: 30_000, refund: dialect === 'docs' ? null : 12_000 },
     ]);

@@ -42,7 +42,7 @@ const BACKUPS = {
 };
 
 describe.each(Object.entries(BACKUPS[ENGINE]))('after a restore of %s', (_, backUp) => {
-  async function restored({ seconded }) {
+  async function restored({ seconded, meanwhile }) {
     const world = await startWorld({ env });
     const { lead, finance, shop } = world;
     const [request, plan] = [await world.request(), shop.addPlan()];
@@ -57,6 +57,7 @@ describe.each(Object.entries(BACKUPS[ENGINE]))('after a restore of %s', (_, back
       await finance.click(surface, 'approve');
       await finance.submit();
     }
+    await meanwhile?.(world, request);
     await world.stop();
     await world.startReplica({ DATABASE_URL: restore() });
     return { ...world, world, plan, card, line, asBackedUp };
@@ -72,6 +73,15 @@ describe.each(Object.entries(BACKUPS[ENGINE]))('after a restore of %s', (_, back
     expect(plan.items).toHaveLength(1);
     expect(textOf(card)).toContain('Confirmed by reading Bootpay back');
     expect(await world.stats()).toMatch(/waived\*\n₩50,000[\s\S]*₩30,000 extra/);
+  });
+
+  test('one that was replaced since is not credited with its replacement', async () => {
+    const meanwhile = async ({ finance, lead, atOnce }, request) => {
+      await finance.decide('approve', request, { fee: '40000', ...atOnce });
+      await lead.decide('approve', request);
+    };
+    const { card } = await restored({ meanwhile });
+    expect(textOf(card)).toContain('Not confirmed as this desk’s decision');
   });
 
   test('one that was not goes back to needing its second approver', async () => {

@@ -117,7 +117,7 @@ describe('the running total', () => {
     await lead.act('adjust', plan, discount(29_900, '7'));
     await finance.subs(`adjust ${plan.id}`);
     expect(textOf(finance.modal)).toMatch(
-      /30 days, ₩29,900 went to this subscription on a single approval.*Above ₩10,100/,
+      /30 days, ₩29,900 was approved on this subscription by one person alone.*Above ₩10,100/,
     );
     await finance.submit(discount(29_900, '8'));
     for (const surface of [finance.modal, world.posts().at(-1)])
@@ -173,3 +173,20 @@ async function changing({ lead }, plan, mode, entries) {
   await lead.click(lead.modal, 'adjust_mode', mode);
   await lead.finish(entries);
 }
+
+test('while an approved termination waits for the customer, any other ending asks first', async () => {
+  const world = await startWorld();
+  const { lead, shop } = world;
+  const first = await world.request();
+  const plan = shop.plan(first.planId);
+  const second = shop.ask('termination', plan);
+  await world.poll();
+  await lead.decide('approve', first);
+  for (const open of [() => lead.click(world.card(second), 'approve'), () => lead.subs(`terminate ${plan.id}`)]) {
+    await open();
+    expect(textOf(lead.modal)).toContain('could be charged or refunded twice');
+    await lead.submit();
+    expect(textOf(lead.modal)).toMatch(/^Check the amounts[\s\S]*Sample[\s\S]*refunded twice/);
+  }
+  expect([second.state, plan.state]).toEqual(['pending', 'active']);
+});

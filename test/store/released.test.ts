@@ -102,7 +102,7 @@ describe.each(['docs', 'sdk'])('a released desk in the %s dialect', (dialect) =>
         basis: 'sent',
         approvers: 'U0LEAD',
         fee: 30_000,
-        waived: 20_000,
+        waived: docs ? 20_000 : null,
         refund: docs ? null : 12_000,
         final: null,
       },
@@ -119,9 +119,7 @@ describe.each(['docs', 'sdk'])('a released desk in the %s dialect', (dialect) =>
     expect(await entryOf('sub_discounted')).toMatchObject({ kind: 'adjustment', adjustment: -5000 });
     if (docs) shop.confirm(shop.change('req_asked'));
     await world.skip(600_000);
-    expect(await world.stats()).toContain(
-      docs ? '₩70,000, and 1 of unknown amount' : '₩20,000, and 2 of unknown amount',
-    );
+    expect(await world.stats()).toContain(docs ? '₩70,000, and 1 of unknown amount' : 'waived*\nunknown (3 cases)');
   });
 
   test('asks which it was when its Drop is pressed', async () => {
@@ -165,7 +163,7 @@ describe.each(['docs', 'sdk'])('a released desk in the %s dialect', (dialect) =>
   test('counts what it gave on one approval toward the limit', async () => {
     const { lead } = await opened();
     await lead.subs('adjust sub_discounted');
-    expect(textOf(lead.modal)).toContain('₩5,000 went to this subscription');
+    expect(textOf(lead.modal)).toContain('₩5,000 was approved on this subscription');
   });
 });
 

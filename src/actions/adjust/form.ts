@@ -106,9 +106,7 @@ function modeBlocks(
       .map((item) => option(itemOf(ui, item), item.id));
     return [
       section(own.remove(who)),
-      options.length > 0
-        ? select('item', own.knownItem, t.field.choose, options)
-        : context(`${t.field.known}: ${own.noneKnown}`),
+      options.length > 0 ? select('item', own.knownItem, t.field.choose, options) : context(own.noneToChoose),
       textInput('item_id', own.itemId),
     ];
   }

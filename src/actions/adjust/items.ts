@@ -1,5 +1,6 @@
 import { EVERY_CYCLE } from '../../bootpay/wire.js';
 import { type Adjustment, type KnownAdjustment, totalOf } from '../../domain/adjustment.js';
+import type { Billing } from '../../domain/bill.js';
 import { sumOf } from '../../domain/money.js';
 export const itemFields = ({ name, price, taxFree }: Adjustment) => ({ name, price, tax_free_price: taxFree });
 
@@ -36,3 +37,10 @@ export function listsExactly(listed: KnownAdjustment[], asked: Adjustment[]): bo
       .join();
   return spelled(listed) === spelled(asked);
 }
+
+/** Whether the bill that it was on has been paid. */
+export const isSpent = ({ cycles, mayRepeat }: KnownAdjustment, billing: Billing | undefined) =>
+  cycles?.to !== undefined &&
+  !mayRepeat &&
+  billing !== undefined &&
+  (cycles.to <= billing.paidThrough || billing.alsoPaid.includes(cycles.to));

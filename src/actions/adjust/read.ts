@@ -7,7 +7,7 @@ import type { Ui } from '../../ui/format.js';
 import { won } from '../../ui/format.js';
 import type { Answers, Review } from '../define.js';
 import { billFor, lastCycleOf, rowNumbers, Subject } from './form.js';
-import { worthOf } from './items.js';
+import { isSpent, worthOf } from './items.js';
 import { type Adjusting, isWiped } from './rules.js';
 import { words } from './words.js';
 
@@ -55,9 +55,10 @@ export function read(subject: unknown, { fields, adjustments: known }: Answers):
   }
   if (mode === 'remove') {
     const id = fields.chosenOrTyped(fields.selected('item')?.value, 'item_id');
-    return id
-      ? { type: 'remove_adjustment', contract, item: known.find((item) => item.id === id) ?? { id }, comment }
-      : undefined;
+    if (!id) return undefined;
+    const item = known.find((one) => one.id === id) ?? { id };
+    if (isSpent(item, contract.billing)) return fields.fail('item_id', problem.spent);
+    return { type: 'remove_adjustment', contract, item, comment };
   }
   const oneCycle = contract.dialect === 'sdk';
   const scope = oneCycle ? cyclesIn(fields, 'cycle', contract) : undefined;

@@ -4,11 +4,13 @@ import { asSupervisor, subscriptionPath } from '../../bootpay/calls.js';
 import { toAdjustments } from '../../bootpay/wire.js';
 import { type Contract, onContract } from '../../domain/action.js';
 import { Adjustment, covers, KnownAdjustment, totalOf } from '../../domain/adjustment.js';
+import { billingOf } from '../../domain/bill.js';
 import type { Line } from '../../domain/money.js';
+import { difference } from '../../domain/money.js';
 import type { Call, Result } from '../../domain/operation.js';
 import type { ContractRules, Effect } from '../kind.js';
 import { UNCLEAR } from '../shared/evidence.js';
-import { isAmong, itemFields, listsExactly, manualItem, sdkCycles, unlisted, worthOf } from './items.js';
+import { isAmong, isSpent, itemFields, listsExactly, manualItem, sdkCycles, unlisted, worthOf } from './items.js';
 export const Addition = z.object({ type: z.literal('add_adjustment'), ...onContract, item: Adjustment });
 const Removal = z.object({ type: z.literal('remove_adjustment'), ...onContract, item: KnownAdjustment });
 const Replacement = z.object({
@@ -23,7 +25,7 @@ const Replacement = z.object({
 export const Adjusting = z.discriminatedUnion('type', [Addition, Removal, Replacement]);
 export type Adjusting = z.infer<typeof Adjusting>;
 
-interface Variant extends Pick<ContractRules, 'details' | 'repeatCodes'> {
+interface Variant extends Pick<ContractRules, 'details' | 'repeatCodes' | 'stillHolds'> {
   lines: Line[];
   method: Call['method'];
   body: Call['body'];
@@ -46,43 +48,54 @@ function addition({ contract, item }: z.infer<typeof Addition>, result?: Result)
       const fresh = list.filter(
         (one) => !isAmong(known)(one) && (one.name ? one.name === item.name : one.price === item.price),
       );
-      // An earlier namesake that had never been listed is listed now, and is not this one.
-      const hasNamesake = known.some((one) => one.unlisted && one.name === item.name);
       const onItsCycles = fresh.filter(({ cycles }) => cycles && covers(item.cycles, cycles.from));
-      const items = hasNamesake ? [...new Map(onItsCycles.map((one) => [one.cycles?.from, one])).values()] : fresh;
-      if (items.length === 0) return undefined;
-      const kept = known.filter(
-        (one) => !one.unlisted || !list.some((other) => other.name === one.name && !items.includes(other)),
+      // The list also holds what was made elsewhere, so a namesake counts only when nothing fits better.
+      const fitting = [onItsCycles.filter(({ price }) => price === item.price), onItsCycles, fresh].find(
+        (some) => some.length > 0,
       );
+      if (!fitting) return undefined;
+      // An earlier twin that had never been listed is listed now, and is not this one.
+      const hasTwin = known.some((one) => one.unlisted && one.name === item.name);
+      const items = hasTwin ? [...new Map(fitting.map((one) => [one.cycles?.from, one])).values()] : fitting;
       return {
         items,
         amounts: { adjustment: worthOf(items) },
         differs: !listsExactly(items, [item]),
-        adjustments: [...kept, ...list],
+        adjustments: list,
       };
     },
   };
 }
 
 function removal({ item }: z.infer<typeof Removal>): Variant {
-  const others = (items: KnownAdjustment[]) => items.filter(({ id }) => id !== item.id);
+  const repeats = item.price !== undefined && item.cycles && item.cycles.to === undefined && !item.mayRepeat;
   return {
-    lines: [{ part: 'adjustment', quoted: totalOf(item), approved: 0 }],
+    lines: [
+      {
+        part: 'adjustment',
+        quoted: totalOf(item),
+        approved: 0,
+        perCycle: repeats ? difference(0, item.price) : undefined,
+      },
+    ],
     details: { item },
     method: 'DELETE',
     body: { order_subscription_adjustment_id: item.id },
     // An id that Bootpay never listed to us is far more likely mistyped than just removed.
     repeatCodes: item.price === undefined ? [] : ['SUBSCRIPTION_ADJUSTMENT_NOT_FOUND'],
-    assumed: others,
-    listed: (list, known) =>
-      isAmong(list)(item) ? undefined : { amounts: { adjustment: 0 }, adjustments: [...others(known), ...list] },
+    assumed: (known) => known.filter(({ id }) => id !== item.id),
+    listed: (list) => (isAmong(list)(item) ? undefined : { amounts: { adjustment: 0 }, adjustments: list }),
+    // No source says that Bootpay refuses to remove an item whose cycle has been paid.
+    async stillHolds(bootpay, subscription) {
+      return !isSpent(item, billingOf(subscription, await bootpay.billsOf(subscription.id)));
+    },
   };
 }
 
 /** Whether a replacement means to wipe this item. What is already paid stays paid. */
-export function isWiped({ cycles }: KnownAdjustment, cycle: number | undefined, { billing }: Contract): boolean {
-  if (cycle !== undefined) return cycles?.from === cycle;
-  return cycles?.to === undefined || cycles.to > (billing?.paidThrough ?? 0);
+export function isWiped(item: KnownAdjustment, cycle: number | undefined, { billing }: Contract): boolean {
+  if (cycle !== undefined) return item.cycles?.from === cycle;
+  return !isSpent(item, billing);
 }
 
 function replacement({ contract, cycle, items, wiped }: z.infer<typeof Replacement>): Variant {

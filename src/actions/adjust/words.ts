@@ -21,6 +21,7 @@ const en = {
   item: (number: number) => `Item ${number}`,
   addItem: 'Add another item',
   noneKnown: 'None. Bootpay has no way to list them, so only those it reported to this desk appear here.',
+  noneToChoose: 'subsdesk has no id for an item on an unpaid cycle. Bootpay’s console shows the ids.',
   knownItem: 'Adjustment',
   itemId: 'Or its id, from Bootpay’s console',
   wipe: 'I understand that the existing items are deleted',
@@ -32,6 +33,7 @@ const en = {
     noRanges: 'This Bootpay API takes one cycle or “all”, not a range. Add the cycles one at a time.',
     beyondContract: (last: number) => `This contract can be adjusted only up to cycle ${last}.`,
     paid: (cycle: number, next: number) => `Cycle ${cycle} is already paid. The next unpaid one is ${next}.`,
+    spent: 'The cycle that this item was on is already paid, so removing it would change nothing.',
     mustConfirm: 'Tick this to go ahead.',
   },
   replace: {
@@ -77,6 +79,7 @@ const ko: typeof en = {
   item: (number) => `항목 ${number}`,
   addItem: '항목 추가',
   noneKnown: '없어요. 부트페이에 목록 조회 API가 없어, 이 데스크가 응답으로 받은 항목만 보여요.',
+  noneToChoose: '미결제 회차의 항목 중 subsdesk가 ID를 아는 것이 없어요. ID는 관리자 콘솔에서 확인할 수 있어요.',
   knownItem: '조정 항목',
   itemId: '또는 관리자 콘솔의 조정 항목 ID',
   wipe: '기존 항목이 삭제되는 것을 확인했어요',
@@ -88,6 +91,7 @@ const ko: typeof en = {
     noRanges: '현재 부트페이 API는 범위를 받지 않아요. 한 회차씩 등록하거나 “전체”를 입력해 주세요.',
     beyondContract: (last) => `이 계약은 ${last}회차까지만 조정할 수 있어요.`,
     paid: (cycle, next) => `${cycle}회차는 결제가 끝났어요. 다음 미결제 회차는 ${next}회차예요.`,
+    spent: '이 항목이 적용된 회차는 결제가 끝나서 삭제해도 금액이 바뀌지 않아요.',
     mustConfirm: '진행하려면 체크해 주세요.',
   },
   replace: {

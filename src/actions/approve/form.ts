@@ -1,10 +1,11 @@
 import { differenceIn } from '../../domain/operation.js';
 import type { Dialect, Request, RequestKind } from '../../domain/request.js';
+import { endsContract } from '../../domain/request.js';
 import { moneyOfTerms } from '../../domain/request-money.js';
 import type { SettlementPart } from '../../domain/settlement.js';
 import { SETTLEMENT_PARTS } from '../../domain/settlement.js';
 import type { SubscriptionStatus } from '../../domain/subscription.js';
-import { context, section } from '../../ui/blocks.js';
+import { context, warning } from '../../ui/blocks.js';
 import type { Fields } from '../../ui/fields.js';
 import type { Layout, Opening } from '../../ui/form.js';
 import { commentInput, readComment, secondApprovalNote } from '../../ui/form.js';
@@ -13,7 +14,13 @@ import { nameOf } from '../../ui/format.js';
 import { radios } from '../../ui/inputs.js';
 import { calculationNote } from '../../ui/request.js';
 import type { Answers, Face, Review } from '../define.js';
-import { amendSettlement, readSettlement, reviewSettlement, settlementInputs } from '../shared/settlement-form.js';
+import {
+  amendSettlement,
+  readSettlement,
+  reviewSettlement,
+  secondEnding,
+  settlementInputs,
+} from '../shared/settlement-form.js';
 import { AboutRequest, aboutRequest, requestSummary } from '../shared/subjects.js';
 import { Approval, rules, takesFinal } from './rules.js';
 import { words } from './words.js';
@@ -42,7 +49,10 @@ function effectOf(ui: Ui, request: Request): string {
   }
 }
 
-const hasEnded = (status: SubscriptionStatus | undefined) => status === 'terminated' || status === 'expired';
+function paysTwice(opening: Opening, kind: RequestKind, status: SubscriptionStatus | undefined) {
+  if (status === 'terminated' || status === 'expired') return words[opening.ui.locale].ended;
+  return endsContract(kind) && secondEnding(opening);
+}
 
 const changedHands = ({ ownerId, customer }: Request) =>
   differenceIn({ ownerId: customer.id }, { ownerId }) !== undefined;
@@ -65,8 +75,8 @@ export function form(opening: Opening, request: Request): Layout {
         proposed ? rules(proposed).money : moneyOfTerms(subject.seen),
       ),
       calculationNote(ui, request),
-      hasEnded(request.subscriptionStatus) && section(`⚠️ ${own.ended}`),
-      changedHands(request) && section(`⚠️ ${own.otherOwner}`),
+      warning(paysTwice(opening, request.kind, request.subscriptionStatus)),
+      warning(changedHands(request) && own.otherOwner),
       request.rawKind !== undefined && request.kind !== 'unknown' && context(own.presumed),
       ...settlementInputs(opening, editableParts(request.kind, request.dialect), subject.seen),
       canAskCustomer(request.source, request.dialect) &&
@@ -105,7 +115,7 @@ export function review(action: Approval, answers: Answers): Review<Approval> {
   const settlement = reviewSettlement(action, answers, takesFinal(action.dialect));
   return {
     ...settlement,
-    doubts: [hasEnded(answers.standing?.status) && words[answers.ui.locale].ended, ...settlement.doubts],
+    doubts: [paysTwice(answers, action.seen.kind, answers.standing?.status), ...settlement.doubts],
   };
 }
 

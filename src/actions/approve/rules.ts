@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { asSupervisor, feeFields, subscriptionPath } from '../../bootpay/calls.js';
 import { toRequest, toSubscription } from '../../bootpay/wire.js';
 import { onRequest } from '../../domain/action.js';
+import { isContradicted, withConfirmed } from '../../domain/money.js';
 import type { Dialect } from '../../domain/request.js';
 import { signupOf } from '../../domain/request.js';
 import { moneyOfTerms, recordedIn } from '../../domain/request-money.js';
@@ -9,7 +10,7 @@ import { Settlement, settlementLines, settlementOf, withFinalWorkedOut } from '.
 import { isRunning } from '../../domain/subscription.js';
 import type { RequestRules } from '../kind.js';
 import { commentOn, decidedInTime, otherOutcome, requestPath } from '../shared/decision.js';
-import { byFigures } from '../shared/evidence.js';
+import { byFigures, longAfter } from '../shared/evidence.js';
 export const Approval = z.object({
   type: z.literal('approve'),
   ...onRequest,
@@ -70,9 +71,18 @@ export function rules(action: Approval): RequestRules {
       const approves =
         status === 'approved' || status === 'awaiting_customer' || (isSignup && subscriptionStatus === 'trial');
       // A customer who was asked to confirm may have withdrawn since.
-      if (comment === 'ours' && (approves || status === 'withdrawn')) return { finding: 'ours', effect: { amounts } };
+      if (comment === 'ours' && (approves || status === 'withdrawn')) {
+        // After a restore, the comment may be from a later approval by the same person.
+        const another = search.operation.restored && withConfirmed(money, amounts).lines.some(isContradicted);
+        return another ? { finding: 'differs' } : { finding: 'ours', effect: { amounts } };
+      }
       if (!approves || comment === 'theirs') return otherOutcome(record);
-      const verdict = byFigures(money, amounts, comment !== 'none' && decidedInTime(record, search));
+      const verdict = byFigures(
+        money,
+        amounts,
+        comment !== 'none' && decidedInTime(record, search),
+        longAfter(search, record.decidedAt ?? record.updatedAt),
+      );
       return verdict.finding === 'untied' && comment === 'none' ? { finding: 'differs' } : verdict;
     },
   };

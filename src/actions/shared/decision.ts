@@ -1,5 +1,6 @@
 import { pathTo, REQUEST_PATHS } from '../../bootpay/calls.js';
 import type { RequestAction } from '../../domain/action.js';
+import { signatureOf } from '../../domain/operation.js';
 import type { Request } from '../../domain/request.js';
 import type { Search, Verdict } from '../kind.js';
 import { inTime, UNCLEAR } from './evidence.js';
@@ -15,5 +16,5 @@ export const decidedInTime = (record: Request, search: Search) => inTime(search,
 /** The manual's calls carry a comment that names the approver, and its record repeats it. */
 export function commentOn({ dialect, source, adminComment }: Request, { operation }: Search) {
   if (dialect !== 'docs' || source !== 'request' || adminComment === undefined) return undefined;
-  return adminComment === '' ? 'none' : adminComment.includes(operation.actor.id) ? 'ours' : 'theirs';
+  return adminComment === '' ? 'none' : adminComment.includes(signatureOf([operation.actor])) ? 'ours' : 'theirs';
 }

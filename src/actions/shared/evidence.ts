@@ -1,11 +1,14 @@
 import type { Money } from '../../domain/money.js';
 import { type Amounts, isContradicted, withConfirmed } from '../../domain/money.js';
-import { MINUTE } from '../../domain/time.js';
+import { HOUR, MINUTE } from '../../domain/time.js';
 import type { Search, Verdict } from '../kind.js';
 
 /** Bootpay's clock may be off from ours, and a write may land a while after its call has timed out. */
 const EARLIEST = MINUTE;
 const LATEST = 3 * MINUTE;
+
+/** By now, a colleague choosing the same figures is likelier than our call landing. */
+const LONG_AFTER = HOUR;
 
 export const UNCLEAR: Verdict = { finding: 'unclear' };
 
@@ -14,15 +17,18 @@ export function inTime({ operation: { sentAt }, now }: Search, at = now): boolea
   return sentAt !== undefined && at >= sentAt - EARLIEST && at <= sentAt + LATEST;
 }
 
+export const longAfter = ({ operation: { sentAt }, now }: Search, at = now) =>
+  sentAt !== undefined && at > sentAt + LONG_AFTER;
+
 /**
  * Ties an effect to our call by its figures or its time. Figures that anyone in the console would have got prove
  * nothing, and the time proves nothing about figures that we changed.
  */
-export function byFigures(money: Money, amounts: Amounts, timely: boolean): Verdict {
+export function byFigures(money: Money, amounts: Amounts, timely: boolean, late = false): Verdict {
   const { lines } = withConfirmed(money, amounts);
   if (lines.some(isContradicted)) return { finding: 'differs' };
   const changed = lines.filter(({ quoted, approved }) => approved !== quoted);
-  if (changed.some(({ quoted, confirmed }) => quoted !== undefined && confirmed !== undefined))
+  if (!late && changed.some(({ quoted, confirmed }) => quoted !== undefined && confirmed !== undefined))
     return { finding: 'ours', effect: { amounts } };
   const unproven = changed.some(({ confirmed }) => confirmed === undefined);
   return timely && !unproven ? { finding: 'ours', effect: { amounts, byTime: true } } : { finding: 'untied' };

@@ -90,6 +90,10 @@ export function readSettlement(answers: Answers, parts: readonly SettlementPart[
 const Settling = z.object({ seen: Settlement, entered: Settlement });
 type Settling = z.infer<typeof Settling>;
 
+/** For anything that would end the contract. */
+export const secondEnding = ({ ui, standing, proposal }: Opening) =>
+  (standing ?? proposal?.standing)?.endsOnConsent && ui.t.money.doubt.endsOnConsent;
+
 export const proposedIn = ({ proposal }: Opening): Settlement =>
   Settling.safeParse(proposal?.action).data?.entered ?? {};
 
@@ -113,7 +117,7 @@ export function reviewSettlement<Own extends Settling>(
     const above =
       amount !== undefined &&
       Math.abs(amount) > Math.abs(seen[part] ?? 0) &&
-      !(part === 'final' && amount === workedOut);
+      !(part === 'final' && (leftBehind || amount === workedOut));
     return above && doubt.aboveQuote(labels[part], shown(ui, part, amount), shown(ui, part, seen[part]));
   });
   const doubts = [

@@ -1,13 +1,19 @@
 import type { Contract } from '../../domain/action.js';
 import { SETTLEMENT_PARTS, Settlement } from '../../domain/settlement.js';
-import { section } from '../../ui/blocks.js';
+import { section, warning } from '../../ui/blocks.js';
 import type { Layout, Opening } from '../../ui/form.js';
 import { commentInput, readComment, readSentReason, secondApprovalNote, sentReasonInput } from '../../ui/form.js';
 import { nameOf } from '../../ui/format.js';
 import { lead } from '../../ui/money.js';
 import type { Answers, Face } from '../define.js';
 import type { Brief } from '../kind.js';
-import { amendSettlement, readSettlement, reviewSettlement, settlementInputs } from '../shared/settlement-form.js';
+import {
+  amendSettlement,
+  readSettlement,
+  reviewSettlement,
+  secondEnding,
+  settlementInputs,
+} from '../shared/settlement-form.js';
 import { AboutContract, contractFacts } from '../shared/subjects.js';
 import { rules, type Termination } from './rules.js';
 import { words } from './words.js';
@@ -29,6 +35,7 @@ function layout(
       lead(ui, own.names.terminate, rules(proposed ?? { type: 'terminate', contract, seen: quote, entered: {} }).money),
       contractFacts(ui, contract),
       section(`⚠️ ${own.effect(nameOf(ui, contract.customer))}`),
+      warning(secondEnding(opening)),
       openRequests > 0 && section(own.openRequests),
       ...settlementInputs(opening, SETTLEMENT_PARTS, quote),
       sentReasonInput(ui, proposed?.reason),
@@ -53,7 +60,10 @@ export function read(subject: unknown, answers: Answers): Termination {
   };
 }
 
-export const review = (action: Termination, answers: Answers) => reviewSettlement(action, answers, true);
+export function review(action: Termination, answers: Answers) {
+  const settlement = reviewSettlement(action, answers, true);
+  return { ...settlement, doubts: [secondEnding(answers), ...settlement.doubts] };
+}
 
 export const amend = amendSettlement<Termination>;
 

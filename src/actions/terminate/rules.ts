@@ -5,8 +5,9 @@ import { toQuote } from '../../bootpay/wire.js';
 import { onContract } from '../../domain/action.js';
 import { failureOf, isDefinite } from '../../domain/failure.js';
 import { isWhole, Settlement, sameSettlement, settlementLines, settlementOf } from '../../domain/settlement.js';
+import { isInForce } from '../../domain/subscription.js';
 import type { ContractRules } from '../kind.js';
-import { byFigures, inTime, UNCLEAR } from '../shared/evidence.js';
+import { byFigures, inTime, longAfter, UNCLEAR } from '../shared/evidence.js';
 export const Termination = z.object({
   type: z.literal('terminate'),
   ...onContract,
@@ -28,6 +29,7 @@ export function rules({ contract, seen, entered, reason }: Termination): Contrac
       }),
     resultIn: ({ record, subscriptionStatus, saysSuccess }) =>
       saysSuccess || subscriptionStatus === 'terminated' ? { amounts: toQuote(record) } : undefined,
+    ruledOutBy: ({ status }) => isInForce(status),
     repeatCodes: ['SUBSCRIPTION_NOT_ACTIVE'],
     async stillHolds(bootpay) {
       const unquoted = sameSettlement(seen, {});
@@ -41,7 +43,7 @@ export function rules({ contract, seen, entered, reason }: Termination): Contrac
     },
     async whose({ status, settled, terminatedAt }, search, bootpay) {
       if (status !== 'terminated') return UNCLEAR;
-      const verdict = byFigures(money, settled, inTime(search, terminatedAt));
+      const verdict = byFigures(money, settled, inTime(search, terminatedAt), longAfter(search, terminatedAt));
       // Other figures may be Bootpay's doing or a colleague's, and no card would show them, so a person looks.
       return verdict.finding === 'ours' && (await noRequestEndedIt(bootpay, contract.id))
         ? verdict

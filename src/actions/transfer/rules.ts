@@ -6,7 +6,7 @@ import type { Money } from '../../domain/money.js';
 import { asQuoted, NO_MONEY } from '../../domain/money.js';
 import type { Request } from '../../domain/request.js';
 import { Customer } from '../../domain/subscription.js';
-import { MINUTE } from '../../domain/time.js';
+import { MINUTE, SECOND } from '../../domain/time.js';
 import type { ContractRules, Search } from '../kind.js';
 import { byFigures, inTime, UNCLEAR } from '../shared/evidence.js';
 export const Transfer = z.object({
@@ -58,7 +58,11 @@ export function rules(action: Transfer): ContractRules {
       const ours = filings.find(
         (request) => request.recipient?.id === recipient.id && inTime(search, request.requestedAt),
       );
-      if (ours) return { finding: 'ours', effect: { filed: { id: ours.id } } };
+      if (ours)
+        return {
+          finding: 'ours',
+          effect: customer.id === recipient.id && neverWaited(ours) ? {} : { filed: { id: ours.id } },
+        };
       if (customer.id === recipient.id) return byFigures(NO_MONEY, {}, filings.length === 0 && inTime(search));
       // Bootpay keeps one waiting at a time, so another's proves that ours was not filed.
       const isAnothers = ({ status, requestedAt, recipient: to }: Request) =>
@@ -69,6 +73,10 @@ export function rules(action: Transfer): ContractRules {
     },
   };
 }
+
+/** On some products a transfer is approved as it is filed. */
+const neverWaited = ({ status, requestedAt = 0, decidedAt, updatedAt }: Request) =>
+  status !== 'pending' && (decidedAt ?? updatedAt ?? requestedAt) - requestedAt < SECOND;
 
 /** The subscription's transfer requests that still wait, or that were made when ours was sent. */
 async function transfersOf(bootpay: Bootpay, subscriptionId: string, search: Search): Promise<Request[]> {

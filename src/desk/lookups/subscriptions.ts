@@ -10,22 +10,26 @@ import { isInForce } from '../../domain/subscription.js';
 import { clip } from '../../domain/text.js';
 import * as adjustments from '../../store/adjustments.js';
 import * as operations from '../../store/operations.js';
-import * as requests from '../../store/requests.js';
 import type { Desk, Held } from '../context.js';
 import type { History } from '../pipeline/standing.js';
 import { historyOn, holderOf } from '../pipeline/standing.js';
 import { named } from '../queue/read-request.js';
-import { describeRows, extentFor, isHonoured, pageOf, SEARCH } from './search.js';
+import { describeRows, extentFor, isHonoured, pageOf } from './search.js';
 
 const withCustomer = async ({ bootpay }: Desk, row: Subscription) => ({
   ...row,
   customer: await named(bootpay, row.customer),
 });
 
-/** The manual's list rows do not name the product; the detail may. */
+/** The manual's list rows name neither the product nor the currency; the detail may. */
 export async function withProduct({ bootpay }: Desk, row: Subscription): Promise<Subscription> {
   const detail = row.product ? undefined : await orUnknown(bootpay.subscription(row.id));
-  return { ...row, product: row.product ?? detail?.product, cycle: row.cycle ?? detail?.cycle };
+  return {
+    ...row,
+    product: row.product ?? detail?.product,
+    cycle: row.cycle ?? detail?.cycle,
+    currency: row.currency ?? detail?.currency,
+  };
 }
 
 export async function searchSubscriptions(desk: Desk, query: QueryOf<'subscriptions'>): Promise<Page<Subscription>> {
@@ -65,7 +69,11 @@ export const newestFirst = (bills: Bill[]) => bills.toSorted((a, b) => (b.dueAt 
 
 export async function subscriptionFile(desk: Desk, id: string): Promise<SubscriptionFile> {
   const found = await desk.bootpay.subscription(id);
-  const [subscription, bills] = await Promise.all([withCustomer(desk, found), billsOf(desk, found.id)]);
+  const [subscription, bills] = await Promise.all([
+    withCustomer(desk, found),
+    orUnknown(desk.bootpay.billsOf(found.id)),
+  ]);
+  const history = await historyOn(desk.db, found.id, desk.clock.now());
   return {
     subscription,
     bills:
@@ -74,14 +82,9 @@ export async function subscriptionFile(desk: Desk, id: string): Promise<Subscrip
         .slice(0, LATEST_BILLS)
         .map((bill) => ({ ...bill, currency: bill.currency ?? found.currency })),
     adjustments: await adjustments.of(desk.db, found.id),
-    openRequests: await requests.openFor(desk.db, found.id),
-    live: holderOf(await historyOn(desk.db, found.id, desk.clock.now())),
+    openRequests: history.open,
+    live: holderOf(history),
   };
-}
-
-async function billsOf({ bootpay }: Desk, subscriptionId: string): Promise<Bill[] | undefined> {
-  const listing = await orUnknown(bootpay.bills({ subscriptionId }, SEARCH));
-  return listing?.rows.filter((bill) => bill.subscriptionId === subscriptionId);
 }
 
 export async function contractBrief(
@@ -97,11 +100,12 @@ export async function contractBrief(
   const [customer, quote, bills] = await Promise.all([
     named(bootpay, found.customer),
     needs === 'quote' && isInForce(status) ? orUnknown(bootpay.terminationQuote(found.id)) : undefined,
-    needs === 'bills' ? billsOf(desk, found.id) : undefined,
+    needs === 'bills' ? orUnknown(bootpay.billsOf(found.id)) : undefined,
   ]);
+  // Bootpay also answers to the merchant's own id for a subscription.
+  const history = found.id === id ? asked : await historyOn(db, found.id, clock.now());
   return {
-    // Bootpay also answers to the merchant's own id for a subscription.
-    history: found.id === id ? asked : await historyOn(db, found.id, clock.now()),
+    history,
     contract: {
       id: found.id,
       dialect: await bootpay.dialect(),
@@ -116,7 +120,7 @@ export async function contractBrief(
     },
     quote,
     adjustments: await adjustments.of(db, found.id),
-    openRequests: (await requests.openFor(db, found.id)).length,
+    openRequests: history.open.filter(({ request }) => request.status === 'pending').length,
   };
 }
 

@@ -66,5 +66,5 @@ async function inspectContract(
   if (difference) return changed(difference);
   if ((await bootpay.dialect()) !== contract.dialect) return changed('dialect');
   const samePrice = now.price === contract.price && now.currency === contract.currency;
-  return samePrice && (await rules.stillHolds?.(bootpay)) !== false ? { finding: 'as_seen' } : changed('amounts');
+  return samePrice && (await rules.stillHolds?.(bootpay, now)) !== false ? { finding: 'as_seen' } : changed('amounts');
 }

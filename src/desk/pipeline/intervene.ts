@@ -1,5 +1,6 @@
 import { contractRulesOf } from '../../actions/rules.js';
 import { isOnRequest } from '../../domain/action.js';
+import { failureOf, isDefinite } from '../../domain/failure.js';
 import type { Operation, Person } from '../../domain/operation.js';
 import * as operations from '../../store/operations.js';
 import type { Denial } from '../access.js';
@@ -17,7 +18,7 @@ export async function intervene(
   intervention: Intervention,
   /** `sentAt` names the attempt that the button was drawn for, so a doubled click cannot send twice. */
   target: { operationId: string; sentAt?: number },
-): Promise<{ result: 'done' | 'moved_on' } | { result: 'denied'; denial: Denial }> {
+): Promise<{ result: 'done' | 'moved_on' | 'ruled_out' | 'unchecked' } | { result: 'denied'; denial: Denial }> {
   const denial = await desk.access.denial(by.id, 'decide');
   const operation = await operations.get(desk.db, target.operationId);
   const now = desk.clock.now();
@@ -27,9 +28,22 @@ export async function intervene(
   }
   const expected = intervention === 'cancel' ? 'proposed' : 'unconfirmed';
   if (operation?.state !== expected || operation.sentAt !== target.sentAt) return { result: 'moved_on' };
+  const objection = intervention === 'went_through' && (await objectionTo(desk, operation));
+  if (objection) return { result: objection };
   const moved = await carryOut(desk, operation, intervention, by);
   desk.wake('send');
   return { result: moved ? 'done' : 'moved_on' };
+}
+
+/** Bootpay's record outranks a person's word. A request's is read again afterwards; a subscription's, here. */
+async function objectionTo({ bootpay }: Desk, { action }: Operation) {
+  if (isOnRequest(action)) return undefined;
+  const { ruledOutBy } = contractRulesOf(action);
+  try {
+    return ruledOutBy?.(await bootpay.subscription(action.contract.id)) ? 'ruled_out' : undefined;
+  } catch (error) {
+    return isDefinite(failureOf(error)) ? undefined : 'unchecked';
+  }
 }
 
 async function carryOut(desk: Desk, operation: Operation, intervention: Intervention, by: Person) {
@@ -43,7 +57,7 @@ async function carryOut(desk: Desk, operation: Operation, intervention: Interven
     case 'did_not':
       return to({ state: 'dropped', checked: true });
     case 'resend': {
-      const afresh = { failure: undefined, untied: undefined, restored: undefined };
+      const afresh = { failure: undefined, untied: undefined, restored: undefined, difference: undefined };
       if (operation.restored !== 'proposal')
         return to({ ...afresh, state: 'queued', queuedAt: now, dueAt: now }, 'resent');
       // Whoever seconded it was lost with the rest, so it needs a second approver again.

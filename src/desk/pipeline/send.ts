@@ -89,7 +89,8 @@ async function checkAndSend(desk: Desk, operation: Operation) {
     return isDefinite(failure) ? giveUp(desk, operation, 'refused', failure) : retryLater(desk, operation, failure);
   }
   if (inspection.finding !== 'as_seen') {
-    if (operation.mayHaveArrived) return conclude(desk, operation, inspection, waitForPerson(desk));
+    if (operation.mayHaveArrived)
+      return conclude(desk, operation, inspection, { ...waitForPerson(desk), difference: inspection.difference });
     return settleWith(desk, operation, inspection, { state: 'stale', failure: undefined });
   }
   if (!(await proposerStillApproves(desk, operation))) return giveUp(desk, operation, 'expired');

@@ -1,8 +1,10 @@
 import { moneyOf, saysNo, stakeOfAction } from '../../actions/rules.js';
 import { sumOf } from '../../domain/money.js';
 import { isLive, type Operation } from '../../domain/operation.js';
+import { endsContract } from '../../domain/request.js';
 import { DAY } from '../../domain/time.js';
 import * as operations from '../../store/operations.js';
+import * as requests from '../../store/requests.js';
 import type { Db } from '../../store/schema.js';
 export const ALONE_WINDOW = 30 * DAY;
 
@@ -19,20 +21,29 @@ function givenBy(operation: Operation): number | undefined {
 /** What this desk has done to a subscription, by card or by command. Saying no does nothing to it. */
 export async function historyOn(db: Db, subscriptionId: string | undefined, now: number) {
   const rows = subscriptionId ? await operations.onSubscription(db, subscriptionId) : [];
+  const open = subscriptionId ? await requests.openFor(db, subscriptionId) : [];
   const writes = rows.filter(({ operation }) => !saysNo(operation.action));
   const applied = writes
     .filter(({ operation }) => operation.state === 'applied')
     .sort((a, b) => (a.operation.settledAt ?? 0) - (b.operation.settledAt ?? 0));
   const alone = applied.filter(
-    ({ operation: { seconder, result, settledAt = 0 }, requestStatus }) =>
-      !seconder && !result?.filed && now - settledAt < ALONE_WINDOW && !UNDONE.includes(requestStatus),
+    ({ operation: { seconder, restored, result, settledAt = 0 }, requestStatus }) =>
+      // A restored proposal can only have gone through with a second approver, whose name was lost.
+      !seconder &&
+      restored !== 'proposal' &&
+      !result?.filed &&
+      now - settledAt < ALONE_WINDOW &&
+      !UNDONE.includes(requestStatus),
   );
   return {
     live: writes.map(({ operation }) => operation).filter(({ state }) => isLive(state)),
+    open,
     latest: applied.at(-1)?.operation,
     standing: {
       changes: applied.length,
       givenAlone: sumOf(alone.map(({ operation }) => givenBy(operation))),
+      endsOnConsent:
+        open.some(({ request }) => request.status === 'awaiting_customer' && endsContract(request.kind)) || undefined,
     },
   };
 }

@@ -83,7 +83,9 @@ export async function observeWithin(desk: Desk, tx: Db, current: Held, read: Req
 /** A proposal from release 0.1 takes on the amounts that it did not read, unless one is larger than its author could know. */
 function completedProposal({ settings }: Desk, { action, standing }: Operation, seen: Terms): Action | undefined {
   if (standing || !isOnRequest(action) || !onlyGainedTerms(action.seen, seen)) return undefined;
-  const allowed = Math.max(settings.secondApprovalAbove ?? 0, action.seen.fee ?? action.seen.price ?? 0);
+  const limit = settings.secondApprovalAbove ?? 0;
+  if (action.seen.refund === undefined && Math.abs(seen.refund ?? 0) > limit) return undefined;
+  const allowed = Math.max(limit, action.seen.fee ?? action.seen.price ?? 0);
   return (stakeOf(moneyOfTerms(seen)) ?? Number.POSITIVE_INFINITY) <= allowed ? { ...action, seen } : undefined;
 }
 

@@ -46,7 +46,7 @@ export async function fillGaps(
   const product = record.product ?? known.product;
   const wantsPrice = pending && kind === 'transfer' && record.price === undefined;
   const wantsContract =
-    record.source === 'request' && (wantsPrice || !product || (pending && (thorough || !known.ownerId)));
+    record.source === 'request' && (wantsPrice || !product || !known.ownerId || (pending && thorough));
   const recipient = record.recipient ? mergeCustomer(record.recipient, known.recipient) : known.recipient;
   const requester = mergeCustomer(record.customer, known.customer);
 

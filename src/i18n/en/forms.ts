@@ -7,12 +7,13 @@ export const forms = {
   },
   effect: {
     needsTwo: (amount: string) => `Above ${amount}, or when the amount is unknown, a second approver is needed.`,
+    alwaysTwo: 'Any further amount needs a second approver.',
     seconding: 'Submit these figures to give the second approval. Changing one starts the count again.',
     ownProposal:
       'You gave the first approval, so the second must come from someone else. Changing a figure replaces your proposal.',
     confirmAbove: 'Confirm to go ahead with the amounts above, or go back to change them.',
     givenAlone: (amount: string) =>
-      `In the last 30 days, ${amount} went to this subscription on a single approval, and that counts toward the limit.`,
+      `In the last 30 days, ${amount} was approved on this subscription by one person alone, and that counts toward the limit.`,
   },
   field: {
     commentHint: 'The customer does not see this.',

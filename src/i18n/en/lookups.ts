@@ -84,5 +84,8 @@ export const lookups = {
     crashed: (reference: string) => `Something went wrong in subsdesk. Please try again. Reference: ${reference}`,
     changedBy: 'This was done to the subscription meanwhile:',
     whichWasIt: 'Did it go through? Look in Bootpay’s console, then say which, so that the totals are right.',
+    ruledOut:
+      'Bootpay still shows this subscription in force, so nothing was recorded. If its console has only just changed, try again in a minute.',
+    unchecked: 'Bootpay could not be read to check this, so nothing was recorded. Try again when it answers.',
   },
 };

@@ -39,6 +39,7 @@ export const messages = {
       decided: 'The request is no longer pending.',
       dialect: 'The desk now speaks another of Bootpay’s dialects.',
     },
+    notResent: 'It was not sent again. If the console shows that it did not go through, say so, then start afresh.',
     untied:
       'Bootpay shows this as done, but nothing ties that to our call: it may have been done in the console, with other amounts. Look there, then say which.',
     checked: 'Done, as checked in Bootpay’s console.',

@@ -28,7 +28,7 @@ export const money = {
   receives: (amount: string) => `The customer receives ${amount}`,
   paysMore: (amount: string) => `The customer pays ${amount} more`,
   paysLess: (amount: string) => `The customer pays ${amount} less`,
-  eachCycle: (sentence: string) => `${sentence} each cycle, with no fixed end`,
+  eachCycle: (sentence: string) => `${sentence} each cycle, until the contract ends`,
   asFarAsKnown: (sentence: string) => `${sentence}, as far as subsdesk knows`,
   even: 'Nothing is charged or refunded now',
   unchanged: 'What the customer pays does not change',
@@ -56,10 +56,14 @@ export const money = {
     finalUnknown:
       'Bootpay works out the new final amount itself, and its quote does not show how, so that amount is unknown.',
     mismatch: (expected: string) =>
-      `The final amount does not follow from the fee and the refund, which make ${expected}.`,
+      `The final amount does not follow from the fee and the refund. Going by Bootpay’s quote, it would be ${expected}.`,
     turned: (before: string, after: string) => `The final amount changes direction, from ${before} to ${after}.`,
     notTheProposal: (proposal: string) =>
-      `This is not what the first approver proposed (${proposal}). Confirming ends that proposal, and yours counts as a first approval.`,
+      `This is not what the first approver proposed (${proposal}). Confirming ends that proposal.`,
+    countsAsFirst: 'Yours counts as a first approval.',
+    goesAtOnce: 'Yours is within the limit, so it is sent at once, with no second approver.',
+    endsOnConsent:
+      'An approved termination or buy-out of this subscription is waiting for the customer. If they confirm it as well, they could be charged or refunded twice.',
     newlyKnown: 'Bootpay has given more of the amounts since this form was opened.',
   },
 };

@@ -16,6 +16,7 @@ export const words = {
   unknownCode: (raw: string) => `unknown status “${raw}”`,
   presumedKind: (kind: string, raw: string) => `${kind} (presumed: type ${raw})`,
   rawKind: (kind: string, raw: string) => `${kind} (type ${raw})`,
+  priced: (amount: string, interval: string) => `${amount} ${interval}`,
   interval: { daily: 'daily', weekly: 'weekly', monthly: 'monthly', yearly: 'yearly' },
   kind: {
     termination: 'Termination request',

@@ -9,6 +9,7 @@ export const forms: typeof en = {
   },
   effect: {
     needsTwo: (amount) => `${amount}을 넘거나 금액을 알 수 없으면 2차 승인이 필요해요.`,
+    alwaysTwo: '이제 금액과 관계없이 2차 승인이 필요해요.',
     seconding: '이 내용 그대로 제출하면 2차 승인이 돼요. 내용을 고치면 1차 승인부터 다시 시작해요.',
     ownProposal: '직접 1차 승인한 건이라 2차 승인은 다른 승인자가 해야 해요. 내용을 고치면 기존 1차 승인을 대체해요.',
     confirmAbove: '위 금액으로 진행하려면 확인을, 고치려면 뒤로를 눌러 주세요.',

@@ -84,5 +84,8 @@ export const lookups: typeof en = {
     crashed: (reference) => `subsdesk에 문제가 생겼어요. 다시 시도해 주세요. 참조 번호: ${reference}`,
     changedBy: '그 사이 이 구독에 처리된 작업이에요.',
     whichWasIt: '반영됐나요? 합계가 맞도록 관리자 콘솔에서 확인한 뒤 결과를 골라 주세요.',
+    ruledOut:
+      '부트페이에는 이 구독이 아직 유지 중으로 나와서 기록하지 않았어요. 콘솔에 방금 반영됐다면 1분 뒤에 다시 눌러 주세요.',
+    unchecked: '부트페이를 조회할 수 없어 기록하지 않았어요. 연결이 돌아오면 다시 눌러 주세요.',
   },
 };

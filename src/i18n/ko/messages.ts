@@ -40,6 +40,7 @@ export const messages: typeof en = {
       decided: '이미 대기 상태가 아닌 요청이에요.',
       dialect: '부트페이 API 방식이 바뀌었어요.',
     },
+    notResent: '재전송하지 않았어요. 콘솔에도 반영되지 않았다면 그렇게 표시한 뒤 처음부터 다시 승인해 주세요.',
     untied:
       '부트페이에는 처리된 것으로 나오지만, 이 요청으로 처리됐다는 근거가 없어요. 관리자 콘솔에서 다른 금액으로 처리됐을 수 있으니 확인한 뒤 결과를 골라 주세요.',
     checked: '관리자 콘솔에서 반영된 것을 확인했어요.',
@@ -96,7 +97,7 @@ export const messages: typeof en = {
       adjustment: '조정 합계',
     },
     onlyUnknown: (count) => `알 수 없음 (${count}건)`,
-    andUnknown: (amount, count) => `${amount}, 금액을 알 수 없는 ${count}건 별도`,
+    andUnknown: (amount, count) => `${amount} (금액 미확인 ${count}건 제외)`,
     withCustomer: '고객 확인 대기 (합계에서 제외)',
   },
 };

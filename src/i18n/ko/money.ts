@@ -26,7 +26,7 @@ export const money: typeof en = {
   receives: (amount) => `고객이 돌려받을 금액 ${amount}`,
   paysMore: (amount) => `고객이 더 낼 금액 ${amount}`,
   paysLess: (amount) => `고객이 덜 낼 금액 ${amount}`,
-  eachCycle: (sentence) => `${sentence} (매 회차, 종료 회차 없음)`,
+  eachCycle: (sentence) => `${sentence} (매 회차, 계약 종료까지)`,
   asFarAsKnown: (sentence) => `${sentence} (subsdesk가 아는 항목 기준)`,
   even: '지금 결제되거나 환불되는 금액 없음',
   unchanged: '고객이 낼 금액은 그대로',
@@ -51,10 +51,14 @@ export const money: typeof en = {
     finalNeeded:
       '수수료나 환불액이 바뀌었는데, 부트페이 산정액으로는 계산 방식을 알 수 없어요. 새 정산 금액을 입력해 주세요.',
     finalUnknown: '새 정산 금액은 부트페이가 계산하는데, 산정액으로는 계산 방식을 알 수 없어 미리 보여 드릴 수 없어요.',
-    mismatch: (expected) => `정산 금액이 수수료와 환불액으로 계산한 금액(${expected})과 달라요.`,
+    mismatch: (expected) =>
+      `정산 금액이 수수료·환불액과 맞지 않아요. 부트페이 산정 기준으로는 다음과 같아요: ${expected}`,
     turned: (before, after) => `정산 방향이 바뀌어요: ${before} → ${after}`,
-    notTheProposal: (proposal) =>
-      `1차 승인 내용(${proposal})과 달라요. 확인을 누르면 기존 1차 승인은 취소되고, 이 내용이 새 1차 승인이 돼요.`,
+    notTheProposal: (proposal) => `1차 승인 내용(${proposal})과 달라요. 확인을 누르면 기존 1차 승인은 취소돼요.`,
+    countsAsFirst: '이 내용이 새 1차 승인이 돼요.',
+    goesAtOnce: '이 내용은 한도 이내라서 2차 승인 없이 바로 전송돼요.',
+    endsOnConsent:
+      '이 구독에는 승인 후 고객 확인을 기다리는 해지나 중도 인수가 있어요. 고객이 그 건도 확인하면 결제나 환불이 두 번 일어날 수 있어요.',
     newlyKnown: '이 창을 연 뒤에 부트페이에서 금액을 더 확인했어요.',
   },
 };

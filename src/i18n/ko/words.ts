@@ -17,7 +17,8 @@ export const words: typeof en = {
   unknownCode: (raw) => `알 수 없는 상태 “${raw}”`,
   presumedKind: (kind, raw) => `${kind} (추정, 유형 코드 ${raw})`,
   rawKind: (kind, raw) => `${kind} (유형 코드 ${raw})`,
-  interval: { daily: '매일', weekly: '매주', monthly: '매월', yearly: '매년' },
+  interval: { daily: '일', weekly: '주', monthly: '월', yearly: '연' },
+  priced: (amount, interval) => `${interval} ${amount}`,
   kind: {
     termination: '해지 요청',
     buyout: '중도 인수 요청',

@@ -1,9 +1,12 @@
 import type { ModalView } from '@slack/types';
 import { type Answers, faceOf, kindOfAction, nameOfAction } from '../../actions/faces.js';
-import { moneyOf, sameFigures } from '../../actions/rules.js';
+import { moneyOf, sameFigures, stakeOfAction } from '../../actions/rules.js';
+import type { Desk } from '../../desk/context.js';
+import { heldRequest } from '../../desk/lookups/requests.js';
 import type { Action } from '../../domain/action.js';
-import { isOnRequest } from '../../domain/action.js';
-import { context, facts, present, section } from '../../ui/blocks.js';
+import { isOnRequest, subjectOf } from '../../domain/action.js';
+import { secondApprovalReason } from '../../domain/policy.js';
+import { context, facts, present, warning } from '../../ui/blocks.js';
 import type { Meta } from '../../ui/form.js';
 import type { Ui } from '../../ui/format.js';
 import { nameOf } from '../../ui/format.js';
@@ -12,7 +15,12 @@ import { formModal } from './form.js';
 import { stepIn } from './read-action.js';
 
 /** The step between a form and its operation, when anything needs asking. Undefined when nothing does. */
-export function confirmingStep(meta: Meta, answers: Answers, entered: Action): ModalView | undefined {
+export async function confirmingStep(
+  desk: Desk,
+  meta: Meta,
+  answers: Answers,
+  entered: Action,
+): Promise<ModalView | undefined> {
   const { ui, fields, confirming } = answers;
   const { t } = ui;
   const shown = stepIn(meta)?.action;
@@ -27,11 +35,12 @@ export function confirmingStep(meta: Meta, answers: Answers, entered: Action): M
     ...fields.doubts,
     ...doubts,
     departs &&
-      t.money.doubt.notTheProposal(
+      `${t.money.doubt.notTheProposal(
         [...figuresOf(ui, moneyOf(proposal)), ...factTexts(ui, proposal.action)].join(' · '),
-      ),
+      )} ${needsTwo(answers, offer) ? t.money.doubt.countsAsFirst : t.money.doubt.goesAtOnce}`,
   ]);
   if (questions.length === 0) return undefined;
+  const about = isOnRequest(offer) ? (await heldRequest(desk, subjectOf(offer)))?.request : offer.contract;
   const money = moneyOf({ action: offer });
   const lines = money.lines.map((line) => (line.part === open ? { ...line, approved: undefined } : line));
   return formModal(answers, 'confirm', {
@@ -41,14 +50,20 @@ export function confirmingStep(meta: Meta, answers: Answers, entered: Action): M
     blocks: [
       lead(ui, nameOfAction(ui, offer), { ...money, lines }),
       facts(
-        !isOnRequest(offer) && [t.label.customer, nameOf(ui, offer.contract.customer)],
+        about && [t.label.customer, nameOf(ui, about.customer)],
+        [t.label.product, about?.product],
         ...(faceOf(ui, { action: offer }).facts ?? []),
       ),
-      ...questions.map((question) => section(`⚠️ ${question}`)),
+      ...questions.map((question) => warning(question)),
       ...inputs,
       context(t.effect.confirmAbove),
     ],
   });
+}
+
+function needsTwo({ settings, standing, proposal }: Answers, action: Action) {
+  const { givenAlone } = standing ?? proposal?.standing ?? { givenAlone: 0 };
+  return secondApprovalReason(stakeOfAction(action), givenAlone, settings.secondApprovalAbove);
 }
 
 const factTexts = (ui: Ui, action: Action) =>

@@ -42,7 +42,8 @@ const intervening =
       sentAt: sentAt ? Number(sentAt) : undefined,
     });
     if (outcome.result === 'denied') return caller.reply(denied(ui, outcome.denial, origin.person.id));
-    await caller.reply(simple(outcome.result === 'done' ? ui.t.reply.done : ui.t.reply.movedOn));
+    const { done, movedOn, ruledOut, unchecked } = ui.t.reply;
+    await caller.reply(simple({ done, moved_on: movedOn, ruled_out: ruledOut, unchecked }[outcome.result]));
     await services.home.refresh(origin.person.id);
   };
 

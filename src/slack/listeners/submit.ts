@@ -69,7 +69,7 @@ async function decide(
   const action = await completed(desk, readAction(meta, answers), answers);
   if (Object.keys(fields.errors).length > 0) return { response: { response_action: 'errors', errors: fields.errors } };
   if (!action) return notice(ui, simple(ui.t.reply.proposal_gone));
-  const step = confirmingStep(meta, answers, action);
+  const step = await confirmingStep(desk, meta, answers, action);
   // The first is pushed, so that going back keeps what was typed.
   if (step)
     return {

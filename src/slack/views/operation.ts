@@ -70,6 +70,7 @@ function stateText(ui: Ui, operation: Operation): string {
   if (state === 'unconfirmed' && restored)
     return restored === 'proposal' ? `${note.restored} ${note.restoredProposal}` : note.restored;
   if (state === 'unconfirmed' && untied) return note.untied;
+  if (state === 'unconfirmed' && difference) return `${note.difference[difference]} ${note.notResent}`;
   if (state === 'dropped' && checked) return note.checkedNot;
   if (state !== 'applied') return plainly[state];
   if (checked && !result?.filed) return note.checked;

@@ -14,7 +14,9 @@ function totalFacts(ui: Ui, totals: Totals): Fact[] {
   const { stats: words } = ui.t;
   return SHOWN.map((column): Fact => {
     const { sum = 0, unknown = 0 } = totals[column] ?? {};
-    if (sum === 0 && unknown === 0 && column !== 'waived') return false;
+    // Fees and refunds move only as part of a final amount, so that stands beside them even at 0.
+    const always = column === 'waived' || (column === 'final' && Boolean(totals.fee?.sum || totals.refund?.sum));
+    if (sum === 0 && unknown === 0 && !always) return false;
     const amount = (column === 'final' ? directed : column === 'adjustment' ? adjusted : won)(ui, sum);
     return [
       words.total[column],

@@ -39,10 +39,10 @@ import { requestButtons, requestMoneyRow } from './request.js';
 
 const productOf = ({ t }: Ui, { product }: Subscription) => oneLine(product ?? t.idOf.subscription);
 
-const priceOf = (ui: Ui, { price, currency, interval }: Subscription) =>
-  [won(ui, price, currency), interval && (wordFor(ui.t.interval, interval) ?? oneLine(interval, 20))]
-    .filter(Boolean)
-    .join(' ');
+function priceOf(ui: Ui, { price, currency, interval }: Subscription) {
+  const amount = won(ui, price, currency);
+  return interval ? ui.t.priced(amount, wordFor(ui.t.interval, interval) ?? oneLine(interval, 20)) : amount;
+}
 
 const statusOf = (ui: Ui, { status, rawStatus }: Subscription) => subscriptionStatusOf(ui, status, rawStatus);
 

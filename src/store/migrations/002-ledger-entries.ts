@@ -72,7 +72,14 @@ function requestAmounts(
   // The SDKs' record overwrites the quote, so what a decision in the console waived is lost.
   if (!seen) return termination(dialect === 'sdk' ? {} : quote, { ...quote, fee: adjustedFee ?? quote.fee });
   const changed = (entered.fee ?? entered.refund) !== undefined;
-  return termination(seen, { ...seen, ...entered, final: entered.final ?? (changed ? undefined : seen.final) });
+  const amounts = termination(seen, {
+    ...seen,
+    ...entered,
+    final: entered.final ?? (changed ? undefined : seen.final),
+  });
+  // The SDKs' call has a field for the final amount, and without it Bootpay may have kept the old one.
+  const leftBehind = dialect === 'sdk' && seen.final !== undefined && entered.final === undefined && amounts.waived;
+  return leftBehind ? { ...amounts, waived: undefined } : amounts;
 }
 
 function worth(items: z.infer<typeof Item>[], sign = 1): number | undefined {
