@@ -38,6 +38,21 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(world.posts().map(textOf)).toEqual([expect.stringMatching(/New sign-up[\s\S]*Approved by/)]);
   });
 
+  test('a request gets its card while its sign-up’s approval still waits for a person', async () => {
+    const world = await startWorld({ dialect });
+    const signup = await world.request('signup');
+    world.bootpay.faults.add(({ method }) => method === 'PUT', fault.reset);
+    await world.lead.decide('approve', signup);
+    await world.skip(10 * MINUTE);
+    world.shop.decideSignup(signup, true);
+    const buyout = world.shop.ask('buyout', signup);
+    await world.skip(MINUTE);
+    expect([buttonsOf(world.card(signup)), world.cardsOf(buyout).length]).toEqual([
+      expect.arrayContaining(['resend']),
+      1,
+    ]);
+  });
+
   test('a sign-up that only the request list shows still gets a sign-up’s card', async () => {
     const world = await startWorld({ dialect });
     world.bootpay.faults.add(({ path }) => path === 'order_subscriptions', fault.reply({ count: 0, list: [] }), always);

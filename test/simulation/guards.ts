@@ -53,7 +53,7 @@ const GUARDS = [
   [
     'a read-back needs evidence',
     'actions/terminate/rules.ts',
-    'byFigures(money, settled, inTime(search, terminatedAt))',
+    'byFigures(money, settled, inTime(search, terminatedAt), longAfter(search, terminatedAt))',
     "{ finding: 'ours', effect: {} }",
   ],
   [

@@ -140,7 +140,8 @@ export class People {
     if (!view?.submit) return;
     person.fill(entries ?? this.entriesFor(view));
     this.submitting = view;
-    this.unawaited(person.submit({}, view));
+    // As when someone's rights are taken away while their form is open.
+    this.unawaited((!entries && this.random.chance(4) ? this.intern : person).submit({}, view));
     if (!entries && this.random.chance(15)) this.unawaited(this.somebody().submit({}, view));
     this.latest = { person, view };
   }

@@ -134,8 +134,9 @@ async function firstRead(desk: Desk, tx: Db, current: Held, fresh: Request, colu
 }
 
 /** A sign-up can be in both of Bootpay's lists. Its own card wins, unless the other has been posted already. */
-async function hasTwin(tx: Db, { source, subscriptionId }: Request): Promise<boolean> {
-  if (!subscriptionId) return false;
+async function hasTwin(tx: Db, { source, subscriptionId, subscriptionStatus = 'pending' }: Request): Promise<boolean> {
+  // A sign-up's card can outlast it, while a person has yet to settle its approval.
+  if (!subscriptionId || subscriptionStatus !== 'pending') return false;
   if (source === 'request') return (await requests.get(tx, `signup:${subscriptionId}`))?.request.status === 'pending';
   const others = await requests.openFor(tx, subscriptionId);
   return others.some(

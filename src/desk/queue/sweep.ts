@@ -75,10 +75,10 @@ export async function sweep(desk: Desk): Promise<void> {
     strangers.map(([key]) => key),
   );
   const covered = coveredSubscriptions(open.values());
+  const isCovered = ({ source, kind, subscriptionId, id }: Request) =>
+    (kind === 'signup' || kind === 'unknown') && covered[source].has(subscriptionId ?? id);
   const arrivals = strangers
-    .filter(
-      ([key, { request }]) => !closed.has(key) && !covered[request.source].has(request.subscriptionId ?? request.id),
-    )
+    .filter(([key, { request }]) => !closed.has(key) && !isCovered(request))
     .map(([, row]) => row);
   await requests.add(db, arrivals, arrivals.length > BURST ? ReadReason.backlog : ReadReason.changed, clock.now());
 
