@@ -1,7 +1,7 @@
 import { createLogger } from '../runtime/logger.js';
 import { createNetwork } from '../runtime/network.js';
+import type { Env } from '../settings/config.js';
 import { type Config, readConfig, SettingsError } from '../settings/config.js';
-import type { Env } from '../settings/env-file.js';
 import { examineBootpay } from './bootpay.js';
 import { examineDatabase } from './database.js';
 import { type Finding, fail, ok, warn } from './finding.js';

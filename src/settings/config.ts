@@ -4,7 +4,6 @@ import type { DeskSettings } from '../desk/context.js';
 import { tidy } from '../domain/text.js';
 import { DAY, HOUR, SECOND } from '../domain/time.js';
 import { UserError } from '../runtime/user-error.js';
-import type { Env } from './env-file.js';
 import * as read from './readers.js';
 
 const BOOTPAY_KEYS = "Bootpay's console, under developer settings > API keys: the Commerce pair, not the payment pair";
@@ -37,7 +36,7 @@ export const Settings = z.object({
   PORT: read.numberIn(0, 65_535, { whole: true }).prefault('3000'),
   POLL_SECONDS: read.numberIn(1, 86_400).prefault('10'),
   BILL_POLL_SECONDS: read.numberIn(1, 86_400).prefault('300'),
-  LOCALE: read.oneOf('en', 'ko').prefault('en'),
+  LOCALE: read.locale.prefault('en'),
   TIME_ZONE: read.timeZone.prefault('Asia/Seoul'),
   SECOND_APPROVAL_ABOVE: read.orOff(read.won),
   PROPOSAL_EXPIRES_HOURS: read.numberIn(0.0001, 720).prefault('24'),
@@ -58,6 +57,9 @@ export const Settings = z.object({
   NO_PROXY: z.string().optional(),
 });
 
+export const SETTING_NAMES = Object.keys(Settings.shape);
+
+export type Env = Record<string, string | undefined>;
 export type Config = z.infer<typeof Settings>;
 
 interface Fault {
@@ -87,14 +89,24 @@ function readSettings<Shape extends Record<string, z.ZodType>>(
   for (const name of Object.keys(schema.shape)) {
     const raw = env[name] ?? (name.endsWith('_PROXY') ? env[name.toLowerCase()] : undefined);
     // `docker --env-file` keeps quotes, and word processors curl them.
-    const value = raw && tidy(tidy(raw).replace(/^["'“‘](.*)["'”’]$/s, '$1'));
+    const value =
+      raw &&
+      tidy(
+        tidy(raw)
+          .replace(/\p{Zs}/gu, ' ')
+          .replace(/^["'“‘](.*)["'”’]$/s, '$1'),
+      );
     if (value) values[name] = value;
   }
   const result = schema.safeParse(values);
   const faults = (result.error?.issues ?? []).map(({ path, message }) => {
     const name = String(path[0]);
     const where = schema.shape[name]?.description;
-    return { name, text: `${name} ${values[name] ? message : 'is missing'}.${where ? ` Find it in ${where}.` : ''}` };
+    const typo = !values[name] && nearMissOf(name, env);
+    return {
+      name,
+      text: `${name} ${values[name] ? message : `is missing${typo ? `, and ${typo} is not a setting` : ''}`}.${where ? ` Find it in ${where}.` : ''}`,
+    };
   });
   for (const [name, value] of Object.entries(values)) {
     if (value?.includes('\ufffd'))
@@ -111,15 +123,39 @@ function slackTransportFaults(values: Env): Fault[] {
   return [{ name, text: `${name} is missing. Find both in your Slack app > Basic Information.` }];
 }
 
+const letters = (name: string) => name.toUpperCase().replace(/[^A-Z]/g, '');
+/** Other programs' variables, which are in many environments and only look like ours. */
+const NOT_OURS = /^(?:https?|no|all)_proxy$/i;
+
+function nearMissOf(name: string, env: Env): string | undefined {
+  const isClose = (other: string) =>
+    distance(letters(other), letters(name)) <= Math.max(1, name.length / 7) ||
+    other === `SUBSDESK_${name}` ||
+    (other.includes('_') && SETTING_NAMES.filter((one) => one.startsWith(`${other}_`)).join() === name);
+  return Object.keys(env).find((other) => !SETTING_NAMES.includes(other) && !NOT_OURS.test(other) && isClose(other));
+}
+
+const didYouMean = (typo: string, name: string) => `${typo} is not a setting. Did you mean ${name}?`;
+
 /** Ignoring a misspelling of one of these would move money that its author meant to hold back. */
 function misspeltSafeguards(env: Env, values: Env): Fault[] {
-  const letters = (name: string) => name.toUpperCase().replace(/[^A-Z]/g, '');
   return ['DRY_RUN', 'SECOND_APPROVAL_ABOVE'].flatMap((name) => {
-    const typo = Object.keys(env).find(
-      (other) => other !== name && distance(letters(other), letters(name)) <= name.length / 7,
-    );
-    return typo && !values[name] ? [{ name, text: `${typo} is not a setting. Did you mean ${name}?` }] : [];
+    const typo = nearMissOf(name, env);
+    return typo && !values[name] ? [{ name, text: didYouMean(typo, name) }] : [];
   });
+}
+
+/** What is probably a mistake, and no reason not to start. Only names are repeated, never values. */
+export function settingsWarnings(env: Env, config: Config): { text: string; fix: string }[] {
+  const typos = SETTING_NAMES.flatMap((name) => {
+    const typo = nearMissOf(name, env);
+    return typo ? [{ text: didYouMean(typo, name), fix: 'Rename it, or remove it.' }] : [];
+  });
+  const rotating = {
+    text: 'SLACK_BOT_TOKEN is a rotating token, which dies after 12 hours, and subsdesk does not renew it.',
+    fix: 'Use a Slack app without token rotation, whose token starts with xoxb-.',
+  };
+  return [...typos, ...(config.SLACK_BOT_TOKEN.startsWith('xoxe.') ? [rotating] : [])];
 }
 
 export function secretsOf(config: Config): string[] {

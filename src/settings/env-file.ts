@@ -1,19 +1,20 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'dotenv';
 import { codeOf, messageOf, UserError } from '../runtime/user-error.js';
-
-export type Env = Record<string, string | undefined>;
+import type { Env } from './config.js';
+import { SETTING_NAMES } from './config.js';
+import { plainAssignments } from './env-lines.js';
 
 /** The environment laid over `.env`. An empty variable does not hide the file's value. */
 export function loadEnv(file = '.env', environment: Env = process.env): Env {
   const set = Object.entries(environment).filter(([, value]) => value?.trim());
-  return { ...parseEnvFile(readIfPresent(file)), ...Object.fromEntries(set) };
+  return { ...parseEnvFile(readIfPresent(file), file), ...Object.fromEntries(set) };
 }
 
-export function parseEnvFile(bytes: Buffer): Env {
+export function parseEnvFile(bytes: Buffer, file = '.env'): Env {
   const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
   // Two files joined with `type` or `cat` have a byte-order mark in the middle.
-  return parse(text.replace(/[\ufeff\u200b]/g, ''));
+  return parse(plainAssignments(text.replace(/[\ufeff\u200b]/g, ''), SETTING_NAMES, file));
 }
 
 /** PowerShell's `>` writes UTF-16. Without a mark, the zero byte beside an ASCII letter gives it away. */

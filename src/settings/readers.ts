@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { readDate } from '../domain/dates.js';
 import { RequestKind } from '../domain/request.js';
+import { DAY, dateIn } from '../domain/time.js';
 import { readAmount } from '../domain/won.js';
 
 /** A setting read by a function that returns undefined for a bad value. Values are echoed only from here. */
@@ -16,7 +17,7 @@ function reader<Value>(expected: string, read: (text: string) => Value | undefin
 function listOf<Item>(expected: string, readItem: (text: string) => Item | undefined) {
   return reader(expected, (text) => {
     const words = text
-      .replace(/\s*([:=])\s*/g, '$1')
+      .replace(/\s*([:=~–-]|\.\.)\s*/g, '$1')
       .split(/[,;\s]+/)
       .filter(Boolean);
     const items = words.flatMap((word) => {
@@ -34,6 +35,11 @@ export const secret = (expected: string, pattern: RegExp) => z.string().regex(pa
 
 export const oneOf = <const Word extends string>(...words: Word[]) =>
   reader(`one of ${words.join(', ')}`, (text) => words.find((word) => word === text.toLowerCase()));
+
+export const locale = reader('en or ko', (text) => {
+  if (/^(?:ko(?:[-_]kr)?(?:\.utf-?8)?|kr|korean|한국어)$/i.test(text)) return 'ko' as const;
+  return /^(?:en(?:[-_][a-z]{2})?(?:\.utf-?8)?|english|영어)$/i.test(text) ? ('en' as const) : undefined;
+});
 
 export const numberIn = (min: number, max: number, { whole = false } = {}) =>
   reader(`a ${whole ? 'whole ' : ''}number from ${min} to ${max}`, (text) => {
@@ -112,8 +118,17 @@ const WEEKDAYS = [
   /^(?:sat|토)/,
 ];
 
+const DAY_GROUPS = new Map([
+  ['평일', 'mon-fri'],
+  ['주중', 'mon-fri'],
+  ['주말', 'sat-sun'],
+  ['매일', 'mon-sun'],
+]);
+
 export const weekdays = listOf('days such as mon-fri or mon,wed,sat', (word) => {
-  const ends = word.toLowerCase().split(/[-~]/);
+  if (/^[월화수목금토일]{2,7}$/.test(word))
+    return [...word].map((letter) => WEEKDAYS.findIndex((day) => day.test(letter)));
+  const ends = (DAY_GROUPS.get(word) ?? word).toLowerCase().split(/[-~–]/);
   const [first = -1, last = first] = ends.map((end) =>
     /^(?:[a-z]{3,9}|.(?:요일)?)$/.test(end) ? WEEKDAYS.findIndex((day) => day.test(end)) : -1,
   );
@@ -121,7 +136,13 @@ export const weekdays = listOf('days such as mon-fri or mon,wed,sat', (word) => 
   return Array.from({ length: ((last - first + 7) % 7) + 1 }, (_, step) => (first + step) % 7);
 }).transform((ranges) => ranges.flat());
 
-export const dates = listOf('dates such as 2027-01-01,2027-02-08', (word) => {
-  const date = readDate(word);
-  return date.ok ? date.value : undefined;
-});
+const LONGEST_BREAK = 366;
+
+export const dates = listOf('dates such as 2027-01-01,2027-02-06..2027-02-09', (word) => {
+  const ends = word.split(/\.\.|[~–]|(?<=\d)-(?=\d{4}\D)/).map((end) => readDate(end));
+  const [first, last = first] = ends.flatMap((end) => (end.ok ? Date.parse(end.value) : []));
+  if (first === undefined || last === undefined || ends.length > 2 || ends.some(({ ok }) => !ok)) return undefined;
+  const length = (last - first) / DAY + 1;
+  if (length < 1 || length > LONGEST_BREAK) return undefined;
+  return Array.from({ length }, (_, step) => dateIn(first + step * DAY, 'UTC'));
+}).transform((ranges) => ranges.flat());

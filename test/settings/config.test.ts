@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readConfig } from '../../src/settings/config.js';
+import { readConfig, settingsWarnings } from '../../src/settings/config.js';
 import { loadEnv, parseEnvFile } from '../../src/settings/env-file.js';
 import { tempFolder } from '../support/database.js';
 
@@ -127,3 +127,80 @@ test('the environment wins over .env, unless it is empty', () => {
   writeFileSync(file, 'LOCALE=ko\nPORT=1');
   expect(loadEnv(file, { LOCALE: '', PORT: '2' })).toEqual({ LOCALE: 'ko', PORT: '2' });
 });
+
+const envOf = (text) => parseEnvFile(Buffer.from(text));
+
+test.each([
+  'set DRY_RUN=true',
+  'SET "DRY_RUN=true"',
+  'setx DRY_RUN "true"',
+  'set -gx DRY_RUN true',
+  'setenv DRY_RUN true',
+  '$env:DRY_RUN = "true"',
+  "$Env:DRY_RUN='true';",
+  '$ export DRY_RUN=true',
+  'declare -x DRY_RUN="true"',
+  'ENV DRY_RUN true',
+  '  -e DRY_RUN=true \\',
+  '- DRY_RUN=true',
+  'Environment="DRY_RUN=true"',
+  'DRY_RUN true',
+  'DRY_RUN\ttrue',
+  'DRY_RUN: true',
+  '"DRY_RUN": "true",',
+  'dry_run=true',
+  'DRY_RUN＝true',
+  'DRY_RUN\u00a0=\u00a0true',
+  'DRY_RUN=true\nDRY_RUN=',
+  'NOTE="left open\nDRY_RUN=true\nOTHER="x"',
+  '# set DRY_RUN=false\nREM DRY_RUN=false\nNOTE=see DRY_RUN\nDRY_RUN=true # not LOCALE=ko',
+])('%j turns the dry run on', (text) => expect(readConfig({ ...REQUIRED, ...envOf(text) }).DRY_RUN).toBe(true));
+
+test.each([
+  'DRY_RUN',
+  'DRY_RUN:true',
+  'turn DRY_RUN on',
+  '1. dry_run=true',
+  'PORT=3000 DRY_RUN=true',
+  'export A=1; export DRY_RUN=true',
+  '{"DRY_RUN": true}',
+  '[Environment]::SetEnvironmentVariable("DRY_RUN", "true")',
+])('%j stops the start at its line', (text) =>
+  expect(() => envOf(`LOCALE=ko\n\n${text}`)).toThrow(/Line 3 of .env names DRY_RUN/),
+);
+
+test('a channel’s name is not taken for a comment', () => {
+  expect(faultsOf({ ...REQUIRED, ...envOf('SLACK_CHANNEL_ID=#subs-ops') })).toContain(
+    'is "#subs-ops", but must be a channel id',
+  );
+});
+
+test('a near miss and a rotating token get a warning, and an ordinary environment none', () => {
+  const warningsOf = (more) =>
+    settingsWarnings({ ...REQUIRED, ...more }, readConfig({ ...REQUIRED, ...more }))
+      .map(({ text }) => text)
+      .join();
+  expect(warningsOf({ VIEWER: '', LOCAL: 'ko', TIMEZONE: 'UTC' })).toMatch(/VIEWERS\?.*LOCALE\?.*TIME_ZONE\?/);
+  expect(warningsOf({ SLACK_BOT_TOKEN: 'xoxe.xoxb-1' })).toContain('12 hours');
+  expect(
+    warningsOf({
+      HOME: '/',
+      HOSTNAME: 'a',
+      LANG: 'C',
+      PATH: '/',
+      PGPORT: '1',
+      HTTP_PROXY: 'a',
+      https_proxy: 'http://a',
+    }),
+  ).toBe('');
+});
+
+test.each([
+  ['WORK_DAYS', '평일', [1, 2, 3, 4, 5]],
+  ['WORK_DAYS', '월수금', [1, 3, 5]],
+  ['WORK_DAYS', '월 ~ 수', [1, 2, 3]],
+  ['LOCALE', 'ko-KR', 'ko'],
+  ['DAYS_OFF', '2027-02-27..2027-03-01, 2027.5.5', ['2027-02-27', '2027-02-28', '2027-03-01', '2027-05-05']],
+  ['DAYS_OFF', '2027-02-08 ~ 2027-02-09', ['2027-02-08', '2027-02-09']],
+  ['WORK_HOURS', '09:00\u00a0-\u00a018:00', { opens: 540, closes: 1080 }],
+])('%s=%s is read', (name, text, value) => expect(readConfig({ ...REQUIRED, [name]: text })[name]).toEqual(value));
