@@ -10,6 +10,12 @@ export interface Quirks {
   maxPageSize: number;
   ignoresFilters: boolean;
   ignoresIdempotencyKey: boolean;
+  ignoresPage?: boolean;
+  /** Paths that this project does not have, as in Bootpay's own audit of the request list. */
+  missing?: RegExp;
+  /** Status words that no source lists, by the usual one. Filters still go by the number. */
+  words?: Record<string, string>;
+  projectId?: string;
   /** Rows to put at the head of every request list. */
   brokenRows: unknown[];
   /** Reorders a list on each call, as rows shifting between pages would. */
@@ -76,7 +82,7 @@ export function routesFor(dialect: SandboxDialect, shop: Shop, quirks: Quirks): 
       ...(quirks.shuffle?.(matching) ?? matching).map((row) => () => shape(row)),
     ];
     const limit = Math.min(Number(query.get('limit') ?? 20), quirks.maxPageSize);
-    const start = (Number(query.get('page') ?? 1) - 1) * limit;
+    const start = quirks.ignoresPage ? 0 : (Number(query.get('page') ?? 1) - 1) * limit;
     return { count: rows.length, list: rows.slice(start, start + limit).map((row) => row()) };
   }
   const among = (code: number | string, value: string) => value.split(',').includes(`${code}`);
@@ -134,7 +140,7 @@ export function routesFor(dialect: SandboxDialect, shop: Shop, quirks: Quirks): 
     });
 
   const common = [
-    route('GET projects/me', 'user', () => ({ project_id: PROJECT_ID, name: 'Sandbox shop' })),
+    route('GET projects/me', 'user', () => ({ project_id: quirks.projectId ?? PROJECT_ID, name: 'Sandbox shop' })),
     route('GET users', 'user', ({ query }) =>
       list(
         shop.shoppers,
@@ -218,7 +224,7 @@ export function routesFor(dialect: SandboxDialect, shop: Shop, quirks: Quirks): 
   if (dialect === 'sdk') {
     const wholeProject = ({ query, role }: Input) => {
       if (query.has('project_id') && role !== 'supervisor') throw new Refusal('API_ROLE_NOT_SUPPORT', 401);
-      return query.get('project_id') === PROJECT_ID;
+      return query.get('project_id') === (quirks.projectId ?? PROJECT_ID);
     };
     return [
       ...common,

@@ -72,17 +72,26 @@ export class LocalBootpay {
     );
   }
 
+  private reworded(body: unknown): unknown {
+    const { words } = this.quirks;
+    return words
+      ? parseJson(JSON.stringify(body, (name, value) => (name === 'status' && words[`${value}`]) || value))
+      : body;
+  }
+
   private answer(call: BootpayCall): Reply {
     const { method, path, role = 'user', key } = call;
     const route = this.routes.find((candidate) => candidate.method === method && candidate.pattern.test(path));
-    if (!route) return json({ status: 404, error: 'Not Found' }, 404);
+    if (!route || this.quirks.missing?.test(path)) return json({ status: 404, error: 'Not Found' }, 404);
     if (route.role !== 'any' && route.role !== role) return refusal('API_ROLE_NOT_SUPPORT', 401);
     const replayed = method === 'GET' || this.quirks.ignoresIdempotencyKey ? undefined : this.replies.get(key ?? '');
     if (replayed) return replayed;
     this.shop.caller = key;
     try {
       const id = route.pattern.exec(path)?.[1] ?? '';
-      const reply = json(route.run({ id, query: new URLSearchParams(call.query), body: call.body ?? {}, role }));
+      const reply = json(
+        this.reworded(route.run({ id, query: new URLSearchParams(call.query), body: call.body ?? {}, role })),
+      );
       if (method !== 'GET') this.effects.push(call);
       if (method !== 'GET' && key) this.replies.set(key, reply);
       return reply;

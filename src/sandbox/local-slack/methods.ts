@@ -46,13 +46,23 @@ export function methodsOf(workspace: Workspace, origin: () => string): Record<st
     return channel;
   }
 
+  /** An archived channel has one error for a post, and another for an update. */
+  function writable(id: string | undefined, whenArchived: string) {
+    const channel = joined(id);
+    if (channel.archived) throw new SlackRefusal(whenArchived);
+    if (channel.readOnly) throw new SlackRefusal('restricted_action');
+    return channel;
+  }
+
   const content = ({ text = '', blocks }: Arguments) => ({
     text,
     blocks: checkedBlocks(workspace, blocks && parseJson(blocks)),
   });
 
   function history(args: Arguments, belongs: (message: Posted) => boolean) {
-    const { id } = joined(args.channel);
+    const { id, userId } = joined(args.channel);
+    // The manifest has no im:history.
+    if (userId) throw new SlackRefusal('missing_scope');
     const all = messages
       .filter(
         (one) => one.channel === id && !one.visibleTo && Number(one.ts) > Number(args.oldest ?? 0) && belongs(one),
@@ -80,21 +90,25 @@ export function methodsOf(workspace: Workspace, origin: () => string): Record<st
       scope: 'chat:write',
       run(args) {
         const metadata = Metadata.safeParse(parseJson(args.metadata ?? '')).data;
-        const { channel, ts } = workspace.post({
-          channel: joined(args.channel).id,
+        const { id } = writable(args.channel, 'is_archived');
+        const parent = messages.find(({ channel, ts }) => channel === id && ts === args.thread_ts);
+        if (parent?.locked) throw new SlackRefusal('cannot_reply_to_message');
+        const { channel, ts, threadTs } = workspace.post({
+          channel: id,
           ...content(args),
-          threadTs: args.thread_ts,
+          threadTs: parent?.ts,
           metadata,
         });
-        return { channel, ts };
+        return { channel, ts, message: { ts, thread_ts: threadTs } };
       },
     },
     'chat.update': {
       scope: 'chat:write',
       run(args) {
-        const { id } = joined(args.channel);
+        const { id } = writable(args.channel, 'is_inactive');
         const message = messages.findLast(({ channel, ts }) => channel === id && ts === args.ts);
         if (!message) throw new SlackRefusal('message_not_found');
+        if (message.frozen) throw new SlackRefusal('edit_window_closed');
         if (Buffer.byteLength(args.text ?? '') > 4000) throw workspace.violation('msg_too_long');
         Object.assign(message, content(args));
         return { channel: id, ts: message.ts };
@@ -115,6 +129,7 @@ export function methodsOf(workspace: Workspace, origin: () => string): Record<st
             id: channel.id,
             name: channel.name,
             is_member: channel.botIsMember !== false,
+            is_archived: channel.archived === true,
             is_ext_shared: channel.sharedOutside === true,
           },
         };
@@ -125,7 +140,7 @@ export function methodsOf(workspace: Workspace, origin: () => string): Record<st
       run({ users = '' }) {
         if (!members.has(users)) throw new SlackRefusal('user_not_found');
         const id = `D${users.slice(1)}`;
-        channels.set(id, { id, name: 'subsdesk', userId: users });
+        channels.set(id, { ...channels.get(id), id, name: 'subsdesk', userId: users });
         return { channel: { id } };
       },
     },

@@ -41,6 +41,8 @@ export class LocalSlack {
   readonly faults = new Faults<SlackCall>();
   readonly calls: SlackCall[] = [];
   readonly scopes = new Set(MANIFEST_SCOPES);
+  /** The error that every call gets, once the app has been removed or its token has died. */
+  lockout?: string;
   recording = true;
   enforcesRateLimits = false;
   origin = 'http://127.0.0.1';
@@ -94,6 +96,7 @@ export class LocalSlack {
   private answer({ method, args }: SlackCall, authorization: string | undefined): Reply {
     const token = method === 'apps.connections.open' ? SANDBOX_TOKENS.app : SANDBOX_TOKENS.bot;
     if (authorization !== `Bearer ${token}`) throw new SlackRefusal('invalid_auth');
+    if (this.lockout) throw new SlackRefusal(this.lockout);
     const known = this.methods[method];
     if (!known) throw this.workspace.violation('unknown_method', method);
     if (known.scope && !this.scopes.has(known.scope)) throw new SlackRefusal('missing_scope');

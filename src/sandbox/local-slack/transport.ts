@@ -1,5 +1,5 @@
 import { createHmac, randomUUID } from 'node:crypto';
-import type { Server } from 'node:http';
+import type { IncomingMessage, Server } from 'node:http';
 import { type WebSocket, WebSocketServer } from 'ws';
 import { z } from 'zod';
 import { LATE, within } from '../../runtime/clock.js';
@@ -15,13 +15,23 @@ export class AppLink {
   /** Where `/slack/events` is. With several, or several sockets, each payload goes to the next in turn. */
   requestUrls: string[] = [];
   readonly sockets: WebSocket[] = [];
+  /** What a proxy or firewall does to the WebSocket. */
+  handshake: 'accepted' | 'refused' | 'ignored' = 'accepted';
   private readonly waiting = new Map<string, (ack: unknown) => void>();
   private turn = 0;
 
   constructor(public signingSecret: string) {}
 
   attach(server: Server): void {
-    new WebSocketServer({ server }).on('connection', (socket) => {
+    const verifyClient = ({ req }: { req: IncomingMessage }, answer: (accepted: boolean, status?: number) => void) => {
+      if (this.handshake === 'ignored')
+        req.socket
+          .unref()
+          .resume()
+          .on('end', () => req.socket.destroy());
+      else answer(this.handshake === 'accepted', 403);
+    };
+    new WebSocketServer({ server, verifyClient }).on('connection', (socket) => {
       this.sockets.push(socket);
       socket.on('close', () => this.sockets.splice(this.sockets.indexOf(socket), 1));
       socket.on('error', () => undefined);

@@ -16,6 +16,9 @@ export interface Channel {
   name: string;
   botIsMember?: boolean;
   sharedOutside?: boolean;
+  archived?: boolean;
+  /** An admin has limited who may post. */
+  readOnly?: boolean;
   /** For a direct message, who it is with. */
   userId?: string;
 }
@@ -28,6 +31,10 @@ export interface Posted {
   threadTs?: string;
   /** Set for an ephemeral message. */
   visibleTo?: string;
+  /** It takes no replies. */
+  locked?: boolean;
+  /** It can no longer be edited. */
+  frozen?: boolean;
   metadata?: unknown;
   file?: { id: string; name: string };
   /** Whom Slack would have notified when it was posted. */
