@@ -1,14 +1,17 @@
 import type { WebClient } from '@slack/web-api';
-import { Bootpay } from './bootpay/client.js';
+import { Bootpay, type BootpayOptions } from './bootpay/client.js';
 import { Access } from './desk/access.js';
 import { watchBills } from './desk/bills/watch-bills.js';
 import { doChores } from './desk/chores/chores.js';
 import type { Desk, JobName } from './desk/context.js';
+import { reportFailedRead } from './desk/health/on-demand.js';
+import { refuseOtherProject } from './desk/health/project.js';
 import { holdIfRestored } from './desk/pipeline/restore.js';
 import { Sender } from './desk/pipeline/send.js';
 import { Follower } from './desk/queue/follow.js';
 import { sweep } from './desk/queue/sweep.js';
 import { approversOf, type Operation } from './domain/operation.js';
+import type { Request } from './domain/request.js';
 import { MINUTE, SECOND } from './domain/time.js';
 import { createHttpServer } from './http/server.js';
 import { type Clock, systemClock } from './runtime/clock.js';
@@ -23,10 +26,11 @@ import { bootpayOptionsOf, type Config, deskSettingsOf, secretsOf } from './sett
 import { createSlackClient } from './slack/api.js';
 import { connectToSlack } from './slack/connection.js';
 import { Delivery } from './slack/delivery/delivery.js';
+import { slackWatch } from './slack/delivery/watch.js';
 import { HomeTabs } from './slack/home.js';
 import { registerListeners } from './slack/listeners/register.js';
 import { groupMembers, Locales } from './slack/people.js';
-import { openStore } from './store/database.js';
+import { occupyStore, openStore } from './store/database.js';
 import { seekLeadership } from './store/election.js';
 import type { Leadership } from './store/leadership.js';
 import type { Db } from './store/schema.js';
@@ -64,27 +68,34 @@ export function createDesk(config: Config, { db, witness, slack, clock, log, fet
   const settings = deskSettingsOf(config);
   const metrics = createMetrics();
   const onCall = (kind: string, result: string) => metrics.bootpayCalls.inc({ kind, result });
-  const bootpay = new Bootpay({ ...bootpayOptionsOf(config), fetch, retryDelay, onCall });
+  const onTrouble: BootpayOptions['onTrouble'] = (...failed) => reportFailedRead(desk, ...failed);
+  const bootpay = new Bootpay({ ...bootpayOptionsOf(config), fetch, clock, retryDelay, onCall, onTrouble });
   const access = new Access(settings, (group) => groupMembers(slack, group), clock);
-  return { db, witness, bootpay, access, settings, clock, log, metrics, wake };
+  const desk: Desk = { db, witness, bootpay, access, settings, clock, log, metrics, wake };
+  return desk;
 }
 
 export function createJobs(
   config: Config,
   desk: Desk,
   slack: WebClient,
-  onRest?: (operation: Operation) => void,
+  {
+    onRest,
+    socketFault = () => undefined,
+  }: { onRest?(operation: Operation): void; socketFault?(): string | undefined } = {},
 ): Record<JobName, Job> {
   const [follower, sender, delivery] = [new Follower(desk), new Sender(desk, onRest), new Delivery(desk, slack)];
   const { pollInterval } = desk.settings;
+  const everRead = new Set<Request['source']>();
   return {
     // However many webhooks arrive, they add at most one sweep every two seconds.
-    sweep: { every: pollInterval, run: () => sweep(desk), wakes: new TokenBucket(3, 2 * SECOND) },
+    sweep: { every: pollInterval, run: () => sweep(desk, everRead), wakes: new TokenBucket(3, 2 * SECOND) },
     follow: { every: SECOND, run: () => follower.run(), overlaps: true },
     send: { every: SECOND, run: () => sender.run(), overlaps: true },
     post: { every: SECOND, run: () => delivery.postNext() },
     update: { every: SECOND, run: () => delivery.updateNext() },
     bills: { every: config.BILL_POLL_SECONDS * SECOND, run: () => watchBills(desk) },
+    watch: { every: MINUTE, run: slackWatch(desk, slack, socketFault) },
     chores: { every: Math.min(MINUTE, 3 * pollInterval), run: () => doChores(desk) },
   };
 }
@@ -108,13 +119,16 @@ export async function startApp(config: Config, surroundings: Surroundings = {}):
   let leadership: Leadership | undefined;
   const wake = (job: JobName) => (scheduler.active ? scheduler.wake(job) : leadership?.wakeLeader(job));
 
-  const store = await openStore(config.DATABASE_URL, log);
-  const undo = [() => store.db.destroy()];
+  const undo: (() => unknown)[] = [await occupyStore(config.DATABASE_URL)];
   const release = async () => {
     for (const step of undo.splice(0).reverse()) await step();
   };
   try {
-    const slack = createSlackClient(config.SLACK_BOT_TOKEN, config.SLACK_API_URL, fetch, log);
+    const store = await openStore(config.DATABASE_URL, log, (db) =>
+      refuseOtherProject(db, new Bootpay({ ...bootpayOptionsOf(config), fetch, retryDelay })),
+    );
+    undo.push(() => store.db.destroy());
+    const slack = createSlackClient(config.SLACK_BOT_TOKEN, config.SLACK_API_URL, fetch, log, clock);
     const desk = createDesk(config, { ...store, slack, clock, log, fetch, retryDelay, wake });
     await holdIfRestored(desk);
     const locales = new Locales(slack, clock, config.LOCALE);
@@ -122,8 +136,6 @@ export async function startApp(config: Config, surroundings: Surroundings = {}):
     const refreshHomes = (operation: Operation) => {
       for (const { id } of approversOf(operation)) tasks.track(home.refresh(id));
     };
-    const jobs = createJobs(config, desk, slack, refreshHomes);
-    for (const [name, job] of Object.entries(jobs)) scheduler.add(name, job);
 
     const connection = await connectToSlack(slack, {
       botToken: config.SLACK_BOT_TOKEN,
@@ -133,13 +145,15 @@ export async function startApp(config: Config, surroundings: Surroundings = {}):
       network,
       log,
     });
+    const jobs = createJobs(config, desk, slack, { onRest: refreshHomes, socketFault: connection.fault });
+    for (const [name, job] of Object.entries(jobs)) scheduler.add(name, job);
     registerListeners(connection.bolt, { desk, slack, fetch, locales, home }, tasks);
 
     const isLeader = () => scheduler.active;
     const routes = {
       slackEvents: connection.requestListener,
       webhookToken: config.WEBHOOK_TOKEN,
-      slackIsUp: connection.isUp,
+      slackIsUp: () => connection.fault() === undefined,
       isLeader,
     };
     const server = createHttpServer(desk, routes);

@@ -1,5 +1,6 @@
 import type { BillStatus } from '../domain/bill.js';
-import { BootpayError, failureOf } from '../domain/failure.js';
+import { BILL_CODES } from '../domain/bill.js';
+import { BootpayError, type Failure, failureOf, isAboutOneRecord, orUnknown } from '../domain/failure.js';
 import type { Call } from '../domain/operation.js';
 import type { Dialect, RequestKind, RequestStatus } from '../domain/request.js';
 import type { SubscriptionStatus } from '../domain/subscription.js';
@@ -11,8 +12,9 @@ import {
   requestStatuses,
   subscriptionStatuses,
 } from './codes.js';
-import { type Connection, connect, RequestReader } from './dialect.js';
+import { type Connection, connect, discoverProjectId, guessDialect, RequestReader } from './dialect.js';
 import { type Extent, type Listing, readPages } from './paging.js';
+import { Presumptions } from './presume.js';
 import { type Delivery, type SearchParams, Transport, type TransportOptions } from './transport.js';
 import { toBill, toCustomer, toQuote, toRequest, toSubscription, unwrapped } from './wire.js';
 
@@ -20,7 +22,11 @@ export interface BootpayOptions extends TransportOptions {
   dialect: Dialect | 'auto';
   projectId?: string;
   requestTypes?: RequestTypes;
+  /** Hears of a failed read that no job would otherwise report. `about` is the record's id. */
+  onTrouble?(source: 'customers' | 'quote', failure: Failure, about?: string): Promise<void>;
 }
+
+const ONE_PAGE: Extent = { maxPages: 1 };
 
 export interface RequestFilter {
   kind?: RequestKind;
@@ -36,25 +42,66 @@ export interface RequestFilter {
 export class Bootpay {
   private readonly transport: Transport;
   private readonly requestReader: RequestReader;
+  private readonly presumed = {
+    requests: new Presumptions<RequestStatus>('pending'),
+    subscriptions: new Presumptions<SubscriptionStatus>('pending'),
+    bills: new Presumptions<BillStatus>('failed'),
+  };
   private connecting?: Promise<Connection>;
+  private discovering?: Promise<string | undefined>;
+  private failedToConnect = false;
+  private knownDialect?: Dialect;
 
   constructor(private readonly options: BootpayOptions) {
     this.transport = new Transport(options);
     this.requestReader = new RequestReader(this.transport);
   }
 
+  get namedProject(): string | undefined {
+    return this.options.projectId;
+  }
+
+  /** The project that the keys belong to; undefined when Bootpay will not say. */
+  projectOfKeys(): Promise<string | undefined> {
+    this.discovering ??= discoverProjectId(this.transport).catch((error) => {
+      this.discovering = undefined;
+      throw error;
+    });
+    return this.discovering;
+  }
+
+  /** From now on, every read fails this way. */
+  bar(failure: Failure): void {
+    this.transport.barred = failure;
+  }
+
+  /** How requests are read. Nothing else depends on it. */
   connection(): Promise<Connection> {
-    this.connecting ??= connect(this.transport, this.requestReader, this.options.dialect, this.options.projectId).catch(
+    const { dialect, projectId } = this.options;
+    const findProjectId = async () => projectId ?? this.projectOfKeys();
+    this.connecting ??= connect(this.requestReader, dialect, findProjectId).then(
+      (connection) => {
+        this.knownDialect = connection.dialect;
+        return connection;
+      },
       (error) => {
+        // A project with no subscription yet may be found later.
+        if (failureOf(error).kind === 'no_project') this.discovering = undefined;
         this.connecting = undefined;
+        this.failedToConnect = true;
         throw error;
       },
     );
     return this.connecting;
   }
 
+  /** Never fails: without a request list it is a guess, and only the next read of that list tries again. */
   async dialect(): Promise<Dialect> {
-    return (await this.connection()).dialect;
+    if (this.options.dialect !== 'auto') return this.options.dialect;
+    if (!this.failedToConnect) await orUnknown(this.connection());
+    const guess = this.knownDialect ?? (await orUnknown(guessDialect(this.transport)));
+    this.knownDialect ??= guess;
+    return this.knownDialect ?? 'sdk';
   }
 
   async requests(filter: RequestFilter, extent?: Extent) {
@@ -64,48 +111,64 @@ export class Bootpay {
     const type = codes.length === 1 ? codes[0]?.[0] : undefined;
     // The other statuses have no undisputed number, so they are filtered on our side only.
     const undisputed = filter.status === 'pending' || filter.status === 'rejected' ? filter.status : undefined;
-    const shared = { keyword: filter.words, status: undisputed && requestStatuses.numbersFor(undisputed)[0] };
     const query =
       dialect === 'sdk'
-        ? { ...shared, project_id: projectId, order_subscription_id: filter.subscriptionId, request_type: type }
-        : { ...shared, type };
-    const toRow = (raw: unknown) => toRequest(raw, { dialect, types });
-    return readPages(
-      (paging) => this.requestReader.read(dialect, REQUEST_PATHS[dialect], { ...query, ...paging }),
-      toRow,
-      extent,
+        ? {
+            keyword: filter.words,
+            project_id: projectId,
+            order_subscription_id: filter.subscriptionId,
+            request_type: type,
+          }
+        : { keyword: filter.words, type };
+    const read = (wanted: RequestStatus | undefined, reach?: Extent) => {
+      const status = wanted && requestStatuses.numbersFor(wanted)[0];
+      return readPages(
+        (paging) => this.requestReader.read(dialect, REQUEST_PATHS[dialect], { ...query, status, ...paging }),
+        (raw) => toRequest(raw, { dialect, types }),
+        reach,
+      );
+    };
+    return this.presumed.requests.under(undisputed ? [undisputed] : [], await read(undisputed, extent), () =>
+      read(undisputed === 'pending' ? 'rejected' : 'pending', ONE_PAGE),
     );
   }
 
   async request(id: string) {
     const { dialect, projectId } = await this.connection();
     const body = await this.requestReader.read(dialect, pathTo(REQUEST_PATHS[dialect], id), { project_id: projectId });
-    return required(toRequest(unwrapped(body), { dialect, types: this.options.requestTypes }));
+    return this.presumed.requests.of(
+      required(toRequest(unwrapped(body), { dialect, types: this.options.requestTypes })),
+    );
   }
 
   async subscriptions(filter: { status?: SubscriptionStatus; userId?: string; order?: string }, extent?: Extent) {
     const orderField = filter.order && (await this.dialect()) === 'sdk' ? 'order_number' : 'order_id';
     const query = { user_id: filter.userId, [orderField]: filter.order };
     // The manual and the SDKs number some statuses differently; asking for each finds the rows under either.
-    const codes = filter.status ? subscriptionStatuses.numbersFor(filter.status) : [undefined];
-    return merged(
-      await Promise.allSettled(
-        codes.map((status) => this.list('order_subscriptions', { ...query, status }, toSubscription, extent)),
-      ),
+    const numbers = filter.status ? subscriptionStatuses.numbersFor(filter.status) : [];
+    const read = (status: number | undefined, reach?: Extent) =>
+      this.list('order_subscriptions', { ...query, status }, toSubscription, reach);
+    const listing = merged(
+      await Promise.allSettled((numbers.length > 0 ? numbers : [undefined]).map((status) => read(status, extent))),
+    );
+    return this.presumed.subscriptions.under(filter.status && numbers.length > 0 ? [filter.status] : [], listing, () =>
+      read(subscriptionStatuses.numbersFor(filter.status === 'active' ? 'pending' : 'active')[0], ONE_PAGE),
     );
   }
 
   async subscription(id: string) {
-    return required(toSubscription(await this.detail('order_subscriptions', id)));
+    return this.presumed.subscriptions.of(required(toSubscription(await this.detail('order_subscriptions', id))));
   }
 
-  bills(filter: { subscriptionId?: string; statuses?: BillStatus[]; invoiceId?: string }, extent?: Extent) {
-    const query = {
-      order_subscription_id: filter.subscriptionId,
-      keyword: filter.invoiceId,
-      status: filter.statuses?.flatMap(billStatuses.numbersFor).join(',') || undefined,
+  async bills(filter: { subscriptionId?: string; statuses?: BillStatus[]; invoiceId?: string }, extent?: Extent) {
+    const { statuses = [] } = filter;
+    const read = (wanted: BillStatus[], reach?: Extent) => {
+      const status = wanted.flatMap(billStatuses.numbersFor).join(',') || undefined;
+      const query = { order_subscription_id: filter.subscriptionId, keyword: filter.invoiceId, status };
+      return this.list('order_subscription_bills', query, toBill, reach);
     };
-    return this.list('order_subscription_bills', query, toBill, extent);
+    const other = [...BILL_CODES.values()].filter((status) => !statuses.includes(status)).slice(0, 1);
+    return this.presumed.bills.under(statuses, await read(statuses, extent), () => read(other, ONE_PAGE));
   }
 
   async billsOf(subscriptionId: string) {
@@ -114,26 +177,33 @@ export class Bootpay {
   }
 
   async bill(id: string) {
-    return required(toBill(await this.detail('order_subscription_bills', id)));
+    return this.presumed.bills.of(required(toBill(await this.detail('order_subscription_bills', id))));
   }
 
   customers(words: string, extent?: Extent) {
-    return this.list('users', { keyword: words }, toCustomer, extent);
+    return this.reported('customers', undefined, () => this.list('users', { keyword: words }, toCustomer, extent));
   }
 
-  async customer(id: string) {
-    return required(toCustomer(await this.detail('users', id)));
+  customer(id: string) {
+    return this.reported('customers', id, async () => required(toCustomer(await this.detail('users', id))));
   }
 
-  async terminationQuote(subscriptionId: string) {
-    const body = await this.transport.read('order_subscriptions/requests/ing/calculate_termination_fee', 'user', {
-      order_subscription_id: subscriptionId,
-    });
-    return required(toQuote(unwrapped(body)));
+  terminationQuote(subscriptionId: string) {
+    const path = 'order_subscriptions/requests/ing/calculate_termination_fee';
+    return this.reported('quote', subscriptionId, async () =>
+      required(toQuote(unwrapped(await this.transport.read(path, 'user', { order_subscription_id: subscriptionId })))),
+    );
   }
 
   write(call: Call, idempotencyKey: string): Promise<Delivery> {
     return this.transport.write(call, idempotencyKey);
+  }
+
+  private reported<Value>(source: 'customers' | 'quote', about: string | undefined, read: () => Promise<Value>) {
+    return read().catch(async (error) => {
+      if (!isAboutOneRecord(failureOf(error))) await this.options.onTrouble?.(source, failureOf(error), about);
+      throw error;
+    });
   }
 
   private async detail(collection: string, id: string): Promise<unknown> {

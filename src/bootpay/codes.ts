@@ -21,6 +21,8 @@ export const subscriptionStatuses = table<SubscriptionStatus>(
     ['trial', -1, 'trial'],
     ['paused', 2, -2, 'paused', 'pause'],
     ['on_hold', -3, 'hold_on', 'on_hold'],
+    ['first_payment_error', 'first_payment_error'],
+    ['cancel_request', 'cancel_request'],
     ['terminated', 3, 20, 'terminated', 'cancelled', 'canceled', 'rejected'],
     ['expired', 4, 15, 'expired', 'auto_end'],
   ],

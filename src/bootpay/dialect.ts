@@ -4,7 +4,7 @@ import type { Call } from '../domain/operation.js';
 import type { Dialect } from '../domain/request.js';
 import { REQUEST_PATHS } from './calls.js';
 import { id } from './fields.js';
-import { readPages } from './paging.js';
+import { readPages, rowsIn } from './paging.js';
 import type { SearchParams, Transport } from './transport.js';
 import { toSubscription, unwrapped } from './wire.js';
 
@@ -34,13 +34,12 @@ export class RequestReader {
 
 /** Picks the dialect with read-only calls. A fault that may pass picks nothing: it throws. */
 export async function connect(
-  transport: Transport,
   requests: RequestReader,
   wanted: Dialect | 'auto',
-  knownProjectId: string | undefined,
+  findProjectId: () => Promise<string | undefined>,
 ): Promise<Connection> {
   if (wanted === 'docs') return { dialect: 'docs' };
-  const projectId = knownProjectId ?? (await discoverProjectId(transport));
+  const projectId = await findProjectId();
   if (wanted === 'sdk') {
     if (!projectId) throw new BootpayError({ kind: 'no_project' });
     return { dialect: 'sdk', projectId };
@@ -64,7 +63,8 @@ function definiteFailure(error: unknown) {
   return failure;
 }
 
-async function discoverProjectId(transport: Transport): Promise<string | undefined> {
+/** The project that the keys belong to. */
+export async function discoverProjectId(transport: Transport): Promise<string | undefined> {
   let passingFault: unknown;
   try {
     const projectId = Project.safeParse(unwrapped(await transport.read('projects/me', 'user'))).data?.project_id;
@@ -80,4 +80,10 @@ async function discoverProjectId(transport: Transport): Promise<string | undefin
   const projectId = rows.find((row) => row.projectId)?.projectId;
   if (!projectId && passingFault) throw passingFault;
   return projectId;
+}
+
+/** With no request list to go by, a subscription's row tells: only the SDKs' has its id under the long name. */
+export async function guessDialect(transport: Transport): Promise<Dialect | undefined> {
+  const [row] = rowsIn(await transport.read('order_subscriptions', 'user', { page: 1, limit: 1 }));
+  return row instanceof Object ? ('order_subscription_id' in row ? 'sdk' : 'docs') : undefined;
 }

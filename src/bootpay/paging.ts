@@ -4,6 +4,8 @@ import { number, tolerant } from './fields.js';
 import { unwrapped } from './wire.js';
 
 const PAGE_LIMIT = 100;
+/** Bootpay's default. A page with fewer rows was not cut short. */
+const SMALLEST_PAGE = 20;
 
 const Envelope = z.object({
   list: tolerant(z.array(z.unknown())),
@@ -15,10 +17,14 @@ const Envelope = z.object({
 export interface Listing<Row> {
   rows: Row[];
   unreadable: number;
+  /** Rows under an unknown status word, of which nobody can say whether the filter meant them. */
+  strange?: number;
   /** The server's own count, which includes whatever a filter it ignored let through. */
   serverTotal?: number;
   /** False when reading stopped before the end of the list. */
   complete: boolean;
+  /** It was the server that would give no more. */
+  cutShort?: boolean;
 }
 
 export interface Extent {
@@ -36,8 +42,8 @@ export async function readPages<Row extends { id: string }>(
   const rows = new Map<string, Row>();
   const unreadable = new Set<string>();
   for (let page = 1; ; page++) {
-    const { list, count, total } = openEnvelope(await readPage({ page, limit: PAGE_LIMIT }));
     const before = rows.size + unreadable.size;
+    const { list, count, total } = openEnvelope(await readPage({ page, limit: PAGE_LIMIT }), before);
     for (const raw of list) {
       const row = toRow(raw);
       if (row) rows.set(row.id, row);
@@ -50,18 +56,25 @@ export async function readPages<Row extends { id: string }>(
     const ended = list.length === 0 || allSeen;
     const repeating = seen === before;
     if (ended || repeating || page >= maxPages || rows.size >= enough) {
-      const complete = ended || (repeating && expected === undefined);
-      return { rows: [...rows.values()], unreadable: unreadable.size, serverTotal: count ?? total, complete };
+      const complete = ended || (repeating && (expected === undefined || (seen < SMALLEST_PAGE && seen === count)));
+      return {
+        rows: [...rows.values()],
+        unreadable: unreadable.size,
+        serverTotal: count ?? total,
+        complete,
+        cutShort: (repeating && !complete) || undefined,
+      };
     }
   }
 }
 
 const envelopeOf = (body: unknown) => Envelope.safeParse(Array.isArray(body) ? { list: body } : unwrapped(body)).data;
 
-function openEnvelope(body: unknown) {
+function openEnvelope(body: unknown, seen: number) {
   const envelope = envelopeOf(body);
-  // A live subscription list has been seen with its counters and no `list` key.
-  const list = envelope?.list ?? envelope?.items ?? (envelope?.count === 0 ? [] : undefined);
+  // A live list has been seen with its counters and no `list` key. That is an empty page if they promise no more.
+  const promised = envelope?.count ?? envelope?.total;
+  const list = envelope?.list ?? envelope?.items ?? (promised !== undefined && promised <= seen ? [] : undefined);
   if (!list) throw new BootpayError({ kind: 'unreadable' });
   return { list, count: envelope?.count, total: envelope?.total };
 }

@@ -4,13 +4,17 @@ import { BootpayError, type Failure } from '../domain/failure.js';
 import type { Call } from '../domain/operation.js';
 import { clip, tidy } from '../domain/text.js';
 import { SECOND } from '../domain/time.js';
+import type { Clock } from '../runtime/clock.js';
+import { systemClock } from '../runtime/clock.js';
 import { type Fetch, neverConnected } from '../runtime/network.js';
+import { heedingRetryAfter } from '../runtime/retry-after.js';
 
 export interface TransportOptions {
   url: string;
   clientKey: string;
   secretKey: string;
   fetch: Fetch;
+  clock?: Clock;
   /** For one whole call: its retries and the reading of its body included. */
   timeout: number;
   retryDelay?: number;
@@ -36,14 +40,20 @@ const ErrorBody = z.object({
 });
 const ROLE_CODES = ['API_ROLE_NOT_SUPPORT', 'API_SCOPE_INVALID', '-50', '-47'];
 
+/** A limit on one collection holds up no other. */
+const laneOf = ({ method, path }: { method: string; path: string }) =>
+  `${method} ${/\/(?:order[_-]subscription[\w-]*(?:\/requests)?|users|projects)/.exec(path)?.[0]}`;
+
 /** HTTP with Bootpay: auth, roles, deadlines, and the meaning of each way a call can fail. */
 export class Transport {
   private readonly http: KyInstance;
+  /** Once set, every read fails with it, and so no write passes its check. */
+  barred?: Failure;
 
   constructor(private readonly options: TransportOptions) {
     this.http = ky.create({
       prefixUrl: options.url,
-      fetch: options.fetch,
+      fetch: heedingRetryAfter(options.fetch, options.clock ?? systemClock, laneOf),
       timeout: false,
       redirect: 'manual',
       headers: {
@@ -58,6 +68,7 @@ export class Transport {
   }
 
   async read(path: string, role: Call['role'], searchParams: SearchParams = {}): Promise<unknown> {
+    if (this.barred) throw new BootpayError(this.barred);
     const { timeout, retryDelay = 200 } = this.options;
     let failure: Failure | undefined;
     try {

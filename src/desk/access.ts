@@ -37,8 +37,16 @@ export class Access {
     return { right, unreadable: groups.find((group) => 'error' in group) };
   }
 
+  /** As far as Slack will list them. */
+  async approvers(): Promise<string[]> {
+    const lists = await Promise.all(
+      this.lists.approvers.map((id) => (isGroup(id) ? this.membersOf(id) : { members: [id] })),
+    );
+    return [...new Set(lists.flatMap((list) => ('members' in list ? list.members : [])))];
+  }
+
   private membersOf(group: string): Promise<GroupMembers> {
-    const now = this.clock.now();
+    const now = this.clock.monotonic();
     const cached = this.groups.get(group);
     if (cached && now < cached.until) return cached.lookup;
     const entry = {

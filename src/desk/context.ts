@@ -31,7 +31,7 @@ export interface DeskSettings {
   dryRun: boolean;
 }
 
-export type JobName = 'sweep' | 'follow' | 'send' | 'post' | 'update' | 'bills' | 'chores';
+export type JobName = 'sweep' | 'follow' | 'send' | 'post' | 'update' | 'bills' | 'watch' | 'chores';
 
 /** What every workflow works with. */
 export interface Desk {

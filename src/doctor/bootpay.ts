@@ -1,7 +1,7 @@
 import { Bootpay } from '../bootpay/client.js';
 import { type RecordKind, Survey } from '../bootpay/survey.js';
-import { readQueue } from '../desk/queue/sweep.js';
-import { type Failure, failureOf } from '../domain/failure.js';
+import { readQueue } from '../desk/queue/read-queue.js';
+import { type Failure, failureOf, isAboutOneRecord, lacksRoute } from '../domain/failure.js';
 import type { Request } from '../domain/request.js';
 import { catalogues } from '../i18n/index.js';
 import type { Fetch } from '../runtime/network.js';
@@ -25,37 +25,64 @@ function failed(what: string, { kind, httpStatus, code, message }: Failure): Fin
 export async function examineBootpay(
   config: Config,
   fetch: Fetch,
-): Promise<{ findings: Finding[]; queue?: Request[] }> {
+): Promise<{ findings: Finding[]; client: Bootpay; queue?: Request[] }> {
   const survey = new Survey(config.BOOTPAY_REQUEST_TYPES);
   const bootpay = new Bootpay({ ...bootpayOptionsOf(config), fetch, onRead: (path, body) => survey.note(path, body) });
   const findings: Finding[] = [];
   const attempt = <Value>(what: string, reading: Promise<Value>) =>
     reading.catch((error) => void findings.push(failed(`Bootpay: ${what} cannot be read`, failureOf(error))));
 
-  const connection = await attempt('the request list', bootpay.connection());
-  const requests = connection && (await attempt('the request list', bootpay.requests({}, SAMPLE)));
-  if (!connection || !requests) return { findings };
-  const how = config.BOOTPAY_DIALECT === 'auto' ? 'detected' : 'as set';
-  findings.push(
-    ok(
-      `Bootpay accepts the keys for the request list, in the ${connection.dialect} dialect (${how})`,
-      connection.projectId && `project ${connection.projectId}`,
-    ),
-  );
-
   const subscriptions = await attempt('the subscription list', bootpay.subscriptions({}, SAMPLE));
+  /** A route that only this project lacks stops nothing else, so it is a warning. */
+  const optional = <Value>(what: string, reading: Promise<Value>) =>
+    attempt(
+      what,
+      reading.catch((error) => {
+        const { code, httpStatus } = failureOf(error);
+        if (!subscriptions || !lacksRoute(failureOf(error))) throw error;
+        findings.push(
+          warn(
+            `Bootpay does not offer ${what} to this project or its keys (${code ?? httpStatus})`,
+            'Ask Bootpay to turn it on. The rest of the desk works without it.',
+          ),
+        );
+        return undefined;
+      }),
+    );
+  const requests = await (config.BOOTPAY_DIALECT === 'auto' ? optional : attempt)(
+    'the request list',
+    bootpay.requests({}, SAMPLE),
+  );
+  if (!subscriptions && !requests) return { findings, client: bootpay };
+  const connection = requests && (await bootpay.connection());
+  const how = config.BOOTPAY_DIALECT === 'auto' ? 'detected' : 'as set';
+  if (connection)
+    findings.push(
+      ok(
+        `Bootpay accepts the keys for the request list, in the ${connection.dialect} dialect (${how})`,
+        connection.projectId && `project ${connection.projectId}`,
+      ),
+    );
   if (subscriptions)
     findings.push(
       ok('Bootpay accepts the user role; the supervisor role for writes cannot be checked without writing'),
     );
-  const bills = await attempt('the bill list', bootpay.bills({}, SAMPLE));
-  const [request] = requests.rows;
+  const bills = await optional('the bill list', bootpay.bills({}, SAMPLE));
+  const [request] = requests?.rows ?? [];
   const contract = subscriptions?.rows.find(({ status }) => status === 'active');
   if (request) await attempt("a request's detail", bootpay.request(request.id));
   if (contract) await attempt("a subscription's detail", bootpay.subscription(contract.id));
-  if (contract?.customer.id) await attempt('a customer', bootpay.customer(contract.customer.id));
+  if (contract?.customer.id) await optional('customers', bootpay.customer(contract.customer.id));
+  if (contract)
+    await optional(
+      'the termination quote',
+      bootpay.terminationQuote(contract.id).catch((error) => {
+        if (!isAboutOneRecord(failureOf(error))) throw error;
+      }),
+    );
   const queue = await readQueue(bootpay);
-  if (queue.failure && subscriptions) findings.push(failed('Bootpay: the pending queue cannot be read', queue.failure));
+  const failure = (requests && queue.failures.request) ?? (subscriptions && queue.failures.signup);
+  if (failure) findings.push(failed('Bootpay: the pending queue cannot be read in full', failure));
 
   for (const [kind, listing] of [
     ['requests', requests],
@@ -64,14 +91,14 @@ export async function examineBootpay(
   ] as const) {
     if (listing) findings.push(...compare(survey, kind, listing.unreadable));
   }
-  if (connection.dialect === 'sdk' && !config.BOOTPAY_REQUEST_TYPES) {
+  if (requests && connection?.dialect === 'sdk' && !config.BOOTPAY_REQUEST_TYPES) {
     const examples = new Map(requests.rows.map(({ rawKind, id }) => [rawKind, `type ${rawKind} is request ${id}`]));
     const fix = 'Look up one request of each type in the console, then set BOOTPAY_REQUEST_TYPES.';
     findings.push(
       warn("The sdk dialect's request type numbers are only presumed", fix, [...examples.values()].join('; ')),
     );
   }
-  return { findings, queue: queue.failure ? undefined : queue.rows };
+  return { findings, client: bootpay, queue: failure ? undefined : queue.rows };
 }
 
 function compare(survey: Survey, kind: RecordKind, unreadable: number): Finding[] {

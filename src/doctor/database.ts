@@ -1,9 +1,13 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import type { Bootpay } from '../bootpay/client.js';
+import { OtherProjectError, refuseOtherProject } from '../desk/health/project.js';
+import type { Troubles } from '../domain/health.js';
 import { keyOf, type Request } from '../domain/request.js';
 import type { Logger } from '../runtime/logger.js';
 import { messageOf } from '../runtime/user-error.js';
 import { engineOf, inspectStore } from '../store/database.js';
+import * as marks from '../store/marks.js';
 import { NewerDatabaseError } from '../store/migrate.js';
 import * as requests from '../store/requests.js';
 import { sqlitePath } from '../store/sqlite.js';
@@ -29,12 +33,28 @@ function examineFile(path: string): Finding[] {
     : [];
 }
 
-export async function examineDatabase(url: string, queue: Request[] | undefined, log: Logger): Promise<Finding[]> {
+const troubleFindings = (troubles: Troubles) =>
+  Object.entries(troubles).map(([source, { failure, since }]) =>
+    warn(
+      `The desk last saw "${source}" failing (${failure.code ?? failure.kind}), since ${new Date(since).toISOString()}`,
+      'If nothing above explains it, it has passed, and the running desk will notice.',
+    ),
+  );
+
+export async function examineDatabase(
+  url: string,
+  { client, queue }: { client: Bootpay; queue?: Request[] },
+  log: Logger,
+): Promise<Finding[]> {
   const engine = engineOf(url);
   const findings = engine === 'sqlite' ? examineFile(sqlitePath(url)) : [];
   try {
     const store = await inspectStore(url, log);
     try {
+      if (store?.isDesk) {
+        await refuseOtherProject(store.db, client);
+        findings.push(...troubleFindings(await marks.troubles(store.db)));
+      }
       const carded = store?.isDesk ? await requests.known(store.db, (queue ?? []).map(keyOf)) : new Set();
       const cards = (queue?.length ?? 0) - carded.size;
       const state = !store?.isDesk
@@ -53,6 +73,15 @@ export async function examineDatabase(url: string, queue: Request[] | undefined,
       await store?.db.destroy();
     }
   } catch (error) {
+    if (error instanceof OtherProjectError)
+      return [
+        ...findings,
+        fail(
+          'The database belongs to another Bootpay project',
+          "Put back that project's keys, or use another DATABASE_URL.",
+          error.message,
+        ),
+      ];
     findings.push(
       error instanceof NewerDatabaseError
         ? fail(

@@ -1,15 +1,17 @@
 import { createLogger } from '../runtime/logger.js';
 import { createNetwork } from '../runtime/network.js';
 import type { Env } from '../settings/config.js';
-import { type Config, readConfig, SettingsError } from '../settings/config.js';
+import { type Config, readConfig, SettingsError, settingsWarnings } from '../settings/config.js';
 import { examineBootpay } from './bootpay.js';
 import { examineDatabase } from './database.js';
 import { type Finding, fail, ok, warn } from './finding.js';
 import { examineSlack } from './slack.js';
 
-function examineSettings({ DRY_RUN, WEBHOOK_TOKEN }: Config): Finding[] {
+function examineSettings(env: Env, config: Config): Finding[] {
+  const { DRY_RUN, WEBHOOK_TOKEN } = config;
+  const doubts = settingsWarnings(env, config).map(({ text, fix }) => warn(text, fix));
   return [
-    ok('The settings are complete and well formed'),
+    ...(doubts.length > 0 ? doubts : [ok('The settings are complete and well formed')]),
     ...(DRY_RUN
       ? [warn('DRY_RUN is on, so decisions will not reach Bootpay', 'Remove it when the team is ready.')]
       : []),
@@ -34,9 +36,9 @@ export async function examine(env: Env): Promise<Finding[]> {
   const { fetch } = createNetwork(config.HTTPS_PROXY, config.NO_PROXY);
   const [slack, bootpay] = await Promise.all([examineSlack(config, fetch, log), examineBootpay(config, fetch)]);
   return [
-    ...examineSettings(config),
+    ...examineSettings(env, config),
     ...slack,
     ...bootpay.findings,
-    ...(await examineDatabase(config.DATABASE_URL, bootpay.queue, log)),
+    ...(await examineDatabase(config.DATABASE_URL, bootpay, log)),
   ];
 }

@@ -21,6 +21,7 @@ export const Bill = z.object({
   id: z.string(),
   status: BillStatus,
   rawStatus: z.string().optional(),
+  presumed: z.boolean().optional(),
   subscriptionId: z.string().optional(),
   invoiceId: z.string().optional(),
   customer: Customer,

@@ -12,6 +12,9 @@ export const Failure = z.object({
     'no_project',
     'not_found',
     'refused',
+    'incomplete',
+    'other_project',
+    'vanished',
   ]),
   httpStatus: z.number().optional(),
   code: z.string().optional(),
@@ -43,3 +46,14 @@ export const orUnknown = <Value>(reading: Promise<Value>): Promise<Value | undef
 
 /** A clear "no" from Bootpay, as opposed to a fault that may pass. */
 export const isDefinite = ({ kind }: Failure) => ['keys', 'role', 'no_project', 'not_found', 'refused'].includes(kind);
+
+/** Bootpay's own code for a record that it does not have. A bare 404 may be a proxy or a missing route. */
+export const saysGone = ({ code }: Failure) => code?.endsWith('_NOT_FOUND') === true;
+
+/** The route works, and has said no to this one record. */
+export const isAboutOneRecord = (failure: Failure) =>
+  saysGone(failure) || (failure.kind === 'refused' && failure.code !== undefined);
+
+/** How Bootpay answers for a route that a project or its keys do not have. */
+export const lacksRoute = (failure: Failure) =>
+  failure.kind === 'role' || (failure.kind === 'not_found' && !saysGone(failure));

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { Failure } from './failure.js';
+import { QUEUE_SOURCES, Source } from './health.js';
 import { Totals } from './ledger.js';
 import { OperationState } from './operation.js';
 import { RequestStatus, Terms } from './request.js';
@@ -19,8 +20,12 @@ export const Stats = z.object({
   billsFailed: z.number(),
   billsStillFailing: z.number(),
   unconfirmed: z.number(),
+  /** The counts that may fall short, because Bootpay could not be read in full. */
+  inDoubt: z.object({ queue: z.boolean(), bills: z.boolean() }).optional(),
 });
 export type Stats = z.infer<typeof Stats>;
+
+const sources = z.array(Source).default(QUEUE_SOURCES);
 
 /** What a channel message is about. It holds ids and figures only; names are read when it is drawn. */
 export const Topic = z.discriminatedUnion('type', [
@@ -38,9 +43,16 @@ export const Topic = z.discriminatedUnion('type', [
   z.object({ type: z.literal('bill'), billId: z.string() }),
   z.object({ type: z.literal('bill_summary'), predatesStart: z.boolean() }),
   z.object({ type: z.literal('digest'), stats: Stats }),
-  z.object({ type: z.literal('trouble'), since: z.number(), failure: Failure }),
+  z.object({
+    type: z.literal('trouble'),
+    since: z.number(),
+    failure: Failure,
+    missing: z.boolean().optional(),
+    sources,
+  }),
   z.object({ type: z.literal('unreadable_rows'), count: z.number() }),
-  z.object({ type: z.literal('recovered'), since: z.number() }),
+  z.object({ type: z.literal('recovered'), since: z.number(), sources }),
+  z.object({ type: z.literal('unsettled'), operationId: z.string(), escalated: z.boolean() }),
 ]);
 export type Topic = z.infer<typeof Topic>;
 
@@ -49,3 +61,7 @@ export const Priority = { decision: 0, arrival: 1, news: 2, backlog: 3 } as cons
 export type Priority = (typeof Priority)[keyof typeof Priority];
 
 export const operationMessageKey = (operationId: string) => `operation:${operationId}`;
+
+/** Why a message is not where it was meant to be: Slack's error, and the channel that refused it or the ts that it replaces. */
+export const Detour = z.object({ code: z.string(), from: z.string().optional(), replaces: z.string().optional() });
+export type Detour = z.infer<typeof Detour>;

@@ -115,3 +115,5 @@ export const signatureOf = (people: Person[]) =>
   `[Slack: ${people.map(({ id, name }) => (name ? `${name} (${id})` : id)).join(', ')}`;
 
 export const approversOf = ({ actor, seconder }: Operation): Person[] => (seconder ? [actor, seconder] : [actor]);
+
+export const waitingSinceOf = ({ sentAt, createdAt }: Operation) => sentAt ?? createdAt;

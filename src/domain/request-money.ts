@@ -32,9 +32,10 @@ export function moneyOfTerms(terms: Terms, approved: Settlement = terms): Money 
 }
 
 /** The amounts in a record as it came from Bootpay. */
-export function recordedIn({ kind, quote, adjustedFee, price, setupFee }: Request): Amounts {
+export function recordedIn({ kind, quote, adjustedFee, price, setupFee, subscriptionStatus }: Request): Amounts {
   const fee = adjustedFee ?? quote.fee;
   if (kind === 'termination') return { ...quote, fee };
+  if (kind === 'signup' && subscriptionStatus === 'first_payment_error') return { firstPayment: 0, setupFee: 0 };
   if (kind === 'signup') return { firstPayment: price, setupFee: setupFee ?? undefined };
   return { fee, buyout: kind === 'buyout' ? price : undefined };
 }

@@ -31,6 +31,7 @@ export const Request = RequestRef.extend({
   rawKind: z.string().optional(),
   status: RequestStatus,
   rawStatus: z.string().optional(),
+  presumed: z.boolean().optional(),
   subscriptionId: z.string().optional(),
   subscriptionStatus: SubscriptionStatus.optional(),
   /** Whose the subscription is now, which need not be who asked. */
@@ -113,6 +114,7 @@ export function signupOf(subscription: Subscription, dialect: Dialect): Request 
     kind: 'signup',
     status: signupStatus(subscription),
     rawStatus,
+    presumed: subscription.presumed,
     subscriptionId: id,
     subscriptionStatus: status,
     ownerId: customer.id,
@@ -135,7 +137,7 @@ export function signupOf(subscription: Subscription, dialect: Dialect): Request 
 function signupStatus({ status, rawStatus, approvedAt, rejectedAt }: Subscription): RequestStatus {
   if (status === 'pending') return 'pending';
   if (rejectedAt || rawStatus === 'rejected') return 'rejected';
-  if (approvedAt || status === 'active' || status === 'paused') return 'approved';
+  if (approvedAt || ['active', 'paused', 'first_payment_error', 'cancel_request'].includes(status)) return 'approved';
   return status === 'unknown' ? 'unknown' : 'closed';
 }
 

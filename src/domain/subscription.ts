@@ -15,6 +15,8 @@ export const SubscriptionStatus = z.enum([
   'trial',
   'paused',
   'on_hold',
+  'first_payment_error',
+  'cancel_request',
   'terminated',
   'expired',
   'unknown',
@@ -25,6 +27,8 @@ export interface Subscription {
   id: string;
   status: SubscriptionStatus;
   rawStatus?: string;
+  /** The status is that of the filter which returned it, because its own word is unknown. */
+  presumed?: boolean;
   customer: Customer;
   projectId?: string;
   orderId?: string;
@@ -62,4 +66,7 @@ export const mergeCustomer = (known: Customer, more: Customer = {}): Customer =>
 
 export const isRunning = (status: SubscriptionStatus | undefined) => status === 'active' || status === 'trial';
 export const isInForce = (status: SubscriptionStatus) =>
-  isRunning(status) || status === 'paused' || status === 'on_hold';
+  isRunning(status) || status === 'paused' || status === 'on_hold' || status === 'cancel_request';
+/** A status that nobody knows may be anything, and Bootpay refuses what it cannot end. */
+export const canEnd = (status: SubscriptionStatus) =>
+  isInForce(status) || status === 'first_payment_error' || status === 'unknown';

@@ -41,12 +41,5 @@ export function phoneDigits(typed: string): string | undefined {
   return /^0\d{8,10}$/.test(digits) ? digits : undefined;
 }
 
-const EMAIL_IN_TEXT = /([\p{L}\p{N}])[\p{L}\p{N}._%+-]{0,63}@(?=[\p{L}\p{N}-]+\.)/gu;
-const PHONE_IN_TEXT = /(?<!\w)(\+82[ .-]?0?\d{1,2}|0\d{1,2})[ .)-]{0,2}\d{3,4}[ .-]?(\d{4})(?!\w)/g;
-
-/** Hides the email addresses and phone numbers in text that a channel will see. */
-export const maskContacts = (text: string) =>
-  text.replace(EMAIL_IN_TEXT, '$1•••@').replace(PHONE_IN_TEXT, '$1-••••-$2');
-
 export const contains = (text: string | undefined, words: string) =>
   text?.toLowerCase().replaceAll(' ', '').includes(words.toLowerCase().replaceAll(' ', '')) ?? false;

@@ -6,6 +6,9 @@ import { metricsText, type Probes, readiness } from './status.js';
 const MAX_BODY = 1024 * 1024;
 const WEBHOOK_PATH = '/bootpay/webhook/';
 
+/** A balancer that reuses a connection just as we close it answers 502. Common ones keep theirs for up to 600 s. */
+const TIMEOUTS = { requestTimeout: 30_000, headersTimeout: 10_000, keepAliveTimeout: 620_000 };
+
 export interface Routes extends Probes {
   slackEvents?: RequestListener;
   webhookToken?: string;
@@ -19,7 +22,7 @@ function send(response: ServerResponse, status: number, body: object | string): 
 
 /** Our own server, because Bolt's custom routes have no size limit and exit the process on a malformed path. */
 export function createHttpServer(desk: Desk, routes: Routes): Server {
-  return createServer({ requestTimeout: 30_000, headersTimeout: 10_000 }, (request, response) => {
+  return createServer(TIMEOUTS, (request, response) => {
     route(desk, routes, request, response).catch((err) => {
       // The URL is left out: the webhook's is a secret.
       if (!request.destroyed) desk.log.error({ err }, 'an HTTP request failed');

@@ -1,6 +1,9 @@
 import { collectDefaultMetrics, Gauge, Registry } from 'prom-client';
 import type { Desk } from '../desk/context.js';
-import { freshnessOf, gaugesOf, sweepAllowance } from '../desk/queue/health.js';
+import { gaugesOf, healthOf } from '../desk/health/health.js';
+import { isDefinite } from '../domain/failure.js';
+import { Source } from '../domain/health.js';
+import { MINUTE } from '../domain/time.js';
 import { LATE, within } from '../runtime/clock.js';
 
 export interface Probes {
@@ -16,15 +19,29 @@ async function fromDatabase<Value>(reading: Promise<Value>): Promise<Value | und
 }
 
 export async function readiness(desk: Desk, probes: Probes) {
-  const freshness = await fromDatabase(freshnessOf(desk));
-  const age = freshness?.sweptAt === undefined ? undefined : desk.clock.now() - freshness.sweptAt;
+  const health = await fromDatabase(healthOf(desk));
+  const { troubles = {}, sweptAt } = health ?? {};
+  const now = desk.clock.now();
+  const { posting } = troubles;
+  const refused = posting && (isDefinite(posting.failure) || now - posting.since >= MINUTE);
   const checks = {
-    database: freshness !== undefined,
-    slack: probes.slackIsUp(),
-    sweep: age !== undefined && age <= sweepAllowance(desk),
+    database: health !== undefined,
+    slack: probes.slackIsUp() && !refused,
+    sweep: health?.current === true,
   };
-  const sweepAgeSeconds = age === undefined ? null : Math.round(age / 1000);
-  return { ready: Object.values(checks).every(Boolean), ...checks, sweepAgeSeconds, leader: probes.isLeader() };
+  const causes = Object.entries(troubles).map(([source, { failure, missing, since }]) => [
+    source,
+    { cause: failure.code ?? failure.kind, missing, since: new Date(since).toISOString() },
+  ]);
+  return {
+    ready: Object.values(checks).every(Boolean),
+    ...checks,
+    sweepAgeSeconds: sweptAt === undefined ? null : Math.round((now - sweptAt) / 1000),
+    leader: probes.isLeader(),
+    ...Object.fromEntries(Source.options.map((source) => [source, health !== undefined && !troubles[source]])),
+    socket: probes.slackIsUp(),
+    troubles: Object.fromEntries(causes),
+  };
 }
 
 let processMetrics: Registry | undefined;
@@ -43,11 +60,19 @@ export async function metricsText(desk: Desk, probes: Probes): Promise<string> {
     ['undelivered_messages', 'Messages waiting to be posted or redrawn', counts?.undelivered],
     ['sweep_age_seconds', 'Time since the last good sweep', state.sweepAgeSeconds],
     ['database_up', 'Whether the database answers', state.database],
-    ['slack_up', 'Whether the Slack connection is up', state.slack],
+    ['slack_up', 'Whether Slack is connected and takes our calls', state.slack],
     ['leader', 'Whether this replica runs the background jobs', state.leader],
   ];
   for (const [name, help, value] of gauges) {
     if (value != null) new Gauge({ name: `subsdesk_${name}`, help, registers: [registry] }).set(Number(value));
   }
+  const sourceUp = new Gauge({
+    name: 'subsdesk_source_up',
+    help: 'Whether each source works',
+    labelNames: ['source'],
+    registers: [registry],
+  });
+  for (const source of state.database ? Source.options : [])
+    sourceUp.set({ source }, Number(!(source in state.troubles)));
   return registry.metrics();
 }

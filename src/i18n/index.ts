@@ -1,23 +1,25 @@
 import { errors as enErrors } from './en/errors.js';
 import { forms as enForms } from './en/forms.js';
+import { health as enHealth } from './en/health.js';
 import { lookups as enLookups } from './en/lookups.js';
 import { messages as enMessages } from './en/messages.js';
 import { money as enMoney } from './en/money.js';
 import { words as enWords } from './en/words.js';
 import { errors } from './ko/errors.js';
 import { forms } from './ko/forms.js';
+import { health } from './ko/health.js';
 import { lookups } from './ko/lookups.js';
 import { messages } from './ko/messages.js';
 import { money } from './ko/money.js';
 import { words } from './ko/words.js';
 
-const en = { ...enWords, ...enMessages, ...enForms, ...enLookups, ...enErrors, money: enMoney };
+const en = { ...enWords, ...enMessages, ...enForms, ...enLookups, ...enErrors, money: enMoney, health: enHealth };
 
 /** Plain text throughout: the views add markup and escape everything else. */
 export type Catalogue = typeof en;
 
 export const catalogues = {
   en,
-  ko: { ...words, ...messages, ...forms, ...lookups, ...errors, money },
+  ko: { ...words, ...messages, ...forms, ...lookups, ...errors, money, health },
 } satisfies Record<string, Catalogue>;
 export type Locale = keyof typeof catalogues;

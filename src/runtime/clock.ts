@@ -1,11 +1,15 @@
 export interface Clock {
+  /** The wall clock, for anything stored or shown. It can be set back. */
   now(): number;
+  /** For pacing and caches. It only goes forward, and means nothing to another process. */
+  monotonic(): number;
   /** Calls `run` once after `delay` ms, and returns a function that cancels it. */
   after(delay: number, run: () => void): () => void;
 }
 
 export const systemClock: Clock = {
   now: Date.now,
+  monotonic: () => performance.now(),
   after(delay, run) {
     const timer = setTimeout(run, delay);
     return () => clearTimeout(timer);

@@ -57,7 +57,7 @@ export class Scheduler {
     if (!slot || !this.started) return;
     slot.woken = true;
     if (slot.running > 0 && !slot.job.overlaps) return;
-    const now = this.clock.now();
+    const now = this.clock.monotonic();
     const wait = slot.job.wakes?.wait(now) ?? 0;
     if (wait === 0) this.run(slot);
     else if (now + wait < slot.dueAt) this.runLater(slot, wait);
@@ -65,13 +65,13 @@ export class Scheduler {
 
   private runLater(slot: Slot, delay: number): void {
     slot.cancel?.();
-    slot.dueAt = this.clock.now() + delay;
+    slot.dueAt = this.clock.monotonic() + delay;
     slot.cancel = this.clock.after(delay, () => this.run(slot));
   }
 
   private run(slot: Slot): void {
     slot.cancel?.();
-    if (slot.woken) slot.job.wakes?.take(this.clock.now());
+    if (slot.woken) slot.job.wakes?.take(this.clock.monotonic());
     slot.woken = false;
     slot.running++;
     if (slot.job.overlaps) this.runLater(slot, slot.job.every);

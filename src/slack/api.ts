@@ -5,8 +5,10 @@ import {
   WebClient,
   type WebClientOptions,
 } from '@slack/web-api';
+import { systemClock } from '../runtime/clock.js';
 import type { Logger } from '../runtime/logger.js';
 import type { Fetch } from '../runtime/network.js';
+import { heedingRetryAfter } from '../runtime/retry-after.js';
 
 /** The SDK's debug output holds whole payloads, so only its warnings and errors are kept. */
 export function slackLogger(log: Logger): SlackLogger {
@@ -35,8 +37,12 @@ export const clientOptions = (url: string, fetch: Fetch, log: Logger): WebClient
   maxRequestConcurrency: 1000,
 });
 
-export const createSlackClient = (token: string, url: string, fetch: Fetch, log: Logger) =>
-  new WebClient(token, clientOptions(url, fetch, log));
+/** Slack limits each method by itself, and posts for each channel. */
+export const slackLane = ({ path, body }: { path: string; body: unknown }) =>
+  path.endsWith('chat.postMessage') ? `${path} ${new URLSearchParams(`${body}`).get('channel')}` : path;
+
+export const createSlackClient = (token: string, url: string, fetch: Fetch, log: Logger, clock = systemClock) =>
+  new WebClient(token, clientOptions(url, heedingRetryAfter(fetch, clock, slackLane), log));
 
 /** Slack's own error code, when Slack answered at all. */
 export const platformError = (error: unknown) => (error instanceof WebAPIPlatformError ? error.data.error : undefined);

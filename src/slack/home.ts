@@ -2,6 +2,7 @@ import type { WebClient } from '@slack/web-api';
 import type { Desk } from '../desk/context.js';
 import { homeOf, noteHomeUse, usesHome } from '../desk/lookups/home.js';
 import { errorName } from './api.js';
+import { insisting } from './delivery/insist.js';
 import type { Locales } from './people.js';
 import { uiFor } from './ui.js';
 import { homeView, lockedHome } from './views/home.js';
@@ -47,6 +48,6 @@ export class HomeTabs {
     const view = denial
       ? lockedHome(ui, denial, userId)
       : homeView(ui, await homeOf(desk), !(await desk.access.denial(userId, 'decide')));
-    await this.slack.views.publish({ user_id: userId, view });
+    await insisting(() => this.slack.views.publish({ user_id: userId, view }));
   }
 }

@@ -4,11 +4,11 @@ export const SCOPES = {
   'chat:write': 'posting and updating cards',
   'channels:history': 'finding a card whose post went unanswered, and noticing a deleted one, in a public channel',
   'groups:history': 'the same in a private channel',
-  'channels:read': 'doctor: whether the bot is in a public channel, and whether it is shared outside the company',
+  'channels:read': 'whether a public channel has the bot, and is shared outside the company',
   'groups:read': 'the same for a private channel',
   'usergroups:read': 'user groups in APPROVERS and VIEWERS',
   'users:read': "each reader's language",
-  'im:write': 'opening the direct message for an export',
+  'im:write': 'direct messages: an export, or a card that no channel will take',
   'files:write': 'uploading an export',
 };
 

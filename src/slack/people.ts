@@ -29,7 +29,7 @@ export class Locales {
   ) {}
 
   async of(userId: string): Promise<Locale> {
-    const now = this.clock.now();
+    const now = this.clock.monotonic();
     let entry = this.known.get(userId);
     if (!entry || now >= entry.until) {
       entry = { locale: entry?.locale, until: now + HOUR, lookup: this.lookUp(userId) };
@@ -46,6 +46,6 @@ export class Locales {
     const locale = reply?.user?.locale;
     if (!entry) return;
     if (locale) entry.locale = locale.startsWith('ko') ? 'ko' : 'en';
-    if (!reply) entry.until = this.clock.now() + MINUTE;
+    if (!reply) entry.until = this.clock.monotonic() + MINUTE;
   }
 }

@@ -14,8 +14,9 @@ const parse = (row: { snapshot: string; message_key: string }): WatchedBill => (
   messageKey: row.message_key,
 });
 
-/** `failedAt` is unknown for a failure that predates the first start. */
+/** `failedAt` is unknown for a failure that predates the first start. False when another leader has added them all. */
 export async function add(tx: Db, bills: Bill[], messageKey: string, failedAt: number | undefined, now: number) {
+  let added = 0n;
   for (const chunk of inChunks(bills)) {
     const rows = chunk.map((bill) => ({
       id: bill.id,
@@ -25,8 +26,14 @@ export async function add(tx: Db, bills: Bill[], messageKey: string, failedAt: n
       read_at: now,
       erased: 0,
     }));
-    await tx.insertInto('bills').values(rows).execute();
+    const result = await tx
+      .insertInto('bills')
+      .values(rows)
+      .onConflict((conflict) => conflict.doNothing())
+      .executeTakeFirstOrThrow();
+    added += result.numInsertedOrUpdatedRows ?? 0n;
   }
+  return added > 0n;
 }
 
 export async function save(tx: Db, bill: Bill, now: number) {

@@ -26,29 +26,50 @@ async function connect(url: string, log: Logger) {
   return { ...openSqlite(sqlitePath(url)), witness: witnessFor(sqlitePath(url)) };
 }
 
-async function open(url: string, log: Logger, { writable }: { writable: boolean }) {
+function cannotOpen(url: string, error: unknown): UserError {
+  if (error instanceof UserError) return error;
+  const advice =
+    engineOf(url) === 'postgres'
+      ? 'Check that PostgreSQL is up, and the host, database, user and password in DATABASE_URL.'
+      : 'Check that DATABASE_URL names a subsdesk database, in a folder that this user can write.';
+  return new UserError(`The database cannot be opened: ${messageOf(error)}. ${advice}`);
+}
+
+/** Keeps a second desk off a SQLite file, and returns what lets go of it. PostgreSQL takes any number. */
+export async function occupyStore(url: string): Promise<() => void> {
+  if (engineOf(url) === 'postgres') return () => undefined;
+  const { occupy, sqlitePath } = await import('./sqlite.js');
+  try {
+    return occupy(sqlitePath(url));
+  } catch (error) {
+    throw cannotOpen(url, error);
+  }
+}
+
+/** Sees an existing desk's database before anything in it is changed, and may throw. */
+type Vetting = (db: Db) => Promise<void>;
+
+async function open(url: string, log: Logger, { writable, vet }: { writable: boolean; vet?: Vetting }) {
   const engine = engineOf(url);
   let db: Db | undefined;
   try {
     const { dialect, prepareForWriting, witness } = await connect(url, log);
     db = new Kysely<Tables>({ dialect });
     const pending = await pendingMigrations(db, engine);
+    const isDesk = pending.length < MIGRATION_COUNT;
+    if (isDesk) await vet?.(db);
     if (writable) prepareForWriting();
     if (writable && pending.length > 0) await migrate(db, engine);
-    return { db, engine, url, witness, pending, isDesk: pending.length < MIGRATION_COUNT };
+    return { db, engine, url, witness, pending, isDesk };
   } catch (error) {
     await db?.destroy();
-    if (error instanceof UserError) throw error;
-    const advice =
-      engine === 'postgres'
-        ? 'Check that PostgreSQL is up, and the host, database, user and password in DATABASE_URL.'
-        : 'Check that DATABASE_URL names a subsdesk database, in a folder that this user can write.';
-    throw new UserError(`The database cannot be opened: ${messageOf(error)}. ${advice}`);
+    throw cannotOpen(url, error);
   }
 }
 
 /** Creates and migrates the database as needed. */
-export const openStore = (url: string, log: Logger): Promise<Store> => open(url, log, { writable: true });
+export const openStore = (url: string, log: Logger, vet?: Vetting): Promise<Store> =>
+  open(url, log, { writable: true, vet });
 
 /** Neither creates nor migrates. Undefined when the SQLite file does not exist. */
 export async function inspectStore(url: string, log: Logger) {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { Failure } from '../domain/failure.js';
+import type { Troubles } from '../domain/health.js';
+import { Source, Trouble } from '../domain/health.js';
 import type { Db } from './schema.js';
 
 /** A small named fact that has to outlive a restart. */
@@ -23,14 +24,26 @@ function mark<Schema extends z.ZodType>(name: string, schema: Schema) {
   };
 }
 
-export const health = mark(
+export const sweep = mark(
   'health',
-  z.object({
-    sweptAt: z.number().optional(),
-    unreadableSince: z.number().optional(),
-    trouble: z.object({ since: z.number(), failure: Failure, told: z.boolean() }).optional(),
-  }),
+  z.object({ sweptAt: z.number().optional(), unreadableSince: z.number().optional() }),
 );
+
+const Troubled = z.object({ trouble: Trouble });
+export const troubleOf = (source: Source) => mark(`source:${source}`, Troubled);
+
+export async function troubles(db: Db): Promise<Troubles> {
+  const names = Source.options.map((source) => `source:${source}`);
+  const rows = await db.selectFrom('marks').selectAll().where('name', 'in', names).execute();
+  return Object.fromEntries(
+    rows.map(({ name, value }) => [name.slice('source:'.length), Troubled.parse(JSON.parse(value)).trouble]),
+  );
+}
+
+/** Whose database this is: the project that the keys belonged to, and the one that BOOTPAY_PROJECT_ID named. */
+export const Project = z.object({ ofKeys: z.string().optional(), named: z.string().optional() });
+export type Project = z.infer<typeof Project>;
+export const project = mark('project', Project);
 export const billsWatchedSince = mark('bills_watched_since', z.number());
 export const lastDigestDate = mark('last_digest_date', z.string());
 /** The settings that open cards were last drawn with. */

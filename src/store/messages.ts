@@ -1,5 +1,5 @@
 import { sql, type Updateable } from 'kysely';
-import { type Priority, Topic } from '../domain/message.js';
+import { Detour, type Priority, Topic } from '../domain/message.js';
 import { type Db, inChunks, type Tables } from './schema.js';
 
 export interface Message {
@@ -14,21 +14,33 @@ export interface Message {
   attemptedAt?: number;
   failures: number;
   drawnHash?: string;
+  /** It is due only, or also, to find out whether it is still there. */
+  inQuestion: boolean;
+  parentKey?: string;
+  copyOf?: string;
+  detour?: Detour;
+  priority: number;
+  position: number;
 }
 
 export interface NewMessage {
   key: string;
   topic: Topic;
   channel: string;
-  priority: Priority;
+  priority: number;
   parentKey?: string;
+  copyOf?: string;
+  detour?: Detour;
   /** Orders messages of equal priority; by default, when they were queued. */
   position?: number;
 }
 
-/** The key makes a message happen once, however often and from wherever it is queued. */
+/** Not the time of queueing, so that setting the clock back delays nothing. */
+export const AT_ONCE = 0;
+
+/** The key makes a message happen once, however often and from wherever it is queued. True the first time. */
 export async function queue(tx: Db, message: NewMessage, now: number) {
-  await tx
+  const { numInsertedOrUpdatedRows } = await tx
     .insertInto('messages')
     .values({
       key: message.key,
@@ -38,40 +50,51 @@ export async function queue(tx: Db, message: NewMessage, now: number) {
       revision: 0,
       priority: message.priority,
       position: message.position ?? now,
-      due_at: now,
+      due_at: AT_ONCE,
       failures: 0,
+      copy_of: message.copyOf ?? null,
+      detour: message.detour ? JSON.stringify(message.detour) : null,
     })
     .onConflict((conflict) => conflict.doNothing())
-    .execute();
+    .executeTakeFirstOrThrow();
+  return numInsertedOrUpdatedRows === 1n;
 }
 
-/** Marks messages as out of date. One that is already waiting keeps its turn and its better priority. */
-export async function touch(tx: Db, keys: string[], priority: Priority, now: number) {
+/**
+ * Marks messages and their copies as out of date. One that is already waiting keeps its turn and its better priority.
+ * `postedOnly` brings back none that is gone. `question` has each sent even if it would look the same.
+ */
+export async function touch(tx: Db, keys: string[], priority: Priority, { postedOnly = false, question = false } = {}) {
   for (const chunk of inChunks(keys)) {
     await tx
       .updateTable('messages')
       .set({
         revision: sql`revision + 1`,
         priority: sql`case when due_at is not null and priority < ${priority} then priority else ${priority} end`,
-        due_at: sql`coalesce(due_at, ${now})`,
+        due_at: sql`coalesce(due_at, ${AT_ONCE})`,
+        ...(question && { checked_at: null }),
       })
-      .where('key', 'in', chunk)
+      .where((eb) => eb.or([eb('key', 'in', chunk), eb('copy_of', 'in', chunk)]))
+      .$if(postedOnly || question, (query) => query.where('ts', 'is not', null))
       .execute();
   }
 }
 
 /** The most urgent message to post (outside `busyChannels`) or to update. */
 export async function next(db: Db, lane: 'post' | 'update', now: number, busyChannels: string[] = []) {
-  const channel = sql<string>`case when m.ts is null then coalesce(parent.channel, m.channel) else m.channel end`;
+  const threaded = sql<boolean>`m.ts is null and m.copy_of is null and parent.ts <> coalesce(m.refused_thread, '')`;
+  const channel = sql<string>`case when ${threaded} then parent.channel else m.channel end`;
   const row = await db
     .selectFrom('messages as m')
     .leftJoin('messages as parent', 'parent.key', 'm.parent_key')
-    .select(['m.key', 'm.topic', 'm.ts', 'm.revision', 'm.attempted_at', 'm.failures', 'm.drawn_hash'])
-    .select(['parent.ts as thread_ts', channel.as('channel')])
+    .selectAll('m')
+    .select([sql<string | null>`case when ${threaded} then parent.ts end`.as('thread_ts'), channel.as('bound_for')])
     .where('m.due_at', '<=', now)
     .where('m.ts', lane === 'post' ? 'is' : 'is not', null)
-    // A reply waits for its parent, unless that will never be posted.
-    .where((eb) => eb.or([eb('parent.ts', 'is not', null), eb('parent.due_at', 'is', null)]))
+    // A reply waits for a parent that has yet to be posted, or is about to be checked and may move.
+    .where(
+      sql<boolean>`(parent.due_at is null or (parent.ts is not null and (parent.checked_at is not null or parent.failures > 0)))`,
+    )
     .$if(busyChannels.length > 0, (query) => query.where(channel, 'not in', busyChannels))
     .orderBy('m.priority')
     .orderBy('m.position')
@@ -82,13 +105,19 @@ export async function next(db: Db, lane: 'post' | 'update', now: number, busyCha
   const message: Message = {
     key: row.key,
     topic: Topic.parse(JSON.parse(row.topic)),
-    channel: row.channel,
+    channel: row.bound_for,
     ts: row.ts ?? undefined,
     threadTs: row.thread_ts ?? undefined,
     revision: row.revision,
     attemptedAt: row.attempted_at ?? undefined,
     failures: row.failures,
     drawnHash: row.drawn_hash ?? undefined,
+    inQuestion: row.checked_at === null,
+    parentKey: row.parent_key ?? undefined,
+    copyOf: row.copy_of ?? undefined,
+    detour: row.detour === null ? undefined : Detour.parse(JSON.parse(row.detour)),
+    priority: row.priority,
+    position: row.position,
   };
   return message;
 }
@@ -125,7 +154,8 @@ export async function drawn(
       drawn_hash: hash,
       attempted_at: null,
       failures: 0,
-      due_at: sql`case when revision = ${message.revision} then null else cast(${now} as bigint) end`,
+      checked_at: now,
+      due_at: sql`case when revision = ${message.revision} then null else cast(${AT_ONCE} as bigint) end`,
     })
     .where('key', '=', message.key)
     .execute();
@@ -138,11 +168,11 @@ export async function mark(db: Db, key: string, columns: Updateable<Tables['mess
 export async function at(db: Db, channel: string, ts: string) {
   const row = await db
     .selectFrom('messages')
-    .select(['key', 'topic'])
+    .select(['key', 'topic', 'copy_of'])
     .where('channel', '=', channel)
     .where('ts', '=', ts)
     .executeTakeFirst();
-  return row && { key: row.key, topic: Topic.parse(JSON.parse(row.topic)) };
+  return row && { key: row.key, copyOf: row.copy_of ?? undefined, topic: Topic.parse(JSON.parse(row.topic)) };
 }
 
 export async function countDue(db: Db): Promise<number> {
@@ -152,4 +182,51 @@ export async function countDue(db: Db): Promise<number> {
     .where('due_at', 'is not', null)
     .executeTakeFirstOrThrow();
   return count;
+}
+
+export const copiesOf = (db: Db, key: string) =>
+  db.selectFrom('messages').select(['key', 'ts', 'due_at']).where('copy_of', '=', key).execute();
+
+/** Where these messages and their copies stand in Slack, unless they are about to be sent anyway. */
+export async function atRest(db: Db, keys: string[]) {
+  const rows = [];
+  for (const chunk of inChunks(keys)) {
+    const among = db.selectFrom('messages').where((eb) => eb.or([eb('key', 'in', chunk), eb('copy_of', 'in', chunk)]));
+    rows.push(
+      ...(await among
+        .select(['key', 'channel', 'checked_at'])
+        .where('ts', 'is not', null)
+        .where('due_at', 'is', null)
+        .execute()),
+    );
+  }
+  return rows;
+}
+
+/** The keys of the replies under these messages, and of the overdue summaries that list them. */
+export async function mentioning(db: Db, keys: string[]): Promise<string[]> {
+  const found: string[] = [];
+  const all = db.selectFrom('messages').select(['key', 'topic']);
+  for (const chunk of inChunks(keys))
+    found.push(...(await all.where('parent_key', 'in', chunk).execute()).map(({ key }) => key));
+  for (const { key, topic } of await all
+    .where('parent_key', 'is', null)
+    .where('topic', 'like', '{"type":"overdue"%')
+    .execute())
+    if (keys.some((one) => topic.includes(`"${one}"`))) found.push(key);
+  return found;
+}
+
+export async function anyFailing(db: Db): Promise<boolean> {
+  return (
+    (
+      await db
+        .selectFrom('messages')
+        .select('key')
+        .where('due_at', 'is not', null)
+        .where('failures', '>', 0)
+        .limit(1)
+        .execute()
+    ).length > 0
+  );
 }

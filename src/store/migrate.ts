@@ -2,12 +2,13 @@ import { Migrator, sql } from 'kysely';
 import { UserError } from '../runtime/user-error.js';
 import * as desk from './migrations/001-desk.js';
 import * as ledger from './migrations/002-ledger.js';
+import * as delivery from './migrations/003-delivery.js';
 import type { Db, Engine } from './schema.js';
 
 export class NewerDatabaseError extends UserError {}
 
 /** Append only: a released migration is never edited. */
-const MIGRATIONS = { '001-desk': desk, '002-ledger': ledger };
+const MIGRATIONS = { '001-desk': desk, '002-ledger': ledger, '003-delivery': delivery };
 export const MIGRATION_COUNT = Object.keys(MIGRATIONS).length;
 
 const currentSchema = async (db: Db) =>

@@ -221,7 +221,7 @@ export async function overdue(db: Db, stage: 'reminded_at' | 'escalated_at', sin
     .where(PENDING)
     .where('read_at', 'is not', null)
     .where(stage, 'is', null)
-    .where('requested_at', '<=', since)
+    .where(sql<number>`coalesce(reopened_at, requested_at)`, '<=', since)
     .where(stage === 'reminded_at' ? 'seen_at' : sql<number>`coalesce(reminded_at, seen_at)`, '<=', quietSince)
     .orderBy('requested_at')
     .execute();

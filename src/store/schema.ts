@@ -71,6 +71,13 @@ export interface Tables {
     attempted_at: number | null;
     failures: number;
     drawn_hash: string | null;
+    /** When Slack last took it. Cleared to have it sent even though nothing in it has changed. */
+    checked_at: number | null;
+    /** The parent that would not take it as a reply. */
+    refused_thread: string | null;
+    detour: string | null;
+    /** For a direct message, the key of the message that it stands in for. */
+    copy_of: string | null;
   };
   bills: {
     id: string;

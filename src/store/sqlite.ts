@@ -1,13 +1,15 @@
-import { chmodSync, closeSync, existsSync, mkdirSync, openSync } from 'node:fs';
+import { chmodSync, closeSync, existsSync, mkdirSync, openSync, realpathSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { SqliteAdapter, type SqliteDatabase, SqliteDialect, type SqliteStatement } from 'kysely';
 import Database from 'libsql';
+import { messageOf, UserError } from '../runtime/user-error.js';
 
 export const sqlitePath = (url: string) =>
   url.startsWith('file:///') ? fileURLToPath(url) : url.replace(/^file:(\/\/)?/, '');
 
 const IN_MEMORY = ':memory:';
+const NOTHING_DONE = { changes: 0, lastInsertRowid: 0 };
 const MAX_CACHED_STATEMENTS = 300;
 
 /** SQLite can roll back a schema change, though Kysely assumes not. A crash must not leave half a migration. */
@@ -21,11 +23,35 @@ class AtomicMigrations extends SqliteDialect {
   }
 }
 
-export function openSqlite(path: string) {
-  if (path !== IN_MEMORY && !existsSync(path)) {
-    mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
-    closeSync(openSync(path, 'a', 0o600));
+function createPrivately(path: string): void {
+  if (existsSync(path)) return;
+  mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+  closeSync(openSync(path, 'a', 0o600));
+}
+
+/** Holds a lock on an empty file beside the database. The system lets go of it however the process ends. */
+export function occupy(path: string): () => void {
+  if (path === IN_MEMORY) return () => undefined;
+  const file = `${existsSync(path) ? realpathSync(path) : path}-lock`;
+  createPrivately(file);
+  const lock = new Database(file);
+  try {
+    lock.exec('pragma journal_mode = memory; begin exclusive');
+  } catch (error) {
+    lock.close();
+    if (!/locked|busy/i.test(messageOf(error))) throw error;
+    throw new UserError(
+      `Another subsdesk is running on ${path}, and a SQLite file takes only one. Nothing was changed. Stop the other one, give this one its own DATABASE_URL, or move to PostgreSQL to run several.`,
+    );
   }
+  return () => {
+    lock.exec('rollback');
+    lock.close();
+  };
+}
+
+export function openSqlite(path: string) {
+  if (path !== IN_MEMORY) createPrivately(path);
   const connection = new Database(path);
   connection.exec('pragma busy_timeout = 2000');
   const statements = new Map<string, SqliteStatement>();
@@ -44,7 +70,9 @@ export function openSqlite(path: string) {
       const statement: SqliteStatement = {
         reader: prepared.reader,
         all: (parameters) => prepared.all(parameters),
-        run: (parameters) => prepared.run(parameters),
+        // SQLite rolls back by itself when the disk is full, and a second rollback's error would hide that one.
+        run: (parameters) =>
+          text === 'rollback' && !connection.inTransaction ? NOTHING_DONE : prepared.run(parameters),
         iterate: (parameters) => prepared.iterate(parameters),
       };
       if (statements.size >= MAX_CACHED_STATEMENTS) statements.clear();

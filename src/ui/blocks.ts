@@ -1,6 +1,6 @@
 import type { Button, KnownBlock, ModalView, MrkdwnElement, PlainTextElement } from '@slack/types';
 import type { Query } from '../domain/query.js';
-import { clip, maskContacts } from '../domain/text.js';
+import { clip } from '../domain/text.js';
 import { bold, fit, join, lines, Markup, type Text } from './markup.js';
 
 export type Block = KnownBlock;
@@ -69,20 +69,6 @@ export const modal = (title: string, close: string, blocks: Maybe<Block>[]): Mod
   title: plain(title, 24),
   close: plain(close, 24),
   blocks: present(blocks),
-});
-
-function maskBlock(block: Block): Block {
-  const mask = <Item extends { text: string }>(item: Item) => ({ ...item, text: maskContacts(item.text) });
-  if (block.type === 'section')
-    return { ...block, text: block.text && mask(block.text), fields: block.fields?.map(mask) };
-  if (block.type !== 'context') return block;
-  return { ...block, elements: block.elements.map((element) => (element.type === 'image' ? element : mask(element))) };
-}
-
-/** Everything a channel sees passes through here, so a phone number inside a reason is hidden too. */
-export const masked = ({ text, blocks }: Drawing): Drawing => ({
-  text: maskContacts(text),
-  blocks: blocks.map(maskBlock),
 });
 
 export const warning = (text: Maybe<string>) => (text ? section(`⚠️ ${text}`) : undefined);

@@ -68,16 +68,25 @@ export function kindOf({ t }: Ui, { kind, rawKind }: Pick<Request, 'kind' | 'raw
   return (kind === 'unknown' ? t.rawKind : t.presumedKind)(t.kind[kind], oneLine(rawKind, 20));
 }
 
-const rawStatus = ({ t }: Ui, raw: string | undefined) => t.unknownCode(oneLine(raw ?? '', 40));
+interface Worded<Status> {
+  status: Status;
+  rawStatus?: string;
+  presumed?: boolean;
+}
 
-export const requestStatusOf = (ui: Ui, { status, rawStatus: raw }: Pick<Request, 'status' | 'rawStatus'>) =>
-  status === 'unknown' ? rawStatus(ui, raw) : ui.t.requestStatus[status];
+/** A word that we do not know is always shown, alone or beside what it is taken to mean. */
+function statusOf({ t }: Ui, names: Record<string, string>, { status, rawStatus, presumed }: Worded<string>): string {
+  const raw = rawStatus === undefined ? undefined : oneLine(rawStatus, 40);
+  const name = status === 'unknown' ? undefined : names[status];
+  if (!name) return raw === undefined ? t.unknown : t.unknownCode(raw);
+  return presumed ? t.presumedStatus(name, raw ?? '') : name;
+}
 
-export const subscriptionStatusOf = (ui: Ui, status: SubscriptionStatus, raw?: string) =>
-  status !== 'unknown' ? ui.t.subscriptionStatus[status] : raw === undefined ? ui.t.unknown : rawStatus(ui, raw);
-
-export const billStatusOf = (ui: Ui, bill: Bill) =>
-  bill.status === 'unknown' ? rawStatus(ui, bill.rawStatus) : ui.t.billStatus[bill.status];
+export const requestStatusOf = (ui: Ui, request: Worded<Request['status']>) =>
+  statusOf(ui, ui.t.requestStatus, request);
+export const subscriptionStatusOf = (ui: Ui, row: Worded<SubscriptionStatus>) =>
+  statusOf(ui, ui.t.subscriptionStatus, row);
+export const billStatusOf = (ui: Ui, bill: Bill) => statusOf(ui, ui.t.billStatus, bill);
 
 export function cycleOf({ t }: Ui, { cycle, totalCycles }: { cycle?: number; totalCycles?: number }) {
   if (!cycle) return undefined;

@@ -4,7 +4,7 @@ import { clip } from '../domain/text.js';
 import type { Block, Maybe } from './blocks.js';
 import { facts, plain, section } from './blocks.js';
 import type { Ui } from './format.js';
-import { cycleOf, dateTime, kindOf, nameOf, oneLine, subscriptionStatusOf } from './format.js';
+import { cycleOf, dateTime, kindOf, nameOf, oneLine, requestStatusOf, subscriptionStatusOf } from './format.js';
 import { figuresOf } from './money.js';
 export const titleOf = (ui: Ui, request: Request) =>
   [kindOf(ui, request), request.product && oneLine(request.product)].filter(Boolean).join(' · ');
@@ -12,11 +12,14 @@ export const titleOf = (ui: Ui, request: Request) =>
 export function requestFacts(ui: Ui, request: Request, erased = false): Maybe<Block> {
   const { t } = ui;
   const contractStatus =
-    request.subscriptionStatus && request.status === 'pending' && subscriptionStatusOf(ui, request.subscriptionStatus);
+    request.subscriptionStatus &&
+    request.status === 'pending' &&
+    subscriptionStatusOf(ui, { status: request.subscriptionStatus });
   return facts(
     [t.label.customer, erased ? `${nameOf(ui, request.customer)} (${t.erased})` : nameOf(ui, request.customer)],
     (request.kind === 'transfer' || request.recipient) && [t.label.recipient, nameOf(ui, request.recipient)],
     request.kind !== 'signup' && [t.label.contract, [cycleOf(ui, request), contractStatus].filter(Boolean).join(', ')],
+    request.presumed && [t.label.status, requestStatusOf(ui, request)],
     [t.label.requested, dateTime(ui, request.requestedAt)],
   );
 }

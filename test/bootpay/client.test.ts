@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { fault } from '../../src/sandbox/faults.js';
 import { PROJECT_ID } from '../../src/sandbox/local-bootpay/shapes.js';
 import { clientOf, localBootpay } from '../support/bootpay.js';
+import { ManualClock } from '../support/clock.js';
 import { always } from '../support/stage.js';
 
 const failureOf = (call) =>
@@ -25,11 +26,13 @@ describe('detection', () => {
     'picks nothing on a passing fault, and tries again',
     async (effect) => {
       const server = await localBootpay('docs');
-      const client = clientOf(server);
+      const clock = new ManualClock();
+      const client = clientOf(server, { clock });
       const lift = server.faults.add(on('order-subscription-requests'), effect, always);
-      await expect(client.dialect()).rejects.toThrow('Bootpay');
+      await expect(client.connection()).rejects.toThrow('Bootpay');
       lift();
-      expect(await client.dialect()).toBe('docs');
+      clock.time += 1000;
+      expect(await client.connection()).toEqual({ dialect: 'docs' });
     },
   );
 
@@ -60,7 +63,7 @@ describe('detection', () => {
   );
 
   test('reports wrong keys as wrong keys', async () => {
-    expect(await failureOf(clientOf(await localBootpay('sdk'), { secretKey: 'wrong' }).dialect())).toBe('keys');
+    expect(await failureOf(clientOf(await localBootpay('sdk'), { secretKey: 'wrong' }).connection())).toBe('keys');
   });
 });
 

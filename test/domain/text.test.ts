@@ -1,11 +1,22 @@
 import { expect, test } from 'vitest';
-import { clip, maskContacts } from '../../src/domain/text.js';
+import { maskContacts } from '../../src/domain/mask.js';
+import { clip } from '../../src/domain/text.js';
 
 test.each([
   ['write to hong.gd+x@example.co.kr로', 'write to h•••@example.co.kr로'],
   ['01000001234로 연락', '010-••••-1234로 연락'],
   ['+82 10-0000-1234', '+82 10-••••-1234'],
   ['02)000-1234', '02-••••-1234'],
+  ['010 - 0000 - 5678', '010-••••-5678'],
+  ['Tel01000005678', 'Tel010-••••-5678'],
+  ['0505-000-5678', '0505-••••-5678'],
+  ['０１０－００００－５６７８번', '010-••••-5678번'],
+  ['(010) 0000.5678, 070/0000/5679', '(010-••••-5678, 070-••••-5679'],
+  ['+82 (0)10 0000 5678', '+82 (0)10-••••-5678'],
+  ['010\n0000\n5678', '010-••••-5678'],
+  ['연락처는 공일공-공공공공-오육칠팔 입니다', '연락처는 010-••••-5678 입니다'],
+  ['0 1 0 0 0 0 0 5 6 7 8', '0 1 0-••••-5678'],
+  ['O1O-0000-5678', '010-••••-5678'],
 ])('%s is masked', (text, masked) => expect(maskContacts(text)).toBe(masked));
 
 test.each([
@@ -14,6 +25,10 @@ test.each([
   '6b4453c04cb8149d00000004',
   '000000000000000000000001',
   'sub_01000001234',
+  '6b4453c04cb8c01000005678',
+  '2027-01-01 2027-02-08',
+  '2010 1000 2000 3000',
+  '₩1,010,000,000',
 ])('%s is left alone', (text) => expect(maskContacts(text)).toBe(text));
 
 test('clipping never splits an emoji', () => expect(clip('ab😀cd', 4)).toBe('ab…'));

@@ -156,7 +156,11 @@ test('asking the customer is on by default, and the card follows to the end', as
   world.shop.confirm(request);
   await world.poll();
   expect(textOf(card)).toMatch(/\*Approved\*\nApproved by <@U0LEAD>/);
-  expect(world.thread(card).map(textOf)).toEqual(['The customer confirmed. The request is approved.']);
+  expect(world.thread(card).map(textOf)).toEqual([
+    expect.stringMatching(
+      /^The customer confirmed. The request is approved.\nTermination request · .* · Sample 1 · \w+$/,
+    ),
+  ]);
 });
 
 test('sdk type numbers are shown as presumed until they are set', async () => {

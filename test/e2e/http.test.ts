@@ -63,10 +63,15 @@ test('/readyz fails when sweeps do; /healthz does not; /metrics counts', async (
     sweep: true,
     sweepAgeSeconds: 0,
     leader: true,
+    ...Object.fromEntries(
+      'requests signups bills customers quote posting channel socket'.split(' ').map((source) => [source, true]),
+    ),
+    troubles: {},
   });
   const metrics = await (await get('/metrics')).text();
   for (const line of [
     'subsdesk_pending_requests 1',
+    'subsdesk_source_up{source="bills"} 1',
     'subsdesk_operations_total{state="applied"} 1',
     'subsdesk_bootpay_calls_total{kind="write",result="answered"} 1',
   ]) {

@@ -55,7 +55,7 @@ test('scopes and rate limits', async () => {
   for (let count = 0; count < 6; count++) results.push(await call('chat.postMessage'));
   expect(results).toEqual([...Array(5).fill('ok'), 'WebAPIRateLimitedError']);
   slack.scopes.delete('chat:write');
-  expect(await call('chat.postMessage')).toBe('missing_scope');
+  expect(await call('chat.update')).toBe('missing_scope');
 });
 
 test('mentions notify as they do in Slack', async () => {

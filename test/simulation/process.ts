@@ -33,11 +33,10 @@ export class DeskProcess {
       transformResult: async ({ result }) => (this.dead ? this.step() : result),
     });
     const fetch = network.fetchFor(this);
-    const slack = createSlackClient(config.SLACK_BOT_TOKEN, config.SLACK_API_URL, fetch, log);
+    const slack = createSlackClient(config.SLACK_BOT_TOKEN, config.SLACK_API_URL, fetch, log, clock);
     this.scheduler = new Scheduler(clock, new Tasks(), log);
     this.desk = createDesk(config, { ...store, db, slack, clock, log, fetch, wake: (job) => this.scheduler.wake(job) });
-    const { sweep, follow, send, post, update } = createJobs(config, this.desk, slack);
-    for (const [name, job] of Object.entries({ sweep, follow, send, post, update })) this.scheduler.add(name, job);
+    for (const [name, job] of Object.entries(createJobs(config, this.desk, slack))) this.scheduler.add(name, job);
     this.scheduler.start();
 
     const locales = new Locales(slack, clock, 'en');

@@ -8,7 +8,11 @@ export class ManualClock {
     this.time = time;
   }
 
-  now = () => this.time;
+  /** How far the wall clock has been set back. */
+  setBack = 0;
+
+  now = () => this.time - this.setBack;
+  monotonic = () => this.time;
 
   after = (delay, run) => {
     const timer = { at: this.time + delay, run };

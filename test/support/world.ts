@@ -145,6 +145,8 @@ export async function startWorld({
     /** Entries for an approval that takes effect at once. */
     atOnce: dialect === 'docs' ? { ask_customer: 'no' } : {},
 
+    readiness: async () => (await fetch(world.url('/readyz'))).json(),
+
     stats: async () => textOf(await world.viewer.subs('stats all')),
 
     async ledger() {

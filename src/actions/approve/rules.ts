@@ -50,7 +50,7 @@ export function rules(action: Approval): RequestRules {
     },
     resultIn({ record, requestStatus, subscriptionStatus, saysSuccess }) {
       const approves = isSignup
-        ? isRunning(subscriptionStatus)
+        ? isRunning(subscriptionStatus) || subscriptionStatus === 'first_payment_error'
         : requestStatus === 'approved' || requestStatus === 'awaiting_customer';
       if (!approves && !saysSuccess) return undefined;
       const subscription = isSignup ? toSubscription(record) : undefined;

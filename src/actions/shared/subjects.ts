@@ -32,6 +32,6 @@ export function contractFacts(ui: Ui, contract: Contract) {
     [t.label.customer, nameOf(ui, contract.customer)],
     [t.label.product, contract.product ?? contract.id],
     [t.label.price, contract.price === undefined ? t.unknown : t.perCycle(won(ui, contract.price, contract.currency))],
-    [t.label.contract, [cycleOf(ui, contract), subscriptionStatusOf(ui, contract.status)].filter(Boolean).join(', ')],
+    [t.label.contract, [cycleOf(ui, contract), subscriptionStatusOf(ui, contract)].filter(Boolean).join(', ')],
   );
 }

@@ -1,4 +1,4 @@
-import { isInForce } from '../../domain/subscription.js';
+import { canEnd } from '../../domain/subscription.js';
 import { kindOnContract } from '../define.js';
 import * as form from './form.js';
 import { rules, Termination } from './rules.js';
@@ -8,7 +8,7 @@ export const terminate = kindOnContract(Termination, {
   verb: 'terminate',
   aliases: ['해지'],
   style: 'danger',
-  allows: isInForce,
+  allows: canEnd,
   needs: 'quote',
   rules,
   words,

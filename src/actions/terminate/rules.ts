@@ -5,7 +5,7 @@ import { toQuote } from '../../bootpay/wire.js';
 import { onContract } from '../../domain/action.js';
 import { failureOf, isDefinite } from '../../domain/failure.js';
 import { isWhole, Settlement, sameSettlement, settlementLines, settlementOf } from '../../domain/settlement.js';
-import { isInForce } from '../../domain/subscription.js';
+import { canEnd } from '../../domain/subscription.js';
 import type { ContractRules } from '../kind.js';
 import { byFigures, inTime, longAfter, UNCLEAR } from '../shared/evidence.js';
 export const Termination = z.object({
@@ -29,7 +29,7 @@ export function rules({ contract, seen, entered, reason }: Termination): Contrac
       }),
     resultIn: ({ record, subscriptionStatus, saysSuccess }) =>
       saysSuccess || subscriptionStatus === 'terminated' ? { amounts: toQuote(record) } : undefined,
-    ruledOutBy: ({ status }) => isInForce(status),
+    ruledOutBy: ({ status }) => status !== 'unknown' && canEnd(status),
     repeatCodes: ['SUBSCRIPTION_NOT_ACTIVE'],
     async stillHolds(bootpay) {
       const unquoted = sameSettlement(seen, {});

@@ -1,12 +1,16 @@
 import pLimit from 'p-limit';
+import type { Listing } from '../../bootpay/paging.js';
 import { type Bill, isTroubled, TROUBLED_BILLS } from '../../domain/bill.js';
-import { failureOf, orUnknown } from '../../domain/failure.js';
+import { failureOf, lacksRoute, orUnknown, saysGone } from '../../domain/failure.js';
 import { Priority, type Topic } from '../../domain/message.js';
 import { mergeCustomer } from '../../domain/subscription.js';
+import { MINUTE } from '../../domain/time.js';
 import * as bills from '../../store/bills.js';
 import * as marks from '../../store/marks.js';
 import * as messages from '../../store/messages.js';
 import { channelFor, commit, type Desk } from '../context.js';
+import { report } from '../health/health.js';
+import { checkProject } from '../health/project.js';
 import { named } from '../queue/read-request.js';
 
 /** More new failures than this at once are one summary. */
@@ -14,11 +18,23 @@ const BURST = 5;
 export const NAMED_IN_SUMMARY = 10;
 const DETAIL_READS = 50;
 
-export async function watchBills(desk: Desk): Promise<void> {
-  const listing = await desk.bootpay.bills({ statuses: TROUBLED_BILLS }).catch((error) => {
-    desk.log.warn({ failure: failureOf(error).kind }, 'could not read bills');
-  });
-  if (!listing) return;
+/** Returns how soon to look again, when that is sooner than usual. */
+export async function watchBills(desk: Desk): Promise<number | undefined> {
+  try {
+    const listing = await desk.bootpay.bills({ statuses: TROUBLED_BILLS });
+    await takeIn(desk, listing);
+    const whole = listing.complete && !listing.unreadable && !listing.strange;
+    await report(desk, { bills: whole ? undefined : { failure: { kind: 'incomplete' } } });
+    return whole ? undefined : MINUTE;
+  } catch (error) {
+    const failure = failureOf(error);
+    const missing = lacksRoute(failure) && (await marks.billsWatchedSince.get(desk.db)) === undefined;
+    await report(desk, { bills: { failure, missing } });
+    return MINUTE;
+  }
+}
+
+async function takeIn(desk: Desk, listing: Listing<Bill>): Promise<void> {
   // The server may have ignored the filter.
   const troubled = listing.rows.filter(isTroubled);
   const listed = new Map(listing.rows.map((bill) => [bill.id, bill]));
@@ -33,20 +49,22 @@ export async function watchBills(desk: Desk): Promise<void> {
   );
 
   const others = (await bills.unresolved(desk.db)).filter(({ bill }) => !knownIds.has(bill.id));
+  // Under another project's keys, every bill would be "not found".
+  const isSure = others.length < 2 || (await checkProject(desk)).isSure;
   let reads = 0;
   for (const watched of [...known, ...others]) {
     const fromList = listed.get(watched.bill.id);
     if (fromList?.status === watched.bill.status && fromList.price === watched.bill.price) continue;
     if (!fromList && reads++ >= DETAIL_READS) continue;
-    await update(desk, watched, fromList ?? (await detailOf(desk, watched.bill)));
+    await update(desk, watched, fromList ?? (await detailOf(desk, watched.bill, isSure)));
   }
 }
 
 /** An adjustment deletes a bill and makes a new one, so "not found" from Bootpay itself means cancelled. */
-const detailOf = ({ bootpay }: Desk, bill: Bill): Promise<Bill> =>
+const detailOf = ({ bootpay }: Desk, bill: Bill, isSure: boolean): Promise<Bill> =>
   bootpay
     .bill(bill.id)
-    .catch((error) => (failureOf(error).code?.endsWith('_NOT_FOUND') ? { ...bill, status: 'cancelled' } : bill));
+    .catch((error) => (isSure && saysGone(failureOf(error)) ? { ...bill, status: 'cancelled' } : bill));
 
 async function update(desk: Desk, { bill: stored, messageKey }: bills.WatchedBill, fresh: Bill) {
   const now = desk.clock.now();
@@ -59,7 +77,7 @@ async function update(desk: Desk, { bill: stored, messageKey }: bills.WatchedBil
   await commit(desk, async (tx) => {
     await bills.save(tx, bill, now);
     if (bill.status !== stored.status || bill.price !== stored.price)
-      await messages.touch(tx, [messageKey], Priority.news, now);
+      await messages.touch(tx, [messageKey], Priority.news);
   });
 }
 
@@ -75,7 +93,7 @@ async function alert(desk: Desk, failures: Bill[]) {
   const now = desk.clock.now();
   await commit(desk, async (tx) => {
     const post = async (key: string, topic: Topic, covered: Bill[]) => {
-      await bills.add(tx, covered, key, predatesStart ? undefined : now, now);
+      if (!(await bills.add(tx, covered, key, predatesStart ? undefined : now, now))) return;
       await messages.queue(tx, { key, topic, channel: channelFor(desk, 'bills'), priority: Priority.news }, now);
     };
     if (predatesStart) await marks.billsWatchedSince.set(tx, now);

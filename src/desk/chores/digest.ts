@@ -1,4 +1,6 @@
 import type { Span } from '../../domain/dates.js';
+import type { Health } from '../../domain/health.js';
+import { billsInDoubt, QUEUE_SOURCES, queueInDoubt } from '../../domain/health.js';
 import { Priority, type Stats } from '../../domain/message.js';
 import { dateIn, HOUR } from '../../domain/time.js';
 import { currentShift, workingTimeAgo } from '../../domain/working-hours.js';
@@ -9,18 +11,19 @@ import * as messages from '../../store/messages.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
 import { commit, type Desk } from '../context.js';
-import { freshnessOf } from '../queue/health.js';
+import { healthOf } from '../health/health.js';
 
 /** A desk that was down all morning skips that day's digest. */
 const MORNING = 3 * HOUR;
 
-export async function statsFor({ db, clock }: Desk, span: Span): Promise<Stats> {
+export async function statsFor({ db, clock }: Desk, span: Span, health: Health): Promise<Stats> {
   const [oldest] = await requests.waiting(db, 1);
   const decided = await requests.decidedIn(db, span);
   const rejected = decided.filter(({ status }) => status === 'rejected').length;
   const billCounts = await bills.counts(db, span);
   return {
     ...span,
+    inDoubt: { queue: queueInDoubt(health), bills: billsInDoubt(health) },
     waiting: await requests.countOpen(db, 'pending'),
     oldestWait: oldest && clock.now() - oldest.waitingSince,
     approved: decided.length - rejected,
@@ -50,15 +53,22 @@ export async function postDigest(desk: Desk): Promise<void> {
   // A first start during the working day has just posted its cards, and has nothing to add to them.
   if (lastDate === undefined) return marks.lastDigestDate.set(desk.db, shift ? today : '');
   if (!digest || !shift || now - shift.from >= MORNING || lastDate === today) return;
-  // A desk that cannot see Bootpay must not report an empty queue.
-  if (!(await freshnessOf(desk)).fresh) return;
+  const health = await healthOf(desk);
+  // A fault that may be over in a minute is waited out; one that has lasted is shown.
+  const faults = [...QUEUE_SOURCES, 'bills' as const].flatMap((source) => health.troubles[source] ?? []);
+  if ((queueInDoubt(health) || billsInDoubt(health)) && !faults.some(({ told }) => told)) return;
   const from = workingTimeAgo(shift.from, shift.to - shift.from, workingHours);
-  const stats = await statsFor(desk, { from, to: shift.from });
+  const stats = await statsFor(desk, { from, to: shift.from }, health);
   const { waiting, approved, rejected, totals = {}, billsFailed, unconfirmed } = stats;
   const moved = Object.values(totals).some(({ sum, unknown }) => sum !== 0 || unknown > 0);
   await commit(desk, async (tx) => {
     await marks.lastDigestDate.set(tx, today);
-    if (!moved && waiting + approved + rejected + billsFailed + unconfirmed === 0) return;
+    if (
+      !moved &&
+      faults.every(({ missing }) => missing) &&
+      waiting + approved + rejected + billsFailed + unconfirmed === 0
+    )
+      return;
     await messages.queue(
       tx,
       { key: `digest:${today}`, topic: { type: 'digest', stats }, channel, priority: Priority.news },

@@ -7,7 +7,7 @@ import * as messages from '../../store/messages.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
 import { commit, type Desk } from '../context.js';
-import { messageKeyOf, newsKeyOf } from '../pipeline/transition.js';
+import { messageKeyOf } from '../pipeline/transition.js';
 
 const BATCH = 200;
 
@@ -37,12 +37,10 @@ export async function eraseOldDetails(desk: Desk): Promise<void> {
       });
     }
     for (const { bill } of oldBills) await bills.saveErased(tx, { ...bill, customer: { id: bill.customer.id } });
-    const keys = [
-      ...oldRequests,
-      ...oldOperations.flatMap((operation) => [messageKeyOf(operation), newsKeyOf(operation)]),
-      ...oldBills.map(({ messageKey }) => messageKey),
-    ];
-    await messages.touch(tx, keys, Priority.backlog, now);
+    const keys = [...oldRequests, ...oldOperations.map(messageKeyOf), ...oldBills.map(({ messageKey }) => messageKey)];
+    await messages.touch(tx, [...keys, ...(await messages.mentioning(tx, keys))], Priority.backlog, {
+      postedOnly: true,
+    });
   });
   await emptyWriteAheadLog(db);
 }

@@ -1,9 +1,13 @@
+import { isOnRequest } from '../../domain/action.js';
 import { Priority } from '../../domain/message.js';
+import { waitingSinceOf } from '../../domain/operation.js';
 import { MINUTE } from '../../domain/time.js';
 import { currentShift, workingTimeAgo } from '../../domain/working-hours.js';
 import * as messages from '../../store/messages.js';
+import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
 import { channelFor, commit, type Desk, type Held } from '../context.js';
+import { channelOf, messageKeyOf } from '../pipeline/transition.js';
 
 /** From this many overdue at once, one channel message replaces the thread replies. */
 const MANY = 3;
@@ -11,14 +15,40 @@ const LISTED = 10;
 /** A request that is old when first seen gets its card, its reminder and its escalation at least this far apart. */
 const BREATHING_ROOM = 30 * MINUTE;
 
+type Stage = 'reminded_at' | 'escalated_at';
+
 export async function remind(desk: Desk): Promise<void> {
   const { remindAfter, escalateAfter, escalateTo, workingHours } = desk.settings;
   if (!currentShift(desk.clock.now(), workingHours)) return;
-  if (remindAfter !== undefined) await nudge(desk, 'reminded_at', remindAfter);
-  if (escalateTo.length > 0) await nudge(desk, 'escalated_at', escalateAfter);
+  for (const nudge of [nudgeRequests, nudgeOperations]) {
+    if (remindAfter !== undefined) await nudge(desk, 'reminded_at', remindAfter);
+    if (escalateTo.length > 0) await nudge(desk, 'escalated_at', escalateAfter);
+  }
 }
 
-async function nudge(desk: Desk, stage: 'reminded_at' | 'escalated_at', after: number) {
+/** A proposal on a request is covered by that request's own reminder. */
+async function nudgeOperations(desk: Desk, stage: Stage, after: number) {
+  const now = desk.clock.now();
+  const since = workingTimeAgo(now, after, desk.settings.workingHours);
+  for (const operation of await operations.liveIn(desk.db, ['proposed', 'unconfirmed'])) {
+    const { id, state, action } = operation;
+    if (waitingSinceOf(operation) > since || (state === 'proposed' && isOnRequest(action))) continue;
+    const topic = { type: 'unsettled', operationId: id, escalated: stage === 'escalated_at' } as const;
+    const [key, parentKey] = [`${stage}:${id}:${waitingSinceOf(operation)}`, messageKeyOf(operation)];
+    await commit(desk, async (tx) => {
+      if (
+        await messages.queue(
+          tx,
+          { key, topic, parentKey, channel: channelOf(desk, operation), priority: Priority.news },
+          now,
+        )
+      )
+        await messages.touch(tx, [parentKey], Priority.news, { question: true });
+    });
+  }
+}
+
+async function nudgeRequests(desk: Desk, stage: Stage, after: number) {
   const now = desk.clock.now();
   const since = workingTimeAgo(now, after, desk.settings.workingHours);
   const overdue = await requests.overdue(desk.db, stage, since, now - Math.min(BREATHING_ROOM, after));
@@ -32,6 +62,8 @@ async function nudge(desk: Desk, stage: 'reminded_at' | 'escalated_at', after: n
     const keys = group.map(({ key }) => key);
     await commit(desk, async (tx) => {
       await requests.mark(tx, keys, { [stage]: now });
+      // A card may have been deleted unnoticed, and a reminder is the worst time to be without it.
+      await messages.touch(tx, keys, keys.length >= MANY ? Priority.backlog : Priority.news, { question: true });
       for (const covered of keys.length >= MANY ? [keys] : keys.map((key) => [key])) {
         const topic = {
           type: 'overdue',
@@ -40,9 +72,16 @@ async function nudge(desk: Desk, stage: 'reminded_at' | 'escalated_at', after: n
           requestKeys: covered.slice(0, LISTED),
         } as const;
         const parentKey = covered.length === 1 ? covered[0] : undefined;
+        const round = group.find(({ key }) => key === covered[0])?.reopenedAt;
         await messages.queue(
           tx,
-          { key: `${stage}:${covered[0]}`, topic, channel, parentKey, priority: Priority.news },
+          {
+            key: [stage, covered[0], round].filter(Boolean).join(':'),
+            topic,
+            channel,
+            parentKey,
+            priority: Priority.news,
+          },
           now,
         );
       }

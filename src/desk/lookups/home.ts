@@ -5,7 +5,7 @@ import * as marks from '../../store/marks.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
 import type { Desk, Held } from '../context.js';
-import { freshnessOf } from '../queue/health.js';
+import { healthOf } from '../health/health.js';
 
 const SHOWN = 8;
 
@@ -31,7 +31,7 @@ export async function homeOf(desk: Desk) {
       needPerson: needPerson.length,
       failedBills: (await bills.counts(db, { from: 0, to: 0 })).unresolved,
     },
-    freshness: await freshnessOf(desk),
+    health: await healthOf(desk),
     oldest: await requests.waiting(db, SHOWN),
     needPerson: await lines(needPerson),
     recent: await lines(await operations.recentlyApplied(db, 5)),

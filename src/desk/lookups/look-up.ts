@@ -2,6 +2,7 @@ import type { AuditRecord } from '../../domain/audit.js';
 import type { Bill } from '../../domain/bill.js';
 import { spanOf } from '../../domain/dates.js';
 import { type Failure, failureOf } from '../../domain/failure.js';
+import type { Health } from '../../domain/health.js';
 import type { Stats } from '../../domain/message.js';
 import { clampPage, PAGE_SIZE, type Page, type Query, type QueryOf } from '../../domain/query.js';
 import type { Subscription } from '../../domain/subscription.js';
@@ -10,7 +11,7 @@ import * as audit from '../../store/audit.js';
 import { describeBill } from '../bills/watch-bills.js';
 import { statsFor } from '../chores/digest.js';
 import type { Desk, Held } from '../context.js';
-import { type Freshness, freshnessOf } from '../queue/health.js';
+import { healthOf } from '../health/health.js';
 import { searchBills } from './bills.js';
 import { type CustomerFile, customerFile, searchCustomers } from './customers.js';
 import type { RequestRow } from './requests.js';
@@ -19,7 +20,7 @@ import { type SubscriptionFile, searchSubscriptions, subscriptionFile } from './
 
 /** `query` is what a button needs to ask again; for free text it is what the text turned out to be. */
 export type Answer = { query: Query } & (
-  | { type: 'pending'; page: Page<Held>; freshness: Freshness }
+  | { type: 'pending'; page: Page<Held>; health: Health }
   | { type: 'requests'; page: Page<RequestRow> }
   | { type: 'request'; file: RequestFile }
   | { type: 'subscriptions'; page: Page<Subscription> }
@@ -27,7 +28,7 @@ export type Answer = { query: Query } & (
   | { type: 'bills'; page: Page<Bill> }
   | { type: 'bill'; bill: Bill }
   | { type: 'customers'; page: Page<CustomerFile> }
-  | { type: 'stats'; stats: Stats; freshness: Freshness }
+  | { type: 'stats'; stats: Stats; health: Health }
   | { type: 'audit'; page: Page<AuditRecord> }
   | { type: 'not_found'; words: string }
   | { type: 'failed'; failure: Failure }
@@ -48,7 +49,7 @@ export async function lookUp(desk: Desk, query: Query): Promise<Answer> {
 async function answer(desk: Desk, query: Query): Promise<Answer> {
   switch (query.type) {
     case 'pending':
-      return { query, type: 'pending', page: await pendingPage(desk, query.page), freshness: await freshnessOf(desk) };
+      return { query, type: 'pending', page: await pendingPage(desk, query.page), health: await healthOf(desk) };
     case 'requests':
       return { query, type: 'requests', page: await searchRequests(desk, query) };
     case 'request':
@@ -63,13 +64,15 @@ async function answer(desk: Desk, query: Query): Promise<Answer> {
       return { query, type: 'bill', bill: await describeBill(desk, await desk.bootpay.bill(query.id)) };
     case 'customers':
       return { query, type: 'customers', page: await searchCustomers(desk, query) };
-    case 'stats':
+    case 'stats': {
+      const health = await healthOf(desk);
       return {
         query,
         type: 'stats',
-        stats: await statsFor(desk, spanOf(query.period, desk.settings.zone)),
-        freshness: await freshnessOf(desk),
+        stats: await statsFor(desk, spanOf(query.period, desk.settings.zone), health),
+        health,
       };
+    }
     case 'audit':
       return { query, type: 'audit', page: await auditPage(desk, query) };
     case 'anything':

@@ -2,13 +2,14 @@ import type { AuditRecord } from '../../domain/audit.js';
 import { failureOf, orUnknown } from '../../domain/failure.js';
 import { Amounts } from '../../domain/money.js';
 import { clampPage, PAGE_SIZE, type Page, type QueryOf } from '../../domain/query.js';
-import { keyOf, type Request, type RequestRef, signupOf } from '../../domain/request.js';
+import { keyOf, type Request, type RequestRef } from '../../domain/request.js';
 import { contains } from '../../domain/text.js';
 import * as audit from '../../store/audit.js';
 import * as requests from '../../store/requests.js';
 import type { Desk, Held } from '../context.js';
 import type { CardState } from '../queue/card-state.js';
 import { cardStateOf } from '../queue/card-state.js';
+import { pendingSignups } from '../queue/read-queue.js';
 import { fillGaps, readRequest } from '../queue/read-request.js';
 import { findCustomers } from './customers.js';
 import { describeRows, extentFor, isHonoured, pageOf } from './search.js';
@@ -26,14 +27,21 @@ export async function searchRequests(desk: Desk, query: QueryOf<'requests'>): Pr
   const { bootpay } = desk;
   const { kind, status, words } = query;
   const extent = extentFor(Boolean(kind || status || words), query.page);
-  const listing = kind === 'signup' ? await signups(desk) : await bootpay.requests({ kind, status, words }, extent);
+  const listing =
+    kind === 'signup' ? await pendingSignups(bootpay) : await bootpay.requests({ kind, status, words }, extent);
   const stored = async (row: Request) => (await requests.get(desk.db, keyOf(row)))?.request;
+  const kindHonoured = listing.rows.every((row) => row.kind === kind || row.kind === 'unknown');
   let matches: Request[] = [];
   for (const row of listing.rows) {
     // Only we know whether status 1 was an approval that needs no confirmation.
     const settled = row.status === 'awaiting_customer' && (await stored(row))?.status === 'approved';
     const request: Request = settled ? { ...row, status: 'approved' } : row;
-    if ((!kind || request.kind === kind) && (!status || request.status === status)) matches.push(request);
+    if (kind === 'signup' && row.status !== 'pending') continue;
+    if (
+      (!kind || request.kind === kind || (kindHonoured && request.kind === 'unknown')) &&
+      (!status || request.status === status)
+    )
+      matches.push(request);
   }
   let filterIgnored = false;
   if (words && !matches.every((row) => mentions(row, words))) {
@@ -49,17 +57,9 @@ export async function searchRequests(desk: Desk, query: QueryOf<'requests'>): Pr
     if (card?.request.status === row.status) return card;
     const { request } =
       (await orUnknown(readRequest(bootpay, card?.request ?? row))) ?? (await fillGaps(bootpay, row, card?.request));
-    return { request: { ...request, status: row.status, rawStatus: row.rawStatus } };
+    return { request: { ...request, status: row.status, rawStatus: row.rawStatus, presumed: row.presumed } };
   });
   return { ...page, filterIgnored };
-}
-
-async function signups({ bootpay }: Desk) {
-  const [listing, dialect] = [await bootpay.subscriptions({ status: 'pending' }), await bootpay.dialect()];
-  return {
-    ...listing,
-    rows: listing.rows.filter(({ status }) => status === 'pending').map((row) => signupOf(row, dialect)),
-  };
 }
 
 const mentions = ({ id, subscriptionId, customer, reason, product }: Request, words: string) =>

@@ -11,15 +11,15 @@ export const SEARCH: Extent = { maxPages: 50 };
 export const extentFor = (filtered: boolean, page = 1): Extent => (filtered ? SEARCH : { enough: page * PAGE_SIZE });
 
 export function pageOf<Row>(listing: Listing<Row>, matches: Row[], wanted: number | undefined): Page<Row> {
-  const { complete, serverTotal, rows, unreadable } = listing;
-  const trustsServer = !complete && matches.length === rows.length && serverTotal !== undefined;
+  const { complete, serverTotal, rows, unreadable, strange = 0 } = listing;
+  const trustsServer = !complete && !listing.cutShort && matches.length === rows.length && serverTotal !== undefined;
   const page = clampPage(wanted, matches.length);
   return {
     rows: matches.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE),
     page,
     total: trustsServer ? serverTotal : matches.length,
     partial: !complete && !trustsServer,
-    unreadableRows: unreadable,
+    unreadableRows: unreadable + strange,
   };
 }
 

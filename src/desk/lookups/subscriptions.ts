@@ -6,7 +6,7 @@ import { orUnknown } from '../../domain/failure.js';
 import type { Operation } from '../../domain/operation.js';
 import type { Page, QueryOf } from '../../domain/query.js';
 import type { Subscription } from '../../domain/subscription.js';
-import { isInForce } from '../../domain/subscription.js';
+import { canEnd } from '../../domain/subscription.js';
 import { clip } from '../../domain/text.js';
 import * as adjustments from '../../store/adjustments.js';
 import * as operations from '../../store/operations.js';
@@ -99,7 +99,7 @@ export async function contractBrief(
   const { status, product, price, currency, cycle, totalCycles } = found;
   const [customer, quote, bills] = await Promise.all([
     named(bootpay, found.customer),
-    needs === 'quote' && isInForce(status) ? orUnknown(bootpay.terminationQuote(found.id)) : undefined,
+    needs === 'quote' && canEnd(status) ? orUnknown(bootpay.terminationQuote(found.id)) : undefined,
     needs === 'bills' ? orUnknown(bootpay.billsOf(found.id)) : undefined,
   ]);
   // Bootpay also answers to the merchant's own id for a subscription.

@@ -19,7 +19,7 @@ export function differenceFrom(
   standing: Standing | undefined,
   request: Request,
 ): Difference | undefined {
-  if (request.dialect !== action.dialect) return 'dialect';
+  if (request.source === 'request' && request.dialect !== action.dialect) return 'dialect';
   if (saysNo(action)) return undefined;
   const termsHold = (standing ? sameTerms : onlyGainedTerms)(action.seen, termsOf(request));
   return differenceIn(standing, standingOfRequest(request)) ?? (termsHold ? undefined : 'amounts');
@@ -64,7 +64,6 @@ async function inspectContract(
   const stands = ({ status, customer }: Pick<Contract, 'status' | 'customer'>) => ({ status, ownerId: customer.id });
   const difference = differenceIn(stands(contract), stands(now));
   if (difference) return changed(difference);
-  if ((await bootpay.dialect()) !== contract.dialect) return changed('dialect');
   const samePrice = now.price === contract.price && now.currency === contract.currency;
   return samePrice && (await rules.stillHolds?.(bootpay, now)) !== false ? { finding: 'as_seen' } : changed('amounts');
 }

@@ -155,7 +155,7 @@ async function create(
       await requests.mark(tx, [key], { read_at: now });
       await queueCard(desk, tx, held, Priority.decision);
     }
-    await messages.touch(tx, [key], Priority.decision, now);
+    await messages.touch(tx, [key], Priority.decision);
   }
   return { result: 'accepted', operation };
 }

@@ -16,8 +16,6 @@ const TOLD_IN_THREAD: OperationState[] = ['unconfirmed', 'refused', 'stale', 'su
 export const messageKeyOf = (operation: Operation) =>
   isOnRequest(operation.action) ? subjectOf(operation.action) : operationMessageKey(operation.id);
 
-export const newsKeyOf = ({ id, revision }: Operation) => `news:${id}:${revision}`;
-
 export function channelOf(desk: Desk, { action }: Operation): string {
   return isOnRequest(action) ? channelFor(desk, action.seen.kind) : desk.settings.channel;
 }
@@ -50,10 +48,10 @@ export async function moveWithin(desk: Desk, tx: Db, from: Operation, change: Pa
   }
   if (newDispute) await auditOperation(tx, to, now, 'differs', { id: 'bootpay' });
   const parentKey = messageKeyOf(to);
-  if (moved || shownOf(to) !== shownOf(from)) await messages.touch(tx, [parentKey], Priority.decision, now);
+  if (moved || shownOf(to) !== shownOf(from)) await messages.touch(tx, [parentKey], Priority.decision);
   if (newDispute || (moved && TOLD_IN_THREAD.includes(to.state))) {
     const topic = { type: 'operation_news', operationId: to.id, state: to.state } as const;
-    const key = newsKeyOf(to);
+    const key = `news:${to.id}:${to.revision}`;
     await messages.queue(tx, { key, topic, parentKey, channel: channelOf(desk, to), priority: Priority.decision }, now);
   }
   return to;

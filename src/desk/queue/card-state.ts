@@ -23,6 +23,7 @@ export function statusColumns(current: Held, status: RequestStatus, now: number)
       closed_at: null,
       erased: 0,
       verify_at: null,
+      ...(current.decidedAt !== undefined && { reminded_at: null, escalated_at: null }),
       reopened_at: current.decidedAt ? now : (current.reopenedAt ?? null),
     };
   }

@@ -1,4 +1,4 @@
-import { type Failure, failureOf, orUnknown } from '../../domain/failure.js';
+import { type Failure, failureOf, orUnknown, saysGone } from '../../domain/failure.js';
 import type { Request } from '../../domain/request.js';
 import { within } from '../../runtime/clock.js';
 import * as requests from '../../store/requests.js';
@@ -77,9 +77,6 @@ export class Follower {
   ): Promise<Request | undefined> {
     this.desk.log.warn({ request: key, failure: failure.kind, code: failure.code }, 'could not read a request');
     if (readAt === undefined) return (await fillGaps(this.desk.bootpay, request)).request;
-    // A bare 404 may be a proxy or a missing route. Only Bootpay's own code, for a request it no longer lists, closes one.
-    const gone =
-      failure.kind === 'not_found' && failure.code?.endsWith('_NOT_FOUND') && readReason === ReadReason.unlisted;
-    return gone ? { ...request, status: 'closed' } : undefined;
+    return saysGone(failure) && readReason === ReadReason.unlisted ? { ...request, status: 'closed' } : undefined;
   }
 }

@@ -65,7 +65,7 @@ export async function observeWithin(desk: Desk, tx: Db, current: Held, read: Req
     ...(statusChanged && (await stillOurs(tx, current, fresh, now))),
   });
   await reconcile(desk, tx, key);
-  await messages.touch(tx, [key], statusChanged ? Priority.decision : Priority.arrival, now);
+  await messages.touch(tx, [key], statusChanged ? Priority.decision : Priority.arrival);
   const [before, after] = [termsOf(stored), termsOf(fresh)];
   const termsChanged = !sameTerms(before, after);
   if (statusChanged)

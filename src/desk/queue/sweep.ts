@@ -1,11 +1,15 @@
 import { createHash } from 'node:crypto';
-import type { Bootpay } from '../../bootpay/client.js';
-import { type Failure, failureOf } from '../../domain/failure.js';
-import { keyOf, type Request, signupOf } from '../../domain/request.js';
+import { failureOf, lacksRoute, saysGone } from '../../domain/failure.js';
+import { keyOf, type Request } from '../../domain/request.js';
+import * as marks from '../../store/marks.js';
 import * as requests from '../../store/requests.js';
 import { ReadReason } from '../../store/requests.js';
 import type { Desk } from '../context.js';
-import { recordSweep } from './health.js';
+import { commit } from '../context.js';
+import { report, TELL_AFTER, tellChannel } from '../health/health.js';
+import { checkProject } from '../health/project.js';
+import type { Queue } from './read-queue.js';
+import { readQueue } from './read-queue.js';
 
 /** More new requests than this in one sweep are a backlog, which yields to whatever comes after it. */
 const BURST = 10;
@@ -13,57 +17,25 @@ const BURST = 10;
 const ROUTINE_READS = 10;
 const UNLISTED_READS = 50;
 
+const VANISHED_SAMPLE = 3;
+
 type Source = Request['source'];
+const SOURCES: Source[] = ['request', 'signup'];
 type Known = Awaited<ReturnType<typeof requests.openIndex>>[number];
-
-export interface Queue {
-  rows: Request[];
-  /** The lists that were read; a request missing from one of these is worth a detail read. */
-  listed: Source[];
-  unreadable: number;
-  failure?: Failure;
-}
-
-/** Everything that waits at Bootpay, with a sign-up that is in both lists counted once. */
-export async function readQueue(bootpay: Bootpay): Promise<Queue> {
-  const dialect = bootpay.dialect();
-  const results = await Promise.allSettled([
-    dialect.then(async (name) => {
-      const listing = await bootpay.subscriptions({ status: 'pending' });
-      return { ...listing, source: 'signup' as const, rows: listing.rows.map((row) => signupOf(row, name)) };
-    }),
-    dialect.then(async () => ({ ...(await bootpay.requests({ status: 'pending' })), source: 'request' as const })),
-  ]);
-  const listings = results.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []));
-  const rows = listings.flatMap((listing) => candidates(listing.rows));
-  const signups = new Set(
-    rows.filter((row) => row.source === 'signup' && row.status === 'pending').map((row) => row.id),
-  );
-  return {
-    rows: rows.filter((row) => row.source === 'signup' || !signups.has(row.subscriptionId ?? row.id)),
-    listed: listings.map(({ source }) => source),
-    unreadable: listings.reduce((sum, { unreadable }) => sum + unreadable, 0),
-    failure: results.flatMap((result) => (result.status === 'rejected' ? [failureOf(result.reason)] : []))[0],
-  };
-}
-
-/** If the server honoured the filter, a status we cannot read may be its word for pending, and must be seen. */
-function candidates(rows: Request[]): Request[] {
-  const filterHonoured = rows.every(({ status }) => status === 'pending' || status === 'unknown');
-  return filterHonoured ? rows : rows.filter(({ status }) => status === 'pending');
-}
 
 const fingerprintOf = (row: Request) => createHash('sha1').update(JSON.stringify(row)).digest('base64url');
 
 /** Compares Bootpay's lists with what is stored, and queues detail reads. It never closes anything itself. */
-export async function sweep(desk: Desk): Promise<void> {
+export async function sweep(desk: Desk, everRead: Set<Source>): Promise<void> {
   const { db, clock, log } = desk;
   // Read before the lists, so that a request decided meanwhile is not mistaken for one that came back.
   const open = new Map((await requests.openIndex(db)).map((row) => [row.key, row]));
+  const project = await checkProject(desk);
   const queue = await readQueue(desk.bootpay);
+  const read = SOURCES.filter((source) => (queue.failures[source]?.kind ?? 'incomplete') === 'incomplete');
   if (queue.unreadable > 0) {
     desk.metrics.unreadableRows.inc(queue.unreadable);
-    log.warn({ rows: queue.unreadable }, 'Bootpay listed rows without a usable id; run subsdesk doctor');
+    log.warn({ rows: queue.unreadable }, 'Bootpay listed rows without a usable id or status; run subsdesk doctor');
   }
   const listed = new Map(
     queue.rows.map((request) => [keyOf(request), { request, fingerprint: fingerprintOf(request) }]),
@@ -96,10 +68,16 @@ export async function sweep(desk: Desk): Promise<void> {
     .filter((row) => row.read_reason === null)
     .sort((a, b) => a.next_read_at - b.next_read_at);
   const isUnlisted = ({ key, status }: Known) =>
-    status === 'pending' && !listed.has(key) && queue.listed.some((source) => key.startsWith(`${source}:`));
+    status === 'pending' && !listed.has(key) && read.some((source) => key.startsWith(`${source}:`));
   const keysOf = (rows: Known[], limit: number) => rows.slice(0, limit).map(({ key }) => key);
-  await requests.mark(db, keysOf(idle.filter(isUnlisted), UNLISTED_READS), { read_reason: ReadReason.unlisted });
-  if (queue.listed.length > 0) {
+  const unlisted = keysOf(idle.filter(isUnlisted), UNLISTED_READS);
+  if (!project.isSure && (await haveVanished(desk, unlisted))) {
+    for (const source of read) queue.failures[source] = { kind: 'vanished' };
+  } else {
+    await project.bind();
+    await requests.mark(db, unlisted, { read_reason: ReadReason.unlisted });
+  }
+  if (read.length > 0) {
     const due = idle.filter((row) => !isUnlisted(row) && row.next_read_at <= clock.now());
     await requests.mark(db, keysOf(due, ROUTINE_READS), { read_reason: ReadReason.routine });
   }
@@ -107,7 +85,45 @@ export async function sweep(desk: Desk): Promise<void> {
   await requests.markForVerifying(db, clock.now());
 
   desk.wake('follow');
-  await recordSweep(desk, queue);
+  for (const source of read) everRead.add(source);
+  await recordSweep(desk, queue, everRead);
+}
+
+/** Requests leave the lists all the time, but stay on record. Several with no record means another project's keys. */
+async function haveVanished({ db, bootpay }: Desk, keys: string[]): Promise<boolean> {
+  if (keys.length < 2) return false;
+  for (const key of keys.slice(0, VANISHED_SAMPLE)) {
+    const { source, id = '' } = (await requests.get(db, key))?.request ?? {};
+    const reading = source === 'signup' ? bootpay.subscription(id) : bootpay.request(id);
+    if (
+      !(await reading.then(
+        () => false,
+        (error) => saysGone(failureOf(error)),
+      ))
+    )
+      return false;
+  }
+  return true;
+}
+
+async function recordSweep(desk: Desk, { failures, unreadable }: Queue, everRead: Set<Source>): Promise<void> {
+  const now = desk.clock.now();
+  const faultOf = (source: Source) => {
+    const failure = failures[source];
+    // When neither list has answered, the address or the keys are at fault, and not one route.
+    const isAlone = everRead.size > 0 && !everRead.has(source);
+    return failure && { failure, missing: isAlone && lacksRoute(failure) };
+  };
+  const faults = { requests: faultOf('request'), signups: faultOf('signup') };
+  await report(desk, faults);
+  if (Object.values(faults).some((fault) => fault && !fault.missing && fault.failure.kind !== 'incomplete')) return;
+  await commit(desk, async (tx) => {
+    // Such a row can have no card, so without this it would wait unseen.
+    const unreadableSince = unreadable > 0 ? ((await marks.sweep.get(tx))?.unreadableSince ?? now) : undefined;
+    if (unreadableSince && now - unreadableSince >= TELL_AFTER)
+      await tellChannel(desk, tx, `unreadable_rows:${unreadableSince}`, { type: 'unreadable_rows', count: unreadable });
+    await marks.sweep.set(tx, { sweptAt: now, unreadableSince });
+  });
 }
 
 /** For each source, the subscriptions whose sign-up already has a card from the other list. */

@@ -10,6 +10,12 @@ export const errors = {
     no_project: 'The Bootpay project could not be found. Set BOOTPAY_PROJECT_ID.',
     not_found: 'Bootpay has no such record or route. Check the id, or run subsdesk doctor.',
     refused: 'Bootpay refused the call.',
+    incomplete:
+      'Bootpay counts more rows than it hands over, or has rows that cannot be understood. Run subsdesk doctor.',
+    other_project:
+      'The API keys belong to another Bootpay project than this desk’s database, so nothing is read or sent. Put the right keys back.',
+    vanished:
+      'Bootpay has no record of several waiting requests, as happens with another project’s keys, so their cards stay open. Check the keys; if they are right, set BOOTPAY_PROJECT_ID.',
   },
   errorCode: {
     ORDER_SUBSCRIPTION_REQUEST_HISTORY_NOT_FOUND: 'Bootpay cannot find this request. Check its id in the console.',

@@ -11,7 +11,7 @@ export const lookups = {
     page: (page: number, pages: number) => `page ${page} of ${pages}`,
     empty: 'Nothing matches.',
     emptyQueue: 'Nothing is waiting.',
-    partial: 'Bootpay has more rows than could be searched, so this may be incomplete. Narrow the search.',
+    partial: 'This list is incomplete: Bootpay has more rows than could be read. A narrower search may find them.',
     filterIgnored: 'Bootpay ignored the search term, so only rows that subsdesk could check itself are shown.',
     unreadableRows: (count: number) => `${count} of Bootpay’s rows could not be read.`,
     behind: (when: string) => `Bootpay was last read in full at ${when}, so this may be out of date.`,
@@ -78,7 +78,7 @@ export const lookups = {
     unknownRequest: 'This desk has no record of that request. Look it up with /subs and its id.',
     notInStatus: (status: string) => `That cannot be done to a subscription that is ${status}.`,
     unknownButton: 'This button or form is not one that this version of subsdesk knows.',
-    modalFailed: 'Slack could not open the form in time. Please try again.',
+    modalFailed: 'Slack could not show the form. Please try again.',
     notSaved: (reference: string) =>
       `The desk’s database is not answering, so this may not have been saved. Submit again in a moment; it will not be done twice. Reference: ${reference}`,
     crashed: (reference: string) => `Something went wrong in subsdesk. Please try again. Reference: ${reference}`,
@@ -87,5 +87,8 @@ export const lookups = {
     ruledOut:
       'Bootpay still shows this subscription in force, so nothing was recorded. If its console has only just changed, try again in a minute.',
     unchecked: 'Bootpay could not be read to check this, so nothing was recorded. Try again when it answers.',
+    sharedOutside: 'This channel is shared with people outside your company. They would see these names and amounts.',
+    mayBeSharedOutside:
+      'subsdesk cannot see who is in this conversation. Anyone from outside your company would see these names and amounts.',
   },
 };

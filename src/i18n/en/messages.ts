@@ -70,6 +70,7 @@ export const messages = {
       `Bootpay’s pending list has rows that subsdesk cannot read (${count}), so they have no card. Decide them in Bootpay’s console, and run subsdesk doctor.`,
     recovered: (since: string) =>
       `Bootpay is answering again, after trouble from ${since}. Anything that arrived meanwhile gets its card now.`,
+    unsettled: (age: string) => `Still needs a person after ${age}.`,
   },
   bills: {
     burst: (count: number) => `${count} bills failed or were delayed at once`,

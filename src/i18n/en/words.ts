@@ -16,6 +16,7 @@ export const words = {
   unknownCode: (raw: string) => `unknown status “${raw}”`,
   presumedKind: (kind: string, raw: string) => `${kind} (presumed: type ${raw})`,
   rawKind: (kind: string, raw: string) => `${kind} (type ${raw})`,
+  presumedStatus: (status: string, raw: string) => `${status} (presumed; Bootpay says “${raw}”)`,
   priced: (amount: string, interval: string) => `${amount} ${interval}`,
   interval: { daily: 'daily', weekly: 'weekly', monthly: 'monthly', yearly: 'yearly' },
   kind: {
@@ -41,6 +42,8 @@ export const words = {
     trial: 'in trial',
     paused: 'paused',
     on_hold: 'on hold',
+    first_payment_error: 'first payment failed',
+    cancel_request: 'cancellation requested',
     terminated: 'terminated',
     expired: 'expired',
   },
@@ -145,5 +148,6 @@ export const words = {
     wentThrough: 'It went through',
     didNot: 'It did not',
     request: 'Show the request',
+    shareAnyway: 'Share anyway',
   },
 };

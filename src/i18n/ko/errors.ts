@@ -11,6 +11,12 @@ export const errors: typeof en = {
     role: 'API 키에 필요한 권한이 없어요. 관리자 콘솔에서 supervisor와 user 권한을 부여해 주세요.',
     no_project: '부트페이 프로젝트를 찾지 못했어요. BOOTPAY_PROJECT_ID를 설정해 주세요.',
     not_found: '부트페이에 해당 데이터나 API 경로가 없어요. ID를 확인하거나 subsdesk doctor를 실행해 주세요.',
+    incomplete:
+      '부트페이가 전체 건수보다 적은 항목을 보냈거나, 해석할 수 없는 항목이 있어요. subsdesk doctor를 실행해 보세요.',
+    other_project:
+      'API 키가 이 데스크의 데이터베이스와 다른 프로젝트의 것이라 조회와 전송을 멈췄어요. 원래 키로 되돌려 주세요.',
+    vanished:
+      '대기 중인 요청 여러 건이 부트페이에서 조회되지 않아 카드를 그대로 뒀어요. 다른 프로젝트의 키인지 확인하고, 키가 맞다면 BOOTPAY_PROJECT_ID를 설정해 주세요.',
     refused: '부트페이가 호출을 거부했어요.',
   },
   errorCode: {

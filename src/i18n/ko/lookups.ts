@@ -13,7 +13,7 @@ export const lookups: typeof en = {
     page: (page, pages) => `${page}/${pages}쪽`,
     empty: '조건에 맞는 결과가 없어요.',
     emptyQueue: '대기 중인 요청이 없어요.',
-    partial: '데이터가 많아 일부만 검색했어요. 조건을 좁혀 주세요.',
+    partial: '부트페이의 항목을 다 읽지 못해 목록이 일부만 나와요. 검색 범위를 좁혀 보세요.',
     filterIgnored: '부트페이가 검색어를 적용하지 않아, subsdesk가 직접 확인한 결과만 보여 드려요.',
     unreadableRows: (count) => `부트페이 데이터 ${count}건을 읽지 못했어요.`,
     behind: (when) => `부트페이를 마지막으로 조회한 시각은 ${when}이에요. 최신 내용이 아닐 수 있어요.`,
@@ -78,7 +78,7 @@ export const lookups: typeof en = {
     unknownRequest: '이 데스크에 기록이 없는 요청이에요. /subs 뒤에 ID를 입력해 조회해 보세요.',
     notInStatus: (status) => `현재 상태(${status})의 구독에는 할 수 없는 작업이에요.`,
     unknownButton: '이 버전의 subsdesk가 알지 못하는 버튼이나 양식이에요.',
-    modalFailed: 'Slack에서 창을 제때 열지 못했어요. 다시 시도해 주세요.',
+    modalFailed: 'Slack에서 창을 띄우지 못했어요. 다시 시도해 주세요.',
     notSaved: (reference) =>
       `데이터베이스가 응답하지 않아 저장되지 않았을 수 있어요. 잠시 후 다시 제출해 주세요. 두 번 처리되지는 않아요. 참조 번호: ${reference}`,
     crashed: (reference) => `subsdesk에 문제가 생겼어요. 다시 시도해 주세요. 참조 번호: ${reference}`,
@@ -87,5 +87,8 @@ export const lookups: typeof en = {
     ruledOut:
       '부트페이에는 이 구독이 아직 유지 중으로 나와서 기록하지 않았어요. 콘솔에 방금 반영됐다면 1분 뒤에 다시 눌러 주세요.',
     unchecked: '부트페이를 조회할 수 없어 기록하지 않았어요. 연결이 돌아오면 다시 눌러 주세요.',
+    sharedOutside: '이 채널은 회사 밖 사람들과 공유되고 있어요. 고객 이름과 금액이 그 사람들에게도 보여요.',
+    mayBeSharedOutside:
+      '이 대화의 참여자를 확인할 수 없어요. 회사 밖 사람이 있다면 고객 이름과 금액이 그 사람에게도 보여요.',
   },
 };

@@ -68,6 +68,7 @@ export const messages: typeof en = {
     unreadableRows: (count) =>
       `부트페이 대기 목록에 읽을 수 없는 데이터가 ${count}건 있어 카드를 만들지 못했어요. 관리자 콘솔에서 처리하고 subsdesk doctor를 실행해 주세요.`,
     recovered: (since) => `${since}에 시작된 부트페이 조회 장애가 복구됐어요. 그동안 들어온 요청을 지금 올릴게요.`,
+    unsettled: (age) => `${age}째 담당자 확인을 기다리고 있어요.`,
   },
   bills: {
     burst: (count) => `청구 ${count}건이 한꺼번에 실패하거나 지연됐어요`,

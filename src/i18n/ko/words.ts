@@ -18,6 +18,7 @@ export const words: typeof en = {
   presumedKind: (kind, raw) => `${kind} (추정, 유형 코드 ${raw})`,
   rawKind: (kind, raw) => `${kind} (유형 코드 ${raw})`,
   interval: { daily: '일', weekly: '주', monthly: '월', yearly: '연' },
+  presumedStatus: (status, raw) => `${status} (추정, 부트페이 표기 “${raw}”)`,
   priced: (amount, interval) => `${interval} ${amount}`,
   kind: {
     termination: '해지 요청',
@@ -42,6 +43,8 @@ export const words: typeof en = {
     trial: '체험 중',
     paused: '일시정지',
     on_hold: '보류',
+    first_payment_error: '첫 결제 실패',
+    cancel_request: '해지 요청 중',
     terminated: '해지',
     expired: '만료',
   },
@@ -146,5 +149,6 @@ export const words: typeof en = {
     wentThrough: '반영됐어요',
     didNot: '반영 안 됐어요',
     request: '요청 보기',
+    shareAnyway: '그래도 공유',
   },
 };

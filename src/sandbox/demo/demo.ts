@@ -29,7 +29,11 @@ export async function startDemo({ port, dialect, databaseUrl, realSlack, startBo
   let { language } = options;
   const switches = { dryRun: false, webhookOnly: false };
   let skipped = 0;
-  const clock: Clock = { ...systemClock, now: () => Date.now() + skipped };
+  const clock: Clock = {
+    ...systemClock,
+    now: () => Date.now() + skipped,
+    monotonic: () => performance.now() + skipped,
+  };
   const bootpay = await new LocalBootpay(dialect, clock.now).start();
   const slack = realSlack ? undefined : await new LocalSlack(clock.now).start();
   for (const server of [bootpay, slack]) if (server) server.recording = false;

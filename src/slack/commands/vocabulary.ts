@@ -53,6 +53,8 @@ export const subscriptionStatuses = new Vocabulary<SubscriptionStatus>([
   ['trial', ['trial', '체험', '체험중', '-1']],
   ['paused', ['paused', '일시정지', '정지', 'pause', '2', '-2']],
   ['on_hold', ['on_hold', '보류', 'hold', '-3']],
+  ['first_payment_error', ['first_payment_error', '첫결제실패']],
+  ['cancel_request', ['cancel_request', '해지요청']],
   ['terminated', ['terminated', '해지', 'cancelled', 'canceled', '3', '20']],
   ['expired', ['expired', '만료', 'ended', '4', '15']],
 ]);

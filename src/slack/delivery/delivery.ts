@@ -1,21 +1,19 @@
 import { createHash } from 'node:crypto';
-import { WebAPIRateLimitedError, WebAPIRequestError, type WebClient } from '@slack/web-api';
+import type { WebClient } from '@slack/web-api';
 import type { Desk } from '../../desk/context.js';
-import { contentOf, type Message, Outbox } from '../../desk/outbox.js';
-import { MINUTE, SECOND } from '../../domain/time.js';
-import { neverConnected } from '../../runtime/network.js';
+import { report } from '../../desk/health/health.js';
+import { contentOf } from '../../desk/outbox/content.js';
+import { afterRefusedPost, afterRefusedUpdate, backoff } from '../../desk/outbox/ladder.js';
+import { type Message, Outbox } from '../../desk/outbox/outbox.js';
+import { SECOND } from '../../domain/time.js';
 import { TokenBucket } from '../../runtime/token-bucket.js';
 import type { Drawing } from '../../ui/blocks.js';
 import { errorName, platformError, SLACK_TIMEOUT } from '../api.js';
 import { uiFor } from '../ui.js';
 import { channelMessage, minimal } from '../views/channel-message.js';
+import { retryAfter, slackFault, sortOf } from './errors.js';
 import { findPosted, labelled } from './search.js';
 
-const TOO_LARGE = ['invalid_blocks', 'msg_too_long', 'msg_blocks_too_long'];
-const NO_CHANNEL = ['channel_not_found', 'not_in_channel', 'is_archived'];
-const NEVER_AGAIN = ['cant_update_message', 'edit_window_closed'];
-/** Slack documents these as errors after which the call may still have succeeded. */
-const MAY_HAVE_WORKED = ['internal_error', 'fatal_error', 'request_timeout', 'service_unavailable'];
 /** With no way to read the channel, a possible twin is a smaller harm than a lost card. */
 const BLIND_ATTEMPTS = 4;
 const CLAIM = SLACK_TIMEOUT + 2 * SECOND;
@@ -35,7 +33,7 @@ export class Delivery {
 
   /** Posts one message, and returns how long to wait before the next. */
   async postNext(): Promise<number | undefined> {
-    const now = this.desk.clock.now();
+    const now = this.desk.clock.monotonic();
     const resting = [...this.postPace].filter(([, pace]) => pace.wait(now) > 0);
     const message = await this.outbox.next(
       'post',
@@ -44,18 +42,30 @@ export class Delivery {
     if (!message) return resting.length > 0 ? Math.min(...resting.map(([, pace]) => pace.wait(now))) : undefined;
     const pace = this.postPace.get(message.channel) ?? new TokenBucket(5, SECOND);
     this.postPace.set(message.channel, pace);
-    if (message.attemptedAt === undefined || (await this.isMissing(message))) await this.post(message, pace);
+    if (message.copyOf && /^[UW]/.test(message.channel)) await this.openConversation(message, pace);
+    else if (message.attemptedAt === undefined || (await this.isMissing(message))) await this.post(message, pace);
     return 0;
   }
 
   /** Updates one message, and returns how long to wait before the next. */
   async updateNext(): Promise<number | undefined> {
-    const wait = this.updatePace.wait(this.desk.clock.now());
+    const wait = this.updatePace.wait(this.desk.clock.monotonic());
     if (wait > 0) return wait;
     const message = await this.outbox.next('update');
     if (!message?.ts) return undefined;
     await this.update(message, message.ts);
     return 0;
+  }
+
+  private async openConversation(message: Message, pace: TokenBucket): Promise<void> {
+    pace.take(this.desk.clock.monotonic());
+    let id: string | undefined;
+    try {
+      id = (await this.slack.conversations.open({ users: message.channel })).channel?.id;
+    } catch (error) {
+      return this.failed('post', message, error, pace);
+    }
+    await (id ? this.outbox.readdress(message, id) : this.outbox.retryIn(message, backoff(message)));
   }
 
   private async isMissing(message: Message): Promise<boolean> {
@@ -65,9 +75,8 @@ export class Delivery {
       await this.outbox.found(message, ts);
       this.desk.wake('update');
     } catch (error) {
-      const code = platformError(error);
       this.desk.log.warn({ message: message.key, error: errorName(error) }, 'could not look for an unclear post');
-      if (code && !MAY_HAVE_WORKED.includes(code) && message.failures >= BLIND_ATTEMPTS) return true;
+      if (platformError(error) && sortOf(error) !== 'unclear' && message.failures >= BLIND_ATTEMPTS) return true;
       await this.outbox.retryIn(message, retryAfter(error) ?? backoff(message), { unclear: true });
     }
     return false;
@@ -78,61 +87,48 @@ export class Delivery {
     const drawings = await this.draw(message);
     if (!drawings) return outbox.abandon(message);
     if (!(await outbox.claim(message, CLAIM))) return;
-    pace.take(desk.clock.now());
-    const { key, channel, threadTs } = message;
-    let ts: string | undefined;
+    pace.take(desk.clock.monotonic());
+    const { channel, threadTs, parentKey } = message;
+    const place = { channel, thread_ts: threadTs, unfurl_links: false, unfurl_media: false };
+    let reply: Awaited<ReturnType<WebClient['chat']['postMessage']>>;
     try {
-      const place = { channel, thread_ts: threadTs, unfurl_links: false, unfurl_media: false };
-      ({ ts } = await shrinking(drawings, (drawing) =>
-        this.slack.chat.postMessage({ ...place, ...labelled(key, drawing) }),
-      ));
+      reply = await shrinking(drawings, (drawing) =>
+        this.slack.chat.postMessage({ ...place, ...labelled(message, drawing) }),
+      );
     } catch (error) {
-      const code = this.failed('post', message, error, pace);
-      if (retryAfter(error)) return outbox.retryIn(message, 0, { failed: false });
-      if (code && NO_CHANNEL.includes(code) && !threadTs && channel !== desk.settings.channel) {
-        return outbox.retryIn(message, 0, { channel: desk.settings.channel });
-      }
-      const certainlyLost = code
-        ? !MAY_HAVE_WORKED.includes(code)
-        : error instanceof WebAPIRequestError && neverConnected(error.original);
-      return outbox.retryIn(message, backoff(message), { unclear: !certainlyLost });
+      return this.failed('post', message, error, pace);
     }
-    desk.metrics.deliveries.inc({ method: 'post', result: 'ok' });
-    await (ts
-      ? outbox.drawn(message, ts, drawings.hash)
-      : outbox.retryIn(message, backoff(message), { unclear: true }));
-    desk.wake('update');
+    if (!reply.ts) return outbox.retryIn(message, backoff(message), { unclear: true });
+    await this.delivered('post', message, reply.ts, drawings.hash);
+    // A reply to a deleted message lands at the top level, with no error.
+    if (threadTs && parentKey && reply.message && !reply.message.thread_ts) await outbox.question(parentKey);
   }
 
   private async update(message: Message, ts: string): Promise<void> {
     const { desk, outbox } = this;
     const drawings = await this.draw(message);
     if (!drawings) return outbox.abandon(message);
-    if (drawings.hash === message.drawnHash) return outbox.drawn(message, ts, drawings.hash);
+    const hasChanged = drawings.hash !== message.drawnHash;
+    if (!hasChanged && !message.inQuestion) return outbox.drawn(message, ts, drawings.hash);
     if (!(await outbox.claim(message, CLAIM))) return;
-    this.updatePace.take(desk.clock.now());
-    const { key, channel } = message;
+    this.updatePace.take(desk.clock.monotonic());
+    const { channel } = message;
     try {
       await shrinking(drawings, (drawing) =>
-        this.slack.chat.update({ channel, ts, parse: 'none', ...labelled(key, drawing) }),
+        this.slack.chat.update({ channel, ts, parse: 'none', ...labelled(message, drawing) }),
       );
     } catch (error) {
-      const code = this.failed('update', message, error, this.updatePace);
-      if (code === 'message_not_found' || (code && NO_CHANNEL.includes(code) && channel !== desk.settings.channel))
-        return outbox.deleted(channel, ts);
-      if (code && NEVER_AGAIN.includes(code)) return outbox.abandon(message);
-      return retryAfter(error)
-        ? outbox.retryIn(message, 0, { failed: false })
-        : outbox.retryIn(message, backoff(message));
+      // It cannot be edited, but it is there, and true.
+      if (!hasChanged && sortOf(error, message.failures) === 'message') return outbox.drawn(message, ts, drawings.hash);
+      return this.failed('update', message, error, this.updatePace, hasChanged);
     }
-    desk.metrics.deliveries.inc({ method: 'update', result: 'ok' });
-    await outbox.drawn(message, ts, drawings.hash);
+    await this.delivered('update', message, ts, drawings.hash);
   }
 
   private async draw(message: Message) {
     const ui = uiFor(this.desk);
     const content = await contentOf(this.desk, message);
-    const full = content && channelMessage(ui, content, this.desk.settings.escalateTo);
+    const full = content && channelMessage(ui, content, this.desk.settings.escalateTo, message.detour);
     if (!full) return undefined;
     return {
       full,
@@ -141,15 +137,42 @@ export class Delivery {
     };
   }
 
-  private failed(method: 'post' | 'update', { key, channel }: Message, error: unknown, pace: TokenBucket) {
-    const { clock, log, metrics } = this.desk;
-    const code = platformError(error);
-    const wait = retryAfter(error);
-    if (wait) pace.closeUntil(clock.now() + wait);
-    metrics.deliveries.inc({ method, result: wait ? 'rate_limited' : 'failed' });
-    const advice = code && NO_CHANNEL.includes(code) ? '; check the channel id, and invite the bot with /invite' : '';
-    log.warn({ message: key, channel, error: errorName(error) }, `Slack did not take a ${method}${advice}`);
-    return code;
+  private async delivered(method: 'post' | 'update', message: Message, ts: string, hash: string): Promise<void> {
+    const { desk } = this;
+    desk.metrics.deliveries.inc({ method, result: 'ok' });
+    await this.outbox.drawn(message, ts, hash);
+    // A post may have changed meanwhile, and replies may have been waiting for an update.
+    desk.wake(method === 'post' ? 'update' : 'post');
+    const reachedOps = method === 'post' && message.channel === desk.settings.channel;
+    await report(desk, { posting: undefined, ...(reachedOps && { channel: undefined }) });
+  }
+
+  private async failed(
+    method: 'post' | 'update',
+    message: Message,
+    error: unknown,
+    pace: TokenBucket,
+    hasChanged = true,
+  ): Promise<void> {
+    const { desk, outbox } = this;
+    const { key, channel, ts, failures } = message;
+    const [sort, wait, code] = [sortOf(error, failures), retryAfter(error), errorName(error)];
+    desk.metrics.deliveries.inc({ method, result: wait ? 'rate_limited' : 'failed' });
+    const advice = sort === 'channel' ? '; check the channel id, and invite the bot with /invite' : '';
+    desk.log.warn({ message: key, channel, error: code }, `Slack did not take a ${method}${advice}`);
+    if (wait) {
+      pace.closeUntil(desk.clock.monotonic() + wait);
+      return outbox.retryIn(message, 0, { failed: false });
+    }
+    if (sort === 'gone' && ts) return outbox.deleted(channel, ts);
+    if (sort === 'unclear' || sort === 'passing' || sort === 'app') {
+      await outbox.retryIn(message, backoff(message), { unclear: method === 'post' && sort === 'unclear' });
+      return report(desk, { posting: slackFault(error) });
+    }
+    const refusal = { code, ofChannel: sort === 'channel' };
+    await (method === 'post'
+      ? afterRefusedPost(desk, message, refusal)
+      : afterRefusedUpdate(desk, message, refusal, hasChanged));
   }
 }
 
@@ -160,12 +183,7 @@ async function shrinking<Reply>(
   try {
     return await send(drawings.full);
   } catch (error) {
-    if (!TOO_LARGE.includes(platformError(error) ?? '')) throw error;
+    if (sortOf(error) !== 'content') throw error;
     return send(drawings.small());
   }
 }
-
-const retryAfter = (error: unknown) =>
-  error instanceof WebAPIRateLimitedError ? Math.max(1, error.retryAfter) * SECOND : undefined;
-
-const backoff = ({ failures }: Message) => Math.min(MINUTE, 2 * SECOND * 2 ** failures);

@@ -1,16 +1,19 @@
 import type { WebClient } from '@slack/web-api';
-import type { Message } from '../../desk/outbox.js';
+import type { Message } from '../../desk/outbox/outbox.js';
 import { MINUTE } from '../../domain/time.js';
 import type { Drawing } from '../../ui/blocks.js';
 
 const CLOCK_SKEW = 5 * MINUTE;
 
 /** Marks a message twice, because Slack may drop metadata with only a warning but always keeps a block id. */
-export const labelled = (key: string, { text, blocks }: Drawing) => ({
-  text,
-  blocks: blocks.map((block, index) => (index === 0 ? { ...block, block_id: key } : block)),
-  metadata: { event_type: 'subsdesk_message', event_payload: { key } },
-});
+export function labelled({ key, copyOf }: Message, { text, blocks }: Drawing) {
+  const label = copyOf ?? key;
+  return {
+    text,
+    blocks: blocks.map((block, index) => (index === 0 ? { ...block, block_id: label } : block)),
+    metadata: { event_type: 'subsdesk_message', event_payload: { key: label } },
+  };
+}
 
 interface Posted {
   ts?: string;
@@ -24,7 +27,10 @@ function carries(key: string, { metadata, blocks }: Posted): boolean {
 }
 
 /** Looks in the channel, or the thread, for a post whose reply was lost. */
-export async function findPosted(slack: WebClient, { key, channel, threadTs, attemptedAt = 0 }: Message) {
+export async function findPosted(
+  slack: WebClient,
+  { key, copyOf, channel, threadTs, attemptedAt = 0, detour }: Message,
+) {
   const window = {
     channel,
     oldest: `${Math.max(0, Math.floor((attemptedAt - CLOCK_SKEW) / 1000))}`,
@@ -37,7 +43,9 @@ export async function findPosted(slack: WebClient, { key, channel, threadTs, att
       ? await slack.conversations.replies({ ...window, ts: threadTs, cursor })
       : await slack.conversations.history({ ...window, cursor });
     const messages: Posted[] = page.messages ?? [];
-    const found = messages.find((message) => carries(key, message));
+    const found = messages.find(
+      (message) => carries(copyOf ?? key, message) && Number(message.ts) > Number(detour?.replaces ?? 0),
+    );
     if (found) return found.ts;
     cursor = page.response_metadata?.next_cursor;
   } while (cursor);

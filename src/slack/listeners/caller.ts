@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import type { ModalView } from '@slack/types';
-import type { WebClient } from '@slack/web-api';
+import { WebAPIRateLimitedError, type WebClient } from '@slack/web-api';
 import type { Right } from '../../desk/access.js';
 import type { Desk } from '../../desk/context.js';
 import { auditDenial } from '../../desk/records/audit-trail.js';
@@ -10,6 +10,8 @@ import { type Drawing, simple } from '../../ui/blocks.js';
 import type { Opening } from '../../ui/form.js';
 import type { Ui } from '../../ui/format.js';
 import { errorName, SLACK_TIMEOUT } from '../api.js';
+import { retryAfter } from '../delivery/errors.js';
+import { insisting } from '../delivery/insist.js';
 import type { HomeTabs } from '../home.js';
 import type { Locales } from '../people.js';
 import { uiFor } from '../ui.js';
@@ -28,6 +30,7 @@ export interface Origin {
   person: Person;
   triggerId: string;
   responseUrl?: string;
+  channelId?: string;
   /** The modal that was clicked in. */
   modalId?: string;
   /** The clicked message is one that only this person sees. */
@@ -111,20 +114,19 @@ export class Caller {
   /** Opens a modal, or redraws the one already open. False when Slack would not. */
   async show(view: ModalView): Promise<boolean> {
     const { slack } = this.services;
+    const view_id = this.modalId;
     try {
-      if (this.modalId) await slack.views.update({ view_id: this.modalId, view });
+      if (view_id) await insisting(() => slack.views.update({ view_id, view }));
       else this.modalId = (await slack.views.open({ trigger_id: this.origin.triggerId, view })).view?.id;
       return true;
     } catch (error) {
       this.desk.log.warn({ error: errorName(error) }, 'could not show a modal');
       // Someone who closed a loading modal needs no apology for it.
-      if (this.origin.responseUrl && errorName(error) !== 'not_found') {
-        await this.respond({
-          ...simple(this.ui.t.reply.modalFailed),
-          response_type: 'ephemeral',
-          replace_original: false,
-        });
-      }
+      if (errorName(error) === 'not_found') return false;
+      const apology = simple(`⚠️ ${this.ui.t.reply.modalFailed}`);
+      if (view_id) await slack.views.update({ view_id, view: asModal(this.ui, apology) }).catch(() => undefined);
+      if (this.origin.responseUrl)
+        await this.respond({ ...apology, response_type: 'ephemeral', replace_original: false });
       return false;
     }
   }
@@ -134,7 +136,15 @@ export class Caller {
     return this.show(asModal(this.ui, simple(`⏳ ${this.ui.t.field.loading}`), title));
   }
 
-  private async respond(message: object): Promise<void> {
+  /** A reply would show twice, so only one that Slack certainly did not take is sent again. */
+  private respond(message: object): Promise<void> {
+    return insisting(
+      () => this.postReply(message),
+      (error) => retryAfter(error) !== undefined,
+    );
+  }
+
+  private async postReply(message: object): Promise<void> {
     const response = await this.services.fetch(this.origin.responseUrl ?? '', {
       method: 'POST',
       headers: { 'content-type': 'application/json' },
@@ -142,6 +152,7 @@ export class Caller {
       signal: AbortSignal.timeout(SLACK_TIMEOUT),
     });
     await response.arrayBuffer();
+    if (response.status === 429) throw new WebAPIRateLimitedError(Number(response.headers.get('retry-after')) || 1);
     if (!response.ok) throw new Error(`Slack answered a reply with HTTP ${response.status}`);
   }
 }

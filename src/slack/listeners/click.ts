@@ -85,6 +85,7 @@ const HANDLERS = new Map<string, Handler>([
   ['lookup_previous', turnPage],
   ['lookup_next', turnPage],
   ['share', withQuery(shareQuery)],
+  ['share_anyway', withQuery((caller, query) => shareQuery(caller, query, { confirmed: true }))],
   ['search', (caller, { value }) => runCommand(caller, value)],
 ]);
 

@@ -1,6 +1,6 @@
 import { lookUp } from '../../desk/lookups/look-up.js';
 import type { Query } from '../../domain/query.js';
-import { section } from '../../ui/blocks.js';
+import { actions, button, section, simple } from '../../ui/blocks.js';
 import type { CommandName } from '../commands/table.js';
 import { uiFor } from '../ui.js';
 import { answerView, isShareable, sharedCopy, withShareButton } from '../views/answer.js';
@@ -22,9 +22,23 @@ export async function answerQuery(
   await caller.reply(caller.inConversation ? withShareButton(ui, view, answer) : view, { replace });
 }
 
-export async function shareQuery(caller: Caller, query: Query) {
+/** Undefined only when Slack says that everyone there is from the company. */
+async function doubtAboutReaders({ services, origin, ui }: Caller): Promise<string | undefined> {
+  const { channel } = await services.slack.conversations
+    .info({ channel: origin.channelId ?? '' })
+    .catch(() => ({ channel: undefined }));
+  if (!channel) return ui.t.reply.mayBeSharedOutside;
+  return channel.is_ext_shared || channel.is_pending_ext_shared ? ui.t.reply.sharedOutside : undefined;
+}
+
+export async function shareQuery(caller: Caller, query: Query, { confirmed = false } = {}) {
   const { ui, desk, origin } = caller;
   if (!(await caller.may('view', 'share'))) return;
+  const doubt = confirmed ? undefined : await doubtAboutReaders(caller);
+  if (doubt)
+    return caller.reply(
+      simple(`⚠️ ${doubt}`, actions(button(ui.t.button.shareAnyway, 'share_anyway', JSON.stringify(query), 'danger'))),
+    );
   const answer = await lookUp(desk, query);
   await (isShareable(answer)
     ? caller.announce(sharedCopy(uiFor(desk), answer, origin.person.id))

@@ -27,7 +27,7 @@ export async function openContractForm(caller: Caller, kind: KindOnContract, id:
   if (live)
     return caller.reply(simple(t.reply.busy, ...(operationMessage(ui, live)?.blocks ?? operationBrief(ui, live))));
   if (!kind.allows(contract.status))
-    return caller.reply(simple(t.reply.notInStatus(subscriptionStatusOf(ui, contract.status))));
+    return caller.reply(simple(t.reply.notInStatus(subscriptionStatusOf(ui, contract))));
   if (!offeredOn(kind, contract)) return caller.reply(simple(t.money.wonOnly));
   const opening = { ...caller.opening, standing: history.standing };
   await caller.show(kindModal(opening, kind, kind.form(opening, brief)));

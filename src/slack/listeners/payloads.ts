@@ -12,6 +12,7 @@ export const ClickPayload = z.object({
   trigger_id: z.string(),
   response_url: z.string().nullish(),
   container: z.object({ is_ephemeral: z.boolean().optional() }).optional(),
+  channel: z.object({ id: z.string() }).nullish(),
   view: z.object({ id: z.string(), type: z.string(), private_metadata: z.string().nullish() }).nullish(),
   actions: z.tuple(
     [

@@ -1,5 +1,5 @@
 import type { App } from '@slack/bolt';
-import { Outbox } from '../../desk/outbox.js';
+import { Outbox } from '../../desk/outbox/outbox.js';
 import type { Tasks } from '../../runtime/tasks.js';
 import { Caller, type Services } from './caller.js';
 import { handleClick } from './click.js';
@@ -24,13 +24,14 @@ export function registerListeners(app: App, services: Services, tasks: Tasks): v
 
   app.action(/./, async ({ body, ack }) => {
     await ack();
-    const { user, trigger_id, response_url, container, view, actions } = ClickPayload.parse(body);
+    const { user, trigger_id, response_url, container, channel, view, actions } = ClickPayload.parse(body);
     const [{ action_id, value, selected_option }] = actions;
     const origin = {
       person: user,
       triggerId: trigger_id,
       responseUrl: response_url ?? undefined,
       modalId: view?.type === 'modal' ? view.id : undefined,
+      channelId: channel?.id,
       ephemeral: container?.is_ephemeral,
     };
     const click = {

@@ -1,7 +1,8 @@
 import type { Answer } from '../../desk/lookups/look-up.js';
 import type { RequestRow } from '../../desk/lookups/requests.js';
-import type { Freshness } from '../../desk/queue/health.js';
 import type { Failure } from '../../domain/failure.js';
+import { QUEUE_SOURCES } from '../../domain/health.js';
+import { withoutContacts } from '../../domain/mask.js';
 import { PAGE_SIZE, type Page, type Query } from '../../domain/query.js';
 import {
   actions,
@@ -12,7 +13,6 @@ import {
   drawing,
   lookupButton,
   type Maybe,
-  masked,
   present,
   section,
   simple,
@@ -22,19 +22,13 @@ import { bold, join, lines, md, mention } from '../../ui/markup.js';
 import { titleOf } from '../../ui/request.js';
 import { auditEntry } from './audit.js';
 import { billEntry, billSheet } from './bills.js';
+import { countOf, healthWarning } from './health.js';
 import { queueEntry, requestMoneyRow } from './request.js';
 import { requestSheet } from './request-sheet.js';
 import { statsSheet } from './stats.js';
 import { customerEntry, subscriptionEntry, subscriptionSheet } from './subscriptions.js';
 
 export const lookupFailure = (ui: Ui, failure: Failure) => `⚠️ ${ui.t.list.failed} ${explain(ui, failure)}`;
-
-export function staleWarning(ui: Ui, freshness: Freshness): Maybe<Block> {
-  if (freshness.fresh) return undefined;
-  const { sweptAt, failure } = freshness;
-  const warning = sweptAt === undefined ? ui.t.list.neverRead : ui.t.list.behind(dateTime(ui, sweptAt));
-  return section(lines(`⚠️ ${warning}`, failure && explain(ui, failure)));
-}
 
 function list<Row>(
   ui: Ui,
@@ -43,10 +37,11 @@ function list<Row>(
   page: Page<Row>,
   entry: (row: Row) => Maybe<Block>[],
   empty?: Maybe<Block>,
+  inDoubt = Boolean(page.partial || page.unreadableRows),
 ): Drawing {
   const { list: words, button: labels } = ui.t;
   const pages = Math.ceil(page.total / PAGE_SIZE);
-  const total = (page.partial ? words.atLeast : words.total)(page.total);
+  const total = inDoubt ? countOf(ui, page.total, true) : words.total(page.total);
   const turn = (name: 'previous' | 'next', to: number) =>
     button(labels[name], `lookup_${name}`, JSON.stringify({ ...query, page: to }));
   const caveats = [
@@ -57,7 +52,7 @@ function list<Row>(
   return drawing(join([title, total]), [
     section(join([bold(title), total, pages > 1 && words.page(page.page, pages)])),
     ...caveats.map((caveat) => (caveat ? context(`⚠️ ${caveat}`) : undefined)),
-    ...(page.rows.length > 0 ? page.rows.flatMap(entry) : [empty ?? section(words.empty)]),
+    ...(page.rows.length > 0 ? page.rows.flatMap(entry) : [!inDoubt && (empty ?? section(words.empty))]),
     actions(page.page > 1 && turn('previous', page.page - 1), page.page < pages && turn('next', page.page + 1)),
   ]);
 }
@@ -85,10 +80,13 @@ export function answerView(ui: Ui, answer: Answer, canDecide: boolean): Drawing 
   const { query } = answer;
   switch (answer.type) {
     case 'pending': {
-      const warning = staleWarning(ui, answer.freshness);
+      const warning = healthWarning(ui, answer.health, QUEUE_SOURCES);
       if (warning && answer.page.total === 0) return drawing(t.list.failed, [warning]);
       const entry = (held: (typeof answer.page.rows)[number]) => queueEntry(ui, held, { withButtons: canDecide });
-      return withBlock(list(ui, t.list.pending, query, answer.page, entry, section(t.list.emptyQueue)), warning);
+      return withBlock(
+        list(ui, t.list.pending, query, answer.page, entry, section(t.list.emptyQueue), Boolean(warning)),
+        warning,
+      );
     }
     case 'requests':
       return list(ui, t.list.requests, query, answer.page, (row) => [requestEntry(ui, row)]);
@@ -109,7 +107,7 @@ export function answerView(ui: Ui, answer: Answer, canDecide: boolean): Drawing 
     case 'bill':
       return billSheet(ui, answer.bill);
     case 'stats':
-      return withBlock(statsSheet(ui, answer.stats), staleWarning(ui, answer.freshness));
+      return withBlock(statsSheet(ui, answer.stats), healthWarning(ui, answer.health, [...QUEUE_SOURCES, 'bills']));
     case 'not_found':
       return simple(t.list.notFound(oneLine(answer.words, 100)));
     case 'failed':
@@ -131,9 +129,9 @@ export function withShareButton(ui: Ui, drawn: Drawing, answer: Answer): Drawing
 }
 
 export function sharedCopy(ui: Ui, answer: Answer, sharedBy: string): Drawing {
-  const { text, blocks } = answerView({ ...ui, shared: true }, answer, false);
+  const { text, blocks } = answerView({ ...ui, shared: true }, withoutContacts(answer), false);
   const inert = blocks
     .filter(({ type }) => type !== 'actions')
     .map((block) => (block.type === 'section' ? { ...block, accessory: undefined } : block));
-  return masked({ text, blocks: [...inert, context(md`${ui.t.list.sharedBy} ${mention(sharedBy)}`)] });
+  return { text, blocks: [...inert, context(md`${ui.t.list.sharedBy} ${mention(sharedBy)}`)] };
 }

@@ -1,11 +1,18 @@
-import type { Content } from '../../desk/outbox.js';
-import { actions, context, type Drawing, masked, present, section, simple } from '../../ui/blocks.js';
+import type { Content, Subject } from '../../desk/outbox/content.js';
+import { isOnRequest } from '../../domain/action.js';
+import { withoutContacts } from '../../domain/mask.js';
+import type { Detour } from '../../domain/message.js';
+import { actions, context, type Drawing, drawing, present, section, simple } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
-import { Markup } from '../../ui/markup.js';
+import { nameOf } from '../../ui/format.js';
+import type { Text } from '../../ui/markup.js';
+import { channelLink, join, Markup, md } from '../../ui/markup.js';
+import { titleOf } from '../../ui/request.js';
 import { billSheet, billSummary } from './bills.js';
 import { card } from './card.js';
-import { operationNews, overdueNews, recoveryNews, statusNews, termsNews, troubleNews } from './news.js';
-import { operationMessage } from './operation.js';
+import { recoveryNews, troubleNews } from './health.js';
+import { operationNews, overdueNews, statusNews, termsNews, unsettledNews } from './news.js';
+import { contractTitle, operationButtons, operationMessage } from './operation.js';
 import { requestButtons } from './request.js';
 import { statsSheet } from './stats.js';
 
@@ -23,6 +30,8 @@ function draw(ui: Ui, content: Content, escalateTo: string[]): Drawing | undefin
       return termsNews(ui, content);
     case 'overdue':
       return overdueNews(ui, content, escalateTo);
+    case 'unsettled':
+      return unsettledNews(ui, content, escalateTo);
     case 'bill':
       return content.bills[0] && billSheet(ui, content.bills[0], { alert: true });
     case 'bill_summary':
@@ -38,9 +47,33 @@ function draw(ui: Ui, content: Content, escalateTo: string[]): Drawing | undefin
   }
 }
 
-export function channelMessage(ui: Ui, content: Content, escalateTo: string[]): Drawing | undefined {
+function nameOfSubject(ui: Ui, subject: Subject): Text[] {
+  if ('request' in subject) {
+    const { request } = subject;
+    return [titleOf(ui, request), nameOf(ui, request.customer), request.id];
+  }
+  const { action } = subject.operation;
+  return isOnRequest(action)
+    ? [action.request.id]
+    : [contractTitle(ui, action), nameOf(ui, action.contract.customer), action.contract.id];
+}
+
+const detourNote = ({ t }: Ui, { code, from }: Detour) =>
+  context(from ? md`↪️ ${t.health.movedFrom} ${channelLink(from)} (${code})` : `↪️ ${t.health.redrawnAs} (${code})`);
+
+/** A reply names what it is about, because it may end up anywhere but under it. */
+export function channelMessage(ui: Ui, raw: Content, escalateTo: string[], detour?: Detour): Drawing | undefined {
+  const content = withoutContacts(raw);
   const drawn = draw(ui, content, escalateTo);
-  return drawn && masked(drawn);
+  const name = content.subject ? nameOfSubject(ui, content.subject) : [];
+  return (
+    drawn &&
+    drawing(join([new Markup(drawn.text), ...name.slice(0, 2)]), [
+      ...drawn.blocks,
+      name.length > 0 && context(join(name)),
+      detour && detourNote(ui, detour),
+    ])
+  );
 }
 
 /** Slack has size limits it does not document. What it rejects is sent again as one line that can still be acted on. */
@@ -49,6 +82,7 @@ export const minimal = (ui: Ui, content: Content, { text }: Drawing): Drawing =>
   blocks: present([
     section(new Markup(text)),
     content.type === 'card' && actions(...requestButtons(ui, content.card)),
+    content.type === 'operation' && actions(...operationButtons(ui, content.operation)),
     context(ui.t.card.tooLarge),
   ]),
 });

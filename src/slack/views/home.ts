@@ -4,6 +4,7 @@ import { moneyOf } from '../../actions/rules.js';
 import type { Denial } from '../../desk/access.js';
 import type { Home, OperationLine } from '../../desk/lookups/home.js';
 import { isOnRequest } from '../../domain/action.js';
+import { billsInDoubt, QUEUE_SOURCES, queueInDoubt } from '../../domain/health.js';
 import {
   actions,
   type Block,
@@ -22,7 +23,7 @@ import { bold, join, lines } from '../../ui/markup.js';
 import { moneyRow } from '../../ui/money.js';
 import { titleOf } from '../../ui/request.js';
 import { MAX_COMMAND_LENGTH } from '../commands/tokens.js';
-import { staleWarning } from './answer.js';
+import { countOf, healthWarning } from './health.js';
 import { contractTitle, fateOf, operationButtons, peopleOf, stateLine, stateOf } from './operation.js';
 import { denied } from './replies.js';
 import { queueEntry, requestButtons, requestMoneyRow } from './request.js';
@@ -83,15 +84,12 @@ export function homeView(ui: Ui, home: Home, canDecide: boolean): HomeView {
   const blocks = [
     header(t.home.title),
     ui.dryRun && context(`🧪 ${t.card.dryRun}`),
-    staleWarning(ui, home.freshness),
+    healthWarning(ui, home.health, [...QUEUE_SOURCES, 'bills', 'customers', 'quote']),
     facts(
-      [
-        t.stats.waiting,
-        home.freshness.sweptAt === undefined && counts.waiting === 0 ? t.unknown : t.count(counts.waiting),
-      ],
+      [t.stats.waiting, countOf(ui, counts.waiting, queueInDoubt(home.health))],
       [t.home.needPerson, t.count(counts.needPerson)],
       [t.home.withCustomer, t.count(counts.withCustomer)],
-      [t.stats.failedBills, t.count(counts.failedBills)],
+      [t.stats.failedBills, countOf(ui, counts.failedBills, billsInDoubt(home.health))],
     ),
     search,
     ...group(t.home.needPerson, needPerson),

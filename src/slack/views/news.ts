@@ -1,9 +1,10 @@
-import type { Content } from '../../desk/outbox.js';
+import type { Content } from '../../desk/outbox/content.js';
 import { lineOf } from '../../domain/money.js';
 import type { Operation } from '../../domain/operation.js';
+import { waitingSinceOf } from '../../domain/operation.js';
 import { moneyOfTerms } from '../../domain/request-money.js';
 import { actions, type Drawing, drawing, type Fact, facts, lookupButton, section, simple } from '../../ui/blocks.js';
-import { dateTime, duration, explain, requestStatusOf, type Ui } from '../../ui/format.js';
+import { duration, explain, requestStatusOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines, md, mention } from '../../ui/markup.js';
 import { lead } from '../../ui/money.js';
 import { titleOf } from '../../ui/request.js';
@@ -38,28 +39,33 @@ export function termsNews(ui: Ui, { before, after }: Of<'terms_news'>): Drawing 
   return drawing(t.news.repriced, [lead(ui, t.news.repriced, money), facts(recipient)]);
 }
 
+const alarmFor = ({ t }: Ui, escalated: boolean, escalateTo: string[]) =>
+  escalated ? md`🚨 ${t.news.escalated}: ${join(escalateTo.map(mention), ' ')}` : '⏰';
+
+export function unsettledNews(ui: Ui, { operation, escalated, at }: Of<'unsettled'>, escalateTo: string[]): Drawing {
+  const age = duration(ui, at - waitingSinceOf(operation));
+  return simple(
+    md`${alarmFor(ui, escalated, escalateTo)} ${peopleOf(operation)} ${ui.t.news.unsettled(age)}`,
+    section(stateLine(ui, operation)),
+  );
+}
+
 export function overdueNews(
   ui: Ui,
-  { escalated, count, requestKeys, requests }: Of<'overdue'>,
+  { escalated, count, requestKeys, requests, at }: Of<'overdue'>,
   escalateTo: string[],
 ): Drawing {
   const { t } = ui;
-  const alarm = escalated ? md`🚨 ${t.news.escalated}: ${join(escalateTo.map(mention), ' ')}` : '⏰';
+  const alarm = alarmFor(ui, escalated, escalateTo);
   const [only] = requests;
   if (only && requestKeys.length === 1)
-    return simple(md`${alarm} ${t.news.waited(duration(ui, ui.now - only.waitingSince))}`);
+    return simple(md`${alarm} ${t.news.waited(duration(ui, at - only.waitingSince))}`);
   const headline = md`${alarm} ${bold(t.news.manyWaiting(count))}`;
   const entries = requests.map((held) =>
-    join([`• ${titleOf(ui, held.request)}`, summaryOf(ui, held), duration(ui, ui.now - held.waitingSince)]),
+    join([`• ${titleOf(ui, held.request)}`, summaryOf(ui, held), duration(ui, at - held.waitingSince)]),
   );
   return drawing(headline, [
     section(lines(headline, ...entries, count > requests.length && t.news.andMore(count - requests.length))),
     actions(lookupButton(t.button.queue, { type: 'pending' })),
   ]);
 }
-
-export const troubleNews = (ui: Ui, { since, failure }: Of<'trouble'>) =>
-  simple(lines(`🔌 ${ui.t.news.trouble(dateTime(ui, since))}`, explain(ui, failure)));
-
-export const recoveryNews = (ui: Ui, { since }: Of<'recovered'>) =>
-  simple(`✅ ${ui.t.news.recovered(dateTime(ui, since))}`);

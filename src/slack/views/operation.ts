@@ -120,13 +120,19 @@ export const operationBrief = (ui: Ui, operation: Operation): Maybe<Block>[] => 
   section(stateOf(ui, operation)),
 ];
 
+/** An internal comment keeps only the approvers' names at its end. */
+const withheld = (field: string, value: unknown) =>
+  /(?:comment|address|wallet_id)$/.test(field) && typeof value === 'string'
+    ? value.replace(/^(?!\[Slack: [^[]*$).+?(?= \[Slack: [^[]*$|$)/s, '•••')
+    : value;
+
 /** Dry runs show the call itself. */
 export function callOf({ t }: Ui, { state, call }: Operation): Maybe<Block> {
   if (state !== 'rehearsed' || !call) return undefined;
   const request = [
     `${call.method} /v1/${call.path}`,
     `BOOTPAY-ROLE: ${call.role}`,
-    call.body && JSON.stringify(call.body),
+    call.body && JSON.stringify(call.body, withheld),
   ];
   return { type: 'section', text: plain([t.operationNote.wouldCall, ...request].filter(Boolean).join('\n'), 2900) };
 }

@@ -6,6 +6,7 @@ import { actions, context, type Drawing, drawing, facts, lookupButton, section }
 import { dateTime, duration, type Ui, won } from '../../ui/format.js';
 import { bold } from '../../ui/markup.js';
 import { adjusted, directed } from '../../ui/money.js';
+import { countOf } from './health.js';
 
 const SHOWN = ['waived', 'fee', 'refund', 'final', 'first_payment', 'setup_fee', 'buyout', 'adjustment'] as const;
 
@@ -29,20 +30,29 @@ export function statsSheet(ui: Ui, stats: Stats, { digest = false } = {}): Drawi
   const { t } = ui;
   const title = digest ? t.stats.digest : t.stats.title;
   const { first, last } = periodOf(stats, ui.zone);
-  const withNote = (count: number, note: string | false) => (note ? `${t.count(count)} (${note})` : t.count(count));
+  const withNote = (count: number, note: string | false, inDoubt?: boolean) =>
+    note ? `${countOf(ui, count, inDoubt)} (${note})` : countOf(ui, count, inDoubt);
   const decided = stats.approved + stats.rejected;
   return drawing(title, [
     section(bold(title)),
     facts(
       [
         t.stats.waiting,
-        withNote(stats.waiting, stats.oldestWait !== undefined && t.stats.oldest(duration(ui, stats.oldestWait))),
+        withNote(
+          stats.waiting,
+          stats.oldestWait !== undefined && t.stats.oldest(duration(ui, stats.oldestWait)),
+          stats.inDoubt?.queue,
+        ),
       ],
       [t.stats.decided, withNote(decided, decided > 0 && t.stats.split(stats.approved, stats.rejected))],
       [t.stats.median, stats.medianWait === undefined ? '–' : duration(ui, stats.medianWait)],
       [
         t.stats.failedBills,
-        withNote(stats.billsFailed, stats.billsStillFailing > 0 && t.stats.stillFailing(stats.billsStillFailing)),
+        withNote(
+          stats.billsFailed,
+          stats.billsStillFailing > 0 && t.stats.stillFailing(stats.billsStillFailing),
+          stats.inDoubt?.bills,
+        ),
       ],
       Boolean(stats.withCustomer) && [t.stats.withCustomer, t.count(stats.withCustomer ?? 0)],
       stats.unconfirmed > 0 && [t.stats.unconfirmed, t.count(stats.unconfirmed)],

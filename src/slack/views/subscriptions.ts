@@ -44,11 +44,9 @@ function priceOf(ui: Ui, { price, currency, interval }: Subscription) {
   return interval ? ui.t.priced(amount, wordFor(ui.t.interval, interval) ?? oneLine(interval, 20)) : amount;
 }
 
-const statusOf = (ui: Ui, { status, rawStatus }: Subscription) => subscriptionStatusOf(ui, status, rawStatus);
-
 const terms = (ui: Ui, row: Subscription) =>
   join([
-    statusOf(ui, row),
+    subscriptionStatusOf(ui, row),
     priceOf(ui, row),
     cycleOf(ui, row),
     row.nextBillingAt !== undefined && `${ui.t.label.nextBilling} ${date(ui, row.nextBillingAt)}`,
@@ -94,7 +92,7 @@ export function subscriptionSheet(ui: Ui, file: SubscriptionFile, canDecide: boo
     facts(
       [t.label.customer, nameOf(ui, row.customer)],
       [t.label.contact, contactOf(ui, row.customer)],
-      [t.label.status, statusOf(ui, row)],
+      [t.label.status, subscriptionStatusOf(ui, row)],
       [t.label.price, priceOf(ui, row)],
       [t.label.contract, cycleOf(ui, row)],
       [t.label.nextBilling, row.nextBillingAt === undefined ? '–' : date(ui, row.nextBillingAt)],

@@ -1,0 +1,54 @@
+import type { Bootpay } from '../../bootpay/client.js';
+import { orUnknown } from '../../domain/failure.js';
+import { SECOND } from '../../domain/time.js';
+import { LATE, within } from '../../runtime/clock.js';
+import { UserError } from '../../runtime/user-error.js';
+import * as marks from '../../store/marks.js';
+import type { Db } from '../../store/schema.js';
+import type { Desk } from '../context.js';
+
+/** A desk starts without Bootpay. Each sweep then asks again. */
+const START_WAIT = 4 * SECOND;
+
+const projectNow = async (bootpay: Bootpay): Promise<marks.Project> => ({
+  ofKeys: await orUnknown(bootpay.projectOfKeys()),
+  named: bootpay.namedProject,
+});
+
+/** The two ids that differ, if any do. What was unknown at either time is no difference. */
+function mismatch(bound: marks.Project, now: marks.Project) {
+  const pairs = [
+    [bound.ofKeys, now.ofKeys],
+    [bound.named ?? bound.ofKeys, now.named ?? now.ofKeys],
+  ];
+  return pairs.find(([was, is]) => was && is && was !== is);
+}
+
+export class OtherProjectError extends UserError {}
+
+export async function refuseOtherProject(db: Db, bootpay: Bootpay): Promise<void> {
+  const bound = await marks.project.get(db);
+  if (!bound) return;
+  const now = await within(START_WAIT, projectNow(bootpay));
+  const [was, is] = mismatch(bound, now === LATE ? { named: bootpay.namedProject } : now) ?? [];
+  if (was)
+    throw new OtherProjectError(
+      `This database belongs to Bootpay project ${was}, but the keys or BOOTPAY_PROJECT_ID are for project ${is}. Nothing was changed. Put back that project's keys and id, or give this one a DATABASE_URL of its own.`,
+    );
+}
+
+/**
+ * For each sweep. With another project's keys, all reading stops. `isSure` says that a request which Bootpay does not
+ * have is really gone; `bind` is for when nothing speaks against this being the database's project.
+ */
+export async function checkProject({ db, bootpay }: Desk) {
+  const [bound = {}, now] = [await marks.project.get(db), await projectNow(bootpay)];
+  const differs = mismatch(bound, now) !== undefined;
+  if (differs) bootpay.bar({ kind: 'other_project' });
+  const whole = { ofKeys: bound.ofKeys ?? now.ofKeys, named: bound.named ?? now.named };
+  const isNews = !differs && (whole.ofKeys !== bound.ofKeys || whole.named !== bound.named);
+  return {
+    isSure: now.named !== undefined || (now.ofKeys !== undefined && bound.ofKeys !== undefined),
+    bind: async () => void (isNews && (await marks.project.set(db, whole))),
+  };
+}

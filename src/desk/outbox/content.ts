@@ -1,0 +1,85 @@
+import type { Bill } from '../../domain/bill.js';
+import { isResolved } from '../../domain/bill.js';
+import type { Topic } from '../../domain/message.js';
+import { isLive, type Operation } from '../../domain/operation.js';
+import type { Request } from '../../domain/request.js';
+import { isOpen } from '../../domain/request.js';
+import * as bills from '../../store/bills.js';
+import type { Message } from '../../store/messages.js';
+import * as operations from '../../store/operations.js';
+import * as requests from '../../store/requests.js';
+import type { Desk, Held } from '../context.js';
+import type { CardState } from '../queue/card-state.js';
+import { cardStateOf } from '../queue/card-state.js';
+
+type With<Type extends Topic['type'], More> = Extract<Topic, { type: Type }> & More;
+
+/** What a reply is about, so that it can name it. */
+export type Subject = { request: Request } | { operation: Operation };
+
+/** A topic with the stored state it is drawn from. */
+export type Content = { subject?: Subject } & (
+  | With<'card', { card: CardState }>
+  | With<'operation' | 'operation_news', { operation: Operation }>
+  | With<'unsettled', { operation: Operation; at: number }>
+  | With<'overdue', { requests: Held[]; at: number }>
+  | With<'bill' | 'bill_summary', { bills: Bill[] }>
+  | With<'status_news' | 'terms_news' | 'digest' | 'trouble' | 'recovered' | 'unreadable_rows', unknown>
+);
+
+type Described = Pick<Message, 'key' | 'topic' | 'copyOf'> & Partial<Pick<Message, 'ts' | 'parentKey' | 'position'>>;
+
+/** Undefined when there is no longer anything to say. News that was posted stays news, however things have moved on. */
+export async function contentOf(desk: Desk, message: Described): Promise<Content | undefined> {
+  const content = await stateFor(desk, message);
+  if (!content || !message.parentKey) return content;
+  const held = await requests.get(desk.db, message.parentKey);
+  return {
+    ...content,
+    subject: held ? { request: held.request } : 'operation' in content ? { operation: content.operation } : undefined,
+  };
+}
+
+async function stateFor(
+  desk: Desk,
+  { key, copyOf, topic, ts, position: at = 0 }: Described,
+): Promise<Content | undefined> {
+  const { db } = desk;
+  switch (topic.type) {
+    case 'card': {
+      const card = await cardStateOf(desk, topic.requestKey);
+      return card && { ...topic, card };
+    }
+    case 'operation': {
+      const operation = await operations.get(db, topic.operationId);
+      return operation && { ...topic, operation };
+    }
+    case 'operation_news': {
+      const operation = await operations.get(db, topic.operationId);
+      return operation && (ts || topic.state === operation.state)
+        ? { ...topic, operation: { ...operation, state: topic.state } }
+        : undefined;
+    }
+    case 'unsettled': {
+      const operation = await operations.get(db, topic.operationId);
+      return operation && (ts || isLive(operation.state)) ? { ...topic, operation, at } : undefined;
+    }
+    case 'overdue': {
+      const held = await Promise.all(topic.requestKeys.map((requestKey) => requests.get(db, requestKey)));
+      const waiting = held.flatMap((one) => (one && (ts || one.request.status === 'pending') ? [one] : []));
+      const count = topic.count - (held.length - waiting.length);
+      return count > 0 ? { ...topic, count, requests: waiting, at } : undefined;
+    }
+    case 'bill':
+    case 'bill_summary':
+      return { ...topic, bills: await bills.coveredBy(db, copyOf ?? key) };
+    default:
+      return topic;
+  }
+}
+
+export function waitsForPerson(content: Content | undefined): boolean {
+  if (content?.type === 'card') return isOpen(content.card.request.status);
+  if (content?.type === 'operation') return isLive(content.operation.state);
+  return content?.type === 'bill' && !content.bills.every(isResolved);
+}

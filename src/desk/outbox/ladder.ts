@@ -1,0 +1,86 @@
+import { type Detour, Priority } from '../../domain/message.js';
+import { MINUTE, SECOND } from '../../domain/time.js';
+import * as messages from '../../store/messages.js';
+import { AT_ONCE, type Message } from '../../store/messages.js';
+import { commit, type Desk } from '../context.js';
+import { report } from '../health/health.js';
+import { contentOf, waitsForPerson } from './content.js';
+import { questionChannel } from './rounds.js';
+
+// Where a message goes when Slack will not take it: its thread, the top level, the ops channel, then each approver.
+
+export interface Refusal {
+  code: string;
+  /** The whole channel is closed to us, and not just this message or thread. */
+  ofChannel: boolean;
+}
+
+export const backoff = ({ failures }: Pick<Message, 'failures'>) => Math.min(MINUTE, 2 * SECOND * 2 ** failures);
+
+const afresh = (detour: Detour | undefined) => ({
+  ts: null,
+  drawn_hash: null,
+  attempted_at: null,
+  failures: 0,
+  due_at: AT_ONCE,
+  detour: detour ? JSON.stringify(detour) : null,
+});
+
+export async function afterRefusedPost(desk: Desk, message: Message, { code, ofChannel }: Refusal): Promise<void> {
+  const { key, channel, threadTs, parentKey, copyOf, detour } = message;
+  if (copyOf) return giveBack(desk, message, copyOf);
+  if (!threadTs && channel === desk.settings.channel) return toApprovers(desk, message, code);
+  await commit(desk, async (tx) => {
+    if (ofChannel) await questionChannel(tx, channel);
+    if (!threadTs)
+      return messages.mark(tx, key, { ...afresh({ code, from: channel }), channel: desk.settings.channel });
+    // If the parent has to move, the reply follows it.
+    if (parentKey) await messages.touch(tx, [parentKey], Priority.decision, { question: true });
+    await messages.mark(tx, key, { ...afresh(detour), channel, refused_thread: threadTs });
+  });
+}
+
+/** What can no longer be redrawn is posted again, unless it is history that nobody is waiting to read. */
+export async function afterRefusedUpdate(
+  desk: Desk,
+  message: Message,
+  { code, ofChannel }: Refusal,
+  hasChanged: boolean,
+): Promise<void> {
+  const { key, channel, priority } = message;
+  const needed = waitsForPerson(await contentOf(desk, message)) || (hasChanged && priority < Priority.backlog);
+  await commit(desk, async (tx) => {
+    if (ofChannel) await questionChannel(tx, channel);
+    await messages.mark(tx, key, needed ? afresh({ code, replaces: message.ts }) : { due_at: null });
+  });
+}
+
+async function toApprovers(desk: Desk, message: Message, code: string): Promise<void> {
+  const { key, topic, parentKey, channel, priority, position, failures } = message;
+  const fault = { failure: { kind: 'refused', code } } as const;
+  const approvers = await desk.access.approvers();
+  const copies = await messages.copiesOf(desk.db, key);
+  const someoneHasIt = copies.some(({ ts, due_at }) => ts !== null || due_at !== null);
+  const nobodyToReach = !someoneHasIt && (copies.length > 0 || approvers.length === 0);
+  const later = desk.clock.now() + backoff(message);
+  await commit(desk, async (tx) => {
+    for (const userId of approvers) {
+      const copy = { key: `${key}@${userId}`, copyOf: key, topic, parentKey, channel: userId, priority, position };
+      await messages.queue(tx, { ...copy, detour: { code, from: channel } }, position);
+    }
+    for (const copy of nobodyToReach ? copies : []) await messages.mark(tx, copy.key, { due_at: later });
+    const due_at = nobodyToReach && copies.length === 0 ? later : null;
+    await messages.mark(tx, key, { attempted_at: null, failures: failures + 1, due_at });
+  });
+  await report(desk, { channel: fault, ...(nobodyToReach && { posting: fault }) });
+}
+
+/** A copy that cannot be delivered has the original tried again, which finds out whether any other could. */
+async function giveBack(desk: Desk, { key, failures }: Message, original: string): Promise<void> {
+  await commit(desk, async (tx) => {
+    await messages.mark(tx, key, { due_at: null, attempted_at: null, failures: failures + 1 });
+    const copies = await messages.copiesOf(tx, original);
+    if (copies.every(({ ts, due_at }) => ts === null && due_at === null))
+      await messages.mark(tx, original, { due_at: desk.clock.now() + backoff({ failures }) });
+  });
+}

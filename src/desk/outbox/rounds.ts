@@ -1,0 +1,42 @@
+import { Priority } from '../../domain/message.js';
+import { MINUTE } from '../../domain/time.js';
+import * as messages from '../../store/messages.js';
+import * as operations from '../../store/operations.js';
+import * as requests from '../../store/requests.js';
+import type { Db } from '../../store/schema.js';
+import { commit, type Desk } from '../context.js';
+import { messageKeyOf } from '../pipeline/transition.js';
+
+// Slack does not say when a channel is archived, nor that a card was deleted while the desk was down.
+// Sending a card again as it stands finds out.
+
+const TRUSTED_FOR = 15 * MINUTE;
+const PER_ROUND = 5;
+
+export async function waitingKeys(db: Db): Promise<string[]> {
+  const live = await operations.liveIn(db, ['proposed', 'unconfirmed']);
+  return [...new Set([...(await requests.openIndex(db)).map(({ key }) => key), ...live.map(messageKeyOf)])];
+}
+
+export async function questionChannel(tx: Db, channel: string): Promise<void> {
+  const there = (await messages.atRest(tx, await waitingKeys(tx))).filter((row) => row.channel === channel);
+  await messages.touch(
+    tx,
+    there.map(({ key }) => key),
+    Priority.backlog,
+    { question: true },
+  );
+}
+
+/** Questions the few waiting messages that Slack has vouched for least recently, and not since this desk started. */
+export async function makeRound(desk: Desk, startedAt: number): Promise<void> {
+  const before = Math.max(startedAt, desk.clock.now() - TRUSTED_FOR);
+  const keys = (await messages.atRest(desk.db, await waitingKeys(desk.db)))
+    .filter(({ checked_at }) => (checked_at ?? 0) < before)
+    .sort((a, b) => (a.checked_at ?? 0) - (b.checked_at ?? 0))
+    .slice(0, PER_ROUND)
+    .map(({ key }) => key);
+  if (keys.length > 0) await commit(desk, (tx) => messages.touch(tx, keys, Priority.backlog, { question: true }));
+}
+
+export const isStuck = ({ db }: Desk) => messages.anyFailing(db);

@@ -1,0 +1,39 @@
+import { z } from 'zod';
+import { Failure } from './failure.js';
+
+/** Everything that the desk depends on. `channel` is the ops channel, and `posting` is Slack taking anything at all. */
+export const Source = z.enum(['requests', 'signups', 'bills', 'customers', 'quote', 'posting', 'channel', 'socket']);
+export type Source = z.infer<typeof Source>;
+
+/** Between them, they hold all that waits for a decision. */
+export const QUEUE_SOURCES: Source[] = ['requests', 'signups'];
+export const SLACK_SOURCES: Source[] = ['posting', 'channel', 'socket'];
+
+export const Fault = z.object({
+  /** For a source in Slack, `code` is Slack's own. */
+  failure: Failure,
+  /** The project does not have this route, so there is nothing to wait for. */
+  missing: z.boolean().optional(),
+  /** The record that could not be read, to try again with. */
+  about: z.string().optional(),
+});
+export type Fault = z.infer<typeof Fault>;
+
+export const Trouble = Fault.extend({ since: z.number(), told: z.boolean().optional() });
+export type Trouble = z.infer<typeof Trouble>;
+
+export type Troubles = Partial<Record<Source, Trouble>>;
+
+export interface Health {
+  troubles: Troubles;
+  /** When every list that the project has was last read. */
+  sweptAt?: number;
+  /** That was recent enough. */
+  current: boolean;
+  billsWereRead: boolean;
+}
+
+/** Whether a count may fall short of what Bootpay has. */
+export const queueInDoubt = ({ current, troubles }: Health) =>
+  !current || QUEUE_SOURCES.some((source) => troubles[source]);
+export const billsInDoubt = ({ billsWereRead, troubles }: Health) => !billsWereRead || troubles.bills !== undefined;

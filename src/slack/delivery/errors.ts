@@ -1,0 +1,55 @@
+import { WebAPIRateLimitedError, WebAPIRequestError } from '@slack/web-api';
+import type { Fault } from '../../domain/health.js';
+import { SECOND } from '../../domain/time.js';
+import { neverConnected } from '../../runtime/network.js';
+import { errorName, platformError } from '../api.js';
+
+/** The errors that Slack documents for posting, replying and updating, by what can be done about them. */
+const SORTS = {
+  /** Passing, and the call may have worked all the same. */
+  unclear: 'internal_error fatal_error request_timeout service_unavailable',
+  passing: `ratelimited rate_limited team_added_to_org org_login_required update_failed external_channel_migrating
+    streaming_state_conflict message_limit_exceeded`,
+  /** Lasting, wherever the message goes. It waits until the app is put right. */
+  app: `account_inactive token_expired token_revoked invalid_auth not_authed missing_scope not_allowed_token_type
+    two_factor_setup_required enterprise_is_restricted accesslimited deprecated_endpoint method_deprecated`,
+  /** Lasting for this channel. */
+  channel: `channel_not_found not_in_channel is_archived is_inactive restricted_action restricted_action_read_only_channel
+    restricted_action_thread_only_channel no_permission access_denied ekm_access_denied team_not_found
+    team_access_not_granted messages_tab_disabled posting_to_channel_denied user_not_found user_disabled cannot_dm_bot`,
+  /** Lasting for this message or thread. */
+  message: `cannot_reply_to_message restricted_action_thread_locked restricted_action_non_threadable_channel
+    invalid_thread_ts thread_not_found cant_update_message edit_window_closed block_mismatch cant_broadcast_message`,
+  gone: 'message_not_found',
+  /** Lasting for these blocks, so a plainer drawing is tried. */
+  content: `invalid_blocks invalid_blocks_format msg_too_long msg_blocks_too_long no_text invalid_metadata_format
+    invalid_metadata_schema metadata_too_large metadata_must_be_sent_from_app`,
+};
+
+type Sort = keyof typeof SORTS;
+const NAMES: Sort[] = ['unclear', 'passing', 'app', 'channel', 'message', 'gone', 'content'];
+const SORT_OF = new Map(NAMES.flatMap((sort) => SORTS[sort].split(/\s+/).map((code) => [code, sort] as const)));
+
+/** An error that is not listed, and keeps coming, is lasting. */
+const BENEFIT_OF_DOUBT = 2;
+
+export function sortOf(error: unknown, failures = 0): Sort {
+  const code = platformError(error);
+  if (code === undefined) {
+    const neverLeft = retryAfter(error) || (error instanceof WebAPIRequestError && neverConnected(error.original));
+    return neverLeft ? 'passing' : 'unclear';
+  }
+  return (
+    SORT_OF.get(code) ??
+    (code.startsWith('restricted_action') ? 'channel' : failures < BENEFIT_OF_DOUBT ? 'passing' : 'message')
+  );
+}
+
+export const mayPass = (error: unknown) => ['passing', 'unclear'].includes(sortOf(error));
+
+export const retryAfter = (error: unknown) =>
+  error instanceof WebAPIRateLimitedError ? Math.max(1, error.retryAfter) * SECOND : undefined;
+
+export const slackFault = (error: unknown): Fault => ({
+  failure: { kind: sortOf(error) === 'app' ? 'keys' : 'unreachable', code: errorName(error) },
+});

@@ -1,0 +1,114 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { SocketModeReceiver } from '@slack/bolt';
+import { WebAPIRequestError } from '@slack/web-api';
+import { z } from 'zod';
+import { SECOND } from '../domain/time.js';
+import { LATE, systemClock, within } from '../runtime/clock.js';
+import type { Logger } from '../runtime/logger.js';
+import type { Fetch } from '../runtime/network.js';
+import { heedingRetryAfter } from '../runtime/retry-after.js';
+import { messageOf, UserError } from '../runtime/user-error.js';
+import { slackLane } from './api.js';
+
+type Client = SocketModeReceiver['client'];
+
+/** Two attempts fit into the 30 s within which a start has to succeed or say why not. */
+const DEADLINE = 9 * SECOND;
+const SLOWEST_RETRY = 30 * SECOND;
+const SWITCHED_OFF = 'socket_mode_off';
+
+const FIXES = new Map([
+  ['missing_scope', 'Make a new app-level token with the connections:write scope.'],
+  [SWITCHED_OFF, "Turn on Socket Mode in your Slack app's settings, or remove SLACK_APP_TOKEN to use HTTP mode."],
+]);
+
+export const refusedAdvice = (setting: string, code: string) =>
+  `Slack refused ${setting} (${code}). ${FIXES.get(code) ?? "Copy it again from your Slack app's settings; docs/setup.md shows where."}`;
+
+export const unreachableAdvice = (cause: string) =>
+  `Slack cannot be reached (${cause}). Check the network, HTTPS_PROXY and SLACK_API_URL.`;
+
+class Refused extends Error {}
+
+const Opened = z.object({
+  error: z.string().optional(),
+  response_metadata: z.object({ messages: z.array(z.string()).optional() }).optional(),
+});
+
+/** The SDK asks again for ever after most refusals, and says nothing. It gives up on a failed fetch, so they become one. */
+export function failingFast(fetch: Fetch): Fetch {
+  const patient = heedingRetryAfter(fetch, systemClock, slackLane);
+  return async (input, init) => {
+    const response = await patient(input, init);
+    if (!response.ok) throw new Error(`HTTP ${response.status}`);
+    const { error, response_metadata } = Opened.parse(await response.clone().json());
+    if (error) throw new Refused(error);
+    if (response_metadata?.messages?.some((text) => /socket mode is not turned on/i.test(text)))
+      throw new Refused(SWITCHED_OFF);
+    return response;
+  };
+}
+
+/** Undefined once connected. The SDK has no deadline for a handshake, and reports a refused one only as an event. */
+async function attempt(client: Client, open: () => Promise<unknown>): Promise<Error | undefined> {
+  let onError: (error: unknown) => void = () => undefined;
+  try {
+    const refusal = new Promise((_, reject) => {
+      onError = () => reject(new Error('the WebSocket was refused; a proxy or firewall may not allow it'));
+      client.on('error', onError);
+    });
+    if ((await within(DEADLINE, Promise.race([open(), refusal]))) === LATE)
+      throw new Error('the WebSocket did not open in time');
+    return undefined;
+  } catch (error) {
+    await hangUp(client);
+    return error instanceof WebAPIRequestError ? error.original : new Error(messageOf(error));
+  } finally {
+    client.off('error', onError);
+  }
+}
+
+/** A socket that is already closed never reports closing again. */
+const hangUp = (client: Client) => within(SECOND / 2, client.disconnect());
+
+export function supervised(client: Client, log: Logger) {
+  const stopping = new AbortController();
+  const open = client.start.bind(client);
+  let latest: Error | undefined;
+  let reconnecting: Promise<void> | undefined;
+
+  async function reconnect() {
+    for (let pause = SECOND; !stopping.signal.aborted; pause = Math.min(2 * pause, SLOWEST_RETRY)) {
+      latest = await attempt(client, open);
+      if (!latest || stopping.signal.aborted) return;
+      log.warn({ err: latest }, 'could not reconnect to Slack; trying again');
+      await sleep(pause, undefined, { signal: stopping.signal }).catch(() => undefined);
+    }
+  }
+
+  // The SDK reconnects by calling start() from an event handler, where one failure would end the process.
+  client.start = async () => {
+    reconnecting ??= reconnect().finally(() => {
+      reconnecting = undefined;
+    });
+    await reconnecting;
+    return { ok: true };
+  };
+  return {
+    async start() {
+      let failure = await attempt(client, open);
+      if (failure) failure = await sleep(SECOND).then(() => attempt(client, open));
+      if (!failure) return;
+      throw new UserError(
+        failure instanceof Refused
+          ? refusedAdvice('SLACK_APP_TOKEN', failure.message)
+          : `Socket Mode: ${unreachableAdvice(failure.message)}`,
+      );
+    },
+    fault: () => (client.websocket?.isActive() ? undefined : (latest?.message ?? 'disconnected')),
+    async stop() {
+      stopping.abort();
+      await hangUp(client);
+    },
+  };
+}

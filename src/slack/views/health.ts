@@ -1,0 +1,59 @@
+import type { Content } from '../../desk/outbox/content.js';
+import { type Fault, type Health, QUEUE_SOURCES, SLACK_SOURCES, type Source } from '../../domain/health.js';
+import { type Block, type Maybe, section, simple } from '../../ui/blocks.js';
+import { dateTime, explain, type Ui } from '../../ui/format.js';
+import { lines } from '../../ui/markup.js';
+
+type Of<Type extends Content['type']> = Extract<Content, { type: Type }>;
+
+const namesOf = ({ t }: Ui, sources: Source[]) => sources.map((source) => t.health.source[source]).join(', ');
+const isAllBootpay = (sources: Source[]) => QUEUE_SOURCES.every((list) => sources.includes(list));
+
+function causeOf(ui: Ui, source: Source, { failure, missing }: Fault): string {
+  if (SLACK_SOURCES.includes(source)) return ui.t.health.slackSays(failure.code ?? failure.kind);
+  return missing ? ui.t.health.missing(`${failure.code ?? failure.httpStatus}`) : explain(ui, failure);
+}
+
+function headline(ui: Ui, sources: Source[], { failure }: Fault): string {
+  const { health } = ui.t;
+  if (sources.includes('socket')) return health.socketDown;
+  return (failure.kind === 'incomplete' ? health.incomplete : health.unread)(namesOf(ui, sources));
+}
+
+export function troubleNews(ui: Ui, trouble: Of<'trouble'>) {
+  const { sources, since, missing } = trouble;
+  const { health, news } = ui.t;
+  const [source = 'requests'] = sources;
+  const when = dateTime(ui, since);
+  const lead = isAllBootpay(sources)
+    ? [`🔌 ${news.trouble(when)}`]
+    : [`🔌 ${headline(ui, sources, trouble)} ${missing ? '' : health.since(when)}`.trim(), health.meanwhile[source]];
+  return simple(lines(...lead, causeOf(ui, source, trouble)));
+}
+
+export function recoveryNews(ui: Ui, { since, sources }: Of<'recovered'>) {
+  const when = dateTime(ui, since);
+  return simple(
+    `✅ ${isAllBootpay(sources) ? ui.t.news.recovered(when) : ui.t.health.recovered(namesOf(ui, sources), when)}`,
+  );
+}
+
+/** For whatever is drawn from stored state: why it may not be all that Bootpay has. */
+export function healthWarning(ui: Ui, { current, sweptAt, troubles }: Health, sources: Source[]): Maybe<Block> {
+  const { list } = ui.t;
+  const causes = new Map<string, { fault: Fault; failing: Source[] }>();
+  for (const source of sources) {
+    const fault = troubles[source];
+    const cause = fault && causeOf(ui, source, fault);
+    if (cause) causes.set(cause, { fault, failing: [...(causes.get(cause)?.failing ?? []), source] });
+  }
+  const warnings = [
+    ...(current ? [] : [sweptAt === undefined ? list.neverRead : list.behind(dateTime(ui, sweptAt))]),
+    ...[...causes].map(([cause, { fault, failing }]) => `${headline(ui, failing, fault)} ${cause}`),
+  ];
+  return warnings.length > 0 && section(lines(...warnings.map((warning) => `⚠️ ${warning}`)));
+}
+
+/** A count that may fall short is a floor, and a floor of 0 says nothing. */
+export const countOf = ({ t }: Ui, count: number, inDoubt = false) =>
+  inDoubt ? (count === 0 ? t.health.noCount : t.list.atLeast(count)) : t.count(count);
