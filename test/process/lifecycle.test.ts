@@ -7,7 +7,7 @@ import { listen } from '../../src/runtime/listen.js';
 import { fault } from '../../src/sandbox/faults.js';
 import { cli, eventually, liveStage } from '../support/cli.js';
 import { HAS_POSTGRES } from '../support/database.js';
-import { isMethod, isWrite, OPS, textOf } from '../support/stage.js';
+import { always, isMethod, isWrite, OPS, textOf } from '../support/stage.js';
 import { holding } from '../support/world.js';
 
 const showsApproval = (stage, request) =>
@@ -66,6 +66,56 @@ test('SIGTERM finishes the write in flight, shows it, and exits 0, with JSON log
   ).toContainEqual(expect.objectContaining({ state: 'applied' }));
   expect(desk.stderr).toBe('');
   expect(desk.stdout).not.toMatch(/Sample|example\.com|sandbox-|xoxb|xapp/);
+});
+
+const opening = (reply) => (slack) => slack.faults.add(isMethod('apps.connections.open'), reply, always);
+const handshake = (how) => (slack) => Object.assign(slack.link, { handshake: how });
+
+test.each([
+  ['missing_scope', opening(fault.reply({ ok: false, error: 'missing_scope' })), 'connections:write'],
+  ['token_revoked', opening(fault.reply({ ok: false, error: 'token_revoked' })), 'SLACK_APP_TOKEN (token_revoked)'],
+  ['HTTP 403', opening(fault.reply({}, 403)), 'HTTP 403'],
+  [
+    'Socket Mode off',
+    opening(
+      fault.reply({
+        ok: true,
+        url: 'ws://127.0.0.1:1',
+        response_metadata: { messages: ['[WARN] Socket Mode is not turned on.'] },
+      }),
+    ),
+    'Turn on Socket Mode',
+  ],
+  ['a refused handshake', handshake('refused'), 'WebSocket was refused'],
+  ['a handshake that hangs', handshake('ignored'), 'did not open in time'],
+])('a start that meets %s exits 1 with advice', async (_, arrange, advice) => {
+  const stage = await liveStage();
+  arrange(stage.slack);
+  expect(await cli(['start'], stage.env)).toMatchObject({ code: 1, stderr: expect.stringContaining(advice) });
+});
+
+test('a reconnection whose handshake hangs is given up and made again', async () => {
+  const stage = await liveStage();
+  await stage.start();
+  const { link, calls } = stage.slack;
+  link.handshake = 'ignored';
+  link.dropSockets();
+  await eventually(() => expect(calls.filter(isMethod('apps.connections.open'))).toHaveLength(3));
+  link.handshake = 'accepted';
+  await eventually(() => expect(link.sockets).toHaveLength(1));
+});
+
+test('a second desk on one SQLite file is refused, until the first has gone', async () => {
+  const stage = await liveStage();
+  const desk = await stage.start();
+  expect(await cli(['start'], stage.env)).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('Another subsdesk is running'),
+  });
+  const { headers } = await fetch(`http://127.0.0.1:${desk.port}/healthz`);
+  expect(headers.get('keep-alive')).toBe('timeout=620');
+  await killed(desk);
+  await stage.start();
 });
 
 test('a dropped socket comes back, even when the first attempt fails', async () => {

@@ -66,3 +66,15 @@ test('a database from a newer release is refused untouched', async () => {
   await expect(openStore(url, silent)).rejects.toThrow(/newer release.*999-future/);
   expect(digest()).toBe(before);
 });
+
+test.runIf(ENGINE === 'sqlite')('a full disk is reported as that, and not as the rollback after it', async () => {
+  const { db } = await storeAt(await freshDatabase());
+  await sql`pragma max_page_count = 1`.execute(db);
+  const filling = db.transaction().execute((tx) =>
+    tx
+      .insertInto('marks')
+      .values({ name: 'a', value: 'x'.repeat(1e6) })
+      .execute(),
+  );
+  await expect(filling).rejects.toThrow('disk is full');
+});

@@ -1,0 +1,60 @@
+import { expect, test } from 'vitest';
+import { DAY, HOUR } from '../../src/domain/time.js';
+import { OPS, textOf } from '../support/stage.js';
+import { startWorld } from '../support/world.js';
+
+const inChannels = ({ slack }) =>
+  JSON.stringify(slack.workspace.messages.filter(({ visibleTo }) => !visibleTo).map((one) => [one.text, textOf(one)]));
+
+test('a phone number is masked before a reason is clipped or escaped', async () => {
+  const world = await startWorld();
+  await world.request('termination', { reason: `${'가'.repeat(288)}&010-7777-5678 끝` });
+  expect(inChannels(world)).not.toContain('7777');
+});
+
+test('a dry run shows its call without the address, the internal comment or a phone number', async () => {
+  const world = await startWorld({ env: { DRY_RUN: 'true' } });
+  const details = {
+    new_user_id: world.shop.addShopper().id,
+    new_user_address: '남원시 광한루',
+    new_user_phone: '010-7777-1234',
+  };
+  await world.lead.act('transfer', world.shop.addPlan(), {
+    ...details,
+    reason: '연락처\n01077775678',
+    comment: '내부 메모',
+  });
+  await world.lead.decide('approve', await world.request(), { comment: '내부 메모' });
+  expect(inChannels(world)).toMatch(/new_user_address.*admin_comment\W+••• \[Slack: lead/);
+  expect(inChannels(world)).not.toMatch(/광한루|7777|내부 메모/);
+});
+
+test('erasure takes a name out of every message: cards, replies and overdue summaries', async () => {
+  const world = await startWorld({ env: { ERASE_AFTER_DAYS: '30', DIGEST: 'off' } });
+  const userId = world.shop.addShopper({ name: '홍길동' }).id;
+  const requests = [1, 2, 3].map(() => world.shop.ask('buyout', world.shop.addPlan({ userId })));
+  await world.poll();
+  await world.skip(4 * HOUR);
+  for (const request of requests) world.shop.withdraw(request);
+  await world.poll();
+  await world.intern.deleteMessage(world.card(requests[0]));
+  const { messages } = world.slack.workspace;
+  expect(messages.filter((message) => textOf(message).includes('홍길동'))).toHaveLength(6);
+  await world.skip(30 * DAY);
+  expect([messages.length, inChannels(world)]).toEqual([6, expect.not.stringContaining('홍길동')]);
+});
+
+test.each([
+  [
+    'is shared outside the company',
+    (world) => Object.assign(world.slack.workspace.channels.get(OPS), { sharedOutside: true }),
+  ],
+  ['cannot be seen into', (world) => world.slack.scopes.delete('channels:read')],
+])('sharing into a channel that %s asks first', async (_, arrange) => {
+  const world = await startWorld();
+  arrange(world);
+  await world.lead.click(await world.lead.subs(`show ${world.shop.addPlan().id}`), 'share');
+  expect([world.posts(), textOf(world.lead.reply)]).toEqual([[], expect.stringContaining('outside your company')]);
+  await world.lead.click(world.lead.reply, 'share_anyway');
+  expect(world.posts().map(textOf)).toEqual([expect.stringContaining('Sample 1')]);
+});
