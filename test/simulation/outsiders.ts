@@ -23,6 +23,10 @@ export class Outsiders {
     if (kind !== 'signup' || random.chance(50)) shop.ask(kind, plan);
   }
 
+  billFails() {
+    this.shop.addInvoice(this.shop.addPlan(), { state: 'failed' });
+  }
+
   decide() {
     const { random, shop } = this;
     const [pending, confirming] = [this.change('pending'), this.change('confirming')];

@@ -13,6 +13,7 @@ import { Outsiders } from './outsiders.js';
 import { APPROVERS, People } from './people.js';
 import { DeskProcess } from './process.js';
 import { randomFrom } from './random.js';
+import { besiege } from './siege.js';
 
 const STEPS = 60;
 
@@ -38,6 +39,8 @@ class Simulation {
       SECOND_APPROVAL_ABOVE: random.chance(40) ? `${LIMIT}` : undefined,
       PROPOSAL_EXPIRES_HOURS: '0.3',
       BOOTPAY_TIMEOUT_SECONDS: '60',
+      REMIND_AFTER_HOURS: random.chance(30) ? '0.2' : undefined,
+      CHANNEL_ROUTES: 'bills:C0BILLS,pause:C0EXITS',
     });
     this.slack.workspace.losesPrefills = random.chance(20);
     // Replace wipes what the console added, and Bootpay has no way to show that beforehand, so a seed has one or the other.
@@ -122,6 +125,7 @@ class Simulation {
           }),
       ],
       [3, () => outsiders.customerAsks()],
+      [1, () => outsiders.billFails()],
       [3, () => outsiders.decide()],
       [2, () => outsiders.actPlainly()],
       [4, () => outsiders.reprice()],
@@ -173,6 +177,7 @@ export async function simulate(seed, script = (simulation) => simulation.storm()
   try {
     await script(simulation);
     await simulation.calm();
+    if (simulation.random.chance(25)) await besiege(simulation);
     const states = (
       await store.db.selectFrom('audit').select('outcome').where('actor', '!=', 'bootpay').orderBy('id').execute()
     ).map(({ outcome }) => outcome);
