@@ -19,7 +19,13 @@ export const Fault = z.object({
 });
 export type Fault = z.infer<typeof Fault>;
 
-export const Trouble = Fault.extend({ since: z.number(), told: z.boolean().optional() });
+export const Trouble = Fault.extend({
+  since: z.number(),
+  told: z.boolean().optional(),
+  /** The graver or milder forms of it that the channel has heard of, and when it took its present one. */
+  toldAs: z.array(z.string()).optional(),
+  changedAt: z.number().optional(),
+});
 export type Trouble = z.infer<typeof Trouble>;
 
 export type Troubles = Partial<Record<Source, Trouble>>;

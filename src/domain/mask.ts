@@ -1,10 +1,13 @@
 const EMAIL = /([\p{L}\p{N}])[\p{L}\p{N}._%+-]{0,63}[@＠](?=[\p{L}\p{N}-]+\.)/gu;
 
-const GAP = String.raw`[\s().\u2010-\u2015\u2212\u30fc~/_·ㆍㅡ,*-]{0,3}`;
+const GAP = String.raw`[\s().\u2010-\u2015\u2212\u30fc~/_·•ㆍㅡ*에[\]\u200b-]{0,6}`;
 const AREA = String.raw`(?:1\d|2|[3-6]\d|[78]0|50\d)`;
 const START = String.raw`((?:\+|00)?82${GAP}(?:0${GAP})?${AREA}|0${AREA})`;
-/** Letters may stand against a number, as in "Tel010…". Letters with digits or an underscore make an id. */
-const PHONE = new RegExp(String.raw`(?<![\d_][a-z]{0,24})${START}${GAP}\d{3,4}${GAP}(\d{4})(?![a-z]{0,24}\d)`, 'gi');
+/** Letters may stand against a number, as in "Tel010…". Hexadecimal digits or an underscore make an id. */
+const PHONE = new RegExp(
+  String.raw`(?<!(?:\d|(?<!tel|hp|phone)_)[a-f]{0,24})${START}${GAP}\d{3,4}${GAP}(\d{4})(?![a-f]{0,24}\d)`,
+  'gi',
+);
 /** A mobile number can also be spelt out, or have a gap anywhere. */
 const LOOSE_MOBILE = new RegExp(String.raw`(0 ?1 ?0)(?:${GAP}\d){4}((?:${GAP}\d){4})`, 'g');
 
@@ -32,7 +35,8 @@ function hide(
 export function maskContacts(text: string): string {
   const plain = hide(text, narrowed(text), PHONE);
   // Bare digits in a longer run are an id, and digits after digits are a date or an amount.
-  const isPhone = (found: string, at: number) => /\D/.test(found) && !/[\w,.-]/.test(plain[at - 1] ?? '');
+  const isPhone = (found: string, at: number) =>
+    /\D/.test(found) && !/(?:\w|\d[,.-])$/.test(plain.slice(Math.max(0, at - 2), at));
   return hide(plain, spelt(plain), LOOSE_MOBILE, isPhone).replace(EMAIL, '$1•••@');
 }
 

@@ -4,6 +4,7 @@ import type { DeskSettings } from '../desk/context.js';
 import { tidy } from '../domain/text.js';
 import { DAY, HOUR, SECOND } from '../domain/time.js';
 import { UserError } from '../runtime/user-error.js';
+import { letters, SAFEGUARDS } from './env-lines.js';
 import * as read from './readers.js';
 
 const BOOTPAY_KEYS = "Bootpay's console, under developer settings > API keys: the Commerce pair, not the payment pair";
@@ -123,7 +124,6 @@ function slackTransportFaults(values: Env): Fault[] {
   return [{ name, text: `${name} is missing. Find both in your Slack app > Basic Information.` }];
 }
 
-const letters = (name: string) => name.toUpperCase().replace(/[^A-Z]/g, '');
 /** Other programs' variables, which are in many environments and only look like ours. */
 const NOT_OURS = /^(?:https?|no|all)_proxy$/i;
 
@@ -137,9 +137,8 @@ function nearMissOf(name: string, env: Env): string | undefined {
 
 const didYouMean = (typo: string, name: string) => `${typo} is not a setting. Did you mean ${name}?`;
 
-/** Ignoring a misspelling of one of these would move money that its author meant to hold back. */
 function misspeltSafeguards(env: Env, values: Env): Fault[] {
-  return ['DRY_RUN', 'SECOND_APPROVAL_ABOVE'].flatMap((name) => {
+  return SAFEGUARDS.flatMap((name) => {
     const typo = nearMissOf(name, env);
     return typo && !values[name] ? [{ name, text: didYouMean(typo, name) }] : [];
   });

@@ -12,38 +12,57 @@ const FORMS = [
 ];
 const COMMENT = /^(?:#|\/\/|::|;|rem\b|$)/i;
 
+/** Skipping one of these, or undoing it by accident, would move money that its author meant to hold back. */
+export const SAFEGUARDS = ['DRY_RUN', 'SECOND_APPROVAL_ABOVE'];
+
+export const letters = (text: string) =>
+  text
+    .normalize('NFKC')
+    .toUpperCase()
+    .replace(/[^A-Z]/g, '');
+
+const isEmpty = (value: string) => /^(?:#|""$|''$|$)/.test(value);
+
+/** However its words are joined. A short name such as PORT counts only as it is written. */
+const settingIn = (text: string, settings: string[]) =>
+  settings.find((name) =>
+    name.includes('_') ? letters(text).includes(letters(name)) : new RegExp(String.raw`\b${name}\b`).test(text),
+  );
+
+/** What follows a value on its line, when that is another command or assignment. */
+const afterValue = (value: string) =>
+  /(?:;|&&|\s(?=\w+=)).*/.exec(value.replace(/^(["'`]).*?\1/, '').replace(/#.*/, ''))?.[0] ?? '';
+
 /**
  * Rewrites each line as `NAME=value`, whatever shell it was pasted from. A line that names a setting and cannot be
- * read is an error, because skipping `DRY_RUN` would move real money.
+ * read is an error, never skipped.
  */
 export function plainAssignments(text: string, settings: string[], file: string): string {
-  const mentions = new RegExp(`(?<![A-Za-z0-9_])(?:${settings.join('|')})(?![A-Za-z0-9_])`);
   const lines = text.split(/\r\n?|\n/);
   const assignments: string[] = [];
+  let leftEmpty: string | undefined;
   for (let index = 0; index < lines.length; index++) {
     const line = lines[index]?.replace(/\s/g, ' ').trim() ?? '';
-    if (COMMENT.test(line)) continue;
-    const [, written = '', value = ''] = FORMS.map((form) => form.exec(line)).find(Boolean) ?? [];
-    // A short lower-case name, such as `port`, may be another program's.
-    const name = written.includes('_') && settings.includes(written.toUpperCase()) ? written.toUpperCase() : written;
-    const isAssignment = settings.includes(name) || /^[\w.-]+ *=/.test(line.replace(/^export /, ''));
-    const rest = isAssignment
-      ? (value
-          .replace(/^(["'`]).*?\1/, '')
-          .replace(/#.*/, '')
-          .match(/\w+(?==)/g)
-          ?.join(' ') ?? '')
-      : line;
-    const skipped = mentions.exec(rest.replace(/\w+_\w+/g, (word) => word.toUpperCase()))?.[0];
+    const merelyExports = assignments.some(
+      (one) => `${line}=`.replace(/^export +/, '') === one.slice(0, one.indexOf('=') + 1),
+    );
+    if (COMMENT.test(line) || (merelyExports && line.startsWith('export '))) continue;
+    const [, written = '', value = ''] =
+      FORMS.map((form) => form.exec(line.replace(/^(export .*);$/, '$1'))).find(Boolean) ?? [];
+    // Any other lower-case name may be another program's.
+    const name = SAFEGUARDS.includes(written.toUpperCase()) ? written.toUpperCase() : written;
+    const isAssignment = settings.includes(name) || /^(?:export +)?[\w.-]+ *=/.test(line);
+    const skipped = isAssignment ? settingIn(afterValue(value), settings) : (settingIn(line, settings) ?? leftEmpty);
     if (skipped)
       throw new UserError(
-        `Line ${index + 1} of ${file} names ${skipped}, but cannot be read. Write it on a line of its own, as ${skipped}=value.`,
+        `Line ${index + 1} of ${file} is about ${skipped}, but cannot be read. Write it on one line of its own, as ${skipped}=value.`,
       );
-    const end = closingLine(lines, index, value, mentions);
+    // Its value may have been wrapped onto the next line.
+    leftEmpty = settings.includes(name) && value === '' ? name : undefined;
+    const end = closingLine(lines, index, value, settings);
     // A channel's name would be taken for a comment, and then reported as missing.
     const kept = name === 'SLACK_CHANNEL_ID' && /^#\S/.test(value) ? `"${value}"` : value;
-    // An empty line further down, as in a pasted template, does not undo a value.
-    if (name && !/^(?:#|""$|''$|$)/.test(kept))
+    if (name && !(SAFEGUARDS.includes(name) && isEmpty(kept)))
       assignments.push([`${name}=${kept}`, ...lines.slice(index + 1, end + 1)].join('\n'));
     index = end;
   }
@@ -51,9 +70,9 @@ export function plainAssignments(text: string, settings: string[], file: string)
 }
 
 /** Where a quoted value ends. A quote that was merely left open swallows no setting. */
-function closingLine(lines: string[], index: number, value: string, mentions: RegExp): number {
+function closingLine(lines: string[], index: number, value: string, settings: string[]): number {
   const [quote = ''] = /^["'`]/.exec(value) ?? [];
   if (!quote || value.includes(quote, 1)) return index;
   const end = lines.findIndex((line, at) => at > index && line.includes(quote));
-  return end < 0 || lines.slice(index + 1, end + 1).some((line) => mentions.test(line)) ? index : end;
+  return end < 0 || lines.slice(index + 1, end + 1).some((line) => settingIn(line, settings)) ? index : end;
 }

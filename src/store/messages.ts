@@ -217,16 +217,11 @@ export async function mentioning(db: Db, keys: string[]): Promise<string[]> {
   return found;
 }
 
-export async function anyFailing(db: Db): Promise<boolean> {
-  return (
-    (
-      await db
-        .selectFrom('messages')
-        .select('key')
-        .where('due_at', 'is not', null)
-        .where('failures', '>', 0)
-        .limit(1)
-        .execute()
-    ).length > 0
-  );
+/** Those among `keys` that are in no channel, and are not about to be sent. */
+export async function stranded(db: Db, keys: string[]): Promise<string[]> {
+  const found: string[] = [];
+  const idle = db.selectFrom('messages').select('key').where('ts', 'is', null).where('due_at', 'is', null);
+  for (const chunk of inChunks(keys))
+    found.push(...(await idle.where('key', 'in', chunk).execute()).map(({ key }) => key));
+  return found;
 }

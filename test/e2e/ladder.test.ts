@@ -187,3 +187,42 @@ test('a reopened request is reminded of again, counting from its reopening', asy
   await world.skip(HOUR);
   expect(reminders()).toBe(2);
 });
+
+test.each([true, false])(
+  'cards come back to the ops channel once it is open again (direct messages work: %s)',
+  async (direct) => {
+    const world = await startWorld();
+    const ops = world.slack.workspace.channels.get(OPS);
+    ops.archived = true;
+    if (!direct) world.slack.scopes.delete('im:write');
+    const requests = [await world.request(), await world.request()];
+    await world.seconds(70);
+    expect(await world.readiness()).toMatchObject({ ready: direct, channel: false });
+    ops.archived = false;
+    await world.seconds(130);
+    expect(requests.map((request) => world.cardsOf(request).length)).toEqual([1, 1]);
+    expect(await world.readiness()).toMatchObject({ ready: true, channel: true });
+  },
+);
+
+test.each(['no_permission', 'update_failed'])(
+  'updates that keep answering %s multiply no card, and hide no decision',
+  async (error) => {
+    const world = await startWorld({ env: { REMIND_AFTER_HOURS: 'off' } });
+    const [request] = [await world.request(), await world.request()];
+    world.slack.faults.add(isUpdate, refusing(error), always);
+    for (const _ of [1, 2, 3, 4]) await world.skip(16 * MINUTE);
+    expect(world.posts().length).toBeLessThanOrEqual(4);
+    await world.lead.decide('reject', request, { reason: 'no' });
+    await world.poll();
+    expect(textOf(world.cardsOf(request).at(-1))).toContain('Rejected by');
+  },
+);
+
+test('a rate limit that never lifts fails readiness', async () => {
+  const world = await startWorld();
+  world.slack.faults.add(isPost, fault.rateLimited(30), always);
+  await world.request();
+  await world.seconds(130);
+  expect(await world.readiness()).toMatchObject({ ready: false, troubles: { posting: { cause: 'ratelimited' } } });
+});

@@ -259,3 +259,31 @@ test('setting the wall clock back delays no card', async () => {
   await world.seconds(3);
   expect(world.posts()).toHaveLength(8);
 });
+
+test('a trouble that takes a graver form is told again', async () => {
+  const world = await startWorld({
+    before: ({ bootpay }) => Object.assign(bootpay.quirks, { missing: REQUEST_LISTS }),
+  });
+  world.bootpay.faults.add(() => true, fault.badGateway, always);
+  for (const _ of [1, 2, 3]) await world.skip(4 * MINUTE);
+  expect(notices(world)).toEqual([
+    expect.stringContaining('does not offer'),
+    expect.stringContaining('unable to read Bootpay'),
+  ]);
+});
+
+test('a list that waiting cards came from is not called missing after a restart', async () => {
+  const world = await startWorld();
+  await world.request();
+  world.bootpay.quirks.missing = REQUEST_LISTS;
+  await world.restart();
+  await world.skip(MINUTE);
+  expect(await world.readiness()).toMatchObject({ ready: false, requests: false });
+});
+
+test('a mistyped project id can be taken out again', async () => {
+  const world = await startWorld({ env: { BOOTPAY_PROJECT_ID: 'typo' } });
+  await world.restart({ BOOTPAY_PROJECT_ID: '' });
+  await world.stop();
+  await expect(world.startReplica()).rejects.toThrow('belongs to Bootpay project sandbox_project');
+});

@@ -152,6 +152,7 @@ test.each([
   'DRY_RUN＝true',
   'DRY_RUN\u00a0=\u00a0true',
   'DRY_RUN=true\nDRY_RUN=',
+  'export DRY_RUN=true;\nexport DRY_RUN\nlog_level=trace\nhttps_proxy=',
   'NOTE="left open\nDRY_RUN=true\nOTHER="x"',
   '# set DRY_RUN=false\nREM DRY_RUN=false\nNOTE=see DRY_RUN\nDRY_RUN=true # not LOCALE=ko',
 ])('%j turns the dry run on', (text) => expect(readConfig({ ...REQUIRED, ...envOf(text) }).DRY_RUN).toBe(true));
@@ -159,6 +160,12 @@ test.each([
 test.each([
   'DRY_RUN',
   'DRY_RUN:true',
+  '$env:NO_PROXY = "localhost"; $env:DRY_RUN = "true"',
+  'export FOO=1; setenv DRY_RUN true',
+  'DRY RUN=true',
+  'DRY\\_RUN=true',
+  'ＤＲＹ＿ＲＵＮ=true',
+  '- DRYRUN: true',
   'turn DRY_RUN on',
   '1. dry_run=true',
   'PORT=3000 DRY_RUN=true',
@@ -166,7 +173,7 @@ test.each([
   '{"DRY_RUN": true}',
   '[Environment]::SetEnvironmentVariable("DRY_RUN", "true")',
 ])('%j stops the start at its line', (text) =>
-  expect(() => envOf(`LOCALE=ko\n\n${text}`)).toThrow(/Line 3 of .env names DRY_RUN/),
+  expect(() => envOf(`LOCALE=ko\n\n${text}`)).toThrow(/Line 3 of .env is about DRY_RUN/),
 );
 
 test('a channel’s name is not taken for a comment', () => {
@@ -204,3 +211,7 @@ test.each([
   ['DAYS_OFF', '2027-02-08 ~ 2027-02-09', ['2027-02-08', '2027-02-09']],
   ['WORK_HOURS', '09:00\u00a0-\u00a018:00', { opens: 540, closes: 1080 }],
 ])('%s=%s is read', (name, text, value) => expect(readConfig({ ...REQUIRED, [name]: text })[name]).toEqual(value));
+
+test('a value wrapped onto the next line stops the start', () => {
+  expect(() => envOf('SECOND_APPROVAL_ABOVE=\n300000')).toThrow('Line 2 of .env is about SECOND_APPROVAL_ABOVE');
+});

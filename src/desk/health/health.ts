@@ -13,78 +13,96 @@ export const TELL_AFTER = 3 * MINUTE;
 export const tellChannel = ({ settings, clock }: Desk, tx: Db, key: string, topic: Topic) =>
   messages.queue(tx, { key, topic, channel: settings.channel, priority: Priority.arrival }, clock.now());
 
-const isDown = (trouble: Trouble | undefined) =>
-  trouble !== undefined && !trouble.missing && trouble.failure.kind !== 'incomplete';
+/** Causes that ask the same of a reader are one form. */
+function formOf({ missing, failure: { kind } }: Fault): string {
+  return missing ? 'missing' : ['incomplete', 'other_project', 'vanished'].includes(kind) ? kind : 'down';
+}
 
-function isWorthTelling(source: Source, { since, missing }: Trouble, all: Troubles, now: number): boolean {
+const isDown = (trouble: Trouble | undefined) =>
+  trouble !== undefined && !['missing', 'incomplete'].includes(formOf(trouble));
+
+const toldAs = (trouble: Trouble) => trouble.toldAs ?? (trouble.told ? ['down'] : []);
+
+function isWorthTelling(source: Source, all: Troubles, now: number): boolean {
+  const trouble = all[source];
   // The channel is not to be reached, and each message that goes elsewhere says why.
-  if (source === 'posting' || source === 'channel') return false;
+  if (!trouble || source === 'posting' || source === 'channel' || toldAs(trouble).includes(formOf(trouble)))
+    return false;
   const isList = QUEUE_SOURCES.includes(source);
   // One notice covers an outage of all Bootpay.
   if (!isList && source !== 'socket' && QUEUE_SOURCES.every((list) => isDown(all[list]))) return false;
-  return (isList && missing === true) || now - since >= TELL_AFTER;
+  return (isList && trouble.missing === true) || now - (trouble.changedAt ?? trouble.since) >= TELL_AFTER;
 }
+
+function carriedOn(before: Trouble | undefined, fault: Fault, now: number): Trouble {
+  const changedAt = before?.told && formOf(before) !== formOf(fault) ? now : before?.changedAt;
+  return { ...fault, since: before?.since ?? now, told: before?.told, toldAs: before?.toldAs, changedAt };
+}
+
+const stateOf = (trouble: Trouble | undefined) =>
+  trouble && [trouble.failure.kind, trouble.failure.code, trouble.missing].join();
 
 /**
  * The one place where a source says how it is: a fault, or undefined when it works. The channel hears once of a fault
- * that lasts, and once of its end. Sources that report together share a message.
+ * that lasts, again if it takes another form, and once of its end.
  */
 export async function report(desk: Desk, outcomes: Partial<Record<Source, Fault | undefined>>): Promise<void> {
   const now = desk.clock.now();
   const sources = Source.options.filter((source) => source in outcomes);
   const before = await marks.troubles(desk.db);
   const after = { ...before };
-  for (const source of sources) {
-    const fault = outcomes[source];
-    after[source] = fault && { ...fault, since: before[source]?.since ?? now, told: before[source]?.told };
-  }
-  const begun = sources.filter(
-    (source) => after[source] && !after[source].told && isWorthTelling(source, after[source], after, now),
-  );
+  for (const source of sources) after[source] = outcomes[source] && carriedOn(before[source], outcomes[source], now);
+  const begun = sources.filter((source) => isWorthTelling(source, after, now));
   const changed = sources.filter(
     (source) => begun.includes(source) || stateOf(before[source]) !== stateOf(after[source]),
   );
   if (changed.length === 0) return;
-  const wasFelt = (source: Source) =>
-    before[source]?.told || (source === 'posting' && now - (before[source]?.since ?? now) >= TELL_AFTER);
-  const ended = changed.filter((source) => !after[source] && wasFelt(source));
   await commit(desk, async (tx) => {
-    for (const source of changed) {
-      const trouble = after[source];
-      const mark = marks.troubleOf(source);
-      await (trouble
-        ? mark.set(tx, { trouble: { ...trouble, told: trouble.told || begun.includes(source) } })
-        : mark.clear(tx));
-      const { kind, code, httpStatus } = trouble?.failure ?? {};
-      if (trouble)
-        desk.log.warn(
-          { source, failure: kind, status: httpStatus, code },
-          'a source is failing; subsdesk doctor says more',
-        );
-    }
-    for (const group of [
-      begun.filter((source) => isDown(after[source])),
-      ...begun.filter((source) => !isDown(after[source])).map((source) => [source]),
-    ]) {
-      const first = group[0] && after[group[0]];
-      if (!first) continue;
-      const { since, failure, missing } = first;
-      await tellChannel(desk, tx, `trouble:${group}:${since}`, {
-        type: 'trouble',
-        since,
-        failure,
-        missing,
-        sources: group,
-      });
-    }
-    const since = ended[0] && before[ended[0]]?.since;
-    if (since !== undefined)
-      await tellChannel(desk, tx, `recovered:${ended}:${since}`, { type: 'recovered', since, sources: ended });
+    for (const source of changed) await store(desk, tx, source, after[source], begun.includes(source));
+    await tellOfTrouble(desk, tx, begun, after);
+    await tellOfRecovery(
+      desk,
+      tx,
+      changed.filter((source) => !after[source]),
+      before,
+    );
   });
 }
 
-const stateOf = (trouble: Trouble | undefined) =>
-  trouble && [trouble.failure.kind, trouble.failure.code, trouble.missing].join();
+function store({ log }: Desk, tx: Db, source: Source, trouble: Trouble | undefined, isBeingTold: boolean) {
+  if (!trouble) return marks.troubleOf(source).clear(tx);
+  const { kind, code, httpStatus } = trouble.failure;
+  log.warn({ source, failure: kind, status: httpStatus, code }, 'a source is failing; subsdesk doctor says more');
+  const telling = isBeingTold && { told: true, toldAs: [...toldAs(trouble), formOf(trouble)] };
+  return marks.troubleOf(source).set(tx, { trouble: { ...trouble, ...telling } });
+}
+
+/** Sources that are down together share a message. */
+async function tellOfTrouble(desk: Desk, tx: Db, begun: Source[], troubles: Troubles) {
+  const down = begun.filter((source) => isDown(troubles[source]));
+  for (const sources of [down, ...begun.filter((source) => !down.includes(source)).map((source) => [source])]) {
+    const trouble = sources[0] && troubles[sources[0]];
+    if (!trouble) continue;
+    const { failure, missing, since, changedAt = since } = trouble;
+    await tellChannel(desk, tx, `trouble:${sources}:${changedAt}`, {
+      type: 'trouble',
+      since: changedAt,
+      failure,
+      missing,
+      sources,
+    });
+  }
+}
+
+async function tellOfRecovery(desk: Desk, tx: Db, ended: Source[], troubles: Troubles) {
+  // Nobody could be told that nothing could be posted, so that is said afterwards.
+  const wasFelt = (source: Source, { told, since }: Trouble) =>
+    told || (source === 'posting' && desk.clock.now() - since >= TELL_AFTER);
+  const sources = ended.filter((source) => troubles[source] && wasFelt(source, troubles[source]));
+  const since = sources[0] && troubles[sources[0]]?.since;
+  if (since !== undefined)
+    await tellChannel(desk, tx, `recovered:${sources}:${since}`, { type: 'recovered', since, sources });
+}
 
 export async function healthOf({ db, clock, settings }: Pick<Desk, 'db' | 'clock' | 'settings'>): Promise<Health> {
   const { sweptAt } = (await marks.sweep.get(db)) ?? {};

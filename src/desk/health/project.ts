@@ -17,9 +17,11 @@ const projectNow = async (bootpay: Bootpay): Promise<marks.Project> => ({
 
 /** The two ids that differ, if any do. What was unknown at either time is no difference. */
 function mismatch(bound: marks.Project, now: marks.Project) {
+  // An id that was not the keys' own may have been mistyped, so going back to theirs is no change of project.
+  const [was, is] = [bound.named ?? bound.ofKeys, now.named ?? now.ofKeys];
   const pairs = [
     [bound.ofKeys, now.ofKeys],
-    [bound.named ?? bound.ofKeys, now.named ?? now.ofKeys],
+    [is === bound.ofKeys ? is : was, is],
   ];
   return pairs.find(([was, is]) => was && is && was !== is);
 }
@@ -45,10 +47,10 @@ export async function checkProject({ db, bootpay }: Desk) {
   const [bound = {}, now] = [await marks.project.get(db), await projectNow(bootpay)];
   const differs = mismatch(bound, now) !== undefined;
   if (differs) bootpay.bar({ kind: 'other_project' });
-  const whole = { ofKeys: bound.ofKeys ?? now.ofKeys, named: bound.named ?? now.named };
+  const whole = { ofKeys: bound.ofKeys ?? now.ofKeys, named: now.named ?? (now.ofKeys ? undefined : bound.named) };
   const isNews = !differs && (whole.ofKeys !== bound.ofKeys || whole.named !== bound.named);
   return {
-    isSure: now.named !== undefined || (now.ofKeys !== undefined && bound.ofKeys !== undefined),
+    isSure: now.named !== undefined || (now.ofKeys !== undefined && now.ofKeys === (bound.named ?? bound.ofKeys)),
     bind: async () => void (isNews && (await marks.project.set(db, whole))),
   };
 }

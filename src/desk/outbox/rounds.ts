@@ -1,10 +1,12 @@
 import { Priority } from '../../domain/message.js';
 import { MINUTE } from '../../domain/time.js';
+import * as marks from '../../store/marks.js';
 import * as messages from '../../store/messages.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
 import type { Db } from '../../store/schema.js';
 import { commit, type Desk } from '../context.js';
+import { report } from '../health/health.js';
 import { messageKeyOf } from '../pipeline/transition.js';
 
 // Slack does not say when a channel is archived, nor that a card was deleted while the desk was down.
@@ -39,4 +41,12 @@ export async function makeRound(desk: Desk, startedAt: number): Promise<void> {
   if (keys.length > 0) await commit(desk, (tx) => messages.touch(tx, keys, Priority.backlog, { question: true }));
 }
 
-export const isStuck = ({ db }: Desk) => messages.anyFailing(db);
+/** What went to the approvers directly is offered to the ops channel again: one message while that refuses, then all. */
+export async function bringBack(desk: Desk): Promise<void> {
+  const stranded = await messages.stranded(desk.db, await waitingKeys(desk.db));
+  if (stranded.length === 0) return report(desk, { channel: undefined });
+  const stillRefuses = (await marks.troubles(desk.db)).channel !== undefined;
+  await commit(desk, (tx) => messages.touch(tx, stranded.slice(0, stillRefuses ? 1 : undefined), Priority.backlog));
+}
+
+export const hasUndelivered = async ({ db }: Desk) => (await messages.countDue(db)) > 0;

@@ -85,7 +85,9 @@ export async function sweep(desk: Desk, everRead: Set<Source>): Promise<void> {
   await requests.markForVerifying(db, clock.now());
 
   desk.wake('follow');
-  for (const source of read) everRead.add(source);
+  // A list that waiting cards came from is no missing route, even after a restart.
+  for (const source of SOURCES)
+    if (read.includes(source) || [...open.keys()].some((key) => key.startsWith(`${source}:`))) everRead.add(source);
   await recordSweep(desk, queue, everRead);
 }
 

@@ -12,10 +12,9 @@ const source: Record<Source, string> = {
 };
 
 const meanwhile: Partial<Record<Source, string>> = {
-  requests:
-    'A termination, buy-out or transfer request may have no card here: look in Bootpay’s console. The rest of the desk works.',
-  signups: 'A new sign-up may have no card here: look in Bootpay’s console. The rest of the desk works.',
-  bills: 'A failed bill may not be announced here. The rest of the desk works.',
+  requests: 'A termination, buy-out or transfer request may have no card here: look in Bootpay’s console.',
+  signups: 'A new sign-up may have no card here: look in Bootpay’s console.',
+  bills: 'A failed bill may not be announced here.',
   customers: 'Cards may show an id in place of a name, and a search by name may fail.',
   quote: 'Terminations may show unknown amounts.',
   socket: 'Cards still arrive, but buttons and /subs may not answer.',
@@ -29,10 +28,10 @@ export const health = {
   socketDown: 'subsdesk has lost its connection to Slack.',
   since: (when: string) => `Since ${when}.`,
   missing: (answer: string) =>
-    `Bootpay does not offer this to the project or its keys (${answer}). Run subsdesk doctor, or ask Bootpay.`,
+    `Bootpay does not offer this to the project or its keys (${answer}). Nothing else depends on it. Run subsdesk doctor, or ask Bootpay.`,
   slackSays: (code: string) => `The cause: ${code}. Run subsdesk doctor.`,
   recovered: (sources: string, since: string) => `${sources}: working again, after trouble from ${since}.`,
   noCount: 'could not be read',
   movedFrom: 'Sent here because Slack would not take it in',
-  redrawnAs: 'Sent again because Slack would not update the earlier message, which is out of date',
+  redrawnAs: 'Sent again because Slack would not update the earlier message, which may be out of date',
 };

@@ -12,10 +12,9 @@ export const health: typeof en = {
     socket: 'Slack 연결',
   },
   meanwhile: {
-    requests:
-      '해지·중도 인수·승계 요청의 카드가 올라오지 않을 수 있으니 관리자 콘솔을 확인해 주세요. 다른 기능은 그대로 쓸 수 있어요.',
-    signups: '신규 가입 카드가 올라오지 않을 수 있으니 관리자 콘솔을 확인해 주세요. 다른 기능은 그대로 쓸 수 있어요.',
-    bills: '결제 실패 알림이 빠질 수 있어요. 다른 기능은 그대로 쓸 수 있어요.',
+    requests: '해지·중도 인수·승계 요청의 카드가 올라오지 않을 수 있으니 관리자 콘솔을 확인해 주세요.',
+    signups: '신규 가입 카드가 올라오지 않을 수 있으니 관리자 콘솔을 확인해 주세요.',
+    bills: '결제 실패 알림이 빠질 수 있어요.',
     customers: '카드에 이름 대신 ID가 나오거나 이름 검색이 안 될 수 있어요.',
     quote: '해지 금액이 “알 수 없음”으로 나올 수 있어요.',
     socket: '카드는 올라오지만 버튼과 /subs가 응답하지 않을 수 있어요.',
@@ -25,10 +24,10 @@ export const health: typeof en = {
   socketDown: 'subsdesk와 Slack의 연결이 끊겼어요.',
   since: (when) => `(${when}부터)`,
   missing: (answer) =>
-    `이 프로젝트나 API 키에는 제공되지 않는 기능이에요(${answer}). subsdesk doctor를 실행하거나 부트페이에 문의해 주세요.`,
+    `이 프로젝트나 API 키에는 제공되지 않는 기능이에요(${answer}). 다른 기능에는 영향이 없어요. subsdesk doctor를 실행하거나 부트페이에 문의해 주세요.`,
   slackSays: (code) => `원인: ${code}. subsdesk doctor를 실행해 보세요.`,
   recovered: (sources, since) => `복구됐어요: ${sources} (${since}부터 장애)`,
   noCount: '조회 실패',
   movedFrom: '원래 채널에 보낼 수 없어 여기로 보냈어요:',
-  redrawnAs: '이전 메시지를 수정할 수 없어 새로 보냈어요. 이전 메시지는 최신 내용이 아니에요',
+  redrawnAs: '이전 메시지를 수정할 수 없어 새로 보냈어요. 이전 메시지는 최신 내용이 아닐 수 있어요',
 };

@@ -118,8 +118,10 @@ export class Delivery {
         this.slack.chat.update({ channel, ts, parse: 'none', ...labelled(message, drawing) }),
       );
     } catch (error) {
-      // It cannot be edited, but it is there, and true.
-      if (!hasChanged && sortOf(error, message.failures) === 'message') return outbox.drawn(message, ts, drawings.hash);
+      // It cannot be edited, but it is there, and true. Posting it again has shown the same of a refusal that it had before.
+      const hadBefore = message.detour?.replaces !== undefined && message.detour.code === errorName(error);
+      if (!hasChanged && (hadBefore || sortOf(error, message.failures) === 'message'))
+        return outbox.drawn(message, ts, drawings.hash);
       return this.failed('update', message, error, this.updatePace, hasChanged);
     }
     await this.delivered('update', message, ts, drawings.hash);
@@ -162,10 +164,13 @@ export class Delivery {
     desk.log.warn({ message: key, channel, error: code }, `Slack did not take a ${method}${advice}`);
     if (wait) {
       pace.closeUntil(desk.clock.monotonic() + wait);
-      return outbox.retryIn(message, 0, { failed: false });
+      await outbox.retryIn(message, 0, { failed: false });
+      return report(desk, { posting: slackFault(error) });
     }
     if (sort === 'gone' && ts) return outbox.deleted(channel, ts);
-    if (sort === 'unclear' || sort === 'passing' || sort === 'app') {
+    // A scope that only direct messages need is no reason to stop trying the channel.
+    const needsScope = message.copyOf !== undefined && code === 'missing_scope';
+    if (sort === 'unclear' || sort === 'passing' || (sort === 'app' && !needsScope)) {
       await outbox.retryIn(message, backoff(message), { unclear: method === 'post' && sort === 'unclear' });
       return report(desk, { posting: slackFault(error) });
     }

@@ -8,7 +8,7 @@ import { errorName, platformError } from '../api.js';
 const SORTS = {
   /** Passing, and the call may have worked all the same. */
   unclear: 'internal_error fatal_error request_timeout service_unavailable',
-  passing: `ratelimited rate_limited team_added_to_org org_login_required update_failed external_channel_migrating
+  passing: `ratelimited rate_limited team_added_to_org org_login_required external_channel_migrating
     streaming_state_conflict message_limit_exceeded`,
   /** Lasting, wherever the message goes. It waits until the app is put right. */
   app: `account_inactive token_expired token_revoked invalid_auth not_authed missing_scope not_allowed_token_type
@@ -30,7 +30,7 @@ type Sort = keyof typeof SORTS;
 const NAMES: Sort[] = ['unclear', 'passing', 'app', 'channel', 'message', 'gone', 'content'];
 const SORT_OF = new Map(NAMES.flatMap((sort) => SORTS[sort].split(/\s+/).map((code) => [code, sort] as const)));
 
-/** An error that is not listed, and keeps coming, is lasting. */
+/** An error that is not listed, `update_failed` among them, is lasting if it keeps coming. */
 const BENEFIT_OF_DOUBT = 2;
 
 export function sortOf(error: unknown, failures = 0): Sort {
@@ -51,5 +51,8 @@ export const retryAfter = (error: unknown) =>
   error instanceof WebAPIRateLimitedError ? Math.max(1, error.retryAfter) * SECOND : undefined;
 
 export const slackFault = (error: unknown): Fault => ({
-  failure: { kind: sortOf(error) === 'app' ? 'keys' : 'unreachable', code: errorName(error) },
+  failure: {
+    kind: sortOf(error) === 'app' ? 'keys' : 'unreachable',
+    code: retryAfter(error) ? 'ratelimited' : errorName(error),
+  },
 });

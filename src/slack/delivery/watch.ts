@@ -1,7 +1,7 @@
 import type { WebClient } from '@slack/web-api';
 import type { Desk } from '../../desk/context.js';
 import { report } from '../../desk/health/health.js';
-import { isStuck, makeRound } from '../../desk/outbox/rounds.js';
+import { bringBack, hasUndelivered, makeRound } from '../../desk/outbox/rounds.js';
 import { retryAfter, slackFault } from './errors.js';
 
 /** A quiet desk makes no call that would show a dead token, a lost socket or a lost card. This makes a few. */
@@ -9,11 +9,12 @@ export function slackWatch(desk: Desk, slack: WebClient, socketFault: () => stri
   const startedAt = desk.clock.now();
   let tokenIsFresh = true;
   return async () => {
-    await makeRound(desk, startedAt);
     const code = socketFault();
     await report(desk, { socket: code === undefined ? undefined : { failure: { kind: 'unreachable', code } } });
     if (!tokenIsFresh) await checkToken(desk, slack);
     tokenIsFresh = false;
+    await makeRound(desk, startedAt);
+    await bringBack(desk);
   };
 }
 
@@ -23,5 +24,6 @@ async function checkToken(desk: Desk, slack: WebClient): Promise<void> {
   } catch (error) {
     return retryAfter(error) ? undefined : report(desk, { posting: slackFault(error) });
   }
-  if (!(await isStuck(desk))) await report(desk, { posting: undefined });
+  // With a message waiting, its own fate is the better test.
+  if (!(await hasUndelivered(desk))) await report(desk, { posting: undefined });
 }
