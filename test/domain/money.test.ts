@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { byFigures, inTime } from '../../src/actions/shared/evidence.js';
+import { byFigures, inTime, longAfter } from '../../src/actions/shared/evidence.js';
 import { figuresFor, sameEntry } from '../../src/domain/ledger.js';
-import { asQuoted, balanceOf, stakeOf, withConfirmed } from '../../src/domain/money.js';
+import { asQuoted, balanceOf, difference, isContradicted, stakeOf, withConfirmed } from '../../src/domain/money.js';
 import { secondApprovalReason } from '../../src/domain/policy.js';
 import { moneyOfRecord, moneyOfTerms, recordedIn } from '../../src/domain/request-money.js';
-import { finalFor, settlementLines } from '../../src/domain/settlement.js';
-import { MINUTE } from '../../src/domain/time.js';
+import { finalFor, sameSettlement, settlementLines, settlementOf } from '../../src/domain/settlement.js';
+import { HOUR, MINUTE } from '../../src/domain/time.js';
 
 const _ = undefined;
 const three = ([fee, refund, final]) => ({ fee, refund, final });
@@ -285,4 +285,37 @@ test('the time of our call runs from a minute before it to three after', () => {
   const times = [9 * MINUTE - 1, 9 * MINUTE, _, 13 * MINUTE, 13 * MINUTE + 1];
   expect(times.map((at) => inTime(search, at))).toEqual([false, true, true, true, false]);
   expect(inTime({ operation: {}, now: 0 })).toBe(false);
+});
+
+test('more than an hour after our call, even our own figures do not tie an effect to it', () => {
+  const search = { operation: { sentAt: HOUR }, now: 3 * HOUR };
+  expect([2 * HOUR, 2 * HOUR + 1, _].map((at) => longAfter(search, at))).toEqual([false, true, true]);
+  expect(longAfter({ operation: {}, now: HOUR })).toBe(false);
+  expect(byFigures(ending(QUOTE, WAIVER), three([0]), false, true)).toEqual({ finding: 'untied' });
+});
+
+test('a sign-up whose first payment failed has charged nothing', () => {
+  const record = { quote: {}, price: 3, setupFee: 4, subscriptionStatus: 'first_payment_error' };
+  expect(['signup', 'buyout'].map((kind) => recordedIn({ ...record, kind }))).toEqual([
+    { firstPayment: 0, setupFee: 0 },
+    { buyout: 3 },
+  ]);
+});
+
+test('an amount that moved unannounced gets a line, and a final amount does not outlive a contradicted fee', () => {
+  expect(withConfirmed(money(), { setupFee: 3 }).lines).toEqual([
+    { part: 'setupFee', quoted: 0, approved: 0, confirmed: 3 },
+  ]);
+  expect(ending(QUOTE, WAIVER, [50]).lines[2]).toEqual({ part: 'final', quoted: 38 });
+  expect(isContradicted({ part: 'fee', confirmed: 1 })).toBe(false);
+});
+
+test('an unknown amount stays unknown, and an entered one stands over the quote', () => {
+  expect([difference(_, 1), difference(1, _)]).toEqual([_, _]);
+  expect([[], [_, _, 5]].map((entered) => settlementOf(three(QUOTE), three(entered)).final)).toEqual([38, 5]);
+  expect([QUOTE, WAIVER].map((other) => sameSettlement(three(QUOTE), three(other)))).toEqual([true, false]);
+  expect(
+    [_, 7].map((adjustedFee) => recordedIn({ kind: 'termination', quote: three(QUOTE), adjustedFee }).fee),
+  ).toEqual([50, 7]);
+  expect(figuresFor(money({ part: 'unseen', quoted: 1, approved: 1 }), 'sent').amounts).toEqual({});
 });
