@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path/posix';
 import { expect, test } from 'vitest';
 
 const MAY_IMPORT = {
-  domain: 'zod @date-fns/tz',
+  domain: 'zod @date-fns/tz date-fns es-hangul',
   runtime: 'domain *',
   i18n: 'domain',
   ui: 'domain i18n zod @slack/types',
@@ -35,7 +35,9 @@ function allowed(file, target) {
   if (!MAY_IMPORT[layer]) return !target.startsWith('sandbox/') || file === 'cli/demo.ts';
   if (target.startsWith('node:')) return layer !== 'domain';
   return [layer, ...MAY_IMPORT[layer].split(' ')].some((name) =>
-    imports.has(target) ? target.startsWith(`${name}/`) || target === `${name}.ts` : name === '*' || name === target,
+    imports.has(target)
+      ? target.startsWith(`${name}/`) || target === `${name}.ts`
+      : name === '*' || name === target || target.startsWith(`${name}/`),
   );
 }
 

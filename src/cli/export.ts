@@ -2,7 +2,7 @@ import { createWriteStream, openSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { parseArgs } from 'node:util';
 import { exportAudit } from '../desk/records/export.js';
-import { readPeriod } from '../domain/dates.js';
+import { readPeriod } from '../domain/periods.js';
 import { dateIn } from '../domain/time.js';
 import { catalogues } from '../i18n/index.js';
 import { codeOf, messageOf, UserError } from '../runtime/user-error.js';

@@ -4,6 +4,7 @@ export const MAX_WON = 1_000_000_000;
 export type AmountProblem = 'not_a_number' | 'ambiguous' | 'decimal_point' | 'negative' | 'too_large';
 
 const HANGUL_DIGITS = '일이삼사오육칠팔구';
+const UNITS = new Map(Object.entries({ 천: 1e3, 만: 1e4, 억: 1e8 }));
 const SMALL = /^(?:(\d?)(천))?(?:(\d?)(백))?(?:(\d?)(십))?(\d*)$/;
 
 /** Reads won as Koreans write it. Anything with two possible values is refused. */
@@ -14,7 +15,10 @@ export function readAmount(typed: string): Reading<number, AmountProblem> {
     .replace(/^(?:[₩￦\\]|krw|금) ?/, '')
     .replace(/ ?(?:원 ?정?|won|krw|[₩￦])$/, '');
   if (/^[-−–—△▲]|^\(.*\)$|-$/.test(text) && /\d/.test(text)) return unreadable('negative');
-  if (text === '영') return read(0);
+  if (/^(?:영|무료|공짜|없음|(?:전액 ?)?면제|waived?)$/.test(text)) return read(0);
+  // Three digits after a point may be a thousands mark, so they are refused below.
+  const [, whole, fraction, unit = ''] = /^(0|[1-9]\d{0,3})\.(\d{1,2}) ?([천만억])$/.exec(text) ?? [];
+  if (whole) return withinLimit(Math.round(Number(`${whole}.${fraction}`) * (UNITS.get(unit) ?? 0)));
   if (!/^[\d,. 일이삼사오육칠팔구십백천만억조]+$/.test(text)) return unreadable('not_a_number');
   if (text.includes('.')) return unreadable('decimal_point');
   if (/조|\d{16}/.test(text)) return unreadable('too_large');
@@ -28,8 +32,18 @@ export function readAmount(typed: string): Reading<number, AmountProblem> {
   const value = sumOfUnits(
     text.replace(/[, ]/g, '').replace(/[일이삼사오육칠팔구]/g, (digit) => `${HANGUL_DIGITS.indexOf(digit) + 1}`),
   );
-  if (value === undefined) return unreadable('ambiguous');
-  return value > MAX_WON ? unreadable('too_large') : read(value);
+  return value === undefined ? unreadable('ambiguous') : withinLimit(value);
+}
+
+const withinLimit = (value: number) => (value > MAX_WON ? unreadable('too_large') : read(value));
+
+/** A share of some other amount, in percent: `50%`, `반액`, `30% 할인`. */
+export function readShare(typed: string): number | undefined {
+  const text = plainLine(typed).toLowerCase();
+  if (/^(?:반액|반값|절반|반|half)$/.test(text)) return 50;
+  const [, percent, off] = /^(\d{1,3}(?:\.\d)?) ?(?:%|퍼센트|프로) ?(할인|감면|면제|off)?$/.exec(text) ?? [];
+  if (!percent || Number(percent) > 100) return undefined;
+  return off ? 100 - Number(percent) : Number(percent);
 }
 
 function sumOfUnits(text: string): number | undefined {

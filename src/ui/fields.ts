@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import { readDate } from '../domain/dates.js';
 import { type Reading, readId, tidy } from '../domain/text.js';
-import { readAmount } from '../domain/won.js';
+import { readAmount, readShare } from '../domain/won.js';
 import type { Catalogue, Locale } from '../i18n/index.js';
 import { catalogues } from '../i18n/index.js';
 
@@ -55,8 +56,22 @@ export class Fields {
     return reading && (reading.ok ? reading.value : this.fail(id, this.t.problem[reading.problem]));
   }
 
-  amount(id: string) {
-    return this.read(id, readAmount);
+  /** With a `whole`, a share of it can be typed too. What that comes to is put to the person. */
+  amount(id: string, whole?: number) {
+    const typed = this.text(id) ?? '';
+    const share = readShare(typed);
+    if (share === undefined || whole === undefined) return this.read(id, readAmount);
+    const amount = Math.floor((Math.abs(whole) * share) / 100);
+    this.doubts.push(this.t.field.share(typed, this.t.won(Math.abs(whole)), this.t.won(amount)));
+    return amount;
+  }
+
+  /** A date typed without its full year is put to the person in full. */
+  date(id: string, today: string) {
+    const typed = this.text(id) ?? '';
+    const date = this.read(id, (text) => readDate(text, today));
+    if (date && /\d/.test(typed) && !typed.includes(date.slice(0, 4))) this.doubts.push(this.t.field.date(typed, date));
+    return date;
   }
 
   id(id: string) {

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readCycles } from '../../src/domain/adjustment.js';
-import { readDate, readPeriod, spanOf } from '../../src/domain/dates.js';
+import { readDate, spanOf } from '../../src/domain/dates.js';
+import { readPeriod } from '../../src/domain/periods.js';
 import { dateIn, HOUR } from '../../src/domain/time.js';
 import { workingTimeAgo } from '../../src/domain/working-hours.js';
 
@@ -31,7 +32,8 @@ test('every usual spelling of a date reads back as that date', () => {
 
 test.each([
   ['01/02/2027', 'year_first'],
-  ['1월 2일', 'year_first'],
+  ['2027-01-15(목)', 'no_such_day'],
+  ['2/30', 'no_such_day'],
   ['2027-02-29', 'no_such_day'],
   ['2027-13-01', 'no_such_day'],
   ['soon', 'not_a_date'],
@@ -39,6 +41,29 @@ test.each([
 ])('%s is refused as %s', (typed, problem) => expect(readDate(typed, '2027-01-13')).toEqual({ ok: false, problem }));
 
 test.each([
+  ['1/15', '2027-01-15'],
+  ['1월 2일', '2028-01-02'],
+  ['2/29', '2028-02-29'],
+  ['26.12.31', '2026-12-31'],
+  ['27-01-15', '2027-01-15'],
+  ['2027-01-15(금)', '2027-01-15'],
+  ['1월 15일 금요일', '2027-01-15'],
+  ['Jan 15th', '2027-01-15'],
+])('%s is %s', (typed, value) => expect(readDate(typed, '2027-01-13')).toEqual({ ok: true, value }));
+
+test.each([
+  ['12월', '2026-12-01', '2026-12-31'],
+  ['January', '2027-01-01', '2027-01-31'],
+  ['작년 1월', '2026-01-01', '2026-01-31'],
+  ['전월', '2026-12-01', '2026-12-31'],
+  ['당월', '2027-01-01', '2027-01-13'],
+  ['12/1~12/20', '2026-12-01', '2026-12-20'],
+  ['12/28-1/3', '2026-12-28', '2027-01-03'],
+  ['12월 1일부터 20일까지', '2026-12-01', '2026-12-20'],
+  ['11월~1월', '2026-11-01', '2027-01-31'],
+  ['4분기', '2026-10-01', '2026-12-31'],
+  ['최근 3개월', '2026-10-14', '2027-01-13'],
+  ['일주일', '2027-01-07', '2027-01-13'],
   ['Today', '2027-01-13', '2027-01-13'],
   ['7d', '2027-01-07', '2027-01-13'],
   ['최근 30일', '2026-12-15', '2027-01-13'],

@@ -326,3 +326,29 @@ test('a contract that is not in won is never listed in won', async () => {
   for (const words of ['list', `request ${request.id}`])
     expect(textOf(await world.lead.subs(words))).not.toContain('₩');
 });
+
+test.each([
+  ['50%', 25_000],
+  ['반액', 25_000],
+  ['30% 할인', 35_000],
+])('a fee of %s is shown as an amount before it is sent', async (fee, amount) => {
+  const world = await startWorld();
+  const request = await world.request();
+  await world.lead.click(world.card(request), 'approve');
+  await world.lead.submit({ fee });
+  expect([textOf(world.lead.modal), request.state]).toEqual([
+    expect.stringContaining(`of ₩50,000 comes to ₩${amount.toLocaleString('en')}`),
+    'pending',
+  ]);
+  await world.lead.finish();
+  expect(request.adjusted.fee).toBe(amount);
+});
+
+test('a date with no year is shown in full before it is sent', async () => {
+  const { lead, shop, bootpay } = await startWorld();
+  await lead.subs(`pause ${shop.addPlan().id}`);
+  await lead.submit({ resume_on: '1월 5일' });
+  expect([textOf(lead.modal), bootpay.writes]).toEqual([expect.stringContaining('2028-01-05'), []]);
+  await lead.finish();
+  expect(bootpay.writes[0].body.expected_resume_at).toBe('2028-01-05');
+});

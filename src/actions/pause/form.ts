@@ -1,4 +1,3 @@
-import { readDate } from '../../domain/dates.js';
 import { dateIn, isoIn } from '../../domain/time.js';
 import { section } from '../../ui/blocks.js';
 import type { Layout, Opening } from '../../ui/form.js';
@@ -27,7 +26,7 @@ export function form({ ui }: Opening, { contract }: Brief): Layout {
 
 export function read(subject: unknown, { fields, ui: { now, zone, locale } }: Answers): Pause {
   const today = dateIn(now, zone);
-  const resumeOn = fields.read('resume_on', (text) => readDate(text, today));
+  const resumeOn = fields.date('resume_on', today);
   if (resumeOn && resumeOn <= today) fields.fail('resume_on', words[locale].past);
   const pausedAt = isoIn(now, zone).replace(/\.\d+/, '');
   return {

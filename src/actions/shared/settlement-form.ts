@@ -80,7 +80,7 @@ export function readSettlement(answers: Answers, parts: readonly SettlementPart[
     if (text === undefined && was !== undefined)
       fields.doubts.push(ui.t.money.doubt.empty(ui.t.money.part[part], shown(ui, part, was)));
     // Bootpay may quote an amount that nobody could type, and anybody may leave it alone.
-    const typed = text === `${was}` ? undefined : fields.amount(part);
+    const typed = text === `${was}` ? undefined : fields.amount(part, quote[part]);
     const amount = part === 'final' ? readFinal(fields, typed ?? (was && Math.abs(was)), was) : (typed ?? was);
     if (amount !== quote[part]) entered[part] = amount;
   }

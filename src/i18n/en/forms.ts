@@ -11,7 +11,7 @@ export const forms = {
     seconding: 'Submit these figures to give the second approval. Changing one starts the count again.',
     ownProposal:
       'You gave the first approval, so the second must come from someone else. Changing a figure replaces your proposal.',
-    confirmAbove: 'Confirm to go ahead with the amounts above, or go back to change them.',
+    confirmAbove: 'Confirm to go ahead as shown above, or go back to change it.',
     givenAlone: (amount: string) =>
       `In the last 30 days, ${amount} was approved on this subscription by one person alone, and that counts toward the limit.`,
   },
@@ -26,6 +26,8 @@ export const forms = {
     loading: 'Reading from Bootpay…',
     mayRepeat: 'may repeat: Bootpay’s sources disagree',
     unlisted: 'not listed by Bootpay',
+    share: (typed: string, whole: string, amount: string) => `“${typed}” of ${whole} comes to ${amount}.`,
+    date: (typed: string, date: string) => `“${typed}” is read as ${date}.`,
   },
   problem: {
     required: 'This is required.',

@@ -12,7 +12,7 @@ export const forms: typeof en = {
     alwaysTwo: '이제 금액과 관계없이 2차 승인이 필요해요.',
     seconding: '이 내용 그대로 제출하면 2차 승인이 돼요. 내용을 고치면 1차 승인부터 다시 시작해요.',
     ownProposal: '직접 1차 승인한 건이라 2차 승인은 다른 승인자가 해야 해요. 내용을 고치면 기존 1차 승인을 대체해요.',
-    confirmAbove: '위 금액으로 진행하려면 확인을, 고치려면 뒤로를 눌러 주세요.',
+    confirmAbove: '위 내용대로 진행하려면 확인을, 고치려면 뒤로를 눌러 주세요.',
     givenAlone: (amount) => `최근 30일 동안 이 구독에 1인 승인으로 처리한 금액(${amount})도 한도에 합산돼요.`,
   },
   field: {
@@ -26,6 +26,8 @@ export const forms: typeof en = {
     loading: '부트페이에서 불러오는 중…',
     mayRepeat: '반복 여부는 부트페이 자료마다 다름',
     unlisted: '부트페이 응답으로 확인되지 않음',
+    share: (typed, whole, amount) => `${whole}의 “${typed}”: ${amount}`,
+    date: (typed, date) => `입력한 날짜 “${typed}”: ${date}`,
   },
   problem: {
     required: '필수 항목이에요.',

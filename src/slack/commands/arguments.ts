@@ -1,5 +1,6 @@
 import type { BillStatus } from '../../domain/bill.js';
-import { type DateProblem, type Period, readPeriod } from '../../domain/dates.js';
+import type { DateProblem, Period } from '../../domain/dates.js';
+import { readPeriod } from '../../domain/periods.js';
 import type { QueryOf } from '../../domain/query.js';
 import { readId } from '../../domain/text.js';
 import { billStatuses, requestKinds, requestStatuses, subscriptionStatuses, type Words } from './vocabulary.js';

@@ -44,7 +44,7 @@ export async function confirmingStep(
   const money = moneyOf({ action: offer });
   const lines = money.lines.map((line) => (line.part === open ? { ...line, approved: undefined } : line));
   return formModal(answers, 'confirm', {
-    title: t.title.confirm,
+    title: lines.length > 0 ? t.title.confirm : t.field.confirmation,
     submit: t.field.confirm,
     subject: { action: offer, reviewed: true },
     blocks: [

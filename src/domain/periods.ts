@@ -1,0 +1,114 @@
+import { addMonths } from 'date-fns/addMonths';
+import { parseISO } from 'date-fns/parseISO';
+import { startOfISOWeek } from 'date-fns/startOfISOWeek';
+import { startOfMonth } from 'date-fns/startOfMonth';
+import { startOfQuarter } from 'date-fns/startOfQuarter';
+import { startOfYear } from 'date-fns/startOfYear';
+import { type DateProblem, monthNamed, type Period, readDate } from './dates.js';
+import { plainLine, type Reading, read, unreadable } from './text.js';
+import { dateOf, shiftDate } from './time.js';
+
+export const EARLIEST_DATE = '2000-01-01';
+
+const monthsOn = (date: string, months: number) => dateOf(addMonths(parseISO(date), months));
+export const monthsFrom = (first: string, months: number): Period => ({
+  first,
+  last: shiftDate(monthsOn(first, months), -1),
+});
+
+/** Each unit, with the words for the one before, this one, and the next. */
+const UNITS = [
+  {
+    start: startOfISOWeek,
+    months: 0,
+    words: [/^(?:lastweek|지난주|저번주|전주)$/, /^(?:(?:this)?week|이번주|금주)$/, /^(?:nextweek|다음주|차주)$/],
+  },
+  {
+    start: startOfMonth,
+    months: 1,
+    words: [
+      /^(?:lastmonth|지난달|저번달|전달|전월)$/,
+      /^(?:(?:this)?month|이번달|이달|당월|금월)$/,
+      /^(?:nextmonth|다음달|익월)$/,
+    ],
+  },
+  { start: startOfQuarter, months: 3, words: [/^(?:lastquarter|지난분기|전분기)$/, /^(?:thisquarter|이번분기)$/] },
+  { start: startOfYear, months: 12, words: [/^(?:lastyear|작년|지난해|전년)$/, /^(?:(?:this)?year|올해|금년)$/] },
+];
+
+/** `whole` lets "this month" run past today, for things that are yet to fall due. */
+function relativePeriod(word: string, today: string, whole: boolean): Period | undefined {
+  for (const { start, months, words } of UNITS) {
+    const step = words.findIndex((pattern) => pattern.test(word)) - 1;
+    if (step < -1) continue;
+    const current = dateOf(start(parseISO(today)));
+    const period = months
+      ? monthsFrom(monthsOn(current, step * months), months)
+      : { first: shiftDate(current, 7 * step), last: shiftDate(current, 7 * step + 6) };
+    return step === 0 && !whole ? { ...period, last: today } : period;
+  }
+  const [, count, unit = ''] =
+    /^(?:last|past|최근|지난)?([1-9]\d{0,3}|한|일(?=주일))(d|days?|일|w|weeks?|주일?|months?|개월|달)간?$/.exec(word) ??
+    [];
+  if (!count) return /^(?:all|전체)$/.test(word) ? { first: EARLIEST_DATE, last: today } : undefined;
+  const many = Number(count) || 1;
+  const before = /^(?:m|개|달)/.test(unit)
+    ? monthsOn(today, -many)
+    : shiftDate(today, -many * (/^[w주]/.test(unit) ? 7 : 1));
+  return { first: shiftDate(before, 1), last: today };
+}
+
+/** Without a year, the nearest such month or quarter that has begun. */
+function calendarPeriod(word: string, today: string): Period | undefined {
+  const thisYear = Number(today.slice(0, 4));
+  const text = word
+    .replace(/^(?:올해|금년)(?=\d)/, `${thisYear}년`)
+    .replace(/^(?:작년|지난해)(?=\d)/, `${thisYear - 1}년`)
+    .replace(/^([a-z]+)(\d{4})?$/, (whole, name, year) =>
+      monthNamed(name) ? `${year ? `${year}년` : ''}${monthNamed(name)}월` : whole,
+    );
+  if (/^[12]\d{3}년$/.test(text)) return monthsFrom(`${text.slice(0, 4)}-01-01`, 12);
+  const [, year, month, quarter] =
+    /^(?:((?:[12]\d)?\d\d)년|지난)?(?:(0?[1-9]|1[0-2])월달?|([1-4])분기)$/.exec(text) ??
+    /^([12]\d{3})[-./년](0?[1-9]|1[0-2])월?$/.exec(text) ??
+    [];
+  if (!month && !quarter) return undefined;
+  const first = `${year?.padStart(4, '20') ?? thisYear}-${`${month ?? 3 * Number(quarter) - 2}`.padStart(2, '0')}-01`;
+  return monthsFrom(!year && first > today ? monthsOn(first, -12) : first, month ? 1 : 3);
+}
+
+function singlePeriod(text: string, today: string, whole: boolean): Reading<Period, DateProblem> {
+  const word = text.replaceAll(' ', '');
+  const named = relativePeriod(word, today, whole) ?? calendarPeriod(word, today);
+  if (named) return read(named);
+  const date = readDate(text, today, -1);
+  return date.ok ? read({ first: date.value, last: date.value }) : date;
+}
+
+/** An end with no year or month takes them from the start: 12/1~12/20, 12월 1일~20일, 11월~1월. */
+function endOf(text: string, first: string, today: string): Reading<Period, DateProblem> {
+  if (/^\d{1,2}일?$/.test(text)) return singlePeriod(first.slice(0, 8) + text, today, false);
+  const date = /^\d{1,2} ?[-./월] ?\d{1,2} ?[.일]?$/.test(text) && readDate(text, first);
+  if (date) return date.ok ? read({ first: date.value, last: date.value }) : date;
+  return singlePeriod(text || today, /^\d{1,2}월$/.test(text) ? shiftDate(monthsOn(first, 12), -1) : today, false);
+}
+
+export function readPeriod(
+  typed: string,
+  today: string,
+  { whole = false } = {},
+): Reading<Period, DateProblem | 'backwards'> {
+  const text = plainLine(typed)
+    .toLowerCase()
+    .replace(/^since (.*)|(.*) ?이후$/, '$1$2~')
+    .replace(/^from | ?까지$/g, '');
+  const [from = '', to, ...extra] = text.split(/ ?(?:\.\.|~|부터) ?| to | - |(?<=\d{4}-\d\d-\d\d) |(?<=\/\d\d?)-/);
+  if (extra.length > 0) return unreadable('not_a_date');
+  const start = singlePeriod(from, today, whole);
+  if (!start.ok || to === undefined) return start;
+  const end = endOf(to, start.value.first, today);
+  if (!end.ok) return end;
+  return start.value.first > end.value.last
+    ? unreadable('backwards')
+    : read({ first: start.value.first, last: end.value.last });
+}
