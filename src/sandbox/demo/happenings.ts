@@ -48,11 +48,15 @@ export function happeningsOn({ bootpay, now, skip, dryRun, webhookOnly }: Stage)
     const change = [...shop.changes.values()].findLast((one) => one.state === state && (!kind || one.kind === kind));
     return change ? act(change) : false;
   };
-  const turnBill = (from: string, to: 'failed' | 'paid') => () => {
-    const invoice = [...shop.invoices.values()].findLast(({ state }) => state === from);
-    return invoice
-      ? Object.assign(invoice, { state: to, dueAt: now(), paidAt: to === 'paid' ? now() : undefined })
-      : false;
+  const turnBill = (from: RegExp, to: 'retrying' | 'failed' | 'paid') => () => {
+    const invoice = [...shop.invoices.values()].findLast(({ state }) => from.test(state));
+    if (!invoice) return false;
+    const attempts = { count: to === 'retrying' ? 1 : 3, at: now(), error: '카드 한도를 초과했습니다.' };
+    return Object.assign(
+      invoice,
+      { state: to },
+      to === 'paid' ? { paidAt: now() } : { attempts, dueAt: Math.min(invoice.dueAt, now()) },
+    );
   };
   const isWrite = ({ method }: { method: string }) => method !== 'GET';
   let endOutage: (() => void) | undefined;
@@ -94,8 +98,9 @@ export function happeningsOn({ bootpay, now, skip, dryRun, webhookOnly }: Stage)
         'termination',
       ),
     ),
-    failBill: event('bootpay', 'a bill fails', '결제 실패', turnBill('due', 'failed')),
-    payBill: event('bootpay', 'a failed bill is paid', '실패 건 결제 완료', turnBill('failed', 'paid')),
+    failBill: event('bootpay', 'a bill fails', '결제 실패', turnBill(/due/, 'retrying')),
+    endRetries: event('bootpay', 'its retries end', '재시도 종료', turnBill(/retrying/, 'failed')),
+    payBill: event('bootpay', 'a failed bill is paid', '실패 건 결제 완료', turnBill(/failed|retrying/, 'paid')),
     loseReply: event('bootpay', 'the next reply is lost', '다음 응답 유실', () => faults.add(isWrite, fault.lostReply)),
     loseWrite: event('bootpay', 'the next write is lost', '다음 요청 유실', () => faults.add(isWrite, fault.reset)),
     outage: event('bootpay', 'outage', '장애', toggleOutage, () => endOutage !== undefined),

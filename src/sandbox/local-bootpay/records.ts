@@ -64,6 +64,8 @@ export interface Invoice {
   /** When it is not the price. */
   paid?: number;
   refunded?: number;
+  /** Of a bill whose payment has been tried and has failed. */
+  attempts?: { count: number; at: number; error: string };
 }
 
 export interface Change {

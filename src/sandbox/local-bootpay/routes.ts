@@ -92,7 +92,10 @@ export function routesFor(dialect: SandboxDialect, shop: Shop, quirks: Quirks): 
       status: (change, value) => among(shapes.changeCode(change), value),
       keyword: (change, value) => change.id === value || shop.shopper(change.userId).name.includes(value),
       [dialect === 'docs' ? 'type' : 'request_type']: (change, value) => among(KIND_CODES[change.kind], value),
-      ...(dialect === 'sdk' && { order_subscription_id: (change, value) => change.planId === value }),
+      ...(dialect === 'sdk' && {
+        order_subscription_id: (change, value) => change.planId === value,
+        user_id: (change, value) => change.userId === value,
+      }),
     };
     return list(shop.changes, query, filters, shapes.changeRow, quirks.brokenRows);
   };

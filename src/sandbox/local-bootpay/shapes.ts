@@ -34,7 +34,7 @@ export const shopperShape = ({ id, name, email, phone }: Shopper) => ({
   status: 1,
 });
 
-const transactionOf = ({ id, price, paid = price, state }: Invoice, status: unknown) =>
+const transactionOf = ({ id, price, paid = price, state, attempts }: Invoice, status: unknown) =>
   state === 'paid'
     ? {
         order_subscription_transaction_id: `t${id.slice(1)}`,
@@ -42,7 +42,11 @@ const transactionOf = ({ id, price, paid = price, state }: Invoice, status: unkn
         purchase_tax_free_price: 0,
         status,
       }
-    : undefined;
+    : attempts && {
+        try_count: attempts.count,
+        latest_try_at: iso(attempts.at),
+        last_error_data: { message: attempts.error },
+      };
 
 const invoiceFields = (invoice: Invoice, status: unknown) => ({
   order_subscription_bill_id: invoice.id,
@@ -54,6 +58,7 @@ const invoiceFields = (invoice: Invoice, status: unknown) => ({
   status,
   reserve_payment_at: iso(invoice.dueAt),
   purchased_at: iso(invoice.paidAt),
+  last_error_at: iso(invoice.attempts?.at),
   order_subscription_transaction: transactionOf(invoice, status),
 });
 

@@ -124,12 +124,15 @@ export class LocalSlack {
     const { text, blocks, response_type, replace_original } = UrlResponse.parse(parseJson(body));
     const content = { text, blocks: checkedBlocks(workspace, blocks) };
     if (target.source && replace_original) Object.assign(target.source, content);
-    else
-      workspace.post({
+    else {
+      const posted = workspace.post({
         channel: target.channel,
         ...content,
         visibleTo: response_type === 'in_channel' ? undefined : target.userId,
       });
+      // A command has no message of its own, so a later response replaces the first.
+      target.source ??= posted;
+    }
     return json({ ok: true });
   }
 
