@@ -58,6 +58,10 @@ interface Common<Own> {
   words: Record<Locale, Words>;
   /** The other words for its command, the Korean one first. Without them it has no command. */
   aliases?: [string, ...string[]];
+  /** More words for it, separated by spaces, that the manual need not list. */
+  synonyms?: string;
+  /** It is one of the things to do about an unpaid bill. */
+  forUnpaid?: boolean;
   style?: 'primary' | 'danger';
   /** It means nothing while `fields` holds errors. */
   read(subject: unknown, answers: Answers): Own | undefined;

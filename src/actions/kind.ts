@@ -51,6 +51,8 @@ export interface RequestRules extends CommonRules {
 export interface ContractRules extends CommonRules {
   /** What the ledger calls it. A request's entry goes by the request's kind. */
   ledgerKind: string;
+  /** The day that it named for billing to start again. */
+  resumesOn?: string;
   /** Whatever must still be true beyond the subscription's own record. */
   stillHolds?(bootpay: Bootpay, subscription: Subscription): Promise<boolean>;
   whose(subscription: Subscription, search: Search, bootpay: Bootpay): Verdict | Promise<Verdict>;

@@ -1,6 +1,7 @@
 import type { BillStatus } from '../domain/bill.js';
 import { BILL_CODES } from '../domain/bill.js';
 import { BootpayError, type Failure, failureOf, isAboutOneRecord, orUnknown } from '../domain/failure.js';
+import { sumOf } from '../domain/money.js';
 import type { Call } from '../domain/operation.js';
 import type { Dialect, RequestKind, RequestStatus } from '../domain/request.js';
 import type { SubscriptionStatus } from '../domain/subscription.js';
@@ -13,7 +14,7 @@ import {
   subscriptionStatuses,
 } from './codes.js';
 import { type Connection, connect, discoverProjectId, guessDialect, RequestReader } from './dialect.js';
-import { type Extent, type Listing, readPages } from './paging.js';
+import { type Extent, type Listing, readPages, remembered } from './paging.js';
 import { Presumptions } from './presume.js';
 import { type Delivery, type SearchParams, Transport, type TransportOptions } from './transport.js';
 import { toBill, toCustomer, toQuote, toRequest, toSubscription, unwrapped } from './wire.js';
@@ -33,6 +34,7 @@ export interface RequestFilter {
   status?: RequestStatus;
   words?: string;
   subscriptionId?: string;
+  userId?: string;
 }
 
 /**
@@ -116,6 +118,7 @@ export class Bootpay {
         ? {
             keyword: filter.words,
             project_id: projectId,
+            user_id: filter.userId,
             order_subscription_id: filter.subscriptionId,
             request_type: type,
           }
@@ -123,7 +126,9 @@ export class Bootpay {
     const read = (wanted: RequestStatus | undefined, reach?: Extent) => {
       const status = wanted && requestStatuses.numbersFor(wanted)[0];
       return readPages(
-        (paging) => this.requestReader.read(dialect, REQUEST_PATHS[dialect], { ...query, status, ...paging }),
+        remembered(reach, ['requests', query, status], (paging) =>
+          this.requestReader.read(dialect, REQUEST_PATHS[dialect], { ...query, status, ...paging }),
+        ),
         (raw) => toRequest(raw, { dialect, types }),
         reach,
       );
@@ -172,7 +177,7 @@ export class Bootpay {
   }
 
   async billsOf(subscriptionId: string) {
-    const { rows } = await this.bills({ subscriptionId }, { maxPages: 50 });
+    const { rows } = await this.bills({ subscriptionId }, { maxPages: 1000, pages: new Map() });
     return rows.filter((bill) => bill.subscriptionId === subscriptionId);
   }
 
@@ -216,7 +221,11 @@ export class Bootpay {
     toRow: (raw: unknown) => Row | undefined,
     extent: Extent | undefined,
   ) {
-    return readPages((paging) => this.transport.read(path, 'user', { ...query, ...paging }), toRow, extent);
+    return readPages(
+      remembered(extent, [path, query], (paging) => this.transport.read(path, 'user', { ...query, ...paging })),
+      toRow,
+      extent,
+    );
   }
 }
 
@@ -238,5 +247,8 @@ function merged<Row extends { id: string }>(results: PromiseSettledResult<Listin
     rows: [...new Map(listings.flatMap(({ rows }) => rows).map((row) => [row.id, row])).values()],
     unreadable: Math.max(0, ...listings.map(({ unreadable }) => unreadable)),
     complete: listings.every(({ complete }) => complete),
+    cutShort: listings.some(({ cutShort }) => cutShort),
+    serverTotal: sumOf(listings.map(({ serverTotal }) => serverTotal)),
+    pagesLeft: sumOf(listings.map(({ pagesLeft, complete }) => (complete ? 0 : pagesLeft))),
   };
 }

@@ -4,6 +4,7 @@ import { number, tolerant } from './fields.js';
 import { unwrapped } from './wire.js';
 
 const PAGE_LIMIT = 100;
+export const AT_ONCE = 8;
 /** Bootpay's default. A page with fewer rows was not cut short. */
 const SMALLEST_PAGE = 20;
 
@@ -21,6 +22,8 @@ export interface Listing<Row> {
   strange?: number;
   /** The server's own count, which includes whatever a filter it ignored let through. */
   serverTotal?: number;
+  /** As far as its count tells. */
+  pagesLeft?: number;
   /** False when reading stopped before the end of the list. */
   complete: boolean;
   /** It was the server that would give no more. */
@@ -29,19 +32,23 @@ export interface Listing<Row> {
 
 export interface Extent {
   maxPages?: number;
-  /** Stop once this many rows have arrived. */
-  enough?: number;
+  /** Pages that have been read already, by call. With it, several pages are asked for side by side. */
+  pages?: Map<string, Promise<unknown>>;
 }
 
 /** Pages by what arrives, because the server may clamp `limit`, ignore `page` or shift rows between calls. */
 export async function readPages<Row extends { id: string }>(
   readPage: (paging: { page: number; limit: number }) => Promise<unknown>,
   toRow: (raw: unknown) => Row | undefined,
-  { maxPages = 10_000, enough = Number.POSITIVE_INFINITY }: Extent = {},
+  { maxPages = 10_000, pages }: Extent = {},
 ): Promise<Listing<Row>> {
   const rows = new Map<string, Row>();
   const unreadable = new Set<string>();
+  let lastPage = 1;
   for (let page = 1; ; page++) {
+    // Whichever fails is awaited in its turn.
+    for (let ahead = page; pages && ahead < page + AT_ONCE && ahead <= Math.min(lastPage, maxPages); ahead++)
+      readPage({ page: ahead, limit: PAGE_LIMIT }).catch(() => undefined);
     const before = rows.size + unreadable.size;
     const { list, count, total } = openEnvelope(await readPage({ page, limit: PAGE_LIMIT }), before);
     for (const raw of list) {
@@ -52,15 +59,17 @@ export async function readPages<Row extends { id: string }>(
     const seen = rows.size + unreadable.size;
     // How `count` and `total` differ is unexplained, so the larger one decides when to stop.
     const expected = count === undefined && total === undefined ? undefined : Math.max(count ?? 0, total ?? 0);
+    if (page === 1) lastPage = Math.ceil((expected ?? 0) / (list.length || 1));
     const allSeen = expected !== undefined && seen >= expected;
     const ended = list.length === 0 || allSeen;
     const repeating = seen === before;
-    if (ended || repeating || page >= maxPages || rows.size >= enough) {
+    if (ended || repeating || page >= maxPages) {
       const complete = ended || (repeating && (expected === undefined || (seen < SMALLEST_PAGE && seen === count)));
       return {
         rows: [...rows.values()],
         unreadable: unreadable.size,
-        serverTotal: count ?? total,
+        serverTotal: expected,
+        pagesLeft: Math.max(0, lastPage - page) || undefined,
         complete,
         cutShort: (repeating && !complete) || undefined,
       };
@@ -82,3 +91,17 @@ function openEnvelope(body: unknown, seen: number) {
 export function rowsIn(body: unknown): unknown[] {
   return envelopeOf(body)?.list ?? envelopeOf(body)?.items ?? [];
 }
+
+/** Makes each page of one list cost one call, however often a search comes back to it. */
+export const remembered =
+  (
+    extent: Extent | undefined,
+    list: unknown[],
+    readPage: (paging: { page: number; limit: number }) => Promise<unknown>,
+  ): typeof readPage =>
+  (paging) => {
+    const key = JSON.stringify([list, paging]);
+    const reading = extent?.pages?.get(key) ?? readPage(paging);
+    extent?.pages?.set(key, reading);
+    return reading;
+  };

@@ -46,6 +46,7 @@ export const WireSubscription = z.object({
   approved_at: time,
   rejected_at: time,
   cancel_at: time,
+  expected_resume_at: time,
   ...fees,
 });
 
@@ -100,8 +101,15 @@ export const WireBill = z.object({
   status: text,
   reserve_payment_at: time,
   purchased_at: time,
+  last_error_at: time,
   order_subscription_transaction: tolerant(
-    z.object({ order_subscription_transaction_id: text, purchase_price: number }),
+    z.object({
+      order_subscription_transaction_id: text,
+      purchase_price: number,
+      try_count: number,
+      latest_try_at: time,
+      last_error_data: z.unknown().optional(),
+    }),
   ),
 });
 
@@ -234,8 +242,17 @@ export function toSubscription(body: unknown): Subscription | undefined {
     approvedAt: row.approved_at,
     rejectedAt: row.rejected_at,
     terminatedAt: row.cancel_at,
+    resumesAt: row.expected_resume_at,
     settled: feesIn(row),
   };
+}
+
+const PaymentError = z.object({ message: text, error_message: text, error_code: text, pg_error_code: text });
+
+/** No source gives its shape, so it is taken as text or as a payment error's usual fields. */
+function causeIn(data: unknown): string | undefined {
+  const error = PaymentError.safeParse(data).data;
+  return error ? (error.message ?? error.error_message ?? error.error_code ?? error.pg_error_code) : text.parse(data);
 }
 
 export function toBill(body: unknown): Bill | undefined {
@@ -260,6 +277,9 @@ export function toBill(body: unknown): Bill | undefined {
     taxFree: row.tax_free_price,
     dueAt: row.reserve_payment_at,
     paidAt: row.purchased_at,
+    failedAt: row.last_error_at ?? (row.purchased_at ? undefined : transaction?.latest_try_at),
+    tries: transaction?.try_count,
+    cause: causeIn(transaction?.last_error_data),
     transaction: transaction && {
       id: transaction.order_subscription_transaction_id,
       amount: transaction.purchase_price,

@@ -30,6 +30,7 @@ export interface AuditFilter {
   from?: number;
   to?: number;
   subjectId?: string;
+  subscriptionIds?: string[];
   actor?: string;
   /** Leaves out the step between "accepted" and the outcome, which only an investigation needs. */
   brief?: boolean;

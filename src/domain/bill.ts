@@ -35,6 +35,10 @@ export const Bill = z.object({
   taxFree: z.number().optional(),
   dueAt: z.number().optional(),
   paidAt: z.number().optional(),
+  failedAt: z.number().optional(),
+  tries: z.number().optional(),
+  /** Why the last try failed, in the card company's words. */
+  cause: z.string().optional(),
   transaction: z.object({ id: z.string().optional(), amount: z.number().optional() }).optional(),
 });
 export type Bill = z.infer<typeof Bill>;
@@ -67,6 +71,27 @@ export function moneyOfBill({ status, price, setupFee, paid, transaction, refund
   ];
   return { lines: lines.filter((line) => line !== false), currency };
 }
+
+/** A sum in won, and how many amounts it leaves out because they are unknown or not in won. */
+export const Sum = z.object({ sum: z.number(), unknown: z.number() });
+export type Sum = z.infer<typeof Sum>;
+
+function sumOver(bills: Bill[], amountOf: (bill: Bill) => number | undefined): Sum {
+  const amounts = bills.flatMap((bill) => (bill.currency ? [] : (amountOf(bill) ?? [])));
+  return { sum: amounts.reduce((sum, amount) => sum + amount, 0), unknown: bills.length - amounts.length };
+}
+
+export const atRiskIn = (bills: Bill[]) =>
+  sumOver(
+    bills.filter((bill) => !isResolved(bill)),
+    ({ price, setupFee = 0 }) => (price === undefined ? undefined : price + setupFee),
+  );
+
+export const recoveredIn = (bills: Bill[]) =>
+  sumOver(
+    bills.filter(({ status }) => status === 'paid'),
+    ({ paid, transaction }) => paid ?? transaction?.amount,
+  );
 
 /** Which of a subscription's cycles can still be changed. */
 export const Billing = z.object({

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { Sum } from './bill.js';
 import { Failure } from './failure.js';
 import { QUEUE_SOURCES, Source } from './health.js';
 import { Totals } from './ledger.js';
@@ -19,6 +20,8 @@ export const Stats = z.object({
   withCustomer: z.number().optional(),
   billsFailed: z.number(),
   billsStillFailing: z.number(),
+  atRisk: Sum.optional(),
+  recovered: Sum.optional(),
   unconfirmed: z.number(),
   /** The counts that may fall short, because Bootpay could not be read in full. */
   inDoubt: z.object({ queue: z.boolean(), bills: z.boolean() }).optional(),
@@ -41,6 +44,12 @@ export const Topic = z.discriminatedUnion('type', [
     requestKeys: z.array(z.string()),
   }),
   z.object({ type: z.literal('bill'), billId: z.string() }),
+  z.object({
+    type: z.literal('case_news'),
+    billId: z.string(),
+    event: z.enum(['follow_up', 'retries_ended', 'resolved']),
+    owner: z.string(),
+  }),
   z.object({ type: z.literal('bill_summary'), predatesStart: z.boolean() }),
   z.object({ type: z.literal('digest'), stats: Stats }),
   z.object({

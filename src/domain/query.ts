@@ -6,6 +6,8 @@ import { SubscriptionStatus } from './subscription.js';
 const page = z.number().int().min(1).optional();
 const id = z.string();
 const period = z.object({ first: z.iso.date(), last: z.iso.date() });
+/** `who` is as typed. Once it is known whom that means, `userId` takes its place. */
+const narrowing = { who: z.string().optional(), userId: id.optional(), period: period.optional(), page };
 
 /** A lookup. Buttons carry it as JSON, so its shape is part of the released interface. */
 export const Query = z.discriminatedUnion('type', [
@@ -15,15 +17,14 @@ export const Query = z.discriminatedUnion('type', [
     kind: RequestKind.optional(),
     status: RequestStatus.optional(),
     words: z.string().optional(),
-    page,
+    ...narrowing,
   }),
   z.object({ type: z.literal('request'), id }),
   z.object({
     type: z.literal('subscriptions'),
     status: SubscriptionStatus.optional(),
-    userId: id.optional(),
     orderId: id.optional(),
-    page,
+    ...narrowing,
   }),
   z.object({ type: z.literal('subscription'), id }),
   z.object({
@@ -31,7 +32,7 @@ export const Query = z.discriminatedUnion('type', [
     subscriptionId: id.optional(),
     statuses: z.array(BillStatus),
     invoiceId: id.optional(),
-    page,
+    ...narrowing,
   }),
   z.object({ type: z.literal('bill'), id }),
   z.object({ type: z.literal('customers'), words: z.string(), page }),
@@ -41,9 +42,11 @@ export const Query = z.discriminatedUnion('type', [
     type: z.literal('audit'),
     subjectId: id.optional(),
     actor: id.optional(),
-    period: period.optional(),
-    page,
+    ...narrowing,
   }),
+  z.object({ type: z.literal('customer'), id }),
+  z.object({ type: z.literal('quote'), id }),
+  z.object({ type: z.literal('unpaid'), page }),
 ]);
 export type Query = z.infer<typeof Query>;
 export type QueryOf<Type extends Query['type']> = Extract<Query, { type: Type }>;
@@ -54,11 +57,15 @@ export interface Page<Row> {
   rows: Row[];
   page: number;
   total: number;
-  /** Bootpay has more rows than were searched, so `total` is a floor. */
+  /** Only as much was read as this page needs, so `total` is a floor. */
+  more?: boolean;
+  /** Bootpay has more rows than could be read. */
   partial?: boolean;
   /** Bootpay ignored a filter that cannot be fully checked on our side. */
   filterIgnored?: boolean;
   unreadableRows?: number;
+  /** Some rows have no date to hold against the period. */
+  undated?: boolean;
 }
 
 /** A page past the end, as after rows have gone, becomes the last page. */

@@ -50,6 +50,7 @@ export interface Subscription {
   approvedAt?: number;
   rejectedAt?: number;
   terminatedAt?: number;
+  resumesAt?: number;
   /** What its termination charged. No source promises that the record says. */
   settled: Settlement;
 }

@@ -4,6 +4,7 @@ import { health as enHealth } from './en/health.js';
 import { lookups as enLookups } from './en/lookups.js';
 import { messages as enMessages } from './en/messages.js';
 import { money as enMoney } from './en/money.js';
+import { support as enSupport } from './en/support.js';
 import { words as enWords } from './en/words.js';
 import { errors } from './ko/errors.js';
 import { forms } from './ko/forms.js';
@@ -11,15 +12,25 @@ import { health } from './ko/health.js';
 import { lookups } from './ko/lookups.js';
 import { messages } from './ko/messages.js';
 import { money } from './ko/money.js';
+import { support } from './ko/support.js';
 import { words } from './ko/words.js';
 
-const en = { ...enWords, ...enMessages, ...enForms, ...enLookups, ...enErrors, money: enMoney, health: enHealth };
+const en = {
+  ...enWords,
+  ...enMessages,
+  ...enForms,
+  ...enLookups,
+  ...enErrors,
+  money: enMoney,
+  health: enHealth,
+  support: enSupport,
+};
 
 /** Plain text throughout: the views add markup and escape everything else. */
 export type Catalogue = typeof en;
 
 export const catalogues = {
   en,
-  ko: { ...words, ...messages, ...forms, ...lookups, ...errors, money, health },
+  ko: { ...words, ...messages, ...forms, ...lookups, ...errors, money, health, support },
 } satisfies Record<string, Catalogue>;
 export type Locale = keyof typeof catalogues;

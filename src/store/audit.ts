@@ -25,7 +25,7 @@ export async function append(db: Db, entry: AuditEntry, requestKey?: string) {
     .execute();
 }
 
-function matching(db: Db, { from, to, subjectId, actor, brief }: AuditFilter) {
+function matching(db: Db, { from, to, subjectId, subscriptionIds, actor, brief }: AuditFilter) {
   return db.selectFrom('audit').where((eb) => {
     const anyOf = (value: string, ...columns: ('request_id' | 'audit.subscription_id' | 'actor' | 'second_actor')[]) =>
       eb.or(columns.map((column) => eb(column, '=', value)));
@@ -33,6 +33,7 @@ function matching(db: Db, { from, to, subjectId, actor, brief }: AuditFilter) {
       ...(from === undefined ? [] : [eb('at', '>=', from)]),
       ...(to === undefined ? [] : [eb('at', '<', to)]),
       ...(subjectId ? [anyOf(subjectId, 'request_id', 'audit.subscription_id')] : []),
+      ...(subscriptionIds ? [eb('audit.subscription_id', 'in', [...subscriptionIds, ''])] : []),
       ...(brief ? [eb('outcome', '!=', 'sending')] : []),
       ...(actor ? [anyOf(actor, 'actor', 'second_actor')] : []),
     ]);
@@ -76,7 +77,7 @@ export async function count(db: Db, filter: AuditFilter): Promise<number> {
 
 export async function newest(db: Db, filter: AuditFilter, limit: number, offset = 0): Promise<AuditRecord[]> {
   // With a bare id SQLite would walk the whole log in order, instead of using the index on the subject.
-  const order = filter.subjectId ? sql`audit.id + 0` : sql`audit.id`;
+  const order = filter.subjectId || filter.subscriptionIds ? sql`audit.id + 0` : sql`audit.id`;
   return (await records(db, filter).orderBy(order, 'desc').limit(limit).offset(offset).execute()).map(toRecord);
 }
 

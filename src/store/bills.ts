@@ -1,17 +1,22 @@
 import { Bill, isResolved } from '../domain/bill.js';
 import type { Span } from '../domain/dates.js';
-import { type Db, inChunks, NOT_ERASED } from './schema.js';
+import { type Db, inChunks, NOT_ERASED, type Tables } from './schema.js';
 
+/** A bill that has failed, as a case. */
 export interface WatchedBill {
   bill: Bill;
   /** Its own alert, or the summary that covers it. */
   messageKey: string;
+  owner?: string;
+  followUp?: string;
 }
 
-const watched = (db: Db) => db.selectFrom('bills').select(['snapshot', 'message_key']);
-const parse = (row: { snapshot: string; message_key: string }): WatchedBill => ({
+const watched = (db: Db) => db.selectFrom('bills').select(['snapshot', 'message_key', 'owner', 'follow_up']);
+const parse = (row: Pick<Tables['bills'], 'snapshot' | 'message_key' | 'owner' | 'follow_up'>): WatchedBill => ({
   bill: Bill.parse(JSON.parse(row.snapshot)),
   messageKey: row.message_key,
+  owner: row.owner ?? undefined,
+  followUp: row.follow_up ?? undefined,
 });
 
 /** `failedAt` is unknown for a failure that predates the first start. False when another leader has added them all. */
@@ -56,9 +61,19 @@ export async function unresolved(db: Db) {
 }
 
 export async function coveredBy(db: Db, messageKey: string) {
-  return (await watched(db).where('message_key', '=', messageKey).orderBy('id').execute()).map(
-    (row) => parse(row).bill,
-  );
+  return (await watched(db).where('message_key', '=', messageKey).orderBy('id').execute()).map(parse);
+}
+
+export async function mark(tx: Db, id: string, columns: Partial<Pick<Tables['bills'], 'owner' | 'follow_up'>>) {
+  await tx.updateTable('bills').set(columns).where('id', '=', id).execute();
+}
+
+export async function toFollowUp(db: Db, today: string) {
+  return (await watched(db).where('follow_up', '<=', today).where('resolved_at', 'is', null).execute()).map(parse);
+}
+
+export async function resolvedIn(db: Db, { from, to }: Span) {
+  return (await watched(db).where('resolved_at', '>=', from).where('resolved_at', '<', to).execute()).map(parse);
 }
 
 export async function counts(db: Db, { from, to }: Span) {
@@ -85,5 +100,15 @@ export async function saveErased(tx: Db, bill: Bill) {
     .updateTable('bills')
     .set({ snapshot: JSON.stringify(bill), erased: 1 })
     .where('id', '=', bill.id)
+    .execute();
+}
+
+export async function handOver(tx: Db, id: string, from: string | undefined, to: string) {
+  await tx
+    .updateTable('bills')
+    .set({ owner: to })
+    .where('id', '=', id)
+    .where('resolved_at', 'is', null)
+    .where('owner', from ? '=' : 'is', from ?? null)
     .execute();
 }

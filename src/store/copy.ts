@@ -15,6 +15,7 @@ const KEYS: Record<Table, string[]> = {
   ledger: ['id'],
   messages: ['key'],
   bills: ['id'],
+  notes: ['id'],
   adjustments: ['subscription_id', 'id'],
   marks: ['name'],
 };

@@ -76,3 +76,17 @@ export async function totalsIn(db: Db, { from, to }: Span): Promise<Totals> {
     }),
   );
 }
+
+/** The entry that ended a subscription, unless it was taken back. */
+export async function endingOf(db: Db, subscriptionId: string) {
+  const rows = db
+    .selectFrom('ledger')
+    .select(['at', 'sign', 'final', 'buyout'])
+    .where('subscription_id', '=', subscriptionId);
+  const latest = await rows
+    .where('kind', 'in', ['termination', 'buyout'])
+    .orderBy('id', 'desc')
+    .limit(1)
+    .executeTakeFirst();
+  return latest?.sign === 1 ? latest : undefined;
+}

@@ -3,12 +3,13 @@ import { UserError } from '../runtime/user-error.js';
 import * as desk from './migrations/001-desk.js';
 import * as ledger from './migrations/002-ledger.js';
 import * as delivery from './migrations/003-delivery.js';
+import * as support from './migrations/004-support.js';
 import type { Db, Engine } from './schema.js';
 
 export class NewerDatabaseError extends UserError {}
 
 /** Append only: a released migration is never edited. */
-const MIGRATIONS = { '001-desk': desk, '002-ledger': ledger, '003-delivery': delivery };
+const MIGRATIONS = { '001-desk': desk, '002-ledger': ledger, '003-delivery': delivery, '004-support': support };
 export const MIGRATION_COUNT = Object.keys(MIGRATIONS).length;
 
 const currentSchema = async (db: Db) =>

@@ -193,6 +193,10 @@ export async function openFor(db: Db, subscriptionId: string): Promise<Held[]> {
   return rows.map(toHeld);
 }
 
+export async function allFor(db: Db, subscriptionId: string): Promise<Held[]> {
+  return (await held(db).where('requests.subscription_id', '=', subscriptionId).execute()).map(toHeld);
+}
+
 /** Asks for the reads that compare a decision with its record: at once, then at growing gaps for an hour or so. */
 export async function markForVerifying(db: Db, now: number) {
   const age = sql<number>`cast(${now} as bigint) - coalesce(decided_at, 0)`;

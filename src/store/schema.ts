@@ -86,6 +86,9 @@ export interface Tables {
     failed_at: number | null;
     read_at: number;
     resolved_at: number | null;
+    owner: string | null;
+    /** A date, until its owner has been told that it has come. */
+    follow_up: string | null;
     erased: number;
   };
   ledger: Record<Column, number | null> & {
@@ -102,6 +105,7 @@ export interface Tables {
     approvers: string;
     unknown_amounts: string;
   };
+  notes: { id: string; at: number; author: string; customer_id: string | null; bill_id: string | null; text: string };
   adjustments: { subscription_id: string; id: string; body: string };
   marks: { name: string; value: string };
 }
@@ -113,6 +117,7 @@ export const TABLE_NAMES = [
   'ledger',
   'messages',
   'bills',
+  'notes',
   'adjustments',
   'marks',
 ] as const;

@@ -1,6 +1,7 @@
 import type { Button, KnownBlock, ModalView, MrkdwnElement, PlainTextElement } from '@slack/types';
 import type { Query } from '../domain/query.js';
 import { clip } from '../domain/text.js';
+import type { Ui } from './format.js';
 import { bold, fit, join, lines, Markup, type Text } from './markup.js';
 
 export type Block = KnownBlock;
@@ -72,3 +73,7 @@ export const modal = (title: string, close: string, blocks: Maybe<Block>[]): Mod
 });
 
 export const warning = (text: Maybe<string>) => (text ? section(`⚠️ ${text}`) : undefined);
+
+/** Its action id is its own, because one block cannot hold two buttons with the same. */
+export const customerButton = ({ t }: Ui, { id }: { id?: string }) =>
+  id && button(t.support.customerPage, 'lookup_customer', JSON.stringify({ type: 'customer', id }));

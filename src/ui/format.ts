@@ -1,6 +1,8 @@
 import type { Cycles } from '../domain/adjustment.js';
 import type { Bill } from '../domain/bill.js';
+import type { Period } from '../domain/dates.js';
 import type { Failure } from '../domain/failure.js';
+import { EARLIEST_DATE, monthsFrom } from '../domain/periods.js';
 import type { Request } from '../domain/request.js';
 import type { Customer, SubscriptionStatus } from '../domain/subscription.js';
 import { clip, phoneDigits } from '../domain/text.js';
@@ -112,4 +114,10 @@ export function explain({ t }: Ui, { kind, code, message }: Failure): string {
 export function idLine({ t }: Ui, ids: Partial<Record<keyof Catalogue['idOf'], string>>): string {
   const given = Object.entries(ids).filter(([, id]) => id);
   return given.map(([kind, id]) => `${wordFor(t.idOf, kind)} ${id}`).join(' · ');
+}
+
+/** A whole month goes by its name. */
+export function periodText({ t }: Ui, { first, last }: Period): string {
+  if (first.endsWith('-01') && monthsFrom(first, 1).last === last) return t.support.month(first);
+  return first === EARLIEST_DATE ? t.support.allTime : [...new Set([first, last])].join(' – ');
 }

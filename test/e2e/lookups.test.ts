@@ -91,8 +91,8 @@ describe.each([
     expect(await ask(`\`${plan.id}\``)).toMatch(/Latest bills[\s\S]*Due[\s\S]*Paid[\s\S]*Open requests/);
     expect(await ask(`*${request.id}*`)).toContain('*Termination request');
     expect(await ask(paid.id)).toContain('Tax-free part');
-    expect(await ask(plan.orderId)).toMatch(/\*Subscriptions\* · 1 in all/);
-    for (const words of [gildong.id, '길동']) expect(await ask(words)).toMatch(/\*Customers\* · 1 in all/);
+    expect(await ask(plan.orderId)).toMatch(/\*Subscriptions\* · Order .* · 1 in all/);
+    for (const words of [gildong.id, '길동']) expect(await ask(words)).toMatch(/^\*Customer\* · \*홍길동/);
     expect(await ask('ffffffffffffffffffffffff')).toContain('Nothing found');
     expect(await ask('pendng')).toContain('Did you mean: `/subs pending`');
   });

@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Query } from '../../src/domain/query.js';
 import { isId } from '../../src/domain/text.js';
-import { COMMANDS, parseCommand } from '../../src/slack/commands/table.js';
+import { parseCommand } from '../../src/slack/commands/parse.js';
+import { COMMANDS } from '../../src/slack/commands/table.js';
 
 const seeded = { seed: 20_270_111, numRuns: 1000 };
 const parse = (text) => parseCommand(text, { today: '2027-01-13', userId: 'U0ME' });
@@ -30,7 +31,7 @@ test.each([
 
 test.each([
   ['show', 'missing'],
-  ['show a b', 'unexpected'],
+  ['show x y', 'unexpected'],
   ['bills faild', 'unexpected'],
   ['bills 7', 'unexpected'],
   ['list actve', 'unexpected'],
@@ -54,7 +55,7 @@ test('no word belongs to two commands, and every command has a Korean one', () =
 });
 
 test('case, spacing, decomposed Hangul and pasted emphasis never change a command', () => {
-  const entry = fc.constantFrom(...COMMANDS.filter(({ usage }) => /^<(?:request )?id>$/.test(usage.en)));
+  const entry = fc.constantFrom(...COMMANDS.filter(({ usage }) => usage.en === '<who or id>'));
   const space = fc.string({ unit: fc.constantFrom(' ', '\u00a0', '\u3000', '\t', '\n'), minLength: 1, maxLength: 3 });
   const wrap = fc.constantFrom(
     ['', ''],
@@ -94,8 +95,8 @@ test('any text gives a command whose ids are safe and whose query fits in a butt
   );
   fc.assert(
     fc.property(fc.array(piece, { maxLength: 8 }), fc.constantFrom('', ' '), (pieces, gap) => {
-      const { id, query } = parse(pieces.join(gap));
-      const ids = [id, query?.id, query?.userId, query?.orderId, query?.subscriptionId, query?.invoiceId].filter(
+      const { query } = parse(pieces.join(gap));
+      const ids = [query?.userId, query?.orderId, query?.subscriptionId, query?.invoiceId].filter(
         (one) => one !== undefined,
       );
       expect(ids.filter((one) => !isId(one))).toEqual([]);

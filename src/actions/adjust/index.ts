@@ -9,6 +9,8 @@ import { words } from './words.js';
 export const adjust = kindOnContract(Adjusting, {
   verb: 'adjust',
   aliases: ['조정', '금액조정'],
+  synonyms: '할인 추가청구 감면 discount',
+  forUnpaid: true,
   needs: 'bills',
   allows: isInForce,
   rules,

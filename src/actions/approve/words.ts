@@ -3,7 +3,6 @@ const en = {
   button: 'Approve',
   title: 'Approve request',
   by: 'Approved by',
-  presumed: 'The kind is presumed from Bootpay’s type number. Once it is checked, set BOOTPAY_REQUEST_TYPES.',
   customerConfirms: 'Customer must confirm',
   effect: {
     termination: (who: string) => `This ends the subscription of ${who}. Bootpay settles the amounts above.`,
@@ -26,6 +25,7 @@ const en = {
   ended: 'This subscription has already ended. Approving could charge or refund the customer a second time.',
   otherOwner: 'This subscription no longer belongs to the customer who made the request.',
   askCustomerHint: 'If the customer is asked, it takes effect only once they agree.',
+  presumed: 'The kind is presumed from Bootpay’s type number. If in doubt, look the request up in its console.',
 };
 
 const ko: typeof en = {
@@ -33,8 +33,6 @@ const ko: typeof en = {
   button: '승인',
   title: '요청 승인',
   by: '승인자',
-  presumed:
-    '요청 유형은 부트페이의 유형 코드로 추정한 값이에요. 확인을 마쳤다면 BOOTPAY_REQUEST_TYPES를 설정해 주세요.',
   customerConfirms: '고객 확인 필요',
   effect: {
     termination: (who) => `${who} 님의 구독이 해지돼요. 부트페이가 위 금액으로 정산해요.`,
@@ -55,6 +53,7 @@ const ko: typeof en = {
   ended: '이미 종료된 구독이에요. 승인하면 결제나 환불이 한 번 더 일어날 수 있어요.',
   otherOwner: '이 구독은 요청한 고객이 아닌 다른 고객의 명의로 바뀌었어요.',
   askCustomerHint: '확인을 요청하면 고객이 동의한 뒤에 반영돼요.',
+  presumed: '요청 유형은 부트페이의 유형 코드로 추정한 값이에요. 확실하지 않으면 관리자 콘솔에서 확인해 주세요.',
 };
 
 export const words = { en, ko };

@@ -7,6 +7,8 @@ import { words } from './words.js';
 export const pause = kindOnContract(Pause, {
   verb: 'pause',
   aliases: ['일시정지', '정지'],
+  synonyms: '일시중지 중지 홀딩 suspend',
+  forUnpaid: true,
   moneyless: true,
   allows: isRunning,
   rules,

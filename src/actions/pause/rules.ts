@@ -16,6 +16,7 @@ export const rules = ({ contract, pausedAt, resumeOn, reason }: Pause): Contract
   ledgerKind: 'pause',
   money: NO_MONEY,
   details: { resumeOn },
+  resumesOn: resumeOn,
   call: () =>
     asSupervisor('PUT', subscriptionPath(contract.id, 'pause'), {
       paused_at: pausedAt,

@@ -23,7 +23,7 @@ export function form({ ui, settings }: Opening, request: Request): Layout {
     blocks: [
       ...requestSummary(ui, request, effect(nameOf(ui, request.customer))),
       presets.length > 0 && select('preset', own.preset, ui.t.field.choose, presets, { hint: own.presetHint }),
-      textInput('reason', own.reason, {
+      textInput('reason', presets.length > 0 ? own.ownWords : own.reason, {
         optional: presets.length > 0,
         hint: own.reasonHint,
         max: MAX_REASON,

@@ -10,6 +10,7 @@ const en = {
   preset: 'Common reasons (the customer sees this)',
   presetHint: 'Pick one, write your own below, or both.',
   reasonRequired: 'Give the customer a reason.',
+  ownWords: 'Or in your own words (one of the two is needed)',
 };
 
 const ko: typeof en = {
@@ -24,6 +25,7 @@ const ko: typeof en = {
   preset: '자주 쓰는 사유 (고객에게 전달)',
   presetHint: '하나를 고르거나 아래에 직접 입력하세요. 함께 써도 돼요.',
   reasonRequired: '고객에게 전달할 사유를 입력해 주세요.',
+  ownWords: '또는 직접 입력 (둘 중 하나는 필수)',
 };
 
 export const words = { en, ko };

@@ -7,6 +7,8 @@ import { words } from './words.js';
 export const terminate = kindOnContract(Termination, {
   verb: 'terminate',
   aliases: ['해지'],
+  synonyms: '해약 탈퇴 구독취소 cancel end',
+  forUnpaid: true,
   style: 'danger',
   allows: canEnd,
   needs: 'quote',

@@ -1,10 +1,10 @@
 import pLimit from 'p-limit';
 import type { Listing } from '../../bootpay/paging.js';
-import { type Bill, isTroubled, TROUBLED_BILLS } from '../../domain/bill.js';
+import { type Bill, isResolved, isTroubled, TROUBLED_BILLS } from '../../domain/bill.js';
 import { failureOf, lacksRoute, orUnknown, saysGone } from '../../domain/failure.js';
 import { Priority, type Topic } from '../../domain/message.js';
 import { mergeCustomer } from '../../domain/subscription.js';
-import { MINUTE } from '../../domain/time.js';
+import { dateIn, MINUTE } from '../../domain/time.js';
 import * as bills from '../../store/bills.js';
 import * as marks from '../../store/marks.js';
 import * as messages from '../../store/messages.js';
@@ -12,6 +12,7 @@ import { channelFor, commit, type Desk } from '../context.js';
 import { report } from '../health/health.js';
 import { checkProject } from '../health/project.js';
 import { named } from '../queue/read-request.js';
+import { caseOf, tellOwner } from './cases.js';
 
 /** More new failures than this at once are one summary. */
 const BURST = 5;
@@ -54,10 +55,28 @@ async function takeIn(desk: Desk, listing: Listing<Bill>): Promise<void> {
   let reads = 0;
   for (const watched of [...known, ...others]) {
     const fromList = listed.get(watched.bill.id);
-    if (fromList?.status === watched.bill.status && fromList.price === watched.bill.price) continue;
-    if (!fromList && reads++ >= DETAIL_READS) continue;
-    await update(desk, watched, fromList ?? (await detailOf(desk, watched.bill, isSure)));
+    if (fromList && !hasMoved(watched.bill, fromList)) continue;
+    const mayRead = reads++ < DETAIL_READS;
+    if (fromList) await update(desk, watched, mayRead ? await withCause(desk, fromList) : fromList);
+    else if (mayRead) await update(desk, watched, await detailOf(desk, watched.bill, isSure));
   }
+}
+
+const hasMoved = (stored: Bill, fresh: Bill) =>
+  fresh.status !== stored.status ||
+  fresh.price !== stored.price ||
+  (fresh.tries ?? stored.tries) !== stored.tries ||
+  (fresh.failedAt ?? stored.failedAt) !== stored.failedAt;
+
+/** A list row may leave out why it failed. */
+async function withCause({ bootpay }: Desk, bill: Bill): Promise<Bill> {
+  const detail = bill.cause || !isTroubled(bill) ? undefined : await orUnknown(bootpay.bill(bill.id));
+  return {
+    ...bill,
+    cause: bill.cause ?? detail?.cause,
+    tries: bill.tries ?? detail?.tries,
+    failedAt: bill.failedAt ?? detail?.failedAt,
+  };
 }
 
 /** An adjustment deletes a bill and makes a new one, so "not found" from Bootpay itself means cancelled. */
@@ -76,8 +95,12 @@ async function update(desk: Desk, { bill: stored, messageKey }: bills.WatchedBil
   };
   await commit(desk, async (tx) => {
     await bills.save(tx, bill, now);
-    if (bill.status !== stored.status || bill.price !== stored.price)
-      await messages.touch(tx, [messageKey], Priority.news);
+    if (hasMoved(stored, bill)) await messages.touch(tx, [messageKey], Priority.news);
+    const event = isResolved(bill) ? 'resolved' : bill.status === 'failed' && 'retries_ended';
+    // Read again, since someone may have taken it while Bootpay was being read.
+    const current = event && bill.status !== stored.status && (await caseOf(tx, bill.id));
+    if (current)
+      await tellOwner(desk, tx, current, event, `${bill.status}:${bill.tries ?? dateIn(now, desk.settings.zone)}`);
   });
 }
 
@@ -88,7 +111,9 @@ async function alert(desk: Desk, failures: Bill[]) {
   const described = await Promise.all(
     failures
       .sort((a, b) => (a.id < b.id ? -1 : 1))
-      .map((bill, index) => (index < NAMED_IN_SUMMARY ? limit(() => describeBill(desk, bill)) : bill)),
+      .map((bill, index) =>
+        index < NAMED_IN_SUMMARY ? limit(async () => describeBill(desk, await withCause(desk, bill))) : bill,
+      ),
   );
   const now = desk.clock.now();
   await commit(desk, async (tx) => {

@@ -1,6 +1,8 @@
 import { Priority } from '../../domain/message.js';
+import * as bills from '../../store/bills.js';
 import * as marks from '../../store/marks.js';
 import * as messages from '../../store/messages.js';
+import { followUpCases } from '../bills/cases.js';
 import { commit, type Desk } from '../context.js';
 import { retryFailedReads } from '../health/on-demand.js';
 import { waitingKeys } from '../outbox/rounds.js';
@@ -18,14 +20,16 @@ async function restyleCards(desk: Desk): Promise<void> {
   const drawnIn = await marks.cardStyle.get(desk.db);
   if (drawnIn === style) return;
   await commit(desk, async (tx) => {
-    if (drawnIn) await messages.touch(tx, await waitingKeys(tx), Priority.backlog);
+    const alerts = (await bills.unresolved(tx)).map(({ messageKey }) => messageKey);
+    if (drawnIn)
+      await messages.touch(tx, [...(await waitingKeys(tx)), ...alerts], Priority.backlog, { postedOnly: true });
     await marks.cardStyle.set(tx, style);
   });
 }
 
 /** The slow, periodic work. One chore failing does not hold up the others. */
 export async function doChores(desk: Desk): Promise<void> {
-  for (const chore of [restyleCards, remind, postDigest, eraseOldDetails, retryFailedReads]) {
+  for (const chore of [restyleCards, remind, followUpCases, postDigest, eraseOldDetails, retryFailedReads]) {
     await chore(desk).catch((err) => desk.log.error({ err, chore: chore.name }, 'chore failed and will run again'));
   }
 }

@@ -1,3 +1,4 @@
+import { atRiskIn, recoveredIn } from '../../domain/bill.js';
 import type { Span } from '../../domain/dates.js';
 import type { Health } from '../../domain/health.js';
 import { billsInDoubt, QUEUE_SOURCES, queueInDoubt } from '../../domain/health.js';
@@ -33,6 +34,8 @@ export async function statsFor({ db, clock }: Desk, span: Span, health: Health):
     withCustomer: await requests.countOpen(db, 'awaiting_customer'),
     billsFailed: billCounts.failed,
     billsStillFailing: billCounts.unresolved,
+    atRisk: atRiskIn((await bills.unresolved(db)).map(({ bill }) => bill)),
+    recovered: recoveredIn((await bills.resolvedIn(db, span)).map(({ bill }) => bill)),
     unconfirmed: (await operations.liveIn(db, ['unconfirmed'])).length,
   };
 }
@@ -59,8 +62,10 @@ export async function postDigest(desk: Desk): Promise<void> {
   if ((queueInDoubt(health) || billsInDoubt(health)) && !faults.some(({ told }) => told)) return;
   const from = workingTimeAgo(shift.from, shift.to - shift.from, workingHours);
   const stats = await statsFor(desk, { from, to: shift.from }, health);
-  const { waiting, approved, rejected, totals = {}, billsFailed, unconfirmed } = stats;
-  const moved = Object.values(totals).some(({ sum, unknown }) => sum !== 0 || unknown > 0);
+  const { waiting, approved, rejected, totals = {}, atRisk, recovered, billsFailed, unconfirmed } = stats;
+  const moved = [...Object.values(totals), atRisk, recovered].some(
+    (total) => total && (total.sum !== 0 || total.unknown > 0),
+  );
   await commit(desk, async (tx) => {
     await marks.lastDigestDate.set(tx, today);
     if (

@@ -4,6 +4,7 @@ import { withoutPersonalDetails as anonymousRequest, isOpen } from '../../domain
 import * as bills from '../../store/bills.js';
 import { emptyWriteAheadLog } from '../../store/database.js';
 import * as messages from '../../store/messages.js';
+import * as notes from '../../store/notes.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
 import { commit, type Desk } from '../context.js';
@@ -20,7 +21,7 @@ export async function eraseOldDetails(desk: Desk): Promise<void> {
   const oldRequests = await requests.erasable(db, before, BATCH);
   const oldOperations = await operations.erasable(db, before, BATCH);
   const oldBills = await bills.erasable(db, before, BATCH);
-  if (oldRequests.length + oldOperations.length + oldBills.length === 0) return;
+  if (oldRequests.length + oldOperations.length + oldBills.length + (await notes.erase(db, before)) === 0) return;
   await commit(desk, async (tx) => {
     for (const key of oldRequests) {
       const held = await requests.lock(tx, key);
@@ -36,7 +37,8 @@ export async function eraseOldDetails(desk: Desk): Promise<void> {
         failure: failure && { ...failure, message: undefined },
       });
     }
-    for (const { bill } of oldBills) await bills.saveErased(tx, { ...bill, customer: { id: bill.customer.id } });
+    for (const { bill } of oldBills)
+      await bills.saveErased(tx, { ...bill, customer: { id: bill.customer.id }, cause: undefined });
     const keys = [...oldRequests, ...oldOperations.map(messageKeyOf), ...oldBills.map(({ messageKey }) => messageKey)];
     await messages.touch(tx, [...keys, ...(await messages.mentioning(tx, keys))], Priority.backlog, {
       postedOnly: true,

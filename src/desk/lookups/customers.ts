@@ -1,40 +1,119 @@
 import { orUnknown } from '../../domain/failure.js';
-import type { Page, QueryOf } from '../../domain/query.js';
+import { spellingsOf } from '../../domain/names.js';
+import { PAGE_SIZE, type Page } from '../../domain/query.js';
 import type { Customer, Subscription } from '../../domain/subscription.js';
 import { contains, phoneDigits } from '../../domain/text.js';
 import type { Desk } from '../context.js';
-import { describeRows, pageOf, SEARCH } from './search.js';
-import { withProduct } from './subscriptions.js';
+import { type Found, pageOf, type Reach, search, wantedFor } from './search.js';
+
+export type Known = Customer & { id: string };
+
+const phoneOf = ({ phone = '' }: Customer) => phoneDigits(phone) ?? phone;
+
+/** Every spelling is searched at once, and the first that finds anyone counts. */
+export async function findCustomers({ bootpay }: Desk, reach: Reach, typed: string, page = 1): Promise<Found<Known>> {
+  const { progress } = reach;
+  const results = await Promise.all(
+    spellingsOf(typed).map((words) =>
+      search(reach, {
+        read: (extent) => bootpay.customers(words, extent),
+        select: (rows) =>
+          rows.filter((row) => [row.id, row.name, row.email, phoneOf(row)].some((text) => contains(text, words))),
+        isCounted: true,
+        wanted: wantedFor(page),
+      }),
+    ),
+  );
+  const found =
+    results.find(({ total }) => total > 0) ?? results.reduce((first, other) => (other.whole ? first : other));
+  if (found.whole) reach.progress = progress;
+  return found;
+}
+
+/** Whom a command is about: those whose name, email or phone is exactly that, or failing that, contains it. */
+export async function whoIs(desk: Desk, reach: Reach, typed: string, page?: number): Promise<Found<Known>> {
+  const found = await findCustomers(desk, reach, typed, page);
+  const spellings = spellingsOf(typed).map((words) => words.toLowerCase());
+  const exact = found.rows.filter((row) =>
+    [row.name, row.email, phoneOf(row)].some((text) => text && spellings.includes(text.toLowerCase())),
+  );
+  return exact.length > 0 && found.whole ? { ...found, rows: exact, total: exact.length } : found;
+}
+
+/** Nobody is taken for the only match while there are rows unread. */
+export const theOnly = <Row>({ rows, whole }: Found<Row>) => (whole && rows.length === 1 ? rows[0] : undefined);
+
+export const subscriptionsOf = ({ bootpay }: Desk, reach: Reach, customer: Known, wanted = 5 * PAGE_SIZE) =>
+  search(reach, {
+    read: (extent) => bootpay.subscriptions({ userId: customer.id }, extent),
+    select: (rows) => rows.filter((row) => row.customer.id === customer.id).map((row) => ({ ...row, customer })),
+    isCounted: true,
+    wanted,
+  });
+
+/** The manual's list rows name neither the product nor the currency; the detail may. */
+export async function withProduct({ bootpay }: Desk, row: Subscription): Promise<Subscription> {
+  const detail = row.product ? undefined : await orUnknown(bootpay.subscription(row.id));
+  return {
+    ...row,
+    product: row.product ?? detail?.product,
+    cycle: row.cycle ?? detail?.cycle,
+    currency: row.currency ?? detail?.currency,
+  };
+}
 
 export const SUBSCRIPTIONS_PER_CUSTOMER = 3;
 
-export interface CustomerFile {
-  customer: Customer;
+export interface CustomerRow {
+  customer: Known;
   /** Undefined when they could not be read, which is not the same as having none. */
   subscriptions?: Subscription[];
 }
 
-export async function findCustomers({ bootpay }: Desk, words: string, extent = SEARCH) {
-  // Bootpay keeps phone numbers as bare digits.
-  const digits = phoneDigits(words) ?? (/^\d[\d -]+\d$/.test(words) ? words.replace(/\D/g, '') : undefined);
-  const listing = await bootpay.customers(digits ?? words, extent);
-  const matches = listing.rows.filter(
-    ({ id, name, email, phone = '' }) =>
-      [id, name, email].some((text) => contains(text, words)) ||
-      (digits !== undefined && (phoneDigits(phone) ?? phone).includes(digits)),
+export const customerRows = (
+  desk: Desk,
+  reach: Reach,
+  found: Found<Known>,
+  page?: number,
+): Promise<Page<CustomerRow>> =>
+  pageOf(found, page, async (customer) => {
+    const own = await orUnknown(subscriptionsOf(desk, reach, customer));
+    if (!own || (own.total === 0 && !own.whole)) return { customer };
+    const described = own.rows.map((row, index) => (index < SUBSCRIPTIONS_PER_CUSTOMER ? withProduct(desk, row) : row));
+    return { customer, subscriptions: await Promise.all(described) };
+  });
+
+export interface Holdings {
+  customers: Found<Known>;
+  subscriptions: Subscription[];
+  /** Nothing was left unread, so a single subscription is the one that was meant. */
+  whole: boolean;
+}
+
+/** The subscriptions of whoever `typed` may be. If `suits` leaves none, they are all kept, to say why none will do. */
+export async function holdingsOf(
+  desk: Desk,
+  reach: Reach,
+  typed: string,
+  suits: (row: Subscription) => boolean,
+): Promise<Holdings> {
+  const customers = await whoIs(desk, reach, typed);
+  const lists = await Promise.all(
+    customers.rows.slice(0, PAGE_SIZE).map((customer) => subscriptionsOf(desk, reach, customer)),
   );
-  return { listing, matches };
+  const all = lists.flatMap(({ rows }) => rows);
+  const whole = customers.whole && customers.total <= PAGE_SIZE && lists.every((list) => list.whole);
+  return { customers, subscriptions: all.some(suits) ? all.filter(suits) : all, whole };
 }
 
-export async function customerFile(desk: Desk, customer: Customer): Promise<CustomerFile> {
-  const listing = await orUnknown(desk.bootpay.subscriptions({ userId: customer.id }, SEARCH));
-  const own = listing?.rows.filter((row) => row.customer.id === customer.id);
-  if (!own || (own.length === 0 && !listing?.complete)) return { customer };
-  const described = own.map((row, index) => (index < SUBSCRIPTIONS_PER_CUSTOMER ? withProduct(desk, row) : row));
-  return { customer, subscriptions: await Promise.all(described) };
-}
+/** A namesake who has no subscription is still someone else, so the choice is shown. */
+export const theOnlyHeld = ({ customers, subscriptions, whole }: Holdings) =>
+  whole && customers.total === 1 && subscriptions.length === 1 ? subscriptions[0] : undefined;
 
-export async function searchCustomers(desk: Desk, query: QueryOf<'customers'>): Promise<Page<CustomerFile>> {
-  const { listing, matches } = await findCustomers(desk, query.words);
-  return describeRows(pageOf(listing, matches, query.page), (customer) => customerFile(desk, customer));
-}
+const CHOICES = 2 * PAGE_SIZE;
+
+export const described = async (desk: Desk, holdings: Holdings): Promise<Holdings> => ({
+  ...holdings,
+  subscriptions: await Promise.all(holdings.subscriptions.slice(0, CHOICES).map((row) => withProduct(desk, row))),
+  whole: holdings.whole && holdings.subscriptions.length <= CHOICES,
+});

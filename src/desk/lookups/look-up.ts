@@ -1,69 +1,106 @@
 import type { AuditRecord } from '../../domain/audit.js';
 import type { Bill } from '../../domain/bill.js';
 import { spanOf } from '../../domain/dates.js';
-import { type Failure, failureOf } from '../../domain/failure.js';
+import { type Failure, failureOf, orUnknown } from '../../domain/failure.js';
 import type { Health } from '../../domain/health.js';
 import type { Stats } from '../../domain/message.js';
 import { clampPage, PAGE_SIZE, type Page, type Query, type QueryOf } from '../../domain/query.js';
-import type { Subscription } from '../../domain/subscription.js';
+import { canEnd, type Subscription } from '../../domain/subscription.js';
 import { isId, phoneDigits } from '../../domain/text.js';
 import * as audit from '../../store/audit.js';
+import type { Unpaid } from '../bills/cases.js';
 import { describeBill } from '../bills/watch-bills.js';
 import { statsFor } from '../chores/digest.js';
 import type { Desk, Held } from '../context.js';
 import { healthOf } from '../health/health.js';
 import { searchBills } from './bills.js';
-import { type CustomerFile, customerFile, searchCustomers } from './customers.js';
-import type { RequestRow } from './requests.js';
-import { pendingPage, type RequestFile, requestFile, searchRequests } from './requests.js';
-import { type SubscriptionFile, searchSubscriptions, subscriptionFile } from './subscriptions.js';
+import { type CustomerFile, customerFile } from './customer-page.js';
+import {
+  type CustomerRow,
+  customerRows,
+  described,
+  findCustomers,
+  type Holdings,
+  holdingsOf,
+  type Known,
+  subscriptionsOf,
+  theOnly,
+  theOnlyHeld,
+  whoIs,
+} from './customers.js';
+import { pendingPage, type RequestFile, type RequestRow, requestFile, searchRequests } from './requests.js';
+import { pageOf, type Reach } from './search.js';
+import { type Quote, quoteFor, type SubscriptionFile, searchSubscriptions, subscriptionFile } from './subscriptions.js';
+import { unpaidPage } from './unpaid.js';
 
-/** `query` is what a button needs to ask again; for free text it is what the text turned out to be. */
-export type Answer = { query: Query } & (
+type ListQuery = QueryOf<'requests' | 'subscriptions' | 'bills' | 'audit'>;
+
+/** `query` is what a button needs to ask again; for a name or free text it is what that turned out to be. */
+export type Answer = { query: Query; owner?: Known } & (
   | { type: 'pending'; page: Page<Held>; health: Health }
+  | { type: 'unpaid'; page: Unpaid; health: Health }
   | { type: 'requests'; page: Page<RequestRow> }
   | { type: 'request'; file: RequestFile }
   | { type: 'subscriptions'; page: Page<Subscription> }
   | { type: 'subscription'; file: SubscriptionFile }
+  | { type: 'quote'; quote: Quote }
   | { type: 'bills'; page: Page<Bill> }
   | { type: 'bill'; bill: Bill }
-  | { type: 'customers'; page: Page<CustomerFile> }
+  | { type: 'customers'; page: Page<CustomerRow> }
+  | { type: 'customer'; file: CustomerFile }
   | { type: 'stats'; stats: Stats; health: Health }
   | { type: 'audit'; page: Page<AuditRecord> }
-  | { type: 'not_found'; words: string }
+  | { type: 'which_customer'; query: ListQuery; page: Page<Known> }
+  | { type: 'which_subscription'; query: QueryOf<'subscription' | 'quote'>; holdings: Holdings }
+  /** `unsure`: not everything could be searched. */
+  | { type: 'not_found'; words: string; unsure?: boolean }
   | { type: 'failed'; failure: Failure }
 );
 
-export async function lookUp(desk: Desk, query: Query): Promise<Answer> {
+export async function lookUp(desk: Desk, reach: Reach, query: Query): Promise<Answer> {
   try {
-    return await answer(desk, query);
+    return await answer(desk, reach, query);
   } catch (error) {
     const failure = failureOf(error);
     // For a list, a 404 is a missing route: a failure, not an empty result.
-    return failure.kind === 'not_found' && 'id' in query
+    return failure.kind === 'not_found' && 'id' in query && query.type !== 'quote'
       ? { query, type: 'not_found', words: query.id }
       : { query, type: 'failed', failure };
   }
 }
 
-async function answer(desk: Desk, query: Query): Promise<Answer> {
+export const unlessMissing = <Value>(reading: Promise<Value>) =>
+  reading.catch((error): undefined => {
+    if (failureOf(error).kind !== 'not_found') throw error;
+  });
+
+async function answer(desk: Desk, reach: Reach, query: Query): Promise<Answer> {
   switch (query.type) {
     case 'pending':
       return { query, type: 'pending', page: await pendingPage(desk, query.page), health: await healthOf(desk) };
-    case 'requests':
-      return { query, type: 'requests', page: await searchRequests(desk, query) };
+    case 'unpaid':
+      return { query, type: 'unpaid', page: await unpaidPage(desk, query.page), health: await healthOf(desk) };
     case 'request':
       return { query, type: 'request', file: await requestFile(desk, query.id) };
-    case 'subscriptions':
-      return { query, type: 'subscriptions', page: await searchSubscriptions(desk, query) };
     case 'subscription':
-      return { query, type: 'subscription', file: await subscriptionFile(desk, query.id) };
-    case 'bills':
-      return { query, type: 'bills', page: await searchBills(desk, query) };
+    case 'quote':
+      return aboutSubscription(desk, reach, query);
     case 'bill':
       return { query, type: 'bill', bill: await describeBill(desk, await desk.bootpay.bill(query.id)) };
-    case 'customers':
-      return { query, type: 'customers', page: await searchCustomers(desk, query) };
+    case 'customer':
+      return { query, type: 'customer', file: await customerFile(desk, reach, await desk.bootpay.customer(query.id)) };
+    case 'customers': {
+      const found = await findCustomers(desk, reach, query.words, query.page);
+      const only = theOnly(found);
+      if (only)
+        return {
+          query: { type: 'customer', id: only.id },
+          type: 'customer',
+          file: await customerFile(desk, reach, only),
+        };
+      if (found.total === 0) return { query, type: 'not_found', words: query.words, unsure: !found.whole };
+      return { query, type: 'customers', page: await customerRows(desk, reach, found, query.page) };
+    }
     case 'stats': {
       const health = await healthOf(desk);
       return {
@@ -73,48 +110,125 @@ async function answer(desk: Desk, query: Query): Promise<Answer> {
         health,
       };
     }
-    case 'audit':
-      return { query, type: 'audit', page: await auditPage(desk, query) };
     case 'anything':
-      return identify(desk, query);
+      return identify(desk, reach, query);
+    default:
+      return listFor(desk, reach, query);
   }
 }
 
-async function auditPage({ db, settings }: Desk, { subjectId, actor, period, page: wanted }: QueryOf<'audit'>) {
-  const filter = { subjectId, actor, brief: true, ...(period && spanOf(period, settings.zone)) };
+async function aboutSubscription(desk: Desk, reach: Reach, query: QueryOf<'subscription' | 'quote'>): Promise<Answer> {
+  let found =
+    isId(query.id) && !phoneDigits(query.id) ? await unlessMissing(desk.bootpay.subscription(query.id)) : undefined;
+  if (!found) {
+    const holdings = await holdingsOf(desk, reach, query.id, ({ status }) => query.type !== 'quote' || canEnd(status));
+    const only = theOnlyHeld(holdings);
+    if (holdings.customers.total === 0) return { query, type: 'not_found', words: query.id, unsure: !holdings.whole };
+    if (!only) return { query, type: 'which_subscription', holdings: await described(desk, holdings) };
+    found = { ...(await desk.bootpay.subscription(only.id)), customer: only.customer };
+  }
+  const about = { ...query, id: found.id };
+  return query.type === 'quote'
+    ? { query: about, type: 'quote', quote: await quoteFor(desk, found) }
+    : { query: about, type: 'subscription', file: await subscriptionFile(desk, reach, found) };
+}
+
+/** Settles whom a list is about, then reads it. */
+async function listFor(desk: Desk, reach: Reach, asked: ListQuery): Promise<Answer> {
+  const { userId } = asked;
+  // Words after `requests` may also be a reason or an id, so they stay a search unless they name somebody.
+  const words = asked.type === 'requests' ? asked.words : undefined;
+  const who = userId ? undefined : (asked.who ?? words);
+  if (who === undefined)
+    return list(
+      desk,
+      reach,
+      asked,
+      userId ? ((await orUnknown(desk.bootpay.customer(userId))) ?? { id: userId }) : undefined,
+    );
+  const finding = whoIs(desk, reach, who, asked.page);
+  const found = words ? await orUnknown(finding) : await finding;
+  if (found && found.total > 0) {
+    const only = theOnly(found);
+    if (!only)
+      return { query: asked, type: 'which_customer', page: await pageOf(found, asked.page, (customer) => customer) };
+    return list(desk, reach, narrowedTo(asked, only.id), only);
+  }
+  if (words) return list(desk, reach, asked);
+  // A merchant's own id can be a plain word.
+  const asId =
+    asked.type === 'audit' && isId(who) && (await list(desk, reach, { ...asked, who: undefined, subjectId: who }));
+  return asId && isHit(asId) ? asId : { query: asked, type: 'not_found', words: who, unsure: !found?.whole };
+}
+
+export const narrowedTo = (query: ListQuery, userId: string): ListQuery => ({
+  ...query,
+  ...(query.type === 'requests' && { words: undefined }),
+  who: undefined,
+  page: undefined,
+  userId,
+});
+
+async function list(desk: Desk, reach: Reach, query: ListQuery, owner?: Known): Promise<Answer> {
+  switch (query.type) {
+    case 'requests':
+      return { query, owner, type: 'requests', page: await searchRequests(desk, reach, query, owner) };
+    case 'subscriptions':
+      return { query, owner, type: 'subscriptions', page: await searchSubscriptions(desk, reach, query) };
+    case 'bills':
+      return { query, owner, type: 'bills', page: await searchBills(desk, reach, query, owner) };
+    case 'audit':
+      return { query, owner, type: 'audit', page: await auditPage(desk, reach, query, owner) };
+  }
+}
+
+async function auditPage(
+  desk: Desk,
+  reach: Reach,
+  { subjectId, actor, period, page: wanted }: QueryOf<'audit'>,
+  owner?: Known,
+) {
+  const { db, settings } = desk;
+  const held = owner && (await subscriptionsOf(desk, reach, owner));
+  const subscriptionIds = held?.rows.map(({ id }) => id);
+  const filter = { subjectId, subscriptionIds, actor, brief: true, ...(period && spanOf(period, settings.zone)) };
   const total = await audit.count(db, filter);
   const page = clampPage(wanted, total);
-  return { rows: await audit.newest(db, filter, PAGE_SIZE, (page - 1) * PAGE_SIZE), page, total };
+  return {
+    rows: await audit.newest(db, filter, PAGE_SIZE, (page - 1) * PAGE_SIZE),
+    page,
+    total,
+    more: held && !held.whole,
+  };
 }
 
 /** Bootpay's ids do not say what they name, so every kind is asked. "Not found" needs a clear no from each. */
-async function identify(desk: Desk, query: QueryOf<'anything'>): Promise<Answer> {
-  const { words } = query;
-  const asId = (): Promise<Answer>[] => [
-    lookUp(desk, { type: 'subscription', id: words }),
-    lookUp(desk, { type: 'request', id: words }),
-    lookUp(desk, { type: 'bill', id: words }),
-    customerById(desk, query),
+async function identify(desk: Desk, reach: Reach, query: QueryOf<'anything'>): Promise<Answer> {
+  const { words: id } = query;
+  if (!isId(id) || !/[\d_]/.test(id) || phoneDigits(id)) return lookUp(desk, reach, { type: 'customers', words: id });
+  const { bootpay } = desk;
+  const probes: [Query, Promise<unknown>][] = [
+    [{ type: 'subscription', id }, bootpay.subscription(id)],
+    [{ type: 'request', id }, bootpay.request(id)],
+    [{ type: 'bill', id }, bootpay.bill(id)],
+    [{ type: 'customer', id }, bootpay.customer(id)],
   ];
-  const mayBeId = isId(words) && /[\d_]/.test(words) && !phoneDigits(words);
-  const answers = await Promise.all([...(mayBeId ? asId() : []), lookUp(desk, { type: 'customers', words })]);
-  if (mayBeId && !answers.some(isHit)) answers.push(await lookUp(desk, { type: 'subscriptions', orderId: words }));
+  const failures = await Promise.all(probes.map(([, reading]) => reading.then(() => undefined, failureOf)));
+  const record = probes[failures.indexOf(undefined)];
+  if (record) return lookUp(desk, reach, record[0]);
+  const searches = await Promise.all([
+    lookUp(desk, reach, { type: 'customers', words: id }),
+    lookUp(desk, reach, { type: 'subscriptions', orderId: id }),
+  ]);
+  const failure = [...failures, ...searches.map((one) => (one.type === 'failed' ? one.failure : undefined))].find(
+    (one) => one && one.kind !== 'not_found',
+  );
+  const unsure = reach.progress !== undefined;
   return (
-    answers.find(isHit) ?? { ...(answers.find(({ type }) => type === 'failed') ?? { type: 'not_found', words }), query }
+    searches.find(isHit) ??
+    (failure ? { query, type: 'failed', failure } : { query, type: 'not_found', words: id, unsure })
   );
 }
 
-const isHit = (found: Answer) =>
+export const isHit = (found: Answer) =>
   'page' in found ? found.page.total > 0 : found.type !== 'not_found' && found.type !== 'failed';
-
-async function customerById(desk: Desk, query: QueryOf<'anything'>): Promise<Answer> {
-  try {
-    const file = await customerFile(desk, await desk.bootpay.customer(query.words));
-    return { query, type: 'customers', page: { rows: [file], page: 1, total: 1 } };
-  } catch (error) {
-    const failure = failureOf(error);
-    return failure.kind === 'not_found'
-      ? { query, type: 'not_found', words: query.words }
-      : { query, type: 'failed', failure };
-  }
-}

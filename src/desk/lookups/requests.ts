@@ -1,3 +1,4 @@
+import type { Extent } from '../../bootpay/paging.js';
 import type { AuditRecord } from '../../domain/audit.js';
 import { failureOf, orUnknown } from '../../domain/failure.js';
 import { Amounts } from '../../domain/money.js';
@@ -11,8 +12,9 @@ import type { CardState } from '../queue/card-state.js';
 import { cardStateOf } from '../queue/card-state.js';
 import { pendingSignups } from '../queue/read-queue.js';
 import { fillGaps, readRequest } from '../queue/read-request.js';
-import { findCustomers } from './customers.js';
-import { describeRows, extentFor, isHonoured, pageOf } from './search.js';
+import type { Known } from './customers.js';
+import { holdingsOf } from './customers.js';
+import { during, filtersStatus, isHonoured, pageOf, Reach, search, wantedFor } from './search.js';
 
 export async function pendingPage({ db }: Desk, wanted?: number): Promise<Page<Held>> {
   const total = await requests.countOpen(db, 'pending');
@@ -23,43 +25,77 @@ export async function pendingPage({ db }: Desk, wanted?: number): Promise<Page<H
 /** A request, with the operation of ours that is deciding it or did. */
 export type RequestRow = Pick<CardState, 'request' | 'live' | 'decision'>;
 
-export async function searchRequests(desk: Desk, query: QueryOf<'requests'>): Promise<Page<RequestRow>> {
-  const { bootpay } = desk;
-  const { kind, status, words } = query;
-  const extent = extentFor(Boolean(kind || status || words), query.page);
-  const listing =
-    kind === 'signup' ? await pendingSignups(bootpay) : await bootpay.requests({ kind, status, words }, extent);
-  const stored = async (row: Request) => (await requests.get(desk.db, keyOf(row)))?.request;
-  const kindHonoured = listing.rows.every((row) => row.kind === kind || row.kind === 'unknown');
-  let matches: Request[] = [];
-  for (const row of listing.rows) {
-    // Only we know whether status 1 was an approval that needs no confirmation.
-    const settled = row.status === 'awaiting_customer' && (await stored(row))?.status === 'approved';
-    const request: Request = settled ? { ...row, status: 'approved' } : row;
-    if (kind === 'signup' && row.status !== 'pending') continue;
-    if (
-      (!kind || request.kind === kind || (kindHonoured && request.kind === 'unknown')) &&
-      (!status || request.status === status)
-    )
-      matches.push(request);
+export async function searchRequests(
+  desk: Desk,
+  reach: Reach,
+  query: QueryOf<'requests'>,
+  owner?: Known,
+): Promise<Page<RequestRow>> {
+  const { bootpay, settings } = desk;
+  const { kind, status, period } = query;
+  const words = owner ? undefined : query.words;
+  const inPeriod = during(period, settings.zone);
+  // The SDKs can ask by customer. The manual can only search for their name.
+  const keyword = owner && (await bootpay.dialect()) === 'docs' ? owner.name : words;
+  const read = (extent: Extent) =>
+    kind === 'signup'
+      ? pendingSignups(bootpay, extent)
+      : bootpay.requests({ kind, status, words: keyword, userId: owner?.id }, extent);
+  const keywordHonoured =
+    words && kind !== 'signup' && isHonoured((value, probe) => bootpay.requests({ words: value }, probe));
+  const details = new Map<string, Promise<Request | undefined>>();
+  let [filterIgnored, unsettled] = [false, 0];
+
+  /** Status 1 and status -2 each have two meanings. Our own record settles them, and for -2 so does the detail. */
+  async function settled(row: Request): Promise<Request> {
+    if (row.status !== 'awaiting_customer' && row.status !== 'closed') return row;
+    const stored = (await requests.get(desk.db, keyOf(row)))?.request.status;
+    if (stored === 'approved' || (stored === 'withdrawn' && row.status === 'closed')) return { ...row, status: stored };
+    if (row.status !== 'closed' || !(status === 'withdrawn' || status === 'approved' || status === 'closed'))
+      return row;
+    if (!details.has(row.id) && details.size < 2 * wantedFor(query.page))
+      details.set(row.id, orUnknown(bootpay.request(row.id)));
+    const detail = await details.get(row.id);
+    if (!detail) unsettled++;
+    return { ...row, status: detail?.status ?? row.status };
   }
-  let filterIgnored = false;
-  if (words && !matches.every((row) => mentions(row, words))) {
-    filterIgnored =
-      kind === 'signup' || !(await isHonoured((value, probe) => bootpay.requests({ words: value }, probe)));
-  }
-  if (words && filterIgnored) {
-    const customers = new Set((await orUnknown(findCustomers(desk, words)))?.matches.map(({ id }) => id));
-    matches = matches.filter((row) => mentions(row, words) || customers.has(row.customer.id ?? ''));
-  }
-  const page = await describeRows(pageOf(listing, matches, query.page), async (row) => {
+
+  const found = await search(reach, {
+    read,
+    async select(rows) {
+      const kindHonoured = rows.every((row) => row.kind === kind || row.kind === 'unknown');
+      filterIgnored = Boolean(words) && !rows.every((row) => mentions(row, words ?? '')) && !(await keywordHonoured);
+      const candidates = rows.filter(
+        (row) =>
+          (!kind || row.kind === kind || (kindHonoured && row.kind === 'unknown')) &&
+          (kind !== 'signup' || row.status === 'pending') &&
+          (!owner || row.customer.id === owner.id) &&
+          (!filterIgnored || mentions(row, words ?? '')) &&
+          inPeriod(row.requestedAt, status && row.decidedAt),
+      );
+      unsettled = 0;
+      return (await Promise.all(candidates.map(settled))).filter((row) => !status || row.status === status);
+    },
+    isCounted:
+      !kind &&
+      !period &&
+      !owner &&
+      !words &&
+      (!status ||
+        (status === 'pending' &&
+          filtersStatus(reach, read, (extent) => bootpay.requests({ status: 'rejected' }, extent)))),
+    wanted: wantedFor(query.page),
+  });
+  return pageOf({ ...found, filterIgnored, partial: found.partial || unsettled > 0 }, query.page, async (row) => {
     const card = await cardStateOf(desk, keyOf(row));
     if (card?.request.status === row.status) return card;
-    const { request } =
-      (await orUnknown(readRequest(bootpay, card?.request ?? row))) ?? (await fillGaps(bootpay, row, card?.request));
+    const known = { ...(card?.request ?? row), ...(owner && { customer: owner }) };
+    const record =
+      (await (details.get(row.id) ?? (row.source === 'request' ? orUnknown(bootpay.request(row.id)) : undefined))) ??
+      row;
+    const { request } = await fillGaps(bootpay, record, known);
     return { request: { ...request, status: row.status, rawStatus: row.rawStatus, presumed: row.presumed } };
   });
-  return { ...page, filterIgnored };
 }
 
 const mentions = ({ id, subscriptionId, customer, reason, product }: Request, words: string) =>
@@ -119,3 +155,9 @@ export async function trackedRequest(desk: Desk, id: string): Promise<Held | und
 }
 
 export const heldRequest = ({ db }: Desk, key: string) => requests.get(db, key);
+
+export async function openRequestsOf(desk: Desk, who: string) {
+  const { customers, subscriptions } = await holdingsOf(desk, Reach.whole(), who, () => true);
+  const open = await Promise.all(subscriptions.map(({ id }) => requests.openFor(desk.db, id)));
+  return { customers: customers.total, open: open.flat() };
+}

@@ -1,26 +1,98 @@
 import { randomBytes } from 'node:crypto';
-import pLimit from 'p-limit';
-import type { Extent, Listing } from '../../bootpay/paging.js';
+import { AT_ONCE, type Extent, type Listing } from '../../bootpay/paging.js';
+import { type Period, spanOf } from '../../domain/dates.js';
 import { orUnknown } from '../../domain/failure.js';
 import { clampPage, PAGE_SIZE, type Page } from '../../domain/query.js';
 
-/** A search reads at most this many of Bootpay's pages, and says so when there were more. */
-export const SEARCH: Extent = { maxPages: 50 };
+/** How many pages each pass over a list may read. Slack lets a private reply be redrawn four times. */
+const PASSES = [1, 25, 200, 10_000];
 
-/** With no filter to check, the server's count is the total and only the pages up to the wanted one are read. */
-export const extentFor = (filtered: boolean, page = 1): Extent => (filtered ? SEARCH : { enough: page * PAGE_SIZE });
+/** How far one lookup may read. It is asked again, further each time, for as long as it reports `progress`. */
+export class Reach {
+  /** Set when reading on could change the answer. */
+  progress?: { read: number; of?: number };
+  private readonly pages = new Map<string, Promise<unknown>>();
 
-export function pageOf<Row>(listing: Listing<Row>, matches: Row[], wanted: number | undefined): Page<Row> {
-  const { complete, serverTotal, rows, unreadable, strange = 0 } = listing;
-  const trustsServer = !complete && !listing.cutShort && matches.length === rows.length && serverTotal !== undefined;
-  const page = clampPage(wanted, matches.length);
+  constructor(private pass = 0) {}
+
+  /** For a caller that has no way to show progress. */
+  static whole = () => new Reach(PASSES.length - 1);
+
+  extent = (maxPages = PASSES[this.pass]): Extent => ({ maxPages, pages: this.pages });
+
+  /** False when there is nothing more to read. */
+  widen(): boolean {
+    if (!this.progress || this.pass === PASSES.length - 1) return false;
+    this.pass++;
+    this.progress = undefined;
+    return true;
+  }
+}
+
+export interface Search<Row> {
+  read(extent: Extent): Promise<Listing<Row>>;
+  /** Bootpay may ignore any filter, and has none for some things. */
+  select(rows: Row[]): Row[] | Promise<Row[]>;
+  /** Whether its count is the count of matches, given that every row so far is one. */
+  isCounted?: boolean | Promise<boolean>;
+  /** How many matches the screen needs. */
+  wanted: number;
+}
+
+export interface Found<Row> extends Omit<Page<Row>, 'page'> {
+  whole: boolean;
+}
+
+/** Reads one page, and more only while the screen is not full. A short list is finished, since that is one round trip. */
+export async function search<Row>(
+  reach: Reach,
+  { read, select, isCounted = false, wanted }: Search<Row>,
+): Promise<Found<Row>> {
+  let listing = await read(reach.extent(1));
+  let rows = await select(listing.rows);
+  const counted =
+    rows.length === listing.rows.length && listing.serverTotal !== undefined && !listing.complete && (await isCounted);
+  const isShort = (listing.pagesLeft ?? Number.POSITIVE_INFINITY) <= AT_ONCE;
+  const isEnough = () =>
+    listing.complete || listing.cutShort || (counted ? rows.length >= wanted : rows.length > wanted && !isShort);
+  const limit = isShort ? AT_ONCE + 2 : counted ? Math.ceil(wanted / rows.length) : (reach.extent().maxPages ?? 1);
+  for (let pages = 1; !isEnough() && pages < limit; ) {
+    pages = Math.min(limit, pages + Math.max(AT_ONCE, pages));
+    listing = await read(reach.extent(pages));
+    rows = await select(listing.rows);
+  }
+  const { complete, cutShort, serverTotal, unreadable, strange = 0 } = listing;
+  if (!isEnough()) reach.progress = { read: listing.rows.length, of: serverTotal };
+  const total = counted && !complete && !cutShort && rows.length === listing.rows.length ? serverTotal : undefined;
   return {
-    rows: matches.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE),
-    page,
-    total: trustsServer ? serverTotal : matches.length,
-    partial: !complete && !trustsServer,
+    rows,
+    total: total ?? rows.length,
+    whole: complete,
+    more: !complete && total === undefined,
+    partial: cutShort,
     unreadableRows: unreadable + strange,
   };
+}
+
+export const wantedFor = (page = 1) => page * PAGE_SIZE;
+
+/** Cuts out one page, and completes its rows side by side. */
+export async function pageOf<Row, Described>(
+  found: Found<Row>,
+  wanted: number | undefined,
+  describe: (row: Row) => Described | Promise<Described>,
+): Promise<Page<Described>> {
+  const page = clampPage(wanted, found.rows.length);
+  return {
+    ...found,
+    page,
+    rows: await Promise.all(found.rows.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE).map(describe)),
+  };
+}
+
+export function during(period: Period | undefined, zone: string): (...times: (number | undefined)[]) => boolean {
+  const span = period && spanOf(period, zone);
+  return (...times) => !span || times.some((at) => at !== undefined && at >= span.from && at < span.to);
 }
 
 /**
@@ -33,7 +105,8 @@ export async function isHonoured(search: (value: string, extent: Extent) => Prom
   return !control || control.rows.length === 0;
 }
 
-export async function describeRows<Row, Described>(page: Page<Row>, describe: (row: Row) => Promise<Described>) {
-  const limit = pLimit(4);
-  return { ...page, rows: await Promise.all(page.rows.map((row) => limit(() => describe(row)))) };
+/** A page of matches may be luck. The filter works if a page of some other status shares no row with it. */
+export async function filtersStatus(reach: Reach, ...reads: ((extent: Extent) => Promise<Listing<{ id: string }>>)[]) {
+  const [own, other] = await Promise.all(reads.map((read) => orUnknown(read(reach.extent(1)))));
+  return other !== undefined && !own?.rows.some(({ id }) => other.rows.some((row) => row.id === id));
 }

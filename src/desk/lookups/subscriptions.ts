@@ -1,63 +1,105 @@
 import type { Brief } from '../../actions/kind.js';
+import { contractRulesOf } from '../../actions/rules.js';
+import type { Extent } from '../../bootpay/paging.js';
+import { isOnRequest } from '../../domain/action.js';
 import type { KnownAdjustment } from '../../domain/adjustment.js';
 import type { Bill } from '../../domain/bill.js';
 import { billingOf } from '../../domain/bill.js';
 import { orUnknown } from '../../domain/failure.js';
 import type { Operation } from '../../domain/operation.js';
 import type { Page, QueryOf } from '../../domain/query.js';
+import type { Settlement } from '../../domain/settlement.js';
 import type { Subscription } from '../../domain/subscription.js';
-import { canEnd } from '../../domain/subscription.js';
+import { canEnd, type SubscriptionStatus } from '../../domain/subscription.js';
 import { clip } from '../../domain/text.js';
+import { dateIn } from '../../domain/time.js';
 import * as adjustments from '../../store/adjustments.js';
+import * as ledger from '../../store/ledger.js';
 import * as operations from '../../store/operations.js';
 import type { Desk, Held } from '../context.js';
 import type { History } from '../pipeline/standing.js';
 import { historyOn, holderOf } from '../pipeline/standing.js';
 import { named } from '../queue/read-request.js';
-import { describeRows, extentFor, isHonoured, pageOf } from './search.js';
+import { billsOf } from './bills.js';
+import { withProduct } from './customers.js';
+import type { Found } from './search.js';
+import { during, filtersStatus, isHonoured, pageOf, type Reach, search, wantedFor } from './search.js';
 
-const withCustomer = async ({ bootpay }: Desk, row: Subscription) => ({
-  ...row,
-  customer: await named(bootpay, row.customer),
-});
-
-/** The manual's list rows name neither the product nor the currency; the detail may. */
-export async function withProduct({ bootpay }: Desk, row: Subscription): Promise<Subscription> {
-  const detail = row.product ? undefined : await orUnknown(bootpay.subscription(row.id));
-  return {
-    ...row,
-    product: row.product ?? detail?.product,
-    cycle: row.cycle ?? detail?.cycle,
-    currency: row.currency ?? detail?.currency,
-  };
+export async function searchSubscriptions(
+  desk: Desk,
+  reach: Reach,
+  query: QueryOf<'subscriptions'>,
+): Promise<Page<Subscription>> {
+  const { bootpay, settings } = desk;
+  const { status, userId, orderId: order, period } = query;
+  const inPeriod = during(period, settings.zone);
+  const ofOrder = (row: Subscription) => !order || row.orderId === order || row.orderNumber === order;
+  const read = (extent: Extent) => bootpay.subscriptions({ status, userId, order }, extent);
+  const [first, orderHonoured] = order
+    ? await Promise.all([
+        read(reach.extent(1)),
+        isHonoured((value, probe) => bootpay.subscriptions({ order: value }, probe)),
+      ])
+    : [];
+  // The SDKs filter by order number only; an order id has to be searched for.
+  const searchesOrder = first?.rows.length === 0 && (await bootpay.dialect()) === 'sdk';
+  const trusted = !searchesOrder && orderHonoured && !first?.rows.some(ofOrder);
+  const other = (extent: Extent) =>
+    bootpay.subscriptions({ status: status === 'pending' ? 'active' : 'pending' }, extent);
+  const found = await search(reach, {
+    read: searchesOrder ? (extent) => bootpay.subscriptions({ status, userId }, extent) : read,
+    select: (rows) =>
+      rows.filter(
+        (row) =>
+          (!status || row.status === status) &&
+          (!userId || row.customer.id === userId) &&
+          (trusted || ofOrder(row)) &&
+          inPeriod(dateOf(row, status)),
+      ),
+    isCounted: !period && !order && (!status || filtersStatus(reach, read, other)),
+    wanted: order ? 0 : wantedFor(query.page),
+  });
+  const undated =
+    period &&
+    (await read(reach.extent(1))).rows.filter(
+      (row) => (!status || row.status === status) && dateOf(row, status) === undefined,
+    ).length;
+  return pageOf({ ...found, undated: Boolean(undated) }, query.page, async (row) => {
+    const [whole, customer] = await Promise.all([withProduct(desk, row), named(bootpay, row.customer)]);
+    return { ...whole, customer };
+  });
 }
 
-export async function searchSubscriptions(desk: Desk, query: QueryOf<'subscriptions'>): Promise<Page<Subscription>> {
-  const { bootpay } = desk;
-  const { status, userId, orderId: order } = query;
-  const extent = extentFor(Boolean(status || userId || order), query.page);
-  let listing = await bootpay.subscriptions({ status, userId, order }, extent);
-  // The SDKs filter by order number only; an order id has to be searched for.
-  const searchesOrder = order && listing.rows.length === 0 && (await bootpay.dialect()) === 'sdk';
-  if (searchesOrder) listing = await bootpay.subscriptions({ status, userId }, extent);
-  const ofOrder = (row: Subscription) => !order || row.orderId === order || row.orderNumber === order;
-  const trusted =
-    !searchesOrder &&
-    listing.rows.length > 0 &&
-    !listing.rows.some(ofOrder) &&
-    (await isHonoured((value, probe) => bootpay.subscriptions({ order: value }, probe)));
-  const matches = listing.rows.filter(
-    (row) => (!status || row.status === status) && (!userId || row.customer.id === userId) && (trusted || ofOrder(row)),
-  );
-  return describeRows(pageOf(listing, matches, query.page), async (row) =>
-    withCustomer(desk, await withProduct(desk, row)),
-  );
+/** What a period is about: when it ended, for those that have, and otherwise when it began. */
+const dateOf = (row: Subscription, status: SubscriptionStatus | undefined) =>
+  status === 'terminated' || status === 'expired' ? (row.terminatedAt ?? row.endsAt) : (row.createdAt ?? row.startsAt);
+
+/** What the desk can add to Bootpay's record of a subscription that is paused or over. */
+export interface Outlook {
+  resumesOn?: string;
+  endedAt?: number;
+  /** What its end cost the customer; negative when they received it. */
+  cost?: number;
+}
+
+export async function outlookOf({ db, settings }: Desk, row: Subscription, { latest }: History): Promise<Outlook> {
+  if (row.status === 'paused') {
+    const ours = latest && !isOnRequest(latest.action) ? contractRulesOf(latest.action).resumesOn : undefined;
+    return { resumesOn: row.resumesAt === undefined ? ours : dateIn(row.resumesAt, settings.zone) };
+  }
+  if (row.status !== 'terminated' && row.status !== 'expired') return {};
+  const ending = await ledger.endingOf(db, row.id);
+  return {
+    endedAt: row.terminatedAt ?? ending?.at ?? row.endsAt,
+    cost: row.settled.final ?? ending?.final ?? ending?.buyout ?? undefined,
+  };
 }
 
 export interface SubscriptionFile {
   subscription: Subscription;
+  outlook: Outlook;
   /** Newest first; undefined when they could not be read. */
-  bills?: Bill[];
+  bills?: Found<Bill>;
   adjustments: KnownAdjustment[];
   openRequests: Held[];
   live?: Operation;
@@ -65,26 +107,34 @@ export interface SubscriptionFile {
 
 const LATEST_BILLS = 5;
 
-export const newestFirst = (bills: Bill[]) => bills.toSorted((a, b) => (b.dueAt ?? 0) - (a.dueAt ?? 0));
-
-export async function subscriptionFile(desk: Desk, id: string): Promise<SubscriptionFile> {
-  const found = await desk.bootpay.subscription(id);
-  const [subscription, bills] = await Promise.all([
-    withCustomer(desk, found),
-    orUnknown(desk.bootpay.billsOf(found.id)),
+export async function subscriptionFile(desk: Desk, reach: Reach, found: Subscription): Promise<SubscriptionFile> {
+  const [customer, bills] = await Promise.all([
+    named(desk.bootpay, found.customer),
+    orUnknown(billsOf(desk, reach, found)),
   ]);
   const history = await historyOn(desk.db, found.id, desk.clock.now());
   return {
-    subscription,
-    bills:
-      bills &&
-      newestFirst(bills)
-        .slice(0, LATEST_BILLS)
-        .map((bill) => ({ ...bill, currency: bill.currency ?? found.currency })),
+    subscription: { ...found, customer },
+    outlook: await outlookOf(desk, found, history),
+    bills: bills && { ...bills, rows: bills.rows.slice(0, LATEST_BILLS) },
     adjustments: await adjustments.of(desk.db, found.id),
     openRequests: history.open,
     live: holderOf(history),
   };
+}
+
+export interface Quote {
+  subscription: Subscription;
+  /** Absent for one that cannot be ended. */
+  amounts?: Settlement;
+}
+
+export async function quoteFor({ bootpay }: Desk, found: Subscription): Promise<Quote> {
+  const [customer, amounts] = await Promise.all([
+    named(bootpay, found.customer),
+    canEnd(found.status) ? bootpay.terminationQuote(found.id) : undefined,
+  ]);
+  return { subscription: { ...found, customer }, amounts };
 }
 
 export async function contractBrief(

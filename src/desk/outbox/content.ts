@@ -1,4 +1,3 @@
-import type { Bill } from '../../domain/bill.js';
 import { isResolved } from '../../domain/bill.js';
 import type { Topic } from '../../domain/message.js';
 import { isLive, type Operation } from '../../domain/operation.js';
@@ -8,6 +7,7 @@ import * as bills from '../../store/bills.js';
 import type { Message } from '../../store/messages.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
+import type { Case } from '../bills/cases.js';
 import type { Desk, Held } from '../context.js';
 import type { CardState } from '../queue/card-state.js';
 import { cardStateOf } from '../queue/card-state.js';
@@ -23,7 +23,7 @@ export type Content = { subject?: Subject } & (
   | With<'operation' | 'operation_news', { operation: Operation }>
   | With<'unsettled', { operation: Operation; at: number }>
   | With<'overdue', { requests: Held[]; at: number }>
-  | With<'bill' | 'bill_summary', { bills: Bill[] }>
+  | With<'bill' | 'bill_summary' | 'case_news', { cases: Case[] }>
   | With<'status_news' | 'terms_news' | 'digest' | 'trouble' | 'recovered' | 'unreadable_rows', unknown>
 );
 
@@ -72,7 +72,9 @@ async function stateFor(
     }
     case 'bill':
     case 'bill_summary':
-      return { ...topic, bills: await bills.coveredBy(db, copyOf ?? key) };
+      return { ...topic, cases: await bills.coveredBy(db, copyOf ?? key) };
+    case 'case_news':
+      return { ...topic, cases: await bills.among(db, [topic.billId]) };
     default:
       return topic;
   }
@@ -81,5 +83,5 @@ async function stateFor(
 export function waitsForPerson(content: Content | undefined): boolean {
   if (content?.type === 'card') return isOpen(content.card.request.status);
   if (content?.type === 'operation') return isLive(content.operation.state);
-  return content?.type === 'bill' && !content.bills.every(isResolved);
+  return content?.type === 'bill' && !content.cases.every(({ bill }) => isResolved(bill));
 }

@@ -1,5 +1,5 @@
 import type { Bootpay } from '../../bootpay/client.js';
-import type { Listing } from '../../bootpay/paging.js';
+import type { Extent, Listing } from '../../bootpay/paging.js';
 import { type Failure, failureOf } from '../../domain/failure.js';
 import { type Request, signupOf } from '../../domain/request.js';
 
@@ -10,8 +10,8 @@ export interface Queue {
   failures: Record<Request['source'], Failure | undefined>;
 }
 
-export async function pendingSignups(bootpay: Bootpay): Promise<Listing<Request>> {
-  const listing = await bootpay.subscriptions({ status: 'pending' });
+export async function pendingSignups(bootpay: Bootpay, extent?: Extent): Promise<Listing<Request>> {
+  const listing = await bootpay.subscriptions({ status: 'pending' }, extent);
   if (listing.rows.length === 0) return { ...listing, rows: [] };
   const dialect = await bootpay.dialect();
   return { ...listing, rows: listing.rows.map((row) => signupOf(row, dialect)) };

@@ -34,7 +34,7 @@ export const lookups = {
   command: {
     helpTitle: 'What /subs can do',
     helpFooter:
-      'Korean words work too: 대기, 목록, 청구, 고객, 해지. Periods: today, 7d, last month, 2027-01, 2027-01-01..2027-01-15.',
+      'Words can come in any order, in English or Korean: “failed bills last month”, “홍길동 청구”. <who> is a name, email or phone.',
     tooLong: (max: number) => `That is too long: a command can have at most ${max} characters.`,
     usage: 'Usage',
     didYouMean: 'Did you mean',
@@ -47,13 +47,15 @@ export const lookups = {
       `Slack did not accept the file (${cause}). Run “subsdesk export” on the server instead.`,
     help: {
       pending: 'The queue, oldest first',
+      unpaid: 'Failed bills that are still unpaid, with their owners',
+      quote: 'What ending a subscription today would cost or refund',
       requests: 'Change requests',
       request: 'One request, with its history',
       list: 'Subscriptions',
       show: 'One subscription, with its bills and actions',
       bills: 'Bills',
       bill: 'One bill',
-      customer: 'Customers and their subscriptions',
+      customer: 'One page for a customer, with notes',
       stats: 'Figures for a period',
       audit: 'The audit log',
       export: 'The audit log as a CSV, by direct message',

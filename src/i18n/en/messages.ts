@@ -77,7 +77,6 @@ export const messages = {
     existing: (count: number) =>
       `${count} ${count === 1 ? 'bill was' : 'bills were'} already failed or delayed when subsdesk started`,
     outstanding: (count: number, amount: string) => `${count} still unpaid, ${amount}`,
-    atLeast: (amount: string) => `at least ${amount}`,
   },
   stats: {
     digest: 'Morning digest',

@@ -57,7 +57,6 @@ export const words = {
     admin_cancelled: 'Cancelled by an admin',
     terminated: 'Cancelled by termination',
   },
-  action: {},
   auditAction: { status: 'Status change', reprice: 'New quote', export: 'Export', lookup: 'Lookup' },
   auditOutcome: {
     proposed: 'proposed',
@@ -142,7 +141,6 @@ export const words = {
     subscription: 'Show subscription',
     subscriptions: 'Subscriptions',
     bills: 'All bills',
-    failedBills: 'Show failed bills',
     queue: 'Show the queue',
     approve: 'Approve',
     wentThrough: 'It went through',

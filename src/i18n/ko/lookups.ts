@@ -35,7 +35,8 @@ export const lookups: typeof en = {
   },
   command: {
     helpTitle: '/subs 사용법',
-    helpFooter: '영어 명령어도 쓸 수 있어요. 기간 예시: 오늘, 7일, 지난달, 2027-01, 2027-01-01~2027-01-15',
+    helpFooter:
+      '순서는 상관없어요. 예: 홍길동 청구, 지난달 결제 실패, 12월 해지 건. 고객은 이름, 이메일, 전화번호로 써요.',
     tooLong: (max) => `명령어가 너무 길어요. ${max}자 이내로 입력해 주세요.`,
     usage: '사용법',
     didYouMean: '이 명령어를 찾으셨나요',
@@ -47,13 +48,15 @@ export const lookups: typeof en = {
     exportFailed: (cause) => `Slack에 파일을 올리지 못했어요(${cause}). 서버에서 “subsdesk export”를 실행해 주세요.`,
     help: {
       pending: '대기 중인 요청 (오래된 순)',
+      unpaid: '미납 청구와 담당자',
+      quote: '오늘 해지하면 낼 금액이나 돌려받을 금액',
       requests: '계약 변경 요청 목록',
       request: '요청 상세와 처리 이력',
       list: '구독 목록',
       show: '구독 상세, 최근 청구, 관리 버튼',
       bills: '청구 목록',
       bill: '청구 상세',
-      customer: '고객과 구독 찾기',
+      customer: '고객의 구독, 미납, 요청, 메모를 한 화면에',
       stats: '기간별 통계',
       audit: '감사 로그',
       export: '감사 로그를 CSV로 받기 (DM)',

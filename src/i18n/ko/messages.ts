@@ -73,8 +73,7 @@ export const messages: typeof en = {
   bills: {
     burst: (count) => `청구 ${count}건이 한꺼번에 실패하거나 지연됐어요`,
     existing: (count) => `subsdesk 시작 전에 실패하거나 지연된 청구가 ${count}건 있어요`,
-    outstanding: (count, amount) => `미결제 ${count}건, ${amount}`,
-    atLeast: (amount) => `${amount} 이상`,
+    outstanding: (count, amount) => `미납 ${count}건, ${amount}`,
   },
   stats: {
     digest: '아침 요약',
@@ -83,9 +82,9 @@ export const messages: typeof en = {
     oldest: (age) => `최장 ${age}`,
     decided: '처리',
     split: (approved, rejected) => `승인 ${approved}건, 거절 ${rejected}건`,
-    median: '처리 시간 중앙값',
+    median: '보통 걸린 시간(중앙값)',
     failedBills: '결제 실패',
-    stillFailing: (count) => `전체 미결제 ${count}건`,
+    stillFailing: (count) => `현재 미납 ${count}건`,
     unconfirmed: '반영 여부 미확인',
     total: {
       waived: '감면한 수수료',

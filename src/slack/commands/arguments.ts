@@ -1,114 +1,94 @@
-import type { BillStatus } from '../../domain/bill.js';
-import type { DateProblem, Period } from '../../domain/dates.js';
-import { readPeriod } from '../../domain/periods.js';
+import { distance } from 'fastest-levenshtein';
+import { TROUBLED_BILLS } from '../../domain/bill.js';
+import { mayNameSomeone } from '../../domain/names.js';
+import { EARLIEST_DATE } from '../../domain/periods.js';
 import type { QueryOf } from '../../domain/query.js';
-import { readId } from '../../domain/text.js';
-import { billStatuses, requestKinds, requestStatuses, subscriptionStatuses, type Words } from './vocabulary.js';
-
-export type Mistake =
-  | { problem: 'too_long' | 'missing' | 'id' }
-  | { problem: 'period'; cause: DateProblem | 'backwards' }
-  | { problem: 'unexpected'; word: string; choices?: Words[] };
-
-/** Thrown by the readers below and caught by `parseCommand`, so that each reads as a straight line. */
-export class Misread extends Error {
-  constructor(readonly mistake: Mistake) {
-    super(mistake.problem);
-  }
-}
+import { isId, phoneDigits } from '../../domain/text.js';
+import { type Bag, idIn, Misread, periodIn } from './bag.js';
+import type { Term } from './lexicon.js';
+import { billStatuses, subscriptionStatuses, type Words } from './vocabulary.js';
 
 export interface Speaker {
   today: string;
   userId: string;
 }
 
-function idIn(word: string): string {
-  const id = readId(word.replace(/[.,]$/, ''));
-  if (!id.ok) throw new Misread({ problem: 'id' });
-  return id.value;
+/** An id or a person. Which of the two a plain word is shows only when Bootpay is asked. */
+export function targetIn({ rest }: Bag): string {
+  const text = rest.join(' ');
+  if (text === '') throw new Misread({ problem: 'missing' });
+  const bare = text.replace(/[.,]$/, '');
+  if (isId(bare) || mayNameSomeone(text)) return isId(bare) ? bare : text;
+  throw new Misread(rest[1] === undefined ? { problem: 'id' } : { problem: 'unexpected', word: rest[1] });
 }
 
-export function noArguments([word]: string[]): void {
-  if (word !== undefined) throw new Misread({ problem: 'unexpected', word });
+export const isLikeAnId = (text: string) => isId(text) && /[\d_]/.test(text) && !phoneDigits(text);
+
+/** A mistyped status must not be taken for a customer who has nothing. */
+function whoIn(bag: Bag, choices: Words[]): string | undefined {
+  const isSlip = (word: string) =>
+    /^-?\d{1,2}$|^bill_[a-z]+$/i.test(word) ||
+    (word.length > 4 && choices.some(([english]) => distance(english, word.toLowerCase()) === 1));
+  const word = bag.rest.find(isSlip);
+  if (word) throw new Misread({ problem: 'unexpected', word, choices });
+  return bag.rest.length > 0 ? targetIn(bag) : undefined;
 }
 
-export function oneId([word, ...rest]: string[]): string {
-  if (word === undefined) throw new Misread({ problem: 'missing' });
-  noArguments(rest);
-  return idIn(word);
+/** "all" narrows nothing. */
+export function listPeriod({ period: text }: Bag, { today }: Speaker, whole = false) {
+  const period = text === undefined ? undefined : periodIn(text, today, whole);
+  return period?.first === EARLIEST_DATE ? undefined : period;
 }
 
-export function someWords(tokens: string[]): string {
-  if (tokens.length === 0) throw new Misread({ problem: 'missing' });
-  return tokens.join(' ');
+/** The one value that the terms give a filter. */
+function only<Key extends 'kind' | 'request' | 'subscription'>(terms: Term[], key: Key): Term[Key] {
+  const [first, ...others] = terms.filter((term) => term[key]);
+  const rival = others.find((term) => term[key] !== first?.[key]);
+  if (rival) throw new Misread({ problem: 'unexpected', word: rival.word });
+  return first?.[key];
 }
 
-export function periodIn(tokens: string[], today: string): Period | undefined {
-  if (tokens.length === 0) return undefined;
-  const period = readPeriod(tokens.join(' '), today);
-  if (!period.ok) throw new Misread({ problem: 'period', cause: period.problem });
-  return period.value;
+export function requestsQuery(bag: Bag, speaker: Speaker): QueryOf<'requests'> {
+  const filters = bag.terms.filter(({ filler }) => !filler);
+  const words = bag.rest.join(' ') || undefined;
+  return {
+    type: 'requests',
+    kind: only(filters, 'kind'),
+    status: only(filters, 'request'),
+    words,
+    period: listPeriod(bag, speaker),
+  };
 }
 
-function labelled(word: string, label: RegExp): string | undefined {
-  const [, name = '', value = ''] = /^([^:=]+)[:=](.*)$/.exec(word) ?? [];
-  return label.test(name) ? idIn(value) : undefined;
+export function subscriptionsQuery(bag: Bag, speaker: Speaker): QueryOf<'subscriptions'> {
+  const { userId, orderId } = bag.labels;
+  const who = whoIn(bag, subscriptionStatuses.choices);
+  return {
+    type: 'subscriptions',
+    status: only(bag.terms, 'subscription'),
+    userId,
+    orderId,
+    who,
+    period: listPeriod(bag, speaker),
+  };
 }
 
-export function requestsQuery(tokens: string[]): QueryOf<'requests'> {
-  const query: QueryOf<'requests'> = { type: 'requests' };
-  const words: string[] = [];
-  while (tokens.length > 0) {
-    const left = tokens.length;
-    query.kind ??= requestKinds.take(tokens);
-    query.status ??= requestStatuses.take(tokens);
-    if (tokens.length === left) words.push(...tokens.splice(0, 1));
-  }
-  return { ...query, words: words.join(' ') || undefined };
+export function billsQuery(bag: Bag, speaker: Speaker): QueryOf<'bills'> {
+  const { userId, invoiceId } = bag.labels;
+  const statuses = [
+    ...new Set(bag.terms.flatMap(({ bill, command }) => bill ?? (command === 'unpaid' ? TROUBLED_BILLS : []))),
+  ];
+  const target = whoIn(bag, billStatuses.choices);
+  const owner = target && isLikeAnId(target) ? { subscriptionId: target } : { who: target };
+  return { type: 'bills', ...owner, userId, statuses, invoiceId, period: listPeriod(bag, speaker, true) };
 }
 
-export function subscriptionsQuery(tokens: string[]): QueryOf<'subscriptions'> {
-  const query: QueryOf<'subscriptions'> = { type: 'subscriptions' };
-  for (;;) {
-    query.status ??= subscriptionStatuses.take(tokens);
-    const word = tokens.shift();
-    if (word === undefined) return query;
-    const userId = labelled(word, /^(?:user|customer|고객|사용자)$/i);
-    const orderId = labelled(word, /^(?:order|주문)$/i);
-    if (!userId && !orderId) throw new Misread({ problem: 'unexpected', word, choices: subscriptionStatuses.choices });
-    query.userId = userId ?? query.userId;
-    query.orderId = orderId ?? query.orderId;
-  }
-}
-
-export function billsQuery(typed: string[]): QueryOf<'bills'> {
-  const tokens = typed.flatMap((token) => token.split(',')).filter(Boolean);
-  const statuses = new Set<BillStatus>();
-  let subscriptionId: string | undefined;
-  let invoiceId: string | undefined;
-  while (tokens.length > 0) {
-    const status = billStatuses.take(tokens);
-    if (status) {
-      statuses.add(status);
-      continue;
-    }
-    const word = tokens.shift() ?? '';
-    const invoice = labelled(word, /^(?:invoice|청구서|인보이스)$/i);
-    // A mistyped status must not be taken for a subscription with no bills.
-    const likeAnId = /[\d_]/.test(word) && !/^-?\d{1,2}$|^bill_[a-z]+$/i.test(word);
-    if (invoice) invoiceId = invoice;
-    else if (likeAnId && !subscriptionId) subscriptionId = idIn(word);
-    else throw new Misread({ problem: 'unexpected', word, choices: billStatuses.choices });
-  }
-  return { type: 'bills', subscriptionId, statuses: [...statuses], invoiceId };
-}
-
-export function auditQuery(tokens: string[], { today, userId }: Speaker): QueryOf<'audit'> {
-  const [first, ...rest] = tokens;
-  if (first === undefined) return { type: 'audit' };
-  const startsLikeADate = /^\d{1,4}(?:[-./년]|$)/.test(first);
-  if (startsLikeADate || readPeriod(tokens.join(' '), today).ok)
-    return { type: 'audit', period: periodIn(tokens, today) };
-  const actor = /^(?:me|나)$/i.test(first) ? userId : /^@?([UW][A-Z0-9_]+)$/.exec(first)?.[1];
-  return { type: 'audit', actor, subjectId: actor ? undefined : idIn(first), period: periodIn(rest, today) };
+export function auditQuery(bag: Bag, speaker: Speaker): QueryOf<'audit'> {
+  const period = bag.period === undefined ? undefined : periodIn(bag.period, speaker.today);
+  const text = bag.rest.join(' ');
+  const isMine =
+    /^(?:나|내|제)$/.test(text) || (text === '' && bag.terms.some(({ word }) => /^(?:me|my)$/i.test(word)));
+  const actor = isMine ? speaker.userId : /^@?([UW][A-Z0-9_]+)$/.exec(text)?.[1];
+  if (actor || text === '') return { type: 'audit', actor, period };
+  return { type: 'audit', ...(isLikeAnId(text) ? { subjectId: idIn(text) } : { who: targetIn(bag) }), period };
 }

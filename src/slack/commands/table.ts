@@ -1,26 +1,20 @@
-import { distance } from 'fastest-levenshtein';
 import { KINDS, type Kind } from '../../actions/faces.js';
 import type { Period } from '../../domain/dates.js';
 import type { Query } from '../../domain/query.js';
 import { shiftDate } from '../../domain/time.js';
-import type { Locale } from '../../i18n/index.js';
-import { catalogues } from '../../i18n/index.js';
+import { catalogues, type Locale } from '../../i18n/index.js';
 import { wordFor } from '../../ui/format.js';
 import {
   auditQuery,
   billsQuery,
-  Misread,
-  type Mistake,
-  noArguments,
-  oneId,
-  periodIn,
+  isLikeAnId,
   requestsQuery,
   type Speaker,
-  someWords,
   subscriptionsQuery,
+  targetIn,
 } from './arguments.js';
-import { folded, MAX_COMMAND_LENGTH, tokensOf } from './tokens.js';
-import { Vocabulary, type Words } from './vocabulary.js';
+import { type Bag, type Mistake, periodIn } from './bag.js';
+import type { Term } from './lexicon.js';
 
 export type { Mistake };
 export type CommandName = string;
@@ -28,108 +22,163 @@ export type CommandName = string;
 export type Command =
   | { do: 'help' }
   | { do: 'lookup'; query: Query; nearMiss?: CommandName }
+  /** `id` may also be a name, an email or a phone number. */
   | { do: 'act'; kind: Kind; id: string }
   | { do: 'export'; period?: Period }
   | { do: 'explain'; mistake: Mistake; name?: CommandName };
 
-interface Entry {
+export interface Entry {
   name: CommandName;
   /** The Korean word first. */
   aliases: [string, ...string[]];
+  /** Understood too, and not worth a place in the manual. */
+  synonyms?: string;
   usage: Record<Locale, string>;
-  read(tokens: string[], speaker: Speaker): Command;
+  /** Whether it is about someone or something: `one` needs that, and takes nothing else. */
+  target?: 'one' | 'optional';
+  takesPeriod?: boolean;
+  /** The words that it has a use for, besides its own. */
+  understands?(term: Term): unknown;
+  read(bag: Bag, speaker: Speaker): Command;
 }
 
 const lookup = (query: Query): Command => ({ do: 'lookup', query });
 const NONE = { en: '', ko: '' };
-const SUBSCRIPTION = { en: '<id>', ko: '<구독 ID>' };
+const WHO = { en: '<who or id>', ko: '<고객 또는 ID>' };
 const PERIOD = { en: '[period]', ko: '[기간]' };
-
-const REQUEST = { en: '<request id>', ko: '<요청 ID>' };
+const LIST = { target: 'optional', takesPeriod: true } as const;
 
 function entryFor(kind: Kind): Entry[] {
-  const { verb: name, aliases } = kind;
-  const usage = kind.on === 'request' ? REQUEST : SUBSCRIPTION;
-  return aliases ? [{ name, aliases, usage, read: (tokens) => ({ do: 'act', kind, id: oneId(tokens) }) }] : [];
+  const { verb: name, aliases, synonyms } = kind;
+  if (!aliases) return [];
+  return [
+    { name, aliases, synonyms, usage: WHO, target: 'one', read: (bag) => ({ do: 'act', kind, id: targetIn(bag) }) },
+  ];
 }
+
+const oneRecord = (type: 'subscription' | 'quote') => (bag: Bag) => lookup({ type, id: targetIn(bag) });
 
 export const COMMANDS: Entry[] = [
   {
     name: 'pending',
     aliases: ['대기', '대기목록', 'queue'],
+    synonyms: '대기중 승인대기 처리대기 미처리 대기열 할일 waiting todo',
     usage: NONE,
-    read(tokens) {
-      noArguments(tokens);
-      return lookup({ type: 'pending' });
-    },
+    read: () => lookup({ type: 'pending' }),
+  },
+  {
+    name: 'unpaid',
+    aliases: ['미납', '연체', 'overdue'],
+    synonyms: '미결제 미수 미수금 체납 미납금 미납액 outstanding arrears owes owing',
+    usage: NONE,
+    understands: ({ command }) => command === 'bills',
+    read: () => lookup({ type: 'unpaid' }),
   },
   {
     name: 'requests',
     aliases: ['요청', '요청목록', '신청'],
-    usage: { en: '[kind] [status] [words]', ko: '[유형] [상태] [검색어]' },
-    read: (tokens) => lookup(requestsQuery(tokens)),
+    synonyms: '접수',
+    usage: { en: '[kind] [status] [who] [period]', ko: '[유형] [상태] [고객] [기간]' },
+    ...LIST,
+    understands: ({ kind, request, command }) => kind || request || command === 'request',
+    read: (bag, speaker) => lookup(requestsQuery(bag, speaker)),
   },
   {
     name: 'request',
     aliases: ['요청상세'],
-    usage: { en: '<id>', ko: '<요청 ID>' },
-    read: (tokens) => lookup({ type: 'request', id: oneId(tokens) }),
+    usage: WHO,
+    target: 'one',
+    read: (bag, speaker) =>
+      lookup(isLikeAnId(targetIn(bag)) ? { type: 'request', id: targetIn(bag) } : requestsQuery(bag, speaker)),
   },
   {
     name: 'list',
     aliases: ['목록', '구독목록', 'subscriptions'],
-    usage: { en: '[status] [user:<id>] [order:<id>]', ko: '[상태] [고객:<ID>] [주문:<ID>]' },
-    read: (tokens) => lookup(subscriptionsQuery(tokens)),
+    synonyms: '구독자 subscribers',
+    usage: { en: '[status] [who] [period] [order:<id>]', ko: '[상태] [고객] [기간] [주문:<ID>]' },
+    ...LIST,
+    understands: ({ subscription, kind }) => subscription || kind === 'signup',
+    read: (bag, speaker) => lookup(subscriptionsQuery(bag, speaker)),
   },
   {
     name: 'show',
     aliases: ['보기', '구독', '상세', '조회', 'subscription'],
-    usage: SUBSCRIPTION,
-    read: (tokens) => lookup({ type: 'subscription', id: oneId(tokens) }),
+    usage: WHO,
+    target: 'one',
+    read: oneRecord('subscription'),
+  },
+  {
+    name: 'quote',
+    aliases: ['견적', '위약금'],
+    synonyms: '수수료 해지수수료 환불 환불금 환불액 정산금 얼마 비용 fee penalty refund howmuch estimate',
+    usage: WHO,
+    target: 'one',
+    understands: ({ kind, command }) => kind === 'termination' || command === 'terminate',
+    read: oneRecord('quote'),
   },
   {
     name: 'bills',
     aliases: ['청구', '청구목록', '회차'],
-    usage: { en: '[subscription id] [status…] [invoice:<id>]', ko: '[구독 ID] [상태…] [청구서:<ID>]' },
-    read: (tokens) => lookup(billsQuery(tokens)),
+    synonyms: '결제 납부 청구서 입금 요금 payments payment invoices billing charges',
+    usage: { en: '[status…] [who or id] [period] [invoice:<id>]', ko: '[상태…] [고객 또는 ID] [기간] [청구서:<ID>]' },
+    ...LIST,
+    understands: ({ bill, command, word }) => bill || command === 'unpaid' || command === 'bill' || word === '얼마',
+    read: (bag, speaker) => lookup(billsQuery(bag, speaker)),
   },
   {
     name: 'bill',
     aliases: ['청구상세', '회차상세'],
-    usage: { en: '<id>', ko: '<청구 ID>' },
-    read: (tokens) => lookup({ type: 'bill', id: oneId(tokens) }),
+    usage: WHO,
+    target: 'one',
+    read: (bag, speaker) =>
+      lookup(isLikeAnId(targetIn(bag)) ? { type: 'bill', id: targetIn(bag) } : billsQuery(bag, speaker)),
   },
   {
     name: 'customer',
     aliases: ['고객', '회원', 'customers'],
+    synonyms: '메모 연락처 전화번호 이메일 notes note',
     usage: { en: '<name, email or phone>', ko: '<이름, 이메일, 전화번호>' },
-    read: (tokens) => lookup({ type: 'customers', words: someWords(tokens) }),
+    target: 'one',
+    read: (bag) => lookup({ type: 'customers', words: bag.rest.join(' ') || targetIn(bag) }),
   },
   ...KINDS.flatMap(entryFor),
   {
     name: 'stats',
     aliases: ['통계', '현황'],
+    synonyms: '실적 요약 집계 statistics summary',
     usage: PERIOD,
-    read: (tokens, { today }) =>
-      lookup({ type: 'stats', period: periodIn(tokens, today) ?? { first: shiftDate(today, -6), last: today } }),
+    takesPeriod: true,
+    read: ({ period }, { today }) =>
+      lookup({
+        type: 'stats',
+        period: period ? periodIn(period, today) : { first: shiftDate(today, -6), last: today },
+      }),
   },
   {
     name: 'audit',
     aliases: ['감사', '감사로그', '이력'],
-    usage: { en: '[id or person] [period]', ko: '[ID 또는 @사람] [기간]' },
-    read: (tokens, speaker) => lookup(auditQuery(tokens, speaker)),
+    synonyms: '로그 기록 history log',
+    usage: { en: '[who, id or @person] [period]', ko: '[고객, ID 또는 @담당자] [기간]' },
+    ...LIST,
+    read: (bag, speaker) => lookup(auditQuery(bag, speaker)),
   },
   {
     name: 'export',
     aliases: ['내보내기'],
+    synonyms: '다운로드 엑셀 csv download',
     usage: PERIOD,
-    read: (tokens, { today }) => ({ do: 'export', period: periodIn(tokens, today) }),
+    takesPeriod: true,
+    understands: ({ command }) => command === 'audit',
+    read: ({ period }, { today }) => ({ do: 'export', period: period ? periodIn(period, today) : undefined }),
   },
-  { name: 'help', aliases: ['도움말', '도움', '?'], usage: NONE, read: () => ({ do: 'help' }) },
+  {
+    name: 'help',
+    aliases: ['도움말', '도움', '?'],
+    synonyms: '사용법 명령어',
+    usage: NONE,
+    read: () => ({ do: 'help' }),
+  },
 ];
-
-const wordsOf = ({ name, aliases }: Entry): Words => [name, ...aliases];
-const entries = new Vocabulary(COMMANDS.map((entry) => [entry, wordsOf(entry)]));
 
 export function usageOf(name: CommandName, locale: Locale): string {
   const entry = COMMANDS.find((candidate) => candidate.name === name);
@@ -138,35 +187,3 @@ export function usageOf(name: CommandName, locale: Locale): string {
 
 export const helpOf = (name: CommandName, locale: Locale) =>
   KINDS.find(({ verb }) => verb === name)?.words[locale].help ?? wordFor(catalogues[locale].command.help, name) ?? '';
-
-/** The one reader of `/subs` text, and of the Home tab's search box. It never throws. */
-export function parseCommand(text: string, speaker: Speaker): Command {
-  if (text.length > MAX_COMMAND_LENGTH) return { do: 'explain', mistake: { problem: 'too_long' } };
-  const tokens = tokensOf(text);
-  const [first] = tokens;
-  if (first === undefined) return { do: 'help' };
-  const entry = entries.take(tokens);
-  if (!entry) return { do: 'lookup', query: { type: 'anything', words: tokens.join(' ') }, nearMiss: nearestTo(first) };
-  try {
-    return entry.read(tokens, speaker);
-  } catch (error) {
-    if (!(error instanceof Misread)) throw error;
-    return { do: 'explain', mistake: error.mistake, name: entry.name };
-  }
-}
-
-/** Hangul is compared letter by letter (ㄷㅐㄱㅣ), as that is how it is mistyped. */
-function nearestTo(word: string): CommandName | undefined {
-  const typed = folded(word).normalize('NFD');
-  const swaps = [...typed].map(
-    (_, at) => typed.slice(0, at) + typed.charAt(at + 1) + typed.charAt(at) + typed.slice(at + 2),
-  );
-  const scored = COMMANDS.flatMap((entry) =>
-    wordsOf(entry).map((known) => {
-      const letters = known.normalize('NFD');
-      const edits = swaps.includes(letters) ? 1 : distance(typed, letters);
-      return { name: entry.name, edits, close: letters.length >= 4 && edits <= (letters.length >= 7 ? 2 : 1) };
-    }),
-  );
-  return scored.filter(({ close }) => close).sort((a, b) => a.edits - b.edits)[0]?.name;
-}

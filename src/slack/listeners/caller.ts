@@ -35,6 +35,8 @@ export interface Origin {
   modalId?: string;
   /** The clicked message is one that only this person sees. */
   ephemeral?: boolean;
+  /** It was typed, so there is no message but our own reply for a later one to replace. */
+  typed?: boolean;
 }
 
 /** The reference is shown to the person and written to the log, so that one leads to the other. */
@@ -83,6 +85,10 @@ export class Caller {
     return this.origin.responseUrl !== undefined && this.modalId === undefined;
   }
 
+  get canRedraw(): boolean {
+    return !this.inConversation || this.origin.typed === true || this.origin.ephemeral === true;
+  }
+
   async has(right: Right): Promise<boolean> {
     return !(await this.desk.access.denial(this.origin.person.id, right));
   }
@@ -98,12 +104,12 @@ export class Caller {
   }
 
   /** Privately. A shared message is never replaced. */
-  async reply(drawing: Drawing, { replace = false } = {}): Promise<void> {
+  async reply(drawing: Drawing, { replace = false }: { replace?: boolean } = {}): Promise<void> {
     if (!this.inConversation) return void (await this.show(asModal(this.ui, drawing)));
     await this.respond({
       ...drawing,
       response_type: 'ephemeral',
-      replace_original: replace && this.origin.ephemeral === true,
+      replace_original: replace && this.canRedraw,
     });
   }
 

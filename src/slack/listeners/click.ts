@@ -7,6 +7,7 @@ import { Meta } from '../../ui/form.js';
 import { liveButtons, operationBrief, SECOND_APPROVAL } from '../views/operation.js';
 import { denied } from '../views/replies.js';
 import type { Caller } from './caller.js';
+import { openNoteForm, take } from './cases.js';
 import { runCommand } from './command.js';
 import { answerQuery, shareQuery } from './look-up.js';
 import { openContractForm, openSecondApproval, redrawForm } from './open-contract.js';
@@ -80,8 +81,12 @@ const HANDLERS = new Map<string, Handler>([
   ['resend', intervening('resend')],
   ['went_through', intervening('went_through')],
   ['drop', (caller, click) => (click.value.endsWith(':no') ? intervening('did_not') : askWhichItWas)(caller, click)],
-  ['lookup_open', withQuery(answerQuery)],
-  ['lookup_request', withQuery(answerQuery)],
+  ...['open', 'request', 'customer', 'quote', 'unpaid'].map((name): [string, Handler] => [
+    `lookup_${name}`,
+    withQuery(answerQuery),
+  ]),
+  ['take_case', (caller, { value }) => take(caller, value)],
+  ['add_note', (caller, { value }) => openNoteForm(caller, value)],
   ['lookup_previous', turnPage],
   ['lookup_next', turnPage],
   ['share', withQuery(shareQuery)],

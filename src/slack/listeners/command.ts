@@ -1,11 +1,11 @@
 import { dateIn } from '../../domain/time.js';
-import { parseCommand } from '../commands/table.js';
+import { parseCommand } from '../commands/parse.js';
 import { help, mistakeView } from '../views/replies.js';
 import type { Caller } from './caller.js';
 import { sendExport } from './export.js';
 import { answerQuery } from './look-up.js';
 import { openContractForm } from './open-contract.js';
-import { openRequestForm } from './open-request.js';
+import { openRequestFormFor } from './open-request.js';
 
 export function runCommand(caller: Caller, text: string): Promise<unknown> {
   const { ui, origin } = caller;
@@ -19,9 +19,7 @@ export function runCommand(caller: Caller, text: string): Promise<unknown> {
       return answerQuery(caller, command.query, { nearMiss: command.nearMiss });
     case 'act': {
       const { kind, id } = command;
-      return kind.on === 'request'
-        ? openRequestForm(caller, kind, `request:${id}`)
-        : openContractForm(caller, kind, id);
+      return kind.on === 'request' ? openRequestFormFor(caller, kind, id) : openContractForm(caller, kind, id);
     }
     case 'export':
       return sendExport(caller, command.period);

@@ -1,9 +1,10 @@
-import { lookUp } from '../../desk/lookups/look-up.js';
+import { isHit, lookUp } from '../../desk/lookups/look-up.js';
+import { Reach } from '../../desk/lookups/search.js';
 import type { Query } from '../../domain/query.js';
-import { actions, button, section, simple } from '../../ui/blocks.js';
+import { actions, button, context, section, simple } from '../../ui/blocks.js';
 import type { CommandName } from '../commands/table.js';
 import { uiFor } from '../ui.js';
-import { answerView, isShareable, sharedCopy, withShareButton } from '../views/answer.js';
+import { answerView, isShareable, LOOKING_ONLY, sharedCopy, withShareButton } from '../views/answer.js';
 import { suggestion } from '../views/replies.js';
 import type { Caller } from './caller.js';
 
@@ -15,11 +16,22 @@ export async function answerQuery(
   const { ui, desk } = caller;
   if (!(await caller.may('view', 'lookup', 'id' in query ? query.id : undefined))) return;
   if (!caller.inConversation && !(await caller.showLoading())) return;
-  const answer = await lookUp(desk, query);
-  const view = answerView(ui, answer, await caller.has('decide'));
-  // A name can be one letter from a command, so the search is still made.
-  if (nearMiss) view.blocks.unshift(section(suggestion(ui, nearMiss)));
-  await caller.reply(caller.inConversation ? withShareButton(ui, view, answer) : view, { replace });
+  const rights = { decide: await caller.has('decide'), propose: await caller.has('decide') };
+  const reach = new Reach();
+  let shown = false;
+  do {
+    const answer = await lookUp(desk, reach, query);
+    const { progress } = reach;
+    // From a card, a reply cannot be redrawn: it would take the card's place. One word that it has begun has to do.
+    if (progress && shown && !caller.canRedraw) continue;
+    const view = answerView(ui, answer, rights);
+    if (progress) view.blocks.splice(1, 0, context(`⏳ ${ui.t.support.progress(progress.read, progress.of)}`));
+    if (nearMiss && !isHit(answer)) view.blocks.push(section(suggestion(ui, nearMiss)));
+    await caller.reply(caller.inConversation && !progress ? withShareButton(ui, view, answer) : view, {
+      replace: replace || shown || (progress && caller.origin.ephemeral),
+    });
+    shown = true;
+  } while (reach.widen());
 }
 
 /** Undefined only when Slack says that everyone there is from the company. */
@@ -39,8 +51,8 @@ export async function shareQuery(caller: Caller, query: Query, { confirmed = fal
     return caller.reply(
       simple(`⚠️ ${doubt}`, actions(button(ui.t.button.shareAnyway, 'share_anyway', JSON.stringify(query), 'danger'))),
     );
-  const answer = await lookUp(desk, query);
+  const answer = await lookUp(desk, Reach.whole(), query);
   await (isShareable(answer)
     ? caller.announce(sharedCopy(uiFor(desk), answer, origin.person.id))
-    : caller.reply(answerView(ui, answer, false)));
+    : caller.reply(answerView(ui, answer, LOOKING_ONLY)));
 }

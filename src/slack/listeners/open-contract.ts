@@ -1,24 +1,47 @@
 import type { KindOnContract } from '../../actions/faces.js';
-import { offeredOn } from '../../actions/faces.js';
+import { buttonFor, offeredOn } from '../../actions/faces.js';
+import { described, holdingsOf, theOnlyHeld } from '../../desk/lookups/customers.js';
+import { unlessMissing } from '../../desk/lookups/look-up.js';
+import { Reach } from '../../desk/lookups/search.js';
 import { contractBrief, knownAdjustments, operationById } from '../../desk/lookups/subscriptions.js';
 import { holderOf } from '../../desk/pipeline/standing.js';
 import { failureOf } from '../../domain/failure.js';
+import { isId, phoneDigits } from '../../domain/text.js';
 import { simple } from '../../ui/blocks.js';
 import type { Meta } from '../../ui/form.js';
 import { subscriptionStatusOf } from '../../ui/format.js';
 import { kindModal } from '../forms/form.js';
 import { secondApprovalForm } from '../forms/second.js';
-import { lookupFailure } from '../views/answer.js';
+import { lookupFailure, notFound } from '../views/answer.js';
 import { operationBrief, operationMessage, SECOND_APPROVAL } from '../views/operation.js';
+import { subscriptionChoice } from '../views/subscriptions.js';
 import type { Caller } from './caller.js';
 
-export async function openContractForm(caller: Caller, kind: KindOnContract, id: string) {
+/** `target` is a subscription's id, or whatever names its customer. */
+export async function openContractForm(caller: Caller, kind: KindOnContract, target: string) {
   const { ui, desk } = caller;
   const { t } = ui;
-  if (!(await caller.may('decide', kind.verb, id)) || !(await caller.showLoading(kind.words[ui.locale].title))) return;
-  let brief: Awaited<ReturnType<typeof contractBrief>>;
+  if (
+    !(await caller.may('decide', kind.verb, /\d/.test(target) && !phoneDigits(target) ? target : undefined)) ||
+    !(await caller.showLoading(kind.words[ui.locale].title))
+  )
+    return;
+  let brief: Awaited<ReturnType<typeof contractBrief>> | undefined;
   try {
-    brief = await contractBrief(desk, id, kind.needs);
+    brief =
+      isId(target) && !phoneDigits(target) ? await unlessMissing(contractBrief(desk, target, kind.needs)) : undefined;
+    if (!brief) {
+      const holdings = await holdingsOf(desk, Reach.whole(), target, (row) => kind.allows(row.status));
+      const only = theOnlyHeld(holdings);
+      if (holdings.customers.total === 0) return await caller.reply(notFound(ui, target, !holdings.whole));
+      if (!only)
+        return await caller.reply(
+          subscriptionChoice(ui, kind.words[ui.locale].title, target, await described(desk, holdings), (id) =>
+            buttonFor(ui, kind, id),
+          ),
+        );
+      brief = await contractBrief(desk, only.id, kind.needs);
+    }
   } catch (error) {
     return caller.reply(simple(lookupFailure(ui, failureOf(error))));
   }

@@ -1,14 +1,19 @@
-import { type KindOnRequest, kindOfAction } from '../../actions/faces.js';
+import { buttonFor, type KindOnRequest, kindOfAction } from '../../actions/faces.js';
 import type { Held } from '../../desk/context.js';
-import { heldRequest, storedRequestFile, trackedRequest } from '../../desk/lookups/requests.js';
+import { heldRequest, openRequestsOf, storedRequestFile, trackedRequest } from '../../desk/lookups/requests.js';
 import { historyOn, holderOf } from '../../desk/pipeline/standing.js';
 import { cardStateOf } from '../../desk/queue/card-state.js';
 import { failureOf } from '../../domain/failure.js';
 import { standingOfRequest } from '../../domain/request.js';
-import { simple } from '../../ui/blocks.js';
+import { isId } from '../../domain/text.js';
+import { section, simple } from '../../ui/blocks.js';
+import { bold, join, lines } from '../../ui/markup.js';
+import { titleOf } from '../../ui/request.js';
+import { isLikeAnId } from '../commands/arguments.js';
 import { kindModal } from '../forms/form.js';
-import { lookupFailure } from '../views/answer.js';
+import { lookupFailure, notFound } from '../views/answer.js';
 import { alreadyClosed, asModal, busy } from '../views/replies.js';
+import { summaryOf } from '../views/request.js';
 import { requestSheet } from '../views/request-sheet.js';
 import type { Caller } from './caller.js';
 
@@ -34,6 +39,34 @@ export async function openRequestForm(caller: Caller, kind: KindOnRequest, key: 
   return kind.aliases
     ? openUncarded(caller, kind, key.split(':')[1] ?? '')
     : caller.reply(simple(caller.ui.t.reply.unknownRequest));
+}
+
+/** `target` is a request's id, or whatever names its customer. */
+export async function openRequestFormFor(caller: Caller, kind: KindOnRequest, target: string) {
+  const { ui, desk } = caller;
+  if (isLikeAnId(target)) return openRequestForm(caller, kind, `request:${target}`);
+  const { title } = kind.words[ui.locale];
+  if (!(await caller.may('decide', kind.verb)) || !(await caller.showLoading(title))) return;
+  const found = await openRequestsOf(desk, target).catch(failureOf);
+  if ('kind' in found) return caller.reply(simple(lookupFailure(ui, found)));
+  if (found.customers === 0)
+    return isId(target) ? openRequestForm(caller, kind, `request:${target}`) : caller.reply(notFound(ui, target));
+  const open = found.open.filter(({ request }) => kind.allows(request.status));
+  if (open[0] && open.length === 1 && found.customers === 1) return openForm(caller, kind, open[0]);
+  const choices = open
+    .slice(0, 20)
+    .map((held) =>
+      section(
+        lines(bold(titleOf(ui, held.request)), summaryOf(ui, held), held.request.id),
+        buttonFor(ui, kind, held.key),
+      ),
+    );
+  await caller.reply(
+    simple(
+      lines(join([bold(title), target]), open.length > 0 ? ui.t.support.whichRequest : ui.t.support.noOpenRequest),
+      ...choices,
+    ),
+  );
 }
 
 export async function openDetails(caller: Caller, key: string) {

@@ -1,4 +1,5 @@
 import { findCustomers } from '../../desk/lookups/customers.js';
+import { Reach } from '../../desk/lookups/search.js';
 import { orUnknown } from '../../domain/failure.js';
 import { plainLine } from '../../domain/text.js';
 import { LATE, within } from '../../runtime/clock.js';
@@ -12,7 +13,7 @@ const DEADLINE = 2200;
 export async function recipientOptions({ desk, locales }: Services, userId: string, typed: string) {
   const search = async () => {
     if (await desk.access.denial(userId, 'decide')) return [];
-    return (await orUnknown(findCustomers(desk, plainLine(typed).slice(0, 100), { maxPages: 3 })))?.matches;
+    return (await orUnknown(findCustomers(desk, new Reach(), plainLine(typed).slice(0, 100), 6)))?.rows;
   };
   const [locale, matches] = await Promise.all([locales.of(userId), within(DEADLINE, search())]);
   const ui = uiFor(desk, locale);

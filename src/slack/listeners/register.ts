@@ -18,7 +18,7 @@ export function registerListeners(app: App, services: Services, tasks: Tasks): v
   app.command(/./, async ({ command, ack }) => {
     await ack();
     const person = { id: command.user_id, name: command.user_name };
-    const origin = { person, triggerId: command.trigger_id, responseUrl: command.response_url };
+    const origin = { person, triggerId: command.trigger_id, responseUrl: command.response_url, typed: true };
     await Caller.serve(services, origin, (caller) => runCommand(caller, command.text ?? ''));
   });
 

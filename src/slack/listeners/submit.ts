@@ -18,6 +18,7 @@ import { answersTo, completed, readAction } from '../forms/read-action.js';
 import { uiFor } from '../ui.js';
 import { alreadyClosed, asModal, busy, denied, outOfDate } from '../views/replies.js';
 import { logged } from './caller.js';
+import { NOTE_FORM, saveNote } from './cases.js';
 import { parseJson, type SubmitPayload } from './payloads.js';
 
 /** Leaves time for the ack to reach Slack within its three seconds. */
@@ -64,6 +65,10 @@ async function decide(
   fields: Fields,
   stacked: boolean,
 ): Promise<SubmitOutcome> {
+  if (meta.subject.form === NOTE_FORM) {
+    const receipt = await saveNote(desk, ui, actor, meta, fields);
+    return receipt ? notice(ui, receipt) : { response: { response_action: 'errors', errors: fields.errors } };
+  }
   const opening = { ui, userId: actor.id, settings: desk.settings, earlier: meta, standing: meta.standing };
   const answers = await answersTo(desk, opening, meta, fields);
   const action = await completed(desk, readAction(meta, answers), answers);

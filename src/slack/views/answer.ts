@@ -1,16 +1,18 @@
+import type { Held } from '../../desk/context.js';
+import type { Known } from '../../desk/lookups/customers.js';
 import type { Answer } from '../../desk/lookups/look-up.js';
+import { isHit, narrowedTo } from '../../desk/lookups/look-up.js';
 import type { RequestRow } from '../../desk/lookups/requests.js';
 import type { Failure } from '../../domain/failure.js';
-import { QUEUE_SOURCES } from '../../domain/health.js';
+import { billsInDoubt, QUEUE_SOURCES } from '../../domain/health.js';
 import { withoutContacts } from '../../domain/mask.js';
-import { PAGE_SIZE, type Page, type Query } from '../../domain/query.js';
+import type { Page } from '../../domain/query.js';
 import {
   actions,
   type Block,
   button,
   context,
   type Drawing,
-  drawing,
   lookupButton,
   type Maybe,
   present,
@@ -21,41 +23,26 @@ import { dateTime, explain, nameOf, oneLine, requestStatusOf, type Ui } from '..
 import { bold, join, lines, md, mention } from '../../ui/markup.js';
 import { titleOf } from '../../ui/request.js';
 import { auditEntry } from './audit.js';
-import { billEntry, billSheet } from './bills.js';
-import { countOf, healthWarning } from './health.js';
+import { billEntry, billSheet, sumText } from './bills.js';
+import { caseEntry } from './cases.js';
+import { customerPage } from './customer.js';
+import { healthWarning } from './health.js';
+import type { ListParts } from './list.js';
+import { listView, understood } from './list.js';
 import { queueEntry, requestMoneyRow } from './request.js';
 import { requestSheet } from './request-sheet.js';
 import { statsSheet } from './stats.js';
-import { customerEntry, subscriptionEntry, subscriptionSheet } from './subscriptions.js';
+import type { Rights } from './subscriptions.js';
+import {
+  customerEntry,
+  quoteSheet,
+  subscriptionChoice,
+  subscriptionEntry,
+  subscriptionSheet,
+  whose,
+} from './subscriptions.js';
 
 export const lookupFailure = (ui: Ui, failure: Failure) => `⚠️ ${ui.t.list.failed} ${explain(ui, failure)}`;
-
-function list<Row>(
-  ui: Ui,
-  title: string,
-  query: Query,
-  page: Page<Row>,
-  entry: (row: Row) => Maybe<Block>[],
-  empty?: Maybe<Block>,
-  inDoubt = Boolean(page.partial || page.unreadableRows),
-): Drawing {
-  const { list: words, button: labels } = ui.t;
-  const pages = Math.ceil(page.total / PAGE_SIZE);
-  const total = inDoubt ? countOf(ui, page.total, true) : words.total(page.total);
-  const turn = (name: 'previous' | 'next', to: number) =>
-    button(labels[name], `lookup_${name}`, JSON.stringify({ ...query, page: to }));
-  const caveats = [
-    page.partial && words.partial,
-    page.filterIgnored && words.filterIgnored,
-    page.unreadableRows && words.unreadableRows(page.unreadableRows),
-  ];
-  return drawing(join([title, total]), [
-    section(join([bold(title), total, pages > 1 && words.page(page.page, pages)])),
-    ...caveats.map((caveat) => (caveat ? context(`⚠️ ${caveat}`) : undefined)),
-    ...(page.rows.length > 0 ? page.rows.flatMap(entry) : [!inDoubt && (empty ?? section(words.empty))]),
-    actions(page.page > 1 && turn('previous', page.page - 1), page.page < pages && turn('next', page.page + 1)),
-  ]);
-}
 
 function requestEntry(ui: Ui, row: RequestRow) {
   const { request } = row;
@@ -75,48 +62,91 @@ const withBlock = (drawn: Drawing, block: Maybe<Block>): Drawing => ({
   blocks: present([...drawn.blocks, block]),
 });
 
-export function answerView(ui: Ui, answer: Answer, canDecide: boolean): Drawing {
+export const notFound = ({ t }: Ui, words: string, unsure?: boolean) =>
+  simple(lines((unsure ? t.support.notFoundYet : t.list.notFound)(oneLine(words, 100)), t.support.searchable));
+
+export function answerView(ui: Ui, answer: Answer, rights: Rights): Drawing {
   const { t } = ui;
-  const { query } = answer;
+  const { query, owner } = answer;
+  const list = <Row>(
+    title: string,
+    page: Page<Row>,
+    entry: (row: Row) => Maybe<Block>[],
+    more: Partial<ListParts<Row>> = {},
+  ) => listView(ui, { heading: understood(ui, title, query, owner), query, page, entry, ...more });
   switch (answer.type) {
     case 'pending': {
       const warning = healthWarning(ui, answer.health, QUEUE_SOURCES);
-      if (warning && answer.page.total === 0) return drawing(t.list.failed, [warning]);
-      const entry = (held: (typeof answer.page.rows)[number]) => queueEntry(ui, held, { withButtons: canDecide });
+      const entry = (held: Held) => queueEntry(ui, held, { withButtons: rights.decide });
       return withBlock(
-        list(ui, t.list.pending, query, answer.page, entry, section(t.list.emptyQueue), Boolean(warning)),
+        list(t.list.pending, answer.page, entry, { empty: t.list.emptyQueue, inDoubt: Boolean(warning) }),
+        warning,
+      );
+    }
+    case 'unpaid': {
+      const { page, health } = answer;
+      const inDoubt = billsInDoubt(health);
+      const heading = present([
+        bold(t.support.unpaid),
+        page.total > 0 && `${t.support.atRisk} ${sumText(ui, page.atRisk)}`,
+      ]);
+      const warning =
+        inDoubt && (healthWarning(ui, { ...health, current: true }, ['bills']) || section(`⚠️ ${t.list.partFailed}`));
+      return withBlock(
+        list(t.support.unpaid, page, (one) => caseEntry(ui, one), { heading, empty: t.support.noneUnpaid, inDoubt }),
         warning,
       );
     }
     case 'requests':
-      return list(ui, t.list.requests, query, answer.page, (row) => [requestEntry(ui, row)]);
+      return list(t.list.requests, answer.page, (row) => [requestEntry(ui, row)]);
     case 'subscriptions':
-      return list(ui, t.list.subscriptions, query, answer.page, (row) => [subscriptionEntry(ui, row)]);
+      return list(t.list.subscriptions, answer.page, (row) => [subscriptionEntry(ui, row)]);
     case 'bills':
-      return list(ui, t.list.bills, query, answer.page, (bill) => [
+      return list(t.list.bills, answer.page, (bill) => [
         section(billEntry(ui, bill), lookupButton(t.button.open, { type: 'bill', id: bill.id })),
       ]);
     case 'customers':
-      return list(ui, t.list.customers, query, answer.page, (file) => customerEntry(ui, file));
+      return list(t.list.customers, answer.page, (row) => customerEntry(ui, row));
     case 'audit':
-      return list(ui, t.list.audit, query, answer.page, (record) => [section(auditEntry(ui, record))]);
+      return list(t.list.audit, answer.page, (record) => [section(auditEntry(ui, record))]);
+    case 'which_customer': {
+      const heading = [...understood(ui, t.list[answer.query.type], query), t.support.whichCustomer];
+      const entry = (customer: Known) => [
+        section(
+          lines(whose(ui, customer), customer.id),
+          lookupButton(t.field.choose, narrowedTo(answer.query, customer.id)),
+        ),
+      ];
+      return list('', answer.page, entry, { heading });
+    }
+    case 'which_subscription': {
+      const title = answer.query.type === 'quote' ? t.support.quote : t.idOf.subscription;
+      return subscriptionChoice(ui, title, answer.query.id, answer.holdings, (id) =>
+        lookupButton(t.field.choose, { ...answer.query, id }),
+      );
+    }
     case 'request':
-      return requestSheet(ui, answer.file, canDecide);
+      return requestSheet(ui, answer.file, rights.decide);
     case 'subscription':
-      return subscriptionSheet(ui, answer.file, canDecide);
+      return subscriptionSheet(ui, answer.file, rights);
+    case 'quote':
+      return quoteSheet(ui, answer.quote);
+    case 'customer':
+      return customerPage(ui, answer.file, rights);
     case 'bill':
       return billSheet(ui, answer.bill);
     case 'stats':
       return withBlock(statsSheet(ui, answer.stats), healthWarning(ui, answer.health, [...QUEUE_SOURCES, 'bills']));
     case 'not_found':
-      return simple(t.list.notFound(oneLine(answer.words, 100)));
+      return notFound(ui, answer.words, answer.unsure);
     case 'failed':
       return simple(lookupFailure(ui, answer.failure), actions(lookupButton(t.button.retry, query)));
   }
 }
 
-export const isShareable = (answer: Answer) =>
-  'page' in answer ? answer.page.rows.length > 0 : answer.type !== 'not_found' && answer.type !== 'failed';
+export const isShareable = (answer: Answer) => isHit(answer) && !answer.type.startsWith('which_');
+
+export const LOOKING_ONLY: Rights = { decide: false, propose: false };
 
 /** The share button joins the paging buttons when the answer ends with them. */
 export function withShareButton(ui: Ui, drawn: Drawing, answer: Answer): Drawing {
@@ -129,7 +159,7 @@ export function withShareButton(ui: Ui, drawn: Drawing, answer: Answer): Drawing
 }
 
 export function sharedCopy(ui: Ui, answer: Answer, sharedBy: string): Drawing {
-  const { text, blocks } = answerView({ ...ui, shared: true }, withoutContacts(answer), false);
+  const { text, blocks } = answerView({ ...ui, shared: true }, withoutContacts(answer), LOOKING_ONLY);
   const inert = blocks
     .filter(({ type }) => type !== 'actions')
     .map((block) => (block.type === 'section' ? { ...block, accessory: undefined } : block));

@@ -1,7 +1,18 @@
 import { NAMED_IN_SUMMARY } from '../../desk/bills/watch-bills.js';
-import { type Bill, isResolved, isTroubled, moneyOfBill, TROUBLED_BILLS } from '../../domain/bill.js';
-import { sumOf } from '../../domain/money.js';
-import { actions, context, type Drawing, drawing, facts, lookupButton, section } from '../../ui/blocks.js';
+import { atRiskIn, type Bill, isResolved, isTroubled, moneyOfBill, type Sum } from '../../domain/bill.js';
+import type { Fact } from '../../ui/blocks.js';
+import {
+  actions,
+  button,
+  context,
+  customerButton,
+  type Drawing,
+  drawing,
+  facts,
+  lookupButton,
+  present,
+  section,
+} from '../../ui/blocks.js';
 import { billStatusOf, contactOf, cycleOf, date, idLine, nameOf, oneLine, type Ui, won } from '../../ui/format.js';
 import { bold, join, lines, md } from '../../ui/markup.js';
 import { figuresOf } from '../../ui/money.js';
@@ -25,11 +36,15 @@ export function billLine(ui: Ui, bill: Bill) {
   ]);
 }
 
+export const paymentLine = (ui: Ui, bill: Bill) =>
+  join([`${iconOf(bill)} ${billStatusOf(ui, bill)}`, ...amountsOf(ui, bill), bill.product && oneLine(bill.product)]);
+
 export function billEntry(ui: Ui, bill: Bill) {
   const { label } = ui.t;
   return lines(
     join([bold(nameOf(ui, bill.customer)), bill.product && oneLine(bill.product)]),
     billLine(ui, bill),
+    troubleOf(ui, bill),
     join([
       Boolean(bill.taxFree) && `${label.taxFree} ${won(ui, bill.taxFree, bill.currency)}`,
       bill.transaction?.id && `${label.transaction} ${oneLine(bill.transaction.id)}`,
@@ -38,42 +53,65 @@ export function billEntry(ui: Ui, bill: Bill) {
   );
 }
 
-/** One bill in full: the answer to a lookup, and without contact details its alert. */
-export function billSheet(ui: Ui, bill: Bill, { alert = false } = {}): Drawing {
+export const troubleOf = ({ t }: Ui, bill: Bill) =>
+  !isResolved(bill) &&
+  [bill.cause && oneLine(bill.cause, 150), bill.tries ? t.support.tries(bill.tries) : ''].filter(Boolean).join(' · ');
+
+const titleOf = (ui: Ui, bill: Bill) =>
+  [billStatusOf(ui, bill), bill.product && oneLine(bill.product)].filter(Boolean).join(' · ');
+
+/** What an alert and a bill's own page both begin with. */
+export function billLead(ui: Ui, bill: Bill, before: Fact[], after: Fact[]): Drawing {
   const { label } = ui.t;
-  const title = [billStatusOf(ui, bill), bill.product && oneLine(bill.product)].filter(Boolean).join(' · ');
-  const transaction =
-    bill.transaction &&
-    join([
-      bill.transaction.id,
-      bill.transaction.amount !== undefined && won(ui, bill.transaction.amount, bill.currency),
-    ]);
-  return drawing(join([title, nameOf(ui, bill.customer), ...amountsOf(ui, bill)]), [
-    section(lines(md`${iconOf(bill)} ${bold(title)}`, ...amountsOf(ui, bill))),
+  return drawing(join([titleOf(ui, bill), nameOf(ui, bill.customer), ...amountsOf(ui, bill)]), [
+    section(lines(md`${iconOf(bill)} ${bold(titleOf(ui, bill))}`, ...amountsOf(ui, bill), troubleOf(ui, bill))),
     facts(
       [label.customer, nameOf(ui, bill.customer)],
-      !alert && [label.contact, contactOf(ui, bill.customer)],
-      !alert && [label.taxFree, won(ui, bill.taxFree, bill.currency)],
+      ...before,
       [label.contract, cycleOf(ui, bill)],
       [label.due, date(ui, bill.dueAt)],
       bill.paidAt !== undefined && [label.paid, date(ui, bill.paidAt)],
-      !alert && [label.transaction, transaction?.source && transaction],
-      !alert && [label.invoice, bill.invoiceId],
+      ...after,
     ),
-    actions(subscriptionButton(ui, bill)),
-    context(idLine(ui, { bill: bill.id, subscription: bill.subscriptionId })),
   ]);
+}
+
+export const waysFrom = (ui: Ui, bill: Bill) => [subscriptionButton(ui, bill), customerButton(ui, bill.customer)];
+
+export const idsOf = (ui: Ui, bill: Bill) => context(idLine(ui, { bill: bill.id, subscription: bill.subscriptionId }));
+
+export function billSheet(ui: Ui, bill: Bill): Drawing {
+  const { label } = ui.t;
+  const { id, amount } = bill.transaction ?? {};
+  const { text, blocks } = billLead(
+    ui,
+    bill,
+    [
+      [label.contact, contactOf(ui, bill.customer)],
+      [label.taxFree, won(ui, bill.taxFree, bill.currency)],
+    ],
+    [
+      [label.transaction, [id, amount !== undefined && won(ui, amount, bill.currency)].filter(Boolean).join(' · ')],
+      [label.invoice, bill.invoiceId],
+    ],
+  );
+  return { text, blocks: present([...blocks, actions(...waysFrom(ui, bill)), idsOf(ui, bill)]) };
+}
+
+export function sumText(ui: Ui, { sum, unknown }: Sum, show = won): string {
+  const { stats } = ui.t;
+  return unknown === 0
+    ? show(ui, sum)
+    : sum === 0
+      ? stats.onlyUnknown(unknown)
+      : stats.andUnknown(show(ui, sum), unknown);
 }
 
 export function billSummary(ui: Ui, bills: Bill[], predatesStart: boolean): Drawing {
   const { t } = ui;
   const title = (predatesStart ? t.bills.existing : t.bills.burst)(bills.length);
   const unpaid = bills.filter((bill) => !isResolved(bill));
-  const inWon = unpaid.flatMap(({ price, setupFee = 0, currency }) =>
-    price === undefined || currency ? [] : [price + setupFee],
-  );
-  const sum = won(ui, sumOf(inWon));
-  const amount = inWon.length < unpaid.length ? t.bills.atLeast(sum) : sum;
+  const amount = sumText(ui, atRiskIn(unpaid));
   const entries = bills
     .slice(0, NAMED_IN_SUMMARY)
     .map((bill) =>
@@ -87,6 +125,9 @@ export function billSummary(ui: Ui, bills: Bill[], predatesStart: boolean): Draw
   return drawing(title, [
     section(lines(bold(title), t.bills.outstanding(unpaid.length, amount))),
     section(lines(...entries, more > 0 && t.news.andMore(more))),
-    actions(lookupButton(t.button.failedBills, { type: 'bills', statuses: TROUBLED_BILLS })),
+    actions(lookupButton(t.support.unpaid, { type: 'unpaid' })),
   ]);
 }
+
+export const unpaidButton = ({ t }: Ui) =>
+  button(t.support.unpaid, 'lookup_unpaid', JSON.stringify({ type: 'unpaid' }));

@@ -8,8 +8,9 @@ import { nameOf } from '../../ui/format.js';
 import type { Text } from '../../ui/markup.js';
 import { channelLink, join, Markup, md } from '../../ui/markup.js';
 import { titleOf } from '../../ui/request.js';
-import { billSheet, billSummary } from './bills.js';
+import { billSummary } from './bills.js';
 import { card } from './card.js';
+import { caseAlert, caseNews } from './cases.js';
 import { recoveryNews, troubleNews } from './health.js';
 import { operationNews, overdueNews, statusNews, termsNews, unsettledNews } from './news.js';
 import { contractTitle, operationButtons, operationMessage } from './operation.js';
@@ -33,9 +34,15 @@ function draw(ui: Ui, content: Content, escalateTo: string[]): Drawing | undefin
     case 'unsettled':
       return unsettledNews(ui, content, escalateTo);
     case 'bill':
-      return content.bills[0] && billSheet(ui, content.bills[0], { alert: true });
+      return content.cases[0] && caseAlert(ui, content.cases[0]);
+    case 'case_news':
+      return content.cases[0] && caseNews(ui, content, content.cases[0]);
     case 'bill_summary':
-      return billSummary(ui, content.bills, content.predatesStart);
+      return billSummary(
+        ui,
+        content.cases.map(({ bill }) => bill),
+        content.predatesStart,
+      );
     case 'digest':
       return statsSheet(ui, content.stats, { digest: true });
     case 'trouble':

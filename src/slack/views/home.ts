@@ -23,6 +23,7 @@ import { bold, join, lines } from '../../ui/markup.js';
 import { moneyRow } from '../../ui/money.js';
 import { titleOf } from '../../ui/request.js';
 import { MAX_COMMAND_LENGTH } from '../commands/tokens.js';
+import { unpaidButton } from './bills.js';
 import { countOf, healthWarning } from './health.js';
 import { contractTitle, fateOf, operationButtons, peopleOf, stateLine, stateOf } from './operation.js';
 import { denied } from './replies.js';
@@ -91,6 +92,7 @@ export function homeView(ui: Ui, home: Home, canDecide: boolean): HomeView {
       [t.home.withCustomer, t.count(counts.withCustomer)],
       [t.stats.failedBills, countOf(ui, counts.failedBills, billsInDoubt(home.health))],
     ),
+    counts.failedBills > 0 && actions(unpaidButton(ui)),
     search,
     ...group(t.home.needPerson, needPerson),
     ...group(

@@ -1,15 +1,21 @@
+import type { Button } from '@slack/types';
 import { buttonFor, CONTRACT_KINDS, offeredOn } from '../../actions/faces.js';
 import { moneyOf } from '../../actions/rules.js';
-import { type CustomerFile, SUBSCRIPTIONS_PER_CUSTOMER } from '../../desk/lookups/customers.js';
-import type { SubscriptionFile } from '../../desk/lookups/subscriptions.js';
+import type { Held } from '../../desk/context.js';
+import type { CustomerRow, Holdings } from '../../desk/lookups/customers.js';
+import { SUBSCRIPTIONS_PER_CUSTOMER } from '../../desk/lookups/customers.js';
+import type { Outlook, Quote, SubscriptionFile } from '../../desk/lookups/subscriptions.js';
 import { isOnRequest } from '../../domain/action.js';
+import { settlementLines } from '../../domain/settlement.js';
 import type { Subscription } from '../../domain/subscription.js';
+import { type Customer, canEnd } from '../../domain/subscription.js';
 import { adjustmentList } from '../../ui/adjustments.js';
 import {
   actions,
   type Block,
   button,
   context,
+  customerButton,
   type Drawing,
   drawing,
   facts,
@@ -31,7 +37,7 @@ import {
   wordFor,
 } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
-import { moneyRow } from '../../ui/money.js';
+import { directed, lead, moneyRow } from '../../ui/money.js';
 import { titleOf } from '../../ui/request.js';
 import { billLine } from './bills.js';
 import { operationButtons, stateLine } from './operation.js';
@@ -60,17 +66,101 @@ export const subscriptionEntry = (ui: Ui, row: Subscription) =>
     openButton(ui, row),
   );
 
-export function customerEntry(ui: Ui, { customer, subscriptions }: CustomerFile): Maybe<Block>[] {
+/** What the reader may do besides looking. */
+export interface Rights {
+  decide: boolean;
+  propose: boolean;
+}
+
+function outlookText(ui: Ui, { status, currency }: Subscription, { resumesOn, endedAt, cost }: Outlook) {
+  const { support, unknown } = ui.t;
+  if (status === 'paused') return support.resumes(resumesOn ?? unknown);
+  if (status !== 'terminated' && status !== 'expired') return undefined;
+  // One that ran to its end may simply have cost nothing.
+  const settled =
+    (status === 'terminated' || cost !== undefined) && `${ui.t.money.part.final} ${directed(ui, cost, currency)}`;
+  return [support.ended(date(ui, endedAt)), settled].filter(Boolean).join(' · ');
+}
+
+export const subscriptionLines = (ui: Ui, row: Subscription, outlook: Outlook) =>
+  lines(bold(productOf(ui, row)), terms(ui, row), outlookText(ui, row, outlook), row.id);
+
+/** Namesakes are told apart by their contact details. */
+export const whose = (ui: Ui, customer: Customer) => join([bold(nameOf(ui, customer)), contactOf(ui, customer)]);
+
+export function subscriptionChoice(
+  ui: Ui,
+  title: string,
+  typed: string,
+  { customers, subscriptions, whole }: Holdings,
+  choose: (id: string) => Button,
+): Drawing {
+  const { support, list } = ui.t;
+  const without = customers.rows.filter(({ id }) => !subscriptions.some(({ customer }) => customer.id === id));
+  return drawing(join([title, typed]), [
+    section(lines(join([bold(title), oneLine(typed)]), subscriptions.length > 0 && support.whichSubscription)),
+    ...subscriptions.map((row) =>
+      section(lines(whose(ui, row.customer), join([productOf(ui, row), terms(ui, row)]), row.id), choose(row.id)),
+    ),
+    ...(whole
+      ? without.map((customer) =>
+          section(lines(whose(ui, customer), support.nothingSuits), customerButton(ui, customer) || undefined),
+        )
+      : [context(`⚠️ ${list.partial}`)]),
+  ]);
+}
+
+export const openRequestBlocks = (ui: Ui, open: Held[], { decide }: Rights) =>
+  open
+    .slice(0, 5)
+    .flatMap((held, index) => [
+      section(
+        lines(
+          index === 0 && bold(ui.t.label.openRequests),
+          join([
+            titleOf(ui, held.request),
+            requestMoneyRow(ui, held),
+            requestStatusOf(ui, held.request),
+            held.request.id,
+          ]),
+          held.live && stateLine(ui, held.live),
+        ),
+      ),
+      decide ? actions(...requestButtons(ui, held)) : actions(button(ui.t.button.details, 'details', held.key)),
+    ]);
+
+export function quoteSheet(ui: Ui, { subscription: row, amounts }: Quote): Drawing {
   const { t } = ui;
-  const all = (subscriptions?.length ?? Number.POSITIVE_INFINITY) > SUBSCRIPTIONS_PER_CUSTOMER;
+  const title = [t.support.quote, nameOf(ui, row.customer), productOf(ui, row)].join(' · ');
+  return drawing(title, [
+    amounts
+      ? lead(ui, title, { lines: settlementLines(amounts, amounts), currency: row.currency })
+      : section(lines(bold(title), t.support.noQuote)),
+    section(terms(ui, row)),
+    amounts && context(t.support.quoteNote(date(ui, ui.now))),
+    actions(
+      lookupButton(t.button.subscription, { type: 'subscription', id: row.id }),
+      customerButton(ui, row.customer),
+    ),
+    context(idLine(ui, { subscription: row.id })),
+  ]);
+}
+
+export function customerEntry(ui: Ui, { customer, subscriptions }: CustomerRow): Maybe<Block>[] {
+  const { t } = ui;
+  const more = (subscriptions?.length ?? 0) - SUBSCRIPTIONS_PER_CUSTOMER;
   const note = !subscriptions
     ? `⚠️ ${t.list.subscriptions}: ${t.list.partFailed}`
     : subscriptions.length === 0 && t.list.noSubscriptions;
-  const label = subscriptions ? `${t.button.subscriptions} (${subscriptions.length})` : t.button.subscriptions;
   return [
     section(
-      lines(join([bold(nameOf(ui, customer)), customer.id]), contactOf(ui, customer), note),
-      all ? lookupButton(label, { type: 'subscriptions', userId: customer.id }) : undefined,
+      lines(
+        whose(ui, customer),
+        note,
+        more > 0 && `${t.list.subscriptions}: ${t.count(more + SUBSCRIPTIONS_PER_CUSTOMER)}`,
+        customer.id,
+      ),
+      customerButton(ui, customer) || undefined,
     ),
     ...(subscriptions ?? [])
       .slice(0, SUBSCRIPTIONS_PER_CUSTOMER)
@@ -78,52 +168,41 @@ export function customerEntry(ui: Ui, { customer, subscriptions }: CustomerFile)
   ];
 }
 
-export function subscriptionSheet(ui: Ui, file: SubscriptionFile, canDecide: boolean): Drawing {
+export function subscriptionSheet(ui: Ui, file: SubscriptionFile, rights: Rights): Drawing {
   const { t } = ui;
   const { subscription: row, bills, openRequests, live } = file;
   const period =
     row.startsAt !== undefined && `${date(ui, row.startsAt)} – ${row.endsAt === undefined ? '' : date(ui, row.endsAt)}`;
-  const billLines = bills?.map((bill) => billLine(ui, bill)) ?? [`⚠️ ${t.list.partFailed}`];
+  const billLines = [
+    ...(bills?.rows ?? []).map((bill) => billLine(ui, bill)),
+    ...(bills?.whole ? [] : [`⚠️ ${bills ? t.list.partial : t.list.partFailed}`]),
+  ];
   // One on a request is shown with that request.
   const own = live && !isOnRequest(live.action) ? live : undefined;
-  const kinds = canDecide && !live ? CONTRACT_KINDS.filter((kind) => offeredOn(kind, row)) : [];
+  const kinds = rights.propose && !live ? CONTRACT_KINDS.filter((kind) => offeredOn(kind, row)) : [];
   return drawing(join([productOf(ui, row), nameOf(ui, row.customer)]), [
-    section(bold(productOf(ui, row))),
+    section(lines(bold(productOf(ui, row)), outlookText(ui, row, file.outlook))),
     facts(
       [t.label.customer, nameOf(ui, row.customer)],
       [t.label.contact, contactOf(ui, row.customer)],
       [t.label.status, subscriptionStatusOf(ui, row)],
       [t.label.price, priceOf(ui, row)],
       [t.label.contract, cycleOf(ui, row)],
-      [t.label.nextBilling, row.nextBillingAt === undefined ? '–' : date(ui, row.nextBillingAt)],
+      row.nextBillingAt !== undefined && [t.label.nextBilling, date(ui, row.nextBillingAt)],
       [t.label.service, period],
       [t.label.order, row.orderNumber ?? row.orderId],
     ),
     section(lines(bold(t.label.latestBills), ...(billLines.length > 0 ? billLines : [t.none]))),
     file.adjustments.length > 0 && section(adjustmentList(ui, file.adjustments)),
-    ...openRequests
-      .slice(0, 5)
-      .flatMap((held, index) => [
-        section(
-          lines(
-            index === 0 && bold(t.label.openRequests),
-            join([
-              titleOf(ui, held.request),
-              requestMoneyRow(ui, held),
-              requestStatusOf(ui, held.request),
-              held.request.id,
-            ]),
-            held.live && stateLine(ui, held.live),
-          ),
-        ),
-        canDecide ? actions(...requestButtons(ui, held)) : actions(button(t.button.details, 'details', held.key)),
-      ]),
+    ...openRequestBlocks(ui, openRequests, rights),
     own && section(lines(moneyRow(ui, moneyOf(own)), stateLine(ui, own))),
-    canDecide && row.currency && context(t.money.wonOnly),
+    rights.propose && row.currency && context(t.money.wonOnly),
     actions(
-      ...(own && canDecide ? operationButtons(ui, own) : []),
+      ...(own && rights.decide ? operationButtons(ui, own) : []),
       ...kinds.map((kind) => buttonFor(ui, kind, row.id)),
       lookupButton(t.button.bills, { type: 'bills', subscriptionId: row.id, statuses: [] }),
+      canEnd(row.status) && button(t.support.quote, 'lookup_quote', JSON.stringify({ type: 'quote', id: row.id })),
+      customerButton(ui, row.customer),
     ),
     context(idLine(ui, { subscription: row.id, customer: row.customer.id })),
   ]);

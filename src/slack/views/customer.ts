@@ -1,0 +1,88 @@
+import { nameOfAction } from '../../actions/faces.js';
+import { moneyOf } from '../../actions/rules.js';
+import type { CustomerFile, Event } from '../../desk/lookups/customer-page.js';
+import { atRiskIn } from '../../domain/bill.js';
+import { actions, button, context, type Drawing, drawing, lookupButton, section } from '../../ui/blocks.js';
+import { contactOf, date, idLine, kindOf, nameOf, oneLine, requestStatusOf, type Ui } from '../../ui/format.js';
+import { bold, join, lines, md, mention } from '../../ui/markup.js';
+import { moneyRow } from '../../ui/money.js';
+import { billLine, paymentLine, sumText, troubleOf } from './bills.js';
+import { fateOf, peopleOf } from './operation.js';
+import { openRequestBlocks, type Rights, subscriptionLines } from './subscriptions.js';
+
+function eventText(ui: Ui, event: Event) {
+  switch (event.type) {
+    case 'payment':
+      return paymentLine(ui, event.bill);
+    case 'request':
+      return `🔔 ${kindOf(ui, event.request)}`;
+    case 'outcome':
+      return `☑️ ${kindOf(ui, event.request)}: ${requestStatusOf(ui, event.request)}`;
+    case 'decision': {
+      const { operation, request } = event;
+      const what = request
+        ? `${kindOf(ui, request)}: ${requestStatusOf(ui, request)}`
+        : nameOfAction(ui, operation.action);
+      // The figures of a request that was turned down, or withdrawn since, moved nothing.
+      const money = !request || request.status === 'approved' ? moneyOf(operation) : undefined;
+      return join([
+        `${operation.result?.filed ? '📨' : '☑️'} ${what}`,
+        money && moneyRow(ui, money, operation.result?.filed ? 'unsure' : fateOf(operation)),
+        !ui.shared && peopleOf(operation),
+      ]);
+    }
+    case 'note':
+      return md`📝 ${event.note.text.replace(/\s+/g, ' ')} · ${mention(event.note.author)}`;
+  }
+}
+
+/** Slack takes 2,000 characters in a section here, and a note alone can have 400. */
+const EVENTS_PER_SECTION = 4;
+const LISTED = 5;
+
+export function customerPage(ui: Ui, file: CustomerFile, rights: Rights): Drawing {
+  const { t } = ui;
+  const { customer, subscriptions, subscriptionCount, unpaid, gaps } = file;
+  const events = file.timeline
+    .filter(({ type }) => type !== 'note' || !ui.shared)
+    .map((event) => join([date(ui, event.at), eventText(ui, event)]));
+  const names = { subscriptions: t.list.subscriptions, bills: t.list.bills, requests: t.list.requests };
+  return drawing(join([t.label.customer, nameOf(ui, customer)]), [
+    section(lines(join([bold(t.label.customer), bold(nameOf(ui, customer))]), contactOf(ui, customer))),
+    gaps.length > 0 && context(`⚠️ ${t.support.gaps(gaps.map((part) => names[part]).join(', '))}`),
+    unpaid.length > 0 &&
+      section(
+        lines(
+          join([bold(t.support.unpaid), sumText(ui, atRiskIn(unpaid))]),
+          ...unpaid
+            .slice(0, LISTED)
+            .map((bill) => join([billLine(ui, bill), bill.product && oneLine(bill.product), troubleOf(ui, bill)])),
+          unpaid.length > LISTED && t.news.andMore(unpaid.length - LISTED),
+        ),
+      ),
+    ...subscriptions.map(({ subscription, outlook }) =>
+      section(
+        subscriptionLines(ui, subscription, outlook),
+        lookupButton(t.button.open, { type: 'subscription', id: subscription.id }),
+      ),
+    ),
+    subscriptionCount === 0 && !gaps.includes('subscriptions') && section(t.list.noSubscriptions),
+    ...openRequestBlocks(ui, file.openRequests, rights),
+    ...events.flatMap((_, at) =>
+      at % EVENTS_PER_SECTION
+        ? []
+        : section(lines(at === 0 && bold(t.support.timeline), ...events.slice(at, at + EVENTS_PER_SECTION))),
+    ),
+    actions(
+      button(t.support.addNote, 'add_note', `customer:${customer.id}`),
+      lookupButton(t.button.bills, { type: 'bills', userId: customer.id, statuses: [] }),
+      (subscriptionCount ?? 0) > subscriptions.length &&
+        button(
+          t.button.subscriptions,
+          'lookup_request',
+          JSON.stringify({ type: 'subscriptions', userId: customer.id }),
+        ),
+    ),
+    context(idLine(ui, { customer: customer.id })),
+  ]);
+}

@@ -1,0 +1,269 @@
+import { describe, expect, test } from 'vitest';
+import { DAY, MINUTE } from '../../src/domain/time.js';
+import { fault } from '../../src/sandbox/faults.js';
+import { stockLargeShop } from '../support/round-trips.js';
+import { always, buttonsOf, isMethod, leadOf, textOf } from '../support/stage.js';
+import { startWorld } from '../support/world.js';
+
+async function withGildong(options) {
+  const world = await startWorld(options);
+  const gildong = world.shop.addShopper({ name: '홍길동', email: 'gildong@example.com', phone: '01000001234' });
+  const plan = world.shop.addPlan({ userId: gildong.id, product: '정수기 렌탈' });
+  return { ...world, world, gildong, plan, ask: async (text) => textOf(await world.viewer.subs(text)) };
+}
+
+describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
+  test('a name, an email or a phone works for an id, and the answer begins with how it was understood', async () => {
+    const { world, shop, plan, ask } = await withGildong({ dialect });
+    const december = Date.parse('2026-12-10T12:00+09:00');
+    const [failed, other] = [
+      shop.addInvoice(plan, { state: 'failed', dueAt: december }),
+      shop.addInvoice(shop.addPlan(), { state: 'failed', dueAt: december }),
+    ];
+    shop.addInvoice(plan, { state: 'failed', dueAt: december - 30 * DAY });
+    for (const who of ['홍길동님', '홍 길동', 'ghdrlfehd', 'gildong@example.com', '010-0000-1234']) {
+      const answer = await ask(`12월 ${who} 결제 실패`);
+      expect(answer).toMatch(/^\*Bills\* · Payment failed · 홍길동 · December 2026 · 1 in all/);
+      expect([answer.includes(failed.id), answer.includes(other.id)]).toEqual([true, false]);
+    }
+    await world.lead.act('pause', plan);
+    expect(await ask('홍길동 이력')).toMatch(/^\*Audit log\* · 홍길동 · 2 in all/);
+    expect(await ask('임꺽정 청구')).toMatch(/Nothing found for “임꺽정”.\nYou can search by/);
+  });
+
+  test('one match opens the form, which says whose it is; several give a choice', async () => {
+    const { lead, shop, plan, bootpay, ask, viewer } = await withGildong({ dialect });
+    shop.addPlan({ userId: plan.userId, state: 'terminated' });
+    await lead.subs('홍길동 해지');
+    expect([lead.modal.callback_id, textOf(lead.modal)]).toEqual([
+      'terminate',
+      expect.stringMatching(/홍길동[\s\S]*정수기 렌탈/),
+    ]);
+    const namesake = shop.addPlan({ userId: shop.addShopper({ name: '홍길동', email: 'other@example.com' }).id });
+    await lead.subs('해지 홍길동');
+    expect([textOf(lead.modal), bootpay.writes]).toEqual([
+      expect.stringMatching(/Which subscription[\s\S]*other@[\s\S]*gildong@/),
+      [],
+    ]);
+    await lead.click(lead.modal, 'terminate', namesake.id);
+    await lead.finish();
+    expect([plan.state, namesake.state]).toEqual(['active', 'terminated']);
+
+    expect(await ask('홍길동 청구')).toContain('Which customer?');
+    await viewer.click(viewer.reply, 'lookup_open', plan.userId);
+    expect(textOf(viewer.reply)).toMatch(/^\*Bills\* · 홍길동 · 0 in all/);
+  });
+
+  test('requests go by period and by customer, and a withdrawn one is found by its status', async () => {
+    const { shop, plan, ask, clock } = await withGildong({ dialect });
+    const [own, old] = [
+      shop.ask('termination', plan),
+      shop.ask('termination', undefined, { createdAt: clock.time - 40 * DAY }),
+    ];
+    for (const request of [own, old]) shop.withdraw(request);
+    const found = async (text) => ask(text).then((answer) => [own, old].map(({ id }) => answer.includes(id)));
+    expect([await found('요청 철회'), await found('이번달 해지 건'), await found('홍길동님 해지 요청')]).toEqual([
+      [true, true],
+      [true, false],
+      [true, false],
+    ]);
+  });
+
+  test('a viewer can see what ending it would cost, by name or from its button, and nothing is written', async () => {
+    const { viewer, plan, bootpay, ask } = await withGildong({ dialect });
+    plan.quote = { fee: 10_000, refund: 25_000, final: -15_000 };
+    const expected =
+      '*Cost to end today · 홍길동 · 정수기 렌탈*\nFee ₩10,000\nRefund ₩25,000\n*The customer receives ₩15,000*';
+    expect(leadOf(await viewer.subs('홍길동 위약금'))).toBe(expected);
+    await viewer.click(await viewer.subs(`show ${plan.id}`), 'lookup_quote');
+    expect([leadOf(viewer.reply), bootpay.writes]).toEqual([expected, []]);
+    bootpay.faults.add(({ path }) => path.includes('calculate'), fault.badGateway, always);
+    expect(await ask(`quote ${plan.id}`)).toContain('The lookup failed');
+  });
+
+  test('a customer’s page has their subscriptions, unpaid bills, open requests and one timeline', async () => {
+    const { world, lead, viewer, shop, plan, ask } = await withGildong({ dialect });
+    const [paused, ended] = [1, 2].map(() => shop.addPlan({ userId: plan.userId }));
+    shop.addInvoice(plan, { cycle: 5 });
+    shop.addInvoice(plan, { state: 'failed' });
+    await lead.act('pause', paused, { resume_on: '2027-03-01' });
+    await world.poll();
+    await lead.act('terminate', ended, { fee: '20000' });
+    await world.poll();
+    shop.ask('buyout', plan);
+    await world.poll();
+    await viewer.click(await viewer.subs('홍길동'), 'add_note');
+    await viewer.submit({ note: '저녁에 다시 전화' });
+    const page = await ask('홍길동');
+    for (const part of [
+      'Unpaid bills* · ₩29,900',
+      'Resumes: 2027-03-01',
+      'Ended: 2027-01-11 · Final amount ₩8,000 to pay',
+      'Open requests',
+    ])
+      expect(page).toContain(part);
+    expect(page).toMatch(
+      /Timeline[\s\S]*다시 전화 · <@U0VIEWER>[\s\S]*Buy-out request[\s\S]*Termination.*pays ₩8,000[\s\S]*Pause[\s\S]*Payment failed[\s\S]*Paid/,
+    );
+    await viewer.click(viewer.reply, 'share');
+    expect(JSON.stringify(world.posts())).not.toContain('다시 전화');
+  });
+});
+
+test('a request is withdrawn by its customer’s name', async () => {
+  const { world, lead, shop, plan } = await withGildong();
+  const request = shop.ask('buyout', plan);
+  await world.poll();
+  await lead.subs('홍길동 철회');
+  await lead.finish();
+  expect(request.state).toBe('withdrawn');
+});
+
+test('a name that is close to a command gets no suggestion once it is found', async () => {
+  const { shop, ask } = await withGildong();
+  expect(await ask('심청')).toContain('Did you mean');
+  shop.addShopper({ name: '심청' });
+  expect(await ask('심청')).not.toContain('Did you mean');
+});
+
+test('a note needs rights, is saved once, and is erased in time', async () => {
+  const { world, viewer, intern, ask } = await withGildong({ env: { ERASE_AFTER_DAYS: '30' } });
+  await viewer.click(await viewer.subs('홍길동'), 'add_note');
+  const form = viewer.modal;
+  await viewer.submit({ note: '허리 수술' });
+  await viewer.submit({}, form);
+  await intern.submit(
+    { note: '몰래' },
+    { ...form, private_metadata: form.private_metadata.replace(/"nonce":"/, '"nonce":"x') },
+  );
+  expect((await ask('홍길동')).match(/📝.*/gu)).toEqual(['📝 허리 수술 · <@U0VIEWER>']);
+  await world.skip(30 * DAY);
+  expect(await ask('홍길동')).not.toContain('📝');
+});
+
+describe('in a shop of 1,500', () => {
+  const open = (quirks = {}) =>
+    startWorld({
+      before({ shop, bootpay }) {
+        stockLargeShop(shop, 1500);
+        Object.assign(bootpay.quirks, quirks);
+      },
+    });
+  const pagesOf = ({ bootpay }) => bootpay.calls.filter(({ query }) => 'page' in query).length;
+
+  test('a list reads the page that it shows, and one more to trust the count', async () => {
+    const world = await open();
+    world.bootpay.calls.length = 0;
+    expect(leadOf(await world.viewer.subs('list active'))).toBe(
+      '*Subscriptions* · active · 1500 in all · page 1 of 188',
+    );
+    expect(pagesOf(world)).toBe(2);
+  });
+
+  test('a count is not trusted when the filter is ignored', async () => {
+    const world = await open({ ignoresFilters: true });
+    expect(leadOf(await world.viewer.subs('list active'))).toBe('*Subscriptions* · active · at least 50 · page 1');
+  });
+
+  test('a search that has to read on shows its progress, never says "none" early, and finishes in place', async () => {
+    const world = await open({ ignoresFilters: true });
+    const screens = [];
+    world.slack.faults.add(
+      isMethod('respond'),
+      async (proceed) => proceed().finally(() => screens.push(textOf(world.viewer.reply))),
+      always,
+    );
+    await world.viewer.subs('list paused');
+    expect(screens[0]).toMatch(/Still searching: 50 of/);
+    expect(screens.map((screen) => screen.includes('Nothing matches'))).toEqual([false, false, true]);
+    expect(world.slack.workspace.messages.filter(({ visibleTo }) => visibleTo)).toHaveLength(1);
+    expect(leadOf(await world.viewer.subs('홍길동 청구'))).toBe('*Bills* · 홍길동 · 1 in all');
+  });
+});
+
+describe('a failed bill', () => {
+  async function failing() {
+    const stage = await withGildong({ env: { BILL_POLL_SECONDS: '10', CHANNEL_ROUTES: 'bills:C0BILLS' } });
+    const { world, shop, plan, clock } = stage;
+    const bill = shop.addInvoice(plan, {
+      state: 'retrying',
+      attempts: { count: 2, at: clock.time, error: '한도 초과' },
+    });
+    await world.poll();
+    const [alert] = world.posts('C0BILLS');
+    return { ...stage, bill, alert, told: () => world.thread(alert).map(({ notified, text }) => [notified, text]) };
+  }
+
+  test('says why, and leads to the customer and to what can be done', async () => {
+    const { lead, alert } = await failing();
+    expect(leadOf(alert)).toContain('한도 초과 · 2 tries');
+    expect(buttonsOf(alert)).toEqual([
+      'take_case',
+      'add_note',
+      'lookup_open',
+      'lookup_customer',
+      'adjust',
+      'pause',
+      'terminate',
+    ]);
+    await lead.click(alert, 'pause');
+    expect(textOf(lead.modal)).toContain('홍길동');
+  });
+
+  test('goes to whoever takes it first, and only to someone with rights', async () => {
+    const { intern, viewer, lead, alert } = await failing();
+    const asBothSawIt = structuredClone(alert);
+    for (const person of [intern, viewer, lead]) await person.click(asBothSawIt, 'take_case');
+    expect([textOf(alert), textOf(lead.reply)]).toEqual([
+      expect.stringContaining('*Owner*\n<@U0VIEWER>'),
+      expect.stringContaining('The owner is <@U0VIEWER>'),
+    ]);
+  });
+
+  test('tells its owner once when the date comes, when retries end, and when it is paid', async () => {
+    const { world, viewer, alert, bill, told, ask } = await failing();
+    await viewer.click(alert, 'add_note');
+    expect(await viewer.submit({ note: '월급날 재시도', follow_up: '2027-01-01' })).toEqual({
+      follow_up: 'That day has passed.',
+    });
+    await viewer.submit({ follow_up: '1/12' });
+    expect(textOf(alert)).toMatch(/Follow up\*\n2027-01-12/);
+    expect(await ask('미납')).toMatch(/At risk ₩29,900 · 1 in all[\s\S]*Owner <@U0VIEWER>[\s\S]*월급날/);
+    await world.skip(19 * 60 * MINUTE);
+    expect(told()).toEqual([]);
+    await world.skip(60 * MINUTE);
+    await world.restart();
+    for (const state of ['failed', 'paid']) {
+      bill.state = state;
+      await world.skip(MINUTE);
+    }
+    expect(told()).toEqual(
+      ['time to follow up', 'stopped retrying', 'has been paid'].map((news) => [
+        ['U0VIEWER'],
+        expect.stringContaining(news),
+      ]),
+    );
+    expect(JSON.stringify(world.slack.workspace.messages.filter(({ visibleTo }) => !visibleTo))).not.toContain(
+      '월급날',
+    );
+    expect([buttonsOf(alert), await ask('unpaid')]).toEqual([
+      ['lookup_open', 'lookup_customer'],
+      expect.stringContaining('No failed bill'),
+    ]);
+  });
+
+  test('is listed without Bootpay, opens from Home, and counts in the digest as at risk, then as recovered', async () => {
+    const { world, viewer, bootpay, bill } = await failing();
+    const digest = () => textOf(world.posts().at(-1));
+    bootpay.calls.length = 0;
+    await viewer.openHome();
+    await viewer.click(viewer.home, 'lookup_unpaid');
+    expect([textOf(viewer.modal), bootpay.calls]).toEqual([expect.stringContaining('No owner'), []]);
+    await world.skip(20 * 60 * MINUTE);
+    expect(digest()).toContain('*At risk*\n₩29,900');
+    bill.state = 'paid';
+    await world.skip(MINUTE);
+    await world.skip(DAY);
+    expect([digest().includes('At risk'), digest()]).toEqual([false, expect.stringContaining('*Recovered*\n₩29,900')]);
+  });
+});
