@@ -1,9 +1,11 @@
 import { availableParallelism, cpus } from 'node:os';
 import { measureLatency } from './latency.js';
+import { measureLookups } from './lookups.js';
 import { measureBacklog, measureExport, measureSweeps, measureWebhook } from './scale.js';
 
 const PARTS = {
   latency: measureLatency,
+  lookups: measureLookups,
   webhook: measureWebhook,
   backlog: measureBacklog,
   sweep: measureSweeps,
