@@ -49,7 +49,9 @@ export function stakeOfAction(action: Action): number | undefined {
 export function callFor(operation: Operation): Call {
   const { action, seconder } = operation;
   return rulesOf(action).call(
-    [action.comment, seconder?.comment, `${signatureOf(approversOf(operation))}]`].filter(Boolean).join(' '),
+    [action.comment, operation.takenUp?.comment, seconder?.comment, `${signatureOf(approversOf(operation))}]`]
+      .filter(Boolean)
+      .join(' '),
   );
 }
 

@@ -1,7 +1,7 @@
 import { MINUTE, SECOND } from '../domain/time.js';
 import type { Clock } from '../runtime/clock.js';
 
-export type Right = 'decide' | 'view';
+export type Right = 'decide' | 'propose' | 'view';
 export type GroupMembers = { members: string[] } | { error: string };
 
 export interface Denial {
@@ -20,15 +20,15 @@ export class Access {
   private readonly groups = new Map<string, { until: number; lookup: Promise<GroupMembers> }>();
 
   constructor(
-    private readonly lists: { approvers: string[]; viewers: string[] },
+    private readonly lists: { approvers: string[]; proposers: string[]; viewers: string[] },
     private readonly readGroup: (group: string) => Promise<GroupMembers>,
     private readonly clock: Clock,
   ) {}
 
   /** Undefined when the person has the right. */
   async denial(userId: string, right: Right): Promise<Denial | undefined> {
-    const { approvers, viewers } = this.lists;
-    const allowed = right === 'decide' ? approvers : [...approvers, ...viewers];
+    const { approvers, proposers, viewers } = this.lists;
+    const allowed = [...approvers, ...(right === 'decide' ? [] : proposers), ...(right === 'view' ? viewers : [])];
     if (allowed.includes(userId)) return undefined;
     const groups = await Promise.all(
       allowed.filter(isGroup).map(async (group) => ({ group, ...(await this.membersOf(group)) })),

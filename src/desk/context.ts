@@ -17,6 +17,7 @@ export interface DeskSettings {
   locale: 'en' | 'ko';
   zone: string;
   approvers: string[];
+  proposers: string[];
   viewers: string[];
   pollInterval: number;
   secondApprovalAbove?: number;

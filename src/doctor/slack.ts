@@ -34,7 +34,7 @@ export async function examineSlack(config: Config, fetch: Fetch, log: Logger): P
     ['The ops channel', config.SLACK_CHANNEL_ID],
     ...[...(config.CHANNEL_ROUTES ?? [])].map(([route, id]) => [`The ${route} channel`, id]),
   ];
-  const lists = (['APPROVERS', 'VIEWERS', 'ESCALATE_TO'] as const).flatMap((setting) =>
+  const lists = (['APPROVERS', 'PROPOSERS', 'VIEWERS', 'ESCALATE_TO'] as const).flatMap((setting) =>
     config[setting].map((id, index) => examinePerson(slack, `${setting} entry ${index + 1}`, id, identity.team_id)),
   );
   const people = await Promise.all(lists);

@@ -81,7 +81,12 @@ export const Operation = z.object({
   standing: Standing.optional(),
   /** It needs a second approver only because of `standing.givenAlone`. */
   tipsTheLimit: z.boolean().optional(),
+  /** The first approver; until there is one, the proposer. */
   actor: Person,
+  /** Who filled it in without the right to approve it. */
+  proposer: Person.optional(),
+  /** The form on which an approver took up a proposer's word. */
+  takenUp: z.object({ nonce: z.string(), comment: z.string().optional() }).optional(),
   seconder: Person.extend({ comment: z.string().optional() }).optional(),
   dryRun: z.boolean(),
   createdAt: z.number(),
@@ -114,6 +119,11 @@ export type Operation = z.infer<typeof Operation>;
 export const signatureOf = (people: Person[]) =>
   `[Slack: ${people.map(({ id, name }) => (name ? `${name} (${id})` : id)).join(', ')}`;
 
-export const approversOf = ({ actor, seconder }: Operation): Person[] => (seconder ? [actor, seconder] : [actor]);
+export const hasNoApproval = ({ proposer, takenUp }: Operation) => proposer !== undefined && !takenUp;
+
+export function approversOf(operation: Operation): Person[] {
+  const { actor, seconder } = operation;
+  return hasNoApproval(operation) ? [] : seconder ? [actor, seconder] : [actor];
+}
 
 export const waitingSinceOf = ({ sentAt, createdAt }: Operation) => sentAt ?? createdAt;

@@ -32,6 +32,8 @@ export interface Opening {
   /** The first approver's operation, when this form can give the second approval. */
   proposal?: Operation;
   standing?: Standing;
+  /** The person can only propose. */
+  proposing?: boolean;
   /** Set when a form is redrawn, so that it stays the same submission. */
   earlier?: Meta;
 }

@@ -18,7 +18,7 @@ const GUARDS = [
   ['one live write per subscription', SUBMIT, 'holderOf(history, live)', 'holderOf({ live: [] }, live)'],
   ['a second approver above the limit', 'domain/policy.ts', 'limit === undefined ||', 'true ||'],
   ['single approvals add up', 'domain/policy.ts', 'stake + givenAlone > limit', 'false'],
-  ['the second approver is someone else', SUBMIT, 'live.actor.id === actor.id ?', 'false ?'],
+  ['the second approver is someone else', SUBMIT, 'live.actor.id === actor.id ||', ''],
   ['the second approver agrees to the same figures', SUBMIT, 'if (sameFigures(live.action, action))', 'if (true)'],
   ['a new final amount is shown first', 'slack/forms/confirm.ts', 'questions.length === 0', 'true'],
   ['unchanged amounts are sent', 'actions/approve/rules.ts', "'termination' ? approved :", "'termination' ? entered :"],

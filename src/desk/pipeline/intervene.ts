@@ -2,6 +2,7 @@ import { contractRulesOf } from '../../actions/rules.js';
 import { isOnRequest } from '../../domain/action.js';
 import { failureOf, isDefinite } from '../../domain/failure.js';
 import type { Operation, Person } from '../../domain/operation.js';
+import { hasNoApproval } from '../../domain/operation.js';
 import * as operations from '../../store/operations.js';
 import type { Denial } from '../access.js';
 import type { Desk } from '../context.js';
@@ -22,7 +23,8 @@ export async function intervene(
   const denial = await desk.access.denial(by.id, 'decide');
   const operation = await operations.get(desk.db, target.operationId);
   const now = desk.clock.now();
-  if (denial) {
+  const withdrawsOwn = intervention === 'cancel' && operation?.proposer?.id === by.id && hasNoApproval(operation);
+  if (denial && !(withdrawsOwn && !(await desk.access.denial(by.id, 'propose')))) {
     if (operation) await auditOperation(desk.db, operation, now, 'denied', by);
     return { result: 'denied', denial };
   }

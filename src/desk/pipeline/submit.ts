@@ -2,6 +2,7 @@ import { requestRulesOf, sameFigures, saysNo, stakeOfAction } from '../../action
 import { type Action, isOnRequest, subjectOf } from '../../domain/action.js';
 import { Priority } from '../../domain/message.js';
 import type { Difference, Operation, Person, Standing } from '../../domain/operation.js';
+import { hasNoApproval } from '../../domain/operation.js';
 import { secondApprovalReason } from '../../domain/policy.js';
 import * as messages from '../../store/messages.js';
 import * as operations from '../../store/operations.js';
@@ -28,6 +29,9 @@ export interface Submission {
   dryRun?: boolean;
 }
 
+/** `proposing`: its author's word is no approval. */
+type Admission = Submission & { proposing: boolean };
+
 /** Why a submit was turned away. Nothing was stored but the audit entry. */
 export type Refusal =
   | { result: 'denied'; denial: Denial }
@@ -41,10 +45,18 @@ export type Submitted =
 /** The entry to the write pipeline. When it returns "accepted", the intent is on disk. It never calls Bootpay. */
 export async function submit(desk: Desk, submission: Submission): Promise<Submitted> {
   const { action, actor } = submission;
-  const denial = await desk.access.denial(actor.id, 'decide');
+  const cannotDecide = await desk.access.denial(actor.id, 'decide');
+  const mayBeProposal = !isOnRequest(action) && !submission.proposalId;
+  // An approver whose group cannot be read just now is refused, and not taken for a proposer.
+  const denial =
+    cannotDecide && mayBeProposal && !cannotDecide.unreadable
+      ? await desk.access.denial(actor.id, 'propose')
+      : cannotDecide;
   const outcome = await commit(desk, async (tx) => {
     const held = isOnRequest(action) ? await requests.lock(tx, subjectOf(action)) : undefined;
-    const submitted: Submitted = denial ? { result: 'denied', denial } : await admit(desk, tx, submission, held);
+    const submitted: Submitted = denial
+      ? { result: 'denied', denial }
+      : await admit(desk, tx, { ...submission, proposing: cannotDecide !== undefined }, held);
     if (submitted.result !== 'accepted' && submitted.result !== 'repeated') {
       const who = { actor: actor.id, actorName: actor.name };
       const subscriptionId = subscriptionOf(action, held);
@@ -59,7 +71,7 @@ export async function submit(desk: Desk, submission: Submission): Promise<Submit
 const subscriptionOf = (action: Action, held?: Held) =>
   isOnRequest(action) ? held?.request.subscriptionId : action.contract.id;
 
-async function admit(desk: Desk, tx: Db, submission: Submission, held: Held | undefined): Promise<Submitted> {
+async function admit(desk: Desk, tx: Db, submission: Admission, held: Held | undefined): Promise<Submitted> {
   const { action, actor, proposalId } = submission;
   const subscriptionId = subscriptionOf(action, held);
   if (subscriptionId) await operations.lockSubscription(tx, subscriptionId);
@@ -78,8 +90,10 @@ async function admit(desk: Desk, tx: Db, submission: Submission, held: Held | un
     await moveWithin(desk, tx, live, { state: 'expired' });
     return { result: 'proposal_gone' };
   }
+  if (submission.proposing) return { result: 'busy', operation: live };
   if (sameFigures(live.action, action)) {
-    return live.actor.id === actor.id ? { result: 'own_proposal' } : second(desk, tx, live, submission);
+    if (live.actor.id === actor.id || live.proposer?.id === actor.id) return { result: 'own_proposal' };
+    return hasNoApproval(live) ? takeUp(desk, tx, live, submission, history) : second(desk, tx, live, submission);
   }
   // Other figures start the count again, but only from someone who saw the first ones. Saying no always goes.
   if (!saysNo(action) && !proposalId) return { result: 'busy', operation: live };
@@ -106,18 +120,19 @@ function refusalFor(
 async function earlierSubmit(tx: Db, { nonce, proposalId, actor, action }: Submission) {
   const own = await operations.get(tx, nonce);
   const proposal = own || !proposalId ? undefined : await operations.get(tx, proposalId);
-  const earlier = own ?? (proposal?.seconder?.id === actor.id ? proposal : undefined);
+  const earlier =
+    own ?? (proposal?.seconder?.id === actor.id || proposal?.takenUp?.nonce === nonce ? proposal : undefined);
   return earlier && sameFigures(earlier.action, action) ? earlier : undefined;
 }
 
 async function create(
   desk: Desk,
   tx: Db,
-  submission: Submission,
+  submission: Admission,
   held: Held | undefined,
   history: History,
 ): Promise<Submitted> {
-  const { nonce, action, actor, standing } = submission;
+  const { nonce, action, actor, standing, proposing } = submission;
   const { settings } = desk;
   const now = desk.clock.now();
   const reason = secondApprovalReason(stakeOfAction(action), history.standing.givenAlone, settings.secondApprovalAbove);
@@ -129,9 +144,10 @@ async function create(
     standing: standing && { ...standing, ...history.standing },
     tipsTheLimit: reason === 'running_total' || undefined,
     actor,
+    proposer: proposing ? actor : undefined,
     dryRun: settings.dryRun || submission.dryRun === true,
     createdAt: now,
-    ...(reason
+    ...(reason || proposing
       ? { state: 'proposed', dueAt: now + settings.proposalLifetime }
       : { state: 'queued', queuedAt: now, dueAt: now }),
   };
@@ -144,7 +160,7 @@ async function create(
     };
   }
   desk.metrics.operations.inc({ state: operation.state });
-  await auditOperation(tx, operation, now, operation.state);
+  await auditOperation(tx, operation, now, proposing ? 'suggested' : operation.state);
   const key = messageKeyOf(operation);
   if (!held) {
     const topic = { type: 'operation', operationId: operation.id } as const;
@@ -158,6 +174,32 @@ async function create(
     await messages.touch(tx, [key], Priority.decision);
   }
   return { result: 'accepted', operation };
+}
+
+/** The first approval of a proposer's word. The limit is applied now, as it would be to the approver's own form. */
+async function takeUp(
+  desk: Desk,
+  tx: Db,
+  proposal: Operation,
+  submission: Submission,
+  { standing }: History,
+): Promise<Submitted> {
+  const { nonce, actor, action } = submission;
+  const { secondApprovalAbove, proposalLifetime } = desk.settings;
+  const now = desk.clock.now();
+  const reason = secondApprovalReason(stakeOfAction(action), standing.givenAlone, secondApprovalAbove);
+  const change: Partial<Operation> = {
+    actor,
+    takenUp: { nonce, comment: action.comment },
+    tipsTheLimit: reason === 'running_total' || undefined,
+    dryRun: proposal.dryRun || submission.dryRun === true,
+    ...(reason ? { dueAt: now + proposalLifetime } : { state: 'queued', queuedAt: now, dueAt: now }),
+  };
+  const operation = await moveWithin(desk, tx, proposal, change, {
+    by: actor,
+    outcome: reason ? 'proposed' : 'queued',
+  });
+  return operation ? { result: 'accepted', operation } : { result: 'proposal_gone' };
 }
 
 async function second(desk: Desk, tx: Db, proposal: Operation, submission: Submission): Promise<Submitted> {

@@ -38,8 +38,8 @@ export async function moveWithin(desk: Desk, tx: Db, from: Operation, change: Pa
   const moved = to.state !== from.state;
   if (to.state === 'sending' || cause) await desk.witness.advance(tx);
   const newDispute = to.state === 'applied' && isDisputed(to) && disputeOf(to) !== disputeOf(from);
-  if (moved) {
-    desk.metrics.operations.inc({ state: to.state });
+  if (moved || cause?.outcome) {
+    if (moved) desk.metrics.operations.inc({ state: to.state });
     desk.log.info(
       { operation: to.id, action: to.action.type, state: to.state, code: to.failure?.code },
       'operation moved',
@@ -58,8 +58,8 @@ export async function moveWithin(desk: Desk, tx: Db, from: Operation, change: Pa
 }
 
 /** What its message shows besides its state. */
-const shownOf = ({ failure, untied, restored, result }: Operation) =>
-  JSON.stringify([failure?.kind, untied, restored, result]);
+const shownOf = ({ failure, untied, restored, result, takenUp }: Operation) =>
+  JSON.stringify([failure?.kind, untied, restored, result, takenUp]);
 
 const disputeOf = (operation: Operation) =>
   JSON.stringify([operation.result?.differs, moneyOf(operation).lines.filter(isContradicted)]);

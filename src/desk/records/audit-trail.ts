@@ -40,6 +40,14 @@ export function auditAction(
   return audit.append(db, entry, isOnRequest(action) ? subjectOf(action) : undefined);
 }
 
+/** What an approver other than its author wrote with their approval. */
+const commentOf = ({ seconder, takenUp }: Operation, outcome: string) =>
+  outcome === 'seconded'
+    ? seconder?.comment
+    : outcome === 'proposed' || outcome === 'queued'
+      ? takenUp?.comment
+      : undefined;
+
 /** `by` is whoever caused this step, when that is not the person who submitted the operation. */
 export function auditOperation(db: Db, operation: Operation, at: number, outcome: string, by?: Person) {
   const { action, actor, seconder, failure, readBack, dryRun } = operation;
@@ -51,7 +59,7 @@ export function auditOperation(db: Db, operation: Operation, at: number, outcome
     outcome,
     operationId: operation.id,
     subscriptionId: operation.subscriptionId,
-    comment: by ? (by.id === seconder?.id && outcome === 'seconded' ? seconder.comment : undefined) : action.comment,
+    comment: by ? commentOf(operation, outcome) : action.comment,
   };
   return auditAction(
     db,
@@ -59,6 +67,7 @@ export function auditOperation(db: Db, operation: Operation, at: number, outcome
     particulars,
     {
       error: failure?.code ?? failure?.kind,
+      proposer: operation.proposer?.id,
       readBack,
       dryRun: dryRun || undefined,
     },

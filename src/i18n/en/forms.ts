@@ -14,6 +14,8 @@ export const forms = {
     confirmAbove: 'Confirm to go ahead as shown above, or go back to change it.',
     givenAlone: (amount: string) =>
       `In the last 30 days, ${amount} was approved on this subscription by one person alone, and that counts toward the limit.`,
+    proposing: 'This is posted as a proposal. Nothing is sent until an approver approves it.',
+    takingUp: 'Submit these figures to approve the proposal. Changing one ends it, and makes the action your own.',
   },
   field: {
     commentHint: 'The customer does not see this.',

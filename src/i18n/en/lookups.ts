@@ -64,14 +64,18 @@ export const lookups = {
     },
   },
   reply: {
-    denied: { decide: 'Only approvers can do this.', view: 'Only approvers and viewers can see the desk’s data.' },
+    denied: {
+      decide: 'Only approvers can do this.',
+      propose: 'Only approvers and proposers can do this.',
+      view: 'Only approvers and viewers can see the desk’s data.',
+    },
     howToGetRights: (setting: string) => `Ask whoever runs subsdesk to add you to ${setting}. Your member id:`,
     groupUnreadable: (group: string, error: string) =>
       `Slack would not list user group ${group} (${error}), so your membership could not be checked. Try again; if it lasts, the app needs the usergroups:read scope and a paid Slack plan.`,
     closed: 'This request is no longer pending, so nothing was sent.',
     busy: 'Another operation got here first, so yours was not taken. Finish or cancel that one.',
     changed: 'Nothing was sent, because something changed while this form was open.',
-    own_proposal: 'You already gave the first approval. The second must come from someone else.',
+    own_proposal: 'You have already proposed or approved this. The next approval must come from someone else.',
     proposal_gone: 'That proposal has been approved, changed, cancelled or has expired, so nothing was sent.',
     movedOn: 'That has changed since this message was drawn, so nothing was done. See its latest state.',
     done: 'Done. The message in the channel shows what happens next.',
@@ -92,5 +96,6 @@ export const lookups = {
     sharedOutside: 'This channel is shared with people outside your company. They would see these names and amounts.',
     mayBeSharedOutside:
       'subsdesk cannot see who is in this conversation. Anyone from outside your company would see these names and amounts.',
+    suggested: 'Posted as a proposal. An approver can approve it in',
   },
 };

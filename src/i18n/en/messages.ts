@@ -54,6 +54,9 @@ export const messages = {
     restored:
       'The desk was restored from a backup in which this was still open, so it may have been sent since. Look in Bootpay’s console, then say which.',
     restoredProposal: 'Sending it again needs a second approver.',
+    suggested: 'Proposed. It needs an approver.',
+    proposedBy: 'Proposed by',
+    approvedBy: 'Approved by',
   },
   news: {
     customerConfirmed: 'The customer confirmed. The request is approved.',

@@ -58,8 +58,7 @@ export const money = {
     mismatch: (expected: string) =>
       `The final amount does not follow from the fee and the refund. Going by Bootpay’s quote, it would be ${expected}.`,
     turned: (before: string, after: string) => `The final amount changes direction, from ${before} to ${after}.`,
-    notTheProposal: (proposal: string) =>
-      `This is not what the first approver proposed (${proposal}). Confirming ends that proposal.`,
+    notTheProposal: (proposal: string) => `This is not what was proposed (${proposal}). Confirming ends that proposal.`,
     countsAsFirst: 'Yours counts as a first approval.',
     goesAtOnce: 'Yours is within the limit, so it is sent at once, with no second approver.',
     endsOnConsent:

@@ -85,6 +85,7 @@ export const words = {
     checked: 'went through, checked in the console',
     differs: 'not as approved',
     reproposed: 'proposed again',
+    suggested: 'put to the approvers',
   },
   historyAction: {
     created: 'Requested',
@@ -147,5 +148,6 @@ export const words = {
     didNot: 'It did not',
     request: 'Show the request',
     shareAnyway: 'Share anyway',
+    propose: 'Propose',
   },
 };

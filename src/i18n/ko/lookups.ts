@@ -65,14 +65,18 @@ export const lookups: typeof en = {
     },
   },
   reply: {
-    denied: { decide: '승인자만 처리할 수 있어요.', view: '승인자와 조회 권한이 있는 사람만 볼 수 있어요.' },
+    denied: {
+      decide: '승인자만 처리할 수 있어요.',
+      propose: '승인자와 제안 권한이 있는 사람만 할 수 있어요.',
+      view: '승인자와 조회 권한이 있는 사람만 볼 수 있어요.',
+    },
     howToGetRights: (setting) => `subsdesk 운영 담당자에게 ${setting} 설정에 추가해 달라고 요청하세요. 내 멤버 ID:`,
     groupUnreadable: (group, error) =>
       `Slack에서 사용자 그룹(${group})을 조회하지 못해(${error}) 권한을 확인할 수 없어요. 다시 시도해 보고, 계속되면 앱의 usergroups:read 권한과 Slack 유료 플랜 여부를 확인해 주세요.`,
     closed: '이미 대기 상태가 아닌 요청이라 보내지 않았어요.',
     busy: '진행 중인 작업이 있어요. 먼저 완료하거나 취소해 주세요.',
     changed: '창이 열려 있는 동안 바뀐 내용이 있어 보내지 않았어요.',
-    own_proposal: '이미 1차 승인을 하셨어요. 2차 승인은 다른 승인자가 해야 해요.',
+    own_proposal: '직접 제안했거나 이미 승인한 건이에요. 다음 승인은 다른 승인자가 해야 해요.',
     proposal_gone: '그 사이 1차 승인 건이 처리, 변경, 취소되었거나 만료되어 보내지 않았어요.',
     movedOn: '그 사이 상태가 바뀌어 아무것도 하지 않았어요. 최신 상태를 확인해 주세요.',
     done: '처리했어요. 이후 진행 상황은 채널의 메시지에서 볼 수 있어요.',
@@ -93,5 +97,6 @@ export const lookups: typeof en = {
     sharedOutside: '이 채널은 회사 밖 사람들과 공유되고 있어요. 고객 이름과 금액이 그 사람들에게도 보여요.',
     mayBeSharedOutside:
       '이 대화의 참여자를 확인할 수 없어요. 회사 밖 사람이 있다면 고객 이름과 금액이 그 사람에게도 보여요.',
+    suggested: '제안을 올렸어요. 승인을 받을 채널:',
   },
 };

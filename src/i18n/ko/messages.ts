@@ -22,7 +22,7 @@ export const messages: typeof en = {
     superseded:
       '반영 여부를 확인하지 못했고, 부트페이에는 다른 결과나 금액이 기록돼 있어요. 카드는 부트페이 기준이에요.',
     expired: '보내기 전에 기한이 지났어요. 바뀐 내용은 없어요.',
-    cancelled: '1차 승인이 취소되어 보내지 않았어요.',
+    cancelled: '승인이 끝나기 전에 취소되어 보내지 않았어요.',
     dropped: '반영 여부를 확인하지 못한 채 종료했어요. 다시 보내지 않아요.',
     rehearsed: '모의 실행이라 보내지 않았어요.',
   },
@@ -54,6 +54,9 @@ export const messages: typeof en = {
       '관리자 콘솔에서 이 내용대로 반영되지 않은 것을 확인했을 때만 누르세요. 다시 보내지 않고 합계에도 넣지 않아요.',
     restored: '백업에서 복원된 건이라 그 뒤에 이미 전송됐을 수 있어요. 관리자 콘솔에서 확인한 뒤 결과를 골라 주세요.',
     restoredProposal: '다시 보내려면 2차 승인이 필요해요.',
+    suggested: '제안됨, 승인 대기 중',
+    proposedBy: '제안자',
+    approvedBy: '승인자',
   },
   news: {
     customerConfirmed: '고객이 확인해 승인이 완료됐어요.',

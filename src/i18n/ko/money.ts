@@ -54,7 +54,7 @@ export const money: typeof en = {
     mismatch: (expected) =>
       `정산 금액이 수수료·환불액과 맞지 않아요. 부트페이 산정 기준으로는 다음과 같아요: ${expected}`,
     turned: (before, after) => `정산 방향이 바뀌어요: ${before} → ${after}`,
-    notTheProposal: (proposal) => `1차 승인 내용(${proposal})과 달라요. 확인을 누르면 기존 1차 승인은 취소돼요.`,
+    notTheProposal: (proposal) => `먼저 올라온 내용(${proposal})과 달라요. 확인을 누르면 그 건은 취소돼요.`,
     countsAsFirst: '이 내용이 새 1차 승인이 돼요.',
     goesAtOnce: '이 내용은 한도 이내라서 2차 승인 없이 바로 전송돼요.',
     endsOnConsent:

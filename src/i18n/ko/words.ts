@@ -86,6 +86,7 @@ export const words: typeof en = {
     checked: '콘솔에서 반영 확인',
     differs: '승인한 내용과 다르게 반영',
     reproposed: '1차 승인 복원',
+    suggested: '제안',
   },
   historyAction: {
     created: '요청 접수',
@@ -128,7 +129,7 @@ export const words: typeof en = {
   discount: '할인',
   button: {
     details: '상세',
-    cancelProposal: '1차 승인 취소',
+    cancelProposal: '올린 건 취소',
     resend: '다시 보내기',
     review: '다시 검토',
     close: '닫기',
@@ -148,5 +149,6 @@ export const words: typeof en = {
     didNot: '반영 안 됐어요',
     request: '요청 보기',
     shareAnyway: '그래도 공유',
+    propose: '제안하기',
   },
 };

@@ -10,6 +10,7 @@ export const TEAM = [
   { id: 'U0LEAD', name: 'ops-lead', role: { en: 'approver', ko: '승인자' } },
   { id: 'U0FINANCE', name: 'finance', role: { en: 'approver', ko: '승인자' } },
   { id: 'U0SUPPORT', name: 'support', role: { en: 'viewer', ko: '조회 권한' } },
+  { id: 'U0AGENT', name: 'agent', role: { en: 'proposer', ko: '제안 권한' } },
   { id: 'U0INTERN', name: 'intern', role: { en: 'no rights', ko: '권한 없음' } },
   { id: 'U0GUEST', name: 'partner', role: { en: 'Slack Connect guest', ko: '외부 게스트' }, teamId: 'T0PARTNER' },
 ];
@@ -34,6 +35,7 @@ export const teamSettings = (slack: LocalSlack, language: Language) => ({
   SLACK_CHANNEL_ID: OPS,
   CHANNEL_ROUTES: `bills:${BILLS}`,
   APPROVERS: `U0LEAD,${FINANCE}`,
+  PROPOSERS: 'U0AGENT',
   VIEWERS: 'U0SUPPORT',
   ESCALATE_TO: 'U0FINANCE',
   SECOND_APPROVAL_ABOVE: '300000',

@@ -2,6 +2,7 @@ import { faceOf, kindOfAction } from '../../actions/faces.js';
 import { isOnRequest } from '../../domain/action.js';
 import type { KnownAdjustment } from '../../domain/adjustment.js';
 import type { Operation } from '../../domain/operation.js';
+import { hasNoApproval } from '../../domain/operation.js';
 import { adjustmentList } from '../../ui/adjustments.js';
 import { facts, section } from '../../ui/blocks.js';
 import type { Opening } from '../../ui/form.js';
@@ -19,7 +20,7 @@ export function secondApprovalForm(circumstances: Opening, proposal: Operation, 
   const editable = secondForm?.(opening, known);
   if (editable) return kindModal(opening, kindOfAction(action), editable);
   return formModal(opening, 'second', {
-    title: ui.t.title.second,
+    title: hasNoApproval(proposal) ? ui.t.button.approve : ui.t.title.second,
     submit: ui.t.button.approve,
     subject: {},
     blocks: [

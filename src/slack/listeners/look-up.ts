@@ -16,7 +16,7 @@ export async function answerQuery(
   const { ui, desk } = caller;
   if (!(await caller.may('view', 'lookup', 'id' in query ? query.id : undefined))) return;
   if (!caller.inConversation && !(await caller.showLoading())) return;
-  const rights = { decide: await caller.has('decide'), propose: await caller.has('decide') };
+  const rights = { decide: await caller.has('decide'), propose: await caller.has('propose') };
   const reach = new Reach();
   let shown = false;
   do {

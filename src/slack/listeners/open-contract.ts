@@ -22,7 +22,7 @@ export async function openContractForm(caller: Caller, kind: KindOnContract, tar
   const { ui, desk } = caller;
   const { t } = ui;
   if (
-    !(await caller.may('decide', kind.verb, /\d/.test(target) && !phoneDigits(target) ? target : undefined)) ||
+    !(await caller.may('propose', kind.verb, /\d/.test(target) && !phoneDigits(target) ? target : undefined)) ||
     !(await caller.showLoading(kind.words[ui.locale].title))
   )
     return;
@@ -52,7 +52,7 @@ export async function openContractForm(caller: Caller, kind: KindOnContract, tar
   if (!kind.allows(contract.status))
     return caller.reply(simple(t.reply.notInStatus(subscriptionStatusOf(ui, contract))));
   if (!offeredOn(kind, contract)) return caller.reply(simple(t.money.wonOnly));
-  const opening = { ...caller.opening, standing: history.standing };
+  const opening = { ...caller.opening, standing: history.standing, proposing: !(await caller.has('decide')) };
   await caller.show(kindModal(opening, kind, kind.form(opening, brief)));
 }
 
@@ -68,8 +68,8 @@ export async function openSecondApproval(caller: Caller, operationId: string) {
 export async function redrawForm(caller: Caller, kind: KindOnContract, earlier: Meta, actionId: string, value: string) {
   const { subject } = earlier;
   const draw = kind.controls?.[actionId];
-  if (!draw || !subject.contract || !(await caller.may('decide', kind.verb, subject.contract.id))) return;
-  const opening = { ...caller.opening, earlier, standing: earlier.standing };
+  if (!draw || !subject.contract || !(await caller.may('propose', kind.verb, subject.contract.id))) return;
+  const opening = { ...caller.opening, earlier, standing: earlier.standing, proposing: !(await caller.has('decide')) };
   const known = await knownAdjustments(caller.desk, subject.contract.id);
   await caller.show(kindModal(opening, kind, draw(opening, subject, value, known)));
 }

@@ -12,7 +12,7 @@ const DEADLINE = 2200;
 
 export async function recipientOptions({ desk, locales }: Services, userId: string, typed: string) {
   const search = async () => {
-    if (await desk.access.denial(userId, 'decide')) return [];
+    if (await desk.access.denial(userId, 'propose')) return [];
     return (await orUnknown(findCustomers(desk, new Reach(), plainLine(typed).slice(0, 100), 6)))?.rows;
   };
   const [locale, matches] = await Promise.all([locales.of(userId), within(DEADLINE, search())]);

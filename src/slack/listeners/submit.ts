@@ -6,6 +6,7 @@ import { channelOf } from '../../desk/pipeline/transition.js';
 import { cardStateOf } from '../../desk/queue/card-state.js';
 import { type Action, isOnRequest, subjectOf } from '../../domain/action.js';
 import type { Person } from '../../domain/operation.js';
+import { hasNoApproval } from '../../domain/operation.js';
 import { LATE, within } from '../../runtime/clock.js';
 import { type Drawing, section, simple } from '../../ui/blocks.js';
 import { Fields } from '../../ui/fields.js';
@@ -94,7 +95,11 @@ async function decide(
   // The card shows the rest. The line for a subscription may be in a channel that the person is not looking at.
   if (stacked || isOnRequest(action))
     return { accepted: true, response: stacked ? { response_action: 'clear' } : undefined };
-  const receipt = operation.state === 'proposed' ? ui.t.reply.proposed : ui.t.reply.accepted;
+  const receipt = hasNoApproval(operation)
+    ? ui.t.reply.suggested
+    : operation.state === 'proposed'
+      ? ui.t.reply.proposed
+      : ui.t.reply.accepted;
   return {
     accepted: true,
     ...notice(

@@ -2,7 +2,14 @@ import type { Button } from '@slack/types';
 import { faceOf, nameOfAction } from '../../actions/faces.js';
 import { isDisputed, moneyOf } from '../../actions/rules.js';
 import { type ContractAction, isOnRequest } from '../../domain/action.js';
-import { approversOf, isLive, type Operation, type OperationState } from '../../domain/operation.js';
+import {
+  approversOf,
+  hasNoApproval,
+  isLive,
+  type Operation,
+  type OperationState,
+  type Person,
+} from '../../domain/operation.js';
 import {
   actions,
   type Block,
@@ -14,6 +21,7 @@ import {
   lookupButton,
   type Maybe,
   plain,
+  present,
   section,
 } from '../../ui/blocks.js';
 import { dateTime, explain, idLine, nameOf, oneLine, type Ui, won } from '../../ui/format.js';
@@ -46,11 +54,14 @@ export function fateOf(operation: Operation): Fate {
   return state === 'superseded' || state === 'dropped' ? 'unsure' : 'void';
 }
 
-export const peopleOf = (operation: Operation) =>
+const mentionsOf = (people: Person[]) =>
   join(
-    approversOf(operation).map(({ id }) => mention(id)),
+    people.map(({ id }) => mention(id)),
     ', ',
   );
+
+/** Everyone who had a hand in it. */
+export const peopleOf = (operation: Operation) => mentionsOf(present([operation.proposer, ...approversOf(operation)]));
 
 /** Credited by its time alone, with amounts that Bootpay's record does not bear out. */
 const lacksAmounts = (operation: Operation) =>
@@ -66,6 +77,7 @@ export function caveatOf({ t }: Ui, operation: Operation): string | undefined {
 function stateText(ui: Ui, operation: Operation): string {
   const { operation: plainly, operationNote: note } = ui.t;
   const { state, checked, untied, restored, difference, result } = operation;
+  if (state === 'proposed' && hasNoApproval(operation)) return note.suggested;
   if (state === 'stale' && difference) return `${plainly.stale} ${note.difference[difference]}`;
   if (state === 'unconfirmed' && restored)
     return restored === 'proposal' ? `${note.restored} ${note.restoredProposal}` : note.restored;
@@ -105,7 +117,9 @@ export function stateOf(ui: Ui, operation: Operation) {
     state === 'proposed' && operation.tipsTheLimit && t.effect.givenAlone(won(ui, operation.standing?.givenAlone)),
     state === 'queued' && cause ? t.operationNote.retrying : cause || undefined,
     join([
-      md`${t.card.by} ${peopleOf(operation)}`,
+      operation.proposer && md`${t.operationNote.proposedBy} ${mention(operation.proposer.id)}`,
+      !hasNoApproval(operation) &&
+        md`${operation.proposer ? t.operationNote.approvedBy : t.card.by} ${mentionsOf(approversOf(operation))}`,
       dateTime(ui, settledAt ?? createdAt),
       state === 'proposed' && t.operationNote.expires(dateTime(ui, dueAt)),
       witnessOf(ui, operation),
@@ -184,7 +198,7 @@ export function operationMessage(ui: Ui, operation: Operation): Drawing | undefi
   const text = join([
     contractTitle(ui, action),
     nameOf(ui, action.contract.customer),
-    t.operation[state],
+    state === 'proposed' ? stateText(ui, operation) : t.operation[state],
     moneyRow(ui, moneyOf(operation), fateOf(operation)),
   ]);
   const filedId = operation.result?.filed?.id;

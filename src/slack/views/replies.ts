@@ -11,12 +11,14 @@ import { MAX_COMMAND_LENGTH } from '../commands/tokens.js';
 import { standing } from './card.js';
 import { operationBrief } from './operation.js';
 
+const SETTINGS = { decide: 'APPROVERS', propose: 'PROPOSERS / APPROVERS', view: 'VIEWERS / APPROVERS' };
+
 export const asModal = ({ t }: Ui, { blocks }: Drawing, title = t.title.notice) => modal(title, t.button.close, blocks);
 
 export function denied({ t }: Ui, { right, unreadable }: Denial, userId: string): Drawing {
   const advice = unreadable
     ? t.reply.groupUnreadable(unreadable.group, unreadable.error)
-    : md`${t.reply.howToGetRights(right === 'decide' ? 'APPROVERS' : 'VIEWERS / APPROVERS')} ${code(userId)}`;
+    : md`${t.reply.howToGetRights(SETTINGS[right])} ${code(userId)}`;
   return simple(lines(`🔒 ${t.reply.denied[right]}`, advice));
 }
 
