@@ -3,6 +3,7 @@ import { adjust } from './adjust/index.js';
 import { approve } from './approve/index.js';
 import type { Kind } from './define.js';
 import { pause } from './pause/index.js';
+import { price } from './price/index.js';
 import { reject } from './reject/index.js';
 import { resume } from './resume/index.js';
 import { terminate } from './terminate/index.js';
@@ -10,7 +11,7 @@ import { transfer } from './transfer/index.js';
 import { withdraw } from './withdraw/index.js';
 
 /** The only list of the kinds of write. Buttons and help follow its order. */
-export const KINDS: Kind[] = [approve, reject, adjust, transfer, withdraw, pause, resume, terminate];
+export const KINDS: Kind[] = [approve, reject, adjust, price, transfer, withdraw, pause, resume, terminate];
 
 const BY_TYPE = new Map(KINDS.flatMap((kind) => Object.keys(kind.words.en.names).map((type) => [type, kind])));
 

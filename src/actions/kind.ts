@@ -30,8 +30,8 @@ export interface Search {
 /** What the pipeline asks of any action. */
 interface CommonRules {
   money: Money;
-  /** Amounts besides its own that count toward the limit. */
-  alsoAtStake?: Money;
+  /** What counts toward the limit, when that is not simply its money. The largest does. */
+  atStake?: Money[];
   /** For the audit log, which is never erased: ids and numbers only. */
   details?: object;
   /** `comment` is the internal one, with the approvers' names. */

@@ -1,7 +1,7 @@
 import type { ContractAction, RequestAction } from '../domain/action.js';
 import { type Action, isOnRequest } from '../domain/action.js';
 import type { Money } from '../domain/money.js';
-import { isContradicted, NO_MONEY, stakeOf, withConfirmed } from '../domain/money.js';
+import { isContradicted, stakeOf, withConfirmed } from '../domain/money.js';
 import { approversOf, type Call, type Operation, signatureOf } from '../domain/operation.js';
 import type { Request } from '../domain/request.js';
 import { moneyOfRecord } from '../domain/request-money.js';
@@ -40,9 +40,9 @@ export const moneyOfRequest = (request: Request, operation: Operation | undefine
   operation && !saysNo(operation.action) ? moneyOf(operation) : moneyOfRecord(request);
 
 export function stakeOfAction(action: Action): number | undefined {
-  const { money, alsoAtStake } = rulesOf(action);
-  const stake = stakeOf(money);
-  return stake === undefined ? undefined : Math.max(stake, stakeOf(alsoAtStake ?? NO_MONEY) ?? 0);
+  const { money, atStake = [money] } = rulesOf(action);
+  const [own, ...others] = atStake.map(stakeOf);
+  return own === undefined ? undefined : Math.max(own, ...others.map((stake = 0) => stake));
 }
 
 /** Bootpay sees one API key for the whole team, so the comment names the people. */

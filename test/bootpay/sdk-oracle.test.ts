@@ -152,6 +152,12 @@ test.each([
     { status: 1 },
   ],
   [
+    'change the price',
+    write({ type: 'change_price', ...contract(), price: 100, reason: 'memo' }),
+    (sdk) => sdk.orderSubscription.update({ order_subscription_id: 'sub_1', price: 100, memo: 'memo' }),
+    { price: 100 },
+  ],
+  [
     'terminate',
     write({
       type: 'terminate',

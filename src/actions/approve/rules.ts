@@ -32,7 +32,7 @@ export function rules(action: Approval): RequestRules {
   const money = moneyOfTerms(seen, approved);
   return {
     money,
-    alsoAtStake: seen.calculated && { lines: settlementLines(settlementOf(seen, seen.calculated), approved) },
+    atStake: seen.calculated && [money, { lines: settlementLines(settlementOf(seen, seen.calculated), approved) }],
     details: { quoted: seen, entered, askCustomer },
     call(comment) {
       if (isSignup) return asSupervisor('PUT', subscriptionPath(request.id, 'approve'), {});

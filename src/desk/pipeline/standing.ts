@@ -1,5 +1,5 @@
 import { moneyOf, saysNo, stakeOfAction } from '../../actions/rules.js';
-import { sumOf } from '../../domain/money.js';
+import { isContradicted, sumOf } from '../../domain/money.js';
 import { isLive, type Operation } from '../../domain/operation.js';
 import { endsContract } from '../../domain/request.js';
 import { DAY } from '../../domain/time.js';
@@ -14,7 +14,9 @@ const UNDONE: (string | null)[] = ['pending', 'rejected', 'withdrawn'];
 /** What was approved, or what Bootpay made of it if that is more. */
 function givenBy(operation: Operation): number | undefined {
   const approved = stakeOfAction(operation.action);
-  const confirmed = moneyOf(operation).lines.map(({ confirmed = 0 }) => Math.abs(confirmed));
+  const confirmed = moneyOf(operation)
+    .lines.filter(isContradicted)
+    .map(({ confirmed = 0 }) => Math.abs(confirmed));
   return approved === undefined ? undefined : Math.max(approved, ...confirmed);
 }
 

@@ -167,6 +167,10 @@ export function routesFor(dialect: SandboxDialect, shop: Shop, quirks: Quirks): 
       return list(shop.plans, query, filters, shapes.planRow);
     }),
     route('GET order_subscriptions/:id', 'user', ({ id }) => shapes.plan(shop.plan(id))),
+    route('PUT order_subscriptions/:id', 'supervisor', ({ id, body }) => {
+      shop.setPrice(shop.plan(id), z.object({ price: z.number().int().min(0), memo: text }).parse(body).price);
+      return shapes.plan(shop.plan(id));
+    }),
     route('GET order_subscriptions/requests/ing/calculate_termination_fee', 'user', ({ query }) =>
       shapes.quote(shop.plan(query.get('order_subscription_id') ?? '')),
     ),

@@ -185,6 +185,14 @@ export class Shop {
     this.end(plan, { ...plan.quote, ...given(amounts) });
   }
 
+  /** The SDKs say that bills awaiting payment follow it, and nothing of failed ones. */
+  setPrice(plan: Plan, price: number) {
+    this.requireRunning(plan);
+    for (const invoice of this.invoices.values())
+      if (invoice.planId === plan.id && invoice.state === 'due') invoice.price += price - plan.price;
+    plan.price = price;
+  }
+
   /** In the console, which files no request. */
   transfer(plan: Plan, userId: string, change?: Change) {
     this.book('transfer', plan, {}, causeOf(change));

@@ -1,0 +1,64 @@
+import type { Contract } from '../../domain/action.js';
+import { section } from '../../ui/blocks.js';
+import {
+  commentInput,
+  type Layout,
+  type Opening,
+  readComment,
+  readSentReason,
+  secondApprovalNote,
+  sentReasonInput,
+} from '../../ui/form.js';
+import { nameOf, type Ui, won } from '../../ui/format.js';
+import { textInput } from '../../ui/inputs.js';
+import type { Answers, Face, Review } from '../define.js';
+import { AboutContract, contractFacts } from '../shared/subjects.js';
+import { changeInAll, cyclesLeft, type PriceChange } from './rules.js';
+import { words } from './words.js';
+
+export function form(opening: Opening, { contract }: { contract: Contract }): Layout {
+  const { ui } = opening;
+  const own = words[ui.locale];
+  return {
+    subject: { contract },
+    blocks: [
+      contractFacts(ui, contract),
+      section(own.effect(nameOf(ui, contract.customer))),
+      textInput('price', own.price, { optional: false, hint: own.consent }),
+      sentReasonInput(ui),
+      commentInput(ui),
+      secondApprovalNote(opening),
+    ],
+  };
+}
+
+export function read(subject: unknown, { ui, fields }: Answers): PriceChange | undefined {
+  const { contract } = AboutContract.parse(subject);
+  const price = fields.required('price', fields.amount('price', contract.price));
+  if (price === undefined) return undefined;
+  if (price === contract.price) return fields.fail('price', words[ui.locale].same);
+  return { type: 'change_price', contract, price, reason: readSentReason(fields), comment: readComment(fields) };
+}
+
+const mayRise = ({ contract, price }: PriceChange) => price > (contract.price ?? 0);
+
+export function review(action: PriceChange, { ui }: Answers): Review<PriceChange> {
+  const own = words[ui.locale];
+  // More often a missing digit than meant.
+  const plunges = 5 * action.price < (action.contract.price ?? 0);
+  return { doubts: [mayRise(action) && own.consent, plunges && own.plunge] };
+}
+
+export function face(action: PriceChange, ui: Ui): Face {
+  const own = words[ui.locale];
+  const { money } = ui.t;
+  const [total, cycles] = [changeInAll(action), cyclesLeft(action.contract)];
+  const inAll =
+    total === undefined ? ui.t.unknown : (total < 0 ? money.paysLess : money.paysMore)(won(ui, Math.abs(total)));
+  return {
+    facts: [
+      [cycles === undefined ? own.overTheRest : own.overCycles(cycles), inAll],
+      mayRise(action) && [own.rise, own.consent],
+    ],
+  };
+}

@@ -1,0 +1,46 @@
+import { z } from 'zod';
+import { asSupervisor, subscriptionPath } from '../../bootpay/calls.js';
+import { toSubscription } from '../../bootpay/wire.js';
+import { type Contract, onContract } from '../../domain/action.js';
+import { difference } from '../../domain/money.js';
+import type { ContractRules } from '../kind.js';
+import { byFigures, inTime, longAfter, UNCLEAR } from '../shared/evidence.js';
+
+export const PriceChange = z.object({ type: z.literal('change_price'), ...onContract, price: z.number() });
+export type PriceChange = z.infer<typeof PriceChange>;
+
+/** Undefined when the contract has no known end. A failed bill is counted, since Bootpay may reprice it too. */
+export function cyclesLeft({ totalCycles = 0, cycle, billing }: Contract): number | undefined {
+  const paid = billing ? billing.paidThrough + billing.alsoPaid.length : cycle;
+  return totalCycles > 0 && paid !== undefined ? Math.max(0, totalCycles - paid) : undefined;
+}
+
+export function changeInAll({ contract, price }: PriceChange): number | undefined {
+  const [step, cycles] = [difference(price, contract.price), cyclesLeft(contract)];
+  return step === undefined || cycles === undefined ? undefined : step * cycles;
+}
+
+export function rules(action: PriceChange): ContractRules {
+  const { contract, price, reason } = action;
+  const { currency } = contract;
+  const money = { lines: [{ part: 'price' as const, quoted: contract.price, approved: price }], currency };
+  return {
+    ledgerKind: 'price',
+    money,
+    atStake: [{ lines: [{ part: 'adjustment', quoted: 0, approved: changeInAll(action) }], currency }],
+    details: { cyclesLeft: cyclesLeft(contract) },
+    call: () => asSupervisor('PUT', subscriptionPath(contract.id), { price, memo: reason }),
+    resultIn({ record, saysSuccess }) {
+      const repeated = toSubscription(record)?.price;
+      if (repeated === undefined) return saysSuccess ? {} : undefined;
+      return repeated === contract.price ? undefined : { amounts: { price: repeated } };
+    },
+    ruledOutBy: (subscription) => subscription.price === contract.price,
+    whose(subscription, search) {
+      if (subscription.price === contract.price) return UNCLEAR;
+      const verdict = byFigures(money, { price: subscription.price }, inTime(search), longAfter(search));
+      // Another price may be Bootpay's doing or a colleague's, so a person looks.
+      return verdict.finding === 'ours' ? verdict : { finding: 'untied' };
+    },
+  };
+}

@@ -1,0 +1,33 @@
+const en = {
+  names: { change_price: 'Price change' },
+  button: 'Change price',
+  title: 'Change the price',
+  help: 'Change what a subscription costs for each cycle',
+  effect: (who: string) =>
+    `This changes what ${who} pays for each cycle, from the bill that is now due. Bootpay does not say whether a failed bill changes too.`,
+  price: 'New price for each cycle',
+  same: 'That is the price already.',
+  rise: 'Price rise',
+  consent: 'A rise needs the customer’s consent beforehand.',
+  plunge: 'The new price is less than a fifth of the old one.',
+  overCycles: (count: number) => `Over the ${count} remaining ${count === 1 ? 'cycle' : 'cycles'}`,
+  overTheRest: 'Over the rest of the contract',
+};
+
+const ko: typeof en = {
+  names: { change_price: '요금 변경' },
+  button: '요금 변경',
+  title: '구독 요금 변경',
+  help: '회차당 구독료 변경',
+  effect: (who) =>
+    `결제 예정인 회차부터 ${who} 님의 구독료가 바뀌어요. 이미 실패한 청구도 바뀌는지는 부트페이 자료에 없어요.`,
+  price: '새 회차당 구독료',
+  same: '지금 구독료와 같아요.',
+  rise: '요금 인상',
+  consent: '요금을 올리려면 고객의 사전 동의가 필요해요.',
+  plunge: '새 구독료가 지금의 5분의 1보다 적어요.',
+  overCycles: (count) => `남은 ${count}개 회차 합계`,
+  overTheRest: '남은 계약 기간 합계',
+};
+
+export const words = { en, ko };
