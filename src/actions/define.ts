@@ -60,6 +60,8 @@ interface Common<Own> {
   aliases?: [string, ...string[]];
   /** More words for it, separated by spaces, that the manual need not list. */
   synonyms?: string;
+  /** Words of other commands that can stand beside its own, separated by spaces. */
+  goesWith?: string;
   /** It is one of the things to do about an unpaid bill. */
   forUnpaid?: boolean;
   style?: 'primary' | 'danger';

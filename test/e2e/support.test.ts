@@ -23,7 +23,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     shop.addInvoice(plan, { state: 'failed', dueAt: december - 30 * DAY });
     for (const who of ['홍길동님', '홍 길동', 'ghdrlfehd', 'gildong@example.com', '010-0000-1234']) {
       const answer = await ask(`12월 ${who} 결제 실패`);
-      expect(answer).toMatch(/^\*Bills\* · Payment failed · 홍길동 · December 2026 · 1 in all/);
+      expect(answer).toMatch(/^\*Bills\* · Payment failed \/ Failed, will retry · 홍길동 · December 2026 · 1 in all/);
       expect([answer.includes(failed.id), answer.includes(other.id)]).toEqual([true, false]);
     }
     await world.lead.act('pause', plan);
@@ -117,6 +117,27 @@ test('a request is withdrawn by its customer’s name', async () => {
   await lead.subs('홍길동 철회');
   await lead.finish();
   expect(request.state).toBe('withdrawn');
+});
+
+test('a word that is not understood is named, and opens no form by itself', async () => {
+  const { lead, ask } = await withGildong();
+  expect(await ask('홍길동 작년꺼말고 청구')).toMatch(
+    /^\*Bills\* · 홍길동.*\n⚠️ Not understood, and left out: “작년꺼말고”/,
+  );
+  await lead.subs('홍길동 해지 보류부탁드림');
+  expect([lead.modal.submit, buttonsOf(lead.modal)]).toEqual([undefined, ['terminate']]);
+});
+
+test('what the desk did itself is found: a direct termination by its day, and a proposal that waits', async () => {
+  const { lead, agent, shop, plan, ask } = await withGildong();
+  await agent.act('pause', plan);
+  expect([await ask('홍길동'), await ask('승인 대기')]).toEqual([
+    expect.stringContaining('It needs an approver'),
+    expect.stringContaining('1 more action waits'),
+  ]);
+  const ended = shop.addPlan();
+  await lead.act('terminate', ended);
+  expect(await ask('오늘 해지한 고객')).toContain(ended.id);
 });
 
 test('a name that is close to a command gets no suggestion once it is found', async () => {

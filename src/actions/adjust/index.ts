@@ -10,6 +10,7 @@ export const adjust = kindOnContract(Adjusting, {
   verb: 'adjust',
   aliases: ['조정', '금액조정'],
   synonyms: '할인 추가청구 감면 discount',
+  goesWith: '청구 요금 결제 회차',
   forUnpaid: true,
   needs: 'bills',
   allows: isInForce,

@@ -54,7 +54,11 @@ export function face(action: PriceChange, ui: Ui): Face {
   const { money } = ui.t;
   const [total, cycles] = [changeInAll(action), cyclesLeft(action.contract)];
   const inAll =
-    total === undefined ? ui.t.unknown : (total < 0 ? money.paysLess : money.paysMore)(won(ui, Math.abs(total)));
+    total === undefined
+      ? ui.t.unknown
+      : total === 0
+        ? money.unchanged
+        : (total < 0 ? money.paysLess : money.paysMore)(won(ui, Math.abs(total)));
   return {
     facts: [
       [cycles === undefined ? own.overTheRest : own.overCycles(cycles), inAll],

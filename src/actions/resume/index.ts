@@ -6,7 +6,8 @@ import { words } from './words.js';
 export const resume = kindOnContract(Resumption, {
   verb: 'resume',
   aliases: ['재개'],
-  synonyms: '정지해제 일시정지해제 재시작 unpause',
+  synonyms: '해제 풀어 풀기 정지취소 일시정지취소 재시작 unpause',
+  goesWith: '일시정지 정지 중지',
   moneyless: true,
   allows: (status) => status === 'paused',
   rules,

@@ -7,7 +7,7 @@ import { words } from './words.js';
 export const terminate = kindOnContract(Termination, {
   verb: 'terminate',
   aliases: ['해지'],
-  synonyms: '해약 탈퇴 구독취소 cancel end',
+  synonyms: '중도해지 해약 탈퇴 구독취소 cancel end',
   forUnpaid: true,
   style: 'danger',
   allows: canEnd,

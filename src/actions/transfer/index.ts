@@ -7,7 +7,7 @@ import { words } from './words.js';
 export const transfer = kindOnContract(Transfer, {
   verb: 'transfer',
   aliases: ['승계', '이전'],
-  synonyms: '양도 명의변경',
+  synonyms: '양도 명의변경 명의이전',
   allows: isInForce,
   rules,
   words,

@@ -1,7 +1,9 @@
 import type { Extent } from '../../bootpay/paging.js';
 import type { Bill } from '../../domain/bill.js';
+import { isTroubled, TROUBLED_BILLS } from '../../domain/bill.js';
 import type { Page, QueryOf } from '../../domain/query.js';
 import type { Subscription } from '../../domain/subscription.js';
+import * as cased from '../../store/bills.js';
 import { describeBill } from '../bills/watch-bills.js';
 import type { Desk } from '../context.js';
 import { type Known, subscriptionsOf, withProduct } from './customers.js';
@@ -24,14 +26,20 @@ export async function billsOf(
 }
 
 /** Bills cannot be asked for by customer, so this many of their subscriptions are asked about. */
-const SUBSCRIPTIONS_READ = 8;
+const SUBSCRIPTIONS_READ = 16;
 
 export async function billsOfAll(desk: Desk, reach: Reach, { rows, whole }: Found<Subscription>) {
   const files = await Promise.all(
     rows.slice(0, SUBSCRIPTIONS_READ).map(async (row) => {
       const [subscription, bills] = await Promise.all([withProduct(desk, row), billsOf(desk, reach, row)]);
       const { customer, product, currency } = subscription;
-      return { subscription, ...bills, rows: bills.rows.map((bill) => ({ ...bill, customer, product, currency })) };
+      return {
+        subscription,
+        ...bills,
+        rows: bills.rows
+          .filter((bill) => (bill.customer.id ?? customer.id) === customer.id)
+          .map((bill) => ({ ...bill, customer, product, currency })),
+      };
     }),
   );
   const bills = newestFirst(files.flatMap((file) => file.rows));
@@ -44,6 +52,15 @@ export async function billsOfAll(desk: Desk, reach: Reach, { rows, whole }: Foun
     partial: rows.length > files.length || files.some((file) => file.partial),
   };
   return { found, subscriptions: files.map(({ subscription }) => subscription) };
+}
+
+/** One that failed and is due again is still an open case. */
+export async function unpaidAmong({ db }: Desk, rows: Bill[]): Promise<Bill[]> {
+  const cases = await cased.among(
+    db,
+    rows.flatMap(({ id, status }) => (status === 'due' ? id : [])),
+  );
+  return rows.filter((bill) => isTroubled(bill) || cases.some((one) => one.bill.id === bill.id));
 }
 
 export async function searchBills(
@@ -62,7 +79,8 @@ export async function searchBills(
       : statuses.includes(status) && (status === 'paid' ? inPeriod(paidAt ?? dueAt) : inPeriod(dueAt, failedAt));
   if (owner) {
     const { found } = await billsOfAll(desk, reach, await subscriptionsOf(desk, reach, owner));
-    const rows = found.rows.filter(matches);
+    const unpaid = `${statuses}` === `${TROUBLED_BILLS}` ? await unpaidAmong(desk, found.rows) : [];
+    const rows = found.rows.filter((bill) => matches(bill) || (unpaid.includes(bill) && inPeriod(bill.dueAt)));
     return pageOf({ ...found, rows, total: rows.length }, query.page, (bill) => bill);
   }
   const read = (extent: Extent) => bootpay.bills({ subscriptionId, statuses, invoiceId }, extent);

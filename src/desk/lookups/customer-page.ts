@@ -10,7 +10,7 @@ import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
 import type { Desk, Held } from '../context.js';
 import { historyOn } from '../pipeline/standing.js';
-import { billsOfAll } from './bills.js';
+import { billsOfAll, unpaidAmong } from './bills.js';
 import { type Known, subscriptionsOf } from './customers.js';
 import type { Reach } from './search.js';
 import { type Outlook, outlookOf } from './subscriptions.js';
@@ -26,7 +26,7 @@ export type Event = { at: number } & (
 
 export interface CustomerFile {
   customer: Known;
-  subscriptions: { subscription: Subscription; outlook: Outlook }[];
+  subscriptions: { subscription: Subscription; outlook: Outlook; live?: Operation }[];
   /** How many they have, when that could be read. */
   subscriptionCount?: number;
   unpaid: Bill[];
@@ -57,7 +57,7 @@ export async function customerFile(desk: Desk, reach: Reach, customer: Known): P
     customer,
     subscriptions: [],
     subscriptionCount: held?.total,
-    unpaid: bills.filter(isTroubled),
+    unpaid: await unpaidAmong(desk, bills),
     openRequests: [],
     timeline: [],
     gaps: [],
@@ -65,7 +65,11 @@ export async function customerFile(desk: Desk, reach: Reach, customer: Known): P
   const applied: Operation[] = [];
   for (const subscription of shown) {
     const history = await historyOn(db, subscription.id, clock.now());
-    file.subscriptions.push({ subscription, outlook: await outlookOf(desk, subscription, history) });
+    file.subscriptions.push({
+      subscription,
+      outlook: await outlookOf(desk, subscription, history),
+      live: history.live.find(({ action }) => !isOnRequest(action)),
+    });
     file.openRequests.push(...history.open);
     for (const { key, request } of await requests.allFor(db, subscription.id)) known.set(key, request);
     applied.push(

@@ -4,28 +4,52 @@ import { PAGE_SIZE, type Page } from '../../domain/query.js';
 import type { Customer, Subscription } from '../../domain/subscription.js';
 import { contains, phoneDigits } from '../../domain/text.js';
 import type { Desk } from '../context.js';
-import { type Found, pageOf, type Reach, search, wantedFor } from './search.js';
+import { type Found, isHonoured, pageOf, type Reach, search, wantedFor } from './search.js';
 
 export type Known = Customer & { id: string };
 
 const phoneOf = ({ phone = '' }: Customer) => phoneDigits(phone) ?? phone;
 
-/** Every spelling is searched at once, and the first that finds anyone counts. */
+const WORDS_TRIED = 3;
+
+const isCalled = (row: Known, typed: string) =>
+  [row.name, row.email, phoneOf(row)].some(
+    (text) => text && spellingsOf(typed).some((words) => words.toLowerCase() === text.toLowerCase()),
+  );
+
+/**
+ * Every spelling is searched at once, and the first that finds anyone counts. So is each word alone, in case the others
+ * are words that we do not know; that has to be someone's whole name.
+ */
 export async function findCustomers({ bootpay }: Desk, reach: Reach, typed: string, page = 1): Promise<Found<Known>> {
   const { progress } = reach;
+  const parts =
+    typed.includes(' ') && !phoneDigits(typed)
+      ? typed
+          .split(' ')
+          .filter((word) => word.length > 1)
+          .slice(0, WORDS_TRIED)
+      : [];
+  const attempts = [typed, ...parts].flatMap((part) => spellingsOf(part).map((words) => ({ part, words })));
   const results = await Promise.all(
-    spellingsOf(typed).map((words) =>
-      search(reach, {
+    attempts.map(async ({ part, words }) => ({
+      part,
+      ...(await search(reach, {
         read: (extent) => bootpay.customers(words, extent),
         select: (rows) =>
-          rows.filter((row) => [row.id, row.name, row.email, phoneOf(row)].some((text) => contains(text, words))),
-        isCounted: true,
+          rows.filter((row) =>
+            part === typed
+              ? [row.id, row.name, row.email, phoneOf(row)].some((text) => contains(text, words))
+              : isCalled(row, words),
+          ),
+        isCounted: () => isHonoured((value, probe) => bootpay.customers(value, probe)),
         wanted: wantedFor(page),
-      }),
-    ),
+      })),
+    })),
   );
-  const found =
-    results.find(({ total }) => total > 0) ?? results.reduce((first, other) => (other.whole ? first : other));
+  const hit = results.find(({ total }) => total > 0);
+  const { part, ...found } = hit ?? results.reduce((first, other) => (other.whole ? first : other));
+  if (hit && part !== typed) reach.ignored = typed.replace(part, '').replace(/ +/g, ' ').trim();
   if (found.whole) reach.progress = progress;
   return found;
 }
@@ -33,10 +57,7 @@ export async function findCustomers({ bootpay }: Desk, reach: Reach, typed: stri
 /** Whom a command is about: those whose name, email or phone is exactly that, or failing that, contains it. */
 export async function whoIs(desk: Desk, reach: Reach, typed: string, page?: number): Promise<Found<Known>> {
   const found = await findCustomers(desk, reach, typed, page);
-  const spellings = spellingsOf(typed).map((words) => words.toLowerCase());
-  const exact = found.rows.filter((row) =>
-    [row.name, row.email, phoneOf(row)].some((text) => text && spellings.includes(text.toLowerCase())),
-  );
+  const exact = found.rows.filter((row) => isCalled(row, typed));
   return exact.length > 0 && found.whole ? { ...found, rows: exact, total: exact.length } : found;
 }
 

@@ -30,14 +30,21 @@ import {
 } from './customers.js';
 import { pendingPage, type RequestFile, type RequestRow, requestFile, searchRequests } from './requests.js';
 import { pageOf, type Reach } from './search.js';
-import { type Quote, quoteFor, type SubscriptionFile, searchSubscriptions, subscriptionFile } from './subscriptions.js';
+import {
+  countWaitingActions,
+  type Quote,
+  quoteFor,
+  type SubscriptionFile,
+  searchSubscriptions,
+  subscriptionFile,
+} from './subscriptions.js';
 import { unpaidPage } from './unpaid.js';
 
 type ListQuery = QueryOf<'requests' | 'subscriptions' | 'bills' | 'audit'>;
 
 /** `query` is what a button needs to ask again; for a name or free text it is what that turned out to be. */
 export type Answer = { query: Query; owner?: Known } & (
-  | { type: 'pending'; page: Page<Held>; health: Health }
+  | { type: 'pending'; page: Page<Held>; health: Health; actions: number }
   | { type: 'unpaid'; page: Unpaid; health: Health }
   | { type: 'requests'; page: Page<RequestRow> }
   | { type: 'request'; file: RequestFile }
@@ -77,7 +84,13 @@ export const unlessMissing = <Value>(reading: Promise<Value>) =>
 async function answer(desk: Desk, reach: Reach, query: Query): Promise<Answer> {
   switch (query.type) {
     case 'pending':
-      return { query, type: 'pending', page: await pendingPage(desk, query.page), health: await healthOf(desk) };
+      return {
+        query,
+        type: 'pending',
+        page: await pendingPage(desk, query.page),
+        actions: await countWaitingActions(desk),
+        health: await healthOf(desk),
+      };
     case 'unpaid':
       return { query, type: 'unpaid', page: await unpaidPage(desk, query.page), health: await healthOf(desk) };
     case 'request':

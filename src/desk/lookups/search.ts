@@ -11,6 +11,8 @@ const PASSES = [1, 25, 200, 10_000];
 export class Reach {
   /** Set when reading on could change the answer. */
   progress?: { read: number; of?: number };
+  /** Words that were typed beside a name, and played no part in the answer. */
+  ignored?: string;
   private readonly pages = new Map<string, Promise<unknown>>();
 
   constructor(private pass = 0) {}
@@ -34,7 +36,7 @@ export interface Search<Row> {
   /** Bootpay may ignore any filter, and has none for some things. */
   select(rows: Row[]): Row[] | Promise<Row[]>;
   /** Whether its count is the count of matches, given that every row so far is one. */
-  isCounted?: boolean | Promise<boolean>;
+  isCounted?: boolean | Promise<boolean> | (() => Promise<boolean>);
   /** How many matches the screen needs. */
   wanted: number;
 }
@@ -51,7 +53,10 @@ export async function search<Row>(
   let listing = await read(reach.extent(1));
   let rows = await select(listing.rows);
   const counted =
-    rows.length === listing.rows.length && listing.serverTotal !== undefined && !listing.complete && (await isCounted);
+    rows.length === listing.rows.length &&
+    listing.serverTotal !== undefined &&
+    !listing.complete &&
+    (await (typeof isCounted === 'function' ? isCounted() : isCounted));
   const isShort = (listing.pagesLeft ?? Number.POSITIVE_INFINITY) <= AT_ONCE;
   const isEnough = () =>
     listing.complete || listing.cutShort || (counted ? rows.length >= wanted : rows.length > wanted && !isShort);

@@ -46,33 +46,33 @@ export async function searchSubscriptions(
   const trusted = !searchesOrder && orderHonoured && !first?.rows.some(ofOrder);
   const other = (extent: Extent) =>
     bootpay.subscriptions({ status: status === 'pending' ? 'active' : 'pending' }, extent);
+  let undated = false;
   const found = await search(reach, {
     read: searchesOrder ? (extent) => bootpay.subscriptions({ status, userId }, extent) : read,
-    select: (rows) =>
-      rows.filter(
+    async select(rows) {
+      const candidates = rows.filter(
         (row) =>
-          (!status || row.status === status) &&
-          (!userId || row.customer.id === userId) &&
-          (trusted || ofOrder(row)) &&
-          inPeriod(dateOf(row, status)),
-      ),
+          (!status || row.status === status) && (!userId || row.customer.id === userId) && (trusted || ofOrder(row)),
+      );
+      if (!period) return candidates;
+      const dates = await Promise.all(candidates.map((row) => dateOf(desk, row, status)));
+      undated = dates.includes(undefined);
+      return candidates.filter((_, index) => inPeriod(dates[index]));
+    },
     isCounted: !period && !order && (!status || filtersStatus(reach, read, other)),
     wanted: order ? 0 : wantedFor(query.page),
   });
-  const undated =
-    period &&
-    (await read(reach.extent(1))).rows.filter(
-      (row) => (!status || row.status === status) && dateOf(row, status) === undefined,
-    ).length;
-  return pageOf({ ...found, undated: Boolean(undated) }, query.page, async (row) => {
+  return pageOf({ ...found, undated }, query.page, async (row) => {
     const [whole, customer] = await Promise.all([withProduct(desk, row), named(bootpay, row.customer)]);
     return { ...whole, customer };
   });
 }
 
 /** What a period is about: when it ended, for those that have, and otherwise when it began. */
-const dateOf = (row: Subscription, status: SubscriptionStatus | undefined) =>
-  status === 'terminated' || status === 'expired' ? (row.terminatedAt ?? row.endsAt) : (row.createdAt ?? row.startsAt);
+async function dateOf({ db }: Desk, row: Subscription, status: SubscriptionStatus | undefined) {
+  if (status !== 'terminated' && status !== 'expired') return row.createdAt ?? row.startsAt;
+  return row.terminatedAt ?? (await ledger.endingOf(db, row.id))?.at ?? row.endsAt;
+}
 
 /** What the desk can add to Bootpay's record of a subscription that is paused or over. */
 export interface Outlook {
@@ -176,3 +176,7 @@ export async function contractBrief(
 
 export const knownAdjustments = ({ db }: Desk, id: string): Promise<KnownAdjustment[]> => adjustments.of(db, id);
 export const operationById = ({ db }: Desk, id: string) => operations.get(db, id);
+
+/** Proposals and unconfirmed operations that have no request to stand in the queue for them. */
+export const countWaitingActions = async ({ db }: Desk) =>
+  (await operations.liveIn(db, ['proposed', 'unconfirmed'])).filter(({ action }) => !isOnRequest(action)).length;

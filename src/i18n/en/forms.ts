@@ -15,7 +15,7 @@ export const forms = {
     givenAlone: (amount: string) =>
       `In the last 30 days, ${amount} was approved on this subscription by one person alone, and that counts toward the limit.`,
     proposing: 'This is posted as a proposal. Nothing is sent until an approver approves it.',
-    takingUp: 'Submit these figures to approve the proposal. Changing one ends it, and makes the action your own.',
+    takingUp: 'Submit this as it stands to approve the proposal.',
   },
   field: {
     commentHint: 'The customer does not see this.',

@@ -11,7 +11,8 @@ export const lookups = {
     page: (page: number, pages: number) => `page ${page} of ${pages}`,
     empty: 'Nothing matches.',
     emptyQueue: 'Nothing is waiting.',
-    partial: 'This list is incomplete: Bootpay has more rows than could be read. A narrower search may find them.',
+    partial:
+      'This list is incomplete: not every row could be read or shown. An id, an email or a phone number finds the rest.',
     filterIgnored: 'Bootpay ignored the search term, so only rows that subsdesk could check itself are shown.',
     unreadableRows: (count: number) => `${count} of Bootpay’s rows could not be read.`,
     behind: (when: string) => `Bootpay was last read in full at ${when}, so this may be out of date.`,

@@ -10,6 +10,11 @@ export const support = {
   notFoundYet: (words: string) => `No match for “${words}” in what has been read.`,
   searchable:
     'You can search by a customer’s name, email or phone, or the id of a subscription, request, bill or order. Bootpay cannot search by product or transaction. /subs help lists the commands.',
+  ignored: (words: string) => `Not understood, and left out: “${words}”`,
+  onlyRequests:
+    'These are customers’ requests. For subscriptions that have ended in any way, ask for “list terminated”.',
+  alsoWaiting: (count: number) =>
+    `${count} more ${count === 1 ? 'action waits' : 'actions wait'} for a person, on the Home tab and in the channel.`,
   whichCustomer: 'Which customer?',
   whichSubscription: 'Which subscription?',
   whichRequest: 'Which request?',

@@ -15,7 +15,7 @@ export const forms: typeof en = {
     confirmAbove: '위 내용대로 진행하려면 확인을, 고치려면 뒤로를 눌러 주세요.',
     givenAlone: (amount) => `최근 30일 동안 이 구독에 1인 승인으로 처리한 금액(${amount})도 한도에 합산돼요.`,
     proposing: '제안으로 올라가요. 승인자가 승인하기 전에는 부트페이에 보내지 않아요.',
-    takingUp: '이 내용 그대로 제출하면 제안을 승인해요. 내용을 고치면 제안은 취소되고 직접 올린 건이 돼요.',
+    takingUp: '이 내용 그대로 제출하면 제안을 승인해요.',
   },
   field: {
     commentHint: '고객에게 보이지 않아요.',

@@ -13,7 +13,7 @@ export const lookups: typeof en = {
     page: (page, pages) => `${page}/${pages}쪽`,
     empty: '조건에 맞는 결과가 없어요.',
     emptyQueue: '대기 중인 요청이 없어요.',
-    partial: '부트페이의 항목을 다 읽지 못해 목록이 일부만 나와요. 검색 범위를 좁혀 보세요.',
+    partial: '다 읽거나 보여 드리지 못해 목록이 일부만 나와요. 나머지는 ID, 이메일, 전화번호로 찾아 주세요.',
     filterIgnored: '부트페이가 검색어를 적용하지 않아, subsdesk가 직접 확인한 결과만 보여 드려요.',
     unreadableRows: (count) => `부트페이 데이터 ${count}건을 읽지 못했어요.`,
     behind: (when) => `부트페이를 마지막으로 조회한 시각은 ${when}이에요. 최신 내용이 아닐 수 있어요.`,

@@ -10,6 +10,9 @@ export const support: typeof en = {
   notFoundYet: (words) => `지금까지 확인한 범위에는 “${words}” 검색 결과가 없어요.`,
   searchable:
     '고객 이름·이메일·전화번호, 또는 구독·요청·청구·주문 ID로 찾을 수 있어요. 상품명과 거래 ID는 부트페이에서 검색되지 않아요. 명령어는 /subs 도움말에 있어요.',
+  ignored: (words) => `이해하지 못해 빼고 찾았어요: “${words}”`,
+  onlyRequests: '고객이 낸 요청만 나와요. 직접 해지한 구독까지 보려면 “해지 목록”으로 찾아 주세요.',
+  alsoWaiting: (count) => `이 밖에 승인이나 확인을 기다리는 작업이 ${count}건 있어요. 홈 탭과 채널에서 볼 수 있어요.`,
   whichCustomer: '어느 고객인가요?',
   whichSubscription: '어느 구독인가요?',
   whichRequest: '어느 요청인가요?',

@@ -56,6 +56,7 @@ export function requestsQuery(bag: Bag, speaker: Speaker): QueryOf<'requests'> {
     kind: only(filters, 'kind'),
     status: only(filters, 'request'),
     words,
+    userId: bag.labels.userId,
     period: listPeriod(bag, speaker),
   };
 }
@@ -75,9 +76,13 @@ export function subscriptionsQuery(bag: Bag, speaker: Speaker): QueryOf<'subscri
 
 export function billsQuery(bag: Bag, speaker: Speaker): QueryOf<'bills'> {
   const { userId, invoiceId } = bag.labels;
-  const statuses = [
-    ...new Set(bag.terms.flatMap(({ bill, command }) => bill ?? (command === 'unpaid' ? TROUBLED_BILLS : []))),
-  ];
+  const named = bag.terms.flatMap(({ bill }) => bill ?? []);
+  // A bill that will be retried has failed too. Release 0.1's `bills failed` meant the one status, and still does.
+  const widened =
+    named.includes('failed') && (!bag.isPlain || bag.rest.some((word) => !isLikeAnId(word)))
+      ? [...named, 'retrying' as const]
+      : named;
+  const statuses = bag.terms.some(({ command }) => command === 'unpaid') ? TROUBLED_BILLS : [...new Set(widened)];
   const target = whoIn(bag, billStatuses.choices);
   const owner = target && isLikeAnId(target) ? { subscriptionId: target } : { who: target };
   return { type: 'bills', ...owner, userId, statuses, invoiceId, period: listPeriod(bag, speaker, true) };
@@ -86,8 +91,7 @@ export function billsQuery(bag: Bag, speaker: Speaker): QueryOf<'bills'> {
 export function auditQuery(bag: Bag, speaker: Speaker): QueryOf<'audit'> {
   const period = bag.period === undefined ? undefined : periodIn(bag.period, speaker.today);
   const text = bag.rest.join(' ');
-  const isMine =
-    /^(?:나|내|제)$/.test(text) || (text === '' && bag.terms.some(({ word }) => /^(?:me|my)$/i.test(word)));
+  const isMine = text === '나' || (text === '' && bag.terms.some(({ word }) => /^(?:me|my|내|내가|제)$/i.test(word)));
   const actor = isMine ? speaker.userId : /^@?([UW][A-Z0-9_]+)$/.exec(text)?.[1];
   if (actor || text === '') return { type: 'audit', actor, period };
   return { type: 'audit', ...(isLikeAnId(text) ? { subjectId: idIn(text) } : { who: targetIn(bag) }), period };

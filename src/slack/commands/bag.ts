@@ -2,7 +2,8 @@ import type { DateProblem, Period } from '../../domain/dates.js';
 import { onOtherKeyboard } from '../../domain/names.js';
 import { readPeriod } from '../../domain/periods.js';
 import { phoneDigits, readId } from '../../domain/text.js';
-import type { Lexicon, Term } from './lexicon.js';
+import { readAmount } from '../../domain/won.js';
+import { isLikeAName, type Lexicon, type Term } from './lexicon.js';
 import type { Words } from './vocabulary.js';
 
 export type Mistake =
@@ -23,6 +24,8 @@ export interface Bag {
   /** As typed, because "this month" ends today for one list and at the month's end for another. */
   period?: string;
   labels: { userId?: string; orderId?: string; invoiceId?: string };
+  /** It is worded as release 0.1 took it: its command first, and no period. */
+  isPlain?: boolean;
   /** Whatever is left: a person, an id, or a mistake. */
   rest: string[];
 }
@@ -83,6 +86,7 @@ export function bagOf(typed: string[], lexicon: Lexicon, today: string): Bag {
     const terms = alone ? [alone] : (lexicon.split(word) ?? retyped(word, lexicon));
     if (label) bag.labels[label[0]] = idIn(label[1].exec(word)?.[1] ?? '');
     else if (terms) bag.terms.push(...terms);
+    else if (/[원만]$/.test(word) && /^\d/.test(word) && readAmount(word).ok) bag.terms.push({ word, filler: 'plain' });
     else if (LIKE_A_DATE.test(word) && !phoneDigits(word)) bag.period = [bag.period, word].filter(Boolean).join(' ');
     else {
       const [name, tail] = nameThenWords(word, lexicon);
@@ -93,6 +97,10 @@ export function bagOf(typed: string[], lexicon: Lexicon, today: string): Bag {
 
   while (tokens.length > 0) {
     const [word = '', next] = tokens;
+    if (isAName(word, next, lexicon)) {
+      bag.rest.push(...tokens.splice(0, 1));
+      continue;
+    }
     const pair = next && /^\p{L}/u.test(word) ? lexicon.term(word + next) : undefined;
     const length = takePeriod() || (pair ? 2 : 0);
     if (length === 0) takeWord(word);
@@ -100,6 +108,7 @@ export function bagOf(typed: string[], lexicon: Lexicon, today: string): Bag {
       bag.terms.push({ ...pair, word: `${word} ${next}` });
     tokens.splice(0, length || 1);
   }
+  if (typed.length > 1 && typed.at(-1)?.endsWith('?')) bag.terms.push({ word: '?', filler: 'asking' });
   // The pieces of a phone number can look like status codes: +82 10 0000 1234.
   const digits = typed.filter((token) => /^[+\d(][\d()-]*$/.test(token));
   if (digits.length < 2 || !phoneDigits(digits.join(' '))) return bag;
@@ -109,6 +118,11 @@ export function bagOf(typed: string[], lexicon: Lexicon, today: string): Bag {
     rest: [...bag.rest.filter((word) => !digits.includes(word)), digits.join(' ')],
   };
 }
+
+/** Bill Park and May Kim are people, though their first names are words of ours. */
+const isAName = (word: string, next: string | undefined, lexicon: Lexicon) =>
+  (isLikeAName(word) && !lexicon.term(word)) ||
+  (/^(?:Bill|Jan|April|May|June?|August)$/.test(word) && /^[A-Z][a-z]+$/.test(next ?? '') && !lexicon.term(next ?? ''));
 
 /** `eorl` is 대기, and `ㅗ디ㅔ` is help. Only a word that means something counts, so a name is left alone. */
 function retyped(word: string, lexicon: Lexicon): Term[] | undefined {

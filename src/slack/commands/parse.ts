@@ -18,7 +18,7 @@ export function parseCommand(text: string, speaker: Speaker): Command {
   if (text.length > MAX_COMMAND_LENGTH) return { do: 'explain', mistake: { problem: 'too_long' } };
   const tokens = tokensOf(text);
   if (tokens.length === 0) return { do: 'help' };
-  const [lead, after] = leadOf(tokens);
+  const [lead, after] = /^Bill [A-Z][a-z]+/.test(tokens.join(' ')) ? [undefined, tokens] : leadOf(tokens);
   let entry = lead;
   try {
     if (lead?.name === 'help') return { do: 'help' };
@@ -27,10 +27,12 @@ export function parseCommand(text: string, speaker: Speaker): Command {
     if (
       lead?.target === 'one' &&
       word &&
-      (isLikeAnId(word) || (lead.name === 'customer' && !lexicon.term(word)?.filler))
+      (isLikeAnId(word) || (lead.name === 'customer' && lexicon.term(word)?.filler !== 'listing'))
     )
       return lead.read({ terms: [], labels: {}, rest: after }, speaker);
     const bag = bagOf(tokens, lexicon, speaker.today);
+    bag.isPlain = lead !== undefined && !bag.period;
+    if (asksAfterSomeone(bag)) return { do: 'lookup', query: { type: 'customers', words: bag.rest.join(' ') } };
     entry = candidatesFor(bag, lead).find((one) => fits(one, bag));
     if (entry) return entry.read(bag, speaker);
     entry = lead ?? entriesNamed(bag.terms.filter(({ filler }) => !filler).map(({ command }) => command))[0];
@@ -57,6 +59,20 @@ function leadOf(tokens: string[]): [Entry | undefined, string[]] {
   return [undefined, tokens];
 }
 
+/** "Has 홍길동 been terminated?" An action that is only asked about is answered by the customer's page. */
+function asksAfterSomeone({ terms, rest, period }: Bag): boolean {
+  const words = terms.filter(({ filler }) => !filler);
+  const asks = terms.some(({ filler }) => filler === 'asking' || filler === 'listing');
+  return (
+    asks &&
+    !period &&
+    rest.length > 0 &&
+    !rest.some(isLikeAnId) &&
+    words.length > 0 &&
+    words.every(({ command }) => entriesNamed([command])[0]?.acts)
+  );
+}
+
 const isNumber = ({ word }: Term) => /^-?\d+$/.test(word);
 
 /** The commands that the line names, then the lists that its other words suggest. */
@@ -69,7 +85,12 @@ function candidatesFor({ terms, period, rest, labels }: Bag, lead: Entry | undef
     named.some((name) => name === 'customer' || name === 'show') ||
     filters.some(({ subscription, kind }) => subscription === 'paused' || (kind === 'signup' && period)) ||
     filters.some(({ kind, request, subscription }) => subscription && !kind && !request);
-  const isLoneVerb = terms.length === 1 && entriesNamed(named)[0]?.target === 'one' && !period && rest.length === 0;
+  const isLoneVerb =
+    terms.length === 1 &&
+    (lead !== undefined || !terms[0]?.bill) &&
+    entriesNamed(named)[0]?.target === 'one' &&
+    !period &&
+    rest.length === 0;
   const suggested =
     isLoneVerb || (filters.length === 0 && !period && Object.keys(labels).length === 0)
       ? []
@@ -97,6 +118,7 @@ function fits(entry: Entry, { terms, period, rest }: Bag): boolean {
   // "What would it cost today" is the only day that a quote has.
   if (period && !takesPeriod && !/^(?:all|전체|today|오늘)$/i.test(period)) return false;
   if (period && !takesPeriod && /^(?:today|오늘)$/i.test(period) && name !== 'quote') return false;
+  if (entry.acts && terms.some(({ filler }) => filler === 'asking')) return false;
   if (target === 'one')
     return rest.length > 0 && (name === 'customer' || !terms.some(({ filler }) => filler === 'listing'));
   return target === 'optional' || rest.length === 0;

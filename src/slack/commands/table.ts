@@ -37,6 +37,8 @@ export interface Entry {
   /** Whether it is about someone or something: `one` needs that, and takes nothing else. */
   target?: 'one' | 'optional';
   takesPeriod?: boolean;
+  /** It opens a form. */
+  acts?: boolean;
   /** The words that it has a use for, besides its own. */
   understands?(term: Term): unknown;
   read(bag: Bag, speaker: Speaker): Command;
@@ -49,10 +51,24 @@ const PERIOD = { en: '[period]', ko: '[기간]' };
 const LIST = { target: 'optional', takesPeriod: true } as const;
 
 function entryFor(kind: Kind): Entry[] {
-  const { verb: name, aliases, synonyms } = kind;
+  const { verb: name, aliases, synonyms, goesWith = '', style } = kind;
   if (!aliases) return [];
+  const understands = (term: Term) =>
+    goesWith.split(' ').includes(term.word) || (kind.on === 'request' && (term.kind || term.command === 'requests'));
+  // "Pause for a month" can open its form. A period beside a termination is more likely a question.
+  const takesPeriod = kind.on === 'contract' && style !== 'danger';
   return [
-    { name, aliases, synonyms, usage: WHO, target: 'one', read: (bag) => ({ do: 'act', kind, id: targetIn(bag) }) },
+    {
+      name,
+      aliases,
+      synonyms,
+      usage: WHO,
+      target: 'one',
+      acts: true,
+      takesPeriod,
+      understands,
+      read: (bag) => ({ do: 'act', kind, id: targetIn(bag) }),
+    },
   ];
 }
 
@@ -62,16 +78,17 @@ export const COMMANDS: Entry[] = [
   {
     name: 'pending',
     aliases: ['대기', '대기목록', 'queue'],
-    synonyms: '대기중 승인대기 처리대기 미처리 대기열 할일 waiting todo',
+    synonyms: '대기중 승인할 처리할 승인대기 처리대기 미처리 대기열 할일 waiting todo',
     usage: NONE,
     read: () => lookup({ type: 'pending' }),
   },
   {
     name: 'unpaid',
     aliases: ['미납', '연체', 'overdue'],
-    synonyms: '미결제 미수 미수금 체납 미납금 미납액 outstanding arrears owes owing',
+    synonyms:
+      "미결제 미수 미수금 체납 미납금 미납액 outstanding arrears owes owing 안된 안됨 안됐 안낸 안한 못낸 못한 not hasn't haven't didn't",
     usage: NONE,
-    understands: ({ command }) => command === 'bills',
+    understands: ({ command, bill }) => command === 'bills' || bill === 'paid',
     read: () => lookup({ type: 'unpaid' }),
   },
   {
@@ -122,7 +139,8 @@ export const COMMANDS: Entry[] = [
     synonyms: '결제 납부 청구서 입금 요금 payments payment invoices billing charges',
     usage: { en: '[status…] [who or id] [period] [invoice:<id>]', ko: '[상태…] [고객 또는 ID] [기간] [청구서:<ID>]' },
     ...LIST,
-    understands: ({ bill, command, word }) => bill || command === 'unpaid' || command === 'bill' || word === '얼마',
+    understands: ({ bill, command, word }) =>
+      bill || command === 'unpaid' || command === 'bill' || word === '얼마' || word === '이전',
     read: (bag, speaker) => lookup(billsQuery(bag, speaker)),
   },
   {
@@ -136,7 +154,7 @@ export const COMMANDS: Entry[] = [
   {
     name: 'customer',
     aliases: ['고객', '회원', 'customers'],
-    synonyms: '메모 연락처 전화번호 이메일 notes note',
+    synonyms: '결제일 해지일 만료일 재개일 가입일 메모 연락처 전화번호 이메일 notes note',
     usage: { en: '<name, email or phone>', ko: '<이름, 이메일, 전화번호>' },
     target: 'one',
     read: (bag) => lookup({ type: 'customers', words: bag.rest.join(' ') || targetIn(bag) }),
@@ -157,7 +175,7 @@ export const COMMANDS: Entry[] = [
   {
     name: 'audit',
     aliases: ['감사', '감사로그', '이력'],
-    synonyms: '로그 기록 history log',
+    synonyms: '로그 기록 내가 history log',
     usage: { en: '[who, id or @person] [period]', ko: '[고객, ID 또는 @담당자] [기간]' },
     ...LIST,
     read: (bag, speaker) => lookup(auditQuery(bag, speaker)),

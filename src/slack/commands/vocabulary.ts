@@ -14,7 +14,10 @@ export class Vocabulary<Meaning> {
 }
 
 export const requestKinds = new Vocabulary<RequestKind>([
-  ['termination', ['termination', '해지', 'terminations', 'terminate', '해약', 'cancellation', 'cancellations']],
+  [
+    'termination',
+    ['termination', '해지', 'terminations', 'terminate', '해약', '중도해지', 'cancellation', 'cancellations'],
+  ],
   ['buyout', ['buyout', '중도인수', '인수', 'buyouts', 'purchase']],
   ['transfer', ['transfer', '승계', '이전', 'transfers', '양도', '명의변경']],
   ['pause', ['pause', '일시정지', '정지', '일시중지', '중지', 'pauses']],
@@ -44,7 +47,7 @@ export const subscriptionStatuses = new Vocabulary<SubscriptionStatus>([
 ]);
 
 const BILL_WORDS: [BillStatus, Words][] = [
-  ['paid', ['paid', '완료', '결제완료', 'completed', 'done', '성공', '납부완료', '수납', '완납']],
+  ['paid', ['paid', '완료', '결제완료', 'completed', 'done', '성공', '매출', '납부완료', '수납', '완납']],
   ['due', ['due', '대기', '결제대기', '예정', 'ready', 'pending', 'upcoming']],
   ['delayed', ['delayed', '지연', '결제지연', 'late']],
   ['retrying', ['retrying', '재시도', '재시도대기', 'retry']],

@@ -2,6 +2,7 @@ import { isHit, lookUp } from '../../desk/lookups/look-up.js';
 import { Reach } from '../../desk/lookups/search.js';
 import type { Query } from '../../domain/query.js';
 import { actions, button, context, section, simple } from '../../ui/blocks.js';
+import { oneLine } from '../../ui/format.js';
 import type { CommandName } from '../commands/table.js';
 import { uiFor } from '../ui.js';
 import { answerView, isShareable, LOOKING_ONLY, sharedCopy, withShareButton } from '../views/answer.js';
@@ -26,6 +27,7 @@ export async function answerQuery(
     if (progress && shown && !caller.canRedraw) continue;
     const view = answerView(ui, answer, rights);
     if (progress) view.blocks.splice(1, 0, context(`⏳ ${ui.t.support.progress(progress.read, progress.of)}`));
+    if (reach.ignored) view.blocks.splice(1, 0, context(`⚠️ ${ui.t.support.ignored(oneLine(reach.ignored))}`));
     if (nearMiss && !isHit(answer)) view.blocks.push(section(suggestion(ui, nearMiss)));
     await caller.reply(caller.inConversation && !progress ? withShareButton(ui, view, answer) : view, {
       replace: replace || shown || (progress && caller.origin.ephemeral),

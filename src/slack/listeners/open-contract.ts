@@ -31,8 +31,10 @@ export async function openContractForm(caller: Caller, kind: KindOnContract, tar
     brief =
       isId(target) && !phoneDigits(target) ? await unlessMissing(contractBrief(desk, target, kind.needs)) : undefined;
     if (!brief) {
-      const holdings = await holdingsOf(desk, Reach.whole(), target, (row) => kind.allows(row.status));
-      const only = theOnlyHeld(holdings);
+      const reach = Reach.whole();
+      const holdings = await holdingsOf(desk, reach, target, (row) => kind.allows(row.status));
+      // A word that was not understood may have been the point, so the form waits for a click.
+      const only = reach.ignored ? undefined : theOnlyHeld(holdings);
       if (holdings.customers.total === 0) return await caller.reply(notFound(ui, target, !holdings.whole));
       if (!only)
         return await caller.reply(

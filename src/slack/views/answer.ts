@@ -78,9 +78,10 @@ export function answerView(ui: Ui, answer: Answer, rights: Rights): Drawing {
     case 'pending': {
       const warning = healthWarning(ui, answer.health, QUEUE_SOURCES);
       const entry = (held: Held) => queueEntry(ui, held, { withButtons: rights.decide });
+      const queue = list(t.list.pending, answer.page, entry, { empty: t.list.emptyQueue, inDoubt: Boolean(warning) });
       return withBlock(
-        list(t.list.pending, answer.page, entry, { empty: t.list.emptyQueue, inDoubt: Boolean(warning) }),
-        warning,
+        withBlock(queue, warning),
+        answer.actions > 0 && section(`✋ ${t.support.alsoWaiting(answer.actions)}`),
       );
     }
     case 'unpaid': {
@@ -98,7 +99,10 @@ export function answerView(ui: Ui, answer: Answer, rights: Rights): Drawing {
       );
     }
     case 'requests':
-      return list(t.list.requests, answer.page, (row) => [requestEntry(ui, row)]);
+      return withBlock(
+        list(t.list.requests, answer.page, (row) => [requestEntry(ui, row)]),
+        'kind' in query && query.kind === 'termination' && !query.status && context(t.support.onlyRequests),
+      );
     case 'subscriptions':
       return list(t.list.subscriptions, answer.page, (row) => [subscriptionEntry(ui, row)]);
     case 'bills':

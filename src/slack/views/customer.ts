@@ -60,9 +60,9 @@ export function customerPage(ui: Ui, file: CustomerFile, rights: Rights): Drawin
           unpaid.length > LISTED && t.news.andMore(unpaid.length - LISTED),
         ),
       ),
-    ...subscriptions.map(({ subscription, outlook }) =>
+    ...subscriptions.map(({ subscription, outlook, live }) =>
       section(
-        subscriptionLines(ui, subscription, outlook),
+        subscriptionLines(ui, subscription, outlook, live),
         lookupButton(t.button.open, { type: 'subscription', id: subscription.id }),
       ),
     ),

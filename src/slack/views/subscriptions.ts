@@ -6,6 +6,7 @@ import type { CustomerRow, Holdings } from '../../desk/lookups/customers.js';
 import { SUBSCRIPTIONS_PER_CUSTOMER } from '../../desk/lookups/customers.js';
 import type { Outlook, Quote, SubscriptionFile } from '../../desk/lookups/subscriptions.js';
 import { isOnRequest } from '../../domain/action.js';
+import type { Operation } from '../../domain/operation.js';
 import { settlementLines } from '../../domain/settlement.js';
 import type { Subscription } from '../../domain/subscription.js';
 import { type Customer, canEnd } from '../../domain/subscription.js';
@@ -82,8 +83,8 @@ function outlookText(ui: Ui, { status, currency }: Subscription, { resumesOn, en
   return [support.ended(date(ui, endedAt)), settled].filter(Boolean).join(' · ');
 }
 
-export const subscriptionLines = (ui: Ui, row: Subscription, outlook: Outlook) =>
-  lines(bold(productOf(ui, row)), terms(ui, row), outlookText(ui, row, outlook), row.id);
+export const subscriptionLines = (ui: Ui, row: Subscription, outlook: Outlook, live?: Operation) =>
+  lines(bold(productOf(ui, row)), terms(ui, row), outlookText(ui, row, outlook), live && stateLine(ui, live), row.id);
 
 /** Namesakes are told apart by their contact details. */
 export const whose = (ui: Ui, customer: Customer) => join([bold(nameOf(ui, customer)), contactOf(ui, customer)]);
