@@ -101,9 +101,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await world.lead.decide('approve', request, { fee: '90000', ...world.atOnce });
     await world.finance.click(world.card(request), 'approve');
     await world.finance.submit({ fee: '50000' });
-    expect(textOf(world.finance.modal)).toMatch(
-      /pays ₩38,000[\s\S]*not what the first approver proposed \(Fee ₩50,000 → ₩90,000/,
-    );
+    expect(textOf(world.finance.modal)).toMatch(/pays ₩38,000[\s\S]*not what was proposed \(Fee ₩50,000 → ₩90,000/);
     expect(textOf(world.card(request))).toContain('1 of 2');
     await world.finance.submit();
     expect(world.shop.books).toMatchObject([{ amounts: { fee: 50_000, final: 38_000 } }]);
@@ -121,7 +119,15 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     const page = await lead.subs(`show ${request.planId}`);
     expect(textOf(page)).toContain('99 USD (not in won)');
     expect(textOf(page) + textOf(world.card(request)) + textOf(await lead.subs('bills'))).not.toContain('₩');
-    expect(buttonsOf(page)).toEqual(['reject', 'details', 'pause', 'lookup_open', 'share']);
+    expect(buttonsOf(page)).toEqual([
+      'reject',
+      'details',
+      'pause',
+      'lookup_open',
+      'lookup_quote',
+      'lookup_customer',
+      'share',
+    ]);
     for (const verb of ['terminate', 'adjust', 'transfer']) {
       await lead.subs(`${verb} ${request.planId}`);
       expect(textOf(lead.modal)).toContain('not in won');

@@ -68,7 +68,7 @@ describe.runIf(ENGINE === 'postgres')('replicas on one PostgreSQL', () => {
     expect(await (await fetch(world.url('/readyz'))).json()).toMatchObject({ ready: false, database: false });
 
     relay.mend();
-    await lead.submit();
+    await lead.finish();
     await eventually(() => expect(textOf(world.card(request))).toContain('₩50,000 → ₩100'));
     expect(world.bootpay.writes).toHaveLength(1);
   });

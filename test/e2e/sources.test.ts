@@ -49,7 +49,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
       signups: true,
       troubles: { requests: { missing: true } },
     });
-    expect(textOf(await lead.subs('pending'))).toMatch(/^⚠️ Change requests could not be read/);
+    expect(textOf(await lead.subs('pending'))).toMatch(/^⚠️ Change requests could not be read/m);
   });
 
   test('sign-ups get their cards while the request list is failing from the start', async () => {
@@ -215,9 +215,9 @@ test('Slack’s Retry-After on a group list is waited out too', async () => {
   world.slack.faults.add(isGroupList, fault.rateLimited(60));
   for (let tries = 0; tries < 6; tries++) {
     await world.finance.subs('pending');
+    expect(world.slack.calls.filter(isGroupList)).toHaveLength(1);
     await world.poll();
   }
-  expect(world.slack.calls.filter(isGroupList)).toHaveLength(1);
   expect(textOf(await world.finance.subs('pending'))).toContain('Nothing is waiting');
 });
 

@@ -58,8 +58,7 @@ export async function search<Row>(
     !listing.complete &&
     (await (typeof isCounted === 'function' ? isCounted() : isCounted));
   const isShort = (listing.pagesLeft ?? Number.POSITIVE_INFINITY) <= AT_ONCE;
-  const isEnough = () =>
-    listing.complete || listing.cutShort || (counted ? rows.length >= wanted : rows.length > wanted && !isShort);
+  const isEnough = () => listing.complete || listing.cutShort || (!isShort && rows.length >= wanted + Number(!counted));
   const limit = isShort ? AT_ONCE + 2 : counted ? Math.ceil(wanted / rows.length) : (reach.extent().maxPages ?? 1);
   for (let pages = 1; !isEnough() && pages < limit; ) {
     pages = Math.min(limit, pages + Math.max(AT_ONCE, pages));
