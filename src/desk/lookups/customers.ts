@@ -133,8 +133,9 @@ export const theOnlyHeld = ({ customers, subscriptions, whole }: Holdings) =>
 
 const CHOICES = 2 * PAGE_SIZE;
 
-export const described = async (desk: Desk, holdings: Holdings): Promise<Holdings> => ({
-  ...holdings,
-  subscriptions: await Promise.all(holdings.subscriptions.slice(0, CHOICES).map((row) => withProduct(desk, row))),
-  whole: holdings.whole && holdings.subscriptions.length <= CHOICES,
-});
+export async function described(desk: Desk, { customers, ...all }: Holdings): Promise<Holdings> {
+  const subscriptions = await Promise.all(all.subscriptions.slice(0, CHOICES).map((row) => withProduct(desk, row)));
+  const whole = all.whole && all.subscriptions.length <= CHOICES;
+  const rows = customers.rows.filter(({ id }) => whole || subscriptions.some(({ customer }) => customer.id === id));
+  return { customers: { ...customers, rows }, subscriptions, whole };
+}
