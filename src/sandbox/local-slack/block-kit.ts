@@ -67,6 +67,30 @@ const distinct = (ids: (string | undefined)[]) => {
   return new Set(given).size === given.length;
 };
 
+const label = z.string().min(1).max(20);
+const BarChart = z
+  .strictObject({
+    type: z.literal('bar'),
+    series: z
+      .array(
+        z.strictObject({
+          name: label,
+          data: z
+            .array(z.strictObject({ label, value: z.number() }))
+            .min(1)
+            .max(20),
+        }),
+      )
+      .min(1)
+      .max(12),
+    axis_config: z.strictObject({ categories: z.array(label).min(1).max(20) }),
+  })
+  .refine(
+    ({ series, axis_config }) =>
+      series.every(({ data }) => `${data.map((point) => point.label)}` === `${axis_config.categories}`),
+    'each category needs one point',
+  );
+
 const block_id = id.optional();
 const Block = z.discriminatedUnion('type', [
   z
@@ -81,6 +105,12 @@ const Block = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('context'), block_id, elements: z.array(text(3000)).min(1).max(10) }),
   z.strictObject({ type: z.literal('header'), block_id, text: plain(150) }),
   z.strictObject({ type: z.literal('divider'), block_id }),
+  z.strictObject({
+    type: z.literal('data_visualization'),
+    block_id,
+    title: z.string().min(1).max(50),
+    chart: BarChart,
+  }),
   z.strictObject({
     type: z.literal('actions'),
     block_id,

@@ -1,4 +1,5 @@
 import type { Block, Button, Field, Option, TextObject } from '../local-slack/block-kit.js';
+import { drawChart } from './chart.js';
 import { type Child, div, el } from './dom.js';
 
 export interface Surface {
@@ -146,6 +147,8 @@ export function drawBlock(block: Block, surface: Surface): HTMLElement {
       return el('h2', { className: 'block' }, block.text.text);
     case 'divider':
       return el('hr');
+    case 'data_visualization':
+      return drawChart(block);
     case 'actions':
       return div(
         'block actions',
