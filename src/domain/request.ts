@@ -55,6 +55,8 @@ export const Request = RequestRef.extend({
   reason: z.string().optional(),
   rejectReason: z.string().optional(),
   adminComment: z.string().optional(),
+  /** When its contract began. */
+  startsAt: z.number().optional(),
   requestedAt: z.number().optional(),
   updatedAt: z.number().optional(),
   decidedAt: z.number().optional(),

@@ -5,6 +5,7 @@ import { moneyOfTerms } from '../../domain/request-money.js';
 import type { SettlementPart } from '../../domain/settlement.js';
 import { SETTLEMENT_PARTS } from '../../domain/settlement.js';
 import type { SubscriptionStatus } from '../../domain/subscription.js';
+import { dateIn, shiftDate } from '../../domain/time.js';
 import { context, warning } from '../../ui/blocks.js';
 import type { Fields } from '../../ui/fields.js';
 import type { Layout, Opening } from '../../ui/form.js';
@@ -54,6 +55,13 @@ function paysTwice(opening: Opening, kind: RequestKind, status: SubscriptionStat
   return endsContract(kind) && secondEnding(opening);
 }
 
+const EARLY_DAYS = 7;
+
+function chargesAnEarlyLeaver({ zone }: Ui, { kind, startsAt, requestedAt }: Request, fee: number | undefined) {
+  if (kind !== 'termination' || !fee || startsAt === undefined || requestedAt === undefined) return false;
+  return dateIn(requestedAt, zone) <= shiftDate(dateIn(startsAt, zone), EARLY_DAYS);
+}
+
 const changedHands = ({ ownerId, customer }: Request) =>
   differenceIn({ ownerId: customer.id }, { ownerId }) !== undefined;
 
@@ -77,6 +85,7 @@ export function form(opening: Opening, request: Request): Layout {
       calculationNote(ui, request),
       warning(paysTwice(opening, request.kind, request.subscriptionStatus)),
       warning(changedHands(request) && own.otherOwner),
+      warning(chargesAnEarlyLeaver(ui, request, proposed?.entered.fee ?? subject.seen.fee) && own.earlyFee),
       request.rawKind !== undefined && request.kind !== 'unknown' && context(own.presumed),
       ...settlementInputs(opening, editableParts(request.kind, request.dialect), subject.seen),
       canAskCustomer(request.source, request.dialect) &&

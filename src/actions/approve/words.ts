@@ -26,6 +26,8 @@ const en = {
   otherOwner: 'This subscription no longer belongs to the customer who made the request.',
   askCustomerHint: 'If the customer is asked, it takes effect only once they agree.',
   presumed: 'The kind is presumed from Bootpay’s type number. If in doubt, look the request up in its console.',
+  earlyFee:
+    'This was asked within seven days of the contract’s start, and it carries a fee. Check whether it is a cooling-off cancellation, which may allow no fee.',
 };
 
 const ko: typeof en = {
@@ -54,6 +56,8 @@ const ko: typeof en = {
   otherOwner: '이 구독은 요청한 고객이 아닌 다른 고객의 명의로 바뀌었어요.',
   askCustomerHint: '확인을 요청하면 고객이 동의한 뒤에 반영돼요.',
   presumed: '요청 유형은 부트페이의 유형 코드로 추정한 값이에요. 확실하지 않으면 관리자 콘솔에서 확인해 주세요.',
+  earlyFee:
+    '계약 시작 후 7일 안에 들어온 요청인데 수수료가 있어요. 수수료를 받을 수 없는 청약철회에 해당하는지 확인해 주세요.',
 };
 
 export const words = { en, ko };

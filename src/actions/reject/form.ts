@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Request } from '../../domain/request.js';
+import { warning } from '../../ui/blocks.js';
 import type { Layout, Opening } from '../../ui/form.js';
 import { commentInput, readComment } from '../../ui/form.js';
 import { nameOf, oneLine } from '../../ui/format.js';
@@ -22,6 +23,7 @@ export function form({ ui, settings }: Opening, request: Request): Layout {
     subject: aboutRequest(request),
     blocks: [
       ...requestSummary(ui, request, effect(nameOf(ui, request.customer))),
+      warning(request.kind === 'termination' && own.caution),
       presets.length > 0 && select('preset', own.preset, ui.t.field.choose, presets, { hint: own.presetHint }),
       textInput('reason', presets.length > 0 ? own.ownWords : own.reason, {
         optional: presets.length > 0,

@@ -11,6 +11,7 @@ const en = {
   presetHint: 'Pick one, write your own below, or both.',
   reasonRequired: 'Give the customer a reason.',
   ownWords: 'Or in your own words (one of the two is needed)',
+  caution: 'A customer may have the right to end the contract at any time, so reject only for good cause.',
 };
 
 const ko: typeof en = {
@@ -26,6 +27,7 @@ const ko: typeof en = {
   presetHint: '하나를 고르거나 아래에 직접 입력하세요. 함께 써도 돼요.',
   reasonRequired: '고객에게 전달할 사유를 입력해 주세요.',
   ownWords: '또는 직접 입력 (둘 중 하나는 필수)',
+  caution: '고객에게 언제든 해지할 권리가 있을 수 있으니, 정당한 사유가 있을 때만 거절해 주세요.',
 };
 
 export const words = { en, ko };

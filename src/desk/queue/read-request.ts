@@ -81,6 +81,7 @@ export async function fillGaps(
     price: record.price ?? (keepsPrice ? known.price : wantsPrice ? contract?.price : undefined),
     currency: record.currency ?? (contract ?? known).currency,
     reason: record.reason ?? known.reason,
+    startsAt: contract ? (contract.startsAt ?? contract.approvedAt ?? contract.createdAt) : known.startsAt,
     requestedAt: record.requestedAt ?? known.requestedAt,
   };
   const carried = quoteIsAway && !sameSettlement(request.quote, record.quote);
