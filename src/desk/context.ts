@@ -1,6 +1,6 @@
 import type { Bootpay } from '../bootpay/client.js';
 import type { RequestKind } from '../domain/request.js';
-import type { WorkingHours } from '../domain/working-hours.js';
+import type { Deadline, WorkingHours } from '../domain/working-hours.js';
 import type { Clock } from '../runtime/clock.js';
 import type { Logger } from '../runtime/logger.js';
 import type { Metrics } from '../runtime/metrics.js';
@@ -29,6 +29,8 @@ export interface DeskSettings {
   digest: boolean;
   rejectReasons: string[];
   eraseAfter?: number;
+  keepLooksFor?: number;
+  deadline?: Deadline;
   dryRun: boolean;
 }
 

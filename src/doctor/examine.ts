@@ -1,11 +1,25 @@
+import { dateIn, shiftDate } from '../domain/time.js';
 import { createLogger } from '../runtime/logger.js';
 import { createNetwork } from '../runtime/network.js';
 import type { Env } from '../settings/config.js';
 import { type Config, readConfig, SettingsError, settingsWarnings } from '../settings/config.js';
+import { HOLIDAYS_KNOWN_UNTIL, keepsHolidays } from '../settings/holidays.js';
 import { examineBootpay } from './bootpay.js';
 import { examineDatabase } from './database.js';
 import { type Finding, fail, ok, warn } from './finding.js';
 import { examineSlack } from './slack.js';
+
+const HOLIDAY_NOTICE_DAYS = 90;
+
+export function examineHolidays(config: Config, today: string): Finding[] {
+  if (!keepsHolidays(config) || shiftDate(today, HOLIDAY_NOTICE_DAYS) <= HOLIDAYS_KNOWN_UNTIL) return [];
+  return [
+    warn(
+      `Korean public holidays are known only until ${HOLIDAYS_KNOWN_UNTIL}; later ones count as working days`,
+      'Upgrade subsdesk, or list them in DAYS_OFF.',
+    ),
+  ];
+}
 
 function examineSettings(env: Env, config: Config): Finding[] {
   const { DRY_RUN, WEBHOOK_TOKEN } = config;
@@ -37,6 +51,7 @@ export async function examine(env: Env): Promise<Finding[]> {
   const [slack, bootpay] = await Promise.all([examineSlack(config, fetch, log), examineBootpay(config, fetch)]);
   return [
     ...examineSettings(env, config),
+    ...examineHolidays(config, dateIn(Date.now(), config.TIME_ZONE)),
     ...slack,
     ...bootpay.findings,
     ...(await examineDatabase(config.DATABASE_URL, bootpay, log)),

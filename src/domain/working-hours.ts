@@ -13,8 +13,11 @@ export interface WorkingHours {
 
 const LOOK_BACK_DAYS = 800;
 
+const isWorkingDay = (date: string, { weekdays, daysOff }: WorkingHours) =>
+  weekdays.includes(weekdayOf(date)) && !daysOff.includes(date);
+
 function shiftOn(date: string, hours: WorkingHours): Span | undefined {
-  if (!hours.weekdays.includes(weekdayOf(date)) || hours.daysOff.includes(date)) return undefined;
+  if (!isWorkingDay(date, hours)) return undefined;
   return { from: instantOf(date, hours.zone, hours.opens), to: instantOf(date, hours.zone, hours.closes) };
 }
 
@@ -36,4 +39,19 @@ export function workingTimeAgo(now: number, duration: number, hours: WorkingHour
     left -= end - shift.from;
   }
   return 0;
+}
+
+export interface Deadline {
+  days: number;
+  hours: WorkingHours;
+}
+
+/** So many working days after the day on which it was asked. */
+export function dueDate(askedAt: number, { days, hours }: Deadline): string {
+  let date = dateIn(askedAt, hours.zone);
+  for (let [left, tried] = [days, 0]; left > 0 && tried < LOOK_BACK_DAYS; tried++) {
+    date = shiftDate(date, 1);
+    if (isWorkingDay(date, hours)) left--;
+  }
+  return date;
 }

@@ -4,6 +4,7 @@ import { health as enHealth } from './en/health.js';
 import { lookups as enLookups } from './en/lookups.js';
 import { messages as enMessages } from './en/messages.js';
 import { money as enMoney } from './en/money.js';
+import { monthEnd as enMonthEnd } from './en/month-end.js';
 import { support as enSupport } from './en/support.js';
 import { words as enWords } from './en/words.js';
 import { errors } from './ko/errors.js';
@@ -12,6 +13,7 @@ import { health } from './ko/health.js';
 import { lookups } from './ko/lookups.js';
 import { messages } from './ko/messages.js';
 import { money } from './ko/money.js';
+import { monthEnd } from './ko/month-end.js';
 import { support } from './ko/support.js';
 import { words } from './ko/words.js';
 
@@ -24,6 +26,7 @@ const en = {
   money: enMoney,
   health: enHealth,
   support: enSupport,
+  monthEnd: enMonthEnd,
 };
 
 /** Plain text throughout: the views add markup and escape everything else. */
@@ -31,6 +34,6 @@ export type Catalogue = typeof en;
 
 export const catalogues = {
   en,
-  ko: { ...words, ...messages, ...forms, ...lookups, ...errors, money, health, support },
+  ko: { ...words, ...messages, ...forms, ...lookups, ...errors, money, health, support, monthEnd },
 } satisfies Record<string, Catalogue>;
 export type Locale = keyof typeof catalogues;

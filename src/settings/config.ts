@@ -5,6 +5,7 @@ import { tidy } from '../domain/text.js';
 import { DAY, HOUR, SECOND } from '../domain/time.js';
 import { UserError } from '../runtime/user-error.js';
 import { letters, SAFEGUARDS } from './env-lines.js';
+import { HOLIDAYS, keepsHolidays } from './holidays.js';
 import * as read from './readers.js';
 
 const BOOTPAY_KEYS = "Bootpay's console, under developer settings > API keys: the Commerce pair, not the payment pair";
@@ -48,10 +49,13 @@ export const Settings = z.object({
   WORK_HOURS: read.hoursOfDay.prefault('09:00-18:00'),
   WORK_DAYS: read.weekdays.prefault('mon-fri'),
   DAYS_OFF: read.dates.default([]),
+  HOLIDAYS: read.oneOf('auto', 'kr', 'off').prefault('auto'),
+  DECIDE_WITHIN_DAYS: read.orOff(read.numberIn(0, 60, { whole: true })).prefault('3'),
   DIGEST: read.yesOrNo.prefault('true'),
   CHANNEL_ROUTES: read.routes.optional(),
   REJECT_REASONS: read.presets.default([]),
   ERASE_AFTER_DAYS: read.orOff(read.numberIn(0, 36_500)).prefault('90'),
+  ACCESS_LOG_DAYS: read.orOff(read.numberIn(1, 36_500)).prefault('730'),
   WEBHOOK_TOKEN: read.orOff(read.secret('letters, digits and . _ ~ - only', /^[\w.~-]+$/)),
   DRY_RUN: read.yesOrNo.prefault('false'),
   LOG_LEVEL: read.oneOf('debug', 'info', 'warn', 'error', 'silent').prefault('info'),
@@ -78,6 +82,8 @@ export class SettingsError extends UserError {
 
 export const readConfig = (env: Env): Config =>
   readSettings(Settings, env, (values) => [...slackTransportFaults(values), ...misspeltSafeguards(env, values)]);
+
+export const readLocale = (env: Env) => readSettings(Settings.pick({ LOCALE: true }), env).LOCALE;
 
 /** For commands that need the database and nothing else. */
 export const readStoreConfig = (env: Env) => readSettings(Settings.pick({ DATABASE_URL: true, TIME_ZONE: true }), env);
@@ -183,6 +189,13 @@ export const bootpayOptionsOf = (config: Config) => ({
 
 const times = (count: number | undefined, unit: number) => (count === undefined ? undefined : Math.round(count * unit));
 
+const workingHoursOf = (config: Config) => ({
+  zone: config.TIME_ZONE,
+  weekdays: config.WORK_DAYS,
+  daysOff: [...(keepsHolidays(config) ? HOLIDAYS : []), ...config.DAYS_OFF],
+  ...config.WORK_HOURS,
+});
+
 export const deskSettingsOf = (config: Config): DeskSettings => ({
   channel: config.SLACK_CHANNEL_ID,
   routes: config.CHANNEL_ROUTES ?? new Map(),
@@ -197,7 +210,12 @@ export const deskSettingsOf = (config: Config): DeskSettings => ({
   remindAfter: times(config.REMIND_AFTER_HOURS, HOUR),
   escalateAfter: Math.round(config.ESCALATE_AFTER_HOURS * HOUR),
   escalateTo: config.ESCALATE_TO,
-  workingHours: { zone: config.TIME_ZONE, weekdays: config.WORK_DAYS, daysOff: config.DAYS_OFF, ...config.WORK_HOURS },
+  workingHours: workingHoursOf(config),
+  deadline:
+    config.DECIDE_WITHIN_DAYS === undefined
+      ? undefined
+      : { days: config.DECIDE_WITHIN_DAYS, hours: workingHoursOf(config) },
+  keepLooksFor: times(config.ACCESS_LOG_DAYS, DAY),
   digest: config.DIGEST,
   rejectReasons: config.REJECT_REASONS,
   eraseAfter: times(config.ERASE_AFTER_DAYS, DAY),

@@ -9,4 +9,5 @@ export const uiFor = ({ settings, clock }: Desk, locale = settings.locale): Ui =
   zone: settings.zone,
   now: clock.now(),
   dryRun: settings.dryRun,
+  deadline: settings.deadline,
 });

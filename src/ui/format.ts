@@ -8,6 +8,7 @@ import type { Customer, SubscriptionStatus } from '../domain/subscription.js';
 import { clip, phoneDigits } from '../domain/text.js';
 import { DAY, dateIn, dateTimeIn, HOUR, MINUTE } from '../domain/time.js';
 import { formatNumber } from '../domain/won.js';
+import type { Deadline } from '../domain/working-hours.js';
 import type { Catalogue, Locale } from '../i18n/index.js';
 
 /** What a view needs to know about its reader and the moment. */
@@ -17,6 +18,7 @@ export interface Ui {
   zone: string;
   now: number;
   dryRun: boolean;
+  deadline?: Deadline;
   /** Drawn for a channel on someone's request: no contact details, internal comments or buttons. */
   shared?: boolean;
 }

@@ -1,6 +1,7 @@
 import type { Request } from '../domain/request.js';
 import { settlementLines } from '../domain/settlement.js';
 import { clip } from '../domain/text.js';
+import { dueDate } from '../domain/working-hours.js';
 import type { Block, Maybe } from './blocks.js';
 import { facts, plain, section } from './blocks.js';
 import type { Ui } from './format.js';
@@ -9,7 +10,23 @@ import { figuresOf } from './money.js';
 export const titleOf = (ui: Ui, request: Request) =>
   [kindOf(ui, request), request.product && oneLine(request.product)].filter(Boolean).join(' · ');
 
-export function requestFacts(ui: Ui, request: Request, erased = false): Maybe<Block> {
+/** Only a waiting termination has one. `seenAt` stands in when Bootpay does not say when it was asked. */
+export function decideBy(
+  { deadline }: Ui,
+  { kind, status, requestedAt }: Request,
+  seenAt?: number,
+): string | undefined {
+  const askedAt = requestedAt ?? seenAt;
+  return deadline && kind === 'termination' && status === 'pending' && askedAt !== undefined
+    ? dueDate(askedAt, deadline)
+    : undefined;
+}
+
+export function requestFacts(
+  ui: Ui,
+  request: Request,
+  { erased = false, seenAt }: { erased?: boolean; seenAt?: number } = {},
+): Maybe<Block> {
   const { t } = ui;
   const contractStatus =
     request.subscriptionStatus &&
@@ -21,6 +38,7 @@ export function requestFacts(ui: Ui, request: Request, erased = false): Maybe<Bl
     request.kind !== 'signup' && [t.label.contract, [cycleOf(ui, request), contractStatus].filter(Boolean).join(', ')],
     request.presumed && [t.label.status, requestStatusOf(ui, request)],
     [t.label.requested, dateTime(ui, request.requestedAt)],
+    [t.monthEnd.decideBy, decideBy(ui, request, seenAt)],
   );
 }
 

@@ -91,9 +91,9 @@ export const messages: typeof en = {
     unconfirmed: '반영 여부 미확인',
     total: {
       waived: '감면한 수수료',
-      fee: '받은 수수료',
+      fee: '부과 수수료',
       refund: '환불액',
-      final: '해지 정산 합계',
+      final: '정산 금액 합계',
       first_payment: '첫 회차 결제',
       setup_fee: '설치비',
       buyout: '중도 인수',

@@ -41,5 +41,6 @@ export const teamSettings = (slack: LocalSlack, language: Language) => ({
   SECOND_APPROVAL_ABOVE: '300000',
   REJECT_REASONS: PRESETS[language],
   WORK_DAYS: 'mon-sun',
+  HOLIDAYS: 'off',
   PORT: '0',
 });

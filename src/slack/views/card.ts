@@ -61,7 +61,7 @@ export function card(ui: Ui, state: CardState): Drawing {
   return drawing(text, [
     requestLead(ui, state),
     calculationNote(ui, request),
-    requestFacts(ui, request, state.erased),
+    requestFacts(ui, request, state),
     quoted(request.reason),
     ...standing(ui, state),
     pending && request.currency && context(ui.t.money.wonOnly),

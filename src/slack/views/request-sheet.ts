@@ -23,7 +23,7 @@ export function requestSheet(ui: Ui, { request, card: stored, audit }: RequestFi
   return drawing(join([titleOf(ui, request), summaryOf(ui, state)]), [
     requestLead(ui, state),
     calculationNote(ui, request),
-    requestFacts(ui, request, card?.erased),
+    requestFacts(ui, request, card),
     facts(
       [t.label.status, requestStatusOf(ui, request)],
       [t.label.contact, contactOf(ui, request.customer)],

@@ -4,11 +4,11 @@ import type { Held } from '../../desk/context.js';
 import type { RequestRow } from '../../desk/lookups/requests.js';
 import type { Request, RequestStatus } from '../../domain/request.js';
 import { actions, type Block, button, context, type Maybe, section } from '../../ui/blocks.js';
-import { duration, idLine, nameOf, type Ui } from '../../ui/format.js';
+import { date, duration, idLine, nameOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
 import type { Fate } from '../../ui/money.js';
 import { lead, moneyRow } from '../../ui/money.js';
-import { titleOf } from '../../ui/request.js';
+import { decideBy, titleOf } from '../../ui/request.js';
 import { liveButtons, stateLine } from './operation.js';
 
 export const idsOf = (ui: Ui, { source, id, subscriptionId }: Request) =>
@@ -49,6 +49,12 @@ export const requestMoneyRow = (ui: Ui, state: RequestRow) => moneyRow(ui, money
 export const summaryOf = (ui: Ui, state: RequestRow) =>
   join([nameOf(ui, state.request.customer), requestMoneyRow(ui, state)]);
 
+export function dueLine(ui: Ui, { request, seenAt }: Held) {
+  const { monthEnd } = ui.t;
+  const due = decideBy(ui, request, seenAt);
+  return due && (due < date(ui, ui.now) ? `🚨 ${monthEnd.overdueSince(due)}` : `${monthEnd.decideBy} ${due}`);
+}
+
 /** A request as one entry of a queue. */
 export function queueEntry(ui: Ui, held: Held, { withButtons }: { withButtons: boolean }): Maybe<Block>[] {
   const { request, live, waitingSince } = held;
@@ -60,6 +66,7 @@ export function queueEntry(ui: Ui, held: Held, { withButtons }: { withButtons: b
         bold(titleOf(ui, request)),
         requestMoneyRow(ui, held),
         join([nameOf(ui, request.customer), waited, request.id]),
+        dueLine(ui, held),
         live && stateLine(ui, live),
       ),
     ),
