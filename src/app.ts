@@ -10,6 +10,7 @@ import { holdIfRestored } from './desk/pipeline/restore.js';
 import { Sender } from './desk/pipeline/send.js';
 import { Follower } from './desk/queue/follow.js';
 import { sweep } from './desk/queue/sweep.js';
+import { logRights } from './desk/records/access-log.js';
 import { approversOf, type Operation } from './domain/operation.js';
 import type { Request } from './domain/request.js';
 import { MINUTE, SECOND } from './domain/time.js';
@@ -70,7 +71,12 @@ export function createDesk(config: Config, { db, witness, slack, clock, log, fet
   const onCall = (kind: string, result: string) => metrics.bootpayCalls.inc({ kind, result });
   const onTrouble: BootpayOptions['onTrouble'] = (...failed) => reportFailedRead(desk, ...failed);
   const bootpay = new Bootpay({ ...bootpayOptionsOf(config), fetch, clock, retryDelay, onCall, onTrouble });
-  const access = new Access(settings, (group) => groupMembers(slack, group), clock);
+  const access = new Access(
+    settings,
+    (group) => groupMembers(slack, group),
+    clock,
+    (members) => logRights(desk, members),
+  );
   const desk: Desk = { db, witness, bootpay, access, settings, clock, log, metrics, wake };
   return desk;
 }
@@ -131,6 +137,7 @@ export async function startApp(config: Config, surroundings: Surroundings = {}):
     const slack = createSlackClient(config.SLACK_BOT_TOKEN, config.SLACK_API_URL, fetch, log, clock);
     const desk = createDesk(config, { ...store, slack, clock, log, fetch, retryDelay, wake });
     await holdIfRestored(desk);
+    await logRights(desk);
     const locales = new Locales(slack, clock, config.LOCALE);
     const home = new HomeTabs(desk, slack, locales);
     const refreshHomes = (operation: Operation) => {

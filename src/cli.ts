@@ -14,8 +14,11 @@ const HELP = `subsdesk: a Slack approval desk for Bootpay Commerce subscriptions
       --slack                   use your real Slack workspace with the local Bootpay
   subsdesk doctor               check the settings, Slack, Bootpay and the database; writes nothing
       --report                  shapes only, to attach to a bug report
+  subsdesk statement [period]   write the ledger to standard output, one row for each entry
+      --format csv|jsonl  --output <file>
   subsdesk export [period]      write the audit log to standard output
       --format csv|jsonl  --output <file>
+      --access                  the access log instead
   subsdesk manifest             print the Slack app manifest for Socket Mode
       --url <public URL>        for HTTP mode instead
   subsdesk copy-db <from> <to>  copy a stopped desk into an empty database
@@ -28,6 +31,7 @@ const COMMANDS = new Map<string, () => Promise<{ run(args: string[]): Promise<vo
   ['demo', () => import('./cli/demo.js')],
   ['doctor', () => import('./cli/doctor.js')],
   ['export', () => import('./cli/export.js')],
+  ['statement', () => import('./cli/statement.js')],
   ['manifest', () => import('./cli/manifest.js')],
   ['restored', () => import('./cli/restored.js')],
   ['copy-db', () => import('./cli/copy-db.js')],

@@ -19,10 +19,13 @@ export const isGroup = (id: string) => id.startsWith('S');
 export class Access {
   private readonly groups = new Map<string, { until: number; lookup: Promise<GroupMembers> }>();
 
+  private readonly lastSeen = new Map<string, string>();
+
   constructor(
     private readonly lists: { approvers: string[]; proposers: string[]; viewers: string[] },
     private readonly readGroup: (group: string) => Promise<GroupMembers>,
     private readonly clock: Clock,
+    private readonly onChange: (members: Record<string, string[]>) => Promise<void>,
   ) {}
 
   /** Undefined when the person has the right. */
@@ -45,13 +48,31 @@ export class Access {
     return [...new Set(lists.flatMap((list) => ('members' in list ? list.members : [])))];
   }
 
+  /** Notices a change to a group that nobody has clicked since. */
+  async survey(): Promise<void> {
+    const { approvers, proposers, viewers } = this.lists;
+    for (const group of new Set([...approvers, ...proposers, ...viewers].filter(isGroup))) await this.membersOf(group);
+  }
+
+  private async read(group: string): Promise<GroupMembers> {
+    const result = await this.readGroup(group);
+    if ('members' in result && this.lastSeen.get(group) !== result.members.join()) {
+      // A change that cannot be logged now is logged by the next read.
+      await this.onChange({ [group]: result.members }).then(
+        () => this.lastSeen.set(group, result.members.join()),
+        () => undefined,
+      );
+    }
+    return result;
+  }
+
   private membersOf(group: string): Promise<GroupMembers> {
     const now = this.clock.monotonic();
     const cached = this.groups.get(group);
     if (cached && now < cached.until) return cached.lookup;
     const entry = {
       until: now + MEMBERS_KEPT,
-      lookup: this.readGroup(group).then((result) => {
+      lookup: this.read(group).then((result) => {
         if ('error' in result) entry.until = now + ERRORS_KEPT;
         return result;
       }),

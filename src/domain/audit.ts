@@ -24,6 +24,7 @@ export interface AuditEntry {
 export interface AuditRecord extends AuditEntry {
   id: number;
   customer?: string;
+  customerId?: string;
 }
 
 export interface AuditFilter {

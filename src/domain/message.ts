@@ -11,6 +11,7 @@ export const Stats = z.object({
   to: z.number(),
   waiting: z.number(),
   oldestWait: z.number().optional(),
+  overdue: z.number().optional(),
   approved: z.number(),
   rejected: z.number(),
   medianWait: z.number().optional(),
@@ -27,6 +28,13 @@ export const Stats = z.object({
   inDoubt: z.object({ queue: z.boolean(), bills: z.boolean() }).optional(),
 });
 export type Stats = z.infer<typeof Stats>;
+
+/** What the first digest of a week adds. */
+export const Week = z.object({
+  days: z.array(z.object({ date: z.string(), asked: z.number(), decided: z.number() })),
+  month: z.object({ first: z.string(), last: z.string(), totals: Totals }),
+});
+export type Week = z.infer<typeof Week>;
 
 const sources = z.array(Source).default(QUEUE_SOURCES);
 
@@ -51,7 +59,7 @@ export const Topic = z.discriminatedUnion('type', [
     owner: z.string(),
   }),
   z.object({ type: z.literal('bill_summary'), predatesStart: z.boolean() }),
-  z.object({ type: z.literal('digest'), stats: Stats }),
+  z.object({ type: z.literal('digest'), stats: Stats, week: Week.optional() }),
   z.object({
     type: z.literal('trouble'),
     since: z.number(),

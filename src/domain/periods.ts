@@ -64,6 +64,7 @@ function calendarPeriod(word: string, today: string): Period | undefined {
   const text = word
     .replace(/^(?:올해|금년)(?=\d)/, `${thisYear}년`)
     .replace(/^(?:작년|지난해)(?=\d)/, `${thisYear - 1}년`)
+    .replace(/^q([1-4])(\d{4})?$/, (_, quarter, year) => `${year ? `${year}년` : ''}${quarter}분기`)
     .replace(/^([a-z]+)(\d{4})?$/, (whole, name, year) =>
       monthNamed(name) ? `${year ? `${year}년` : ''}${monthNamed(name)}월` : whole,
     );

@@ -44,6 +44,7 @@ export const Query = z.discriminatedUnion('type', [
     actor: id.optional(),
     ...narrowing,
   }),
+  z.object({ type: z.literal('access'), ...narrowing }),
   z.object({ type: z.literal('customer'), id }),
   z.object({ type: z.literal('quote'), id }),
   z.object({ type: z.literal('unpaid'), page }),

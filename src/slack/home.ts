@@ -1,6 +1,7 @@
 import type { WebClient } from '@slack/web-api';
 import type { Desk } from '../desk/context.js';
 import { homeOf, noteHomeUse, usesHome } from '../desk/lookups/home.js';
+import { logLook } from '../desk/records/access-log.js';
 import { errorName } from './api.js';
 import { insisting } from './delivery/insist.js';
 import type { Locales } from './people.js';
@@ -10,6 +11,8 @@ import { homeView, lockedHome } from './views/home.js';
 /** Publishes Home tabs, one at a time for each person so that an older drawing never lands last. */
 export class HomeTabs {
   private readonly publishing = new Map<string, { again: boolean }>();
+  /** Who has just opened the tab. Any other drawing is a redraw, which may never be seen. */
+  private readonly looking = new Set<string>();
 
   constructor(
     private readonly desk: Desk,
@@ -19,6 +22,7 @@ export class HomeTabs {
 
   async opened(userId: string): Promise<void> {
     await noteHomeUse(this.desk, userId);
+    this.looking.add(userId);
     await this.refresh(userId);
   }
 
@@ -43,11 +47,14 @@ export class HomeTabs {
     const { desk } = this;
     // Someone who works from the channel alone should not pay for a tab they never look at.
     if (!(await usesHome(desk, userId))) return;
+    const what = this.looking.delete(userId) ? 'home' : 'redraw';
     const ui = uiFor(desk, await this.locales.of(userId));
     const denial = await desk.access.denial(userId, 'view');
-    const view = denial
-      ? lockedHome(ui, denial, userId)
-      : homeView(ui, await homeOf(desk), !(await desk.access.denial(userId, 'decide')));
+    const home = denial ? undefined : await homeOf(desk);
+    const view = home
+      ? homeView(ui, home, !(await desk.access.denial(userId, 'decide')))
+      : lockedHome(ui, denial ?? { right: 'view' }, userId);
     await insisting(() => this.slack.views.publish({ user_id: userId, view }));
+    await logLook(desk, { actor: userId, place: 'home', action: 'home', what }, home);
   }
 }

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import type { AuditEntry, AuditFilter, AuditRecord } from '../domain/audit.js';
-import type { Db } from './schema.js';
+import { type Db, inBatches } from './schema.js';
 
 export async function append(db: Db, entry: AuditEntry, requestKey?: string) {
   await db
@@ -45,7 +45,10 @@ const records = (db: Db, filter: AuditFilter) =>
     .leftJoin('requests', 'requests.key', 'audit.request_key')
     .leftJoin('operations', 'operations.id', 'audit.operation_id')
     .selectAll('audit')
-    .select(({ fn }) => fn.coalesce('requests.customer_name', 'operations.customer_name').as('customer'));
+    .select(({ fn }) => [
+      fn.coalesce('requests.customer_name', 'operations.customer_name').as('customer'),
+      fn.coalesce('requests.customer_id', 'operations.customer_id').as('customer_id'),
+    ]);
 
 type Row = Awaited<ReturnType<ReturnType<typeof records>['executeTakeFirstOrThrow']>>;
 
@@ -61,6 +64,7 @@ const toRecord = (row: Row): AuditRecord => ({
   requestId: row.request_id ?? undefined,
   subscriptionId: row.subscription_id ?? undefined,
   customer: row.customer ?? undefined,
+  customerId: row.customer_id ?? undefined,
   amountBefore: row.amount_before ?? undefined,
   amountAfter: row.amount_after ?? undefined,
   reason: row.reason ?? undefined,
@@ -81,17 +85,18 @@ export async function newest(db: Db, filter: AuditFilter, limit: number, offset 
   return (await records(db, filter).orderBy(order, 'desc').limit(limit).offset(offset).execute()).map(toRecord);
 }
 
-const BATCH = 500;
+export const all = (db: Db, filter: AuditFilter) =>
+  inBatches(async (after, limit) =>
+    (await records(db, filter).where('audit.id', '>', after).orderBy('audit.id').limit(limit).execute()).map(toRecord),
+  );
 
-/** Oldest first, in keyset batches: memory stays flat and no connection is held while the reader is slow. */
-export async function* all(db: Db, filter: AuditFilter): AsyncGenerator<AuditRecord> {
-  for (let after = 0; ; ) {
-    const rows = await records(db, filter).where('audit.id', '>', after).orderBy('audit.id').limit(BATCH).execute();
-    yield* rows.map(toRecord);
-    const last = rows.at(-1);
-    if (!last || rows.length < BATCH) return;
-    after = last.id;
-    // SQLite answers synchronously, so without this a long export would starve Slack's acks.
-    await new Promise(setImmediate);
-  }
+/** Each person's Slack name, as it last was. */
+export async function namesOfActors(db: Db): Promise<Map<string, string>> {
+  const latest = db
+    .selectFrom('audit')
+    .select(({ fn }) => fn.max('id').as('id'))
+    .where('actor_name', 'is not', null)
+    .groupBy('actor');
+  const rows = await db.selectFrom('audit').select(['actor', 'actor_name']).where('id', 'in', latest).execute();
+  return new Map(rows.map(({ actor, actor_name }) => [actor, actor_name ?? actor]));
 }

@@ -13,6 +13,7 @@ const KEYS: Record<Table, string[]> = {
   operations: ['id'],
   audit: ['id'],
   ledger: ['id'],
+  access_log: ['id'],
   messages: ['key'],
   bills: ['id'],
   notes: ['id'],
@@ -35,7 +36,7 @@ export function copyStore(from: Store, to: Store): Promise<Map<Table, number>> {
         if (copied !== expected) throw new Error(`Copied ${copied} of ${expected} rows of ${table}`);
         counts.set(table, copied);
       }
-      for (const table of to.engine === 'postgres' ? ['audit', 'ledger'] : []) {
+      for (const table of to.engine === 'postgres' ? ['audit', 'ledger', 'access_log'] : []) {
         await sql`select setval(pg_get_serial_sequence(${table}, 'id'), coalesce(max(id), 0) + 1, false) from ${sql.table(table)}`.execute(
           target,
         );

@@ -1,7 +1,9 @@
+import { type Selectable, sql } from 'kysely';
 import type { Span } from '../domain/dates.js';
 import type { Entry } from '../domain/ledger.js';
 import { Basis, Column, type Totals } from '../domain/ledger.js';
-import type { Db } from './schema.js';
+import { type Db, inBatches, type Tables } from './schema.js';
+
 /** A `sign` of -1 takes an earlier entry back, with every amount negated. */
 export async function append(tx: Db, entry: Entry, sign: 1 | -1, at: number) {
   const amounts = Column.options.map((column) => {
@@ -38,22 +40,51 @@ export async function standingFor(db: Db, outcome: string): Promise<Entry | unde
     .orderBy('id', 'desc')
     .limit(1)
     .executeTakeFirst();
-  if (row?.sign !== 1) return undefined;
-  return {
-    outcome,
-    kind: row.kind,
-    basis: Basis.parse(row.basis),
-    operationId: row.operation_id ?? undefined,
-    subscriptionId: row.subscription_id ?? undefined,
-    customerId: row.customer_id ?? undefined,
-    product: row.product ?? undefined,
-    approvers: listIn(row.approvers),
-    amounts: Object.fromEntries(
-      Column.options.flatMap((column) => (row[column] === null ? [] : [[column, row[column]]])),
-    ),
-    unknown: Column.array().parse(listIn(row.unknown_amounts)),
-  };
+  return row?.sign === 1 ? toEntry(row) : undefined;
 }
+
+const toEntry = (row: Selectable<Tables['ledger']>): Entry => ({
+  outcome: row.outcome,
+  kind: row.kind,
+  basis: Basis.parse(row.basis),
+  operationId: row.operation_id ?? undefined,
+  subscriptionId: row.subscription_id ?? undefined,
+  customerId: row.customer_id ?? undefined,
+  product: row.product ?? undefined,
+  approvers: listIn(row.approvers),
+  amounts: Object.fromEntries(
+    Column.options.flatMap((column) => (row[column] === null ? [] : [[column, row[column]]])),
+  ),
+  unknown: Columns.parse(listIn(row.unknown_amounts)),
+});
+
+const Columns = Column.array();
+
+/** The customer's name is joined in when the ledger is read, so erasing it never rewrites the ledger. */
+export type Line = Entry & { id: number; at: number; sign: number; customer?: string };
+
+export const all = (db: Db, { from, to }: Span) =>
+  inBatches(async (after, limit): Promise<Line[]> => {
+    const rows = await db
+      .selectFrom('ledger')
+      .leftJoin('requests', 'requests.key', 'ledger.outcome')
+      .leftJoin('operations', 'operations.id', 'ledger.outcome')
+      .selectAll('ledger')
+      .select(({ fn }) => fn.coalesce('requests.customer_name', 'operations.customer_name').as('customer'))
+      // With a bare column, each batch would walk the index on the time and sort all that it finds.
+      .where(sql<boolean>`ledger.at + 0 >= ${from} and ledger.at + 0 < ${to}`)
+      .where('ledger.id', '>', after)
+      .orderBy('ledger.id')
+      .limit(limit)
+      .execute();
+    return rows.map((row) => ({
+      ...toEntry(row),
+      id: row.id,
+      at: row.at,
+      sign: row.sign,
+      customer: row.customer ?? undefined,
+    }));
+  });
 
 /** Each column's sum, and how many entries it leaves out because their amount is unknown. */
 export async function totalsIn(db: Db, { from, to }: Span): Promise<Totals> {

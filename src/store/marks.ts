@@ -51,3 +51,8 @@ export const cardStyle = mark('card_style', z.string());
 /** Set once a person has opened the Home tab. */
 export const usesHome = (userId: string) => mark(`uses_home:${userId}`, z.boolean());
 export const witness = mark('witness', z.string());
+export const accessLogFrom = mark('access_log_from', z.number());
+/** Who had which right when that was last logged, each as `right person source`. */
+export const rights = mark('rights', z.array(z.string()));
+/** The Monday of the last week whose digest had the chart. */
+export const lastChartWeek = mark('last_chart_week', z.string());

@@ -4,12 +4,19 @@ import * as desk from './migrations/001-desk.js';
 import * as ledger from './migrations/002-ledger.js';
 import * as delivery from './migrations/003-delivery.js';
 import * as support from './migrations/004-support.js';
+import * as accessLog from './migrations/005-access-log.js';
 import type { Db, Engine } from './schema.js';
 
 export class NewerDatabaseError extends UserError {}
 
 /** Append only: a released migration is never edited. */
-const MIGRATIONS = { '001-desk': desk, '002-ledger': ledger, '003-delivery': delivery, '004-support': support };
+const MIGRATIONS = {
+  '001-desk': desk,
+  '002-ledger': ledger,
+  '003-delivery': delivery,
+  '004-support': support,
+  '005-access-log': accessLog,
+};
 export const MIGRATION_COUNT = Object.keys(MIGRATIONS).length;
 
 const currentSchema = async (db: Db) =>

@@ -1,8 +1,7 @@
-import { sql } from 'kysely';
 import { isOnRequest, subjectOf } from '../domain/action.js';
 import { isLive, Operation, type OperationState } from '../domain/operation.js';
 import { preparedByKey } from './prepared.js';
-import { type Db, isSqlite, NOT_ERASED } from './schema.js';
+import { type Db, NOT_ERASED } from './schema.js';
 
 function rowOf(operation: Operation) {
   const { action, state } = operation;
@@ -15,6 +14,7 @@ function rowOf(operation: Operation) {
     revision: operation.revision,
     body: JSON.stringify(operation),
     customer_name: isOnRequest(action) ? null : (action.contract.customer.name ?? null),
+    customer_id: isOnRequest(action) ? null : (action.contract.customer.id ?? null),
     due_at: operation.dueAt ?? null,
     settled_at: operation.settledAt ?? null,
   };
@@ -69,11 +69,6 @@ const selectOnSubscription = preparedByKey((db, id) =>
 /** Every operation on a subscription or its requests, each with the status that its request has now. */
 export async function onSubscription(db: Db, id: string) {
   return (await selectOnSubscription(db, id)).map((row) => ({ operation: parse(row), requestStatus: row.status }));
-}
-
-/** Until the transaction ends, nobody else admits an operation on this subscription. SQLite has one writer anyway. */
-export async function lockSubscription(tx: Db, id: string): Promise<void> {
-  if (!isSqlite(tx)) await sql`select pg_advisory_xact_lock(hashtextextended(${id}, 0))`.execute(tx);
 }
 
 export async function due(db: Db, now: number, limit: number) {

@@ -79,6 +79,7 @@ const contentOf = (request: Request) => ({
   open: Number(isOpen(request.status)),
   snapshot: JSON.stringify(request),
   customer_name: request.customer.name ?? null,
+  customer_id: request.customer.id ?? null,
 });
 
 const selectHeld = preparedByKey((db, key) => held(db).where('key', '=', key));
@@ -162,16 +163,36 @@ export async function dueForReading(db: Db, limit: number): Promise<Held[]> {
   return rows.map(toHeld);
 }
 
-/** The queue, oldest first. */
-export async function waiting(db: Db, limit: number, offset = 0): Promise<Held[]> {
+const IS_TERMINATION = sql<boolean>`snapshot like '%"kind":"termination"%'`;
+
+/** The queue, oldest first. With `dueFirst`, terminations come before the rest, since only they have a due date. */
+export async function waiting(db: Db, { limit = 1, offset = 0, dueFirst = false } = {}): Promise<Held[]> {
   const rows = await held(db)
     .where(PENDING)
+    .$if(dueFirst, (query) => query.orderBy(IS_TERMINATION, 'desc'))
     .orderBy('requested_at')
     .orderBy('key')
     .limit(limit)
     .offset(offset)
     .execute();
   return rows.map(toHeld);
+}
+
+export async function terminationsAskedAt(db: Db): Promise<number[]> {
+  return (
+    await db
+      .selectFrom('requests')
+      .select('requested_at')
+      .where(PENDING)
+      .where(IS_TERMINATION)
+      .orderBy('requested_at')
+      .execute()
+  ).map((row) => row.requested_at);
+}
+
+export async function countAskedIn(db: Db, { from, to }: Span): Promise<number> {
+  const rows = db.selectFrom('requests').where('requested_at', '>=', from).where('requested_at', '<', to);
+  return (await rows.select(({ fn }) => fn.countAll<number>().as('count')).executeTakeFirstOrThrow()).count;
 }
 
 export async function countOpen(db: Db, status: 'pending' | 'awaiting_customer'): Promise<number> {

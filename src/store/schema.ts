@@ -10,6 +10,7 @@ export interface Tables {
     open: number;
     snapshot: string;
     customer_name: string | null;
+    customer_id: string | null;
     fingerprint: string;
     revision: number;
     read_reason: number | null;
@@ -35,6 +36,7 @@ export interface Tables {
     revision: number;
     body: string;
     customer_name: string | null;
+    customer_id: string | null;
     due_at: number | null;
     created_at: number;
     settled_at: number | null;
@@ -106,6 +108,16 @@ export interface Tables {
     unknown_amounts: string;
   };
   notes: { id: string; at: number; author: string; customer_id: string | null; bill_id: string | null; text: string };
+  access_log: {
+    id: Generated<number>;
+    entry: string;
+    at: number;
+    actor: string;
+    place: string;
+    action: string;
+    what: string;
+    customer_id: string | null;
+  };
   adjustments: { subscription_id: string; id: string; body: string };
   marks: { name: string; value: string };
 }
@@ -115,6 +127,7 @@ export const TABLE_NAMES = [
   'operations',
   'audit',
   'ledger',
+  'access_log',
   'messages',
   'bills',
   'notes',
@@ -136,3 +149,26 @@ export function* inChunks<Item>(items: Item[], size = 500): Generator<Item[]> {
 
 /** A literal, because SQLite uses a partial index only when the query repeats its condition. */
 export const NOT_ERASED = sql<boolean>`erased = 0`;
+
+const BATCH = 500;
+
+/** Oldest first, in keyset batches: memory stays flat and no connection is held while the reader is slow. */
+export async function* inBatches<Row extends { id: number }>(
+  read: (after: number, limit: number) => Promise<Row[]>,
+): AsyncGenerator<Row[]> {
+  for (let after = 0; ; ) {
+    const rows = await read(after, BATCH);
+    const last = rows.at(-1);
+    if (!last) return;
+    yield rows;
+    if (rows.length < BATCH) return;
+    after = last.id;
+    // SQLite answers synchronously, so without this a long export would starve Slack's acks.
+    await new Promise(setImmediate);
+  }
+}
+
+/** Until the transaction ends, nobody else gets past this with the same name. SQLite has one writer anyway. */
+export async function lockName(tx: Db, name: string): Promise<void> {
+  if (!isSqlite(tx)) await sql`select pg_advisory_xact_lock(hashtextextended(${name}, 0))`.execute(tx);
+}

@@ -3,7 +3,7 @@ import { createLogger } from '../../src/runtime/logger.js';
 import { openStore } from '../../src/store/database.js';
 import { newDatabase } from './rig.js';
 
-/** A database with `count` closed requests, each with its operation, its card and an audit entry. */
+/** A database with `count` closed requests, each with its operation, its card, an audit entry and a ledger entry. */
 export async function databaseWithHistory(count) {
   const url = newDatabase();
   const { db } = await openStore(url, createLogger('silent'));
@@ -59,6 +59,11 @@ export async function databaseWithHistory(count) {
     'audit',
     'at, actor, action, outcome, operation_id, request_key, request_id, amount_before, amount_after, comment',
     sql`${now} - i, 'U0LEAD', 'approve', 'applied', 'o' || i, ${key}, printf('%024x', i), 50000, 30000, '고객 사정으로 감면'`,
+  );
+  await each(
+    'ledger',
+    'at, outcome, sign, kind, basis, subscription_id, customer_id, product, approvers, fee_quoted, fee, waived, refund, final, unknown_amounts',
+    sql`${now} - i, ${key}, 1, 'termination', 'sent', printf('%024x', i), printf('c%023x', i % 20000), '프리미엄 플랜', 'U0LEAD', 50000, 30000, 20000, 12000, 18000, ''`,
   );
   await sql`pragma wal_checkpoint(truncate)`.execute(db);
   await db.destroy();

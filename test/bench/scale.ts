@@ -120,18 +120,20 @@ export async function measureExport() {
   const peak = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
   for (const count of [20_000, 100_000, 500_000]) {
     const env = { DATABASE_URL: await databaseWithHistory(count) };
-    const start = performance.now();
-    const { stdout, stderr } = spawnSync(
-      process.execPath,
-      ['--import', peak, resolve('dist/cli.js'), 'export', '-o', 'audit.csv'],
-      { cwd: folder, env, encoding: 'utf8' },
-    );
-    if (!stderr.includes(`Wrote ${count} entries`)) throw new Error(stderr);
-    report(
-      `Export of ${count} entries`,
-      `${ms(performance.now() - start)}, peak ${(Number(stdout) / 1024).toFixed(0)} MB`,
-      'flat memory',
-    );
+    for (const command of ['export', 'statement']) {
+      const start = performance.now();
+      const { stdout, stderr } = spawnSync(
+        process.execPath,
+        ['--import', peak, resolve('dist/cli.js'), command, '-o', 'rows.csv'],
+        { cwd: folder, env, encoding: 'utf8' },
+      );
+      if (!stderr.includes(`Wrote ${count} entries`)) throw new Error(stderr);
+      report(
+        `${command} of ${count} entries`,
+        `${ms(performance.now() - start)}, peak ${(Number(stdout) / 1024).toFixed(0)} MB`,
+        'flat memory',
+      );
+    }
   }
 }
 

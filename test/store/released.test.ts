@@ -32,7 +32,7 @@ async function releasedPostgres(file) {
   const db = new Kysely({ dialect: postgresDialect(url, silent) });
   const provider = { getMigrations: async () => ({ '001-desk': { up: (target) => up(target, 'postgres') } }) };
   await new Migrator({ db, provider }).migrateToLatest();
-  for (const table of TABLE_NAMES.filter((name) => name !== 'ledger')) {
+  for (const table of TABLE_NAMES.filter((name) => source.prepare(`pragma table_info(${name})`).all().length > 0)) {
     for (const row of source.prepare(`select * from ${table}`).all()) await db.insertInto(table).values(row).execute();
   }
   await sql`select setval('audit_id_seq', max(id)) from audit`.execute(db);
@@ -172,6 +172,9 @@ test('copy-db moves every row, and refuses a target that has any', async () => {
   const { db: source } = await storeAt(from);
   const marks = Array.from({ length: 1200 }, (_, index) => ({ name: `filler ${index}`, value: '0' }));
   await source.insertInto('marks').values(marks).execute();
+  await source.insertInto('notes').values({ id: 'n', at: 1, author: 'U1', customer_id: 'c', text: '메모' }).execute();
+  const look = { entry: 'e', at: 1, actor: 'U1', place: 'home', action: 'home', what: 'home', customer_id: 'c' };
+  await source.insertInto('access_log').values(look).execute();
   const to = await copied(from);
   const { db: target } = await storeAt(to);
   for (const table of TABLE_NAMES) {

@@ -6,6 +6,7 @@ import { followUpCases } from '../bills/cases.js';
 import { commit, type Desk } from '../context.js';
 import { retryFailedReads } from '../health/on-demand.js';
 import { waitingKeys } from '../outbox/rounds.js';
+import { expireLooks } from '../records/access-log.js';
 import { postDigest } from './digest.js';
 import { eraseOldDetails } from './erase.js';
 import { remind } from './remind.js';
@@ -13,10 +14,10 @@ import { remind } from './remind.js';
 /** Raised by a release that changes what open cards say or offer. */
 const LAYOUT = 2;
 
-/** Open cards say "dry run" and speak one language, so they are redrawn when those settings change. */
+/** Open cards say "dry run", speak one language and give a due date, so they are redrawn when those settings change. */
 async function restyleCards(desk: Desk): Promise<void> {
-  const { locale, zone, dryRun } = desk.settings;
-  const style = JSON.stringify({ locale, zone, dryRun, layout: LAYOUT });
+  const { locale, zone, dryRun, deadline } = desk.settings;
+  const style = JSON.stringify({ locale, zone, dryRun, deadline, layout: LAYOUT });
   const drawnIn = await marks.cardStyle.get(desk.db);
   if (drawnIn === style) return;
   await commit(desk, async (tx) => {
@@ -29,7 +30,15 @@ async function restyleCards(desk: Desk): Promise<void> {
 
 /** The slow, periodic work. One chore failing does not hold up the others. */
 export async function doChores(desk: Desk): Promise<void> {
-  for (const chore of [restyleCards, remind, followUpCases, postDigest, eraseOldDetails, retryFailedReads]) {
+  for (const chore of [
+    restyleCards,
+    remind,
+    followUpCases,
+    postDigest,
+    eraseOldDetails,
+    expireLooks,
+    retryFailedReads,
+  ]) {
     await chore(desk).catch((err) => desk.log.error({ err, chore: chore.name }, 'chore failed and will run again'));
   }
 }

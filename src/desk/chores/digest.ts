@@ -1,9 +1,10 @@
 import { atRiskIn, recoveredIn } from '../../domain/bill.js';
 import type { Span } from '../../domain/dates.js';
+import { spanOf } from '../../domain/dates.js';
 import type { Health } from '../../domain/health.js';
 import { billsInDoubt, QUEUE_SOURCES, queueInDoubt } from '../../domain/health.js';
-import { Priority, type Stats } from '../../domain/message.js';
-import { dateIn, HOUR } from '../../domain/time.js';
+import { Priority, type Stats, type Week } from '../../domain/message.js';
+import { dateIn, HOUR, shiftDate, weekdayOf } from '../../domain/time.js';
 import { currentShift, workingTimeAgo } from '../../domain/working-hours.js';
 import * as bills from '../../store/bills.js';
 import * as ledger from '../../store/ledger.js';
@@ -13,12 +14,14 @@ import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
 import { commit, type Desk } from '../context.js';
 import { healthOf } from '../health/health.js';
+import { countOverdue } from '../queue/overdue.js';
 
 /** A desk that was down all morning skips that day's digest. */
 const MORNING = 3 * HOUR;
 
-export async function statsFor({ db, clock }: Desk, span: Span, health: Health): Promise<Stats> {
-  const [oldest] = await requests.waiting(db, 1);
+export async function statsFor(desk: Desk, span: Span, health: Health): Promise<Stats> {
+  const { db, clock } = desk;
+  const [oldest] = await requests.waiting(db);
   const decided = await requests.decidedIn(db, span);
   const rejected = decided.filter(({ status }) => status === 'rejected').length;
   const billCounts = await bills.counts(db, span);
@@ -27,6 +30,7 @@ export async function statsFor({ db, clock }: Desk, span: Span, health: Health):
     inDoubt: { queue: queueInDoubt(health), bills: billsInDoubt(health) },
     waiting: await requests.countOpen(db, 'pending'),
     oldestWait: oldest && clock.now() - oldest.waitingSince,
+    overdue: await countOverdue(desk),
     approved: decided.length - rejected,
     rejected,
     medianWait: median(decided.map(({ wait }) => wait)),
@@ -44,6 +48,23 @@ function median(values: number[]): number | undefined {
   const sorted = values.toSorted((a, b) => a - b);
   const [low, high] = [sorted[(sorted.length - 1) >> 1], sorted[sorted.length >> 1]];
   return low === undefined || high === undefined ? undefined : (low + high) / 2;
+}
+
+async function weekBefore({ db, settings: { zone } }: Desk, today: string): Promise<Week> {
+  const days: Week['days'] = [];
+  for (let back = 7; back > 0; back--) {
+    const date = shiftDate(today, -back);
+    const span = spanOf({ first: date, last: date }, zone);
+    days.push({
+      date,
+      asked: await requests.countAskedIn(db, span),
+      decided: (await requests.decidedIn(db, span)).length,
+    });
+  }
+  // On the first of a month, nothing has happened in it yet.
+  const last = today.endsWith('-01') ? shiftDate(today, -1) : today;
+  const month = { first: `${last.slice(0, 8)}01`, last };
+  return { days, month: { ...month, totals: await ledger.totalsIn(db, spanOf(month, zone)) } };
 }
 
 /** Covers the time from the previous working day's opening to today's, so digests neither overlap nor leave gaps. */
@@ -66,6 +87,8 @@ export async function postDigest(desk: Desk): Promise<void> {
   const moved = [...Object.values(totals), atRisk, recovered].some(
     (total) => total && (total.sum !== 0 || total.unknown > 0),
   );
+  const monday = shiftDate(today, -((weekdayOf(today) + 6) % 7));
+  const week = (await marks.lastChartWeek.get(desk.db)) === monday ? undefined : await weekBefore(desk, today);
   await commit(desk, async (tx) => {
     await marks.lastDigestDate.set(tx, today);
     if (
@@ -74,9 +97,10 @@ export async function postDigest(desk: Desk): Promise<void> {
       waiting + approved + rejected + billsFailed + unconfirmed === 0
     )
       return;
+    await marks.lastChartWeek.set(tx, monday);
     await messages.queue(
       tx,
-      { key: `digest:${today}`, topic: { type: 'digest', stats }, channel, priority: Priority.news },
+      { key: `digest:${today}`, topic: { type: 'digest', stats, week }, channel, priority: Priority.news },
       now,
     );
   });

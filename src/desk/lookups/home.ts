@@ -6,6 +6,7 @@ import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
 import type { Desk, Held } from '../context.js';
 import { healthOf } from '../health/health.js';
+import { countOverdue } from '../queue/overdue.js';
 
 const SHOWN = 8;
 
@@ -28,11 +29,12 @@ export async function homeOf(desk: Desk) {
     counts: {
       waiting: await requests.countOpen(db, 'pending'),
       withCustomer: await requests.countOpen(db, 'awaiting_customer'),
+      overdue: await countOverdue(desk),
       needPerson: needPerson.length,
       failedBills: (await bills.counts(db, { from: 0, to: 0 })).unresolved,
     },
     health: await healthOf(desk),
-    oldest: await requests.waiting(db, SHOWN),
+    oldest: await requests.waiting(db, { limit: SHOWN, dueFirst: desk.settings.deadline !== undefined }),
     needPerson: await lines(needPerson),
     recent: await lines(await operations.recentlyApplied(db, 5)),
   };

@@ -7,6 +7,8 @@ import type { Stats } from '../../domain/message.js';
 import { clampPage, PAGE_SIZE, type Page, type Query, type QueryOf } from '../../domain/query.js';
 import { canEnd, type Subscription } from '../../domain/subscription.js';
 import { isId, phoneDigits } from '../../domain/text.js';
+import type { AccessRecord } from '../../store/access-log.js';
+import * as accessLog from '../../store/access-log.js';
 import * as audit from '../../store/audit.js';
 import type { Unpaid } from '../bills/cases.js';
 import { describeBill } from '../bills/watch-bills.js';
@@ -40,7 +42,7 @@ import {
 } from './subscriptions.js';
 import { unpaidPage } from './unpaid.js';
 
-type ListQuery = QueryOf<'requests' | 'subscriptions' | 'bills' | 'audit'>;
+type ListQuery = QueryOf<'requests' | 'subscriptions' | 'bills' | 'audit' | 'access'>;
 
 /** `query` is what a button needs to ask again; for a name or free text it is what that turned out to be. */
 export type Answer = { query: Query; owner?: Known } & (
@@ -57,6 +59,7 @@ export type Answer = { query: Query; owner?: Known } & (
   | { type: 'customer'; file: CustomerFile }
   | { type: 'stats'; stats: Stats; health: Health }
   | { type: 'audit'; page: Page<AuditRecord> }
+  | { type: 'access'; page: Page<AccessRecord> }
   | { type: 'which_customer'; query: ListQuery; page: Page<Known> }
   | { type: 'which_subscription'; query: QueryOf<'subscription' | 'quote'>; holdings: Holdings }
   /** `unsure`: not everything could be searched. */
@@ -190,9 +193,18 @@ async function list(desk: Desk, reach: Reach, query: ListQuery, owner?: Known): 
       return { query, owner, type: 'subscriptions', page: await searchSubscriptions(desk, reach, query) };
     case 'bills':
       return { query, owner, type: 'bills', page: await searchBills(desk, reach, query, owner) };
+    case 'access':
+      return { query, owner, type: 'access', page: await accessPage(desk, query) };
     case 'audit':
       return { query, owner, type: 'audit', page: await auditPage(desk, reach, query, owner) };
   }
+}
+
+async function accessPage({ db, settings }: Desk, { userId = '', period, page: wanted }: QueryOf<'access'>) {
+  const span = period ? spanOf(period, settings.zone) : { from: 0, to: Number.MAX_SAFE_INTEGER };
+  const total = await accessLog.countFor(db, userId, span);
+  const page = clampPage(wanted, total);
+  return { rows: await accessLog.newestFor(db, userId, span, PAGE_SIZE, (page - 1) * PAGE_SIZE), page, total };
 }
 
 async function auditPage(

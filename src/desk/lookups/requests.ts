@@ -16,10 +16,18 @@ import type { Known } from './customers.js';
 import { holdingsOf } from './customers.js';
 import { during, filtersStatus, isHonoured, pageOf, Reach, search, wantedFor } from './search.js';
 
-export async function pendingPage({ db }: Desk, wanted?: number): Promise<Page<Held>> {
+export async function pendingPage({ db, settings }: Desk, wanted?: number): Promise<Page<Held>> {
   const total = await requests.countOpen(db, 'pending');
   const page = clampPage(wanted, total);
-  return { rows: await requests.waiting(db, PAGE_SIZE, (page - 1) * PAGE_SIZE), page, total };
+  return {
+    rows: await requests.waiting(db, {
+      limit: PAGE_SIZE,
+      offset: (page - 1) * PAGE_SIZE,
+      dueFirst: settings.deadline !== undefined,
+    }),
+    page,
+    total,
+  };
 }
 
 /** A request, with the operation of ours that is deciding it or did. */

@@ -7,7 +7,7 @@ import { secondApprovalReason } from '../../domain/policy.js';
 import * as messages from '../../store/messages.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
-import type { Db } from '../../store/schema.js';
+import { type Db, lockName } from '../../store/schema.js';
 import type { Denial } from '../access.js';
 import { commit, type Desk, type Held } from '../context.js';
 import { queueCard } from '../queue/card-state.js';
@@ -74,7 +74,7 @@ const subscriptionOf = (action: Action, held?: Held) =>
 async function admit(desk: Desk, tx: Db, submission: Admission, held: Held | undefined): Promise<Submitted> {
   const { action, actor, proposalId } = submission;
   const subscriptionId = subscriptionOf(action, held);
-  if (subscriptionId) await operations.lockSubscription(tx, subscriptionId);
+  if (subscriptionId) await lockName(tx, subscriptionId);
   const history = await historyOn(tx, saysNo(action) ? undefined : subscriptionId, desk.clock.now());
   const live = held ? held.live : history.live.find((other) => subjectOf(other.action) === subjectOf(action));
   const refusal = refusalFor(submission, held, history, live);

@@ -6,6 +6,7 @@ export const lookups = {
     bills: 'Bills',
     customers: 'Customers',
     audit: 'Audit log',
+    access: 'Who looked',
     total: (total: number) => `${total} in all`,
     atLeast: (total: number) => `at least ${total}`,
     page: (page: number, pages: number) => `page ${page} of ${pages}`,
@@ -44,10 +45,10 @@ export const lookups = {
     choices: 'Statuses',
     badPeriod: 'That is not a period. Try today, 7d, last month, 2027-01 or 2027-01-01..2027-01-15.',
     exported: (count: number) => `The export (${count} entries) is in your direct messages.`,
-    exportFailed: (cause: string) =>
-      `Slack did not accept the file (${cause}). Run “subsdesk export” on the server instead.`,
+    exportFailed: (cause: string, command: string) =>
+      `Slack did not accept the file (${cause}). Run “subsdesk ${command}” on the server instead.`,
     help: {
-      pending: 'The queue, oldest first',
+      pending: 'The queue, most urgent first',
       unpaid: 'Failed bills that are still unpaid, with their owners',
       quote: 'What ending a subscription today would cost or refund',
       requests: 'Change requests',
@@ -58,6 +59,8 @@ export const lookups = {
       bill: 'One bill',
       customer: 'One page for a customer, with notes',
       stats: 'Figures for a period',
+      statement: 'The period’s totals, and a CSV of the ledger by direct message',
+      access: 'Who looked at a customer’s data (approvers)',
       audit: 'The audit log',
       export: 'The audit log as a CSV, by direct message',
       help: 'This list',

@@ -67,7 +67,7 @@ export class Lexicon {
     for (let length = text.length; length > 0; length--) {
       const head = text.slice(0, length);
       // One syllable at the start is a surname, unless it is a verb that no name begins with.
-      const term = length > 1 || afterWord || '됐했되돼'.includes(head) ? this.term(head) : undefined;
+      const term = length > 1 || afterWord || '됐했되돼봤'.includes(head) ? this.term(head) : undefined;
       const rest =
         term || (afterWord && ENDINGS.has(head)) ? this.split(text.slice(length), { afterWord: true }) : undefined;
       if (rest) return term ? [term, ...rest] : rest;

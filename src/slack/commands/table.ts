@@ -8,6 +8,7 @@ import {
   auditQuery,
   billsQuery,
   isLikeAnId,
+  listPeriod,
   requestsQuery,
   type Speaker,
   subscriptionsQuery,
@@ -25,6 +26,7 @@ export type Command =
   /** `id` may also be a name, an email or a phone number. */
   | { do: 'act'; kind: Kind; id: string }
   | { do: 'export'; period?: Period }
+  | { do: 'statement'; period: Period }
   | { do: 'explain'; mistake: Mistake; name?: CommandName };
 
 export interface Entry {
@@ -171,6 +173,24 @@ export const COMMANDS: Entry[] = [
         type: 'stats',
         period: period ? periodIn(period, today) : { first: shiftDate(today, -6), last: today },
       }),
+  },
+  {
+    name: 'statement',
+    aliases: ['정산', '월마감'],
+    synonyms: '마감 정산서 결산 monthend',
+    usage: PERIOD,
+    takesPeriod: true,
+    understands: ({ command }) => command === 'export',
+    read: ({ period = 'this month' }, { today }) => ({ do: 'statement', period: periodIn(period, today) }),
+  },
+  {
+    name: 'access',
+    aliases: ['조회기록', '접근기록'],
+    synonyms: '접속기록 열람 조회이력 조회한 조회했어 봤어 봤 본 saw looked viewed accessed',
+    usage: { en: '<who> [period]', ko: '<고객> [기간]' },
+    ...LIST,
+    understands: ({ command }) => command === 'audit',
+    read: (bag, speaker) => lookup({ type: 'access', who: targetIn(bag), period: listPeriod(bag, speaker) }),
   },
   {
     name: 'audit',

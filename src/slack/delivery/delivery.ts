@@ -10,7 +10,7 @@ import { TokenBucket } from '../../runtime/token-bucket.js';
 import type { Drawing } from '../../ui/blocks.js';
 import { errorName, platformError, SLACK_TIMEOUT } from '../api.js';
 import { uiFor } from '../ui.js';
-import { channelMessage, minimal } from '../views/channel-message.js';
+import { channelMessage, minimal, withoutChart } from '../views/channel-message.js';
 import { retryAfter, slackFault, sortOf } from './errors.js';
 import { findPosted, labelled } from './search.js';
 
@@ -130,8 +130,10 @@ export class Delivery {
   private async draw(message: Message) {
     const ui = uiFor(this.desk);
     const content = await contentOf(this.desk, message);
-    const full = content && channelMessage(ui, content, this.desk.settings.escalateTo, message.detour);
-    if (!full) return undefined;
+    const drawn = content && channelMessage(ui, content, this.desk.settings.escalateTo, message.detour);
+    if (!drawn) return undefined;
+    // Charts are new, and Slack may refuse one with an error that nobody has listed.
+    const full = message.failures > 1 ? withoutChart(drawn) : drawn;
     return {
       full,
       small: () => minimal(ui, content, full),

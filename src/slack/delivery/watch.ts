@@ -7,12 +7,13 @@ import { retryAfter, slackFault } from './errors.js';
 /** A quiet desk makes no call that would show a dead token, a lost socket or a lost card. This makes a few. */
 export function slackWatch(desk: Desk, slack: WebClient, socketFault: () => string | undefined) {
   const startedAt = desk.clock.now();
-  let tokenIsFresh = true;
+  let isFirst = true;
   return async () => {
     const code = socketFault();
     await report(desk, { socket: code === undefined ? undefined : { failure: { kind: 'unreachable', code } } });
-    if (!tokenIsFresh) await checkToken(desk, slack);
-    tokenIsFresh = false;
+    if (!isFirst) await checkToken(desk, slack);
+    if (!isFirst) await desk.access.survey();
+    isFirst = false;
     await makeRound(desk, startedAt);
     await bringBack(desk);
   };

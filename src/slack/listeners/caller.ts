@@ -1,8 +1,10 @@
-import { randomBytes } from 'node:crypto';
+import { randomBytes, randomUUID } from 'node:crypto';
 import type { ModalView } from '@slack/types';
 import { WebAPIRateLimitedError, type WebClient } from '@slack/web-api';
 import type { Right } from '../../desk/access.js';
 import type { Desk } from '../../desk/context.js';
+import type { Look } from '../../desk/records/access-log.js';
+import { logLook } from '../../desk/records/access-log.js';
 import { auditDenial } from '../../desk/records/audit-trail.js';
 import type { Person } from '../../domain/operation.js';
 import type { Fetch } from '../../runtime/network.js';
@@ -49,6 +51,7 @@ export function logged(desk: Desk, err: unknown): string {
 /** One person's click or command, and the ways to answer it. */
 export class Caller {
   private modalId?: string;
+  private readonly entry = randomUUID();
 
   private constructor(
     readonly services: Services,
@@ -87,6 +90,20 @@ export class Caller {
 
   get canRedraw(): boolean {
     return !this.inConversation || this.origin.typed === true || this.origin.ephemeral === true;
+  }
+
+  get place(): string {
+    const { channelId, modalId } = this.origin;
+    return channelId ?? (modalId ? 'modal' : 'home');
+  }
+
+  /** However often one click's answer is redrawn, it is one entry of the access log. */
+  saw(action: Look['action'], what: string, shown: unknown): Promise<void> {
+    return logLook(
+      this.desk,
+      { entry: this.entry, actor: this.origin.person.id, place: this.place, action, what },
+      shown,
+    );
   }
 
   async has(right: Right): Promise<boolean> {

@@ -2,7 +2,7 @@ import { dateIn } from '../../domain/time.js';
 import { parseCommand } from '../commands/parse.js';
 import { help, mistakeView } from '../views/replies.js';
 import type { Caller } from './caller.js';
-import { sendExport } from './export.js';
+import { sendExport, sendStatement } from './export.js';
 import { answerQuery } from './look-up.js';
 import { openContractForm } from './open-contract.js';
 import { openRequestFormFor } from './open-request.js';
@@ -23,5 +23,7 @@ export function runCommand(caller: Caller, text: string): Promise<unknown> {
     }
     case 'export':
       return sendExport(caller, command.period);
+    case 'statement':
+      return sendStatement(caller, command.period);
   }
 }

@@ -2,31 +2,64 @@ import { createWriteStream } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { exportAudit } from '../../desk/records/export.js';
+import type { Writable } from 'node:stream';
+import { type ExportOrder, exportAudit } from '../../desk/records/export.js';
+import { writeStatement } from '../../desk/records/statement.js';
 import type { Period } from '../../domain/dates.js';
 import { dateIn } from '../../domain/time.js';
-import { simple } from '../../ui/blocks.js';
+import { type Drawing, simple } from '../../ui/blocks.js';
 import { errorName } from '../api.js';
 import { sendFileTo } from '../upload.js';
+import { statementSheet } from '../views/stats.js';
 import type { Caller } from './caller.js';
 
-export async function sendExport(caller: Caller, period: Period | undefined) {
-  const { desk, ui, origin, services } = caller;
-  if (!(await caller.may('view', 'export'))) return;
+interface File<Written> {
+  /** What it is called, in the file's name and as the server's command. */
+  names: [file: string, command: string];
+  write(order: ExportOrder, target: Writable): Promise<Written>;
+  /** `refusal` is set when Slack would not take the file. */
+  reply(written: Written, refusal: string | undefined): Drawing;
+}
+
+async function sendFile<Written>(
+  caller: Caller,
+  period: Period | undefined,
+  { names: [name, command], write, reply }: File<Written>,
+) {
+  const { ui, origin, services } = caller;
+  if (!(await caller.may('view', command))) return;
   if (!caller.inConversation && !(await caller.showLoading())) return;
-  const filename = `subsdesk-audit-${period ? `${period.first}_${period.last}` : dateIn(ui.now, ui.zone)}.csv`;
+  const filename = `subsdesk-${name}-${period ? `${period.first}_${period.last}` : dateIn(ui.now, ui.zone)}.csv`;
   // Slack wants the length first, so the rows go through a private file instead of memory.
   const folder = await mkdtemp(join(tmpdir(), 'subsdesk-'));
   try {
     const path = join(folder, filename);
-    const order = { format: 'csv', period, zone: ui.zone, by: origin.person, now: ui.now } as const;
-    const entries = await exportAudit(desk.db, order, createWriteStream(path));
-    const outcome = await sendFileTo(services.slack, services.fetch, origin.person.id, path, filename).then(
-      () => ui.t.command.exported(entries),
-      (error) => `⚠️ ${ui.t.command.exportFailed(errorName(error))}`,
+    const written = await write(
+      { format: 'csv', period, zone: ui.zone, by: origin.person, place: caller.place, now: ui.now },
+      createWriteStream(path),
     );
-    await caller.reply(simple(outcome));
+    const refusal = await sendFileTo(services.slack, services.fetch, origin.person.id, path, filename).then(
+      () => undefined,
+      (error) => `⚠️ ${ui.t.command.exportFailed(errorName(error), command)}`,
+    );
+    await caller.reply(reply(written, refusal));
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
+}
+
+export const sendExport = (caller: Caller, period: Period | undefined) =>
+  sendFile(caller, period, {
+    names: ['audit', 'export'],
+    write: (order, target) => exportAudit(caller.desk.db, order, target),
+    reply: (entries, refusal) => simple(refusal ?? caller.ui.t.command.exported(entries)),
+  });
+
+export function sendStatement(caller: Caller, period: Period) {
+  const { desk, ui } = caller;
+  return sendFile(caller, period, {
+    names: ['statement', 'statement'],
+    write: (order, target) => writeStatement(desk.db, order, ui.t.monthEnd.file, target),
+    reply: (statement, refusal) => statementSheet(ui, period, statement, refusal ?? ui.t.monthEnd.sent),
+  });
 }

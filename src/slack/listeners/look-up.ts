@@ -3,11 +3,14 @@ import { Reach } from '../../desk/lookups/search.js';
 import type { Query } from '../../domain/query.js';
 import { actions, button, context, section, simple } from '../../ui/blocks.js';
 import { oneLine } from '../../ui/format.js';
+import { isLikeAnId } from '../commands/arguments.js';
 import type { CommandName } from '../commands/table.js';
 import { uiFor } from '../ui.js';
 import { answerView, isShareable, LOOKING_ONLY, sharedCopy, withShareButton } from '../views/answer.js';
 import { suggestion } from '../views/replies.js';
 import type { Caller } from './caller.js';
+
+const rightFor = ({ type }: Query) => (type === 'access' ? 'decide' : 'view');
 
 export async function answerQuery(
   caller: Caller,
@@ -15,7 +18,8 @@ export async function answerQuery(
   { replace = false, nearMiss }: { replace?: boolean; nearMiss?: CommandName } = {},
 ) {
   const { ui, desk } = caller;
-  if (!(await caller.may('view', 'lookup', 'id' in query ? query.id : undefined))) return;
+  if (!(await caller.may(rightFor(query), 'lookup', 'id' in query && isLikeAnId(query.id) ? query.id : undefined)))
+    return;
   if (!caller.inConversation && !(await caller.showLoading())) return;
   const rights = { decide: await caller.has('decide'), propose: await caller.has('propose') };
   const reach = new Reach();
@@ -33,6 +37,7 @@ export async function answerQuery(
       replace: replace || shown || (progress && caller.origin.ephemeral),
     });
     shown = true;
+    await caller.saw('lookup', answer.type, answer);
   } while (reach.widen());
 }
 
@@ -47,7 +52,7 @@ async function doubtAboutReaders({ services, origin, ui }: Caller): Promise<stri
 
 export async function shareQuery(caller: Caller, query: Query, { confirmed = false } = {}) {
   const { ui, desk, origin } = caller;
-  if (!(await caller.may('view', 'share'))) return;
+  if (!(await caller.may(rightFor(query), 'share'))) return;
   const doubt = confirmed ? undefined : await doubtAboutReaders(caller);
   if (doubt)
     return caller.reply(
@@ -57,4 +62,5 @@ export async function shareQuery(caller: Caller, query: Query, { confirmed = fal
   await (isShareable(answer)
     ? caller.announce(sharedCopy(uiFor(desk), answer, origin.person.id))
     : caller.reply(answerView(ui, answer, LOOKING_ONLY)));
+  await caller.saw('share', answer.type, answer);
 }

@@ -36,12 +36,13 @@ export async function openContractForm(caller: Caller, kind: KindOnContract, tar
       // A word that was not understood may have been the point, so the form waits for a click.
       const only = reach.ignored ? undefined : theOnlyHeld(holdings);
       if (holdings.customers.total === 0) return await caller.reply(notFound(ui, target, !holdings.whole));
-      if (!only)
-        return await caller.reply(
-          subscriptionChoice(ui, kind.words[ui.locale].title, target, await described(desk, holdings), (id) =>
-            buttonFor(ui, kind, id),
-          ),
+      if (!only) {
+        const choices = await described(desk, holdings);
+        await caller.reply(
+          subscriptionChoice(ui, kind.words[ui.locale].title, target, choices, (id) => buttonFor(ui, kind, id)),
         );
+        return await caller.saw('lookup', 'which_subscription', choices);
+      }
       brief = await contractBrief(desk, only.id, kind.needs);
     }
   } catch (error) {
@@ -49,13 +50,16 @@ export async function openContractForm(caller: Caller, kind: KindOnContract, tar
   }
   const { contract, history } = brief;
   const live = holderOf(history);
-  if (live)
-    return caller.reply(simple(t.reply.busy, ...(operationMessage(ui, live)?.blocks ?? operationBrief(ui, live))));
+  if (live) {
+    await caller.reply(simple(t.reply.busy, ...(operationMessage(ui, live)?.blocks ?? operationBrief(ui, live))));
+    return caller.saw('lookup', 'subscription', contract);
+  }
   if (!kind.allows(contract.status))
     return caller.reply(simple(t.reply.notInStatus(subscriptionStatusOf(ui, contract))));
   if (!offeredOn(kind, contract)) return caller.reply(simple(t.money.wonOnly));
   const opening = { ...caller.opening, standing: history.standing, proposing: !(await caller.has('decide')) };
   await caller.show(kindModal(opening, kind, kind.form(opening, brief)));
+  await caller.saw('lookup', 'subscription', contract);
 }
 
 export async function openSecondApproval(caller: Caller, operationId: string) {

@@ -27,7 +27,9 @@ async function openForm(caller: Caller, kind: KindOnRequest, { key, request, liv
   if (holder) return caller.reply(busy(ui, holder));
   const proposal = live && kindOfAction(live.action) === kind ? live : undefined;
   const opening = { ...caller.opening, proposal, standing: { ...standingOfRequest(request), ...history.standing } };
-  return caller.show(kindModal(opening, kind, kind.form(opening, request)));
+  await caller.show(kindModal(opening, kind, kind.form(opening, request)));
+  // A card's own forms show what its channel already sees.
+  if (kind.aliases) await caller.saw('lookup', 'request', request);
 }
 
 /** From stored state: Bootpay is never between a card and its modal. */
@@ -67,6 +69,7 @@ export async function openRequestFormFor(caller: Caller, kind: KindOnRequest, ta
       ...choices,
     ),
   );
+  await caller.saw('lookup', 'requests', open);
 }
 
 export async function openDetails(caller: Caller, key: string) {
@@ -75,6 +78,7 @@ export async function openDetails(caller: Caller, key: string) {
   const file = await storedRequestFile(desk, key);
   if (!file) return caller.reply(simple(ui.t.reply.unknownRequest));
   await caller.show(asModal(ui, requestSheet(ui, file, await caller.has('decide')), ui.t.title.details));
+  await caller.saw('details', 'request', file);
 }
 
 async function openUncarded(caller: Caller, kind: KindOnRequest, id: string) {

@@ -17,7 +17,7 @@ export async function recipientOptions({ desk, locales }: Services, userId: stri
   };
   const [locale, matches] = await Promise.all([locales.of(userId), within(DEADLINE, search())]);
   const ui = uiFor(desk, locale);
-  return matches === LATE || !matches
-    ? [searchFailedOption(ui)]
-    : matches.slice(0, 50).map((customer) => customerOption(ui, customer));
+  if (matches === LATE || !matches) return { options: [searchFailedOption(ui)], matches: [] };
+  const shown = matches.slice(0, 50);
+  return { options: shown.map((customer) => customerOption(ui, customer)), matches: shown };
 }

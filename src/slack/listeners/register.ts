@@ -1,5 +1,6 @@
 import type { App } from '@slack/bolt';
 import { Outbox } from '../../desk/outbox/outbox.js';
+import { logLook } from '../../desk/records/access-log.js';
 import type { Tasks } from '../../runtime/tasks.js';
 import { Caller, type Services } from './caller.js';
 import { handleClick } from './click.js';
@@ -18,7 +19,13 @@ export function registerListeners(app: App, services: Services, tasks: Tasks): v
   app.command(/./, async ({ command, ack }) => {
     await ack();
     const person = { id: command.user_id, name: command.user_name };
-    const origin = { person, triggerId: command.trigger_id, responseUrl: command.response_url, typed: true };
+    const origin = {
+      person,
+      triggerId: command.trigger_id,
+      responseUrl: command.response_url,
+      channelId: command.channel_id,
+      typed: true,
+    };
     await Caller.serve(services, origin, (caller) => runCommand(caller, command.text ?? ''));
   });
 
@@ -53,7 +60,9 @@ export function registerListeners(app: App, services: Services, tasks: Tasks): v
 
   app.options('recipient', async ({ body, ack }) => {
     const { user, value } = OptionsPayload.parse(body);
-    await ack({ options: await recipientOptions(services, user.id, value) });
+    const { options, matches } = await recipientOptions(services, user.id, value);
+    await ack({ options });
+    await logLook(desk, { actor: user.id, place: 'modal', action: 'lookup', what: 'customers' }, matches);
   });
 
   app.event('app_home_opened', async ({ event }) => {

@@ -19,8 +19,8 @@ import {
   section,
   simple,
 } from '../../ui/blocks.js';
-import { dateTime, explain, nameOf, oneLine, requestStatusOf, type Ui } from '../../ui/format.js';
-import { bold, join, lines, md, mention } from '../../ui/markup.js';
+import { dateTime, explain, nameOf, oneLine, requestStatusOf, type Ui, wordFor } from '../../ui/format.js';
+import { bold, channelLink, join, lines, md, mention } from '../../ui/markup.js';
 import { titleOf } from '../../ui/request.js';
 import { auditEntry } from './audit.js';
 import { billEntry, billSheet, sumText } from './bills.js';
@@ -113,6 +113,25 @@ export function answerView(ui: Ui, answer: Answer, rights: Rights): Drawing {
       return list(t.list.customers, answer.page, (row) => customerEntry(ui, row));
     case 'audit':
       return list(t.list.audit, answer.page, (record) => [section(auditEntry(ui, record))]);
+    case 'access':
+      return list(t.list.access, answer.page, ({ at, actor, place, action, what }) => {
+        const { monthEnd } = t;
+        const where = /^[CG]/.test(place)
+          ? channelLink(place)
+          : (wordFor(monthEnd.place, place) ?? monthEnd.place.direct);
+        const screen = what !== 'home' && (wordFor(monthEnd.screen, what) ?? what);
+        return [
+          section(
+            join([
+              dateTime(ui, at),
+              actor === 'cli' ? actor : mention(actor),
+              wordFor(monthEnd.look, action),
+              screen,
+              action !== 'home' && where,
+            ]),
+          ),
+        ];
+      });
     case 'which_customer': {
       const heading = [...understood(ui, t.list[answer.query.type], query), t.support.whichCustomer];
       const entry = (customer: Known) => [
@@ -148,7 +167,8 @@ export function answerView(ui: Ui, answer: Answer, rights: Rights): Drawing {
   }
 }
 
-export const isShareable = (answer: Answer) => isHit(answer) && !answer.type.startsWith('which_');
+export const isShareable = (answer: Answer) =>
+  isHit(answer) && !answer.type.startsWith('which_') && answer.type !== 'access';
 
 export const LOOKING_ONLY: Rights = { decide: false, propose: false };
 

@@ -2,6 +2,7 @@ import type { Content, Subject } from '../../desk/outbox/content.js';
 import { isOnRequest } from '../../domain/action.js';
 import { withoutContacts } from '../../domain/mask.js';
 import type { Detour } from '../../domain/message.js';
+import type { Block } from '../../ui/blocks.js';
 import { actions, context, type Drawing, drawing, present, section, simple } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
 import { nameOf } from '../../ui/format.js';
@@ -44,7 +45,7 @@ function draw(ui: Ui, content: Content, escalateTo: string[]): Drawing | undefin
         content.predatesStart,
       );
     case 'digest':
-      return statsSheet(ui, content.stats, { digest: true });
+      return statsSheet(ui, content.stats, { digest: true, week: content.week });
     case 'trouble':
       return troubleNews(ui, content);
     case 'unreadable_rows':
@@ -83,13 +84,21 @@ export function channelMessage(ui: Ui, raw: Content, escalateTo: string[], detou
   );
 }
 
-/** Slack has size limits it does not document. What it rejects is sent again as one line that can still be acted on. */
-export const minimal = (ui: Ui, content: Content, { text }: Drawing): Drawing => ({
+const isChart = ({ type }: Block) => type === 'data_visualization';
+
+export const withoutChart = ({ text, blocks }: Drawing): Drawing => ({
   text,
-  blocks: present([
-    section(new Markup(text)),
+  blocks: blocks.filter((block) => !isChart(block)),
+});
+
+/** Slack has limits that it does not document. What it rejects goes again without its chart, or else as one line that can still be acted on. */
+export function minimal(ui: Ui, content: Content, full: Drawing): Drawing {
+  if (full.blocks.some(isChart)) return withoutChart(full);
+  const blocks = [
+    section(new Markup(full.text)),
     content.type === 'card' && actions(...requestButtons(ui, content.card)),
     content.type === 'operation' && actions(...operationButtons(ui, content.operation)),
     context(ui.t.card.tooLarge),
-  ]),
-});
+  ];
+  return { text: full.text, blocks: present(blocks) };
+}

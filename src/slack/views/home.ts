@@ -27,7 +27,7 @@ import { unpaidButton } from './bills.js';
 import { countOf, healthWarning } from './health.js';
 import { contractTitle, fateOf, operationButtons, peopleOf, stateLine, stateOf } from './operation.js';
 import { denied } from './replies.js';
-import { queueEntry, requestButtons, requestMoneyRow } from './request.js';
+import { dueLine, queueEntry, requestButtons, requestMoneyRow } from './request.js';
 
 function subjectOf(ui: Ui, { operation, held }: OperationLine) {
   const { action } = operation;
@@ -43,6 +43,7 @@ function subjectOf(ui: Ui, { operation, held }: OperationLine) {
     bold(titleOf(ui, request)),
     requestMoneyRow(ui, { request, decision: operation }),
     nameOf(ui, request.customer),
+    dueLine(ui, held),
   );
 }
 
@@ -88,6 +89,7 @@ export function homeView(ui: Ui, home: Home, canDecide: boolean): HomeView {
     healthWarning(ui, home.health, [...QUEUE_SOURCES, 'bills', 'customers', 'quote']),
     facts(
       [t.stats.waiting, countOf(ui, counts.waiting, queueInDoubt(home.health))],
+      counts.overdue > 0 && [t.monthEnd.overdue, t.count(counts.overdue)],
       [t.home.needPerson, t.count(counts.needPerson)],
       [t.home.withCustomer, t.count(counts.withCustomer)],
       [t.stats.failedBills, countOf(ui, counts.failedBills, billsInDoubt(home.health))],
@@ -96,7 +98,7 @@ export function homeView(ui: Ui, home: Home, canDecide: boolean): HomeView {
     search,
     ...group(t.home.needPerson, needPerson),
     ...group(
-      t.home.oldest,
+      ui.deadline ? t.monthEnd.mostUrgent : t.home.oldest,
       home.oldest
         .filter(({ key }) => !home.needPerson.some(({ held }) => held?.key === key))
         .flatMap((held) => queueEntry(ui, held, { withButtons: canDecide })),

@@ -1,11 +1,13 @@
+import type { Statement } from '../../desk/records/statement.js';
 import type { Sum } from '../../domain/bill.js';
+import type { Period } from '../../domain/dates.js';
 import { periodOf } from '../../domain/dates.js';
 import type { Totals } from '../../domain/ledger.js';
-import type { Stats } from '../../domain/message.js';
-import type { Fact } from '../../ui/blocks.js';
+import type { Stats, Week } from '../../domain/message.js';
+import type { Block, Fact, Maybe } from '../../ui/blocks.js';
 import { actions, context, type Drawing, drawing, facts, lookupButton, section } from '../../ui/blocks.js';
-import { dateTime, duration, periodText, type Ui, won } from '../../ui/format.js';
-import { bold, join } from '../../ui/markup.js';
+import { dateTime, duration, periodText, type Ui, won, wordFor } from '../../ui/format.js';
+import { bold, join, lines } from '../../ui/markup.js';
 import { adjusted, directed } from '../../ui/money.js';
 import { sumText, unpaidButton } from './bills.js';
 import { countOf } from './health.js';
@@ -27,7 +29,50 @@ function totalFacts(ui: Ui, totals: Totals): Fact[] {
   });
 }
 
-export function statsSheet(ui: Ui, stats: Stats, { digest = false } = {}): Drawing {
+function weekBlocks(ui: Ui, { days, month }: Week): Maybe<Block>[] {
+  const { monthEnd } = ui.t;
+  const labelOf = (date: string) => date.slice(5);
+  const series = (['asked', 'decided'] as const).map((name) => ({
+    name: monthEnd[name],
+    data: days.map((day) => ({ label: labelOf(day.date), value: day[name] })),
+  }));
+  return [
+    {
+      type: 'data_visualization',
+      title: monthEnd.chart,
+      chart: { type: 'bar', series, axis_config: { categories: days.map(({ date }) => labelOf(date)) } },
+    },
+    section(join([bold(monthEnd.monthSoFar), periodText(ui, month)])),
+    facts(...totalFacts(ui, month.totals)),
+  ];
+}
+
+export function statementSheet(
+  ui: Ui,
+  period: Period,
+  { rows, totals, waiting }: Statement,
+  delivery: string,
+): Drawing {
+  const { monthEnd } = ui.t;
+  const open = Object.entries(waiting).flatMap(([name, count]) =>
+    count > 0 ? `${wordFor(monthEnd.waiting, name)} ${ui.t.count(count)}` : [],
+  );
+  const title = join([bold(monthEnd.statement), periodText(ui, period), monthEnd.rows(rows)]);
+  return drawing(title, [
+    section(title),
+    facts(...totalFacts(ui, totals)),
+    totals.fee_quoted && context(`${monthEnd.file.heading.fee_quoted} ${sumText(ui, totals.fee_quoted)}`),
+    open.length > 0 && section(lines(bold(monthEnd.inNoTotal), join(open))),
+    section(delivery),
+    context(monthEnd.scope),
+  ]);
+}
+
+export function statsSheet(
+  ui: Ui,
+  stats: Stats,
+  { digest = false, week }: { digest?: boolean; week?: Week } = {},
+): Drawing {
   const { t } = ui;
   const title = digest ? t.stats.digest : t.stats.title;
   const ifAny = (label: string, total?: Sum): Fact =>
@@ -46,6 +91,7 @@ export function statsSheet(ui: Ui, stats: Stats, { digest = false } = {}): Drawi
           stats.inDoubt?.queue,
         ),
       ],
+      Boolean(stats.overdue) && [t.monthEnd.overdue, t.count(stats.overdue ?? 0)],
       [t.stats.decided, withNote(decided, decided > 0 && t.stats.split(stats.approved, stats.rejected))],
       [t.stats.median, stats.medianWait === undefined ? '–' : duration(ui, stats.medianWait)],
       [
@@ -66,5 +112,6 @@ export function statsSheet(ui: Ui, stats: Stats, { digest = false } = {}): Drawi
       stats.billsStillFailing > 0 && unpaidButton(ui),
     ),
     digest && context(`${dateTime(ui, stats.from)} – ${dateTime(ui, stats.to)}`),
+    ...(week ? weekBlocks(ui, week) : []),
   ]);
 }

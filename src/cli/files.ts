@@ -1,0 +1,72 @@
+import { createWriteStream, openSync } from 'node:fs';
+import { userInfo } from 'node:os';
+import type { Writable } from 'node:stream';
+import type { ExportOrder } from '../desk/records/export.js';
+import { readPeriod } from '../domain/periods.js';
+import { dateIn } from '../domain/time.js';
+import { catalogues } from '../i18n/index.js';
+import { codeOf, messageOf, UserError } from '../runtime/user-error.js';
+import { readStoreConfig } from '../settings/config.js';
+import { loadEnv } from '../settings/env-file.js';
+import type { Db } from '../store/schema.js';
+import { choice } from './flags.js';
+import { openExistingStore } from './stores.js';
+
+function periodOf(words: string[], today: string) {
+  if (words.length === 0) return undefined;
+  const period = readPeriod(words.join(' '), today);
+  if (period.ok) return period.value;
+  throw new UserError(
+    period.problem === 'not_a_date' ? catalogues.en.command.badPeriod : catalogues.en.problem[period.problem],
+  );
+}
+
+function fileAt(path: string) {
+  try {
+    return createWriteStream(path, { fd: openSync(path, 'w', 0o600) });
+  } catch (error) {
+    throw new UserError(`Cannot write ${path}: ${messageOf(error)}`);
+  }
+}
+
+function systemUser(): string | undefined {
+  try {
+    return userInfo().username;
+  } catch {
+    // A container's user often has no entry in /etc/passwd.
+    return undefined;
+  }
+}
+
+export const FILE_FLAGS = { format: { type: 'string' }, output: { type: 'string', short: 'o' } } as const;
+
+/** Writes to the file that was named, or to standard output. `write` returns what to tell the person. */
+export async function writeFile(
+  { values, positionals }: { values: { format?: string; output?: string }; positionals: string[] },
+  write: (db: Db, order: ExportOrder, target: Writable) => Promise<string>,
+): Promise<void> {
+  const format = choice('--format', values.format ?? (values.output?.endsWith('.jsonl') ? 'jsonl' : undefined), [
+    'csv',
+    'jsonl',
+  ]);
+  const { DATABASE_URL, TIME_ZONE: zone } = readStoreConfig(loadEnv());
+  const now = Date.now();
+  const order = {
+    format,
+    period: periodOf(positionals, dateIn(now, zone)),
+    zone,
+    now,
+    by: { id: 'cli', name: systemUser() },
+    place: 'cli',
+  };
+  const { db } = await openExistingStore(DATABASE_URL);
+  try {
+    const summary = await write(db, order, values.output ? fileAt(values.output) : process.stdout);
+    if (values.output) console.error(summary);
+  } catch (error) {
+    // The reader, such as `head`, has had enough.
+    if (codeOf(error) !== 'EPIPE') throw error;
+  } finally {
+    await db.destroy();
+  }
+}

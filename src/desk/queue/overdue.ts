@@ -1,0 +1,13 @@
+import { dateIn } from '../../domain/time.js';
+import { dueDate } from '../../domain/working-hours.js';
+import * as requests from '../../store/requests.js';
+import type { Desk } from '../context.js';
+
+/** Waiting terminations whose due date has passed. */
+export async function countOverdue({ db, clock, settings: { deadline, zone } }: Desk): Promise<number> {
+  if (!deadline) return 0;
+  const today = dateIn(clock.now(), zone);
+  const times = await requests.terminationsAskedAt(db);
+  const firstInTime = times.findIndex((askedAt) => dueDate(askedAt, deadline) >= today);
+  return firstInTime < 0 ? times.length : firstInTime;
+}

@@ -1,0 +1,62 @@
+import { randomUUID } from 'node:crypto';
+import * as accessLog from '../../store/access-log.js';
+import * as marks from '../../store/marks.js';
+import { lockName } from '../../store/schema.js';
+import { isGroup } from '../access.js';
+import type { Desk } from '../context.js';
+
+/** Every customer in whatever a screen was drawn from, so that a new screen cannot forget to name them. */
+function customersIn(data: unknown, what: string, key = ''): string[] {
+  // Only a request's own page names a transfer's recipient.
+  if (key === 'recipient' && what !== 'request') return [];
+  if (typeof data === 'string') return key === 'customerId' ? [data] : [];
+  if (typeof data !== 'object' || data === null) return [];
+  const isCustomer = ['customer', 'recipient', 'owner'].includes(key) || 'email' in data;
+  if (isCustomer) return 'id' in data && typeof data.id === 'string' ? [data.id] : [];
+  return Object.entries(data).flatMap(([name, value]) => customersIn(value, what, name));
+}
+
+export interface Look {
+  entry?: string;
+  actor: string;
+  place: string;
+  action: 'lookup' | 'details' | 'home' | 'share';
+  what: string;
+}
+
+/** For after the screen has been sent, so that nobody waits for it. */
+export const logLook = ({ db, clock, log }: Desk, look: Look, shown: unknown) =>
+  accessLog
+    .append(db, { entry: randomUUID(), at: clock.now(), ...look }, customersIn(shown, look.what))
+    .catch((err) => log.error({ err, ...look }, 'a look at customers’ data could not be logged'));
+
+/** Logs how rights differ from when they were last logged. A group that is not in `members` is taken to be as it was. */
+export function logRights({ db, clock, settings }: Desk, members: Record<string, string[]> = {}): Promise<void> {
+  const lists = { decide: settings.approvers, propose: settings.proposers, view: settings.viewers };
+  return db.transaction().execute(async (tx) => {
+    await lockName(tx, 'rights');
+    const before = (await marks.rights.get(tx)) ?? [];
+    const now = Object.entries(lists).flatMap(([right, ids]) =>
+      ids.flatMap((id) => [
+        `${right} ${id} settings`,
+        ...(!isGroup(id)
+          ? []
+          : (members[id]?.map((member) => `${right} ${member} ${id}`) ??
+            before.filter((held) => held.startsWith(`${right} `) && held.endsWith(` ${id}`)))),
+      ]),
+    );
+    const changes = [
+      ...before.filter((held) => !now.includes(held)).map((held) => ({ action: 'revoke', held })),
+      ...[...new Set(now)].filter((held) => !before.includes(held)).map((held) => ({ action: 'grant', held })),
+    ];
+    for (const { action, held } of changes) {
+      const [what = '', actor = '', place = ''] = held.split(' ');
+      await accessLog.append(tx, { entry: randomUUID(), at: clock.now(), actor, place, action, what }, [null]);
+    }
+    if (changes.length > 0) await marks.rights.set(tx, now);
+  });
+}
+
+export async function expireLooks({ db, clock, settings }: Desk): Promise<void> {
+  if (settings.keepLooksFor !== undefined) await accessLog.expire(db, clock.now() - settings.keepLooksFor);
+}

@@ -1,0 +1,63 @@
+import { type Selectable, sql } from 'kysely';
+import type { Span } from '../domain/dates.js';
+import * as marks from './marks.js';
+import { type Db, inBatches, inChunks, type Tables } from './schema.js';
+
+/** One look at customers' data, or one change of a right. It holds no name and no search text. */
+export interface Access {
+  /** Shared by the rows of one look: there is one for each customer. */
+  entry: string;
+  at: number;
+  /** Who looked, or whose right changed. */
+  actor: string;
+  /** Where in Slack; for a right, the setting or the group that gives it. */
+  place: string;
+  action: string;
+  what: string;
+}
+
+export type AccessRecord = Access & { id: number; customerId?: string };
+
+const toRecord = ({ customer_id, ...rest }: Selectable<Tables['access_log']>): AccessRecord => ({
+  ...rest,
+  customerId: customer_id ?? undefined,
+});
+
+export async function append(db: Db, access: Access, customerIds: (string | null)[]) {
+  for (const chunk of inChunks([...new Set(customerIds)]))
+    await db
+      .insertInto('access_log')
+      .values(chunk.map((customer_id) => ({ ...access, customer_id })))
+      .onConflict((conflict) => conflict.doNothing())
+      .execute();
+}
+
+const within = (db: Db, { from, to }: Span) => db.selectFrom('access_log').where('at', '>=', from).where('at', '<', to);
+
+export const all = (db: Db, { from, to }: Span) =>
+  inBatches(async (after, limit) => {
+    const rows = db.selectFrom('access_log').selectAll().where(sql<boolean>`at + 0 >= ${from} and at + 0 < ${to}`);
+    return (await rows.where('id', '>', after).orderBy('id').limit(limit).execute()).map(toRecord);
+  });
+
+export async function countFor(db: Db, customerId: string, span: Span): Promise<number> {
+  const rows = within(db, span).where('customer_id', '=', customerId);
+  return (await rows.select(({ fn }) => fn.countAll<number>().as('count')).executeTakeFirstOrThrow()).count;
+}
+
+export async function newestFor(db: Db, customerId: string, span: Span, limit: number, offset: number) {
+  const rows = within(db, span).where('customer_id', '=', customerId).selectAll();
+  return (await rows.orderBy('id', 'desc').limit(limit).offset(offset).execute()).map(toRecord);
+}
+
+const EXPIRING = 2000;
+
+/** A batch of the looks from before `before`. Changes of rights are never deleted. */
+export async function expire(db: Db, before: number): Promise<void> {
+  const old = within(db, { from: 0, to: before }).where('customer_id', 'is not', null).select('id');
+  if ((await old.limit(1).execute()).length === 0) return;
+  await db.transaction().execute(async (tx) => {
+    await marks.accessLogFrom.set(tx, before);
+    await tx.deleteFrom('access_log').where('id', 'in', old.limit(EXPIRING)).execute();
+  });
+}

@@ -1,0 +1,115 @@
+import { describe, expect, test } from 'vitest';
+import { examineHolidays } from '../../src/doctor/examine.js';
+import { DAY, shiftDate } from '../../src/domain/time.js';
+import { fault } from '../../src/sandbox/faults.js';
+import { HOLIDAYS_KNOWN_UNTIL } from '../../src/settings/holidays.js';
+import { always, textOf } from '../support/stage.js';
+import { startWorld } from '../support/world.js';
+
+const seoul = (time) => Date.parse(`${time}+09:00`);
+const until = (world, time) => world.skip(seoul(time) - world.clock.time);
+const digestsIn = (world) => world.posts().filter((message) => textOf(message).includes('Morning digest'));
+const chartOf = ({ blocks }) => blocks.find(({ type }) => type === 'data_visualization')?.chart;
+
+test.each([
+  ['2027-01-11T23:59', {}, '2027-01-14'],
+  ['2027-01-16T10:00', {}, '2027-01-20'],
+  // Seollal and its substitute day run to Tuesday the 9th.
+  ['2027-02-05T10:00', {}, '2027-02-12'],
+  ['2027-02-05T10:00', { HOLIDAYS: 'off' }, '2027-02-10'],
+  ['2027-02-05T10:00', { TIME_ZONE: 'Asia/Tokyo' }, '2027-02-10'],
+  ['2027-02-05T10:00', { DAYS_OFF: '2027-02-10' }, '2027-02-15'],
+  ['2027-01-11T10:00', { DECIDE_WITHIN_DAYS: '1' }, '2027-01-12'],
+  ['2027-01-11T10:00', { DECIDE_WITHIN_DAYS: 'off' }, undefined],
+  ['2041-01-07T10:00', {}, '2041-01-10'],
+])('a termination asked at %s with %j is due on %s', async (time, env, due) => {
+  const world = await startWorld({ time: seoul(time), env });
+  const [termination, buyout] = [await world.request(), await world.request('buyout')];
+  const dueOn = (record) => /Decide by\*\n(.*)/.exec(textOf(world.card(record)))?.[1];
+  expect([dueOn(termination), dueOn(buyout)]).toEqual([due, undefined]);
+});
+
+test('the queue and Home put what is overdue first and mark it, the digest counts it, and no message is added', async () => {
+  const world = await startWorld({ env: { REMIND_AFTER_HOURS: 'off' } });
+  const [buyout, termination] = [await world.request('buyout'), await world.request()];
+  await until(world, '2027-01-14T23:00');
+  expect(textOf(await world.viewer.subs('pending'))).not.toContain('Overdue');
+  await until(world, '2027-01-15T09:00');
+  await world.viewer.openHome();
+  for (const screen of [await world.viewer.subs('pending'), world.viewer.home])
+    expect(textOf(screen)).toMatch(
+      new RegExp(`${termination.id}\n🚨 Overdue: it was due on 2027-01-14[^]*${buyout.id}`),
+    );
+  expect(digestsIn(world).map(textOf)).toEqual([expect.stringContaining('*Overdue terminations*\n1')]);
+  expect([world.posts().length, world.thread(world.card(termination))]).toEqual([3, []]);
+});
+
+describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
+  test.each([
+    [7, 50_000, true],
+    [8, 50_000, false],
+    [2, 0, false],
+  ])('asked %i days into a contract with a fee of %i, the form’s caution is %s', async (days, fee, cautioned) => {
+    const world = await startWorld({ dialect });
+    const plan = { createdAt: world.clock.time - days * DAY, quote: { fee, refund: 0, final: fee } };
+    const request = await world.request('termination', {}, plan);
+    await world.lead.click(world.card(request), 'approve');
+    expect(textOf(world.lead.modal).includes('within seven days')).toBe(cautioned);
+    expect([await world.lead.finish(world.atOnce), request.state]).toEqual([{}, 'approved']);
+  });
+});
+
+test('rejecting a termination carries a caution, and goes through', async () => {
+  const { lead, card, request } = await startWorld();
+  for (const kind of ['termination', 'buyout']) {
+    const record = await request(kind);
+    await lead.click(card(record), 'reject');
+    expect(textOf(lead.modal).includes('good cause')).toBe(kind === 'termination');
+    expect([await lead.finish({ reason: 'no' }), record.state]).toEqual([{}, 'rejected']);
+  }
+});
+
+test('doctor warns three months before the holidays run out', () => {
+  const warnings = (daysLeft, HOLIDAYS = 'auto') =>
+    examineHolidays({ HOLIDAYS, TIME_ZONE: 'Asia/Seoul' }, shiftDate(HOLIDAYS_KNOWN_UNTIL, -daysLeft)).length;
+  expect([warnings(100), warnings(80), warnings(-10), warnings(80, 'off')]).toEqual([0, 1, 1, 0]);
+});
+
+async function aWeekOfWork() {
+  const world = await startWorld({ env: { REMIND_AFTER_HOURS: 'off' } });
+  const [request] = [await world.termination(50_000, 0), await world.request()];
+  await until(world, '2027-01-12T09:00');
+  await world.lead.decide('approve', request, world.atOnce);
+  await until(world, '2027-01-13T09:00');
+  return world;
+}
+
+test('the first digest of a week has a chart of the last seven days, and the month’s totals', async () => {
+  const world = await aWeekOfWork();
+  await until(world, '2027-01-18T09:00');
+  const digests = digestsIn(world);
+  expect(digests.map((digest) => Boolean(chartOf(digest)))).toEqual([true, false, true]);
+  expect(chartOf(digests[2]).series.map(({ name, data }) => [name, ...data.map(({ value }) => value)])).toEqual([
+    ['Asked', 2, 0, 0, 0, 0, 0, 0],
+    ['Decided', 0, 1, 0, 0, 0, 0, 0],
+  ]);
+  expect(textOf(digests[2])).toMatch(/The month so far[\s\S]*Fees charged\*\n₩50,000/);
+});
+
+test.each(['invalid_blocks', 'unlisted_refusal'])(
+  'when Slack answers a chart with %s, the digest goes without it',
+  async (error) => {
+    const world = await aWeekOfWork();
+    world.expectsErrors = true;
+    world.slack.faults.add(
+      (call) => JSON.stringify(call).includes('data_visualization'),
+      fault.reply({ ok: false, error }),
+      always,
+    );
+    await until(world, '2027-01-18T09:00');
+    await world.skip(600_000);
+    const digests = digestsIn(world);
+    expect([digests.length, chartOf(digests[2])]).toEqual([3, undefined]);
+    expect(textOf(digests[2])).toMatch(/Waiting now[\s\S]*The month so far/);
+  },
+);
