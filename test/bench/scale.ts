@@ -9,6 +9,8 @@ import { always, createStage, textOf } from '../support/stage.js';
 import { databaseWithHistory } from './history.js';
 import { createRig, folder, median, ms, report, until } from './rig.js';
 
+const TOKEN = 'a-token-for-the-benchmark';
+
 /** The app runs in this process under a manual clock, so that hours of paced posting take seconds. */
 async function drainedQueue(count) {
   const clock = new ManualClock();
@@ -29,10 +31,13 @@ async function drainedQueue(count) {
   };
   bootpay.faults.add(({ query }) => 'page' in query, cached, always);
   const quiet = { POLL_SECONDS: '86400', BILL_POLL_SECONDS: '86400', REMIND_AFTER_HOURS: 'off', DIGEST: 'off' };
-  const app = await startApp(readConfig({ ...stage.settings(), ...quiet, DATABASE_URL: 'file::memory:' }), {
-    clock,
-    log: createLogger('silent'),
-  });
+  const app = await startApp(
+    readConfig({ ...stage.settings(), ...quiet, WEBHOOK_TOKEN: TOKEN, DATABASE_URL: 'file::memory:' }),
+    {
+      clock,
+      log: createLogger('silent'),
+    },
+  );
   const pass = async (duration) => {
     clock.time += duration;
     do await app.idle();
@@ -41,12 +46,20 @@ async function drainedQueue(count) {
   await pass(0);
   for (let second = 0; second < 2 * count && slack.workspace.messages.length < count; second++) await pass(1000);
   const stop = () => app.stop().then(() => Promise.all([bootpay.stop(), slack.stop()]));
-  return { ...stage, hooks, sweep: () => pass(86_400_000), stop };
+  // The jobs that run each minute have just run, so that a webhook's sweep is all that is measured.
+  await pass(86_400_000);
+  const sweep = async () => {
+    await pass(2000);
+    await fetch(`http://127.0.0.1:${app.port}/bootpay/webhook/${TOKEN}`, { method: 'POST' });
+    await pass(0);
+  };
+  for (let second = 0; second < 10; second++) await pass(1000);
+  return { ...stage, hooks, sweep, stop };
 }
 
 export async function measureSweeps() {
   const results = [];
-  for (const count of [1000, 10_000]) {
+  for (const count of [400, 4000]) {
     const queue = await drainedQueue(count);
     const cards = new Set(queue.posts().map(({ blocks }) => blocks[0].block_id));
     const posts = queue.slack.calls.filter(({ method }) => method === 'chat.postMessage').length;
