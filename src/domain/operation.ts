@@ -66,6 +66,8 @@ export const Result = z.object({
   differs: z.boolean().optional(),
   /** It only made a request, which someone has yet to decide. */
   filed: z.object({ id: z.string().optional() }).optional(),
+  /** The request by which it took effect. Someone may have approved that, so the two share one entry of the ledger. */
+  requestId: z.string().optional(),
   /** Only the time ties it to our call, so nothing that we sent counts as having moved. */
   byTime: z.boolean().optional(),
 });

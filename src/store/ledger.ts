@@ -68,7 +68,7 @@ export const all = (db: Db, { from, to }: Span) =>
     const rows = await db
       .selectFrom('ledger')
       .leftJoin('requests', 'requests.key', 'ledger.outcome')
-      .leftJoin('operations', 'operations.id', 'ledger.outcome')
+      .leftJoin('operations', 'operations.id', 'ledger.operation_id')
       .selectAll('ledger')
       .select(({ fn }) => fn.coalesce('requests.customer_name', 'operations.customer_name').as('customer'))
       // With a bare column, each batch would walk the index on the time and sort all that it finds.

@@ -186,7 +186,8 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     bootpay.faults.add(isWrite, fault.lostReply);
     await lead.act('transfer', shop.addPlan({ transfersAtOnce: true }), { new_user_id: shop.addShopper().id });
     expect(textOf(world.posts().at(-1))).toContain('✅ Transfer: Done');
-    expect(await world.ledger()).toMatchObject([{ kind: 'transfer' }]);
+    const [filing] = shop.changes.values();
+    expect(await world.ledger()).toMatchObject([{ kind: 'transfer', outcome: `request:${filing.id}` }]);
   });
 
   test('"It went through" is not taken while Bootpay shows the subscription in force, or cannot be read', async () => {

@@ -61,7 +61,8 @@ export function rules(action: Transfer): ContractRules {
       if (ours)
         return {
           finding: 'ours',
-          effect: customer.id === recipient.id && neverWaited(ours) ? {} : { filed: { id: ours.id } },
+          effect:
+            customer.id === recipient.id && neverWaited(ours) ? { requestId: ours.id } : { filed: { id: ours.id } },
         };
       if (customer.id === recipient.id) return byFigures(NO_MONEY, {}, filings.length === 0 && inTime(search));
       // Bootpay keeps one waiting at a time, so another's proves that ours was not filed.

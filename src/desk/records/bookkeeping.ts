@@ -3,7 +3,7 @@ import type { ContractAction } from '../../domain/action.js';
 import type { Entry } from '../../domain/ledger.js';
 import { figuresFor, sameEntry } from '../../domain/ledger.js';
 import { approversOf, type Operation } from '../../domain/operation.js';
-import type { Request } from '../../domain/request.js';
+import { keyOf, type Request } from '../../domain/request.js';
 import { moneyOfRecord } from '../../domain/request-money.js';
 import * as ledger from '../../store/ledger.js';
 import type { Db } from '../../store/schema.js';
@@ -38,12 +38,13 @@ export function bookRequest(tx: Db, outcome: string, request: Request, decision:
 export async function bookOperation(tx: Db, operation: Operation, action: ContractAction, now: number) {
   if (operation.result?.filed) return;
   const { id: subscriptionId, customer, product } = action.contract;
+  const requestId = operation.result?.requestId;
   const about = {
-    outcome: operation.id,
+    outcome: requestId ? keyOf({ source: 'request', id: requestId }) : operation.id,
     kind: contractRulesOf(action).ledgerKind,
     subscriptionId,
     customerId: customer.id,
     product,
   };
-  await book(tx, operation.id, { ...byUs(operation), ...about }, now);
+  await book(tx, about.outcome, { ...byUs(operation), ...about }, now);
 }
