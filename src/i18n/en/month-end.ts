@@ -56,7 +56,7 @@ export const monthEnd = {
   decideBy: 'Decide by',
   overdue: 'Overdue terminations',
   overdueSince: (date: string) => `Overdue: it was due on ${date}`,
-  mostUrgent: 'Most urgent',
+  mostUrgent: 'Waiting longest, with those that have a due date first',
   chart: 'Requests in the last seven days',
   asked: 'Asked',
   decided: 'Decided',
