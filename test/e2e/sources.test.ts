@@ -99,6 +99,15 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(world.posts().map(textOf)).toEqual([expect.stringContaining('rows that subsdesk cannot read (1)')]);
   });
 
+  test('sign-ups that cannot be understood are told even while the other list is down', async () => {
+    const world = await startWorld({ dialect });
+    Object.assign(world.bootpay.quirks, { ignoresFilters: true, words: { 0: 'in_review', pending: 'in_review' } });
+    world.bootpay.faults.add(({ path }) => path.includes('requests'), fault.badGateway, always);
+    await world.request('signup');
+    await world.skip(4 * MINUTE);
+    expect(world.posts().map(textOf)).toContainEqual(expect.stringContaining('rows that subsdesk cannot read (1)'));
+  });
+
   test('a failed bill under an unknown word is alerted and listed, with that word', async () => {
     const world = await startWorld({ dialect, env: { BILL_POLL_SECONDS: '10' } });
     world.bootpay.quirks.words = { '-1': 'bill_error', bill_failed: 'bill_error', failed: 'bill_error' };

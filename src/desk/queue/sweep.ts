@@ -118,13 +118,17 @@ async function recordSweep(desk: Desk, { failures, unreadable }: Queue, everRead
   };
   const faults = { requests: faultOf('request'), signups: faultOf('signup') };
   await report(desk, faults);
-  if (Object.values(faults).some((fault) => fault && !fault.missing && fault.failure.kind !== 'incomplete')) return;
+  const oneIsDown = Object.values(faults).some(
+    (fault) => fault && !fault.missing && fault.failure.kind !== 'incomplete',
+  );
+  if (oneIsDown && unreadable === 0) return;
   await commit(desk, async (tx) => {
+    const last = await marks.sweep.get(tx);
     // Such a row can have no card, so without this it would wait unseen.
-    const unreadableSince = unreadable > 0 ? ((await marks.sweep.get(tx))?.unreadableSince ?? now) : undefined;
+    const unreadableSince = unreadable > 0 ? (last?.unreadableSince ?? now) : undefined;
     if (unreadableSince && now - unreadableSince >= TELL_AFTER)
       await tellChannel(desk, tx, `unreadable_rows:${unreadableSince}`, { type: 'unreadable_rows', count: unreadable });
-    await marks.sweep.set(tx, { sweptAt: now, unreadableSince });
+    await marks.sweep.set(tx, { sweptAt: oneIsDown ? last?.sweptAt : now, unreadableSince });
   });
 }
 
