@@ -108,6 +108,15 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(world.posts().map(textOf)).toContainEqual(expect.stringContaining('rows that subsdesk cannot read (1)'));
   });
 
+  test('bills are told of when the two lists went down one after the other', async () => {
+    const world = await startWorld({ dialect });
+    world.bootpay.faults.add(({ path }) => path.includes('requests'), fault.badGateway, always);
+    for (let round = 0; round < 2; round++) await world.skip(5 * MINUTE);
+    world.bootpay.faults.add(() => true, fault.badGateway, always);
+    for (let round = 0; round < 2; round++) await world.skip(5 * MINUTE);
+    expect(notices(world)).toContainEqual(expect.stringContaining('Bills could not be read'));
+  });
+
   test('a failed bill under an unknown word is alerted and listed, with that word', async () => {
     const world = await startWorld({ dialect, env: { BILL_POLL_SECONDS: '10' } });
     world.bootpay.quirks.words = { '-1': 'bill_error', bill_failed: 'bill_error', failed: 'bill_error' };

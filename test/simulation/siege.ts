@@ -48,18 +48,9 @@ export async function besiege(simulation) {
     random.pick(faults)();
     random.pick([() => outsiders.customerAsks(), () => outsiders.billFails(), () => outsiders.reprice()])();
   }
-  const pauses = [
-    16 * MINUTE,
-    2 * SECOND,
-    2 * SECOND,
-    4 * MINUTE,
-    2 * MINUTE,
-    MINUTE,
-    MINUTE,
-    10 * SECOND,
-    10 * SECOND,
-    10 * SECOND,
-  ];
+  // A sweep that is waiting to retry gets only one step further in each leap of the clock.
+  const aLeap = (ms) => [ms, 2 * SECOND, 2 * SECOND];
+  const pauses = [...[16, 4, 2, 1, 1].flatMap((minutes) => aLeap(minutes * MINUTE)), ...Array(3).fill(10 * SECOND)];
   for (const pause of pauses) await pass(pause);
   await checkHeard(simulation);
 }

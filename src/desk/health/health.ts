@@ -23,14 +23,19 @@ const isDown = (trouble: Trouble | undefined) =>
 
 const toldAs = (trouble: Trouble) => trouble.toldAs ?? (trouble.told ? ['down'] : []);
 
+/** Lists that went down together share one notice, which speaks for all of Bootpay. */
+function isOneOutage(all: Troubles): boolean {
+  const lists = QUEUE_SOURCES.map((list) => all[list]);
+  return lists.every(isDown) && new Set(lists.map((list) => list?.changedAt ?? list?.since)).size === 1;
+}
+
 function isWorthTelling(source: Source, all: Troubles, now: number): boolean {
   const trouble = all[source];
   // The channel is not to be reached, and each message that goes elsewhere says why.
   if (!trouble || source === 'posting' || source === 'channel' || toldAs(trouble).includes(formOf(trouble)))
     return false;
   const isList = QUEUE_SOURCES.includes(source);
-  // One notice covers an outage of all Bootpay.
-  if (!isList && source !== 'socket' && QUEUE_SOURCES.every((list) => isDown(all[list]))) return false;
+  if (!isList && source !== 'socket' && isOneOutage(all)) return false;
   return (isList && trouble.missing === true) || now - (trouble.changedAt ?? trouble.since) >= TELL_AFTER;
 }
 
