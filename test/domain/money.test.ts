@@ -1,7 +1,16 @@
 import { expect, test } from 'vitest';
-import { byFigures, inTime, longAfter } from '../../src/actions/shared/evidence.js';
-import { figuresFor, sameEntry } from '../../src/domain/ledger.js';
-import { asQuoted, balanceOf, difference, isContradicted, stakeOf, withConfirmed } from '../../src/domain/money.js';
+import { byFigures, inTime, longAfter, UNCLEAR } from '../../src/actions/shared/evidence.js';
+import { Basis, Column, figuresFor, sameEntry, Totals } from '../../src/domain/ledger.js';
+import {
+  asQuoted,
+  balanceOf,
+  difference,
+  isContradicted,
+  NO_MONEY,
+  Part,
+  stakeOf,
+  withConfirmed,
+} from '../../src/domain/money.js';
 import { secondApprovalReason } from '../../src/domain/policy.js';
 import { moneyOfRecord, moneyOfTerms, recordedIn } from '../../src/domain/request-money.js';
 import { finalFor, sameSettlement, settlementLines, settlementOf } from '../../src/domain/settlement.js';
@@ -318,4 +327,14 @@ test('an unknown amount stays unknown, and an entered one stands over the quote'
     [_, 7].map((adjustedFee) => recordedIn({ kind: 'termination', quote: three(QUOTE), adjustedFee }).fee),
   ).toEqual([50, 7]);
   expect(figuresFor(money({ part: 'unseen', quoted: 1, approved: 1 }), 'sent').amounts).toEqual({});
+});
+
+test('the names that rows are stored under stay as they are', () => {
+  expect(Column.options.join(' ')).toBe('fee_quoted fee waived refund final first_payment setup_fee buyout adjustment');
+  expect(Part.options.join(' ')).toBe(
+    'fee refund final firstPayment setupFee buyout adjustment unseen unnamed price billed paid',
+  );
+  expect(Basis.options).toEqual(['confirmed', 'sent', 'checked', 'console']);
+  expect(Totals.parse({ fee: { sum: 1, unknown: 2 } })).toEqual({ fee: { sum: 1, unknown: 2 } });
+  expect([NO_MONEY, UNCLEAR]).toEqual([{ lines: [] }, { finding: 'unclear' }]);
 });

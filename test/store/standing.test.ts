@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
-import { ALONE_WINDOW, historyOn, holderOf } from '../../src/desk/pipeline/standing.js';
+import { historyOn, holderOf } from '../../src/desk/pipeline/standing.js';
 import * as operations from '../../src/store/operations.js';
 import * as requests from '../../src/store/requests.js';
 import { freshDatabase, storeAt } from '../support/database.js';
 
+const ALONE_WINDOW = 30 * 86_400_000;
 const NOW = 2 * ALONE_WINDOW;
 const contract = { id: 'sub', dialect: 'sdk', status: 'active', customer: {}, price: 70 };
 const charge = (price, cycles = { from: 7, to: 7 }) => ({
@@ -101,3 +102,6 @@ test('a proposal can be taken over, unless something else is under way', () => {
   const cases = [[[proposed]], [[proposed], proposed], [[], queued], [[proposed, queued], proposed]];
   expect(cases.map(([live, own]) => holderOf({ live }, own))).toEqual([proposed, undefined, queued, queued]);
 });
+
+test('without a subscription there is no history', async () =>
+  expect(await historyOn(undefined, undefined, NOW)).toMatchObject({ live: [], open: [] }));
