@@ -67,6 +67,7 @@ test.skipIf(skipped)('a newcomer works the desk in the demo page', { timeout: 12
   await press(dialog, 'Approve');
   await press(dialog, 'Confirm');
   await sees(card('홍길동'), '₩50,000 → ₩30,000');
+  await sees(card('홍길동'), 'Approved, waiting for the customer');
   await press(page, 'confirm an approval');
   await sees(card('홍길동').locator('.thread'), 'The customer confirmed');
 
