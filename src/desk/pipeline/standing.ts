@@ -6,7 +6,8 @@ import { DAY } from '../../domain/time.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
 import type { Db } from '../../store/schema.js';
-export const ALONE_WINDOW = 30 * DAY;
+
+const ALONE_WINDOW = 30 * DAY;
 
 /** A request in one of these statuses has undone its approval. */
 const UNDONE: (string | null)[] = ['pending', 'rejected', 'withdrawn'];
