@@ -78,3 +78,6 @@ export const periodOf = ({ from, to }: Span, zone: string): Period => ({
   first: dateIn(from, zone),
   last: dateIn(to - 1, zone),
 });
+
+export const spanOrAllTime = (period: Period | undefined, zone: string): Span =>
+  period ? spanOf(period, zone) : { from: 0, to: Number.MAX_SAFE_INTEGER };

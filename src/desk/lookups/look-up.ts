@@ -1,6 +1,6 @@
 import type { AuditRecord } from '../../domain/audit.js';
 import type { Bill } from '../../domain/bill.js';
-import { spanOf } from '../../domain/dates.js';
+import { spanOf, spanOrAllTime } from '../../domain/dates.js';
 import { type Failure, failureOf, orUnknown } from '../../domain/failure.js';
 import type { Health } from '../../domain/health.js';
 import type { Stats } from '../../domain/message.js';
@@ -201,7 +201,7 @@ async function list(desk: Desk, reach: Reach, query: ListQuery, owner?: Known): 
 }
 
 async function accessPage({ db, settings }: Desk, { userId = '', period, page: wanted }: QueryOf<'access'>) {
-  const span = period ? spanOf(period, settings.zone) : { from: 0, to: Number.MAX_SAFE_INTEGER };
+  const span = spanOrAllTime(period, settings.zone);
   const total = await accessLog.countFor(db, userId, span);
   const page = clampPage(wanted, total);
   return { rows: await accessLog.newestFor(db, userId, span, PAGE_SIZE, (page - 1) * PAGE_SIZE), page, total };

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Writable } from 'node:stream';
 import type { AuditRecord } from '../../domain/audit.js';
-import { type Period, spanOf } from '../../domain/dates.js';
+import { type Period, spanOrAllTime } from '../../domain/dates.js';
 import type { Person } from '../../domain/operation.js';
 import * as accessLog from '../../store/access-log.js';
 import * as audit from '../../store/audit.js';
@@ -18,8 +18,7 @@ export interface ExportOrder {
   now: number;
 }
 
-export const spanIn = ({ period, zone }: ExportOrder) =>
-  period ? spanOf(period, zone) : { from: 0, to: Number.MAX_SAFE_INTEGER };
+export const spanIn = ({ period, zone }: ExportOrder) => spanOrAllTime(period, zone);
 
 /** Writes a file and returns how many rows went. Whose data is in it is logged before it leaves, and the export is audited. */
 export async function exportRows<Row extends { customerId?: string }>(
