@@ -23,7 +23,8 @@ import { createNetwork, type Fetch, type Network } from './runtime/network.js';
 import { type Job, Scheduler } from './runtime/scheduler.js';
 import { Tasks } from './runtime/tasks.js';
 import { TokenBucket } from './runtime/token-bucket.js';
-import { bootpayOptionsOf, type Config, deskSettingsOf, secretsOf } from './settings/config.js';
+import { bootpayOptionsOf, deskSettingsOf, secretsOf } from './settings/config.js';
+import type { Config } from './settings/schema.js';
 import { createSlackClient } from './slack/api.js';
 import { connectToSlack } from './slack/connection.js';
 import { Delivery } from './slack/delivery/delivery.js';
@@ -164,7 +165,7 @@ export async function startApp(config: Config, surroundings: Surroundings = {}):
       isLeader,
     };
     const server = createHttpServer(desk, routes);
-    const port = await listen(server, config.PORT, config.HOST, 'Set PORT or HOST to something else.');
+    const port = await listen(server, config.PORT, config.HOST, (t) => t.start.otherPort);
     undo.push(
       () => tasks.idle(),
       () => close(server),

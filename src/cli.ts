@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
+import { terminalWords } from './i18n/terminal.js';
 import { codeOf, messageOf, UserError } from './runtime/user-error.js';
 
 // A desk mostly waits, so V8's habit of trading memory for throughput buys nothing. See docs/performance.md.
@@ -50,10 +51,14 @@ async function main([name, ...args]: string[]): Promise<void> {
   await (await command()).run(args);
 }
 
-main(process.argv.slice(2)).catch((error: unknown) => {
-  const badFlag = codeOf(error).startsWith('ERR_PARSE_ARGS');
-  console.error(
-    error instanceof UserError ? error.message : badFlag ? `${messageOf(error)}\nSee subsdesk --help.` : error,
-  );
+async function complaintAbout(error: unknown): Promise<unknown> {
+  if (codeOf(error).startsWith('ERR_PARSE_ARGS')) return `${messageOf(error)}\nSee subsdesk --help.`;
+  if (!(error instanceof UserError)) return error;
+  const { terminalLocale } = await import('./settings/env-file.js');
+  return error.phrase(terminalWords[terminalLocale()]);
+}
+
+main(process.argv.slice(2)).catch(async (error: unknown) => {
+  console.error(await complaintAbout(error));
   process.exit(1);
 });

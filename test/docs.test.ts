@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { Settings } from '../src/settings/config.js';
+import { Settings } from '../src/settings/schema.js';
 import { COMMANDS, helpOf, usageOf } from '../src/slack/commands/table.js';
 import { billStatuses, requestKinds, requestStatuses, subscriptionStatuses } from '../src/slack/commands/vocabulary.js';
 import { SCOPES } from '../src/slack/manifest.js';

@@ -4,8 +4,8 @@ import { expect, test } from 'vitest';
 
 const MAY_IMPORT = {
   domain: 'zod @date-fns/tz date-fns es-hangul',
-  runtime: 'domain *',
   i18n: 'domain',
+  runtime: 'domain i18n/terminal *',
   ui: 'domain i18n zod @slack/types',
   bootpay: 'domain runtime zod ky',
   store: 'domain runtime zod kysely pg libsql',
@@ -13,7 +13,7 @@ const MAY_IMPORT = {
   desk: 'domain runtime bootpay store actions/rules actions/kind p-limit csv-stringify/sync',
   slack: 'domain runtime i18n ui desk actions/rules actions/faces actions/kind *',
   http: 'domain runtime desk prom-client',
-  settings: 'domain runtime desk/context *',
+  settings: 'domain i18n runtime desk/context *',
   sandbox: 'runtime *',
 };
 

@@ -5,7 +5,8 @@ import { type Failure, failureOf, isAboutOneRecord, lacksRoute } from '../domain
 import type { Request } from '../domain/request.js';
 import { catalogues } from '../i18n/index.js';
 import type { Fetch } from '../runtime/network.js';
-import { bootpayOptionsOf, type Config } from '../settings/config.js';
+import { bootpayOptionsOf } from '../settings/config.js';
+import type { Config } from '../settings/schema.js';
 import { type Finding, fail, ok, warn } from './finding.js';
 
 const SAMPLE = { maxPages: 2 };

@@ -1,9 +1,11 @@
 import { dateIn, shiftDate } from '../domain/time.js';
+import { terminalWords } from '../i18n/terminal.js';
 import { createLogger } from '../runtime/logger.js';
 import { createNetwork } from '../runtime/network.js';
-import type { Env } from '../settings/config.js';
-import { type Config, readConfig, SettingsError, settingsWarnings } from '../settings/config.js';
+import { readConfig } from '../settings/config.js';
+import { SettingsError, settingsWarnings } from '../settings/faults.js';
 import { HOLIDAYS_KNOWN_UNTIL, keepsHolidays } from '../settings/holidays.js';
+import type { Config, Env } from '../settings/schema.js';
 import { examineBootpay } from './bootpay.js';
 import { examineDatabase } from './database.js';
 import { type Finding, fail, ok, warn } from './finding.js';
@@ -23,7 +25,7 @@ export function examineHolidays(config: Config, today: string): Finding[] {
 
 function examineSettings(env: Env, config: Config): Finding[] {
   const { DRY_RUN, WEBHOOK_TOKEN } = config;
-  const doubts = settingsWarnings(env, config).map(({ text, fix }) => warn(text, fix));
+  const doubts = settingsWarnings(env, config, terminalWords.en).map(({ text, fix }) => warn(text, fix));
   return [
     ...(doubts.length > 0 ? doubts : [ok('The settings are complete and well formed')]),
     ...(DRY_RUN
@@ -43,7 +45,11 @@ export async function examine(env: Env): Promise<Finding[]> {
   } catch (error) {
     if (!(error instanceof SettingsError)) throw error;
     return error.faults.map(({ name, text }) =>
-      fail(`The setting ${name} is missing or wrong`, 'Set it in the environment or .env; see docs/settings.md.', text),
+      fail(
+        `The setting ${name} is missing or wrong`,
+        'Set it in the environment or .env; see docs/settings.md.',
+        text(terminalWords.en),
+      ),
     );
   }
   const log = createLogger('silent');

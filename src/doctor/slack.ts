@@ -2,7 +2,7 @@ import type { WebClient } from '@slack/web-api';
 import { isGroup } from '../desk/access.js';
 import type { Logger } from '../runtime/logger.js';
 import type { Fetch } from '../runtime/network.js';
-import type { Config } from '../settings/config.js';
+import type { Config } from '../settings/schema.js';
 import { createSlackClient, errorName, platformError } from '../slack/api.js';
 import { SCOPES } from '../slack/manifest.js';
 import { type Finding, fail, ok, warn } from './finding.js';

@@ -1,11 +1,16 @@
 import type { Server } from 'node:http';
+import type { Phrase } from '../i18n/terminal.js';
 import { messageOf, UserError } from './user-error.js';
 
 /** Resolves with the port in use, which the system picks when `port` is 0. */
-export function listen(server: Server, port: number, host: string, advice = ''): Promise<number> {
+export function listen(server: Server, port: number, host: string, advice?: Phrase): Promise<number> {
   return new Promise((resolve, reject) => {
     server.once('error', (error) =>
-      reject(new UserError(`Cannot listen on ${host}:${port} (${messageOf(error)}). ${advice}`.trim())),
+      reject(
+        new UserError((t) =>
+          `${t.start.cannotListen(`${host}:${port}`, messageOf(error))} ${advice?.(t) ?? ''}`.trim(),
+        ),
+      ),
     );
     server.listen(port, host, () => {
       const address = server.address();

@@ -1,6 +1,16 @@
+import { type Phrase, terminalWords } from '../i18n/terminal.js';
+
 /** A mistake in the set-up or the command line. It is printed as advice, without a stack trace. */
 export class UserError extends Error {
   override readonly name = 'UserError';
+  /** `message`, in any language that it has. */
+  readonly phrase: Phrase;
+
+  constructor(advice: string | Phrase) {
+    const phrase = typeof advice === 'string' ? () => advice : advice;
+    super(phrase(terminalWords.en));
+    this.phrase = phrase;
+  }
 }
 
 export const messageOf = (error: unknown): string =>
@@ -8,3 +18,6 @@ export const messageOf = (error: unknown): string =>
 
 /** Node's code for an error, such as `ENOENT`; empty when it has none. */
 export const codeOf = (error: unknown): string => (error instanceof Error && 'code' in error ? String(error.code) : '');
+
+export const phraseOf = (error: unknown): Phrase =>
+  error instanceof UserError ? error.phrase : () => messageOf(error);

@@ -47,5 +47,5 @@ export async function serve(handle: Handler, port = 0, advice = ''): Promise<{ s
     if (outcome === 'reset') request.socket.destroy();
     else response.writeHead(outcome.status, outcome.headers).end(outcome.body);
   });
-  return { server, origin: `http://127.0.0.1:${await listen(server, port, '127.0.0.1', advice)}` };
+  return { server, origin: `http://127.0.0.1:${await listen(server, port, '127.0.0.1', () => advice)}` };
 }

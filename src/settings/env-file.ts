@@ -1,34 +1,63 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'dotenv';
+import type { Locale } from '../i18n/index.js';
 import { codeOf, messageOf, UserError } from '../runtime/user-error.js';
-import type { Env } from './config.js';
-import { SETTING_NAMES } from './config.js';
-import { plainAssignments } from './env-lines.js';
+import { readLocale } from './config.js';
+import { type Assignment, counts, readLines } from './env-lines.js';
+import { type Env, SETTING_NAMES } from './schema.js';
+
+export const ENV_FILE = '.env';
 
 /** The environment laid over `.env`. An empty variable does not hide the file's value. */
-export function loadEnv(file = '.env', environment: Env = process.env): Env {
+export function loadEnv(file = ENV_FILE, environment: Env = process.env): Env {
   const set = Object.entries(environment).filter(([, value]) => value?.trim());
   return { ...parseEnvFile(readIfPresent(file), file), ...Object.fromEntries(set) };
 }
 
-export function parseEnvFile(bytes: Buffer, file = '.env'): Env {
+export function parseEnvFile(bytes: Buffer, file = ENV_FILE): Env {
+  const { assignments, unreadable } = linesOf(bytes);
+  const [first] = unreadable;
+  if (first) throw new UserError((t) => t.settings.unreadableLine(first.index + 1, file, first.name));
+  return valuesOf(assignments);
+}
+
+/** The language in which to complain, whatever else is wrong with the settings. */
+export function terminalLocale(): Locale {
+  try {
+    return readLocale(
+      process.env.LOCALE?.trim() ? process.env : valuesOf(linesOf(readIfPresent(ENV_FILE)).assignments),
+    );
+  } catch {
+    return 'en';
+  }
+}
+
+const valuesOf = (assignments: Assignment[]): Env =>
+  parse(
+    assignments
+      .filter(counts)
+      .map(({ plain }) => plain)
+      .join('\n'),
+  );
+
+export function linesOf(bytes: Buffer) {
   const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
   // Two files joined with `type` or `cat` have a byte-order mark in the middle.
-  return parse(plainAssignments(text.replace(/[\ufeff\u200b]/g, ''), SETTING_NAMES, file));
+  return readLines(text.replace(/[\ufeff\u200b]/g, ''), SETTING_NAMES);
 }
 
 /** PowerShell's `>` writes UTF-16. Without a mark, the zero byte beside an ASCII letter gives it away. */
-function encodingOf([first, second]: Buffer): string {
+export function encodingOf([first, second]: Buffer) {
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || first === 0) return 'utf-16be';
   return 'utf-8';
 }
 
-function readIfPresent(file: string): Buffer {
+export function readIfPresent(file: string): Buffer {
   try {
     return readFileSync(file);
   } catch (error) {
     if (codeOf(error) === 'ENOENT') return Buffer.alloc(0);
-    throw new UserError(`${file} cannot be read: ${messageOf(error)}`);
+    throw new UserError((t) => t.settings.unreadableFile(file, messageOf(error)));
   }
 }

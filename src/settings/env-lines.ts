@@ -1,5 +1,3 @@
-import { UserError } from '../runtime/user-error.js';
-
 const NAME = String.raw`([A-Za-z_][\w.-]*)`;
 const COMMAND = String.raw`(?:[$>] |- (?=\w+=)|(?:export|set|setx|setenv|declare|typeset|readonly|env|-e|--env)(?: +-\w+| +/m)* +|Environment=)*`;
 
@@ -21,7 +19,9 @@ export const letters = (text: string) =>
     .toUpperCase()
     .replace(/[^A-Z]/g, '');
 
-const isEmpty = (value: string) => /^(?:#|""$|''$|$)/.test(value);
+/** An empty line for a safeguard does not undo an earlier one. */
+export const counts = ({ name, plain }: Assignment) =>
+  !SAFEGUARDS.includes(name) || !/^\w+=(?:#|""$|''$|$)/.test(plain);
 
 /** However its words are joined. A short name such as PORT counts only as it is written. */
 const settingIn = (text: string, settings: string[]) =>
@@ -33,40 +33,41 @@ const settingIn = (text: string, settings: string[]) =>
 const afterValue = (value: string) =>
   /(?:;|&&|\s(?=\w+=)).*/.exec(value.replace(/^(["'`]).*?\1/, '').replace(/#.*/, ''))?.[0] ?? '';
 
-/**
- * Rewrites each line as `NAME=value`, whatever shell it was pasted from. A line that names a setting and cannot be
- * read is an error, never skipped.
- */
-export function plainAssignments(text: string, settings: string[], file: string): string {
+/** A setting as `NAME=value`, and the lines that it came from, counted from 0. */
+export interface Assignment {
+  name: string;
+  plain: string;
+  first: number;
+  last: number;
+}
+
+/** Reads each line, whatever shell it was pasted from. One that names a setting and cannot be read is never skipped. */
+export function readLines(text: string, settings: string[]) {
   const lines = text.split(/\r\n?|\n/);
-  const assignments: string[] = [];
+  const assignments: Assignment[] = [];
+  const unreadable: { name: string; index: number }[] = [];
   let leftEmpty: string | undefined;
   for (let index = 0; index < lines.length; index++) {
     const line = lines[index]?.replace(/\s/g, ' ').trim() ?? '';
-    const merelyExports = assignments.some(
-      (one) => `${line}=`.replace(/^export +/, '') === one.slice(0, one.indexOf('=') + 1),
-    );
-    if (COMMENT.test(line) || (merelyExports && line.startsWith('export '))) continue;
+    const merelyExports = assignments.some(({ name }) => line.replace(/^export +/, 'export ') === `export ${name}`);
+    if (COMMENT.test(line) || merelyExports) continue;
     const [, written = '', value = ''] =
       FORMS.map((form) => form.exec(line.replace(/^(export .*);$/, '$1'))).find(Boolean) ?? [];
     // Any other lower-case name may be another program's.
     const name = SAFEGUARDS.includes(written.toUpperCase()) ? written.toUpperCase() : written;
     const isAssignment = settings.includes(name) || /^(?:export +)?[\w.-]+ *=/.test(line);
     const skipped = isAssignment ? settingIn(afterValue(value), settings) : (settingIn(line, settings) ?? leftEmpty);
-    if (skipped)
-      throw new UserError(
-        `Line ${index + 1} of ${file} is about ${skipped}, but cannot be read. Write it on one line of its own, as ${skipped}=value.`,
-      );
+    if (skipped) unreadable.push({ name: skipped, index });
     // Its value may have been wrapped onto the next line.
     leftEmpty = settings.includes(name) && value === '' ? name : undefined;
     const end = closingLine(lines, index, value, settings);
     // A channel's name would be taken for a comment, and then reported as missing.
     const kept = name === 'SLACK_CHANNEL_ID' && /^#\S/.test(value) ? `"${value}"` : value;
-    if (name && !(SAFEGUARDS.includes(name) && isEmpty(kept)))
-      assignments.push([`${name}=${kept}`, ...lines.slice(index + 1, end + 1)].join('\n'));
+    const plain = [`${name}=${kept}`, ...lines.slice(index + 1, end + 1)].join('\n');
+    if (name) assignments.push({ name, plain, first: index, last: end });
     index = end;
   }
-  return assignments.join('\n');
+  return { assignments, unreadable };
 }
 
 /** Where a quoted value ends. A quote that was merely left open swallows no setting. */

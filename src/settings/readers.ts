@@ -3,18 +3,30 @@ import { readDate } from '../domain/dates.js';
 import { RequestKind } from '../domain/request.js';
 import { DAY, dateIn } from '../domain/time.js';
 import { readAmount } from '../domain/won.js';
+import type { TerminalWords } from '../i18n/terminal.js';
 
-/** A setting read by a function that returns undefined for a bad value. Values are echoed only from here. */
-function reader<Value>(expected: string, read: (text: string) => Value | undefined) {
+type Expected = (words: TerminalWords['settings']['expected']) => string;
+
+/** Rides in a Zod issue, until it is known in which language to say it. */
+export class Mismatch {
+  constructor(
+    readonly expected: Expected,
+    /** Absent for a secret. */
+    readonly value?: string,
+  ) {}
+}
+
+/** A setting read by a function that returns undefined for a bad value. */
+function reader<Value>(expected: Expected, read: (text: string) => Value | undefined, { hidden = false } = {}) {
   return z.string().transform((text, context) => {
     const value = read(text);
     if (value !== undefined) return value;
-    context.addIssue({ code: 'custom', message: `is "${text}", but must be ${expected}` });
+    context.addIssue({ code: 'custom', params: new Mismatch(expected, hidden ? undefined : text) });
     return z.NEVER;
   });
 }
 
-function listOf<Item>(expected: string, readItem: (text: string) => Item | undefined) {
+function listOf<Item>(expected: Expected, readItem: (text: string) => Item | undefined) {
   return reader(expected, (text) => {
     const words = text
       .replace(/\s*([:=~–-]|\.\.)\s*/g, '$1')
@@ -28,67 +40,93 @@ function listOf<Item>(expected: string, readItem: (text: string) => Item | undef
   });
 }
 
-export const matching = (expected: string, pattern: RegExp) =>
+export const matching = (expected: Expected, pattern: RegExp) =>
   reader(expected, (text) => (pattern.test(text) ? text : undefined));
 
-export const secret = (expected: string, pattern: RegExp) => z.string().regex(pattern, `must be ${expected}`);
+export const secret = (expected: Expected, pattern: RegExp) =>
+  reader(expected, (text) => (pattern.test(text) ? text : undefined), { hidden: true });
 
 export const oneOf = <const Word extends string>(...words: Word[]) =>
-  reader(`one of ${words.join(', ')}`, (text) => words.find((word) => word === text.toLowerCase()));
+  reader(
+    (t) => t.oneOf(words.join(', ')),
+    (text) => words.find((word) => word === text.toLowerCase()),
+  );
 
-export const locale = reader('en or ko', (text) => {
-  if (/^(?:ko(?:[-_]kr)?(?:\.utf-?8)?|kr|korean|한국어)$/i.test(text)) return 'ko' as const;
-  return /^(?:en(?:[-_][a-z]{2})?(?:\.utf-?8)?|english|영어)$/i.test(text) ? ('en' as const) : undefined;
-});
+export const locale = reader(
+  (t) => t.locale,
+  (text) => {
+    if (/^(?:ko(?:[-_]kr)?(?:\.utf-?8)?|kr|korean|한국어)$/i.test(text)) return 'ko' as const;
+    return /^(?:en(?:[-_][a-z]{2})?(?:\.utf-?8)?|english|영어)$/i.test(text) ? ('en' as const) : undefined;
+  },
+);
 
 export const numberIn = (min: number, max: number, { whole = false } = {}) =>
-  reader(`a ${whole ? 'whole ' : ''}number from ${min} to ${max}`, (text) => {
-    const value = (whole ? /^\d+$/ : /^\d+(?:\.\d+)?$/).test(text) ? Number(text) : Number.NaN;
-    return value >= min && value <= max ? value : undefined;
-  });
+  reader(
+    (t) => t.number(min, max, whole),
+    (text) => {
+      const value = (whole ? /^\d+$/ : /^\d+(?:\.\d+)?$/).test(text) ? Number(text) : Number.NaN;
+      return value >= min && value <= max ? value : undefined;
+    },
+  );
 
-export const yesOrNo = reader('true or false', (text) => {
-  if (/^(?:true|1|yes|on)$/i.test(text)) return true;
-  return /^(?:false|0|no|off)$/i.test(text) ? false : undefined;
-});
+export const yesOrNo = reader(
+  (t) => t.yesOrNo,
+  (text) => {
+    if (/^(?:true|1|yes|on)$/i.test(text)) return true;
+    return /^(?:false|0|no|off)$/i.test(text) ? false : undefined;
+  },
+);
 
 export const orOff = <Schema extends z.ZodType>(schema: Schema) =>
   z.preprocess((text) => (typeof text === 'string' && /^off$/i.test(text) ? undefined : text), schema.optional());
 
-export const won = reader('a whole amount of won, such as 500000 or 50만', (text) => {
-  const amount = readAmount(text);
-  return amount.ok ? amount.value : undefined;
-});
-
-export const url = z.string().refine((text) => /^https?:\/\//.test(text) && URL.canParse(text), {
-  message: 'must be a URL that starts with http:// or https://',
-});
-
-export const timeZone = reader('a time zone name such as Asia/Seoul', (text) => {
-  try {
-    return new Intl.DateTimeFormat('en', { timeZone: text }).resolvedOptions().timeZone;
-  } catch {
-    return undefined;
-  }
-});
-
-const CHANNEL = /^[CG][A-Z0-9_]+$/;
-export const channel = matching('a channel id such as C0123456789, not its name', CHANNEL);
-
-export const people = listOf('Slack user ids (U…, W…) or user-group ids (S…), separated by commas', (word) =>
-  /^[UWS][A-Z0-9_]+$/.test(word) ? word : undefined,
+export const won = reader(
+  (t) => t.won,
+  (text) => {
+    const amount = readAmount(text);
+    return amount.ok ? amount.value : undefined;
+  },
 );
 
-export const requestTypes = listOf('pairs such as 1:termination,2:buyout,3:transfer,4:pause,5:resume', (word) => {
-  const [, code, name] = /^(-?\d+)[:=](\w+)$/.exec(word) ?? [];
-  const kind = RequestKind.exclude(['unknown']).safeParse(name?.toLowerCase()).data;
-  return code && kind ? ([code, kind] as const) : undefined;
-}).transform((pairs) => new Map(pairs));
+/** A proxy's may hold a password. */
+export const url = reader(
+  (t) => t.url,
+  (text) => (/^https?:\/\//.test(text) && URL.canParse(text) ? text : undefined),
+  { hidden: true },
+);
+
+export const timeZone = reader(
+  (t) => t.timeZone,
+  (text) => {
+    try {
+      return new Intl.DateTimeFormat('en', { timeZone: text }).resolvedOptions().timeZone;
+    } catch {
+      return undefined;
+    }
+  },
+);
+
+const CHANNEL = /^[CG][A-Z0-9_]+$/;
+export const channel = matching((t) => t.channel, CHANNEL);
+
+export const people = listOf(
+  (t) => t.people,
+  (word) => (/^[UWS][A-Z0-9_]+$/.test(word) ? word : undefined),
+);
+
+export const requestTypes = listOf(
+  (t) => t.requestTypes,
+  (word) => {
+    const [, code, name] = /^(-?\d+)[:=](\w+)$/.exec(word) ?? [];
+    const kind = RequestKind.exclude(['unknown']).safeParse(name?.toLowerCase()).data;
+    return code && kind ? ([code, kind] as const) : undefined;
+  },
+).transform((pairs) => new Map(pairs));
 
 export const Route = z.enum([...RequestKind.options, 'bills']);
 
 export const routes = listOf(
-  `pairs such as termination:C0123456789, for any of ${Route.options.join(', ')}`,
+  (t) => t.routes(Route.options.join(', ')),
   (word) => {
     const [name, id = ''] = word.split(/[:=]/);
     const route = Route.safeParse(name?.toLowerCase()).data;
@@ -96,17 +134,23 @@ export const routes = listOf(
   },
 ).transform((pairs) => new Map(pairs));
 
-export const presets = reader('up to 10 reasons of at most 500 characters, separated by |', (text) => {
-  const reasons = [...new Set(text.split('|').map((reason) => reason.trim()))].filter(Boolean);
-  return reasons.length <= 10 && reasons.every((reason) => reason.length <= 500) ? reasons : undefined;
-});
+export const presets = reader(
+  (t) => t.presets,
+  (text) => {
+    const reasons = [...new Set(text.split('|').map((reason) => reason.trim()))].filter(Boolean);
+    return reasons.length <= 10 && reasons.every((reason) => reason.length <= 500) ? reasons : undefined;
+  },
+);
 
-export const hoursOfDay = reader('a range within one day, such as 09:00-18:00', (text) => {
-  const parts = /^(\d{1,2})(?::([0-5]\d))? ?[-~–] ?(\d{1,2})(?::([0-5]\d))?$/.exec(text);
-  const minute = (index: number) => Number(parts?.[index]) * 60 + Number(parts?.[index + 1] ?? 0);
-  const [opens, closes] = [minute(1), minute(3)];
-  return opens < closes && closes <= 24 * 60 ? { opens, closes } : undefined;
-});
+export const hoursOfDay = reader(
+  (t) => t.hoursOfDay,
+  (text) => {
+    const parts = /^(\d{1,2})(?::([0-5]\d))? ?[-~–] ?(\d{1,2})(?::([0-5]\d))?$/.exec(text);
+    const minute = (index: number) => Number(parts?.[index]) * 60 + Number(parts?.[index + 1] ?? 0);
+    const [opens, closes] = [minute(1), minute(3)];
+    return opens < closes && closes <= 24 * 60 ? { opens, closes } : undefined;
+  },
+);
 
 const WEEKDAYS = [
   /^(?:sun|일)/,
@@ -125,24 +169,30 @@ const DAY_GROUPS = new Map([
   ['매일', 'mon-sun'],
 ]);
 
-export const weekdays = listOf('days such as mon-fri or mon,wed,sat', (word) => {
-  if (/^[월화수목금토일]{2,7}$/.test(word))
-    return [...word].map((letter) => WEEKDAYS.findIndex((day) => day.test(letter)));
-  const ends = (DAY_GROUPS.get(word) ?? word).toLowerCase().split(/[-~–]/);
-  const [first = -1, last = first] = ends.map((end) =>
-    /^(?:[a-z]{3,9}|.(?:요일)?)$/.test(end) ? WEEKDAYS.findIndex((day) => day.test(end)) : -1,
-  );
-  if (first < 0 || last < 0 || ends.length > 2) return undefined;
-  return Array.from({ length: ((last - first + 7) % 7) + 1 }, (_, step) => (first + step) % 7);
-}).transform((ranges) => ranges.flat());
+export const weekdays = listOf(
+  (t) => t.weekdays,
+  (word) => {
+    if (/^[월화수목금토일]{2,7}$/.test(word))
+      return [...word].map((letter) => WEEKDAYS.findIndex((day) => day.test(letter)));
+    const ends = (DAY_GROUPS.get(word) ?? word).toLowerCase().split(/[-~–]/);
+    const [first = -1, last = first] = ends.map((end) =>
+      /^(?:[a-z]{3,9}|.(?:요일)?)$/.test(end) ? WEEKDAYS.findIndex((day) => day.test(end)) : -1,
+    );
+    if (first < 0 || last < 0 || ends.length > 2) return undefined;
+    return Array.from({ length: ((last - first + 7) % 7) + 1 }, (_, step) => (first + step) % 7);
+  },
+).transform((ranges) => ranges.flat());
 
 const LONGEST_BREAK = 366;
 
-export const dates = listOf('dates such as 2027-01-01,2027-02-06..2027-02-09', (word) => {
-  const ends = word.split(/\.\.|[~–]|(?<=\d)-(?=\d{4}\D)/).map((end) => readDate(end));
-  const [first, last = first] = ends.flatMap((end) => (end.ok ? Date.parse(end.value) : []));
-  if (first === undefined || last === undefined || ends.length > 2 || ends.some(({ ok }) => !ok)) return undefined;
-  const length = (last - first) / DAY + 1;
-  if (length < 1 || length > LONGEST_BREAK) return undefined;
-  return Array.from({ length }, (_, step) => dateIn(first + step * DAY, 'UTC'));
-}).transform((ranges) => ranges.flat());
+export const dates = listOf(
+  (t) => t.dates,
+  (word) => {
+    const ends = word.split(/\.\.|[~–]|(?<=\d)-(?=\d{4}\D)/).map((end) => readDate(end));
+    const [first, last = first] = ends.flatMap((end) => (end.ok ? Date.parse(end.value) : []));
+    if (first === undefined || last === undefined || ends.length > 2 || ends.some(({ ok }) => !ok)) return undefined;
+    const length = (last - first) / DAY + 1;
+    if (length < 1 || length > LONGEST_BREAK) return undefined;
+    return Array.from({ length }, (_, step) => dateIn(first + step * DAY, 'UTC'));
+  },
+).transform((ranges) => ranges.flat());

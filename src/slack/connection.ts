@@ -3,9 +3,9 @@ import { App, HTTPReceiver, SocketModeReceiver } from '@slack/bolt';
 import type { WebClient } from '@slack/web-api';
 import type { Logger } from '../runtime/logger.js';
 import type { Network } from '../runtime/network.js';
-import { messageOf, UserError } from '../runtime/user-error.js';
+import { cannotStart, refused, unreachable } from './advice.js';
 import { clientOptions, platformError, slackLogger } from './api.js';
-import { failingFast, refusedAdvice, supervised, unreachableAdvice } from './socket.js';
+import { failingFast, supervised } from './socket.js';
 
 export interface ConnectionOptions {
   botToken: string;
@@ -32,7 +32,7 @@ export async function connectToSlack(slack: WebClient, options: ConnectionOption
   // Left to Bolt, a bad token is an unhandled rejection.
   const identity = await slack.auth.test().catch((error) => {
     const code = platformError(error);
-    throw new UserError(code ? refusedAdvice('SLACK_BOT_TOKEN', code) : unreachableAdvice(messageOf(error)));
+    throw cannotStart(code ? refused('SLACK_BOT_TOKEN', code) : unreachable(error));
   });
   const logger = slackLogger(log);
   // Each client gets options of its own, because the SDK writes into the object it is given.

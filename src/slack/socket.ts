@@ -8,6 +8,7 @@ import type { Logger } from '../runtime/logger.js';
 import type { Fetch } from '../runtime/network.js';
 import { heedingRetryAfter } from '../runtime/retry-after.js';
 import { messageOf, UserError } from '../runtime/user-error.js';
+import { cannotStart, refused, SWITCHED_OFF, unreachable } from './advice.js';
 import { slackLane } from './api.js';
 
 type Client = SocketModeReceiver['client'];
@@ -15,20 +16,9 @@ type Client = SocketModeReceiver['client'];
 /** Two attempts fit into the 30 s within which a start has to succeed or say why not. */
 const DEADLINE = 9 * SECOND;
 const SLOWEST_RETRY = 30 * SECOND;
-const SWITCHED_OFF = 'socket_mode_off';
 
-const FIXES = new Map([
-  ['missing_scope', 'Make a new app-level token with the connections:write scope.'],
-  [SWITCHED_OFF, "Turn on Socket Mode in your Slack app's settings, or remove SLACK_APP_TOKEN to use HTTP mode."],
-]);
-
-export const refusedAdvice = (setting: string, code: string) =>
-  `Slack refused ${setting} (${code}). ${FIXES.get(code) ?? "Copy it again from your Slack app's settings; docs/setup.md shows where."}`;
-
-export const unreachableAdvice = (cause: string) =>
-  `Slack cannot be reached (${cause}). Check the network, HTTPS_PROXY and SLACK_API_URL.`;
-
-class Refused extends Error {}
+/** Its message is Slack's code. */
+export class Refused extends Error {}
 
 const Opened = z.object({
   error: z.string().optional(),
@@ -54,15 +44,16 @@ async function attempt(client: Client, open: () => Promise<unknown>): Promise<Er
   let onError: (error: unknown) => void = () => undefined;
   try {
     const refusal = new Promise((_, reject) => {
-      onError = () => reject(new Error('the WebSocket was refused; a proxy or firewall may not allow it'));
+      onError = () => reject(new UserError((t) => t.start.socketRefused));
       client.on('error', onError);
     });
     if ((await within(DEADLINE, Promise.race([open(), refusal]))) === LATE)
-      throw new Error('the WebSocket did not open in time');
+      throw new UserError((t) => t.start.socketLate);
     return undefined;
   } catch (error) {
     await hangUp(client);
-    return error instanceof WebAPIRequestError ? error.original : new Error(messageOf(error));
+    if (error instanceof WebAPIRequestError) return error.original;
+    return error instanceof Error ? error : new Error(messageOf(error));
   } finally {
     client.off('error', onError);
   }
@@ -99,10 +90,8 @@ export function supervised(client: Client, log: Logger) {
       let failure = await attempt(client, open);
       if (failure) failure = await sleep(SECOND).then(() => attempt(client, open));
       if (!failure) return;
-      throw new UserError(
-        failure instanceof Refused
-          ? refusedAdvice('SLACK_APP_TOKEN', failure.message)
-          : `Socket Mode: ${unreachableAdvice(failure.message)}`,
+      throw cannotStart(
+        failure instanceof Refused ? refused('SLACK_APP_TOKEN', failure.message) : unreachable(failure),
       );
     },
     fault: () => (client.websocket?.isActive() ? undefined : (latest?.message ?? 'disconnected')),

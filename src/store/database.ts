@@ -28,11 +28,9 @@ async function connect(url: string, log: Logger) {
 
 function cannotOpen(url: string, error: unknown): UserError {
   if (error instanceof UserError) return error;
-  const advice =
-    engineOf(url) === 'postgres'
-      ? 'Check that PostgreSQL is up, and the host, database, user and password in DATABASE_URL.'
-      : 'Check that DATABASE_URL names a subsdesk database, in a folder that this user can write.';
-  return new UserError(`The database cannot be opened: ${messageOf(error)}. ${advice}`);
+  return new UserError(
+    ({ start }) => `${start.cannotOpenDatabase(messageOf(error))} ${start.checkDatabase[engineOf(url)]}`,
+  );
 }
 
 /** Keeps a second desk off a SQLite file, and returns what lets go of it. PostgreSQL takes any number. */

@@ -32,11 +32,7 @@ export async function pendingMigrations(db: Db, engine: Engine): Promise<string[
   const rows = hasLedger ? (await sql<{ name: string }>`select name from kysely_migration`.execute(db)).rows : [];
   const applied = rows.map(({ name }) => name);
   const foreign = applied.filter((name) => !(name in MIGRATIONS));
-  if (foreign.length > 0) {
-    throw new NewerDatabaseError(
-      `The database belongs to a newer release of subsdesk (it has migration ${foreign.join(', ')}) and was left untouched. Upgrade subsdesk, or restore a backup made by this release.`,
-    );
-  }
+  if (foreign.length > 0) throw new NewerDatabaseError((t) => t.start.newerDatabase(foreign.join(', ')));
   return Object.keys(MIGRATIONS).filter((name) => !applied.includes(name));
 }
 

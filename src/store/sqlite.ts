@@ -40,9 +40,7 @@ export function occupy(path: string): () => void {
   } catch (error) {
     lock.close();
     if (!/locked|busy/i.test(messageOf(error))) throw error;
-    throw new UserError(
-      `Another subsdesk is running on ${path}, and a SQLite file takes only one. Nothing was changed. Stop the other one, give this one its own DATABASE_URL, or move to PostgreSQL to run several.`,
-    );
+    throw new UserError((t) => t.start.occupied(path));
   }
   return () => {
     lock.exec('rollback');

@@ -1,12 +1,13 @@
 import { once } from 'node:events';
-import { statSync } from 'node:fs';
+import { statSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { connect } from 'node:net';
+import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { listen } from '../../src/runtime/listen.js';
 import { fault } from '../../src/sandbox/faults.js';
 import { cli, eventually, liveStage } from '../support/cli.js';
-import { HAS_POSTGRES } from '../support/database.js';
+import { HAS_POSTGRES, tempFolder } from '../support/database.js';
 import { always, isMethod, isWrite, OPS, textOf } from '../support/stage.js';
 import { holding } from '../support/world.js';
 
@@ -188,6 +189,19 @@ test.each([
   const { code, stderr } = await cli(['start'], { ...(await liveStage()).env, ...more });
   expect([code, stderr]).toEqual([1, expect.stringContaining(advice)]);
   expect(stderr).not.toMatch(/\n\s+at /);
+});
+
+test.each([
+  [{ SLACK_BOT_TOKEN: 'xoxb-wrong' }, '', 'Slack이 SLACK_BOT_TOKEN 값을 거부했어요 (invalid_auth)'],
+  [{ APPROVERS: '', WORK_DAYS: 'x' }, '', /APPROVERS 값이 없어요.*\n.*WORK_DAYS 값\("x"\)이 올바르지 않아요/],
+  [{ DATABASE_URL: 'file:/dev/null/desk.db' }, '', '데이터베이스를 열 수 없어요'],
+  [{}, 'dry run please\n', '.env 1번째 줄의 DRY_RUN 설정을 읽을 수 없어요'],
+])('a start with %j %j complains in the LOCALE of .env', async (more, lines, advice) => {
+  const folder = tempFolder();
+  writeFileSync(join(folder, '.env'), `${lines}LOCALE=ko\n`);
+  const { code, stderr } = await cli(['start'], { ...(await liveStage()).env, ...more }, folder);
+  expect(code).toBe(1);
+  expect(stderr).toMatch(advice);
 });
 
 describe.runIf(HAS_POSTGRES)('when the leading replica', () => {

@@ -2,8 +2,10 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readConfig, settingsWarnings } from '../../src/settings/config.js';
+import { terminalWords } from '../../src/i18n/terminal.js';
+import { readConfig } from '../../src/settings/config.js';
 import { loadEnv, parseEnvFile } from '../../src/settings/env-file.js';
+import { settingsWarnings } from '../../src/settings/faults.js';
 import { tempFolder } from '../support/database.js';
 
 const REQUIRED = {
@@ -184,7 +186,7 @@ test('a channel’s name is not taken for a comment', () => {
 
 test('a near miss and a rotating token get a warning, and an ordinary environment none', () => {
   const warningsOf = (more) =>
-    settingsWarnings({ ...REQUIRED, ...more }, readConfig({ ...REQUIRED, ...more }))
+    settingsWarnings({ ...REQUIRED, ...more }, readConfig({ ...REQUIRED, ...more }), terminalWords.en)
       .map(({ text }) => text)
       .join();
   expect(warningsOf({ VIEWER: '', LOCAL: 'ko', TIMEZONE: 'UTC' })).toMatch(/VIEWERS\?.*LOCALE\?.*TIME_ZONE\?/);

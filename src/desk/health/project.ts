@@ -33,10 +33,7 @@ export async function refuseOtherProject(db: Db, bootpay: Bootpay): Promise<void
   if (!bound) return;
   const now = await within(START_WAIT, projectNow(bootpay));
   const [was, is] = mismatch(bound, now === LATE ? { named: bootpay.namedProject } : now) ?? [];
-  if (was)
-    throw new OtherProjectError(
-      `This database belongs to Bootpay project ${was}, but the keys or BOOTPAY_PROJECT_ID are for project ${is}. Nothing was changed. Put back that project's keys and id, or give this one a DATABASE_URL of its own.`,
-    );
+  if (was && is) throw new OtherProjectError((t) => t.start.otherProject(was, is));
 }
 
 /**

@@ -1,0 +1,55 @@
+import type { settings as en } from '../en/settings.js';
+
+const BOOTPAY_KEYS = '부트페이 관리자 > 개발자 설정 > API 연동키 (결제용이 아닌 커머스용 키)';
+
+export const settings: typeof en = {
+  needFixing: '환경 변수나 .env에서 다음 설정을 고쳐 주세요 (docs/settings.md 참고):',
+  missing: (name) => `${name} 값이 없어요.`,
+  missingBeside: (name, typo) => `${name} 값이 없어요. 비슷한 이름(${typo})은 설정이 아니에요.`,
+  mustBe: (name, expected) => `${name} 값이 올바르지 않아요. 형식: ${expected}.`,
+  isNot: (name, value, expected) => `${name} 값("${value}")이 올바르지 않아요. 형식: ${expected}.`,
+  findIt: (where) => `찾는 곳: ${where}.`,
+  where: {
+    SLACK_BOT_TOKEN: 'Slack 앱 설정 > OAuth & Permissions > Bot User OAuth Token',
+    SLACK_CHANNEL_ID: 'Slack 채널 세부정보의 정보 탭 맨 아래',
+    SLACK_APP_TOKEN: 'Slack 앱 설정 > Basic Information > App-Level Tokens',
+    SLACK_SIGNING_SECRET: 'Slack 앱 설정 > Basic Information > Signing Secret',
+    BOOTPAY_CLIENT_KEY: BOOTPAY_KEYS,
+    BOOTPAY_SECRET_KEY: BOOTPAY_KEYS,
+    APPROVERS: 'Slack 프로필 > ⋮ > 멤버 ID 복사',
+  },
+  noTransport:
+    'SLACK_APP_TOKEN(소켓 모드)이나 SLACK_SIGNING_SECRET(HTTP) 중 하나가 필요해요. 찾는 곳: Slack 앱 설정 > Basic Information.',
+  garbled: (name) => `${name} 값에 깨진 글자가 있어요. .env를 UTF-8로 저장해 주세요.`,
+  didYouMean: (typo, name) => `${typo}: 없는 설정이에요. ${name}의 오타인가요?`,
+  renameIt: '이름을 고치거나 지워 주세요.',
+  rotating: 'SLACK_BOT_TOKEN이 12시간 뒤 만료되는 순환 토큰이에요. subsdesk는 토큰을 갱신하지 않아요.',
+  noRotation: '토큰 순환을 켜지 않은 Slack 앱의 토큰(xoxb-로 시작)을 써 주세요.',
+  unreadableFile: (file, cause) => `${file} 파일을 읽을 수 없어요: ${cause}`,
+  unreadableLine: (line, file, name) =>
+    `${file} ${line}번째 줄의 ${name} 설정을 읽을 수 없어요. 한 줄에 하나씩 ${name}=값 형식으로 적어 주세요.`,
+  expected: {
+    key: '공백 없는 키 값',
+    botToken: 'xoxb-로 시작하는 봇 토큰',
+    appToken: 'xapp-로 시작하는 앱 토큰',
+    projectId: '프로젝트 ID',
+    database: 'file:<경로> 또는 postgres://…',
+    host: '호스트 이름이나 주소',
+    webhookToken: '영문, 숫자와 . _ ~ - 만',
+    oneOf: (words) => `${words} 중 하나`,
+    locale: 'en 또는 ko',
+    number: (min, max, whole) => `${min}부터 ${max}까지의 ${whole ? '정수' : '숫자'}`,
+    yesOrNo: 'true 또는 false',
+    won: '500000이나 50만 같은 원 단위 금액',
+    url: 'http:// 또는 https://로 시작하는 주소',
+    timeZone: 'Asia/Seoul 같은 시간대 이름',
+    channel: '채널 이름이 아닌 C0123456789 같은 채널 ID',
+    people: '쉼표로 구분한 Slack 멤버 ID(U…, W…)나 사용자 그룹 ID(S…)',
+    requestTypes: '1:termination,2:buyout,3:transfer,4:pause,5:resume 같은 목록',
+    routes: (routes) => `termination:C0123456789 같은 목록 (${routes})`,
+    presets: '|로 구분한 500자 이내의 사유, 최대 10개',
+    hoursOfDay: '09:00-18:00 같은 하루 안의 시간대',
+    weekdays: '월-금이나 월,수,토 같은 요일',
+    dates: '2027-01-01,2027-02-06..2027-02-09 같은 날짜',
+  },
+};

@@ -1,0 +1,14 @@
+import { settings as enSettings } from './en/settings.js';
+import { start as enStart } from './en/start.js';
+import { settings } from './ko/settings.js';
+import { start } from './ko/start.js';
+
+const en = { settings: enSettings, start: enStart };
+
+/** What whoever runs the desk reads in a terminal. */
+export type TerminalWords = typeof en;
+
+export const terminalWords = { en, ko: { settings, start } } satisfies Record<string, TerminalWords>;
+
+/** Something to say, by code that does not know who will read it. */
+export type Phrase = (t: TerminalWords) => string;

@@ -1,0 +1,78 @@
+import { distance } from 'fastest-levenshtein';
+import type { z } from 'zod';
+import type { Phrase, TerminalWords } from '../i18n/terminal.js';
+import { UserError } from '../runtime/user-error.js';
+import { letters, SAFEGUARDS } from './env-lines.js';
+import { Mismatch } from './readers.js';
+import { type Config, type Env, SETTING_NAMES } from './schema.js';
+
+export interface Fault {
+  name: string;
+  text: Phrase;
+}
+
+export class SettingsError extends UserError {
+  constructor(readonly faults: Fault[]) {
+    super((t) => [t.settings.needFixing, ...faults.map(({ text }) => `  - ${text(t)}`)].join('\n'));
+  }
+}
+
+export function faultOf(issue: z.core.$ZodIssue, env: Env): Fault {
+  const name = String(issue.path[0]);
+  const mismatch = issue.code === 'custom' && issue.params instanceof Mismatch ? issue.params : undefined;
+  const typo = nearMissOf(name, env);
+  const problem = (t: TerminalWords['settings']) => {
+    if (!mismatch) return typo ? t.missingBeside(name, typo) : t.missing(name);
+    const expected = mismatch.expected(t.expected);
+    return mismatch.value === undefined ? t.mustBe(name, expected) : t.isNot(name, mismatch.value, expected);
+  };
+  return {
+    name,
+    text({ settings }) {
+      const where = new Map(Object.entries(settings.where)).get(name);
+      return where ? `${problem(settings)} ${settings.findIt(where)}` : problem(settings);
+    },
+  };
+}
+
+export const garbledValues = (values: Env): Fault[] =>
+  Object.keys(values)
+    .filter((name) => values[name]?.includes('\ufffd'))
+    .map((name) => ({ name, text: (t) => t.settings.garbled(name) }));
+
+export const slackTransportFaults = (values: Env): Fault[] =>
+  values.SLACK_APP_TOKEN || values.SLACK_SIGNING_SECRET
+    ? []
+    : [{ name: 'SLACK_APP_TOKEN', text: (t) => t.settings.noTransport }];
+
+/** Other programs' variables, which are in many environments and only look like ours. */
+const NOT_OURS = /^(?:https?|no|all)_proxy$/i;
+
+function nearMissOf(name: string, env: Env): string | undefined {
+  const isClose = (other: string) =>
+    distance(letters(other), letters(name)) <= Math.max(1, name.length / 7) ||
+    other === `SUBSDESK_${name}` ||
+    (other.includes('_') && SETTING_NAMES.filter((one) => one.startsWith(`${other}_`)).join() === name);
+  return Object.keys(env).find((other) => !SETTING_NAMES.includes(other) && !NOT_OURS.test(other) && isClose(other));
+}
+
+const misspellings = (names: string[], env: Env) =>
+  names.flatMap((name): Fault[] => {
+    const typo = nearMissOf(name, env);
+    return typo ? [{ name, text: (t) => t.settings.didYouMean(typo, name) }] : [];
+  });
+
+export const misspeltSafeguards = (env: Env, values: Env) =>
+  misspellings(
+    SAFEGUARDS.filter((name) => !values[name]),
+    env,
+  );
+
+/** What is probably a mistake, and no reason not to start. Only names are repeated, never values. */
+export function settingsWarnings(env: Env, config: Config, t: TerminalWords): { text: string; fix: string }[] {
+  const { renameIt, rotating, noRotation } = t.settings;
+  return [
+    ...misspellings(SETTING_NAMES, env).map(({ text }) => ({ text: text(t), fix: renameIt })),
+    ...(config.SLACK_BOT_TOKEN.startsWith('xoxe.') ? [{ text: rotating, fix: noRotation }] : []),
+  ];
+}

@@ -1,0 +1,25 @@
+import type { TerminalWords } from '../i18n/terminal.js';
+import { phraseOf, UserError } from '../runtime/user-error.js';
+
+export const SWITCHED_OFF = 'socket_mode_off';
+
+export type TokenSetting = 'SLACK_BOT_TOKEN' | 'SLACK_APP_TOKEN';
+
+/** What is wrong between the desk and Slack, and its fix. A start, `doctor` and `init` all say it this way. */
+export type Advice = (t: TerminalWords) => [problem: string, fix: string];
+
+export const refused =
+  (setting: TokenSetting, code: string): Advice =>
+  ({ start, settings }) =>
+    code === SWITCHED_OFF
+      ? [start.socketModeOff, start.turnOnSocketMode]
+      : [
+          start.slackRefused(setting, code),
+          code === 'missing_scope' ? start.needsConnectionsScope : start.copyAgain(settings.where[setting]),
+        ];
+
+export const unreachable =
+  (cause: unknown): Advice =>
+  (t) => [t.start.slackUnreachable(phraseOf(cause)(t)), t.start.checkNetwork];
+
+export const cannotStart = (advice: Advice) => new UserError((t) => advice(t).join('. '));
