@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { terminalWords } from '../src/i18n/terminal.js';
 import { Settings } from '../src/settings/schema.js';
 import { COMMANDS, helpOf, usageOf } from '../src/slack/commands/table.js';
 import { billStatuses, requestKinds, requestStatuses, subscriptionStatuses } from '../src/slack/commands/vocabulary.js';
@@ -37,7 +38,7 @@ test('docs/settings.md lists exactly the settings, and .env.example names no oth
 
 test('docs/setup.md gives the reason for each scope', () => {
   expect(rowsOf('docs/setup.md', /^\| `/)).toEqual(
-    Object.entries(SCOPES).map(([scope, reason]) => `| \`${scope}\` | ${reason} |`),
+    SCOPES.map((scope) => `| \`${scope}\` | ${terminalWords.en.doctor.slack.scope[scope]} |`),
   );
 });
 

@@ -1,95 +1,68 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import type { Bootpay } from '../bootpay/client.js';
 import { OtherProjectError, refuseOtherProject } from '../desk/health/project.js';
 import type { Troubles } from '../domain/health.js';
-import { keyOf, type Request } from '../domain/request.js';
-import type { Logger } from '../runtime/logger.js';
-import { messageOf } from '../runtime/user-error.js';
+import { keyOf } from '../domain/request.js';
+import type { TerminalWords } from '../i18n/terminal.js';
+import { createLogger } from '../runtime/logger.js';
+import { phraseOf } from '../runtime/user-error.js';
 import { engineOf, inspectStore } from '../store/database.js';
 import * as marks from '../store/marks.js';
 import { NewerDatabaseError } from '../store/migrate.js';
 import * as requests from '../store/requests.js';
 import { sqlitePath } from '../store/sqlite.js';
-import { type Finding, fail, ok, warn } from './finding.js';
+import type { BootpayExamination } from './bootpay.js';
+import { type Finding, fail, isFailure, ok, warn } from './finding.js';
 
 const nearestExisting = (path: string): string => (existsSync(path) ? path : nearestExisting(dirname(path)));
 
-function examineFile(path: string): Finding[] {
+type Words = TerminalWords['doctor']['database'];
+
+function examineFile(path: string, t: Words): Finding[] {
   const existing = nearestExisting(resolve(path));
   try {
     accessSync(existing, constants.W_OK);
   } catch {
-    return [fail('The database cannot be written by this user', 'Change its owner, or DATABASE_URL.', existing)];
+    return [fail(t.readOnly, t.changeOwner, existing)];
   }
-  if (existing !== resolve(path)) {
-    return statSync(existing).isDirectory()
-      ? []
-      : [fail("A file is in the way of the database's folder", 'Change DATABASE_URL.', existing)];
-  }
+  if (existing !== resolve(path))
+    return statSync(existing).isDirectory() ? [] : [fail(t.fileInTheWay, t.checkUrl, existing)];
   const readableByOthers = process.platform !== 'win32' && (statSync(path).mode & 0o077) !== 0;
-  return readableByOthers
-    ? [warn('Other users can read the database file', 'chmod 600 it; the next start also does.', path)]
-    : [];
+  return readableByOthers ? [warn(t.notPrivate, t.makePrivate, path)] : [];
 }
 
-const troubleFindings = (troubles: Troubles) =>
+const troubleFindings = (troubles: Troubles, t: Words) =>
   Object.entries(troubles).map(([source, { failure, since }]) =>
-    warn(
-      `The desk last saw "${source}" failing (${failure.code ?? failure.kind}), since ${new Date(since).toISOString()}`,
-      'If nothing above explains it, it has passed, and the running desk will notice.',
-    ),
+    warn(t.lastSawFailing(source, failure.code ?? failure.kind, new Date(since).toISOString()), t.mayHavePassed),
   );
 
 export async function examineDatabase(
   url: string,
-  { client, queue }: { client: Bootpay; queue?: Request[] },
-  log: Logger,
+  { client, queue }: BootpayExamination,
+  words: TerminalWords,
 ): Promise<Finding[]> {
+  const t = words.doctor.database;
   const engine = engineOf(url);
-  const findings = engine === 'sqlite' ? examineFile(sqlitePath(url)) : [];
+  const findings = engine === 'sqlite' ? examineFile(sqlitePath(url), t) : [];
   try {
-    const store = await inspectStore(url, log);
+    const store = await inspectStore(url, createLogger('silent'));
     try {
       if (store?.isDesk) {
         await refuseOtherProject(store.db, client);
-        findings.push(...troubleFindings(await marks.troubles(store.db)));
+        findings.push(...troubleFindings(await marks.troubles(store.db), t));
       }
       const carded = store?.isDesk ? await requests.known(store.db, (queue ?? []).map(keyOf)) : new Set();
-      const cards = (queue?.length ?? 0) - carded.size;
-      const state = !store?.isDesk
-        ? 'will be set up by the first start'
-        : store.pending.length > 0
-          ? 'will be migrated by the next start'
-          : 'is up to date';
-      if (!findings.some(({ level }) => level === 'fail')) findings.push(ok(`The ${engine} database ${state}`));
-      if (queue)
-        findings.push(
-          ok(
-            `The ${store?.isDesk ? 'next' : 'first'} start will post ${cards} ${cards === 1 ? 'card' : 'cards, about one a second'}`,
-          ),
-        );
+      const state = !store?.isDesk ? t.isNew : store.pending.length > 0 ? t.willMigrate : t.upToDate;
+      if (!findings.some(isFailure)) findings.push(ok(state(engine)));
+      if (queue) findings.push(ok(t.willPost(queue.length - carded.size, !store?.isDesk)));
     } finally {
       await store?.db.destroy();
     }
   } catch (error) {
-    if (error instanceof OtherProjectError)
-      return [
-        ...findings,
-        fail(
-          'The database belongs to another Bootpay project',
-          "Put back that project's keys, or use another DATABASE_URL.",
-          error.message,
-        ),
-      ];
-    findings.push(
-      error instanceof NewerDatabaseError
-        ? fail(
-            'The database belongs to a newer release of subsdesk',
-            'Upgrade subsdesk, or restore a backup made by this release.',
-          )
-        : fail(`The ${engine} database cannot be opened`, 'Check DATABASE_URL.', messageOf(error)),
-    );
+    const cause = phraseOf(error)(words);
+    if (error instanceof OtherProjectError) findings.push(fail(t.otherProject, t.putBackKeys, cause));
+    else if (error instanceof NewerDatabaseError) findings.push(fail(t.newer, t.upgrade));
+    else findings.push(fail(t.cannotOpen(engine), t.checkUrl, cause));
   }
   return findings;
 }

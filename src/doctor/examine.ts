@@ -1,65 +1,76 @@
+import type { Dialect } from '../domain/request.js';
 import { dateIn, shiftDate } from '../domain/time.js';
-import { terminalWords } from '../i18n/terminal.js';
-import { createLogger } from '../runtime/logger.js';
-import { createNetwork } from '../runtime/network.js';
-import { readConfig } from '../settings/config.js';
+import type { TerminalWords } from '../i18n/terminal.js';
+import { createNetwork, type Network } from '../runtime/network.js';
+import { deskSettingsOf, readConfig } from '../settings/config.js';
 import { SettingsError, settingsWarnings } from '../settings/faults.js';
 import { HOLIDAYS_KNOWN_UNTIL, keepsHolidays } from '../settings/holidays.js';
 import type { Config, Env } from '../settings/schema.js';
+import { examineBlocks } from './blocks.js';
 import { examineBootpay } from './bootpay.js';
 import { examineDatabase } from './database.js';
+import { type Feature, featuresOf } from './features.js';
 import { type Finding, fail, ok, warn } from './finding.js';
-import { examineSlack } from './slack.js';
+import { examinePort } from './port.js';
+import { samplesFor } from './samples.js';
+import { examineBot, examineSocket } from './slack-app.js';
+import { examineWorkspace } from './workspace.js';
+
+export interface Examination {
+  findings: Finding[];
+  features: Feature[];
+}
 
 const HOLIDAY_NOTICE_DAYS = 90;
 
-export function examineHolidays(config: Config, today: string): Finding[] {
+export function examineHolidays(config: Config, today: string, { doctor }: TerminalWords): Finding[] {
   if (!keepsHolidays(config) || shiftDate(today, HOLIDAY_NOTICE_DAYS) <= HOLIDAYS_KNOWN_UNTIL) return [];
+  return [warn(doctor.settings.holidaysEnd(HOLIDAYS_KNOWN_UNTIL), doctor.settings.listHolidays)];
+}
+
+function examineSettings(env: Env, config: Config, t: TerminalWords): Finding[] {
+  const { DRY_RUN, WEBHOOK_TOKEN } = config;
+  const words = t.doctor.settings;
+  const doubts = settingsWarnings(env, config, t).map(({ text, fix }) => warn(text, fix));
   return [
-    warn(
-      `Korean public holidays are known only until ${HOLIDAYS_KNOWN_UNTIL}; later ones count as working days`,
-      'Upgrade subsdesk, or list them in DAYS_OFF.',
-    ),
+    ...(doubts.length > 0 ? doubts : [ok(words.complete)]),
+    ...(DRY_RUN ? [warn(words.dryRun, words.endDryRun)] : []),
+    ...(WEBHOOK_TOKEN && WEBHOOK_TOKEN.length < 16 ? [warn(words.weakWebhook, words.useRandom)] : []),
+    ...examineHolidays(config, dateIn(Date.now(), config.TIME_ZONE), t),
   ];
 }
 
-function examineSettings(env: Env, config: Config): Finding[] {
-  const { DRY_RUN, WEBHOOK_TOKEN } = config;
-  const doubts = settingsWarnings(env, config, terminalWords.en).map(({ text, fix }) => warn(text, fix));
-  return [
-    ...(doubts.length > 0 ? doubts : [ok('The settings are complete and well formed')]),
-    ...(DRY_RUN
-      ? [warn('DRY_RUN is on, so decisions will not reach Bootpay', 'Remove it when the team is ready.')]
-      : []),
-    ...(WEBHOOK_TOKEN && WEBHOOK_TOKEN.length < 16
-      ? [warn('WEBHOOK_TOKEN is short enough to guess', 'Use the output of `openssl rand -hex 24`.')]
-      : []),
-  ];
+async function examineSlack(config: Config, network: Network, dialect: Promise<Dialect>, t: TerminalWords) {
+  const route = { t, url: config.SLACK_API_URL, network };
+  const { findings, bot } = await examineBot(route, config.SLACK_BOT_TOKEN);
+  const [transport, workspace = [], blocks = []] = await Promise.all([
+    config.SLACK_APP_TOKEN ? examineSocket(route, config.SLACK_APP_TOKEN, bot) : [ok(t.doctor.slack.httpMode)],
+    bot && examineWorkspace(bot, config),
+    bot && dialect.then((one) => examineBlocks(bot.slack, samplesFor(deskSettingsOf(config), one), t)),
+  ]);
+  return [...findings, ...transport, ...workspace, ...blocks];
 }
 
 /** Only reads: no message, no database file, no write to Bootpay. */
-export async function examine(env: Env): Promise<Finding[]> {
+export async function examine(env: Env, t: TerminalWords): Promise<Examination> {
   let config: Config;
   try {
     config = readConfig(env);
   } catch (error) {
     if (!(error instanceof SettingsError)) throw error;
-    return error.faults.map(({ name, text }) =>
-      fail(
-        `The setting ${name} is missing or wrong`,
-        'Set it in the environment or .env; see docs/settings.md.',
-        text(terminalWords.en),
-      ),
-    );
+    const { wrong, setIt } = t.doctor.settings;
+    return { findings: error.faults.map(({ name, text }) => fail(wrong(name), setIt, text(t))), features: [] };
   }
-  const log = createLogger('silent');
-  const { fetch } = createNetwork(config.HTTPS_PROXY, config.NO_PROXY);
-  const [slack, bootpay] = await Promise.all([examineSlack(config, fetch, log), examineBootpay(config, fetch)]);
-  return [
-    ...examineSettings(env, config),
-    ...examineHolidays(config, dateIn(Date.now(), config.TIME_ZONE)),
+  const network = createNetwork(config.HTTPS_PROXY, config.NO_PROXY);
+  const reading = examineBootpay(config, network.fetch, t);
+  const dialect = reading.then(({ abilities }) => abilities.dialect ?? 'docs');
+  const [slack, bootpay] = await Promise.all([examineSlack(config, network, dialect, t), reading, dialect]);
+  const findings = [
+    ...examineSettings(env, config, t),
     ...slack,
     ...bootpay.findings,
-    ...(await examineDatabase(config.DATABASE_URL, bootpay, log)),
+    ...(await examineDatabase(config.DATABASE_URL, bootpay, t)),
+    await examinePort(config.HOST, config.PORT, t),
   ];
+  return { findings, features: featuresOf(bootpay.abilities) };
 }

@@ -7,34 +7,20 @@ export interface Finding {
   fix?: string;
   /** Field names and types, which only `--report` prints. */
   shape?: string;
+  /** The setting itself is at fault, so trying again will not help. */
+  wrongValue?: boolean;
 }
 
 export const ok = (text: string, particulars?: string): Finding => ({ level: 'ok', text, particulars });
-export const warn = (text: string, fix: string, particulars?: string): Finding => ({
-  level: 'warn',
-  text,
-  fix,
-  particulars,
-});
-export const fail = (text: string, fix: string, particulars?: string): Finding => ({
-  level: 'fail',
-  text,
-  fix,
-  particulars,
-});
 
-export function formatFindings(findings: Finding[], report: boolean): string {
-  const lines = findings.flatMap(({ level, text, particulars, fix, shape }) => [
-    `${(level === 'ok' ? level : level.toUpperCase()).padEnd(5)} ${text}${particulars && !report ? `: ${particulars}` : ''}`,
-    ...(fix ? [`      Fix: ${fix}`] : []),
-    ...(shape && report ? [`      ${shape}`] : []),
-  ]);
-  const count = (level: Finding['level']) => findings.filter((finding) => finding.level === level).length;
-  const platform = report ? [`Node ${process.version} on ${process.platform} ${process.arch}`] : [];
-  return [
-    ...platform,
-    ...lines,
-    '',
-    `Failures: ${count('fail')}. Warnings: ${count('warn')}. Nothing was written.`,
-  ].join('\n');
-}
+const problem =
+  (kind: Pick<Finding, 'level' | 'wrongValue'>) =>
+  (text: string, fix: string, particulars?: string): Finding => ({ ...kind, text, fix, particulars });
+
+export const warn = problem({ level: 'warn' });
+export const fail = problem({ level: 'fail' });
+export const wrongValue = problem({ level: 'fail', wrongValue: true });
+
+export const isFailure = ({ level }: Finding) => level === 'fail';
+
+export const sentenceOf = ({ text, particulars }: Finding) => (particulars ? `${text}: ${particulars}` : text);

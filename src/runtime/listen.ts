@@ -1,17 +1,18 @@
 import type { Server } from 'node:http';
 import type { Phrase } from '../i18n/terminal.js';
-import { messageOf, UserError } from './user-error.js';
+import { codeOf, messageOf, UserError } from './user-error.js';
+
+export class PortTakenError extends UserError {}
 
 /** Resolves with the port in use, which the system picks when `port` is 0. */
 export function listen(server: Server, port: number, host: string, advice?: Phrase): Promise<number> {
   return new Promise((resolve, reject) => {
-    server.once('error', (error) =>
+    server.once('error', (error) => {
+      const Refusal = codeOf(error) === 'EADDRINUSE' ? PortTakenError : UserError;
       reject(
-        new UserError((t) =>
-          `${t.start.cannotListen(`${host}:${port}`, messageOf(error))} ${advice?.(t) ?? ''}`.trim(),
-        ),
-      ),
-    );
+        new Refusal((t) => `${t.start.cannotListen(`${host}:${port}`, messageOf(error))} ${advice?.(t) ?? ''}`.trim()),
+      );
+    });
     server.listen(port, host, () => {
       const address = server.address();
       resolve(address instanceof Object ? address.port : port);

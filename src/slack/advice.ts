@@ -1,9 +1,10 @@
 import type { TerminalWords } from '../i18n/terminal.js';
 import { phraseOf, UserError } from '../runtime/user-error.js';
+import { platformError } from './api.js';
 
 export const SWITCHED_OFF = 'socket_mode_off';
 
-export type TokenSetting = 'SLACK_BOT_TOKEN' | 'SLACK_APP_TOKEN';
+type TokenSetting = 'SLACK_BOT_TOKEN' | 'SLACK_APP_TOKEN';
 
 /** What is wrong between the desk and Slack, and its fix. A start, `doctor` and `init` all say it this way. */
 export type Advice = (t: TerminalWords) => [problem: string, fix: string];
@@ -21,5 +22,10 @@ export const refused =
 export const unreachable =
   (cause: unknown): Advice =>
   (t) => [t.start.slackUnreachable(phraseOf(cause)(t)), t.start.checkNetwork];
+
+export function botTokenAdvice(error: unknown): Advice {
+  const code = platformError(error);
+  return code ? refused('SLACK_BOT_TOKEN', code) : unreachable(error);
+}
 
 export const cannotStart = (advice: Advice) => new UserError((t) => advice(t).join('. '));

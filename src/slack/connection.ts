@@ -3,8 +3,8 @@ import { App, HTTPReceiver, SocketModeReceiver } from '@slack/bolt';
 import type { WebClient } from '@slack/web-api';
 import type { Logger } from '../runtime/logger.js';
 import type { Network } from '../runtime/network.js';
-import { cannotStart, refused, unreachable } from './advice.js';
-import { clientOptions, platformError, slackLogger } from './api.js';
+import { botTokenAdvice, cannotStart } from './advice.js';
+import { clientOptions, slackLogger } from './api.js';
 import { failingFast, supervised } from './socket.js';
 
 export interface ConnectionOptions {
@@ -31,8 +31,7 @@ export async function connectToSlack(slack: WebClient, options: ConnectionOption
   const { botToken, appToken, signingSecret = '', url, network, log } = options;
   // Left to Bolt, a bad token is an unhandled rejection.
   const identity = await slack.auth.test().catch((error) => {
-    const code = platformError(error);
-    throw cannotStart(code ? refused('SLACK_BOT_TOKEN', code) : unreachable(error));
+    throw cannotStart(botTokenAdvice(error));
   });
   const logger = slackLogger(log);
   // Each client gets options of its own, because the SDK writes into the object it is given.

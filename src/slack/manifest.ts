@@ -1,16 +1,15 @@
-/** Each scope, and what stops working without it. docs/setup.md is checked against this table. */
-export const SCOPES = {
-  commands: 'the /subs command',
-  'chat:write': 'posting and updating cards',
-  'channels:history': 'finding a card whose post went unanswered, and noticing a deleted one, in a public channel',
-  'groups:history': 'the same in a private channel',
-  'channels:read': 'whether a public channel has the bot, and is shared outside the company',
-  'groups:read': 'the same for a private channel',
-  'usergroups:read': 'user groups in APPROVERS and VIEWERS',
-  'users:read': "each reader's language",
-  'im:write': 'direct messages: an export, or a card that no channel will take',
-  'files:write': 'uploading an export',
-};
+export const SCOPES = [
+  'commands',
+  'chat:write',
+  'channels:history',
+  'groups:history',
+  'channels:read',
+  'groups:read',
+  'usergroups:read',
+  'users:read',
+  'im:write',
+  'files:write',
+] as const;
 
 /** For Socket Mode, or for HTTP mode when the public URL is given. */
 export function manifestFor(publicUrl?: string) {
@@ -30,7 +29,7 @@ export function manifestFor(publicUrl?: string) {
         },
       ],
     },
-    oauth_config: { scopes: { bot: Object.keys(SCOPES) } },
+    oauth_config: { scopes: { bot: SCOPES } },
     settings: {
       socket_mode_enabled: !url,
       interactivity: { is_enabled: true, request_url: url, message_menu_options_url: url },

@@ -8,17 +8,17 @@ import type { Logger } from '../runtime/logger.js';
 import type { Fetch } from '../runtime/network.js';
 import { heedingRetryAfter } from '../runtime/retry-after.js';
 import { messageOf, UserError } from '../runtime/user-error.js';
-import { cannotStart, refused, SWITCHED_OFF, unreachable } from './advice.js';
+import { type Advice, cannotStart, refused, SWITCHED_OFF, unreachable } from './advice.js';
 import { slackLane } from './api.js';
 
 type Client = SocketModeReceiver['client'];
 
 /** Two attempts fit into the 30 s within which a start has to succeed or say why not. */
-const DEADLINE = 9 * SECOND;
+export const HANDSHAKE_DEADLINE = 9 * SECOND;
 const SLOWEST_RETRY = 30 * SECOND;
 
 /** Its message is Slack's code. */
-export class Refused extends Error {}
+class Refused extends Error {}
 
 const Opened = z.object({
   error: z.string().optional(),
@@ -39,6 +39,22 @@ export function failingFast(fetch: Fetch): Fetch {
   };
 }
 
+function causeOf(error: unknown): Error {
+  if (error instanceof WebAPIRequestError) return error.original;
+  return error instanceof Error ? error : new Error(messageOf(error));
+}
+
+/** Slack's code, when it would not give a socket's address. */
+export function socketRefusal(error: unknown): string | undefined {
+  const cause = causeOf(error);
+  return cause instanceof Refused ? cause.message : undefined;
+}
+
+export function socketAdvice(error: unknown): Advice {
+  const code = socketRefusal(error);
+  return code ? refused('SLACK_APP_TOKEN', code) : unreachable(causeOf(error));
+}
+
 /** Undefined once connected. The SDK has no deadline for a handshake, and reports a refused one only as an event. */
 async function attempt(client: Client, open: () => Promise<unknown>): Promise<Error | undefined> {
   let onError: (error: unknown) => void = () => undefined;
@@ -47,13 +63,12 @@ async function attempt(client: Client, open: () => Promise<unknown>): Promise<Er
       onError = () => reject(new UserError((t) => t.start.socketRefused));
       client.on('error', onError);
     });
-    if ((await within(DEADLINE, Promise.race([open(), refusal]))) === LATE)
+    if ((await within(HANDSHAKE_DEADLINE, Promise.race([open(), refusal]))) === LATE)
       throw new UserError((t) => t.start.socketLate);
     return undefined;
   } catch (error) {
     await hangUp(client);
-    if (error instanceof WebAPIRequestError) return error.original;
-    return error instanceof Error ? error : new Error(messageOf(error));
+    return causeOf(error);
   } finally {
     client.off('error', onError);
   }
@@ -90,9 +105,7 @@ export function supervised(client: Client, log: Logger) {
       let failure = await attempt(client, open);
       if (failure) failure = await sleep(SECOND).then(() => attempt(client, open));
       if (!failure) return;
-      throw cannotStart(
-        failure instanceof Refused ? refused('SLACK_APP_TOKEN', failure.message) : unreachable(failure),
-      );
+      throw cannotStart(socketAdvice(failure));
     },
     fault: () => (client.websocket?.isActive() ? undefined : (latest?.message ?? 'disconnected')),
     async stop() {

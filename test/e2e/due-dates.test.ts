@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { examineHolidays } from '../../src/doctor/examine.js';
 import { DAY, shiftDate } from '../../src/domain/time.js';
+import { terminalWords } from '../../src/i18n/terminal.js';
 import { fault } from '../../src/sandbox/faults.js';
 import { HOLIDAYS_KNOWN_UNTIL } from '../../src/settings/holidays.js';
 import { always, textOf } from '../support/stage.js';
@@ -71,7 +72,8 @@ test('rejecting a termination carries a caution, and goes through', async () => 
 
 test('doctor warns three months before the holidays run out', () => {
   const warnings = (daysLeft, HOLIDAYS = 'auto') =>
-    examineHolidays({ HOLIDAYS, TIME_ZONE: 'Asia/Seoul' }, shiftDate(HOLIDAYS_KNOWN_UNTIL, -daysLeft)).length;
+    examineHolidays({ HOLIDAYS, TIME_ZONE: 'Asia/Seoul' }, shiftDate(HOLIDAYS_KNOWN_UNTIL, -daysLeft), terminalWords.en)
+      .length;
   expect([warnings(100), warnings(80), warnings(-10), warnings(80, 'off')]).toEqual([0, 1, 1, 0]);
 });
 

@@ -1,6 +1,23 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { createServer } from 'node:http';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { KINDS } from '../../src/actions/index.js';
+import { examine } from '../../src/doctor/examine.js';
+import { printable } from '../../src/doctor/print.js';
+import { terminalWords } from '../../src/i18n/terminal.js';
+import { close, listen } from '../../src/runtime/listen.js';
+import { fault } from '../../src/sandbox/faults.js';
 import { cli, liveStage } from '../support/cli.js';
+import { always, isMethod } from '../support/stage.js';
+
+/** In this process, for the cases that need no exit code. */
+const doctor = async (env) => printable(await examine(env, terminalWords.en), terminalWords.en);
+
+async function serverThat(answer) {
+  const server = createServer(answer);
+  onTestFinished(() => close(server));
+  return listen(server, 0, '127.0.0.1');
+}
 
 test.each(['docs', 'sdk'])(
   'a healthy %s set-up passes, counts the first cards, and writes nothing',
@@ -53,8 +70,7 @@ test.each([
   [{ TIME_ZONE: 'Seoul' }, /FAIL {2}The setting TIME_ZONE/],
   [{ DATABASE_URL: 'file:/dev/null/desk.db' }, /FAIL .*database/],
 ])('%j fails', async (more, finding) => {
-  const { code, stdout } = await cli(['doctor'], { ...(await liveStage()).env, ...more });
-  expect([code, stdout]).toEqual([1, expect.stringMatching(finding)]);
+  expect(await doctor({ ...(await liveStage()).env, ...more })).toMatch(finding);
 });
 
 test('--report has shapes, and no keys, ids or customer data', async () => {
@@ -67,4 +83,128 @@ test('--report has shapes, and no keys, ids or customer data', async () => {
   const { stdout } = await cli(['doctor', '--report'], env);
   expect(stdout).toMatch(/reason: string[\s\S]*user_email: string/);
   expect(stdout).not.toMatch(/홍길동|my reason|example\.com|0001|sandbox[-_]|[0-9a-f]{24}|[CUS]0[A-Z]{3}|29900|127\.0/);
+});
+
+const socketAt = (slack, url) =>
+  slack.faults.add(isMethod('apps.connections.open'), fault.reply({ ok: true, url }), always);
+const socketAnswering = (status, headers) => async (slack) =>
+  socketAt(
+    slack,
+    `ws://127.0.0.1:${await serverThat((_, reply) => reply.writeHead(status, headers).end())}/link?ticket=1`,
+  );
+
+test.each([
+  ['Socket Mode is off', (slack) => Object.assign(slack.link, { socketModeIsOn: false }), /FAIL {2}Socket Mode is off/],
+  [
+    'a firewall refuses',
+    (slack) => Object.assign(slack.link, { handshake: 'refused' }),
+    /FAIL {2}The socket cannot.*403/,
+  ],
+  [
+    'a firewall swallows',
+    (slack) => Object.assign(slack.link, { handshake: 'ignored' }),
+    /FAIL {2}The socket cannot.*in time/,
+  ],
+  ['a proxy shows a page', socketAnswering(200), /FAIL {2}The socket cannot.*200/],
+  ['a proxy has no such route', socketAnswering(404), /FAIL {2}The socket cannot.*404/],
+  ["Slack's own edge says no", socketAnswering(404, { via: 'envoy-wss-iad-1' }), /ok {4}SLACK_APP_TOKEN works/],
+])('the socket, when %s', async (_, arrange, finding) => {
+  const { env, slack } = await liveStage();
+  await arrange(slack);
+  expect(await doctor(env)).toMatch(finding);
+});
+
+test('an app token from another Slack app fails', async () => {
+  const { env, slack } = await liveStage();
+  socketAt(slack, `${slack.origin.replace('http', 'ws')}/socket`);
+  expect(await doctor({ ...env, SLACK_APP_TOKEN: 'xapp-1-A0OTHER-1-a' })).toMatch(/FAIL .* another Slack app/);
+  expect(await doctor({ ...env, SLACK_APP_TOKEN: 'xapp-1-A0SANDBOX-1-a' })).toContain('Failures: 0');
+});
+
+test('beside a running desk it passes, and never has a socket that a click could go to', async () => {
+  const stage = await liveStage();
+  const desk = await stage.start();
+  const { sockets } = stage.slack.link;
+  const joined = vi.spyOn(sockets, 'push');
+  const { code, stdout } = await cli(['doctor'], { ...stage.env, PORT: `${desk.port}` });
+  expect(stdout).toMatch(/ok .* the socket can be reached[\s\S]*WARN {2}Port \d+ is taken by a running subsdesk/);
+  expect([code, joined.mock.calls, sockets.length]).toEqual([0, [], 1]);
+});
+
+test("another program's port, or another machine's address, fails", async () => {
+  const { env } = await liveStage();
+  const PORT = `${await serverThat((_, reply) => reply.end('{"ok":true}'))}`;
+  expect(await doctor({ ...env, PORT })).toMatch(/FAIL {2}Port \d+ is taken by another program.*\n +Fix: Set PORT/);
+  expect(await doctor({ ...env, HOST: '192.0.2.1' })).toMatch(/FAIL {2}Port 0 cannot be opened/);
+});
+
+const validating = isMethod('blocks.validate');
+
+test.each([
+  ['docs', 'en'],
+  ['sdk', 'ko'],
+])('Slack checks a card and every form, with nothing of the shop in them (%s, %s)', async (dialect, LOCALE) => {
+  const { env, slack, shop } = await liveStage({ dialect });
+  const request = shop.ask('termination', shop.addPlan({ userId: shop.addShopper({ name: '진짜고객' }).id }));
+  const output = await doctor({ ...env, LOCALE, REJECT_REASONS: 'a|b' });
+  const sent = slack.calls.filter(validating).map(({ args }) => args);
+  expect(output).toContain(`Slack accepts all ${sent.length} sample`);
+  const forms = sent.flatMap(({ view }) => (view ? (JSON.parse(view).callback_id ?? []) : []));
+  expect(new Set(forms)).toEqual(new Set([...KINDS.map(({ verb }) => verb), 'confirm', 'second', 'note']));
+  for (const part of ['resend', 'take_case', 'data_visualization', 'wipe'])
+    expect(JSON.stringify(sent)).toContain(part);
+  expect(JSON.stringify(sent)).not.toMatch(new RegExp(`진짜고객|${request.id}|undefined|NaN`));
+  expect(slack.workspace.violations).toEqual([]);
+});
+
+const holding = (text) => (call) => validating(call) && JSON.stringify(call.args).includes(text);
+const invalid = (error) => fault.reply({ ok: false, error, errors: [{ pointer: '/blocks/2', message: 'too long' }] });
+
+test.each([
+  [
+    holding('wipe'),
+    invalid('invalid_view'),
+    always,
+    /FAIL {2}Slack refuses the sample "adjust form \(replace\)" \(\/blocks\/2 too long\)/,
+  ],
+  [holding('data_visualization'), invalid('invalid_blocks'), always, /WARN .*"digest with chart"[\s\S]*Failures: 0/],
+  [
+    validating,
+    fault.reply({ ok: false, error: 'unknown_method' }),
+    always,
+    /WARN {2}blocks.validate is not available \(unknown_method\)[\s\S]*Failures: 0/,
+  ],
+  [validating, fault.reply({}, 404), always, /WARN {2}blocks.validate is not available \(HTTP 404\)/],
+  [holding('take_case'), fault.rateLimited(1), 1, /ok {4}Slack accepts all/],
+  [holding('take_case'), fault.rateLimited(60), 1, /WARN {2}Slack checked only 8 of the \d+ .*ratelimited/],
+])('what blocks.validate answers is told (%#)', async (matches, effect, times, finding) => {
+  const { env, slack } = await liveStage();
+  slack.faults.add(matches, effect, times);
+  expect(await doctor(env)).toMatch(finding);
+});
+
+test.each([
+  ['docs', undefined, 'works works works works works untested untested untested no no'],
+  ['sdk', undefined, 'works works works works works untested untested no untested untested'],
+  ['sdk', /bills|^users|calculate/, 'works works no no no untested untested no untested untested'],
+  ['docs', /subscription.requests/, 'no works works works works no untested no no no'],
+  ['docs', /./, 'no no no no no no no no no no'],
+])('it ends with what works on the project (%s without %s)', async (dialect, missing, states) => {
+  const { env, shop, bootpay } = await liveStage({ dialect });
+  shop.ask('termination');
+  bootpay.quirks.missing = missing;
+  const rows = (await doctor(env)).split('On this Bootpay project:\n')[1].split('\n');
+  expect(rows.map((row) => row.trim().split(/ {2,}/)[1]).join(' ')).toBe(states);
+});
+
+test('with LOCALE=ko every line is in Korean, and so is a fault in the settings', async () => {
+  const { env, shop, slack } = await liveStage({ dialect: 'sdk' });
+  shop.ask('termination');
+  slack.scopes.delete('files:write');
+  slack.link.handshake = 'refused';
+  for (const more of [{ APPROVERS: 'U0LEAD,U0NOBODY', DRY_RUN: 'true' }, { PORT: 'x' }]) {
+    const { code, stdout } = await cli(['doctor'], { ...env, LOCALE: 'ko', ...more });
+    expect([code, stdout.split('\n').filter((line) => line && !/[가-힣]/.test(line))]).toEqual([1, []]);
+    expect(stdout).not.toMatch(/\b(?:the|is|not|FAIL|Fix)\b/);
+  }
 });

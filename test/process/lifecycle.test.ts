@@ -76,17 +76,7 @@ test.each([
   ['missing_scope', opening(fault.reply({ ok: false, error: 'missing_scope' })), 'connections:write'],
   ['token_revoked', opening(fault.reply({ ok: false, error: 'token_revoked' })), 'SLACK_APP_TOKEN (token_revoked)'],
   ['HTTP 403', opening(fault.reply({}, 403)), 'HTTP 403'],
-  [
-    'Socket Mode off',
-    opening(
-      fault.reply({
-        ok: true,
-        url: 'ws://127.0.0.1:1',
-        response_metadata: { messages: ['[WARN] Socket Mode is not turned on.'] },
-      }),
-    ),
-    'Turn on Socket Mode',
-  ],
+  ['Socket Mode off', (slack) => Object.assign(slack.link, { socketModeIsOn: false }), 'Turn on Socket Mode'],
   ['a refused handshake', handshake('refused'), 'WebSocket was refused'],
   ['a handshake that hangs', handshake('ignored'), 'did not open in time'],
 ])('a start that meets %s exits 1 with advice', async (_, arrange, advice) => {

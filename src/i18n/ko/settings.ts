@@ -1,6 +1,6 @@
 import type { settings as en } from '../en/settings.js';
 
-const BOOTPAY_KEYS = '부트페이 관리자 > 개발자 설정 > API 연동키 (결제용이 아닌 커머스용 키)';
+const BOOTPAY_KEYS = '부트페이 관리자 > 개발자 설정 > API 연동키 (커머스)';
 
 export const settings: typeof en = {
   needFixing: '환경 변수나 .env에서 다음 설정을 고쳐 주세요 (docs/settings.md 참고):',

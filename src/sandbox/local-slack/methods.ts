@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { parseJson } from '../wire.js';
 import { MessageBlocks, textsIn, View } from './block-kit.js';
-import { BOT, type Posted, SlackRefusal, TEAM_ID, type Workspace } from './workspace.js';
+import { BOT, type Posted, SlackRefusal, type Workspace } from './workspace.js';
 
 export type Arguments = Record<string, string | undefined>;
 
@@ -35,7 +35,7 @@ export function checkedView(workspace: Workspace, raw: unknown) {
   return view.data;
 }
 
-/** The Web API methods that subsdesk uses. */
+/** The Web API methods with which subsdesk shows things. */
 export function methodsOf(workspace: Workspace, origin: () => string): Record<string, Method> {
   const { members, channels, messages, modals, files } = workspace;
 
@@ -84,8 +84,6 @@ export function methodsOf(workspace: Workspace, origin: () => string): Record<st
   }
 
   return {
-    'auth.test': { run: () => ({ ...BOT, team_id: TEAM_ID, team: 'Sandbox', user: 'subsdesk' }) },
-    'apps.connections.open': { run: () => ({ url: `${origin().replace('http', 'ws')}/socket` }) },
     'chat.postMessage': {
       scope: 'chat:write',
       run(args) {
@@ -119,22 +117,6 @@ export function methodsOf(workspace: Workspace, origin: () => string): Record<st
       scope: 'channels:history',
       run: (args) => history(args, ({ threadTs, ts }) => (threadTs ?? ts) === args.ts),
     },
-    'conversations.info': {
-      scope: 'channels:read',
-      run(args) {
-        const channel = channels.get(args.channel ?? '');
-        if (!channel) throw new SlackRefusal('channel_not_found');
-        return {
-          channel: {
-            id: channel.id,
-            name: channel.name,
-            is_member: channel.botIsMember !== false,
-            is_archived: channel.archived === true,
-            is_ext_shared: channel.sharedOutside === true,
-          },
-        };
-      },
-    },
     'conversations.open': {
       scope: 'im:write',
       run({ users = '' }) {
@@ -144,21 +126,12 @@ export function methodsOf(workspace: Workspace, origin: () => string): Record<st
         return { channel: { id } };
       },
     },
-    'users.info': {
-      scope: 'users:read',
-      run({ user = '', include_locale }) {
-        const member = members.get(user);
-        if (!member) throw new SlackRefusal('user_not_found');
-        const locale = include_locale === 'true' && !member.teamId ? member.locale : undefined;
-        return { user: { id: member.id, name: member.name, team_id: member.teamId ?? TEAM_ID, locale } };
-      },
-    },
-    'usergroups.users.list': {
-      scope: 'usergroups:read',
-      run({ usergroup = '' }) {
-        const users = workspace.groups.get(usergroup);
-        if (!users) throw new SlackRefusal('no_such_subteam');
-        return { users };
+    'blocks.validate': {
+      run({ blocks, view }) {
+        if (!blocks === !view) throw workspace.violation('invalid_arguments', 'one of blocks and view');
+        const { error } = view ? View.safeParse(parseJson(view)) : MessageBlocks.safeParse(parseJson(blocks ?? ''));
+        const errors = error?.issues.map(({ path, message }) => ({ pointer: `/${path.join('/')}`, message }));
+        return errors ? { ok: false, error: view ? 'invalid_view' : 'invalid_blocks', errors } : {};
       },
     },
     'views.open': {

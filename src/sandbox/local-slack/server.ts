@@ -6,6 +6,7 @@ import { close } from '../../runtime/listen.js';
 import { TokenBucket } from '../../runtime/token-bucket.js';
 import { Faults } from '../faults.js';
 import { type Incoming, json, type Outcome, parseJson, type Reply, serve } from '../wire.js';
+import { directoryOf } from './directory.js';
 import { type Arguments, checkedBlocks, type Method, methodsOf } from './methods.js';
 import { AppLink } from './transport.js';
 import { SlackRefusal, Workspace } from './workspace.js';
@@ -52,7 +53,11 @@ export class LocalSlack {
 
   constructor(now: () => number = Date.now) {
     this.workspace = new Workspace(now);
-    this.methods = methodsOf(this.workspace, () => this.origin);
+    this.methods = {
+      ...methodsOf(this.workspace, () => this.origin),
+      ...directoryOf(this.workspace),
+      'apps.connections.open': { run: () => this.link.invitation(this.origin) },
+    };
   }
 
   get url(): string {

@@ -17,10 +17,20 @@ export class AppLink {
   readonly sockets: WebSocket[] = [];
   /** What a proxy or firewall does to the WebSocket. */
   handshake: 'accepted' | 'refused' | 'ignored' = 'accepted';
+  socketModeIsOn = true;
+  private readonly tickets = new Set<string>();
   private readonly waiting = new Map<string, (ack: unknown) => void>();
   private turn = 0;
 
   constructor(public signingSecret: string) {}
+
+  /** A socket's address, whose ticket is good once. With Socket Mode off, Slack gives one all the same, and a warning. */
+  invitation(origin: string) {
+    const ticket = randomUUID();
+    this.tickets.add(ticket);
+    const messages = this.socketModeIsOn ? [] : ['[WARN] Socket Mode is not turned on.'];
+    return { url: `${origin.replace('http', 'ws')}/socket?ticket=${ticket}`, response_metadata: { messages } };
+  }
 
   attach(server: Server): void {
     const verifyClient = ({ req }: { req: IncomingMessage }, answer: (accepted: boolean, status?: number) => void) => {
@@ -29,7 +39,8 @@ export class AppLink {
           .unref()
           .resume()
           .on('end', () => req.socket.destroy());
-      else answer(this.handshake === 'accepted', 403);
+      else if (this.handshake === 'refused') answer(false, 403);
+      else answer(this.tickets.delete(req.url?.split('ticket=')[1] ?? ''), 401);
     };
     new WebSocketServer({ server, verifyClient }).on('connection', (socket) => {
       this.sockets.push(socket);

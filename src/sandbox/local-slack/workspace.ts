@@ -2,10 +2,13 @@ import { type Block, type Field, type Option, textsIn, type View } from './block
 
 export const TEAM_ID = 'T0SANDBOX';
 export const BOT = { user_id: 'U0BOT', bot_id: 'B0BOT' };
+export const APP_ID = 'A0SANDBOX';
 
 export interface Member {
   id: string;
   name: string;
+  realName?: string;
+  deactivated?: boolean;
   locale?: string;
   /** Set for a Slack Connect guest. */
   teamId?: string;
@@ -15,6 +18,8 @@ export interface Channel {
   id: string;
   name: string;
   botIsMember?: boolean;
+  /** The bot cannot see it from outside. */
+  private?: boolean;
   sharedOutside?: boolean;
   archived?: boolean;
   /** An admin has limited who may post. */

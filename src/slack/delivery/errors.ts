@@ -30,6 +30,8 @@ type Sort = keyof typeof SORTS;
 const NAMES: Sort[] = ['unclear', 'passing', 'app', 'channel', 'message', 'gone', 'content'];
 const SORT_OF = new Map(NAMES.flatMap((sort) => SORTS[sort].split(/\s+/).map((code) => [code, sort] as const)));
 
+export const sortOfCode = (code: string) => SORT_OF.get(code);
+
 /** An error that is not listed, `update_failed` among them, is lasting if it keeps coming. */
 const BENEFIT_OF_DOUBT = 2;
 
@@ -40,7 +42,7 @@ export function sortOf(error: unknown, failures = 0): Sort {
     return neverLeft ? 'passing' : 'unclear';
   }
   return (
-    SORT_OF.get(code) ??
+    sortOfCode(code) ??
     (code.startsWith('restricted_action') ? 'channel' : failures < BENEFIT_OF_DOUBT ? 'passing' : 'message')
   );
 }

@@ -1,13 +1,13 @@
 import type { ModalView } from '@slack/types';
-import { type Answers, faceOf, kindOfAction, nameOfAction } from '../../actions/faces.js';
+import { type Answers, faceOf, kindOfAction, nameOfAction, type Review } from '../../actions/faces.js';
 import { moneyOf, sameFigures, stakeOfAction } from '../../actions/rules.js';
 import type { Desk } from '../../desk/context.js';
 import { heldRequest } from '../../desk/lookups/requests.js';
-import type { Action } from '../../domain/action.js';
+import type { Action, Contract } from '../../domain/action.js';
 import { isOnRequest, subjectOf } from '../../domain/action.js';
 import { secondApprovalReason } from '../../domain/policy.js';
 import { context, facts, present, warning } from '../../ui/blocks.js';
-import type { Meta } from '../../ui/form.js';
+import type { Meta, Opening } from '../../ui/form.js';
 import type { Ui } from '../../ui/format.js';
 import { nameOf } from '../../ui/format.js';
 import { figuresOf, lead } from '../../ui/money.js';
@@ -29,7 +29,7 @@ export async function confirmingStep(
   const review = kindOfAction(entered).review?.(entered, answers);
   // The first approver has been through the review, unless release 0.1 took their proposal with a figure missing.
   const agrees = proposal && sameFigures(proposal.action, entered) && (proposal.standing || !review?.inputs);
-  const { doubts = [], offer = entered, inputs = [], open } = (agrees ? undefined : review) ?? {};
+  const { doubts = [], offer = entered, inputs, open } = (agrees ? undefined : review) ?? {};
   const departs = proposal && !sameFigures(proposal.action, offer);
   const questions = present([
     ...fields.doubts,
@@ -41,9 +41,19 @@ export async function confirmingStep(
   ]);
   if (questions.length === 0) return undefined;
   const about = isOnRequest(offer) ? (await heldRequest(desk, subjectOf(offer)))?.request : offer.contract;
+  return confirmingForm(answers, { doubts: questions, offer, inputs, open }, about);
+}
+
+export function confirmingForm(
+  opening: Opening,
+  { doubts, offer, inputs = [], open }: Review & { offer: Action },
+  about?: Pick<Contract, 'customer' | 'product'>,
+): ModalView {
+  const { ui } = opening;
+  const { t } = ui;
   const money = moneyOf({ action: offer });
   const lines = money.lines.map((line) => (line.part === open ? { ...line, approved: undefined } : line));
-  return formModal(answers, 'confirm', {
+  return formModal(opening, 'confirm', {
     title: lines.length > 0 ? t.title.confirm : t.field.confirmation,
     submit: t.field.confirm,
     subject: { action: offer, reviewed: true },
@@ -54,7 +64,7 @@ export async function confirmingStep(
         [t.label.product, about?.product],
         ...(faceOf(ui, { action: offer }).facts ?? []),
       ),
-      ...questions.map((question) => warning(question)),
+      ...doubts.map((question) => warning(question)),
       ...inputs,
       context(t.effect.confirmAbove),
     ],

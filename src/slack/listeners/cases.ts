@@ -1,22 +1,17 @@
-import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { addNote, caseOf, takeCase } from '../../desk/bills/cases.js';
 import type { Desk } from '../../desk/context.js';
 import { isResolved } from '../../domain/bill.js';
 import type { Person } from '../../domain/operation.js';
 import { dateIn } from '../../domain/time.js';
-import { context, type Drawing, modal, plain, section, simple } from '../../ui/blocks.js';
+import { type Drawing, simple } from '../../ui/blocks.js';
 import type { Fields } from '../../ui/fields.js';
 import type { Meta } from '../../ui/form.js';
 import { nameOf, type Ui } from '../../ui/format.js';
-import { textInput } from '../../ui/inputs.js';
-import { bold, lines, md, mention } from '../../ui/markup.js';
-import { billLine } from '../views/bills.js';
+import { lines, md, mention } from '../../ui/markup.js';
+import { MAX_NOTE, noteForm } from '../forms/note.js';
 import { denied } from '../views/replies.js';
 import type { Caller } from './caller.js';
-
-export const NOTE_FORM = 'note';
-const MAX_NOTE = 400;
 
 const About = z.object({ customerId: z.string().optional(), billId: z.string().optional() });
 
@@ -38,28 +33,11 @@ export async function take(caller: Caller, value: string) {
 
 export async function openNoteForm(caller: Caller, value: string) {
   const { ui, desk } = caller;
-  const { support, button } = ui.t;
   if (!(await caller.may('view', 'add_note'))) return;
   const [about, id = ''] = value.split(':');
   const bill = about === 'bill' ? (await caseOf(desk.db, id))?.bill : undefined;
   const subject = about === 'bill' ? { billId: id, customerId: bill?.customer.id } : { customerId: id };
-  const meta: Meta = {
-    nonce: randomUUID(),
-    locale: ui.locale,
-    dryRun: false,
-    subject: { form: NOTE_FORM, ...subject },
-  };
-  await caller.show({
-    ...modal(support.addNote, button.cancel, [
-      bill && section(lines(bold(nameOf(ui, bill.customer)), billLine(ui, bill))),
-      textInput('note', support.note, { optional: false, max: MAX_NOTE, multiline: true }),
-      bill && textInput('follow_up', support.followUp, { hint: support.followUpHint }),
-      context(support.notePrivacy),
-    ]),
-    callback_id: NOTE_FORM,
-    submit: plain(support.save, 24),
-    private_metadata: JSON.stringify(meta),
-  });
+  await caller.show(noteForm(ui, subject, bill));
 }
 
 /** Undefined while `fields` holds errors. */

@@ -15,11 +15,12 @@ import type { Ui } from '../../ui/format.js';
 import { won } from '../../ui/format.js';
 import { channelLink, md } from '../../ui/markup.js';
 import { confirmingStep } from '../forms/confirm.js';
+import { NOTE_FORM } from '../forms/note.js';
 import { answersTo, completed, readAction } from '../forms/read-action.js';
 import { uiFor } from '../ui.js';
 import { alreadyClosed, asModal, busy, denied, outOfDate } from '../views/replies.js';
 import { logged } from './caller.js';
-import { NOTE_FORM, saveNote } from './cases.js';
+import { saveNote } from './cases.js';
 import { parseJson, type SubmitPayload } from './payloads.js';
 
 /** Leaves time for the ack to reach Slack within its three seconds. */

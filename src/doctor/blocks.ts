@@ -1,0 +1,50 @@
+import { WebAPIHTTPError, WebAPIPlatformError, type WebClient } from '@slack/web-api';
+import { z } from 'zod';
+import { SECOND } from '../domain/time.js';
+import type { TerminalWords } from '../i18n/terminal.js';
+import { errorName } from '../slack/api.js';
+import { retryAfter } from '../slack/delivery/errors.js';
+import { insisting } from '../slack/delivery/insist.js';
+import { type Finding, fail, ok, warn } from './finding.js';
+import { CHART, type Sample } from './samples.js';
+
+/** Slack publishes no rate for this method, so this is how long its 429s are waited out in all. */
+const PATIENCE = 30 * SECOND;
+
+const Verdict = z.object({
+  error: z.enum(['invalid_blocks', 'invalid_view', 'invalid_message']),
+  errors: z.array(z.object({ pointer: z.string().default(''), message: z.string().default('') })).catch([]),
+});
+
+/** Has Slack itself check each sample. Nothing is posted. */
+export async function examineBlocks(
+  slack: WebClient,
+  samples: Sample[],
+  { doctor }: TerminalWords,
+): Promise<Finding[]> {
+  const t = doctor.blocks;
+  const refusals: Finding[] = [];
+  let patience = PATIENCE;
+  const worthWaiting = (error: unknown) => {
+    patience -= retryAfter(error) ?? 0;
+    return retryAfter(error) !== undefined && patience >= 0;
+  };
+  for (const [checked, { name, payload }] of samples.entries()) {
+    try {
+      await insisting(() => slack.blocks.validate(payload), worthWaiting);
+    } catch (error) {
+      const verdict = error instanceof WebAPIPlatformError ? Verdict.safeParse(error.data).data : undefined;
+      if (!verdict) return [...refusals, warn(whyNot(error, checked), t.tryByHand)];
+      const causes = verdict.errors.slice(0, 3).map(({ pointer, message }) => `${pointer} ${message}`.trim());
+      const text = t.refused(name, causes.join('; ') || verdict.error);
+      refusals.push(name === CHART ? warn(text, t.withoutChart) : fail(text, t.reportIt));
+    }
+  }
+  return refusals.length > 0 ? refusals : [ok(t.accepted(samples.length))];
+
+  function whyNot(error: unknown, checked: number) {
+    const code = error instanceof WebAPIHTTPError ? `HTTP ${error.statusCode}` : errorName(error);
+    const cause = retryAfter(error) ? 'ratelimited' : code;
+    return checked === 0 ? t.unavailable(cause) : t.cutShort(checked, samples.length, cause);
+  }
+}

@@ -1,0 +1,36 @@
+import { createServer } from 'node:http';
+import { z } from 'zod';
+import { SECOND } from '../domain/time.js';
+import type { TerminalWords } from '../i18n/terminal.js';
+import { close, listen, PortTakenError } from '../runtime/listen.js';
+import { phraseOf } from '../runtime/user-error.js';
+import { type Finding, fail, ok, warn } from './finding.js';
+
+const Readiness = z.object({ ready: z.boolean(), sweep: z.boolean(), leader: z.boolean() });
+
+export async function examinePort(host: string, port: number, t: TerminalWords): Promise<Finding> {
+  const words = t.doctor.port;
+  const server = createServer();
+  try {
+    await listen(server, port, host);
+    await close(server);
+    return ok(words.free(port));
+  } catch (error) {
+    if (!(error instanceof PortTakenError)) return fail(words.unusable(port), t.start.otherPort, phraseOf(error)(t));
+    // Running beside a desk is one of doctor's uses.
+    return (await isADesk(host, port))
+      ? warn(words.takenByDesk(port), words.stopItFirst)
+      : fail(words.taken(port), t.start.otherPort);
+  }
+}
+
+async function isADesk(host: string, port: number): Promise<boolean> {
+  const local = { '0.0.0.0': '127.0.0.1', '::': '::1' }[host] ?? host;
+  try {
+    const url = `http://${local.includes(':') ? `[${local}]` : local}:${port}/readyz`;
+    const response = await fetch(url, { signal: AbortSignal.timeout(3 * SECOND), redirect: 'manual' });
+    return Readiness.safeParse(await response.json()).success;
+  } catch {
+    return false;
+  }
+}

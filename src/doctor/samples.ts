@@ -1,0 +1,116 @@
+import type { KnownBlock, View } from '@slack/types';
+import { CONTRACT_KINDS, type KindOnContract, REQUEST_KINDS } from '../actions/faces.js';
+import type { DeskSettings } from '../desk/context.js';
+import type { Content } from '../desk/outbox/content.js';
+import type { Action } from '../domain/action.js';
+import { type Dialect, termsOf } from '../domain/request.js';
+import { catalogues } from '../i18n/index.js';
+import { confirmingForm } from '../slack/forms/confirm.js';
+import { kindModal } from '../slack/forms/form.js';
+import { noteForm } from '../slack/forms/note.js';
+import { secondApprovalForm } from '../slack/forms/second.js';
+import { channelMessage } from '../slack/views/channel-message.js';
+import { homeView } from '../slack/views/home.js';
+import { asModal } from '../slack/views/replies.js';
+import { requestSheet } from '../slack/views/request-sheet.js';
+import type { Opening } from '../ui/form.js';
+import type { Ui } from '../ui/format.js';
+import * as made from './sample-records.js';
+
+export interface Sample {
+  /** For a bug report, so not translated. */
+  name: string;
+  payload: { blocks: KnownBlock[] } | { view: View };
+}
+
+/** The one sample that the desk can do without. */
+export const CHART = 'digest with chart';
+
+const CARDS = ['termination', 'buyout', 'transfer', 'signup'] as const;
+
+/** One of each card and form, drawn as this desk would draw it. */
+export function samplesFor(settings: DeskSettings, dialect: Dialect): Sample[] {
+  const { locale, zone, dryRun, deadline } = settings;
+  const ui: Ui = { t: catalogues[locale], locale, zone, now: Date.now(), dryRun, deadline };
+  const opening: Opening = { ui, userId: made.APPROVER, settings };
+  const [request, contract] = [made.requestIn(dialect, 'termination'), made.contractIn(dialect)];
+  const approval: Action = { type: 'approve', request, dialect, seen: termsOf(request), entered: { fee: 0 } };
+  const pausing = made.operationOf({ type: 'pause', contract, pausedAt: '2027-01-11' }, 'proposed');
+  const card = made.cardOf(request);
+
+  const contents: Record<string, Content> = {
+    ...Object.fromEntries(
+      CARDS.map((kind) => [
+        `${kind} card`,
+        { type: 'card', requestKey: '', card: made.cardOf(made.requestIn(dialect, kind)) },
+      ]),
+    ),
+    'proposed card': {
+      type: 'card',
+      requestKey: '',
+      card: made.cardOf(request, made.operationOf(approval, 'proposed')),
+    },
+    'unconfirmed card': {
+      type: 'card',
+      requestKey: '',
+      card: made.cardOf(request, made.operationOf(approval, 'unconfirmed')),
+    },
+    'decided card': {
+      type: 'card',
+      requestKey: '',
+      card: { ...made.cardOf({ ...request, status: 'approved' }), decision: made.operationOf(approval, 'applied') },
+    },
+    'action line': { type: 'operation', operationId: '', operation: pausing },
+    'bill alert': { type: 'bill', billId: '', cases: [{ bill: made.bill, messageKey: '' }] },
+    digest: { type: 'digest', stats: made.stats },
+    [CHART]: { type: 'digest', stats: made.stats, week: made.week },
+  };
+  const views: Record<string, View | undefined> = {
+    ...Object.fromEntries([
+      ...REQUEST_KINDS.map((kind) => [`${kind.verb} form`, kindModal(opening, kind, kind.form(opening, request))]),
+      ...CONTRACT_KINDS.flatMap((kind) => contractForms(opening, kind, dialect)),
+    ]),
+    'confirming step': confirmingForm(opening, { doubts: [ui.t.money.doubt.newlyKnown], offer: approval }, request),
+    'second approval': secondApprovalForm(opening, pausing, made.adjustments),
+    'note form': noteForm(ui, {}, made.bill),
+    details: asModal(ui, requestSheet(ui, { request, card, audit: [] }, true)),
+    home: homeView(
+      ui,
+      {
+        counts: { waiting: 2, withCustomer: 0, overdue: 1, needPerson: 1, failedBills: 1 },
+        health: { troubles: {}, sweptAt: ui.now, current: true, billsWereRead: true },
+        oldest: [card],
+        needPerson: [{ operation: pausing }],
+        recent: [],
+      },
+      true,
+    ),
+  };
+  return [
+    ...Object.entries(contents).map(([name, content]) => ({
+      name,
+      payload: { blocks: channelMessage(ui, content, [])?.blocks ?? [] },
+    })),
+    ...Object.entries(views).flatMap(([name, view]) => (view ? [{ name, payload: { view } }] : [])),
+  ];
+}
+
+/** Its form, and that form after each of the choices that redraw it. */
+function contractForms(opening: Opening, kind: KindOnContract, dialect: Dialect): [string, View][] {
+  const { adjustments, quote } = made;
+  const layout = kind.form(opening, { contract: made.contractIn(dialect), quote, adjustments, openRequests: 0 });
+  const form = kindModal(opening, kind, layout);
+  const redrawn = layout.blocks
+    .flatMap((block) => (block && block.type === 'actions' ? block.elements : []))
+    .flatMap((control) => {
+      const draw = kind.controls?.[control.action_id ?? ''];
+      if (!draw || control.type !== 'radio_buttons') return [];
+      return control.options
+        .slice(1)
+        .map(({ value = '' }): [string, View] => [
+          `${kind.verb} form (${value})`,
+          kindModal(opening, kind, draw(opening, layout.subject, value, adjustments)),
+        ]);
+    });
+  return [[`${kind.verb} form`, form], ...redrawn];
+}

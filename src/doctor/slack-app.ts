@@ -1,0 +1,82 @@
+import { WebClient } from '@slack/web-api';
+import type { TerminalWords } from '../i18n/terminal.js';
+import { createLogger } from '../runtime/logger.js';
+import type { Network } from '../runtime/network.js';
+import { phraseOf } from '../runtime/user-error.js';
+import { botTokenAdvice, SWITCHED_OFF } from '../slack/advice.js';
+import { clientOptions, createSlackClient, platformError } from '../slack/api.js';
+import { sortOfCode } from '../slack/delivery/errors.js';
+import { SCOPES } from '../slack/manifest.js';
+import { failingFast, socketAdvice, socketRefusal } from '../slack/socket.js';
+import { type Finding, fail, ok, warn, wrongValue } from './finding.js';
+import { knock } from './handshake.js';
+
+/** The way to Slack, and the words for what is found there. */
+export interface SlackRoute {
+  t: TerminalWords;
+  url: string;
+  network: Network;
+}
+
+/** A bot whose token Slack has accepted. */
+export interface Bot extends SlackRoute {
+  slack: WebClient;
+  teamId?: string;
+  botId?: string;
+}
+
+const silent = createLogger('silent');
+
+/** Slack's own trouble says nothing of the value that was tried. */
+export const failureFor = (code: string | undefined) =>
+  code === undefined || code === SWITCHED_OFF || ['passing', 'unclear'].includes(sortOfCode(code) ?? '')
+    ? fail
+    : wrongValue;
+
+export async function examineBot(route: SlackRoute, token: string): Promise<{ findings: Finding[]; bot?: Bot }> {
+  const { t, url, network } = route;
+  const slack = createSlackClient(token, url, network.fetch, silent);
+  try {
+    const { user, team, team_id, bot_id, response_metadata } = await slack.auth.test();
+    return {
+      findings: [ok(t.doctor.slack.botWorks, `@${user}, ${team}`), examineScopes(response_metadata?.scopes, t)],
+      bot: { ...route, slack, teamId: team_id, botId: bot_id },
+    };
+  } catch (error) {
+    return { findings: [failureFor(platformError(error))(...botTokenAdvice(error)(t))] };
+  }
+}
+
+function examineScopes(granted: string[] | undefined, { doctor: { slack: t } }: TerminalWords): Finding {
+  if (!granted?.length) return warn(t.scopesUntold, t.compareManifest);
+  const missing = SCOPES.filter((scope) => !granted.includes(scope));
+  if (missing.length === 0) return ok(t.scopesComplete);
+  return fail(t.scopesMissing(missing.map((scope) => `${scope} (${t.scope[scope]})`).join(', ')), t.reinstall);
+}
+
+export async function examineSocket(route: SlackRoute, token: string, bot?: Bot): Promise<Finding[]> {
+  const { t, url, network } = route;
+  const words = t.doctor.slack;
+  let address: string;
+  try {
+    // Asking for an address connects nothing.
+    const slack = new WebClient(token, clientOptions(url, failingFast(network.fetch), silent));
+    address = (await slack.apps.connections.open()).url ?? '';
+  } catch (error) {
+    return [failureFor(socketRefusal(error))(...socketAdvice(error)(t))];
+  }
+  if (bot && (await isOfAnotherApp(bot, token))) return [wrongValue(words.twoApps, words.useOneApp)];
+  try {
+    await knock(address, network.dispatcher);
+    return [ok(words.socketWorks)];
+  } catch (error) {
+    return [fail(words.socketUnreachable, words.allowWebSockets, phraseOf(error)(t))];
+  }
+}
+
+/** Both tokens would work, and the cards' clicks would go to an app that is not listening. */
+async function isOfAnotherApp({ slack, botId }: Bot, appToken: string): Promise<boolean> {
+  const [, appId] = /^xapp-\d+-(A[A-Z\d]+)-/.exec(appToken) ?? [];
+  const reply = appId ? await slack.bots.info({ bot: botId }).catch(() => undefined) : undefined;
+  return reply?.bot?.app_id !== undefined && reply.bot.app_id !== appId;
+}

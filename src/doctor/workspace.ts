@@ -1,0 +1,70 @@
+import { isGroup } from '../desk/access.js';
+import type { Config } from '../settings/schema.js';
+import { errorName, platformError } from '../slack/api.js';
+import { type Finding, fail, ok, warn, wrongValue } from './finding.js';
+import type { Bot } from './slack-app.js';
+
+/** Any other error is about the app or the moment, and not the id. */
+const NO_SUCH = ['channel_not_found', 'user_not_found', 'no_such_subteam'];
+const failureFor = (error: unknown) => (NO_SUCH.includes(platformError(error) ?? '') ? wrongValue : fail);
+
+/** The channels and the people that the settings name. */
+export async function examineWorkspace(bot: Bot, config: Config): Promise<Finding[]> {
+  const t = bot.t.doctor.workspace;
+  const [channels, ...lists] = await Promise.all([
+    Promise.all([
+      examineChannel(bot, config.SLACK_CHANNEL_ID),
+      ...[...(config.CHANNEL_ROUTES ?? [])].map(([route, id]) => examineChannel(bot, id, route)),
+    ]),
+    examinePeople(bot, 'APPROVERS', config.APPROVERS),
+    ...(['PROPOSERS', 'VIEWERS', 'ESCALATE_TO'] as const).map((name) => examinePeople(bot, name, config[name])),
+  ]);
+  const approvers = new Set(lists[0].flatMap(({ members }) => members));
+  const lacksSecond = config.SECOND_APPROVAL_ABOVE !== undefined && approvers.size < 2;
+  return [
+    ...channels,
+    ...lists.flat().map(({ finding }) => finding),
+    ...(lacksSecond ? [fail(t.noSecondApprover, t.addApprover)] : []),
+  ];
+}
+
+export async function examineChannel({ slack, t: { doctor } }: Bot, id: string, route?: string): Promise<Finding> {
+  const t = doctor.workspace;
+  const role = route ? t.routeChannel(route) : t.opsChannel;
+  try {
+    const { channel } = await slack.conversations.info({ channel: id });
+    const name = `#${channel?.name}`;
+    if (channel?.is_archived) return wrongValue(t.archived(role), t.unarchive, name);
+    if (!channel?.is_member) return fail(t.botAbsent(role), t.invite, name);
+    return channel.is_ext_shared ? warn(t.shared(role), t.useInternal, name) : ok(t.channelWorks(role), name);
+  } catch (error) {
+    return failureFor(error)(t.channelUnread(role, errorName(error)), t.checkChannel, id);
+  }
+}
+
+export const examinePeople = (bot: Bot, setting: string, ids: string[]) =>
+  Promise.all(ids.map((id, index) => examinePerson(bot, bot.t.doctor.workspace.entry(setting, index + 1), id)));
+
+async function examinePerson(bot: Bot, entry: string, id: string): Promise<{ finding: Finding; members: string[] }> {
+  const { slack, teamId } = bot;
+  const t = bot.t.doctor.workspace;
+  try {
+    if (isGroup(id)) {
+      const { users = [] } = await slack.usergroups.users.list({ usergroup: id });
+      const finding =
+        users.length > 0 ? ok(t.group(entry, users.length), id) : fail(t.emptyGroup(entry), t.addMembers, id);
+      return { finding, members: users };
+    }
+    const { user } = await slack.users.info({ user: id });
+    const who = `${user?.name} (${id})`;
+    if (user?.deleted || user?.is_bot) return { finding: wrongValue(t.notAPerson(entry), t.remove, who), members: [] };
+    const outside = user?.team_id && user.team_id !== teamId && !user.enterprise_user;
+    return {
+      finding: outside ? warn(t.outsider(entry), t.removeUnlessMeant, who) : ok(t.resolves(entry), who),
+      members: [id],
+    };
+  } catch (error) {
+    const fix = isGroup(id) ? t.checkGroup : t.checkMember;
+    return { finding: failureFor(error)(t.unresolved(entry, errorName(error)), fix, id), members: [] };
+  }
+}

@@ -1,0 +1,98 @@
+import type { Arguments, Method } from './methods.js';
+import { APP_ID, BOT, type Channel, type Member, SlackRefusal, TEAM_ID, type Workspace } from './workspace.js';
+
+/** Slack may return fewer rows than were asked for. */
+const LARGEST_PAGE = 200;
+
+function paged<Row>(rows: Row[], { cursor, limit }: Arguments) {
+  const start = Number(cursor || 0);
+  const end = start + Math.min(Number(limit ?? 100), LARGEST_PAGE);
+  return { page: rows.slice(start, end), response_metadata: { next_cursor: end < rows.length ? `${end}` : '' } };
+}
+
+const isVisible = (channel: Channel) => !channel.private || channel.botIsMember !== false;
+
+const channelRecord = (channel: Channel) => ({
+  id: channel.id,
+  name: channel.name,
+  is_member: channel.botIsMember !== false,
+  is_private: channel.private === true,
+  is_archived: channel.archived === true,
+  is_ext_shared: channel.sharedOutside === true,
+});
+
+const userRecord = ({ id, name, realName, teamId = TEAM_ID, deactivated = false }: Member) => ({
+  id,
+  name,
+  team_id: teamId,
+  deleted: deactivated,
+  is_bot: id === BOT.user_id,
+  profile: { real_name: realName ?? name, display_name: '' },
+});
+
+/** Slackbot is not marked as a bot. */
+const NOT_PEOPLE = [
+  { id: 'USLACKBOT', name: 'slackbot' },
+  { id: BOT.user_id, name: 'subsdesk' },
+];
+
+/** The Web API methods that say who and what is in the workspace. */
+export function directoryOf({ members, channels, groups }: Workspace): Record<string, Method> {
+  return {
+    'auth.test': { run: () => ({ ...BOT, team_id: TEAM_ID, team: 'Sandbox', user: 'subsdesk' }) },
+    'bots.info': { scope: 'users:read', run: () => ({ bot: { id: BOT.bot_id, app_id: APP_ID } }) },
+    'conversations.info': {
+      scope: 'channels:read',
+      run(args) {
+        const channel = channels.get(args.channel ?? '');
+        if (!channel || !isVisible(channel)) throw new SlackRefusal('channel_not_found');
+        return { channel: channelRecord(channel) };
+      },
+    },
+    'conversations.list': {
+      scope: 'channels:read',
+      run(args) {
+        const { types = 'public_channel', exclude_archived } = args;
+        const listed = [...channels.values()]
+          .filter((one) => !one.userId && isVisible(one) && !(one.archived && exclude_archived === 'true'))
+          .filter((one) => types.includes(one.private ? 'private_channel' : 'public_channel'));
+        const { page, ...rest } = paged(listed, args);
+        return { channels: page.map(channelRecord), ...rest };
+      },
+    },
+    'users.info': {
+      scope: 'users:read',
+      run({ user = '', include_locale }) {
+        const member = members.get(user);
+        if (!member) throw new SlackRefusal('user_not_found');
+        const locale = include_locale === 'true' && !member.teamId ? member.locale : undefined;
+        return { user: { ...userRecord(member), locale } };
+      },
+    },
+    'users.list': {
+      scope: 'users:read',
+      run(args) {
+        const { page, ...rest } = paged([...NOT_PEOPLE, ...[...members.values()].filter((one) => !one.teamId)], args);
+        return { members: page.map(userRecord), ...rest };
+      },
+    },
+    'usergroups.list': {
+      scope: 'usergroups:read',
+      run: () => ({
+        usergroups: [...groups].map(([id, users]) => ({
+          id,
+          handle: `${id.slice(2).toLowerCase()}-team`,
+          user_count: users.length,
+        })),
+      }),
+    },
+    'usergroups.users.list': {
+      scope: 'usergroups:read',
+      run({ usergroup = '' }) {
+        const users = groups.get(usergroup);
+        if (!users) throw new SlackRefusal('no_such_subteam');
+        return { users };
+      },
+    },
+  };
+}
