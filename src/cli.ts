@@ -9,6 +9,8 @@ setFlagsFromString('--semi-space-growth-factor=1 --heap-growing-percent=10');
 
 const HELP = `subsdesk: a Slack approval desk for Bootpay Commerce subscriptions
 
+  subsdesk init                 ask for what is missing or broken, write .env, and run doctor
+      --locale en|ko
   subsdesk start                run the desk, with settings from the environment and .env
   subsdesk demo                 try it in a browser, with no accounts
       --port <n>  --locale en|ko  --dialect docs|sdk
@@ -28,6 +30,7 @@ const HELP = `subsdesk: a Slack approval desk for Bootpay Commerce subscriptions
 
 /** Loaded on demand: `start` never loads the sandbox, and `--help` loads nothing. */
 const COMMANDS = new Map<string, () => Promise<{ run(args: string[]): Promise<void> }>>([
+  ['init', () => import('./cli/init.js')],
   ['start', () => import('./cli/start.js')],
   ['demo', () => import('./cli/demo.js')],
   ['doctor', () => import('./cli/doctor.js')],

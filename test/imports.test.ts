@@ -48,6 +48,11 @@ test('each layer imports only what it may (* is any package)', () => {
   expect(strays).toEqual([]);
 });
 
+test('only init loads the prompts', () => {
+  const users = (prefix) => files.filter((file) => imports.get(file).some((target) => target.startsWith(prefix)));
+  expect([...users('@clack/'), ...users('init/')].filter((file) => !/^(?:init\/|cli\/init)/.test(file))).toEqual([]);
+});
+
 test('no file imports itself by way of others, even for a type', () => {
   const cleared = new Set();
   const visit = (file, path) => {

@@ -2,8 +2,8 @@ import type { Dialect } from '../domain/request.js';
 import { dateIn, shiftDate } from '../domain/time.js';
 import type { TerminalWords } from '../i18n/terminal.js';
 import { createNetwork, type Network } from '../runtime/network.js';
-import { deskSettingsOf, readConfig } from '../settings/config.js';
-import { SettingsError, settingsWarnings } from '../settings/faults.js';
+import { deskSettingsOf, faultsIn, readConfig } from '../settings/config.js';
+import { settingsWarnings } from '../settings/faults.js';
 import { HOLIDAYS_KNOWN_UNTIL, keepsHolidays } from '../settings/holidays.js';
 import type { Config, Env } from '../settings/schema.js';
 import { examineBlocks } from './blocks.js';
@@ -53,14 +53,10 @@ async function examineSlack(config: Config, network: Network, dialect: Promise<D
 
 /** Only reads: no message, no database file, no write to Bootpay. */
 export async function examine(env: Env, t: TerminalWords): Promise<Examination> {
-  let config: Config;
-  try {
-    config = readConfig(env);
-  } catch (error) {
-    if (!(error instanceof SettingsError)) throw error;
-    const { wrong, setIt } = t.doctor.settings;
-    return { findings: error.faults.map(({ name, text }) => fail(wrong(name), setIt, text(t))), features: [] };
-  }
+  const { wrong, setIt } = t.doctor.settings;
+  const faults = faultsIn(env).map(({ name, text }) => fail(wrong(name), setIt, text(t)));
+  if (faults.length > 0) return { findings: faults, features: [] };
+  const config = readConfig(env);
   const network = createNetwork(config.HTTPS_PROXY, config.NO_PROXY);
   const reading = examineBootpay(config, network.fetch, t);
   const dialect = reading.then(({ abilities }) => abilities.dialect ?? 'docs');

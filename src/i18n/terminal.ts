@@ -1,16 +1,18 @@
 import { doctor as enDoctor } from './en/doctor.js';
+import { init as enInit } from './en/init.js';
 import { settings as enSettings } from './en/settings.js';
 import { start as enStart } from './en/start.js';
 import { doctor } from './ko/doctor.js';
+import { init } from './ko/init.js';
 import { settings } from './ko/settings.js';
 import { start } from './ko/start.js';
 
-const en = { settings: enSettings, start: enStart, doctor: enDoctor };
+const en = { settings: enSettings, start: enStart, doctor: enDoctor, init: enInit };
 
 /** What whoever runs the desk reads in a terminal. */
 export type TerminalWords = typeof en;
 
-export const terminalWords = { en, ko: { settings, start, doctor } } satisfies Record<string, TerminalWords>;
+export const terminalWords = { en, ko: { settings, start, doctor, init } } satisfies Record<string, TerminalWords>;
 
 /** Something to say, by code that does not know who will read it. */
 export type Phrase = (t: TerminalWords) => string;

@@ -16,6 +16,16 @@ import { type Config, type Env, Settings } from './schema.js';
 export const readConfig = (env: Env): Config =>
   readSettings(Settings, env, (values) => [...slackTransportFaults(values), ...misspeltSafeguards(env, values)]);
 
+export function faultsIn(env: Env): Fault[] {
+  try {
+    readConfig(env);
+    return [];
+  } catch (error) {
+    if (error instanceof SettingsError) return error.faults;
+    throw error;
+  }
+}
+
 export const readLocale = (env: Env) => readSettings(Settings.pick({ LOCALE: true }), env).LOCALE;
 
 /** For commands that need the database and nothing else. */
@@ -62,7 +72,7 @@ export function secretsOf(config: Config): string[] {
   ].filter((secret) => secret !== undefined);
 }
 
-export const bootpayOptionsOf = (config: Config) => ({
+export const bootpayOptionsOf = (config: Pick<Config, Extract<keyof Config, `BOOTPAY_${string}`>>) => ({
   url: config.BOOTPAY_API_URL,
   clientKey: config.BOOTPAY_CLIENT_KEY,
   secretKey: config.BOOTPAY_SECRET_KEY,

@@ -24,6 +24,7 @@ export const settings = {
   rotating: 'SLACK_BOT_TOKEN is a rotating token, which dies after 12 hours, and subsdesk does not renew it.',
   noRotation: 'Use a Slack app without token rotation, whose token starts with xoxb-.',
   unreadableFile: (file: string, cause: string) => `${file} cannot be read: ${cause}`,
+  unwritableFile: (file: string, cause: string) => `${file} cannot be written, and is as it was: ${cause}`,
   unreadableLine: (line: number, file: string, name: string) =>
     `Line ${line} of ${file} is about ${name}, but cannot be read. Write it on one line of its own, as ${name}=value.`,
   expected: {

@@ -26,6 +26,7 @@ export const settings: typeof en = {
   rotating: 'SLACK_BOT_TOKEN이 12시간 뒤 만료되는 순환 토큰이에요. subsdesk는 토큰을 갱신하지 않아요.',
   noRotation: '토큰 순환을 켜지 않은 Slack 앱의 토큰(xoxb-로 시작)을 써 주세요.',
   unreadableFile: (file, cause) => `${file} 파일을 읽을 수 없어요: ${cause}`,
+  unwritableFile: (file, cause) => `${file} 파일에 쓸 수 없어 그대로 뒀어요: ${cause}`,
   unreadableLine: (line, file, name) =>
     `${file} ${line}번째 줄의 ${name} 설정을 읽을 수 없어요. 한 줄에 하나씩 ${name}=값 형식으로 적어 주세요.`,
   expected: {

@@ -1,0 +1,44 @@
+import { parseArgs } from 'node:util';
+import { cancel, log, outro } from '@clack/prompts';
+import { examine } from '../doctor/examine.js';
+import { isFailure } from '../doctor/finding.js';
+import { printable } from '../doctor/print.js';
+import { terminalWords } from '../i18n/terminal.js';
+import { INTERRUPTED, Interrupted, waitingFor } from '../init/prompts.js';
+import { askForSettings } from '../init/wizard.js';
+import { UserError } from '../runtime/user-error.js';
+import { readConfig } from '../settings/config.js';
+import { loadEnv, terminalLocale } from '../settings/env-file.js';
+import { choice } from './flags.js';
+
+export async function run(args: string[]): Promise<void> {
+  const { locale } = parseArgs({ args, options: { locale: { type: 'string' } } }).values;
+  const wanted = locale === undefined ? undefined : choice('--locale', locale, ['en', 'ko']);
+  let t = terminalWords[wanted ?? terminalLocale()];
+  if (!process.stdin.isTTY || !process.stdout.isTTY) {
+    const readers = wanted || t === terminalWords.ko ? [t] : Object.values(terminalWords);
+    throw new UserError(readers.map(({ init }) => init.noTerminal).join('\n\n'));
+  }
+  try {
+    await askForSettings(wanted, (spoken) => {
+      t = terminalWords[spoken];
+    });
+  } catch (error) {
+    if (!(error instanceof Interrupted)) throw error;
+    cancel(t.init.interrupted);
+    process.exit(INTERRUPTED);
+  }
+  const env = loadEnv();
+  log.step(t.init.doctorNext);
+  const examination = await waitingFor(examine(env, t), t);
+  console.log(`\n${printable(examination, t)}\n`);
+  const failed = examination.findings.some(isFailure);
+  const command = (name: string) =>
+    process.env.npm_lifecycle_event === 'init' ? `npm run ${name}` : `subsdesk ${name}`;
+  outro(
+    failed
+      ? t.init.fixThenCheck(command('doctor'))
+      : t.init[readConfig(env).DRY_RUN ? 'readyToRehearse' : 'ready'](command('start')),
+  );
+  process.exitCode = failed ? 1 : 0;
+}

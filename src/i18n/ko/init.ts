@@ -1,0 +1,61 @@
+import type { init as en } from '../en/init.js';
+
+export const init: typeof en = {
+  noTerminal: `subsdesk init은 질문을 주고받아야 해서 터미널이 필요해요 (docker run -it, ssh -t). 아무것도 바꾸지 않았어요.
+터미널이 없다면 .env.example을 .env로 복사해 값을 채운 뒤 subsdesk doctor를 실행해 주세요 (docs/setup.md 참고).
+Slack 앱 매니페스트는 subsdesk manifest로 볼 수 있어요.`,
+  interrupted: '중단했어요. 확인을 마친 값은 .env에 있으니 다시 실행하면 이어서 물어봐요.',
+  checking: '확인 중',
+  required: '꼭 필요한 값이에요.',
+  createApp:
+    '먼저 Slack 앱을 만들어요. https://api.slack.com/apps 에서\nCreate New App > From a manifest > YAML에 아래 내용을 붙여 넣어 주세요.',
+  orFollowLink: '또는 이 링크를 열면 내용이 자동으로 채워져요.',
+  howToGet: {
+    SLACK_BOT_TOKEN:
+      'Slack 앱 설정의 OAuth & Permissions에서 워크스페이스에 설치한 뒤\nBot User OAuth Token을 복사해 주세요.',
+    SLACK_APP_TOKEN: 'Basic Information > App-Level Tokens에서\nconnections:write 권한을 넣어 토큰을 만들어 주세요.',
+    bootpay:
+      '부트페이 관리자의 개발자 설정 > API 연동키 (커머스)를 열어 주세요.\n키에는 user와 supervisor 권한이 필요해요.',
+  },
+  ask: {
+    SLACK_BOT_TOKEN: '봇 토큰 (xoxb-…)',
+    SLACK_APP_TOKEN: '앱 토큰 (xapp-…)',
+    SLACK_CHANNEL_ID: '채널 ID',
+    APPROVERS: '승인자의 멤버 ID (쉼표로 구분)',
+    BOOTPAY_CLIENT_KEY: '부트페이 Client Key',
+    BOOTPAY_SECRET_KEY: '부트페이 Secret Key',
+  },
+  pasted: {
+    SLACK_BOT_TOKEN: 'Slack 봇 토큰(xoxb-…)이에요. 여기에 넣는 값이 아니에요.',
+    SLACK_APP_TOKEN: 'Slack 앱 토큰(xapp-…)이에요. 여기에 넣는 값이 아니에요.',
+    userToken: 'Slack 사용자 토큰이나 설정 토큰이에요. subsdesk에서는 쓰지 않아요.',
+  },
+  swapped: (one, other) => `두 값(${one}, ${other})이 서로 바뀌어 있어 바로잡았어요`,
+  whatNext: '어떻게 할까요?',
+  next: { again: '다시 확인', replace: '다른 값으로 바꾸기', keep: '그대로 두고 계속' },
+  inviteFirst:
+    '카드를 받을 채널에서 /invite @subsdesk 를 입력해 주세요.\n채널의 모든 멤버가 고객 이름과 금액을 보게 되니 비공개 채널이 좋아요.',
+  pickChannel: '어느 채널인가요? 이름을 입력하고 Enter',
+  botNotThere: '아직 봇이 없음',
+  listAgain: '(목록에 없음: 다시 불러오기)',
+  noMatch: '목록에 그런 이름이 없어요.',
+  noList: (cause) => `Slack에서 목록을 받지 못했어요 (${cause}).`,
+  pickApprover: '누가 승인하나요? 이름을 입력하고 Enter',
+  pickAnother: '승인자가 더 있나요?',
+  thatIsAll: '(더 없음)',
+  approversSoFar: '승인자:',
+  guest: '게스트',
+  group: (size) => `${size}명 그룹`,
+  keysWork: '부트페이 키를 확인했어요',
+  keysRefused: '부트페이가 두 키를 거부했어요. 순서를 바꿔도 같고, 어느 쪽이 틀렸는지는 알려 주지 않아요',
+  checkKeys: '둘 다 다시 복사해 주세요. 결제용 키(Application ID, Private Key)와는 달라요.',
+  sameKeyTwice: '방금 넣은 Client Key와 같은 값이에요.',
+  orDefault: (name) => `${name} (비워 두면 기본값)`,
+  environmentWins: (name) => `환경 변수에도 ${name} 값이 있어 .env보다 우선해요. 환경 변수를 지워 주세요.`,
+  dryRunNote: 'true인 동안에는 부트페이에 아무것도 반영되지 않아요. 실제 운영을 시작할 때 false로 바꿔 주세요.',
+  doctorNext: '설정을 마쳤어요. 이제 전체를 점검해요.',
+  fixThenCheck: (doctor) => `위의 실패 항목을 고친 뒤 다시 점검해 주세요: ${doctor}`,
+  readyToRehearse: (start) =>
+    `준비됐어요. 시작하려면: ${start}\n   .env에서 DRY_RUN=false로 바꾸고 다시 시작할 때까지는 모의 실행이에요.`,
+  ready: (start) => `준비됐어요. 시작하려면: ${start}\n   모의 실행이 꺼져 있어 승인하면 부트페이에 바로 반영돼요.`,
+};

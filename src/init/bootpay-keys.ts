@@ -1,0 +1,69 @@
+import { log } from '@clack/prompts';
+import { Bootpay } from '../bootpay/client.js';
+import { unreadFinding } from '../doctor/bootpay.js';
+import { type Finding, ok, wrongValue } from '../doctor/finding.js';
+import { type Failure, failureOf } from '../domain/failure.js';
+import { bootpayOptionsOf, readSettings } from '../settings/config.js';
+import { Settings } from '../settings/schema.js';
+import type { Draft } from './draft.js';
+import { ask, holds } from './prompts.js';
+import { mixUp } from './slack-tokens.js';
+
+const NAMES = ['BOOTPAY_CLIENT_KEY', 'BOOTPAY_SECRET_KEY'] as const;
+type Name = (typeof NAMES)[number];
+type Keys = Record<Name, string>;
+
+const Connection = Settings.pick({
+  BOOTPAY_CLIENT_KEY: true,
+  BOOTPAY_SECRET_KEY: true,
+  BOOTPAY_API_URL: true,
+  BOOTPAY_DIALECT: true,
+  BOOTPAY_TIMEOUT_SECONDS: true,
+});
+
+const swapped = (keys: Keys): Keys => ({
+  BOOTPAY_CLIENT_KEY: keys.BOOTPAY_SECRET_KEY,
+  BOOTPAY_SECRET_KEY: keys.BOOTPAY_CLIENT_KEY,
+});
+
+function failureWith(draft: Draft, keys: Keys): Promise<Failure | undefined> {
+  const options = bootpayOptionsOf(readSettings(Connection, { ...draft.env, ...keys }));
+  const bootpay = new Bootpay({ ...options, fetch: draft.route.network.fetch });
+  return bootpay.subscriptions({}, { maxPages: 1 }).then(() => undefined, failureOf);
+}
+
+/** Bootpay takes or refuses the two together. Returns them the right way round, if they are to be kept. */
+async function tried(draft: Draft, given: Keys): Promise<Keys | undefined> {
+  const { init, doctor } = draft.t;
+  let keys = given;
+  const check = async (): Promise<Finding[]> => {
+    const failure = await failureWith(draft, given);
+    if (!failure) return [ok(init.keysWork)];
+    if (failure.kind !== 'keys') return [unreadFinding(doctor.bootpay, 'subscriptions', failure)];
+    if (await failureWith(draft, swapped(given))) return [wrongValue(init.keysRefused, init.checkKeys)];
+    keys = swapped(given);
+    return [ok(init.swapped(...NAMES))];
+  };
+  return (await holds(check, draft.t)) ? keys : undefined;
+}
+
+export async function settleBootpayKeys(draft: Draft): Promise<void> {
+  const { t } = draft;
+  const faultOf = (name: Name, value: string) =>
+    value ? (mixUp(value, name, t) ?? draft.faultOf(name, value)) : t.init.required;
+  const keys: Keys = { BOOTPAY_CLIENT_KEY: draft.value(NAMES[0]), BOOTPAY_SECRET_KEY: draft.value(NAMES[1]) };
+  let wanted: readonly Name[] = NAMES.filter((name) => faultOf(name, keys[name]));
+  for (; ; wanted = NAMES) {
+    if (wanted.length > 0) log.step(t.init.howToGet.bootpay);
+    for (const name of wanted) {
+      const isRepeat = (value: string) => name === NAMES[1] && value !== '' && value === keys[NAMES[0]];
+      keys[name] = await ask(
+        t.init.ask[name],
+        (value) => (isRepeat(value) ? t.init.sameKeyTwice : faultOf(name, value)),
+        { hidden: true },
+      );
+    }
+    const working = await tried(draft, keys);
+    if (working) return NAMES.some((name) => working[name] !== draft.value(name)) ? draft.save(working) : undefined;
+  }
+}

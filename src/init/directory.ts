@@ -1,0 +1,62 @@
+import type { Bot } from '../doctor/slack-app.js';
+import { tidy } from '../domain/text.js';
+import { insisting } from '../slack/delivery/insist.js';
+import type { Choice } from './prompts.js';
+
+/** A name is anyone's to choose, and is about to be printed in a terminal. */
+const printable = (name = '') => tidy(name.replace(/\p{Cc}/gu, ' '));
+const byLabel = (a: Choice, b: Choice) => a.label.localeCompare(b.label);
+
+async function everyPage<Page extends { response_metadata?: { next_cursor?: string } }>(
+  read: (paging: { cursor?: string; limit: number }) => Promise<Page>,
+): Promise<Page[]> {
+  const pages: Page[] = [];
+  let cursor: string | undefined;
+  do {
+    const page = await insisting(() => read({ cursor, limit: 999 }));
+    pages.push(page);
+    cursor = page.response_metadata?.next_cursor;
+  } while (cursor);
+  return pages;
+}
+
+/** Those that have the bot come first. Slack lists a private channel only once it does. */
+export async function channelsOf({ slack, t }: Bot): Promise<Choice[]> {
+  const pages = await everyPage((paging) =>
+    slack.conversations.list({ ...paging, types: 'public_channel,private_channel', exclude_archived: true }),
+  );
+  const channels = pages.flatMap((page) => page.channels ?? []);
+  return [true, false].flatMap((joined) =>
+    channels
+      .filter(({ is_member = false }) => is_member === joined)
+      .map(({ id = '', name }) => ({
+        value: id,
+        label: `#${printable(name)}`,
+        hint: joined ? undefined : t.init.botNotThere,
+      }))
+      .sort(byLabel),
+  );
+}
+
+/** People, then user groups, which a free plan does not have. */
+export async function peopleOf({ slack, t }: Bot): Promise<Choice[]> {
+  const [pages, groups] = await Promise.all([
+    everyPage((paging) => slack.users.list(paging)),
+    slack.usergroups.list({ include_count: true }).catch(() => undefined),
+  ]);
+  const people = pages
+    .flatMap((page) => page.members ?? [])
+    .filter(({ id, deleted, is_bot }) => !deleted && !is_bot && id !== 'USLACKBOT')
+    .map(({ id = '', name, profile, is_restricted }) => {
+      const names = new Set(
+        [profile?.real_name, profile?.display_name].map(printable).filter((one) => one && one !== name),
+      );
+      const label = [...names, `@${printable(name)}`, ...(is_restricted ? [t.init.guest] : [])].join(' · ');
+      return { value: id, label, hint: profile?.title ? printable(profile.title) : undefined };
+    });
+  const teams = (groups?.usergroups ?? []).map(({ id = '', handle, user_count }) => ({
+    value: id,
+    label: `@${printable(handle)} · ${t.init.group(Number(user_count ?? 0))}`,
+  }));
+  return [...people.sort(byLabel), ...teams.sort(byLabel)];
+}

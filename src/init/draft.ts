@@ -1,0 +1,52 @@
+import { log } from '@clack/prompts';
+import type { TerminalWords } from '../i18n/terminal.js';
+import { createNetwork } from '../runtime/network.js';
+import { faultsIn, readSettings, unquoted } from '../settings/config.js';
+import { editEnvFile, withSetting } from '../settings/env-edit.js';
+import { ENV_FILE, loadEnv } from '../settings/env-file.js';
+import { type Env, Settings } from '../settings/schema.js';
+
+/** The settings as they stand while `init` asks. Each answer is on disk before the next question. */
+export class Draft {
+  readonly env: Env = loadEnv();
+
+  constructor(
+    public t: TerminalWords,
+    /** Dry run goes in with the first answer, so that no interrupted set-up is live. */
+    private addsDryRun = false,
+  ) {}
+
+  value(name: string): string {
+    return unquoted(this.env[name]);
+  }
+
+  /** What is wrong with the setting's form, were it given this value. */
+  faultOf(name: string, value = this.env[name]): string | undefined {
+    return faultsIn({ ...this.env, [name]: value })
+      .find((fault) => fault.name === name)
+      ?.text(this.t);
+  }
+
+  /** Where Slack and Bootpay are. The other settings need not be ready yet. */
+  get route() {
+    const shape = Settings.pick({ SLACK_API_URL: true, HTTPS_PROXY: true, NO_PROXY: true });
+    const { SLACK_API_URL, HTTPS_PROXY, NO_PROXY } = readSettings(shape, this.env);
+    return { t: this.t, url: SLACK_API_URL, network: createNetwork(HTTPS_PROXY, NO_PROXY) };
+  }
+
+  save(answers: Record<string, string>): void {
+    const { init } = this.t;
+    const entries = Object.entries({ ...(this.addsDryRun && { DRY_RUN: 'true' }), ...answers });
+    editEnvFile(ENV_FILE, (bytes) =>
+      entries.reduce(
+        (file, [name, value]) => withSetting(file, name, value, name === 'DRY_RUN' ? init.dryRunNote : undefined),
+        bytes,
+      ),
+    );
+    this.addsDryRun = false;
+    for (const [name, value] of entries) {
+      this.env[name] = value;
+      if (![value, ''].includes(unquoted(process.env[name]))) log.warn(init.environmentWins(name));
+    }
+  }
+}

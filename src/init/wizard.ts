@@ -1,0 +1,77 @@
+import { existsSync, statSync } from 'node:fs';
+import { intro, log, select } from '@clack/prompts';
+import type { Locale } from '../i18n/index.js';
+import { terminalWords } from '../i18n/terminal.js';
+import { faultsIn, unquoted } from '../settings/config.js';
+import { editEnvFile } from '../settings/env-edit.js';
+import { ENV_FILE, loadEnv } from '../settings/env-file.js';
+import { SAFEGUARDS } from '../settings/env-lines.js';
+import { type Env, Settings } from '../settings/schema.js';
+import { settleBootpayKeys } from './bootpay-keys.js';
+import { Draft } from './draft.js';
+import { answerTo, ask } from './prompts.js';
+import { settleSlackTokens } from './slack-tokens.js';
+import { settleApprovers, settleChannel } from './workspace.js';
+
+/** These have steps of their own. */
+const ESSENTIALS = [
+  'SLACK_BOT_TOKEN',
+  'SLACK_APP_TOKEN',
+  'SLACK_CHANNEL_ID',
+  'APPROVERS',
+  'BOOTPAY_CLIENT_KEY',
+  'BOOTPAY_SECRET_KEY',
+];
+const MAY_HOLD_A_SECRET = /TOKEN|SECRET|_URL$|PROXY$/;
+
+/** A desk that has been live must not fall back into a dry run over a new token, nor change its language. */
+function isNewDesk(env: Env): boolean {
+  const lacksEssentials = faultsIn(env).some(({ name }) => ESSENTIALS.includes(name));
+  const database = Settings.shape.DATABASE_URL.safeParse(unquoted(env.DATABASE_URL) || undefined).data ?? '';
+  return lacksEssentials && !existsSync(database.replace(/^file:(?:\/\/)?/, ''));
+}
+
+function askLanguage(): Promise<Locale> {
+  const options = [
+    { value: 'ko' as const, label: '한국어' },
+    { value: 'en' as const, label: 'English' },
+  ];
+  const initialValue = (process.env.LC_ALL || process.env.LANG)?.startsWith('en') ? 'en' : 'ko';
+  return answerTo(select<Locale>({ message: '언어 / Language', options, initialValue, showInstructions: false }));
+}
+
+/** Before the essentials, since the proxy and the addresses are among them. */
+async function settleOtherSettings(draft: Draft): Promise<void> {
+  const { init } = draft.t;
+  for (const name of new Set(faultsIn(draft.env).map((fault) => fault.name))) {
+    const fault = draft.faultOf(name);
+    if (!fault || ESSENTIALS.includes(name)) continue;
+    log.error(fault);
+    const isSafeguard = SAFEGUARDS.includes(name);
+    const faultOf = (value: string) => (isSafeguard && !value ? init.required : draft.faultOf(name, value));
+    const value = await ask(isSafeguard ? name : init.orDefault(name), faultOf, {
+      hidden: MAY_HOLD_A_SECRET.test(name),
+    });
+    draft.save({ [name]: value });
+  }
+}
+
+/** Asks for whatever is missing or broken. `spoken` hears the language as soon as it is known. */
+export async function askForSettings(wanted: Locale | undefined, spoken: (locale: Locale) => void): Promise<void> {
+  const env = loadEnv();
+  const isNew = isNewDesk(env);
+  const set = Settings.shape.LOCALE.safeParse(unquoted(env.LOCALE)).data;
+  intro('subsdesk init');
+  const asks = !set && (isNew || Boolean(unquoted(env.LOCALE)));
+  const locale = wanted ?? set ?? (asks ? await askLanguage() : 'en');
+  spoken(locale);
+  const hasDryRun = Boolean(unquoted(loadEnv(ENV_FILE, {}).DRY_RUN));
+  const draft = new Draft(terminalWords[locale], isNew && !hasDryRun);
+  if (asks) draft.save({ LOCALE: locale });
+  await settleOtherSettings(draft);
+  const bot = await settleSlackTokens(draft);
+  await settleChannel(draft, bot);
+  await settleApprovers(draft, bot);
+  await settleBootpayKeys(draft);
+  if (existsSync(ENV_FILE) && (statSync(ENV_FILE).mode & 0o077) !== 0) editEnvFile(ENV_FILE, (bytes) => bytes);
+}

@@ -1,0 +1,80 @@
+import {
+  closeSync,
+  existsSync,
+  fchownSync,
+  fsyncSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { messageOf, UserError } from '../runtime/user-error.js';
+import { encodingOf, linesOf, readIfPresent } from './env-file.js';
+
+/** An 8-bit file is edited as bytes, so that comments in any encoding, CP949 among them, come through unchanged. */
+function codecOf(bytes: Buffer) {
+  const encoding = encodingOf(bytes);
+  if (encoding === 'utf-8')
+    return {
+      raw: bytes.toString('latin1'),
+      asRaw: (text: string) => Buffer.from(text).toString('latin1'),
+      encode: (raw: string) => Buffer.from(raw, 'latin1'),
+    };
+  const ordered = (buffer: Buffer) => (encoding === 'utf-16be' ? buffer.swap16() : buffer);
+  return {
+    raw: ordered(Buffer.from(bytes.subarray(0, bytes.length & ~1))).toString('utf16le'),
+    asRaw: (text: string) => text,
+    encode: (raw: string) => ordered(Buffer.from(raw, 'utf16le')),
+  };
+}
+
+/** `.env` has no escapes, so a value goes in whichever quotes it does not hold. */
+function quoted(value: string): string {
+  const quote = /^[\w.,:/+=@~-]*$/.test(value) ? '' : (["'", '"'].find((mark) => !value.includes(mark)) ?? '`');
+  return `${quote}${value}${quote}`;
+}
+
+const BEFORE_NAME = /^(?:\xef\xbb\xbf|\ufeff)?[ \t]*(?:export +)?/;
+const QUOTED = `"[^"]*"|'[^']*'`;
+const TRAILING_COMMENT = new RegExp(String.raw`^(?:${QUOTED}|(?!${QUOTED}).)*?([ \t]+#.*)`);
+
+/** Sets a value on the line that now decides it, or else at the end under `note`. Every other byte stays. */
+export function withSetting(bytes: Buffer, name: string, value: string, note?: string): Buffer {
+  const { raw, asRaw, encode } = codecOf(bytes);
+  const newline = /\r\n?|\n/.exec(raw)?.[0] ?? '\n';
+  const assignment = asRaw(`${name}=${quoted(value)}`);
+  const present = linesOf(bytes).assignments.findLast((one) => one.name === name);
+  if (!present) {
+    const added = [...(note ? [asRaw(`# ${note}`)] : []), assignment, ''].join(newline);
+    return encode(`${raw}${/(?:^|[\r\n])$/.test(raw) ? '' : newline}${added}`);
+  }
+  const lines = raw.split(/(?<=\n|\r(?!\n))/);
+  const old = lines.slice(present.first, present.last + 1).join('');
+  const kept = [BEFORE_NAME.exec(old)?.[0], assignment, TRAILING_COMMENT.exec(old)?.[1], /[\r\n]*$/.exec(old)?.[0]];
+  return encode(lines.toSpliced(present.first, present.last - present.first + 1, kept.join('')).join(''));
+}
+
+/** The file is replaced in one step, so it is whole whenever the process ends. Only its owner can read it. */
+export function editEnvFile(file: string, edit: (bytes: Buffer) => Buffer): void {
+  const bytes = edit(readIfPresent(file));
+  const target = existsSync(file) ? realpathSync(file) : file;
+  const draft = `${target}.${process.pid}.tmp`;
+  try {
+    const descriptor = openSync(draft, 'wx', 0o600);
+    try {
+      // Run with sudo, it must not take the file from the user that the desk runs as.
+      const owner = process.getuid?.() === 0 ? statSync(target, { throwIfNoEntry: false }) : undefined;
+      if (owner) fchownSync(descriptor, owner.uid, owner.gid);
+      writeFileSync(descriptor, bytes);
+      fsyncSync(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+    renameSync(draft, target);
+  } catch (error) {
+    rmSync(draft, { force: true });
+    throw new UserError((t) => t.settings.unwritableFile(file, messageOf(error)));
+  }
+}

@@ -1,0 +1,204 @@
+import {
+  chmodSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { fault } from '../../src/sandbox/faults.js';
+import { parseEnvFile } from '../../src/settings/env-file.js';
+import { manifestFor } from '../../src/slack/manifest.js';
+import { cli, eventually, launch, liveStage } from '../support/cli.js';
+import { tempFolder } from '../support/database.js';
+import { always, isMethod, textOf } from '../support/stage.js';
+import { inTerminal, KEY } from '../support/terminal.js';
+import { holding } from '../support/world.js';
+
+const GOOD = {
+  SLACK_BOT_TOKEN: 'xoxb-sandbox',
+  SLACK_APP_TOKEN: 'xapp-sandbox',
+  SLACK_CHANNEL_ID: 'C0OPS',
+  APPROVERS: 'U0LEAD',
+  BOOTPAY_CLIENT_KEY: 'sandbox-client-key',
+  BOOTPAY_SECRET_KEY: 'sandbox-secret-key',
+};
+
+const linesOf = (settings) =>
+  Object.entries(settings)
+    .map(([name, value]) => `${name}=${value}\n`)
+    .join('');
+
+async function newcomer(present) {
+  const stage = await liveStage();
+  const cwd = tempFolder();
+  const file = join(cwd, '.env');
+  if (present !== undefined) writeFileSync(file, present, { mode: 0o600 });
+  const { SLACK_API_URL, BOOTPAY_API_URL, PORT } = stage.env;
+  const env = { SLACK_API_URL, BOOTPAY_API_URL, PORT };
+  return {
+    ...stage,
+    cwd,
+    env,
+    file,
+    init: (args = [], more = {}) => inTerminal(['init', ...args], { ...env, ...more }, cwd),
+    written: () => readFileSync(file, 'utf8'),
+    saved: () => parseEnvFile(readFileSync(file)),
+  };
+}
+
+test('eight answers, in Korean, lead from an empty folder to a first card in a dry run', async () => {
+  const { init, slack, shop, bootpay, card, saved, file, cwd, env } = await newcomer();
+  const { members, channels } = slack.workspace;
+  for (let n = 0; n < 450; n++) {
+    members.set(`U${n}`, { id: `U${n}`, name: `member${n}` });
+    channels.set(`C${n}`, { id: `C${n}`, name: `room${n}`, botIsMember: false });
+  }
+  members.set('U0GONE', { id: 'U0GONE', name: 'a', realName: '예시 담당자', deactivated: true });
+  members.set('U0LAST', { id: 'U0LAST', name: 'b', realName: '예시 담당자' });
+  channels.set('C0LAST', { id: 'C0LAST', name: '구독-운영', private: true });
+  const request = shop.ask('termination');
+
+  const terminal = init();
+  await terminal.answer('언어');
+  await terminal.answer('봇 토큰', GOOD.SLACK_BOT_TOKEN);
+  await terminal.answer('앱 토큰', GOOD.SLACK_APP_TOKEN);
+  await terminal.answer('어느 채널', '#구독');
+  await terminal.answer('누가 승인', '예시담당');
+  await terminal.answer('더 있나요');
+  await terminal.answer('Client Key', GOOD.BOOTPAY_CLIENT_KEY);
+  await terminal.answer('Secret Key', GOOD.BOOTPAY_SECRET_KEY);
+  expect([await terminal.exit, terminal.answers]).toEqual([0, 8]);
+
+  const link = new URL(/^https:.*new_app.*/m.exec(terminal.text)[0]);
+  expect(JSON.parse(link.searchParams.get('manifest_json'))).toEqual(manifestFor());
+  expect(terminal.text).toContain(`\n${readFileSync('manifest.yml', 'utf8')}`);
+  expect(terminal.text).toMatch(/실패 0건[\s\S]*쓸 수 있는 기능[\s\S]*subsdesk start/);
+  expect(terminal.printed).not.toMatch(/-sandbox|sandbox-/);
+  expect(saved()).toEqual({ ...GOOD, SLACK_CHANNEL_ID: 'C0LAST', APPROVERS: 'U0LAST', LOCALE: 'ko', DRY_RUN: 'true' });
+  expect([statSync(file).mode & 0o777, readdirSync(cwd)]).toEqual([0o600, ['.env']]);
+  expect([slack.workspace.messages, slack.workspace.violations, bootpay.writes]).toEqual([[], [], []]);
+
+  launch(['start'], env, cwd);
+  await eventually(() => expect(textOf(card(request, 'C0LAST'))).toContain('🧪'));
+});
+
+test('each wrong or swapped token and key is named, and none is saved', async () => {
+  const { init, slack, saved } = await newcomer();
+  slack.link.socketModeIsOn = false;
+  slack.workspace.channels.get('C0BILLS').botIsMember = false;
+  const terminal = init(['--locale', 'en']);
+  await terminal.answer('Bot token', GOOD.SLACK_APP_TOKEN);
+  await terminal.answer("That is Slack's app-level token", 'xoxp-1');
+  await terminal.answer('That is a Slack user', 'xoxb-wrong');
+  await terminal.asks(/◆ {2}Bot token/);
+  expect([terminal.text, saved().SLACK_BOT_TOKEN]).toEqual([
+    expect.stringContaining('refused SLACK_BOT_TOKEN'),
+    undefined,
+  ]);
+  await terminal.answer('Bot token', ` SLACK_BOT_TOKEN="${GOOD.SLACK_BOT_TOKEN}" `);
+  await terminal.answer('App-level token', GOOD.SLACK_BOT_TOKEN);
+  await terminal.answer("That is Slack's bot token", GOOD.SLACK_APP_TOKEN);
+  await terminal.asks('What now');
+  expect(terminal.text).toContain('Socket Mode is off');
+  slack.link.socketModeIsOn = true;
+  await terminal.answer('Check again');
+  await terminal.answer('Which channel', 'nowhere');
+  await terminal.answer('Which channel', 'bills');
+  await terminal.asks('What now');
+  slack.workspace.channels.get('C0BILLS').botIsMember = true;
+  await terminal.answer('Check again');
+  await terminal.answer('Who may approve');
+  await terminal.answer('Who may approve', '@lead');
+  await terminal.answer('Anyone else', 'nobody');
+  await terminal.answer('Anyone else', 'finance-team');
+  await terminal.answer('Anyone else');
+  await terminal.answer('client key', GOOD.SLACK_BOT_TOKEN);
+  await terminal.answer("That is Slack's bot token", 'payment-id');
+  await terminal.answer('secret key', 'payment-id');
+  await terminal.answer('the client key again', 'payment-key');
+  await terminal.answer('◆  Bootpay client key', GOOD.BOOTPAY_SECRET_KEY);
+  expect(terminal.text).toContain('refused this pair');
+  await terminal.answer('secret key', GOOD.BOOTPAY_CLIENT_KEY);
+  expect(await terminal.exit).toBe(0);
+  expect(terminal.text).toContain('BOOTPAY_CLIENT_KEY and BOOTPAY_SECRET_KEY were swapped');
+  expect(saved()).toEqual({
+    ...GOOD,
+    SLACK_CHANNEL_ID: 'C0BILLS',
+    APPROVERS: 'U0LEAD,S0FINANCE',
+    LOCALE: 'en',
+    DRY_RUN: 'true',
+  });
+});
+
+test('run again on a live desk, it asks only for what is broken, and changes nothing else', async () => {
+  const before = `# 운영 설정\r\nexport SLACK_BOT_TOKEN=xoxb-revoked # from the old app\r\nOTHER="a # b"\r\nTIME_ZONE=Seoul\r\n${linesOf({ ...GOOD, APPROVERS: 'U0LEAD,U0LEFT' }).replace(/.*\n/, '')}# the end`;
+  const { init, written, cwd, file } = await newcomer();
+  writeFileSync(join(cwd, 'real.env'), before, { mode: 0o644 });
+  symlinkSync('real.env', file);
+  const terminal = init();
+  await terminal.answer('TIME_ZONE', 'Asia/Seoul');
+  await terminal.answer('Bot token', GOOD.SLACK_BOT_TOKEN);
+  await terminal.answer('Anyone else');
+  expect(await terminal.exit).toBe(0);
+  expect(terminal.text).toContain('Dry run is off');
+  const after = before.replace('xoxb-revoked', 'xoxb-sandbox').replace('=Seoul', '=Asia/Seoul').replace(',U0LEFT', '');
+  expect([written(), lstatSync(file).isSymbolicLink(), statSync(file).mode & 0o777]).toEqual([after, true, 0o600]);
+
+  chmodSync(file, 0o644);
+  expect([await init().exit, written(), statSync(file).mode & 0o777]).toEqual([0, after, 0o600]);
+});
+
+test('swapped tokens in the file are put right, and a desk that has run is not put into a dry run', async () => {
+  const { init, saved, cwd } = await newcomer(
+    linesOf({ ...GOOD, SLACK_BOT_TOKEN: 'xapp-sandbox', SLACK_APP_TOKEN: 'xoxb-sandbox' }),
+  );
+  mkdirSync(join(cwd, 'data'));
+  writeFileSync(join(cwd, 'data/subsdesk.db'), '');
+  expect([await init().exit, saved()]).toEqual([0, GOOD]);
+});
+
+test('Ctrl-C, at a question or during a check, keeps what was there and what was settled', async () => {
+  const before = `# mine\nLOCALE=en\nSLACK_BOT_TOKEN=xoxb-old\n`;
+  const { init, written, saved, slack, cwd } = await newcomer(before);
+  const first = init();
+  await first.asks('Bot token');
+  first.press(`xoxb-half${KEY.ctrlC}`);
+  expect([await first.exit, written()]).toEqual([130, before]);
+
+  slack.faults.add(isMethod('apps.connections.open'), holding().fault);
+  const second = init();
+  await second.answer('Bot token', GOOD.SLACK_BOT_TOKEN);
+  await second.answer('App-level token', GOOD.SLACK_APP_TOKEN);
+  await eventually(() => expect(slack.calls.at(-1).method).toBe('apps.connections.open'));
+  second.press(KEY.ctrlC);
+  expect([await second.exit, second.text]).toEqual([130, expect.stringContaining('run init again')]);
+  expect([saved(), readdirSync(cwd)]).toEqual([
+    { LOCALE: 'en', SLACK_BOT_TOKEN: 'xoxb-sandbox', DRY_RUN: 'true' },
+    ['.env'],
+  ]);
+  await init().asks('App-level token');
+});
+
+test('an outage replaces nothing, ids can be typed where Slack gives no list, and the exit code is doctor’s', async () => {
+  const { init, slack, bootpay, saved } = await newcomer(
+    linesOf({ ...GOOD, LOCALE: 'en', APPROVERS: '', DRY_RUN: 'false' }),
+  );
+  slack.faults.add(isMethod('users.list'), fault.reply({ ok: false, error: 'missing_scope' }), always);
+  bootpay.faults.add(() => true, fault.reply({}, 503), always);
+  const terminal = init([], { APPROVERS: 'lead' });
+  await terminal.answer("approvers' ids", 'U0LEAD');
+  await terminal.answer('What now', KEY.down.repeat(2));
+  expect([await terminal.exit, saved()]).toEqual([1, { ...GOOD, LOCALE: 'en', DRY_RUN: 'false' }]);
+  expect(terminal.text).toContain('APPROVERS is also set in the environment');
+});
+
+test('with no terminal it says what to do instead, and writes nothing', async () => {
+  const { code, stderr, cwd } = await cli(['init']);
+  expect([code, readdirSync(cwd)]).toEqual([1, []]);
+  expect(stderr).toMatch(/needs a terminal[\s\S]*copy \.env\.example[\s\S]*터미널이 필요해요/);
+});
