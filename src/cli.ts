@@ -1,11 +1,8 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
-import { setFlagsFromString } from 'node:v8';
+import './runtime/small-heap.js';
 import { terminalWords } from './i18n/terminal.js';
 import { codeOf, messageOf, UserError } from './runtime/user-error.js';
-
-// A desk mostly waits, so V8's habit of trading memory for throughput buys nothing. See docs/performance.md.
-setFlagsFromString('--semi-space-growth-factor=1 --heap-growing-percent=10');
 
 const HELP = `subsdesk: a Slack approval desk for Bootpay Commerce subscriptions
 

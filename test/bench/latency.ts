@@ -1,14 +1,20 @@
-import { fsyncSync, openSync, writeSync } from 'node:fs';
-import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { randomFrom } from '../simulation/random.js';
 import { always } from '../support/stage.js';
 import { databaseWithHistory } from './history.js';
-import { cardFor, createRig, folder, median, ms, report, until } from './rig.js';
+import { cardFor, createRig, median, ms, report, until } from './rig.js';
 
 const WARM_UP = 50;
 const ROUNDS = 250;
 /** Lets each app finish what the last interaction started. */
 const PAUSE = 25;
+
+const random = randomFrom(1);
+const shuffled = (items) =>
+  items
+    .map((item) => [random.int(0, 1e9), item])
+    .sort(([a], [b]) => a - b)
+    .map(([, item]) => item);
 
 async function deskWithQueue(env = {}) {
   const rig = await createRig();
@@ -24,27 +30,22 @@ async function deskWithQueue(env = {}) {
   return Object.assign(rig, { cards: requests.map(cardFor) });
 }
 
-/** What the disk alone charges for a durable write the size of a submit's. */
-function timeDurableWrite(file) {
-  const start = performance.now();
-  writeSync(file, Buffer.alloc(16_384));
-  fsyncSync(file);
-  return performance.now() - start;
+async function yardstick(app) {
+  const rig = await createRig();
+  await rig.start(app);
+  return Object.assign(rig, { cards: [] });
 }
 
 export async function measureLatency() {
-  const minimal = Object.assign(await createRig(), { cards: [] });
-  await minimal.start('minimal');
+  const minimal = await yardstick('minimal');
+  const durable = await yardstick('durable');
   const fresh = await deskWithQueue();
   const aged = await deskWithQueue({ DATABASE_URL: await databaseWithHistory(100_000) });
-  const rigs = [minimal, fresh, aged];
+  const rigs = [minimal, durable, fresh, aged];
   const times = new Map(rigs.map((rig) => [rig, { click: [], submit: [] }]));
-  const probe = openSync(join(folder, 'probe'), 'w');
-  const diskTimes = [];
   for (let round = 0; round < WARM_UP + ROUNDS; round++) {
-    diskTimes.push(timeDurableWrite(probe));
-    // The order rotates, so that no app always follows the same one.
-    for (const rig of rigs.map((_, index) => rigs[(index + round) % rigs.length])) {
+    // Shuffled, so that no app always follows the same one, whose work may not be over.
+    for (const rig of shuffled(rigs)) {
       const click = await rig.clickToModal(rig.cards[round] ?? cardFor({ id: round }));
       await sleep(PAUSE);
       const submit = await rig.submitToAck();
@@ -61,13 +62,12 @@ export async function measureLatency() {
       `${limit}×`,
       ours / theirs <= limit,
     );
-  const [base, ours, withHistory] = rigs.map((rig) => ({
+  const [base, floor, ours, withHistory] = rigs.map((rig) => ({
     click: median(times.get(rig).click),
     submit: median(times.get(rig).submit),
   }));
-  compare('Click to modal', ours.click, base.click, 1.25);
-  compare('Submit to ack', ours.submit, base.submit, 2);
-  report('One write and fsync on this disk', ms(median(diskTimes)), '');
+  compare('Click to modal', ours.click, base.click, 1.2);
+  compare('Submit to ack', ours.submit, floor.submit, 1.5);
   compare(
     'Resident memory',
     fresh.residentMegabytes(),

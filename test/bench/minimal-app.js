@@ -1,7 +1,18 @@
-// The yardstick: a Bolt app that acks a click, opens a modal and acks its submit.
-import { App } from '@slack/bolt';
+// The yardstick: a Bolt app that acks a click, opens a modal and acks its submit, with the V8 flags that subsdesk has.
+// Given a file, it commits one row to SQLite before that ack, which is the least that a durable ack can cost.
+import '../../dist/runtime/small-heap.js';
 
+const { App } = await import('@slack/bolt');
 const { SLACK_BOT_TOKEN, SLACK_APP_TOKEN, SLACK_API_URL } = process.env;
+const [file] = process.argv.slice(2);
+
+async function prepareInsert() {
+  const db = new (await import('libsql')).default(file);
+  db.exec('pragma journal_mode = wal; pragma synchronous = full; create table submits (body text)');
+  return db.prepare('insert into submits values (?)');
+}
+
+const insert = file && (await prepareInsert());
 const app = new App({
   token: SLACK_BOT_TOKEN,
   appToken: SLACK_APP_TOKEN,
@@ -28,7 +39,10 @@ app.action('approve', async ({ ack, body, client }) => {
   };
   await client.views.open({ trigger_id: body.trigger_id, view });
 });
-app.view('approve', ({ ack }) => ack());
+app.view('approve', ({ ack, view }) => {
+  insert?.run([JSON.stringify(view.state)]);
+  return ack();
+});
 
 await app.start();
 console.log('is running');

@@ -33,6 +33,12 @@ export async function until(condition, limit = 120_000) {
 let databases = 0;
 export const newDatabase = () => `file:${join(folder, `${++databases}.db`)}`;
 
+const APPS = {
+  subsdesk: [resolve('dist/cli.js'), 'start'],
+  minimal: [resolve('test/bench/minimal-app.js')],
+  durable: [resolve('test/bench/minimal-app.js'), join(folder, 'yardstick.db')],
+};
+
 /** One app in a process of its own, with its own pair of sandboxes in this one. */
 export async function createRig() {
   const stage = createStage();
@@ -58,9 +64,8 @@ export async function createRig() {
     modalArrivals,
     output: '',
 
-    async start(script, env = {}) {
-      const args = script === 'minimal' ? [resolve('test/bench/minimal-app.js')] : [resolve('dist/cli.js'), 'start'];
-      child = spawn(process.execPath, args, {
+    async start(app, env = {}) {
+      child = spawn(process.execPath, APPS[app], {
         cwd: folder,
         env: { ...stage.settings(), DATABASE_URL: newDatabase(), ...env },
         stdio: ['ignore', 'pipe', 'inherit'],
