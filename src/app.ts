@@ -3,13 +3,13 @@ import { Bootpay, type BootpayOptions } from './bootpay/client.js';
 import { Access } from './desk/access.js';
 import { watchBills } from './desk/bills/watch-bills.js';
 import { doChores } from './desk/chores/chores.js';
-import type { Desk, JobName } from './desk/context.js';
+import { type Desk, type JobName, Unsaved } from './desk/context.js';
 import { reportFailedRead } from './desk/health/on-demand.js';
 import { refuseOtherProject } from './desk/health/project.js';
 import { holdIfRestored } from './desk/pipeline/restore.js';
 import { Sender } from './desk/pipeline/send.js';
 import { Follower } from './desk/queue/follow.js';
-import { sweep } from './desk/queue/sweep.js';
+import { saveSweptAt, sweep } from './desk/queue/sweep.js';
 import { logRights } from './desk/records/access-log.js';
 import { approversOf, type Operation } from './domain/operation.js';
 import type { Request } from './domain/request.js';
@@ -78,7 +78,7 @@ export function createDesk(config: Config, { db, witness, slack, clock, log, fet
     clock,
     (members) => logRights(desk, members),
   );
-  const desk: Desk = { db, witness, bootpay, access, settings, clock, log, metrics, wake };
+  const desk: Desk = { db, unsaved: new Unsaved(), witness, bootpay, access, settings, clock, log, metrics, wake };
   return desk;
 }
 
@@ -191,7 +191,10 @@ export async function startApp(config: Config, surroundings: Surroundings = {}):
       scheduler.stop();
       // Slack stays connected meanwhile: a click gets its answer, and a submit is stored for the next start.
       await tasks.idle();
-      if (led) await showLastOutcomes(jobs.update).catch((err) => log.warn({ err }, 'cards will be redrawn later'));
+      if (led)
+        await showLastOutcomes(jobs.update)
+          .then(() => saveSweptAt(desk))
+          .catch((err) => log.warn({ err }, 'cards will be redrawn later'));
       await leadership?.resign();
       await release();
     };

@@ -36,9 +36,21 @@ export interface DeskSettings {
 
 export type JobName = 'sweep' | 'follow' | 'send' | 'post' | 'update' | 'bills' | 'watch' | 'chores';
 
+/** What a quiet desk keeps in memory, so that it writes nothing. Losing it costs only a few early reads. */
+export class Unsaved {
+  /** When every list was last read. */
+  sweptAt?: number;
+  /** The date of a morning that had nothing for a digest. */
+  quietMorning?: string;
+  /** The open requests whose turn for a routine read has come, and when the next is for those found unchanged. */
+  readonly inTurn = new Set<string>();
+  readonly nextTurnAt = new Map<string, number>();
+}
+
 /** What every workflow works with. */
 export interface Desk {
   db: Db;
+  unsaved: Unsaved;
   witness: Witness;
   bootpay: Bootpay;
   access: Access;

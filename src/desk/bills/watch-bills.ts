@@ -58,7 +58,11 @@ async function takeIn(desk: Desk, listing: Listing<Bill>): Promise<void> {
     if (fromList && !hasMoved(watched.bill, fromList)) continue;
     const mayRead = reads++ < DETAIL_READS;
     if (fromList) await update(desk, watched, mayRead ? await withCause(desk, fromList) : fromList);
-    else if (mayRead) await update(desk, watched, await detailOf(desk, watched.bill, isSure));
+    else if (mayRead) {
+      const fresh = await detailOf(desk, watched.bill, isSure);
+      // Saving also sends a bill to the back of the line, which matters only when they cannot all be read.
+      if (hasMoved(watched.bill, fresh) || others.length > DETAIL_READS) await update(desk, watched, fresh);
+    }
   }
 }
 

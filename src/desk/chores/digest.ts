@@ -76,7 +76,7 @@ export async function postDigest(desk: Desk): Promise<void> {
   const lastDate = await marks.lastDigestDate.get(desk.db);
   // A first start during the working day has just posted its cards, and has nothing to add to them.
   if (lastDate === undefined) return marks.lastDigestDate.set(desk.db, shift ? today : '');
-  if (!digest || !shift || now - shift.from >= MORNING || lastDate === today) return;
+  if (!digest || !shift || now - shift.from >= MORNING || [lastDate, desk.unsaved.quietMorning].includes(today)) return;
   const health = await healthOf(desk);
   // A fault that may be over in a minute is waited out; one that has lasted is shown.
   const faults = [...QUEUE_SOURCES, 'bills' as const].flatMap((source) => health.troubles[source] ?? []);
@@ -87,16 +87,18 @@ export async function postDigest(desk: Desk): Promise<void> {
   const moved = [...Object.values(totals), atRisk, recovered].some(
     (total) => total && (total.sum !== 0 || total.unknown > 0),
   );
+  if (
+    !moved &&
+    faults.every(({ missing }) => missing) &&
+    waiting + approved + rejected + billsFailed + unconfirmed === 0
+  ) {
+    desk.unsaved.quietMorning = today;
+    return;
+  }
   const monday = shiftDate(today, -((weekdayOf(today) + 6) % 7));
   const week = (await marks.lastChartWeek.get(desk.db)) === monday ? undefined : await weekBefore(desk, today);
   await commit(desk, async (tx) => {
     await marks.lastDigestDate.set(tx, today);
-    if (
-      !moved &&
-      faults.every(({ missing }) => missing) &&
-      waiting + approved + rejected + billsFailed + unconfirmed === 0
-    )
-      return;
     await marks.lastChartWeek.set(tx, monday);
     await messages.queue(
       tx,

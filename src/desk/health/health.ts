@@ -109,8 +109,13 @@ async function tellOfRecovery(desk: Desk, tx: Db, ended: Source[], troubles: Tro
     await tellChannel(desk, tx, `recovered:${sources}:${since}`, { type: 'recovered', since, sources });
 }
 
-export async function healthOf({ db, clock, settings }: Pick<Desk, 'db' | 'clock' | 'settings'>): Promise<Health> {
-  const { sweptAt } = (await marks.sweep.get(db)) ?? {};
+/** The later of this process's own last sweep and the one on record, which may be another replica's. */
+export const latestSweep = ({ unsaved }: Desk, saved?: { sweptAt?: number }) =>
+  unsaved.sweptAt === undefined ? saved?.sweptAt : Math.max(unsaved.sweptAt, saved?.sweptAt ?? 0);
+
+export async function healthOf(desk: Desk): Promise<Health> {
+  const { db, clock, settings } = desk;
+  const sweptAt = latestSweep(desk, await marks.sweep.get(db));
   return {
     troubles: await marks.troubles(db),
     sweptAt,

@@ -34,10 +34,19 @@ const SLOWEST_FOLLOW = 10 * MINUTE;
 
 /** Stores what a detail read showed, unless the request changed on our side while the read was under way. */
 export async function observe(desk: Desk, before: Held, fresh: Request): Promise<void> {
+  const now = desk.clock.now();
+  if (before.readReason === undefined && before.readAt !== undefined && isSame(before.request, fresh))
+    return readAgainAt(desk, before, now + followInterval(desk, before, fresh, now));
   await commit(desk, async (tx) => {
     const current = await requests.lock(tx, before.key);
     if (current?.revision === before.revision) await observeWithin(desk, tx, current, fresh);
   });
+}
+
+/** After a read that taught nothing. One that only came in its turn leaves no trace in the store. */
+export async function readAgainAt({ db, unsaved }: Desk, { key, readReason }: Held, at: number): Promise<void> {
+  if (readReason === undefined) unsaved.nextTurnAt.set(key, at);
+  else await requests.mark(db, [key], { read_reason: null, next_read_at: at });
 }
 
 /** `current` must have been locked in this transaction. */
@@ -56,7 +65,7 @@ export async function observeWithin(desk: Desk, tx: Db, current: Held, read: Req
 
   const columns = { read_reason: null, read_at: now, next_read_at: now + followInterval(desk, current, fresh, now) };
   if (current.readAt === undefined) return firstRead(desk, tx, current, fresh, columns);
-  if (JSON.stringify(canonical(stored)) === JSON.stringify(canonical(fresh))) return requests.mark(tx, [key], columns);
+  if (isSame(stored, fresh)) return requests.mark(tx, [key], columns);
 
   const statusChanged = fresh.status !== stored.status;
   await requests.save(tx, current, fresh, {
@@ -112,7 +121,8 @@ async function stillOurs(tx: Db, { key, reopenedAt, request }: Held, fresh: Requ
 const inFlight = (operation: Operation) => operation.state === 'sending' || operation.mayHaveArrived === true;
 
 /** Parsing puts the keys in schema order. */
-const canonical = (request: Request) => Request.parse(request);
+const isSame = (stored: Request, fresh: Request) =>
+  JSON.stringify(Request.parse(stored)) === JSON.stringify(Request.parse(fresh));
 
 /** Pending requests are read every poll as the budget allows; the rest, more slowly the longer they wait. */
 function followInterval({ settings }: Desk, current: Held, fresh: Request, now: number): number {

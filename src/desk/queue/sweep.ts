@@ -4,9 +4,10 @@ import { keyOf, type Request } from '../../domain/request.js';
 import * as marks from '../../store/marks.js';
 import * as requests from '../../store/requests.js';
 import { ReadReason } from '../../store/requests.js';
+import { isSqlite } from '../../store/schema.js';
 import type { Desk } from '../context.js';
 import { commit } from '../context.js';
-import { report, TELL_AFTER, tellChannel } from '../health/health.js';
+import { latestSweep, report, TELL_AFTER, tellChannel } from '../health/health.js';
 import { checkProject } from '../health/project.js';
 import type { Queue } from './read-queue.js';
 import { readQueue } from './read-queue.js';
@@ -28,6 +29,7 @@ const fingerprintOf = (row: Request) => createHash('sha1').update(JSON.stringify
 /** Compares Bootpay's lists with what is stored, and queues detail reads. It never closes anything itself. */
 export async function sweep(desk: Desk, everRead: Set<Source>): Promise<void> {
   const { db, clock, log } = desk;
+  const { inTurn, nextTurnAt } = desk.unsaved;
   // Read before the lists, so that a request decided meanwhile is not mistaken for one that came back.
   const open = new Map((await requests.openIndex(db)).map((row) => [row.key, row]));
   const project = await checkProject(desk);
@@ -64,9 +66,9 @@ export async function sweep(desk: Desk, everRead: Set<Source>): Promise<void> {
   const returned = [...closed].filter((key) => listed.get(key)?.request.status === 'pending');
   await requests.mark(db, returned.slice(0, UNLISTED_READS), { read_reason: ReadReason.routine });
 
-  const idle = [...open.values()]
-    .filter((row) => row.read_reason === null)
-    .sort((a, b) => a.next_read_at - b.next_read_at);
+  for (const key of nextTurnAt.keys()) if (!open.has(key)) nextTurnAt.delete(key);
+  const turnOf = ({ key, next_read_at }: Known) => Math.max(next_read_at, nextTurnAt.get(key) ?? 0);
+  const idle = [...open.values()].filter((row) => row.read_reason === null).sort((a, b) => turnOf(a) - turnOf(b));
   const isUnlisted = ({ key, status }: Known) =>
     status === 'pending' && !listed.has(key) && read.some((source) => key.startsWith(`${source}:`));
   const keysOf = (rows: Known[], limit: number) => rows.slice(0, limit).map(({ key }) => key);
@@ -78,8 +80,8 @@ export async function sweep(desk: Desk, everRead: Set<Source>): Promise<void> {
     await requests.mark(db, unlisted, { read_reason: ReadReason.unlisted });
   }
   if (read.length > 0) {
-    const due = idle.filter((row) => !isUnlisted(row) && row.next_read_at <= clock.now());
-    await requests.mark(db, keysOf(due, ROUTINE_READS), { read_reason: ReadReason.routine });
+    const due = idle.filter((row) => !isUnlisted(row) && !inTurn.has(row.key) && turnOf(row) <= clock.now());
+    for (const key of keysOf(due, ROUTINE_READS)) inTurn.add(key);
   }
 
   await requests.markForVerifying(db, clock.now());
@@ -121,15 +123,24 @@ async function recordSweep(desk: Desk, { failures, unreadable }: Queue, everRead
   const oneIsDown = Object.values(faults).some(
     (fault) => fault && !fault.missing && fault.failure.kind !== 'incomplete',
   );
-  if (oneIsDown && unreadable === 0) return;
-  await commit(desk, async (tx) => {
-    const last = await marks.sweep.get(tx);
-    // Such a row can have no card, so without this it would wait unseen.
-    const unreadableSince = unreadable > 0 ? (last?.unreadableSince ?? now) : undefined;
-    if (unreadableSince && now - unreadableSince >= TELL_AFTER)
-      await tellChannel(desk, tx, `unreadable_rows:${unreadableSince}`, { type: 'unreadable_rows', count: unreadable });
-    await marks.sweep.set(tx, { sweptAt: oneIsDown ? last?.sweptAt : now, unreadableSince });
-  });
+  if (!oneIsDown) desk.unsaved.sweptAt = now;
+  const saved = await marks.sweep.get(desk.db);
+  // Such a row can have no card, so without this it would wait unseen.
+  const stillUnreadable = unreadable > 0 ? (saved?.unreadableSince ?? now) : undefined;
+  const unreadableSince = oneIsDown && unreadable === 0 ? saved?.unreadableSince : stillUnreadable;
+  if (stillUnreadable && now - stillUnreadable >= TELL_AFTER) {
+    const topic = { type: 'unreadable_rows', count: unreadable } as const;
+    await commit(desk, (tx) => tellChannel(desk, tx, `unreadable_rows:${stillUnreadable}`, topic));
+  }
+  if (unreadableSince !== saved?.unreadableSince) await marks.sweep.set(desk.db, { ...saved, unreadableSince });
+  // Replicas answer /readyz from the record. A lone desk needs it only to say, after a restart, how far behind it is.
+  if (!isSqlite(desk.db) || oneIsDown || saved?.sweptAt === undefined) await saveSweptAt(desk);
+}
+
+export async function saveSweptAt(desk: Desk): Promise<void> {
+  const saved = await marks.sweep.get(desk.db);
+  const sweptAt = latestSweep(desk, saved);
+  if (sweptAt !== saved?.sweptAt) await marks.sweep.set(desk.db, { ...saved, sweptAt });
 }
 
 /** For each source, the subscriptions whose sign-up already has a card from the other list. */
