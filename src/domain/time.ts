@@ -1,7 +1,5 @@
 import { TZDate, tzOffset } from '@date-fns/tz';
-import { addDays } from 'date-fns/addDays';
 import { lightFormat } from 'date-fns/lightFormat';
-import { parseISO } from 'date-fns/parseISO';
 
 export const SECOND = 1000;
 export const MINUTE = 60 * SECOND;
@@ -28,7 +26,8 @@ export function instantOf(date: string, zone: string, minute = 0): number {
 // A calendar date is `YYYY-MM-DD`. date-fns counts in the machine's zone, which is harmless when it goes in and out there.
 export const dateOf = (day: Date) => lightFormat(day, 'yyyy-MM-dd');
 
-export const shiftDate = (date: string, days: number) => dateOf(addDays(parseISO(date), days));
+export const shiftDate = (date: string, days: number) =>
+  new Date(Date.parse(date) + days * DAY).toISOString().slice(0, 10);
 
 /** 0 is Sunday. */
-export const weekdayOf = (date: string) => parseISO(date).getDay();
+export const weekdayOf = (date: string) => new Date(date).getUTCDay();

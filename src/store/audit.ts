@@ -1,28 +1,31 @@
-import { sql } from 'kysely';
+import { type Insertable, sql } from 'kysely';
 import type { AuditEntry, AuditFilter, AuditRecord } from '../domain/audit.js';
-import { type Db, inBatches } from './schema.js';
+import { prepared } from './prepared.js';
+import { type Db, inBatches, type Tables } from './schema.js';
+
+const insertRow = prepared(
+  (db, row: Required<Omit<Insertable<Tables['audit']>, 'id'>>) => db.insertInto('audit').values(row),
+  Object.values,
+);
 
 export async function append(db: Db, entry: AuditEntry, requestKey?: string) {
-  await db
-    .insertInto('audit')
-    .values({
-      at: entry.at,
-      actor: entry.actor,
-      actor_name: entry.actorName ?? null,
-      second_actor: entry.secondActor ?? null,
-      action: entry.action,
-      outcome: entry.outcome,
-      operation_id: entry.operationId ?? null,
-      request_key: requestKey ?? null,
-      request_id: entry.requestId ?? null,
-      subscription_id: entry.subscriptionId ?? null,
-      amount_before: entry.amountBefore ?? null,
-      amount_after: entry.amountAfter ?? null,
-      reason: entry.reason ?? null,
-      comment: entry.comment ?? null,
-      detail: entry.detail ?? null,
-    })
-    .execute();
+  await insertRow(db, {
+    at: entry.at,
+    actor: entry.actor,
+    actor_name: entry.actorName ?? null,
+    second_actor: entry.secondActor ?? null,
+    action: entry.action,
+    outcome: entry.outcome,
+    operation_id: entry.operationId ?? null,
+    request_key: requestKey ?? null,
+    request_id: entry.requestId ?? null,
+    subscription_id: entry.subscriptionId ?? null,
+    amount_before: entry.amountBefore ?? null,
+    amount_after: entry.amountAfter ?? null,
+    reason: entry.reason ?? null,
+    comment: entry.comment ?? null,
+    detail: entry.detail ?? null,
+  });
 }
 
 function matching(db: Db, { from, to, subjectId, subscriptionIds, actor, brief }: AuditFilter) {

@@ -1,5 +1,6 @@
 import { sql, type Updateable } from 'kysely';
 import { Detour, type Priority, Topic } from '../domain/message.js';
+import { prepared } from './prepared.js';
 import { type Db, inChunks, type Tables } from './schema.js';
 
 export interface Message {
@@ -60,21 +61,31 @@ export async function queue(tx: Db, message: NewMessage, now: number) {
   return numInsertedOrUpdatedRows === 1n;
 }
 
+const touching = (db: Db, keys: string[], priority: Priority) =>
+  db
+    .updateTable('messages')
+    .set({
+      revision: sql`revision + 1`,
+      priority: sql`case when due_at is not null and priority < ${priority} then priority else ${priority} end`,
+      due_at: sql`coalesce(due_at, ${sql.lit(AT_ONCE)})`,
+    })
+    .where((eb) => eb.or([eb('key', 'in', keys), eb('copy_of', 'in', keys)]));
+
+const touchOne = prepared(
+  (db, [key, priority]: [string, Priority]) => touching(db, [key], priority),
+  ([key, priority]) => [priority, priority, key, key],
+);
+
 /**
  * Marks messages and their copies as out of date. One that is already waiting keeps its turn and its better priority.
  * `postedOnly` brings back none that is gone. `question` has each sent even if it would look the same.
  */
 export async function touch(tx: Db, keys: string[], priority: Priority, { postedOnly = false, question = false } = {}) {
+  const [key, another] = keys;
+  if (key && !another && !postedOnly && !question) return void (await touchOne(tx, [key, priority]));
   for (const chunk of inChunks(keys)) {
-    await tx
-      .updateTable('messages')
-      .set({
-        revision: sql`revision + 1`,
-        priority: sql`case when due_at is not null and priority < ${priority} then priority else ${priority} end`,
-        due_at: sql`coalesce(due_at, ${AT_ONCE})`,
-        ...(question && { checked_at: null }),
-      })
-      .where((eb) => eb.or([eb('key', 'in', chunk), eb('copy_of', 'in', chunk)]))
+    await touching(tx, chunk, priority)
+      .$if(question, (query) => query.set({ checked_at: null }))
       .$if(postedOnly || question, (query) => query.where('ts', 'is not', null))
       .execute();
   }

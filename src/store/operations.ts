@@ -1,7 +1,7 @@
 import { isOnRequest, subjectOf } from '../domain/action.js';
 import { isLive, Operation, type OperationState } from '../domain/operation.js';
-import { preparedByKey } from './prepared.js';
-import { type Db, NOT_ERASED } from './schema.js';
+import { prepared } from './prepared.js';
+import { type Db, NOT_ERASED, type Tables } from './schema.js';
 
 function rowOf(operation: Operation) {
   const { action, state } = operation;
@@ -23,14 +23,19 @@ function rowOf(operation: Operation) {
 const bodies = (db: Db) => db.selectFrom('operations').select('body');
 const parse = ({ body }: { body: string }) => Operation.parse(JSON.parse(body));
 
+const insertRow = prepared(
+  (db, row: Tables['operations']) =>
+    db
+      .insertInto('operations')
+      .values(row)
+      .onConflict((conflict) => conflict.doNothing()),
+  Object.values,
+);
+
 /** False when the id was used before or the subject already has a live operation. */
 export async function insert(tx: Db, operation: Operation): Promise<boolean> {
-  const { numInsertedOrUpdatedRows } = await tx
-    .insertInto('operations')
-    .values({ id: operation.id, created_at: operation.createdAt, erased: 0, ...rowOf(operation) })
-    .onConflict((conflict) => conflict.doNothing())
-    .executeTakeFirstOrThrow();
-  return numInsertedOrUpdatedRows === 1n;
+  const row = { id: operation.id, created_at: operation.createdAt, erased: 0, ...rowOf(operation) };
+  return (await insertRow(tx, row)).numAffectedRows === 1n;
 }
 
 /** Compare and set: false when someone else has moved the operation since `from` was read. */
@@ -59,7 +64,7 @@ export async function historyOf(db: Db, subject: string) {
   return operations.sort((a, b) => a.createdAt - b.createdAt || end(a) - end(b));
 }
 
-const selectOnSubscription = preparedByKey((db, id) =>
+const selectOnSubscription = prepared((db, id: string) =>
   bodies(db)
     .leftJoin('requests', 'requests.key', 'operations.subject')
     .select('requests.status')
@@ -68,7 +73,7 @@ const selectOnSubscription = preparedByKey((db, id) =>
 
 /** Every operation on a subscription or its requests, each with the status that its request has now. */
 export async function onSubscription(db: Db, id: string) {
-  return (await selectOnSubscription(db, id)).map((row) => ({ operation: parse(row), requestStatus: row.status }));
+  return (await selectOnSubscription(db, id)).rows.map((row) => ({ operation: parse(row), requestStatus: row.status }));
 }
 
 export async function due(db: Db, now: number, limit: number) {

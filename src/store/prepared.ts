@@ -1,16 +1,25 @@
-import type { Compilable, CompiledQuery } from 'kysely';
+import type { Compilable, CompiledQuery, QueryResult } from 'kysely';
 import type { Db } from './schema.js';
 
 /**
- * A query whose only parameter is a key, compiled once for each engine.
- * For the path between a click and its modal, where building a query costs more than running it.
+ * A query whose SQL never varies, compiled once for each engine. For the paths of a click and a submit, where building
+ * a query costs more than running it. `parametersOf` gives its parameters in order, which the first call checks.
  */
-export function preparedByKey<Row>(build: (db: Db, key: string) => Compilable<Row>) {
+export function prepared<Input, Row>(
+  build: (db: Db, input: Input) => Compilable<Row>,
+  parametersOf: (input: Input) => unknown[] = (input) => [input],
+) {
   const compiled = new Map<unknown, CompiledQuery<Row>>();
-  return async (db: Db, key: string): Promise<Row[]> => {
+  return (db: Db, input: Input): Promise<QueryResult<Row>> => {
     const engine = db.getExecutor().adapter.constructor;
-    const query = compiled.get(engine) ?? build(db, key).compile();
-    compiled.set(engine, query);
-    return (await db.executeQuery<Row>({ ...query, parameters: [key] })).rows;
+    const parameters = parametersOf(input);
+    let query = compiled.get(engine);
+    if (!query) {
+      query = build(db, input).compile();
+      if (JSON.stringify(query.parameters) !== JSON.stringify(parameters))
+        throw new Error('A prepared query has other parameters than it declares');
+      compiled.set(engine, query);
+    }
+    return db.executeQuery<Row>({ ...query, parameters });
   };
 }

@@ -3,7 +3,7 @@ import type { Span } from '../domain/dates.js';
 import { Operation } from '../domain/operation.js';
 import { isOpen, keyOf, Request } from '../domain/request.js';
 import { HOUR, SECOND } from '../domain/time.js';
-import { preparedByKey } from './prepared.js';
+import { prepared } from './prepared.js';
 import { type Db, inChunks, isSqlite, NOT_ERASED, type Tables } from './schema.js';
 
 /** Why a request's detail is due to be read. Lower goes first. */
@@ -72,6 +72,7 @@ const held = (db: Db) =>
 // A literal, because SQLite uses a partial index only when the query repeats its condition.
 const OPEN = sql<boolean>`open = 1`;
 const PENDING = sql<boolean>`open = 1 and status = 'pending'`;
+const WITH_CUSTOMER = sql<boolean>`open = 1 and status = 'awaiting_customer'`;
 
 const contentOf = (request: Request) => ({
   subscription_id: request.subscriptionId ?? null,
@@ -82,19 +83,20 @@ const contentOf = (request: Request) => ({
   customer_id: request.customer.id ?? null,
 });
 
-const selectHeld = preparedByKey((db, key) => held(db).where('key', '=', key));
-const lockRow = preparedByKey((db, key) =>
+const selectHeld = prepared((db, key: string) => held(db).where('key', '=', key));
+const lockRow = prepared((db, key: string) =>
   db.updateTable('requests').set({ revision: sql`revision` }).where('key', '=', key),
 );
 
 export async function get(db: Db, key: string): Promise<Held | undefined> {
-  const [row] = await selectHeld(db, key);
+  const [row] = (await selectHeld(db, key)).rows;
   return row && toHeld(row);
 }
 
 /** Holds the row until the transaction ends. Everything that changes a request or its operations starts here. */
 export async function lock(tx: Db, key: string): Promise<Held | undefined> {
-  await lockRow(tx, key);
+  // A transaction in SQLite already holds the whole file.
+  if (!isSqlite(tx)) await lockRow(tx, key);
   return get(tx, key);
 }
 
@@ -213,6 +215,14 @@ export async function openFor(db: Db, subscriptionId: string): Promise<Held[]> {
     .execute();
   return rows.map(toHeld);
 }
+
+const selectWithCustomer = prepared((db, id: string) =>
+  db.selectFrom('requests').select('snapshot').where(WITH_CUSTOMER).where('subscription_id', '=', id),
+);
+
+/** Those on a subscription that are approved, and wait for its customer to agree. */
+export const withCustomerFor = async (db: Db, subscriptionId: string) =>
+  (await selectWithCustomer(db, subscriptionId)).rows.map(({ snapshot }) => Request.parse(JSON.parse(snapshot)));
 
 export async function allFor(db: Db, subscriptionId: string): Promise<Held[]> {
   return (await held(db).where('requests.subscription_id', '=', subscriptionId).execute()).map(toHeld);

@@ -13,7 +13,7 @@ export interface Drawing {
   blocks: Block[];
 }
 
-export const present = <Item>(items: Maybe<Item>[]): Item[] => items.flatMap((item) => (item ? [item] : []));
+export const present = <Item>(items: Maybe<Item>[]): Item[] => items.filter((item): item is Item => Boolean(item));
 
 export const plain = (text: string, max = 1000): PlainTextElement => ({
   type: 'plain_text',

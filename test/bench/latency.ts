@@ -42,13 +42,15 @@ export async function measureLatency() {
   const fresh = await deskWithQueue();
   const aged = await deskWithQueue({ DATABASE_URL: await databaseWithHistory(100_000) });
   const rigs = [minimal, durable, fresh, aged];
-  const times = new Map(rigs.map((rig) => [rig, { click: [], submit: [] }]));
+  const times = new Map(rigs.map((rig) => [rig, { click: [], submit: [], memory: [] }]));
   for (let round = 0; round < WARM_UP + ROUNDS; round++) {
     // Shuffled, so that no app always follows the same one, whose work may not be over.
     for (const rig of shuffled(rigs)) {
       const click = await rig.clickToModal(rig.cards[round] ?? cardFor({ id: round }));
       await sleep(PAUSE);
       const submit = await rig.submitToAck();
+      // It rises and falls with each collection, so one reading would be luck.
+      if (round >= WARM_UP && round % 10 === 0) times.get(rig).memory.push(rig.residentMegabytes());
       await sleep(PAUSE);
       if (round < WARM_UP) continue;
       times.get(rig).click.push(click);
@@ -65,16 +67,13 @@ export async function measureLatency() {
   const [base, floor, ours, withHistory] = rigs.map((rig) => ({
     click: median(times.get(rig).click),
     submit: median(times.get(rig).submit),
+    memory: median(times.get(rig).memory),
   }));
   compare('Click to modal', ours.click, base.click, 1.2);
   compare('Submit to ack', ours.submit, floor.submit, 1.5);
-  compare(
-    'Resident memory',
-    fresh.residentMegabytes(),
-    minimal.residentMegabytes(),
-    1.5,
-    (size) => `${size.toFixed(0)} MB`,
-  );
+  const megabytes = (size) => `${size.toFixed(0)} MB`;
+  compare('Resident memory', ours.memory, base.memory, 1.5, megabytes);
+  compare('The same, against the app with SQLite', ours.memory, floor.memory, 1.5, megabytes);
   compare('Click with 100,000 closed requests', withHistory.click, ours.click, 1.1);
 
   fresh.modalArrivals.length = 0;

@@ -70,7 +70,7 @@ export async function customerFile(desk: Desk, reach: Reach, customer: Known): P
       outlook: await outlookOf(desk, subscription, history),
       live: history.live.find(({ action }) => !isOnRequest(action)),
     });
-    file.openRequests.push(...history.open);
+    file.openRequests.push(...(await requests.openFor(db, subscription.id)));
     for (const { key, request } of await requests.allFor(db, subscription.id)) known.set(key, request);
     applied.push(
       ...(await operations.onSubscription(db, subscription.id)).flatMap(({ operation }) =>

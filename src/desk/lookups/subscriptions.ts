@@ -16,6 +16,7 @@ import { dateIn } from '../../domain/time.js';
 import * as adjustments from '../../store/adjustments.js';
 import * as ledger from '../../store/ledger.js';
 import * as operations from '../../store/operations.js';
+import * as requests from '../../store/requests.js';
 import type { Desk, Held } from '../context.js';
 import type { History } from '../pipeline/standing.js';
 import { historyOn, holderOf } from '../pipeline/standing.js';
@@ -118,7 +119,7 @@ export async function subscriptionFile(desk: Desk, reach: Reach, found: Subscrip
     outlook: await outlookOf(desk, found, history),
     bills: bills && { ...bills, rows: bills.rows.slice(0, LATEST_BILLS) },
     adjustments: await adjustments.of(desk.db, found.id),
-    openRequests: history.open,
+    openRequests: await requests.openFor(desk.db, found.id),
     live: holderOf(history),
   };
 }
@@ -170,7 +171,7 @@ export async function contractBrief(
     },
     quote,
     adjustments: await adjustments.of(db, found.id),
-    openRequests: history.open.filter(({ request }) => request.status === 'pending').length,
+    openRequests: (await requests.openFor(db, found.id)).filter(({ request }) => request.status === 'pending').length,
   };
 }
 

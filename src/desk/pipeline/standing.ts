@@ -24,7 +24,7 @@ function givenBy(operation: Operation): number | undefined {
 /** What this desk has done to a subscription, by card or by command. Saying no does nothing to it. */
 export async function historyOn(db: Db, subscriptionId: string | undefined, now: number) {
   const rows = subscriptionId ? await operations.onSubscription(db, subscriptionId) : [];
-  const open = subscriptionId ? await requests.openFor(db, subscriptionId) : [];
+  const withCustomer = subscriptionId ? await requests.withCustomerFor(db, subscriptionId) : [];
   const writes = rows.filter(({ operation }) => !saysNo(operation.action));
   const applied = writes
     .filter(({ operation }) => operation.state === 'applied')
@@ -40,13 +40,11 @@ export async function historyOn(db: Db, subscriptionId: string | undefined, now:
   );
   return {
     live: writes.map(({ operation }) => operation).filter(({ state }) => isLive(state)),
-    open,
     latest: applied.at(-1)?.operation,
     standing: {
       changes: applied.length,
       givenAlone: sumOf(alone.map(({ operation }) => givenBy(operation))),
-      endsOnConsent:
-        open.some(({ request }) => request.status === 'awaiting_customer' && endsContract(request.kind)) || undefined,
+      endsOnConsent: withCustomer.some(({ kind }) => endsContract(kind)) || undefined,
     },
   };
 }
