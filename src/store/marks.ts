@@ -1,13 +1,16 @@
 import { z } from 'zod';
 import type { Troubles } from '../domain/health.js';
 import { Source, Trouble } from '../domain/health.js';
+import { prepared } from './prepared.js';
 import type { Db } from './schema.js';
+
+const selectMark = prepared((db, name: string) => db.selectFrom('marks').select('value').where('name', '=', name));
 
 /** A small named fact that has to outlive a restart. */
 function mark<Schema extends z.ZodType>(name: string, schema: Schema) {
   return {
     async get(db: Db): Promise<z.infer<Schema> | undefined> {
-      const row = await db.selectFrom('marks').select('value').where('name', '=', name).executeTakeFirst();
+      const [row] = (await selectMark(db, name)).rows;
       return row && schema.parse(JSON.parse(row.value));
     },
     async clear(db: Db) {

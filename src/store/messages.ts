@@ -91,27 +91,42 @@ export async function touch(tx: Db, keys: string[], priority: Priority, { posted
   }
 }
 
-/** The most urgent message to post (outside `busyChannels`) or to update. */
-export async function next(db: Db, lane: 'post' | 'update', now: number, busyChannels: string[] = []) {
+type Lane = 'post' | 'update';
+
+function mostUrgent(db: Db, lane: Lane, now: number, busyChannels: string[] = []) {
   const threaded = sql<boolean>`m.ts is null and m.copy_of is null and parent.ts <> coalesce(m.refused_thread, '')`;
   const channel = sql<string>`case when ${threaded} then parent.channel else m.channel end`;
-  const row = await db
-    .selectFrom('messages as m')
-    .leftJoin('messages as parent', 'parent.key', 'm.parent_key')
-    .selectAll('m')
-    .select([sql<string | null>`case when ${threaded} then parent.ts end`.as('thread_ts'), channel.as('bound_for')])
-    .where('m.due_at', '<=', now)
-    .where('m.ts', lane === 'post' ? 'is' : 'is not', null)
-    // A reply waits for a parent that has yet to be posted, or is about to be checked and may move.
-    .where(
-      sql<boolean>`(parent.due_at is null or (parent.ts is not null and (parent.checked_at is not null or parent.failures > 0)))`,
-    )
-    .$if(busyChannels.length > 0, (query) => query.where(channel, 'not in', busyChannels))
-    .orderBy('m.priority')
-    .orderBy('m.position')
-    .orderBy('m.key')
-    .limit(1)
-    .executeTakeFirst();
+  return (
+    db
+      .selectFrom('messages as m')
+      .leftJoin('messages as parent', 'parent.key', 'm.parent_key')
+      .selectAll('m')
+      .select([sql<string | null>`case when ${threaded} then parent.ts end`.as('thread_ts'), channel.as('bound_for')])
+      .where('m.due_at', '<=', now)
+      .where('m.ts', lane === 'post' ? 'is' : 'is not', null)
+      // A reply waits for a parent that has yet to be posted, or is about to be checked and may move.
+      .where(
+        sql<boolean>`(parent.due_at is null or (parent.ts is not null and (parent.checked_at is not null or parent.failures > 0)))`,
+      )
+      .$if(busyChannels.length > 0, (query) => query.where(channel, 'not in', busyChannels))
+      .orderBy('m.priority')
+      .orderBy('m.position')
+      .orderBy('m.key')
+      .limit(sql.lit(1))
+  );
+}
+
+const selectNext = {
+  post: prepared((db, now: number) => mostUrgent(db, 'post', now)),
+  update: prepared((db, now: number) => mostUrgent(db, 'update', now)),
+};
+
+/** The most urgent message to post (outside `busyChannels`) or to update. */
+export async function next(db: Db, lane: Lane, now: number, busyChannels: string[] = []) {
+  const [row] =
+    busyChannels.length > 0
+      ? await mostUrgent(db, lane, now, busyChannels).execute()
+      : (await selectNext[lane](db, now)).rows;
   if (!row) return undefined;
   const message: Message = {
     key: row.key,

@@ -76,11 +76,13 @@ export async function onSubscription(db: Db, id: string) {
   return (await selectOnSubscription(db, id)).rows.map((row) => ({ operation: parse(row), requestStatus: row.status }));
 }
 
-export async function due(db: Db, now: number, limit: number) {
-  return (await bodies(db).where('due_at', '<=', now).orderBy('due_at').orderBy('id').limit(limit).execute()).map(
-    parse,
-  );
-}
+const selectDue = prepared(
+  (db, [now, limit]: [number, number]) =>
+    bodies(db).where('due_at', '<=', now).orderBy('due_at').orderBy('id').limit(limit),
+  (both) => both,
+);
+
+export const due = async (db: Db, now: number, limit: number) => (await selectDue(db, [now, limit])).rows.map(parse);
 
 export async function liveIn(db: Db, states: readonly OperationState[]) {
   // A range, so that both engines use the unique index and skip the settled history.

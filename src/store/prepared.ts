@@ -2,8 +2,8 @@ import type { Compilable, CompiledQuery, QueryResult } from 'kysely';
 import type { Db } from './schema.js';
 
 /**
- * A query whose SQL never varies, compiled once for each engine. For the paths of a click and a submit, where building
- * a query costs more than running it. `parametersOf` gives its parameters in order, which the first call checks.
+ * A query whose SQL never varies, compiled once for each engine. For clicks, submits and what is asked each second, where
+ * building a query costs more than running it. `parametersOf` gives its parameters in order, which the first call checks.
  */
 export function prepared<Input, Row>(
   build: (db: Db, input: Input) => Compilable<Row>,

@@ -154,16 +154,16 @@ export async function known(db: Db, keys: string[]): Promise<Set<string>> {
   return found;
 }
 
-export async function dueForReading(db: Db, limit: number): Promise<Held[]> {
-  const rows = await held(db)
+const selectDue = prepared((db, limit: number) =>
+  held(db)
     .where('read_reason', 'is not', null)
     .orderBy('read_reason')
     .orderBy('requested_at')
     .orderBy('key')
-    .limit(limit)
-    .execute();
-  return rows.map(toHeld);
-}
+    .limit(limit),
+);
+
+export const dueForReading = async (db: Db, limit: number) => (await selectDue(db, limit)).rows.map(toHeld);
 
 const IS_TERMINATION = sql<boolean>`snapshot like '%"kind":"termination"%'`;
 

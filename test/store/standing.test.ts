@@ -104,4 +104,7 @@ test('a proposal can be taken over, unless something else is under way', () => {
 });
 
 test('without a subscription there is no history', async () =>
-  expect(await historyOn(undefined, undefined, NOW)).toMatchObject({ live: [], open: [] }));
+  expect(await historyOn(undefined, undefined, NOW)).toMatchObject({
+    live: [],
+    standing: { changes: 0, endsOnConsent: undefined },
+  }));
