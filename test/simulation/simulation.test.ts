@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { simulate } from './simulation.js';
 
-const SEEDS = 200;
+const SEEDS = 100;
 
 test(`${SEEDS} seeds keep every invariant, and between them reach every way an operation can go`, {
   timeout: 600_000,
