@@ -3,9 +3,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { startApp } from '../app.js';
+import { terminalWords } from '../i18n/terminal.js';
 import { UserError } from '../runtime/user-error.js';
 import { startDemo } from '../sandbox/demo/demo.js';
-import { readConfig } from '../settings/config.js';
+import { readConfig, readLocale } from '../settings/config.js';
 import { loadEnv } from '../settings/env-file.js';
 import { choice } from './flags.js';
 import { stopOnSignal } from './signals.js';
@@ -22,17 +23,15 @@ export async function run(args: string[]): Promise<void> {
     throw new UserError('--port must be a number from 0 to 65535.');
   const folder = mkdtempSync(join(tmpdir(), 'subsdesk-demo-'));
   process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  const language = choice('--locale', values.locale ?? (realSlack && readLocale(realSlack)), ['en', 'ko']);
   const demo = await startDemo({
     port,
     realSlack,
-    language: choice('--locale', values.locale ?? realSlack?.LOCALE, ['en', 'ko']),
+    language,
     dialect: choice('--dialect', values.dialect, ['docs', 'sdk']),
     databaseUrl: `file:${join(folder, 'demo.db')}`,
     startBot: async (settings, clock) => startApp(readConfig({ LOG_LEVEL: 'error', ...settings }), { clock }),
   });
   stopOnSignal(demo.stop);
-  const standIns = realSlack
-    ? 'Slack is your real workspace; Bootpay is a local stand-in'
-    : 'Slack and Bootpay are local stand-ins';
-  console.log(`The subsdesk demo is at ${demo.url}\n${standIns}, so no money moves. Ctrl+C stops it.`);
+  console.log(terminalWords[language].start.demoIsAt(demo.url, realSlack !== undefined));
 }

@@ -61,7 +61,7 @@ test('export writes every entry of a period as CSV or JSON Lines, needing only t
 
 test('demo --slack uses the team’s Slack, and never their Bootpay or database', async () => {
   const stage = await liveStage();
-  const demo = launch(['demo', '--slack'], stage.env);
+  const demo = launch(['demo', '--slack'], { ...stage.env, LOCALE: 'en-US' });
   const card = await eventually(
     () => stage.posts().find((message) => textOf(message).includes('홍길동')) ?? expect.unreachable(),
   );

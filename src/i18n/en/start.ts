@@ -1,4 +1,6 @@
 export const start = {
+  demoIsAt: (url: string, realSlack: boolean) =>
+    `The subsdesk demo is at ${url}\n${realSlack ? 'Slack is your real workspace; Bootpay is a local stand-in' : 'Slack and Bootpay are local stand-ins'}, so no money moves. Ctrl+C stops it.`,
   cannotListen: (address: string, cause: string) => `Cannot listen on ${address} (${cause}).`,
   otherPort: 'Set PORT or HOST to something else.',
   slackRefused: (setting: string, code: string) => `Slack refused ${setting} (${code})`,

@@ -155,7 +155,7 @@ export const doctor: typeof en = {
       decisions: '요청 승인과 거절',
       actions: '가입 승인과 거절, 계약 변경',
       withdrawal: '요청 철회',
-      settlement: '요청의 환불액·최종 금액 수정',
+      settlement: '요청의 환불액·정산 금액 수정',
       ranges: '여러 회차 범위의 금액 조정',
     },
     state: { yes: '가능', no: '불가', untested: '미확인' },

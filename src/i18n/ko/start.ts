@@ -1,6 +1,8 @@
 import type { start as en } from '../en/start.js';
 
 export const start: typeof en = {
+  demoIsAt: (url, realSlack) =>
+    `subsdesk 데모 주소: ${url}\n${realSlack ? 'Slack은 실제 워크스페이스이고 부트페이만' : 'Slack과 부트페이 모두'} 흉내 낸 것이라 돈은 오가지 않아요. Ctrl+C로 끝내요.`,
   cannotListen: (address, cause) => `${address} 주소를 열 수 없어요 (${cause}).`,
   otherPort: 'PORT나 HOST를 다른 값으로 설정해 주세요.',
   slackRefused: (setting, code) => `Slack이 ${setting} 값을 거부했어요 (${code})`,
