@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { terminalWords } from '../src/i18n/terminal.js';
 import { Settings } from '../src/settings/schema.js';
+import { parseCommand } from '../src/slack/commands/parse.js';
 import { COMMANDS, helpOf, usageOf } from '../src/slack/commands/table.js';
 import { billStatuses, requestKinds, requestStatuses, subscriptionStatuses } from '../src/slack/commands/vocabulary.js';
 import { SCOPES } from '../src/slack/manifest.js';
@@ -36,22 +37,84 @@ test('docs/settings.md lists exactly the settings, and .env.example names no oth
   expect(names).toEqual(expect.arrayContaining(read('.env.example').match(/[A-Z_]+(?==)/g)));
 });
 
-test('docs/setup.md gives the reason for each scope', () => {
-  expect(rowsOf('docs/setup.md', /^\| `/)).toEqual(
+test('docs/security.md gives the reason for each scope', () => {
+  expect(rowsOf('docs/security.md', /^\| `(?:commands|\w+:\w+)`/)).toEqual(
     SCOPES.map((scope) => `| \`${scope}\` | ${terminalWords.en.doctor.slack.scope[scope]} |`),
   );
 });
 
-test('every relative link leads somewhere', () => {
-  const pages = [
-    'README.md',
-    ...readdirSync('docs')
-      .filter((name) => name.endsWith('.md'))
-      .map((name) => `docs/${name}`),
-  ];
-  const targets = pages.flatMap((page) =>
-    [...read(page).matchAll(/\]\((?!http)([^)#]+)/g)].map((match) => join(dirname(page), match[1])),
+const PAGES = [
+  'README.md',
+  'README.ko.md',
+  'CHANGELOG.md',
+  ...readdirSync('docs').map((name) => `docs/${name}`),
+].filter((page) => page.endsWith('.md'));
+const linksIn = (page) =>
+  [...read(page).matchAll(/\]\((?!http)([^)#]*)(?:#([^)]+))?\)/g)].map(([, path, anchor]) => [
+    path ? join(dirname(page), path) : page,
+    anchor,
+  ]);
+const anchorsIn = (page) =>
+  rowsOf(page, /^#+ /).map((heading) =>
+    heading
+      .replace(/^#+ |[^\w -]/g, '')
+      .replaceAll(' ', '-')
+      .toLowerCase(),
   );
-  expect(targets.length).toBeGreaterThan(10);
-  expect(targets.filter((target) => !existsSync(target))).toEqual([]);
+
+test('every relative link leads to a file and a heading, and the READMEs to each other and to every page', () => {
+  const broken = PAGES.flatMap(linksIn).filter(
+    ([path, anchor]) => !existsSync(path) || (anchor && !anchorsIn(path).includes(anchor)),
+  );
+  expect(broken).toEqual([]);
+  expect(linksIn('README.md').flat()).toEqual(expect.arrayContaining(PAGES.slice(1)));
+  expect(linksIn('README.ko.md').flat()).toContain('README.md');
+});
+
+test('the pages name only settings, scripts and a version that exist', () => {
+  const { scripts, version } = JSON.parse(read('package.json'));
+  const named = (pattern) => PAGES.flatMap((page) => [...read(page).matchAll(pattern)].map((match) => match[1]));
+  expect([...Object.keys(Settings.shape), 'TEST_DATABASE_URL']).toEqual(
+    expect.arrayContaining(named(/`([A-Z]+_[A-Z_]+)/g)),
+  );
+  expect(Object.keys(scripts)).toEqual(expect.arrayContaining(named(/npm run ([\w:]+)/g)));
+  expect(rowsOf('CHANGELOG.md', /^## /)[0]).toBe(`## ${version}`);
+});
+
+const lookup = (type, more) => ({ do: 'lookup', query: { type, ...more } });
+const today = { first: '2027-01-13', last: '2027-01-13' };
+const december = { first: '2026-12-01', last: '2026-12-31' };
+const failed = ['failed', 'retrying'];
+
+const EXAMPLES = {
+  'README.md': {
+    pending: lookup('pending'),
+    홍길동: lookup('anything', { words: '홍길동' }),
+    'quote 홍길동': lookup('quote', { id: '홍길동' }),
+    'adjust 홍길동': { do: 'act', kind: { verb: 'adjust' }, id: '홍길동' },
+    'failed bills today': lookup('bills', { statuses: failed, period: today }),
+    'statement last month': { do: 'statement', period: december },
+  },
+  'README.ko.md': {
+    대기: lookup('pending'),
+    홍길동: lookup('anything', { words: '홍길동' }),
+    '010-0000-1234': lookup('anything', { words: '010-0000-1234' }),
+    '홍길동 위약금': lookup('quote', { id: '홍길동' }),
+    '홍길동 12월 결제 실패': lookup('bills', { who: '홍길동', statuses: failed, period: december }),
+    미납: lookup('unpaid'),
+    '홍길동 할인': { do: 'act', kind: { verb: 'adjust' }, id: '홍길동' },
+    '홍길동 일시정지': { do: 'act', kind: { verb: 'pause' }, id: '홍길동' },
+    '이번달 해지 건': lookup('requests', { kind: 'termination', period: { ...today, first: '2027-01-01' } }),
+    '지난달 정산': { do: 'statement', period: december },
+    도움말: { do: 'help' },
+  },
+};
+
+// Anything at all is read as a customer's name, so each example has to say what it should mean.
+test.each(Object.entries(EXAMPLES))('each /subs example in %s means what the page says', (page, meanings) => {
+  const examples = [...read(page).matchAll(/`\/subs ([^`]+)`/g)].map((match) => match[1]);
+  expect(examples).toEqual(Object.keys(meanings));
+  expect(
+    Object.fromEntries(examples.map((text) => [text, parseCommand(text, { today: today.first, userId: 'U1' })])),
+  ).toMatchObject(meanings);
 });

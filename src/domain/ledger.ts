@@ -15,7 +15,7 @@ export const Column = z.enum([
 ]);
 export type Column = z.infer<typeof Column>;
 
-/** Where an entry's figures come from; docs/controls.md explains each. */
+/** Where an entry's figures come from; docs/records.md explains each. */
 export const Basis = z.enum(['confirmed', 'sent', 'checked', 'console']);
 export type Basis = z.infer<typeof Basis>;
 

@@ -31,7 +31,7 @@ export const doctor = {
     compareManifest: 'Compare the app with `subsdesk manifest`.',
     scopesMissing: (list: string) => `Scopes are missing: ${list}`,
     reinstall: 'Update the app from `subsdesk manifest`, then reinstall it to the workspace.',
-    /** What stops working without each. docs/setup.md is checked against this table. */
+    /** What stops working without each. docs/security.md is checked against this table. */
     scope: {
       commands: 'the /subs command',
       'chat:write': 'posting and updating cards',
