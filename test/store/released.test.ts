@@ -42,11 +42,12 @@ async function releasedPostgres(file) {
 
 async function upgraded(name, dialect = 'docs') {
   const file = await releasedFile(name);
+  const inPostgres = name.startsWith('001') ? releasedPostgres : copied;
   const { time, shop, messages, modals = [] } = JSON.parse(readFileSync(`test/fixtures/${name}.json`, 'utf8'));
   const world = await startWorld({
     time,
     dialect,
-    env: { DATABASE_URL: ENGINE === 'sqlite' ? file : await releasedPostgres(file), SECOND_APPROVAL_ABOVE: '100000' },
+    env: { DATABASE_URL: ENGINE === 'sqlite' ? file : await inPostgres(file), SECOND_APPROVAL_ABOVE: '100000' },
     before({ shop: tables, slack: { workspace } }) {
       for (const [table, rows] of Object.entries(shop)) for (const row of rows) tables[table].set(row.id, row);
       workspace.messages.push(...structuredClone(messages));
@@ -165,6 +166,28 @@ describe.each(['docs', 'sdk'])('a released desk in the %s dialect', (dialect) =>
     await lead.subs('adjust sub_discounted');
     expect(textOf(lead.modal)).toContain('₩5,000 was approved on this subscription');
   });
+});
+
+test('a desk of 0.2.0 keeps its ledger, cases and access log, and its buttons and open form work', async () => {
+  const { world, shop, lead, finance, korean, viewer, card, lineOf } = await upgraded('005-desk');
+  const posts = world.posts().length;
+  expect(await world.ledger()).toMatchObject([
+    { outcome: 'request:req_approved', fee: 30_000, waived: 20_000, final: 18_000 },
+  ]);
+  expect(textOf(await lead.subs(`access ${shop.shoppers.get(shop.plan('sub_unpaid').userId).email}`))).toContain(
+    '<@U0VIEWER>',
+  );
+  expect(textOf(await viewer.subs('unpaid'))).toMatch(/Owner <@U0VIEWER>[\s\S]*월급날 재시도/);
+
+  await finance.decide('approve', { id: 'req_proposed' });
+  await finance.click(card({ id: 'req_unconfirmed' }), 'resend');
+  await korean.finish(world.atOnce);
+  await lead.click(lineOf('sub_suggested'), 'approve');
+  await lead.finish();
+  expect(['req_proposed', 'req_unconfirmed', 'req_open'].map((id) => shop.change(id).agreed.fee)).toEqual([
+    0, 50_000, 50_000,
+  ]);
+  expect([shop.plan('sub_suggested').items.map(({ price }) => price), world.posts().length]).toEqual([[-5000], posts]);
 });
 
 test('copy-db moves every row, and refuses a target that has any', async () => {
