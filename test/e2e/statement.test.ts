@@ -102,3 +102,12 @@ test.each([
   const world = await startWorld();
   expect((await statementFor(world, world.viewer, `statement ${period}`)).name).toContain(dates);
 });
+
+test('a request with one of its two approvals is counted once among what is still open', async () => {
+  const world = await startWorld({ env: { SECOND_APPROVAL_ABOVE: '100000' } });
+  await world.termination(50_000, 0);
+  await world.lead.decide('approve', await world.termination(900_000, 0), world.atOnce);
+  expect((await statementFor(world, world.viewer)).text).toContain(
+    'Waiting for a decision 1 · Waiting for an approver 1',
+  );
+});

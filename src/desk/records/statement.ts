@@ -1,4 +1,5 @@
 import type { Writable } from 'node:stream';
+import { subjectOf } from '../../domain/action.js';
 import { Column, type Totals } from '../../domain/ledger.js';
 import * as audit from '../../store/audit.js';
 import type { Line } from '../../store/ledger.js';
@@ -81,14 +82,18 @@ export async function writeStatement(
   );
   const live = await operations.liveIn(db, ['proposed', 'unconfirmed']);
   const proposed = live.filter(({ state }) => state === 'proposed').length;
+  const held = await Promise.all(live.map(({ action }) => requests.get(db, subjectOf(action))));
+  // A request that has a proposal, or an unconfirmed write, is counted as that alone.
+  const countOthers = async (status: 'pending' | 'awaiting_customer') =>
+    (await requests.countOpen(db, status)) - held.filter((one) => one?.request.status === status).length;
   return {
     rows,
     totals: Object.fromEntries(
       sums.map(({ column, sum, unknown }) => [column, { sum, unknown: Math.max(0, unknown) }]),
     ),
     waiting: {
-      requests: await requests.countOpen(db, 'pending'),
-      withCustomer: await requests.countOpen(db, 'awaiting_customer'),
+      requests: await countOthers('pending'),
+      withCustomer: await countOthers('awaiting_customer'),
       proposed,
       unconfirmed: live.length - proposed,
     },
