@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { terminalWords } from '../src/i18n/terminal.js';
+import { HOLIDAYS_KNOWN_UNTIL } from '../src/settings/holidays.js';
 import { Settings } from '../src/settings/schema.js';
 import { parseCommand } from '../src/slack/commands/parse.js';
 import { COMMANDS, helpOf, usageOf } from '../src/slack/commands/table.js';
@@ -34,6 +35,7 @@ test('docs/settings.md lists exactly the settings, and .env.example names no oth
       .map((row) => row.split('`')[1])
       .sort(),
   ).toEqual(names.toSorted());
+  expect(read('docs/settings.md')).toContain(`known through ${HOLIDAYS_KNOWN_UNTIL.slice(0, 4)}`);
   expect(names).toEqual(expect.arrayContaining(read('.env.example').match(/[A-Z_]+(?==)/g)));
 });
 

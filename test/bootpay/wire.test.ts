@@ -168,3 +168,15 @@ test('any JSON in any field leaves a request that can be stored and read again',
     { seed: 20_270_111, numRuns: 500 },
   );
 });
+
+test.each([['한도 초과'], [{ message: '한도 초과' }], [{ error_code: '한도 초과' }]])(
+  'a failure’s cause is read from %j',
+  (last_error_data) => {
+    const row = { order_subscription_bill_id: 'b', status: -1, order_subscription_transaction: { last_error_data } };
+    expect(toBill(row).cause).toBe('한도 초과');
+  },
+);
+
+test.each(['purchase_price', 'price'])('a buy-out’s price is read from %s', (field) => {
+  expect(toRequest({ request_history_id: 'r', type: 2, status: 0, [field]: 9000 }, docs).price).toBe(9000);
+});

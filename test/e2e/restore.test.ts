@@ -1,5 +1,7 @@
+import { execFileSync } from 'node:child_process';
 import { copyFileSync, cpSync, rmSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
+import Database from 'libsql';
 import { describe, expect, test } from 'vitest';
 import { cli } from '../support/cli.js';
 import { admin, ENGINE, freshDatabase, tempFolder } from '../support/database.js';
@@ -9,18 +11,32 @@ import { startWorld } from '../support/world.js';
 const env = { SECOND_APPROVAL_ABOVE: '20000' };
 const charge = { direction: 'charge', name: '설치비', amount: '30000' };
 
+const FILE_COPIES = {
+  'the file alone': copyFileSync,
+  'a VACUUM INTO': (file, copy) => {
+    const db = new Database(file);
+    db.exec(`vacuum into '${copy}'`);
+    db.close();
+  },
+};
+
 /** Each takes a backup of a stopped desk, and returns what restores it and gives the URL to start on. */
 const BACKUPS = {
   sqlite: {
-    'the file alone': (url) => {
-      const [file, copy] = [url.slice('file:'.length), `${tempFolder()}/desk.bak`];
-      copyFileSync(file, copy);
-      return () => {
-        for (const suffix of ['', '-wal', '-shm']) rmSync(`${file}${suffix}`, { force: true });
-        copyFileSync(copy, file);
-        return url;
-      };
-    },
+    ...Object.fromEntries(
+      Object.entries(FILE_COPIES).map(([name, copyFile]) => [
+        name,
+        (url) => {
+          const [file, copy] = [url.slice('file:'.length), `${tempFolder()}/desk.bak`];
+          copyFile(file, copy);
+          return () => {
+            for (const suffix of ['', '-wal', '-shm']) rmSync(`${file}${suffix}`, { force: true });
+            copyFileSync(copy, file);
+            return url;
+          };
+        },
+      ]),
+    ),
     'the whole folder': (url) => {
       const [folder, copy] = [dirname(url.slice('file:'.length)), tempFolder()];
       cpSync(folder, copy, { recursive: true, preserveTimestamps: true });
@@ -32,6 +48,11 @@ const BACKUPS = {
     },
   },
   postgres: {
+    pg_dump: async (url) => {
+      const copy = await freshDatabase();
+      execFileSync('psql', ['-q', '-v', 'ON_ERROR_STOP=1', copy], { input: execFileSync('pg_dump', [url]) });
+      return () => copy;
+    },
     'a copy of the database': async (url) => {
       const copy = await freshDatabase();
       await admin(`drop database ${basename(copy)}`);

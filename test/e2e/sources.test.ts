@@ -142,7 +142,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(plan.state).toBe('terminated');
   });
 
-  test('another project’s keys or id are refused, and nothing is changed', async () => {
+  test('another project’s keys or id are refused, and new keys for the same one are not', async () => {
     const world = await startWorld({ dialect });
     const request = await world.request();
     await world.stop();
@@ -152,7 +152,8 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     world.bootpay.quirks.projectId = 'other';
     await expect(world.startReplica()).rejects.toThrow('are for project other');
     world.bootpay.quirks.projectId = undefined;
-    await world.startReplica();
+    world.bootpay.keys = { BOOTPAY_CLIENT_KEY: 'renewed', BOOTPAY_SECRET_KEY: 'renewed-too' };
+    await world.startReplica(world.bootpay.keys);
     await world.lead.decide('approve', request);
     expect(world.posts().map(textOf)).toEqual([expect.stringContaining('Approved by')]);
   });
@@ -239,7 +240,7 @@ test('Slack’s Retry-After on a group list is waited out too', async () => {
   expect(textOf(await world.finance.subs('pending'))).toContain('Nothing is waiting');
 });
 
-test('another project that is only found out after the start stops all reading', async () => {
+test('another project that is only found out after the start stops all reading and sending', async () => {
   const world = await startWorld();
   const request = await world.request();
   world.bootpay.quirks.projectId = 'other';
@@ -250,6 +251,9 @@ test('another project that is only found out after the start stops all reading',
   await world.skip(4 * MINUTE);
   expect(buttonsOf(world.card(request))).toContain('approve');
   expect(notices(world)).toEqual([expect.stringContaining('another Bootpay project')]);
+  world.shop.changes.set(request.id, request);
+  await world.lead.decide('reject', request, { reason: 'no' });
+  expect(world.bootpay.writes).toEqual([]);
 });
 
 test('where the project is unknown, requests that all turn "not found" are trouble, until the project is named', async () => {

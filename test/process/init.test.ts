@@ -197,6 +197,12 @@ test('an outage replaces nothing, ids can be typed where Slack gives no list, an
   expect(terminal.text).toContain('APPROVERS is also set in the environment');
 });
 
+test('in HTTP mode it asks for no app token', async () => {
+  const { init } = await newcomer(linesOf({ ...GOOD, SLACK_APP_TOKEN: '', SLACK_SIGNING_SECRET: 'secret' }));
+  const terminal = init();
+  expect([await terminal.exit, terminal.text]).toEqual([0, expect.stringContaining('HTTP mode')]);
+});
+
 test('with no terminal it says what to do instead, and writes nothing', async () => {
   const { code, stderr, cwd } = await cli(['init']);
   expect([code, readdirSync(cwd)]).toEqual([1, []]);

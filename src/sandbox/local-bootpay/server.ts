@@ -8,7 +8,6 @@ import { type Quirks, type Route, routesFor, type SandboxDialect } from './route
 import { Shop } from './shop.js';
 
 export const SANDBOX_KEYS = { BOOTPAY_CLIENT_KEY: 'sandbox-client-key', BOOTPAY_SECRET_KEY: 'sandbox-secret-key' };
-const AUTHORIZATION = `Basic ${btoa(Object.values(SANDBOX_KEYS).join(':'))}`;
 
 export interface BootpayCall {
   method: string;
@@ -27,6 +26,7 @@ export class LocalBootpay {
   /** Every call that arrived, and the writes among them that changed something. */
   readonly calls: BootpayCall[] = [];
   readonly effects: BootpayCall[] = [];
+  keys = SANDBOX_KEYS;
   recording = true;
   url = 'http://127.0.0.1/v1';
   private readonly routes: Route[];
@@ -68,7 +68,9 @@ export class LocalBootpay {
     };
     if (this.recording) this.calls.push(call);
     return this.faults.run(call, async () =>
-      headers.authorization === AUTHORIZATION ? this.answer(call) : refusal('ACCESS_TOKEN_INVALID', 401),
+      headers.authorization === `Basic ${btoa(Object.values(this.keys).join(':'))}`
+        ? this.answer(call)
+        : refusal('ACCESS_TOKEN_INVALID', 401),
     );
   }
 
