@@ -1,4 +1,4 @@
-import { Bootpay } from '../bootpay/client.js';
+import { Bootpay, type BootpayOptions } from '../bootpay/client.js';
 import { Survey } from '../bootpay/survey.js';
 import { readQueue } from '../desk/queue/read-queue.js';
 import { type Failure, failureOf, isAboutOneRecord, lacksRoute } from '../domain/failure.js';
@@ -22,6 +22,12 @@ export function unreadFinding(t: Words, what: What, { kind, httpStatus, code, me
   return (kind === 'keys' ? wrongValue : fail)(t.unread(t.what[what], cause), fix, message);
 }
 
+export const failureWith = (options: BootpayOptions): Promise<Failure | undefined> =>
+  new Bootpay(options).subscriptions({}, { maxPages: 1 }).then(() => undefined, failureOf);
+
+export const keysAreSwapped = async (options: BootpayOptions) =>
+  !(await failureWith({ ...options, clientKey: options.secretKey, secretKey: options.clientKey }));
+
 export interface BootpayExamination {
   findings: Finding[];
   abilities: Abilities;
@@ -36,51 +42,56 @@ export async function examineBootpay(
 ): Promise<BootpayExamination> {
   const t = doctor.bootpay;
   const survey = new Survey(config.BOOTPAY_REQUEST_TYPES);
-  const client = new Bootpay({ ...bootpayOptionsOf(config), fetch, onRead: (path, body) => survey.note(path, body) });
+  const options = { ...bootpayOptionsOf(config), fetch };
+  const client = new Bootpay({ ...options, onRead: (path, body) => survey.note(path, body) });
   const findings: Finding[] = [];
   const abilities: Abilities = {
     requests: 'failing',
     subscriptions: 'failing',
+    request: 'untried',
+    subscription: 'untried',
+    customer: 'untried',
     bills: 'failing',
     customers: 'failing',
     quote: 'failing',
   };
   /** A route that only this project lacks stops nothing else, so where it is `optional` that is a warning. */
-  async function attempt<Value>(
-    what: What,
-    ability: Exclude<keyof Abilities, 'dialect'>,
-    reading: Promise<Value>,
-    optional = false,
-  ) {
+  async function attempt<Value>(what: keyof Abilities & What, reading: Promise<Value>, optional = false) {
     let reach: Reach = 'works';
     const value = await reading.catch((error) => {
       const failure = failureOf(error);
       reach = optional && abilities.subscriptions === 'works' && lacksRoute(failure) ? 'missing' : 'failing';
       const lack = t.notOffered(t.what[what], `${failure.code ?? failure.httpStatus}`);
-      findings.push(reach === 'missing' ? warn(lack, t.askBootpay) : unreadFinding(t, what, failure));
+      findings.push(
+        reach === 'missing'
+          ? warn(lack, failure.kind === 'role' ? `${t.failure.role} ${t.askBootpay}` : t.askBootpay)
+          : unreadFinding(t, what, failure),
+      );
     });
-    abilities[ability] = reach;
+    abilities[what] = reach;
     return value ?? undefined;
   }
 
   const detects = config.BOOTPAY_DIALECT === 'auto';
-  const subscriptions = await attempt('subscriptions', 'subscriptions', client.subscriptions({}, SAMPLE));
-  const requests = await attempt('requests', 'requests', client.requests({}, SAMPLE), detects);
-  if (!subscriptions && !requests) return { findings, abilities, client };
+  const subscriptions = await attempt('subscriptions', client.subscriptions({}, SAMPLE));
+  const requests = await attempt('requests', client.requests({}, SAMPLE), detects);
+  if (!subscriptions && !requests) {
+    const swapped = findings.some((finding) => finding.wrongValue) && (await keysAreSwapped(options));
+    return { findings: swapped ? [wrongValue(t.swapped, t.swapBack)] : findings, abilities, client };
+  }
   abilities.dialect = await client.dialect();
   const connection = requests && (await client.connection());
   if (connection) findings.push(ok(t.accepted(connection.dialect, detects), connection.projectId));
-  if (subscriptions) findings.push(ok(t.userRole));
-  const bills = await attempt('bills', 'bills', client.bills({}, SAMPLE), true);
+  if (subscriptions && requests) findings.push(ok(t.userRole));
+  const bills = await attempt('bills', client.bills({}, SAMPLE), true);
   const [request] = requests?.rows ?? [];
   const contract = subscriptions?.rows.find(({ status }) => status === 'active');
-  if (request) await attempt('request', 'requests', client.request(request.id));
-  if (contract) await attempt('subscription', 'subscriptions', client.subscription(contract.id));
-  const customerId = contract?.customer.id;
-  const customers = Promise.all([client.customers('subsdesk', SAMPLE), customerId && client.customer(customerId)]);
-  await attempt('customers', 'customers', customers, true);
+  if (request) await attempt('request', client.request(request.id));
+  if (contract) await attempt('subscription', client.subscription(contract.id));
+  await attempt('customers', client.customers('subsdesk', SAMPLE), true);
+  if (contract?.customer.id) await attempt('customer', client.customer(contract.customer.id), true);
   const quote = contract && client.terminationQuote(contract.id).catch(unlessAboutOneRecord);
-  if (quote) await attempt('quote', 'quote', quote, true);
+  if (quote) await attempt('quote', quote, true);
   else abilities.quote = 'untried';
 
   const queue = await readQueue(client);

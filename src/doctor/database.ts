@@ -1,11 +1,13 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { OtherProjectError, refuseOtherProject } from '../desk/health/project.js';
-import type { Troubles } from '../domain/health.js';
+import { Source, type Troubles } from '../domain/health.js';
 import { keyOf } from '../domain/request.js';
+import { dateTimeIn } from '../domain/time.js';
 import type { TerminalWords } from '../i18n/terminal.js';
 import { createLogger } from '../runtime/logger.js';
 import { phraseOf } from '../runtime/user-error.js';
+import type { Config } from '../settings/schema.js';
 import { engineOf, inspectStore } from '../store/database.js';
 import * as marks from '../store/marks.js';
 import { NewerDatabaseError } from '../store/migrate.js';
@@ -31,13 +33,18 @@ function examineFile(path: string, t: Words): Finding[] {
   return readableByOthers ? [warn(t.notPrivate, t.makePrivate, path)] : [];
 }
 
-const troubleFindings = (troubles: Troubles, t: Words) =>
-  Object.entries(troubles).map(([source, { failure, since }]) =>
-    warn(t.lastSawFailing(source, failure.code ?? failure.kind, new Date(since).toISOString()), t.mayHavePassed),
-  );
+const troubleFindings = (troubles: Troubles, zone: string, t: Words) =>
+  Source.options.flatMap((source) => {
+    const { failure, since = 0 } = troubles[source] ?? {};
+    if (!failure) return [];
+    return warn(
+      t.lastSawFailing(t.source[source], failure.code ?? failure.kind, dateTimeIn(since, zone)),
+      t.mayHavePassed,
+    );
+  });
 
 export async function examineDatabase(
-  url: string,
+  { DATABASE_URL: url, TIME_ZONE }: Config,
   { client, queue }: BootpayExamination,
   words: TerminalWords,
 ): Promise<Finding[]> {
@@ -49,7 +56,7 @@ export async function examineDatabase(
     try {
       if (store?.isDesk) {
         await refuseOtherProject(store.db, client);
-        findings.push(...troubleFindings(await marks.troubles(store.db), t));
+        findings.push(...troubleFindings(await marks.troubles(store.db), TIME_ZONE, t));
       }
       const carded = store?.isDesk ? await requests.known(store.db, (queue ?? []).map(keyOf)) : new Set();
       const state = !store?.isDesk ? t.isNew : store.pending.length > 0 ? t.willMigrate : t.upToDate;

@@ -65,7 +65,7 @@ export async function examine(env: Env, t: TerminalWords): Promise<Examination> 
     ...examineSettings(env, config, t),
     ...slack,
     ...bootpay.findings,
-    ...(await examineDatabase(config.DATABASE_URL, bootpay, t)),
+    ...(await examineDatabase(config, bootpay, t)),
     await examinePort(config.HOST, config.PORT, t),
   ];
   return { findings, features: featuresOf(bootpay.abilities) };

@@ -9,6 +9,10 @@ export interface Abilities {
   dialect?: Dialect;
   requests: Reach;
   subscriptions: Reach;
+  /** One record by its id. Every write begins by reading its own. */
+  request: Reach;
+  subscription: Reach;
+  customer: Reach;
   bills: Reach;
   customers: Reach;
   quote: Reach;
@@ -30,20 +34,28 @@ const AS_READ: Record<Reach, Omit<Feature, 'name'>> = {
 };
 
 /** A write is never tried, so the best that can be said of one is that nothing rules it out. */
-function written(needs: Reach, inDialect = true): Omit<Feature, 'name'> {
-  if (needs !== 'works') return AS_READ[needs];
+function written(list: Reach, detail: Reach, inDialect = true): Omit<Feature, 'name'> {
+  if (list !== 'works') return AS_READ[list];
+  if (detail === 'failing') return AS_READ[detail];
   return inDialect ? { state: 'untested', why: 'write' } : { state: 'no', why: 'dialect' };
 }
 
-export const featuresOf = ({ dialect, requests, subscriptions, bills, customers, quote }: Abilities): Feature[] => [
+export const featuresOf = ({
+  dialect,
+  requests,
+  request,
+  subscriptions,
+  subscription,
+  ...others
+}: Abilities): Feature[] => [
   { name: 'requests', ...AS_READ[requests] },
   { name: 'subscriptions', ...AS_READ[subscriptions] },
-  { name: 'quote', ...AS_READ[quote] },
-  { name: 'customers', ...AS_READ[customers] },
-  { name: 'bills', ...AS_READ[bills] },
-  { name: 'decisions', ...written(requests) },
-  { name: 'actions', ...written(subscriptions) },
-  { name: 'withdrawal', ...written(requests, dialect === 'docs') },
-  { name: 'settlement', ...written(requests, dialect === 'sdk') },
-  { name: 'ranges', ...written(subscriptions, dialect === 'sdk') },
+  { name: 'quote', ...AS_READ[others.quote] },
+  { name: 'customers', ...AS_READ[others.customers] },
+  { name: 'bills', ...AS_READ[others.bills] },
+  { name: 'decisions', ...written(requests, request) },
+  { name: 'actions', ...written(subscriptions, subscription) },
+  { name: 'withdrawal', ...written(requests, request, dialect === 'docs') },
+  { name: 'settlement', ...written(requests, request, dialect === 'sdk') },
+  { name: 'ranges', ...written(subscriptions, subscription, dialect === 'sdk') },
 ];

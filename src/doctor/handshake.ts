@@ -3,14 +3,14 @@ import { Agent, type Dispatcher } from 'undici';
 import { UserError } from '../runtime/user-error.js';
 import { HANDSHAKE_DEADLINE } from '../slack/socket.js';
 
-/** How a WebSocket server turns down a stranger. Proxies and firewalls answer with a page, a 403 or a 404. */
+/** How a WebSocket server turns down a stranger. A proxy that answers so usually signs with its own name. */
 const TURNED_DOWN = [400, 401];
 
 /**
- * Rejects unless Slack's end of the socket answers. The address is tried without its ticket, so no connection can be
- * made in the app's name: Slack hands each click to any one of an app's connections.
+ * Whether the answer is surely from Slack's end of the socket; rejects when it surely is not.
+ * The address is tried without its ticket, so no connection can be made in the app's name and be handed a click.
  */
-export function knock(address: string, dispatcher: Dispatcher = new Agent()): Promise<void> {
+export function knock(address: string, dispatcher: Dispatcher = new Agent()): Promise<boolean> {
   const { origin, pathname } = new URL(address.replace(/^ws/, 'http'));
   const headers = { 'sec-websocket-version': '13', 'sec-websocket-key': randomBytes(16).toString('base64') };
   return new Promise((resolve, reject) => {
@@ -20,11 +20,11 @@ export function knock(address: string, dispatcher: Dispatcher = new Agent()): Pr
         onRequestStart: () => undefined,
         onRequestUpgrade(_controller, _status, _headers, socket) {
           socket.on('error', () => undefined).destroy();
-          resolve();
+          resolve(true);
         },
-        onResponseStart(controller, status, { via }) {
-          const fromSlack = status < 500 && `${via}`.includes('envoy-wss');
-          if (fromSlack || TURNED_DOWN.includes(status)) resolve();
+        onResponseStart(controller, status, { via, server }) {
+          if (status < 500 && `${via}`.includes('envoy-wss')) resolve(true);
+          else if (TURNED_DOWN.includes(status) && !via && (!server || server === 'envoy')) resolve(false);
           controller.abort(new UserError((t) => `HTTP ${status}: ${t.start.socketRefused}`));
         },
         onResponseError: (_controller, error) =>

@@ -2,8 +2,7 @@ import { WebClient } from '@slack/web-api';
 import type { TerminalWords } from '../i18n/terminal.js';
 import { createLogger } from '../runtime/logger.js';
 import type { Network } from '../runtime/network.js';
-import { phraseOf } from '../runtime/user-error.js';
-import { botTokenAdvice, SWITCHED_OFF } from '../slack/advice.js';
+import { botTokenAdvice, causeOf, SWITCHED_OFF } from '../slack/advice.js';
 import { clientOptions, createSlackClient, platformError } from '../slack/api.js';
 import { sortOfCode } from '../slack/delivery/errors.js';
 import { SCOPES } from '../slack/manifest.js';
@@ -67,10 +66,13 @@ export async function examineSocket(route: SlackRoute, token: string, bot?: Bot)
   }
   if (bot && (await isOfAnotherApp(bot, token))) return [wrongValue(words.twoApps, words.useOneApp)];
   try {
-    await knock(address, network.dispatcher);
-    return [ok(words.socketWorks)];
+    return [
+      (await knock(address, network.dispatcher))
+        ? ok(words.socketWorks)
+        : warn(words.socketUnsure, words.startWillTell),
+    ];
   } catch (error) {
-    return [fail(words.socketUnreachable, words.allowWebSockets, phraseOf(error)(t))];
+    return [fail(words.socketUnreachable, words.allowWebSockets, causeOf(error)(t))];
   }
 }
 

@@ -1,12 +1,19 @@
 import { isGroup } from '../desk/access.js';
 import type { Config } from '../settings/schema.js';
+import { unreachable } from '../slack/advice.js';
 import { errorName, platformError } from '../slack/api.js';
+import { oneLine } from '../ui/format.js';
 import { type Finding, fail, ok, warn, wrongValue } from './finding.js';
 import type { Bot } from './slack-app.js';
 
 /** Any other error is about the app or the moment, and not the id. */
 const NO_SUCH = ['channel_not_found', 'user_not_found', 'no_such_subteam'];
-const failureFor = (error: unknown) => (NO_SUCH.includes(platformError(error) ?? '') ? wrongValue : fail);
+
+function unread(bot: Bot, error: unknown, text: string, fix: string, id: string): Finding {
+  const code = platformError(error);
+  if (code === undefined) return fail(...unreachable(error)(bot.t));
+  return (NO_SUCH.includes(code) ? wrongValue : fail)(text, fix, id);
+}
 
 /** The channels and the people that the settings name. */
 export async function examineWorkspace(bot: Bot, config: Config): Promise<Finding[]> {
@@ -28,17 +35,17 @@ export async function examineWorkspace(bot: Bot, config: Config): Promise<Findin
   ];
 }
 
-export async function examineChannel({ slack, t: { doctor } }: Bot, id: string, route?: string): Promise<Finding> {
-  const t = doctor.workspace;
+export async function examineChannel(bot: Bot, id: string, route?: string): Promise<Finding> {
+  const t = bot.t.doctor.workspace;
   const role = route ? t.routeChannel(route) : t.opsChannel;
   try {
-    const { channel } = await slack.conversations.info({ channel: id });
+    const { channel } = await bot.slack.conversations.info({ channel: id });
     const name = `#${channel?.name}`;
     if (channel?.is_archived) return wrongValue(t.archived(role), t.unarchive, name);
     if (!channel?.is_member) return fail(t.botAbsent(role), t.invite, name);
     return channel.is_ext_shared ? warn(t.shared(role), t.useInternal, name) : ok(t.channelWorks(role), name);
   } catch (error) {
-    return failureFor(error)(t.channelUnread(role, errorName(error)), t.checkChannel, id);
+    return unread(bot, error, t.channelUnread(role, errorName(error)), t.checkChannel, id);
   }
 }
 
@@ -56,7 +63,7 @@ async function examinePerson(bot: Bot, entry: string, id: string): Promise<{ fin
       return { finding, members: users };
     }
     const { user } = await slack.users.info({ user: id });
-    const who = `${user?.name} (${id})`;
+    const who = `${oneLine(user?.profile?.real_name || user?.name || '')} (${id})`;
     if (user?.deleted || user?.is_bot) return { finding: wrongValue(t.notAPerson(entry), t.remove, who), members: [] };
     const outside = user?.team_id && user.team_id !== teamId && !user.enterprise_user;
     return {
@@ -65,6 +72,6 @@ async function examinePerson(bot: Bot, entry: string, id: string): Promise<{ fin
     };
   } catch (error) {
     const fix = isGroup(id) ? t.checkGroup : t.checkMember;
-    return { finding: failureFor(error)(t.unresolved(entry, errorName(error)), fix, id), members: [] };
+    return { finding: unread(bot, error, t.unresolved(entry, errorName(error)), fix, id), members: [] };
   }
 }

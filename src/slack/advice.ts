@@ -1,4 +1,5 @@
-import type { TerminalWords } from '../i18n/terminal.js';
+import { WebAPIRequestError } from '@slack/web-api';
+import type { Phrase, TerminalWords } from '../i18n/terminal.js';
 import { phraseOf, UserError } from '../runtime/user-error.js';
 import { platformError } from './api.js';
 
@@ -19,9 +20,15 @@ export const refused =
           code === 'missing_scope' ? start.needsConnectionsScope : start.copyAgain(settings.where[setting]),
         ];
 
+/** "fetch failed" says nothing, so this goes down to what was behind it. */
+export function causeOf(error: unknown): Phrase {
+  const deeper = error instanceof WebAPIRequestError ? error.original : error instanceof Error && error.cause;
+  return deeper instanceof Error ? causeOf(deeper) : phraseOf(error);
+}
+
 export const unreachable =
   (cause: unknown): Advice =>
-  (t) => [t.start.slackUnreachable(phraseOf(cause)(t)), t.start.checkNetwork];
+  (t) => [t.start.slackUnreachable(causeOf(cause)(t)), t.start.checkNetwork];
 
 export function botTokenAdvice(error: unknown): Advice {
   const code = platformError(error);

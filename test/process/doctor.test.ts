@@ -65,6 +65,7 @@ test('each fault is named with its fix, and the exit code tells', async () => {
 
 test.each([
   [{ BOOTPAY_SECRET_KEY: 'wrong' }, /FAIL .*keys 401.*\n +Fix: .*BOOTPAY_SECRET_KEY/],
+  [{ BOOTPAY_SECRET_KEY: 'sandbox-client-key', BOOTPAY_CLIENT_KEY: 'sandbox-secret-key' }, /FAIL .* are swapped/],
   [{ BOOTPAY_DIALECT: 'sdk' }, /FAIL .*not_found 404.*\n +Fix: .*BOOTPAY_DIALECT/],
   [{ SLACK_APP_TOKEN: 'xapp-wrong' }, /FAIL {2}Slack refused SLACK_APP_TOKEN/],
   [{ TIME_ZONE: 'Seoul' }, /FAIL {2}The setting TIME_ZONE/],
@@ -106,6 +107,8 @@ test.each([
     /FAIL {2}The socket cannot.*in time/,
   ],
   ['a proxy shows a page', socketAnswering(200), /FAIL {2}The socket cannot.*200/],
+  ['a proxy calls it a bad request', socketAnswering(400, { server: 'squid' }), /FAIL {2}The socket cannot.*400/],
+  ['nobody signs the refusal', socketAnswering(401), /WARN .* without saying that it is Slack/],
   ['a proxy has no such route', socketAnswering(404), /FAIL {2}The socket cannot.*404/],
   ["Slack's own edge says no", socketAnswering(404, { via: 'envoy-wss-iad-1' }), /ok {4}SLACK_APP_TOKEN works/],
 ])('the socket, when %s', async (_, arrange, finding) => {
@@ -188,6 +191,7 @@ test.each([
   ['sdk', undefined, 'works works works works works untested untested no untested untested'],
   ['sdk', /bills|^users|calculate/, 'works works no no no untested untested no untested untested'],
   ['docs', /subscription.requests/, 'no works works works works no untested no no no'],
+  ['docs', /requests\/\w+$|^users\//, 'works works works works works no untested no no no'],
   ['docs', /./, 'no no no no no no no no no no'],
 ])('it ends with what works on the project (%s without %s)', async (dialect, missing, states) => {
   const { env, shop, bootpay } = await liveStage({ dialect });
@@ -207,4 +211,22 @@ test('with LOCALE=ko every line is in Korean, and so is a fault in the settings'
     expect([code, stdout.split('\n').filter((line) => line && !/[가-힣]/.test(line))]).toEqual([1, []]);
     expect(stdout).not.toMatch(/\b(?:the|is|not|FAIL|Fix)\b/);
   }
+});
+
+test('a refused role, a dropped connection and a proxy’s refusal each get their own advice', async () => {
+  const { env, bootpay, slack } = await liveStage({ dialect: 'sdk' });
+  bootpay.faults.add(
+    ({ role }) => role === 'supervisor',
+    fault.reply({ error_code: 'API_ROLE_NOT_SUPPORT' }, 401),
+    always,
+  );
+  slack.faults.add(isMethod('conversations.info'), fault.reset);
+  expect(await doctor(env)).toMatch(
+    /FAIL {2}Slack cannot be reached.*\n +Fix: Check the network[\s\S]*request list.*\n +Fix: .*Give it the supervisor/,
+  );
+
+  const proxy = createServer().on('connect', (_, client) => client.end('HTTP/1.1 407 Who are you\r\n\r\n'));
+  onTestFinished(() => close(proxy));
+  const HTTPS_PROXY = `http://127.0.0.1:${await listen(proxy, 0, '127.0.0.1')}`;
+  expect(await doctor({ ...env, HTTPS_PROXY })).toMatch(/Slack cannot be reached .*407/);
 });

@@ -1,4 +1,5 @@
 import { errors } from './errors.js';
+import { health } from './health.js';
 
 const INVITE = 'Type /invite @subsdesk in that channel.';
 
@@ -23,6 +24,9 @@ export const doctor = {
     httpMode: 'HTTP mode; only a request from Slack can prove SLACK_SIGNING_SECRET',
     socketWorks: 'SLACK_APP_TOKEN works, Socket Mode is on, and the socket can be reached',
     socketUnreachable: 'The socket cannot be reached, so no click would arrive',
+    socketUnsure:
+      "SLACK_APP_TOKEN works and Socket Mode is on, but the socket's address answered without saying that it is Slack",
+    startWillTell: 'A start will show it: it stops, with the cause, if the socket does not open.',
     allowWebSockets: "Have the firewall or proxy allow WebSockets to Slack's hosts, or use HTTP mode.",
     twoApps: 'SLACK_APP_TOKEN belongs to another Slack app than SLACK_BOT_TOKEN, so no click would arrive',
     useOneApp: 'Take both tokens from the same app.',
@@ -90,7 +94,8 @@ export const doctor = {
       requests: 'the request list',
       request: "a request's detail",
       bills: 'the bill list',
-      customers: 'customers',
+      customers: 'the customer search',
+      customer: "a customer's detail",
       quote: 'the termination quote',
       queue: 'the whole pending queue',
     },
@@ -100,10 +105,12 @@ export const doctor = {
     checkRoute: 'Check BOOTPAY_API_URL and BOOTPAY_DIALECT.',
     notOffered: (what: string, cause: string) =>
       `Bootpay does not offer ${what} to this project or its keys (${cause})`,
-    askBootpay: 'Ask Bootpay to turn it on. The rest of the desk works without it.',
+    askBootpay: 'If the keys are right, ask Bootpay to turn it on. The rest of the desk works without it.',
     accepted: (dialect: string, detected: boolean) =>
       `Bootpay accepts the keys for the request list, in the ${dialect} dialect (${detected ? 'detected' : 'as set'})`,
     userRole: 'Bootpay accepts the user role; the supervisor role for writes cannot be checked without writing',
+    swapped: 'BOOTPAY_CLIENT_KEY and BOOTPAY_SECRET_KEY are swapped',
+    swapBack: 'Exchange them, or run `subsdesk init`.',
     typesPresumed: "The sdk dialect's request type numbers are only presumed",
     typeExample: (type: string, id: string) => `type ${type} is request ${id}`,
     lookUpTypes: 'Look up one request of each type in the console, then set BOOTPAY_REQUEST_TYPES.',
@@ -135,6 +142,7 @@ export const doctor = {
     makePrivate: 'chmod 600 it; the next start also does.',
     lastSawFailing: (source: string, cause: string, since: string) =>
       `The desk last saw "${source}" failing (${cause}), since ${since}`,
+    source: health.source,
     mayHavePassed: 'If nothing above explains it, it has passed, and the running desk will notice.',
     otherProject: 'The database belongs to another Bootpay project',
     putBackKeys: "Put back that project's keys, or use another DATABASE_URL.",
@@ -156,7 +164,7 @@ export const doctor = {
       requests: 'Termination, buy-out, transfer cards',
       subscriptions: 'Sign-up cards, subscription lookups',
       quote: 'Termination quotes',
-      customers: 'Customer names and search',
+      customers: 'Search by name, email or phone',
       bills: 'Bill lookups, failed-bill alerts',
       decisions: 'Approve and reject a request',
       actions: 'Decide a sign-up, change a contract',

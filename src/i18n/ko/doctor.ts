@@ -1,5 +1,6 @@
 import type { doctor as en } from '../en/doctor.js';
 import { errors } from './errors.js';
+import { health } from './health.js';
 
 const INVITE = '그 채널에서 /invite @subsdesk 를 입력해 주세요.';
 
@@ -23,6 +24,8 @@ export const doctor: typeof en = {
     httpMode: 'HTTP 모드예요. SLACK_SIGNING_SECRET은 Slack의 요청이 와야 확인할 수 있어요',
     socketWorks: '앱 토큰(SLACK_APP_TOKEN)과 소켓 모드, 소켓 연결 경로를 확인했어요',
     socketUnreachable: '소켓에 연결할 수 없어 버튼을 눌러도 전달되지 않아요',
+    socketUnsure: '앱 토큰과 소켓 모드는 정상이지만, 소켓 주소에서 온 응답이 Slack의 것인지는 확인하지 못했어요',
+    startWillTell: '시작해 보면 알 수 있어요. 소켓이 열리지 않으면 원인을 알리고 멈춰요.',
     allowWebSockets: '방화벽이나 프록시에서 Slack으로 가는 WebSocket을 허용하거나 HTTP 모드를 써 주세요.',
     twoApps: 'SLACK_APP_TOKEN과 SLACK_BOT_TOKEN이 서로 다른 Slack 앱의 것이라 버튼을 눌러도 전달되지 않아요',
     useOneApp: '두 토큰을 같은 앱에서 복사해 주세요.',
@@ -68,7 +71,7 @@ export const doctor: typeof en = {
     unresolved: (entry, cause) => `${entry}을 찾을 수 없어요 (${cause})`,
     checkGroup: 'ID를 확인해 주세요. 사용자 그룹에는 usergroups:read 권한과 Slack 유료 플랜이 필요해요.',
     checkMember: '프로필에서 멤버 ID를 다시 복사해 주세요.',
-    noSecondApprover: 'SECOND_APPROVAL_ABOVE가 설정돼 있는데 승인자가 두 명이 안 돼요',
+    noSecondApprover: 'SECOND_APPROVAL_ABOVE가 설정돼 있는데 승인자가 두 명보다 적어요',
     addApprover: '승인자를 추가하지 않으면 그 금액을 넘는 건은 승인할 수 없어요.',
   },
   blocks: {
@@ -87,7 +90,8 @@ export const doctor: typeof en = {
       requests: '요청 목록',
       request: '요청 상세',
       bills: '청구 목록',
-      customers: '고객 정보',
+      customers: '고객 목록',
+      customer: '고객 상세',
       quote: '해지 산정액',
       queue: '대기 목록 전체',
     },
@@ -96,17 +100,19 @@ export const doctor: typeof en = {
     checkNetwork: '네트워크와 HTTPS_PROXY, BOOTPAY_API_URL을 확인해 주세요.',
     checkRoute: 'BOOTPAY_API_URL과 BOOTPAY_DIALECT를 확인해 주세요.',
     notOffered: (what, cause) => `이 프로젝트나 키에는 ${what} 조회가 제공되지 않아요 (${cause})`,
-    askBootpay: '부트페이에 사용을 요청해 주세요. 다른 기능은 그대로 쓸 수 있어요.',
+    askBootpay: '키에 문제가 없다면 부트페이에 사용을 요청해 주세요. 다른 기능은 그대로 쓸 수 있어요.',
     accepted: (dialect, detected) =>
       `부트페이 키로 요청 목록을 조회했어요. API 방식은 ${dialect}예요 (${detected ? '자동 감지' : '설정값'})`,
     userRole: 'user 권한을 확인했어요. 변경에 필요한 supervisor 권한은 실제로 변경해 봐야 알 수 있어요',
+    swapped: 'BOOTPAY_CLIENT_KEY와 BOOTPAY_SECRET_KEY가 서로 바뀌어 있어요',
+    swapBack: '두 값을 맞바꾸거나 `subsdesk init`을 실행해 주세요.',
     typesPresumed: 'sdk 방식의 요청 유형 번호는 추정한 값이에요',
     typeExample: (type, id) => `유형 ${type}의 예: 요청 ${id}`,
     lookUpTypes: '관리자 콘솔에서 유형별로 한 건씩 확인한 뒤 BOOTPAY_REQUEST_TYPES를 설정해 주세요.',
   },
   codes: {
     kind: { requests: '요청', subscriptions: '구독', bills: '청구' },
-    noneYet: (kind) => `부트페이에 ${kind} 데이터가 아직 없어 코드와 필드를 비교하지 못했어요`,
+    noneYet: (kind) => `${kind} 목록을 조회했어요. 아직 비어 있어 코드와 필드 비교는 건너뛰어요`,
     fields: (kind, understood, ignored) => `${kind} 필드 ${understood}개를 읽었어요. 쓰지 않는 필드: ${ignored}`,
     statuses: (kind) => `${kind} 상태 코드`,
     types: '요청 유형 코드',
@@ -129,6 +135,7 @@ export const doctor: typeof en = {
     makePrivate: 'chmod 600으로 바꿔 주세요. 다음에 시작할 때도 자동으로 바뀌어요.',
     lastSawFailing: (source, cause, since) =>
       `데스크의 마지막 기록으로는 "${source}" 항목이 ${since}부터 장애예요 (${cause})`,
+    source: health.source,
     mayHavePassed: '위에 원인이 없다면 이미 복구된 것이고, 실행 중인 데스크가 곧 알아차려요.',
     otherProject: '다른 부트페이 프로젝트의 데이터베이스예요',
     putBackKeys: '원래 프로젝트의 키로 되돌리거나 DATABASE_URL을 따로 지정해 주세요.',
@@ -150,7 +157,7 @@ export const doctor: typeof en = {
       requests: '해지·중도 인수·승계 요청 카드',
       subscriptions: '신규 가입 카드, 구독 조회',
       quote: '해지 금액 산정',
-      customers: '고객 이름 표시와 검색',
+      customers: '이름·이메일·전화번호 검색',
       bills: '청구 조회, 결제 실패 알림',
       decisions: '요청 승인과 거절',
       actions: '가입 승인과 거절, 계약 변경',

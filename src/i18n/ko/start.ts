@@ -2,7 +2,7 @@ import type { start as en } from '../en/start.js';
 
 export const start: typeof en = {
   demoIsAt: (url, realSlack) =>
-    `subsdesk 데모 주소: ${url}\n${realSlack ? 'Slack은 실제 워크스페이스이고 부트페이만' : 'Slack과 부트페이 모두'} 흉내 낸 것이라 돈은 오가지 않아요. Ctrl+C로 끝내요.`,
+    `subsdesk 데모 주소: ${url}\n${realSlack ? 'Slack은 실제 워크스페이스이고 부트페이만' : 'Slack과 부트페이 모두'} 가상이라 돈은 오가지 않아요. Ctrl+C로 끝내요.`,
   cannotListen: (address, cause) => `${address} 주소를 열 수 없어요 (${cause}).`,
   otherPort: 'PORT나 HOST를 다른 값으로 설정해 주세요.',
   slackRefused: (setting, code) => `Slack이 ${setting} 값을 거부했어요 (${code})`,
@@ -20,7 +20,7 @@ export const start: typeof en = {
     sqlite: 'DATABASE_URL이 subsdesk 데이터베이스를 가리키는지, 그 폴더에 쓰기 권한이 있는지 확인해 주세요.',
   },
   occupied: (path) =>
-    `다른 subsdesk가 ${path} 파일을 쓰고 있어요. SQLite 파일은 하나만 쓸 수 있어 아무것도 바꾸지 않았어요. 그쪽을 멈추거나 DATABASE_URL을 따로 지정해 주세요. 여러 대로 운영하려면 PostgreSQL이 필요해요.`,
+    `다른 subsdesk가 ${path} 파일을 쓰고 있어요. SQLite 파일은 한 번에 한 데스크만 쓸 수 있어 아무것도 바꾸지 않았어요. 그쪽을 멈추거나 DATABASE_URL을 따로 지정해 주세요. 여러 대로 운영하려면 PostgreSQL이 필요해요.`,
   newerDatabase: (migrations) =>
     `더 새로운 버전의 subsdesk가 쓰던 데이터베이스라 그대로 뒀어요 (마이그레이션 ${migrations}). subsdesk를 업그레이드하거나 이 버전에서 만든 백업을 복원해 주세요.`,
   otherProject: (was, is) =>

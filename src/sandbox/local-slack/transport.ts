@@ -1,6 +1,6 @@
 import { createHmac, randomUUID } from 'node:crypto';
-import type { IncomingMessage, Server } from 'node:http';
-import { type WebSocket, WebSocketServer } from 'ws';
+import type { Server } from 'node:http';
+import { type VerifyClientCallbackAsync, type WebSocket, WebSocketServer } from 'ws';
 import { z } from 'zod';
 import { LATE, within } from '../../runtime/clock.js';
 import { parseJson } from '../wire.js';
@@ -33,14 +33,15 @@ export class AppLink {
   }
 
   attach(server: Server): void {
-    const verifyClient = ({ req }: { req: IncomingMessage }, answer: (accepted: boolean, status?: number) => void) => {
+    const verifyClient: VerifyClientCallbackAsync = ({ req }, answer) => {
       if (this.handshake === 'ignored')
         req.socket
           .unref()
           .resume()
           .on('end', () => req.socket.destroy());
       else if (this.handshake === 'refused') answer(false, 403);
-      else answer(this.tickets.delete(req.url?.split('ticket=')[1] ?? ''), 401);
+      else
+        answer(this.tickets.delete(req.url?.split('ticket=')[1] ?? ''), 401, undefined, { via: 'envoy-wss-sandbox' });
     };
     new WebSocketServer({ server, verifyClient }).on('connection', (socket) => {
       this.sockets.push(socket);
