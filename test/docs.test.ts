@@ -100,7 +100,7 @@ const EXAMPLES = {
   'README.ko.md': {
     대기: lookup('pending'),
     홍길동: lookup('anything', { words: '홍길동' }),
-    '010-0000-1234': lookup('anything', { words: '010-0000-1234' }),
+    '010-0000-0001': lookup('anything', { words: '010-0000-0001' }),
     '홍길동 위약금': lookup('quote', { id: '홍길동' }),
     '홍길동 12월 결제 실패': lookup('bills', { who: '홍길동', statuses: failed, period: december }),
     미납: lookup('unpaid'),

@@ -19,14 +19,22 @@ export async function run(args: string[]): Promise<void> {
     const readers = wanted || t === terminalWords.ko ? [t] : Object.values(terminalWords);
     throw new UserError(readers.map(({ init }) => init.noTerminal).join('\n\n'));
   }
+  const leave = () => {
+    cancel(t.init.interrupted);
+    process.exit(INTERRUPTED);
+  };
+  // Ctrl-D closes the input, and leaves the question waiting for ever.
+  process.once('beforeExit', leave);
   try {
     await askForSettings(wanted, (spoken) => {
       t = terminalWords[spoken];
     });
   } catch (error) {
-    if (!(error instanceof Interrupted)) throw error;
-    cancel(t.init.interrupted);
-    process.exit(INTERRUPTED);
+    if (error instanceof Interrupted) leave();
+    // The language may be in no setting yet.
+    throw error instanceof UserError ? new UserError(error.phrase(t)) : error;
+  } finally {
+    process.off('beforeExit', leave);
   }
   const env = loadEnv();
   log.step(t.init.doctorNext);

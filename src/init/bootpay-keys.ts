@@ -1,13 +1,11 @@
 import { log } from '@clack/prompts';
-import { Bootpay } from '../bootpay/client.js';
-import { unreadFinding } from '../doctor/bootpay.js';
+import { failureWith, keysAreSwapped, unreadFinding } from '../doctor/bootpay.js';
 import { type Finding, ok, wrongValue } from '../doctor/finding.js';
-import { type Failure, failureOf } from '../domain/failure.js';
 import { bootpayOptionsOf, readSettings } from '../settings/config.js';
 import { Settings } from '../settings/schema.js';
 import type { Draft } from './draft.js';
 import { ask, holds } from './prompts.js';
-import { mixUp } from './slack-tokens.js';
+import { faultOfSecret } from './slack-tokens.js';
 
 const NAMES = ['BOOTPAY_CLIENT_KEY', 'BOOTPAY_SECRET_KEY'] as const;
 type Name = (typeof NAMES)[number];
@@ -21,27 +19,20 @@ const Connection = Settings.pick({
   BOOTPAY_TIMEOUT_SECONDS: true,
 });
 
-const swapped = (keys: Keys): Keys => ({
-  BOOTPAY_CLIENT_KEY: keys.BOOTPAY_SECRET_KEY,
-  BOOTPAY_SECRET_KEY: keys.BOOTPAY_CLIENT_KEY,
-});
-
-function failureWith(draft: Draft, keys: Keys): Promise<Failure | undefined> {
-  const options = bootpayOptionsOf(readSettings(Connection, { ...draft.env, ...keys }));
-  const bootpay = new Bootpay({ ...options, fetch: draft.route.network.fetch });
-  return bootpay.subscriptions({}, { maxPages: 1 }).then(() => undefined, failureOf);
-}
-
 /** Bootpay takes or refuses the two together. Returns them the right way round, if they are to be kept. */
 async function tried(draft: Draft, given: Keys): Promise<Keys | undefined> {
   const { init, doctor } = draft.t;
   let keys = given;
+  const options = {
+    ...bootpayOptionsOf(readSettings(Connection, { ...draft.env, ...given })),
+    fetch: draft.route.network.fetch,
+  };
   const check = async (): Promise<Finding[]> => {
-    const failure = await failureWith(draft, given);
+    const failure = await failureWith(options);
     if (!failure) return [ok(init.keysWork)];
     if (failure.kind !== 'keys') return [unreadFinding(doctor.bootpay, 'subscriptions', failure)];
-    if (await failureWith(draft, swapped(given))) return [wrongValue(init.keysRefused, init.checkKeys)];
-    keys = swapped(given);
+    if (!(await keysAreSwapped(options))) return [wrongValue(init.keysRefused, init.checkKeys)];
+    keys = { BOOTPAY_CLIENT_KEY: given.BOOTPAY_SECRET_KEY, BOOTPAY_SECRET_KEY: given.BOOTPAY_CLIENT_KEY };
     return [ok(init.swapped(...NAMES))];
   };
   return (await holds(check, draft.t)) ? keys : undefined;
@@ -49,8 +40,7 @@ async function tried(draft: Draft, given: Keys): Promise<Keys | undefined> {
 
 export async function settleBootpayKeys(draft: Draft): Promise<void> {
   const { t } = draft;
-  const faultOf = (name: Name, value: string) =>
-    value ? (mixUp(value, name, t) ?? draft.faultOf(name, value)) : t.init.required;
+  const faultOf = (name: Name, value: string) => faultOfSecret(draft, name, value);
   const keys: Keys = { BOOTPAY_CLIENT_KEY: draft.value(NAMES[0]), BOOTPAY_SECRET_KEY: draft.value(NAMES[1]) };
   let wanted: readonly Name[] = NAMES.filter((name) => faultOf(name, keys[name]));
   for (; ; wanted = NAMES) {

@@ -1,7 +1,7 @@
 import type { Bot } from '../doctor/slack-app.js';
 import { tidy } from '../domain/text.js';
 import { insisting } from '../slack/delivery/insist.js';
-import type { Choice } from './prompts.js';
+import type { Choice } from './picker.js';
 
 /** A name is anyone's to choose, and is about to be printed in a terminal. */
 const printable = (name = '') => tidy(name.replace(/\p{Cc}/gu, ' '));

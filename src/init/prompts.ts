@@ -1,4 +1,4 @@
-import { autocomplete, type CANCEL_SYMBOL, isCancel, log, password, select, spinner, text } from '@clack/prompts';
+import { type CANCEL_SYMBOL, isCancel, log, password, select, spinner, text } from '@clack/prompts';
 import { type Finding, isFailure, sentenceOf } from '../doctor/finding.js';
 import type { TerminalWords } from '../i18n/terminal.js';
 import { unquoted } from '../settings/config.js';
@@ -18,40 +18,28 @@ export async function answerTo<Value>(prompt: Promise<Value | typeof CANCEL_SYMB
 const bare = (answer = '') =>
   unquoted(unquoted(answer).replace(/^(?:export +)?[A-Z]+_[A-Z_]+ *= *(?=[^=])|^Bearer +/, ''));
 
-export async function ask(message: string, faultOf: (value: string) => string | undefined, { hidden = false } = {}) {
-  const validate = (answer?: string) => faultOf(bare(answer));
-  return bare(
-    await answerTo(hidden ? password({ message, validate, clearOnError: true }) : text({ message, validate })),
-  );
+interface Question {
+  hidden?: boolean;
+  /** Filled in, so that mending one part of a list loses none of the rest. */
+  present?: string;
 }
 
-export interface Choice {
-  value: string;
-  label: string;
-  hint?: string;
-}
-
-const searchable = (words: string) =>
-  words
-    .normalize('NFC')
-    .toLowerCase()
-    .replace(/[\s#@]/g, '');
-
-/** Undefined for `neither`. That comes first, so that a stray Enter chooses nobody. */
-export async function pick(
+export async function ask(
   message: string,
-  choices: Choice[],
-  neither: string,
-  t: TerminalWords,
-): Promise<Choice | undefined> {
-  const matches = (search: string, { value, label = '' }: { value: string; label?: string }) =>
-    value !== '' && (value === search.trim() || searchable(label).includes(searchable(search)));
-  for (;;) {
-    const options = [{ value: '', label: neither }, ...choices];
-    const chosen: string | undefined = await answerTo(autocomplete({ message, options, maxItems: 8, filter: matches }));
-    if (chosen !== undefined) return choices.find(({ value }) => value === chosen);
-    log.warn(t.init.noMatch);
-  }
+  faultOf: (value: string) => string | undefined,
+  { hidden, present }: Question = {},
+) {
+  const validate = (answer?: string) => faultOf(bare(answer));
+  const prompt = hidden
+    ? password({ message, validate, clearOnError: true })
+    : text({ message, validate, initialValue: present });
+  return bare(await answerTo(prompt));
+}
+
+/** One of the keys of `labels`. */
+export function choose(message: string, labels: Record<string, string>): Promise<string> {
+  const options = Object.entries(labels).map(([value, label]) => ({ value, label }));
+  return answerTo(select({ message, options, showInstructions: false }));
 }
 
 /** The spinner also swallows what is typed meanwhile, which would otherwise answer the next question. */
@@ -86,8 +74,7 @@ export async function holds(check: () => Promise<Finding[]>, t: TerminalWords): 
     tell(findings);
     if (!findings.some(isFailure)) return true;
     if (findings.some(({ wrongValue }) => wrongValue)) return false;
-    const options = (['again', 'replace', 'keep'] as const).map((value) => ({ value, label: t.init.next[value] }));
-    const next = await answerTo(select({ message: t.init.whatNext, options, showInstructions: false }));
+    const next = await choose(t.init.whatNext, t.init.next);
     if (next !== 'again') return next === 'keep';
   }
 }

@@ -14,10 +14,13 @@ const LOOKS_LIKE: [keyof TerminalWords['init']['pasted'], RegExp][] = [
   ['userToken', /^xox[a-z][.-]/],
 ];
 
-/** Says which of Slack's tokens this is, when it is not the one that was asked for. */
-export function mixUp(value: string, wanted: string, { init }: TerminalWords): string | undefined {
+/** What is wrong with a token or key on the face of it. It is typed unseen, so this says what was really pasted. */
+export function faultOfSecret(draft: Draft, name: string, value: string): string | undefined {
+  const { init } = draft.t;
+  if (!value) return init.required;
+  if (/\p{Script=Hangul}/u.test(value)) return init.hasHangul;
   const [kind] = LOOKS_LIKE.find(([, pattern]) => pattern.test(value)) ?? [];
-  return kind && kind !== wanted ? init.pasted[kind] : undefined;
+  return kind && kind !== name ? init.pasted[kind] : draft.faultOf(name, value);
 }
 
 /** Without the prompts' margin, so that both can be copied as they stand. */
@@ -31,7 +34,7 @@ function showHowToCreate({ init }: TerminalWords): void {
 
 async function settle(draft: Draft, name: Token, check: (token: string) => Promise<boolean>): Promise<void> {
   const { t } = draft;
-  const faultOf = (value: string) => (value ? (mixUp(value, name, t) ?? draft.faultOf(name, value)) : t.init.required);
+  const faultOf = (value: string) => faultOfSecret(draft, name, value);
   const present = draft.value(name);
   const fault = present && faultOf(present);
   if (fault) log.error(`${name}: ${fault}`);
@@ -47,7 +50,9 @@ async function settle(draft: Draft, name: Token, check: (token: string) => Promi
 export async function settleSlackTokens(draft: Draft): Promise<Bot | undefined> {
   const { t, route } = draft;
   const [botToken, appToken] = [draft.value('SLACK_BOT_TOKEN'), draft.value('SLACK_APP_TOKEN')];
-  if (!botToken && !appToken) showHowToCreate(t);
+  const overHttp = draft.value('SLACK_SIGNING_SECRET') && !appToken;
+  if (!botToken && overHttp) log.step(t.init.createForHttp);
+  else if (!botToken && !appToken) showHowToCreate(t);
   if (botToken.startsWith('xapp-') && appToken.includes('xoxb-')) {
     draft.save({ SLACK_BOT_TOKEN: appToken, SLACK_APP_TOKEN: botToken });
     log.warn(t.init.swapped('SLACK_BOT_TOKEN', 'SLACK_APP_TOKEN'));
@@ -60,7 +65,6 @@ export async function settleSlackTokens(draft: Draft): Promise<Bot | undefined> 
       return examined.findings;
     }, t),
   );
-  const overHttp = draft.value('SLACK_SIGNING_SECRET') && !draft.value('SLACK_APP_TOKEN');
   if (!overHttp) await settle(draft, 'SLACK_APP_TOKEN', (token) => holds(() => examineSocket(route, token, bot), t));
   return bot;
 }

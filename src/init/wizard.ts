@@ -2,11 +2,13 @@ import { existsSync, statSync } from 'node:fs';
 import { intro, log, select } from '@clack/prompts';
 import type { Locale } from '../i18n/index.js';
 import { terminalWords } from '../i18n/terminal.js';
-import { faultsIn, unquoted } from '../settings/config.js';
+import { createLogger } from '../runtime/logger.js';
+import { faultsIn, readStoreConfig, unquoted } from '../settings/config.js';
 import { editEnvFile } from '../settings/env-edit.js';
 import { ENV_FILE, loadEnv } from '../settings/env-file.js';
 import { SAFEGUARDS } from '../settings/env-lines.js';
 import { type Env, Settings } from '../settings/schema.js';
+import { inspectStore } from '../store/database.js';
 import { settleBootpayKeys } from './bootpay-keys.js';
 import { Draft } from './draft.js';
 import { answerTo, ask } from './prompts.js';
@@ -24,11 +26,15 @@ const ESSENTIALS = [
 ];
 const MAY_HOLD_A_SECRET = /TOKEN|SECRET|_URL$|PROXY$/;
 
-/** A desk that has been live must not fall back into a dry run over a new token, nor change its language. */
-function isNewDesk(env: Env): boolean {
-  const lacksEssentials = faultsIn(env).some(({ name }) => ESSENTIALS.includes(name));
-  const database = Settings.shape.DATABASE_URL.safeParse(unquoted(env.DATABASE_URL) || undefined).data ?? '';
-  return lacksEssentials && !existsSync(database.replace(/^file:(?:\/\/)?/, ''));
+/** A database that cannot be opened counts as none, which errs toward a dry run. */
+async function hasRunBefore({ DATABASE_URL }: Env): Promise<boolean> {
+  try {
+    const store = await inspectStore(readStoreConfig({ DATABASE_URL }).DATABASE_URL, createLogger('silent'));
+    await store?.db.destroy();
+    return store?.isDesk === true;
+  } catch {
+    return false;
+  }
 }
 
 function askLanguage(): Promise<Locale> {
@@ -51,6 +57,7 @@ async function settleOtherSettings(draft: Draft): Promise<void> {
     const faultOf = (value: string) => (isSafeguard && !value ? init.required : draft.faultOf(name, value));
     const value = await ask(isSafeguard ? name : init.orDefault(name), faultOf, {
       hidden: MAY_HOLD_A_SECRET.test(name),
+      present: draft.value(name),
     });
     draft.save({ [name]: value });
   }
@@ -59,10 +66,12 @@ async function settleOtherSettings(draft: Draft): Promise<void> {
 /** Asks for whatever is missing or broken. `spoken` hears the language as soon as it is known. */
 export async function askForSettings(wanted: Locale | undefined, spoken: (locale: Locale) => void): Promise<void> {
   const env = loadEnv();
-  const isNew = isNewDesk(env);
+  // A desk that has been live must not fall back into a dry run over a new token, nor change its language.
+  const hasRun = await hasRunBefore(env);
+  const isNew = !hasRun && faultsIn(env).some(({ name }) => ESSENTIALS.includes(name));
   const set = Settings.shape.LOCALE.safeParse(unquoted(env.LOCALE)).data;
   intro('subsdesk init');
-  const asks = !set && (isNew || Boolean(unquoted(env.LOCALE)));
+  const asks = !set && (isNew || Boolean(unquoted(env.LOCALE)) || (!hasRun && wanted !== undefined));
   const locale = wanted ?? set ?? (asks ? await askLanguage() : 'en');
   spoken(locale);
   const hasDryRun = Boolean(unquoted(loadEnv(ENV_FILE, {}).DRY_RUN));

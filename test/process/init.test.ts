@@ -1,20 +1,11 @@
-import {
-  chmodSync,
-  lstatSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  statSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
+import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { fault } from '../../src/sandbox/faults.js';
 import { parseEnvFile } from '../../src/settings/env-file.js';
 import { manifestFor } from '../../src/slack/manifest.js';
 import { cli, eventually, launch, liveStage } from '../support/cli.js';
-import { tempFolder } from '../support/database.js';
+import { freshDatabase, HAS_POSTGRES, storeAt, tempFolder } from '../support/database.js';
 import { always, isMethod, textOf } from '../support/stage.js';
 import { inTerminal, KEY } from '../support/terminal.js';
 import { holding } from '../support/world.js';
@@ -94,7 +85,8 @@ test('each wrong or swapped token and key is named, and none is saved', async ()
   const terminal = init(['--locale', 'en']);
   await terminal.answer('Bot token', GOOD.SLACK_APP_TOKEN);
   await terminal.answer("That is Slack's app-level token", 'xoxp-1');
-  await terminal.answer('That is a Slack user', 'xoxb-wrong');
+  await terminal.answer('That is a Slack user', 'xoxb-sandboxㅍ');
+  await terminal.answer('has Hangul', 'xoxb-wrong');
   await terminal.asks(/◆ {2}Bot token/);
   expect([terminal.text, saved().SLACK_BOT_TOKEN]).toEqual([
     expect.stringContaining('refused SLACK_BOT_TOKEN'),
@@ -136,30 +128,51 @@ test('each wrong or swapped token and key is named, and none is saved', async ()
 });
 
 test('run again on a live desk, it asks only for what is broken, and changes nothing else', async () => {
-  const before = `# 운영 설정\r\nexport SLACK_BOT_TOKEN=xoxb-revoked # from the old app\r\nOTHER="a # b"\r\nTIME_ZONE=Seoul\r\n${linesOf({ ...GOOD, APPROVERS: 'U0LEAD,U0LEFT' }).replace(/.*\n/, '')}# the end`;
+  const before = `# 운영 설정\r\nexport SLACK_BOT_TOKEN=xoxb-revoked # from the old app\r\nOTHER="a # b"\r\nTIME_ZONE=Asia/Seo\r\n${linesOf({ ...GOOD, APPROVERS: 'U0LEAD,U0LEFT,@intern' }).replace(/.*\n/, '')}# the end`;
   const { init, written, cwd, file } = await newcomer();
   writeFileSync(join(cwd, 'real.env'), before, { mode: 0o644 });
   symlinkSync('real.env', file);
+  await storeAt(`file:${cwd}/data/subsdesk.db`);
   const terminal = init();
-  await terminal.answer('TIME_ZONE', 'Asia/Seoul');
+  await terminal.answer('TIME_ZONE', 'ul');
   await terminal.answer('Bot token', GOOD.SLACK_BOT_TOKEN);
   await terminal.answer('Anyone else');
   expect(await terminal.exit).toBe(0);
   expect(terminal.text).toContain('Dry run is off');
-  const after = before.replace('xoxb-revoked', 'xoxb-sandbox').replace('=Seoul', '=Asia/Seoul').replace(',U0LEFT', '');
+  const after = before.replace('xoxb-revoked', 'xoxb-sandbox').replace('/Seo', '/Seoul').replace(',U0LEFT,@intern', '');
   expect([written(), lstatSync(file).isSymbolicLink(), statSync(file).mode & 0o777]).toEqual([after, true, 0o600]);
 
   chmodSync(file, 0o644);
   expect([await init().exit, written(), statSync(file).mode & 0o777]).toEqual([0, after, 0o600]);
 });
 
-test('swapped tokens in the file are put right, and a desk that has run is not put into a dry run', async () => {
-  const { init, saved, cwd } = await newcomer(
-    linesOf({ ...GOOD, SLACK_BOT_TOKEN: 'xapp-sandbox', SLACK_APP_TOKEN: 'xoxb-sandbox' }),
-  );
-  mkdirSync(join(cwd, 'data'));
-  writeFileSync(join(cwd, 'data/subsdesk.db'), '');
-  expect([await init().exit, saved()]).toEqual([0, GOOD]);
+test.each(['sqlite', ...(HAS_POSTGRES ? ['postgres'] : [])])(
+  'swapped tokens in the file are put right, and a desk that has run (%s) is not put into a dry run',
+  async (engine) => {
+    const DATABASE_URL = await freshDatabase(engine);
+    await storeAt(DATABASE_URL);
+    const swapped = { SLACK_BOT_TOKEN: GOOD.SLACK_APP_TOKEN, SLACK_APP_TOKEN: GOOD.SLACK_BOT_TOKEN };
+    const { init, saved } = await newcomer(linesOf({ ...GOOD, ...swapped, DATABASE_URL }));
+    expect([await init(['--locale', 'ko']).exit, saved()]).toEqual([0, { ...GOOD, DATABASE_URL }]);
+  },
+);
+
+test('a name typed in full picks its owner, an erased search picks nobody, and a pick can be taken back', async () => {
+  const settings = { ...GOOD, LOCALE: 'en', SLACK_CHANNEL_ID: '#ops', SECOND_APPROVAL_ABOVE: '300000' };
+  const { init, slack, saved } = await newcomer(linesOf(settings));
+  const { members, channels } = slack.workspace;
+  channels.set('C0DEV', { id: 'C0DEV', name: 'dev-ops' });
+  members.set('U0LONG', { id: 'U0LONG', name: 'long', realName: '김예시' });
+  members.set('U0SHORT', { id: 'U0SHORT', name: 'short', realName: '예시' });
+  const terminal = init();
+  await terminal.answer('Which channel', '#ops');
+  await terminal.answer('Anyone else', 'intern');
+  await terminal.answer('Anyone else', KEY.down);
+  await terminal.answer('Anyone else', '예시');
+  await terminal.asks('Anyone else');
+  expect(saved()).toMatchObject({ SLACK_CHANNEL_ID: 'C0OPS', APPROVERS: 'U0LEAD,U0SHORT' });
+  await terminal.answer('Anyone else', `김${KEY.erase}`);
+  expect([await terminal.exit, saved().APPROVERS]).toEqual([0, 'U0LEAD,U0SHORT']);
 });
 
 test('Ctrl-C, at a question or during a check, keeps what was there and what was settled', async () => {
@@ -181,7 +194,10 @@ test('Ctrl-C, at a question or during a check, keeps what was there and what was
     { LOCALE: 'en', SLACK_BOT_TOKEN: 'xoxb-sandbox', DRY_RUN: 'true' },
     ['.env'],
   ]);
-  await init().asks('App-level token');
+  const third = init();
+  await third.asks('App-level token');
+  third.press(KEY.ctrlD);
+  expect([await third.exit, third.text]).toEqual([130, expect.stringContaining('run init again')]);
 });
 
 test('an outage replaces nothing, ids can be typed where Slack gives no list, and the exit code is doctor’s', async () => {
@@ -191,16 +207,24 @@ test('an outage replaces nothing, ids can be typed where Slack gives no list, an
   slack.faults.add(isMethod('users.list'), fault.reply({ ok: false, error: 'missing_scope' }), always);
   bootpay.faults.add(() => true, fault.reply({}, 503), always);
   const terminal = init([], { APPROVERS: 'lead' });
+  await terminal.answer('Type the ids', KEY.down);
   await terminal.answer("approvers' ids", 'U0LEAD');
   await terminal.answer('What now', KEY.down.repeat(2));
   expect([await terminal.exit, saved()]).toEqual([1, { ...GOOD, LOCALE: 'en', DRY_RUN: 'false' }]);
   expect(terminal.text).toContain('APPROVERS is also set in the environment');
 });
 
-test('in HTTP mode it asks for no app token', async () => {
-  const { init } = await newcomer(linesOf({ ...GOOD, SLACK_APP_TOKEN: '', SLACK_SIGNING_SECRET: 'secret' }));
-  const terminal = init();
-  expect([await terminal.exit, terminal.text]).toEqual([0, expect.stringContaining('HTTP mode')]);
+test('in HTTP mode it offers no Socket Mode manifest, and asks for no app token', async () => {
+  const { init } = await newcomer(
+    linesOf({ ...GOOD, SLACK_BOT_TOKEN: '', SLACK_APP_TOKEN: '', SLACK_SIGNING_SECRET: 's' }),
+  );
+  const terminal = init(['--locale', 'en']);
+  await terminal.answer('Bot token', GOOD.SLACK_BOT_TOKEN);
+  expect([await terminal.exit, terminal.text]).toEqual([
+    0,
+    expect.stringMatching(/manifest --url[\s\S]*ok +HTTP mode/),
+  ]);
+  expect(terminal.text).not.toContain('socket_mode');
 });
 
 test('with no terminal it says what to do instead, and writes nothing', async () => {

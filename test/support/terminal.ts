@@ -4,7 +4,7 @@ import xterm from '@xterm/headless';
 import { expect, onTestFinished } from 'vitest';
 import { eventually } from './cli.js';
 
-export const KEY = { enter: '\r', down: '\x1b[B', ctrlC: '\x03' };
+export const KEY = { enter: '\r', down: '\x1b[B', erase: '\x7f', ctrlC: '\x03', ctrlD: '\x04' };
 
 /** The built command in a pseudo-terminal, read through a terminal emulator as a person would see it. */
 export function inTerminal(args, env, cwd) {
