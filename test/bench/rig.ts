@@ -1,6 +1,6 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -94,7 +94,14 @@ export async function createRig() {
       return performance.now() - start;
     },
 
-    residentMegabytes: () => Number(execFileSync('ps', ['-o', 'rss=', '-p', `${child.pid}`])) / 1024,
+    // Forking `ps` slows this process for a while, which adds the same to both sides and so flatters a ratio.
+    residentMegabytes() {
+      const status = `/proc/${child.pid}/status`;
+      const kilobytes = existsSync(status)
+        ? /VmRSS:\s*(\d+)/.exec(readFileSync(status, 'utf8'))[1]
+        : execFileSync('ps', ['-o', 'rss=', '-p', `${child.pid}`]);
+      return Number(kilobytes) / 1024;
+    },
 
     async stop() {
       child.kill('SIGKILL');
