@@ -38,7 +38,7 @@ export type JobName = 'sweep' | 'follow' | 'send' | 'post' | 'update' | 'bills' 
 
 /** What a quiet desk keeps in memory, so that it writes nothing. Losing it costs only a few early reads. */
 export class Unsaved {
-  /** When every list was last read. */
+  /** When every list was last read, on SQLite. */
   sweptAt?: number;
   /** The date of a morning that had nothing for a digest. */
   quietMorning?: string;

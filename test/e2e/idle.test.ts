@@ -58,3 +58,12 @@ test('after a restart in an outage, a list still says when Bootpay was last read
   await world.skip(MINUTE);
   expect(textOf(await world.lead.subs('pending'))).toContain('2027-01-11 14:00');
 });
+
+test('a sweep from before the clock was set back does not keep a failing desk ready', async () => {
+  const world = await startWorld();
+  world.clock.setBack = HOUR;
+  await world.poll();
+  world.bootpay.faults.add(() => true, fault.badGateway, always);
+  await world.skip(2 * MINUTE);
+  expect((await world.readiness()).sweep).toBe(false);
+});

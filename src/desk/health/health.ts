@@ -109,13 +109,8 @@ async function tellOfRecovery(desk: Desk, tx: Db, ended: Source[], troubles: Tro
     await tellChannel(desk, tx, `recovered:${sources}:${since}`, { type: 'recovered', since, sources });
 }
 
-/** The later of this process's own last sweep and the one on record, which may be another replica's. */
-export const latestSweep = ({ unsaved }: Desk, saved?: { sweptAt?: number }) =>
-  unsaved.sweptAt === undefined ? saved?.sweptAt : Math.max(unsaved.sweptAt, saved?.sweptAt ?? 0);
-
-export async function healthOf(desk: Desk): Promise<Health> {
-  const { db, clock, settings } = desk;
-  const sweptAt = latestSweep(desk, await marks.sweep.get(db));
+export async function healthOf({ db, unsaved, clock, settings }: Desk): Promise<Health> {
+  const sweptAt = unsaved.sweptAt ?? (await marks.sweep.get(db))?.sweptAt;
   return {
     troubles: await marks.troubles(db),
     sweptAt,

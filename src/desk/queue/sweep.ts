@@ -7,7 +7,7 @@ import { ReadReason } from '../../store/requests.js';
 import { isSqlite } from '../../store/schema.js';
 import type { Desk } from '../context.js';
 import { commit } from '../context.js';
-import { latestSweep, report, TELL_AFTER, tellChannel } from '../health/health.js';
+import { report, TELL_AFTER, tellChannel } from '../health/health.js';
 import { checkProject } from '../health/project.js';
 import type { Queue } from './read-queue.js';
 import { readQueue } from './read-queue.js';
@@ -123,7 +123,6 @@ async function recordSweep(desk: Desk, { failures, unreadable }: Queue, everRead
   const oneIsDown = Object.values(faults).some(
     (fault) => fault && !fault.missing && fault.failure.kind !== 'incomplete',
   );
-  if (!oneIsDown) desk.unsaved.sweptAt = now;
   const saved = await marks.sweep.get(desk.db);
   // Such a row can have no card, so without this it would wait unseen.
   const stillUnreadable = unreadable > 0 ? (saved?.unreadableSince ?? now) : undefined;
@@ -132,15 +131,19 @@ async function recordSweep(desk: Desk, { failures, unreadable }: Queue, everRead
     const topic = { type: 'unreadable_rows', count: unreadable } as const;
     await commit(desk, (tx) => tellChannel(desk, tx, `unreadable_rows:${stillUnreadable}`, topic));
   }
-  if (unreadableSince !== saved?.unreadableSince) await marks.sweep.set(desk.db, { ...saved, unreadableSince });
   // Replicas answer /readyz from the record. A lone desk needs it only to say, after a restart, how far behind it is.
-  if (!isSqlite(desk.db) || oneIsDown || saved?.sweptAt === undefined) await saveSweptAt(desk);
+  const inMemory = !oneIsDown && isSqlite(desk.db) && saved?.sweptAt !== undefined;
+  if (inMemory) desk.unsaved.sweptAt = now;
+  const sweptAt = oneIsDown || inMemory ? saved?.sweptAt : now;
+  if (sweptAt !== saved?.sweptAt || unreadableSince !== saved?.unreadableSince)
+    await marks.sweep.set(desk.db, { sweptAt, unreadableSince });
+  if (oneIsDown) await saveSweptAt(desk);
 }
 
-export async function saveSweptAt(desk: Desk): Promise<void> {
-  const saved = await marks.sweep.get(desk.db);
-  const sweptAt = latestSweep(desk, saved);
-  if (sweptAt !== saved?.sweptAt) await marks.sweep.set(desk.db, { ...saved, sweptAt });
+export async function saveSweptAt({ db, unsaved }: Desk): Promise<void> {
+  const { sweptAt } = unsaved;
+  const saved = await marks.sweep.get(db);
+  if (sweptAt !== undefined && sweptAt !== saved?.sweptAt) await marks.sweep.set(db, { ...saved, sweptAt });
 }
 
 /** For each source, the subscriptions whose sign-up already has a card from the other list. */
