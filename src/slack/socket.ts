@@ -39,20 +39,20 @@ export function failingFast(fetch: Fetch): Fetch {
   };
 }
 
-function causeOf(error: unknown): Error {
+function unwrapped(error: unknown): Error {
   if (error instanceof WebAPIRequestError) return error.original;
   return error instanceof Error ? error : new Error(messageOf(error));
 }
 
 /** Slack's code, when it would not give a socket's address. */
 export function socketRefusal(error: unknown): string | undefined {
-  const cause = causeOf(error);
+  const cause = unwrapped(error);
   return cause instanceof Refused ? cause.message : undefined;
 }
 
 export function socketAdvice(error: unknown): Advice {
   const code = socketRefusal(error);
-  return code ? refused('SLACK_APP_TOKEN', code) : unreachable(causeOf(error));
+  return code ? refused('SLACK_APP_TOKEN', code) : unreachable(unwrapped(error));
 }
 
 /** Undefined once connected. The SDK has no deadline for a handshake, and reports a refused one only as an event. */
@@ -68,7 +68,7 @@ async function attempt(client: Client, open: () => Promise<unknown>): Promise<Er
     return undefined;
   } catch (error) {
     await hangUp(client);
-    return causeOf(error);
+    return unwrapped(error);
   } finally {
     client.off('error', onError);
   }
