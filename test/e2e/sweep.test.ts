@@ -177,6 +177,9 @@ test('a steady sweep reads the lists and a fixed budget of details, each with it
   await world.poll();
   const lists = world.bootpay.calls.filter(isList).length;
   expect([lists, world.bootpay.calls.length - lists, world.slack.calls.length]).toEqual([3 + 1, 10 + 10, 0]);
+  // Overlapping runs of the reader could take one turn twice, though not in every sweep.
+  await world.seconds(200);
+  expect(world.bootpay.calls.filter(({ path }) => /requests\/\w+$/.test(path))).toHaveLength(21 * 10);
 });
 
 test('the channel hears once that Bootpay is down, across a restart, and once that it is back', async () => {

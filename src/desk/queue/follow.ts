@@ -32,6 +32,8 @@ export class Follower {
     for (const tracked of due) {
       const urgent = tracked.readReason === ReadReason.unlisted || tracked.readReason === ReadReason.changed;
       if (underWay.has(tracked.key) || this.reading.has(tracked.key)) continue;
+      // Another run may have taken its turn, and finished, while this one was asking the store.
+      if (tracked.readReason === undefined && !this.desk.unsaved.inTurn.has(tracked.key)) continue;
       if (this.reading.size >= AT_ONCE + (urgent ? RESERVED : 0)) continue;
       this.reading.add(tracked.key);
       const read = this.follow(tracked, tracked.readAt === undefined ? this.latestArrival : undefined);
