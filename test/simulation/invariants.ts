@@ -119,6 +119,10 @@ export class Invariants {
   sameEndState = (text) => /^\*(Pause|Resumption)/.test(text) && text.includes('reading Bootpay back');
 
   async afterEachStep() {
+    // Cancelling or settling sends nothing, so no write would give it away.
+    const steps = this.db.selectFrom('audit').select('actor').where('outcome', '!=', 'denied');
+    const stranger = await steps.where('actor', 'not in', ['bootpay', ...APPROVERS]).executeTakeFirst();
+    demand(!stranger, 'only an approver moves an operation', stranger?.actor);
     const rows = await this.db.selectFrom('operations').select('body').where('settled_at', 'is', null).execute();
     const live = rows.map(({ body }) => JSON.parse(body));
     const held = live.flatMap(({ action, subscriptionId }) => [
