@@ -69,7 +69,7 @@ describe.runIf(ENGINE === 'postgres')('replicas on one PostgreSQL', () => {
 
     relay.mend();
     await lead.finish();
-    await eventually(() => expect(textOf(world.card(request))).toContain('₩50,000 → ₩100'));
+    await eventually(() => expect(textOf(world.card(request))).toMatch(/₩50,000 → ₩100[\s\S]*Approved by/));
     expect(world.bootpay.writes).toHaveLength(1);
   });
 });
