@@ -18,7 +18,8 @@ export interface SlackRoute {
 }
 
 /** A bot whose token Slack has accepted. */
-export interface Bot extends SlackRoute {
+export interface Bot {
+  t: TerminalWords;
   slack: WebClient;
   teamId?: string;
   botId?: string;
@@ -27,7 +28,7 @@ export interface Bot extends SlackRoute {
 const silent = createLogger('silent');
 
 /** Slack's own trouble says nothing of the value that was tried. */
-export const failureFor = (code: string | undefined) =>
+const failureFor = (code: string | undefined) =>
   code === undefined || code === SWITCHED_OFF || ['passing', 'unclear'].includes(sortOfCode(code) ?? '')
     ? fail
     : wrongValue;
@@ -39,7 +40,7 @@ export async function examineBot(route: SlackRoute, token: string): Promise<{ fi
     const { user, team, team_id, bot_id, response_metadata } = await slack.auth.test();
     return {
       findings: [ok(t.doctor.slack.botWorks, `@${user}, ${team}`), examineScopes(response_metadata?.scopes, t)],
-      bot: { ...route, slack, teamId: team_id, botId: bot_id },
+      bot: { t, slack, teamId: team_id, botId: bot_id },
     };
   } catch (error) {
     return { findings: [failureFor(platformError(error))(...botTokenAdvice(error)(t))] };

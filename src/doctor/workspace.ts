@@ -15,6 +15,9 @@ function unread(bot: Bot, error: unknown, text: string, fix: string, id: string)
   return (NO_SUCH.includes(code) ? wrongValue : fail)(text, fix, id);
 }
 
+export const lacksSecondApprover = (limit: number | undefined, approvers: { members: string[] }[]) =>
+  limit !== undefined && new Set(approvers.flatMap(({ members }) => members)).size < 2;
+
 /** The channels and the people that the settings name. */
 export async function examineWorkspace(bot: Bot, config: Config): Promise<Finding[]> {
   const t = bot.t.doctor.workspace;
@@ -26,8 +29,7 @@ export async function examineWorkspace(bot: Bot, config: Config): Promise<Findin
     examinePeople(bot, 'APPROVERS', config.APPROVERS),
     ...(['PROPOSERS', 'VIEWERS', 'ESCALATE_TO'] as const).map((name) => examinePeople(bot, name, config[name])),
   ]);
-  const approvers = new Set(lists[0].flatMap(({ members }) => members));
-  const lacksSecond = config.SECOND_APPROVAL_ABOVE !== undefined && approvers.size < 2;
+  const lacksSecond = lacksSecondApprover(config.SECOND_APPROVAL_ABOVE, lists[0]);
   return [
     ...channels,
     ...lists.flat().map(({ finding }) => finding),

@@ -1,6 +1,6 @@
 import { log } from '@clack/prompts';
 import type { Bot } from '../doctor/slack-app.js';
-import { examineChannel, examinePeople } from '../doctor/workspace.js';
+import { examineChannel, examinePeople, lacksSecondApprover } from '../doctor/workspace.js';
 import { Settings } from '../settings/schema.js';
 import { errorName } from '../slack/api.js';
 import { channelsOf, peopleOf } from './directory.js';
@@ -56,9 +56,8 @@ async function presentApprovers(draft: Draft, bot?: Bot) {
   const checked = bot ? await waitingFor(examinePeople(bot, 'APPROVERS', ids), t) : [];
   tell(checked.map(({ finding }) => finding));
   const kept = ids.filter((_, index) => !checked[index]?.finding.wrongValue);
-  const needsTwo =
-    Settings.shape.SECOND_APPROVAL_ABOVE.safeParse(draft.value('SECOND_APPROVAL_ABOVE')).data !== undefined;
-  const lacksSecond = needsTwo && bot && new Set(checked.flatMap(({ members }) => members)).size < 2;
+  const limit = Settings.shape.SECOND_APPROVAL_ABOVE.safeParse(draft.value('SECOND_APPROVAL_ABOVE')).data;
+  const lacksSecond = bot && lacksSecondApprover(limit, checked);
   if (lacksSecond) log.warn(t.init.needsTwo);
   return { kept, isRight: kept.length > 0 && kept.length === words.length && !lacksSecond };
 }

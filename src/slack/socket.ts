@@ -52,7 +52,7 @@ export function socketRefusal(error: unknown): string | undefined {
 
 export function socketAdvice(error: unknown): Advice {
   const code = socketRefusal(error);
-  return code ? refused('SLACK_APP_TOKEN', code) : unreachable(unwrapped(error));
+  return code ? refused('SLACK_APP_TOKEN', code) : unreachable(error);
 }
 
 /** Undefined once connected. The SDK has no deadline for a handshake, and reports a refused one only as an event. */
