@@ -10,11 +10,15 @@ import { type Env, Settings } from '../settings/schema.js';
 export class Draft {
   readonly env: Env = loadEnv();
 
+  /** The file lacks DRY_RUN, and the desk is not live. */
+  private owesDryRun: boolean;
+
   constructor(
-    public t: TerminalWords,
-    /** Dry run goes in with the first answer, so that no interrupted set-up is live. */
-    private addsDryRun = false,
-  ) {}
+    readonly t: TerminalWords,
+    private readonly desk: { isLive: boolean; isIncomplete: boolean },
+  ) {
+    this.owesDryRun = !desk.isLive && !unquoted(loadEnv(ENV_FILE, {}).DRY_RUN);
+  }
 
   value(name: string): string {
     return unquoted(this.env[name]);
@@ -36,14 +40,16 @@ export class Draft {
 
   save(answers: Record<string, string>): void {
     const { init } = this.t;
-    const entries = Object.entries({ ...(this.addsDryRun && { DRY_RUN: 'true' }), ...answers });
+    // It goes in with the first answer, so that no interrupted set-up is live. A file that only looked complete has new keys.
+    const addsDryRun = this.owesDryRun && (this.desk.isIncomplete || 'BOOTPAY_SECRET_KEY' in answers);
+    const entries = Object.entries({ ...(addsDryRun && { DRY_RUN: 'true' }), ...answers });
     editEnvFile(ENV_FILE, (bytes) =>
       entries.reduce(
         (file, [name, value]) => withSetting(file, name, value, name === 'DRY_RUN' ? init.dryRunNote : undefined),
         bytes,
       ),
     );
-    this.addsDryRun = false;
+    if (entries.some(([name]) => name === 'DRY_RUN')) this.owesDryRun = false;
     for (const [name, value] of entries) {
       this.env[name] = value;
       if (![value, ''].includes(unquoted(process.env[name]))) log.warn(init.environmentWins(name));

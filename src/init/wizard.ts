@@ -9,6 +9,7 @@ import { ENV_FILE, loadEnv } from '../settings/env-file.js';
 import { SAFEGUARDS } from '../settings/env-lines.js';
 import { type Env, Settings } from '../settings/schema.js';
 import { inspectStore } from '../store/database.js';
+import { lastRun } from '../store/marks.js';
 import { settleBootpayKeys } from './bootpay-keys.js';
 import { Draft } from './draft.js';
 import { answerTo, ask } from './prompts.js';
@@ -26,14 +27,17 @@ const ESSENTIALS = [
 ];
 const MAY_HOLD_A_SECRET = /TOKEN|SECRET|_URL$|PROXY$/;
 
-/** A database that cannot be opened counts as none, which errs toward a dry run. */
-async function hasRunBefore({ DATABASE_URL }: Env): Promise<boolean> {
+/** How the desk last ran, if that was live. A database that cannot be read counts as none, which errs toward a dry run. */
+async function liveRunOf({ DATABASE_URL }: Env) {
+  let store: Awaited<ReturnType<typeof inspectStore>>;
   try {
-    const store = await inspectStore(readStoreConfig({ DATABASE_URL }).DATABASE_URL, createLogger('silent'));
-    await store?.db.destroy();
-    return store?.isDesk === true;
+    store = await inspectStore(readStoreConfig({ DATABASE_URL }).DATABASE_URL, createLogger('silent'));
+    const run = store?.isDesk ? await lastRun(store.db) : undefined;
+    return run?.dryRun === false ? run : undefined;
   } catch {
-    return false;
+    return undefined;
+  } finally {
+    await store?.db.destroy();
   }
 }
 
@@ -66,16 +70,16 @@ async function settleOtherSettings(draft: Draft): Promise<void> {
 /** Asks for whatever is missing or broken. `spoken` hears the language as soon as it is known. */
 export async function askForSettings(wanted: Locale | undefined, spoken: (locale: Locale) => void): Promise<void> {
   const env = loadEnv();
-  // A desk that has been live must not fall back into a dry run over a new token, nor change its language.
-  const hasRun = await hasRunBefore(env);
-  const isNew = !hasRun && faultsIn(env).some(({ name }) => ESSENTIALS.includes(name));
+  // A desk that is live must not fall back into a dry run over a new token, nor change its language.
+  const live = await liveRunOf(env);
+  const isIncomplete = faultsIn(env).some(({ name }) => ESSENTIALS.includes(name));
   const set = Settings.shape.LOCALE.safeParse(unquoted(env.LOCALE)).data;
   intro('subsdesk init');
-  const asks = !set && (isNew || Boolean(unquoted(env.LOCALE)) || (!hasRun && wanted !== undefined));
+  const isOpen = live?.locale !== 'en' && (isIncomplete || wanted !== undefined);
+  const asks = !set && (isOpen || Boolean(unquoted(env.LOCALE)));
   const locale = wanted ?? set ?? (asks ? await askLanguage() : 'en');
   spoken(locale);
-  const hasDryRun = Boolean(unquoted(loadEnv(ENV_FILE, {}).DRY_RUN));
-  const draft = new Draft(terminalWords[locale], isNew && !hasDryRun);
+  const draft = new Draft(terminalWords[locale], { isLive: live !== undefined, isIncomplete });
   if (asks) draft.save({ LOCALE: locale });
   await settleOtherSettings(draft);
   const bot = await settleSlackTokens(draft);

@@ -51,6 +51,13 @@ export const billsWatchedSince = mark('bills_watched_since', z.number());
 export const lastDigestDate = mark('last_digest_date', z.string());
 /** The settings that open cards were last drawn with. */
 export const cardStyle = mark('card_style', z.string());
+
+/** How the desk last ran. Undefined when no start has got as far as its jobs. */
+export async function lastRun(db: Db) {
+  const style = await cardStyle.get(db);
+  return style ? z.object({ locale: z.string(), dryRun: z.boolean() }).parse(JSON.parse(style)) : undefined;
+}
+
 /** Set once a person has opened the Home tab. */
 export const usesHome = (userId: string) => mark(`uses_home:${userId}`, z.boolean());
 export const witness = mark('witness', z.string());

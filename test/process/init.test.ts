@@ -5,7 +5,7 @@ import { fault } from '../../src/sandbox/faults.js';
 import { parseEnvFile } from '../../src/settings/env-file.js';
 import { manifestFor } from '../../src/slack/manifest.js';
 import { cli, eventually, launch, liveStage } from '../support/cli.js';
-import { freshDatabase, HAS_POSTGRES, storeAt, tempFolder } from '../support/database.js';
+import { freshDatabase, HAS_POSTGRES, tempFolder } from '../support/database.js';
 import { always, isMethod, textOf } from '../support/stage.js';
 import { inTerminal, KEY } from '../support/terminal.js';
 import { holding } from '../support/world.js';
@@ -37,6 +37,14 @@ async function newcomer(present) {
     env,
     file,
     init: (args = [], more = {}) => inTerminal(['init', ...args], { ...env, ...more }, cwd),
+    /** Leaves the database of a desk that got as far as its first card. */
+    async ranWith(more = {}) {
+      const request = stage.shop.ask('termination');
+      const desk = launch(['start'], { ...env, ...GOOD, ...more }, cwd);
+      await eventually(() => stage.card(request).ts);
+      desk.child.kill('SIGTERM');
+      await desk.exit;
+    },
     written: () => readFileSync(file, 'utf8'),
     saved: () => parseEnvFile(readFileSync(file)),
   };
@@ -129,10 +137,10 @@ test('each wrong or swapped token and key is named, and none is saved', async ()
 
 test('run again on a live desk, it asks only for what is broken, and changes nothing else', async () => {
   const before = `# 운영 설정\r\nexport SLACK_BOT_TOKEN=xoxb-revoked # from the old app\r\nOTHER="a # b"\r\nTIME_ZONE=Asia/Seo\r\n${linesOf({ ...GOOD, APPROVERS: 'U0LEAD,U0LEFT,@intern' }).replace(/.*\n/, '')}# the end`;
-  const { init, written, cwd, file } = await newcomer();
+  const { init, written, cwd, file, ranWith } = await newcomer();
+  await ranWith();
   writeFileSync(join(cwd, 'real.env'), before, { mode: 0o644 });
   symlinkSync('real.env', file);
-  await storeAt(`file:${cwd}/data/subsdesk.db`);
   const terminal = init();
   await terminal.answer('TIME_ZONE', 'ul');
   await terminal.answer('Bot token', GOOD.SLACK_BOT_TOKEN);
@@ -147,15 +155,41 @@ test('run again on a live desk, it asks only for what is broken, and changes not
 });
 
 test.each(['sqlite', ...(HAS_POSTGRES ? ['postgres'] : [])])(
-  'swapped tokens in the file are put right, and a desk that has run (%s) is not put into a dry run',
+  'swapped tokens in the file are put right, and a live desk (%s) is not put into a dry run',
   async (engine) => {
     const DATABASE_URL = await freshDatabase(engine);
-    await storeAt(DATABASE_URL);
     const swapped = { SLACK_BOT_TOKEN: GOOD.SLACK_APP_TOKEN, SLACK_APP_TOKEN: GOOD.SLACK_BOT_TOKEN };
-    const { init, saved } = await newcomer(linesOf({ ...GOOD, ...swapped, DATABASE_URL }));
+    const { init, saved, ranWith } = await newcomer(linesOf({ ...GOOD, ...swapped, DATABASE_URL }));
+    await ranWith({ DATABASE_URL });
     expect([await init(['--locale', 'ko']).exit, saved()]).toEqual([0, { ...GOOD, DATABASE_URL }]);
   },
 );
+
+test.each([
+  [
+    'a start that failed',
+    ({ env, cwd }) => cli(['start'], { ...env, ...GOOD, SLACK_BOT_TOKEN: 'xoxb-typo' }, cwd),
+    'true',
+  ],
+  ['a dry run', ({ ranWith }) => ranWith({ DRY_RUN: 'true' }), 'true'],
+  ['a live run in Korean', ({ ranWith }) => ranWith({ LOCALE: 'ko' }), undefined],
+])('starting over after %s asks for the language, and stays as dry or as live', async (_, earlier, DRY_RUN) => {
+  const place = await newcomer();
+  await earlier(place);
+  expect(readdirSync(place.cwd)).toEqual(['data']);
+  const terminal = place.init();
+  await terminal.answer('언어');
+  await terminal.asks('봇 토큰');
+  expect(place.saved()).toEqual({ LOCALE: 'ko', DRY_RUN });
+});
+
+test('a file that only looked complete gets its dry run with its first working keys', async () => {
+  const { init, saved } = await newcomer(linesOf({ ...GOOD, BOOTPAY_CLIENT_KEY: 'change', BOOTPAY_SECRET_KEY: 'me' }));
+  const terminal = init();
+  await terminal.answer('client key', GOOD.BOOTPAY_CLIENT_KEY);
+  await terminal.answer('secret key', GOOD.BOOTPAY_SECRET_KEY);
+  expect([await terminal.exit, saved()]).toEqual([0, { ...GOOD, DRY_RUN: 'true' }]);
+});
 
 test('a name typed in full picks its owner, an erased search picks nobody, and a pick can be taken back', async () => {
   const settings = { ...GOOD, LOCALE: 'en', SLACK_CHANNEL_ID: '#ops', SECOND_APPROVAL_ABOVE: '300000' };
