@@ -3,7 +3,7 @@ import type { TerminalWords } from '../i18n/terminal.js';
 import { createNetwork } from '../runtime/network.js';
 import { faultsIn, readSettings, unquoted } from '../settings/config.js';
 import { editEnvFile, withSetting } from '../settings/env-edit.js';
-import { ENV_FILE, loadEnv } from '../settings/env-file.js';
+import { ENV_FILE, loadEnv, overridden } from '../settings/env-file.js';
 import { type Env, Settings } from '../settings/schema.js';
 
 /** The settings as they stand while `init` asks. Each answer is on disk before the next question. */
@@ -18,6 +18,15 @@ export class Draft {
     private readonly desk: { isLive: boolean; isIncomplete: boolean },
   ) {
     this.owesDryRun = !desk.isLive && !unquoted(loadEnv(ENV_FILE, {}).DRY_RUN);
+  }
+
+  /** It is the file that gets edited, so a bad value in the environment must not cost the one that it hides. */
+  preferFile(names: string[]): void {
+    for (const [name, value] of Object.entries(overridden())) {
+      if (!names.includes(name) && !this.faultOf(name)) continue;
+      log.warn(this.t.init.environmentWins(name));
+      this.env[name] = value;
+    }
   }
 
   value(name: string): string {

@@ -14,12 +14,14 @@ const LOOKS_LIKE: [keyof TerminalWords['init']['pasted'], RegExp][] = [
   ['userToken', /^xox[a-z][.-]/],
 ];
 
+const kindOf = (value: string) => LOOKS_LIKE.find(([, pattern]) => pattern.test(value))?.[0];
+
 /** What is wrong with a token or key on the face of it. It is typed unseen, so this says what was really pasted. */
 export function faultOfSecret(draft: Draft, name: string, value: string): string | undefined {
   const { init } = draft.t;
   if (!value) return init.required;
   if (/\p{Script=Hangul}/u.test(value)) return init.hasHangul;
-  const [kind] = LOOKS_LIKE.find(([, pattern]) => pattern.test(value)) ?? [];
+  const kind = kindOf(value);
   return kind && kind !== name ? init.pasted[kind] : draft.faultOf(name, value);
 }
 
@@ -46,17 +48,23 @@ async function settle(draft: Draft, name: Token, check: (token: string) => Promi
   }
 }
 
+function putRightIfSwapped(draft: Draft): void {
+  const [inBots, inApps] = [draft.value('SLACK_BOT_TOKEN'), draft.value('SLACK_APP_TOKEN')];
+  const fitsApps = !inBots || kindOf(inBots) === 'SLACK_APP_TOKEN';
+  const fitsBots = !inApps || kindOf(inApps) === 'SLACK_BOT_TOKEN';
+  if (!fitsApps || !fitsBots || !(inBots || inApps)) return;
+  draft.save({ SLACK_BOT_TOKEN: inApps, SLACK_APP_TOKEN: inBots });
+  log.warn(draft.t.init.swapped('SLACK_BOT_TOKEN', 'SLACK_APP_TOKEN'));
+}
+
 /** Undefined when the token was kept unchecked. */
 export async function settleSlackTokens(draft: Draft): Promise<Bot | undefined> {
   const { t, route } = draft;
+  putRightIfSwapped(draft);
   const [botToken, appToken] = [draft.value('SLACK_BOT_TOKEN'), draft.value('SLACK_APP_TOKEN')];
   const overHttp = draft.value('SLACK_SIGNING_SECRET') && !appToken;
   if (!botToken && overHttp) log.step(t.init.createForHttp);
   else if (!botToken && !appToken) showHowToCreate(t);
-  if (botToken.startsWith('xapp-') && appToken.includes('xoxb-')) {
-    draft.save({ SLACK_BOT_TOKEN: appToken, SLACK_APP_TOKEN: botToken });
-    log.warn(t.init.swapped('SLACK_BOT_TOKEN', 'SLACK_APP_TOKEN'));
-  }
   let bot: Bot | undefined;
   await settle(draft, 'SLACK_BOT_TOKEN', (token) =>
     holds(async () => {

@@ -1,10 +1,9 @@
-import { existsSync, statSync } from 'node:fs';
 import { intro, log, select } from '@clack/prompts';
 import type { Locale } from '../i18n/index.js';
 import { terminalWords } from '../i18n/terminal.js';
 import { createLogger } from '../runtime/logger.js';
 import { faultsIn, readStoreConfig, unquoted } from '../settings/config.js';
-import { editEnvFile } from '../settings/env-edit.js';
+import { makePrivate } from '../settings/env-edit.js';
 import { ENV_FILE, loadEnv } from '../settings/env-file.js';
 import { SAFEGUARDS } from '../settings/env-lines.js';
 import { type Env, Settings } from '../settings/schema.js';
@@ -61,7 +60,7 @@ async function settleOtherSettings(draft: Draft): Promise<void> {
     const faultOf = (value: string) => (isSafeguard && !value ? init.required : draft.faultOf(name, value));
     const value = await ask(isSafeguard ? name : init.orDefault(name), faultOf, {
       hidden: MAY_HOLD_A_SECRET.test(name),
-      present: draft.value(name),
+      present: draft.value(name).includes('\ufffd') ? undefined : draft.value(name),
     });
     draft.save({ [name]: value });
   }
@@ -80,11 +79,13 @@ export async function askForSettings(wanted: Locale | undefined, spoken: (locale
   const locale = wanted ?? set ?? (asks ? await askLanguage() : 'en');
   spoken(locale);
   const draft = new Draft(terminalWords[locale], { isLive: live !== undefined, isIncomplete });
+  const privacy = makePrivate(ENV_FILE);
+  if (privacy) log.warn(draft.t.init[privacy]);
+  draft.preferFile(ESSENTIALS);
   if (asks) draft.save({ LOCALE: locale });
   await settleOtherSettings(draft);
   const bot = await settleSlackTokens(draft);
   await settleChannel(draft, bot);
   await settleApprovers(draft, bot);
   await settleBootpayKeys(draft);
-  if (existsSync(ENV_FILE) && (statSync(ENV_FILE).mode & 0o077) !== 0) editEnvFile(ENV_FILE, (bytes) => bytes);
 }

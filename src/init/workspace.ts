@@ -66,6 +66,7 @@ export async function settleApprovers(draft: Draft, bot?: Bot): Promise<void> {
   const { init } = draft.t;
   const { kept: chosen, isRight } = await presentApprovers(draft, bot);
   if (isRight) return;
+  const [present, kept] = [draft.value('APPROVERS'), [...chosen]];
   let people = await listed(bot, peopleOf);
   while (people) {
     const left = people.filter(({ value }) => !chosen.includes(value));
@@ -78,10 +79,11 @@ export async function settleApprovers(draft: Draft, bot?: Bot): Promise<void> {
       people = await listed(bot, peopleOf);
       continue;
     }
+    if (answer === 'done') return draft.save({ APPROVERS: chosen.join(',') });
     if (answer === 'undo') chosen.pop();
-    else if (answer !== 'done') chosen.push(answer);
-    draft.save({ APPROVERS: chosen.join(',') });
-    if (answer === 'done') return;
+    else chosen.push(answer);
+    // Nothing that was there goes until the list is confirmed.
+    draft.save({ APPROVERS: [present, ...chosen.filter((id) => !kept.includes(id))].filter(Boolean).join(',') });
   }
   draft.save({ APPROVERS: await askForIds(draft, 'APPROVERS', chosen.join(',')) });
 }

@@ -1,15 +1,20 @@
 import {
+  chmodSync,
   closeSync,
   existsSync,
+  fchmodSync,
   fchownSync,
   fsyncSync,
+  lstatSync,
   openSync,
+  readlinkSync,
   realpathSync,
   renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { messageOf, UserError } from '../runtime/user-error.js';
 import { encodingOf, linesOf, readIfPresent } from './env-file.js';
 
@@ -38,7 +43,7 @@ function quoted(value: string): string {
 
 const BEFORE_NAME = /^(?:\xef\xbb\xbf|\ufeff)?[ \t]*(?:export +)?/;
 const QUOTED = `"[^"]*"|'[^']*'`;
-const TRAILING_COMMENT = new RegExp(String.raw`^(?:${QUOTED}|(?!${QUOTED}).)*?([ \t]+#.*)`);
+const TRAILING_COMMENT = new RegExp(String.raw`^(?:${QUOTED}|(?!${QUOTED}).)*?([ \t]*#.*)`);
 
 /** Sets a value on the line that now decides it, or else at the end under `note`. Every other byte stays. */
 export function withSetting(bytes: Buffer, name: string, value: string, note?: string): Buffer {
@@ -52,21 +57,46 @@ export function withSetting(bytes: Buffer, name: string, value: string, note?: s
   }
   const lines = raw.split(/(?<=\n|\r(?!\n))/);
   const old = lines.slice(present.first, present.last + 1).join('');
-  const kept = [BEFORE_NAME.exec(old)?.[0], assignment, TRAILING_COMMENT.exec(old)?.[1], /[\r\n]*$/.exec(old)?.[0]];
+  const comment = TRAILING_COMMENT.exec(old)?.[1]?.replace(/^#/, ' #');
+  const kept = [BEFORE_NAME.exec(old)?.[0], assignment, comment, /[\r\n]*$/.exec(old)?.[0]];
   return encode(lines.toSpliced(present.first, present.last - present.first + 1, kept.join('')).join(''));
 }
 
-/** The file is replaced in one step, so it is whole whenever the process ends. Only its owner can read it. */
+/** A file that is closed to others and open to its group was made so on purpose, for the user that the desk runs as. */
+const privateMode = (mode: number) => (mode & 0o007 ? 0o600 : mode & 0o640);
+
+/** Whether other users could read the file, and whether they still can. */
+export function makePrivate(file: string): 'madePrivate' | 'notPrivate' | undefined {
+  const { mode = 0 } = statSync(file, { throwIfNoEntry: false }) ?? {};
+  if (process.platform === 'win32' || !(mode & 0o007)) return undefined;
+  try {
+    chmodSync(file, privateMode(mode));
+    return 'madePrivate';
+  } catch {
+    return 'notPrivate';
+  }
+}
+
+/** Where a link leads, even if nothing is there yet. */
+function targetOf(file: string): string {
+  if (existsSync(file)) return realpathSync(file);
+  const isLink = lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink ? targetOf(resolve(dirname(file), readlinkSync(file))) : file;
+}
+
+/** The file is replaced in one step, so it is whole whenever the process ends. */
 export function editEnvFile(file: string, edit: (bytes: Buffer) => Buffer): void {
   const bytes = edit(readIfPresent(file));
-  const target = existsSync(file) ? realpathSync(file) : file;
+  const target = targetOf(file);
   const draft = `${target}.${process.pid}.tmp`;
   try {
     const descriptor = openSync(draft, 'wx', 0o600);
     try {
+      const old = statSync(target, { throwIfNoEntry: false });
+      const mode = old ? privateMode(old.mode) : 0o600;
       // Run with sudo, it must not take the file from the user that the desk runs as.
-      const owner = process.getuid?.() === 0 ? statSync(target, { throwIfNoEntry: false }) : undefined;
-      if (owner) fchownSync(descriptor, owner.uid, owner.gid);
+      if (old && (process.getuid?.() === 0 || mode & 0o040)) fchownSync(descriptor, old.uid, old.gid);
+      fchmodSync(descriptor, mode);
       writeFileSync(descriptor, bytes);
       fsyncSync(descriptor);
     } finally {

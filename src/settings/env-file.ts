@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { parse } from 'dotenv';
 import type { Locale } from '../i18n/index.js';
 import { codeOf, messageOf, UserError } from '../runtime/user-error.js';
-import { readLocale } from './config.js';
+import { readLocale, unquoted } from './config.js';
 import { type Assignment, counts, readLines } from './env-lines.js';
 import { type Env, SETTING_NAMES } from './schema.js';
 
@@ -12,6 +12,13 @@ export const ENV_FILE = '.env';
 export function loadEnv(file = ENV_FILE, environment: Env = process.env): Env {
   const set = Object.entries(environment).filter(([, value]) => value?.trim());
   return { ...parseEnvFile(readIfPresent(file), file), ...Object.fromEntries(set) };
+}
+
+/** The settings whose value in `.env` is hidden by another in the environment. */
+export function overridden(): Env {
+  const [file, env] = [loadEnv(ENV_FILE, {}), loadEnv()];
+  const names = SETTING_NAMES.filter((name) => unquoted(file[name]) && unquoted(file[name]) !== unquoted(env[name]));
+  return Object.fromEntries(names.map((name) => [name, file[name]]));
 }
 
 export function parseEnvFile(bytes: Buffer, file = ENV_FILE): Env {

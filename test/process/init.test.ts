@@ -151,7 +151,9 @@ test('run again on a live desk, it asks only for what is broken, and changes not
   expect([written(), lstatSync(file).isSymbolicLink(), statSync(file).mode & 0o777]).toEqual([after, true, 0o600]);
 
   chmodSync(file, 0o644);
-  expect([await init().exit, written(), statSync(file).mode & 0o777]).toEqual([0, after, 0o600]);
+  const again = init();
+  expect([await again.exit, written(), statSync(file).mode & 0o777]).toEqual([0, after, 0o600]);
+  expect(again.text).toContain('Now only its owner can');
 });
 
 test.each(['sqlite', ...(HAS_POSTGRES ? ['postgres'] : [])])(
@@ -232,6 +234,31 @@ test('Ctrl-C, at a question or during a check, keeps what was there and what was
   await third.asks('App-level token');
   third.press(KEY.ctrlD);
   expect([await third.exit, third.text]).toEqual([130, expect.stringContaining('run init again')]);
+});
+
+test('Ctrl-C keeps approvers that were yet to be mended, and a token that was on the wrong line', async () => {
+  const misplaced = { SLACK_BOT_TOKEN: GOOD.SLACK_APP_TOKEN, SLACK_APP_TOKEN: '' };
+  const settings = { ...GOOD, LOCALE: 'en', DRY_RUN: 'true', APPROVERS: 'U0LEAD,@finance,@korean' };
+  const { init, saved } = await newcomer(linesOf({ ...settings, ...misplaced }));
+  const terminal = init();
+  await terminal.answer('Bot token', GOOD.SLACK_BOT_TOKEN);
+  await terminal.answer('Anyone else', KEY.down);
+  await terminal.answer('Who may approve', '@finance');
+  await terminal.asks('Anyone else');
+  terminal.press(KEY.ctrlC);
+  expect([await terminal.exit, saved()]).toEqual([
+    130,
+    { ...settings, APPROVERS: 'U0LEAD,@finance,@korean,U0FINANCE' },
+  ]);
+});
+
+test('bad values in the environment are named, and cost the file none of its own', async () => {
+  const before = linesOf({ ...GOOD, POLL_SECONDS: '20' });
+  const { init, written } = await newcomer(before);
+  const terminal = init([], { APPROVERS: 'U0GONE', POLL_SECONDS: 'often' });
+  expect([await terminal.exit, written()]).toEqual([1, before]);
+  for (const name of ['APPROVERS', 'POLL_SECONDS'])
+    expect(terminal.text).toContain(`${name} is also set in the environment`);
 });
 
 test('an outage replaces nothing, ids can be typed where Slack gives no list, and the exit code is doctor’s', async () => {

@@ -1,7 +1,10 @@
+import { chmodSync, lstatSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { withSetting } from '../../src/settings/env-edit.js';
+import { editEnvFile, makePrivate, withSetting } from '../../src/settings/env-edit.js';
 import { parseEnvFile } from '../../src/settings/env-file.js';
+import { tempFolder } from '../support/database.js';
 
 const edited = (text, ...change) => withSetting(Buffer.from(text), ...change).toString();
 
@@ -13,6 +16,8 @@ test.each([
   ['PORT=2\nPORT=3\n\nHOST=a', 'PORT=2\nPORT=1\n\nHOST=a'],
   ['  export PORT="2 # no" # 포트\rHOST=a', '  export PORT=1 # 포트\rHOST=a'],
   ['PORT= # fill in\n', 'PORT=1 # fill in\n'],
+  ['PORT=# fill in\n', 'PORT=1 # fill in\n'],
+  ['PORT=2# old\n', 'PORT=1 # old\n'],
   ['$env:PORT = "2"\n', 'PORT=1\n'],
   ['PORT="2\n3"\n# next\n', 'PORT=1\n# next\n'],
   ['PORT="2 # no"\n', 'PORT=1\n'],
@@ -41,4 +46,24 @@ test('whatever is written reads back, in any encoding, and no other value moves'
     }),
     { seed: 1, numRuns: 500 },
   );
+});
+
+test.each([
+  [0o644, 'madePrivate', 0o600],
+  [0o640, undefined, 0o640],
+  [0o400, undefined, 0o400],
+])('a file of mode %d is closed to others, and stays open to a group that it was meant for', (before, told, after) => {
+  const file = join(tempFolder(), '.env');
+  writeFileSync(file, '');
+  chmodSync(file, before);
+  expect(makePrivate(file)).toBe(told);
+  editEnvFile(file, (bytes) => withSetting(bytes, 'PORT', '1'));
+  expect(statSync(file).mode & 0o777).toBe(after);
+});
+
+test('a link to a file that is not there yet is written through', () => {
+  const [link, target] = [join(tempFolder(), '.env'), join(tempFolder(), 'real.env')];
+  symlinkSync(target, link);
+  editEnvFile(link, (bytes) => withSetting(bytes, 'PORT', '1'));
+  expect([lstatSync(link).isSymbolicLink(), readFileSync(target, 'utf8')]).toEqual([true, 'PORT=1\n']);
 });
