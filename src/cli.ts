@@ -13,6 +13,7 @@ const HELP = `subsdesk: a Slack approval desk for Bootpay Commerce subscriptions
       --port <n>  --locale en|ko  --dialect docs|sdk
       --slack                   use your real Slack workspace with the local Bootpay
   subsdesk doctor               check the settings, Slack, Bootpay and the database; writes nothing
+      --locale en|ko
       --report                  shapes only, to attach to a bug report
   subsdesk statement [period]   write the ledger to standard output, one row for each entry
       --format csv|jsonl  --output <file>

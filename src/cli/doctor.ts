@@ -1,14 +1,18 @@
 import { parseArgs } from 'node:util';
-import { examine } from '../doctor/examine.js';
 import { isFailure } from '../doctor/finding.js';
+import { examineHere } from '../doctor/here.js';
 import { printable } from '../doctor/print.js';
 import { terminalWords } from '../i18n/terminal.js';
-import { loadEnv, terminalLocale } from '../settings/env-file.js';
+import { terminalLocale } from '../settings/env-file.js';
+import { localeFlag } from './flags.js';
 
 export async function run(args: string[]): Promise<void> {
-  const { report } = parseArgs({ args, options: { report: { type: 'boolean' } } }).values;
-  const t = terminalWords[terminalLocale()];
-  const examination = await examine(loadEnv(), t);
+  const { report, locale } = parseArgs({
+    args,
+    options: { report: { type: 'boolean' }, locale: { type: 'string' } },
+  }).values;
+  const t = terminalWords[localeFlag(locale) ?? terminalLocale()];
+  const examination = await examineHere(t);
   console.log(printable(examination, t, report));
   process.exitCode = examination.findings.some(isFailure) ? 1 : 0;
 }

@@ -10,3 +10,6 @@ export function choice<const Choice extends string>(
   if (!chosen) throw new UserError(`${flag} must be ${choices.join(' or ')}, not "${given}".`);
   return chosen;
 }
+
+export const localeFlag = (given?: string) =>
+  given === undefined ? undefined : choice('--locale', given, ['en', 'ko']);

@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { cancel, log, outro } from '@clack/prompts';
-import { examine } from '../doctor/examine.js';
 import { isFailure } from '../doctor/finding.js';
+import { examineHere } from '../doctor/here.js';
 import { printable } from '../doctor/print.js';
 import { terminalWords } from '../i18n/terminal.js';
 import { INTERRUPTED, Interrupted, waitingFor } from '../init/prompts.js';
@@ -9,11 +9,11 @@ import { askForSettings } from '../init/wizard.js';
 import { UserError } from '../runtime/user-error.js';
 import { readConfig } from '../settings/config.js';
 import { loadEnv, terminalLocale } from '../settings/env-file.js';
-import { choice } from './flags.js';
+import { localeFlag } from './flags.js';
 
 export async function run(args: string[]): Promise<void> {
   const { locale } = parseArgs({ args, options: { locale: { type: 'string' } } }).values;
-  const wanted = locale === undefined ? undefined : choice('--locale', locale, ['en', 'ko']);
+  const wanted = localeFlag(locale);
   let t = terminalWords[wanted ?? terminalLocale()];
   if (!process.stdin.isTTY || !process.stdout.isTTY) {
     const readers = wanted || t === terminalWords.ko ? [t] : Object.values(terminalWords);
@@ -36,9 +36,8 @@ export async function run(args: string[]): Promise<void> {
   } finally {
     process.off('beforeExit', leave);
   }
-  const env = loadEnv();
   log.step(t.init.doctorNext);
-  const examination = await waitingFor(examine(env, t), t);
+  const examination = await waitingFor(examineHere(t), t);
   console.log(`\n${printable(examination, t)}\n`);
   const failed = examination.findings.some(isFailure);
   const command = (name: string) =>
@@ -46,7 +45,7 @@ export async function run(args: string[]): Promise<void> {
   outro(
     failed
       ? t.init.fixThenCheck(command('doctor'))
-      : t.init[readConfig(env).DRY_RUN ? 'readyToRehearse' : 'ready'](command('start')),
+      : t.init[readConfig(loadEnv()).DRY_RUN ? 'readyToRehearse' : 'ready'](command('start')),
   );
   process.exitCode = failed ? 1 : 0;
 }

@@ -18,8 +18,8 @@ type What = keyof Words['what'];
 
 export function unreadFinding(t: Words, what: What, { kind, httpStatus, code, message }: Failure): Finding {
   const fix = kind === 'unreachable' ? t.checkNetwork : kind === 'not_found' ? t.checkRoute : t.failure[kind];
-  const cause = [kind, httpStatus, code].filter(Boolean).join(' ');
-  return (kind === 'keys' ? wrongValue : fail)(t.unread(t.what[what], cause), fix, message);
+  const cause = [httpStatus && `HTTP ${httpStatus}`, code].filter(Boolean).join(' ');
+  return (kind === 'keys' ? wrongValue : fail)(`${t.unread(t.what[what])}${cause && ` (${cause})`}`, fix, message);
 }
 
 export const failureWith = (options: BootpayOptions): Promise<Failure | undefined> =>

@@ -6,8 +6,8 @@ import { keyOf } from '../domain/request.js';
 import { dateTimeIn } from '../domain/time.js';
 import type { TerminalWords } from '../i18n/terminal.js';
 import { createLogger } from '../runtime/logger.js';
-import { phraseOf } from '../runtime/user-error.js';
 import type { Config } from '../settings/schema.js';
+import { causeOf } from '../slack/advice.js';
 import { engineOf, inspectStore } from '../store/database.js';
 import * as marks from '../store/marks.js';
 import { NewerDatabaseError } from '../store/migrate.js';
@@ -66,10 +66,10 @@ export async function examineDatabase(
       await store?.db.destroy();
     }
   } catch (error) {
-    const cause = phraseOf(error)(words);
+    const cause = causeOf(error)(words);
     if (error instanceof OtherProjectError) findings.push(fail(t.otherProject, t.putBackKeys, cause));
     else if (error instanceof NewerDatabaseError) findings.push(fail(t.newer, t.upgrade));
-    else findings.push(fail(t.cannotOpen(engine), t.checkUrl, cause));
+    else findings.push(fail(t.cannotOpen(engine), words.start.checkDatabase[engine], cause));
   }
   return findings;
 }

@@ -10,7 +10,7 @@ import { examineBlocks } from './blocks.js';
 import { examineBootpay } from './bootpay.js';
 import { examineDatabase } from './database.js';
 import { type Feature, featuresOf } from './features.js';
-import { type Finding, fail, ok, warn } from './finding.js';
+import { type Finding, fail, ok, sentenceOf, warn } from './finding.js';
 import { examinePort } from './port.js';
 import { samplesFor } from './samples.js';
 import { examineBot, examineSocket } from './slack-app.js';
@@ -48,7 +48,9 @@ async function examineSlack(config: Config, network: Network, dialect: Promise<D
     bot && examineWorkspace(bot, config),
     bot && dialect.then((one) => examineBlocks(bot.slack, samplesFor(deskSettingsOf(config), one), t)),
   ]);
-  return [...findings, ...transport, ...workspace, ...blocks];
+  // With Slack out of reach, every check says the same.
+  const all = [...findings, ...transport, ...workspace, ...blocks];
+  return [...new Map(all.map((finding) => [sentenceOf(finding), finding])).values()];
 }
 
 /** Only reads: no message, no database file, no write to Bootpay. */

@@ -6,9 +6,9 @@ export class UserError extends Error {
   /** `message`, in any language that it has. */
   readonly phrase: Phrase;
 
-  constructor(advice: string | Phrase) {
+  constructor(advice: string | Phrase, options?: ErrorOptions) {
     const phrase = typeof advice === 'string' ? () => advice : advice;
-    super(phrase(terminalWords.en));
+    super(phrase(terminalWords.en), options);
     this.phrase = phrase;
   }
 }

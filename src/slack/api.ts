@@ -11,13 +11,13 @@ import type { Fetch } from '../runtime/network.js';
 import { heedingRetryAfter } from '../runtime/retry-after.js';
 
 /** The SDK's debug output holds whole payloads, so only its warnings and errors are kept. */
-export function slackLogger(log: Logger): SlackLogger {
+export function slackLogger(log: Logger, isHeard = () => true): SlackLogger {
   const quiet = () => undefined;
   return {
     debug: quiet,
     info: quiet,
-    warn: (message) => log.warn({ from: 'slack-sdk' }, String(message).slice(0, 200)),
-    error: (message) => log.error({ from: 'slack-sdk' }, String(message).slice(0, 200)),
+    warn: (message) => isHeard() && log.warn({ from: 'slack-sdk' }, String(message).slice(0, 200)),
+    error: (message) => isHeard() && log.error({ from: 'slack-sdk' }, String(message).slice(0, 200)),
     setLevel: quiet,
     setName: quiet,
     getLevel: () => LogLevel.WARN,

@@ -33,9 +33,11 @@ export async function connectToSlack(slack: WebClient, options: ConnectionOption
   const identity = await slack.auth.test().catch((error) => {
     throw cannotStart(botTokenAdvice(error));
   });
-  const logger = slackLogger(log);
+  // A socket that will not open is explained in the desk's language, which the SDK's own lines would bury.
+  let isStarting = Boolean(appToken);
+  const logger = slackLogger(log, () => !isStarting);
   // Each client gets options of its own, because the SDK writes into the object it is given.
-  const ownOptions = () => clientOptions(url, network.fetch, log);
+  const ownOptions = () => ({ ...clientOptions(url, network.fetch, log), logger });
   const boltFor = (receiver: HTTPReceiver | SocketModeReceiver) =>
     new App({
       receiver,
@@ -62,7 +64,10 @@ export async function connectToSlack(slack: WebClient, options: ConnectionOption
     appToken,
     logger,
     dispatcher: network.dispatcher,
-    installerOptions: { clientOptions: clientOptions(url, failingFast(network.fetch), log) },
+    installerOptions: { clientOptions: { ...ownOptions(), fetch: failingFast(network.fetch) } },
+  });
+  receiver.client.once('connected', () => {
+    isStarting = false;
   });
   return { bolt: boltFor(receiver), ...supervised(receiver.client, log) };
 }

@@ -30,6 +30,7 @@ function cannotOpen(url: string, error: unknown): UserError {
   if (error instanceof UserError) return error;
   return new UserError(
     ({ start }) => `${start.cannotOpenDatabase(messageOf(error))} ${start.checkDatabase[engineOf(url)]}`,
+    { cause: error },
   );
 }
 

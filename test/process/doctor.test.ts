@@ -1,5 +1,6 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { KINDS } from '../../src/actions/index.js';
 import { examine } from '../../src/doctor/examine.js';
@@ -8,6 +9,7 @@ import { terminalWords } from '../../src/i18n/terminal.js';
 import { close, listen } from '../../src/runtime/listen.js';
 import { fault } from '../../src/sandbox/faults.js';
 import { cli, liveStage } from '../support/cli.js';
+import { tempFolder } from '../support/database.js';
 import { always, isMethod } from '../support/stage.js';
 
 /** In this process, for the cases that need no exit code. */
@@ -64,9 +66,9 @@ test('each fault is named with its fix, and the exit code tells', async () => {
 });
 
 test.each([
-  [{ BOOTPAY_SECRET_KEY: 'wrong' }, /FAIL .*keys 401.*\n +Fix: .*BOOTPAY_SECRET_KEY/],
+  [{ BOOTPAY_SECRET_KEY: 'wrong' }, /FAIL .*HTTP 401.*\n +Fix: .*BOOTPAY_SECRET_KEY/],
   [{ BOOTPAY_SECRET_KEY: 'sandbox-client-key', BOOTPAY_CLIENT_KEY: 'sandbox-secret-key' }, /FAIL .* are swapped/],
-  [{ BOOTPAY_DIALECT: 'sdk' }, /FAIL .*not_found 404.*\n +Fix: .*BOOTPAY_DIALECT/],
+  [{ BOOTPAY_DIALECT: 'sdk' }, /FAIL .*HTTP 404.*\n +Fix: .*BOOTPAY_DIALECT/],
   [{ SLACK_APP_TOKEN: 'xapp-wrong' }, /FAIL {2}Slack refused SLACK_APP_TOKEN/],
   [{ TIME_ZONE: 'Seoul' }, /FAIL {2}The setting TIME_ZONE/],
   [{ DATABASE_URL: 'file:/dev/null/desk.db' }, /FAIL .*database/],
@@ -229,4 +231,24 @@ test('a refused role, a dropped connection and a proxy’s refusal each get thei
   onTestFinished(() => close(proxy));
   const HTTPS_PROXY = `http://127.0.0.1:${await listen(proxy, 0, '127.0.0.1')}`;
   expect(await doctor({ ...env, HTTPS_PROXY })).toMatch(/Slack cannot be reached .*407/);
+});
+
+test('a failure comes with the reason why an edit to .env had no effect', async () => {
+  const { env } = await liveStage();
+  const [hidden, misnamed] = [tempFolder(), tempFolder()];
+  writeFileSync(join(hidden, '.env'), `SLACK_BOT_TOKEN=${env.SLACK_BOT_TOKEN}\nAPPROVERS="${env.APPROVERS}"\n`);
+  writeFileSync(join(misnamed, '.env.txt'), 'LOCALE=ko\n');
+  expect((await cli(['doctor'], { ...env, SLACK_BOT_TOKEN: 'xoxb-stale' }, hidden)).stdout).toContain(
+    'The environment overrides what .env has for SLACK_BOT_TOKEN\n',
+  );
+  expect((await cli(['doctor', '--locale', 'ko'], {}, misnamed)).stdout).toContain('.env.txt 파일이 있지만');
+});
+
+test('one cause is told once', async () => {
+  const { env, slack } = await liveStage();
+  slack.faults.add(() => true, fault.reset, always);
+  const DATABASE_URL = `file:${join(tempFolder(), 'notes.txt')}`;
+  writeFileSync(DATABASE_URL.slice('file:'.length), 'This is no database. '.repeat(20));
+  const output = await doctor({ ...env, DATABASE_URL });
+  expect(output.match(/Slack cannot be reached|database cannot be opened/g)).toHaveLength(2);
 });

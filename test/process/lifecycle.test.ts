@@ -183,14 +183,15 @@ test.each([
 
 test.each([
   [{ SLACK_BOT_TOKEN: 'xoxb-wrong' }, '', 'Slack이 SLACK_BOT_TOKEN 값을 거부했어요 (invalid_auth)'],
+  [{ SLACK_APP_TOKEN: 'xapp-wrong' }, '', 'Slack이 SLACK_APP_TOKEN 값을 거부했어요 (invalid_auth)'],
   [{ APPROVERS: '', WORK_DAYS: 'x' }, '', /APPROVERS 값이 없어요.*\n.*WORK_DAYS 값\("x"\)이 올바르지 않아요/],
   [{ DATABASE_URL: 'file:/dev/null/desk.db' }, '', '데이터베이스를 열 수 없어요'],
   [{}, 'dry run please\n', '.env 1번째 줄의 DRY_RUN 설정을 읽을 수 없어요'],
 ])('a start with %j %j complains in the LOCALE of .env', async (more, lines, advice) => {
   const folder = tempFolder();
   writeFileSync(join(folder, '.env'), `${lines}LOCALE=ko\n`);
-  const { code, stderr } = await cli(['start'], { ...(await liveStage()).env, ...more }, folder);
-  expect(code).toBe(1);
+  const { code, stdout, stderr } = await cli(['start'], { ...(await liveStage()).env, ...more }, folder);
+  expect([code, stdout]).toEqual([1, '']);
   expect(stderr).toMatch(advice);
 });
 

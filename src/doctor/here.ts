@@ -1,0 +1,16 @@
+import { existsSync } from 'node:fs';
+import type { TerminalWords } from '../i18n/terminal.js';
+import { ENV_FILE, loadEnv, overridden } from '../settings/env-file.js';
+import { type Examination, examine } from './examine.js';
+import { isFailure, warn } from './finding.js';
+
+/** Examines the settings of this folder. After a failure, it also says why an edit to `.env` may have had no effect. */
+export async function examineHere(t: TerminalWords): Promise<Examination> {
+  const { findings, features } = await examine(loadEnv(), t);
+  if (!findings.some(isFailure)) return { findings, features };
+  const words = t.doctor.settings;
+  const hidden = Object.keys(overridden());
+  if (hidden.length > 0) findings.push(warn(words.overridden(hidden.join(', ')), words.unsetIt));
+  if (!existsSync(ENV_FILE) && existsSync(`${ENV_FILE}.txt`)) findings.push(warn(words.savedAsText, words.renameFile));
+  return { findings, features };
+}
