@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { MINUTE } from '../../src/domain/time.js';
+import { stock } from '../../src/sandbox/demo/sample-shop.js';
 import { fault } from '../../src/sandbox/faults.js';
 import { fieldOf, isWrite, leadOf, textOf } from '../support/stage.js';
 import { startWorld } from '../support/world.js';
@@ -23,6 +24,13 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(await lead.submit({ ...discount, cycles: '6' })).toEqual({
       cycles: 'Cycle 6 is already paid. The next unpaid one is 7.',
     });
+  });
+
+  test('the demo’s shop takes the discount that the READMEs offer, on the cycle that the form fills in', async () => {
+    const { lead, shop } = await startWorld({ dialect, before: ({ shop }) => stock(shop, Date.now()) });
+    const [plan] = shop.plans.values();
+    await lead.act('adjust', plan, discount);
+    expect(plan.items).toMatchObject([{ cycle: plan.cycle + 1 }]);
   });
 
   test('a cycle whose bill failed is still unpaid', async () => {

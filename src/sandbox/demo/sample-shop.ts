@@ -32,7 +32,7 @@ export const REASONS = {
   transfer: '가게를 넘기게 되어 새 사장님께 승계합니다.',
 };
 
-/** A running subscription with its recent bills, or a sign-up. */
+/** A running subscription with its bills, or a sign-up. */
 export function addSamplePlan(shop: Shop, fields: Partial<Plan> = {}): Plan {
   const index = shop.plans.size;
   const userId = [...shop.shoppers.keys()][index % SHOPPERS.length];
@@ -43,7 +43,7 @@ export function addSamplePlan(shop: Shop, fields: Partial<Plan> = {}): Plan {
     ...fields,
   });
   if (plan.state === 'pending') return plan;
-  for (let cycle = plan.cycle - 2; cycle <= plan.cycle; cycle++) shop.addInvoice(plan, { cycle });
+  for (let cycle = 1; cycle <= plan.cycle; cycle++) shop.addInvoice(plan, { cycle });
   if (plan.state === 'active') shop.addInvoice(plan, { cycle: plan.cycle + 1, state: 'due' });
   return plan;
 }
