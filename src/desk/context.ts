@@ -36,7 +36,7 @@ export interface DeskSettings {
 
 export type JobName = 'sweep' | 'follow' | 'send' | 'post' | 'update' | 'bills' | 'watch' | 'chores';
 
-/** What a quiet desk keeps in memory, so that it writes nothing. Losing it costs only a few early reads. */
+/** What a quiet desk keeps in memory, so that it writes nothing. A crash loses no work with it. */
 export class Unsaved {
   /** When every list was last read, on SQLite. */
   sweptAt?: number;

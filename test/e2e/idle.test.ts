@@ -1,10 +1,10 @@
 import { hash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
+import { copyFileSync, readFileSync } from 'node:fs';
 import { sql } from 'kysely';
 import { expect, test } from 'vitest';
-import { HOUR, MINUTE } from '../../src/domain/time.js';
+import { DAY, HOUR, MINUTE } from '../../src/domain/time.js';
 import { fault } from '../../src/sandbox/faults.js';
-import { ENGINE, storeAt } from '../support/database.js';
+import { ENGINE, freshDatabase, storeAt } from '../support/database.js';
 import { always, textOf } from '../support/stage.js';
 import { startWorld } from '../support/world.js';
 
@@ -57,6 +57,45 @@ test('after a restart in an outage, a list still says when Bootpay was last read
   await world.restart();
   await world.skip(MINUTE);
   expect(textOf(await world.lead.subs('pending'))).toContain('2027-01-11 14:00');
+});
+
+test.runIf(ENGINE === 'sqlite')(
+  'after a crash and a start in an outage, it gives no time that it does not know',
+  async () => {
+    const world = await startWorld();
+    await world.restart();
+    await world.skip(10 * DAY);
+    const DATABASE_URL = await freshDatabase();
+    for (const end of ['', '-wal'])
+      copyFileSync(...[world.databaseUrl, DATABASE_URL].map((url) => url.slice('file:'.length) + end));
+    await world.stop();
+    world.bootpay.faults.add(() => true, fault.badGateway, always);
+    await world.startReplica({ DATABASE_URL });
+    expect(textOf(await world.lead.subs('pending'))).toContain('has not been read since the desk started');
+    expect(await world.readiness()).toMatchObject({ ready: false, sweepAgeSeconds: null });
+  },
+);
+
+test('a morning that opened quiet gets no digest from a later request and a restart', async () => {
+  const world = await startWorld();
+  await world.skip(20 * HOUR + 5 * MINUTE);
+  await world.skip(2 * HOUR);
+  await world.request();
+  await world.skip(MINUTE);
+  await world.restart();
+  await world.skip(MINUTE);
+  expect(world.posts().map(textOf)).toEqual([expect.stringContaining('Termination')]);
+});
+
+test.each(['failed', 'due'])('an open bill that is %s and gets another date shows it', async (state) => {
+  const world = await startWorld();
+  const bill = world.shop.addInvoice(world.shop.addPlan(), { cycle: 2, state: 'failed', dueAt: world.clock.time });
+  await world.skip(6 * MINUTE);
+  bill.state = state;
+  await world.skip(6 * MINUTE);
+  bill.dueAt += 14 * DAY;
+  await world.skip(6 * MINUTE);
+  expect(textOf(await world.lead.subs('unpaid'))).toContain('2027-01-25');
 });
 
 test('a sweep from before the clock was set back does not keep a failing desk ready', async () => {

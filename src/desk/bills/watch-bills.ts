@@ -66,11 +66,13 @@ async function takeIn(desk: Desk, listing: Listing<Bill>): Promise<void> {
   }
 }
 
+/** What is shown or summed of an open bill, and a row may leave out. */
+const PARTICULARS = ['tries', 'failedAt', 'dueAt', 'setupFee', 'cause', 'cycle'] as const;
+
 const hasMoved = (stored: Bill, fresh: Bill) =>
   fresh.status !== stored.status ||
   fresh.price !== stored.price ||
-  (fresh.tries ?? stored.tries) !== stored.tries ||
-  (fresh.failedAt ?? stored.failedAt) !== stored.failedAt;
+  PARTICULARS.some((field) => (fresh[field] ?? stored[field]) !== stored[field]);
 
 /** A list row may leave out why it failed. */
 async function withCause({ bootpay }: Desk, bill: Bill): Promise<Bill> {

@@ -76,7 +76,7 @@ export async function postDigest(desk: Desk): Promise<void> {
   const lastDate = await marks.lastDigestDate.get(desk.db);
   // A first start during the working day has just posted its cards, and has nothing to add to them.
   if (lastDate === undefined) return marks.lastDigestDate.set(desk.db, shift ? today : '');
-  if (!digest || !shift || now - shift.from >= MORNING || [lastDate, desk.unsaved.quietMorning].includes(today)) return;
+  if (!digest || !shift || now - shift.from >= MORNING || lastDate === today) return;
   const health = await healthOf(desk);
   // A fault that may be over in a minute is waited out; one that has lasted is shown.
   const faults = [...QUEUE_SOURCES, 'bills' as const].flatMap((source) => health.troubles[source] ?? []);
@@ -95,6 +95,8 @@ export async function postDigest(desk: Desk): Promise<void> {
     desk.unsaved.quietMorning = today;
     return;
   }
+  // What came after a quiet opening has its own message. Only now is there a digest for a restart to leave out.
+  if (desk.unsaved.quietMorning === today) return marks.lastDigestDate.set(desk.db, today);
   const monday = shiftDate(today, -((weekdayOf(today) + 6) % 7));
   const week = (await marks.lastChartWeek.get(desk.db)) === monday ? undefined : await weekBefore(desk, today);
   await commit(desk, async (tx) => {

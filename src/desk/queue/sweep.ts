@@ -131,19 +131,17 @@ async function recordSweep(desk: Desk, { failures, unreadable }: Queue, everRead
     const topic = { type: 'unreadable_rows', count: unreadable } as const;
     await commit(desk, (tx) => tellChannel(desk, tx, `unreadable_rows:${stillUnreadable}`, topic));
   }
-  // Replicas answer /readyz from the record. A lone desk needs it only to say, after a restart, how far behind it is.
-  const inMemory = !oneIsDown && isSqlite(desk.db) && saved?.sweptAt !== undefined;
-  if (inMemory) desk.unsaved.sweptAt = now;
-  const sweptAt = oneIsDown || inMemory ? saved?.sweptAt : now;
+  // Replicas answer /readyz from the record. A lone desk records a time only while no later one can follow unrecorded.
+  const inMemory = isSqlite(desk.db);
+  if (inMemory && !oneIsDown) desk.unsaved.sweptAt = now;
+  const sweptAt = oneIsDown ? (desk.unsaved.sweptAt ?? saved?.sweptAt) : inMemory ? undefined : now;
   if (sweptAt !== saved?.sweptAt || unreadableSince !== saved?.unreadableSince)
     await marks.sweep.set(desk.db, { sweptAt, unreadableSince });
-  if (oneIsDown) await saveSweptAt(desk);
 }
 
-export async function saveSweptAt({ db, unsaved }: Desk): Promise<void> {
-  const { sweptAt } = unsaved;
-  const saved = await marks.sweep.get(db);
-  if (sweptAt !== undefined && sweptAt !== saved?.sweptAt) await marks.sweep.set(db, { ...saved, sweptAt });
+/** For a stop, so that the next start can say how far behind it is. After a crash that is not known. */
+export async function saveSweptAt({ db, unsaved: { sweptAt } }: Desk): Promise<void> {
+  if (sweptAt !== undefined) await marks.sweep.set(db, { ...(await marks.sweep.get(db)), sweptAt });
 }
 
 /** For each source, the subscriptions whose sign-up already has a card from the other list. */

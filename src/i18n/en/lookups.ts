@@ -17,7 +17,7 @@ export const lookups = {
     filterIgnored: 'Bootpay ignored the search term, so only rows that subsdesk could check itself are shown.',
     unreadableRows: (count: number) => `${count} of Bootpay’s rows could not be read.`,
     behind: (when: string) => `Bootpay was last read in full at ${when}, so this may be out of date.`,
-    neverRead: 'Bootpay has not been read yet, so the queue is not known.',
+    neverRead: 'Bootpay has not been read since the desk started, so the queue is not known.',
     notFound: (words: string) => `Nothing found for “${words}”.`,
     failed: 'The lookup failed.',
     partFailed: 'These could not be read from Bootpay.',
