@@ -171,7 +171,7 @@ export async function drawn(
   message: Message,
   place: { channel: string; ts: string },
   hash: string,
-  now: number,
+  checkedAt?: number,
 ) {
   await db
     .updateTable('messages')
@@ -180,7 +180,7 @@ export async function drawn(
       drawn_hash: hash,
       attempted_at: null,
       failures: 0,
-      checked_at: now,
+      checked_at: checkedAt,
       due_at: sql`case when revision = ${message.revision} then null else cast(${AT_ONCE} as bigint) end`,
     })
     .where('key', '=', message.key)

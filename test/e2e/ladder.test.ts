@@ -63,6 +63,18 @@ test('with the ops channel archived, each approver gets a card that works and st
   expect(cards().map(textOf)).toEqual(DIRECT.map(() => expect.stringContaining('Approved by <@U0FINANCE>')));
 });
 
+test('an approver’s copy that was deleted unnoticed comes back, however often the ops channel is tried', async () => {
+  const world = await startWorld({ env: { APPROVERS: 'U0LEAD', REMIND_AFTER_HOURS: 'off' } });
+  const { workspace } = world.slack;
+  workspace.channels.get(OPS).archived = true;
+  const request = await world.request();
+  await world.seconds(5);
+  workspace.remove(world.card(request, 'D0LEAD'));
+  expect(world.card(request, 'D0LEAD')).toBeUndefined();
+  for (let minute = 0; minute < 18; minute++) await world.skip(MINUTE);
+  expect(buttonsOf(world.card(request, 'D0LEAD'))).toContain('approve');
+});
+
 test('with nowhere left to post, readiness fails, the retries back off, and nothing is lost', async () => {
   const world = await startWorld();
   const lift = world.slack.faults.add(isPost, refusing('restricted_action'), always);

@@ -23,6 +23,11 @@ export class Outbox {
     return messages.drawn(this.desk.db, message, { channel: message.channel, ts }, hash, this.now);
   }
 
+  /** It would look the same, so Slack was not asked, and has not vouched for it. */
+  unchanged(message: Message, ts: string, hash: string) {
+    return messages.drawn(this.desk.db, message, { channel: message.channel, ts }, hash);
+  }
+
   /** It was found in the channel. What it shows may be out of date, so it stays due. */
   found({ key, channel }: Message, ts: string) {
     return messages.mark(this.desk.db, key, {

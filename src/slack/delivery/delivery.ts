@@ -109,7 +109,7 @@ export class Delivery {
     const drawings = await this.draw(message);
     if (!drawings) return outbox.abandon(message);
     const hasChanged = drawings.hash !== message.drawnHash;
-    if (!hasChanged && !message.inQuestion) return outbox.drawn(message, ts, drawings.hash);
+    if (!hasChanged && !message.inQuestion) return outbox.unchanged(message, ts, drawings.hash);
     if (!(await outbox.claim(message, CLAIM))) return;
     this.updatePace.take(desk.clock.monotonic());
     const { channel } = message;
