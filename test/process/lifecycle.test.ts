@@ -171,28 +171,18 @@ test('HTTPS_PROXY carries API calls, replies, uploads and the socket', async () 
 });
 
 test.each([
-  [{ SLACK_BOT_TOKEN: 'xoxb-wrong' }, 'Slack refused SLACK_BOT_TOKEN (invalid_auth)'],
-  [{ SLACK_APP_TOKEN: 'xapp-wrong' }, 'Slack refused SLACK_APP_TOKEN (invalid_auth)'],
-  [{ APPROVERS: '' }, 'APPROVERS is missing'],
-  [{ DATABASE_URL: 'file:/dev/null/desk.db' }, 'The database cannot be opened'],
-])('a start with %j ends with advice, not a stack trace', async (more, advice) => {
-  const { code, stderr } = await cli(['start'], { ...(await liveStage()).env, ...more });
-  expect([code, stderr]).toEqual([1, expect.stringContaining(advice)]);
-  expect(stderr).not.toMatch(/\n\s+at /);
-});
-
-test.each([
   [{ SLACK_BOT_TOKEN: 'xoxb-wrong' }, '', 'Slack이 SLACK_BOT_TOKEN 값을 거부했어요 (invalid_auth)'],
   [{ SLACK_APP_TOKEN: 'xapp-wrong' }, '', 'Slack이 SLACK_APP_TOKEN 값을 거부했어요 (invalid_auth)'],
   [{ APPROVERS: '', WORK_DAYS: 'x' }, '', /APPROVERS 값이 없어요.*\n.*WORK_DAYS 값\("x"\)이 올바르지 않아요/],
   [{ DATABASE_URL: 'file:/dev/null/desk.db' }, '', '데이터베이스를 열 수 없어요'],
   [{}, 'dry run please\n', '.env 1번째 줄의 DRY_RUN 설정을 읽을 수 없어요'],
-])('a start with %j %j complains in the LOCALE of .env', async (more, lines, advice) => {
+])('a start with %j %j ends with advice in the LOCALE of .env, and no stack trace', async (more, lines, advice) => {
   const folder = tempFolder();
   writeFileSync(join(folder, '.env'), `${lines}LOCALE=ko\n`);
   const { code, stdout, stderr } = await cli(['start'], { ...(await liveStage()).env, ...more }, folder);
   expect([code, stdout]).toEqual([1, '']);
   expect(stderr).toMatch(advice);
+  expect(stderr).not.toMatch(/\n\s+at /);
 });
 
 describe.runIf(HAS_POSTGRES)('when the leading replica', () => {

@@ -9,9 +9,12 @@ import { createStage, MEMBERS } from './stage.js';
 /** Real processes follow real time, so their tests wait on conditions. */
 export const eventually = (check) => vi.waitFor(check, { timeout: 40_000, interval: 50 });
 
+/** A process this short spends more on optimising than it gets back. */
+export const COMMAND = ['--no-opt', resolve('dist/cli.js')];
+
 /** The built command, in an empty folder and with no environment but `env`. */
 export function launch(args, env = {}, cwd = tempFolder()) {
-  const child = spawn(process.execPath, [resolve('dist/cli.js'), ...args], {
+  const child = spawn(process.execPath, [...COMMAND, ...args], {
     cwd,
     env: { TZ: 'America/Los_Angeles', ...env },
   });

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import pg from 'pg';
@@ -11,8 +11,11 @@ export const ENGINE = process.env.TEST_ENGINE ?? 'sqlite';
 export const HAS_POSTGRES = Boolean(process.env.TEST_DATABASE_URL);
 export const silent = createLogger('silent');
 
-export function tempFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'subsdesk-test-'));
+/** No test cuts the power, and on a disk a sixth of their time goes to fsync. */
+const DATABASES = existsSync('/dev/shm') ? '/dev/shm' : tmpdir();
+
+export function tempFolder(parent = tmpdir()) {
+  const folder = mkdtempSync(join(parent, 'subsdesk-test-'));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
 }
@@ -25,7 +28,7 @@ export async function admin(statement) {
 
 /** An empty database of its own, removed when the test ends. */
 export async function freshDatabase(engine = ENGINE) {
-  if (engine === 'sqlite') return `file:${join(tempFolder(), 'desk.db')}`;
+  if (engine === 'sqlite') return `file:${join(tempFolder(DATABASES), 'desk.db')}`;
   const name = `subsdesk_test_${randomBytes(6).toString('hex')}`;
   await admin(`create database ${name}`);
   await admin(`alter database ${name} set synchronous_commit = off`);

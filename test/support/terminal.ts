@@ -1,8 +1,7 @@
-import { resolve } from 'node:path';
 import { spawn } from '@lydell/node-pty';
 import xterm from '@xterm/headless';
 import { expect, onTestFinished } from 'vitest';
-import { eventually } from './cli.js';
+import { COMMAND, eventually } from './cli.js';
 
 export const KEY = { enter: '\r', down: '\x1b[B', erase: '\x7f', ctrlC: '\x03', ctrlD: '\x04' };
 
@@ -10,7 +9,7 @@ export const KEY = { enter: '\r', down: '\x1b[B', erase: '\x7f', ctrlC: '\x03', 
 export function inTerminal(args, env, cwd) {
   const size = { cols: 80, rows: 24 };
   const screen = new xterm.Terminal({ ...size, scrollback: 1000, allowProposedApi: true });
-  const child = spawn(process.execPath, [resolve('dist/cli.js'), ...args], {
+  const child = spawn(process.execPath, [...COMMAND, ...args], {
     ...size,
     name: 'xterm-256color',
     cwd,
