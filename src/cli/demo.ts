@@ -8,7 +8,7 @@ import { UserError } from '../runtime/user-error.js';
 import { startDemo } from '../sandbox/demo/demo.js';
 import { readConfig, readLocale } from '../settings/config.js';
 import { loadEnv } from '../settings/env-file.js';
-import { choice } from './flags.js';
+import { choice, localeFlag } from './flags.js';
 import { stopOnSignal } from './signals.js';
 
 export async function run(args: string[]): Promise<void> {
@@ -23,7 +23,7 @@ export async function run(args: string[]): Promise<void> {
     throw new UserError('--port must be a number from 0 to 65535.');
   const folder = mkdtempSync(join(tmpdir(), 'subsdesk-demo-'));
   process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
-  const language = choice('--locale', values.locale ?? (realSlack && readLocale(realSlack)), ['en', 'ko']);
+  const language = localeFlag(values.locale) ?? (realSlack ? readLocale(realSlack) : 'en');
   const demo = await startDemo({
     port,
     realSlack,

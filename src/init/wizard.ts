@@ -6,6 +6,7 @@ import { faultsIn, readStoreConfig, unquoted } from '../settings/config.js';
 import { makePrivate } from '../settings/env-edit.js';
 import { ENV_FILE, loadEnv } from '../settings/env-file.js';
 import { SAFEGUARDS } from '../settings/env-lines.js';
+import { isGarbled } from '../settings/faults.js';
 import { type Env, Settings } from '../settings/schema.js';
 import { inspectStore } from '../store/database.js';
 import { lastRun } from '../store/marks.js';
@@ -60,7 +61,7 @@ async function settleOtherSettings(draft: Draft): Promise<void> {
     const faultOf = (value: string) => (isSafeguard && !value ? init.required : draft.faultOf(name, value));
     const value = await ask(isSafeguard ? name : init.orDefault(name), faultOf, {
       hidden: MAY_HOLD_A_SECRET.test(name),
-      present: draft.value(name).includes('\ufffd') ? undefined : draft.value(name),
+      present: isGarbled(draft.value(name)) ? undefined : draft.value(name),
     });
     draft.save({ [name]: value });
   }

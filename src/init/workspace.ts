@@ -64,9 +64,10 @@ async function presentApprovers(draft: Draft, bot?: Bot) {
 
 export async function settleApprovers(draft: Draft, bot?: Bot): Promise<void> {
   const { init } = draft.t;
-  const { kept: chosen, isRight } = await presentApprovers(draft, bot);
+  const { kept, isRight } = await presentApprovers(draft, bot);
   if (isRight) return;
-  const [present, kept] = [draft.value('APPROVERS'), [...chosen]];
+  const present = draft.value('APPROVERS');
+  const chosen = [...kept];
   let people = await listed(bot, peopleOf);
   while (people) {
     const left = people.filter(({ value }) => !chosen.includes(value));

@@ -35,9 +35,11 @@ export function faultOf(issue: z.core.$ZodIssue, env: Env): Fault {
   };
 }
 
+export const isGarbled = (value = '') => value.includes('\ufffd');
+
 export const garbledValues = (values: Env): Fault[] =>
   Object.keys(values)
-    .filter((name) => values[name]?.includes('\ufffd'))
+    .filter((name) => isGarbled(values[name]))
     .map((name) => ({ name, text: (t) => t.settings.garbled(name) }));
 
 export const slackTransportFaults = (values: Env): Fault[] =>
