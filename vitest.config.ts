@@ -15,24 +15,19 @@ class SlowFirst extends BaseSequencer {
   }
 }
 
+const project = (name, include, env = {}) => ({ test: { ...shared, name, include, env } });
+const END_TO_END = ['test/{e2e,store}/**/*.test.ts'];
+
 export default defineConfig({
   test: {
     maxWorkers: 3,
     sequence: { sequencer: SlowFirst },
     projects: [
-      { test: { ...shared, name: 'sqlite', include: ['test/**/*.test.ts'] } },
-      ...(postgres
-        ? [
-            {
-              test: {
-                ...shared,
-                name: 'postgres',
-                include: ['test/{e2e,store}/**/*.test.ts'],
-                env: { TEST_ENGINE: 'postgres' },
-              },
-            },
-          ]
-        : []),
+      project('unit', ['test/*.test.ts', 'test/{bootpay,domain,sandbox,settings,slack}/**/*.test.ts']),
+      project('e2e', END_TO_END),
+      ...(postgres ? [project('e2e-postgres', END_TO_END, { TEST_ENGINE: 'postgres' })] : []),
+      // The only project that needs `npm run build`.
+      project('slow', ['test/{process,simulation}/**/*.test.ts'], { TEST_BUILT: 'true' }),
     ],
   },
 });

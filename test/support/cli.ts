@@ -1,6 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { onTestFinished, vi } from 'vitest';
 import { Person } from '../../src/sandbox/local-slack/person.js';
 import { freshDatabase, tempFolder } from './database.js';
@@ -9,10 +11,16 @@ import { createStage, MEMBERS } from './stage.js';
 /** Real processes follow real time, so their tests wait on conditions. */
 export const eventually = (check) => vi.waitFor(check, { timeout: 40_000, interval: 50 });
 
-/** A process this short spends more on optimising than it gets back. */
-export const COMMAND = ['--no-opt', resolve('dist/cli.js')];
+const FROM_SOURCE = [
+  '--import',
+  pathToFileURL(createRequire(import.meta.url).resolve('tsx')).href,
+  resolve('src/cli.ts'),
+];
 
-/** The built command, in an empty folder and with no environment but `env`. */
+/** The slow project runs the built command; the others need no build. A process this short gains nothing from optimising. */
+export const COMMAND = ['--no-opt', ...(process.env.TEST_BUILT ? [resolve('dist/cli.js')] : FROM_SOURCE)];
+
+/** The command, in an empty folder and with no environment but `env`. */
 export function launch(args, env = {}, cwd = tempFolder()) {
   const child = spawn(process.execPath, [...COMMAND, ...args], {
     cwd,

@@ -21,7 +21,9 @@ const TYPES: Record<string, string> = { html: 'text/html', css: 'text/css', js: 
 
 async function asset(path: string): Promise<Reply> {
   const [, name, extension = ''] = /^\/([a-z-]+\.(html|css|js))$/.exec(path === '/' ? '/index.html' : path) ?? [];
-  const body = name && (await readFile(new URL(`../page/${name}`, import.meta.url)).catch(() => undefined));
+  // Scripts always come from `dist`, so that the page also works when the server runs from source.
+  const folder = extension === 'js' ? '../../../dist/sandbox/page' : '../page';
+  const body = name && (await readFile(new URL(`${folder}/${name}`, import.meta.url)).catch(() => undefined));
   if (!body) return json({ error: 'not found' }, 404);
   return {
     status: 200,
