@@ -1,3 +1,4 @@
+import { PRODUCTS, stockOldShop } from '../local-bootpay/old-shop.js';
 import type { Plan } from '../local-bootpay/records.js';
 import type { Shop } from '../local-bootpay/shop.js';
 
@@ -17,13 +18,6 @@ const SHOPPERS = [
   ['허생', 'heosaeng'],
   ['바리데기', 'bari'],
   ['옹고집', 'gojip'],
-];
-
-const PRODUCTS: Partial<Plan>[] = [
-  { product: '프리미엄 플랜', price: 29_900, totalCycles: 24, quote: { fee: 50_000, refund: 12_000, final: 38_000 } },
-  { product: '정수기 렌탈', price: 34_900, totalCycles: 36, quote: { fee: 120_000, refund: 9300, final: 110_700 } },
-  { product: '원두 정기배송', price: 18_000, totalCycles: 12, quote: { fee: 9000, refund: 6000, final: 3000 } },
-  { product: '안마의자 렌탈', price: 89_000, totalCycles: 48, quote: { fee: 480_000, refund: 31_000, final: 449_000 } },
 ];
 
 export const REASONS = {
@@ -50,6 +44,7 @@ export function addSamplePlan(shop: Shop, fields: Partial<Plan> = {}): Plan {
 
 export function stock(shop: Shop, now: number): void {
   for (const [name, login] of SHOPPERS) shop.addShopper({ name, email: `${login}@example.com` });
+  stockOldShop(shop, now, { subscriptions: 60, ages: [0, 13], failed: 0.01, nameOf: (number) => `예시고객${number}` });
   const [premium, purifier, , chair] = SHOPPERS.map((_, index) =>
     addSamplePlan(shop, index === 8 ? { state: 'paused' } : {}),
   );

@@ -37,6 +37,9 @@ export interface Plan {
   prepaid: boolean;
   transferable: boolean;
   transfersAtOnce?: boolean;
+  /** Monthly unless it says otherwise. */
+  interval?: 'weekly' | 'monthly' | 'yearly';
+  endsAt?: number;
   cycle: number;
   /** -1 when open-ended. */
   totalCycles: number;

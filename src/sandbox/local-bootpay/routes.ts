@@ -11,6 +11,10 @@ export interface Quirks {
   ignoresFilters: boolean;
   ignoresIdempotencyKey: boolean;
   ignoresPage?: boolean;
+  /** No source gives the lists' order. Without this, the newest row comes first. */
+  oldestFirst?: boolean;
+  /** For benchmarks: each list is filtered once, and again only when its length changes. */
+  cachesLists?: boolean;
   /** Paths that this project does not have, as in Bootpay's own audit of the request list. */
   missing?: RegExp;
   /** Status words that no source lists, by the usual one. Filters still go by the number. */
@@ -66,7 +70,9 @@ export function routesFor(dialect: SandboxDialect, shop: Shop, quirks: Quirks): 
   const shapes = dialect === 'docs' ? manualShapes(shop) : sdkShapes(shop);
 
   type Filters<Row> = Record<string, (row: Row, value: string) => boolean>;
-  function list<Row>(
+  const cachedIds = new Map<string, string[]>();
+
+  function list<Row extends { id: string }>(
     table: Map<string, Row>,
     query: URLSearchParams,
     filters: Filters<Row>,
@@ -74,17 +80,21 @@ export function routesFor(dialect: SandboxDialect, shop: Shop, quirks: Quirks): 
     first: unknown[] = [],
   ) {
     const active = quirks.ignoresFilters ? [] : [...query].filter(([name]) => name in filters);
-    const matching = [...table.values()]
-      .reverse()
-      .filter((row) => active.every(([name, value]) => filters[name]?.(row, value)));
-    const rows = [
-      ...first.map((raw) => () => raw),
-      ...(quirks.shuffle?.(matching) ?? matching).map((row) => () => shape(row)),
-    ];
+    const cacheKey = `${shape.name} ${table.size} ${active}`;
+    const select = () => {
+      const rows = [...table.values()].filter((row) => active.every(([name, value]) => filters[name]?.(row, value)));
+      return (quirks.oldestFirst ? rows : rows.reverse()).map(({ id }) => id);
+    };
+    const ids = cachedIds.get(cacheKey) ?? select();
+    if (quirks.cachesLists) cachedIds.set(cacheKey, ids);
+
     const limit = Math.min(Number(query.get('limit') ?? 20), quirks.maxPageSize);
     const start = quirks.ignoresPage ? 0 : (Number(query.get('page') ?? 1) - 1) * limit;
-    return { count: rows.length, list: rows.slice(start, start + limit).map((row) => row()) };
+    const [from, to] = [start, start + limit].map((index) => Math.max(0, index - first.length));
+    const rows = (quirks.shuffle?.(ids) ?? ids).slice(from, to).flatMap((id) => table.get(id) ?? []);
+    return { count: first.length + ids.length, list: [...first.slice(start, start + limit), ...rows.map(shape)] };
   }
+
   const among = (code: number | string, value: string) => value.split(',').includes(`${code}`);
 
   const changes = ({ query }: Input) => {

@@ -96,7 +96,7 @@ export function manualShapes(shop: Shop): Shapes {
       id: plan.id,
       ...planFields(plan),
       status: shapes.planCode(plan),
-      billing_cycle: 'monthly',
+      billing_cycle: plan.interval ?? 'monthly',
       next_billing_at: nextBilling(plan),
       approved_at:
         plan.state === 'pending' || plan.state === 'rejected' ? undefined : iso(plan.decidedAt ?? plan.createdAt),
@@ -157,6 +157,8 @@ export function sdkShapes(shop: Shop): Shapes {
       current_duration: plan.cycle,
       total_subscription_duration: plan.totalCycles,
       payment_next_at: nextBilling(plan),
+      subscription_payment_cycle_type: { weekly: 11, monthly: 21, yearly: 31 }[plan.interval ?? 'monthly'],
+      service_end_at: iso(plan.endsAt),
       cancel_at: iso(plan.terminatedAt),
       ...priceFields(plan),
     }),
