@@ -1,16 +1,20 @@
 import type { WebClient } from '@slack/web-api';
-import { Bootpay, type BootpayOptions } from './bootpay/client.js';
+import { Bootpay } from './bootpay/client.js';
 import { Access } from './desk/access.js';
-import { watchBills } from './desk/bills/watch-bills.js';
+import { checkBills } from './desk/bills/check-bills.js';
+import { reviewCases } from './desk/bills/review-cases.js';
 import { doChores } from './desk/chores/chores.js';
-import { type Desk, type JobName, Unsaved } from './desk/context.js';
+import type { Desk, JobName } from './desk/context.js';
 import { reportFailedRead } from './desk/health/on-demand.js';
 import { refuseOtherProject } from './desk/health/project.js';
 import { holdIfRestored } from './desk/pipeline/restore.js';
 import { Sender } from './desk/pipeline/send.js';
 import { Follower } from './desk/queue/follow.js';
-import { saveSweptAt, sweep } from './desk/queue/sweep.js';
+import { sweep } from './desk/queue/sweep.js';
 import { logRights } from './desk/records/access-log.js';
+import { Budget } from './desk/sync/budget.js';
+import { keepLiveRead } from './desk/sync/keep.js';
+import { Sync } from './desk/sync/sync.js';
 import { approversOf, type Operation } from './domain/operation.js';
 import type { Request } from './domain/request.js';
 import { MINUTE, SECOND } from './domain/time.js';
@@ -70,20 +74,27 @@ export function createDesk(config: Config, { db, witness, slack, clock, log, fet
   const settings = deskSettingsOf(config);
   const metrics = createMetrics();
   const onCall = (kind: string, result: string) => metrics.bootpayCalls.inc({ kind, result });
-  const onTrouble: BootpayOptions['onTrouble'] = (...failed) => reportFailedRead(desk, ...failed);
-  const bootpay = new Bootpay({ ...bootpayOptionsOf(config), fetch, clock, retryDelay, onCall, onTrouble });
+  const budget = new Budget(config.SYNC_CALLS_PER_SECOND, clock);
+  const bootpay = new Bootpay({
+    ...bootpayOptionsOf(config),
+    fetch: budget.counting(fetch),
+    clock,
+    retryDelay,
+    onCall,
+    onTrouble: (...failed) => reportFailedRead(desk, ...failed),
+    onRecords: (read) => keepLiveRead(desk, read),
+  });
   const access = new Access(
     settings,
     (group) => groupMembers(slack, group),
     clock,
     (members) => logRights(desk, members),
   );
-  const desk: Desk = { db, unsaved: new Unsaved(), witness, bootpay, access, settings, clock, log, metrics, wake };
+  const desk: Desk = { db, witness, bootpay, budget, access, settings, clock, log, metrics, wake };
   return desk;
 }
 
 export function createJobs(
-  config: Config,
   desk: Desk,
   slack: WebClient,
   {
@@ -92,7 +103,8 @@ export function createJobs(
   }: { onRest?(operation: Operation): void; socketFault?(): string | undefined } = {},
 ): Record<JobName, Job> {
   const [follower, sender, delivery] = [new Follower(desk), new Sender(desk, onRest), new Delivery(desk, slack)];
-  const { pollInterval } = desk.settings;
+  const sync = new Sync(desk);
+  const { pollInterval, billPollInterval } = desk.settings;
   const everRead = new Set<Request['source']>();
   return {
     // However many webhooks arrive, they add at most one sweep every two seconds.
@@ -101,7 +113,9 @@ export function createJobs(
     send: { every: SECOND, run: () => sender.run(), overlaps: true },
     post: { every: SECOND, run: () => delivery.postNext() },
     update: { every: SECOND, run: () => delivery.updateNext() },
-    bills: { every: config.BILL_POLL_SECONDS * SECOND, run: () => watchBills(desk) },
+    sync: { every: Math.min(10 * SECOND, billPollInterval), run: () => sync.run() },
+    bills: { every: billPollInterval, run: () => checkBills(desk), wakes: new TokenBucket(3, 10 * SECOND) },
+    cases: { every: billPollInterval, run: () => reviewCases(desk) },
     watch: { every: MINUTE, run: slackWatch(desk, slack, socketFault) },
     chores: { every: Math.min(MINUTE, 3 * pollInterval), run: () => doChores(desk) },
   };
@@ -153,7 +167,7 @@ export async function startApp(config: Config, surroundings: Surroundings = {}):
       network,
       log,
     });
-    const jobs = createJobs(config, desk, slack, { onRest: refreshHomes, socketFault: connection.fault });
+    const jobs = createJobs(desk, slack, { onRest: refreshHomes, socketFault: connection.fault });
     for (const [name, job] of Object.entries(jobs)) scheduler.add(name, job);
     registerListeners(connection.bolt, { desk, slack, fetch, locales, home }, tasks);
 
@@ -191,10 +205,7 @@ export async function startApp(config: Config, surroundings: Surroundings = {}):
       scheduler.stop();
       // Slack stays connected meanwhile: a click gets its answer, and a submit is stored for the next start.
       await tasks.idle();
-      if (led)
-        await showLastOutcomes(jobs.update)
-          .then(() => saveSweptAt(desk))
-          .catch((err) => log.warn({ err }, 'cards will be redrawn later'));
+      if (led) await showLastOutcomes(jobs.update).catch((err) => log.warn({ err }, 'cards will be redrawn later'));
       await leadership?.resign();
       await release();
     };

@@ -1,10 +1,12 @@
 import type { BillStatus } from '../domain/bill.js';
 import { BILL_CODES } from '../domain/bill.js';
-import { BootpayError, type Failure, failureOf, isAboutOneRecord, orUnknown } from '../domain/failure.js';
+import { BootpayError, type Failure, failureOf, isAboutOneRecord, orUnknown, saysGone } from '../domain/failure.js';
 import { sumOf } from '../domain/money.js';
 import type { Call } from '../domain/operation.js';
 import type { Dialect, RequestKind, RequestStatus } from '../domain/request.js';
-import type { SubscriptionStatus } from '../domain/subscription.js';
+import type { FeedName, FeedPage, Read, RecordKind, Records } from '../domain/shop.js';
+import type { KnownCustomer, SubscriptionStatus } from '../domain/subscription.js';
+import { systemClock } from '../runtime/clock.js';
 import { pathTo, REQUEST_PATHS } from './calls.js';
 import {
   billStatuses,
@@ -25,9 +27,21 @@ export interface BootpayOptions extends TransportOptions {
   requestTypes?: RequestTypes;
   /** Hears of a failed read that no job would otherwise report. `about` is the record's id. */
   onTrouble?(source: 'customers' | 'quote', failure: Failure, about?: string): Promise<void>;
+  /** Hears of every record that is read, except by `page` and `record`, whose caller stores them itself. */
+  onRecords?(read: Read): Promise<void>;
 }
 
 const ONE_PAGE: Extent = { maxPages: 1 };
+
+const BILL_FEEDS: Record<'bills' | 'failed' | 'retrying', BillStatus[]> = {
+  bills: [],
+  failed: ['failed'],
+  retrying: ['delayed', 'retrying'],
+};
+
+/** Whether a row has a value that a filter asked to leave out. A value that is not known proves nothing. */
+const differs = (value: string | undefined, ...wanted: (string | undefined)[]) =>
+  wanted.some(Boolean) && value !== undefined && value !== 'unknown' && !wanted.includes(value);
 
 export interface RequestFilter {
   kind?: RequestKind;
@@ -107,6 +121,7 @@ export class Bootpay {
   }
 
   async requests(filter: RequestFilter, extent?: Extent) {
+    const at = this.now();
     const { dialect, projectId } = await this.connection();
     const types = this.options.requestTypes;
     const codes = [...(types ?? MANUAL_REQUEST_TYPES)].filter(([, kind]) => kind === filter.kind);
@@ -131,66 +146,147 @@ export class Bootpay {
         ),
         (raw) => toRequest(raw, { dialect, types }),
         reach,
+        (row) => differs(row.status, wanted) || differs(row.customer.id, filter.userId),
       );
     };
-    return this.presumed.requests.under(undisputed ? [undisputed] : [], await read(undisputed, extent), () =>
-      read(undisputed === 'pending' ? 'rejected' : 'pending', ONE_PAGE),
+    const listing = await this.presumed.requests.under(
+      undisputed ? [undisputed] : [],
+      await read(undisputed, extent),
+      () => read(undisputed === 'pending' ? 'rejected' : 'pending', ONE_PAGE),
     );
+    await this.publish({ at, requests: listing.rows }, extent);
+    return listing;
   }
 
-  async request(id: string) {
-    const { dialect, projectId } = await this.connection();
-    const body = await this.requestReader.read(dialect, pathTo(REQUEST_PATHS[dialect], id), { project_id: projectId });
-    return this.presumed.requests.of(
-      required(toRequest(unwrapped(body), { dialect, types: this.options.requestTypes })),
-    );
+  request(id: string) {
+    return this.published('requests', id, this.requestDetail(id), (row) => ({ requests: [row] }));
   }
 
   async subscriptions(filter: { status?: SubscriptionStatus; userId?: string; order?: string }, extent?: Extent) {
+    const at = this.now();
     const orderField = filter.order && (await this.dialect()) === 'sdk' ? 'order_number' : 'order_id';
     const query = { user_id: filter.userId, [orderField]: filter.order };
     // The manual and the SDKs number some statuses differently; asking for each finds the rows under either.
     const numbers = filter.status ? subscriptionStatuses.numbersFor(filter.status) : [];
     const read = (status: number | undefined, reach?: Extent) =>
-      this.list('order_subscriptions', { ...query, status }, toSubscription, reach);
-    const listing = merged(
+      this.list(
+        'order_subscriptions',
+        { ...query, status },
+        toSubscription,
+        reach,
+        (row) =>
+          differs(row.status, subscriptionStatuses.meaningOf(status?.toString())) ||
+          differs(row.customer.id, filter.userId),
+      );
+    const all = merged(
       await Promise.allSettled((numbers.length > 0 ? numbers : [undefined]).map((status) => read(status, extent))),
     );
-    return this.presumed.subscriptions.under(filter.status && numbers.length > 0 ? [filter.status] : [], listing, () =>
-      read(subscriptionStatuses.numbersFor(filter.status === 'active' ? 'pending' : 'active')[0], ONE_PAGE),
+    const listing = await this.presumed.subscriptions.under(
+      filter.status && numbers.length > 0 ? [filter.status] : [],
+      all,
+      () => read(subscriptionStatuses.numbersFor(filter.status === 'active' ? 'pending' : 'active')[0], ONE_PAGE),
     );
+    await this.publish({ at, subscriptions: listing.rows }, extent);
+    return listing;
   }
 
-  async subscription(id: string) {
-    return this.presumed.subscriptions.of(required(toSubscription(await this.detail('order_subscriptions', id))));
+  subscription(id: string) {
+    return this.published('subscriptions', id, this.subscriptionDetail(id), (row) => ({ subscriptions: [row] }));
   }
 
   async bills(filter: { subscriptionId?: string; statuses?: BillStatus[]; invoiceId?: string }, extent?: Extent) {
+    const at = this.now();
     const { statuses = [] } = filter;
     const read = (wanted: BillStatus[], reach?: Extent) => {
       const status = wanted.flatMap(billStatuses.numbersFor).join(',') || undefined;
       const query = { order_subscription_id: filter.subscriptionId, keyword: filter.invoiceId, status };
-      return this.list('order_subscription_bills', query, toBill, reach);
+      return this.list(
+        'order_subscription_bills',
+        query,
+        toBill,
+        reach,
+        (row) => differs(row.status, ...wanted) || differs(row.subscriptionId, filter.subscriptionId),
+      );
     };
     const other = [...BILL_CODES.values()].filter((status) => !statuses.includes(status)).slice(0, 1);
-    return this.presumed.bills.under(statuses, await read(statuses, extent), () => read(other, ONE_PAGE));
+    const listing = await this.presumed.bills.under(statuses, await read(statuses, extent), () =>
+      read(other, ONE_PAGE),
+    );
+    await this.publish({ at, bills: listing.rows }, extent);
+    return listing;
   }
 
+  /** Undefined when they cannot all be read, as when Bootpay ignores the filter in a large shop. */
   async billsOf(subscriptionId: string) {
-    const { rows } = await this.bills({ subscriptionId }, { maxPages: 1000, pages: new Map() });
-    return rows.filter((bill) => bill.subscriptionId === subscriptionId);
+    const { rows, complete } = await this.bills({ subscriptionId }, { maxUnfilteredPages: 20 });
+    return complete ? rows.filter((bill) => bill.subscriptionId === subscriptionId) : undefined;
   }
 
-  async bill(id: string) {
-    return this.presumed.bills.of(required(toBill(await this.detail('order_subscription_bills', id))));
+  bill(id: string) {
+    return this.published('bills', id, this.billDetail(id), (row) => ({ bills: [row] }));
   }
 
-  customers(words: string, extent?: Extent) {
-    return this.reported('customers', undefined, () => this.list('users', { keyword: words }, toCustomer, extent));
+  /** `matches` says which rows the search should return, so that an ignored keyword is noticed. */
+  async customers(words: string, extent?: Extent, matches: (row: KnownCustomer) => boolean = () => true) {
+    const at = this.now();
+    const listing = await this.reported('customers', undefined, () =>
+      this.list('users', { keyword: words }, toCustomer, extent, (row) => !matches(row)),
+    );
+    await this.publish({ at, customers: listing.rows }, extent);
+    return listing;
   }
 
   customer(id: string) {
-    return this.reported('customers', id, async () => required(toCustomer(await this.detail('users', id))));
+    const reading = this.reported('customers', id, () => this.customerDetail(id));
+    return this.published('customers', id, reading, (row) => ({ customers: [row] }));
+  }
+
+  /** For the sync: one page of a list. */
+  async page(feed: FeedName, onlyPage: number): Promise<FeedPage> {
+    const at = this.now();
+    const pageOf = <Row extends { id: string }>(listing: Listing<Row>, timeOf?: (row: Row) => number | undefined) => ({
+      at,
+      rows: listing.rows.map((row) => ({ id: row.id, time: timeOf?.(row) })),
+      unreadable: listing.unreadable,
+      size: listing.size,
+      filterIgnored: listing.filterIgnored || Boolean(listing.strange),
+    });
+    switch (feed) {
+      case 'customers': {
+        const listing = await this.list('users', {}, toCustomer, { onlyPage });
+        return { ...pageOf(listing), customers: listing.rows };
+      }
+      case 'requests': {
+        const listing = await this.requests({}, { onlyPage });
+        return { ...pageOf(listing, (row) => row.requestedAt), requests: listing.rows };
+      }
+      case 'subscriptions':
+      case 'active': {
+        const listing = await this.subscriptions({ status: feed === 'active' ? feed : undefined }, { onlyPage });
+        return { ...pageOf(listing, (row) => row.createdAt), subscriptions: listing.rows };
+      }
+      default: {
+        const listing = await this.bills({ statuses: BILL_FEEDS[feed] }, { onlyPage });
+        return { ...pageOf(listing, (row) => row.dueAt), bills: listing.rows };
+      }
+    }
+  }
+
+  /** For the sync: one record's detail, or the news that it is gone. */
+  async record(kind: RecordKind, id: string): Promise<Read> {
+    const at = this.now();
+    const readers = {
+      customers: async () => ({ customers: [await this.customerDetail(id)] }),
+      subscriptions: async () => ({ subscriptions: [await this.subscriptionDetail(id)] }),
+      bills: async () => ({ bills: [await this.billDetail(id)] }),
+      requests: async () => ({ requests: [await this.requestDetail(id)] }),
+    };
+    try {
+      return { at, isDetail: true, ...(await readers[kind]()) };
+    } catch (error) {
+      if (saysGone(failureOf(error))) return { at, gone: { kind, id } };
+      throw error;
+    }
   }
 
   terminationQuote(subscriptionId: string) {
@@ -202,6 +298,44 @@ export class Bootpay {
 
   write(call: Call, idempotencyKey: string): Promise<Delivery> {
     return this.transport.write(call, idempotencyKey);
+  }
+
+  private now(): number {
+    return (this.options.clock ?? systemClock).now();
+  }
+
+  private async publish(read: Read, extent?: Extent): Promise<void> {
+    if (!extent?.onlyPage) await this.options.onRecords?.(read);
+  }
+
+  private async published<Row>(kind: RecordKind, id: string, reading: Promise<Row>, recordsOf: (row: Row) => Records) {
+    const at = this.now();
+    const row = await reading.catch(async (error) => {
+      if (saysGone(failureOf(error))) await this.publish({ at, gone: { kind, id } });
+      throw error;
+    });
+    await this.publish({ at, isDetail: true, ...recordsOf(row) });
+    return row;
+  }
+
+  private async requestDetail(id: string) {
+    const { dialect, projectId } = await this.connection();
+    const body = await this.requestReader.read(dialect, pathTo(REQUEST_PATHS[dialect], id), { project_id: projectId });
+    return this.presumed.requests.of(
+      required(toRequest(unwrapped(body), { dialect, types: this.options.requestTypes })),
+    );
+  }
+
+  private async subscriptionDetail(id: string) {
+    return this.presumed.subscriptions.of(required(toSubscription(await this.detail('order_subscriptions', id))));
+  }
+
+  private async billDetail(id: string) {
+    return this.presumed.bills.of(required(toBill(await this.detail('order_subscription_bills', id))));
+  }
+
+  private async customerDetail(id: string) {
+    return required(toCustomer(await this.detail('users', id)));
   }
 
   private reported<Value>(source: 'customers' | 'quote', about: string | undefined, read: () => Promise<Value>) {
@@ -220,11 +354,13 @@ export class Bootpay {
     query: SearchParams,
     toRow: (raw: unknown) => Row | undefined,
     extent: Extent | undefined,
+    isStray?: (row: Row) => boolean,
   ) {
     return readPages(
       remembered(extent, [path, query], (paging) => this.transport.read(path, 'user', { ...query, ...paging })),
       toRow,
       extent,
+      isStray,
     );
   }
 }
@@ -248,6 +384,7 @@ function merged<Row extends { id: string }>(results: PromiseSettledResult<Listin
     unreadable: Math.max(0, ...listings.map(({ unreadable }) => unreadable)),
     complete: listings.every(({ complete }) => complete),
     cutShort: listings.some(({ cutShort }) => cutShort),
+    filterIgnored: listings.some(({ filterIgnored }) => filterIgnored),
     serverTotal: sumOf(listings.map(({ serverTotal }) => serverTotal)),
     pagesLeft: sumOf(listings.map(({ pagesLeft, complete }) => (complete ? 0 : pagesLeft))),
   };

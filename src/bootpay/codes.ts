@@ -73,6 +73,11 @@ export const MANUAL_REQUEST_TYPES: RequestTypes = new Map([
   ['3', 'transfer'],
 ]);
 
+/** The SDKs' `subscription_payment_cycle_type`. */
+export const INTERVALS = new Map(
+  Object.entries({ 11: 'weekly', 12: 'biweekly', 21: 'monthly', 23: 'quarterly', 26: 'half_yearly', 31: 'yearly' }),
+);
+
 const CURRENCIES = new Map([
   ['2', 'USD'],
   ['3', 'CNY'],

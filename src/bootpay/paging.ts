@@ -7,6 +7,8 @@ const PAGE_LIMIT = 100;
 export const AT_ONCE = 8;
 /** Bootpay's default. A page with fewer rows was not cut short. */
 const SMALLEST_PAGE = 20;
+/** A list this short is cheaper to read whole than to be clever about. */
+export const FEW_PAGES = 3;
 
 const Envelope = z.object({
   list: tolerant(z.array(z.unknown())),
@@ -24,6 +26,10 @@ export interface Listing<Row> {
   serverTotal?: number;
   /** As far as its count tells. */
   pagesLeft?: number;
+  /** How many rows the list has, where Bootpay's counters leave no doubt. */
+  size?: number;
+  /** A row came back that the filter should have left out. */
+  filterIgnored?: boolean;
   /** False when reading stopped before the end of the list. */
   complete: boolean;
   /** It was the server that would give no more. */
@@ -32,6 +38,10 @@ export interface Listing<Row> {
 
 export interface Extent {
   maxPages?: number;
+  /** Reads this page alone, and leaves storing it to the caller. */
+  onlyPage?: number;
+  /** When Bootpay turns out to ignore the filter, a list of more pages than this is abandoned. */
+  maxUnfilteredPages?: number;
   /** Pages that have been read already, by call. With it, several pages are asked for side by side. */
   pages?: Map<string, Promise<unknown>>;
 }
@@ -40,21 +50,27 @@ export interface Extent {
 export async function readPages<Row extends { id: string }>(
   readPage: (paging: { page: number; limit: number }) => Promise<unknown>,
   toRow: (raw: unknown) => Row | undefined,
-  { maxPages = 10_000, pages }: Extent = {},
+  { maxPages = 10_000, pages, onlyPage, maxUnfilteredPages = maxPages }: Extent = {},
+  isStray: (row: Row) => boolean = () => false,
 ): Promise<Listing<Row>> {
   const rows = new Map<string, Row>();
   const unreadable = new Set<string>();
   let lastPage = 1;
-  for (let page = 1; ; page++) {
+  let filterIgnored: true | undefined;
+  for (let page = onlyPage ?? 1; ; page++) {
     // Whichever fails is awaited in its turn.
     for (let ahead = page; pages && ahead < page + AT_ONCE && ahead <= Math.min(lastPage, maxPages); ahead++)
       readPage({ page: ahead, limit: PAGE_LIMIT }).catch(() => undefined);
     const before = rows.size + unreadable.size;
-    const { list, count, total } = openEnvelope(await readPage({ page, limit: PAGE_LIMIT }), before);
+    const { list, count, total } = openEnvelope(
+      await readPage({ page, limit: PAGE_LIMIT }),
+      page > 1 && onlyPage ? Number.POSITIVE_INFINITY : before,
+    );
     for (const raw of list) {
       const row = toRow(raw);
       if (row) rows.set(row.id, row);
       else unreadable.add(JSON.stringify(raw));
+      if (row && isStray(row)) filterIgnored = true;
     }
     const seen = rows.size + unreadable.size;
     // How `count` and `total` differ is unexplained, so the larger one decides when to stop.
@@ -63,12 +79,16 @@ export async function readPages<Row extends { id: string }>(
     const allSeen = expected !== undefined && seen >= expected;
     const ended = list.length === 0 || allSeen;
     const repeating = seen === before;
-    if (ended || repeating || page >= maxPages) {
+    const abandoned = filterIgnored && Math.max(lastPage, page) > maxUnfilteredPages;
+    if (ended || repeating || abandoned || onlyPage || page >= maxPages) {
       const complete = ended || (repeating && (expected === undefined || (seen < SMALLEST_PAGE && seen === count)));
       return {
         rows: [...rows.values()],
         unreadable: unreadable.size,
         serverTotal: expected,
+        // A `count` that equals the page's length beside a larger `total` may count the page alone.
+        size: count === list.length && (total ?? 0) > count ? undefined : (count ?? total),
+        filterIgnored,
         pagesLeft: Math.max(0, lastPage - page) || undefined,
         complete,
         cutShort: (repeating && !complete) || undefined,

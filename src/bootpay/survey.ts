@@ -10,9 +10,9 @@ import {
 import { rowsIn } from './paging.js';
 import { unwrapped, WireBill, WireRequest, WireSubscription } from './wire.js';
 
-export type RecordKind = 'requests' | 'subscriptions' | 'bills';
+export type SurveyedKind = 'requests' | 'subscriptions' | 'bills';
 
-const KINDS: Record<string, RecordKind | undefined> = {
+const KINDS: Record<string, SurveyedKind | undefined> = {
   order_subscription_requests: 'requests',
   'order-subscription-requests': 'requests',
   order_subscriptions: 'subscriptions',
@@ -29,7 +29,7 @@ const token = (value: unknown) =>
 
 /** Collects the field names and codes in Bootpay's replies, and none of their values. */
 export class Survey {
-  private readonly rows: Record<RecordKind, z.infer<typeof Row>[]> = { requests: [], subscriptions: [], bills: [] };
+  private readonly rows: Record<SurveyedKind, z.infer<typeof Row>[]> = { requests: [], subscriptions: [], bills: [] };
 
   constructor(private readonly types: RequestTypes = MANUAL_REQUEST_TYPES) {}
 
@@ -40,7 +40,7 @@ export class Survey {
     for (const raw of id ? [unwrapped(body)] : rowsIn(body)) this.rows[kind].push(Row.catch({}).parse(raw));
   }
 
-  of(kind: RecordKind) {
+  of(kind: SurveyedKind) {
     const rows = this.rows[kind];
     const types = new Map<string, Set<string>>();
     for (const [name, value] of rows.flatMap((row) => Object.entries(row))) {

@@ -3,10 +3,11 @@ import type { KnownAdjustment } from '../domain/adjustment.js';
 import type { Bill } from '../domain/bill.js';
 import type { Dialect, Request, RequestStatus } from '../domain/request.js';
 import type { Settlement } from '../domain/settlement.js';
-import type { Customer, Subscription } from '../domain/subscription.js';
+import type { Customer, KnownCustomer, Subscription } from '../domain/subscription.js';
 import {
   billStatuses,
   currencyOf,
+  INTERVALS,
   MANUAL_REQUEST_TYPES,
   type RequestTypes,
   requestKindWords,
@@ -35,6 +36,7 @@ export const WireSubscription = z.object({
   unit: text,
   is_first_prepaid: flag,
   billing_cycle: text,
+  subscription_payment_cycle_type: text,
   current_cycle: number,
   current_duration: number,
   total_subscription_duration: number,
@@ -232,7 +234,7 @@ export function toSubscription(body: unknown): Subscription | undefined {
     setupFee: setupFeeOf(row.setup_price),
     currency: currencyOf(row.unit),
     prepaid: row.is_first_prepaid,
-    interval: row.billing_cycle,
+    interval: row.billing_cycle ?? INTERVALS.get(row.subscription_payment_cycle_type ?? ''),
     cycle: row.current_duration ?? row.current_cycle,
     totalCycles: row.total_subscription_duration,
     nextBillingAt: row.payment_next_at ?? row.next_billing_at,
@@ -288,7 +290,7 @@ export function toBill(body: unknown): Bill | undefined {
 }
 
 /** Bank account, birth date and identity fields are dropped here, so nothing later can leak them. */
-export function toCustomer(body: unknown): (Customer & { id: string }) | undefined {
+export function toCustomer(body: unknown): KnownCustomer | undefined {
   const row = WireCustomer.safeParse(body).data;
   const userId = row?.user_id ?? row?.id;
   return row && userId ? { id: userId, name: row.name ?? row.username, email: row.email, phone: row.phone } : undefined;

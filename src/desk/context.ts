@@ -7,6 +7,7 @@ import type { Metrics } from '../runtime/metrics.js';
 import type { Db } from '../store/schema.js';
 import type { Witness } from '../store/witness.js';
 import type { Access } from './access.js';
+import type { Budget } from './sync/budget.js';
 
 export type { Held } from '../store/requests.js';
 
@@ -20,6 +21,8 @@ export interface DeskSettings {
   proposers: string[];
   viewers: string[];
   pollInterval: number;
+  billPollInterval: number;
+  storeContacts: boolean;
   secondApprovalAbove?: number;
   proposalLifetime: number;
   remindAfter?: number;
@@ -34,25 +37,14 @@ export interface DeskSettings {
   dryRun: boolean;
 }
 
-export type JobName = 'sweep' | 'follow' | 'send' | 'post' | 'update' | 'bills' | 'watch' | 'chores';
-
-/** What a quiet desk keeps in memory, so that it writes nothing. A crash loses no work with it. */
-export class Unsaved {
-  /** When every list was last read, on SQLite. */
-  sweptAt?: number;
-  /** The date of a morning that had nothing for a digest. */
-  quietMorning?: string;
-  /** The open requests whose turn for a routine read has come, and when the next is for those found unchanged. */
-  readonly inTurn = new Set<string>();
-  readonly nextTurnAt = new Map<string, number>();
-}
+export type JobName = 'sweep' | 'follow' | 'send' | 'post' | 'update' | 'bills' | 'cases' | 'sync' | 'watch' | 'chores';
 
 /** What every workflow works with. */
 export interface Desk {
   db: Db;
-  unsaved: Unsaved;
   witness: Witness;
   bootpay: Bootpay;
+  budget: Budget;
   access: Access;
   settings: DeskSettings;
   clock: Clock;

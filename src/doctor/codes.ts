@@ -1,19 +1,19 @@
-import type { RecordKind, Survey } from '../bootpay/survey.js';
+import type { Survey, SurveyedKind } from '../bootpay/survey.js';
 import type { TerminalWords } from '../i18n/terminal.js';
 import { type Finding, fail, ok, warn } from './finding.js';
 
 type Words = TerminalWords['doctor']['codes'];
 
-const KINDS: RecordKind[] = ['requests', 'subscriptions', 'bills'];
+const KINDS: SurveyedKind[] = ['requests', 'subscriptions', 'bills'];
 
 /** The fields and codes that this project sends, against those that subsdesk knows. */
 export const compareCodes = (
   survey: Survey,
-  listings: Record<RecordKind, { unreadable: number } | undefined>,
+  listings: Record<SurveyedKind, { unreadable: number } | undefined>,
   t: Words,
 ) => KINDS.flatMap((kind) => (listings[kind] ? compare(survey, kind, listings[kind].unreadable, t) : []));
 
-function compare(survey: Survey, kind: RecordKind, unreadable: number, t: Words): Finding[] {
+function compare(survey: Survey, kind: SurveyedKind, unreadable: number, t: Words): Finding[] {
   const { rows, fields, statuses, types } = survey.of(kind);
   const records = t.kind[kind];
   if (rows === 0) return [ok(t.noneYet(records))];

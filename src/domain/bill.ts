@@ -59,10 +59,21 @@ export const BILL_CODES = new Map<number, BillStatus>([
   [20, 'terminated'],
 ]);
 
+/** A refund proves a payment, whatever status the bill has now. */
+export const wasCollected = ({ status, refunded }: Bill) => status === 'paid' || Boolean(refunded);
+
+export const owedOn = ({ price, setupFee = 0 }: Bill) => (price === undefined ? undefined : price + setupFee);
+
+/** One transaction can pay several bills, so an amount above what this bill asks for is not taken to be its own. */
+export function paidOn(bill: Bill): number | undefined {
+  const charged = bill.transaction?.amount;
+  return bill.paid ?? (charged !== undefined && charged <= (owedOn(bill) ?? charged) ? charged : undefined);
+}
+
 /** `price` is the product's own. What was paid can be more, and is never assumed from it. */
-export function moneyOfBill({ status, price, setupFee, paid, transaction, refunded, currency }: Bill): Money {
-  const taken = paid ?? transaction?.amount;
-  const wasPaid = status === 'paid' || Boolean(refunded);
+export function moneyOfBill(bill: Bill): Money {
+  const { price, setupFee, refunded, currency } = bill;
+  const [taken, wasPaid] = [paidOn(bill), wasCollected(bill)];
   const lines = [
     wasPaid && asQuoted('paid', taken),
     Boolean(refunded) && asQuoted('refund', refunded),
@@ -84,13 +95,13 @@ function sumOver(bills: Bill[], amountOf: (bill: Bill) => number | undefined): S
 export const atRiskIn = (bills: Bill[]) =>
   sumOver(
     bills.filter((bill) => !isResolved(bill)),
-    ({ price, setupFee = 0 }) => (price === undefined ? undefined : price + setupFee),
+    owedOn,
   );
 
 export const recoveredIn = (bills: Bill[]) =>
   sumOver(
     bills.filter(({ status }) => status === 'paid'),
-    ({ paid, transaction }) => paid ?? transaction?.amount,
+    paidOn,
   );
 
 /** Which of a subscription's cycles can still be changed. */

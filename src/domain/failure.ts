@@ -47,8 +47,8 @@ export const orUnknown = <Value>(reading: Promise<Value>): Promise<Value | undef
 /** A clear "no" from Bootpay, as opposed to a fault that may pass. */
 export const isDefinite = ({ kind }: Failure) => ['keys', 'role', 'no_project', 'not_found', 'refused'].includes(kind);
 
-/** Bootpay's own code for a record that it does not have. A bare 404 may be a proxy or a missing route. */
-export const saysGone = ({ code }: Failure) => code?.endsWith('_NOT_FOUND') === true;
+/** Bootpay's own code for a missing record. A bare 404 may be a proxy or a route, and a `PROJECT_` code is about the keys. */
+export const saysGone = ({ code = '' }: Failure) => code.endsWith('_NOT_FOUND') && !code.startsWith('PROJECT_');
 
 /** The route works, and has said no to this one record. */
 export const isAboutOneRecord = (failure: Failure) =>

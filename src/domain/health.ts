@@ -1,8 +1,18 @@
 import { z } from 'zod';
 import { Failure } from './failure.js';
 
-/** Everything that the desk depends on. `channel` is the ops channel, and `posting` is Slack taking anything at all. */
-export const Source = z.enum(['requests', 'signups', 'bills', 'customers', 'quote', 'posting', 'channel', 'socket']);
+/** Everything that the desk depends on. `sync` is the reading that fills the local copy, `channel` is the ops channel, and `posting` is Slack taking anything at all. */
+export const Source = z.enum([
+  'requests',
+  'signups',
+  'bills',
+  'customers',
+  'quote',
+  'sync',
+  'posting',
+  'channel',
+  'socket',
+]);
 export type Source = z.infer<typeof Source>;
 
 /** Between them, they hold all that waits for a decision. */
@@ -36,10 +46,12 @@ export interface Health {
   sweptAt?: number;
   /** That was recent enough. */
   current: boolean;
+  /** Bootpay ignores the filter for what waits, and the local copy that stands in for it is not whole yet. */
+  queueIsLoading?: boolean;
   billsWereRead: boolean;
 }
 
 /** Whether a count may fall short of what Bootpay has. */
-export const queueInDoubt = ({ current, troubles }: Health) =>
-  !current || QUEUE_SOURCES.some((source) => troubles[source]);
+export const queueInDoubt = ({ current, queueIsLoading, troubles }: Health) =>
+  !current || queueIsLoading === true || QUEUE_SOURCES.some((source) => troubles[source]);
 export const billsInDoubt = ({ billsWereRead, troubles }: Health) => !billsWereRead || troubles.bills !== undefined;

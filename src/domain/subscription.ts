@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Settlement } from './settlement.js';
+import { Settlement } from './settlement.js';
 
 export const Customer = z.object({
   id: z.string().optional(),
@@ -8,6 +8,8 @@ export const Customer = z.object({
   phone: z.string().optional(),
 });
 export type Customer = z.infer<typeof Customer>;
+
+export type KnownCustomer = Customer & { id: string };
 
 export const SubscriptionStatus = z.enum([
   'pending',
@@ -23,37 +25,40 @@ export const SubscriptionStatus = z.enum([
 ]);
 export type SubscriptionStatus = z.infer<typeof SubscriptionStatus>;
 
-export interface Subscription {
-  id: string;
-  status: SubscriptionStatus;
-  rawStatus?: string;
+const [text, number] = [z.string().optional(), z.number().optional()];
+
+export const Subscription = z.object({
+  id: z.string(),
+  status: SubscriptionStatus,
+  rawStatus: text,
   /** The status is that of the filter which returned it, because its own word is unknown. */
-  presumed?: boolean;
-  customer: Customer;
-  projectId?: string;
-  orderId?: string;
-  orderNumber?: string;
-  product?: string;
-  price?: number;
+  presumed: z.boolean().optional(),
+  customer: Customer,
+  projectId: text,
+  orderId: text,
+  orderNumber: text,
+  product: text,
+  price: number,
   /** Null when Bootpay gives one that cannot be read. */
-  setupFee?: number | null;
-  currency?: string;
-  prepaid?: boolean;
-  interval?: string;
-  cycle?: number;
+  setupFee: z.number().nullish(),
+  currency: text,
+  prepaid: z.boolean().optional(),
+  interval: text,
+  cycle: number,
   /** 0 or less when it is open-ended. */
-  totalCycles?: number;
-  nextBillingAt?: number;
-  startsAt?: number;
-  endsAt?: number;
-  createdAt?: number;
-  approvedAt?: number;
-  rejectedAt?: number;
-  terminatedAt?: number;
-  resumesAt?: number;
+  totalCycles: number,
+  nextBillingAt: number,
+  startsAt: number,
+  endsAt: number,
+  createdAt: number,
+  approvedAt: number,
+  rejectedAt: number,
+  terminatedAt: number,
+  resumesAt: number,
   /** What its termination charged. No source promises that the record says. */
-  settled: Settlement;
-}
+  settled: Settlement,
+});
+export type Subscription = z.infer<typeof Subscription>;
 
 export const mergeCustomer = (known: Customer, more: Customer = {}): Customer =>
   known.id && more.id && known.id !== more.id
@@ -71,3 +76,19 @@ export const isInForce = (status: SubscriptionStatus) =>
 /** A status that nobody knows may be anything, and Bootpay refuses what it cannot end. */
 export const canEnd = (status: SubscriptionStatus) =>
   isInForce(status) || status === 'first_payment_error' || status === 'unknown';
+
+export const hasEnded = (status: SubscriptionStatus) => status === 'terminated' || status === 'expired';
+
+/** False for a sign-up that waits or was rejected. Bootpay lists a rejected one as terminated, with no cycle begun. */
+export const wasApproved = ({ status, rawStatus, rejectedAt, approvedAt, cycle }: Subscription) =>
+  status !== 'pending' && rawStatus !== 'rejected' && !rejectedAt && !(hasEnded(status) && cycle === 0 && !approvedAt);
+
+const BILLS_A_YEAR = new Map(
+  Object.entries({ daily: 365, weekly: 52, biweekly: 26, monthly: 12, quarterly: 4, half_yearly: 2, yearly: 1 }),
+);
+
+/** A subscription's price spread over a month. Undefined when its price or its billing interval is unknown. */
+export function monthlyPriceOf({ price, interval = '' }: Subscription): number | undefined {
+  const bills = BILLS_A_YEAR.get(interval.toLowerCase());
+  return price === undefined || bills === undefined ? undefined : (price * bills) / 12;
+}

@@ -33,12 +33,28 @@ export function readId(typed: string): Reading<string, 'id'> {
 
 export const isEmail = (text: string) => /^[^\s@]+@[^\s@]+\.[^\s@]+$/.test(text);
 
+/** Spaces, dashes, other punctuation and invisible marks, by Unicode's classes. */
+const PHONE_GAPS = /[\p{Z}\p{Dash}\p{P}\p{C}]/gu;
+
 /** The digits of a Korean phone number in domestic form, if the text is one. */
 export function phoneDigits(typed: string): string | undefined {
   const digits = plainLine(typed)
-    .replace(/[\s().\u2010-\u2015-]/g, '')
+    .replace(PHONE_GAPS, '')
     .replace(/^(?:\+82|0082|82(?=0?1\d{8,9}$))0?/, '0');
   return /^0\d{8,10}$/.test(digits) ? digits : undefined;
+}
+
+/** The form in which phone numbers are compared, foreign and partial ones too. Undefined if the text is not one. */
+export const phoneKey = (text: string) =>
+  phoneDigits(text) ?? /^\+?(\d{4,15})$/.exec(plainLine(text).replace(PHONE_GAPS, ''))?.[1];
+
+/** A Korean number as it is usually written. */
+export const hyphenated = (digits: string) => digits.replace(/^(02|\d{3})(\d{3,4})(\d{4})$/, '$1-$2-$3');
+
+/** The form in which names are compared: without case, spaces, punctuation or invisible marks, and with ㈜ as (주). */
+export function nameKey(text: string): string {
+  const folded = text.normalize('NFKC').toLowerCase();
+  return folded.replace(/[\p{Z}\p{P}\p{C}]/gu, '') || folded.trim();
 }
 
 export const contains = (text: string | undefined, words: string) =>

@@ -59,6 +59,12 @@ export async function metricsText(desk: Desk, probes: Probes): Promise<string> {
     ['unconfirmed_operations', 'Operations that need a person', counts?.unconfirmed],
     ['undelivered_messages', 'Messages waiting to be posted or redrawn', counts?.undelivered],
     ['sweep_age_seconds', 'Time since the last good sweep', state.sweepAgeSeconds],
+    ['sync_complete', 'Whether the first load of the local copy is done', counts?.syncComplete],
+    [
+      'sync_age_seconds',
+      'Time since the least recently checked list of the local copy was checked',
+      counts?.syncAgeSeconds,
+    ],
     ['database_up', 'Whether the database answers', state.database],
     ['slack_up', 'Whether Slack is connected and takes our calls', state.slack],
     ['leader', 'Whether this replica runs the background jobs', state.leader],

@@ -100,6 +100,8 @@ export const deskSettingsOf = (config: Config): DeskSettings => ({
   proposers: config.PROPOSERS,
   viewers: config.VIEWERS,
   pollInterval: Math.round(config.POLL_SECONDS * SECOND),
+  billPollInterval: Math.round(config.BILL_POLL_SECONDS * SECOND),
+  storeContacts: config.STORE_CONTACTS,
   secondApprovalAbove: config.SECOND_APPROVAL_ABOVE,
   proposalLifetime: Math.round(config.PROPOSAL_EXPIRES_HOURS * HOUR),
   remindAfter: times(config.REMIND_AFTER_HOURS, HOUR),

@@ -1,6 +1,8 @@
-import { Bill, isResolved } from '../domain/bill.js';
+import { sql } from 'kysely';
+import { Bill, isResolved, owedOn } from '../domain/bill.js';
 import type { Span } from '../domain/dates.js';
 import { type Db, inChunks, NOT_ERASED, type Tables } from './schema.js';
+import { padded } from './shop/rows.js';
 
 /** A bill that has failed, as a case. */
 export interface WatchedBill {
@@ -19,13 +21,22 @@ const parse = (row: Pick<Tables['bills'], 'snapshot' | 'message_key' | 'owner' |
   followUp: row.follow_up ?? undefined,
 });
 
+/** No message about a case shows an email or a phone, so neither is stored with it. */
+const contentOf = ({ customer: { id, name }, ...bill }: Bill) => ({
+  snapshot: JSON.stringify({ ...bill, customer: { id, name } }),
+  amount: bill.currency ? null : (owedOn({ ...bill, customer: {} }) ?? null),
+});
+
+// A literal, because SQLite uses a partial index only when the query repeats its condition.
+const OPEN = sql<boolean>`resolved_at is null`;
+
 /** `failedAt` is unknown for a failure that predates the first start. False when another leader has added them all. */
 export async function add(tx: Db, bills: Bill[], messageKey: string, failedAt: number | undefined, now: number) {
   let added = 0n;
   for (const chunk of inChunks(bills)) {
     const rows = chunk.map((bill) => ({
       id: bill.id,
-      snapshot: JSON.stringify(bill),
+      ...contentOf(bill),
       message_key: messageKey,
       failed_at: failedAt ?? null,
       read_at: now,
@@ -44,25 +55,52 @@ export async function add(tx: Db, bills: Bill[], messageKey: string, failedAt: n
 export async function save(tx: Db, bill: Bill, now: number) {
   await tx
     .updateTable('bills')
-    .set({ snapshot: JSON.stringify(bill), read_at: now, resolved_at: isResolved(bill) ? now : null, erased: 0 })
+    .set({ ...contentOf(bill), read_at: now, resolved_at: isResolved(bill) ? now : null, erased: 0 })
     .where('id', '=', bill.id)
     .execute();
 }
 
 export async function among(db: Db, ids: string[]): Promise<WatchedBill[]> {
   const found: WatchedBill[] = [];
-  for (const chunk of inChunks(ids)) found.push(...(await watched(db).where('id', 'in', chunk).execute()).map(parse));
+  for (const chunk of inChunks(ids))
+    found.push(...(await watched(db).where('id', 'in', padded(chunk)).execute()).map(parse));
   return found;
 }
 
-/** Least recently read first. */
-export async function unresolved(db: Db) {
-  return (await watched(db).where(NOT_ERASED).where('resolved_at', 'is', null).orderBy('read_at').execute()).map(parse);
+export async function openMessageKeys(db: Db): Promise<string[]> {
+  return (await db.selectFrom('bills').select('message_key').distinct().where(OPEN).execute()).map(
+    (row) => row.message_key,
+  );
 }
 
-export async function coveredBy(db: Db, messageKey: string) {
-  return (await watched(db).where('message_key', '=', messageKey).orderBy('id').execute()).map(parse);
+/** Open cases whose bill the copy does not have. */
+export async function uncopied(db: Db, limit: number) {
+  const missing = sql<boolean>`not exists (select 1 from shop_bills where shop_bills.id = bills.id)`;
+  return (await watched(db).where(OPEN).where(missing).limit(limit).execute()).map(parse);
 }
+
+/** The cases of these customers, as far as the copy knows whose each bill is. */
+export async function ofCustomers(db: Db, customerIds: string[]) {
+  const theirs = db.selectFrom('shop_bills').select('id').where('customer_id', 'in', padded(customerIds));
+  return (await watched(db).where('id', 'in', theirs).execute()).map(parse);
+}
+
+export async function coveredBy(db: Db, messageKey: string, limit: number) {
+  return (await watched(db).where('message_key', '=', messageKey).orderBy('id').limit(limit).execute()).map(parse);
+}
+
+/** How many bills a summary covers, and what is still unpaid on them. */
+export const summaryOf = (db: Db, messageKey: string) =>
+  db
+    .selectFrom('bills')
+    .select([
+      sql<number>`count(*)`.as('count'),
+      sql<number>`count(*) filter (where ${OPEN})`.as('unpaid'),
+      sql<number>`coalesce(sum(amount) filter (where ${OPEN}), 0)`.as('sum'),
+      sql<number>`count(*) filter (where ${OPEN} and amount is null)`.as('unknown'),
+    ])
+    .where('message_key', '=', messageKey)
+    .executeTakeFirstOrThrow();
 
 export async function mark(tx: Db, id: string, columns: Partial<Pick<Tables['bills'], 'owner' | 'follow_up'>>) {
   await tx.updateTable('bills').set(columns).where('id', '=', id).execute();
@@ -76,17 +114,9 @@ export async function resolvedIn(db: Db, { from, to }: Span) {
   return (await watched(db).where('resolved_at', '>=', from).where('resolved_at', '<', to).execute()).map(parse);
 }
 
-export async function counts(db: Db, { from, to }: Span) {
-  return db
-    .selectFrom('bills')
-    .select((eb) => [
-      eb.fn
-        .countAll<number>()
-        .filterWhere(eb.and([eb('failed_at', '>=', from), eb('failed_at', '<', to)]))
-        .as('failed'),
-      eb.fn.countAll<number>().filterWhere('resolved_at', 'is', null).as('unresolved'),
-    ])
-    .executeTakeFirstOrThrow();
+export async function countFailedIn(db: Db, { from, to }: Span): Promise<number> {
+  const rows = db.selectFrom('bills').where('failed_at', '>=', from).where('failed_at', '<', to);
+  return (await rows.select(({ fn }) => fn.countAll<number>().as('count')).executeTakeFirstOrThrow()).count;
 }
 
 export async function erasable(db: Db, resolvedBefore: number, limit: number) {
@@ -95,10 +125,10 @@ export async function erasable(db: Db, resolvedBefore: number, limit: number) {
   );
 }
 
-export async function saveErased(tx: Db, bill: Bill) {
+export async function erase(tx: Db, bill: Bill) {
   await tx
     .updateTable('bills')
-    .set({ snapshot: JSON.stringify(bill), erased: 1 })
+    .set({ ...contentOf({ ...bill, customer: { id: bill.customer.id }, cause: undefined }), erased: 1 })
     .where('id', '=', bill.id)
     .execute();
 }
@@ -106,7 +136,8 @@ export async function saveErased(tx: Db, bill: Bill) {
 export async function handOver(tx: Db, id: string, from: string | undefined, to: string) {
   await tx
     .updateTable('bills')
-    .set({ owner: to })
+    // Notes on a case are kept while it is not erased, and its new owner may write some.
+    .set({ owner: to, erased: 0 })
     .where('id', '=', id)
     .where('resolved_at', 'is', null)
     .where('owner', from ? '=' : 'is', from ?? null)

@@ -19,6 +19,12 @@ const KEYS: Record<Table, string[]> = {
   notes: ['id'],
   adjustments: ['subscription_id', 'id'],
   marks: ['name'],
+  shop_customers: ['id'],
+  shop_subscriptions: ['id'],
+  shop_bills: ['id'],
+  shop_requests: ['id'],
+  shop_products: ['name'],
+  shop_feeds: ['name'],
 };
 
 /** Copies every row or none, into an empty database, and returns the count for each table. */

@@ -29,7 +29,7 @@ function mark<Schema extends z.ZodType>(name: string, schema: Schema) {
 
 export const sweep = mark(
   'health',
-  z.object({ sweptAt: z.number().optional(), unreadableSince: z.number().optional() }),
+  z.object({ sweptAt: z.number().optional(), unreadableSince: z.number().optional(), loading: z.boolean().optional() }),
 );
 
 const Troubled = z.object({ trouble: Trouble });

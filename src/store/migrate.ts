@@ -5,6 +5,7 @@ import * as ledger from './migrations/002-ledger.js';
 import * as delivery from './migrations/003-delivery.js';
 import * as support from './migrations/004-support.js';
 import * as accessLog from './migrations/005-access-log.js';
+import * as shop from './migrations/006-shop.js';
 import type { Db, Engine } from './schema.js';
 
 export class NewerDatabaseError extends UserError {}
@@ -16,6 +17,7 @@ const MIGRATIONS = {
   '003-delivery': delivery,
   '004-support': support,
   '005-access-log': accessLog,
+  '006-shop': shop,
 };
 export const MIGRATION_COUNT = Object.keys(MIGRATIONS).length;
 

@@ -154,6 +154,13 @@ export async function known(db: Db, keys: string[]): Promise<Set<string>> {
   return found;
 }
 
+/** The desk's own status for those of these requests that have a card. */
+export async function statusesOf(db: Db, keys: string[]): Promise<Map<string, string>> {
+  if (keys.length === 0) return new Map();
+  const rows = await db.selectFrom('requests').select(['key', 'status']).where('key', 'in', keys).execute();
+  return new Map(rows.map(({ key, status }) => [key, status]));
+}
+
 const selectDue = prepared((db, limit: number) =>
   held(db)
     .where('read_reason', 'is not', null)

@@ -1,8 +1,9 @@
 import { type Generated, type Kysely, SqliteAdapter, sql } from 'kysely';
 import type { Column } from '../domain/ledger.js';
+import type { ShopTables } from './shop/tables.js';
 
 /** Times are epoch milliseconds and flags are 0 or 1, which both engines store alike. */
-export interface Tables {
+export interface Tables extends ShopTables {
   requests: {
     key: string;
     subscription_id: string | null;
@@ -91,6 +92,8 @@ export interface Tables {
     owner: string | null;
     /** A date, until its owner has been told that it has come. */
     follow_up: string | null;
+    /** What it asks for in won; null when that is unknown. */
+    amount: number | null;
     erased: number;
   };
   ledger: Record<Column, number | null> & {
@@ -133,6 +136,12 @@ export const TABLE_NAMES = [
   'notes',
   'adjustments',
   'marks',
+  'shop_customers',
+  'shop_subscriptions',
+  'shop_bills',
+  'shop_requests',
+  'shop_products',
+  'shop_feeds',
 ] as const;
 
 /** A connection pool or an open transaction; every query in `store/` takes either. */
@@ -152,21 +161,24 @@ export const NOT_ERASED = sql<boolean>`erased = 0`;
 
 const BATCH = 500;
 
-/** Oldest first, in keyset batches: memory stays flat and no connection is held while the reader is slow. */
-export async function* inBatches<Row extends { id: number }>(
-  read: (after: number, limit: number) => Promise<Row[]>,
+/** SQLite answers synchronously, so a long job calls this between its steps to let Slack's acks through. */
+export const letOthersRun = () => new Promise<void>((resolve) => setImmediate(resolve));
+
+/** Keyset batches: memory stays flat and no connection is held while the reader is slow. `read` continues after `last`. */
+export async function* inBatchesAfter<Row>(
+  read: (last: Row | undefined, limit: number) => Promise<Row[]>,
 ): AsyncGenerator<Row[]> {
-  for (let after = 0; ; ) {
-    const rows = await read(after, BATCH);
-    const last = rows.at(-1);
-    if (!last) return;
-    yield rows;
+  for (let last: Row | undefined; ; await letOthersRun()) {
+    const rows = await read(last, BATCH);
+    if (rows.length > 0) yield rows;
     if (rows.length < BATCH) return;
-    after = last.id;
-    // SQLite answers synchronously, so without this a long export would starve Slack's acks.
-    await new Promise(setImmediate);
+    last = rows.at(-1);
   }
 }
+
+/** Oldest first, for a table with a serial id. */
+export const inBatches = <Row extends { id: number }>(read: (after: number, limit: number) => Promise<Row[]>) =>
+  inBatchesAfter<Row>((last, limit) => read(last?.id ?? 0, limit));
 
 /** Until the transaction ends, nobody else gets past this with the same name. SQLite has one writer anyway. */
 export async function lockName(tx: Db, name: string): Promise<void> {

@@ -5,7 +5,7 @@ import type { Failure } from '../domain/failure.js';
 import { EARLIEST_DATE, monthsFrom } from '../domain/periods.js';
 import type { Request } from '../domain/request.js';
 import type { Customer, SubscriptionStatus } from '../domain/subscription.js';
-import { clip, phoneDigits } from '../domain/text.js';
+import { clip, hyphenated, phoneDigits } from '../domain/text.js';
 import { DAY, dateIn, dateTimeIn, HOUR, MINUTE } from '../domain/time.js';
 import { formatNumber } from '../domain/won.js';
 import type { Deadline } from '../domain/working-hours.js';
@@ -60,7 +60,8 @@ export const nameOf = ({ t }: Ui, customer: Customer | undefined) =>
   oneLine(customer?.name ?? customer?.id ?? t.unknown);
 
 export function contactOf({ shared }: Ui, { email, phone }: Customer): string {
-  const dialled = phone && (phoneDigits(phone)?.replace(/^(02|\d{3})(\d{3,4})(\d{4})$/, '$1-$2-$3') ?? phone);
+  const digits = phone && phoneDigits(phone);
+  const dialled = digits ? hyphenated(digits) : phone;
   const shown = shared
     ? [email?.replace(/^(.)[^@]*/u, '$1•••'), dialled && `••••-${dialled.slice(-4)}`]
     : [email, dialled];

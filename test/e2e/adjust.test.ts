@@ -28,7 +28,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
 
   test('the demo’s shop takes the discount that the READMEs offer, on the cycle that the form fills in', async () => {
     const { lead, shop } = await startWorld({ dialect, before: ({ shop }) => stock(shop, Date.now()) });
-    const [plan] = shop.plans.values();
+    const plan = [...shop.plans.values()].find(({ userId }) => shop.shopper(userId).name === '홍길동');
     await lead.act('adjust', plan, discount);
     expect(plan.items).toMatchObject([{ cycle: plan.cycle + 1 }]);
   });

@@ -75,6 +75,7 @@ test('personal details are erased from closed items, in the database and in Slac
   await world.poll();
   bill.state = 'paid';
   shop.withdraw([...shop.changes.values()].at(-1));
+  shop.terminate(plan);
   await world.poll();
 
   const everything = async () => {

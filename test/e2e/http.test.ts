@@ -44,7 +44,10 @@ test('a flood of webhooks becomes a few sweeps, and the last one is not lost', a
   world.bootpay.calls.length = 0;
   for (let count = 0; count < 200; count++) await (await hook(world)).text();
   await world.settle();
-  expect(world.bootpay.calls.length).toBeLessThanOrEqual(3 * 2);
+  const callsFor = (status) => world.bootpay.calls.filter(({ query }) => query.status === status).length;
+  expect(callsFor('0'), 'three sweeps of two lists').toBeLessThanOrEqual(3 * 2);
+  expect(callsFor('-1'), 'three bill checks').toBeLessThanOrEqual(3);
+  expect(world.bootpay.calls.length).toBeLessThanOrEqual(3 * (2 + 4));
   const request = world.shop.ask('termination');
   await hook(world);
   await world.seconds(2);
@@ -64,13 +67,15 @@ test('/readyz fails when sweeps do; /healthz does not; /metrics counts', async (
     sweepAgeSeconds: 0,
     leader: true,
     ...Object.fromEntries(
-      'requests signups bills customers quote posting channel socket'.split(' ').map((source) => [source, true]),
+      'requests signups bills customers quote sync posting channel socket'.split(' ').map((source) => [source, true]),
     ),
     troubles: {},
   });
   const metrics = await (await get('/metrics')).text();
   for (const line of [
     'subsdesk_pending_requests 1',
+    'subsdesk_sync_complete 1',
+    'subsdesk_sync_age_seconds 20',
     'subsdesk_source_up{source="bills"} 1',
     'subsdesk_operations_total{state="applied"} 1',
     'subsdesk_bootpay_calls_total{kind="write",result="answered"} 1',

@@ -135,6 +135,8 @@ test.each([
   const request = await world.request();
   await world.viewer.click(world.card(request), 'details');
   await world.lead.decide('reject', request, { reason: 'no' });
+  world.shop.terminate(world.shop.plan(request.planId));
+  await world.skip(DAY / 24);
   await world.skip(days * DAY);
   const rows = await stored(world);
   expect(['Sample 1', '"action":"details"'].map((text) => rows.includes(text))).toEqual(kept);

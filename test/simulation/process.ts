@@ -36,7 +36,7 @@ export class DeskProcess {
     const slack = createSlackClient(config.SLACK_BOT_TOKEN, config.SLACK_API_URL, fetch, log, clock);
     this.scheduler = new Scheduler(clock, new Tasks(), log);
     this.desk = createDesk(config, { ...store, db, slack, clock, log, fetch, wake: (job) => this.scheduler.wake(job) });
-    for (const [name, job] of Object.entries(createJobs(config, this.desk, slack))) this.scheduler.add(name, job);
+    for (const [name, job] of Object.entries(createJobs(this.desk, slack))) this.scheduler.add(name, job);
     this.scheduler.start();
 
     const locales = new Locales(slack, clock, 'en');

@@ -192,6 +192,12 @@ test('a desk of 0.2.0 keeps its ledger, cases and access log, and its buttons an
 
 test('copy-db moves every row, and refuses a target that has any', async () => {
   const from = await releasedFile();
+  const world = await startWorld({
+    env: { DATABASE_URL: from },
+    before: ({ shop }) => shop.addInvoice(shop.plan(shop.ask('termination').planId)),
+  });
+  await world.poll();
+  await world.stop();
   const { db: source } = await storeAt(from);
   const marks = Array.from({ length: 1200 }, (_, index) => ({ name: `filler ${index}`, value: '0' }));
   await source.insertInto('marks').values(marks).execute();
@@ -203,7 +209,11 @@ test('copy-db moves every row, and refuses a target that has any', async () => {
   for (const table of TABLE_NAMES) {
     const [before, after] = await Promise.all(
       [source, target].map(async (db) =>
-        (await db.selectFrom(table).selectAll().execute()).map((row) => JSON.stringify(row)).sort(),
+        // The restore marker belongs to one database, and is not moved.
+        (await db.selectFrom(table).selectAll().execute())
+          .filter(({ name }) => name !== 'witness')
+          .map((row) => JSON.stringify(row))
+          .sort(),
       ),
     );
     expect(before.length, table).toBeGreaterThan(0);

@@ -1,30 +1,43 @@
-import { atRiskIn, isResolved, type Sum } from '../../domain/bill.js';
+import { type Bill, isResolved } from '../../domain/bill.js';
 import { Priority, type Topic } from '../../domain/message.js';
 import type { Note } from '../../domain/note.js';
-import { clampPage, PAGE_SIZE, type Page } from '../../domain/query.js';
 import { dateIn, instantOf } from '../../domain/time.js';
 import type { WatchedBill } from '../../store/bills.js';
 import * as bills from '../../store/bills.js';
 import * as messages from '../../store/messages.js';
 import * as notes from '../../store/notes.js';
 import type { Db } from '../../store/schema.js';
+import { withContacts } from '../../store/shop/customers.js';
 import { channelFor, commit, type Desk } from '../context.js';
 
 export type Case = WatchedBill & { note?: Note };
-export type Unpaid = Page<Case> & { atRisk: Sum };
 
-export const caseOf = async (db: Db, billId: string): Promise<Case | undefined> => (await bills.among(db, [billId]))[0];
+/** How many of a summary's bills it names. */
+export const NAMED_IN_SUMMARY = 10;
 
-/** Oldest first. */
-export async function openCases({ db }: Desk, wanted?: number): Promise<Unpaid> {
-  const open = (await bills.unresolved(db)).sort(
-    (a, b) => (a.bill.dueAt ?? 0) - (b.bill.dueAt ?? 0) || (a.bill.id < b.bill.id ? -1 : 1),
+/** A case from a summary has no name of its own, so the copy's is added. */
+export async function caseOf(db: Db, billId: string): Promise<Case | undefined> {
+  const [watched] = await bills.among(db, [billId]);
+  const [bill] = watched ? await withContacts(db, [watched.bill]) : [];
+  return watched && bill && { ...watched, bill };
+}
+
+/** Each bill with its owner, follow-up date and latest note. One that has only just failed has none yet. */
+export async function casesFor(db: Db, unpaid: Bill[], { withNotes = true } = {}): Promise<Case[]> {
+  const known = new Map(
+    (
+      await bills.among(
+        db,
+        unpaid.map(({ id }) => id),
+      )
+    ).map((one) => [one.bill.id, one]),
   );
-  const page = clampPage(wanted, open.length);
-  const rows: Case[] = [];
-  for (const one of open.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE))
-    rows.push({ ...one, note: await notes.latestOn(db, one.bill.id) });
-  return { rows, page, total: open.length, atRisk: atRiskIn(open.map(({ bill }) => bill)) };
+  const cases: Case[] = [];
+  for (const bill of unpaid) {
+    const note = withNotes ? await notes.latestOn(db, bill.id) : undefined;
+    cases.push({ messageKey: '', ...known.get(bill.id), bill, note });
+  }
+  return cases;
 }
 
 /** `from` is the owner whom the button was drawn with, so two people who press at once do not both believe it theirs. */

@@ -7,6 +7,7 @@ import { commit, type Desk } from '../context.js';
 import { retryFailedReads } from '../health/on-demand.js';
 import { waitingKeys } from '../outbox/rounds.js';
 import { expireLooks } from '../records/access-log.js';
+import { eraseFormerCustomers } from '../sync/erase.js';
 import { postDigest } from './digest.js';
 import { eraseOldDetails } from './erase.js';
 import { remind } from './remind.js';
@@ -21,7 +22,7 @@ async function restyleCards(desk: Desk): Promise<void> {
   const drawnIn = await marks.cardStyle.get(desk.db);
   if (drawnIn === style) return;
   await commit(desk, async (tx) => {
-    const alerts = (await bills.unresolved(tx)).map(({ messageKey }) => messageKey);
+    const alerts = await bills.openMessageKeys(tx);
     if (drawnIn)
       await messages.touch(tx, [...(await waitingKeys(tx)), ...alerts], Priority.backlog, { postedOnly: true });
     await marks.cardStyle.set(tx, style);
@@ -36,6 +37,7 @@ export async function doChores(desk: Desk): Promise<void> {
     followUpCases,
     postDigest,
     eraseOldDetails,
+    eraseFormerCustomers,
     expireLooks,
     retryFailedReads,
   ]) {

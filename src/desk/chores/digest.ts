@@ -1,4 +1,4 @@
-import { atRiskIn, recoveredIn } from '../../domain/bill.js';
+import { recoveredIn } from '../../domain/bill.js';
 import type { Span } from '../../domain/dates.js';
 import { spanOf } from '../../domain/dates.js';
 import type { Health } from '../../domain/health.js';
@@ -12,6 +12,7 @@ import * as marks from '../../store/marks.js';
 import * as messages from '../../store/messages.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
+import * as copiedBills from '../../store/shop/bills.js';
 import { commit, type Desk } from '../context.js';
 import { healthOf } from '../health/health.js';
 import { countOverdue } from '../queue/overdue.js';
@@ -24,7 +25,7 @@ export async function statsFor(desk: Desk, span: Span, health: Health): Promise<
   const [oldest] = await requests.waiting(db);
   const decided = await requests.decidedIn(db, span);
   const rejected = decided.filter(({ status }) => status === 'rejected').length;
-  const billCounts = await bills.counts(db, span);
+  const { count: billsStillFailing, ...atRisk } = await copiedBills.total(db, { unpaid: true });
   return {
     ...span,
     inDoubt: { queue: queueInDoubt(health), bills: billsInDoubt(health) },
@@ -36,9 +37,9 @@ export async function statsFor(desk: Desk, span: Span, health: Health): Promise<
     medianWait: median(decided.map(({ wait }) => wait)),
     totals: await ledger.totalsIn(db, span),
     withCustomer: await requests.countOpen(db, 'awaiting_customer'),
-    billsFailed: billCounts.failed,
-    billsStillFailing: billCounts.unresolved,
-    atRisk: atRiskIn((await bills.unresolved(db)).map(({ bill }) => bill)),
+    billsFailed: await bills.countFailedIn(db, span),
+    billsStillFailing,
+    atRisk,
     recovered: recoveredIn((await bills.resolvedIn(db, span)).map(({ bill }) => bill)),
     unconfirmed: (await operations.liveIn(db, ['unconfirmed'])).length,
   };
@@ -87,16 +88,10 @@ export async function postDigest(desk: Desk): Promise<void> {
   const moved = [...Object.values(totals), atRisk, recovered].some(
     (total) => total && (total.sum !== 0 || total.unknown > 0),
   );
-  if (
-    !moved &&
-    faults.every(({ missing }) => missing) &&
-    waiting + approved + rejected + billsFailed + unconfirmed === 0
-  ) {
-    desk.unsaved.quietMorning = today;
-    return;
-  }
-  // What came after a quiet opening has its own message. Only now is there a digest for a restart to leave out.
-  if (desk.unsaved.quietMorning === today) return marks.lastDigestDate.set(desk.db, today);
+  const isQuiet =
+    !moved && faults.every(({ missing }) => missing) && waiting + approved + rejected + billsFailed + unconfirmed === 0;
+  if (isQuiet) return marks.lastDigestDate.set(desk.db, today);
+
   const monday = shiftDate(today, -((weekdayOf(today) + 6) % 7));
   const week = (await marks.lastChartWeek.get(desk.db)) === monday ? undefined : await weekBefore(desk, today);
   await commit(desk, async (tx) => {

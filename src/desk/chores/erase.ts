@@ -37,8 +37,7 @@ export async function eraseOldDetails(desk: Desk): Promise<void> {
         failure: failure && { ...failure, message: undefined },
       });
     }
-    for (const { bill } of oldBills)
-      await bills.saveErased(tx, { ...bill, customer: { id: bill.customer.id }, cause: undefined });
+    for (const { bill } of oldBills) await bills.erase(tx, bill);
     const keys = [...oldRequests, ...oldOperations.map(messageKeyOf), ...oldBills.map(({ messageKey }) => messageKey)];
     await messages.touch(tx, [...keys, ...(await messages.mentioning(tx, keys))], Priority.backlog, {
       postedOnly: true,

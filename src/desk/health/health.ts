@@ -1,14 +1,18 @@
 import { type Fault, type Health, QUEUE_SOURCES, Source, type Trouble, type Troubles } from '../../domain/health.js';
 import { Priority, type Topic } from '../../domain/message.js';
-import { MINUTE } from '../../domain/time.js';
+import { RECORD_KINDS } from '../../domain/shop.js';
+import { MINUTE, SECOND } from '../../domain/time.js';
 import * as marks from '../../store/marks.js';
 import * as messages from '../../store/messages.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
 import type { Db } from '../../store/schema.js';
+import * as feeds from '../../store/shop/feeds.js';
 import { commit, type Desk } from '../context.js';
+import { failuresAreLoaded } from '../sync/feeds.js';
 
 export const TELL_AFTER = 3 * MINUTE;
+const SYNCED_SOURCES: Source[] = [...QUEUE_SOURCES, 'bills', 'customers'];
 
 export const tellChannel = ({ settings, clock }: Desk, tx: Db, key: string, topic: Topic) =>
   messages.queue(tx, { key, topic, channel: settings.channel, priority: Priority.arrival }, clock.now());
@@ -34,6 +38,8 @@ function isWorthTelling(source: Source, all: Troubles, now: number): boolean {
   // The channel is not to be reached, and each message that goes elsewhere says why.
   if (!trouble || source === 'posting' || source === 'channel' || toldAs(trouble).includes(formOf(trouble)))
     return false;
+  // The sync reads the same routes as these sources, so their notice already covers its failure.
+  if (source === 'sync' && SYNCED_SOURCES.some((other) => all[other] && !all[other].missing)) return false;
   const isList = QUEUE_SOURCES.includes(source);
   if (!isList && source !== 'socket' && isOneOutage(all)) return false;
   return (isList && trouble.missing === true) || now - (trouble.changedAt ?? trouble.since) >= TELL_AFTER;
@@ -109,18 +115,23 @@ async function tellOfRecovery(desk: Desk, tx: Db, ended: Source[], troubles: Tro
     await tellChannel(desk, tx, `recovered:${sources}:${since}`, { type: 'recovered', since, sources });
 }
 
-export async function healthOf({ db, unsaved, clock, settings }: Desk): Promise<Health> {
-  const sweptAt = unsaved.sweptAt ?? (await marks.sweep.get(db))?.sweptAt;
+export async function healthOf({ db, clock, settings }: Desk): Promise<Health> {
+  const { sweptAt, loading } = (await marks.sweep.get(db)) ?? {};
   return {
     troubles: await marks.troubles(db),
     sweptAt,
     current: sweptAt !== undefined && clock.now() - sweptAt <= Math.max(MINUTE, 3 * settings.pollInterval),
-    billsWereRead: (await marks.billsWatchedSince.get(db)) !== undefined,
+    queueIsLoading: loading,
+    billsWereRead: failuresAreLoaded((await feeds.all(db)).feeds),
   };
 }
 
-export async function gaugesOf({ db }: Desk) {
+export async function gaugesOf({ db, clock }: Desk) {
+  const { feeds: states, load } = await feeds.all(db);
+  const checks = RECORD_KINDS.flatMap((kind) => states[kind].checkedAt ?? []);
   return {
+    syncComplete: load.finishedAt !== undefined,
+    syncAgeSeconds: checks.length > 0 ? Math.round((clock.now() - Math.min(...checks)) / SECOND) : undefined,
     pending: await requests.countOpen(db, 'pending'),
     unconfirmed: (await operations.liveIn(db, ['unconfirmed'])).length,
     undelivered: await messages.countDue(db),

@@ -4,7 +4,7 @@ import { isTroubled, TROUBLED_BILLS } from '../../domain/bill.js';
 import type { Page, QueryOf } from '../../domain/query.js';
 import type { Subscription } from '../../domain/subscription.js';
 import * as cased from '../../store/bills.js';
-import { describeBill } from '../bills/watch-bills.js';
+import { described as describeBill } from '../bills/review-cases.js';
 import type { Desk } from '../context.js';
 import { type Known, subscriptionsOf, withProduct } from './customers.js';
 import { during, type Found, filtersStatus, isHonoured, pageOf, type Reach, search, wantedFor } from './search.js';
@@ -109,3 +109,4 @@ export async function searchBills(
     describeBill(desk, bill),
   );
 }
+export { describeBill };

@@ -1,9 +1,9 @@
 import { isOnRequest, subjectOf } from '../../domain/action.js';
 import type { Operation } from '../../domain/operation.js';
-import * as bills from '../../store/bills.js';
 import * as marks from '../../store/marks.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
+import * as bills from '../../store/shop/bills.js';
 import type { Desk, Held } from '../context.js';
 import { healthOf } from '../health/health.js';
 import { countOverdue } from '../queue/overdue.js';
@@ -31,7 +31,7 @@ export async function homeOf(desk: Desk) {
       withCustomer: await requests.countOpen(db, 'awaiting_customer'),
       overdue: await countOverdue(desk),
       needPerson: needPerson.length,
-      failedBills: (await bills.counts(db, { from: 0, to: 0 })).unresolved,
+      failedBills: (await bills.total(db, { unpaid: true })).count,
     },
     health: await healthOf(desk),
     oldest: await requests.waiting(db, { limit: SHOWN, dueFirst: desk.settings.deadline !== undefined }),

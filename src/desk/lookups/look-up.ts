@@ -10,12 +10,10 @@ import { isId, phoneDigits } from '../../domain/text.js';
 import type { AccessRecord } from '../../store/access-log.js';
 import * as accessLog from '../../store/access-log.js';
 import * as audit from '../../store/audit.js';
-import type { Unpaid } from '../bills/cases.js';
-import { describeBill } from '../bills/watch-bills.js';
 import { statsFor } from '../chores/digest.js';
 import type { Desk, Held } from '../context.js';
 import { healthOf } from '../health/health.js';
-import { searchBills } from './bills.js';
+import { describeBill, searchBills } from './bills.js';
 import { type CustomerFile, customerFile } from './customer-page.js';
 import {
   type CustomerRow,
@@ -40,7 +38,7 @@ import {
   searchSubscriptions,
   subscriptionFile,
 } from './subscriptions.js';
-import { unpaidPage } from './unpaid.js';
+import { type Unpaid, unpaidPage } from './unpaid.js';
 
 type ListQuery = QueryOf<'requests' | 'subscriptions' | 'bills' | 'audit' | 'access'>;
 

@@ -1,12 +1,14 @@
-import { openCases, type Unpaid } from '../bills/cases.js';
-import { describeBill } from '../bills/watch-bills.js';
+import type { Sum } from '../../domain/bill.js';
+import { clampPage, PAGE_SIZE, type Page } from '../../domain/query.js';
+import * as bills from '../../store/shop/bills.js';
+import { type Case, casesFor } from '../bills/cases.js';
 import type { Desk } from '../context.js';
 
-/** From the desk's own store. Only a bill that came in a burst too large to name is looked up, and may stay nameless. */
-export async function unpaidPage(desk: Desk, wanted?: number): Promise<Unpaid> {
-  const page = await openCases(desk, wanted);
-  const rows = await Promise.all(
-    page.rows.map(async (one) => (one.bill.customer.name ? one : { ...one, bill: await describeBill(desk, one.bill) })),
-  );
-  return { ...page, rows };
+export type Unpaid = Page<Case> & { atRisk: Sum };
+
+export async function unpaidPage({ db }: Desk, wanted?: number): Promise<Unpaid> {
+  const { count: total, ...atRisk } = await bills.total(db, { unpaid: true });
+  const page = clampPage(wanted, total);
+  const rows = await casesFor(db, await bills.page(db, { unpaid: true }, PAGE_SIZE, (page - 1) * PAGE_SIZE));
+  return { rows, page, total, atRisk };
 }

@@ -7,7 +7,7 @@ import * as bills from '../../store/bills.js';
 import type { Message } from '../../store/messages.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
-import type { Case } from '../bills/cases.js';
+import { type Case, caseOf, NAMED_IN_SUMMARY } from '../bills/cases.js';
 import type { Desk, Held } from '../context.js';
 import type { CardState } from '../queue/card-state.js';
 import { cardStateOf } from '../queue/card-state.js';
@@ -23,7 +23,8 @@ export type Content = { subject?: Subject } & (
   | With<'operation' | 'operation_news', { operation: Operation }>
   | With<'unsettled', { operation: Operation; at: number }>
   | With<'overdue', { requests: Held[]; at: number }>
-  | With<'bill' | 'bill_summary' | 'case_news', { cases: Case[] }>
+  | With<'bill' | 'case_news', { cases: Case[] }>
+  | With<'bill_summary', { cases: Case[]; totals: Awaited<ReturnType<typeof bills.summaryOf>> }>
   | With<'status_news' | 'terms_news' | 'digest' | 'trouble' | 'recovered' | 'unreadable_rows', unknown>
 );
 
@@ -71,10 +72,15 @@ async function stateFor(
       return count > 0 ? { ...topic, count, requests: waiting, at } : undefined;
     }
     case 'bill':
-    case 'bill_summary':
-      return { ...topic, cases: await bills.coveredBy(db, copyOf ?? key) };
-    case 'case_news':
-      return { ...topic, cases: await bills.among(db, [topic.billId]) };
+      return { ...topic, cases: await bills.coveredBy(db, copyOf ?? key, 1) };
+    case 'bill_summary': {
+      const cases = await bills.coveredBy(db, copyOf ?? key, NAMED_IN_SUMMARY);
+      return { ...topic, cases, totals: await bills.summaryOf(db, copyOf ?? key) };
+    }
+    case 'case_news': {
+      const watched = await caseOf(db, topic.billId);
+      return { ...topic, cases: watched ? [watched] : [] };
+    }
     default:
       return topic;
   }

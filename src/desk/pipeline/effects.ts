@@ -11,6 +11,7 @@ import type { Desk } from '../context.js';
 import { statusColumns } from '../queue/card-state.js';
 import { reconcile } from '../queue/reconcile.js';
 import { bookOperation } from '../records/bookkeeping.js';
+import { recheck } from '../sync/due.js';
 import type { Cause } from './transition.js';
 import { move } from './transition.js';
 export type Evidence = Effect & { request?: Request };
@@ -35,9 +36,13 @@ export async function apply(
   };
   const moved = await move(desk, operation, change, {
     cause,
-    also: (tx, applied, held) => recordEffect(desk, tx, applied, held, evidence),
+    async also(tx, applied, held) {
+      await recordEffect(desk, tx, applied, held, evidence);
+      await recheck(desk, tx, { subscriptionId: applied.subscriptionId, requestId: held?.request.id });
+    },
   });
   desk.wake(evidence.filed ? 'sweep' : 'follow');
+  desk.wake('sync');
   return moved;
 }
 

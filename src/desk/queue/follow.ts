@@ -4,7 +4,7 @@ import { within } from '../../runtime/clock.js';
 import * as requests from '../../store/requests.js';
 import { ReadReason } from '../../store/requests.js';
 import type { Desk, Held } from '../context.js';
-import { observe, readAgainAt } from './observe.js';
+import { observe } from './observe.js';
 import { fillGaps, readRequest } from './read-request.js';
 
 const AT_ONCE = 6;
@@ -12,8 +12,6 @@ const AT_ONCE = 6;
 const RESERVED = 4;
 /** A new card waits this long for an older one's reads, so that the channel reads oldest first. */
 const ORDER_WAIT = 500;
-
-const reasonOf = ({ readReason = ReadReason.routine }: Held) => readReason;
 
 /** Carries out the detail reads that the sweep asked for, most urgent first. */
 export class Follower {
@@ -27,13 +25,11 @@ export class Follower {
     if (this.reading.size >= AT_ONCE + RESERVED) return;
     // One that ends while the query runs may be listed as still due.
     const underWay = new Set(this.reading);
-    const due = await this.due(underWay);
+    const due = await requests.dueForReading(this.desk.db, AT_ONCE + RESERVED + underWay.size);
     const reads: Promise<void>[] = [];
     for (const tracked of due) {
       const urgent = tracked.readReason === ReadReason.unlisted || tracked.readReason === ReadReason.changed;
       if (underWay.has(tracked.key) || this.reading.has(tracked.key)) continue;
-      // Another run may have taken its turn, and finished, while this one was asking the store.
-      if (tracked.readReason === undefined && !this.desk.unsaved.inTurn.has(tracked.key)) continue;
       if (this.reading.size >= AT_ONCE + (urgent ? RESERVED : 0)) continue;
       this.reading.add(tracked.key);
       const read = this.follow(tracked, tracked.readAt === undefined ? this.latestArrival : undefined);
@@ -43,31 +39,21 @@ export class Follower {
     await Promise.all(reads);
   }
 
-  /** Those that the store has marked, with the ones whose turn has come ahead of a backlog. */
-  private async due(underWay: Set<string>): Promise<Held[]> {
-    const { db, unsaved } = this.desk;
-    const marked = await requests.dueForReading(db, AT_ONCE + RESERVED + underWay.size);
-    const turns = [...unsaved.inTurn].filter((key) => !underWay.has(key) && !marked.some((one) => one.key === key));
-    for (const key of turns.slice(0, Math.max(0, AT_ONCE - underWay.size))) {
-      const held = await requests.get(db, key);
-      if (held) marked.push(held);
-      else unsaved.inTurn.delete(key);
-    }
-    return marked.sort((a, b) => reasonOf(a) - reasonOf(b));
-  }
-
   private async follow(tracked: Held, older?: Promise<void>): Promise<void> {
     const { desk } = this;
     try {
-      const request = await readRequest(desk.bootpay, tracked.request, reasonOf(tracked) !== ReadReason.routine).then(
+      const request = await readRequest(desk.bootpay, tracked.request, tracked.readReason !== ReadReason.routine).then(
         (fresh) => fresh.request,
         (error) => this.withoutDetail(tracked, failureOf(error)),
       );
       if (request && tracked.readAt === undefined) await this.trackSignupBehind(request);
       if (older) await within(ORDER_WAIT, older);
       if (request) await observe(desk, tracked, request);
-      else await readAgainAt(desk, tracked, desk.clock.now() + desk.settings.pollInterval);
-      desk.unsaved.inTurn.delete(tracked.key);
+      else
+        await requests.mark(desk.db, [tracked.key], {
+          read_reason: null,
+          next_read_at: desk.clock.now() + desk.settings.pollInterval,
+        });
       desk.wake('follow');
     } catch (err) {
       desk.log.error({ err, request: tracked.key }, 'could not store a request; it will be read again');

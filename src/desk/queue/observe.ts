@@ -34,19 +34,10 @@ const SLOWEST_FOLLOW = 10 * MINUTE;
 
 /** Stores what a detail read showed, unless the request changed on our side while the read was under way. */
 export async function observe(desk: Desk, before: Held, fresh: Request): Promise<void> {
-  const now = desk.clock.now();
-  if (before.readReason === undefined && before.readAt !== undefined && isSame(before.request, fresh))
-    return readAgainAt(desk, before, now + followInterval(desk, before, fresh, now));
   await commit(desk, async (tx) => {
     const current = await requests.lock(tx, before.key);
     if (current?.revision === before.revision) await observeWithin(desk, tx, current, fresh);
   });
-}
-
-/** After a read that taught nothing. One that only came in its turn leaves no trace in the store. */
-export async function readAgainAt({ db, unsaved }: Desk, { key, readReason }: Held, at: number): Promise<void> {
-  if (readReason === undefined) unsaved.nextTurnAt.set(key, at);
-  else await requests.mark(db, [key], { read_reason: null, next_read_at: at });
 }
 
 /** `current` must have been locked in this transaction. */

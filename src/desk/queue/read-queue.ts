@@ -1,11 +1,13 @@
 import type { Bootpay } from '../../bootpay/client.js';
-import type { Extent, Listing } from '../../bootpay/paging.js';
+import { type Extent, FEW_PAGES, type Listing } from '../../bootpay/paging.js';
 import { type Failure, failureOf } from '../../domain/failure.js';
 import { type Request, signupOf } from '../../domain/request.js';
 
 export interface Queue {
   rows: Request[];
   unreadable: number;
+  /** The local copy stood in for a list, and is not whole yet. */
+  loading: boolean;
   /** For each list, why it was not read whole. */
   failures: Record<Request['source'], Failure | undefined>;
 }
@@ -17,26 +19,39 @@ export async function pendingSignups(bootpay: Bootpay, extent?: Extent): Promise
   return { ...listing, rows: listing.rows.map((row) => signupOf(row, dialect)) };
 }
 
-const attempt = (reading: Promise<Listing<Request>>) =>
+export type PendingList = Listing<Request> & { loading?: boolean };
+
+const attempt = (reading: Promise<PendingList>) =>
   reading.then(
-    ({ rows, unreadable, strange = 0, complete }) => ({
+    ({ rows, unreadable, strange = 0, complete, loading = false }) => ({
       rows: rows.filter(({ status }) => status === 'pending'),
       unreadable: unreadable + strange,
+      loading,
       failure: complete ? undefined : { kind: 'incomplete' as const },
     }),
-    (error) => ({ rows: [], unreadable: 0, failure: failureOf(error) }),
+    (error) => ({ rows: [], unreadable: 0, loading: false, failure: failureOf(error) }),
   );
 
-/** Everything that waits at Bootpay, with a sign-up that is in both lists counted once. */
-export async function readQueue(bootpay: Bootpay): Promise<Queue> {
+/**
+ * Everything that waits at Bootpay, with a sign-up that is in both lists counted once. When Bootpay ignores the status
+ * filter of a long list, `instead` supplies that list's waiting rows; without it, the list is read whole.
+ */
+export async function readQueue(
+  bootpay: Bootpay,
+  instead?: (source: Request['source']) => Promise<PendingList>,
+): Promise<Queue> {
+  const extent = { maxUnfilteredPages: instead && FEW_PAGES };
+  const orInstead = (source: Request['source']) => (listing: Listing<Request>) =>
+    instead && listing.filterIgnored && !listing.complete ? instead(source) : listing;
   const [signup, request] = await Promise.all([
-    attempt(pendingSignups(bootpay)),
-    attempt(bootpay.requests({ status: 'pending' })),
+    attempt(pendingSignups(bootpay, extent).then(orInstead('signup'))),
+    attempt(bootpay.requests({ status: 'pending' }, extent).then(orInstead('request'))),
   ]);
   const signups = new Set(signup.rows.map(({ id }) => id));
   return {
     rows: [...signup.rows, ...request.rows.filter((row) => !signups.has(row.subscriptionId ?? row.id))],
     unreadable: signup.unreadable + request.unreadable,
+    loading: signup.loading || request.loading,
     failures: { signup: signup.failure, request: request.failure },
   };
 }

@@ -1,14 +1,16 @@
 import { createHash } from 'node:crypto';
 import { failureOf, lacksRoute, saysGone } from '../../domain/failure.js';
 import { keyOf, type Request } from '../../domain/request.js';
+import { SECOND } from '../../domain/time.js';
 import * as marks from '../../store/marks.js';
 import * as requests from '../../store/requests.js';
 import { ReadReason } from '../../store/requests.js';
-import { isSqlite } from '../../store/schema.js';
+import * as feeds from '../../store/shop/feeds.js';
 import type { Desk } from '../context.js';
 import { commit } from '../context.js';
 import { report, TELL_AFTER, tellChannel } from '../health/health.js';
 import { checkProject } from '../health/project.js';
+import { pendingInCopy } from './pending-in-copy.js';
 import type { Queue } from './read-queue.js';
 import { readQueue } from './read-queue.js';
 
@@ -29,11 +31,10 @@ const fingerprintOf = (row: Request) => createHash('sha1').update(JSON.stringify
 /** Compares Bootpay's lists with what is stored, and queues detail reads. It never closes anything itself. */
 export async function sweep(desk: Desk, everRead: Set<Source>): Promise<void> {
   const { db, clock, log } = desk;
-  const { inTurn, nextTurnAt } = desk.unsaved;
   // Read before the lists, so that a request decided meanwhile is not mistaken for one that came back.
   const open = new Map((await requests.openIndex(db)).map((row) => [row.key, row]));
   const project = await checkProject(desk);
-  const queue = await readQueue(desk.bootpay);
+  const queue = await readQueue(desk.bootpay, (source) => pendingInCopy(desk, source));
   const read = SOURCES.filter((source) => (queue.failures[source]?.kind ?? 'incomplete') === 'incomplete');
   if (queue.unreadable > 0) {
     desk.metrics.unreadableRows.inc(queue.unreadable);
@@ -66,9 +67,9 @@ export async function sweep(desk: Desk, everRead: Set<Source>): Promise<void> {
   const returned = [...closed].filter((key) => listed.get(key)?.request.status === 'pending');
   await requests.mark(db, returned.slice(0, UNLISTED_READS), { read_reason: ReadReason.routine });
 
-  for (const key of nextTurnAt.keys()) if (!open.has(key)) nextTurnAt.delete(key);
-  const turnOf = ({ key, next_read_at }: Known) => Math.max(next_read_at, nextTurnAt.get(key) ?? 0);
-  const idle = [...open.values()].filter((row) => row.read_reason === null).sort((a, b) => turnOf(a) - turnOf(b));
+  const idle = [...open.values()]
+    .filter((row) => row.read_reason === null)
+    .sort((a, b) => a.next_read_at - b.next_read_at);
   const isUnlisted = ({ key, status }: Known) =>
     status === 'pending' && !listed.has(key) && read.some((source) => key.startsWith(`${source}:`));
   const keysOf = (rows: Known[], limit: number) => rows.slice(0, limit).map(({ key }) => key);
@@ -80,8 +81,8 @@ export async function sweep(desk: Desk, everRead: Set<Source>): Promise<void> {
     await requests.mark(db, unlisted, { read_reason: ReadReason.unlisted });
   }
   if (read.length > 0) {
-    const due = idle.filter((row) => !isUnlisted(row) && !inTurn.has(row.key) && turnOf(row) <= clock.now());
-    for (const key of keysOf(due, ROUTINE_READS)) inTurn.add(key);
+    const due = idle.filter((row) => !isUnlisted(row) && row.next_read_at <= clock.now());
+    await requests.mark(db, keysOf(due, await routineReads(desk)), { read_reason: ReadReason.routine });
   }
 
   await requests.markForVerifying(db, clock.now());
@@ -91,6 +92,13 @@ export async function sweep(desk: Desk, everRead: Set<Source>): Promise<void> {
   for (const source of SOURCES)
     if (read.includes(source) || [...open.keys()].some((key) => key.startsWith(`${source}:`))) everRead.add(source);
   await recordSweep(desk, queue, everRead);
+}
+
+/** Each takes about two calls. They get what the polls leave of the sync's budget, or of half of it during the first load. */
+async function routineReads({ db, budget, settings }: Desk): Promise<number> {
+  const share = (await feeds.all(db)).load.finishedAt ? 1 : 0.5;
+  const calls = (share * budget.callsPerSecond * settings.pollInterval) / SECOND - SOURCES.length;
+  return Math.max(1, Math.min(ROUTINE_READS, Math.floor(calls / 2)));
 }
 
 /** Requests leave the lists all the time, but stay on record. Several with no record means another project's keys. */
@@ -110,7 +118,7 @@ async function haveVanished({ db, bootpay }: Desk, keys: string[]): Promise<bool
   return true;
 }
 
-async function recordSweep(desk: Desk, { failures, unreadable }: Queue, everRead: Set<Source>): Promise<void> {
+async function recordSweep(desk: Desk, { failures, unreadable, loading }: Queue, everRead: Set<Source>): Promise<void> {
   const now = desk.clock.now();
   const faultOf = (source: Source) => {
     const failure = failures[source];
@@ -131,17 +139,7 @@ async function recordSweep(desk: Desk, { failures, unreadable }: Queue, everRead
     const topic = { type: 'unreadable_rows', count: unreadable } as const;
     await commit(desk, (tx) => tellChannel(desk, tx, `unreadable_rows:${stillUnreadable}`, topic));
   }
-  // Replicas answer /readyz from the record. A lone desk records a time only while no later one can follow unrecorded.
-  const inMemory = isSqlite(desk.db);
-  if (inMemory && !oneIsDown) desk.unsaved.sweptAt = now;
-  const sweptAt = oneIsDown ? (desk.unsaved.sweptAt ?? saved?.sweptAt) : inMemory ? undefined : now;
-  if (sweptAt !== saved?.sweptAt || unreadableSince !== saved?.unreadableSince)
-    await marks.sweep.set(desk.db, { sweptAt, unreadableSince });
-}
-
-/** For a stop, so that the next start can say how far behind it is. After a crash that is not known. */
-export async function saveSweptAt({ db, unsaved: { sweptAt } }: Desk): Promise<void> {
-  if (sweptAt !== undefined) await marks.sweep.set(db, { ...(await marks.sweep.get(db)), sweptAt });
+  await marks.sweep.set(desk.db, { sweptAt: oneIsDown ? saved?.sweptAt : now, unreadableSince, loading });
 }
 
 /** For each source, the subscriptions whose sign-up already has a card from the other list. */

@@ -6,6 +6,7 @@ const source: Record<Source, string> = {
   bills: 'Bills',
   customers: 'Customers',
   quote: 'Termination quotes',
+  sync: 'The shop’s lists',
   posting: 'Posting to Slack',
   channel: 'The ops channel',
   socket: 'The connection to Slack',
@@ -17,6 +18,7 @@ const meanwhile: Partial<Record<Source, string>> = {
   bills: 'A failed bill may not be announced here.',
   customers: 'Cards may show an id in place of a name, and a search by name may fail.',
   quote: 'Terminations may show unknown amounts.',
+  sync: 'Lists and totals may be out of date, and say so.',
   socket: 'Cards still arrive, but buttons and /subs may not answer.',
 };
 

@@ -18,6 +18,7 @@ export const lookups = {
     unreadableRows: (count: number) => `${count} of Bootpay’s rows could not be read.`,
     behind: (when: string) => `Bootpay was last read in full at ${when}, so this may be out of date.`,
     neverRead: 'Bootpay has not been read since the desk started, so the queue is not known.',
+    queueIsLoading: 'subsdesk is still reading the shop, so older requests may be missing.',
     notFound: (words: string) => `Nothing found for “${words}”.`,
     failed: 'The lookup failed.',
     partFailed: 'These could not be read from Bootpay.',

@@ -18,7 +18,15 @@ export const words = {
   rawKind: (kind: string, raw: string) => `${kind} (type ${raw})`,
   presumedStatus: (status: string, raw: string) => `${status} (presumed; Bootpay says “${raw}”)`,
   priced: (amount: string, interval: string) => `${amount} ${interval}`,
-  interval: { daily: 'daily', weekly: 'weekly', monthly: 'monthly', yearly: 'yearly' },
+  interval: {
+    daily: 'daily',
+    weekly: 'weekly',
+    biweekly: 'every two weeks',
+    monthly: 'monthly',
+    quarterly: 'quarterly',
+    half_yearly: 'half-yearly',
+    yearly: 'yearly',
+  },
   kind: {
     termination: 'Termination request',
     buyout: 'Buy-out request',

@@ -19,6 +19,7 @@ export const lookups: typeof en = {
     unreadableRows: (count) => `부트페이 데이터 ${count}건을 읽지 못했어요.`,
     behind: (when) => `부트페이를 마지막으로 조회한 시각은 ${when}이에요. 최신 내용이 아닐 수 있어요.`,
     neverRead: '시작한 뒤 아직 부트페이를 조회하지 못해 대기 목록을 알 수 없어요.',
+    queueIsLoading: '아직 상점 데이터를 불러오는 중이라 오래된 요청이 빠져 있을 수 있어요.',
     notFound: (words) => `“${words}” 검색 결과가 없어요.`,
     failed: '조회에 실패했어요.',
     partFailed: '부트페이에서 불러오지 못했어요.',

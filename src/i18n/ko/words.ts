@@ -17,7 +17,15 @@ export const words: typeof en = {
   unknownCode: (raw) => `알 수 없는 상태 “${raw}”`,
   presumedKind: (kind, raw) => `${kind} (추정, 유형 코드 ${raw})`,
   rawKind: (kind, raw) => `${kind} (유형 코드 ${raw})`,
-  interval: { daily: '일', weekly: '주', monthly: '월', yearly: '연' },
+  interval: {
+    daily: '일',
+    weekly: '주',
+    biweekly: '격주',
+    monthly: '월',
+    quarterly: '분기',
+    half_yearly: '반기',
+    yearly: '연',
+  },
   presumedStatus: (status, raw) => `${status} (추정, 부트페이 표기 “${raw}”)`,
   priced: (amount, interval) => `${interval} ${amount}`,
   kind: {

@@ -57,6 +57,7 @@ export async function startDemo({ port, dialect, databaseUrl, realSlack, startBo
     const pace = {
       POLL_SECONDS: switches.webhookOnly ? '86400' : '1',
       BILL_POLL_SECONDS: '1',
+      SYNC_CALLS_PER_SECOND: '500',
       WEBHOOK_TOKEN: webhookToken,
     };
     return startBot(

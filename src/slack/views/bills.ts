@@ -1,5 +1,5 @@
-import { NAMED_IN_SUMMARY } from '../../desk/bills/watch-bills.js';
-import { atRiskIn, type Bill, isResolved, isTroubled, moneyOfBill, type Sum } from '../../domain/bill.js';
+import type { Content } from '../../desk/outbox/content.js';
+import { type Bill, isResolved, isTroubled, moneyOfBill, type Sum } from '../../domain/bill.js';
 import type { Fact } from '../../ui/blocks.js';
 import {
   actions,
@@ -107,23 +107,22 @@ export function sumText(ui: Ui, { sum, unknown }: Sum, show = won): string {
       : stats.andUnknown(show(ui, sum), unknown);
 }
 
-export function billSummary(ui: Ui, bills: Bill[], predatesStart: boolean): Drawing {
+export function billSummary(
+  ui: Ui,
+  { cases, totals, predatesStart }: Extract<Content, { type: 'bill_summary' }>,
+): Drawing {
   const { t } = ui;
-  const title = (predatesStart ? t.bills.existing : t.bills.burst)(bills.length);
-  const unpaid = bills.filter((bill) => !isResolved(bill));
-  const amount = sumText(ui, atRiskIn(unpaid));
-  const entries = bills
-    .slice(0, NAMED_IN_SUMMARY)
-    .map((bill) =>
-      join([
-        `${iconOf(bill)} ${bill.customer.name || bill.customer.id ? nameOf(ui, bill.customer) : bill.id}`,
-        ...amountsOf(ui, bill),
-        billStatusOf(ui, bill),
-      ]),
-    );
-  const more = bills.length - entries.length;
+  const title = (predatesStart ? t.bills.existing : t.bills.burst)(totals.count);
+  const entries = cases.map(({ bill }) =>
+    join([
+      `${iconOf(bill)} ${bill.customer.name || bill.customer.id ? nameOf(ui, bill.customer) : bill.id}`,
+      ...amountsOf(ui, bill),
+      billStatusOf(ui, bill),
+    ]),
+  );
+  const more = totals.count - entries.length;
   return drawing(title, [
-    section(lines(bold(title), t.bills.outstanding(unpaid.length, amount))),
+    section(lines(bold(title), t.bills.outstanding(totals.unpaid, sumText(ui, totals)))),
     section(lines(...entries, more > 0 && t.news.andMore(more))),
     actions(lookupButton(t.support.unpaid, { type: 'unpaid' })),
   ]);

@@ -39,11 +39,7 @@ function draw(ui: Ui, content: Content, escalateTo: string[]): Drawing | undefin
     case 'case_news':
       return content.cases[0] && caseNews(ui, content, content.cases[0]);
     case 'bill_summary':
-      return billSummary(
-        ui,
-        content.cases.map(({ bill }) => bill),
-        content.predatesStart,
-      );
+      return billSummary(ui, content);
     case 'digest':
       return statsSheet(ui, content.stats, { digest: true, week: content.week });
     case 'trouble':

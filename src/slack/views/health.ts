@@ -39,7 +39,11 @@ export function recoveryNews(ui: Ui, { since, sources }: Of<'recovered'>) {
 }
 
 /** For whatever is drawn from stored state: why it may not be all that Bootpay has. */
-export function healthWarning(ui: Ui, { current, sweptAt, troubles }: Health, sources: Source[]): Maybe<Block> {
+export function healthWarning(
+  ui: Ui,
+  { current, sweptAt, queueIsLoading, troubles }: Health,
+  sources: Source[],
+): Maybe<Block> {
   const { list } = ui.t;
   const causes = new Map<string, { fault: Fault; failing: Source[] }>();
   for (const source of sources) {
@@ -49,6 +53,7 @@ export function healthWarning(ui: Ui, { current, sweptAt, troubles }: Health, so
   }
   const warnings = [
     ...(current ? [] : [sweptAt === undefined ? list.neverRead : list.behind(dateTime(ui, sweptAt))]),
+    ...(queueIsLoading ? [list.queueIsLoading] : []),
     ...[...causes].map(([cause, { fault, failing }]) => `${headline(ui, failing, fault)} ${cause}`),
   ];
   return warnings.length > 0 && section(lines(...warnings.map((warning) => `⚠️ ${warning}`)));

@@ -1,0 +1,55 @@
+import { type Failure, failureOf, lacksRoute } from '../../domain/failure.js';
+import type { FeedName } from '../../domain/shop.js';
+import { HOUR, MINUTE } from '../../domain/time.js';
+import * as marks from '../../store/marks.js';
+import * as bills from '../../store/shop/bills.js';
+import * as feeds from '../../store/shop/feeds.js';
+import * as rows from '../../store/shop/rows.js';
+import type { Desk } from '../context.js';
+import { report } from '../health/health.js';
+import { checkProject } from '../health/project.js';
+import { failureFeeds } from '../sync/feeds.js';
+import { checkFeed } from '../sync/recent.js';
+import { CHARGING_TIME } from '../sync/to-rows.js';
+
+/** With no working filter, a bill that fails before its due time shows only on its own page. This many are read an hour. */
+const SPARE_PAGES_AN_HOUR = 600;
+
+/**
+ * Has the sync look wherever a bill may have changed: among the newest, in the lists of failed ones, and at those that
+ * have fallen due. Returns how soon to look again, when that is sooner than usual.
+ */
+export async function checkBills(desk: Desk): Promise<number | undefined> {
+  const { db } = desk;
+  await checkProject(desk);
+  await markDueBills(desk);
+  const failures: Failure[] = [];
+  const check = (name: FeedName) => checkFeed(desk, name).catch((error) => void failures.push(failureOf(error)));
+  for (const name of ['failed', 'retrying', 'bills'] as const)
+    if (failures.length === 0 || name === 'bills') await check(name);
+  desk.wake('cases');
+
+  const states = (await feeds.all(db)).feeds;
+  // The count of active subscriptions shows what was paused or ended in the console. The sync reports on that list.
+  if (states.subscriptions.loaded) await checkFeed(desk, 'active').catch(failureOf);
+  desk.wake('sync');
+
+  const watched = failureFeeds(states);
+  const hasUnknown = watched.includes('bills') && (await bills.total(db, { statuses: ['unknown'] })).count > 0;
+  const isWhole = !hasUnknown && watched.every((name) => !states[name].short && !states[name].unreadable);
+  const failure = failures[0] ?? (isWhole ? undefined : { kind: 'incomplete' as const });
+  const missing = failure && lacksRoute(failure) && (await marks.billsWatchedSince.get(db)) === undefined;
+  await report(desk, { bills: failure && { failure, missing } });
+  return failure && MINUTE;
+}
+
+async function markDueBills({ db, clock, settings }: Desk): Promise<void> {
+  const now = clock.now();
+  const { bills: all, failed } = (await feeds.all(db)).feeds;
+  const pages = Math.ceil((SPARE_PAGES_AN_HOUR * Math.min(settings.billPollInterval, HOUR)) / HOUR);
+  const spare = failed.ignored && all.loaded ? await bills.stalestDue(db, all.pageSize ?? 1, pages) : [];
+  await rows.changingCopy(db, async (tx) => {
+    await bills.checkFallenDue(tx, { from: now - CHARGING_TIME, to: now });
+    await rows.checkAt(tx, 'bills', spare, now);
+  });
+}

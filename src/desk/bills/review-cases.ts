@@ -1,0 +1,188 @@
+import pLimit from 'p-limit';
+import { type Bill, isResolved, isTroubled } from '../../domain/bill.js';
+import { failureOf, orUnknown, saysGone } from '../../domain/failure.js';
+import { Priority, type Topic } from '../../domain/message.js';
+import { mergeCustomer } from '../../domain/subscription.js';
+import { dateIn } from '../../domain/time.js';
+import * as cases from '../../store/bills.js';
+import * as marks from '../../store/marks.js';
+import * as messages from '../../store/messages.js';
+import { type Db, inChunks, letOthersRun } from '../../store/schema.js';
+import * as copied from '../../store/shop/bills.js';
+import * as customers from '../../store/shop/customers.js';
+import * as feeds from '../../store/shop/feeds.js';
+import { lockCopy } from '../../store/shop/rows.js';
+import { channelFor, commit, type Desk } from '../context.js';
+import { checkProject } from '../health/project.js';
+import { named } from '../queue/read-request.js';
+import { failureFeeds, failuresAreLoaded } from '../sync/feeds.js';
+import { HISTORY_SUMMARY } from '../sync/keep.js';
+import { caseOf, NAMED_IN_SUMMARY, tellOwner } from './cases.js';
+
+/** More new failures than this at once are one summary. */
+const BURST = 5;
+const BATCH = 100;
+const DETAIL_READS = 50;
+
+type Changed = Awaited<ReturnType<typeof copied.toReview>>[number];
+
+/** Brings the failed-bill cases, and their messages, into line with the local copy. */
+export async function reviewCases(desk: Desk): Promise<void> {
+  const failures: Changed[] = [];
+  for (let after: string | undefined = ''; after !== undefined; await letOthersRun()) {
+    const changed: Changed[] = await copied.toReview(desk.db, after, BATCH);
+    if (changed.length > 0) failures.push(...(await followChanges(desk, changed)));
+    after = changed.length === BATCH ? changed.at(-1)?.bill.id : undefined;
+  }
+  if (failures.length > 0) await announce(desk, failures);
+
+  const states = (await feeds.all(desk.db)).feeds;
+  if (!failuresAreLoaded(states)) return;
+  const isSearching = failureFeeds(states).some((name) => states[name].differs && !states[name].retryAt);
+  if (!isSearching) await announceHistory(desk);
+  await followUncopied(desk);
+}
+
+/** Updates the cases that these bills have, and returns the failed ones that have none yet. */
+function followChanges(desk: Desk, changed: Changed[]): Promise<Changed[]> {
+  return commit(desk, async (tx) => {
+    await lockCopy(tx);
+    const known = await cases.among(
+      tx,
+      changed.map(({ bill }) => bill.id),
+    );
+    const watched = new Map(known.map((one) => [one.bill.id, one]));
+    const isNew = ({ bill }: Changed) => !watched.has(bill.id) && !isResolved(bill);
+    for (const { bill, body } of changed.filter((one) => !isNew(one))) {
+      const before = watched.get(bill.id);
+      if (before) await update(desk, tx, before, bill);
+      await copied.markReviewed(tx, bill.id, body);
+    }
+    return changed.filter(isNew);
+  });
+}
+
+/** What is shown or summed of an open bill, and a row may leave out. */
+const PARTICULARS = ['tries', 'failedAt', 'dueAt', 'setupFee', 'cause', 'cycle', 'currency'] as const;
+
+const hasMoved = (stored: Bill, fresh: Bill) =>
+  fresh.status !== stored.status ||
+  fresh.price !== stored.price ||
+  PARTICULARS.some((field) => (fresh[field] ?? stored[field]) !== stored[field]);
+
+async function update(desk: Desk, tx: Db, { bill: stored, messageKey }: cases.WatchedBill, fresh: Bill) {
+  if (!hasMoved(stored, fresh)) return;
+  const now = desk.clock.now();
+  const bill = {
+    ...fresh,
+    // A name that was erased from the case, or never was on it, is not added.
+    customer: mergeCustomer(stored.customer, { id: fresh.customer.id }),
+    product: fresh.product ?? stored.product,
+    currency: fresh.currency ?? stored.currency,
+  };
+  await cases.save(tx, bill, now);
+  await messages.touch(tx, [messageKey], Priority.news);
+  const event = isResolved(bill) ? 'resolved' : bill.status === 'failed' && 'retries_ended';
+  const current = event && bill.status !== stored.status && (await caseOf(tx, bill.id));
+  if (current)
+    await tellOwner(desk, tx, current, event, `${bill.status}:${bill.tries ?? dateIn(now, desk.settings.zone)}`);
+}
+
+/** An adjustment deletes a bill and makes a new one, so "not found" from Bootpay itself means cancelled. */
+async function followUncopied(desk: Desk): Promise<void> {
+  const open = await cases.uncopied(desk.db, DETAIL_READS);
+  // Under another project's keys, every bill would be "not found".
+  const isSure = open.length < 2 || (await checkProject(desk)).isSure;
+  for (const { bill } of isSure ? open : []) {
+    // A bill that is found enters the copy, and its case then follows it like any other.
+    const failure = await desk.bootpay.bill(bill.id).then(() => undefined, failureOf);
+    if (failure && !saysGone(failure)) return;
+    if (failure)
+      await commit(desk, async (tx) => {
+        const [current] = await cases.among(tx, [bill.id]);
+        if (current) await update(desk, tx, current, { ...current.bill, status: 'cancelled' });
+      });
+  }
+}
+
+/** Fills in what an alert shows, and the copy may lack: why the payment failed, the customer's name and the product. */
+export async function described({ bootpay }: Desk, bill: Bill): Promise<Bill> {
+  const lacksSubscription = !bill.customer.id || !bill.product;
+  const [detail, subscription] = await Promise.all([
+    bill.cause || !isTroubled(bill) ? undefined : orUnknown(bootpay.bill(bill.id)),
+    lacksSubscription && bill.subscriptionId ? orUnknown(bootpay.subscription(bill.subscriptionId)) : undefined,
+  ]);
+  return {
+    ...bill,
+    cause: bill.cause ?? detail?.cause,
+    tries: bill.tries ?? detail?.tries,
+    failedAt: bill.failedAt ?? detail?.failedAt,
+    customer: await named(
+      bootpay,
+      mergeCustomer(mergeCustomer(bill.customer, detail?.customer), subscription?.customer),
+    ),
+    product: bill.product ?? subscription?.product,
+    currency: bill.currency ?? subscription?.currency,
+  };
+}
+
+function describeFirst(desk: Desk, bills: Bill[]): Promise<Bill[]> {
+  const limit = pLimit(4);
+  return Promise.all(
+    bills.map((bill, index) =>
+      index < NAMED_IN_SUMMARY ? limit(() => described(desk, bill)) : { ...bill, customer: { id: bill.customer.id } },
+    ),
+  );
+}
+
+const post = (desk: Desk, tx: Db, key: string, topic: Topic) =>
+  messages.queue(tx, { key, topic, channel: channelFor(desk, 'bills'), priority: Priority.news }, desk.clock.now());
+
+async function announce(desk: Desk, failures: Changed[]): Promise<void> {
+  const bills = await describeFirst(
+    desk,
+    failures.map(({ bill }) => bill),
+  );
+  const now = desk.clock.now();
+  await commit(desk, async (tx) => {
+    await lockCopy(tx);
+    const open = async (key: string, topic: Topic, covered: Bill[]) => {
+      if (await cases.add(tx, covered, key, now, now)) await post(desk, tx, key, topic);
+    };
+    if (bills.length > BURST)
+      await open(`bills:${bills[0]?.id}`, { type: 'bill_summary', predatesStart: false }, bills);
+    else for (const bill of bills) await open(`bill:${bill.id}`, { type: 'bill', billId: bill.id }, [bill]);
+    // An alert names its customer, so an erased one has to come up for erasure again.
+    for (const some of inChunks(bills))
+      await customers.restore(
+        tx,
+        some.flatMap(({ customer }) => customer.id ?? []),
+        now,
+      );
+  });
+  // The bills are still marked for review, and may have changed while they were being described.
+  desk.wake('cases');
+}
+
+/** One message for all that had failed before the first start, posted once its count is known. */
+async function announceHistory(desk: Desk): Promise<void> {
+  if ((await marks.billsWatchedSince.get(desk.db)) !== undefined) return;
+  const first = await cases.coveredBy(desk.db, HISTORY_SUMMARY, NAMED_IN_SUMMARY);
+  const shown = await describeFirst(
+    desk,
+    await customers.withContacts(
+      desk.db,
+      first.map(({ bill }) => bill),
+    ),
+  );
+  await commit(desk, async (tx) => {
+    await lockCopy(tx);
+    await marks.billsWatchedSince.set(tx, desk.clock.now());
+    const erased = await customers.erasedAmong(
+      tx,
+      shown.flatMap(({ customer }) => customer.id ?? []),
+    );
+    for (const bill of shown) if (!erased.has(bill.customer.id ?? '')) await cases.save(tx, bill, desk.clock.now());
+    if (shown.length > 0) await post(desk, tx, HISTORY_SUMMARY, { type: 'bill_summary', predatesStart: true });
+  });
+}

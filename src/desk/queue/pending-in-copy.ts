@@ -1,0 +1,27 @@
+import { Request, signupOf } from '../../domain/request.js';
+import * as requests from '../../store/shop/requests.js';
+import * as subscriptions from '../../store/shop/subscriptions.js';
+import type { Desk } from '../context.js';
+import { checkFeed } from '../sync/recent.js';
+import type { PendingList } from './read-queue.js';
+
+/** Stands in for a status filter that Bootpay ignores: the list's newest rows are read into the copy, and the copy is asked. */
+export async function pendingInCopy(desk: Desk, source: Request['source']): Promise<PendingList> {
+  const { db, bootpay } = desk;
+  const state = await checkFeed(desk, source === 'signup' ? 'subscriptions' : 'requests', { quick: true });
+  if (state.differs) desk.wake('sync');
+  const rows: Request[] = [];
+  let strange: number;
+  if (source === 'signup') {
+    const dialect = await bootpay.dialect();
+    for await (const some of subscriptions.all(db, { statuses: ['pending'] }))
+      rows.push(...some.map((row) => signupOf(row, dialect)));
+    strange = await subscriptions.count(db, { statuses: ['unknown'] });
+  } else {
+    for await (const some of requests.all(db, { status: 'pending' }))
+      rows.push(...some.map((row) => Request.parse(row)));
+    strange = await requests.count(db, { status: 'unknown' });
+  }
+  const { unreadable = 0, short, loaded, differs } = state;
+  return { rows, unreadable, strange, complete: !short, loading: !loaded || (differs && !short) };
+}

@@ -1,0 +1,56 @@
+import { failureOf } from '../../domain/failure.js';
+import type { RecordKind } from '../../domain/shop.js';
+import { MINUTE } from '../../domain/time.js';
+import type { Db } from '../../store/schema.js';
+import * as bills from '../../store/shop/bills.js';
+import * as feeds from '../../store/shop/feeds.js';
+import * as rows from '../../store/shop/rows.js';
+import type { Desk } from '../context.js';
+import { keepPage, measured, pageAt } from './feeds.js';
+import { keep } from './keep.js';
+
+/** A record that cannot be read goes to the back for this long, so that it holds up no other. */
+const RETRY_AFTER = 5 * MINUTE;
+
+/** Reads one record again. Throws `BootpayError`. */
+export async function reread(desk: Desk, kind: RecordKind, id: string): Promise<void> {
+  const { db, clock } = desk;
+  try {
+    if (kind === 'bills' && (await rereadPageOf(desk, id))) return;
+    const read = await desk.bootpay.record(kind, id);
+    await rows.changingCopy(db, async (tx) => {
+      // First, because Bootpay may answer under another id, which would leave this one due for ever.
+      await rows.clearCheck(tx, kind, id, read.at);
+      await keep(desk, tx, read);
+    });
+  } catch (error) {
+    if (failureOf(error).kind !== 'rate_limited')
+      await rows.changingCopy(db, (tx) => rows.checkAt(tx, kind, [id], clock.now() + RETRY_AFTER));
+    throw error;
+  }
+}
+
+/** Bills that fall due together were made together, so one page costs the same call as a detail and settles many. */
+async function rereadPageOf(desk: Desk, id: string): Promise<boolean> {
+  const position = (await rows.byId(desk.db, 'bills', [id])).get(id)?.position ?? undefined;
+  if (position === undefined) return false;
+  const number = pageAt((await feeds.all(desk.db)).feeds.bills, position);
+  const page = await desk.bootpay.page('bills', number);
+  await rows.changingCopy(desk.db, async (tx) => {
+    const state = measured((await feeds.all(tx)).feeds.bills, number, page);
+    await keepPage(desk, tx, 'bills', state, number, page);
+    await feeds.set(tx, 'bills', state);
+    if (!page.rows.some((row) => row.id === id)) await bills.forgetPosition(tx, id);
+  });
+  return true;
+}
+
+/** After a write or a decision: has the sync read what it changed. */
+export async function recheck({ clock }: Desk, tx: Db, changed: { subscriptionId?: string; requestId?: string }) {
+  const { subscriptionId, requestId } = changed;
+  await rows.lockCopy(tx);
+  if (requestId) await rows.checkAt(tx, 'requests', [requestId], clock.now());
+  if (!subscriptionId) return;
+  await rows.checkAt(tx, 'subscriptions', [subscriptionId], clock.now());
+  await bills.checkOpenOf(tx, [subscriptionId], clock.now());
+}

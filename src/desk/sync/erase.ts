@@ -1,0 +1,63 @@
+import { Priority } from '../../domain/message.js';
+import { DAY } from '../../domain/time.js';
+import * as cases from '../../store/bills.js';
+import { emptyWriteAheadLog } from '../../store/database.js';
+import * as messages from '../../store/messages.js';
+import { type Db, letOthersRun } from '../../store/schema.js';
+import * as bills from '../../store/shop/bills.js';
+import * as customers from '../../store/shop/customers.js';
+import * as feeds from '../../store/shop/feeds.js';
+import { changingCopy } from '../../store/shop/rows.js';
+import type { Desk } from '../context.js';
+
+const BATCH = 200;
+
+/** Erases the contact details of customers whose last subscription, request or owned case ended long ago. */
+export async function eraseFormerCustomers(desk: Desk): Promise<void> {
+  const { db, clock, settings } = desk;
+  if (settings.eraseAfter === undefined) return;
+  const now = clock.now();
+  const before = now - settings.eraseAfter;
+  const { feeds: states, load } = await feeds.all(db);
+  // Half a copy would make current customers look like former ones. A load that is stuck on another list is not waited for.
+  const isKnown = load.finishedAt !== undefined || now - (load.startedAt ?? now) > DAY;
+  if (!isKnown || !states.subscriptions.loaded || states.subscriptions.differs) return;
+
+  let erased = 0;
+  for (let more = true; more; await letOthersRun()) {
+    await changingCopy(db, async (tx) => {
+      const [people, causes] = [await reviewCustomers(tx, before, now), await bills.eraseCauses(tx, before, BATCH)];
+      erased += people.erased + causes;
+      more = people.reviewed === BATCH || causes === BATCH;
+    });
+  }
+  if (erased === 0) return;
+  desk.wake('update');
+  await emptyWriteAheadLog(db);
+}
+
+async function reviewCustomers(tx: Db, before: number, now: number) {
+  const idle = await customers.idleSince(tx, before, now, BATCH);
+  const byLastActivity = new Map<number, string[]>();
+  const former: string[] = [];
+  for (const { id, seen_at, subscribed, asked, chased } of idle) {
+    const times = [subscribed, asked, chased].filter((at) => at !== null);
+    const last = times.length > 0 ? Math.max(...times) : seen_at;
+    if (last < before) former.push(id);
+    else byLastActivity.set(last, [...(byLastActivity.get(last) ?? []), id]);
+  }
+  for (const [last, ids] of byLastActivity) await customers.markActive(tx, ids, last);
+
+  if (former.length > 0) {
+    await customers.erase(tx, former);
+    // The debt stays on record, without the name. Its messages are redrawn so that Slack's copy goes too.
+    const theirs = await cases.ofCustomers(tx, former);
+    for (const { bill } of theirs) await cases.erase(tx, bill);
+    const keys = theirs.flatMap(({ bill, messageKey }) => (bill.customer.name || bill.cause ? messageKey : []));
+    if (keys.length > 0)
+      await messages.touch(tx, [...keys, ...(await messages.mentioning(tx, keys))], Priority.backlog, {
+        postedOnly: true,
+      });
+  }
+  return { reviewed: idle.length, erased: former.length };
+}

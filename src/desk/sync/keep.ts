@@ -1,0 +1,220 @@
+import { type Bill, isResolved } from '../../domain/bill.js';
+import { isOpen, keyOf, type Request } from '../../domain/request.js';
+import type { Read } from '../../domain/shop.js';
+import { type Customer, hasEnded, type KnownCustomer, type Subscription } from '../../domain/subscription.js';
+import * as cases from '../../store/bills.js';
+import * as marks from '../../store/marks.js';
+import * as cards from '../../store/requests.js';
+import { type Db, inChunks, letOthersRun } from '../../store/schema.js';
+import * as bills from '../../store/shop/bills.js';
+import * as customers from '../../store/shop/customers.js';
+import * as feeds from '../../store/shop/feeds.js';
+import * as products from '../../store/shop/products.js';
+import * as rows from '../../store/shop/rows.js';
+import * as subscriptions from '../../store/shop/subscriptions.js';
+import { FIRST_DETAIL } from '../../store/shop/tables.js';
+import type { Desk } from '../context.js';
+import { billRow, customerRow, type ReadContext, requestRow, subscriptionRow } from './to-rows.js';
+
+/** The message that covers the bills which had already failed when the desk first ran. */
+export const HISTORY_SUMMARY = 'bills:history';
+
+/** What the sync knows of a page's place in its list. */
+export interface Placement {
+  /** Each bill's position in the whole list, by id. */
+  positions?: Map<string, number>;
+  /** This part of the list has been read before, so a row that the copy lacks has just appeared. */
+  isRecent?: boolean;
+}
+
+/**
+ * The one way into the copy, for every read of Bootpay. `tx` must come from `changingCopy`.
+ * True when a bill has failed or changed in a way that its case has to follow.
+ */
+export async function keep({ clock, settings }: Desk, tx: Db, read: Read, placement: Placement = {}): Promise<boolean> {
+  const context = { at: read.at, now: clock.now(), isDetail: read.isDetail === true, settings };
+  // A customer's row stays, so that the next record which names them does not ask for them again.
+  if (read.gone?.kind === 'customers') await customers.markGone(tx, read.gone.id);
+  else if (read.gone) await rows.remove(tx, read.gone.kind, read.gone.id, read.at);
+  if (read.customers?.length) await keepCustomers(context, tx, read.customers);
+  if (read.requests?.length) await keepRequests(context, tx, read.requests);
+  const repriced = read.subscriptions?.length ? await keepSubscriptions(context, tx, read.subscriptions) : false;
+  const failed = read.bills?.length ? await keepBills(context, tx, read.bills, placement) : false;
+  return repriced || failed || read.gone?.kind === 'bills';
+}
+
+const ROWS_AT_ONCE = 100;
+
+/** For a read that someone else made for their own ends. Failing to store it must not fail their work. */
+export async function keepLiveRead(desk: Desk, read: Read): Promise<void> {
+  const { customers = [], subscriptions = [], bills = [], requests = [], ...rest } = read;
+  const parts: Read[] = [
+    ...(read.gone ? [rest] : []),
+    ...[...inChunks(customers, ROWS_AT_ONCE)].map((some) => ({ ...rest, customers: some })),
+    ...[...inChunks(subscriptions, ROWS_AT_ONCE)].map((some) => ({ ...rest, subscriptions: some })),
+    ...[...inChunks(bills, ROWS_AT_ONCE)].map((some) => ({ ...rest, bills: some })),
+    ...[...inChunks(requests, ROWS_AT_ONCE)].map((some) => ({ ...rest, requests: some })),
+  ];
+  try {
+    for (const part of parts) {
+      if (await rows.changingCopy(desk.db, (tx) => keep(desk, tx, part))) desk.wake('cases');
+      if (parts.length > 1) await letOthersRun();
+    }
+  } catch (err) {
+    desk.log.warn({ err }, 'could not store a read in the local copy; the sync will read it again');
+  }
+}
+
+/** Leaves out what a later read has stored already. A stored time in the future means that the clock was set back. */
+const unsuperseded = <Row extends { id: string }>(
+  { at, now }: ReadContext,
+  read: Row[],
+  stored: Map<string, { read_at: number }>,
+) =>
+  read.filter(({ id }) => {
+    const readAt = stored.get(id)?.read_at ?? 0;
+    return readAt <= at || readAt > now;
+  });
+
+const idsOf = (some: { id: string }[]) => some.map(({ id }) => id);
+
+async function keepCustomers(context: ReadContext, tx: Db, read: KnownCustomer[]) {
+  const stored = await rows.byId(tx, 'customers', idsOf(read));
+  const fresh = unsuperseded(context, read, stored).map((one) => customerRow(context, one, stored.get(one.id)));
+  await rows.write(tx, 'customers', fresh, stored);
+}
+
+/** A customer whom only another record names gets a row, and a read of their own unless the list of customers has them. */
+async function noteCustomers(context: ReadContext, tx: Db, named: Customer[]) {
+  const byId = new Map(named.flatMap(({ id, ...contacts }) => (id ? [[id, { id, ...contacts }] as const] : [])));
+  const stored = await rows.byId(tx, 'customers', [...byId.keys()]);
+  const fresh = [...byId.values()].flatMap((customer) => {
+    const before = stored.get(customer.id);
+    if (before && (before.read_at > 0 || before.name || !customer.name)) return [];
+    return { ...customerRow(context, customer, before), read_at: 0, check_at: before ? before.check_at : FIRST_DETAIL };
+  });
+  await rows.write(tx, 'customers', fresh, stored);
+}
+
+/** True when an unpaid bill has turned out not to be in won. */
+async function keepSubscriptions(context: ReadContext, tx: Db, read: Subscription[]): Promise<boolean> {
+  const stored = await rows.byId(tx, 'subscriptions', idsOf(read));
+  const newer = unsuperseded(context, read, stored);
+  const fresh = newer.map((one) => subscriptionRow(context, one, stored.get(one.id)));
+  await rows.write(tx, 'subscriptions', fresh, stored);
+
+  const changedIn = (...columns: (keyof rows.RowOf<'subscriptions'>)[]) =>
+    fresh.filter((row) => columns.some((column) => row[column] !== stored.get(row.id)?.[column]));
+  const inherited = changedIn('customer_id', 'product', 'in_won', 'detailed');
+  for (const row of inherited) await bills.inherit(tx, row);
+  await products.add(
+    tx,
+    inherited.map(({ product }) => product),
+  );
+
+  const moved = new Set(idsOf(changedIn('customer_id', 'status')));
+  const movedRecords = newer.filter(({ id }) => moved.has(id));
+  await noteCustomers(
+    context,
+    tx,
+    movedRecords.map(({ customer }) => customer),
+  );
+  await customers.restore(
+    tx,
+    movedRecords.flatMap(({ status, customer }) => (hasEnded(status) ? [] : (customer.id ?? []))),
+    context.now,
+  );
+  await subscriptions.dateEndings(tx, idsOf(movedRecords.filter(({ status }) => hasEnded(status))));
+  // Ending, pausing or repricing a subscription changes its open bills.
+  await bills.checkOpenOf(tx, idsOf(changedIn('status', 'price').filter(({ id }) => stored.has(id))), context.now);
+  return inherited.some(({ detailed, in_won }) => detailed && !in_won);
+}
+
+async function keepRequests(context: ReadContext, tx: Db, read: Request[]) {
+  const stored = await rows.byId(tx, 'requests', idsOf(read));
+  const newer = unsuperseded(context, read, stored);
+  const ambiguous = newer.filter(({ status }) => status === 'awaiting_customer' || status === 'closed');
+  const ours = await cards.statusesOf(tx, ambiguous.map(keyOf));
+  const fresh = newer.map((one) => requestRow(context, one, stored.get(one.id), ours.get(keyOf(one))));
+  await rows.write(tx, 'requests', fresh, stored);
+
+  const arrived = newer.filter(({ id }) => !stored.has(id));
+  await noteCustomers(
+    context,
+    tx,
+    arrived.map(({ customer }) => customer),
+  );
+  await customers.restore(
+    tx,
+    arrived.flatMap(({ status, customer }) => (isOpen(status) ? (customer.id ?? []) : [])),
+    context.now,
+  );
+
+  const approved = fresh.filter(({ id, status, body }) => status === 'approved' && body !== stored.get(id)?.body);
+  const subscriptionsOf = (some: typeof fresh) => some.flatMap(({ subscription_id }) => subscription_id ?? []);
+  await subscriptions.dateEndings(tx, subscriptionsOf(approved));
+  // An approval changes its subscription. One that is older than the subscription's last read has been seen there.
+  const parents = await rows.byId(tx, 'subscriptions', subscriptionsOf(approved));
+  const unseen = approved.filter(({ id, subscription_id, decided_at }) =>
+    stored.has(id)
+      ? stored.get(id)?.status !== 'approved'
+      : (decided_at ?? 0) >= (parents.get(subscription_id ?? '')?.read_at ?? 0),
+  );
+  await rows.checkAt(tx, 'subscriptions', subscriptionsOf(unseen), context.now);
+}
+
+async function keepBills(context: ReadContext, tx: Db, read: Bill[], { positions, isRecent }: Placement) {
+  const stored = await rows.byId(tx, 'bills', idsOf(read));
+  const newer = unsuperseded(context, read, stored);
+  const parents = await rows.byId(
+    tx,
+    'subscriptions',
+    newer.map(({ subscriptionId }) => subscriptionId),
+  );
+  const watched = new Map(
+    (await cases.among(tx, idsOf(newer))).map(({ bill }) => [bill.id, { open: !isResolved(bill) }]),
+  );
+  const fresh = newer.map((bill) =>
+    billRow(context, bill, {
+      stored: stored.get(bill.id),
+      subscription: parents.get(bill.subscriptionId ?? ''),
+      watched: watched.get(bill.id),
+      position: positions?.get(bill.id),
+    }),
+  );
+
+  const arrived = fresh.filter(({ id }) => !stored.has(id));
+  const { startedAt = context.now, finishedAt } = arrived.length > 0 ? (await feeds.all(tx)).load : {};
+  const unannounced = isRecent ? [] : arrived.filter(({ id, unpaid }) => unpaid && !watched.has(id));
+  if (unannounced.length > 0 && (await marks.billsWatchedSince.get(tx)) === undefined) {
+    // Until the failed bills have all been read once, one from before the first start is history, and gets no alert.
+    const history = unannounced.filter(({ failed_at, due_at }) => (failed_at ?? due_at) <= startedAt);
+    const snapshots = history.map((row) => ({
+      ...bills.toBill(row, parents.get(row.subscription_id ?? '')),
+      cause: undefined,
+    }));
+    await cases.add(tx, snapshots, HISTORY_SUMMARY, undefined, context.now);
+    for (const row of history) row.to_review = 0;
+  }
+  await rows.write(tx, 'bills', fresh, stored);
+
+  const newRecords = newer.filter(({ id }) => !stored.has(id));
+  await noteCustomers(
+    context,
+    tx,
+    newRecords.map(({ customer }) => customer),
+  );
+  await products.add(
+    tx,
+    arrived.map(({ product }) => product),
+  );
+  // A new bill may stand in for one that an adjustment deleted.
+  if (finishedAt)
+    await bills.checkOpenOf(
+      tx,
+      newRecords.flatMap(({ subscriptionId }) => subscriptionId ?? []),
+      context.now,
+      idsOf(read),
+    );
+  return fresh.some(({ to_review }) => to_review === 1);
+}

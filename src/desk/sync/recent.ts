@@ -1,0 +1,112 @@
+import { FEW_PAGES } from '../../bootpay/paging.js';
+import { BootpayError, type Failure, failureOf } from '../../domain/failure.js';
+import type { FeedName, FeedPage } from '../../domain/shop.js';
+import type { FeedState } from '../../store/shop/feeds.js';
+import * as feeds from '../../store/shop/feeds.js';
+import { changingCopy } from '../../store/shop/rows.js';
+import type { Desk } from '../context.js';
+import { asIgnored, gapOf, isLastPage, isLoaded, judged, keepPage, lengthOf, measured, SCOPES } from './feeds.js';
+
+/** Whether `later`, a page further down the list, has newer rows than `first`: by their middle times, or else by id. */
+function listsOldestFirst(first: FeedPage, later: FeedPage): boolean {
+  const [a, b] = [first, later].map(({ rows }) => {
+    const times = rows.flatMap(({ time }) => time ?? []).sort((x, y) => x - y);
+    return { time: times[times.length >> 1] ?? 0, id: rows[0]?.id ?? '' };
+  });
+  return a && b ? (b.time - a.time || b.id.localeCompare(a.id, 'en', { numeric: true })) > 0 : false;
+}
+
+/** The pages of one check, and what they have shown of the list so far. */
+class Sample {
+  readonly pages = new Map<number, FeedPage>();
+  /** Every page of the list was read. */
+  whole = false;
+
+  constructor(
+    private readonly desk: Desk,
+    private readonly name: FeedName,
+    public state: FeedState,
+  ) {}
+
+  get ignored(): boolean {
+    return [...this.pages.values()].some((page) => page.filterIgnored);
+  }
+
+  /** Reads from one page up to another. True when the list ended on the way. */
+  async read(from: number, to: number): Promise<boolean> {
+    for (let number = from; number <= to && !this.ignored; number++) {
+      const page = this.pages.get(number) ?? (await this.desk.bootpay.page(this.name, number));
+      this.pages.set(number, page);
+      this.state = measured(this.state, number, page);
+      const first = this.pages.get(1);
+      if (first && number > 1 && page.rows.length > 0) this.state.oldestFirst = listsOldestFirst(first, page);
+      if (isLastPage(this.state, number, page)) return true;
+    }
+    return false;
+  }
+
+  async take(quick: boolean): Promise<void> {
+    const before = this.state;
+    this.whole = await this.read(1, 1);
+    const { size, pageSize = 1, lastPage = 1 } = this.state;
+    if (!this.whole && lastPage <= FEW_PAGES) this.whole = await this.read(2, FEW_PAGES + 1);
+    if (this.whole) return;
+
+    const growth = (size ?? 0) - (before.size ?? size ?? 0);
+    const isUnchanged = before.checkedAt !== undefined && size !== undefined && growth === 0;
+    if (!before.oldestFirst) await this.read(2, Math.min(FEW_PAGES, Math.ceil(growth / pageSize)));
+    // The far end is read after any change, so that a wrongly learned order hides no new row.
+    if (isUnchanged && (quick || !before.oldestFirst)) return;
+    const from = before.oldestFirst ? Math.max(before.lastPage ?? 1, lastPage - FEW_PAGES + 1) : lastPage;
+    await this.read(Math.min(from, lastPage), lastPage + FEW_PAGES);
+  }
+}
+
+/**
+ * Reads the newest end of a feed, or all of a short one, and compares its count with the copy's. A difference is left
+ * to the sync's paced search. `quick` trusts an unchanged count. Throws `BootpayError` after storing what it did read.
+ */
+export async function checkFeed(desk: Desk, name: FeedName, { quick = false } = {}): Promise<FeedState> {
+  const checkedAt = desk.clock.now();
+  const before = (await feeds.all(desk.db)).feeds[name];
+  const sample = new Sample(desk, name, before);
+  const failure: Failure | undefined = await sample.take(quick).then(() => undefined, failureOf);
+  const { kind, statuses } = SCOPES[name];
+  const refusesFilter = statuses !== undefined && failure?.kind === 'refused';
+
+  const after = await changingCopy(desk.db, async (tx) => {
+    const all = (await feeds.all(tx)).feeds;
+    const { size, pageSize, lastPage, oldestFirst } = sample.state;
+    let state: FeedState = { ...all[name], size, pageSize, lastPage, oldestFirst, ignored: false };
+    for (const [number, page] of sample.pages) {
+      const isNewestEnd = oldestFirst ? number > 1 : number <= FEW_PAGES;
+      const isRecent =
+        !sample.ignored && (before.loaded || (before.checkedAt !== undefined && isNewestEnd && !sample.whole));
+      await keepPage(desk, tx, name, state, number, page, isRecent);
+    }
+    // A list that was seen to ignore its filter still does while it is as long as the whole list.
+    const stillIgnored = before.ignored && !sample.whole && (size ?? 0) >= (all[kind].size ?? 0);
+    if (sample.ignored || refusesFilter || (stillIgnored && !failure)) state = asIgnored({ ...state, checkedAt });
+    else if (failure) state = { ...all[name], failure: { ...failure, message: undefined } };
+    else {
+      state = { ...state, checkedAt, failure: undefined };
+      if (sample.whole) {
+        const unreadable = [...sample.pages.values()].reduce((sum, page) => sum + page.unreadable, 0);
+        const listed = [...sample.pages.values()].reduce((sum, page) => sum + lengthOf(page), 0);
+        state = {
+          ...state,
+          loaded: true,
+          passedAt: checkedAt,
+          unreadable,
+          size: size ?? listed,
+          pass: state.loaded ? state.pass : undefined,
+        };
+      }
+      if (isLoaded({ ...all, [name]: state }, name)) state = judged(state, await gapOf(tx, name, state));
+    }
+    await feeds.set(tx, name, state);
+    return state;
+  });
+  if (failure && !refusesFilter) throw new BootpayError(failure);
+  return after;
+}

@@ -1,0 +1,163 @@
+import { FEW_PAGES } from '../../bootpay/paging.js';
+import { type Failure, failureOf } from '../../domain/failure.js';
+import { FeedName, RECORD_KINDS, type RecordKind } from '../../domain/shop.js';
+import { DAY, HOUR, MINUTE, SECOND } from '../../domain/time.js';
+import * as customers from '../../store/shop/customers.js';
+import type { FeedStates, Load } from '../../store/shop/feeds.js';
+import * as feeds from '../../store/shop/feeds.js';
+import * as rows from '../../store/shop/rows.js';
+import type { Desk } from '../context.js';
+import { report } from '../health/health.js';
+import { checkProject } from '../health/project.js';
+import { reread } from './due.js';
+import { isLoaded, isMissing, SCOPES } from './feeds.js';
+import { listInterval } from './freshness.js';
+import { advance } from './passes.js';
+import { checkFeed } from './recent.js';
+
+/** The slow pass reads a page of each list at least this often, so a short list is read again in minutes. */
+const SLOWEST_PAGE = 2 * MINUTE;
+const FIRST_REST = 2 * SECOND;
+const LONGEST_REST = MINUTE;
+
+/** One call's worth of work. Steps with the same `lane` rest together after a failure. */
+interface Step {
+  lane: string;
+  kind: RecordKind;
+  run(): Promise<void>;
+}
+
+/** How long one slow pass may take. With no working filter, nothing else shows that a subscription has changed. */
+const slowPassTime = (kind: RecordKind, states: FeedStates) =>
+  kind === 'bills' ? 7 * DAY : kind === 'subscriptions' && states.active.ignored ? 2 * HOUR : DAY;
+
+/**
+ * Keeps the local copy current, one call at a time and within the budget. In order of priority: records that should
+ * have changed, then the first load and searches for a difference, then the slow pass. The request poll and the bill
+ * check read the newest rows on their own intervals, and leave all deeper reading to this job.
+ */
+export class Sync {
+  private nextCheckAt = 0;
+  private checkFailure?: Failure;
+  private readonly failing = new Map<string, { failure: Failure; rest: number; until: number }>();
+  private readonly lastTurn = new Map<string, number>();
+  private turn = 0;
+  private billsWereRead = false;
+
+  constructor(private readonly desk: Desk) {}
+
+  /** Returns how soon it wants to run again. */
+  async run(): Promise<number | undefined> {
+    const { db, clock, budget } = this.desk;
+    if (clock.monotonic() >= this.nextCheckAt) await this.checkLists();
+    const wait = budget.wait();
+    if (wait > 0) return wait;
+
+    const { feeds: states, load } = await feeds.all(db);
+    const tiers = await this.stepsFor(states);
+    const [urgent = [], loading = []] = tiers;
+    if (!load.finishedAt) await this.noteLoaded(states, load, loading);
+    // Failures that one search finds are announced together, once it is over.
+    const readsOnInBills = [...urgent, ...loading].some(({ kind }) => kind === 'bills');
+    if (this.billsWereRead && (!readsOnInBills || (!load.finishedAt && this.turn % 50 === 0))) {
+      this.billsWereRead = false;
+      this.desk.wake('cases');
+    }
+
+    const isRested = ({ lane }: Step) => (this.failing.get(lane)?.until ?? 0) <= clock.monotonic();
+    const waited = ({ lane }: Step) => this.lastTurn.get(lane) ?? 0;
+    const [step] = tiers.flatMap((tier) => tier.filter(isRested).sort((a, b) => waited(a) - waited(b)));
+    const stale = [...this.failing.keys()].filter((lane) => !tiers.flat().some((one) => one.lane === lane));
+    for (const lane of stale) this.failing.delete(lane);
+    if (stale.length > 0) await this.reportHealth();
+    if (!step) return this.failing.size > 0 ? FIRST_REST : undefined;
+    await this.take(step);
+    return 0;
+  }
+
+  private async checkLists(): Promise<void> {
+    const { desk } = this;
+    if (this.nextCheckAt === 0) await this.begin();
+    await checkProject(desk);
+    const failures = new Map<FeedName, Failure>();
+    for (const name of ['customers', 'subscriptions', 'requests'] as const)
+      await checkFeed(desk, name).catch((error) => failures.set(name, failureOf(error)));
+
+    const states = (await feeds.all(desk.db)).feeds;
+    const [failure] = [...failures].flatMap(([name, one]) => (isMissing(states, name) ? [] : one));
+    // Bootpay is back, so what failed meanwhile need not rest any longer.
+    if (this.checkFailure && !failure) this.failing.clear();
+    this.checkFailure = failure;
+    this.nextCheckAt = desk.clock.monotonic() + Math.min(listInterval(desk.settings), failure ? LONGEST_REST / 2 : DAY);
+    await this.reportHealth();
+  }
+
+  /** Notes when the first load began, and follows a change of `STORE_CONTACTS`. */
+  private begin(): Promise<void> {
+    const { db, clock, settings } = this.desk;
+    return rows.changingCopy(db, async (tx) => {
+      const { load } = await feeds.all(tx);
+      const contacts = settings.storeContacts;
+      if (load.contacts === contacts) return;
+      if (!contacts) await customers.dropContacts(tx);
+      else if (load.contacts === false) await feeds.set(tx, 'customers', {});
+      await feeds.setLoad(tx, { ...load, startedAt: load.startedAt ?? clock.now(), contacts });
+    });
+  }
+
+  private async stepsFor(states: FeedStates): Promise<Step[][]> {
+    const { desk } = this;
+    const now = desk.clock.now();
+    const [urgent, loading, slow]: [Step[], Step[], Step[]] = [[], [], []];
+    for (const kind of RECORD_KINDS) {
+      const { loaded, lastPage = 1, slowStepAt = states[kind].passedAt ?? 0 } = states[kind];
+      if (isMissing(states, kind)) continue;
+      const due = await rows.nextDue(desk.db, kind, now);
+      if (due) urgent.push({ lane: `${kind} due`, kind, run: () => reread(desk, kind, due.id) });
+      // The list of customers brings fifty of them in a call, so it goes before their details.
+      const thin = kind !== 'customers' || loaded ? await rows.nextUndetailed(desk.db, kind) : undefined;
+      if (thin) loading.push({ lane: `${kind} details`, kind, run: () => reread(desk, kind, thin.id) });
+      const pace = Math.min(SLOWEST_PAGE, slowPassTime(kind, states) / lastPage);
+      if (loaded && lastPage > FEW_PAGES && Math.abs(now - slowStepAt) >= pace)
+        slow.push({ lane: `${kind} slow pass`, kind, run: () => advance(desk, kind, states[kind], 'slowPass') });
+    }
+    for (const name of FeedName.options) {
+      const [state, { kind }] = [states[name], SCOPES[name]];
+      // The records that are due may well be the difference, and cost less to read.
+      const searches = state.differs && now >= (state.retryAt ?? 0) && !urgent.some((step) => step.kind === kind);
+      if (state.checkedAt !== undefined && !state.ignored && (!isLoaded(states, name) || searches))
+        loading.push({ lane: `${name} pass`, kind, run: () => advance(desk, name, state, 'pass') });
+    }
+    return [urgent, loading, slow];
+  }
+
+  private async take({ lane, kind, run }: Step): Promise<void> {
+    const { budget, clock } = this.desk;
+    budget.step();
+    this.lastTurn.set(lane, ++this.turn);
+    this.billsWereRead ||= kind === 'bills' || kind === 'subscriptions';
+    const before = this.failing.get(lane);
+    const failure = await run().then(() => undefined, failureOf);
+    const rest = Math.min(LONGEST_REST, before ? 2 * before.rest : FIRST_REST);
+    if (failure) this.failing.set(lane, { failure, rest, until: clock.monotonic() + rest });
+    else this.failing.delete(lane);
+    if (failure || before) await this.reportHealth();
+  }
+
+  private async noteLoaded(states: FeedStates, load: Load, loading: Step[]): Promise<void> {
+    const { db, clock, log } = this.desk;
+    const isDone = (kind: RecordKind) => states[kind].loaded || isMissing(states, kind);
+    const isSearching = RECORD_KINDS.some((kind) => states[kind].differs && !states[kind].retryAt);
+    if (loading.length > 0 || isSearching || !RECORD_KINDS.every(isDone)) return;
+    await rows.changingCopy(db, (tx) => feeds.setLoad(tx, { ...load, finishedAt: clock.now() }));
+    log.info('the first load of the shop is done');
+  }
+
+  private async reportHealth(): Promise<void> {
+    const states = (await feeds.all(this.desk.db)).feeds;
+    const [step] = this.failing.values();
+    const short = RECORD_KINDS.some((kind) => states[kind].short) ? { kind: 'incomplete' as const } : undefined;
+    const failure = this.checkFailure ?? step?.failure ?? short;
+    await report(this.desk, { sync: failure && { failure: { ...failure, message: undefined } } });
+  }
+}

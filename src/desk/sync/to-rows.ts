@@ -1,0 +1,224 @@
+import { Bill, isResolved, isTroubled, owedOn, paidOn, wasCollected } from '../../domain/bill.js';
+import { isOpen, Request, withoutPersonalDetails } from '../../domain/request.js';
+import { hasEnded, type KnownCustomer, monthlyPriceOf, Subscription, wasApproved } from '../../domain/subscription.js';
+import { DAY } from '../../domain/time.js';
+import { contactColumns } from '../../store/shop/customers.js';
+import type { RowOf } from '../../store/shop/rows.js';
+import { FIRST_DETAIL } from '../../store/shop/tables.js';
+import type { DeskSettings } from '../context.js';
+
+// Turns a record from Bootpay into its row in the copy. A list row is thinner than a detail, so each function
+// carries over from the stored row what a list row cannot say.
+
+export interface ReadContext {
+  /** When the read began. */
+  at: number;
+  now: number;
+  isDetail: boolean;
+  settings: DeskSettings;
+}
+
+/** A bill can be charged many hours after its due time. For this long, each bill check reads it again. */
+export const CHARGING_TIME = 2 * DAY;
+/** The slow pass reads every bill about this often, so no later check needs scheduling. */
+const SLOW_PASS = 7 * DAY;
+
+/** A check that was asked for while this read was under way still has to happen. */
+const nextCheck = (
+  { at, now }: ReadContext,
+  stored: { check_at: number | null } | undefined,
+  planned: number | null,
+) => (stored?.check_at && stored.check_at > at && stored.check_at <= now ? stored.check_at : planned);
+
+/** A record that still lacks its detail keeps its turn for one. */
+const firstDetail = (stored: { check_at: number | null } | undefined) => stored?.check_at ?? FIRST_DETAIL;
+
+interface Worded<Status> {
+  status: Status | 'unknown';
+  rawStatus?: string;
+  presumed?: boolean;
+}
+
+/** Only a filtered list can explain a status word that no source lists, so what it explained is kept. */
+const statusOf = <Status>(fresh: Worded<Status>, before: Worded<Status> | undefined): Worded<Status> => {
+  const { status, rawStatus, presumed } =
+    fresh.status === 'unknown' && before?.presumed && before.rawStatus === fresh.rawStatus ? before : fresh;
+  return { status, rawStatus, presumed };
+};
+
+export function customerRow(
+  context: ReadContext,
+  customer: KnownCustomer,
+  stored?: RowOf<'customers'>,
+): RowOf<'customers'> {
+  const { erased = 0, seen_at = context.now, active_at = 0 } = stored ?? {};
+  return {
+    id: customer.id,
+    read_at: context.at,
+    check_at: nextCheck(context, stored, null),
+    ...contactColumns(erased || !context.settings.storeContacts ? {} : customer),
+    seen_at,
+    active_at,
+    erased,
+  };
+}
+
+/** Without a date from Bootpay, a subscription ended after the last read that showed it running, and by now. */
+function endingOf(row: Subscription, stored: RowOf<'subscriptions'> | undefined, now: number) {
+  if (!hasEnded(row.status)) return { ended_from: null, ended_to: null };
+  const date = row.terminatedAt ?? row.rejectedAt ?? (row.endsAt && row.endsAt <= now ? row.endsAt : undefined);
+  if (date !== undefined) return { ended_from: date, ended_to: date };
+  if (stored?.ended_to) return { ended_from: stored.ended_from, ended_to: stored.ended_to };
+  return { ended_from: Math.min(stored?.read_at ?? row.createdAt ?? 0, now - 1), ended_to: now };
+}
+
+export function subscriptionRow(
+  context: ReadContext,
+  fresh: Subscription,
+  stored?: RowOf<'subscriptions'>,
+): RowOf<'subscriptions'> {
+  const before = stored && Subscription.parse(JSON.parse(stored.body));
+  const isFull = context.isDetail || fresh.product !== undefined;
+  const { currency, setupFee, prepaid, product, totalCycles } = isFull ? fresh : { ...before, ...definedIn(fresh) };
+  const row = Subscription.parse({
+    ...fresh,
+    ...{ currency, setupFee, prepaid, product, totalCycles },
+    ...statusOf(fresh, before),
+    customer: { id: fresh.customer.id },
+    cycle: fresh.cycle ?? (fresh.nextBillingAt === before?.nextBillingAt ? before?.cycle : undefined),
+    interval: fresh.interval ?? before?.interval,
+    orderNumber: fresh.orderNumber ?? before?.orderNumber,
+    endsAt: fresh.endsAt ?? (context.isDetail ? undefined : before?.endsAt),
+  });
+  const detailed = isFull || stored?.detailed === 1;
+  const changes = [row.endsAt, row.resumesAt].flatMap((at) =>
+    at && at > context.now && !hasEnded(row.status) ? at : [],
+  );
+  return {
+    id: row.id,
+    read_at: context.at,
+    check_at: detailed
+      ? nextCheck(context, stored, changes.length > 0 ? Math.min(...changes) : null)
+      : firstDetail(stored),
+    body: JSON.stringify(row),
+    detailed: Number(detailed),
+    customer_id: row.customer.id ?? null,
+    status: row.status,
+    product: row.product ?? null,
+    order_id: row.orderId ?? null,
+    order_number: row.orderNumber ?? null,
+    price: row.price ?? null,
+    monthly: monthlyPriceOf(row) ?? null,
+    in_won: detailed && !row.currency ? 1 : null,
+    // A manual's list row cannot show that a sign-up was rejected, so an earlier verdict of that kind stands.
+    approved: Number(
+      wasApproved(row) && !(stored?.approved === 0 && hasEnded(row.status) && !row.cycle && !row.approvedAt),
+    ),
+    began_at: row.createdAt ?? row.startsAt ?? 0,
+    next_billing_at: row.nextBillingAt ?? null,
+    ends_at: row.endsAt ?? (row.totalCycles !== undefined && row.totalCycles <= 0 ? 0 : null),
+    ...endingOf(row, stored, context.now),
+  };
+}
+
+const definedIn = <Row extends object>(row: Row): Partial<Row> =>
+  Object.assign({}, ...Object.entries(row).map(([name, value]) => (value === undefined ? {} : { [name]: value })));
+
+/** An unresolved bill is read again less often the longer nothing has happened to it. */
+function billCheckAt({ now, settings }: ReadContext, bill: Bill, unpaid: boolean): number | null {
+  const { status, dueAt = 0, failedAt = 0 } = bill;
+  if (isResolved(bill)) return null;
+  // Such a bill is in no list of failed ones, so only its own read shows how it goes on.
+  if (unpaid && !isTroubled(bill)) return now + settings.billPollInterval;
+  if (status === 'due' && now < dueAt + CHARGING_TIME) return dueAt + CHARGING_TIME;
+  const wait = Math.max(settings.billPollInterval, Math.round((now - Math.max(dueAt, failedAt)) / 10));
+  return wait < SLOW_PASS ? now + wait : null;
+}
+
+export interface BillSurroundings {
+  stored?: RowOf<'bills'>;
+  subscription?: RowOf<'subscriptions'>;
+  /** Its case, if it has ever failed, and whether that is still open. */
+  watched?: { open: boolean };
+  position?: number;
+}
+
+export function billRow(context: ReadContext, fresh: Bill, around: BillSurroundings): RowOf<'bills'> {
+  const { stored, subscription, watched, position } = around;
+  const before = stored && Bill.parse(JSON.parse(stored.body));
+  const same = before?.rawStatus === fresh.rawStatus && !context.isDetail ? before : undefined;
+  const bill = Bill.parse({
+    ...same,
+    ...definedIn(fresh),
+    ...statusOf(fresh, before),
+    invoiceId: fresh.invoiceId ?? before?.invoiceId,
+    customer: {},
+    cause: undefined,
+  });
+  const unpaid = isTroubled(bill) || (!isResolved(bill) && (stored?.unpaid === 1 || watched?.open === true));
+  const isWon = !bill.currency && (subscription?.detailed ? subscription.in_won === 1 : bill.product !== undefined);
+  const keptAfter = context.now - (context.settings.eraseAfter ?? Number.POSITIVE_INFINITY);
+  const keepsCause = unpaid && Math.max(bill.dueAt ?? 0, bill.failedAt ?? 0) > keptAfter;
+  const body = JSON.stringify(bill);
+  return {
+    id: bill.id,
+    read_at: context.at,
+    check_at: nextCheck(context, stored, billCheckAt(context, bill, unpaid)),
+    body,
+    subscription_id: bill.subscriptionId ?? null,
+    customer_id: fresh.customer.id ?? (stored?.own_customer ? stored : subscription)?.customer_id ?? null,
+    own_customer: fresh.customer.id ? 1 : (stored?.own_customer ?? 0),
+    status: bill.status,
+    unpaid: Number(unpaid),
+    product: subscription?.product ?? bill.product ?? null,
+    invoice_id: bill.invoiceId ?? null,
+    amount: (wasCollected(bill) ? paidOn(bill) : owedOn(bill)) ?? null,
+    refunded: bill.refunded ?? null,
+    in_won: isWon ? 1 : null,
+    due_at: bill.dueAt ?? 0,
+    paid_at: wasCollected(bill) ? (bill.paidAt ?? bill.dueAt ?? 0) : null,
+    failed_at: bill.failedAt ?? null,
+    cause: keepsCause ? (fresh.cause ?? stored?.cause ?? null) : null,
+    position: position ?? stored?.position ?? null,
+    to_review: stored?.to_review || Number((unpaid || watched !== undefined) && body !== stored?.body),
+  };
+}
+
+/** `ours` is the desk's own status for it. Bootpay's 1 and -2 each have two meanings, which that can settle. */
+export function requestRow(
+  context: ReadContext,
+  fresh: Request,
+  stored?: RowOf<'requests'>,
+  ours?: string,
+): RowOf<'requests'> {
+  const before = stored && Request.parse(JSON.parse(stored.body));
+  const unchanged = !context.isDetail && before?.rawStatus === fresh.rawStatus && stored?.detailed === 1;
+  const read = before && unchanged ? before : { ...fresh, ...statusOf(fresh, before) };
+  const settled =
+    (ours === 'approved' && (read.status === 'awaiting_customer' || read.status === 'closed')) ||
+    (ours === 'withdrawn' && read.status === 'closed');
+  const status = settled ? ours : read.status;
+  const request = Request.parse({
+    ...withoutPersonalDetails(read),
+    status,
+    decidedAt: read.decidedAt ?? (isOpen(status) ? undefined : read.updatedAt),
+    rejectReason: undefined,
+    decidedBy: undefined,
+    history: [],
+  });
+  const detailed = context.isDetail || unchanged;
+  const needsDetail = !detailed && !isOpen(status) && (status === 'closed' || request.decidedAt === undefined);
+  return {
+    id: request.id,
+    read_at: context.at,
+    check_at: needsDetail ? firstDetail(stored) : nextCheck(context, stored, null),
+    body: JSON.stringify(request),
+    detailed: Number(detailed),
+    subscription_id: request.subscriptionId ?? null,
+    customer_id: request.customer.id ?? null,
+    kind: request.kind,
+    status,
+    requested_at: request.requestedAt ?? 0,
+    decided_at: request.decidedAt ?? null,
+  };
+}

@@ -1,0 +1,252 @@
+import { sql } from 'kysely';
+import { Bill, BillStatus, type Sum } from '../../domain/bill.js';
+import type { Span } from '../../domain/dates.js';
+import type { Range } from '../../domain/shop.js';
+import { type Db, inBatchesAfter } from '../schema.js';
+import { withContacts } from './customers.js';
+import { after, allOf, among, anyOf, during, inRange, is } from './filters.js';
+import { byId, padded, type RowOf } from './rows.js';
+
+export interface BillFilter {
+  statuses?: BillStatus[];
+  unpaid?: boolean;
+  /** Bills that were paid, or the refunded ones among them, whatever their status is now. */
+  money?: 'collected' | 'refunded';
+  /** Without a status, when due. With one, also when a bill failed; for a paid bill, when it was paid. */
+  span?: Span;
+  dueIn?: Span;
+  customerId?: string;
+  subscriptionId?: string;
+  /** A bill matches with this invoice id, or with one of these ids. */
+  invoice?: { id: string; billIds: string[] };
+  products?: string[];
+  amount?: Range;
+}
+
+// Literals, because SQLite uses a partial index only when the query repeats its condition.
+const UNPAID = sql<boolean>`unpaid = 1`;
+const COLLECTED = sql<boolean>`paid_at is not null`;
+const TO_REVIEW = sql<boolean>`to_review = 1`;
+const WON = 'amount * in_won';
+
+const goesByPayment = ({ money, statuses }: BillFilter) => money !== undefined || `${statuses}` === 'paid';
+
+/** An expression in place of a bare column keeps the planner off that column's index, where another is far better. */
+function matching(db: Db, filter: BillFilter, { inOrder = false } = {}) {
+  const { statuses = [], unpaid, money, span, customerId, subscriptionId, invoice } = filter;
+  const isFew = Boolean(customerId ?? subscriptionId ?? invoice);
+  const [status, dueAt, paidAt] = isFew
+    ? ["status || ''", 'due_at + 0', 'paid_at + 0']
+    : ['status', 'due_at', 'paid_at'];
+  const others = statuses.filter((one) => one !== 'paid');
+  const dueOrFailed = anyOf(during(dueAt, span), during('failed_at', span));
+  const paid = allOf(!isFew && COLLECTED, is("status || ''", 'paid'), during(paidAt, span));
+  const byStatus = anyOf(
+    statuses.includes('paid') && paid,
+    others.length > 0 && allOf(among(status, others), dueOrFailed),
+  );
+  const anyStatus = allOf(!inOrder && !isFew && among(status, BillStatus.options), during(dueAt, span));
+  return db
+    .selectFrom('shop_bills')
+    .where(
+      allOf(
+        money && allOf(isFew ? sql`paid_at + 0 is not null` : COLLECTED, during(paidAt, span)),
+        money === 'refunded' && sql`refunded > 0`,
+        unpaid && allOf(isFew ? sql`unpaid + 0 = 1` : UNPAID, dueOrFailed),
+        byStatus ?? (!money && !unpaid && anyStatus),
+        during(dueAt, filter.dueIn),
+        is('customer_id', customerId),
+        is('subscription_id', subscriptionId),
+        invoice && anyOf(is('invoice_id', invoice.id), among('id', invoice.billIds)),
+        among('product', filter.products),
+        inRange(WON, filter.amount),
+      ),
+    );
+}
+
+const Currency = Bill.pick({ currency: true });
+
+/** The manual's bills name no currency, so a bill that is not in won takes its subscription's. */
+export function toBill(
+  { body, customer_id, product, cause }: RowOf<'bills'>,
+  subscription?: RowOf<'subscriptions'>,
+): Bill {
+  const bill = Bill.parse(JSON.parse(body));
+  return {
+    ...bill,
+    customer: { id: customer_id ?? undefined },
+    product: product ?? undefined,
+    currency: bill.currency ?? (subscription && Currency.parse(JSON.parse(subscription.body)).currency),
+    cause: cause ?? undefined,
+  };
+}
+
+async function toBills(db: Db, rows: RowOf<'bills'>[]): Promise<Bill[]> {
+  const foreign = await byId(
+    db,
+    'subscriptions',
+    rows.map((row) => (row.in_won ? undefined : row.subscription_id)),
+  );
+  return withContacts(
+    db,
+    rows.map((row) => toBill(row, foreign.get(row.subscription_id ?? ''))),
+  );
+}
+
+export async function get(db: Db, id: string): Promise<(Bill & { readAt: number }) | undefined> {
+  const row = (await byId(db, 'bills', [id])).get(id);
+  const [bill] = row ? await toBills(db, [row]) : [];
+  return row && bill && { ...bill, readAt: row.read_at };
+}
+
+export interface Total extends Sum {
+  count: number;
+}
+
+const NONE: Total = { count: 0, sum: 0, unknown: 0 };
+
+export const totalOf = (parts: Total[]) =>
+  parts.reduce((a, b) => ({ count: a.count + b.count, sum: a.sum + b.sum, unknown: a.unknown + b.unknown }), NONE);
+
+function summed(db: Db, filter: BillFilter) {
+  const won = sql.raw(filter.money === 'refunded' ? 'refunded * in_won' : WON);
+  return matching(db, filter).select([
+    sql<number>`count(*)`.as('count'),
+    sql<number>`coalesce(sum(${won}), 0)`.as('sum'),
+    sql<number>`count(*) - count(${won})`.as('unknown'),
+  ]);
+}
+
+export const total = (db: Db, filter: BillFilter): Promise<Total> => summed(db, filter).executeTakeFirstOrThrow();
+
+export async function totalsByStatus(db: Db, filter: BillFilter) {
+  const rows = await summed(db, filter).select('status').groupBy('status').execute();
+  return rows.map((row) => ({ ...row, status: BillStatus.parse(row.status) }));
+}
+
+/** Bills that may belong in a list, but lack the date, product, amount or known status that its filter goes by. */
+export async function countUndecided(db: Db, filter: BillFilter): Promise<number> {
+  const { span, dueIn, products, amount, statuses = [], unpaid, money } = filter;
+  const lacking = [
+    (span || dueIn) &&
+      !goesByPayment(filter) &&
+      matching(db, { ...filter, span: undefined, dueIn: { from: 0, to: 1 } }),
+    span && goesByPayment(filter) && matching(db, { ...filter, span: { from: 0, to: 1 } }),
+    products && matching(db, { ...filter, products: undefined }).where('product', 'is', null),
+    amount && matching(db, { ...filter, amount: undefined }).where(sql<boolean>`${sql.raw(WON)} is null`),
+    (statuses.length > 0 || unpaid || money) &&
+      matching(db, { ...filter, statuses: ['unknown'], unpaid: undefined, money: undefined }).where('unpaid', '=', 0),
+  ];
+  let undecided = 0;
+  for (const rows of lacking)
+    if (rows) undecided += (await rows.select(sql<number>`count(*)`.as('count')).executeTakeFirstOrThrow()).count;
+  return undecided;
+}
+
+/** Newest first: by payment for paid bills, and otherwise by due date. */
+function listed(db: Db, filter: BillFilter, last?: { id: string; order: number }) {
+  const isFew = filter.customerId ?? filter.subscriptionId ?? filter.invoice;
+  const column = `${goesByPayment(filter) ? 'paid_at' : 'due_at'}${isFew ? ' + 0' : ''}`;
+  return matching(db, filter, { inOrder: true })
+    .where(allOf(after(column, last)))
+    .selectAll()
+    .select(sql<number>`${sql.raw(column)}`.as('order'))
+    .orderBy(sql.raw(column), 'desc')
+    .orderBy('id', 'desc');
+}
+
+export async function page(db: Db, filter: BillFilter, limit: number, offset = 0): Promise<Bill[]> {
+  return toBills(db, await listed(db, filter).limit(limit).offset(offset).execute());
+}
+
+export async function* all(db: Db, filter: BillFilter): AsyncGenerator<Bill[]> {
+  const batches = inBatchesAfter<RowOf<'bills'> & { order: number }>((last, limit) =>
+    listed(db, filter, last).limit(limit).execute(),
+  );
+  for await (const rows of batches) yield toBills(db, rows);
+}
+
+export async function toReview(db: Db, afterId: string, limit: number) {
+  const rows = await db
+    .selectFrom('shop_bills')
+    .selectAll()
+    .where(TO_REVIEW)
+    .where('id', '>', afterId)
+    .orderBy('id')
+    .limit(limit)
+    .execute();
+  return (await toBills(db, rows)).map((bill, index) => ({ bill, body: rows[index]?.body ?? '' }));
+}
+
+/** A bill that has changed again since `body` was read stays marked. */
+export async function markReviewed(tx: Db, id: string, body: string) {
+  await tx.updateTable('shop_bills').set({ to_review: 0 }).where('id', '=', id).where('body', '=', body).execute();
+}
+
+/** Gives a subscription's bills the customer, product and currency that they take from it. */
+export async function inherit(tx: Db, { id, customer_id, product, in_won, detailed }: RowOf<'subscriptions'>) {
+  const ownCurrency = sql<boolean>`body like '%"currency":%'`;
+  await tx
+    .updateTable('shop_bills')
+    .set({
+      customer_id: sql`case when own_customer = 1 then customer_id else ${customer_id} end`,
+      product: sql`coalesce(${product}, product)`,
+      ...(detailed && { in_won: sql`case when ${ownCurrency} then null else cast(${in_won} as integer) end` }),
+      // A case's amount was taken to be in won.
+      ...(detailed && !in_won && { to_review: sql`unpaid` }),
+    })
+    .where('subscription_id', '=', id)
+    .execute();
+}
+
+/** Asks for another read of these subscriptions' unresolved bills. */
+export async function checkOpenOf(tx: Db, subscriptionIds: string[], now: number, except: string[] = []) {
+  if (subscriptionIds.length === 0) return;
+  await tx
+    .updateTable('shop_bills')
+    .set({ check_at: now })
+    .where('subscription_id', 'in', padded(subscriptionIds))
+    .where(sql<boolean>`(status || '' = 'due' or unpaid + 0 = 1)`)
+    .where('id', 'not in', padded(except))
+    .execute();
+}
+
+export async function checkFallenDue(tx: Db, span: Span) {
+  await tx
+    .updateTable('shop_bills')
+    .set({ check_at: span.to })
+    .where(allOf(is('status', 'due'), during('due_at', span), sql`(check_at is null or check_at + 0 > ${span.to})`))
+    .execute();
+}
+
+/** One due bill from each of the pages that have gone longest without a read. */
+export async function stalestDue(db: Db, pageSize: number, pages: number): Promise<string[]> {
+  const rows = await db
+    .selectFrom('shop_bills')
+    .select(({ fn }) => fn.min('id').as('id'))
+    .where('status', '=', 'due')
+    .groupBy(sql`position / ${sql.lit(pageSize)}`)
+    .orderBy(({ fn }) => fn.min('read_at'))
+    .limit(pages)
+    .execute();
+  return rows.map(({ id }) => id);
+}
+
+export async function forgetPosition(tx: Db, id: string) {
+  await tx.updateTable('shop_bills').set({ position: null }).where('id', '=', id).execute();
+}
+
+/** Why a payment failed is about the customer's card, so it is not kept for good. Returns how many went. */
+export async function eraseCauses(tx: Db, before: number, limit: number): Promise<number> {
+  const old = tx
+    .selectFrom('shop_bills')
+    .select('id')
+    .where(sql<boolean>`cause is not null and due_at <= ${before} and coalesce(failed_at, 0) <= ${before}`)
+    .limit(limit);
+  const result = await tx
+    .updateTable('shop_bills')
+    .set({ cause: null })
+    .where('id', 'in', old)
+    .executeTakeFirstOrThrow();
+  return Number(result.numUpdatedRows);
+}

@@ -1,0 +1,125 @@
+import { type Selectable, sql } from 'kysely';
+import type { RecordKind } from '../../domain/shop.js';
+import { type Db, inChunks, lockName, type Tables } from '../schema.js';
+import { FIRST_DETAIL } from './tables.js';
+
+// What the four tables of the copy share: reading and writing whole rows, and the schedule for reading them again.
+
+export type RowOf<Kind extends RecordKind> = Selectable<Tables[`shop_${Kind}`]>;
+
+const tableOf = (kind: RecordKind) => `shop_${kind}` as const;
+
+/** Rows are merged with what is stored and take columns from each other, so one writer changes the copy at a time. */
+export const lockCopy = (tx: Db) => lockName(tx, 'shop');
+
+export const changingCopy = <Result>(db: Db, work: (tx: Db) => Promise<Result>) =>
+  db.transaction().execute(async (tx) => {
+    await lockCopy(tx);
+    return work(tx);
+  });
+
+/** SQLite keeps a statement for each number of parameters, so lists of ids are padded to a few lengths. */
+export const padded = (ids: string[]) => [...ids, ...Array<string>(-ids.length & 15 || (ids.length ? 0 : 1)).fill('')];
+
+export async function byId<Kind extends RecordKind>(db: Db, kind: Kind, ids: (string | null | undefined)[]) {
+  const found = new Map<string, RowOf<Kind>>();
+  for (const chunk of inChunks([...new Set(ids.flatMap((id) => id ?? []))])) {
+    const { rows } = await sql<RowOf<Kind> & { id: string }>`
+      select * from ${sql.table(tableOf(kind))} where id in (${sql.join(padded(chunk))})`.execute(db);
+    for (const row of rows) found.set(row.id, row);
+  }
+  return found;
+}
+
+/** Writes the rows that differ from `stored`. For the others it records only that they were read. */
+export async function write<Kind extends RecordKind>(
+  tx: Db,
+  kind: Kind,
+  rows: (RowOf<Kind> & { id: string; read_at: number })[],
+  stored: Map<string, object>,
+): Promise<void> {
+  const isSame = (row: { id: string }) => {
+    const before = stored.get(row.id);
+    return (
+      before && Object.entries(row).every(([name, value]) => name === 'read_at' || Reflect.get(before, name) === value)
+    );
+  };
+  const [same, changed] = [rows.filter(isSame), rows.filter((row) => !isSame(row))];
+  if (same[0])
+    await tx
+      .updateTable(tableOf(kind))
+      .set({ read_at: same[0].read_at })
+      .where('id', 'in', padded(same.map(({ id }) => id)))
+      .execute();
+  if (!changed[0]) return;
+  const columns = Object.keys(changed[0]);
+  const values = changed.map((row) => sql`(${sql.join(Object.values(row))})`);
+  await sql`insert into ${sql.table(tableOf(kind))} (${sql.raw(columns.join())}) values ${sql.join(values)}
+    on conflict (id) do update set ${sql.raw(columns.map((name) => `${name} = excluded.${name}`).join())}`.execute(tx);
+}
+
+/** Deletes a record that Bootpay no longer has, unless a later read has seen it. */
+export async function remove(tx: Db, kind: RecordKind, id: string, readAt: number) {
+  await tx.deleteFrom(tableOf(kind)).where('id', '=', id).where('read_at', '<=', readAt).execute();
+}
+
+export async function checkAt(tx: Db, kind: RecordKind, ids: string[], at: number) {
+  for (const chunk of inChunks(ids))
+    await tx.updateTable(tableOf(kind)).set({ check_at: at }).where('id', 'in', padded(chunk)).execute();
+}
+
+export async function clearCheck(tx: Db, kind: RecordKind, id: string, readAt: number) {
+  await tx
+    .updateTable(tableOf(kind))
+    .set({ check_at: null })
+    .where('id', '=', id)
+    .where('check_at', '<=', readAt)
+    .execute();
+}
+
+/** The record whose next read is most overdue. */
+export const nextDue = (db: Db, kind: RecordKind, now: number) =>
+  db
+    .selectFrom(tableOf(kind))
+    .select(['id', 'check_at'])
+    .where('check_at', '>', FIRST_DETAIL)
+    .where('check_at', '<=', now)
+    .orderBy('check_at')
+    .limit(1)
+    .executeTakeFirst();
+
+export const nextUndetailed = (db: Db, kind: RecordKind) =>
+  db.selectFrom(tableOf(kind)).select('id').where('check_at', '=', FIRST_DETAIL).limit(1).executeTakeFirst();
+
+/** Which rows of a table a feed should list: all of them, or those with one of these statuses. */
+export interface Scope {
+  kind: RecordKind;
+  statuses?: string[];
+}
+
+const within = ({ statuses }: Scope) =>
+  statuses ? sql<boolean>`status in (${sql.join(statuses)})` : sql<boolean>`true`;
+
+export async function count(db: Db, scope: Scope): Promise<number> {
+  const { count } = await db
+    .selectFrom(tableOf(scope.kind))
+    .select(({ fn }) => fn.countAll<number>().as('count'))
+    .$if(scope.statuses !== undefined, (query) => query.where(within(scope)))
+    .$if(scope.kind === 'customers', (query) => query.where('read_at', '>', 0))
+    .executeTakeFirstOrThrow();
+  return count;
+}
+
+const SCANNED = 10_000;
+
+/** Looks through one stretch of ids for rows that no read has seen since `since`. `last` is unset after the final stretch. */
+export async function unseen(db: Db, scope: Scope, since: number, after: string) {
+  const rest = db.selectFrom(tableOf(scope.kind)).select('id').where('id', '>', after);
+  const last = (await rest.orderBy('id').limit(1).offset(SCANNED).executeTakeFirst())?.id;
+  const rows = await (last ? rest.where('id', '<=', last) : rest)
+    .where(within(scope))
+    .where('read_at', '>', 0)
+    .where('read_at', '<', since)
+    .execute();
+  return { ids: rows.map(({ id }) => id), last };
+}

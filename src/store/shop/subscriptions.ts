@@ -1,0 +1,135 @@
+import { sql } from 'kysely';
+import type { Span } from '../../domain/dates.js';
+import type { Range } from '../../domain/shop.js';
+import { hasEnded, Subscription, SubscriptionStatus } from '../../domain/subscription.js';
+import { type Db, inBatchesAfter } from '../schema.js';
+import { withContacts } from './customers.js';
+import { after, allOf, among, anyOf, during, inRange, is } from './filters.js';
+import { byId, padded, type RowOf } from './rows.js';
+
+export interface SubscriptionFilter {
+  statuses?: SubscriptionStatus[];
+  /** Leaves out sign-ups that wait or were rejected. */
+  approved?: boolean;
+  /** When it ended, if `statuses` are all ended ones; otherwise when it began. */
+  span?: Span;
+  /** When its contract runs out. */
+  endsIn?: Span;
+  /** It renews in this span, and Bootpay has made no bill for that yet. */
+  unbilledIn?: Span;
+  customerId?: string;
+  /** A subscription matches with this order id or number, or with one of these ids. */
+  order?: { id: string; subscriptionIds: string[] };
+  products?: string[];
+  amount?: Range;
+}
+
+const NOT_ENDED = SubscriptionStatus.options.filter((status) => !hasEnded(status));
+const goesByEnd = ({ statuses }: SubscriptionFilter) => statuses?.every(hasEnded) === true;
+
+function matching(db: Db, filter: SubscriptionFilter) {
+  const { span, endsIn, unbilledIn, order, customerId } = filter;
+  const statuses = filter.statuses ?? (endsIn && NOT_ENDED);
+  return db.selectFrom('shop_subscriptions').where(
+    allOf(
+      // The expression keeps the planner off the status index, where the customer's or the order's is far better.
+      among((customerId ?? order) ? "status || ''" : 'status', statuses),
+      filter.approved && sql`approved = 1`,
+      goesByEnd(filter) ? allOf(during('ended_from', span), during('ended_to', span)) : during('began_at', span),
+      during('ends_at', endsIn),
+      during('next_billing_at', unbilledIn),
+      unbilledIn &&
+        sql`not exists (select 1 from shop_bills where subscription_id = shop_subscriptions.id
+          and due_at + 0 >= ${unbilledIn.from} and due_at + 0 < ${unbilledIn.to})`,
+      is('customer_id', customerId),
+      order && anyOf(is('order_id', order.id), is('order_number', order.id), among('id', order.subscriptionIds)),
+      among('product', filter.products),
+      inRange('price * in_won', filter.amount),
+    ),
+  );
+}
+
+/** `terminatedAt` is filled in where the desk knows the date from elsewhere. */
+function toSubscription({ body, status, ended_from, ended_to }: RowOf<'subscriptions'>): Subscription {
+  const row = Subscription.parse(JSON.parse(body));
+  const endedAt = status === 'terminated' && ended_from === ended_to ? ended_to : null;
+  return { ...row, terminatedAt: row.terminatedAt ?? endedAt ?? undefined };
+}
+
+export async function get(db: Db, id: string): Promise<(Subscription & { readAt: number }) | undefined> {
+  const row = (await byId(db, 'subscriptions', [id])).get(id);
+  const [subscription] = row ? await withContacts(db, [toSubscription(row)]) : [];
+  return row && subscription && { ...subscription, readAt: row.read_at };
+}
+
+const COUNT = sql<number>`count(*)`.as('count');
+
+export const count = async (db: Db, filter: SubscriptionFilter) =>
+  (await matching(db, filter).select(COUNT).executeTakeFirstOrThrow()).count;
+
+/** The sum of the subscriptions' prices, as billed or spread over a month, with how many are unknown or not in won. */
+export function total(db: Db, filter: SubscriptionFilter, column: 'price' | 'monthly') {
+  const won = sql`${sql.ref(column)} * in_won`;
+  return matching(db, filter)
+    .select([
+      COUNT,
+      sql<number>`coalesce(sum(${won}), 0)`.as('sum'),
+      sql<number>`count(*) - count(${won})`.as('unknown'),
+    ])
+    .executeTakeFirstOrThrow();
+}
+
+/** Subscriptions that may belong in a list, but lack the date, product, price or known status that its filter goes by. */
+export async function countUndecided(db: Db, filter: SubscriptionFilter): Promise<number> {
+  const { span, endsIn, products, amount, statuses } = filter;
+  const undated =
+    span && goesByEnd(filter)
+      ? sql<boolean>`ended_from < ${span.to} and ended_to >= ${span.from} and (ended_from < ${span.from} or ended_to >= ${span.to})`
+      : sql<boolean>`began_at = 0`;
+  const lacking = [
+    span && matching(db, { ...filter, span: undefined }).where(undated),
+    endsIn &&
+      matching(db, { ...filter, statuses: statuses ?? NOT_ENDED, endsIn: undefined }).where('ends_at', 'is', null),
+    products && matching(db, { ...filter, products: undefined }).where('product', 'is', null),
+    amount && matching(db, { ...filter, amount: undefined }).where(sql<boolean>`price * in_won is null`),
+    statuses && matching(db, { ...filter, statuses: ['unknown'], span: goesByEnd(filter) ? undefined : span }),
+  ];
+  let undecided = 0;
+  for (const rows of lacking) if (rows) undecided += (await rows.select(COUNT).executeTakeFirstOrThrow()).count;
+  return undecided;
+}
+
+/** Newest first. */
+const listed = (db: Db, filter: SubscriptionFilter, last?: RowOf<'subscriptions'>) =>
+  matching(db, filter)
+    .where(allOf(after('began_at', last && { id: last.id, order: last.began_at })))
+    .selectAll()
+    .orderBy('began_at', 'desc')
+    .orderBy('id', 'desc');
+
+export async function page(db: Db, filter: SubscriptionFilter, limit: number, offset = 0): Promise<Subscription[]> {
+  return withContacts(db, (await listed(db, filter).limit(limit).offset(offset).execute()).map(toSubscription));
+}
+
+export async function* all(db: Db, filter: SubscriptionFilter): AsyncGenerator<Subscription[]> {
+  for await (const rows of inBatchesAfter<RowOf<'subscriptions'>>((last, limit) =>
+    listed(db, filter, last).limit(limit).execute(),
+  ))
+    yield withContacts(db, rows.map(toSubscription));
+}
+
+/** Where Bootpay gives no date for a subscription's end, the request that ended it or the desk's ledger may have one. */
+export async function dateEndings(tx: Db, ids: string[]) {
+  if (ids.length === 0) return;
+  const endedAt = sql<number>`coalesce(
+    (select min(decided_at) from shop_requests where subscription_id = shop_subscriptions.id
+      and status || '' = 'approved' and kind in ('termination', 'buyout')),
+    (select max(at) from ledger where subscription_id = shop_subscriptions.id
+      and kind in ('termination', 'buyout') having sum(sign) > 0))`;
+  await tx
+    .updateTable('shop_subscriptions')
+    .set({ ended_from: endedAt, ended_to: endedAt })
+    .where('id', 'in', padded(ids))
+    .where(sql<boolean>`ended_from < ended_to and ${endedAt} is not null`)
+    .execute();
+}
