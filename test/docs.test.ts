@@ -4,10 +4,10 @@ import { expect, test } from 'vitest';
 import { terminalWords } from '../src/i18n/terminal.js';
 import { HOLIDAYS_KNOWN_UNTIL } from '../src/settings/holidays.js';
 import { Settings } from '../src/settings/schema.js';
-import { parseCommand } from '../src/slack/commands/parse.js';
-import { COMMANDS, helpOf, usageOf } from '../src/slack/commands/table.js';
-import { billStatuses, requestKinds, requestStatuses, subscriptionStatuses } from '../src/slack/commands/vocabulary.js';
+import { COMMANDS, usageOf } from '../src/slack/commands.js';
 import { SCOPES } from '../src/slack/manifest.js';
+import { billStatuses, requestKinds, requestStatuses, subscriptionStatuses } from '../src/slack/parser/vocabulary.js';
+import { parseCommand } from './support/commands.js';
 
 const read = (path) => readFileSync(path, 'utf8');
 const rowsOf = (path, start) =>
@@ -17,9 +17,7 @@ const rowsOf = (path, start) =>
 
 test('docs/commands.md lists exactly the command table, and every filter word', () => {
   expect(rowsOf('docs/commands.md', /^\| `\/subs/)).toEqual(
-    COMMANDS.map(
-      ({ name, aliases }) => `| \`${usageOf(name, 'en')}\` | ${aliases.join(', ')} | ${helpOf(name, 'en')} |`,
-    ),
+    COMMANDS.map(({ name, aliases, help }) => `| \`${usageOf(name, 'en')}\` | ${aliases.join(', ')} | ${help.en} |`),
   );
   for (const { choices } of [requestKinds, requestStatuses, subscriptionStatuses, billStatuses]) {
     expect(read('docs/commands.md')).toContain(

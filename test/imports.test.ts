@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path/posix';
 import { expect, test } from 'vitest';
 
 const MAY_IMPORT = {
-  domain: 'zod @date-fns/tz date-fns es-hangul',
+  domain: 'zod @date-fns/tz date-fns es-hangul fastest-levenshtein',
   i18n: 'domain',
   runtime: 'domain i18n/terminal *',
   ui: 'domain i18n zod @slack/types',
@@ -11,7 +11,8 @@ const MAY_IMPORT = {
   store: 'domain runtime zod kysely pg libsql',
   actions: 'domain bootpay ui i18n zod',
   desk: 'domain runtime bootpay store actions/rules actions/kind p-limit csv-stringify/sync',
-  slack: 'domain runtime i18n ui desk actions/rules actions/faces actions/kind *',
+  lookups: 'domain i18n ui store desk actions/rules actions/faces slack/parser slack/views zod',
+  slack: 'domain runtime i18n ui desk lookups actions/rules actions/faces actions/kind *',
   http: 'domain runtime desk prom-client',
   settings: 'domain i18n runtime desk/context *',
   sandbox: 'runtime *',
@@ -67,4 +68,11 @@ test('outside actions, nothing names a kind of write or branches on one', () => 
   const outside = files.filter((file) => !/^(?:actions|sandbox|store\/migrations)\//.test(file));
   const naming = /(?:add|remove|replace)_adjustment|'(?:reject|adjust)'|action\.type [!=]==|switch \(action\.type/;
   expect(outside.filter((file) => naming.test(sourceOf(file)))).toEqual([]);
+});
+
+test('the parser and the shared views know no lookup, and only the table of lookups lists them', () => {
+  const importsLookups = (file) => imports.get(file).some((target) => target.startsWith('lookups/'));
+  expect(files.filter((file) => /^slack\/(?:parser|views)\//.test(file) && importsLookups(file))).toEqual([]);
+  const importsAnIndex = (file) => imports.get(file).some((target) => /^lookups\/\w+\/index/.test(target));
+  expect(files.filter(importsAnIndex)).toEqual(['lookups/index.ts']);
 });

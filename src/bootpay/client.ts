@@ -1,7 +1,6 @@
 import type { BillStatus } from '../domain/bill.js';
 import { BILL_CODES } from '../domain/bill.js';
 import { BootpayError, type Failure, failureOf, isAboutOneRecord, orUnknown, saysGone } from '../domain/failure.js';
-import { sumOf } from '../domain/money.js';
 import type { Call } from '../domain/operation.js';
 import type { Dialect, RequestKind, RequestStatus } from '../domain/request.js';
 import type { FeedName, FeedPage, Read, RecordKind, Records } from '../domain/shop.js';
@@ -16,7 +15,7 @@ import {
   subscriptionStatuses,
 } from './codes.js';
 import { type Connection, connect, discoverProjectId, guessDialect, RequestReader } from './dialect.js';
-import { type Extent, type Listing, readPages, remembered } from './paging.js';
+import { type Extent, type Listing, readPages } from './paging.js';
 import { Presumptions } from './presume.js';
 import { type Delivery, type SearchParams, Transport, type TransportOptions } from './transport.js';
 import { toBill, toCustomer, toQuote, toRequest, toSubscription, unwrapped } from './wire.js';
@@ -141,9 +140,7 @@ export class Bootpay {
     const read = (wanted: RequestStatus | undefined, reach?: Extent) => {
       const status = wanted && requestStatuses.numbersFor(wanted)[0];
       return readPages(
-        remembered(reach, ['requests', query, status], (paging) =>
-          this.requestReader.read(dialect, REQUEST_PATHS[dialect], { ...query, status, ...paging }),
-        ),
+        (paging) => this.requestReader.read(dialect, REQUEST_PATHS[dialect], { ...query, status, ...paging }),
         (raw) => toRequest(raw, { dialect, types }),
         reach,
         (row) => differs(row.status, wanted) || differs(row.customer.id, filter.userId),
@@ -356,12 +353,7 @@ export class Bootpay {
     extent: Extent | undefined,
     isStray?: (row: Row) => boolean,
   ) {
-    return readPages(
-      remembered(extent, [path, query], (paging) => this.transport.read(path, 'user', { ...query, ...paging })),
-      toRow,
-      extent,
-      isStray,
-    );
+    return readPages((paging) => this.transport.read(path, 'user', { ...query, ...paging }), toRow, extent, isStray);
   }
 }
 
@@ -383,9 +375,6 @@ function merged<Row extends { id: string }>(results: PromiseSettledResult<Listin
     rows: [...new Map(listings.flatMap(({ rows }) => rows).map((row) => [row.id, row])).values()],
     unreadable: Math.max(0, ...listings.map(({ unreadable }) => unreadable)),
     complete: listings.every(({ complete }) => complete),
-    cutShort: listings.some(({ cutShort }) => cutShort),
     filterIgnored: listings.some(({ filterIgnored }) => filterIgnored),
-    serverTotal: sumOf(listings.map(({ serverTotal }) => serverTotal)),
-    pagesLeft: sumOf(listings.map(({ pagesLeft, complete }) => (complete ? 0 : pagesLeft))),
   };
 }

@@ -4,7 +4,6 @@ import { number, tolerant } from './fields.js';
 import { unwrapped } from './wire.js';
 
 const PAGE_LIMIT = 100;
-export const AT_ONCE = 8;
 /** Bootpay's default. A page with fewer rows was not cut short. */
 const SMALLEST_PAGE = 20;
 /** A list this short is cheaper to read whole than to be clever about. */
@@ -22,18 +21,12 @@ export interface Listing<Row> {
   unreadable: number;
   /** Rows under an unknown status word, of which nobody can say whether the filter meant them. */
   strange?: number;
-  /** The server's own count, which includes whatever a filter it ignored let through. */
-  serverTotal?: number;
-  /** As far as its count tells. */
-  pagesLeft?: number;
   /** How many rows the list has, where Bootpay's counters leave no doubt. */
   size?: number;
   /** A row came back that the filter should have left out. */
   filterIgnored?: boolean;
   /** False when reading stopped before the end of the list. */
   complete: boolean;
-  /** It was the server that would give no more. */
-  cutShort?: boolean;
 }
 
 export interface Extent {
@@ -42,15 +35,13 @@ export interface Extent {
   onlyPage?: number;
   /** When Bootpay turns out to ignore the filter, a list of more pages than this is abandoned. */
   maxUnfilteredPages?: number;
-  /** Pages that have been read already, by call. With it, several pages are asked for side by side. */
-  pages?: Map<string, Promise<unknown>>;
 }
 
 /** Pages by what arrives, because the server may clamp `limit`, ignore `page` or shift rows between calls. */
 export async function readPages<Row extends { id: string }>(
   readPage: (paging: { page: number; limit: number }) => Promise<unknown>,
   toRow: (raw: unknown) => Row | undefined,
-  { maxPages = 10_000, pages, onlyPage, maxUnfilteredPages = maxPages }: Extent = {},
+  { maxPages = 10_000, onlyPage, maxUnfilteredPages = maxPages }: Extent = {},
   isStray: (row: Row) => boolean = () => false,
 ): Promise<Listing<Row>> {
   const rows = new Map<string, Row>();
@@ -58,9 +49,6 @@ export async function readPages<Row extends { id: string }>(
   let lastPage = 1;
   let filterIgnored: true | undefined;
   for (let page = onlyPage ?? 1; ; page++) {
-    // Whichever fails is awaited in its turn.
-    for (let ahead = page; pages && ahead < page + AT_ONCE && ahead <= Math.min(lastPage, maxPages); ahead++)
-      readPage({ page: ahead, limit: PAGE_LIMIT }).catch(() => undefined);
     const before = rows.size + unreadable.size;
     const { list, count, total } = openEnvelope(
       await readPage({ page, limit: PAGE_LIMIT }),
@@ -75,7 +63,9 @@ export async function readPages<Row extends { id: string }>(
     const seen = rows.size + unreadable.size;
     // How `count` and `total` differ is unexplained, so the larger one decides when to stop.
     const expected = count === undefined && total === undefined ? undefined : Math.max(count ?? 0, total ?? 0);
-    if (page === 1) lastPage = Math.ceil((expected ?? 0) / (list.length || 1));
+    // A `count` that equals the page's length beside a larger `total` may count the page alone.
+    const size = count === list.length && (total ?? 0) > count ? undefined : (count ?? total);
+    if (page === 1) lastPage = Math.ceil((size ?? 0) / (list.length || 1));
     const allSeen = expected !== undefined && seen >= expected;
     const ended = list.length === 0 || allSeen;
     const repeating = seen === before;
@@ -85,13 +75,9 @@ export async function readPages<Row extends { id: string }>(
       return {
         rows: [...rows.values()],
         unreadable: unreadable.size,
-        serverTotal: expected,
-        // A `count` that equals the page's length beside a larger `total` may count the page alone.
-        size: count === list.length && (total ?? 0) > count ? undefined : (count ?? total),
+        size,
         filterIgnored,
-        pagesLeft: Math.max(0, lastPage - page) || undefined,
         complete,
-        cutShort: (repeating && !complete) || undefined,
       };
     }
   }
@@ -111,17 +97,3 @@ function openEnvelope(body: unknown, seen: number) {
 export function rowsIn(body: unknown): unknown[] {
   return envelopeOf(body)?.list ?? envelopeOf(body)?.items ?? [];
 }
-
-/** Makes each page of one list cost one call, however often a search comes back to it. */
-export const remembered =
-  (
-    extent: Extent | undefined,
-    list: unknown[],
-    readPage: (paging: { page: number; limit: number }) => Promise<unknown>,
-  ): typeof readPage =>
-  (paging) => {
-    const key = JSON.stringify([list, paging]);
-    const reading = extent?.pages?.get(key) ?? readPage(paging);
-    extent?.pages?.set(key, reading);
-    return reading;
-  };

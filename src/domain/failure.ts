@@ -57,3 +57,9 @@ export const isAboutOneRecord = (failure: Failure) =>
 /** How Bootpay answers for a route that a project or its keys do not have. */
 export const lacksRoute = (failure: Failure) =>
   failure.kind === 'role' || (failure.kind === 'not_found' && !saysGone(failure));
+
+/** A record that Bootpay does not have is undefined. Any other failure is thrown on. */
+export const unlessMissing = <Value>(reading: Promise<Value>) =>
+  reading.catch((error: unknown): undefined => {
+    if (failureOf(error).kind !== 'not_found') throw error;
+  });

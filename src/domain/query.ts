@@ -1,56 +1,79 @@
 import { z } from 'zod';
 import { BillStatus } from './bill.js';
 import { RequestKind, RequestStatus } from './request.js';
+import { Range } from './shop.js';
 import { SubscriptionStatus } from './subscription.js';
 
 const page = z.number().int().min(1).optional();
 const id = z.string();
-const period = z.object({ first: z.iso.date(), last: z.iso.date() });
+export const PeriodShape = z.object({ first: z.iso.date(), last: z.iso.date() });
+const period = PeriodShape;
 /** `who` is as typed. Once it is known whom that means, `userId` takes its place. */
 const narrowing = { who: z.string().optional(), userId: id.optional(), period: period.optional(), page };
 
-/** A lookup. Buttons carry it as JSON, so its shape is part of the released interface. */
-export const Query = z.discriminatedUnion('type', [
-  z.object({ type: z.literal('pending'), page }),
-  z.object({
-    type: z.literal('requests'),
+/** A product's name, or a part of it. */
+const product = z.string().optional();
+const flag = z.literal(true).optional();
+/** In won, and in days since the due date. */
+const [amount, overdue] = [Range.optional(), Range.optional()];
+
+const query = <Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) =>
+  z.object({ type: z.literal(type), ...shape });
+
+/** The lookups that other screens link to. Buttons carry a query as JSON, so these shapes are a released interface. */
+export const Queries = {
+  pending: query('pending', { page }),
+  unpaid: query('unpaid', { product, amount, overdue, page }),
+  requests: query('requests', {
     kind: RequestKind.optional(),
     status: RequestStatus.optional(),
     words: z.string().optional(),
+    product,
     ...narrowing,
   }),
-  z.object({ type: z.literal('request'), id }),
-  z.object({
-    type: z.literal('subscriptions'),
+  request: query('request', { id }),
+  subscriptions: query('subscriptions', {
     status: SubscriptionStatus.optional(),
+    /** Terminated or expired. */
+    ended: flag,
+    /** Leaves out sign-ups that wait or were rejected. */
+    approved: flag,
+    /** When the contract runs out. */
+    ends: period.optional(),
+    /** It renews then, and has no bill for that yet. */
+    unbilled: period.optional(),
     orderId: id.optional(),
+    product,
+    amount,
     ...narrowing,
   }),
-  z.object({ type: z.literal('subscription'), id }),
-  z.object({
-    type: z.literal('bills'),
+  subscription: query('subscription', { id }),
+  quote: query('quote', { id }),
+  bills: query('bills', {
     subscriptionId: id.optional(),
     statuses: z.array(BillStatus),
+    money: z.enum(['collected', 'refunded']).optional(),
     invoiceId: id.optional(),
+    product,
+    amount,
+    overdue,
     ...narrowing,
   }),
-  z.object({ type: z.literal('bill'), id }),
-  z.object({ type: z.literal('customers'), words: z.string(), page }),
-  z.object({ type: z.literal('anything'), words: z.string() }),
-  z.object({ type: z.literal('stats'), period }),
-  z.object({
-    type: z.literal('audit'),
-    subjectId: id.optional(),
-    actor: id.optional(),
-    ...narrowing,
-  }),
-  z.object({ type: z.literal('access'), ...narrowing }),
-  z.object({ type: z.literal('customer'), id }),
-  z.object({ type: z.literal('quote'), id }),
-  z.object({ type: z.literal('unpaid'), page }),
-]);
-export type Query = z.infer<typeof Query>;
-export type QueryOf<Type extends Query['type']> = Extract<Query, { type: Type }>;
+  bill: query('bill', { id }),
+  customers: query('customers', { words: z.string(), page }),
+  customer: query('customer', { id }),
+  anything: query('anything', { words: z.string() }),
+  stats: query('stats', { period }),
+  audit: query('audit', { subjectId: id.optional(), actor: id.optional(), ...narrowing }),
+  access: query('access', narrowing),
+};
+export type QueryOf<Type extends keyof typeof Queries> = z.infer<(typeof Queries)[Type]>;
+export type Query = QueryOf<keyof typeof Queries>;
+
+/** The query of any lookup, including one that keeps its shape in its own folder. */
+export interface AnyQuery {
+  type: string;
+}
 
 export const PAGE_SIZE = 8;
 
@@ -58,17 +81,14 @@ export interface Page<Row> {
   rows: Row[];
   page: number;
   total: number;
-  /** Only as much was read as this page needs, so `total` is a floor. */
-  more?: boolean;
-  /** Bootpay has more rows than could be read. */
-  partial?: boolean;
-  /** Bootpay ignored a filter that cannot be fully checked on our side. */
-  filterIgnored?: boolean;
-  unreadableRows?: number;
-  /** Some rows have no date to hold against the period. */
-  undated?: boolean;
 }
 
-/** A page past the end, as after rows have gone, becomes the last page. */
-export const clampPage = (page: number | undefined, total: number) =>
-  Math.max(1, Math.min(page ?? 1, Math.ceil(total / PAGE_SIZE)));
+/** Reads one page of `total` rows. A page past the end, as after rows have gone, becomes the last page. */
+export async function pageOf<Row>(
+  total: number,
+  wanted: number | undefined,
+  read: (limit: number, offset: number) => Promise<Row[]>,
+): Promise<Page<Row>> {
+  const page = Math.max(1, Math.min(wanted ?? 1, Math.ceil(total / PAGE_SIZE)));
+  return { total, page, rows: total > 0 ? await read(PAGE_SIZE, (page - 1) * PAGE_SIZE) : [] };
+}

@@ -56,6 +56,3 @@ export function nameKey(text: string): string {
   const folded = text.normalize('NFKC').toLowerCase();
   return folded.replace(/[\p{Z}\p{P}\p{C}]/gu, '') || folded.trim();
 }
-
-export const contains = (text: string | undefined, words: string) =>
-  text?.toLowerCase().replaceAll(' ', '').includes(words.toLowerCase().replaceAll(' ', '')) ?? false;

@@ -1,6 +1,6 @@
 import type { WebClient } from '@slack/web-api';
 import type { Desk } from '../desk/context.js';
-import { homeOf, noteHomeUse, usesHome } from '../desk/lookups/home.js';
+import { customersOnHome, homeOf, noteHomeUse, usesHome } from '../desk/home.js';
 import { logLook } from '../desk/records/access-log.js';
 import { errorName } from './api.js';
 import { insisting } from './delivery/insist.js';
@@ -55,6 +55,6 @@ export class HomeTabs {
       ? homeView(ui, home, !(await desk.access.denial(userId, 'decide')))
       : lockedHome(ui, denial ?? { right: 'view' }, userId);
     await insisting(() => this.slack.views.publish({ user_id: userId, view }));
-    await logLook(desk, { actor: userId, place: 'home', action: 'home', what }, home);
+    await logLook(desk, { actor: userId, place: 'home', action: 'home', what }, home ? customersOnHome(home) : []);
   }
 }

@@ -50,6 +50,12 @@ export async function newestFor(db: Db, customerId: string, span: Span, limit: n
   return (await rows.orderBy('id', 'desc').limit(limit).offset(offset).execute()).map(toRecord);
 }
 
+export const allFor = (db: Db, customerId: string, span: Span) =>
+  inBatches(async (after, limit) => {
+    const rows = within(db, span).where('customer_id', '=', customerId).where('id', '>', after);
+    return (await rows.selectAll().orderBy('id').limit(limit).execute()).map(toRecord);
+  });
+
 const EXPIRING = 2000;
 
 /** A batch of the looks from before `before`. Changes of rights are never deleted. */

@@ -5,7 +5,7 @@ import { always, buttonsOf, textOf } from '../support/stage.js';
 import { startWorld } from '../support/world.js';
 
 async function shopWorld(options = {}) {
-  const world = await startWorld(options);
+  const world = await startWorld({ ...options, env: { SYNC_CALLS_PER_SECOND: '100', ...options.env } });
   const { shop } = world;
   const gildong = shop.addShopper({ name: '홍길동', email: 'gildong@example.com', phone: '01000001234' });
   const plan = shop.addPlan({
@@ -20,7 +20,7 @@ async function shopWorld(options = {}) {
   const request = shop.ask('termination', plan, { reason: 'moving' });
   const rejected = shop.ask('buyout', paused);
   shop.reject(rejected, 'no');
-  await world.poll();
+  await world.synced();
   const ask = async (text) => textOf(await world.viewer.subs(text));
   /** Which of the shop's records an answer names. */
   const named = async (text, ...records) => {
@@ -46,7 +46,9 @@ describe.each([
       expect(await named(`list ${filter}`, plan, paused)).toEqual([false, true]);
     expect(await named(`list user:${gildong.id}`, plan, paused)).toEqual([true, false]);
     expect(await named(`list order:${paused.orderId}`, plan, paused)).toEqual([false, true]);
-    expect(await ask('list order:nope_1')).toContain('Nothing matches');
+    // The SDKs' rows carry no order number, so only a working filter can rule one out.
+    const canTell = dialect === 'docs' || !ignoresFilters;
+    expect(await ask('list order:nope_1')).toContain(canTell ? 'Nothing matches' : 'ignored the search term');
     expect(await ask('list active')).toMatch(
       /1 in all[\s\S]*정수기 렌탈.*홍길동\nactive · ₩29,900.*cycle 6.*Next billing 2027-02-13/,
     );
@@ -131,6 +133,7 @@ test('dates follow TIME_ZONE', async () => {
 test('lists page in place, forwards and back, and reach every row', async () => {
   const world = await startWorld({ before: ({ bootpay }) => Object.assign(bootpay.quirks, { maxPageSize: 5 }) });
   const plans = Array.from({ length: 19 }, () => world.shop.addPlan());
+  for (const _ of [1, 2, 3]) await world.synced();
   const reply = await world.viewer.subs('list');
   const pages = [textOf(reply)];
   expect(buttonsOf(reply)).not.toContain('lookup_previous');
@@ -156,7 +159,7 @@ test('/subs pending is oldest first, with ages and buttons that work', async () 
   await lead.click(reply, 'reject', recent.id);
   await lead.submit({ reason: 'no' });
   expect([recent.state, old.state]).toEqual(['rejected', 'pending']);
-  expect(buttonsOf(await world.viewer.subs('pending'))).toEqual(['details', 'share']);
+  expect(buttonsOf(await world.viewer.subs('pending'))).toEqual(['details', 'list_csv', 'share']);
 });
 
 test('a shared copy is masked, has no buttons or internal comments, and leaves the private reply alone', async () => {
@@ -175,19 +178,28 @@ test('a shared copy is masked, has no buttons or internal comments, and leaves t
   expect(textOf(await viewer.subs(`show ${plan.id}`))).toContain('gildong@example.com · 010-0000-1234');
 });
 
-test('a failed lookup says that it failed, never that nothing was found', async () => {
-  const { ask, bootpay, plan, viewer } = await shopWorld();
-  const lift = bootpay.faults.add(({ path }) => path.startsWith('order_subscription_bills'), fault.badGateway, always);
-  expect(await ask(`show ${plan.id}`)).toMatch(/Latest bills\*\n⚠️ These could not be read/);
-  expect(await ask('unknown_id_1')).toContain('The lookup failed');
+test('while Bootpay is down, the copy answers and says so; what it lacks is a failure, never "nothing found"', async () => {
+  const { ask, world, bootpay, plan, paid, request, shop, viewer } = await shopWorld();
+  const uncopied = shop.addPlan({ product: '새 상품' });
+  const lift = bootpay.faults.add(() => true, fault.badGateway, always);
+
+  for (const command of [`show ${plan.id}`, `bill ${paid.id}`, `request ${request.id}`, '홍길동', 'show 홍길동'])
+    expect(await ask(command), command).toMatch(
+      /정수기 렌탈[\s\S]*from the local copy, as of 2027-01-11 13:0|from the local copy[\s\S]*정수기 렌탈/,
+    );
+  for (const command of ['list', 'bills', 'requests'])
+    expect(await ask(command), command).toMatch(/\d in all[\s\S]*As of/);
+  for (const command of ['unknown_id_1', 'customer 임꺽정', 'bill b_1', 'request r_1', `show ${uncopied.id}`])
+    expect(await ask(command), command).toMatch(/^⚠️ The lookup failed\. Bootpay had an error/);
+  const failed = viewer.reply;
+
+  await world.skip(HOUR);
+  expect(await ask('list')).toMatch(
+    /^\*Subscriptions\* · about 2\n⚠️ The local copy is behind.*13:05.*Bootpay had an error/,
+  );
   lift();
-  const liftAll = bootpay.faults.add(() => true, fault.badGateway, always);
-  for (const command of ['list', 'bills', 'requests', 'customer 홍', 'bill b_1', 'request r_1', `show ${plan.id}`]) {
-    expect(await ask(command)).toMatch(/^⚠️ The lookup failed\. Bootpay had an error/);
-  }
-  liftAll();
-  await viewer.click(viewer.reply, 'lookup_open');
-  expect(textOf(viewer.reply)).toContain('정수기 렌탈');
+  await viewer.click(failed, 'lookup_open');
+  expect(textOf(viewer.reply)).toContain('새 상품');
 });
 
 test('typed text never changes a path or a query', async () => {

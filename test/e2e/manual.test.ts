@@ -182,7 +182,7 @@ test('Replace takes up to six items, a sign-up cannot be withdrawn, and a price 
 });
 
 test('a period means the day that goes with the status', async () => {
-  const { shop, viewer, clock } = await startWorld({ dialect: 'sdk' });
+  const { shop, viewer, clock, synced } = await startWorld({ dialect: 'sdk' });
   const [yesterday, today] = [clock.time - DAY, clock.time];
   const plan = shop.addPlan({ createdAt: yesterday });
   const paid = shop.addInvoice(plan, { dueAt: yesterday, paidAt: today });
@@ -190,6 +190,7 @@ test('a period means the day that goes with the status', async () => {
   const failed = shop.addInvoice(plan, { state: 'failed', dueAt: yesterday, attempts });
   const request = shop.ask('termination', plan, { createdAt: yesterday });
   shop.approve(request);
+  await synced();
   for (const [list, { id }, days] of [
     ['bills', paid, [true, false]],
     ['bills paid', paid, [false, true]],

@@ -1,8 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { DAY, MINUTE } from '../../src/domain/time.js';
 import { fault } from '../../src/sandbox/faults.js';
-import { stockLargeShop } from '../support/round-trips.js';
-import { always, buttonsOf, isMethod, leadOf, textOf } from '../support/stage.js';
+import { always, buttonsOf, leadOf, textOf } from '../support/stage.js';
 import { startWorld } from '../support/world.js';
 
 async function withGildong(options) {
@@ -55,12 +54,13 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
   });
 
   test('requests go by period and by customer, and a withdrawn one is found by its status', async () => {
-    const { shop, plan, ask, clock } = await withGildong({ dialect });
+    const { world, shop, plan, ask, clock } = await withGildong({ dialect });
     const [own, old] = [
       shop.ask('termination', plan),
       shop.ask('termination', undefined, { createdAt: clock.time - 40 * DAY }),
     ];
     for (const request of [own, old]) shop.withdraw(request);
+    await world.synced();
     const found = async (text) => ask(text).then((answer) => [own, old].map(({ id }) => answer.includes(id)));
     expect([await found('요청 철회'), await found('이번달 해지 건'), await found('홍길동님 해지 요청')]).toEqual([
       [true, true],
@@ -160,46 +160,6 @@ test('a note needs rights, is saved once, and is erased in time', async () => {
   expect((await ask('홍길동')).match(/📝.*/gu)).toEqual(['📝 허리 수술 · <@U0VIEWER>']);
   await world.skip(30 * DAY);
   expect(await ask('홍길동')).not.toContain('📝');
-});
-
-describe('in a shop of 1,500', () => {
-  const open = (quirks = {}) =>
-    startWorld({
-      before({ shop, bootpay }) {
-        stockLargeShop(shop, 1500);
-        Object.assign(bootpay.quirks, quirks);
-      },
-    });
-  const pagesOf = ({ bootpay }) => bootpay.calls.filter(({ query }) => 'page' in query).length;
-
-  test('a list reads the page that it shows, and one more to trust the count', async () => {
-    const world = await open();
-    world.bootpay.calls.length = 0;
-    expect(leadOf(await world.viewer.subs('list active'))).toBe(
-      '*Subscriptions* · active · 1500 in all · page 1 of 188',
-    );
-    expect(pagesOf(world)).toBe(2);
-  });
-
-  test('a count is not trusted when the filter is ignored', async () => {
-    const world = await open({ ignoresFilters: true });
-    expect(leadOf(await world.viewer.subs('list active'))).toBe('*Subscriptions* · active · at least 50 · page 1');
-  });
-
-  test('a search that has to read on shows its progress, never says "none" early, and finishes in place', async () => {
-    const world = await open({ ignoresFilters: true });
-    const screens = [];
-    world.slack.faults.add(
-      isMethod('respond'),
-      async (proceed) => proceed().finally(() => screens.push(textOf(world.viewer.reply))),
-      always,
-    );
-    await world.viewer.subs('list paused');
-    expect(screens[0]).toMatch(/Still searching: 50 of/);
-    expect(screens.map((screen) => screen.includes('Nothing matches'))).toEqual([false, false, true]);
-    expect(world.slack.workspace.messages.filter(({ visibleTo }) => visibleTo)).toHaveLength(1);
-    expect(leadOf(await world.viewer.subs('홍길동 청구'))).toBe('*Bills* · 홍길동 · 1 in all');
-  });
 });
 
 describe('a failed bill', () => {

@@ -48,6 +48,26 @@ test('a trigger works once, for three seconds', async () => {
   ]).toEqual(['ok', 'exchanged_trigger_id', 'expired_trigger_id', 'invalid_arguments']);
 });
 
+test('a view is updated only from its latest hash', async () => {
+  const { slack, call } = await open();
+  const opened = slack.workspace.opened(view('One'));
+  slack.workspace.modals.set('U1', [opened]);
+  const update = () => call('views.update', { view_id: opened.id, hash: opened.hash, view: view('Two') });
+  expect(await update()).toBe('ok');
+  expect(await update()).toBe('hash_conflict');
+});
+
+test('a typed command’s reply cannot be replaced', async () => {
+  const { slack } = await open();
+  slack.workspace.responseUrls.set('r1', { userId: 'U1', channel: 'C1', uses: 0 });
+  for (const text of ['first', 'second'])
+    await fetch(`${slack.origin}/respond/r1`, {
+      method: 'POST',
+      body: JSON.stringify({ text, replace_original: true }),
+    });
+  expect(slack.workspace.messages.map(({ text }) => text)).toEqual(['first', 'second']);
+});
+
 test('scopes and rate limits', async () => {
   const { slack, call } = await open();
   slack.enforcesRateLimits = true;

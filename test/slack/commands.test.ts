@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Query } from '../../src/domain/query.js';
 import { isId } from '../../src/domain/text.js';
-import { parseCommand } from '../../src/slack/commands/parse.js';
-import { COMMANDS } from '../../src/slack/commands/table.js';
+import { queryIn } from '../../src/lookups/run.js';
+import { COMMANDS } from '../../src/slack/commands.js';
+import { parseCommand } from '../support/commands.js';
 
 const seeded = { seed: 20_270_111, numRuns: 1000 };
 const parse = (text) => parseCommand(text, { today: '2027-01-13', userId: 'U0ME' });
@@ -31,7 +31,7 @@ test.each([
 
 test.each([
   ['show', 'missing'],
-  ['show x y', 'unexpected'],
+  ['show x/ y', 'unexpected'],
   ['bills faild', 'unexpected'],
   ['bills 7', 'unexpected'],
   ['list actve', 'unexpected'],
@@ -100,7 +100,7 @@ test('any text gives a command whose ids are safe and whose query fits in a butt
         (one) => one !== undefined,
       );
       expect(ids.filter((one) => !isId(one))).toEqual([]);
-      if (query) expect(JSON.stringify(Query.parse(query)).length).toBeLessThan(2000);
+      if (query) expect(JSON.stringify(queryIn(query)).length).toBeLessThan(2000);
     }),
     seeded,
   );

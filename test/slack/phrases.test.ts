@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { spellingsOf } from '../../src/domain/names.js';
-import { parseCommand } from '../../src/slack/commands/parse.js';
+import { parseCommand } from '../support/commands.js';
 
 /** A command in brief: what it does, then its filters. */
 function meaningOf(text) {

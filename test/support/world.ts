@@ -128,6 +128,9 @@ export async function startWorld({
       }
     },
 
+    /** Lets a bill check and the sync go by, so that the local copy has what the shop has. */
+    synced: () => world.skip(5 * 60_000),
+
     /** Files a request and waits for its card. */
     async request(kind = 'termination', fields = {}, plan = {}) {
       const subscription = stage.shop.addPlan(

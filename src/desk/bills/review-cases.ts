@@ -3,7 +3,7 @@ import { type Bill, isResolved, isTroubled } from '../../domain/bill.js';
 import { failureOf, orUnknown, saysGone } from '../../domain/failure.js';
 import { Priority, type Topic } from '../../domain/message.js';
 import { mergeCustomer } from '../../domain/subscription.js';
-import { dateIn } from '../../domain/time.js';
+import { dateIn, SECOND } from '../../domain/time.js';
 import * as cases from '../../store/bills.js';
 import * as marks from '../../store/marks.js';
 import * as messages from '../../store/messages.js';
@@ -11,36 +11,46 @@ import { type Db, inChunks, letOthersRun } from '../../store/schema.js';
 import * as copied from '../../store/shop/bills.js';
 import * as customers from '../../store/shop/customers.js';
 import * as feeds from '../../store/shop/feeds.js';
-import { lockCopy } from '../../store/shop/rows.js';
+import { lockCopy, nextDue } from '../../store/shop/rows.js';
 import { channelFor, commit, type Desk } from '../context.js';
 import { checkProject } from '../health/project.js';
-import { named } from '../queue/read-request.js';
 import { failureFeeds, failuresAreLoaded } from '../sync/feeds.js';
 import { HISTORY_SUMMARY } from '../sync/keep.js';
 import { caseOf, NAMED_IN_SUMMARY, tellOwner } from './cases.js';
+import { describeBill } from './describe.js';
 
 /** More new failures than this at once are one summary. */
 const BURST = 5;
 const BATCH = 100;
 const DETAIL_READS = 50;
+const GATHERING_TIME = 30 * SECOND;
 
 type Changed = Awaited<ReturnType<typeof copied.toReview>>[number];
 
-/** Brings the failed-bill cases, and their messages, into line with the local copy. */
-export async function reviewCases(desk: Desk): Promise<void> {
+/** Brings the failed-bill cases, and their messages, into line with the local copy. Returns how soon to look again, if sooner than usual. */
+export async function reviewCases(desk: Desk): Promise<number | undefined> {
   const failures: Changed[] = [];
   for (let after: string | undefined = ''; after !== undefined; await letOthersRun()) {
     const changed: Changed[] = await copied.toReview(desk.db, after, BATCH);
     if (changed.length > 0) failures.push(...(await followChanges(desk, changed)));
     after = changed.length === BATCH ? changed.at(-1)?.bill.id : undefined;
   }
+  if (failures.length > 0 && (await isAboutToFindMore(desk))) return GATHERING_TIME / 2;
   if (failures.length > 0) await announce(desk, failures);
 
   const states = (await feeds.all(desk.db)).feeds;
-  if (!failuresAreLoaded(states)) return;
+  if (!failuresAreLoaded(states)) return undefined;
   const isSearching = failureFeeds(states).some((name) => states[name].differs && !states[name].retryAt);
   if (!isSearching) await announceHistory(desk);
   await followUncopied(desk);
+  return undefined;
+}
+
+/** A billing run fails on many pages at once. While the sync has only just begun to read them, the alert waits for the rest. */
+async function isAboutToFindMore({ db, clock, settings }: Desk): Promise<boolean> {
+  const due = await nextDue(db, 'bills', clock.now());
+  const patience = Math.min(GATHERING_TIME, settings.billPollInterval / 2);
+  return due !== undefined && clock.now() - (due.check_at ?? 0) < patience;
 }
 
 /** Updates the cases that these bills have, and returns the failed ones that have none yet. */
@@ -105,24 +115,15 @@ async function followUncopied(desk: Desk): Promise<void> {
   }
 }
 
-/** Fills in what an alert shows, and the copy may lack: why the payment failed, the customer's name and the product. */
-export async function described({ bootpay }: Desk, bill: Bill): Promise<Bill> {
-  const lacksSubscription = !bill.customer.id || !bill.product;
-  const [detail, subscription] = await Promise.all([
-    bill.cause || !isTroubled(bill) ? undefined : orUnknown(bootpay.bill(bill.id)),
-    lacksSubscription && bill.subscriptionId ? orUnknown(bootpay.subscription(bill.subscriptionId)) : undefined,
-  ]);
+/** A list row may leave out why the payment failed. */
+async function withCause({ bootpay }: Desk, bill: Bill): Promise<Bill> {
+  const detail = bill.cause || !isTroubled(bill) ? undefined : await orUnknown(bootpay.bill(bill.id));
   return {
     ...bill,
     cause: bill.cause ?? detail?.cause,
     tries: bill.tries ?? detail?.tries,
     failedAt: bill.failedAt ?? detail?.failedAt,
-    customer: await named(
-      bootpay,
-      mergeCustomer(mergeCustomer(bill.customer, detail?.customer), subscription?.customer),
-    ),
-    product: bill.product ?? subscription?.product,
-    currency: bill.currency ?? subscription?.currency,
+    customer: mergeCustomer(bill.customer, detail?.customer),
   };
 }
 
@@ -130,7 +131,9 @@ function describeFirst(desk: Desk, bills: Bill[]): Promise<Bill[]> {
   const limit = pLimit(4);
   return Promise.all(
     bills.map((bill, index) =>
-      index < NAMED_IN_SUMMARY ? limit(() => described(desk, bill)) : { ...bill, customer: { id: bill.customer.id } },
+      index < NAMED_IN_SUMMARY
+        ? limit(async () => describeBill(desk, await withCause(desk, bill)))
+        : { ...bill, customer: { id: bill.customer.id } },
     ),
   );
 }

@@ -9,7 +9,7 @@ import * as requests from '../../store/requests.js';
 import type { Db } from '../../store/schema.js';
 import * as feeds from '../../store/shop/feeds.js';
 import { commit, type Desk } from '../context.js';
-import { failuresAreLoaded } from '../sync/feeds.js';
+import { failureFeeds, failuresAreLoaded } from '../sync/feeds.js';
 
 export const TELL_AFTER = 3 * MINUTE;
 const SYNCED_SOURCES: Source[] = [...QUEUE_SOURCES, 'bills', 'customers'];
@@ -116,13 +116,14 @@ async function tellOfRecovery(desk: Desk, tx: Db, ended: Source[], troubles: Tro
 }
 
 export async function healthOf({ db, clock, settings }: Desk): Promise<Health> {
+  const states = (await feeds.all(db)).feeds;
   const { sweptAt, loading } = (await marks.sweep.get(db)) ?? {};
   return {
     troubles: await marks.troubles(db),
     sweptAt,
     current: sweptAt !== undefined && clock.now() - sweptAt <= Math.max(MINUTE, 3 * settings.pollInterval),
     queueIsLoading: loading,
-    billsWereRead: failuresAreLoaded((await feeds.all(db)).feeds),
+    billsWereRead: failuresAreLoaded(states) && !failureFeeds(states).some((name) => states[name].differs),
   };
 }
 

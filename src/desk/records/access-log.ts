@@ -5,19 +5,7 @@ import { lockName } from '../../store/schema.js';
 import { isGroup } from '../access.js';
 import type { Desk } from '../context.js';
 
-/** Every customer in whatever a screen was drawn from, so that a new screen cannot forget to name them. */
-function customersIn(data: unknown, what: string, key = ''): string[] {
-  // Only a request's own page names a transfer's recipient.
-  if (key === 'recipient' && what !== 'request') return [];
-  if (typeof data === 'string') return key === 'customerId' ? [data] : [];
-  if (typeof data !== 'object' || data === null) return [];
-  const isCustomer = ['customer', 'recipient', 'owner'].includes(key) || 'email' in data;
-  if (isCustomer) return 'id' in data && typeof data.id === 'string' ? [data.id] : [];
-  return Object.entries(data).flatMap(([name, value]) => customersIn(value, what, name));
-}
-
 export interface Look {
-  entry?: string;
   actor: string;
   place: string;
   action: 'lookup' | 'details' | 'home' | 'share';
@@ -25,9 +13,13 @@ export interface Look {
 }
 
 /** For after the screen has been sent, so that nobody waits for it. */
-export const logLook = ({ db, clock, log }: Desk, look: Look, shown: unknown) =>
+export const logLook = ({ db, clock, log }: Desk, look: Look, customerIds: (string | undefined)[]) =>
   accessLog
-    .append(db, { entry: randomUUID(), at: clock.now(), ...look }, customersIn(shown, look.what))
+    .append(
+      db,
+      { entry: randomUUID(), at: clock.now(), ...look },
+      customerIds.filter((id) => id !== undefined),
+    )
     .catch((err) => log.error({ err, ...look }, 'a look at customers’ data could not be logged'));
 
 /** Logs how rights differ from when they were last logged. A group that is not in `members` is taken to be as it was. */

@@ -21,9 +21,9 @@ export interface ExportOrder {
 export const spanIn = ({ period, zone }: ExportOrder) => spanOrAllTime(period, zone);
 
 /** Writes a file and returns how many rows went. Whose data is in it is logged before it leaves, and the export is audited. */
-export async function exportRows<Row extends { customerId?: string }>(
+export async function exportRows<Row>(
   db: Db,
-  what: 'audit' | 'statement' | 'access',
+  what: string,
   table: Table<Row>,
   batches: AsyncIterable<Row[]>,
   order: ExportOrder,
@@ -36,13 +36,11 @@ export async function exportRows<Row extends { customerId?: string }>(
   async function* logged() {
     for await (const rows of batches) {
       entries += rows.length;
-      // The access log holds only ids, so reading it shows nobody's data.
-      if (what !== 'access')
-        await accessLog.append(
-          db,
-          access,
-          rows.flatMap(({ customerId }) => customerId ?? []),
-        );
+      await accessLog.append(
+        db,
+        access,
+        rows.flatMap((row) => table.customerOf?.(row) ?? []),
+      );
       yield rows;
     }
   }
@@ -56,7 +54,8 @@ export async function exportRows<Row extends { customerId?: string }>(
   }
 }
 
-const AUDIT: Table<AuditRecord> = {
+export const AUDIT: Table<AuditRecord> = {
+  customerOf: (record) => record.customerId,
   columns: {
     entry: (record) => record.id,
     time: (record) => new Date(record.at),
@@ -80,7 +79,8 @@ const AUDIT: Table<AuditRecord> = {
 export const exportAudit = (db: Db, order: ExportOrder, target: Writable) =>
   exportRows(db, 'audit', AUDIT, audit.all(db, spanIn(order)), order, target);
 
-const ACCESS: Table<accessLog.AccessRecord> = {
+/** It holds only ids, so reading it shows nobody's data. */
+export const ACCESS: Table<accessLog.AccessRecord> = {
   columns: {
     entry: (record) => record.entry,
     time: (record) => new Date(record.at),

@@ -46,6 +46,7 @@ function tableFor(words: StatementWords, names: Map<string, string>): Table<Line
       approvers: (line) => line.approvers,
       approver_names: (line) => line.approvers.map((id) => names.get(id) ?? id),
     },
+    customerOf: (line) => line.customerId,
     heading: (column) => words.heading[column] ?? column,
     worded(column, cell) {
       if (column === 'unknown' && Array.isArray(cell)) return cell.map((name) => words.heading[name] ?? name);

@@ -10,6 +10,8 @@ export type Cell = string | number | Date | string[] | undefined;
 
 export interface Table<Row> {
   columns: Record<string, (row: Row) => Cell>;
+  /** Whose data a row shows, for the access log. */
+  customerOf?(row: Row): string | undefined;
   /** For a CSV that people read: its heading, and a cell in their words. */
   heading?(column: string): string;
   worded?(column: string, cell: Cell): Cell;

@@ -52,12 +52,13 @@ class Sample {
     if (!this.whole && lastPage <= FEW_PAGES) this.whole = await this.read(2, FEW_PAGES + 1);
     if (this.whole) return;
 
-    const growth = (size ?? 0) - (before.size ?? size ?? 0);
+    const growth = (size ?? 0) - (before.checkedSize ?? size ?? 0);
     const isUnchanged = before.checkedAt !== undefined && size !== undefined && growth === 0;
     if (!before.oldestFirst) await this.read(2, Math.min(FEW_PAGES, Math.ceil(growth / pageSize)));
     // The far end is read after any change, so that a wrongly learned order hides no new row.
     if (isUnchanged && (quick || !before.oldestFirst)) return;
-    const from = before.oldestFirst ? Math.max(before.lastPage ?? 1, lastPage - FEW_PAGES + 1) : lastPage;
+    const formerLast = Math.ceil((before.checkedSize ?? (before.lastPage ?? 1) * pageSize) / pageSize);
+    const from = before.oldestFirst ? Math.max(1, formerLast, lastPage - FEW_PAGES + 1) : lastPage;
     await this.read(Math.min(from, lastPage), lastPage + FEW_PAGES);
   }
 }
@@ -78,10 +79,10 @@ export async function checkFeed(desk: Desk, name: FeedName, { quick = false } = 
     const all = (await feeds.all(tx)).feeds;
     const { size, pageSize, lastPage, oldestFirst } = sample.state;
     let state: FeedState = { ...all[name], size, pageSize, lastPage, oldestFirst, ignored: false };
-    for (const [number, page] of sample.pages) {
+    // A feed that ignores its filter shows the whole list's rows, and only that list's check knows which are new.
+    for (const [number, page] of sample.ignored ? [] : sample.pages) {
       const isNewestEnd = oldestFirst ? number > 1 : number <= FEW_PAGES;
-      const isRecent =
-        !sample.ignored && (before.loaded || (before.checkedAt !== undefined && isNewestEnd && !sample.whole));
+      const isRecent = before.loaded || (before.checkedAt !== undefined && isNewestEnd && !sample.whole);
       await keepPage(desk, tx, name, state, number, page, isRecent);
     }
     // A list that was seen to ignore its filter still does while it is as long as the whole list.
@@ -89,7 +90,7 @@ export async function checkFeed(desk: Desk, name: FeedName, { quick = false } = 
     if (sample.ignored || refusesFilter || (stillIgnored && !failure)) state = asIgnored({ ...state, checkedAt });
     else if (failure) state = { ...all[name], failure: { ...failure, message: undefined } };
     else {
-      state = { ...state, checkedAt, failure: undefined };
+      state = { ...state, checkedAt, checkedSize: size, failure: undefined };
       if (sample.whole) {
         const unreadable = [...sample.pages.values()].reduce((sum, page) => sum + page.unreadable, 0);
         const listed = [...sample.pages.values()].reduce((sum, page) => sum + lengthOf(page), 0);

@@ -1,3 +1,5 @@
+import { formatNumber } from '../../domain/won.js';
+
 export const lookups = {
   list: {
     pending: 'Waiting for a decision',
@@ -7,14 +9,24 @@ export const lookups = {
     customers: 'Customers',
     audit: 'Audit log',
     access: 'Who looked',
-    total: (total: number) => `${total} in all`,
-    atLeast: (total: number) => `at least ${total}`,
-    page: (page: number, pages: number) => `page ${page} of ${pages}`,
+    total: (total: number) => `${formatNumber(total)} in all`,
+    atLeast: (figure: string) => `at least ${figure}`,
+    about: (figure: string) => `about ${figure}`,
+    asOf: (when: string) => `As of ${when}`,
+    loading: 'subsdesk is still loading the shop from Bootpay, so this is not the whole answer yet.',
+    catchingUp: (when: string) =>
+      `The local copy is behind Bootpay, so this may be off. It was last checked at ${when}.`,
+    withheld: 'Bootpay does not give all of this list, so it is incomplete.',
+    fromCopy: (when: string) => `Bootpay is slow or not answering, so this is from the local copy, as of ${when}.`,
+    undecided: (count: number) =>
+      `${formatNumber(count)} more may belong here, but Bootpay does not give the date, product, amount or status that would tell.`,
+    page: (page: number, pages: number) => `page ${formatNumber(page)} of ${formatNumber(pages)}`,
     empty: 'Nothing matches.',
     emptyQueue: 'Nothing is waiting.',
     partial:
       'This list is incomplete: not every row could be read or shown. An id, an email or a phone number finds the rest.',
-    filterIgnored: 'Bootpay ignored the search term, so only rows that subsdesk could check itself are shown.',
+    filterIgnored:
+      'Bootpay ignored the search term, or could not confirm it, so only rows that subsdesk could check itself are shown.',
     unreadableRows: (count: number) => `${count} of Bootpay’s rows could not be read.`,
     behind: (when: string) => `Bootpay was last read in full at ${when}, so this may be out of date.`,
     neverRead: 'Bootpay has not been read since the desk started, so the queue is not known.',
@@ -46,27 +58,12 @@ export const lookups = {
     choices: 'Statuses',
     badPeriod: 'That is not a period. Try today, 7d, last month, 2027-01 or 2027-01-01..2027-01-15.',
     exported: (count: number) => `The export (${count} entries) is in your direct messages.`,
-    exportFailed: (cause: string, command: string) =>
-      `Slack did not accept the file (${cause}). Run “subsdesk ${command}” on the server instead.`,
-    help: {
-      pending: 'The queue, most urgent first',
-      unpaid: 'Failed bills that are still unpaid, with their owners',
-      quote: 'What ending a subscription today would cost or refund',
-      requests: 'Change requests',
-      request: 'One request, with its history',
-      list: 'Subscriptions',
-      show: 'One subscription, with its bills and actions',
-      bills: 'Bills',
-      bill: 'One bill',
-      customer: 'One page for a customer, with notes',
-      stats: 'Figures for a period',
-      statement: 'The period’s totals, and a CSV of the ledger by direct message',
-      access: 'Who looked at a customer’s data (approvers)',
-      audit: 'The audit log',
-      export: 'The audit log as a CSV, by direct message',
-      help: 'This list',
-      anything: 'Finds whatever a name or an id belongs to',
-    },
+    exportFailed: (cause: string, command?: string) =>
+      `Slack did not accept the file (${cause}).${command ? ` Run “subsdesk ${command}” on the server instead.` : ''}`,
+    listSent: (count: number) =>
+      `The file (${formatNumber(count)} ${count === 1 ? 'row' : 'rows'}) is in your direct messages.`,
+    twoReadings: (text: string) => `“${text}” can be read in more than one way.`,
+    helpAnything: 'Finds whatever a name or an id belongs to',
   },
   reply: {
     denied: {

@@ -90,7 +90,7 @@ export const messages = {
     split: (approved: number, rejected: number) => `${approved} approved, ${rejected} rejected`,
     median: 'Median time to decide',
     failedBills: 'Failed bills',
-    stillFailing: (count: number) => `${count} unpaid in all`,
+    stillFailing: (count: string) => `${count} unpaid in all`,
     unconfirmed: 'Unconfirmed operations',
     total: {
       waived: 'Fees waived',

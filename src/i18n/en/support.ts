@@ -3,18 +3,11 @@ const MONTH = new Intl.DateTimeFormat('en', { month: 'long', year: 'numeric', ti
 export const support = {
   month: (first: string) => MONTH.format(new Date(first)),
   allTime: 'all time',
-  page: (page: number) => `page ${page}`,
-  progress: (read: number, of?: number) =>
-    `Still searching: ${read.toLocaleString('en')}${of ? ` of ${of.toLocaleString('en')}` : ''} read so far.`,
-  undated: 'Bootpay gives no such date for some rows, so they could not be held against the period.',
   notFoundYet: (words: string) => `No match for “${words}” in what has been read.`,
   searchable:
-    'You can search by a customer’s name, email or phone, or the id of a subscription, request, bill or order. Bootpay cannot search by product or transaction. /subs help lists the commands.',
+    'You can search by a customer’s name, email or phone, by a product, or by the id of a subscription, request, bill or order. /subs help lists the commands.',
+  similar: 'Did you mean one of these customers?',
   ignored: (words: string) => `Not understood, and left out: “${words}”`,
-  onlyRequests:
-    'These are customers’ requests. For subscriptions that have ended in any way, ask for “list terminated”.',
-  alsoWaiting: (count: number) =>
-    `${count} more ${count === 1 ? 'action waits' : 'actions wait'} for a person, on the Home tab and in the channel.`,
   whichCustomer: 'Which customer?',
   whichSubscription: 'Which subscription?',
   whichRequest: 'Which request?',

@@ -145,6 +145,7 @@ export const words = {
     previous: 'Previous',
     next: 'Next',
     share: 'Share to channel',
+    csv: 'CSV',
     open: 'Open',
     retry: 'Try again',
     subscription: 'Show subscription',

@@ -1,3 +1,4 @@
+import { formatNumber } from '../../domain/won.js';
 import type { lookups as en } from '../en/lookups.js';
 
 export const lookups: typeof en = {
@@ -9,13 +10,21 @@ export const lookups: typeof en = {
     customers: '고객',
     audit: '감사 로그',
     access: '조회 기록',
-    total: (total) => `총 ${total}건`,
-    atLeast: (total) => `${total}건 이상`,
-    page: (page, pages) => `${page}/${pages}쪽`,
+    total: (total) => `총 ${formatNumber(total)}건`,
+    atLeast: (figure) => `최소 ${figure}`,
+    about: (figure) => `약 ${figure}`,
+    asOf: (when) => `${when} 기준`,
+    loading: '아직 부트페이에서 상점 데이터를 불러오는 중이라 전체 결과가 아니에요.',
+    catchingUp: (when) => `부트페이의 최신 변경을 아직 다 반영하지 못해 실제와 다를 수 있어요. 마지막 확인: ${when}`,
+    withheld: '부트페이가 목록을 전부 주지 않아 일부만 나와요.',
+    fromCopy: (when) => `부트페이 응답이 늦거나 없어서 저장해 둔 내용(${when} 기준)을 보여 드려요.`,
+    undecided: (count) =>
+      `이 밖에 ${formatNumber(count)}건은 부트페이에 날짜·상품·금액·상태 정보가 없어 해당 여부를 알 수 없어요.`,
+    page: (page, pages) => `${formatNumber(page)}/${formatNumber(pages)}쪽`,
     empty: '조건에 맞는 결과가 없어요.',
     emptyQueue: '대기 중인 요청이 없어요.',
     partial: '다 읽거나 보여 드리지 못해 목록이 일부만 나와요. 나머지는 ID, 이메일, 전화번호로 찾아 주세요.',
-    filterIgnored: '부트페이가 검색어를 적용하지 않아, subsdesk가 직접 확인한 결과만 보여 드려요.',
+    filterIgnored: '부트페이가 검색어를 적용했는지 확인할 수 없어, subsdesk가 직접 확인한 결과만 보여 드려요.',
     unreadableRows: (count) => `부트페이 데이터 ${count}건을 읽지 못했어요.`,
     behind: (when) => `부트페이를 마지막으로 조회한 시각은 ${when}이에요. 최신 내용이 아닐 수 있어요.`,
     neverRead: '시작한 뒤 아직 부트페이를 조회하지 못해 대기 목록을 알 수 없어요.',
@@ -48,26 +57,10 @@ export const lookups: typeof en = {
     badPeriod: '기간으로 읽을 수 없어요. 오늘, 7일, 지난달, 2027-01, 2027-01-01~2027-01-15처럼 입력해 주세요.',
     exported: (count) => `감사 로그 ${count}건을 DM으로 보냈어요.`,
     exportFailed: (cause, command) =>
-      `Slack에 파일을 올리지 못했어요(${cause}). 서버에서 “subsdesk ${command}”를 실행해 주세요.`,
-    help: {
-      pending: '대기 중인 요청 (급한 순)',
-      unpaid: '미납 청구와 담당자',
-      quote: '오늘 해지하면 낼 금액이나 돌려받을 금액',
-      requests: '계약 변경 요청 목록',
-      request: '요청 상세와 처리 이력',
-      list: '구독 목록',
-      show: '구독 상세, 최근 청구, 관리 버튼',
-      bills: '청구 목록',
-      bill: '청구 상세',
-      customer: '고객의 구독, 미납, 요청, 메모를 한 화면에',
-      stats: '기간별 통계',
-      audit: '감사 로그',
-      statement: '기간 합계와 정산 내역 CSV (DM)',
-      access: '고객 정보를 조회한 사람 (승인자 전용)',
-      export: '감사 로그를 CSV로 받기 (DM)',
-      help: '이 도움말',
-      anything: '이름이나 ID로 무엇이든 찾기',
-    },
+      `Slack에 파일을 올리지 못했어요(${cause}).${command ? ` 서버에서 “subsdesk ${command}”를 실행해 주세요.` : ''}`,
+    listSent: (count) => `${formatNumber(count)}건을 CSV 파일로 DM에 보냈어요.`,
+    twoReadings: (text) => `“${text}”: 여러 뜻으로 읽을 수 있어요.`,
+    helpAnything: '이름이나 ID로 무엇이든 찾기',
   },
   reply: {
     denied: {

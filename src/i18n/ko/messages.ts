@@ -87,7 +87,7 @@ export const messages: typeof en = {
     split: (approved, rejected) => `승인 ${approved}건, 거절 ${rejected}건`,
     median: '보통 걸린 시간(중앙값)',
     failedBills: '결제 실패',
-    stillFailing: (count) => `현재 미납 ${count}건`,
+    stillFailing: (count) => `현재 미납 ${count}`,
     unconfirmed: '반영 여부 미확인',
     total: {
       waived: '감면한 수수료',

@@ -3,16 +3,11 @@ import type { support as en } from '../en/support.js';
 export const support: typeof en = {
   month: (first) => `${first.slice(0, 4)}년 ${Number(first.slice(5, 7))}월`,
   allTime: '전체 기간',
-  page: (page) => `${page}쪽`,
-  progress: (read, of) =>
-    `계속 찾는 중이에요: ${of ? `${of.toLocaleString('en')}건 중 ` : ''}${read.toLocaleString('en')}건 확인`,
-  undated: '부트페이가 날짜를 알려 주지 않는 항목은 기간에 드는지 확인하지 못했어요.',
   notFoundYet: (words) => `지금까지 확인한 범위에는 “${words}” 검색 결과가 없어요.`,
   searchable:
-    '고객 이름·이메일·전화번호, 또는 구독·요청·청구·주문 ID로 찾을 수 있어요. 상품명과 거래 ID는 부트페이에서 검색되지 않아요. 명령어는 /subs 도움말에 있어요.',
+    '고객 이름·이메일·전화번호, 상품명, 또는 구독·요청·청구·주문 ID로 찾을 수 있어요. 명령어는 /subs 도움말에 있어요.',
+  similar: '혹시 이 고객을 찾으셨나요?',
   ignored: (words) => `이해하지 못해 빼고 찾았어요: “${words}”`,
-  onlyRequests: '고객이 낸 요청만 나와요. 직접 해지한 구독까지 보려면 “해지 목록”으로 찾아 주세요.',
-  alsoWaiting: (count) => `이 밖에 승인이나 확인을 기다리는 작업이 ${count}건 있어요. 홈 탭과 채널에서 볼 수 있어요.`,
   whichCustomer: '어느 고객인가요?',
   whichSubscription: '어느 구독인가요?',
   whichRequest: '어느 요청인가요?',

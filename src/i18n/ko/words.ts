@@ -146,6 +146,7 @@ export const words: typeof en = {
     previous: '이전',
     next: '다음',
     share: '채널에 공유',
+    csv: 'CSV 받기',
     open: '열기',
     retry: '다시 시도',
     subscription: '구독 보기',

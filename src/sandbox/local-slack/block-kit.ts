@@ -100,6 +100,7 @@ const Block = z.discriminatedUnion('type', [
       text: text(3000).optional(),
       fields: z.array(text(2000)).min(1).max(10).optional(),
       accessory: Button.optional(),
+      expand: z.boolean().optional(),
     })
     .refine((section) => section.text ?? section.fields, 'a section needs text or fields'),
   z.strictObject({ type: z.literal('context'), block_id, elements: z.array(text(3000)).min(1).max(10) }),

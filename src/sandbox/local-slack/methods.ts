@@ -147,19 +147,22 @@ export function methodsOf(workspace: Workspace, origin: () => string): Record<st
       },
     },
     'views.update': {
-      run({ view_id, view = '' }) {
+      run({ view_id, hash, view = '' }) {
         const stack = [...modals.values()].find((views) => views.some(({ id }) => id === view_id));
         const index = stack?.findIndex(({ id }) => id === view_id) ?? -1;
         if (!stack) throw new SlackRefusal('not_found');
-        stack[index] = workspace.opened(checkedView(workspace, parseJson(view)), stack[index]);
-        return { view: { id: view_id } };
+        if (hash && hash !== stack[index]?.hash) throw new SlackRefusal('hash_conflict');
+        const updated = workspace.opened(checkedView(workspace, parseJson(view)), stack[index]);
+        stack[index] = updated;
+        return { view: { id: view_id, hash: updated.hash } };
       },
     },
     'views.publish': {
-      run({ user_id = '', view = '' }) {
+      run({ user_id = '', hash, view = '' }) {
+        if (hash && hash !== workspace.homes.get(user_id)?.hash) throw new SlackRefusal('hash_conflict');
         const home = workspace.opened(checkedView(workspace, parseJson(view)), workspace.homes.get(user_id));
         workspace.homes.set(user_id, home);
-        return { view: { id: home.id } };
+        return { view: { id: home.id, hash: home.hash } };
       },
     },
     'files.getUploadURLExternal': {

@@ -121,7 +121,7 @@ export class LocalSlack {
     return wait;
   }
 
-  /** Like Slack, replaces the clicked message unless told not to. */
+  /** Like Slack, replaces the clicked message unless told not to. A typed command has none, so each reply is new. */
   private respond(id: string, body: string): Reply {
     const { workspace } = this;
     const target = workspace.responseUrls.get(id);
@@ -129,15 +129,12 @@ export class LocalSlack {
     const { text, blocks, response_type, replace_original } = UrlResponse.parse(parseJson(body));
     const content = { text, blocks: checkedBlocks(workspace, blocks) };
     if (target.source && replace_original) Object.assign(target.source, content);
-    else {
-      const posted = workspace.post({
+    else
+      workspace.post({
         channel: target.channel,
         ...content,
         visibleTo: response_type === 'in_channel' ? undefined : target.userId,
       });
-      // A command has no message of its own, so a later response replaces the first.
-      target.source ??= posted;
-    }
     return json({ ok: true });
   }
 

@@ -55,7 +55,7 @@ export interface FieldState {
 
 export interface OpenView extends View {
   id: string;
-  /** Counts redraws. */
+  /** Changes with each redraw. An update that names an older one is refused. */
   hash: string;
   /** What the person has typed, by block id. Slack keeps it across updates. */
   typed: Record<string, FieldState>;

@@ -2,7 +2,7 @@ import type { ModalView } from '@slack/types';
 import { type Answers, faceOf, kindOfAction, nameOfAction, type Review } from '../../actions/faces.js';
 import { moneyOf, sameFigures, stakeOfAction } from '../../actions/rules.js';
 import type { Desk } from '../../desk/context.js';
-import { heldRequest } from '../../desk/lookups/requests.js';
+import { heldRequest } from '../../desk/queue/request-file.js';
 import type { Action, Contract } from '../../domain/action.js';
 import { isOnRequest, subjectOf } from '../../domain/action.js';
 import { secondApprovalReason } from '../../domain/policy.js';

@@ -1,4 +1,4 @@
-import { randomBytes, randomUUID } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import type { ModalView } from '@slack/types';
 import { WebAPIRateLimitedError, type WebClient } from '@slack/web-api';
 import type { Right } from '../../desk/access.js';
@@ -12,7 +12,7 @@ import { type Drawing, simple } from '../../ui/blocks.js';
 import type { Opening } from '../../ui/form.js';
 import type { Ui } from '../../ui/format.js';
 import { errorName, SLACK_TIMEOUT } from '../api.js';
-import { retryAfter } from '../delivery/errors.js';
+import { mayPass, retryAfter, sortOf } from '../delivery/errors.js';
 import { insisting } from '../delivery/insist.js';
 import type { HomeTabs } from '../home.js';
 import type { Locales } from '../people.js';
@@ -35,10 +35,10 @@ export interface Origin {
   channelId?: string;
   /** The modal that was clicked in. */
   modalId?: string;
+  /** That modal's hash at the click. Slack refuses an update with it once something else has redrawn the modal. */
+  modalHash?: string;
   /** The clicked message is one that only this person sees. */
   ephemeral?: boolean;
-  /** It was typed, so there is no message but our own reply for a later one to replace. */
-  typed?: boolean;
 }
 
 /** The reference is shown to the person and written to the log, so that one leads to the other. */
@@ -51,7 +51,7 @@ export function logged(desk: Desk, err: unknown): string {
 /** One person's click or command, and the ways to answer it. */
 export class Caller {
   private modalId?: string;
-  private readonly entry = randomUUID();
+  private modalHash?: string;
 
   private constructor(
     readonly services: Services,
@@ -59,6 +59,7 @@ export class Caller {
     readonly ui: Ui,
   ) {
     this.modalId = origin.modalId;
+    this.modalHash = origin.modalHash;
   }
 
   /** Runs `work`, and sees that the person gets an answer even when it throws. */
@@ -88,22 +89,14 @@ export class Caller {
     return this.origin.responseUrl !== undefined && this.modalId === undefined;
   }
 
-  get canRedraw(): boolean {
-    return !this.inConversation || this.origin.typed === true || this.origin.ephemeral === true;
-  }
-
   get place(): string {
     const { channelId, modalId } = this.origin;
     return channelId ?? (modalId ? 'modal' : 'home');
   }
 
-  /** However often one click's answer is redrawn, it is one entry of the access log. */
-  saw(action: Look['action'], what: string, shown: unknown): Promise<void> {
-    return logLook(
-      this.desk,
-      { entry: this.entry, actor: this.origin.person.id, place: this.place, action, what },
-      shown,
-    );
+  /** Writes a screen that was shown to the access log. */
+  saw(action: Look['action'], what: string, customerIds: (string | undefined)[]): Promise<void> {
+    return logLook(this.desk, { actor: this.origin.person.id, place: this.place, action, what }, customerIds);
   }
 
   async has(right: Right): Promise<boolean> {
@@ -120,13 +113,13 @@ export class Caller {
     return false;
   }
 
-  /** Privately. A shared message is never replaced. */
+  /** Privately. Only a private message that was clicked in can be replaced: not a shared one, nor a typed command's reply. */
   async reply(drawing: Drawing, { replace = false }: { replace?: boolean } = {}): Promise<void> {
     if (!this.inConversation) return void (await this.show(asModal(this.ui, drawing)));
     await this.respond({
       ...drawing,
       response_type: 'ephemeral',
-      replace_original: replace && this.canRedraw,
+      replace_original: replace && this.origin.ephemeral === true,
     });
   }
 
@@ -134,20 +127,34 @@ export class Caller {
     await this.respond({ ...drawing, response_type: 'in_channel', replace_original: false });
   }
 
-  /** Opens a modal, or redraws the one already open. False when Slack would not. */
-  async show(view: ModalView): Promise<boolean> {
+  /** Opens a modal, or redraws the one already open unless something else has since. False when Slack would not. */
+  async show(view: ModalView, { overwrite = false } = {}): Promise<boolean> {
     const { slack } = this.services;
     const view_id = this.modalId;
+    let hash = overwrite ? undefined : this.modalHash;
+    const update = (id: string) =>
+      slack.views.update({ view_id: id, view, hash }).catch((error) => {
+        // An update whose reply was lost may have changed the hash itself.
+        if (sortOf(error) === 'unclear') hash = undefined;
+        throw error;
+      });
+    const isOvertaken = (error: unknown) => ['not_found', 'hash_conflict'].includes(errorName(error));
     try {
-      if (view_id) await insisting(() => slack.views.update({ view_id, view }));
-      else this.modalId = (await slack.views.open({ trigger_id: this.origin.triggerId, view })).view?.id;
+      const shown = view_id
+        ? await insisting(
+            () => update(view_id),
+            (error) => !isOvertaken(error) && mayPass(error),
+          )
+        : await slack.views.open({ trigger_id: this.origin.triggerId, view });
+      this.modalId = view_id ?? shown.view?.id;
+      this.modalHash = shown.view?.hash;
       return true;
     } catch (error) {
       this.desk.log.warn({ error: errorName(error) }, 'could not show a modal');
-      // Someone who closed a loading modal needs no apology for it.
-      if (errorName(error) === 'not_found') return false;
+      // Someone who closed the modal, or has moved on in it, needs no apology.
+      if (isOvertaken(error)) return false;
       const apology = simple(`⚠️ ${this.ui.t.reply.modalFailed}`);
-      if (view_id) await slack.views.update({ view_id, view: asModal(this.ui, apology) }).catch(() => undefined);
+      if (view_id) await slack.views.update({ view_id, hash, view: asModal(this.ui, apology) }).catch(() => undefined);
       if (this.origin.responseUrl)
         await this.respond({ ...apology, response_type: 'ephemeral', replace_original: false });
       return false;

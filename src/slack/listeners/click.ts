@@ -1,15 +1,19 @@
+import { z } from 'zod';
 import { KINDS, type Kind } from '../../actions/faces.js';
-import { operationById } from '../../desk/lookups/subscriptions.js';
+import { operationById } from '../../desk/pipeline/brief.js';
 import { type Intervention, intervene } from '../../desk/pipeline/intervene.js';
-import { Query } from '../../domain/query.js';
+import type { AnyQuery } from '../../domain/query.js';
+import { queryIn } from '../../lookups/run.js';
 import { actions, simple } from '../../ui/blocks.js';
 import { Meta } from '../../ui/form.js';
+import { READING_BUTTON } from '../help.js';
 import { liveButtons, operationBrief, SECOND_APPROVAL } from '../views/operation.js';
 import { denied } from '../views/replies.js';
 import type { Caller } from './caller.js';
 import { openNoteForm, take } from './cases.js';
-import { runCommand } from './command.js';
-import { answerQuery, shareQuery } from './look-up.js';
+import { runCommand, runReading } from './command.js';
+import { sendList } from './export.js';
+import { answerQuery, FILE_BUTTON, shareQuery } from './look-up.js';
 import { openContractForm, openSecondApproval, redrawForm } from './open-contract.js';
 import { openDetails, openRequestForm } from './open-request.js';
 import { parseJson } from './payloads.js';
@@ -27,9 +31,9 @@ type Handler = (caller: Caller, click: Click) => Promise<unknown> | undefined;
 const idIn = (value: string) => value.split(':')[1] ?? '';
 
 const withQuery =
-  (answer: (caller: Caller, query: Query) => Promise<unknown>): Handler =>
+  (answer: (caller: Caller, query: AnyQuery) => Promise<unknown>): Handler =>
   (caller, { value }) => {
-    const query = parseJson(Query, value);
+    const query = queryIn(parseJson(z.unknown(), value));
     return query && answer(caller, query);
   };
 
@@ -81,10 +85,8 @@ const HANDLERS = new Map<string, Handler>([
   ['resend', intervening('resend')],
   ['went_through', intervening('went_through')],
   ['drop', (caller, click) => (click.value.endsWith(':no') ? intervening('did_not') : askWhichItWas)(caller, click)],
-  ...['open', 'request', 'customer', 'quote', 'unpaid'].map((name): [string, Handler] => [
-    `lookup_${name}`,
-    withQuery(answerQuery),
-  ]),
+  [FILE_BUTTON, withQuery(sendList)],
+  [READING_BUTTON, (caller, { value }) => runReading(caller, value)],
   ['take_case', (caller, { value }) => take(caller, value)],
   ['add_note', (caller, { value }) => openNoteForm(caller, value)],
   ['lookup_previous', turnPage],
@@ -97,5 +99,7 @@ const HANDLERS = new Map<string, Handler>([
 export function handleClick(caller: Caller, click: Click) {
   const { actionId, value } = click;
   if (actionId === SECOND_APPROVAL && value.startsWith('operation:')) return openSecondApproval(caller, idIn(value));
-  return HANDLERS.get(actionId)?.(caller, click) ?? caller.reply(simple(caller.ui.t.reply.unknownButton));
+  // One block cannot hold two buttons with the same id, so any id with this prefix opens the query that it carries.
+  const handler = HANDLERS.get(actionId) ?? (actionId.startsWith('lookup_') ? withQuery(answerQuery) : undefined);
+  return handler?.(caller, click) ?? caller.reply(simple(caller.ui.t.reply.unknownButton));
 }

@@ -3,23 +3,32 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Writable } from 'node:stream';
+import type { Right } from '../../desk/access.js';
 import { type ExportOrder, exportAudit } from '../../desk/records/export.js';
 import { writeStatement } from '../../desk/records/statement.js';
 import type { Period } from '../../domain/dates.js';
+import type { AnyQuery } from '../../domain/query.js';
 import { dateIn } from '../../domain/time.js';
+import { lookUp, rightFor } from '../../lookups/run.js';
 import { type Drawing, simple } from '../../ui/blocks.js';
+import { lines } from '../../ui/markup.js';
 import { errorName } from '../api.js';
 import { sendFileTo } from '../upload.js';
 import { statementSheet } from '../views/stats.js';
 import type { Caller } from './caller.js';
+import { showAnswer } from './look-up.js';
 
 interface File<Written> {
-  /** What it is called, in the file's name and as the server's command. */
-  names: [file: string, command: string];
+  /** What it is called, in the file's name and as the server's command if it has one. */
+  names: [file: string, command?: string];
   write(order: ExportOrder, target: Writable): Promise<Written>;
   /** `refusal` is set when Slack would not take the file. */
   reply(written: Written, refusal: string | undefined): Drawing;
 }
+
+/** Checks the right, and opens a modal for the answer where there is no conversation. False when the work should not begin. */
+const mayBegin = async (caller: Caller, right: Right, attempted: string) =>
+  (await caller.may(right, attempted)) && (caller.inConversation || (await caller.showLoading()));
 
 async function sendFile<Written>(
   caller: Caller,
@@ -27,8 +36,6 @@ async function sendFile<Written>(
   { names: [name, command], write, reply }: File<Written>,
 ) {
   const { ui, origin, services } = caller;
-  if (!(await caller.may('view', command))) return;
-  if (!caller.inConversation && !(await caller.showLoading())) return;
   const filename = `subsdesk-${name}-${period ? `${period.first}_${period.last}` : dateIn(ui.now, ui.zone)}.csv`;
   // Slack wants the length first, so the rows go through a private file instead of memory.
   const folder = await mkdtemp(join(tmpdir(), 'subsdesk-'));
@@ -48,18 +55,34 @@ async function sendFile<Written>(
   }
 }
 
-export const sendExport = (caller: Caller, period: Period | undefined) =>
+export const sendExport = async (caller: Caller, period: Period | undefined) =>
+  (await mayBegin(caller, 'view', 'export')) &&
   sendFile(caller, period, {
     names: ['audit', 'export'],
     write: (order, target) => exportAudit(caller.desk.db, order, target),
     reply: (entries, refusal) => simple(refusal ?? caller.ui.t.command.exported(entries)),
   });
 
-export function sendStatement(caller: Caller, period: Period) {
+export async function sendStatement(caller: Caller, period: Period) {
   const { desk, ui } = caller;
-  return sendFile(caller, period, {
+  if (!(await mayBegin(caller, 'view', 'statement'))) return;
+  await sendFile(caller, period, {
     names: ['statement', 'statement'],
     write: (order, target) => writeStatement(desk.db, order, ui.t.monthEnd.file, target),
     reply: (statement, refusal) => statementSheet(ui, period, statement, refusal ?? ui.t.monthEnd.sent),
+  });
+}
+
+/** Any list as a CSV. A query that leads to a question instead, such as which customer was meant, gets that question. */
+export async function sendList(caller: Caller, query: AnyQuery) {
+  const { desk, ui } = caller;
+  if (!(await mayBegin(caller, rightFor(query), 'export'))) return;
+  const answer = await lookUp(desk, query);
+  const file = answer.ignored ? undefined : answer.file?.(ui);
+  if (!file) return showAnswer(caller, answer);
+  await sendFile(caller, file.period, {
+    names: [file.isExact ? answer.screen : `${answer.screen}-incomplete`],
+    write: (order, target) => file.write(desk.db, answer.screen, order, target),
+    reply: (rows, refusal) => simple(lines(file.heading, refusal ?? ui.t.command.listSent(rows)), ...file.caveats),
   });
 }

@@ -1,44 +1,73 @@
-import { isHit, lookUp } from '../../desk/lookups/look-up.js';
-import { Reach } from '../../desk/lookups/search.js';
-import type { Query } from '../../domain/query.js';
-import { actions, button, context, section, simple } from '../../ui/blocks.js';
-import { oneLine } from '../../ui/format.js';
-import { isLikeAnId } from '../commands/arguments.js';
-import type { CommandName } from '../commands/table.js';
+import type { AnyQuery } from '../../domain/query.js';
+import type { Answer } from '../../lookups/define.js';
+import { lookUp, rightFor } from '../../lookups/run.js';
+import { actions, type Block, button, context, type Drawing, present, section, simple } from '../../ui/blocks.js';
+import type { Ui } from '../../ui/format.js';
+import { md, mention } from '../../ui/markup.js';
+import { suggestion } from '../help.js';
+import { isLikeAnId } from '../parser/arguments.js';
 import { uiFor } from '../ui.js';
-import { answerView, isShareable, LOOKING_ONLY, sharedCopy, withShareButton } from '../views/answer.js';
-import { suggestion } from '../views/replies.js';
+import { leftOut } from '../views/customers.js';
+import type { Rights } from '../views/subscriptions.js';
 import type { Caller } from './caller.js';
 
-const rightFor = ({ type }: Query) => (type === 'access' ? 'decide' : 'view');
+export const FILE_BUTTON = 'list_csv';
 
-export async function answerQuery(
-  caller: Caller,
-  query: Query,
-  { replace = false, nearMiss }: { replace?: boolean; nearMiss?: CommandName } = {},
-) {
-  const { ui, desk } = caller;
-  if (!(await caller.may(rightFor(query), 'lookup', 'id' in query && isLikeAnId(query.id) ? query.id : undefined)))
-    return;
+const LOOKING_ONLY: Rights = { decide: false, propose: false };
+
+interface Extras {
+  replace?: boolean;
+  /** The command that the line was nearly. */
+  nearMiss?: string;
+  /** Typed words that the query has no place for. */
+  ignored?: string;
+  /** Other ways to read the line. */
+  offers?: Block[];
+}
+
+export async function answerQuery(caller: Caller, query: AnyQuery, extras: Extras = {}) {
+  const id = 'id' in query && typeof query.id === 'string' && isLikeAnId(query.id) ? query.id : undefined;
+  if (!(await caller.may(rightFor(query), 'lookup', id))) return;
   if (!caller.inConversation && !(await caller.showLoading())) return;
+  await showAnswer(caller, await lookUp(caller.desk, query), extras);
+}
+
+export async function showAnswer(
+  caller: Caller,
+  answer: Answer,
+  { replace, nearMiss, ignored, offers = [] }: Extras = {},
+) {
+  const { ui } = caller;
   const rights = { decide: await caller.has('decide'), propose: await caller.has('propose') };
-  const reach = new Reach();
-  let shown = false;
-  do {
-    const answer = await lookUp(desk, reach, query);
-    const { progress } = reach;
-    // From a card, a reply cannot be redrawn: it would take the card's place. One word that it has begun has to do.
-    if (progress && shown && !caller.canRedraw) continue;
-    const view = answerView(ui, answer, rights);
-    if (progress) view.blocks.splice(1, 0, context(`⏳ ${ui.t.support.progress(progress.read, progress.of)}`));
-    if (reach.ignored) view.blocks.splice(1, 0, context(`⚠️ ${ui.t.support.ignored(oneLine(reach.ignored))}`));
-    if (nearMiss && !isHit(answer)) view.blocks.push(section(suggestion(ui, nearMiss)));
-    await caller.reply(caller.inConversation && !progress ? withShareButton(ui, view, answer) : view, {
-      replace: replace || shown || (progress && caller.origin.ephemeral),
-    });
-    shown = true;
-    await caller.saw('lookup', answer.type, answer);
-  } while (reach.widen());
+  const { text, blocks } = answer.draw(ui, rights);
+  const value = JSON.stringify(answer.query);
+  const buttons = present([
+    answer.file && button(ui.t.button.csv, FILE_BUTTON, value),
+    answer.isShareable && caller.inConversation && button(ui.t.button.share, 'share', value),
+  ]);
+  // They join the paging buttons when the answer ends with those.
+  const last = blocks.at(-1);
+  const paging = last?.type === 'actions' && last.elements.every((element) => element.action_id?.startsWith('lookup_'));
+  const body = paging
+    ? blocks.with(-1, { ...last, elements: [...last.elements, ...buttons] })
+    : [...blocks, actions(...buttons)];
+  const all = [
+    body[0],
+    leftOut(ui, ignored, answer.ignored),
+    ...offers,
+    ...body.slice(1),
+    nearMiss && !answer.isHit && section(suggestion(ui, nearMiss)),
+  ];
+  await caller.reply({ text, blocks: present(all) }, { replace });
+  await caller.saw('lookup', answer.screen, answer.customers);
+}
+
+function sharedCopy(ui: Ui, answer: Answer, sharedBy: string): Drawing {
+  const { text, blocks } = answer.draw({ ...ui, shared: true }, LOOKING_ONLY);
+  const inert = blocks
+    .filter(({ type }) => type !== 'actions')
+    .map((block) => (block.type === 'section' ? { ...block, accessory: undefined } : block));
+  return { text, blocks: [...inert, context(md`${ui.t.list.sharedBy} ${mention(sharedBy)}`)] };
 }
 
 /** Undefined only when Slack says that everyone there is from the company. */
@@ -50,7 +79,7 @@ async function doubtAboutReaders({ services, origin, ui }: Caller): Promise<stri
   return channel.is_ext_shared || channel.is_pending_ext_shared ? ui.t.reply.sharedOutside : undefined;
 }
 
-export async function shareQuery(caller: Caller, query: Query, { confirmed = false } = {}) {
+export async function shareQuery(caller: Caller, query: AnyQuery, { confirmed = false } = {}) {
   const { ui, desk, origin } = caller;
   if (!(await caller.may(rightFor(query), 'share'))) return;
   const doubt = confirmed ? undefined : await doubtAboutReaders(caller);
@@ -58,9 +87,9 @@ export async function shareQuery(caller: Caller, query: Query, { confirmed = fal
     return caller.reply(
       simple(`⚠️ ${doubt}`, actions(button(ui.t.button.shareAnyway, 'share_anyway', JSON.stringify(query), 'danger'))),
     );
-  const answer = await lookUp(desk, Reach.whole(), query);
-  await (isShareable(answer)
+  const answer = await lookUp(desk, query);
+  await (answer.isShareable
     ? caller.announce(sharedCopy(uiFor(desk), answer, origin.person.id))
-    : caller.reply(answerView(ui, answer, LOOKING_ONLY)));
-  await caller.saw('share', answer.type, answer);
+    : caller.reply(answer.draw(ui, LOOKING_ONLY)));
+  await caller.saw('share', answer.screen, answer.customers);
 }

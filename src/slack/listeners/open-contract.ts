@@ -1,24 +1,22 @@
 import type { KindOnContract } from '../../actions/faces.js';
 import { buttonFor, offeredOn } from '../../actions/faces.js';
-import { described, holdingsOf, theOnlyHeld } from '../../desk/lookups/customers.js';
-import { unlessMissing } from '../../desk/lookups/look-up.js';
-import { Reach } from '../../desk/lookups/search.js';
-import { contractBrief, knownAdjustments, operationById } from '../../desk/lookups/subscriptions.js';
+import { nearMisses } from '../../desk/customers/find.js';
+import { holdingsOf, theOnlyHeld } from '../../desk/customers/holdings.js';
+import { contractBrief, knownAdjustments, operationById } from '../../desk/pipeline/brief.js';
 import { holderOf } from '../../desk/pipeline/standing.js';
-import { failureOf } from '../../domain/failure.js';
+import { failureOf, unlessMissing } from '../../domain/failure.js';
 import { isId, phoneDigits } from '../../domain/text.js';
-import { simple } from '../../ui/blocks.js';
+import { present, simple } from '../../ui/blocks.js';
 import type { Meta } from '../../ui/form.js';
 import { subscriptionStatusOf } from '../../ui/format.js';
 import { kindModal } from '../forms/form.js';
 import { secondApprovalForm } from '../forms/second.js';
-import { lookupFailure, notFound } from '../views/answer.js';
+import { customersInChoice, leftOut, lookupFailure, notFound, subscriptionChoice } from '../views/customers.js';
 import { operationBrief, operationMessage, SECOND_APPROVAL } from '../views/operation.js';
-import { subscriptionChoice } from '../views/subscriptions.js';
 import type { Caller } from './caller.js';
 
-/** `target` is a subscription's id, or whatever names its customer. */
-export async function openContractForm(caller: Caller, kind: KindOnContract, target: string) {
+/** `target` is a subscription's id, or whatever names its customer. `ignored` is a word beside it that was dropped. */
+export async function openContractForm(caller: Caller, kind: KindOnContract, target: string, ignored?: string) {
   const { ui, desk } = caller;
   const { t } = ui;
   if (
@@ -31,17 +29,19 @@ export async function openContractForm(caller: Caller, kind: KindOnContract, tar
     brief =
       isId(target) && !phoneDigits(target) ? await unlessMissing(contractBrief(desk, target, kind.needs)) : undefined;
     if (!brief) {
-      const reach = Reach.whole();
-      const holdings = await holdingsOf(desk, reach, target, (row) => kind.allows(row.status));
-      // A word that was not understood may have been the point, so the form waits for a click.
-      const only = reach.ignored ? undefined : theOnlyHeld(holdings);
-      if (holdings.customers.total === 0) return await caller.reply(notFound(ui, target, !holdings.whole));
+      const holdings = await holdingsOf(desk, target, (row) => kind.allows(row.status));
+      if (holdings.matches === 0) return await suggestCustomers(caller, target, !holdings.whole);
+      // A word that was dropped may have been part of the name, so the form waits for a click.
+      const only = ignored || holdings.ignored ? undefined : theOnlyHeld(holdings);
       if (!only) {
-        const choices = await described(desk, holdings);
-        await caller.reply(
-          subscriptionChoice(ui, kind.words[ui.locale].title, target, choices, (id) => buttonFor(ui, kind, id)),
+        const { text, blocks } = subscriptionChoice(ui, kind.words[ui.locale].title, target, holdings, (id) =>
+          buttonFor(ui, kind, id),
         );
-        return await caller.saw('lookup', 'which_subscription', choices);
+        await caller.reply({
+          text,
+          blocks: present([blocks[0], leftOut(ui, ignored, holdings.ignored), ...blocks.slice(1)]),
+        });
+        return await caller.saw('lookup', 'which_subscription', customersInChoice(holdings));
       }
       brief = await contractBrief(desk, only.id, kind.needs);
     }
@@ -52,14 +52,25 @@ export async function openContractForm(caller: Caller, kind: KindOnContract, tar
   const live = holderOf(history);
   if (live) {
     await caller.reply(simple(t.reply.busy, ...(operationMessage(ui, live)?.blocks ?? operationBrief(ui, live))));
-    return caller.saw('lookup', 'subscription', contract);
+    return caller.saw('lookup', 'subscription', [contract.customer.id]);
   }
   if (!kind.allows(contract.status))
     return caller.reply(simple(t.reply.notInStatus(subscriptionStatusOf(ui, contract))));
   if (!offeredOn(kind, contract)) return caller.reply(simple(t.money.wonOnly));
   const opening = { ...caller.opening, standing: history.standing, proposing: !(await caller.has('decide')) };
   await caller.show(kindModal(opening, kind, kind.form(opening, brief)));
-  await caller.saw('lookup', 'subscription', contract);
+  await caller.saw('lookup', 'subscription', [contract.customer.id]);
+}
+
+/** Nobody is called that, so those with a like name are offered. Their buttons open a page, and never a form. */
+export async function suggestCustomers(caller: Caller, typed: string, unsure: boolean) {
+  const suggestions = await nearMisses(caller.desk, typed);
+  await caller.reply(notFound(caller.ui, { words: typed, unsure, suggestions }));
+  await caller.saw(
+    'lookup',
+    'customers',
+    suggestions.map(({ id }) => id),
+  );
 }
 
 export async function openSecondApproval(caller: Caller, operationId: string) {
@@ -77,5 +88,6 @@ export async function redrawForm(caller: Caller, kind: KindOnContract, earlier: 
   if (!draw || !subject.contract || !(await caller.may('propose', kind.verb, subject.contract.id))) return;
   const opening = { ...caller.opening, earlier, standing: earlier.standing, proposing: !(await caller.has('decide')) };
   const known = await knownAdjustments(caller.desk, subject.contract.id);
-  await caller.show(kindModal(opening, kind, draw(opening, subject, value, known)));
+  // The latest choice has to win, even when it was made before the one before it had been drawn.
+  await caller.show(kindModal(opening, kind, draw(opening, subject, value, known)), { overwrite: true });
 }

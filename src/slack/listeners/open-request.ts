@@ -1,21 +1,30 @@
 import { buttonFor, type KindOnRequest, kindOfAction } from '../../actions/faces.js';
 import type { Held } from '../../desk/context.js';
-import { heldRequest, openRequestsOf, storedRequestFile, trackedRequest } from '../../desk/lookups/requests.js';
+import { holdingsOf } from '../../desk/customers/holdings.js';
+import { namesInCopy } from '../../desk/customers/mentions.js';
 import { historyOn, holderOf } from '../../desk/pipeline/standing.js';
 import { cardStateOf } from '../../desk/queue/card-state.js';
+import {
+  customersInFile,
+  heldRequest,
+  openRequestsOn,
+  storedRequestFile,
+  trackedRequest,
+} from '../../desk/queue/request-file.js';
 import { failureOf } from '../../domain/failure.js';
 import { standingOfRequest } from '../../domain/request.js';
 import { isId } from '../../domain/text.js';
-import { section, simple } from '../../ui/blocks.js';
+import { context, section, simple } from '../../ui/blocks.js';
 import { bold, join, lines } from '../../ui/markup.js';
 import { titleOf } from '../../ui/request.js';
-import { isLikeAnId } from '../commands/arguments.js';
 import { kindModal } from '../forms/form.js';
-import { lookupFailure, notFound } from '../views/answer.js';
+import { isLikeAnId } from '../parser/arguments.js';
+import { leftOut, lookupFailure } from '../views/customers.js';
 import { alreadyClosed, asModal, busy } from '../views/replies.js';
 import { summaryOf } from '../views/request.js';
 import { requestSheet } from '../views/request-sheet.js';
 import type { Caller } from './caller.js';
+import { suggestCustomers } from './open-contract.js';
 
 async function openForm(caller: Caller, kind: KindOnRequest, { key, request, live }: Held) {
   const { ui, desk } = caller;
@@ -29,7 +38,7 @@ async function openForm(caller: Caller, kind: KindOnRequest, { key, request, liv
   const opening = { ...caller.opening, proposal, standing: { ...standingOfRequest(request), ...history.standing } };
   await caller.show(kindModal(opening, kind, kind.form(opening, request)));
   // A card's own forms show what its channel already sees.
-  if (kind.aliases) await caller.saw('lookup', 'request', request);
+  if (kind.aliases) await caller.saw('lookup', 'request', [request.customer.id, request.recipient?.id]);
 }
 
 /** From stored state: Bootpay is never between a card and its modal. */
@@ -43,20 +52,27 @@ export async function openRequestForm(caller: Caller, kind: KindOnRequest, key: 
     : caller.reply(simple(caller.ui.t.reply.unknownRequest));
 }
 
-/** `target` is a request's id, or whatever names its customer. */
-export async function openRequestFormFor(caller: Caller, kind: KindOnRequest, target: string) {
+const CHOICES = 20;
+
+/** `target` is a request's id, or whatever names its customer. `ignored` is a word beside it that was dropped. */
+export async function openRequestFormFor(caller: Caller, kind: KindOnRequest, target: string, ignored?: string) {
   const { ui, desk } = caller;
-  if (isLikeAnId(target)) return openRequestForm(caller, kind, `request:${target}`);
+  if (isLikeAnId(target) && (await namesInCopy(desk, [target])).customers.size === 0)
+    return openRequestForm(caller, kind, `request:${target}`);
   const { title } = kind.words[ui.locale];
   if (!(await caller.may('decide', kind.verb)) || !(await caller.showLoading(title))) return;
-  const found = await openRequestsOf(desk, target).catch(failureOf);
+  const found = await holdingsOf(desk, target, () => true).catch(failureOf);
   if ('kind' in found) return caller.reply(simple(lookupFailure(ui, found)));
-  if (found.customers === 0)
-    return isId(target) ? openRequestForm(caller, kind, `request:${target}`) : caller.reply(notFound(ui, target));
-  const open = found.open.filter(({ request }) => kind.allows(request.status));
-  if (open[0] && open.length === 1 && found.customers === 1) return openForm(caller, kind, open[0]);
+  if (found.matches === 0)
+    return isId(target)
+      ? openRequestForm(caller, kind, `request:${target}`)
+      : suggestCustomers(caller, target, !found.whole);
+
+  const open = (await openRequestsOn(desk, found.subscriptions)).filter(({ request }) => kind.allows(request.status));
+  const isCertain = found.matches === 1 && found.whole && !ignored && !found.ignored;
+  if (open[0] && open.length === 1 && isCertain) return openForm(caller, kind, open[0]);
   const choices = open
-    .slice(0, 20)
+    .slice(0, CHOICES)
     .map((held) =>
       section(
         lines(bold(titleOf(ui, held.request)), summaryOf(ui, held), held.request.id),
@@ -66,10 +82,16 @@ export async function openRequestFormFor(caller: Caller, kind: KindOnRequest, ta
   await caller.reply(
     simple(
       lines(join([bold(title), target]), open.length > 0 ? ui.t.support.whichRequest : ui.t.support.noOpenRequest),
+      leftOut(ui, ignored, found.ignored),
       ...choices,
+      (!found.whole || open.length > CHOICES) && context(`⚠️ ${ui.t.list.partial}`),
     ),
   );
-  await caller.saw('lookup', 'requests', open);
+  await caller.saw(
+    'lookup',
+    'requests',
+    open.slice(0, CHOICES).map(({ request }) => request.customer.id),
+  );
 }
 
 export async function openDetails(caller: Caller, key: string) {
@@ -78,7 +100,7 @@ export async function openDetails(caller: Caller, key: string) {
   const file = await storedRequestFile(desk, key);
   if (!file) return caller.reply(simple(ui.t.reply.unknownRequest));
   await caller.show(asModal(ui, requestSheet(ui, file, await caller.has('decide')), ui.t.title.details));
-  await caller.saw('details', 'request', file);
+  await caller.saw('details', 'request', customersInFile(file));
 }
 
 async function openUncarded(caller: Caller, kind: KindOnRequest, id: string) {

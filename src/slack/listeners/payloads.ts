@@ -13,7 +13,9 @@ export const ClickPayload = z.object({
   response_url: z.string().nullish(),
   container: z.object({ is_ephemeral: z.boolean().optional() }).optional(),
   channel: z.object({ id: z.string() }).nullish(),
-  view: z.object({ id: z.string(), type: z.string(), private_metadata: z.string().nullish() }).nullish(),
+  view: z
+    .object({ id: z.string(), hash: z.string().optional(), type: z.string(), private_metadata: z.string().nullish() })
+    .nullish(),
   actions: z.tuple(
     [
       z.object({

@@ -1,5 +1,4 @@
-import { findCustomers } from '../../desk/lookups/customers.js';
-import { Reach } from '../../desk/lookups/search.js';
+import { findCustomers } from '../../desk/customers/find.js';
 import { orUnknown } from '../../domain/failure.js';
 import { plainLine } from '../../domain/text.js';
 import { LATE, within } from '../../runtime/clock.js';
@@ -7,17 +6,17 @@ import { customerOption, searchFailedOption } from '../../ui/inputs.js';
 import { uiFor } from '../ui.js';
 import type { Services } from './caller.js';
 
-/** Options travel in the ack, so this is the one answer that has to wait for Bootpay, and it waits briefly. */
+/** Options travel in the ack, so where Bootpay has to be searched, the wait for it is brief. */
 const DEADLINE = 2200;
+const OPTIONS = 50;
 
 export async function recipientOptions({ desk, locales }: Services, userId: string, typed: string) {
   const search = async () => {
     if (await desk.access.denial(userId, 'propose')) return [];
-    return (await orUnknown(findCustomers(desk, new Reach(), plainLine(typed).slice(0, 100), 6)))?.rows;
+    return (await orUnknown(findCustomers(desk, plainLine(typed).slice(0, 100))))?.page(OPTIONS);
   };
   const [locale, matches] = await Promise.all([locales.of(userId), within(DEADLINE, search())]);
   const ui = uiFor(desk, locale);
   if (matches === LATE || !matches) return { options: [searchFailedOption(ui)], matches: [] };
-  const shown = matches.slice(0, 50);
-  return { options: shown.map((customer) => customerOption(ui, customer)), matches: shown };
+  return { options: matches.map((customer) => customerOption(ui, customer)), matches };
 }

@@ -24,7 +24,6 @@ export function registerListeners(app: App, services: Services, tasks: Tasks): v
       triggerId: command.trigger_id,
       responseUrl: command.response_url,
       channelId: command.channel_id,
-      typed: true,
     };
     await Caller.serve(services, origin, (caller) => runCommand(caller, command.text ?? ''));
   });
@@ -38,6 +37,7 @@ export function registerListeners(app: App, services: Services, tasks: Tasks): v
       triggerId: trigger_id,
       responseUrl: response_url ?? undefined,
       modalId: view?.type === 'modal' ? view.id : undefined,
+      modalHash: view?.hash,
       channelId: channel?.id,
       ephemeral: container?.is_ephemeral,
     };
@@ -62,7 +62,11 @@ export function registerListeners(app: App, services: Services, tasks: Tasks): v
     const { user, value } = OptionsPayload.parse(body);
     const { options, matches } = await recipientOptions(services, user.id, value);
     await ack({ options });
-    await logLook(desk, { actor: user.id, place: 'modal', action: 'lookup', what: 'customers' }, matches);
+    await logLook(
+      desk,
+      { actor: user.id, place: 'modal', action: 'lookup', what: 'customers' },
+      matches.map(({ id }) => id),
+    );
   });
 
   app.event('app_home_opened', async ({ event }) => {

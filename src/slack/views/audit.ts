@@ -1,7 +1,7 @@
 import { actionName } from '../../actions/faces.js';
 import type { AuditRecord } from '../../domain/audit.js';
-import { changed, dateTime, oneLine, type Ui, won, wordFor } from '../../ui/format.js';
-import { join, lines, mention } from '../../ui/markup.js';
+import { changed, dateTime, type Ui, won, wordFor } from '../../ui/format.js';
+import { join, mention } from '../../ui/markup.js';
 
 const isSlackId = (actor: string) => /^[UW][A-Z0-9_]+$/.test(actor);
 
@@ -26,17 +26,4 @@ export function auditLine(ui: Ui, record: AuditRecord) {
     `${what}: ${how}`,
     amount,
   ]);
-}
-
-export function auditEntry(ui: Ui, record: AuditRecord) {
-  const { label } = ui.t;
-  const about = [record.customer && oneLine(record.customer), record.requestId ?? record.subscriptionId]
-    .filter(Boolean)
-    .join(' · ');
-  return lines(
-    auditLine(ui, record),
-    about,
-    record.reason && `${label.reason}: ${oneLine(record.reason, 100)}`,
-    record.comment && !ui.shared && `${label.comment}: ${oneLine(record.comment, 100)}`,
-  );
 }

@@ -10,10 +10,9 @@ import {
   drawing,
   facts,
   lookupButton,
-  present,
   section,
 } from '../../ui/blocks.js';
-import { billStatusOf, contactOf, cycleOf, date, idLine, nameOf, oneLine, type Ui, won } from '../../ui/format.js';
+import { billStatusOf, cycleOf, date, idLine, nameOf, oneLine, type Ui, won } from '../../ui/format.js';
 import { bold, join, lines, md } from '../../ui/markup.js';
 import { figuresOf } from '../../ui/money.js';
 
@@ -38,20 +37,6 @@ export function billLine(ui: Ui, bill: Bill) {
 
 export const paymentLine = (ui: Ui, bill: Bill) =>
   join([`${iconOf(bill)} ${billStatusOf(ui, bill)}`, ...amountsOf(ui, bill), bill.product && oneLine(bill.product)]);
-
-export function billEntry(ui: Ui, bill: Bill) {
-  const { label } = ui.t;
-  return lines(
-    join([bold(nameOf(ui, bill.customer)), bill.product && oneLine(bill.product)]),
-    billLine(ui, bill),
-    troubleOf(ui, bill),
-    join([
-      Boolean(bill.taxFree) && `${label.taxFree} ${won(ui, bill.taxFree, bill.currency)}`,
-      bill.transaction?.id && `${label.transaction} ${oneLine(bill.transaction.id)}`,
-    ]),
-    idLine(ui, { bill: bill.id }),
-  );
-}
 
 export const troubleOf = ({ t }: Ui, bill: Bill) =>
   !isResolved(bill) &&
@@ -79,24 +64,6 @@ export function billLead(ui: Ui, bill: Bill, before: Fact[], after: Fact[]): Dra
 export const waysFrom = (ui: Ui, bill: Bill) => [subscriptionButton(ui, bill), customerButton(ui, bill.customer)];
 
 export const idsOf = (ui: Ui, bill: Bill) => context(idLine(ui, { bill: bill.id, subscription: bill.subscriptionId }));
-
-export function billSheet(ui: Ui, bill: Bill): Drawing {
-  const { label } = ui.t;
-  const { id, amount } = bill.transaction ?? {};
-  const { text, blocks } = billLead(
-    ui,
-    bill,
-    [
-      [label.contact, contactOf(ui, bill.customer)],
-      [label.taxFree, won(ui, bill.taxFree, bill.currency)],
-    ],
-    [
-      [label.transaction, [id, amount !== undefined && won(ui, amount, bill.currency)].filter(Boolean).join(' · ')],
-      [label.invoice, bill.invoiceId],
-    ],
-  );
-  return { text, blocks: present([...blocks, actions(...waysFrom(ui, bill)), idsOf(ui, bill)]) };
-}
 
 export function sumText(ui: Ui, { sum, unknown }: Sum, show = won): string {
   const { stats } = ui.t;

@@ -1,8 +1,9 @@
 import type { Content } from '../../desk/outbox/content.js';
 import { type Fault, type Health, QUEUE_SOURCES, SLACK_SOURCES, type Source } from '../../domain/health.js';
-import { type Block, type Maybe, section, simple } from '../../ui/blocks.js';
+import type { Freshness } from '../../domain/shop.js';
+import { type Block, context, type Maybe, section, simple } from '../../ui/blocks.js';
 import { dateTime, explain, type Ui } from '../../ui/format.js';
-import { lines } from '../../ui/markup.js';
+import { join, lines } from '../../ui/markup.js';
 
 type Of<Type extends Content['type']> = Extract<Content, { type: Type }>;
 
@@ -61,4 +62,24 @@ export function healthWarning(
 
 /** A count that may fall short is a floor, and a floor of 0 says nothing. */
 export const countOf = ({ t }: Ui, count: number, inDoubt = false) =>
-  inDoubt ? (count === 0 ? t.health.noCount : t.list.atLeast(count)) : t.count(count);
+  inDoubt ? (count === 0 ? t.health.noCount : t.list.atLeast(t.count(count))) : t.count(count);
+
+/** A figure from the local copy, which stands bare only when the copy is exact. */
+export const qualified = ({ t }: Ui, figure: string, state: Freshness['state']) =>
+  state === 'exact' ? figure : (state === 'behind' ? t.list.about : t.list.atLeast)(figure);
+
+/** How fresh an answer from the local copy is, or why it is not exact. */
+export function freshnessNote(ui: Ui, { state, asOf, failure }: Freshness): Block {
+  const { list } = ui.t;
+  if (state === 'exact') return context(list.asOf(dateTime(ui, asOf)));
+  const cause = {
+    loading: `⏳ ${list.loading}`,
+    behind: `⚠️ ${list.catchingUp(dateTime(ui, asOf))}`,
+    incomplete: `⚠️ ${list.withheld}`,
+  };
+  return context(join([cause[state], failure && explain(ui, failure)], ' '));
+}
+
+/** For a page that had to be drawn from the local copy. */
+export const fromCopyNote = (ui: Ui, asOf: number | undefined) =>
+  asOf !== undefined && context(`⚠️ ${ui.t.list.fromCopy(dateTime(ui, asOf))}`);

@@ -2,7 +2,7 @@ import type { HomeView } from '@slack/types';
 import { nameOfAction } from '../../actions/faces.js';
 import { moneyOf } from '../../actions/rules.js';
 import type { Denial } from '../../desk/access.js';
-import type { Home, OperationLine } from '../../desk/lookups/home.js';
+import type { Home, OperationLine } from '../../desk/home.js';
 import { isOnRequest } from '../../domain/action.js';
 import { billsInDoubt, QUEUE_SOURCES, queueInDoubt } from '../../domain/health.js';
 import {
@@ -22,7 +22,7 @@ import { dateTime, nameOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
 import { moneyRow } from '../../ui/money.js';
 import { titleOf } from '../../ui/request.js';
-import { MAX_COMMAND_LENGTH } from '../commands/tokens.js';
+import { MAX_COMMAND_LENGTH } from '../parser/tokens.js';
 import { unpaidButton } from './bills.js';
 import { countOf, healthWarning } from './health.js';
 import { contractTitle, fateOf, operationButtons, peopleOf, stateLine, stateOf } from './operation.js';

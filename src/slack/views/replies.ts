@@ -3,11 +3,9 @@ import type { Denial } from '../../desk/access.js';
 import type { CardState } from '../../desk/queue/card-state.js';
 import { type Action, isOnRequest, subjectOf } from '../../domain/action.js';
 import type { Difference, Operation } from '../../domain/operation.js';
-import { actions, button, context, type Drawing, drawing, modal, section, simple } from '../../ui/blocks.js';
-import { oneLine, type Ui } from '../../ui/format.js';
-import { bold, code, lines, md } from '../../ui/markup.js';
-import { COMMANDS, type CommandName, helpOf, type Mistake, usageOf } from '../commands/table.js';
-import { MAX_COMMAND_LENGTH } from '../commands/tokens.js';
+import { actions, button, type Drawing, modal, simple } from '../../ui/blocks.js';
+import type { Ui } from '../../ui/format.js';
+import { code, lines, md } from '../../ui/markup.js';
 import { standing } from './card.js';
 import { operationBrief } from './operation.js';
 
@@ -37,37 +35,3 @@ export function outOfDate(ui: Ui, action: Action, { difference, by }: { differen
 
 export const alreadyClosed = (ui: Ui, card: CardState | undefined) =>
   simple(ui.t.reply.closed, ...(card ? standing(ui, card) : []));
-
-export function help({ t, locale }: Ui): Drawing {
-  const entries = COMMANDS.map(({ name }) => md`${code(usageOf(name, locale))}  ${helpOf(name, locale)}`);
-  const anything = md`${code(locale === 'ko' ? '/subs <검색어>' : '/subs <anything>')}  ${t.command.help.anything}`;
-  return drawing(t.command.helpTitle, [
-    section(lines(bold(t.command.helpTitle), anything, ...entries.slice(0, 8))),
-    section(lines(...entries.slice(8))),
-    context(t.command.helpFooter),
-  ]);
-}
-
-export const suggestion = ({ t, locale }: Ui, name: CommandName) =>
-  md`${t.command.didYouMean}: ${code(usageOf(name, locale))}`;
-
-export function mistakeView(ui: Ui, mistake: Mistake, name?: CommandName): Drawing {
-  const { t, locale } = ui;
-  const usage = name && md`${t.command.usage}: ${code(usageOf(name, locale))}`;
-  switch (mistake.problem) {
-    case 'too_long':
-      return simple(t.command.tooLong(MAX_COMMAND_LENGTH));
-    case 'missing':
-      return simple(lines(t.command.missing, usage));
-    case 'id':
-      return simple(lines(t.problem.id, usage));
-    case 'period':
-      return simple(lines(mistake.cause === 'not_a_date' ? t.command.badPeriod : t.problem[mistake.cause], usage));
-    case 'unexpected': {
-      const choices = mistake.choices?.map((words) => (locale === 'ko' ? words[1] : words[0])).join(', ');
-      return simple(
-        lines(t.command.unexpected(oneLine(mistake.word)), usage, choices && `${t.command.choices}: ${choices}`),
-      );
-    }
-  }
-}

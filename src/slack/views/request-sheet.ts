@@ -1,5 +1,5 @@
 import { buttonFor } from '../../actions/faces.js';
-import type { RequestFile } from '../../desk/lookups/requests.js';
+import type { RequestFile } from '../../desk/queue/request-file.js';
 import { keyOf } from '../../domain/request.js';
 import { actions, type Drawing, drawing, facts, lookupButton, section } from '../../ui/blocks.js';
 import { contactOf, dateTime, oneLine, requestStatusOf, type Ui, wordFor } from '../../ui/format.js';

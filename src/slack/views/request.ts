@@ -1,7 +1,7 @@
 import { buttonFor, REQUEST_KINDS } from '../../actions/faces.js';
 import { moneyOfRequest } from '../../actions/rules.js';
 import type { Held } from '../../desk/context.js';
-import type { RequestRow } from '../../desk/lookups/requests.js';
+import type { RequestRow } from '../../desk/queue/request-file.js';
 import type { Request, RequestStatus } from '../../domain/request.js';
 import { actions, type Block, button, context, type Maybe, section } from '../../ui/blocks.js';
 import { date, duration, idLine, nameOf, type Ui } from '../../ui/format.js';

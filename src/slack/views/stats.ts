@@ -76,7 +76,11 @@ export function statsSheet(
   const { t } = ui;
   const title = digest ? t.stats.digest : t.stats.title;
   const ifAny = (label: string, total?: Sum): Fact =>
-    total && (total.sum > 0 || total.unknown > 0) && [label, sumText(ui, total)];
+    total &&
+    (total.sum > 0 || total.unknown > 0) && [
+      label,
+      stats.inDoubt?.bills ? t.list.atLeast(sumText(ui, total)) : sumText(ui, total),
+    ];
   const withNote = (count: number, note: string | false, inDoubt?: boolean) =>
     note ? `${countOf(ui, count, inDoubt)} (${note})` : countOf(ui, count, inDoubt);
   const decided = stats.approved + stats.rejected;
@@ -98,7 +102,8 @@ export function statsSheet(
         t.stats.failedBills,
         withNote(
           stats.billsFailed,
-          stats.billsStillFailing > 0 && t.stats.stillFailing(stats.billsStillFailing),
+          stats.billsStillFailing > 0 &&
+            t.stats.stillFailing(countOf(ui, stats.billsStillFailing, stats.inDoubt?.bills)),
           stats.inDoubt?.bills,
         ),
       ],

@@ -33,9 +33,9 @@ export async function withContacts<Row extends { customer: Customer }>(db: Db, r
   });
 }
 
-export async function get(db: Db, id: string): Promise<KnownCustomer | undefined> {
+export async function get(db: Db, id: string): Promise<(KnownCustomer & { seenAt: number }) | undefined> {
   const row = (await byId(db, 'customers', [id])).get(id);
-  return row && toCustomer(row);
+  return row && { ...toCustomer(row), seenAt: row.seen_at };
 }
 
 /** A way to write someone's name, email or phone, in the forms in which those are compared. */
@@ -75,11 +75,22 @@ export async function count(db: Db, filter: CustomerFilter): Promise<number> {
   return (await rows.executeTakeFirstOrThrow()).count;
 }
 
+/** Shortest names first, which puts an exact match ahead of the names that merely contain it. */
 export async function page(db: Db, filter: CustomerFilter, limit: number, offset = 0): Promise<KnownCustomer[]> {
-  return (await matching(db, filter).selectAll().orderBy('id', 'desc').limit(limit).offset(offset).execute()).map(
-    toCustomer,
-  );
+  return (
+    await matching(db, filter)
+      .selectAll()
+      .orderBy(sql`coalesce(length(name_key), 0)`)
+      .orderBy('id', 'desc')
+      .limit(limit)
+      .offset(offset)
+      .execute()
+  ).map(toCustomer);
 }
+
+/** Everyone who is called exactly one of these texts. */
+export const called = async (db: Db, whole: string[]) =>
+  (await matching(db, { whole }).selectAll().execute()).map(toCustomer);
 
 export const all = (db: Db, filter: CustomerFilter) =>
   inBatchesAfter<KnownCustomer>(async (last, limit) => {
@@ -99,6 +110,15 @@ export async function resembling(db: Db, field: 'name' | 'email' | 'phone', key:
       sql<boolean>`(substr(${column}, 1, 1) = ${letters[0]} or substr(${column}, length(${column})) = ${letters.at(-1)})`,
     )
     .execute();
+}
+
+/** Those of these nameless customers whom Bootpay may be asked about: not erased, nor already read and found nameless. */
+export async function mayHaveNames(db: Db, ids: string[], keepsContacts: boolean): Promise<string[]> {
+  const stored = await byId(db, 'customers', ids);
+  return ids.filter((id) => {
+    const row = stored.get(id);
+    return !row || (!row.erased && (!keepsContacts || (row.read_at === 0 && row.check_at !== null)));
+  });
 }
 
 export async function erasedAmong(db: Db, ids: string[]): Promise<Set<string>> {

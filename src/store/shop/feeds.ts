@@ -26,6 +26,8 @@ export const FeedState = z.object({
   /** When its newest rows and its count were last read. */
   checkedAt: number,
   failure: Failure.optional(),
+  /** The count at that check. `size` also moves with each page of a pass, which reads no new rows. */
+  checkedSize: number,
   size: number,
   pageSize: number,
   lastPage: number,

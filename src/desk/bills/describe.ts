@@ -1,0 +1,18 @@
+import type { Bill } from '../../domain/bill.js';
+import { orUnknown } from '../../domain/failure.js';
+import { mergeCustomer } from '../../domain/subscription.js';
+import type { Desk } from '../context.js';
+import { named } from '../queue/read-request.js';
+
+/** The manual's bills name neither the customer nor the product. Where the copy has not added them, Bootpay is asked. */
+export async function describeBill({ bootpay }: Desk, bill: Bill): Promise<Bill> {
+  const lacking = !bill.customer.id || !bill.product;
+  const subscription =
+    lacking && bill.subscriptionId ? await orUnknown(bootpay.subscription(bill.subscriptionId)) : undefined;
+  return {
+    ...bill,
+    customer: await named(bootpay, mergeCustomer(bill.customer, subscription?.customer)),
+    product: bill.product ?? subscription?.product,
+    currency: bill.currency ?? subscription?.currency,
+  };
+}

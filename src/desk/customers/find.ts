@@ -1,0 +1,176 @@
+import { doubtfulEnding, slipsAllowed, slipsBetween, spellingsOf } from '../../domain/names.js';
+import type { KnownCustomer } from '../../domain/subscription.js';
+import { hyphenated, isEmail, isId, phoneKey } from '../../domain/text.js';
+import * as customers from '../../store/shop/customers.js';
+import { type CustomerFilter, keysOf } from '../../store/shop/customers.js';
+import * as feeds from '../../store/shop/feeds.js';
+import type { Desk } from '../context.js';
+import { LIVE, unlessSlow } from '../sync/refresh.js';
+
+const FIELDS = ['name', 'email', 'phone'] as const;
+const SEARCH_PAGES = 10;
+const WORDS_TRIED = 3;
+const SUGGESTIONS = 5;
+
+function compare(customer: KnownCustomer, text: string, test: (own: string, typed: string) => boolean): boolean {
+  const typed = keysOf(text);
+  return FIELDS.some((field) => {
+    const own = customer[field] && keysOf(customer[field])[field];
+    return Boolean(own && typed[field] && test(own, typed[field]));
+  });
+}
+
+export const isCalled = (customer: KnownCustomer, text: string) =>
+  compare(customer, text, (own, typed) => own === typed);
+const hasInDetails = (customer: KnownCustomer, text: string) =>
+  compare(customer, text, (own, typed) => own.includes(typed));
+
+/** Whether the copy has the name of everyone who has not been erased. */
+export async function copyHasNames({ db, settings }: Desk): Promise<boolean> {
+  const { loaded, short } = (await feeds.all(db)).feeds.customers;
+  return settings.storeContacts && loaded === true && !short;
+}
+
+/** Bootpay's own search, for those whom the copy cannot name: the new, the erased, or everyone with `STORE_CONTACTS=false`. */
+export async function searchCustomers({ bootpay }: Desk, texts: string[]) {
+  // A shop may have stored a phone number with its hyphens.
+  const keywords = [...new Set(texts.flatMap((text) => (phoneKey(text) ? [text, hyphenated(text)] : text)))];
+  const listings = await Promise.all(
+    keywords.map((words) =>
+      bootpay.customers(words, { ...LIVE, maxPages: SEARCH_PAGES }, (row) => hasInDetails(row, words)),
+    ),
+  );
+  return { rows: listings.flatMap(({ rows }) => rows), complete: listings.map(({ complete }) => complete) };
+}
+
+export interface Found {
+  total: number;
+  /** There is no other customer whom an action could be about. */
+  whole: boolean;
+  /** Former customers, whose details are erased, were searched too. */
+  exhaustive: boolean;
+  /** When Bootpay itself was searched, if it gave every match. */
+  searchedAt?: number;
+  /** Typed words that played no part in the match. */
+  ignored?: string;
+  page(limit: number, offset?: number): Promise<KnownCustomer[]>;
+  all(): AsyncIterable<KnownCustomer[]>;
+}
+
+interface Attempt {
+  text: string;
+  exact: boolean;
+  ignored?: string;
+}
+
+/** Best first: the whole text in each spelling, then runs of its words, which have to be someone's whole name. */
+function attemptsFor(typed: string, exactFirst: boolean): Attempt[] {
+  const whole = spellingsOf(typed).flatMap((text) =>
+    (exactFirst ? [true, false] : [false]).map((exact) => ({ text, exact, ignored: doubtfulEnding(typed, text) })),
+  );
+  const words = phoneKey(typed) ? [] : typed.split(' ').slice(0, 2 * WORDS_TRIED);
+  const runs = words
+    .flatMap((_, from) => words.slice(from).map((__, extra) => ({ from, to: from + extra + 1 })))
+    .filter(({ from, to }) => to - from < words.length)
+    .sort((a, b) => b.to - b.from - (a.to - a.from));
+  const parts = runs.flatMap(({ from, to }) => {
+    const [run, ignored] = [
+      words.slice(from, to).join(' '),
+      typed
+        .split(' ')
+        .toSpliced(from, to - from)
+        .join(' '),
+    ];
+    return run.length > 1 ? spellingsOf(run).map((text) => ({ text, exact: true, ignored })) : [];
+  });
+  return [...whole, ...parts];
+}
+
+interface Search {
+  /** Those whose name, email or phone is exactly the text hide those who merely contain it. */
+  exactFirst?: boolean;
+  /** Asks Bootpay even when the copy has a match, since a namesake may have signed up a minute ago. */
+  thorough?: boolean;
+}
+
+/** Finds whoever `typed` may be, in the copy and, where that may not be enough, at Bootpay. Throws `BootpayError`. */
+export async function findCustomers(
+  desk: Desk,
+  typed: string,
+  { exactFirst = false, thorough = false }: Search = {},
+): Promise<Found> {
+  const { db } = desk;
+  const attempts = attemptsFor(typed, exactFirst);
+  const firstHit = async (live: KnownCustomer[]) => {
+    for (const { text, exact, ignored } of attempts) {
+      const ids = live.filter((row) => (exact ? isCalled : hasInDetails)(row, text)).map(({ id }) => id);
+      const filter: CustomerFilter = {
+        ids: isId(text) ? [...ids, text] : ids,
+        ...(exact ? { whole: [text] } : { part: text }),
+      };
+      const total = await customers.count(db, filter);
+      if (total > 0) return { filter, total, exact, ignored };
+    }
+    return undefined;
+  };
+
+  const hasNames = await copyHasNames(desk);
+  const hasAllNames = hasNames && !(await customers.anyErased(db));
+  const stored = await firstHit([]);
+  const isSettled = stored && !thorough && !stored.ignored && (hasAllNames || (hasNames && stored.exact));
+  const singleWords =
+    typed.includes(' ') && !phoneKey(typed)
+      ? typed
+          .split(' ')
+          .filter((word) => word.length > 1)
+          .slice(0, WORDS_TRIED)
+      : [];
+  const spellings = spellingsOf(typed);
+  const live = isSettled
+    ? undefined
+    : await unlessSlow(
+        searchCustomers(desk, [...spellings, ...singleWords.flatMap(spellingsOf)]),
+        stored !== undefined,
+      );
+  const hit = live ? await firstHit(live.rows) : stored;
+  // A search for one common word may be cut short without hiding anyone who has the whole text.
+  const searchedWhole = live?.complete.slice(0, hit?.ignored ? undefined : spellings.length).every(Boolean) === true;
+
+  const named = new Map(live?.rows.map((row) => [row.id, row]));
+  const withNames = (rows: KnownCustomer[]) => rows.map((row) => named.get(row.id) ?? row);
+  const filter = hit?.filter ?? {};
+  return {
+    total: hit?.total ?? 0,
+    whole: searchedWhole || hasNames,
+    exhaustive: searchedWhole || hasAllNames,
+    searchedAt: searchedWhole ? desk.clock.now() : undefined,
+    ignored: hit?.ignored,
+    page: async (limit, offset) => withNames(await customers.page(db, filter, limit, offset)),
+    async *all() {
+      for await (const rows of customers.all(db, filter)) yield withNames(rows);
+    },
+  };
+}
+
+/** Nobody is taken for the only match while someone else may have gone unsearched. */
+export const theOnly = async (found: Found) =>
+  found.whole && found.total === 1 ? (await found.page(1))[0] : undefined;
+
+/** Customers whose name, email or phone is a slip or two away from what was typed. */
+export async function nearMisses({ db }: Desk, typed: string): Promise<KnownCustomer[]> {
+  const field = phoneKey(typed) ? 'phone' : isEmail(typed) ? 'email' : 'name';
+  const slips = new Map<string, number>();
+  for (const key of new Set(spellingsOf(typed).map((text) => keysOf(text)[field]))) {
+    for (const { id, key: known } of key ? await customers.resembling(db, field, key) : []) {
+      // The end of a name may have been dropped as filler: Yuna An.
+      const slipsInStart = field === 'name' && key.length > 3 ? slipsBetween(key, known.slice(0, key.length)) : 2;
+      const count = Math.min(slipsBetween(key, known), slipsInStart > 1 ? Number.POSITIVE_INFINITY : 1);
+      if (count <= (field === 'name' ? slipsAllowed(known) : 1)) slips.set(id, Math.min(count, slips.get(id) ?? count));
+    }
+  }
+  const ids = [...slips]
+    .sort((a, b) => a[1] - b[1])
+    .slice(0, SUGGESTIONS)
+    .map(([id]) => id);
+  return (await customers.page(db, { ids }, SUGGESTIONS)).sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id));
+}

@@ -1,0 +1,45 @@
+import { PAGE_SIZE } from '../../domain/query.js';
+import type { KnownCustomer, Subscription } from '../../domain/subscription.js';
+import * as subscriptions from '../../store/shop/subscriptions.js';
+import type { Desk } from '../context.js';
+import { freshnessOf } from '../sync/freshness.js';
+import { ALL_OF_ONE, refreshSubscriptionsOf, unlessSlow } from '../sync/refresh.js';
+import { findCustomers } from './find.js';
+
+export interface Holdings {
+  customers: KnownCustomer[];
+  /** How many customers match, which can be more than `customers` has. */
+  matches: number;
+  subscriptions: Subscription[];
+  /** Nothing was left unread, so a single subscription is the one that was meant. */
+  whole: boolean;
+  /** Typed words that played no part in the match. */
+  ignored?: string;
+}
+
+/** The subscriptions of whoever `typed` may be. If `suits` leaves none, they are all kept, to say why none will do. */
+export async function holdingsOf(desk: Desk, typed: string, suits: (row: Subscription) => boolean): Promise<Holdings> {
+  const found = await findCustomers(desk, typed, { exactFirst: true, thorough: true });
+  const customers = await found.page(PAGE_SIZE);
+  const { state } = await freshnessOf(desk, 'subscriptions');
+  const isLoaded = state === 'exact' || state === 'behind';
+  const listed = await unlessSlow(Promise.all(customers.map(({ id }) => refreshSubscriptionsOf(desk, id))), isLoaded);
+  const all: Subscription[] = [];
+  for (const customer of customers)
+    for (const row of await subscriptions.page(desk.db, { customerId: customer.id }, ALL_OF_ONE))
+      all.push({ ...row, customer });
+  return {
+    customers,
+    matches: found.total,
+    subscriptions: all.some(suits) ? all.filter(suits) : all,
+    whole:
+      found.total === 0
+        ? found.exhaustive
+        : found.whole && found.total <= PAGE_SIZE && (isLoaded || listed?.every(Boolean) === true),
+    ignored: found.ignored,
+  };
+}
+
+/** A namesake who has no subscription is still someone else, so the choice is shown. */
+export const theOnlyHeld = ({ matches, subscriptions, whole }: Holdings) =>
+  whole && matches === 1 && subscriptions.length === 1 ? subscriptions[0] : undefined;

@@ -1,0 +1,28 @@
+import { contractRulesOf } from '../../actions/rules.js';
+import { isOnRequest } from '../../domain/action.js';
+import type { Subscription } from '../../domain/subscription.js';
+import { dateIn } from '../../domain/time.js';
+import * as ledger from '../../store/ledger.js';
+import type { Desk } from '../context.js';
+import type { History } from '../pipeline/standing.js';
+
+/** What the desk can add to Bootpay's record of a subscription that is paused or over. */
+export interface Outlook {
+  resumesOn?: string;
+  endedAt?: number;
+  /** What its end cost the customer; negative when they received it. */
+  cost?: number;
+}
+
+export async function outlookOf({ db, settings }: Desk, row: Subscription, { latest }: History): Promise<Outlook> {
+  if (row.status === 'paused') {
+    const ours = latest && !isOnRequest(latest.action) ? contractRulesOf(latest.action).resumesOn : undefined;
+    return { resumesOn: row.resumesAt === undefined ? ours : dateIn(row.resumesAt, settings.zone) };
+  }
+  if (row.status !== 'terminated' && row.status !== 'expired') return {};
+  const ending = await ledger.endingOf(db, row.id);
+  return {
+    endedAt: row.terminatedAt ?? ending?.at ?? row.endsAt,
+    cost: row.settled.final ?? ending?.final ?? ending?.buyout ?? undefined,
+  };
+}

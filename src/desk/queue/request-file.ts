@@ -1,0 +1,68 @@
+import type { AuditRecord } from '../../domain/audit.js';
+import { unlessMissing } from '../../domain/failure.js';
+import { Amounts } from '../../domain/money.js';
+import { keyOf, type Request, type RequestRef } from '../../domain/request.js';
+import * as audit from '../../store/audit.js';
+import * as requests from '../../store/requests.js';
+import type { Desk, Held } from '../context.js';
+import { type CardState, cardStateOf } from './card-state.js';
+import { readRequest } from './read-request.js';
+
+/** A request, with the operation of ours that is deciding it or did. */
+export type RequestRow = Pick<CardState, 'request' | 'live' | 'decision'>;
+
+export interface RequestFile {
+  request: Request;
+  /** Our own record, when the request has a card. */
+  card?: CardState;
+  audit: AuditRecord[];
+}
+
+export const customersInFile = ({ request }: RequestFile) => [request.customer.id, request.recipient?.id];
+
+const AUDIT_LINES = 10;
+
+/** From the database alone, so that a modal never waits for Bootpay. */
+export async function storedRequestFile(desk: Desk, key: string): Promise<RequestFile | undefined> {
+  const card = await cardStateOf(desk, key);
+  return (
+    card && {
+      request: card.request,
+      card,
+      audit: await audit.newest(desk.db, { subjectId: card.request.id, brief: true }, AUDIT_LINES),
+    }
+  );
+}
+
+export async function requestFile(desk: Desk, id: string): Promise<RequestFile> {
+  const signup: RequestRef = { source: 'signup', id };
+  const ref: RequestRef = (await requests.get(desk.db, keyOf(signup))) ? signup : { source: 'request', id };
+  const stored = await storedRequestFile(desk, keyOf(ref));
+  const { request } = await readRequest(desk.bootpay, stored?.request ?? ref);
+  const settled = request.status === 'awaiting_customer' && stored?.request.status === 'approved';
+  if (stored && stored.request.status !== request.status && !settled) desk.wake('sweep');
+  if (stored && JSON.stringify(stored.request.recorded ?? {}) !== JSON.stringify(Amounts.parse(request.recorded ?? {})))
+    await requests.mark(desk.db, [keyOf(ref)], { read_reason: requests.ReadReason.routine });
+  return { audit: [], ...stored, request: settled ? { ...request, status: 'approved' } : request };
+}
+
+/** A request that no sweep has listed, such as one that already waits for the customer, is stored on demand. */
+export async function trackedRequest(desk: Desk, id: string): Promise<Held | undefined> {
+  const key = keyOf({ source: 'request', id });
+  const held = (await requests.get(desk.db, key)) ?? (await requests.get(desk.db, keyOf({ source: 'signup', id })));
+  if (held) return held;
+  const fresh = await unlessMissing(readRequest(desk.bootpay, { source: 'request', id }));
+  if (!fresh) return undefined;
+  const { request } = fresh;
+  const now = desk.clock.now();
+  if (request.status !== 'pending' && request.status !== 'awaiting_customer') {
+    return { key, request, revision: 0, seenAt: now, waitingSince: now, erased: false };
+  }
+  await requests.add(desk.db, [{ request, fingerprint: '' }], requests.ReadReason.changed, now);
+  return requests.get(desk.db, key);
+}
+
+export const heldRequest = ({ db }: Desk, key: string) => requests.get(db, key);
+
+export const openRequestsOn = async ({ db }: Desk, subscriptions: { id: string }[]) =>
+  (await Promise.all(subscriptions.map(({ id }) => requests.openFor(db, id)))).flat();

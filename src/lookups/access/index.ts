@@ -1,0 +1,43 @@
+import { ACCESS } from '../../desk/records/export.js';
+import { spanOrAllTime } from '../../domain/dates.js';
+import { pageOf, Queries } from '../../domain/query.js';
+import { listPeriod, targetIn } from '../../slack/parser/arguments.js';
+import * as accessLog from '../../store/access-log.js';
+import { asking, Detour } from '../define.js';
+import { listLookup } from '../shared/list.js';
+import { ownerOf } from '../shared/owner.js';
+import { row } from './view.js';
+
+export const access = listLookup({
+  query: Queries.access,
+  right: 'decide',
+  private: true,
+  command: {
+    name: 'access',
+    aliases: ['조회기록', '접근기록'],
+    synonyms: '접속기록 열람 조회이력 조회한 조회했어 봤어 봤 본 saw looked viewed accessed',
+    usage: { en: '<who> [period]', ko: '<고객> [기간]' },
+    help: { en: 'Who looked at a customer’s data (approvers)', ko: '고객 정보를 조회한 사람 (승인자 전용)' },
+    target: 'optional',
+    takesPeriod: true,
+    understands: ({ command }) => command === 'audit',
+    read: (bag, speaker) => asking({ type: 'access', who: targetIn(bag), period: listPeriod(bag, speaker) }),
+  },
+  async load(desk, asked) {
+    const owned = await ownerOf(desk, asked);
+    if (owned instanceof Detour) return owned;
+    const { userId = '', period, page } = owned.query;
+    const about = [desk.db, userId, spanOrAllTime(period, desk.settings.zone)] as const;
+    return {
+      ...owned,
+      page: await pageOf(await accessLog.countFor(...about), page, (limit, offset) =>
+        accessLog.newestFor(...about, limit, offset),
+      ),
+      all: () => accessLog.allFor(...about),
+    };
+  },
+  title: ({ t }) => t.list.access,
+  row,
+  table: () => ACCESS,
+  customerOf: ({ customerId }) => customerId,
+});

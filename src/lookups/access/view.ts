@@ -1,0 +1,12 @@
+import type { AccessRecord } from '../../store/access-log.js';
+import { section } from '../../ui/blocks.js';
+import { dateTime, type Ui, wordFor } from '../../ui/format.js';
+import { channelLink, join, mention } from '../../ui/markup.js';
+
+export function row(ui: Ui, { at, actor, place, action, what }: AccessRecord) {
+  const { monthEnd } = ui.t;
+  const where = /^[CG]/.test(place) ? channelLink(place) : (wordFor(monthEnd.place, place) ?? monthEnd.place.direct);
+  const screen = what !== 'home' && (wordFor(monthEnd.screen, what) ?? what);
+  const who = actor === 'cli' ? actor : mention(actor);
+  return [section(join([dateTime(ui, at), who, wordFor(monthEnd.look, action), screen, action !== 'home' && where]))];
+}

@@ -1,0 +1,38 @@
+import type { Desk } from '../../desk/context.js';
+import { ALL_OF_ONE, refreshSubscriptionsOf } from '../../desk/sync/refresh.js';
+import type { AuditRecord } from '../../domain/audit.js';
+import { pageOf, type QueryOf } from '../../domain/query.js';
+import { isId } from '../../domain/text.js';
+import * as audit from '../../store/audit.js';
+import * as subscriptions from '../../store/shop/subscriptions.js';
+import { Detour, detourTo } from '../define.js';
+import { spanIn } from '../shared/filters.js';
+import type { Loading } from '../shared/list.js';
+import { freshnessFor, ownerOf } from '../shared/owner.js';
+
+type Query = QueryOf<'audit'>;
+
+export async function load(desk: Desk, asked: Query): Promise<Loading<Query, AuditRecord> | Detour> {
+  const { db } = desk;
+  // A merchant's own id can be a plain word.
+  if (asked.who && isId(asked.who) && (await audit.count(db, { subjectId: asked.who })) > 0)
+    return detourTo({ ...asked, who: undefined, subjectId: asked.who });
+  const owned = await ownerOf(desk, asked);
+  if (owned instanceof Detour) return owned;
+  const { query, owner } = owned;
+
+  // The log goes by subscription, so a customer's part of it is as complete as the list of their subscriptions.
+  const known =
+    owner && (await freshnessFor(desk, 'subscriptions', owner, ({ id }) => refreshSubscriptionsOf(desk, id)));
+  const held = owner && (await subscriptions.page(db, { customerId: owner.id }, ALL_OF_ONE));
+  const { subjectId, actor, period } = query;
+  const filter = { subjectId, actor, subscriptionIds: held?.map(({ id }) => id), brief: true, ...spanIn(desk, period) };
+  return {
+    ...owned,
+    page: await pageOf(await audit.count(db, filter), query.page, (limit, offset) =>
+      audit.newest(db, filter, limit, offset),
+    ),
+    freshness: known?.state === 'exact' ? undefined : known,
+    all: () => audit.all(db, filter),
+  };
+}

@@ -1,0 +1,23 @@
+import { Queries } from '../../domain/query.js';
+import { idTargetIn, targetIn } from '../../slack/parser/arguments.js';
+import { USAGE } from '../../slack/parser/entry.js';
+import { readQuery } from '../bills/read.js';
+import { asking, pageLookup } from '../define.js';
+import { load } from './load.js';
+import { view } from './view.js';
+
+export const bill = pageLookup({
+  query: Queries.bill,
+  command: {
+    name: 'bill',
+    aliases: ['청구상세', '회차상세'],
+    usage: USAGE.who,
+    help: { en: 'One bill', ko: '청구 상세' },
+    target: 'one',
+    read: (bag, speaker) =>
+      asking(targetIn(bag) === idTargetIn(bag) ? { type: 'bill', id: targetIn(bag) } : readQuery(bag, speaker)),
+  },
+  load,
+  view,
+  customers: (page) => [page.bill.customer.id],
+});

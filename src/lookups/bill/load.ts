@@ -1,0 +1,35 @@
+import { describeBill } from '../../desk/bills/describe.js';
+import type { Desk } from '../../desk/context.js';
+import { unlessSlow } from '../../desk/sync/refresh.js';
+import type { Bill } from '../../domain/bill.js';
+import { unlessMissing } from '../../domain/failure.js';
+import type { QueryOf } from '../../domain/query.js';
+import { mergeCustomer } from '../../domain/subscription.js';
+import * as bills from '../../store/shop/bills.js';
+import type { Detour } from '../define.js';
+import { noSuchRecord } from '../shared/misses.js';
+
+export interface BillPage {
+  query: QueryOf<'bill'>;
+  bill: Bill;
+  /** Set when Bootpay did not answer: when the copy's row was read. */
+  copiedAt?: number;
+}
+
+export async function load(desk: Desk, query: QueryOf<'bill'>): Promise<BillPage | Detour> {
+  const stored = await bills.get(desk.db, query.id);
+  const reading = desk.bootpay.bill(query.id).then((fresh) =>
+    describeBill(desk, {
+      ...fresh,
+      customer: mergeCustomer(fresh.customer, stored?.customer),
+      product: fresh.product ?? stored?.product,
+      currency: fresh.currency ?? stored?.currency,
+    }),
+  );
+  const found = await unlessMissing(
+    unlessSlow(reading, stored !== undefined).then((bill) =>
+      bill ? { bill } : stored && { bill: stored, copiedAt: stored.readAt },
+    ),
+  );
+  return found ? { query, ...found } : noSuchRecord(query, { words: query.id });
+}

@@ -1,0 +1,27 @@
+import { billLead, idsOf, waysFrom } from '../../slack/views/bills.js';
+import { fromCopyNote } from '../../slack/views/health.js';
+import { actions, type Drawing, present } from '../../ui/blocks.js';
+import { contactOf, type Ui, won } from '../../ui/format.js';
+import type { BillPage } from './load.js';
+
+export function view(ui: Ui, { bill, copiedAt }: BillPage): Drawing {
+  const { label } = ui.t;
+  const { id, amount } = bill.transaction ?? {};
+  const { text, blocks } = billLead(
+    ui,
+    bill,
+    [
+      [label.contact, contactOf(ui, bill.customer)],
+      [label.taxFree, won(ui, bill.taxFree, bill.currency)],
+    ],
+    [
+      [label.transaction, [id, amount !== undefined && won(ui, amount, bill.currency)].filter(Boolean).join(' · ')],
+      [label.invoice, bill.invoiceId],
+    ],
+  );
+  const [lead, ...rest] = blocks;
+  return {
+    text,
+    blocks: present([lead, fromCopyNote(ui, copiedAt), ...rest, actions(...waysFrom(ui, bill)), idsOf(ui, bill)]),
+  };
+}

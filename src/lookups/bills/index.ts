@@ -1,0 +1,40 @@
+import { Queries } from '../../domain/query.js';
+import { billStatuses } from '../../slack/parser/vocabulary.js';
+import { asking } from '../define.js';
+import { listLookup } from '../shared/list.js';
+import { billColumns, tableOf } from '../shared/tables.js';
+import { load } from './load.js';
+import { readQuery } from './read.js';
+import { filters, notes, row } from './view.js';
+
+export const bills = listLookup({
+  query: Queries.bills,
+  command: {
+    name: 'bills',
+    aliases: ['청구', '청구목록', '회차'],
+    synonyms: '결제 납부 청구서 입금 요금 payments payment invoices billing charges',
+    usage: { en: '[status…] [who or id] [period] [invoice:<id>]', ko: '[상태…] [고객 또는 ID] [기간] [청구서:<ID>]' },
+    help: { en: 'Bills', ko: '청구 목록' },
+    target: 'optional',
+    takesPeriod: true,
+    narrowsBy: ['product', 'amount', 'overdue'],
+    choices: billStatuses.choices,
+    understands: ({ bill, command, word }) =>
+      bill || command === 'unpaid' || command === 'bill' || word === '얼마' || word === '이전',
+    // With no status to go by, an invoice, an amount, or a person or product with a period means bills.
+    implied: ({ labels, rest, narrowing }, filters) =>
+      filters.length > 0 ? 1 : labels.invoiceId || rest.length > 0 || Object.keys(narrowing).length > 0 ? 2 : 0,
+    read: (bag, speaker) => asking(readQuery(bag, speaker)),
+  },
+  load,
+  title: ({ t }) => t.list.bills,
+  filters,
+  notes,
+  row,
+  table: (ui) =>
+    tableOf(
+      ui,
+      billColumns(ui, (bill) => bill),
+    ),
+  customerOf: ({ customer }) => customer.id,
+});

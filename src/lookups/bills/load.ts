@@ -1,0 +1,83 @@
+import type { Desk } from '../../desk/context.js';
+import { refreshAccountOf, refreshBillsOf, searchBootpay } from '../../desk/sync/refresh.js';
+import { type Bill, type BillStatus, TROUBLED_BILLS } from '../../domain/bill.js';
+import { orUnknown } from '../../domain/failure.js';
+import { pageOf, type QueryOf } from '../../domain/query.js';
+import * as bills from '../../store/shop/bills.js';
+import * as subscriptions from '../../store/shop/subscriptions.js';
+import { Detour } from '../define.js';
+import { dueSpanOf, productsIn, spanIn } from '../shared/filters.js';
+import type { Loading } from '../shared/list.js';
+import { freshnessFor, ownerOf, withNames } from '../shared/owner.js';
+
+type Query = QueryOf<'bills'>;
+
+export interface ByStatus {
+  /** What each status comes to, in a list that can have several. */
+  byStatus: (bills.Total & { status: BillStatus })[];
+}
+
+/** The store's filter for a query, apart from its customer, product and invoice, which have to be looked up. */
+export function filterOf(
+  desk: Desk,
+  { statuses, money, period, overdue, amount, subscriptionId }: Query,
+): bills.BillFilter {
+  // All three failed statuses together mean "unpaid", which includes a bill that failed and is due again.
+  const isUnpaid = `${statuses}` === `${TROUBLED_BILLS}`;
+  return {
+    statuses: isUnpaid ? undefined : statuses,
+    unpaid: isUnpaid || (overdue !== undefined && !statuses.includes('due')),
+    money,
+    span: spanIn(desk, period),
+    dueIn: dueSpanOf(desk, overdue),
+    amount,
+    subscriptionId,
+  };
+}
+
+/** The manual's rows name no invoice, so Bootpay is asked for one that the copy does not know. */
+async function invoiceIn({ db, bootpay }: Desk, id: string) {
+  const isKnown = (await bills.total(db, { invoice: { id, billIds: [] } })).count > 0;
+  const matches = isKnown
+    ? undefined
+    : await searchBootpay(id, (invoiceId, extent) => bootpay.bills({ invoiceId }, extent));
+  return { invoice: { id, billIds: matches?.ids ?? [] }, doubt: matches?.doubt };
+}
+
+/** One subscription's bills are read from Bootpay first, when the copy may lack them. */
+async function freshnessOfBillsOf(desk: Desk, id: string) {
+  const { id: customerId = '' } = (await subscriptions.get(desk.db, id))?.customer ?? {};
+  const refresh = async () =>
+    (await Promise.all([refreshBillsOf(desk, id), orUnknown(desk.bootpay.subscription(id))]))[0];
+  return freshnessFor(desk, 'bills', { id: customerId }, refresh);
+}
+
+export async function load(desk: Desk, asked: Query): Promise<Loading<Query, Bill, ByStatus> | Detour> {
+  const { db } = desk;
+  const owned = await ownerOf(desk, asked);
+  if (owned instanceof Detour) return owned;
+  const { query, owner } = owned;
+  const freshness = query.subscriptionId
+    ? await freshnessOfBillsOf(desk, query.subscriptionId)
+    : await freshnessFor(desk, 'bills', owner, async ({ id }) => (await refreshAccountOf(desk, id)).bills);
+  const products = await productsIn(desk, query);
+  if (products instanceof Detour) return products;
+  const { invoice, doubt } = query.invoiceId ? await invoiceIn(desk, query.invoiceId) : {};
+
+  const filter = { ...filterOf(desk, query), customerId: owner?.id, products, invoice };
+  const isOneKind = query.statuses.length === 1 || query.money !== undefined;
+  const byStatus = isOneKind ? [] : await bills.totalsByStatus(db, filter);
+  const { count, ...sum } = isOneKind ? await bills.total(db, filter) : bills.totalOf(byStatus);
+  return {
+    ...owned,
+    page: await pageOf(count, query.page, async (limit, offset) =>
+      withNames(desk, await bills.page(db, filter, limit, offset), owner),
+    ),
+    sum,
+    byStatus,
+    freshness,
+    doubt,
+    undecided: await bills.countUndecided(db, filter),
+    all: () => bills.all(db, filter),
+  };
+}

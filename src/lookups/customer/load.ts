@@ -1,0 +1,89 @@
+import type { Desk, Held } from '../../desk/context.js';
+import { type Outlook, outlookOf } from '../../desk/customers/outlook.js';
+import { historyOn } from '../../desk/pipeline/standing.js';
+import { freshnessOf } from '../../desk/sync/freshness.js';
+import { ALL_OF_ONE, refreshAccountOf, refreshRequestsOf, unlessSlow } from '../../desk/sync/refresh.js';
+import { isOnRequest } from '../../domain/action.js';
+import type { Bill } from '../../domain/bill.js';
+import { orUnknown, unlessMissing } from '../../domain/failure.js';
+import type { Operation } from '../../domain/operation.js';
+import type { QueryOf } from '../../domain/query.js';
+import { hasEnded, type KnownCustomer, type Subscription } from '../../domain/subscription.js';
+import * as requests from '../../store/requests.js';
+import * as bills from '../../store/shop/bills.js';
+import * as customers from '../../store/shop/customers.js';
+import * as subscriptions from '../../store/shop/subscriptions.js';
+import type { Detour } from '../define.js';
+import { noSuchRecord } from '../shared/misses.js';
+import { type Event, timelineOf } from './timeline.js';
+
+const PARTS = ['subscriptions', 'bills', 'requests'] as const;
+const SUBSCRIPTIONS_SHOWN = 10;
+const UNPAID_SHOWN = 5;
+
+export interface CustomerFile {
+  query: QueryOf<'customer'>;
+  customer: KnownCustomer;
+  /** Those in force first. */
+  subscriptions: { subscription: Subscription; outlook: Outlook; live?: Operation }[];
+  subscriptionCount: number;
+  /** The newest few, and the total of all. */
+  unpaid: { rows: Bill[]; total: bills.Total };
+  openRequests: Held[];
+  timeline: Event[];
+  /** The parts that neither Bootpay nor the copy could give in full. */
+  gaps: (typeof PARTS)[number][];
+  /** Set when Bootpay did not answer: how fresh the copy is. */
+  copiedAt?: number;
+}
+
+/** Reads all that Bootpay has on a customer into the copy. A part is undefined if it failed, and false if it was cut short. */
+async function refresh(desk: Desk, id: string, stored: KnownCustomer | undefined) {
+  const reading = stored ? orUnknown(desk.bootpay.customer(id)) : desk.bootpay.customer(id);
+  const [customer, account, listed] = await Promise.all([
+    reading,
+    orUnknown(refreshAccountOf(desk, id)),
+    reading.then((fresh) => orUnknown(refreshRequestsOf(desk, fresh ?? stored ?? { id }))),
+  ]);
+  return { customer, subscriptions: account?.subscriptions, bills: account?.bills, requests: listed };
+}
+
+export async function load(desk: Desk, query: QueryOf<'customer'>): Promise<CustomerFile | Detour> {
+  const { db, clock } = desk;
+  const { id: customerId } = query;
+  const stored = await customers.get(db, customerId);
+  const copy = {
+    subscriptions: await freshnessOf(desk, 'subscriptions'),
+    bills: await freshnessOf(desk, 'bills'),
+    requests: await freshnessOf(desk, 'requests'),
+  };
+  const canFallBack = stored !== undefined && copy.subscriptions.state !== 'loading';
+  const fresh = await unlessMissing(unlessSlow(refresh(desk, customerId, stored), canFallBack));
+  const customer = fresh?.customer ?? stored;
+  if (!customer) return noSuchRecord(query, { words: customerId });
+
+  const held = await subscriptions.page(db, { customerId }, ALL_OF_ONE);
+  const shown: CustomerFile['subscriptions'] = [];
+  for (const subscription of held
+    .toSorted((a, b) => Number(hasEnded(a.status)) - Number(hasEnded(b.status)))
+    .slice(0, SUBSCRIPTIONS_SHOWN)) {
+    const history = await historyOn(db, subscription.id, clock.now());
+    const live = history.live.find(({ action }) => !isOnRequest(action));
+    shown.push({ subscription, outlook: await outlookOf(desk, subscription, history), live });
+  }
+  const unpaid = { customerId, unpaid: true };
+  const fellBack = PARTS.filter((part) => fresh?.[part] === undefined && copy[part].state !== 'incomplete').flatMap(
+    (part) => copy[part].asOf ?? [],
+  );
+  return {
+    query,
+    customer,
+    subscriptions: shown,
+    subscriptionCount: held.length,
+    unpaid: { rows: await bills.page(db, unpaid, UNPAID_SHOWN), total: await bills.total(db, unpaid) },
+    openRequests: (await Promise.all(held.map(({ id }) => requests.openFor(db, id)))).flat(),
+    timeline: await timelineOf(db, customerId, held),
+    gaps: PARTS.filter((part) => !fresh?.[part] && copy[part].state !== 'exact'),
+    copiedAt: fellBack.length > 0 ? Math.min(...fellBack) : undefined,
+  };
+}

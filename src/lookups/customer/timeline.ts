@@ -1,0 +1,77 @@
+import { ALL_OF_ONE } from '../../desk/sync/refresh.js';
+import { isOnRequest } from '../../domain/action.js';
+import { type Bill, TROUBLED_BILLS } from '../../domain/bill.js';
+import type { Note } from '../../domain/note.js';
+import type { Operation } from '../../domain/operation.js';
+import { isOpen, keyOf, type Request } from '../../domain/request.js';
+import * as notes from '../../store/notes.js';
+import * as operations from '../../store/operations.js';
+import * as cards from '../../store/requests.js';
+import type { Db } from '../../store/schema.js';
+import * as bills from '../../store/shop/bills.js';
+import * as requests from '../../store/shop/requests.js';
+
+export type Event = { at: number } & (
+  | { type: 'payment'; bill: Bill }
+  | { type: 'request'; request: Request }
+  /** Made in the console, or by the customer. */
+  | { type: 'outcome'; request: Request }
+  | { type: 'decision'; operation: Operation; request?: Request }
+  | { type: 'note'; note: Note }
+);
+
+const EVENTS = 15;
+
+const dated = (at: number | undefined, event: (at: number) => Event) => (at === undefined ? [] : [event(at)]);
+
+/** A customer's latest payments, requests, decisions and notes, newest first. */
+export async function timelineOf(db: Db, customerId: string, subscriptions: { id: string }[]): Promise<Event[]> {
+  const asked = new Map<string, Request>(
+    (await requests.page(db, { customerId }, ALL_OF_ONE)).map((row) => [keyOf(row), row]),
+  );
+  const applied: Operation[] = [];
+  for (const { id } of subscriptions) {
+    // A card knows more of its request than the copy does.
+    for (const { key, request } of await cards.allFor(db, id)) asked.set(key, request);
+    for (const { operation } of await operations.onSubscription(db, id))
+      if (operation.state === 'applied') applied.push(operation);
+  }
+  const subjects = applied.map(({ action }) => isOnRequest(action) && keyOf(action.request));
+  const attempted = [
+    ...(await bills.page(db, { customerId, statuses: ['paid'] }, EVENTS)),
+    ...(await bills.page(db, { customerId, statuses: TROUBLED_BILLS }, EVENTS)),
+  ];
+
+  const events = [
+    ...attempted.flatMap((bill) =>
+      dated((bill.status === 'paid' ? bill.paidAt : bill.failedAt) ?? bill.dueAt, (at) => ({
+        type: 'payment',
+        at,
+        bill,
+      })),
+    ),
+    ...[...asked].flatMap(([key, request]) => [
+      ...dated(request.requestedAt, (at) => ({ type: 'request', at, request })),
+      ...dated(
+        isOpen(request.status) || subjects.includes(key)
+          ? undefined
+          : (request.decidedAt ?? request.updatedAt ?? request.requestedAt),
+        (at) => ({ type: 'outcome', at, request }),
+      ),
+    ]),
+    ...applied.flatMap((operation, index) =>
+      dated(operation.settledAt, (at) => ({
+        type: 'decision',
+        at,
+        operation,
+        request: asked.get(subjects[index] || ''),
+      })),
+    ),
+    ...(await notes.about(db, customerId, EVENTS)).map((note): Event => ({ type: 'note', at: note.at, note })),
+  ];
+  // Reversed first, so that of two events at one instant the later kind comes out on top.
+  return events
+    .reverse()
+    .sort((a, b) => b.at - a.at)
+    .slice(0, EVENTS);
+}

@@ -1,0 +1,101 @@
+import { nameOfAction } from '../../actions/faces.js';
+import { moneyOf } from '../../actions/rules.js';
+import { TROUBLED_BILLS } from '../../domain/bill.js';
+import { billLine, paymentLine, sumText, troubleOf } from '../../slack/views/bills.js';
+import { fromCopyNote } from '../../slack/views/health.js';
+import { fateOf, peopleOf } from '../../slack/views/operation.js';
+import { openRequestBlocks, type Rights, subscriptionLines } from '../../slack/views/subscriptions.js';
+import { actions, button, context, type Drawing, drawing, lookupButton, section } from '../../ui/blocks.js';
+import { contactOf, date, idLine, kindOf, nameOf, oneLine, requestStatusOf, type Ui } from '../../ui/format.js';
+import { bold, join, lines, md, mention } from '../../ui/markup.js';
+import { moneyRow } from '../../ui/money.js';
+import type { CustomerFile } from './load.js';
+import type { Event } from './timeline.js';
+
+function eventText(ui: Ui, event: Event) {
+  switch (event.type) {
+    case 'payment':
+      return paymentLine(ui, event.bill);
+    case 'request':
+      return `🔔 ${kindOf(ui, event.request)}`;
+    case 'outcome':
+      return `☑️ ${kindOf(ui, event.request)}: ${requestStatusOf(ui, event.request)}`;
+    case 'decision': {
+      const { operation, request } = event;
+      const what = request
+        ? `${kindOf(ui, request)}: ${requestStatusOf(ui, request)}`
+        : nameOfAction(ui, operation.action);
+      // The figures of a request that was turned down, or withdrawn since, moved nothing.
+      const money = !request || request.status === 'approved' ? moneyOf(operation) : undefined;
+      return join([
+        `${operation.result?.filed ? '📨' : '☑️'} ${what}`,
+        money && moneyRow(ui, money, operation.result?.filed ? 'unsure' : fateOf(operation)),
+        !ui.shared && peopleOf(operation),
+      ]);
+    }
+    case 'note':
+      return md`📝 ${event.note.text.replace(/\s+/g, ' ')} · ${mention(event.note.author)}`;
+  }
+}
+
+/** Slack takes 2,000 characters in a section here, and a note alone can have 400. */
+const EVENTS_PER_SECTION = 4;
+
+export function view(ui: Ui, file: CustomerFile, rights: Rights): Drawing {
+  const { t } = ui;
+  const { customer, subscriptions, subscriptionCount, unpaid, gaps } = file;
+  const events = file.timeline
+    .filter(({ type }) => type !== 'note' || !ui.shared)
+    .map((event) => join([date(ui, event.at), eventText(ui, event)]));
+  const [moreUnpaid, moreSubscriptions] = [
+    unpaid.total.count - unpaid.rows.length,
+    subscriptionCount - subscriptions.length,
+  ];
+  const names = { subscriptions: t.list.subscriptions, bills: t.list.bills, requests: t.list.requests };
+  return drawing(join([t.label.customer, nameOf(ui, customer)]), [
+    section(lines(join([bold(t.label.customer), bold(nameOf(ui, customer))]), contactOf(ui, customer))),
+    fromCopyNote(ui, file.copiedAt),
+    gaps.length > 0 && context(`⚠️ ${t.support.gaps(gaps.map((part) => names[part]).join(', '))}`),
+    unpaid.total.count > 0 &&
+      section(
+        lines(
+          join([
+            bold(t.support.unpaid),
+            gaps.includes('bills') ? t.list.atLeast(sumText(ui, unpaid.total)) : sumText(ui, unpaid.total),
+          ]),
+          ...unpaid.rows.map((bill) =>
+            join([billLine(ui, bill), bill.product && oneLine(bill.product), troubleOf(ui, bill)]),
+          ),
+          moreUnpaid > 0 && t.news.andMore(moreUnpaid),
+        ),
+        moreUnpaid > 0
+          ? lookupButton(t.button.open, { type: 'bills', userId: customer.id, statuses: TROUBLED_BILLS })
+          : undefined,
+      ),
+    ...subscriptions.map(({ subscription, outlook, live }) =>
+      section(
+        subscriptionLines(ui, subscription, outlook, live),
+        lookupButton(t.button.open, { type: 'subscription', id: subscription.id }),
+      ),
+    ),
+    moreSubscriptions > 0 && context(`${t.list.subscriptions}: ${t.news.andMore(moreSubscriptions)}`),
+    subscriptionCount === 0 && !gaps.includes('subscriptions') && section(t.list.noSubscriptions),
+    ...openRequestBlocks(ui, file.openRequests, rights),
+    ...events.flatMap((_, at) =>
+      at % EVENTS_PER_SECTION
+        ? []
+        : section(lines(at === 0 && bold(t.support.timeline), ...events.slice(at, at + EVENTS_PER_SECTION))),
+    ),
+    actions(
+      button(t.support.addNote, 'add_note', `customer:${customer.id}`),
+      lookupButton(t.button.bills, { type: 'bills', userId: customer.id, statuses: [] }),
+      moreSubscriptions > 0 &&
+        button(
+          t.button.subscriptions,
+          'lookup_request',
+          JSON.stringify({ type: 'subscriptions', userId: customer.id }),
+        ),
+    ),
+    context(idLine(ui, { customer: customer.id })),
+  ]);
+}

@@ -1,0 +1,52 @@
+import type { Desk } from '../../desk/context.js';
+import { findCustomers, theOnly } from '../../desk/customers/find.js';
+import { freshnessOf } from '../../desk/sync/freshness.js';
+import { refreshSubscriptionsOf } from '../../desk/sync/refresh.js';
+import { pageOf, type QueryOf } from '../../domain/query.js';
+import type { KnownCustomer, Subscription } from '../../domain/subscription.js';
+import * as subscriptions from '../../store/shop/subscriptions.js';
+import { type Detour, detourTo } from '../define.js';
+import { type Loading, mapped } from '../shared/list.js';
+import { noSuchCustomer } from '../shared/misses.js';
+import { freshnessFor } from '../shared/owner.js';
+
+type Query = QueryOf<'customers'>;
+
+const SUBSCRIPTIONS_SHOWN = 3;
+
+export interface Row {
+  customer: KnownCustomer;
+  /** Their newest subscriptions, and how many they have. Undefined when that is not known, which is not having none. */
+  held?: { newest: Subscription[]; count: number };
+}
+
+async function withSubscriptions(desk: Desk, customer: KnownCustomer): Promise<Row> {
+  const { state } = await freshnessFor(desk, 'subscriptions', customer, ({ id }) => refreshSubscriptionsOf(desk, id));
+  const filter = { customerId: customer.id };
+  const held = {
+    newest: await subscriptions.page(desk.db, filter, SUBSCRIPTIONS_SHOWN),
+    count: await subscriptions.count(desk.db, filter),
+  };
+  return { customer, held: held.count > 0 || state === 'exact' ? held : undefined };
+}
+
+export async function load(desk: Desk, query: Query): Promise<Loading<Query, Row> | Detour> {
+  const found = await findCustomers(desk, query.words);
+  const { ignored, exhaustive } = found;
+  const only = await theOnly(found);
+  if (only) return detourTo({ type: 'customer', id: only.id }, ignored);
+  if (found.total === 0) return noSuchCustomer(desk, query, { words: query.words, unsure: !exhaustive });
+  return {
+    query,
+    ignored,
+    page: await pageOf(found.total, query.page, async (limit, offset) =>
+      Promise.all((await found.page(limit, offset)).map((customer) => withSubscriptions(desk, customer))),
+    ),
+    freshness:
+      found.searchedAt === undefined
+        ? await freshnessOf(desk, 'customers')
+        : { state: 'exact', asOf: found.searchedAt },
+    doubt: exhaustive ? undefined : 'partial',
+    all: () => mapped(found.all(), (rows) => rows.map((customer) => ({ customer }))),
+  };
+}

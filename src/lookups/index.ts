@@ -1,0 +1,35 @@
+import { access } from './access/index.js';
+import { anything } from './anything/index.js';
+import { audit } from './audit/index.js';
+import { bill } from './bill/index.js';
+import { bills } from './bills/index.js';
+import { customer } from './customer/index.js';
+import { customers } from './customers/index.js';
+import type { Lookup } from './define.js';
+import { pending } from './pending/index.js';
+import { quote } from './quote/index.js';
+import { request } from './request/index.js';
+import { requests } from './requests/index.js';
+import { stats } from './stats/index.js';
+import { subscription } from './subscription/index.js';
+import { subscriptions } from './subscriptions/index.js';
+import { unpaid } from './unpaid/index.js';
+
+/** The only list of the lookups. Help follows its order. Two that claim one word or one query type stop the start. */
+export const LOOKUPS: Lookup[] = [
+  pending,
+  unpaid,
+  requests,
+  request,
+  subscriptions,
+  subscription,
+  quote,
+  bills,
+  bill,
+  customers,
+  customer,
+  anything,
+  stats,
+  access,
+  audit,
+];

@@ -1,0 +1,34 @@
+import type { Desk, Held } from '../../desk/context.js';
+import { healthOf } from '../../desk/health/health.js';
+import { isOnRequest } from '../../domain/action.js';
+import { type Health, queueInDoubt } from '../../domain/health.js';
+import { pageOf, type QueryOf } from '../../domain/query.js';
+import * as operations from '../../store/operations.js';
+import * as requests from '../../store/requests.js';
+import type { Loading } from '../shared/list.js';
+
+interface Beside {
+  health: Health;
+  /** Proposals and unconfirmed operations that have no request to stand in the queue for them. */
+  actions: number;
+}
+
+export async function load(desk: Desk, query: QueryOf<'pending'>): Promise<Loading<typeof query, Held, Beside>> {
+  const { db, settings } = desk;
+  const read = (limit: number, offset = 0) =>
+    requests.waiting(db, { limit, offset, dueFirst: settings.deadline !== undefined });
+  const [health, total] = [await healthOf(desk), await requests.countOpen(db, 'pending')];
+  const live = await operations.liveIn(db, ['proposed', 'unconfirmed']);
+  return {
+    query,
+    page: await pageOf(total, query.page, read),
+    health,
+    freshness: queueInDoubt(health) ? undefined : { state: 'exact', asOf: health.sweptAt },
+    doubt: queueInDoubt(health) ? 'elsewhere' : undefined,
+    actions: live.filter(({ action }) => !isOnRequest(action)).length,
+    // Requests leave the queue while it is read, so it is taken in one piece. Each sweep holds all of it anyway.
+    async *all() {
+      yield read(Number.MAX_SAFE_INTEGER);
+    },
+  };
+}

@@ -1,0 +1,28 @@
+import { Queries } from '../../domain/query.js';
+import { targetIn } from '../../slack/parser/arguments.js';
+import { USAGE } from '../../slack/parser/entry.js';
+import { asking, pageLookup } from '../define.js';
+import { load } from './load.js';
+import { view } from './view.js';
+
+export const quote = pageLookup({
+  query: Queries.quote,
+  command: {
+    name: 'quote',
+    aliases: ['견적', '위약금'],
+    synonyms: '수수료 해지수수료 환불 환불금 환불액 정산금 얼마 비용 fee penalty refund howmuch estimate',
+    usage: USAGE.who,
+    help: {
+      en: 'What ending a subscription today would cost or refund',
+      ko: '오늘 해지하면 낼 금액이나 돌려받을 금액',
+    },
+    target: 'one',
+    // "What would it cost today" is the only day that a quote has.
+    takesPeriod: 'today',
+    understands: ({ kind, command }) => kind === 'termination' || command === 'terminate',
+    read: (bag) => asking({ type: 'quote', id: targetIn(bag) }),
+  },
+  load,
+  view,
+  customers: ({ subscription }) => [subscription.customer.id],
+});

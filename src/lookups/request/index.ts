@@ -1,0 +1,29 @@
+import { customersInFile } from '../../desk/queue/request-file.js';
+import { Queries } from '../../domain/query.js';
+import { idTargetIn, targetIn } from '../../slack/parser/arguments.js';
+import { USAGE } from '../../slack/parser/entry.js';
+import { fromCopyNote } from '../../slack/views/health.js';
+import { requestSheet } from '../../slack/views/request-sheet.js';
+import { present } from '../../ui/blocks.js';
+import { asking, pageLookup } from '../define.js';
+import { readQuery } from '../requests/read.js';
+import { load } from './load.js';
+
+export const request = pageLookup({
+  query: Queries.request,
+  command: {
+    name: 'request',
+    aliases: ['요청상세'],
+    usage: USAGE.who,
+    help: { en: 'One request, with its history', ko: '요청 상세와 처리 이력' },
+    target: 'one',
+    read: (bag, speaker) =>
+      asking(targetIn(bag) === idTargetIn(bag) ? { type: 'request', id: targetIn(bag) } : readQuery(bag, speaker)),
+  },
+  load,
+  view(ui, { file, copiedAt }, rights) {
+    const { text, blocks } = requestSheet(ui, file, rights.decide);
+    return { text, blocks: present([blocks[0], fromCopyNote(ui, copiedAt), ...blocks.slice(1)]) };
+  },
+  customers: ({ file }) => customersInFile(file),
+});

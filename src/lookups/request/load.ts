@@ -1,0 +1,22 @@
+import type { Desk } from '../../desk/context.js';
+import { type RequestFile, requestFile, storedRequestFile } from '../../desk/queue/request-file.js';
+import { unlessSlow } from '../../desk/sync/refresh.js';
+import { unlessMissing } from '../../domain/failure.js';
+import type { QueryOf } from '../../domain/query.js';
+import * as requests from '../../store/shop/requests.js';
+import { noSuchRecord } from '../shared/misses.js';
+
+/** What is known without Bootpay: the request's card, or else its row in the copy. */
+async function stored(desk: Desk, id: string): Promise<{ file: RequestFile; copiedAt?: number } | undefined> {
+  const file = (await storedRequestFile(desk, `signup:${id}`)) ?? (await storedRequestFile(desk, `request:${id}`));
+  if (file) return { file, copiedAt: file.card?.readAt ?? file.card?.seenAt };
+  const request = await requests.get(desk.db, id);
+  return request && { file: { request, audit: [] }, copiedAt: request.readAt };
+}
+
+export async function load(desk: Desk, query: QueryOf<'request'>) {
+  const fallback = await stored(desk, query.id);
+  const reading = unlessSlow(requestFile(desk, query.id), fallback !== undefined);
+  const found = await unlessMissing(reading.then((file): typeof fallback => (file ? { file } : fallback)));
+  return found ? { query, ...found } : noSuchRecord(query, { words: query.id });
+}

@@ -1,0 +1,42 @@
+import { Queries } from '../../domain/query.js';
+import { context } from '../../ui/blocks.js';
+import { oneLine, requestStatusOf } from '../../ui/format.js';
+import { asking } from '../define.js';
+import { listLookup } from '../shared/list.js';
+import { requestTable } from '../shared/tables.js';
+import { load } from './load.js';
+import { readQuery } from './read.js';
+import { row } from './view.js';
+import { words } from './words.js';
+
+export const requests = listLookup({
+  query: Queries.requests,
+  command: {
+    name: 'requests',
+    aliases: ['요청', '요청목록', '신청'],
+    synonyms: '접수',
+    usage: { en: '[kind] [status] [who] [period]', ko: '[유형] [상태] [고객] [기간]' },
+    help: { en: 'Change requests', ko: '계약 변경 요청 목록' },
+    target: 'optional',
+    takesPeriod: true,
+    narrowsBy: ['product'],
+    spareWords: 'added_to_text',
+    understands: ({ kind, request, command }) => kind || request || command === 'request',
+    implied: (_, filters) => (filters.length > 0 ? 3 : 0),
+    read: (bag, speaker) => asking(readQuery(bag, speaker)),
+  },
+  load,
+  title: ({ t }) => t.list.requests,
+  filters: (ui, { kind, status, words: text }) => [
+    kind && ui.t.kind[kind],
+    status && requestStatusOf(ui, { status }),
+    text && `“${oneLine(text)}”`,
+  ],
+  notes: ({ locale }, { query: { kind, status } }) => [
+    kind === 'termination' && !status && context(words[locale].onlyRequests),
+    kind === 'signup' && context(words[locale].onlyWaitingSignups),
+  ],
+  row,
+  table: requestTable,
+  customerOf: ({ request }) => request.customer.id,
+});

@@ -1,0 +1,98 @@
+import type { Desk } from '../../desk/context.js';
+import { findCustomers } from '../../desk/customers/find.js';
+import { cardStateOf } from '../../desk/queue/card-state.js';
+import type { RequestRow } from '../../desk/queue/request-file.js';
+import { refreshRequestsOf, refreshSubscriptionsOf, searchBootpay } from '../../desk/sync/refresh.js';
+import { orUnknown } from '../../domain/failure.js';
+import { pageOf, type QueryOf } from '../../domain/query.js';
+import { keyOf, type Request, signupOf } from '../../domain/request.js';
+import type { Subscription } from '../../domain/subscription.js';
+import { isId } from '../../domain/text.js';
+import * as requests from '../../store/shop/requests.js';
+import * as subscriptions from '../../store/shop/subscriptions.js';
+import { Detour } from '../define.js';
+import { productsIn, spanIn } from '../shared/filters.js';
+import { type Loading, mapped } from '../shared/list.js';
+import { freshnessFor, type Owned, ownerAmong, ownerOf, withNames } from '../shared/owner.js';
+
+type Query = QueryOf<'requests'>;
+
+/** A list row of Bootpay's has no amounts, so a request shows them only once its detail has been read. */
+export type Row = RequestRow & { hasAmounts?: boolean; hasCard?: boolean };
+
+export async function load(desk: Desk, asked: Query): Promise<Loading<Query, Row> | Detour> {
+  // Words after `requests` may also be a reason or an id, so they stay a search unless they name somebody.
+  const found =
+    asked.words && !asked.userId ? await orUnknown(findCustomers(desk, asked.words, { exactFirst: true })) : undefined;
+  const owned = found?.total ? await ownerAmong(asked, found) : await ownerOf(desk, asked);
+  if (owned instanceof Detour) return owned;
+  const products = await productsIn(desk, asked);
+  if (products instanceof Detour) return products;
+  return asked.kind === 'signup' ? signups(desk, owned, products) : changes(desk, owned, products);
+}
+
+/** The desk's own record of a request says more than the copy's: who decided it, and with which amounts. */
+async function described(
+  desk: Desk,
+  rows: (Request & { detailed?: boolean })[],
+  { owner }: Owned<Query>,
+): Promise<Row[]> {
+  const result: Row[] = [];
+  for (const request of await withNames(desk, rows, owner)) {
+    const card = await cardStateOf(desk, keyOf(request));
+    const hasAmounts = request.detailed || request.source === 'signup';
+    result.push(
+      card?.request.status === request.status ? { ...card, hasAmounts: true, hasCard: true } : { request, hasAmounts },
+    );
+  }
+  return result;
+}
+
+async function changes(desk: Desk, owned: Owned<Query>, products: string[] | undefined): Promise<Loading<Query, Row>> {
+  const { db, bootpay } = desk;
+  const { kind, status, words, period, page } = owned.query;
+  const freshness = await freshnessFor(desk, 'requests', owned.owner, (owner) => refreshRequestsOf(desk, owner));
+  // The copy keeps no reasons, so only Bootpay can search them.
+  const matches = words
+    ? await searchBootpay(words, (keyword, extent) => bootpay.requests({ words: keyword }, extent))
+    : undefined;
+  const ids = matches && [...matches.ids, ...(words && isId(words) ? [words] : [])];
+  const filter = { kind, status, ids, products, span: spanIn(desk, period), customerId: owned.owner?.id };
+  return {
+    ...owned,
+    page: await pageOf(await requests.count(db, filter), page, async (limit, offset) =>
+      described(desk, await requests.page(db, filter, limit, offset), owned),
+    ),
+    freshness,
+    doubt: matches?.doubt,
+    undecided: await requests.countUndecided(db, filter),
+    all: () => mapped(requests.all(db, filter), (rows) => rows.map((request) => ({ request }))),
+  };
+}
+
+/** A sign-up is a pending subscription, and stops being a request once it is decided. */
+async function signups(desk: Desk, owned: Owned<Query>, products: string[] | undefined): Promise<Loading<Query, Row>> {
+  const { db } = desk;
+  const { status = 'pending', words, period, page } = owned.query;
+  const freshness = await freshnessFor(desk, 'subscriptions', owned.owner, ({ id }) =>
+    refreshSubscriptionsOf(desk, id),
+  );
+  const filter: subscriptions.SubscriptionFilter = {
+    statuses: status === 'pending' ? [status] : [],
+    order: words ? { id: words, subscriptionIds: [words] } : undefined,
+    products,
+    span: spanIn(desk, period),
+    customerId: owned.owner?.id,
+  };
+  const dialect = await desk.bootpay.dialect();
+  const asRequests = (rows: Subscription[]) => rows.map((row) => signupOf(row, dialect));
+  return {
+    ...owned,
+    page: await pageOf(await subscriptions.count(db, filter), page, async (limit, offset) =>
+      described(desk, asRequests(await subscriptions.page(db, filter, limit, offset)), owned),
+    ),
+    freshness,
+    doubt: status === 'pending' ? undefined : 'elsewhere',
+    all: () => mapped(subscriptions.all(db, filter), (rows) => asRequests(rows).map((request) => ({ request }))),
+  };
+}

@@ -1,0 +1,24 @@
+import { requestMoneyRow } from '../../slack/views/request.js';
+import { lookupButton, section } from '../../ui/blocks.js';
+import { dateTime, nameOf, requestStatusOf, type Ui } from '../../ui/format.js';
+import { bold, join, lines } from '../../ui/markup.js';
+import { titleOf } from '../../ui/request.js';
+import type { Row } from './load.js';
+
+export function row(ui: Ui, state: Row) {
+  const { request } = state;
+  return [
+    section(
+      lines(
+        bold(titleOf(ui, request)),
+        state.hasAmounts && requestMoneyRow(ui, state),
+        join([requestStatusOf(ui, request), nameOf(ui, request.customer), dateTime(ui, request.requestedAt)]),
+        request.id,
+      ),
+      lookupButton(ui.t.button.open, {
+        type: request.source === 'signup' && !state.hasCard ? 'subscription' : 'request',
+        id: request.id,
+      }),
+    ),
+  ];
+}

@@ -1,0 +1,36 @@
+import { z } from 'zod';
+import type { Right } from '../desk/access.js';
+import type { Desk } from '../desk/context.js';
+import { failureOf } from '../domain/failure.js';
+import type { AnyQuery } from '../domain/query.js';
+import { type Answer, Detour } from './define.js';
+import { LOOKUPS } from './index.js';
+import { failed } from './shared/misses.js';
+
+const BY_TYPE = new Map(LOOKUPS.map((lookup) => [lookup.type, lookup]));
+if (BY_TYPE.size < LOOKUPS.length) throw new Error('Two lookups have the same query type');
+
+const Typed = z.object({ type: z.string() });
+
+/** The query that a button carries. Undefined when no lookup can read it. */
+export const queryIn = (value: unknown): AnyQuery | undefined =>
+  BY_TYPE.get(Typed.safeParse(value).data?.type ?? '')?.query.safeParse(value).data;
+
+function lookupFor({ type }: AnyQuery) {
+  const lookup = BY_TYPE.get(type);
+  if (!lookup) throw new Error(`No lookup is named ${type}`);
+  return lookup;
+}
+
+export const rightFor = (query: AnyQuery): Right => lookupFor(query).right;
+
+/** Loads a query's answer, by way of any other lookups that it leads to. A failure at Bootpay is an answer too. */
+export async function lookUp(desk: Desk, query: AnyQuery): Promise<Answer> {
+  const outcome = await lookupFor(query)
+    .answer(desk, query)
+    .catch((error) => failed(query, failureOf(error)));
+  if (!(outcome instanceof Detour)) return outcome;
+  if ('draw' in outcome.to) return outcome.to;
+  const answer = await lookUp(desk, outcome.to.query);
+  return { ...answer, ignored: answer.ignored ?? outcome.to.ignored };
+}

@@ -1,0 +1,27 @@
+import type { Desk } from '../../desk/context.js';
+import { type Period, type Span, spanOf } from '../../domain/dates.js';
+import type { AnyQuery } from '../../domain/query.js';
+import type { Range } from '../../domain/shop.js';
+import { dateIn, instantOf, shiftDate } from '../../domain/time.js';
+import * as products from '../../store/shop/products.js';
+import type { Detour } from '../define.js';
+import { noSuchRecord } from './misses.js';
+
+// Turns the filters that several lists share into the store's.
+
+export const spanIn = ({ settings }: Desk, period: Period | undefined) => period && spanOf(period, settings.zone);
+
+/** The products that a query names. One that the shop does not have is said so, and does not give an empty list. */
+export async function productsIn(
+  { db }: Desk,
+  query: AnyQuery & { product?: string },
+): Promise<string[] | undefined | Detour> {
+  const names = query.product === undefined ? undefined : await products.namedBy(db, query.product);
+  return names?.length === 0 ? noSuchRecord(query, { words: query.product ?? '' }) : names;
+}
+
+/** When a bill that is so many days overdue fell due. A due date of 0 is an unknown one, and is left out. */
+export function dueSpanOf({ clock, settings: { zone } }: Desk, overdue: Range | undefined): Span | undefined {
+  const startOf = (daysAgo: number) => instantOf(shiftDate(dateIn(clock.now(), zone), -daysAgo), zone);
+  return overdue && { from: overdue.max === undefined ? 1 : startOf(overdue.max), to: startOf((overdue.min ?? 0) - 1) };
+}

@@ -1,0 +1,131 @@
+import type { CopyFreshness } from '../../desk/sync/freshness.js';
+import type { KeywordMatches } from '../../desk/sync/refresh.js';
+import type { Sum } from '../../domain/bill.js';
+import type { Period } from '../../domain/dates.js';
+import { type AnyQuery, PAGE_SIZE, type Page } from '../../domain/query.js';
+import type { Range } from '../../domain/shop.js';
+import type { KnownCustomer } from '../../domain/subscription.js';
+import { sumText } from '../../slack/views/bills.js';
+import { freshnessNote, qualified } from '../../slack/views/health.js';
+import {
+  actions,
+  type Block,
+  button,
+  context,
+  type Drawing,
+  drawing,
+  type Maybe,
+  present,
+  section,
+} from '../../ui/blocks.js';
+import { nameOf, oneLine, periodText, type Ui, won } from '../../ui/format.js';
+import { bold, join, type Text } from '../../ui/markup.js';
+import { words } from './words.js';
+
+/** The filters that several lists share. */
+export interface ListQuery extends AnyQuery {
+  page?: number;
+  who?: string;
+  userId?: string;
+  period?: Period;
+  product?: string;
+  amount?: Range;
+  overdue?: Range;
+}
+
+export interface List<Query, Row> {
+  query: Query;
+  page: Page<Row>;
+  /** The customer that it was narrowed to. */
+  owner?: KnownCustomer;
+  ignored?: string;
+  /** What all of its rows come to. */
+  sum?: Sum;
+  /** Unset for a list of the desk's own records. */
+  freshness?: CopyFreshness;
+  /** How many rows may belong in it, but lack what its filter goes by. */
+  undecided?: number;
+  /** Why it may be short. `elsewhere`: the list explains that in a note of its own. */
+  doubt?: KeywordMatches['doubt'] | 'elsewhere';
+}
+
+type Doubts = Pick<List<unknown, unknown>, 'freshness' | 'undecided' | 'doubt'>;
+
+const mayBeShort = ({ freshness, undecided, doubt }: Doubts) => Boolean(doubt || undecided || freshness?.unreadable);
+
+export const isExact = (list: Doubts) => !mayBeShort(list) && (list.freshness?.state ?? 'exact') === 'exact';
+
+function rangeText({ locale }: Ui, { min, max }: Range, show: (value: number) => string): string {
+  const { from, upTo } = words[locale];
+  if (min === undefined) return upTo(show(max ?? 0));
+  return max === undefined ? from(show(min)) : [...new Set([min, max])].map(show).join(' – ');
+}
+
+/** How a line was understood: the list, its filters, whom it is about, and when. */
+export function understood(
+  ui: Ui,
+  title: string,
+  filters: Maybe<Text>[],
+  query: ListQuery,
+  owner?: KnownCustomer,
+): Text[] {
+  const { who, product, amount, overdue, period } = query;
+  const own = words[ui.locale];
+  return present([
+    bold(title),
+    ...filters,
+    product && oneLine(product),
+    amount && rangeText(ui, amount, (value) => won(ui, value)),
+    overdue && own.overdue(rangeText(ui, overdue, own.days)),
+    owner ? nameOf(ui, owner) : who && `“${oneLine(who)}”`,
+    period && periodText(ui, period),
+  ]);
+}
+
+/** How fresh a list is, and every reason why it may not be all there is. */
+export function caveatsOf(ui: Ui, { freshness, undecided, doubt }: Doubts): Maybe<Block>[] {
+  const { list } = ui.t;
+  const warnings = present([
+    doubt === 'partial' && list.partial,
+    doubt === 'unchecked' && list.filterIgnored,
+    undecided ? list.undecided(undecided) : '',
+    freshness?.unreadable ? list.unreadableRows(freshness.unreadable) : '',
+  ]);
+  return [freshness && freshnessNote(ui, freshness), ...warnings.map((warning) => context(`⚠️ ${warning}`))];
+}
+
+interface ListParts<Row> {
+  heading: Text[];
+  notes?: Maybe<Block>[];
+  entry(row: Row): Maybe<Block>[];
+  empty?: string;
+  sumLabel?: string;
+}
+
+/** A total, and "Nothing matches", are said only of a list that is exact. */
+export function listView<Row>(
+  ui: Ui,
+  list: List<AnyQuery, Row>,
+  { heading, notes = [], entry, empty, sumLabel }: ListParts<Row>,
+): Drawing {
+  const { t } = ui;
+  const { query, page, sum, freshness } = list;
+  const state = mayBeShort(list) && freshness?.state !== 'behind' ? 'incomplete' : (freshness?.state ?? 'exact');
+  const pages = Math.ceil(page.total / PAGE_SIZE);
+  const turn = (name: 'previous' | 'next', to: number) =>
+    button(t.button[name], `lookup_${name}`, JSON.stringify({ ...query, page: to }));
+  const count =
+    state === 'exact' ? t.list.total(page.total) : page.total > 0 && qualified(ui, t.count(page.total), state);
+  const amount =
+    sum && page.total > 0 && qualified(ui, sumText(ui, sum), sum.sum === 0 && sum.unknown > 0 ? 'exact' : state);
+  const figures = amount && sumLabel ? [`${sumLabel} ${amount}`, count] : [count, amount];
+  const top = join([...heading, ...figures, pages > 1 && t.list.page(page.page, pages)]);
+  return drawing(top, [
+    section(top),
+    ...caveatsOf(ui, list),
+    ...notes,
+    ...page.rows.flatMap(entry),
+    page.total === 0 && state === 'exact' && section(empty ?? t.list.empty),
+    actions(page.page > 1 && turn('previous', page.page - 1), page.page < pages && turn('next', page.page + 1)),
+  ]);
+}

@@ -1,0 +1,39 @@
+import type { Desk } from '../../desk/context.js';
+import { nearMisses } from '../../desk/customers/find.js';
+import type { Failure } from '../../domain/failure.js';
+import type { AnyQuery, Query } from '../../domain/query.js';
+import { lookupFailure, type Miss, notFound } from '../../slack/views/customers.js';
+import { actions, button, simple } from '../../ui/blocks.js';
+import { answerOf, Detour } from '../define.js';
+
+// The answers that any lookup can end in, in place of its own.
+
+export const failed = (query: AnyQuery, failure: Failure) =>
+  answerOf(
+    'failed',
+    {
+      view: (ui) =>
+        simple(lookupFailure(ui, failure), actions(button(ui.t.button.retry, 'lookup_open', JSON.stringify(query)))),
+      customers: () => [],
+      isHit: () => false,
+    },
+    { query },
+  );
+
+/** No record has this id. */
+export const noSuchRecord = (query: AnyQuery, miss: Miss, queryFor?: (id: string) => Query) =>
+  new Detour(
+    answerOf(
+      'customers',
+      {
+        view: (ui) => notFound(ui, miss, queryFor),
+        customers: () => (miss.suggestions ?? []).map(({ id }) => id),
+        isHit: () => false,
+      },
+      { query },
+    ),
+  );
+
+/** Nobody is called that. Customers with a like name are offered, each leading to `queryFor` them or else to their page. */
+export const noSuchCustomer = async (desk: Desk, query: AnyQuery, miss: Miss, queryFor?: (id: string) => Query) =>
+  noSuchRecord(query, { ...miss, suggestions: await nearMisses(desk, miss.words) }, queryFor);

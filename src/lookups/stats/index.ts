@@ -1,0 +1,39 @@
+import { statsFor } from '../../desk/chores/digest.js';
+import { healthOf } from '../../desk/health/health.js';
+import { spanOf } from '../../domain/dates.js';
+import { QUEUE_SOURCES } from '../../domain/health.js';
+import { Queries } from '../../domain/query.js';
+import { shiftDate } from '../../domain/time.js';
+import { periodIn } from '../../slack/parser/bag.js';
+import { USAGE } from '../../slack/parser/entry.js';
+import { healthWarning } from '../../slack/views/health.js';
+import { statsSheet } from '../../slack/views/stats.js';
+import { present } from '../../ui/blocks.js';
+import { asking, pageLookup } from '../define.js';
+
+export const stats = pageLookup({
+  query: Queries.stats,
+  command: {
+    name: 'stats',
+    aliases: ['통계', '현황'],
+    synonyms: '실적 요약 집계 statistics summary',
+    usage: USAGE.period,
+    help: { en: 'Figures for a period', ko: '기간별 통계' },
+    takesPeriod: true,
+    implied: ({ period, labels }, filters) => Number(period !== undefined && filters.length === 0 && !labels.invoiceId),
+    read: ({ period }, { today }) =>
+      asking({
+        type: 'stats',
+        period: period ? periodIn(period, today) : { first: shiftDate(today, -6), last: today },
+      }),
+  },
+  async load(desk, query) {
+    const health = await healthOf(desk);
+    return { query, health, figures: await statsFor(desk, spanOf(query.period, desk.settings.zone), health) };
+  },
+  view(ui, { figures, health }) {
+    const { text, blocks } = statsSheet(ui, figures);
+    return { text, blocks: present([...blocks, healthWarning(ui, health, [...QUEUE_SOURCES, 'bills', 'sync'])]) };
+  },
+  customers: () => [],
+});

@@ -1,0 +1,21 @@
+import { Queries } from '../../domain/query.js';
+import { targetIn } from '../../slack/parser/arguments.js';
+import { USAGE } from '../../slack/parser/entry.js';
+import { asking, pageLookup } from '../define.js';
+import { load } from './load.js';
+import { view } from './view.js';
+
+export const subscription = pageLookup({
+  query: Queries.subscription,
+  command: {
+    name: 'show',
+    aliases: ['보기', '구독', '상세', '조회', 'subscription'],
+    usage: USAGE.who,
+    help: { en: 'One subscription, with its bills and actions', ko: '구독 상세, 최근 청구, 관리 버튼' },
+    target: 'one',
+    read: (bag) => asking({ type: 'subscription', id: targetIn(bag) }),
+  },
+  load,
+  view,
+  customers: (file) => [file.subscription.customer.id],
+});

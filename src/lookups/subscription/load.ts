@@ -1,0 +1,51 @@
+import type { Desk, Held } from '../../desk/context.js';
+import { type Outlook, outlookOf } from '../../desk/customers/outlook.js';
+import { historyOn, holderOf } from '../../desk/pipeline/standing.js';
+import { freshnessOf } from '../../desk/sync/freshness.js';
+import { refreshBillsOf, unlessSlow } from '../../desk/sync/refresh.js';
+import type { KnownAdjustment } from '../../domain/adjustment.js';
+import type { Bill } from '../../domain/bill.js';
+import type { Operation } from '../../domain/operation.js';
+import type { QueryOf } from '../../domain/query.js';
+import * as adjustments from '../../store/adjustments.js';
+import * as requests from '../../store/requests.js';
+import * as bills from '../../store/shop/bills.js';
+import { Detour } from '../define.js';
+import { type OneSubscription, oneSubscription } from '../shared/one-subscription.js';
+
+export interface SubscriptionFile extends OneSubscription {
+  query: QueryOf<'subscription'>;
+  outlook: Outlook;
+  /** Newest first. */
+  latestBills: Bill[];
+  /** Neither Bootpay nor the copy could give them all. */
+  billsInDoubt: boolean;
+  adjustments: KnownAdjustment[];
+  openRequests: Held[];
+  live?: Operation;
+}
+
+const LATEST_BILLS = 5;
+
+export async function load(desk: Desk, query: QueryOf<'subscription'>): Promise<SubscriptionFile | Detour> {
+  const { db, clock } = desk;
+  const found = await oneSubscription(desk, query, { title: ({ t }) => t.idOf.subscription, suits: () => true });
+  if (found instanceof Detour) return found;
+  const { id } = found.subscription;
+  const listed = found.copiedAt === undefined ? await unlessSlow(refreshBillsOf(desk, id), true) : undefined;
+  const { state, asOf } = await freshnessOf(desk, 'bills');
+  const latestBills = await bills.page(db, { subscriptionId: id }, LATEST_BILLS);
+  const history = await historyOn(db, id, clock.now());
+  return {
+    ...found,
+    query: { ...query, id },
+    copiedAt: found.copiedAt ?? (listed === undefined ? asOf : undefined),
+    outlook: await outlookOf(desk, found.subscription, history),
+    latestBills,
+    // A subscription may be newer than the last check of the bills, so an empty copy does not mean "none".
+    billsInDoubt: !listed && (state !== 'exact' || (listed === undefined && latestBills.length === 0)),
+    adjustments: await adjustments.of(db, id),
+    openRequests: await requests.openFor(db, id),
+    live: holderOf(history),
+  };
+}

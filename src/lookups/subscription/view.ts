@@ -1,0 +1,65 @@
+import { buttonFor, CONTRACT_KINDS, offeredOn } from '../../actions/faces.js';
+import { moneyOf } from '../../actions/rules.js';
+import { isOnRequest } from '../../domain/action.js';
+import { canEnd } from '../../domain/subscription.js';
+import { billLine } from '../../slack/views/bills.js';
+import { fromCopyNote } from '../../slack/views/health.js';
+import { operationButtons, stateLine } from '../../slack/views/operation.js';
+import { openRequestBlocks, outlookText, priceOf, productOf, type Rights } from '../../slack/views/subscriptions.js';
+import { adjustmentList } from '../../ui/adjustments.js';
+import {
+  actions,
+  button,
+  context,
+  customerButton,
+  type Drawing,
+  drawing,
+  facts,
+  lookupButton,
+  section,
+} from '../../ui/blocks.js';
+import { contactOf, cycleOf, date, idLine, nameOf, subscriptionStatusOf, type Ui } from '../../ui/format.js';
+import { bold, join, lines } from '../../ui/markup.js';
+import { moneyRow } from '../../ui/money.js';
+import type { SubscriptionFile } from './load.js';
+
+export function view(ui: Ui, file: SubscriptionFile, rights: Rights): Drawing {
+  const { t } = ui;
+  const { subscription: row, latestBills, openRequests, live } = file;
+  const period =
+    row.startsAt !== undefined && `${date(ui, row.startsAt)} – ${row.endsAt === undefined ? '' : date(ui, row.endsAt)}`;
+  const billLines = [
+    ...latestBills.map((bill) => billLine(ui, bill)),
+    ...(file.billsInDoubt ? [`⚠️ ${latestBills.length > 0 ? t.list.partial : t.list.partFailed}`] : []),
+  ];
+  // One on a request is shown with that request.
+  const own = live && !isOnRequest(live.action) ? live : undefined;
+  const kinds = rights.propose && !live ? CONTRACT_KINDS.filter((kind) => offeredOn(kind, row)) : [];
+  return drawing(join([productOf(ui, row), nameOf(ui, row.customer)]), [
+    section(lines(bold(productOf(ui, row)), outlookText(ui, row, file.outlook))),
+    fromCopyNote(ui, file.copiedAt),
+    facts(
+      [t.label.customer, nameOf(ui, row.customer)],
+      [t.label.contact, contactOf(ui, row.customer)],
+      [t.label.status, subscriptionStatusOf(ui, row)],
+      [t.label.price, priceOf(ui, row)],
+      [t.label.contract, cycleOf(ui, row)],
+      row.nextBillingAt !== undefined && [t.label.nextBilling, date(ui, row.nextBillingAt)],
+      [t.label.service, period],
+      [t.label.order, row.orderNumber ?? row.orderId],
+    ),
+    section(lines(bold(t.label.latestBills), ...(billLines.length > 0 ? billLines : [t.none]))),
+    file.adjustments.length > 0 && section(adjustmentList(ui, file.adjustments)),
+    ...openRequestBlocks(ui, openRequests, rights),
+    own && section(lines(moneyRow(ui, moneyOf(own)), stateLine(ui, own))),
+    rights.propose && row.currency && context(t.money.wonOnly),
+    actions(
+      ...(own && rights.decide ? operationButtons(ui, own) : []),
+      ...kinds.map((kind) => buttonFor(ui, kind, row.id)),
+      lookupButton(t.button.bills, { type: 'bills', subscriptionId: row.id, statuses: [] }),
+      canEnd(row.status) && button(t.support.quote, 'lookup_quote', JSON.stringify({ type: 'quote', id: row.id })),
+      customerButton(ui, row.customer),
+    ),
+    context(idLine(ui, { subscription: row.id, customer: row.customer.id })),
+  ]);
+}

@@ -1,0 +1,55 @@
+import type { Desk } from '../../desk/context.js';
+import { refreshSubscriptionsOf, searchBootpay } from '../../desk/sync/refresh.js';
+import { pageOf, type QueryOf } from '../../domain/query.js';
+import type { Subscription } from '../../domain/subscription.js';
+import * as subscriptions from '../../store/shop/subscriptions.js';
+import { Detour } from '../define.js';
+import { productsIn, spanIn } from '../shared/filters.js';
+import type { Loading } from '../shared/list.js';
+import { freshnessFor, ownerOf, withNames } from '../shared/owner.js';
+
+type Query = QueryOf<'subscriptions'>;
+
+/** The store's filter for a query, apart from its customer, product and order, which have to be looked up. */
+export const filterOf = (desk: Desk, query: Query): subscriptions.SubscriptionFilter => ({
+  statuses: query.status ? [query.status] : query.ended && ['terminated', 'expired'],
+  approved: query.approved,
+  span: spanIn(desk, query.period),
+  endsIn: spanIn(desk, query.ends),
+  unbilledIn: spanIn(desk, query.unbilled),
+  amount: query.amount,
+});
+
+/** Rows carry their order's id, but not always its number, so Bootpay is asked for one that the copy does not know. */
+export async function orderIn({ db, bootpay }: Desk, id: string) {
+  const isKnown = (await subscriptions.count(db, { order: { id, subscriptionIds: [] } })) > 0;
+  const matches = isKnown
+    ? undefined
+    : await searchBootpay(id, (order, extent) => bootpay.subscriptions({ order }, extent));
+  // The manual has no order numbers, so the copy's order ids are all there is to search.
+  const doubt = matches?.doubt === 'unchecked' && (await bootpay.dialect()) === 'docs' ? undefined : matches?.doubt;
+  return { order: { id, subscriptionIds: matches?.ids ?? [] }, doubt };
+}
+
+export async function load(desk: Desk, asked: Query): Promise<Loading<Query, Subscription> | Detour> {
+  const { db } = desk;
+  const owned = await ownerOf(desk, asked);
+  if (owned instanceof Detour) return owned;
+  const { query, owner } = owned;
+  const freshness = await freshnessFor(desk, 'subscriptions', owner, ({ id }) => refreshSubscriptionsOf(desk, id));
+  const products = await productsIn(desk, query);
+  if (products instanceof Detour) return products;
+  const { order, doubt } = query.orderId ? await orderIn(desk, query.orderId) : {};
+
+  const filter = { ...filterOf(desk, query), customerId: owner?.id, products, order };
+  return {
+    ...owned,
+    page: await pageOf(await subscriptions.count(db, filter), query.page, async (limit, offset) =>
+      withNames(desk, await subscriptions.page(db, filter, limit, offset), owner),
+    ),
+    freshness,
+    doubt,
+    undecided: await subscriptions.countUndecided(db, filter),
+    all: () => subscriptions.all(db, filter),
+  };
+}

@@ -1,0 +1,49 @@
+import type { QueryOf } from '../../domain/query.js';
+import { hasEnded, type Subscription } from '../../domain/subscription.js';
+import { openButton, productOf, terms } from '../../slack/views/subscriptions.js';
+import { section } from '../../ui/blocks.js';
+import { date, nameOf, periodText, subscriptionStatusOf, type Ui, wordFor } from '../../ui/format.js';
+import { bold, join, lines } from '../../ui/markup.js';
+import { tableOf, timeCell } from '../shared/tables.js';
+import { words } from './words.js';
+
+export function filters(ui: Ui, { status, ended, approved, ends, unbilled, orderId }: QueryOf<'subscriptions'>) {
+  const own = words[ui.locale];
+  return [
+    status && subscriptionStatusOf(ui, { status }),
+    ended ? own.ended : approved && own.approved,
+    ends && own.ends(periodText(ui, ends)),
+    unbilled && own.unbilled(periodText(ui, unbilled)),
+    orderId && `${ui.t.label.order} ${orderId}`,
+  ];
+}
+
+function endOf(ui: Ui, { status, terminatedAt, endsAt }: Subscription) {
+  if (hasEnded(status)) return terminatedAt !== undefined && ui.t.support.ended(date(ui, terminatedAt));
+  return endsAt !== undefined && words[ui.locale].endsOn(date(ui, endsAt));
+}
+
+export const row = (ui: Ui, one: Subscription) => [
+  section(
+    lines(join([bold(productOf(ui, one)), nameOf(ui, one.customer)]), join([terms(ui, one), endOf(ui, one)]), one.id),
+    openButton(ui, one),
+  ),
+];
+
+export const table = (ui: Ui) =>
+  tableOf<Subscription>(ui, {
+    subscription_id: ({ id }) => id,
+    order: ({ orderNumber, orderId }) => orderNumber ?? orderId,
+    customer_id: ({ customer }) => customer.id,
+    customer: ({ customer }) => customer.name,
+    product: ({ product }) => product,
+    status: (one) => subscriptionStatusOf(ui, one),
+    price: ({ price }) => price,
+    currency: ({ currency }) => currency ?? 'KRW',
+    interval: ({ interval }) => wordFor(ui.t.interval, interval) ?? interval,
+    cycle: ({ cycle }) => cycle,
+    began_at: ({ createdAt, startsAt }) => timeCell(createdAt ?? startsAt),
+    next_billing_at: ({ nextBillingAt }) => timeCell(nextBillingAt),
+    ends_at: ({ endsAt }) => timeCell(endsAt),
+    ended_at: ({ terminatedAt }) => timeCell(terminatedAt),
+  });

@@ -1,0 +1,91 @@
+import { KINDS, type Kind } from '../actions/faces.js';
+import type { Query } from '../domain/query.js';
+import type { Locale } from '../i18n/index.js';
+import { LOOKUPS } from '../lookups/index.js';
+import { targetIn } from './parser/arguments.js';
+import { periodIn } from './parser/bag.js';
+import { type Entry, type Speaker, USAGE } from './parser/entry.js';
+import type { Term } from './parser/lexicon.js';
+import { Line } from './parser/names-first.js';
+import { Parser } from './parser/parse.js';
+import { tokensOf } from './parser/tokens.js';
+
+// Every command of `/subs`: the lookups, the kinds of write, and the three that are neither.
+
+function entryFor(kind: Kind): Entry[] {
+  const { verb: name, aliases, synonyms, goesWith = '', style, words } = kind;
+  if (!aliases) return [];
+  const understands = (term: Term) =>
+    goesWith.split(' ').includes(term.word) || (kind.on === 'request' && (term.kind || term.command === 'requests'));
+  return [
+    {
+      name,
+      aliases,
+      synonyms,
+      usage: USAGE.who,
+      help: { en: words.en.help ?? '', ko: words.ko.help ?? '' },
+      target: 'one',
+      acts: true,
+      // "Pause for a month" can open its form. A period beside a termination is more likely a question.
+      takesPeriod: kind.on === 'contract' && style !== 'danger',
+      understands,
+      read: (bag) => ({ do: 'act', kind, id: targetIn(bag) }),
+    },
+  ];
+}
+
+export const COMMANDS: Entry[] = [
+  ...LOOKUPS.flatMap(({ command }) => command ?? []),
+  ...KINDS.flatMap(entryFor),
+  {
+    name: 'statement',
+    aliases: ['정산', '월마감'],
+    synonyms: '마감 정산서 결산 monthend',
+    usage: USAGE.period,
+    help: {
+      en: 'The period’s totals, and a CSV of the ledger by direct message',
+      ko: '기간 합계와 정산 내역 CSV (DM)',
+    },
+    takesPeriod: true,
+    understands: ({ command }) => command === 'export',
+    read: ({ period = 'this month' }, { today }) => ({ do: 'statement', period: periodIn(period, today) }),
+  },
+  {
+    name: 'export',
+    aliases: ['내보내기'],
+    synonyms: '다운로드 엑셀 csv download',
+    usage: USAGE.period,
+    help: { en: 'The audit log as a CSV, by direct message', ko: '감사 로그를 CSV로 받기 (DM)' },
+    takesPeriod: true,
+    understands: ({ command }) => command === 'audit',
+    read: ({ period }, { today }) => ({ do: 'export', period: period ? periodIn(period, today) : undefined }),
+  },
+  {
+    name: 'help',
+    aliases: ['도움말', '도움', '?'],
+    synonyms: '사용법 명령어',
+    usage: USAGE.none,
+    help: { en: 'This list', ko: '이 도움말' },
+    spareWords: 'ignored',
+    read: () => ({ do: 'help' }),
+  },
+];
+
+const parser = new Parser({
+  entries: COMMANDS,
+  search: (words): Query => ({ type: 'anything', words }),
+  askAbout: (words): Query => ({ type: 'customers', words }),
+});
+
+/** The one reader of `/subs` text, and of the Home tab's search box. An empty line asks for help. */
+export function lineOf(text: string, speaker: Speaker): Line {
+  const tokens = tokensOf(text);
+  return new Line(parser, tokens.length > 0 ? tokens : ['help'], speaker);
+}
+
+export const commandWord = ({ name, aliases }: Entry, locale: Locale) => (locale === 'ko' ? aliases[0] : name);
+
+export function usageOf(name: string, locale: Locale): string {
+  const entry = COMMANDS.find((candidate) => candidate.name === name);
+  return ['/subs', entry && commandWord(entry, locale), entry?.usage[locale]].filter(Boolean).join(' ');
+}

@@ -1,0 +1,50 @@
+import { distance } from 'fastest-levenshtein';
+import { mayNameSomeone } from '../../domain/names.js';
+import { EARLIEST_DATE } from '../../domain/periods.js';
+import { isId, phoneDigits } from '../../domain/text.js';
+import { type Bag, Misread, periodIn } from './bag.js';
+import type { Speaker } from './entry.js';
+import type { Term } from './lexicon.js';
+import type { Words } from './vocabulary.js';
+
+// What commands use to read their arguments out of a line.
+
+/** An id or a person. Which of the two a plain word is shows only when Bootpay is asked. */
+export function targetIn({ rest, isNamed }: Bag): string {
+  const text = rest.join(' ');
+  if (isNamed) return text;
+  if (text === '') throw new Misread({ problem: 'missing' });
+  const bare = text.replace(/[.,]$/, '');
+  if (isId(bare) || mayNameSomeone(text)) return isId(bare) ? bare : text;
+  throw new Misread(rest[1] === undefined ? { problem: 'id' } : { problem: 'unexpected', word: rest[1] });
+}
+
+export const isLikeAnId = (text: string) => isId(text) && /[\d_]/.test(text) && !phoneDigits(text);
+
+/** A mistyped status must not be taken for a customer who has nothing. */
+export function whoIn(bag: Bag, choices: Words[]): string | undefined {
+  const isSlip = (word: string) =>
+    /^-?\d{1,2}$|^bill_[a-z]+$/i.test(word) ||
+    (word.length > 4 && choices.some(([english]) => distance(english, word.toLowerCase()) === 1));
+  const word = bag.rest.slice(Number(bag.isNamed === true)).find(isSlip);
+  if (word) throw new Misread({ problem: 'unexpected', word, choices });
+  return bag.rest.length > 0 ? targetIn(bag) : undefined;
+}
+
+/** "all" narrows nothing. */
+export function listPeriod({ period: text }: Bag, { today }: Speaker, whole = false) {
+  const period = text === undefined ? undefined : periodIn(text, today, whole);
+  return period?.first === EARLIEST_DATE ? undefined : period;
+}
+
+/** The one value that the terms give a filter. */
+export function only<Key extends 'kind' | 'request' | 'subscription'>(terms: Term[], key: Key): Term[Key] {
+  const [first, ...others] = terms.filter((term) => term[key]);
+  const rival = others.find((term) => term[key] !== first?.[key]);
+  if (rival) throw new Misread({ problem: 'unexpected', word: rival.word });
+  return first?.[key];
+}
+
+/** The line's target, if that is an id and no customer's name. */
+export const idTargetIn = (bag: Bag) =>
+  bag.rest.length > 0 && !bag.isNamed && isLikeAnId(targetIn(bag)) ? targetIn(bag) : undefined;

@@ -1,0 +1,149 @@
+import type { DateProblem, Period } from '../../domain/dates.js';
+import { onOtherKeyboard } from '../../domain/names.js';
+import { readPeriod } from '../../domain/periods.js';
+import { phoneDigits, readId } from '../../domain/text.js';
+import { isLikeAName, type Lexicon, type Term } from './lexicon.js';
+import { type Narrowing, takeNarrowing } from './narrowing.js';
+import type { Words } from './vocabulary.js';
+
+export type Mistake =
+  | { problem: 'too_long' | 'missing' | 'id' }
+  | { problem: 'period'; cause: DateProblem | 'backwards' }
+  | { problem: 'unexpected'; word: string; choices?: Words[] };
+
+/** Thrown by the readers and caught by `parseCommand`, so that each reads as a straight line. */
+export class Misread extends Error {
+  constructor(readonly mistake: Mistake) {
+    super(mistake.problem);
+  }
+}
+
+/** A line as its meanings, in no order. */
+export interface Bag {
+  terms: Term[];
+  /** As typed, because "this month" ends today for one list and at the month's end for another. */
+  period?: string;
+  labels: { userId?: string; orderId?: string; invoiceId?: string };
+  narrowing: Narrowing;
+  /** The words that each part of `narrowing` came from. */
+  narrowedBy: Partial<Record<keyof Narrowing, string>>;
+  /** `rest` begins with a real customer's name, however much that looks like an id. */
+  isNamed?: boolean;
+  /** It is worded as release 0.1 took it: its command first, and no period. */
+  isPlain?: boolean;
+  /** Whatever is left: a person, an id, or a mistake. */
+  rest: string[];
+}
+
+export function idIn(word: string): string {
+  const id = readId(word.replace(/[.,]$/, ''));
+  if (!id.ok) throw new Misread({ problem: 'id' });
+  return id.value;
+}
+
+export function periodIn(text: string, today: string, whole = false): Period {
+  const period = readPeriod(text, today, { whole });
+  if (!period.ok) throw new Misread({ problem: 'period', cause: period.problem });
+  return period.value;
+}
+
+const LABELS = [
+  ['userId', /^(?:user|customer|고객|사용자)[:=](.*)$/i],
+  ['orderId', /^(?:order|주문)[:=](.*)$/i],
+  ['invoiceId', /^(?:invoice|청구서|인보이스)[:=](.*)$/i],
+] as const;
+
+const LONGEST_PERIOD = 7;
+/** Meant as a period even if it cannot be read as one, so it is never taken for an id or a name. */
+const LIKE_A_DATE = /^(?:[12]\d{3}[-./]\d{1,2}(?:[-./]\d{1,2})?|\d{1,2}\/\d{1,2}|\d+[년월일].*|[\d./-]+(?:~|\.\.).*)$/;
+
+export const textBag = (rest: string[]): Bag => ({ terms: [], labels: {}, narrowing: {}, narrowedBy: {}, rest });
+
+export function bagOf(line: string[], lexicon: Lexicon, today: string, isLoneWord = line.length === 1): Bag {
+  const { narrowing, typed: narrowedBy, rest: typed } = takeNarrowing(line);
+  const bag: Bag = { ...textBag([]), narrowing, narrowedBy };
+  const isPeriod = (text: string) =>
+    bag.period === undefined && !/^-?\d+(?: -?\d+)+$/.test(text) && readPeriod(text, today).ok;
+  const tokens = typed.flatMap((token) => {
+    const parts = token.split(',').filter(Boolean);
+    return parts.length > 1 && parts.some((part) => lexicon.term(part))
+      ? parts
+      : token.replace(/(?<=[\p{L}\d])(?:'s|[?!,]+)$|(?<=[가-힣])\.$/u, '');
+  });
+
+  const takePeriod = () => {
+    for (let length = Math.min(LONGEST_PERIOD, tokens.length); length > 0; length--) {
+      const phrase = tokens.slice(0, length).join(' ');
+      // The last word may run on into others: 12월청구, 지난 달에.
+      for (let end = phrase.length; end > phrase.lastIndexOf(' ') + 1; end--) {
+        const tail = lexicon.split(phrase.slice(end), { afterWord: true });
+        if (!tail || !isPeriod(phrase.slice(0, end))) continue;
+        // May, June and April are people too.
+        if (isLoneWord && /^(?:april|may|june|august|jan|jun)$/i.test(phrase)) return 0;
+        bag.period = phrase.slice(0, end);
+        bag.terms.push(...tail);
+        return length;
+      }
+    }
+    return 0;
+  };
+
+  const takeWord = (word: string) => {
+    const label = LABELS.find(([, pattern]) => pattern.test(word));
+    const alone = word.includes(' ') ? undefined : lexicon.term(word);
+    const terms = alone ? [alone] : (lexicon.split(word) ?? retyped(word, lexicon));
+    if (label) bag.labels[label[0]] = idIn(label[1].exec(word)?.[1] ?? '');
+    else if (terms) bag.terms.push(...terms);
+    else if (LIKE_A_DATE.test(word) && !phoneDigits(word)) bag.period = [bag.period, word].filter(Boolean).join(' ');
+    else {
+      const [name, tail] = nameThenWords(word, lexicon);
+      bag.rest.push(name);
+      bag.terms.push(...tail);
+    }
+  };
+
+  while (tokens.length > 0) {
+    const [word = '', next] = tokens;
+    if (isAName(word, next, lexicon)) {
+      bag.rest.push(...tokens.splice(0, 1));
+      continue;
+    }
+    const pair = next && /^\p{L}/u.test(word) ? lexicon.term(word + next) : undefined;
+    const length = takePeriod() || (pair ? 2 : 0);
+    if (length === 0) takeWord(word);
+    else if (pair && length === 2 && !bag.period?.startsWith(word))
+      bag.terms.push({ ...pair, word: `${word} ${next}` });
+    tokens.splice(0, length || 1);
+  }
+  if (!isLoneWord && typed.at(-1)?.endsWith('?')) bag.terms.push({ word: '?', filler: 'asking' });
+  // The pieces of a phone number can look like status codes: +82 10 0000 1234.
+  const digits = typed.filter((token) => /^[+\d(][\d()-]*$/.test(token));
+  if (digits.length < 2 || !phoneDigits(digits.join(' '))) return bag;
+  return {
+    ...bag,
+    terms: bag.terms.filter(({ word }) => !digits.includes(word)),
+    rest: [...bag.rest.filter((word) => !digits.includes(word)), digits.join(' ')],
+  };
+}
+
+/** Bill Park and May Kim are people, though their first names are words of ours. */
+const isAName = (word: string, next: string | undefined, lexicon: Lexicon) =>
+  (isLikeAName(word) && !lexicon.term(word)) ||
+  (/^(?:Bill|Jan|April|May|June?|August)$/.test(word) && /^[A-Z][a-z]+$/.test(next ?? '') && !lexicon.term(next ?? ''));
+
+/** `eorl` is 대기, and `ㅗ디ㅔ` is help. Only a word that means something counts, so a name is left alone. */
+function retyped(word: string, lexicon: Lexicon): Term[] | undefined {
+  const other = onOtherKeyboard(word);
+  const term = other && lexicon.term(other);
+  const terms = term ? [term] : other ? lexicon.split(other) : undefined;
+  return terms?.some(({ command, filler }) => command || !filler) ? terms : undefined;
+}
+
+/** 홍길동청구내역. A surname alone is no name, so 김인수 stays whole. */
+function nameThenWords(word: string, lexicon: Lexicon): [string, Term[]] {
+  for (let length = 2; length <= word.length - 2; length++) {
+    const tail = lexicon.split(word.slice(length));
+    if (tail?.some(({ command, filler }) => command || !filler)) return [word.slice(0, length), tail];
+  }
+  return [word, []];
+}

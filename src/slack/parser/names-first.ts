@@ -1,0 +1,191 @@
+import type { RealNames } from '../../desk/customers/mentions.js';
+import { withoutHonorific } from '../../domain/names.js';
+import { readPeriod } from '../../domain/periods.js';
+import { isEmail, phoneKey } from '../../domain/text.js';
+import { isLikeAnId } from './arguments.js';
+import type { Speaker } from './entry.js';
+import { startsLikeAName } from './lexicon.js';
+import type { Parser, Pin, Reading } from './parse.js';
+
+// A customer can be called anything, so a line is compared with real names before any of it is read as words.
+
+const TOKENS_COMPARED = 24;
+const LONGEST_NAME = 8;
+const ALTERNATIVES = 3;
+
+export const NO_NAMES: RealNames = { customers: new Set(), products: new Set(), productWords: new Set() };
+
+/** Fillers that people put beside a name, and that are not themselves part of one. */
+const NEVER_IN_A_NAME = /^(?:please|subscriptions?|customer|구독|계약|고객|회원|님|씨|좀|처리|바로|즉시|지금)/i;
+
+type Phrase = Omit<Pin, 'as'>;
+
+const trimmed = (token: string) => token.replace(/(?:'s|[?!,]+)$/, '');
+
+/** One typed line, and the ways to read it. */
+export class Line {
+  /** Every run of tokens that could be a name, longest first. */
+  readonly phrases: Phrase[];
+
+  constructor(
+    private readonly parser: Parser,
+    private readonly tokens: string[],
+    private readonly speaker: Speaker,
+  ) {
+    const compared = tokens.slice(0, TOKENS_COMPARED);
+    this.phrases = compared
+      .flatMap((_, from) =>
+        compared.slice(from, from + LONGEST_NAME).flatMap((__, extra) => this.phrasesAt(from, from + extra + 1)),
+      )
+      .sort((a, b) => b.text.length - a.text.length);
+  }
+
+  /** The run as typed, and without what its last token may run on into: an honorific, a possessive or Korean words. */
+  private phrasesAt(from: number, to: number): Phrase[] {
+    const typed = this.tokens.slice(from, to).join(' ');
+    const text = trimmed(typed);
+    const asks = typed.endsWith('?') && this.tokens.length > 1 ? [{ word: '?', filler: 'asking' as const }] : [];
+    const whole = [...new Set([typed.replace(/[?,]+$/, ''), text, withoutHonorific(text)])].map((one) => ({
+      from,
+      to,
+      text: one,
+      tail: asks,
+    }));
+    const ending = /[가-힣]+$/.exec(text)?.[0] ?? '';
+    const runOn = [...ending].flatMap((_, at) => {
+      const name = text.slice(0, text.length - ending.length + at);
+      const tail = name.length > 1 && !name.endsWith(' ') ? this.parser.lexicon.split(ending.slice(at)) : undefined;
+      return tail?.length ? [{ from, to, text: withoutHonorific(name), tail: [...tail, ...asks] }] : [];
+    });
+    return [...whole, ...runOn].filter((phrase) => phrase.text !== '');
+  }
+
+  /** The likeliest reading first, and then the others that make sense of every word. */
+  readings(names: RealNames): [Reading, ...Reading[]] {
+    const plain = this.parser.read(this.tokens, this.speaker);
+    const pinned = this.pinSets(names).map((pins) => this.parser.read(this.tokens, this.speaker, pins));
+    const sound = distinct([...pinned, plain].filter(isSound));
+    // A released command line keeps its meaning, even where a customer is called after one of its words.
+    const keepsMeaning =
+      sound.includes(plain) &&
+      plain.lead !== undefined &&
+      plain.entry === plain.lead &&
+      sound.every(({ pins }) => pins.every((pin) => this.isOurWords(pin)));
+    const [first, ...others] = keepsMeaning ? [plain, ...sound.filter((one) => one !== plain)] : sound;
+    const unsound = pinned.find(
+      ({ pins }) => pins.length === 1 && pins[0]?.as === 'customer' && !this.isOurWords(pins[0]),
+    );
+    return [this.guarded(first ?? unsound ?? plain), ...others.slice(0, ALTERNATIVES)];
+  }
+
+  /** The reading with exactly these pins, for a button that offered it. */
+  readingWith(wanted: Omit<Pin, 'tail'>[]): Reading {
+    const pins = wanted.flatMap(({ from, to, text, as }) => {
+      const phrase = this.phrases.find((one) => one.from === from && one.to === to && one.text === text);
+      return phrase ? [{ ...phrase, as }] : [];
+    });
+    return this.guarded(this.parser.read(this.tokens, this.speaker, pins));
+  }
+
+  /** What to ask Bootpay for, when a name that the copy lacks could change how the line is read. */
+  keywordsInDoubt({ command, lead, entry, rest, pins }: Reading): string[] {
+    const { lexicon } = this.parser;
+    const isTaken = (at: number) => pins.some(({ from, to }) => at >= from && at < to);
+    const split = this.tokens
+      .map((token) => withoutHonorific(trimmed(token)))
+      .filter(
+        (word, at) => !isTaken(at) && !rest.includes(word) && startsLikeAName(word) && !this.isOurWords({ text: word }),
+      );
+    const lostItsTarget = lead !== undefined && (command.do === 'explain' || (lead.target === 'one' && entry !== lead));
+    const afterLead = lostItsTarget ? this.tokens.slice(1).join(' ') : '';
+    const latinNeighbour = this.neighboursOf({ rest, pins }).some(
+      (word) => /^[a-z]+$/i.test(word) && lexicon.term(word)?.command !== lead?.name,
+    );
+    const isLatinName = /[a-z]/i.test(rest.join()) && !isLikeAnId(rest.join(' ')) && !isEmail(rest.join(' '));
+    const mayGoOn = (isLatinName && (latinNeighbour || !lead)) || this.droppedBeside({ rest, pins }).length > 0;
+    return [...split, afterLead, mayGoOn && this.tokens.length > rest.length ? (rest[0] ?? '') : ''].filter(Boolean);
+  }
+
+  private pinSets(names: RealNames): Pin[][] {
+    const customers = this.phrases
+      .filter(({ text }) => names.customers.has(text))
+      .map((phrase): Pin => ({ ...phrase, as: 'customer' }));
+    const products = this.phrases
+      .filter(
+        (phrase) =>
+          names.products.has(phrase.text) || (names.productWords.has(phrase.text) && !this.isOurWords(phrase)),
+      )
+      .map((phrase): Pin => ({ ...phrase, as: 'product' }));
+    const pairs = customers.flatMap((one) =>
+      products.filter(({ from, to }) => to <= one.from || from >= one.to).map((other) => [one, other]),
+    );
+    const length = (pins: Pin[]) => pins.reduce((sum, { text }) => sum + text.length, 0);
+    return [...pairs, ...customers.map((one) => [one]), ...products.map((one) => [one])].sort(
+      (a, b) => length(b) - length(a),
+    );
+  }
+
+  private isOurWords({ text }: { text: string }): boolean {
+    const isOurs = (word: string) =>
+      this.parser.lexicon.term(word) !== undefined || readPeriod(word, this.speaker.today).ok;
+    return isOurs(text) || text.split(' ').every(isOurs);
+  }
+
+  /** The tokens that touch the customer's name, or stand between its words. */
+  private neighboursOf({ rest, pins }: Pick<Reading, 'rest' | 'pins'>): string[] {
+    const pin = pins.find(({ as }) => as === 'customer');
+    const isName = (at: number) =>
+      (pin !== undefined && at >= pin.from && at < pin.to) || rest.includes(trimmed(this.tokens[at] ?? ''));
+    return this.tokens.flatMap((token, at) =>
+      !isName(at) && (isName(at - 1) || isName(at + 1)) ? trimmed(token) : [],
+    );
+  }
+
+  /** Words beside the name that were read as filler or as a month, and may have been meant as part of it: Yuna An, Lily May. */
+  private droppedBeside(reading: Pick<Reading, 'rest' | 'pins'>): string[] {
+    const target = reading.rest.join(' ');
+    if (isEmail(target) || phoneKey(target) || (reading.pins.length === 0 && isLikeAnId(target))) return [];
+    return this.neighboursOf(reading).filter((word) => {
+      const isMonth = /^[a-z]+$/i.test(word) && readPeriod(word, this.speaker.today).ok;
+      const term = this.parser.lexicon.term(word);
+      return (
+        (isMonth || term?.filler !== undefined) && !NEVER_IN_A_NAME.test(word) && !/^해(?:줘|주세요)$|^부탁$/.test(word)
+      );
+    });
+  }
+
+  /** A dropped word must not choose whom an action is about, so the form then waits for a click. */
+  private guarded(reading: Reading): Reading {
+    const { command } = reading;
+    const ignored = command.do === 'act' && this.droppedBeside(reading).join(' ');
+    return ignored ? { ...reading, command: { ...command, ignored } } : reading;
+  }
+}
+
+/** Every word has a use, and whoever the line is about is a real customer. */
+function isSound({ command, pins, rest, entry }: Reading): boolean {
+  const customers = pins.filter(({ as }) => as === 'customer').length;
+  const usesProduct = pins.length === customers || entry?.narrowsBy?.includes('product') === true;
+  return (
+    command.do !== 'explain' &&
+    usesProduct &&
+    rest.length === customers &&
+    (customers === 0 || rest[0] === pins[0]?.text)
+  );
+}
+
+/** Readings that differ only in how much of the line is the name are one reading, and the longest name stands. */
+function distinct(readings: Reading[]): Reading[] {
+  const shapeOf = ({ command, pins }: Reading) =>
+    JSON.stringify(command, (key, value) =>
+      key === 'nearMiss'
+        ? undefined
+        : key === 'kind'
+          ? (value?.verb ?? value)
+          : pins.some(({ text }) => text === value)
+            ? ''
+            : value,
+    );
+  const shapes = readings.map(shapeOf);
+  return readings.filter((_, at) => shapes.indexOf(shapes[at] ?? '') === at);
+}

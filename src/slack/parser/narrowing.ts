@@ -1,0 +1,112 @@
+import type { Range } from '../../domain/shop.js';
+import { readAmount } from '../../domain/won.js';
+
+/** The filters of a list that are not a status, a person or a period. */
+export interface Narrowing {
+  product?: string;
+  amount?: Range;
+  /** In days since the due date. */
+  overdue?: Range;
+  /** It is about when contracts run out: in the line's period, or within this many days. */
+  ends?: { days?: number };
+}
+
+const LONGEST = 6;
+
+const COMPARISONS: [RegExp, (value: number) => Range][] = [
+  [/^(?:at least |>=|≥) ?(.+)$|^(.+?) ?(?:\+|or more|이상)(?:인|의)?$/, (min) => ({ min })],
+  [/^(?:at most |up to |<=|≤) ?(.+)$|^(.+?) ?(?:or less|이하)(?:인|의)?$/, (max) => ({ max })],
+  [/^(?:over |above |more than |>) ?(.+)$|^(.+?) ?(?:초과|넘는|넘은|넘게)$/, (value) => ({ min: value + 1 })],
+  [/^(?:under |below |less than |<) ?(.+)$|^(.+?) ?미만(?:인|의)?$/, (value) => ({ max: value - 1 })],
+];
+
+function compared(text: string, valueIn: (text: string) => number | undefined): Range | undefined {
+  for (const [pattern, rangeOf] of COMPARISONS) {
+    const [, after, before] = pattern.exec(text) ?? [];
+    const value = (after ?? before) ? valueIn(after ?? before ?? '') : undefined;
+    if (value !== undefined) return rangeOf(value);
+  }
+  return undefined;
+}
+
+function wonIn(text: string): number | undefined {
+  const reading = /\d/.test(text) ? readAmount(text.replace(/짜리$/, '')) : undefined;
+  return reading?.ok ? reading.value : undefined;
+}
+
+/** A bare number may be a status code, an id or part of a phone number, so an amount needs a sign that it is one. */
+const LOOKS_LIKE_MONEY = /^[₩￦]|(?:[원만]|won|짜리)$|^\d{1,3}(?:,\d{3})+$/;
+
+function amountIn(phrase: string): Range | undefined {
+  const [, label, text = ''] = /^((?:amount|price|금액)[:=]|between )?(.*)$/.exec(phrase) ?? [];
+  const ends = text.split(/ ?(?:~|\.\.) ?| (?:and|to) /);
+  const [min, max] = ends.map(wonIn);
+  const isMoney = label !== undefined || ends.some((end) => LOOKS_LIKE_MONEY.test(end));
+  if (isMoney && ends.length === 1 && min !== undefined) return { min, max: min };
+  if (!isMoney || ends.length !== 2 || min === undefined || max === undefined) return compared(text, wonIn);
+  // In 3~5만원, the first number takes the second's unit.
+  const unit = /^\d{1,3}$/.test(ends[0] ?? '') && /^\d+ ?만/.test(ends[1] ?? '') ? 10_000 : 1;
+  return { min: Math.min(min * unit, max), max: Math.max(min * unit, max) };
+}
+
+function daysIn(text: string): number | undefined {
+  const [, count, unit = ''] = /^(\d{1,4}|한|두|세) ?(d|days?|일|w|weeks?|주일?|months?|개월|달)$/.exec(text) ?? [];
+  const many = Number(count) || ' 한두세'.indexOf(count ?? ' ');
+  return count ? many * (/^(?:m|개|달)/.test(unit) ? 30 : /^[w주]/.test(unit) ? 7 : 1) : undefined;
+}
+
+const OVERDUE = /^(?:overdue|연체.{0,2})$/i;
+
+function overdueIn(phrase: string, neighbours: (string | undefined)[]): Range | undefined {
+  const labelled = /^(?:overdue|연체)[:=](\d{1,4})\+?(?:d|일)?$/.exec(phrase)?.[1];
+  const besideOverdue = neighbours.some((word) => OVERDUE.test(word ?? ''));
+  const min = labelled ? Number(labelled) : besideOverdue ? daysIn(phrase.replace(/^(?:by|for) |째$/, '')) : undefined;
+  return min === undefined ? compared(phrase.replace(/^(\d+)\+ ?(\p{L}+)$/u, '$1$2+'), daysIn) : { min };
+}
+
+const ENDING = /^(?:ending|expiring|expires?|ends|만기(?: ?예정)?|끝나는|(?:만료|종료) ?(?:예정인?|되는|될|임박))$/;
+const horizonIn = (phrase: string) =>
+  daysIn(/^(?:within|in|(?:in the )?next) (.+)$|^(.+?) ?(?:이내|내|안)에?$/.exec(phrase)?.slice(1).join('') ?? '');
+
+/** Takes amounts, days overdue and contract ends out of a line. `typed` has the words that each filter came from. */
+export function takeNarrowing(line: string[]) {
+  // Korean runs a filter into the next word: 30일이상연체, 다음달만료예정.
+  const tokens = line.flatMap((token) =>
+    token.split(
+      /(?<=\d(?:일|개월|원|만)(?:이상|이하|초과|미만))(?=[가-힣]{2})|(?<=\d일|개월)(?=연체)|(?<=[달월주])(?=만료예정|만기)/,
+    ),
+  );
+  const narrowing: Narrowing = {};
+  const typed: Partial<Record<keyof Narrowing, string>> = {};
+  const isEnding = tokens.some((token, at) =>
+    [token, `${token} ${tokens[at + 1]}`].some((text) => ENDING.test(text.toLowerCase())),
+  );
+
+  const read = (from: number, to: number): Narrowing | undefined => {
+    const phrase = tokens.slice(from, to).join(' ').toLowerCase();
+    const product = to === from + 1 && /^(?:product|상품)[:=](.+)$/i.exec(tokens[from] ?? '')?.[1];
+    if (product) return { product };
+    if (ENDING.test(phrase)) return { ends: narrowing.ends ?? {} };
+    const days = isEnding ? horizonIn(phrase) : undefined;
+    if (days !== undefined) return { ends: { days } };
+    const overdue = overdueIn(
+      phrase,
+      /^(?:last|past|최근|지난)$/i.test(tokens[from - 1] ?? '') ? [] : [tokens[from - 1], tokens[to]],
+    );
+    if (overdue) return { overdue: { ...narrowing.overdue, ...overdue } };
+    const amount = amountIn(phrase);
+    return amount && { amount: { ...narrowing.amount, ...amount } };
+  };
+
+  const rest: string[] = [];
+  for (let from = 0; from < tokens.length; ) {
+    let to = Math.min(tokens.length, from + LONGEST) + 1;
+    let found: Narrowing | undefined;
+    while (!found && --to > from) found = read(from, to);
+    if (!found) rest.push(...tokens.slice(from, from + 1));
+    for (const name of Object.keys(found ?? {})) Reflect.set(typed, name, tokens.slice(from, to).join(' '));
+    Object.assign(narrowing, found);
+    from = found ? to : from + 1;
+  }
+  return { narrowing, typed, rest };
+}

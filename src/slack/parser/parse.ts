@@ -1,0 +1,214 @@
+import { slipsAllowed, slipsBetween } from '../../domain/names.js';
+import type { AnyQuery } from '../../domain/query.js';
+import { isLikeAnId } from './arguments.js';
+import { type Bag, bagOf, Misread, periodIn, textBag } from './bag.js';
+import { type Command, type Entry, type Speaker, wordsOf } from './entry.js';
+import { Lexicon, type Term } from './lexicon.js';
+import type { Narrowing } from './narrowing.js';
+import { folded } from './tokens.js';
+
+export interface Grammar {
+  entries: Entry[];
+  /** The lookup for text that no command has a use for. */
+  search(words: string): AnyQuery;
+  /** The lookup that answers a question about a person, such as whether they have been terminated. */
+  askAbout(words: string): AnyQuery;
+}
+
+/** A run of a line's tokens that is taken as a real name, and so is not read as words. `to` is excluded. */
+export interface Pin {
+  from: number;
+  to: number;
+  as: 'customer' | 'product';
+  text: string;
+  /** The words that its last token runs on into: 홍길동청구. */
+  tail: Term[];
+}
+
+/** One way to read a line. */
+export interface Reading {
+  command: Command;
+  pins: Pin[];
+  /** The command that the line begins with, and the one that it was read as. */
+  lead?: Entry;
+  entry?: Entry;
+  /** The words that were taken for a person, an id or search text. */
+  rest: string[];
+}
+
+/** Turns tokens into a command. It knows no command by name: each `Entry` says what it takes. */
+export class Parser {
+  readonly lexicon: Lexicon;
+
+  /** Throws when two commands claim one word. */
+  constructor(private readonly grammar: Grammar) {
+    this.lexicon = new Lexicon(grammar.entries.map((entry) => [entry.name, wordsOf(entry)]));
+  }
+
+  /** Never throws. */
+  read(line: string[], speaker: Speaker, pins: Pin[] = []): Reading {
+    const tokens = line.filter((_, at) => !pins.some(({ from, to }) => at >= from && at < to));
+    const beginsWithName =
+      pins.some(({ from }) => from === 0) || (pins.length === 0 && /^Bill [A-Z][a-z]+/.test(line.join(' ')));
+    const [lead, after] = beginsWithName ? [undefined, tokens] : this.leadOf(tokens);
+    const reading: Reading = { command: { do: 'help' }, pins, lead, entry: lead, rest: after };
+    try {
+      const plain = pins.length === 0 ? this.readPlainly(lead, after, speaker) : undefined;
+      if (plain) return { ...reading, command: plain };
+      const bag = withPins(bagOf(tokens, this.lexicon, speaker.today, line.length === 1), pins);
+      bag.isPlain = lead !== undefined && !bag.period && !bag.isNamed;
+      reading.rest = bag.rest;
+      reading.command = this.readBag(bag, reading, line, after, speaker);
+    } catch (error) {
+      if (!(error instanceof Misread)) throw error;
+      reading.command = { do: 'explain', mistake: error.mistake, name: reading.entry?.name };
+    }
+    return reading;
+  }
+
+  /** After its own command, an id may look like a date or a status, and a name like any of our words. */
+  private readPlainly(lead: Entry | undefined, after: string[], speaker: Speaker): Command | undefined {
+    if (lead?.spareWords === 'ignored') return lead.read(textBag([]), speaker);
+    const word = after.length === 1 ? after[0] : undefined;
+    if (lead?.target !== 'one' || !word) return undefined;
+    const isText = lead.spareWords === 'all_text' && this.lexicon.term(word)?.filler !== 'listing';
+    return isLikeAnId(word) || isText ? lead.read(textBag(after), speaker) : undefined;
+  }
+
+  /** Sets `reading.entry` before it reads, so that a mistake can name its command. */
+  private readBag(bag: Bag, reading: Reading, line: string[], after: string[], speaker: Speaker): Command {
+    const { lead } = reading;
+    reading.entry = undefined;
+    if (this.asksAfterSomeone(bag)) return { do: 'lookup', query: this.grammar.askAbout(bag.rest.join(' ')) };
+
+    const unfiled = { ...bag, terms: bag.terms.filter(({ file }) => !file) };
+    const fitting = this.candidatesFor(bag, lead).filter((entry) => fits(entry, bag));
+    // `export` fits `list csv` and `audit me csv` too, but only by passing over a word.
+    const leadKeepsLine = lead?.hasFile && bag.terms.some(({ filler }) => filler);
+    const isTaken = !leadKeepsLine && fitting.some((entry) => unusedBy(entry, bag).length === 0);
+    const asFile = !isTaken && unfiled.terms.length < bag.terms.length;
+    const lists = asFile
+      ? this.candidatesFor(unfiled, lead).filter((entry) => entry.hasFile && fits(entry, unfiled))
+      : [];
+    const candidates = lists.length > 0 ? lists : fitting;
+    // A form keeps the line even beside an amount: `놀부 5000원 할인`.
+    reading.entry = candidates.find((entry) => entry.acts || unusedBy(entry, bag).length === 0) ?? candidates[0];
+    if (reading.entry) {
+      const command = reading.entry.read(lists.length > 0 ? unfiled : bag, speaker);
+      const ignored =
+        unusedBy(reading.entry, bag)
+          .map((name) => bag.narrowedBy[name])
+          .join(' ') || undefined;
+      return command.do === 'lookup' ? { ...command, ignored, asFile: lists.length > 0 || undefined } : command;
+    }
+
+    reading.entry = lead ?? this.entriesNamed(bag.terms.filter(({ filler }) => !filler))[0];
+    if (reading.entry && (lead || bag.rest.length === 0)) return asItStands(reading.entry, bag, after, speaker);
+    reading.entry = undefined;
+    const onlyText = bag.terms.every(({ filler }) => filler) && !bag.period && bag.rest.length > 0;
+    reading.rest = onlyText ? bag.rest : line;
+    return {
+      do: 'lookup',
+      query: this.grammar.search(reading.rest.join(' ')),
+      nearMiss: this.nearestTo(line[0] ?? ''),
+    };
+  }
+
+  private entriesNamed(terms: Term[]): Entry[] {
+    return terms.flatMap(({ command }) => this.grammar.entries.find(({ name }) => name === command) ?? []);
+  }
+
+  /** A command by one of its listed words, at the start. It has the first claim to the line. */
+  private leadOf(tokens: string[]): [Entry | undefined, string[]] {
+    for (const length of [2, 1]) {
+      const word = folded(tokens.slice(0, length).join(''));
+      const entry =
+        tokens.length >= length && this.grammar.entries.find(({ name, aliases }) => [name, ...aliases].includes(word));
+      if (entry) return [entry, tokens.slice(length)];
+    }
+    return [undefined, tokens];
+  }
+
+  /** "Has 홍길동 been terminated?" An action that is only asked about is answered by the customer's page. */
+  private asksAfterSomeone({ terms, rest, period, isNamed }: Bag): boolean {
+    const words = terms.filter(({ filler }) => !filler);
+    const asks = terms.some(({ filler }) => filler === 'asking' || filler === 'listing');
+    const isPerson = rest.length > 0 && (isNamed || !rest.some(isLikeAnId));
+    return asks && !period && isPerson && words.length > 0 && words.every((word) => this.entriesNamed([word])[0]?.acts);
+  }
+
+  /** The commands that the line names, then those that its other words imply. */
+  private candidatesFor(bag: Bag, lead: Entry | undefined): Entry[] {
+    const { terms, period, rest, labels, narrowing } = bag;
+    const named = this.entriesNamed([
+      ...terms.filter(({ filler }) => !filler),
+      ...terms.filter(({ filler }) => filler),
+    ]);
+    const filters = terms.filter(({ filler, word }) => !filler && !/^-?\d+$/.test(word));
+    const isNarrowed = period !== undefined || Object.keys({ ...labels, ...narrowing }).length > 0;
+    const isLoneVerb =
+      terms.length === 1 &&
+      (lead !== undefined || !terms[0]?.bill) &&
+      named[0]?.target === 'one' &&
+      !isNarrowed &&
+      rest.length === 0;
+    const implied = (isLoneVerb || (filters.length === 0 && !isNarrowed) ? [] : this.grammar.entries)
+      .map((entry) => ({ entry, strength: entry.implied?.(bag, filters) ?? 0 }))
+      .filter(({ strength }) => strength > 0)
+      .sort((a, b) => b.strength - a.strength);
+    return [...(lead ? [lead] : []), ...named, ...implied.map(({ entry }) => entry)];
+  }
+
+  private nearestTo(word: string): string | undefined {
+    const scored = this.grammar.entries.flatMap(({ name, aliases }) =>
+      [name, ...aliases].map((known) => ({ name, known, slips: slipsBetween(folded(word), known) })),
+    );
+    return scored
+      .filter(({ known, slips }) => slips <= slipsAllowed(known) && slipsAllowed(known) > 0)
+      .sort((a, b) => a.slips - b.slips)[0]?.name;
+  }
+}
+
+function withPins(bag: Bag, pins: Pin[]): Bag {
+  const [customer, product] = (['customer', 'product'] as const).map((as) => pins.find((pin) => pin.as === as)?.text);
+  return {
+    ...bag,
+    terms: [...bag.terms, ...pins.flatMap(({ tail }) => tail)],
+    ...(customer && { rest: [customer, ...bag.rest], isNamed: true }),
+    ...(product && { narrowing: { ...bag.narrowing, product }, narrowedBy: { ...bag.narrowedBy, product } }),
+  };
+}
+
+const NARROWINGS: (keyof Narrowing)[] = ['product', 'amount', 'overdue', 'ends'];
+
+const unusedBy = ({ narrowsBy = [] }: Entry, { narrowing }: Bag) =>
+  NARROWINGS.filter((name) => narrowing[name] !== undefined && !narrowsBy.includes(name));
+
+const isForeign = ({ name, understands }: Entry, term: Term) =>
+  term.command !== name && !term.filler && !understands?.(term);
+
+function fits(entry: Entry, { terms, period, rest }: Bag): boolean {
+  const { target, takesPeriod } = entry;
+  if (terms.some((term) => isForeign(entry, term))) return false;
+  const harmless = takesPeriod === 'today' ? /^(?:all|전체|today|오늘)$/i : /^(?:all|전체)$/i;
+  if (period && takesPeriod !== true && !harmless.test(period)) return false;
+  if (entry.acts && terms.some(({ filler }) => filler === 'asking')) return false;
+  if (target === 'one')
+    return rest.length > 0 && (entry.spareWords === 'all_text' || !terms.some(({ filler }) => filler === 'listing'));
+  return target === 'optional' || rest.length === 0;
+}
+
+/** No command has a use for every word. A search takes the strangers as its text; any other command says which they are. */
+function asItStands(entry: Entry, bag: Bag, after: string[], speaker: Speaker): Command {
+  const { spareWords, takesPeriod, target, choices } = entry;
+  const strangers = bag.terms.filter((term) => isForeign(entry, term));
+  if (spareWords === 'all_text' && after.length > 0 && !bag.isNamed)
+    return entry.read({ ...bag, rest: after }, speaker);
+  if (spareWords === 'added_to_text') {
+    const rest = [...strangers.map(({ word }) => word), ...bag.rest];
+    return entry.read({ ...bag, terms: bag.terms.filter((term) => !strangers.includes(term)), rest }, speaker);
+  }
+  if (takesPeriod === true && !target && !bag.isNamed) periodIn(after.join(' '), speaker.today);
+  const word = strangers[0]?.word ?? (takesPeriod === true ? undefined : bag.period) ?? bag.rest[0];
+  throw new Misread(word === undefined ? { problem: 'missing' } : { problem: 'unexpected', word, choices });
+}

@@ -1,0 +1,85 @@
+import type { Button } from '@slack/types';
+import type { Holdings } from '../../desk/customers/holdings.js';
+import type { Failure } from '../../domain/failure.js';
+import { PAGE_SIZE, type Query } from '../../domain/query.js';
+import type { Customer, KnownCustomer } from '../../domain/subscription.js';
+import { context, customerButton, type Drawing, drawing, lookupButton, section, simple } from '../../ui/blocks.js';
+import { contactOf, explain, nameOf, oneLine, type Ui } from '../../ui/format.js';
+import { bold, join, lines } from '../../ui/markup.js';
+import { productOf, terms } from './subscriptions.js';
+
+// What a search for a customer can end in, whether a lookup or a form began it.
+
+export const lookupFailure = (ui: Ui, failure: Failure) => `⚠️ ${ui.t.list.failed} ${explain(ui, failure)}`;
+
+/** Namesakes are told apart by their contact details. */
+export const whose = (ui: Ui, customer: Customer) => join([bold(nameOf(ui, customer)), contactOf(ui, customer)]);
+
+/** Names the typed words that played no part in an answer. */
+export function leftOut({ t }: Ui, ...words: (string | undefined)[]) {
+  const text = words.filter(Boolean).join(' ');
+  return text !== '' && context(`⚠️ ${t.support.ignored(oneLine(text))}`);
+}
+
+export interface Miss {
+  words: string;
+  /** Not everything could be searched. */
+  unsure?: boolean;
+  suggestions?: KnownCustomer[];
+}
+
+/** `queryFor` is what choosing a suggestion asks; by default, that customer's page. */
+export function notFound(ui: Ui, miss: Miss, queryFor = (id: string): Query => ({ type: 'customer', id })): Drawing {
+  const { t } = ui;
+  const { words, unsure, suggestions = [] } = miss;
+  return simple(
+    lines(
+      (unsure ? t.support.notFoundYet : t.list.notFound)(oneLine(words, 100)),
+      suggestions.length > 0 ? t.support.similar : t.support.searchable,
+    ),
+    ...suggestions.map((customer) => section(whose(ui, customer), lookupButton(t.field.choose, queryFor(customer.id)))),
+  );
+}
+
+const CHOICES = 2 * PAGE_SIZE;
+
+export const customersInChoice = ({ customers }: Holdings) => customers.map(({ id }) => id);
+
+export function subscriptionChoice(
+  ui: Ui,
+  title: string,
+  typed: string,
+  holdings: Holdings,
+  choose: (id: string) => Button,
+): Drawing {
+  const { support, list, news, button } = ui.t;
+  const { customers, matches, subscriptions, whole } = holdings;
+  const shown = subscriptions.slice(0, CHOICES);
+  const countFor = (some: typeof shown, id: string) => some.filter(({ customer }) => customer.id === id).length;
+  const rest = customers.map((customer) => {
+    const hidden = countFor(subscriptions, customer.id) - countFor(shown, customer.id);
+    if (hidden > 0)
+      return section(
+        lines(whose(ui, customer), news.andMore(hidden)),
+        lookupButton(button.subscriptions, { type: 'subscriptions', userId: customer.id }),
+      );
+    const hasNone = countFor(shown, customer.id) === 0;
+    return (
+      hasNone &&
+      section(lines(whose(ui, customer), whole && support.nothingSuits), customerButton(ui, customer) || undefined)
+    );
+  });
+  return drawing(join([title, typed]), [
+    section(lines(join([bold(title), oneLine(typed)]), shown.length > 0 && support.whichSubscription)),
+    ...shown.map((row) =>
+      section(lines(whose(ui, row.customer), join([productOf(ui, row), terms(ui, row)]), row.id), choose(row.id)),
+    ),
+    ...rest,
+    matches > customers.length
+      ? section(
+          `${list.customers}: ${news.andMore(matches - customers.length)}`,
+          lookupButton(list.customers, { type: 'customers', words: typed }),
+        )
+      : !whole && context(`⚠️ ${list.partial}`),
+  ]);
+}

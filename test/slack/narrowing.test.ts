@@ -1,0 +1,51 @@
+import { expect, test } from 'vitest';
+import { Parser } from '../../src/slack/parser/parse.js';
+import { parseCommand } from '../support/commands.js';
+
+const SHOP = { customers: ['홍길동'], products: ['정수기 렌탈', 'Premium Plan'] };
+const parse = (text) => parseCommand(text, { today: '2027-01-13', userId: 'U0ME' }, SHOP);
+const days = (first, last) => ({ first, last });
+
+test.each([
+  ['bills over 50000', { type: 'bills', amount: { min: 50_001 } }],
+  ['bills &gt;= 5만', { type: 'bills', amount: { min: 50_000 } }],
+  ['5만원 이하 청구', { type: 'bills', amount: { max: 50_000 } }],
+  ['청구 3~5만원', { type: 'bills', amount: { min: 30_000, max: 50_000 } }],
+  ['bills between 10000 and 20000', { type: 'bills', amount: { min: 10_000, max: 20_000 } }],
+  ['3만원 이상 5만원 미만 미납', { type: 'unpaid', amount: { min: 30_000, max: 49_999 } }],
+  ['₩1,000 failed', { type: 'bills', amount: { min: 1000, max: 1000 } }],
+  ['bills 1,2', { type: 'bills', statuses: ['paid', 'due'] }],
+  ['구독 5만원 이상', { type: 'subscriptions', amount: { min: 50_000 } }],
+  ['2개월 이상 연체', { type: 'unpaid', overdue: { min: 60 } }],
+  ['30일이상연체', { type: 'unpaid', overdue: { min: 30 } }],
+  ['overdue 30 days', { type: 'unpaid', overdue: { min: 30 } }],
+  ['unpaid 30+ days', { type: 'unpaid', overdue: { min: 30 } }],
+  ['unpaid more than 30 days', { type: 'unpaid', overdue: { min: 31 } }],
+  ['overdue last 7 days', { type: 'bills', period: days('2027-01-07', '2027-01-13') }],
+  ['홍길동 30일 이상 연체', { type: 'bills', who: '홍길동', overdue: { min: 30 } }],
+  ['다음달 만료', { type: 'subscriptions', ends: days('2027-02-01', '2027-02-28') }],
+  ['3월 만료 예정', { type: 'subscriptions', ends: days('2027-03-01', '2027-03-31') }],
+  ['list active ending within 60 days', { status: 'active', ends: days('2027-01-13', '2027-03-14') }],
+  ['만료 예정', { type: 'subscriptions', ends: days('2027-01-13', '2027-02-12') }],
+  ['지난달 만료', { type: 'subscriptions', status: 'expired', period: days('2026-12-01', '2026-12-31') }],
+  ['정수기 렌탈', { type: 'subscriptions', product: '정수기 렌탈' }],
+  ['정수기 해지 요청', { type: 'requests', kind: 'termination', product: '정수기' }],
+  ['premium plan last month', { type: 'bills', product: 'premium plan' }],
+  ['홍길동 정수기 렌탈 청구', { type: 'bills', who: '홍길동', product: '정수기 렌탈' }],
+  ['unpaid product:원두', { type: 'unpaid', product: '원두' }],
+])('%s', (text, query) => expect(parse(text)).toMatchObject({ do: 'lookup', query, ignored: undefined }));
+
+test('a filter that a list has no use for is named, not dropped in silence', () =>
+  expect(parse('requests 5만원 이상')).toMatchObject({ query: { type: 'requests' }, ignored: '5만원 이상' }));
+
+test.each([
+  ['bills paid last month csv', { do: 'lookup', asFile: true, query: { type: 'bills', statuses: ['paid'] } }],
+  ['export', { do: 'export' }],
+  ['audit export last month', { do: 'export' }],
+  ['정산 엑셀', { do: 'statement' }],
+])('%s asks for a file', (text, command) => expect(parse(text)).toMatchObject(command));
+
+test('two commands that claim one word are an error', () => {
+  const entries = ['one', 'two'].map((name) => ({ name, aliases: [`${name}s`], synonyms: '겹침' }));
+  expect(() => new Parser({ entries })).toThrow('"one" and "two" both claim the word "겹침"');
+});
