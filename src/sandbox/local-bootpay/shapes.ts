@@ -53,7 +53,7 @@ const invoiceFields = (invoice: Invoice, status: unknown) => ({
   order_subscription_id: invoice.planId,
   price: invoice.price,
   purchase_price: invoice.state === 'paid' ? (invoice.paid ?? invoice.price) : undefined,
-  cancelled_price: invoice.refunded,
+  cancelled_price: invoice.refunded ?? (invoice.state === 'paid' ? 0 : undefined),
   tax_free_price: 0,
   status,
   reserve_payment_at: iso(invoice.dueAt),

@@ -124,7 +124,13 @@ export async function totalsByStatus(db: Db, filter: BillFilter) {
   return rows.map((row) => ({ ...row, status: BillStatus.parse(row.status) }));
 }
 
-/** Bills that may belong in a list, but lack the date, product, amount or known status that its filter goes by. */
+/** Whether Bootpay says what was refunded on any paid bill. If it does, a bill that is silent had no refund. */
+async function reportsRefunds(db: Db): Promise<boolean> {
+  const rows = db.selectFrom('shop_bills').select('refunded').where(COLLECTED).where('refunded', 'is not', null);
+  return (await rows.limit(1).execute()).length > 0;
+}
+
+/** Bills that may belong in a list, but lack the date, product, amount, refund or known status that its filter goes by. */
 export async function countUndecided(db: Db, filter: BillFilter): Promise<number> {
   const { span, dueIn, products, amount, statuses = [], unpaid, money } = filter;
   const lacking = [
@@ -134,6 +140,7 @@ export async function countUndecided(db: Db, filter: BillFilter): Promise<number
     span && goesByPayment(filter) && matching(db, { ...filter, span: { from: 0, to: 1 } }),
     products && matching(db, { ...filter, products: undefined }).where('product', 'is', null),
     amount && matching(db, { ...filter, amount: undefined }).where(sql<boolean>`${sql.raw(WON)} is null`),
+    money === 'refunded' && !(await reportsRefunds(db)) && matching(db, { ...filter, money: 'collected' }),
     (statuses.length > 0 || unpaid || money) &&
       matching(db, { ...filter, statuses: ['unknown'], unpaid: undefined, money: undefined }).where('unpaid', '=', 0),
   ];
