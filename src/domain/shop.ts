@@ -49,6 +49,15 @@ export const Freshness = z.object({
 });
 export type Freshness = z.infer<typeof Freshness>;
 
+/** A list's count and sum. `unknown` rows have no amount in won; `undecided` ones may belong in the list. */
+export const Figure = Freshness.pick({ state: true }).extend({
+  count: z.number(),
+  sum: z.number(),
+  unknown: z.number(),
+  undecided: z.number(),
+});
+export type Figure = z.infer<typeof Figure>;
+
 /** Both ends are included, and either may be open. */
 export const Range = z.object({ min: z.number().optional(), max: z.number().optional() });
 export type Range = z.infer<typeof Range>;

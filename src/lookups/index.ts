@@ -6,6 +6,7 @@ import { bills } from './bills/index.js';
 import { customer } from './customer/index.js';
 import { customers } from './customers/index.js';
 import type { Lookup } from './define.js';
+import { overview } from './overview/index.js';
 import { pending } from './pending/index.js';
 import { quote } from './quote/index.js';
 import { request } from './request/index.js';
@@ -29,6 +30,7 @@ export const LOOKUPS: Lookup[] = [
   customers,
   customer,
   anything,
+  overview,
   stats,
   access,
   audit,

@@ -4,13 +4,20 @@ import { textOf } from './stage.js';
 import { startWorld } from './world.js';
 
 /** A desk that has just started in a shop with a history. `loaded()` lets its first load finish. */
-export async function oldShopWorld({ subscriptions = 60, quirks = {}, env = {}, before = undefined, ...options } = {}) {
+export async function oldShopWorld({
+  subscriptions = 60,
+  ages = undefined,
+  quirks = {},
+  env = {},
+  before = undefined,
+  ...options
+} = {}) {
   const world = await startWorld({
     ...options,
     env: { SYNC_CALLS_PER_SECOND: '1000', CHANNEL_ROUTES: 'bills:C0BILLS', DIGEST: 'false', ...env },
     before(stage) {
       Object.assign(stage.bootpay.quirks, quirks);
-      stockOldShop(stage.shop, stage.clock.time, { subscriptions });
+      stockOldShop(stage.shop, stage.clock.time, { subscriptions, ages });
       return before?.(stage);
     },
   });

@@ -16,7 +16,7 @@ export const stats = pageLookup({
   command: {
     name: 'stats',
     aliases: ['통계', '현황'],
-    synonyms: '실적 요약 집계 statistics summary',
+    synonyms: '실적 집계 statistics summary',
     usage: USAGE.period,
     help: { en: 'Figures for a period', ko: '기간별 통계' },
     takesPeriod: true,

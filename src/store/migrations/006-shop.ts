@@ -33,7 +33,8 @@ export async function up(db: Kysely<unknown>, engine: Engine): Promise<void> {
     'shop_subscriptions_customer on shop_subscriptions (customer_id)',
     'shop_subscriptions_began on shop_subscriptions (began_at, id)',
     `shop_subscriptions_status on shop_subscriptions
-      (status, began_at, ended_from, ended_to, ends_at, next_billing_at, approved, product, price, monthly, in_won)`,
+      (status, began_at, ended_from, ended_to, ends_at, next_billing_at, approved, product, price, monthly, in_won,
+      customer_id)`,
     'shop_subscriptions_order on shop_subscriptions (order_id)',
     'shop_subscriptions_number on shop_subscriptions (order_number) where order_number is not null',
     'shop_bills_subscription on shop_bills (subscription_id)',

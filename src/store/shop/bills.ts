@@ -124,6 +124,13 @@ export async function totalsByStatus(db: Db, filter: BillFilter) {
   return rows.map((row) => ({ ...row, status: BillStatus.parse(row.status) }));
 }
 
+/** Largest sum first. */
+export async function totalsByProduct(db: Db, filter: BillFilter) {
+  const query = summed(db, filter).select('product').groupBy('product');
+  const rows = await query.orderBy('sum', 'desc').orderBy('product').execute();
+  return rows.map((row) => ({ ...row, product: row.product ?? undefined }));
+}
+
 /** Whether Bootpay says what was refunded on any paid bill. If it does, a bill that is silent had no refund. */
 async function reportsRefunds(db: Db): Promise<boolean> {
   const rows = db.selectFrom('shop_bills').select('refunded').where(COLLECTED).where('refunded', 'is not', null);

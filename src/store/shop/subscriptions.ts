@@ -67,6 +67,12 @@ const COUNT = sql<number>`count(*)`.as('count');
 export const count = async (db: Db, filter: SubscriptionFilter) =>
   (await matching(db, filter).select(COUNT).executeTakeFirstOrThrow()).count;
 
+/** A subscription that names no customer counts as one of its own. */
+export async function countCustomers(db: Db, filter: SubscriptionFilter): Promise<number> {
+  const customers = sql<number>`count(distinct customer_id) + count(*) - count(customer_id)`.as('customers');
+  return (await matching(db, filter).select(customers).executeTakeFirstOrThrow()).customers;
+}
+
 /** The sum of the subscriptions' prices, as billed or spread over a month, with how many are unknown or not in won. */
 export function total(db: Db, filter: SubscriptionFilter, column: 'price' | 'monthly') {
   const won = sql`${sql.ref(column)} * in_won`;

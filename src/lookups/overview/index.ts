@@ -1,0 +1,25 @@
+import { periodIn } from '../../slack/parser/bag.js';
+import { USAGE } from '../../slack/parser/entry.js';
+import { asking, pageLookup } from '../define.js';
+import { load, OverviewQuery } from './load.js';
+import { view } from './view.js';
+
+export const overview = pageLookup({
+  query: OverviewQuery,
+  command: {
+    name: 'overview',
+    aliases: ['요약', 'mrr'],
+    synonyms: 'revenue 수익',
+    usage: USAGE.period,
+    help: { en: 'Subscribers, revenue and what falls due', ko: '구독자, 매출, 결제 예정 요약' },
+    takesPeriod: true,
+    read: ({ period }, { today }) =>
+      asking({
+        type: 'overview',
+        period: period ? periodIn(period, today) : { first: `${today.slice(0, 8)}01`, last: today },
+      }),
+  },
+  load,
+  view,
+  customers: () => [],
+});

@@ -1,0 +1,89 @@
+import { z } from 'zod';
+import type { Desk } from '../../desk/context.js';
+import { billFigure, subscriptionFigure } from '../../desk/sync/figures.js';
+import { freshnessOf } from '../../desk/sync/freshness.js';
+import { PeriodShape, pageOf, type Query, type QueryOf } from '../../domain/query.js';
+import type { Figure } from '../../domain/shop.js';
+import { dateIn, shiftDate } from '../../domain/time.js';
+import * as bills from '../../store/shop/bills.js';
+import * as subscriptions from '../../store/shop/subscriptions.js';
+import { filterOf as billFilterOf } from '../bills/load.js';
+import { filterOf as subscriptionFilterOf } from '../subscriptions/load.js';
+
+export const OverviewQuery = z.object({
+  type: z.literal('overview'),
+  period: PeriodShape,
+  /** Of the products. */
+  page: z.number().int().min(1).optional(),
+});
+
+const DAYS_AHEAD = 7;
+
+/** A figure is counted with the filter of the list that it opens, so the two cannot disagree. */
+export interface Linked extends Figure {
+  list?: Query;
+}
+
+type BillsQuery = QueryOf<'bills'>;
+
+const ofBills = async (desk: Desk, list: BillsQuery): Promise<Linked> => ({
+  ...(await billFigure(desk, billFilterOf(desk, list))),
+  list,
+});
+
+async function ofSubscriptions(
+  desk: Desk,
+  narrowing: Omit<QueryOf<'subscriptions'>, 'type'>,
+  summed?: 'monthly',
+): Promise<Linked> {
+  const list = { type: 'subscriptions' as const, ...narrowing };
+  return { ...(await subscriptionFigure(desk, subscriptionFilterOf(desk, list), summed)), list };
+}
+
+/** One figure for each product. The bills whose product is unknown come under `undefined`, and have no list. */
+async function byProduct(desk: Desk, list: BillsQuery, { state }: Figure) {
+  const totals = await bills.totalsByProduct(desk.db, billFilterOf(desk, list));
+  const isShort = state === 'exact' && totals.some(({ product }) => product === undefined);
+  return new Map(
+    totals.map(({ product, ...total }): [string | undefined, Linked] => [
+      product,
+      product === undefined
+        ? { ...total, undecided: 0, state }
+        : { ...total, undecided: 0, state: isShort ? 'incomplete' : state, list: { ...list, product } },
+    ]),
+  );
+}
+
+export async function load(desk: Desk, query: z.infer<typeof OverviewQuery>) {
+  const { period } = query;
+  const today = dateIn(desk.clock.now(), desk.settings.zone);
+  const ahead = { first: today, last: shiftDate(today, DAYS_AHEAD - 1) };
+  const moved = (money: BillsQuery['money']): BillsQuery => ({ type: 'bills', statuses: [], money, period });
+
+  const [collected, refunded] = [await ofBills(desk, moved('collected')), await ofBills(desk, moved('refunded'))];
+  const refunds = await byProduct(desk, moved('refunded'), refunded);
+  const products = [...(await byProduct(desk, moved('collected'), collected))].map(([name, figure]) => ({
+    name,
+    collected: figure,
+    refunded: refunds.get(name),
+  }));
+  return {
+    query,
+    ahead,
+    freshness: [await freshnessOf(desk, 'subscriptions'), await freshnessOf(desk, 'bills')],
+    /** Its sum is the recurring revenue a month. */
+    active: await ofSubscriptions(desk, { status: 'active' }, 'monthly'),
+    subscribers: await subscriptions.countCustomers(desk.db, { statuses: ['active'] }),
+    began: await ofSubscriptions(desk, { approved: true, period }),
+    ended: await ofSubscriptions(desk, { ended: true, approved: true, period }),
+    collected,
+    refunded,
+    products: await pageOf(products.length, query.page, async (limit, offset) =>
+      products.slice(offset, offset + limit),
+    ),
+    due: await ofBills(desk, { type: 'bills', statuses: ['due'], period: ahead }),
+    unbilled: await ofSubscriptions(desk, { status: 'active', unbilled: ahead }),
+  };
+}
+
+export type Overview = Awaited<ReturnType<typeof load>>;

@@ -1,0 +1,15 @@
+import type { Figure } from '../../domain/shop.js';
+import type { Ui } from '../../ui/format.js';
+import { sumText } from './bills.js';
+import { qualified } from './health.js';
+
+/** A floor of 0 says nothing, so it is not shown as a number. */
+const isBlank = ({ count, state }: Figure) => count === 0 && state !== 'exact';
+
+export const figureCount = (ui: Ui, figure: Figure, show = ui.t.count) =>
+  isBlank(figure) ? ui.t.unknown : qualified(ui, show(figure.count), figure.state);
+
+export function figureSum(ui: Ui, figure: Figure): string {
+  const isAllUnknown = figure.sum === 0 && figure.unknown > 0;
+  return isBlank(figure) ? ui.t.unknown : qualified(ui, sumText(ui, figure), isAllUnknown ? 'exact' : figure.state);
+}
