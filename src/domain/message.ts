@@ -5,6 +5,7 @@ import { QUEUE_SOURCES, Source } from './health.js';
 import { Totals } from './ledger.js';
 import { OperationState } from './operation.js';
 import { RequestStatus, Terms } from './request.js';
+import { Figure } from './shop.js';
 
 export const Stats = z.object({
   from: z.number(),
@@ -33,6 +34,8 @@ export type Stats = z.infer<typeof Stats>;
 export const Week = z.object({
   days: z.array(z.object({ date: z.string(), asked: z.number(), decided: z.number() })),
   month: z.object({ first: z.string(), last: z.string(), totals: Totals }),
+  /** The overview's headline figures: subscriptions now, and money over the seven days. */
+  shop: z.object({ active: Figure, collected: Figure, refunded: Figure }).optional(),
 });
 export type Week = z.infer<typeof Week>;
 

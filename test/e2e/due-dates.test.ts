@@ -99,6 +99,19 @@ test('the first digest of a week has a chart of the last seven days, and the mon
   expect(textOf(digests[2])).toMatch(/The month so far[\s\S]*Fees charged\*\n₩50,000/);
 });
 
+test('it also has the shop’s headline figures, and a way to the overview of that week', async () => {
+  const world = await aWeekOfWork();
+  const { shop, clock, viewer } = world;
+  const plan = shop.addPlan({ price: 100 });
+  shop.addInvoice(plan, { price: 7000, paidAt: clock.time, refunded: 500 });
+  shop.addInvoice(plan, { price: 1, paidAt: Date.parse('2027-01-10T23:59+09:00') });
+  await until(world, '2027-01-18T09:00');
+  const digest = digestsIn(world)[2];
+  expect(textOf(digest)).toMatch(/Active subscriptions\*\n2\n.*month\*\n₩30,000\n.*days\*\n₩7,000\n.*that\*\n₩500/);
+  await viewer.click({ ...digest, blocks: digest.blocks.slice(-2) }, 'lookup_open');
+  expect(textOf(viewer.reply)).toMatch(/^\*Overview\* · 2027-01-11 – 2027-01-17[\s\S]*Collected\*\n₩7,000/);
+});
+
 test.each(['invalid_blocks', 'unlisted_refusal'])(
   'when Slack answers a chart with %s, the digest goes without it',
   async (error) => {

@@ -16,6 +16,7 @@ import * as copiedBills from '../../store/shop/bills.js';
 import { commit, type Desk } from '../context.js';
 import { healthOf } from '../health/health.js';
 import { countOverdue } from '../queue/overdue.js';
+import { billFigure, subscriptionFigure } from '../sync/figures.js';
 
 /** A desk that was down all morning skips that day's digest. */
 const MORNING = 3 * HOUR;
@@ -51,7 +52,9 @@ function median(values: number[]): number | undefined {
   return low === undefined || high === undefined ? undefined : (low + high) / 2;
 }
 
-async function weekBefore({ db, settings: { zone } }: Desk, today: string): Promise<Week> {
+async function weekBefore(desk: Desk, today: string): Promise<Week> {
+  const { db } = desk;
+  const { zone } = desk.settings;
   const days: Week['days'] = [];
   for (let back = 7; back > 0; back--) {
     const date = shiftDate(today, -back);
@@ -65,7 +68,13 @@ async function weekBefore({ db, settings: { zone } }: Desk, today: string): Prom
   // On the first of a month, nothing has happened in it yet.
   const last = today.endsWith('-01') ? shiftDate(today, -1) : today;
   const month = { first: `${last.slice(0, 8)}01`, last };
-  return { days, month: { ...month, totals: await ledger.totalsIn(db, spanOf(month, zone)) } };
+  const span = spanOf({ first: shiftDate(today, -7), last: shiftDate(today, -1) }, zone);
+  const shop = {
+    active: await subscriptionFigure(desk, { statuses: ['active'] }, 'monthly'),
+    collected: await billFigure(desk, { money: 'collected', span }),
+    refunded: await billFigure(desk, { money: 'refunded', span }),
+  };
+  return { days, month: { ...month, totals: await ledger.totalsIn(db, spanOf(month, zone)) }, shop };
 }
 
 /** Covers the time from the previous working day's opening to today's, so digests neither overlap nor leave gaps. */

@@ -61,6 +61,14 @@ export const monthEnd = {
   asked: 'Asked',
   decided: 'Decided',
   monthSoFar: 'The month so far',
+  shop: {
+    title: 'The shop',
+    open: 'Overview',
+    active: 'Active subscriptions',
+    monthly: 'Recurring revenue a month',
+    collected: 'Collected in the last seven days',
+    refunded: 'Refunded, of that',
+  },
   look: { lookup: 'Lookup', details: 'Details', home: 'Home', share: 'Shared to a channel', export: 'Export' },
   place: { home: 'Home tab', modal: 'A dialog', cli: 'The server', direct: 'A direct message' },
   screen: {

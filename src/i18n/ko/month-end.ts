@@ -62,6 +62,14 @@ export const monthEnd: typeof en = {
   asked: '접수',
   decided: '처리',
   monthSoFar: '월 누계',
+  shop: {
+    title: '상점 현황',
+    open: '요약',
+    active: '이용 중인 구독',
+    monthly: '월 반복 매출(MRR)',
+    collected: '지난 7일 수납',
+    refunded: '그중 환불',
+  },
   look: { lookup: '조회', details: '상세 보기', home: '홈', share: '채널에 공유', export: '내보내기' },
   place: { home: '홈 탭', modal: '대화상자', cli: '서버', direct: 'DM' },
   screen: {

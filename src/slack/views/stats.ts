@@ -5,11 +5,12 @@ import { periodOf } from '../../domain/dates.js';
 import type { Totals } from '../../domain/ledger.js';
 import type { Stats, Week } from '../../domain/message.js';
 import type { Block, Fact, Maybe } from '../../ui/blocks.js';
-import { actions, context, type Drawing, drawing, facts, lookupButton, section } from '../../ui/blocks.js';
+import { actions, button, context, type Drawing, drawing, facts, lookupButton, section } from '../../ui/blocks.js';
 import { dateTime, duration, periodText, type Ui, won, wordFor } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
 import { adjusted, directed } from '../../ui/money.js';
 import { sumText, unpaidButton } from './bills.js';
+import { figureCount, figureSum } from './figures.js';
 import { countOf } from './health.js';
 
 const SHOWN = ['waived', 'fee', 'refund', 'final', 'first_payment', 'setup_fee', 'buyout', 'adjustment'] as const;
@@ -27,6 +28,21 @@ function totalFacts(ui: Ui, totals: Totals): Fact[] {
       sumText(ui, { sum, unknown }, column === 'final' ? directed : column === 'adjustment' ? adjusted : won),
     ];
   });
+}
+
+function shopBlocks(ui: Ui, { days, shop }: Week): Maybe<Block>[] {
+  if (!shop) return [];
+  const words = ui.t.monthEnd.shop;
+  const period = { first: days[0]?.date, last: days.at(-1)?.date };
+  return [
+    section(bold(words.title), button(words.open, 'lookup_open', JSON.stringify({ type: 'overview', period }))),
+    facts(
+      [words.active, figureCount(ui, shop.active)],
+      [words.monthly, figureSum(ui, shop.active)],
+      [words.collected, figureSum(ui, shop.collected)],
+      [words.refunded, figureSum(ui, shop.refunded)],
+    ),
+  ];
 }
 
 function weekBlocks(ui: Ui, { days, month }: Week): Maybe<Block>[] {
@@ -117,6 +133,6 @@ export function statsSheet(
       stats.billsStillFailing > 0 && unpaidButton(ui),
     ),
     digest && context(`${dateTime(ui, stats.from)} – ${dateTime(ui, stats.to)}`),
-    ...(week ? weekBlocks(ui, week) : []),
+    ...(week ? [...weekBlocks(ui, week), ...shopBlocks(ui, week)] : []),
   ]);
 }
