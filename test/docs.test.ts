@@ -78,7 +78,7 @@ test('the pages name only settings, scripts and a version that exist', () => {
     expect.arrayContaining(named(/`([A-Z]+_[A-Z_]+)/g)),
   );
   expect(Object.keys(scripts)).toEqual(expect.arrayContaining(named(/npm run ([\w:]+)/g)));
-  expect(rowsOf('CHANGELOG.md', /^## /)[0]).toBe(`## ${version}`);
+  expect(rowsOf('CHANGELOG.md', /^## (?!Unreleased)/)[0]).toBe(`## ${version}`);
 });
 
 const lookup = (type, more) => ({ do: 'lookup', query: { type, ...more } });
@@ -93,6 +93,8 @@ const EXAMPLES = {
     'quote 홍길동': lookup('quote', { id: '홍길동' }),
     'adjust 홍길동': { do: 'act', kind: { verb: 'adjust' }, id: '홍길동' },
     'failed bills today': lookup('bills', { statuses: failed, period: today }),
+    'overview last month': lookup('overview', { period: december }),
+    'unpaid 30+ days csv': { ...lookup('unpaid', { overdue: { min: 30 } }), asFile: true },
     'statement last month': { do: 'statement', period: december },
   },
   'README.ko.md': {
@@ -105,6 +107,8 @@ const EXAMPLES = {
     '홍길동 할인': { do: 'act', kind: { verb: 'adjust' }, id: '홍길동' },
     '홍길동 일시정지': { do: 'act', kind: { verb: 'pause' }, id: '홍길동' },
     '이번달 해지 건': lookup('requests', { kind: 'termination', period: { ...today, first: '2027-01-01' } }),
+    '지난달 요약': lookup('overview', { period: december }),
+    '30일 이상 연체 엑셀': { ...lookup('unpaid', { overdue: { min: 30 } }), asFile: true },
     '지난달 정산': { do: 'statement', period: december },
     도움말: { do: 'help' },
   },
