@@ -28,8 +28,8 @@ const GUARDS = [
   [
     'the attempt is on disk before the call',
     'desk/pipeline/transition.ts',
-    'await auditOperation(',
-    "if (to.state !== 'sending') await auditOperation(",
+    'await auditOperation(tx, to, now, cause',
+    "if (to.state !== 'sending') await auditOperation(tx, to, now, cause",
   ],
   [
     'an unclear write is not repeated',
@@ -84,6 +84,10 @@ const GUARDS = [
     'id: nonce,',
     "id: (await operations.get(tx, nonce)) ? nonce + '+' + now : nonce,",
   ],
+  ['the slow pass reads everything again', 'desk/sync/sync.ts', 'loaded && lastPage > FEW_PAGES &&', 'false &&'],
+  ['a deleted record leaves the copy', 'desk/sync/keep.ts', 'else if (read.gone) await', 'else if (false) await'],
+  ['no total is exact during the first load', 'desk/sync/freshness.ts', '!load.finishedAt || !loaded', 'false'],
+  ['no total is exact while the counts differ', 'desk/sync/freshness.ts', '(differs || now', '(now'],
 ];
 
 const seeds = process.argv[2] ?? '1500';

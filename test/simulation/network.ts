@@ -3,6 +3,8 @@ import { fault } from '../../src/sandbox/faults.js';
 const TIMEOUT = 10_000;
 const LATEST_LANDING = 60_000;
 
+const isLaterPage = ({ toBootpay, incoming }) => toBootpay && Number(incoming.url.searchParams.get('page')) > 1;
+
 const failure = (code) => new TypeError('fetch failed', { cause: Object.assign(new Error(code), { code }) });
 
 /** Holds every call until the simulation moves it, one leg at a time, so that any interleaving can happen. */
@@ -15,8 +17,8 @@ export class Network {
   /** Routes that fail every time, for a while: retries hide independent faults. */
   outage = undefined;
 
-  constructor({ bootpay, slack, clock, random, onServed, onLost }) {
-    Object.assign(this, { bootpay, slack, clock, random, onServed, onLost });
+  constructor({ bootpay, slack, clock, random, onServed, onLost, onRateLimited }) {
+    Object.assign(this, { bootpay, slack, clock, random, onServed, onLost, onRateLimited });
   }
 
   fetchFor(process) {
@@ -64,7 +66,7 @@ export class Network {
       () => failure('ECONNREFUSED'),
       () => failure('ECONNRESET'),
       () => fault.badGateway(),
-      () => fault.rateLimited(this.random.int(1, 20))(),
+      () => this.rateLimit(flight),
       async () => (await this.serve(flight)) && failure('ECONNRESET'),
       async () => (await this.serve(flight)) && fault.badGateway(),
       ...(isWrite ? [() => this.landLater(flight), () => this.loseToRival(flight)] : []),
@@ -74,6 +76,15 @@ export class Network {
         : []),
     ];
     flight.outcome = await this.random.pick(mishaps)();
+  }
+
+  /** A call for a list's second page or beyond that has yet to arrive. */
+  laterPage = () => this.flights.find((flight) => !flight.outcome && isLaterPage(flight));
+
+  async rateLimit(flight) {
+    if (isLaterPage(flight)) await this.onRateLimited();
+    flight.outcome = await fault.rateLimited(this.random.int(1, 20))();
+    return flight.outcome;
   }
 
   async repeatAtGateway(flight) {

@@ -27,6 +27,22 @@ export class Outsiders {
     this.shop.addInvoice(this.shop.addPlan(), { state: 'failed' });
   }
 
+  /** Moves the rows of the list of bills: one is added, deleted, or replaced as an adjustment does it. */
+  shiftBills() {
+    const { random, shop } = this;
+    const bills = [...shop.invoices.values()];
+    const [plan, due] = [this.running(), random.pick(bills.filter(({ state }) => state === 'due'))];
+    const replace = () => {
+      shop.invoices.delete(due.id);
+      shop.addInvoice(shop.plan(due.planId), { state: 'due', cycle: due.cycle, dueAt: due.dueAt, price: 500 });
+    };
+    random.pick([
+      () => plan && shop.addInvoice(plan),
+      () => shop.invoices.delete(random.pick(bills)?.id),
+      () => due && replace(),
+    ])();
+  }
+
   decide() {
     const { random, shop } = this;
     const [pending, confirming] = [this.change('pending'), this.change('confirming')];

@@ -4,11 +4,17 @@ import { simulate } from './simulation.js';
 /** The last is the first in which someone drops an operation. `.ci/run` goes on to 400. */
 const SEEDS = [...Array.from({ length: 40 }, (_, index) => index + 1), 81];
 
-test(`${SEEDS.length} seeds keep every invariant, and between them reach every way an operation can go`, {
+test(`${SEEDS.length} seeds keep every invariant, and between them reach every way an operation or a sync can go`, {
   timeout: 600_000,
 }, async () => {
   const reached = new Set();
-  for (const seed of SEEDS) for (const state of (await simulate(seed)).states) reached.add(state);
+  const tally = { shifts: 0, crashes: 0, rateLimits: 0, exact: 0, inexact: 0 };
+  for (const seed of SEEDS) {
+    const { states, midSync, totals } = await simulate(seed);
+    for (const state of states) reached.add(state);
+    for (const [name, count] of Object.entries({ ...midSync, ...totals })) tally[name] += count;
+  }
+  for (const [name, count] of Object.entries(tally)) expect(count, name).toBeGreaterThanOrEqual(10);
   const expected = [
     'applied',
     'stale',

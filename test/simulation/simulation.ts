@@ -2,17 +2,20 @@ import crypto from 'node:crypto';
 import { syncBuiltinESMExports } from 'node:module';
 import { MINUTE, SECOND } from '../../src/domain/time.js';
 import { createLogger } from '../../src/runtime/logger.js';
+import { stockOldShop } from '../../src/sandbox/local-bootpay/old-shop.js';
 import { readConfig } from '../../src/settings/config.js';
 import { openStore } from '../../src/store/database.js';
 import { ManualClock } from '../support/clock.js';
 import { createStage, textOf } from '../support/stage.js';
 import { LIMIT } from './books.js';
+import { Copy } from './copy.js';
 import { Invariants } from './invariants.js';
 import { Network } from './network.js';
 import { Outsiders } from './outsiders.js';
 import { APPROVERS, People } from './people.js';
 import { DeskProcess } from './process.js';
 import { randomFrom } from './random.js';
+import { READERS, Readers } from './readers.js';
 import { besiege } from './siege.js';
 
 const STEPS = 60;
@@ -36,6 +39,9 @@ class Simulation {
     this.config = readConfig({
       ...stage.settings(),
       APPROVERS: APPROVERS.join(),
+      VIEWERS: READERS.join(),
+      // At the default pace, the first load of an old shop lasts through most of the storm.
+      SYNC_CALLS_PER_SECOND: seed % 2 ? undefined : '50',
       SECOND_APPROVAL_ABOVE: random.chance(40) ? `${LIMIT}` : undefined,
       PROPOSAL_EXPIRES_HOURS: '0.3',
       BOOTPAY_TIMEOUT_SECONDS: '60',
@@ -47,10 +53,13 @@ class Simulation {
     this.consoleAdjusts = random.chance(60);
     this.outsiders = new Outsiders(this);
     this.people = new People(this);
+    this.readers = new Readers(this);
+    this.copy = new Copy(this);
     this.invariants = new Invariants(this);
     this.network = new Network({
       ...this,
       onServed: (call) => this.invariants.served(call),
+      onRateLimited: () => this.copy.tally('rateLimits'),
       onLost: (id) => this.outsiders.rival(id),
     });
     // Two at once is what a failover looks like before the old leader has noticed.
@@ -59,6 +68,7 @@ class Simulation {
 
   /** Lets everything run that is not waiting for the network or the clock, and restarts what crashed. */
   async rest() {
+    this.readers.watchShop();
     for (let seen = -1; seen !== this.activity; ) {
       seen = this.activity;
       await new Promise(setImmediate);
@@ -66,9 +76,11 @@ class Simulation {
       if (this.clock.fire()) this.activity++;
     }
     await this.invariants.always();
+    await this.readers.checkReplies();
     const crashed = this.processes.findIndex(({ dead }) => dead);
     if (crashed < 0) return;
     this.crashes++;
+    await this.copy.tally('crashes');
     this.processes[crashed] = new DeskProcess(this);
     await this.rest();
   }
@@ -81,13 +93,45 @@ class Simulation {
   }
 
   async wait(ms) {
+    this.readers.watchShop();
     this.clock.time += ms;
     await this.network.catchUp();
     await this.rest();
   }
 
+  /** Pages are tiny, so that a few dozen records make long lists. */
+  stockHistory() {
+    const { random, shop, clock, bootpay } = this;
+    stockOldShop(shop, clock.time, { subscriptions: random.int(4, 7), ages: [1, 3], failed: 0.15 });
+    Object.assign(bootpay.quirks, {
+      maxPageSize: random.pick([2, 3]),
+      oldestFirst: random.chance(40),
+      ignoresFilters: random.chance(30),
+    });
+  }
+
+  /** Lets the sync ask for a page, and strikes before it has the answer. Then somebody wants a total. */
+  async strikeSync() {
+    const { random, network } = this;
+    if (!network.laterPage()) await this.wait(SECOND);
+    for (let legs = 0; legs < 20 && !network.laterPage(); legs++) await this.carry(1);
+    const shift = () => {
+      for (let count = random.int(1, 3); count > 0; count--) this.outsiders.shiftBills();
+      return this.copy.tally('shifts', 'bills');
+    };
+    await random.weighted([
+      [3, shift],
+      [1, () => network.laterPage() && network.rateLimit(network.laterPage())],
+      [1, () => Object.assign(random.pick(this.processes), { fuse: random.int(0, 15) })],
+    ])();
+    await this.carry(random.int(0, 10));
+    this.readers.ask();
+  }
+
   async storm() {
     const { random, people, outsiders } = this;
+    const hasHistory = random.chance(35);
+    if (hasHistory) this.stockHistory();
     for (let count = 0; count < 3; count++) outsiders.customerAsks();
     await this.rest();
     await this.carry(random.int(0, 120));
@@ -135,6 +179,7 @@ class Simulation {
       [2, () => [people.submit(), people.submit()]],
       [2, () => people.resubmit()],
       [6, () => people.intervene()],
+      [4, () => this.readers.ask()],
       [4, () => Object.assign(random.pick(this.processes), { fuse: random.int(0, 60) })],
     ];
     // Each seed has its own mix, so that rare events are common somewhere.
@@ -143,6 +188,7 @@ class Simulation {
       event,
     ]);
     for (let step = 0; step < STEPS; step++) {
+      if (hasHistory && random.chance(15)) await this.strikeSync();
       await random.weighted(mix)();
       await this.rest();
       await this.invariants.afterEachStep();
@@ -157,6 +203,7 @@ class Simulation {
       await this.wait(pause);
       await this.carry(10_000);
     }
+    await this.copy.onceFaultsStop();
     await this.invariants.onceFaultsStop();
   }
 }
@@ -185,6 +232,8 @@ export async function simulate(seed, script = (simulation) => simulation.storm()
       states,
       entries: (await store.db.selectFrom('ledger').select('id').execute()).length,
       crashes: simulation.crashes,
+      midSync: simulation.copy.struck,
+      totals: simulation.readers.totals,
       calls: simulation.bootpay.calls.length,
       effects: simulation.bootpay.effects.length,
     };

@@ -1,0 +1,51 @@
+import { MINUTE, SECOND } from '../../src/domain/time.js';
+import * as feeds from '../../src/store/shop/feeds.js';
+import { differencesBetween } from '../support/copy.js';
+import { demand } from './violation.js';
+
+const EQUALS = 'the copy equals Bootpay';
+const SLOW_PAGE = 2 * MINUTE;
+/** For rests after failures, and for the pace to recover from a 429. */
+const SLACK = 20 * MINUTE;
+
+/** Follows the sync. The desk's own state only says what to tally and how fast to move the clock, and decides no verdict. */
+export class Copy {
+  /** What struck while a list was partly read. */
+  struck = { shifts: 0, crashes: 0, rateLimits: 0 };
+
+  constructor(simulation) {
+    Object.assign(this, { simulation, db: simulation.store.db, shop: simulation.shop });
+  }
+
+  async tally(what, list = undefined) {
+    const states = (await feeds.all(this.db)).feeds;
+    if ((list ? [states[list]] : Object.values(states)).some(({ pass }) => pass)) this.struck[what]++;
+  }
+
+  async isBusy() {
+    const { feeds: states, load } = await feeds.all(this.db);
+    return !load.finishedAt || Object.values(states).some(({ differs, retryAt }) => differs && !retryAt);
+  }
+
+  /** A change just behind the slow pass waits for the rest of that pass, and then for the next. */
+  async onceFaultsStop() {
+    const { simulation, shop } = this;
+    const { clock, bootpay, readers } = simulation;
+    const longest = Math.max(...[shop.shoppers, shop.plans, shop.invoices, shop.changes].map(({ size }) => size));
+    const deadline = clock.time + 2 * Math.ceil(longest / bootpay.quirks.maxPageSize) * SLOW_PAGE + SLACK;
+    for (let round = 0; ; round++) {
+      const [differences, isBusy] = [await differencesBetween(this.db, shop), await this.isBusy()];
+      const isLate = clock.time >= deadline;
+      demand(!isLate || differences.length === 0, EQUALS, () => differences);
+      // A desk that never called a total exact would keep the invariant on totals for nothing.
+      if (differences.length === 0 && (isLate || !isBusy)) {
+        const inexact = await readers.askForWholeLists();
+        if (inexact.length === 0) return;
+        demand(!isLate, 'a complete copy gives exact totals', () => inexact);
+      } else if (round % 3 === 0) readers.ask();
+      // The sync makes a second's worth of calls in each leap of the clock, however long.
+      await simulation.wait(isBusy && round < 100 ? 2 * SECOND : SLOW_PAGE);
+      await simulation.carry(10_000);
+    }
+  }
+}
