@@ -1,19 +1,22 @@
 import { availableParallelism, cpus } from 'node:os';
 import { measureLatency } from './latency.js';
-import { measureLookups } from './lookups.js';
+import { measureLargestLoad, measureOldShop } from './old-shop.js';
 import { measureBacklog, measureExport, measureSweeps, measureWebhook } from './scale.js';
 
 const PARTS = {
   latency: measureLatency,
-  lookups: measureLookups,
+  lookups: measureOldShop,
   webhook: measureWebhook,
   backlog: measureBacklog,
   sweep: measureSweeps,
   export: measureExport,
+  load: measureLargestLoad,
 };
-const chosen = process.argv.slice(2);
+// The largest load takes longer than all the rest, so it runs only by name.
+const named = process.argv.slice(2);
+const chosen = named.length > 0 ? named : Object.keys(PARTS).filter((name) => name !== 'load');
 
 console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}\n`);
 console.log('| Measure | Result | Target | |\n|---|---|---|---|');
-for (const [name, measure] of Object.entries(PARTS)) if (chosen.length === 0 || chosen.includes(name)) await measure();
+for (const [name, measure] of Object.entries(PARTS)) if (chosen.includes(name)) await measure();
 process.exit(0);

@@ -40,8 +40,8 @@ const APPS = {
 };
 
 /** One app in a process of its own, with its own pair of sandboxes in this one. */
-export async function createRig() {
-  const stage = createStage();
+export async function createRig(options = {}) {
+  const stage = createStage(options);
   await Promise.all([stage.bootpay.start(), stage.slack.start()]);
   const person = new Person(stage.slack, MEMBERS.lead);
   const modalArrivals = [];
@@ -65,6 +65,7 @@ export async function createRig() {
     output: '',
 
     async start(app, env = {}) {
+      this.output = '';
       child = spawn(process.execPath, APPS[app], {
         cwd: folder,
         env: { ...stage.settings(), DATABASE_URL: newDatabase(), ...env },
@@ -103,9 +104,15 @@ export async function createRig() {
       return Number(kilobytes) / 1024;
     },
 
+    /** Linux only. */
+    peakMegabytes: () => Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))[1]) / 1024,
+
+    async stopApp(signal = 'SIGTERM') {
+      if (child.kill(signal)) await once(child, 'exit');
+    },
+
     async stop() {
-      child.kill('SIGKILL');
-      await once(child, 'exit');
+      await this.stopApp('SIGKILL');
       await Promise.all([stage.bootpay.stop(), stage.slack.stop()]);
     },
   };
