@@ -32,7 +32,6 @@ export const Action = z.union([RequestAction, ContractAction]);
 export type Action = z.infer<typeof Action>;
 
 export const isOnRequest = (action: Action): action is RequestAction => 'request' in action;
-export const dialectOf = (action: Action) => (isOnRequest(action) ? action.dialect : action.contract.dialect);
 
 /** One live operation is allowed per subject. */
 export const subjectOf = (action: Action) =>

@@ -92,12 +92,6 @@ function sumOver(bills: Bill[], amountOf: (bill: Bill) => number | undefined): S
   return { sum: amounts.reduce((sum, amount) => sum + amount, 0), unknown: bills.length - amounts.length };
 }
 
-export const atRiskIn = (bills: Bill[]) =>
-  sumOver(
-    bills.filter((bill) => !isResolved(bill)),
-    owedOn,
-  );
-
 export const recoveredIn = (bills: Bill[]) =>
   sumOver(
     bills.filter(({ status }) => status === 'paid'),
