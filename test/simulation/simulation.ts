@@ -130,8 +130,8 @@ class Simulation {
 
   async storm() {
     const { random, people, outsiders } = this;
-    const hasHistory = random.chance(35);
-    if (hasHistory) this.stockHistory();
+    this.hasHistory = random.chance(35);
+    if (this.hasHistory) this.stockHistory();
     for (let count = 0; count < 3; count++) outsiders.customerAsks();
     await this.rest();
     await this.carry(random.int(0, 120));
@@ -188,7 +188,7 @@ class Simulation {
       event,
     ]);
     for (let step = 0; step < STEPS; step++) {
-      if (hasHistory && random.chance(15)) await this.strikeSync();
+      if (this.hasHistory && random.chance(15)) await this.strikeSync();
       await random.weighted(mix)();
       await this.rest();
       await this.invariants.afterEachStep();
@@ -205,6 +205,20 @@ class Simulation {
     }
     await this.copy.onceFaultsStop();
     await this.invariants.onceFaultsStop();
+  }
+
+  /** A storm seldom outlasts the first load, so here a complete copy falls behind, and is asked while it catches up. */
+  async aftershock() {
+    const { random, readers, network } = this;
+    for (let count = random.int(1, 3); count > 0; count--) this.outsiders.shiftBills();
+    await this.wait(6 * MINUTE);
+    for (let asks = 0; asks < 5 && network.flights.length > 0; asks++) {
+      await this.carry(random.int(4, 16));
+      readers.ask(readers.questions.find(({ line }) => line === 'bills'));
+      await this.rest();
+    }
+    await this.carry(10_000);
+    await this.copy.onceFaultsStop();
   }
 }
 
@@ -224,6 +238,7 @@ export async function simulate(seed, script = (simulation) => simulation.storm()
   try {
     await script(simulation);
     await simulation.calm();
+    if (simulation.hasHistory && simulation.random.chance(40)) await simulation.aftershock();
     if (simulation.random.chance(25)) await besiege(simulation);
     const states = (
       await store.db.selectFrom('audit').select('outcome').where('actor', '!=', 'bootpay').orderBy('id').execute()
