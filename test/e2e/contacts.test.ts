@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { DAY } from '../../src/domain/time.js';
+import { fault } from '../../src/sandbox/faults.js';
 import { TABLE_NAMES } from '../../src/store/schema.js';
 import { oldShopWorld } from '../support/old-shop.js';
-import { textOf } from '../support/stage.js';
+import { always, textOf } from '../support/stage.js';
 
 const PERSONAL = /홍길동|gildong|01000004321|한도/;
 
@@ -87,4 +88,25 @@ test('STORE_CONTACTS=false empties the copy of contact details, and names still 
 
   await world.restart({ STORE_CONTACTS: 'true' });
   expect(await stored(COPY)).toContain('홍길동');
+});
+
+test('an erased debtor is explained in the list, and in an outage is not taken for someone with a longer name', async () => {
+  const world = await oldShopWorld({
+    subscriptions: 0,
+    dialect: 'sdk',
+    before({ shop, clock }) {
+      const longAgo = clock.time - 200 * DAY;
+      const userId = shop.addShopper({ name: '이수' }).id;
+      const plan = shop.addPlan({ userId, state: 'terminated', createdAt: longAgo, terminatedAt: longAgo });
+      shop.addInvoice(plan, { state: 'failed', dueAt: longAgo });
+      shop.addPlan({ userId: shop.addShopper({ name: '이수진' }).id });
+    },
+  });
+  await (await world.loaded()).synced();
+  expect(await world.ask('unpaid')).toContain('former customer whose details were erased');
+  await world.viewer.click(world.viewer.reply, 'lookup_customer');
+  expect(textOf(world.viewer.reply)).toContain('이수');
+
+  world.bootpay.faults.add(() => true, fault.badGateway, always);
+  expect(await world.ask('unpaid 이수')).toMatch(/^(?![\s\S]*(?:in all|Nothing matches))[\s\S]*incomplete/);
 });

@@ -132,3 +132,15 @@ test('a namesake who is not in the copy yet still stops a form from opening by i
   await lead.subs('해지 홍길동');
   expect(buttonsOf(lead.modal)).toEqual(['terminate', 'terminate']);
 });
+
+test('a part of a name or an email finds someone, and opens no form by itself', async () => {
+  const { lead } = await shopOf(['Joanna Leeds', '남궁민', { name: '이수진', email: 'kimjisu@example.com' }]);
+  for (const [line, name] of [
+    ['terminate Anna Lee', 'Joanna Leeds'],
+    ['궁민 해지', '남궁민'],
+    ['terminate jisu', '이수진'],
+  ]) {
+    await lead.subs(line);
+    expect([lead.modal.submit, textOf(lead.modal)], line).toEqual([undefined, expect.stringContaining(name)]);
+  }
+});

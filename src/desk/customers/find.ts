@@ -47,6 +47,8 @@ export interface Found {
   total: number;
   /** There is no other customer whom an action could be about. */
   whole: boolean;
+  /** The text is only a part of their name, email or phone. */
+  isPartial: boolean;
   /** Former customers, whose details are erased, were searched too. */
   exhaustive: boolean;
   /** When Bootpay itself was searched, if it gave every match. */
@@ -139,9 +141,12 @@ export async function findCustomers(
   const named = new Map(live?.rows.map((row) => [row.id, row]));
   const withNames = (rows: KnownCustomer[]) => rows.map((row) => named.get(row.id) ?? row);
   const filter = hit?.filter ?? {};
+  const isPartial = hit?.exact === false && (await customers.count(db, { whole: spellings, ids: [typed] })) === 0;
   return {
     total: hit?.total ?? 0,
-    whole: searchedWhole || hasNames,
+    isPartial,
+    // The whole of an erased name can be a part of a current one: 이수, 이수진.
+    whole: searchedWhole || hasAllNames || (hasNames && !isPartial),
     exhaustive: searchedWhole || hasAllNames,
     searchedAt: searchedWhole ? desk.clock.now() : undefined,
     ignored: hit?.ignored,

@@ -15,6 +15,8 @@ export interface Holdings {
   whole: boolean;
   /** Typed words that played no part in the match. */
   ignored?: string;
+  /** Only a part of the name was typed, which is enough for a lookup and not for a form. */
+  isPartial: boolean;
 }
 
 /** The subscriptions of whoever `typed` may be. If `suits` leaves none, they are all kept, to say why none will do. */
@@ -37,6 +39,7 @@ export async function holdingsOf(desk: Desk, typed: string, suits: (row: Subscri
         ? found.exhaustive
         : found.whole && found.total <= PAGE_SIZE && (isLoaded || listed?.every(Boolean) === true),
     ignored: found.ignored,
+    isPartial: found.isPartial,
   };
 }
 

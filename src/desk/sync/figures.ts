@@ -7,7 +7,7 @@ import { type CopyFreshness, freshnessOf } from './freshness.js';
 // A figure is a list's total without its rows. Like the list, it is only a floor while any row is in doubt.
 
 const stateOf = ({ state, unreadable }: CopyFreshness, undecided: number): Figure['state'] =>
-  state !== 'behind' && (undecided > 0 || unreadable) ? 'incomplete' : state;
+  state === 'exact' && (undecided > 0 || unreadable) ? 'incomplete' : state;
 
 export async function billFigure(desk: Desk, filter: bills.BillFilter): Promise<Figure> {
   const undecided = await bills.countUndecided(desk.db, filter);

@@ -15,7 +15,11 @@ export function view(ui: Ui, overview: Overview): Drawing {
 
   const entry = (label: string, figure: Linked, ...values: (Text | false)[]) =>
     section(
-      lines(bold(label), join(values), figure.undecided > 0 && `⚠️ ${t.list.undecided(figure.undecided)}`),
+      lines(
+        bold(label),
+        join(values),
+        figure.undecided > 0 && figure.state !== 'loading' && `⚠️ ${t.list.undecided(figure.undecided)}`,
+      ),
       figure.list && figure.count > 0 ? lookupButton(own.list, figure.list) : undefined,
     );
   const counted = (label: string, figure: Linked) => entry(label, figure, figureCount(ui, figure));

@@ -31,7 +31,7 @@ const ko: typeof en = {
   monthly: '월 반복 매출(MRR)',
   collected: '수납',
   refunded: '환불',
-  settlements: '해지 정산 금액은 /subs 정산 에서 확인하세요.',
+  settlements: '해지 정산 금액은 /subs 정산 명령으로 확인하세요.',
   byProduct: '상품별 수납과 환불',
   noProduct: '상품 정보 없음',
   refundedOn: (product) => `↩ ${product} 환불`,

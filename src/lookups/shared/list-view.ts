@@ -45,6 +45,8 @@ export interface List<Query, Row> {
   freshness?: CopyFreshness;
   /** How many rows may belong in it, but lack what its filter goes by. */
   undecided?: number;
+  /** Some of its customers have had their details erased. */
+  hasErased?: boolean;
   /** Why it may be short. `elsewhere`: the list explains that in a note of its own. */
   doubt?: KeywordMatches['doubt'] | 'elsewhere';
 }
@@ -88,7 +90,8 @@ export function caveatsOf(ui: Ui, { freshness, undecided, doubt }: Doubts): Mayb
   const warnings = present([
     doubt === 'partial' && list.partial,
     doubt === 'unchecked' && list.filterIgnored,
-    undecided ? list.undecided(undecided) : '',
+    // During the first load, what a row lacks may only not have been read yet.
+    undecided && freshness?.state !== 'loading' ? list.undecided(undecided) : '',
     freshness?.unreadable ? list.unreadableRows(freshness.unreadable) : '',
   ]);
   return [freshness && freshnessNote(ui, freshness), ...warnings.map((warning) => context(`⚠️ ${warning}`))];
@@ -125,6 +128,7 @@ export function listView<Row>(
     ...caveatsOf(ui, list),
     ...notes,
     ...page.rows.flatMap(entry),
+    list.hasErased && context(words[ui.locale].erased),
     page.total === 0 && state === 'exact' && section(empty ?? t.list.empty),
     actions(page.page > 1 && turn('previous', page.page - 1), page.page < pages && turn('next', page.page + 1)),
   ]);

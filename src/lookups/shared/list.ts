@@ -3,6 +3,7 @@ import { exportRows } from '../../desk/records/export.js';
 import type { Table } from '../../desk/records/table-file.js';
 import type { AnyQuery } from '../../domain/query.js';
 import type { Rights } from '../../slack/views/subscriptions.js';
+import * as customers from '../../store/shop/customers.js';
 import type { Block, Maybe } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
 import { join, type Text } from '../../ui/markup.js';
@@ -58,7 +59,9 @@ export function listLookup<Query extends ListQuery, Row, More extends object = o
       const loaded = await spec.load(desk, query);
       if (loaded instanceof Detour) return loaded;
       // A shared copy is drawn from a clone of the data, and a function cannot be cloned.
-      const list: Shown = { ...loaded, all: undefined };
+      const shownIds = loaded.page.rows.flatMap((row) => spec.customerOf(row) ?? []);
+      const hasErased = !loaded.owner && (await customers.erasedAmong(desk.db, shownIds)).size > 0;
+      const list: Shown = { ...loaded, all: undefined, hasErased };
       const file = (ui: Ui): ListFile => ({
         heading: join(headingOf(ui, list)),
         caveats: [...caveatsOf(ui, list), ...(spec.notes?.(ui, list) ?? [])],

@@ -3,6 +3,8 @@ const en = {
   upTo: (value: string) => `up to ${value}`,
   days: (count: number) => `${count} ${count === 1 ? 'day' : 'days'}`,
   overdue: (days: string) => `overdue ${days}`,
+  erased:
+    'An id in place of a name is a former customer whose details were erased here. Their page asks Bootpay for them.',
   /** The headings of the lists' CSV files. */
   column: {
     bill_id: 'Bill id',
@@ -41,6 +43,7 @@ const ko: typeof en = {
   upTo: (value) => `${value} 이하`,
   days: (count) => `${count}일`,
   overdue: (days) => `연체 ${days}`,
+  erased: '이름 대신 ID가 보이면 개인정보를 지운 이전 고객이에요. 고객 화면을 열면 부트페이에서 다시 조회해요.',
   column: {
     bill_id: '청구 ID',
     request_id: '요청 ID',

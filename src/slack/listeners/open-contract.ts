@@ -31,8 +31,8 @@ export async function openContractForm(caller: Caller, kind: KindOnContract, tar
     if (!brief) {
       const holdings = await holdingsOf(desk, target, (row) => kind.allows(row.status));
       if (holdings.matches === 0) return await suggestCustomers(caller, target, !holdings.whole);
-      // A word that was dropped may have been part of the name, so the form waits for a click.
-      const only = ignored || holdings.ignored ? undefined : theOnlyHeld(holdings);
+      // A dropped word may have been part of the name, and a part may be of another's, so the form waits for a click.
+      const only = ignored || holdings.ignored || holdings.isPartial ? undefined : theOnlyHeld(holdings);
       if (!only) {
         const { text, blocks } = subscriptionChoice(ui, kind.words[ui.locale].title, target, holdings, (id) =>
           buttonFor(ui, kind, id),

@@ -69,7 +69,7 @@ export async function openRequestFormFor(caller: Caller, kind: KindOnRequest, ta
       : suggestCustomers(caller, target, !found.whole);
 
   const open = (await openRequestsOn(desk, found.subscriptions)).filter(({ request }) => kind.allows(request.status));
-  const isCertain = found.matches === 1 && found.whole && !ignored && !found.ignored;
+  const isCertain = found.matches === 1 && found.whole && !found.isPartial && !ignored && !found.ignored;
   if (open[0] && open.length === 1 && isCertain) return openForm(caller, kind, open[0]);
   const choices = open
     .slice(0, CHOICES)
