@@ -180,7 +180,9 @@ function draw(scene: Scene) {
         ? top.map((message) => drawMessage(scene, message))
         : [div('home muted', scene.localSlack ? words.empty : words.realSlack)],
     );
-  if (grew) feed.scrollTop = feed.scrollHeight;
+  // A reply is read from its top, and on a phone it is the page that scrolls, not the feed.
+  if (grew && top.at(-1)?.visibleTo) feed.lastElementChild?.scrollIntoView();
+  else if (grew) feed.scrollTop = feed.scrollHeight;
   composer.hidden = place === HOME || !scene.localSlack;
   commandBox.placeholder = words.placeholder;
   byId('send', HTMLButtonElement).textContent = words.send;
