@@ -9,6 +9,8 @@ import { plainLine, type Reading, read, unreadable } from './text.js';
 import { dateOf, shiftDate } from './time.js';
 
 export const EARLIEST_DATE = '2000-01-01';
+/** The first day of a period that names only its end. It is not `EARLIEST_DATE`, which stands for "all". */
+export const OPEN_START = '1999-01-01';
 
 const monthsOn = (date: string, months: number) => dateOf(addMonths(parseISO(date), months));
 export const monthsFrom = (first: string, months: number): Period => ({
@@ -94,15 +96,19 @@ function endOf(text: string, first: string, today: string): Reading<Period, Date
   return singlePeriod(text || today, /^\d{1,2}월$/.test(text) ? shiftDate(monthsOn(first, 12), -1) : today, false);
 }
 
+/** `12월까지`, `until March`, `before 12/1`. "By month" is no period. */
+const ONLY_AN_END = /^(?:until|through|(before)|by(?! (?:week|month|year)$)) (.+)$|^([^~]+?) ?까지$/;
+
 export function readPeriod(
   typed: string,
   today: string,
   { whole = false } = {},
 ): Reading<Period, DateProblem | 'backwards'> {
-  const text = plainLine(typed)
-    .toLowerCase()
-    .replace(/^since (.*)|(.*) ?이후$/, '$1$2~')
-    .replace(/^from | ?까지$/g, '');
+  const line = plainLine(typed).toLowerCase();
+  const [, before, ...ends] = ONLY_AN_END.exec(line) ?? [];
+  const until = ends.length > 0 ? singlePeriod(ends.join(''), today, whole) : undefined;
+  if (until?.ok) return read({ first: OPEN_START, last: before ? shiftDate(until.value.first, -1) : until.value.last });
+  const text = line.replace(/^since (.*)|(.*) ?이후$/, '$1$2~').replace(/^from | ?까지$/g, '');
   const [from = '', to, ...extra] = text.split(/ ?(?:\.\.|~|부터) ?| to | - |(?<=\d{4}-\d\d-\d\d) |(?<=\/\d\d?)-/);
   if (extra.length > 0) return unreadable('not_a_date');
   const start = singlePeriod(from, today, whole);

@@ -2,7 +2,7 @@ import type { Cycles } from '../domain/adjustment.js';
 import type { Bill } from '../domain/bill.js';
 import type { Period } from '../domain/dates.js';
 import type { Failure } from '../domain/failure.js';
-import { EARLIEST_DATE, monthsFrom } from '../domain/periods.js';
+import { EARLIEST_DATE, monthsFrom, OPEN_START } from '../domain/periods.js';
 import type { Request } from '../domain/request.js';
 import type { Customer, SubscriptionStatus } from '../domain/subscription.js';
 import { clip, hyphenated, phoneDigits } from '../domain/text.js';
@@ -122,5 +122,6 @@ export function idLine({ t }: Ui, ids: Partial<Record<keyof Catalogue['idOf'], s
 /** A whole month goes by its name. */
 export function periodText({ t }: Ui, { first, last }: Period): string {
   if (first.endsWith('-01') && monthsFrom(first, 1).last === last) return t.support.month(first);
+  if (first === OPEN_START) return t.support.until(last);
   return first === EARLIEST_DATE ? t.support.allTime : [...new Set([first, last])].join(' – ');
 }

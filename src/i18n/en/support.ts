@@ -2,6 +2,7 @@ const MONTH = new Intl.DateTimeFormat('en', { month: 'long', year: 'numeric', ti
 
 export const support = {
   month: (first: string) => MONTH.format(new Date(first)),
+  until: (date: string) => `up to ${date}`,
   allTime: 'all time',
   notFoundYet: (words: string) => `No match for “${words}” in what has been read.`,
   searchable:

@@ -2,6 +2,7 @@ import type { support as en } from '../en/support.js';
 
 export const support: typeof en = {
   month: (first) => `${first.slice(0, 4)}년 ${Number(first.slice(5, 7))}월`,
+  until: (date) => `${date}까지`,
   allTime: '전체 기간',
   notFoundYet: (words) => `지금까지 확인한 범위에는 “${words}” 검색 결과가 없어요.`,
   searchable:

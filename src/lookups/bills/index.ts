@@ -4,7 +4,7 @@ import { asking } from '../define.js';
 import { listLookup } from '../shared/list.js';
 import { billColumns, tableOf } from '../shared/tables.js';
 import { load } from './load.js';
-import { readQuery } from './read.js';
+import { isAboutRefunds, readQuery } from './read.js';
 import { filters, notes, row } from './view.js';
 
 export const bills = listLookup({
@@ -12,7 +12,7 @@ export const bills = listLookup({
   command: {
     name: 'bills',
     aliases: ['청구', '청구목록', '회차'],
-    synonyms: '결제 납부 청구서 입금 요금 payments payment invoices billing charges',
+    synonyms: '결제 납부 청구서 입금 요금 payments payment invoices billing charges refunds refunded',
     usage: { en: '[status…] [who or id] [period] [invoice:<id>]', ko: '[상태…] [고객 또는 ID] [기간] [청구서:<ID>]' },
     help: { en: 'Bills', ko: '청구 목록' },
     target: 'optional',
@@ -20,7 +20,11 @@ export const bills = listLookup({
     narrowsBy: ['product', 'amount', 'overdue'],
     choices: billStatuses.choices,
     understands: ({ bill, command, word }) =>
-      bill || command === 'unpaid' || command === 'bill' || word === '얼마' || word === '이전',
+      bill ||
+      command === 'unpaid' ||
+      command === 'bill' ||
+      /^(?:얼마|how ?much|이전)$/i.test(word) ||
+      isAboutRefunds(word),
     // With no status to go by, an invoice, an amount, or a person or product with a period means bills.
     implied: ({ labels, rest, narrowing }, filters) =>
       filters.length > 0 ? 1 : labels.invoiceId || rest.length > 0 || Object.keys(narrowing).length > 0 ? 2 : 0,

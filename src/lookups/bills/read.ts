@@ -1,9 +1,20 @@
 import { TROUBLED_BILLS } from '../../domain/bill.js';
+import { OPEN_START } from '../../domain/periods.js';
 import type { QueryOf } from '../../domain/query.js';
-import { idTargetIn, isLikeAnId, listPeriod, whoIn } from '../../slack/parser/arguments.js';
+import { shiftDate } from '../../domain/time.js';
+import { idTargetIn, isLikeAnId, listPeriod, nearestPeriod, whoIn } from '../../slack/parser/arguments.js';
 import type { Bag } from '../../slack/parser/bag.js';
 import type { Speaker } from '../../slack/parser/entry.js';
 import { billStatuses } from '../../slack/parser/vocabulary.js';
+
+export const isAboutRefunds = (word: string) => /^(?:refund|환불)/i.test(word);
+
+function periodOf(bag: Bag, speaker: Speaker, statuses: string[]) {
+  const period = `${statuses}` === 'due' ? nearestPeriod(bag, speaker) : listPeriod(bag, speaker, true);
+  // Beside bills, 이전 is "before", and not a transfer.
+  const isBefore = period && bag.terms.some(({ word }) => word === '이전');
+  return isBefore ? { first: OPEN_START, last: shiftDate(period.first, -1) } : period;
+}
 
 export function readQuery(bag: Bag, speaker: Speaker): QueryOf<'bills'> {
   const { userId, invoiceId } = bag.labels;
@@ -26,6 +37,7 @@ export function readQuery(bag: Bag, speaker: Speaker): QueryOf<'bills'> {
     product,
     amount,
     overdue,
-    period: listPeriod(bag, speaker, true),
+    money: bag.terms.some(({ word }) => isAboutRefunds(word)) ? 'refunded' : undefined,
+    period: periodOf(bag, speaker, statuses),
   };
 }

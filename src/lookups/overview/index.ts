@@ -9,7 +9,7 @@ export const overview = pageLookup({
   command: {
     name: 'overview',
     aliases: ['요약', 'mrr'],
-    synonyms: 'revenue 수익',
+    synonyms: 'revenue byproduct churn renewals 수익 상품별 이탈',
     usage: USAGE.period,
     help: { en: 'Subscribers, revenue and what falls due', ko: '구독자, 매출, 결제 예정 요약' },
     takesPeriod: true,

@@ -4,7 +4,7 @@ import { asking } from '../define.js';
 import { listLookup } from '../shared/list.js';
 import { load } from './load.js';
 import { implied, readQuery } from './read.js';
-import { filters, row, table } from './view.js';
+import { filters, notes, row, table } from './view.js';
 
 export const subscriptions = listLookup({
   query: Queries.subscriptions,
@@ -25,6 +25,7 @@ export const subscriptions = listLookup({
   load,
   title: ({ t }) => t.list.subscriptions,
   filters,
+  notes,
   row,
   table,
   customerOf: ({ customer }) => customer.id,

@@ -1,8 +1,9 @@
 import type { Period } from '../../domain/dates.js';
+import { OPEN_START } from '../../domain/periods.js';
 import type { QueryOf } from '../../domain/query.js';
 import { shiftDate } from '../../domain/time.js';
-import { listPeriod, only, whoIn } from '../../slack/parser/arguments.js';
-import { type Bag, periodIn } from '../../slack/parser/bag.js';
+import { comingPeriod, listPeriod, nearestPeriod, only, whoIn } from '../../slack/parser/arguments.js';
+import type { Bag } from '../../slack/parser/bag.js';
 import type { Speaker } from '../../slack/parser/entry.js';
 import type { Term } from '../../slack/parser/lexicon.js';
 import { subscriptionStatuses } from '../../slack/parser/vocabulary.js';
@@ -13,11 +14,10 @@ const DEFAULT_DAYS_AHEAD = 30;
 function endsIn({ period: text, narrowing }: Bag, today: string): Period {
   const ahead = (days: number) => ({ first: today, last: shiftDate(today, days) });
   if (text === undefined) return ahead(narrowing.ends?.days ?? DEFAULT_DAYS_AHEAD);
-  const period = periodIn(text, today, true);
-  if (/\d{4}|last|past|since|yesterday|지난|저번|최근|작년|어제|^전/i.test(text)) return period;
-  if (/^\d+ ?(?:d|w|m|일|주|개월|달)/i.test(text))
-    return ahead((Date.parse(today) - Date.parse(period.first)) / 86_400_000 + 1);
-  return period.last < today ? periodIn(text, shiftDate(today, 364), true) : period;
+  const period = comingPeriod(text, today);
+  if (period.first === OPEN_START) return { first: period.last < today ? OPEN_START : today, last: period.last };
+  const isALength = /^\d+ ?(?:d|w|m|일|주|개월|달)/i.test(text);
+  return isALength ? ahead((Date.parse(today) - Date.parse(period.first)) / 86_400_000 + 1) : period;
 }
 
 export function readQuery(bag: Bag, speaker: Speaker): QueryOf<'subscriptions'> {
@@ -30,11 +30,13 @@ export function readQuery(bag: Bag, speaker: Speaker): QueryOf<'subscriptions'> 
   ];
   const query = { type: 'subscriptions', userId, orderId, who, product, amount } as const;
   // Nothing has expired next month yet, so that asks what will.
-  const looksAhead =
-    ends !== undefined || (status === 'expired' && period !== undefined && period.first > speaker.today);
+  const { first = '', last = '' } = (status === 'expired' && nearestPeriod(bag, speaker)) || {};
+  const looksAhead = ends !== undefined || (first === OPEN_START ? last : first) > speaker.today;
+  // As in the overview, a sign-up that waits or was rejected is not a new subscription.
+  const approved = (!status && bag.terms.some(({ word }) => /^(?:new|신규|신규 ?구독)$/i.test(word))) || undefined;
   return looksAhead
     ? { ...query, status: status === 'expired' ? undefined : status, ends: endsIn(bag, speaker.today) }
-    : { ...query, status, period };
+    : { ...query, status, approved, period };
 }
 
 /** Requests come first where a word fits both, as 해지 does, unless the line speaks of customers or contracts. */

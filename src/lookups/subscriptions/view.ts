@@ -1,7 +1,7 @@
 import type { QueryOf } from '../../domain/query.js';
 import { hasEnded, type Subscription } from '../../domain/subscription.js';
 import { openButton, productOf, terms } from '../../slack/views/subscriptions.js';
-import { section } from '../../ui/blocks.js';
+import { context, section } from '../../ui/blocks.js';
 import { date, nameOf, periodText, subscriptionStatusOf, type Ui, wordFor } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
 import { tableOf, timeCell } from '../shared/tables.js';
@@ -17,6 +17,10 @@ export function filters(ui: Ui, { status, ended, approved, ends, unbilled, order
     orderId && `${ui.t.label.order} ${orderId}`,
   ];
 }
+
+export const notes = ({ locale }: Ui, { query }: { query: QueryOf<'subscriptions'> }) => [
+  query.status === 'expired' && query.period && context(words[locale].yetToEnd),
+];
 
 function endOf(ui: Ui, { status, terminatedAt, endsAt }: Subscription) {
   if (hasEnded(status)) return terminatedAt !== undefined && ui.t.support.ended(date(ui, terminatedAt));

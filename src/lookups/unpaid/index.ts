@@ -13,7 +13,7 @@ export const unpaid = listLookup({
     name: 'unpaid',
     aliases: ['미납', '연체', 'overdue'],
     synonyms:
-      "미결제 미수 미수금 체납 미납금 미납액 outstanding arrears owes owing 안된 안됨 안됐 안낸 안한 못낸 못한 not hasn't haven't didn't",
+      "미결제 미수 미수금 체납 미납금 미납액 outstanding arrears owe owed owes owing debt debts debtors 밀린 밀렸 안된 안됨 안됐 안낸 안한 못낸 못한 not hasn't haven't didn't",
     usage: USAGE.none,
     help: { en: 'Failed bills that are still unpaid, with their owners', ko: '미납 청구와 담당자' },
     narrowsBy: ['product', 'amount', 'overdue'],

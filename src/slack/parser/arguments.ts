@@ -1,7 +1,9 @@
 import { distance } from 'fastest-levenshtein';
+import type { Period } from '../../domain/dates.js';
 import { mayNameSomeone } from '../../domain/names.js';
 import { EARLIEST_DATE } from '../../domain/periods.js';
 import { isId, phoneDigits } from '../../domain/text.js';
+import { shiftDate } from '../../domain/time.js';
 import { type Bag, Misread, periodIn } from './bag.js';
 import type { Speaker } from './entry.js';
 import type { Term } from './lexicon.js';
@@ -36,6 +38,19 @@ export function listPeriod({ period: text }: Bag, { today }: Speaker, whole = fa
   const period = text === undefined ? undefined : periodIn(text, today, whole);
   return period?.first === EARLIEST_DATE ? undefined : period;
 }
+
+const LOOKS_BACK = /\d{4}|last|past|since|yesterday|지난|저번|최근|작년|어제|^전/i;
+
+/** For what lies ahead: a month or day with no year that ended more than `daysPast` ago means its next turn. */
+export function comingPeriod(text: string, today: string, daysPast = 0): Period {
+  const period = periodIn(text, today, true);
+  const isPast = !LOOKS_BACK.test(text) && period.last < shiftDate(today, -daysPast);
+  return isPast ? periodIn(text, shiftDate(today, 364), true) : period;
+}
+
+/** Where a list can look either way, a month with no year is the nearer one. */
+export const nearestPeriod = (bag: Bag, speaker: Speaker) =>
+  listPeriod(bag, speaker) && comingPeriod(bag.period ?? '', speaker.today, 183);
 
 /** The one value that the terms give a filter. */
 export function only<Key extends 'kind' | 'request' | 'subscription'>(terms: Term[], key: Key): Term[Key] {

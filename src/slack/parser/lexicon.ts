@@ -20,11 +20,11 @@ export interface Term {
 
 const FILLERS = {
   plain: `구독 고객 회원 고객님 님 씨 계약 처리 진행 관련 카드 지금 현재 좀 해 줘 해줘 주세요 해주세요 부탁 하기 시 의 에 중 중인 한 다 모든 모두
-    금액 총 하고싶어요 원함 희망 예상 계산 다음 들어온 올라온 받은 상담 담당 내 제 뒷자리 끝자리 번호 바로 즉시
-    subscription customer customers subscriptions contract contracts as open up the a an of for at in on from to by with please me my our all any now it cost total`,
+    금액 총 하고싶어요 원함 희망 예상 계산 다음 들어온 올라온 받은 상담 담당 내 제 뒷자리 끝자리 번호 바로 즉시 곧 돈 수
+    subscription customer customers subscriptions contract contracts as open up the a an of for at in on from to by with please me my our all any now it cost total money soon we us`,
   asking: `보기 조회 상세 정보 확인 검색 찾기 찾아 보여 알려 상태 하면 있어 있나 있는 있음 뭐 뭐야 어때 어떻게 왜 언제 여부 날짜 일 된 됨 됐 했 되나
     돼 가능 맞아 맞나 인가 인지 show find search get give view see look lookup check info details is are was were has have had did do
-    does what whats which when why status would can`,
+    does what whats which whose when why status would can`,
   listing: '목록 리스트 명단 내역 이력 기록 현황 건 건수 몇건 누구 누가 사람 것 거 list history who how many',
 };
 

@@ -30,7 +30,9 @@ function compared(text: string, valueIn: (text: string) => number | undefined): 
 }
 
 function wonIn(text: string): number | undefined {
-  const reading = /\d/.test(text) ? readAmount(text.replace(/짜리$/, '')) : undefined;
+  const reading = /\d/.test(text)
+    ? readAmount(text.replace(/짜리$/, '').replace(/^(\d+)k$/, (_, count) => `${count}000`))
+    : undefined;
   return reading?.ok ? reading.value : undefined;
 }
 
@@ -60,6 +62,11 @@ const OVERDUE = /^(?:overdue|연체.{0,2})$/i;
 function overdueIn(phrase: string, neighbours: (string | undefined)[]): Range | undefined {
   const labelled = /^(?:overdue|연체)[:=](\d{1,4})\+?(?:d|일)?$/.exec(phrase)?.[1];
   const besideOverdue = neighbours.some((word) => OVERDUE.test(word ?? ''));
+  // Nobody asks for debts of over ₩30, so a small bare number beside "unpaid" is days.
+  const besideUnpaid = besideOverdue || neighbours.some((word) => /^(?:unpaid|미납)$/i.test(word ?? ''));
+  const bare = besideUnpaid && compared(phrase, (text) => (/^\d{1,3}$/.test(text) ? Number(text) : undefined));
+  const [, from, to = ''] = /^(\d{1,4}) ?(?:-|~|to) ?(\d{1,4} ?(?:days|일))$/.exec(phrase) ?? [];
+  if (bare || (besideUnpaid && from)) return bare || { min: Number(from), max: daysIn(to) };
   const min = labelled ? Number(labelled) : besideOverdue ? daysIn(phrase.replace(/^(?:by|for) |째$/, '')) : undefined;
   return min === undefined ? compared(phrase.replace(/^(\d+)\+ ?(\p{L}+)$/u, '$1$2+'), daysIn) : { min };
 }
@@ -78,13 +85,14 @@ export function takeNarrowing(line: string[]) {
   );
   const narrowing: Narrowing = {};
   const typed: Partial<Record<keyof Narrowing, string>> = {};
-  const isEnding = tokens.some((token, at) =>
-    [token, `${token} ${tokens[at + 1]}`].some((text) => ENDING.test(text.toLowerCase())),
+  const isEnding = tokens.some(
+    (token, at) =>
+      token === '만료' || [token, `${token} ${tokens[at + 1]}`].some((text) => ENDING.test(text.toLowerCase())),
   );
 
   const read = (from: number, to: number): Narrowing | undefined => {
     const phrase = tokens.slice(from, to).join(' ').toLowerCase();
-    const product = to === from + 1 && /^(?:product|상품)[:=](.+)$/i.exec(tokens[from] ?? '')?.[1];
+    const product = to === from + 1 && /^(?:product|상품)[:=]"?(.+?)"?$/i.exec(tokens[from] ?? '')?.[1];
     if (product) return { product };
     if (ENDING.test(phrase)) return { ends: narrowing.ends ?? {} };
     const days = isEnding ? horizonIn(phrase) : undefined;

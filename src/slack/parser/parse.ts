@@ -170,7 +170,9 @@ export class Parser {
 }
 
 function withPins(bag: Bag, pins: Pin[]): Bag {
-  const [customer, product] = (['customer', 'product'] as const).map((as) => pins.find((pin) => pin.as === as)?.text);
+  const [customer, pinned] = (['customer', 'product'] as const).map((as) => pins.find((pin) => pin.as === as)?.text);
+  // In `product:Basic Plus`, the label took only the first word.
+  const product = pinned && [bag.narrowing.product, pinned].filter(Boolean).join(' ');
   return {
     ...bag,
     terms: [...bag.terms, ...pins.flatMap(({ tail }) => tail)],

@@ -20,7 +20,7 @@ export function tokensOf(text: string): string[] {
     .replace(/[‘’]/g, "'")
     .replace(/^[`*]*\/subs\b ?/i, '')
     .replace(/(?<=^| )(\p{L}+) ?: /gu, '$1:');
-  return (line.match(/"[^"]*"(?= |$)|'[^']*'(?= |$)|[^ ]+/g) ?? []).map(bare).filter(Boolean);
+  return (line.match(/(?:p{L}+[:=])?"[^"]*"(?= |$)|'[^']*'(?= |$)|[^ ]+/g) ?? []).map(bare).filter(Boolean);
 }
 
 /** `~` and `..` alone are range marks, not emphasis. Angle brackets are copied from usage lines. */
