@@ -224,3 +224,19 @@ test('a slow answer does not overwrite a form that was opened in its modal meanw
   await world.settle();
   expect(lead.modal.callback_id).toBe('pause');
 });
+
+test('a bill that is long past due and was never charged is pointed out beside the unpaid ones', async () => {
+  const world = await (await oldShopWorld({ subscriptions: 0 })).loaded();
+  const { shop, clock, viewer } = world;
+  shop.addInvoice(shop.addPlan(), { state: 'due', dueAt: clock.time - DAY });
+  shop.addInvoice(shop.addPlan(), { state: 'due', dueAt: clock.time - 35 * DAY, price: 7000 });
+  await world.synced();
+  expect(await world.ask('unpaid')).toContain('Not counted here: 1 more');
+  await viewer.click(viewer.reply, 'lookup_open');
+  expect(leadOf(viewer.reply)).toContain('1 in all · ₩7,000');
+});
+
+test('a subscription that does not exist is not said to have no bills', async () => {
+  const world = await (await oldShopWorld({ subscriptions: 4 })).loaded();
+  expect(await world.ask('bills 34900')).toMatch(/^Nothing found for “34900”/);
+});

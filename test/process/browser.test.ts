@@ -55,6 +55,23 @@ test.skipIf(skipped).each(['docs', 'sdk'])(
   },
 );
 
+test.skipIf(skipped)('on a phone, last month’s revenue comes into view, exact and by product', async () => {
+  const { page, troubles } = await openDemo([], { width: 390, height: 844 });
+  const reply = page.locator('#feed > article.private').last();
+  await expect
+    .poll(
+      async () => {
+        await page.getByLabel('Command').fill('/subs last month’s revenue');
+        await page.keyboard.press('Enter');
+        return reply.innerText();
+      },
+      { interval: 1500, timeout: 50_000 },
+    )
+    .toMatch(/As of [\s\S]*Collected\s+₩[\d,]{7,} · \d+ bills[\s\S]*정수기 렌탈\s+₩/);
+  await expect.poll(async () => Math.abs((await reply.boundingBox())?.y ?? 999)).toBeLessThan(100);
+  expect(troubles()).toEqual([]);
+});
+
 test.skipIf(skipped)('a newcomer works the desk in the demo page', { timeout: 120_000 }, async () => {
   const { page, card, dialog, troubles } = await openDemo();
   await sees(page, 'A local stand-in');

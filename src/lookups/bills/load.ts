@@ -8,6 +8,7 @@ import * as subscriptions from '../../store/shop/subscriptions.js';
 import { Detour } from '../define.js';
 import { dueSpanOf, productsIn, spanIn } from '../shared/filters.js';
 import type { Loading } from '../shared/list.js';
+import { noSuchRecord } from '../shared/misses.js';
 import { freshnessFor, ownerOf, withNames } from '../shared/owner.js';
 
 type Query = QueryOf<'bills'>;
@@ -68,6 +69,9 @@ export async function load(desk: Desk, asked: Query): Promise<Loading<Query, Bil
   const isOneKind = query.statuses.length === 1 || query.money !== undefined;
   const byStatus = isOneKind ? [] : await bills.totalsByStatus(db, filter);
   const { count, ...sum } = isOneKind ? await bills.total(db, filter) : bills.totalOf(byStatus);
+  const { subscriptionId } = query;
+  if (subscriptionId && count === 0 && freshness.state === 'exact' && !(await subscriptions.get(db, subscriptionId)))
+    return noSuchRecord(query, { words: subscriptionId });
   return {
     ...owned,
     page: await pageOf(count, query.page, async (limit, offset) =>

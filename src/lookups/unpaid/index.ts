@@ -2,10 +2,12 @@ import { Queries } from '../../domain/query.js';
 import { USAGE } from '../../slack/parser/entry.js';
 import { caseEntry } from '../../slack/views/cases.js';
 import { healthWarning } from '../../slack/views/health.js';
+import { lookupButton, section } from '../../ui/blocks.js';
 import { asking } from '../define.js';
 import { listLookup } from '../shared/list.js';
 import { billColumns, tableOf } from '../shared/tables.js';
-import { load } from './load.js';
+import { load, UNCHARGED } from './load.js';
+import { words } from './words.js';
 
 export const unpaid = listLookup({
   query: Queries.unpaid,
@@ -24,7 +26,8 @@ export const unpaid = listLookup({
   load,
   title: ({ t }) => t.support.unpaid,
   sumLabel: ({ t }) => t.support.atRisk,
-  notes: (ui, { health }) => [
+  notes: (ui, { health, uncharged }) => [
+    uncharged > 0 && section(`⚠️ ${words[ui.locale].uncharged(uncharged)}`, lookupButton(ui.t.button.open, UNCHARGED)),
     healthWarning(ui, { troubles: health.troubles, current: true, billsWereRead: true }, ['bills']),
   ],
   empty: ({ t }, { product, amount, overdue }) =>
