@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { DAY, HOUR, MINUTE } from '../../src/domain/time.js';
 import { fault } from '../../src/sandbox/faults.js';
+import * as feeds from '../../src/store/shop/feeds.js';
 import { differencesBetween } from '../support/copy.js';
 import { oldShopWorld } from '../support/old-shop.js';
 import { always, textOf } from '../support/stage.js';
@@ -220,6 +221,19 @@ test('a list whose `total` is not its `count` is counted by its rows', async () 
     },
   });
   expect(await (await world.loaded()).ask('list')).toMatch(/^\*Subscriptions\* · 120 in all/);
+});
+
+test('an accepted extra row that is then deleted hides no later deletion', async () => {
+  const world = await (await oldShopWorld({ subscriptions: 20 })).loaded();
+  const { shop } = world;
+  const db = await world.db();
+  const [extra, later] = billsIn(world, 'paid').slice(100);
+  await feeds.set(db, 'bills', { ...(await feeds.all(db)).feeds.bills, acceptedGap: -1 });
+  shop.invoices.delete(extra.id);
+  await world.ask(`bill ${extra.id}`);
+  shop.invoices.delete(later.id);
+  await world.skip(5 * MINUTE);
+  expect(await world.ask('bills')).not.toContain(`${shop.invoices.size + 1} in all`);
 });
 
 test('a copy that is thrown away loads again, with no second alert and no case lost', async () => {

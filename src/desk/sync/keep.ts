@@ -1,6 +1,6 @@
 import { type Bill, isResolved } from '../../domain/bill.js';
 import { isOpen, keyOf, type Request } from '../../domain/request.js';
-import type { Read } from '../../domain/shop.js';
+import { FeedName, type Read, type RecordKind } from '../../domain/shop.js';
 import { type Customer, hasEnded, type KnownCustomer, type Subscription } from '../../domain/subscription.js';
 import * as cases from '../../store/bills.js';
 import * as marks from '../../store/marks.js';
@@ -35,12 +35,20 @@ export async function keep({ clock, settings }: Desk, tx: Db, read: Read, placem
   const context = { at: read.at, now: clock.now(), isDetail: read.isDetail === true, settings };
   // A customer's row stays, so that the next record which names them does not ask for them again.
   if (read.gone?.kind === 'customers') await customers.markGone(tx, read.gone.id);
-  else if (read.gone) await rows.remove(tx, read.gone.kind, read.gone.id, read.at);
+  else if (read.gone) await remove(tx, read.gone.kind, read.gone.id, read.at);
   if (read.customers?.length) await keepCustomers(context, tx, read.customers);
   if (read.requests?.length) await keepRequests(context, tx, read.requests);
   const repriced = read.subscriptions?.length ? await keepSubscriptions(context, tx, read.subscriptions) : false;
   const failed = read.bills?.length ? await keepBills(context, tx, read.bills, placement) : false;
   return repriced || failed || read.gone?.kind === 'bills';
+}
+
+/** The record may be an extra row that was accepted. That allowance would then hide the next deletion. */
+async function remove(tx: Db, kind: RecordKind, id: string, readAt: number) {
+  if (!(await rows.remove(tx, kind, id, readAt))) return;
+  const states = (await feeds.all(tx)).feeds;
+  for (const name of FeedName.options.filter((one) => states[one].acceptedGap))
+    await feeds.set(tx, name, { ...states[name], acceptedGap: undefined });
 }
 
 const ROWS_AT_ONCE = 100;

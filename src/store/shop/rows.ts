@@ -58,9 +58,10 @@ export async function write<Kind extends RecordKind>(
     on conflict (id) do update set ${sql.raw(columns.map((name) => `${name} = excluded.${name}`).join())}`.execute(tx);
 }
 
-/** Deletes a record that Bootpay no longer has, unless a later read has seen it. */
+/** Deletes a record that Bootpay no longer has, unless a later read has seen it. True when it did. */
 export async function remove(tx: Db, kind: RecordKind, id: string, readAt: number) {
-  await tx.deleteFrom(tableOf(kind)).where('id', '=', id).where('read_at', '<=', readAt).execute();
+  const row = tx.deleteFrom(tableOf(kind)).where('id', '=', id).where('read_at', '<=', readAt);
+  return (await row.executeTakeFirst()).numDeletedRows > 0;
 }
 
 export async function checkAt(tx: Db, kind: RecordKind, ids: string[], at: number) {
