@@ -23,5 +23,6 @@ export async function pendingInCopy(desk: Desk, source: Request['source']): Prom
     strange = await requests.count(db, { status: 'unknown' });
   }
   const { unreadable = 0, short, loaded, differs } = state;
-  return { rows, unreadable, strange, complete: !short, loading: !loaded || (differs && !short) };
+  // A difference in the counts may be a waiting request, so the channel hears of one that lasts, however the search is going.
+  return { rows, unreadable, strange, complete: !short && !differs, loading: !loaded };
 }
