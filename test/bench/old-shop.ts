@@ -106,10 +106,6 @@ async function atWork(rig) {
   rig.calls.latency = BOOTPAY_LATENCY;
   await rig.start('subsdesk', { DATABASE_URL: rig.database });
   await until(async () => (await rig.ask('overview')).text.includes('As of'));
-  const times = new Map(QUESTIONS.map((text) => [text, []]));
-  for (let round = 0; round < 7; round++)
-    for (const text of QUESTIONS) times.get(text).push((await rig.ask(text)).time);
-
   const { files } = rig.slack.workspace;
   const ack = await slowestAckDuring(rig, async () => {
     for (const text of QUESTIONS) await rig.ask(text);
@@ -125,6 +121,11 @@ async function atWork(rig) {
     const request = rig.shop.ask('termination');
     cards.push(await until(() => rig.card(request)));
   }
+
+  // Timed last, when the erasure that follows a first load is over.
+  const times = new Map(QUESTIONS.map((text) => [text, []]));
+  for (let round = 0; round < 7; round++)
+    for (const text of QUESTIONS) times.get(text).push((await rig.ask(text)).time);
   const memory = rig.peakMegabytes();
   await rig.stopApp();
   rig.calls.latency = 0;

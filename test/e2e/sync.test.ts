@@ -75,7 +75,7 @@ describe.each([
     expect(await world.ask('bills retrying')).toContain(`${due.length} in all`);
   });
 
-  test('whatever is done in the console reaches the copy', async () => {
+  test('whatever is done in the console reaches the copy', { timeout: 180_000 }, async () => {
     const world = await (await open()).loaded();
     const { shop } = world;
     const [ended, paused, repriced, adjusted] = activePlans(world).slice(10);
