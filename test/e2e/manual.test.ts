@@ -238,6 +238,8 @@ test('each metric in docs/operations.md is served, and failing bills, customers 
   expect(Object.fromEntries(rowsUnder('operations', '| Metric').map((name) => [name, sampleOf(name)]))).toEqual({
     unconfirmed_operations: '1',
     sweep_age_seconds: '0',
+    sync_complete: '1',
+    sync_age_seconds: expect.stringMatching(/^[1-9]\d\d$/),
     source_up: '0',
     undelivered_messages: '0',
     leader: '1',

@@ -5,10 +5,9 @@ import { orUnknown } from '../../domain/failure.js';
 import { pageOf, type QueryOf } from '../../domain/query.js';
 import * as bills from '../../store/shop/bills.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
-import { Detour } from '../define.js';
+import { Detour, detourTo } from '../define.js';
 import { dueSpanOf, productsIn, spanIn } from '../shared/filters.js';
 import type { Loading } from '../shared/list.js';
-import { noSuchRecord } from '../shared/misses.js';
 import { freshnessFor, ownerOf, withNames } from '../shared/owner.js';
 
 type Query = QueryOf<'bills'>;
@@ -70,8 +69,9 @@ export async function load(desk: Desk, asked: Query): Promise<Loading<Query, Bil
   const byStatus = isOneKind ? [] : await bills.totalsByStatus(db, filter);
   const { count, ...sum } = isOneKind ? await bills.total(db, filter) : bills.totalOf(byStatus);
   const { subscriptionId } = query;
+  // What looks like an id and is no subscription's may be a name that the copy lacks: B2B.
   if (subscriptionId && count === 0 && freshness.state === 'exact' && !(await subscriptions.get(db, subscriptionId)))
-    return noSuchRecord(query, { words: subscriptionId });
+    return detourTo({ ...query, subscriptionId: undefined, who: subscriptionId });
   return {
     ...owned,
     page: await pageOf(count, query.page, async (limit, offset) =>
