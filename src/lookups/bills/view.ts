@@ -33,10 +33,11 @@ export function row(ui: Ui, bill: Bill) {
     join([bold(nameOf(ui, bill.customer)), bill.product && oneLine(bill.product)]),
     billLine(ui, bill),
     troubleOf(ui, bill),
-    join([
-      Boolean(bill.taxFree) && `${label.taxFree} ${won(ui, bill.taxFree, bill.currency)}`,
-      bill.transaction?.id && `${label.transaction} ${oneLine(bill.transaction.id)}`,
-    ]),
+    Boolean(bill.taxFree || bill.transaction?.id) &&
+      join([
+        Boolean(bill.taxFree) && `${label.taxFree} ${won(ui, bill.taxFree, bill.currency)}`,
+        bill.transaction?.id && `${label.transaction} ${oneLine(bill.transaction.id)}`,
+      ]),
     idLine(ui, { bill: bill.id }),
   );
   return [section(entry, lookupButton(button.open, { type: 'bill', id: bill.id }))];
