@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { simulate } from './simulation.js';
 
-/** The last two are the first in which an operation is superseded, and dropped. `.ci/run` goes on to 400. */
-const SEEDS = [...Array.from({ length: 40 }, (_, index) => index + 1), 43, 72];
+/** In the last three, an operation is superseded, checked by a person, and dropped. `.ci/run` goes on to 400. */
+const SEEDS = [...Array.from({ length: 40 }, (_, index) => index + 1), 43, 49, 72];
 
 test(`${SEEDS.length} seeds keep every invariant, and between them reach every way an operation or a sync can go`, {
   timeout: 600_000,
