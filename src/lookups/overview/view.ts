@@ -1,10 +1,11 @@
 import { PAGE_SIZE } from '../../domain/query.js';
 import { figureCount, figureSum } from '../../slack/views/figures.js';
 import { freshnessNote } from '../../slack/views/health.js';
-import { actions, button, context, type Drawing, divider, drawing, lookupButton, section } from '../../ui/blocks.js';
+import { actions, context, type Drawing, divider, drawing, lookupButton, section } from '../../ui/blocks.js';
 import { oneLine, periodText, type Ui } from '../../ui/format.js';
 import { bold, join, lines, type Text } from '../../ui/markup.js';
 import { words as billWords } from '../bills/words.js';
+import { pageButtons } from '../shared/list-view.js';
 import type { Linked, Overview } from './load.js';
 import { words } from './words.js';
 
@@ -25,8 +26,6 @@ export function view(ui: Ui, overview: Overview): Drawing {
   const counted = (label: string, figure: Linked) => entry(label, figure, figureCount(ui, figure));
   const summed = (label: string, figure: Linked, unit = own.bills) =>
     entry(label, figure, figureSum(ui, figure), figure.count > 0 && unit(figure.count));
-  const turn = (name: 'previous' | 'next', page: number) =>
-    button(t.button[name], `lookup_${name}`, JSON.stringify({ ...query, page }));
 
   const pages = Math.ceil(products.total / PAGE_SIZE);
   const [oldest] = overview.freshness.toSorted((a, b) => (a.asOf ?? 0) - (b.asOf ?? 0));
@@ -54,10 +53,7 @@ export function view(ui: Ui, overview: Overview): Drawing {
       const name = product.name === undefined ? own.noProduct : oneLine(product.name);
       return [summed(name, product.collected), product.refunded && summed(own.refundedOn(name), product.refunded)];
     }),
-    actions(
-      products.page > 1 && turn('previous', products.page - 1),
-      products.page < pages && turn('next', products.page + 1),
-    ),
+    pageButtons(ui, query, products.page, pages),
     divider,
     context(join([own.ahead, periodText(ui, ahead)])),
     summed(own.due, due),

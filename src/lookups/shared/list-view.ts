@@ -97,6 +97,13 @@ export function caveatsOf(ui: Ui, { freshness, undecided, doubt }: Doubts): Mayb
   return [freshness && freshnessNote(ui, freshness), ...warnings.map((warning) => context(`⚠️ ${warning}`))];
 }
 
+/** Previous and Next, each of which runs the query again for its page. */
+export function pageButtons({ t }: Ui, query: AnyQuery, page: number, pages: number): Maybe<Block> {
+  const turn = (name: 'previous' | 'next', to: number) =>
+    button(t.button[name], `lookup_${name}`, JSON.stringify({ ...query, page: to }));
+  return actions(page > 1 && turn('previous', page - 1), page < pages && turn('next', page + 1));
+}
+
 interface ListParts<Row> {
   heading: Text[];
   notes?: Maybe<Block>[];
@@ -115,8 +122,6 @@ export function listView<Row>(
   const { query, page, sum, freshness } = list;
   const state = mayBeShort(list) && freshness?.state !== 'behind' ? 'incomplete' : (freshness?.state ?? 'exact');
   const pages = Math.ceil(page.total / PAGE_SIZE);
-  const turn = (name: 'previous' | 'next', to: number) =>
-    button(t.button[name], `lookup_${name}`, JSON.stringify({ ...query, page: to }));
   const count =
     state === 'exact' ? t.list.total(page.total) : page.total > 0 && qualified(ui, t.count(page.total), state);
   const amount =
@@ -130,6 +135,6 @@ export function listView<Row>(
     ...page.rows.flatMap(entry),
     list.hasErased && context(words[ui.locale].erased),
     page.total === 0 && state === 'exact' && section(empty ?? t.list.empty),
-    actions(page.page > 1 && turn('previous', page.page - 1), page.page < pages && turn('next', page.page + 1)),
+    pageButtons(ui, query, page.page, pages),
   ]);
 }
