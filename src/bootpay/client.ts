@@ -223,7 +223,7 @@ export class Bootpay {
     return this.published('bills', id, this.billDetail(id), (row) => ({ bills: [row] }));
   }
 
-  /** `matches` says which rows the search should return, so that an ignored keyword is noticed. */
+  /** Searches customers by keyword. A returned row that fails `matches` shows that Bootpay ignored the keyword. */
   async customers(words: string, extent?: Extent, matches: (row: KnownCustomer) => boolean = () => true) {
     const at = this.now();
     const listing = await this.reported('customers', undefined, () =>

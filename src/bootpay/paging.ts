@@ -6,7 +6,7 @@ import { unwrapped } from './wire.js';
 const PAGE_LIMIT = 100;
 /** Bootpay's default. A page with fewer rows was not cut short. */
 const SMALLEST_PAGE = 20;
-/** A list this short is cheaper to read whole than to be clever about. */
+/** A Bootpay list of at most this many pages is read in full, instead of only its newest pages. */
 export const FEW_PAGES = 3;
 
 const Envelope = z.object({

@@ -23,6 +23,6 @@ export async function pendingInCopy(desk: Desk, source: Request['source']): Prom
     strange = await requests.count(db, { status: 'unknown' });
   }
   const { unreadable = 0, short, loaded, differs } = state;
-  // A difference in the counts may be a waiting request, so the channel hears of one that lasts, however the search is going.
+  // If Bootpay's row count differs from the copy's, a pending request may be missing, so the list counts as incomplete.
   return { rows, unreadable, strange, complete: !short && !differs, loading: !loaded };
 }

@@ -5,7 +5,7 @@ import * as rows from '../../store/shop/rows.js';
 import type { Desk, DeskSettings } from '../context.js';
 import { isMissing, SCOPES } from './feeds.js';
 
-/** How often the newest customers, subscriptions and requests are read, beside the poll for those that wait. */
+/** How often the sync reads the newest customers, subscriptions and requests. Pending requests have their own poll. */
 export const listInterval = ({ billPollInterval }: DeskSettings) => Math.min(2 * MINUTE, billPollInterval);
 
 export interface CopyFreshness extends Freshness {

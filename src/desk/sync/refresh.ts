@@ -67,7 +67,7 @@ export async function refreshAccountOf(desk: Desk, customerId: string) {
 
 export interface KeywordMatches {
   ids: string[];
-  /** `unchecked`: Bootpay ignores the keyword, or that could not be ruled out, so its rows are not taken for matches. */
+  /** Why the matches may be incomplete. `unchecked`: Bootpay may have ignored the search term, so its results were discarded. */
   doubt?: 'unchecked' | 'partial';
 }
 

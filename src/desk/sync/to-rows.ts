@@ -8,7 +8,7 @@ import { FIRST_DETAIL } from '../../store/shop/tables.js';
 import type { DeskSettings } from '../context.js';
 
 // Turns a record from Bootpay into its row in the copy. A list row is thinner than a detail, so each function
-// carries over from the stored row what a list row cannot say.
+// keeps the stored value of any field that Bootpay's list responses omit.
 
 export interface ReadContext {
   /** When the read began. */
@@ -124,7 +124,7 @@ export function subscriptionRow(
 const definedIn = <Row extends object>(row: Row): Partial<Row> =>
   Object.assign({}, ...Object.entries(row).map(([name, value]) => (value === undefined ? {} : { [name]: value })));
 
-/** An unresolved bill is read again less often the longer nothing has happened to it. */
+/** When the sync should next read a bill. For an open bill, the interval grows with the time since its last activity. */
 function billCheckAt({ now, settings }: ReadContext, bill: Bill, unpaid: boolean): number | null {
   const { status, dueAt = 0, failedAt = 0 } = bill;
   if (isResolved(bill)) return null;

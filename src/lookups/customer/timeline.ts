@@ -14,7 +14,7 @@ import * as requests from '../../store/shop/requests.js';
 export type Event = { at: number } & (
   | { type: 'payment'; bill: Bill }
   | { type: 'request'; request: Request }
-  /** Made in the console, or by the customer. */
+  /** A request closed outside subsdesk: in Bootpay's console, or by the customer. */
   | { type: 'outcome'; request: Request }
   | { type: 'decision'; operation: Operation; request?: Request }
   | { type: 'note'; note: Note }
@@ -31,7 +31,7 @@ export async function timelineOf(db: Db, customerId: string, subscriptions: { id
   );
   const applied: Operation[] = [];
   for (const { id } of subscriptions) {
-    // A card knows more of its request than the copy does.
+    // The request stored for a Slack card has more fields than the copy's row, so it replaces that row.
     for (const { key, request } of await cards.allFor(db, id)) asked.set(key, request);
     for (const { operation } of await operations.onSubscription(db, id))
       if (operation.state === 'applied') applied.push(operation);

@@ -36,18 +36,18 @@ export interface ListQuery extends AnyQuery {
 export interface List<Query, Row> {
   query: Query;
   page: Page<Row>;
-  /** The customer that it was narrowed to. */
+  /** The customer that the list is filtered by. */
   owner?: KnownCustomer;
   ignored?: string;
-  /** What all of its rows come to. */
+  /** The total in won of every matching row, on all pages. */
   sum?: Sum;
   /** Unset for a list of the desk's own records. */
   freshness?: CopyFreshness;
-  /** How many rows may belong in it, but lack what its filter goes by. */
+  /** How many more rows might match, but lack the field that the list is filtered on. */
   undecided?: number;
-  /** Some of its customers have had their details erased. */
+  /** Some customers on this page have had their details erased. */
   hasErased?: boolean;
-  /** Why it may be short. `elsewhere`: the list explains that in a note of its own. */
+  /** Why the list may be missing rows. `elsewhere`: the list explains that in a note of its own. */
   doubt?: KeywordMatches['doubt'] | 'elsewhere';
 }
 

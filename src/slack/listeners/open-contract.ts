@@ -15,7 +15,7 @@ import { customersInChoice, leftOut, lookupFailure, notFound, subscriptionChoice
 import { operationBrief, operationMessage, SECOND_APPROVAL } from '../views/operation.js';
 import type { Caller } from './caller.js';
 
-/** `target` is a subscription's id, or whatever names its customer. `ignored` is a word beside it that was dropped. */
+/** `target` is a subscription's id, or a customer's name, email or phone. `ignored` is a typed word that the parser dropped. */
 export async function openContractForm(caller: Caller, kind: KindOnContract, target: string, ignored?: string) {
   const { ui, desk } = caller;
   const { t } = ui;

@@ -54,7 +54,7 @@ export async function openRequestForm(caller: Caller, kind: KindOnRequest, key: 
 
 const CHOICES = 20;
 
-/** `target` is a request's id, or whatever names its customer. `ignored` is a word beside it that was dropped. */
+/** `target` is a request's id, or a customer's name, email or phone. `ignored` is a typed word that the parser dropped. */
 export async function openRequestFormFor(caller: Caller, kind: KindOnRequest, target: string, ignored?: string) {
   const { ui, desk } = caller;
   if (isLikeAnId(target) && (await namesInCopy(desk, [target])).customers.size === 0)

@@ -9,7 +9,7 @@ import { folded } from './tokens.js';
 
 export interface Grammar {
   entries: Entry[];
-  /** The lookup for text that no command has a use for. */
+  /** Builds the free-text search query, for a line that matches no command. */
   search(words: string): AnyQuery;
   /** The lookup that answers a question about a person, such as whether they have been terminated. */
   askAbout(words: string): AnyQuery;

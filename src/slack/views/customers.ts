@@ -12,7 +12,7 @@ import { productOf, terms } from './subscriptions.js';
 
 export const lookupFailure = (ui: Ui, failure: Failure) => `⚠️ ${ui.t.list.failed} ${explain(ui, failure)}`;
 
-/** Namesakes are told apart by their contact details. */
+/** A customer's name with their contact details, which distinguish customers who have the same name. */
 export const whose = (ui: Ui, customer: Customer) => join([bold(nameOf(ui, customer)), contactOf(ui, customer)]);
 
 /** Names the typed words that played no part in an answer. */

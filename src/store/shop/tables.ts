@@ -37,7 +37,7 @@ export interface ShopTables {
     /** 1, or null when the currency is another or unknown: `amount * in_won` is then null too. */
     in_won: number | null;
     approved: number;
-    /** 0 when unknown, as are `due_at` and `requested_at` below. */
+    /** When the subscription began, or 0 if unknown. A bill's `due_at` and a request's `requested_at` use 0 the same way. */
     began_at: number;
     next_billing_at: number | null;
     /** When its contract runs out. 0 when it is open-ended, and null when that is unknown. */
@@ -57,7 +57,7 @@ export interface ShopTables {
     unpaid: number;
     product: string | null;
     invoice_id: string | null;
-    /** What was paid on it, or else what it asks for. */
+    /** For a paid bill, the amount paid; otherwise the amount owed. */
     amount: number | null;
     refunded: number | null;
     in_won: number | null;
