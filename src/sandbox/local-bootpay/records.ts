@@ -30,7 +30,16 @@ export interface Plan {
   orderNumber: string;
   product: string;
   price: number;
+  /** The part of the price that is free of tax. */
+  taxFree?: number;
   setupPrice?: number;
+  /** Taken off the first bill at checkout. Only that bill shows it. */
+  firstDiscount?: number;
+  trialDays?: number;
+  /** The customer's card declines every charge while this is set. */
+  declines?: boolean;
+  /** The product's settings do not allow termination. */
+  barsTermination?: boolean;
   /** Bootpay's currency code; won is 1. */
   unit?: number;
   state: 'pending' | 'active' | 'paused' | 'terminated' | 'expired' | 'rejected';
@@ -64,12 +73,19 @@ export interface Invoice {
   state: 'paid' | 'due' | 'delayed' | 'retrying' | 'failed' | 'cancelled' | 'admin_cancelled' | 'terminated';
   dueAt: number;
   paidAt?: number;
-  /** When it is not the price. */
+  /** What is charged for it, when that is not the price. */
   paid?: number;
   refunded?: number;
   /** Of a bill whose payment has been tried and has failed. */
   attempts?: { count: number; at: number; error: string };
+  /** The transaction that paid this bill together with others. */
+  sharedPayment?: { id: string; amount: number };
+  /** The bill that this one was made in place of, and when a bill was cancelled. The API shows neither. */
+  replaces?: string;
+  cancelledAt?: number;
 }
+
+export const isUnpaid = ({ state }: Invoice) => ['due', 'delayed', 'retrying', 'failed'].includes(state);
 
 export interface Change {
   id: string;
@@ -79,6 +95,7 @@ export interface Change {
   state: 'pending' | 'confirming' | 'approved' | 'rejected' | 'withdrawn';
   reason: string;
   price?: number;
+  taxFree?: number;
   recipientId?: string;
   /** The quote at the time of approval, with what the approver changed. */
   agreed?: Partial<Fees>;

@@ -226,7 +226,7 @@ export function routesFor(dialect: SandboxDialect, shop: Shop, quirks: Quirks): 
       shop.setItems(
         plan,
         adjustments.flatMap((item) => itemsIn(plan, item, scope)),
-        ({ cycle }) => scope !== undefined && cycle !== scope,
+        ({ cycle }) => scope !== undefined && cycle !== scope && !shop.policies.replacesAllAdjustments,
       );
     }),
     adjusting('DELETE', (plan, body) => {
@@ -252,10 +252,15 @@ export function routesFor(dialect: SandboxDialect, shop: Shop, quirks: Quirks): 
         shapes.change(shop.change(wholeProject(input) ? input.id : '')),
       ),
       route('PUT order-subscription-requests/:id', 'supervisor', ({ id, body }) => {
-        const { approval, reason, price } = z
-          .object({ approval: z.enum(['approve', 'reject']), reason: text, price: won })
+        const {
+          approval,
+          reason,
+          price,
+          tax_free_price: taxFree,
+        } = z
+          .object({ approval: z.enum(['approve', 'reject']), reason: text, price: won, tax_free_price: won })
           .parse(body);
-        if (approval === 'approve') shop.approve(shop.change(id), { adjusted: FeeBody.parse(body), price });
+        if (approval === 'approve') shop.approve(shop.change(id), { adjusted: FeeBody.parse(body), price, taxFree });
         else shop.reject(shop.change(id), reason);
         return shapes.change(shop.change(id));
       }),

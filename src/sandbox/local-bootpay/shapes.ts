@@ -34,11 +34,11 @@ export const shopperShape = ({ id, name, email, phone }: Shopper) => ({
   status: 1,
 });
 
-const transactionOf = ({ id, price, paid = price, state, attempts }: Invoice, status: unknown) =>
+const transactionOf = ({ id, price, paid = price, state, attempts, sharedPayment }: Invoice, status: unknown) =>
   state === 'paid'
     ? {
-        order_subscription_transaction_id: `t${id.slice(1)}`,
-        purchase_price: paid,
+        order_subscription_transaction_id: sharedPayment?.id ?? `t${id.slice(1)}`,
+        purchase_price: sharedPayment?.amount ?? paid,
         purchase_tax_free_price: 0,
         status,
       }
@@ -52,7 +52,7 @@ const invoiceFields = (invoice: Invoice, status: unknown) => ({
   order_subscription_bill_id: invoice.id,
   order_subscription_id: invoice.planId,
   price: invoice.price,
-  purchase_price: invoice.state === 'paid' ? (invoice.paid ?? invoice.price) : undefined,
+  purchase_price: invoice.paid ?? (invoice.state === 'paid' && !invoice.sharedPayment ? invoice.price : undefined),
   cancelled_price: invoice.refunded ?? (invoice.state === 'paid' ? 0 : undefined),
   tax_free_price: 0,
   status,
@@ -70,7 +70,16 @@ const planFields = (plan: Plan) => ({
   created_at: iso(plan.createdAt),
 });
 
-const priceFields = ({ setupPrice = 0, unit = 1 }: Plan) => ({ setup_price: setupPrice, unit });
+const priceFields = ({ setupPrice = 0, taxFree = 0, unit = 1 }: Plan) => ({
+  setup_price: setupPrice,
+  tax_free_price: taxFree,
+  unit,
+});
+
+const quoteFields = ({ quote, barsTermination }: Plan) => ({
+  ...feeFields(barsTermination ? { fee: 0, refund: 0, final: 0 } : quote),
+  use_termination: !barsTermination,
+});
 
 const nextBilling = (plan: Plan) => (plan.state === 'active' ? iso(plan.nextBillingAt) : undefined);
 
@@ -125,6 +134,7 @@ export function manualShapes(shop: Shop): Shapes {
         username: shop.shopper(change.userId).name,
         termination_fee: change.kind === 'termination' ? (change.quotedFee ?? plan.quote.fee) : undefined,
         price: change.price,
+        tax_free_price: change.taxFree,
         new_user_id: change.recipientId,
         adjusted_fee: change.adjusted.fee ?? null,
         admin_comment: change.comment ?? null,
@@ -135,7 +145,7 @@ export function manualShapes(shop: Shop): Shapes {
     },
     invoice: (invoice) =>
       invoiceFields(invoice, invoice.state === 'paid' ? 'bill_completed' : INVOICE_CODES[invoice.state]),
-    quote: (plan) => feeFields(plan.quote),
+    quote: quoteFields,
   };
   return shapes;
 }
@@ -177,6 +187,7 @@ export function sdkShapes(shop: Shop): Shapes {
     change: (change) => ({
       ...shapes.changeRow(change),
       price: change.price,
+      tax_free_price: change.taxFree,
       new_user_id: change.recipientId,
       ...feeFields(change.kind === 'termination' ? (change.agreed ?? {}) : {}),
     }),
@@ -192,7 +203,7 @@ export function sdkShapes(shop: Shop): Shapes {
         ...owner,
       };
     },
-    quote: (plan) => ({ termination: feeFields(plan.quote), has_pending_request: false }),
+    quote: (plan) => ({ termination: quoteFields(plan), has_pending_request: false }),
   };
   return shapes;
 }

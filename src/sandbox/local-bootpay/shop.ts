@@ -1,8 +1,10 @@
+import { Billing, type Policies, priceOfCycle } from './billing.js';
 import {
   type Booking,
   type Change,
   type Fees,
   type Invoice,
+  isUnpaid,
   type LineItem,
   type Plan,
   Refusal,
@@ -16,6 +18,7 @@ const HISTORY = 'ORDER_SUBSCRIPTION_REQUEST_HISTORY_';
 interface Approval {
   adjusted?: Partial<Fees>;
   price?: number;
+  taxFree?: number;
   comment?: string;
   confirm?: boolean;
 }
@@ -27,6 +30,8 @@ export class Shop {
   readonly invoices = new Map<string, Invoice>();
   readonly changes = new Map<string, Change>();
   readonly books: Booking[] = [];
+  readonly policies: Policies = { cancelsDebtOnEnding: true, cancelsDebtOnTransfer: false };
+  readonly billing: Billing;
   /** The Idempotency-Key of the API call being served. */
   caller?: string;
   private serial = 0;
@@ -34,6 +39,12 @@ export class Shop {
 
   constructor(private readonly now: () => number) {
     this.idPrefix = Math.floor(now() / 1000).toString(16);
+    this.billing = new Billing(this, now);
+  }
+
+  /** Catches up on every billing cycle and retry that the clock has passed. */
+  runBilling() {
+    for (const plan of this.plans.values()) this.billing.run(plan);
   }
 
   /** Shaped like Bootpay's: 24 hex digits that begin with the time. */
@@ -117,12 +128,15 @@ export class Shop {
   invoice = (id: string) => found(this.invoices, id, 'ORDER_SUBSCRIPTION_BILL_NOT_FOUND');
   shopper = (id: string) => found(this.shoppers, id, 'USER_NOT_FOUND');
 
-  approve(change: Change, { adjusted = {}, price = change.price, comment, confirm = false }: Approval = {}) {
+  approve(change: Change, approval: Approval = {}) {
+    const { adjusted = {}, price = change.price, comment, confirm = false } = approval;
     if (change.state !== 'pending') throw new Refusal(`${HISTORY}ALREADY_PROCESSED`);
     const { quote } = this.plan(change.planId);
     Object.assign(change, {
       adjusted,
       price,
+      // A price that is sent without its tax-free part is taxed in full.
+      taxFree: approval.price === undefined ? change.taxFree : approval.taxFree,
       comment,
       agreed: withChanges(quote, adjusted),
       quotedFee: quote.fee,
@@ -159,7 +173,7 @@ export class Shop {
     Object.assign(plan, { state: approved ? 'active' : 'rejected', cycle: Number(approved), decidedAt: this.now() });
     if (approved) {
       const { price, setupPrice = 0, prepaid } = plan;
-      this.addInvoice(plan, { state: prepaid ? 'paid' : 'due', dueAt: this.now(), paid: price + setupPrice });
+      this.billing.begin(plan);
       this.book('signup', plan, prepaid ? { firstPayment: price, setupFee: setupPrice } : {});
     }
     const verdict = approved ? 'approved' : 'rejected';
@@ -188,14 +202,16 @@ export class Shop {
   /** The SDKs say that bills awaiting payment follow it, and nothing of failed ones. */
   setPrice(plan: Plan, price: number) {
     this.requireRunning(plan);
-    for (const invoice of this.invoices.values())
-      if (invoice.planId === plan.id && invoice.state === 'due') invoice.price += price - plan.price;
+    if ((plan.taxFree ?? 0) > price) throw new Refusal('ORDER_SUBSCRIPTION_INVALID');
+    for (const invoice of this.billing.of(plan))
+      if (invoice.state === 'due') this.billing.reprice(invoice, price - plan.price);
     plan.price = price;
   }
 
   /** In the console, which files no request. */
   transfer(plan: Plan, userId: string, change?: Change) {
     this.book('transfer', plan, {}, causeOf(change));
+    this.billing.transfer(plan);
     plan.userId = userId;
   }
 
@@ -215,17 +231,12 @@ export class Shop {
   /** All or nothing: `keep` decides which existing items survive. */
   setItems(plan: Plan, added: Omit<LineItem, 'id'>[], keep: (item: LineItem) => boolean = () => true) {
     this.requireRunning(plan);
-    const invoices = [...this.invoices.values()].filter(
-      ({ planId, state }) => planId === plan.id && UNPAID.includes(state),
-    );
+    const invoices = this.billing.of(plan).filter(isUnpaid);
     const isPaid = (cycle: number) => cycle <= plan.cycle && !invoices.some((invoice) => invoice.cycle === cycle);
     const last = plan.totalCycles > 0 ? plan.totalCycles : OPEN_CONTRACT_CYCLES;
     const made = added.map((item) => ({ id: this.newId(), ...item }));
     const items = [...plan.items.filter(keep), ...made];
-    const billFor = (cycle: number) =>
-      items
-        .filter((item) => item.cycle === cycle || (item.unlimited && item.cycle < cycle))
-        .reduce((sum, { price }) => sum + price, plan.price);
+    const billFor = (cycle: number) => priceOfCycle(plan, cycle, items);
     for (const { cycle } of added) {
       if (cycle < 1 || cycle > last) throw new Refusal('SUBSCRIPTION_ADJUSTMENT_DURATION_INVALID');
       if (isPaid(cycle)) throw new Refusal('SUBSCRIPTION_ADJUSTMENT_PAYMENT_COMPLETED');
@@ -235,8 +246,9 @@ export class Shop {
     const worth = (some: LineItem[]) =>
       some.reduce((sum, { price, cycle, unlimited }) => sum + price * (unlimited ? last - cycle + 1 : 1), 0);
     this.book('adjustment', plan, { adjustment: worth(made) - worth(removed) }, { added: made, removed });
+    for (const invoice of invoices)
+      this.billing.adjust(plan, invoice, billFor(invoice.cycle) - priceOfCycle(plan, invoice.cycle));
     plan.items = items;
-    for (const invoice of invoices) invoice.price = billFor(invoice.cycle);
   }
 
   private book(kind: Booking['kind'], plan: Plan, amounts: Booking['amounts'] = {}, more: Partial<Booking> = {}) {
@@ -246,8 +258,7 @@ export class Shop {
   private end(plan: Plan, settled: Partial<Fees>, change?: Change) {
     Object.assign(plan, { state: 'terminated', settled, terminatedAt: this.now() });
     this.book('termination', plan, settled, causeOf(change));
-    for (const invoice of this.invoices.values())
-      if (invoice.planId === plan.id && invoice.state === 'due') invoice.state = 'terminated';
+    this.billing.end(plan);
   }
 
   private requireRunning(plan: Plan) {
@@ -260,18 +271,18 @@ export class Shop {
     change.log.push({ action, at: this.now() });
   }
 
-  /** No source says that Bootpay spares a subscription that has ended meanwhile, so it is charged again. */
+  /** A request to end a contract that has ended meanwhile closes as approved, with its amounts, and charges nothing. */
   private carryOut(change: Change) {
     const plan = this.plan(change.planId);
+    if (change.kind !== 'transfer' && (plan.state === 'terminated' || plan.state === 'expired')) return;
     if (change.kind === 'termination') this.end(plan, change.agreed ?? {}, change);
     if (change.kind === 'transfer' && change.recipientId) this.transfer(plan, change.recipientId, change);
     if (change.kind !== 'buyout') return;
     plan.state = 'expired';
     this.book('buyout', plan, { buyout: change.price }, causeOf(change));
+    this.billing.end(plan);
   }
 }
-
-const UNPAID: Invoice['state'][] = ['due', 'delayed', 'retrying', 'failed'];
 
 const causeOf = (change: Change | undefined) => change && { changeId: change.id, key: change.approvedWith };
 
