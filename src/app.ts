@@ -1,6 +1,7 @@
 import type { WebClient } from '@slack/web-api';
 import { Bootpay } from './bootpay/client.js';
 import { Access } from './desk/access.js';
+import { reviewAccounts } from './desk/accounts/review-accounts.js';
 import { checkBills } from './desk/bills/check-bills.js';
 import { reviewCases } from './desk/bills/review-cases.js';
 import { doChores } from './desk/chores/chores.js';
@@ -35,7 +36,7 @@ import { Delivery } from './slack/delivery/delivery.js';
 import { slackWatch } from './slack/delivery/watch.js';
 import { HomeTabs } from './slack/home.js';
 import { registerListeners } from './slack/listeners/register.js';
-import { groupMembers, Locales } from './slack/people.js';
+import { Locales, slackDirectory } from './slack/people.js';
 import { occupyStore, openStore } from './store/database.js';
 import { seekLeadership } from './store/election.js';
 import type { Leadership } from './store/leadership.js';
@@ -84,12 +85,7 @@ export function createDesk(config: Config, { db, witness, slack, clock, log, fet
     onTrouble: (...failed) => reportFailedRead(desk, ...failed),
     onRecords: (read) => keepLiveRead(desk, read),
   });
-  const access = new Access(
-    settings,
-    (group) => groupMembers(slack, group),
-    clock,
-    (members) => logRights(desk, members),
-  );
+  const access = new Access(settings, slackDirectory(slack), clock, (members) => logRights(desk, members));
   const desk: Desk = { db, witness, bootpay, budget, access, settings, clock, log, metrics, wake };
   return desk;
 }
@@ -116,6 +112,7 @@ export function createJobs(
     sync: { every: Math.min(10 * SECOND, billPollInterval), run: () => sync.run() },
     bills: { every: billPollInterval, run: () => checkBills(desk), wakes: new TokenBucket(3, 10 * SECOND) },
     cases: { every: billPollInterval, run: () => reviewCases(desk) },
+    accounts: { every: SECOND, run: () => reviewAccounts(desk) },
     watch: { every: MINUTE, run: slackWatch(desk, slack, socketFault) },
     chores: { every: Math.min(MINUTE, 3 * pollInterval), run: () => doChores(desk) },
   };

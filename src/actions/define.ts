@@ -30,6 +30,9 @@ export interface Answers extends Opening {
   confirming: boolean;
 }
 
+/** What a review goes by. An approver's form repeats the author's review, and has no answers yet. */
+export type Reviewing = Omit<Answers, 'fields'>;
+
 /** What a person should be asked before an action is taken. */
 export interface Review<Own = Action> {
   /** Any of these makes a confirming step. */
@@ -46,6 +49,8 @@ export interface Face {
   facts?: Fact[];
   /** Shown to the second approver alone. */
   privateFacts?: Fact[];
+  /** What its form tells the author about its effect, for an approver who gets no such form. */
+  caution?: string;
   /** In place of "Done", when that would claim too much. */
   done?: string;
   /** For the second approver, when the figures can be changed. */
@@ -67,7 +72,7 @@ interface Common<Own> {
   style?: 'primary' | 'danger';
   /** It means nothing while `fields` holds errors. */
   read(subject: unknown, answers: Answers): Own | undefined;
-  review?(action: Own, answers: Answers): Review<Own>;
+  review?(action: Own, answers: Reviewing): Review<Own>;
   /** Reads back the inputs of its review. */
   amend?(action: Own, fields: Fields): Own;
   face?(action: Own, ui: Ui, result?: Result): Face;
@@ -106,7 +111,7 @@ const parsing = <Own, Rules>(
   parts: Common<Own> & { rules(action: Own, result?: Result): Rules },
 ) => ({
   rules: (action: Action, result?: Result) => parts.rules(shape.parse(action), result),
-  review: (action: Action, answers: Answers) => parts.review?.(shape.parse(action), answers) ?? { doubts: [] },
+  review: (action: Action, answers: Reviewing) => parts.review?.(shape.parse(action), answers) ?? { doubts: [] },
   amend: (action: Action, fields: Fields) => parts.amend?.(shape.parse(action), fields) ?? action,
   face: (action: Action, ui: Ui, result?: Result) => parts.face?.(shape.parse(action), ui, result) ?? {},
 });

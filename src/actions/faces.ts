@@ -8,7 +8,7 @@ import { wordFor } from '../ui/format.js';
 import type { Face, Kind, KindOnContract } from './define.js';
 import { KINDS, kindOfAction } from './index.js';
 
-export type { Answers, Kind, KindOnContract, KindOnRequest, Review } from './define.js';
+export type { Answers, Kind, KindOnContract, KindOnRequest, Review, Reviewing } from './define.js';
 export { KINDS, kindOfAction };
 
 export const REQUEST_KINDS = KINDS.filter((kind) => kind.on === 'request');

@@ -1,11 +1,12 @@
 import type { Bootpay } from '../bootpay/client.js';
 import type { Reply } from '../bootpay/replies.js';
 import type { Contract, ContractAction } from '../domain/action.js';
-import type { KnownAdjustment } from '../domain/adjustment.js';
+import type { Item, ItemChanges, KnownAdjustment } from '../domain/adjustment.js';
+import type { Explanation } from '../domain/ledger.js';
 import type { Money } from '../domain/money.js';
 import type { Call, Operation, Result } from '../domain/operation.js';
 import type { Request, RequestStatus } from '../domain/request.js';
-import type { Settlement } from '../domain/settlement.js';
+import type { Quote } from '../domain/settlement.js';
 import type { Subscription } from '../domain/subscription.js';
 /** A result, with what the desk should store beside it. */
 export interface Effect extends Result {
@@ -32,10 +33,12 @@ interface CommonRules {
   money: Money;
   /** What counts toward the limit, when that is not simply its money. The largest does. */
   atStake?: Money[];
+  /** Bootpay may cancel the subscription's unpaid bills because of it, so those are at stake too. */
+  cancelsDebt?: boolean;
   /** For the audit log, which is never erased: ids and numbers only. */
   details?: object;
-  /** `comment` is the internal one, with the approvers' names. */
-  call(comment: string): Call;
+  /** `comment` is the internal one, with the approvers' names. `now` is the time of sending, in the desk's time zone. */
+  call(comment: string, now?: string): Call;
   /** Undefined unless the reply itself says that the write took effect. */
   resultIn(reply: Reply, known: KnownAdjustment[]): Effect | undefined;
   /** The refusals that a repeat of this very call would get, besides "already processed". */
@@ -51,10 +54,14 @@ export interface RequestRules extends CommonRules {
 export interface ContractRules extends CommonRules {
   /** What the ledger calls it. A request's entry goes by the request's kind. */
   ledgerKind: string;
+  /** What the statement says of it besides its amounts. */
+  explanation?: Explanation;
+  /** For an adjustment: what it did to the items. `earlier` are those that this desk had added before it. */
+  itemChanges?(earlier: Item[]): ItemChanges;
   /** The day that it named for billing to start again. */
   resumesOn?: string;
   /** Whatever must still be true beyond the subscription's own record. */
-  stillHolds?(bootpay: Bootpay, subscription: Subscription): Promise<boolean>;
+  stillHolds?(bootpay: Bootpay, subscription: Subscription, when: { now: number; zone: string }): Promise<boolean>;
   whose(subscription: Subscription, search: Search, bootpay: Bootpay): Verdict | Promise<Verdict>;
   /** Whether the record proves that it has not happened, whatever a person says. */
   ruledOutBy?(subscription: Subscription): boolean;
@@ -67,7 +74,7 @@ export interface ContractRules extends CommonRules {
 /** What a subscription's form is drawn from. */
 export interface Brief {
   contract: Contract;
-  quote?: Settlement;
+  quote?: Quote;
   adjustments: KnownAdjustment[];
   openRequests: number;
 }

@@ -1,10 +1,13 @@
+import { amountOfDebt, type Debt, sameDebt } from '../domain/account.js';
 import type { ContractAction, RequestAction } from '../domain/action.js';
 import { type Action, isOnRequest } from '../domain/action.js';
 import type { Money } from '../domain/money.js';
-import { isContradicted, stakeOf, withConfirmed } from '../domain/money.js';
+import { isContradicted, stakeOf, sumOf, withConfirmed } from '../domain/money.js';
+import type { Result, Standing } from '../domain/operation.js';
 import { approversOf, type Call, type Operation, signatureOf } from '../domain/operation.js';
 import type { Request } from '../domain/request.js';
 import { moneyOfRecord } from '../domain/request-money.js';
+import { isoIn } from '../domain/time.js';
 import { kindOfAction } from './index.js';
 // The table as the desk sees it: rules, and no forms or words.
 
@@ -16,10 +19,10 @@ export function requestRulesOf(action: RequestAction) {
   return { ...kind.rules(action), allows: kind.allows };
 }
 
-export function contractRulesOf(action: ContractAction) {
+export function contractRulesOf(action: ContractAction, result?: Result) {
   const kind = kindOfAction(action);
   if (kind.on !== 'contract') throw new Error(`${action.type} does not act on a subscription`);
-  return kind.rules(action);
+  return kind.rules(action, result);
 }
 
 export function saysNo(action: Action): boolean {
@@ -39,19 +42,26 @@ export const isDisputed = (operation: Operation) =>
 export const moneyOfRequest = (request: Request, operation: Operation | undefined): Money =>
   operation && !saysNo(operation.action) ? moneyOf(operation) : moneyOfRecord(request);
 
-export function stakeOfAction(action: Action): number | undefined {
-  const { money, atStake = [money] } = rulesOf(action);
+/** What counts toward the second approver's limit: the action's own money, and any debt that it may cancel. */
+export function stakeOfAction(action: Action, standing?: Standing): number | undefined {
+  const { money, atStake = [money], cancelsDebt } = rulesOf(action);
   const [own, ...others] = atStake.map(stakeOf);
-  return own === undefined ? undefined : Math.max(own, ...others.map((stake = 0) => stake));
+  const largest = own === undefined ? undefined : Math.max(own, ...others.map((stake = 0) => stake));
+  return sumOf([largest, cancelsDebt ? amountOfDebt(standing?.debt) : 0]);
 }
 
+/** Whether an action may cancel unpaid bills other than those that its form showed. */
+export const risksOtherDebt = ({ action, standing }: Pick<Operation, 'action' | 'standing'>, debt: Debt | undefined) =>
+  rulesOf(action).cancelsDebt === true && !sameDebt(standing?.debt, debt);
+
 /** Bootpay sees one API key for the whole team, so the comment names the people. */
-export function callFor(operation: Operation): Call {
+export function callFor(operation: Operation, sentAt: number, zone: string): Call {
   const { action, seconder } = operation;
   return rulesOf(action).call(
     [action.comment, operation.takenUp?.comment, seconder?.comment, `${signatureOf(approversOf(operation))}]`]
       .filter(Boolean)
       .join(' '),
+    isoIn(sentAt, zone).replace(/\.\d+/, ''),
   );
 }
 

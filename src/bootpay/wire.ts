@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { KnownAdjustment } from '../domain/adjustment.js';
 import type { Bill } from '../domain/bill.js';
 import type { Dialect, Request, RequestStatus } from '../domain/request.js';
-import type { Settlement } from '../domain/settlement.js';
+import type { Quote, Settlement } from '../domain/settlement.js';
 import type { Customer, KnownCustomer, Subscription } from '../domain/subscription.js';
 import {
   billStatuses,
@@ -32,6 +32,7 @@ export const WireSubscription = z.object({
   product_name: text,
   order_name: text,
   price: number,
+  tax_free_price: number,
   setup_price: z.unknown().optional(),
   unit: text,
   is_first_prepaid: flag,
@@ -70,6 +71,7 @@ export const WireRequest = z.object({
   price: number,
   unit: text,
   purchase_price: number,
+  tax_free_price: number,
   new_user_id: id,
   new_username: text,
   new_user_email: text,
@@ -116,7 +118,8 @@ export const WireBill = z.object({
 });
 
 const WireCustomer = z.object({ id, user_id: id, name: text, username: text, email: text, phone: text });
-const WireQuote = Fees.extend({ termination: tolerant(Fees) });
+const QuotedFees = Fees.extend({ use_termination: flag });
+const WireQuote = QuotedFees.extend({ termination: tolerant(QuotedFees) });
 const WireAdjustment = z.object({
   id,
   order_subscription_adjustment_id: id,
@@ -195,6 +198,7 @@ export function toRequest(body: unknown, { dialect, types }: RequestReading): Re
     quote: feesIn(row),
     adjustedFee: row.adjusted_fee,
     price: row.purchase_price ?? row.price,
+    taxFree: row.tax_free_price || undefined,
     reason: row.reason,
     rejectReason: row.reject_reason,
     // Empty when the record has a place for a comment and there is none.
@@ -231,6 +235,7 @@ export function toSubscription(body: unknown): Subscription | undefined {
     orderNumber: row.order_number,
     product: row.product_name ?? row.order_name,
     price: row.price,
+    taxFree: row.tax_free_price || undefined,
     setupFee: setupFeeOf(row.setup_price),
     currency: currencyOf(row.unit),
     prepaid: row.is_first_prepaid,
@@ -296,9 +301,13 @@ export function toCustomer(body: unknown): KnownCustomer | undefined {
   return row && userId ? { id: userId, name: row.name ?? row.username, email: row.email, phone: row.phone } : undefined;
 }
 
-export function toQuote(body: unknown): Settlement | undefined {
+export function toQuote(body: unknown): Quote | undefined {
   const row = WireQuote.safeParse(body).data;
-  return row && feesIn(row.termination ?? row);
+  if (!row) return undefined;
+  const amounts = feesIn(row.termination ?? row);
+  if ((row.termination?.use_termination ?? row.use_termination) !== false) return amounts;
+  // Zeros for a product that cannot be terminated are placeholders, and do not mean that ending it is free.
+  return { ...(Object.values(amounts).some(Boolean) && amounts), barred: true };
 }
 
 /** In the manual this adjustment type repeats every cycle, though its own samples use it for a one-off. */

@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
 import { writeStatement } from '../desk/records/statement.js';
+import type { Sum } from '../domain/bill.js';
 import { catalogues } from '../i18n/index.js';
 import { readLocale } from '../settings/config.js';
 import { loadEnv } from '../settings/env-file.js';
@@ -9,15 +10,23 @@ export async function run(args: string[]): Promise<void> {
   const parsed = parseArgs({ args, options: FILE_FLAGS, allowPositionals: true });
   const { file } = catalogues[readLocale(loadEnv())].monthEnd;
   await writeFile(parsed, async (db, order, target) => {
-    const { rows, totals, waiting } = await writeStatement(db, order, file, target);
-    const sums = Object.entries(totals).map(
-      ([column, { sum, unknown }]) => `  ${column} ${sum}${unknown ? `, and ${unknown} unknown` : ''}`,
-    );
+    const { rows, totals, waiting, unclear, billing } = await writeStatement(db, order, file, target);
+    const listed = (sums: Partial<Record<string, Sum>>) =>
+      Object.entries(sums).map(
+        ([name, total]) => `  ${name} ${total?.sum}${total?.unknown ? `, and ${total.unknown} unknown` : ''}`,
+      );
+    const { collected, refunded, debt, difference, freshness } = billing;
     const { requests, withCustomer, proposed, unconfirmed } = waiting;
     return [
       `Wrote ${rows} entries to ${parsed.values.output}`,
-      ...sums,
+      ...listed(totals),
       `In no total: ${requests} waiting for a decision, ${withCustomer} for the customer, ${proposed} for an approver, and ${unconfirmed} unconfirmed.`,
+      ...(unclear > 0 ? [`Also in no total: ${unclear} closed without a clear outcome.`] : []),
+      `Billing, from the local copy (${collected.state === 'exact' ? freshness.state : `not exact: ${collected.state}`}):`,
+      ...listed({ collected, ...(refunded.undecided === 0 && { refunded }) }),
+      'Unpaid bills, rolled forward:',
+      ...listed(debt),
+      ...(difference === 0 ? [] : [`  The bills that are unpaid now differ from this by ${difference}.`]),
     ].join('\n');
   });
 }

@@ -4,6 +4,13 @@ import type { Clock } from '../runtime/clock.js';
 export type Right = 'decide' | 'propose' | 'view';
 export type GroupMembers = { members: string[] } | { error: string };
 
+/** What Slack knows about people. */
+export interface Directory {
+  membersOf(group: string): Promise<GroupMembers>;
+  /** Undefined when Slack could not say. */
+  isActive(userId: string): Promise<boolean | undefined>;
+}
+
 export interface Denial {
   right: Right;
   /** Set when the person might be in a group that Slack would not list. */
@@ -23,7 +30,7 @@ export class Access {
 
   constructor(
     private readonly lists: { approvers: string[]; proposers: string[]; viewers: string[] },
-    private readonly readGroup: (group: string) => Promise<GroupMembers>,
+    private readonly directory: Directory,
     private readonly clock: Clock,
     private readonly onChange: (members: Record<string, string[]>) => Promise<void>,
   ) {}
@@ -38,6 +45,17 @@ export class Access {
     );
     if (groups.some((group) => 'members' in group && group.members.includes(userId))) return undefined;
     return { right, unreadable: groups.find((group) => 'error' in group) };
+  }
+
+  /** Undefined when the person may still decide and has an active account. */
+  async problemWithApprover(
+    userId: string,
+    { rereadGroups = false } = {},
+  ): Promise<'revoked' | 'unchecked' | undefined> {
+    if (rereadGroups) for (const id of this.lists.approvers) this.groups.delete(id);
+    const [denial, isActive] = await Promise.all([this.denial(userId, 'decide'), this.directory.isActive(userId)]);
+    if (isActive === false || (denial && !denial.unreadable)) return 'revoked';
+    return denial || !isActive ? 'unchecked' : undefined;
   }
 
   /** As far as Slack will list them. */
@@ -55,7 +73,7 @@ export class Access {
   }
 
   private async read(group: string): Promise<GroupMembers> {
-    const result = await this.readGroup(group);
+    const result = await this.directory.membersOf(group);
     if ('members' in result && this.lastSeen.get(group) !== result.members.join()) {
       // A change that cannot be logged now is logged by the next read.
       await this.onChange({ [group]: result.members }).then(

@@ -37,7 +37,8 @@ export interface DeskSettings {
   dryRun: boolean;
 }
 
-export type JobName = 'sweep' | 'follow' | 'send' | 'post' | 'update' | 'bills' | 'cases' | 'sync' | 'watch' | 'chores';
+export type JobName =
+  'sweep' | 'follow' | 'send' | 'post' | 'update' | 'bills' | 'cases' | 'accounts' | 'sync' | 'watch' | 'chores';
 
 /** What every workflow works with. */
 export interface Desk {

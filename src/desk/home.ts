@@ -31,7 +31,7 @@ export async function homeOf(desk: Desk) {
       withCustomer: await requests.countOpen(db, 'awaiting_customer'),
       overdue: await countOverdue(desk),
       needPerson: needPerson.length,
-      failedBills: (await bills.total(db, { unpaid: true })).count,
+      failedBills: (await bills.total(db, { unpaid: true, chased: true })).count,
     },
     health: await healthOf(desk),
     oldest: await requests.waiting(db, { limit: SHOWN, dueFirst: desk.settings.deadline !== undefined }),

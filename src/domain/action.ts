@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { Billing } from './bill.js';
+import { Billing } from './billing.js';
 import { Dialect, keyOf, RequestRef, Terms } from './request.js';
 import { Customer, SubscriptionStatus } from './subscription.js';
 
@@ -11,10 +11,16 @@ export const Contract = z.object({
   customer: Customer,
   product: z.string().optional(),
   price: z.number().optional(),
+  taxFree: z.number().optional(),
   currency: z.string().optional(),
+  interval: z.string().optional(),
   cycle: z.number().optional(),
   totalCycles: z.number().optional(),
   billing: Billing.optional(),
+  /** The unpaid bill from whose alert the form was opened. */
+  bill: z
+    .object({ id: z.string(), cycle: z.number(), amount: z.number().optional(), dueAt: z.number().optional() })
+    .optional(),
 });
 export type Contract = z.infer<typeof Contract>;
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { sumOf } from './money.js';
 import { plainLine, type Reading, read, unreadable } from './text.js';
 
 /** Both ends included; without `to`, until the contract ends. */
@@ -32,6 +33,10 @@ export function totalOf({ price, cycles, mayRepeat }: Partial<KnownAdjustment>):
 export const covers = (cycles: Cycles | undefined, cycle: number) =>
   cycles !== undefined && cycle >= cycles.from && cycle <= (cycles.to ?? cycle);
 
+/** Each cycle of a range. One with no end stops at `last`. */
+export const cyclesUpTo = ({ from, to }: Cycles, last: number) =>
+  Array.from({ length: (to ?? last) - from + 1 }, (_, step) => from + step);
+
 /** Bootpay keeps a range as one item for each cycle. People read it as the range. */
 export function asRanges(items: KnownAdjustment[]): KnownAdjustment[] {
   const ranges: KnownAdjustment[] = [];
@@ -61,3 +66,36 @@ export function readCycles(typed: string): Reading<Cycles, 'cycles'> {
 }
 
 export const formatCycles = ({ from, to }: Cycles) => (from === to ? `${from}` : `${from}-${to ?? ''}`);
+
+/** Several ranges as one text, with those that touch joined: `4-6, 9`. */
+export function formatRanges(ranges: Cycles[]): string {
+  const joined: Cycles[] = [];
+  for (const { from, to } of ranges.toSorted((a, b) => a.from - b.from)) {
+    const last = joined.at(-1);
+    if (!last || (last.to !== undefined && from > last.to + 1)) joined.push({ from, to });
+    else last.to = last.to === undefined || to === undefined ? undefined : Math.max(last.to, to);
+  }
+  return joined.map(formatCycles).join(', ');
+}
+
+/** An adjustment as it was asked for or listed. Any part of it may be unknown. */
+export type Item = Partial<KnownAdjustment>;
+
+/** What one write did to a subscription's adjustments. `lost` items went without the write meaning to remove them. */
+export interface ItemChanges {
+  added: Item[];
+  removed: Item[];
+  lost: Item[];
+}
+
+/** What the items add to one cycle's bill. Undefined when an item on that cycle has no known price. */
+export const worthOn = (items: Item[], cycle: number) =>
+  sumOf(items.filter(({ cycles }) => covers(cycles, cycle)).map(({ price }) => price));
+
+/** The part of each item that falls on `cycle` or later. An item whose cycles are in doubt is kept whole. */
+export const fromCycle = (items: KnownAdjustment[], cycle: number) =>
+  items.flatMap((item): KnownAdjustment[] => {
+    if (!item.cycles || item.mayRepeat) return [item];
+    const { from, to } = item.cycles;
+    return (to ?? cycle) < cycle ? [] : [{ ...item, cycles: { from: Math.max(from, cycle), to } }];
+  });

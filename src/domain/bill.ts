@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import type { Money } from './money.js';
 import { asQuoted } from './money.js';
-import type { Subscription } from './subscription.js';
 import { Customer } from './subscription.js';
 
 export const BillStatus = z.enum([
@@ -62,7 +61,11 @@ export const BILL_CODES = new Map<number, BillStatus>([
 /** A refund proves a payment, whatever status the bill has now. */
 export const wasCollected = ({ status, refunded }: Bill) => status === 'paid' || Boolean(refunded);
 
-export const owedOn = ({ price, setupFee = 0 }: Bill) => (price === undefined ? undefined : price + setupFee);
+export const isCancelled = (bill: Bill) => isResolved(bill) && !wasCollected(bill);
+
+/** What a bill asks for. Bootpay's amount to charge, where it gives one, has the discounts in it that `price` may lack. */
+export const owedOn = ({ paid, price, setupFee = 0 }: Bill) =>
+  paid || (price === undefined ? undefined : price + setupFee);
 
 /** One transaction can pay several bills, so an amount above what this bill asks for is not taken to be its own. */
 export function paidOn(bill: Bill): number | undefined {
@@ -74,9 +77,11 @@ export function paidOn(bill: Bill): number | undefined {
 export function moneyOfBill(bill: Bill): Money {
   const { price, setupFee, refunded, currency } = bill;
   const [taken, wasPaid] = [paidOn(bill), wasCollected(bill)];
+  const isRepriced = owedOn(bill) !== owedOn({ ...bill, paid: undefined });
   const lines = [
     wasPaid && asQuoted('paid', taken),
     Boolean(refunded) && asQuoted('refund', refunded),
+    !wasPaid && isRepriced && asQuoted('owed', owedOn(bill)),
     (!wasPaid || taken !== price) && asQuoted('billed', price),
     Boolean(setupFee) && asQuoted('setupFee', setupFee),
   ];
@@ -92,50 +97,4 @@ function sumOver(bills: Bill[], amountOf: (bill: Bill) => number | undefined): S
   return { sum: amounts.reduce((sum, amount) => sum + amount, 0), unknown: bills.length - amounts.length };
 }
 
-export const recoveredIn = (bills: Bill[]) =>
-  sumOver(
-    bills.filter(({ status }) => status === 'paid'),
-    paidOn,
-  );
-
-/** Which of a subscription's cycles can still be changed. */
-export const Billing = z.object({
-  /** The next unpaid cycle, and its bill's price if that has been made. */
-  next: z.number(),
-  price: z.number().optional(),
-  paidThrough: z.number(),
-  /** Later cycles, paid while an earlier one was not. */
-  alsoPaid: z.array(z.number()),
-});
-export type Billing = z.infer<typeof Billing>;
-
-const isUnpaid = (bill: Bill) => isTroubled(bill) || bill.status === 'due';
-
-/** The manual's bills have no cycle number, so they are counted by date: from the first, or else back from the current cycle. */
-function numbered({ cycle = 0, prepaid }: Subscription, bills: Bill[]): Bill[] {
-  if (bills.some((bill) => bill.cycle)) return bills;
-  const ordered = bills.toSorted((a, b) => (a.dueAt ?? 0) - (b.dueAt ?? 0));
-  const attempted = ordered.filter(({ status }) => status !== 'due').length;
-  const throughCurrent = prepaid === false ? Math.min(attempted + 1, ordered.length) : attempted;
-  const missing = ordered.length >= cycle ? 0 : cycle - throughCurrent;
-  return ordered.map((bill, index) => ({ ...bill, cycle: missing + index + 1 }));
-}
-
-/** `read` is undefined when the bills could not be read. A cycle counts as paid only where that is sure. */
-export function billingOf(subscription: Subscription, read: Bill[] | undefined): Billing | undefined {
-  const { cycle, prepaid } = subscription;
-  const bills = numbered(
-    subscription,
-    (read ?? []).filter((bill) => isUnpaid(bill) || bill.status === 'paid'),
-  );
-  const paid = bills.flatMap((bill) => (bill.status === 'paid' && bill.cycle ? [bill.cycle] : []));
-  const [first] = bills.filter(isUnpaid).sort((a, b) => (a.cycle ?? 0) - (b.cycle ?? 0));
-  if (first?.cycle) {
-    const next = first.cycle;
-    return { next, price: first.price, paidThrough: next - 1, alsoPaid: paid.filter((one) => one > next) };
-  }
-  if (cycle === undefined && paid.length === 0) return undefined;
-  const next = Math.max(cycle ?? 0, ...paid) + 1;
-  const currentMayBeUnpaid = !paid.includes(next - 1) && (!read || prepaid === false);
-  return { next, paidThrough: next - (currentMayBeUnpaid ? 2 : 1), alsoPaid: [] };
-}
+export const sumOwed = (bills: Bill[]) => sumOver(bills, owedOn);

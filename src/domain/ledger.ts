@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import type { Line, Money } from './money.js';
+import type { Amounts, Line, Money } from './money.js';
 import { difference, figureOf, isContradicted, lineOf, type Part } from './money.js';
+import type { Settlement } from './settlement.js';
 /** Each can simply be summed. A negative `final` or `adjustment` is in the customer's favour. */
 export const Column = z.enum([
   'fee_quoted',
@@ -12,12 +13,32 @@ export const Column = z.enum([
   'setup_fee',
   'buyout',
   'adjustment',
+  'written_off',
 ]);
 export type Column = z.infer<typeof Column>;
 
 /** Where an entry's figures come from; docs/records.md explains each. */
-export const Basis = z.enum(['confirmed', 'sent', 'checked', 'console']);
+export const Basis = z.enum(['confirmed', 'recorded', 'awaiting', 'sent', 'checked', 'console']);
 export type Basis = z.infer<typeof Basis>;
+
+/** The columns whose amounts change hands at once. An adjustment is only promised for later cycles. */
+export const CASH: Column[] = ['fee', 'refund', 'final', 'first_payment', 'setup_fee', 'buyout'];
+
+/** Why an entry was corrected. */
+export const Correction = z.enum(['record', 'undone', 'first_bill', 'unbilled', 'wiped', 'ended_once']);
+export type Correction = z.infer<typeof Correction>;
+
+/** What explains an entry besides its amounts. */
+export interface Explanation {
+  billId?: string;
+  adjustmentIds?: string[];
+  item?: string;
+  cycles?: string;
+  taxFree?: number;
+  oldPrice?: number;
+  newPrice?: number;
+  recipientId?: string;
+}
 
 export interface Figures {
   basis: Basis;
@@ -27,7 +48,7 @@ export interface Figures {
 }
 
 export interface Entry extends Figures {
-  /** The request's key, or the operation's id. */
+  /** The request's key, the operation's id, or `bill:<id>` for a bill that was written off. */
   outcome: string;
   kind: string;
   operationId?: string;
@@ -35,6 +56,11 @@ export interface Entry extends Figures {
   customerId?: string;
   product?: string;
   approvers: string[];
+  /** When it happened according to Bootpay. The row itself is dated when the desk learned of it. */
+  bootpayAt?: number;
+  billId?: string;
+  /** For a corrected adjustment: the cycles that still count. */
+  cycles?: string;
 }
 
 export const Totals = z.partialRecord(Column, z.object({ sum: z.number(), unknown: z.number() }));
@@ -86,12 +112,20 @@ export function figuresFor(money: Money, witness: Basis): Figures {
     ];
   });
   const unknown = cells.flatMap(([column, amount]) => (amount === undefined ? [column] : []));
+  // Bootpay's record can bear out a figure, but only a bill can show that a payment was made.
+  const movesCash = cells.some(([column, amount]) => CASH.includes(column) && amount !== 0);
   return {
-    basis,
+    basis: basis === 'confirmed' && movesCash ? 'recorded' : basis,
     amounts: Object.fromEntries(cells.filter(([, amount]) => amount !== undefined)),
     // What a replacement wiped unseen leaves its figure a part of the truth.
     unknown: lineOf(money, 'unseen') ? ['adjustment'] : unknown,
   };
+}
+
+/** Measures a termination against Bootpay's own quote, since whoever files a request can put any amounts in it. */
+export function againstQuote(money: Money, quote: Settlement): Money {
+  const quoted: Amounts = quote;
+  return { ...money, lines: money.lines.map((line) => ({ ...line, quoted: quoted[line.part] })) };
 }
 
 export const sameEntry = (a: Entry, b: Entry) =>

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { Debt } from './account.js';
 import { Sum } from './bill.js';
 import { Failure } from './failure.js';
 import { QUEUE_SOURCES, Source } from './health.js';
@@ -22,7 +23,11 @@ export const Stats = z.object({
   withCustomer: z.number().optional(),
   billsFailed: z.number(),
   billsStillFailing: z.number(),
+  /** Unpaid bills that are chased and fell due in the last 90 days. In a digest with no `olderDebt`, all unpaid bills. */
   atRisk: Sum.optional(),
+  olderDebt: Sum.optional(),
+  /** Requests that closed in the period, and may or may not have moved money. */
+  unclear: z.number().optional(),
   recovered: Sum.optional(),
   unconfirmed: z.number(),
   /** The counts that may fall short, because Bootpay could not be read in full. */
@@ -39,6 +44,15 @@ export const Week = z.object({
 });
 export type Week = z.infer<typeof Week>;
 
+/** Why the ledger no longer says what a card or a line first said. `before` and `amount` are in won. */
+const LedgerNews = z.object({
+  event: z.enum(['declined', 'collected', 'unbilled', 'wiped', 'written_off', 'ended_once']),
+  before: z.number().optional(),
+  amount: z.number().optional(),
+  debt: Debt.optional(),
+});
+export type LedgerNews = z.infer<typeof LedgerNews>;
+
 const sources = z.array(Source).default(QUEUE_SOURCES);
 
 /** What a channel message is about. It holds ids and figures only; names are read when it is drawn. */
@@ -54,6 +68,7 @@ export const Topic = z.discriminatedUnion('type', [
     count: z.number(),
     requestKeys: z.array(z.string()),
   }),
+  LedgerNews.extend({ type: z.literal('ledger_news') }),
   z.object({ type: z.literal('bill'), billId: z.string() }),
   z.object({
     type: z.literal('case_news'),
@@ -81,6 +96,7 @@ export const Priority = { decision: 0, arrival: 1, news: 2, backlog: 3 } as cons
 export type Priority = (typeof Priority)[keyof typeof Priority];
 
 export const operationMessageKey = (operationId: string) => `operation:${operationId}`;
+export const operationIdIn = (messageKey: string) => messageKey.replace(/^operation:/, '');
 
 /** Why a message is not where it was meant to be: Slack's error, and the channel that refused it or the ts that it replaces. */
 export const Detour = z.object({ code: z.string(), from: z.string().optional(), replaces: z.string().optional() });

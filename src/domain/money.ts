@@ -11,6 +11,7 @@ export const Part = z.enum([
   'unnamed',
   'price',
   'billed',
+  'owed',
   'paid',
 ]);
 export type Part = z.infer<typeof Part>;
@@ -32,6 +33,8 @@ export interface Line {
   confirmed?: number;
   /** Of an adjustment that has no end, and so no total. */
   perCycle?: number;
+  /** The part of the amount that is free of tax. */
+  taxFree?: number;
 }
 
 export interface Money {

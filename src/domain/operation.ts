@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { Debt } from './account.js';
 import { Action } from './action.js';
 import { KnownAdjustment } from './adjustment.js';
 import { Failure } from './failure.js';
@@ -44,11 +45,13 @@ export const Standing = z.object({
   givenAlone: z.number().optional(),
   /** An approved termination or buy-out takes effect whenever the customer confirms it. */
   endsOnConsent: z.boolean().optional(),
+  /** Its unpaid bills, as the form showed them. */
+  debt: Debt.optional(),
 });
 export type Standing = z.infer<typeof Standing>;
 
 /** What is no longer as a form showed it. */
-export const Difference = z.enum(['status', 'owner', 'amounts', 'decided', 'dialect']);
+export const Difference = z.enum(['status', 'owner', 'amounts', 'debt', 'decided', 'dialect']);
 export type Difference = z.infer<typeof Difference>;
 
 /** Something that was not known at either time is no difference. */
@@ -62,7 +65,9 @@ export const Result = z.object({
   amounts: Amounts.optional(),
   /** The adjustments that its reply listed for this write. */
   items: z.array(KnownAdjustment).optional(),
-  /** They are not what was approved, in a way that `amounts` cannot show. */
+  /** The known adjustments that are no longer there, whether or not this write meant to remove them. */
+  gone: z.array(KnownAdjustment).optional(),
+  /** Its items are not what was approved, in a way that `amounts` cannot show. */
   differs: z.boolean().optional(),
   /** It only made a request, which someone has yet to decide. */
   filed: z.object({ id: z.string().optional() }).optional(),
@@ -110,6 +115,8 @@ export const Operation = z.object({
   restored: z.enum(['proposal', 'write']).optional(),
   result: Result.optional(),
   failure: Failure.optional(),
+  /** Why it was not sent: an approver has lost the right or left Slack, or Slack could not say whether they have. */
+  approverProblem: z.enum(['revoked', 'unchecked']).optional(),
   /** Why it went stale, or was not sent again. */
   difference: Difference.optional(),
   /** Who cancelled it, settled it or sent it again. */

@@ -23,7 +23,7 @@ const query = <Type extends string, Shape extends z.ZodRawShape>(type: Type, sha
 /** The lookups that other screens link to. Buttons carry a query as JSON, so these shapes are a released interface. */
 export const Queries = {
   pending: query('pending', { page }),
-  unpaid: query('unpaid', { product, amount, overdue, page }),
+  unpaid: query('unpaid', { unchased: flag, product, amount, overdue, page }),
   requests: query('requests', {
     kind: RequestKind.optional(),
     status: RequestStatus.optional(),

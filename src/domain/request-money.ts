@@ -1,21 +1,19 @@
-import type { Line, Money } from './money.js';
+import type { Line, Money, Part } from './money.js';
 import { type Amounts, asQuoted } from './money.js';
 import type { Request } from './request.js';
 import { type Terms, termsOf } from './request.js';
 import { type Settlement, sameSettlement, settlementLines, settlementOf } from './settlement.js';
 
-function linesOf({ kind, price, setupFee, fee }: Terms): Line[] {
+function linesOf({ kind, price, taxFree, setupFee, fee }: Terms): Line[] {
+  const priced = (part: Part): Line => ({ ...asQuoted(part, price), taxFree });
   const anyFee = fee ? [asQuoted('fee', fee)] : [];
   switch (kind) {
     case 'signup':
-      return [
-        asQuoted('firstPayment', price),
-        ...(setupFee === undefined ? [] : [asQuoted('setupFee', setupFee ?? undefined)]),
-      ];
+      return [priced('firstPayment'), ...(setupFee === undefined ? [] : [asQuoted('setupFee', setupFee ?? undefined)])];
     case 'buyout':
-      return [asQuoted('buyout', price), ...anyFee];
+      return [priced('buyout'), ...anyFee];
     case 'transfer':
-      return [asQuoted('price', price), ...anyFee];
+      return [priced('price'), ...anyFee];
     case 'unknown':
       return [asQuoted('unnamed', undefined), ...anyFee];
     default:
@@ -31,13 +29,11 @@ export function moneyOfTerms(terms: Terms, approved: Settlement = terms): Money 
   return { lines: linesOf(terms), currency, timing };
 }
 
-/** The amounts in a record as it came from Bootpay. */
-export function recordedIn({ kind, quote, adjustedFee, price, setupFee, subscriptionStatus }: Request): Amounts {
+/** The amounts in a record as it came from Bootpay. A sign-up's record has a price, but only its first bill says what was paid. */
+export function recordedIn({ kind, quote, adjustedFee, price }: Request): Amounts {
   const fee = adjustedFee ?? quote.fee;
   if (kind === 'termination') return { ...quote, fee };
-  if (kind === 'signup' && subscriptionStatus === 'first_payment_error') return { firstPayment: 0, setupFee: 0 };
-  if (kind === 'signup') return { firstPayment: price, setupFee: setupFee ?? undefined };
-  return { fee, buyout: kind === 'buyout' ? price : undefined };
+  return kind === 'signup' ? {} : { fee, buyout: kind === 'buyout' ? price : undefined };
 }
 
 /** A request's money with no operation of ours behind it: as it waits, or as it was decided elsewhere. */

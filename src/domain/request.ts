@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { Amounts } from './money.js';
 import { Settlement, withFinalWorkedOut } from './settlement.js';
-import { Customer, type Subscription, SubscriptionStatus } from './subscription.js';
+import { Customer, hasEnded, type Subscription, SubscriptionStatus } from './subscription.js';
+import { MINUTE } from './time.js';
 
 export const Dialect = z.enum(['docs', 'sdk']);
 export type Dialect = z.infer<typeof Dialect>;
@@ -44,6 +45,14 @@ export const Request = RequestRef.extend({
   quote: Settlement,
   /** Bootpay's own calculation, when the request was filed with other amounts. */
   calculated: Settlement.optional(),
+  /** Bootpay's own calculation was never seen, so the amounts are only the requester's. */
+  unquoted: z.boolean().optional(),
+  /** The product does not allow termination. */
+  barred: z.boolean().optional(),
+  /** When the desk first saw that its contract had ended while it was still open. */
+  contractEndedBy: z.number().optional(),
+  /** It was decided after something else had ended its contract. */
+  outlivedContract: z.boolean().optional(),
   adjustedFee: z.number().optional(),
   /** What the record itself says once it is decided, with nothing filled in from elsewhere. */
   recorded: Amounts.optional(),
@@ -51,6 +60,8 @@ export const Request = RequestRef.extend({
   currency: z.string().optional(),
   /** The price of a buy-out; for other kinds, the price of one cycle. */
   price: z.number().optional(),
+  taxFree: z.number().optional(),
+  interval: z.string().optional(),
   prepaid: z.boolean().optional(),
   reason: z.string().optional(),
   rejectReason: z.string().optional(),
@@ -75,6 +86,7 @@ export const isOpen = (status: RequestStatus) =>
 export const Terms = Settlement.extend({
   kind: RequestKind,
   price: z.number().optional(),
+  taxFree: z.number().optional(),
   prepaid: z.boolean().optional(),
   recipientId: z.string().optional(),
   setupFee: z.number().nullish(),
@@ -86,10 +98,10 @@ export type Terms = z.infer<typeof Terms>;
 const TERM_PARTS = Terms.omit({ calculated: true }).keyof().options;
 
 export function termsOf(request: Request): Terms {
-  const { kind, quote, adjustedFee, calculated, price, setupFee, currency, prepaid } = request;
+  const { kind, quote, adjustedFee, calculated, price, taxFree, setupFee, currency, prepaid } = request;
   if (kind === 'termination') return { kind, currency, ...withFinalWorkedOut(quote, { fee: adjustedFee }), calculated };
-  if (kind === 'signup') return { kind, currency, price, setupFee, prepaid };
-  return { kind, currency, price, fee: adjustedFee ?? quote.fee, recipientId: request.recipient?.id };
+  if (kind === 'signup') return { kind, currency, price, taxFree, setupFee, prepaid };
+  return { kind, currency, price, taxFree, fee: adjustedFee ?? quote.fee, recipientId: request.recipient?.id };
 }
 
 export const sameTerms = (a: Terms, b: Terms) => TERM_PARTS.every((part) => a[part] === b[part]);
@@ -123,6 +135,8 @@ export function signupOf(subscription: Subscription, dialect: Dialect): Request 
     customer,
     product,
     price,
+    taxFree: subscription.taxFree,
+    interval: subscription.interval,
     setupFee,
     currency,
     prepaid,
@@ -151,4 +165,29 @@ export const withoutPersonalDetails = (request: Request): Request => ({
   adminComment: undefined,
 });
 
-export const endsContract = (kind: RequestKind) => kind === 'termination' || kind === 'buyout';
+export const endsContract = (kind: string) => kind === 'termination' || kind === 'buyout';
+
+/**
+ * Notes whether a request to end a contract came too late. Its decision has to be dated after the end was seen, because a
+ * read that lags can show a request as open when it has itself ended the contract.
+ */
+export function withEndingNoted(stored: Request, fresh: Request, now: number): Request {
+  if (!endsContract(fresh.kind)) return fresh;
+  const isSeenEnded = isOpen(fresh.status) && hasEnded(fresh.subscriptionStatus);
+  const contractEndedBy = stored.contractEndedBy ?? (isSeenEnded ? now : undefined);
+  const isLate =
+    !isOpen(fresh.status) && (fresh.decidedAt ?? fresh.updatedAt ?? 0) > (contractEndedBy ?? Number.POSITIVE_INFINITY);
+  return { ...fresh, contractEndedBy, outlivedContract: stored.outlivedContract || isLate || undefined };
+}
+
+/** Bootpay may cancel a subscription's unpaid bills when the contract ends or changes hands. */
+export const cancelsDebt = (kind: string) => endsContract(kind) || kind === 'transfer' || kind === 'unknown';
+
+/** True unless the request waits or was plainly turned down. Bootpay lists a rejected sign-up as ended, with no cycle begun. */
+export const mayBeApproved = ({ status, source, cycle, subscriptionStatus }: Request) =>
+  status === 'approved' ||
+  (status === 'closed' && (source === 'request' || subscriptionStatus === 'trial' || Boolean(cycle)));
+
+/** A sign-up may also be in the request list, under a type that no source names. It was filed as its contract began. */
+export const isSignupsTwin = ({ source, kind, requestedAt = 0, startsAt = 0 }: Request) =>
+  source === 'request' && (kind === 'signup' || (kind === 'unknown' && requestedAt < startsAt + MINUTE));

@@ -11,6 +11,9 @@ export type Settlement = z.infer<typeof Settlement>;
 export const SETTLEMENT_PARTS = Settlement.keyof().options;
 export type SettlementPart = keyof Settlement;
 
+/** Bootpay's answer to "what would ending it cost". `barred`: the product does not allow termination. */
+export type Quote = Settlement & { barred?: true };
+
 export const sameSettlement = (a: Settlement, b: Settlement) => SETTLEMENT_PARTS.every((part) => a[part] === b[part]);
 
 export const isWhole = (settlement: Settlement) => SETTLEMENT_PARTS.every((part) => settlement[part] !== undefined);

@@ -39,6 +39,7 @@ export const Subscription = z.object({
   orderNumber: text,
   product: text,
   price: number,
+  taxFree: number,
   /** Null when Bootpay gives one that cannot be read. */
   setupFee: z.number().nullish(),
   currency: text,
@@ -77,7 +78,7 @@ export const isInForce = (status: SubscriptionStatus) =>
 export const canEnd = (status: SubscriptionStatus) =>
   isInForce(status) || status === 'first_payment_error' || status === 'unknown';
 
-export const hasEnded = (status: SubscriptionStatus) => status === 'terminated' || status === 'expired';
+export const hasEnded = (status: SubscriptionStatus | undefined) => status === 'terminated' || status === 'expired';
 
 /** False for a sign-up that waits or was rejected. Bootpay lists a rejected one as terminated, with no cycle begun. */
 export const wasApproved = ({ status, rawStatus, rejectedAt, approvedAt, cycle }: Subscription) =>

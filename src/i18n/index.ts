@@ -1,3 +1,4 @@
+import { account as enAccount } from './en/account.js';
 import { errors as enErrors } from './en/errors.js';
 import { forms as enForms } from './en/forms.js';
 import { health as enHealth } from './en/health.js';
@@ -7,6 +8,7 @@ import { money as enMoney } from './en/money.js';
 import { monthEnd as enMonthEnd } from './en/month-end.js';
 import { support as enSupport } from './en/support.js';
 import { words as enWords } from './en/words.js';
+import { account } from './ko/account.js';
 import { errors } from './ko/errors.js';
 import { forms } from './ko/forms.js';
 import { health } from './ko/health.js';
@@ -23,6 +25,7 @@ const en = {
   ...enForms,
   ...enLookups,
   ...enErrors,
+  account: enAccount,
   money: enMoney,
   health: enHealth,
   support: enSupport,
@@ -34,6 +37,6 @@ export type Catalogue = typeof en;
 
 export const catalogues = {
   en,
-  ko: { ...words, ...messages, ...forms, ...lookups, ...errors, money, health, support, monthEnd },
+  ko: { ...words, ...messages, ...forms, ...lookups, ...errors, account, money, health, support, monthEnd },
 } satisfies Record<string, Catalogue>;
 export type Locale = keyof typeof catalogues;

@@ -1,5 +1,5 @@
 import type { WebClient } from '@slack/web-api';
-import type { GroupMembers } from '../desk/access.js';
+import type { Directory, GroupMembers } from '../desk/access.js';
 import { HOUR, MINUTE } from '../domain/time.js';
 import type { Locale } from '../i18n/index.js';
 import { type Clock, LATE, within } from '../runtime/clock.js';
@@ -8,6 +8,8 @@ import { errorName } from './api.js';
 // Both come out of the three seconds that a trigger lives.
 const GROUP_WAIT = 1500;
 const LOCALE_WAIT = 500;
+/** Only a queued write waits for this answer, and it tries again. */
+const ACCOUNT_WAIT = 5000;
 
 export async function groupMembers(slack: WebClient, usergroup: string): Promise<GroupMembers> {
   try {
@@ -17,6 +19,20 @@ export async function groupMembers(slack: WebClient, usergroup: string): Promise
     return { error: errorName(error) };
   }
 }
+
+async function isActive(slack: WebClient, user: string): Promise<boolean | undefined> {
+  try {
+    const reply = await within(ACCOUNT_WAIT, slack.users.info({ user }));
+    return reply === LATE || !reply.user ? undefined : !reply.user.deleted;
+  } catch (error) {
+    return errorName(error) === 'user_not_found' ? false : undefined;
+  }
+}
+
+export const slackDirectory = (slack: WebClient): Directory => ({
+  membersOf: (group) => groupMembers(slack, group),
+  isActive: (user) => isActive(slack, user),
+});
 
 /** Each reader's language. Only their first use waits for Slack; after that a stale answer is served and refreshed. */
 export class Locales {

@@ -11,19 +11,29 @@ export interface WatchedBill {
   messageKey: string;
   owner?: string;
   followUp?: string;
+  resolvedAt?: number;
+  /** The bill that Bootpay made in this one's place. */
+  replacedBy?: string;
+  /** The approver who decided to stop chasing it. */
+  unchasedBy?: string;
 }
 
-const watched = (db: Db) => db.selectFrom('bills').select(['snapshot', 'message_key', 'owner', 'follow_up']);
-const parse = (row: Pick<Tables['bills'], 'snapshot' | 'message_key' | 'owner' | 'follow_up'>): WatchedBill => ({
+const COLUMNS = ['snapshot', 'message_key', 'owner', 'follow_up', 'resolved_at', 'replaced_by', 'unchased_by'] as const;
+const watched = (db: Db) => db.selectFrom('bills').select(COLUMNS);
+const parse = (row: Pick<Tables['bills'], (typeof COLUMNS)[number]>): WatchedBill => ({
   bill: Bill.parse(JSON.parse(row.snapshot)),
   messageKey: row.message_key,
   owner: row.owner ?? undefined,
   followUp: row.follow_up ?? undefined,
+  resolvedAt: row.resolved_at ?? undefined,
+  replacedBy: row.replaced_by ?? undefined,
+  unchasedBy: row.unchased_by ?? undefined,
 });
 
 /** No message about a case shows an email or a phone, so neither is stored with it. */
 const contentOf = ({ customer: { id, name }, ...bill }: Bill) => ({
   snapshot: JSON.stringify({ ...bill, customer: { id, name } }),
+  subscription_id: bill.subscriptionId ?? null,
   amount: bill.currency ? null : (owedOn({ ...bill, customer: {} }) ?? null),
 });
 
@@ -67,6 +77,25 @@ export async function among(db: Db, ids: string[]): Promise<WatchedBill[]> {
   return found;
 }
 
+export const ofSubscription = async (db: Db, subscriptionId: string) =>
+  (await watched(db).where('subscription_id', '=', subscriptionId).execute()).map(parse);
+
+/** Carries a case on under the bill that Bootpay made in place of its own, with its alert, owner and notes. */
+export async function replace(tx: Db, old: Bill, newId: string, now: number) {
+  const row = await tx.selectFrom('bills').selectAll().where('id', '=', old.id).executeTakeFirstOrThrow();
+  await tx
+    .insertInto('bills')
+    .values({ ...row, id: newId, ...contentOf({ ...old, id: newId }), failed_at: null })
+    .execute();
+  await save(tx, { ...old, status: 'cancelled' }, now);
+  await tx
+    .updateTable('bills')
+    .set({ replaced_by: newId, owner: null, follow_up: null, unchased_by: null })
+    .where('id', '=', old.id)
+    .execute();
+  await tx.updateTable('notes').set({ bill_id: newId }).where('bill_id', '=', old.id).execute();
+}
+
 export async function openMessageKeys(db: Db): Promise<string[]> {
   return (await db.selectFrom('bills').select('message_key').distinct().where(OPEN).execute()).map(
     (row) => row.message_key,
@@ -86,7 +115,14 @@ export async function ofCustomers(db: Db, customerIds: string[]) {
 }
 
 export async function coveredBy(db: Db, messageKey: string, limit: number) {
-  return (await watched(db).where('message_key', '=', messageKey).orderBy('id').limit(limit).execute()).map(parse);
+  return (
+    await watched(db)
+      .where('message_key', '=', messageKey)
+      .where('replaced_by', 'is', null)
+      .orderBy('id')
+      .limit(limit)
+      .execute()
+  ).map(parse);
 }
 
 /** How many bills a summary covers, and what is still unpaid on them. */
@@ -100,18 +136,19 @@ export const summaryOf = (db: Db, messageKey: string) =>
       sql<number>`count(*) filter (where ${OPEN} and amount is null)`.as('unknown'),
     ])
     .where('message_key', '=', messageKey)
+    .where('replaced_by', 'is', null)
     .executeTakeFirstOrThrow();
 
-export async function mark(tx: Db, id: string, columns: Partial<Pick<Tables['bills'], 'owner' | 'follow_up'>>) {
+export async function mark(
+  tx: Db,
+  id: string,
+  columns: Partial<Pick<Tables['bills'], 'owner' | 'follow_up' | 'unchased_by'>>,
+) {
   await tx.updateTable('bills').set(columns).where('id', '=', id).execute();
 }
 
 export async function toFollowUp(db: Db, today: string) {
   return (await watched(db).where('follow_up', '<=', today).where('resolved_at', 'is', null).execute()).map(parse);
-}
-
-export async function resolvedIn(db: Db, { from, to }: Span) {
-  return (await watched(db).where('resolved_at', '>=', from).where('resolved_at', '<', to).execute()).map(parse);
 }
 
 export async function countFailedIn(db: Db, { from, to }: Span): Promise<number> {
@@ -137,7 +174,7 @@ export async function handOver(tx: Db, id: string, from: string | undefined, to:
   await tx
     .updateTable('bills')
     // Notes on a case are kept while it is not erased, and its new owner may write some.
-    .set({ owner: to, erased: 0 })
+    .set({ owner: to, erased: 0, unchased_by: null })
     .where('id', '=', id)
     .where('resolved_at', 'is', null)
     .where('owner', from ? '=' : 'is', from ?? null)

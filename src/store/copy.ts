@@ -16,6 +16,8 @@ const KEYS: Record<Table, string[]> = {
   access_log: ['id'],
   messages: ['key'],
   bills: ['id'],
+  debt_movements: ['bill_id', 'step'],
+  account_changes: ['id'],
   notes: ['id'],
   adjustments: ['subscription_id', 'id'],
   marks: ['name'],
@@ -42,7 +44,7 @@ export function copyStore(from: Store, to: Store): Promise<Map<Table, number>> {
         if (copied !== expected) throw new Error(`Copied ${copied} of ${expected} rows of ${table}`);
         counts.set(table, copied);
       }
-      for (const table of to.engine === 'postgres' ? ['audit', 'ledger', 'access_log'] : []) {
+      for (const table of to.engine === 'postgres' ? ['audit', 'ledger', 'access_log', 'account_changes'] : []) {
         await sql`select setval(pg_get_serial_sequence(${table}, 'id'), coalesce(max(id), 0) + 1, false) from ${sql.table(table)}`.execute(
           target,
         );

@@ -1,11 +1,13 @@
 import { type Selectable, sql } from 'kysely';
 import type { Span } from '../domain/dates.js';
 import type { Entry } from '../domain/ledger.js';
-import { Basis, Column, type Totals } from '../domain/ledger.js';
+import { Basis, Column, Correction, type Totals } from '../domain/ledger.js';
+import { Operation } from '../domain/operation.js';
+import { endsContract, Request } from '../domain/request.js';
 import { type Db, inBatches, type Tables } from './schema.js';
 
 /** A `sign` of -1 takes an earlier entry back, with every amount negated. */
-export async function append(tx: Db, entry: Entry, sign: 1 | -1, at: number) {
+export async function append(tx: Db, entry: Entry, sign: 1 | -1, at: number, why?: Correction) {
   const amounts = Column.options.map((column) => {
     const amount = entry.amounts[column];
     return [column, amount === undefined ? null : amount && sign * amount];
@@ -24,6 +26,10 @@ export async function append(tx: Db, entry: Entry, sign: 1 | -1, at: number) {
       product: entry.product ?? null,
       approvers: entry.approvers.join(),
       unknown_amounts: entry.unknown.join(),
+      bootpay_at: entry.bootpayAt ?? null,
+      bill_id: entry.billId ?? null,
+      cycles: entry.cycles ?? null,
+      why: why ?? null,
       ...Object.fromEntries(amounts),
     })
     .execute();
@@ -56,12 +62,54 @@ const toEntry = (row: Selectable<Tables['ledger']>): Entry => ({
     Column.options.flatMap((column) => (row[column] === null ? [] : [[column, row[column]]])),
   ),
   unknown: Columns.parse(listIn(row.unknown_amounts)),
+  bootpayAt: row.bootpay_at ?? undefined,
+  billId: row.bill_id ?? undefined,
+  cycles: row.cycles ?? undefined,
 });
 
 const Columns = Column.array();
 
-/** The customer's name is joined in when the ledger is read, so erasing it never rewrites the ledger. */
-export type Line = Entry & { id: number; at: number; sign: number; customer?: string };
+export type StandingEntry = Entry & { at: number };
+
+/** The entries that stand for a subscription, in the order in which they were last written. */
+export async function standingOn(db: Db, subscriptionId: string): Promise<StandingEntry[]> {
+  const rows = await db
+    .selectFrom('ledger')
+    .selectAll()
+    .where('subscription_id', '=', subscriptionId)
+    .orderBy('id')
+    .execute();
+  const latest = new Map(rows.map((row) => [row.outcome, row]));
+  return rows.flatMap((row) =>
+    row === latest.get(row.outcome) && row.sign === 1 ? { ...toEntry(row), at: row.at } : [],
+  );
+}
+
+/** The entry that ended a subscription. */
+export const endingOf = async (db: Db, subscriptionId: string) =>
+  (await standingOn(db, subscriptionId)).findLast(({ kind }) => endsContract(kind));
+
+/** The fees that were waived for a customer, as far as their amounts are known. */
+export async function waivedFor(db: Db, customerId: string): Promise<number> {
+  const rows = db.selectFrom('ledger').where('customer_id', '=', customerId).where(sql<boolean>`waived <> 0`);
+  return (await rows.select(sql<number>`coalesce(sum(waived), 0)`.as('sum')).executeTakeFirstOrThrow()).sum;
+}
+
+/** A row with what explains it. That is joined in when the ledger is read, so erasing a name or a reason never rewrites the ledger. */
+export interface Line extends StandingEntry {
+  id: number;
+  sign: number;
+  why?: Correction;
+  /** For a reversal: the row that it takes back. */
+  reverses?: number;
+  customer?: string;
+  orderId?: string;
+  request?: Request;
+  operation?: Operation;
+}
+
+const REVERSED = sql<number | null>`case when ledger.sign < 0 then
+  (select max(id) from ledger earlier where earlier.outcome = ledger.outcome and earlier.id < ledger.id) end`;
 
 export const all = (db: Db, { from, to }: Span) =>
   inBatches(async (after, limit): Promise<Line[]> => {
@@ -69,8 +117,13 @@ export const all = (db: Db, { from, to }: Span) =>
       .selectFrom('ledger')
       .leftJoin('requests', 'requests.key', 'ledger.outcome')
       .leftJoin('operations', 'operations.id', 'ledger.operation_id')
+      .leftJoin('shop_subscriptions', 'shop_subscriptions.id', 'ledger.subscription_id')
+      .leftJoin('shop_customers', 'shop_customers.id', 'ledger.customer_id')
       .selectAll('ledger')
-      .select(({ fn }) => fn.coalesce('requests.customer_name', 'operations.customer_name').as('customer'))
+      .select(['requests.snapshot', 'operations.body', 'shop_subscriptions.order_id', REVERSED.as('reverses')])
+      .select(({ fn }) =>
+        fn.coalesce('requests.customer_name', 'operations.customer_name', 'shop_customers.name').as('customer'),
+      )
       // With a bare column, each batch would walk the index on the time and sort all that it finds.
       .where(sql<boolean>`ledger.at + 0 >= ${from} and ledger.at + 0 < ${to}`)
       .where('ledger.id', '>', after)
@@ -82,42 +135,40 @@ export const all = (db: Db, { from, to }: Span) =>
       id: row.id,
       at: row.at,
       sign: row.sign,
+      why: row.why === null ? undefined : Correction.parse(row.why),
+      reverses: row.reverses ?? undefined,
       customer: row.customer ?? undefined,
+      orderId: row.order_id ?? undefined,
+      request: row.snapshot === null ? undefined : Request.parse(JSON.parse(row.snapshot)),
+      operation: row.body === null ? undefined : Operation.parse(JSON.parse(row.body)),
     }));
   });
 
-/** Each column's sum, and how many entries it leaves out because their amount is unknown. */
-export async function totalsIn(db: Db, { from, to }: Span): Promise<Totals> {
-  const groups = await db
-    .selectFrom('ledger')
-    .select(({ fn }) => [
-      'unknown_amounts',
-      ...(['sign', ...Column.options] as const).map((column) => fn.sum<number | null>(column).as(column)),
-    ])
-    .where('at', '>=', from)
-    .where('at', '<', to)
+const within = (db: Db, { from, to }: Span) => db.selectFrom('ledger').where('at', '>=', from).where('at', '<', to);
+
+/** For each column, how many of a span's entries have no amount in it. Only an entry's own reversal takes it out of the count. */
+export async function unknownsIn(db: Db, span: Span): Promise<(column: Column) => number> {
+  const groups = await within(db, span)
+    .select(['unknown_amounts', sql<number>`count(*)`.as('count')])
+    .where('sign', '=', 1)
+    .where('unknown_amounts', '<>', '')
+    .where(
+      sql<boolean>`not exists (select 1 from ledger later
+        where later.outcome = ledger.outcome and later.id > ledger.id and later.at + 0 < ${span.to})`,
+    )
     .groupBy('unknown_amounts')
     .execute();
-  const total = (some: typeof groups, column: Column | 'sign') =>
-    some.reduce((sum, group) => sum + (group[column] ?? 0), 0);
-  return Object.fromEntries(
-    Column.options.map((column) => {
-      const lacking = groups.filter((group) => listIn(group.unknown_amounts).includes(column));
-      return [column, { sum: total(groups, column), unknown: Math.max(0, total(lacking, 'sign')) }];
-    }),
-  );
+  return (column) =>
+    groups.reduce((sum, group) => sum + (listIn(group.unknown_amounts).includes(column) ? group.count : 0), 0);
 }
 
-/** The entry that ended a subscription, unless it was taken back. */
-export async function endingOf(db: Db, subscriptionId: string) {
-  const rows = db
-    .selectFrom('ledger')
-    .select(['at', 'sign', 'final', 'buyout'])
-    .where('subscription_id', '=', subscriptionId);
-  const latest = await rows
-    .where('kind', 'in', ['termination', 'buyout'])
-    .orderBy('id', 'desc')
-    .limit(1)
-    .executeTakeFirst();
-  return latest?.sign === 1 ? latest : undefined;
+/** Each column's sum, and how many entries it leaves out because their amount is unknown. */
+export async function totalsIn(db: Db, span: Span): Promise<Totals> {
+  const sums = await within(db, span)
+    .select(({ fn }) => Column.options.map((column) => fn.sum<number | null>(column).as(column)))
+    .executeTakeFirstOrThrow();
+  const unknownIn = await unknownsIn(db, span);
+  return Object.fromEntries(
+    Column.options.map((column) => [column, { sum: sums[column] ?? 0, unknown: unknownIn(column) }]),
+  );
 }

@@ -66,3 +66,7 @@ export const accessLogFrom = mark('access_log_from', z.number());
 export const rights = mark('rights', z.array(z.string()));
 /** The Monday of the last week whose digest had the chart. */
 export const lastChartWeek = mark('last_chart_week', z.string());
+/** When the desk first ran. Requests that were decided before then are not in the ledger. */
+export const firstRunAt = mark('first_run_at', z.number());
+/** How much of the accounts the copy could give when the waiting cards were last drawn. */
+export const accountsKnown = mark('accounts_known', z.string());

@@ -91,6 +91,12 @@ export async function touch(tx: Db, keys: string[], priority: Priority, { posted
   }
 }
 
+/** Like `touch`, for a message that is posted or on its way. One that Slack has refused, or that was deleted, is not tried again. */
+export async function touchUnlessGone(tx: Db, keys: string[], priority: Priority) {
+  for (const chunk of inChunks(keys))
+    await touching(tx, chunk, priority).where(sql<boolean>`(ts is not null or due_at is not null)`).execute();
+}
+
 type Lane = 'post' | 'update';
 
 function mostUrgent(db: Db, lane: Lane, now: number, busyChannels: string[] = []) {
@@ -251,3 +257,7 @@ export async function stranded(db: Db, keys: string[]): Promise<string[]> {
     found.push(...(await idle.where('key', 'in', chunk).execute()).map(({ key }) => key));
   return found;
 }
+
+/** Undefined when there is no such message. */
+export const channelOf = async (db: Db, key: string) =>
+  (await db.selectFrom('messages').select('channel').where('key', '=', key).executeTakeFirst())?.channel;

@@ -6,6 +6,7 @@ import * as delivery from './migrations/003-delivery.js';
 import * as support from './migrations/004-support.js';
 import * as accessLog from './migrations/005-access-log.js';
 import * as shop from './migrations/006-shop.js';
+import * as accounts from './migrations/007-accounts.js';
 import type { Db, Engine } from './schema.js';
 
 export class NewerDatabaseError extends UserError {}
@@ -18,6 +19,7 @@ const MIGRATIONS = {
   '004-support': support,
   '005-access-log': accessLog,
   '006-shop': shop,
+  '007-accounts': accounts,
 };
 export const MIGRATION_COUNT = Object.keys(MIGRATIONS).length;
 

@@ -5,6 +5,7 @@ import { isOpen, keyOf, Request } from '../domain/request.js';
 import { HOUR, SECOND } from '../domain/time.js';
 import { prepared } from './prepared.js';
 import { type Db, inChunks, isSqlite, NOT_ERASED, type Tables } from './schema.js';
+import { padded } from './shop/rows.js';
 
 /** Why a request's detail is due to be read. Lower goes first. */
 export const ReadReason = { unlisted: 0, changed: 1, routine: 2, backlog: 3 } as const;
@@ -73,6 +74,9 @@ const held = (db: Db) =>
 const OPEN = sql<boolean>`open = 1`;
 const PENDING = sql<boolean>`open = 1 and status = 'pending'`;
 const WITH_CUSTOMER = sql<boolean>`open = 1 and status = 'awaiting_customer'`;
+
+/** A request that was decided before the desk saw it is kept for the ledger, and is no part of the desk's workload. */
+const HAS_CARD = sql<boolean>`(open = 1 or exists (select 1 from messages where messages.key = requests.key))`;
 
 const contentOf = (request: Request) => ({
   subscription_id: request.subscriptionId ?? null,
@@ -200,7 +204,11 @@ export async function terminationsAskedAt(db: Db): Promise<number[]> {
 }
 
 export async function countAskedIn(db: Db, { from, to }: Span): Promise<number> {
-  const rows = db.selectFrom('requests').where('requested_at', '>=', from).where('requested_at', '<', to);
+  const rows = db
+    .selectFrom('requests')
+    .where('requested_at', '>=', from)
+    .where('requested_at', '<', to)
+    .where(HAS_CARD);
   return (await rows.select(({ fn }) => fn.countAll<number>().as('count')).executeTakeFirstOrThrow()).count;
 }
 
@@ -277,7 +285,37 @@ export const decidedIn = (db: Db, { from, to }: Span) =>
     .where('decided_at', '>=', from)
     .where('decided_at', '<', to)
     .where('status', 'in', ['approved', 'awaiting_customer', 'rejected'])
+    .where(HAS_CARD)
     .execute();
+
+/** Requests that closed in a span with no plain outcome, or that were approved after their contract had ended. */
+export async function closedUnclearIn(db: Db, { from, to }: Span): Promise<Request[]> {
+  const rows = await db
+    .selectFrom('requests')
+    .select('snapshot')
+    .where('decided_at', '>=', from)
+    .where('decided_at', '<', to)
+    .where(
+      sql<boolean>`(status in ('closed', 'unknown') or (status = 'approved' and snapshot like '%"outlivedContract":true%'))`,
+    )
+    .execute();
+  return rows.map(({ snapshot }) => Request.parse(JSON.parse(snapshot)));
+}
+
+/** The open requests on these subscriptions or by these customers, and every open transfer, whose recipient may be one of them. */
+export async function openAround(db: Db, subscriptionIds: string[], customerIds: string[]): Promise<Held[]> {
+  const rows = await held(db)
+    .where(OPEN)
+    .where((eb) =>
+      eb.or([
+        eb('requests.subscription_id', 'in', padded(subscriptionIds)),
+        eb('requests.customer_id', 'in', padded(customerIds)),
+        eb('snapshot', 'like', '%"recipient":%'),
+      ]),
+    )
+    .execute();
+  return rows.map(toHeld);
+}
 
 export async function erasable(db: Db, closedBefore: number, limit: number): Promise<string[]> {
   const rows = await db
@@ -289,3 +327,6 @@ export async function erasable(db: Db, closedBefore: number, limit: number): Pro
     .execute();
   return rows.map(({ key }) => key);
 }
+
+export const firstSeenAt = async (db: Db) =>
+  (await db.selectFrom('requests').select('seen_at').orderBy('seen_at').limit(1).executeTakeFirst())?.seen_at;

@@ -95,7 +95,23 @@ export interface Tables extends ShopTables {
     /** What it asks for in won; null when that is unknown. */
     amount: number | null;
     erased: number;
+    subscription_id: string | null;
+    /** The bill that Bootpay made in place of this one, and that carries the case on. */
+    replaced_by: string | null;
+    /** The approver who decided to stop chasing it. */
+    unchased_by: string | null;
   };
+  /** How each failed bill's debt arose, changed and ended. `step` orders one bill's rows. */
+  debt_movements: {
+    bill_id: string;
+    step: number;
+    subscription_id: string | null;
+    kind: string;
+    at: number;
+    amount: number | null;
+  };
+  /** A queue of subscriptions whose cards and ledger entries have to be compared with their account again. */
+  account_changes: { id: Generated<number>; subscription_id: string; customer_id: string | null; due_at: number };
   ledger: Record<Column, number | null> & {
     id: Generated<number>;
     at: number;
@@ -109,6 +125,10 @@ export interface Tables extends ShopTables {
     product: string | null;
     approvers: string;
     unknown_amounts: string;
+    bootpay_at: number | null;
+    bill_id: string | null;
+    cycles: string | null;
+    why: string | null;
   };
   notes: { id: string; at: number; author: string; customer_id: string | null; bill_id: string | null; text: string };
   access_log: {
@@ -133,6 +153,8 @@ export const TABLE_NAMES = [
   'access_log',
   'messages',
   'bills',
+  'debt_movements',
+  'account_changes',
   'notes',
   'adjustments',
   'marks',

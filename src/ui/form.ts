@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Account } from '../domain/account.js';
 import { Contract } from '../domain/action.js';
 import { difference } from '../domain/money.js';
 import type { Operation } from '../domain/operation.js';
@@ -32,6 +33,9 @@ export interface Opening {
   /** The first approver's operation, when this form can give the second approval. */
   proposal?: Operation;
   standing?: Standing;
+  account?: Account;
+  /** What the author of `proposal` was warned of. */
+  warnings?: string[];
   /** The person can only propose. */
   proposing?: boolean;
   /** Set when a form is redrawn, so that it stays the same submission. */
@@ -43,6 +47,8 @@ export interface Layout {
   title?: string;
   submit?: string;
   subject: object;
+  /** What the form asks for may make Bootpay cancel the subscription's unpaid bills. */
+  cancelsDebt?: boolean;
   blocks: Maybe<Block>[];
 }
 

@@ -4,7 +4,7 @@ import type { Period } from '../domain/dates.js';
 import type { Failure } from '../domain/failure.js';
 import { EARLIEST_DATE, monthsFrom, OPEN_START } from '../domain/periods.js';
 import type { Request } from '../domain/request.js';
-import type { Customer, SubscriptionStatus } from '../domain/subscription.js';
+import type { Customer, Subscription, SubscriptionStatus } from '../domain/subscription.js';
 import { clip, hyphenated, phoneDigits } from '../domain/text.js';
 import { DAY, dateIn, dateTimeIn, HOUR, MINUTE } from '../domain/time.js';
 import { formatNumber } from '../domain/won.js';
@@ -124,4 +124,16 @@ export function periodText({ t }: Ui, { first, last }: Period): string {
   if (first.endsWith('-01') && monthsFrom(first, 1).last === last) return t.support.month(first);
   if (first === OPEN_START) return t.support.until(last);
   return first === EARLIEST_DATE ? t.support.allTime : [...new Set([first, last])].join(' – ');
+}
+
+export const intervalOf = ({ t }: Ui, interval: string) => wordFor(t.interval, interval) ?? oneLine(interval, 20);
+
+/** A subscription's price, with how often it is billed and its tax-free part. */
+export function priceOf(
+  ui: Ui,
+  { price, taxFree, currency, interval }: Pick<Subscription, 'price' | 'taxFree' | 'currency' | 'interval'>,
+) {
+  const amount = won(ui, price, currency);
+  const billed = interval ? ui.t.priced(amount, intervalOf(ui, interval)) : amount;
+  return taxFree ? `${billed} (${ui.t.account.taxFree(won(ui, taxFree, currency))})` : billed;
 }

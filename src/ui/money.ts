@@ -1,3 +1,4 @@
+import type { Sum } from '../domain/bill.js';
 import type { Line, Money } from '../domain/money.js';
 import { balanceOf, difference, figureOf, isContradicted, lineOf } from '../domain/money.js';
 import { section } from './blocks.js';
@@ -23,7 +24,7 @@ export function adjusted(ui: Ui, amount: number | undefined, currency?: string):
 
 function lineText(ui: Ui, line: Line, currency: string | undefined): string {
   const { money: words } = ui.t;
-  const { part, quoted, approved, confirmed, perCycle } = line;
+  const { part, quoted, approved, confirmed, perCycle, taxFree } = line;
   const goesBack = [quoted, approved, confirmed].some((amount = 0) => amount < 0);
   const show = (amount: number | undefined) => {
     if (part === 'adjustment') return adjusted(ui, amount, currency);
@@ -35,7 +36,8 @@ function lineText(ui: Ui, line: Line, currency: string | undefined): string {
   const after = figure === undefined && perCycle ? ui.t.perCycle(show(perCycle)) : show(figure);
   if (isContradicted(line)) return `${words.part[part]} ${words.notAsApproved(after, show(approved))}`;
   const alone = quoted === figure || (part === 'adjustment' && quoted === 0);
-  return `${words.part[part]} ${alone ? after : `${show(quoted)} → ${after}`}`;
+  const untaxed = taxFree ? ` (${ui.t.account.taxFree(won(ui, taxFree, currency))})` : '';
+  return `${words.part[part]} ${alone ? after : `${show(quoted)} → ${after}`}${untaxed}`;
 }
 
 function whoPays(ui: Ui, money: Money): string {
@@ -78,3 +80,13 @@ export const moneyRow = (ui: Ui, money: Money, fate?: Fate) => money.lines.lengt
 /** What every card, form and line begins with. */
 export const lead = (ui: Ui, title: string, money: Money, fate?: Fate) =>
   section(join([bold(title), moneyText(ui, money, fate)], '\n'));
+
+/** A sum, with the number of amounts that it leaves out because they are unknown. */
+export function sumText(ui: Ui, { sum, unknown }: Sum, show = won): string {
+  const { stats } = ui.t;
+  return unknown === 0
+    ? show(ui, sum)
+    : sum === 0
+      ? stats.onlyUnknown(unknown)
+      : stats.andUnknown(show(ui, sum), unknown);
+}

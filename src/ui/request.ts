@@ -3,9 +3,18 @@ import { settlementLines } from '../domain/settlement.js';
 import { clip } from '../domain/text.js';
 import { dueDate } from '../domain/working-hours.js';
 import type { Block, Maybe } from './blocks.js';
-import { facts, plain, section } from './blocks.js';
+import { facts, plain, section, warning } from './blocks.js';
 import type { Ui } from './format.js';
-import { cycleOf, dateTime, kindOf, nameOf, oneLine, requestStatusOf, subscriptionStatusOf } from './format.js';
+import {
+  cycleOf,
+  dateTime,
+  intervalOf,
+  kindOf,
+  nameOf,
+  oneLine,
+  requestStatusOf,
+  subscriptionStatusOf,
+} from './format.js';
 import { figuresOf } from './money.js';
 export const titleOf = (ui: Ui, request: Request) =>
   [kindOf(ui, request), request.product && oneLine(request.product)].filter(Boolean).join(' · ');
@@ -36,6 +45,8 @@ export function requestFacts(
     [t.label.customer, erased ? `${nameOf(ui, request.customer)} (${t.erased})` : nameOf(ui, request.customer)],
     (request.kind === 'transfer' || request.recipient) && [t.label.recipient, nameOf(ui, request.recipient)],
     request.kind !== 'signup' && [t.label.contract, [cycleOf(ui, request), contractStatus].filter(Boolean).join(', ')],
+    request.interval &&
+      (request.kind === 'signup' || request.kind === 'transfer') && [t.label.billed, intervalOf(ui, request.interval)],
     request.presumed && [t.label.status, requestStatusOf(ui, request)],
     [t.label.requested, dateTime(ui, request.requestedAt)],
     [t.monthEnd.decideBy, decideBy(ui, request, seenAt)],
@@ -45,8 +56,9 @@ export function requestFacts(
 export const quoted = (text: string | undefined, max = 300): Maybe<Block> =>
   text && { type: 'section', text: plain(`“${clip(text.replace(/\n{2,}/g, '\n'), max)}”`, max + 2) };
 
-export function calculationNote(ui: Ui, { status, calculated, currency }: Request): Maybe<Block> {
-  if (status !== 'pending' || !calculated) return undefined;
+export function calculationNote(ui: Ui, { status, calculated, barred, currency }: Request): Maybe<Block> {
+  if (status !== 'pending') return undefined;
+  if (!calculated) return warning(barred && ui.t.account.barred);
   const figures = figuresOf(ui, { lines: settlementLines(calculated, calculated), currency });
-  return section(`⚠️ ${ui.t.money.calculated(figures.join(' · '))}`);
+  return section(`⚠️ ${barred ? `${ui.t.account.barred} ` : ''}${ui.t.money.calculated(figures.join(' · '))}`);
 }

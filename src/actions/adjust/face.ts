@@ -3,9 +3,12 @@ import type { Result } from '../../domain/operation.js';
 import { itemOf } from '../../ui/adjustments.js';
 import type { Fact } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
+import { date } from '../../ui/format.js';
+import { lines } from '../../ui/markup.js';
 import type { Face } from '../define.js';
 import { form } from './form.js';
 import type { Adjusting } from './rules.js';
+import { addedBy, removes } from './rules.js';
 import { words } from './words.js';
 
 function askedFor(action: Adjusting, ui: Ui): Fact[] {
@@ -27,10 +30,24 @@ export function face(action: Adjusting, ui: Ui, result?: Result): Face {
     ...listed.slice(0, LISTED),
     ...(listed.length > LISTED ? [ui.t.news.andMore(listed.length - LISTED)] : []),
   ];
+  const { contract } = action;
+  const lost = asRanges(result?.gone?.filter((item) => !removes(action, item)) ?? []);
+  const first = Math.min(...addedBy(action).map(({ cycles }) => cycles.from));
+  const dueAt =
+    first === contract.bill?.cycle
+      ? contract.bill.dueAt
+      : first === contract.billing?.next
+        ? contract.billing.dueAt
+        : undefined;
   return {
-    facts: shown
-      ? (shown.length > 0 ? shown : [ui.t.none]).map((item): Fact => [own.listed, item])
-      : askedFor(action, ui),
+    facts: [
+      lost.length > 0 && [own.lost, lines(...lost.map((item) => itemOf(ui, item)))],
+      ...(shown
+        ? (shown.length > 0 ? shown : [ui.t.none]).map((item): Fact => [own.listed, item])
+        : askedFor(action, ui)),
+      dueAt !== undefined && [own.firstDue, date(ui, dueAt)],
+    ],
+    caution: action.type === 'replace_adjustments' ? own.replace[contract.dialect] : undefined,
     done: result?.amounts ? undefined : own.accepted,
     secondForm: (opening, adjustments) =>
       action.type === 'add_adjustment' ? form(opening, { ...action, adjustments }) : undefined,

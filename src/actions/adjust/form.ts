@@ -1,19 +1,19 @@
 import { z } from 'zod';
 import type { Contract } from '../../domain/action.js';
-import { type Adjustment, covers, formatCycles, type KnownAdjustment } from '../../domain/adjustment.js';
-import { sumOf } from '../../domain/money.js';
+import { type Adjustment, formatCycles, type KnownAdjustment } from '../../domain/adjustment.js';
 import { adjustmentList, itemOf } from '../../ui/adjustments.js';
 import type { Block, Maybe } from '../../ui/blocks.js';
 import { actions, button, context, divider, section } from '../../ui/blocks.js';
 import type { Layout, Opening } from '../../ui/form.js';
 import { commentInput, secondApprovalNote } from '../../ui/form.js';
 import type { Ui } from '../../ui/format.js';
-import { nameOf, won } from '../../ui/format.js';
+import { date, nameOf, won } from '../../ui/format.js';
 import { checkbox, option, radios, select, textInput } from '../../ui/inputs.js';
 import { bold, lines } from '../../ui/markup.js';
 import { lead } from '../../ui/money.js';
 import type { KindOnContract } from '../define.js';
 import type { Brief } from '../kind.js';
+import { billFor, lastCycleOf } from '../shared/coming-bills.js';
 import { AboutContract, contractFacts } from '../shared/subjects.js';
 import { Addition, Adjusting, isWiped, rules } from './rules.js';
 import { words } from './words.js';
@@ -24,33 +24,20 @@ type Subject = z.infer<typeof Subject>;
 
 const MAX_ROWS = 6;
 
-/** Bootpay's limit for a contract with no fixed length. */
-const OPEN_CONTRACT_CYCLES = 60;
-
-export const lastCycleOf = ({ totalCycles = 0 }: Contract) => (totalCycles > 0 ? totalCycles : OPEN_CONTRACT_CYCLES);
-
-const nextCycleOf = ({ billing, ...contract }: Contract) =>
-  billing && billing.next <= lastCycleOf(contract) ? `${billing.next}` : undefined;
-
-/** What a cycle costs, as far as is known. A bill's `price` may or may not have its adjustments in it. */
-export function billFor(
-  { price, billing }: Contract,
-  known: Partial<KnownAdjustment>[],
-  cycle: number,
-): number | undefined {
-  if (cycle === billing?.next && billing.price !== undefined && billing.price !== price) return billing.price;
-  return sumOf([price, ...known.filter(({ cycles }) => covers(cycles, cycle)).map((item) => item.price)]);
+/** The cycle that the form starts with: the failed bill that it was opened from, or else the next one to be charged. */
+function defaultCycleOf(contract: Contract): string | undefined {
+  const cycle = contract.bill?.cycle ?? contract.billing?.next;
+  return cycle !== undefined && cycle <= lastCycleOf(contract) ? `${cycle}` : undefined;
 }
 
-function nextBill(ui: Ui, contract: Contract, known: KnownAdjustment[]): Block {
+function defaultBill(ui: Ui, contract: Contract, known: KnownAdjustment[]): Block {
   const own = words[ui.locale];
-  const next = nextCycleOf(contract);
+  const { bill, billing } = contract;
+  const cycle = Number(defaultCycleOf(contract));
+  if (!cycle) return section(bold(own.noNextBill));
+  const amount = won(ui, billFor(contract, known, cycle));
   return section(
-    bold(
-      next
-        ? own.nextUnpaid(ui.t.cycle(Number(next)), won(ui, billFor(contract, known, Number(next))))
-        : own.noNextUnpaid,
-    ),
+    bold((bill ? own.unpaidBill : own.nextBill)(ui.t.cycle(cycle), amount, date(ui, (bill ?? billing)?.dueAt))),
   );
 }
 
@@ -78,7 +65,7 @@ function itemInputs(
       textInput(`cycles${suffix}`, own.cycles, {
         optional,
         hint: own.cyclesHint[contract.dialect],
-        value: item ? formatCycles(item.cycles) : optional ? undefined : nextCycleOf(contract),
+        value: item ? formatCycles(item.cycles) : optional ? undefined : defaultCycleOf(contract),
       }),
   ];
 }
@@ -114,7 +101,7 @@ function modeBlocks(
   return [
     section(`⚠️ ${own.replace[contract.dialect]}`),
     section(known.length > 0 ? adjustmentList(ui, known) : lines(bold(t.field.known), own.noneKnown)),
-    oneCycle && textInput('cycle', own.oneCycle, { optional: false, value: nextCycleOf(contract) }),
+    oneCycle && textInput('cycle', own.oneCycle, { optional: false, value: defaultCycleOf(contract) }),
     ...rowNumbers(rows).flatMap((row) => [
       divider,
       section(bold(own.item(row))),
@@ -150,7 +137,7 @@ function layout(opening: Opening, subject: Subject, known: KnownAdjustment[]): L
     blocks: [
       proposal
         ? lead(ui, own.names.add_adjustment, rules(Adjusting.parse(proposal.action)).money)
-        : nextBill(ui, subject.contract, known),
+        : defaultBill(ui, subject.contract, known),
       contractFacts(ui, subject.contract),
       !proposal && modes,
       ...modeBlocks(opening, subject, known),

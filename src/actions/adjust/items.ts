@@ -1,6 +1,6 @@
 import { EVERY_CYCLE } from '../../bootpay/wire.js';
-import { type Adjustment, type KnownAdjustment, totalOf } from '../../domain/adjustment.js';
-import type { Billing } from '../../domain/bill.js';
+import { type Adjustment, covers, type Item, type KnownAdjustment, totalOf } from '../../domain/adjustment.js';
+import { type Billing, isClosed } from '../../domain/billing.js';
 import { sumOf } from '../../domain/money.js';
 export const itemFields = ({ name, price, taxFree }: Adjustment) => ({ name, price, tax_free_price: taxFree });
 
@@ -38,9 +38,14 @@ export function listsExactly(listed: KnownAdjustment[], asked: Adjustment[]): bo
   return spelled(listed) === spelled(asked);
 }
 
-/** Whether the bill that it was on has been paid. */
-export const isSpent = ({ cycles, mayRepeat }: KnownAdjustment, billing: Billing | undefined) =>
-  cycles?.to !== undefined &&
-  !mayRepeat &&
-  billing !== undefined &&
-  (cycles.to <= billing.paidThrough || billing.alsoPaid.includes(cycles.to));
+/** Whether the bill that an item was on has been paid or cancelled. */
+export const isSpent = ({ cycles, mayRepeat }: Item, billing: Billing | undefined) =>
+  cycles?.to !== undefined && !mayRepeat && billing !== undefined && isClosed(billing, cycles.to);
+
+/** An item may be listed under another id than we know, so one with the same name, price and cycle is taken to be it. */
+export const isListedIn = (list: Item[], { id, name, price, cycles }: Item) =>
+  list.some(
+    (one) =>
+      (id !== undefined && one.id === id) ||
+      (one.name === name && one.price === price && (!cycles || !one.cycles || covers(cycles, one.cycles.from))),
+  );

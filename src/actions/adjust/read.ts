@@ -1,14 +1,13 @@
 import type { Contract } from '../../domain/action.js';
-import { type Adjustment, type Cycles, covers, type KnownAdjustment, readCycles } from '../../domain/adjustment.js';
-import { sumOf } from '../../domain/money.js';
+import { type Adjustment, type Cycles, covers, cyclesUpTo, readCycles } from '../../domain/adjustment.js';
+import { isClosed } from '../../domain/billing.js';
 import type { Fields } from '../../ui/fields.js';
 import { readComment } from '../../ui/form.js';
-import type { Ui } from '../../ui/format.js';
-import { won } from '../../ui/format.js';
-import type { Answers, Review } from '../define.js';
-import { billFor, lastCycleOf, rowNumbers, Subject } from './form.js';
+import type { Answers, Review, Reviewing } from '../define.js';
+import { billsDoubt, lastCycleOf } from '../shared/coming-bills.js';
+import { rowNumbers, Subject } from './form.js';
 import { isSpent, worthOf } from './items.js';
-import { type Adjusting, isWiped } from './rules.js';
+import { type Adjusting, addedBy, isWiped, removes } from './rules.js';
 import { words } from './words.js';
 
 function cyclesIn(fields: Fields, id: string, contract: Contract): Cycles | undefined {
@@ -20,12 +19,13 @@ function cyclesIn(fields: Fields, id: string, contract: Contract): Cycles | unde
   const everyCycle = cycles.from === 1 && cycles.to === undefined;
   const { billing } = contract;
   // The manual's "every cycle" names no cycle, and so no paid one.
-  const paid =
-    everyCycle && contract.dialect === 'docs'
-      ? undefined
-      : billing &&
-        (cycles.from <= billing.paidThrough ? cycles.from : billing.alsoPaid.find((cycle) => covers(cycles, cycle)));
-  if (paid && billing) return fields.fail(id, problem.paid(paid, billing.next));
+  const named = everyCycle && contract.dialect === 'docs' ? [] : cyclesUpTo(cycles, last);
+  const closed = billing && named.find((cycle) => isClosed(billing, cycle));
+  if (billing && closed)
+    return fields.fail(
+      id,
+      (billing.cancelled?.includes(closed) ? problem.cancelled : problem.paid)(closed, billing.next),
+    );
   return contract.dialect === 'docs' && cycles.from !== cycles.to && !everyCycle
     ? fields.fail(id, problem.noRanges)
     : cycles;
@@ -75,34 +75,20 @@ export function read(subject: unknown, { fields, adjustments: known }: Answers):
   return { type: 'replace_adjustments', contract, cycle: scope?.from, items, wiped, comment };
 }
 
-/** A charge this many times the bill is more often a slipped zero than meant. */
-const SEVERAL_TIMES = 3;
-
-function billDoubt(ui: Ui, contract: Contract, known: KnownAdjustment[], kept: KnownAdjustment[], items: Adjustment[]) {
+export function review(action: Adjusting, { ui, adjustments: known }: Reviewing): Review<Adjusting> {
   const own = words[ui.locale];
-  const worth = (some: Partial<KnownAdjustment>[], cycle: number) =>
-    sumOf(some.filter(({ cycles }) => covers(cycles, cycle)).map(({ price = 0 }) => price)) ?? 0;
-  for (let cycle = (contract.billing?.paidThrough ?? 0) + 1; cycle <= lastCycleOf(contract); cycle++) {
-    const before = billFor(contract, known, cycle);
-    if (before === undefined || !items.some(({ cycles }) => covers(cycles, cycle))) continue;
-    const change = worth([...kept, ...items], cycle) - worth(known, cycle);
-    const ask =
-      before + change < 0
-        ? own.exceedsBill
-        : change > SEVERAL_TIMES * Math.max(before, contract.price ?? 0)
-          ? own.dwarfsBill
-          : undefined;
-    if (ask) return `${ask} ${own.billChange(ui.t.cycle(cycle), won(ui, before), won(ui, before + change))}`;
-  }
-  return undefined;
-}
-
-export function review(action: Adjusting, { ui, adjustments: known }: Answers): Review<Adjusting> {
   const { contract } = action;
-  if (action.type === 'remove_adjustment') return { doubts: [] };
-  const items = action.type === 'add_adjustment' ? [action.item] : action.items;
-  const kept =
-    action.type === 'add_adjustment' ? known : known.filter((item) => !isWiped(item, action.cycle, contract));
-  const repeats = contract.dialect === 'docs' && items.some(({ cycles }) => cycles.to === undefined);
-  return { doubts: [billDoubt(ui, contract, known, kept, items), repeats && words[ui.locale].everyCycleDisputed] };
+  const added = addedBy(action);
+  const items = [...known.filter((item) => !removes(action, item)), ...added];
+  const pastDue = contract.billing?.owed?.find(
+    (cycle) => cycle !== contract.bill?.cycle && added.some(({ cycles }) => covers(cycles, cycle)),
+  );
+  const repeats = contract.dialect === 'docs' && added.some(({ cycles }) => cycles.to === undefined);
+  return {
+    doubts: [
+      pastDue !== undefined && own.pastDue(pastDue),
+      billsDoubt(ui, contract, known, { items }),
+      repeats && own.everyCycleDisputed,
+    ],
+  };
 }

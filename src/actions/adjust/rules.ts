@@ -3,14 +3,33 @@ import { z } from 'zod';
 import { asSupervisor, subscriptionPath } from '../../bootpay/calls.js';
 import { toAdjustments } from '../../bootpay/wire.js';
 import { type Contract, onContract } from '../../domain/action.js';
-import { Adjustment, covers, KnownAdjustment, totalOf } from '../../domain/adjustment.js';
-import { billingOf } from '../../domain/bill.js';
+import {
+  Adjustment,
+  covers,
+  formatRanges,
+  type Item,
+  type ItemChanges,
+  KnownAdjustment,
+  totalOf,
+} from '../../domain/adjustment.js';
+import { billingOf } from '../../domain/billing.js';
+import type { Explanation } from '../../domain/ledger.js';
 import type { Line } from '../../domain/money.js';
 import { difference } from '../../domain/money.js';
 import type { Call, Result } from '../../domain/operation.js';
 import type { ContractRules, Effect } from '../kind.js';
 import { UNCLEAR } from '../shared/evidence.js';
-import { isAmong, isSpent, itemFields, listsExactly, manualItem, sdkCycles, unlisted, worthOf } from './items.js';
+import {
+  isAmong,
+  isListedIn,
+  isSpent,
+  itemFields,
+  listsExactly,
+  manualItem,
+  sdkCycles,
+  unlisted,
+  worthOf,
+} from './items.js';
 export const Addition = z.object({ type: z.literal('add_adjustment'), ...onContract, item: Adjustment });
 const Removal = z.object({ type: z.literal('remove_adjustment'), ...onContract, item: KnownAdjustment });
 const Replacement = z.object({
@@ -86,31 +105,71 @@ function removal({ item }: z.infer<typeof Removal>): Variant {
     assumed: (known) => known.filter(({ id }) => id !== item.id),
     listed: (list) => (isAmong(list)(item) ? undefined : { amounts: { adjustment: 0 }, adjustments: list }),
     // No source says that Bootpay refuses to remove an item whose cycle has been paid.
-    async stillHolds(bootpay, subscription) {
-      return !isSpent(item, billingOf(subscription, await bootpay.billsOf(subscription.id)));
+    async stillHolds(bootpay, subscription, { now }) {
+      return !isSpent(item, billingOf(subscription, await bootpay.billsOf(subscription.id), now));
     },
   };
 }
 
 /** Whether a replacement means to wipe this item. What is already paid stays paid. */
-export function isWiped(item: KnownAdjustment, cycle: number | undefined, { billing }: Contract): boolean {
+export function isWiped(item: Item, cycle: number | undefined, { billing }: Contract): boolean {
   if (cycle !== undefined) return item.cycles?.from === cycle;
   return !isSpent(item, billing);
 }
 
-function replacement({ contract, cycle, items, wiped }: z.infer<typeof Replacement>): Variant {
+export const addedBy = (action: Adjusting): Adjustment[] =>
+  action.type === 'replace_adjustments' ? action.items : action.type === 'add_adjustment' ? [action.item] : [];
+
+/** Whether an action means to remove an item that was there before it. */
+export const removes = (action: Adjusting, item: Item) =>
+  action.type === 'replace_adjustments'
+    ? isWiped(item, action.cycle, action.contract)
+    : action.type === 'remove_adjustment' && item.id === action.item.id;
+
+/** Whether an item that should still be there is missing from Bootpay's list. A list may leave out what is spent. */
+const isLost = (action: Adjusting, list: Item[], item: Item) =>
+  !removes(action, item) && !isSpent(item, action.contract.billing) && !isListedIn(list, item);
+
+/** Release 0.2 did not store what was gone. For a replacement it stored the whole list, from which that is worked out. */
+function itemChanges(action: Adjusting, result: Result | undefined, earlier: Item[]): ItemChanges {
+  const isReplacement = action.type === 'replace_adjustments';
+  const listed = result?.items;
+  const gone =
+    result?.gone ??
+    (isReplacement ? earlier.filter((item) => removes(action, item) || (listed && isLost(action, listed, item))) : []);
+  return {
+    added: listed?.filter((item) => !isReplacement || removes(action, item)) ?? addedBy(action),
+    removed: action.type === 'remove_adjustment' ? [action.item] : gone.filter((item) => removes(action, item)),
+    lost: gone.filter((item) => !removes(action, item)),
+  };
+}
+
+function explanationOf(action: Adjusting, result: Result | undefined): Explanation {
+  const { added, removed } = itemChanges(action, result, []);
+  const items = action.type === 'remove_adjustment' ? removed : added;
+  return {
+    billId: action.contract.bill?.id,
+    adjustmentIds: [...added, ...removed].flatMap(({ id, unlisted }) => (id && !unlisted ? id : [])),
+    item: [...new Set(items.flatMap(({ name }) => name ?? []))].join(', '),
+    cycles: formatRanges(items.flatMap(({ cycles }) => cycles ?? [])),
+    taxFree: worthOf(items.filter(({ taxFree }) => taxFree).map((item) => ({ ...item, price: item.taxFree }))),
+  };
+}
+
+function replacement(action: z.infer<typeof Replacement>): Variant {
+  const { contract, cycle, items, wiped } = action;
   return {
     lines: [{ part: 'adjustment', quoted: wiped, approved: worthOf(items) }, { part: 'unseen' }],
     details: { cycle, items },
     method: 'PUT',
     body: { duration: cycle, adjustments: items.map(contract.dialect === 'docs' ? manualItem : itemFields) },
     assumed: (known, stem) => [...known.filter((one) => !isWiped(one, cycle, contract)), ...unlisted(items, stem)],
-    listed(list) {
+    listed(list, known) {
       const inScope = list.filter((one) => isWiped(one, cycle, contract));
       return {
         items: list,
         amounts: { adjustment: worthOf(inScope) },
-        differs: !listsExactly(inScope, items),
+        differs: !listsExactly(inScope, items) || known.some((one) => isLost(action, list, one)),
         adjustments: list,
       };
     },
@@ -125,16 +184,23 @@ function variantOf(action: Adjusting, result?: Result): Variant {
 export function rules(action: Adjusting, result?: Result): ContractRules {
   const { id, dialect, currency } = action.contract;
   const { lines, method, body, assumed, listed, ...rest } = variantOf(action, result);
-  const assuming = (known: KnownAdjustment[]): Effect => ({ adjustments: assumed(known, randomUUID()) });
+  const assuming = (known: KnownAdjustment[]): Effect => ({
+    adjustments: assumed(known, randomUUID()),
+    gone: known.filter((item) => removes(action, item)),
+  });
   return {
     ...rest,
     ledgerKind: 'adjustment',
     money: { lines, currency },
+    explanation: explanationOf(action, result),
+    itemChanges: (earlier) => itemChanges(action, result, earlier),
     call: () => asSupervisor(method, subscriptionPath(id, 'adjustments'), body),
     // Adjustments have no status, so a reply with no list and no error is all the acceptance there is.
     resultIn(reply, known) {
       const list = toAdjustments(reply.body, dialect);
-      return list ? listed(list, known) : assuming(known);
+      if (!list) return assuming(known);
+      const effect = listed(list, known);
+      return effect && { ...effect, gone: known.filter((item) => removes(action, item) || isLost(action, list, item)) };
     },
     // Bootpay has no way to read them, so a person has to look in the console.
     whose: () => UNCLEAR,

@@ -32,7 +32,9 @@ const en = {
     oneCycle: 'Write a single cycle, such as 7.',
     noRanges: 'This Bootpay API takes one cycle or “all”, not a range. Add the cycles one at a time.',
     beyondContract: (last: number) => `This contract can be adjusted only up to cycle ${last}.`,
-    paid: (cycle: number, next: number) => `Cycle ${cycle} is already paid. The next unpaid one is ${next}.`,
+    paid: (cycle: number, next: number) => `Cycle ${cycle} is already paid. The next one to be charged is ${next}.`,
+    cancelled: (cycle: number, next: number) =>
+      `The bill for cycle ${cycle} was cancelled. The next one to be charged is ${next}.`,
     spent: 'The cycle that this item was on is already paid, so removing it would change nothing.',
     mustConfirm: 'Tick this to go ahead.',
   },
@@ -47,11 +49,13 @@ const en = {
   },
   everyCycleDisputed:
     'Bootpay’s sources disagree on “every cycle”: its manual says that the item repeats, and its SDKs that it applies once. Check the next bills in the console.',
-  nextUnpaid: (cycle: string, amount: string) => `Next unpaid: ${cycle}, ${amount}`,
-  noNextUnpaid: 'No unpaid cycle is known.',
-  exceedsBill: 'The discount is more than the bill, and Bootpay may refuse it.',
-  dwarfsBill: 'The charge is several times the bill.',
-  billChange: (cycle: string, before: string, after: string) => `The bill for ${cycle}: ${before} → ${after}`,
+  nextBill: (cycle: string, amount: string, date: string) => `Next bill: ${cycle}, ${amount}, due ${date}`,
+  unpaidBill: (cycle: string, amount: string, date: string) => `This unpaid bill: ${cycle}, ${amount}, due ${date}`,
+  noNextBill: 'No coming bill is known.',
+  pastDue: (cycle: number) =>
+    `The bill for cycle ${cycle} is past due and unpaid. This changes what the customer owes on it, and Bootpay may never charge it again.`,
+  firstDue: 'Its first bill is due',
+  lost: 'Also gone from Bootpay',
   listed: 'Bootpay lists',
   accepted: 'Done. Bootpay accepted it without listing its items.',
 };
@@ -90,7 +94,8 @@ const ko: typeof en = {
     oneCycle: '7처럼 한 회차만 입력해 주세요.',
     noRanges: '현재 부트페이 API는 범위를 받지 않아요. 한 회차씩 등록하거나 “전체”를 입력해 주세요.',
     beyondContract: (last) => `이 계약은 ${last}회차까지만 조정할 수 있어요.`,
-    paid: (cycle, next) => `${cycle}회차는 결제가 끝났어요. 다음 미결제 회차는 ${next}회차예요.`,
+    paid: (cycle, next) => `${cycle}회차는 결제가 끝났어요. 다음 청구는 ${next}회차예요.`,
+    cancelled: (cycle, next) => `${cycle}회차는 청구가 취소됐어요. 다음 청구는 ${next}회차예요.`,
     spent: '이 항목이 적용된 회차는 결제가 끝나서 삭제해도 금액이 바뀌지 않아요.',
     mustConfirm: '진행하려면 체크해 주세요.',
   },
@@ -105,11 +110,13 @@ const ko: typeof en = {
   },
   everyCycleDisputed:
     '“매 회차”에 대한 설명이 부트페이 자료마다 달라요. 매뉴얼은 반복된다고 하고, SDK는 한 번만 적용된다고 해요. 이후 청구를 관리자 콘솔에서 확인해 주세요.',
-  nextUnpaid: (cycle, amount) => `다음 미결제 회차: ${cycle}, ${amount}`,
-  noNextUnpaid: '확인된 미결제 회차가 없어요.',
-  exceedsBill: '할인이 청구 금액보다 커서 부트페이가 거부할 수 있어요.',
-  dwarfsBill: '추가 청구가 청구 금액의 몇 배나 돼요.',
-  billChange: (cycle, before, after) => `${cycle} 청구 금액: ${before} → ${after}`,
+  nextBill: (cycle, amount, date) => `다음 청구: ${cycle}, ${amount}, 결제 예정일 ${date}`,
+  unpaidBill: (cycle, amount, date) => `이 미납 청구: ${cycle}, ${amount}, 결제 예정일 ${date}`,
+  noNextBill: '확인된 다음 청구가 없어요.',
+  pastDue: (cycle) =>
+    `${cycle}회차는 결제일이 지난 미납 청구예요. 미납액이 바뀌고, 부트페이가 다시 결제하지 않을 수도 있어요.`,
+  firstDue: '첫 적용 결제일',
+  lost: '함께 사라진 항목',
   listed: '부트페이 등록 내용',
   accepted: '부트페이가 접수했어요. 등록된 항목은 알려 주지 않았어요.',
 };

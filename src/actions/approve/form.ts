@@ -1,6 +1,6 @@
 import { differenceIn } from '../../domain/operation.js';
 import type { Dialect, Request, RequestKind } from '../../domain/request.js';
-import { endsContract } from '../../domain/request.js';
+import { cancelsDebt, endsContract } from '../../domain/request.js';
 import { moneyOfTerms } from '../../domain/request-money.js';
 import type { SettlementPart } from '../../domain/settlement.js';
 import { SETTLEMENT_PARTS } from '../../domain/settlement.js';
@@ -14,7 +14,7 @@ import type { Ui } from '../../ui/format.js';
 import { nameOf } from '../../ui/format.js';
 import { radios } from '../../ui/inputs.js';
 import { calculationNote } from '../../ui/request.js';
-import type { Answers, Face, Review } from '../define.js';
+import type { Answers, Face, Review, Reviewing } from '../define.js';
 import {
   amendSettlement,
   readSettlement,
@@ -75,6 +75,7 @@ export function form(opening: Opening, request: Request): Layout {
   const asking = proposed?.askCustomer === false ? 'no' : 'yes';
   return {
     subject,
+    cancelsDebt: cancelsDebt(request.kind),
     blocks: [
       ...requestSummary(
         ui,
@@ -120,7 +121,7 @@ export function read(subject: unknown, answers: Answers): Approval {
   };
 }
 
-export function review(action: Approval, answers: Answers): Review<Approval> {
+export function review(action: Approval, answers: Reviewing): Review<Approval> {
   const settlement = reviewSettlement(action, answers, takesFinal(action.dialect));
   return {
     ...settlement,

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { asSupervisor, feeFields, subscriptionPath } from '../../bootpay/calls.js';
-import { toRequest, toSubscription } from '../../bootpay/wire.js';
+import { toRequest } from '../../bootpay/wire.js';
 import { onRequest } from '../../domain/action.js';
 import { isContradicted, withConfirmed } from '../../domain/money.js';
 import type { Dialect } from '../../domain/request.js';
-import { signupOf } from '../../domain/request.js';
+import { cancelsDebt } from '../../domain/request.js';
 import { moneyOfTerms, recordedIn } from '../../domain/request-money.js';
 import { Settlement, settlementLines, settlementOf, withFinalWorkedOut } from '../../domain/settlement.js';
 import { isRunning } from '../../domain/subscription.js';
@@ -33,6 +33,7 @@ export function rules(action: Approval): RequestRules {
   return {
     money,
     atStake: seen.calculated && [money, { lines: settlementLines(settlementOf(seen, seen.calculated), approved) }],
+    cancelsDebt: cancelsDebt(seen.kind),
     details: { quoted: seen, entered, askCustomer },
     call(comment) {
       if (isSignup) return asSupervisor('PUT', subscriptionPath(request.id, 'approve'), {});
@@ -40,7 +41,7 @@ export function rules(action: Approval): RequestRules {
         return asSupervisor('PUT', requestPath(action), {
           approval: 'approve',
           ...feeFields(fees),
-          price: seen.kind === 'buyout' ? seen.price : undefined,
+          ...(seen.kind === 'buyout' && { price: seen.price, tax_free_price: seen.taxFree }),
         });
       return asSupervisor('POST', requestPath(action, 'approve'), {
         adjusted_fee: fees.fee,
@@ -53,12 +54,9 @@ export function rules(action: Approval): RequestRules {
         ? isRunning(subscriptionStatus) || subscriptionStatus === 'first_payment_error'
         : requestStatus === 'approved' || requestStatus === 'awaiting_customer';
       if (!approves && !saysSuccess) return undefined;
-      const subscription = isSignup ? toSubscription(record) : undefined;
-      const repeated = subscription ? signupOf(subscription, dialect) : toRequest(record, { dialect });
-      return {
-        status: isSignup ? undefined : requestStatus,
-        amounts: repeated && recordedIn({ ...repeated, kind: seen.kind }),
-      };
+      if (isSignup) return {};
+      const repeated = toRequest(record, { dialect });
+      return { status: requestStatus, amounts: repeated && recordedIn({ ...repeated, kind: seen.kind }) };
     },
     statusAfter(reported) {
       if (reported === 'withdrawn') return reported;

@@ -1,4 +1,4 @@
-import { dateIn, isoIn } from '../../domain/time.js';
+import { dateIn } from '../../domain/time.js';
 import { section } from '../../ui/blocks.js';
 import type { Layout, Opening } from '../../ui/form.js';
 import { commentInput, readComment, readSentReason, sentReasonInput } from '../../ui/form.js';
@@ -28,11 +28,9 @@ export function read(subject: unknown, { fields, ui: { now, zone, locale } }: An
   const today = dateIn(now, zone);
   const resumeOn = fields.date('resume_on', today);
   if (resumeOn && resumeOn <= today) fields.fail('resume_on', words[locale].past);
-  const pausedAt = isoIn(now, zone).replace(/\.\d+/, '');
   return {
     type: 'pause',
     ...AboutContract.parse(subject),
-    pausedAt,
     resumeOn,
     reason: readSentReason(fields),
     comment: readComment(fields),

@@ -1,4 +1,3 @@
-import type { Contract } from '../../domain/action.js';
 import { section } from '../../ui/blocks.js';
 import {
   commentInput,
@@ -11,12 +10,14 @@ import {
 } from '../../ui/form.js';
 import { nameOf, type Ui, won } from '../../ui/format.js';
 import { textInput } from '../../ui/inputs.js';
-import type { Answers, Face, Review } from '../define.js';
+import type { Answers, Face, Review, Reviewing } from '../define.js';
+import type { Brief } from '../kind.js';
+import { adjustmentsAhead, billsDoubt } from '../shared/coming-bills.js';
 import { AboutContract, contractFacts } from '../shared/subjects.js';
 import { changeInAll, cyclesLeft, type PriceChange } from './rules.js';
 import { words } from './words.js';
 
-export function form(opening: Opening, { contract }: { contract: Contract }): Layout {
+export function form(opening: Opening, { contract, adjustments }: Brief): Layout {
   const { ui } = opening;
   const own = words[ui.locale];
   return {
@@ -24,6 +25,7 @@ export function form(opening: Opening, { contract }: { contract: Contract }): La
     blocks: [
       contractFacts(ui, contract),
       section(own.effect(nameOf(ui, contract.customer))),
+      adjustmentsAhead(ui, contract, adjustments),
       textInput('price', own.price, { optional: false, hint: own.consent }),
       sentReasonInput(ui),
       commentInput(ui),
@@ -36,17 +38,25 @@ export function read(subject: unknown, { ui, fields }: Answers): PriceChange | u
   const { contract } = AboutContract.parse(subject);
   const price = fields.required('price', fields.amount('price', contract.price));
   if (price === undefined) return undefined;
+  if (price < (contract.taxFree ?? 0))
+    return fields.fail('price', words[ui.locale].belowTaxFree(won(ui, contract.taxFree)));
   if (price === contract.price) return fields.fail('price', words[ui.locale].same);
   return { type: 'change_price', contract, price, reason: readSentReason(fields), comment: readComment(fields) };
 }
 
 const mayRise = ({ contract, price }: PriceChange) => price > (contract.price ?? 0);
 
-export function review(action: PriceChange, { ui }: Answers): Review<PriceChange> {
+export function review(action: PriceChange, { ui, adjustments }: Reviewing): Review<PriceChange> {
   const own = words[ui.locale];
   // More often a missing digit than meant.
   const plunges = 5 * action.price < (action.contract.price ?? 0);
-  return { doubts: [mayRise(action) && own.consent, plunges && own.plunge] };
+  return {
+    doubts: [
+      mayRise(action) && own.consent,
+      plunges && own.plunge,
+      billsDoubt(ui, action.contract, adjustments, { price: action.price }),
+    ],
+  };
 }
 
 export function face(action: PriceChange, ui: Ui): Face {
@@ -60,6 +70,7 @@ export function face(action: PriceChange, ui: Ui): Face {
         ? money.unchanged
         : (total < 0 ? money.paysLess : money.paysMore)(won(ui, Math.abs(total)));
   return {
+    caution: own.effect(nameOf(ui, action.contract.customer)),
     facts: [
       [cycles === undefined ? own.overTheRest : own.overCycles(cycles), inAll],
       mayRise(action) && [own.rise, own.consent],

@@ -2,7 +2,9 @@ import { z } from 'zod';
 import { asSupervisor, subscriptionPath } from '../../bootpay/calls.js';
 import { toSubscription } from '../../bootpay/wire.js';
 import { type Contract, onContract } from '../../domain/action.js';
+import { isClosed } from '../../domain/billing.js';
 import { difference } from '../../domain/money.js';
+import type { Result } from '../../domain/operation.js';
 import type { ContractRules } from '../kind.js';
 import { byFigures, inTime, longAfter, UNCLEAR } from '../shared/evidence.js';
 
@@ -11,8 +13,9 @@ export type PriceChange = z.infer<typeof PriceChange>;
 
 /** Undefined when the contract has no known end. A failed bill is counted, since Bootpay may reprice it too. */
 export function cyclesLeft({ totalCycles = 0, cycle, billing }: Contract): number | undefined {
-  const paid = billing ? billing.paidThrough + billing.alsoPaid.length : cycle;
-  return totalCycles > 0 && paid !== undefined ? Math.max(0, totalCycles - paid) : undefined;
+  if (totalCycles <= 0) return undefined;
+  if (!billing) return cycle === undefined ? undefined : Math.max(0, totalCycles - cycle);
+  return Array.from({ length: totalCycles }, (_, index) => index + 1).filter((one) => !isClosed(billing, one)).length;
 }
 
 export function changeInAll({ contract, price }: PriceChange): number | undefined {
@@ -20,14 +23,18 @@ export function changeInAll({ contract, price }: PriceChange): number | undefine
   return step === undefined || cycles === undefined ? undefined : step * cycles;
 }
 
-export function rules(action: PriceChange): ContractRules {
+export function rules(action: PriceChange, result?: Result): ContractRules {
   const { contract, price, reason } = action;
   const { currency } = contract;
-  const money = { lines: [{ part: 'price' as const, quoted: contract.price, approved: price }], currency };
+  const money = {
+    lines: [{ part: 'price' as const, quoted: contract.price, approved: price, taxFree: contract.taxFree }],
+    currency,
+  };
   return {
     ledgerKind: 'price',
     money,
     atStake: [{ lines: [{ part: 'adjustment', quoted: 0, approved: changeInAll(action) }], currency }],
+    explanation: { oldPrice: contract.price, newPrice: result?.amounts?.price ?? price, taxFree: contract.taxFree },
     details: { cyclesLeft: cyclesLeft(contract) },
     call: () => asSupervisor('PUT', subscriptionPath(contract.id), { price, memo: reason }),
     resultIn({ record, saysSuccess }) {

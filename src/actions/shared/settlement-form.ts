@@ -16,7 +16,7 @@ import type { Ui } from '../../ui/format.js';
 import { won } from '../../ui/format.js';
 import { radios, textInput } from '../../ui/inputs.js';
 import { directed } from '../../ui/money.js';
-import type { Answers, Review } from '../define.js';
+import type { Answers, Review, Reviewing } from '../define.js';
 
 const DIRECTION = 'final_direction';
 
@@ -100,7 +100,7 @@ export const proposedIn = ({ proposal }: Opening): Settlement =>
 /** `takesFinal` is false for a call that has no field for it. */
 export function reviewSettlement<Own extends Settling>(
   action: Own,
-  answers: Answers,
+  answers: Reviewing,
   takesFinal: boolean,
 ): Review<Own> {
   const { ui, confirming } = answers;
@@ -123,6 +123,8 @@ export function reviewSettlement<Own extends Settling>(
   const doubts = [
     ...aboveQuote,
     leftBehind && (workedOut !== undefined ? doubt.finalOffered : takesFinal ? doubt.finalNeeded : doubt.finalUnknown),
+    // An approver reviews settled figures, and still has to hear that the final amount is left to Bootpay.
+    confirming && !takesFinal && final === undefined && seen.final !== undefined && doubt.finalUnknown,
     workedOut !== undefined && final !== workedOut && doubt.mismatch(directed(ui, workedOut)),
     (final ?? 0) * (seen.final ?? 0) < 0 && doubt.turned(directed(ui, seen.final), directed(ui, final)),
   ];

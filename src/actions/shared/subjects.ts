@@ -6,7 +6,7 @@ import { termsOf } from '../../domain/request.js';
 import { moneyOfRecord } from '../../domain/request-money.js';
 import { facts, section } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
-import { cycleOf, nameOf, subscriptionStatusOf, won } from '../../ui/format.js';
+import { cycleOf, nameOf, priceOf, subscriptionStatusOf } from '../../ui/format.js';
 import { lead } from '../../ui/money.js';
 import { quoted, requestFacts, titleOf } from '../../ui/request.js';
 export const AboutRequest = z.object(onRequest);
@@ -31,7 +31,10 @@ export function contractFacts(ui: Ui, contract: Contract) {
   return facts(
     [t.label.customer, nameOf(ui, contract.customer)],
     [t.label.product, contract.product ?? contract.id],
-    [t.label.price, contract.price === undefined ? t.unknown : t.perCycle(won(ui, contract.price, contract.currency))],
+    [
+      t.label.price,
+      contract.price === undefined || contract.interval ? priceOf(ui, contract) : t.perCycle(priceOf(ui, contract)),
+    ],
     [t.label.contract, [cycleOf(ui, contract), subscriptionStatusOf(ui, contract)].filter(Boolean).join(', ')],
   );
 }

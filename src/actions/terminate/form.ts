@@ -1,11 +1,10 @@
-import type { Contract } from '../../domain/action.js';
-import { SETTLEMENT_PARTS, Settlement } from '../../domain/settlement.js';
+import { SETTLEMENT_PARTS } from '../../domain/settlement.js';
 import { section, warning } from '../../ui/blocks.js';
 import type { Layout, Opening } from '../../ui/form.js';
 import { commentInput, readComment, readSentReason, secondApprovalNote, sentReasonInput } from '../../ui/form.js';
 import { nameOf } from '../../ui/format.js';
 import { lead } from '../../ui/money.js';
-import type { Answers, Face } from '../define.js';
+import type { Answers, Face, Reviewing } from '../define.js';
 import type { Brief } from '../kind.js';
 import {
   amendSettlement,
@@ -14,39 +13,45 @@ import {
   secondEnding,
   settlementInputs,
 } from '../shared/settlement-form.js';
-import { AboutContract, contractFacts } from '../shared/subjects.js';
-import { rules, type Termination } from './rules.js';
+import { contractFacts } from '../shared/subjects.js';
+import { rules, Termination } from './rules.js';
 import { words } from './words.js';
 
-const Subject = AboutContract.extend({ seen: Settlement });
+const Subject = Termination.omit({ type: true, entered: true });
 
-function layout(
-  opening: Opening,
-  contract: Contract,
-  quote: Settlement,
-  openRequests: number,
-  proposed?: Termination,
-): Layout {
+function layout(opening: Opening, termination: Termination): Layout {
   const { ui } = opening;
   const own = words[ui.locale];
+  const { contract, seen, barred, hasOpenRequest, reason } = termination;
   return {
-    subject: { contract, seen: quote },
+    subject: { contract, seen, barred, hasOpenRequest },
+    cancelsDebt: true,
     blocks: [
-      lead(ui, own.names.terminate, rules(proposed ?? { type: 'terminate', contract, seen: quote, entered: {} }).money),
+      lead(ui, own.names.terminate, rules(termination).money),
+      warning(barred && ui.t.account.barred),
       contractFacts(ui, contract),
       section(`⚠️ ${own.effect(nameOf(ui, contract.customer))}`),
       warning(secondEnding(opening)),
-      openRequests > 0 && section(own.openRequests),
-      ...settlementInputs(opening, SETTLEMENT_PARTS, quote),
-      sentReasonInput(ui, proposed?.reason),
+      hasOpenRequest && section(own.openRequests),
+      ...settlementInputs(opening, SETTLEMENT_PARTS, seen),
+      sentReasonInput(ui, reason),
       commentInput(ui),
       secondApprovalNote(opening),
     ],
   };
 }
 
-export const form = (opening: Opening, { contract, quote = {}, openRequests }: Brief) =>
-  layout(opening, contract, quote, openRequests);
+export function form(opening: Opening, { contract, quote = {}, openRequests }: Brief): Layout {
+  const { barred, ...seen } = quote;
+  return layout(opening, {
+    type: 'terminate',
+    contract,
+    seen,
+    entered: {},
+    barred,
+    hasOpenRequest: openRequests > 0 || undefined,
+  });
+}
 
 export function read(subject: unknown, answers: Answers): Termination {
   const { fields } = answers;
@@ -60,7 +65,7 @@ export function read(subject: unknown, answers: Answers): Termination {
   };
 }
 
-export function review(action: Termination, answers: Answers) {
+export function review(action: Termination, answers: Reviewing) {
   const settlement = reviewSettlement(action, answers, true);
   return { ...settlement, doubts: [secondEnding(answers), ...settlement.doubts] };
 }
@@ -68,5 +73,5 @@ export function review(action: Termination, answers: Answers) {
 export const amend = amendSettlement<Termination>;
 
 export const face = (action: Termination): Face => ({
-  secondForm: (opening) => layout(opening, action.contract, action.seen, 0, action),
+  secondForm: (opening) => layout(opening, action),
 });

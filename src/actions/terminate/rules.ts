@@ -13,6 +13,9 @@ export const Termination = z.object({
   ...onContract,
   seen: Settlement,
   entered: Settlement,
+  /** What its form warned of: the product does not allow termination, or the subscription has a request waiting. */
+  barred: z.boolean().optional(),
+  hasOpenRequest: z.boolean().optional(),
 });
 export type Termination = z.infer<typeof Termination>;
 
@@ -21,6 +24,7 @@ export function rules({ contract, seen, entered, reason }: Termination): Contrac
   return {
     ledgerKind: 'termination',
     money,
+    cancelsDebt: true,
     details: { quoted: seen, entered },
     call: () =>
       asSupervisor('PUT', subscriptionPath(contract.id, 'terminate'), {
@@ -28,7 +32,9 @@ export function rules({ contract, seen, entered, reason }: Termination): Contrac
         ...feeFields(settlementOf(seen, entered)),
       }),
     resultIn: ({ record, subscriptionStatus, saysSuccess }) =>
-      saysSuccess || subscriptionStatus === 'terminated' ? { amounts: toQuote(record) } : undefined,
+      saysSuccess || subscriptionStatus === 'terminated'
+        ? { amounts: Settlement.optional().parse(toQuote(record)) }
+        : undefined,
     ruledOutBy: ({ status }) => status !== 'unknown' && canEnd(status),
     repeatCodes: ['SUBSCRIPTION_NOT_ACTIVE'],
     async stillHolds(bootpay) {

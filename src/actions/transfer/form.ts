@@ -8,15 +8,17 @@ import { contactOf, nameOf, oneLine } from '../../ui/format.js';
 import { input, textInput } from '../../ui/inputs.js';
 import { join } from '../../ui/markup.js';
 import { lead } from '../../ui/money.js';
-import type { Answers, Face } from '../define.js';
+import type { Answers, Face, Review, Reviewing } from '../define.js';
 import type { Brief } from '../kind.js';
+import { adjustedBills, adjustmentsAhead } from '../shared/coming-bills.js';
 import { AboutContract, contractFacts } from '../shared/subjects.js';
 import type { Transfer } from './rules.js';
 import { moneyOfTransfer } from './rules.js';
 import { words } from './words.js';
-export function form(opening: Opening, { contract }: Brief): Layout {
+export function form(opening: Opening, { contract, adjustments }: Brief): Layout {
   const { ui } = opening;
   const own = words[ui.locale];
+  const { text } = adjustedBills(ui, contract, adjustments);
   const search = {
     type: 'external_select',
     action_id: 'recipient',
@@ -25,10 +27,13 @@ export function form(opening: Opening, { contract }: Brief): Layout {
   } as const;
   return {
     subject: { contract },
+    cancelsDebt: true,
     blocks: [
       lead(ui, own.names.transfer, moneyOfTransfer(contract)),
       contractFacts(ui, contract),
       section(own.effect(nameOf(ui, contract.customer))),
+      adjustmentsAhead(ui, contract, adjustments),
+      text && section(text),
       input('recipient', own.recipient, search),
       textInput('new_user_id', own.recipientId),
       textInput('new_username', own.recipientName),
@@ -68,9 +73,15 @@ export function read(subject: unknown, { ui, fields }: Answers): Transfer | unde
   return id ? { type: 'transfer', ...about, recipient: { id, ...details }, reason, comment } : undefined;
 }
 
-export function face({ recipient }: Transfer, ui: Ui, result?: Result): Face {
+export function review({ contract }: Transfer, { ui, adjustments, account }: Reviewing): Review<Transfer> {
+  const recipientOwes = Boolean(account?.unpaidByRecipient?.count);
+  return { doubts: [adjustedBills(ui, contract, adjustments).doubt, recipientOwes && words[ui.locale].recipientOwes] };
+}
+
+export function face({ contract, recipient }: Transfer, ui: Ui, result?: Result): Face {
   const own = words[ui.locale];
   return {
+    caution: own.effect(nameOf(ui, contract.customer)),
     facts: [[own.recipient, join([recipient.name && oneLine(recipient.name), recipient.id])]],
     privateFacts: [
       [ui.t.label.contact, contactOf(ui, recipient)],

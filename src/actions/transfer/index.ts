@@ -8,6 +8,7 @@ export const transfer = kindOnContract(Transfer, {
   verb: 'transfer',
   aliases: ['승계', '이전'],
   synonyms: '양도 명의변경 명의이전',
+  needs: 'bills',
   allows: isInForce,
   rules,
   words,

@@ -16,8 +16,8 @@ export const Transfer = z.object({
 });
 export type Transfer = z.infer<typeof Transfer>;
 
-export const moneyOfTransfer = ({ price, currency }: Contract): Money => ({
-  lines: [asQuoted('price', price)],
+export const moneyOfTransfer = ({ price, taxFree, currency }: Contract): Money => ({
+  lines: [{ ...asQuoted('price', price), taxFree }],
   currency,
 });
 
@@ -26,6 +26,8 @@ export function rules(action: Transfer): ContractRules {
   return {
     ledgerKind: 'transfer',
     money: moneyOfTransfer(contract),
+    cancelsDebt: true,
+    explanation: { recipientId: recipient.id },
     details: { recipientId: recipient.id },
     erased: { ...action, recipient: { id: recipient.id } },
     call: () => ({
@@ -48,7 +50,7 @@ export function rules(action: Transfer): ContractRules {
       if (requestStatus === 'rejected' || !(request || saysSuccess)) return undefined;
       // On this route's page, status 1 is "approved": the product transfers at once.
       return requestStatus === 'approved' || requestStatus === 'awaiting_customer'
-        ? {}
+        ? { requestId: request?.id }
         : { filed: { id: request?.id } };
     },
     repeatCodes: ['ORDER_SUBSCRIPTION_TRANSFER_REQUEST_DUPLICATE'],

@@ -1,7 +1,9 @@
-import { type Bill, isResolved } from '../../domain/bill.js';
+import { type Bill, isResolved, owedOn } from '../../domain/bill.js';
 import { Priority, type Topic } from '../../domain/message.js';
 import type { Note } from '../../domain/note.js';
+import type { Person } from '../../domain/operation.js';
 import { dateIn, instantOf } from '../../domain/time.js';
+import * as audit from '../../store/audit.js';
 import type { WatchedBill } from '../../store/bills.js';
 import * as bills from '../../store/bills.js';
 import * as messages from '../../store/messages.js';
@@ -15,9 +17,10 @@ export type Case = WatchedBill & { note?: Note };
 /** How many of a summary's bills it names. */
 export const NAMED_IN_SUMMARY = 10;
 
-/** A case from a summary has no name of its own, so the copy's is added. */
+/** A case from a summary has no name of its own, so the copy's is added. A replaced bill leads to its replacement. */
 export async function caseOf(db: Db, billId: string): Promise<Case | undefined> {
   const [watched] = await bills.among(db, [billId]);
+  if (watched?.replacedBy) return caseOf(db, watched.replacedBy);
   const [bill] = watched ? await withContacts(db, [watched.bill]) : [];
   return watched && bill && { ...watched, bill };
 }
@@ -48,7 +51,7 @@ export function takeCase(
   from: string | undefined,
 ): Promise<Case | undefined> {
   return commit(desk, async (tx) => {
-    await bills.handOver(tx, billId, from, userId);
+    await bills.handOver(tx, (await caseOf(tx, billId))?.bill.id ?? billId, from, userId);
     const after = await caseOf(tx, billId);
     if (after) await messages.touch(tx, [after.messageKey], Priority.decision, { postedOnly: true });
     return after;
@@ -58,10 +61,36 @@ export function takeCase(
 /** Someone has to hear of a follow-up date, so a case that has no owner becomes its author's. */
 export function addNote(desk: Desk, note: Note, followUp?: string): Promise<void> {
   return commit(desk, async (tx) => {
-    const about = (await notes.add(tx, note)) && note.billId ? await caseOf(tx, note.billId) : undefined;
-    if (!about || !followUp || isResolved(about.bill)) return;
-    await bills.mark(tx, about.bill.id, { follow_up: followUp, owner: about.owner ?? note.author });
+    const about = note.billId ? await caseOf(tx, note.billId) : undefined;
+    const isNew = await notes.add(tx, { ...note, billId: about?.bill.id ?? note.billId });
+    if (!isNew || !about || !followUp || isResolved(about.bill)) return;
+    await bills.mark(tx, about.bill.id, { follow_up: followUp, owner: about.owner ?? note.author, unchased_by: null });
     await messages.touch(tx, [about.messageKey], Priority.decision, { postedOnly: true });
+  });
+}
+
+/** Takes a bill off the list that staff work through. `reason` becomes its note. False when the bill is no longer unpaid. */
+export function stopChasing(desk: Desk, by: Person, reason: Note): Promise<boolean> {
+  return commit(desk, async (tx) => {
+    const about = await caseOf(tx, reason.billId ?? '');
+    if (!about || isResolved(about.bill)) return false;
+    const { id: billId, subscriptionId, currency } = about.bill;
+    // The form has been submitted before.
+    if (!(await notes.add(tx, { ...reason, billId }))) return true;
+    await bills.mark(tx, billId, { unchased_by: by.id, owner: null, follow_up: null });
+    await audit.append(tx, {
+      at: reason.at,
+      actor: by.id,
+      actorName: by.name,
+      action: 'stop_chasing',
+      outcome: 'recorded',
+      subscriptionId,
+      amountAfter: currency ? undefined : owedOn(about.bill),
+      reason: reason.text,
+      detail: JSON.stringify({ billId }),
+    });
+    await messages.touch(tx, [about.messageKey], Priority.decision, { postedOnly: true });
+    return true;
   });
 }
 

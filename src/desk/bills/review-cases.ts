@@ -3,7 +3,7 @@ import { type Bill, isResolved, isTroubled } from '../../domain/bill.js';
 import { failureOf, orUnknown, saysGone } from '../../domain/failure.js';
 import { Priority, type Topic } from '../../domain/message.js';
 import { mergeCustomer } from '../../domain/subscription.js';
-import { dateIn, SECOND } from '../../domain/time.js';
+import { dateIn, MINUTE, SECOND } from '../../domain/time.js';
 import * as cases from '../../store/bills.js';
 import * as marks from '../../store/marks.js';
 import * as messages from '../../store/messages.js';
@@ -17,7 +17,9 @@ import { checkProject } from '../health/project.js';
 import { failureFeeds, failuresAreLoaded } from '../sync/feeds.js';
 import { HISTORY_SUMMARY } from '../sync/keep.js';
 import { caseOf, NAMED_IN_SUMMARY, tellOwner } from './cases.js';
+import { recordDebt } from './debts.js';
 import { describeBill } from './describe.js';
+import { followReplacements, mayBeReplacement } from './replacements.js';
 
 /** More new failures than this at once are one summary. */
 const BURST = 5;
@@ -30,9 +32,12 @@ type Changed = Awaited<ReturnType<typeof copied.toReview>>[number];
 /** Brings the failed-bill cases, and their messages, into line with the local copy. Returns how soon to look again, if sooner than usual. */
 export async function reviewCases(desk: Desk): Promise<number | undefined> {
   const failures: Changed[] = [];
+  let isWaiting = false;
   for (let after: string | undefined = ''; after !== undefined; await letOthersRun()) {
     const changed: Changed[] = await copied.toReview(desk.db, after, BATCH);
-    if (changed.length > 0) failures.push(...(await followChanges(desk, changed)));
+    const ready = await afterReplacements(desk, changed);
+    if (ready.length > 0) failures.push(...(await followChanges(desk, ready)));
+    isWaiting ||= ready.length < changed.length;
     after = changed.length === BATCH ? changed.at(-1)?.bill.id : undefined;
   }
   if (failures.length > 0 && (await isAboutToFindMore(desk))) return GATHERING_TIME / 2;
@@ -42,8 +47,9 @@ export async function reviewCases(desk: Desk): Promise<number | undefined> {
   if (!failuresAreLoaded(states)) return undefined;
   const isSearching = failureFeeds(states).some((name) => states[name].differs && !states[name].retryAt);
   if (!isSearching) await announceHistory(desk);
-  await followUncopied(desk);
-  return undefined;
+  const isDone = await followUncopied(desk);
+  desk.wake('accounts');
+  return isWaiting || !isDone ? MINUTE : undefined;
 }
 
 /** A billing run fails on many pages at once. While the sync has only just begun to read them, the alert waits for the rest. */
@@ -51,6 +57,15 @@ async function isAboutToFindMore({ db, clock, settings }: Desk): Promise<boolean
   const due = await nextDue(db, 'bills', clock.now());
   const patience = Math.min(GATHERING_TIME, settings.billPollInterval / 2);
   return due !== undefined && clock.now() - (due.check_at ?? 0) < patience;
+}
+
+/** Lets cases follow their bills to any replacement, and returns the bills for which that is settled. The rest stay marked. */
+async function afterReplacements(desk: Desk, changed: Changed[]): Promise<Changed[]> {
+  const isSettled = new Map<string | undefined, boolean>();
+  for (const { bill } of changed)
+    if (bill.subscriptionId && !isSettled.has(bill.subscriptionId) && (await mayBeReplacement(desk.db, bill)))
+      isSettled.set(bill.subscriptionId, await followReplacements(desk, bill.subscriptionId));
+  return changed.filter(({ bill }) => isSettled.get(bill.subscriptionId) !== false);
 }
 
 /** Updates the cases that these bills have, and returns the failed ones that have none yet. */
@@ -63,24 +78,27 @@ function followChanges(desk: Desk, changed: Changed[]): Promise<Changed[]> {
     );
     const watched = new Map(known.map((one) => [one.bill.id, one]));
     const isNew = ({ bill }: Changed) => !watched.has(bill.id) && !isResolved(bill);
-    for (const { bill, body } of changed.filter((one) => !isNew(one))) {
+    for (const one of changed) {
+      const { bill, body } = one;
       const before = watched.get(bill.id);
-      if (before) await update(desk, tx, before, bill);
-      await copied.markReviewed(tx, bill.id, body);
+      if (!before?.replacedBy) await (before ? update(desk, tx, before, bill) : recordDebt(desk, tx, bill));
+      if (!isNew(one)) await copied.markReviewed(tx, bill.id, body);
     }
     return changed.filter(isNew);
   });
 }
 
 /** What is shown or summed of an open bill, and a row may leave out. */
-const PARTICULARS = ['tries', 'failedAt', 'dueAt', 'setupFee', 'cause', 'cycle', 'currency'] as const;
+const PARTICULARS = ['tries', 'failedAt', 'dueAt', 'setupFee', 'paid', 'cause', 'cycle', 'currency'] as const;
 
 const hasMoved = (stored: Bill, fresh: Bill) =>
   fresh.status !== stored.status ||
   fresh.price !== stored.price ||
   PARTICULARS.some((field) => (fresh[field] ?? stored[field]) !== stored[field]);
 
-async function update(desk: Desk, tx: Db, { bill: stored, messageKey }: cases.WatchedBill, fresh: Bill) {
+async function update(desk: Desk, tx: Db, watched: cases.WatchedBill, fresh: Bill) {
+  const { bill: stored, messageKey } = watched;
+  await recordDebt(desk, tx, { ...fresh, currency: fresh.currency ?? stored.currency }, watched);
   if (!hasMoved(stored, fresh)) return;
   const now = desk.clock.now();
   const bill = {
@@ -98,21 +116,24 @@ async function update(desk: Desk, tx: Db, { bill: stored, messageKey }: cases.Wa
     await tellOwner(desk, tx, current, event, `${bill.status}:${bill.tries ?? dateIn(now, desk.settings.zone)}`);
 }
 
-/** An adjustment deletes a bill and makes a new one, so "not found" from Bootpay itself means cancelled. */
-async function followUncopied(desk: Desk): Promise<void> {
+/** A bill that Bootpay itself cannot find was cancelled, unless another took its place. False when Bootpay could not be read. */
+async function followUncopied(desk: Desk): Promise<boolean> {
   const open = await cases.uncopied(desk.db, DETAIL_READS);
   // Under another project's keys, every bill would be "not found".
   const isSure = open.length < 2 || (await checkProject(desk)).isSure;
   for (const { bill } of isSure ? open : []) {
     // A bill that is found enters the copy, and its case then follows it like any other.
     const failure = await desk.bootpay.bill(bill.id).then(() => undefined, failureOf);
-    if (failure && !saysGone(failure)) return;
-    if (failure)
-      await commit(desk, async (tx) => {
-        const [current] = await cases.among(tx, [bill.id]);
-        if (current) await update(desk, tx, current, { ...current.bill, status: 'cancelled' });
-      });
+    if (!failure) continue;
+    if (!saysGone(failure) || (bill.subscriptionId && !(await followReplacements(desk, bill.subscriptionId))))
+      return false;
+    await commit(desk, async (tx) => {
+      await lockCopy(tx);
+      const [current] = await cases.among(tx, [bill.id]);
+      if (current && !current.replacedBy) await update(desk, tx, current, { ...current.bill, status: 'cancelled' });
+    });
   }
+  return true;
 }
 
 /** A list row may leave out why the payment failed. */

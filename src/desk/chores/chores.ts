@@ -13,7 +13,7 @@ import { eraseOldDetails } from './erase.js';
 import { remind } from './remind.js';
 
 /** Raised by a release that changes what open cards say or offer. */
-const LAYOUT = 2;
+const LAYOUT = 3;
 
 /** Open cards say "dry run", speak one language and give a due date, so they are redrawn when those settings change. */
 async function restyleCards(desk: Desk): Promise<void> {

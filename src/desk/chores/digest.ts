@@ -1,4 +1,4 @@
-import { recoveredIn } from '../../domain/bill.js';
+import { Sum } from '../../domain/bill.js';
 import type { Span } from '../../domain/dates.js';
 import { spanOf } from '../../domain/dates.js';
 import type { Health } from '../../domain/health.js';
@@ -7,15 +7,18 @@ import { Priority, type Stats, type Week } from '../../domain/message.js';
 import { dateIn, HOUR, shiftDate, weekdayOf } from '../../domain/time.js';
 import { currentShift, workingTimeAgo } from '../../domain/working-hours.js';
 import * as bills from '../../store/bills.js';
+import * as debts from '../../store/debts.js';
 import * as ledger from '../../store/ledger.js';
 import * as marks from '../../store/marks.js';
 import * as messages from '../../store/messages.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
 import * as copiedBills from '../../store/shop/bills.js';
+import { ageingOf } from '../bills/ageing.js';
 import { commit, type Desk } from '../context.js';
 import { healthOf } from '../health/health.js';
 import { countOverdue } from '../queue/overdue.js';
+import { countUnclearIn } from '../records/statement.js';
 import { billFigure, subscriptionFigure } from '../sync/figures.js';
 
 /** A desk that was down all morning skips that day's digest. */
@@ -26,7 +29,7 @@ export async function statsFor(desk: Desk, span: Span, health: Health): Promise<
   const [oldest] = await requests.waiting(db);
   const decided = await requests.decidedIn(db, span);
   const rejected = decided.filter(({ status }) => status === 'rejected').length;
-  const { count: billsStillFailing, ...atRisk } = await copiedBills.total(db, { unpaid: true });
+  const { recent, older } = await ageingOf(desk, { unpaid: true, chased: true });
   return {
     ...span,
     inDoubt: { queue: queueInDoubt(health), bills: billsInDoubt(health) },
@@ -39,9 +42,11 @@ export async function statsFor(desk: Desk, span: Span, health: Health): Promise<
     totals: await ledger.totalsIn(db, span),
     withCustomer: await requests.countOpen(db, 'awaiting_customer'),
     billsFailed: await bills.countFailedIn(db, span),
-    billsStillFailing,
-    atRisk,
-    recovered: recoveredIn((await bills.resolvedIn(db, span)).map(({ bill }) => bill)),
+    billsStillFailing: (await copiedBills.total(db, { unpaid: true })).count,
+    atRisk: Sum.parse(recent),
+    olderDebt: Sum.parse(older),
+    recovered: (await debts.totalsIn(db, span)).recovered,
+    unclear: await countUnclearIn(db, span),
     unconfirmed: (await operations.liveIn(db, ['unconfirmed'])).length,
   };
 }

@@ -33,7 +33,13 @@ export async function eraseOldDetails(desk: Desk): Promise<void> {
       await operations.saveErased(tx, {
         ...operation,
         action: erasedAction(action),
-        call: call && callFor({ ...operation, action: erasedAction(action) }),
+        call:
+          call &&
+          callFor(
+            { ...operation, action: erasedAction(action) },
+            operation.sentAt ?? operation.createdAt,
+            settings.zone,
+          ),
         failure: failure && { ...failure, message: undefined },
       });
     }

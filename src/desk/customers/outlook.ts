@@ -22,7 +22,7 @@ export async function outlookOf({ db, settings }: Desk, row: Subscription, { lat
   if (row.status !== 'terminated' && row.status !== 'expired') return {};
   const ending = await ledger.endingOf(db, row.id);
   return {
-    endedAt: row.terminatedAt ?? ending?.at ?? row.endsAt,
-    cost: row.settled.final ?? ending?.final ?? ending?.buyout ?? undefined,
+    endedAt: row.terminatedAt ?? ending?.bootpayAt ?? ending?.at ?? row.endsAt,
+    cost: row.settled.final ?? ending?.amounts.final ?? ending?.amounts.buyout,
   };
 }

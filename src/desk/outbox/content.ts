@@ -1,5 +1,7 @@
+import type { Account } from '../../domain/account.js';
 import { isResolved } from '../../domain/bill.js';
 import type { Topic } from '../../domain/message.js';
+import { operationIdIn } from '../../domain/message.js';
 import { isLive, type Operation } from '../../domain/operation.js';
 import type { Request } from '../../domain/request.js';
 import { isOpen } from '../../domain/request.js';
@@ -8,9 +10,11 @@ import type { Message } from '../../store/messages.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
 import { type Case, caseOf, NAMED_IN_SUMMARY } from '../bills/cases.js';
+import { type Makeup, makeupOf } from '../bills/makeup.js';
 import type { Desk, Held } from '../context.js';
+import { accountFor } from '../pipeline/brief.js';
 import type { CardState } from '../queue/card-state.js';
-import { cardStateOf } from '../queue/card-state.js';
+import { shownCardOf } from '../queue/card-state.js';
 
 type With<Type extends Topic['type'], More> = Extract<Topic, { type: Type }> & More;
 
@@ -20,12 +24,12 @@ export type Subject = { request: Request } | { operation: Operation };
 /** A topic with the stored state it is drawn from. */
 export type Content = { subject?: Subject } & (
   | With<'card', { card: CardState }>
-  | With<'operation' | 'operation_news', { operation: Operation }>
+  | With<'operation' | 'operation_news', { operation: Operation; account?: Account }>
   | With<'unsettled', { operation: Operation; at: number }>
   | With<'overdue', { requests: Held[]; at: number }>
-  | With<'bill' | 'case_news', { cases: Case[] }>
+  | With<'bill' | 'case_news', { cases: Case[]; makeup?: Makeup }>
   | With<'bill_summary', { cases: Case[]; totals: Awaited<ReturnType<typeof bills.summaryOf>> }>
-  | With<'status_news' | 'terms_news' | 'digest' | 'trouble' | 'recovered' | 'unreadable_rows', unknown>
+  | With<'status_news' | 'ledger_news' | 'terms_news' | 'digest' | 'trouble' | 'recovered' | 'unreadable_rows', unknown>
 );
 
 type Described = Pick<Message, 'key' | 'topic' | 'copyOf'> & Partial<Pick<Message, 'ts' | 'parentKey' | 'position'>>;
@@ -35,10 +39,10 @@ export async function contentOf(desk: Desk, message: Described): Promise<Content
   const content = await stateFor(desk, message);
   if (!content || !message.parentKey) return content;
   const held = await requests.get(desk.db, message.parentKey);
-  return {
-    ...content,
-    subject: held ? { request: held.request } : 'operation' in content ? { operation: content.operation } : undefined,
-  };
+  if (held) return { ...content, subject: { request: held.request } };
+  const operation =
+    'operation' in content ? content.operation : await operations.get(desk.db, operationIdIn(message.parentKey));
+  return { ...content, subject: operation && { operation } };
 }
 
 async function stateFor(
@@ -48,12 +52,13 @@ async function stateFor(
   const { db } = desk;
   switch (topic.type) {
     case 'card': {
-      const card = await cardStateOf(desk, topic.requestKey);
+      const card = await shownCardOf(desk, topic.requestKey);
       return card && { ...topic, card };
     }
     case 'operation': {
       const operation = await operations.get(db, topic.operationId);
-      return operation && { ...topic, operation };
+      const account = operation?.state === 'proposed' ? await accountFor(desk, operation.action) : undefined;
+      return operation && { ...topic, operation, account };
     }
     case 'operation_news': {
       const operation = await operations.get(db, topic.operationId);
@@ -71,8 +76,10 @@ async function stateFor(
       const count = topic.count - (held.length - waiting.length);
       return count > 0 ? { ...topic, count, requests: waiting, at } : undefined;
     }
-    case 'bill':
-      return { ...topic, cases: await bills.coveredBy(db, copyOf ?? key, 1) };
+    case 'bill': {
+      const cases = await bills.coveredBy(db, copyOf ?? key, 1);
+      return { ...topic, cases, makeup: cases[0] && (await makeupOf(desk, cases[0].bill)) };
+    }
     case 'bill_summary': {
       const cases = await bills.coveredBy(db, copyOf ?? key, NAMED_IN_SUMMARY);
       return { ...topic, cases, totals: await bills.summaryOf(db, copyOf ?? key) };

@@ -1,23 +1,38 @@
 import type { Brief } from '../../actions/kind.js';
+import { contractRulesOf } from '../../actions/rules.js';
+import type { Account } from '../../domain/account.js';
+import { type Action, type Contract, isOnRequest, subjectOf } from '../../domain/action.js';
 import type { KnownAdjustment } from '../../domain/adjustment.js';
-import { type Bill, billingOf } from '../../domain/bill.js';
+import { type Bill, isResolved, owedOn } from '../../domain/bill.js';
+import { billingOf, withCycles } from '../../domain/billing.js';
 import { orUnknown } from '../../domain/failure.js';
+import type { Subscription } from '../../domain/subscription.js';
 import { canEnd } from '../../domain/subscription.js';
 import { clip } from '../../domain/text.js';
 import * as adjustments from '../../store/adjustments.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
 import * as copiedBills from '../../store/shop/bills.js';
+import { accountOf, holderOfRequest } from '../accounts/account.js';
+import { readAllBills } from '../accounts/coverage.js';
+import { caseOf } from '../bills/cases.js';
 import type { Desk } from '../context.js';
 import { named } from '../queue/read-request.js';
-import { freshnessOf } from '../sync/freshness.js';
-import { ALL_OF_ONE, refreshBillsOf } from '../sync/refresh.js';
+import { ALL_OF_ONE } from '../sync/refresh.js';
 import { type History, historyOn } from './standing.js';
 
-/** Undefined when they cannot all be known. Where Bootpay ignores the filter, the copy says which bills to read again. */
-async function billsOf(desk: Desk, subscriptionId: string): Promise<Bill[] | undefined> {
-  const isWhole = (await refreshBillsOf(desk, subscriptionId)) || (await freshnessOf(desk, 'bills')).state === 'exact';
-  return isWhole ? copiedBills.page(desk.db, { subscriptionId }, ALL_OF_ONE) : undefined;
+/** The unpaid bill that an alert's button names, or the one that Bootpay has made in its place. */
+async function chosenBill(
+  { db }: Desk,
+  subscription: Subscription,
+  bills: Bill[],
+  billId: string,
+): Promise<Contract['bill']> {
+  const id = (await caseOf(db, billId))?.bill.id ?? billId;
+  const bill = withCycles(subscription, bills).find((one) => one.id === id);
+  return bill?.cycle && !isResolved(bill)
+    ? { id, cycle: bill.cycle, amount: owedOn(bill), dueAt: bill.dueAt }
+    : undefined;
 }
 
 /** What a subscription's form is drawn from, read from Bootpay now. */
@@ -25,21 +40,24 @@ export async function contractBrief(
   desk: Desk,
   id: string,
   needs?: 'quote' | 'bills',
-): Promise<Brief & { history: History }> {
+  billId?: string,
+): Promise<Brief & { history: History; account: Account }> {
   const { bootpay, db, clock } = desk;
   // Before Bootpay is read, so that a change in between makes the form stale and is not missed.
   const asked = await historyOn(db, id, clock.now());
   const found = await bootpay.subscription(id);
-  const { status, product, price, currency, cycle, totalCycles } = found;
-  const [customer, quote, bills] = await Promise.all([
+  const { status, product, price, taxFree, currency, interval, cycle, totalCycles } = found;
+  const [customer, quote, billsAreWhole] = await Promise.all([
     named(bootpay, found.customer),
     needs === 'quote' && canEnd(status) ? orUnknown(bootpay.terminationQuote(found.id)) : undefined,
-    needs === 'bills' ? orUnknown(billsOf(desk, found.id)) : undefined,
+    orUnknown(readAllBills(desk, found.id)),
   ]);
+  const bills = billsAreWhole ? await copiedBills.page(db, { subscriptionId: found.id }, ALL_OF_ONE) : undefined;
   // Bootpay also answers to the merchant's own id for a subscription.
   const history = found.id === id ? asked : await historyOn(db, found.id, clock.now());
   return {
     history,
+    account: await accountOf(desk, { subscriptionId: found.id, customerId: customer.id }, { billsAreWhole }),
     contract: {
       id: found.id,
       dialect: await bootpay.dialect(),
@@ -47,15 +65,29 @@ export async function contractBrief(
       customer: { id: customer.id, name: customer.name && clip(customer.name, 50) },
       product: product && clip(product, 50),
       price,
+      taxFree,
       currency,
+      interval: interval && clip(interval, 20),
       cycle,
       totalCycles,
-      billing: needs === 'bills' ? billingOf(found, bills) : undefined,
+      billing: needs === 'bills' ? billingOf(found, bills, clock.now()) : undefined,
+      bill: needs === 'bills' && bills && billId ? await chosenBill(desk, found, bills, billId) : undefined,
     },
     quote,
     adjustments: await adjustments.of(db, found.id),
     openRequests: (await requests.openFor(db, found.id)).filter(({ request }) => request.status === 'pending').length,
   };
+}
+
+/** The account that an action bears on. Undefined for a request that the desk no longer holds. */
+export async function accountFor(desk: Desk, action: Action): Promise<Account | undefined> {
+  if (isOnRequest(action)) {
+    const held = await requests.get(desk.db, subjectOf(action));
+    return held && accountOf(desk, holderOfRequest(held.request));
+  }
+  const { id: subscriptionId, customer } = action.contract;
+  const recipientId = contractRulesOf(action).explanation?.recipientId;
+  return accountOf(desk, { subscriptionId, customerId: customer.id, recipientId });
 }
 
 export const knownAdjustments = ({ db }: Desk, id: string): Promise<KnownAdjustment[]> => adjustments.of(db, id);

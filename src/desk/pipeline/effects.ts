@@ -3,6 +3,9 @@ import { requestRulesOf, saysNo } from '../../actions/rules.js';
 import { isOnRequest } from '../../domain/action.js';
 import { type Operation, Result } from '../../domain/operation.js';
 import type { Request } from '../../domain/request.js';
+import { endsContract } from '../../domain/request.js';
+import { hasEnded } from '../../domain/subscription.js';
+import * as accountChanges from '../../store/account-changes.js';
 import * as adjustments from '../../store/adjustments.js';
 import type { Held } from '../../store/requests.js';
 import * as requests from '../../store/requests.js';
@@ -32,17 +35,20 @@ export async function apply(
     state: 'applied',
     result: Result.parse(evidence),
     failure: undefined,
+    approverProblem: undefined,
     untied: undefined,
   };
   const moved = await move(desk, operation, change, {
     cause,
     async also(tx, applied, held) {
       await recordEffect(desk, tx, applied, held, evidence);
+      await accountChanges.add(tx, [applied]);
       await recheck(desk, tx, { subscriptionId: applied.subscriptionId, requestId: held?.request.id });
     },
   });
   desk.wake(evidence.filed ? 'sweep' : 'follow');
   desk.wake('sync');
+  desk.wake('accounts');
   return moved;
 }
 
@@ -56,11 +62,13 @@ async function recordEffect(desk: Desk, tx: Db, operation: Operation, held: Held
   }
   if (!held) return;
   const status = requestRulesOf(action).statusAfter(evidence.status ?? evidence.request?.status);
+  const outlivedContract =
+    (endsContract(action.seen.kind) && hasEnded(operation.standing?.status)) || held.request.outlivedContract;
   const worthVerifying = action.request.source === 'request' && (checked || !saysNo(action));
   await requests.save(
     tx,
     held,
-    { ...(evidence.request ?? held.request), status, subscriptionStatus: undefined },
+    { ...(evidence.request ?? held.request), status, subscriptionStatus: undefined, outlivedContract },
     {
       ...statusColumns(held, status, now),
       read_at: now,

@@ -1,5 +1,6 @@
 import type { Verdict } from '../../actions/kind.js';
-import { contractRulesOf, requestRulesOf, saysNo } from '../../actions/rules.js';
+import { contractRulesOf, requestRulesOf, risksOtherDebt, rulesOf, saysNo } from '../../actions/rules.js';
+import { debtOf } from '../../domain/account.js';
 import type { ContractAction, RequestAction } from '../../domain/action.js';
 import { type Contract, isOnRequest, subjectOf } from '../../domain/action.js';
 import { BootpayError } from '../../domain/failure.js';
@@ -8,6 +9,8 @@ import { type Difference, differenceIn, type Standing } from '../../domain/opera
 import type { Request } from '../../domain/request.js';
 import { onlyGainedTerms, sameTerms, standingOfRequest, termsOf } from '../../domain/request.js';
 import * as requests from '../../store/requests.js';
+import { billsOnAccount } from '../accounts/account.js';
+import { readAllBills } from '../accounts/coverage.js';
 import type { Desk } from '../context.js';
 import { readRequest } from '../queue/read-request.js';
 /** How an operation's subject stands at Bootpay right now. */
@@ -26,9 +29,29 @@ export function differenceFrom(
 }
 
 /** Serves both the check before a write and the read-back after an unclear one. Throws when it cannot tell. */
-export function inspect(desk: Desk, operation: Operation): Promise<Inspection> {
+export async function inspect(desk: Desk, operation: Operation): Promise<Inspection> {
   const { action } = operation;
-  return isOnRequest(action) ? inspectRequest(desk, operation, action) : inspectContract(desk, operation, action);
+  const inspecting = isOnRequest(action)
+    ? inspectRequest(desk, operation, action)
+    : inspectContract(desk, operation, action);
+  // Both reads run at once, so that neither is old by the time of sending. The debt matters only if nothing else has changed.
+  const [subject, debt] = await Promise.allSettled([inspecting, debtHasChanged(desk, operation)]);
+  if (subject.status === 'rejected') throw subject.reason;
+  if (subject.value.finding !== 'as_seen') return subject.value;
+  if (debt.status === 'rejected') throw debt.reason;
+  return debt.value ? { ...subject.value, finding: 'unclear', difference: 'debt' } : subject.value;
+}
+
+/** For a write that is about to leave: whether Bootpay has other unpaid bills than its form showed. */
+async function debtHasChanged(desk: Desk, operation: Operation): Promise<boolean> {
+  const { state, action, subscriptionId, standing } = operation;
+  if (state !== 'queued' || !subscriptionId || !rulesOf(action).cancelsDebt) return false;
+  const isWhole = await readAllBills(desk, subscriptionId);
+  const { unpaid } = await billsOnAccount(desk, subscriptionId);
+  // Where Bootpay will not list the bills, the write goes only if its approvers were told that the debt is not known.
+  const isSaidToBeKnown = standing?.debt !== undefined && !standing.debt.partial;
+  if (!isWhole && isSaidToBeKnown) throw new BootpayError({ kind: 'incomplete' });
+  return risksOtherDebt(operation, debtOf(unpaid, !isWhole));
 }
 
 async function inspectRequest(desk: Desk, operation: Operation, action: RequestAction): Promise<Inspection> {
@@ -49,7 +72,7 @@ async function inspectRequest(desk: Desk, operation: Operation, action: RequestA
 }
 
 async function inspectContract(
-  { bootpay, clock }: Desk,
+  { bootpay, clock, settings }: Desk,
   operation: Operation,
   action: ContractAction,
 ): Promise<Inspection> {
@@ -65,5 +88,7 @@ async function inspectContract(
   const difference = differenceIn(stands(contract), stands(now));
   if (difference) return changed(difference);
   const samePrice = now.price === contract.price && now.currency === contract.currency;
-  return samePrice && (await rules.stillHolds?.(bootpay, now)) !== false ? { finding: 'as_seen' } : changed('amounts');
+  return samePrice && (await rules.stillHolds?.(bootpay, now, { now: clock.now(), zone: settings.zone })) !== false
+    ? { finding: 'as_seen' }
+    : changed('amounts');
 }

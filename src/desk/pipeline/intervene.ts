@@ -59,7 +59,13 @@ async function carryOut(desk: Desk, operation: Operation, intervention: Interven
     case 'did_not':
       return to({ state: 'dropped', checked: true });
     case 'resend': {
-      const afresh = { failure: undefined, untied: undefined, restored: undefined, difference: undefined };
+      const afresh = {
+        failure: undefined,
+        approverProblem: undefined,
+        untied: undefined,
+        restored: undefined,
+        difference: undefined,
+      };
       if (operation.restored !== 'proposal')
         return to({ ...afresh, state: 'queued', queuedAt: now, dueAt: now }, 'resent');
       // Whoever seconded it was lost with the rest, so it needs a second approver again.

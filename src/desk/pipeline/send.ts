@@ -3,7 +3,7 @@ import { readReply } from '../../bootpay/replies.js';
 import type { Delivery } from '../../bootpay/transport.js';
 import { isOnRequest, subjectOf } from '../../domain/action.js';
 import { type Failure, failureOf, isDefinite } from '../../domain/failure.js';
-import { isLive, type Operation } from '../../domain/operation.js';
+import { approversOf, isLive, type Operation } from '../../domain/operation.js';
 import { MINUTE, SECOND } from '../../domain/time.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
@@ -18,6 +18,10 @@ const RETRY_WINDOW = 10 * MINUTE;
 /** How long an unclear write is read back before a person is asked. */
 const READ_BACK_WINDOW = 2 * MINUTE;
 const AT_ONCE = 16;
+
+/** Why a queued write has not left yet. */
+type Hindrance = Pick<Operation, 'failure' | 'approverProblem'>;
+const UNHINDERED: Hindrance = { failure: undefined, approverProblem: undefined };
 
 /** Takes due operations through the pipeline, one at a time for each subscription. */
 export class Sender {
@@ -81,40 +85,46 @@ async function checkAndSend(desk: Desk, operation: Operation) {
   const { clock, settings } = desk;
   if (clock.now() - (operation.queuedAt ?? operation.createdAt) >= RETRY_WINDOW)
     return giveUp(desk, operation, 'expired');
+  const approverProblem = await problemWithApprovers(desk, operation);
+  if (approverProblem === 'revoked')
+    return giveUp(desk, { ...operation, approverProblem, failure: undefined }, 'expired');
+  if (approverProblem) return retryLater(desk, operation, { approverProblem });
   let inspection: Inspection;
   try {
     inspection = await inspect(desk, operation);
   } catch (error) {
     const failure = failureOf(error);
-    return isDefinite(failure) ? giveUp(desk, operation, 'refused', failure) : retryLater(desk, operation, failure);
+    return isDefinite(failure) ? giveUp(desk, operation, 'refused', failure) : retryLater(desk, operation, { failure });
   }
   if (inspection.finding !== 'as_seen') {
     if (operation.mayHaveArrived)
       return conclude(desk, operation, inspection, { ...waitForPerson(desk), difference: inspection.difference });
-    return settleWith(desk, operation, inspection, { state: 'stale', failure: undefined });
+    return settleWith(desk, operation, inspection, { state: 'stale', ...UNHINDERED });
   }
-  if (!(await proposerStillApproves(desk, operation))) return giveUp(desk, operation, 'expired');
 
-  const call = operation.call ?? callFor(operation);
-  if (operation.dryRun || settings.dryRun)
-    return giveUp(desk, { ...operation, call, dryRun: !operation.mayHaveArrived }, 'rehearsed');
   const now = clock.now();
+  // A write that may have arrived goes again with the very same body. Any other is dated now.
+  const call = (operation.mayHaveArrived && operation.call) || callFor(operation, now, settings.zone);
+  if (operation.dryRun || settings.dryRun)
+    return giveUp(desk, { ...operation, ...UNHINDERED, call, dryRun: !operation.mayHaveArrived }, 'rehearsed');
   const sending = await move(desk, operation, {
     state: 'sending',
     call,
     sentAt: now,
     dueAt: now + SECOND,
-    failure: undefined,
+    ...UNHINDERED,
   });
   if (!sending) return;
   return record(desk, sending, await desk.bootpay.write(call, operation.id));
 }
 
-/** A proposal can outlive its author's rights. An unreadable group is no proof that it has. */
-async function proposerStillApproves({ access }: Desk, operation: Operation): Promise<boolean> {
-  if (!operation.seconder) return true;
-  const denial = await access.denial(operation.actor.id, 'decide');
-  return !denial || denial.unreadable !== undefined;
+/** An approval can outlive the right to give it. The last approver's groups were read on their submit, and an earlier one's are read again. */
+async function problemWithApprovers({ access }: Desk, operation: Operation): Promise<Operation['approverProblem']> {
+  const approvers = approversOf(operation);
+  const problems = await Promise.all(
+    approvers.map(({ id }, index) => access.problemWithApprover(id, { rereadGroups: index < approvers.length - 1 })),
+  );
+  return problems.includes('revoked') ? 'revoked' : problems.find(Boolean);
 }
 
 async function record(desk: Desk, operation: Operation, result: Delivery) {
@@ -124,7 +134,7 @@ async function record(desk: Desk, operation: Operation, result: Delivery) {
       return effect ? apply(desk, operation, effect) : becomeUnknown(desk, operation, { kind: 'unreadable' });
     }
     case 'not_sent':
-      return retryLater(desk, operation, result.failure, result.retryAfter);
+      return retryLater(desk, operation, { failure: result.failure }, result.retryAfter);
     case 'unknown':
       return becomeUnknown(desk, operation, result.failure);
     case 'refused':
@@ -204,11 +214,11 @@ async function giveUp(
   return desk.wake('follow');
 }
 
-function retryLater(desk: Desk, operation: Operation, failure: Failure, retryAfter = 0) {
+function retryLater(desk: Desk, operation: Operation, hindrance: Hindrance, retryAfter = 0) {
   const now = desk.clock.now();
   const queuedAt = operation.queuedAt ?? now;
   const dueAt = Math.min(now + Math.max(Math.round(retryAfter), pauseAfter(now - queuedAt)), queuedAt + RETRY_WINDOW);
-  return move(desk, operation, { state: 'queued', failure, dueAt });
+  return move(desk, operation, { state: 'queued', ...UNHINDERED, ...hindrance, dueAt });
 }
 
 const pauseAfter = (waited: number) => Math.min(15 * SECOND, Math.max(SECOND, Math.round(waited / 4)));

@@ -14,7 +14,7 @@ const UNDONE: (string | null)[] = ['pending', 'rejected', 'withdrawn'];
 
 /** What was approved, or what Bootpay made of it if that is more. */
 function givenBy(operation: Operation): number | undefined {
-  const approved = stakeOfAction(operation.action);
+  const approved = stakeOfAction(operation.action, operation.standing);
   const confirmed = moneyOf(operation)
     .lines.filter(isContradicted)
     .map(({ confirmed = 0 }) => Math.abs(confirmed));

@@ -1,4 +1,4 @@
-import { requestRulesOf, sameFigures, saysNo, stakeOfAction } from '../../actions/rules.js';
+import { requestRulesOf, risksOtherDebt, sameFigures, saysNo, stakeOfAction } from '../../actions/rules.js';
 import { type Action, isOnRequest, subjectOf } from '../../domain/action.js';
 import { Priority } from '../../domain/message.js';
 import type { Difference, Operation, Person, Standing } from '../../domain/operation.js';
@@ -93,6 +93,7 @@ async function admit(desk: Desk, tx: Db, submission: Admission, held: Held | und
   if (submission.proposing) return { result: 'busy', operation: live };
   if (sameFigures(live.action, action)) {
     if (live.actor.id === actor.id || live.proposer?.id === actor.id) return { result: 'own_proposal' };
+    if (risksOtherDebt(live, submission.standing?.debt)) return { result: 'changed', difference: 'debt' };
     return hasNoApproval(live) ? takeUp(desk, tx, live, submission, history) : second(desk, tx, live, submission);
   }
   // Other figures start the count again, but only from someone who saw the first ones. Saying no always goes.
@@ -135,7 +136,11 @@ async function create(
   const { nonce, action, actor, standing, proposing } = submission;
   const { settings } = desk;
   const now = desk.clock.now();
-  const reason = secondApprovalReason(stakeOfAction(action), history.standing.givenAlone, settings.secondApprovalAbove);
+  const reason = secondApprovalReason(
+    stakeOfAction(action, standing),
+    history.standing.givenAlone,
+    settings.secondApprovalAbove,
+  );
   const operation: Operation = {
     id: nonce,
     revision: 0,
@@ -187,7 +192,11 @@ async function takeUp(
   const { nonce, actor, action } = submission;
   const { secondApprovalAbove, proposalLifetime } = desk.settings;
   const now = desk.clock.now();
-  const reason = secondApprovalReason(stakeOfAction(action), standing.givenAlone, secondApprovalAbove);
+  const reason = secondApprovalReason(
+    stakeOfAction(action, proposal.standing),
+    standing.givenAlone,
+    secondApprovalAbove,
+  );
   const change: Partial<Operation> = {
     actor,
     takenUp: { nonce, comment: action.comment },

@@ -58,8 +58,8 @@ export async function moveWithin(desk: Desk, tx: Db, from: Operation, change: Pa
 }
 
 /** What its message shows besides its state. */
-const shownOf = ({ failure, untied, restored, result, takenUp }: Operation) =>
-  JSON.stringify([failure?.kind, untied, restored, result, takenUp]);
+const shownOf = ({ failure, approverProblem, untied, restored, result, takenUp }: Operation) =>
+  JSON.stringify([failure?.kind, approverProblem, untied, restored, result, takenUp]);
 
 const disputeOf = (operation: Operation) =>
   JSON.stringify([operation.result?.differs, moneyOf(operation).lines.filter(isContradicted)]);

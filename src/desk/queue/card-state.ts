@@ -1,11 +1,14 @@
 import { saysNo } from '../../actions/rules.js';
+import type { Account } from '../../domain/account.js';
 import type { Priority } from '../../domain/message.js';
 import { isLive, type Operation } from '../../domain/operation.js';
-import { isOpen, type RequestStatus } from '../../domain/request.js';
+import { endsContract, isOpen, type RequestStatus } from '../../domain/request.js';
+import * as ledger from '../../store/ledger.js';
 import * as messages from '../../store/messages.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
 import type { Db } from '../../store/schema.js';
+import { accountOf, holderOfRequest } from '../accounts/account.js';
 import { channelFor, type Desk, type Held } from '../context.js';
 
 /** Does nothing for a request that has its card already. */
@@ -39,6 +42,10 @@ export interface CardState extends Held {
   decision?: Operation;
   /** The latest attempt, when it came to nothing. */
   setback?: Operation;
+  /** Set by `shownCardOf` while the request is open, and for an approved sign-up. */
+  account?: Account;
+  /** Set by `shownCardOf`: it is approved, but something else had ended its contract. */
+  repeatsEnding?: boolean;
 }
 
 export async function cardStateOf({ db }: Pick<Desk, 'db'>, key: string): Promise<CardState | undefined> {
@@ -56,5 +63,23 @@ export async function cardStateOf({ db }: Pick<Desk, 'db'>, key: string): Promis
     ...held,
     decision,
     setback: latest && !isLive(latest.state) && latest.state !== 'applied' ? latest : undefined,
+  };
+}
+
+/** A card's state, with what its account and the ledger add to it. */
+export async function shownCardOf(desk: Desk, key: string): Promise<CardState | undefined> {
+  const card = await cardStateOf(desk, key);
+  if (!card) return undefined;
+  const { request } = card;
+  const isApproved = request.status === 'approved';
+  const showsAccount = isOpen(request.status) || (isApproved && request.kind === 'signup');
+  return {
+    ...card,
+    account: showsAccount ? await accountOf(desk, holderOfRequest(request)) : undefined,
+    repeatsEnding:
+      isApproved &&
+      endsContract(request.kind) &&
+      card.readAt !== undefined &&
+      !(await ledger.standingFor(desk.db, key)),
   };
 }

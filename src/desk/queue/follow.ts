@@ -4,6 +4,7 @@ import { within } from '../../runtime/clock.js';
 import * as requests from '../../store/requests.js';
 import { ReadReason } from '../../store/requests.js';
 import type { Desk, Held } from '../context.js';
+import { refreshAccountOf, unlessSlow } from '../sync/refresh.js';
 import { observe } from './observe.js';
 import { fillGaps, readRequest } from './read-request.js';
 
@@ -47,6 +48,8 @@ export class Follower {
         (error) => this.withoutDetail(tracked, failureOf(error)),
       );
       if (request && tracked.readAt === undefined) await this.trackSignupBehind(request);
+      if (request && tracked.readAt === undefined && tracked.readReason === ReadReason.changed)
+        await this.readAccountOf(request);
       if (older) await within(ORDER_WAIT, older);
       if (request) await observe(desk, tracked, request);
       else
@@ -60,6 +63,11 @@ export class Follower {
     } finally {
       this.reading.delete(tracked.key);
     }
+  }
+
+  /** A new card shows its customer's debts, and the sync may not have seen the latest. A backlog goes by the copy. */
+  private async readAccountOf({ status, ownerId }: Request): Promise<void> {
+    if (status === 'pending' && ownerId) await orUnknown(unlessSlow(refreshAccountOf(this.desk, ownerId), true));
   }
 
   /** The subscription list may have missed a sign-up that the request list shows. Only its own card names the charge. */

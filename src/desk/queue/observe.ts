@@ -7,15 +7,20 @@ import { differenceIn } from '../../domain/operation.js';
 import {
   isOpen,
   isRepriced,
+  isSignupsTwin,
+  mayBeApproved,
   onlyGainedTerms,
   Request,
   sameTerms,
   standingOfRequest,
   type Terms,
   termsOf,
+  withEndingNoted,
+  withoutPersonalDetails,
 } from '../../domain/request.js';
 import { moneyOfRecord, moneyOfTerms } from '../../domain/request-money.js';
 import { MINUTE } from '../../domain/time.js';
+import * as accountChanges from '../../store/account-changes.js';
 import * as audit from '../../store/audit.js';
 import * as messages from '../../store/messages.js';
 import * as operations from '../../store/operations.js';
@@ -38,13 +43,15 @@ export async function observe(desk: Desk, before: Held, fresh: Request): Promise
     const current = await requests.lock(tx, before.key);
     if (current?.revision === before.revision) await observeWithin(desk, tx, current, fresh);
   });
+  if (fresh.status !== 'pending') desk.wake('accounts');
 }
 
 /** `current` must have been locked in this transaction. */
 export async function observeWithin(desk: Desk, tx: Db, current: Held, read: Request): Promise<void> {
   const now = desk.clock.now();
   const { key, request: stored, live } = current;
-  const fresh = isOpen(stored.status) || read.status === 'pending' ? read : laterRead(stored, read);
+  const fresh =
+    isOpen(stored.status) || read.status === 'pending' ? withEndingNoted(stored, read, now) : laterRead(stored, read);
   const skip = () => requests.mark(tx, [key], { read_reason: null, next_read_at: now + desk.settings.pollInterval });
   // The write in flight may be the cause of what was read; its own read-back says whose decision it is.
   if (live && inFlight(live) && fresh.status !== stored.status) {
@@ -65,6 +72,9 @@ export async function observeWithin(desk: Desk, tx: Db, current: Held, read: Req
     ...(statusChanged && (await stillOurs(tx, current, fresh, now))),
   });
   await reconcile(desk, tx, key);
+  if (statusChanged) await accountChanges.add(tx, [fresh]);
+  // A request that was decided before the desk saw it has no card yet.
+  if (reopens) await queueCard(desk, tx, { ...current, request: fresh }, Priority.arrival);
   await messages.touch(tx, [key], statusChanged ? Priority.decision : Priority.arrival);
   const [before, after] = [termsOf(stored), termsOf(fresh)];
   const termsChanged = !sameTerms(before, after);
@@ -124,6 +134,7 @@ function followInterval({ settings }: Desk, current: Held, fresh: Request, now: 
 
 async function firstRead(desk: Desk, tx: Db, current: Held, fresh: Request, columns: { read_at: number }) {
   const now = columns.read_at;
+  if (mayBeApproved(fresh) && !isSignupsTwin(fresh)) return keepWithoutCard(desk, tx, current, fresh, columns);
   if (!isOpen(fresh.status) || (await hasTwin(tx, fresh))) return requests.forget(tx, current.key);
   await requests.save(tx, current, fresh, { ...columns, ...statusColumns(current, fresh.status, now) });
   await queueCard(
@@ -132,6 +143,22 @@ async function firstRead(desk: Desk, tx: Db, current: Held, fresh: Request, colu
     { ...current, request: fresh },
     current.readReason === ReadReason.backlog ? Priority.backlog : Priority.arrival,
   );
+}
+
+/** A request that was approved before it had a card needs none, but belongs in the ledger. */
+async function keepWithoutCard(desk: Desk, tx: Db, current: Held, fresh: Request, columns: { read_at: number }) {
+  const now = columns.read_at;
+  const { source, status, customer, reason } = fresh;
+  const named = desk.settings.storeContacts && { customer: { id: customer.id, name: customer.name }, reason };
+  await requests.save(
+    tx,
+    current,
+    { ...withoutPersonalDetails(fresh), ...named },
+    // Its figures are read again, in case only its list row could be read just now.
+    { ...columns, ...statusColumns(current, status, now), verify_at: source === 'request' ? now : null },
+  );
+  await reconcile(desk, tx, current.key);
+  await accountChanges.add(tx, [fresh]);
 }
 
 /** A sign-up can be in both of Bootpay's lists. Its own card wins, unless the other has been posted already. */

@@ -2,7 +2,13 @@ import type { Bootpay } from '../../bootpay/client.js';
 import { failureOf, isDefinite, orUnknown } from '../../domain/failure.js';
 import { type Request, signupOf } from '../../domain/request.js';
 import { recordedIn } from '../../domain/request-money.js';
-import { SETTLEMENT_PARTS, type Settlement, sameSettlement, withFinalWorkedOut } from '../../domain/settlement.js';
+import {
+  type Quote,
+  SETTLEMENT_PARTS,
+  type Settlement,
+  sameSettlement,
+  withFinalWorkedOut,
+} from '../../domain/settlement.js';
 import { type Customer, mergeCustomer } from '../../domain/subscription.js';
 
 export interface FreshRequest {
@@ -77,7 +83,14 @@ export async function fillGaps(
     totalCycles: record.totalCycles ?? contract?.totalCycles ?? known.totalCycles,
     ...(pending
       ? whilePending(record.quote, quoteIsAway ? (known.calculated ?? known.quote) : quoteAnswer)
-      : { quote: onceDecided(record, known.quote), recorded: recordedIn({ ...record, kind }) }),
+      : {
+          quote: onceDecided(record, known.quote),
+          calculated: known.calculated,
+          recorded: recordedIn({ ...record, kind }),
+        }),
+    ...(kind === 'termination' && aboutQuote(pending && !quoteIsAway ? (quoteAnswer ?? {}) : undefined, known)),
+    taxFree: record.taxFree ?? (keepsPrice ? known.taxFree : wantsPrice ? contract?.taxFree : undefined),
+    interval: record.interval ?? contract?.interval ?? known.interval,
     price: record.price ?? (keepsPrice ? known.price : wantsPrice ? contract?.price : undefined),
     currency: record.currency ?? (contract ?? known).currency,
     reason: record.reason ?? known.reason,
@@ -93,6 +106,13 @@ function whilePending(own: Settlement, calculation: Settlement = {}) {
   const quote = withFinalWorkedOut(calculation, own);
   const differs = SETTLEMENT_PARTS.some((part) => calculation[part] !== undefined && calculation[part] !== quote[part]);
   return { quote, calculated: differs ? calculation : undefined };
+}
+
+/** What Bootpay's quote says besides its amounts. Without a fresh quote, what was known of the last one stands. */
+function aboutQuote(quote: Quote | undefined, known: Partial<Request>) {
+  if (quote) return { barred: quote.barred, unquoted: quote.fee === undefined || undefined };
+  // Only a request that has been read in full knows its subscription's owner, and has been quoted.
+  return { barred: known.barred, unquoted: known.unquoted || known.ownerId === undefined || undefined };
 }
 
 /** It can no longer be quoted. The manual's record keeps the quoted fee; the SDKs' overwrites all three amounts. */

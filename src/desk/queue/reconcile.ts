@@ -17,5 +17,5 @@ export async function reconcile(desk: Desk, tx: Db, key: string): Promise<void> 
     if (Part.options.some((part) => amounts[part] !== result?.amounts?.[part]))
       decision = (await moveWithin(desk, tx, decision, { result: { ...result, amounts } })) ?? decision;
   }
-  await bookRequest(tx, key, request, decision, desk.clock.now());
+  await bookRequest(tx, request, decision, desk.clock.now());
 }

@@ -1,20 +1,23 @@
+import type { Account } from '../../domain/account.js';
 import type { AuditRecord } from '../../domain/audit.js';
 import { unlessMissing } from '../../domain/failure.js';
 import { Amounts } from '../../domain/money.js';
 import { keyOf, type Request, type RequestRef } from '../../domain/request.js';
 import * as audit from '../../store/audit.js';
 import * as requests from '../../store/requests.js';
+import { accountOf, holderOfRequest } from '../accounts/account.js';
 import type { Desk, Held } from '../context.js';
-import { type CardState, cardStateOf } from './card-state.js';
+import { type CardState, shownCardOf } from './card-state.js';
 import { readRequest } from './read-request.js';
 
 /** A request, with the operation of ours that is deciding it or did. */
-export type RequestRow = Pick<CardState, 'request' | 'live' | 'decision'>;
+export type RequestRow = Pick<CardState, 'request' | 'live' | 'decision' | 'account' | 'repeatsEnding'>;
 
 export interface RequestFile {
   request: Request;
   /** Our own record, when the request has a card. */
   card?: CardState;
+  account?: Account;
   audit: AuditRecord[];
 }
 
@@ -24,11 +27,12 @@ const AUDIT_LINES = 10;
 
 /** From the database alone, so that a modal never waits for Bootpay. */
 export async function storedRequestFile(desk: Desk, key: string): Promise<RequestFile | undefined> {
-  const card = await cardStateOf(desk, key);
+  const card = await shownCardOf(desk, key);
   return (
     card && {
       request: card.request,
       card,
+      account: card.account ?? (await accountOf(desk, holderOfRequest(card.request))),
       audit: await audit.newest(desk.db, { subjectId: card.request.id, brief: true }, AUDIT_LINES),
     }
   );
@@ -43,7 +47,12 @@ export async function requestFile(desk: Desk, id: string): Promise<RequestFile> 
   if (stored && stored.request.status !== request.status && !settled) desk.wake('sweep');
   if (stored && JSON.stringify(stored.request.recorded ?? {}) !== JSON.stringify(Amounts.parse(request.recorded ?? {})))
     await requests.mark(desk.db, [keyOf(ref)], { read_reason: requests.ReadReason.routine });
-  return { audit: [], ...stored, request: settled ? { ...request, status: 'approved' } : request };
+  return {
+    audit: [],
+    account: stored?.account ?? (await accountOf(desk, holderOfRequest(request))),
+    ...stored,
+    request: settled ? { ...request, status: 'approved' } : request,
+  };
 }
 
 /** A request that no sweep has listed, such as one that already waits for the customer, is stored on demand. */

@@ -1,50 +1,122 @@
 import { contractRulesOf, moneyOf } from '../../actions/rules.js';
-import type { ContractAction } from '../../domain/action.js';
-import type { Entry } from '../../domain/ledger.js';
-import { figuresFor, sameEntry } from '../../domain/ledger.js';
+import { type ContractAction, isOnRequest } from '../../domain/action.js';
+import { againstQuote, type Correction, type Entry, figuresFor, sameEntry } from '../../domain/ledger.js';
+import type { Money } from '../../domain/money.js';
 import { approversOf, type Operation } from '../../domain/operation.js';
-import { keyOf, type Request } from '../../domain/request.js';
+import { endsContract, keyOf, mayBeApproved, type Request } from '../../domain/request.js';
 import { moneyOfRecord } from '../../domain/request-money.js';
+import { MINUTE } from '../../domain/time.js';
 import * as ledger from '../../store/ledger.js';
-import type { Db } from '../../store/schema.js';
+import { type Db, lockName } from '../../store/schema.js';
+
+/** A subscription's entries depend on each other, so one transaction writes them at a time. Take it after the request's lock. */
+export const lockBooks = (tx: Db, subscriptionId: string) => lockName(tx, `books:${subscriptionId}`);
 
 /** Makes the ledger say `entry` of an outcome, or nothing. What it said before is taken back by a row, never edited. */
-async function book(tx: Db, outcome: string, entry: Entry | undefined, now: number): Promise<void> {
+export async function book(tx: Db, outcome: string, entry: Entry | undefined, now: number, cause?: Correction) {
   const standing = await ledger.standingFor(tx, outcome);
   if (standing && entry && sameEntry(standing, entry)) return;
-  if (standing) await ledger.append(tx, standing, -1, now);
-  if (entry) await ledger.append(tx, entry, 1, now);
+  const why = standing && (cause ?? (entry ? 'record' : 'undone'));
+  if (standing) await ledger.append(tx, standing, -1, now, why);
+  if (entry) await ledger.append(tx, entry, 1, now, why);
 }
 
-function byUs(operation: Operation) {
-  const { id, checked, result } = operation;
+const isByCommand = ({ outcome, operationId }: Entry) => outcome === operationId;
+
+/**
+ * A contract ends once, so only its earliest ending is booked. A termination by command is always the earliest,
+ * because it is sent only to a contract that is still running.
+ */
+async function bookEnding(tx: Db, entry: Entry, subscriptionId: string, now: number) {
+  await lockBooks(tx, subscriptionId);
+  const booked = (await ledger.standingOn(tx, subscriptionId)).filter(({ kind }) => endsContract(kind));
+  const rivals = booked.filter(({ outcome }) => outcome !== entry.outcome);
+  const own = { ...entry, at: now, ...booked.find(({ outcome }) => outcome === entry.outcome) };
+  const timeOf = ({ bootpayAt, at }: ledger.StandingEntry) => bootpayAt ?? at;
+  const [first] = [...rivals, own].sort(
+    (a, b) => Number(isByCommand(b)) - Number(isByCommand(a)) || timeOf(a) - timeOf(b),
+  );
+  for (const other of [...rivals, own])
+    if (other !== first) await book(tx, other.outcome, undefined, now, 'ended_once');
+  if (first === own) await book(tx, entry.outcome, entry, now);
+}
+
+export const figuresOfOperation = (operation: Operation, money: Money = moneyOf(operation)) =>
+  figuresFor(money, operation.checked ? 'checked' : operation.result?.byTime ? 'confirmed' : 'sent');
+
+const approvalOf = (operation: Operation | undefined) => ({
+  operationId: operation?.id,
+  approvers: operation ? approversOf(operation).map(({ id }) => id) : [],
+});
+
+/** What a request's entry says besides its figures. A record that was stored before our call dates from before it too. */
+export function aboutRequest(request: Request, decision: Operation | undefined) {
+  const { kind, subscriptionId, customer, product, decidedAt, updatedAt } = request;
+  const dates = [decidedAt ?? updatedAt, decision?.sentAt].filter((at) => at !== undefined);
+  const bootpayAt = dates.length > 0 ? Math.max(...dates) : undefined;
   return {
-    ...figuresFor(moneyOf(operation), checked ? 'checked' : result?.byTime ? 'confirmed' : 'sent'),
-    operationId: id,
-    approvers: approversOf(operation).map((person) => person.id),
+    outcome: keyOf(request),
+    kind,
+    subscriptionId,
+    customerId: customer.id,
+    product,
+    bootpayAt,
+    ...approvalOf(decision),
   };
 }
 
-/** A request is in the ledger while it stands approved, whoever approved it. */
-export function bookRequest(tx: Db, outcome: string, request: Request, decision: Operation | undefined, now: number) {
-  const { status, kind, subscriptionId, customer, product } = request;
-  const entry = () => ({
-    ...(decision ? byUs(decision) : { ...figuresFor(moneyOfRecord(request), 'console'), approvers: [] }),
-    ...{ outcome, kind, subscriptionId, customerId: customer.id, product },
-  });
-  return book(tx, outcome, status === 'approved' ? entry() : undefined, now);
+function entryOfRequest(request: Request, decision: Operation | undefined): Entry {
+  const { kind, unquoted, calculated } = request;
+  const money = decision ? moneyOf(decision) : moneyOfRecord(request);
+  const seen = decision && isOnRequest(decision.action) ? decision.action.seen.calculated : calculated;
+  const quote = unquoted ? {} : seen;
+  const measured = kind === 'termination' && quote ? againstQuote(money, quote) : money;
+  return {
+    ...aboutRequest(request, decision),
+    ...(decision ? figuresOfOperation(decision, measured) : figuresFor(measured, 'console')),
+  };
 }
 
-export async function bookOperation(tx: Db, operation: Operation, action: ContractAction, now: number) {
+/** A transfer by command that took effect at once also leaves an approved request at Bootpay, which is the same transfer. */
+async function isBookedByCommand(tx: Db, { outcome, kind, subscriptionId, operationId, bootpayAt = 0 }: Entry) {
+  if (kind !== 'transfer' || operationId || !subscriptionId) return false;
+  const isSame = (other: ledger.StandingEntry) =>
+    isByCommand(other) ? Math.abs((other.bootpayAt ?? other.at) - bootpayAt) < MINUTE : other.outcome === outcome;
+  return (await ledger.standingOn(tx, subscriptionId)).some(
+    (other) => other.kind === kind && other.operationId && isSame(other),
+  );
+}
+
+/** A request is in the ledger while it stands approved, whoever approved it. A sign-up is booked from its first bill instead. */
+export async function bookRequest(
+  tx: Db,
+  request: Request,
+  decision: Operation | undefined,
+  now: number,
+): Promise<void> {
+  const { status, kind, subscriptionId, outlivedContract } = request;
+  const outcome = keyOf(request);
+  if (kind === 'signup' && subscriptionId && mayBeApproved(request)) return;
+  if (status !== 'approved') return book(tx, outcome, undefined, now);
+  if (outlivedContract) return book(tx, outcome, undefined, now, 'ended_once');
+  const entry = entryOfRequest(request, decision);
+  if (endsContract(kind) && subscriptionId) return bookEnding(tx, entry, subscriptionId, now);
+  if (!(await isBookedByCommand(tx, entry))) await book(tx, outcome, entry, now);
+}
+
+export async function bookOperation(tx: Db, operation: Operation, action: ContractAction, now: number): Promise<void> {
   if (operation.result?.filed) return;
   const { id: subscriptionId, customer, product } = action.contract;
   const requestId = operation.result?.requestId;
-  const about = {
+  const entry: Entry = {
     outcome: requestId ? keyOf({ source: 'request', id: requestId }) : operation.id,
     kind: contractRulesOf(action).ledgerKind,
     subscriptionId,
     customerId: customer.id,
     product,
+    bootpayAt: operation.sentAt,
+    ...approvalOf(operation),
+    ...figuresOfOperation(operation),
   };
-  await book(tx, about.outcome, { ...byUs(operation), ...about }, now);
+  await (endsContract(entry.kind) ? bookEnding(tx, entry, subscriptionId, now) : book(tx, entry.outcome, entry, now));
 }

@@ -1,20 +1,20 @@
 import type { Writable } from 'node:stream';
 import { subjectOf } from '../../domain/action.js';
+import type { Span } from '../../domain/dates.js';
 import { Column, type Totals } from '../../domain/ledger.js';
+import { keyOf, mayBeApproved } from '../../domain/request.js';
+import type { Figure } from '../../domain/shop.js';
+import { MINUTE } from '../../domain/time.js';
 import * as audit from '../../store/audit.js';
-import type { Line } from '../../store/ledger.js';
 import * as ledger from '../../store/ledger.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
 import type { Db } from '../../store/schema.js';
+import { type RollForward, rollForward, unexplainedDebt } from '../bills/debts.js';
+import { billFigure } from '../sync/figures.js';
+import { type CopyFreshness, type CopyReader, freshnessOf } from '../sync/freshness.js';
 import { type ExportOrder, exportRows, spanIn } from './export.js';
-import type { Table } from './table-file.js';
-
-/** The CSV's headings, and its words for kinds and bases, by their JSON names. */
-export interface StatementWords {
-  heading: Record<string, string>;
-  value: Record<string, string>;
-}
+import { explained, type StatementWords, statementTable } from './statement-table.js';
 
 export interface Statement {
   rows: number;
@@ -22,81 +22,82 @@ export interface Statement {
   totals: Totals;
   /** What is in no total yet, as of now. */
   waiting: { requests: number; withCustomer: number; proposed: number; unconfirmed: number };
-}
-
-/** An amount that does not apply is 0, so that an empty one always means unknown. */
-const amountIn = (line: Line, column: Column) =>
-  line.amounts[column] ?? (line.unknown.includes(column) ? undefined : 0);
-
-function tableFor(words: StatementWords, names: Map<string, string>): Table<Line> {
-  const inWords = (text: string) => words.value[text] ?? text;
-  return {
-    columns: {
-      entry: (line) => line.id,
-      at: (line) => new Date(line.at),
-      kind: (line) => line.kind,
-      type: (line) => (line.sign < 0 ? 'reversal' : 'entry'),
-      subscription_id: (line) => line.subscriptionId,
-      customer: (line) => line.customer,
-      customer_id: (line) => line.customerId,
-      product: (line) => line.product,
-      ...Object.fromEntries(Column.options.map((column) => [column, (line: Line) => amountIn(line, column)])),
-      unknown: (line) => line.unknown,
-      basis: (line) => line.basis,
-      approvers: (line) => line.approvers,
-      approver_names: (line) => line.approvers.map((id) => names.get(id) ?? id),
-    },
-    customerOf: (line) => line.customerId,
-    heading: (column) => words.heading[column] ?? column,
-    worded(column, cell) {
-      if (column === 'unknown' && Array.isArray(cell)) return cell.map((name) => words.heading[name] ?? name);
-      return ['kind', 'type', 'basis'].includes(column) && typeof cell === 'string' ? inWords(cell) : cell;
-    },
+  /** Requests that closed in the period, and may or may not have moved money. */
+  unclear: number;
+  /** From Bootpay's bills, by Bootpay's dates. */
+  billing: {
+    collected: Figure;
+    refunded: Figure;
+    debt: RollForward;
+    /** What the unpaid bills come to now, less what the roll-forward gives for now. */
+    difference: number;
+    freshness: CopyFreshness;
   };
 }
 
-export async function writeStatement(
-  db: Db,
-  order: ExportOrder,
-  words: StatementWords,
-  target: Writable,
-): Promise<Statement> {
-  const sums = Column.options.map((column) => ({ column, sum: 0, unknown: 0 }));
-  async function* summed() {
-    for await (const lines of ledger.all(db, spanIn(order))) {
-      for (const total of sums) {
-        for (const { amounts, unknown, sign } of lines) {
-          total.sum += amounts[total.column] ?? 0;
-          total.unknown += unknown.includes(total.column) ? sign : 0;
-        }
-      }
-      yield lines;
-    }
+/** Requests that may have been approved, and that neither have an entry nor repeat an ending that has one. */
+export async function countUnclearIn(db: Db, span: Span): Promise<number> {
+  let count = 0;
+  for (const request of await requests.closedUnclearIn(db, span)) {
+    const { status, outlivedContract, subscriptionId = '' } = request;
+    const entry = await (outlivedContract
+      ? ledger.endingOf(db, subscriptionId)
+      : ledger.standingFor(db, keyOf(request)));
+    if (!entry && (status === 'unknown' || mayBeApproved(request))) count++;
   }
-  const rows = await exportRows(
-    db,
-    'statement',
-    tableFor(words, await audit.namesOfActors(db)),
-    summed(),
-    order,
-    target,
-  );
-  const live = await operations.liveIn(db, ['proposed', 'unconfirmed']);
+  return count;
+}
+
+async function stillWaiting(db: Db): Promise<Statement['waiting']> {
+  const live = await operations.liveIn(db, ['proposed', 'sending', 'unknown', 'unconfirmed']);
   const proposed = live.filter(({ state }) => state === 'proposed').length;
   const held = await Promise.all(live.map(({ action }) => requests.get(db, subjectOf(action))));
   // A request that has a proposal, or an unconfirmed write, is counted as that alone.
   const countOthers = async (status: 'pending' | 'awaiting_customer') =>
     (await requests.countOpen(db, status)) - held.filter((one) => one?.request.status === status).length;
   return {
+    requests: await countOthers('pending'),
+    withCustomer: await countOthers('awaiting_customer'),
+    proposed,
+    unconfirmed: live.length - proposed,
+  };
+}
+
+async function billingIn(reader: CopyReader, order: ExportOrder): Promise<Statement['billing']> {
+  const span = order.period && spanIn(order);
+  return {
+    collected: await billFigure(reader, { money: 'collected', span }),
+    refunded: await billFigure(reader, { money: 'refunded', span }),
+    debt: await rollForward(reader.db, spanIn(order)),
+    difference: await unexplainedDebt(reader.db),
+    freshness: await freshnessOf(reader, 'bills'),
+  };
+}
+
+/** `billPollInterval` says how lately the copy must have been checked to count as exact. */
+export async function writeStatement(
+  db: Db,
+  order: ExportOrder,
+  words: StatementWords,
+  target: Writable,
+  billPollInterval = 5 * MINUTE,
+): Promise<Statement> {
+  const span = spanIn(order);
+  const sums = Column.options.map((column) => ({ column, sum: 0 }));
+  async function* summed() {
+    for await (const lines of ledger.all(db, span)) {
+      for (const total of sums) for (const { amounts } of lines) total.sum += amounts[total.column] ?? 0;
+      yield lines.map(explained);
+    }
+  }
+  const table = statementTable(words, await audit.namesOfActors(db));
+  const rows = await exportRows(db, 'statement', table, summed(), order, target);
+  const unknownIn = await ledger.unknownsIn(db, span);
+  return {
     rows,
-    totals: Object.fromEntries(
-      sums.map(({ column, sum, unknown }) => [column, { sum, unknown: Math.max(0, unknown) }]),
-    ),
-    waiting: {
-      requests: await countOthers('pending'),
-      withCustomer: await countOthers('awaiting_customer'),
-      proposed,
-      unconfirmed: live.length - proposed,
-    },
+    totals: Object.fromEntries(sums.map(({ column, sum }) => [column, { sum, unknown: unknownIn(column) }])),
+    waiting: await stillWaiting(db),
+    unclear: await countUnclearIn(db, span),
+    billing: await billingIn({ db, clock: { now: () => order.now }, settings: { billPollInterval } }, order),
   };
 }

@@ -2,14 +2,14 @@ import type { Figure } from '../../domain/shop.js';
 import * as bills from '../../store/shop/bills.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
 import type { Desk } from '../context.js';
-import { type CopyFreshness, freshnessOf } from './freshness.js';
+import { type CopyFreshness, type CopyReader, freshnessOf } from './freshness.js';
 
 // A figure is a list's total without its rows. Like the list, it is only a floor while any row is in doubt.
 
 const stateOf = ({ state, unreadable }: CopyFreshness, undecided: number): Figure['state'] =>
   state === 'exact' && (undecided > 0 || unreadable) ? 'incomplete' : state;
 
-export async function billFigure(desk: Desk, filter: bills.BillFilter): Promise<Figure> {
+export async function billFigure(desk: CopyReader, filter: bills.BillFilter): Promise<Figure> {
   const undecided = await bills.countUndecided(desk.db, filter);
   const state = stateOf(await freshnessOf(desk, 'bills'), undecided);
   return { ...(await bills.total(desk.db, filter)), undecided, state };

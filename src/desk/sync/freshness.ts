@@ -5,8 +5,14 @@ import * as rows from '../../store/shop/rows.js';
 import type { Desk, DeskSettings } from '../context.js';
 import { isMissing, SCOPES } from './feeds.js';
 
+/** As much of a desk as it takes to judge the copy. The command line has no more than this. */
+export type CopyReader = Pick<Desk, 'db'> & {
+  clock: Pick<Desk['clock'], 'now'>;
+  settings: Pick<DeskSettings, 'billPollInterval'>;
+};
+
 /** How often the sync reads the newest customers, subscriptions and requests. Pending requests have their own poll. */
-export const listInterval = ({ billPollInterval }: DeskSettings) => Math.min(2 * MINUTE, billPollInterval);
+export const listInterval = ({ billPollInterval }: CopyReader['settings']) => Math.min(2 * MINUTE, billPollInterval);
 
 export interface CopyFreshness extends Freshness {
   /** How many of Bootpay's rows could not be read at all. */
@@ -16,7 +22,7 @@ export interface CopyFreshness extends Freshness {
 }
 
 /** How far a count over one kind of record can be trusted. */
-export async function freshnessOf({ db, clock, settings }: Desk, kind: RecordKind): Promise<CopyFreshness> {
+export async function freshnessOf({ db, clock, settings }: CopyReader, kind: RecordKind): Promise<CopyFreshness> {
   const now = clock.now();
   const { feeds: states, load } = await feeds.all(db);
   const { checkedAt, passedAt, loaded, short, failure, unreadable } = states[kind];

@@ -1,8 +1,12 @@
 import { type Bill, isResolved } from '../../domain/bill.js';
+import { isUncharged } from '../../domain/billing.js';
+import { movementsOf } from '../../domain/debt-movements.js';
 import { isOpen, keyOf, type Request } from '../../domain/request.js';
 import { FeedName, type Read, type RecordKind } from '../../domain/shop.js';
 import { type Customer, hasEnded, type KnownCustomer, type Subscription } from '../../domain/subscription.js';
+import * as accountChanges from '../../store/account-changes.js';
 import * as cases from '../../store/bills.js';
+import * as debts from '../../store/debts.js';
 import * as marks from '../../store/marks.js';
 import * as cards from '../../store/requests.js';
 import { type Db, inChunks, letOthersRun } from '../../store/schema.js';
@@ -45,7 +49,9 @@ export async function keep({ clock, settings }: Desk, tx: Db, read: Read, placem
 
 /** The record may be an extra row that was accepted. That allowance would then hide the next deletion. */
 async function remove(tx: Db, kind: RecordKind, id: string, readAt: number) {
+  const bill = kind === 'bills' ? (await rows.byId(tx, kind, [id])).get(id) : undefined;
   if (!(await rows.remove(tx, kind, id, readAt))) return;
+  await accountChanges.add(tx, [{ subscriptionId: bill?.subscription_id }]);
   const states = (await feeds.all(tx)).feeds;
   for (const name of FeedName.options.filter((one) => states[one].acceptedGap))
     await feeds.set(tx, name, { ...states[name], acceptedGap: undefined });
@@ -84,6 +90,16 @@ const unsuperseded = <Row extends { id: string }>(
     return readAt <= at || readAt > now;
   });
 
+type OnSubscription = { id: string; body: string; subscription_id: string | null };
+
+const noteChanged = (tx: Db, fresh: OnSubscription[], stored: Map<string, OnSubscription>) =>
+  accountChanges.add(
+    tx,
+    fresh.flatMap(({ id, body, subscription_id }) =>
+      body === stored.get(id)?.body ? [] : { subscriptionId: subscription_id },
+    ),
+  );
+
 const idsOf = (some: { id: string }[]) => some.map(({ id }) => id);
 
 async function keepCustomers(context: ReadContext, tx: Db, read: KnownCustomer[]) {
@@ -113,6 +129,10 @@ async function keepSubscriptions(context: ReadContext, tx: Db, read: Subscriptio
 
   const changedIn = (...columns: (keyof rows.RowOf<'subscriptions'>)[]) =>
     fresh.filter((row) => columns.some((column) => row[column] !== stored.get(row.id)?.[column]));
+  await accountChanges.add(
+    tx,
+    changedIn('body', 'ended_to').map(({ id }) => ({ subscriptionId: id, customerId: stored.get(id)?.customer_id })),
+  );
   const inherited = changedIn('customer_id', 'product', 'in_won', 'detailed');
   for (const row of inherited) await bills.inherit(tx, row);
   await products.add(
@@ -145,6 +165,8 @@ async function keepRequests(context: ReadContext, tx: Db, read: Request[]) {
   const ours = await cards.statusesOf(tx, ambiguous.map(keyOf));
   const fresh = newer.map((one) => requestRow(context, one, stored.get(one.id), ours.get(keyOf(one))));
   await rows.write(tx, 'requests', fresh, stored);
+
+  await noteChanged(tx, fresh, stored);
 
   const arrived = newer.filter(({ id }) => !stored.has(id));
   await noteCustomers(
@@ -202,9 +224,19 @@ async function keepBills(context: ReadContext, tx: Db, read: Bill[], { positions
       cause: undefined,
     }));
     await cases.add(tx, snapshots, HISTORY_SUMMARY, undefined, context.now);
+    for (const bill of snapshots)
+      await debts.set(tx, bill, movementsOf(await debts.of(tx, bill.id), bill, context.now));
     for (const row of history) row.to_review = 0;
   }
   await rows.write(tx, 'bills', fresh, stored);
+  await noteChanged(tx, fresh, stored);
+  // A bill that stays uncharged becomes a debt without any change to its record.
+  await accountChanges.add(
+    tx,
+    newer.filter((bill) => isUncharged(bill, undefined, context.now)),
+  );
+  for (const id of new Set(fresh.flatMap(({ amount, shared_payment }) => (amount === null && shared_payment) || [])))
+    await accountChanges.add(tx, await bills.shareOut(tx, id));
 
   const newRecords = newer.filter(({ id }) => !stored.has(id));
   await noteCustomers(

@@ -79,10 +79,12 @@ export function subscriptionRow(
 ): RowOf<'subscriptions'> {
   const before = stored && Subscription.parse(JSON.parse(stored.body));
   const isFull = context.isDetail || fresh.product !== undefined;
-  const { currency, setupFee, prepaid, product, totalCycles } = isFull ? fresh : { ...before, ...definedIn(fresh) };
+  const { currency, setupFee, taxFree, prepaid, product, totalCycles } = isFull
+    ? fresh
+    : { ...before, ...definedIn(fresh) };
   const row = Subscription.parse({
     ...fresh,
-    ...{ currency, setupFee, prepaid, product, totalCycles },
+    ...{ currency, setupFee, taxFree, prepaid, product, totalCycles },
     ...statusOf(fresh, before),
     customer: { id: fresh.customer.id },
     cycle: fresh.cycle ?? (fresh.nextBillingAt === before?.nextBillingAt ? before?.cycle : undefined),
@@ -143,6 +145,16 @@ export interface BillSurroundings {
   position?: number;
 }
 
+/** A transaction that is larger than its bill is left unexplained here, unless the subscription's set-up fee accounts for it. */
+function amountOf(bill: Bill, { stored, subscription }: BillSurroundings) {
+  const amount = (wasCollected(bill) ? paidOn(bill) : owedOn(bill)) ?? null;
+  const { id, amount: charged } = bill.transaction ?? {};
+  if (amount !== null || !wasCollected(bill) || !id) return { amount, shared_payment: null };
+  const setupFee = subscription && Subscription.parse(JSON.parse(subscription.body)).setupFee;
+  if (setupFee && charged === setupFee + (owedOn(bill) ?? 0)) return { amount: charged, shared_payment: id };
+  return { amount: stored?.shared_payment === id ? stored.amount : null, shared_payment: id };
+}
+
 export function billRow(context: ReadContext, fresh: Bill, around: BillSurroundings): RowOf<'bills'> {
   const { stored, subscription, watched, position } = around;
   const before = stored && Bill.parse(JSON.parse(stored.body));
@@ -172,7 +184,7 @@ export function billRow(context: ReadContext, fresh: Bill, around: BillSurroundi
     unpaid: Number(unpaid),
     product: subscription?.product ?? bill.product ?? null,
     invoice_id: bill.invoiceId ?? null,
-    amount: (wasCollected(bill) ? paidOn(bill) : owedOn(bill)) ?? null,
+    ...amountOf(bill, around),
     refunded: bill.refunded ?? null,
     in_won: isWon ? 1 : null,
     due_at: bill.dueAt ?? 0,
@@ -180,7 +192,11 @@ export function billRow(context: ReadContext, fresh: Bill, around: BillSurroundi
     failed_at: bill.failedAt ?? null,
     cause: keepsCause ? (fresh.cause ?? stored?.cause ?? null) : null,
     position: position ?? stored?.position ?? null,
-    to_review: stored?.to_review || Number((unpaid || watched !== undefined) && body !== stored?.body),
+    to_review:
+      stored?.to_review ||
+      Number(
+        (unpaid || watched !== undefined || (isResolved(bill) && bill.failedAt !== undefined)) && body !== stored?.body,
+      ),
   };
 }
 

@@ -36,8 +36,13 @@ export const messages = {
       status: 'The subscription’s status is different now.',
       owner: 'The subscription belongs to someone else now.',
       amounts: 'The amounts or terms are different now.',
+      debt: 'The subscription’s unpaid bills are different now.',
       decided: 'The request is no longer pending.',
       dialect: 'The desk now speaks another of Bootpay’s dialects.',
+    },
+    approverProblem: {
+      revoked: 'Someone who approved it is no longer an approver, or has left Slack. It needs approving afresh.',
+      unchecked: 'Slack could not say whether each approver still has the right and an active account.',
     },
     notResent: 'It was not sent again. If the console shows that it did not go through, say so, then start afresh.',
     untied:
@@ -90,7 +95,8 @@ export const messages = {
     split: (approved: number, rejected: number) => `${approved} approved, ${rejected} rejected`,
     median: 'Median time to decide',
     failedBills: 'Failed bills',
-    stillFailing: (count: string) => `${count} unpaid in all`,
+    stillFailing: (count: string) => `${count} unpaid in all now`,
+    asOfNow: (label: string) => `${label} (now)`,
     unconfirmed: 'Unconfirmed operations',
     total: {
       waived: 'Fees waived',
@@ -101,6 +107,7 @@ export const messages = {
       setup_fee: 'Set-up fees',
       buyout: 'Buy-outs',
       adjustment: 'Adjustments, net',
+      written_off: 'Unpaid bills written off',
     },
     onlyUnknown: (count: number) => `unknown (${count} ${count === 1 ? 'case' : 'cases'})`,
     andUnknown: (amount: string, count: number) => `${amount}, and ${count} of unknown amount`,

@@ -12,6 +12,7 @@ const part: Record<Part, string> = {
   unnamed: 'Amount',
   price: 'Price per cycle',
   billed: 'Price',
+  owed: 'Amount due',
   paid: 'Amount paid',
 };
 

@@ -30,6 +30,8 @@ export const support = {
   unpaid: 'Unpaid bills',
   noneUnpaid: 'No failed bill is still unpaid.',
   atRisk: 'At risk',
+  atRiskLately: 'At risk, last 90 days',
+  olderDebt: 'Unpaid for over 90 days',
   recovered: 'Recovered',
   tries: (count: number) => `${count} ${count === 1 ? 'try' : 'tries'}`,
   owner: 'Owner',

@@ -37,8 +37,13 @@ export const messages: typeof en = {
       status: '구독 상태가 바뀌었어요.',
       owner: '구독 명의가 바뀌었어요.',
       amounts: '금액이나 조건이 바뀌었어요.',
+      debt: '미납 내역이 바뀌었어요.',
       decided: '이미 대기 상태가 아닌 요청이에요.',
       dialect: '부트페이 API 방식이 바뀌었어요.',
+    },
+    approverProblem: {
+      revoked: '승인한 분의 권한이 없어졌거나 Slack 계정이 비활성화됐어요. 처음부터 다시 승인해 주세요.',
+      unchecked: '승인자의 권한과 계정 상태를 Slack에서 확인하지 못했어요.',
     },
     notResent: '재전송하지 않았어요. 콘솔에도 반영되지 않았다면 그렇게 표시한 뒤 처음부터 다시 승인해 주세요.',
     untied:
@@ -88,6 +93,7 @@ export const messages: typeof en = {
     median: '보통 걸린 시간(중앙값)',
     failedBills: '결제 실패',
     stillFailing: (count) => `현재 미납 ${count}`,
+    asOfNow: (label) => `${label} (현재)`,
     unconfirmed: '반영 여부 미확인',
     total: {
       waived: '감면한 수수료',
@@ -98,6 +104,7 @@ export const messages: typeof en = {
       setup_fee: '설치비',
       buyout: '중도 인수',
       adjustment: '조정 합계',
+      written_off: '대손 처리',
     },
     onlyUnknown: (count) => `알 수 없음 (${count}건)`,
     andUnknown: (amount, count) => `${amount} (금액 미확인 ${count}건 제외)`,

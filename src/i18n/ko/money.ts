@@ -13,6 +13,7 @@ export const money: typeof en = {
     unnamed: '금액',
     price: '회차당 구독료',
     billed: '회차 금액',
+    owed: '청구 금액',
     paid: '결제 금액',
   },
   notInWon: (amount, currency) => `${amount} ${currency} (원화 아님)`,

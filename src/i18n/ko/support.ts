@@ -30,6 +30,8 @@ export const support: typeof en = {
   unpaid: '미납 청구',
   noneUnpaid: '미납 청구가 없어요.',
   atRisk: '미납액',
+  atRiskLately: '최근 90일 미납액',
+  olderDebt: '90일 넘은 미납액',
   recovered: '회수액',
   tries: (count) => `${count}회 시도`,
   owner: '담당',

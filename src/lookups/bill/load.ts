@@ -1,4 +1,5 @@
 import { describeBill } from '../../desk/bills/describe.js';
+import { type Makeup, makeupOf } from '../../desk/bills/makeup.js';
 import type { Desk } from '../../desk/context.js';
 import { unlessSlow } from '../../desk/sync/refresh.js';
 import type { Bill } from '../../domain/bill.js';
@@ -12,15 +13,18 @@ import { noSuchRecord } from '../shared/misses.js';
 export interface BillPage {
   query: QueryOf<'bill'>;
   bill: Bill;
+  makeup?: Makeup;
   /** Set when Bootpay did not answer: when the copy's row was read. */
   copiedAt?: number;
 }
 
 export async function load(desk: Desk, query: QueryOf<'bill'>): Promise<BillPage | Detour> {
   const stored = await bills.get(desk.db, query.id);
-  const reading = desk.bootpay.bill(query.id).then((fresh) =>
+  const reading = desk.bootpay.bill(query.id).then(async (fresh) =>
     describeBill(desk, {
       ...fresh,
+      // Only the copy knows a bill's share of a transaction that paid several.
+      paid: fresh.paid ?? (await bills.get(desk.db, fresh.id))?.paid,
       customer: mergeCustomer(fresh.customer, stored?.customer),
       product: fresh.product ?? stored?.product,
       currency: fresh.currency ?? stored?.currency,
@@ -31,5 +35,7 @@ export async function load(desk: Desk, query: QueryOf<'bill'>): Promise<BillPage
       bill ? { bill } : stored && { bill: stored, copiedAt: stored.readAt },
     ),
   );
-  return found ? { query, ...found } : noSuchRecord(query, { words: query.id });
+  return found
+    ? { query, ...found, makeup: await makeupOf(desk, found.bill) }
+    : noSuchRecord(query, { words: query.id });
 }

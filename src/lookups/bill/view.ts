@@ -1,10 +1,10 @@
-import { billLead, idsOf, waysFrom } from '../../slack/views/bills.js';
+import { billLead, idsOf, makeupBlock, waysFrom } from '../../slack/views/bills.js';
 import { fromCopyNote } from '../../slack/views/health.js';
 import { actions, type Drawing, present } from '../../ui/blocks.js';
 import { contactOf, type Ui, won } from '../../ui/format.js';
 import type { BillPage } from './load.js';
 
-export function view(ui: Ui, { bill, copiedAt }: BillPage): Drawing {
+export function view(ui: Ui, { bill, makeup, copiedAt }: BillPage): Drawing {
   const { label } = ui.t;
   const { id, amount } = bill.transaction ?? {};
   const { text, blocks } = billLead(
@@ -12,7 +12,7 @@ export function view(ui: Ui, { bill, copiedAt }: BillPage): Drawing {
     bill,
     [
       [label.contact, contactOf(ui, bill.customer)],
-      [label.taxFree, won(ui, bill.taxFree, bill.currency)],
+      Boolean(bill.taxFree) && [label.taxFree, won(ui, bill.taxFree, bill.currency)],
     ],
     [
       [label.transaction, [id, amount !== undefined && won(ui, amount, bill.currency)].filter(Boolean).join(' · ')],
@@ -22,6 +22,13 @@ export function view(ui: Ui, { bill, copiedAt }: BillPage): Drawing {
   const [lead, ...rest] = blocks;
   return {
     text,
-    blocks: present([lead, fromCopyNote(ui, copiedAt), ...rest, actions(...waysFrom(ui, bill)), idsOf(ui, bill)]),
+    blocks: present([
+      lead,
+      fromCopyNote(ui, copiedAt),
+      makeupBlock(ui, makeup),
+      ...rest,
+      actions(...waysFrom(ui, bill)),
+      idsOf(ui, bill),
+    ]),
   };
 }

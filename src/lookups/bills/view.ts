@@ -1,9 +1,10 @@
 import { type Bill, BillStatus } from '../../domain/bill.js';
 import type { QueryOf } from '../../domain/query.js';
-import { billLine, sumText, troubleOf } from '../../slack/views/bills.js';
+import { billLine, troubleOf } from '../../slack/views/bills.js';
 import { context, lookupButton, section } from '../../ui/blocks.js';
 import { idLine, nameOf, oneLine, type Ui, won, wordFor } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
+import { sumText } from '../../ui/money.js';
 import { isExact, type List } from '../shared/list-view.js';
 import type { ByStatus } from './load.js';
 import { words } from './words.js';

@@ -1,14 +1,14 @@
 import { nameOfAction } from '../../actions/faces.js';
 import { moneyOf } from '../../actions/rules.js';
 import { TROUBLED_BILLS } from '../../domain/bill.js';
-import { billLine, paymentLine, sumText, troubleOf } from '../../slack/views/bills.js';
+import { billLine, paymentLine, troubleOf } from '../../slack/views/bills.js';
 import { fromCopyNote } from '../../slack/views/health.js';
 import { fateOf, peopleOf } from '../../slack/views/operation.js';
 import { openRequestBlocks, type Rights, subscriptionLines } from '../../slack/views/subscriptions.js';
 import { actions, button, context, type Drawing, drawing, lookupButton, section } from '../../ui/blocks.js';
 import { contactOf, date, idLine, kindOf, nameOf, oneLine, requestStatusOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines, md, mention } from '../../ui/markup.js';
-import { moneyRow } from '../../ui/money.js';
+import { moneyRow, sumText } from '../../ui/money.js';
 import type { CustomerFile } from './load.js';
 import type { Event } from './timeline.js';
 

@@ -1,27 +1,33 @@
+import { accountOf } from '../../desk/accounts/account.js';
+import { readAllBills } from '../../desk/accounts/coverage.js';
 import type { Desk } from '../../desk/context.js';
+import { unlessSlow } from '../../desk/sync/refresh.js';
+import type { Account } from '../../domain/account.js';
 import type { QueryOf } from '../../domain/query.js';
-import type { Settlement } from '../../domain/settlement.js';
+import type { Quote } from '../../domain/settlement.js';
 import { canEnd } from '../../domain/subscription.js';
 import { Detour } from '../define.js';
 import { type OneSubscription, oneSubscription } from '../shared/one-subscription.js';
 
-export interface Quote extends OneSubscription {
+export interface QuotePage extends OneSubscription {
   query: QueryOf<'quote'>;
   /** Absent for one that cannot be ended. */
-  amounts?: Settlement;
+  amounts?: Quote;
+  account: Account;
 }
 
 /** The amounts always come from Bootpay, since the copy has no quotes. */
-export async function load(desk: Desk, query: QueryOf<'quote'>): Promise<Quote | Detour> {
+export async function load(desk: Desk, query: QueryOf<'quote'>): Promise<QuotePage | Detour> {
   const found = await oneSubscription(desk, query, {
     title: ({ t }) => t.support.quote,
     suits: ({ status }) => canEnd(status),
   });
   if (found instanceof Detour) return found;
-  const { id, status } = found.subscription;
-  return {
-    ...found,
-    query: { ...query, id },
-    amounts: canEnd(status) ? await desk.bootpay.terminationQuote(id) : undefined,
-  };
+  const { id, status, customer } = found.subscription;
+  const [amounts, billsAreWhole] = await Promise.all([
+    canEnd(status) ? desk.bootpay.terminationQuote(id) : undefined,
+    unlessSlow(readAllBills(desk, id), true),
+  ]);
+  const account = await accountOf(desk, { subscriptionId: id, customerId: customer.id }, { billsAreWhole });
+  return { ...found, query: { ...query, id }, amounts, account };
 }

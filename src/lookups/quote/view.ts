@@ -1,22 +1,35 @@
-import { settlementLines } from '../../domain/settlement.js';
+import { sameSettlement, settlementLines } from '../../domain/settlement.js';
 import { fromCopyNote } from '../../slack/views/health.js';
 import { productOf, terms } from '../../slack/views/subscriptions.js';
-import { actions, context, customerButton, type Drawing, drawing, lookupButton, section } from '../../ui/blocks.js';
+import { accountLine } from '../../ui/account.js';
+import {
+  actions,
+  context,
+  customerButton,
+  type Drawing,
+  drawing,
+  lookupButton,
+  section,
+  warning,
+} from '../../ui/blocks.js';
 import { date, idLine, nameOf, type Ui } from '../../ui/format.js';
 import { bold, lines } from '../../ui/markup.js';
 import { lead } from '../../ui/money.js';
-import type { Quote } from './load.js';
+import type { QuotePage } from './load.js';
 
-export function view(ui: Ui, { subscription: row, amounts, copiedAt }: Quote): Drawing {
+export function view(ui: Ui, { subscription: row, amounts, account, copiedAt }: QuotePage): Drawing {
   const { t } = ui;
   const title = [t.support.quote, nameOf(ui, row.customer), productOf(ui, row)].join(' · ');
+  const isQuoted = amounts !== undefined && !(amounts.barred && sameSettlement(amounts, {}));
   return drawing(title, [
-    amounts
+    isQuoted
       ? lead(ui, title, { lines: settlementLines(amounts, amounts), currency: row.currency })
-      : section(lines(bold(title), t.support.noQuote)),
+      : section(lines(bold(title), amounts ? t.account.barredQuote : t.support.noQuote)),
+    isQuoted && warning(amounts.barred && t.account.barred),
+    accountLine(ui, account, isQuoted && account.unpaid.count > 0 && t.account.mayCancel),
     section(terms(ui, row)),
     fromCopyNote(ui, copiedAt),
-    amounts && context(t.support.quoteNote(date(ui, ui.now))),
+    isQuoted && context(t.support.quoteNote(date(ui, ui.now))),
     actions(
       lookupButton(t.button.subscription, { type: 'subscription', id: row.id }),
       customerButton(ui, row.customer),

@@ -5,7 +5,6 @@ import type { Period } from '../../domain/dates.js';
 import { type AnyQuery, PAGE_SIZE, type Page } from '../../domain/query.js';
 import type { Range } from '../../domain/shop.js';
 import type { KnownCustomer } from '../../domain/subscription.js';
-import { sumText } from '../../slack/views/bills.js';
 import { freshnessNote, qualified } from '../../slack/views/health.js';
 import {
   actions,
@@ -20,6 +19,7 @@ import {
 } from '../../ui/blocks.js';
 import { nameOf, oneLine, periodText, type Ui, won } from '../../ui/format.js';
 import { bold, join, type Text } from '../../ui/markup.js';
+import { sumText } from '../../ui/money.js';
 import { words } from './words.js';
 
 /** The filters that several lists share. */
@@ -55,7 +55,10 @@ type Doubts = Pick<List<unknown, unknown>, 'freshness' | 'undecided' | 'doubt'>;
 
 const mayBeShort = ({ freshness, undecided, doubt }: Doubts) => Boolean(doubt || undecided || freshness?.unreadable);
 
-export const isExact = (list: Doubts) => !mayBeShort(list) && (list.freshness?.state ?? 'exact') === 'exact';
+export const stateOf = (list: Doubts) =>
+  mayBeShort(list) && list.freshness?.state !== 'behind' ? 'incomplete' : (list.freshness?.state ?? 'exact');
+
+export const isExact = (list: Doubts) => stateOf(list) === 'exact';
 
 function rangeText({ locale }: Ui, { min, max }: Range, show: (value: number) => string): string {
   const { from, upTo } = words[locale];
@@ -119,8 +122,8 @@ export function listView<Row>(
   { heading, notes = [], entry, empty, sumLabel }: ListParts<Row>,
 ): Drawing {
   const { t } = ui;
-  const { query, page, sum, freshness } = list;
-  const state = mayBeShort(list) && freshness?.state !== 'behind' ? 'incomplete' : (freshness?.state ?? 'exact');
+  const { query, page, sum } = list;
+  const state = stateOf(list);
   const pages = Math.ceil(page.total / PAGE_SIZE);
   const count =
     state === 'exact' ? t.list.total(page.total) : page.total > 0 && qualified(ui, t.count(page.total), state);

@@ -20,9 +20,9 @@ interface ListSpec<Query extends AnyQuery, Row, More> extends Declaration<Query>
   filters?(ui: Ui, query: Query): Maybe<Text>[];
   row(ui: Ui, row: Row, rights: Rights): Maybe<Block>[];
   /** In place of "Nothing matches". */
-  empty?(ui: Ui, query: Query): string;
+  empty?(ui: Ui, list: List<Query, Row> & More): string;
   /** What its sum is, where the title does not say. */
-  sumLabel?(ui: Ui): string;
+  sumLabel?(ui: Ui, list: List<Query, Row> & More): string;
   /** Shown between the heading and the rows. */
   notes?(ui: Ui, list: List<Query, Row> & More): Maybe<Block>[];
   /** The CSV's columns. */
@@ -45,8 +45,8 @@ export function listLookup<Query extends ListQuery, Row, More extends object = o
         heading: headingOf(ui, list),
         notes: spec.notes?.(ui, list),
         entry: (row) => spec.row(ui, row, rights),
-        empty: spec.empty?.(ui, list.query),
-        sumLabel: spec.sumLabel?.(ui),
+        empty: spec.empty?.(ui, list),
+        sumLabel: spec.sumLabel?.(ui, list),
       }),
     customers: ({ owner, page }: Shown) => [owner?.id, ...page.rows.map(spec.customerOf)],
     isHit: ({ page }: Shown) => page.total > 0,

@@ -5,7 +5,7 @@ import { canEnd } from '../../domain/subscription.js';
 import { billLine } from '../../slack/views/bills.js';
 import { fromCopyNote } from '../../slack/views/health.js';
 import { operationButtons, stateLine } from '../../slack/views/operation.js';
-import { openRequestBlocks, outlookText, priceOf, productOf, type Rights } from '../../slack/views/subscriptions.js';
+import { openRequestBlocks, outlookText, productOf, type Rights } from '../../slack/views/subscriptions.js';
 import { adjustmentList } from '../../ui/adjustments.js';
 import {
   actions,
@@ -18,7 +18,7 @@ import {
   lookupButton,
   section,
 } from '../../ui/blocks.js';
-import { contactOf, cycleOf, date, idLine, nameOf, subscriptionStatusOf, type Ui } from '../../ui/format.js';
+import { contactOf, cycleOf, date, idLine, nameOf, priceOf, subscriptionStatusOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
 import { moneyRow } from '../../ui/money.js';
 import type { SubscriptionFile } from './load.js';

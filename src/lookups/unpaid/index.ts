@@ -1,12 +1,11 @@
 import { Queries } from '../../domain/query.js';
 import { USAGE } from '../../slack/parser/entry.js';
 import { caseEntry } from '../../slack/views/cases.js';
-import { healthWarning } from '../../slack/views/health.js';
-import { lookupButton, section } from '../../ui/blocks.js';
 import { asking } from '../define.js';
 import { listLookup } from '../shared/list.js';
 import { billColumns, tableOf } from '../shared/tables.js';
-import { load, UNCHARGED } from './load.js';
+import { load } from './load.js';
+import { notes, sumLabel } from './view.js';
 import { words } from './words.js';
 
 export const unpaid = listLookup({
@@ -25,13 +24,15 @@ export const unpaid = listLookup({
   },
   load,
   title: ({ t }) => t.support.unpaid,
-  sumLabel: ({ t }) => t.support.atRisk,
-  notes: (ui, { health, uncharged }) => [
-    uncharged > 0 && section(`⚠️ ${words[ui.locale].uncharged(uncharged)}`, lookupButton(ui.t.button.open, UNCHARGED)),
-    healthWarning(ui, { troubles: health.troubles, current: true, billsWereRead: true }, ['bills']),
-  ],
-  empty: ({ t }, { product, amount, overdue }) =>
-    (product ?? amount ?? overdue) ? t.list.empty : t.support.noneUnpaid,
+  filters: ({ locale }, { unchased }) => [unchased && words[locale].unchased],
+  sumLabel,
+  notes,
+  empty: ({ t, locale }, { query: { product, amount, overdue, unchased }, unchased: apart }) =>
+    (product ?? amount ?? overdue ?? unchased)
+      ? t.list.empty
+      : apart.count > 0
+        ? words[locale].noneChased
+        : t.support.noneUnpaid,
   row: caseEntry,
   table: (ui) =>
     tableOf(ui, {

@@ -1,7 +1,9 @@
+import { type Ageing, ageingOf } from '../../desk/bills/ageing.js';
 import { type Case, casesFor } from '../../desk/bills/cases.js';
 import type { Desk } from '../../desk/context.js';
 import { healthOf } from '../../desk/health/health.js';
 import { freshnessOf } from '../../desk/sync/freshness.js';
+import { UNCHARGED_AFTER_DAYS } from '../../domain/billing.js';
 import type { Health } from '../../domain/health.js';
 import { pageOf, type QueryOf } from '../../domain/query.js';
 import * as bills from '../../store/shop/bills.js';
@@ -12,18 +14,33 @@ import { type Loading, mapped } from '../shared/list.js';
 import { withNames } from '../shared/owner.js';
 
 /** A bill that Bootpay has not tried to charge by now has not failed, and is money owed all the same. */
-export const UNCHARGED: QueryOf<'bills'> = { type: 'bills', statuses: ['due'], overdue: { min: 3 } };
+export const UNCHARGED: QueryOf<'bills'> = { type: 'bills', statuses: ['due'], overdue: { min: UNCHARGED_AFTER_DAYS } };
+
+export interface Totals {
+  health: Health;
+  ageing: Ageing;
+  uncharged: number;
+  /** The bills that match, but that an approver has stopped chasing. */
+  unchased: bills.Total;
+}
 
 export async function load(
   desk: Desk,
   query: QueryOf<'unpaid'>,
-): Promise<Loading<typeof query, Case, { health: Health; uncharged: number }> | Detour> {
+): Promise<Loading<typeof query, Case, Totals> | Detour> {
   const { db } = desk;
   const products = await productsIn(desk, query);
   if (products instanceof Detour) return products;
-  const filter = { unpaid: true, products, amount: query.amount, dueIn: dueSpanOf(desk, query.overdue) };
+  const filter = {
+    unpaid: true,
+    chased: !query.unchased,
+    products,
+    amount: query.amount,
+    dueIn: dueSpanOf(desk, query.overdue),
+  };
   const [health, freshness] = [await healthOf(desk), await freshnessOf(desk, 'bills')];
-  const { count, ...sum } = await bills.total(db, filter);
+  const ageing = await ageingOf(desk, filter);
+  const { count, ...sum } = bills.totalOf([ageing.recent, ageing.older]);
   return {
     query,
     page: await pageOf(count, query.page, async (limit, offset) =>
@@ -31,6 +48,8 @@ export async function load(
     ),
     sum,
     health,
+    ageing,
+    unchased: await bills.total(db, { ...filter, chased: false }),
     uncharged: (await bills.total(db, filterOf(desk, UNCHARGED))).count,
     freshness,
     doubt: health.troubles.bills && 'elsewhere',

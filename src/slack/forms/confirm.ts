@@ -1,7 +1,8 @@
 import type { ModalView } from '@slack/types';
 import { type Answers, faceOf, kindOfAction, nameOfAction, type Review } from '../../actions/faces.js';
-import { moneyOf, sameFigures, stakeOfAction } from '../../actions/rules.js';
+import { moneyOf, rulesOf, sameFigures, stakeOfAction } from '../../actions/rules.js';
 import type { Desk } from '../../desk/context.js';
+import { accountFor } from '../../desk/pipeline/brief.js';
 import { heldRequest } from '../../desk/queue/request-file.js';
 import type { Action, Contract } from '../../domain/action.js';
 import { isOnRequest, subjectOf } from '../../domain/action.js';
@@ -26,7 +27,8 @@ export async function confirmingStep(
   const shown = stepIn(meta)?.action;
   if (confirming && shown && sameFigures(shown, entered)) return undefined;
   const proposal = answers.proposal?.state === 'proposed' ? answers.proposal : undefined;
-  const review = kindOfAction(entered).review?.(entered, answers);
+  const account = await accountFor(desk, entered);
+  const review = kindOfAction(entered).review?.(entered, { ...answers, account });
   // The first approver has been through the review, unless release 0.1 took their proposal with a figure missing.
   const agrees = proposal && sameFigures(proposal.action, entered) && (proposal.standing || !review?.inputs);
   const { doubts = [], offer = entered, inputs, open } = (agrees ? undefined : review) ?? {};
@@ -41,7 +43,7 @@ export async function confirmingStep(
   ]);
   if (questions.length === 0) return undefined;
   const about = isOnRequest(offer) ? (await heldRequest(desk, subjectOf(offer)))?.request : offer.contract;
-  return confirmingForm(answers, { doubts: questions, offer, inputs, open }, about);
+  return confirmingForm({ ...answers, account }, { doubts: questions, offer, inputs, open }, about);
 }
 
 export function confirmingForm(
@@ -57,6 +59,7 @@ export function confirmingForm(
     title: lines.length > 0 ? t.title.confirm : t.field.confirmation,
     submit: t.field.confirm,
     subject: { action: offer, reviewed: true },
+    cancelsDebt: rulesOf(offer).cancelsDebt,
     blocks: [
       lead(ui, nameOfAction(ui, offer), { ...money, lines }),
       facts(
@@ -73,7 +76,7 @@ export function confirmingForm(
 
 function needsTwo({ settings, standing, proposal }: Answers, action: Action) {
   const { givenAlone } = standing ?? proposal?.standing ?? { givenAlone: 0 };
-  return secondApprovalReason(stakeOfAction(action), givenAlone, settings.secondApprovalAbove);
+  return secondApprovalReason(stakeOfAction(action, standing), givenAlone, settings.secondApprovalAbove);
 }
 
 const factTexts = (ui: Ui, action: Action) =>

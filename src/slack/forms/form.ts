@@ -1,17 +1,43 @@
 import { randomUUID } from 'node:crypto';
 import type { ModalView } from '@slack/types';
 import type { Kind } from '../../actions/faces.js';
+import { kindOfAction } from '../../actions/faces.js';
+import type { KnownAdjustment } from '../../domain/adjustment.js';
 import { hasNoApproval } from '../../domain/operation.js';
-import { context, modal, plain, present, section } from '../../ui/blocks.js';
+import { accountLine } from '../../ui/account.js';
+import { context, modal, plain, present, section, warning } from '../../ui/blocks.js';
 import type { Layout, Meta, Opening } from '../../ui/form.js';
 import { lines } from '../../ui/markup.js';
 import { stateOf } from '../views/operation.js';
+
+/** A form that may cancel debts shows the debt that it carries, since that is what Bootpay's bills are checked against. */
+function accountBlock({ ui, account, standing, settings }: Opening, { cancelsDebt }: Layout) {
+  if (!account || !cancelsDebt) return accountLine(ui, account);
+  const unpaid = standing?.debt ?? account.unpaid;
+  const { mayCancel, countsToLimit } = ui.t.account;
+  const caution = settings.secondApprovalAbove === undefined ? mayCancel : `${mayCancel} ${countsToLimit}`;
+  return accountLine(ui, { ...account, unpaid }, (unpaid.count > 0 || unpaid.partial) && caution);
+}
+
+function unrepeatedWarnings({ warnings = [] }: Opening, { blocks }: Layout) {
+  const shown = new Set(blocks.map((block) => JSON.stringify(block)));
+  return warnings.map((text) => warning(text)).filter((block) => !shown.has(JSON.stringify(block)));
+}
+
+/** Adds what a proposal's author was warned of, worked out again so that each approver reads it in their own language. */
+export function withWarnings(opening: Opening, adjustments: KnownAdjustment[]): Opening {
+  const action = opening.proposal?.action;
+  const review = action && kindOfAction(action).review?.(action, { ...opening, adjustments, confirming: true });
+  return { ...opening, warnings: present(review?.doubts ?? []) };
+}
+
 /** Every form's frame. Its first block, the amounts, stays first. `form` names whatever reads it back. */
 export function formModal(
-  { ui, userId, proposal, standing, earlier, proposing }: Opening,
+  opening: Opening,
   form: string,
-  layout: Required<Layout>,
+  layout: Layout & { title: string; submit: string },
 ): ModalView {
+  const { ui, userId, proposal, standing, earlier, proposing } = opening;
   const { t } = ui;
   const dryRun = ui.dryRun || Boolean(proposal?.dryRun ?? earlier?.dryRun);
   const meta: Meta = {
@@ -40,6 +66,8 @@ export function formModal(
   return {
     ...modal(layout.title, form === 'confirm' ? t.button.back : t.button.cancel, [
       first,
+      accountBlock(opening, layout),
+      ...(form === 'confirm' ? [] : unrepeatedWarnings(opening, layout)),
       dryRun && section(`🧪 ${t.card.dryRun}`),
       proposing && section(`✋ ${t.effect.proposing}`),
       ...(firstApproval || []),

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { ModalView } from '@slack/types';
 import type { Bill } from '../../domain/bill.js';
+import type { Block, Maybe } from '../../ui/blocks.js';
 import { context, modal, plain, section } from '../../ui/blocks.js';
 import type { Meta } from '../../ui/form.js';
 import { nameOf, type Ui } from '../../ui/format.js';
@@ -9,25 +10,47 @@ import { bold, lines } from '../../ui/markup.js';
 import { billLine } from '../views/bills.js';
 
 export const NOTE_FORM = 'note';
+export const STOP_FORM = 'stop_chasing';
 export const MAX_NOTE = 400;
 
-export function noteForm(ui: Ui, subject: { customerId?: string; billId?: string }, bill?: Bill): ModalView {
-  const { support, button } = ui.t;
-  const meta: Meta = {
-    nonce: randomUUID(),
-    locale: ui.locale,
-    dryRun: false,
-    subject: { form: NOTE_FORM, ...subject },
-  };
+interface Subject {
+  customerId?: string;
+  billId?: string;
+}
+
+function caseForm(
+  ui: Ui,
+  form: string,
+  title: string,
+  subject: Subject,
+  bill: Bill | undefined,
+  blocks: Maybe<Block>[],
+): ModalView {
+  const meta: Meta = { nonce: randomUUID(), locale: ui.locale, dryRun: false, subject: { form, ...subject } };
   return {
-    ...modal(support.addNote, button.cancel, [
+    ...modal(title, ui.t.button.cancel, [
       bill && section(lines(bold(nameOf(ui, bill.customer)), billLine(ui, bill))),
-      textInput('note', support.note, { optional: false, max: MAX_NOTE, multiline: true }),
-      bill && textInput('follow_up', support.followUp, { hint: support.followUpHint }),
-      context(support.notePrivacy),
+      ...blocks,
     ]),
-    callback_id: NOTE_FORM,
-    submit: plain(support.save, 24),
+    callback_id: form,
+    submit: plain(ui.t.support.save, 24),
     private_metadata: JSON.stringify(meta),
   };
+}
+
+export function noteForm(ui: Ui, subject: Subject, bill?: Bill): ModalView {
+  const { support } = ui.t;
+  return caseForm(ui, NOTE_FORM, support.addNote, subject, bill, [
+    textInput('note', support.note, { optional: false, max: MAX_NOTE, multiline: true }),
+    bill && textInput('follow_up', support.followUp, { hint: support.followUpHint }),
+    context(support.notePrivacy),
+  ]);
+}
+
+export function stopChasingForm(ui: Ui, bill: Bill): ModalView {
+  const { account, label } = ui.t;
+  return caseForm(ui, STOP_FORM, account.stopChasing, { billId: bill.id, customerId: bill.customer.id }, bill, [
+    section(account.stopEffect),
+    textInput('reason', label.reason, { optional: false, max: MAX_NOTE, multiline: true }),
+  ]);
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { addNote, caseOf, takeCase } from '../../desk/bills/cases.js';
+import { addNote, caseOf, stopChasing, takeCase } from '../../desk/bills/cases.js';
 import type { Desk } from '../../desk/context.js';
 import { isResolved } from '../../domain/bill.js';
 import type { Person } from '../../domain/operation.js';
@@ -9,7 +9,7 @@ import type { Fields } from '../../ui/fields.js';
 import type { Meta } from '../../ui/form.js';
 import { nameOf, type Ui } from '../../ui/format.js';
 import { lines, md, mention } from '../../ui/markup.js';
-import { MAX_NOTE, noteForm } from '../forms/note.js';
+import { MAX_NOTE, noteForm, STOP_FORM, stopChasingForm } from '../forms/note.js';
 import { denied } from '../views/replies.js';
 import type { Caller } from './caller.js';
 
@@ -57,4 +57,34 @@ export async function saveNote(
   if (!text || Object.keys(fields.errors).length > 0) return undefined;
   await addNote(desk, { id: meta.nonce, at: ui.now, author: author.id, text, ...About.parse(meta.subject) }, followUp);
   return simple(lines(support.noted, followUp && `${support.followUp}: ${followUp}`));
+}
+
+export async function openStopForm(caller: Caller, billId: string) {
+  if (!(await caller.may('decide', STOP_FORM))) return;
+  const bill = (await caseOf(caller.desk.db, billId))?.bill;
+  await (bill && !isResolved(bill)
+    ? caller.show(stopChasingForm(caller.ui, bill))
+    : caller.reply(simple(caller.ui.t.reply.movedOn)));
+}
+
+/** Undefined while `fields` holds errors. */
+export async function saveStop(
+  desk: Desk,
+  ui: Ui,
+  by: Person,
+  meta: Meta,
+  fields: Fields,
+): Promise<Drawing | undefined> {
+  const denial = await desk.access.denial(by.id, 'decide');
+  if (denial) return denied(ui, denial, by.id);
+  const text = fields.required('reason', fields.text('reason', MAX_NOTE));
+  if (!text || Object.keys(fields.errors).length > 0) return undefined;
+  const isStopped = await stopChasing(desk, by, {
+    id: meta.nonce,
+    at: ui.now,
+    author: by.id,
+    text,
+    ...About.parse(meta.subject),
+  });
+  return simple(isStopped ? ui.t.account.stopped : ui.t.reply.movedOn);
 }

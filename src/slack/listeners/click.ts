@@ -10,7 +10,7 @@ import { READING_BUTTON } from '../help.js';
 import { liveButtons, operationBrief, SECOND_APPROVAL } from '../views/operation.js';
 import { denied } from '../views/replies.js';
 import type { Caller } from './caller.js';
-import { openNoteForm, take } from './cases.js';
+import { openNoteForm, openStopForm, take } from './cases.js';
 import { runCommand, runReading } from './command.js';
 import { sendList } from './export.js';
 import { answerQuery, FILE_BUTTON, shareQuery } from './look-up.js';
@@ -65,12 +65,16 @@ const askWhichItWas: Handler = async (caller, { value }) => {
 
 function handlersFor(kind: Kind): [string, Handler][] {
   if (kind.on === 'request') return [[kind.verb, (caller, { value }) => openRequestForm(caller, kind, value)]];
+  const open: Handler = (caller, { value }) => {
+    const [subscriptionId = '', billId] = value.split(':');
+    return openContractForm(caller, kind, subscriptionId, undefined, billId);
+  };
   const redraw: Handler = (caller, { actionId, value, metadata }) => {
     const meta = parseJson(Meta, metadata);
     return meta && redrawForm(caller, kind, meta, actionId, value);
   };
   return [
-    [kind.verb, (caller, { value }) => openContractForm(caller, kind, value)],
+    [kind.verb, open],
     ...Object.keys(kind.controls ?? {}).map((actionId): [string, Handler] => [actionId, redraw]),
   ];
 }
@@ -89,6 +93,7 @@ const HANDLERS = new Map<string, Handler>([
   [READING_BUTTON, (caller, { value }) => runReading(caller, value)],
   ['take_case', (caller, { value }) => take(caller, value)],
   ['add_note', (caller, { value }) => openNoteForm(caller, value)],
+  ['stop_chasing', (caller, { value }) => openStopForm(caller, value)],
   ['lookup_previous', turnPage],
   ['lookup_next', turnPage],
   ['share', withQuery(shareQuery)],

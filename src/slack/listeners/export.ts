@@ -14,7 +14,7 @@ import { type Drawing, simple } from '../../ui/blocks.js';
 import { lines } from '../../ui/markup.js';
 import { errorName } from '../api.js';
 import { sendFileTo } from '../upload.js';
-import { statementSheet } from '../views/stats.js';
+import { statementSheet } from '../views/statement.js';
 import type { Caller } from './caller.js';
 import { showAnswer } from './look-up.js';
 
@@ -68,7 +68,8 @@ export async function sendStatement(caller: Caller, period: Period) {
   if (!(await mayBegin(caller, 'view', 'statement'))) return;
   await sendFile(caller, period, {
     names: ['statement', 'statement'],
-    write: (order, target) => writeStatement(desk.db, order, ui.t.monthEnd.file, target),
+    write: (order, target) =>
+      writeStatement(desk.db, order, ui.t.monthEnd.file, target, desk.settings.billPollInterval),
     reply: (statement, refusal) => statementSheet(ui, period, statement, refusal ?? ui.t.monthEnd.sent),
   });
 }

@@ -1,8 +1,9 @@
 import type { KindOnContract } from '../../actions/faces.js';
 import { buttonFor, offeredOn } from '../../actions/faces.js';
+import { accountOf } from '../../desk/accounts/account.js';
 import { nearMisses } from '../../desk/customers/find.js';
 import { holdingsOf, theOnlyHeld } from '../../desk/customers/holdings.js';
-import { contractBrief, knownAdjustments, operationById } from '../../desk/pipeline/brief.js';
+import { accountFor, contractBrief, knownAdjustments, operationById } from '../../desk/pipeline/brief.js';
 import { holderOf } from '../../desk/pipeline/standing.js';
 import { failureOf, unlessMissing } from '../../domain/failure.js';
 import { isId, phoneDigits } from '../../domain/text.js';
@@ -15,8 +16,17 @@ import { customersInChoice, leftOut, lookupFailure, notFound, subscriptionChoice
 import { operationBrief, operationMessage, SECOND_APPROVAL } from '../views/operation.js';
 import type { Caller } from './caller.js';
 
-/** `target` is a subscription's id, or a customer's name, email or phone. `ignored` is a typed word that the parser dropped. */
-export async function openContractForm(caller: Caller, kind: KindOnContract, target: string, ignored?: string) {
+/**
+ * `target` is a subscription's id, or a customer's name, email or phone. `ignored` is a typed word that the parser dropped.
+ * `billId` is the unpaid bill from whose alert the form is opened.
+ */
+export async function openContractForm(
+  caller: Caller,
+  kind: KindOnContract,
+  target: string,
+  ignored?: string,
+  billId?: string,
+) {
   const { ui, desk } = caller;
   const { t } = ui;
   if (
@@ -27,7 +37,9 @@ export async function openContractForm(caller: Caller, kind: KindOnContract, tar
   let brief: Awaited<ReturnType<typeof contractBrief>> | undefined;
   try {
     brief =
-      isId(target) && !phoneDigits(target) ? await unlessMissing(contractBrief(desk, target, kind.needs)) : undefined;
+      isId(target) && !phoneDigits(target)
+        ? await unlessMissing(contractBrief(desk, target, kind.needs, billId))
+        : undefined;
     if (!brief) {
       const holdings = await holdingsOf(desk, target, (row) => kind.allows(row.status));
       if (holdings.matches === 0) return await suggestCustomers(caller, target, !holdings.whole);
@@ -48,7 +60,7 @@ export async function openContractForm(caller: Caller, kind: KindOnContract, tar
   } catch (error) {
     return caller.reply(simple(lookupFailure(ui, failureOf(error))));
   }
-  const { contract, history } = brief;
+  const { contract, history, account } = brief;
   const live = holderOf(history);
   if (live) {
     await caller.reply(simple(t.reply.busy, ...(operationMessage(ui, live)?.blocks ?? operationBrief(ui, live))));
@@ -57,7 +69,12 @@ export async function openContractForm(caller: Caller, kind: KindOnContract, tar
   if (!kind.allows(contract.status))
     return caller.reply(simple(t.reply.notInStatus(subscriptionStatusOf(ui, contract))));
   if (!offeredOn(kind, contract)) return caller.reply(simple(t.money.wonOnly));
-  const opening = { ...caller.opening, standing: history.standing, proposing: !(await caller.has('decide')) };
+  const opening = {
+    ...caller.opening,
+    account,
+    standing: { ...history.standing, debt: account.unpaid },
+    proposing: !(await caller.has('decide')),
+  };
   await caller.show(kindModal(opening, kind, kind.form(opening, brief)));
   await caller.saw('lookup', 'subscription', [contract.customer.id]);
 }
@@ -77,7 +94,9 @@ export async function openSecondApproval(caller: Caller, operationId: string) {
   if (!(await caller.may('decide', SECOND_APPROVAL, `operation:${operationId}`))) return;
   const proposal = await operationById(caller.desk, operationId);
   const known = await knownAdjustments(caller.desk, proposal?.subscriptionId ?? '');
-  const form = proposal?.state === 'proposed' ? secondApprovalForm(caller.opening, proposal, known) : undefined;
+  const form =
+    proposal?.state === 'proposed' &&
+    secondApprovalForm({ ...caller.opening, account: await accountFor(caller.desk, proposal.action) }, proposal, known);
   await (form ? caller.show(form) : caller.reply(simple(caller.ui.t.reply.proposal_gone)));
 }
 
@@ -86,7 +105,17 @@ export async function redrawForm(caller: Caller, kind: KindOnContract, earlier: 
   const { subject } = earlier;
   const draw = kind.controls?.[actionId];
   if (!draw || !subject.contract || !(await caller.may('propose', kind.verb, subject.contract.id))) return;
-  const opening = { ...caller.opening, earlier, standing: earlier.standing, proposing: !(await caller.has('decide')) };
+  const account = await accountOf(caller.desk, {
+    subscriptionId: subject.contract.id,
+    customerId: subject.contract.customer.id,
+  });
+  const opening = {
+    ...caller.opening,
+    account,
+    earlier,
+    standing: earlier.standing,
+    proposing: !(await caller.has('decide')),
+  };
   const known = await knownAdjustments(caller.desk, subject.contract.id);
   // The latest choice has to win, even when it was made before the one before it had been drawn.
   await caller.show(kindModal(opening, kind, draw(opening, subject, value, known)), { overwrite: true });

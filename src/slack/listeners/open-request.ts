@@ -1,4 +1,5 @@
 import { buttonFor, type KindOnRequest, kindOfAction } from '../../actions/faces.js';
+import { accountOf, holderOfRequest } from '../../desk/accounts/account.js';
 import type { Held } from '../../desk/context.js';
 import { holdingsOf } from '../../desk/customers/holdings.js';
 import { namesInCopy } from '../../desk/customers/mentions.js';
@@ -17,7 +18,7 @@ import { isId } from '../../domain/text.js';
 import { context, section, simple } from '../../ui/blocks.js';
 import { bold, join, lines } from '../../ui/markup.js';
 import { titleOf } from '../../ui/request.js';
-import { kindModal } from '../forms/form.js';
+import { kindModal, withWarnings } from '../forms/form.js';
 import { isLikeAnId } from '../parser/arguments.js';
 import { leftOut, lookupFailure } from '../views/customers.js';
 import { alreadyClosed, asModal, busy } from '../views/replies.js';
@@ -35,7 +36,9 @@ async function openForm(caller: Caller, kind: KindOnRequest, { key, request, liv
   const holder = holderOf(history, live);
   if (holder) return caller.reply(busy(ui, holder));
   const proposal = live && kindOfAction(live.action) === kind ? live : undefined;
-  const opening = { ...caller.opening, proposal, standing: { ...standingOfRequest(request), ...history.standing } };
+  const account = await accountOf(desk, holderOfRequest(request));
+  const standing = { ...standingOfRequest(request), ...history.standing, debt: account.unpaid };
+  const opening = withWarnings({ ...caller.opening, proposal, account, standing }, []);
   await caller.show(kindModal(opening, kind, kind.form(opening, request)));
   // A card's own forms show what its channel already sees.
   if (kind.aliases) await caller.saw('lookup', 'request', [request.customer.id, request.recipient?.id]);

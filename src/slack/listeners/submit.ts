@@ -15,12 +15,12 @@ import type { Ui } from '../../ui/format.js';
 import { won } from '../../ui/format.js';
 import { channelLink, md } from '../../ui/markup.js';
 import { confirmingStep } from '../forms/confirm.js';
-import { NOTE_FORM } from '../forms/note.js';
+import { NOTE_FORM, STOP_FORM } from '../forms/note.js';
 import { answersTo, completed, readAction } from '../forms/read-action.js';
 import { uiFor } from '../ui.js';
 import { alreadyClosed, asModal, busy, denied, outOfDate } from '../views/replies.js';
 import { logged } from './caller.js';
-import { saveNote } from './cases.js';
+import { saveNote, saveStop } from './cases.js';
 import { parseJson, type SubmitPayload } from './payloads.js';
 
 /** Leaves time for the ack to reach Slack within its three seconds. */
@@ -67,8 +67,8 @@ async function decide(
   fields: Fields,
   stacked: boolean,
 ): Promise<SubmitOutcome> {
-  if (meta.subject.form === NOTE_FORM) {
-    const receipt = await saveNote(desk, ui, actor, meta, fields);
+  if (meta.subject.form === NOTE_FORM || meta.subject.form === STOP_FORM) {
+    const receipt = await (meta.subject.form === NOTE_FORM ? saveNote : saveStop)(desk, ui, actor, meta, fields);
     return receipt ? notice(ui, receipt) : { response: { response_action: 'errors', errors: fields.errors } };
   }
   const opening = { ui, userId: actor.id, settings: desk.settings, earlier: meta, standing: meta.standing };

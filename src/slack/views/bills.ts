@@ -1,5 +1,7 @@
+import type { Makeup } from '../../desk/bills/makeup.js';
 import type { Content } from '../../desk/outbox/content.js';
-import { type Bill, isResolved, isTroubled, moneyOfBill, type Sum } from '../../domain/bill.js';
+import { type Bill, isResolved, isTroubled, moneyOfBill } from '../../domain/bill.js';
+import { itemOf } from '../../ui/adjustments.js';
 import type { Fact } from '../../ui/blocks.js';
 import {
   actions,
@@ -14,7 +16,9 @@ import {
 } from '../../ui/blocks.js';
 import { billStatusOf, cycleOf, date, idLine, nameOf, oneLine, type Ui, won } from '../../ui/format.js';
 import { bold, join, lines, md } from '../../ui/markup.js';
-import { figuresOf } from '../../ui/money.js';
+import { adjusted, figuresOf, sumText } from '../../ui/money.js';
+
+const ITEMS_SHOWN = 8;
 
 const iconOf = (bill: Bill) =>
   isTroubled(bill) ? '🔴' : bill.status === 'paid' ? '✅' : bill.status === 'due' ? '🕓' : '⚪';
@@ -61,18 +65,24 @@ export function billLead(ui: Ui, bill: Bill, before: Fact[], after: Fact[]): Dra
   ]);
 }
 
+export function makeupBlock(ui: Ui, makeup: Makeup | undefined) {
+  if (!makeup) return undefined;
+  const words = ui.t.account;
+  const { price, items, unexplained } = makeup;
+  return section(
+    lines(
+      bold(words.madeOf),
+      words.basePrice(won(ui, price)),
+      ...items.slice(0, ITEMS_SHOWN).map((item) => itemOf(ui, { ...item, cycles: undefined })),
+      items.length > ITEMS_SHOWN && ui.t.news.andMore(items.length - ITEMS_SHOWN),
+      unexplained !== 0 && words.unexplained(adjusted(ui, unexplained)),
+    ),
+  );
+}
+
 export const waysFrom = (ui: Ui, bill: Bill) => [subscriptionButton(ui, bill), customerButton(ui, bill.customer)];
 
 export const idsOf = (ui: Ui, bill: Bill) => context(idLine(ui, { bill: bill.id, subscription: bill.subscriptionId }));
-
-export function sumText(ui: Ui, { sum, unknown }: Sum, show = won): string {
-  const { stats } = ui.t;
-  return unknown === 0
-    ? show(ui, sum)
-    : sum === 0
-      ? stats.onlyUnknown(unknown)
-      : stats.andUnknown(show(ui, sum), unknown);
-}
 
 export function billSummary(
   ui: Ui,

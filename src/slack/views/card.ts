@@ -1,10 +1,24 @@
 import { faceOf, kindOfAction } from '../../actions/faces.js';
 import type { CardState } from '../../desk/queue/card-state.js';
 import type { RequestStatus } from '../../domain/request.js';
-import { actions, type Block, context, type Drawing, drawing, facts, type Maybe, section } from '../../ui/blocks.js';
+import { isOpen } from '../../domain/request.js';
+import { accountLine } from '../../ui/account.js';
+import {
+  actions,
+  type Block,
+  context,
+  customerButton,
+  type Drawing,
+  drawing,
+  facts,
+  type Maybe,
+  section,
+  warning,
+} from '../../ui/blocks.js';
 import { dateTime, oneLine, requestStatusOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines, md } from '../../ui/markup.js';
 import { calculationNote, quoted, requestFacts, titleOf } from '../../ui/request.js';
+import { billLine } from './bills.js';
 import { caveatOf, peopleOf, stateOf, witnessOf } from './operation.js';
 import { idsOf, requestButtons, requestLead, summaryOf } from './request.js';
 
@@ -23,10 +37,19 @@ export function standing(ui: Ui, card: CardState): Maybe<Block>[] {
   const { request, live, setback } = card;
   return [
     request.status !== 'pending' && section(outcomeOf(ui, card)),
+    request.status === 'approved' && request.kind === 'signup' && firstBillOf(ui, card),
+    warning(card.repeatsEnding && ui.t.account.endedOnce),
     live && section(stateOf(ui, live)),
     live?.state === 'proposed' && facts(...(faceOf(ui, live).facts ?? [])),
     !live && setback && request.status === 'pending' && context(stateOf(ui, setback)),
   ];
+}
+
+function firstBillOf(ui: Ui, { account }: CardState) {
+  const { firstBill, noFirstBill } = ui.t.account;
+  return account?.firstBill
+    ? section(join([bold(firstBill), billLine(ui, { ...account.firstBill, cycle: undefined })]))
+    : context(noFirstBill);
 }
 
 function outcomeOf(ui: Ui, { request, decision, decidedAt, setback }: CardState) {
@@ -60,13 +83,14 @@ export function card(ui: Ui, state: CardState): Drawing {
   const text = join([!pending && requestStatusOf(ui, request), titleOf(ui, request), summaryOf(ui, state)]);
   return drawing(text, [
     requestLead(ui, state),
+    isOpen(request.status) && accountLine(ui, state.account),
     calculationNote(ui, request),
     requestFacts(ui, request, state),
     quoted(request.reason),
     ...standing(ui, state),
     pending && request.currency && context(ui.t.money.wonOnly),
     pending && (ui.dryRun || live?.dryRun) && context(`🧪 ${ui.t.card.dryRun}`),
-    actions(...requestButtons(ui, state)),
+    actions(...requestButtons(ui, state), customerButton(ui, request.customer)),
     idsOf(ui, request),
   ]);
 }

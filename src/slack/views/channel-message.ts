@@ -13,7 +13,7 @@ import { billSummary } from './bills.js';
 import { card } from './card.js';
 import { caseAlert, caseNews } from './cases.js';
 import { recoveryNews, troubleNews } from './health.js';
-import { operationNews, overdueNews, statusNews, termsNews, unsettledNews } from './news.js';
+import { ledgerNews, operationNews, overdueNews, statusNews, termsNews, unsettledNews } from './news.js';
 import { contractTitle, operationButtons, operationMessage } from './operation.js';
 import { requestButtons } from './request.js';
 import { statsSheet } from './stats.js';
@@ -23,19 +23,21 @@ function draw(ui: Ui, content: Content, escalateTo: string[]): Drawing | undefin
     case 'card':
       return card(ui, content.card);
     case 'operation':
-      return operationMessage(ui, content.operation);
+      return operationMessage(ui, content.operation, content.account);
     case 'operation_news':
       return operationNews(ui, content.operation);
     case 'status_news':
       return statusNews(ui, content);
     case 'terms_news':
       return termsNews(ui, content);
+    case 'ledger_news':
+      return ledgerNews(ui, content);
     case 'overdue':
       return overdueNews(ui, content, escalateTo);
     case 'unsettled':
       return unsettledNews(ui, content, escalateTo);
     case 'bill':
-      return content.cases[0] && caseAlert(ui, content.cases[0]);
+      return content.cases[0] && caseAlert(ui, content.cases[0], content.makeup);
     case 'case_news':
       return content.cases[0] && caseNews(ui, content, content.cases[0]);
     case 'bill_summary':

@@ -1,6 +1,6 @@
 import type { Figure } from '../../domain/shop.js';
 import type { Ui } from '../../ui/format.js';
-import { sumText } from './bills.js';
+import { sumText } from '../../ui/money.js';
 import { qualified } from './health.js';
 
 /** A floor of 0 says nothing, so it is not shown as a number. */

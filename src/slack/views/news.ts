@@ -3,10 +3,11 @@ import { lineOf } from '../../domain/money.js';
 import type { Operation } from '../../domain/operation.js';
 import { waitingSinceOf } from '../../domain/operation.js';
 import { moneyOfTerms } from '../../domain/request-money.js';
+import { debtText } from '../../ui/account.js';
 import { actions, type Drawing, drawing, type Fact, facts, lookupButton, section, simple } from '../../ui/blocks.js';
-import { duration, explain, requestStatusOf, type Ui } from '../../ui/format.js';
+import { duration, explain, requestStatusOf, type Ui, won } from '../../ui/format.js';
 import { bold, join, lines, md, mention } from '../../ui/markup.js';
-import { lead } from '../../ui/money.js';
+import { adjusted, lead } from '../../ui/money.js';
 import { titleOf } from '../../ui/request.js';
 import { callOf, operationBrief, peopleOf, stateLine } from './operation.js';
 import { summaryOf } from './request.js';
@@ -15,10 +16,16 @@ type Of<Type extends Content['type']> = Extract<Content, { type: Type }>;
 
 /** Mentions the people whose operation did not simply go through. */
 export function operationNews(ui: Ui, operation: Operation): Drawing {
-  const { failure, state } = operation;
+  const { failure, approverProblem, state } = operation;
   const told = md`${peopleOf(operation)} ${stateLine(ui, operation)}`;
   return drawing(told, [
-    section(lines(told, failure && state !== 'unconfirmed' && explain(ui, failure))),
+    section(
+      lines(
+        told,
+        failure && state !== 'unconfirmed' && explain(ui, failure),
+        approverProblem && ui.t.operationNote.approverProblem[approverProblem],
+      ),
+    ),
     ...(state === 'applied' ? operationBrief(ui, operation).slice(0, -1) : []),
     callOf(ui, operation),
   ]);
@@ -37,6 +44,22 @@ export function termsNews(ui: Ui, { before, after }: Of<'terms_news'>): Drawing 
   const money = { ...now, lines: now.lines.map((line) => ({ ...line, quoted: lineOf(was, line.part)?.quoted })) };
   const recipient: Fact = before.recipientId !== after.recipientId && [t.label.recipient, after.recipientId];
   return drawing(t.news.repriced, [lead(ui, t.news.repriced, money), facts(recipient)]);
+}
+
+export function ledgerNews(ui: Ui, { event, before, amount, debt }: Of<'ledger_news'>): Drawing {
+  const { news, endedOnce } = ui.t.account;
+  switch (event) {
+    case 'ended_once':
+      return simple(`⚠️ ${endedOnce}`);
+    case 'written_off':
+      return simple(`⚠️ ${news.written_off(debt ? debtText(ui, debt) : ui.t.unknown)}`);
+    case 'declined':
+      return simple(`🔴 ${news.declined(won(ui, amount))}`);
+    case 'collected':
+      return simple(`✅ ${news.collected(won(ui, amount))}`);
+    default:
+      return simple(`📒 ${news[event](`${adjusted(ui, before)} → ${adjusted(ui, amount)}`)}`);
+  }
 }
 
 const alarmFor = ({ t }: Ui, escalated: boolean, escalateTo: string[]) =>

@@ -1,7 +1,9 @@
 import type { Button } from '@slack/types';
 import { faceOf, nameOfAction } from '../../actions/faces.js';
 import { isDisputed, moneyOf } from '../../actions/rules.js';
+import type { Account } from '../../domain/account.js';
 import { type ContractAction, isOnRequest } from '../../domain/action.js';
+import type { Part } from '../../domain/money.js';
 import {
   approversOf,
   hasNoApproval,
@@ -10,11 +12,13 @@ import {
   type OperationState,
   type Person,
 } from '../../domain/operation.js';
+import { accountLine } from '../../ui/account.js';
 import {
   actions,
   type Block,
   button,
   context,
+  customerButton,
   type Drawing,
   drawing,
   facts,
@@ -63,10 +67,13 @@ const mentionsOf = (people: Person[]) =>
 /** Everyone who had a hand in it. */
 export const peopleOf = (operation: Operation) => mentionsOf(present([operation.proposer, ...approversOf(operation)]));
 
+/** No record of a decision gives these: a price moves nothing, and only the first bill says what a sign-up paid. */
+const UNRECORDED: Part[] = ['price', 'firstPayment', 'setupFee'];
+
 /** Credited by its time alone, with amounts that Bootpay's record does not bear out. */
 const lacksAmounts = (operation: Operation) =>
   operation.result?.byTime &&
-  moneyOf(operation).lines.some(({ part, confirmed }) => part !== 'price' && confirmed === undefined);
+  moneyOf(operation).lines.some(({ part, confirmed }) => !UNRECORDED.includes(part) && confirmed === undefined);
 
 /** What makes an applied operation less than a plain success. */
 export function caveatOf({ t }: Ui, operation: Operation): string | undefined {
@@ -105,7 +112,7 @@ export function witnessOf({ t }: Ui, { state, checked, handledBy, readBack }: Op
 /** Where an operation stands, why, and whose it is. */
 export function stateOf(ui: Ui, operation: Operation) {
   const { t } = ui;
-  const { state, failure, dueAt, settledAt, createdAt } = operation;
+  const { state, failure, approverProblem, dueAt, settledAt, createdAt } = operation;
   const cause =
     failure &&
     state !== 'unknown' &&
@@ -115,7 +122,8 @@ export function stateOf(ui: Ui, operation: Operation) {
   return lines(
     stateLine(ui, operation),
     state === 'proposed' && operation.tipsTheLimit && t.effect.givenAlone(won(ui, operation.standing?.givenAlone)),
-    state === 'queued' && cause ? t.operationNote.retrying : cause || undefined,
+    state === 'queued' && (cause || approverProblem) ? t.operationNote.retrying : cause || undefined,
+    approverProblem && t.operationNote.approverProblem[approverProblem],
     join([
       operation.proposer && md`${t.operationNote.proposedBy} ${mention(operation.proposer.id)}`,
       !hasNoApproval(operation) &&
@@ -191,7 +199,7 @@ export function contractActionBlocks(ui: Ui, operation: Operation, action: Contr
 }
 
 /** The line that an action on a subscription leaves in the ops channel. */
-export function operationMessage(ui: Ui, operation: Operation): Drawing | undefined {
+export function operationMessage(ui: Ui, operation: Operation, account?: Account): Drawing | undefined {
   const { t } = ui;
   const { action, state } = operation;
   if (isOnRequest(action)) return undefined;
@@ -204,12 +212,14 @@ export function operationMessage(ui: Ui, operation: Operation): Drawing | undefi
   const filedId = operation.result?.filed?.id;
   return drawing(text, [
     ...contractActionBlocks(ui, operation, action),
+    accountLine(ui, account),
     section(stateOf(ui, operation)),
     operation.dryRun && state !== 'rehearsed' && context(`🧪 ${t.card.dryRun}`),
     actions(
       ...operationButtons(ui, operation),
       filedId && button(t.button.request, 'lookup_request', JSON.stringify({ type: 'request', id: filedId })),
       lookupButton(t.button.subscription, { type: 'subscription', id: action.contract.id }),
+      customerButton(ui, action.contract.customer),
     ),
     context(idLine(ui, { subscription: action.contract.id })),
   ]);

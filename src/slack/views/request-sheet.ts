@@ -1,7 +1,8 @@
 import { buttonFor } from '../../actions/faces.js';
 import type { RequestFile } from '../../desk/queue/request-file.js';
 import { keyOf } from '../../domain/request.js';
-import { actions, type Drawing, drawing, facts, lookupButton, section } from '../../ui/blocks.js';
+import { accountLine } from '../../ui/account.js';
+import { actions, customerButton, type Drawing, drawing, facts, lookupButton, section } from '../../ui/blocks.js';
 import { contactOf, dateTime, oneLine, requestStatusOf, type Ui, wordFor } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
 import { calculationNote, quoted, requestFacts, titleOf } from '../../ui/request.js';
@@ -10,7 +11,11 @@ import { standing } from './card.js';
 import { idsOf, kindsFor, requestButtons, requestLead, summaryOf } from './request.js';
 
 /** The whole request: for Details, and for `/subs request`. */
-export function requestSheet(ui: Ui, { request, card: stored, audit }: RequestFile, canDecide: boolean): Drawing {
+export function requestSheet(
+  ui: Ui,
+  { request, card: stored, account, audit }: RequestFile,
+  canDecide: boolean,
+): Drawing {
   const { t } = ui;
   // What Bootpay just said wins over a card that has not caught up.
   const current = stored?.request.status === request.status ? { ...stored, request } : undefined;
@@ -22,6 +27,7 @@ export function requestSheet(ui: Ui, { request, card: stored, audit }: RequestFi
     .map(({ action, at }) => join([dateTime(ui, at), wordFor(t.historyAction, action) ?? oneLine(action)]));
   return drawing(join([titleOf(ui, request), summaryOf(ui, state)]), [
     requestLead(ui, state),
+    accountLine(ui, account),
     calculationNote(ui, request),
     requestFacts(ui, request, card),
     facts(
@@ -46,6 +52,7 @@ export function requestSheet(ui: Ui, { request, card: stored, audit }: RequestFi
       ),
       request.subscriptionId &&
         lookupButton(t.button.subscription, { type: 'subscription', id: request.subscriptionId }),
+      customerButton(ui, request.customer),
     ),
     idsOf(ui, request),
   ]);

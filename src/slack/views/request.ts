@@ -2,6 +2,8 @@ import { buttonFor, REQUEST_KINDS } from '../../actions/faces.js';
 import { moneyOfRequest } from '../../actions/rules.js';
 import type { Held } from '../../desk/context.js';
 import type { RequestRow } from '../../desk/queue/request-file.js';
+import { paidOn, wasCollected } from '../../domain/bill.js';
+import { balanceOf } from '../../domain/money.js';
 import type { Request, RequestStatus } from '../../domain/request.js';
 import { actions, type Block, button, context, type Maybe, section } from '../../ui/blocks.js';
 import { date, duration, idLine, nameOf, type Ui } from '../../ui/format.js';
@@ -41,10 +43,19 @@ const FATES: Partial<Record<RequestStatus, Fate>> = {
 const moneyIn = ({ request, live, decision }: RequestRow) =>
   moneyOfRequest(request, decision ?? (request.status === 'pending' ? live : undefined));
 
-export const requestLead = (ui: Ui, state: RequestRow) =>
-  lead(ui, titleOf(ui, state.request), moneyIn(state), FATES[state.request.status]);
+/** An approved sign-up's figures are claimed only while its first bill shows that they were paid. */
+function fateOf(state: RequestRow): Fate {
+  const { request, account, repeatsEnding } = state;
+  if (request.status !== 'approved') return FATES[request.status];
+  if (request.kind !== 'signup') return repeatsEnding ? 'unsure' : undefined;
+  const bill = account?.firstBill;
+  return bill && wasCollected(bill) && paidOn(bill) === balanceOf(moneyIn(state)) ? undefined : 'unsure';
+}
 
-export const requestMoneyRow = (ui: Ui, state: RequestRow) => moneyRow(ui, moneyIn(state), FATES[state.request.status]);
+export const requestLead = (ui: Ui, state: RequestRow) =>
+  lead(ui, titleOf(ui, state.request), moneyIn(state), fateOf(state));
+
+export const requestMoneyRow = (ui: Ui, state: RequestRow) => moneyRow(ui, moneyIn(state), fateOf(state));
 
 export const summaryOf = (ui: Ui, state: RequestRow) =>
   join([nameOf(ui, state.request.customer), requestMoneyRow(ui, state)]);

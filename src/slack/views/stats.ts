@@ -1,24 +1,32 @@
-import type { Statement } from '../../desk/records/statement.js';
 import type { Sum } from '../../domain/bill.js';
-import type { Period } from '../../domain/dates.js';
 import { periodOf } from '../../domain/dates.js';
 import type { Totals } from '../../domain/ledger.js';
 import type { Stats, Week } from '../../domain/message.js';
 import type { Block, Fact, Maybe } from '../../ui/blocks.js';
 import { actions, button, context, type Drawing, drawing, facts, lookupButton, section } from '../../ui/blocks.js';
-import { dateTime, duration, periodText, type Ui, won, wordFor } from '../../ui/format.js';
-import { bold, join, lines } from '../../ui/markup.js';
-import { adjusted, directed } from '../../ui/money.js';
-import { sumText, unpaidButton } from './bills.js';
+import { dateTime, duration, periodText, type Ui, won } from '../../ui/format.js';
+import { bold, join } from '../../ui/markup.js';
+import { adjusted, directed, sumText } from '../../ui/money.js';
+import { unpaidButton } from './bills.js';
 import { figureCount, figureSum } from './figures.js';
 import { countOf } from './health.js';
 
-const SHOWN = ['waived', 'fee', 'refund', 'final', 'first_payment', 'setup_fee', 'buyout', 'adjustment'] as const;
+const SHOWN = [
+  'waived',
+  'fee',
+  'refund',
+  'final',
+  'first_payment',
+  'setup_fee',
+  'buyout',
+  'adjustment',
+  'written_off',
+] as const;
 
 /** Sums over the ledger. An amount that is unknown is counted beside its total, never in it. */
-function totalFacts(ui: Ui, totals: Totals): Fact[] {
+export function totalFacts(ui: Ui, totals: Totals, columns: readonly (typeof SHOWN)[number][] = SHOWN): Fact[] {
   const { stats: words } = ui.t;
-  return SHOWN.map((column): Fact => {
+  return columns.map((column): Fact => {
     const { sum = 0, unknown = 0 } = totals[column] ?? {};
     // Fees and refunds move only as part of a final amount, so that stands beside them even at 0.
     const always = column === 'waived' || (column === 'final' && Boolean(totals.fee?.sum || totals.refund?.sum));
@@ -63,27 +71,6 @@ function weekBlocks(ui: Ui, { days, month }: Week): Maybe<Block>[] {
   ];
 }
 
-export function statementSheet(
-  ui: Ui,
-  period: Period,
-  { rows, totals, waiting }: Statement,
-  delivery: string,
-): Drawing {
-  const { monthEnd } = ui.t;
-  const open = Object.entries(waiting).flatMap(([name, count]) =>
-    count > 0 ? `${wordFor(monthEnd.waiting, name)} ${ui.t.count(count)}` : [],
-  );
-  const title = join([bold(monthEnd.statement), periodText(ui, period), monthEnd.rows(rows)]);
-  return drawing(title, [
-    section(title),
-    facts(...totalFacts(ui, totals)),
-    totals.fee_quoted && context(`${monthEnd.file.heading.fee_quoted} ${sumText(ui, totals.fee_quoted)}`),
-    open.length > 0 && section(lines(bold(monthEnd.inNoTotal), join(open))),
-    section(delivery),
-    context(monthEnd.scope),
-  ]);
-}
-
 export function statsSheet(
   ui: Ui,
   stats: Stats,
@@ -111,7 +98,7 @@ export function statsSheet(
           stats.inDoubt?.queue,
         ),
       ],
-      Boolean(stats.overdue) && [t.monthEnd.overdue, t.count(stats.overdue ?? 0)],
+      Boolean(stats.overdue) && [t.stats.asOfNow(t.monthEnd.overdue), t.count(stats.overdue ?? 0)],
       [t.stats.decided, withNote(decided, decided > 0 && t.stats.split(stats.approved, stats.rejected))],
       [t.stats.median, stats.medianWait === undefined ? '–' : duration(ui, stats.medianWait)],
       [
@@ -123,11 +110,16 @@ export function statsSheet(
           stats.inDoubt?.bills,
         ),
       ],
-      Boolean(stats.withCustomer) && [t.stats.withCustomer, t.count(stats.withCustomer ?? 0)],
-      stats.unconfirmed > 0 && [t.stats.unconfirmed, t.count(stats.unconfirmed)],
+      Boolean(stats.withCustomer) && [t.stats.asOfNow(t.stats.withCustomer), t.count(stats.withCustomer ?? 0)],
+      stats.unconfirmed > 0 && [t.stats.asOfNow(t.stats.unconfirmed), t.count(stats.unconfirmed)],
+      Boolean(stats.unclear) && [t.monthEnd.unclear, t.count(stats.unclear ?? 0)],
     ),
     facts(...totalFacts(ui, stats.totals ?? { waived: { sum: stats.feesWaived ?? 0, unknown: 0 } })),
-    facts(ifAny(t.support.atRisk, stats.atRisk), ifAny(t.support.recovered, stats.recovered)),
+    facts(
+      ifAny(t.stats.asOfNow(stats.olderDebt ? t.support.atRiskLately : t.support.atRisk), stats.atRisk),
+      ifAny(t.stats.asOfNow(t.support.olderDebt), stats.olderDebt),
+      ifAny(t.support.recovered, stats.recovered),
+    ),
     actions(
       stats.waiting > 0 && lookupButton(t.button.queue, { type: 'pending' }),
       stats.billsStillFailing > 0 && unpaidButton(ui),

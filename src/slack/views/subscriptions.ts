@@ -3,16 +3,7 @@ import type { Outlook } from '../../desk/customers/outlook.js';
 import type { Operation } from '../../domain/operation.js';
 import type { Subscription } from '../../domain/subscription.js';
 import { actions, button, context, lookupButton, section } from '../../ui/blocks.js';
-import {
-  cycleOf,
-  date,
-  oneLine,
-  requestStatusOf,
-  subscriptionStatusOf,
-  type Ui,
-  won,
-  wordFor,
-} from '../../ui/format.js';
+import { cycleOf, date, oneLine, priceOf, requestStatusOf, subscriptionStatusOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
 import { directed } from '../../ui/money.js';
 import { titleOf } from '../../ui/request.js';
@@ -20,11 +11,6 @@ import { stateLine } from './operation.js';
 import { requestButtons, requestMoneyRow } from './request.js';
 
 export const productOf = ({ t }: Ui, { product }: Subscription) => oneLine(product ?? t.idOf.subscription);
-
-export function priceOf(ui: Ui, { price, currency, interval }: Subscription) {
-  const amount = won(ui, price, currency);
-  return interval ? ui.t.priced(amount, wordFor(ui.t.interval, interval) ?? oneLine(interval, 20)) : amount;
-}
 
 export const terms = (ui: Ui, row: Subscription) =>
   join([

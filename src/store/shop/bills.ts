@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
-import { Bill, BillStatus, type Sum } from '../../domain/bill.js';
+import { Bill, BillStatus, isResolved, owedOn, type Sum } from '../../domain/bill.js';
 import type { Span } from '../../domain/dates.js';
+import { sumOf } from '../../domain/money.js';
 import type { Range } from '../../domain/shop.js';
 import { type Db, inBatchesAfter } from '../schema.js';
 import { withContacts } from './customers.js';
@@ -10,6 +11,8 @@ import { byId, padded, type RowOf } from './rows.js';
 export interface BillFilter {
   statuses?: BillStatus[];
   unpaid?: boolean;
+  /** Whether staff still chase the bill, or an approver has stopped that. */
+  chased?: boolean;
   /** Bills that were paid, or the refunded ones among them, whatever their status is now. */
   money?: 'collected' | 'refunded';
   /** Without a status, when due. With one, also when a bill failed; for a paid bill, when it was paid. */
@@ -27,6 +30,7 @@ export interface BillFilter {
 const UNPAID = sql<boolean>`unpaid = 1`;
 const COLLECTED = sql<boolean>`paid_at is not null`;
 const TO_REVIEW = sql<boolean>`to_review = 1`;
+const UNCHASED = sql<boolean>`(id in (select id from bills where unchased_by is not null))`;
 const WON = 'amount * in_won';
 
 const goesByPayment = ({ money, statuses }: BillFilter) => money !== undefined || `${statuses}` === 'paid';
@@ -54,6 +58,7 @@ function matching(db: Db, filter: BillFilter, { inOrder = false } = {}) {
         money === 'refunded' && sql`refunded > 0`,
         unpaid && allOf(isFew ? sql`unpaid + 0 = 1` : UNPAID, dueOrFailed),
         byStatus ?? (!money && !unpaid && anyStatus),
+        filter.chased !== undefined && (filter.chased ? sql`not ${UNCHASED}` : UNCHASED),
         during(dueAt, filter.dueIn),
         is('customer_id', customerId),
         is('subscription_id', subscriptionId),
@@ -68,7 +73,7 @@ const Currency = Bill.pick({ currency: true });
 
 /** The manual's bills name no currency, so a bill that is not in won takes its subscription's. */
 export function toBill(
-  { body, customer_id, product, cause }: RowOf<'bills'>,
+  { body, customer_id, product, cause, amount, shared_payment }: RowOf<'bills'>,
   subscription?: RowOf<'subscriptions'>,
 ): Bill {
   const bill = Bill.parse(JSON.parse(body));
@@ -78,6 +83,7 @@ export function toBill(
     product: product ?? undefined,
     currency: bill.currency ?? (subscription && Currency.parse(JSON.parse(subscription.body)).currency),
     cause: cause ?? undefined,
+    paid: shared_payment ? (amount ?? undefined) : bill.paid,
   };
 }
 
@@ -129,6 +135,17 @@ export async function totalsByProduct(db: Db, filter: BillFilter) {
   const query = summed(db, filter).select('product').groupBy('product');
   const rows = await query.orderBy('sum', 'desc').orderBy('product').execute();
   return rows.map((row) => ({ ...row, product: row.product ?? undefined }));
+}
+
+/** Totals for each age, where 0 is a due date from `since[0]` on, apart for the bills of subscriptions that have ended. */
+export function totalsByAge(db: Db, filter: BillFilter, since: [number, number]) {
+  const age = sql<number>`case when due_at >= ${since[0]} then 0 when due_at >= ${since[1]} then 1 else 2 end`;
+  const ended = sql<number>`case when exists (select 1 from shop_subscriptions
+    where shop_subscriptions.id = subscription_id and ended_to is not null) then 1 else 0 end`;
+  return summed(db, filter)
+    .select([age.as('age'), ended.as('ended')])
+    .groupBy(['age', 'ended'])
+    .execute();
 }
 
 /** Whether Bootpay says what was refunded on any paid bill. If it does, a bill that is silent had no refund. */
@@ -210,6 +227,34 @@ export async function inherit(tx: Db, { id, customer_id, product, in_won, detail
       ...(detailed && !in_won && { to_review: sql`unpaid` }),
     })
     .where('subscription_id', '=', id)
+    .execute();
+}
+
+/** Where one transaction paid several bills and they add up to it, each paid what it asked for. Returns those bills. */
+export async function shareOut(tx: Db, transactionId: string): Promise<Bill[]> {
+  const bills = (
+    await tx.selectFrom('shop_bills').selectAll().where('shared_payment', '=', transactionId).execute()
+  ).map((row) => ({
+    ...toBill(row),
+    paid: undefined,
+  }));
+  if (sumOf(bills.map(owedOn)) !== bills[0]?.transaction?.amount) return [];
+  for (const bill of bills)
+    await tx
+      .updateTable('shop_bills')
+      .set({ amount: owedOn(bill) })
+      .where('id', '=', bill.id)
+      .execute();
+  return bills;
+}
+
+/** Marks a bill that Bootpay made in place of a failed one, so that it counts as unpaid and its case follows it. */
+export async function carryDebt(tx: Db, bill: Bill, now: number) {
+  const columns = isResolved(bill) ? {} : { unpaid: 1, check_at: now };
+  await tx
+    .updateTable('shop_bills')
+    .set({ ...columns, to_review: 1 })
+    .where('id', '=', bill.id)
     .execute();
 }
 

@@ -92,3 +92,19 @@ export async function* all(db: Db, filter: RequestFilter): AsyncGenerator<Copied
   ))
     yield toRequests(db, rows);
 }
+
+/** The requests on these subscriptions that were approved, or closed without saying how, since a time. */
+export async function decidedSince(db: Db, subscriptionIds: string[], since: number): Promise<Request[]> {
+  const rows = await db
+    .selectFrom('shop_requests')
+    .select('body')
+    .where(
+      allOf(
+        among('subscription_id', subscriptionIds),
+        sql`status || '' in ('approved', 'closed')`,
+        sql`coalesce(decided_at, requested_at) >= ${since}`,
+      ),
+    )
+    .execute();
+  return rows.map(({ body }) => Request.parse(JSON.parse(body)));
+}

@@ -62,6 +62,10 @@ export async function get(db: Db, id: string): Promise<(Subscription & { readAt:
   return row && subscription && { ...subscription, readAt: row.read_at };
 }
 
+/** Without contact details. */
+export const withIds = async (db: Db, ids: string[]) =>
+  [...(await byId(db, 'subscriptions', ids)).values()].map(toSubscription);
+
 const COUNT = sql<number>`count(*)`.as('count');
 
 export const count = async (db: Db, filter: SubscriptionFilter) =>
@@ -130,7 +134,7 @@ export async function dateEndings(tx: Db, ids: string[]) {
   const endedAt = sql<number>`coalesce(
     (select min(decided_at) from shop_requests where subscription_id = shop_subscriptions.id
       and status || '' = 'approved' and kind in ('termination', 'buyout')),
-    (select max(at) from ledger where subscription_id = shop_subscriptions.id
+    (select min(coalesce(bootpay_at, at)) from ledger where subscription_id = shop_subscriptions.id
       and kind in ('termination', 'buyout') having sum(sign) > 0))`;
   await tx
     .updateTable('shop_subscriptions')

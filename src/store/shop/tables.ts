@@ -59,6 +59,8 @@ export interface ShopTables {
     invoice_id: string | null;
     /** For a paid bill, the amount paid; otherwise the amount owed. */
     amount: number | null;
+    /** The transaction that paid it, when that is larger than the bill and so may have paid others too. */
+    shared_payment: string | null;
     refunded: number | null;
     in_won: number | null;
     due_at: number;

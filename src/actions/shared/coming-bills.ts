@@ -1,0 +1,114 @@
+import type { Contract } from '../../domain/action.js';
+import { type Cycles, covers, fromCycle, type Item, type KnownAdjustment, worthOn } from '../../domain/adjustment.js';
+import { isClosed } from '../../domain/billing.js';
+import { difference, sumOf } from '../../domain/money.js';
+import { adjustmentList } from '../../ui/adjustments.js';
+import { present, section } from '../../ui/blocks.js';
+import { changed, cyclesOf, type Ui } from '../../ui/format.js';
+
+// What a change does to a subscription's coming bills, together with the adjustments that are known.
+
+/** Bootpay's limit for adjusting a contract with no fixed length. */
+const OPEN_CONTRACT_CYCLES = 60;
+/** A charge this many times the bill is more often a slipped zero than meant. */
+const SEVERAL_TIMES = 3;
+const RUNS_SHOWN = 6;
+
+export const lastCycleOf = ({ totalCycles = 0 }: Contract) => (totalCycles > 0 ? totalCycles : OPEN_CONTRACT_CYCLES);
+
+const nextCycleOf = ({ billing, cycle = 0 }: Contract) => billing?.next ?? cycle + 1;
+
+/** What a cycle costs, as far as is known. A bill's amount may or may not have its adjustments in it. */
+export function billFor({ price, billing, bill }: Contract, known: Item[], cycle: number): number | undefined {
+  const billed = cycle === bill?.cycle ? bill.amount : cycle === billing?.next ? billing.price : undefined;
+  return billed !== undefined && billed !== price ? billed : sumOf([price, worthOn(known, cycle)]);
+}
+
+/** A subscription's price and adjustments after a change. `concerns` picks the cycles to show, by default those that change. */
+interface Change {
+  price?: number;
+  items?: Item[];
+  concerns?(cycle: number): boolean;
+}
+
+/** Cycles in a row whose bills change alike. */
+interface Run {
+  cycles: Cycles;
+  before?: number;
+  after?: number;
+  isAdjusted: boolean;
+}
+
+function runsOf(contract: Contract, known: Item[], { price, items = known, concerns }: Change): Run[] {
+  const { billing, totalCycles = 0 } = contract;
+  const next = nextCycleOf(contract);
+  const last = totalCycles > 0 ? totalCycles : Math.max(next, OPEN_CONTRACT_CYCLES);
+  const runs: Run[] = [];
+  for (let cycle = 1; cycle <= last; cycle++) {
+    if (billing ? isClosed(billing, cycle) : cycle < next) continue;
+    // No source says that a new price reaches a bill that has failed.
+    const repricing = price === undefined || cycle < next ? 0 : difference(price, contract.price);
+    const step = sumOf([repricing, difference(worthOn(items, cycle), worthOn(known, cycle))]);
+    if (concerns ? !concerns(cycle) : step === 0) continue;
+    const before = billFor(contract, known, cycle);
+    const run = {
+      before,
+      after: sumOf([before, step]),
+      isAdjusted: known.some((item) => items.includes(item) && covers(item.cycles, cycle)),
+    };
+    const to = cycle === last && totalCycles <= 0 ? undefined : cycle;
+    const latest = runs.at(-1);
+    if (latest?.cycles.to === cycle - 1 && latest.before === run.before && latest.after === run.after) {
+      latest.cycles.to = to;
+      latest.isAdjusted ||= run.isAdjusted;
+    } else runs.push({ ...run, cycles: { from: cycle, to } });
+  }
+  return runs;
+}
+
+const isFree = ({ after }: Run) => after !== undefined && after <= 0;
+
+function describe(ui: Ui, runs: Run[], headlines: string[]): string {
+  // A run that is left out must not be the one that the headline is about.
+  const shown = new Set(
+    [...runs.filter(isFree), ...runs].filter((run, at, all) => all.indexOf(run) === at).slice(0, RUNS_SHOWN),
+  );
+  return present([
+    ...headlines,
+    ...runs.map(
+      (run) => shown.has(run) && ui.t.account.billChange(cyclesOf(ui, run.cycles), changed(ui, run.before, run.after)),
+    ),
+    runs.length > shown.size && ui.t.news.andMore(runs.length - shown.size),
+  ]).join('\n');
+}
+
+/** The resulting bills, when a person should see them before going on: they meet other adjustments, fall to zero, or leap. */
+export function billsDoubt(ui: Ui, contract: Contract, known: Item[], change: Change): string | undefined {
+  const words = ui.t.account;
+  const runs = runsOf(contract, known, change);
+  const leaps = ({ before, after }: Run) =>
+    before !== undefined &&
+    after !== undefined &&
+    after - before > SEVERAL_TIMES * Math.max(before, contract.price ?? 0);
+  const headlines = present([
+    runs.some(({ after = 0 }) => after < 0) ? words.belowZero : runs.some(isFree) && words.atZero,
+    runs.some(leaps) && words.dwarfsBill,
+    runs.some(({ isAdjusted }) => isAdjusted) && words.withAdjustments,
+  ]);
+  return headlines.length > 0 ? describe(ui, runs, headlines) : undefined;
+}
+
+/** For a change of owner, which leaves every bill as it is: the adjusted bills that go with the contract. */
+export function adjustedBills(ui: Ui, contract: Contract, known: Item[]) {
+  const concerns = (cycle: number) => cycle >= nextCycleOf(contract) && worthOn(known, cycle) !== 0;
+  const runs = runsOf(contract, known, { concerns });
+  return {
+    text: runs.length > 0 ? describe(ui, runs, [ui.t.account.withAdjustments]) : undefined,
+    doubt: runs.some(isFree) ? billsDoubt(ui, contract, known, { concerns }) : undefined,
+  };
+}
+
+export function adjustmentsAhead(ui: Ui, contract: Contract, known: KnownAdjustment[]) {
+  const ahead = fromCycle(known, nextCycleOf(contract));
+  return ahead.length > 0 && section(adjustmentList(ui, ahead));
+}

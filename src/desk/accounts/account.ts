@@ -1,0 +1,90 @@
+import { type Account, type Debt, debtOf } from '../../domain/account.js';
+import { fromCycle } from '../../domain/adjustment.js';
+import { type Bill, isResolved, isTroubled, wasCollected } from '../../domain/bill.js';
+import { billingOf, billsByCycle, isUncharged } from '../../domain/billing.js';
+import type { Request } from '../../domain/request.js';
+import { isInForce, type Subscription, SubscriptionStatus } from '../../domain/subscription.js';
+import * as adjustments from '../../store/adjustments.js';
+import * as cases from '../../store/bills.js';
+import * as ledger from '../../store/ledger.js';
+import * as bills from '../../store/shop/bills.js';
+import * as subscriptions from '../../store/shop/subscriptions.js';
+import type { Desk } from '../context.js';
+import { ALL_OF_ONE } from '../sync/refresh.js';
+import { coverageOf } from './coverage.js';
+
+const IN_FORCE = SubscriptionStatus.options.filter(isInForce);
+
+export interface AccountHolder {
+  subscriptionId?: string;
+  customerId?: string;
+  recipientId?: string;
+}
+
+export const holderOfRequest = ({ subscriptionId, ownerId, customer, recipient }: Request): AccountHolder => ({
+  subscriptionId,
+  customerId: ownerId ?? customer.id,
+  recipientId: recipient?.id,
+});
+
+/** A subscription's record and bills as the copy has them, and those of its bills that are unpaid. */
+export async function billsOnAccount({ db, clock }: Desk, subscriptionId: string) {
+  const subscription = await subscriptions.get(db, subscriptionId);
+  const all = await bills.page(db, { subscriptionId }, ALL_OF_ONE);
+  const everFailed = (await cases.ofSubscription(db, subscriptionId)).map(({ bill }) => bill);
+  const copied = new Map(all.map((bill) => [bill.id, bill]));
+  // A case is open until it is known whether Bootpay cancelled its bill or made another in its place.
+  const chased = everFailed.filter((bill) => !isResolved(bill)).map((bill) => copied.get(bill.id) ?? bill);
+  const isOwed = (bill: Bill) => isTroubled(bill) || isUncharged(bill, subscription, clock.now());
+  const unpaid = [...new Set([...all.filter(isOwed), ...chased.filter((bill) => !wasCollected(bill))])];
+  return { subscription, all, unpaid, everFailed: new Set(everFailed.map(({ id }) => id)) };
+}
+
+async function debtOfCustomer(
+  { db }: Desk,
+  customerId: string | undefined,
+  partial: boolean,
+  except?: string,
+): Promise<Debt> {
+  const unpaid = customerId ? await bills.page(db, { customerId, unpaid: true }, ALL_OF_ONE) : [];
+  return debtOf(
+    unpaid.filter(({ subscriptionId }) => !except || subscriptionId !== except),
+    partial || !customerId,
+  );
+}
+
+/** 0 when nothing is left to count: the contract is open-ended, has ended, or has not begun. */
+function cyclesLeft({ status, totalCycles }: Subscription, next: number | undefined): number | undefined {
+  if (!isInForce(status) || (totalCycles !== undefined && totalCycles <= 0)) return 0;
+  return totalCycles === undefined || next === undefined ? undefined : Math.max(0, totalCycles - next + 1);
+}
+
+/** A subscription's account, from the database alone. `billsAreWhole`: Bootpay has just listed all of its bills. */
+export async function accountOf(desk: Desk, holder: AccountHolder, { billsAreWhole = false } = {}): Promise<Account> {
+  const { db, clock } = desk;
+  const { subscriptionId = '', recipientId } = holder;
+  const covered = await coverageOf(db);
+  const { subscription, all, unpaid } = await billsOnAccount(desk, subscriptionId);
+  const customerId = holder.customerId ?? subscription?.customer.id;
+  const hasAllBills = billsAreWhole || covered.bills;
+  const hasAllDebts =
+    subscriptionId !== '' && (billsAreWhole || covered.debts) && !all.some(({ status }) => status === 'unknown');
+  const next = subscription && billingOf(subscription, hasAllBills ? all : undefined, clock.now())?.next;
+  const byCycle = subscription && billsByCycle(subscription, all);
+  const isRunning = subscription !== undefined && isInForce(subscription.status);
+  const inForce = customerId ? await subscriptions.count(db, { customerId, statuses: IN_FORCE }) : 0;
+  return {
+    unpaid: debtOf(unpaid, !hasAllDebts),
+    unpaidElsewhere: await debtOfCustomer(desk, customerId, !covered.debts, subscriptionId),
+    unpaidByRecipient: recipientId ? await debtOfCustomer(desk, recipientId, !covered.debts) : undefined,
+    cycles:
+      subscription && hasAllBills
+        ? { paid: all.filter(wasCollected).length, left: cyclesLeft(subscription, next) }
+        : undefined,
+    adjustmentsAhead: isRunning ? fromCycle(await adjustments.of(db, subscriptionId), next ?? 1) : [],
+    otherSubscriptions:
+      inForce - Number(isRunning && customerId !== undefined && subscription.customer.id === customerId),
+    waived: { sum: customerId ? await ledger.waivedFor(db, customerId) : 0, unknown: 0 },
+    firstBill: byCycle?.get(1),
+  };
+}

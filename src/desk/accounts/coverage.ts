@@ -1,0 +1,38 @@
+import { BootpayError, failureOf, isDefinite } from '../../domain/failure.js';
+import * as marks from '../../store/marks.js';
+import type { Db } from '../../store/schema.js';
+import * as feeds from '../../store/shop/feeds.js';
+import type { Desk } from '../context.js';
+import { failureFeeds, failuresAreLoaded, isMissing } from '../sync/feeds.js';
+import { checkFeed } from '../sync/recent.js';
+import { refreshBillsOf } from '../sync/refresh.js';
+
+/** Whether the copy has every unpaid bill, and whether it has every bill. The failed bills are loaded first. */
+export async function coverageOf(db: Db): Promise<{ debts: boolean; bills: boolean }> {
+  const states = (await feeds.all(db)).feeds;
+  const isCutOff = (await marks.troubleOf('bills').get(db))?.trouble.told === true || isMissing(states, 'bills');
+  const isSound = !isCutOff && states.subscriptions.loaded === true;
+  return {
+    debts: isSound && failuresAreLoaded(states) && failureFeeds(states).every((name) => !states[name].short),
+    bills: isSound && states.bills.loaded === true && !states.bills.short,
+  };
+}
+
+/**
+ * Reads a subscription's bills from Bootpay into the copy, and says whether the copy then has them all. False means that
+ * Bootpay will not give them. Throws `BootpayError` when they may be known later.
+ */
+export async function readAllBills(desk: Desk, subscriptionId: string): Promise<boolean> {
+  try {
+    if (await refreshBillsOf(desk, subscriptionId)) return true;
+    // Bootpay ignores the filter, so a bill that the copy lacks shows only at the newest end of the whole list.
+    const { short, loaded, differs, retryAt } = await checkFeed(desk, 'bills', { quick: true });
+    if (short) return false;
+    if (loaded && (!differs || retryAt)) return true;
+  } catch (error) {
+    if (isDefinite(failureOf(error))) return false;
+    throw error;
+  }
+  desk.wake('sync');
+  throw new BootpayError({ kind: 'incomplete' });
+}

@@ -1,0 +1,101 @@
+import { failureOf, isDefinite } from '../../domain/failure.js';
+import { sameEntry } from '../../domain/ledger.js';
+import { endsContract } from '../../domain/request.js';
+import * as debts from '../../store/debts.js';
+import * as ledger from '../../store/ledger.js';
+import * as operations from '../../store/operations.js';
+import * as requests from '../../store/requests.js';
+import type { Db } from '../../store/schema.js';
+import { changingCopy } from '../../store/shop/rows.js';
+import { commit, type Desk } from '../context.js';
+import { cardStateOf } from '../queue/card-state.js';
+import { reconcile } from '../queue/reconcile.js';
+import { book, lockBooks } from '../records/bookkeeping.js';
+import { billsOnAccount } from './account.js';
+import { coverageOf, readAllBills } from './coverage.js';
+import { type Booking, type Books, bookingsFrom } from './from-bills.js';
+import { redrawDecided, tellThreads } from './ledger-news.js';
+import { firstRunOf } from './uncarded.js';
+
+async function booksOf(desk: Desk, db: Db, subscriptionId: string): Promise<Books> {
+  const { subscription, all: bills, everFailed } = await billsOnAccount({ ...desk, db }, subscriptionId);
+  const signups = [];
+  for (const { key, request, readAt } of await requests.allFor(db, subscriptionId))
+    if (request.kind === 'signup' && readAt !== undefined) signups.push(await cardStateOf({ db }, key));
+  return {
+    ...{ subscriptionId, subscription, bills, everFailed },
+    debts: await debts.ofSubscription(db, subscriptionId),
+    entries: await ledger.standingOn(db, subscriptionId),
+    signups: signups.flatMap((card) => card ?? []),
+    operations: (await operations.onSubscription(db, subscriptionId))
+      .flatMap(({ operation }) => (operation.state === 'applied' ? operation : []))
+      .sort((a, b) => (a.standing?.changes ?? 0) - (b.standing?.changes ?? 0) || a.createdAt - b.createdAt),
+    firstRunAt: await firstRunOf({ ...desk, db }),
+  };
+}
+
+const correctionsTo = (books: Books, billsAreWhole: boolean): Booking[] =>
+  bookingsFrom(books, billsAreWhole).filter(({ outcome, entry }) => {
+    const standing = books.entries.find((one) => one.outcome === outcome);
+    return standing && entry ? !sameEntry(standing, entry) : standing !== entry;
+  });
+
+/** An ending that lost to another may be the only one now, and an entry from an earlier release may be measured differently. */
+async function rebookEndings(desk: Desk, subscriptionId: string): Promise<void> {
+  for (const { key, request, readAt } of await requests.allFor(desk.db, subscriptionId)) {
+    if (request.status !== 'approved' || !endsContract(request.kind) || readAt === undefined) continue;
+    await desk.db.transaction().execute(async (tx) => (await requests.lock(tx, key)) && reconcile(desk, tx, key));
+  }
+}
+
+/** A bill that was cancelled with its contract is written off on the day that the contract ended, once that day is known. */
+async function dateWriteOffs({ db }: Desk, { subscription, bills, everFailed, firstRunAt }: Books): Promise<void> {
+  const endedAt = subscription?.terminatedAt;
+  const cancelled = bills.filter(
+    ({ id, status, failedAt }) => status === 'terminated' && (everFailed.has(id) || failedAt),
+  );
+  if (endedAt === undefined || cancelled.length === 0) return;
+  await changingCopy(db, async (tx) => {
+    for (const bill of cancelled) {
+      const history = await debts.of(tx, bill.id);
+      const last = history.pop();
+      // The desk saw a bill that has a case unpaid, so that bill was not cancelled before the desk first ran.
+      const at = Math.max(endedAt, history[0]?.at ?? 0, everFailed.has(bill.id) ? firstRunAt : 0);
+      const earlier = history.map((movement) => ({ ...movement, at: Math.min(movement.at, at) }));
+      if (last?.kind === 'written_off' && last.at !== at) await debts.set(tx, bill, [...earlier, { ...last, at }]);
+    }
+  });
+}
+
+/** Undefined when Bootpay could not be read just now. */
+const readAccount = (desk: Desk, subscriptionId: string) =>
+  desk.bootpay
+    .subscription(subscriptionId)
+    .then(() => readAllBills(desk, subscriptionId))
+    .catch((error) => (isDefinite(failureOf(error)) ? false : undefined));
+
+/**
+ * Corrects a subscription's ledger entries where its bills tell another story. The copy can be half-way through a change,
+ * so Bootpay is read first whenever a row is about to be written. False when that has to be tried again.
+ */
+export async function followBills(desk: Desk, subscriptionId: string): Promise<boolean> {
+  const { db, clock } = desk;
+  await rebookEndings(desk, subscriptionId);
+  await dateWriteOffs(desk, await booksOf(desk, db, subscriptionId));
+  const copied = await booksOf(desk, db, subscriptionId);
+  // During the first load the copy differs on almost every account, so only a new sign-up is worth Bootpay's calls.
+  const suspected = correctionsTo(copied, (await coverageOf(db)).bills);
+  const needsBills = suspected.some(({ outcome }) => !outcome.startsWith('bill:'));
+  const billsAreWhole = needsBills ? await readAccount(desk, subscriptionId) : false;
+
+  const corrected = await commit(desk, async (tx) => {
+    await lockBooks(tx, subscriptionId);
+    const books = suspected.length > 0 ? await booksOf(desk, tx, subscriptionId) : copied;
+    const corrections = suspected.length > 0 ? correctionsTo(books, billsAreWhole === true) : [];
+    for (const { outcome, entry, why } of corrections) await book(tx, outcome, entry, clock.now(), why);
+    await tellThreads(desk, tx, books, corrections);
+    return corrections.map(({ outcome }) => outcome);
+  });
+  await redrawDecided(desk, subscriptionId, corrected);
+  return billsAreWhole !== undefined;
+}

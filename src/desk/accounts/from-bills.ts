@@ -1,0 +1,163 @@
+import { contractRulesOf, rulesOf } from '../../actions/rules.js';
+import { isOnRequest } from '../../domain/action.js';
+import { type Bill, isCancelled } from '../../domain/bill.js';
+import { type AdjustmentWrite, remaindersOf } from '../../domain/billed-adjustments.js';
+import { billsByCycle, withCycles } from '../../domain/billing.js';
+import type { Movement } from '../../domain/debt-movements.js';
+import { firstPaymentFigures, UNKNOWN_FIRST_PAYMENT } from '../../domain/first-payment.js';
+import type { Correction, Entry } from '../../domain/ledger.js';
+import type { Operation } from '../../domain/operation.js';
+import { cancelsDebt, endsContract, mayBeApproved, termsOf } from '../../domain/request.js';
+import { hasEnded, type Subscription } from '../../domain/subscription.js';
+import { DAY, MINUTE } from '../../domain/time.js';
+import type { StandingEntry } from '../../store/ledger.js';
+import type { CardState } from '../queue/card-state.js';
+import { aboutRequest, figuresOfOperation } from '../records/bookkeeping.js';
+
+// What a subscription's bills say that its ledger entries should be. Nothing here reads or writes.
+
+export interface Books {
+  subscriptionId: string;
+  subscription?: Subscription;
+  bills: Bill[];
+  /** The ids of the bills that have a case, because the desk saw them fail. */
+  everFailed: Set<string>;
+  debts: Map<string, Movement[]>;
+  entries: StandingEntry[];
+  signups: CardState[];
+  /** Those that took effect, oldest first. */
+  operations: Operation[];
+  firstRunAt: number;
+}
+
+/** How an outcome should stand. With no `entry`, it should not be in the ledger. */
+export interface Booking {
+  outcome: string;
+  entry?: Entry;
+  why?: Correction;
+}
+
+export const firstBillOf = ({ subscription, bills }: Books) => subscription && billsByCycle(subscription, bills).get(1);
+
+/** A sign-up that is in both of Bootpay's lists is booked once, under the record that this desk decided. */
+export function approvedSignup(books: Books): CardState | undefined {
+  const bill = firstBillOf(books);
+  const wasBilled = bill !== undefined && !isCancelled(bill);
+  const approved = books.signups.filter(
+    ({ request }) => mayBeApproved(request) && (request.status === 'approved' || Boolean(request.cycle) || wasBilled),
+  );
+  return (
+    approved.find(({ decision }) => decision) ??
+    approved.find(({ request }) => request.source === 'signup') ??
+    approved[0]
+  );
+}
+
+/** Without all of the bills, a sign-up that is booked stays as it is, and a new one is booked with its payment unknown. */
+function signupBookings(books: Books, billsAreWhole: boolean): Booking[] {
+  const signup = approvedSignup(books);
+  if (!signup) return [];
+  const { key, request, decision } = signup;
+  const booked = books.entries.filter(({ kind }) => kind === 'signup');
+  const isKnown = billsAreWhole && books.subscription !== undefined;
+  if (!isKnown && booked.length > 0) return [];
+  const bill = isKnown ? firstBillOf(books) : undefined;
+  const about = aboutRequest(request, decision);
+  const entry = {
+    ...about,
+    ...(isKnown ? firstPaymentFigures(bill, termsOf(request)) : UNKNOWN_FIRST_PAYMENT),
+    billId: bill?.id,
+    bootpayAt: bill?.paidAt ?? about.bootpayAt,
+  };
+  return [
+    ...booked.flatMap(({ outcome }) => (outcome === key ? [] : { outcome })),
+    { outcome: key, entry, why: 'first_bill' },
+  ];
+}
+
+/** Bootpay adjusts a contract with no fixed length up to this cycle. */
+const OPEN_CONTRACT_CYCLES = 60;
+
+function adjustmentBookings({ subscription, bills, everFailed, entries, operations }: Books): Booking[] {
+  if (!subscription) return [];
+  const made = operations.flatMap((operation): (AdjustmentWrite & { standing: StandingEntry })[] => {
+    const { id, action, result } = operation;
+    const standing = entries.find(({ outcome }) => outcome === id);
+    if (!standing || isOnRequest(action)) return [];
+    const changes = contractRulesOf(action, result).itemChanges;
+    const booked = figuresOfOperation(operation).amounts.adjustment;
+    return changes ? [{ standing, booked, billing: action.contract.billing, changes }] : [];
+  });
+  const { status, cycle: current = 0, totalCycles = 0, terminatedAt } = subscription;
+  const numbered = withCycles(subscription, bills);
+  // A bill that failed was billed, even if it has been cancelled since. Its debt is written off with the adjustment in it.
+  const wasBilled = (bill: Bill) => !isCancelled(bill) || everFailed.has(bill.id) || bill.failedAt !== undefined;
+  const remainders = remaindersOf(made, {
+    lastCycle: Math.max(
+      totalCycles > 0 ? totalCycles : OPEN_CONTRACT_CYCLES,
+      ...numbered.map(({ cycle = 0 }) => cycle),
+    ),
+    hasEnded: hasEnded(status),
+    neverBilled(cycle) {
+      const own = numbered.filter((bill) => bill.cycle === cycle);
+      return own.length > 0 ? !own.some(wasBilled) : hasEnded(status) && cycle > current;
+    },
+  });
+  return made.flatMap(({ standing }, index) => {
+    const { amount, cycles, why } = remainders[index] ?? {};
+    if (!why && standing.cycles === undefined) return [];
+    // A replacement may have wiped items that the desk never saw, so its amount stays incomplete.
+    const isIncomplete =
+      amount === undefined ||
+      operations.some(
+        ({ id, action }) =>
+          id === standing.outcome && rulesOf(action).money.lines.some(({ part }) => part === 'unseen'),
+      );
+    const entry: Entry = {
+      ...standing,
+      amounts: { adjustment: amount },
+      unknown: isIncomplete ? ['adjustment'] : [],
+      cycles,
+      bootpayAt: why === 'wiped' ? operations.findLast(({ result }) => result?.gone?.length)?.sentAt : terminatedAt,
+    };
+    return [{ outcome: standing.outcome, entry, why }];
+  });
+}
+
+/** The termination or transfer that made Bootpay cancel a bill at about this time. */
+export const causeOfWriteOff = (entries: StandingEntry[], cancelledAt: number) =>
+  entries.findLast(({ kind, bootpayAt, at }) => {
+    const since = cancelledAt - (bootpayAt ?? at);
+    return cancelsDebt(kind) && since > -MINUTE && (endsContract(kind) || since < DAY);
+  });
+
+function writeOffBookings({ subscriptionId, subscription, bills, debts, entries, firstRunAt }: Books): Booking[] {
+  return [...debts].map(([billId, movements]) => {
+    const outcome = `bill:${billId}`;
+    const last = movements.at(-1);
+    if (last?.kind !== 'written_off' || last.at < firstRunAt) return { outcome };
+    const bill = bills.find(({ id }) => id === billId);
+    const cause = causeOfWriteOff(entries, last.at);
+    const entry: Entry = {
+      outcome,
+      kind: 'write_off',
+      basis: 'confirmed',
+      amounts: { written_off: last.amount },
+      unknown: last.amount === undefined ? ['written_off'] : [],
+      subscriptionId,
+      customerId: cause?.customerId ?? bill?.customer.id ?? subscription?.customer.id,
+      product: bill?.product ?? subscription?.product,
+      operationId: cause?.operationId,
+      approvers: cause?.approvers ?? [],
+      billId,
+      bootpayAt: bill?.status === 'terminated' ? subscription?.terminatedAt : undefined,
+    };
+    return { outcome, entry };
+  });
+}
+
+export const bookingsFrom = (books: Books, billsAreWhole: boolean): Booking[] => [
+  ...signupBookings(books, billsAreWhole),
+  ...(billsAreWhole ? adjustmentBookings(books) : []),
+  ...writeOffBookings(books),
+];

@@ -1,0 +1,91 @@
+import { risksOtherDebt } from '../../actions/rules.js';
+import { debtOf } from '../../domain/account.js';
+import { isOnRequest } from '../../domain/action.js';
+import { Priority } from '../../domain/message.js';
+import type { Operation } from '../../domain/operation.js';
+import type { Subscription } from '../../domain/subscription.js';
+import { MINUTE } from '../../domain/time.js';
+import * as accountChanges from '../../store/account-changes.js';
+import * as marks from '../../store/marks.js';
+import * as messages from '../../store/messages.js';
+import * as operations from '../../store/operations.js';
+import * as requests from '../../store/requests.js';
+import { letOthersRun } from '../../store/schema.js';
+import * as subscriptions from '../../store/shop/subscriptions.js';
+import { commit, type Desk } from '../context.js';
+import { messageKeyOf, move } from '../pipeline/transition.js';
+import { billsOnAccount } from './account.js';
+import { coverageOf } from './coverage.js';
+import { followBills } from './follow-bills.js';
+import { firstRunOf, trackDecided } from './uncarded.js';
+
+const BATCH = 96;
+
+/**
+ * Works through the subscriptions whose account has changed: redraws the cards that wait on them, picks up decisions
+ * that never had a card, and corrects their ledger entries. Returns 0 when there may be more.
+ */
+export async function reviewAccounts(desk: Desk): Promise<number | undefined> {
+  const { db, clock } = desk;
+  await noticeCoverage(desk);
+  const changes = await accountChanges.due(db, clock.now(), BATCH);
+  if (changes.length === 0) return undefined;
+  const ids = [...new Set(changes.map((change) => change.subscription_id))];
+  const copied = await subscriptions.withIds(db, ids);
+  const customerIds = [...changes.map((change) => change.customer_id), ...copied.map(({ customer }) => customer.id)];
+  await redrawWaiting(desk, ids, copied, [...new Set(customerIds.flatMap((id) => id ?? []))]);
+  await trackDecided(desk, ids, copied);
+
+  const postponed = new Set<number>();
+  for (const subscriptionId of await accountChanges.withBooks(db, ids)) {
+    const isDone = await followBills(desk, subscriptionId);
+    const change = changes.find((one) => one.subscription_id === subscriptionId);
+    if (!isDone && change) postponed.add(change.id);
+    await letOthersRun();
+  }
+  for (const id of postponed) await accountChanges.postpone(db, id, clock.now() + MINUTE);
+  await accountChanges.remove(
+    db,
+    changes.flatMap(({ id }) => (postponed.has(id) ? [] : id)),
+  );
+  return 0;
+}
+
+/** Every account changes when the copy gains or loses its hold on the bills, as at the end of the first load. */
+async function noticeCoverage(desk: Desk): Promise<void> {
+  const known = JSON.stringify(await coverageOf(desk.db));
+  if (known === (await marks.accountsKnown.get(desk.db))) return;
+  await firstRunOf(desk);
+  await desk.db.transaction().execute(async (tx) => {
+    await accountChanges.addAllInUse(tx);
+    await marks.accountsKnown.set(tx, known);
+  });
+}
+
+async function redrawWaiting(desk: Desk, ids: string[], copied: Subscription[], customerIds: string[]): Promise<void> {
+  const isAffected = (subscriptionId = '', ...customers: (string | undefined)[]) =>
+    ids.includes(subscriptionId) || customers.some((id) => id && customerIds.includes(id));
+  const cards = (await requests.openAround(desk.db, ids, customerIds)).filter(({ request }) =>
+    isAffected(request.subscriptionId, request.customer.id, request.recipient?.id),
+  );
+  const proposals = (await operations.liveIn(desk.db, ['proposed'])).filter(({ subscriptionId, action }) =>
+    isAffected(subscriptionId, isOnRequest(action) ? undefined : action.contract.customer.id),
+  );
+  for (const proposal of proposals) await endIfDebtChanged(desk, proposal);
+
+  const keys = [...cards.map(({ key }) => key), ...proposals.map(messageKeyOf)];
+  // A card shows its subscription's status, which only its own read of Bootpay changes.
+  const outdated = cards.filter(({ request }) =>
+    copied.some(({ id, status }) => id === request.subscriptionId && status !== (request.subscriptionStatus ?? status)),
+  );
+  if (keys.length > 0) await commit(desk, (tx) => messages.touchUnlessGone(tx, keys, Priority.news));
+  for (const { request } of outdated) await requests.rereadFor(desk.db, request.subscriptionId ?? '');
+  if (outdated.length > 0) desk.wake('follow');
+}
+
+/** A proposal that may cancel debts stands only while those debts are the ones that its author saw. */
+async function endIfDebtChanged(desk: Desk, proposal: Operation): Promise<void> {
+  const { unpaid } = await billsOnAccount(desk, proposal.subscriptionId ?? '');
+  if (risksOtherDebt(proposal, debtOf(unpaid, false)))
+    await move(desk, proposal, { state: 'stale', difference: 'debt' });
+}

@@ -1,0 +1,30 @@
+import { dateIn, instantOf, shiftDate } from '../../domain/time.js';
+import * as bills from '../../store/shop/bills.js';
+import type { Desk } from '../context.js';
+
+/** Days since the due date: to 30, to 90, and older. */
+type ByAge = [bills.Total, bills.Total, bills.Total];
+
+export interface Ageing {
+  running: ByAge;
+  ended: ByAge;
+  /** The first two ages together. These bills can still be expected to be paid. */
+  recent: bills.Total;
+  older: bills.Total;
+}
+
+export async function ageingOf({ db, clock, settings: { zone } }: Desk, filter: bills.BillFilter): Promise<Ageing> {
+  const startOf = (daysAgo: number) => instantOf(shiftDate(dateIn(clock.now(), zone), -daysAgo), zone);
+  const groups = await bills.totalsByAge(db, filter, [startOf(30), startOf(90)]);
+  const total = (test: (group: (typeof groups)[number]) => boolean) => bills.totalOf(groups.filter(test));
+  const byAge = (ended: number): ByAge => {
+    const at = (age: number) => total((group) => group.ended === ended && group.age === age);
+    return [at(0), at(1), at(2)];
+  };
+  return {
+    running: byAge(0),
+    ended: byAge(1),
+    recent: total(({ age }) => age < 2),
+    older: total(({ age }) => age === 2),
+  };
+}

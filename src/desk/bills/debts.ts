@@ -1,0 +1,47 @@
+import { type Bill, isCancelled, type Sum } from '../../domain/bill.js';
+import type { Span } from '../../domain/dates.js';
+import { type MovementKind, movementsOf, successorOf } from '../../domain/debt-movements.js';
+import * as accountChanges from '../../store/account-changes.js';
+import type { WatchedBill } from '../../store/bills.js';
+import * as debts from '../../store/debts.js';
+import type { Db } from '../../store/schema.js';
+import * as copied from '../../store/shop/bills.js';
+import { firstRunOf } from '../accounts/uncarded.js';
+import type { Desk } from '../context.js';
+import { ALL_OF_ONE } from '../sync/refresh.js';
+
+/** Records how the debt on a bill that has failed stands now. `watched` is its case, as it was before this change. */
+export async function recordDebt(desk: Desk, tx: Db, bill: Bill, watched?: WatchedBill): Promise<void> {
+  const { id, subscriptionId, failedAt } = bill;
+  const now = desk.clock.now();
+  const history = await debts.of(tx, id);
+  let cancelledAt = watched?.resolvedAt;
+  if (history.length === 0 && isCancelled(bill)) {
+    // The desk never saw this bill unpaid. If Bootpay made another in its place, that one has the debt.
+    if (subscriptionId && successorOf(bill, await copied.page(tx, { subscriptionId }, ALL_OF_ONE))) return;
+    if (!watched && failedAt !== undefined && failedAt < (await firstRunOf({ ...desk, db: tx })))
+      cancelledAt = failedAt;
+  }
+  const movements = movementsOf(history, bill, now, cancelledAt);
+  if (JSON.stringify(movements) !== JSON.stringify(history)) await debts.set(tx, bill, movements);
+  await accountChanges.add(tx, [bill]);
+}
+
+/** Unpaid bills rolled forward: opening + failed + adjusted − recovered − written off = closing. */
+export type RollForward = Record<'opening' | 'failed' | 'adjusted' | 'recovered' | 'writtenOff' | 'closing', Sum>;
+
+function balanceOf({ failed, adjusted, recovered, written_off }: Record<MovementKind, Sum>): Sum {
+  const net = (part: keyof Sum) => failed[part] + adjusted[part] - recovered[part] - written_off[part];
+  return { sum: net('sum'), unknown: net('unknown') };
+}
+
+const balanceAt = async (db: Db, to: number) => balanceOf(await debts.totalsIn(db, { from: 0, to }));
+
+export async function rollForward(db: Db, span: Span): Promise<RollForward> {
+  const { written_off: writtenOff, ...rest } = await debts.totalsIn(db, span);
+  return { opening: await balanceAt(db, span.from), ...rest, writtenOff, closing: await balanceAt(db, span.to) };
+}
+
+/** How much more the unpaid bills in the copy come to than the movements account for. It should be 0. */
+export const unexplainedDebt = async (db: Db) =>
+  (await copied.total(db, { unpaid: true })).sum - (await balanceAt(db, Number.MAX_SAFE_INTEGER)).sum;

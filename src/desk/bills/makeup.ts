@@ -1,0 +1,33 @@
+import { covers, type KnownAdjustment, worthOn } from '../../domain/adjustment.js';
+import { type Bill, owedOn, paidOn, wasCollected } from '../../domain/bill.js';
+import { withCycles } from '../../domain/billing.js';
+import { difference, sumOf } from '../../domain/money.js';
+import * as adjustments from '../../store/adjustments.js';
+import * as bills from '../../store/shop/bills.js';
+import * as subscriptions from '../../store/shop/subscriptions.js';
+import type { Desk } from '../context.js';
+import { ALL_OF_ONE } from '../sync/refresh.js';
+
+/** Why a bill asks for other than its subscription's price. */
+export interface Makeup {
+  price?: number;
+  items: KnownAdjustment[];
+  /** The part of the amount that the price and the items do not account for, as after a change of price. */
+  unexplained?: number;
+}
+
+/** Undefined when the desk knows of no adjustment on the bill's cycle. */
+export async function makeupOf({ db }: Desk, bill: Bill): Promise<Makeup | undefined> {
+  const { id, subscriptionId = '', setupFee = 0 } = bill;
+  const known = await adjustments.of(db, subscriptionId);
+  const subscription = known.length > 0 ? await subscriptions.get(db, subscriptionId) : undefined;
+  if (!subscription) return undefined;
+  const cycle =
+    bill.cycle ??
+    withCycles(subscription, await bills.page(db, { subscriptionId }, ALL_OF_ONE)).find((one) => one.id === id)?.cycle;
+  const items = known.filter(({ cycles }) => cycle !== undefined && covers(cycles, cycle));
+  if (cycle === undefined || items.length === 0) return undefined;
+  const amount = wasCollected(bill) ? paidOn(bill) : owedOn(bill);
+  const { price } = subscription;
+  return { price, items, unexplained: difference(amount, sumOf([price, setupFee, worthOn(items, cycle)])) };
+}

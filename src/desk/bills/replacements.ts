@@ -1,0 +1,55 @@
+import { type Bill, isCancelled, isResolved } from '../../domain/bill.js';
+import { isSameCycle, successorOf } from '../../domain/debt-movements.js';
+import { failureOf, saysGone } from '../../domain/failure.js';
+import * as cases from '../../store/bills.js';
+import * as debts from '../../store/debts.js';
+import type { Db } from '../../store/schema.js';
+import * as copied from '../../store/shop/bills.js';
+import { changingCopy } from '../../store/shop/rows.js';
+import { readAllBills } from '../accounts/coverage.js';
+import type { Desk } from '../context.js';
+import { ALL_OF_ONE } from '../sync/refresh.js';
+
+// After an adjustment, Bootpay may delete or cancel a bill and make a new one. That is the same debt, so its case goes on.
+
+const openCasesOf = async (db: Db, subscriptionId: string) =>
+  (await cases.ofSubscription(db, subscriptionId)).flatMap(({ bill }) => (isResolved(bill) ? [] : bill));
+
+/** Whether a bill that has changed may be either side of a replacement. */
+export async function mayBeReplacement(db: Db, bill: Bill): Promise<boolean> {
+  const open = bill.subscriptionId ? await openCasesOf(db, bill.subscriptionId) : [];
+  return open.some(({ id }) => id === bill.id) ? isCancelled(bill) : open.some((old) => isSameCycle(old, bill));
+}
+
+/** Moves each of a subscription's open cases whose bill was replaced to the new bill. False when Bootpay could not be read. */
+export async function followReplacements(desk: Desk, subscriptionId: string): Promise<boolean> {
+  const { db, bootpay, clock } = desk;
+  try {
+    await readAllBills(desk, subscriptionId);
+    // A bill that the copy lacks may only not have been loaded yet. One that Bootpay still has enters the copy here.
+    for (const { id } of await openCasesOf(db, subscriptionId))
+      if (!(await copied.get(db, id)))
+        await bootpay.bill(id).catch((error) => (saysGone(failureOf(error)) ? undefined : Promise.reject(error)));
+  } catch (error) {
+    failureOf(error);
+    return false;
+  }
+  await changingCopy(db, async (tx) => {
+    const bills = await copied.page(tx, { subscriptionId }, ALL_OF_ONE);
+    for (const old of await openCasesOf(tx, subscriptionId)) {
+      if (bills.some((bill) => bill.id === old.id && !isCancelled(bill))) continue;
+      const taken = (await cases.ofSubscription(tx, subscriptionId)).map(({ bill }) => bill.id);
+      const successor = successorOf(
+        old,
+        bills.filter(({ id }) => !taken.includes(id)),
+      );
+      if (!successor) continue;
+      await cases.replace(tx, old, successor.id, clock.now());
+      await debts.set(tx, successor, await debts.of(tx, old.id));
+      await debts.set(tx, old, []);
+      await copied.carryDebt(tx, successor, clock.now());
+      desk.wake('cases');
+    }
+  });
+  return true;
+}

@@ -1,0 +1,50 @@
+import type { Ageing } from '../../desk/bills/ageing.js';
+import type { Case } from '../../desk/bills/cases.js';
+import type { QueryOf } from '../../domain/query.js';
+import { healthWarning, qualified } from '../../slack/views/health.js';
+import { debtText } from '../../ui/account.js';
+import { type Block, facts, lookupButton, type Maybe, section } from '../../ui/blocks.js';
+import type { Ui } from '../../ui/format.js';
+import { lines } from '../../ui/markup.js';
+import { sumText } from '../../ui/money.js';
+import { type List, stateOf } from '../shared/list-view.js';
+import { type Totals, UNCHARGED } from './load.js';
+import { words } from './words.js';
+
+type Shown = List<QueryOf<'unpaid'>, Case> & Totals;
+
+/** What stands before the list's total. Old debts would drown the ones that can still be collected, so those come first. */
+export function sumLabel(ui: Ui, list: Shown): string {
+  const own = words[ui.locale];
+  const { query, ageing } = list;
+  if (query.unchased) return own.inAll;
+  if (ageing.older.count === 0) return ui.t.support.atRisk;
+  const state = stateOf(list);
+  const recent =
+    ageing.recent.count === 0 && state !== 'exact' ? ui.t.unknown : qualified(ui, sumText(ui, ageing.recent), state);
+  return `${ui.t.support.atRiskLately} ${recent} · ${own.inAll}`;
+}
+
+function ageingFacts(ui: Ui, { running, ended }: Ageing): Maybe<Block> {
+  const own = words[ui.locale];
+  const byAge = (totals: Ageing['running']) =>
+    totals.some(({ count }) => count > 0) &&
+    lines(...totals.map((total, age) => total.count > 0 && `${own.ages[age]}: ${debtText(ui, total)}`));
+  return facts([own.running, byAge(running)], [own.ended, byAge(ended)]);
+}
+
+export function notes(ui: Ui, { query, health, ageing, uncharged, unchased }: Shown): Maybe<Block>[] {
+  const own = words[ui.locale];
+  const open = ui.t.button.open;
+  return [
+    ageingFacts(ui, ageing),
+    !query.unchased &&
+      unchased.count > 0 &&
+      section(
+        own.unchasedApart(debtText(ui, unchased)),
+        lookupButton(open, { ...query, page: undefined, unchased: true }),
+      ),
+    uncharged > 0 && section(`⚠️ ${own.uncharged(uncharged)}`, lookupButton(open, UNCHARGED)),
+    healthWarning(ui, { troubles: health.troubles, current: true, billsWereRead: true }, ['bills']),
+  ];
+}

@@ -1,0 +1,62 @@
+import type { Statement } from '../../desk/records/statement.js';
+import type { Sum } from '../../domain/bill.js';
+import type { Period } from '../../domain/dates.js';
+import { type Block, context, type Drawing, drawing, type Fact, facts, type Maybe, section } from '../../ui/blocks.js';
+import { periodText, type Ui, won, wordFor } from '../../ui/format.js';
+import { bold, join, lines } from '../../ui/markup.js';
+import { sumText } from '../../ui/money.js';
+import { figureSum } from './figures.js';
+import { freshnessNote, qualified } from './health.js';
+import { totalFacts } from './stats.js';
+
+function group(title: string, rows: Fact[]): Maybe<Block>[] {
+  const table = facts(...rows);
+  return table ? [section(bold(title)), table] : [];
+}
+
+function rollForward(ui: Ui, { debt, difference, freshness }: Statement['billing']): Block {
+  const words = ui.t.monthEnd.billing;
+  // Until the bills are all read, none of these is the whole figure, and a 0 says nothing.
+  const isPartial = freshness.state === 'loading' || freshness.state === 'incomplete';
+  const shown = (total: Sum) =>
+    isPartial && total.sum === 0 ? ui.t.unknown : qualified(ui, sumText(ui, total), freshness.state);
+  const { opening, failed, adjusted, recovered, writtenOff, closing } = debt;
+  return section(
+    lines(
+      bold(words.unpaid),
+      `${words.opening} ${shown(opening)}`,
+      `+ ${words.failed} ${shown(failed)}`,
+      adjusted.sum !== 0 && `${adjusted.sum < 0 ? '−' : '+'} ${words.adjusted} ${won(ui, Math.abs(adjusted.sum))}`,
+      `− ${words.recovered} ${shown(recovered)}`,
+      `− ${words.writtenOff} ${shown(writtenOff)}`,
+      bold(`= ${words.closing} ${shown(closing)}`),
+      difference !== 0 && `⚠️ ${(difference > 0 ? words.moreUnpaid : words.lessUnpaid)(won(ui, Math.abs(difference)))}`,
+    ),
+  );
+}
+
+export function statementSheet(ui: Ui, period: Period, statement: Statement, delivery: string): Drawing {
+  const { monthEnd } = ui.t;
+  const { rows, totals, waiting, unclear, billing } = statement;
+  const open = Object.entries(waiting).flatMap(([name, count]) =>
+    count > 0 ? `${wordFor(monthEnd.waiting, name)} ${ui.t.count(count)}` : [],
+  );
+  const title = join([bold(monthEnd.statement), periodText(ui, period), monthEnd.rows(rows)]);
+  return drawing(title, [
+    section(title),
+    ...group(monthEnd.cash, totalFacts(ui, totals, ['fee', 'refund', 'final', 'first_payment', 'setup_fee', 'buyout'])),
+    ...group(monthEnd.promised, totalFacts(ui, totals, ['adjustment'])),
+    ...group(monthEnd.forgone, totalFacts(ui, totals, ['waived', 'written_off'])),
+    totals.fee_quoted && context(`${monthEnd.file.heading.fee_quoted} ${sumText(ui, totals.fee_quoted)}`),
+    unclear > 0 && section(`⚠️ ${monthEnd.unclear}: ${ui.t.count(unclear)}`),
+    open.length > 0 && section(lines(bold(monthEnd.inNoTotal), join(open))),
+    ...group(monthEnd.billing.title, [
+      [monthEnd.billing.collected, figureSum(ui, billing.collected)],
+      [monthEnd.billing.refunded, figureSum(ui, billing.refunded)],
+    ]),
+    rollForward(ui, billing),
+    freshnessNote(ui, billing.freshness),
+    section(delivery),
+    context(monthEnd.scope),
+  ]);
+}

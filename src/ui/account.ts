@@ -1,0 +1,52 @@
+import type { Account, Debt } from '../domain/account.js';
+import { asRanges } from '../domain/adjustment.js';
+import { type Block, context, type Maybe, present, section } from './blocks.js';
+import { cyclesOf, type Ui } from './format.js';
+import { bold, join, lines } from './markup.js';
+import { adjusted, sumText } from './money.js';
+
+const ADJUSTMENTS_SHOWN = 2;
+
+export function debtText(ui: Ui, debt: Debt): string {
+  const text = ui.t.account.bills(debt.count, sumText(ui, debt));
+  return debt.partial ? ui.t.list.atLeast(text) : text;
+}
+
+function debtsIn(ui: Ui, { unpaid, unpaidElsewhere, unpaidByRecipient }: Account): string[] {
+  const words = ui.t.account;
+  const unlessZero = (debt: Debt | undefined, label: (bills: string) => string) =>
+    debt?.count ? label(debtText(ui, debt)) : '';
+  return present([
+    unlessZero(unpaid, words.unpaid),
+    unlessZero(unpaidElsewhere, words.unpaidElsewhere),
+    unlessZero(unpaidByRecipient, words.unpaidByRecipient),
+  ]);
+}
+
+function factsIn(ui: Ui, account: Account): string[] {
+  const { account: words, news } = ui.t;
+  const { unpaid, unpaidElsewhere, cycles, otherSubscriptions, waived } = account;
+  const ranges = asRanges(account.adjustmentsAhead);
+  const isUnknown = ({ count, partial }: Debt) => count === 0 && partial;
+  return present([
+    isUnknown(unpaid) ? words.unpaidUnknown : isUnknown(unpaidElsewhere) && words.elsewhereUnknown,
+    !cycles && words.cyclesUnknown,
+    cycles?.paid ? words.cyclesPaid(cycles.paid) : '',
+    cycles && (cycles.left === undefined ? words.leftUnknown : cycles.left > 0 && words.cyclesLeft(cycles.left)),
+    ...ranges
+      .slice(0, ADJUSTMENTS_SHOWN)
+      .map((item) => words.ahead(adjusted(ui, item.price), item.cycles ? cyclesOf(ui, item.cycles) : words.someCycle)),
+    ranges.length > ADJUSTMENTS_SHOWN && news.andMore(ranges.length - ADJUSTMENTS_SHOWN),
+    otherSubscriptions > 0 && words.others(otherSubscriptions),
+    // A fee that was perhaps waived is not held against the customer.
+    waived.sum > 0 && words.waived(sumText(ui, waived)),
+  ]);
+}
+
+/** The account in one line, shown wherever someone decides. A debt makes it prominent, and `caution` follows it. */
+export function accountLine(ui: Ui, account: Account | undefined, caution?: Maybe<string>): Maybe<Block> {
+  if (!account) return undefined;
+  const [debts, facts] = [debtsIn(ui, account), factsIn(ui, account)];
+  if (debts.length === 0 && !caution) return facts.length > 0 && context(join(facts));
+  return section(lines(join([...debts.map((debt) => bold(`🔴 ${debt}`)), ...facts]), caution && `⚠️ ${caution}`));
+}
