@@ -118,7 +118,10 @@ export const all = (db: Db, { from, to }: Span) =>
       .leftJoin('requests', 'requests.key', 'ledger.outcome')
       .leftJoin('operations', 'operations.id', 'ledger.operation_id')
       .leftJoin('shop_subscriptions', 'shop_subscriptions.id', 'ledger.subscription_id')
-      .leftJoin('shop_customers', 'shop_customers.id', 'ledger.customer_id')
+      // A write-off has no request or operation of its own to name its customer.
+      .leftJoin('shop_customers', (join) =>
+        join.onRef('shop_customers.id', '=', 'ledger.customer_id').on('ledger.kind', '=', 'write_off'),
+      )
       .selectAll('ledger')
       .select(['requests.snapshot', 'operations.body', 'shop_subscriptions.order_id', REVERSED.as('reverses')])
       .select(({ fn }) =>

@@ -1,3 +1,4 @@
+import { isOnRequest } from '../../domain/action.js';
 import { failureOf, isDefinite } from '../../domain/failure.js';
 import { sameEntry } from '../../domain/ledger.js';
 import { endsContract } from '../../domain/request.js';
@@ -10,7 +11,7 @@ import { changingCopy } from '../../store/shop/rows.js';
 import { commit, type Desk } from '../context.js';
 import { cardStateOf } from '../queue/card-state.js';
 import { reconcile } from '../queue/reconcile.js';
-import { book, lockBooks } from '../records/bookkeeping.js';
+import { book, bookEnding, lockBooks } from '../records/bookkeeping.js';
 import { billsOnAccount } from './account.js';
 import { coverageOf, readAllBills } from './coverage.js';
 import { type Booking, type Books, bookingsFrom } from './from-bills.js';
@@ -40,11 +41,23 @@ const correctionsTo = (books: Books, billsAreWhole: boolean): Booking[] =>
     return standing && entry ? !sameEntry(standing, entry) : standing !== entry;
   });
 
-/** An ending that lost to another may be the only one now, and an entry from an earlier release may be measured differently. */
+/**
+ * Leaves one ending in the ledger. An earlier release booked every one, and measured a waiver from the request's own
+ * amounts. An ending that lost to another is booked again when that other has been taken back.
+ */
 async function rebookEndings(desk: Desk, subscriptionId: string): Promise<void> {
-  for (const { key, request, readAt } of await requests.allFor(desk.db, subscriptionId)) {
+  const { db, clock } = desk;
+  const endings = (await ledger.standingOn(db, subscriptionId)).filter(({ kind }) => endsContract(kind));
+  const [first, second] = endings;
+  if (first && second) await db.transaction().execute((tx) => bookEnding(tx, first, subscriptionId, clock.now()));
+  for (const { key, request, readAt } of await requests.allFor(db, subscriptionId)) {
     if (request.status !== 'approved' || !endsContract(request.kind) || readAt === undefined) continue;
-    await desk.db.transaction().execute(async (tx) => (await requests.lock(tx, key)) && reconcile(desk, tx, key));
+    const booked = endings.find(({ outcome }) => outcome === key);
+    const action = booked?.operationId ? (await operations.get(db, booked.operationId))?.action : undefined;
+    const ownQuote = action && isOnRequest(action) ? action.seen.calculated?.fee : undefined;
+    const isMismeasured = ownQuote !== undefined && ownQuote !== booked?.amounts.fee_quoted;
+    if (!first || isMismeasured)
+      await db.transaction().execute(async (tx) => (await requests.lock(tx, key)) && reconcile(desk, tx, key));
   }
 }
 

@@ -4,9 +4,10 @@ import type { Delivery } from '../../bootpay/transport.js';
 import { isOnRequest, subjectOf } from '../../domain/action.js';
 import { type Failure, failureOf, isDefinite } from '../../domain/failure.js';
 import { approversOf, isLive, type Operation } from '../../domain/operation.js';
-import { MINUTE, SECOND } from '../../domain/time.js';
+import { DAY, MINUTE, SECOND } from '../../domain/time.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
+import * as feeds from '../../store/shop/feeds.js';
 import type { Desk } from '../context.js';
 import { observeWithin } from '../queue/observe.js';
 import { apply, knownFor } from './effects.js';
@@ -17,6 +18,7 @@ import { move } from './transition.js';
 const RETRY_WINDOW = 10 * MINUTE;
 /** How long an unclear write is read back before a person is asked. */
 const READ_BACK_WINDOW = 2 * MINUTE;
+const LONGEST_PAUSE = 15 * SECOND;
 const AT_ONCE = 16;
 
 /** Why a queued write has not left yet. */
@@ -94,6 +96,13 @@ async function checkAndSend(desk: Desk, operation: Operation) {
     inspection = await inspect(desk, operation);
   } catch (error) {
     const failure = failureOf(error);
+    if (failure.kind === 'incomplete' && (await isHeldByFirstLoad(desk, operation)))
+      return move(desk, operation, {
+        ...UNHINDERED,
+        failure,
+        queuedAt: clock.now(),
+        dueAt: clock.now() + LONGEST_PAUSE,
+      });
     return isDefinite(failure) ? giveUp(desk, operation, 'refused', failure) : retryLater(desk, operation, { failure });
   }
   if (inspection.finding !== 'as_seen') {
@@ -117,6 +126,10 @@ async function checkAndSend(desk: Desk, operation: Operation) {
   if (!sending) return;
   return record(desk, sending, await desk.bootpay.write(call, operation.id));
 }
+
+/** Where Bootpay ignores its filters, a subscription's debts are known only after the first load. A write waits for that, for up to a day. */
+const isHeldByFirstLoad = async ({ db, clock }: Desk, { createdAt }: Operation) =>
+  !(await feeds.all(db)).feeds.bills.loaded && clock.now() - createdAt < DAY;
 
 /** An approval can outlive the right to give it. The last approver's groups were read on their submit, and an earlier one's are read again. */
 async function problemWithApprovers({ access }: Desk, operation: Operation): Promise<Operation['approverProblem']> {
@@ -221,4 +234,4 @@ function retryLater(desk: Desk, operation: Operation, hindrance: Hindrance, retr
   return move(desk, operation, { state: 'queued', ...UNHINDERED, ...hindrance, dueAt });
 }
 
-const pauseAfter = (waited: number) => Math.min(15 * SECOND, Math.max(SECOND, Math.round(waited / 4)));
+const pauseAfter = (waited: number) => Math.min(LONGEST_PAUSE, Math.max(SECOND, Math.round(waited / 4)));

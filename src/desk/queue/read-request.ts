@@ -1,6 +1,6 @@
 import type { Bootpay } from '../../bootpay/client.js';
 import { failureOf, isDefinite, orUnknown } from '../../domain/failure.js';
-import { type Request, signupOf } from '../../domain/request.js';
+import { isOpen, type Request, signupOf } from '../../domain/request.js';
 import { recordedIn } from '../../domain/request-money.js';
 import {
   type Quote,
@@ -111,8 +111,8 @@ function whilePending(own: Settlement, calculation: Settlement = {}) {
 /** What Bootpay's quote says besides its amounts. Without a fresh quote, what was known of the last one stands. */
 function aboutQuote(quote: Quote | undefined, known: Partial<Request>) {
   if (quote) return { barred: quote.barred, unquoted: quote.fee === undefined || undefined };
-  // Only a request that has been read in full knows its subscription's owner, and has been quoted.
-  return { barred: known.barred, unquoted: known.unquoted || known.ownerId === undefined || undefined };
+  const wasQuoted = !known.unquoted && known.quote?.fee !== undefined && isOpen(known.status ?? 'closed');
+  return { barred: known.barred, unquoted: !wasQuoted || undefined };
 }
 
 /** It can no longer be quoted. The manual's record keeps the quoted fee; the SDKs' overwrites all three amounts. */

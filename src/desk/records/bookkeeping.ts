@@ -27,7 +27,7 @@ const isByCommand = ({ outcome, operationId }: Entry) => outcome === operationId
  * A contract ends once, so only its earliest ending is booked. A termination by command is always the earliest,
  * because it is sent only to a contract that is still running.
  */
-async function bookEnding(tx: Db, entry: Entry, subscriptionId: string, now: number) {
+export async function bookEnding(tx: Db, entry: Entry, subscriptionId: string, now: number) {
   await lockBooks(tx, subscriptionId);
   const booked = (await ledger.standingOn(tx, subscriptionId)).filter(({ kind }) => endsContract(kind));
   const rivals = booked.filter(({ outcome }) => outcome !== entry.outcome);

@@ -47,14 +47,21 @@ export async function keep({ clock, settings }: Desk, tx: Db, read: Read, placem
   return repriced || failed || read.gone?.kind === 'bills';
 }
 
-/** The record may be an extra row that was accepted. That allowance would then hide the next deletion. */
+/**
+ * The deleted row may have hidden a missing one in the list's count, so the count is checked again. If it was an extra
+ * row that had been accepted, that allowance would hide the next deletion.
+ */
 async function remove(tx: Db, kind: RecordKind, id: string, readAt: number) {
   const bill = kind === 'bills' ? (await rows.byId(tx, kind, [id])).get(id) : undefined;
   if (!(await rows.remove(tx, kind, id, readAt))) return;
   await accountChanges.add(tx, [{ subscriptionId: bill?.subscription_id }]);
   const states = (await feeds.all(tx)).feeds;
-  for (const name of FeedName.options.filter((one) => states[one].acceptedGap))
-    await feeds.set(tx, name, { ...states[name], acceptedGap: undefined });
+  for (const name of FeedName.options) {
+    const state = states[name];
+    const recounts = name === kind && state.loaded === true;
+    if (recounts || state.acceptedGap)
+      await feeds.set(tx, name, { ...state, acceptedGap: undefined, differs: state.differs || recounts });
+  }
 }
 
 const ROWS_AT_ONCE = 100;

@@ -40,6 +40,7 @@ export const messages = {
       decided: 'The request is no longer pending.',
       dialect: 'The desk now speaks another of Bootpay’s dialects.',
     },
+    billsUnread: 'It goes only once its unpaid bills have been checked, and Bootpay’s bills are not all read yet.',
     approverProblem: {
       revoked: 'Someone who approved it is no longer an approver, or has left Slack. It needs approving afresh.',
       unchecked: 'Slack could not say whether each approver still has the right and an active account.',

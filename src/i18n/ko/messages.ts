@@ -41,6 +41,7 @@ export const messages: typeof en = {
       decided: '이미 대기 상태가 아닌 요청이에요.',
       dialect: '부트페이 API 방식이 바뀌었어요.',
     },
+    billsUnread: '미납 청구를 확인해야 보낼 수 있는데, 부트페이의 청구 내역을 아직 다 읽지 못했어요.',
     approverProblem: {
       revoked: '승인한 분의 권한이 없어졌거나 Slack 계정이 비활성화됐어요. 처음부터 다시 승인해 주세요.',
       unchecked: '승인자의 권한과 계정 상태를 Slack에서 확인하지 못했어요.',

@@ -5,11 +5,11 @@ import { waitingSinceOf } from '../../domain/operation.js';
 import { moneyOfTerms } from '../../domain/request-money.js';
 import { debtText } from '../../ui/account.js';
 import { actions, type Drawing, drawing, type Fact, facts, lookupButton, section, simple } from '../../ui/blocks.js';
-import { duration, explain, requestStatusOf, type Ui, won } from '../../ui/format.js';
+import { duration, requestStatusOf, type Ui, won } from '../../ui/format.js';
 import { bold, join, lines, md, mention } from '../../ui/markup.js';
 import { adjusted, lead } from '../../ui/money.js';
 import { titleOf } from '../../ui/request.js';
-import { callOf, operationBrief, peopleOf, stateLine } from './operation.js';
+import { callOf, operationBrief, peopleOf, stateLine, whyNotSent } from './operation.js';
 import { summaryOf } from './request.js';
 
 type Of<Type extends Content['type']> = Extract<Content, { type: Type }>;
@@ -22,7 +22,7 @@ export function operationNews(ui: Ui, operation: Operation): Drawing {
     section(
       lines(
         told,
-        failure && state !== 'unconfirmed' && explain(ui, failure),
+        failure && state !== 'unconfirmed' && whyNotSent(ui, failure),
         approverProblem && ui.t.operationNote.approverProblem[approverProblem],
       ),
     ),

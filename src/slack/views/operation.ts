@@ -3,6 +3,7 @@ import { faceOf, nameOfAction } from '../../actions/faces.js';
 import { isDisputed, moneyOf } from '../../actions/rules.js';
 import type { Account } from '../../domain/account.js';
 import { type ContractAction, isOnRequest } from '../../domain/action.js';
+import type { Failure } from '../../domain/failure.js';
 import type { Part } from '../../domain/money.js';
 import {
   approversOf,
@@ -109,6 +110,10 @@ export function witnessOf({ t }: Ui, { state, checked, handledBy, readBack }: Op
   return readBack && t.card.readBack;
 }
 
+/** The only incomplete read that holds up a write is that of its subscription's bills. */
+export const whyNotSent = (ui: Ui, failure: Failure) =>
+  failure.kind === 'incomplete' ? ui.t.operationNote.billsUnread : explain(ui, failure);
+
 /** Where an operation stands, why, and whose it is. */
 export function stateOf(ui: Ui, operation: Operation) {
   const { t } = ui;
@@ -118,11 +123,13 @@ export function stateOf(ui: Ui, operation: Operation) {
     state !== 'unknown' &&
     state !== 'dropped' &&
     (state !== 'unconfirmed' || failure.code) &&
-    explain(ui, failure);
+    whyNotSent(ui, failure);
   return lines(
     stateLine(ui, operation),
     state === 'proposed' && operation.tipsTheLimit && t.effect.givenAlone(won(ui, operation.standing?.givenAlone)),
-    state === 'queued' && (cause || approverProblem) ? t.operationNote.retrying : cause || undefined,
+    state === 'queued' && failure?.kind !== 'incomplete' && (cause || approverProblem)
+      ? t.operationNote.retrying
+      : cause || undefined,
     approverProblem && t.operationNote.approverProblem[approverProblem],
     join([
       operation.proposer && md`${t.operationNote.proposedBy} ${mention(operation.proposer.id)}`,

@@ -43,13 +43,15 @@ const FATES: Partial<Record<RequestStatus, Fate>> = {
 const moneyIn = ({ request, live, decision }: RequestRow) =>
   moneyOfRequest(request, decision ?? (request.status === 'pending' ? live : undefined));
 
-/** An approved sign-up's figures are claimed only while its first bill shows that they were paid. */
+/** An approved sign-up's figures are claimed only while its first bill bears them out. */
 function fateOf(state: RequestRow): Fate {
   const { request, account, repeatsEnding } = state;
   if (request.status !== 'approved') return FATES[request.status];
   if (request.kind !== 'signup') return repeatsEnding ? 'unsure' : undefined;
   const bill = account?.firstBill;
-  return bill && wasCollected(bill) && paidOn(bill) === balanceOf(moneyIn(state)) ? undefined : 'unsure';
+  const money = moneyIn(state);
+  if (money.timing === 'later') return bill?.status === 'due' ? undefined : 'unsure';
+  return bill && wasCollected(bill) && paidOn(bill) === balanceOf(money) ? undefined : 'unsure';
 }
 
 export const requestLead = (ui: Ui, state: RequestRow) =>
