@@ -29,7 +29,7 @@ export async function differencesBetween(db, shop) {
       bills.map((row) => `bill ${row.id} ${row.status} ${row.product} ${row.amount * row.in_won} ${row.refunded ?? 0}`),
       [...shop.invoices.values()].map(
         ({ id, state, planId, price, paid = price, refunded = 0 }) =>
-          `bill ${id} ${state} ${shop.plan(planId).product} ${state === 'paid' ? paid : price} ${refunded}`,
+          `bill ${id} ${state} ${shop.plan(planId).product} ${paid} ${refunded}`,
       ),
     ],
     [
