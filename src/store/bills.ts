@@ -4,6 +4,9 @@ import type { Span } from '../domain/dates.js';
 import { type Db, inChunks, NOT_ERASED, type Tables } from './schema.js';
 import { padded } from './shop/rows.js';
 
+/** A case's message key until its alert is queued. The case is opened at once, since its bill may be gone by then. */
+export const UNANNOUNCED = '';
+
 /** A bill that has failed, as a case. */
 export interface WatchedBill {
   bill: Bill;
@@ -40,26 +43,34 @@ const contentOf = ({ customer: { id, name }, ...bill }: Bill) => ({
 // A literal, because SQLite uses a partial index only when the query repeats its condition.
 const OPEN = sql<boolean>`resolved_at is null`;
 
-/** `failedAt` is unknown for a failure that predates the first start. False when another leader has added them all. */
-export async function add(tx: Db, bills: Bill[], messageKey: string, failedAt: number | undefined, now: number) {
-  let added = 0n;
-  for (const chunk of inChunks(bills)) {
-    const rows = chunk.map((bill) => ({
+/** `failedAt` is unknown for a failure that predates the first start. */
+export async function add(tx: Db, bill: Bill, messageKey: string, failedAt: number | undefined, now: number) {
+  await tx
+    .insertInto('bills')
+    .values({
       id: bill.id,
       ...contentOf(bill),
       message_key: messageKey,
       failed_at: failedAt ?? null,
       read_at: now,
       erased: 0,
-    }));
-    const result = await tx
-      .insertInto('bills')
-      .values(rows)
-      .onConflict((conflict) => conflict.doNothing())
+    })
+    .execute();
+}
+
+/** Puts cases under a message, with the names and causes that it shows. False when none of them is open and without one. */
+export async function announce(tx: Db, bills: Bill[], messageKey: string): Promise<boolean> {
+  let announced = false;
+  for (const bill of bills) {
+    const { numUpdatedRows } = await tx
+      .updateTable('bills')
+      .set({ ...contentOf(bill), message_key: messageKey })
+      .where('id', '=', bill.id)
+      .where(sql<boolean>`message_key || '' = ${UNANNOUNCED} and resolved_at + 0 is null`)
       .executeTakeFirstOrThrow();
-    added += result.numInsertedOrUpdatedRows ?? 0n;
+    announced ||= numUpdatedRows > 0n;
   }
-  return added > 0n;
+  return announced;
 }
 
 export async function save(tx: Db, bill: Bill, now: number) {
@@ -83,6 +94,7 @@ export const ofSubscription = async (db: Db, subscriptionId: string) =>
 /** Carries a case on under the bill that Bootpay made in place of its own, with its alert, owner and notes. */
 export async function replace(tx: Db, old: Bill, newId: string, now: number) {
   const row = await tx.selectFrom('bills').selectAll().where('id', '=', old.id).executeTakeFirstOrThrow();
+  await tx.deleteFrom('bills').where('id', '=', newId).execute();
   await tx
     .insertInto('bills')
     .values({ ...row, id: newId, ...contentOf({ ...old, id: newId }), failed_at: null })

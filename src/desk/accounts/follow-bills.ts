@@ -75,7 +75,8 @@ async function dateWriteOffs({ db }: Desk, { subscription, bills, everFailed, fi
       // The desk saw a bill that has a case unpaid, so that bill was not cancelled before the desk first ran.
       const at = Math.max(endedAt, history[0]?.at ?? 0, everFailed.has(bill.id) ? firstRunAt : 0);
       const earlier = history.map((movement) => ({ ...movement, at: Math.min(movement.at, at) }));
-      if (last?.kind === 'written_off' && last.at !== at) await debts.set(tx, bill, [...earlier, { ...last, at }]);
+      if (last?.kind === 'written_off' && (at < last.at || !everFailed.has(bill.id)) && at !== last.at)
+        await debts.set(tx, bill, [...earlier, { ...last, at }]);
     }
   });
 }

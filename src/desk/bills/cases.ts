@@ -38,7 +38,7 @@ export async function casesFor(db: Db, unpaid: Bill[], { withNotes = true } = {}
   const cases: Case[] = [];
   for (const bill of unpaid) {
     const note = withNotes ? await notes.latestOn(db, bill.id) : undefined;
-    cases.push({ messageKey: '', ...known.get(bill.id), bill, note });
+    cases.push({ messageKey: bills.UNANNOUNCED, ...known.get(bill.id), bill, note });
   }
   return cases;
 }

@@ -18,27 +18,30 @@ const openCasesOf = async (db: Db, subscriptionId: string) =>
 /** Whether a bill that has changed may be either side of a replacement. */
 export async function mayBeReplacement(db: Db, bill: Bill): Promise<boolean> {
   const open = bill.subscriptionId ? await openCasesOf(db, bill.subscriptionId) : [];
-  return open.some(({ id }) => id === bill.id) ? isCancelled(bill) : open.some((old) => isSameCycle(old, bill));
+  return isCancelled(bill) ? open.some(({ id }) => id === bill.id) : open.some((old) => isSameCycle(old, bill));
 }
 
 /** Moves each of a subscription's open cases whose bill was replaced to the new bill. False when Bootpay could not be read. */
 export async function followReplacements(desk: Desk, subscriptionId: string): Promise<boolean> {
   const { db, bootpay, clock } = desk;
   try {
-    await readAllBills(desk, subscriptionId);
     // A bill that the copy lacks may only not have been loaded yet. One that Bootpay still has enters the copy here.
     for (const { id } of await openCasesOf(db, subscriptionId))
       if (!(await copied.get(db, id)))
         await bootpay.bill(id).catch((error) => (saysGone(failureOf(error)) ? undefined : Promise.reject(error)));
+    await readAllBills(desk, subscriptionId);
   } catch (error) {
     failureOf(error);
     return false;
   }
   await changingCopy(db, async (tx) => {
     const bills = await copied.page(tx, { subscriptionId }, ALL_OF_ONE);
-    for (const old of await openCasesOf(tx, subscriptionId)) {
+    for (const old of (await openCasesOf(tx, subscriptionId)).toSorted((a, b) => (a.id < b.id ? 1 : -1))) {
       if (bills.some((bill) => bill.id === old.id && !isCancelled(bill))) continue;
-      const taken = (await cases.ofSubscription(tx, subscriptionId)).map(({ bill }) => bill.id);
+      // A new bill that has failed at once has a case of its own, which gives way as long as nobody has been told of it.
+      const taken = (await cases.ofSubscription(tx, subscriptionId)).flatMap(({ bill, messageKey, replacedBy }) =>
+        messageKey === cases.UNANNOUNCED && !replacedBy && !isResolved(bill) ? [] : bill.id,
+      );
       const successor = successorOf(
         old,
         bills.filter(({ id }) => !taken.includes(id)),

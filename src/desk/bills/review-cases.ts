@@ -68,7 +68,7 @@ async function afterReplacements(desk: Desk, changed: Changed[]): Promise<Change
   return changed.filter(({ bill }) => isSettled.get(bill.subscriptionId) !== false);
 }
 
-/** Updates the cases that these bills have, and returns the failed ones that have none yet. */
+/** Updates the cases that these bills have, and returns the failed ones that have had no alert yet. */
 function followChanges(desk: Desk, changed: Changed[]): Promise<Changed[]> {
   return commit(desk, async (tx) => {
     await lockCopy(tx);
@@ -77,7 +77,7 @@ function followChanges(desk: Desk, changed: Changed[]): Promise<Changed[]> {
       changed.map(({ bill }) => bill.id),
     );
     const watched = new Map(known.map((one) => [one.bill.id, one]));
-    const isNew = ({ bill }: Changed) => !watched.has(bill.id) && !isResolved(bill);
+    const isNew = ({ bill }: Changed) => watched.get(bill.id)?.messageKey === cases.UNANNOUNCED && !isResolved(bill);
     for (const one of changed) {
       const { bill, body } = one;
       const before = watched.get(bill.id);
@@ -171,7 +171,7 @@ async function announce(desk: Desk, failures: Changed[]): Promise<void> {
   await commit(desk, async (tx) => {
     await lockCopy(tx);
     const open = async (key: string, topic: Topic, covered: Bill[]) => {
-      if (await cases.add(tx, covered, key, now, now)) await post(desk, tx, key, topic);
+      if (await cases.announce(tx, covered, key)) await post(desk, tx, key, topic);
     };
     if (bills.length > BURST)
       await open(`bills:${bills[0]?.id}`, { type: 'bill_summary', predatesStart: false }, bills);

@@ -50,8 +50,8 @@ export async function observe(desk: Desk, before: Held, fresh: Request): Promise
 export async function observeWithin(desk: Desk, tx: Db, current: Held, read: Request): Promise<void> {
   const now = desk.clock.now();
   const { key, request: stored, live } = current;
-  const fresh =
-    isOpen(stored.status) || read.status === 'pending' ? withEndingNoted(stored, read, now) : laterRead(stored, read);
+  const isTakenWhole = current.readAt === undefined || isOpen(stored.status) || read.status === 'pending';
+  const fresh = isTakenWhole ? withEndingNoted(stored, read, now) : laterRead(stored, read);
   const skip = () => requests.mark(tx, [key], { read_reason: null, next_read_at: now + desk.settings.pollInterval });
   // The write in flight may be the cause of what was read; its own read-back says whose decision it is.
   if (live && inFlight(live) && fresh.status !== stored.status) {

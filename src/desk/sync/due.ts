@@ -6,7 +6,7 @@ import * as bills from '../../store/shop/bills.js';
 import * as feeds from '../../store/shop/feeds.js';
 import * as rows from '../../store/shop/rows.js';
 import type { Desk } from '../context.js';
-import { keepPage, measured, pageAt } from './feeds.js';
+import { gapOf, hasNewRows, judged, keepPage, measured, pageAt } from './feeds.js';
 import { keep } from './keep.js';
 
 /** A record that cannot be read goes to the back for this long, so that it holds up no other. */
@@ -38,8 +38,9 @@ async function rereadPageOf(desk: Desk, id: string): Promise<boolean> {
   const page = await desk.bootpay.page('bills', number);
   await rows.changingCopy(desk.db, async (tx) => {
     const state = measured((await feeds.all(tx)).feeds.bills, number, page);
+    const recounts = state.loaded && (await hasNewRows(tx, 'bills', page));
     await keepPage(desk, tx, 'bills', state, number, page);
-    await feeds.set(tx, 'bills', state);
+    await feeds.set(tx, 'bills', recounts ? judged(state, await gapOf(tx, 'bills', state)) : state);
     if (!page.rows.some((row) => row.id === id)) await bills.forgetPosition(tx, id);
   });
   return true;

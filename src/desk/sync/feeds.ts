@@ -89,6 +89,13 @@ export async function gapOf(db: Db, name: FeedName, { size, unreadable = 0 }: Fe
   return name === 'customers' ? Math.max(0, gap) : gap;
 }
 
+/** Whether a page has a row that the copy lacks. Such a row may have been hidden in the count by one that was deleted. */
+export async function hasNewRows(db: Db, name: FeedName, page: FeedPage): Promise<boolean> {
+  const ids = page.rows.map(({ id }) => id);
+  const stored = await rows.byId(db, SCOPES[name].kind, ids);
+  return ids.some((id) => !stored.has(id));
+}
+
 /** Ends a search as soon as the counts agree, and asks for one when they do not. */
 export const judged = (state: FeedState, gap: number): FeedState =>
   gap === 0 || gap === state.acceptedGap

@@ -222,18 +222,21 @@ async function keepBills(context: ReadContext, tx: Db, read: Bill[], { positions
 
   const arrived = fresh.filter(({ id }) => !stored.has(id));
   const { startedAt = context.now, finishedAt } = arrived.length > 0 ? (await feeds.all(tx)).load : {};
-  const unannounced = isRecent ? [] : arrived.filter(({ id, unpaid }) => unpaid && !watched.has(id));
-  if (unannounced.length > 0 && (await marks.billsWatchedSince.get(tx)) === undefined) {
-    // Until the failed bills have all been read once, one from before the first start is history, and gets no alert.
-    const history = unannounced.filter(({ failed_at, due_at }) => (failed_at ?? due_at) <= startedAt);
-    const snapshots = history.map((row) => ({
-      ...bills.toBill(row, parents.get(row.subscription_id ?? '')),
-      cause: undefined,
-    }));
-    await cases.add(tx, snapshots, HISTORY_SUMMARY, undefined, context.now);
-    for (const bill of snapshots)
-      await debts.set(tx, bill, movementsOf(await debts.of(tx, bill.id), bill, context.now));
-    for (const row of history) row.to_review = 0;
+  const failures = fresh.filter(({ id, unpaid }) => unpaid && !watched.has(id));
+  // Until the failed bills have all been read once, one from before the first start is history, and gets no alert.
+  const mayBeHistory = !isRecent && failures.length > 0 && (await marks.billsWatchedSince.get(tx)) === undefined;
+  for (const row of failures) {
+    const bill = { ...bills.toBill(row, parents.get(row.subscription_id ?? '')), cause: undefined };
+    const isHistory = mayBeHistory && !stored.has(row.id) && (row.failed_at ?? row.due_at) <= startedAt;
+    await cases.add(
+      tx,
+      bill,
+      isHistory ? HISTORY_SUMMARY : cases.UNANNOUNCED,
+      isHistory ? undefined : context.now,
+      context.now,
+    );
+    await debts.set(tx, bill, movementsOf(await debts.of(tx, bill.id), bill, context.now));
+    row.to_review = Number(!isHistory);
   }
   await rows.write(tx, 'bills', fresh, stored);
   await noteChanged(tx, fresh, stored);

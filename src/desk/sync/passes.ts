@@ -5,7 +5,7 @@ import type { FeedState, Pass } from '../../store/shop/feeds.js';
 import * as feeds from '../../store/shop/feeds.js';
 import * as rows from '../../store/shop/rows.js';
 import type { Desk } from '../context.js';
-import { asIgnored, gapOf, isLastPage, isLoaded, judged, keepPage, measured, SCOPES } from './feeds.js';
+import { asIgnored, gapOf, hasNewRows, isLastPage, isLoaded, judged, keepPage, measured, SCOPES } from './feeds.js';
 
 // A pass reads a feed one page at a time, newest first, and commits each page with its position. The first load, the
 // search for a difference in the counts, and the slow pass are all passes.
@@ -58,12 +58,14 @@ export async function advance(desk: Desk, name: FeedName, before: FeedState, slo
   const outcome = await rows.changingCopy(desk.db, async (tx) => {
     const all = (await feeds.all(tx)).feeds;
     let state = measured(all[name], pass.page, page);
+    const recounts = isLoaded(all, name) && (slot === 'pass' || (await hasNewRows(tx, name, page)));
     await keepPage(desk, tx, name, state, pass.page, page);
     // A check, or another leader, may have ended or moved the pass meanwhile.
     if (JSON.stringify(all[name][slot]) !== JSON.stringify(before[slot])) return undefined;
 
-    const gap = slot === 'pass' && isLoaded(all, name) ? await gapOf(tx, name, state) : undefined;
-    if (gap !== undefined) state = judged(state, gap);
+    const counted = recounts ? await gapOf(tx, name, state) : undefined;
+    if (counted !== undefined) state = judged(state, counted);
+    const gap = slot === 'pass' ? counted : undefined;
     const next = nextPage(pass, state, page);
     const done = {
       ...pass,

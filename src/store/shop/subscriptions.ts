@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import type { Span } from '../../domain/dates.js';
 import type { Range } from '../../domain/shop.js';
 import { hasEnded, Subscription, SubscriptionStatus } from '../../domain/subscription.js';
+import { MINUTE } from '../../domain/time.js';
 import { type Db, inBatchesAfter } from '../schema.js';
 import { withContacts } from './customers.js';
 import { after, allOf, among, anyOf, during, inRange, is } from './filters.js';
@@ -128,7 +129,10 @@ export async function* all(db: Db, filter: SubscriptionFilter): AsyncGenerator<S
     yield withContacts(db, rows.map(toSubscription));
 }
 
-/** Where Bootpay gives no date for a subscription's end, the request that ended it or the desk's ledger may have one. */
+/**
+ * Where Bootpay gives no date for a subscription's end, the request that ended it or the desk's ledger may have one.
+ * A request that was approved after the subscription was seen to have ended did not end it.
+ */
 export async function dateEndings(tx: Db, ids: string[]) {
   if (ids.length === 0) return;
   const endedAt = sql<number>`coalesce(
@@ -140,6 +144,6 @@ export async function dateEndings(tx: Db, ids: string[]) {
     .updateTable('shop_subscriptions')
     .set({ ended_from: endedAt, ended_to: endedAt })
     .where('id', 'in', padded(ids))
-    .where(sql<boolean>`ended_from < ended_to and ${endedAt} is not null`)
+    .where(sql<boolean>`ended_from < ended_to and ${endedAt} <= ended_to + ${sql.lit(MINUTE)}`)
     .execute();
 }
