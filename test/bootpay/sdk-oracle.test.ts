@@ -5,6 +5,7 @@ import { readReply } from '../../src/bootpay/replies.js';
 import { SANDBOX_KEYS } from '../../src/sandbox/local-bootpay/server.js';
 import { PROJECT_ID } from '../../src/sandbox/local-bootpay/shapes.js';
 import { clientOf, localBootpay } from '../support/bootpay.js';
+import { MONDAY_AFTERNOON } from '../support/clock.js';
 
 /** Two identical shops record what arrives: one from our client, one from Bootpay's own SDK. */
 async function stocked() {
@@ -49,7 +50,7 @@ const contract = (id = 'sub_1') => ({
 const item = (cycles) => ({ name: '할인', price: -1000, taxFree: 0, cycles });
 const fees = { termination_fee: 0, last_bill_refund_price: 2, final_fee: 3 };
 const write = (action) => async (ours) => {
-  const { body } = await ours.write(callFor({ action, actor: { id: 'U1' } }), 'key');
+  const { body } = await ours.write(callFor({ action, actor: { id: 'U1' } }, MONDAY_AFTERNOON, 'Asia/Seoul'), 'key');
   expect(rulesOf(action).resultIn(readReply(body), [])).toBeDefined();
 };
 const one = (row) => ({ count: 1, list: [row] });
@@ -136,7 +137,7 @@ test.each([
   ],
   [
     'pause',
-    write({ type: 'pause', ...contract(), pausedAt: '2027-01-11T13:00:00+09:00', resumeOn: '2027-02-01', reason: 'r' }),
+    write({ type: 'pause', ...contract(), resumeOn: '2027-02-01', reason: 'r' }),
     (sdk) =>
       sdk.orderSubscription.supervisorPause('sub_1', {
         paused_at: '2027-01-11T13:00:00+09:00',

@@ -122,7 +122,7 @@ test('a record gives the amounts of its own kind, and an adjusted fee over the q
   const record = { quote: three([50, 12, 38]), adjustedFee: 0, price: 3, setupFee: 4 };
   expect(['termination', 'signup', 'buyout', 'transfer'].map((kind) => recordedIn({ ...record, kind }))).toEqual([
     three([0, 12, 38]),
-    { firstPayment: 3, setupFee: 4 },
+    {},
     { fee: 0, buyout: 3 },
     { fee: 0 },
   ]);
@@ -141,7 +141,7 @@ const WAIVER = [0, 12, -12];
 const waived = { fee_quoted: 50, fee: 0, waived: 50, refund: 12, final: -12 };
 
 test.each([
-  ['repeated in full', ending(QUOTE, WAIVER, WAIVER), 'sent', 'confirmed', waived, []],
+  ['repeated in full', ending(QUOTE, WAIVER, WAIVER), 'sent', 'recorded', waived, []],
   ['repeated in part', ending(QUOTE, WAIVER, [0]), 'sent', 'sent', waived, []],
   ['checked, then repeated', ending(QUOTE, WAIVER, WAIVER), 'checked', 'checked', waived, []],
   [
@@ -157,7 +157,7 @@ test.each([
     'contradicted',
     ending(QUOTE, WAIVER, [50]),
     'checked',
-    'confirmed',
+    'recorded',
     { fee_quoted: 50, fee: 50, waived: 0 },
     ['refund', 'final'],
   ],
@@ -303,14 +303,6 @@ test('more than an hour after our call, even our own figures do not tie an effec
   expect(byFigures(ending(QUOTE, WAIVER), three([0]), false, true)).toEqual({ finding: 'untied' });
 });
 
-test('a sign-up whose first payment failed has charged nothing', () => {
-  const record = { quote: {}, price: 3, setupFee: 4, subscriptionStatus: 'first_payment_error' };
-  expect(['signup', 'buyout'].map((kind) => recordedIn({ ...record, kind }))).toEqual([
-    { firstPayment: 0, setupFee: 0 },
-    { buyout: 3 },
-  ]);
-});
-
 test('an amount that moved unannounced gets a line, and a final amount does not outlive a contradicted fee', () => {
   expect(withConfirmed(money(), { setupFee: 3 }).lines).toEqual([
     { part: 'setupFee', quoted: 0, approved: 0, confirmed: 3 },
@@ -330,11 +322,13 @@ test('an unknown amount stays unknown, and an entered one stands over the quote'
 });
 
 test('the names that rows are stored under stay as they are', () => {
-  expect(Column.options.join(' ')).toBe('fee_quoted fee waived refund final first_payment setup_fee buyout adjustment');
-  expect(Part.options.join(' ')).toBe(
-    'fee refund final firstPayment setupFee buyout adjustment unseen unnamed price billed paid',
+  expect(Column.options.join(' ')).toBe(
+    'fee_quoted fee waived refund final first_payment setup_fee buyout adjustment written_off',
   );
-  expect(Basis.options).toEqual(['confirmed', 'sent', 'checked', 'console']);
+  expect(Part.options.join(' ')).toBe(
+    'fee refund final firstPayment setupFee buyout adjustment unseen unnamed price billed owed paid',
+  );
+  expect(Basis.options).toEqual(['confirmed', 'recorded', 'awaiting', 'sent', 'checked', 'console']);
   expect(Totals.parse({ fee: { sum: 1, unknown: 2 } })).toEqual({ fee: { sum: 1, unknown: 2 } });
   expect([NO_MONEY, UNCLEAR]).toEqual([{ lines: [] }, { finding: 'unclear' }]);
 });

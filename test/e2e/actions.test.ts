@@ -198,7 +198,7 @@ test('an adjustment whose reply is lost cannot be read back, so it waits for a p
   await run('adjust', { ...discount, cycles: '7' });
   await world.skip(30 * MINUTE);
   expect(plan.items).toHaveLength(1);
-  expect(buttonsOf(world.posts()[0])).toEqual(['went_through', 'resend', 'drop', 'lookup_open']);
+  expect(buttonsOf(world.posts()[0])).toEqual(['went_through', 'resend', 'drop', 'lookup_open', 'lookup_customer']);
   expect(textOf(lead.home)).toMatch(/Need a person\*\n1/);
   await lead.subs(`adjust ${plan.id}`);
   expect(lead.modal.submit).toBeUndefined();

@@ -14,15 +14,15 @@ async function withPlan(dialect, fields) {
 }
 
 describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
-  test('the form names the next unpaid cycle, fills it in, and refuses a paid one on the field', async () => {
+  test('the form names the next bill, fills it in, and refuses a paid one on the field', async () => {
     const { lead, plan } = await withPlan(dialect);
     await lead.subs(`adjust ${plan.id}`);
     expect([leadOf(lead.modal), fieldOf(lead.modal, 'cycles').initial_value]).toEqual([
-      '*Next unpaid: cycle 7, ₩29,900*',
+      '*Next bill: cycle 7, ₩29,900, due 2027-01-23*',
       '7',
     ]);
     expect(await lead.submit({ ...discount, cycles: '6' })).toEqual({
-      cycles: 'Cycle 6 is already paid. The next unpaid one is 7.',
+      cycles: 'Cycle 6 is already paid. The next one to be charged is 7.',
     });
   });
 
@@ -33,22 +33,26 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(plan.items).toMatchObject([{ cycle: plan.cycle + 1 }]);
   });
 
-  test('a cycle whose bill failed is still unpaid', async () => {
+  test('a cycle whose bill failed can still be adjusted, after a question', async () => {
     const { lead, plan, shop } = await withPlan(dialect);
     shop.addInvoice(plan, { state: 'failed' });
     shop.addInvoice(plan, { cycle: 7, state: 'due' });
-    await lead.act('adjust', plan, discount);
+    await lead.subs(`adjust ${plan.id}`);
+    await lead.submit({ ...discount, cycles: '6' });
+    expect(textOf(lead.modal)).toContain('The bill for cycle 6 is past due and unpaid.');
+    await lead.submit();
     expect(plan.items).toMatchObject([{ cycle: 6 }]);
   });
 
   test.each([
-    [{ ...discount, amount: '29900' }, undefined],
+    [{ ...discount, amount: '29899' }, undefined],
+    [{ ...discount, amount: '29900' }, 'A bill comes to nothing.\nThe bill for cycle 7: ₩29,900 → ₩0'],
     [
       { ...discount, amount: '50000' },
-      'more than the bill, and Bootpay may refuse it. The bill for cycle 7: ₩29,900 → -₩20,100',
+      'more than the bill, and Bootpay may refuse it.\nThe bill for cycle 7: ₩29,900 → -₩20,100',
     ],
     [{ ...charge, amount: '89700' }, undefined],
-    [{ ...charge, amount: '300000' }, 'several times the bill. The bill for cycle 7: ₩29,900 → ₩329,900'],
+    [{ ...charge, amount: '300000' }, 'several times the bill.\nThe bill for cycle 7: ₩29,900 → ₩329,900'],
   ])('%j asks again with the bill before and after: %s', async (entries, question) => {
     const { lead, plan } = await withPlan(dialect);
     await lead.subs(`adjust ${plan.id}`);
@@ -57,22 +61,21 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(textOf(lead.modal)).toContain(question ?? 'Accepted');
   });
 
-  test.each([
-    ['an older failed bill', {}, ['paid', 'paid', 'paid', 'paid', 'failed', 'paid', 'due'], '5'],
-    ['a postpaid bill that is due', { prepaid: false }, ['paid', 'paid', 'paid', 'paid', 'paid', 'due'], '6'],
-  ])('%s is the next unpaid one', async (_, fields, states, next) => {
-    const { lead, plan, shop } = await withPlan(dialect, fields);
-    for (const [index, state] of states.entries()) shop.addInvoice(plan, { cycle: index + 1, state });
+  test('a postpaid bill that is due is the next one', async () => {
+    const { lead, plan, shop } = await withPlan(dialect, { prepaid: false });
+    for (let cycle = 1; cycle < 6; cycle++) shop.addInvoice(plan, { cycle });
+    shop.addInvoice(plan, { state: 'due', dueAt: plan.nextBillingAt });
     await lead.act('adjust', plan, discount);
-    expect(plan.items).toMatchObject([{ cycle: Number(next) }]);
+    expect(plan.items).toMatchObject([{ cycle: 6 }]);
   });
 
-  test('a namesake made in the console is not booked as ours, and one removed there is forgotten', async () => {
+  test('a namesake made in the console is not booked as ours, and one removed there is taken back', async () => {
     const { world, lead, plan, shop, line } = await withPlan(dialect);
     await lead.act('adjust', plan, charge);
     shop.setItems(plan, [{ name: discount.name, price: -20_000, taxFree: 0, type: 1, cycle: 9 }], () => false);
     await lead.act('adjust', plan, discount);
-    expect([world.thread(line()), (await world.ledger()).at(-1).adjustment]).toEqual([[], -5000]);
+    expect(world.thread(line())).toEqual([]);
+    expect((await world.ledger()).map(({ adjustment }) => adjustment)).toEqual([30_000, -5000, -30_000, 0]);
     expect(textOf(await lead.subs(`show ${plan.id}`))).not.toContain(charge.name);
   });
 

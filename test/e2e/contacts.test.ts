@@ -11,6 +11,7 @@ const PERSONAL = /홍길동|gildong|01000004321|한도/;
 async function withDebtor({ env = {}, dialect = 'sdk' } = {}) {
   const world = await (await oldShopWorld({ subscriptions: 0, dialect, env })).loaded();
   const { shop, clock } = world;
+  shop.policies.cancelsDebtOnEnding = false;
   const gildong = shop.addShopper({ name: '홍길동', email: 'gildong@example.com', phone: '01000004321' });
   const plan = shop.addPlan({ userId: gildong.id });
   const bill = shop.addInvoice(plan, { state: 'failed', attempts: { count: 3, at: clock.time, error: '한도 초과' } });
@@ -47,7 +48,7 @@ test.each(['docs', 'sdk'])(
     await world.synced();
     expect(await stored()).not.toMatch(PERSONAL);
     expect(world.alerts()).toEqual([expect.stringMatching(new RegExp(`^(?![\\s\\S]*홍길동)[\\s\\S]*${bill.id}`))]);
-    expect(await world.ask('unpaid'), 'the debt is still on record').toContain('At risk ₩29,900 · 1 in all');
+    expect(await world.ask('unpaid'), 'the debt is still on record').toContain('In all ₩29,900 · 1 in all');
   },
 );
 

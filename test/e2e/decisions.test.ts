@@ -27,7 +27,7 @@ describe.each([
     ]) {
       expect(textOf(card)).toContain(fact);
     }
-    expect(buttonsOf(card)).toEqual(['approve', 'reject', 'details']);
+    expect(buttonsOf(card)).toEqual(['approve', 'reject', 'details', 'lookup_customer']);
 
     await lead.click(card, 'approve');
     expect(textOf(lead.modal)).toContain('This ends the subscription of 홍길동');
@@ -44,7 +44,7 @@ describe.each([
     expect(shop.plan(request.planId)).toMatchObject({ state: 'terminated', settled: { fee: 30_000 } });
     expect(textOf(card)).toContain('Approved by <@U0LEAD> · 2027-01-11 13:00');
     expect(textOf(card)).toContain('₩50,000 → ₩30,000');
-    expect(buttonsOf(card)).toEqual(['details']);
+    expect(buttonsOf(card)).toEqual(['details', 'lookup_customer']);
     expect(
       (await world.audit()).map(({ actor, outcome, amountBefore, amountAfter }) => [
         actor,
@@ -187,7 +187,7 @@ test('Details shows the whole request with both histories, and a transfer names 
     'checked by phone',
   ])
     expect(details).toContain(part);
-  expect(buttonsOf(world.viewer.modal)).toEqual(['lookup_open']);
+  expect(buttonsOf(world.viewer.modal)).toEqual(['lookup_open', 'lookup_customer']);
 });
 
 test('the channel speaks LOCALE, and private replies speak the reader’s language', async () => {

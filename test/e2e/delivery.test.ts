@@ -78,7 +78,7 @@ test('hostile customer text gives an ordinary card that notifies nobody and leak
   const request = await world.request('termination', { reason }, { userId, product: `*${'<&'.repeat(500)}` });
   const card = world.card(request);
   expect(card.notified).toEqual([]);
-  expect(buttonsOf(card)).toEqual(['approve', 'reject', 'details']);
+  expect(buttonsOf(card)).toEqual(['approve', 'reject', 'details', 'lookup_customer']);
   expect(textOf(card)).toContain('010-••••-9876 or s•••@example.com');
   expect(textOf(card).length).toBeLessThan(1500);
   await world.lead.click(card, 'details');

@@ -42,7 +42,7 @@ test('the queue and Home put what is overdue first and mark it, the digest count
     expect(textOf(screen)).toMatch(
       new RegExp(`${termination.id}\n🚨 Overdue: it was due on 2027-01-14[^]*${buyout.id}`),
     );
-  expect(digestsIn(world).map(textOf)).toEqual([expect.stringContaining('*Overdue terminations*\n1')]);
+  expect(digestsIn(world).map(textOf)).toEqual([expect.stringContaining('*Overdue terminations (now)*\n1')]);
   expect([world.posts().length, world.thread(world.card(termination))]).toEqual([3, []]);
 });
 

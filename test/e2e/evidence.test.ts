@@ -51,7 +51,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
             [-1, 'sent', -50_000],
           ]
         : []),
-      [1, 'confirmed', 0],
+      [1, 'recorded', 0],
     ]);
   });
 
@@ -60,7 +60,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     world.bootpay.faults.add(isWrite, rewriting({ termination_fee: 50_000 }));
     await world.lead.act('terminate', world.shop.addPlan(), { fee: '0' });
     expect(textOf(world.posts()[0])).toMatch(/Fee ₩50,000 \(Bootpay’s figure[\s\S]*not as it was approved/);
-    expect(await world.ledger()).toMatchObject([{ basis: 'confirmed', fee: 50_000, waived: 0, final: null }]);
+    expect(await world.ledger()).toMatchObject([{ basis: 'recorded', fee: 50_000, waived: 0, final: null }]);
   });
 
   test.each([
@@ -259,7 +259,7 @@ test('a waiver counts once the customer confirms, and not when they withdraw and
   const { lead, shop } = world;
   const first = await world.request();
   await lead.decide('approve', first, { fee: '0' });
-  expect(await world.stats()).toMatch(/in no total yet\*\n1\n\*Fees waived\*\n₩0/);
+  expect(await world.stats()).toMatch(/in no total yet \(now\)\*\n1\n\*Fees waived\*\n₩0/);
   shop.withdraw(first);
   const again = shop.ask('termination', shop.plan(first.planId));
   await world.poll();

@@ -121,7 +121,7 @@ test.each(['cant_update_message', 'edit_window_closed'])(
     const latest = world.cardsOf(request).at(-1);
     expect([textOf(latest), buttonsOf(latest)]).toEqual([
       expect.stringMatching(/Rejected by[\s\S]*out of date/),
-      ['details'],
+      ['details', 'lookup_customer'],
     ]);
   },
 );

@@ -27,7 +27,7 @@ describe.each(['docs', 'sdk'])('in an old shop, in the %s dialect', (dialect) =>
     const failed = bills.filter(({ state }) => state === 'failed');
     const product = ({ planId }) => shop.plan(planId).product;
     const debtor = shop.plan(failed.at(-1).planId);
-    const atRisk = (some) => `At risk ${totalOf(some).split(' · ').reverse().join(' · ')}`;
+    const atRisk = (some) => `In all ${totalOf(some).split(' · ').reverse().join(' · ')}`;
     const expected = {
       bills: totalOf(bills),
       'bills paid last month': totalOf(paid),
@@ -157,9 +157,7 @@ test('a transaction that paid three bills is not counted three times', async () 
       bootpay.faults.add(({ path }) => path === 'order_subscription_bills', grouped, always);
     },
   });
-  expect(leadOf(await (await world.loaded()).viewer.subs('bills paid'))).toBe(
-    '*Bills* · Paid · 3 in all · unknown (3 cases)',
-  );
+  expect(leadOf(await (await world.loaded()).viewer.subs('bills paid'))).toBe('*Bills* · Paid · 3 in all · ₩30,000');
 });
 
 test.each([false, true])(
@@ -217,7 +215,7 @@ test('a slow answer does not overwrite a form that was opened in its modal meanw
   bootpay.faults.add(({ path }) => path.includes('calculate'), hold);
   world.patient = false;
   await lead.click(page, 'lookup_quote');
-  await expect.poll(() => bootpay.calls.at(-1).path).toContain('calculate');
+  await expect.poll(() => bootpay.calls.map(({ path }) => path).join()).toContain('calculate');
   await lead.click({ ...page, hash: lead.modal.hash }, 'pause');
   await expect.poll(() => lead.modal.callback_id).toBe('pause');
   release();

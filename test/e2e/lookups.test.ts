@@ -61,9 +61,7 @@ describe.each([
     expect(await named('청구 2, -2', paid, due, other)).toEqual([false, true, true]);
     expect(await named(`bills invoice:${due.invoiceId}`, paid, due, other)).toEqual([false, !ignoresFilters, false]);
     expect((await ask(`bills invoice:${due.invoiceId}`)).includes('ignored the search term')).toBe(ignoresFilters);
-    expect(await ask(`bill ${paid.id}`)).toMatch(
-      /Paid[\s\S]*₩29,900[\s\S]*Tax-free part\*\n₩0[\s\S]*Due\*\n2026-01-13[\s\S]*Transaction/,
-    );
+    expect(await ask(`bill ${paid.id}`)).toMatch(/Paid[\s\S]*₩29,900[\s\S]*Due\*\n2026-01-13[\s\S]*Transaction/);
   });
 
   test('requests', async () => {
@@ -92,7 +90,7 @@ describe.each([
     const { ask, plan, request, paid, gildong } = await open();
     expect(await ask(`\`${plan.id}\``)).toMatch(/Latest bills[\s\S]*Due[\s\S]*Paid[\s\S]*Open requests/);
     expect(await ask(`*${request.id}*`)).toContain('*Termination request');
-    expect(await ask(paid.id)).toContain('Tax-free part');
+    expect(await ask(paid.id)).toContain('*Transaction*');
     expect(await ask(plan.orderId)).toMatch(/\*Subscriptions\* · Order .* · 1 in all/);
     for (const words of [gildong.id, '길동']) expect(await ask(words)).toMatch(/^\*Customer\* · \*홍길동/);
     expect(await ask('ffffffffffffffffffffffff')).toContain('Nothing found');

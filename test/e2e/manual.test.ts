@@ -188,6 +188,7 @@ test('a period means the day that goes with the status', async () => {
   const paid = shop.addInvoice(plan, { dueAt: yesterday, paidAt: today });
   const attempts = { count: 1, at: today, error: 'no' };
   const failed = shop.addInvoice(plan, { state: 'failed', dueAt: yesterday, attempts });
+  shop.policies.cancelsDebtOnEnding = false;
   const request = shop.ask('termination', plan, { createdAt: yesterday });
   shop.approve(request);
   await synced();

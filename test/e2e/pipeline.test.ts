@@ -110,10 +110,10 @@ describe('a write that may have arrived', () => {
     await world.lead.decide('approve', request, { fee: '100' });
     const card = world.card(request);
     expect(textOf(card)).toContain('Checking whether it went through');
-    expect(buttonsOf(card)).toEqual(['details']);
+    expect(buttonsOf(card)).toEqual(['details', 'lookup_customer']);
     await world.skip(30 * MINUTE);
     expect(world.bootpay.writes).toHaveLength(1);
-    expect(buttonsOf(card)).toEqual(['went_through', 'resend', 'drop', 'details']);
+    expect(buttonsOf(card)).toEqual(['went_through', 'resend', 'drop', 'details', 'lookup_customer']);
     return { world, request, card };
   }
 
@@ -131,7 +131,7 @@ describe('a write that may have arrived', () => {
   test('can be dropped, which brings the buttons back', async () => {
     const { world, card } = await unconfirmed();
     await world.finance.click(card, 'drop');
-    expect(buttonsOf(card)).toEqual(['approve', 'reject', 'details']);
+    expect(buttonsOf(card)).toEqual(['approve', 'reject', 'details', 'lookup_customer']);
     expect((await world.audit()).at(-1)).toMatchObject({ actor: 'U0FINANCE', outcome: 'dropped' });
   });
 

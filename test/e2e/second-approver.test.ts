@@ -74,7 +74,7 @@ test('a proposal can be cancelled, and expires', async () => {
   await viewer.click(card, 'cancel_proposal');
   expect(textOf(card)).toContain('1 of 2');
   await finance.click(card, 'cancel_proposal');
-  expect(buttonsOf(card)).toEqual(['approve', 'reject', 'details']);
+  expect(buttonsOf(card)).toEqual(['approve', 'reject', 'details', 'lookup_customer']);
 
   await lead.decide('approve', request);
   await finance.click(card, 'approve');

@@ -42,9 +42,14 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect([name, rows.length]).toEqual(['subsdesk-statement-2027-01-01_2027-01-12.csv', 3]);
     const columns = ['Fee quoted', 'Fee', 'Waived', 'Refund', 'Final amount', 'Adjustment'];
     expect(columns.map(sum)).toEqual([50_000, 20_000, 30_000, 12_000, 8_000, -5_000]);
-    const [totals] = /\*Fees waived\*[\s\S]*5,000.*/.exec(text);
-    expect(totals).toMatch(/30,000[\s\S]*20,000[\s\S]*12,000[\s\S]*8,000/);
-    expect(await world.stats()).toContain(totals);
+    for (const total of [
+      '*Fees waived*\n₩30,000',
+      '*Fees charged*\n₩20,000',
+      '*Refunds*\n₩12,000',
+      '₩8,000 to pay',
+      '₩5,000 off',
+    ])
+      for (const screen of [text, await world.stats()]) expect(screen).toContain(total);
     expect(text).toContain('in no total*\nWaiting for a decision 1 · Unconfirmed 1');
     expect((await statementFor(world, viewer, '지난달 정산')).rows).toEqual([]);
   });

@@ -77,11 +77,11 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     const { lead, finance, shop } = await startWorld({ dialect });
     const plan = shop.addPlan();
     for (const person of [lead, finance]) await person.subs(`adjust ${plan.id}`);
-    for (const person of [lead, finance]) await person.submit(discount(5000));
+    for (const person of [lead, finance]) await person.finish(discount(5000));
     expect(plan.items).toHaveLength(1);
     expect(textOf(finance.modal)).toMatch(/Nothing was sent[\s\S]*pays ₩5,000 less[\s\S]*할인[\s\S]*By <@U0LEAD>/);
     await finance.click(finance.modal, 'adjust');
-    expect(textOf(finance.modal)).toContain('Next unpaid: cycle 7, ₩24,900');
+    expect(textOf(finance.modal)).toContain('Next bill: cycle 7, ₩24,900');
   });
 
   test('Replace is stale once a colleague has added a charge', async () => {
@@ -114,14 +114,14 @@ describe('the running total', () => {
     const world = await startWorld({ env });
     const { lead, finance, shop } = world;
     const [plan, other] = [shop.addPlan(), shop.addPlan()];
-    await lead.act('adjust', plan, discount(29_900, '7'));
+    await lead.act('adjust', plan, discount(29_000, '7'));
     await finance.subs(`adjust ${plan.id}`);
     expect(textOf(finance.modal)).toMatch(
-      /30 days, ₩29,900 was approved on this subscription by one person alone.*Above ₩10,100/,
+      /30 days, ₩29,000 was approved on this subscription by one person alone.*Above ₩11,000/,
     );
-    await finance.submit(discount(29_900, '8'));
+    await finance.submit(discount(29_000, '8'));
     for (const surface of [finance.modal, world.posts().at(-1)])
-      expect(textOf(surface)).toMatch(/1 of 2[\s\S]*30 days, ₩29,900/);
+      expect(textOf(surface)).toMatch(/1 of 2[\s\S]*30 days, ₩29,000/);
     expect(plan.items).toHaveLength(1);
 
     await lead.click(world.posts().at(-1), 'approve');

@@ -181,6 +181,7 @@ describe('a failed bill', () => {
     expect(buttonsOf(alert)).toEqual([
       'take_case',
       'add_note',
+      'stop_chasing',
       'lookup_open',
       'lookup_customer',
       'adjust',
@@ -241,7 +242,7 @@ describe('a failed bill', () => {
     await viewer.click(viewer.home, 'lookup_unpaid');
     expect([textOf(viewer.modal), bootpay.calls]).toEqual([expect.stringContaining('No owner'), []]);
     await world.skip(20 * 60 * MINUTE);
-    expect(digest()).toContain('*At risk*\n₩29,900');
+    expect(digest()).toContain('*At risk, last 90 days (now)*\n₩29,900');
     bill.state = 'paid';
     await world.skip(MINUTE);
     await world.skip(DAY);

@@ -74,7 +74,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     const card = world.card(request);
     expect(textOf(card)).toContain(shown);
     expect(textOf(card)).toContain('₩50,000');
-    expect(buttonsOf(card)).toEqual(['details']);
+    expect(buttonsOf(card)).toEqual(['details', 'lookup_customer']);
     expect(world.thread(card)).toHaveLength(1);
   });
 
@@ -143,7 +143,7 @@ test('an unknown status is shown raw, offers no action, and can turn pending aga
   request.rawStatus = 77;
   await world.poll();
   expect(textOf(world.card(request))).toContain('unknown status “77”');
-  expect(buttonsOf(world.card(request))).toEqual(['details']);
+  expect(buttonsOf(world.card(request))).toEqual(['details', 'lookup_customer']);
   request.rawStatus = undefined;
   await world.poll();
   expect(buttonsOf(world.card(request))).toContain('approve');
@@ -163,7 +163,7 @@ test('a read that lags behind our decision does not reopen the card; a request t
   await world.lead.decide('reject', request, { reason: 'no' });
   request.state = 'pending';
   await world.seconds(20);
-  expect(buttonsOf(world.card(request))).toEqual(['details']);
+  expect(buttonsOf(world.card(request))).toEqual(['details', 'lookup_customer']);
   await world.skip(5 * MINUTE);
   expect(buttonsOf(world.card(request))).toContain('approve');
   expect(textOf(world.card(request))).not.toContain('Rejected');

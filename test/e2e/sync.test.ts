@@ -41,9 +41,9 @@ describe.each([
   test('cards, decisions, alerts and a customer’s page work while it runs, and no total looks exact', async () => {
     const world = await open({ env: { ...SLOW, BILL_POLL_SECONDS: '10' } });
     const { shop } = world;
-    const request = await world.request();
-    await world.lead.decide('approve', request, world.atOnce);
-    expect(request.state).toBe('approved');
+    const signup = await world.request('signup');
+    await world.lead.decide('approve', signup);
+    expect(signup.state).toBe('active');
 
     const debtor = shop.addPlan({ userId: shop.addShopper({ name: '놀부' }).id });
     const bill = shop.addInvoice(debtor, { state: 'failed' });
@@ -55,6 +55,18 @@ describe.each([
     expect(await world.readiness()).toMatchObject({ ready: true, sync: true });
     for (const line of ['bills', 'list', 'requests', 'unpaid', 'bills paid 2020-01'])
       expect(await world.ask(line), line).toMatch(/^(?![\s\S]*(?:\d in all|Nothing matches))[\s\S]*still loading/);
+  });
+
+  test('a termination during it is sent once its subscription’s bills can be checked', async () => {
+    const world = await open({ env: SLOW });
+    const request = await world.request();
+    await world.lead.decide('approve', request, world.atOnce);
+    const waits = world.bootpay.quirks.ignoresFilters;
+    expect(request.state).toBe(waits ? 'pending' : 'approved');
+    expect(textOf(world.card(request)).includes('bills are not all read yet')).toBe(waits);
+    await world.loaded();
+    await world.seconds(15);
+    expect(request.state).toBe('approved');
   });
 
   test('a bill that falls due in mid-list and fails is announced within one bill check', async () => {

@@ -204,6 +204,7 @@ test('copy-db moves every row, and refuses a target that has any', async () => {
   await source.insertInto('notes').values({ id: 'n', at: 1, author: 'U1', customer_id: 'c', text: '메모' }).execute();
   const look = { entry: 'e', at: 1, actor: 'U1', place: 'home', action: 'home', what: 'home', customer_id: 'c' };
   await source.insertInto('access_log').values(look).execute();
+  await source.insertInto('account_changes').values({ subscription_id: 's', due_at: 1 }).execute();
   const to = await copied(from);
   const { db: target } = await storeAt(to);
   for (const table of TABLE_NAMES) {
