@@ -25,6 +25,7 @@ export interface Stage {
   webhookOnly: Switch;
 }
 
+const DECLINED = '카드 한도를 초과했습니다.';
 const HOUR = 3_600_000;
 const DAY = 24 * HOUR;
 
@@ -51,7 +52,7 @@ export function happeningsOn({ bootpay, now, skip, dryRun, webhookOnly }: Stage)
   const turnBill = (from: RegExp, to: 'retrying' | 'failed' | 'paid') => () => {
     const invoice = [...shop.invoices.values()].findLast(({ state }) => from.test(state));
     if (!invoice) return false;
-    const attempts = { count: to === 'retrying' ? 1 : 3, at: now(), error: '카드 한도를 초과했습니다.' };
+    const attempts = { count: to === 'retrying' ? 1 : 3, at: now(), error: DECLINED };
     return Object.assign(
       invoice,
       { state: to },
@@ -70,6 +71,18 @@ export function happeningsOn({ bootpay, now, skip, dryRun, webhookOnly }: Stage)
     buyout: event('customer', 'buy out', '중도 인수', ask('buyout')),
     transfer: event('customer', 'transfer', '승계', ask('transfer')),
     signup: event('customer', 'sign up', '신규 구독', () => addSamplePlan(shop, { state: 'pending' })),
+    debtor: event('customer', 'terminate, owing money', '미납 상태로 해지', () => {
+      const request = ask('termination')();
+      for (const bill of shop.billing.of(shop.plan(request.planId)).slice(-3, -1))
+        Object.assign(bill, {
+          state: 'failed',
+          paidAt: undefined,
+          attempts: { count: 3, at: bill.dueAt, error: DECLINED },
+        });
+    }),
+    declined: event('customer', 'sign up, with a card that declines', '결제가 안 되는 카드로 신규 구독', () =>
+      addSamplePlan(shop, { state: 'pending', declines: true }),
+    ),
     confirm: event(
       'customer',
       'confirm an approval',
@@ -108,6 +121,10 @@ export function happeningsOn({ bootpay, now, skip, dryRun, webhookOnly }: Stage)
     hours: event('desk', '+4 hours', '4시간 후로', () => skip(4 * HOUR)),
     // 09:00 in Seoul is midnight UTC.
     morning: event('desk', 'next morning', '다음 날 아침으로', () => skip(DAY - (now() % DAY))),
+    month: event('desk', '+30 days, with billing', '30일 후로 (정기 결제 실행)', () => {
+      skip(30 * DAY);
+      shop.runBilling();
+    }),
     dryRun: event('desk', 'dry run', '모의 실행', dryRun.toggle, dryRun.isOn),
     webhookOnly: event('desk', 'webhook, no polling', '폴링 없이 웹훅만', webhookOnly.toggle, webhookOnly.isOn),
   };
