@@ -48,7 +48,7 @@ export const doctor = {
       'channels:read': 'whether a public channel has the bot, and is shared outside the company',
       'groups:read': 'the same for a private channel',
       'usergroups:read': 'user groups in the lists of people',
-      'users:read': "each reader's language, and people's names in init",
+      'users:read': "each reader's language, whether an approver's account is active, and people's names in init",
       'im:write': 'direct messages: an export, or a card that no channel will take',
       'files:write': 'uploading an export',
     },
