@@ -169,14 +169,20 @@ export const endsContract = (kind: string) => kind === 'termination' || kind ===
 
 /**
  * Notes whether a request to end a contract came too late. Its decision has to be dated after the end was seen, because a
- * read that lags can show a request as open when it has itself ended the contract.
+ * read that lags can show a request as open when it has itself ended the contract. `endedAt` is Bootpay's own date.
  */
-export function withEndingNoted(stored: Request, fresh: Request, now: number): Request {
+export function withEndingNoted(
+  stored: Request,
+  fresh: Request,
+  now: number,
+  endedAt = Number.POSITIVE_INFINITY,
+): Request {
   if (!endsContract(fresh.kind)) return fresh;
   const isSeenEnded = isOpen(fresh.status) && hasEnded(fresh.subscriptionStatus);
   const contractEndedBy = stored.contractEndedBy ?? (isSeenEnded ? now : undefined);
   const isLate =
-    !isOpen(fresh.status) && (fresh.decidedAt ?? fresh.updatedAt ?? 0) > (contractEndedBy ?? Number.POSITIVE_INFINITY);
+    !isOpen(fresh.status) &&
+    (fresh.decidedAt ?? fresh.updatedAt ?? 0) > Math.min(contractEndedBy ?? Number.POSITIVE_INFINITY, endedAt + MINUTE);
   return { ...fresh, contractEndedBy, outlivedContract: stored.outlivedContract || isLate || undefined };
 }
 

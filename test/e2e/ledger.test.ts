@@ -193,6 +193,18 @@ test('charges on cycles 4 to 12 are all taken back by a termination in cycle 3, 
   expect(sumOf(await world.ledger(), 'adjustment')).toBe(0);
 });
 
+test('a request that closed on a contract which the console had ended is not booked, though the desk saw neither', async () => {
+  const world = await startWorld({ dialect: 'sdk', env });
+  const request = await world.termination(50_000, 0);
+  await world.stop();
+  world.shop.terminate(world.shop.plan(request.planId), { fee: 0, final: 0 });
+  world.clock.time += 10 * MINUTE;
+  world.shop.approve(request);
+  await world.startReplica();
+  await world.synced();
+  expect([await world.ledger(), await world.stats()]).toEqual([[], expect.stringContaining('in no total*\n1')]);
+});
+
 test('discounts that a replacement wipes from other cycles are told and taken back', async () => {
   const world = await startWorld({ dialect: 'sdk', env });
   const { lead, shop } = world;

@@ -5,6 +5,7 @@ import { stakeOf } from '../../domain/money.js';
 import type { Operation } from '../../domain/operation.js';
 import { differenceIn } from '../../domain/operation.js';
 import {
+  endsContract,
   isOpen,
   isRepriced,
   isSignupsTwin,
@@ -27,6 +28,7 @@ import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
 import { ReadReason } from '../../store/requests.js';
 import type { Db } from '../../store/schema.js';
+import * as subscriptions from '../../store/shop/subscriptions.js';
 import { channelFor, commit, type Desk, type Held } from '../context.js';
 import { moveWithin } from '../pipeline/transition.js';
 import { headlineOf } from '../records/audit-trail.js';
@@ -51,7 +53,9 @@ export async function observeWithin(desk: Desk, tx: Db, current: Held, read: Req
   const now = desk.clock.now();
   const { key, request: stored, live } = current;
   const isTakenWhole = current.readAt === undefined || isOpen(stored.status) || read.status === 'pending';
-  const fresh = isTakenWhole ? withEndingNoted(stored, read, now) : laterRead(stored, read);
+  const mayComeLate = isTakenWhole && read.status === 'approved' && endsContract(read.kind);
+  const endedAt = mayComeLate ? await subscriptions.firstEndedAt(tx, read.subscriptionId ?? '') : undefined;
+  const fresh = isTakenWhole ? withEndingNoted(stored, read, now, endedAt) : laterRead(stored, read);
   const skip = () => requests.mark(tx, [key], { read_reason: null, next_read_at: now + desk.settings.pollInterval });
   // The write in flight may be the cause of what was read; its own read-back says whose decision it is.
   if (live && inFlight(live) && fresh.status !== stored.status) {

@@ -147,3 +147,16 @@ export async function dateEndings(tx: Db, ids: string[]) {
     .where(sql<boolean>`ended_from < ended_to and ${endedAt} <= ended_to + ${sql.lit(MINUTE)}`)
     .execute();
 }
+
+/** The earliest time at which Bootpay's records say that a subscription was ended: its own date, or an approved request's. */
+export async function firstEndedAt(db: Db, id: string): Promise<number | undefined> {
+  const row = (await byId(db, 'subscriptions', [id])).get(id);
+  const { decidedAt } = await db
+    .selectFrom('shop_requests')
+    .select(({ fn }) => fn.min<number | null>('decided_at').as('decidedAt'))
+    .where(allOf(is('subscription_id', id), sql`status || '' = 'approved' and kind in ('termination', 'buyout')`))
+    .executeTakeFirstOrThrow();
+  const own = row?.ended_to ? Subscription.parse(JSON.parse(row.body)).terminatedAt : undefined;
+  const dates = [own, decidedAt].flatMap((at) => at ?? []);
+  return dates.length > 0 ? Math.min(...dates) : undefined;
+}
