@@ -1,3 +1,5 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({ test: { include: ['test/domain/money.test.ts', 'test/store/standing.test.ts'] } });
+export default defineConfig({
+  test: { include: ['test/domain/{money,books,debt-movements}.test.ts', 'test/store/standing.test.ts'] },
+});

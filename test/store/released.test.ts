@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { up } from '../../src/store/migrations/001-desk.js';
 import { postgresDialect } from '../../src/store/postgres.js';
 import { TABLE_NAMES } from '../../src/store/schema.js';
+import { sumOf } from '../support/accounts.js';
 import { cli } from '../support/cli.js';
 import { ENGINE, freshDatabase, silent, storeAt } from '../support/database.js';
 import { buttonsOf, textOf } from '../support/stage.js';
@@ -188,6 +189,40 @@ test('a desk of 0.2.0 keeps its ledger, cases and access log, and its buttons an
     0, 50_000, 50_000,
   ]);
   expect([shop.plan('sub_suggested').items.map(({ price }) => price), world.posts().length]).toEqual([[-5000], posts]);
+});
+
+test('the entries of 0.2.0 are corrected by new rows, and none is edited', async () => {
+  const { world } = await upgraded('005-books', 'sdk');
+  await world.synced();
+  const released = new Database((await releasedFile('005-books')).slice('file:'.length));
+  const before = released.prepare('select * from ledger order by id').all();
+  released.close();
+  const rows = await world.ledger();
+  expect(rows.slice(0, before.length)).toMatchObject(before);
+  const totalOn = (column, test) => sumOf(rows.filter(test), column);
+  const on = (id) => (row) => row.subscription_id === id;
+  expect({
+    declined: totalOn('first_payment', on('sub_declined')) + totalOn('setup_fee', on('sub_declined')),
+    paid: [totalOn('setup_fee', on('sub_paid')), rows.filter(on('sub_paid')).length],
+    cutShort: totalOn('adjustment', on('sub_cut_short')),
+    wiped: totalOn('adjustment', on('sub_wiped')),
+    twice: [totalOn('sign', on('sub_twice')), totalOn('fee', on('sub_twice'))],
+    filedFree: totalOn('waived', ({ outcome }) => outcome === 'request:req_filed_free'),
+    writtenOff: totalOn('written_off', on('sub_owing')),
+    uncarded: totalOn('fee', ({ outcome }) => outcome === 'request:req_uncarded'),
+  }).toEqual({
+    declined: 0,
+    paid: [250_000, 1],
+    cutShort: 0,
+    wiped: -8000,
+    twice: [1, 0],
+    filedFree: 500_000,
+    writtenOff: 29_900,
+    uncarded: 50_000,
+  });
+  await world.restart();
+  await world.synced();
+  expect(await world.ledger()).toEqual(rows);
 });
 
 test('copy-db moves every row, and refuses a target that has any', async () => {
