@@ -95,6 +95,14 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     },
   );
 
+  test('a bill that Bootpay never charged is a debt on the form and on the customer’s page', async () => {
+    const world = await open();
+    const { plan } = planWithBills(world, ['paid', 'due', 'due']);
+    await world.lead.subs(`terminate ${plan.id}`);
+    expect(textOf(world.lead.modal)).toContain('Unpaid: 1 bill, ₩29,900');
+    expect(textOf(await world.lead.subs(`customer ${plan.userId}`))).toContain('*Unpaid bills* · ₩29,900');
+  });
+
   test('a debt and a fee that are each within the limit add up, for a transfer too', async () => {
     const world = await open();
     const { lead, shop } = world;

@@ -48,7 +48,7 @@ test.each(['docs', 'sdk'])(
     await world.synced();
     expect(await stored()).not.toMatch(PERSONAL);
     expect(world.alerts()).toEqual([expect.stringMatching(new RegExp(`^(?![\\s\\S]*홍길동)[\\s\\S]*${bill.id}`))]);
-    expect(await world.ask('unpaid'), 'the debt is still on record').toContain('In all ₩29,900 · 1 in all');
+    expect(await world.ask('unpaid'), 'the debt is still on record').toContain('Total ₩29,900 · 1 in all');
   },
 );
 

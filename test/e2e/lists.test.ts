@@ -27,7 +27,7 @@ describe.each(['docs', 'sdk'])('in an old shop, in the %s dialect', (dialect) =>
     const failed = bills.filter(({ state }) => state === 'failed');
     const product = ({ planId }) => shop.plan(planId).product;
     const debtor = shop.plan(failed.at(-1).planId);
-    const atRisk = (some) => `In all ${totalOf(some).split(' · ').reverse().join(' · ')}`;
+    const atRisk = (some) => `Total ${totalOf(some).split(' · ').reverse().join(' · ')}`;
     const expected = {
       bills: totalOf(bills),
       'bills paid last month': totalOf(paid),

@@ -125,7 +125,7 @@ test('in an old shop, unpaid bills are newest first, lead with the last 90 days,
   const ageOf = ({ dueAt }) => [30, 90, Number.POSITIVE_INFINITY].findIndex((days) => dueAt >= today - days * DAY);
   const [recent, older] = [failed.filter((bill) => ageOf(bill) < 2), failed.filter((bill) => ageOf(bill) === 2)];
   const text = textOf(await viewer.subs('unpaid'));
-  expect(text).toContain(`At risk, last 90 days ${won(recent)} · In all ${won(failed)} · ${failed.length} in all`);
+  expect(text).toContain(`At risk, last 90 days ${won(recent)} · Total ${won(failed)} · ${failed.length} in all`);
   for (const [heading, state] of [
     ['Current', 'active'],
     ['Ended', 'terminated'],

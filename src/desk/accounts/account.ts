@@ -40,13 +40,22 @@ export async function billsOnAccount({ db, clock }: Desk, subscriptionId: string
   return { subscription, all, unpaid, everFailed: new Set(everFailed.map(({ id }) => id)) };
 }
 
+/** A customer's unpaid bills on all of their subscriptions, newest first. */
+export async function unpaidOfCustomer({ db, clock }: Desk, customerId: string): Promise<Bill[]> {
+  const now = clock.now();
+  const owed = new Map((await bills.page(db, { customerId, unpaid: true }, ALL_OF_ONE)).map((bill) => [bill.id, bill]));
+  for (const bill of await bills.page(db, { customerId, statuses: ['due'], dueIn: { from: 1, to: now } }, ALL_OF_ONE))
+    if (isUncharged(bill, await subscriptions.get(db, bill.subscriptionId ?? ''), now)) owed.set(bill.id, bill);
+  return [...owed.values()].sort((a, b) => (b.dueAt ?? 0) - (a.dueAt ?? 0));
+}
+
 async function debtOfCustomer(
-  { db }: Desk,
+  desk: Desk,
   customerId: string | undefined,
   partial: boolean,
   except?: string,
 ): Promise<Debt> {
-  const unpaid = customerId ? await bills.page(db, { customerId, unpaid: true }, ALL_OF_ONE) : [];
+  const unpaid = customerId ? await unpaidOfCustomer(desk, customerId) : [];
   return debtOf(
     unpaid.filter(({ subscriptionId }) => !except || subscriptionId !== except),
     partial || !customerId,

@@ -38,7 +38,13 @@ export async function reviewAccounts(desk: Desk): Promise<number | undefined> {
 
   const postponed = new Set<number>();
   for (const subscriptionId of await accountChanges.withBooks(db, ids)) {
-    const isDone = await followBills(desk, subscriptionId);
+    // One subscription whose books cannot be checked must not hold up the queue.
+    const isDone = await followBills(desk, subscriptionId).catch((err) =>
+      desk.log.error(
+        { err, subscription: subscriptionId },
+        'could not check a ledger against its bills; it will be tried again',
+      ),
+    );
     const change = changes.find((one) => one.subscription_id === subscriptionId);
     if (!isDone && change) postponed.add(change.id);
     await letOthersRun();

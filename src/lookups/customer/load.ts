@@ -1,8 +1,10 @@
+import { unpaidOfCustomer } from '../../desk/accounts/account.js';
 import type { Desk, Held } from '../../desk/context.js';
 import { type Outlook, outlookOf } from '../../desk/customers/outlook.js';
 import { historyOn } from '../../desk/pipeline/standing.js';
 import { freshnessOf } from '../../desk/sync/freshness.js';
 import { ALL_OF_ONE, refreshAccountOf, refreshRequestsOf, unlessSlow } from '../../desk/sync/refresh.js';
+import { type Debt, debtOf } from '../../domain/account.js';
 import { isOnRequest } from '../../domain/action.js';
 import type { Bill } from '../../domain/bill.js';
 import { orUnknown, unlessMissing } from '../../domain/failure.js';
@@ -10,7 +12,6 @@ import type { Operation } from '../../domain/operation.js';
 import type { QueryOf } from '../../domain/query.js';
 import { hasEnded, type KnownCustomer, type Subscription } from '../../domain/subscription.js';
 import * as requests from '../../store/requests.js';
-import * as bills from '../../store/shop/bills.js';
 import * as customers from '../../store/shop/customers.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
 import type { Detour } from '../define.js';
@@ -28,7 +29,7 @@ export interface CustomerFile {
   subscriptions: { subscription: Subscription; outlook: Outlook; live?: Operation }[];
   subscriptionCount: number;
   /** The newest few, and the total of all. */
-  unpaid: { rows: Bill[]; total: bills.Total };
+  unpaid: { rows: Bill[]; total: Debt };
   openRequests: Held[];
   timeline: Event[];
   /** The parts that neither Bootpay nor the copy could give in full. */
@@ -71,7 +72,7 @@ export async function load(desk: Desk, query: QueryOf<'customer'>): Promise<Cust
     const live = history.live.find(({ action }) => !isOnRequest(action));
     shown.push({ subscription, outlook: await outlookOf(desk, subscription, history), live });
   }
-  const unpaid = { customerId, unpaid: true };
+  const unpaid = await unpaidOfCustomer(desk, customerId);
   const fellBack = PARTS.filter((part) => fresh?.[part] === undefined && copy[part].state !== 'incomplete').flatMap(
     (part) => copy[part].asOf ?? [],
   );
@@ -80,7 +81,7 @@ export async function load(desk: Desk, query: QueryOf<'customer'>): Promise<Cust
     customer,
     subscriptions: shown,
     subscriptionCount: held.length,
-    unpaid: { rows: await bills.page(db, unpaid, UNPAID_SHOWN), total: await bills.total(db, unpaid) },
+    unpaid: { rows: unpaid.slice(0, UNPAID_SHOWN), total: debtOf(unpaid, false) },
     openRequests: (await Promise.all(held.map(({ id }) => requests.openFor(db, id)))).flat(),
     timeline: await timelineOf(db, customerId, held),
     gaps: PARTS.filter((part) => !fresh?.[part] && copy[part].state !== 'exact'),

@@ -3,9 +3,9 @@ import type { Case } from '../../desk/bills/cases.js';
 import type { QueryOf } from '../../domain/query.js';
 import { healthWarning, qualified } from '../../slack/views/health.js';
 import { debtText } from '../../ui/account.js';
-import { type Block, facts, lookupButton, type Maybe, section } from '../../ui/blocks.js';
+import { type Block, lookupButton, type Maybe, section } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
-import { lines } from '../../ui/markup.js';
+import { bold, lines } from '../../ui/markup.js';
 import { sumText } from '../../ui/money.js';
 import { type List, stateOf } from '../shared/list-view.js';
 import { type Totals, UNCHARGED } from './load.js';
@@ -17,27 +17,26 @@ type Shown = List<QueryOf<'unpaid'>, Case> & Totals;
 export function sumLabel(ui: Ui, list: Shown): string {
   const own = words[ui.locale];
   const { query, ageing } = list;
-  if (query.unchased) return own.inAll;
+  if (query.unchased) return own.total;
   if (ageing.older.count === 0) return ui.t.support.atRisk;
   const state = stateOf(list);
   const recent =
     ageing.recent.count === 0 && state !== 'exact' ? ui.t.unknown : qualified(ui, sumText(ui, ageing.recent), state);
-  return `${ui.t.support.atRiskLately} ${recent} · ${own.inAll}`;
+  return `${ui.t.support.atRiskLately} ${recent} · ${own.total}`;
 }
 
-function ageingFacts(ui: Ui, { running, ended }: Ageing): Maybe<Block> {
-  const own = words[ui.locale];
-  const byAge = (totals: Ageing['running']) =>
-    totals.some(({ count }) => count > 0) &&
-    lines(...totals.map((total, age) => total.count > 0 && `${own.ages[age]}: ${debtText(ui, total)}`));
-  return facts([own.running, byAge(running)], [own.ended, byAge(ended)]);
+function byAge(ui: Ui, title: string, totals: Ageing['running']): Maybe<Block> {
+  const { ages } = words[ui.locale];
+  const rows = totals.flatMap((total, age) => (total.count > 0 ? `${ages[age]}: ${debtText(ui, total)}` : []));
+  return rows.length > 0 && section(lines(bold(title), ...rows));
 }
 
 export function notes(ui: Ui, { query, health, ageing, uncharged, unchased }: Shown): Maybe<Block>[] {
   const own = words[ui.locale];
   const open = ui.t.button.open;
   return [
-    ageingFacts(ui, ageing),
+    byAge(ui, own.running, ageing.running),
+    byAge(ui, own.ended, ageing.ended),
     !query.unchased &&
       unchased.count > 0 &&
       section(

@@ -1,5 +1,5 @@
 const en = {
-  inAll: 'In all',
+  total: 'Total',
   ages: ['To 30 days', '31 to 90 days', 'Older'],
   running: 'Current subscriptions',
   ended: 'Ended subscriptions',
@@ -11,7 +11,7 @@ const en = {
 };
 
 const ko: typeof en = {
-  inAll: '전체',
+  total: '전체',
   ages: ['30일 이내', '31~90일', '90일 초과'],
   running: '이용 중인 구독',
   ended: '종료된 구독',

@@ -1,7 +1,17 @@
 import type { Statement } from '../../desk/records/statement.js';
 import type { Sum } from '../../domain/bill.js';
 import type { Period } from '../../domain/dates.js';
-import { type Block, context, type Drawing, drawing, type Fact, facts, type Maybe, section } from '../../ui/blocks.js';
+import {
+  type Block,
+  context,
+  type Drawing,
+  drawing,
+  type Fact,
+  facts,
+  header,
+  type Maybe,
+  section,
+} from '../../ui/blocks.js';
 import { periodText, type Ui, won, wordFor } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
 import { sumText } from '../../ui/money.js';
@@ -11,7 +21,7 @@ import { totalFacts } from './stats.js';
 
 function group(title: string, rows: Fact[]): Maybe<Block>[] {
   const table = facts(...rows);
-  return table ? [section(bold(title)), table] : [];
+  return table ? [header(title), table] : [];
 }
 
 function rollForward(ui: Ui, { debt, difference, freshness }: Statement['billing']): Block {
@@ -47,7 +57,9 @@ export function statementSheet(ui: Ui, period: Period, statement: Statement, del
     ...group(monthEnd.cash, totalFacts(ui, totals, ['fee', 'refund', 'final', 'first_payment', 'setup_fee', 'buyout'])),
     ...group(monthEnd.promised, totalFacts(ui, totals, ['adjustment'])),
     ...group(monthEnd.forgone, totalFacts(ui, totals, ['waived', 'written_off'])),
-    totals.fee_quoted && context(`${monthEnd.file.heading.fee_quoted} ${sumText(ui, totals.fee_quoted)}`),
+    Boolean(totals.fee_quoted?.sum || totals.fee_quoted?.unknown) &&
+      totals.fee_quoted &&
+      context(`${monthEnd.file.heading.fee_quoted} ${sumText(ui, totals.fee_quoted)}`),
     unclear > 0 && section(`⚠️ ${monthEnd.unclear}: ${ui.t.count(unclear)}`),
     open.length > 0 && section(lines(bold(monthEnd.inNoTotal), join(open))),
     ...group(monthEnd.billing.title, [
