@@ -23,6 +23,9 @@ export type Billing = z.infer<typeof Billing>;
 export const isClosed = ({ paidThrough, alsoPaid, owed = [], cancelled = [] }: Billing, cycle: number) =>
   (cycle <= paidThrough && !owed.includes(cycle)) || alsoPaid.includes(cycle) || cancelled.includes(cycle);
 
+/** The last cycle that can be adjusted. Bootpay stops at 60 for a contract with no fixed length. */
+export const lastCycleOf = ({ totalCycles = 0 }: { totalCycles?: number }) => (totalCycles > 0 ? totalCycles : 60);
+
 export const UNCHARGED_AFTER_DAYS = 3;
 
 /** A bill that Bootpay has left waiting long past its date has not failed, and is money owed all the same. */

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Contract } from '../../domain/action.js';
 import { type Adjustment, formatCycles, type KnownAdjustment } from '../../domain/adjustment.js';
+import { lastCycleOf } from '../../domain/billing.js';
 import { adjustmentList, itemOf } from '../../ui/adjustments.js';
 import type { Block, Maybe } from '../../ui/blocks.js';
 import { actions, button, context, divider, section } from '../../ui/blocks.js';
@@ -13,7 +14,7 @@ import { bold, lines } from '../../ui/markup.js';
 import { lead } from '../../ui/money.js';
 import type { KindOnContract } from '../define.js';
 import type { Brief } from '../kind.js';
-import { billFor, lastCycleOf } from '../shared/coming-bills.js';
+import { billFor } from '../shared/coming-bills.js';
 import { AboutContract, contractFacts } from '../shared/subjects.js';
 import { Addition, Adjusting, isWiped, rules } from './rules.js';
 import { words } from './words.js';

@@ -1,10 +1,10 @@
 import type { Contract } from '../../domain/action.js';
 import { type Adjustment, type Cycles, covers, cyclesUpTo, readCycles } from '../../domain/adjustment.js';
-import { isClosed } from '../../domain/billing.js';
+import { isClosed, lastCycleOf } from '../../domain/billing.js';
 import type { Fields } from '../../ui/fields.js';
 import { readComment } from '../../ui/form.js';
 import type { Answers, Review, Reviewing } from '../define.js';
-import { billsDoubt, lastCycleOf } from '../shared/coming-bills.js';
+import { billsDoubt } from '../shared/coming-bills.js';
 import { rowNumbers, Subject } from './form.js';
 import { isSpent, worthOf } from './items.js';
 import { type Adjusting, addedBy, isWiped, removes } from './rules.js';

@@ -1,6 +1,6 @@
 import type { Contract } from '../../domain/action.js';
 import { type Cycles, covers, fromCycle, type Item, type KnownAdjustment, worthOn } from '../../domain/adjustment.js';
-import { isClosed } from '../../domain/billing.js';
+import { isClosed, lastCycleOf } from '../../domain/billing.js';
 import { difference, sumOf } from '../../domain/money.js';
 import { adjustmentList } from '../../ui/adjustments.js';
 import { present, section } from '../../ui/blocks.js';
@@ -8,13 +8,9 @@ import { changed, cyclesOf, type Ui } from '../../ui/format.js';
 
 // What a change does to a subscription's coming bills, together with the adjustments that are known.
 
-/** Bootpay's limit for adjusting a contract with no fixed length. */
-const OPEN_CONTRACT_CYCLES = 60;
 /** A charge this many times the bill is more often a slipped zero than meant. */
 const SEVERAL_TIMES = 3;
 const RUNS_SHOWN = 6;
-
-export const lastCycleOf = ({ totalCycles = 0 }: Contract) => (totalCycles > 0 ? totalCycles : OPEN_CONTRACT_CYCLES);
 
 const nextCycleOf = ({ billing, cycle = 0 }: Contract) => billing?.next ?? cycle + 1;
 
@@ -42,7 +38,7 @@ interface Run {
 function runsOf(contract: Contract, known: Item[], { price, items = known, concerns }: Change): Run[] {
   const { billing, totalCycles = 0 } = contract;
   const next = nextCycleOf(contract);
-  const last = totalCycles > 0 ? totalCycles : Math.max(next, OPEN_CONTRACT_CYCLES);
+  const last = totalCycles > 0 ? totalCycles : Math.max(next, lastCycleOf(contract));
   const runs: Run[] = [];
   for (let cycle = 1; cycle <= last; cycle++) {
     if (billing ? isClosed(billing, cycle) : cycle < next) continue;

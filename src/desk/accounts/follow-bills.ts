@@ -9,7 +9,7 @@ import * as requests from '../../store/requests.js';
 import type { Db } from '../../store/schema.js';
 import { changingCopy } from '../../store/shop/rows.js';
 import { commit, type Desk } from '../context.js';
-import { cardStateOf } from '../queue/card-state.js';
+import { type CardState, cardStateOf } from '../queue/card-state.js';
 import { reconcile } from '../queue/reconcile.js';
 import { book, bookEnding, lockBooks } from '../records/bookkeeping.js';
 import { billsOnAccount } from './account.js';
@@ -20,7 +20,7 @@ import { firstRunOf } from './uncarded.js';
 
 async function booksOf(desk: Desk, db: Db, subscriptionId: string): Promise<Books> {
   const { subscription, all: bills, everFailed } = await billsOnAccount({ ...desk, db }, subscriptionId);
-  const signups = [];
+  const signups: (CardState | undefined)[] = [];
   for (const { key, request, readAt } of await requests.allFor(db, subscriptionId))
     if (request.kind === 'signup' && readAt !== undefined) signups.push(await cardStateOf({ db }, key));
   return {
@@ -75,7 +75,9 @@ async function dateWriteOffs({ db }: Desk, { subscription, bills, everFailed, fi
       // The desk saw a bill that has a case unpaid, so that bill was not cancelled before the desk first ran.
       const at = Math.max(endedAt, history[0]?.at ?? 0, everFailed.has(bill.id) ? firstRunAt : 0);
       const earlier = history.map((movement) => ({ ...movement, at: Math.min(movement.at, at) }));
-      if (last?.kind === 'written_off' && (at < last.at || !everFailed.has(bill.id)) && at !== last.at)
+      if (last?.kind !== 'written_off') continue;
+      // For a bill with a case, the present date is when the desk saw it cancelled, and the true one is no later.
+      if (everFailed.has(bill.id) ? at < last.at : at !== last.at)
         await debts.set(tx, bill, [...earlier, { ...last, at }]);
     }
   });

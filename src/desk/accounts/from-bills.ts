@@ -1,13 +1,15 @@
-import { contractRulesOf, rulesOf } from '../../actions/rules.js';
+import { contractRulesOf } from '../../actions/rules.js';
 import { isOnRequest } from '../../domain/action.js';
 import { type Bill, isCancelled } from '../../domain/bill.js';
-import { type AdjustmentWrite, remaindersOf } from '../../domain/billed-adjustments.js';
-import { billsByCycle, withCycles } from '../../domain/billing.js';
+import type { ContractOutcome } from '../../domain/billed-adjustments.js';
+import { remaindersOf } from '../../domain/billed-adjustments.js';
+import { billsByCycle, lastCycleOf, withCycles } from '../../domain/billing.js';
 import type { Movement } from '../../domain/debt-movements.js';
 import { firstPaymentFigures, UNKNOWN_FIRST_PAYMENT } from '../../domain/first-payment.js';
 import type { Correction, Entry } from '../../domain/ledger.js';
+import { lineOf } from '../../domain/money.js';
 import type { Operation } from '../../domain/operation.js';
-import { cancelsDebt, endsContract, mayBeApproved, termsOf } from '../../domain/request.js';
+import { cancelsDebt, mayBeApproved, termsOf } from '../../domain/request.js';
 import { hasEnded, type Subscription } from '../../domain/subscription.js';
 import { DAY, MINUTE } from '../../domain/time.js';
 import type { StandingEntry } from '../../store/ledger.js';
@@ -25,7 +27,7 @@ export interface Books {
   debts: Map<string, Movement[]>;
   entries: StandingEntry[];
   signups: CardState[];
-  /** Those that took effect, oldest first. */
+  /** The operations that took effect, oldest first. */
   operations: Operation[];
   firstRunAt: number;
 }
@@ -75,60 +77,56 @@ function signupBookings(books: Books, billsAreWhole: boolean): Booking[] {
   ];
 }
 
-/** Bootpay adjusts a contract with no fixed length up to this cycle. */
-const OPEN_CONTRACT_CYCLES = 60;
-
-function adjustmentBookings({ subscription, bills, everFailed, entries, operations }: Books): Booking[] {
-  if (!subscription) return [];
-  const made = operations.flatMap((operation): (AdjustmentWrite & { standing: StandingEntry })[] => {
-    const { id, action, result } = operation;
-    const standing = entries.find(({ outcome }) => outcome === id);
-    if (!standing || isOnRequest(action)) return [];
-    const changes = contractRulesOf(action, result).itemChanges;
-    const booked = figuresOfOperation(operation).amounts.adjustment;
-    return changes ? [{ standing, booked, billing: action.contract.billing, changes }] : [];
-  });
-  const { status, cycle: current = 0, totalCycles = 0, terminatedAt } = subscription;
+function outcomeOfContract(subscription: Subscription, { bills, everFailed }: Books): ContractOutcome {
+  const { status, cycle: current = 0 } = subscription;
   const numbered = withCycles(subscription, bills);
   // A bill that failed was billed, even if it has been cancelled since. Its debt is written off with the adjustment in it.
   const wasBilled = (bill: Bill) => !isCancelled(bill) || everFailed.has(bill.id) || bill.failedAt !== undefined;
-  const remainders = remaindersOf(made, {
-    lastCycle: Math.max(
-      totalCycles > 0 ? totalCycles : OPEN_CONTRACT_CYCLES,
-      ...numbered.map(({ cycle = 0 }) => cycle),
-    ),
+  return {
+    lastCycle: Math.max(lastCycleOf(subscription), ...numbered.map(({ cycle = 0 }) => cycle)),
     hasEnded: hasEnded(status),
     neverBilled(cycle) {
       const own = numbered.filter((bill) => bill.cycle === cycle);
       return own.length > 0 ? !own.some(wasBilled) : hasEnded(status) && cycle > current;
     },
+  };
+}
+
+function adjustmentBookings(books: Books): Booking[] {
+  const { subscription, entries, operations } = books;
+  if (!subscription) return [];
+  const writes = operations.flatMap((operation) => {
+    const { id, action, result } = operation;
+    const standing = entries.find(({ outcome }) => outcome === id);
+    if (!standing || isOnRequest(action)) return [];
+    const { itemChanges: changes, money } = contractRulesOf(action, result);
+    const booked = figuresOfOperation(operation).amounts.adjustment;
+    // A replacement may have wiped items that the desk never saw, so its amount is always incomplete.
+    const isIncomplete = lineOf(money, 'unseen') !== undefined;
+    return changes ? { standing, isIncomplete, booked, billing: action.contract.billing, changes } : [];
   });
-  return made.flatMap(({ standing }, index) => {
+  const remainders = remaindersOf(writes, outcomeOfContract(subscription, books));
+  const lastWipedAt = operations.findLast(({ result }) => result?.gone?.length)?.sentAt;
+  return writes.flatMap(({ standing, isIncomplete }, index) => {
     const { amount, cycles, why } = remainders[index] ?? {};
-    if (!why && standing.cycles === undefined) return [];
-    // A replacement may have wiped items that the desk never saw, so its amount stays incomplete.
-    const isIncomplete =
-      amount === undefined ||
-      operations.some(
-        ({ id, action }) =>
-          id === standing.outcome && rulesOf(action).money.lines.some(({ part }) => part === 'unseen'),
-      );
+    const wasCorrected = standing.cycles !== undefined;
+    if (!why && !wasCorrected) return [];
     const entry: Entry = {
       ...standing,
       amounts: { adjustment: amount },
-      unknown: isIncomplete ? ['adjustment'] : [],
+      unknown: isIncomplete || amount === undefined ? ['adjustment'] : [],
       cycles,
-      bootpayAt: why === 'wiped' ? operations.findLast(({ result }) => result?.gone?.length)?.sentAt : terminatedAt,
+      bootpayAt: why === 'wiped' ? lastWipedAt : subscription.terminatedAt,
     };
-    return [{ outcome: standing.outcome, entry, why }];
+    return { outcome: standing.outcome, entry, why };
   });
 }
 
-/** The termination or transfer that made Bootpay cancel a bill at about this time. */
+/** The termination, buy-out or transfer that made Bootpay cancel a bill: one in the day before the cancellation. */
 export const causeOfWriteOff = (entries: StandingEntry[], cancelledAt: number) =>
   entries.findLast(({ kind, bootpayAt, at }) => {
     const since = cancelledAt - (bootpayAt ?? at);
-    return cancelsDebt(kind) && since > -MINUTE && (endsContract(kind) || since < DAY);
+    return cancelsDebt(kind) && since > -MINUTE && since < DAY;
   });
 
 function writeOffBookings({ subscriptionId, subscription, bills, debts, entries, firstRunAt }: Books): Booking[] {
