@@ -6,6 +6,7 @@ import * as requests from '../store/requests.js';
 import * as bills from '../store/shop/bills.js';
 import type { Desk, Held } from './context.js';
 import { healthOf } from './health/health.js';
+import { withAccounts } from './queue/card-state.js';
 import { countOverdue } from './queue/overdue.js';
 
 const SHOWN = 8;
@@ -34,7 +35,10 @@ export async function homeOf(desk: Desk) {
       failedBills: (await bills.total(db, { unpaid: true, chased: true })).count,
     },
     health: await healthOf(desk),
-    oldest: await requests.waiting(db, { limit: SHOWN, dueFirst: desk.settings.deadline !== undefined }),
+    oldest: await withAccounts(
+      desk,
+      await requests.waiting(db, { limit: SHOWN, dueFirst: desk.settings.deadline !== undefined }),
+    ),
     needPerson: await lines(needPerson),
     recent: await lines(await operations.recentlyApplied(db, 5)),
   };

@@ -29,7 +29,7 @@ export const lastCycleOf = ({ totalCycles = 0 }: { totalCycles?: number }) => (t
 export const UNCHARGED_AFTER_DAYS = 3;
 
 /** A bill that Bootpay has left waiting long past its date has not failed, and is money owed all the same. */
-export const isUncharged = ({ status, dueAt }: Bill, subscription: Subscription | undefined, now: number) =>
+export const isUncharged = ({ status, dueAt }: Bill, subscription: { status: string } | undefined, now: number) =>
   status === 'due' &&
   subscription?.status !== 'paused' &&
   dueAt !== undefined &&

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { type Bill, isCancelled, isResolved, isTroubled, owedOn, paidOn, wasCollected } from './bill.js';
+import { DAY } from './time.js';
 
 export const MovementKind = z.enum(['failed', 'adjusted', 'recovered', 'written_off']);
 export type MovementKind = z.infer<typeof MovementKind>;
@@ -10,8 +11,6 @@ export interface Movement {
   at: number;
   amount?: number;
 }
-
-const closesDebt = ({ kind }: Movement) => kind === 'recovered' || kind === 'written_off';
 
 /** Bootpay dates only the latest failure. A bill that has had more than one try first failed when it was due. */
 function firstFailureOf(bill: Bill, now: number): number {
@@ -25,13 +24,15 @@ function firstFailureOf(bill: Bill, now: number): number {
  */
 export function movementsOf(history: Movement[], bill: Bill, now: number, cancelledAt = now): Movement[] {
   const last = history.at(-1);
+  // A bill that has come back to life was never written off after all.
+  if (last?.kind === 'written_off')
+    return isCancelled(bill) ? history : movementsOf(history.slice(0, -1), bill, now, cancelledAt);
   // A paid bill that is cancelled is a refund, and no debt.
-  const failsAgain = isTroubled(bill) || (last?.kind === 'written_off' && !isCancelled(bill));
-  if (last && closesDebt(last) && !failsAgain) return history;
+  if (last?.kind === 'recovered' && !isTroubled(bill)) return history;
 
   const closedAt = wasCollected(bill) ? Math.min(now, bill.paidAt ?? now) : isCancelled(bill) ? cancelledAt : undefined;
   const at = closedAt ?? now;
-  const since = history.findLastIndex(closesDebt) + 1;
+  const since = history.findLastIndex(({ kind }) => kind === 'recovered') + 1;
   const [past, open] = [history.slice(0, since), history.slice(since)];
   const balance = open[0]?.amount === undefined ? undefined : open.reduce((sum, { amount = 0 }) => sum + amount, 0);
   const asked = wasCollected(bill)
@@ -60,4 +61,15 @@ export const isSameCycle = (a: Bill, b: Bill) =>
 export function successorOf(old: Bill, candidates: Bill[]): Bill | undefined {
   const twins = candidates.filter((bill) => isSameCycle(old, bill)).toSorted((a, b) => (a.id < b.id ? 1 : -1));
   return twins.find((bill) => !isCancelled(bill)) ?? twins.find(({ id }) => id > old.id);
+}
+
+/**
+ * For a deleted bill with no cycle number, whose replacement may have a new due date: the only newer unpaid bill that is
+ * not the subscription's regular next one.
+ */
+export function redatedSuccessorOf(old: Bill, candidates: Bill[], nextBillingAt: number | undefined): Bill | undefined {
+  if (old.cycle || nextBillingAt === undefined) return undefined;
+  const isOffSchedule = ({ dueAt }: Bill) => dueAt !== undefined && Math.abs(dueAt - nextBillingAt) > DAY;
+  const [only, another] = candidates.filter((bill) => bill.id > old.id && !isResolved(bill) && isOffSchedule(bill));
+  return another ? undefined : only;
 }

@@ -50,3 +50,7 @@ export function accountLine(ui: Ui, account: Account | undefined, caution?: Mayb
   if (debts.length === 0 && !caution) return facts.length > 0 && context(join(facts));
   return section(lines(join([...debts.map((debt) => bold(`🔴 ${debt}`)), ...facts]), caution && `⚠️ ${caution}`));
 }
+
+/** Only the debts, for a row in a queue. */
+export const debtLine = (ui: Ui, account: Account) =>
+  debtsIn(ui, account).length > 0 && join(debtsIn(ui, account).map((debt) => bold(`🔴 ${debt}`)));

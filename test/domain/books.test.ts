@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { amountOfDebt, debtOf, sameDebt } from '../../src/domain/account.js';
+import { amountOfDebt, Debt, debtOf, sameDebt } from '../../src/domain/account.js';
 import { formatRanges, fromCycle, worthOn } from '../../src/domain/adjustment.js';
 import { remaindersOf } from '../../src/domain/billed-adjustments.js';
-import { billingOf, billsByCycle, isClosed, isUncharged, withCycles } from '../../src/domain/billing.js';
+import { Billing, billingOf, billsByCycle, isClosed, isUncharged, withCycles } from '../../src/domain/billing.js';
 import { firstPaymentFigures } from '../../src/domain/first-payment.js';
-import { againstQuote, figuresFor } from '../../src/domain/ledger.js';
+import { againstQuote, Correction, figuresFor } from '../../src/domain/ledger.js';
 import { moneyOfTerms } from '../../src/domain/request-money.js';
 import { DAY } from '../../src/domain/time.js';
 
@@ -227,6 +227,22 @@ describe('adjustments', () => {
       { ...running, neverBilled: (cycle) => cycle === 5 },
       [[100, '4, 6', 'unbilled']],
     ],
+    [
+      'one of the console’s is removed before ours is lost',
+      [write(150, { added: [range] }), write(-9, { removed: [item(9, 6, 6)] }), write(0, { lost: [range] })],
+      running,
+      [
+        [0, '', 'wiped'],
+        [-9, '6', _],
+        [0, '', _],
+      ],
+    ],
+    [
+      'it was booked with items that are no longer known',
+      [write(120, { added: [range] })],
+      endedAfter(5),
+      [[70, '4-5', 'unbilled']],
+    ],
     ['one has no end', [write(_, { added: [endless] })], running, [[_, '4-12', _]]],
     ['that one’s contract ends', [write(_, { added: [endless] })], endedAfter(6), [[30, '4-6', 'unbilled']]],
     ['that one runs its course', [write(_, { added: [endless] })], endedAfter(12), [[90, '4-12', 'unbilled']]],
@@ -357,4 +373,11 @@ describe('adjustments', () => {
     ]);
     expect([3, 6, 7].map((cycle) => worthOn([range, endless], cycle))).toEqual([0, 60, 10]);
   });
+});
+
+test('what forms and rows store keeps its shape', () => {
+  const debt = { count: 1, sum: 2, unknown: 0, partial: true };
+  const billing = { next: 2, dueAt: 1, price: 3, paidThrough: 1, alsoPaid: [3], owed: [1], cancelled: [4] };
+  expect([Debt.parse(debt), Billing.parse(billing)]).toEqual([debt, billing]);
+  expect(Correction.options.join(' ')).toBe('record undone first_bill unbilled wiped ended_once');
 });

@@ -1,5 +1,12 @@
 import { expect, test } from 'vitest';
-import { isSameCycle, MovementKind, movementsOf, successorOf } from '../../src/domain/debt-movements.js';
+import {
+  isSameCycle,
+  MovementKind,
+  movementsOf,
+  redatedSuccessorOf,
+  successorOf,
+} from '../../src/domain/debt-movements.js';
+import { DAY } from '../../src/domain/time.js';
 import { randomFrom } from '../simulation/random.js';
 
 const _ = undefined;
@@ -31,10 +38,7 @@ test.each([
   [[failed, bill('failed', { price: 0 })], 'failed 100 at 10, adjusted -100 at 200'],
   [[failed, bill('paid'), bill('cancelled'), bill('paid'), bill('due')], 'failed 100 at 10, recovered 100 at 200'],
   [[failed, bill('paid'), failed], 'failed 100 at 10, recovered 100 at 200, failed 100 at 300'],
-  [
-    [failed, bill('cancelled'), bill('paid', { paidAt: 250 })],
-    'failed 100 at 10, written_off 100 at 200, failed 100 at 250, recovered 100 at 250',
-  ],
+  [[failed, bill('cancelled'), bill('paid', { paidAt: 250 })], 'failed 100 at 10, recovered 100 at 250'],
   [[bill('failed', { price: _ }), bill('failed', { dueAt: 20 })], 'failed 100 at 10'],
   [[failed, bill('paid', { currency: 'USD' })], 'failed undefined at 10, recovered undefined at 200'],
 ])('%j: %s', (states, movements) => expect(story(...states)).toBe(movements));
@@ -78,4 +82,21 @@ test('a bill’s successor is the newest twin that stands, or else the newest th
   expect(successor(['b6', 'due'], ['b9', 'cancelled'], ['b7', 'due'], ['b8', 'due', { dueAt: 40 }])).toBe('b7');
   expect(successor(['b7', 'terminated'], ['b6', 'cancelled'], ['b1', 'cancelled'])).toBe('b7');
   expect(successor(['b1', 'cancelled'])).toBe(_);
+});
+
+test('a deleted bill with no cycle number is followed to the only new unpaid bill that is off the schedule', () => {
+  const next = 40 * DAY;
+  const [remade, other] = ['b6', 'b7'].map((id) => bill('due', { id, dueAt: next - DAY - 1 }));
+  const regular = [
+    bill('due', { id: 'b8', dueAt: next + DAY }),
+    bill('due', { id: 'b9', dueAt: _ }),
+    { ...other, status: 'paid' },
+    { ...other, id: failed.id },
+  ];
+  expect([
+    redatedSuccessorOf(failed, [...regular, remade], next),
+    redatedSuccessorOf(failed, [remade, other], next),
+    redatedSuccessorOf(failed, [remade], _),
+    redatedSuccessorOf({ ...failed, cycle: 2 }, [remade], next),
+  ]).toEqual([remade, _, _, _]);
 });

@@ -101,6 +101,39 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await world.lead.subs(`terminate ${plan.id}`);
     expect(textOf(world.lead.modal)).toContain('Unpaid: 1 bill, ₩29,900');
     expect(textOf(await world.lead.subs(`customer ${plan.userId}`))).toContain('*Unpaid bills* · ₩29,900');
+    await world.lead.act('terminate', plan);
+    await world.poll();
+    expect(sumOf(await world.ledger(), 'written_off')).toBe(29_900);
+    expect(world.posts('C0BILLS')).toEqual([]);
+  });
+
+  test('a row in the queue and on Home shows the debt beside its Approve', async () => {
+    const world = await open();
+    world.shop.ask('termination', planWithBills(world, OWING, FREE).plan);
+    await world.poll();
+    await world.lead.openHome();
+    for (const screen of [await world.lead.subs('pending'), world.lead.home])
+      expect(textOf(screen)).toContain('Unpaid: 2 bills, ₩600,000');
+  });
+
+  test('a transfer by card asks again when its recipient owes money or a bill comes to nothing', async () => {
+    const world = await open();
+    const { plan } = planWithBills(world, ['paid', 'due']);
+    await world.lead.act('adjust', plan, discount(29_900));
+    const request = world.shop.ask('transfer', plan, { recipientId: planWithBills(world, ['failed']).plan.userId });
+    await world.synced();
+    await world.lead.click(world.card(request), 'approve');
+    await world.lead.submit(world.atOnce);
+    expect(textOf(world.lead.modal)).toMatch(/comes to nothing[\s\S]*cycle 2: ₩0[\s\S]*recipient has unpaid bills/);
+  });
+
+  test('a proposal ends when the price that it showed is changed in the console', async () => {
+    const world = await open();
+    const plan = world.shop.addPlan();
+    await world.agent.act('price', plan, { price: '20000' });
+    world.shop.setPrice(plan, 10_000);
+    await world.synced();
+    expect(textOf(world.posts().at(-1))).toContain('amounts or terms are different now');
   });
 
   test('a debt and a fee that are each within the limit add up, for a transfer too', async () => {

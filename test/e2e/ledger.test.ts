@@ -66,7 +66,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await world.lead.decide('approve', await world.request('signup', {}, { trialDays: 30 }));
     await world.poll();
     const january = (await statementOf(world, '2027-01')).rows;
-    expect(january).toMatchObject([{ 'First payment': '0', Basis: 'No payment shown yet' }]);
+    expect(january).toMatchObject([{ 'First payment': '0', Basis: 'No payment shown' }]);
     await world.skip(31 * DAY);
     world.shop.runBilling();
     await world.synced();
@@ -241,7 +241,50 @@ test.each(['here', 'in the console'])(
   },
 );
 
+test('a debt that is cancelled when the customer confirms a termination is written off once, under that termination', async () => {
+  const world = await startWorld({ env });
+  const { plan, bills } = planWithBills(world, ['paid', 'failed']);
+  const request = world.shop.ask('termination', plan);
+  await world.synced();
+  await world.lead.decide('approve', request);
+  await world.skip(16 * DAY);
+  world.shop.confirm(request);
+  await world.lead.subs(`bill ${bills[1].id}`);
+  await world.synced();
+  expect(await amountsIn(world, 'kind', 'approvers')).toEqual([
+    ['termination', 'U0LEAD'],
+    ['write_off', 'U0LEAD'],
+  ]);
+  expect(threadOf(world, world.card(request)).at(-1)).toContain('cancelled what was unpaid');
+});
+
 describe('the statement', () => {
+  test('keeps what a bill collected once it is refunded and cancelled', async () => {
+    const world = await startWorld({ env });
+    const bill = world.shop.addInvoice(world.shop.addPlan(), { dueAt: world.clock.time });
+    await world.synced();
+    Object.assign(bill, { state: 'cancelled', refunded: 29_900 });
+    await world.synced();
+    expect((await statementOf(world)).text).toContain('*Collected*\n₩29,900\n*Refunded, of that*\n₩29,900');
+  });
+
+  test('says by how much its two write-off figures differ when the desk learned of one late', async () => {
+    const world = await startWorld({ dialect: 'sdk', env });
+    const { plan } = planWithBills(world, ['paid', 'failed']);
+    await world.synced();
+    await world.stop();
+    world.shop.terminate(plan);
+    world.clock.time += 25 * DAY;
+    await world.startReplica();
+    await world.synced();
+    expect((await statementOf(world, '2027-01')).text).toMatch(
+      /− Written off ₩29,900[\s\S]*differ from these by ₩29,900/,
+    );
+    expect((await statementOf(world, '2027-02')).text).toMatch(
+      /written off\*\n₩29,900[\s\S]*− Written off ₩0[\s\S]*differ from these by ₩29,900/,
+    );
+  });
+
   test('keeps its released columns first, and explains each row', async () => {
     const world = await startWorld({ dialect: 'sdk', env });
     const { agent, lead, shop } = world;

@@ -33,7 +33,9 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
       await viewer.submit({ note: '통화함' });
       await lead.click(alert(), 'adjust');
       await lead.finish({ direction: 'discount', name: '사과', amount: '10000' });
+      expect(textOf(await lead.subs(`quote ${plan.id}`))).toContain('Unpaid: 1 bill, ₩19,900');
       await world.synced();
+      expect(await unpaid()).not.toContain('Not counted here');
       const remade = shop.billing.of(plan).at(-1);
       expect(textOf(alert())).toMatch(
         new RegExp(
@@ -52,7 +54,10 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
       expect((await statementOf(world)).text).toContain(
         'failed ₩29,900\n− Adjusted ₩10,000\n− Recovered ₩19,900\n− Written off ₩0\n*= Closing ₩0*\nAs of',
       );
-      expect(textOf(await lead.subs(`bill ${remade.id}`))).toContain('사과 · Discount ₩10,000');
+      await lead.act('price', plan, { price: '20000' });
+      expect(textOf(await lead.subs(`bill ${remade.id}`))).toMatch(
+        /per cycle ₩29,900\n사과 · Discount ₩10,000\n(?!Not)/,
+      );
     },
   );
 
@@ -60,7 +65,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     const { world, plan, bill, unpaid } = await withFailedBill();
     const { shop } = world;
     shop.invoices.delete(bill.id);
-    const remade = shop.addInvoice(plan, { cycle: 2, state: 'failed', price: 20_000 });
+    const remade = shop.addInvoice(plan, { cycle: 2, state: 'failed', price: 20_000, dueAt: world.clock.time });
     await world.synced();
     expect([world.posts('C0BILLS').length, await world.ledger()]).toEqual([1, []]);
     expect(await unpaid()).toContain('At risk ₩20,000 · 1 in all');

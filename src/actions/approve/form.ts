@@ -15,6 +15,7 @@ import { nameOf } from '../../ui/format.js';
 import { radios } from '../../ui/inputs.js';
 import { calculationNote } from '../../ui/request.js';
 import type { Answers, Face, Review, Reviewing } from '../define.js';
+import { billsHandedOver, transferDoubts } from '../shared/coming-bills.js';
 import {
   amendSettlement,
   readSettlement,
@@ -84,6 +85,7 @@ export function form(opening: Opening, request: Request): Layout {
         proposed ? rules(proposed).money : moneyOfTerms(subject.seen),
       ),
       calculationNote(ui, request),
+      request.kind === 'transfer' && billsHandedOver(ui, request, opening.account?.adjustmentsAhead ?? []),
       warning(paysTwice(opening, request.kind, request.subscriptionStatus)),
       warning(changedHands(request) && own.otherOwner),
       warning(chargesAnEarlyLeaver(ui, request, proposed?.entered.fee ?? subject.seen.fee) && own.earlyFee),
@@ -123,9 +125,12 @@ export function read(subject: unknown, answers: Answers): Approval {
 
 export function review(action: Approval, answers: Reviewing): Review<Approval> {
   const settlement = reviewSettlement(action, answers, takesFinal(action.dialect));
+  const { ui, account } = answers;
+  const ofTransfer =
+    action.seen.kind === 'transfer' ? transferDoubts(ui, action.seen, account?.adjustmentsAhead ?? [], account) : [];
   return {
     ...settlement,
-    doubts: [paysTwice(answers, action.seen.kind, answers.standing?.status), ...settlement.doubts],
+    doubts: [paysTwice(answers, action.seen.kind, answers.standing?.status), ...ofTransfer, ...settlement.doubts],
   };
 }
 

@@ -1,21 +1,25 @@
+import type { Account } from '../../domain/account.js';
 import type { Contract } from '../../domain/action.js';
 import { type Cycles, covers, fromCycle, type Item, type KnownAdjustment, worthOn } from '../../domain/adjustment.js';
 import { isClosed, lastCycleOf } from '../../domain/billing.js';
 import { difference, sumOf } from '../../domain/money.js';
 import { adjustmentList } from '../../ui/adjustments.js';
+import type { Maybe } from '../../ui/blocks.js';
 import { present, section } from '../../ui/blocks.js';
 import { changed, cyclesOf, type Ui } from '../../ui/format.js';
 
 // What a change does to a subscription's coming bills, together with the adjustments that are known.
 
+type Priced = Pick<Contract, 'price' | 'cycle' | 'totalCycles' | 'billing' | 'bill'>;
+
 /** A charge this many times the bill is more often a slipped zero than meant. */
 const SEVERAL_TIMES = 3;
 const RUNS_SHOWN = 6;
 
-const nextCycleOf = ({ billing, cycle = 0 }: Contract) => billing?.next ?? cycle + 1;
+const nextCycleOf = ({ billing, cycle = 0 }: Priced) => billing?.next ?? cycle + 1;
 
 /** What a cycle costs, as far as is known. A bill's amount may or may not have its adjustments in it. */
-export function billFor({ price, billing, bill }: Contract, known: Item[], cycle: number): number | undefined {
+export function billFor({ price, billing, bill }: Priced, known: Item[], cycle: number): number | undefined {
   const billed = cycle === bill?.cycle ? bill.amount : cycle === billing?.next ? billing.price : undefined;
   return billed !== undefined && billed !== price ? billed : sumOf([price, worthOn(known, cycle)]);
 }
@@ -35,7 +39,7 @@ interface Run {
   isAdjusted: boolean;
 }
 
-function runsOf(contract: Contract, known: Item[], { price, items = known, concerns }: Change): Run[] {
+function runsOf(contract: Priced, known: Item[], { price, items = known, concerns }: Change): Run[] {
   const { billing, totalCycles = 0 } = contract;
   const next = nextCycleOf(contract);
   const last = totalCycles > 0 ? totalCycles : Math.max(next, lastCycleOf(contract));
@@ -79,7 +83,7 @@ function describe(ui: Ui, runs: Run[], headlines: string[]): string {
 }
 
 /** The resulting bills, when a person should see them before going on: they meet other adjustments, fall to zero, or leap. */
-export function billsDoubt(ui: Ui, contract: Contract, known: Item[], change: Change): string | undefined {
+export function billsDoubt(ui: Ui, contract: Priced, known: Item[], change: Change): string | undefined {
   const words = ui.t.account;
   const runs = runsOf(contract, known, change);
   const leaps = ({ before, after }: Run) =>
@@ -94,17 +98,25 @@ export function billsDoubt(ui: Ui, contract: Contract, known: Item[], change: Ch
   return headlines.length > 0 ? describe(ui, runs, headlines) : undefined;
 }
 
-/** For a change of owner, which leaves every bill as it is: the adjusted bills that go with the contract. */
-export function adjustedBills(ui: Ui, contract: Contract, known: Item[]) {
-  const concerns = (cycle: number) => cycle >= nextCycleOf(contract) && worthOn(known, cycle) !== 0;
-  const runs = runsOf(contract, known, { concerns });
-  return {
-    text: runs.length > 0 ? describe(ui, runs, [ui.t.account.withAdjustments]) : undefined,
-    doubt: runs.some(isFree) ? billsDoubt(ui, contract, known, { concerns }) : undefined,
-  };
+/** A change of owner leaves every bill as it is, so it concerns the coming bills that are adjusted. */
+const handedOver = (contract: Priced, known: Item[]): Change => ({
+  concerns: (cycle) => cycle >= nextCycleOf(contract) && worthOn(known, cycle) !== 0,
+});
+
+export function billsHandedOver(ui: Ui, contract: Priced, known: Item[]) {
+  const runs = runsOf(contract, known, handedOver(contract, known));
+  return runs.length > 0 && section(describe(ui, runs, [ui.t.account.withAdjustments]));
 }
 
-export function adjustmentsAhead(ui: Ui, contract: Contract, known: KnownAdjustment[]) {
+export function transferDoubts(ui: Ui, contract: Priced, known: Item[], account: Account | undefined): Maybe<string>[] {
+  const change = handedOver(contract, known);
+  return [
+    runsOf(contract, known, change).some(isFree) && billsDoubt(ui, contract, known, change),
+    Boolean(account?.unpaidByRecipient?.count) && ui.t.account.recipientOwes,
+  ];
+}
+
+export function adjustmentsAhead(ui: Ui, contract: Priced, known: KnownAdjustment[]) {
   const ahead = fromCycle(known, nextCycleOf(contract));
   return ahead.length > 0 && section(adjustmentList(ui, ahead));
 }

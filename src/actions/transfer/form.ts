@@ -10,7 +10,7 @@ import { join } from '../../ui/markup.js';
 import { lead } from '../../ui/money.js';
 import type { Answers, Face, Review, Reviewing } from '../define.js';
 import type { Brief } from '../kind.js';
-import { adjustedBills, adjustmentsAhead } from '../shared/coming-bills.js';
+import { adjustmentsAhead, billsHandedOver, transferDoubts } from '../shared/coming-bills.js';
 import { AboutContract, contractFacts } from '../shared/subjects.js';
 import type { Transfer } from './rules.js';
 import { moneyOfTransfer } from './rules.js';
@@ -18,7 +18,6 @@ import { words } from './words.js';
 export function form(opening: Opening, { contract, adjustments }: Brief): Layout {
   const { ui } = opening;
   const own = words[ui.locale];
-  const { text } = adjustedBills(ui, contract, adjustments);
   const search = {
     type: 'external_select',
     action_id: 'recipient',
@@ -33,7 +32,7 @@ export function form(opening: Opening, { contract, adjustments }: Brief): Layout
       contractFacts(ui, contract),
       section(own.effect(nameOf(ui, contract.customer))),
       adjustmentsAhead(ui, contract, adjustments),
-      text && section(text),
+      billsHandedOver(ui, contract, adjustments),
       input('recipient', own.recipient, search),
       textInput('new_user_id', own.recipientId),
       textInput('new_username', own.recipientName),
@@ -74,8 +73,7 @@ export function read(subject: unknown, { ui, fields }: Answers): Transfer | unde
 }
 
 export function review({ contract }: Transfer, { ui, adjustments, account }: Reviewing): Review<Transfer> {
-  const recipientOwes = Boolean(account?.unpaidByRecipient?.count);
-  return { doubts: [adjustedBills(ui, contract, adjustments).doubt, recipientOwes && words[ui.locale].recipientOwes] };
+  return { doubts: transferDoubts(ui, contract, adjustments, account) };
 }
 
 export function face({ contract, recipient }: Transfer, ui: Ui, result?: Result): Face {

@@ -13,7 +13,6 @@ const en = {
   recipientPhone: 'Recipient’s phone',
   recipientAddress: 'Recipient’s address',
   wallet: 'Recipient’s payment method (wallet id)',
-  recipientOwes: 'The recipient has unpaid bills of their own.',
   sameOwner: 'That customer already holds this subscription.',
   filed: 'Request filed. The contract moves only once that request is approved.',
 };
@@ -33,7 +32,6 @@ const ko: typeof en = {
   recipientPhone: '승계받는 고객 전화번호',
   recipientAddress: '승계받는 고객 주소',
   wallet: '승계받는 고객 결제 수단 (지갑 ID)',
-  recipientOwes: '승계받는 고객에게 미납 청구가 있어요.',
   sameOwner: '이미 이 구독을 이용 중인 고객이에요.',
   filed: '승계 요청을 접수했어요. 그 요청이 승인돼야 계약이 넘어가요.',
 };

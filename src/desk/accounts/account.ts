@@ -1,7 +1,8 @@
 import { type Account, type Debt, debtOf } from '../../domain/account.js';
 import { fromCycle } from '../../domain/adjustment.js';
-import { type Bill, isResolved, isTroubled, wasCollected } from '../../domain/bill.js';
+import { type Bill, isCancelled, isResolved, isTroubled, wasCollected } from '../../domain/bill.js';
 import { billingOf, billsByCycle, isUncharged } from '../../domain/billing.js';
+import { successorOf } from '../../domain/debt-movements.js';
 import type { Request } from '../../domain/request.js';
 import { isInForce, type Subscription, SubscriptionStatus } from '../../domain/subscription.js';
 import * as adjustments from '../../store/adjustments.js';
@@ -34,7 +35,12 @@ export async function billsOnAccount({ db, clock }: Desk, subscriptionId: string
   const everFailed = (await cases.ofSubscription(db, subscriptionId)).map(({ bill }) => bill);
   const copied = new Map(all.map((bill) => [bill.id, bill]));
   // A case is open until it is known whether Bootpay cancelled its bill or made another in its place.
-  const chased = everFailed.filter((bill) => !isResolved(bill)).map((bill) => copied.get(bill.id) ?? bill);
+  const chased = everFailed
+    .filter((bill) => !isResolved(bill))
+    .map((bill) => {
+      const current = copied.get(bill.id);
+      return current && !isCancelled(current) ? current : (successorOf(bill, all) ?? bill);
+    });
   const isOwed = (bill: Bill) => isTroubled(bill) || isUncharged(bill, subscription, clock.now());
   const unpaid = [...new Set([...all.filter(isOwed), ...chased.filter((bill) => !wasCollected(bill))])];
   return { subscription, all, unpaid, everFailed: new Set(everFailed.map(({ id }) => id)) };

@@ -83,6 +83,21 @@ async function dateWriteOffs({ db }: Desk, { subscription, bills, everFailed, fi
   });
 }
 
+/** The bills can show a cancellation before the request that caused it shows as approved. That request is read first. */
+async function awaitsItsCause(desk: Desk, subscriptionId: string, bookings: Booking[]): Promise<boolean> {
+  if (!bookings.some(({ entry }) => entry?.kind === 'write_off' && !entry.operationId)) return false;
+  const open = (await requests.openFor(desk.db, subscriptionId)).filter(
+    ({ request, live }) => live || request.status === 'awaiting_customer',
+  );
+  await requests.mark(
+    desk.db,
+    open.map(({ key }) => key),
+    { read_reason: requests.ReadReason.changed },
+  );
+  desk.wake('follow');
+  return open.length > 0;
+}
+
 /** Undefined when Bootpay could not be read just now. */
 const readAccount = (desk: Desk, subscriptionId: string) =>
   desk.bootpay
@@ -94,13 +109,18 @@ const readAccount = (desk: Desk, subscriptionId: string) =>
  * Corrects a subscription's ledger entries where its bills tell another story. The copy can be half-way through a change,
  * so Bootpay is read first whenever a row is about to be written. False when that has to be tried again.
  */
-export async function followBills(desk: Desk, subscriptionId: string): Promise<boolean> {
+export async function followBills(
+  desk: Desk,
+  subscriptionId: string,
+  { isRetry }: { isRetry: boolean },
+): Promise<boolean> {
   const { db, clock } = desk;
   await rebookEndings(desk, subscriptionId);
   await dateWriteOffs(desk, await booksOf(desk, db, subscriptionId));
   const copied = await booksOf(desk, db, subscriptionId);
   // During the first load the copy differs on almost every account, so only a new sign-up is worth Bootpay's calls.
   const suspected = correctionsTo(copied, (await coverageOf(db)).bills);
+  if (!isRetry && (await awaitsItsCause(desk, subscriptionId, suspected))) return false;
   const needsBills = suspected.some(({ outcome }) => !outcome.startsWith('bill:'));
   const billsAreWhole = needsBills ? await readAccount(desk, subscriptionId) : false;
 

@@ -13,6 +13,7 @@ import * as requests from '../../store/requests.js';
 import { letOthersRun } from '../../store/schema.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
 import { commit, type Desk } from '../context.js';
+import { differenceInContract } from '../pipeline/inspect.js';
 import { messageKeyOf, move } from '../pipeline/transition.js';
 import { billsOnAccount } from './account.js';
 import { coverageOf } from './coverage.js';
@@ -38,14 +39,14 @@ export async function reviewAccounts(desk: Desk): Promise<number | undefined> {
 
   const postponed = new Set<number>();
   for (const subscriptionId of await accountChanges.withBooks(db, ids)) {
+    const change = changes.findLast((one) => one.subscription_id === subscriptionId);
     // One subscription whose books cannot be checked must not hold up the queue.
-    const isDone = await followBills(desk, subscriptionId).catch((err) =>
+    const isDone = await followBills(desk, subscriptionId, { isRetry: Boolean(change?.due_at) }).catch((err) =>
       desk.log.error(
         { err, subscription: subscriptionId },
         'could not check a ledger against its bills; it will be tried again',
       ),
     );
-    const change = changes.find((one) => one.subscription_id === subscriptionId);
     if (!isDone && change) postponed.add(change.id);
     await letOthersRun();
   }
@@ -77,7 +78,7 @@ async function redrawWaiting(desk: Desk, ids: string[], copied: Subscription[], 
   const proposals = (await operations.liveIn(desk.db, ['proposed'])).filter(({ subscriptionId, action }) =>
     isAffected(subscriptionId, isOnRequest(action) ? undefined : action.contract.customer.id),
   );
-  for (const proposal of proposals) await endIfDebtChanged(desk, proposal);
+  for (const proposal of proposals) await endIfOutdated(desk, proposal);
 
   const keys = [...cards.map(({ key }) => key), ...proposals.map(messageKeyOf)];
   // A card shows its subscription's status, which only its own read of Bootpay changes.
@@ -89,9 +90,13 @@ async function redrawWaiting(desk: Desk, ids: string[], copied: Subscription[], 
   if (outdated.length > 0) desk.wake('follow');
 }
 
-/** A proposal that may cancel debts stands only while those debts are the ones that its author saw. */
-async function endIfDebtChanged(desk: Desk, proposal: Operation): Promise<void> {
-  const { unpaid } = await billsOnAccount(desk, proposal.subscriptionId ?? '');
-  if (risksOtherDebt(proposal, debtOf(unpaid, false)))
-    await move(desk, proposal, { state: 'stale', difference: 'debt' });
+/** Ends a proposal that could no longer be sent, so that nobody approves figures which are out of date. */
+async function endIfOutdated(desk: Desk, proposal: Operation): Promise<void> {
+  const { action, subscriptionId = '' } = proposal;
+  const { subscription, unpaid } = await billsOnAccount(desk, subscriptionId);
+  // A request's proposal is compared with the request whenever that is read.
+  const inContract =
+    subscription && !isOnRequest(action) ? differenceInContract(action.contract, subscription) : undefined;
+  const difference = inContract ?? (risksOtherDebt(proposal, debtOf(unpaid, false)) ? 'debt' : undefined);
+  if (difference) await move(desk, proposal, { state: 'stale', difference });
 }

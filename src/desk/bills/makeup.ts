@@ -1,8 +1,10 @@
+import { isOnRequest } from '../../domain/action.js';
 import { covers, type KnownAdjustment, worthOn } from '../../domain/adjustment.js';
 import { type Bill, owedOn, paidOn, wasCollected } from '../../domain/bill.js';
 import { withCycles } from '../../domain/billing.js';
 import { difference, sumOf } from '../../domain/money.js';
 import * as adjustments from '../../store/adjustments.js';
+import * as operations from '../../store/operations.js';
 import * as bills from '../../store/shop/bills.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
 import type { Desk } from '../context.js';
@@ -12,7 +14,7 @@ import { ALL_OF_ONE } from '../sync/refresh.js';
 export interface Makeup {
   price?: number;
   items: KnownAdjustment[];
-  /** The part of the amount that the price and the items do not account for, as after a change of price. */
+  /** The part of the amount that the price and the items do not account for, as after a change of price in the console. */
   unexplained?: number;
 }
 
@@ -28,6 +30,11 @@ export async function makeupOf({ db }: Desk, bill: Bill): Promise<Makeup | undef
   const items = known.filter(({ cycles }) => cycle !== undefined && covers(cycles, cycle));
   if (cycle === undefined || items.length === 0) return undefined;
   const amount = wasCollected(bill) ? paidOn(bill) : owedOn(bill);
-  const { price } = subscription;
-  return { price, items, unexplained: difference(amount, sumOf([price, setupFee, worthOn(items, cycle)])) };
+  const base = difference(amount, sumOf([setupFee, worthOn(items, cycle)]));
+  const earlierPrices = (await operations.onSubscription(db, subscriptionId)).flatMap(({ operation: { action } }) =>
+    isOnRequest(action) ? [] : action.contract.price,
+  );
+  // A bill keeps the price that it was made at, which the desk knows if it acted on the subscription at the time.
+  const price = earlierPrices.includes(base) && base !== undefined ? base : subscription.price;
+  return { price, items, unexplained: difference(base, price) };
 }

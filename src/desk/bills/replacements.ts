@@ -1,11 +1,12 @@
 import { type Bill, isCancelled, isResolved } from '../../domain/bill.js';
-import { isSameCycle, successorOf } from '../../domain/debt-movements.js';
+import { isSameCycle, redatedSuccessorOf, successorOf } from '../../domain/debt-movements.js';
 import { failureOf, saysGone } from '../../domain/failure.js';
 import * as cases from '../../store/bills.js';
 import * as debts from '../../store/debts.js';
 import type { Db } from '../../store/schema.js';
 import * as copied from '../../store/shop/bills.js';
 import { changingCopy } from '../../store/shop/rows.js';
+import * as subscriptions from '../../store/shop/subscriptions.js';
 import { readAllBills } from '../accounts/coverage.js';
 import type { Desk } from '../context.js';
 import { ALL_OF_ONE } from '../sync/refresh.js';
@@ -18,7 +19,9 @@ const openCasesOf = async (db: Db, subscriptionId: string) =>
 /** Whether a bill that has changed may be either side of a replacement. */
 export async function mayBeReplacement(db: Db, bill: Bill): Promise<boolean> {
   const open = bill.subscriptionId ? await openCasesOf(db, bill.subscriptionId) : [];
-  return isCancelled(bill) ? open.some(({ id }) => id === bill.id) : open.some((old) => isSameCycle(old, bill));
+  if (isCancelled(bill)) return open.some(({ id }) => id === bill.id);
+  // Without cycle numbers, any new failure beside an older one may be that one made again.
+  return open.some((old) => isSameCycle(old, bill) || (!old.cycle && old.id < bill.id && !isResolved(bill)));
 }
 
 /** Moves each of a subscription's open cases whose bill was replaced to the new bill. False when Bootpay could not be read. */
@@ -36,16 +39,17 @@ export async function followReplacements(desk: Desk, subscriptionId: string): Pr
   }
   await changingCopy(db, async (tx) => {
     const bills = await copied.page(tx, { subscriptionId }, ALL_OF_ONE);
+    const { nextBillingAt } = (await subscriptions.get(tx, subscriptionId)) ?? {};
     for (const old of (await openCasesOf(tx, subscriptionId)).toSorted((a, b) => (a.id < b.id ? 1 : -1))) {
       if (bills.some((bill) => bill.id === old.id && !isCancelled(bill))) continue;
       // A new bill that has failed at once has a case of its own, which gives way as long as nobody has been told of it.
       const taken = (await cases.ofSubscription(tx, subscriptionId)).flatMap(({ bill, messageKey, replacedBy }) =>
         messageKey === cases.UNANNOUNCED && !replacedBy && !isResolved(bill) ? [] : bill.id,
       );
-      const successor = successorOf(
-        old,
-        bills.filter(({ id }) => !taken.includes(id)),
-      );
+      const candidates = bills.filter(({ id }) => !taken.includes(id));
+      const isDeleted = !bills.some(({ id }) => id === old.id);
+      const successor =
+        successorOf(old, candidates) ?? (isDeleted && redatedSuccessorOf(old, candidates, nextBillingAt));
       if (!successor) continue;
       await cases.replace(tx, old, successor.id, clock.now());
       await debts.set(tx, successor, await debts.of(tx, old.id));

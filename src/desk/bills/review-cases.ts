@@ -15,7 +15,7 @@ import { lockCopy, nextDue } from '../../store/shop/rows.js';
 import { channelFor, commit, type Desk } from '../context.js';
 import { checkProject } from '../health/project.js';
 import { failureFeeds, failuresAreLoaded } from '../sync/feeds.js';
-import { HISTORY_SUMMARY } from '../sync/keep.js';
+import { HISTORY_SUMMARY } from '../sync/open-cases.js';
 import { caseOf, NAMED_IN_SUMMARY, tellOwner } from './cases.js';
 import { recordDebt } from './debts.js';
 import { describeBill } from './describe.js';

@@ -83,12 +83,16 @@ async function inspectContract(
     ? await rules.whose(now, { operation, now: clock.now() }, bootpay)
     : undefined;
   if (verdict && verdict.finding !== 'unclear') return verdict;
-  const changed = (difference: Difference): Inspection => ({ finding: 'unclear', difference });
-  const stands = ({ status, customer }: Pick<Contract, 'status' | 'customer'>) => ({ status, ownerId: customer.id });
-  const difference = differenceIn(stands(contract), stands(now));
-  if (difference) return changed(difference);
-  const samePrice = now.price === contract.price && now.currency === contract.currency;
-  return samePrice && (await rules.stillHolds?.(bootpay, now, { now: clock.now(), zone: settings.zone })) !== false
-    ? { finding: 'as_seen' }
-    : changed('amounts');
+  const difference =
+    differenceInContract(contract, now) ?? (now.currency === contract.currency ? undefined : 'amounts');
+  if (difference) return { finding: 'unclear', difference };
+  const holds = await rules.stillHolds?.(bootpay, now, { now: clock.now(), zone: settings.zone });
+  return holds === false ? { finding: 'unclear', difference: 'amounts' } : { finding: 'as_seen' };
+}
+
+type Compared = Pick<Contract, 'status' | 'customer' | 'price'>;
+
+export function differenceInContract(shown: Compared, now: Compared): Difference | undefined {
+  const stands = ({ status, customer }: Compared) => ({ status, ownerId: customer.id });
+  return differenceIn(stands(shown), stands(now)) ?? (now.price === shown.price ? undefined : 'amounts');
 }

@@ -83,3 +83,11 @@ export async function shownCardOf(desk: Desk, key: string): Promise<CardState | 
       !(await ledger.standingFor(desk.db, key)),
   };
 }
+
+export type QueueRow = Held & Pick<CardState, 'account'>;
+
+export async function withAccounts(desk: Desk, waiting: Held[]): Promise<QueueRow[]> {
+  const rows: QueueRow[] = [];
+  for (const held of waiting) rows.push({ ...held, account: await accountOf(desk, holderOfRequest(held.request)) });
+  return rows;
+}

@@ -1,13 +1,9 @@
 import { type Bill, isResolved } from '../../domain/bill.js';
-import { isUncharged } from '../../domain/billing.js';
-import { movementsOf } from '../../domain/debt-movements.js';
 import { isOpen, keyOf, type Request } from '../../domain/request.js';
 import { FeedName, type Read, type RecordKind } from '../../domain/shop.js';
 import { type Customer, hasEnded, type KnownCustomer, type Subscription } from '../../domain/subscription.js';
 import * as accountChanges from '../../store/account-changes.js';
 import * as cases from '../../store/bills.js';
-import * as debts from '../../store/debts.js';
-import * as marks from '../../store/marks.js';
 import * as cards from '../../store/requests.js';
 import { type Db, inChunks, letOthersRun } from '../../store/schema.js';
 import * as bills from '../../store/shop/bills.js';
@@ -18,10 +14,8 @@ import * as rows from '../../store/shop/rows.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
 import { FIRST_DETAIL } from '../../store/shop/tables.js';
 import type { Desk } from '../context.js';
+import { openCases } from './open-cases.js';
 import { billRow, customerRow, type ReadContext, requestRow, subscriptionRow } from './to-rows.js';
-
-/** The message that covers the bills which had already failed when the desk first ran. */
-export const HISTORY_SUMMARY = 'bills:history';
 
 /** What the sync knows of a page's place in its list. */
 export interface Placement {
@@ -222,28 +216,16 @@ async function keepBills(context: ReadContext, tx: Db, read: Bill[], { positions
 
   const arrived = fresh.filter(({ id }) => !stored.has(id));
   const { startedAt = context.now, finishedAt } = arrived.length > 0 ? (await feeds.all(tx)).load : {};
-  const failures = fresh.filter(({ id, unpaid }) => unpaid && !watched.has(id));
-  // Until the failed bills have all been read once, one from before the first start is history, and gets no alert.
-  const mayBeHistory = !isRecent && failures.length > 0 && (await marks.billsWatchedSince.get(tx)) === undefined;
-  for (const row of failures) {
-    const bill = { ...bills.toBill(row, parents.get(row.subscription_id ?? '')), cause: undefined };
-    const isHistory = mayBeHistory && !stored.has(row.id) && (row.failed_at ?? row.due_at) <= startedAt;
-    await cases.add(
-      tx,
-      bill,
-      isHistory ? HISTORY_SUMMARY : cases.UNANNOUNCED,
-      isHistory ? undefined : context.now,
-      context.now,
-    );
-    await debts.set(tx, bill, movementsOf(await debts.of(tx, bill.id), bill, context.now));
-    row.to_review = Number(!isHistory);
-  }
+  const unwatched = fresh.filter(({ id }) => !watched.has(id));
+  await openCases(tx, unwatched, { stored, parents, now: context.now, historyUntil: isRecent ? undefined : startedAt });
   await rows.write(tx, 'bills', fresh, stored);
   await noteChanged(tx, fresh, stored);
   // A bill that stays uncharged becomes a debt without any change to its record.
   await accountChanges.add(
     tx,
-    newer.filter((bill) => isUncharged(bill, undefined, context.now)),
+    fresh.flatMap(({ id, uncharged, subscription_id }) =>
+      uncharged > (stored.get(id)?.uncharged ?? 0) ? { subscriptionId: subscription_id } : [],
+    ),
   );
   for (const id of new Set(fresh.flatMap(({ amount, shared_payment }) => (amount === null && shared_payment) || [])))
     await accountChanges.add(tx, await bills.shareOut(tx, id));

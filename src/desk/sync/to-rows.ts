@@ -1,4 +1,5 @@
 import { Bill, isResolved, isTroubled, owedOn, paidOn, wasCollected } from '../../domain/bill.js';
+import { isUncharged } from '../../domain/billing.js';
 import { isOpen, Request, withoutPersonalDetails } from '../../domain/request.js';
 import { hasEnded, type KnownCustomer, monthlyPriceOf, Subscription, wasApproved } from '../../domain/subscription.js';
 import { DAY } from '../../domain/time.js';
@@ -164,6 +165,11 @@ export function billRow(context: ReadContext, fresh: Bill, around: BillSurroundi
     ...definedIn(fresh),
     ...statusOf(fresh, before),
     invoiceId: fresh.invoiceId ?? before?.invoiceId,
+    // A bill that is refunded and cancelled may no longer say what it had paid.
+    ...(before &&
+      wasCollected(before) &&
+      wasCollected(fresh) &&
+      paidOn(fresh) === undefined && { paid: paidOn(before), paidAt: fresh.paidAt ?? before.paidAt }),
     customer: {},
     cause: undefined,
   });
@@ -182,6 +188,10 @@ export function billRow(context: ReadContext, fresh: Bill, around: BillSurroundi
     own_customer: fresh.customer.id ? 1 : (stored?.own_customer ?? 0),
     status: bill.status,
     unpaid: Number(unpaid),
+    // The bill of a paused subscription is not late, and does not become so when the contract ends.
+    uncharged: Number(
+      isUncharged(bill, subscription, context.now) && (!subscription?.ended_to || stored?.uncharged !== 0),
+    ),
     product: subscription?.product ?? bill.product ?? null,
     invoice_id: bill.invoiceId ?? null,
     ...amountOf(bill, around),

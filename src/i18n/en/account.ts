@@ -7,6 +7,7 @@ export const account = {
   unpaidElsewhere: (bills: string) => `Unpaid on other subscriptions: ${bills}`,
   elsewhereUnknown: 'Unpaid on other subscriptions: not known yet',
   unpaidByRecipient: (bills: string) => `The recipient owes: ${bills}`,
+  recipientOwes: 'The recipient has unpaid bills of their own.',
   cyclesPaid: (count: number) => `${plural(count, 'cycle')} paid`,
   cyclesLeft: (count: number) => `${plural(count, 'cycle')} left`,
   cyclesUnknown: 'Cycles paid and left: not known yet',

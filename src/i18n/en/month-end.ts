@@ -19,6 +19,8 @@ export const monthEnd = {
     recovered: 'Recovered',
     writtenOff: 'Written off',
     closing: 'Closing',
+    writtenOffElsewhere: (amount: string) =>
+      `The ledger’s write-offs differ from these by ${amount}, which the desk learned of in another period than Bootpay cancelled it in, or which was cancelled before the desk first ran.`,
     moreUnpaid: (amount: string) =>
       `Difference: as of now, Bootpay’s unpaid bills come to ${amount} more than this accounts for.`,
     lessUnpaid: (amount: string) =>
@@ -87,7 +89,7 @@ export const monthEnd = {
       reversal: 'Reversal',
       confirmed: 'Confirmed by Bootpay',
       recorded: 'In Bootpay’s record; no bill shows the payment',
-      awaiting: 'No payment shown yet',
+      awaiting: 'No payment shown',
       write_off: 'Write-off',
       cash: 'Cash',
       promised: 'Promised for later cycles',

@@ -7,6 +7,7 @@ export const account: typeof en = {
   unpaidElsewhere: (bills) => `다른 구독 미납 ${bills}`,
   elsewhereUnknown: '다른 구독의 미납은 아직 확인하지 못했어요',
   unpaidByRecipient: (bills) => `승계받는 고객 미납 ${bills}`,
+  recipientOwes: '승계받는 고객에게 미납 청구가 있어요.',
   cyclesPaid: (count) => `${count}회 납부`,
   cyclesLeft: (count) => `${count}회 남음`,
   cyclesUnknown: '납부 회차와 남은 회차 확인 중',

@@ -8,7 +8,7 @@ export const monthEnd: typeof en = {
     '장부의 일시는 데스크가 확인한 시점이고, 청구 현황은 부트페이 일자 기준이에요. 첫 회차 결제는 수납액에도 포함돼 있어요. 콘솔에서 처리한 건은 승인된 요청과 취소된 미납 청구만 장부에 있어요.',
   cash: '바로 결제·환불한 금액',
   promised: '이후 회차에 반영할 금액',
-  forgone: '받지 않게 된 금액',
+  forgone: '감면·대손',
   unclear: '결과를 알 수 없어 합계에 없는 종료 건',
   billing: {
     title: '청구 현황',
@@ -21,6 +21,8 @@ export const monthEnd: typeof en = {
     recovered: '회수',
     writtenOff: '대손',
     closing: '기말',
+    writtenOffElsewhere: (amount) =>
+      `장부의 대손액과 ${amount} 차이가 나요. 부트페이가 취소한 기간과 데스크가 확인한 기간이 다르거나, 데스크 도입 전에 취소된 금액이에요.`,
     moreUnpaid: (amount) => `차액: 현재 부트페이의 미납액이 이 계산보다 ${amount} 많아요.`,
     lessUnpaid: (amount) => `차액: 현재 부트페이의 미납액이 이 계산보다 ${amount} 적어요.`,
   },
@@ -87,7 +89,7 @@ export const monthEnd: typeof en = {
       reversal: '취소 기록',
       confirmed: '부트페이 확인',
       recorded: '부트페이 기록 (결제 여부는 청구에 없음)',
-      awaiting: '결제 확인 전',
+      awaiting: '결제 내역 없음',
       write_off: '대손',
       cash: '즉시 결제·환불',
       promised: '이후 회차 반영',

@@ -1,5 +1,6 @@
-import type { Desk, Held } from '../../desk/context.js';
+import type { Desk } from '../../desk/context.js';
 import { healthOf } from '../../desk/health/health.js';
+import { type QueueRow, withAccounts } from '../../desk/queue/card-state.js';
 import { isOnRequest } from '../../domain/action.js';
 import { type Health, queueInDoubt } from '../../domain/health.js';
 import { pageOf, type QueryOf } from '../../domain/query.js';
@@ -13,7 +14,7 @@ interface Beside {
   actions: number;
 }
 
-export async function load(desk: Desk, query: QueryOf<'pending'>): Promise<Loading<typeof query, Held, Beside>> {
+export async function load(desk: Desk, query: QueryOf<'pending'>): Promise<Loading<typeof query, QueueRow, Beside>> {
   const { db, settings } = desk;
   const read = (limit: number, offset = 0) =>
     requests.waiting(db, { limit, offset, dueFirst: settings.deadline !== undefined });
@@ -21,7 +22,7 @@ export async function load(desk: Desk, query: QueryOf<'pending'>): Promise<Loadi
   const live = await operations.liveIn(db, ['proposed', 'unconfirmed']);
   return {
     query,
-    page: await pageOf(total, query.page, read),
+    page: await pageOf(total, query.page, async (limit, offset) => withAccounts(desk, await read(limit, offset))),
     health,
     freshness: queueInDoubt(health) ? undefined : { state: 'exact', asOf: health.sweptAt },
     doubt: queueInDoubt(health) ? 'elsewhere' : undefined,

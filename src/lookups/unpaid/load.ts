@@ -39,6 +39,7 @@ export async function load(
     dueIn: dueSpanOf(desk, query.overdue),
   };
   const [health, freshness] = [await healthOf(desk), await freshnessOf(desk, 'bills')];
+  const lateAndDue = filterOf(desk, UNCHARGED);
   const ageing = await ageingOf(desk, filter);
   const { count, ...sum } = bills.totalOf([ageing.recent, ageing.older]);
   return {
@@ -50,7 +51,9 @@ export async function load(
     health,
     ageing,
     unchased: await bills.total(db, { ...filter, chased: false }),
-    uncharged: (await bills.total(db, filterOf(desk, UNCHARGED))).count,
+    // A failed bill that Bootpay has remade is due again, and is in the list already.
+    uncharged:
+      (await bills.total(db, lateAndDue)).count - (await bills.total(db, { ...lateAndDue, unpaid: true })).count,
     freshness,
     doubt: health.troubles.bills && 'elsewhere',
     undecided: await bills.countUndecided(db, filter),

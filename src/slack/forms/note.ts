@@ -4,9 +4,9 @@ import type { Bill } from '../../domain/bill.js';
 import type { Block, Maybe } from '../../ui/blocks.js';
 import { context, modal, plain, section } from '../../ui/blocks.js';
 import type { Meta } from '../../ui/form.js';
-import { nameOf, type Ui } from '../../ui/format.js';
+import { nameOf, oneLine, type Ui } from '../../ui/format.js';
 import { textInput } from '../../ui/inputs.js';
-import { bold, lines } from '../../ui/markup.js';
+import { bold, join, lines } from '../../ui/markup.js';
 import { billLine } from '../views/bills.js';
 
 export const NOTE_FORM = 'note';
@@ -29,7 +29,10 @@ function caseForm(
   const meta: Meta = { nonce: randomUUID(), locale: ui.locale, dryRun: false, subject: { form, ...subject } };
   return {
     ...modal(title, ui.t.button.cancel, [
-      bill && section(lines(bold(nameOf(ui, bill.customer)), billLine(ui, bill))),
+      bill &&
+        section(
+          lines(join([bold(nameOf(ui, bill.customer)), bill.product && oneLine(bill.product)]), billLine(ui, bill)),
+        ),
       ...blocks,
     ]),
     callback_id: form,

@@ -1,10 +1,12 @@
 import { buttonFor, REQUEST_KINDS } from '../../actions/faces.js';
 import { moneyOfRequest } from '../../actions/rules.js';
 import type { Held } from '../../desk/context.js';
+import type { QueueRow } from '../../desk/queue/card-state.js';
 import type { RequestRow } from '../../desk/queue/request-file.js';
 import { paidOn, wasCollected } from '../../domain/bill.js';
 import { balanceOf } from '../../domain/money.js';
 import type { Request, RequestStatus } from '../../domain/request.js';
+import { debtLine } from '../../ui/account.js';
 import { actions, type Block, button, context, type Maybe, section } from '../../ui/blocks.js';
 import { date, duration, idLine, nameOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
@@ -69,7 +71,7 @@ export function dueLine(ui: Ui, { request, seenAt }: Held) {
 }
 
 /** A request as one entry of a queue. */
-export function queueEntry(ui: Ui, held: Held, { withButtons }: { withButtons: boolean }): Maybe<Block>[] {
+export function queueEntry(ui: Ui, held: QueueRow, { withButtons }: { withButtons: boolean }): Maybe<Block>[] {
   const { request, live, waitingSince } = held;
   const waited = `${ui.t.label.waiting} ${duration(ui, ui.now - waitingSince)}`;
   const details = button(ui.t.button.details, 'details', held.key);
@@ -78,6 +80,7 @@ export function queueEntry(ui: Ui, held: Held, { withButtons }: { withButtons: b
       lines(
         bold(titleOf(ui, request)),
         requestMoneyRow(ui, held),
+        held.account && debtLine(ui, held.account),
         join([nameOf(ui, request.customer), waited, request.id]),
         dueLine(ui, held),
         live && stateLine(ui, live),

@@ -67,6 +67,12 @@ export function statementSheet(ui: Ui, period: Period, statement: Statement, del
       [monthEnd.billing.refunded, figureSum(ui, billing.refunded)],
     ]),
     rollForward(ui, billing),
+    (totals.written_off?.sum ?? 0) !== billing.debt.writtenOff.sum &&
+      context(
+        monthEnd.billing.writtenOffElsewhere(
+          won(ui, Math.abs((totals.written_off?.sum ?? 0) - billing.debt.writtenOff.sum)),
+        ),
+      ),
     freshnessNote(ui, billing.freshness),
     section(delivery),
     context(monthEnd.scope),

@@ -25,10 +25,11 @@ export async function up(db: Kysely<unknown>, engine: Engine): Promise<void> {
     'create index debt_movements_kind on debt_movements (kind, at, amount)',
     'create index debt_movements_subscription on debt_movements (subscription_id)',
 
-    `create table account_changes (id ${engine === 'postgres' ? 'bigserial' : 'integer'} primary key,
+    `create table account_changes (id ${engine === 'postgres' ? 'bigserial primary key' : 'integer primary key autoincrement'},
       subscription_id text not null, customer_id text, due_at bigint not null)`,
     'create index account_changes_due on account_changes (due_at)',
 
+    'alter table shop_bills add column uncharged integer not null default 0',
     'alter table shop_bills add column shared_payment text',
     'create index shop_bills_shared on shop_bills (shared_payment) where shared_payment is not null',
     // An unpaid bill asks for Bootpay's amount to charge, which can be less than its price.

@@ -55,6 +55,8 @@ export interface ShopTables {
     status: string;
     /** It has failed and is not resolved, even if it is due again. */
     unpaid: number;
+    /** When it was last read, it was long past due and Bootpay had not tried to charge it. */
+    uncharged: number;
     product: string | null;
     invoice_id: string | null;
     /** For a paid bill, the amount paid; otherwise the amount owed. */
