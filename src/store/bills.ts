@@ -14,6 +14,8 @@ export interface WatchedBill {
   messageKey: string;
   owner?: string;
   followUp?: string;
+  /** When its bill last changed, or was found to be deleted. */
+  readAt?: number;
   resolvedAt?: number;
   /** The bill that Bootpay made in this one's place. */
   replacedBy?: string;
@@ -21,13 +23,23 @@ export interface WatchedBill {
   unchasedBy?: string;
 }
 
-const COLUMNS = ['snapshot', 'message_key', 'owner', 'follow_up', 'resolved_at', 'replaced_by', 'unchased_by'] as const;
+const COLUMNS = [
+  'snapshot',
+  'message_key',
+  'owner',
+  'follow_up',
+  'read_at',
+  'resolved_at',
+  'replaced_by',
+  'unchased_by',
+] as const;
 const watched = (db: Db) => db.selectFrom('bills').select(COLUMNS);
 const parse = (row: Pick<Tables['bills'], (typeof COLUMNS)[number]>): WatchedBill => ({
   bill: Bill.parse(JSON.parse(row.snapshot)),
   messageKey: row.message_key,
   owner: row.owner ?? undefined,
   followUp: row.follow_up ?? undefined,
+  readAt: row.read_at,
   resolvedAt: row.resolved_at ?? undefined,
   replacedBy: row.replaced_by ?? undefined,
   unchasedBy: row.unchased_by ?? undefined,
@@ -154,7 +166,7 @@ export const summaryOf = (db: Db, messageKey: string) =>
 export async function mark(
   tx: Db,
   id: string,
-  columns: Partial<Pick<Tables['bills'], 'owner' | 'follow_up' | 'unchased_by'>>,
+  columns: Partial<Pick<Tables['bills'], 'owner' | 'follow_up' | 'unchased_by' | 'read_at'>>,
 ) {
   await tx.updateTable('bills').set(columns).where('id', '=', id).execute();
 }

@@ -11,7 +11,7 @@ import { type Db, inChunks, letOthersRun } from '../../store/schema.js';
 import * as copied from '../../store/shop/bills.js';
 import * as customers from '../../store/shop/customers.js';
 import * as feeds from '../../store/shop/feeds.js';
-import { lockCopy, nextDue } from '../../store/shop/rows.js';
+import { byId, lockCopy, nextDue } from '../../store/shop/rows.js';
 import { channelFor, commit, type Desk } from '../context.js';
 import { checkProject } from '../health/project.js';
 import { failureFeeds, failuresAreLoaded } from '../sync/feeds.js';
@@ -69,9 +69,16 @@ async function afterReplacements(desk: Desk, changed: Changed[]): Promise<Change
 }
 
 /** Updates the cases that these bills have, and returns the failed ones that have had no alert yet. */
-function followChanges(desk: Desk, changed: Changed[]): Promise<Changed[]> {
+function followChanges(desk: Desk, listed: Changed[]): Promise<Changed[]> {
   return commit(desk, async (tx) => {
     await lockCopy(tx);
+    // A bill that has changed again since it was listed is marked again, or another leader has reviewed it.
+    const current = await byId(
+      tx,
+      'bills',
+      listed.map(({ bill }) => bill.id),
+    );
+    const changed = listed.filter(({ bill, body }) => current.get(bill.id)?.body === body);
     const known = await cases.among(
       tx,
       changed.map(({ bill }) => bill.id),
@@ -130,7 +137,11 @@ async function followUncopied(desk: Desk): Promise<boolean> {
     await commit(desk, async (tx) => {
       await lockCopy(tx);
       const [current] = await cases.among(tx, [bill.id]);
-      if (current && !current.replacedBy) await update(desk, tx, current, { ...current.bill, status: 'cancelled' });
+      const { bills, failed } = (await feeds.all(tx)).feeds;
+      // Where Bootpay ignores filters, only a whole pass since the deletion shows that no other bill took this one's place.
+      const mayHaveSuccessor = failed.ignored && (bills.passedAt ?? 0) < (current?.readAt ?? 0);
+      if (current && !current.replacedBy && !mayHaveSuccessor)
+        await update(desk, tx, current, { ...current.bill, status: 'cancelled' });
     });
   }
   return true;

@@ -49,6 +49,7 @@ async function remove(tx: Db, kind: RecordKind, id: string, readAt: number) {
   const bill = kind === 'bills' ? (await rows.byId(tx, kind, [id])).get(id) : undefined;
   if (!(await rows.remove(tx, kind, id, readAt))) return;
   await accountChanges.add(tx, [{ subscriptionId: bill?.subscription_id }]);
+  if (bill) await cases.mark(tx, id, { read_at: readAt });
   const states = (await feeds.all(tx)).feeds;
   for (const name of FeedName.options) {
     const state = states[name];
