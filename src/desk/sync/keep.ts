@@ -249,5 +249,6 @@ async function keepBills(context: ReadContext, tx: Db, read: Bill[], { positions
       context.now,
       idsOf(read),
     );
-  return fresh.some(({ to_review }) => to_review === 1);
+  // A bill that was marked already must not wake the review, which reads bills itself and would never rest.
+  return fresh.some(({ id, to_review, body }) => to_review === 1 && body !== stored.get(id)?.body);
 }
