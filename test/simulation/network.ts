@@ -26,9 +26,7 @@ export class Network {
       process.step();
       // ky passes a Request; Slack's client passes a URL and a string.
       const { url, method, headers } = input instanceof Request ? input : { ...init, url: `${input}` };
-      const body = Buffer.from(
-        input instanceof Request ? (input.body ? await input.text() : '') : `${init.body ?? ''}`,
-      );
+      const body = Buffer.from(input instanceof Request ? await input.text() : `${init.body ?? ''}`);
       const incoming = { method, url: new URL(url), headers: Object.fromEntries(new Headers(headers)), body };
       const toBootpay = incoming.url.pathname.startsWith('/v1/');
       // A modal or a private reply changes nothing, so holding it would only slow the people down.

@@ -1,14 +1,12 @@
-import crypto from 'node:crypto';
-import { syncBuiltinESMExports } from 'node:module';
 import { MINUTE, SECOND } from '../../src/domain/time.js';
-import { createLogger } from '../../src/runtime/logger.js';
 import { stockOldShop } from '../../src/sandbox/local-bootpay/old-shop.js';
 import { readConfig } from '../../src/settings/config.js';
-import { openStore } from '../../src/store/database.js';
 import { ManualClock } from '../support/clock.js';
 import { createStage, textOf } from '../support/stage.js';
 import { LIMIT } from './books.js';
 import { Copy } from './copy.js';
+import { emptyStore } from './database.js';
+import { replaceGlobals } from './globals.js';
 import { Invariants } from './invariants.js';
 import { Network } from './network.js';
 import { Outsiders } from './outsiders.js';
@@ -224,17 +222,9 @@ class Simulation {
 
 /** Runs one seed, and throws on the first broken invariant. The same seed always takes the same course. */
 export async function simulate(seed, script = (simulation) => simulation.storm()) {
-  const store = await openStore('file::memory:', createLogger('silent'));
+  const store = await emptyStore();
   const simulation = new Simulation(seed, store);
-  // Libraries pause with setTimeout; here those pauses pass in simulated time too.
-  const real = { setTimeout, clearTimeout };
-  globalThis.setTimeout = (run, delay, ...args) => simulation.clock.after(delay, () => run(...args));
-  globalThis.clearTimeout = (timer) => (typeof timer === 'function' ? timer() : real.clearTimeout(timer));
-  // A form's id decides ties between operations, so it has to follow the seed too.
-  const { randomUUID } = crypto;
-  let forms = 0;
-  crypto.randomUUID = () => `form-${++forms}`;
-  syncBuiltinESMExports();
+  const restoreGlobals = replaceGlobals(simulation.clock);
   try {
     await script(simulation);
     await simulation.calm();
@@ -256,9 +246,7 @@ export async function simulate(seed, script = (simulation) => simulation.storm()
     error.message = `seed ${seed}: ${error.message}\nRepeat it with: npm run simulate -- --from ${seed} --seeds 1`;
     throw error;
   } finally {
-    Object.assign(globalThis, real);
-    Object.assign(crypto, { randomUUID });
-    syncBuiltinESMExports();
+    restoreGlobals();
     for (const process of simulation.processes) process.kill();
     await store.db.destroy();
   }
