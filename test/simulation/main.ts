@@ -1,35 +1,61 @@
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
 import { parseArgs } from 'node:util';
-import { simulate } from './simulation.js';
 
 const { values } = parseArgs({
   options: {
     from: { type: 'string', default: '1' },
     seeds: { type: 'string', default: '10000' },
+    jobs: { type: 'string', default: '1' },
     'keep-going': { type: 'boolean' },
   },
 });
-const [from, seeds] = [Number(values.from), Number(values.seeds)];
-if (!Number.isInteger(from) || !(seeds >= 1)) throw new Error('--from and --seeds take whole numbers');
+const [from, seeds, jobs] = [values.from, values.seeds, values.jobs].map(Number);
+if (![from, seeds, jobs].every(Number.isInteger) || seeds < 1 || jobs < 1)
+  throw new Error('--from, --seeds and --jobs take whole numbers');
+
+/** A seed makes much short-lived garbage, and each worker should keep to one core. */
+const WORKER_FLAGS = ['--max-semi-space-size=64', '--single-threaded-gc'];
 
 const totals = { crashes: 0, effects: 0, entries: 0, calls: 0 };
-const [outcomes, midSync, shownTotals] = [{}, {}, {}];
+const tallies = { midSync: {}, shownTotals: {}, money: {}, outcomes: {} };
 const add = (sums, counts) => {
   for (const [name, count] of Object.entries(counts)) sums[name] = (sums[name] ?? 0) + count;
 };
 const failed = [];
-for (let seed = from; seed < from + seeds; seed++) {
-  const result = await simulate(seed).catch((error) => {
-    console.error(error.invariant ? error.message : error);
-    if (!values['keep-going']) process.exit(1);
-    failed.push(seed);
-  });
-  if (!result) continue;
+let [next, done] = [from, 0];
+
+function count(result) {
   for (const name of Object.keys(totals)) totals[name] += result[name];
-  add(midSync, result.midSync);
-  add(shownTotals, result.totals);
-  for (const state of result.states) outcomes[state] = (outcomes[state] ?? 0) + 1;
-  if ((seed - from + 1) % 1000 === 0) console.log(`${seed - from + 1} seeds`);
+  add(tallies.midSync, result.midSync);
+  add(tallies.shownTotals, result.totals);
+  add(tallies.money, result.money ?? {});
+  for (const state of result.states) add(tallies.outcomes, { [state]: 1 });
 }
+
+async function work() {
+  const worker = fork(new URL('worker.ts', import.meta.url), { execArgv: [...process.execArgv, ...WORKER_FLAGS] });
+  const died = (code) => {
+    throw new Error(`A worker ended with code ${code}`);
+  };
+  worker.on('exit', died);
+  await once(worker, 'message');
+  while (next < from + seeds && (failed.length === 0 || values['keep-going'])) {
+    const seed = next++;
+    worker.send(seed);
+    const [{ result, failure }] = await once(worker, 'message');
+    if (result) count(result);
+    else {
+      console.error(failure);
+      failed.push(seed);
+    }
+    if (++done % 1000 === 0) console.log(`${done} seeds`);
+  }
+  worker.off('exit', died).disconnect();
+}
+
+await Promise.all(Array.from({ length: jobs }, work));
 const verdict = failed.length > 0 ? `failed at ${failed.join(', ')}` : 'kept every invariant';
-console.log(`Seeds ${from} to ${from + seeds - 1} ${verdict}.`, { ...totals, midSync, shownTotals }, outcomes);
+const pace = `${((jobs * performance.now()) / 1000 / done).toFixed(2)} s a seed`;
+console.log(`Seeds ${from} to ${next - 1} ${verdict}, at ${pace}.`, { ...totals, ...tallies });
 process.exitCode = failed.length > 0 ? 1 : 0;
