@@ -1,8 +1,18 @@
-import { type Invoice, isUnpaid, type Plan } from './records.js';
+import {
+  askedOn,
+  type Booking,
+  type DebtMovement,
+  type Invoice,
+  isOwed,
+  isUnpaid,
+  type LineItem,
+  type Plan,
+} from './records.js';
 
 const DAY = 86_400_000;
 const CYCLE_DAYS = { weekly: 7, monthly: 30, yearly: 365 };
 const TRIES = 3;
+const OPEN_CONTRACT_CYCLES = 60;
 
 /** Behaviour that Bootpay's documents allow for, and that nobody has observed. */
 export interface Policies {
@@ -18,25 +28,59 @@ export interface Policies {
 interface Records {
   invoices: Map<string, Invoice>;
   policies: Policies;
+  books: Booking[];
   addInvoice(plan: Plan, fields: Partial<Invoice>): Invoice;
 }
 
+export const lastCycleOf = ({ totalCycles }: Plan) => (totalCycles > 0 ? totalCycles : OPEN_CONTRACT_CYCLES);
+
+export const itemsOn = (cycle: number, items: LineItem[]) =>
+  items.filter((item) => item.cycle === cycle || (item.unlimited && item.cycle < cycle));
+
 /** A cycle's price with the adjustments that are on it. */
 export const priceOfCycle = (plan: Plan, cycle: number, items = plan.items) =>
-  items
-    .filter((item) => item.cycle === cycle || (item.unlimited && item.cycle < cycle))
-    .reduce((sum, { price }) => sum + price, plan.price);
+  itemsOn(cycle, items).reduce((sum, { price }) => sum + price, plan.price);
 
 const cycleLength = ({ interval = 'monthly' }: Plan) => CYCLE_DAYS[interval] * DAY;
 
 /** The sandbox's billing engine: it makes bills, charges them, retries the declined ones, and cancels or remakes them. */
 export class Billing {
+  /** The books of unpaid bills. What was collected and refunded is on the bills themselves. */
+  readonly debts: DebtMovement[] = [];
+
   constructor(
     private readonly shop: Records,
     private readonly now: () => number,
   ) {}
 
   of = (plan: Plan) => [...this.shop.invoices.values()].filter(({ planId }) => planId === plan.id);
+
+  owedOn = (plan: Plan) =>
+    this.of(plan)
+      .filter(isOwed)
+      .reduce((sum, invoice) => sum + askedOn(invoice), 0);
+
+  /** What an adjustment comes to over the cycles that were billed with it, or still will be. */
+  worthOf(plan: Plan, item: LineItem): number {
+    const latest = new Map(this.of(plan).map((invoice) => [invoice.cycle, invoice]));
+    const isRunning = plan.state === 'active' || plan.state === 'paused';
+    let worth = 0;
+    for (let cycle = 1; cycle <= lastCycleOf(plan); cycle++) {
+      const invoice = latest.get(cycle);
+      const counts = invoice
+        ? invoice.state === 'paid' || isUnpaid(invoice) || invoice.debtId
+        : isRunning && cycle > plan.cycle;
+      if (counts && (invoice ? invoice.items : itemsOn(cycle, plan.items))?.includes(item)) worth += item.price;
+    }
+    return worth;
+  }
+
+  /** Books a bill's first failure. */
+  owe(invoice: Invoice, at: number): void {
+    if (invoice.debtId) return;
+    invoice.debtId = invoice.id;
+    this.move('failed', invoice, askedOn(invoice), at);
+  }
 
   /** Does everything that has fallen due on a subscription, each step dated when it was due. */
   run(plan: Plan): void {
@@ -73,32 +117,37 @@ export class Billing {
   /** One attempt at the customer's card. */
   charge(plan: Plan, invoice: Invoice, at = this.now()): void {
     if (!plan.declines) {
+      this.move('recovered', invoice, askedOn(invoice), at);
       Object.assign(invoice, { state: 'paid', paidAt: at });
+      if (invoice.cycle === 1) this.bookFirstPayment(plan, askedOn(invoice));
       return;
     }
+    this.owe(invoice, at);
     const count = (invoice.attempts?.count ?? 0) + 1;
     invoice.attempts = { count, at, error: '카드 한도를 초과했습니다.' };
     invoice.state = count < TRIES ? 'retrying' : 'failed';
   }
 
-  cancel(invoice: Invoice, state: Invoice['state'] = 'admin_cancelled'): void {
+  cancel(invoice: Invoice, state: Invoice['state'] = 'admin_cancelled', cause?: Booking): void {
+    this.move('writtenOff', invoice, askedOn(invoice), this.now(), cause);
     Object.assign(invoice, { state, cancelledAt: this.now() });
   }
 
   /** Cancels what a contract's end cancels. */
-  end(plan: Plan): void {
+  end(plan: Plan, cause: Booking): void {
     for (const invoice of this.of(plan))
       if (invoice.state === 'due' || (isUnpaid(invoice) && this.shop.policies.cancelsDebtOnEnding))
-        this.cancel(invoice, 'terminated');
+        this.cancel(invoice, 'terminated', cause);
   }
 
-  transfer(plan: Plan): void {
+  transfer(plan: Plan, cause: Booking): void {
     for (const invoice of this.shop.policies.cancelsDebtOnTransfer ? this.of(plan) : [])
-      if (isUnpaid(invoice) && invoice.state !== 'due') this.cancel(invoice);
+      if (isUnpaid(invoice) && invoice.state !== 'due') this.cancel(invoice, 'admin_cancelled', cause);
   }
 
   /** Adds `change` to what a bill asks for. */
   reprice(invoice: Invoice, change: number): void {
+    this.move('adjusted', invoice, change, this.now());
     invoice.price += change;
     if (invoice.paid !== undefined) invoice.paid += change;
   }
@@ -107,12 +156,23 @@ export class Billing {
   adjust(plan: Plan, invoice: Invoice, change: number): void {
     const { remakesBills } = this.shop.policies;
     if (change === 0) return;
-    const { id, cycle, dueAt, price, paid } = invoice;
+    const { id, cycle, dueAt, price, paid, debtId, items } = invoice;
     if (remakesBills === 'deleting') this.shop.invoices.delete(id);
-    if (remakesBills === 'cancelling') this.cancel(invoice, 'cancelled');
+    if (remakesBills === 'cancelling') Object.assign(invoice, { state: 'cancelled', cancelledAt: this.now() });
     const remade =
-      remakesBills && this.shop.addInvoice(plan, { cycle, dueAt, price, paid, state: 'due', replaces: id });
+      remakesBills &&
+      this.shop.addInvoice(plan, { cycle, dueAt, price, paid, debtId, items, state: 'due', replaces: id });
     this.reprice(remade || invoice, change);
+  }
+
+  private move(kind: DebtMovement['kind'], invoice: Invoice, amount: number, at: number, cause?: Booking): void {
+    const { debtId, id: invoiceId, planId } = invoice;
+    if (debtId && isUnpaid(invoice)) this.debts.push({ kind, debtId, invoiceId, planId, at, amount, cause });
+  }
+
+  private bookFirstPayment({ id, setupPrice = 0 }: Plan, paid: number): void {
+    const signup = this.shop.books.find(({ kind, planId }) => kind === 'signup' && planId === id);
+    if (signup) signup.amounts = { firstPayment: paid - setupPrice, setupFee: setupPrice };
   }
 
   /** The bill for the next cycle, made now if it is not there yet. Undefined in a contract's last cycle. */
@@ -121,14 +181,20 @@ export class Billing {
     if (plan.totalCycles > 0 && cycle > plan.totalCycles) return undefined;
     return (
       this.of(plan).findLast((invoice) => invoice.cycle === cycle) ??
-      this.shop.addInvoice(plan, { cycle, state: 'due', dueAt: plan.nextBillingAt, price: priceOfCycle(plan, cycle) })
+      this.shop.addInvoice(plan, {
+        cycle,
+        state: 'due',
+        dueAt: plan.nextBillingAt,
+        price: priceOfCycle(plan, cycle),
+        items: itemsOn(cycle, plan.items),
+      })
     );
   }
 
   /** Charges a bill of a cycle that has begun, and again each day while it is declined and has tries left. */
   private tryUntil(now: number, plan: Plan, invoice: Invoice): void {
     while (invoice.cycle <= plan.cycle && (invoice.state === 'due' || invoice.state === 'retrying')) {
-      const at = invoice.attempts ? invoice.attempts.at + DAY : Math.max(invoice.dueAt, invoice.replaces ? now : 0);
+      const at = invoice.attempts ? invoice.attempts.at + DAY : Math.max(invoice.dueAt, invoice.debtId ? now : 0);
       if (at > now) return;
       this.charge(plan, invoice, at);
     }

@@ -83,9 +83,18 @@ export interface Invoice {
   /** The bill that this one was made in place of, and when a bill was cancelled. The API shows neither. */
   replaces?: string;
   cancelledAt?: number;
+  /** The id of the bill that first failed for this cycle: this one, or one that it replaces. Not shown by the API. */
+  debtId?: string;
+  /** The adjustments that are in its price. Not shown by the API. */
+  items?: LineItem[];
 }
 
 export const isUnpaid = ({ state }: Invoice) => ['due', 'delayed', 'retrying', 'failed'].includes(state);
+
+/** Failed, or remade from a bill that had failed, and still neither paid nor cancelled. */
+export const isOwed = (invoice: Invoice) => invoice.debtId !== undefined && isUnpaid(invoice);
+
+export const askedOn = ({ price, paid = price }: Invoice) => paid;
 
 export interface Change {
   id: string;
@@ -113,17 +122,37 @@ export interface Change {
 
 /** One thing that really happened to a customer's money or contract. */
 export interface Booking {
-  kind: 'termination' | 'buyout' | 'signup' | 'transfer' | 'pause' | 'resume' | 'adjustment';
+  kind: 'termination' | 'buyout' | 'signup' | 'transfer' | 'pause' | 'resume' | 'adjustment' | 'price';
   planId: string;
   userId: string;
   at: number;
   changeId?: string;
   /** The Idempotency-Key of the call that caused it; absent for the console. */
   key?: string;
-  /** A negative `final` or `adjustment` is in the customer's favour. */
-  amounts: Partial<Record<keyof Fees | 'buyout' | 'firstPayment' | 'setupFee' | 'adjustment', number>>;
+  /** A negative `final` or `adjustment` is in the customer's favour. A sign-up has none until its first bill is paid. */
+  amounts: Amounts;
+  /** The list prices at which a prepaid sign-up was approved. */
+  terms?: Amounts;
+  /** What the subscription's unpaid bills asked for just before. */
+  owed: number;
   added?: LineItem[];
   removed?: LineItem[];
+}
+
+type Amounts = Partial<
+  Record<keyof Fees | 'buyout' | 'firstPayment' | 'setupFee' | 'adjustment' | 'oldPrice' | 'newPrice', number>
+>;
+
+/** One movement of an unpaid bill. `failed` and `adjusted` add their amount to what is owed, and the others take it off. */
+export interface DebtMovement {
+  kind: 'failed' | 'adjusted' | 'recovered' | 'writtenOff';
+  debtId: string;
+  invoiceId: string;
+  planId: string;
+  at: number;
+  amount: number;
+  /** The act that wrote it off, unless the bill was cancelled by itself. */
+  cause?: Booking;
 }
 
 export class Refusal extends Error {

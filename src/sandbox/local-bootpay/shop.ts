@@ -1,4 +1,4 @@
-import { Billing, type Policies, priceOfCycle } from './billing.js';
+import { Billing, itemsOn, lastCycleOf, type Policies, priceOfCycle } from './billing.js';
 import {
   type Booking,
   type Change,
@@ -12,7 +12,6 @@ import {
 } from './records.js';
 
 const DAY = 86_400_000;
-const OPEN_CONTRACT_CYCLES = 60;
 const HISTORY = 'ORDER_SUBSCRIPTION_REQUEST_HISTORY_';
 
 interface Approval {
@@ -91,7 +90,7 @@ export class Shop {
     const dueAt = fields.dueAt ?? plan.nextBillingAt - (plan.cycle + 1 - cycle) * 30 * DAY;
     const paidAt = (fields.state ?? 'paid') === 'paid' ? dueAt : undefined;
     const id = this.newId();
-    return stored(this.invoices, {
+    const invoice = stored<Invoice>(this.invoices, {
       id,
       planId: plan.id,
       invoiceId: `INV-${this.serial}`,
@@ -102,6 +101,8 @@ export class Shop {
       paidAt,
       ...fields,
     });
+    if (isUnpaid(invoice) && invoice.state !== 'due') this.billing.owe(invoice, dueAt);
+    return invoice;
   }
 
   /** A customer files a request. */
@@ -173,8 +174,8 @@ export class Shop {
     Object.assign(plan, { state: approved ? 'active' : 'rejected', cycle: Number(approved), decidedAt: this.now() });
     if (approved) {
       const { price, setupPrice = 0, prepaid } = plan;
+      this.book('signup', plan, {}, { terms: prepaid ? { firstPayment: price, setupFee: setupPrice } : {} });
       this.billing.begin(plan);
-      this.book('signup', plan, prepaid ? { firstPayment: price, setupFee: setupPrice } : {});
     }
     const verdict = approved ? 'approved' : 'rejected';
     for (const twin of this.changes.values()) {
@@ -203,6 +204,7 @@ export class Shop {
   setPrice(plan: Plan, price: number) {
     this.requireRunning(plan);
     if ((plan.taxFree ?? 0) > price) throw new Refusal('ORDER_SUBSCRIPTION_INVALID');
+    this.book('price', plan, { oldPrice: plan.price, newPrice: price });
     for (const invoice of this.billing.of(plan))
       if (invoice.state === 'due') this.billing.reprice(invoice, price - plan.price);
     plan.price = price;
@@ -210,8 +212,7 @@ export class Shop {
 
   /** In the console, which files no request. */
   transfer(plan: Plan, userId: string, change?: Change) {
-    this.book('transfer', plan, {}, causeOf(change));
-    this.billing.transfer(plan);
+    this.billing.transfer(plan, this.book('transfer', plan, {}, causeOf(change)));
     plan.userId = userId;
   }
 
@@ -233,7 +234,7 @@ export class Shop {
     this.requireRunning(plan);
     const invoices = this.billing.of(plan).filter(isUnpaid);
     const isPaid = (cycle: number) => cycle <= plan.cycle && !invoices.some((invoice) => invoice.cycle === cycle);
-    const last = plan.totalCycles > 0 ? plan.totalCycles : OPEN_CONTRACT_CYCLES;
+    const last = lastCycleOf(plan);
     const made = added.map((item) => ({ id: this.newId(), ...item }));
     const items = [...plan.items.filter(keep), ...made];
     const billFor = (cycle: number) => priceOfCycle(plan, cycle, items);
@@ -246,19 +247,23 @@ export class Shop {
     const worth = (some: LineItem[]) =>
       some.reduce((sum, { price, cycle, unlimited }) => sum + price * (unlimited ? last - cycle + 1 : 1), 0);
     this.book('adjustment', plan, { adjustment: worth(made) - worth(removed) }, { added: made, removed });
-    for (const invoice of invoices)
+    for (const invoice of invoices) {
+      invoice.items = itemsOn(invoice.cycle, items);
       this.billing.adjust(plan, invoice, billFor(invoice.cycle) - priceOfCycle(plan, invoice.cycle));
+    }
     plan.items = items;
   }
 
   private book(kind: Booking['kind'], plan: Plan, amounts: Booking['amounts'] = {}, more: Partial<Booking> = {}) {
-    this.books.push({ kind, planId: plan.id, userId: plan.userId, at: this.now(), key: this.caller, amounts, ...more });
+    const about = { planId: plan.id, userId: plan.userId, owed: this.billing.owedOn(plan) };
+    const booking: Booking = { kind, ...about, at: this.now(), key: this.caller, amounts, ...more };
+    this.books.push(booking);
+    return booking;
   }
 
   private end(plan: Plan, settled: Partial<Fees>, change?: Change) {
     Object.assign(plan, { state: 'terminated', settled, terminatedAt: this.now() });
-    this.book('termination', plan, settled, causeOf(change));
-    this.billing.end(plan);
+    this.billing.end(plan, this.book('termination', plan, settled, causeOf(change)));
   }
 
   private requireRunning(plan: Plan) {
@@ -279,8 +284,7 @@ export class Shop {
     if (change.kind === 'transfer' && change.recipientId) this.transfer(plan, change.recipientId, change);
     if (change.kind !== 'buyout') return;
     plan.state = 'expired';
-    this.book('buyout', plan, { buyout: change.price }, causeOf(change));
-    this.billing.end(plan);
+    this.billing.end(plan, this.book('buyout', plan, { buyout: change.price }, causeOf(change)));
   }
 }
 
