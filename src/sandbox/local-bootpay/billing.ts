@@ -60,19 +60,17 @@ export class Billing {
       .filter(isOwed)
       .reduce((sum, invoice) => sum + askedOn(invoice), 0);
 
-  /** What an adjustment comes to over the cycles that were billed with it, or still will be. */
-  worthOf(plan: Plan, item: LineItem): number {
+  /** The cycles that were billed or still will be, each with its adjustments. A bill that failed was billed, whatever came of it. */
+  billedCycles(plan: Plan): { cycle: number; items: LineItem[] }[] {
     const latest = new Map(this.of(plan).map((invoice) => [invoice.cycle, invoice]));
     const isRunning = plan.state === 'active' || plan.state === 'paused';
-    let worth = 0;
-    for (let cycle = 1; cycle <= lastCycleOf(plan); cycle++) {
+    return Array.from({ length: lastCycleOf(plan) }, (_, index) => index + 1).flatMap((cycle) => {
       const invoice = latest.get(cycle);
-      const counts = invoice
-        ? invoice.state === 'paid' || isUnpaid(invoice) || invoice.debtId
-        : isRunning && cycle > plan.cycle;
-      if (counts && (invoice ? invoice.items : itemsOn(cycle, plan.items))?.includes(item)) worth += item.price;
-    }
-    return worth;
+      if (!invoice) return isRunning && cycle > plan.cycle ? { cycle, items: itemsOn(cycle, plan.items) } : [];
+      return invoice.state === 'paid' || isUnpaid(invoice) || invoice.debtId
+        ? { cycle, items: invoice.items ?? [] }
+        : [];
+    });
   }
 
   /** Books a bill's first failure. */
