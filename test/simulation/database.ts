@@ -38,6 +38,8 @@ class SharedDatabase {
   }
 
   control(text) {
+    // A database in memory has no log to empty, and SQLite refuses to try inside a transaction.
+    if (text.startsWith('pragma wal_checkpoint')) return { reader: false, run: () => NOTHING_DONE };
     if (!['begin', 'commit', 'rollback'].includes(text)) return undefined;
     const run = () => {
       const { written } = this;
@@ -69,11 +71,20 @@ class SharedDatabase {
       throw new Error(`The simulation cannot tell which table this changes: ${text}`);
     const answers = new Map();
     const tables = [...this.answers].filter(([table]) => text.includes(table));
+    // libsql makes an array much faster than an object, and the rows are copied out of the store anyway.
+    const names = prepared
+      .raw()
+      .columns()
+      .map(({ name }) => name);
+    const toRow = new Function(
+      'cells',
+      `return { ${names.map((name, index) => `${JSON.stringify(name)}: cells[${index}]`)} }`,
+    );
     const all = (parameters) => {
       const key = JSON.stringify(parameters);
       if (answers.size === 0) for (const [, stored] of tables) stored.push(answers);
       if (!answers.has(key)) answers.set(key, prepared.all(parameters));
-      return answers.get(key).map((row) => ({ ...row }));
+      return answers.get(key).map(toRow);
     };
     return { reader: true, all };
   }

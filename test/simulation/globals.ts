@@ -50,6 +50,8 @@ export function replaceGlobals(clock) {
     [globalThis, 'Response', PlainResponse],
     [globalThis, 'AbortController', IdleAbortController],
     [AbortSignal, 'timeout', () => undefined],
+    // Kysely freezes every node of every query, which is slow and guards only its own code.
+    [Object, 'freeze', (object) => object],
     // A form's id decides ties between operations, so it has to follow the seed too.
     [crypto, 'randomUUID', () => `form-${++forms}`],
   ];
