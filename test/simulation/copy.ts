@@ -13,6 +13,9 @@ export class Copy {
   /** What struck while a list was partly read. */
   struck = { shifts: 0, crashes: 0, rateLimits: 0 };
 
+  /** Since the shop last changed. */
+  gaveExactTotals = false;
+
   constructor(simulation) {
     Object.assign(this, { simulation, db: simulation.store.db, shop: simulation.shop });
   }
@@ -39,13 +42,13 @@ export class Copy {
       demand(!isLate || differences.length === 0, EQUALS, () => differences);
       // A desk that never called a total exact would keep the invariant on totals for nothing.
       if (differences.length === 0 && (isLate || !isBusy)) {
-        const inexact = await readers.askForWholeLists();
-        if (inexact.length === 0) return;
+        const inexact = this.gaveExactTotals ? [] : await readers.askForWholeLists();
+        this.gaveExactTotals = inexact.length === 0;
+        if (this.gaveExactTotals) return;
         demand(!isLate, 'a complete copy gives exact totals', () => inexact);
       } else if (round % 3 === 0) readers.ask();
       // The sync makes a second's worth of calls in each leap of the clock, however long.
-      await simulation.wait(isBusy && round < 100 ? 2 * SECOND : SLOW_PAGE);
-      await simulation.carry(10_000);
+      await simulation.pass(isBusy && round < 100 ? 2 * SECOND : SLOW_PAGE);
     }
   }
 }

@@ -1,12 +1,23 @@
 import { subjectOf } from '../../src/domain/action.js';
+import { isOwed } from '../../src/sandbox/local-bootpay/records.js';
 import * as operations from '../../src/store/operations.js';
 import { buttonsOf, textOf } from '../support/stage.js';
-import { Books } from './books.js';
-import { APPROVERS, seconds } from './people.js';
+import { Approvals } from './approvals.js';
+import { Ledger } from './ledger.js';
+import { APPROVERS, PROPOSER, seconds } from './people.js';
 import { amountOn } from './screen.js';
 import { demand } from './violation.js';
 
 const SAYS_NOTHING_HAPPENED = ['refused', 'stale', 'expired', 'cancelled', 'dropped'];
+
+/** A proposer may put something forward, be turned away, take it back, or let it lapse. */
+const PROPOSERS_STEPS = ['suggested', 'busy', 'changed', 'cancelled', 'expired', 'stale'];
+
+const isAuthorised = ({ actor, outcome }) =>
+  outcome === 'denied' ||
+  actor === 'bootpay' ||
+  APPROVERS.includes(actor) ||
+  (actor === PROPOSER && PROPOSERS_STEPS.includes(outcome));
 
 /** Judges the desk by Bootpay's state, Slack's messages and what the people did. */
 export class Invariants {
@@ -22,7 +33,8 @@ export class Invariants {
       bootpay: simulation.bootpay,
       shop: simulation.shop,
       people: simulation.people,
-      books: new Books(simulation),
+      approvals: new Approvals(simulation),
+      ledger: new Ledger(simulation),
     });
   }
 
@@ -48,7 +60,7 @@ export class Invariants {
       this.simulation.slack.workspace.violations[0],
     );
     for (const write of this.arrivals.splice(0)) await this.checkWrite(write);
-    await this.books.checkNewBookings();
+    await this.approvals.checkNewBookings();
     for (const message of this.simulation.posts()) {
       if (!this.checked.has(message.blocks)) this.checkClaims(message);
       this.checked.add(message.blocks);
@@ -60,11 +72,12 @@ export class Invariants {
     const forms = this.formsOf(key);
     const entries = await this.db.selectFrom('audit').selectAll().where('operation_id', '=', key).execute();
     const sent = entries.findLast(({ outcome }) => outcome === 'sending');
-    const allowed = entries.every(
-      ({ actor, outcome }) => outcome === 'denied' || actor === 'bootpay' || APPROVERS.includes(actor),
-    );
+    const wasAskedFor = ({ actor, nonce, proposalId }) => actor === sent?.actor && [nonce, proposalId].includes(key);
+    const wasTakenUp =
+      forms.some(({ actor }) => actor === PROPOSER) &&
+      this.people.submissions.some((form) => sent && seconds(form, { ...sent, second_actor: null }));
     demand(
-      forms.some(({ actor }) => actor === sent?.actor) && allowed,
+      (this.people.submissions.some(wasAskedFor) || wasTakenUp) && entries.every(isAuthorised),
       'every write has an authorised audit entry',
       key,
     );
@@ -120,9 +133,8 @@ export class Invariants {
 
   async afterEachStep() {
     // Cancelling or settling sends nothing, so no write would give it away.
-    const steps = this.db.selectFrom('audit').select('actor').where('outcome', '!=', 'denied');
-    const stranger = await steps.where('actor', 'not in', ['bootpay', ...APPROVERS]).executeTakeFirst();
-    demand(!stranger, 'only an approver moves an operation', stranger?.actor);
+    const steps = await this.db.selectFrom('audit').select(['actor', 'outcome']).distinct().execute();
+    for (const step of steps) demand(isAuthorised(step), 'only an approver moves an operation', () => step);
     const rows = await this.db.selectFrom('operations').select('body').where('settled_at', 'is', null).execute();
     const live = rows.map(({ body }) => JSON.parse(body));
     const held = live.flatMap(({ action, subscriptionId }) => [
@@ -130,7 +142,23 @@ export class Invariants {
       ...(['reject', 'withdraw'].includes(action.type) || !subscriptionId ? [] : [subscriptionId]),
     ]);
     demand(new Set(held).size === held.length, 'one live operation for each request and subscription', held.join());
-    return this.books.checkLedger();
+    return (await this.ledger.check()).left;
+  }
+
+  /** A remade bill is the same debt, so it keeps the one alert, which stays open for as long as anything is owed. */
+  checkAlerts() {
+    const { billing, invoices } = this.shop;
+    const alerts = this.simulation.posts('C0BILLS');
+    for (const { debtId } of billing.debts.filter(({ kind }) => kind === 'failed')) {
+      const keys = billing.debts.filter((one) => one.debtId === debtId).map(({ invoiceId }) => `bill:${invoiceId}`);
+      const own = alerts.filter(({ blocks }) => keys.includes(blocks[0].block_id));
+      const isOpen = [...invoices.values()].some((bill) => bill.debtId === debtId && isOwed(bill));
+      demand(
+        own.length <= 1 && own.every((alert) => buttonsOf(alert).includes('take_case') === isOpen),
+        'every item has one message that matches Bootpay',
+        () => ({ debtId, isOpen, alerts: own.map(textOf) }),
+      );
+    }
   }
 
   async onceFaultsStop() {
@@ -139,10 +167,19 @@ export class Invariants {
     const messagesOf = (key) => posts.filter(({ blocks }) => blocks[0].block_id === key);
     const waits = 'every operation is settled or visibly waiting for a person';
     const ids = (await this.db.selectFrom('operations').select('id').execute()).map(({ id }) => id);
-    const secondings = await this.db.selectFrom('audit').selectAll().where('outcome', '=', 'seconded').execute();
+    const secondings = await this.db
+      .selectFrom('audit')
+      .selectAll()
+      .where('outcome', 'in', ['seconded', 'proposed', 'queued'])
+      .execute();
+    const approvesAnother = ({ outcome, operation_id }) =>
+      outcome === 'seconded' || this.formsOf(operation_id).some(({ actor }) => actor === PROPOSER);
     for (const form of this.people.submissions.filter(({ accepted }) => accepted))
       demand(
-        ids.includes(form.nonce) || secondings.some((entry) => seconds(form, entry)),
+        ids.includes(form.nonce) ||
+          secondings.some(
+            (entry) => approvesAnother(entry) && this.formsOf(form.nonce).some((same) => seconds(same, entry)),
+          ),
         waits,
         `${form.nonce} was accepted and is gone`,
       );
@@ -165,6 +202,8 @@ export class Invariants {
         `${id} is ${state}`,
       );
     }
+
+    this.checkAlerts();
 
     const signups = [...shop.plans.values()].filter((plan) => plan.state === 'pending' || plan.decidedAt);
     const changes = [...shop.changes.values()].filter(({ kind }) => kind !== 'signup');

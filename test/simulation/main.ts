@@ -22,14 +22,18 @@ const tallies = { midSync: {}, shownTotals: {}, money: {}, outcomes: {} };
 const add = (sums, counts) => {
   for (const [name, count] of Object.entries(counts)) sums[name] = (sums[name] ?? 0) + count;
 };
+/** Where each outcome was first reached, for choosing the seeds of simulation.test.ts. */
+const firstSeeds = {};
 const failed = [];
 let [next, done] = [from, 0];
 
-function count(result) {
+function count(seed, result) {
+  const happened = Object.keys(result.money).filter((name) => result.money[name] > 0);
+  for (const name of [...result.states, ...happened]) firstSeeds[name] = Math.min(firstSeeds[name] ?? seed, seed);
   for (const name of Object.keys(totals)) totals[name] += result[name];
   add(tallies.midSync, result.midSync);
   add(tallies.shownTotals, result.totals);
-  add(tallies.money, result.money ?? {});
+  add(tallies.money, result.money);
   for (const state of result.states) add(tallies.outcomes, { [state]: 1 });
 }
 
@@ -44,7 +48,7 @@ async function work() {
     const seed = next++;
     worker.send(seed);
     const [{ result, failure }] = await once(worker, 'message');
-    if (result) count(result);
+    if (result) count(seed, result);
     else {
       console.error(failure);
       failed.push(seed);
@@ -55,7 +59,8 @@ async function work() {
 }
 
 await Promise.all(Array.from({ length: jobs }, work));
+const lateFirstSeeds = Object.fromEntries(Object.entries(firstSeeds).filter(([, seed]) => seed >= from + 30));
 const verdict = failed.length > 0 ? `failed at ${failed.join(', ')}` : 'kept every invariant';
 const pace = `${((jobs * performance.now()) / 1000 / done).toFixed(2)} s a seed`;
-console.log(`Seeds ${from} to ${next - 1} ${verdict}, at ${pace}.`, { ...totals, ...tallies });
+console.log(`Seeds ${from} to ${next - 1} ${verdict}, at ${pace}.`, { ...totals, ...tallies, lateFirstSeeds });
 process.exitCode = failed.length > 0 ? 1 : 0;

@@ -68,10 +68,9 @@ export class Network {
       async () => (await this.serve(flight)) && failure('ECONNRESET'),
       async () => (await this.serve(flight)) && fault.badGateway(),
       ...(isWrite ? [() => this.landLater(flight), () => this.loseToRival(flight)] : []),
-      // An adjustment can be neither read back nor recognised, so a reply that lies or a repeat is beyond any desk.
-      ...(isWrite && !flight.incoming.url.pathname.endsWith('adjustments')
-        ? [() => fault.reply({ status: 0 })(), () => this.repeatAtGateway(flight)]
-        : []),
+      // An adjustment cannot be read back, so a reply that lies about one is beyond any desk.
+      ...(isWrite && !flight.incoming.url.pathname.endsWith('adjustments') ? [() => fault.reply({ status: 0 })()] : []),
+      ...(isWrite && this.takesOnce(flight.incoming) ? [() => this.repeatAtGateway(flight)] : []),
     ];
     flight.outcome = await this.random.pick(mishaps)();
   }
@@ -85,6 +84,13 @@ export class Network {
     return flight.outcome;
   }
 
+  /** Bootpay carries out an adjustment, a new price or an immediate transfer as often as a gateway repeats it. */
+  takesOnce({ url, body }) {
+    const transferred =
+      url.pathname.endsWith('/transfer') && this.bootpay.shop.plan(JSON.parse(body).order_subscription_id);
+    return !/adjustments$|order_subscriptions\/\w+$/.test(url.pathname) && !transferred?.transfersAtOnce;
+  }
+
   async repeatAtGateway(flight) {
     await this.serve(flight);
     const answer = await this.serve(flight);
@@ -92,8 +98,8 @@ export class Network {
     return answer;
   }
 
-  loseToRival({ incoming }) {
-    this.onLost(incoming.url.pathname.split('/')[3]);
+  async loseToRival({ incoming }) {
+    await this.onLost(incoming.url.pathname.split('/')[3]);
     return failure('ECONNRESET');
   }
 

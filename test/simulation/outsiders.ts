@@ -1,45 +1,99 @@
+import { lastCycleOf } from '../../src/sandbox/local-bootpay/billing.js';
+
+const KINDS = ['termination', 'termination', 'termination', 'buyout', 'transfer', 'signup'];
+
 /** Customers, and colleagues who work in Bootpay's console. */
 export class Outsiders {
-  constructor({ random, shop, bootpay, consoleAdjusts }) {
-    Object.assign(this, { random, shop, dialect: bootpay.dialect, consoleAdjusts });
+  /** The subscriptions of the old shop, if the seed has one. */
+  old = new Set();
+  /** Once weeks have passed, nobody turns up with a history: the desk would have seen it being made. */
+  knowsEveryone = false;
+
+  constructor({ random, shop, clock, bootpay, payers, blindSpots, consoleAdjusts, hasMonths }) {
+    Object.assign(this, {
+      random,
+      shop,
+      clock,
+      dialect: bootpay.dialect,
+      payers,
+      blindSpots,
+      consoleAdjusts,
+      hasMonths,
+    });
   }
 
   change = (state) => this.random.pick([...this.shop.changes.values()].filter((change) => change.state === state));
-  running = () =>
-    this.random.pick([...this.shop.plans.values()].filter(({ state }) => state === 'active' || state === 'paused'));
 
-  customerAsks() {
+  /** One that has adjustments comes up more often, so that they are removed, wiped and outlived. */
+  running() {
     const { random, shop } = this;
-    const kind = random.pick(['termination', 'termination', 'termination', 'buyout', 'transfer', 'signup']);
-    const [fee, refund] = [random.int(0, 7) * 10_000, random.pick([0, 4000, 4000, 70_000])];
+    const running = [...shop.plans.values()].filter(({ state }) => state === 'active' || state === 'paused');
+    return (random.chance(50) && random.pick(running.filter(({ items }) => items.length > 0))) || random.pick(running);
+  }
+
+  quote() {
+    const { random } = this;
+    const [fee, refund] = [random.pick([0, 0, 1, 2, 3, 4, 5, 6, 7]) * 10_000, random.pick([0, 4000, 4000, 70_000])];
+    return { fee, refund, final: fee - refund + (random.chance(15) ? 700 : 0) };
+  }
+
+  signUp() {
+    const { random, shop } = this;
+    const plan = shop.addPlan({
+      state: 'pending',
+      quote: this.quote(),
+      setupPrice: random.pick([0, 10_000, 30_000]),
+      prepaid: random.chance(80),
+      trialDays: random.chance(20) ? 14 : undefined,
+      firstDiscount: random.chance(30) ? 3000 : undefined,
+      declines: random.chance(45),
+    });
+    if (random.chance(50)) shop.ask('signup', plan);
+    return plan;
+  }
+
+  /** Returns the request, or the subscription that waits for approval. */
+  customerAsks(kind = this.random.pick(KINDS)) {
+    const { random, shop } = this;
+    if (kind === 'signup') return this.signUp();
+    const fields = { quote: this.quote() };
     const fresh = () =>
-      shop.addPlan({
-        state: kind === 'signup' ? 'pending' : 'active',
-        setupPrice: random.pick([0, 10_000, 30_000]),
-        prepaid: random.chance(80),
-        quote: { fee, refund, final: fee - refund + (random.chance(15) ? 700 : 0) },
-      });
-    const plan = (kind !== 'signup' && random.chance(25) && this.running()) || fresh();
-    if (kind !== 'signup' || random.chance(50)) shop.ask(kind, plan);
+      this.hasMonths || random.chance(25)
+        ? this.payers.subscriber(fields)
+        : shop.addPlan({ ...fields, prepaid: random.chance(80) });
+    const plan = this.knowsEveryone ? this.running() : (random.chance(25) && this.running()) || fresh();
+    return plan ? shop.ask(kind, plan) : this.signUp();
+  }
+
+  /** Filed and approved in the console before the desk has read anything of it. */
+  decideUncarded(kind = this.random.pick(KINDS)) {
+    const asked = this.customerAsks(kind);
+    if (!asked.planId) this.shop.decideSignup(asked, true);
+    else if (this.blindSpots.mayApprove(asked)) this.shop.approve(asked);
   }
 
   billFails() {
-    this.shop.addInvoice(this.shop.addPlan(), { state: 'failed' });
+    if (!this.knowsEveryone) this.shop.billing.run(this.payers.subscriber({ declines: true }, this.clock.time));
   }
 
   /** Moves the rows of the list of bills: one is added, deleted, or replaced as an adjustment does it. */
   shiftBills() {
     const { random, shop } = this;
-    const bills = [...shop.invoices.values()];
-    const [plan, due] = [this.running(), random.pick(bills.filter(({ state }) => state === 'due'))];
+    const bills = [...shop.invoices.values()].filter(
+      ({ planId, debtId }) => !debtId && this.old.has(shop.plan(planId)),
+    );
+    const [paid, due] = ['paid', 'due'].map((state) => random.pick(bills.filter((bill) => bill.state === state)));
     const replace = () => {
       shop.invoices.delete(due.id);
       shop.addInvoice(shop.plan(due.planId), { state: 'due', cycle: due.cycle, dueAt: due.dueAt, price: 500 });
     };
+    // The desk orders its reads by their time, and a real deletion is not in the very millisecond of one.
+    this.clock.time++;
+    const mayDelete = this.blindSpots.mayDelete();
     random.pick([
-      () => plan && shop.addInvoice(plan),
-      () => shop.invoices.delete(random.pick(bills)?.id),
-      () => due && replace(),
+      () => paid && shop.addInvoice(shop.plan(paid.planId), { cycle: paid.cycle, dueAt: paid.dueAt }),
+      () => mayDelete && shop.invoices.delete(random.pick(bills)?.id),
+      () => mayDelete && due && replace(),
     ])();
   }
 
@@ -47,12 +101,16 @@ export class Outsiders {
     const { random, shop } = this;
     const [pending, confirming] = [this.change('pending'), this.change('confirming')];
     if (confirming && random.chance(60))
-      return random.chance(75) ? shop.confirm(confirming) : shop.withdraw(confirming);
+      return random.chance(75) && this.blindSpots.mayConfirm(confirming)
+        ? shop.confirm(confirming)
+        : shop.withdraw(confirming);
+    const signup = random.pick([...shop.plans.values()].filter(({ state }) => state === 'pending'));
+    if (signup && random.chance(20)) return shop.decideSignup(signup, random.chance(70));
     if (!pending) return;
     if (pending.kind === 'signup') return shop.decideSignup(shop.plan(pending.planId), random.chance(50));
     const adjusted = pending.kind === 'termination' && random.chance(30) ? { fee: 0 } : {};
     random.pick([
-      () => shop.approve(pending, { adjusted }),
+      () => this.blindSpots.mayApprove(pending) && shop.approve(pending, { adjusted }),
       () => shop.reject(pending, 'console'),
       () => shop.withdraw(pending),
     ])();
@@ -61,21 +119,28 @@ export class Outsiders {
   actPlainly(plan = this.running()) {
     const { random, shop } = this;
     if (!plan) return;
-    const item = { name: 'console', price: 2000, taxFree: 0, type: 0, cycle: random.int(7, 9), unlimited: false };
+    const cycle = Math.min(plan.cycle + random.int(1, 3), lastCycleOf(plan));
+    const item = { name: 'console', price: 2000, taxFree: 0, type: 0, cycle, unlimited: false };
     random.weighted([
-      [2, () => shop.terminate(plan, random.chance(30) ? { fee: 1234, final: 1234 - plan.quote.refund } : {})],
-      [1, () => shop.transfer(plan, shop.addShopper().id)],
-      [this.consoleAdjusts ? 2 : 0, () => shop.setItems(plan, [item])],
+      [
+        this.blindSpots.mayEnd(plan) ? 2 : 0,
+        () => shop.terminate(plan, random.chance(30) ? { fee: 1234, final: 1234 - plan.quote.refund } : {}),
+      ],
+      [1, () => this.blindSpots.mayCancel(plan) && shop.transfer(plan, shop.addShopper().id)],
+      [this.consoleAdjusts && cycle > plan.cycle ? 2 : 0, () => shop.setItems(plan, [item])],
+      [this.blindSpots.isAtRest(plan) ? 1 : 0, () => shop.setPrice(plan, plan.price + 300)],
     ])();
   }
 
   /** The worst moment: our write is lost, and someone does the same thing in the console on other terms. */
-  rival(id) {
+  async rival(id) {
     const { shop } = this;
+    await this.blindSpots.look();
     const plan = shop.plans.get(id);
     if (plan?.state === 'active' && this.random.chance(70)) return this.actPlainly(plan);
     const change = plan?.state === 'active' ? shop.ask('termination', plan) : shop.changes.get(id);
-    if (change?.state === 'pending' && change.kind !== 'signup') shop.approve(change);
+    if (change?.state === 'pending' && change.kind !== 'signup' && this.blindSpots.mayApprove(change))
+      shop.approve(change);
   }
 
   /** The manual's approval has no field for the refund, so no desk could hold it still between its read and its write. */

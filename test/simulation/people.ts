@@ -12,6 +12,7 @@ export const seconds = ({ actor, proposalId, about }, entry) =>
     : (about.request ?? about.contract).id === (entry.request_id ?? entry.subscription_id));
 
 export const APPROVERS = ['U0LEAD', 'U0KOREAN', 'U0FINANCE'];
+export const PROPOSER = 'U0AGENT';
 
 /** Staff, who know only what Slack shows them. `submissions` is the record of who saw what and sent it in. */
 export class People {
@@ -21,7 +22,7 @@ export class People {
   constructor(simulation) {
     const { random, slack, shop } = simulation;
     Object.assign(this, { simulation, random, shop });
-    [this.intern, ...this.approvers] = ['U0INTERN', ...APPROVERS].map(
+    [this.intern, this.proposer, ...this.approvers] = ['U0INTERN', PROPOSER, ...APPROVERS].map(
       (id) => new Person(slack, { id, name: id, locale: 'en-US' }),
     );
     slack.link.deliver = async (_, payload) => {
@@ -29,7 +30,8 @@ export class People {
       const ack = await random.pick(simulation.processes).deliver(payload);
       const closes = !ack || ack.response_action === 'clear';
       submission.accepted =
-        closes || (ack.view !== undefined && /^subsdesk\n(Accepted|Recorded as)/.test(textOf(ack.view)));
+        closes ||
+        (ack.view !== undefined && /^subsdesk\n(Accepted|Recorded as|Posted as a proposal)/.test(textOf(ack.view)));
       return ack;
     };
   }
@@ -47,11 +49,12 @@ export class People {
     return submission;
   }
 
-  somebody = () => (this.random.chance(8) ? this.intern : this.random.pick(this.approvers));
-  postWith = (actionId) =>
+  somebody = () =>
+    this.random.chance(8) ? this.random.pick([this.intern, this.proposer]) : this.random.pick(this.approvers);
+  postWith = (actionId, channel = OPS) =>
     this.random.pick(
       this.simulation
-        .posts()
+        .posts(channel)
         .filter((post) => buttonsOf(post).includes(actionId))
         .slice(0, 3),
     );
@@ -73,27 +76,62 @@ export class People {
   }
 
   openCommand() {
-    const person = this.somebody();
+    const person = this.random.chance(20) ? this.proposer : this.somebody();
     const plan = this.simulation.outsiders.running();
+    if (!plan) return undefined;
+    const owes = this.shop.billing.owedOn(plan) > 0;
     const verb = this.random.weighted([
-      [4, 'adjust'],
-      [3, 'terminate'],
-      [1, 'transfer'],
-      [1, plan?.state === 'paused' ? 'resume' : 'pause'],
+      [this.mayAdjust(plan) ? 8 : 0, 'adjust'],
+      [owes ? 10 : 4, 'terminate'],
+      [owes ? 5 : 2, 'transfer'],
+      [2, 'price'],
+      [2, plan.state === 'paused' ? 'resume' : 'pause'],
     ]);
-    if (plan) this.unawaited(person.command(`${verb} ${plan.id}`, OPS));
+    if (verb === 'adjust') this.simulation.blindSpots.beingAdjusted.add(plan.id);
+    this.unawaited(person.command(`${verb} ${plan.id}`, OPS));
     return person;
   }
 
+  openFromAlert() {
+    const alert = this.postWith('adjust', 'C0BILLS');
+    const plan = alert && [...this.shop.plans.values()].find(({ id }) => textOf(alert).includes(id));
+    if (!plan || !this.mayAdjust(plan)) return undefined;
+    const person = this.random.chance(20) ? this.proposer : this.somebody();
+    this.simulation.blindSpots.beingAdjusted.add(plan.id);
+    this.unawaited(person.click(alert, 'adjust'));
+    return person;
+  }
+
+  /** An old shop's bills are added and deleted at will, so nothing could say which cycles its adjustments were billed in. */
+  mayAdjust = (plan) => !this.simulation.outsiders.old.has(plan) && this.simulation.blindSpots.mayAdjust(plan);
+
+  /** Other forms stay open for weeks, and are submitted when their figures are long out of date. */
+  closeAdjustForms() {
+    const { blindSpots } = this.simulation;
+    for (const person of [this.intern, this.proposer, ...this.approvers])
+      while (person.modal && blindSpots.beingAdjusted.has(this.planIn(person.modal)?.id)) person.closeModal();
+    this.latest = undefined;
+    blindSpots.beingAdjusted.clear();
+  }
+
+  planIn({ private_metadata }) {
+    const { subject = {} } = JSON.parse(private_metadata || '{}');
+    const { contract, request } = subject.action ?? subject;
+    return this.shop.plans.get(contract?.id ?? this.shop.changes.get(request?.id)?.planId);
+  }
+
   switchMode(person) {
-    const modes = this.simulation.consoleAdjusts ? ['remove'] : ['remove', 'replace'];
-    if (person.modal?.blocks.some(({ block_id }) => block_id === 'mode'))
+    const modes = this.simulation.consoleAdjusts ? ['remove'] : ['remove', 'replace', 'replace'];
+    if (!person.modal?.blocks.some(({ block_id }) => block_id === 'mode')) return;
+    if (this.random.chance(this.planIn(person.modal).items.length > 0 ? 70 : 10))
       this.unawaited(person.click(person.modal, 'adjust_mode', this.random.pick(modes)));
   }
 
   entriesFor(view) {
     const { random } = this;
-    const seconding = textOf(view).includes('1 of 2');
+    const seconding = JSON.parse(view.private_metadata).proposalId !== undefined;
+    const plan = this.planIn(view);
+    const ahead = (cycles) => `${(plan?.cycle ?? 0) + cycles}`;
     const sometimes = (percent, entry) =>
       random.chance(seconding || view.callback_id === 'confirm' ? 6 : percent) ? entry : undefined;
     const amount = (id, percent) => {
@@ -104,14 +142,12 @@ export class People {
     const item = (suffix) => ({
       [`direction${suffix}`]: random.pick(['discount', 'charge']),
       [`name${suffix}`]: `item ${++this.names}`,
-      [`amount${suffix}`]: `${random.pick([1, 2, 5, 9, 14, 28, 60, 95]) * 1000}`,
+      [`amount${suffix}`]: `${random.pick([1, 2, 2, 5, 5, 9, 14, 28, 60, 95]) * 1000}`,
       [`cycles${suffix}`]: random.pick([
-        '6',
-        '7',
-        '7',
-        '8',
-        '9',
-        ...(this.simulation.bootpay.dialect === 'sdk' ? ['7-9', '9-'] : []),
+        ...[0, 1, 1, 2, 3].map(ahead),
+        ...(this.simulation.bootpay.dialect === 'sdk' ? [`${ahead(1)}-${ahead(3)}`, `${ahead(2)}-`] : []),
+        // The cycle that the form offers.
+        ...Array(3).fill(fieldOf(view, `cycles${suffix}`)?.initial_value ?? ahead(1)),
       ]),
     });
     const choices = {
@@ -123,9 +159,10 @@ export class People {
         : random.pick(['pays', 'receives']),
       ask_customer: seconding && !view.errors.ask_customer ? undefined : random.pick(['yes', 'no']),
       reason: view.callback_id === 'reject' ? `reason ${++this.names}` : undefined,
-      new_user_id: fieldOf(view, 'new_user_id') && this.shop.addShopper().id,
+      new_user_id: fieldOf(view, 'new_user_id') && !seconding ? this.shop.addShopper().id : undefined,
       item: random.pick(fieldOf(view, 'item')?.options ?? [])?.value,
-      cycle: random.pick(['7', '8']),
+      cycle: ahead(random.int(1, 2)),
+      price: plan && !seconding ? `${this.newPriceFor(plan)}` : undefined,
       wipe: true,
       ...(!seconding && { ...item(''), ...item('_1') }),
     };
@@ -134,8 +171,14 @@ export class People {
     );
   }
 
+  /** No source says what Bootpay does with a bill below zero, so a price is cut only where no discount could make one. */
+  newPriceFor({ price, items }) {
+    const step = this.random.pick([100, 1000, 5000]);
+    return items.length === 0 && price > step && this.random.chance(60) ? price - step : price + step;
+  }
+
   /** Not awaited, so that rivals overlap. A form may be submitted twice over, and long after it was opened. */
-  submit(person = this.random.pick(this.approvers), entries = undefined) {
+  submit(person = this.random.pick([this.proposer, ...this.approvers]), entries = undefined) {
     const view = person.modal;
     if (!view?.submit) return;
     person.fill(entries ?? this.entriesFor(view));
@@ -154,15 +197,24 @@ export class People {
 
   /** People say truly what the console shows, but may send anything except an adjustment again without looking. */
   intervene() {
-    const { random, simulation } = this;
+    const { random } = this;
     const post = this.postWith('resend') ?? (random.chance(30) ? this.postWith('cancel_proposal') : undefined);
     if (!post) return;
-    const resend = post.blocks.flatMap(controlsIn).find(({ action_id }) => action_id === 'resend');
-    const wentThrough = simulation.bootpay.effects.some(({ key }) => key === resend?.value.split(':')[1]);
     const blind = !/^\*(New )?[aA]djustment/.test(textOf(post)) && random.chance(30);
-    const answer = wentThrough ? 'went_through' : random.chance(40) ? 'drop' : 'resend';
-    const choice = !resend ? 'cancel_proposal' : blind ? 'resend' : answer;
+    const answer = this.wentThrough(post) ? 'went_through' : random.chance(40) ? 'drop' : 'resend';
+    const choice = !buttonsOf(post).includes('resend') ? 'cancel_proposal' : blind ? 'resend' : answer;
     for (let clicks = random.int(1, 2); clicks > 0; clicks--) this.unawaited(this.somebody().click(post, choice));
+  }
+
+  wentThrough(post) {
+    const resend = post.blocks.flatMap(controlsIn).find(({ action_id }) => action_id === 'resend');
+    return this.simulation.bootpay.effects.some(({ key }) => key === resend?.value.split(':')[1]);
+  }
+
+  /** Before a month is closed, somebody looks up each unconfirmed write in the console. */
+  answerUnconfirmed() {
+    for (const post of this.simulation.posts().filter((one) => buttonsOf(one).includes('resend')))
+      this.unawaited(this.approvers[0].click(post, this.wentThrough(post) ? 'went_through' : 'drop'));
   }
 
   unawaited(move) {

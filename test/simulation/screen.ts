@@ -42,6 +42,17 @@ export function amountOn({ text, fields = {} }, part) {
   return line ? numberIn(line[1]) : new RegExp(`^${LABELS[part]} `, 'm').test(text) ? undefined : 0;
 }
 
+/** The unpaid bills that a screen owns up to. */
+export function debtOn({ text }) {
+  const [, count = 0, digits] = /Unpaid: (?:at least )?(\d+) bills?, ₩([\d,]+)/.exec(text) ?? [];
+  return { count: Number(count), sum: numberIn(digits) ?? 0 };
+}
+
+function showsPrices({ text, fields }, { oldPrice, newPrice }) {
+  const shows = (price) => new RegExp(`₩${price.toLocaleString('en')}(?![\\d,])`).test(text);
+  return shows(oldPrice) && ('price' in fields ? numberIn(fields.price) === newPrice : shows(newPrice));
+}
+
 function showsItem({ text, fields }, { name, price, cycle }) {
   const direction = price < 0 ? 'discount' : 'charge';
   const covers = (from, to = from) => cycle >= Number(from) && (to === '' || cycle <= Number(to));
@@ -58,7 +69,10 @@ function showsItem({ text, fields }, { name, price, cycle }) {
 }
 
 /** Whether everything in a booking can be read off one person's screens for it: the form, and its confirming steps. */
-export function showsBooking(screens, last, { amounts, added, removed }) {
+export function showsBooking(screens, last, { kind, terms, amounts, added, removed }) {
+  if (kind === 'price') return showsPrices(last, amounts);
   if (added) return [...added, ...removed].every((item) => screens.some((screen) => showsItem(screen, item)));
-  return Object.entries(amounts).every(([part, amount]) => amount === undefined || amountOn(last, part) === amount);
+  return Object.entries(terms ?? amounts).every(
+    ([part, amount]) => amount === undefined || amountOn(last, part) === amount,
+  );
 }

@@ -38,20 +38,16 @@ export async function besiege(simulation) {
     () => Object.assign(bootpay.quirks, { words: { 0: 'in_review', pending: 'in_review', '-1': 'in_error' } }),
     () => Object.assign(network, { outage: random.pick([/requests$/, /order_subscriptions$/, /bills/, /v1/]) }),
   ];
-  const pass = async (ms) => {
-    await simulation.wait(ms);
-    await simulation.carry(10_000);
-  };
   for (let round = random.int(1, 4); round > 0; round--) {
     random.pick([() => outsiders.customerAsks(), () => outsiders.billFails(), () => shop.ask('pause')])();
-    await pass(random.pick([SECOND, 5 * MINUTE]));
+    await simulation.pass(random.pick([SECOND, 5 * MINUTE]));
     random.pick(faults)();
     random.pick([() => outsiders.customerAsks(), () => outsiders.billFails(), () => outsiders.reprice()])();
   }
   // A sweep that is waiting to retry gets only one step further in each leap of the clock.
   const aLeap = (ms) => [ms, 2 * SECOND, 2 * SECOND];
   const pauses = [...[16, 4, 2, 1, 1].flatMap((minutes) => aLeap(minutes * MINUTE)), ...Array(3).fill(10 * SECOND)];
-  for (const pause of pauses) await pass(pause);
+  for (const pause of pauses) await simulation.pass(pause);
   await checkHeard(simulation);
 }
 

@@ -1,20 +1,23 @@
 import { expect, test } from 'vitest';
 import { simulate } from './simulation.js';
 
-/** In the last three, an operation is superseded, checked by a person, and dropped. `.ci/run` goes on to 400. */
-const SEEDS = [...Array.from({ length: 40 }, (_, index) => index + 1), 43, 49, 72];
+/** The later ones reach the rarest outcomes. `npm run simulate` prints where those are now, as `lateFirstSeeds`. */
+const SEEDS = [...Array.from({ length: 30 }, (_, index) => index + 1), 39, 42, 46, 52, 69, 76, 81, 87, 157];
 
-test(`${SEEDS.length} seeds keep every invariant, and between them reach every way an operation or a sync can go`, {
+test(`${SEEDS.length} seeds keep every invariant, and between them reach every way an operation, a sync or a debt can go`, {
   timeout: 600_000,
 }, async () => {
   const reached = new Set();
+  const happened = {};
   const tally = { shifts: 0, crashes: 0, rateLimits: 0, exact: 0, inexact: 0 };
   for (const seed of SEEDS) {
-    const { states, midSync, totals } = await simulate(seed);
+    const { states, midSync, totals, money } = await simulate(seed);
     for (const state of states) reached.add(state);
+    for (const [name, count] of Object.entries(money)) happened[name] = (happened[name] ?? 0) + count;
     for (const [name, count] of Object.entries({ ...midSync, ...totals })) tally[name] += count;
   }
   for (const [name, count] of Object.entries(tally)) expect(count, name).toBeGreaterThanOrEqual(10);
+  expect(Object.keys(happened).filter((name) => happened[name] === 0)).toEqual([]);
   const expected = [
     'applied',
     'stale',
@@ -28,6 +31,7 @@ test(`${SEEDS.length} seeds keep every invariant, and between them reach every w
     'superseded',
     'expired',
     'seconded',
+    'suggested',
     'busy',
     'denied',
   ];
@@ -35,7 +39,7 @@ test(`${SEEDS.length} seeds keep every invariant, and between them reach every w
 });
 
 test('a seed always takes the same course', async () => {
-  expect(await simulate(7)).toEqual(await simulate(7));
+  expect(await simulate(6)).toEqual(await simulate(6));
 });
 
 test('a crash at each step from the submit to the redrawn card breaks no invariant', { timeout: 600_000 }, async () => {

@@ -3,20 +3,28 @@ import { stockOldShop } from '../../src/sandbox/local-bootpay/old-shop.js';
 import { readConfig } from '../../src/settings/config.js';
 import { ManualClock } from '../support/clock.js';
 import { createStage, textOf } from '../support/stage.js';
-import { LIMIT } from './books.js';
+import { LIMIT } from './approvals.js';
+import { BlindSpots } from './blind-spots.js';
 import { Copy } from './copy.js';
 import { emptyStore } from './database.js';
 import { replaceGlobals } from './globals.js';
 import { Invariants } from './invariants.js';
+import { Months } from './months.js';
 import { Network } from './network.js';
 import { Outsiders } from './outsiders.js';
+import { Payers } from './payers.js';
 import { APPROVERS, People } from './people.js';
 import { DeskProcess } from './process.js';
 import { randomFrom } from './random.js';
 import { READERS, Readers } from './readers.js';
 import { besiege } from './siege.js';
+import { Statements } from './statements.js';
+import { tallyMoney } from './tally.js';
+import { demand, holds } from './violation.js';
 
 const STEPS = 60;
+/** Many times more legs than any poll of these small shops takes. */
+const ENDLESS = 3000;
 
 class Simulation {
   activity = 0;
@@ -29,7 +37,7 @@ class Simulation {
     const stage = createStage({ dialect: random.pick(['docs', 'sdk']), now: clock.now });
     Object.assign(this, stage, { random, clock, store });
     Object.assign(this.bootpay.quirks, {
-      maxPageSize: random.pick([2, 50]),
+      maxPageSize: random.chance(20) ? 2 : 50,
       ignoresFilters: random.chance(15),
       ignoresIdempotencyKey: random.chance(75),
       shuffle: random.chance(30) ? (rows) => rows.toSorted(() => random.int(-1, 1)) : undefined,
@@ -48,15 +56,26 @@ class Simulation {
     });
     this.slack.workspace.losesPrefills = random.chance(20);
     // Replace wipes what the console added, and Bootpay has no way to show that beforehand, so a seed has one or the other.
-    this.consoleAdjusts = random.chance(60);
+    this.consoleAdjusts = random.chance(50);
+    this.hasMonths = seed % 3 === 0;
+    this.blindSpots = new BlindSpots(this);
+    Object.assign(this.shop.policies, {
+      cancelsDebtOnEnding: random.chance(75),
+      cancelsDebtOnTransfer: random.chance(50),
+      remakesBills: random.pick([undefined, this.blindSpots.mayDelete() ? 'deleting' : 'cancelling', 'cancelling']),
+      replacesAllAdjustments: random.chance(50),
+    });
+
+    this.payers = new Payers(this);
     this.outsiders = new Outsiders(this);
     this.people = new People(this);
     this.readers = new Readers(this);
     this.copy = new Copy(this);
     this.invariants = new Invariants(this);
+    this.statements = new Statements(this);
     this.network = new Network({
       ...this,
-      onServed: (call) => this.invariants.served(call),
+      onServed: (call) => [this.invariants.served(call), this.blindSpots.served(call)],
       onRateLimited: () => this.copy.tally('rateLimits'),
       onLost: (id) => this.outsiders.rival(id),
     });
@@ -101,6 +120,7 @@ class Simulation {
   stockHistory() {
     const { random, shop, clock, bootpay } = this;
     stockOldShop(shop, clock.time, { subscriptions: random.int(4, 7), ages: [1, 3], failed: 0.15 });
+    this.outsiders.old = new Set(shop.plans.values());
     Object.assign(bootpay.quirks, {
       maxPageSize: random.pick([2, 3]),
       oldestFirst: random.chance(40),
@@ -127,12 +147,19 @@ class Simulation {
   }
 
   async storm() {
-    const { random, people, outsiders } = this;
-    this.hasHistory = random.chance(35);
+    const { random, outsiders } = this;
+    this.hasHistory = random.chance(this.hasMonths ? 5 : 35);
     if (this.hasHistory) this.stockHistory();
     for (let count = 0; count < 3; count++) outsiders.customerAsks();
+    if (this.hasMonths) random.pick([() => outsiders.signUp(), () => this.payers.subscriber()])();
     await this.rest();
     await this.carry(random.int(0, 120));
+    await this.blow(this.hasMonths ? STEPS / 2 : STEPS);
+    if (this.hasMonths) await new Months(this).pass();
+  }
+
+  async blow(steps) {
+    const { random, people, outsiders, payers } = this;
     this.network.faultRate = random.pick([0, 5, 10, 20]);
     const soon = async (person) => {
       if (!person) return;
@@ -143,7 +170,10 @@ class Simulation {
         legs++
       )
         await this.carry(1);
-      if (random.chance(30)) people.switchMode(person);
+      people.switchMode(person);
+      // The worst moment for a bill to fail: the form has been drawn without it.
+      await this.blindSpots.look();
+      if (person.modal && random.chance(40)) payers.charge(people.planIn(person.modal));
       await this.rest();
       for (let steps = 0; steps < 3 && person.modal?.submit && random.chance(steps === 0 ? 70 : 90); steps++) {
         people.submit(person);
@@ -168,11 +198,15 @@ class Simulation {
       ],
       [3, () => outsiders.customerAsks()],
       [1, () => outsiders.billFails()],
+      [1, () => outsiders.decideUncarded()],
+      [this.hasMonths ? 4 : 2, () => payers.charge()],
+      [this.hasMonths ? 4 : 1, () => payers.workOnBill()],
+      [this.hasMonths ? 6 : 2, () => soon(people.openFromAlert())],
       [3, () => outsiders.decide()],
       [2, () => outsiders.actPlainly()],
       [4, () => outsiders.reprice()],
       [10, () => soon(people.openDecision())],
-      [6, () => soon(people.openCommand())],
+      [this.hasMonths ? 12 : 7, () => soon(people.openCommand())],
       [8, () => people.submit()],
       [2, () => [people.submit(), people.submit()]],
       [2, () => people.resubmit()],
@@ -185,30 +219,64 @@ class Simulation {
       index === 0 ? weight : weight * random.pick([0, 1, 1, 2]),
       event,
     ]);
-    for (let step = 0; step < STEPS; step++) {
+    for (let step = 0; step < steps; step++) {
       if (this.hasHistory && random.chance(15)) await this.strikeSync();
+      await this.blindSpots.look();
       await random.weighted(mix)();
       await this.rest();
       await this.invariants.afterEachStep();
     }
   }
 
-  async calm() {
+  async pass(ms) {
+    await this.wait(ms);
+    await this.carry(ENDLESS);
+    demand(this.network.flights.length === 0, 'the desk stops calling when no time passes', () =>
+      this.bootpay.calls.slice(-3),
+    );
+  }
+
+  /**
+   * Stops the faults, and judges the desk once it has caught up. Most have after one poll, and the rest get 20 minutes.
+   * `lingers` gives all of that time regardless, in which a desk that had caught up could still go wrong.
+   */
+  async calm({ lingers = false } = {}) {
     Object.assign(this.network, { faultRate: 0, outage: undefined });
     this.bootpay.quirks.shuffle = undefined;
     for (const process of this.processes) process.fuse = Number.POSITIVE_INFINITY;
-    for (const pause of [0, 30 * SECOND, 3 * MINUTE, 3 * MINUTE, 11 * MINUTE, 30 * SECOND]) {
-      await this.wait(pause);
-      await this.carry(10_000);
+    this.copy.gaveExactTotals = false;
+    await this.pass(0);
+    await this.pass(5 * MINUTE);
+    for (const pause of [2 * SECOND, 2 * SECOND, 30 * SECOND, 3 * MINUTE, 11 * MINUTE, 30 * SECOND, 2 * SECOND]) {
+      if (!lingers && (await this.hasCaughtUp())) return;
+      await this.pass(pause);
     }
     await this.copy.onceFaultsStop();
+    // The ledger follows the copy by a job of its own.
+    for (const pause of [2 * SECOND, MINUTE, 5 * MINUTE]) {
+      if (await this.hasCaughtUp()) return;
+      await this.pass(pause);
+    }
     await this.invariants.onceFaultsStop();
+    await this.statements.tie();
+  }
+
+  async hasCaughtUp() {
+    await this.blindSpots.look();
+    if (this.blindSpots.writing.length > 0) return false;
+    await this.copy.onceFaultsStop();
+    if (!(await holds(this.invariants.onceFaultsStop()))) return false;
+    if (await holds(this.statements.tie())) return true;
+    this.people.answerUnconfirmed();
+    await this.pass(0);
+    return false;
   }
 
   /** A storm seldom outlasts the first load, so here a complete copy falls behind, and is asked while it catches up. */
   async aftershock() {
     const { random, readers, network } = this;
     for (let count = random.int(1, 3); count > 0; count--) this.outsiders.shiftBills();
+    this.copy.gaveExactTotals = false;
     await this.wait(6 * MINUTE);
     for (let asks = 0; asks < 5 && network.flights.length > 0; asks++) {
       await this.carry(random.int(4, 16));
@@ -227,17 +295,24 @@ export async function simulate(seed, script = (simulation) => simulation.storm()
   const restoreGlobals = replaceGlobals(simulation.clock);
   try {
     await script(simulation);
-    await simulation.calm();
+    await simulation.calm({ lingers: simulation.random.chance(15) });
     if (simulation.hasHistory && simulation.random.chance(40)) await simulation.aftershock();
-    if (simulation.random.chance(25)) await besiege(simulation);
+    if (!simulation.hasMonths && simulation.random.chance(20)) await besiege(simulation);
     const states = (
-      await store.db.selectFrom('audit').select('outcome').where('actor', '!=', 'bootpay').orderBy('id').execute()
+      await store.db
+        .selectFrom('audit')
+        .select('outcome')
+        .where('actor', '!=', 'bootpay')
+        .where('action', '!=', 'export')
+        .orderBy('id')
+        .execute()
     ).map(({ outcome }) => outcome);
     return {
       states,
       entries: (await store.db.selectFrom('ledger').select('id').execute()).length,
       crashes: simulation.crashes,
       midSync: simulation.copy.struck,
+      money: await tallyMoney(simulation),
       totals: simulation.readers.totals,
       calls: simulation.bootpay.calls.length,
       effects: simulation.bootpay.effects.length,

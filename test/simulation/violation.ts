@@ -5,6 +5,13 @@ export class Violation extends Error {
   }
 }
 
-export function demand(holds, invariant, detail) {
-  if (!holds) throw new Violation(invariant, typeof detail === 'function' ? JSON.stringify(detail()) : detail);
+/** Whether a check passes, for one that may be made again later. */
+export const holds = (check) =>
+  check.then(
+    () => true,
+    (error) => (error instanceof Violation ? false : Promise.reject(error)),
+  );
+
+export function demand(isTrue, invariant, detail) {
+  if (!isTrue) throw new Violation(invariant, typeof detail === 'function' ? JSON.stringify(detail()) : detail);
 }
