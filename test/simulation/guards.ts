@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 
 const [SUBMIT, SEND] = ['desk/pipeline/submit.ts', 'desk/pipeline/send.ts'];
+const FROM_BILLS = 'desk/accounts/from-bills.ts';
 
 /** Shows that the simulation can fail: each guard is removed from a copy of the source, and must be missed. */
 const GUARDS = [
@@ -65,8 +66,8 @@ const GUARDS = [
   [
     'an approval that waits for the customer is not booked',
     'desk/records/bookkeeping.ts',
-    "status === 'approved'",
-    '/^a/.test(status)',
+    "status !== 'approved'",
+    '!/^a/.test(status)',
   ],
   ['a filed transfer is not booked', 'desk/records/bookkeeping.ts', 'operation.result?.filed', 'false'],
   ['an unclear write ends with a person', SEND, 'waited < READ_BACK_WINDOW', 'true'],
@@ -88,10 +89,53 @@ const GUARDS = [
   ['a deleted record leaves the copy', 'desk/sync/keep.ts', 'else if (read.gone) await', 'else if (false) await'],
   ['no total is exact during the first load', 'desk/sync/freshness.ts', '!load.finishedAt || !loaded', 'false'],
   ['no total is exact while the counts differ', 'desk/sync/freshness.ts', '(differs || now', '(now'],
+  ['money: debt counts toward the limit', 'actions/rules.ts', 'cancelsDebt ? amountOfDebt(standing?.debt) : 0', '0'],
+  ['money: debt is checked before sending', 'desk/pipeline/inspect.ts', 'return debt.value ?', 'return false ?'],
+  ['money: a form shows the debt', 'i18n/en/account.ts', '`Unpaid: ', '`Bills: '],
+  [
+    'money: a first payment is what its bill paid',
+    'domain/first-payment.ts',
+    ': paidOn(bill)',
+    ': (terms.price ?? 0) + (terms.setupFee ?? 0)',
+  ],
+  [
+    'money: a first payment waits for its bill',
+    'domain/first-payment.ts',
+    "if (!bill || !(wasCollected(bill) || bill.status === 'unknown'))",
+    "if (bill) bill = { ...bill, status: 'paid' };\n  if (!bill)",
+  ],
+  ['money: unbilled cycles are reversed', 'domain/billed-adjustments.ts', '&& !contract.neverBilled(cycle)', ''],
+  ['money: wiped items are reversed', 'domain/billed-adjustments.ts', '=> !isLost &&', '=>'],
+  ['money: a contract ends once', 'desk/records/bookkeeping.ts', 'outcome !== entry.outcome);', 'false);'],
+  [
+    'money: a request that outlives its contract is not booked',
+    'desk/records/bookkeeping.ts',
+    'if (outlivedContract)',
+    'if (false)',
+  ],
+  ['money: a write-off is booked', FROM_BILLS, '...writeOffBookings(books),', ''],
+  ['money: a write-off is dated by its ending', 'desk/accounts/follow-bills.ts', 'endedAt === undefined ||', 'true ||'],
+  ['money: a recovery is dated by its payment', 'domain/debt-movements.ts', 'Math.min(now, bill.paidAt ?? now)', 'now'],
+  ['money: a decision with no card is booked', 'desk/accounts/uncarded.ts', 'unseen.length === 0', 'true'],
+  ['money: a case follows its bill', 'desk/bills/replacements.ts', 'if (!successor) continue', 'continue'],
 ];
 
 const seeds = process.argv[2] ?? '1500';
 const only = new RegExp(process.argv[3] ?? '');
+
+function firstFailureIn(cwd, from, count) {
+  const command = ['--import', 'tsx', 'test/simulation/main.ts', '--from', from, '--seeds', count].map(String);
+  const { stderr } = spawnSync(process.execPath, command, { cwd, encoding: 'utf8' });
+  const [, seed, invariant] = /^seed (\d+): ([^:]+):/m.exec(stderr) ?? [];
+  return { seed: Number(seed), invariant, stderr };
+}
+
+/** A seed that also fails with the guard in place says nothing about the guard. */
+function firstCatchIn(copy, from = 1) {
+  const failure = firstFailureIn(copy, from, seeds - from + 1);
+  return failure.seed && firstFailureIn('.', failure.seed, 1).seed ? firstCatchIn(copy, failure.seed + 1) : failure;
+}
+
 let missed = 0;
 for (const [guard, file, before, after] of GUARDS.filter(([name]) => only.test(name))) {
   const copy = mkdtempSync(join(tmpdir(), 'subsdesk-guard-'));
@@ -102,12 +146,8 @@ for (const [guard, file, before, after] of GUARDS.filter(([name]) => only.test(n
   const source = readFileSync(path, 'utf8');
   if (!source.includes(before)) throw new Error(`${file} no longer contains: ${before}`);
   writeFileSync(path, source.replace(before, after));
-  const { stderr } = spawnSync(process.execPath, ['--import', 'tsx', 'test/simulation/main.ts', '--seeds', seeds], {
-    cwd: copy,
-    encoding: 'utf8',
-  });
+  const { seed, invariant, stderr } = firstCatchIn(copy);
   rmSync(copy, { recursive: true });
-  const [, seed, invariant] = /^seed (\d+): ([^:]+):/m.exec(stderr) ?? [];
   if (!seed) missed++;
   console.log(`| ${guard} | ${seed ? `${invariant} | ${seed}` : `NOT CAUGHT in ${seeds} seeds ${stderr}`} |`);
 }
