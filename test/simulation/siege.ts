@@ -1,7 +1,7 @@
 import { MINUTE, SECOND } from '../../src/domain/time.js';
 import * as marks from '../../src/store/marks.js';
 import { buttonsOf, OPS, textOf } from '../support/stage.js';
-import { demand } from './violation.js';
+import { demand, holds } from './violation.js';
 
 const INVARIANT = 'every waiting item is in front of a person, or they were told why not';
 const DIRECT = ['D0LEAD', 'D0KOREAN', 'D0FINANCE'];
@@ -47,6 +47,9 @@ export async function besiege(simulation) {
   // A sweep that is waiting to retry gets only one step further in each leap of the clock.
   const aLeap = (ms) => [ms, 2 * SECOND, 2 * SECOND];
   const pauses = [...[16, 4, 2, 1, 1].flatMap((minutes) => aLeap(minutes * MINUTE)), ...Array(3).fill(10 * SECOND)];
+  for (const pause of pauses) await simulation.pass(pause);
+  if (await holds(checkHeard(simulation))) return;
+  // A search of a long list also reads only a page or two in each leap, and has to end before it can be called short.
   for (const pause of pauses) await simulation.pass(pause);
   await checkHeard(simulation);
 }

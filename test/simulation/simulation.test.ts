@@ -47,6 +47,7 @@ test('a crash at each step from the submit to the redrawn card breaks no invaria
   for (let fuse = 0, crashed = true; crashed; fuse++) {
     const { states } = await simulate(1, async (simulation) => {
       const { shop, people, processes } = simulation;
+      for (const rival of processes.splice(1)) rival.kill();
       const change = shop.ask('termination', shop.addPlan({ quote: { fee: 9000, refund: 0, final: 9000 } }));
       await simulation.rest();
       await simulation.carry(1000);
