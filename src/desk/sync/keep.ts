@@ -33,21 +33,22 @@ export async function keep({ clock, settings }: Desk, tx: Db, read: Read, placem
   const context = { at: read.at, now: clock.now(), isDetail: read.isDetail === true, settings };
   // A customer's row stays, so that the next record which names them does not ask for them again.
   if (read.gone?.kind === 'customers') await customers.markGone(tx, read.gone.id);
-  else if (read.gone) await remove(tx, read.gone.kind, read.gone.id, read.at);
+  const isRemoved =
+    read.gone && read.gone.kind !== 'customers' && (await remove(tx, read.gone.kind, read.gone.id, read.at));
   if (read.customers?.length) await keepCustomers(context, tx, read.customers);
   if (read.requests?.length) await keepRequests(context, tx, read.requests);
   const repriced = read.subscriptions?.length ? await keepSubscriptions(context, tx, read.subscriptions) : false;
   const failed = read.bills?.length ? await keepBills(context, tx, read.bills, placement) : false;
-  return repriced || failed || read.gone?.kind === 'bills';
+  return repriced || failed || (isRemoved === true && read.gone?.kind === 'bills');
 }
 
 /**
- * The deleted row may have hidden a missing one in the list's count, so the count is checked again. If it was an extra
+ * True when the copy had the row. The deleted row may have hidden a missing one in the list's count, so the count is checked again. If it was an extra
  * row that had been accepted, that allowance would hide the next deletion.
  */
 async function remove(tx: Db, kind: RecordKind, id: string, readAt: number) {
   const bill = kind === 'bills' ? (await rows.byId(tx, kind, [id])).get(id) : undefined;
-  if (!(await rows.remove(tx, kind, id, readAt))) return;
+  if (!(await rows.remove(tx, kind, id, readAt))) return false;
   await accountChanges.add(tx, [{ subscriptionId: bill?.subscription_id }]);
   if (bill) await cases.mark(tx, id, { read_at: readAt });
   const states = (await feeds.all(tx)).feeds;
@@ -57,6 +58,7 @@ async function remove(tx: Db, kind: RecordKind, id: string, readAt: number) {
     if (recounts || state.acceptedGap)
       await feeds.set(tx, name, { ...state, acceptedGap: undefined, differs: state.differs || recounts });
   }
+  return true;
 }
 
 const ROWS_AT_ONCE = 100;
