@@ -43,8 +43,8 @@ export async function keep({ clock, settings }: Desk, tx: Db, read: Read, placem
 }
 
 /**
- * True when the copy had the row. The deleted row may have hidden a missing one in the list's count, so the count is checked again. If it was an extra
- * row that had been accepted, that allowance would hide the next deletion.
+ * Removes a deleted record, and says whether the copy had it. The row may have hidden a missing one in its list's count,
+ * so the list is counted again. What earlier searches concluded about a gap in that count no longer holds.
  */
 async function remove(tx: Db, kind: RecordKind, id: string, readAt: number) {
   const bill = kind === 'bills' ? (await rows.byId(tx, kind, [id])).get(id) : undefined;
@@ -53,10 +53,10 @@ async function remove(tx: Db, kind: RecordKind, id: string, readAt: number) {
   if (bill) await cases.mark(tx, id, { read_at: readAt });
   const states = (await feeds.all(tx)).feeds;
   for (const name of FeedName.options) {
-    const state = states[name];
+    const { acceptedGap, searched, ...state } = states[name];
     const recounts = name === kind && state.loaded === true;
-    if (recounts || state.acceptedGap)
-      await feeds.set(tx, name, { ...state, acceptedGap: undefined, differs: state.differs || recounts });
+    if (recounts || acceptedGap || searched)
+      await feeds.set(tx, name, { ...state, differs: state.differs || recounts });
   }
   return true;
 }

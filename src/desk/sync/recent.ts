@@ -90,9 +90,7 @@ export async function checkFeed(desk: Desk, name: FeedName, { quick = false } = 
     if (sample.ignored || refusesFilter || (stillIgnored && !failure)) state = asIgnored({ ...state, checkedAt });
     else if (failure) state = { ...all[name], failure: { ...failure, message: undefined } };
     else {
-      // An earlier search says nothing about a list that has changed since, even if the gap is the same.
-      const searched = size === before.checkedSize ? state.searched : undefined;
-      state = { ...state, checkedAt, checkedSize: size, searched, failure: undefined };
+      state = { ...state, checkedAt, checkedSize: size, failure: undefined };
       if (sample.whole) {
         const unreadable = [...sample.pages.values()].reduce((sum, page) => sum + page.unreadable, 0);
         const listed = [...sample.pages.values()].reduce((sum, page) => sum + lengthOf(page), 0);
