@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { DAY, MINUTE } from '../../src/domain/time.js';
 import { fault } from '../../src/sandbox/faults.js';
 import { paidTimes, planWithBills, statementOf, sumOf, threadOf } from '../support/accounts.js';
-import { isWrite, leadOf, textOf } from '../support/stage.js';
+import { always, isWrite, leadOf, textOf } from '../support/stage.js';
 import { startWorld } from '../support/world.js';
 
 const env = { CHANNEL_ROUTES: 'bills:C0BILLS', DIGEST: 'false' };
@@ -203,6 +203,24 @@ test('a request that closed on a contract which the console had ended is not boo
   await world.startReplica();
   await world.synced();
   expect([await world.ledger(), await world.stats()]).toEqual([[], expect.stringContaining('in no total*\n1')]);
+});
+
+test('an approval whose form could not know that the contract had ended is not sent', async () => {
+  const world = await startWorld({ dialect: 'sdk', env });
+  const recover = world.bootpay.faults.add(
+    ({ path }) => path.startsWith('order_subscriptions'),
+    fault.badGateway,
+    always,
+  );
+  const request = await world.request('buyout');
+  await world.lead.click(world.card(request), 'approve');
+  world.shop.terminate(world.shop.plan(request.planId));
+  recover();
+  await world.lead.finish();
+  expect([request.state, textOf(world.card(request))]).toEqual([
+    'pending',
+    expect.stringContaining('status is different'),
+  ]);
 });
 
 test('discounts that a replacement wipes from other cycles are told and taken back', async () => {

@@ -8,6 +8,7 @@ import type { Operation } from '../../domain/operation.js';
 import { type Difference, differenceIn, type Standing } from '../../domain/operation.js';
 import type { Request } from '../../domain/request.js';
 import { onlyGainedTerms, sameTerms, standingOfRequest, termsOf } from '../../domain/request.js';
+import { hasEnded } from '../../domain/subscription.js';
 import * as requests from '../../store/requests.js';
 import { billsOnAccount } from '../accounts/account.js';
 import { readAllBills } from '../accounts/coverage.js';
@@ -24,6 +25,8 @@ export function differenceFrom(
 ): Difference | undefined {
   if (request.source === 'request' && request.dialect !== action.dialect) return 'dialect';
   if (saysNo(action)) return undefined;
+  // A form that did not know the subscription's status has not warned that its contract is over.
+  if (hasEnded(request.subscriptionStatus) && !standing?.status) return 'status';
   const termsHold = (standing ? sameTerms : onlyGainedTerms)(action.seen, termsOf(request));
   return differenceIn(standing, standingOfRequest(request)) ?? (termsHold ? undefined : 'amounts');
 }
