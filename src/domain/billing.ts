@@ -35,19 +35,42 @@ export const isUncharged = ({ status, dueAt }: Bill, subscription: { status: str
   dueAt !== undefined &&
   now - dueAt > UNCHARGED_AFTER_DAYS * DAY;
 
+const placeOf = ({ dueAt, id }: Bill) => dueAt ?? id;
+const placesOf = (bills: Bill[]) => [...new Set(bills.map(placeOf))];
+
+/**
+ * A bill that was cancelled and made again for another date is no cycle of its own. That shows only as more past bills
+ * than the subscription has had cycles.
+ */
+function vacatedPlaces({ cycle, nextBillingAt = Number.POSITIVE_INFINITY }: Subscription, ordered: Bill[]) {
+  const past = ordered.filter(
+    ({ status, dueAt = 0 }) => status !== 'due' && status !== 'terminated' && dueAt < nextBillingAt,
+  );
+  const excess = cycle ? placesOf(past).length - cycle : 0;
+  const occupied = placesOf(ordered.filter(({ status }) => status !== 'cancelled'));
+  return excess > 0
+    ? placesOf(past)
+        .filter((place) => !occupied.includes(place))
+        .slice(-excess)
+    : [];
+}
+
 /**
  * The manual's bills have no cycle number, so they are counted by due date: from the first, or else back from the
  * current cycle. A cancelled bill keeps its place, and a bill that was made again shares the place of the old one.
  */
-export function withCycles({ cycle = 0, prepaid }: Subscription, bills: Bill[]): Bill[] {
+export function withCycles(subscription: Subscription, bills: Bill[]): Bill[] {
   if (bills.some((bill) => bill.cycle)) return bills;
+  const { cycle = 0, prepaid } = subscription;
   const ordered = bills.toSorted((a, b) => (a.dueAt ?? 0) - (b.dueAt ?? 0));
-  const placeOf = ({ dueAt, id }: Bill) => dueAt ?? id;
-  const places = [...new Set(ordered.map(placeOf))];
-  const attempted = places.length - new Set(ordered.filter(({ status }) => status === 'due').map(placeOf)).size;
+  const vacated = vacatedPlaces(subscription, ordered);
+  const places = placesOf(ordered).filter((place) => !vacated.includes(place));
+  const attempted = places.length - placesOf(ordered.filter(({ status }) => status === 'due')).length;
   const throughCurrent = prepaid === false ? Math.min(attempted + 1, places.length) : attempted;
   const missing = places.length >= cycle ? 0 : cycle - throughCurrent;
-  return ordered.map((bill) => ({ ...bill, cycle: missing + places.indexOf(placeOf(bill)) + 1 }));
+  return ordered.map((bill) =>
+    vacated.includes(placeOf(bill)) ? bill : { ...bill, cycle: missing + places.indexOf(placeOf(bill)) + 1 },
+  );
 }
 
 /** The bill that stands for each cycle, in order of cycle. A cancelled bill stands only where no other has replaced it. */

@@ -70,6 +70,22 @@ describe('billing', () => {
     expect(cyclesOf(row, monthly(2, statuses).reverse())).toEqual(cycles),
   );
 
+  test('a cancelled bill has no cycle where the subscription has had too few for it', () => {
+    const bills = monthly(4, ['paid', 'cancelled', 'cancelled', 'paid', 'due']);
+    expect([4, 3, 2, _].map((cycle) => cyclesOf(subscription(cycle), bills))).toEqual([
+      [1, 2, 3, 4, 5],
+      [1, 2, _, 3, 4],
+      [1, _, _, 2, 3],
+      [1, 2, 3, 4, 5],
+    ]);
+    const ahead = monthly(1, ['paid', 'cancelled', 'due']);
+    expect([subscription(1), { cycle: 1 }].map((row) => cyclesOf(row, ahead))).toEqual([
+      [1, 2, 3],
+      [1, _, 2],
+    ]);
+    expect(cyclesOf({ cycle: 2 }, monthly(2, ['paid', 'cancelled', 'terminated']))).toEqual([1, 2, 3]);
+  });
+
   test('a remade bill shares its cycle and stands for it, and Bootpay’s own numbers are kept', () => {
     const [first, second] = monthly(2, ['paid', 'due']);
     const cancelled = (old) => ({ ...old, id: 'old', status: 'cancelled' });
