@@ -24,17 +24,16 @@ function firstFailureOf(bill: Bill, now: number): number {
  */
 export function movementsOf(history: Movement[], bill: Bill, now: number, cancelledAt = now): Movement[] {
   const last = history.at(-1);
-  // A bill that has come back to life was never written off after all.
-  if (last?.kind === 'written_off')
-    return isCancelled(bill) ? history : movementsOf(history.slice(0, -1), bill, now, cancelledAt);
-  // A paid bill that is cancelled is a refund, and no debt.
-  if (last?.kind === 'recovered' && !isTroubled(bill)) return history;
+  if (last?.kind === 'written_off' || last?.kind === 'recovered') {
+    // A paid bill that is cancelled is a refund, and no debt. A bill that is unpaid again was never closed after all.
+    const staysClosed = last.kind === 'recovered' ? !isTroubled(bill) : isCancelled(bill);
+    return staysClosed ? history : movementsOf(history.slice(0, -1), bill, now, cancelledAt);
+  }
 
   const closedAt = wasCollected(bill) ? Math.min(now, bill.paidAt ?? now) : isCancelled(bill) ? cancelledAt : undefined;
   const at = closedAt ?? now;
-  const since = history.findLastIndex(({ kind }) => kind === 'recovered') + 1;
-  const [past, open] = [history.slice(0, since), history.slice(since)];
-  const balance = open[0]?.amount === undefined ? undefined : open.reduce((sum, { amount = 0 }) => sum + amount, 0);
+  const balance =
+    history[0]?.amount === undefined ? undefined : history.reduce((sum, { amount = 0 }) => sum + amount, 0);
   const asked = wasCollected(bill)
     ? (paidOn(bill) ?? balance ?? owedOn(bill))
     : isCancelled(bill)
@@ -42,13 +41,13 @@ export function movementsOf(history: Movement[], bill: Bill, now: number, cancel
       : owedOn(bill);
   const amount = bill.currency ? undefined : asked;
 
-  const failedAt = open[0]?.at ?? (last ? at : Math.min(at, firstFailureOf(bill, now)));
+  const failedAt = history[0]?.at ?? Math.min(at, firstFailureOf(bill, now));
   const steps: Movement[] =
-    amount === undefined || balance === undefined ? [{ kind: 'failed', at: failedAt, amount }] : [...open];
+    amount === undefined || balance === undefined ? [{ kind: 'failed', at: failedAt, amount }] : [...history];
   if (amount !== undefined && balance !== undefined && amount !== balance)
     steps.push({ kind: 'adjusted', at, amount: amount - balance });
   if (closedAt !== undefined) steps.push({ kind: wasCollected(bill) ? 'recovered' : 'written_off', at, amount });
-  return [...past, ...steps];
+  return steps;
 }
 
 /** Whether two bills are for the same cycle of one subscription, as when Bootpay has made one in place of the other. */

@@ -37,7 +37,7 @@ test.each([
   [[failed, bill('cancelled', { price: 70 })], 'failed 100 at 10, adjusted -30 at 200, written_off 70 at 200'],
   [[failed, bill('failed', { price: 0 })], 'failed 100 at 10, adjusted -100 at 200'],
   [[failed, bill('paid'), bill('cancelled'), bill('paid'), bill('due')], 'failed 100 at 10, recovered 100 at 200'],
-  [[failed, bill('paid'), failed], 'failed 100 at 10, recovered 100 at 200, failed 100 at 300'],
+  [[failed, bill('paid'), failed], 'failed 100 at 10'],
   [[failed, bill('cancelled'), bill('paid', { paidAt: 250 })], 'failed 100 at 10, recovered 100 at 250'],
   [[bill('failed', { price: _ }), bill('failed', { dueAt: 20 })], 'failed 100 at 10'],
   [[failed, bill('paid', { currency: 'USD' })], 'failed undefined at 10, recovered undefined at 200'],

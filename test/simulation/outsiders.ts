@@ -148,6 +148,8 @@ export class Outsiders {
     const plan = this.running();
     if (!plan) return;
     const { fee, refund, final } = plan.quote;
+    // That approval has no field for the final amount either, which follows the fee only in a quote that adds up.
+    if (this.dialect === 'docs' && final !== fee - refund && !this.blindSpots.isAtRest(plan)) return;
     plan.quote =
       this.dialect === 'sdk' && this.random.chance(30)
         ? { fee, refund: refund + 500, final: final - 500 }

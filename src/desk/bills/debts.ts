@@ -17,8 +17,15 @@ export async function recordDebt(desk: Desk, tx: Db, bill: Bill, watched?: Watch
   const history = await debts.of(tx, id);
   let cancelledAt = watched?.resolvedAt;
   if (history.length === 0 && isCancelled(bill)) {
-    // The desk never saw this bill unpaid. If Bootpay made another in its place, that one has the debt.
-    if (subscriptionId && successorOf(bill, await copied.page(tx, { subscriptionId }, ALL_OF_ONE))) return;
+    // The desk never saw this bill unpaid. If Bootpay made a newer one in its place, that one has the debt.
+    const siblings = subscriptionId ? await copied.page(tx, { subscriptionId }, ALL_OF_ONE) : [];
+    if (
+      successorOf(
+        bill,
+        siblings.filter((other) => other.id > id),
+      )
+    )
+      return;
     if (!watched && failedAt !== undefined && failedAt < (await firstRunOf({ ...desk, db: tx })))
       cancelledAt = failedAt;
   }
