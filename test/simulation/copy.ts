@@ -50,7 +50,7 @@ export class Copy {
       // The sync makes a second's worth of calls in each leap of the clock, however long.
       await simulation.pass(isBusy && round < 100 ? 2 * SECOND : SLOW_PAGE);
       // Overdue bills can use up one leap's calls, where real minutes would leave the slow pass its turn.
-      for (let second = 0; round >= 20 && second < 3; second++) await simulation.pass(SECOND);
+      for (let second = 0; round >= 6 && second < 3; second++) await simulation.pass(SECOND);
     }
   }
 }

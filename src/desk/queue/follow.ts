@@ -4,7 +4,7 @@ import { within } from '../../runtime/clock.js';
 import * as requests from '../../store/requests.js';
 import { ReadReason } from '../../store/requests.js';
 import type { Desk, Held } from '../context.js';
-import { refreshAccountOf, unlessSlow } from '../sync/refresh.js';
+import { refreshAccountOf, refreshRequestsOf, unlessSlow } from '../sync/refresh.js';
 import { observe } from './observe.js';
 import { fillGaps, readRequest } from './read-request.js';
 
@@ -50,6 +50,7 @@ export class Follower {
       if (request && tracked.readAt === undefined) await this.trackSignupBehind(request);
       if (request && tracked.readAt === undefined && tracked.readReason === ReadReason.changed)
         await this.readAccountOf(request);
+      if (request) await this.readEarlierEndingOf(request);
       if (older) await within(ORDER_WAIT, older);
       if (request) await observe(desk, tracked, request);
       else
@@ -68,6 +69,12 @@ export class Follower {
   /** A new card shows its customer's debts, and the sync may not have seen the latest. A backlog goes by the copy. */
   private async readAccountOf({ status, ownerId }: Request): Promise<void> {
     if (status === 'pending' && ownerId) await orUnknown(unlessSlow(refreshAccountOf(this.desk, ownerId), true));
+  }
+
+  /** A contract that reads "expired" after an approved termination may have been bought out first, which only its requests show. */
+  private async readEarlierEndingOf({ kind, status, subscriptionStatus, customer }: Request): Promise<void> {
+    if (kind !== 'termination' || status !== 'approved' || subscriptionStatus !== 'expired' || !customer.id) return;
+    await orUnknown(refreshRequestsOf(this.desk, { ...customer, id: customer.id }));
   }
 
   /** The subscription list may have missed a sign-up that the request list shows. Only its own card names the charge. */
