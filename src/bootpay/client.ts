@@ -215,8 +215,8 @@ export class Bootpay {
 
   /** Undefined when they cannot all be read, as when Bootpay ignores the filter in a large shop. */
   async billsOf(subscriptionId: string) {
-    const { rows, complete } = await this.bills({ subscriptionId }, { maxUnfilteredPages: 20 });
-    return complete ? rows.filter((bill) => bill.subscriptionId === subscriptionId) : undefined;
+    const { rows, complete, missesRows } = await this.bills({ subscriptionId }, { maxUnfilteredPages: 20 });
+    return complete && !missesRows ? rows.filter((bill) => bill.subscriptionId === subscriptionId) : undefined;
   }
 
   bill(id: string) {
@@ -375,6 +375,7 @@ function merged<Row extends { id: string }>(results: PromiseSettledResult<Listin
     rows: [...new Map(listings.flatMap(({ rows }) => rows).map((row) => [row.id, row])).values()],
     unreadable: Math.max(0, ...listings.map(({ unreadable }) => unreadable)),
     complete: listings.every(({ complete }) => complete),
+    missesRows: listings.some(({ missesRows }) => missesRows),
     filterIgnored: listings.some(({ filterIgnored }) => filterIgnored),
   };
 }

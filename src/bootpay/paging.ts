@@ -25,6 +25,8 @@ export interface Listing<Row> {
   size?: number;
   /** A row came back that the filter should have left out. */
   filterIgnored?: boolean;
+  /** Fewer rows came than the list's count, as when rows change places between two pages. */
+  missesRows?: boolean;
   /** False when reading stopped before the end of the list. */
   complete: boolean;
 }
@@ -77,6 +79,7 @@ export async function readPages<Row extends { id: string }>(
         unreadable: unreadable.size,
         size,
         filterIgnored,
+        missesRows: seen < (size ?? 0) || undefined,
         complete,
       };
     }

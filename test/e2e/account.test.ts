@@ -163,6 +163,16 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(textOf(world.posts().at(-1))).toContain('unpaid bills are different now');
   });
 
+  test('a bill that slips between two pages of the list is not taken for no debt', async () => {
+    const world = await open();
+    const { plan, bills } = planWithBills(world, OWING, FREE);
+    // One bill is listed twice, and a failed one never.
+    const shuffle = (ids) => (ids.length === 4 ? [bills[0], bills[1], bills[3], bills[0]].map(({ id }) => id) : ids);
+    Object.assign(world.bootpay.quirks, { maxPageSize: 2, shuffle });
+    await world.lead.subs(`terminate ${plan.id}`);
+    expect(textOf(world.lead.modal)).toMatch(/Unpaid: (?:2 bills, ₩600,000|at least)/);
+  });
+
   test('a proposal ends when the debt that its author saw changes', async () => {
     const world = await open();
     const { plan, bills } = planWithBills(world, OWING, FREE);

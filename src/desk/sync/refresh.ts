@@ -19,7 +19,7 @@ const PATIENCE = 2500;
 /** A limit for reading all of one customer's subscriptions, or of one subscription's bills, that none comes near. */
 export const ALL_OF_ONE = 10_000;
 
-const isWhole = ({ complete, unreadable }: Listing<unknown>) => complete && unreadable === 0;
+const isWhole = ({ complete, unreadable, missesRows }: Listing<unknown>) => complete && unreadable === 0 && !missesRows;
 
 /** Undefined when Bootpay is slow or failing and the copy can answer instead. A record that is gone is thrown on. */
 export async function unlessSlow<Value>(reading: Promise<Value>, canFallBack: boolean): Promise<Value | undefined> {
