@@ -9,6 +9,7 @@ import { changingCopy } from '../../store/shop/rows.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
 import { readAllBills } from '../accounts/coverage.js';
 import type { Desk } from '../context.js';
+import { HISTORY_SUMMARY } from '../sync/open-cases.js';
 import { ALL_OF_ONE } from '../sync/refresh.js';
 
 // After an adjustment, Bootpay may delete or cancel a bill and make a new one. That is the same debt, so its case goes on.
@@ -43,13 +44,17 @@ export async function followReplacements(desk: Desk, subscriptionId: string): Pr
     for (const old of (await openCasesOf(tx, subscriptionId)).toSorted((a, b) => (a.id < b.id ? 1 : -1))) {
       if (bills.some((bill) => bill.id === old.id && !isCancelled(bill))) continue;
       // A new bill that has failed at once has a case of its own, which gives way as long as nobody has been told of it.
-      const taken = (await cases.ofSubscription(tx, subscriptionId)).flatMap(({ bill, messageKey, replacedBy }) =>
-        messageKey === cases.UNANNOUNCED && !replacedBy && !isResolved(bill) ? [] : bill.id,
-      );
-      const candidates = bills.filter(({ id }) => !taken.includes(id));
+      const others = await cases.ofSubscription(tx, subscriptionId);
+      const freeUnder = (...keys: string[]) =>
+        bills.filter(({ id }) => {
+          const own = others.find(({ bill }) => bill.id === id);
+          return !own || (keys.includes(own.messageKey) && !own.owner && !own.replacedBy && !isResolved(own.bill));
+        });
       const isDeleted = !bills.some(({ id }) => id === old.id);
       const successor =
-        successorOf(old, candidates) ?? (isDeleted && redatedSuccessorOf(old, candidates, nextBillingAt));
+        // A bill that was remade during the first load is taken for an old failure, and has no alert of its own either.
+        successorOf(old, freeUnder(cases.UNANNOUNCED, HISTORY_SUMMARY)) ??
+        (isDeleted && redatedSuccessorOf(old, freeUnder(cases.UNANNOUNCED), nextBillingAt));
       if (!successor) continue;
       await cases.replace(tx, old, successor.id, clock.now());
       await debts.set(tx, successor, await debts.of(tx, old.id));

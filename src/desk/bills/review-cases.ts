@@ -217,7 +217,12 @@ async function announceHistory(desk: Desk): Promise<void> {
       tx,
       shown.flatMap(({ customer }) => customer.id ?? []),
     );
-    for (const bill of shown) if (!erased.has(bill.customer.id ?? '')) await cases.save(tx, bill, desk.clock.now());
+    for (const [at, bill] of shown.entries()) {
+      // A bill may have been paid or replaced while its customer was being read, and must not be made unpaid again.
+      const [current] = await cases.among(tx, [bill.id]);
+      const isUnchanged = current && first[at] && !hasMoved(first[at].bill, current.bill);
+      if (isUnchanged && !erased.has(bill.customer.id ?? '')) await cases.save(tx, bill, desk.clock.now());
+    }
     if (shown.length > 0) await post(desk, tx, HISTORY_SUMMARY, { type: 'bill_summary', predatesStart: true });
   });
 }
