@@ -73,7 +73,13 @@ async function play(show: Show, person: Person | undefined, move: Move): Promise
   else if (move.do === 'submit') await person.submit(move.entries);
   else if (move.do === 'home') await person.openHome();
   else if (move.do === 'close') person.closeModal();
-  else {
+  else if (move.do === 'say')
+    show.slack?.workspace.post({ channel: move.channel, text: move.text, blocks: [], author: person.member.name });
+  else if (move.do === 'shortcut') {
+    const message = show.slack?.workspace.messages.find(({ ts }) => ts === move.ts);
+    if (message)
+      await person.shortcut('find_customer', message.channel, { text: message.text, blocks: message.blocks });
+  } else {
     const surface =
       [person.modal, person.home].find((view) => view?.id === move.surface) ??
       show.slack?.workspace.messages.find(({ ts }) => ts === move.surface);

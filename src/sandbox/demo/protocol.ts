@@ -25,6 +25,8 @@ export const Move = z.discriminatedUnion('do', [
   z.object({ do: z.literal('click'), surface: z.string(), actionId: z.string(), value: z.string().optional() }),
   z.object({ do: z.literal('submit'), entries: Entries }),
   z.object({ do: z.literal('search'), actionId: z.string(), text: z.string() }),
+  z.object({ do: z.literal('say'), text: z.string(), channel: z.string() }),
+  z.object({ do: z.literal('shortcut'), ts: z.string() }),
   z.object({ do: z.literal('close') }),
   z.object({ do: z.literal('home') }),
   z.object({ do: z.literal('language'), language: z.enum(['en', 'ko']) }),

@@ -32,8 +32,23 @@ const Radios = z.strictObject({
   initial_option: Option.optional(),
 });
 
+const Select = z
+  .strictObject({
+    type: z.literal('static_select'),
+    action_id: id,
+    placeholder: plain(150).optional(),
+    options: z.array(Option).min(1).max(100),
+    initial_option: Option.optional(),
+  })
+  .refine(
+    ({ options, initial_option: initial }) =>
+      !initial || options.some((option) => JSON.stringify(option) === JSON.stringify(initial)),
+    'initial_option must be one of the options',
+  );
+const Overflow = z.strictObject({ type: z.literal('overflow'), action_id: id, options: z.array(Option).min(1).max(5) });
 const Field = z.discriminatedUnion('type', [
   Radios,
+  Select,
   z.strictObject({
     type: z.literal('plain_text_input'),
     action_id: id,
@@ -47,12 +62,6 @@ const Field = z.discriminatedUnion('type', [
     action_id: id,
     options: z.array(Option).min(1).max(10),
     initial_options: z.array(Option).min(1).optional(),
-  }),
-  z.strictObject({
-    type: z.literal('static_select'),
-    action_id: id,
-    placeholder: plain(150).optional(),
-    options: z.array(Option).min(1).max(100),
   }),
   z.strictObject({
     type: z.literal('external_select'),
@@ -116,7 +125,7 @@ const Block = z.discriminatedUnion('type', [
     type: z.literal('actions'),
     block_id,
     elements: z
-      .array(z.discriminatedUnion('type', [Button, Radios]))
+      .array(z.discriminatedUnion('type', [Button, Radios, Select, Overflow]))
       .min(1)
       .max(25)
       .refine((elements) => distinct(elements.map((element) => element.action_id)), 'action_id is repeated'),
@@ -158,6 +167,7 @@ export const View = z
 
 export type Block = z.infer<typeof Block>;
 export type Button = z.infer<typeof Button>;
+export type Overflow = z.infer<typeof Overflow>;
 export type Field = z.infer<typeof Field>;
 export type Option = z.infer<typeof Option>;
 export type TextObject = z.infer<ReturnType<typeof text>>;
@@ -178,7 +188,7 @@ export function textsIn(block: Block): TextObject[] {
   }
 }
 
-export const controlsIn = (block: Block): (Button | Field)[] =>
+export const controlsIn = (block: Block): (Button | Overflow | Field)[] =>
   block.type === 'actions'
     ? block.elements
     : block.type === 'input'

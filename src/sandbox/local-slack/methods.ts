@@ -95,6 +95,7 @@ export function methodsOf(workspace: Workspace, origin: () => string): Record<st
           channel: id,
           ...content(args),
           threadTs: parent?.ts,
+          broadcast: parent && args.reply_broadcast === 'true',
           metadata,
         });
         return { channel, ts, message: { ts, thread_ts: threadTs } };
@@ -112,7 +113,18 @@ export function methodsOf(workspace: Workspace, origin: () => string): Record<st
         return { channel: id, ts: message.ts };
       },
     },
-    'conversations.history': { scope: 'channels:history', run: (args) => history(args, ({ threadTs }) => !threadTs) },
+    'chat.getPermalink': {
+      run({ channel = '', message_ts: ts = '' }) {
+        if (!channels.has(channel)) throw new SlackRefusal('channel_not_found');
+        if (!messages.some((one) => one.channel === channel && one.ts === ts))
+          throw new SlackRefusal('message_not_found');
+        return { channel, permalink: `${origin()}/archives/${channel}/p${ts.replace('.', '')}` };
+      },
+    },
+    'conversations.history': {
+      scope: 'channels:history',
+      run: (args) => history(args, ({ threadTs, broadcast }) => !threadTs || broadcast === true),
+    },
     'conversations.replies': {
       scope: 'channels:history',
       run: (args) => history(args, ({ threadTs, ts }) => (threadTs ?? ts) === args.ts),
@@ -121,6 +133,7 @@ export function methodsOf(workspace: Workspace, origin: () => string): Record<st
       scope: 'im:write',
       run({ users = '' }) {
         if (!members.has(users)) throw new SlackRefusal('user_not_found');
+        if (members.get(users)?.deactivated) throw new SlackRefusal('user_disabled');
         const id = `D${users.slice(1)}`;
         channels.set(id, { ...channels.get(id), id, name: 'subsdesk', userId: users });
         return { channel: { id } };

@@ -57,16 +57,22 @@ export class Person {
     await this.event({ type: 'message', subtype: 'message_deleted', channel: message.channel, deleted_ts: message.ts });
   }
 
-  /** Presses a button, picks a radio option or sends a search box. `value` also tells like buttons apart. */
+  /** Runs a message shortcut on a message, which may be anyone's. */
+  async shortcut(callbackId: string, channel: string, message: object): Promise<void> {
+    await this.interact({
+      type: 'message_action',
+      callback_id: callbackId,
+      trigger_id: this.trigger(),
+      response_url: this.responseUrl(channel),
+      channel: { id: channel },
+      message: { type: 'message', ...message },
+    });
+  }
+
+  /** Presses a button, picks an option or sends a search box. `value` also tells like buttons apart. */
   async click(surface: Posted | OpenView, actionId: string, value?: string): Promise<void> {
-    const control = surface.blocks
-      .flatMap(controlsIn)
-      .find(
-        (one) =>
-          one.action_id === actionId && (one.type !== 'button' || value === undefined || one.value?.includes(value)),
-      );
-    if (!control) throw new Error(`There is no "${actionId}" to click`);
-    const state = control.type === 'button' ? { type: 'button', value: control.value } : stateOf(control, value);
+    const action = actionOn(surface, actionId, value);
+    if (!action) throw new Error(`There is no "${actionId}" to click`);
     const place =
       'ts' in surface
         ? {
@@ -84,7 +90,7 @@ export class Person {
       type: 'block_actions',
       trigger_id: this.trigger(),
       ...place,
-      actions: [{ action_id: actionId, ...state }],
+      actions: [action],
     });
   }
 
@@ -191,6 +197,23 @@ export class Person {
   }
 }
 
+/** An entry of an overflow menu is picked by its whole value, or like a button, by the first word of its value. */
+function actionOn(surface: Posted | OpenView, actionId: string, value: string | undefined) {
+  const fits = (own = '') => value === undefined || own.includes(value);
+  for (const control of surface.blocks.flatMap(controlsIn)) {
+    const { type, action_id } = control;
+    if (control.type === 'overflow') {
+      const selected_option = control.options.find((option) =>
+        action_id === actionId ? option.value === value : option.value.startsWith(`${actionId} `) && fits(option.value),
+      );
+      if (selected_option) return { type, action_id, selected_option };
+    } else if (action_id !== actionId) continue;
+    else if (control.type !== 'button') return { action_id, ...stateOf(control, value) };
+    else if (fits(control.value)) return { type, action_id, value: control.value };
+  }
+  return undefined;
+}
+
 function stateOf(field: Field, entry: Entry | undefined): FieldState {
   const { type } = field;
   if (type === 'plain_text_input')
@@ -201,7 +224,7 @@ function stateOf(field: Field, entry: Entry | undefined): FieldState {
   const chosen =
     'options' in field ? field.options.find(({ value, text }) => value === entry || text.text === entry) : undefined;
   if (entry && !chosen) throw new Error(`There is no option "${entry}"`);
-  return { type, selected_option: chosen ?? (type === 'radio_buttons' ? field.initial_option : undefined) ?? null };
+  return { type, selected_option: chosen ?? ('initial_option' in field ? field.initial_option : undefined) ?? null };
 }
 
 const fieldState = (view: OpenView, blockId: string, field: Field) => view.typed[blockId] ?? stateOf(field, undefined);

@@ -34,8 +34,12 @@ export interface Posted {
   text: string;
   blocks: Block[];
   threadTs?: string;
+  /** A reply that is also shown in its channel. */
+  broadcast?: boolean;
   /** Set for an ephemeral message. */
   visibleTo?: string;
+  /** The name of the person who wrote it. Unset for the bot's own messages. */
+  author?: string;
   /** It takes no replies. */
   locked?: boolean;
   /** It can no longer be edited. */

@@ -1,4 +1,4 @@
-import type { Block, Button, Field, Option, TextObject } from '../local-slack/block-kit.js';
+import type { Block, Button, Field, Option, Overflow, TextObject } from '../local-slack/block-kit.js';
 import { drawChart } from './chart.js';
 import { type Child, div, el } from './dom.js';
 
@@ -6,6 +6,7 @@ export interface Surface {
   click(actionId: string, value?: string): void;
   search(actionId: string, text: string): Promise<Option[]>;
   nameOf(id: string): string;
+  follow(link: string): void;
   optional: string;
   /** What has been typed so far, by block id. */
   entries: Record<string, string | boolean | Option>;
@@ -16,9 +17,17 @@ const unescaped = (text: string) => text.replaceAll('&lt;', '<').replaceAll('&gt
 
 function text(object: TextObject, surface: Surface): Child[] {
   if (object.type === 'plain_text') return [object.text];
-  return object.text.split(/(\*[^*\n]+\*|`[^`\n]+`|<[@#!][^>]+>)/).map((piece, index) => {
+  return object.text.split(/(\*[^*\n]+\*|`[^`\n]+`|<(?:[@#!]|http)[^>]+>)/).map((piece, index) => {
     const inner = unescaped(piece.slice(1, -1));
     if (index % 2 === 0) return unescaped(piece);
+    if (piece.startsWith('<http')) {
+      const [link = '', label] = inner.split('|');
+      const onclick = (event: Event) => {
+        event.preventDefault();
+        surface.follow(link);
+      };
+      return el('a', { href: link, onclick }, label);
+    }
     if (piece.startsWith('<'))
       return el(
         'span',
@@ -32,6 +41,16 @@ function text(object: TextObject, surface: Surface): Child[] {
 function button({ text: label, style, action_id, value, confirm }: Button, surface: Surface) {
   const onclick = () => (!confirm || window.confirm(confirm.text.text)) && surface.click(action_id, value);
   return el('button', { type: 'button', className: style ?? '', onclick }, label.text);
+}
+
+function overflow({ action_id, options }: Overflow, surface: Surface) {
+  const onchange = () => {
+    surface.click(action_id, menu.value);
+    menu.value = '';
+  };
+  const entries = options.map(({ value, text: label }) => el('option', { value }, label.text));
+  const menu = el('select', { className: 'overflow', onchange }, el('option', { value: '' }, '⋯'), ...entries);
+  return menu;
 }
 
 function field(
@@ -78,12 +97,12 @@ function field(
       );
     case 'static_select': {
       const options = control.options.map(({ value, text: label }) =>
-        el('option', { value, selected: entry === value }, label.text),
+        el('option', { value, selected: (entry ?? control.initial_option?.value) === value }, label.text),
       );
       const menu = el(
         'select',
         { id, onchange: () => changed(menu.value) },
-        el('option', { value: '' }, control.placeholder?.text),
+        !control.initial_option && el('option', { value: '' }, control.placeholder?.text),
         ...options,
       );
       return menu;
@@ -155,7 +174,9 @@ export function drawBlock(block: Block, surface: Surface): HTMLElement {
         ...block.elements.map((element) =>
           element.type === 'button'
             ? button(element, surface)
-            : field(element, element.action_id, surface, (value) => surface.click(element.action_id, `${value}`)),
+            : element.type === 'overflow'
+              ? overflow(element, surface)
+              : field(element, element.action_id, surface, (value) => surface.click(element.action_id, `${value}`)),
         ),
       );
     case 'input':

@@ -35,6 +35,14 @@ async function play(move: Move): Promise<MoveResult> {
   return result;
 }
 
+/** Goes to the message that a permalink names. */
+async function follow(link: string) {
+  const [, channel = place, message = ''] = /archives\/(\w+)\/(p\d+)/.exec(link) ?? [];
+  place = channel;
+  await play({ do: 'close' });
+  document.getElementById(message)?.scrollIntoView();
+}
+
 function surfaceFor(scene: Scene, id: string, errors = {}): Surface {
   const entries = typed.get(id) ?? {};
   typed.set(id, entries);
@@ -42,6 +50,7 @@ function surfaceFor(scene: Scene, id: string, errors = {}): Surface {
     click: (actionId, value) => play({ do: 'click', surface: id, actionId, value }),
     search: async (actionId, text) => (await play({ do: 'search', actionId, text })).options ?? [],
     nameOf: (known) => [...scene.people, ...scene.channels].find((one) => one.id === known)?.name ?? known,
+    follow,
     optional: words.optional,
     entries,
     errors,
@@ -52,6 +61,7 @@ const drawView = (scene: Scene, view: OpenView) =>
   view.blocks.map((block) => drawBlock(block, surfaceFor(scene, view.id, view.errors)));
 
 function drawMessage(scene: Scene, message: Posted): HTMLElement {
+  const lookUp = () => play({ do: 'shortcut', ts: message.ts });
   const time = new Date(Number(message.ts) * 1000).toLocaleTimeString(scene.language, {
     timeStyle: 'short',
     timeZone: 'Asia/Seoul',
@@ -61,14 +71,22 @@ function drawMessage(scene: Scene, message: Posted): HTMLElement {
     '',
     div(
       '',
-      el('b', {}, 'subsdesk '),
+      !message.visibleTo && el('button', { className: 'shortcut', onclick: lookUp }, words.shortcut),
+      el('b', {}, `${message.author ?? 'subsdesk'} `),
       el('span', { className: 'muted' }, message.visibleTo ? `${time} · ${words.onlyYou}` : time),
     ),
     ...message.blocks.map((block) => drawBlock(block, surfaceFor(scene, message.ts))),
+    message.author && div('block', message.text),
     message.file && el('a', { href: `files/${message.file.id}` }, message.file.name),
     replies.length > 0 && div('thread', ...replies.map((reply) => drawMessage(scene, reply))),
   );
-  return el('article', { className: message.visibleTo ? 'message private' : 'message' }, div('avatar', 's'), body);
+  const className = message.visibleTo ? 'message private' : 'message';
+  return el(
+    'article',
+    { id: `p${message.ts.replace('.', '')}`, className },
+    div('avatar', (message.author ?? 's').charAt(0)),
+    body,
+  );
 }
 
 function drawSidebar(scene: Scene, places: { id: string; name: string; unread: boolean }[]) {
@@ -154,19 +172,21 @@ function drawModal(scene: Scene, view: OpenView) {
   );
 }
 
+const isInChannel = ({ threadTs, broadcast }: Posted) => !threadTs || broadcast;
+
 function draw(scene: Scene) {
   const { language, modal, home } = scene;
   words = WORDS[language];
   document.documentElement.lang = language;
   const inChannel = (id: string) => scene.messages.filter(({ channel }) => channel === id);
   const here = inChannel(place);
-  const top = here.filter(({ threadTs }) => !threadTs);
+  const top = here.filter(isInChannel);
   const grew = top.length > (seen.get(place) ?? top.length);
   seen.set(place, top.length);
   const channels = scene.channels.map(({ id, name, userId }) => ({
     id,
     name: `${userId ? '@' : '#'} ${name}`,
-    unread: inChannel(id).filter(({ threadTs }) => !threadTs).length > (seen.get(id) ?? 0),
+    unread: inChannel(id).filter(isInChannel).length > (seen.get(id) ?? 0),
   }));
   const places = scene.localSlack ? [{ id: HOME, name: words.home, unread: false }, ...channels] : [];
 
@@ -203,7 +223,10 @@ async function refresh() {
 
 composer.onsubmit = (event) => {
   event.preventDefault();
-  play({ do: 'command', channel: place, text: commandBox.value.replace(/^\s*\/subs\b/, '').trim() });
+  const typed = commandBox.value.trim();
+  // The box takes commands with or without `/subs`, so an ordinary message is marked with `>`.
+  if (typed.startsWith('>')) play({ do: 'say', channel: place, text: typed.slice(1).trim() });
+  else play({ do: 'command', channel: place, text: typed.replace(/^\/subs\b/, '').trim() });
   commandBox.value = '';
 };
 dialog.oncancel = (event) => {
