@@ -119,3 +119,11 @@ export function readPeriod(
     ? unreadable('backwards')
     : read({ first: start.value.first, last: end.value.last });
 }
+
+/** A day or month that is not over yet. With no year, it is the next such one. */
+export function readComingPeriod(typed: string, today: string): Period | undefined {
+  const isRelative = /last|this|next|yesterday|지난|저번|이번|다음|작년|어제|^전/i.test(typed);
+  return (isRelative ? [today] : [today, shiftDate(today, 364)])
+    .map((day) => readPeriod(typed, day, { whole: true }))
+    .flatMap((reading) => (reading.ok && reading.value.last >= today ? reading.value : []))[0];
+}

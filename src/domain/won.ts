@@ -37,14 +37,22 @@ export function readAmount(typed: string): Reading<number, AmountProblem> {
 
 const withinLimit = (value: number) => (value > MAX_WON ? unreadable('too_large') : read(value));
 
-/** A share of some other amount, in percent: `50%`, `반액`, `30% 할인`. */
-export function readShare(typed: string): number | undefined {
+/** A percentage, and whether it was called a reduction: `50%`, `반액`, `30% 할인`. */
+export function readPercent(typed: string): { percent: number; isOff: boolean } | undefined {
   const text = plainLine(typed).toLowerCase();
-  if (/^(?:반액|반값|절반|반|half)$/.test(text)) return 50;
-  const [, percent, off] = /^(\d{1,3}(?:\.\d)?) ?(?:%|퍼센트|프로) ?(할인|감면|면제|off)?$/.exec(text) ?? [];
-  if (!percent || Number(percent) > 100) return undefined;
-  return off ? 100 - Number(percent) : Number(percent);
+  if (/^(?:반액|반값|절반|반|half)$/.test(text)) return { percent: 50, isOff: false };
+  const [, percent, off] = /^(\d{1,3}(?:\.\d)?) ?(?:%|퍼센트|퍼|프로|percent) ?(할인|감면|면제|off)?$/.exec(text) ?? [];
+  return percent && Number(percent) <= 100 ? { percent: Number(percent), isOff: off !== undefined } : undefined;
 }
+
+/** What is to be left of some other amount, in percent: `30%` leaves 30, and `30% 할인` leaves 70. */
+export function readShare(typed: string): number | undefined {
+  const read = readPercent(typed);
+  return read && (read.isOff ? 100 - read.percent : read.percent);
+}
+
+/** A percentage of an amount, rounded down to a whole won. Tenths keep the arithmetic in whole numbers. */
+export const percentOf = (whole: number, percent: number) => Math.floor((whole * Math.round(percent * 10)) / 1000);
 
 function sumOfUnits(text: string): number | undefined {
   const parts = /^(?:([^억만]*)억)?(?:([^억만]*)만)?([^억만]*)$/.exec(text);

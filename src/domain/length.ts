@@ -1,0 +1,72 @@
+import { addMonths } from 'date-fns/addMonths';
+import { parseISO } from 'date-fns/parseISO';
+import { plainLine } from './text.js';
+import { dateOf, shiftDate } from './time.js';
+
+/** How long something lasts, as people agree it: three months, two weeks, or the next four bills. */
+export interface Length {
+  count: number;
+  unit: 'days' | 'months' | 'cycles';
+}
+
+const NUMBERS = [
+  '한 one a',
+  '두 two',
+  '세 석 three',
+  '네 넉 four',
+  '다섯 five',
+  '여섯 six',
+  '일곱 seven',
+  '여덟 eight',
+  '아홉 nine',
+  '열 ten',
+].map((words) => words.split(' '));
+
+const UNITS: [RegExp, Length][] = [
+  [/^(?:d|days?|일)$/, { count: 1, unit: 'days' }],
+  [/^(?:w|wks?|weeks?|주일?)$/, { count: 7, unit: 'days' }],
+  [/^(?:m|mos?|months?|개월|달)$/, { count: 1, unit: 'months' }],
+  [/^(?:y|yrs?|years?|년)$/, { count: 12, unit: 'months' }],
+  [/^(?:cycles?|bills?|payments?|times?|번|회분?)$/, { count: 1, unit: 'cycles' }],
+];
+
+const IDIOMS: Record<string, string | undefined> = { 일주일: '1주', 보름: '15일', 반년: '6개월', 일년: '1년' };
+const SHAPE = new RegExp(`^([1-9]\\d{0,2}|${NUMBERS.flat().join('|')})[ -]?(\\p{L}+)$`, 'u');
+
+/** Undefined when the text is no length. */
+export function readLength(typed: string): Length | undefined {
+  const text = plainLine(typed)
+    .toLowerCase()
+    .replace(/^(?:for )?(?:(?:the )?next |앞으로 )?| ?(?:동안|간|치|짜리)?만?$/g, '');
+  const [, number = '', word = ''] = SHAPE.exec(Object.hasOwn(IDIOMS, text) ? (IDIOMS[text] ?? '') : text) ?? [];
+  const one = UNITS.find(([pattern]) => pattern.test(word))?.[1];
+  // A number in words needs a whole unit: "am" is not one month, nor 세일 three days.
+  if (!one || (!Number(number) && /^[dwmy일]$/.test(word))) return undefined;
+  const many = Number(number) || NUMBERS.findIndex((words) => words.includes(number)) + 1;
+  return { count: many * one.count, unit: one.unit };
+}
+
+const INTERVALS = new Map<string | undefined, Length>([
+  ['daily', { count: 1, unit: 'days' }],
+  ['weekly', { count: 7, unit: 'days' }],
+  ['biweekly', { count: 14, unit: 'days' }],
+  ['monthly', { count: 1, unit: 'months' }],
+  ['quarterly', { count: 3, unit: 'months' }],
+  ['half_yearly', { count: 6, unit: 'months' }],
+  ['yearly', { count: 12, unit: 'months' }],
+]);
+
+/** The date that is `length` later. Undefined for a number of cycles whose interval is not known. */
+export function dateAfter(date: string, length: Length, interval?: string): string | undefined {
+  const step = length.unit === 'cycles' ? INTERVALS.get(interval) : { ...length, count: 1 };
+  if (!step) return undefined;
+  const count = length.count * step.count;
+  return step.unit === 'days' ? shiftDate(date, count) : dateOf(addMonths(parseISO(date), count));
+}
+
+/** How many billing cycles a length is. Undefined unless it is a whole number of them. */
+export function cyclesIn({ count, unit }: Length, interval: string | undefined): number | undefined {
+  if (unit === 'cycles') return count;
+  const each = INTERVALS.get(interval);
+  return each?.unit === unit && count % each.count === 0 ? count / each.count : undefined;
+}
