@@ -16,7 +16,7 @@ import { logRights } from './desk/records/access-log.js';
 import { Budget } from './desk/sync/budget.js';
 import { keepLiveRead } from './desk/sync/keep.js';
 import { Sync } from './desk/sync/sync.js';
-import { approversOf, type Operation } from './domain/operation.js';
+import { authorsOf, type Operation } from './domain/operation.js';
 import type { Request } from './domain/request.js';
 import { MINUTE, SECOND } from './domain/time.js';
 import { createHttpServer } from './http/server.js';
@@ -37,6 +37,7 @@ import { slackWatch } from './slack/delivery/watch.js';
 import { HomeTabs } from './slack/home.js';
 import { registerListeners } from './slack/listeners/register.js';
 import { Locales, slackDirectory } from './slack/people.js';
+import { permalinksFrom } from './slack/permalinks.js';
 import { occupyStore, openStore } from './store/database.js';
 import { seekLeadership } from './store/election.js';
 import type { Leadership } from './store/leadership.js';
@@ -86,7 +87,8 @@ export function createDesk(config: Config, { db, witness, slack, clock, log, fet
     onRecords: (read) => keepLiveRead(desk, read),
   });
   const access = new Access(settings, slackDirectory(slack), clock, (members) => logRights(desk, members));
-  const desk: Desk = { db, witness, bootpay, budget, access, settings, clock, log, metrics, wake };
+  const permalink = permalinksFrom(slack);
+  const desk: Desk = { db, witness, bootpay, budget, access, settings, clock, log, metrics, permalink, wake };
   return desk;
 }
 
@@ -153,7 +155,7 @@ export async function startApp(config: Config, surroundings: Surroundings = {}):
     const locales = new Locales(slack, clock, config.LOCALE);
     const home = new HomeTabs(desk, slack, locales);
     const refreshHomes = (operation: Operation) => {
-      for (const { id } of approversOf(operation)) tasks.track(home.refresh(id));
+      for (const id of authorsOf(operation)) tasks.track(home.refresh(id));
     };
 
     const connection = await connectToSlack(slack, {

@@ -82,30 +82,33 @@ test('the pages name only settings, scripts and a version that exist', () => {
 });
 
 const lookup = (type, more) => ({ do: 'lookup', query: { type, ...more } });
+const act = (verb, id) => ({ do: 'act', kind: { verb }, id });
 const today = { first: '2027-01-13', last: '2027-01-13' };
 const december = { first: '2026-12-01', last: '2026-12-31' };
 const failed = ['failed', 'retrying'];
 
 const EXAMPLES = {
   'README.md': {
-    pending: lookup('pending'),
+    mine: lookup('mine'),
     홍길동: lookup('anything', { words: '홍길동' }),
     'quote 홍길동': lookup('quote', { id: '홍길동' }),
-    'adjust 홍길동': { do: 'act', kind: { verb: 'adjust' }, id: '홍길동' },
-    'failed bills today': lookup('bills', { statuses: failed, period: today }),
+    '허생 10% off for 3 months': { ...act('adjust', '허생'), prefill: { amount: '10%', length: 'for 3 months' } },
+    'pause 놀부 for 2 months': { ...act('pause', '놀부'), prefill: { length: 'for 2 months' } },
+    'failed bills': lookup('bills', { statuses: failed }),
     'overview last month': lookup('overview', { period: december }),
     'unpaid 30+ days csv': { ...lookup('unpaid', { overdue: { min: 30 } }), asFile: true },
     'statement last month': { do: 'statement', period: december },
   },
   'README.ko.md': {
+    '내 담당': lookup('mine'),
     대기: lookup('pending'),
     홍길동: lookup('anything', { words: '홍길동' }),
     '010-0000-0001': lookup('anything', { words: '010-0000-0001' }),
     '홍길동 위약금': lookup('quote', { id: '홍길동' }),
-    '홍길동 12월 결제 실패': lookup('bills', { who: '홍길동', statuses: failed, period: december }),
+    '옹고집 결제 실패': lookup('bills', { who: '옹고집', statuses: failed }),
     미납: lookup('unpaid'),
-    '홍길동 할인': { do: 'act', kind: { verb: 'adjust' }, id: '홍길동' },
-    '홍길동 일시정지': { do: 'act', kind: { verb: 'pause' }, id: '홍길동' },
+    '허생 3개월 10% 할인': { ...act('adjust', '허생'), prefill: { amount: '10%', length: '3개월' } },
+    '놀부 2개월 정지': { ...act('pause', '놀부'), prefill: { length: '2개월' } },
     '이번달 해지 건': lookup('requests', { kind: 'termination', period: { ...today, first: '2027-01-01' } }),
     '지난달 요약': lookup('overview', { period: december }),
     '30일 이상 연체 엑셀': { ...lookup('unpaid', { overdue: { min: 30 } }), asFile: true },

@@ -8,7 +8,7 @@ import type { SubscriptionStatus } from '../domain/subscription.js';
 import type { Locale } from '../i18n/index.js';
 import type { Block, Fact, Maybe } from '../ui/blocks.js';
 import type { Fields } from '../ui/fields.js';
-import type { Layout, Opening } from '../ui/form.js';
+import type { Layout, Opening, Prefill } from '../ui/form.js';
 import type { Ui } from '../ui/format.js';
 import type { Brief, ContractRules, RequestRules } from './kind.js';
 export interface Words {
@@ -46,6 +46,8 @@ export interface Review<Own = Action> {
 
 /** How one action is shown. */
 export interface Face {
+  /** In place of the name of its type. */
+  name?: string;
   facts?: Fact[];
   /** Shown to the second approver alone. */
   privateFacts?: Fact[];
@@ -95,6 +97,13 @@ interface ContractParts<Own> extends Common<Own> {
   /** It has no amounts, so a contract that is not in won can have it too. */
   moneyless?: boolean;
   needs?: 'quote' | 'bills';
+  /**
+   * Staff offer it to a customer who wants to leave. It gets a button on quotes and customers' pages, which opens the form
+   * with `prefill`. While it is only proposed, it makes way for an approved request to end the contract.
+   */
+  offer?: { label: Record<Locale, string>; prefill?: Prefill };
+  /** The parts of a typed command that its form starts with. Any other part is named as left out. */
+  prefills?: (keyof Prefill)[];
   form(opening: Opening, brief: Brief): Layout;
   /** Controls inside its form, by action id. Each draws the form again. */
   controls?: Record<string, (opening: Opening, subject: unknown, value: string, known: KnownAdjustment[]) => Layout>;

@@ -1,6 +1,7 @@
 import type { Action, Contract } from '../domain/action.js';
 import type { Operation } from '../domain/operation.js';
 import { button } from '../ui/blocks.js';
+import type { Prefill } from '../ui/form.js';
 import type { Ui } from '../ui/format.js';
 import { wordFor } from '../ui/format.js';
 // The table as Slack sees it.
@@ -26,7 +27,19 @@ export function actionName({ locale }: Ui, type: string): string | undefined {
   return names.find(Boolean) ?? KINDS.find(({ verb }) => verb === type)?.words[locale].button;
 }
 
-export const nameOfAction = (ui: Ui, { type }: Action) => actionName(ui, type) ?? type;
+export const nameOfAction = (ui: Ui, action: Action) =>
+  faceOf(ui, { action }).name ?? actionName(ui, action.type) ?? action.type;
 
 export const buttonFor = ({ locale }: Ui, { words, verb, style }: Kind, value: string) =>
   button(words[locale].button, verb, value, style);
+
+/** The value of a button that opens a subscription's form: `<id>`, `<id>:<bill id>`, or `<id>::<prefill as JSON>`. */
+export const formValue = (id: string, prefill?: Prefill) => (prefill ? `${id}::${JSON.stringify(prefill)}` : id);
+
+/** The buttons for what staff can offer to a customer who wants to leave. */
+export const offerButtons = ({ locale }: Ui, contract: Pick<Contract, 'id' | 'status' | 'currency'>) =>
+  CONTRACT_KINDS.flatMap((kind) =>
+    kind.offer && offeredOn(kind, contract)
+      ? button(kind.offer.label[locale], kind.verb, formValue(contract.id, kind.offer.prefill))
+      : [],
+  );

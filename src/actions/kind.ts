@@ -4,7 +4,7 @@ import type { Contract, ContractAction } from '../domain/action.js';
 import type { Item, ItemChanges, KnownAdjustment } from '../domain/adjustment.js';
 import type { Explanation } from '../domain/ledger.js';
 import type { Money } from '../domain/money.js';
-import type { Call, Operation, Result } from '../domain/operation.js';
+import type { Call, Difference, Operation, Result } from '../domain/operation.js';
 import type { Request, RequestStatus } from '../domain/request.js';
 import type { Quote } from '../domain/settlement.js';
 import type { Subscription } from '../domain/subscription.js';
@@ -58,10 +58,16 @@ export interface ContractRules extends CommonRules {
   explanation?: Explanation;
   /** For an adjustment: what it did to the items. `earlier` are those that this desk had added before it. */
   itemChanges?(earlier: Item[]): ItemChanges;
+  /** For an action on a run of cycles. `oneCallEach`: Bootpay takes no range. `on` gives the same action on other cycles. */
+  range?: { from: number; to: number; oneCallEach: boolean; on(from: number, to: number): ContractAction };
   /** The day that it named for billing to start again. */
   resumesOn?: string;
-  /** Whatever must still be true beyond the subscription's own record. */
-  stillHolds?(bootpay: Bootpay, subscription: Subscription, when: { now: number; zone: string }): Promise<boolean>;
+  /** Whatever must still be true beyond the subscription's own record. False, or what has changed, if it is not. */
+  stillHolds?(
+    bootpay: Bootpay,
+    subscription: Subscription,
+    when: { now: number; zone: string },
+  ): Promise<boolean | Difference>;
   whose(subscription: Subscription, search: Search, bootpay: Bootpay): Verdict | Promise<Verdict>;
   /** Whether the record proves that it has not happened, whatever a person says. */
   ruledOutBy?(subscription: Subscription): boolean;
@@ -77,4 +83,6 @@ export interface Brief {
   quote?: Quote;
   adjustments: KnownAdjustment[];
   openRequests: number;
+  /** One of those requests is to end the contract. */
+  asksToLeave?: boolean;
 }

@@ -30,6 +30,11 @@ export function saysNo(action: Action): boolean {
   return kind.on === 'request' && kind.saysNo === true;
 }
 
+export function isOfferToStay(action: Action): boolean {
+  const kind = kindOfAction(action);
+  return kind.on === 'contract' && kind.offer !== undefined;
+}
+
 export function moneyOf({ action, result }: Pick<Operation, 'action' | 'result'>): Money {
   return withConfirmed(kindOfAction(action).rules(action, result).money, result?.amounts);
 }

@@ -26,6 +26,7 @@ export const isGroup = (id: string) => id.startsWith('S');
 export class Access {
   private readonly groups = new Map<string, { until: number; lookup: Promise<GroupMembers> }>();
 
+  private readonly accounts = new Map<string, { until: number; isActive: Promise<boolean | undefined> }>();
   private readonly lastSeen = new Map<string, string>();
 
   constructor(
@@ -64,6 +65,33 @@ export class Access {
       this.lists.approvers.map((id) => (isGroup(id) ? this.membersOf(id) : { members: [id] })),
     );
     return [...new Set(lists.flatMap((list) => ('members' in list ? list.members : [])))];
+  }
+
+  /**
+   * Whether someone has left Slack or, if `right` is given, lost that right. For choosing whom to tell, so the answer may
+   * be a minute old, and a person about whom Slack cannot say is taken to be there.
+   */
+  async isGone(userId: string, right?: Right): Promise<boolean> {
+    const now = this.clock.monotonic();
+    const cached = this.accounts.get(userId);
+    const account =
+      cached && now < cached.until ? cached : { until: now + MEMBERS_KEPT, isActive: this.directory.isActive(userId) };
+    this.accounts.set(userId, account);
+    const denial = right && (await this.denial(userId, right));
+    return (await account.isActive) === false || (denial !== undefined && !denial.unreadable);
+  }
+
+  /** The people in a list of people and groups who are not gone. A group that Slack will not list stands for itself. */
+  async present(ids: string[], right?: Right): Promise<string[]> {
+    const lists = await Promise.all(
+      ids.map(async (id) => {
+        const group = isGroup(id) ? await this.membersOf(id) : undefined;
+        return group && 'members' in group ? group.members : [id];
+      }),
+    );
+    const everyone = [...new Set(lists.flat())];
+    const gone = await Promise.all(everyone.map((id) => !isGroup(id) && this.isGone(id, right)));
+    return everyone.filter((_, at) => !gone[at]);
   }
 
   /** Notices a change to a group that nobody has clicked since. */

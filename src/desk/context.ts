@@ -51,6 +51,8 @@ export interface Desk {
   clock: Clock;
   log: Logger;
   metrics: Metrics;
+  /** Undefined when Slack gives no link to the message. */
+  permalink(message: { channel: string; ts: string }): Promise<string | undefined>;
   /** Asks for a job to run now, on whichever replica leads. */
   wake(job: JobName): void;
 }

@@ -1,57 +1,38 @@
-import { isOnRequest, subjectOf } from '../domain/action.js';
-import type { Operation } from '../domain/operation.js';
+import { joinSeries } from '../actions/series.js';
 import * as marks from '../store/marks.js';
 import * as operations from '../store/operations.js';
 import * as requests from '../store/requests.js';
 import * as bills from '../store/shop/bills.js';
-import type { Desk, Held } from './context.js';
+import type { Desk } from './context.js';
 import { healthOf } from './health/health.js';
-import { withAccounts } from './queue/card-state.js';
+import { customerOfLine, customersInWork, myWorkOf, withRequests } from './my-work.js';
 import { countOverdue } from './queue/overdue.js';
 
-const SHOWN = 8;
+/** Five parts of this many rows stay within Home's 100 blocks. */
+const SHOWN = 6;
 
-export interface OperationLine {
-  operation: Operation;
-  held?: Held;
-}
+const RECENT = 5;
 
-export async function homeOf(desk: Desk) {
+/** A person's own work, and how the whole desk stands. */
+export async function homeOf(desk: Desk, userId: string) {
   const { db } = desk;
-  const lines = (list: Operation[]): Promise<OperationLine[]> =>
-    Promise.all(
-      list.slice(0, SHOWN).map(async (operation) => ({
-        operation,
-        held: isOnRequest(operation.action) ? await requests.get(db, subjectOf(operation.action)) : undefined,
-      })),
-    );
-  const needPerson = await operations.liveIn(db, ['proposed', 'unconfirmed']);
   return {
+    work: await myWorkOf(desk, userId, SHOWN),
     counts: {
       waiting: await requests.countOpen(db, 'pending'),
       withCustomer: await requests.countOpen(db, 'awaiting_customer'),
       overdue: await countOverdue(desk),
-      needPerson: needPerson.length,
+      needPerson: (await operations.liveIn(db, ['proposed', 'unconfirmed'])).length,
       failedBills: (await bills.total(db, { unpaid: true, chased: true })).count,
     },
     health: await healthOf(desk),
-    oldest: await withAccounts(
-      desk,
-      await requests.waiting(db, { limit: SHOWN, dueFirst: desk.settings.deadline !== undefined }),
-    ),
-    needPerson: await lines(needPerson),
-    recent: await lines(await operations.recentlyApplied(db, 5)),
+    recent: await withRequests(desk, joinSeries(await operations.recentlyApplied(db, 4 * RECENT)).slice(0, RECENT)),
   };
 }
 
 export type Home = Awaited<ReturnType<typeof homeOf>>;
 
-export const customersOnHome = ({ oldest, needPerson, recent }: Home) => [
-  ...oldest.map(({ request }) => request.customer.id),
-  ...[...needPerson, ...recent].map(({ operation: { action }, held }) =>
-    isOnRequest(action) ? held?.request.customer.id : action.contract.customer.id,
-  ),
-];
+export const customersOnHome = ({ work, recent }: Home) => [...customersInWork(work), ...recent.map(customerOfLine)];
 
 export const usesHome = async ({ db }: Desk, userId: string) => (await marks.usesHome(userId).get(db)) === true;
 

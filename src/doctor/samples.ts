@@ -37,6 +37,8 @@ export function samplesFor(settings: DeskSettings, dialect: Dialect): Sample[] {
   const approval: Action = { type: 'approve', request, dialect, seen: termsOf(request), entered: { fee: 0 } };
   const pausing = made.operationOf({ type: 'pause', contract, pausedAt: '2027-01-11' }, 'proposed');
   const card = made.cardOf(request);
+  const unpaid = { bill: made.bill, messageKey: '' };
+  const one = <Row>(row: Row) => ({ total: 1, rows: [row] });
 
   const contents: Record<string, Content> = {
     ...Object.fromEntries(
@@ -61,7 +63,7 @@ export function samplesFor(settings: DeskSettings, dialect: Dialect): Sample[] {
       card: { ...made.cardOf({ ...request, status: 'approved' }), decision: made.operationOf(approval, 'applied') },
     },
     'action line': { type: 'operation', operationId: '', operation: pausing },
-    'bill alert': { type: 'bill', billId: '', cases: [{ bill: made.bill, messageKey: '' }] },
+    'bill alert': { type: 'bill', billId: '', cases: [unpaid] },
     digest: { type: 'digest', stats: made.stats },
     [CHART]: { type: 'digest', stats: made.stats, week: made.week },
   };
@@ -74,17 +76,22 @@ export function samplesFor(settings: DeskSettings, dialect: Dialect): Sample[] {
     'second approval': secondApprovalForm(opening, pausing, made.adjustments),
     'note form': noteForm(ui, {}, made.bill),
     details: asModal(ui, requestSheet(ui, { request, card, audit: [] }, true)),
-    home: homeView(
-      ui,
-      {
-        counts: { waiting: 2, withCustomer: 0, overdue: 1, needPerson: 1, failedBills: 1 },
-        health: { troubles: {}, sweptAt: ui.now, current: true, billsWereRead: true },
-        oldest: [card],
-        needPerson: [{ operation: pausing }],
-        recent: [],
+    home: homeView(ui, {
+      work: {
+        userId: made.APPROVER,
+        canDecide: true,
+        rightsInDoubt: false,
+        links: {},
+        toApprove: one({ operation: pausing }),
+        queue: one(card),
+        proposals: one({ operation: pausing }),
+        followUps: one(unpaid),
+        cases: one(unpaid),
       },
-      true,
-    ),
+      counts: { waiting: 2, withCustomer: 0, overdue: 1, needPerson: 1, failedBills: 1 },
+      health: { troubles: {}, sweptAt: ui.now, current: true, billsWereRead: true },
+      recent: [],
+    }),
   };
   return [
     ...Object.entries(contents).map(([name, content]) => ({

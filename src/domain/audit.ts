@@ -32,6 +32,7 @@ export interface AuditFilter {
   to?: number;
   subjectId?: string;
   subscriptionIds?: string[];
+  actions?: string[];
   actor?: string;
   /** Leaves out the step between "accepted" and the outcome, which only an investigation needs. */
   brief?: boolean;

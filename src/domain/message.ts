@@ -53,6 +53,9 @@ const LedgerNews = z.object({
 });
 export type LedgerNews = z.infer<typeof LedgerNews>;
 
+/** The first few of `count` bills. */
+const listedBills = { billIds: z.array(z.string()), count: z.number() };
+
 const sources = z.array(Source).default(QUEUE_SOURCES);
 
 /** What a channel message is about. It holds ids and figures only; names are read when it is drawn. */
@@ -88,6 +91,11 @@ export const Topic = z.discriminatedUnion('type', [
   z.object({ type: z.literal('unreadable_rows'), count: z.number() }),
   z.object({ type: z.literal('recovered'), since: z.number(), sources }),
   z.object({ type: z.literal('unsettled'), operationId: z.string(), escalated: z.boolean() }),
+  z.object({ type: z.literal('many_unsettled'), operationIds: z.array(z.string()), escalated: z.boolean() }),
+  /** `approvals` is how many the proposal had when it began to wait for this one. */
+  z.object({ type: z.literal('approval_wanted'), operationId: z.string(), approvals: z.number() }),
+  z.object({ type: z.literal('follow_ups'), owner: z.string().optional(), ...listedBills }),
+  z.object({ type: z.literal('cases_unowned'), formerOwner: z.string(), ...listedBills }),
 ]);
 export type Topic = z.infer<typeof Topic>;
 
@@ -101,3 +109,9 @@ export const operationIdIn = (messageKey: string) => messageKey.replace(/^operat
 /** Why a message is not where it was meant to be: Slack's error, and the channel that refused it or the ts that it replaces. */
 export const Detour = z.object({ code: z.string(), from: z.string().optional(), replaces: z.string().optional() });
 export type Detour = z.infer<typeof Detour>;
+
+/** Whether a channel id is a direct conversation's, or that of a person whose conversation has yet to be opened. */
+export const isDirect = (channel: string) => /^[DUW]/.test(channel);
+
+/** A reminder is also shown in the channel, since few people follow a card's thread. */
+export const isReminder = ({ type }: Topic) => type === 'overdue' || type === 'unsettled';

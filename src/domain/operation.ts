@@ -51,7 +51,7 @@ export const Standing = z.object({
 export type Standing = z.infer<typeof Standing>;
 
 /** What is no longer as a form showed it. */
-export const Difference = z.enum(['status', 'owner', 'amounts', 'debt', 'decided', 'dialect']);
+export const Difference = z.enum(['status', 'owner', 'amounts', 'debt', 'paid', 'decided', 'dialect']);
 export type Difference = z.infer<typeof Difference>;
 
 /** Something that was not known at either time is no difference. */
@@ -78,6 +78,20 @@ export const Result = z.object({
 });
 export type Result = z.infer<typeof Result>;
 
+/** One approval that goes to Bootpay as one call for each cycle. Each call is an operation of its own. */
+const Series = z.object({
+  /** The id of the first operation, which holds the approval and names the message. */
+  id: z.string(),
+  /** The approved cycles, both ends included, and the one that this operation sends. */
+  from: z.number(),
+  to: z.number(),
+  cycle: z.number(),
+  /** What Bootpay listed for the earlier cycles, in all. Absent if it accepted one without listing it. */
+  confirmed: z.number().optional(),
+  /** The desk was restored from a backup, so it cannot say whether the later cycles were sent. */
+  restUnknown: z.boolean().optional(),
+});
+
 export const Operation = z.object({
   /** Minted when the modal opens, so a repeated submit is recognised. Also the Idempotency-Key. */
   id: z.string(),
@@ -86,6 +100,7 @@ export const Operation = z.object({
   action: Action,
   subscriptionId: z.string().optional(),
   standing: Standing.optional(),
+  series: Series.optional(),
   /** It needs a second approver only because of `standing.givenAlone`. */
   tipsTheLimit: z.boolean().optional(),
   /** The first approver; until there is one, the proposer. */
@@ -119,6 +134,8 @@ export const Operation = z.object({
   approverProblem: z.enum(['revoked', 'unchecked']).optional(),
   /** Why it went stale, or was not sent again. */
   difference: Difference.optional(),
+  /** It was cancelled because a request to end the contract was approved. */
+  madeWay: z.boolean().optional(),
   /** Who cancelled it, settled it or sent it again. */
   handledBy: z.string().optional(),
 });
@@ -136,3 +153,14 @@ export function approversOf(operation: Operation): Person[] {
 }
 
 export const waitingSinceOf = ({ sentAt, createdAt }: Operation) => sentAt ?? createdAt;
+
+/** The Slack ids of an operation's proposer and approvers. */
+export const authorsOf = (operation: Operation) =>
+  [operation.proposer ?? [], approversOf(operation)].flat().map(({ id }) => id);
+
+/** The authors of an operation that has ended, apart from the one whose own click ended it. */
+export function waitingAuthorsOf(operation: Operation): string[] {
+  const { state, checked, handledBy, seconder, actor } = operation;
+  const lastToAct = state !== 'applied' || checked ? handledBy : (seconder ?? actor).id;
+  return authorsOf(operation).filter((id) => id !== lastToAct);
+}

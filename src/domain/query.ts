@@ -23,7 +23,11 @@ const query = <Type extends string, Shape extends z.ZodRawShape>(type: Type, sha
 /** The lookups that other screens link to. Buttons carry a query as JSON, so these shapes are a released interface. */
 export const Queries = {
   pending: query('pending', { page }),
-  unpaid: query('unpaid', { unchased: flag, product, amount, overdue, page }),
+  /** The work of whoever opens it. */
+  mine: query('mine', {}),
+  proposals: query('proposals', { page }),
+  /** `owner` is a Slack id, or `nobody`. */
+  unpaid: query('unpaid', { unchased: flag, owner: id.optional(), product, amount, overdue, page }),
   requests: query('requests', {
     kind: RequestKind.optional(),
     status: RequestStatus.optional(),
@@ -64,7 +68,8 @@ export const Queries = {
   customer: query('customer', { id }),
   anything: query('anything', { words: z.string() }),
   stats: query('stats', { period }),
-  audit: query('audit', { subjectId: id.optional(), actor: id.optional(), ...narrowing }),
+  /** `verb` names a kind of write. */
+  audit: query('audit', { subjectId: id.optional(), actor: id.optional(), verb: id.optional(), ...narrowing }),
   access: query('access', narrowing),
 };
 export type QueryOf<Type extends keyof typeof Queries> = z.infer<(typeof Queries)[Type]>;

@@ -8,6 +8,7 @@ import { money as enMoney } from './en/money.js';
 import { monthEnd as enMonthEnd } from './en/month-end.js';
 import { support as enSupport } from './en/support.js';
 import { words as enWords } from './en/words.js';
+import { work as enWork } from './en/work.js';
 import { account } from './ko/account.js';
 import { errors } from './ko/errors.js';
 import { forms } from './ko/forms.js';
@@ -18,6 +19,7 @@ import { money } from './ko/money.js';
 import { monthEnd } from './ko/month-end.js';
 import { support } from './ko/support.js';
 import { words } from './ko/words.js';
+import { work } from './ko/work.js';
 
 const en = {
   ...enWords,
@@ -30,6 +32,7 @@ const en = {
   health: enHealth,
   support: enSupport,
   monthEnd: enMonthEnd,
+  work: enWork,
 };
 
 /** Plain text throughout: the views add markup and escape everything else. */
@@ -37,6 +40,6 @@ export type Catalogue = typeof en;
 
 export const catalogues = {
   en,
-  ko: { ...words, ...messages, ...forms, ...lookups, ...errors, account, money, health, support, monthEnd },
+  ko: { ...words, ...messages, ...forms, ...lookups, ...errors, account, money, health, support, monthEnd, work },
 } satisfies Record<string, Catalogue>;
 export type Locale = keyof typeof catalogues;

@@ -7,6 +7,7 @@ import type { Period } from '../domain/dates.js';
 import { withoutContacts } from '../domain/mask.js';
 import type { AnyQuery, Query as LinkedQuery } from '../domain/query.js';
 import type { Command, Entry } from '../slack/parser/entry.js';
+import type { Miss } from '../slack/views/customers.js';
 import type { Rights } from '../slack/views/subscriptions.js';
 import type { Db } from '../store/schema.js';
 import type { Block, Drawing, Maybe } from '../ui/blocks.js';
@@ -38,6 +39,10 @@ export interface Answer {
   isShareable: boolean;
   /** Typed words that played no part in it. */
   ignored?: string;
+  /** Set when it is only "nothing found": the typed text that matched nothing, and the customers with a like name. */
+  miss?: Miss;
+  /** Set for a list: how it was understood, and whose it is. */
+  list?: { heading(ui: Ui): Text; customerId?: string };
   draw(ui: Ui, rights: Rights): Drawing;
   file?(ui: Ui): ListFile;
 }
@@ -92,28 +97,28 @@ export interface Lookup {
   query: z.ZodType<AnyQuery>;
   command?: Entry;
   right: Right;
-  /** Throws `BootpayError`. */
-  answer(desk: Desk, query: AnyQuery): Promise<Answer | Detour>;
+  /** `reader` is the Slack id of the person who asks. Throws `BootpayError`. */
+  answer(desk: Desk, query: AnyQuery, reader: string): Promise<Answer | Detour>;
 }
 
 /** The table holds every lookup under one type, so each parses a query back into its own shape. */
 export const declared = <Query extends AnyQuery>(
   { query, command, right = 'view' }: Declaration<Query>,
-  answer: (desk: Desk, query: Query, type: string) => Promise<Answer | Detour>,
+  answer: (desk: Desk, query: Query, type: string, reader: string) => Promise<Answer | Detour>,
 ): Lookup => ({
   type: query.shape.type.value,
   query,
   command,
   right,
-  answer: (desk, asked) => answer(desk, query.parse(asked), query.shape.type.value),
+  answer: (desk, asked, reader) => answer(desk, query.parse(asked), query.shape.type.value, reader),
 });
 
 /** A lookup that shows one page. A list is declared with `listLookup`. */
 export const pageLookup = <Query extends AnyQuery, Data extends Loaded>(
-  spec: Declaration<Query> & Screen<Data> & { load(desk: Desk, query: Query): Promise<Data | Detour> },
+  spec: Declaration<Query> & Screen<Data> & { load(desk: Desk, query: Query, reader: string): Promise<Data | Detour> },
 ): Lookup =>
-  declared(spec, async (desk, query, type) => {
-    const data = await spec.load(desk, query);
+  declared(spec, async (desk, query, type, reader) => {
+    const data = await spec.load(desk, query, reader);
     return data instanceof Detour ? data : answerOf(type, spec, data);
   });
 

@@ -6,8 +6,10 @@ import { bills } from './bills/index.js';
 import { customer } from './customer/index.js';
 import { customers } from './customers/index.js';
 import type { Lookup } from './define.js';
+import { mine } from './mine/index.js';
 import { overview } from './overview/index.js';
 import { pending } from './pending/index.js';
+import { proposals } from './proposals/index.js';
 import { quote } from './quote/index.js';
 import { request } from './request/index.js';
 import { requests } from './requests/index.js';
@@ -18,7 +20,9 @@ import { unpaid } from './unpaid/index.js';
 
 /** The only list of the lookups. Help follows its order. Two that claim one word or one query type stop the start. */
 export const LOOKUPS: Lookup[] = [
+  mine,
   pending,
+  proposals,
   unpaid,
   requests,
   request,

@@ -25,12 +25,12 @@ function lookupFor({ type }: AnyQuery) {
 export const rightFor = (query: AnyQuery): Right => lookupFor(query).right;
 
 /** Loads a query's answer, by way of any other lookups that it leads to. A failure at Bootpay is an answer too. */
-export async function lookUp(desk: Desk, query: AnyQuery): Promise<Answer> {
+export async function lookUp(desk: Desk, query: AnyQuery, reader: string): Promise<Answer> {
   const outcome = await lookupFor(query)
-    .answer(desk, query)
+    .answer(desk, query, reader)
     .catch((error) => failed(query, failureOf(error)));
   if (!(outcome instanceof Detour)) return outcome;
   if ('draw' in outcome.to) return outcome.to;
-  const answer = await lookUp(desk, outcome.to.query);
+  const answer = await lookUp(desk, outcome.to.query, reader);
   return { ...answer, ignored: answer.ignored ?? outcome.to.ignored };
 }

@@ -1,8 +1,12 @@
 import { KINDS, type Kind } from '../actions/faces.js';
 import type { Query } from '../domain/query.js';
+import { clip } from '../domain/text.js';
 import type { Locale } from '../i18n/index.js';
 import { LOOKUPS } from '../lookups/index.js';
+import type { Prefill } from '../ui/form.js';
+import { IDIOMS, INTENTS } from './idioms.js';
 import { targetIn } from './parser/arguments.js';
+import type { Bag } from './parser/bag.js';
 import { periodIn } from './parser/bag.js';
 import { type Entry, type Speaker, USAGE } from './parser/entry.js';
 import type { Term } from './parser/lexicon.js';
@@ -11,6 +15,16 @@ import { Parser } from './parser/parse.js';
 import { tokensOf } from './parser/tokens.js';
 
 // Every command of `/subs`: the lookups, the kinds of write, and the three that are neither.
+
+/** The word that a command was called by is passed on where it says more than the command does, as "discount" does. */
+function prefillFrom(kind: Kind, { figures, period, terms }: Bag): Prefill | undefined {
+  const isPlainVerb = (word: string) => [kind.verb, ...(kind.aliases ?? [])].includes(word.toLowerCase());
+  const called = terms.flatMap(({ command, word }) => (command === kind.verb && !isPlainVerb(word) ? word : []));
+  const word = kind.on === 'contract' && kind.offer?.prefill?.word && clip(called.join(' '), 100);
+  const time = period && { [figures?.when ? 'unread' : 'when']: clip(period, 100) };
+  const prefill = { ...time, ...figures, ...(word && { word }) };
+  return Object.keys(prefill).length > 0 ? prefill : undefined;
+}
 
 function entryFor(kind: Kind): Entry[] {
   const { verb: name, aliases, synonyms, goesWith = '', style, words } = kind;
@@ -29,7 +43,7 @@ function entryFor(kind: Kind): Entry[] {
       // "Pause for a month" can open its form. A period beside a termination is more likely a question.
       takesPeriod: kind.on === 'contract' && style !== 'danger',
       understands,
-      read: (bag) => ({ do: 'act', kind, id: targetIn(bag) }),
+      read: (bag) => ({ do: 'act', kind, id: targetIn(bag), prefill: prefillFrom(kind, bag) }),
     },
   ];
 }
@@ -40,7 +54,7 @@ export const COMMANDS: Entry[] = [
   {
     name: 'statement',
     aliases: ['정산', '월마감'],
-    synonyms: '마감 정산서 결산 monthend',
+    synonyms: '마감 정산서 결산 명세서 월간 보고서 리포트 monthend monthly report',
     usage: USAGE.period,
     help: {
       en: 'The period’s totals, and a CSV of the ledger by direct message',
@@ -73,6 +87,8 @@ export const COMMANDS: Entry[] = [
 
 const parser = new Parser({
   entries: COMMANDS,
+  intents: INTENTS,
+  idioms: IDIOMS,
   search: (words): Query => ({ type: 'anything', words }),
   askAbout: (words): Query => ({ type: 'customers', words }),
 });

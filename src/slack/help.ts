@@ -3,18 +3,19 @@ import { oneLine, type Ui } from '../ui/format.js';
 import { bold, code, join, lines, md } from '../ui/markup.js';
 import { COMMANDS, commandWord, usageOf } from './commands.js';
 import type { Mistake } from './parser/bag.js';
-import type { Reading } from './parser/parse.js';
+import type { LooseReading, Reading } from './parser/parse.js';
 import { MAX_COMMAND_LENGTH } from './parser/tokens.js';
 
 // What `/subs` says about its own commands.
 
 export function help({ t, locale }: Ui): Drawing {
-  const entries = COMMANDS.map(({ name, help }) => md`${code(usageOf(name, locale))}  ${help[locale]}`);
-  const anything = md`${code(locale === 'ko' ? '/subs <검색어>' : '/subs <anything>')}  ${t.command.helpAnything}`;
-  return drawing(t.command.helpTitle, [
-    section(lines(bold(t.command.helpTitle), anything, ...entries.slice(0, 8))),
-    section(lines(...entries.slice(8))),
-    context(t.command.helpFooter),
+  const { helpTitle, examples, everyCommand, helpFooter } = t.command;
+  const entries = COMMANDS.map((entry) => md`${code(commandWord(entry, locale))} ${entry.help[locale]}`);
+  return drawing(helpTitle, [
+    section(lines(bold(helpTitle), ...examples.map(([line, meaning = '']) => md`${code(`/subs ${line}`)} ${meaning}`))),
+    context(helpFooter),
+    context(lines(bold(everyCommand), ...entries.slice(0, entries.length / 2))),
+    context(lines(...entries.slice(entries.length / 2))),
   ]);
 }
 
@@ -53,3 +54,16 @@ export function readingOffer({ t, locale }: Ui, text: string, { entry, pins }: R
     button(t.field.choose, READING_BUTTON, value),
   );
 }
+
+/** Offers to run another line. */
+export const lineOffer = ({ t }: Ui, text: string | undefined) =>
+  text !== undefined &&
+  section(md`${t.command.didYouMean}: ${code(`/subs ${oneLine(text, 150)}`)}`, button(t.field.choose, 'search', text));
+
+/** Offers a lookup that some of a line's words make. */
+export const looseOffer = ({ t, locale }: Ui, { command, entry }: LooseReading) =>
+  command.do === 'lookup' &&
+  section(
+    md`${t.command.didYouMean}: ${entry.help[locale]}`,
+    button(t.button.open, 'lookup_open', JSON.stringify(command.query)),
+  );

@@ -48,12 +48,10 @@ export class HomeTabs {
     // Someone who works from the channel alone should not pay for a tab they never look at.
     if (!(await usesHome(desk, userId))) return;
     const what = this.looking.delete(userId) ? 'home' : 'redraw';
-    const ui = uiFor(desk, await this.locales.of(userId));
+    const ui = { ...uiFor(desk, await this.locales.of(userId)), reader: userId };
     const denial = await desk.access.denial(userId, 'view');
-    const home = denial ? undefined : await homeOf(desk);
-    const view = home
-      ? homeView(ui, home, !(await desk.access.denial(userId, 'decide')))
-      : lockedHome(ui, denial ?? { right: 'view' }, userId);
+    const home = denial ? undefined : await homeOf(desk, userId);
+    const view = home ? homeView(ui, home) : lockedHome(ui, denial ?? { right: 'view' }, userId);
     await insisting(() => this.slack.views.publish({ user_id: userId, view }));
     await logLook(desk, { actor: userId, place: 'home', action: 'home', what }, home ? customersOnHome(home) : []);
   }

@@ -14,6 +14,8 @@ export interface WatchedBill {
   messageKey: string;
   owner?: string;
   followUp?: string;
+  /** A follow-up date that has come, and that no note has answered yet. */
+  followUpDue?: string;
   /** When its bill last changed, or was found to be deleted. */
   readAt?: number;
   resolvedAt?: number;
@@ -28,6 +30,7 @@ const COLUMNS = [
   'message_key',
   'owner',
   'follow_up',
+  'follow_up_due',
   'read_at',
   'resolved_at',
   'replaced_by',
@@ -39,6 +42,7 @@ const parse = (row: Pick<Tables['bills'], (typeof COLUMNS)[number]>): WatchedBil
   messageKey: row.message_key,
   owner: row.owner ?? undefined,
   followUp: row.follow_up ?? undefined,
+  followUpDue: row.follow_up_due ?? undefined,
   readAt: row.read_at,
   resolvedAt: row.resolved_at ?? undefined,
   replacedBy: row.replaced_by ?? undefined,
@@ -114,7 +118,7 @@ export async function replace(tx: Db, old: Bill, newId: string, now: number) {
   await save(tx, { ...old, status: 'cancelled' }, now);
   await tx
     .updateTable('bills')
-    .set({ replaced_by: newId, owner: null, follow_up: null, unchased_by: null })
+    .set({ replaced_by: newId, owner: null, follow_up: null, follow_up_due: null, unchased_by: null })
     .where('id', '=', old.id)
     .execute();
   await tx.updateTable('notes').set({ bill_id: newId }).where('bill_id', '=', old.id).execute();
@@ -166,7 +170,7 @@ export const summaryOf = (db: Db, messageKey: string) =>
 export async function mark(
   tx: Db,
   id: string,
-  columns: Partial<Pick<Tables['bills'], 'owner' | 'follow_up' | 'unchased_by' | 'read_at'>>,
+  columns: Partial<Pick<Tables['bills'], 'owner' | 'follow_up' | 'follow_up_due' | 'unchased_by' | 'read_at'>>,
 ) {
   await tx.updateTable('bills').set(columns).where('id', '=', id).execute();
 }
@@ -174,6 +178,21 @@ export async function mark(
 export async function toFollowUp(db: Db, today: string) {
   return (await watched(db).where('follow_up', '<=', today).where('resolved_at', 'is', null).execute()).map(parse);
 }
+
+/** Everyone who owns an open case. */
+export async function owners(db: Db): Promise<string[]> {
+  const rows = await db
+    .selectFrom('bills')
+    .select('owner')
+    .distinct()
+    .where('owner', 'is not', null)
+    .where(OPEN)
+    .execute();
+  return rows.flatMap(({ owner }) => owner ?? []);
+}
+
+export const ownedBy = async (db: Db, owner: string) =>
+  (await watched(db).where('owner', '=', owner).where(OPEN).orderBy('id').execute()).map(parse);
 
 export async function countFailedIn(db: Db, { from, to }: Span): Promise<number> {
   const rows = db.selectFrom('bills').where('failed_at', '>=', from).where('failed_at', '<', to);

@@ -235,7 +235,9 @@ export async function atRest(db: Db, keys: string[]) {
   return rows;
 }
 
-/** The keys of the replies under these messages, and of the overdue summaries that list them. */
+const LISTING_TOPICS: Topic['type'][] = ['overdue', 'follow_ups', 'cases_unowned'];
+
+/** The keys of the replies under these messages, and of the summaries that list them by key or by bill id. */
 export async function mentioning(db: Db, keys: string[]): Promise<string[]> {
   const found: string[] = [];
   const all = db.selectFrom('messages').select(['key', 'topic']);
@@ -243,7 +245,7 @@ export async function mentioning(db: Db, keys: string[]): Promise<string[]> {
     found.push(...(await all.where('parent_key', 'in', chunk).execute()).map(({ key }) => key));
   for (const { key, topic } of await all
     .where('parent_key', 'is', null)
-    .where('topic', 'like', '{"type":"overdue"%')
+    .where((eb) => eb.or(LISTING_TOPICS.map((type) => eb('topic', 'like', `{"type":"${type}"%`))))
     .execute())
     if (keys.some((one) => topic.includes(`"${one}"`))) found.push(key);
   return found;
@@ -261,3 +263,9 @@ export async function stranded(db: Db, keys: string[]): Promise<string[]> {
 /** Undefined when there is no such message. */
 export const channelOf = async (db: Db, key: string) =>
   (await db.selectFrom('messages').select('channel').where('key', '=', key).executeTakeFirst())?.channel;
+
+/** Where a message is posted. Undefined while it is not. */
+export async function placeOf(db: Db, key: string) {
+  const row = await db.selectFrom('messages').select(['channel', 'ts']).where('key', '=', key).executeTakeFirst();
+  return row?.ts ? { channel: row.channel, ts: row.ts } : undefined;
+}

@@ -7,6 +7,7 @@ import * as support from './migrations/004-support.js';
 import * as accessLog from './migrations/005-access-log.js';
 import * as shop from './migrations/006-shop.js';
 import * as accounts from './migrations/007-accounts.js';
+import * as followUps from './migrations/008-follow-ups.js';
 import type { Db, Engine } from './schema.js';
 
 export class NewerDatabaseError extends UserError {}
@@ -20,6 +21,7 @@ const MIGRATIONS = {
   '005-access-log': accessLog,
   '006-shop': shop,
   '007-accounts': accounts,
+  '008-follow-ups': followUps,
 };
 export const MIGRATION_COUNT = Object.keys(MIGRATIONS).length;
 

@@ -53,6 +53,14 @@ export async function get(db: Db, id: string) {
   return (await bodies(db).where('id', '=', id).execute()).map(parse)[0];
 }
 
+/** The operation with this id or, if it began a series, the latest of that series. */
+export async function latestOfSeries(db: Db, id: string) {
+  const first = await get(db, id);
+  if (!first?.series) return first;
+  const steps = (await historyOf(db, subjectOf(first.action))).filter(({ series }) => series?.id === id);
+  return steps.sort((a, b) => (a.series?.cycle ?? 0) - (b.series?.cycle ?? 0)).at(-1);
+}
+
 export async function liveFor(db: Db, subject: string) {
   return (await bodies(db).where('live_subject', '=', subject).execute()).map(parse)[0];
 }

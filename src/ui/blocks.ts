@@ -1,4 +1,12 @@
-import type { Button, KnownBlock, ModalView, MrkdwnElement, PlainTextElement } from '@slack/types';
+import type {
+  Button,
+  KnownBlock,
+  ModalView,
+  MrkdwnElement,
+  Overflow,
+  PlainTextElement,
+  StaticSelect,
+} from '@slack/types';
 import type { Query } from '../domain/query.js';
 import { clip } from '../domain/text.js';
 import type { Ui } from './format.js';
@@ -30,6 +38,8 @@ export const section = (text: Text, accessory?: Button): Block => ({
   type: 'section',
   text: textObject(text, 2000),
   accessory,
+  // Slack otherwise folds a tall section behind "Show more", on a phone most of all, and an amount with it.
+  expand: true,
 });
 export const context = (text: Text): Block => ({ type: 'context', elements: [textObject(text, 1000)] });
 export const header = (text: string): Block => ({ type: 'header', text: plain(text, 50) });
@@ -39,7 +49,7 @@ export type Fact = Maybe<[label: string, value: Maybe<Text>]>;
 
 export function facts(...rows: Fact[]): Maybe<Block> {
   const fields = present(rows).flatMap(([label, value]) => (value ? [mrkdwn(lines(bold(label), value), 400)] : []));
-  return fields.length > 0 && { type: 'section', fields: fields.slice(0, 10) };
+  return fields.length > 0 && { type: 'section', fields: fields.slice(0, 10), expand: true };
 }
 
 export const button = (label: string, actionId: string, value: string, style?: 'primary' | 'danger'): Button => ({
@@ -52,9 +62,24 @@ export const button = (label: string, actionId: string, value: string, style?: '
 
 export const lookupButton = (label: string, query: Query) => button(label, 'lookup_open', JSON.stringify(query));
 
-export function actions(...buttons: Maybe<Button>[]): Maybe<Block> {
-  const elements = present(buttons);
+export function actions(...controls: Maybe<Button | Overflow | StaticSelect>[]): Maybe<Block> {
+  const elements = present(controls);
   return elements.length > 0 && { type: 'actions', elements };
+}
+
+/** The action id of every overflow menu. An entry's value is its button's action id, a space, and that button's value. */
+export const MORE_MENU = 'more';
+const MENU_ENTRIES = 5;
+const MAX_OPTION_VALUE = 150;
+
+/** Puts buttons behind one "⋯", so that a phone shows few. Any that the menu cannot hold stay buttons. */
+export function moreMenu(...buttons: Maybe<Button>[]): (Button | Overflow)[] {
+  const entryValue = ({ action_id, value }: Button) => `${action_id} ${value}`;
+  const all = present(buttons);
+  const entries = all.filter((one) => !one.confirm && entryValue(one).length <= MAX_OPTION_VALUE).slice(-MENU_ENTRIES);
+  if (entries.length < 2) return all;
+  const options = entries.map((one) => ({ text: one.text, value: entryValue(one) }));
+  return [...all.filter((one) => !entries.includes(one)), { type: 'overflow', action_id: MORE_MENU, options }];
 }
 
 /** The fallback text has no `verbatim`, so an `@` that is not one of our mentions is made inert. */

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { readDate } from '../domain/dates.js';
 import { type Reading, readId, tidy } from '../domain/text.js';
-import { readAmount, readShare } from '../domain/won.js';
+import { percentOf, readAmount, readShare } from '../domain/won.js';
 import type { Catalogue, Locale } from '../i18n/index.js';
 import { catalogues } from '../i18n/index.js';
 
@@ -39,6 +39,18 @@ export class Fields {
     this.t = catalogues[locale];
   }
 
+  /**
+   * Gives required fields the values that they were drawn with. Slack is reported to deliver an untouched field as empty,
+   * and a person cannot leave a required one empty.
+   */
+  assume(prefilled: Record<string, string | undefined> = {}): void {
+    for (const [id, value] of Object.entries(prefilled)) {
+      const state = this.state(id);
+      if (value && state && !state.value && !state.selected_option)
+        Object.assign(state, { value, selected_option: { value } });
+    }
+  }
+
   /** The first error on a field stands. */
   fail(id: string, message: string): undefined {
     this.errors[id] ??= message;
@@ -61,7 +73,7 @@ export class Fields {
     const typed = this.text(id) ?? '';
     const share = readShare(typed);
     if (share === undefined || whole === undefined) return this.read(id, readAmount);
-    const amount = Math.floor((Math.abs(whole) * share) / 100);
+    const amount = percentOf(Math.abs(whole), share);
     this.doubts.push(this.t.field.share(typed, this.t.won(Math.abs(whole)), this.t.won(amount)));
     return amount;
   }

@@ -25,6 +25,26 @@ export const Meta = z.object({
 });
 export type Meta = z.infer<typeof Meta>;
 
+const typed = z.string().max(100).optional();
+/** What was typed in a command besides its verb and its customer. A form reads it as it reads its own fields. */
+export const Prefill = z.object({
+  /** An amount of won or a percentage. */
+  amount: typed,
+  /** What the amount is, if the line said: the `total` of all cycles, the bill's new amount, or a `rise` or `cut`. */
+  amountIs: z.enum(['total', 'result', 'rise', 'cut']).optional(),
+  /** Such as `3개월` or `3 cycles`. */
+  length: typed,
+  /** Such as `7-9회차`. */
+  cycles: typed,
+  /** A date or a month. */
+  when: typed,
+  /** The word that the command was called by, since one command covers both a discount and a charge. */
+  word: typed,
+  /** Words that nothing had a use for, of which the form warns. */
+  unread: typed,
+});
+export type Prefill = z.infer<typeof Prefill>;
+
 /** The circumstances in which a form opens. */
 export interface Opening {
   ui: Ui;
@@ -34,7 +54,8 @@ export interface Opening {
   proposal?: Operation;
   standing?: Standing;
   account?: Account;
-  /** What the author of `proposal` was warned of. */
+  prefill?: Prefill;
+  /** Shown at the top of the form, such as what the author of `proposal` was warned of. */
   warnings?: string[];
   /** The person can only propose. */
   proposing?: boolean;

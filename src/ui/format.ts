@@ -19,6 +19,8 @@ export interface Ui {
   now: number;
   dryRun: boolean;
   deadline?: Deadline;
+  /** The Slack id of the one person who will see it. Unset for a channel. */
+  reader?: string;
   /** Drawn for a channel on someone's request: no contact details, internal comments or buttons. */
   shared?: boolean;
 }

@@ -29,6 +29,9 @@ export const code = (text: string) => md`\`${text.replaceAll('`', "'")}\``;
 
 /** Only for Slack ids that came from Slack or the settings, never for typed text. */
 export const mention = (id: string) => (id.startsWith('S') ? md`<!subteam^${id}>` : md`<@${id}>`);
+export const mentions = (ids: string[], separator = ' ') => join(ids.map(mention), separator);
+/** Only for an address that came from Slack. */
+export const link = (address: string, label: string) => md`<${address}|${label}>`;
 export const channelLink = (id: string) => md`<#${id}>`;
 
 /** Clips without leaving half an entity or half a mention behind. */

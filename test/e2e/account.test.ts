@@ -90,6 +90,8 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
       );
       expect(await world.stats()).toContain('*Unpaid bills written off*\n₩600,000');
       expect(threadOf(world, post())).toEqual([
+        expect.stringContaining('An approval was asked for'),
+        expect.stringContaining('Bootpay confirmed it'),
         expect.stringContaining('cancelled what was unpaid: 2 bills, ₩600,000'),
       ]);
     },
@@ -164,13 +166,15 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
   });
 
   test('a bill that slips between two pages of the list is not taken for no debt', async () => {
-    const world = await open();
+    const world = await startWorld({ dialect });
     const { plan, bills } = planWithBills(world, OWING, FREE);
     // One bill is listed twice, and a failed one never.
     const shuffle = (ids) => (ids.length === 4 ? [bills[0], bills[1], bills[3], bills[0]].map(({ id }) => id) : ids);
     Object.assign(world.bootpay.quirks, { maxPageSize: 2, shuffle });
     await world.lead.subs(`terminate ${plan.id}`);
-    expect(textOf(world.lead.modal)).toMatch(/Unpaid: (?:2 bills, ₩600,000|at least)/);
+    expect(textOf(world.lead.modal)).not.toContain('2 bills');
+    await world.lead.finish();
+    expect(plan.state).toBe('active');
   });
 
   test('a proposal ends when the debt that its author saw changes', async () => {
@@ -179,7 +183,10 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await world.lead.act('terminate', plan);
     bills[3].state = 'failed';
     await world.synced();
-    expect(threadOf(world, world.posts().at(-1))).toEqual([expect.stringContaining('unpaid bills are different now')]);
+    expect(threadOf(world, world.posts().at(-1))).toEqual([
+      expect.stringContaining('An approval was asked for'),
+      expect.stringContaining('unpaid bills are different now'),
+    ]);
   });
 
   test('while the bills cannot be read the debt is not known, is above the limit, and holds the write', async () => {
@@ -338,6 +345,7 @@ describe('at the moment of sending', () => {
     await world.poll();
     expect([request.state, ...threadOf(world, world.card(request))]).toEqual([
       'pending',
+      expect.stringContaining('An approval was asked for'),
       expect.stringContaining('has left Slack'),
     ]);
   });

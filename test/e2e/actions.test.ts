@@ -26,7 +26,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
       expected_resume_at: '2027-02-01',
       reason: '여행',
     });
-    expect(textOf(lead.modal)).toContain('The outcome will appear in <#C0OPS>');
+    expect(lead.modal).toBeUndefined();
     await lead.subs(`pause ${plan.id}`);
     expect(textOf(lead.modal)).toContain('a subscription that is paused');
 
@@ -131,9 +131,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await lead.subs(`adjust ${plan.id}`);
     await lead.click(lead.modal, 'adjust_mode', 'replace');
     expect(textOf(lead.modal)).toContain(
-      dialect === 'docs'
-        ? 'its manual says every adjustment on the contract'
-        : 'its SDKs say those on the cycle you enter',
+      dialect === 'docs' ? 'wipes the contract’s adjustments' : 'It may wipe other cycles’ too',
     );
     expect(textOf(lead.modal)).toMatch(/사과 할인.*cycle 7\n.*다음 달 할인.*cycle 8/);
 
@@ -161,21 +159,18 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await lead.subs(`adjust ${plan.id}`);
     plan.cycle++;
     await lead.submit(discount);
-    expect(lastLine()).toContain('That cycle is already paid. Choose an unpaid one.');
+    expect(lastLine()).toContain('That cycle is already paid or cancelled');
   });
 });
 
-test('ranges: the sdk dialect sends them; the manual has one cycle or every cycle', async () => {
+test('the sdk dialect sends a range, and the manual has a type for every cycle', async () => {
   const sdk = await withPlan('sdk');
   await sdk.run('adjust', { ...discount, cycles: '7~9' });
   expect(sdk.plan.items.map(({ cycle }) => cycle)).toEqual([7, 8, 9]);
   expect(sdk.lastLine()).toContain('The customer pays ₩15,000 less');
 
   const docs = await withPlan('docs');
-  expect(await docs.run('adjust', { ...discount, cycles: '7-9' })).toEqual({
-    cycles: expect.stringContaining('not a range'),
-  });
-  await docs.lead.finish({ cycles: '전체' });
+  await docs.lead.act('adjust', docs.plan, { ...discount, cycles: '전체' });
   expect(docs.bootpay.writes[0].body).toEqual({ name: '사과 할인', price: -5000, tax_free_price: 0, type: 2 });
 });
 

@@ -58,7 +58,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await lead.subs(`adjust ${plan.id}`);
     await lead.submit(entries);
     expect(plan.items).toHaveLength(question ? 0 : 1);
-    expect(textOf(lead.modal)).toContain(question ?? 'Accepted');
+    expect(lead.modal && textOf(lead.modal)).toEqual(question && expect.stringContaining(question));
   });
 
   test('a postpaid bill that is due is the next one', async () => {
@@ -167,7 +167,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
       wipe: true,
       ...(dialect === 'docs' && { cycles_1: '7' }),
     });
-    expect(form).toMatch(/made elsewhere that subsdesk cannot see.*sources disagree/);
+    expect(form).toMatch(/made elsewhere that subsdesk cannot see.*heck the result/);
     expect(textOf(line())).toMatch(
       /pays ₩35,000 more, as far as subsdesk knows[\s\S]*Bootpay lists\*\n설치비 · Charge ₩30,000 · cycle 7/,
     );
@@ -180,7 +180,7 @@ test('"every cycle" in the docs dialect is a question first, and is not claimed 
   const { world, lead, plan, line } = await withPlan('docs');
   await lead.subs(`adjust ${plan.id}`);
   await lead.submit({ ...charge, cycles: 'all' });
-  expect(textOf(lead.modal)).toContain('Bootpay’s sources disagree on “every cycle”');
+  expect(textOf(lead.modal)).toContain('may apply an “every cycle” item only once');
   await lead.submit();
   expect(textOf(line())).toContain('설치비 · Charge ₩30,000 · cycle 7 · may repeat');
   expect(textOf(line())).not.toMatch(/(every|each) cycle/);

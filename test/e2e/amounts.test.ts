@@ -123,9 +123,9 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
       'reject',
       'details',
       'pause',
+      'lookup_customer',
       'lookup_open',
       'lookup_quote',
-      'lookup_customer',
       'share',
     ]);
     for (const verb of ['terminate', 'adjust', 'transfer']) {

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { DAY } from '../../src/domain/time.js';
 import { TABLE_NAMES } from '../../src/store/schema.js';
 import { ENGINE } from '../support/database.js';
-import { textOf } from '../support/stage.js';
+import { targetsOf, textOf } from '../support/stage.js';
 import { startWorld } from '../support/world.js';
 
 test('/subs audit filters by id, person and period', async () => {
@@ -14,7 +14,7 @@ test('/subs audit filters by id, person and period', async () => {
   await world.skip(DAY);
   await world.finance.decide('reject', second, { reason: 'no' });
   const found = async (filter) => {
-    const text = textOf(await world.viewer.subs(`audit ${filter}`));
+    const text = targetsOf(await world.viewer.subs(`audit ${filter}`));
     return [first, second].map(({ id }) => text.includes(id));
   };
   expect(await found('')).toEqual([true, true]);

@@ -23,7 +23,6 @@ describe.each([
       '₩50,000',
       '이사 갑니다',
       '2027-01-11 13:00',
-      request.id,
     ]) {
       expect(textOf(card)).toContain(fact);
     }
@@ -157,9 +156,7 @@ test('asking the customer is on by default, and the card follows to the end', as
   await world.poll();
   expect(textOf(card)).toMatch(/\*Approved\*\nApproved by <@U0LEAD>/);
   expect(world.thread(card).map(textOf)).toEqual([
-    expect.stringMatching(
-      /^The customer confirmed. The request is approved.\nTermination request · .* · Sample 1 · \w+$/,
-    ),
+    expect.stringMatching(/^The customer confirmed. The request is approved.\nTermination request · .* · Sample 1$/),
   ]);
 });
 
@@ -187,7 +184,7 @@ test('Details shows the whole request with both histories, and a transfer names 
     'checked by phone',
   ])
     expect(details).toContain(part);
-  expect(buttonsOf(world.viewer.modal)).toEqual(['lookup_open', 'lookup_customer']);
+  expect(buttonsOf(world.viewer.modal)).toEqual(['lookup_customer', 'lookup_open']);
 });
 
 test('the channel speaks LOCALE, and private replies speak the reader’s language', async () => {

@@ -33,14 +33,15 @@ test.each([
 
 test('the queue and Home put what is overdue first and mark it, the digest counts it, and no message is added', async () => {
   const world = await startWorld({ env: { REMIND_AFTER_HOURS: 'off' } });
-  const [buyout, termination] = [await world.request('buyout'), await world.request()];
+  await world.request('buyout');
+  const termination = await world.request();
   await until(world, '2027-01-14T23:00');
   expect(textOf(await world.viewer.subs('pending'))).not.toContain('Overdue');
   await until(world, '2027-01-15T09:00');
   await world.viewer.openHome();
   for (const screen of [await world.viewer.subs('pending'), world.viewer.home])
     expect(textOf(screen)).toMatch(
-      new RegExp(`${termination.id}\n🚨 Overdue: it was due on 2027-01-14[^]*${buyout.id}`),
+      /Termination request[\s\S]*\n🚨 Overdue: it was due on 2027-01-14[\s\S]*Buy-out request/,
     );
   expect(digestsIn(world).map(textOf)).toEqual([expect.stringContaining('*Overdue terminations (now)*\n1')]);
   expect([world.posts().length, world.thread(world.card(termination))]).toEqual([3, []]);

@@ -106,7 +106,7 @@ test.each([
   expect(world.posts().slice(1)).toMatchObject([
     { notified: ['U0LEAD'], text: expect.stringMatching(/refused.*Sample 1/) },
   ]);
-  expect(textOf(world.posts()[1])).toContain(request.id);
+  expect(textOf(world.posts()[1])).toContain('Termination request · 프리미엄 플랜 · Sample 1');
 });
 
 test.each(['cant_update_message', 'edit_window_closed'])(
@@ -182,7 +182,7 @@ test('an unconfirmed operation is reminded of and escalated, once each', async (
   expect(world.thread(world.posts()[0]).map(({ notified }) => notified)).toEqual([
     ['U0LEAD'],
     ['U0LEAD'],
-    ['S0FINANCE', 'U0LEAD'],
+    ['U0FINANCE'],
   ]);
 });
 

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { DAY } from '../../src/domain/time.js';
 import { fault } from '../../src/sandbox/faults.js';
 import { oldShopWorld } from '../support/old-shop.js';
-import { always, buttonsOf, leadOf, textOf } from '../support/stage.js';
+import { always, buttonsOf, leadOf, targetsOf, textOf } from '../support/stage.js';
 import { holding } from '../support/world.js';
 
 const at = (date) => Date.parse(`${date}T00:00+09:00`);
@@ -175,7 +175,7 @@ test.each([false, true])(
     });
     await world.loaded();
     expect(await world.ask('허생')).toMatch(/Unpaid bills\* · ₩12,345[\s\S]*Subscriptions: .*7 more/);
-    expect(await world.ask('허생 미납')).toContain(bill.id);
+    expect(targetsOf(await world.viewer.subs('허생 미납'))).toContain(bill.id);
     await world.lead.subs('pause 허생');
     await world.lead.click(world.lead.modal, 'lookup_open');
     expect(textOf(world.lead.modal)).toContain('17 in all');

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { HOUR } from '../../src/domain/time.js';
 import { fault } from '../../src/sandbox/faults.js';
-import { always, buttonsOf, textOf } from '../support/stage.js';
+import { always, buttonsOf, targetsOf, textOf } from '../support/stage.js';
 import { startWorld } from '../support/world.js';
 
 async function shopWorld(options = {}) {
@@ -22,9 +22,9 @@ async function shopWorld(options = {}) {
   shop.reject(rejected, 'no');
   await world.synced();
   const ask = async (text) => textOf(await world.viewer.subs(text));
-  /** Which of the shop's records an answer names. */
+  /** Which of the shop's records an answer leads to. */
   const named = async (text, ...records) => {
-    const answer = await ask(text);
+    const answer = targetsOf(await world.viewer.subs(text));
     return records.map(({ id }) => answer.includes(id));
   };
   return { ...world, world, ask, named, gildong, plan, paused, paid, due, other, request, rejected };
@@ -70,7 +70,7 @@ describe.each([
     expect(await named('requests buy-out', request, rejected)).toEqual([false, true]);
     expect(await named('요청 대기 해지', request, rejected)).toEqual([true, false]);
     expect(await named('requests 홍길동', request, rejected)).toEqual([true, false]);
-    expect(await named('requests nobody', request, rejected)).toEqual([false, false]);
+    expect(await ask('requests nobody')).toMatch(/^\*Requests\* · 2 in all\n⚠️ .*“nobody”/);
     expect(await ask(`request ${request.id}`)).toMatch(/₩50,000[\s\S]*홍길동[\s\S]*moving/);
   });
 
@@ -118,9 +118,7 @@ test('all eight bill statuses are named and can be asked for by code', async () 
   const plan = shop.addPlan();
   for (const [, state] of cases) shop.addInvoice(plan, { state });
   for (const [code, , label] of cases)
-    expect(await ask(`bills ${plan.id} ${code}`)).toMatch(
-      new RegExp(`1 in all[\\s\\S]* ${label} · (Price|Amount paid) ₩`),
-    );
+    expect(await ask(`bills ${plan.id} ${code}`)).toMatch(new RegExp(`1 in all[\\s\\S]* ${label} · (Price )?₩`));
 });
 
 test('dates follow TIME_ZONE', async () => {
@@ -133,18 +131,19 @@ test('lists page in place, forwards and back, and reach every row', async () => 
   const plans = Array.from({ length: 19 }, () => world.shop.addPlan());
   for (const _ of [1, 2, 3]) await world.synced();
   const reply = await world.viewer.subs('list');
-  const pages = [textOf(reply)];
+  const shown = () => `${textOf(reply)}\n${targetsOf(reply)}`;
+  const pages = [shown()];
   expect(buttonsOf(reply)).not.toContain('lookup_previous');
   while (buttonsOf(reply).includes('lookup_next')) {
     await world.viewer.click(reply, 'lookup_next');
-    pages.push(textOf(reply));
+    pages.push(shown());
   }
   expect(pages.map((page) => page.split('\n')[0])).toEqual(
     [1, 2, 3].map((page) => `*Subscriptions* · 19 in all · page ${page} of 3`),
   );
   expect(plans.map(({ id }) => pages.filter((page) => page.includes(id)).length)).toEqual(plans.map(() => 1));
   await world.viewer.click(reply, 'lookup_previous');
-  expect(textOf(reply)).toBe(pages[1]);
+  expect(shown()).toBe(pages[1]);
 });
 
 test('/subs pending is oldest first, with ages and buttons that work', async () => {
@@ -153,7 +152,8 @@ test('/subs pending is oldest first, with ages and buttons that work', async () 
   const recent = await world.request('buyout');
   const old = await world.request('termination', { createdAt: clock.time - 26 * HOUR });
   const reply = await lead.subs('대기');
-  expect(textOf(reply)).toMatch(new RegExp(`2 in all[\\s\\S]*Waiting 1 d 2 h · ${old.id}[\\s\\S]*${recent.id}`));
+  expect(textOf(reply)).toMatch(/2 in all[\s\S]*Waiting 1 d 2 h/);
+  expect(targetsOf(reply)).toMatch(new RegExp(`${old.id}[\\s\\S]*${recent.id}`));
   await lead.click(reply, 'reject', recent.id);
   await lead.submit({ reason: 'no' });
   expect([recent.state, old.state]).toEqual(['rejected', 'pending']);
@@ -217,7 +217,7 @@ test('typed text never changes a path or a query', async () => {
 test('Home shows the reader’s desk, refreshes after they act, and searches', async () => {
   const { lead, korean, viewer, request } = await shopWorld();
   await lead.openHome();
-  expect(textOf(lead.home)).toMatch(/Waiting now\*\n1[\s\S]*Waiting longest[\s\S]*홍길동/);
+  expect(textOf(lead.home)).toMatch(/Requests to decide · 1[\s\S]*홍길동[\s\S]*Waiting now\*\n1/);
   await lead.click(lead.home, 'approve', request.id);
   await lead.submit();
   expect(textOf(lead.home)).toMatch(
@@ -230,5 +230,5 @@ test('Home shows the reader’s desk, refreshes after they act, and searches', a
   expect(textOf(viewer.modal)).toContain('Latest bills');
   expect(buttonsOf(viewer.modal)).not.toContain('terminate');
   await korean.openHome();
-  expect(textOf(korean.home)).toContain('구독 데스크');
+  expect(textOf(korean.home)).toContain('내 담당');
 });

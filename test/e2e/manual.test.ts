@@ -9,7 +9,7 @@ import { readConfig } from '../../src/settings/config.js';
 import { copyStore } from '../../src/store/copy.js';
 import { TABLE_NAMES } from '../../src/store/schema.js';
 import { freshDatabase, storeAt } from '../support/database.js';
-import { always, buttonsOf, isWrite, OPS, textOf } from '../support/stage.js';
+import { always, buttonsOf, isWrite, OPS, targetsOf, textOf } from '../support/stage.js';
 import { startWorld } from '../support/world.js';
 
 const rowsUnder = (page, heading) =>
@@ -201,7 +201,7 @@ test('a period means the day that goes with the status', async () => {
     ['list', plan, [true, false]],
     ['list terminated', plan, [false, true]],
   ]) {
-    const found = async (day) => textOf(await viewer.subs(`${list} ${day}`)).includes(id);
+    const found = async (day) => targetsOf(await viewer.subs(`${list} ${day}`)).includes(id);
     expect([await found('yesterday'), await found('today')], list).toEqual(days);
   }
 });

@@ -101,8 +101,8 @@ test('a released command keeps its meaning, and offers the customer who has its 
 });
 
 test('a line that may be an action or a list does neither until someone chooses', async () => {
-  const { lead } = await shopOf(['지연']);
-  const reply = await lead.subs('지연 해지');
+  const { lead } = await shopOf(['승인']);
+  const reply = await lead.subs('승인 해지');
   expect(lead.modal).toBeUndefined();
   expect(buttonsOf(reply)).toEqual(['read_as', 'read_as']);
   await lead.click(reply, 'read_as');

@@ -6,6 +6,8 @@ import { startWorld } from '../support/world.js';
 const seoul = (time) => Date.parse(`${time}+09:00`);
 const until = (world, time) => world.skip(seoul(time) - world.clock.time);
 
+const APPROVERS = ['U0LEAD', 'U0KOREAN', 'U0FINANCE'];
+
 test('a reminder and then an escalation come once each, in the thread, counted in working hours', async () => {
   const world = await startWorld({
     time: seoul('2027-01-08T16:00'),
@@ -18,12 +20,14 @@ test('a reminder and then an escalation come once each, in the thread, counted i
   await until(world, '2027-01-12T11:00');
   await world.restart();
   await until(world, '2027-01-12T15:50');
-  expect(world.thread(card)).toMatchObject([{ text: expect.stringContaining('Still waiting'), notified: [] }]);
+  expect(world.thread(card)).toMatchObject([
+    { text: expect.stringContaining('Still waiting'), notified: APPROVERS, broadcast: true },
+  ]);
 
   await until(world, '2027-01-12T16:00');
   await world.restart();
   await world.skip(2 * DAY);
-  expect(world.thread(card).map(({ notified }) => notified)).toEqual([[], ['S0FINANCE']]);
+  expect(world.thread(card).map(({ notified }) => notified)).toEqual([APPROVERS, ['U0FINANCE']]);
 });
 
 test('many overdue at once make one message, and decided ones make none', async () => {

@@ -88,7 +88,7 @@ test('someone without rights sees no customer data by any route', async () => {
   expect(textOf(intern.home)).toMatch(/add you to VIEWERS/);
   expect(JSON.stringify([intern.home, intern.reply])).not.toContain('Sample');
   expect(world.bootpay.calls).toHaveLength(before);
-  expect(textOf(await intern.subs('help'))).toContain('/subs pending');
+  expect(textOf(await intern.subs('help'))).toContain('/subs mine');
 });
 
 test('a button or form that the desk does not know still gets an answer', async () => {

@@ -120,8 +120,7 @@ describe('the running total', () => {
       /30 days, ₩29,000 was approved on this subscription by one person alone.*Above ₩11,000/,
     );
     await finance.submit(discount(29_000, '8'));
-    for (const surface of [finance.modal, world.posts().at(-1)])
-      expect(textOf(surface)).toMatch(/1 of 2[\s\S]*30 days, ₩29,000/);
+    expect(textOf(world.posts().at(-1))).toMatch(/1 of 2[\s\S]*30 days, ₩29,000/);
     expect(plan.items).toHaveLength(1);
 
     await lead.click(world.posts().at(-1), 'approve');

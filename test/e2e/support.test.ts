@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { DAY, MINUTE } from '../../src/domain/time.js';
 import { fault } from '../../src/sandbox/faults.js';
-import { always, buttonsOf, leadOf, textOf } from '../support/stage.js';
+import { always, buttonsOf, leadOf, targetsOf, textOf } from '../support/stage.js';
 import { startWorld } from '../support/world.js';
 
 async function withGildong(options) {
@@ -23,11 +23,12 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     for (const who of ['홍길동님', '홍 길동', 'ghdrlfehd', 'gildong@example.com', '010-0000-1234']) {
       const answer = await ask(`12월 ${who} 결제 실패`);
       expect(answer).toMatch(/^\*Bills\* · Payment failed \/ Failed, will retry · 홍길동 · December 2026 · 1 in all/);
-      expect([answer.includes(failed.id), answer.includes(other.id)]).toEqual([true, false]);
+      expect(targetsOf(world.viewer.reply)).toContain(failed.id);
+      expect(targetsOf(world.viewer.reply)).not.toContain(other.id);
     }
     await world.lead.act('pause', plan);
     expect(await ask('홍길동 이력')).toMatch(/^\*Audit log\* · 홍길동 · 2 in all/);
-    expect(await ask('임꺽정 청구')).toMatch(/Nothing found for “임꺽정”.\nYou can search by/);
+    expect(await ask('임꺽정 청구')).toMatch(/Nothing found for “임꺽정”.\n.*\nYou can search by/);
   });
 
   test('one match opens the form, which says whose it is; several give a choice', async () => {
@@ -61,7 +62,8 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     ];
     for (const request of [own, old]) shop.withdraw(request);
     await world.synced();
-    const found = async (text) => ask(text).then((answer) => [own, old].map(({ id }) => answer.includes(id)));
+    const found = async (text) =>
+      ask(text).then(() => [own, old].map(({ id }) => targetsOf(world.viewer.reply).includes(id)));
     expect([await found('요청 철회'), await found('이번달 해지 건'), await found('홍길동님 해지 요청')]).toEqual([
       [true, true],
       [true, false],
@@ -120,9 +122,11 @@ test('a request is withdrawn by its customer’s name', async () => {
 });
 
 test('a word that is not understood is named, and opens no form by itself', async () => {
-  const { lead, ask } = await withGildong();
-  expect(await ask('홍길동 작년꺼말고 청구')).toMatch(
-    /^\*Bills\* · 홍길동.*\n⚠️ Not understood, and left out: “작년꺼말고”/,
+  const { world, lead, shop, plan, ask } = await withGildong();
+  shop.addInvoice(plan);
+  await world.synced();
+  expect(await ask('홍길동 뿡뿡거리는 청구')).toMatch(
+    /^\*Bills\* · 홍길동.*\n⚠️ Not understood, and left out: “뿡뿡거리는”/,
   );
   await lead.subs('홍길동 해지 보류부탁드림');
   expect([lead.modal.submit, buttonsOf(lead.modal)]).toEqual([undefined, ['terminate']]);
@@ -137,7 +141,7 @@ test('what the desk did itself is found: a direct termination by its day, and a 
   ]);
   const ended = shop.addPlan();
   await lead.act('terminate', ended);
-  expect(await ask('오늘 해지한 고객')).toContain(ended.id);
+  expect(targetsOf(await lead.subs('오늘 해지한 고객'))).toContain(ended.id);
 });
 
 test('a name that is close to a command gets no suggestion once it is found', async () => {
@@ -180,13 +184,12 @@ describe('a failed bill', () => {
     expect(leadOf(alert)).toContain('한도 초과 · 2 tries');
     expect(buttonsOf(alert)).toEqual([
       'take_case',
-      'add_note',
-      'stop_chasing',
-      'lookup_open',
       'lookup_customer',
+      'add_note',
       'adjust',
       'pause',
       'terminate',
+      'stop_chasing',
     ]);
     await lead.click(alert, 'pause');
     expect(textOf(lead.modal)).toContain('홍길동');
@@ -220,14 +223,14 @@ describe('a failed bill', () => {
       await world.skip(MINUTE);
     }
     expect(told()).toEqual(
-      ['time to follow up', 'stopped retrying', 'has been paid'].map((news) => [
-        ['U0VIEWER'],
-        expect.stringContaining(news),
-      ]),
+      ['stopped retrying', 'has been paid'].map((news) => [['U0VIEWER'], expect.stringContaining(news)]),
     );
-    expect(JSON.stringify(world.slack.workspace.messages.filter(({ visibleTo }) => !visibleTo))).not.toContain(
-      '월급날',
-    );
+    expect(world.posts('D0VIEWER').map(textOf)).toEqual([expect.stringMatching(/time to follow up[\s\S]*월급날/)]);
+    expect(
+      JSON.stringify(
+        world.slack.workspace.messages.filter(({ visibleTo, channel }) => !visibleTo && channel !== 'D0VIEWER'),
+      ),
+    ).not.toContain('월급날');
     expect([buttonsOf(alert), await ask('unpaid')]).toEqual([
       ['lookup_open', 'lookup_customer'],
       expect.stringContaining('No failed bill'),

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { DAY } from '../../src/domain/time.js';
 import { planWithBills, statementOf, sumOf, threadOf } from '../support/accounts.js';
 import { oldShopWorld } from '../support/old-shop.js';
-import { buttonsOf, leadOf, textOf } from '../support/stage.js';
+import { buttonsOf, leadOf, targetsOf, textOf } from '../support/stage.js';
 import { startWorld } from '../support/world.js';
 
 const env = { CHANNEL_ROUTES: 'bills:C0BILLS', DIGEST: 'false' };
@@ -37,11 +37,8 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
       await world.synced();
       expect(await unpaid()).not.toContain('Not counted here');
       const remade = shop.billing.of(plan).at(-1);
-      expect(textOf(alert())).toMatch(
-        new RegExp(
-          `₩19,900[\\s\\S]*U0VIEWER[\\s\\S]*Price per cycle ₩29,900\\n사과 · Discount ₩10,000\\n(?!Not)[\\s\\S]*${remade.id}`,
-        ),
-      );
+      expect(textOf(alert())).toMatch(/₩19,900[\s\S]*U0VIEWER[\s\S]*Price per cycle ₩29,900\n사과 · Discount ₩10,000$/);
+      expect(targetsOf(alert())).toContain(remade.id);
       expect(await unpaid()).toMatch(/At risk ₩19,900 · 1 in all[\s\S]*통화함/);
 
       shop.runBilling();

@@ -2,6 +2,7 @@ import { DAY } from '../../src/domain/time.js';
 import { itemsOn } from '../../src/sandbox/local-bootpay/billing.js';
 import { APPROVERS, seconds } from './people.js';
 import { debtOn, showsBooking } from './screen.js';
+import { approvalOf } from './series.js';
 import { demand } from './violation.js';
 
 export const LIMIT = 50_000;
@@ -48,7 +49,9 @@ export class Approvals {
   checkScreens(booking, cancelled, actor, sent) {
     const { submissions } = this.people;
     const own = submissions.filter((one) =>
-      one.nonce === booking.key ? one.actor === actor : seconds(one, { ...sent, actor, second_actor: null }),
+      one.nonce === approvalOf(booking.key)
+        ? one.actor === actor
+        : seconds(one, { ...sent, actor, second_actor: null }),
     );
     const formsOf = (nonce) => submissions.filter((one) => one.nonce === nonce).map(({ screen }) => screen);
     const detail = () => ({ actor, booking, cancelled, screens: own.map(({ screen }) => screen) });

@@ -118,6 +118,19 @@ const GUARDS = [
   ['money: a recovery is dated by its payment', 'domain/debt-movements.ts', 'Math.min(now, bill.paidAt ?? now)', 'now'],
   ['money: a decision with no card is booked', 'desk/accounts/uncarded.ts', 'unseen.length === 0', 'true'],
   ['money: a case follows its bill', 'desk/bills/replacements.ts', 'if (!successor) continue', 'continue'],
+  [
+    'cycles: one that is not confirmed stops the rest',
+    'actions/series.ts',
+    "'applied' && !mayHaveArrived",
+    "'applied'",
+  ],
+  ['cycles: a range is not sent as one call', SEND, 'firstInSeries(operation);', 'undefined;'],
+  [
+    'cycles: the whole discount counts toward the limit',
+    'actions/rules.ts',
+    'const [own, ...others] = atStake.map(stakeOf);',
+    'const [own, ...others] = atStake.map(stakeOf).map((stake) => (action.item?.cycles?.to ? Math.abs(action.item.price) : stake));',
+  ],
 ];
 
 const seeds = process.argv[2] ?? '1500';

@@ -6,6 +6,7 @@ import { Approvals } from './approvals.js';
 import { Ledger } from './ledger.js';
 import { APPROVERS, PROPOSER, seconds } from './people.js';
 import { amountOn } from './screen.js';
+import { approvalOf, checkCycles, checkOrder } from './series.js';
 import { demand } from './violation.js';
 
 const SAYS_NOTHING_HAPPENED = ['refused', 'stale', 'expired', 'cancelled', 'dropped'];
@@ -38,7 +39,7 @@ export class Invariants {
     });
   }
 
-  formsOf = (key) => this.people.submissions.filter(({ nonce }) => nonce === key);
+  formsOf = (key) => this.people.submissions.filter(({ nonce }) => nonce === approvalOf(key));
   effectsOf = (key) => this.bootpay.effects.filter((effect) => effect.key === key);
 
   /** Runs as Bootpay handles each call. */
@@ -72,7 +73,8 @@ export class Invariants {
     const forms = this.formsOf(key);
     const entries = await this.db.selectFrom('audit').selectAll().where('operation_id', '=', key).execute();
     const sent = entries.findLast(({ outcome }) => outcome === 'sending');
-    const wasAskedFor = ({ actor, nonce, proposalId }) => actor === sent?.actor && [nonce, proposalId].includes(key);
+    const wasAskedFor = ({ actor, nonce, proposalId }) =>
+      actor === sent?.actor && [nonce, proposalId].includes(approvalOf(key));
     const wasTakenUp =
       forms.some(({ actor }) => actor === PROPOSER) &&
       this.people.submissions.some((form) => sent && seconds(form, { ...sent, second_actor: null }));
@@ -82,6 +84,7 @@ export class Invariants {
       key,
     );
 
+    await checkOrder(this.simulation, write);
     demand(this.effectsOf(key).length <= 1, 'at most one effect per operation', key);
     const resends = entries.filter(({ outcome }) => outcome === 'resent').length;
     const arrived = this.bootpay.writes.filter(
@@ -106,6 +109,7 @@ export class Invariants {
     const text = textOf(message);
     const invariant = 'no message claims a success that Bootpay did not confirm';
     if (kind === 'operation') {
+      checkCycles(this.simulation, id, text);
       const ended = () => this.shop.plan(this.formsOf(id)[0].about.contract.id).state === 'terminated';
       demand(!text.includes('as done at the time') || ended(), invariant, text);
       return demand(
@@ -192,7 +196,7 @@ export class Invariants {
         () => operation,
       );
       const { state, action } = operation;
-      const own = messagesOf(action.request ? subjectOf(action) : `operation:${id}`);
+      const own = messagesOf(action.request ? subjectOf(action) : `operation:${approvalOf(id)}`);
       demand(own.length === 1, 'every item has one message that matches Bootpay', `${id} has ${own.length}`);
       const button = { proposed: 'cancel_proposal', unconfirmed: 'resend' }[state];
       demand(operation.settledAt || buttonsOf(own[0]).includes(button), waits, `${id} is ${state}`);

@@ -1,14 +1,15 @@
 import { controlsIn } from '../../src/sandbox/local-slack/block-kit.js';
 import { Person } from '../../src/sandbox/local-slack/person.js';
-import { buttonsOf, fieldOf, OPS, textOf } from '../support/stage.js';
+import { buttonsOf, fieldOf, OPS, targetsOf, textOf } from '../support/stage.js';
 import { Crash } from './process.js';
 import { screenOf } from './screen.js';
+import { approvalOf } from './series.js';
 
 /** Someone who sends in a proposal's very figures seconds it, even from a form that was opened before it. */
 export const seconds = ({ actor, proposalId, about }, entry) =>
   actor === (entry.second_actor ?? entry.actor) &&
   (proposalId
-    ? proposalId === entry.operation_id
+    ? proposalId === approvalOf(entry.operation_id ?? '')
     : (about.request ?? about.contract).id === (entry.request_id ?? entry.subscription_id));
 
 export const APPROVERS = ['U0LEAD', 'U0KOREAN', 'U0FINANCE'];
@@ -28,10 +29,7 @@ export class People {
     slack.link.deliver = async (_, payload) => {
       const submission = payload.type === 'view_submission' ? this.record(payload) : {};
       const ack = await random.pick(simulation.processes).deliver(payload);
-      const closes = !ack || ack.response_action === 'clear';
-      submission.accepted =
-        closes ||
-        (ack.view !== undefined && /^subsdesk\n(Accepted|Recorded as|Posted as a proposal)/.test(textOf(ack.view)));
+      submission.accepted = !ack || ack.response_action === 'clear';
       return ack;
     };
   }
@@ -55,7 +53,7 @@ export class People {
     this.random.pick(
       this.simulation
         .posts(channel)
-        .filter((post) => buttonsOf(post).includes(actionId))
+        .filter((post) => !post.blocks[0].block_id.startsWith('wanted:') && buttonsOf(post).includes(actionId))
         .slice(0, 3),
     );
 
@@ -88,13 +86,17 @@ export class People {
       [2, plan.state === 'paused' ? 'resume' : 'pause'],
     ]);
     if (verb === 'adjust') this.simulation.blindSpots.beingAdjusted.add(plan.id);
-    this.unawaited(person.command(`${verb} ${plan.id}`, OPS));
+    // Some come filled in, as agreed on the phone.
+    const agreed = { adjust: '10% discount for 3 months', pause: 'pause for 2 months' }[verb];
+    this.unawaited(
+      person.command(agreed && this.random.chance(30) ? `${plan.id} ${agreed}` : `${verb} ${plan.id}`, OPS),
+    );
     return person;
   }
 
   openFromAlert() {
     const alert = this.postWith('adjust', 'C0BILLS');
-    const plan = alert && [...this.shop.plans.values()].find(({ id }) => textOf(alert).includes(id));
+    const plan = alert && [...this.shop.plans.values()].find(({ id }) => targetsOf(alert).includes(id));
     if (!plan || !this.mayAdjust(plan)) return undefined;
     const person = this.random.chance(20) ? this.proposer : this.somebody();
     this.simulation.blindSpots.beingAdjusted.add(plan.id);
@@ -145,7 +147,9 @@ export class People {
       [`amount${suffix}`]: `${random.pick([1, 2, 2, 5, 5, 9, 14, 28, 60, 95]) * 1000}`,
       [`cycles${suffix}`]: random.pick([
         ...[0, 1, 1, 2, 3].map(ahead),
-        ...(this.simulation.bootpay.dialect === 'sdk' ? [`${ahead(1)}-${ahead(3)}`, `${ahead(2)}-`] : []),
+        `${ahead(1)}-${ahead(3)}`,
+        `${random.int(2, 3)} months`,
+        this.simulation.bootpay.dialect === 'sdk' ? `${ahead(2)}-` : `${ahead(2)}-${ahead(3)}`,
         // The cycle that the form offers.
         ...Array(3).fill(fieldOf(view, `cycles${suffix}`)?.initial_value ?? ahead(1)),
       ]),
@@ -164,7 +168,7 @@ export class People {
       cycle: ahead(random.int(1, 2)),
       price: plan && !seconding ? `${this.newPriceFor(plan)}` : undefined,
       wipe: true,
-      ...(!seconding && { ...item(''), ...item('_1') }),
+      ...(!seconding && !fieldOf(view, 'amount')?.initial_value && { ...item(''), ...item('_1') }),
     };
     return Object.fromEntries(
       Object.entries(choices).filter(([id, entry]) => entry !== undefined && fieldOf(view, id)),
@@ -200,7 +204,7 @@ export class People {
     const { random } = this;
     const post = this.postWith('resend') ?? (random.chance(30) ? this.postWith('cancel_proposal') : undefined);
     if (!post) return;
-    const blind = !/^\*(New )?[aA]djustment/.test(textOf(post)) && random.chance(30);
+    const blind = !/^\*(Discount|Charge|Adjustment)/.test(textOf(post)) && random.chance(30);
     const answer = this.wentThrough(post) ? 'went_through' : random.chance(40) ? 'drop' : 'resend';
     const choice = !buttonsOf(post).includes('resend') ? 'cancel_proposal' : blind ? 'resend' : answer;
     for (let clicks = random.int(1, 2); clicks > 0; clicks--) this.unawaited(this.somebody().click(post, choice));

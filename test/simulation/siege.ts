@@ -1,6 +1,7 @@
 import { MINUTE, SECOND } from '../../src/domain/time.js';
 import * as marks from '../../src/store/marks.js';
-import { buttonsOf, OPS, textOf } from '../support/stage.js';
+import { buttonsOf, OPS, targetsOf, textOf } from '../support/stage.js';
+import { approvalOf } from './series.js';
 import { demand, holds } from './violation.js';
 
 const INVARIANT = 'every waiting item is in front of a person, or they were told why not';
@@ -91,7 +92,8 @@ async function checkHeard({ slack, shop, store }) {
   for (const { id, state } of shop.invoices.values()) {
     if (state === 'failed')
       demand(
-        told(new RegExp(`${id}|bills? (was|were|failed)|unable to read Bootpay|🔌 Bills`)),
+        messages.some((message) => targetsOf(message).includes(id)) ||
+          told(/bills? (was|were|failed)|unable to read Bootpay|🔌 Bills/),
         INVARIANT,
         `bill ${id}`,
       );
@@ -101,5 +103,5 @@ async function checkHeard({ slack, shop, store }) {
     .select('id as key')
     .where('live_subject', 'like', 'subscription:%')
     .execute())
-    demand(hasCard(key), INVARIANT, key);
+    demand(hasCard(approvalOf(key)), INVARIANT, key);
 }

@@ -1,9 +1,11 @@
 import { MINUTE } from '../../src/domain/time.js';
+import { textOf } from '../support/stage.js';
 import { PROPOSER } from './people.js';
+import { approvalOf } from './series.js';
 import { monthOf } from './statements.js';
 
 /** How often each thing that the money invariants are about really happened in a seed. */
-export async function tallyMoney({ shop, store, people, statements, cardsOf }) {
+export async function tallyMoney({ shop, store, people, statements, cardsOf, posts }) {
   const { books, billing } = shop;
   const bills = [...shop.invoices.values()];
   const rows = await store.db.selectFrom('ledger').select(['kind', 'sign']).execute();
@@ -33,6 +35,8 @@ export async function tallyMoney({ shop, store, people, statements, cardsOf }) {
     proposalsSent: ours.filter(({ key }) =>
       people.submissions.some(({ nonce, actor }) => nonce === key && actor === PROPOSER),
     ),
+    laterCyclesSent: ours.filter(({ key }) => key !== approvalOf(key)),
+    seriesStopped: posts().filter((post) => textOf(post).includes('⛔ Not sent: cycle')),
     priceChanges: ours.filter(({ kind }) => kind === 'price'),
     debtsAdjustedByDesk: ours.filter(({ added, planId }) =>
       added?.some((item) => bills.some((bill) => bill.planId === planId && bill.debtId && bill.items?.includes(item))),

@@ -50,7 +50,7 @@ test.each([
   ['2월 청구 예정', { type: 'bills', statuses: ['due'], period: days('2027-02-01', '2027-02-28') }],
   ['지난달 환불', { type: 'bills', money: 'refunded', period: days('2026-12-01', '2026-12-31') }],
   ['refunds last month', { type: 'bills', money: 'refunded' }],
-  ['홍길동 환불', { type: 'quote' }],
+  ['홍길동 환불 금액', { type: 'quote' }],
   ['who owes money', { type: 'unpaid' }],
   ['돈 안 낸 고객', { type: 'unpaid' }],
   ['how much does 홍길동 owe?', { type: 'bills', who: '홍길동', statuses: ['failed', 'delayed', 'retrying'] }],
@@ -60,7 +60,10 @@ test.each([
   ['unpaid product:"Premium Plan"', { type: 'unpaid', product: 'Premium Plan' }],
   ['unpaid product:Premium Plan', { type: 'unpaid', product: 'Premium Plan' }],
   ['unpaid product:원두', { type: 'unpaid', product: '원두' }],
-])('%s', (text, query) => expect(parse(text)).toMatchObject({ do: 'lookup', query, ignored: undefined }));
+])('%s', (text, query) => {
+  expect(parse(text)).toMatchObject({ do: 'lookup', query });
+  expect(parse(text).ignored).toBeUndefined();
+});
 
 test('a filter that a list has no use for is named, not dropped in silence', () =>
   expect(parse('requests 5만원 이상')).toMatchObject({ query: { type: 'requests' }, ignored: '5만원 이상' }));

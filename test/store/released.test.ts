@@ -8,7 +8,7 @@ import { TABLE_NAMES } from '../../src/store/schema.js';
 import { sumOf } from '../support/accounts.js';
 import { cli } from '../support/cli.js';
 import { ENGINE, freshDatabase, silent, storeAt } from '../support/database.js';
-import { buttonsOf, textOf } from '../support/stage.js';
+import { buttonsOf, targetsOf, textOf } from '../support/stage.js';
 import { startWorld } from '../support/world.js';
 
 // Desks as a release left them: the database, Slack's messages and open forms, and the shop. Never edit a fixture.
@@ -56,7 +56,7 @@ async function upgraded(name, dialect = 'docs') {
     },
   });
   await world.poll();
-  const about = (id) => (message) => !message.threadTs && textOf(message).includes(`Subscription ${id}`);
+  const about = (id) => (message) => !message.threadTs && targetsOf(message).includes(`"id":"${id}"`);
   return {
     ...world,
     world,

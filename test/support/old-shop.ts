@@ -1,6 +1,6 @@
 import { stockOldShop } from '../../src/sandbox/local-bootpay/old-shop.js';
 import { storeAt } from './database.js';
-import { textOf } from './stage.js';
+import { targetsOf, textOf } from './stage.js';
 import { startWorld } from './world.js';
 
 /** A desk that has just started in a shop with a history. `loaded()` lets its first load finish. */
@@ -26,7 +26,8 @@ export async function oldShopWorld({
   return Object.assign(world, {
     metric,
     ask: async (text) => textOf(await world.viewer.subs(text)),
-    alerts: () => world.posts('C0BILLS').map(textOf),
+    /** Each alert's text, and then the ids that its buttons lead to. */
+    alerts: () => world.posts('C0BILLS').map((alert) => `${textOf(alert)}\n${targetsOf(alert)}`),
     async loaded() {
       for (let seconds = 0; (await metric('sync_complete')) !== 1; seconds += 5) {
         if (seconds > 3000) throw new Error('The first load did not finish');

@@ -56,8 +56,20 @@ export function createStage({ dialect = 'docs', now = Date.now } = {}) {
 export const textOf = (surface) =>
   [surface.title, ...surface.blocks.flatMap(textsIn)].flatMap((object) => object?.text ?? []).join('\n');
 
+/** The action ids of a surface's buttons, and of the entries in its overflow menus. */
 export const buttonsOf = (surface) =>
-  surface.blocks.flatMap(controlsIn).flatMap((control) => (control.type === 'button' ? control.action_id : []));
+  surface.blocks.flatMap(controlsIn).flatMap((control) => {
+    if (control.type === 'overflow') return control.options.map(({ value }) => value.split(' ')[0]);
+    return control.type === 'button' ? control.action_id : [];
+  });
+
+/** The ids of the records that a surface's buttons and menus lead to, as one text. Only a detail page prints an id. */
+export const targetsOf = (surface) =>
+  surface.blocks
+    .flatMap(controlsIn)
+    .filter(({ action_id }) => !/^(?:share|list_csv|lookup_(?:next|previous)|filter )/.test(action_id))
+    .flatMap(({ value, options = [] }) => value ?? options.map((option) => option.value))
+    .join('\n');
 
 export const fieldOf = (view, id) => view.blocks.find((block) => block.block_id === id)?.element;
 

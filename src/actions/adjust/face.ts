@@ -40,6 +40,7 @@ export function face(action: Adjusting, ui: Ui, result?: Result): Face {
         ? contract.billing.dueAt
         : undefined;
   return {
+    name: action.type === 'add_adjustment' ? ui.t[action.item.price < 0 ? 'discount' : 'charge'] : undefined,
     facts: [
       lost.length > 0 && [own.lost, lines(...lost.map((item) => itemOf(ui, item)))],
       ...(shown

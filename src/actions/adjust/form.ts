@@ -1,10 +1,9 @@
 import { z } from 'zod';
 import type { Contract } from '../../domain/action.js';
-import { type Adjustment, formatCycles, type KnownAdjustment } from '../../domain/adjustment.js';
-import { lastCycleOf } from '../../domain/billing.js';
+import { formatCycles, type KnownAdjustment } from '../../domain/adjustment.js';
 import { adjustmentList, itemOf } from '../../ui/adjustments.js';
 import type { Block, Maybe } from '../../ui/blocks.js';
-import { actions, button, context, divider, section } from '../../ui/blocks.js';
+import { actions, button, context, divider, section, warning } from '../../ui/blocks.js';
 import type { Layout, Opening } from '../../ui/form.js';
 import { commentInput, secondApprovalNote } from '../../ui/form.js';
 import type { Ui } from '../../ui/format.js';
@@ -16,25 +15,27 @@ import type { KindOnContract } from '../define.js';
 import type { Brief } from '../kind.js';
 import { billFor } from '../shared/coming-bills.js';
 import { AboutContract, contractFacts } from '../shared/subjects.js';
-import { Addition, Adjusting, isWiped, rules } from './rules.js';
+import { billsWith, type Draft, draftFrom, draftOf, firstCycleOf } from './agreed.js';
+import { Addition, isWiped, rules } from './rules.js';
 import { words } from './words.js';
 
 const Mode = z.enum(['add', 'remove', 'replace']);
-export const Subject = AboutContract.extend({ mode: Mode, rows: z.number() });
+export const Subject = AboutContract.extend({
+  mode: Mode,
+  rows: z.number(),
+  /** The fields as they were drawn, by block id. */
+  prefilled: z.record(z.string(), z.string().optional()).optional(),
+  /** The form showed the coming bills for the prefilled figures. */
+  previewed: z.boolean().optional(),
+});
 type Subject = z.infer<typeof Subject>;
 
 const MAX_ROWS = 6;
 
-/** The cycle that the form starts with: the failed bill that it was opened from, or else the next one to be charged. */
-function defaultCycleOf(contract: Contract): string | undefined {
-  const cycle = contract.bill?.cycle ?? contract.billing?.next;
-  return cycle !== undefined && cycle <= lastCycleOf(contract) ? `${cycle}` : undefined;
-}
-
 function defaultBill(ui: Ui, contract: Contract, known: KnownAdjustment[]): Block {
   const own = words[ui.locale];
   const { bill, billing } = contract;
-  const cycle = Number(defaultCycleOf(contract));
+  const cycle = firstCycleOf(contract);
   if (!cycle) return section(bold(own.noNextBill));
   const amount = won(ui, billFor(contract, known, cycle));
   return section(
@@ -42,49 +43,59 @@ function defaultBill(ui: Ui, contract: Contract, known: KnownAdjustment[]): Bloc
   );
 }
 
+const fieldsOf = ({ direction, name, amount, taxFree, cycles }: Draft) => ({
+  direction,
+  name,
+  amount: amount?.toString(),
+  tax_free: taxFree ? `${taxFree}` : undefined,
+  cycles: cycles && formatCycles(cycles),
+});
+
 function itemInputs(
   ui: Ui,
-  contract: Contract,
   suffix: string,
   { optional = false, withCycles = true },
-  item?: Adjustment,
+  values: Subject['prefilled'] = {},
 ): Maybe<Block>[] {
   const { t } = ui;
   const own = words[ui.locale];
-  // Nothing is preselected: a wrong default here would bill a customer who was promised a discount.
-  const direction = item && (item.price < 0 ? 'discount' : 'charge');
   return [
-    radios(`direction${suffix}`, own.direction, { charge: t.charge, discount: t.discount }, direction, { optional }),
-    textInput(`name${suffix}`, own.itemName, { optional, max: 100, value: item?.name }),
-    textInput(`amount${suffix}`, own.amountPerCycle, {
+    // Only a word that was typed or pressed selects one: a wrong default would bill a customer who was promised a discount.
+    radios(`direction${suffix}`, own.direction, { charge: t.charge, discount: t.discount }, values.direction, {
       optional,
-      hint: own.amountHint,
-      value: item && `${Math.abs(item.price)}`,
     }),
-    textInput(`tax_free${suffix}`, t.label.taxFree, { value: item?.taxFree ? `${Math.abs(item.taxFree)}` : undefined }),
-    withCycles &&
-      textInput(`cycles${suffix}`, own.cycles, {
-        optional,
-        hint: own.cyclesHint[contract.dialect],
-        value: item ? formatCycles(item.cycles) : optional ? undefined : defaultCycleOf(contract),
-      }),
+    textInput(`name${suffix}`, own.itemName, { optional, max: 100, value: values.name }),
+    textInput(`amount${suffix}`, own.amountPerCycle, { optional, hint: own.amountHint, value: values.amount }),
+    withCycles && textInput(`cycles${suffix}`, own.cycles, { optional, hint: own.cyclesHint, value: values.cycles }),
+    // Once filled in it is required, so that an empty one can only be a value that Slack has lost.
+    textInput(`tax_free${suffix}`, t.label.taxFree, { value: values.tax_free, optional: !values.tax_free }),
+  ];
+}
+
+/** The total of a form that is filled in, and the bills that it leads to. */
+function preview(ui: Ui, contract: Contract, known: KnownAdjustment[], draft: Draft): Maybe<Block>[] | undefined {
+  const { direction, name = '', amount, cycles } = draft;
+  if (!direction || !amount || !cycles) return undefined;
+  const item = { name, price: direction === 'discount' ? -amount : amount, taxFree: 0, cycles };
+  return [
+    lead(ui, ui.t[direction], rules({ type: 'add_adjustment', contract, item }).money),
+    section(lines(bold(ui.t.account.comingBills), ...billsWith(ui, contract, known, item))),
   ];
 }
 
 function modeBlocks(
-  { ui, proposal }: Opening,
-  { contract, mode, rows }: Subject,
+  { ui }: Opening,
+  { contract, mode, rows, prefilled }: Subject,
   known: KnownAdjustment[],
 ): Maybe<Block>[] {
   const { t } = ui;
   const own = words[ui.locale];
   const who = nameOf(ui, contract.customer);
   if (mode === 'add') {
-    const proposed = Addition.safeParse(proposal?.action).data?.item;
     return [
       section(own.add(who)),
       known.length > 0 && section(adjustmentList(ui, known)),
-      ...itemInputs(ui, contract, '', {}, proposed),
+      ...itemInputs(ui, '', {}, prefilled),
     ];
   }
   if (mode === 'remove') {
@@ -102,11 +113,11 @@ function modeBlocks(
   return [
     section(`⚠️ ${own.replace[contract.dialect]}`),
     section(known.length > 0 ? adjustmentList(ui, known) : lines(bold(t.field.known), own.noneKnown)),
-    oneCycle && textInput('cycle', own.oneCycle, { optional: false, value: defaultCycleOf(contract) }),
+    oneCycle && textInput('cycle', own.oneCycle, { optional: false, value: firstCycleOf(contract)?.toString() }),
     ...rowNumbers(rows).flatMap((row) => [
       divider,
       section(bold(own.item(row))),
-      ...itemInputs(ui, contract, `_${row}`, { optional: true, withCycles: !oneCycle }),
+      ...itemInputs(ui, `_${row}`, { optional: true, withCycles: !oneCycle }),
     ]),
     rows < MAX_ROWS && actions(button(own.addItem, 'adjust_row', `${rows + 1}`)),
     checkbox('wipe', t.field.confirmation, own.wipe, { optional: false }),
@@ -115,7 +126,8 @@ function modeBlocks(
 
 export const rowNumbers = (rows: number) => Array.from({ length: Math.min(rows, MAX_ROWS) }, (_, index) => index + 1);
 
-function layout(opening: Opening, subject: Subject, known: KnownAdjustment[]): Layout {
+/** `top` stands in place of the next bill. */
+function layout(opening: Opening, subject: Subject, known: KnownAdjustment[], top?: Maybe<Block>[]): Layout {
   const { ui, proposal } = opening;
   const { t } = ui;
   const own = words[ui.locale];
@@ -136,11 +148,9 @@ function layout(opening: Opening, subject: Subject, known: KnownAdjustment[]): L
     submit: proposal ? t.button.approve : own.save,
     subject,
     blocks: [
-      proposal
-        ? lead(ui, own.names.add_adjustment, rules(Adjusting.parse(proposal.action)).money)
-        : defaultBill(ui, subject.contract, known),
+      ...(top ?? [defaultBill(ui, subject.contract, known)]),
       contractFacts(ui, subject.contract),
-      !proposal && modes,
+      !proposal && !opening.prefill?.word && modes,
       ...modeBlocks(opening, subject, known),
       commentInput(ui),
       secondApprovalNote(opening),
@@ -148,13 +158,31 @@ function layout(opening: Opening, subject: Subject, known: KnownAdjustment[]): L
   };
 }
 
-export const form = (opening: Opening, { contract, adjustments }: Pick<Brief, 'contract' | 'adjustments'>) =>
-  layout(opening, { contract, mode: 'add', rows: 1 }, adjustments);
+export function form(opening: Opening, { contract, adjustments }: Pick<Brief, 'contract' | 'adjustments'>): Layout {
+  const { ui, proposal, prefill } = opening;
+  const proposed = Addition.safeParse(proposal?.action).data?.item;
+  const draft = proposed ? draftOf(proposed) : draftFrom(ui, contract, prefill);
+  const from = proposed?.cycles.to !== undefined && proposed.cycles.from;
+  const isOvertaken = from && !contract.billing?.owed?.includes(from) && (opening.account?.cycles?.paid ?? 0) >= from;
+  const shown = isOvertaken ? [warning(words[ui.locale].paidSince(from))] : preview(ui, contract, adjustments, draft);
+  const subject = {
+    contract,
+    mode: 'add',
+    rows: 1,
+    prefilled: fieldsOf(draft),
+    previewed: shown !== undefined,
+  } as const;
+  const top = [
+    ...(shown ?? [defaultBill(ui, contract, adjustments)]),
+    ...draft.notes.map((note) => section(`ℹ️ ${note}`)),
+  ];
+  return layout(opening, subject, adjustments, top);
+}
 
 /** Slack keeps what was typed across a redraw. */
 export const controls: KindOnContract['controls'] = {
   adjust_mode: (opening, subject, value, known) =>
-    layout(opening, { ...Subject.parse(subject), mode: Mode.catch('add').parse(value) }, known),
+    layout(opening, { ...Subject.parse(subject), previewed: false, mode: Mode.catch('add').parse(value) }, known),
   adjust_row: (opening, subject, value, known) =>
     layout(opening, { ...Subject.parse(subject), rows: Number(value) || 1 }, known),
 };

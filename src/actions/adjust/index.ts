@@ -9,8 +9,10 @@ import { words } from './words.js';
 export const adjust = kindOnContract(Adjusting, {
   verb: 'adjust',
   aliases: ['조정', '금액조정'],
-  synonyms: '할인 추가청구 감면 discount',
-  goesWith: '청구 요금 결제 회차',
+  synonyms: '할인 추가청구 추가요금 추가금 감면 깎아 dc discount off surcharge',
+  goesWith: '청구 요금 결제 회차 bill bills due',
+  offer: { label: { en: 'Discount', ko: '할인' }, prefill: { word: 'discount' } },
+  prefills: ['amount', 'length', 'cycles', 'when'],
   forUnpaid: true,
   needs: 'bills',
   allows: isInForce,

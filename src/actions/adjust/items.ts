@@ -1,5 +1,12 @@
 import { EVERY_CYCLE } from '../../bootpay/wire.js';
-import { type Adjustment, covers, type Item, type KnownAdjustment, totalOf } from '../../domain/adjustment.js';
+import {
+  type Adjustment,
+  covers,
+  cyclesUpTo,
+  type Item,
+  type KnownAdjustment,
+  totalOf,
+} from '../../domain/adjustment.js';
 import { type Billing, isClosed } from '../../domain/billing.js';
 import { sumOf } from '../../domain/money.js';
 export const itemFields = ({ name, price, taxFree }: Adjustment) => ({ name, price, tax_free_price: taxFree });
@@ -8,6 +15,12 @@ export const manualItem = (item: Adjustment) => ({
   ...itemFields(item),
   ...(item.cycles.to === undefined ? { type: EVERY_CYCLE } : { type: 0, duration: item.cycles.from }),
 });
+
+/** The manual's items have no range, so a range is one item for each of its cycles. */
+export const oneForEachCycle = (item: Adjustment): Adjustment[] =>
+  item.cycles.to === undefined
+    ? [item]
+    : cyclesUpTo(item.cycles, item.cycles.to).map((cycle) => ({ ...item, cycles: { from: cycle, to: cycle } }));
 
 export function sdkCycles({ cycles: { from, to } }: Adjustment) {
   if (from === to) return { duration: from };

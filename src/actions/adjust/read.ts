@@ -1,18 +1,45 @@
 import type { Contract } from '../../domain/action.js';
-import { type Adjustment, type Cycles, covers, cyclesUpTo, readCycles } from '../../domain/adjustment.js';
+import { type Adjustment, type Cycles, covers, cyclesUpTo, formatCycles, readCycles } from '../../domain/adjustment.js';
 import { isClosed, lastCycleOf } from '../../domain/billing.js';
-import type { Fields } from '../../ui/fields.js';
+import { readLength } from '../../domain/length.js';
+import { readPercent } from '../../domain/won.js';
+import { present } from '../../ui/blocks.js';
 import { readComment } from '../../ui/form.js';
+import { cyclesOf } from '../../ui/format.js';
 import type { Answers, Review, Reviewing } from '../define.js';
 import { billsDoubt } from '../shared/coming-bills.js';
+import {
+  billsWith,
+  cyclesDueIn,
+  cyclesOfLength,
+  draftOf,
+  namesOnlyAStart,
+  shareOfPrice,
+  type Worked,
+} from './agreed.js';
 import { rowNumbers, Subject } from './form.js';
 import { isSpent, worthOf } from './items.js';
 import { type Adjusting, addedBy, isWiped, removes } from './rules.js';
 import { words } from './words.js';
 
-function cyclesIn(fields: Fields, id: string, contract: Contract): Cycles | undefined {
+/** A length, such as `3개월`, counts from the next bill. A bare `3회` is cycle 3. */
+function cyclesTyped({ ui, fields }: Answers, id: string, contract: Contract): Cycles | undefined {
+  const typed = fields.text(id) ?? '';
+  const isWorded = !readCycles(typed).ok;
+  const length = isWorded ? readLength(typed) : undefined;
+  const dated =
+    isWorded && /월|달|[a-z]{3}/i.test(typed) && !namesOnlyAStart(typed) ? cyclesDueIn(ui, contract, typed) : undefined;
+  if (!length && !dated) return fields.required(id, fields.read(id, readCycles));
+  const { value, note }: Worked<Cycles> = length ? cyclesOfLength(ui, contract, length) : { value: dated };
+  if (!value) return fields.fail(id, note ?? ui.t.problem.cycles);
+  fields.doubts.push(ui.t.field.date(typed, cyclesOf(ui, value)), ...present([note]));
+  return value;
+}
+
+function cyclesIn(answers: Answers, id: string, contract: Contract): Cycles | undefined {
+  const { fields } = answers;
   const { problem } = words[fields.locale];
-  const cycles = fields.required(id, fields.read(id, readCycles));
+  const cycles = cyclesTyped(answers, id, contract);
   if (!cycles) return undefined;
   const last = lastCycleOf(contract);
   if ((cycles.to ?? cycles.from) > last) return fields.fail(id, problem.beyondContract(last));
@@ -26,17 +53,33 @@ function cyclesIn(fields: Fields, id: string, contract: Contract): Cycles | unde
       id,
       (billing.cancelled?.includes(closed) ? problem.cancelled : problem.paid)(closed, billing.next),
     );
-  return contract.dialect === 'docs' && cycles.from !== cycles.to && !everyCycle
-    ? fields.fail(id, problem.noRanges)
-    : cycles;
+  if (contract.dialect !== 'docs' || cycles.to !== undefined || everyCycle) return cycles;
+  // The manual has no "from this cycle on", so each cycle is named, which takes a contract with an end.
+  return (contract.totalCycles ?? 0) > 0 ? { from: cycles.from, to: last } : fields.fail(id, problem.noOpenRange);
 }
 
-function readItem(fields: Fields, suffix: string, cycles: Cycles | undefined): Adjustment | undefined {
+/** In this field `10%` and `10% off` are the same: the size of the item. */
+function amountTyped({ ui, fields }: Answers, id: string, contract: Contract): { amount?: number; taxFree?: number } {
+  const percent = readPercent(fields.text(id) ?? '')?.percent;
+  if (percent === undefined) return { amount: fields.required(id, fields.amount(id)) };
+  const { value, note = '' } = shareOfPrice(ui, contract, percent);
+  if (!value) return { amount: fields.fail(id, note) };
+  fields.doubts.push(note);
+  return value;
+}
+
+function readItem(
+  answers: Answers,
+  contract: Contract,
+  suffix: string,
+  cycles: Cycles | undefined,
+): Adjustment | undefined {
+  const { fields } = answers;
   const { problem } = words[fields.locale];
   const direction = fields.required(`direction${suffix}`, fields.selected(`direction${suffix}`)?.value);
   const name = fields.required(`name${suffix}`, fields.text(`name${suffix}`, 100));
-  const amount = fields.required(`amount${suffix}`, fields.amount(`amount${suffix}`));
-  const taxFree = fields.amount(`tax_free${suffix}`) ?? 0;
+  const { amount, taxFree: taxFreeShare = 0 } = amountTyped(answers, `amount${suffix}`, contract);
+  const taxFree = fields.amount(`tax_free${suffix}`) ?? taxFreeShare;
   if (amount === 0) fields.fail(`amount${suffix}`, problem.zero);
   if (amount && taxFree > amount) fields.fail(`tax_free${suffix}`, problem.taxFreeAbove);
   if (!direction || !name || !amount || !cycles) return undefined;
@@ -45,12 +88,24 @@ function readItem(fields: Fields, suffix: string, cycles: Cycles | undefined): A
   return { name, price: signed(amount), taxFree: signed(taxFree), cycles };
 }
 
-export function read(subject: unknown, { fields, adjustments: known }: Answers): Adjusting | undefined {
-  const { contract, mode, rows } = Subject.parse(subject);
+/** Whether the figures are other than those that the form's preview was drawn for. */
+const departsFrom = (prefilled: Record<string, string | undefined>, item: Adjustment) => {
+  const { direction, amount, taxFree } = draftOf(item);
+  const drawn = [prefilled.direction, prefilled.amount, prefilled.tax_free ?? '0', prefilled.cycles];
+  return `${drawn}` !== `${[direction, amount, taxFree, formatCycles(item.cycles)]}`;
+};
+
+export function read(subject: unknown, answers: Answers): Adjusting | undefined {
+  const { ui, fields, proposal, adjustments: known } = answers;
+  const { contract, mode, rows, prefilled = {}, previewed } = Subject.parse(subject);
   const { problem } = words[fields.locale];
   const comment = readComment(fields);
   if (mode === 'add') {
-    const item = readItem(fields, '', cyclesIn(fields, 'cycles', contract));
+    fields.assume(prefilled);
+    const item = readItem(answers, contract, '', cyclesIn(answers, 'cycles', contract));
+    // An approver who changes a proposal is asked about that anyway.
+    if (item && (fields.doubts.length > 0 || (previewed && !proposal && departsFrom(prefilled, item))))
+      fields.doubts.push([ui.t.account.comingBills, ...billsWith(ui, contract, known, item)].join('\n'));
     return item && { type: 'add_adjustment', contract, item, comment };
   }
   if (mode === 'remove') {
@@ -61,7 +116,7 @@ export function read(subject: unknown, { fields, adjustments: known }: Answers):
     return { type: 'remove_adjustment', contract, item, comment };
   }
   const oneCycle = contract.dialect === 'sdk';
-  const scope = oneCycle ? cyclesIn(fields, 'cycle', contract) : undefined;
+  const scope = oneCycle ? cyclesIn(answers, 'cycle', contract) : undefined;
   if (scope && scope.from !== scope.to) fields.fail('cycle', problem.oneCycle);
   if (!fields.checked('wipe')) fields.fail('wipe', problem.mustConfirm);
   // A radio button cannot be cleared, so a row with no text counts as empty.
@@ -69,7 +124,8 @@ export function read(subject: unknown, { fields, adjustments: known }: Answers):
     ['name', 'amount', 'tax_free', 'cycles'].some((part) => fields.text(`${part}_${row}`)),
   );
   const items = filled.flatMap(
-    (row) => readItem(fields, `_${row}`, oneCycle ? scope : cyclesIn(fields, `cycles_${row}`, contract)) ?? [],
+    (row) =>
+      readItem(answers, contract, `_${row}`, oneCycle ? scope : cyclesIn(answers, `cycles_${row}`, contract)) ?? [],
   );
   const wiped = worthOf(known.filter((item) => isWiped(item, scope?.from, contract)));
   return { type: 'replace_adjustments', contract, cycle: scope?.from, items, wiped, comment };

@@ -12,7 +12,7 @@ import {
   KnownAdjustment,
   totalOf,
 } from '../../domain/adjustment.js';
-import { billingOf } from '../../domain/billing.js';
+import { billingOf, isClosed } from '../../domain/billing.js';
 import type { Explanation } from '../../domain/ledger.js';
 import type { Line } from '../../domain/money.js';
 import { difference } from '../../domain/money.js';
@@ -26,6 +26,7 @@ import {
   itemFields,
   listsExactly,
   manualItem,
+  oneForEachCycle,
   sdkCycles,
   unlisted,
   worthOf,
@@ -44,7 +45,7 @@ const Replacement = z.object({
 export const Adjusting = z.discriminatedUnion('type', [Addition, Removal, Replacement]);
 export type Adjusting = z.infer<typeof Adjusting>;
 
-interface Variant extends Pick<ContractRules, 'details' | 'repeatCodes' | 'stillHolds'> {
+interface Variant extends Pick<ContractRules, 'details' | 'repeatCodes' | 'stillHolds' | 'range'> {
   lines: Line[];
   method: Call['method'];
   body: Call['body'];
@@ -54,14 +55,23 @@ interface Variant extends Pick<ContractRules, 'details' | 'repeatCodes' | 'still
   listed(list: KnownAdjustment[], known: KnownAdjustment[]): Effect | undefined;
 }
 
-function addition({ contract, item }: z.infer<typeof Addition>, result?: Result): Variant {
+function addition(action: z.infer<typeof Addition>, result?: Result): Variant {
+  const { contract, item } = action;
+  const { from, to } = item.cycles;
+  const on = (first: number, last: number) => ({ ...action, item: { ...item, cycles: { from: first, to: last } } });
   const total = totalOf(item);
   const repeats = total === undefined && (!result || (result.items && !result.differs));
   return {
     lines: [{ part: 'adjustment', quoted: 0, approved: total, perCycle: repeats ? item.price : undefined }],
     details: { item },
+    range: to === undefined ? undefined : { from, to, oneCallEach: contract.dialect === 'docs' && from < to, on },
     method: 'POST',
     body: contract.dialect === 'docs' ? manualItem(item) : { ...itemFields(item), ...sdkCycles(item) },
+    // A cycle may have been paid while the adjustment waited for its approver.
+    async stillHolds(bootpay, subscription, { now }) {
+      const billing = to !== undefined && billingOf(subscription, await bootpay.billsOf(subscription.id), now);
+      return !billing || !isClosed(billing, from) || 'paid';
+    },
     assumed: (known, stem) => [...known, ...unlisted([item], stem)],
     listed(list, known) {
       const fresh = list.filter(
@@ -162,7 +172,10 @@ function replacement(action: z.infer<typeof Replacement>): Variant {
     lines: [{ part: 'adjustment', quoted: wiped, approved: worthOf(items) }, { part: 'unseen' }],
     details: { cycle, items },
     method: 'PUT',
-    body: { duration: cycle, adjustments: items.map(contract.dialect === 'docs' ? manualItem : itemFields) },
+    body: {
+      duration: cycle,
+      adjustments: contract.dialect === 'docs' ? items.flatMap(oneForEachCycle).map(manualItem) : items.map(itemFields),
+    },
     assumed: (known, stem) => [...known.filter((one) => !isWiped(one, cycle, contract)), ...unlisted(items, stem)],
     listed(list, known) {
       const inScope = list.filter((one) => isWiped(one, cycle, contract));

@@ -137,5 +137,10 @@ export function review(action: Approval, answers: Reviewing): Review<Approval> {
 export const amend = amendSettlement<Approval>;
 
 export const face = ({ askCustomer }: Approval, ui: Ui): Face => ({
-  facts: [askCustomer !== undefined && [words[ui.locale].customerConfirms, askCustomer ? ui.t.yes : ui.t.no]],
+  facts: [
+    askCustomer !== undefined && [
+      words[ui.locale].takesEffect,
+      words[ui.locale][askCustomer ? 'onceConfirmed' : 'immediately'],
+    ],
+  ],
 });

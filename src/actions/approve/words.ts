@@ -3,7 +3,9 @@ const en = {
   button: 'Approve',
   title: 'Approve request',
   by: 'Approved by',
-  customerConfirms: 'Customer must confirm',
+  takesEffect: 'Takes effect',
+  onceConfirmed: 'Once the customer confirms',
+  immediately: 'At once',
   effect: {
     termination: (who: string) => `This ends the subscription of ${who}. Bootpay settles the amounts above.`,
     buyout: (who: string) => `This lets ${who} buy out the contract. They are charged the buy-out price.`,
@@ -35,7 +37,9 @@ const ko: typeof en = {
   button: '승인',
   title: '요청 승인',
   by: '승인자',
-  customerConfirms: '고객 확인 필요',
+  takesEffect: '반영 시점',
+  onceConfirmed: '고객이 확인한 뒤',
+  immediately: '승인 즉시',
   effect: {
     termination: (who) => `${who} 님의 구독이 해지돼요. 부트페이가 위 금액으로 정산해요.`,
     buyout: (who) => `${who} 님이 계약을 중도 인수해요. 인수 금액이 청구돼요.`,

@@ -1,36 +1,92 @@
-import { dateIn } from '../../domain/time.js';
-import { section } from '../../ui/blocks.js';
+import { z } from 'zod';
+import type { Contract } from '../../domain/action.js';
+import type { KnownAdjustment } from '../../domain/adjustment.js';
+import { lastCycleOf } from '../../domain/billing.js';
+import { dateAfter, readLength } from '../../domain/length.js';
+import { readComingPeriod } from '../../domain/periods.js';
+import { dateIn, shiftDate } from '../../domain/time.js';
+import { present, section, warning } from '../../ui/blocks.js';
 import type { Layout, Opening } from '../../ui/form.js';
 import { commentInput, readComment, readSentReason, sentReasonInput } from '../../ui/form.js';
 import type { Ui } from '../../ui/format.js';
 import { nameOf } from '../../ui/format.js';
 import { textInput } from '../../ui/inputs.js';
+import { bold, lines } from '../../ui/markup.js';
 import type { Answers, Face } from '../define.js';
 import type { Brief } from '../kind.js';
+import { billLines, comingCycles } from '../shared/coming-bills.js';
 import { AboutContract, contractFacts } from '../shared/subjects.js';
 import type { Pause } from './rules.js';
 import { words } from './words.js';
-export function form({ ui }: Opening, { contract }: Brief): Layout {
+
+/** `offered` is the day that the form was filled in with. */
+const Subject = AboutContract.extend({ offered: z.string().optional() });
+
+/** The day after a length from today, or after a day or month that the pause lasts through. Undefined for anything else. */
+function dayAfter(typed: string, today: string, { interval }: Contract): string | undefined {
+  const length = readLength(typed);
+  if (length) return dateAfter(today, length, interval);
+  const [, korean, english] = /^(.+?) ?말?까지$|^through (.+)$/i.exec(typed) ?? [];
+  const period = readComingPeriod(korean ?? english ?? '', today);
+  return period && shiftDate(period.last, 1);
+}
+
+function resumeDayIn(typed: string, today: string, contract: Contract): string | undefined {
+  const [, until] = /^(?:until|till) (.+)$/i.exec(typed) ?? [];
+  const day = dayAfter(typed, today, contract) ?? readComingPeriod(until ?? '', today)?.first;
+  return day && day > today ? day : undefined;
+}
+
+/** The bills that would fall due during a pause, and the first one after it. */
+function billsAround(ui: Ui, contract: Contract, known: KnownAdjustment[], resumeOn: string): string[] {
   const own = words[ui.locale];
+  const coming = comingCycles(ui, contract);
+  if (coming.length === 0) return [own.datesUnknown];
+  const during = coming.filter(({ due }) => due < resumeOn).map(({ cycle }) => cycle);
+  const after = coming.find(({ due }) => due >= resumeOn);
+  // With an unknown interval only the next bill has a date, and later ones may fall in the pause too.
+  const isWhole = after !== undefined || coming.at(-1)?.cycle === lastCycleOf(contract);
+  return present([
+    during.length > 0 ? own.dueDuring : own.noneDuring,
+    ...billLines(ui, contract, known, during),
+    !isWhole && '⋮',
+    after && own.dueAfter(after.due),
+  ]);
+}
+
+export function form({ ui, prefill = {} }: Opening, { contract, adjustments }: Brief): Layout {
+  const own = words[ui.locale];
+  const typed = present([prefill.when, prefill.length]).join(' ');
+  const offered = resumeDayIn(typed, dateIn(ui.now, ui.zone), contract);
   return {
-    subject: { contract },
+    subject: { contract, offered },
     blocks: [
+      offered &&
+        section(lines(bold(`${own.resumeOn}: ${offered}`), ...billsAround(ui, contract, adjustments, offered))),
       contractFacts(ui, contract),
+      warning(typed && !offered && `${ui.t.support.ignored(typed)}. ${own.startsNow}`),
       section(own.effect(nameOf(ui, contract.customer))),
-      textInput('resume_on', own.resumeOn, { hint: own.dateHint }),
+      textInput('resume_on', own.resumeOn, { hint: own.dateHint, value: offered, optional: !offered }),
       sentReasonInput(ui),
       commentInput(ui),
     ],
   };
 }
 
-export function read(subject: unknown, { fields, ui: { now, zone, locale } }: Answers): Pause {
-  const today = dateIn(now, zone);
-  const resumeOn = fields.date('resume_on', today);
-  if (resumeOn && resumeOn <= today) fields.fail('resume_on', words[locale].past);
+export function read(subject: unknown, { fields, ui, adjustments }: Answers): Pause {
+  const { contract, offered } = Subject.parse(subject);
+  const today = dateIn(ui.now, ui.zone);
+  fields.assume({ resume_on: offered });
+  const typed = fields.text('resume_on') ?? '';
+  const worded = resumeDayIn(typed, today, contract);
+  if (worded) fields.doubts.push(ui.t.field.date(typed, worded));
+  const resumeOn = worded ?? fields.date('resume_on', today);
+  if (resumeOn && resumeOn <= today) fields.fail('resume_on', words[ui.locale].past);
+  if (resumeOn && (worded || (offered && resumeOn !== offered)))
+    fields.doubts.push(billsAround(ui, contract, adjustments, resumeOn).join('\n'));
   return {
     type: 'pause',
-    ...AboutContract.parse(subject),
+    contract,
     resumeOn,
     reason: readSentReason(fields),
     comment: readComment(fields),

@@ -7,9 +7,12 @@ import { words } from './words.js';
 export const pause = kindOnContract(Pause, {
   verb: 'pause',
   aliases: ['일시정지', '정지'],
-  synonyms: '일시중지 중지 홀딩 suspend',
+  synonyms: '일시중지 중지 홀딩 멈춰 suspend freeze',
   forUnpaid: true,
   moneyless: true,
+  needs: 'bills',
+  offer: { label: { en: words.en.button, ko: words.ko.button } },
+  prefills: ['length', 'when'],
   allows: isRunning,
   rules,
   words,

@@ -1,4 +1,7 @@
-import { section } from '../../ui/blocks.js';
+import { z } from 'zod';
+import { percentOf, readAmount, readPercent } from '../../domain/won.js';
+import { section, warning } from '../../ui/blocks.js';
+import type { Prefill } from '../../ui/form.js';
 import {
   commentInput,
   type Layout,
@@ -17,16 +20,30 @@ import { AboutContract, contractFacts } from '../shared/subjects.js';
 import { changeInAll, cyclesLeft, type PriceChange } from './rules.js';
 import { words } from './words.js';
 
+/** The new price that a command's amount means. Undefined when that is in doubt, as for a bare percentage. */
+function priceAgreed(price: number | undefined, typed: string, amountIs: Prefill['amountIs']): number | undefined {
+  const [reading, percent] = [readAmount(typed), readPercent(typed)?.percent];
+  if (amountIs === 'total') return undefined;
+  if (amountIs !== 'rise' && amountIs !== 'cut') return reading.ok ? reading.value : undefined;
+  if (price === undefined) return undefined;
+  const step = percent === undefined ? reading.ok && reading.value : percentOf(price, percent);
+  const changed = step && price + (amountIs === 'rise' ? step : -step);
+  return changed && changed > 0 ? changed : undefined;
+}
+
 export function form(opening: Opening, { contract, adjustments }: Brief): Layout {
   const { ui } = opening;
   const own = words[ui.locale];
+  const { amount, amountIs } = opening.prefill ?? {};
+  const typed = amount && priceAgreed(contract.price, amount, amountIs)?.toString();
   return {
-    subject: { contract },
+    subject: { contract, typed },
     blocks: [
       contractFacts(ui, contract),
       section(own.effect(nameOf(ui, contract.customer))),
+      warning(amount && !typed && ui.t.support.ignored(amount)),
       adjustmentsAhead(ui, contract, adjustments),
-      textInput('price', own.price, { optional: false, hint: own.consent }),
+      textInput('price', own.price, { optional: false, hint: own.consent, value: typed }),
       sentReasonInput(ui),
       commentInput(ui),
       secondApprovalNote(opening),
@@ -35,7 +52,8 @@ export function form(opening: Opening, { contract, adjustments }: Brief): Layout
 }
 
 export function read(subject: unknown, { ui, fields }: Answers): PriceChange | undefined {
-  const { contract } = AboutContract.parse(subject);
+  const { contract, typed } = AboutContract.extend({ typed: z.string().optional() }).parse(subject);
+  fields.assume({ price: typed });
   const price = fields.required('price', fields.amount('price', contract.price));
   if (price === undefined) return undefined;
   if (price < (contract.taxFree ?? 0))

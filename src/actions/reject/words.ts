@@ -10,7 +10,7 @@ const en = {
   preset: 'Common reasons (the customer sees this)',
   presetHint: 'Pick one, write your own below, or both.',
   reasonRequired: 'Give the customer a reason.',
-  ownWords: 'Or in your own words (one of the two is needed)',
+  ownWords: 'In your own words',
   caution: 'A customer may have the right to end the contract at any time, so reject only for good cause.',
 };
 
@@ -18,7 +18,7 @@ const ko: typeof en = {
   names: { reject: '거절' },
   button: '거절',
   title: '요청 거절',
-  by: '거절 처리자',
+  by: '처리자',
   effect: (who) => `${who} 님의 요청을 거절해요. 계약은 그대로 유지되고 결제나 환불은 없어요.`,
   signupEffect: (who) => `${who} 님의 구독 신청을 거절해요. 이미 만들어진 청구가 있으면 취소돼요.`,
   reason: '거절 사유 (고객에게 전달)',
@@ -26,7 +26,7 @@ const ko: typeof en = {
   preset: '자주 쓰는 사유 (고객에게 전달)',
   presetHint: '하나를 고르거나 아래에 직접 입력하세요. 함께 써도 돼요.',
   reasonRequired: '고객에게 전달할 사유를 입력해 주세요.',
-  ownWords: '또는 직접 입력 (둘 중 하나는 필수)',
+  ownWords: '직접 입력',
   caution: '고객에게 언제든 해지할 권리가 있을 수 있으니, 정당한 사유가 있을 때만 거절해 주세요.',
 };
 

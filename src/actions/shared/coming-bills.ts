@@ -1,12 +1,22 @@
 import type { Account } from '../../domain/account.js';
 import type { Contract } from '../../domain/action.js';
-import { type Cycles, covers, fromCycle, type Item, type KnownAdjustment, worthOn } from '../../domain/adjustment.js';
+import {
+  type Cycles,
+  covers,
+  cyclesUpTo,
+  fromCycle,
+  type Item,
+  type KnownAdjustment,
+  worthOn,
+} from '../../domain/adjustment.js';
 import { isClosed, lastCycleOf } from '../../domain/billing.js';
+import { dateAfter } from '../../domain/length.js';
 import { difference, sumOf } from '../../domain/money.js';
+import { dateIn } from '../../domain/time.js';
 import { adjustmentList } from '../../ui/adjustments.js';
 import type { Maybe } from '../../ui/blocks.js';
 import { present, section } from '../../ui/blocks.js';
-import { changed, cyclesOf, type Ui } from '../../ui/format.js';
+import { changed, cyclesOf, type Ui, won } from '../../ui/format.js';
 
 // What a change does to a subscription's coming bills, together with the adjustments that are known.
 
@@ -22,6 +32,40 @@ const nextCycleOf = ({ billing, cycle = 0 }: Priced) => billing?.next ?? cycle +
 export function billFor({ price, billing, bill }: Priced, known: Item[], cycle: number): number | undefined {
   const billed = cycle === bill?.cycle ? bill.amount : cycle === billing?.next ? billing.price : undefined;
   return billed !== undefined && billed !== price ? billed : sumOf([price, worthOn(known, cycle)]);
+}
+
+/** When a cycle falls due. Only the next bill's date is Bootpay's; a later one is counted on from it. */
+export function dueDateOf({ zone }: Ui, { billing, bill, interval }: Contract, cycle: number): string | undefined {
+  if (cycle === bill?.cycle) return bill.dueAt === undefined ? undefined : dateIn(bill.dueAt, zone);
+  if (billing?.dueAt === undefined || cycle < billing.next) return undefined;
+  const next = dateIn(billing.dueAt, zone);
+  return cycle === billing.next ? next : dateAfter(next, { count: cycle - billing.next, unit: 'cycles' }, interval);
+}
+
+/** The coming cycles that are still open, with their due dates, for as long as those can be worked out. */
+export function comingCycles(ui: Ui, contract: Contract): { cycle: number; due: string }[] {
+  const { billing } = contract;
+  if (!billing) return [];
+  return cyclesUpTo({ from: billing.next }, lastCycleOf(contract)).flatMap((cycle) => {
+    const due = dueDateOf(ui, contract, cycle);
+    return due && !isClosed(billing, cycle) ? { cycle, due } : [];
+  });
+}
+
+const BILLS_SHOWN = 7;
+
+/** A line for each of these cycles: its date, and its amount before and after `added`. A long run keeps its two ends. */
+export function billLines(ui: Ui, contract: Contract, known: Item[], cycles: number[], added: Item[] = []): string[] {
+  const { t } = ui;
+  const lines = cycles.map((cycle) => {
+    const due = dueDateOf(ui, contract, cycle);
+    const isBootpays = cycle === contract.billing?.next || cycle === contract.bill?.cycle;
+    const before = billFor(contract, known, cycle);
+    const after = sumOf([before, worthOn(added, cycle)]);
+    const amount = contract.currency ? won(ui, contract.price, contract.currency) : changed(ui, before, after);
+    return present([t.cycle(cycle), due && (isBootpays ? due : t.account.expected(due)), amount]).join(' · ');
+  });
+  return lines.length > BILLS_SHOWN ? [...lines.slice(0, BILLS_SHOWN - 3), '⋮', ...lines.slice(-2)] : lines;
 }
 
 /** A subscription's price and adjustments after a change. `concerns` picks the cycles to show, by default those that change. */

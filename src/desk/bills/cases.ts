@@ -2,13 +2,13 @@ import { type Bill, isResolved, owedOn } from '../../domain/bill.js';
 import { Priority, type Topic } from '../../domain/message.js';
 import type { Note } from '../../domain/note.js';
 import type { Person } from '../../domain/operation.js';
-import { dateIn, instantOf } from '../../domain/time.js';
 import * as audit from '../../store/audit.js';
 import type { WatchedBill } from '../../store/bills.js';
 import * as bills from '../../store/bills.js';
 import * as messages from '../../store/messages.js';
 import * as notes from '../../store/notes.js';
 import type { Db } from '../../store/schema.js';
+import * as copied from '../../store/shop/bills.js';
 import { withContacts } from '../../store/shop/customers.js';
 import { channelFor, commit, type Desk } from '../context.js';
 
@@ -17,11 +17,21 @@ export type Case = WatchedBill & { note?: Note };
 /** How many of a summary's bills it names. */
 export const NAMED_IN_SUMMARY = 10;
 
-/** A case from a summary has no name of its own, so the copy's is added. A replaced bill leads to its replacement. */
+/** A case from a summary may have been stored before its customer and product were known, so the copy's are added. */
+export async function withCustomers(db: Db, stored: Bill[]): Promise<Bill[]> {
+  const completed: Bill[] = [];
+  for (const bill of stored) {
+    const known = bill.customer.id ? undefined : await copied.get(db, bill.id);
+    completed.push(known ? { ...bill, customer: known.customer, product: bill.product ?? known.product } : bill);
+  }
+  return withContacts(db, completed);
+}
+
+/** A replaced bill leads to its replacement. */
 export async function caseOf(db: Db, billId: string): Promise<Case | undefined> {
   const [watched] = await bills.among(db, [billId]);
   if (watched?.replacedBy) return caseOf(db, watched.replacedBy);
-  const [bill] = watched ? await withContacts(db, [watched.bill]) : [];
+  const [bill] = watched ? await withCustomers(db, [watched.bill]) : [];
   return watched && bill && { ...watched, bill };
 }
 
@@ -63,8 +73,9 @@ export function addNote(desk: Desk, note: Note, followUp?: string): Promise<void
   return commit(desk, async (tx) => {
     const about = note.billId ? await caseOf(tx, note.billId) : undefined;
     const isNew = await notes.add(tx, { ...note, billId: about?.bill.id ?? note.billId });
-    if (!isNew || !about || !followUp || isResolved(about.bill)) return;
-    await bills.mark(tx, about.bill.id, { follow_up: followUp, owner: about.owner ?? note.author, unchased_by: null });
+    if (!isNew || !about || isResolved(about.bill)) return;
+    const planned = followUp ? { follow_up: followUp, owner: about.owner ?? note.author, unchased_by: null } : {};
+    await bills.mark(tx, about.bill.id, { follow_up_due: null, ...planned });
     await messages.touch(tx, [about.messageKey], Priority.decision, { postedOnly: true });
   });
 }
@@ -77,7 +88,7 @@ export function stopChasing(desk: Desk, by: Person, reason: Note): Promise<boole
     const { id: billId, subscriptionId, currency } = about.bill;
     // The form has been submitted before.
     if (!(await notes.add(tx, { ...reason, billId }))) return true;
-    await bills.mark(tx, billId, { unchased_by: by.id, owner: null, follow_up: null });
+    await bills.mark(tx, billId, { unchased_by: by.id, owner: null, follow_up: null, follow_up_due: null });
     await audit.append(tx, {
       at: reason.at,
       actor: by.id,
@@ -113,18 +124,4 @@ export async function tellOwner(
     channel: channelFor(desk, 'bills'),
   };
   await messages.queue(tx, { ...message, priority: Priority.news }, desk.clock.now());
-}
-
-/** On the day that the owner chose, from the hour at which work starts. */
-export async function followUpCases(desk: Desk): Promise<void> {
-  const { zone, workingHours } = desk.settings;
-  const now = desk.clock.now();
-  for (const due of await bills.toFollowUp(desk.db, dateIn(now, zone))) {
-    if (!due.followUp || now < instantOf(due.followUp, zone, workingHours.opens)) continue;
-    await commit(desk, async (tx) => {
-      await bills.mark(tx, due.bill.id, { follow_up: null });
-      await tellOwner(desk, tx, due, 'follow_up', `${due.followUp}:${(await notes.latestOn(tx, due.bill.id))?.id}`);
-      await messages.touch(tx, [due.messageKey], Priority.news, { postedOnly: true });
-    });
-  }
 }

@@ -2,7 +2,7 @@ import { Priority } from '../../domain/message.js';
 import * as bills from '../../store/bills.js';
 import * as marks from '../../store/marks.js';
 import * as messages from '../../store/messages.js';
-import { followUpCases } from '../bills/cases.js';
+import { followUpCases, releaseCases } from '../bills/follow-ups.js';
 import { commit, type Desk } from '../context.js';
 import { retryFailedReads } from '../health/on-demand.js';
 import { waitingKeys } from '../outbox/rounds.js';
@@ -10,10 +10,11 @@ import { expireLooks } from '../records/access-log.js';
 import { eraseFormerCustomers } from '../sync/erase.js';
 import { postDigest } from './digest.js';
 import { eraseOldDetails } from './erase.js';
+import { endLapsedApprovals } from './lapsed-approvals.js';
 import { remind } from './remind.js';
 
 /** Raised by a release that changes what open cards say or offer. */
-const LAYOUT = 3;
+const LAYOUT = 4;
 
 /** Open cards say "dry run", speak one language and give a due date, so they are redrawn when those settings change. */
 async function restyleCards(desk: Desk): Promise<void> {
@@ -33,7 +34,9 @@ async function restyleCards(desk: Desk): Promise<void> {
 export async function doChores(desk: Desk): Promise<void> {
   for (const chore of [
     restyleCards,
+    endLapsedApprovals,
     remind,
+    releaseCases,
     followUpCases,
     postDigest,
     eraseOldDetails,

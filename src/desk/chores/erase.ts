@@ -45,7 +45,8 @@ export async function eraseOldDetails(desk: Desk): Promise<void> {
     }
     for (const { bill } of oldBills) await bills.erase(tx, bill);
     const keys = [...oldRequests, ...oldOperations.map(messageKeyOf), ...oldBills.map(({ messageKey }) => messageKey)];
-    await messages.touch(tx, [...keys, ...(await messages.mentioning(tx, keys))], Priority.backlog, {
+    const mentioning = await messages.mentioning(tx, [...keys, ...oldBills.map(({ bill }) => bill.id)]);
+    await messages.touch(tx, [...keys, ...mentioning], Priority.backlog, {
       postedOnly: true,
     });
   });

@@ -1,5 +1,6 @@
 import { isOnRequest } from '../../domain/action.js';
 import { Priority } from '../../domain/message.js';
+import type { Operation } from '../../domain/operation.js';
 import { waitingSinceOf } from '../../domain/operation.js';
 import { MINUTE } from '../../domain/time.js';
 import { currentShift, workingTimeAgo } from '../../domain/working-hours.js';
@@ -30,22 +31,32 @@ export async function remind(desk: Desk): Promise<void> {
 async function nudgeOperations(desk: Desk, stage: Stage, after: number) {
   const now = desk.clock.now();
   const since = workingTimeAgo(now, after, desk.settings.workingHours);
-  for (const operation of await operations.liveIn(desk.db, ['proposed', 'unconfirmed'])) {
-    const { id, state, action } = operation;
-    if (waitingSinceOf(operation) > since || (state === 'proposed' && isOnRequest(action))) continue;
-    const topic = { type: 'unsettled', operationId: id, escalated: stage === 'escalated_at' } as const;
-    const [key, parentKey] = [`${stage}:${id}:${waitingSinceOf(operation)}`, messageKeyOf(operation)];
-    await commit(desk, async (tx) => {
-      if (
-        await messages.queue(
-          tx,
-          { key, topic, parentKey, channel: channelOf(desk, operation), priority: Priority.news },
-          now,
-        )
-      )
-        await messages.touch(tx, [parentKey], Priority.news, { question: true });
-    });
-  }
+  const late = (await operations.liveIn(desk.db, ['proposed', 'unconfirmed'])).filter(
+    (one) => waitingSinceOf(one) <= since && !(one.state === 'proposed' && isOnRequest(one.action)),
+  );
+  if (late.length === 0) return;
+  const escalated = stage === 'escalated_at';
+  await commit(desk, async (tx) => {
+    const queued: { key: string; operation: Operation }[] = [];
+    for (const operation of late) {
+      const topic = { type: 'unsettled', operationId: operation.id, escalated } as const;
+      const [key, parentKey] = [`${stage}:${operation.id}:${waitingSinceOf(operation)}`, messageKeyOf(operation)];
+      const message = { key, topic, parentKey, channel: channelOf(desk, operation), priority: Priority.news };
+      if (!(await messages.queue(tx, message, now))) continue;
+      await messages.touch(tx, [parentKey], Priority.news, { question: true });
+      queued.push({ key, operation });
+    }
+    if (queued.length < MANY) return;
+    // The single reminders stay unsent, as the record that each operation has had its reminder.
+    for (const { key } of queued) await messages.mark(tx, key, { due_at: null });
+    const topic = {
+      type: 'many_unsettled',
+      operationIds: queued.map(({ operation }) => operation.id),
+      escalated,
+    } as const;
+    const key = `many:${queued[0]?.key}`;
+    await messages.queue(tx, { key, topic, channel: desk.settings.channel, priority: Priority.news }, now);
+  });
 }
 
 async function nudgeRequests(desk: Desk, stage: Stage, after: number) {

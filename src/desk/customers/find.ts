@@ -1,4 +1,4 @@
-import { doubtfulEnding, slipsAllowed, slipsBetween, spellingsOf } from '../../domain/names.js';
+import { doubtfulEnding, slipsAllowed, slipsBetween, spellingsOf, withoutHonorific } from '../../domain/names.js';
 import type { KnownCustomer } from '../../domain/subscription.js';
 import { hyphenated, isEmail, isId, phoneKey } from '../../domain/text.js';
 import * as customers from '../../store/shop/customers.js';
@@ -88,6 +88,30 @@ function attemptsFor(typed: string, exactFirst: boolean): Attempt[] {
   return [...whole, ...parts];
 }
 
+const isLastDigits = (text: string) => /^\d{4}$/.test(text);
+const NAMESAKES_COMPARED = 200;
+
+/** The filters to try for one attempt, narrowest first. Four digits are a phone's last ones, and a second detail picks among namesakes. */
+async function narrowingsOf(
+  { db }: Desk,
+  filter: CustomerFilter,
+  live: KnownCustomer[],
+  { text, exact, ignored }: Attempt,
+) {
+  const whole = { filter, ignored };
+  if (!exact && isLastDigits(text)) {
+    const ids = live.filter(({ phone }) => phone?.endsWith(text)).map(({ id }) => id);
+    return [{ filter: { phoneEnd: text, ids: [...ids, text] }, ignored }, whole];
+  }
+  if (!ignored || !exact) return [whole];
+  const namesakes = (await customers.page(db, filter, NAMESAKES_COMPARED)).map(
+    (one) => live.find(({ id }) => id === one.id) ?? one,
+  );
+  const hasBoth = (one: KnownCustomer) =>
+    isCalled(one, ignored) || (isLastDigits(ignored) && one.phone?.endsWith(ignored));
+  return [{ filter: { ids: namesakes.filter(hasBoth).map(({ id }) => id) }, ignored: undefined }, whole];
+}
+
 interface Search {
   /** Those whose name, email or phone is exactly the text hide those who merely contain it. */
   exactFirst?: boolean;
@@ -110,8 +134,10 @@ export async function findCustomers(
         ids: isId(text) ? [...ids, text] : ids,
         ...(exact ? { whole: [text] } : { part: text }),
       };
-      const total = await customers.count(db, filter);
-      if (total > 0) return { filter, total, exact, ignored };
+      for (const narrower of await narrowingsOf(desk, filter, live, { text, exact, ignored })) {
+        const total = await customers.count(db, narrower.filter);
+        if (total > 0) return { ...narrower, total, exact };
+      }
     }
     return undefined;
   };
@@ -173,6 +199,16 @@ export async function nearMisses({ db }: Desk, typed: string): Promise<KnownCust
       if (count <= (field === 'name' ? slipsAllowed(known) : 1)) slips.set(id, Math.min(count, slips.get(id) ?? count));
     }
   }
+  // Among other words, a given name alone matches nobody's whole name: 몽룡 for 이몽룡.
+  const words = typed.includes(' ')
+    ? typed
+        .split(' ')
+        .slice(0, 2 * WORDS_TRIED)
+        .map(withoutHonorific)
+    : [];
+  for (const part of words.filter((word) => /^[가-힣]{2}$/.test(word)))
+    for (const { id, name } of await customers.page(db, { part }, SUGGESTIONS))
+      if (name?.slice(1) === part) slips.set(id, 1);
   const ids = [...slips]
     .sort((a, b) => a[1] - b[1])
     .slice(0, SUGGESTIONS)

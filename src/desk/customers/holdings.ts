@@ -1,5 +1,7 @@
 import { PAGE_SIZE } from '../../domain/query.js';
 import type { KnownCustomer, Subscription } from '../../domain/subscription.js';
+import { nameKey } from '../../domain/text.js';
+import * as products from '../../store/shop/products.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
 import type { Desk } from '../context.js';
 import { freshnessOf } from '../sync/freshness.js';
@@ -15,6 +17,8 @@ export interface Holdings {
   whole: boolean;
   /** Typed words that played no part in the match. */
   ignored?: string;
+  /** A product that was typed beside the name, and that the customer does not have. */
+  lacks?: string;
   /** Only a part of the name was typed, which is enough for a lookup and not for a form. */
   isPartial: boolean;
 }
@@ -30,19 +34,25 @@ export async function holdingsOf(desk: Desk, typed: string, suits: (row: Subscri
   for (const customer of customers)
     for (const row of await subscriptions.page(desk.db, { customerId: customer.id }, ALL_OF_ONE))
       all.push({ ...row, customer });
+  // A word beside the name may say which of their products is meant.
+  const word = nameKey(found.ignored ?? '');
+  const ofProduct = word.length > 1 ? all.filter(({ product = '' }) => nameKey(product).includes(word)) : [];
+  const isProduct = word.length > 1 && (await products.namedBy(desk.db, word)).length > 0;
+  const meant = ofProduct.length > 0 ? ofProduct : all;
   return {
     customers,
     matches: found.total,
-    subscriptions: all.some(suits) ? all.filter(suits) : all,
+    subscriptions: meant.some(suits) ? meant.filter(suits) : meant,
     whole:
       found.total === 0
         ? found.exhaustive
         : found.whole && found.total <= PAGE_SIZE && (isLoaded || listed?.every(Boolean) === true),
-    ignored: found.ignored,
+    ignored: isProduct || ofProduct.length > 0 ? undefined : found.ignored,
+    lacks: isProduct && ofProduct.length === 0 ? found.ignored : undefined,
     isPartial: found.isPartial,
   };
 }
 
 /** A namesake who has no subscription is still someone else, so the choice is shown. */
-export const theOnlyHeld = ({ matches, subscriptions, whole }: Holdings) =>
-  whole && matches === 1 && subscriptions.length === 1 ? subscriptions[0] : undefined;
+export const theOnlyHeld = ({ matches, subscriptions, whole, lacks }: Holdings) =>
+  whole && !lacks && matches === 1 && subscriptions.length === 1 ? subscriptions[0] : undefined;

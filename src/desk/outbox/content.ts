@@ -1,12 +1,13 @@
 import type { Account } from '../../domain/account.js';
 import { isResolved } from '../../domain/bill.js';
 import type { Topic } from '../../domain/message.js';
-import { operationIdIn } from '../../domain/message.js';
-import { isLive, type Operation } from '../../domain/operation.js';
+import { isDirect, operationIdIn } from '../../domain/message.js';
+import { approversOf, authorsOf, isLive, type Operation } from '../../domain/operation.js';
 import type { Request } from '../../domain/request.js';
 import { isOpen } from '../../domain/request.js';
 import * as bills from '../../store/bills.js';
 import type { Message } from '../../store/messages.js';
+import * as notes from '../../store/notes.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
 import { type Case, caseOf, NAMED_IN_SUMMARY } from '../bills/cases.js';
@@ -15,6 +16,7 @@ import type { Desk, Held } from '../context.js';
 import { accountFor } from '../pipeline/brief.js';
 import type { CardState } from '../queue/card-state.js';
 import { shownCardOf } from '../queue/card-state.js';
+import { type Links, linksTo } from './links.js';
 
 type With<Type extends Topic['type'], More> = Extract<Topic, { type: Type }> & More;
 
@@ -26,13 +28,17 @@ export type Content = { subject?: Subject } & (
   | With<'card', { card: CardState }>
   | With<'operation' | 'operation_news', { operation: Operation; account?: Account }>
   | With<'unsettled', { operation: Operation; at: number }>
+  | With<'approval_wanted', { operation: Operation; isWanted: boolean; canBeGiven: boolean }>
+  | With<'many_unsettled', { operations: Operation[] }>
+  | With<'follow_ups' | 'cases_unowned', { cases: Case[]; links: Links }>
   | With<'overdue', { requests: Held[]; at: number }>
   | With<'bill' | 'case_news', { cases: Case[]; makeup?: Makeup }>
   | With<'bill_summary', { cases: Case[]; totals: Awaited<ReturnType<typeof bills.summaryOf>> }>
   | With<'status_news' | 'ledger_news' | 'terms_news' | 'digest' | 'trouble' | 'recovered' | 'unreadable_rows', unknown>
 );
 
-type Described = Pick<Message, 'key' | 'topic' | 'copyOf'> & Partial<Pick<Message, 'ts' | 'parentKey' | 'position'>>;
+type Described = Pick<Message, 'key' | 'topic' | 'copyOf'> &
+  Partial<Pick<Message, 'ts' | 'parentKey' | 'position' | 'channel'>>;
 
 /** Undefined when there is no longer anything to say. News that was posted stays news, however things have moved on. */
 export async function contentOf(desk: Desk, message: Described): Promise<Content | undefined> {
@@ -47,7 +53,7 @@ export async function contentOf(desk: Desk, message: Described): Promise<Content
 
 async function stateFor(
   desk: Desk,
-  { key, copyOf, topic, ts, position: at = 0 }: Described,
+  { key, copyOf, topic, ts, channel = '', position: at = 0 }: Described,
 ): Promise<Content | undefined> {
   const { db } = desk;
   switch (topic.type) {
@@ -56,7 +62,7 @@ async function stateFor(
       return card && { ...topic, card };
     }
     case 'operation': {
-      const operation = await operations.get(db, topic.operationId);
+      const operation = await operations.latestOfSeries(db, topic.operationId);
       const account = operation?.state === 'proposed' ? await accountFor(desk, operation.action) : undefined;
       return operation && { ...topic, operation, account };
     }
@@ -69,6 +75,37 @@ async function stateFor(
     case 'unsettled': {
       const operation = await operations.get(db, topic.operationId);
       return operation && (ts || isLive(operation.state)) ? { ...topic, operation, at } : undefined;
+    }
+    case 'approval_wanted': {
+      const operation = await operations.get(db, topic.operationId);
+      const isWanted = operation?.state === 'proposed' && approversOf(operation).length === topic.approvals;
+      if (!operation || !(ts || isWanted)) return undefined;
+      const approvers = await desk.access.present(desk.settings.approvers);
+      const canBeGiven = !isWanted || approvers.some((id) => !authorsOf(operation).includes(id));
+      return { ...topic, operation, isWanted, canBeGiven };
+    }
+    case 'many_unsettled': {
+      const listed = await Promise.all(topic.operationIds.map((id) => operations.get(db, id)));
+      const waiting = listed.flatMap((one) => (one && (ts || isLive(one.state)) ? one : []));
+      return waiting.length > 0 ? { ...topic, operations: waiting } : undefined;
+    }
+    case 'follow_ups':
+    case 'cases_unowned': {
+      const cases: Case[] = [];
+      for (const billId of topic.billIds) {
+        const one = await caseOf(db, billId);
+        // A note is for people with rights alone, and a message that Slack refuses may be moved to a channel.
+        const note = one && isDirect(channel) ? await notes.latestOn(db, one.bill.id) : undefined;
+        if (one) cases.push({ ...one, note });
+      }
+      return {
+        ...topic,
+        cases,
+        links: await linksTo(
+          desk,
+          cases.map(({ messageKey }) => messageKey),
+        ),
+      };
     }
     case 'overdue': {
       const held = await Promise.all(topic.requestKeys.map((requestKey) => requests.get(db, requestKey)));

@@ -50,7 +50,7 @@ export class Outbox {
     });
   }
 
-  /** A copy is addressed to a person until their conversation has been opened. */
+  /** A direct message is addressed to a person until their conversation has been opened. */
   readdress({ key }: Message, channel: string) {
     return messages.mark(this.desk.db, key, { channel });
   }

@@ -6,6 +6,7 @@ import type { KnownAdjustment } from '../../domain/adjustment.js';
 import { type Bill, isResolved, owedOn } from '../../domain/bill.js';
 import { billingOf, withCycles } from '../../domain/billing.js';
 import { orUnknown } from '../../domain/failure.js';
+import { endsContract } from '../../domain/request.js';
 import type { Subscription } from '../../domain/subscription.js';
 import { canEnd } from '../../domain/subscription.js';
 import { clip } from '../../domain/text.js';
@@ -55,6 +56,7 @@ export async function contractBrief(
   const bills = billsAreWhole ? await copiedBills.page(db, { subscriptionId: found.id }, ALL_OF_ONE) : undefined;
   // Bootpay also answers to the merchant's own id for a subscription.
   const history = found.id === id ? asked : await historyOn(db, found.id, clock.now());
+  const waiting = (await requests.openFor(db, found.id)).filter(({ request }) => request.status === 'pending');
   return {
     history,
     account: await accountOf(desk, { subscriptionId: found.id, customerId: customer.id }, { billsAreWhole }),
@@ -75,7 +77,8 @@ export async function contractBrief(
     },
     quote,
     adjustments: await adjustments.of(db, found.id),
-    openRequests: (await requests.openFor(db, found.id)).filter(({ request }) => request.status === 'pending').length,
+    openRequests: waiting.length,
+    asksToLeave: waiting.some(({ request }) => endsContract(request.kind)),
   };
 }
 

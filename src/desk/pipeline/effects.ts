@@ -1,5 +1,6 @@
 import type { Effect } from '../../actions/kind.js';
 import { requestRulesOf, saysNo } from '../../actions/rules.js';
+import { nextInSeries } from '../../actions/series.js';
 import { isOnRequest } from '../../domain/action.js';
 import { type Operation, Result } from '../../domain/operation.js';
 import type { Request } from '../../domain/request.js';
@@ -7,6 +8,7 @@ import { endsContract } from '../../domain/request.js';
 import { hasEnded } from '../../domain/subscription.js';
 import * as accountChanges from '../../store/account-changes.js';
 import * as adjustments from '../../store/adjustments.js';
+import * as operations from '../../store/operations.js';
 import type { Held } from '../../store/requests.js';
 import * as requests from '../../store/requests.js';
 import type { Db } from '../../store/schema.js';
@@ -42,6 +44,9 @@ export async function apply(
     cause,
     async also(tx, applied, held) {
       await recordEffect(desk, tx, applied, held, evidence);
+      // In this transaction, so that no other write gets between two cycles, and no crash loses the rest.
+      const next = nextInSeries(applied);
+      if (next) await operations.insert(tx, next);
       await accountChanges.add(tx, [applied]);
       await recheck(desk, tx, { subscriptionId: applied.subscriptionId, requestId: held?.request.id });
     },

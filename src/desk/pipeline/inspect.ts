@@ -90,7 +90,9 @@ async function inspectContract(
     differenceInContract(contract, now) ?? (now.currency === contract.currency ? undefined : 'amounts');
   if (difference) return { finding: 'unclear', difference };
   const holds = await rules.stillHolds?.(bootpay, now, { now: clock.now(), zone: settings.zone });
-  return holds === false ? { finding: 'unclear', difference: 'amounts' } : { finding: 'as_seen' };
+  return holds === true || holds === undefined
+    ? { finding: 'as_seen' }
+    : { finding: 'unclear', difference: holds || 'amounts' };
 }
 
 type Compared = Pick<Contract, 'status' | 'customer' | 'price'>;

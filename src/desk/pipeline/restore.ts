@@ -13,7 +13,8 @@ export function holdIfRestored(desk: Desk): Promise<void> {
       for (const operation of live) {
         const restored = operation.state === 'proposed' || operation.restored === 'proposal' ? 'proposal' : 'write';
         const change = { state: 'unconfirmed', restored, mayHaveArrived: true, dueAt: clock.now() } as const;
-        await moveWithin(desk, tx, operation, change);
+        const series = operation.series && { ...operation.series, restUnknown: true };
+        await moveWithin(desk, tx, operation, { ...change, series });
       }
     }
     await witness.settle(tx);

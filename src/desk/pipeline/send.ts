@@ -1,4 +1,5 @@
 import { callFor, rulesOf } from '../../actions/rules.js';
+import { firstInSeries } from '../../actions/series.js';
 import { readReply } from '../../bootpay/replies.js';
 import type { Delivery } from '../../bootpay/transport.js';
 import { isOnRequest, subjectOf } from '../../domain/action.js';
@@ -112,12 +113,14 @@ async function checkAndSend(desk: Desk, operation: Operation) {
   }
 
   const now = clock.now();
+  const first = firstInSeries(operation);
   // A write that may have arrived goes again with the very same body. Any other is dated now.
-  const call = (operation.mayHaveArrived && operation.call) || callFor(operation, now, settings.zone);
+  const call = (operation.mayHaveArrived && operation.call) || callFor({ ...operation, ...first }, now, settings.zone);
   if (operation.dryRun || settings.dryRun)
     return giveUp(desk, { ...operation, ...UNHINDERED, call, dryRun: !operation.mayHaveArrived }, 'rehearsed');
   const sending = await move(desk, operation, {
     state: 'sending',
+    ...first,
     call,
     sentAt: now,
     dueAt: now + SECOND,

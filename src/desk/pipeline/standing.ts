@@ -1,6 +1,7 @@
-import { moneyOf, saysNo, stakeOfAction } from '../../actions/rules.js';
+import { isOfferToStay, moneyOf, saysNo, stakeOfAction } from '../../actions/rules.js';
 import { isContradicted, sumOf } from '../../domain/money.js';
 import { isLive, type Operation } from '../../domain/operation.js';
+import type { RequestKind } from '../../domain/request.js';
 import { endsContract } from '../../domain/request.js';
 import { DAY } from '../../domain/time.js';
 import * as operations from '../../store/operations.js';
@@ -54,3 +55,12 @@ export type History = Awaited<ReturnType<typeof historyOn>>;
 /** What stands in the way of a new operation. A proposal on the same subject, `own`, can be seconded or replaced. */
 export const holderOf = ({ live }: History, own?: Operation) =>
   own ? [own, ...live].find(({ state }) => state !== 'proposed') : live[0];
+
+/** The proposals that approving a request of this kind cancels. An offer to stay must not hold up a customer's leaving. */
+export const makingWayFor = ({ live }: History, kind: RequestKind) =>
+  endsContract(kind) ? live.filter(({ state, action }) => state === 'proposed' && isOfferToStay(action)) : [];
+
+export const without = (history: History, left: Operation[]): History => ({
+  ...history,
+  live: history.live.filter((operation) => !left.includes(operation)),
+});

@@ -1,4 +1,5 @@
 import { requestRulesOf, risksOtherDebt, sameFigures, saysNo, stakeOfAction } from '../../actions/rules.js';
+import { approvedActionOf } from '../../actions/series.js';
 import { type Action, isOnRequest, subjectOf } from '../../domain/action.js';
 import { Priority } from '../../domain/message.js';
 import type { Difference, Operation, Person, Standing } from '../../domain/operation.js';
@@ -14,8 +15,8 @@ import { queueCard } from '../queue/card-state.js';
 import { auditAction, auditOperation } from '../records/audit-trail.js';
 import { differenceFrom } from './inspect.js';
 import type { History } from './standing.js';
-import { historyOn, holderOf } from './standing.js';
-import { channelOf, messageKeyOf, moveWithin } from './transition.js';
+import { historyOn, holderOf, makingWayFor, without } from './standing.js';
+import { askForApproval, channelOf, messageKeyOf, moveWithin } from './transition.js';
 
 export interface Submission {
   /** From the modal; it becomes the operation's id. */
@@ -77,13 +78,18 @@ async function admit(desk: Desk, tx: Db, submission: Admission, held: Held | und
   if (subscriptionId) await lockName(tx, subscriptionId);
   const history = await historyOn(tx, saysNo(action) ? undefined : subscriptionId, desk.clock.now());
   const live = held ? held.live : history.live.find((other) => subjectOf(other.action) === subjectOf(action));
-  const refusal = refusalFor(submission, held, history, live);
+  const makingWay = held && !saysNo(action) ? makingWayFor(history, held.request.kind) : [];
+  const refusal = refusalFor(submission, held, without(history, makingWay), live);
   if (refusal || live || proposalId) {
     const earlier = await earlierSubmit(tx, submission);
     if (earlier) return { result: 'repeated', operation: earlier };
   }
   if (refusal) return refusal;
   if (proposalId && proposalId !== live?.id) return { result: 'proposal_gone' };
+  for (const offer of makingWay) {
+    const change = { state: 'cancelled', handledBy: actor.id, madeWay: true } as const;
+    if (!(await moveWithin(desk, tx, offer, change, { by: actor }))) return { result: 'busy', operation: offer };
+  }
   if (!live) return create(desk, tx, submission, held, history);
 
   if (live.dueAt !== undefined && live.dueAt <= desk.clock.now()) {
@@ -123,7 +129,7 @@ async function earlierSubmit(tx: Db, { nonce, proposalId, actor, action }: Submi
   const proposal = own || !proposalId ? undefined : await operations.get(tx, proposalId);
   const earlier =
     own ?? (proposal?.seconder?.id === actor.id || proposal?.takenUp?.nonce === nonce ? proposal : undefined);
-  return earlier && sameFigures(earlier.action, action) ? earlier : undefined;
+  return earlier && sameFigures(approvedActionOf(earlier), action) ? earlier : undefined;
 }
 
 async function create(
@@ -178,6 +184,7 @@ async function create(
     }
     await messages.touch(tx, [key], Priority.decision);
   }
+  await askForApproval(desk, tx, operation);
   return { result: 'accepted', operation };
 }
 

@@ -1,8 +1,16 @@
 import { isDisputed, moneyOf } from '../../actions/rules.js';
+import { nextInSeries, stoppedShort } from '../../actions/series.js';
 import { isOnRequest, subjectOf } from '../../domain/action.js';
 import { operationMessageKey, Priority } from '../../domain/message.js';
 import { isContradicted } from '../../domain/money.js';
-import { isLive, type Operation, type OperationState, type Person } from '../../domain/operation.js';
+import {
+  approversOf,
+  isLive,
+  type Operation,
+  type OperationState,
+  type Person,
+  waitingAuthorsOf,
+} from '../../domain/operation.js';
 import * as messages from '../../store/messages.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
@@ -10,11 +18,20 @@ import type { Db } from '../../store/schema.js';
 import { channelFor, commit, type Desk, type Held } from '../context.js';
 import { auditOperation } from '../records/audit-trail.js';
 
-/** The states that someone has to hear about; the rest only show on the card. */
-const TOLD_IN_THREAD: OperationState[] = ['unconfirmed', 'refused', 'stale', 'superseded', 'expired', 'rehearsed'];
+/** The states that every author of an operation has to hear about. */
+const SETBACKS: OperationState[] = ['unconfirmed', 'refused', 'stale', 'superseded', 'expired', 'rehearsed'];
+
+/** Any other ending is news only to an author who has been waiting for someone else. */
+const isNews = (operation: Operation) =>
+  SETBACKS.includes(operation.state) ||
+  (!isLive(operation.state) && !nextInSeries(operation) && waitingAuthorsOf(operation).length > 0) ||
+  // A series that a person has not been asked about ends short without anyone's click.
+  (operation.state === 'applied' && !operation.mayHaveArrived && stoppedShort(operation));
 
 export const messageKeyOf = (operation: Operation) =>
-  isOnRequest(operation.action) ? subjectOf(operation.action) : operationMessageKey(operation.id);
+  isOnRequest(operation.action)
+    ? subjectOf(operation.action)
+    : operationMessageKey(operation.series?.id ?? operation.id);
 
 export function channelOf(desk: Desk, { action }: Operation): string {
   return isOnRequest(action) ? channelFor(desk, action.seen.kind) : desk.settings.channel;
@@ -49,12 +66,34 @@ export async function moveWithin(desk: Desk, tx: Db, from: Operation, change: Pa
   if (newDispute) await auditOperation(tx, to, now, 'differs', { id: 'bootpay' });
   const parentKey = messageKeyOf(to);
   if (moved || shownOf(to) !== shownOf(from)) await messages.touch(tx, [parentKey], Priority.decision);
-  if (newDispute || (moved && TOLD_IN_THREAD.includes(to.state))) {
+  if (newDispute || (moved && isNews(to))) {
     const topic = { type: 'operation_news', operationId: to.id, state: to.state } as const;
     const key = `news:${to.id}:${to.revision}`;
     await messages.queue(tx, { key, topic, parentKey, channel: channelOf(desk, to), priority: Priority.decision }, now);
   }
+  if (moved || to.takenUp !== from.takenUp) {
+    // The reply that asked for the approval loses its button.
+    if (from.state === 'proposed') await messages.touch(tx, [askingKeyOf(from)], Priority.news, { postedOnly: true });
+    await askForApproval(desk, tx, to);
+  }
   return to;
+}
+
+/** `handledBy` is set on a proposal that was made again after a restore. */
+const askingKeyOf = (proposal: Operation) =>
+  ['wanted', proposal.id, approversOf(proposal).length, proposal.handledBy].join(':');
+
+/** Slack notifies nobody of an edit, so a proposal asks for each approval in a reply of its own. */
+export async function askForApproval(desk: Desk, tx: Db, operation: Operation): Promise<void> {
+  if (operation.state !== 'proposed') return;
+  const topic = {
+    type: 'approval_wanted',
+    operationId: operation.id,
+    approvals: approversOf(operation).length,
+  } as const;
+  const place = { parentKey: messageKeyOf(operation), channel: channelOf(desk, operation) };
+  const key = askingKeyOf(operation);
+  await messages.queue(tx, { key, topic, ...place, priority: Priority.decision }, desk.clock.now());
 }
 
 /** What its message shows besides its state. */

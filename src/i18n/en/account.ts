@@ -21,6 +21,8 @@ export const account = {
   barred: 'This product does not allow termination. Ending it here overrides that, and Bootpay may refuse.',
   barredQuote: 'This product does not allow termination, so Bootpay gives no cost for it.',
   taxFree: (amount: string) => `${amount} of it tax-free`,
+  comingBills: 'The next bills',
+  expected: (date: string) => `about ${date}`,
   billChange: (cycles: string, change: string) => `The bill for ${cycles}: ${change}`,
   withAdjustments: 'Together with the adjustments that are already there:',
   belowZero: 'The discount is more than the bill, and Bootpay may refuse it.',
@@ -43,6 +45,5 @@ export const account = {
   stopChasing: 'Stop chasing',
   stopEffect:
     'The bill leaves the list of unpaid bills. Nothing changes at Bootpay, and it stays on the customer’s account. Taking the bill starts the chase again.',
-  stopped: 'The bill is no longer chased.',
   stoppedBy: 'Not chased, by decision of',
 };

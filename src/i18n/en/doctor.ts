@@ -41,7 +41,7 @@ export const doctor = {
     reinstall: 'Update the app from `subsdesk manifest`, then reinstall it to the workspace.',
     /** What stops working without each. docs/security.md is checked against this table. */
     scope: {
-      commands: 'the /subs command',
+      commands: 'the /subs command and the message shortcut',
       'chat:write': 'posting and updating cards',
       'channels:history': 'finding a card whose post went unanswered, and noticing a deleted one, in a public channel',
       'groups:history': 'the same in a private channel',
@@ -49,7 +49,7 @@ export const doctor = {
       'groups:read': 'the same for a private channel',
       'usergroups:read': 'user groups in the lists of people',
       'users:read': "each reader's language, whether an approver's account is active, and people's names in init",
-      'im:write': 'direct messages: an export, or a card that no channel will take',
+      'im:write': 'direct messages: a follow-up, an export, or a card that no channel will take',
       'files:write': 'uploading an export',
     },
   },

@@ -15,6 +15,9 @@ export const forms = {
     givenAlone: (amount: string) =>
       `In the last 30 days, ${amount} was approved on this subscription by one person alone, and that counts toward the limit.`,
     proposing: 'This is posted as a proposal. Nothing is sent until an approver approves it.',
+    cancelsProposal: (name: string) => `Approving this cancels a proposal that is waiting: ${name}.`,
+    requestStaysOpen:
+      'This customer has asked to end the contract. That request stays open, and still needs a decision.',
     takingUp: 'Submit this as it stands to approve the proposal.',
   },
   field: {
@@ -26,7 +29,7 @@ export const forms = {
     known: 'Adjustments that subsdesk knows of',
     confirm: 'Confirm',
     loading: 'Reading from Bootpay…',
-    mayRepeat: 'may repeat: Bootpay’s sources disagree',
+    mayRepeat: 'may repeat',
     unlisted: 'not listed by Bootpay',
     share: (typed: string, whole: string, amount: string) => `“${typed}” of ${whole} comes to ${amount}.`,
     date: (typed: string, date: string) => `“${typed}” is read as ${date}.`,
@@ -46,7 +49,7 @@ export const forms = {
     id: 'That is not an id. Ids have only letters, digits, _ . and -.',
     email: 'That is not an email address.',
     phone: 'That is not a Korean phone number. Write it like 010-1234-5678.',
-    cycles: 'Write a cycle such as 7, or a range such as 7-9.',
+    cycles: 'Write a length such as 3 months, a cycle such as 7, or a range such as 7-9.',
     pickOne: 'Choose one above or enter an id here.',
     twoChoices: 'This id differs from the one chosen above. Clear one of them.',
   },

@@ -19,9 +19,11 @@ export const lookups = {
     withheld: 'Bootpay does not give all of this list, so it is incomplete.',
     fromCopy: (when: string) => `Bootpay is slow or not answering, so this is from the local copy, as of ${when}.`,
     undecided: (count: number) =>
-      `${formatNumber(count)} more may belong here, but Bootpay does not give the date, product, amount or status that would tell.`,
+      `${formatNumber(count)} more may belong here, but Bootpay does not give the date, product, amount or status that would tell. Its console may.`,
     page: (page: number, pages: number) => `page ${formatNumber(page)} of ${formatNumber(pages)}`,
     empty: 'Nothing matches.',
+    auditCovers:
+      'The log has only what subsdesk has done or seen since it first ran. For earlier decisions, ask for “requests”.',
     emptyQueue: 'Nothing is waiting.',
     partial:
       'This list is incomplete: not every row could be read or shown. An id, an email or a phone number finds the rest.',
@@ -38,18 +40,36 @@ export const lookups = {
     sharedBy: 'Shared by',
   },
   home: {
-    title: 'Subscription desk',
     search: 'Search',
-    searchHint: 'A name, email, phone, id, or any /subs command',
+    searchHint: 'A name, a phone or a command',
     withCustomer: 'With the customer',
     needPerson: 'Need a person',
-    oldest: 'Waiting longest',
     recent: 'Recent decisions',
   },
   command: {
     helpTitle: 'What /subs can do',
+    examples: [
+      ['홍길동', 'a customer, by name, phone or email'],
+      ['mine', 'what is waiting for you'],
+      ['quote 놀부', 'what ending today would cost'],
+      ['허생 10% off for 3 months', 'a discount'],
+      ['pause 놀부 for 2 months', 'a pause'],
+      ['unpaid', 'who owes money'],
+      ['revenue last month', 'the shop’s figures'],
+    ],
+    everyCommand: 'Every command',
     helpFooter:
-      'Words can come in any order, in English or Korean: “failed bills last month”, “홍길동 청구”. <who> is a name, email or phone.',
+      'Words can come in any order, in English or Korean. In a thread, use “Look up customer” in a message’s menu.',
+    notSure: (words: string) => `“${words}” was not understood, so there is no sure answer.`,
+    declined: {
+      refund: 'subsdesk does not refund payments.',
+      retry: 'subsdesk does not charge a bill again.',
+      card: 'subsdesk does not change a card or a payment method.',
+      billingDate: 'subsdesk does not change a billing date.',
+      other:
+        'subsdesk does not change a customer’s details or product, record payments, or send receipts, messages or payment links.',
+    },
+    useConsole: 'Please use Bootpay’s console. Nothing was changed.',
     tooLong: (max: number) => `That is too long: a command can have at most ${max} characters.`,
     usage: 'Usage',
     didYouMean: 'Did you mean',
@@ -63,7 +83,6 @@ export const lookups = {
     listSent: (count: number) =>
       `The file (${formatNumber(count)} ${count === 1 ? 'row' : 'rows'}) is in your direct messages.`,
     twoReadings: (text: string) => `“${text}” can be read in more than one way.`,
-    helpAnything: 'Finds whatever a name or an id belongs to',
   },
   reply: {
     denied: {
@@ -81,8 +100,6 @@ export const lookups = {
     proposal_gone: 'That proposal has been approved, changed, cancelled or has expired, so nothing was sent.',
     movedOn: 'That has changed since this message was drawn, so nothing was done. See its latest state.',
     done: 'Done. The message in the channel shows what happens next.',
-    accepted: 'Accepted. The outcome will appear in',
-    proposed: 'Recorded as 1 of 2. A second approver can approve it in',
     unknownRequest: 'This desk has no record of that request. Look it up with /subs and its id.',
     notInStatus: (status: string) => `That cannot be done to a subscription that is ${status}.`,
     unknownButton: 'This button or form is not one that this version of subsdesk knows.',
@@ -98,6 +115,6 @@ export const lookups = {
     sharedOutside: 'This channel is shared with people outside your company. They would see these names and amounts.',
     mayBeSharedOutside:
       'subsdesk cannot see who is in this conversation. Anyone from outside your company would see these names and amounts.',
-    suggested: 'Posted as a proposal. An approver can approve it in',
+    shortened: 'Slack would not take the whole reply, so the rest is left out. A narrower question shows it.',
   },
 };

@@ -108,7 +108,6 @@ export const monthEnd = {
   decideBy: 'Decide by',
   overdue: 'Overdue terminations',
   overdueSince: (date: string) => `Overdue: it was due on ${date}`,
-  mostUrgent: 'Waiting longest, with those that have a due date first',
   chart: 'Requests in the last seven days',
   asked: 'Asked',
   decided: 'Decided',

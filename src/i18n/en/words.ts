@@ -138,8 +138,6 @@ export const words = {
     openRequests: 'Open requests',
   },
   idOf: { request: 'Request', subscription: 'Subscription', bill: 'Bill', customer: 'Customer' },
-  yes: 'Yes',
-  no: 'No',
   charge: 'Charge',
   discount: 'Discount',
   button: {

@@ -21,6 +21,8 @@ export const account: typeof en = {
   barred: '해지를 허용하지 않는 상품이에요. 여기서 해지하면 상품 설정을 무시하게 되고, 부트페이가 거부할 수도 있어요.',
   barredQuote: '해지를 허용하지 않는 상품이라 해지 견적이 없어요.',
   taxFree: (amount) => `면세 ${amount} 포함`,
+  comingBills: '앞으로의 청구',
+  expected: (date) => `${date}경`,
   billChange: (cycles, change) => `${cycles} 청구 금액: ${change}`,
   withAdjustments: '이미 있는 조정 항목까지 반영하면 이렇게 청구돼요.',
   belowZero: '할인이 청구 금액보다 커서 부트페이가 거부할 수 있어요.',
@@ -43,6 +45,5 @@ export const account: typeof en = {
   stopChasing: '독촉 중단',
   stopEffect:
     '미납 목록에서 빠져요. 부트페이에서는 아무것도 바뀌지 않고, 고객의 미납 내역에는 그대로 남아요. 누군가 이 건을 맡으면 다시 목록에 올라가요.',
-  stopped: '이 청구의 독촉을 중단했어요.',
   stoppedBy: '독촉 중단:',
 };

@@ -47,7 +47,7 @@ export const doctor: typeof en = {
       'groups:read': '비공개 채널의 봇 참여와 외부 공유 여부 확인',
       'usergroups:read': '권한 목록의 사용자 그룹',
       'users:read': '사용자별 언어와 init의 이름 목록',
-      'im:write': '내보낸 파일과 채널에 올리지 못한 카드의 DM 전송',
+      'im:write': '미납 확인 알림, 내보낸 파일, 채널에 올리지 못한 카드의 DM 전송',
       'files:write': '내보낸 파일 업로드',
     },
   },

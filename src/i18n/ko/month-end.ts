@@ -108,7 +108,6 @@ export const monthEnd: typeof en = {
   decideBy: '처리 기한',
   overdue: '기한 지난 해지 요청',
   overdueSince: (date) => `기한 지남 (${date}까지)`,
-  mostUrgent: '오래 기다린 요청 (기한 있는 건 먼저)',
   chart: '지난 7일간 요청',
   asked: '접수',
   decided: '처리',

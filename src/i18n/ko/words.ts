@@ -139,8 +139,6 @@ export const words: typeof en = {
     openRequests: '진행 중인 요청',
   },
   idOf: { request: '요청', subscription: '구독', bill: '청구', customer: '고객' },
-  yes: '예',
-  no: '아니요',
   charge: '추가 청구',
   discount: '할인',
   button: {

@@ -5,6 +5,7 @@ import { listPeriod, targetIn } from '../../slack/parser/arguments.js';
 import * as accessLog from '../../store/access-log.js';
 import { asking, Detour } from '../define.js';
 import { listLookup } from '../shared/list.js';
+import { periodMenu } from '../shared/menus.js';
 import { ownerOf } from '../shared/owner.js';
 import { row } from './view.js';
 
@@ -36,6 +37,7 @@ export const access = listLookup({
       all: () => accessLog.allFor(...about),
     };
   },
+  menus: (ui, query) => [periodMenu(ui, query)],
   title: ({ t }) => t.list.access,
   row,
   table: () => ACCESS,

@@ -1,22 +1,30 @@
+import { CONTRACT_KINDS } from '../../actions/faces.js';
 import { AUDIT } from '../../desk/records/export.js';
 import { Queries, type QueryOf } from '../../domain/query.js';
 import { idTargetIn, targetIn } from '../../slack/parser/arguments.js';
 import { type Bag, periodIn } from '../../slack/parser/bag.js';
 import type { Speaker } from '../../slack/parser/entry.js';
+import type { Term } from '../../slack/parser/lexicon.js';
 import { mention } from '../../ui/markup.js';
 import { asking } from '../define.js';
 import { listLookup } from '../shared/list.js';
+import { periodMenu } from '../shared/menus.js';
 import { load } from './load.js';
 import { row } from './view.js';
+
+/** The kind of write that a word names. A word that customers' requests have too, such as 해지, is left to those lists. */
+const loggedKind = ({ command, kind }: Term) =>
+  kind ? undefined : CONTRACT_KINDS.find(({ verb }) => verb === command);
 
 function readQuery(bag: Bag, speaker: Speaker): QueryOf<'audit'> {
   const period = bag.period === undefined ? undefined : periodIn(bag.period, speaker.today);
   const text = bag.rest.join(' ');
   const isMine = text === '나' || (text === '' && bag.terms.some(({ word }) => /^(?:me|my|내|내가|제)$/i.test(word)));
   const actor = bag.isNamed ? undefined : isMine ? speaker.userId : /^@?([UW][A-Z0-9_]+)$/.exec(text)?.[1];
-  if (actor || text === '') return { type: 'audit', actor, period };
+  const verb = bag.terms.map(loggedKind).find(Boolean)?.verb;
+  if (actor || text === '') return { type: 'audit', actor, verb, period };
   const subjectId = idTargetIn(bag);
-  return { type: 'audit', ...(subjectId ? { subjectId } : { who: targetIn(bag) }), period };
+  return { type: 'audit', ...(subjectId ? { subjectId } : { who: targetIn(bag) }), verb, period };
 }
 
 export const audit = listLookup({
@@ -29,11 +37,19 @@ export const audit = listLookup({
     help: { en: 'The audit log', ko: '감사 로그' },
     target: 'optional',
     takesPeriod: true,
+    understands: loggedKind,
+    implied: ({ terms }) => (terms.some(loggedKind) && terms.some(({ filler }) => filler === 'listing') ? 5 : 0),
     read: (bag, speaker) => asking(readQuery(bag, speaker)),
   },
   load,
+  menus: (ui, query) => [periodMenu(ui, query)],
   title: ({ t }) => t.list.audit,
-  filters: ({ shared }, { actor, subjectId }) => [actor && (shared ? actor : mention(actor)), subjectId],
+  filters: ({ shared, locale }, { actor, subjectId, verb }) => [
+    CONTRACT_KINDS.find((kind) => kind.verb === verb)?.words[locale].title,
+    actor && (shared ? actor : mention(actor)),
+    subjectId,
+  ],
+  empty: ({ t }) => `${t.list.empty} ${t.list.auditCovers}`,
   row,
   table: () => AUDIT,
   customerOf: ({ customerId }) => customerId,

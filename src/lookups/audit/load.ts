@@ -1,3 +1,4 @@
+import { CONTRACT_KINDS } from '../../actions/faces.js';
 import type { Desk } from '../../desk/context.js';
 import { ALL_OF_ONE, refreshSubscriptionsOf } from '../../desk/sync/refresh.js';
 import type { AuditRecord } from '../../domain/audit.js';
@@ -26,7 +27,16 @@ export async function load(desk: Desk, asked: Query): Promise<Loading<Query, Aud
     owner && (await freshnessFor(desk, 'subscriptions', owner, ({ id }) => refreshSubscriptionsOf(desk, id)));
   const held = owner && (await subscriptions.page(db, { customerId: owner.id }, ALL_OF_ONE));
   const { subjectId, actor, period } = query;
-  const filter = { subjectId, actor, subscriptionIds: held?.map(({ id }) => id), brief: true, ...spanIn(desk, period) };
+  const kind = CONTRACT_KINDS.find(({ verb }) => verb === query.verb);
+  const actions = kind && Object.keys(kind.words.en.names);
+  const filter = {
+    subjectId,
+    actor,
+    actions,
+    subscriptionIds: held?.map(({ id }) => id),
+    brief: true,
+    ...spanIn(desk, period),
+  };
   return {
     ...owned,
     page: await pageOf(await audit.count(db, filter), query.page, (limit, offset) =>

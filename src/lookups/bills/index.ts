@@ -1,18 +1,17 @@
 import { Queries } from '../../domain/query.js';
 import { billStatuses } from '../../slack/parser/vocabulary.js';
-import { asking } from '../define.js';
 import { listLookup } from '../shared/list.js';
 import { billColumns, tableOf } from '../shared/tables.js';
 import { load } from './load.js';
-import { isAboutRefunds, readQuery } from './read.js';
-import { filters, notes, row } from './view.js';
+import { isAboutRefunds, misleadingTerm, readQuery } from './read.js';
+import { filters, menus, notes, row, sumLabel } from './view.js';
 
 export const bills = listLookup({
   query: Queries.bills,
   command: {
     name: 'bills',
     aliases: ['청구', '청구목록', '회차'],
-    synonyms: '결제 납부 청구서 입금 요금 payments payment invoices billing charges refunds refunded',
+    synonyms: '결제 납부 청구서 입금 요금 pay payments payment invoices billing charges refunds refunded',
     usage: { en: '[status…] [who or id] [period] [invoice:<id>]', ko: '[상태…] [고객 또는 ID] [기간] [청구서:<ID>]' },
     help: { en: 'Bills', ko: '청구 목록' },
     target: 'optional',
@@ -25,15 +24,26 @@ export const bills = listLookup({
       command === 'bill' ||
       /^(?:얼마|how ?much|이전)$/i.test(word) ||
       isAboutRefunds(word),
+    // A bare 해지 or 대기 is about contracts or the queue, though bills have statuses of those names.
     // With no status to go by, an invoice, an amount, or a person or product with a period means bills.
     implied: ({ labels, rest, narrowing }, filters) =>
-      filters.length > 0 ? 1 : labels.invoiceId || rest.length > 0 || Object.keys(narrowing).length > 0 ? 2 : 0,
-    read: (bag, speaker) => asking(readQuery(bag, speaker)),
+      filters.length > 0
+        ? Number(!filters.some(({ kind, command }) => kind === 'termination' || command === 'pending'))
+        : labels.invoiceId || rest.length > 0 || Object.keys(narrowing).length > 0
+          ? 2
+          : 0,
+    read(bag, speaker) {
+      const apart = misleadingTerm(bag);
+      const query = readQuery({ ...bag, terms: bag.terms.filter((term) => term !== apart) }, speaker);
+      return { do: 'lookup', query, ignored: apart?.word };
+    },
   },
   load,
+  menus,
   title: ({ t }) => t.list.bills,
   filters,
   notes,
+  sumLabel,
   row,
   table: (ui) =>
     tableOf(

@@ -15,6 +15,8 @@ type Query = QueryOf<'bills'>;
 export interface ByStatus {
   /** What each status comes to, in a list that can have several. */
   byStatus: (bills.Total & { status: BillStatus })[];
+  /** What the customer owes, on a list of what they have paid. */
+  owed?: bills.Total;
 }
 
 /** The store's filter for a query, apart from its customer, product and invoice, which have to be looked up. */
@@ -79,6 +81,10 @@ export async function load(desk: Desk, asked: Query): Promise<Loading<Query, Bil
     ),
     sum,
     byStatus,
+    owed:
+      owner && `${query.statuses}` === 'paid'
+        ? await bills.total(db, { customerId: owner.id, unpaid: true })
+        : undefined,
     freshness,
     doubt,
     undecided: await bills.countUndecided(db, filter),

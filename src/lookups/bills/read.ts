@@ -5,9 +5,19 @@ import { shiftDate } from '../../domain/time.js';
 import { idTargetIn, isLikeAnId, listPeriod, nearestPeriod, whoIn } from '../../slack/parser/arguments.js';
 import type { Bag } from '../../slack/parser/bag.js';
 import type { Speaker } from '../../slack/parser/entry.js';
+import type { Term } from '../../slack/parser/lexicon.js';
 import { billStatuses } from '../../slack/parser/vocabulary.js';
 
 export const isAboutRefunds = (word: string) => /^(?:refund|환불)/i.test(word);
+
+/** A word that would be a wrong filter here. "Not" means unpaid only beside paying, and 해지 beside a refund is a second question. */
+export function misleadingTerm({ terms }: Bag): Term | undefined {
+  const isOnRefunds = terms.some(({ word }) => isAboutRefunds(word));
+  const negatesOther = isOnRefunds || terms.some(({ bill }) => bill && bill !== 'paid');
+  return terms.find(({ word, command, kind }) =>
+    command === 'unpaid' ? negatesOther && /^[안못]|n'?t$|^not$/i.test(word) : isOnRefunds && kind,
+  );
+}
 
 function periodOf(bag: Bag, speaker: Speaker, statuses: string[]) {
   const period = `${statuses}` === 'due' ? nearestPeriod(bag, speaker) : listPeriod(bag, speaker, true);

@@ -1,11 +1,14 @@
-import { type Bill, BillStatus } from '../../domain/bill.js';
+import { type Bill, BillStatus, TROUBLED_BILLS } from '../../domain/bill.js';
 import type { QueryOf } from '../../domain/query.js';
 import { billLine, troubleOf } from '../../slack/views/bills.js';
-import { context, lookupButton, section } from '../../ui/blocks.js';
-import { idLine, nameOf, oneLine, type Ui, won, wordFor } from '../../ui/format.js';
+import { debtText } from '../../ui/account.js';
+import { context, lookupButton, present, section } from '../../ui/blocks.js';
+import { nameOf, oneLine, type Ui, won, wordFor } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
 import { sumText } from '../../ui/money.js';
 import { isExact, type List } from '../shared/list-view.js';
+import { type Choice, menu, periodMenu, productMenu } from '../shared/menus.js';
+import { words as shared } from '../shared/words.js';
 import type { ByStatus } from './load.js';
 import { words } from './words.js';
 
@@ -23,9 +26,18 @@ export function notes(ui: Ui, list: List<QueryOf<'bills'>, Bill> & ByStatus) {
   const line = (part: (typeof parts)[number]) =>
     join([wordFor(t.billStatus, part.status) ?? t.unknown, t.count(part.count), sumText(ui, part)]);
   return [
+    list.owed !== undefined &&
+      list.owed.count > 0 &&
+      section(bold(`🔴 ${t.account.unpaid(debtText(ui, { ...list.owed, partial: !isExact(list) }))}`)),
     parts.length > 1 && isExact(list) && context(lines(...parts.map(line))),
     list.query.money === 'refunded' && list.query.period && context(words[ui.locale].refundDates),
   ];
+}
+
+/** A list that asked for no status, and found only bills that are not paid, says what its sum is. */
+export function sumLabel({ t }: Ui, { query, byStatus: [only, other] }: List<QueryOf<'bills'>, Bill> & ByStatus) {
+  const isTelling = query.statuses.length === 0 && only && !other && only.status !== 'paid';
+  return isTelling ? wordFor(t.billStatus, only.status) : undefined;
 }
 
 export function row(ui: Ui, bill: Bill) {
@@ -34,12 +46,25 @@ export function row(ui: Ui, bill: Bill) {
     join([bold(nameOf(ui, bill.customer)), bill.product && oneLine(bill.product)]),
     billLine(ui, bill),
     troubleOf(ui, bill),
-    Boolean(bill.taxFree || bill.transaction?.id) &&
-      join([
-        Boolean(bill.taxFree) && `${label.taxFree} ${won(ui, bill.taxFree, bill.currency)}`,
-        bill.transaction?.id && `${label.transaction} ${oneLine(bill.transaction.id)}`,
-      ]),
-    idLine(ui, { bill: bill.id }),
+    Boolean(bill.taxFree) && `${label.taxFree} ${won(ui, bill.taxFree, bill.currency)}`,
   );
   return [section(entry, lookupButton(button.open, { type: 'bill', id: bill.id }))];
+}
+
+export function menus(ui: Ui, query: QueryOf<'bills'>, products: string[]) {
+  const { t, locale } = ui;
+  const { anyStatus, asTyped } = shared[locale].menu;
+  const statuses: Choice<typeof query>[] = [
+    [anyStatus, { statuses: [] }],
+    [t.support.unpaid, { statuses: TROUBLED_BILLS }],
+    ...BillStatus.options.flatMap((status): Choice<typeof query>[] =>
+      status === 'unknown' ? [] : [[t.billStatus[status], { statuses: [status] }]],
+    ),
+    [words[locale].refunded, { statuses: [], money: 'refunded' }],
+  ];
+  return [
+    menu(query, statuses, present(filters(ui, query).slice(0, 2)).join(' · ') || asTyped),
+    periodMenu(ui, query, { coming: `${query.statuses}` === 'due', whole: true }),
+    productMenu(ui, query, products),
+  ];
 }

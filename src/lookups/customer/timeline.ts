@@ -1,3 +1,4 @@
+import { joinSeries } from '../../actions/series.js';
 import { ALL_OF_ONE } from '../../desk/sync/refresh.js';
 import { isOnRequest } from '../../domain/action.js';
 import { type Bill, TROUBLED_BILLS } from '../../domain/bill.js';
@@ -33,8 +34,8 @@ export async function timelineOf(db: Db, customerId: string, subscriptions: { id
   for (const { id } of subscriptions) {
     // The request stored for a Slack card has more fields than the copy's row, so it replaces that row.
     for (const { key, request } of await cards.allFor(db, id)) asked.set(key, request);
-    for (const { operation } of await operations.onSubscription(db, id))
-      if (operation.state === 'applied') applied.push(operation);
+    const all = (await operations.onSubscription(db, id)).map(({ operation }) => operation);
+    applied.push(...joinSeries(all.filter(({ state }) => state === 'applied')));
   }
   const subjects = applied.map(({ action }) => isOnRequest(action) && keyOf(action.request));
   const attempted = [

@@ -1,4 +1,4 @@
-import { nameOfAction } from '../../actions/faces.js';
+import { nameOfAction, offerButtons } from '../../actions/faces.js';
 import { moneyOf } from '../../actions/rules.js';
 import { TROUBLED_BILLS } from '../../domain/bill.js';
 import { billLine, paymentLine, troubleOf } from '../../slack/views/bills.js';
@@ -12,10 +12,10 @@ import { moneyRow, sumText } from '../../ui/money.js';
 import type { CustomerFile } from './load.js';
 import type { Event } from './timeline.js';
 
-function eventText(ui: Ui, event: Event) {
+function eventText(ui: Ui, event: Event, hasSeveral: boolean) {
   switch (event.type) {
     case 'payment':
-      return paymentLine(ui, event.bill);
+      return paymentLine(ui, event.bill, hasSeveral);
     case 'request':
       return `🔔 ${kindOf(ui, event.request)}`;
     case 'outcome':
@@ -40,13 +40,15 @@ function eventText(ui: Ui, event: Event) {
 
 /** Slack takes 2,000 characters in a section here, and a note alone can have 400. */
 const EVENTS_PER_SECTION = 4;
+/** How many subscriptions get Discount and Pause here. The rest have them on their own page. */
+const WITH_OFFERS = 3;
 
 export function view(ui: Ui, file: CustomerFile, rights: Rights): Drawing {
   const { t } = ui;
   const { customer, subscriptions, subscriptionCount, unpaid, gaps } = file;
   const events = file.timeline
     .filter(({ type }) => type !== 'note' || !ui.shared)
-    .map((event) => join([date(ui, event.at), eventText(ui, event)]));
+    .map((event) => join([date(ui, event.at), eventText(ui, event, subscriptionCount > 1)]));
   const [moreUnpaid, moreSubscriptions] = [
     unpaid.total.count - unpaid.rows.length,
     subscriptionCount - subscriptions.length,
@@ -72,12 +74,13 @@ export function view(ui: Ui, file: CustomerFile, rights: Rights): Drawing {
           ? lookupButton(t.button.open, { type: 'bills', userId: customer.id, statuses: TROUBLED_BILLS })
           : undefined,
       ),
-    ...subscriptions.map(({ subscription, outlook, live }) =>
+    ...subscriptions.flatMap(({ subscription, outlook, live }, at) => [
       section(
         subscriptionLines(ui, subscription, outlook, live),
         lookupButton(t.button.open, { type: 'subscription', id: subscription.id }),
       ),
-    ),
+      rights.propose && !live && at < WITH_OFFERS && actions(...offerButtons(ui, subscription)),
+    ]),
     moreSubscriptions > 0 && context(`${t.list.subscriptions}: ${t.news.andMore(moreSubscriptions)}`),
     subscriptionCount === 0 && !gaps.includes('subscriptions') && section(t.list.noSubscriptions),
     ...openRequestBlocks(ui, file.openRequests, rights),

@@ -11,7 +11,7 @@ export const customers = listLookup({
   command: {
     name: 'customer',
     aliases: ['고객', '회원', 'customers'],
-    synonyms: '결제일 해지일 만료일 재개일 가입일 메모 연락처 전화번호 이메일 notes note',
+    synonyms: '결제일 해지일 만료일 재개일 가입일 메모 연락처 전화번호 이메일 약정 notes note',
     usage: { en: '<name, email or phone>', ko: '<이름, 이메일, 전화번호>' },
     help: { en: 'One page for a customer, with notes', ko: '고객의 구독, 미납, 요청, 메모를 한 화면에' },
     target: 'one',

@@ -14,9 +14,9 @@ export function row(ui: Ui, { customer, held }: Row) {
       ? list.noSubscriptions
       : held.count > held.newest.length && `${list.subscriptions}: ${count(held.count)}`;
   return [
-    section(lines(whose(ui, customer), note, customer.id), customerButton(ui, customer) || undefined),
+    section(lines(whose(ui, customer), note), customerButton(ui, customer) || undefined),
     ...(held?.newest ?? []).map((one) =>
-      section(join([`↳ ${productOf(ui, one)}`, terms(ui, one), one.id]), openButton(ui, one)),
+      section(join([`↳ ${productOf(ui, one)}`, terms(ui, one)]), openButton(ui, one)),
     ),
   ];
 }

@@ -9,10 +9,11 @@ export const overview = pageLookup({
   command: {
     name: 'overview',
     aliases: ['요약', 'mrr'],
-    synonyms: 'revenue byproduct churn renewals 수익 상품별 이탈',
+    synonyms: 'revenue byproduct churn renewals 수익 상품별 이탈 해지율 이탈률 순매출',
     usage: USAGE.period,
     help: { en: 'Subscribers, revenue and what falls due', ko: '구독자, 매출, 결제 예정 요약' },
     takesPeriod: true,
+    understands: ({ word }) => /^(?:매출|구독자|실적|subscribers)$/i.test(word),
     read: ({ period }, { today }) =>
       asking({
         type: 'overview',

@@ -3,9 +3,10 @@ import { Queries } from '../../domain/query.js';
 import { USAGE } from '../../slack/parser/entry.js';
 import { healthWarning } from '../../slack/views/health.js';
 import { queueEntry } from '../../slack/views/request.js';
-import { section } from '../../ui/blocks.js';
+import { lookupButton, section } from '../../ui/blocks.js';
 import { asking } from '../define.js';
 import { listLookup } from '../shared/list.js';
+import { requestMenus } from '../shared/request-menus.js';
 import { requestTable } from '../shared/tables.js';
 import { load } from './load.js';
 import { words } from './words.js';
@@ -15,17 +16,19 @@ export const pending = listLookup({
   command: {
     name: 'pending',
     aliases: ['대기', '대기목록', 'queue'],
-    synonyms: '대기중 승인할 처리할 승인대기 처리대기 미처리 대기열 할일 waiting todo',
+    synonyms: '대기중 승인할 처리할 승인대기 처리대기 미처리 대기열 waiting',
     usage: USAGE.none,
     help: { en: 'The queue, most urgent first', ko: '대기 중인 요청 (급한 순)' },
     read: () => asking({ type: 'pending' }),
   },
   load,
+  menus: (ui, _, products) => requestMenus(ui, { type: 'requests', status: 'pending' }, products),
   title: ({ t }) => t.list.pending,
   empty: ({ t }) => t.list.emptyQueue,
   notes: (ui, { health, actions }) => [
     healthWarning(ui, health, QUEUE_SOURCES),
-    actions > 0 && section(`✋ ${words[ui.locale].alsoWaiting(actions)}`),
+    actions > 0 &&
+      section(`✋ ${words[ui.locale].alsoWaiting(actions)}`, lookupButton(ui.t.button.open, { type: 'proposals' })),
   ],
   row: (ui, held, rights) => queueEntry(ui, held, { withButtons: rights.decide }),
   table: requestTable,

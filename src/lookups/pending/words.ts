@@ -1,10 +1,9 @@
 const en = {
-  alsoWaiting: (count: number) =>
-    `${count} more ${count === 1 ? 'action waits' : 'actions wait'} for a person, on the Home tab and in the channel.`,
+  alsoWaiting: (count: number) => `${count} more ${count === 1 ? 'action waits' : 'actions wait'} for a person.`,
 };
 
 const ko: typeof en = {
-  alsoWaiting: (count) => `이 밖에 승인이나 확인을 기다리는 작업이 ${count}건 있어요. 홈 탭과 채널에서 볼 수 있어요.`,
+  alsoWaiting: (count) => `이 밖에 승인이나 확인을 기다리는 작업이 ${count}건 있어요.`,
 };
 
 export const words = { en, ko };

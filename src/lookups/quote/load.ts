@@ -6,7 +6,7 @@ import type { Account } from '../../domain/account.js';
 import type { QueryOf } from '../../domain/query.js';
 import type { Quote } from '../../domain/settlement.js';
 import { canEnd } from '../../domain/subscription.js';
-import { Detour } from '../define.js';
+import { Detour, detourTo } from '../define.js';
 import { type OneSubscription, oneSubscription } from '../shared/one-subscription.js';
 
 export interface QuotePage extends OneSubscription {
@@ -24,6 +24,9 @@ export async function load(desk: Desk, query: QueryOf<'quote'>): Promise<QuotePa
   });
   if (found instanceof Detour) return found;
   const { id, status, customer } = found.subscription;
+  // A quote takes no amount or date, so a line that has one asks something else.
+  if (customer.id && /\d/.test(found.ignored ?? ''))
+    return detourTo({ type: 'customer', id: customer.id }, found.ignored);
   const [amounts, billsAreWhole] = await Promise.all([
     canEnd(status) ? desk.bootpay.terminationQuote(id) : undefined,
     unlessSlow(readAllBills(desk, id), true),

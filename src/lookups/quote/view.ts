@@ -1,5 +1,7 @@
+import { offerButtons } from '../../actions/faces.js';
 import { sameSettlement, settlementLines } from '../../domain/settlement.js';
 import { fromCopyNote } from '../../slack/views/health.js';
+import type { Rights } from '../../slack/views/subscriptions.js';
 import { productOf, terms } from '../../slack/views/subscriptions.js';
 import { accountLine } from '../../ui/account.js';
 import {
@@ -9,18 +11,24 @@ import {
   type Drawing,
   drawing,
   lookupButton,
+  moreMenu,
   section,
   warning,
 } from '../../ui/blocks.js';
-import { date, idLine, nameOf, type Ui } from '../../ui/format.js';
+import { date, nameOf, type Ui } from '../../ui/format.js';
 import { bold, lines } from '../../ui/markup.js';
 import { lead } from '../../ui/money.js';
 import type { QuotePage } from './load.js';
 
-export function view(ui: Ui, { subscription: row, amounts, account, copiedAt }: QuotePage): Drawing {
+export function view(ui: Ui, { subscription: row, amounts, account, copiedAt }: QuotePage, rights: Rights): Drawing {
   const { t } = ui;
   const title = [t.support.quote, nameOf(ui, row.customer), productOf(ui, row)].join(' · ');
   const isQuoted = amounts !== undefined && !(amounts.barred && sameSettlement(amounts, {}));
+  const offers = rights.propose ? offerButtons(ui, row) : [];
+  const ways = [
+    lookupButton(t.button.subscription, { type: 'subscription', id: row.id }),
+    customerButton(ui, row.customer),
+  ];
   return drawing(title, [
     isQuoted
       ? lead(ui, title, { lines: settlementLines(amounts, amounts), currency: row.currency })
@@ -30,10 +38,6 @@ export function view(ui: Ui, { subscription: row, amounts, account, copiedAt }: 
     section(terms(ui, row)),
     fromCopyNote(ui, copiedAt),
     isQuoted && context(t.support.quoteNote(date(ui, ui.now))),
-    actions(
-      lookupButton(t.button.subscription, { type: 'subscription', id: row.id }),
-      customerButton(ui, row.customer),
-    ),
-    context(idLine(ui, { subscription: row.id })),
+    actions(...offers, ...(offers.length > 0 ? moreMenu(...ways) : ways)),
   ]);
 }

@@ -3,6 +3,7 @@ import { context } from '../../ui/blocks.js';
 import { oneLine, requestStatusOf } from '../../ui/format.js';
 import { asking } from '../define.js';
 import { listLookup } from '../shared/list.js';
+import { requestMenus } from '../shared/request-menus.js';
 import { requestTable } from '../shared/tables.js';
 import { load } from './load.js';
 import { readQuery } from './read.js';
@@ -23,9 +24,15 @@ export const requests = listLookup({
     spareWords: 'added_to_text',
     understands: ({ kind, request, command }) => kind || request || command === 'request',
     implied: (_, filters) => (filters.length > 0 ? 3 : 0),
-    read: (bag, speaker) => asking(readQuery(bag, speaker)),
+    read(bag, speaker) {
+      const query = readQuery(bag, speaker);
+      // No request was made in the future, so such a period is about something else.
+      const isAhead = query.period !== undefined && query.period.first > speaker.today;
+      return isAhead ? { do: 'lookup', query: { ...query, period: undefined }, ignored: bag.period } : asking(query);
+    },
   },
   load,
+  menus: requestMenus,
   title: ({ t }) => t.list.requests,
   filters: (ui, { kind, status, words: text }) => [
     kind && ui.t.kind[kind],
@@ -34,6 +41,7 @@ export const requests = listLookup({
   ],
   notes: ({ locale }, { query: { kind, status } }) => [
     kind === 'termination' && !status && context(words[locale].onlyRequests),
+    !kind && status === 'pending' && context(words[locale].noSignups),
     kind === 'signup' && context(words[locale].onlyWaitingSignups),
   ],
   row,

@@ -1,4 +1,4 @@
-import type { Desk } from '../../desk/context.js';
+import type { Desk, Held } from '../../desk/context.js';
 import { findCustomers } from '../../desk/customers/find.js';
 import { cardStateOf } from '../../desk/queue/card-state.js';
 import type { RequestRow } from '../../desk/queue/request-file.js';
@@ -13,12 +13,13 @@ import * as subscriptions from '../../store/shop/subscriptions.js';
 import { Detour } from '../define.js';
 import { productsIn, spanIn } from '../shared/filters.js';
 import { type Loading, mapped } from '../shared/list.js';
+import { noSuchCustomer } from '../shared/misses.js';
 import { freshnessFor, type Owned, ownerAmong, ownerOf, withNames } from '../shared/owner.js';
 
 type Query = QueryOf<'requests'>;
 
 /** A list row of Bootpay's has no amounts, so a request shows them only once its detail has been read. */
-export type Row = RequestRow & { hasAmounts?: boolean; hasCard?: boolean };
+export type Row = RequestRow & { hasAmounts?: boolean; card?: Held };
 
 export async function load(desk: Desk, asked: Query): Promise<Loading<Query, Row> | Detour> {
   // Words after `requests` may also be a reason or an id, so they stay a search unless they name somebody.
@@ -28,7 +29,9 @@ export async function load(desk: Desk, asked: Query): Promise<Loading<Query, Row
   if (owned instanceof Detour) return owned;
   const products = await productsIn(desk, asked);
   if (products instanceof Detour) return products;
-  return asked.kind === 'signup' ? signups(desk, owned, products) : changes(desk, owned, products);
+  const list = await (asked.kind === 'signup' ? signups(desk, owned, products) : changes(desk, owned, products));
+  const { words } = list.query;
+  return words && list.page.total === 0 ? noSuchCustomer(desk, asked, { words, unsure: Boolean(list.doubt) }) : list;
 }
 
 /** The desk's own record of a request says more than the copy's: who decided it, and with which amounts. */
@@ -42,7 +45,7 @@ async function described(
     const card = await cardStateOf(desk, keyOf(request));
     const hasAmounts = request.detailed || request.source === 'signup';
     result.push(
-      card?.request.status === request.status ? { ...card, hasAmounts: true, hasCard: true } : { request, hasAmounts },
+      card?.request.status === request.status ? { ...card, hasAmounts: true, card } : { request, hasAmounts },
     );
   }
   return result;

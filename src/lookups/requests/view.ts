@@ -1,11 +1,12 @@
-import { requestMoneyRow } from '../../slack/views/request.js';
-import { lookupButton, section } from '../../ui/blocks.js';
+import { requestButtons, requestMoneyRow } from '../../slack/views/request.js';
+import type { Rights } from '../../slack/views/subscriptions.js';
+import { actions, lookupButton, section } from '../../ui/blocks.js';
 import { dateTime, nameOf, requestStatusOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
 import { titleOf } from '../../ui/request.js';
 import type { Row } from './load.js';
 
-export function row(ui: Ui, state: Row) {
+export function row(ui: Ui, state: Row, { decide }: Rights) {
   const { request } = state;
   return [
     section(
@@ -13,12 +14,15 @@ export function row(ui: Ui, state: Row) {
         bold(titleOf(ui, request)),
         state.hasAmounts && requestMoneyRow(ui, state),
         join([requestStatusOf(ui, request), nameOf(ui, request.customer), dateTime(ui, request.requestedAt)]),
-        request.id,
       ),
       lookupButton(ui.t.button.open, {
-        type: request.source === 'signup' && !state.hasCard ? 'subscription' : 'request',
+        type: request.source === 'signup' && !state.card ? 'subscription' : 'request',
         id: request.id,
       }),
     ),
+    decide &&
+      state.card &&
+      request.status === 'pending' &&
+      actions(...requestButtons(ui, state.card, { withDetails: false })),
   ];
 }

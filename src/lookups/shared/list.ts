@@ -1,10 +1,13 @@
+import type { StaticSelect } from '@slack/types';
 import type { Desk } from '../../desk/context.js';
 import { exportRows } from '../../desk/records/export.js';
 import type { Table } from '../../desk/records/table-file.js';
 import type { AnyQuery } from '../../domain/query.js';
 import type { Rights } from '../../slack/views/subscriptions.js';
 import * as customers from '../../store/shop/customers.js';
+import * as products from '../../store/shop/products.js';
 import type { Block, Maybe } from '../../ui/blocks.js';
+import { actions } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
 import { join, type Text } from '../../ui/markup.js';
 import { answerOf, type Declaration, Detour, declared, type ListFile, type Lookup } from '../define.js';
@@ -18,11 +21,13 @@ interface ListSpec<Query extends AnyQuery, Row, More> extends Declaration<Query>
   title(ui: Ui): string;
   /** Its own filters in words. Those that several lists share are added. */
   filters?(ui: Ui, query: Query): Maybe<Text>[];
+  /** The menus that change its filters. `products` are the names of all of the shop's. */
+  menus?(ui: Ui, query: Query, products: string[]): Maybe<StaticSelect>[];
   row(ui: Ui, row: Row, rights: Rights): Maybe<Block>[];
   /** In place of "Nothing matches". */
   empty?(ui: Ui, list: List<Query, Row> & More): string;
   /** What its sum is, where the title does not say. */
-  sumLabel?(ui: Ui, list: List<Query, Row> & More): string;
+  sumLabel?(ui: Ui, list: List<Query, Row> & More): string | undefined;
   /** Shown between the heading and the rows. */
   notes?(ui: Ui, list: List<Query, Row> & More): Maybe<Block>[];
   /** The CSV's columns. */
@@ -36,14 +41,14 @@ interface ListSpec<Query extends AnyQuery, Row, More> extends Declaration<Query>
 export function listLookup<Query extends ListQuery, Row, More extends object = object>(
   spec: ListSpec<Query, Row, More>,
 ): Lookup {
-  type Shown = List<Query, Row> & More;
+  type Shown = List<Query, Row> & More & { products: string[] };
   const headingOf = (ui: Ui, { query, owner }: Shown) =>
     understood(ui, spec.title(ui), spec.filters?.(ui, query) ?? [], query, owner);
   const screen = {
     view: (ui: Ui, list: Shown, rights: Rights) =>
       listView(ui, list, {
         heading: headingOf(ui, list),
-        notes: spec.notes?.(ui, list),
+        notes: [actions(...(spec.menus?.(ui, list.query, list.products) ?? [])), ...(spec.notes?.(ui, list) ?? [])],
         entry: (row) => spec.row(ui, row, rights),
         empty: spec.empty?.(ui, list),
         sumLabel: spec.sumLabel?.(ui, list),
@@ -61,7 +66,8 @@ export function listLookup<Query extends ListQuery, Row, More extends object = o
       // A shared copy is drawn from a clone of the data, and a function cannot be cloned.
       const shownIds = loaded.page.rows.flatMap((row) => spec.customerOf(row) ?? []);
       const hasErased = !loaded.owner && (await customers.erasedAmong(desk.db, shownIds)).size > 0;
-      const list: Shown = { ...loaded, all: undefined, hasErased };
+      const names = spec.menus ? (await products.all(desk.db)).map(({ name }) => name) : [];
+      const list: Shown = { ...loaded, all: undefined, hasErased, products: names };
       const file = (ui: Ui): ListFile => ({
         heading: join(headingOf(ui, list)),
         caveats: [...caveatsOf(ui, list), ...(spec.notes?.(ui, list) ?? [])],
@@ -70,7 +76,8 @@ export function listLookup<Query extends ListQuery, Row, More extends object = o
         write: (db, what, order, target) =>
           exportRows(db, what, { ...spec.table(ui), customerOf: spec.customerOf }, loaded.all(), order, target),
       });
-      return { ...answerOf(type, screen, list), file: list.page.total > 0 ? file : undefined };
+      const summary = { heading: (ui: Ui) => join(headingOf(ui, list)), customerId: list.owner?.id };
+      return { ...answerOf(type, screen, list), list: summary, file: list.page.total > 0 ? file : undefined };
     },
   );
 }

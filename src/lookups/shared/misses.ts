@@ -4,6 +4,7 @@ import type { Failure } from '../../domain/failure.js';
 import type { AnyQuery, Query } from '../../domain/query.js';
 import { lookupFailure, type Miss, notFound } from '../../slack/views/customers.js';
 import { actions, button, simple } from '../../ui/blocks.js';
+import type { Ui } from '../../ui/format.js';
 import { answerOf, Detour } from '../define.js';
 
 // The answers that any lookup can end in, in place of its own.
@@ -21,18 +22,14 @@ export const failed = (query: AnyQuery, failure: Failure) =>
   );
 
 /** No record has this id. */
-export const noSuchRecord = (query: AnyQuery, miss: Miss, queryFor?: (id: string) => Query) =>
-  new Detour(
-    answerOf(
-      'customers',
-      {
-        view: (ui) => notFound(ui, miss, queryFor),
-        customers: () => (miss.suggestions ?? []).map(({ id }) => id),
-        isHit: () => false,
-      },
-      { query },
-    ),
-  );
+export function noSuchRecord(query: AnyQuery, miss: Miss, queryFor?: (id: string) => Query) {
+  const screen = {
+    view: (ui: Ui) => notFound(ui, { ...miss, queryFor }),
+    customers: () => (miss.suggestions ?? []).map(({ id }) => id),
+    isHit: () => false,
+  };
+  return new Detour({ ...answerOf('customers', screen, { query }), miss: { ...miss, queryFor } });
+}
 
 /** Nobody is called that. Customers with a like name are offered, each leading to `queryFor` them or else to their page. */
 export const noSuchCustomer = async (desk: Desk, query: AnyQuery, miss: Miss, queryFor?: (id: string) => Query) =>

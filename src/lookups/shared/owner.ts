@@ -9,7 +9,6 @@ import type { Customer, KnownCustomer } from '../../domain/subscription.js';
 import { whose } from '../../slack/views/customers.js';
 import * as customers from '../../store/shop/customers.js';
 import { lookupButton, section } from '../../ui/blocks.js';
-import { lines } from '../../ui/markup.js';
 import { answerOf, Detour } from '../define.js';
 import { listView, understood } from './list-view.js';
 import { noSuchCustomer } from './misses.js';
@@ -60,9 +59,7 @@ export async function ownerAmong<Query extends OwnedQuery>(query: Query, found: 
         view: (ui) =>
           listView(ui, list, {
             heading: [...understood(ui, ui.t.list[query.type], [], query), ui.t.support.whichCustomer],
-            entry: (one) => [
-              section(lines(whose(ui, one), one.id), lookupButton(ui.t.field.choose, narrowedTo(query, one.id))),
-            ],
+            entry: (one) => [section(whose(ui, one), lookupButton(ui.t.field.choose, narrowedTo(query, one.id)))],
           }),
         customers: () => page.rows.map(({ id }) => id),
         private: true,

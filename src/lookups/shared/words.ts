@@ -5,6 +5,23 @@ const en = {
   overdue: (days: string) => `overdue ${days}`,
   erased:
     'An id in place of a name is a former customer whose details were erased here. Their page asks Bootpay for them.',
+  menu: {
+    anyStatus: 'Any status',
+    anyKind: 'Any kind',
+    anyTime: 'Any time',
+    anyProduct: 'Any product',
+    asTyped: 'As typed',
+    periods: {
+      today: 'Today',
+      yesterday: 'Yesterday',
+      'this week': 'This week',
+      'next week': 'Next week',
+      'this month': 'This month',
+      'last month': 'Last month',
+      'next month': 'Next month',
+      'this year': 'This year',
+    },
+  },
   /** The headings of the lists' CSV files. */
   column: {
     bill_id: 'Bill id',
@@ -44,6 +61,23 @@ const ko: typeof en = {
   days: (count) => `${count}일`,
   overdue: (days) => `연체 ${days}`,
   erased: '이름 대신 ID가 보이면 개인정보를 지운 이전 고객이에요. 고객 화면을 열면 부트페이에서 다시 조회해요.',
+  menu: {
+    anyStatus: '모든 상태',
+    anyKind: '모든 유형',
+    anyTime: '전체 기간',
+    anyProduct: '모든 상품',
+    asTyped: '입력한 조건',
+    periods: {
+      today: '오늘',
+      yesterday: '어제',
+      'this week': '이번 주',
+      'next week': '다음 주',
+      'this month': '이번 달',
+      'last month': '지난달',
+      'next month': '다음 달',
+      'this year': '올해',
+    },
+  },
   column: {
     bill_id: '청구 ID',
     request_id: '요청 ID',

@@ -16,6 +16,7 @@ import {
   drawing,
   facts,
   lookupButton,
+  moreMenu,
   section,
 } from '../../ui/blocks.js';
 import { contactOf, cycleOf, date, idLine, nameOf, priceOf, subscriptionStatusOf, type Ui } from '../../ui/format.js';
@@ -27,7 +28,10 @@ export function view(ui: Ui, file: SubscriptionFile, rights: Rights): Drawing {
   const { t } = ui;
   const { subscription: row, latestBills, openRequests, live } = file;
   const period =
-    row.startsAt !== undefined && `${date(ui, row.startsAt)} – ${row.endsAt === undefined ? '' : date(ui, row.endsAt)}`;
+    row.startsAt !== undefined &&
+    (row.endsAt === undefined
+      ? t.support.since(date(ui, row.startsAt))
+      : `${date(ui, row.startsAt)} – ${date(ui, row.endsAt)}`);
   const billLines = [
     ...latestBills.map((bill) => billLine(ui, bill)),
     ...(file.billsInDoubt ? [`⚠️ ${latestBills.length > 0 ? t.list.partial : t.list.partFailed}`] : []),
@@ -55,10 +59,13 @@ export function view(ui: Ui, file: SubscriptionFile, rights: Rights): Drawing {
     rights.propose && row.currency && context(t.money.wonOnly),
     actions(
       ...(own && rights.decide ? operationButtons(ui, own) : []),
-      ...kinds.map((kind) => buttonFor(ui, kind, row.id)),
-      lookupButton(t.button.bills, { type: 'bills', subscriptionId: row.id, statuses: [] }),
-      canEnd(row.status) && button(t.support.quote, 'lookup_quote', JSON.stringify({ type: 'quote', id: row.id })),
+      ...kinds.filter(({ offer }) => offer).map((kind) => buttonFor(ui, kind, row.id)),
       customerButton(ui, row.customer),
+      ...moreMenu(
+        lookupButton(t.button.bills, { type: 'bills', subscriptionId: row.id, statuses: [] }),
+        canEnd(row.status) && button(t.support.quote, 'lookup_quote', JSON.stringify({ type: 'quote', id: row.id })),
+        ...kinds.filter(({ offer }) => !offer).map((kind) => buttonFor(ui, kind, row.id)),
+      ),
     ),
     context(idLine(ui, { subscription: row.id, customer: row.customer.id })),
   ]);

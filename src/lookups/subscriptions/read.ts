@@ -4,9 +4,10 @@ import type { QueryOf } from '../../domain/query.js';
 import { shiftDate } from '../../domain/time.js';
 import { comingPeriod, listPeriod, nearestPeriod, only, whoIn } from '../../slack/parser/arguments.js';
 import type { Bag } from '../../slack/parser/bag.js';
-import type { Speaker } from '../../slack/parser/entry.js';
+import type { Command, Speaker } from '../../slack/parser/entry.js';
 import type { Term } from '../../slack/parser/lexicon.js';
 import { subscriptionStatuses } from '../../slack/parser/vocabulary.js';
+import { asking } from '../define.js';
 
 const DEFAULT_DAYS_AHEAD = 30;
 
@@ -20,7 +21,7 @@ function endsIn({ period: text, narrowing }: Bag, today: string): Period {
   return isALength ? ahead((Date.parse(today) - Date.parse(period.first)) / 86_400_000 + 1) : period;
 }
 
-export function readQuery(bag: Bag, speaker: Speaker): QueryOf<'subscriptions'> {
+function readQuery(bag: Bag, speaker: Speaker): QueryOf<'subscriptions'> {
   const { userId, orderId } = bag.labels;
   const { product, amount, ends } = bag.narrowing;
   const [who, status, period] = [
@@ -33,14 +34,33 @@ export function readQuery(bag: Bag, speaker: Speaker): QueryOf<'subscriptions'> 
   const { first = '', last = '' } = (status === 'expired' && nearestPeriod(bag, speaker)) || {};
   const looksAhead = ends !== undefined || (first === OPEN_START ? last : first) > speaker.today;
   // As in the overview, a sign-up that waits or was rejected is not a new subscription.
-  const approved = (!status && bag.terms.some(({ word }) => /^(?:new|신규|신규 ?구독)$/i.test(word))) || undefined;
+  const isNew = ({ word, kind }: Term) =>
+    /^(?:new|신규)/i.test(word) || ((kind === 'signup' || word === '가입자') && period !== undefined);
+  const approved = (!status && bag.terms.some(isNew)) || undefined;
   return looksAhead
     ? { ...query, status: status === 'expired' ? undefined : status, ends: endsIn(bag, speaker.today) }
     : { ...query, status, approved, period };
 }
 
+const asksHowMany = (terms: Term[]) => terms.some(({ word }) => /^(?:몇건|건수|수|many|count)$/i.test(word));
+
+/** A subscriber is someone whose subscription is active now, and only the overview counts people. */
+export function read(bag: Bag, speaker: Speaker): Command {
+  const query = readQuery(bag, speaker);
+  const { status = 'active', approved, ends, who, period, product, amount } = query;
+  const isAboutSubscribers = bag.terms.some(
+    ({ word }) => /^(?:구독자|subscribers|쓰는)$/i.test(word) || (word === '가입자' && !period),
+  );
+  if (!isAboutSubscribers || status !== 'active' || approved || ends || who) return asking(query);
+  const { today } = speaker;
+  if (asksHowMany(bag.terms) && !product && !amount)
+    return asking({ type: 'overview', period: period ?? { first: `${today.slice(0, 8)}01`, last: today } });
+  const current = { ...query, status, period: undefined };
+  return query.status ? asking(query) : { do: 'lookup', query: current, ignored: period && bag.period };
+}
+
 /** Requests come first where a word fits both, as 해지 does, unless the line speaks of customers or contracts. */
-export function implied({ terms, period, labels, rest, narrowing }: Bag, filters: Term[]): number {
+export function implied({ terms, period, labels, rest, narrowing, isNamed }: Bag, filters: Term[]): number {
   if (narrowing.ends) return 9;
   if (filters.length === 0) {
     const namesContracts = terms.some(({ command }) => command === 'show' || command === 'customer');
@@ -51,10 +71,11 @@ export function implied({ terms, period, labels, rest, narrowing }: Bag, filters
       : 0;
   }
   const isAboutContracts =
+    (asksHowMany(terms) && filters.every(({ subscription }) => subscription === 'terminated')) ||
     terms.some(({ command }) => command === 'customer' || command === 'show') ||
     filters.some(
       ({ subscription, kind, request }) =>
-        subscription === 'paused' || (kind === 'signup' && period) || (subscription && !kind && !request),
+        subscription === 'paused' || (kind === 'signup' && (period || isNamed)) || (subscription && !kind && !request),
     );
-  return isAboutContracts ? 4 : 2;
+  return isAboutContracts ? 4 : filters.every(({ command }) => command === 'pending') ? 0 : 2;
 }

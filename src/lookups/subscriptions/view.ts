@@ -1,10 +1,12 @@
 import type { QueryOf } from '../../domain/query.js';
-import { hasEnded, type Subscription } from '../../domain/subscription.js';
+import { hasEnded, type Subscription, SubscriptionStatus } from '../../domain/subscription.js';
 import { openButton, productOf, terms } from '../../slack/views/subscriptions.js';
 import { context, section } from '../../ui/blocks.js';
 import { date, nameOf, periodText, subscriptionStatusOf, type Ui, wordFor } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
+import { type Choice, menu, periodMenu, productMenu } from '../shared/menus.js';
 import { tableOf, timeCell } from '../shared/tables.js';
+import { words as shared } from '../shared/words.js';
 import { words } from './words.js';
 
 export function filters(ui: Ui, { status, ended, approved, ends, unbilled, orderId }: QueryOf<'subscriptions'>) {
@@ -29,7 +31,7 @@ function endOf(ui: Ui, { status, terminatedAt, endsAt }: Subscription) {
 
 export const row = (ui: Ui, one: Subscription) => [
   section(
-    lines(join([bold(productOf(ui, one)), nameOf(ui, one.customer)]), join([terms(ui, one), endOf(ui, one)]), one.id),
+    lines(join([bold(productOf(ui, one)), nameOf(ui, one.customer)]), join([terms(ui, one), endOf(ui, one)])),
     openButton(ui, one),
   ),
 ];
@@ -51,3 +53,20 @@ export const table = (ui: Ui) =>
     ends_at: ({ endsAt }) => timeCell(endsAt),
     ended_at: ({ terminatedAt }) => timeCell(terminatedAt),
   });
+
+export function menus(ui: Ui, query: QueryOf<'subscriptions'>, products: string[]) {
+  const { anyStatus, asTyped } = shared[ui.locale].menu;
+  const statuses: Choice<typeof query>[] = [
+    [anyStatus, {}],
+    ...SubscriptionStatus.options.flatMap((status): Choice<typeof query>[] =>
+      status === 'unknown' ? [] : [[subscriptionStatusOf(ui, { status }), { status }]],
+    ),
+    [words[ui.locale].ended, { ended: true }],
+    [words[ui.locale].approved, { approved: true }],
+  ];
+  return [
+    menu(query, statuses, asTyped),
+    periodMenu(ui, query, query.ends ? { field: 'ends', coming: true } : {}),
+    productMenu(ui, query, products),
+  ];
+}

@@ -1,11 +1,12 @@
 import { Queries } from '../../domain/query.js';
 import { USAGE } from '../../slack/parser/entry.js';
 import { caseEntry } from '../../slack/views/cases.js';
+import { md, mention } from '../../ui/markup.js';
 import { asking } from '../define.js';
 import { listLookup } from '../shared/list.js';
 import { billColumns, tableOf } from '../shared/tables.js';
 import { load } from './load.js';
-import { notes, sumLabel } from './view.js';
+import { menus, notes, sumLabel } from './view.js';
 import { words } from './words.js';
 
 export const unpaid = listLookup({
@@ -14,26 +15,37 @@ export const unpaid = listLookup({
     name: 'unpaid',
     aliases: ['미납', '연체', 'overdue'],
     synonyms:
-      "미결제 미수 미수금 체납 미납금 미납액 outstanding arrears owe owed owes owing debt debts debtors 밀린 밀렸 안된 안됨 안됐 안낸 안한 못낸 못한 not hasn't haven't didn't",
+      "미결제 미수 미수금 체납 미납금 미납액 outstanding arrears owe owed owes owing debt debts debtors unowned 밀린 밀렸 안된 안됨 안됐 안낸 안한 못낸 못한 not hasn't haven't didn't hasnt havent didnt 안긁힌",
     usage: USAGE.none,
     help: { en: 'Failed bills that are still unpaid, with their owners', ko: '미납 청구와 담당자' },
     narrowsBy: ['product', 'amount', 'overdue'],
     understands: ({ command, bill }) => command === 'bills' || bill === 'paid',
     implied: ({ narrowing }, filters) => (narrowing.overdue && filters.length === 0 ? 9 : 0),
-    read: ({ narrowing: { product, amount, overdue } }) => asking({ type: 'unpaid', product, amount, overdue }),
+    read: ({ narrowing: { product, amount, overdue }, terms }) =>
+      asking({
+        type: 'unpaid',
+        product,
+        amount,
+        overdue,
+        owner: terms.some(({ word }) => word === 'unowned') ? 'nobody' : undefined,
+      }),
   },
   load,
+  menus,
   title: ({ t }) => t.support.unpaid,
-  filters: ({ locale }, { unchased }) => [unchased && words[locale].unchased],
+  filters: ({ t, locale, shared }, { unchased, owner }) => [
+    unchased && words[locale].unchased,
+    owner && (owner === 'nobody' ? t.support.noOwner : md`${t.support.owner} ${shared ? owner : mention(owner)}`),
+  ],
   sumLabel,
   notes,
-  empty: ({ t, locale }, { query: { product, amount, overdue, unchased }, unchased: apart }) =>
-    (product ?? amount ?? overdue ?? unchased)
+  empty: ({ t, locale }, { query: { product, amount, overdue, unchased, owner }, unchased: apart }) =>
+    (product ?? amount ?? overdue ?? unchased ?? owner)
       ? t.list.empty
       : apart.count > 0
         ? words[locale].noneChased
         : t.support.noneUnpaid,
-  row: caseEntry,
+  row: (ui, one, rights) => caseEntry(ui, one, rights),
   table: (ui) =>
     tableOf(ui, {
       ...billColumns(ui, ({ bill }) => bill),

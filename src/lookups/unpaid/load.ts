@@ -34,6 +34,7 @@ export async function load(
   const filter = {
     unpaid: true,
     chased: !query.unchased,
+    caseOwner: query.owner,
     products,
     amount: query.amount,
     dueIn: dueSpanOf(desk, query.overdue),

@@ -3,11 +3,13 @@ import type { Case } from '../../desk/bills/cases.js';
 import type { QueryOf } from '../../domain/query.js';
 import { healthWarning, qualified } from '../../slack/views/health.js';
 import { debtText } from '../../ui/account.js';
-import { type Block, lookupButton, type Maybe, section } from '../../ui/blocks.js';
+import { type Block, divider, lookupButton, type Maybe, section } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
 import { bold, lines } from '../../ui/markup.js';
 import { sumText } from '../../ui/money.js';
 import { type List, stateOf } from '../shared/list-view.js';
+import { type Choice, menu, productMenu } from '../shared/menus.js';
+import { words as shared } from '../shared/words.js';
 import { type Totals, UNCHARGED } from './load.js';
 import { words } from './words.js';
 
@@ -45,5 +47,26 @@ export function notes(ui: Ui, { query, health, ageing, uncharged, unchased }: Sh
       ),
     uncharged > 0 && section(`⚠️ ${own.uncharged(uncharged)}`, lookupButton(open, UNCHARGED)),
     healthWarning(ui, { troubles: health.troubles, current: true, billsWereRead: true }, ['bills']),
+    divider,
   ];
+}
+
+/** An unpaid bill has one status, so its menus are for who is chasing it and for how long it has been overdue. */
+export function menus(ui: Ui, query: QueryOf<'unpaid'>, products: string[]) {
+  const own = words[ui.locale];
+  const { anyTime, asTyped } = shared[ui.locale].menu;
+  const [recent = '', middle = '', older = ''] = own.ages;
+  const chasers: Choice<typeof query>[] = [
+    [own.chased, {}],
+    [ui.t.work.cases, { owner: ui.reader }],
+    [ui.t.support.noOwner, { owner: 'nobody' }],
+    [own.unchased, { unchased: true }],
+  ];
+  const ages: Choice<typeof query>[] = [
+    [anyTime, {}],
+    [recent, { overdue: { max: 30 } }],
+    [middle, { overdue: { min: 31, max: 90 } }],
+    [older, { overdue: { min: 91 } }],
+  ];
+  return [menu(query, chasers, asTyped), menu(query, ages, asTyped), productMenu(ui, query, products)];
 }

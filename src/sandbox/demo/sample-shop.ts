@@ -45,9 +45,18 @@ export function addSamplePlan(shop: Shop, fields: Partial<Plan> = {}): Plan {
 export function stock(shop: Shop, now: number): void {
   for (const [name, login] of SHOPPERS) shop.addShopper({ name, email: `${login}@example.com` });
   stockOldShop(shop, now, { subscriptions: 60, ages: [0, 13], failed: 0.01, nameOf: (number) => `예시고객${number}` });
-  const [premium, purifier, , chair] = SHOPPERS.map((_, index) =>
-    addSamplePlan(shop, index === 8 ? { state: 'paused' } : {}),
+  const plans = SHOPPERS.map((_, index) => addSamplePlan(shop, index === 8 ? { state: 'paused' } : {}));
+  const [premium, purifier, , chair] = plans;
+  // The last customer owes their latest bill.
+  const owed = [...shop.invoices.values()].findLast(
+    ({ planId, state }) => planId === plans.at(-1)?.id && state === 'paid',
   );
+  if (owed)
+    Object.assign(owed, {
+      state: 'failed',
+      paidAt: undefined,
+      attempts: { count: 3, at: owed.dueAt, error: '카드 한도 초과' },
+    });
   const recipientId = [...shop.shoppers.keys()][2];
   shop.ask('termination', premium, { reason: REASONS.termination, createdAt: now - 95 * MINUTE });
   shop.ask('transfer', purifier, { reason: REASONS.transfer, recipientId, createdAt: now - 50 * MINUTE });

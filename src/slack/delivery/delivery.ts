@@ -2,9 +2,12 @@ import { createHash } from 'node:crypto';
 import type { WebClient } from '@slack/web-api';
 import type { Desk } from '../../desk/context.js';
 import { report } from '../../desk/health/health.js';
+import { addresseesOf } from '../../desk/outbox/addressees.js';
 import { contentOf } from '../../desk/outbox/content.js';
 import { afterRefusedPost, afterRefusedUpdate, backoff } from '../../desk/outbox/ladder.js';
 import { type Message, Outbox } from '../../desk/outbox/outbox.js';
+import { logLook } from '../../desk/records/access-log.js';
+import { isDirect, isReminder } from '../../domain/message.js';
 import { SECOND } from '../../domain/time.js';
 import { TokenBucket } from '../../runtime/token-bucket.js';
 import type { Drawing } from '../../ui/blocks.js';
@@ -42,7 +45,7 @@ export class Delivery {
     if (!message) return resting.length > 0 ? Math.min(...resting.map(([, pace]) => pace.wait(now))) : undefined;
     const pace = this.postPace.get(message.channel) ?? new TokenBucket(5, SECOND);
     this.postPace.set(message.channel, pace);
-    if (message.copyOf && /^[UW]/.test(message.channel)) await this.openConversation(message, pace);
+    if (/^[UW]/.test(message.channel)) await this.openConversation(message, pace);
     else if (message.attemptedAt === undefined || (await this.isMissing(message))) await this.post(message, pace);
     return 0;
   }
@@ -89,7 +92,8 @@ export class Delivery {
     if (!(await outbox.claim(message, CLAIM))) return;
     pace.take(desk.clock.monotonic());
     const { channel, threadTs, parentKey } = message;
-    const place = { channel, thread_ts: threadTs, unfurl_links: false, unfurl_media: false };
+    const thread = threadTs ? { thread_ts: threadTs, reply_broadcast: isReminder(message.topic) } : {};
+    const place = { channel, ...thread, unfurl_links: false, unfurl_media: false };
     let reply: Awaited<ReturnType<WebClient['chat']['postMessage']>>;
     try {
       reply = await shrinking(drawings, (drawing) =>
@@ -100,6 +104,15 @@ export class Delivery {
     }
     if (!reply.ts) return outbox.retryIn(message, backoff(message), { unclear: true });
     await this.delivered('post', message, reply.ts, drawings.hash);
+    if (drawings.content.type === 'follow_ups' && isDirect(channel)) {
+      const { owner = channel, cases } = drawings.content;
+      const look = { actor: owner, place: channel, action: 'lookup', what: 'unpaid' } as const;
+      await logLook(
+        desk,
+        look,
+        cases.map(({ bill }) => bill.customer.id),
+      );
+    }
     // A reply to a deleted message lands at the top level, with no error.
     if (threadTs && parentKey && reply.message && !reply.message.thread_ts) await outbox.question(parentKey);
   }
@@ -130,12 +143,13 @@ export class Delivery {
   private async draw(message: Message) {
     const ui = uiFor(this.desk);
     const content = await contentOf(this.desk, message);
-    const drawn = content && channelMessage(ui, content, this.desk.settings.escalateTo, message.detour);
+    const drawn = content && channelMessage(ui, content, await addresseesOf(this.desk, content), message.detour);
     if (!drawn) return undefined;
     // Charts are new, and Slack may refuse one with an error that nobody has listed.
     const full = message.failures > 1 ? withoutChart(drawn) : drawn;
     return {
       full,
+      content,
       small: () => minimal(ui, content, full),
       hash: createHash('sha1').update(JSON.stringify(full)).digest('base64url'),
     };
@@ -171,7 +185,7 @@ export class Delivery {
     }
     if (sort === 'gone' && ts) return outbox.deleted(channel, ts);
     // A scope that only direct messages need is no reason to stop trying the channel.
-    const needsScope = message.copyOf !== undefined && code === 'missing_scope';
+    const needsScope = isDirect(channel) && code === 'missing_scope';
     if (sort === 'unclear' || sort === 'passing' || (sort === 'app' && !needsScope)) {
       await outbox.retryIn(message, backoff(message), { unclear: method === 'post' && sort === 'unclear' });
       return report(desk, { posting: slackFault(error) });

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type { ModalView } from '@slack/types';
 import { WebAPIRateLimitedError, type WebClient } from '@slack/web-api';
+import { z } from 'zod';
 import type { Right } from '../../desk/access.js';
 import type { Desk } from '../../desk/context.js';
 import type { Look } from '../../desk/records/access-log.js';
@@ -12,12 +13,13 @@ import { type Drawing, simple } from '../../ui/blocks.js';
 import type { Opening } from '../../ui/form.js';
 import type { Ui } from '../../ui/format.js';
 import { errorName, SLACK_TIMEOUT } from '../api.js';
-import { mayPass, retryAfter, sortOf } from '../delivery/errors.js';
+import { mayPass, retryAfter, sortOf, sortOfCode } from '../delivery/errors.js';
 import { insisting } from '../delivery/insist.js';
 import type { HomeTabs } from '../home.js';
 import type { Locales } from '../people.js';
 import { uiFor } from '../ui.js';
-import { asModal, denied } from '../views/replies.js';
+import { asModal, denied, shortened } from '../views/replies.js';
+import { parseJson } from './payloads.js';
 
 export interface Services {
   desk: Desk;
@@ -48,6 +50,13 @@ export function logged(desk: Desk, err: unknown): string {
   return reference;
 }
 
+/** Slack would not take a reply's blocks, so it has shown nothing. */
+class RefusedReply extends Error {
+  constructor(readonly code: string) {
+    super(`Slack refused a reply: ${code}`);
+  }
+}
+
 /** One person's click or command, and the ways to answer it. */
 export class Caller {
   private modalId?: string;
@@ -65,7 +74,10 @@ export class Caller {
   /** Runs `work`, and sees that the person gets an answer even when it throws. */
   static async serve(services: Services, origin: Origin, work: (caller: Caller) => Promise<unknown>): Promise<void> {
     const { desk, locales } = services;
-    const caller = new Caller(services, origin, uiFor(desk, await locales.of(origin.person.id)));
+    const caller = new Caller(services, origin, {
+      ...uiFor(desk, await locales.of(origin.person.id)),
+      reader: origin.person.id,
+    });
     try {
       await work(caller);
     } catch (err) {
@@ -116,15 +128,18 @@ export class Caller {
   /** Privately. Only a private message that was clicked in can be replaced: not a shared one, nor a typed command's reply. */
   async reply(drawing: Drawing, { replace = false }: { replace?: boolean } = {}): Promise<void> {
     if (!this.inConversation) return void (await this.show(asModal(this.ui, drawing)));
-    await this.respond({
-      ...drawing,
-      response_type: 'ephemeral',
-      replace_original: replace && this.origin.ephemeral === true,
-    });
+    const replace_original = replace && this.origin.ephemeral === true;
+    await this.respondShrinking(drawing, { response_type: 'ephemeral', replace_original });
+  }
+
+  /** Says that a click has worked, where nothing else would show it. A channel's message and Home are redrawn instead. */
+  async acknowledge(text: string): Promise<void> {
+    if (this.origin.ephemeral || this.origin.modalId) await this.reply(simple(text));
+    await this.services.home.refresh(this.origin.person.id);
   }
 
   async announce(drawing: Drawing): Promise<void> {
-    await this.respond({ ...drawing, response_type: 'in_channel', replace_original: false });
+    await this.respondShrinking(drawing, { response_type: 'in_channel', replace_original: false });
   }
 
   /** Opens a modal, or redraws the one already open unless something else has since. False when Slack would not. */
@@ -166,6 +181,23 @@ export class Caller {
     return this.show(asModal(this.ui, simple(`⏳ ${this.ui.t.field.loading}`), title));
   }
 
+  /** Slack has size limits that it does not document. A response URL takes five posts, which leaves room for two shorter ones. */
+  private async respondShrinking(drawing: Drawing, manner: object): Promise<void> {
+    const [last, ...longer] = [shortened(this.ui, drawing, 0), drawing, shortened(this.ui, drawing, 0.5)];
+    for (const attempt of longer) {
+      try {
+        return await this.respond({ ...attempt, ...manner });
+      } catch (error) {
+        if (!(error instanceof RefusedReply)) throw error;
+        this.desk.log.warn(
+          { error: error.code, blocks: attempt.blocks.length },
+          'Slack refused a reply; sending it shorter',
+        );
+      }
+    }
+    await this.respond({ ...last, ...manner });
+  }
+
   /** A reply would show twice, so only one that Slack certainly did not take is sent again. */
   private respond(message: object): Promise<void> {
     return insisting(
@@ -181,8 +213,15 @@ export class Caller {
       body: JSON.stringify({ ...message, unfurl_links: false, unfurl_media: false }),
       signal: AbortSignal.timeout(SLACK_TIMEOUT),
     });
-    await response.arrayBuffer();
+    const body = await response.text();
     if (response.status === 429) throw new WebAPIRateLimitedError(Number(response.headers.get('retry-after')) || 1);
-    if (!response.ok) throw new Error(`Slack answered a reply with HTTP ${response.status}`);
+    // Slack answers with JSON or with the bare name of its error, and may give an error with HTTP 200.
+    const code =
+      parseJson(z.object({ error: z.string() }), body)?.error ??
+      (response.ok ? undefined : /^\w{1,60}$/.exec(body)?.[0]);
+    if (response.ok && !code) return;
+    if (code ? sortOfCode(code) === 'content' : [400, 413].includes(response.status))
+      throw new RefusedReply(code ?? `HTTP ${response.status}`);
+    throw new Error(`Slack answered a reply with HTTP ${response.status}${code ? `: ${code}` : ''}`);
   }
 }

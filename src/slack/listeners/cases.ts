@@ -8,7 +8,7 @@ import { type Drawing, simple } from '../../ui/blocks.js';
 import type { Fields } from '../../ui/fields.js';
 import type { Meta } from '../../ui/form.js';
 import { nameOf, type Ui } from '../../ui/format.js';
-import { lines, md, mention } from '../../ui/markup.js';
+import { md, mention } from '../../ui/markup.js';
 import { MAX_NOTE, noteForm, STOP_FORM, stopChasingForm } from '../forms/note.js';
 import { denied } from '../views/replies.js';
 import type { Caller } from './caller.js';
@@ -22,13 +22,8 @@ export async function take(caller: Caller, value: string) {
   const [billId = '', from] = value.split(':');
   const after = await takeCase(desk, billId, origin.person.id, from || undefined);
   if (!after?.owner || isResolved(after.bill)) return caller.reply(simple(reply.movedOn));
-  await caller.reply(
-    simple(
-      after.owner === origin.person.id
-        ? support.taken(nameOf(ui, after.bill.customer))
-        : md`${support.takenBy} ${mention(after.owner)}`,
-    ),
-  );
+  if (after.owner !== origin.person.id) return caller.reply(simple(md`${support.takenBy} ${mention(after.owner)}`));
+  await caller.acknowledge(support.taken(nameOf(ui, after.bill.customer)));
 }
 
 export async function openNoteForm(caller: Caller, value: string) {
@@ -40,7 +35,7 @@ export async function openNoteForm(caller: Caller, value: string) {
   await caller.show(noteForm(ui, subject, bill));
 }
 
-/** Undefined while `fields` holds errors. */
+/** Returns why it was not saved, unless `fields` holds that. */
 export async function saveNote(
   desk: Desk,
   ui: Ui,
@@ -56,7 +51,7 @@ export async function saveNote(
   if (followUp && followUp < today) fields.fail('follow_up', support.followUpPast);
   if (!text || Object.keys(fields.errors).length > 0) return undefined;
   await addNote(desk, { id: meta.nonce, at: ui.now, author: author.id, text, ...About.parse(meta.subject) }, followUp);
-  return simple(lines(support.noted, followUp && `${support.followUp}: ${followUp}`));
+  return undefined;
 }
 
 export async function openStopForm(caller: Caller, billId: string) {
@@ -67,7 +62,7 @@ export async function openStopForm(caller: Caller, billId: string) {
     : caller.reply(simple(caller.ui.t.reply.movedOn)));
 }
 
-/** Undefined while `fields` holds errors. */
+/** Returns why it was not saved, unless `fields` holds that. */
 export async function saveStop(
   desk: Desk,
   ui: Ui,
@@ -86,5 +81,5 @@ export async function saveStop(
     text,
     ...About.parse(meta.subject),
   });
-  return simple(isStopped ? ui.t.account.stopped : ui.t.reply.movedOn);
+  return isStopped ? undefined : simple(ui.t.reply.movedOn);
 }

@@ -4,8 +4,9 @@ import { operationById } from '../../desk/pipeline/brief.js';
 import { type Intervention, intervene } from '../../desk/pipeline/intervene.js';
 import type { AnyQuery } from '../../domain/query.js';
 import { queryIn } from '../../lookups/run.js';
-import { actions, simple } from '../../ui/blocks.js';
-import { Meta } from '../../ui/form.js';
+import { MENU_PREFIX } from '../../lookups/shared/menus.js';
+import { actions, MORE_MENU, simple } from '../../ui/blocks.js';
+import { Meta, Prefill } from '../../ui/form.js';
 import { READING_BUTTON } from '../help.js';
 import { liveButtons, operationBrief, SECOND_APPROVAL } from '../views/operation.js';
 import { denied } from '../views/replies.js';
@@ -48,7 +49,8 @@ const intervening =
     });
     if (outcome.result === 'denied') return caller.reply(denied(ui, outcome.denial, origin.person.id));
     const { done, movedOn, ruledOut, unchecked } = ui.t.reply;
-    await caller.reply(simple({ done, moved_on: movedOn, ruled_out: ruledOut, unchecked }[outcome.result]));
+    if (outcome.result === 'done') return caller.acknowledge(done);
+    await caller.reply(simple({ moved_on: movedOn, ruled_out: ruledOut, unchecked }[outcome.result]));
     await services.home.refresh(origin.person.id);
   };
 
@@ -66,8 +68,8 @@ const askWhichItWas: Handler = async (caller, { value }) => {
 function handlersFor(kind: Kind): [string, Handler][] {
   if (kind.on === 'request') return [[kind.verb, (caller, { value }) => openRequestForm(caller, kind, value)]];
   const open: Handler = (caller, { value }) => {
-    const [subscriptionId = '', billId] = value.split(':');
-    return openContractForm(caller, kind, subscriptionId, undefined, billId);
+    const [subscriptionId = '', billId, ...json] = value.split(':');
+    return openContractForm(caller, kind, subscriptionId, { billId, prefill: parseJson(Prefill, json.join(':')) });
   };
   const redraw: Handler = (caller, { actionId, value, metadata }) => {
     const meta = parseJson(Meta, metadata);
@@ -80,6 +82,15 @@ function handlersFor(kind: Kind): [string, Handler][] {
 }
 
 const turnPage = withQuery((caller, query) => answerQuery(caller, query, { replace: true }));
+
+/** A menu's id holds its list's query, and the chosen option holds the fields to set in it. */
+function chooseFilter(caller: Caller, { actionId, value }: Click) {
+  const [rest, chosen] = [actionId.slice(actionId.indexOf('{')), value].map((json) =>
+    parseJson(z.looseObject({}), json),
+  );
+  const query = queryIn({ ...rest, ...chosen });
+  return query ? answerQuery(caller, query, { replace: true }) : caller.reply(simple(caller.ui.t.reply.unknownButton));
+}
 
 /** Cards stay in channels for years: an action id, and the form of its value, are never retired. */
 const HANDLERS = new Map<string, Handler>([
@@ -101,8 +112,11 @@ const HANDLERS = new Map<string, Handler>([
   ['search', (caller, { value }) => runCommand(caller, value)],
 ]);
 
-export function handleClick(caller: Caller, click: Click) {
+export function handleClick(caller: Caller, click: Click): Promise<unknown> {
   const { actionId, value } = click;
+  const [, entryId, entryValue = ''] = (actionId === MORE_MENU && /^(\S+) (.*)$/s.exec(value)) || [];
+  if (entryId) return handleClick(caller, { ...click, actionId: entryId, value: entryValue });
+  if (actionId.startsWith(MENU_PREFIX)) return chooseFilter(caller, click);
   if (actionId === SECOND_APPROVAL && value.startsWith('operation:')) return openSecondApproval(caller, idIn(value));
   // One block cannot hold two buttons with the same id, so any id with this prefix opens the query that it carries.
   const handler = HANDLERS.get(actionId) ?? (actionId.startsWith('lookup_') ? withQuery(answerQuery) : undefined);

@@ -1,21 +1,32 @@
 import { z } from 'zod';
 import { copyHasNames } from '../../desk/customers/find.js';
+import type { RealNames } from '../../desk/customers/mentions.js';
 import { namesAtBootpay, namesInCopy } from '../../desk/customers/mentions.js';
+import type { Query } from '../../domain/query.js';
+import { isEmail, phoneKey } from '../../domain/text.js';
 import { dateIn } from '../../domain/time.js';
-import { type Block, simple } from '../../ui/blocks.js';
+import type { Drawing } from '../../ui/blocks.js';
+import { type Block, context, present, simple } from '../../ui/blocks.js';
 import { oneLine } from '../../ui/format.js';
 import { lineOf } from '../commands.js';
-import { help, mistakeView, readingOffer } from '../help.js';
+import { help, lineOffer, looseOffer, mistakeView, readingOffer } from '../help.js';
+import { isLikeAnId } from '../parser/arguments.js';
 import type { Command } from '../parser/entry.js';
+import { looksLikeAPerson } from '../parser/lexicon.js';
 import { type Line, NO_NAMES } from '../parser/names-first.js';
 import type { Reading } from '../parser/parse.js';
 import { MAX_COMMAND_LENGTH } from '../parser/tokens.js';
+import { type Miss, notFound, suggestedCustomers } from '../views/customers.js';
 import type { Caller } from './caller.js';
 import { sendExport, sendList, sendStatement } from './export.js';
+import type { Extras } from './look-up.js';
 import { answerQuery } from './look-up.js';
 import { openContractForm } from './open-contract.js';
 import { openRequestFormFor } from './open-request.js';
 import { parseJson } from './payloads.js';
+
+/** How many of a partly understood line's readings are answered or offered. */
+const OFFERS = 2;
 
 const lineFor = ({ ui, origin }: Caller, text: string) =>
   lineOf(text, { today: dateIn(ui.now, ui.zone), userId: origin.person.id });
@@ -25,18 +36,58 @@ export async function runCommand(caller: Caller, text: string): Promise<unknown>
   if (text.length > MAX_COMMAND_LENGTH) return caller.reply(mistakeView(ui, { problem: 'too_long' }));
   const line = lineFor(caller, text);
   // Whether a name is a customer's is itself data, so someone with no rights has the line read without names.
-  const readings = (await caller.has('view')) ? await readingsOf(caller, line) : line.readings(NO_NAMES);
+  const names = (await caller.has('view')) ? await namesIn(caller, line) : NO_NAMES;
+  const readings = line.readings(names);
   const offers = readings.map((reading) => readingOffer(ui, text, reading));
   const [{ command, pins }] = readings;
+  if (command.do === 'decline') return carryOut(caller, command);
   if (readings.length === 1 || (command.do === 'lookup' && !command.asFile))
-    return carryOut(caller, command, offers.slice(1));
+    return answerLine(caller, line, readings[0], names, offers.slice(1));
   // A form or a file has no room to offer the other readings beside it.
   if (pins.length > 0) return caller.reply(simple(ui.t.command.twoReadings(oneLine(text)), ...offers));
   await carryOut(caller, command);
   return caller.inConversation && caller.reply(simple(ui.t.command.twoReadings(oneLine(text)), ...offers.slice(1)));
 }
 
-async function readingsOf({ desk }: Caller, line: Line): Promise<[Reading, ...Reading[]]> {
+/** Carries out a line's likeliest reading. Words that turn out to match nothing are named, and the rest is answered. */
+function answerLine(caller: Caller, line: Line, reading: Reading, names: RealNames, offers: Block[]): Promise<unknown> {
+  const { ui } = caller;
+  const { command } = reading;
+  const withoutUnknown = (unknown: string, refusal: Drawing, miss?: Miss) => {
+    const loose = line.looseReadings(reading, names);
+    // Everyone's bills are no answer about one person, so beside what may be a name the list is only offered.
+    const mayBeSomeone = miss !== undefined && (looksLikeAPerson(unknown) || Boolean(miss.suggestions?.length));
+    const best = loose[0]?.isGuess || mayBeSomeone ? undefined : loose[0];
+    const likeliest = present([
+      lineOffer(ui, line.respelled(unknown)),
+      ...(miss?.suggestions?.length ? [context(ui.t.support.similar), ...suggestedCustomers(ui, miss)] : []),
+      ...loose.slice(best ? 1 : 0, OFFERS).map((other) => looseOffer(ui, other)),
+    ]);
+    if (best) return carryOut(caller, best.command, { offers: likeliest });
+    if (miss?.suggestions?.length) return undefined;
+    return caller.reply({ ...refusal, blocks: [...refusal.blocks, ...likeliest] });
+  };
+
+  if (command.do === 'explain') {
+    const { mistake } = command;
+    const instead =
+      mistake.problem !== 'id' &&
+      withoutUnknown(mistake.problem === 'unexpected' ? mistake.word : '', mistakeView(ui, mistake, command.name));
+    return instead || carryOut(caller, command);
+  }
+  // An id, an email or a phone number can only be meant as a filter, so "Nothing found" is its whole answer.
+  const onMiss = (miss: Miss) =>
+    isIdentifier(miss.words) ? undefined : withoutUnknown(miss.words, notFound(ui, miss), miss);
+  // A customer's page answers a line about them that fits no command, so what else it may mean is offered there.
+  const guesses = reading.entry || reading.pins.length === 0 ? [] : line.looseReadings(reading, names).slice(0, OFFERS);
+  return carryOut(caller, command, { offers: [...offers, ...guesses.map((one) => looseOffer(ui, one))], onMiss });
+}
+
+const isIdentifier = (text: string) =>
+  isEmail(text) || phoneKey(text) !== undefined || (isLikeAnId(text) && text.length > 4);
+
+/** The real customers and products that a line names. */
+async function namesIn({ desk }: Caller, line: Line): Promise<RealNames> {
   const phrases = [...new Set(line.phrases.map(({ text }) => text))];
   const names = await namesInCopy(desk, phrases);
   const readings = line.readings(names);
@@ -46,9 +97,9 @@ async function readingsOf({ desk }: Caller, line: Line): Promise<[Reading, ...Re
   const isList =
     command.do === 'lookup' && entry !== undefined && entry.target !== 'one' && (rest.length === 0 || pins.length > 0);
   const isJunk = command.do === 'explain' && command.mistake.problem === 'id';
-  if (keywords.length === 0 || ((isList || isJunk) && (await copyHasNames(desk)))) return readings;
+  if (keywords.length === 0 || ((isList || isJunk) && (await copyHasNames(desk)))) return names;
   const more = await namesAtBootpay(desk, keywords, phrases);
-  return line.readings({ ...names, customers: new Set([...names.customers, ...more]) });
+  return { ...names, customers: new Set([...names.customers, ...more]) };
 }
 
 const Pin = z.object({ from: z.number(), to: z.number(), text: z.string(), as: z.enum(['customer', 'product']) });
@@ -60,7 +111,8 @@ export function runReading(caller: Caller, value: string): Promise<unknown> | un
   return chosen && carryOut(caller, lineFor(caller, chosen.text).readingWith(chosen.pins).command);
 }
 
-function carryOut(caller: Caller, command: Command, offers: Block[] = []): Promise<unknown> {
+function carryOut(caller: Caller, command: Command, extras: Extras = {}): Promise<unknown> {
+  const { ui } = caller;
   switch (command.do) {
     case 'help':
       return caller.reply(help(caller.ui));
@@ -69,17 +121,34 @@ function carryOut(caller: Caller, command: Command, offers: Block[] = []): Promi
     case 'lookup': {
       const { query, asFile, nearMiss, ignored } = command;
       // A file is no place to find out that a word was left out, so the list comes first, with its CSV button.
-      return asFile && !ignored ? sendList(caller, query) : answerQuery(caller, query, { nearMiss, ignored, offers });
+      return asFile && !ignored
+        ? sendList(caller, query)
+        : answerQuery(caller, query, { ...extras, nearMiss, ignored });
     }
     case 'act': {
-      const { kind, id, ignored } = command;
+      const { kind, id, ignored, prefill } = command;
       return kind.on === 'request'
         ? openRequestFormFor(caller, kind, id, ignored)
-        : openContractForm(caller, kind, id, ignored);
+        : openContractForm(caller, kind, id, { ignored, prefill });
+    }
+    case 'decline': {
+      const refusal = simple(`ℹ️ ${ui.t.command.declined[command.topic]} ${ui.t.command.useConsole}`);
+      if (!command.who) return caller.reply(refusal);
+      const query: Query = { type: 'customers', words: command.who };
+      return answerQuery(caller, query, { preface: refusal.blocks[0], onMiss: () => caller.reply(refusal) });
     }
     case 'export':
-      return sendExport(caller, command.period);
-    case 'statement':
-      return sendStatement(caller, command.period);
+    case 'statement': {
+      const { period, ignored } = command;
+      if (!ignored) return command.do === 'export' ? sendExport(caller, period) : sendStatement(caller, command.period);
+      const text = `${command.do} ${period ? `${period.first}..${period.last}` : ''}`;
+      return caller.reply(
+        simple(
+          `⚠️ ${ui.t.command.notSure(oneLine(ignored, 150))}`,
+          lineOffer(ui, text.trim()),
+          ...(extras.offers ?? []),
+        ),
+      );
+    }
   }
 }

@@ -78,7 +78,7 @@ export async function sendStatement(caller: Caller, period: Period) {
 export async function sendList(caller: Caller, query: AnyQuery) {
   const { desk, ui } = caller;
   if (!(await mayBegin(caller, rightFor(query), 'export'))) return;
-  const answer = await lookUp(desk, query);
+  const answer = await lookUp(desk, query, caller.origin.person.id);
   const file = answer.ignored ? undefined : answer.file?.(ui);
   if (!file) return showAnswer(caller, answer);
   await sendFile(caller, file.period, {

@@ -1,12 +1,16 @@
-import type { AnyQuery } from '../../domain/query.js';
+import type { AnyQuery, Query } from '../../domain/query.js';
 import type { Answer } from '../../lookups/define.js';
 import { lookUp, rightFor } from '../../lookups/run.js';
+import type { Maybe } from '../../ui/blocks.js';
 import { actions, type Block, button, context, type Drawing, present, section, simple } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
+import { oneLine } from '../../ui/format.js';
 import { md, mention } from '../../ui/markup.js';
 import { suggestion } from '../help.js';
 import { isLikeAnId } from '../parser/arguments.js';
+import { hasNegation } from '../parser/lexicon.js';
 import { uiFor } from '../ui.js';
+import type { Miss } from '../views/customers.js';
 import { leftOut } from '../views/customers.js';
 import type { Rights } from '../views/subscriptions.js';
 import type { Caller } from './caller.js';
@@ -15,27 +19,47 @@ export const FILE_BUTTON = 'list_csv';
 
 const LOOKING_ONLY: Rights = { decide: false, propose: false };
 
-interface Extras {
+export interface Extras {
   replace?: boolean;
   /** The command that the line was nearly. */
   nearMiss?: string;
   /** Typed words that the query has no place for. */
   ignored?: string;
   /** Other ways to read the line. */
-  offers?: Block[];
+  offers?: Maybe<Block>[];
+  /** Shown above the answer. */
+  preface?: Block;
+  /** Answers in place of "Nothing found", when typed text has matched nothing. */
+  onMiss?(miss: Miss): Promise<unknown> | undefined;
 }
 
-export async function answerQuery(caller: Caller, query: AnyQuery, extras: Extras = {}) {
+export async function answerQuery(caller: Caller, query: AnyQuery, extras: Extras = {}): Promise<unknown> {
+  const { ui, desk, origin } = caller;
   const id = 'id' in query && typeof query.id === 'string' && isLikeAnId(query.id) ? query.id : undefined;
   if (!(await caller.may(rightFor(query), 'lookup', id))) return;
   if (!caller.inConversation && !(await caller.showLoading())) return;
-  await showAnswer(caller, await lookUp(caller.desk, query), extras);
+  const answer = await lookUp(desk, query, origin.person.id);
+  const instead = answer.miss && extras.onMiss?.(answer.miss);
+  if (instead) return Promise.all([instead, caller.saw('lookup', answer.screen, answer.customers)]);
+
+  // For a line that was only partly understood, an empty list would read as a true "none". A dropped "not" is as bad.
+  const ignored = [extras.ignored, answer.ignored].filter(Boolean).join(' ');
+  if (!answer.list || !ignored || (answer.isHit && !hasNegation(ignored))) return showAnswer(caller, answer, extras);
+  const { heading, customerId } = answer.list;
+  const understood = section(
+    md`${ui.t.command.didYouMean}: ${heading(ui)}`,
+    button(ui.t.button.open, 'lookup_open', JSON.stringify(answer.query)),
+  );
+  const offers = [understood, ...(extras.offers ?? [])];
+  const page: Maybe<Query> = customerId && { type: 'customer', id: customerId };
+  if (page) return answerQuery(caller, page, { ...extras, ignored, offers });
+  return caller.reply(simple(`⚠️ ${ui.t.command.notSure(oneLine(ignored, 150))}`, ...offers));
 }
 
 export async function showAnswer(
   caller: Caller,
   answer: Answer,
-  { replace, nearMiss, ignored, offers = [] }: Extras = {},
+  { replace, nearMiss, ignored, offers = [], preface }: Extras = {},
 ) {
   const { ui } = caller;
   const rights = { decide: await caller.has('decide'), propose: await caller.has('propose') };
@@ -51,9 +75,11 @@ export async function showAnswer(
   const body = paging
     ? blocks.with(-1, { ...last, elements: [...last.elements, ...buttons] })
     : [...blocks, actions(...buttons)];
+  const warning = leftOut(ui, ignored, answer.ignored);
   const all = [
-    body[0],
-    leftOut(ui, ignored, answer.ignored),
+    preface,
+    // Under a heading, but above any first block that has amounts in it.
+    ...(answer.list || answer.screen === 'customer' ? [body[0], warning] : [warning, body[0]]),
     ...offers,
     ...body.slice(1),
     nearMiss && !answer.isHit && section(suggestion(ui, nearMiss)),
@@ -87,7 +113,7 @@ export async function shareQuery(caller: Caller, query: AnyQuery, { confirmed = 
     return caller.reply(
       simple(`⚠️ ${doubt}`, actions(button(ui.t.button.shareAnyway, 'share_anyway', JSON.stringify(query), 'danger'))),
     );
-  const answer = await lookUp(desk, query);
+  const answer = await lookUp(desk, query, origin.person.id);
   await (answer.isShareable
     ? caller.announce(sharedCopy(uiFor(desk), answer, origin.person.id))
     : caller.reply(answer.draw(ui, LOOKING_ONLY)));

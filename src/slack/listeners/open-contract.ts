@@ -1,14 +1,14 @@
 import type { KindOnContract } from '../../actions/faces.js';
-import { buttonFor, offeredOn } from '../../actions/faces.js';
+import { buttonFor, formValue, offeredOn } from '../../actions/faces.js';
 import { accountOf } from '../../desk/accounts/account.js';
 import { nearMisses } from '../../desk/customers/find.js';
 import { holdingsOf, theOnlyHeld } from '../../desk/customers/holdings.js';
 import { accountFor, contractBrief, knownAdjustments, operationById } from '../../desk/pipeline/brief.js';
 import { holderOf } from '../../desk/pipeline/standing.js';
 import { failureOf, unlessMissing } from '../../domain/failure.js';
-import { isId, phoneDigits } from '../../domain/text.js';
+import { clip, isId, phoneDigits } from '../../domain/text.js';
 import { present, simple } from '../../ui/blocks.js';
-import type { Meta } from '../../ui/form.js';
+import type { Meta, Prefill } from '../../ui/form.js';
 import { subscriptionStatusOf } from '../../ui/format.js';
 import { kindModal } from '../forms/form.js';
 import { secondApprovalForm } from '../forms/second.js';
@@ -16,16 +16,32 @@ import { customersInChoice, leftOut, lookupFailure, notFound, subscriptionChoice
 import { operationBrief, operationMessage, SECOND_APPROVAL } from '../views/operation.js';
 import type { Caller } from './caller.js';
 
-/**
- * `target` is a subscription's id, or a customer's name, email or phone. `ignored` is a typed word that the parser dropped.
- * `billId` is the unpaid bill from whose alert the form is opened.
- */
+interface Extras {
+  /** A typed word that the parser dropped, and that may have been part of the name. */
+  ignored?: string;
+  /** The unpaid bill from whose alert the form is opened. */
+  billId?: string;
+  prefill?: Prefill;
+}
+
+/** The typed parts of a command that a kind's form has no field for. */
+const unusedIn = ({ word, amountIs, ...parts }: Prefill, { prefills = [] }: KindOnContract) =>
+  Object.entries(parts)
+    .flatMap(([name, text]) => (prefills.some((used) => used === name) ? [] : (text ?? [])))
+    .join(' ');
+
+/** A dropped word may have changed what the figures mean, so its warning goes with them as far as the form. */
+function withUnread(prefill: Prefill | undefined, ...words: (string | undefined)[]): Prefill | undefined {
+  const unread = present([prefill?.unread, ...words]).join(' ');
+  return prefill && unread ? { ...prefill, unread: clip(unread, 100) } : prefill;
+}
+
+/** `target` is a subscription's id, or a customer's name, email or phone. */
 export async function openContractForm(
   caller: Caller,
   kind: KindOnContract,
   target: string,
-  ignored?: string,
-  billId?: string,
+  { ignored, billId, prefill }: Extras = {},
 ) {
   const { ui, desk } = caller;
   const { t } = ui;
@@ -47,7 +63,7 @@ export async function openContractForm(
       const only = ignored || holdings.ignored || holdings.isPartial ? undefined : theOnlyHeld(holdings);
       if (!only) {
         const { text, blocks } = subscriptionChoice(ui, kind.words[ui.locale].title, target, holdings, (id) =>
-          buttonFor(ui, kind, id),
+          buttonFor(ui, kind, formValue(id, withUnread(prefill, ignored, holdings.ignored))),
         );
         await caller.reply({
           text,
@@ -69,9 +85,15 @@ export async function openContractForm(
   if (!kind.allows(contract.status))
     return caller.reply(simple(t.reply.notInStatus(subscriptionStatusOf(ui, contract))));
   if (!offeredOn(kind, contract)) return caller.reply(simple(t.money.wonOnly));
+  const unused = unusedIn(withUnread(prefill, ignored) ?? {}, kind);
   const opening = {
     ...caller.opening,
     account,
+    prefill,
+    warnings: present([
+      unused && t.support.ignored(unused),
+      kind.offer && brief.asksToLeave && t.effect.requestStaysOpen,
+    ]),
     standing: { ...history.standing, debt: account.unpaid },
     proposing: !(await caller.has('decide')),
   };

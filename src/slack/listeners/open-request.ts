@@ -1,9 +1,9 @@
-import { buttonFor, type KindOnRequest, kindOfAction } from '../../actions/faces.js';
+import { buttonFor, type KindOnRequest, kindOfAction, nameOfAction } from '../../actions/faces.js';
 import { accountOf, holderOfRequest } from '../../desk/accounts/account.js';
 import type { Held } from '../../desk/context.js';
 import { holdingsOf } from '../../desk/customers/holdings.js';
 import { namesInCopy } from '../../desk/customers/mentions.js';
-import { historyOn, holderOf } from '../../desk/pipeline/standing.js';
+import { historyOn, holderOf, makingWayFor, without } from '../../desk/pipeline/standing.js';
 import { cardStateOf } from '../../desk/queue/card-state.js';
 import {
   customersInFile,
@@ -33,13 +33,16 @@ async function openForm(caller: Caller, kind: KindOnRequest, { key, request, liv
   if (obstacle) return caller.reply(simple(obstacle));
   if (!kind.allows(request.status)) return caller.reply(alreadyClosed(ui, await cardStateOf(desk, key)));
   const history = await historyOn(desk.db, kind.saysNo ? undefined : request.subscriptionId, ui.now);
-  const holder = holderOf(history, live);
+  const makingWay = makingWayFor(history, request.kind);
+  const holder = holderOf(without(history, makingWay), live);
   if (holder) return caller.reply(busy(ui, holder));
   const proposal = live && kindOfAction(live.action) === kind ? live : undefined;
   const account = await accountOf(desk, holderOfRequest(request));
   const standing = { ...standingOfRequest(request), ...history.standing, debt: account.unpaid };
   const opening = withWarnings({ ...caller.opening, proposal, account, standing }, []);
-  await caller.show(kindModal(opening, kind, kind.form(opening, request)));
+  const cancels = makingWay.map(({ action }) => ui.t.effect.cancelsProposal(nameOfAction(ui, action)));
+  const warnings = [...(opening.warnings ?? []), ...cancels];
+  await caller.show(kindModal({ ...opening, warnings }, kind, kind.form(opening, request)));
   // A card's own forms show what its channel already sees.
   if (kind.aliases) await caller.saw('lookup', 'request', [request.customer.id, request.recipient?.id]);
 }
@@ -76,12 +79,7 @@ export async function openRequestFormFor(caller: Caller, kind: KindOnRequest, ta
   if (open[0] && open.length === 1 && isCertain) return openForm(caller, kind, open[0]);
   const choices = open
     .slice(0, CHOICES)
-    .map((held) =>
-      section(
-        lines(bold(titleOf(ui, held.request)), summaryOf(ui, held), held.request.id),
-        buttonFor(ui, kind, held.key),
-      ),
-    );
+    .map((held) => section(lines(bold(titleOf(ui, held.request)), summaryOf(ui, held)), buttonFor(ui, kind, held.key)));
   await caller.reply(
     simple(
       lines(join([bold(title), target]), open.length > 0 ? ui.t.support.whichRequest : ui.t.support.noOpenRequest),

@@ -2,18 +2,14 @@ import type { ViewResponseAction } from '@slack/bolt';
 import type { z } from 'zod';
 import type { Desk } from '../../desk/context.js';
 import { type Refusal, submit } from '../../desk/pipeline/submit.js';
-import { channelOf } from '../../desk/pipeline/transition.js';
 import { cardStateOf } from '../../desk/queue/card-state.js';
-import { type Action, isOnRequest, subjectOf } from '../../domain/action.js';
+import { type Action, subjectOf } from '../../domain/action.js';
 import type { Person } from '../../domain/operation.js';
-import { hasNoApproval } from '../../domain/operation.js';
 import { LATE, within } from '../../runtime/clock.js';
-import { type Drawing, section, simple } from '../../ui/blocks.js';
+import { type Drawing, simple } from '../../ui/blocks.js';
 import { Fields } from '../../ui/fields.js';
 import { Meta } from '../../ui/form.js';
 import type { Ui } from '../../ui/format.js';
-import { won } from '../../ui/format.js';
-import { channelLink, md } from '../../ui/markup.js';
 import { confirmingStep } from '../forms/confirm.js';
 import { NOTE_FORM, STOP_FORM } from '../forms/note.js';
 import { answersTo, completed, readAction } from '../forms/read-action.js';
@@ -68,8 +64,10 @@ async function decide(
   stacked: boolean,
 ): Promise<SubmitOutcome> {
   if (meta.subject.form === NOTE_FORM || meta.subject.form === STOP_FORM) {
-    const receipt = await (meta.subject.form === NOTE_FORM ? saveNote : saveStop)(desk, ui, actor, meta, fields);
-    return receipt ? notice(ui, receipt) : { response: { response_action: 'errors', errors: fields.errors } };
+    const refusal = await (meta.subject.form === NOTE_FORM ? saveNote : saveStop)(desk, ui, actor, meta, fields);
+    if (Object.keys(fields.errors).length > 0)
+      return { response: { response_action: 'errors', errors: fields.errors } };
+    return refusal ? notice(ui, refusal) : { accepted: true };
   }
   const opening = { ui, userId: actor.id, settings: desk.settings, earlier: meta, standing: meta.standing };
   const answers = await answersTo(desk, opening, meta, fields);
@@ -92,25 +90,8 @@ async function decide(
   });
   if (submitted.result !== 'accepted' && submitted.result !== 'repeated')
     return notice(ui, await refusalOf(desk, ui, actor, action, submitted));
-  const { operation } = submitted;
-  // The card shows the rest. The line for a subscription may be in a channel that the person is not looking at.
-  if (stacked || isOnRequest(action))
-    return { accepted: true, response: stacked ? { response_action: 'clear' } : undefined };
-  const receipt = hasNoApproval(operation)
-    ? ui.t.reply.suggested
-    : operation.state === 'proposed'
-      ? ui.t.reply.proposed
-      : ui.t.reply.accepted;
-  return {
-    accepted: true,
-    ...notice(
-      ui,
-      simple(
-        md`${receipt} ${channelLink(channelOf(desk, operation))}`,
-        operation.tipsTheLimit && section(ui.t.effect.givenAlone(won(ui, operation.standing?.givenAlone))),
-      ),
-    ),
-  };
+  // The card, or the action's line in the channel, shows the rest.
+  return { accepted: true, response: stacked ? { response_action: 'clear' } : undefined };
 }
 
 async function refusalOf(desk: Desk, ui: Ui, actor: Person, action: Action, refusal: Refusal) {

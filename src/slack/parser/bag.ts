@@ -2,6 +2,7 @@ import type { DateProblem, Period } from '../../domain/dates.js';
 import { onOtherKeyboard } from '../../domain/names.js';
 import { readPeriod } from '../../domain/periods.js';
 import { phoneDigits, readId } from '../../domain/text.js';
+import type { Prefill } from '../../ui/form.js';
 import { isLikeAName, type Lexicon, type Term } from './lexicon.js';
 import { type Narrowing, takeNarrowing } from './narrowing.js';
 import type { Words } from './vocabulary.js';
@@ -31,6 +32,10 @@ export interface Bag {
   isNamed?: boolean;
   /** It is worded as release 0.1 took it: its command first, and no period. */
   isPlain?: boolean;
+  /** For a command that opens a form: the figures that it starts with. */
+  figures?: Prefill;
+  /** Filters that a later one of the same kind took the place of. */
+  overruled?: string[];
   /** Whatever is left: a person, an id, or a mistake. */
   rest: string[];
 }
@@ -57,11 +62,15 @@ const LONGEST_PERIOD = 7;
 /** Meant as a period even if it cannot be read as one, so it is never taken for an id or a name. */
 const LIKE_A_DATE = /^(?:[12]\d{3}[-./]\d{1,2}(?:[-./]\d{1,2})?|\d{1,2}\/\d{1,2}|\d+[년월일].*|[\d./-]+(?:~|\.\.).*)$/;
 
+/** Even as an unknown word, one of these makes a line a question, which opens no form. */
+const QUESTION =
+  /^(?:뭐|뭔|왜|언제|누[가구]|어떻|어디|무슨|몇|사유|이유|reason)|(?:나요|까요|인가요?|[았었했]?[는은]지|[냐니]\?)$/i;
+
 export const textBag = (rest: string[]): Bag => ({ terms: [], labels: {}, narrowing: {}, narrowedBy: {}, rest });
 
 export function bagOf(line: string[], lexicon: Lexicon, today: string, isLoneWord = line.length === 1): Bag {
-  const { narrowing, typed: narrowedBy, rest: typed } = takeNarrowing(line);
-  const bag: Bag = { ...textBag([]), narrowing, narrowedBy };
+  const { narrowing, typed: narrowedBy, overruled, rest: typed } = takeNarrowing(line);
+  const bag: Bag = { ...textBag([]), narrowing, narrowedBy, overruled };
   const isPeriod = (text: string) =>
     bag.period === undefined && !/^-?\d+(?: -?\d+)+$/.test(text) && readPeriod(text, today).ok;
   const tokens = typed.flatMap((token) => {
@@ -94,6 +103,13 @@ export function bagOf(line: string[], lexicon: Lexicon, today: string, isLoneWor
     const terms = alone ? [alone] : (lexicon.split(word) ?? retyped(word, lexicon));
     if (label) bag.labels[label[0]] = idIn(label[1].exec(word)?.[1] ?? '');
     else if (terms) bag.terms.push(...terms);
+    // A second period is named as left out, since no command compares two.
+    else if (
+      bag.period &&
+      [bag.period, word].every((text) => readPeriod(text, today).ok) &&
+      !readPeriod(`${bag.period} ${word}`, today).ok
+    )
+      bag.rest.push(word);
     else if (LIKE_A_DATE.test(word) && !phoneDigits(word)) bag.period = [bag.period, word].filter(Boolean).join(' ');
     else {
       const [name, tail] = nameThenWords(word, lexicon);
@@ -115,7 +131,8 @@ export function bagOf(line: string[], lexicon: Lexicon, today: string, isLoneWor
       bag.terms.push({ ...pair, word: `${word} ${next}` });
     tokens.splice(0, length || 1);
   }
-  if (!isLoneWord && typed.at(-1)?.endsWith('?')) bag.terms.push({ word: '?', filler: 'asking' });
+  const asks = typed.at(-1)?.endsWith('?') || bag.rest.some((word) => QUESTION.test(word));
+  if (!isLoneWord && asks) bag.terms.push({ word: '?', filler: 'asking' });
   // The pieces of a phone number can look like status codes: +82 10 0000 1234.
   const digits = typed.filter((token) => /^[+\d(][\d()-]*$/.test(token));
   if (digits.length < 2 || !phoneDigits(digits.join(' '))) return bag;

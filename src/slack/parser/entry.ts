@@ -1,7 +1,8 @@
 import type { Kind } from '../../actions/faces.js';
 import type { Period } from '../../domain/dates.js';
 import type { AnyQuery } from '../../domain/query.js';
-import type { Locale } from '../../i18n/index.js';
+import type { Catalogue, Locale } from '../../i18n/index.js';
+import type { Prefill } from '../../ui/form.js';
 import type { Bag, Mistake } from './bag.js';
 import type { Term } from './lexicon.js';
 import type { Narrowing } from './narrowing.js';
@@ -17,9 +18,11 @@ export type Command =
   | { do: 'help' }
   | { do: 'lookup'; query: AnyQuery; asFile?: true; nearMiss?: string; ignored?: string }
   /** `id` may also be a name, an email or a phone number. */
-  | { do: 'act'; kind: Kind; id: string; ignored?: string }
-  | { do: 'export'; period?: Period }
-  | { do: 'statement'; period: Period }
+  | { do: 'act'; kind: Kind; id: string; ignored?: string; prefill?: Prefill }
+  /** Something that the desk does not do. `who` may be the customer whom it was asked for. */
+  | { do: 'decline'; topic: keyof Catalogue['command']['declined']; who?: string }
+  | { do: 'export'; period?: Period; ignored?: string }
+  | { do: 'statement'; period: Period; ignored?: string }
   | { do: 'explain'; mistake: Mistake; name?: string };
 
 /** One command of `/subs`, as the parser sees it. */
@@ -49,6 +52,18 @@ export interface Entry {
   /** How strongly a line that has filters and no usable command suggests this one. The highest above 0 is tried first. */
   implied?(bag: Bag, filters: Term[]): number;
   read(bag: Bag, speaker: Speaker): Command;
+}
+
+/** A pattern, and the words that stand for it. `named`: only in a line that names a customer. */
+export type Idiom = [pattern: RegExp, words: string, only?: 'named'];
+
+/** A subject that takes any line which speaks of it. `text` is in lower case, and has no real names in it. */
+export interface Intent {
+  matches(text: string, isNamed: boolean): boolean;
+  /** `unknown` is what else the line says. */
+  read(who: string | undefined, unknown: string | undefined): Command;
+  /** The words that it has understood. */
+  covers?: RegExp;
 }
 
 export const wordsOf = ({ name, aliases, synonyms }: Entry) => [name, ...aliases, ...(synonyms?.split(' ') ?? [])];

@@ -1,4 +1,5 @@
 import type { BillStatus } from '../../domain/bill.js';
+import { slipsAllowed, slipsBetween } from '../../domain/names.js';
 import type { RequestKind, RequestStatus } from '../../domain/request.js';
 import type { SubscriptionStatus } from '../../domain/subscription.js';
 import { folded } from './tokens.js';
@@ -21,16 +22,19 @@ export interface Term {
 const FILLERS = {
   plain: `구독 고객 회원 고객님 님 씨 계약 처리 진행 관련 카드 지금 현재 좀 해 줘 해줘 주세요 해주세요 부탁 하기 시 의 에 중 중인 한 다 모든 모두
     금액 총 하고싶어요 원함 희망 예상 계산 다음 들어온 올라온 받은 상담 담당 내 제 뒷자리 끝자리 번호 바로 즉시 곧 돈 수
-    subscription customer customers subscriptions contract contracts as open up the a an of for at in on from to by with please me my our all any now it cost total money soon we us`,
+    뒷번호 끝번호 뒷자리가 전화 핸드폰 휴대폰 폰 메일 분 전부 전체 자료 부탁드려요 드려요 줄래 주실 뽑아 아직 혹시 일단 그 이 지금까지 누적 렌탈료 이번
+    subscription customer customers subscriptions contract contracts as open up the a an of for at in on from to by with please me my our all any now it cost total money soon we us
+    pls plz thanks you i there so far currently current right just that this his her their he she s phone number give put set make subs sub`,
   asking: `보기 조회 상세 정보 확인 검색 찾기 찾아 보여 알려 상태 하면 있어 있나 있는 있음 뭐 뭐야 어때 어떻게 왜 언제 여부 날짜 일 된 됨 됐 했 되나
-    돼 가능 맞아 맞나 인가 인지 show find search get give view see look lookup check info details is are was were has have had did do
-    does what whats which whose when why status would can`,
-  listing: '목록 리스트 명단 내역 이력 기록 현황 건 건수 몇건 누구 누가 사람 것 거 list history who how many',
+    돼 가능 있 뭐있 해줬 났 왔 들어왔 어떤 무슨 뭔가 궁금 나와 나왔 남았 남음 맞아 맞나 인가 인지 show find search get view see look lookup check info details is are was were has have had did do
+    does what whats which whose when why status would can could tell need needs want anything anyone whos if`,
+  listing:
+    '목록 리스트 명단 내역 이력 기록 현황 건 건수 몇건 누구 누가 사람 것 거 총액 합계 얼마나 쓰는 list history who how many much count sum everyone people users',
 };
 
 /** Particles and endings, which mean nothing after a word that is known. */
 const ENDINGS = new Set(
-  '은 는 이 가 을 를 의 에 에서 만 도 들 중 한 인 자 분 함 요 었 지 니 까 나 야 어 거 꺼 치 별 로 건가 인가 예요 이야 하 되 할 될 난'.split(
+  '은 는 이 가 을 를 의 에 에서 만 도 들 중 한 인 자 분 함 요 었 지 니 까 나 야 어 거 꺼 치 별 로 건가 인가 예요 이야 하 되 할 될 난 은요 는지 했는지 나요 까요 어요 에요 죠 네 데 는데 다는데 대요 인데 인지 이 랑 이랑 과 와 한테 으면 면 면요 액 들만 건만 서 해서 실 하신 되는 있는 세요 합니다 입니다 였 았 드려 줘요 봐 봐줘'.split(
     ' ',
   ),
 );
@@ -43,6 +47,17 @@ const LIKE_A_NAME = new RegExp(`^[${SURNAMES}][가-힣][은인한만도이](?:�
 export const isLikeAName = (word: string) => LIKE_A_NAME.test(word) && !/^(?:오늘|고객|구독|연체|이력)/.test(word);
 
 export const startsLikeAName = (word: string) => /^[가-힣]{3,4}$/.test(word) && SURNAMES.includes(word.charAt(0));
+
+/** A Korean surname and two more syllables, a word with an honorific, or capitalised words. */
+export const looksLikeAPerson = (text: string) =>
+  /^[가-힣]{2,4}(?:님|씨)\S*$|^[A-Z][a-z]+(?: [A-Z][a-z]+)*$/.test(text) ||
+  (text.length === 3 && startsLikeAName(text) && !/[에로만는된한건별]$/.test(text));
+
+/** Leaving out a word such as "not" or "except" would answer the opposite question. */
+export const hasNegation = (text: string) =>
+  /(?:^| )(?:[안못](?![마내녕])|미(?=[가-힣]{2}))|않|없|말고|빼고|제외|아닌|\b(?:not?|non|never|except|excluding|without|un[a-z]+ed)\b|n'?t\b(?<=(?:[sd]|ve|re|ca|wo|do)n'?t)/i.test(
+    text,
+  );
 
 export class Lexicon {
   private readonly terms = new Map<string, Omit<Term, 'word'>>();
@@ -65,6 +80,14 @@ export class Lexicon {
     for (const [bill, words] of billStatuses.entries) add(words, { bill });
   }
 
+  /** The known word that a typed one is a single slip away from, if there is one. */
+  nearest(word: string): string | undefined {
+    const typed = folded(word);
+    const isNear = ([known, { filler }]: [string, Omit<Term, 'word'>]) =>
+      !filler && /^\p{L}+$/u.test(known) && slipsAllowed(known) > 0 && slipsBetween(typed, known) === 1;
+    return [...this.terms].find(isNear)?.[0];
+  }
+
   term(word: string): Term | undefined {
     const meaning = this.terms.get(folded(word));
     return meaning && { word, ...meaning };
@@ -77,7 +100,7 @@ export class Lexicon {
     for (let length = text.length; length > 0; length--) {
       const head = text.slice(0, length);
       // One syllable at the start is a surname, unless it is a verb that no name begins with.
-      const term = length > 1 || afterWord || '됐했되돼봤'.includes(head) ? this.term(head) : undefined;
+      const term = length > 1 || afterWord || '됐했되돼봤났왔있'.includes(head) ? this.term(head) : undefined;
       const rest =
         term || (afterWord && ENDINGS.has(head)) ? this.split(text.slice(length), { afterWord: true }) : undefined;
       if (rest) return term ? [term, ...rest] : rest;

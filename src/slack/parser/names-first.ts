@@ -5,7 +5,7 @@ import { isEmail, phoneKey } from '../../domain/text.js';
 import { isLikeAnId } from './arguments.js';
 import type { Speaker } from './entry.js';
 import { startsLikeAName } from './lexicon.js';
-import type { Parser, Pin, Reading } from './parse.js';
+import type { LooseReading, Parser, Pin, Reading } from './parse.js';
 
 // A customer can be called anything, so a line is compared with real names before any of it is read as words.
 
@@ -16,7 +16,8 @@ const ALTERNATIVES = 3;
 export const NO_NAMES: RealNames = { customers: new Set(), products: new Set(), productWords: new Set() };
 
 /** Fillers that people put beside a name, and that are not themselves part of one. */
-const NEVER_IN_A_NAME = /^(?:please|subscriptions?|customer|구독|계약|고객|회원|님|씨|좀|처리|바로|즉시|지금)/i;
+const NEVER_IN_A_NAME =
+  /^(?:please|pls|for$|give$|subscriptions?|customer|구독|계약|고객|회원|님|씨|좀|처리|바로|즉시|지금|다음$|이번$|혹시|일단)/i;
 
 type Phrase = Omit<Pin, 'as'>;
 
@@ -72,10 +73,37 @@ export class Line {
       plain.entry === plain.lead &&
       sound.every(({ pins }) => pins.every((pin) => this.isOurWords(pin)));
     const [first, ...others] = keepsMeaning ? [plain, ...sound.filter((one) => one !== plain)] : sound;
-    const unsound = pinned.find(
+    const named = pinned.filter(
       ({ pins }) => pins.length === 1 && pins[0]?.as === 'customer' && !this.isOurWords(pins[0]),
     );
+    // Of two customers, as in a transfer, the line is about the first.
+    const unsound = named.find(({ pins }) => !named.some((other) => (other.pins[0]?.to ?? 0) <= (pins[0]?.from ?? 0)));
+    // Beside a customer and a command for one subscription, a product says which of theirs is meant, and filters no list.
+    if (
+      first?.pins.length === 2 &&
+      others.length === 0 &&
+      unsound?.entry?.target === 'one' &&
+      unsound.command.do !== 'explain'
+    )
+      return [this.guarded(unsound)];
     return [this.guarded(first ?? unsound ?? plain), ...others.slice(0, ALTERNATIVES)];
+  }
+
+  /** What the line asks if its unknown words are left out. It keeps the customer of `reading`, and any product that is named. */
+  looseReadings({ pins }: Reading, names: RealNames): LooseReading[] {
+    const customers = pins.filter(({ as }) => as === 'customer');
+    const product = this.pinSets({ ...names, customers: new Set() })
+      .flat()
+      .find(({ from, to }) => customers.every((one) => to <= one.from || from >= one.to));
+    return this.parser.readLoosely(this.tokens, this.speaker, product ? [...customers, product] : customers);
+  }
+
+  /** The line with each of these words that is a slip away from a known one put right. Undefined if none is. */
+  respelled(unknown: string): string | undefined {
+    const { lexicon } = this.parser;
+    const isUnknown = (word: string) => unknown.split(' ').includes(word) && !lexicon.term(word);
+    const tokens = this.tokens.map((token) => (isUnknown(trimmed(token)) && lexicon.nearest(trimmed(token))) || token);
+    return `${tokens}` === `${this.tokens}` ? undefined : tokens.join(' ');
   }
 
   /** The reading with exactly these pins, for a button that offered it. */
@@ -148,6 +176,7 @@ export class Line {
     return this.neighboursOf(reading).filter((word) => {
       const isMonth = /^[a-z]+$/i.test(word) && readPeriod(word, this.speaker.today).ok;
       const term = this.parser.lexicon.term(word);
+      if (/^[가-힣]+$/.test(target) && /^[a-z]+$/i.test(word)) return false;
       return (
         (isMonth || term?.filler !== undefined) && !NEVER_IN_A_NAME.test(word) && !/^해(?:줘|주세요)$|^부탁$/.test(word)
       );
@@ -158,14 +187,17 @@ export class Line {
   private guarded(reading: Reading): Reading {
     const { command } = reading;
     const ignored = command.do === 'act' && this.droppedBeside(reading).join(' ');
-    return ignored ? { ...reading, command: { ...command, ignored } } : reading;
+    return ignored
+      ? { ...reading, command: { ...command, ignored: [ignored, command.ignored].filter(Boolean).join(' ') } }
+      : reading;
   }
 }
 
 /** Every word has a use, and whoever the line is about is a real customer. */
 function isSound({ command, pins, rest, entry }: Reading): boolean {
   const customers = pins.filter(({ as }) => as === 'customer').length;
-  const usesProduct = pins.length === customers || entry?.narrowsBy?.includes('product') === true;
+  const usesProduct =
+    pins.length === customers || command.do === 'decline' || entry?.narrowsBy?.includes('product') === true;
   return (
     command.do !== 'explain' &&
     usesProduct &&
@@ -178,7 +210,7 @@ function isSound({ command, pins, rest, entry }: Reading): boolean {
 function distinct(readings: Reading[]): Reading[] {
   const shapeOf = ({ command, pins }: Reading) =>
     JSON.stringify(command, (key, value) =>
-      key === 'nearMiss'
+      key === 'nearMiss' || key === 'prefill'
         ? undefined
         : key === 'kind'
           ? (value?.verb ?? value)

@@ -11,6 +11,14 @@ export interface Narrowing {
   ends?: { days?: number };
 }
 
+export const NARROWINGS = ['product', 'amount', 'overdue', 'ends'] as const;
+
+/** Whether a filter loses something that an earlier one of its kind had. A lower and an upper bound can both stand. */
+const overrules = (later: unknown, earlier: unknown) =>
+  typeof earlier === 'string'
+    ? later !== earlier
+    : Object.entries(earlier ?? {}).some(([bound, value]) => Reflect.get(Object(later), bound) !== value);
+
 const LONGEST = 6;
 
 const COMPARISONS: [RegExp, (value: number) => Range][] = [
@@ -31,7 +39,7 @@ function compared(text: string, valueIn: (text: string) => number | undefined): 
 
 function wonIn(text: string): number | undefined {
   const reading = /\d/.test(text)
-    ? readAmount(text.replace(/짜리$/, '').replace(/^(\d+)k$/, (_, count) => `${count}000`))
+    ? readAmount(text.replace(/짜리$/, '').replace(/^(\d+)k\b/, (_, count) => `${count}000`))
     : undefined;
   return reading?.ok ? reading.value : undefined;
 }
@@ -107,14 +115,20 @@ export function takeNarrowing(line: string[]) {
   };
 
   const rest: string[] = [];
+  const overruled: string[] = [];
   for (let from = 0; from < tokens.length; ) {
     let to = Math.min(tokens.length, from + LONGEST) + 1;
     let found: Narrowing | undefined;
     while (!found && --to > from) found = read(from, to);
     if (!found) rest.push(...tokens.slice(from, from + 1));
-    for (const name of Object.keys(found ?? {})) Reflect.set(typed, name, tokens.slice(from, to).join(' '));
+    for (const name of NARROWINGS.filter((one) => found?.[one])) {
+      const [earlier, words] = [typed[name], tokens.slice(from, to).join(' ')];
+      const replaces = earlier !== undefined && overrules(found?.[name], narrowing[name]);
+      if (replaces) overruled.push(earlier);
+      typed[name] = earlier && !replaces ? `${earlier} ${words}` : words;
+    }
     Object.assign(narrowing, found);
     from = found ? to : from + 1;
   }
-  return { narrowing, typed, rest };
+  return { narrowing, typed, overruled, rest };
 }

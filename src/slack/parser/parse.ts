@@ -2,13 +2,17 @@ import { slipsAllowed, slipsBetween } from '../../domain/names.js';
 import type { AnyQuery } from '../../domain/query.js';
 import { isLikeAnId } from './arguments.js';
 import { type Bag, bagOf, Misread, periodIn, textBag } from './bag.js';
+import type { Idiom, Intent } from './entry.js';
 import { type Command, type Entry, type Speaker, wordsOf } from './entry.js';
-import { Lexicon, type Term } from './lexicon.js';
-import type { Narrowing } from './narrowing.js';
+import { takeFigures } from './figures.js';
+import { commandFrom, fits, isForeign, looseFit, unusedBy } from './fit.js';
+import { hasNegation, Lexicon, type Term } from './lexicon.js';
 import { folded } from './tokens.js';
 
 export interface Grammar {
   entries: Entry[];
+  intents: Intent[];
+  idioms: Idiom[];
   /** Builds the free-text search query, for a line that matches no command. */
   search(words: string): AnyQuery;
   /** The lookup that answers a question about a person, such as whether they have been terminated. */
@@ -36,6 +40,14 @@ export interface Reading {
   rest: string[];
 }
 
+export interface LooseReading {
+  command: Command;
+  entry: Entry;
+  isGuess: boolean;
+}
+
+const isAllKnown = (entry: Entry, bag: Bag) => fits(entry, bag) && bag.rest.length === Number(bag.isNamed === true);
+
 /** Turns tokens into a command. It knows no command by name: each `Entry` says what it takes. */
 export class Parser {
   readonly lexicon: Lexicon;
@@ -47,16 +59,19 @@ export class Parser {
 
   /** Never throws. */
   read(line: string[], speaker: Speaker, pins: Pin[] = []): Reading {
-    const tokens = line.filter((_, at) => !pins.some(({ from, to }) => at >= from && at < to));
-    const beginsWithName =
-      pins.some(({ from }) => from === 0) || (pins.length === 0 && /^Bill [A-Z][a-z]+/.test(line.join(' ')));
-    const [lead, after] = beginsWithName ? [undefined, tokens] : this.leadOf(tokens);
+    const { lead, after, tokens } = this.apart(line, pins);
     const reading: Reading = { command: { do: 'help' }, pins, lead, entry: lead, rest: after };
     try {
       const plain = pins.length === 0 ? this.readPlainly(lead, after, speaker) : undefined;
       if (plain) return { ...reading, command: plain };
-      const bag = withPins(bagOf(tokens, this.lexicon, speaker.today, line.length === 1), pins);
-      bag.isPlain = lead !== undefined && !bag.period && !bag.isNamed;
+      const bagFor = (words: string[]) => this.bagFor(words, speaker, reading, line.length === 1);
+      // A line that is a command and its own words means what the manual says, whatever phrase it resembles.
+      const isByTheManual = lead !== undefined && !lead.acts && isAllKnown(lead, bagFor(tokens));
+      const intended = isByTheManual ? undefined : this.readIntent(tokens, bagFor, reading);
+      if (intended) return intended;
+
+      const words = isByTheManual ? tokens : this.rephrased(tokens, pins);
+      const bag = this.bagForForm(words, speaker, bagFor, pins) ?? bagFor(words);
       reading.rest = bag.rest;
       reading.command = this.readBag(bag, reading, line, after, speaker);
     } catch (error) {
@@ -64,6 +79,114 @@ export class Parser {
       reading.command = { do: 'explain', mistake: error.mistake, name: reading.entry?.name };
     }
     return reading;
+  }
+
+  /**
+   * The lookups that the line's known words make, best first, for when its other words have matched nothing.
+   * Each names what it leaves out. `isGuess`: it uses too few of the line's words, or drops a "not", and so is only offered.
+   */
+  readLoosely(line: string[], speaker: Speaker, pins: Pin[]): LooseReading[] {
+    const { lead, tokens } = this.apart(line, pins);
+    try {
+      const bag = this.bagFor(this.rephrased(tokens, pins), speaker, { lead, pins }, false);
+      const known = { ...bag, rest: bag.rest.slice(0, Number(bag.isNamed === true)) };
+      const meaningful = bag.terms.filter(({ filler }) => !filler);
+      const hasFilter = lead !== undefined || Object.keys(bag.narrowing).length > 0;
+      return [...new Set(this.candidatesFor(known, lead))]
+        .flatMap((entry) => {
+          const fit = looseFit(entry, bag, speaker);
+          const used = meaningful.filter((term) => !isForeign(entry, term)).length;
+          if (!fit || (used === 0 && meaningful.length > 0)) return [];
+          const usesTooFew = entry !== lead && (used === 0 ? !hasFilter : fit.cost >= used);
+          return {
+            ...fit,
+            entry,
+            isGuess: usesTooFew || ('ignored' in fit.command && hasNegation(fit.command.ignored ?? '')),
+          };
+        })
+        .sort((a, b) => a.cost - b.cost);
+    } catch (error) {
+      if (error instanceof Misread) return [];
+      throw error;
+    }
+  }
+
+  /** A line without its real names, and the command that it begins with. */
+  private apart(line: string[], pins: Pin[]) {
+    const tokens = line.filter((_, at) => !pins.some(({ from, to }) => at >= from && at < to));
+    const beginsWithName =
+      pins.some(({ from }) => from === 0) || (pins.length === 0 && /^Bill [A-Z][a-z]+/.test(line.join(' ')));
+    const [lead, after] = beginsWithName ? [undefined, tokens] : this.leadOf(tokens);
+    return { lead, after, tokens };
+  }
+
+  private bagFor(
+    words: string[],
+    { today }: Speaker,
+    { lead, pins }: Pick<Reading, 'lead' | 'pins'>,
+    isLoneWord: boolean,
+  ): Bag {
+    const bag = withPins(bagOf(words, this.lexicon, today, isLoneWord), pins);
+    bag.isPlain = lead !== undefined && !bag.period && !bag.isNamed;
+    if (lead) return bag;
+    // A number is a status code only after a command. Anywhere else it counts something.
+    const numbers = bag.terms.filter(({ word }) => /^-?\d+$/.test(word));
+    const terms = bag.terms.filter((term) => !numbers.includes(term));
+    return { ...bag, terms, rest: [...bag.rest, ...numbers.map(({ word }) => word)] };
+  }
+
+  private readIntent(tokens: string[], bagFor: (words: string[]) => Bag, reading: Reading): Reading | undefined {
+    const customer = reading.pins.find(({ as }) => as === 'customer');
+    const text = [...(customer?.tail.map(({ word }) => word) ?? []), ...tokens].join(' ').toLowerCase();
+    const intent = this.grammar.intents.find((one) => one.matches(text, customer !== undefined));
+    if (!intent) return undefined;
+    const covered = intent.covers && new RegExp(`\\S*(?:${intent.covers.source})\\S*`, 'g');
+    const {
+      rest,
+      period = '',
+      narrowedBy,
+    } = bagFor(covered ? text.replace(covered, ' ').split(' ').filter(Boolean) : tokens);
+    const unknown = [...rest, ...Object.values(narrowedBy), /^(?:today|오늘)$/.test(period) ? '' : period];
+    const command = intent.read(
+      customer?.text ?? (rest.join(' ') || undefined),
+      unknown.filter(Boolean).join(' ') || undefined,
+    );
+    return { ...reading, command, entry: undefined, rest: customer ? [customer.text] : [] };
+  }
+
+  /** The tokens with each idiom in the desk's own words. They are returned as they came when there is none. */
+  private rephrased(tokens: string[], pins: Pin[]): string[] {
+    const isNamed = pins.some(({ as }) => as === 'customer');
+    const typed = tokens.join(' ');
+    const text = this.grammar.idioms.reduce(
+      (current, [pattern, words, only]) => (only && !isNamed ? current : current.replace(pattern, words)),
+      typed,
+    );
+    return text === typed ? tokens : text.split(' ').filter(Boolean);
+  }
+
+  /** The line with its figures taken out, if it then opens a form. To a list, the same figures are filters. */
+  private bagForForm(
+    words: string[],
+    { today }: Speaker,
+    bagFor: (words: string[]) => Bag,
+    pins: Pin[],
+  ): Bag | undefined {
+    const { figures, rest } = takeFigures(
+      words,
+      today,
+      pins.some(({ as }) => as === 'customer'),
+    );
+    if (Object.keys(figures).length === 0 && !/today|오늘/i.test(words.join())) return undefined;
+    const bag = { ...bagFor(rest), figures };
+    const isTimed = figures.when !== undefined || figures.length !== undefined;
+    const [entry, another] = new Set(this.entriesNamed(bag.terms).filter(({ acts }) => acts));
+    if (!entry || (isTimed && !entry.takesPeriod)) return undefined;
+    // Beside an amount for a named customer, other words are most likely the reason, whatever they mean elsewhere.
+    const reason = bag.isNamed && figures.amount && !another ? bag.terms.filter((term) => isForeign(entry, term)) : [];
+    const terms = bag.terms.filter((term) => !reason.includes(term));
+    const trimmed = { ...bag, terms, rest: [...bag.rest, ...reason.map(({ word }) => word)] };
+    return fits(entry, trimmed) ? trimmed : undefined;
   }
 
   /** After its own command, an id may look like a date or a status, and a name like any of our words. */
@@ -90,23 +213,24 @@ export class Parser {
     const lists = asFile
       ? this.candidatesFor(unfiled, lead).filter((entry) => entry.hasFile && fits(entry, unfiled))
       : [];
-    const candidates = lists.length > 0 ? lists : fitting;
+    const candidates = lists.length > 0 ? lists : fitting.filter(({ acts }) => acts || !bag.figures);
     // A form keeps the line even beside an amount: `놀부 5000원 할인`.
     reading.entry = candidates.find((entry) => entry.acts || unusedBy(entry, bag).length === 0) ?? candidates[0];
     if (reading.entry) {
-      const command = reading.entry.read(lists.length > 0 ? unfiled : bag, speaker);
-      const ignored =
-        unusedBy(reading.entry, bag)
-          .map((name) => bag.narrowedBy[name])
-          .join(' ') || undefined;
-      return command.do === 'lookup' ? { ...command, ignored, asFile: lists.length > 0 || undefined } : command;
+      const command = commandFrom(reading.entry, lists.length > 0 ? unfiled : bag, speaker);
+      return command.do === 'lookup' && lists.length > 0 ? { ...command, asFile: true } : command;
     }
 
     reading.entry = lead ?? this.entriesNamed(bag.terms.filter(({ filler }) => !filler))[0];
     if (reading.entry && (lead || bag.rest.length === 0)) return asItStands(reading.entry, bag, after, speaker);
     reading.entry = undefined;
     const onlyText = bag.terms.every(({ filler }) => filler) && !bag.period && bag.rest.length > 0;
-    reading.rest = onlyText ? bag.rest : line;
+    // A search compares only the first few words with names, so a customer's name goes first.
+    const name = reading.pins.find(({ as }) => as === 'customer');
+    const words = name
+      ? [name.text, ...name.tail.map(({ word }) => word), ...line.toSpliced(name.from, name.to - name.from)]
+      : line;
+    reading.rest = onlyText ? bag.rest : words;
     return {
       do: 'lookup',
       query: this.grammar.search(reading.rest.join(' ')),
@@ -179,25 +303,6 @@ function withPins(bag: Bag, pins: Pin[]): Bag {
     ...(customer && { rest: [customer, ...bag.rest], isNamed: true }),
     ...(product && { narrowing: { ...bag.narrowing, product }, narrowedBy: { ...bag.narrowedBy, product } }),
   };
-}
-
-const NARROWINGS: (keyof Narrowing)[] = ['product', 'amount', 'overdue', 'ends'];
-
-const unusedBy = ({ narrowsBy = [] }: Entry, { narrowing }: Bag) =>
-  NARROWINGS.filter((name) => narrowing[name] !== undefined && !narrowsBy.includes(name));
-
-const isForeign = ({ name, understands }: Entry, term: Term) =>
-  term.command !== name && !term.filler && !understands?.(term);
-
-function fits(entry: Entry, { terms, period, rest }: Bag): boolean {
-  const { target, takesPeriod } = entry;
-  if (terms.some((term) => isForeign(entry, term))) return false;
-  const harmless = takesPeriod === 'today' ? /^(?:all|전체|today|오늘)$/i : /^(?:all|전체)$/i;
-  if (period && takesPeriod !== true && !harmless.test(period)) return false;
-  if (entry.acts && terms.some(({ filler }) => filler === 'asking')) return false;
-  if (target === 'one')
-    return rest.length > 0 && (entry.spareWords === 'all_text' || !terms.some(({ filler }) => filler === 'listing'));
-  return target === 'optional' || rest.length === 0;
 }
 
 /** No command has a use for every word. A search takes the strangers as its text; any other command says which they are. */

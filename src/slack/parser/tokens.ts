@@ -18,6 +18,7 @@ export function tokensOf(text: string): string[] {
   const line = plainLine(decodeSlack(text))
     .replace(/[“”„]/g, '"')
     .replace(/[‘’]/g, "'")
+    .replace(/(?<=[가-힣]{2})(?=\d+(?:개월|%))/g, ' ')
     .replace(/^[`*]*\/subs\b ?/i, '')
     .replace(/(?<=^| )(\p{L}+) ?: /gu, '$1:');
   return (line.match(/(?:p{L}+[:=])?"[^"]*"(?= |$)|'[^']*'(?= |$)|[^ ]+/g) ?? []).map(bare).filter(Boolean);

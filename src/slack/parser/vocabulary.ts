@@ -16,13 +16,24 @@ export class Vocabulary<Meaning> {
 export const requestKinds = new Vocabulary<RequestKind>([
   [
     'termination',
-    ['termination', '해지', 'terminations', 'terminate', '해약', '중도해지', 'cancellation', 'cancellations'],
+    [
+      'termination',
+      '해지',
+      'terminations',
+      'terminate',
+      '해약',
+      '중도해지',
+      'cancellation',
+      'cancellations',
+      'cancelation',
+      'cancelations',
+    ],
   ],
   ['buyout', ['buyout', '중도인수', '인수', 'buyouts', 'purchase']],
   ['transfer', ['transfer', '승계', '이전', 'transfers', '양도', '명의변경']],
   ['pause', ['pause', '일시정지', '정지', '일시중지', '중지', 'pauses']],
   ['resume', ['resume', '재개', 'resumes']],
-  ['signup', ['signup', '가입', '신규', 'signups', '신규가입', '신규구독', 'new']],
+  ['signup', ['signup', '가입', '신규', 'signups', '신규가입', '신규구독', 'new', '신규가입자', 'signed up', 'joined']],
 ]);
 
 export const requestStatuses = new Vocabulary<RequestStatus>([
@@ -42,16 +53,32 @@ export const subscriptionStatuses = new Vocabulary<SubscriptionStatus>([
   ['on_hold', ['on_hold', '보류', 'hold', '-3']],
   ['first_payment_error', ['first_payment_error', '첫결제실패']],
   ['cancel_request', ['cancel_request', '해지요청중']],
-  ['terminated', ['terminated', '해지', 'cancelled', 'canceled', '해약', '해지완료', '3', '20']],
+  ['terminated', ['terminated', '해지', 'cancelled', 'canceled', '해약', '해지완료', 'churned', '3', '20']],
   ['expired', ['expired', '만료', 'ended', '종료', '4', '15']],
 ]);
 
 const BILL_WORDS: [BillStatus, Words][] = [
-  ['paid', ['paid', '완료', '결제완료', 'completed', 'done', '성공', '매출', '납부완료', '수납', '완납']],
+  ['paid', ['paid', '완료', '결제완료', 'completed', 'done', '성공', '매출', '납부완료', '수납', '완납', '결제액']],
   ['due', ['due', '대기', '결제대기', '예정', 'ready', 'pending', 'upcoming']],
   ['delayed', ['delayed', '지연', '결제지연', 'late']],
   ['retrying', ['retrying', '재시도', '재시도대기', 'retry']],
-  ['failed', ['failed', '실패', '결제실패', 'fail', 'failures', 'failure', 'declined', '오류', '에러', '승인실패']],
+  [
+    'failed',
+    [
+      'failed',
+      '실패',
+      '결제실패',
+      'fail',
+      'failures',
+      'failure',
+      'declined',
+      '오류',
+      '에러',
+      '승인실패',
+      'declines',
+      '튕긴',
+    ],
+  ],
   ['cancelled', ['cancelled', '취소', '회차취소', 'canceled']],
   ['admin_cancelled', ['admin_cancelled', '관리자취소']],
   ['terminated', ['terminated', '해지', '해지취소']],

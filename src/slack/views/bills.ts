@@ -23,24 +23,37 @@ const ITEMS_SHOWN = 8;
 const iconOf = (bill: Bill) =>
   isTroubled(bill) ? '🔴' : bill.status === 'paid' ? '✅' : bill.status === 'due' ? '🕓' : '⚪';
 
-const subscriptionButton = ({ t }: Ui, { subscriptionId: id }: Bill) =>
+export const subscriptionButton = ({ t }: Ui, { subscriptionId: id }: Bill) =>
   id && lookupButton(t.button.subscription, { type: 'subscription', id });
 
 const amountsOf = (ui: Ui, bill: Bill) => figuresOf(ui, moneyOfBill(bill));
 
+/** In a row, the status says what the first amount is, so that amount goes without its label. */
+function amountsInRow(ui: Ui, bill: Bill): string[] {
+  const [first, ...others] = amountsOf(ui, bill);
+  const { paid, billed, owed } = ui.t.money.part;
+  const label = (bill.status === 'paid' ? [paid] : [billed, owed]).find((one) => first?.startsWith(`${one} `));
+  return first === undefined ? [] : [label && others.length === 0 ? first.slice(label.length + 1) : first, ...others];
+}
+
+/** A bill that was paid on its due date has that date once. */
 export function billLine(ui: Ui, bill: Bill) {
   const { label } = ui.t;
+  const [due, paid] = [date(ui, bill.dueAt), bill.paidAt !== undefined && date(ui, bill.paidAt)];
   return join([
     `${iconOf(bill)} ${billStatusOf(ui, bill)}`,
-    ...amountsOf(ui, bill),
+    ...amountsInRow(ui, bill),
     cycleOf(ui, bill),
-    `${label.due} ${date(ui, bill.dueAt)}`,
-    bill.paidAt !== undefined && `${label.paid} ${date(ui, bill.paidAt)}`,
+    ...(paid === due || bill.status === 'due' ? [due] : [`${label.due} ${due}`, paid && `${label.paid} ${paid}`]),
   ]);
 }
 
-export const paymentLine = (ui: Ui, bill: Bill) =>
-  join([`${iconOf(bill)} ${billStatusOf(ui, bill)}`, ...amountsOf(ui, bill), bill.product && oneLine(bill.product)]);
+export const paymentLine = (ui: Ui, bill: Bill, withProduct: boolean) =>
+  join([
+    `${iconOf(bill)} ${billStatusOf(ui, bill)}`,
+    ...amountsInRow(ui, bill),
+    withProduct && bill.product && oneLine(bill.product),
+  ]);
 
 export const troubleOf = ({ t }: Ui, bill: Bill) =>
   !isResolved(bill) &&

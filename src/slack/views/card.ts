@@ -20,7 +20,7 @@ import { bold, join, lines, md } from '../../ui/markup.js';
 import { calculationNote, quoted, requestFacts, titleOf } from '../../ui/request.js';
 import { billLine } from './bills.js';
 import { caveatOf, peopleOf, stateOf, witnessOf } from './operation.js';
-import { idsOf, requestButtons, requestLead, summaryOf } from './request.js';
+import { requestButtons, requestLead, summaryOf } from './request.js';
 
 const ICONS: Record<RequestStatus, string> = {
   pending: '🔔',
@@ -90,7 +90,6 @@ export function card(ui: Ui, state: CardState): Drawing {
     ...standing(ui, state),
     pending && request.currency && context(ui.t.money.wonOnly),
     pending && (ui.dryRun || live?.dryRun) && context(`🧪 ${ui.t.card.dryRun}`),
-    actions(...requestButtons(ui, state), customerButton(ui, request.customer)),
-    idsOf(ui, request),
+    actions(...requestButtons(ui, state, { more: [customerButton(ui, request.customer)] })),
   ]);
 }

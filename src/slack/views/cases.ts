@@ -3,21 +3,39 @@ import type { Case } from '../../desk/bills/cases.js';
 import type { Makeup } from '../../desk/bills/makeup.js';
 import type { Content } from '../../desk/outbox/content.js';
 import { isResolved } from '../../domain/bill.js';
-import { actions, type Block, button, type Drawing, type Maybe, present, section, simple } from '../../ui/blocks.js';
+import {
+  actions,
+  type Block,
+  button,
+  customerButton,
+  type Drawing,
+  lookupButton,
+  type Maybe,
+  moreMenu,
+  present,
+  section,
+  simple,
+} from '../../ui/blocks.js';
 import { billStatusOf, nameOf, oneLine, type Ui } from '../../ui/format.js';
-import { bold, join, lines, md, mention } from '../../ui/markup.js';
-import { billLead, billLine, idsOf, makeupBlock, troubleOf, waysFrom } from './bills.js';
+import { bold, join, lines, link, md, mention } from '../../ui/markup.js';
+import { billLead, billLine, makeupBlock, subscriptionButton, troubleOf, waysFrom } from './bills.js';
+import { addressed } from './news.js';
 import type { Rights } from './subscriptions.js';
 
-const caseButtons = ({ t }: Ui, { bill, owner }: Case) => [
+/** On a private screen its owner gets no such button. A channel's alert is the same for everyone. */
+const takeButton = ({ t, reader }: Ui, { bill, owner }: Case) =>
+  !(owner && owner === reader) &&
   button(
     owner ? t.support.takeOver : t.support.take,
     'take_case',
     `${bill.id}:${owner ?? ''}`,
     owner ? undefined : 'primary',
-  ),
-  button(t.support.addNote, 'add_note', `bill:${bill.id}`),
-];
+  );
+
+const noteButton = ({ t }: Ui, { bill }: Case) => button(t.support.addNote, 'add_note', `bill:${bill.id}`);
+
+export const threadLink = ({ t }: Ui, address: string | undefined) =>
+  address !== undefined && link(address, t.work.thread);
 
 const stopButton = ({ t }: Ui, { bill, unchasedBy }: Case) =>
   !unchasedBy && button(t.account.stopChasing, 'stop_chasing', bill.id);
@@ -25,7 +43,7 @@ const stopButton = ({ t }: Ui, { bill, unchasedBy }: Case) =>
 /** Its notes stay out of the channel. */
 export function caseAlert(ui: Ui, watched: Case, makeup?: Makeup): Drawing {
   const { support } = ui.t;
-  const { bill, owner, followUp, unchasedBy } = watched;
+  const { bill, owner, followUpDue, followUp = followUpDue, unchasedBy } = watched;
   const open = !isResolved(bill);
   const { text, blocks } = billLead(
     ui,
@@ -44,14 +62,27 @@ export function caseAlert(ui: Ui, watched: Case, makeup?: Makeup): Drawing {
     blocks: present([
       ...blocks,
       makeupBlock(ui, makeup),
-      actions(...(open ? [...caseButtons(ui, watched), stopButton(ui, watched)] : []), ...waysFrom(ui, bill)),
-      open && subscriptionId && actions(...remedies.map((kind) => buttonFor(ui, kind, `${subscriptionId}:${bill.id}`))),
-      idsOf(ui, bill),
+      open
+        ? actions(
+            owner ? noteButton(ui, watched) : takeButton(ui, watched),
+            customerButton(ui, bill.customer),
+            ...moreMenu(
+              owner ? takeButton(ui, watched) : noteButton(ui, watched),
+              ...(subscriptionId ? remedies.map((kind) => buttonFor(ui, kind, `${subscriptionId}:${bill.id}`)) : []),
+              stopButton(ui, watched),
+            ),
+          )
+        : actions(...waysFrom(ui, bill)),
     ]),
   };
 }
 
-export function caseNews(ui: Ui, { event, owner }: Extract<Content, { type: 'case_news' }>, { bill }: Case): Drawing {
+export function caseNews(
+  ui: Ui,
+  { event }: Extract<Content, { type: 'case_news' }>,
+  { bill }: Case,
+  to: string[],
+): Drawing {
   const { support } = ui.t;
   const news =
     event === 'resolved'
@@ -60,15 +91,38 @@ export function caseNews(ui: Ui, { event, owner }: Extract<Content, { type: 'cas
         : support.closed(billStatusOf(ui, bill))
       : support[event];
   return simple(
-    md`${mention(owner)} ${news} · ${nameOf(ui, bill.customer)}`,
+    addressed(to, `${news} · ${nameOf(ui, bill.customer)}`),
     section(lines(billLine(ui, bill), troubleOf(ui, bill))),
-    idsOf(ui, bill),
+    actions(customerButton(ui, bill.customer)),
   );
 }
 
-export function caseEntry(ui: Ui, one: Case, { decide }: Rights): Maybe<Block>[] {
+/** Several cases in one message: a person's follow-ups, or the cases of someone who has left. */
+export function casesNews(
+  ui: Ui,
+  content: Extract<Content, { type: 'follow_ups' | 'cases_unowned' }>,
+  to: string[],
+): Drawing {
+  const { work, news } = ui.t;
+  const { cases, count, links } = content;
+  const headline =
+    content.type === 'follow_ups'
+      ? `📅 ${content.owner ? work.followUpsDue(count) : work.unownedFollowUpsDue(count)}`
+      : work.casesUnowned(count);
+  const owner = content.type === 'follow_ups' ? content.owner : undefined;
+  return simple(
+    addressed(to, headline),
+    ...cases.flatMap((one) =>
+      caseEntry({ ...ui, reader: owner }, one, { decide: false, propose: false }, links[one.messageKey]),
+    ),
+    count > cases.length &&
+      section(news.andMore(count - cases.length), lookupButton(ui.t.button.open, { type: 'unpaid', owner })),
+  );
+}
+
+export function caseEntry(ui: Ui, one: Case, { decide }: Rights, thread?: string): Maybe<Block>[] {
   const { support } = ui.t;
-  const { bill, owner, followUp, note, unchasedBy } = one;
+  const { bill, owner, followUpDue, followUp = followUpDue, note, unchasedBy } = one;
   const person = (id: string) => (ui.shared ? id : mention(id));
   return [
     section(
@@ -83,10 +137,19 @@ export function caseEntry(ui: Ui, one: Case, { decide }: Rights): Maybe<Block>[]
               ? md`${support.owner} ${person(owner)}`
               : support.noOwner,
           followUp && `${support.followUp} ${followUp}`,
+          threadLink(ui, thread),
         ]),
-        note && !ui.shared && `📝 ${oneLine(note.text, 120)}`,
+        note && !ui.shared && `📝 ${oneLine(note.text, followUpDue ? 400 : 120)}`,
       ),
     ),
-    actions(...caseButtons(ui, one), decide && stopButton(ui, one), ...waysFrom(ui, bill)),
+    actions(
+      owner ? noteButton(ui, one) : takeButton(ui, one),
+      customerButton(ui, bill.customer),
+      ...moreMenu(
+        owner ? takeButton(ui, one) : noteButton(ui, one),
+        subscriptionButton(ui, bill),
+        decide && stopButton(ui, one),
+      ),
+    ),
   ];
 }

@@ -2,6 +2,7 @@ import type { Content, Subject } from '../../desk/outbox/content.js';
 import { isOnRequest } from '../../domain/action.js';
 import { withoutContacts } from '../../domain/mask.js';
 import type { Detour } from '../../domain/message.js';
+import { isDirect } from '../../domain/message.js';
 import type { Block } from '../../ui/blocks.js';
 import { actions, context, type Drawing, drawing, present, section, simple } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
@@ -11,21 +12,37 @@ import { channelLink, join, Markup, md } from '../../ui/markup.js';
 import { titleOf } from '../../ui/request.js';
 import { billSummary } from './bills.js';
 import { card } from './card.js';
-import { caseAlert, caseNews } from './cases.js';
+import { caseAlert, caseNews, casesNews } from './cases.js';
 import { recoveryNews, troubleNews } from './health.js';
-import { ledgerNews, operationNews, overdueNews, statusNews, termsNews, unsettledNews } from './news.js';
+import {
+  approvalWanted,
+  ledgerNews,
+  manyUnsettledNews,
+  operationNews,
+  overdueNews,
+  statusNews,
+  termsNews,
+  unsettledNews,
+} from './news.js';
 import { contractTitle, operationButtons, operationMessage } from './operation.js';
 import { requestButtons } from './request.js';
 import { statsSheet } from './stats.js';
 
-function draw(ui: Ui, content: Content, escalateTo: string[]): Drawing | undefined {
+function draw(ui: Ui, content: Content, to: string[]): Drawing | undefined {
   switch (content.type) {
     case 'card':
       return card(ui, content.card);
     case 'operation':
       return operationMessage(ui, content.operation, content.account);
     case 'operation_news':
-      return operationNews(ui, content.operation);
+      return operationNews(ui, content.operation, to);
+    case 'approval_wanted':
+      return approvalWanted(ui, content, to);
+    case 'many_unsettled':
+      return manyUnsettledNews(ui, content, to);
+    case 'follow_ups':
+    case 'cases_unowned':
+      return casesNews(ui, content, to);
     case 'status_news':
       return statusNews(ui, content);
     case 'terms_news':
@@ -33,13 +50,13 @@ function draw(ui: Ui, content: Content, escalateTo: string[]): Drawing | undefin
     case 'ledger_news':
       return ledgerNews(ui, content);
     case 'overdue':
-      return overdueNews(ui, content, escalateTo);
+      return overdueNews(ui, content, to);
     case 'unsettled':
-      return unsettledNews(ui, content, escalateTo);
+      return unsettledNews(ui, content, to);
     case 'bill':
       return content.cases[0] && caseAlert(ui, content.cases[0], content.makeup);
     case 'case_news':
-      return content.cases[0] && caseNews(ui, content, content.cases[0]);
+      return content.cases[0] && caseNews(ui, content, content.cases[0], to);
     case 'bill_summary':
       return billSummary(ui, content);
     case 'digest':
@@ -56,28 +73,26 @@ function draw(ui: Ui, content: Content, escalateTo: string[]): Drawing | undefin
 function nameOfSubject(ui: Ui, subject: Subject): Text[] {
   if ('request' in subject) {
     const { request } = subject;
-    return [titleOf(ui, request), nameOf(ui, request.customer), request.id];
+    return [titleOf(ui, request), nameOf(ui, request.customer)];
   }
   const { action } = subject.operation;
-  return isOnRequest(action)
-    ? [action.request.id]
-    : [contractTitle(ui, action), nameOf(ui, action.contract.customer), action.contract.id];
+  return isOnRequest(action) ? [action.request.id] : [contractTitle(ui, action), nameOf(ui, action.contract.customer)];
 }
 
 const detourNote = ({ t }: Ui, { code, from }: Detour) =>
   context(from ? md`↪️ ${t.health.movedFrom} ${channelLink(from)} (${code})` : `↪️ ${t.health.redrawnAs} (${code})`);
 
-/** A reply names what it is about, because it may end up anywhere but under it. */
-export function channelMessage(ui: Ui, raw: Content, escalateTo: string[], detour?: Detour): Drawing | undefined {
+/** A reply names what it is about, because it may end up anywhere but under it. `to` is whom it mentions. */
+export function channelMessage(ui: Ui, raw: Content, to: string[], detour?: Detour): Drawing | undefined {
   const content = withoutContacts(raw);
-  const drawn = draw(ui, content, escalateTo);
+  const drawn = draw(ui, content, to);
   const name = content.subject ? nameOfSubject(ui, content.subject) : [];
   return (
     drawn &&
-    drawing(join([new Markup(drawn.text), ...name.slice(0, 2)]), [
+    drawing(join([new Markup(drawn.text), ...name]), [
       ...drawn.blocks,
       name.length > 0 && context(join(name)),
-      detour && detourNote(ui, detour),
+      detour && !isDirect(detour.from ?? '') && detourNote(ui, detour),
     ])
   );
 }

@@ -13,12 +13,13 @@ import { productOf, terms } from './subscriptions.js';
 export const lookupFailure = (ui: Ui, failure: Failure) => `⚠️ ${ui.t.list.failed} ${explain(ui, failure)}`;
 
 /** A customer's name with their contact details, which distinguish customers who have the same name. */
-export const whose = (ui: Ui, customer: Customer) => join([bold(nameOf(ui, customer)), contactOf(ui, customer)]);
+export const whose = (ui: Ui, customer: Customer) =>
+  join([bold(nameOf(ui, customer)), contactOf(ui, customer) || (customer.name && customer.id)]);
 
 /** Names the typed words that played no part in an answer. */
 export function leftOut({ t }: Ui, ...words: (string | undefined)[]) {
   const text = words.filter(Boolean).join(' ');
-  return text !== '' && context(`⚠️ ${t.support.ignored(oneLine(text))}`);
+  return text !== '' && section(`⚠️ ${t.support.ignored(oneLine(text, 150))}`);
 }
 
 export interface Miss {
@@ -26,18 +27,23 @@ export interface Miss {
   /** Not everything could be searched. */
   unsure?: boolean;
   suggestions?: KnownCustomer[];
+  /** What choosing a suggestion asks; by default, that customer's page. */
+  queryFor?(id: string): Query;
 }
 
-/** `queryFor` is what choosing a suggestion asks; by default, that customer's page. */
-export function notFound(ui: Ui, miss: Miss, queryFor = (id: string): Query => ({ type: 'customer', id })): Drawing {
+export const suggestedCustomers = (ui: Ui, { suggestions = [], queryFor = (id) => ({ type: 'customer', id }) }: Miss) =>
+  suggestions.map((customer) => section(whose(ui, customer), lookupButton(ui.t.field.choose, queryFor(customer.id))));
+
+export function notFound(ui: Ui, miss: Miss): Drawing {
   const { t } = ui;
   const { words, unsure, suggestions = [] } = miss;
   return simple(
     lines(
       (unsure ? t.support.notFoundYet : t.list.notFound)(oneLine(words, 100)),
+      !unsure && suggestions.length === 0 && t.support.notAWord,
       suggestions.length > 0 ? t.support.similar : t.support.searchable,
     ),
-    ...suggestions.map((customer) => section(whose(ui, customer), lookupButton(t.field.choose, queryFor(customer.id)))),
+    ...suggestedCustomers(ui, miss),
   );
 }
 
@@ -55,6 +61,11 @@ export function subscriptionChoice(
   const { support, list, news, button } = ui.t;
   const { customers, matches, subscriptions, whole } = holdings;
   const shown = subscriptions.slice(0, CHOICES);
+  type Row = (typeof shown)[number];
+  const described = (row: Row) => lines(whose(ui, row.customer), join([productOf(ui, row), terms(ui, row)]));
+  // Only its id tells a subscription from another that reads the same.
+  const hasTwin = (row: Row) =>
+    shown.some((other) => other !== row && described(other).source === described(row).source);
   const countFor = (some: typeof shown, id: string) => some.filter(({ customer }) => customer.id === id).length;
   const rest = customers.map((customer) => {
     const hidden = countFor(subscriptions, customer.id) - countFor(shown, customer.id);
@@ -70,10 +81,14 @@ export function subscriptionChoice(
     );
   });
   return drawing(join([title, typed]), [
-    section(lines(join([bold(title), oneLine(typed)]), shown.length > 0 && support.whichSubscription)),
-    ...shown.map((row) =>
-      section(lines(whose(ui, row.customer), join([productOf(ui, row), terms(ui, row)]), row.id), choose(row.id)),
+    section(
+      lines(
+        join([bold(title), oneLine(typed)]),
+        holdings.lacks && `⚠️ ${support.lacksProduct(oneLine(holdings.lacks))}`,
+        shown.length > 0 && support.whichSubscription,
+      ),
     ),
+    ...shown.map((row) => section(lines(described(row), hasTwin(row) && row.id), choose(row.id))),
     ...rest,
     matches > customers.length
       ? section(

@@ -1,23 +1,58 @@
+import { isDisputed, moneyOf } from '../../actions/rules.js';
+import { asApproved } from '../../actions/series.js';
 import type { Content } from '../../desk/outbox/content.js';
+import { isOnRequest, subjectOf } from '../../domain/action.js';
 import { lineOf } from '../../domain/money.js';
 import type { Operation } from '../../domain/operation.js';
 import { waitingSinceOf } from '../../domain/operation.js';
 import { moneyOfTerms } from '../../domain/request-money.js';
 import { debtText } from '../../ui/account.js';
-import { actions, type Drawing, drawing, type Fact, facts, lookupButton, section, simple } from '../../ui/blocks.js';
+import {
+  actions,
+  button,
+  type Drawing,
+  drawing,
+  type Fact,
+  facts,
+  lookupButton,
+  section,
+  simple,
+} from '../../ui/blocks.js';
 import { duration, requestStatusOf, type Ui, won } from '../../ui/format.js';
-import { bold, join, lines, md, mention } from '../../ui/markup.js';
-import { adjusted, lead } from '../../ui/money.js';
+import { bold, join, lines, md, mentions, type Text } from '../../ui/markup.js';
+import { adjusted, lead, moneyRow } from '../../ui/money.js';
 import { titleOf } from '../../ui/request.js';
-import { callOf, operationBrief, peopleOf, stateLine, whyNotSent } from './operation.js';
+import { callOf, operationBrief, SECOND_APPROVAL, stateLine, whyNotSent } from './operation.js';
 import { summaryOf } from './request.js';
+import { seriesProgress } from './series.js';
 
 type Of<Type extends Content['type']> = Extract<Content, { type: Type }>;
 
-/** Mentions the people whose operation did not simply go through. */
-export function operationNews(ui: Ui, operation: Operation): Drawing {
+/** A sentence, after the people whom it is for. */
+export const addressed = (to: string[], text: Text) => join([to.length > 0 && mentions(to), text], ' ');
+
+/** Asks for a proposal's next approval. The button is here too, since this is where the notification leads. */
+export function approvalWanted(
+  ui: Ui,
+  { operation, approvals, isWanted, canBeGiven }: Of<'approval_wanted'>,
+  to: string[],
+): Drawing {
+  const { work, button: labels } = ui.t;
+  const { action, id } = operation;
+  if (!isWanted) return simple(work.noLongerWanted);
+  const asked = addressed(to, `✋ ${approvals === 0 ? work.firstWanted : work.secondWanted}`);
+  return drawing(asked, [
+    section(lines(asked, moneyRow(ui, moneyOf(operation)), !canBeGiven && `⚠️ ${work.nobodyElse}`)),
+    actions(
+      button(labels.approve, SECOND_APPROVAL, isOnRequest(action) ? subjectOf(action) : `operation:${id}`, 'primary'),
+    ),
+  ]);
+}
+
+/** How an operation ended, or that it needs a person. */
+export function operationNews(ui: Ui, operation: Operation, to: string[]): Drawing {
   const { failure, approverProblem, state } = operation;
-  const told = md`${peopleOf(operation)} ${stateLine(ui, operation)}`;
+  const told = addressed(to, stateLine(ui, asApproved(operation)));
   return drawing(told, [
     section(
       lines(
@@ -26,7 +61,8 @@ export function operationNews(ui: Ui, operation: Operation): Drawing {
         approverProblem && ui.t.operationNote.approverProblem[approverProblem],
       ),
     ),
-    ...(state === 'applied' ? operationBrief(ui, operation).slice(0, -1) : []),
+    ...(isDisputed(operation) && state === 'applied' ? operationBrief(ui, operation).slice(0, -1) : []),
+    seriesProgress(ui, operation),
     callOf(ui, operation),
   ]);
 }
@@ -62,24 +98,27 @@ export function ledgerNews(ui: Ui, { event, before, amount, debt }: Of<'ledger_n
   }
 }
 
-const alarmFor = ({ t }: Ui, escalated: boolean, escalateTo: string[]) =>
-  escalated ? md`🚨 ${t.news.escalated}: ${join(escalateTo.map(mention), ' ')}` : '⏰';
+const alarmFor = ({ t }: Ui, escalated: boolean, to: string[]) =>
+  join([escalated ? `🚨 ${t.news.escalated}:` : '⏰', to.length > 0 && mentions(to)], ' ');
 
-export function unsettledNews(ui: Ui, { operation, escalated, at }: Of<'unsettled'>, escalateTo: string[]): Drawing {
+export function unsettledNews(ui: Ui, { operation, escalated, at }: Of<'unsettled'>, to: string[]): Drawing {
   const age = duration(ui, at - waitingSinceOf(operation));
-  return simple(
-    md`${alarmFor(ui, escalated, escalateTo)} ${peopleOf(operation)} ${ui.t.news.unsettled(age)}`,
-    section(stateLine(ui, operation)),
-  );
+  return simple(md`${alarmFor(ui, escalated, to)} ${ui.t.news.unsettled(age)}`, section(stateLine(ui, operation)));
 }
+
+export const manyUnsettledNews = (ui: Ui, { operations, escalated }: Of<'many_unsettled'>, to: string[]) =>
+  simple(
+    md`${alarmFor(ui, escalated, to)} ${ui.t.work.manyUnsettled(operations.length)}`,
+    actions(lookupButton(ui.t.work.title, { type: 'mine' })),
+  );
 
 export function overdueNews(
   ui: Ui,
   { escalated, count, requestKeys, requests, at }: Of<'overdue'>,
-  escalateTo: string[],
+  to: string[],
 ): Drawing {
   const { t } = ui;
-  const alarm = alarmFor(ui, escalated, escalateTo);
+  const alarm = alarmFor(ui, escalated, to);
   const [only] = requests;
   if (only && requestKeys.length === 1)
     return simple(md`${alarm} ${t.news.waited(duration(ui, at - only.waitingSince))}`);

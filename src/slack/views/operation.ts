@@ -1,10 +1,12 @@
 import type { Button } from '@slack/types';
 import { faceOf, nameOfAction } from '../../actions/faces.js';
 import { isDisputed, moneyOf } from '../../actions/rules.js';
+import { asApproved, goesCycleByCycle, stoppedShort } from '../../actions/series.js';
 import type { Account } from '../../domain/account.js';
 import { type ContractAction, isOnRequest } from '../../domain/action.js';
 import type { Failure } from '../../domain/failure.js';
 import type { Part } from '../../domain/money.js';
+import { NO_MONEY } from '../../domain/money.js';
 import {
   approversOf,
   hasNoApproval,
@@ -25,14 +27,16 @@ import {
   facts,
   lookupButton,
   type Maybe,
+  moreMenu,
   plain,
   present,
   section,
 } from '../../ui/blocks.js';
-import { dateTime, explain, idLine, nameOf, oneLine, type Ui, won } from '../../ui/format.js';
-import { join, lines, md, mention } from '../../ui/markup.js';
+import { dateTime, explain, nameOf, oneLine, type Ui, won } from '../../ui/format.js';
+import { join, lines, md, mention, mentions } from '../../ui/markup.js';
 import type { Fate } from '../../ui/money.js';
 import { lead, moneyRow } from '../../ui/money.js';
+import { seriesProgress } from './series.js';
 
 /** The action id of a proposal's own button. */
 export const SECOND_APPROVAL = 'approve';
@@ -60,8 +64,8 @@ export function fateOf(operation: Operation): Fate {
 }
 
 const mentionsOf = (people: Person[]) =>
-  join(
-    people.map(({ id }) => mention(id)),
+  mentions(
+    people.map(({ id }) => id),
     ', ',
   );
 
@@ -91,6 +95,7 @@ function stateText(ui: Ui, operation: Operation): string {
     return restored === 'proposal' ? `${note.restored} ${note.restoredProposal}` : note.restored;
   if (state === 'unconfirmed' && untied) return note.untied;
   if (state === 'unconfirmed' && difference) return `${note.difference[difference]} ${note.notResent}`;
+  if (operation.madeWay) return note.madeWay;
   if (state === 'dropped' && checked) return note.checkedNot;
   if (state !== 'applied') return plainly[state];
   if (checked && !result?.filed) return note.checked;
@@ -100,7 +105,10 @@ function stateText(ui: Ui, operation: Operation): string {
 export function stateLine(ui: Ui, operation: Operation): string {
   const { state, action, result } = operation;
   const icon = result?.filed ? '📨' : state === 'applied' && isDisputed(operation) ? '⚠️' : ICONS[state];
-  return `${icon} ${nameOfAction(ui, action)}: ${stateText(ui, operation)}`;
+  const cycle = stoppedShort(operation) && operation.series ? ` (${ui.t.cycle(operation.series.cycle)})` : '';
+  // "Approval: a second approver is needed" says it twice.
+  if (state === 'proposed' && isOnRequest(action)) return `${icon} ${stateText(ui, operation)}`;
+  return `${icon} ${nameOfAction(ui, action)}${cycle}: ${stateText(ui, operation)}`;
 }
 
 /** Whose word it rests on, when that is not Bootpay's reply. */
@@ -156,12 +164,13 @@ const withheld = (field: string, value: unknown) =>
     : value;
 
 /** Dry runs show the call itself. */
-export function callOf({ t }: Ui, { state, call }: Operation): Maybe<Block> {
+export function callOf({ t }: Ui, { state, call, action }: Operation): Maybe<Block> {
   if (state !== 'rehearsed' || !call) return undefined;
   const request = [
     `${call.method} /v1/${call.path}`,
     `BOOTPAY-ROLE: ${call.role}`,
     call.body && JSON.stringify(call.body, withheld),
+    goesCycleByCycle(action) && t.operationNote.oneCallEach,
   ];
   return { type: 'section', text: plain([t.operationNote.wouldCall, ...request].filter(Boolean).join('\n'), 2900) };
 }
@@ -197,7 +206,9 @@ export const contractTitle = (ui: Ui, action: ContractAction) =>
 export function contractActionBlocks(ui: Ui, operation: Operation, action: ContractAction): Maybe<Block>[] {
   const { reason } = action;
   return [
-    lead(ui, contractTitle(ui, action), moneyOf(operation), fateOf(operation)),
+    // One cycle's amount would read as the whole outcome, so a series that has stopped shows its parts.
+    lead(ui, contractTitle(ui, action), stoppedShort(operation) ? NO_MONEY : moneyOf(operation), fateOf(operation)),
+    seriesProgress(ui, operation),
     facts([ui.t.label.customer, nameOf(ui, action.contract.customer)], ...(faceOf(ui, operation).facts ?? []), [
       ui.t.label.reason,
       reason && oneLine(reason, 300),
@@ -206,17 +217,26 @@ export function contractActionBlocks(ui: Ui, operation: Operation, action: Contr
 }
 
 /** The line that an action on a subscription leaves in the ops channel. */
-export function operationMessage(ui: Ui, operation: Operation, account?: Account): Drawing | undefined {
+export function operationMessage(ui: Ui, latest: Operation, account?: Account): Drawing | undefined {
   const { t } = ui;
+  const operation = asApproved(latest);
   const { action, state } = operation;
   if (isOnRequest(action)) return undefined;
   const text = join([
     contractTitle(ui, action),
     nameOf(ui, action.contract.customer),
-    state === 'proposed' ? stateText(ui, operation) : t.operation[state],
+    state === 'proposed'
+      ? stateText(ui, operation)
+      : stoppedShort(operation)
+        ? stateLine(ui, operation)
+        : t.operation[state],
     moneyRow(ui, moneyOf(operation), fateOf(operation)),
   ]);
   const filedId = operation.result?.filed?.id;
+  const ways = [
+    lookupButton(t.button.subscription, { type: 'subscription', id: action.contract.id }),
+    customerButton(ui, action.contract.customer),
+  ];
   return drawing(text, [
     ...contractActionBlocks(ui, operation, action),
     accountLine(ui, account),
@@ -225,9 +245,7 @@ export function operationMessage(ui: Ui, operation: Operation, account?: Account
     actions(
       ...operationButtons(ui, operation),
       filedId && button(t.button.request, 'lookup_request', JSON.stringify({ type: 'request', id: filedId })),
-      lookupButton(t.button.subscription, { type: 'subscription', id: action.contract.id }),
-      customerButton(ui, action.contract.customer),
+      ...(isLive(state) ? moreMenu(...ways) : ways),
     ),
-    context(idLine(ui, { subscription: action.contract.id })),
   ]);
 }

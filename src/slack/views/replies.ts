@@ -3,9 +3,9 @@ import type { Denial } from '../../desk/access.js';
 import type { CardState } from '../../desk/queue/card-state.js';
 import { type Action, isOnRequest, subjectOf } from '../../domain/action.js';
 import type { Difference, Operation } from '../../domain/operation.js';
-import { actions, button, type Drawing, modal, simple } from '../../ui/blocks.js';
+import { actions, button, type Drawing, modal, section, simple } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
-import { code, lines, md } from '../../ui/markup.js';
+import { code, lines, Markup, md } from '../../ui/markup.js';
 import { standing } from './card.js';
 import { operationBrief } from './operation.js';
 
@@ -35,3 +35,11 @@ export function outOfDate(ui: Ui, action: Action, { difference, by }: { differen
 
 export const alreadyClosed = (ui: Ui, card: CardState | undefined) =>
   simple(ui.t.reply.closed, ...(card ? standing(ui, card) : []));
+
+/** The first `share` of a reply's blocks and its last buttons, with a line that says so. With no share, only its summary. */
+export function shortened({ t }: Ui, { text, blocks }: Drawing, share: number): Drawing {
+  const kept = blocks.slice(0, Math.floor(blocks.length * share));
+  const buttons = blocks.slice(Math.max(kept.length, blocks.length - 3)).filter(({ type }) => type === 'actions');
+  const start = kept.length > 0 ? kept : [section(new Markup(text))];
+  return { text, blocks: [...start, section(`⚠️ ${t.reply.shortened}`), ...buttons] };
+}

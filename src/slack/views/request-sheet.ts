@@ -2,7 +2,16 @@ import { buttonFor } from '../../actions/faces.js';
 import type { RequestFile } from '../../desk/queue/request-file.js';
 import { keyOf } from '../../domain/request.js';
 import { accountLine } from '../../ui/account.js';
-import { actions, customerButton, type Drawing, drawing, facts, lookupButton, section } from '../../ui/blocks.js';
+import {
+  actions,
+  customerButton,
+  type Drawing,
+  drawing,
+  facts,
+  lookupButton,
+  moreMenu,
+  section,
+} from '../../ui/blocks.js';
 import { contactOf, dateTime, oneLine, requestStatusOf, type Ui, wordFor } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
 import { calculationNote, quoted, requestFacts, titleOf } from '../../ui/request.js';
@@ -47,12 +56,14 @@ export function requestSheet(
       section(lines(bold(t.label.audit), ...audit.toReversed().map((record) => auditLine(ui, record)))),
     actions(
       ...(canDecide && card ? requestButtons(ui, card, { withDetails: false }) : []),
-      ...(canDecide ? kindsFor(ui, request, { tuckedAway: true }) : []).map((kind) =>
-        buttonFor(ui, kind, keyOf(request)),
-      ),
-      request.subscriptionId &&
-        lookupButton(t.button.subscription, { type: 'subscription', id: request.subscriptionId }),
       customerButton(ui, request.customer),
+      ...moreMenu(
+        request.subscriptionId &&
+          lookupButton(t.button.subscription, { type: 'subscription', id: request.subscriptionId }),
+        ...(canDecide ? kindsFor(ui, request, { tuckedAway: true }) : []).map((kind) =>
+          buttonFor(ui, kind, keyOf(request)),
+        ),
+      ),
     ),
     idsOf(ui, request),
   ]);

@@ -1,3 +1,4 @@
+import type { Button } from '@slack/types';
 import { buttonFor, REQUEST_KINDS } from '../../actions/faces.js';
 import { moneyOfRequest } from '../../actions/rules.js';
 import type { Held } from '../../desk/context.js';
@@ -7,8 +8,9 @@ import { paidOn, wasCollected } from '../../domain/bill.js';
 import { balanceOf } from '../../domain/money.js';
 import type { Request, RequestStatus } from '../../domain/request.js';
 import { debtLine } from '../../ui/account.js';
-import { actions, type Block, button, context, type Maybe, section } from '../../ui/blocks.js';
+import { actions, type Block, button, context, type Maybe, moreMenu, section } from '../../ui/blocks.js';
 import { date, duration, idLine, nameOf, type Ui } from '../../ui/format.js';
+import type { Text } from '../../ui/markup.js';
 import { bold, join, lines } from '../../ui/markup.js';
 import type { Fate } from '../../ui/money.js';
 import { lead, moneyRow } from '../../ui/money.js';
@@ -24,15 +26,22 @@ export const kindsFor = (ui: Ui, request: Request, { tuckedAway }: { tuckedAway:
   );
 
 /** The buttons that fit a request's state, the same wherever it is shown. */
-export function requestButtons(ui: Ui, { key, request, live, readAt }: Held, { withDetails = true } = {}) {
+export function requestButtons(
+  ui: Ui,
+  { key, request, live, readAt }: Held,
+  { withDetails = true, more = [] }: { withDetails?: boolean; more?: Maybe<Button>[] } = {},
+) {
   const { t } = ui;
   // Until its first read there is only a list row, which has no amounts to decide on.
   const decidable = readAt !== undefined && (!live || live.state === 'proposed');
-  return [
-    ...(decidable ? kindsFor(ui, request, { tuckedAway: false }) : []).map((kind) => buttonFor(ui, kind, key)),
-    ...(live ? liveButtons(ui, live) : []),
-    withDetails && button(t.button.details, 'details', key),
-  ];
+  const decisions = (decidable ? kindsFor(ui, request, { tuckedAway: false }) : []).map((kind) =>
+    buttonFor(ui, kind, key),
+  );
+  const ways = [withDetails && button(t.button.details, 'details', key), ...more];
+  if (!live) return [...decisions, ...ways];
+  // An operation brings buttons of its own, which would make a second row on a phone.
+  const own = liveButtons(ui, live);
+  return decidable ? [...decisions, ...moreMenu(...own, ...ways)] : [...own, ...moreMenu(...ways)];
 }
 
 const FATES: Partial<Record<RequestStatus, Fate>> = {
@@ -71,7 +80,11 @@ export function dueLine(ui: Ui, { request, seenAt }: Held) {
 }
 
 /** A request as one entry of a queue. */
-export function queueEntry(ui: Ui, held: QueueRow, { withButtons }: { withButtons: boolean }): Maybe<Block>[] {
+export function queueEntry(
+  ui: Ui,
+  held: QueueRow,
+  { withButtons, thread }: { withButtons: boolean; thread?: Text | false },
+): Maybe<Block>[] {
   const { request, live, waitingSince } = held;
   const waited = `${ui.t.label.waiting} ${duration(ui, ui.now - waitingSince)}`;
   const details = button(ui.t.button.details, 'details', held.key);
@@ -81,7 +94,7 @@ export function queueEntry(ui: Ui, held: QueueRow, { withButtons }: { withButton
         bold(titleOf(ui, request)),
         requestMoneyRow(ui, held),
         held.account && debtLine(ui, held.account),
-        join([nameOf(ui, request.customer), waited, request.id]),
+        join([nameOf(ui, request.customer), waited, thread]),
         dueLine(ui, held),
         live && stateLine(ui, live),
       ),

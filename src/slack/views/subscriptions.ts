@@ -40,7 +40,7 @@ export function outlookText(ui: Ui, { status, currency }: Subscription, { resume
 }
 
 export const subscriptionLines = (ui: Ui, row: Subscription, outlook: Outlook, live?: Operation) =>
-  lines(bold(productOf(ui, row)), terms(ui, row), outlookText(ui, row, outlook), live && stateLine(ui, live), row.id);
+  lines(bold(productOf(ui, row)), terms(ui, row), outlookText(ui, row, outlook), live && stateLine(ui, live));
 
 const OPEN_REQUESTS_SHOWN = 5;
 
@@ -51,12 +51,7 @@ export const openRequestBlocks = (ui: Ui, open: Held[], { decide }: Rights) =>
       section(
         lines(
           index === 0 && bold(ui.t.label.openRequests),
-          join([
-            titleOf(ui, held.request),
-            requestMoneyRow(ui, held),
-            requestStatusOf(ui, held.request),
-            held.request.id,
-          ]),
+          join([titleOf(ui, held.request), requestMoneyRow(ui, held), requestStatusOf(ui, held.request)]),
           held.live && stateLine(ui, held.live),
         ),
       ),

@@ -13,6 +13,8 @@ export interface BillFilter {
   unpaid?: boolean;
   /** Whether staff still chase the bill, or an approver has stopped that. */
   chased?: boolean;
+  /** The Slack id of the person who owns the bill's case, or `nobody`. */
+  caseOwner?: string;
   /** Bills that were paid, or the refunded ones among them, whatever their status is now. */
   money?: 'collected' | 'refunded';
   /** Without a status, when due. With one, also when a bill failed; for a paid bill, when it was paid. */
@@ -31,6 +33,10 @@ const UNPAID = sql<boolean>`unpaid = 1`;
 const COLLECTED = sql<boolean>`paid_at is not null`;
 const TO_REVIEW = sql<boolean>`to_review = 1`;
 const UNCHASED = sql<boolean>`(id in (select id from bills where unchased_by is not null))`;
+const ownedBy = (owner: string) =>
+  owner === 'nobody'
+    ? sql<boolean>`(id not in (select id from bills where owner is not null))`
+    : sql<boolean>`(id in (select id from bills where owner = ${owner}))`;
 const WON = 'amount * in_won';
 
 const goesByPayment = ({ money, statuses }: BillFilter) => money !== undefined || `${statuses}` === 'paid';
@@ -59,6 +65,7 @@ function matching(db: Db, filter: BillFilter, { inOrder = false } = {}) {
         unpaid && allOf(isFew ? sql`unpaid + 0 = 1` : UNPAID, dueOrFailed),
         byStatus ?? (!money && !unpaid && anyStatus),
         filter.chased !== undefined && (filter.chased ? sql`not ${UNCHASED}` : UNCHASED),
+        filter.caseOwner && ownedBy(filter.caseOwner),
         during(dueAt, filter.dueIn),
         is('customer_id', customerId),
         is('subscription_id', subscriptionId),

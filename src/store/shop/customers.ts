@@ -45,14 +45,16 @@ export const keysOf = (text: string) => ({
   phone: phoneKey(text) ?? '',
 });
 
-/** Someone is called exactly one of the `whole` texts, has `part` in their details, or has one of the `ids`. */
+/** Someone is called exactly one of the `whole` texts, has `part` in their details, has one of the `ids`, or has the `phoneEnd`. */
 export interface CustomerFilter {
   whole?: string[];
   part?: string;
   ids?: string[];
+  /** The last digits of their phone number. */
+  phoneEnd?: string;
 }
 
-function matching(db: Db, { whole = [], part, ids = [] }: CustomerFilter) {
+function matching(db: Db, { whole = [], part, ids = [], phoneEnd }: CustomerFilter) {
   const fields = ['name', 'email', 'phone'] as const;
   const keys = whole.map(keysOf);
   const partKeys = part === undefined ? undefined : keysOf(part);
@@ -62,6 +64,7 @@ function matching(db: Db, { whole = [], part, ids = [] }: CustomerFilter) {
     .where((eb) =>
       eb.or([
         eb('id', 'in', padded(ids)),
+        ...(phoneEnd ? [eb('phone_key', 'like', `%${phoneEnd}`)] : []),
         ...fields.map((field) => eb(`${field}_key`, 'in', padded(keys.map((key) => key[field])))),
         ...fields.flatMap((field) =>
           partKeys?.[field] ? [sql<boolean>`${sql.ref(`${field}_key`)} like ${like(partKeys[field])} escape '\\'`] : [],

@@ -1,0 +1,157 @@
+import type { Contract } from '../../domain/action.js';
+import { type Adjustment, type Cycles, cyclesUpTo, type KnownAdjustment, readCycles } from '../../domain/adjustment.js';
+import { lastCycleOf } from '../../domain/billing.js';
+import { cyclesIn, type Length, readLength } from '../../domain/length.js';
+import { readComingPeriod } from '../../domain/periods.js';
+import { dateIn } from '../../domain/time.js';
+import { percentOf, readAmount, readPercent } from '../../domain/won.js';
+import { present } from '../../ui/blocks.js';
+import type { Prefill } from '../../ui/form.js';
+import { intervalOf, type Ui, won } from '../../ui/format.js';
+import { billLines, comingCycles } from '../shared/coming-bills.js';
+import { words } from './words.js';
+
+// Turns the words in which a discount is agreed, such as "10% for three months", into won and cycles.
+
+/** A value, with what the person should know of how it was arrived at; or why there is none. */
+export interface Worked<Value> {
+  value?: Value;
+  note?: string;
+}
+
+/** The cycle that an adjustment starts with: the failed bill that its form was opened from, or else the next to be charged. */
+export function firstCycleOf(contract: Contract): number | undefined {
+  const cycle = contract.bill?.cycle ?? contract.billing?.next;
+  return cycle !== undefined && cycle <= lastCycleOf(contract) ? cycle : undefined;
+}
+
+/** A percentage of the subscription's price takes the same share of its tax-free part. */
+export function shareOfPrice(
+  ui: Ui,
+  { price, taxFree = 0 }: Contract,
+  percent: number,
+): Worked<{ amount: number; taxFree: number }> {
+  if (price === undefined) return { note: words[ui.locale].problem.noPrice };
+  const amount = percentOf(price, percent);
+  return {
+    value: { amount, taxFree: percentOf(taxFree, percent) },
+    note: ui.t.field.share(`${percent}%`, won(ui, price), won(ui, amount)),
+  };
+}
+
+/** The cycles that a length covers. They stop where the contract ends. */
+export function cyclesOfLength(
+  ui: Ui,
+  contract: Contract,
+  length: Length,
+  from = firstCycleOf(contract),
+): Worked<Cycles> {
+  const { problem, endsSooner } = words[ui.locale];
+  const count = cyclesIn(length, contract.interval);
+  if (from === undefined) return { note: problem.noStart };
+  if (!count)
+    return { note: problem.notWholeCycles(contract.interval ? intervalOf(ui, contract.interval) : ui.t.unknown) };
+  const to = Math.min(from + count - 1, lastCycleOf(contract));
+  return { value: { from, to }, note: to - from + 1 < count ? endsSooner(to, to - from + 1) : undefined };
+}
+
+/** The cycles that fall due in a month or on a day that is yet to come. */
+export function cyclesDueIn(ui: Ui, contract: Contract, when: string): Cycles | undefined {
+  const period = readComingPeriod(when.replace(/^from | ?(?:부터|분)$/g, ''), dateIn(ui.now, ui.zone));
+  if (!period) return undefined;
+  const due = comingCycles(ui, contract).filter(({ due }) => due >= period.first && due <= period.last);
+  return due[0] && { from: due[0].cycle, to: due.at(-1)?.cycle };
+}
+
+export const namesOnlyAStart = (when = '') => /^from (?!.* to )|부터$/i.test(when);
+
+function cyclesAgreed(ui: Ui, contract: Contract, prefill: Prefill): Worked<Cycles> {
+  const reading = prefill.cycles === undefined ? undefined : readCycles(prefill.cycles);
+  const named = reading?.ok ? reading.value : prefill.when ? cyclesDueIn(ui, contract, prefill.when) : undefined;
+  const unread = prefill.cycles ?? prefill.when;
+  if (unread && !named) return { note: words[ui.locale].problem.noBillThen(unread) };
+  const length = readLength(prefill.length ?? '');
+  if (length) return cyclesOfLength(ui, contract, length, named?.from);
+  if (namesOnlyAStart(prefill.when)) return { note: words[ui.locale].problem.howLong };
+  const first = firstCycleOf(contract);
+  return { value: named ?? (first === undefined ? undefined : { from: first, to: first }) };
+}
+
+/** What a form starts with. `notes` say how it was worked out, and why a part is missing. */
+export interface Draft {
+  direction?: 'charge' | 'discount';
+  name?: string;
+  amount?: number;
+  taxFree?: number;
+  cycles?: Cycles;
+  notes: string[];
+}
+
+const DIRECTIONS = [
+  ['discount', /할인|감면|깎|dc|discount|off/i],
+  ['charge', /추가|surcharge/i],
+] as const;
+
+type Size = Worked<{ amount: number; taxFree?: number }>;
+
+/** The size of the item on each cycle. Where the words leave that in doubt, the field stays empty. */
+function sizeAgreed(
+  ui: Ui,
+  contract: Contract,
+  { amount: typed, amountIs }: Prefill,
+  draft: Pick<Draft, 'direction' | 'cycles'>,
+): Size {
+  if (typed === undefined) return {};
+  const own = words[ui.locale];
+  const unclear = { note: own.problem.sizeUnclear(typed) };
+  const percent = readPercent(typed)?.percent;
+  if (percent !== undefined) return amountIs === 'result' ? unclear : shareOfPrice(ui, contract, percent);
+  const reading = readAmount(typed);
+  if (!reading.ok) return unclear;
+
+  const { direction, cycles } = draft;
+  if (amountIs === 'total') {
+    const count = cycles?.to === undefined ? 0 : cycles.to - cycles.from + 1;
+    const amount = reading.value / count;
+    return Number.isInteger(amount)
+      ? { value: { amount }, note: own.spread(won(ui, reading.value), won(ui, amount)) }
+      : unclear;
+  }
+  if (amountIs !== 'result') return { value: { amount: reading.value } };
+  const amount = ((contract.price ?? Number.NaN) - reading.value) * (direction === 'charge' ? -1 : 1);
+  return direction && amount > 0 ? { value: { amount } } : unclear;
+}
+
+export function draftFrom(ui: Ui, contract: Contract, prefill: Prefill = {}): Draft {
+  // Words for both directions select neither.
+  const [only, other] = DIRECTIONS.filter(([, pattern]) => pattern.test(prefill.word ?? ''));
+  const direction = other ? undefined : only?.[0];
+  const cycles = cyclesAgreed(ui, contract, prefill);
+  const size = sizeAgreed(ui, contract, prefill, { direction, cycles: cycles.value });
+  const percent = size.value && readPercent(prefill.amount ?? '')?.percent;
+  const name = direction && present([percent !== undefined && `${percent}%`, ui.t[direction]]).join(' ');
+  return { direction, name, ...size.value, cycles: cycles.value, notes: present([size.note, cycles.note]) };
+}
+
+export const draftOf = ({ name, price, taxFree, cycles }: Adjustment): Draft => ({
+  direction: price < 0 ? 'discount' : 'charge',
+  name,
+  amount: Math.abs(price),
+  taxFree: Math.abs(taxFree),
+  cycles,
+  notes: [],
+});
+
+/** The bills that an item changes, and the first one after it. */
+export function billsWith(
+  ui: Ui,
+  contract: Contract,
+  known: KnownAdjustment[],
+  item: Pick<Adjustment, 'price' | 'cycles'>,
+): string[] {
+  const { from, to } = item.cycles;
+  const last = lastCycleOf(contract);
+  const shown =
+    to === undefined ? { from: Math.max(from, firstCycleOf(contract) ?? from) } : { from, to: Math.min(to + 1, last) };
+  return billLines(ui, contract, known, shown.from > (shown.to ?? last) ? [] : cyclesUpTo(shown, last), [item]);
+}

@@ -1,0 +1,76 @@
+import { Priority, type Topic } from '../../domain/message.js';
+import { dateIn, instantOf } from '../../domain/time.js';
+import * as bills from '../../store/bills.js';
+import * as messages from '../../store/messages.js';
+import type { Db } from '../../store/schema.js';
+import { channelFor, commit, type Desk } from '../context.js';
+import { NAMED_IN_SUMMARY } from './cases.js';
+
+// Keeps unpaid cases in front of someone: follow-ups on their day, and the cases of people who have left.
+
+/** The open cases whose follow-up day has come, counting from the hour at which work starts. */
+async function dueFollowUps({ settings: { zone, workingHours }, clock }: Desk, tx: Db) {
+  const now = clock.now();
+  const dated = await bills.toFollowUp(tx, dateIn(now, zone));
+  return dated.filter(({ followUp }) => followUp && now >= instantOf(followUp, zone, workingHours.opens));
+}
+
+const markAnnounced = (tx: Db, { bill, followUp }: bills.WatchedBill) =>
+  bills.mark(tx, bill.id, { follow_up: null, follow_up_due: followUp });
+
+const listing = (cases: bills.WatchedBill[]) => ({
+  billIds: cases.slice(0, NAMED_IN_SUMMARY).map(({ bill }) => bill.id),
+  count: cases.length,
+});
+
+/** Queues one message about several cases, and redraws their alerts. */
+async function announce({ clock }: Desk, tx: Db, cases: bills.WatchedBill[], topic: Topic, channel: string) {
+  const key = `${topic.type}:${cases[0]?.bill.id}:${clock.now()}`;
+  await messages.queue(tx, { key, topic, channel, priority: Priority.news }, clock.now());
+  await messages.touch(
+    tx,
+    cases.map(({ messageKey }) => messageKey),
+    Priority.news,
+    { postedOnly: true },
+  );
+}
+
+/** Takes the open cases away from anyone who has left Slack or lost their rights, and says so in the channel. */
+export async function releaseCases(desk: Desk): Promise<void> {
+  for (const formerOwner of await bills.owners(desk.db)) {
+    if (!(await desk.access.isGone(formerOwner, 'view'))) continue;
+    await commit(desk, async (tx) => {
+      const cases = await bills.ownedBy(tx, formerOwner);
+      if (cases.length === 0) return;
+      // This message stands for the follow-ups that are due, so that nobody is told twice.
+      for (const due of await dueFollowUps(desk, tx)) if (due.owner === formerOwner) await markAnnounced(tx, due);
+      for (const { bill } of cases) await bills.mark(tx, bill.id, { owner: null });
+      await announce(
+        desk,
+        tx,
+        cases,
+        { type: 'cases_unowned', formerOwner, ...listing(cases) },
+        channelFor(desk, 'bills'),
+      );
+    });
+  }
+}
+
+/** Sends each owner one direct message with their follow-ups. Those with no owner go to the channel. */
+export async function followUpCases(desk: Desk): Promise<void> {
+  if ((await dueFollowUps(desk, desk.db)).length === 0) return;
+  await commit(desk, async (tx) => {
+    const due = await dueFollowUps(desk, tx);
+    for (const owner of new Set(due.map((one) => one.owner))) {
+      const cases = due.filter((one) => one.owner === owner);
+      for (const one of cases) await markAnnounced(tx, one);
+      await announce(
+        desk,
+        tx,
+        cases,
+        { type: 'follow_ups', owner, ...listing(cases) },
+        owner ?? channelFor(desk, 'bills'),
+      );
+    }
+  });
+}

@@ -1,0 +1,95 @@
+import { isOnRequest, subjectOf } from '../domain/action.js';
+import { authorsOf, type Operation } from '../domain/operation.js';
+import { dateIn } from '../domain/time.js';
+import * as bills from '../store/bills.js';
+import * as operations from '../store/operations.js';
+import * as requests from '../store/requests.js';
+import { casesFor, withCustomers } from './bills/cases.js';
+import type { Desk, Held } from './context.js';
+import { linksTo } from './outbox/links.js';
+import { messageKeyOf } from './pipeline/transition.js';
+import { withAccounts } from './queue/card-state.js';
+
+export interface OperationLine {
+  operation: Operation;
+  /** The request that it decides, if any. */
+  held?: Held;
+}
+
+export const withRequests = ({ db }: Desk, list: Operation[]): Promise<OperationLine[]> =>
+  Promise.all(
+    list.map(async (operation) => ({
+      operation,
+      held: isOnRequest(operation.action) ? await requests.get(db, subjectOf(operation.action)) : undefined,
+    })),
+  );
+
+/** What waits for one person. Each part has its first `shown` rows, and how many there are in all. */
+export async function myWorkOf(desk: Desk, userId: string, shown: number) {
+  const { db, settings, clock } = desk;
+  const part = async <From, Row>(all: From[], load: (first: From[]) => Promise<Row[]>) => ({
+    total: all.length,
+    rows: await load(all.slice(0, shown)),
+  });
+  const operationsPart = (all: Operation[]) => part(all, (first) => withRequests(desk, first));
+  const casesPart = (all: bills.WatchedBill[]) =>
+    part(all, async (first) =>
+      casesFor(
+        db,
+        await withCustomers(
+          db,
+          first.map(({ bill }) => bill),
+        ),
+      ),
+    );
+
+  const denial = await desk.access.denial(userId, 'decide');
+  const canDecide = denial === undefined;
+  const live = await operations.liveIn(db, ['proposed', 'unconfirmed']);
+  const isMine = (operation: Operation) => authorsOf(operation).includes(userId);
+  const canMove = (operation: Operation) => canDecide && (operation.state === 'unconfirmed' || !isMine(operation));
+
+  // A request that has a live operation is listed with that operation, and not again in the queue.
+  const onRequests = await withRequests(
+    desk,
+    live.filter(({ action }) => isOnRequest(action)),
+  );
+  const covered = onRequests.flatMap(({ held }) => (held?.request.status === 'pending' ? held.key : []));
+  const waiting = await requests.waiting(db, {
+    limit: shown + covered.length,
+    dueFirst: settings.deadline !== undefined,
+  });
+
+  const today = dateIn(clock.now(), settings.zone);
+  const owned = await bills.ownedBy(db, userId);
+  const isDue = ({ followUp, followUpDue }: bills.WatchedBill) =>
+    followUpDue !== undefined || (followUp !== undefined && followUp <= today);
+
+  const work = {
+    toApprove: await operationsPart(live.filter(canMove)),
+    queue: {
+      total: (await requests.countOpen(db, 'pending')) - covered.length,
+      rows: await withAccounts(desk, waiting.filter(({ key }) => !covered.includes(key)).slice(0, shown)),
+    },
+    proposals: await operationsPart(live.filter((operation) => isMine(operation) && !canMove(operation))),
+    followUps: await casesPart(owned.filter(isDue)),
+    cases: await casesPart(owned.filter((one) => !isDue(one))),
+  };
+  const links = await linksTo(desk, [
+    ...[...work.toApprove.rows, ...work.proposals.rows].map(({ operation }) => messageKeyOf(operation)),
+    ...work.queue.rows.map(({ key }) => key),
+    ...[...work.followUps.rows, ...work.cases.rows].map(({ messageKey }) => messageKey),
+  ]);
+  return { ...work, userId, canDecide, rightsInDoubt: denial?.unreadable !== undefined, links };
+}
+
+export type MyWork = Awaited<ReturnType<typeof myWorkOf>>;
+
+export const customerOfLine = ({ operation: { action }, held }: OperationLine) =>
+  isOnRequest(action) ? held?.request.customer.id : action.contract.customer.id;
+
+export const customersInWork = ({ toApprove, queue, proposals, followUps, cases }: MyWork) => [
+  ...[...toApprove.rows, ...proposals.rows].map(customerOfLine),
+  ...queue.rows.map(({ request }) => request.customer.id),
+  ...[...followUps.rows, ...cases.rows].map(({ bill }) => bill.customer.id),
+];

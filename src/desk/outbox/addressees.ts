@@ -1,0 +1,79 @@
+import { isDisputed } from '../../actions/rules.js';
+import { stoppedShort } from '../../actions/series.js';
+import { approversOf, authorsOf, isLive, type Operation, waitingAuthorsOf } from '../../domain/operation.js';
+import type { Desk } from '../context.js';
+import type { Content } from './content.js';
+
+// Whom a message mentions. This is decided when the message is sent, so that it never goes only to someone who has left.
+
+async function approversBesides({ access, settings }: Desk, excluded: string[] = []) {
+  return (await access.present(settings.approvers)).filter((id) => !excluded.includes(id));
+}
+
+/** `ESCALATE_TO`, or the approvers if nobody on that list is left. */
+async function standIns(desk: Desk, excluded: string[] = []) {
+  const managers = (await desk.access.present(desk.settings.escalateTo)).filter((id) => !excluded.includes(id));
+  return managers.length > 0 ? managers : approversBesides(desk, excluded);
+}
+
+const orStandIns = async (desk: Desk, people: string[], excluded?: string[]) =>
+  people.length > 0 ? people : standIns(desk, excluded);
+
+/** Who can move a waiting operation on: another approver for a proposal, its own approvers for an unconfirmed write. */
+function nextToAct(desk: Desk, operation: Operation): Promise<string[]> {
+  const approvers = approversOf(operation).map(({ id }) => id);
+  return operation.state === 'proposed'
+    ? approversBesides(desk, authorsOf(operation))
+    : desk.access.present(approvers, 'decide');
+}
+
+async function concernedBy(desk: Desk, operation: Operation): Promise<string[]> {
+  const { state } = operation;
+  const needsNothing =
+    (state === 'applied' && !isDisputed(operation) && !stoppedShort(operation)) ||
+    state === 'cancelled' ||
+    state === 'dropped';
+  if (needsNothing) return desk.access.present(waitingAuthorsOf(operation), 'propose');
+  const people = await desk.access.present(authorsOf(operation), 'propose');
+  // A proposer cannot settle an unconfirmed write, so an approver has to hear of it.
+  const deciders = isLive(state) ? await orStandIns(desk, await nextToAct(desk, operation)) : [];
+  return orStandIns(desk, [...new Set([...people, ...deciders])]);
+}
+
+async function remindedOf(desk: Desk, waiting: (Operation | undefined)[], escalated: boolean): Promise<string[]> {
+  const [only] = waiting;
+  const excluded = waiting.length === 1 && only?.state === 'proposed' ? authorsOf(only) : [];
+  if (escalated) return orStandIns(desk, await standIns(desk, excluded));
+  const lists = await Promise.all(
+    waiting.map(async (one) => orStandIns(desk, await (one ? nextToAct(desk, one) : approversBesides(desk)), excluded)),
+  );
+  return orStandIns(desk, [...new Set(lists.flat())]);
+}
+
+export async function addresseesOf(desk: Desk, content: Content): Promise<string[]> {
+  switch (content.type) {
+    case 'approval_wanted': {
+      const authors = authorsOf(content.operation);
+      return orStandIns(desk, await approversBesides(desk, authors), authors);
+    }
+    case 'operation_news':
+      return concernedBy(desk, content.operation);
+    case 'unsettled':
+      return remindedOf(desk, [content.operation], content.escalated);
+    case 'many_unsettled':
+      return remindedOf(desk, content.operations, content.escalated);
+    case 'overdue':
+      return remindedOf(
+        desk,
+        content.requests.map(({ live }) => live),
+        content.escalated,
+      );
+    case 'case_news':
+    case 'follow_ups':
+      return orStandIns(desk, await desk.access.present(content.owner ? [content.owner] : [], 'view'));
+    case 'cases_unowned':
+      return standIns(desk, [content.formerOwner]);
+    default:
+      return [];
+  }
+}

@@ -1,0 +1,13 @@
+import * as messages from '../../store/messages.js';
+import type { Desk } from '../context.js';
+
+/** Slack's permalinks, by message key. A message that is not posted, or that Slack would not link to, has none. */
+export type Links = Record<string, string | undefined>;
+
+export async function linksTo({ db, permalink }: Desk, keys: string[]): Promise<Links> {
+  const entries = [...new Set(keys)].map(async (key) => {
+    const place = await messages.placeOf(db, key);
+    return [key, place && (await permalink(place))] as const;
+  });
+  return Object.fromEntries(await Promise.all(entries));
+}

@@ -1,0 +1,43 @@
+import { healthOf } from '../../desk/health/health.js';
+import { customersInWork, myWorkOf } from '../../desk/my-work.js';
+import { QUEUE_SOURCES, queueInDoubt } from '../../domain/health.js';
+import { Queries } from '../../domain/query.js';
+import { USAGE } from '../../slack/parser/entry.js';
+import { healthWarning } from '../../slack/views/health.js';
+import { myWorkBlocks } from '../../slack/views/my-work.js';
+import { actions, drawing, lookupButton, section } from '../../ui/blocks.js';
+import { bold } from '../../ui/markup.js';
+import { asking, pageLookup } from '../define.js';
+
+/** Five parts of this many rows stay within a message's 50 blocks. */
+const SHOWN = 3;
+
+export const mine = pageLookup({
+  query: Queries.mine,
+  private: true,
+  command: {
+    name: 'mine',
+    aliases: ['내담당', '내업무'],
+    synonyms: '할일 todo mywork',
+    usage: USAGE.none,
+    help: {
+      en: 'Your approvals, proposals, cases and follow-ups',
+      ko: '내가 승인할 건, 내 제안, 맡은 미납, 오늘 확인할 건',
+    },
+    takesPeriod: 'today',
+    read: () => asking({ type: 'mine' }),
+  },
+  load: async (desk, query, reader) => ({
+    query,
+    work: await myWorkOf(desk, reader, SHOWN),
+    health: await healthOf(desk),
+  }),
+  view: (ui, { work, health }) =>
+    drawing(ui.t.work.title, [
+      section(bold(ui.t.work.title)),
+      healthWarning(ui, health, QUEUE_SOURCES),
+      ...myWorkBlocks(ui, work, !queueInDoubt(health)),
+      !work.canDecide && work.queue.total > 0 && actions(lookupButton(ui.t.button.queue, { type: 'pending' })),
+    ]),
+  customers: ({ work }) => customersInWork(work),
+});

@@ -1,0 +1,24 @@
+import { customerOfLine, withRequests } from '../../desk/my-work.js';
+import { pageOf, Queries } from '../../domain/query.js';
+import { waitingOperation } from '../../slack/views/my-work.js';
+import * as operations from '../../store/operations.js';
+import { bold } from '../../ui/markup.js';
+import { pageLookup } from '../define.js';
+import { listView } from '../shared/list-view.js';
+
+/** Everyone's proposals and unconfirmed writes, oldest first. */
+export const proposals = pageLookup({
+  query: Queries.proposals,
+  private: true,
+  async load(desk, query) {
+    const live = await operations.liveIn(desk.db, ['proposed', 'unconfirmed']);
+    const read = (limit: number, offset: number) => withRequests(desk, live.slice(offset, offset + limit));
+    return { query, page: await pageOf(live.length, query.page, read) };
+  },
+  view: (ui, list, { decide }) =>
+    listView(ui, list, {
+      heading: [bold(ui.t.work.everyProposal)],
+      entry: (line) => waitingOperation(ui, line, decide),
+    }),
+  customers: ({ page }) => page.rows.map(customerOfLine),
+});

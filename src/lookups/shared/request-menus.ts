@@ -1,0 +1,24 @@
+import type { QueryOf } from '../../domain/query.js';
+import { RequestKind, RequestStatus } from '../../domain/request.js';
+import { requestStatusOf, type Ui } from '../../ui/format.js';
+import { type Choice, menu, periodMenu, productMenu } from './menus.js';
+import { words } from './words.js';
+
+type Query = QueryOf<'requests'>;
+
+/** For the list of requests, and for the queue, whose menus lead to that list. */
+export function requestMenus(ui: Ui, query: Query, products: string[]) {
+  const { anyStatus, anyKind, asTyped } = words[ui.locale].menu;
+  const statuses = RequestStatus.options.flatMap((status): Choice<Query>[] =>
+    status === 'unknown' ? [] : [[requestStatusOf(ui, { status }), { status }]],
+  );
+  const kinds = RequestKind.options.flatMap((kind): Choice<Query>[] =>
+    kind === 'unknown' ? [] : [[ui.t.kind[kind], { kind }]],
+  );
+  return [
+    menu(query, [[anyStatus, {}], ...statuses], asTyped),
+    menu(query, [[anyKind, {}], ...kinds], asTyped),
+    periodMenu(ui, query),
+    productMenu(ui, query, products),
+  ];
+}

@@ -1,0 +1,96 @@
+import { moneyOf } from '../../actions/rules.js';
+import type { MyWork, OperationLine } from '../../desk/my-work.js';
+import { messageKeyOf } from '../../desk/pipeline/transition.js';
+import { isOnRequest } from '../../domain/action.js';
+import { hasNoApproval } from '../../domain/operation.js';
+import type { Query } from '../../domain/query.js';
+import { actions, type Block, context, header, lookupButton, type Maybe, section } from '../../ui/blocks.js';
+import { nameOf, type Ui } from '../../ui/format.js';
+import { bold, lines } from '../../ui/markup.js';
+import { moneyRow } from '../../ui/money.js';
+import { titleOf } from '../../ui/request.js';
+import { caseEntry, threadLink } from './cases.js';
+import { contractTitle, fateOf, liveButtons, operationButtons, stateOf } from './operation.js';
+import { dueLine, queueEntry, requestButtons, requestMoneyRow } from './request.js';
+import { seriesProgress } from './series.js';
+
+export function operationSummary(ui: Ui, { operation, held }: OperationLine) {
+  const { action } = operation;
+  if (!isOnRequest(action))
+    return lines(
+      bold(contractTitle(ui, action)),
+      moneyRow(ui, moneyOf(operation), fateOf(operation)),
+      nameOf(ui, action.contract.customer),
+    );
+  if (!held) return action.request.id;
+  const { request } = held;
+  return lines(
+    bold(titleOf(ui, request)),
+    requestMoneyRow(ui, { request, decision: operation }),
+    nameOf(ui, request.customer),
+    dueLine(ui, held),
+  );
+}
+
+export const waitingOperation = (
+  ui: Ui,
+  line: OperationLine,
+  withButtons: boolean,
+  thread?: string,
+): Maybe<Block>[] => [
+  section(lines(operationSummary(ui, line), stateOf(ui, line.operation), threadLink(ui, thread))),
+  seriesProgress(ui, line.operation),
+  withButtons && actions(...(line.held ? requestButtons(ui, line.held) : operationButtons(ui, line.operation))),
+];
+
+/** A titled part of the screen, or nothing if it is empty. `all` is the list that has the rows left out. */
+function part<Row>(
+  ui: Ui,
+  title: string,
+  { total, rows }: { total: number; rows: Row[] },
+  entry: (row: Row) => Maybe<Block>[],
+  all?: Query,
+): Maybe<Block>[] {
+  if (rows.length === 0) return [];
+  const more = total - rows.length;
+  return [
+    header(`${title} · ${ui.t.count(total)}`),
+    ...rows.flatMap(entry),
+    more > 0 && section(ui.t.news.andMore(more), all && lookupButton(ui.t.button.open, all)),
+  ];
+}
+
+/** The requests that wait for a decision. They are an approver's own work, and only background to anyone else. */
+export const queuePart = (ui: Ui, { queue, links, canDecide }: MyWork) =>
+  part(
+    ui,
+    ui.t.work.queue,
+    queue,
+    (held) => queueEntry(ui, held, { withButtons: canDecide, thread: threadLink(ui, links[held.key]) }),
+    { type: 'pending' },
+  );
+
+/** `isSure` is false while the desk may not know of every waiting request. */
+export function myWorkBlocks(ui: Ui, work: MyWork, isSure: boolean): Maybe<Block>[] {
+  const words = ui.t.work;
+  const { links, canDecide, userId } = work;
+  const threadOf = ({ operation }: OperationLine) => links[messageKeyOf(operation)];
+  const toApprove = (line: OperationLine) => waitingOperation(ui, line, true, threadOf(line));
+  const proposal = (line: OperationLine) => [
+    ...waitingOperation(ui, line, false, threadOf(line)),
+    (canDecide || hasNoApproval(line.operation)) && actions(...liveButtons(ui, line.operation)),
+  ];
+  const unpaid = (one: MyWork['cases']['rows'][number]) =>
+    caseEntry(ui, one, { decide: canDecide, propose: false }, links[one.messageKey]);
+  const myCases = { type: 'unpaid', owner: userId } as const;
+
+  const blocks = [
+    ...part(ui, words.toApprove, work.toApprove, toApprove, { type: 'proposals' }),
+    ...(canDecide ? queuePart(ui, work) : []),
+    ...part(ui, words.followUps, work.followUps, unpaid, myCases),
+    ...part(ui, words.proposals, work.proposals, proposal, { type: 'proposals' }),
+    ...part(ui, words.cases, work.cases, unpaid, myCases),
+  ];
+  if (work.rightsInDoubt) return [context(`⚠️ ${words.rightsInDoubt}`), ...blocks];
+  return blocks.length === 0 && (isSure || !canDecide) ? [section(words.nothing)] : blocks;
+}
