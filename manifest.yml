@@ -9,10 +9,15 @@ features:
     home_tab_enabled: true
     messages_tab_enabled: true
     messages_tab_read_only_enabled: true
+  shortcuts:
+    - name: Look up customer
+      type: message
+      callback_id: find_customer
+      description: "고객 찾기: find the customers in this message"
   slash_commands:
     - command: /subs
       description: Look up and manage subscriptions
-      usage_hint: pending | help | a name or an id
+      usage_hint: mine | help | a name or a phone number
       should_escape: true
 oauth_config:
   scopes:

@@ -11,6 +11,9 @@ export const SCOPES = [
   'files:write',
 ] as const;
 
+/** The message shortcut's callback id. */
+export const FIND_CUSTOMER = 'find_customer';
+
 /** For Socket Mode, or for HTTP mode when the public URL is given. */
 export function manifestFor(publicUrl?: string) {
   const url = publicUrl && `${publicUrl.replace(/(?:\/slack\/events)?\/*$/, '')}/slack/events`;
@@ -19,11 +22,19 @@ export function manifestFor(publicUrl?: string) {
     features: {
       bot_user: { display_name: 'subsdesk', always_online: false },
       app_home: { home_tab_enabled: true, messages_tab_enabled: true, messages_tab_read_only_enabled: true },
+      shortcuts: [
+        {
+          name: 'Look up customer',
+          type: 'message',
+          callback_id: FIND_CUSTOMER,
+          description: '고객 찾기: find the customers in this message',
+        },
+      ],
       slash_commands: [
         {
           command: '/subs',
           description: 'Look up and manage subscriptions',
-          usage_hint: 'pending | help | a name or an id',
+          usage_hint: 'mine | help | a name or a phone number',
           should_escape: true,
           url,
         },

@@ -37,6 +37,13 @@ export const SubmitPayload = z.object({
   }),
 });
 
+export const ShortcutPayload = z.object({
+  user: User,
+  trigger_id: z.string(),
+  channel: z.object({ id: z.string() }),
+  message: z.unknown(),
+});
+
 export const OptionsPayload = z.object({ user: User, value: z.string() });
 
 /** Deleting a message that has replies leaves a tombstone in its place. */

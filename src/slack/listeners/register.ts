@@ -2,11 +2,13 @@ import type { App } from '@slack/bolt';
 import { Outbox } from '../../desk/outbox/outbox.js';
 import { logLook } from '../../desk/records/access-log.js';
 import type { Tasks } from '../../runtime/tasks.js';
+import { FIND_CUSTOMER } from '../manifest.js';
 import { Caller, type Services } from './caller.js';
 import { handleClick } from './click.js';
 import { runCommand } from './command.js';
-import { ClickPayload, Deletion, OptionsPayload, SubmitPayload } from './payloads.js';
+import { ClickPayload, Deletion, OptionsPayload, ShortcutPayload, SubmitPayload } from './payloads.js';
 import { recipientOptions } from './recipient-search.js';
+import { findCustomersIn } from './shortcut.js';
 import { handleSubmit } from './submit.js';
 
 export function registerListeners(app: App, services: Services, tasks: Tasks): void {
@@ -56,6 +58,13 @@ export function registerListeners(app: App, services: Services, tasks: Tasks): v
     await ack(response);
     stopTimer();
     if (accepted) await home.refresh(payload.user.id);
+  });
+
+  app.shortcut(FIND_CUSTOMER, async ({ body, ack }) => {
+    await ack();
+    const { user, trigger_id, channel, message } = ShortcutPayload.parse(body);
+    const origin = { person: user, triggerId: trigger_id, channelId: channel.id };
+    await Caller.serve(services, origin, (caller) => findCustomersIn(caller, message));
   });
 
   app.options('recipient', async ({ body, ack }) => {

@@ -1,0 +1,48 @@
+import { customersIn } from '../../desk/customers/in-message.js';
+import { context, lookupButton, section, simple } from '../../ui/blocks.js';
+import { bold } from '../../ui/markup.js';
+import { decodeSlack } from '../parser/tokens.js';
+import { whose } from '../views/customers.js';
+import type { Caller } from './caller.js';
+import { answerQuery } from './look-up.js';
+
+const OFFERED = 20;
+/** The fields of a message, its blocks and its attachments that people read. */
+const READABLE = new Set(['text', 'value', 'title', 'pretext', 'fallback', 'plain_text']);
+
+/** Other apps, such as a help desk, put their text in blocks or attachments. */
+const textsIn = (part: unknown, key = ''): string[] =>
+  typeof part === 'string'
+    ? READABLE.has(key)
+      ? [decodeSlack(part)]
+      : []
+    : Object.entries(part ?? {}).flatMap(([name, inner]) => textsIn(inner, name));
+
+/** The message shortcut. It answers in a modal, which works in a thread and in a channel that the bot is not in. */
+export async function findCustomersIn(caller: Caller, message: unknown): Promise<unknown> {
+  const { ui, desk } = caller;
+  const { support, news, button } = ui.t;
+  if (!(await caller.may('view', 'lookup')) || !(await caller.showLoading())) return;
+  const { found, isSure } = await customersIn(desk, [...new Set(textsIn(message))].join(' · '));
+  const doubt = !isSure && context(`⚠️ ${support.messageUnsure}`);
+  const [only] = found;
+  if (only && found.length === 1) {
+    const page = { type: 'customer', id: only.id };
+    return answerQuery(caller, page, { offers: [doubt] });
+  }
+
+  const offered = found.slice(0, OFFERED);
+  await caller.reply(
+    simple(
+      only ? bold(support.inMessage) : support.noneInMessage,
+      ...offered.map((one) => section(whose(ui, one), lookupButton(button.open, { type: 'customer', id: one.id }))),
+      found.length > OFFERED && context(news.andMore(found.length - OFFERED)),
+      doubt,
+    ),
+  );
+  return caller.saw(
+    'lookup',
+    'customers',
+    offered.map(({ id }) => id),
+  );
+}

@@ -1,0 +1,69 @@
+import { expect, test } from 'vitest';
+import { TABLE_NAMES } from '../../src/store/schema.js';
+import { leadOf, textOf } from '../support/stage.js';
+import { startWorld } from '../support/world.js';
+
+async function withCustomers(env = {}) {
+  const world = await startWorld({
+    env,
+    before({ shop }) {
+      for (const fields of [
+        { name: '홍길동', email: 'gildong@example.com', phone: '01000001234' },
+        { name: '이수' },
+        { name: '이수진' },
+        { name: 'Lily May' },
+      ])
+        shop.addPlan({ userId: shop.addShopper(fields).id });
+    },
+  });
+  await world.synced();
+  const lookUp = async (message, person = world.viewer) => {
+    await person.settled(person.shortcut('find_customer', 'C0ELSEWHERE', message));
+    return textOf(person.modal);
+  };
+  return { ...world, world, lookUp };
+}
+
+test.each([
+  ['a name with an ending', { text: '홍길동님이 전화 주셨어요' }, '홍길동'],
+  ['the longer of two names', { text: '고객명:이수진, 해지 문의' }, '이수진'],
+  ['a name after a label', { text: '고객홍길동이요' }, '홍길동'],
+  ['a name in two words', { text: 'lily may called again' }, 'Lily May'],
+  ['a phone as Slack links it', { text: '<tel:+821000001234|+82 10-0000-1234> 부재중' }, '홍길동'],
+  [
+    'an email in another app’s attachment',
+    { text: '', attachments: [{ fields: [{ value: '<mailto:gildong@example.com|x>' }] }] },
+    '홍길동',
+  ],
+])('%s opens that customer’s page', async (_, message, name) => {
+  expect(await (await withCustomers()).lookUp(message)).toContain(`*Customer* · *${name}*`);
+});
+
+test('several customers are offered, and none is said plainly', async () => {
+  const { viewer, lookUp } = await withCustomers();
+  expect(await lookUp({ text: '이수 고객이 홍길동한테 넘긴대요' })).toMatch(
+    /in this message\*\n\*이수\*.*\n\*홍길동\*.*$/,
+  );
+  await viewer.click(viewer.modal, 'lookup_open');
+  expect(leadOf(viewer.modal)).toContain('이수');
+  expect(await lookUp({ text: '이수역에서 점심' })).toMatch(/was found in this message\.$/);
+});
+
+test('a desk that keeps no contacts asks Bootpay, and says that it may have missed someone', async () => {
+  const { lookUp } = await withCustomers({ STORE_CONTACTS: 'false' });
+  expect(await lookUp({ text: '홍길동 고객님 문의' })).toMatch(/\*홍길동\*[\s\S]*someone may be missing/);
+});
+
+test('none of the message is stored, logged or sent on, and the look is recorded', async () => {
+  const { world, bootpay, lead, lookUp } = await withCustomers();
+  await lookUp({ text: '홍길동 비밀번호는 swordfish' });
+  await world.audit();
+  const tables = await Promise.all(TABLE_NAMES.map((table) => world.store.db.selectFrom(table).selectAll().execute()));
+  expect(JSON.stringify([tables, world.logs, bootpay.calls])).not.toMatch(/swordfish|비밀번호/);
+  expect(textOf(await lead.subs('access 홍길동'))).toContain('<@U0VIEWER>');
+});
+
+test('someone with no rights learns nothing', async () => {
+  const { intern, lookUp } = await withCustomers();
+  expect(await lookUp({ text: '홍길동' }, intern)).toMatch(/^(?![\s\S]*gildong)[\s\S]*Only approvers and viewers/);
+});
