@@ -42,7 +42,8 @@ test.skipIf(skipped).each(['docs', 'sdk'])(
     await press(dialog, 'Confirm');
     await sees(card('심청'), '1 of 2');
     await page.getByLabel('You are').selectOption('U0FINANCE');
-    await press(card('심청'), 'Approve');
+    await sees(card('심청').locator('.thread'), '@finance');
+    await press(card('심청').locator('.thread'), 'Approve');
     await sees(dialog, 'Fee ₩480,000 → ₩0');
     await press(dialog, 'Approve');
     await sees(card('심청'), 'Approved by');
@@ -72,6 +73,30 @@ test.skipIf(skipped)('on a phone, last month’s revenue comes into view, exact 
   expect(troubles()).toEqual([]);
 });
 
+test.skipIf(skipped)('on a phone, a message leads to a discount, and Home to its thread', async () => {
+  const { page, card, dialog, troubles } = await openDemo([], { width: 390, height: 844 });
+  await sees(page, '심청');
+  await page.getByLabel('You are').selectOption('U0AGENT');
+  await page.getByLabel('Command').fill('> 허생님이 너무 비싸다고 하세요');
+  await page.keyboard.press('Enter');
+  await press(card('너무 비싸다고'), 'Look up customer');
+  await press(dialog, 'Discount');
+  await dialog.getByLabel('Amount per cycle').fill('10%');
+  await dialog.getByLabel('Cycles').fill('3개월');
+  await press(dialog, 'Propose');
+  await sees(dialog, '₩34,900 → ₩31,410');
+  await press(dialog, 'Confirm');
+
+  await page.getByLabel('You are').selectOption('U0LEAD');
+  await sees(card('₩10,470 less').locator('.thread'), '@ops-lead');
+  await press(page, 'Home');
+  await page.getByRole('link', { name: 'Thread' }).first().click();
+  await press(card('₩10,470 less').locator('.thread'), 'Approve');
+  await press(dialog, 'Approve');
+  await sees(card('₩10,470 less'), 'Bootpay confirmed it');
+  expect(troubles()).toEqual([]);
+});
+
 test.skipIf(skipped)('a newcomer works the desk in the demo page', { timeout: 120_000 }, async () => {
   const { page, card, dialog, troubles } = await openDemo();
   await sees(page, 'A local stand-in');
@@ -88,12 +113,12 @@ test.skipIf(skipped)('a newcomer works the desk in the demo page', { timeout: 12
   await press(page, 'confirm an approval');
   await sees(card('홍길동').locator('.thread'), 'The customer confirmed');
 
-  for (const [person, shown] of [
-    ['U0LEAD', '1 of 2'],
-    ['U0FINANCE', 'Approved by'],
+  for (const [person, place, shown] of [
+    ['U0LEAD', card('심청'), '1 of 2'],
+    ['U0FINANCE', card('심청').locator('.thread'), 'Approved by'],
   ]) {
     await page.getByLabel('You are').selectOption(person);
-    await press(card('심청'), 'Approve');
+    await press(place, 'Approve');
     await press(dialog, 'Approve');
     await sees(card('심청'), shown);
   }
@@ -101,11 +126,10 @@ test.skipIf(skipped)('a newcomer works the desk in the demo page', { timeout: 12
   await page.getByLabel('Command').fill('/subs 놀부');
   await page.keyboard.press('Enter');
   await press(card('nolbu@example.com'), 'Open');
-  await press(card('Latest bills'), 'Transfer');
+  await card('Latest bills').locator('.overflow').selectOption({ label: 'Transfer' });
   await dialog.getByPlaceholder('Search by name').fill('콩쥐');
   await dialog.getByLabel('콩쥐').check();
   await press(dialog, 'Transfer');
-  await press(dialog, 'Close');
   await sees(page.locator('#feed > article').filter({ hasText: 'Transfer request' }), '콩쥐');
 
   await press(page, 'webhook, no polling');
