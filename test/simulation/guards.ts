@@ -86,7 +86,12 @@ const GUARDS = [
     "id: (await operations.get(tx, nonce)) ? nonce + '+' + now : nonce,",
   ],
   ['the slow pass reads everything again', 'desk/sync/sync.ts', 'loaded && lastPage > FEW_PAGES &&', 'false &&'],
-  ['a deleted record leaves the copy', 'desk/sync/keep.ts', 'else if (read.gone) await', 'else if (false) await'],
+  [
+    'a deleted record leaves the copy',
+    'desk/sync/keep.ts',
+    "read.gone.kind !== 'customers' && (await remove(",
+    'false && (await remove(',
+  ],
   ['no total is exact during the first load', 'desk/sync/freshness.ts', '!load.finishedAt || !loaded', 'false'],
   ['no total is exact while the counts differ', 'desk/sync/freshness.ts', '(differs || now', '(now'],
   ['money: debt counts toward the limit', 'actions/rules.ts', 'cancelsDebt ? amountOfDebt(standing?.debt) : 0', '0'],
