@@ -219,8 +219,11 @@ export async function countDue(db: Db): Promise<number> {
 export const copiesOf = (db: Db, key: string) =>
   db.selectFrom('messages').select(['key', 'ts', 'due_at']).where('copy_of', '=', key).execute();
 
-/** Where these messages and their copies stand in Slack, unless they are about to be sent anyway. */
-export async function atRest(db: Db, keys: string[]) {
+/**
+ * Where these messages and their copies stand in Slack, unless they are due. `orRedrawing` includes those that are due only
+ * for a redraw, which reaches Slack only if something has changed.
+ */
+export async function atRest(db: Db, keys: string[], { orRedrawing = false } = {}) {
   const rows = [];
   for (const chunk of inChunks(keys)) {
     const among = db.selectFrom('messages').where((eb) => eb.or([eb('key', 'in', chunk), eb('copy_of', 'in', chunk)]));
@@ -228,7 +231,11 @@ export async function atRest(db: Db, keys: string[]) {
       ...(await among
         .select(['key', 'channel', 'checked_at'])
         .where('ts', 'is not', null)
-        .where('due_at', 'is', null)
+        .where(
+          orRedrawing
+            ? sql<boolean>`(due_at is null or (checked_at is not null and failures = 0))`
+            : sql<boolean>`due_at is null`,
+        )
         .execute()),
     );
   }

@@ -33,7 +33,7 @@ export async function questionChannel(tx: Db, channel: string): Promise<void> {
 /** Questions the few waiting messages that Slack has vouched for least recently, and not since this desk started. */
 export async function makeRound(desk: Desk, startedAt: number): Promise<void> {
   const before = Math.max(startedAt, desk.clock.now() - TRUSTED_FOR);
-  const keys = (await messages.atRest(desk.db, await waitingKeys(desk.db)))
+  const keys = (await messages.atRest(desk.db, await waitingKeys(desk.db), { orRedrawing: true }))
     .filter(({ checked_at }) => (checked_at ?? 0) < before)
     .sort((a, b) => (a.checked_at ?? 0) - (b.checked_at ?? 0))
     .slice(0, PER_ROUND)
