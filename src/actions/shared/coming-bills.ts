@@ -35,7 +35,7 @@ export function billFor({ price, billing, bill }: Priced, known: Item[], cycle: 
 }
 
 /** When a cycle falls due. Only the next bill's date is Bootpay's; a later one is counted on from it. */
-export function dueDateOf({ zone }: Ui, { billing, bill, interval }: Contract, cycle: number): string | undefined {
+function dueDateOf({ zone }: Ui, { billing, bill, interval }: Contract, cycle: number): string | undefined {
   if (cycle === bill?.cycle) return bill.dueAt === undefined ? undefined : dateIn(bill.dueAt, zone);
   if (billing?.dueAt === undefined || cycle < billing.next) return undefined;
   const next = dateIn(billing.dueAt, zone);

@@ -80,8 +80,9 @@ async function stateFor(
       const operation = await operations.get(db, topic.operationId);
       const isWanted = operation?.state === 'proposed' && approversOf(operation).length === topic.approvals;
       if (!operation || !(ts || isWanted)) return undefined;
+      if (!isWanted) return { ...topic, operation, isWanted, canBeGiven: true };
       const approvers = await desk.access.present(desk.settings.approvers);
-      const canBeGiven = !isWanted || approvers.some((id) => !authorsOf(operation).includes(id));
+      const canBeGiven = approvers.some((id) => !authorsOf(operation).includes(id));
       return { ...topic, operation, isWanted, canBeGiven };
     }
     case 'many_unsettled': {

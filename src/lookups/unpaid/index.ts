@@ -45,7 +45,7 @@ export const unpaid = listLookup({
       : apart.count > 0
         ? words[locale].noneChased
         : t.support.noneUnpaid,
-  row: (ui, one, rights) => caseEntry(ui, one, rights),
+  row: caseEntry,
   table: (ui) =>
     tableOf(ui, {
       ...billColumns(ui, ({ bill }) => bill),

@@ -183,8 +183,8 @@ export class Caller {
 
   /** Slack has size limits that it does not document. A response URL takes five posts, which leaves room for two shorter ones. */
   private async respondShrinking(drawing: Drawing, manner: object): Promise<void> {
-    const [last, ...longer] = [shortened(this.ui, drawing, 0), drawing, shortened(this.ui, drawing, 0.5)];
-    for (const attempt of longer) {
+    for (const share of [1, 0.5]) {
+      const attempt = share === 1 ? drawing : shortened(this.ui, drawing, share);
       try {
         return await this.respond({ ...attempt, ...manner });
       } catch (error) {
@@ -195,7 +195,7 @@ export class Caller {
         );
       }
     }
-    await this.respond({ ...last, ...manner });
+    await this.respond({ ...shortened(this.ui, drawing, 0), ...manner });
   }
 
   /** A reply would show twice, so only one that Slack certainly did not take is sent again. */

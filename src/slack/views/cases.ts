@@ -1,3 +1,4 @@
+import type { Button } from '@slack/types';
 import { buttonFor, CONTRACT_KINDS } from '../../actions/faces.js';
 import type { Case } from '../../desk/bills/cases.js';
 import type { Makeup } from '../../desk/bills/makeup.js';
@@ -22,7 +23,7 @@ import { billLead, billLine, makeupBlock, subscriptionButton, troubleOf, waysFro
 import { addressed } from './news.js';
 import type { Rights } from './subscriptions.js';
 
-/** On a private screen its owner gets no such button. A channel's alert is the same for everyone. */
+/** The Take button, hidden from the case's owner on their private screens. A channel's alert is the same for everyone. */
 const takeButton = ({ t, reader }: Ui, { bill, owner }: Case) =>
   !(owner && owner === reader) &&
   button(
@@ -39,6 +40,16 @@ export const threadLink = ({ t }: Ui, address: string | undefined) =>
 
 const stopButton = ({ t }: Ui, { bill, unchasedBy }: Case) =>
   !unchasedBy && button(t.account.stopChasing, 'stop_chasing', bill.id);
+
+/** A case's row of buttons. Take leads while it has no owner, and Add note once it has one; `more` go in the menu. */
+function caseButtons(ui: Ui, one: Case, ...more: Maybe<Button>[]) {
+  const [take, note] = [takeButton(ui, one), noteButton(ui, one)];
+  return actions(
+    one.owner ? note : take,
+    customerButton(ui, one.bill.customer),
+    ...moreMenu(one.owner ? take : note, ...more),
+  );
+}
 
 /** Its notes stay out of the channel. */
 export function caseAlert(ui: Ui, watched: Case, makeup?: Makeup): Drawing {
@@ -63,14 +74,11 @@ export function caseAlert(ui: Ui, watched: Case, makeup?: Makeup): Drawing {
       ...blocks,
       makeupBlock(ui, makeup),
       open
-        ? actions(
-            owner ? noteButton(ui, watched) : takeButton(ui, watched),
-            customerButton(ui, bill.customer),
-            ...moreMenu(
-              owner ? takeButton(ui, watched) : noteButton(ui, watched),
-              ...(subscriptionId ? remedies.map((kind) => buttonFor(ui, kind, `${subscriptionId}:${bill.id}`)) : []),
-              stopButton(ui, watched),
-            ),
+        ? caseButtons(
+            ui,
+            watched,
+            ...(subscriptionId ? remedies.map((kind) => buttonFor(ui, kind, `${subscriptionId}:${bill.id}`)) : []),
+            stopButton(ui, watched),
           )
         : actions(...waysFrom(ui, bill)),
     ]),
@@ -142,14 +150,6 @@ export function caseEntry(ui: Ui, one: Case, { decide }: Rights, thread?: string
         note && !ui.shared && `📝 ${oneLine(note.text, followUpDue ? 400 : 120)}`,
       ),
     ),
-    actions(
-      owner ? noteButton(ui, one) : takeButton(ui, one),
-      customerButton(ui, bill.customer),
-      ...moreMenu(
-        owner ? takeButton(ui, one) : noteButton(ui, one),
-        subscriptionButton(ui, bill),
-        decide && stopButton(ui, one),
-      ),
-    ),
+    caseButtons(ui, one, subscriptionButton(ui, bill), decide && stopButton(ui, one)),
   ];
 }
