@@ -46,7 +46,7 @@ export interface Review<Own = Action> {
 
 /** How one action is shown. */
 export interface Face {
-  /** In place of the name of its type. */
+  /** The action's display name, when the default for its type does not fit. */
   name?: string;
   facts?: Fact[];
   /** Shown to the second approver alone. */
@@ -98,8 +98,8 @@ interface ContractParts<Own> extends Common<Own> {
   moneyless?: boolean;
   needs?: 'quote' | 'bills';
   /**
-   * Staff offer it to a customer who wants to leave. It gets a button on quotes and customers' pages, which opens the form
-   * with `prefill`. While it is only proposed, it makes way for an approved request to end the contract.
+   * Marks the action as a retention offer. It gets a button on quotes and customers' pages, which opens the form with
+   * `prefill`. An offer that is still only proposed is cancelled when a request to end the contract is approved.
    */
   offer?: { label: Record<Locale, string>; prefill?: Prefill };
   /** The parts of a typed command that its form starts with. Any other part is named as left out. */

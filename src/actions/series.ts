@@ -27,7 +27,7 @@ export function firstInSeries({
   };
 }
 
-/** Bootpay's own reply bore the cycle out, and still listed the cycles before it. */
+/** True when Bootpay's reply confirmed this cycle's adjustment and still listed those of the earlier cycles. */
 function isConfirmed(operation: Operation): boolean {
   const { state, series, mayHaveArrived, result } = operation;
   const lostEarlier = series?.cycle !== series?.from && Boolean(result?.gone?.length);

@@ -134,7 +134,7 @@ export const Operation = z.object({
   approverProblem: z.enum(['revoked', 'unchecked']).optional(),
   /** Why it went stale, or was not sent again. */
   difference: Difference.optional(),
-  /** It was cancelled because a request to end the contract was approved. */
+  /** True when this proposal was cancelled automatically, because a request to end its subscription was approved. */
   madeWay: z.boolean().optional(),
   /** Who cancelled it, settled it or sent it again. */
   handledBy: z.string().optional(),

@@ -39,7 +39,7 @@ export interface Answer {
   isShareable: boolean;
   /** Typed words that played no part in it. */
   ignored?: string;
-  /** Set when it is only "nothing found": the typed text that matched nothing, and the customers with a like name. */
+  /** Set when the search found nothing: the typed text, and the customers with a similar name. */
   miss?: Miss;
   /** Set for a list: how it was understood, and whose it is. */
   list?: { heading(ui: Ui): Text; customerId?: string };

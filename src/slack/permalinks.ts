@@ -6,7 +6,7 @@ import { LATE, within } from '../runtime/clock.js';
 const WAIT = 1500;
 const KEPT = 1000;
 
-/** Asks Slack for a message's permalink, once for each message. */
+/** Fetches a message's permalink from Slack and caches it. */
 export function permalinksFrom(slack: WebClient): Desk['permalink'] {
   const known = new Map<string, string>();
   return async ({ channel, ts }) => {

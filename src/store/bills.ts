@@ -179,7 +179,7 @@ export async function toFollowUp(db: Db, today: string) {
   return (await watched(db).where('follow_up', '<=', today).where('resolved_at', 'is', null).execute()).map(parse);
 }
 
-/** Everyone who owns an open case. */
+/** The Slack ids of everyone who is assigned an open unpaid-bill case. */
 export async function owners(db: Db): Promise<string[]> {
   const rows = await db
     .selectFrom('bills')

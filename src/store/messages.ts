@@ -244,7 +244,10 @@ export async function atRest(db: Db, keys: string[], { orRedrawing = false } = {
 
 const LISTING_TOPICS: Topic['type'][] = ['overdue', 'follow_ups', 'cases_unowned'];
 
-/** The keys of the replies under these messages, and of the summaries that list them by key or by bill id. */
+/**
+ * The keys of the messages that refer to any of `keys` (message keys or bill ids): thread replies under those messages, and
+ * reminders that list them.
+ */
 export async function mentioning(db: Db, keys: string[]): Promise<string[]> {
   const found: string[] = [];
   const all = db.selectFrom('messages').select(['key', 'topic']);

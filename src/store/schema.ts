@@ -92,7 +92,7 @@ export interface Tables extends ShopTables {
     owner: string | null;
     /** A date, until its owner has been told that it has come. */
     follow_up: string | null;
-    /** The follow-up date once it has been announced, until someone writes a note on the case. */
+    /** The follow-up date, moved here from `follow_up` when its reminder is sent. The next note on the case clears it. */
     follow_up_due: string | null;
     /** What it asks for in won; null when that is unknown. */
     amount: number | null;

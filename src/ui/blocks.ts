@@ -38,7 +38,7 @@ export const section = (text: Text, accessory?: Button): Block => ({
   type: 'section',
   text: textObject(text, 2000),
   accessory,
-  // Slack otherwise folds a tall section behind "Show more", on a phone most of all, and an amount with it.
+  // Without `expand`, Slack collapses a long section behind "Show more", which can hide an amount, above all on a phone.
   expand: true,
 });
 export const context = (text: Text): Block => ({ type: 'context', elements: [textObject(text, 1000)] });

@@ -13,7 +13,7 @@ import { words } from './words.js';
 
 // Turns the words in which a discount is agreed, such as "10% for three months", into won and cycles.
 
-/** A value, with what the person should know of how it was arrived at; or why there is none. */
+/** A form value calculated from typed input. `note` tells the user how it was calculated, or why it could not be. */
 export interface Worked<Value> {
   value?: Value;
   note?: string;
@@ -142,7 +142,7 @@ export const draftOf = ({ name, price, taxFree, cycles }: Adjustment): Draft => 
   notes: [],
 });
 
-/** The bills that an item changes, and the first one after it. */
+/** Preview lines for the bills that an adjustment changes, and for the first bill after it ends. */
 export function billsWith(
   ui: Ui,
   contract: Contract,

@@ -60,14 +60,15 @@ function itemInputs(
   const { t } = ui;
   const own = words[ui.locale];
   return [
-    // Only a word that was typed or pressed selects one: a wrong default would bill a customer who was promised a discount.
+    // Charge or discount is preselected only if the command or button said which: a wrong default would bill a customer
+    // who was promised a discount.
     radios(`direction${suffix}`, own.direction, { charge: t.charge, discount: t.discount }, values.direction, {
       optional,
     }),
     textInput(`name${suffix}`, own.itemName, { optional, max: 100, value: values.name }),
     textInput(`amount${suffix}`, own.amountPerCycle, { optional, hint: own.amountHint, value: values.amount }),
     withCycles && textInput(`cycles${suffix}`, own.cycles, { optional, hint: own.cyclesHint, value: values.cycles }),
-    // Once filled in it is required, so that an empty one can only be a value that Slack has lost.
+    // A prefilled tax-free amount is required, so an empty submission can only mean that Slack dropped the value.
     textInput(`tax_free${suffix}`, t.label.taxFree, { value: values.tax_free, optional: !values.tax_free }),
   ];
 }

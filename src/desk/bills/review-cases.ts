@@ -218,7 +218,8 @@ async function announceHistory(desk: Desk): Promise<void> {
       shown.flatMap(({ customer }) => customer.id ?? []),
     );
     for (const [at, bill] of shown.entries()) {
-      // A bill may have been paid or replaced while its customer was being read, and must not be made unpaid again.
+      // The bill may have been paid or replaced while we fetched its customer from Bootpay. Saving our older copy would
+      // reopen its case.
       const [current] = await cases.among(tx, [bill.id]);
       const isUnchanged = current && first[at] && !hasMoved(first[at].bill, current.bill);
       if (isUnchanged && !erased.has(bill.customer.id ?? '')) await cases.save(tx, bill, desk.clock.now());

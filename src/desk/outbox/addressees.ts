@@ -35,7 +35,7 @@ async function concernedBy(desk: Desk, operation: Operation): Promise<string[]> 
     state === 'dropped';
   if (needsNothing) return desk.access.present(waitingAuthorsOf(operation), 'propose');
   const people = await desk.access.present(authorsOf(operation), 'propose');
-  // A proposer cannot settle an unconfirmed write, so an approver has to hear of it.
+  // Only an approver can resolve a write that Bootpay has not confirmed, so one is notified as well as its authors.
   const deciders = isLive(state) ? await orStandIns(desk, await nextToAct(desk, operation)) : [];
   return orStandIns(desk, [...new Set([...people, ...deciders])]);
 }

@@ -44,7 +44,7 @@ export async function apply(
     cause,
     async also(tx, applied, held) {
       await recordEffect(desk, tx, applied, held, evidence);
-      // In this transaction, so that no other write gets between two cycles, and no crash loses the rest.
+      // The next cycle's operation is queued in this transaction, so no other write gets in between and no crash loses it.
       const next = nextInSeries(applied);
       if (next) await operations.insert(tx, next);
       await accountChanges.add(tx, [applied]);

@@ -25,7 +25,7 @@ const SETBACKS: OperationState[] = ['unconfirmed', 'refused', 'stale', 'supersed
 const isNews = (operation: Operation) =>
   SETBACKS.includes(operation.state) ||
   (!isLive(operation.state) && !nextInSeries(operation) && waitingAuthorsOf(operation).length > 0) ||
-  // A series that a person has not been asked about ends short without anyone's click.
+  // A multi-cycle adjustment stopped early by itself after this cycle was applied, so nobody knows unless they are told.
   (operation.state === 'applied' && !operation.mayHaveArrived && stoppedShort(operation));
 
 export const messageKeyOf = (operation: Operation) =>

@@ -27,7 +27,7 @@ export function menu<Query extends AnyQuery>(
   const valueFor = (fields: object) =>
     JSON.stringify(Object.fromEntries(names.map((name) => [name, Reflect.get(fields, name)])));
   const rest = Object.entries(query).filter(([name]) => name !== 'page' && !names.includes(name));
-  // Two menus of one list can leave the same rest, so the id also says which fields are this one's.
+  // Slack needs unique action ids, and two menus can have the same `rest`, so the id also names this menu's first field.
   const action_id = `${MENU_PREFIX}${names[0]} ${JSON.stringify(Object.fromEntries(rest))}`;
   const current = valueFor(query);
   const listed = choices.map(([label, fields]) => option(label, valueFor(fields)));

@@ -35,7 +35,7 @@ export async function openNoteForm(caller: Caller, value: string) {
   await caller.show(noteForm(ui, subject, bill));
 }
 
-/** Returns why it was not saved, unless `fields` holds that. */
+/** Saves the note form. Returns a message to show if the author has no access; validation errors go in `fields`. */
 export async function saveNote(
   desk: Desk,
   ui: Ui,
@@ -62,7 +62,7 @@ export async function openStopForm(caller: Caller, billId: string) {
     : caller.reply(simple(caller.ui.t.reply.movedOn)));
 }
 
-/** Returns why it was not saved, unless `fields` holds that. */
+/** Saves the Stop chasing form. Returns a message to show if that is refused; validation errors go in `fields`. */
 export async function saveStop(
   desk: Desk,
   ui: Ui,

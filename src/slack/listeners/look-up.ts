@@ -78,7 +78,7 @@ export async function showAnswer(
   const warning = leftOut(ui, ignored, answer.ignored);
   const all = [
     preface,
-    // Under a heading, but above any first block that has amounts in it.
+    // The warning about ignored words goes under a heading, but above a first block that shows amounts.
     ...(answer.list || answer.screen === 'customer' ? [body[0], warning] : [warning, body[0]]),
     ...offers,
     ...body.slice(1),

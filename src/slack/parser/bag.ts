@@ -62,7 +62,7 @@ const LONGEST_PERIOD = 7;
 /** Meant as a period even if it cannot be read as one, so it is never taken for an id or a name. */
 const LIKE_A_DATE = /^(?:[12]\d{3}[-./]\d{1,2}(?:[-./]\d{1,2})?|\d{1,2}\/\d{1,2}|\d+[년월일].*|[\d./-]+(?:~|\.\.).*)$/;
 
-/** Even as an unknown word, one of these makes a line a question, which opens no form. */
+/** Question words and endings. A typed command that has one is treated as a question, so it never opens an action's form. */
 const QUESTION =
   /^(?:뭐|뭔|왜|언제|누[가구]|어떻|어디|무슨|몇|사유|이유|reason)|(?:나요|까요|인가요?|[았었했]?[는은]지|[냐니]\?)$/i;
 

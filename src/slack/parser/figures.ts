@@ -40,7 +40,7 @@ function isTime(phrase: string, today: string): boolean {
 
 type Qualifier = [Prefill['amountIs'], RegExp];
 
-/** Words that change what a line's amount means. The first that is found decides. */
+/** Words that say what the amount in a typed command is: a total, a new price, a rise or a cut. The first match wins. */
 const AMOUNT_IS: Qualifier[] = [
   ['total', /(?:^| )(?:총|총액|합계|합쳐서?|(?:in )?total|altogether)(?= |\d|$)/i],
   ['result', /(?<=[\d원만천])(?:으로|로)(?= |$)|(?:^| )to(?= ₩?\d)/i],

@@ -80,7 +80,7 @@ export class Lexicon {
     for (const [bill, words] of billStatuses.entries) add(words, { bill });
   }
 
-  /** The known word that a typed one is a single slip away from, if there is one. */
+  /** The known word that is one typo away from `word`, if there is one. */
   nearest(word: string): string | undefined {
     const typed = folded(word);
     const isNear = ([known, { filler }]: [string, Omit<Term, 'word'>]) =>

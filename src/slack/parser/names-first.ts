@@ -89,7 +89,7 @@ export class Line {
     return [this.guarded(first ?? unsound ?? plain), ...others.slice(0, ALTERNATIVES)];
   }
 
-  /** What the line asks if its unknown words are left out. It keeps the customer of `reading`, and any product that is named. */
+  /** Parses the command again without its unknown words, keeping the customer already matched and any product named. */
   looseReadings({ pins }: Reading, names: RealNames): LooseReading[] {
     const customers = pins.filter(({ as }) => as === 'customer');
     const product = this.pinSets({ ...names, customers: new Set() })
@@ -98,7 +98,7 @@ export class Line {
     return this.parser.readLoosely(this.tokens, this.speaker, product ? [...customers, product] : customers);
   }
 
-  /** The line with each of these words that is a slip away from a known one put right. Undefined if none is. */
+  /** The typed command with one-letter typos corrected in its `unknown` words. Undefined if there are none to correct. */
   respelled(unknown: string): string | undefined {
     const { lexicon } = this.parser;
     const isUnknown = (word: string) => unknown.split(' ').includes(word) && !lexicon.term(word);

@@ -31,7 +31,10 @@ type Of<Type extends Content['type']> = Extract<Content, { type: Type }>;
 /** A sentence, after the people whom it is for. */
 export const addressed = (to: string[], text: Text) => join([to.length > 0 && mentions(to), text], ' ');
 
-/** Asks for a proposal's next approval. The button is here too, since this is where the notification leads. */
+/**
+ * The thread reply that asks approvers for a proposal's next approval. It repeats the card's Approve button, because
+ * Slack's notification opens this reply and not the card.
+ */
 export function approvalWanted(
   ui: Ui,
   { operation, approvals, isWanted, canBeGiven }: Of<'approval_wanted'>,
