@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { BootpayError, failureOf, isDefinite } from '../domain/failure.js';
+import { BootpayError, failureOf, isRejection } from '../domain/failure.js';
 import type { Call } from '../domain/operation.js';
 import type { Dialect } from '../domain/request.js';
 import { REQUEST_PATHS } from './calls.js';
@@ -59,7 +59,7 @@ export async function connect(
 
 function definiteFailure(error: unknown) {
   const failure = failureOf(error);
-  if (!isDefinite(failure)) throw error;
+  if (!isRejection(failure) || failure.kind === 'firewall') throw error;
   return failure;
 }
 
@@ -72,7 +72,7 @@ export async function discoverProjectId(transport: Transport): Promise<string | 
   } catch (error) {
     const failure = failureOf(error);
     if (failure.kind === 'unreachable') throw error;
-    if (!isDefinite(failure)) passingFault = error;
+    if (!isRejection(failure)) passingFault = error;
   }
   const { rows } = await readPages((paging) => transport.read('order_subscriptions', 'user', paging), toSubscription, {
     maxPages: 1,

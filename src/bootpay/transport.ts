@@ -39,6 +39,9 @@ const ErrorBody = z.object({
   data: z.unknown().optional(),
 });
 const ROLE_CODES = ['API_ROLE_NOT_SUPPORT', 'API_SCOPE_INVALID', '-50', '-47'];
+// Bootpay publishes no table of these errors or their HTTP statuses, so they are recognised by the words in their codes.
+const FIREWALL_CODE = /(?:^|_)(?:FIREWALL|IP)(?:_|$)/;
+const KEY_CODE = /^PROJECT_(?!NOT_FOUND$)|(?:^|_)(?:(?:CLIENT|SECRET|API|APP)_KEY|ACCESS_TOKEN|SK)(?:_|$)/;
 
 /** A limit on one collection holds up no other. */
 const laneOf = ({ method, path }: { method: string; path: string }) =>
@@ -123,7 +126,8 @@ export class Transport {
         const seconds = Number(response.headers.get('retry-after'));
         return { outcome: 'not_sent', failure, retryAfter: seconds > 0 ? seconds * SECOND : undefined };
       }
-      return { outcome: failure.kind === 'server' || failure.kind === 'unreadable' ? 'unknown' : 'refused', failure };
+      const isUnclear = response.status >= 500 || failure.kind === 'server' || failure.kind === 'unreadable';
+      return { outcome: isUnclear ? 'unknown' : 'refused', failure };
     } catch (error) {
       return { outcome: neverConnected(error) ? 'not_sent' : 'unknown', failure: { kind: 'unreachable' } };
     }
@@ -152,15 +156,20 @@ function failureIn({ ok, status }: Response, body: unknown): Failure | undefined
   const rawCode = error?.error_code ?? error?.code;
   const code = rawCode == null ? undefined : clip(tidy(String(rawCode)), 100);
   const message = error?.message ? clip(tidy(error.message), 300) : undefined;
-  return { kind: kindOf(status, code ?? ''), httpStatus: status, code, message };
+  // A 403 that is not JSON comes from a gateway in front of Bootpay's API.
+  const kind = status === 403 && body === undefined ? 'firewall' : kindOf(status, code ?? '');
+  return { kind, httpStatus: status, code, message };
 }
 
 function kindOf(status: number, code: string): Failure['kind'] {
   if (status === 429) return 'rate_limited';
+  if (FIREWALL_CODE.test(code)) return 'firewall';
+  if (KEY_CODE.test(code)) return 'keys';
   if (status >= 500 || status === 408 || code === 'SERVER_ERROR') return 'server';
   if (status >= 300 && status < 400) return 'unreadable';
   if (ROLE_CODES.includes(code)) return 'role';
-  if (status === 401 || code === 'ACCESS_TOKEN_INVALID') return 'keys';
+  if (status === 401) return 'keys';
+  if (code === 'PROJECT_NOT_FOUND') return 'no_project';
   if (status === 404 || code.endsWith('_NOT_FOUND')) return 'not_found';
   return status === 403 && code === '' ? 'role' : 'refused';
 }

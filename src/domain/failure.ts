@@ -8,6 +8,7 @@ export const Failure = z.object({
     'server',
     'unreadable',
     'keys',
+    'firewall',
     'role',
     'no_project',
     'not_found',
@@ -44,11 +45,19 @@ export const orUnknown = <Value>(reading: Promise<Value>): Promise<Value | undef
     return undefined;
   });
 
-/** A clear "no" from Bootpay, as opposed to a fault that may pass. */
-export const isDefinite = ({ kind }: Failure) => ['keys', 'role', 'no_project', 'not_found', 'refused'].includes(kind);
+/** Bootpay refused the caller: the keys, or this server's IP address. That says nothing about any record or route. */
+export const isAuthFailure = ({ kind }: Failure) => kind === 'keys' || kind === 'firewall';
 
-/** Bootpay's own code for a missing record. A bare 404 may be a proxy or a route, and a `PROJECT_` code is about the keys. */
-export const saysGone = ({ code = '' }: Failure) => code.endsWith('_NOT_FOUND') && !code.startsWith('PROJECT_');
+/** A clear "no" about the record or route that was asked for, which asking again will not change. */
+export const isDefinite = ({ kind }: Failure) => ['role', 'no_project', 'not_found', 'refused'].includes(kind);
+
+/** The call was turned down, as opposed to timing out or meeting a server fault. */
+export const isRejection = (failure: Failure) => isDefinite(failure) || isAuthFailure(failure);
+
+const MISSING_RECORD = /(?:^|_)(?:SUBSCRIPTION|REQUEST|HISTORY|BILL|ADJUSTMENT|USER)_NOT_FOUND$/;
+
+/** True only for an error code that names a kind of record. A bare 404 may come from a proxy or a missing route. */
+export const saysGone = ({ kind, code = '' }: Failure) => kind === 'not_found' && MISSING_RECORD.test(code);
 
 /** The route works, and has said no to this one record. */
 export const isAboutOneRecord = (failure: Failure) =>

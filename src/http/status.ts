@@ -1,7 +1,7 @@
 import { collectDefaultMetrics, Gauge, Registry } from 'prom-client';
 import type { Desk } from '../desk/context.js';
 import { gaugesOf, healthOf } from '../desk/health/health.js';
-import { isDefinite } from '../domain/failure.js';
+import { isRejection } from '../domain/failure.js';
 import { Source } from '../domain/health.js';
 import { MINUTE } from '../domain/time.js';
 import { LATE, within } from '../runtime/clock.js';
@@ -23,7 +23,7 @@ export async function readiness(desk: Desk, probes: Probes) {
   const { troubles = {}, sweptAt } = health ?? {};
   const now = desk.clock.now();
   const { posting } = troubles;
-  const refused = posting && (isDefinite(posting.failure) || now - posting.since >= MINUTE);
+  const refused = posting && (isRejection(posting.failure) || now - posting.since >= MINUTE);
   const checks = {
     database: health !== undefined,
     slack: probes.slackIsUp() && !refused,

@@ -17,9 +17,11 @@ const SYNCED_SOURCES: Source[] = [...QUEUE_SOURCES, 'bills', 'customers'];
 export const tellChannel = ({ settings, clock }: Desk, tx: Db, key: string, topic: Topic) =>
   messages.queue(tx, { key, topic, channel: settings.channel, priority: Priority.arrival }, clock.now());
 
-/** Causes that ask the same of a reader are one form. */
+const OWN_CATEGORY = ['incomplete', 'other_project', 'vanished', 'keys', 'firewall'];
+
+/** Groups failures by what the reader has to do about them, so that each category alerts once. */
 function formOf({ missing, failure: { kind } }: Fault): string {
-  return missing ? 'missing' : ['incomplete', 'other_project', 'vanished'].includes(kind) ? kind : 'down';
+  return missing ? 'missing' : OWN_CATEGORY.includes(kind) ? kind : 'down';
 }
 
 const isDown = (trouble: Trouble | undefined) =>

@@ -3,7 +3,7 @@ import { firstInSeries } from '../../actions/series.js';
 import { readReply } from '../../bootpay/replies.js';
 import type { Delivery } from '../../bootpay/transport.js';
 import { isOnRequest, subjectOf } from '../../domain/action.js';
-import { type Failure, failureOf, isDefinite } from '../../domain/failure.js';
+import { type Failure, failureOf, isRejection } from '../../domain/failure.js';
 import { approversOf, isLive, type Operation } from '../../domain/operation.js';
 import { DAY, MINUTE, SECOND } from '../../domain/time.js';
 import * as operations from '../../store/operations.js';
@@ -104,7 +104,9 @@ async function checkAndSend(desk: Desk, operation: Operation) {
         queuedAt: clock.now(),
         dueAt: clock.now() + LONGEST_PAUSE,
       });
-    return isDefinite(failure) ? giveUp(desk, operation, 'refused', failure) : retryLater(desk, operation, { failure });
+    return isRejection(failure)
+      ? giveUp(desk, operation, 'refused', failure)
+      : retryLater(desk, operation, { failure });
   }
   if (inspection.finding !== 'as_seen') {
     if (operation.mayHaveArrived)
@@ -184,7 +186,7 @@ function conclude(desk: Desk, operation: Operation, inspection: Inspection | und
     case 'differs':
     case 'theirs': {
       const { failure, handledBy } = operation;
-      const refusal = !handledBy && failure && isDefinite(failure) ? failure : undefined;
+      const refusal = !handledBy && failure && isRejection(failure) ? failure : undefined;
       const neverLanded = refusal && inspection.finding === 'theirs';
       return settleWith(desk, operation, inspection, {
         failure: refusal,

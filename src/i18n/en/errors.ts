@@ -6,6 +6,8 @@ export const errors = {
     server: 'Bootpay had an error on its side. Try again shortly.',
     unreadable: 'Bootpay’s reply could not be understood. If this lasts, run subsdesk doctor.',
     keys: 'Bootpay refused the API keys. Check BOOTPAY_CLIENT_KEY and BOOTPAY_SECRET_KEY.',
+    firewall:
+      'Bootpay does not accept calls from this server’s IP address. Add its outgoing address to the project’s IP allow-list in Bootpay’s console.',
     role: 'The API key lacks the role for this call. Give it the supervisor and user scopes in Bootpay’s console.',
     no_project: 'The Bootpay project could not be found. Set BOOTPAY_PROJECT_ID.',
     not_found: 'Bootpay has no such record or route. Check the id, or run subsdesk doctor.',

@@ -8,6 +8,8 @@ export const errors: typeof en = {
     server: '부트페이 서버에 오류가 있어요. 잠시 후 다시 시도해 주세요.',
     unreadable: '부트페이 응답을 해석할 수 없어요. 계속되면 subsdesk doctor를 실행해 주세요.',
     keys: '부트페이가 API 키를 거부했어요. BOOTPAY_CLIENT_KEY와 BOOTPAY_SECRET_KEY를 확인해 주세요.',
+    firewall:
+      '부트페이가 이 서버의 IP 주소를 차단했어요. 관리자 콘솔에서 프로젝트의 허용 IP에 서버의 외부 IP를 추가해 주세요.',
     role: 'API 키에 필요한 권한이 없어요. 관리자 콘솔에서 supervisor와 user 권한을 부여해 주세요.',
     no_project: '부트페이 프로젝트를 찾지 못했어요. BOOTPAY_PROJECT_ID를 설정해 주세요.',
     not_found: '부트페이에 해당 데이터나 API 경로가 없어요. ID를 확인하거나 subsdesk doctor를 실행해 주세요.',
