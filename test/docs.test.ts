@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { terminalWords } from '../src/i18n/terminal.js';
 import { HOLIDAYS_KNOWN_UNTIL } from '../src/settings/holidays.js';
-import { Settings } from '../src/settings/schema.js';
+import { Settings, VARIABLE_NAMES } from '../src/settings/schema.js';
 import { COMMANDS, usageOf } from '../src/slack/commands.js';
 import { SCOPES } from '../src/slack/manifest.js';
 import { billStatuses, requestKinds, requestStatuses, subscriptionStatuses } from '../src/slack/parser/vocabulary.js';
@@ -74,9 +74,7 @@ test('every relative link leads to a file and a heading, and the READMEs to each
 test('the pages name only settings, scripts and a version that exist', () => {
   const { scripts, version } = JSON.parse(read('package.json'));
   const named = (pattern) => PAGES.flatMap((page) => [...read(page).matchAll(pattern)].map((match) => match[1]));
-  expect([...Object.keys(Settings.shape), 'TEST_DATABASE_URL']).toEqual(
-    expect.arrayContaining(named(/`([A-Z]+_[A-Z_]+)/g)),
-  );
+  expect([...VARIABLE_NAMES, 'TEST_DATABASE_URL']).toEqual(expect.arrayContaining(named(/`([A-Z]+_[A-Z_]+)/g)));
   expect(Object.keys(scripts)).toEqual(expect.arrayContaining(named(/npm run ([\w:]+)/g)));
   expect(rowsOf('CHANGELOG.md', /^## (?!Unreleased)/)[0]).toBe(`## ${version}`);
 });

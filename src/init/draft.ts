@@ -1,10 +1,11 @@
 import { log } from '@clack/prompts';
 import type { TerminalWords } from '../i18n/terminal.js';
 import { createNetwork } from '../runtime/network.js';
-import { faultsIn, readSettings, unquoted } from '../settings/config.js';
+import { faultsIn, readSettings } from '../settings/config.js';
 import { editEnvFile, withSetting } from '../settings/env-edit.js';
 import { ENV_FILE, loadEnv, overridden } from '../settings/env-file.js';
 import { type Env, Settings } from '../settings/schema.js';
+import { unquoted } from '../settings/values.js';
 
 /** The settings as they stand while `init` asks. Each answer is on disk before the next question. */
 export class Draft {

@@ -1,7 +1,7 @@
 import { type CANCEL_SYMBOL, isCancel, log, password, select, spinner, text } from '@clack/prompts';
 import { type Finding, isFailure, sentenceOf } from '../doctor/finding.js';
 import type { TerminalWords } from '../i18n/terminal.js';
-import { unquoted } from '../settings/config.js';
+import { unquoted } from '../settings/values.js';
 
 export class Interrupted extends Error {}
 

@@ -1,6 +1,5 @@
 import type { z } from 'zod';
 import type { DeskSettings } from '../desk/context.js';
-import { tidy } from '../domain/text.js';
 import { DAY, HOUR, SECOND } from '../domain/time.js';
 import {
   type Fault,
@@ -12,6 +11,7 @@ import {
 } from './faults.js';
 import { HOLIDAYS, keepsHolidays } from './holidays.js';
 import { type Config, type Env, Settings } from './schema.js';
+import { settingText } from './values.js';
 
 export const readConfig = (env: Env): Config =>
   readSettings(Settings, env, (values) => [...slackTransportFaults(values), ...misspeltSafeguards(env, values)]);
@@ -31,36 +31,35 @@ export const readLocale = (env: Env) => readSettings(Settings.pick({ LOCALE: tru
 /** For commands that need the database and nothing else. */
 export const readStoreConfig = (env: Env) => readSettings(Settings.pick({ DATABASE_URL: true, TIME_ZONE: true }), env);
 
-/** `docker --env-file` keeps quotes, and word processors curl them. */
-export const unquoted = (raw = '') =>
-  tidy(
-    tidy(raw)
-      .replace(/\p{Zs}/gu, ' ')
-      .replace(/^["'“‘](.*)["'”’]$/s, '$1'),
-  );
-
 export function readSettings<Shape extends Record<string, z.ZodType>>(
   schema: z.ZodObject<Shape>,
   env: Env,
   moreFaults: (values: Env) => Fault[] = () => [],
 ) {
   const values: Env = {};
+  const fileFaults: Fault[] = [];
   for (const name of Object.keys(schema.shape)) {
-    const value = unquoted(env[name] ?? (name.endsWith('_PROXY') ? env[name.toLowerCase()] : undefined));
-    if (value) values[name] = value;
+    const { text, error } = settingText(env, name);
+    if (text) values[name] = text;
+    if (error) fileFaults.push({ name, text: error });
   }
   const result = schema.safeParse(values);
-  const faults = [
+  const valueFaults = [
     ...(result.error?.issues ?? []).map((issue) => faultOf(issue, env)),
     ...garbledValues(values),
     ...moreFaults(values),
   ];
+  // A setting whose file is at fault is not also reported as missing.
+  const faults = [...fileFaults, ...valueFaults.filter(({ name }) => !fileFaults.some((fault) => fault.name === name))];
   if (result.success && faults.length === 0) return result.data;
   throw new SettingsError(faults);
 }
 
 export function secretsOf(config: Config): string[] {
-  const passwords = [config.DATABASE_URL, config.HTTPS_PROXY ?? ''].map((url) => /:\/\/[^:/]*:([^@]+)@/.exec(url)?.[1]);
+  const passwords = [config.DATABASE_URL, config.HTTPS_PROXY ?? ''].flatMap((url) => [
+    /:\/\/[^:/]*:([^/]+)@/.exec(url)?.[1],
+    /[?&]password=([^&]+)/.exec(url)?.[1],
+  ]);
   return [
     config.SLACK_BOT_TOKEN,
     config.SLACK_APP_TOKEN,

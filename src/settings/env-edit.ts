@@ -16,7 +16,8 @@ import {
 } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { messageOf, UserError } from '../runtime/user-error.js';
-import { encodingOf, linesOf, readIfPresent } from './env-file.js';
+import { linesOf, readIfPresent } from './env-file.js';
+import { encodingOf } from './values.js';
 
 /** An 8-bit file is edited as bytes, so that comments in any encoding, CP949 among them, come through unchanged. */
 function codecOf(bytes: Buffer) {

@@ -2,9 +2,10 @@ import { readFileSync } from 'node:fs';
 import { parse } from 'dotenv';
 import type { Locale } from '../i18n/index.js';
 import { codeOf, messageOf, UserError } from '../runtime/user-error.js';
-import { readLocale, unquoted } from './config.js';
+import { readLocale } from './config.js';
 import { type Assignment, counts, readLines } from './env-lines.js';
-import { type Env, SETTING_NAMES } from './schema.js';
+import { type Env, VARIABLE_NAMES } from './schema.js';
+import { encodingOf, unquoted } from './values.js';
 
 export const ENV_FILE = '.env';
 
@@ -17,7 +18,7 @@ export function loadEnv(file = ENV_FILE, environment: Env = process.env): Env {
 /** The settings whose value in `.env` is hidden by another in the environment. */
 export function overridden(): Env {
   const [file, env] = [loadEnv(ENV_FILE, {}), loadEnv()];
-  const names = SETTING_NAMES.filter((name) => unquoted(file[name]) && unquoted(file[name]) !== unquoted(env[name]));
+  const names = VARIABLE_NAMES.filter((name) => unquoted(file[name]) && unquoted(file[name]) !== unquoted(env[name]));
   return Object.fromEntries(names.map((name) => [name, file[name]]));
 }
 
@@ -50,14 +51,7 @@ const valuesOf = (assignments: Assignment[]): Env =>
 export function linesOf(bytes: Buffer) {
   const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
   // Two files joined with `type` or `cat` have a byte-order mark in the middle.
-  return readLines(text.replace(/[\ufeff\u200b]/g, ''), SETTING_NAMES);
-}
-
-/** PowerShell's `>` writes UTF-16. Without a mark, the zero byte beside an ASCII letter gives it away. */
-export function encodingOf([first, second]: Buffer) {
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
-  if ((first === 0xfe && second === 0xff) || first === 0) return 'utf-16be';
-  return 'utf-8';
+  return readLines(text.replace(/[\ufeff\u200b]/g, ''), VARIABLE_NAMES);
 }
 
 export function readIfPresent(file: string): Buffer {

@@ -33,6 +33,12 @@ const settingIn = (text: string, settings: string[]) =>
 const afterValue = (value: string) =>
   /(?:;|&&|\s(?=\w+=)).*/.exec(value.replace(/^(["'`]).*?\1/, '').replace(/#.*/, ''))?.[0] ?? '';
 
+/** Quotes a value whose `#` starts no comment: a channel's name, or an address with `#` in its password. */
+function keepingHash(name: string, value: string): string {
+  if (name === 'SLACK_CHANNEL_ID' && /^#\S/.test(value)) return `"${value}"`;
+  return /_(?:URL|PROXY)$/.test(name) ? value.replace(/^\w+:\/\/\S*#\S*@\S*/, '"$&"') : value;
+}
+
 /** A setting as `NAME=value`, and the lines that it came from, counted from 0. */
 export interface Assignment {
   name: string;
@@ -61,9 +67,7 @@ export function readLines(text: string, settings: string[]) {
     // Its value may have been wrapped onto the next line.
     leftEmpty = settings.includes(name) && value === '' ? name : undefined;
     const end = closingLine(lines, index, value, settings);
-    // A channel's name would be taken for a comment, and then reported as missing.
-    const kept = name === 'SLACK_CHANNEL_ID' && /^#\S/.test(value) ? `"${value}"` : value;
-    const plain = [`${name}=${kept}`, ...lines.slice(index + 1, end + 1)].join('\n');
+    const plain = [`${name}=${keepingHash(name, value)}`, ...lines.slice(index + 1, end + 1)].join('\n');
     if (name) assignments.push({ name, plain, first: index, last: end });
     index = end;
   }

@@ -4,7 +4,7 @@ import type { Phrase, TerminalWords } from '../i18n/terminal.js';
 import { UserError } from '../runtime/user-error.js';
 import { letters, SAFEGUARDS } from './env-lines.js';
 import { Mismatch } from './readers.js';
-import { type Config, type Env, SETTING_NAMES } from './schema.js';
+import { type Config, type Env, SETTING_NAMES, VARIABLE_NAMES } from './schema.js';
 
 export interface Fault {
   name: string;
@@ -53,9 +53,9 @@ const NOT_OURS = /^(?:https?|no|all)_proxy$/i;
 function nearMissOf(name: string, env: Env): string | undefined {
   const isClose = (other: string) =>
     distance(letters(other), letters(name)) <= Math.max(1, name.length / 7) ||
-    other === `SUBSDESK_${name}` ||
+    [`SUBSDESK_${name}`, `${name}_FILE`].includes(other) ||
     (other.includes('_') && SETTING_NAMES.filter((one) => one.startsWith(`${other}_`)).join() === name);
-  return Object.keys(env).find((other) => !SETTING_NAMES.includes(other) && !NOT_OURS.test(other) && isClose(other));
+  return Object.keys(env).find((other) => !VARIABLE_NAMES.includes(other) && !NOT_OURS.test(other) && isClose(other));
 }
 
 const misspellings = (names: string[], env: Env) =>
@@ -74,7 +74,7 @@ export const misspeltSafeguards = (env: Env, values: Env) =>
 export function settingsWarnings(env: Env, config: Config, t: TerminalWords): { text: string; fix: string }[] {
   const { renameIt, rotating, noRotation } = t.settings;
   return [
-    ...misspellings(SETTING_NAMES, env).map(({ text }) => ({ text: text(t), fix: renameIt })),
+    ...misspellings(VARIABLE_NAMES, env).map(({ text }) => ({ text: text(t), fix: renameIt })),
     ...(config.SLACK_BOT_TOKEN.startsWith('xoxe.') ? [{ text: rotating, fix: noRotation }] : []),
   ];
 }

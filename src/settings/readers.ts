@@ -88,10 +88,10 @@ export const won = reader(
   },
 );
 
-/** A proxy's may hold a password. */
+/** Never quoted in an error, since a proxy's URL may hold a password. An `@` after the host means that it is unencoded. */
 export const url = reader(
   (t) => t.url,
-  (text) => (/^https?:\/\//.test(text) && URL.canParse(text) ? text : undefined),
+  (text) => (/^https?:\/\/[^/?#]+(?:[/?#][^@]*)?$/.test(text) && URL.canParse(text) ? text : undefined),
   { hidden: true },
 );
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { databaseUrl } from './database-url.js';
 import * as read from './readers.js';
 
 const key = read.secret((t) => t.key, /^[!-~]+$/);
@@ -19,7 +20,7 @@ export const Settings = z.object({
   BOOTPAY_API_URL: read.url.prefault('https://api.bootapi.com/v1'),
   BOOTPAY_TIMEOUT_SECONDS: read.numberIn(0.1, 60).prefault('10'),
   SLACK_API_URL: read.url.transform((url) => url.replace(/\/*$/, '/')).prefault('https://slack.com/api/'),
-  DATABASE_URL: read.secret((t) => t.database, /^(?:file:.|postgres(?:ql)?:\/\/)/).prefault('file:./data/subsdesk.db'),
+  DATABASE_URL: databaseUrl.prefault('file:./data/subsdesk.db'),
   HOST: read.matching((t) => t.host, /^[\w.:-]+$/).prefault('127.0.0.1'),
   PORT: read.numberIn(0, 65_535, { whole: true }).prefault('3000'),
   POLL_SECONDS: read.numberIn(1, 86_400).prefault('10'),
@@ -51,6 +52,21 @@ export const Settings = z.object({
 });
 
 export const SETTING_NAMES = Object.keys(Settings.shape);
+
+/** The settings that hold or may hold a secret. Each can also be read from the file that `<NAME>_FILE` names. */
+export const SECRET_SETTINGS = [
+  'SLACK_BOT_TOKEN',
+  'SLACK_APP_TOKEN',
+  'SLACK_SIGNING_SECRET',
+  'BOOTPAY_CLIENT_KEY',
+  'BOOTPAY_SECRET_KEY',
+  'WEBHOOK_TOKEN',
+  'DATABASE_URL',
+  'HTTPS_PROXY',
+];
+
+/** Every environment variable that subsdesk reads as a setting. */
+export const VARIABLE_NAMES = [...SETTING_NAMES, ...SECRET_SETTINGS.map((name) => `${name}_FILE`)];
 
 export type Env = Record<string, string | undefined>;
 export type Config = z.infer<typeof Settings>;

@@ -1,4 +1,5 @@
 const BOOTPAY_KEYS = "Bootpay's console, under developer settings > API keys: the Commerce pair, not the payment pair";
+const ESCAPES = 'write / as %2F, # as %23, ? as %3F, @ as %40 and % as %25';
 
 export const settings = {
   needFixing: 'These settings need fixing, in the environment or in .env (see docs/settings.md):',
@@ -27,12 +28,24 @@ export const settings = {
   unwritableFile: (file: string, cause: string) => `${file} cannot be written, and is as it was: ${cause}`,
   unreadableLine: (line: number, file: string, name: string) =>
     `Line ${line} of ${file} is about ${name}, but cannot be read. Write it on one line of its own, as ${name}=value.`,
+  secretFile: {
+    bothForms: (name: string) => `${name} and ${name}_FILE are both set. Remove one of them.`,
+    unreadable: (name: string, code: string) =>
+      `${name}_FILE names a file that cannot be read (${code}). Check the path, and that this user may read it.`,
+    notOneLine: (name: string) =>
+      `${name}_FILE names a file that is empty or has several lines. It must hold the value alone.`,
+  },
   expected: {
     key: 'the key alone, without spaces',
     botToken: 'a bot token, which starts with xoxb-',
     appToken: 'an app-level token, which starts with xapp-',
     projectId: 'a project id',
-    database: 'file:<path> or postgres://…',
+    database: {
+      scheme: 'file:<path> or postgres://…',
+      hostAndPort: 'an address with one host and a numeric port, such as postgres://user:password@host:5432/database',
+      encodedPassword: `an address whose user and password are percent-encoded: ${ESCAPES}`,
+      sslMode: 'an address whose sslmode is disable, allow, prefer, require, verify-ca or verify-full',
+    },
     host: 'a host name or an address',
     webhookToken: 'letters, digits and . _ ~ - only',
     oneOf: (words: string) => `one of ${words}`,
@@ -40,7 +53,7 @@ export const settings = {
     number: (min: number, max: number, whole: boolean) => `a ${whole ? 'whole ' : ''}number from ${min} to ${max}`,
     yesOrNo: 'true or false',
     won: 'a whole amount of won, such as 500000 or 50만',
-    url: 'a URL that starts with http:// or https://',
+    url: 'a URL that starts with http:// or https://, with any password in it percent-encoded',
     timeZone: 'a time zone name such as Asia/Seoul',
     channel: 'a channel id such as C0123456789, not its name',
     people: 'Slack user ids (U…, W…) or user-group ids (S…), separated by commas',

@@ -29,12 +29,23 @@ export const settings: typeof en = {
   unwritableFile: (file, cause) => `${file} 파일에 쓸 수 없어 그대로 뒀어요: ${cause}`,
   unreadableLine: (line, file, name) =>
     `${file} ${line}번째 줄의 ${name} 설정을 읽을 수 없어요. 한 줄에 하나씩 ${name}=값 형식으로 적어 주세요.`,
+  secretFile: {
+    bothForms: (name) => `${name} 값과 ${name}_FILE 값이 둘 다 있어요. 하나를 지워 주세요.`,
+    unreadable: (name, code) =>
+      `${name}_FILE에 적힌 파일을 읽을 수 없어요 (${code}). 경로와 읽기 권한을 확인해 주세요.`,
+    notOneLine: (name) => `${name}_FILE에 적힌 파일이 비어 있거나 여러 줄이에요. 값만 한 줄로 적어 주세요.`,
+  },
   expected: {
     key: '공백 없는 키 값',
     botToken: 'xoxb-로 시작하는 봇 토큰',
     appToken: 'xapp-로 시작하는 앱 토큰',
     projectId: '프로젝트 ID',
-    database: 'file:<경로> 또는 postgres://…',
+    database: {
+      scheme: 'file:<경로> 또는 postgres://…',
+      hostAndPort: 'postgres://user:password@host:5432/database처럼 호스트가 하나이고 포트가 숫자인 주소',
+      encodedPassword: '사용자와 비밀번호를 퍼센트 인코딩한 주소 (/는 %2F, #은 %23, ?는 %3F, @는 %40, %는 %25)',
+      sslMode: 'sslmode가 disable, allow, prefer, require, verify-ca, verify-full 중 하나인 주소',
+    },
     host: '호스트 이름이나 주소',
     webhookToken: '영문, 숫자와 . _ ~ - 만',
     oneOf: (words) => `${words} 중 하나`,
@@ -42,7 +53,7 @@ export const settings: typeof en = {
     number: (min, max, whole) => `${min}부터 ${max}까지의 ${whole ? '정수' : '숫자'}`,
     yesOrNo: 'true 또는 false',
     won: '500000이나 50만 같은 원 단위 금액',
-    url: 'http:// 또는 https://로 시작하는 주소',
+    url: 'http:// 또는 https://로 시작하는 주소 (비밀번호는 퍼센트 인코딩)',
     timeZone: 'Asia/Seoul 같은 시간대 이름',
     channel: '채널 이름이 아닌 C0123456789 같은 채널 ID',
     people: '쉼표로 구분한 Slack 멤버 ID(U…, W…)나 사용자 그룹 ID(S…)',

@@ -1,0 +1,38 @@
+import { z } from 'zod';
+import type { TerminalWords } from '../i18n/terminal.js';
+import { Mismatch } from './readers.js';
+
+const SSL_MODES = ['disable', 'allow', 'prefer', 'require', 'verify-ca', 'verify-full', 'no-verify'];
+const PARAMETERS_WITH_AT_SIGN = /^(?:user|password|host|options|application_name|ssl\w+)$/;
+
+/** An unencoded `/`, `?` or `#` in a password ends the host part early, and leaves the `@` after it. */
+const hasStrayAtSign = ({ pathname, hash, searchParams }: URL) =>
+  `${pathname}${hash}`.includes('@') ||
+  [...searchParams].some(([name, value]) => `${name}${value}`.includes('@') && !PARAMETERS_WITH_AT_SIGN.test(name));
+
+function isDecodable(text: string): boolean {
+  try {
+    // The driver takes a `%` that starts no escape literally.
+    decodeURIComponent(text.replace(/%(?![\da-f]{2})/gi, '%25'));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function unmetExpectation(text: string): keyof TerminalWords['settings']['expected']['database'] | undefined {
+  if (/^file:./.test(text)) return undefined;
+  if (!/^postgres(?:ql)?:\/\//.test(text)) return 'scheme';
+  // A Unix socket's address has a user and no host, which the URL standard does not allow.
+  const withHost = text.replace('@/', '@socket/');
+  if (!URL.canParse(withHost)) return /^\w+:\/\/[^@]*[/?#].*@/.test(text) ? 'encodedPassword' : 'hostAndPort';
+  const url = new URL(withHost);
+  if (hasStrayAtSign(url) || !isDecodable(`${url.username}:${url.password}`)) return 'encodedPassword';
+  return SSL_MODES.includes(url.searchParams.get('sslmode') ?? 'disable') ? undefined : 'sslMode';
+}
+
+/** Checked here, because the driver reports a malformed address as a failed connection and may quote its password. */
+export const databaseUrl = z.string().superRefine((text, context) => {
+  const expectation = unmetExpectation(text);
+  if (expectation) context.addIssue({ code: 'custom', params: new Mismatch((t) => t.database[expectation]) });
+});
