@@ -42,6 +42,7 @@ import { occupyStore, openStore } from './store/database.js';
 import { seekLeadership } from './store/election.js';
 import type { Leadership } from './store/leadership.js';
 import type { Db } from './store/schema.js';
+import { watchSchema } from './store/schema-watch.js';
 import type { Witness } from './store/witness.js';
 
 export interface Surroundings {
@@ -69,10 +70,12 @@ interface Parts {
   log: Logger;
   fetch: Fetch;
   retryDelay?: number;
+  isOutdated(): Promise<boolean>;
   wake(job: JobName): void;
 }
 
-export function createDesk(config: Config, { db, witness, slack, clock, log, fetch, retryDelay, wake }: Parts): Desk {
+export function createDesk(config: Config, parts: Parts): Desk {
+  const { db, witness, slack, clock, log, fetch, retryDelay, isOutdated, wake } = parts;
   const settings = deskSettingsOf(config);
   const metrics = createMetrics();
   const onCall = (kind: string, result: string) => metrics.bootpayCalls.inc({ kind, result });
@@ -88,7 +91,20 @@ export function createDesk(config: Config, { db, witness, slack, clock, log, fet
   });
   const access = new Access(settings, slackDirectory(slack), clock, (members) => logRights(desk, members));
   const permalink = permalinksFrom(slack);
-  const desk: Desk = { db, witness, bootpay, budget, access, settings, clock, log, metrics, permalink, wake };
+  const desk: Desk = {
+    db,
+    witness,
+    bootpay,
+    budget,
+    access,
+    settings,
+    clock,
+    log,
+    metrics,
+    permalink,
+    isOutdated,
+    wake,
+  };
   return desk;
 }
 
@@ -137,6 +153,7 @@ export async function startApp(config: Config, surroundings: Surroundings = {}):
   const tasks = new Tasks();
   const scheduler = new Scheduler(clock, tasks, log);
   let leadership: Leadership | undefined;
+  let stopping = false;
   const wake = (job: JobName) => (scheduler.active ? scheduler.wake(job) : leadership?.wakeLeader(job));
 
   const undo: (() => unknown)[] = [await occupyStore(config.DATABASE_URL)];
@@ -149,7 +166,15 @@ export async function startApp(config: Config, surroundings: Surroundings = {}):
     );
     undo.push(() => store.db.destroy());
     const slack = createSlackClient(config.SLACK_BOT_TOKEN, config.SLACK_API_URL, fetch, log, clock);
-    const desk = createDesk(config, { ...store, slack, clock, log, fetch, retryDelay, wake });
+    const isOutdated = watchSchema(store.db, () => {
+      log.error('a newer release has migrated the database; this desk takes no more decisions, so stop it and upgrade');
+      stopping = true;
+      scheduler.stop();
+      // Lets a replica of the newer release lead.
+      if (leadership) tasks.track(leadership.resign());
+    });
+    scheduler.add('schema', { every: 10 * SECOND, run: isOutdated });
+    const desk = createDesk(config, { ...store, slack, clock, log, fetch, retryDelay, isOutdated, wake });
     await holdIfRestored(desk);
     await logRights(desk);
     const locales = new Locales(slack, clock, config.LOCALE);
@@ -186,7 +211,6 @@ export async function startApp(config: Config, surroundings: Surroundings = {}):
     );
     await connection.start();
 
-    let stopping = false;
     const events = {
       elected: () => stopping || scheduler.start(),
       deposed: () => scheduler.stop(),

@@ -5,12 +5,13 @@ import type { ExportOrder } from '../desk/records/export.js';
 import { readPeriod } from '../domain/periods.js';
 import { dateIn } from '../domain/time.js';
 import { catalogues } from '../i18n/index.js';
+import { silentLogger } from '../runtime/logger.js';
 import { codeOf, messageOf, UserError } from '../runtime/user-error.js';
 import { readStoreConfig } from '../settings/config.js';
 import { loadEnv } from '../settings/env-file.js';
+import { openExistingStore } from '../store/database.js';
 import type { Db } from '../store/schema.js';
 import { choice } from './flags.js';
-import { openExistingStore } from './stores.js';
 
 function periodOf(words: string[], today: string) {
   if (words.length === 0) return undefined;
@@ -59,7 +60,7 @@ export async function writeFile(
     by: { id: 'cli', name: systemUser() },
     place: 'cli',
   };
-  const { db } = await openExistingStore(DATABASE_URL);
+  const { db } = await openExistingStore(DATABASE_URL, silentLogger());
   try {
     const summary = await write(db, order, values.output ? fileAt(values.output) : process.stdout);
     if (values.output) console.error(summary);

@@ -1,12 +1,13 @@
 import { parseArgs } from 'node:util';
+import { silentLogger } from '../runtime/logger.js';
 import { readStoreConfig } from '../settings/config.js';
 import { loadEnv } from '../settings/env-file.js';
+import { openExistingStore } from '../store/database.js';
 import { declareRestored } from '../store/witness.js';
-import { openExistingStore } from './stores.js';
 
 export async function run(args: string[]): Promise<void> {
   parseArgs({ args });
-  const { db } = await openExistingStore(readStoreConfig(loadEnv()).DATABASE_URL);
+  const { db } = await openExistingStore(readStoreConfig(loadEnv()).DATABASE_URL, silentLogger());
   await declareRestored(db).finally(() => db.destroy());
   console.log('Noted. At the next start, every operation that was live in the backup will wait for a person.');
 }

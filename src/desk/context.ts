@@ -53,6 +53,8 @@ export interface Desk {
   metrics: Metrics;
   /** Undefined when Slack gives no link to the message. */
   permalink(message: { channel: string; ts: string }): Promise<string | undefined>;
+  /** True once a newer release has migrated the database. This process must then take no decision and send no write. */
+  isOutdated(): Promise<boolean>;
   /** Asks for a job to run now, on whichever replica leads. */
   wake(job: JobName): void;
 }

@@ -5,12 +5,12 @@ import { Source, type Troubles } from '../domain/health.js';
 import { keyOf } from '../domain/request.js';
 import { dateTimeIn } from '../domain/time.js';
 import type { TerminalWords } from '../i18n/terminal.js';
-import { createLogger } from '../runtime/logger.js';
+import { silentLogger } from '../runtime/logger.js';
 import type { Config } from '../settings/schema.js';
 import { causeOf } from '../slack/advice.js';
 import { engineOf, inspectStore } from '../store/database.js';
 import * as marks from '../store/marks.js';
-import { NewerDatabaseError } from '../store/migrate.js';
+import { NewerDatabaseError, OpenDatabaseError } from '../store/open-errors.js';
 import * as requests from '../store/requests.js';
 import { sqlitePath } from '../store/sqlite.js';
 import type { BootpayExamination } from './bootpay.js';
@@ -52,7 +52,7 @@ export async function examineDatabase(
   const engine = engineOf(url);
   const findings = engine === 'sqlite' ? examineFile(sqlitePath(url), t) : [];
   try {
-    const store = await inspectStore(url, createLogger('silent'));
+    const store = await inspectStore(url, silentLogger());
     try {
       if (store?.isDesk) {
         await refuseOtherProject(store.db, client);
@@ -69,7 +69,10 @@ export async function examineDatabase(
     const cause = causeOf(error)(words);
     if (error instanceof OtherProjectError) findings.push(fail(t.otherProject, t.putBackKeys, cause));
     else if (error instanceof NewerDatabaseError) findings.push(fail(t.newer, t.upgrade));
-    else findings.push(fail(t.cannotOpen(engine), words.start.checkDatabase[engine], cause));
+    else {
+      const { fix } = error instanceof OpenDatabaseError ? error : new OpenDatabaseError(engine, error);
+      findings.push(fail(t.cannotOpen(engine), fix(words), cause));
+    }
   }
   return findings;
 }

@@ -19,13 +19,14 @@ async function fromDatabase<Value>(reading: Promise<Value>): Promise<Value | und
 }
 
 export async function readiness(desk: Desk, probes: Probes) {
-  const health = await fromDatabase(healthOf(desk));
+  const [health, outdated] = await Promise.all([fromDatabase(healthOf(desk)), fromDatabase(desk.isOutdated())]);
   const { troubles = {}, sweptAt } = health ?? {};
   const now = desk.clock.now();
   const { posting } = troubles;
   const refused = posting && (isRejection(posting.failure) || now - posting.since >= MINUTE);
   const checks = {
     database: health !== undefined,
+    schema: outdated !== true,
     slack: probes.slackIsUp() && !refused,
     sweep: health?.current === true,
   };
@@ -65,6 +66,7 @@ export async function metricsText(desk: Desk, probes: Probes): Promise<string> {
       'Time since the least recently checked list of the local copy was checked',
       counts?.syncAgeSeconds,
     ],
+    ['ready', 'Whether /readyz answers 200', state.ready],
     ['database_up', 'Whether the database answers', state.database],
     ['slack_up', 'Whether Slack is connected and takes our calls', state.slack],
     ['leader', 'Whether this replica runs the background jobs', state.leader],

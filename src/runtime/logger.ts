@@ -15,6 +15,9 @@ const briefError = (error: unknown) =>
       }
     : { message: String(error) };
 
+/** For commands whose standard output is their result. */
+export const silentLogger = () => createLogger('silent');
+
 export function createLogger(level: string, secrets: string[] = [], destination?: DestinationStream): Logger {
   const hidden = secrets.filter((secret) => secret.length >= 8);
   return pino(

@@ -1,10 +1,12 @@
 import { existsSync } from 'node:fs';
 import { Kysely, sql } from 'kysely';
 import type { Logger } from '../runtime/logger.js';
-import { messageOf, UserError } from '../runtime/user-error.js';
+import { UserError } from '../runtime/user-error.js';
 import { MIGRATION_COUNT, migrate, pendingMigrations } from './migrate.js';
+import { OpenDatabaseError } from './open-errors.js';
 import type { Db, Engine, Tables } from './schema.js';
 import { isSqlite } from './schema.js';
+import { upgrade } from './upgrade.js';
 import { type Witness, witnessFor } from './witness.js';
 
 export interface Store {
@@ -19,20 +21,24 @@ export const engineOf = (url: string): Engine => (/^postgres(?:ql)?:\/\//.test(u
 /** Each driver is loaded only when its engine is used. */
 async function connect(url: string, log: Logger) {
   if (engineOf(url) === 'postgres') {
-    const { postgresDialect } = await import('./postgres.js');
-    return { dialect: postgresDialect(url, log), prepareForWriting: () => undefined, witness: witnessFor(undefined) };
+    const [{ postgresDialect }, { negotiateTls }] = await Promise.all([
+      import('./postgres.js'),
+      import('./postgres-tls.js'),
+    ]);
+    const accepted = await negotiateTls(url);
+    const dialect = postgresDialect(accepted, log);
+    return { url: accepted, dialect, prepareForWriting: () => undefined, witness: witnessFor(undefined) };
   }
   const { openSqlite, sqlitePath } = await import('./sqlite.js');
-  return { ...openSqlite(sqlitePath(url)), witness: witnessFor(sqlitePath(url)) };
+  return { url, ...openSqlite(sqlitePath(url)), witness: witnessFor(sqlitePath(url)) };
 }
 
-function cannotOpen(url: string, error: unknown): UserError {
-  if (error instanceof UserError) return error;
-  return new UserError(
-    ({ start }) => `${start.cannotOpenDatabase(messageOf(error))} ${start.checkDatabase[engineOf(url)]}`,
-    { cause: error },
-  );
-}
+const cannotOpen = (url: string, error: unknown) =>
+  error instanceof UserError ? error : new OpenDatabaseError(engineOf(url), error);
+
+/** An address that is safe to print. */
+export const withoutPassword = (url: string) =>
+  url.replace(/^(\w+:\/\/[^:/]*):[^/]*@/, '$1@').replace(/(?<=[?&])(?:ssl)?password=[^&]*&?/g, '');
 
 /** Keeps a second desk off a SQLite file, and returns what lets go of it. PostgreSQL takes any number. */
 export async function occupyStore(url: string): Promise<() => void> {
@@ -48,32 +54,52 @@ export async function occupyStore(url: string): Promise<() => void> {
 /** Sees an existing desk's database before anything in it is changed, and may throw. */
 type Vetting = (db: Db) => Promise<void>;
 
-async function open(url: string, log: Logger, { writable, vet }: { writable: boolean; vet?: Vetting }) {
+interface OpenOptions {
+  writable: boolean;
+  mustExist?: boolean;
+  vet?: Vetting;
+}
+
+const noDesk = (url: string) => new UserError((t) => t.start.noDatabase(withoutPassword(url)));
+
+async function open(url: string, log: Logger, { writable, mustExist, vet }: OpenOptions) {
   const engine = engineOf(url);
   let db: Db | undefined;
   try {
-    const { dialect, prepareForWriting, witness } = await connect(url, log);
+    const { dialect, prepareForWriting, ...connection } = await connect(url, log);
     db = new Kysely<Tables>({ dialect });
     const pending = await pendingMigrations(db, engine);
     const isDesk = pending.length < MIGRATION_COUNT;
+    if (mustExist && !isDesk) throw noDesk(url);
     if (isDesk) await vet?.(db);
-    if (writable) prepareForWriting();
-    if (writable && pending.length > 0) await migrate(db, engine);
-    return { db, engine, url, witness, pending, isDesk };
+    if (writable) {
+      if (isDesk && pending.length > 0) await upgrade(db, engine);
+      prepareForWriting();
+      if (!isDesk) await migrate(db, engine);
+    }
+    return { ...connection, db, engine, pending, isDesk };
   } catch (error) {
     await db?.destroy();
     throw cannotOpen(url, error);
   }
 }
 
+const isMissingFile = async (url: string) =>
+  engineOf(url) === 'sqlite' && !existsSync((await import('./sqlite.js')).sqlitePath(url));
+
 /** Creates and migrates the database as needed. */
 export const openStore = (url: string, log: Logger, vet?: Vetting): Promise<Store> =>
   open(url, log, { writable: true, vet });
 
+/** Migrates but never creates, so that a mistyped address is an error and not a new, empty desk. */
+export async function openExistingStore(url: string, log: Logger): Promise<Store> {
+  if (await isMissingFile(url)) throw noDesk(url);
+  return open(url, log, { writable: true, mustExist: true });
+}
+
 /** Neither creates nor migrates. Undefined when the SQLite file does not exist. */
 export async function inspectStore(url: string, log: Logger) {
-  if (engineOf(url) === 'sqlite' && !existsSync((await import('./sqlite.js')).sqlitePath(url))) return undefined;
-  return open(url, log, { writable: false });
+  return (await isMissingFile(url)) ? undefined : open(url, log, { writable: false });
 }
 
 /** SQLite's log keeps old copies of pages, erased details among them, until it is emptied. */

@@ -1,5 +1,4 @@
 import { Migrator, sql } from 'kysely';
-import { UserError } from '../runtime/user-error.js';
 import * as desk from './migrations/001-desk.js';
 import * as ledger from './migrations/002-ledger.js';
 import * as delivery from './migrations/003-delivery.js';
@@ -8,9 +7,8 @@ import * as accessLog from './migrations/005-access-log.js';
 import * as shop from './migrations/006-shop.js';
 import * as accounts from './migrations/007-accounts.js';
 import * as followUps from './migrations/008-follow-ups.js';
+import { NewerDatabaseError } from './open-errors.js';
 import type { Db, Engine } from './schema.js';
-
-export class NewerDatabaseError extends UserError {}
 
 /** Append only: a released migration is never edited. */
 const MIGRATIONS = {
@@ -28,19 +26,25 @@ export const MIGRATION_COUNT = Object.keys(MIGRATIONS).length;
 const currentSchema = async (db: Db) =>
   (await sql<{ name: string }>`select current_schema() as name`.execute(db)).rows[0]?.name;
 
+const isUnknown = (name: string) => !(name in MIGRATIONS);
+
+const appliedMigrations = async (db: Db) =>
+  (await sql<{ name: string }>`select name from kysely_migration`.execute(db)).rows.map(({ name }) => name);
+
 /** Only reads. Throws when a newer release has migrated the database. */
 export async function pendingMigrations(db: Db, engine: Engine): Promise<string[]> {
-  const ledger =
+  const findMigrationTable =
     engine === 'postgres'
       ? sql`select 1 from information_schema.tables where table_name = 'kysely_migration' and table_schema = current_schema()`
       : sql`select 1 from sqlite_master where name = 'kysely_migration'`;
-  const hasLedger = (await ledger.execute(db)).rows.length > 0;
-  const rows = hasLedger ? (await sql<{ name: string }>`select name from kysely_migration`.execute(db)).rows : [];
-  const applied = rows.map(({ name }) => name);
-  const foreign = applied.filter((name) => !(name in MIGRATIONS));
-  if (foreign.length > 0) throw new NewerDatabaseError((t) => t.start.newerDatabase(foreign.join(', ')));
+  const hasMigrationTable = (await findMigrationTable.execute(db)).rows.length > 0;
+  const applied = hasMigrationTable ? await appliedMigrations(db) : [];
+  const unknown = applied.filter(isUnknown);
+  if (unknown.length > 0) throw new NewerDatabaseError((t) => t.start.newerDatabase(unknown.join(', ')));
   return Object.keys(MIGRATIONS).filter((name) => !applied.includes(name));
 }
+
+export const isNewerThanThisRelease = async (db: Db) => (await appliedMigrations(db)).some(isUnknown);
 
 export async function migrate(db: Db, engine: Engine): Promise<void> {
   const migrations = Object.fromEntries(

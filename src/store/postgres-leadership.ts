@@ -4,6 +4,7 @@ import type { Logger } from '../runtime/logger.js';
 import type { Store } from './database.js';
 import type { Leadership, LeadershipEvents } from './leadership.js';
 import { connectionOptions } from './postgres.js';
+import { TRY_LEADER_LOCK } from './upgrade.js';
 
 const HEARTBEAT = 2000;
 const WAKE_GAP = 50;
@@ -66,9 +67,7 @@ export class PostgresLeadership implements Leadership {
   }
 
   private async campaign(client: pg.Client): Promise<void> {
-    const { rows } = await client.query<{ won: boolean }>(
-      "select pg_try_advisory_lock(hashtext('subsdesk'), hashtext(current_schema())) as won",
-    );
+    const { rows } = await client.query<{ won: boolean }>(TRY_LEADER_LOCK);
     if (!rows[0]?.won || this.resigned) return;
     this.leading = true;
     this.log.info('this replica now leads');

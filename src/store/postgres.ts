@@ -15,6 +15,7 @@ export const connectionOptions = (url: string): pg.ClientConfig => ({
   // A frozen replica must not keep its row locks.
   idle_in_transaction_session_timeout: 20_000,
   keepAlive: true,
+  enableChannelBinding: /[?&]channel_binding=(?:require|prefer)/.test(url),
 });
 
 export function postgresDialect(url: string, log: Logger): PostgresDialect {

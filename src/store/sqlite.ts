@@ -51,7 +51,8 @@ export function occupy(path: string): () => void {
 export function openSqlite(path: string) {
   if (path !== IN_MEMORY) createPrivately(path);
   const connection = new Database(path);
-  connection.exec('pragma busy_timeout = 2000');
+  // FULL: an acked decision survives a power cut. secure_delete: erased details leave no trace in free pages.
+  connection.exec('pragma busy_timeout = 2000; pragma synchronous = full; pragma secure_delete = on');
   const statements = new Map<string, SqliteStatement>();
   let writing = false;
   const database: SqliteDatabase = {
@@ -84,8 +85,8 @@ export function openSqlite(path: string) {
     prepareForWriting() {
       writing = true;
       for (const file of [path, `${path}-wal`, `${path}-shm`]) if (existsSync(file)) chmodSync(file, 0o600);
-      // FULL: an acked decision survives a power cut. secure_delete: erased details leave no trace in free pages.
-      connection.exec('pragma journal_mode = wal; pragma synchronous = full; pragma secure_delete = on');
+      // The read opens the log. Without one, a checkpoint straight after a migration fails as "locked".
+      connection.exec('pragma journal_mode = wal; select 1 from sqlite_master');
     },
   };
 }

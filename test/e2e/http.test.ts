@@ -62,6 +62,7 @@ test('/readyz fails when sweeps do; /healthz does not; /metrics counts', async (
   expect(await (await get('/readyz')).json()).toEqual({
     ready: true,
     database: true,
+    schema: true,
     slack: true,
     sweep: true,
     sweepAgeSeconds: 0,

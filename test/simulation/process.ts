@@ -35,7 +35,16 @@ export class DeskProcess {
     const fetch = network.fetchFor(this);
     const slack = createSlackClient(config.SLACK_BOT_TOKEN, config.SLACK_API_URL, fetch, log, clock);
     this.scheduler = new Scheduler(clock, new Tasks(), log);
-    this.desk = createDesk(config, { ...store, db, slack, clock, log, fetch, wake: (job) => this.scheduler.wake(job) });
+    this.desk = createDesk(config, {
+      ...store,
+      db,
+      slack,
+      clock,
+      log,
+      fetch,
+      isOutdated: async () => false,
+      wake: (job) => this.scheduler.wake(job),
+    });
     for (const [name, job] of Object.entries(createJobs(this.desk, slack))) this.scheduler.add(name, job);
     this.scheduler.start();
 

@@ -1,44 +1,18 @@
 import { readFileSync } from 'node:fs';
-import { Kysely, Migrator, sql } from 'kysely';
 import Database from 'libsql';
 import { describe, expect, test } from 'vitest';
-import { up } from '../../src/store/migrations/001-desk.js';
-import { postgresDialect } from '../../src/store/postgres.js';
 import { TABLE_NAMES } from '../../src/store/schema.js';
 import { sumOf } from '../support/accounts.js';
 import { cli } from '../support/cli.js';
-import { ENGINE, freshDatabase, silent, storeAt } from '../support/database.js';
+import { ENGINE, freshDatabase, storeAt } from '../support/database.js';
+import { releasedFile, releasedPostgres } from '../support/released.js';
 import { buttonsOf, targetsOf, textOf } from '../support/stage.js';
 import { startWorld } from '../support/world.js';
-
-// Desks as a release left them: the database, Slack's messages and open forms, and the shop. Never edit a fixture.
-async function releasedFile(name = '001-desk') {
-  const url = await freshDatabase('sqlite');
-  const db = new Database(url.slice('file:'.length));
-  db.exec(`begin; ${readFileSync(`test/fixtures/${name}.sql`, 'utf8')} commit;`);
-  db.close();
-  return url;
-}
 
 async function copied(from) {
   const to = await freshDatabase();
   expect(await cli(['copy-db', from, to])).toMatchObject({ code: 0, stderr: '' });
   return to;
-}
-
-/** The fixture's rows in a PostgreSQL database that has had only the released migration. */
-async function releasedPostgres(file) {
-  const url = await freshDatabase();
-  const source = new Database(file.slice('file:'.length));
-  const db = new Kysely({ dialect: postgresDialect(url, silent) });
-  const provider = { getMigrations: async () => ({ '001-desk': { up: (target) => up(target, 'postgres') } }) };
-  await new Migrator({ db, provider }).migrateToLatest();
-  for (const table of TABLE_NAMES.filter((name) => source.prepare(`pragma table_info(${name})`).all().length > 0)) {
-    for (const row of source.prepare(`select * from ${table}`).all()) await db.insertInto(table).values(row).execute();
-  }
-  await sql`select setval('audit_id_seq', max(id)) from audit`.execute(db);
-  await db.destroy();
-  return url;
 }
 
 async function upgraded(name, dialect = 'docs') {

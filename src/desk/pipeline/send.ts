@@ -114,6 +114,8 @@ async function checkAndSend(desk: Desk, operation: Operation) {
     return settleWith(desk, operation, inspection, { state: 'stale', ...UNHINDERED });
   }
 
+  // The write stays queued, for a replica of the newer release to send.
+  if (await desk.isOutdated()) return;
   const now = clock.now();
   const first = firstInSeries(operation);
   // A write that may have arrived goes again with the very same body. Any other is dated now.

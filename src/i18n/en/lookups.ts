@@ -106,6 +106,8 @@ export const lookups = {
     modalFailed: 'Slack could not show the form. Please try again.',
     notSaved: (reference: string) =>
       `The desk’s database is not answering, so this may not have been saved. Submit again in a moment; it will not be done twice. Reference: ${reference}`,
+    outdated:
+      'Nothing was done: this copy of subsdesk is older than its database. Try again in a moment, and tell whoever runs it if this lasts.',
     crashed: (reference: string) => `Something went wrong in subsdesk. Please try again. Reference: ${reference}`,
     changedBy: 'This was done to the subscription meanwhile:',
     whichWasIt: 'Did it go through? Look in Bootpay’s console, then say which, so that the totals are right.',

@@ -13,9 +13,39 @@ export const start = {
   socketRefused: 'the WebSocket was refused; a proxy or firewall may not allow it',
   socketLate: 'the WebSocket did not open in time',
   cannotOpenDatabase: (cause: string) => `The database cannot be opened: ${cause}.`,
-  checkDatabase: {
+  databaseFix: {
     postgres: 'Check that PostgreSQL is up, and the host, database, user and password in DATABASE_URL.',
     sqlite: 'Check that DATABASE_URL names a subsdesk database, in a folder that this user can write.',
+    certificateAuthority:
+      "The server's TLS certificate is signed by an authority that is not trusted here. Download your provider's CA certificate, and add sslrootcert=/path/to/ca.pem to DATABASE_URL.",
+    certificateName:
+      "The server's TLS certificate is for another host name. Put that name in DATABASE_URL, or use sslmode=verify-ca with sslrootcert.",
+    certificateDates:
+      "The server's TLS certificate is outside its dates. Check this machine's clock, or have the certificate renewed.",
+    certificateFile:
+      'Check the PEM files that sslrootcert, sslcert and sslkey name in DATABASE_URL, and that this user may read them.',
+    noTls:
+      'DATABASE_URL asks for TLS, which this server does not offer. Turn it on there, or use sslmode=disable on a private network.',
+    pooler:
+      "This address leads to a connection pooler. Use the database's direct address, since subsdesk needs sessions of its own.",
+    password: 'Check the user and the password in DATABASE_URL.',
+    accessRules:
+      "The server's rules do not let this machine in as that user. Allow it in pg_hba.conf or your provider's network settings, and check sslmode.",
+    noDatabase: 'Create that database, or correct its name at the end of DATABASE_URL.',
+    privileges:
+      "The user in DATABASE_URL needs to create tables. Make it the database's owner, or grant it CREATE on the schema.",
+    readOnly: "This server is read-only. Use the primary's address in DATABASE_URL.",
+    connections: 'The server has no connection to spare. Each replica of subsdesk uses up to 11.',
+    hostName: 'Check the host name in DATABASE_URL, and that this machine can resolve it.',
+    network:
+      "Check the host and port in DATABASE_URL, and that your provider's firewall allows this machine's address.",
+  },
+  noDatabase: (place: string) => `There is no subsdesk database at ${place}.`,
+  inUseByOlderDesk: {
+    postgres:
+      'The database needs an upgrade, but an older subsdesk is still running on it. Nothing was changed. Stop every older replica, back up, and run this again.',
+    sqlite:
+      'The database needs an upgrade, but an older subsdesk, or another program, still has it open. Nothing was changed. Stop it, back up, and run this again.',
   },
   occupied: (path: string) =>
     `Another subsdesk is running on ${path}, and a SQLite file takes only one. Nothing was changed. Stop the other one, give this one its own DATABASE_URL, or move to PostgreSQL to run several.`,

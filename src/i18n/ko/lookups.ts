@@ -100,6 +100,8 @@ export const lookups: typeof en = {
     modalFailed: 'Slack에서 창을 띄우지 못했어요. 다시 시도해 주세요.',
     notSaved: (reference) =>
       `데이터베이스가 응답하지 않아 저장되지 않았을 수 있어요. 잠시 후 다시 제출해 주세요. 두 번 처리되지는 않아요. 참조 번호: ${reference}`,
+    outdated:
+      '실행 중인 subsdesk가 데이터베이스보다 이전 버전이라 처리하지 않았어요. 잠시 후 다시 시도하고, 계속되면 운영 담당자에게 알려 주세요.',
     crashed: (reference) => `subsdesk에 문제가 생겼어요. 다시 시도해 주세요. 참조 번호: ${reference}`,
     changedBy: '그 사이 이 구독에 처리된 작업이에요.',
     whichWasIt: '반영됐나요? 합계가 맞도록 관리자 콘솔에서 확인한 뒤 결과를 골라 주세요.',

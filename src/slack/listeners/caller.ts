@@ -79,7 +79,8 @@ export class Caller {
       reader: origin.person.id,
     });
     try {
-      await work(caller);
+      if (await desk.isOutdated()) await caller.reply(simple(`⚠️ ${caller.ui.t.reply.outdated}`));
+      else await work(caller);
     } catch (err) {
       const apology = simple(`⚠️ ${caller.ui.t.reply.crashed(logged(desk, err))}`);
       await caller

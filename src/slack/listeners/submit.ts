@@ -36,20 +36,25 @@ export async function handleSubmit(desk: Desk, { user, view }: z.infer<typeof Su
   try {
     // Slack stacks only three views, and "Review again" can put a form where a confirming step was.
     const stacked = meta.subject.form === 'confirm' || Boolean(view.previous_view_id);
-    const outcome = await within(
-      DEADLINE,
-      decide(desk, ui, user, meta, new Fields(view.state.values, ui.locale), stacked),
-    );
+    const answer = async () =>
+      (await desk.isOutdated())
+        ? refuseKeepingForm(ui, view.state.values, ui.t.reply.outdated)
+        : decide(desk, ui, user, meta, new Fields(view.state.values, ui.locale), stacked);
+    const outcome = await within(DEADLINE, answer());
     if (outcome === LATE) throw new Error('The database did not answer in time');
     return outcome;
   } catch (err) {
-    const refusal = ui.t.reply.notSaved(logged(desk, err));
-    // An error on a field is the one answer that keeps the form and what was typed in it.
-    if ('comment' in view.state.values)
-      return { response: { response_action: 'errors', errors: { comment: refusal } } };
-    return { response: { response_action: 'push', view: asModal(ui, simple(`⚠️ ${refusal}`)) } };
+    return refuseKeepingForm(ui, view.state.values, ui.t.reply.notSaved(logged(desk, err)));
   }
 }
+
+/** An error on a field is the one answer that keeps the form and what was typed in it. */
+const refuseKeepingForm = (ui: Ui, values: object, refusal: string): SubmitOutcome => ({
+  response:
+    'comment' in values
+      ? { response_action: 'errors', errors: { comment: refusal } }
+      : { response_action: 'push', view: asModal(ui, simple(`⚠️ ${refusal}`)) },
+});
 
 const notice = (ui: Ui, drawing: Drawing): SubmitOutcome => ({
   response: { response_action: 'update', view: asModal(ui, drawing) },

@@ -1,0 +1,52 @@
+import type { Phrase, TerminalWords } from '../i18n/terminal.js';
+import { codeOf, messageOf, UserError } from '../runtime/user-error.js';
+import type { Engine } from './schema.js';
+
+type Cause = keyof TerminalWords['start']['databaseFix'];
+
+/** Matched against the error's code (Node's, or PostgreSQL's SQLSTATE) followed by its message. The first match wins. */
+const POSTGRES_CAUSES: [Cause, RegExp][] = [
+  ['certificateName', /^ERR_TLS_CERT_ALTNAME_INVALID/],
+  ['certificateDates', /^CERT_(?:HAS_EXPIRED|NOT_YET_VALID)/],
+  ['certificateAuthority', /^\w*(?:SELF_SIGNED|UNABLE_TO_(?:VERIFY|GET_ISSUER)|CERT_SIGNATURE)/],
+  ['certificateFile', /^(?:ENOENT|EACCES|EISDIR) \w+: .*(?:open|read)|^ERR_OSSL/],
+  ['noTls', /does not support SSL/],
+  ['pooler', /unsupported startup parameter/],
+  [
+    'password',
+    /^28P01|password must be a|(?:password|SASL) authentication failed|role ".*" does not exist|no PostgreSQL user/,
+  ],
+  ['accessRules', /^28000/],
+  ['noDatabase', /^3D000/],
+  ['privileges', /^(?:42501|3F000)/],
+  ['readOnly', /^25006/],
+  ['connections', /^53300/],
+  ['hostName', /^(?:ENOTFOUND|EAI_AGAIN)/],
+  ['network', /^(?:ETIMEDOUT|ENETUNREACH|EHOSTUNREACH)|timeout expired|connection timeout/],
+];
+
+function causeOf(engine: Engine, error: unknown): Cause {
+  const description = `${codeOf(error)} ${messageOf(error)}`;
+  return (engine === 'postgres' && POSTGRES_CAUSES.find(([, pattern]) => pattern.test(description))?.[0]) || engine;
+}
+
+/** The database could not be opened. `fix` is the advice for that particular cause. */
+export class OpenDatabaseError extends UserError {
+  readonly fix: Phrase;
+
+  constructor(engine: Engine, error: unknown) {
+    const fix: Phrase = (t) => t.start.databaseFix[causeOf(engine, error)];
+    super((t) => `${t.start.cannotOpenDatabase(messageOf(error))} ${fix(t)}`, { cause: error });
+    this.fix = fix;
+  }
+}
+
+/** A newer release has migrated the database. */
+export class NewerDatabaseError extends UserError {}
+
+/** The database needs a migration, and an older desk is still using it. */
+export class DatabaseInUseError extends UserError {
+  constructor(engine: Engine) {
+    super((t) => t.start.inUseByOlderDesk[engine]);
+  }
+}
