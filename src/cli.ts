@@ -22,6 +22,8 @@ const HELP = `subsdesk: a Slack approval desk for Bootpay Commerce subscriptions
       --access                  the access log instead
   subsdesk manifest             print the Slack app manifest for Socket Mode
       --url <public URL>        for HTTP mode instead
+  subsdesk backup <file>        write a checked, private copy of a SQLite desk, also while it runs
+      --force                   replace the file if it exists
   subsdesk copy-db <from> <to>  copy a stopped desk into an empty database
   subsdesk restored             before starting from a disk snapshot or a point-in-time recovery
   subsdesk --help | --version`;
@@ -36,6 +38,7 @@ const COMMANDS = new Map<string, () => Promise<{ run(args: string[]): Promise<vo
   ['statement', () => import('./cli/statement.js')],
   ['manifest', () => import('./cli/manifest.js')],
   ['restored', () => import('./cli/restored.js')],
+  ['backup', () => import('./cli/backup.js')],
   ['copy-db', () => import('./cli/copy-db.js')],
 ]);
 

@@ -1,18 +1,23 @@
+import { backup as enBackup } from './en/backup.js';
 import { doctor as enDoctor } from './en/doctor.js';
 import { init as enInit } from './en/init.js';
 import { settings as enSettings } from './en/settings.js';
 import { start as enStart } from './en/start.js';
+import { backup } from './ko/backup.js';
 import { doctor } from './ko/doctor.js';
 import { init } from './ko/init.js';
 import { settings } from './ko/settings.js';
 import { start } from './ko/start.js';
 
-const en = { settings: enSettings, start: enStart, doctor: enDoctor, init: enInit };
+const en = { settings: enSettings, start: enStart, doctor: enDoctor, init: enInit, backup: enBackup };
 
 /** What whoever runs the desk reads in a terminal. */
 export type TerminalWords = typeof en;
 
-export const terminalWords = { en, ko: { settings, start, doctor, init } } satisfies Record<string, TerminalWords>;
+export const terminalWords = { en, ko: { settings, start, doctor, init, backup } } satisfies Record<
+  string,
+  TerminalWords
+>;
 
 /** Something to say, by code that does not know who will read it. */
 export type Phrase = (t: TerminalWords) => string;

@@ -1,0 +1,50 @@
+import { randomBytes } from 'node:crypto';
+import { closeSync, fsyncSync, openSync, renameSync, rmSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { Kysely, sql } from 'kysely';
+import type { Db, Tables } from './schema.js';
+import { openSqlite } from './sqlite.js';
+import { declareRestored } from './witness.js';
+
+async function withSqlite<Result>(path: string, work: (db: Db) => Promise<Result>): Promise<Result> {
+  const db = new Kysely<Tables>({ dialect: openSqlite(path).dialect });
+  return work(db).finally(() => db.destroy());
+}
+
+function flush(path: string): void {
+  const descriptor = openSync(path, 'r');
+  try {
+    fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+async function checkCopy(db: Db): Promise<{ auditEntries: number }> {
+  const { rows } = await sql<{ integrity_check: string }>`pragma integrity_check(1)`.execute(db);
+  if (rows[0]?.integrity_check !== 'ok') throw new Error(`the copy is damaged: ${rows[0]?.integrity_check}`);
+  return db.selectFrom('audit').select(sql<number>`count(*)`.as('auditEntries')).executeTakeFirstOrThrow();
+}
+
+/**
+ * Copies a SQLite database as of one moment, while a desk may be writing to it. It never migrates, so it can back up an
+ * older release before an upgrade. `target` appears, or is replaced, only once the copy has passed its check.
+ */
+export async function backUpSqlite(source: string, target: string): Promise<{ auditEntries: number }> {
+  const partial = `${target}.${randomBytes(4).toString('hex')}.partial`;
+  // VACUUM INTO keeps the permissions of an empty file that is already there.
+  closeSync(openSync(partial, 'wx', 0o600));
+  try {
+    await withSqlite(source, (db) => sql`vacuum into ${partial}`.execute(db));
+    const summary = await withSqlite(partial, async (db) => {
+      // Wherever this copy is started, the desk then treats it as a restore.
+      await declareRestored(db);
+      return checkCopy(db);
+    });
+    renameSync(partial, target);
+    if (process.platform !== 'win32') for (const path of [target, dirname(target)]) flush(path);
+    return summary;
+  } finally {
+    for (const path of [partial, `${partial}-journal`]) rmSync(path, { force: true });
+  }
+}
