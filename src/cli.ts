@@ -11,6 +11,7 @@ const HELP = `subsdesk: a Slack approval desk for Bootpay Commerce subscriptions
   subsdesk start                run the desk, with settings from the environment and .env
   subsdesk demo                 try it in a browser, with no accounts
       --port <n>  --locale en|ko  --dialect docs|sdk
+      --host 0.0.0.0            in a container, so that a published port reaches the page
       --slack                   use your real Slack workspace with the local Bootpay
   subsdesk doctor               check the settings, Slack, Bootpay and the database; writes nothing
       --locale en|ko

@@ -15,7 +15,7 @@ export async function run(args: string[]): Promise<void> {
   const text = { type: 'string' } as const;
   const { values } = parseArgs({
     args,
-    options: { port: text, locale: text, dialect: text, slack: { type: 'boolean' } },
+    options: { port: text, host: text, locale: text, dialect: text, slack: { type: 'boolean' } },
   });
   const realSlack = values.slack ? loadEnv() : undefined;
   const port = Number(values.port ?? (realSlack ? 0 : (process.env.PORT ?? 0)));
@@ -26,6 +26,8 @@ export async function run(args: string[]): Promise<void> {
   const language = localeFlag(values.locale) ?? (realSlack ? readLocale(realSlack) : 'en');
   const demo = await startDemo({
     port,
+    // The page answers only to a loopback Host header, so no other address would be of use.
+    host: choice('--host', values.host, ['127.0.0.1', '0.0.0.0']),
     realSlack,
     language,
     dialect: choice('--dialect', values.dialect, ['docs', 'sdk']),

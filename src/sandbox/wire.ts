@@ -33,8 +33,15 @@ export function parseJson(text: string): unknown {
   }
 }
 
-/** Serves a handler on loopback only. */
-export async function serve(handle: Handler, port = 0, advice = ''): Promise<{ server: Server; origin: string }> {
+const LOOPBACK = '127.0.0.1';
+
+/** Serves a handler, on loopback unless `host` says otherwise. `origin` is always the loopback address. */
+export async function serve(
+  handle: Handler,
+  port = 0,
+  advice = '',
+  host = LOOPBACK,
+): Promise<{ server: Server; origin: string }> {
   const read = async (request: IncomingMessage) =>
     handle({
       method: request.method ?? 'GET',
@@ -47,5 +54,5 @@ export async function serve(handle: Handler, port = 0, advice = ''): Promise<{ s
     if (outcome === 'reset') request.socket.destroy();
     else response.writeHead(outcome.status, outcome.headers).end(outcome.body);
   });
-  return { server, origin: `http://127.0.0.1:${await listen(server, port, '127.0.0.1', () => advice)}` };
+  return { server, origin: `http://${LOOPBACK}:${await listen(server, port, host, () => advice)}` };
 }

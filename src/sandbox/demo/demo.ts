@@ -16,6 +16,8 @@ type Settings = Record<string, string | undefined>;
 
 export interface DemoOptions {
   port: number;
+  /** Where the page listens. A container's published port does not reach its loopback. */
+  host?: string;
   dialect: SandboxDialect;
   language: Language;
   databaseUrl: string;
@@ -109,6 +111,7 @@ export async function startDemo({ port, dialect, databaseUrl, realSlack, startBo
     pageHandler({ slack, people, happenings, announce, language: () => language, speak }),
     port,
     'Choose another with --port.',
+    options.host,
   );
   return {
     url: page.origin,
