@@ -1,0 +1,92 @@
+# docker compose run --rm init, then docker compose up -d. See docs/deploy.md.
+name: subsdesk
+
+x-logging: &logging
+  driver: json-file
+  options: { max-size: 10m, max-file: "5" }
+
+x-subsdesk: &subsdesk
+  build: .
+  image: ${SUBSDESK_IMAGE:-subsdesk}
+  pull_policy: never
+  init: true
+  read_only: true
+  tmpfs: ["/tmp:mode=1777,size=256m"]
+  cap_drop: [ALL]
+  security_opt: ["no-new-privileges"]
+  stop_grace_period: 30s
+  logging: *logging
+
+# The password alone selects PostgreSQL, so forgetting the profile is a failed start and never a desk on SQLite.
+# It travels apart from the URL, where it would need percent-encoding.
+x-database: &database
+  environment:
+    DATABASE_URL: ${POSTGRES_PASSWORD:+postgres://subsdesk@postgres/subsdesk}
+    PGPASSWORD: ${POSTGRES_PASSWORD:-}
+  depends_on:
+    postgres: { condition: service_healthy, required: false }
+
+services:
+  desk:
+    <<: [*subsdesk, *database]
+    restart: unless-stopped
+    ports: ["127.0.0.1:${PORT:-3000}:3000"]
+    volumes:
+      - data:/var/lib/subsdesk/data
+      # Mounted for subsdesk to read, since env_file would expand `$` and escapes in the values.
+      - type: bind
+        source: .env
+        target: /etc/subsdesk/.env
+        read_only: true
+        bind: { create_host_path: false }
+    # `up` does not look inside a mounted file. These labels make it restart the desk when a safeguard changes.
+    labels:
+      subsdesk.dry-run: ${DRY_RUN:-}
+      subsdesk.second-approval-above: ${SECOND_APPROVAL_ABOVE:-}
+
+  init:
+    <<: [*subsdesk, *database]
+    profiles: [init]
+    entrypoint: [/opt/subsdesk/deploy/init.sh]
+    # Only root can write .env for an operator with any uid, and give it to the desk's group.
+    user: "0:0"
+    cap_add: [CHOWN, DAC_OVERRIDE, FOWNER]
+    healthcheck: { disable: true }
+    volumes:
+      - data:/var/lib/subsdesk/data
+      - .:/etc/subsdesk
+
+  demo:
+    <<: *subsdesk
+    profiles: [demo]
+    command: [demo, --host, 0.0.0.0, --port, "${DEMO_PORT:-3210}"]
+    ports: ["127.0.0.1:${DEMO_PORT:-3210}:${DEMO_PORT:-3210}"]
+    healthcheck: { disable: true }
+
+  postgres:
+    image: ${POSTGRES_IMAGE:-postgres:15-bookworm}
+    profiles: [postgres]
+    restart: unless-stopped
+    stop_grace_period: 30s
+    logging: *logging
+    environment:
+      POSTGRES_USER: subsdesk
+      POSTGRES_PASSWORD_FILE: /run/secrets/password
+    # Without a password this names a secret that does not exist, and Compose starts nothing.
+    # The usual `:?` would demand the password even when the profile is off.
+    secrets:
+      - source: POSTGRES_PASSWORD${POSTGRES_PASSWORD:+_GIVEN}
+        target: password
+    volumes: ["postgres:/var/lib/postgresql/data"]
+    healthcheck:
+      # Over TCP, because the server that sets up a new database answers on its socket only.
+      test: [CMD, pg_isready, --host, 127.0.0.1, --username, subsdesk]
+      interval: 5s
+      start_period: 60s
+
+secrets:
+  POSTGRES_PASSWORD_GIVEN: { environment: POSTGRES_PASSWORD }
+
+volumes:
+  data:
+  postgres:
