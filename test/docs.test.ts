@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { parse } from 'yaml';
 import { terminalWords } from '../src/i18n/terminal.js';
 import { HOLIDAYS_KNOWN_UNTIL } from '../src/settings/holidays.js';
 import { Settings, VARIABLE_NAMES } from '../src/settings/schema.js';
@@ -43,6 +44,13 @@ test('docs/security.md gives the reason for each scope', () => {
   );
 });
 
+test('deploy/alerts.yml has a rule for each metric that docs/operations.md lists', () => {
+  const [table] = /^\| Metric.*?\n\n/ms.exec(read('docs/operations.md'));
+  const listed = table.match(/(?<=^\| `)\w+/gm).map((name) => `subsdesk_${name}`);
+  const { rules } = parse(read('deploy/alerts.yml')).groups[0];
+  expect(rules.flatMap(({ expr }) => expr.match(/subsdesk_\w+/g) ?? [])).toEqual(expect.arrayContaining(listed));
+});
+
 const PAGES = [
   'README.md',
   'README.ko.md',
@@ -74,7 +82,10 @@ test('every relative link leads to a file and a heading, and the READMEs to each
 test('the pages name only settings, scripts and a version that exist', () => {
   const { scripts, version } = JSON.parse(read('package.json'));
   const named = (pattern) => PAGES.flatMap((page) => [...read(page).matchAll(pattern)].map((match) => match[1]));
-  expect([...VARIABLE_NAMES, 'TEST_DATABASE_URL']).toEqual(expect.arrayContaining(named(/`([A-Z]+_[A-Z_]+)/g)));
+  const deployment = ['compose.yaml', 'test/deploy/engine.ts'].flatMap((path) => read(path).match(/[A-Z]+_[A-Z_]+/g));
+  expect([...VARIABLE_NAMES, 'TEST_DATABASE_URL', 'COMPOSE_PROFILES', ...deployment]).toEqual(
+    expect.arrayContaining(named(/`([A-Z]+_[A-Z_]+)/g)),
+  );
   expect(Object.keys(scripts)).toEqual(expect.arrayContaining(named(/npm run ([\w:]+)/g)));
   expect(rowsOf('CHANGELOG.md', /^## (?!Unreleased)/)[0]).toBe(`## ${version}`);
 });
