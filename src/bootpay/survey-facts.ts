@@ -1,0 +1,68 @@
+import { z } from 'zod';
+import { id, number, time } from './fields.js';
+import { safeName, typeOf } from './survey-words.js';
+
+/** A record as Bootpay sent it. */
+export type Row = Record<string, unknown>;
+
+const RowSchema = z.record(z.string(), z.unknown());
+export const rowOf = (value: unknown): Row => RowSchema.safeParse(value).data ?? {};
+export const rowsOf = (value: unknown): Row[] => (Array.isArray(value) ? value.map(rowOf) : []);
+
+export const idIn = (value: unknown) => id.parse(value);
+export const numberIn = (value: unknown) => number.parse(value);
+export const timeIn = (value: unknown) => time.parse(value);
+
+export function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
+  return groups;
+}
+
+/** Each label, and how many items have it. */
+export const tally = <Item>(items: Item[], labelOf: (item: Item) => string) =>
+  [...groupBy(items, labelOf)].map(([label, group]) => `${label} ×${group.length}`).sort();
+
+/** "label: n of m", over the items for which `holds` can tell. */
+export function share<Item>(label: string, items: Item[], holds: (item: Item) => boolean | undefined): string[] {
+  const known = items.map(holds).filter((verdict) => verdict !== undefined);
+  return known.length > 0 ? [`${label}: ${known.filter(Boolean).length} of ${known.length}`] : [];
+}
+
+/** Which of these fields have a value. */
+export const having = (row: Row, fields: string) =>
+  `with ${
+    fields
+      .split(' ')
+      .filter((field) => row[field] != null && row[field] !== '')
+      .join('+') || 'none'
+  }`;
+
+/** How two figures compare, which tells neither. */
+export const compared = (one: number | undefined, other: number | undefined) =>
+  one === undefined || other === undefined ? '?' : one === other ? '=' : one < other ? '<' : '>';
+
+const DEPTH = 4;
+
+/** Every value in a record, nested ones included, under a path that is safe to print. */
+export function fieldsIn(row: Row, prefix = '', depth = DEPTH): { path: string; value: unknown }[] {
+  return Object.entries(depth > 0 ? row : {}).flatMap(([name, value]) => {
+    const path = `${prefix}${safeName(name)}`;
+    const nested = Array.isArray(value)
+      ? rowsOf(value).flatMap((item) => fieldsIn(item, `${path}[].`, depth - 1))
+      : fieldsIn(rowOf(value), `${path}.`, depth - 1);
+    return [{ path, value }, ...nested];
+  });
+}
+
+/** The names and types of the rows' fields, on one line. */
+export function shapeOf(label: string, rows: Row[]): string[] {
+  const fields = groupBy(
+    rows.flatMap((row) => fieldsIn(row)),
+    ({ path }) => path,
+  );
+  const described = [...fields].map(
+    ([path, seen]) => `${path}: ${[...new Set(seen.map(({ value }) => typeOf(value)))].sort().join('|')}`,
+  );
+  return described.length > 0 ? [`${label} { ${described.sort().join(', ')} }`] : [];
+}

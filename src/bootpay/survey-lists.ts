@@ -1,0 +1,131 @@
+import { rowsIn } from './paging.js';
+import { compared, groupBy, numberIn, type Row, rowOf, shapeOf, tally, timeIn } from './survey-facts.js';
+import type { Reply } from './survey-reader.js';
+import { safeCode, safeName } from './survey-words.js';
+import type { SearchParams } from './transport.js';
+import { unwrapped } from './wire.js';
+
+/** One of Bootpay's lists, and what the desk asks of it. */
+export interface List {
+  read(query: SearchParams): Promise<Reply>;
+  idOf(row: Row): string | undefined;
+  /** The times by which it may be sorted. */
+  times: string[];
+  /** Filters that are named after a field of the row. */
+  filters: string[];
+  statuses: number[];
+  hasKeyword?: boolean;
+}
+
+export type ListFacts = Record<'paging' | 'order' | 'counters' | 'filters' | 'statuses', string[]>;
+
+const ASKED = 100;
+const MORE = 500;
+const NO_MATCH = 'subsdesk-matches-nothing';
+
+async function pageOf(list: List, query: SearchParams = {}) {
+  const { body, refusal } = await list.read({ page: 1, limit: ASKED, ...query });
+  const envelope = rowOf(unwrapped(body));
+  const rows = rowsIn(body).map(rowOf);
+  return { rows, envelope, refusal, size: numberIn(envelope.count) ?? numberIn(envelope.total) };
+}
+type Page = Awaited<ReturnType<typeof pageOf>>;
+
+/** The list's own counters, such as `sum_pause`, that equal a count. Their names then say what was counted. */
+export function countersEqualTo(count: number | undefined, envelope: Row, prefix: string): string {
+  const names = Object.keys(envelope).filter((name) => name.startsWith(prefix) && numberIn(envelope[name]) === count);
+  return count && names.length > 0 ? `, as many as ${names.map(safeName).join(' or ')}` : '';
+}
+
+function orderOf(values: (number | string | undefined)[], [rising, falling]: [string, string]): string | undefined {
+  const known = values.filter((value) => value !== undefined);
+  if (known.length === 0) return undefined;
+  const steps = known.slice(1).map((value, index) => [known[index] ?? value, value] as const);
+  const [rises, falls] = [steps.some(([a, b]) => a < b), steps.some(([a, b]) => a > b)];
+  return rises && falls ? 'unsorted' : rises ? rising : falls ? falling : 'no two differ';
+}
+
+function ordering(list: List, rows: Row[]): string[] {
+  const orders = [
+    ...list.times.map((field) => [
+      field,
+      orderOf(
+        rows.map((row) => timeIn(row[field])),
+        ['oldest first', 'newest first'],
+      ),
+    ]),
+    ['id', orderOf(rows.map(list.idOf), ['ascending', 'descending'])],
+  ];
+  return orders.flatMap(([field, order]) => (order ? `by ${field}: ${order} (${rows.length} rows)` : []));
+}
+
+async function paging(list: List, first: Page): Promise<string[]> {
+  const granted = (asked: number, { rows, size, refusal }: Page) =>
+    `asked for ${asked}, ${refusal ?? `got ${rows.length}${size === undefined ? '' : size > rows.length ? ', and there are more' : ', which is all'}`}`;
+  const facts = [granted(ASKED, first)];
+  if (first.rows.length >= ASKED) facts.push(granted(MORE, await pageOf(list, { limit: MORE })));
+  const [head, next] = first.rows;
+  if (!head || !next) return facts;
+  // With one row to a page, even a small shop has a second page.
+  const { rows, refusal } = await pageOf(list, { page: 2, limit: 1 });
+  const verdict = !rows[0]
+    ? 'is empty'
+    : list.idOf(rows[0]) === list.idOf(head)
+      ? 'repeats page 1'
+      : 'differs from page 1';
+  return [...facts, `page 2 ${refusal ?? `${verdict}; asked for 1, got ${rows.length}`}`];
+}
+
+/** Filters by a value that some row has and the first page does not have throughout. */
+async function filtering(list: List, field: string, first: Page, all: Row[]): Promise<string> {
+  const value = all
+    .map((row) => row[field])
+    .filter((one) => typeof one === 'string' || typeof one === 'number')
+    .find((one) => first.rows.some((row) => row[field] !== one));
+  if (value === undefined) return `${field}: no rows to tell it by`;
+  const { rows, refusal } = await pageOf(list, { [field]: value });
+  const verdict =
+    rows.length === 0 ? 'lost the matching row' : rows.every((row) => row[field] === value) ? 'honoured' : 'ignored';
+  return `${field}: ${refusal ?? verdict}`;
+}
+
+/** Reads a list from both ends and under each filter. Returns every row that it saw, and facts that are safe to print. */
+export async function surveyList(list: List): Promise<{ rows: Row[]; envelope: Row; facts: ListFacts }> {
+  const first = await pageOf(list);
+  const facts: ListFacts = { paging: await paging(list, first), order: [], counters: [], filters: [], statuses: [] };
+  const { rows, envelope, size = 0 } = first;
+  if (rows.length === 0) return { rows, envelope, facts };
+  facts.order = ordering(list, rows);
+  const last = size > rows.length ? await pageOf(list, { page: Math.ceil(size / rows.length) }) : undefined;
+
+  const byStatus = new Map<number, Page>();
+  for (const status of list.statuses) byStatus.set(status, await pageOf(list, { status }));
+  const answered = [...byStatus].filter(([, page]) => !page.refusal);
+  const ignoresStatus = answered.every(([, page]) => page.rows.length === rows.length && page.size === first.size);
+  if (answered.length > 1) facts.filters.push(`status: ${ignoresStatus ? 'ignored' : 'honoured'}`);
+  facts.statuses = [...byStatus].flatMap(([status, page]) => {
+    if (page.refusal) return `status=${status} ${page.refusal}`;
+    if (ignoresStatus || page.rows.length === 0) return [];
+    const codes = tally(page.rows, (row) => safeCode(row.status)).join(', ');
+    return `status=${status} returns ${codes}${countersEqualTo(page.size, envelope, 'sum_')}`;
+  });
+
+  const all = [...rows, ...(last?.rows ?? []), ...answered.flatMap(([, page]) => page.rows)];
+  for (const field of list.filters) facts.filters.push(await filtering(list, field, first, all));
+  if (list.hasKeyword) {
+    const found = await pageOf(list, { keyword: NO_MATCH });
+    facts.filters.push(`keyword: ${found.refusal ?? (found.rows.length === 0 ? 'honoured' : 'ignored')}`);
+  }
+
+  const counters = ({ envelope: { count, total }, rows: { length } }: Page) =>
+    `count ${compared(numberIn(count), length)} rows, count ${compared(numberIn(count), numberIn(total))} total`;
+  facts.counters = [
+    `unfiltered: ${counters(first)}`,
+    ...tally(answered, ([, page]) => `by status: ${counters(page)}`),
+    ...shapeOf('envelope', [
+      { ...envelope, ...('list' in envelope && { list: [] }), ...('items' in envelope && { items: [] }) },
+    ]),
+  ];
+  const distinct = [...groupBy(all, (row) => list.idOf(row) ?? '').values()].flatMap((same) => same.slice(0, 1));
+  return { rows: distinct, envelope, facts };
+}

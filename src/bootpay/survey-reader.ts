@@ -1,0 +1,63 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type Failure, failureOf } from '../domain/failure.js';
+import { SECOND } from '../domain/time.js';
+import type { Fetch } from '../runtime/network.js';
+import { tally } from './survey-facts.js';
+import { safeCode, safeName } from './survey-words.js';
+import { Transport, type TransportOptions } from './transport.js';
+
+export const MAX_READS = 100;
+
+export type Reply = { body: unknown; refusal?: undefined } | { body?: undefined; refusal: string };
+
+/** After one of these, more calls would only wait, or add to Bootpay's load. */
+const STOPS: Failure['kind'][] = ['rate_limited', 'unreachable', 'keys'];
+
+/** Paces and counts the report's reads, and notes what Bootpay says of its rate limit. */
+export class SurveyReader {
+  readonly transport: Transport;
+  private readonly limitHeaders = new Map<string, string>();
+  private readonly refusals: string[] = [];
+  private reads = 0;
+  private stoppedBy?: string;
+
+  constructor(
+    options: TransportOptions,
+    private readonly perSecond: number,
+  ) {
+    const fetch: Fetch = async (...call) => {
+      const response = await options.fetch(...call);
+      for (const [name, value] of response.headers) {
+        if (!/rate-?limit|^retry-after$/.test(name)) continue;
+        this.limitHeaders.set(safeName(name), /^\d{1,5}$/.test(value) ? value : '*');
+      }
+      return response;
+    };
+    this.transport = new Transport({ ...options, fetch });
+  }
+
+  /** A failure is evidence too, so it is returned, in words that are safe to print. */
+  async read(call: () => Promise<unknown>): Promise<Reply> {
+    if (this.reads >= MAX_READS) this.stoppedBy ??= 'the limit on reads';
+    if (this.stoppedBy) return { refusal: 'not asked' };
+    this.reads++;
+    await sleep(SECOND / this.perSecond);
+    try {
+      return { body: await call() };
+    } catch (error) {
+      const { kind, httpStatus, code } = failureOf(error);
+      const refusal = `failed (${[kind, httpStatus, code && safeCode(code)].filter(Boolean).join(' ')})`;
+      this.refusals.push(refusal);
+      if (STOPS.includes(kind)) this.stoppedBy = kind;
+      return { refusal };
+    }
+  }
+
+  get facts(): string[] {
+    return [
+      `${this.reads} reads, at most ${this.perSecond} a second${this.stoppedBy ? `; cut short by ${this.stoppedBy}` : ''}`,
+      `headers: ${[...this.limitHeaders].map((pair) => pair.join('=')).join(', ') || 'none'}`,
+      ...tally(this.refusals, (refusal) => refusal),
+    ];
+  }
+}

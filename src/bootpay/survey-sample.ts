@@ -1,0 +1,149 @@
+import { BILL_CODES } from '../domain/bill.js';
+import { pathTo, REQUEST_PATHS } from './calls.js';
+import { subscriptionStatuses } from './codes.js';
+import { type Connection, RequestReader } from './dialect.js';
+import { rowsIn } from './paging.js';
+import { groupBy, idIn, numberIn, type Row, rowOf, timeIn } from './survey-facts.js';
+import { type List, type ListFacts, surveyList } from './survey-lists.js';
+import { type Reply, SurveyReader } from './survey-reader.js';
+import { safeCode } from './survey-words.js';
+import type { SearchParams, TransportOptions } from './transport.js';
+import { unwrapped } from './wire.js';
+
+type Kind = 'requests' | 'subscriptions' | 'bills' | 'customers';
+
+/** Raw records, which must not be printed, and facts about the calls, which may be. */
+export interface Sample extends Record<Kind, Row[]> {
+  lists: { name: string; rows: Row[]; details: Row[]; envelope: Row; facts: ListFacts }[];
+  quotes: Row[];
+  /** Subscriptions whose bills were all read, with those bills by due date. */
+  histories: { subscription: Row; bills: Row[] }[];
+  roles: string[];
+  calls: string[];
+}
+
+const requestIdOf = (row: Row) => idIn(row.order_subscription_request_history_id ?? row.request_history_id ?? row.id);
+export const subscriptionIdOf = (row: Row) => idIn(row.order_subscription_id ?? row.id);
+export const requestTypeOf = (row: Row) => safeCode(row.request_type ?? row.type);
+
+const PATHS = { subscriptions: 'order_subscriptions', bills: 'order_subscription_bills', customers: 'users' };
+const QUOTE_PATH = 'order_subscriptions/requests/ing/calculate_termination_fee';
+const MOST = { requests: 10, subscriptions: 10, bills: 4, customers: 1, quotes: 6, histories: 6 };
+
+/** Takes a row from each group in turn, so that a rare code is not crowded out. */
+const varied = (rows: Row[], most: number, keyOf: (row: Row) => string) =>
+  [...groupBy(rows, keyOf).values()]
+    .flatMap((group) => group.map((row, turn) => ({ row, turn })))
+    .sort((a, b) => a.turn - b.turn)
+    .slice(0, most)
+    .map(({ row }) => row);
+
+const byCodes = (row: Row) => `${requestTypeOf(row)} ${safeCode(row.status)}`;
+
+/** Reads a bounded sample of the project. Without a `connection`, requests are left out. */
+export async function takeSample(
+  options: TransportOptions,
+  connection: Connection | undefined,
+  perSecond: number,
+): Promise<Sample> {
+  const reader = new SurveyReader(options, perSecond);
+  const { transport } = reader;
+  const asUser = (path: string, query?: SearchParams) => reader.read(() => transport.read(path, 'user', query));
+  const lists: Sample['lists'] = [];
+
+  /** The list's rows, some of them with their detail laid over. */
+  async function survey(
+    name: Kind,
+    path: string,
+    read: (path: string, query?: SearchParams) => Promise<Reply>,
+    list: Omit<List, 'read'>,
+  ) {
+    const { rows, envelope, facts } = await surveyList({ ...list, read: (query) => read(path, query) });
+    const details = new Map<Row, Row>();
+    for (const row of varied(rows, MOST[name], byCodes)) {
+      const id = list.idOf(row);
+      const reply = id ? await read(pathTo(path, id)) : undefined;
+      if (reply?.body) details.set(row, rowOf(unwrapped(reply.body)));
+    }
+    lists.push({ name, rows, details: [...details.values()], envelope, facts });
+    const detailed = [...details].map(([row, detail]) => ({ ...row, ...detail }));
+    return [...detailed, ...rows.filter((row) => !details.has(row))];
+  }
+
+  const roles: string[] = [];
+  async function surveyRequests({ dialect, projectId: project_id }: Connection) {
+    const requestReader = new RequestReader(transport);
+    for (const role of ['supervisor', 'user'] as const) {
+      const { body, refusal } = await reader.read(() =>
+        transport.read(REQUEST_PATHS[dialect], role, { project_id, page: 1, limit: 1 }),
+      );
+      roles.push(`${dialect} list as ${role}: ${refusal ?? (rowsIn(body).length > 0 ? 'has rows' : 'is empty')}`);
+    }
+    const read = (path: string, query?: SearchParams) =>
+      reader.read(() => requestReader.read(dialect, path, { project_id, ...query }));
+    return survey('requests', REQUEST_PATHS[dialect], read, {
+      idOf: requestIdOf,
+      times: ['requested_at', 'created_at', 'updated_at'],
+      filters: dialect === 'sdk' ? ['request_type', 'user_id', 'order_subscription_id'] : ['type'],
+      statuses: [0, 1, 2, -1, -2, -3],
+      hasKeyword: true,
+    });
+  }
+
+  const requests = connection && (await surveyRequests(connection));
+  const subscriptions = await survey('subscriptions', PATHS.subscriptions, asUser, {
+    idOf: subscriptionIdOf,
+    times: ['created_at', 'updated_at'],
+    filters: ['user_id', connection?.dialect === 'docs' ? 'order_id' : 'order_number'],
+    statuses: (['pending', 'active', 'trial', 'paused', 'on_hold', 'terminated', 'expired'] as const).flatMap(
+      subscriptionStatuses.numbersFor,
+    ),
+  });
+  const bills = await survey('bills', PATHS.bills, asUser, {
+    idOf: (row) => idIn(row.order_subscription_bill_id ?? row.id),
+    times: ['reserve_payment_at', 'created_at'],
+    filters: ['order_subscription_id'],
+    statuses: [...BILL_CODES.keys()].map(Number),
+    hasKeyword: true,
+  });
+  const customers = await survey('customers', PATHS.customers, asUser, {
+    idOf: (row) => idIn(row.user_id ?? row.id),
+    times: ['created_at'],
+    filters: [],
+    statuses: [],
+    hasKeyword: true,
+  });
+
+  const identified = subscriptions.filter(subscriptionIdOf);
+  const active = identified.filter(({ status }) => subscriptionStatuses.meaningOf(safeCode(status)) === 'active');
+  const quotes: Row[] = [];
+  // Termination terms belong to the product, so quotes for different prices tell the most.
+  for (const row of varied(active, MOST.quotes, ({ price }) => `${numberIn(price)}`)) {
+    const { body } = await asUser(QUOTE_PATH, { order_subscription_id: subscriptionIdOf(row) });
+    if (body) quotes.push(rowOf(unwrapped(body)));
+  }
+
+  const histories: Sample['histories'] = [];
+  for (const subscription of varied(identified, MOST.histories, byCodes)) {
+    const id = subscriptionIdOf(subscription);
+    const { body } = await asUser(PATHS.bills, { order_subscription_id: id, page: 1, limit: 100 });
+    const rows = rowsIn(body).map(rowOf);
+    const { count, total } = rowOf(unwrapped(body));
+    if (!body || (numberIn(count ?? total) ?? 0) > rows.length) continue;
+    const dueAt = (bill: Row) => timeIn(bill.reserve_payment_at) ?? 0;
+    const own = rows.filter((bill) => idIn(bill.order_subscription_id) === id).sort((a, b) => dueAt(a) - dueAt(b));
+    if (own.length > 0) histories.push({ subscription, bills: own });
+  }
+
+  return {
+    requests: requests ?? [],
+    subscriptions,
+    bills,
+    customers,
+    lists,
+    quotes,
+    histories,
+    roles,
+    calls: reader.facts,
+  };
+}
