@@ -8,6 +8,7 @@ import {
   subscriptionStatuses,
 } from './codes.js';
 import { rowsIn } from './paging.js';
+import { safeCode, safeName } from './survey-words.js';
 import { unwrapped, WireBill, WireRequest, WireSubscription } from './wire.js';
 
 export type SurveyedKind = 'requests' | 'subscriptions' | 'bills';
@@ -22,16 +23,11 @@ const SCHEMAS = { requests: WireRequest, subscriptions: WireSubscription, bills:
 const STATUSES = { requests: requestStatuses, subscriptions: subscriptionStatuses, bills: billStatuses };
 const Row = z.record(z.string(), z.unknown());
 
-const typeOf = (value: unknown) => (value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value);
-/** A code or a field name is a short token. Anything else in its place may be data, and is not repeated. */
-const token = (value: unknown) =>
-  /^(?:-?\d{1,4}|[a-z_][a-z_\d]{0,59})$/i.test(`${value}`) ? `${value}` : `<${typeOf(value)}>`;
-
 /** Collects the field names and codes in Bootpay's replies, and none of their values. */
 export class Survey {
   private readonly rows: Record<SurveyedKind, z.infer<typeof Row>[]> = { requests: [], subscriptions: [], bills: [] };
 
-  constructor(private readonly types: RequestTypes = MANUAL_REQUEST_TYPES) {}
+  constructor(readonly types: RequestTypes = MANUAL_REQUEST_TYPES) {}
 
   note(path: string, body: unknown): void {
     const [collection = '', id, ...deeper] = path.split('/');
@@ -42,26 +38,21 @@ export class Survey {
 
   of(kind: SurveyedKind) {
     const rows = this.rows[kind];
-    const types = new Map<string, Set<string>>();
-    for (const [name, value] of rows.flatMap((row) => Object.entries(row))) {
-      types.set(token(name), (types.get(token(name)) ?? new Set()).add(typeOf(value)));
-    }
+    const names = new Set(rows.flatMap((row) => Object.keys(row)).map(safeName));
     const codes = (read: (row: z.infer<typeof Row>) => unknown, meaningOf: (code: string) => string | undefined) =>
       [
         ...new Set(
           rows
             .map(read)
             .filter((code) => code != null)
-            .map(token),
+            .map(safeCode),
         ),
       ]
         .sort()
         .map((code) => ({ code, meaning: meaningOf(code) }));
     return {
       rows: rows.length,
-      fields: [...types]
-        .sort()
-        .map(([name, seen]) => ({ name, types: [...seen], understood: name in SCHEMAS[kind].shape })),
+      fields: [...names].sort().map((name) => ({ name, understood: name in SCHEMAS[kind].shape })),
       statuses: codes((row) => row.status, STATUSES[kind].meaningOf),
       types:
         kind === 'requests'

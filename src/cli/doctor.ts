@@ -7,12 +7,13 @@ import { terminalLocale } from '../settings/env-file.js';
 import { localeFlag } from './flags.js';
 
 export async function run(args: string[]): Promise<void> {
-  const { report, locale } = parseArgs({
+  const { report, verbose, locale } = parseArgs({
     args,
-    options: { report: { type: 'boolean' }, locale: { type: 'string' } },
+    options: { report: { type: 'boolean' }, verbose: { type: 'boolean' }, locale: { type: 'string' } },
   }).values;
   const t = terminalWords[localeFlag(locale) ?? terminalLocale()];
-  const examination = await examineHere(t);
-  console.log(printable(examination, t, report));
+  if (report) console.error(t.doctor.report.takesTime);
+  const examination = await examineHere(t, { report });
+  console.log(printable(examination, t, report ? 'report' : verbose ? 'verbose' : 'short'));
   process.exitCode = examination.findings.some(isFailure) ? 1 : 0;
 }

@@ -1,5 +1,6 @@
 import { Bootpay, type BootpayOptions } from '../bootpay/client.js';
 import { Survey } from '../bootpay/survey.js';
+import { safeCode } from '../bootpay/survey-words.js';
 import { readQueue } from '../desk/queue/read-queue.js';
 import { type Failure, failureOf, isAboutOneRecord, lacksRoute } from '../domain/failure.js';
 import type { Request } from '../domain/request.js';
@@ -7,7 +8,8 @@ import type { TerminalWords } from '../i18n/terminal.js';
 import type { Fetch } from '../runtime/network.js';
 import { bootpayOptionsOf } from '../settings/config.js';
 import type { Config } from '../settings/schema.js';
-import { compareCodes } from './codes.js';
+import { compareCodes, examineTypes } from './codes.js';
+import { withExample } from './examples.js';
 import type { Abilities, Reach } from './features.js';
 import { type Finding, fail, ok, warn, wrongValue } from './finding.js';
 
@@ -16,10 +18,20 @@ const SAMPLE = { maxPages: 2 };
 type Words = TerminalWords['doctor']['bootpay'];
 type What = keyof Words['what'];
 
+const SETTING_AT_FAULT: Partial<Record<Failure['kind'], keyof Config>> = {
+  keys: 'BOOTPAY_SECRET_KEY',
+  not_found: 'BOOTPAY_DIALECT',
+  no_project: 'BOOTPAY_PROJECT_ID',
+};
+
 export function unreadFinding(t: Words, what: What, { kind, httpStatus, code, message }: Failure): Finding {
   const fix = kind === 'unreachable' ? t.checkNetwork : kind === 'not_found' ? t.checkRoute : t.failure[kind];
-  const cause = [httpStatus && `HTTP ${httpStatus}`, code].filter(Boolean).join(' ');
-  return (kind === 'keys' ? wrongValue : fail)(`${t.unread(t.what[what])}${cause && ` (${cause})`}`, fix, message);
+  const textWith = (shown?: string) => {
+    const cause = [httpStatus && `HTTP ${httpStatus}`, shown].filter(Boolean).join(' ');
+    return `${t.unread(t.what[what])}${cause && ` (${cause})`}`;
+  };
+  const finding = (kind === 'keys' ? wrongValue : fail)(textWith(code && safeCode(code)), fix, message);
+  return withExample(SETTING_AT_FAULT[kind], { ...finding, inFull: textWith(code) });
 }
 
 export const failureWith = (options: BootpayOptions): Promise<Failure | undefined> =>
@@ -61,7 +73,7 @@ export async function examineBootpay(
     const value = await reading.catch((error) => {
       const failure = failureOf(error);
       reach = optional && abilities.subscriptions === 'works' && lacksRoute(failure) ? 'missing' : 'failing';
-      const lack = t.notOffered(t.what[what], `${failure.code ?? failure.httpStatus}`);
+      const lack = t.notOffered(t.what[what], failure.code ? safeCode(failure.code) : `${failure.httpStatus}`);
       findings.push(
         reach === 'missing'
           ? warn(lack, failure.kind === 'role' ? `${t.failure.role} ${t.askBootpay}` : t.askBootpay)
@@ -101,9 +113,9 @@ export async function examineBootpay(
   if (subscriptions && queue.failures.signup) abilities.subscriptions = 'failing';
 
   findings.push(...compareCodes(survey, { requests, subscriptions, bills }, doctor.codes));
-  if (requests && connection?.dialect === 'sdk' && !config.BOOTPAY_REQUEST_TYPES) {
-    const examples = new Map(requests.rows.map(({ rawKind = '', id }) => [rawKind, t.typeExample(rawKind, id)]));
-    findings.push(warn(t.typesPresumed, t.lookUpTypes, [...examples.values()].join('; ')));
+  if (requests) {
+    const presumed = connection?.dialect === 'sdk' && !config.BOOTPAY_REQUEST_TYPES;
+    findings.push(...examineTypes(survey, requests.rows, presumed, doctor.codes));
   }
   return { findings, abilities, client, queue: failure ? undefined : queue.rows };
 }

@@ -1,4 +1,5 @@
 import type { Survey, SurveyedKind } from '../bootpay/survey.js';
+import type { Request } from '../domain/request.js';
 import type { TerminalWords } from '../i18n/terminal.js';
 import { type Finding, fail, ok, warn } from './finding.js';
 
@@ -19,17 +20,43 @@ function compare(survey: Survey, kind: SurveyedKind, unreadable: number, t: Word
   if (rows === 0) return [ok(t.noneYet(records))];
   const names = (understood: boolean) =>
     fields.filter((field) => field.understood === understood).map(({ name }) => name);
-  const codes = (label: string, seen: typeof statuses, fix: string) => {
-    const text = `${label}: ${seen.map(({ code, meaning }) => `${code} = ${meaning ?? t.notUnderstood}`).join(', ') || t.none}`;
-    return seen.length > 0 && seen.every(({ meaning }) => meaning) ? ok(text) : warn(text, fix);
-  };
   return [
-    {
-      ...ok(t.fields(records, names(true).length, names(false).join(', ') || t.none)),
-      shape: fields.map(({ name, types: seen }) => `${name}: ${seen.join('|')}`).join(', '),
-    },
-    codes(t.statuses(records), statuses, t.reportIt),
-    ...(kind === 'requests' ? [codes(t.types, types, t.nameTypes)] : []),
+    ok(t.fields(records, names(true).length, names(false).join(', ') || t.none)),
+    ...understood(t.statuses(records), statuses),
+    ...understood(t.types, types),
+    ...(statuses.length === 0 || unknownAmong(statuses).length > 0
+      ? [warn(t.unknownStatus(records, unknownAmong(statuses).join(', ') || t.none), t.reportIt)]
+      : []),
     ...(unreadable > 0 ? [fail(t.withoutId(unreadable, records), t.reportIt)] : []),
+  ];
+}
+
+type Codes = { code: string; meaning?: string }[];
+
+const unknownAmong = (codes: Codes) => codes.filter(({ meaning }) => !meaning).map(({ code }) => code);
+
+function understood(label: string, codes: Codes): Finding[] {
+  const pairs = codes.flatMap(({ code, meaning }) => (meaning ? `${code} = ${meaning}` : []));
+  return pairs.length > 0 ? [ok(`${label}: ${pairs.join(', ')}`)] : [];
+}
+
+/** One warning for request types that are unknown or only `presumed`, with a request of each to look up in the console. */
+export function examineTypes(survey: Survey, requests: Request[], presumed: boolean, t: Words): Finding[] {
+  const { rows, types } = survey.of('requests');
+  const unknown = unknownAmong(types);
+  const numbers = unknown.filter((code) => /^-?\d+$/.test(code));
+  // The setting takes numbers only, so it cannot name a type that is a word, or absent.
+  const unnameable = (rows > 0 && types.length === 0) || numbers.length < unknown.length;
+  if (unnameable) return [warn(t.unknownType(unknown.join(', ') || t.none), t.reportIt)];
+  if (!presumed && unknown.length === 0) return [];
+  const oneOfEach = new Map(
+    requests.flatMap(({ rawKind, id }) => (rawKind ? [[rawKind, t.typeExample(rawKind, id)]] : [])),
+  );
+  // An unknown type gets a blank, not a guess: pasted as it is, a guess would label a card as certain.
+  const pairs = [...[...survey.types].map((pair) => pair.join(':')), ...numbers.map((code) => `${code}:<kind>`)];
+  const [text, fix] =
+    unknown.length > 0 ? [t.unknownType(unknown.join(', ')), t.nameTypes] : [t.typesPresumed, t.lookUpTypes];
+  return [
+    { ...warn(text, fix, [...oneOfEach.values()].join('; ')), example: `BOOTPAY_REQUEST_TYPES=${pairs.join(',')}` },
   ];
 }

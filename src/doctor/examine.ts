@@ -1,14 +1,18 @@
+import { type Evidence, evidenceIn } from '../bootpay/survey-evidence.js';
+import { takeSample } from '../bootpay/survey-sample.js';
+import { orUnknown } from '../domain/failure.js';
 import type { Dialect } from '../domain/request.js';
 import { dateIn, shiftDate } from '../domain/time.js';
 import type { TerminalWords } from '../i18n/terminal.js';
 import { createNetwork, type Network } from '../runtime/network.js';
-import { deskSettingsOf, faultsIn, readConfig } from '../settings/config.js';
+import { bootpayOptionsOf, deskSettingsOf, faultsIn, readConfig } from '../settings/config.js';
 import { settingsWarnings } from '../settings/faults.js';
 import { HOLIDAYS_KNOWN_UNTIL, keepsHolidays } from '../settings/holidays.js';
 import type { Config, Env } from '../settings/schema.js';
 import { examineBlocks } from './blocks.js';
-import { examineBootpay } from './bootpay.js';
+import { type BootpayExamination, examineBootpay } from './bootpay.js';
 import { examineDatabase } from './database.js';
+import { withExample } from './examples.js';
 import { type Feature, featuresOf } from './features.js';
 import { type Finding, fail, ok, sentenceOf, warn } from './finding.js';
 import { examinePort } from './port.js';
@@ -19,13 +23,16 @@ import { examineWorkspace } from './workspace.js';
 export interface Examination {
   findings: Finding[];
   features: Feature[];
+  evidence?: Evidence;
 }
 
 const HOLIDAY_NOTICE_DAYS = 90;
 
 export function examineHolidays(config: Config, today: string, { doctor }: TerminalWords): Finding[] {
   if (!keepsHolidays(config) || shiftDate(today, HOLIDAY_NOTICE_DAYS) <= HOLIDAYS_KNOWN_UNTIL) return [];
-  return [warn(doctor.settings.holidaysEnd(HOLIDAYS_KNOWN_UNTIL), doctor.settings.listHolidays)];
+  return [
+    withExample('DAYS_OFF', warn(doctor.settings.holidaysEnd(HOLIDAYS_KNOWN_UNTIL), doctor.settings.listHolidays)),
+  ];
 }
 
 function examineSettings(env: Env, config: Config, t: TerminalWords): Finding[] {
@@ -34,8 +41,10 @@ function examineSettings(env: Env, config: Config, t: TerminalWords): Finding[] 
   const doubts = settingsWarnings(env, config, t).map(({ text, fix }) => warn(text, fix));
   return [
     ...(doubts.length > 0 ? doubts : [ok(words.complete)]),
-    ...(DRY_RUN ? [warn(words.dryRun, words.endDryRun)] : []),
-    ...(WEBHOOK_TOKEN && WEBHOOK_TOKEN.length < 16 ? [warn(words.weakWebhook, words.useRandom)] : []),
+    ...(DRY_RUN ? [{ ...warn(words.dryRun, words.endDryRun), example: 'DRY_RUN=false' }] : []),
+    ...(WEBHOOK_TOKEN && WEBHOOK_TOKEN.length < 16
+      ? [withExample('WEBHOOK_TOKEN', warn(words.weakWebhook, words.useRandom))]
+      : []),
     ...examineHolidays(config, dateIn(Date.now(), config.TIME_ZONE), t),
   ];
 }
@@ -53,10 +62,19 @@ async function examineSlack(config: Config, network: Network, dialect: Promise<D
   return [...new Map(all.map((finding) => [sentenceOf(finding), finding])).values()];
 }
 
+async function gatherEvidence(config: Config, network: Network, { client, abilities }: BootpayExamination) {
+  if (!abilities.dialect) return undefined;
+  const connection = abilities.requests === 'works' ? await orUnknown(client.connection()) : undefined;
+  const options = { ...bootpayOptionsOf(config), fetch: network.fetch };
+  return evidenceIn(await takeSample(options, connection, config.SYNC_CALLS_PER_SECOND));
+}
+
 /** Only reads: no message, no database file, no write to Bootpay. */
-export async function examine(env: Env, t: TerminalWords): Promise<Examination> {
+export async function examine(env: Env, t: TerminalWords, { report = false } = {}): Promise<Examination> {
   const { wrong, setIt } = t.doctor.settings;
-  const faults = faultsIn(env).map(({ name, text }) => fail(wrong(name), setIt, text(t)));
+  const faults = faultsIn(env).map(({ name, text }) =>
+    withExample(name, { ...fail(wrong(name), setIt), inFull: text(t) }),
+  );
   if (faults.length > 0) return { findings: faults, features: [] };
   const config = readConfig(env);
   const network = createNetwork(config.HTTPS_PROXY, config.NO_PROXY);
@@ -70,5 +88,6 @@ export async function examine(env: Env, t: TerminalWords): Promise<Examination> 
     ...(await examineDatabase(config, bootpay, t)),
     await examinePort(config.HOST, config.PORT, t),
   ];
-  return { findings, features: featuresOf(bootpay.abilities) };
+  const evidence = report ? await gatherEvidence(config, network, bootpay) : undefined;
+  return { findings, features: featuresOf(bootpay.abilities), evidence };
 }

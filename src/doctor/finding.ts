@@ -4,9 +4,11 @@ export interface Finding {
   text: string;
   /** Names, ids and others' error messages, which `--report` leaves out. */
   particulars?: string;
+  /** `text` with a value left in that `--report` must not repeat. */
+  inFull?: string;
   fix?: string;
-  /** Field names and types, which only `--report` prints. */
-  shape?: string;
+  /** A line for `.env`, where the fix is a setting. */
+  example?: string;
   /** The setting itself is at fault, so trying again will not help. */
   wrongValue?: boolean;
 }
@@ -23,4 +25,5 @@ export const wrongValue = problem({ level: 'fail', wrongValue: true });
 
 export const isFailure = ({ level }: Finding) => level === 'fail';
 
-export const sentenceOf = ({ text, particulars }: Finding) => (particulars ? `${text}: ${particulars}` : text);
+export const sentenceOf = ({ text, particulars, inFull = text }: Finding) =>
+  particulars ? `${inFull}: ${particulars}` : inFull;

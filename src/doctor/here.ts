@@ -5,12 +5,13 @@ import { type Examination, examine } from './examine.js';
 import { isFailure, warn } from './finding.js';
 
 /** Examines the settings of this folder. After a failure, it also says why an edit to `.env` may have had no effect. */
-export async function examineHere(t: TerminalWords): Promise<Examination> {
-  const { findings, features } = await examine(loadEnv(), t);
-  if (!findings.some(isFailure)) return { findings, features };
+export async function examineHere(t: TerminalWords, options?: { report?: boolean }): Promise<Examination> {
+  const examination = await examine(loadEnv(), t, options);
+  const { findings } = examination;
+  if (!findings.some(isFailure)) return examination;
   const words = t.doctor.settings;
   const hidden = Object.keys(overridden());
   if (hidden.length > 0) findings.push(warn(words.overridden(hidden.join(', ')), words.unsetIt));
   if (!existsSync(ENV_FILE) && existsSync(`${ENV_FILE}.txt`)) findings.push(warn(words.savedAsText, words.renameFile));
-  return { findings, features };
+  return examination;
 }

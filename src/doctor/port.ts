@@ -4,6 +4,7 @@ import { SECOND } from '../domain/time.js';
 import type { TerminalWords } from '../i18n/terminal.js';
 import { close, listen, PortTakenError } from '../runtime/listen.js';
 import { phraseOf } from '../runtime/user-error.js';
+import { withExample } from './examples.js';
 import { type Finding, fail, ok, warn } from './finding.js';
 
 const Readiness = z.object({ ready: z.boolean(), sweep: z.boolean(), leader: z.boolean() });
@@ -16,11 +17,12 @@ export async function examinePort(host: string, port: number, t: TerminalWords):
     await close(server);
     return ok(words.free(port));
   } catch (error) {
-    if (!(error instanceof PortTakenError)) return fail(words.unusable(port), t.start.otherPort, phraseOf(error)(t));
+    if (!(error instanceof PortTakenError))
+      return withExample('HOST', fail(words.unusable(port), t.start.otherPort, phraseOf(error)(t)));
     // Running beside a desk is one of doctor's uses.
     return (await isADesk(host, port))
       ? warn(words.takenByDesk(port), words.stopItFirst)
-      : fail(words.taken(port), t.start.otherPort);
+      : { ...fail(words.taken(port), t.start.otherPort), example: `PORT=${port === 3001 ? 3002 : 3001}` };
   }
 }
 

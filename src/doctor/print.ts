@@ -1,3 +1,4 @@
+import type { Evidence } from '../bootpay/survey-evidence.js';
 import type { TerminalWords } from '../i18n/terminal.js';
 import type { Examination } from './examine.js';
 import type { Feature } from './features.js';
@@ -16,18 +17,37 @@ function featureTable(features: Feature[], t: TerminalWords['doctor']['features'
   return rows.length > 0 ? ['', t.title, ...rows] : [];
 }
 
-export function printable({ findings, features }: Examination, { doctor: t }: TerminalWords, report = false): string {
-  const lines = findings.flatMap((finding) => [
-    `${padded(t.level[finding.level], 5)} ${report ? finding.text : sentenceOf(finding)}`,
+/** `short` has only what needs doing. `report` is `verbose` without names and ids. */
+export type Form = 'short' | 'verbose' | 'report';
+
+export function printable(
+  { findings, features, evidence }: Examination,
+  { doctor: t }: TerminalWords,
+  form: Form = 'short',
+): string {
+  const at = (level: Finding['level']) => findings.filter((finding) => finding.level === level);
+  const [failures, warnings] = [at('fail'), at('warn')];
+  const lines = [...failures, ...warnings, ...(form === 'short' ? [] : at('ok'))].flatMap((finding) => [
+    `${padded(t.level[finding.level], 5)} ${form === 'report' ? finding.text : sentenceOf(finding)}`,
     ...(finding.fix ? [`      ${t.fix}: ${finding.fix}`] : []),
-    ...(finding.shape && report ? [`      ${finding.shape}`] : []),
+    ...(finding.example ? [`      ${t.example}: ${finding.example}`] : []),
   ]);
-  const count = (level: Finding['level']) => findings.filter((finding) => finding.level === level).length;
+  const summary = t.summary(failures.length, warnings.length);
   return [
-    ...(report ? [`Node ${process.version} on ${process.platform} ${process.arch}`] : []),
-    ...lines,
-    '',
-    t.summary(count('fail'), count('warn')),
-    ...featureTable(features, t.features),
+    ...(form === 'report' ? [`Node ${process.version} on ${process.platform} ${process.arch}`] : []),
+    ...(lines.length > 0 ? [...lines, ''] : []),
+    ...(form === 'short' ? [`${summary} ${t.seeVerbose}`] : [summary, ...featureTable(features, t.features)]),
+    ...(evidence ? evidenceLines(evidence, t.report) : []),
   ].join('\n');
 }
+
+const evidenceLines = ({ items, needWrite }: Evidence, t: TerminalWords['doctor']['report']) => [
+  '',
+  t.title,
+  ...items.flatMap(({ name, facts }) => [
+    name,
+    ...(facts.length > 0 ? facts : [t.noRecords]).map((fact) => `  ${fact}`),
+  ]),
+  '',
+  t.needWrite(needWrite.join(', ')),
+];

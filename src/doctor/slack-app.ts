@@ -7,6 +7,7 @@ import { clientOptions, createSlackClient, platformError } from '../slack/api.js
 import { sortOfCode } from '../slack/delivery/errors.js';
 import { SCOPES } from '../slack/manifest.js';
 import { failingFast, socketAdvice, socketRefusal } from '../slack/socket.js';
+import { exampleIfWrong, withExample } from './examples.js';
 import { type Finding, fail, ok, warn, wrongValue } from './finding.js';
 import { knock } from './handshake.js';
 
@@ -43,7 +44,9 @@ export async function examineBot(route: SlackRoute, token: string): Promise<{ fi
       bot: { t, slack, teamId: team_id, botId: bot_id },
     };
   } catch (error) {
-    return { findings: [failureFor(platformError(error))(...botTokenAdvice(error)(t))] };
+    return {
+      findings: [exampleIfWrong('SLACK_BOT_TOKEN', failureFor(platformError(error))(...botTokenAdvice(error)(t)))],
+    };
   }
 }
 
@@ -63,9 +66,10 @@ export async function examineSocket(route: SlackRoute, token: string, bot?: Bot)
     const slack = new WebClient(token, clientOptions(url, failingFast(network.fetch), silent));
     address = (await slack.apps.connections.open()).url ?? '';
   } catch (error) {
-    return [failureFor(socketRefusal(error))(...socketAdvice(error)(t))];
+    return [exampleIfWrong('SLACK_APP_TOKEN', failureFor(socketRefusal(error))(...socketAdvice(error)(t)))];
   }
-  if (bot && (await isOfAnotherApp(bot, token))) return [wrongValue(words.twoApps, words.useOneApp)];
+  if (bot && (await isOfAnotherApp(bot, token)))
+    return [withExample('SLACK_APP_TOKEN', wrongValue(words.twoApps, words.useOneApp))];
   try {
     return [
       (await knock(address, network.dispatcher))

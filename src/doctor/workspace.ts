@@ -3,6 +3,7 @@ import type { Config } from '../settings/schema.js';
 import { unreachable } from '../slack/advice.js';
 import { errorName, platformError } from '../slack/api.js';
 import { oneLine } from '../ui/format.js';
+import { exampleIfWrong, withExample } from './examples.js';
 import { type Finding, fail, ok, warn, wrongValue } from './finding.js';
 import type { Bot } from './slack-app.js';
 
@@ -33,7 +34,7 @@ export async function examineWorkspace(bot: Bot, config: Config): Promise<Findin
   return [
     ...channels,
     ...lists.flat().map(({ finding }) => finding),
-    ...(lacksSecond ? [fail(t.noSecondApprover, t.addApprover)] : []),
+    ...(lacksSecond ? [withExample('APPROVERS', fail(t.noSecondApprover, t.addApprover))] : []),
   ];
 }
 
@@ -47,16 +48,25 @@ export async function examineChannel(bot: Bot, id: string, route?: string): Prom
     if (!channel?.is_member) return fail(t.botAbsent(role), t.invite, name);
     return channel.is_ext_shared ? warn(t.shared(role), t.useInternal, name) : ok(t.channelWorks(role), name);
   } catch (error) {
-    return unread(bot, error, t.channelUnread(role, errorName(error)), t.checkChannel, id);
+    const finding = unread(bot, error, t.channelUnread(role, errorName(error)), t.checkChannel, id);
+    return exampleIfWrong(route ? 'CHANNEL_ROUTES' : 'SLACK_CHANNEL_ID', finding);
   }
 }
 
 export const examinePeople = (bot: Bot, setting: string, ids: string[]) =>
-  Promise.all(ids.map((id, index) => examinePerson(bot, bot.t.doctor.workspace.entry(setting, index + 1), id)));
+  Promise.all(ids.map((id) => examinePerson(bot, setting, id)));
 
-async function examinePerson(bot: Bot, entry: string, id: string): Promise<{ finding: Finding; members: string[] }> {
+interface Entry {
+  finding: Finding;
+  members: string[];
+  /** Slack did not answer for it, so it may have members all the same. */
+  unlisted?: boolean;
+}
+
+async function examinePerson(bot: Bot, setting: string, id: string): Promise<Entry> {
   const { slack, teamId } = bot;
   const t = bot.t.doctor.workspace;
+  const entry = (isGroup(id) ? t.groupIn : t.personIn)(setting);
   try {
     if (isGroup(id)) {
       const { users = [] } = await slack.usergroups.users.list({ usergroup: id });
@@ -74,6 +84,7 @@ async function examinePerson(bot: Bot, entry: string, id: string): Promise<{ fin
     };
   } catch (error) {
     const fix = isGroup(id) ? t.checkGroup : t.checkMember;
-    return { finding: unread(bot, error, t.unresolved(entry, errorName(error)), fix, id), members: [] };
+    const finding = unread(bot, error, t.unresolved(entry, errorName(error)), fix, id);
+    return { finding: exampleIfWrong(setting, finding), members: [], unlisted: true };
   }
 }

@@ -4,16 +4,18 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { KINDS } from '../../src/actions/index.js';
 import { examine } from '../../src/doctor/examine.js';
+import { EXAMPLES } from '../../src/doctor/examples.js';
 import { printable } from '../../src/doctor/print.js';
 import { terminalWords } from '../../src/i18n/terminal.js';
 import { close, listen } from '../../src/runtime/listen.js';
 import { fault } from '../../src/sandbox/faults.js';
+import { faultsIn } from '../../src/settings/config.js';
 import { cli, liveStage } from '../support/cli.js';
 import { tempFolder } from '../support/database.js';
 import { always, isMethod } from '../support/stage.js';
 
 /** In this process, for the cases that need no exit code. */
-const doctor = async (env) => printable(await examine(env, terminalWords.en), terminalWords.en);
+const doctor = async (env) => printable(await examine(env, terminalWords.en), terminalWords.en, 'verbose');
 
 async function serverThat(answer) {
   const server = createServer(answer);
@@ -28,7 +30,7 @@ test.each(['docs', 'sdk'])(
     shop.ask('termination');
     shop.ask('buyout');
     shop.addPlan({ state: 'pending' });
-    const { code, stdout, cwd } = await cli(['doctor'], env);
+    const { code, stdout, cwd } = await cli(['doctor', '--verbose'], env);
     expect(stdout).toContain(`in the ${dialect} dialect (detected)`);
     expect(stdout).toContain('Types of requests: 1 = termination, 2 = buyout');
     expect(stdout).toContain('The first start will post 3 cards');
@@ -51,26 +53,53 @@ test('each fault is named with its fix, and the exit code tells', async () => {
     SECOND_APPROVAL_ABOVE: '1',
   });
   for (const finding of [
-    /FAIL {2}Scopes are missing: files:write.*\n +Fix: .*reinstall/,
+    /FAIL {2}The Slack app lacks permissions: files:write.*\n +Fix: .*reinstall/,
     /WARN {2}The ops channel is shared outside the company/,
     /FAIL {2}The bills channel does not have the bot in it.*\n +Fix: Type \/invite/,
-    /FAIL {2}APPROVERS entry 2 does not resolve \(user_not_found\): U0NOBODY/,
-    /FAIL {2}APPROVERS entry 3 does not resolve \(no_such_subteam\)/,
+    /FAIL {2}Someone in APPROVERS cannot be found in Slack \(user_not_found\): U0NOBODY/,
+    /FAIL {2}A group in APPROVERS cannot be found in Slack \(no_such_subteam\)/,
     /FAIL .*fewer than two approvers/,
-    /WARN {2}Statuses of requests: 7 = NOT UNDERSTOOD/,
-    /WARN {2}Types of requests: 9 = NOT UNDERSTOOD\n +Fix: .*BOOTPAY_REQUEST_TYPES/,
+    /WARN {2}Some requests have a status that subsdesk does not know \(7\)/,
+    /WARN {2}Some requests are of a type that subsdesk does not know \(9\): type 9 is request \w+\n +Fix: .*BOOTPAY_REQUEST_TYPES.*\n +Example: BOOTPAY_REQUEST_TYPES=1:termination,2:buyout,3:transfer,9:<kind>\n/,
   ]) {
     expect(stdout).toMatch(finding);
   }
+  expect(stdout.lastIndexOf('FAIL')).toBeLessThan(stdout.indexOf('WARN'));
+  expect(stdout).toMatch(/\nNot ready\. Failures: 5\. Warnings: 3\..*--verbose.*\n$/);
   expect(code).toBe(1);
 });
+
+test('with nothing to do, it says one line', async () => {
+  const { stdout } = await cli(['doctor'], (await liveStage()).env);
+  expect(stdout).toMatch(/^Ready\. Failures: 0\. Warnings: 0\..*--verbose.*\n$/);
+});
+
+test('the line that it offers for presumed request types can be pasted, and ends the warning', async () => {
+  const { env, shop } = await liveStage({ dialect: 'sdk' });
+  shop.ask('termination');
+  const [, BOOTPAY_REQUEST_TYPES] = /only presume.*\n.*\n +Example: BOOTPAY_REQUEST_TYPES=(.*)/.exec(await doctor(env));
+  expect(await doctor({ ...env, BOOTPAY_REQUEST_TYPES })).toContain('Failures: 0. Warnings: 0');
+});
+
+test('a missing setting comes with an example, and a list of people with where to find ids', async () => {
+  const output = await doctor({ PROPOSERS: '@agent' });
+  expect(output).toMatch(/FAIL {2}SLACK_CHANNEL_ID is missing.*\n.*\n +Example: SLACK_CHANNEL_ID=C0123456789\n/);
+  expect(output).toMatch(/FAIL {2}PROPOSERS is "@agent".*Copy member ID.*subsdesk init.*by name/);
+});
+
+test.each(Object.entries(EXAMPLES).filter(([, value]) => !/[<…]/.test(value)))(
+  'the example for %s is a valid value',
+  (name, value) => {
+    expect(faultsIn({ [name]: value }).map((one) => one.name)).not.toContain(name);
+  },
+);
 
 test.each([
   [{ BOOTPAY_SECRET_KEY: 'wrong' }, /FAIL .*HTTP 401.*\n +Fix: .*BOOTPAY_SECRET_KEY/],
   [{ BOOTPAY_SECRET_KEY: 'sandbox-client-key', BOOTPAY_CLIENT_KEY: 'sandbox-secret-key' }, /FAIL .* are swapped/],
   [{ BOOTPAY_DIALECT: 'sdk' }, /FAIL .*HTTP 404.*\n +Fix: .*BOOTPAY_DIALECT/],
   [{ SLACK_APP_TOKEN: 'xapp-wrong' }, /FAIL {2}Slack refused SLACK_APP_TOKEN/],
-  [{ TIME_ZONE: 'Seoul' }, /FAIL {2}The setting TIME_ZONE/],
+  [{ TIME_ZONE: 'Seoul' }, /FAIL {2}TIME_ZONE is "Seoul".*\n.*\n +Example: TIME_ZONE=Asia\/Seoul/],
   [{ DATABASE_URL: 'file:/dev/null/desk.db' }, /FAIL .*database/],
 ])('%j fails', async (more, finding) => {
   expect(await doctor({ ...(await liveStage()).env, ...more })).toMatch(finding);
@@ -83,7 +112,7 @@ test('--report has shapes, and no keys, ids or customer data', async () => {
   });
   shop.addInvoice(shop.plan(request.planId));
   shop.addPlan({ rawStatus: '홍길동 010-0000-0001' });
-  const { stdout } = await cli(['doctor', '--report'], env);
+  const { stdout } = await cli(['doctor', '--report'], { ...env, SYNC_CALLS_PER_SECOND: '1000' });
   expect(stdout).toMatch(/reason: string[\s\S]*user_email: string/);
   expect(stdout).not.toMatch(/홍길동|my reason|example\.com|0001|sandbox[-_]|[0-9a-f]{24}|[CUS]0[A-Z]{3}|29900|127\.0/);
 });
@@ -131,8 +160,8 @@ test('beside a running desk it passes, and never has a socket that a click could
   const desk = await stage.start();
   const { sockets } = stage.slack.link;
   const joined = vi.spyOn(sockets, 'push');
-  const { code, stdout } = await cli(['doctor'], { ...stage.env, PORT: `${desk.port}` });
-  expect(stdout).toMatch(/ok .* the socket can be reached[\s\S]*WARN {2}Port \d+ is taken by a running subsdesk/);
+  const { code, stdout } = await cli(['doctor', '--verbose'], { ...stage.env, PORT: `${desk.port}` });
+  expect(stdout).toMatch(/WARN {2}Port \d+ is taken by a running subsdesk[\s\S]*ok .* the socket can be reached/);
   expect([code, joined.mock.calls, sockets.length]).toEqual([0, [], 1]);
 });
 
@@ -177,9 +206,9 @@ test.each([
     validating,
     fault.reply({ ok: false, error: 'unknown_method' }),
     always,
-    /WARN {2}blocks.validate is not available \(unknown_method\)[\s\S]*Failures: 0/,
+    /WARN {2}Slack would not check the sample cards and forms \(unknown_method\)[\s\S]*Failures: 0/,
   ],
-  [validating, fault.reply({}, 404), always, /WARN {2}blocks.validate is not available \(HTTP 404\)/],
+  [validating, fault.reply({}, 404), always, /WARN {2}Slack would not check the sample cards and forms \(HTTP 404\)/],
   [holding('take_case'), fault.rateLimited(1), 1, /ok {4}Slack accepts all/],
   [holding('take_case'), fault.rateLimited(60), 1, /WARN {2}Slack checked only 8 of the \d+ .*ratelimited/],
 ])('what blocks.validate answers is told (%#)', async (matches, effect, times, finding) => {
@@ -209,7 +238,7 @@ test('with LOCALE=ko every line is in Korean, and so is a fault in the settings'
   slack.scopes.delete('files:write');
   slack.link.handshake = 'refused';
   for (const more of [{ APPROVERS: 'U0LEAD,U0NOBODY', DRY_RUN: 'true' }, { PORT: 'x' }]) {
-    const { code, stdout } = await cli(['doctor'], { ...env, LOCALE: 'ko', ...more });
+    const { code, stdout } = await cli(['doctor', '--verbose'], { ...env, LOCALE: 'ko', ...more });
     expect([code, stdout.split('\n').filter((line) => line && !/[가-힣]/.test(line))]).toEqual([1, []]);
     expect(stdout).not.toMatch(/\b(?:the|is|not|FAIL|Fix)\b/);
   }

@@ -1,5 +1,6 @@
 const BOOTPAY_KEYS = "Bootpay's console, under developer settings > API keys: the Commerce pair, not the payment pair";
 const ESCAPES = 'write / as %2F, # as %23, ? as %3F, @ as %40 and % as %25';
+const MEMBER_IDS = "a person's Slack profile > ⋮ > Copy member ID, or let `subsdesk init` pick people by name";
 
 export const settings = {
   needFixing: 'These settings need fixing, in the environment or in .env (see docs/settings.md):',
@@ -16,6 +17,9 @@ export const settings = {
     BOOTPAY_CLIENT_KEY: BOOTPAY_KEYS,
     BOOTPAY_SECRET_KEY: BOOTPAY_KEYS,
     APPROVERS: "a person's Slack profile > ⋮ > Copy member ID",
+    PROPOSERS: MEMBER_IDS,
+    VIEWERS: MEMBER_IDS,
+    ESCALATE_TO: MEMBER_IDS,
   },
   noTransport:
     'SLACK_APP_TOKEN (Socket Mode) or SLACK_SIGNING_SECRET (HTTP) is missing. Find both in your Slack app > Basic Information.',

@@ -1,6 +1,7 @@
 import type { settings as en } from '../en/settings.js';
 
 const BOOTPAY_KEYS = '부트페이 관리자 > 개발자 설정 > API 연동키 (커머스)';
+const MEMBER_IDS = 'Slack 프로필 > ⋮ > 멤버 ID 복사 (`subsdesk init`에서는 이름으로 고를 수 있어요)';
 
 export const settings: typeof en = {
   needFixing: '환경 변수나 .env에서 다음 설정을 고쳐 주세요 (docs/settings.md 참고):',
@@ -17,6 +18,9 @@ export const settings: typeof en = {
     BOOTPAY_CLIENT_KEY: BOOTPAY_KEYS,
     BOOTPAY_SECRET_KEY: BOOTPAY_KEYS,
     APPROVERS: 'Slack 프로필 > ⋮ > 멤버 ID 복사',
+    PROPOSERS: MEMBER_IDS,
+    VIEWERS: MEMBER_IDS,
+    ESCALATE_TO: MEMBER_IDS,
   },
   noTransport:
     'SLACK_APP_TOKEN(소켓 모드)이나 SLACK_SIGNING_SECRET(HTTP) 중 하나가 필요해요. 찾는 곳: Slack 앱 설정 > Basic Information.',
