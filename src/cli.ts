@@ -8,6 +8,7 @@ const HELP = `subsdesk: a Slack approval desk for Bootpay Commerce subscriptions
 
   subsdesk init                 ask for what is missing or broken, write .env, and run doctor
       --locale en|ko
+      --team                    change the approvers, proposers, viewers and the second approver's limit
   subsdesk start                run the desk, with settings from the environment and .env
   subsdesk demo                 try it in a browser, with no accounts
       --port <n>  --locale en|ko  --dialect docs|sdk
@@ -15,7 +16,8 @@ const HELP = `subsdesk: a Slack approval desk for Bootpay Commerce subscriptions
       --slack                   use your real Slack workspace with the local Bootpay
   subsdesk doctor               check the settings, Slack, Bootpay and the database; writes nothing
       --locale en|ko
-      --report                  shapes only, to attach to a bug report
+      --verbose                 also the checks that passed, and what works on your Bootpay project
+      --report                  how your Bootpay project answers, without personal details, for a bug report
   subsdesk statement [period]   write the ledger to standard output, one row for each entry
       --format csv|jsonl  --output <file>
   subsdesk export [period]      write the audit log to standard output

@@ -4,6 +4,7 @@ import { isFailure } from '../doctor/finding.js';
 import { examineHere } from '../doctor/here.js';
 import { printable } from '../doctor/print.js';
 import { terminalWords } from '../i18n/terminal.js';
+import { offerToGoLive } from '../init/go-live.js';
 import { INTERRUPTED, Interrupted, waitingFor } from '../init/prompts.js';
 import { askForSettings } from '../init/wizard.js';
 import { UserError } from '../runtime/user-error.js';
@@ -11,8 +12,17 @@ import { readConfig } from '../settings/config.js';
 import { loadEnv, terminalLocale } from '../settings/env-file.js';
 import { localeFlag } from './flags.js';
 
+/** A command, in the form in which init itself was run. */
+const command = (name: string, flag?: string) =>
+  (process.env.npm_lifecycle_event === 'init' ? ['npm run', name, flag && '--', flag] : ['subsdesk', name, flag])
+    .filter(Boolean)
+    .join(' ');
+
 export async function run(args: string[]): Promise<void> {
-  const { locale } = parseArgs({ args, options: { locale: { type: 'string' } } }).values;
+  const { locale, team } = parseArgs({
+    args,
+    options: { locale: { type: 'string' }, team: { type: 'boolean' } },
+  }).values;
   const wanted = localeFlag(locale);
   let t = terminalWords[wanted ?? terminalLocale()];
   if (!process.stdin.isTTY || !process.stdout.isTTY) {
@@ -26,9 +36,21 @@ export async function run(args: string[]): Promise<void> {
   // Ctrl-D closes the input, and leaves the question waiting for ever.
   process.once('beforeExit', leave);
   try {
-    await askForSettings(wanted, (spoken) => {
+    const { draft, hasRun, mayGoLive } = await askForSettings({ locale: wanted, team }, (spoken) => {
       t = terminalWords[spoken];
     });
+    log.step(t.init.doctorNext);
+    const examination = await waitingFor(examineHere(t), t);
+    console.log(`\n${printable(examination, t)}\n`);
+    if (examination.findings.some(isFailure)) {
+      outro(t.init.fixThenCheck(command('doctor')));
+      process.exitCode = 1;
+      return;
+    }
+    const wentLive = mayGoLive && (await offerToGoLive(draft, hasRun));
+    log.info(team ? t.init.restartToApply : t.init.changeTeam(command('init', '--team')));
+    const ending = wentLive ? 'wentLive' : readConfig(loadEnv()).DRY_RUN ? 'readyToRehearse' : 'ready';
+    outro(t.init[ending](command('start')));
   } catch (error) {
     if (error instanceof Interrupted) leave();
     // The language may be in no setting yet.
@@ -36,16 +58,4 @@ export async function run(args: string[]): Promise<void> {
   } finally {
     process.off('beforeExit', leave);
   }
-  log.step(t.init.doctorNext);
-  const examination = await waitingFor(examineHere(t), t);
-  console.log(`\n${printable(examination, t)}\n`);
-  const failed = examination.findings.some(isFailure);
-  const command = (name: string) =>
-    process.env.npm_lifecycle_event === 'init' ? `npm run ${name}` : `subsdesk ${name}`;
-  outro(
-    failed
-      ? t.init.fixThenCheck(command('doctor'))
-      : t.init[readConfig(loadEnv()).DRY_RUN ? 'readyToRehearse' : 'ready'](command('start')),
-  );
-  process.exitCode = failed ? 1 : 0;
 }

@@ -16,7 +16,7 @@ function unread(bot: Bot, error: unknown, text: string, fix: string, id: string)
   return (NO_SUCH.includes(code) ? wrongValue : fail)(text, fix, id);
 }
 
-export const lacksSecondApprover = (limit: number | undefined, approvers: { members: string[] }[]) =>
+const lacksSecondApprover = (limit: number | undefined, approvers: { members: string[] }[]) =>
   limit !== undefined && new Set(approvers.flatMap(({ members }) => members)).size < 2;
 
 /** The channels and the people that the settings name. */

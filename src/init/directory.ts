@@ -1,7 +1,10 @@
+import { log } from '@clack/prompts';
 import type { Bot } from '../doctor/slack-app.js';
 import { tidy } from '../domain/text.js';
+import { errorName } from '../slack/api.js';
 import { insisting } from '../slack/delivery/insist.js';
 import type { Choice } from './picker.js';
+import { choose, waitingFor } from './prompts.js';
 
 /** A name is anyone's to choose, and is about to be printed in a terminal. */
 const printable = (name = '') => tidy(name.replace(/\p{Cc}/gu, ' '));
@@ -18,6 +21,23 @@ async function everyPage<Page extends { response_metadata?: { next_cursor?: stri
     cursor = page.response_metadata?.next_cursor;
   } while (cursor);
   return pages;
+}
+
+/** Undefined when Slack gives no list, and the person would rather type ids. */
+export async function listed(
+  bot: Bot | undefined,
+  list: (bot: Bot) => Promise<Choice[]>,
+): Promise<Choice[] | undefined> {
+  while (bot) {
+    const { init } = bot.t;
+    try {
+      return await waitingFor(list(bot), bot.t);
+    } catch (error) {
+      log.error(init.noList(errorName(error)));
+      if ((await choose(init.whatNext, init.withoutList)) !== 'again') break;
+    }
+  }
+  return undefined;
 }
 
 /** Those that have the bot come first. Slack lists a private channel only once it does. */

@@ -3,7 +3,7 @@ import type { TerminalWords } from '../i18n/terminal.js';
 import { createNetwork } from '../runtime/network.js';
 import { faultsIn, readSettings } from '../settings/config.js';
 import { editEnvFile, withSetting } from '../settings/env-edit.js';
-import { ENV_FILE, loadEnv, overridden } from '../settings/env-file.js';
+import { ENV_FILE, linesOf, loadEnv, overridden, readIfPresent } from '../settings/env-file.js';
 import { type Env, Settings } from '../settings/schema.js';
 import { unquoted } from '../settings/values.js';
 
@@ -32,6 +32,19 @@ export class Draft {
 
   value(name: string): string {
     return unquoted(this.env[name]);
+  }
+
+  get isDryRun(): boolean {
+    return Settings.shape.DRY_RUN.safeParse(this.value('DRY_RUN')).data === true;
+  }
+
+  /** Whether `.env` has a line for the setting, even an empty one. */
+  hasLineFor(name: string): boolean {
+    return linesOf(readIfPresent(ENV_FILE)).assignments.some((assignment) => assignment.name === name);
+  }
+
+  isInEnvironment(name: string): boolean {
+    return unquoted(process.env[name]) !== '';
   }
 
   /** What is wrong with the setting's form, were it given this value. */

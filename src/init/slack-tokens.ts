@@ -29,9 +29,10 @@ export function faultOfSecret(draft: Draft, name: string, value: string): string
 function showHowToCreate({ init }: TerminalWords): void {
   const manifest = manifestFor();
   log.step(init.createApp);
-  console.log(`\n${stringify(manifest)}`);
-  log.step(init.orFollowLink);
   console.log(`\nhttps://api.slack.com/apps?new_app=1&manifest_json=${encodeURIComponent(JSON.stringify(manifest))}\n`);
+  log.step(init.orPasteManifest);
+  console.log(`\n${stringify(manifest)}`);
+  log.step(init.linkIsAbove);
 }
 
 async function settle(draft: Draft, name: Token, check: (token: string) => Promise<boolean>): Promise<void> {

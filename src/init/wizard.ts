@@ -12,12 +12,13 @@ import { unquoted } from '../settings/values.js';
 import { inspectStore } from '../store/database.js';
 import { lastRun } from '../store/marks.js';
 import { settleBootpayKeys } from './bootpay-keys.js';
+import { settleChannel } from './channel.js';
 import { Draft } from './draft.js';
+import { PEOPLE_LISTS, PeoplePicker } from './people.js';
 import { answerTo, ask } from './prompts.js';
 import { settleSlackTokens } from './slack-tokens.js';
-import { settleApprovers, settleChannel } from './workspace.js';
+import { settleTeam } from './team.js';
 
-/** These have steps of their own. */
 const ESSENTIALS = [
   'SLACK_BOT_TOKEN',
   'SLACK_APP_TOKEN',
@@ -26,15 +27,15 @@ const ESSENTIALS = [
   'BOOTPAY_CLIENT_KEY',
   'BOOTPAY_SECRET_KEY',
 ];
+const HAVE_OWN_STEPS = [...ESSENTIALS, ...PEOPLE_LISTS];
 const MAY_HOLD_A_SECRET = /TOKEN|SECRET|_URL$|PROXY$/;
 
-/** How the desk last ran, if that was live. A database that cannot be read counts as none, which errs toward a dry run. */
-async function liveRunOf({ DATABASE_URL }: Env) {
+/** How the desk last ran. A database that cannot be read counts as none, which errs toward a dry run. */
+async function lastRunOf({ DATABASE_URL }: Env) {
   let store: Awaited<ReturnType<typeof inspectStore>>;
   try {
     store = await inspectStore(readStoreConfig({ DATABASE_URL }).DATABASE_URL, createLogger('silent'));
-    const run = store?.isDesk ? await lastRun(store.db) : undefined;
-    return run?.dryRun === false ? run : undefined;
+    return store?.isDesk ? await lastRun(store.db) : undefined;
   } catch {
     return undefined;
   } finally {
@@ -56,7 +57,7 @@ async function settleOtherSettings(draft: Draft): Promise<void> {
   const { init } = draft.t;
   for (const name of new Set(faultsIn(draft.env).map((fault) => fault.name))) {
     const fault = draft.faultOf(name);
-    if (!fault || ESSENTIALS.includes(name)) continue;
+    if (!fault || HAVE_OWN_STEPS.includes(name)) continue;
     log.error(fault);
     const isSafeguard = SAFEGUARDS.includes(name);
     const faultOf = (value: string) => (isSafeguard && !value ? init.required : draft.faultOf(name, value));
@@ -68,11 +69,18 @@ async function settleOtherSettings(draft: Draft): Promise<void> {
   }
 }
 
+export interface Wishes {
+  locale?: Locale;
+  /** Ask about the people and the limit, even if they are settled. */
+  team?: boolean;
+}
+
 /** Asks for whatever is missing or broken. `spoken` hears the language as soon as it is known. */
-export async function askForSettings(wanted: Locale | undefined, spoken: (locale: Locale) => void): Promise<void> {
+export async function askForSettings({ locale: wanted, team = false }: Wishes, spoken: (locale: Locale) => void) {
   const env = loadEnv();
+  const run = await lastRunOf(env);
   // A desk that is live must not fall back into a dry run over a new token, nor change its language.
-  const live = await liveRunOf(env);
+  const live = run?.dryRun === false ? run : undefined;
   const isIncomplete = faultsIn(env).some(({ name }) => ESSENTIALS.includes(name));
   const set = Settings.shape.LOCALE.safeParse(unquoted(env.LOCALE)).data;
   intro('subsdesk init');
@@ -81,13 +89,20 @@ export async function askForSettings(wanted: Locale | undefined, spoken: (locale
   const locale = wanted ?? set ?? (asks ? await askLanguage() : 'en');
   spoken(locale);
   const draft = new Draft(terminalWords[locale], { isLive: live !== undefined, isIncomplete });
+  const wasDryRun = draft.isDryRun;
   const privacy = makePrivate(ENV_FILE);
   if (privacy) log.warn(draft.t.init[privacy]);
-  draft.preferFile(ESSENTIALS);
+  draft.preferFile(HAVE_OWN_STEPS);
   if (asks) draft.save({ LOCALE: locale });
   await settleOtherSettings(draft);
   const bot = await settleSlackTokens(draft);
   await settleChannel(draft, bot);
-  await settleApprovers(draft, bot);
+  const people = new PeoplePicker(draft, bot);
+  await people.settle('APPROVERS', { evenIfRight: team });
   await settleBootpayKeys(draft);
+  const offered = await settleTeam(draft, people, bot, team);
+  const hasRun = run !== undefined;
+  // A run that finishes an interrupted set-up is still the first, and must end in a dry run.
+  const isLaterRun = hasRun || !(isIncomplete || offered);
+  return { draft, hasRun, mayGoLive: wasDryRun && isLaterRun && !team };
 }

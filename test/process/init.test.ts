@@ -19,6 +19,15 @@ const GOOD = {
   BOOTPAY_SECRET_KEY: 'sandbox-secret-key',
 };
 
+/** What `.env` holds once the offers have been declined. The limit's empty line is read as no value. */
+const DECLINED = { PROPOSERS: '', VIEWERS: '' };
+
+async function declineOffers(terminal, limitQuestion = 'Should large amounts') {
+  await terminal.answer('Who may propose');
+  await terminal.answer('Who may only look up');
+  await terminal.answer(limitQuestion);
+}
+
 const linesOf = (settings) =>
   Object.entries(settings)
     .map(([name, value]) => `${name}=${value}\n`)
@@ -50,7 +59,7 @@ async function newcomer(present) {
   };
 }
 
-test('eight answers, in Korean, lead from an empty folder to a first card in a dry run', async () => {
+test('eleven answers, in Korean, lead from an empty folder to a first card in a dry run', async () => {
   const { init, slack, shop, bootpay, card, saved, file, cwd, env } = await newcomer();
   const { members, channels } = slack.workspace;
   for (let n = 0; n < 450; n++) {
@@ -71,14 +80,26 @@ test('eight answers, in Korean, lead from an empty folder to a first card in a d
   await terminal.answer('더 있나요');
   await terminal.answer('Client Key', GOOD.BOOTPAY_CLIENT_KEY);
   await terminal.answer('Secret Key', GOOD.BOOTPAY_SECRET_KEY);
-  expect([await terminal.exit, terminal.answers]).toEqual([0, 8]);
+  await terminal.answer('제안하고');
+  await terminal.answer('조회만');
+  await terminal.answer('2차 승인');
+  expect([await terminal.exit, terminal.answers]).toEqual([0, 11]);
+  expect(terminal.text.indexOf('new_app=1')).toBeLessThan(terminal.text.indexOf('display_information:'));
 
   const link = new URL(/^https:.*new_app.*/m.exec(terminal.text)[0]);
   expect(JSON.parse(link.searchParams.get('manifest_json'))).toEqual(manifestFor());
   expect(terminal.text).toContain(`\n${readFileSync('manifest.yml', 'utf8')}`);
-  expect(terminal.text).toMatch(/실패 0건[\s\S]*쓸 수 있는 기능[\s\S]*subsdesk start/);
+  expect(terminal.text).toMatch(/실패 0건.*--verbose[\s\S]*subsdesk start/);
+  expect(terminal.text).not.toContain('쓸 수 있는 기능');
   expect(terminal.printed).not.toMatch(/-sandbox|sandbox-/);
-  expect(saved()).toEqual({ ...GOOD, SLACK_CHANNEL_ID: 'C0LAST', APPROVERS: 'U0LAST', LOCALE: 'ko', DRY_RUN: 'true' });
+  expect(saved()).toEqual({
+    ...GOOD,
+    ...DECLINED,
+    SLACK_CHANNEL_ID: 'C0LAST',
+    APPROVERS: 'U0LAST',
+    LOCALE: 'ko',
+    DRY_RUN: 'true',
+  });
   expect([statSync(file).mode & 0o777, readdirSync(cwd)]).toEqual([0o600, ['.env']]);
   expect([slack.workspace.messages, slack.workspace.violations, bootpay.writes]).toEqual([[], [], []]);
 
@@ -124,12 +145,15 @@ test('each wrong or swapped token and key is named, and none is saved', async ()
   await terminal.answer('◆  Bootpay client key', GOOD.BOOTPAY_SECRET_KEY);
   expect(terminal.text).toContain('refused this pair');
   await terminal.answer('secret key', GOOD.BOOTPAY_CLIENT_KEY);
+  await declineOffers(terminal, 'Enter for ₩300,000');
   expect(await terminal.exit).toBe(0);
   expect(terminal.text).toContain('BOOTPAY_CLIENT_KEY and BOOTPAY_SECRET_KEY were swapped');
   expect(saved()).toEqual({
     ...GOOD,
     SLACK_CHANNEL_ID: 'C0BILLS',
     APPROVERS: 'U0LEAD,S0FINANCE',
+    ...DECLINED,
+    SECOND_APPROVAL_ABOVE: '300000',
     LOCALE: 'en',
     DRY_RUN: 'true',
   });
@@ -190,7 +214,8 @@ test('a file that only looked complete gets its dry run with its first working k
   const terminal = init();
   await terminal.answer('client key', GOOD.BOOTPAY_CLIENT_KEY);
   await terminal.answer('secret key', GOOD.BOOTPAY_SECRET_KEY);
-  expect([await terminal.exit, saved()]).toEqual([0, { ...GOOD, DRY_RUN: 'true' }]);
+  await declineOffers(terminal);
+  expect([await terminal.exit, saved()]).toEqual([0, { ...GOOD, ...DECLINED, DRY_RUN: 'true' }]);
 });
 
 test('a name typed in full picks its owner, an erased search picks nobody, and a pick can be taken back', async () => {
@@ -202,6 +227,7 @@ test('a name typed in full picks its owner, an erased search picks nobody, and a
   members.set('U0SHORT', { id: 'U0SHORT', name: 'short', realName: '예시' });
   const terminal = init();
   await terminal.answer('Which channel', '#ops');
+  await declineOffers(terminal, 'at least two approvers');
   await terminal.answer('Anyone else', 'intern');
   await terminal.answer('Anyone else', KEY.down);
   await terminal.answer('Anyone else', '예시');
@@ -276,15 +302,15 @@ test('an outage replaces nothing, ids can be typed where Slack gives no list, an
 });
 
 test('in HTTP mode it offers no Socket Mode manifest, and asks for no app token', async () => {
-  const { init } = await newcomer(
+  const { init, env, cwd } = await newcomer(
     linesOf({ ...GOOD, SLACK_BOT_TOKEN: '', SLACK_APP_TOKEN: '', SLACK_SIGNING_SECRET: 's' }),
   );
   const terminal = init(['--locale', 'en']);
   await terminal.answer('Bot token', GOOD.SLACK_BOT_TOKEN);
-  expect([await terminal.exit, terminal.text]).toEqual([
-    0,
-    expect.stringMatching(/manifest --url[\s\S]*ok +HTTP mode/),
-  ]);
+  await declineOffers(terminal);
+  expect(await terminal.exit).toBe(0);
+  expect(terminal.text).toMatch(/manifest --url[\s\S]*Failures: 0/);
+  expect((await cli(['doctor', '--verbose'], env, cwd)).stdout).toMatch(/ok +HTTP mode/);
   expect(terminal.text).not.toContain('socket_mode');
 });
 
@@ -292,4 +318,106 @@ test('with no terminal it says what to do instead, and writes nothing', async ()
   const { code, stderr, cwd } = await cli(['init']);
   expect([code, readdirSync(cwd)]).toEqual([1, []]);
   expect(stderr).toMatch(/needs a terminal[\s\S]*copy \.env\.example[\s\S]*터미널이 필요해요/);
+});
+
+const TWO = { ...GOOD, APPROVERS: 'U0LEAD,U0KOREAN' };
+const REHEARSING = { ...GOOD, ...DECLINED, DRY_RUN: 'true', SECOND_APPROVAL_ABOVE: '' };
+
+test('an interrupted run still gets the offers, and only the run after that may leave dry run', async () => {
+  const { init, saved, written } = await newcomer(linesOf({ ...TWO, ...DECLINED, DRY_RUN: 'true' }));
+  const first = init();
+  await first.answer('Who may propose', 'agent');
+  await first.asks('Anyone else who may propose');
+  first.press(KEY.ctrlC);
+  expect(await first.exit).toBe(130);
+
+  const second = init();
+  await second.answer('Anyone else who may propose');
+  await second.answer('Who may only look up', 'viewer');
+  await second.answer('Anyone else who may look up');
+  await second.answer('Above what amount', '50만');
+  expect(await second.exit).toBe(0);
+  const settled = { ...TWO, PROPOSERS: 'U0AGENT', VIEWERS: 'U0VIEWER', SECOND_APPROVAL_ABOVE: '500000' };
+  expect(saved()).toEqual({ ...settled, DRY_RUN: 'true' });
+
+  const before = written();
+  const third = init();
+  await third.answer('Leave dry run');
+  expect(await third.exit).toBe(0);
+  expect(third.text).toMatch(/charged and refunded.*restarted[\s\S]*has not run yet/);
+  expect(written()).toBe(before);
+
+  const fourth = init();
+  await fourth.answer('Leave dry run', KEY.down);
+  expect(await fourth.exit).toBe(0);
+  expect(fourth.text).toContain('Stop the desk if it is running');
+  expect(saved()).toEqual({ ...settled, DRY_RUN: 'false' });
+});
+
+test.each([
+  { when: 'doctor finds a failure', scope: 'files:write', code: 1, says: 'Not ready' },
+  { when: 'the environment sets DRY_RUN', more: { DRY_RUN: 'true' }, code: 0, says: 'DRY_RUN is also set' },
+])('leaving dry run is not offered when $when', async ({ scope, more, code, says }) => {
+  const { init, slack, written } = await newcomer(linesOf(REHEARSING));
+  slack.scopes.delete(scope);
+  const terminal = init([], more);
+  if (scope) await terminal.answer('What now', KEY.down.repeat(2));
+  expect(await terminal.exit).toBe(code);
+  expect(terminal.text).toContain(says);
+  expect(written()).toBe(linesOf(REHEARSING));
+});
+
+test('declining a limit does not override one that is later written above it', async () => {
+  const { init, saved, written, file } = await newcomer(
+    `# SECOND_APPROVAL_ABOVE=300000\n${linesOf({ ...TWO, DRY_RUN: 'true' })}`,
+  );
+  const terminal = init();
+  await terminal.answer('Who may propose');
+  await terminal.answer('Who may only look up');
+  await terminal.answer('Above what amount', 'off');
+  expect(await terminal.exit).toBe(0);
+  expect(saved().SECOND_APPROVAL_ABOVE).toBeUndefined();
+  writeFileSync(file, written().replace('# ', ''));
+  expect(saved().SECOND_APPROVAL_ABOVE).toBe('300000');
+});
+
+test('names in the optional lists are mended by picking, and the other entries stay', async () => {
+  const { init, saved, slack } = await newcomer(
+    linesOf({ ...GOOD, PROPOSERS: '@agent', VIEWERS: 'U0VIEWER,@intern', ESCALATE_TO: '@finance' }),
+  );
+  const terminal = init();
+  await terminal.answer('Who may propose', '@agent');
+  await terminal.answer('Anyone else who may propose');
+  await terminal.answer('Anyone else who may look up', '@intern');
+  await terminal.answer('Anyone else who may look up');
+  await terminal.answer('Who is told', 'finance-team');
+  await terminal.answer('Anyone else to tell');
+  expect(await terminal.exit).toBe(0);
+  expect(saved()).toEqual({ ...GOOD, PROPOSERS: 'U0AGENT', VIEWERS: 'U0VIEWER,U0INTERN', ESCALATE_TO: 'S0FINANCE' });
+  expect(slack.calls.filter(isMethod('users.list'))).toHaveLength(1);
+});
+
+test('--team changes nothing on Enter alone, and leaves no limit to one person who is listed twice', async () => {
+  const before = linesOf({
+    ...GOOD,
+    ...DECLINED,
+    APPROVERS: 'U0LEAD,U0FINANCE,S0FINANCE',
+    SECOND_APPROVAL_ABOVE: '50만',
+  });
+  const { init, saved, written } = await newcomer(before);
+  const first = init(['--team']);
+  await first.answer('Anyone else');
+  await declineOffers(first, 'Enter for ₩500,000');
+  expect(await first.exit).toBe(0);
+  expect(written()).toBe(before);
+
+  const second = init(['--team']);
+  await second.answer('Anyone else', KEY.down.repeat(2));
+  await second.answer('Take whom out', 'lead');
+  await second.answer('Anyone else');
+  await declineOffers(second, 'at least two approvers');
+  await second.answer('Anyone else');
+  await second.answer('at least two approvers', KEY.down);
+  expect(await second.exit).toBe(0);
+  expect(saved()).toMatchObject({ APPROVERS: 'U0FINANCE,S0FINANCE', SECOND_APPROVAL_ABOVE: 'off' });
 });

@@ -1,0 +1,29 @@
+import { log } from '@clack/prompts';
+import type { Bot } from '../doctor/slack-app.js';
+import { examineChannel } from '../doctor/workspace.js';
+import { channelsOf, listed } from './directory.js';
+import type { Draft } from './draft.js';
+import { pick } from './picker.js';
+import { ask, holds } from './prompts.js';
+
+function askForId(draft: Draft) {
+  const { init, settings } = draft.t;
+  log.step(settings.findIt(settings.where.SLACK_CHANNEL_ID));
+  return ask(init.ask.SLACK_CHANNEL_ID, (value) => draft.faultOf('SLACK_CHANNEL_ID', value));
+}
+
+export async function settleChannel(draft: Draft, bot?: Bot): Promise<void> {
+  const { t } = draft;
+  const works = async (id: string) => !bot || holds(async () => [await examineChannel(bot, id)], t);
+  const [present, fault] = [draft.value('SLACK_CHANNEL_ID'), draft.faultOf('SLACK_CHANNEL_ID')];
+  if (present && fault) log.error(fault);
+  if (!fault && (await works(present))) return;
+  log.step(t.init.inviteFirst);
+  for (;;) {
+    const channels = await listed(bot, channelsOf);
+    const id = channels
+      ? await pick(t.init.pickChannel, channels, { again: t.init.listAgain }, t.init.noMatch)
+      : await askForId(draft);
+    if (id !== 'again' && (await works(id))) return draft.save({ SLACK_CHANNEL_ID: id });
+  }
+}

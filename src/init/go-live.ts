@@ -1,0 +1,16 @@
+import { log } from '@clack/prompts';
+import type { Draft } from './draft.js';
+import { choose } from './prompts.js';
+
+/** Offers to leave dry run, and returns whether that was done. */
+export async function offerToGoLive(draft: Draft, hasRun: boolean): Promise<boolean> {
+  const { init } = draft.t;
+  if (draft.isInEnvironment('DRY_RUN')) {
+    log.warn(init.environmentWins('DRY_RUN'));
+    return false;
+  }
+  log.warn([init.liveMeans, ...(hasRun ? [] : [init.neverRan])].join('\n'));
+  if ((await choose(init.leaveDryRun, init.dryOrLive)) !== 'live') return false;
+  draft.save({ DRY_RUN: 'false' });
+  return true;
+}

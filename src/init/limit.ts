@@ -1,0 +1,63 @@
+import { log } from '@clack/prompts';
+import { isGroup } from '../desk/access.js';
+import type { Bot } from '../doctor/slack-app.js';
+import { examinePeople } from '../doctor/workspace.js';
+import { formatNumber } from '../domain/won.js';
+import { Settings } from '../settings/schema.js';
+import type { Draft } from './draft.js';
+import { entriesOf, type PeoplePicker } from './people.js';
+import { ask, choose, waitingFor } from './prompts.js';
+
+export const LIMIT = 'SECOND_APPROVAL_ABOVE';
+export const SUGGESTED_LIMIT = 300_000;
+
+const amountOf = (value: string) => Settings.shape[LIMIT].safeParse(value).data;
+
+/** Whether two different people can approve. Undefined when that depends on a group that Slack did not list. */
+async function hasTwoApprovers(draft: Draft, bot?: Bot): Promise<boolean | undefined> {
+  const ids = entriesOf(draft, 'APPROVERS');
+  const groups = ids.filter(isGroup);
+  const people = new Set(ids.filter((id) => !isGroup(id)));
+  if (people.size > 1 || groups.length === 0) return people.size > 1;
+  if (!bot) return undefined;
+  const checked = await waitingFor(examinePeople(bot, 'APPROVERS', groups), draft.t);
+  for (const member of checked.flatMap(({ members }) => members)) people.add(member);
+  return people.size > 1 || (checked.some(({ unlisted }) => unlisted) ? undefined : false);
+}
+
+/** An empty line records "no limit" where there was none: `off` would override a limit that is later written above it. */
+function saveNoLimit(draft: Draft): void {
+  if (amountOf(draft.value(LIMIT)) !== undefined) draft.save({ [LIMIT]: 'off' });
+  else if (!draft.hasLineFor(LIMIT)) draft.save({ [LIMIT]: '' });
+}
+
+/** Leaves no limit that a lone approver could never meet. With `offer`, it also asks for the amount. */
+export async function settleLimit(
+  draft: Draft,
+  people: PeoplePicker,
+  bot: Bot | undefined,
+  offer?: { suggested?: number },
+): Promise<void> {
+  const { init } = draft.t;
+  const present = amountOf(draft.value(LIMIT));
+  if (present === undefined && !offer) return;
+  for (;;) {
+    const hasTwo = await hasTwoApprovers(draft, bot);
+    if (hasTwo || (hasTwo === undefined && present !== undefined)) break;
+    const { add, without } = init.loneApprover;
+    // Enter alone must never remove a limit.
+    const next = await (present === undefined
+      ? choose(init.wantsSecond, { without, add })
+      : choose(init.needsTwo, { add, without }));
+    if (next === 'without') return saveNoLimit(draft);
+    await people.settle('APPROVERS', { evenIfRight: true });
+  }
+  if (!offer) return;
+  const usual = present ?? offer.suggested;
+  const question = init.askLimit(usual === undefined ? undefined : formatNumber(usual));
+  const typed = await ask(question, (value) => draft.faultOf(LIMIT, value));
+  const amount = typed ? amountOf(typed) : usual;
+  if (amount === undefined) saveNoLimit(draft);
+  else if (amount !== present) draft.save({ [LIMIT]: `${amount}` });
+  log.success(amount === undefined ? init.noLimit : init.limitIs(formatNumber(amount)));
+}

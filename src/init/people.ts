@@ -1,0 +1,84 @@
+import { log } from '@clack/prompts';
+import type { Bot } from '../doctor/slack-app.js';
+import { examinePeople } from '../doctor/workspace.js';
+import { Settings } from '../settings/schema.js';
+import { listed, peopleOf } from './directory.js';
+import type { Draft } from './draft.js';
+import { type Choice, pick } from './picker.js';
+import { ask, tell, waitingFor } from './prompts.js';
+
+export const PEOPLE_LISTS = ['APPROVERS', 'PROPOSERS', 'VIEWERS', 'ESCALATE_TO'] as const;
+export type PeopleList = (typeof PEOPLE_LISTS)[number];
+
+export const entriesOf = (draft: Draft, name: PeopleList) =>
+  draft
+    .value(name)
+    .split(/[,;\s]+/)
+    .filter(Boolean);
+
+/** Picks the people in the settings' lists by name. */
+export class PeoplePicker {
+  /** Fetched once for all the lists, since Slack allows few calls to `users.list`. */
+  private directory?: Promise<Choice[] | undefined>;
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly bot?: Bot,
+  ) {}
+
+  /** Asks about a list that is missing or broken. With `evenIfRight`, it asks about a sound one too. */
+  async settle(name: PeopleList, { evenIfRight = false } = {}): Promise<void> {
+    const kept = await this.soundEntries(name);
+    const isRight = kept.length === entriesOf(this.draft, name).length && !this.draft.faultOf(name);
+    if (isRight && !evenIfRight) return;
+    const ids = await this.pickFrom(name, kept);
+    if (ids !== this.draft.value(name) || !this.draft.hasLineFor(name)) this.draft.save({ [name]: ids });
+  }
+
+  /** One bad entry costs none of the others. */
+  private async soundEntries(name: PeopleList): Promise<string[]> {
+    const { draft, bot } = this;
+    const words = entriesOf(draft, name);
+    const ids = words.filter((word) => Settings.shape[name].safeParse(word).success);
+    for (const word of words) if (!ids.includes(word)) log.error(draft.t.init.notAnId(word, name));
+    const checked = bot && ids.length > 0 ? await waitingFor(examinePeople(bot, name, ids), draft.t) : [];
+    tell(checked.map(({ finding }) => finding));
+    return ids.filter((_, index) => !checked[index]?.finding.wrongValue);
+  }
+
+  private async pickFrom(name: PeopleList, kept: string[]): Promise<string> {
+    const { draft } = this;
+    const { init, settings } = draft.t;
+    const present = draft.value(name);
+    let chosen = kept;
+    for (;;) {
+      this.directory ??= listed(this.bot, peopleOf);
+      const people = await this.directory;
+      if (!people) break;
+      const sofar = chosen.map((id) => people.find(({ value }) => value === id) ?? { value: id, label: id });
+      if (chosen.length > 0) log.info([init.people[name].soFar, ...sofar.map(({ label }) => label)].join('\n  '));
+      const left = people.filter(({ value }) => !chosen.includes(value));
+      const question = chosen.length > 0 ? init.people[name].another : init.people[name].first;
+      const answer = await pick(question, left, this.otherAnswers(name, chosen.length), init.noMatch);
+      if (answer === 'done') return chosen.join(',');
+      if (answer === 'again') this.directory = undefined;
+      else if (answer === 'undo') chosen = chosen.slice(0, -1);
+      else if (answer === 'remove') {
+        const leaving = await pick(init.whoLeaves, sofar, { nobody: init.nobody }, init.noMatch);
+        chosen = chosen.filter((id) => id !== leaving);
+      } else chosen = [...chosen, answer];
+      // Nothing that was there goes until the list is confirmed.
+      const interim = [present, ...chosen.filter((id) => !kept.includes(id))].filter(Boolean).join(',');
+      if (interim !== draft.value(name)) draft.save({ [name]: interim });
+    }
+    log.step(settings.findIt(settings.where.APPROVERS));
+    return ask(init.ask[name], (value) => draft.faultOf(name, value), { present: chosen.join(',') });
+  }
+
+  /** Enter alone takes the first of these, so the first never adds or removes anyone. */
+  private otherAnswers(name: PeopleList, chosen: number): Record<string, string> {
+    const { init } = this.draft.t;
+    if (chosen > 0) return { done: init.thatIsAll, undo: init.takeBack, ...(chosen > 1 && { remove: init.takeOut }) };
+    return { ...(name !== 'APPROVERS' && { done: init.nobody }), again: init.listAgain };
+  }
+}
