@@ -11,4 +11,6 @@ if [ ! -e "$file" ]; then
 fi
 chgrp 10001 "$file"
 chmod 640 "$file"
+# Makes init name the Compose commands in its advice.
+export SUBSDESK_UNDER_COMPOSE=1
 exec subsdesk init "$@"

@@ -8,7 +8,7 @@ const MAY_IMPORT = {
   runtime: 'domain i18n/terminal *',
   ui: 'domain i18n zod @slack/types',
   bootpay: 'domain runtime zod ky',
-  store: 'domain runtime zod kysely pg libsql',
+  store: 'domain runtime i18n/terminal zod kysely pg libsql',
   actions: 'domain bootpay ui i18n zod',
   desk: 'domain runtime bootpay store actions/rules actions/series actions/kind p-limit csv-stringify/sync',
   lookups:

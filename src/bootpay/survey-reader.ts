@@ -11,7 +11,7 @@ export const MAX_READS = 100;
 export type Reply = { body: unknown; refusal?: undefined } | { body?: undefined; refusal: string };
 
 /** After one of these, more calls would only wait, or add to Bootpay's load. */
-const STOPS: Failure['kind'][] = ['rate_limited', 'unreachable', 'keys'];
+const STOPS: Failure['kind'][] = ['rate_limited', 'unreachable', 'keys', 'firewall'];
 
 /** Paces and counts the report's reads, and notes what Bootpay says of its rate limit. */
 export class SurveyReader {

@@ -8,8 +8,12 @@ import { UserError } from '../runtime/user-error.js';
 import { startDemo } from '../sandbox/demo/demo.js';
 import { readConfig, readLocale } from '../settings/config.js';
 import { loadEnv } from '../settings/env-file.js';
+import { withValues } from '../settings/values.js';
 import { choice, localeFlag } from './flags.js';
 import { stopOnSignal } from './signals.js';
+
+/** The demo supplies these itself, and a `_FILE` of the team's beside them would stop its start. */
+const NEVER_THE_TEAMS = { BOOTPAY_CLIENT_KEY: '', BOOTPAY_SECRET_KEY: '', DATABASE_URL: '', WEBHOOK_TOKEN: '' };
 
 export async function run(args: string[]): Promise<void> {
   const text = { type: 'string' } as const;
@@ -17,7 +21,7 @@ export async function run(args: string[]): Promise<void> {
     args,
     options: { port: text, host: text, locale: text, dialect: text, slack: { type: 'boolean' } },
   });
-  const realSlack = values.slack ? loadEnv() : undefined;
+  const realSlack = values.slack ? withValues(loadEnv(), NEVER_THE_TEAMS) : undefined;
   const port = Number(values.port ?? (realSlack ? 0 : (process.env.PORT ?? 0)));
   if (!Number.isInteger(port) || port < 0 || port > 65_535)
     throw new UserError('--port must be a number from 0 to 65535.');

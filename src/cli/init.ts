@@ -12,11 +12,18 @@ import { readConfig } from '../settings/config.js';
 import { loadEnv, terminalLocale } from '../settings/env-file.js';
 import { localeFlag } from './flags.js';
 
+const UNDER_COMPOSE = {
+  init: 'docker compose run --rm init',
+  doctor: 'docker compose run --rm desk doctor',
+  start: 'docker compose up -d --force-recreate desk',
+};
+
 /** A command, in the form in which init itself was run. */
-const command = (name: string, flag?: string) =>
-  (process.env.npm_lifecycle_event === 'init' ? ['npm run', name, flag && '--', flag] : ['subsdesk', name, flag])
-    .filter(Boolean)
-    .join(' ');
+function command(name: keyof typeof UNDER_COMPOSE, ...flags: string[]): string {
+  if (process.env.SUBSDESK_UNDER_COMPOSE) return [UNDER_COMPOSE[name], ...flags].join(' ');
+  if (process.env.npm_lifecycle_event !== 'init') return ['subsdesk', name, ...flags].join(' ');
+  return ['npm run', name, ...(flags.length > 0 ? ['--', ...flags] : [])].join(' ');
+}
 
 export async function run(args: string[]): Promise<void> {
   const { locale, team } = parseArgs({

@@ -1,6 +1,6 @@
 import { WebClient } from '@slack/web-api';
 import type { TerminalWords } from '../i18n/terminal.js';
-import { createLogger } from '../runtime/logger.js';
+import { silentLogger } from '../runtime/logger.js';
 import type { Network } from '../runtime/network.js';
 import { botTokenAdvice, causeOf, SWITCHED_OFF } from '../slack/advice.js';
 import { clientOptions, createSlackClient, platformError } from '../slack/api.js';
@@ -26,7 +26,7 @@ export interface Bot {
   botId?: string;
 }
 
-const silent = createLogger('silent');
+const silent = silentLogger();
 
 /** Slack's own trouble says nothing of the value that was tried. */
 const failureFor = (code: string | undefined) =>

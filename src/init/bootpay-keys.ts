@@ -3,6 +3,7 @@ import { failureWith, keysAreSwapped, unreadFinding } from '../doctor/bootpay.js
 import { type Finding, ok, wrongValue } from '../doctor/finding.js';
 import { bootpayOptionsOf, readSettings } from '../settings/config.js';
 import { Settings } from '../settings/schema.js';
+import { withValues } from '../settings/values.js';
 import type { Draft } from './draft.js';
 import { ask, holds } from './prompts.js';
 import { faultOfSecret } from './slack-tokens.js';
@@ -24,7 +25,7 @@ async function tried(draft: Draft, given: Keys): Promise<Keys | undefined> {
   const { init, doctor } = draft.t;
   let keys = given;
   const options = {
-    ...bootpayOptionsOf(readSettings(Connection, { ...draft.env, ...given })),
+    ...bootpayOptionsOf(readSettings(Connection, withValues(draft.env, given))),
     fetch: draft.route.network.fetch,
   };
   const check = async (): Promise<Finding[]> => {

@@ -1,11 +1,12 @@
 import { log } from '@clack/prompts';
 import type { TerminalWords } from '../i18n/terminal.js';
 import { createNetwork } from '../runtime/network.js';
+import { UserError } from '../runtime/user-error.js';
 import { faultsIn, readSettings } from '../settings/config.js';
 import { editEnvFile, withSetting } from '../settings/env-edit.js';
 import { ENV_FILE, linesOf, loadEnv, overridden, readIfPresent } from '../settings/env-file.js';
 import { type Env, Settings } from '../settings/schema.js';
-import { unquoted } from '../settings/values.js';
+import { secretFileOf, settingText, unquoted, withValues } from '../settings/values.js';
 
 /** The settings as they stand while `init` asks. Each answer is on disk before the next question. */
 export class Draft {
@@ -31,7 +32,7 @@ export class Draft {
   }
 
   value(name: string): string {
-    return unquoted(this.env[name]);
+    return settingText(this.env, name).text;
   }
 
   get isDryRun(): boolean {
@@ -48,8 +49,8 @@ export class Draft {
   }
 
   /** What is wrong with the setting's form, were it given this value. */
-  faultOf(name: string, value = this.env[name]): string | undefined {
-    return faultsIn({ ...this.env, [name]: value })
+  faultOf(name: string, value = this.value(name)): string | undefined {
+    return faultsIn(withValues(this.env, { [name]: value }))
       .find((fault) => fault.name === name)
       ?.text(this.t);
   }
@@ -63,6 +64,8 @@ export class Draft {
 
   save(answers: Record<string, string>): void {
     const { init } = this.t;
+    const fromFile = Object.keys(answers).find((name) => secretFileOf(this.env, name));
+    if (fromFile) throw new UserError(init.comesFromFile(fromFile));
     // It goes in with the first answer, so that no interrupted set-up is live. A file that only looked complete has new keys.
     const addsDryRun = this.owesDryRun && (this.desk.isIncomplete || 'BOOTPAY_SECRET_KEY' in answers);
     const entries = Object.entries({ ...(addsDryRun && { DRY_RUN: 'true' }), ...answers });

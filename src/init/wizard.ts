@@ -1,14 +1,15 @@
 import { intro, log, select } from '@clack/prompts';
 import type { Locale } from '../i18n/index.js';
 import { terminalWords } from '../i18n/terminal.js';
-import { createLogger } from '../runtime/logger.js';
-import { faultsIn, readStoreConfig } from '../settings/config.js';
+import { silentLogger } from '../runtime/logger.js';
+import { UserError } from '../runtime/user-error.js';
+import { faultsIn, readSettings } from '../settings/config.js';
 import { makePrivate } from '../settings/env-edit.js';
 import { ENV_FILE, loadEnv } from '../settings/env-file.js';
 import { SAFEGUARDS } from '../settings/env-lines.js';
 import { isGarbled } from '../settings/faults.js';
-import { type Env, Settings } from '../settings/schema.js';
-import { unquoted } from '../settings/values.js';
+import { type Env, SECRET_SETTINGS, Settings } from '../settings/schema.js';
+import { settingText, unquoted } from '../settings/values.js';
 import { inspectStore } from '../store/database.js';
 import { lastRun } from '../store/marks.js';
 import { settleBootpayKeys } from './bootpay-keys.js';
@@ -31,10 +32,10 @@ const HAVE_OWN_STEPS = [...ESSENTIALS, ...PEOPLE_LISTS];
 const MAY_HOLD_A_SECRET = /TOKEN|SECRET|_URL$|PROXY$/;
 
 /** How the desk last ran. A database that cannot be read counts as none, which errs toward a dry run. */
-async function lastRunOf({ DATABASE_URL }: Env) {
+async function lastRunOf(env: Env) {
   let store: Awaited<ReturnType<typeof inspectStore>>;
   try {
-    store = await inspectStore(readStoreConfig({ DATABASE_URL }).DATABASE_URL, createLogger('silent'));
+    store = await inspectStore(readSettings(Settings.pick({ DATABASE_URL: true }), env).DATABASE_URL, silentLogger());
     return store?.isDesk ? await lastRun(store.db) : undefined;
   } catch {
     return undefined;
@@ -78,6 +79,9 @@ export interface Wishes {
 /** Asks for whatever is missing or broken. `spoken` hears the language as soon as it is known. */
 export async function askForSettings({ locale: wanted, team = false }: Wishes, spoken: (locale: Locale) => void) {
   const env = loadEnv();
+  // No answer can mend a secret's file.
+  const fileError = SECRET_SETTINGS.map((name) => settingText(env, name).error).find(Boolean);
+  if (fileError) throw new UserError(fileError);
   const run = await lastRunOf(env);
   // A desk that is live must not fall back into a dry run over a new token, nor change its language.
   const live = run?.dryRun === false ? run : undefined;

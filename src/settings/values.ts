@@ -39,3 +39,9 @@ export function settingText(env: Env, name: string): { text: string; error?: Phr
     return { text: '', error: (t) => t.settings.secretFile.unreadable(name, codeOf(error)) };
   }
 }
+
+/** Lays values over the settings. Each one also replaces its setting's `_FILE` form. */
+export function withValues(env: Env, values: Env): Env {
+  const replaced = SECRET_SETTINGS.filter((name) => name in values).map((name) => `${name}_FILE`);
+  return { ...Object.fromEntries(Object.entries(env).filter(([name]) => !replaced.includes(name))), ...values };
+}

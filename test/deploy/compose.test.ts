@@ -48,7 +48,7 @@ test('after an up that came too early: init, a dry run, going live, an approval,
   const { env, url, shop, bootpay, card, approve, showsApproval } = stage;
   await tryCompose('create');
   await compose('down');
-  await init([
+  const advice = await init([
     ['bot token', env.SLACK_BOT_TOKEN],
     ['app.* token', env.SLACK_APP_TOKEN],
     ['channel', 'ops'],
@@ -56,7 +56,11 @@ test('after an up that came too early: init, a dry run, going live, an approval,
     ['else', ''],
     ['client key', env.BOOTPAY_CLIENT_KEY],
     ['secret key', env.BOOTPAY_SECRET_KEY],
+    ['propos', ''],
+    ['look', ''],
+    ['second', ''],
   ]);
+  expect(advice).toContain('docker compose up -d');
   expect(statSync(file)).toMatchObject({ uid: statSync(cwd).uid, mode: 0o100640 });
 
   const request = shop.ask('termination');
@@ -84,16 +88,21 @@ test('after an up that came too early: init, a dry run, going live, an approval,
   expect((await desk()).State.ExitCode).toBe(0);
   await showsApproval(request);
 
+  await compose('up -d');
+  await compose('exec -T desk subsdesk backup --force data/backup.db');
+  await compose('cp desk:/var/lib/subsdesk/data/backup.db backup.db');
+  expect(statSync(`${cwd}/backup.db`).mode & 0o777).toBe(0o600);
+  const backup = readFileSync(`${cwd}/backup.db`);
   const shell = (script, options) => compose(['run', '-T', '--entrypoint', 'sh', 'desk', '-c', script], options);
-  const backup = await shell('cat data/subsdesk.db', { encoding: 'buffer' });
   await compose('down --volumes --remove-orphans');
   const [, restore] = /--entrypoint sh desk -c '(.*)'/.exec(readFileSync('docs/deploy.md', 'utf8'));
   await shell(restore, { input: backup });
   await compose('up -d');
   await eventually(async () => expect((await fetch(`${url}/readyz`)).status).toBe(200));
   expect(await compose('run -T desk export')).toContain(request.id);
-  expect(await compose('run -T desk doctor')).toMatch(/sqlite.*up to date/i);
-  expect(await init()).toMatch(/sqlite.*up to date/i);
+  expect(await compose('run -T desk doctor --verbose')).toMatch(/sqlite.*up to date/i);
+  expect(await compose('logs desk')).toContain('was restored');
+  expect(await init()).toContain('Dry run is off');
   expect(bootpay.writes).toHaveLength(1);
 });
 
@@ -138,6 +147,7 @@ test('the postgres profile starts nothing without a password, and with one the d
     await compose(['exec', '-T', 'postgres', 'psql', '-U', 'subsdesk', '-Atc', 'select state from operations']),
   ).toBe('applied\n');
   expect(await compose('exec -T desk ls -A data')).toBe('');
+  expect(await compose('exec -T postgres pg_dump -U subsdesk')).toContain(request.id);
 });
 
 test('a desk moves from SQLite to the postgres profile, and keeps its cards', async () => {

@@ -421,3 +421,23 @@ test('--team changes nothing on Enter alone, and leaves no limit to one person w
   expect(await second.exit).toBe(0);
   expect(saved()).toMatchObject({ APPROVERS: 'U0FINANCE,S0FINANCE', SECOND_APPROVAL_ABOVE: 'off' });
 });
+
+test('secrets that come from files are checked, and never copied into .env', async () => {
+  const { SLACK_BOT_TOKEN, BOOTPAY_SECRET_KEY, ...rest } = GOOD;
+  const before = linesOf({ ...rest, SLACK_BOT_TOKEN_FILE: 'bot', BOOTPAY_SECRET_KEY_FILE: 'key', LOCALE: 'en' });
+  const { init, written, cwd } = await newcomer(before);
+  writeFileSync(join(cwd, 'bot'), SLACK_BOT_TOKEN);
+  const unreadable = init();
+  expect(await unreadable.exit).toBe(1);
+  expect(unreadable.text).toContain('BOOTPAY_SECRET_KEY_FILE names a file that cannot be read');
+
+  writeFileSync(join(cwd, 'key'), BOOTPAY_SECRET_KEY);
+  expect(await init().exit).toBe(0);
+
+  writeFileSync(join(cwd, 'bot'), 'xoxb-revoked');
+  const revoked = init();
+  await revoked.answer('Bot token', SLACK_BOT_TOKEN);
+  expect(await revoked.exit).toBe(1);
+  expect(revoked.text).toContain('Put the right value there');
+  expect(written()).toBe(before);
+});

@@ -148,7 +148,8 @@ export const doctor = {
   },
   database: {
     isNew: (engine: string) => `The ${engine} database will be set up by the first start`,
-    willMigrate: (engine: string) => `The ${engine} database will be migrated by the next start`,
+    willMigrate: (engine: string) =>
+      `The ${engine} database will be migrated by the next start, once no older subsdesk is using it`,
     upToDate: (engine: string) => `The ${engine} database is up to date`,
     willPost: (cards: number, first: boolean) =>
       `The ${first ? 'first' : 'next'} start will post ${cards} ${cards === 1 ? 'card' : 'cards'}${cards > 1 ? ', about one a second' : ''}`,

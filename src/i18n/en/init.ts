@@ -91,6 +91,8 @@ subsdesk manifest prints the Slack app's manifest.`,
   sameKeyTwice: 'That is the client key again.',
   orDefault: (name: string) => `${name} (empty it for the default)`,
   environmentWins: (name: string) => `${name} is also set in the environment, which wins over .env. Unset it there.`,
+  comesFromFile: (name: string) =>
+    `${name} is read from the file in ${name}_FILE, which init does not write. Put the right value there, and run init again.`,
   madePrivate: 'Every user of this machine could read .env. Now only its owner can.',
   notPrivate: 'Every user of this machine can read .env, and this one cannot change that. Have its owner chmod 600 it.',
   dryRunNote: 'While this is true, nothing is written to Bootpay. Set it to false to go live.',

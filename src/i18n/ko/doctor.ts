@@ -141,7 +141,7 @@ export const doctor: typeof en = {
   },
   database: {
     isNew: (engine) => `${engine} 데이터베이스는 처음 시작할 때 만들어져요`,
-    willMigrate: (engine) => `${engine} 데이터베이스는 다음에 시작할 때 새 형식으로 바뀌어요`,
+    willMigrate: (engine) => `${engine} 데이터베이스는 이전 버전을 모두 멈추고 시작할 때 새 형식으로 바뀌어요`,
     upToDate: (engine) => `${engine} 데이터베이스가 최신 형식이에요`,
     willPost: (cards, first) =>
       `${first ? '처음' : '다음에'} 시작하면 올라갈 카드는 ${cards}개예요${cards > 1 ? ' (1초에 하나 정도)' : ''}`,

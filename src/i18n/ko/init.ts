@@ -94,6 +94,8 @@ Slack 앱 매니페스트는 subsdesk manifest로 볼 수 있어요.`,
   sameKeyTwice: '방금 넣은 Client Key와 같은 값이에요.',
   orDefault: (name) => `${name} (모두 지우면 기본값)`,
   environmentWins: (name) => `환경 변수에도 ${name} 값이 있어 .env보다 우선해요. 환경 변수를 지워 주세요.`,
+  comesFromFile: (name) =>
+    `${name} 값은 ${name}_FILE에 적힌 파일에서 읽어요. 그 파일에 올바른 값을 넣고 init을 다시 실행해 주세요.`,
   madePrivate: '이 컴퓨터의 모든 사용자가 .env를 읽을 수 있어서, 소유자만 읽도록 바꿨어요.',
   notPrivate:
     '이 컴퓨터의 모든 사용자가 .env를 읽을 수 있는데 권한을 바꾸지 못했어요. 소유자 계정으로 chmod 600을 실행해 주세요.',
