@@ -4,15 +4,15 @@ import { Access } from './desk/access.js';
 import { reviewAccounts } from './desk/accounts/review-accounts.js';
 import { checkBills } from './desk/bills/check-bills.js';
 import { reviewCases } from './desk/bills/review-cases.js';
-import { doChores } from './desk/chores/chores.js';
 import type { Desk, JobName } from './desk/context.js';
 import { reportFailedRead } from './desk/health/on-demand.js';
 import { refuseOtherProject } from './desk/health/project.js';
 import { holdIfRestored } from './desk/pipeline/restore.js';
 import { Sender } from './desk/pipeline/send.js';
-import { Follower } from './desk/queue/follow.js';
-import { sweep } from './desk/queue/sweep.js';
+import { DetailFetcher } from './desk/queue/fetch-details.js';
+import { pollRequests } from './desk/queue/poll.js';
 import { logRights } from './desk/records/access-log.js';
+import { runScheduledJobs } from './desk/scheduled/index.js';
 import { Budget } from './desk/sync/budget.js';
 import { keepLiveRead } from './desk/sync/keep.js';
 import { Sync } from './desk/sync/sync.js';
@@ -32,20 +32,20 @@ import { bootpayOptionsOf, deskSettingsOf, secretsOf } from './settings/config.j
 import type { Config } from './settings/schema.js';
 import { createSlackClient } from './slack/api.js';
 import { connectToSlack } from './slack/connection.js';
-import { Delivery } from './slack/delivery/delivery.js';
+import { MessageDelivery } from './slack/delivery/delivery.js';
 import { slackWatch } from './slack/delivery/watch.js';
 import { HomeTabs } from './slack/home.js';
 import { registerListeners } from './slack/listeners/register.js';
 import { Locales, slackDirectory } from './slack/people.js';
 import { permalinksFrom } from './slack/permalinks.js';
-import { occupyStore, openStore } from './store/database.js';
+import { lockStore, openStore } from './store/database.js';
 import { seekLeadership } from './store/election.js';
 import type { Leadership } from './store/leadership.js';
+import type { RestoreMarker } from './store/restore-marker.js';
 import type { Db } from './store/schema.js';
 import { watchSchema } from './store/schema-watch.js';
-import type { Witness } from './store/witness.js';
 
-export interface Surroundings {
+export interface AppOverrides {
   clock?: Clock;
   log?: Logger;
   network?: Network;
@@ -64,7 +64,7 @@ export interface RunningApp {
 
 interface Parts {
   db: Db;
-  witness: Witness;
+  restoreMarker: RestoreMarker;
   slack: WebClient;
   clock: Clock;
   log: Logger;
@@ -75,7 +75,7 @@ interface Parts {
 }
 
 export function createDesk(config: Config, parts: Parts): Desk {
-  const { db, witness, slack, clock, log, fetch, retryDelay, isOutdated, wake } = parts;
+  const { db, restoreMarker, slack, clock, log, fetch, retryDelay, isOutdated, wake } = parts;
   const settings = deskSettingsOf(config);
   const metrics = createMetrics();
   const onCall = (kind: string, result: string) => metrics.bootpayCalls.inc({ kind, result });
@@ -86,14 +86,14 @@ export function createDesk(config: Config, parts: Parts): Desk {
     clock,
     retryDelay,
     onCall,
-    onTrouble: (...failed) => reportFailedRead(desk, ...failed),
+    onReadFailure: (...failed) => reportFailedRead(desk, ...failed),
     onRecords: (read) => keepLiveRead(desk, read),
   });
   const access = new Access(settings, slackDirectory(slack), clock, (members) => logRights(desk, members));
   const permalink = permalinksFrom(slack);
   const desk: Desk = {
     db,
-    witness,
+    restoreMarker,
     bootpay,
     budget,
     access,
@@ -113,17 +113,21 @@ export function createJobs(
   slack: WebClient,
   {
     onRest,
-    socketFault = () => undefined,
-  }: { onRest?(operation: Operation): void; socketFault?(): string | undefined } = {},
+    socketError = () => undefined,
+  }: { onRest?(operation: Operation): void; socketError?(): string | undefined } = {},
 ): Record<JobName, Job> {
-  const [follower, sender, delivery] = [new Follower(desk), new Sender(desk, onRest), new Delivery(desk, slack)];
+  const [detailFetcher, sender, delivery] = [
+    new DetailFetcher(desk),
+    new Sender(desk, onRest),
+    new MessageDelivery(desk, slack),
+  ];
   const sync = new Sync(desk);
   const { pollInterval, billPollInterval } = desk.settings;
   const everRead = new Set<Request['source']>();
   return {
     // However many webhooks arrive, they add at most one sweep every two seconds.
-    sweep: { every: pollInterval, run: () => sweep(desk, everRead), wakes: new TokenBucket(3, 2 * SECOND) },
-    follow: { every: SECOND, run: () => follower.run(), overlaps: true },
+    poll: { every: pollInterval, run: () => pollRequests(desk, everRead), wakes: new TokenBucket(3, 2 * SECOND) },
+    details: { every: SECOND, run: () => detailFetcher.run(), overlaps: true },
     send: { every: SECOND, run: () => sender.run(), overlaps: true },
     post: { every: SECOND, run: () => delivery.postNext() },
     update: { every: SECOND, run: () => delivery.updateNext() },
@@ -131,8 +135,8 @@ export function createJobs(
     bills: { every: billPollInterval, run: () => checkBills(desk), wakes: new TokenBucket(3, 10 * SECOND) },
     cases: { every: billPollInterval, run: () => reviewCases(desk) },
     accounts: { every: SECOND, run: () => reviewAccounts(desk) },
-    watch: { every: MINUTE, run: slackWatch(desk, slack, socketFault) },
-    chores: { every: Math.min(MINUTE, 3 * pollInterval), run: () => doChores(desk) },
+    watch: { every: MINUTE, run: slackWatch(desk, slack, socketError) },
+    scheduled: { every: Math.min(MINUTE, 3 * pollInterval), run: () => runScheduledJobs(desk) },
   };
 }
 
@@ -142,7 +146,7 @@ async function showLastOutcomes(update: Job): Promise<void> {
 }
 
 /** Wires the desk to Slack, Bootpay and the database, and starts it. */
-export async function startApp(config: Config, surroundings: Surroundings = {}): Promise<RunningApp> {
+export async function startApp(config: Config, surroundings: AppOverrides = {}): Promise<RunningApp> {
   const {
     clock = systemClock,
     log = createLogger(config.LOG_LEVEL, secretsOf(config)),
@@ -156,7 +160,7 @@ export async function startApp(config: Config, surroundings: Surroundings = {}):
   let stopping = false;
   const wake = (job: JobName) => (scheduler.active ? scheduler.wake(job) : leadership?.wakeLeader(job));
 
-  const undo: (() => unknown)[] = [await occupyStore(config.DATABASE_URL)];
+  const undo: (() => unknown)[] = [await lockStore(config.DATABASE_URL)];
   const release = async () => {
     for (const step of undo.splice(0).reverse()) await step();
   };
@@ -191,7 +195,7 @@ export async function startApp(config: Config, surroundings: Surroundings = {}):
       network,
       log,
     });
-    const jobs = createJobs(desk, slack, { onRest: refreshHomes, socketFault: connection.fault });
+    const jobs = createJobs(desk, slack, { onRest: refreshHomes, socketError: connection.fault });
     for (const [name, job] of Object.entries(jobs)) scheduler.add(name, job);
     registerListeners(connection.bolt, { desk, slack, fetch, locales, home }, tasks);
 

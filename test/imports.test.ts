@@ -12,8 +12,8 @@ const MAY_IMPORT = {
   actions: 'domain bootpay ui i18n zod',
   desk: 'domain runtime bootpay store actions/rules actions/series actions/kind p-limit csv-stringify/sync',
   lookups:
-    'domain i18n ui store desk actions/rules actions/series actions/faces slack/parser slack/views zod @slack/types',
-  slack: 'domain runtime i18n ui desk lookups actions/rules actions/series actions/faces actions/kind *',
+    'domain i18n ui store desk actions/rules actions/series actions/presenters slack/parser slack/views zod @slack/types',
+  slack: 'domain runtime i18n ui desk lookups actions/rules actions/series actions/presenters actions/kind *',
   http: 'domain runtime desk prom-client',
   settings: 'domain i18n runtime desk/context *',
   sandbox: 'runtime *',

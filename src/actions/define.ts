@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Action, ContractAction, RequestAction } from '../domain/action.js';
+import type { Action, RequestAction, SubscriptionAction } from '../domain/action.js';
 import type { KnownAdjustment } from '../domain/adjustment.js';
 import type { Part } from '../domain/money.js';
 import type { Result } from '../domain/operation.js';
@@ -8,9 +8,9 @@ import type { SubscriptionStatus } from '../domain/subscription.js';
 import type { Locale } from '../i18n/index.js';
 import type { Block, Fact, Maybe } from '../ui/blocks.js';
 import type { Fields } from '../ui/fields.js';
-import type { Layout, Opening, Prefill } from '../ui/form.js';
+import type { FormContext, FormLayout, Prefill } from '../ui/form.js';
 import type { Ui } from '../ui/format.js';
-import type { Brief, ContractRules, RequestRules } from './kind.js';
+import type { RequestRules, SubscriptionContext, SubscriptionRules } from './kind.js';
 export interface Words {
   /** A name for each `type` that the kind stores. */
   names: Record<string, string>;
@@ -23,7 +23,7 @@ export interface Words {
 }
 
 /** A submitted form, and what is known beside it. */
-export interface Answers extends Opening {
+export interface Answers extends FormContext {
   fields: Fields;
   adjustments: KnownAdjustment[];
   /** The form is a confirming step, whose inputs have now been answered. */
@@ -45,7 +45,7 @@ export interface Review<Own = Action> {
 }
 
 /** How one action is shown. */
-export interface Face {
+export interface Presentation {
   /** The action's display name, when the default for its type does not fit. */
   name?: string;
   facts?: Fact[];
@@ -56,7 +56,7 @@ export interface Face {
   /** In place of "Done", when that would claim too much. */
   done?: string;
   /** For the second approver, when the figures can be changed. */
-  secondForm?(opening: Opening, known: KnownAdjustment[]): Layout | undefined;
+  secondForm?(formContext: FormContext, known: KnownAdjustment[]): FormLayout | undefined;
 }
 
 interface Common<Own> {
@@ -77,22 +77,22 @@ interface Common<Own> {
   review?(action: Own, answers: Reviewing): Review<Own>;
   /** Reads back the inputs of its review. */
   amend?(action: Own, fields: Fields): Own;
-  face?(action: Own, ui: Ui, result?: Result): Face;
+  presenter?(action: Own, ui: Ui, result?: Result): Presentation;
 }
 
 interface RequestParts<Own> extends Common<Own> {
   allows(status: RequestStatus): boolean;
   /** It turns the request down, and so moves no money and changes no contract. */
-  saysNo?: boolean;
+  isDecline?: boolean;
   /** Its button is in Details, and not on the card. */
-  tuckedAway?: boolean;
+  inDetailsOnly?: boolean;
   /** Why it cannot be done to this request, whatever its status. */
   obstacle?(ui: Ui, request: Pick<Request, 'dialect'> & Partial<Request>): string | undefined;
-  form(opening: Opening, request: Request): Layout;
+  form(formContext: FormContext, request: Request): FormLayout;
   rules(action: Own): RequestRules;
 }
 
-interface ContractParts<Own> extends Common<Own> {
+interface SubscriptionParts<Own> extends Common<Own> {
   allows(status: SubscriptionStatus): boolean;
   /** It has no amounts, so a contract that is not in won can have it too. */
   moneyless?: boolean;
@@ -104,15 +104,18 @@ interface ContractParts<Own> extends Common<Own> {
   offer?: { label: Record<Locale, string>; prefill?: Prefill };
   /** The parts of a typed command that its form starts with. Any other part is named as left out. */
   prefills?: (keyof Prefill)[];
-  form(opening: Opening, brief: Brief): Layout;
+  form(formContext: FormContext, subscriptionContext: SubscriptionContext): FormLayout;
   /** Controls inside its form, by action id. Each draws the form again. */
-  controls?: Record<string, (opening: Opening, subject: unknown, value: string, known: KnownAdjustment[]) => Layout>;
-  rules(action: Own, result?: Result): ContractRules;
+  controls?: Record<
+    string,
+    (formContext: FormContext, subject: unknown, value: string, known: KnownAdjustment[]) => FormLayout
+  >;
+  rules(action: Own, result?: Result): SubscriptionRules;
 }
 
-export type KindOnRequest = RequestParts<Action> & { on: 'request' };
-export type KindOnContract = ContractParts<Action> & { on: 'contract' };
-export type Kind = KindOnRequest | KindOnContract;
+export type RequestActionKind = RequestParts<Action> & { on: 'request' };
+export type SubscriptionActionKind = SubscriptionParts<Action> & { on: 'subscription' };
+export type ActionKind = RequestActionKind | SubscriptionActionKind;
 
 /** The table holds every kind under one type, so each parses a stored action back into its own shape. */
 const parsing = <Own, Rules>(
@@ -122,17 +125,23 @@ const parsing = <Own, Rules>(
   rules: (action: Action, result?: Result) => parts.rules(shape.parse(action), result),
   review: (action: Action, answers: Reviewing) => parts.review?.(shape.parse(action), answers) ?? { doubts: [] },
   amend: (action: Action, fields: Fields) => parts.amend?.(shape.parse(action), fields) ?? action,
-  face: (action: Action, ui: Ui, result?: Result) => parts.face?.(shape.parse(action), ui, result) ?? {},
+  presenter: (action: Action, ui: Ui, result?: Result) => parts.presenter?.(shape.parse(action), ui, result) ?? {},
 });
 
-export const kindOnRequest = <Own extends RequestAction>(shape: z.ZodType<Own>, parts: RequestParts<Own>): Kind => ({
+export const defineRequestAction = <Own extends RequestAction>(
+  shape: z.ZodType<Own>,
+  parts: RequestParts<Own>,
+): ActionKind => ({
   ...parts,
   ...parsing(shape, parts),
   on: 'request',
 });
 
-export const kindOnContract = <Own extends ContractAction>(shape: z.ZodType<Own>, parts: ContractParts<Own>): Kind => ({
+export const defineSubscriptionAction = <Own extends SubscriptionAction>(
+  shape: z.ZodType<Own>,
+  parts: SubscriptionParts<Own>,
+): ActionKind => ({
   ...parts,
   ...parsing(shape, parts),
-  on: 'contract',
+  on: 'subscription',
 });

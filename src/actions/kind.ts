@@ -1,6 +1,6 @@
 import type { Bootpay } from '../bootpay/client.js';
 import type { Reply } from '../bootpay/replies.js';
-import type { Contract, ContractAction } from '../domain/action.js';
+import type { SubscriptionAction, SubscriptionSnapshot } from '../domain/action.js';
 import type { Item, ItemChanges, KnownAdjustment } from '../domain/adjustment.js';
 import type { Explanation } from '../domain/ledger.js';
 import type { Money } from '../domain/money.js';
@@ -23,7 +23,7 @@ export interface Effect extends Result {
 export type Verdict = { finding: 'ours'; effect: Effect } | { finding: 'untied' | 'differs' | 'theirs' | 'unclear' };
 
 /** The write being looked for, and when. */
-export interface Search {
+export interface ReadBackContext {
   operation: Operation;
   now: number;
 }
@@ -48,10 +48,10 @@ interface CommonRules {
 export interface RequestRules extends CommonRules {
   statusAfter(reported: RequestStatus | undefined): RequestStatus;
   /** For a request that is no longer open to this action. */
-  whose(request: Request, search: Search): Verdict;
+  whose(request: Request, search: ReadBackContext): Verdict;
 }
 
-export interface ContractRules extends CommonRules {
+export interface SubscriptionRules extends CommonRules {
   /** What the ledger calls it. A request's entry goes by the request's kind. */
   ledgerKind: string;
   /** What the statement says of it besides its amounts. */
@@ -59,7 +59,7 @@ export interface ContractRules extends CommonRules {
   /** For an adjustment: what it did to the items. `earlier` are those that this desk had added before it. */
   itemChanges?(earlier: Item[]): ItemChanges;
   /** For an action on a run of cycles. `oneCallEach`: Bootpay takes no range. `on` gives the same action on other cycles. */
-  range?: { from: number; to: number; oneCallEach: boolean; on(from: number, to: number): ContractAction };
+  range?: { from: number; to: number; oneCallEach: boolean; on(from: number, to: number): SubscriptionAction };
   /** The day that it named for billing to start again. */
   resumesOn?: string;
   /** Whatever must still be true beyond the subscription's own record. False, or what has changed, if it is not. */
@@ -68,18 +68,18 @@ export interface ContractRules extends CommonRules {
     subscription: Subscription,
     when: { now: number; zone: string },
   ): Promise<boolean | Difference>;
-  whose(subscription: Subscription, search: Search, bootpay: Bootpay): Verdict | Promise<Verdict>;
+  whose(subscription: Subscription, search: ReadBackContext, bootpay: Bootpay): Verdict | Promise<Verdict>;
   /** Whether the record proves that it has not happened, whatever a person says. */
   ruledOutBy?(subscription: Subscription): boolean;
   /** What can be assumed when a person says that it went through. */
   whenChecked?(known: KnownAdjustment[]): Effect;
   /** For a kind that stores personal details beyond the contract's. */
-  erased?: ContractAction;
+  erased?: SubscriptionAction;
 }
 
 /** What a subscription's form is drawn from. */
-export interface Brief {
-  contract: Contract;
+export interface SubscriptionContext {
+  contract: SubscriptionSnapshot;
   quote?: Quote;
   adjustments: KnownAdjustment[];
   openRequests: number;

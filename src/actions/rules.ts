@@ -1,9 +1,9 @@
 import { amountOfDebt, type Debt, sameDebt } from '../domain/account.js';
-import type { ContractAction, RequestAction } from '../domain/action.js';
+import type { RequestAction, SubscriptionAction } from '../domain/action.js';
 import { type Action, isOnRequest } from '../domain/action.js';
 import type { Money } from '../domain/money.js';
 import { isContradicted, stakeOf, sumOf, withConfirmed } from '../domain/money.js';
-import type { Result, Standing } from '../domain/operation.js';
+import type { Preconditions, Result } from '../domain/operation.js';
 import { approversOf, type Call, type Operation, signatureOf } from '../domain/operation.js';
 import type { Request } from '../domain/request.js';
 import { moneyOfRecord } from '../domain/request-money.js';
@@ -19,20 +19,20 @@ export function requestRulesOf(action: RequestAction) {
   return { ...kind.rules(action), allows: kind.allows };
 }
 
-export function contractRulesOf(action: ContractAction, result?: Result) {
+export function subscriptionRulesOf(action: SubscriptionAction, result?: Result) {
   const kind = kindOfAction(action);
-  if (kind.on !== 'contract') throw new Error(`${action.type} does not act on a subscription`);
+  if (kind.on !== 'subscription') throw new Error(`${action.type} does not act on a subscription`);
   return kind.rules(action, result);
 }
 
-export function saysNo(action: Action): boolean {
+export function isDecline(action: Action): boolean {
   const kind = kindOfAction(action);
-  return kind.on === 'request' && kind.saysNo === true;
+  return kind.on === 'request' && kind.isDecline === true;
 }
 
-export function isOfferToStay(action: Action): boolean {
+export function isRetentionOffer(action: Action): boolean {
   const kind = kindOfAction(action);
-  return kind.on === 'contract' && kind.offer !== undefined;
+  return kind.on === 'subscription' && kind.offer !== undefined;
 }
 
 export function moneyOf({ action, result }: Pick<Operation, 'action' | 'result'>): Money {
@@ -45,10 +45,10 @@ export const isDisputed = (operation: Operation) =>
 
 /** As our operation has it, if one is deciding it or did. */
 export const moneyOfRequest = (request: Request, operation: Operation | undefined): Money =>
-  operation && !saysNo(operation.action) ? moneyOf(operation) : moneyOfRecord(request);
+  operation && !isDecline(operation.action) ? moneyOf(operation) : moneyOfRecord(request);
 
 /** What counts toward the second approver's limit: the action's own money, and any debt that it may cancel. */
-export function stakeOfAction(action: Action, standing?: Standing): number | undefined {
+export function stakeOfAction(action: Action, standing?: Preconditions): number | undefined {
   const { money, atStake = [money], cancelsDebt } = rulesOf(action);
   const [own, ...others] = atStake.map(stakeOf);
   const largest = own === undefined ? undefined : Math.max(own, ...others.map((stake = 0) => stake));
@@ -82,5 +82,5 @@ export function sameFigures(a: Action, b: Action): boolean {
 export function erasedAction(action: Action): Action {
   if (isOnRequest(action)) return action;
   const contract = { ...action.contract, customer: { id: action.contract.customer.id } };
-  return { ...(contractRulesOf(action).erased ?? action), contract };
+  return { ...(subscriptionRulesOf(action).erased ?? action), contract };
 }

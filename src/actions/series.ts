@@ -1,11 +1,11 @@
 import { type Action, isOnRequest } from '../domain/action.js';
 import { sumOf } from '../domain/money.js';
 import { isLive, type Operation } from '../domain/operation.js';
-import { contractRulesOf, isDisputed } from './rules.js';
+import { isDisputed, subscriptionRulesOf } from './rules.js';
 
 // Where Bootpay takes no range of cycles, one approval becomes a series of operations: one for each cycle, in order.
 
-const rangeOf = (action: Action) => (isOnRequest(action) ? undefined : contractRulesOf(action).range);
+const rangeOf = (action: Action) => (isOnRequest(action) ? undefined : subscriptionRulesOf(action).range);
 
 export const goesCycleByCycle = (action: Action) => rangeOf(action)?.oneCallEach === true;
 

@@ -17,7 +17,7 @@ import {
 import { type Connection, connect, discoverProjectId, guessDialect, RequestReader } from './dialect.js';
 import { type Extent, type Listing, readPages } from './paging.js';
 import { Presumptions } from './presume.js';
-import { type Delivery, type SearchParams, Transport, type TransportOptions } from './transport.js';
+import { type SearchParams, Transport, type TransportOptions, type WriteOutcome } from './transport.js';
 import { toBill, toCustomer, toQuote, toRequest, toSubscription, unwrapped } from './wire.js';
 
 export interface BootpayOptions extends TransportOptions {
@@ -25,7 +25,7 @@ export interface BootpayOptions extends TransportOptions {
   projectId?: string;
   requestTypes?: RequestTypes;
   /** Hears of a failed read that no job would otherwise report. `about` is the record's id. */
-  onTrouble?(source: 'customers' | 'quote', failure: Failure, about?: string): Promise<void>;
+  onReadFailure?(source: 'customers' | 'quote', failure: Failure, about?: string): Promise<void>;
   /** Hears of every record that is read, except by `page` and `record`, whose caller stores them itself. */
   onRecords?(read: Read): Promise<void>;
 }
@@ -293,7 +293,7 @@ export class Bootpay {
     );
   }
 
-  write(call: Call, idempotencyKey: string): Promise<Delivery> {
+  write(call: Call, idempotencyKey: string): Promise<WriteOutcome> {
     return this.transport.write(call, idempotencyKey);
   }
 
@@ -337,7 +337,7 @@ export class Bootpay {
 
   private reported<Value>(source: 'customers' | 'quote', about: string | undefined, read: () => Promise<Value>) {
     return read().catch(async (error) => {
-      if (!isAboutOneRecord(failureOf(error))) await this.options.onTrouble?.(source, failureOf(error), about);
+      if (!isAboutOneRecord(failureOf(error))) await this.options.onReadFailure?.(source, failureOf(error), about);
       throw error;
     });
   }

@@ -7,7 +7,7 @@ import { SECOND } from '../domain/time.js';
 import type { Clock } from '../runtime/clock.js';
 import { systemClock } from '../runtime/clock.js';
 import { type Fetch, neverConnected } from '../runtime/network.js';
-import { heedingRetryAfter } from '../runtime/retry-after.js';
+import { respectingRetryAfter } from '../runtime/retry-after.js';
 
 export interface TransportOptions {
   url: string;
@@ -25,7 +25,7 @@ export interface TransportOptions {
 
 export type SearchParams = Record<string, string | number | undefined>;
 
-export type Delivery =
+export type WriteOutcome =
   | { outcome: 'answered'; body: unknown }
   | { outcome: 'refused' | 'unknown'; failure: Failure }
   | { outcome: 'not_sent'; failure: Failure; retryAfter?: number };
@@ -56,7 +56,7 @@ export class Transport {
   constructor(private readonly options: TransportOptions) {
     this.http = ky.create({
       prefixUrl: options.url,
-      fetch: heedingRetryAfter(options.fetch, options.clock ?? systemClock, laneOf),
+      fetch: respectingRetryAfter(options.fetch, options.clock ?? systemClock, laneOf),
       timeout: false,
       redirect: 'manual',
       headers: {
@@ -103,13 +103,13 @@ export class Transport {
   }
 
   /** Sends once. What to do about anything but an answer is the pipeline's decision. */
-  async write(call: Call, idempotencyKey: string): Promise<Delivery> {
+  async write(call: Call, idempotencyKey: string): Promise<WriteOutcome> {
     const delivery = await this.attempt(call, idempotencyKey);
     this.options.onCall?.('write', delivery.outcome);
     return delivery;
   }
 
-  private async attempt(call: Call, idempotencyKey: string): Promise<Delivery> {
+  private async attempt(call: Call, idempotencyKey: string): Promise<WriteOutcome> {
     try {
       const response = await this.http(call.path, {
         method: call.method,

@@ -1,7 +1,7 @@
 import { createWriteStream, openSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import type { Writable } from 'node:stream';
-import type { ExportOrder } from '../desk/records/export.js';
+import type { ExportOptions } from '../desk/records/export.js';
 import { readPeriod } from '../domain/periods.js';
 import { dateIn } from '../domain/time.js';
 import { catalogues } from '../i18n/index.js';
@@ -44,7 +44,7 @@ export const FILE_FLAGS = { format: { type: 'string' }, output: { type: 'string'
 /** Writes to the file that was named, or to standard output. `write` returns what to tell the person. */
 export async function writeFile(
   { values, positionals }: { values: { format?: string; output?: string }; positionals: string[] },
-  write: (db: Db, order: ExportOrder, target: Writable) => Promise<string>,
+  write: (db: Db, order: ExportOptions, target: Writable) => Promise<string>,
 ): Promise<void> {
   const format = choice('--format', values.format ?? (values.output?.endsWith('.jsonl') ? 'jsonl' : undefined), [
     'csv',

@@ -3,7 +3,7 @@ import { silentLogger } from '../runtime/logger.js';
 import { readStoreConfig } from '../settings/config.js';
 import { loadEnv } from '../settings/env-file.js';
 import { openExistingStore } from '../store/database.js';
-import { declareRestored } from '../store/witness.js';
+import { declareRestored } from '../store/restore-marker.js';
 
 export async function run(args: string[]): Promise<void> {
   parseArgs({ args });

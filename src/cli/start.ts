@@ -4,7 +4,7 @@ import { terminalWords } from '../i18n/terminal.js';
 import { createLogger } from '../runtime/logger.js';
 import { readConfig, secretsOf } from '../settings/config.js';
 import { loadEnv } from '../settings/env-file.js';
-import { settingsWarnings } from '../settings/faults.js';
+import { settingsWarnings } from '../settings/problems.js';
 import { stopOnSignal } from './signals.js';
 
 export async function run(args: string[]): Promise<void> {

@@ -4,12 +4,12 @@ import type { Deadline, WorkingHours } from '../domain/working-hours.js';
 import type { Clock } from '../runtime/clock.js';
 import type { Logger } from '../runtime/logger.js';
 import type { Metrics } from '../runtime/metrics.js';
+import type { RestoreMarker } from '../store/restore-marker.js';
 import type { Db } from '../store/schema.js';
-import type { Witness } from '../store/witness.js';
 import type { Access } from './access.js';
 import type { Budget } from './sync/budget.js';
 
-export type { Held } from '../store/requests.js';
+export type { RequestWithOperation } from '../store/requests.js';
 
 /** Durations are in milliseconds; an absent one turns its feature off. */
 export interface DeskSettings {
@@ -38,12 +38,12 @@ export interface DeskSettings {
 }
 
 export type JobName =
-  'sweep' | 'follow' | 'send' | 'post' | 'update' | 'bills' | 'cases' | 'accounts' | 'sync' | 'watch' | 'chores';
+  'poll' | 'details' | 'send' | 'post' | 'update' | 'bills' | 'cases' | 'accounts' | 'sync' | 'watch' | 'scheduled';
 
 /** What every workflow works with. */
 export interface Desk {
   db: Db;
-  witness: Witness;
+  restoreMarker: RestoreMarker;
   bootpay: Bootpay;
   budget: Budget;
   access: Access;

@@ -1,5 +1,5 @@
 import { joinSeries } from '../actions/series.js';
-import * as marks from '../store/marks.js';
+import * as keyValues from '../store/key-values.js';
 import * as operations from '../store/operations.js';
 import * as requests from '../store/requests.js';
 import * as bills from '../store/shop/bills.js';
@@ -34,8 +34,8 @@ export type Home = Awaited<ReturnType<typeof homeOf>>;
 
 export const customersOnHome = ({ work, recent }: Home) => [...customersInWork(work), ...recent.map(customerOfLine)];
 
-export const usesHome = async ({ db }: Desk, userId: string) => (await marks.usesHome(userId).get(db)) === true;
+export const usesHome = async ({ db }: Desk, userId: string) => (await keyValues.usesHome(userId).get(db)) === true;
 
 export async function noteHomeUse(desk: Desk, userId: string): Promise<void> {
-  if (!(await usesHome(desk, userId))) await marks.usesHome(userId).set(desk.db, true);
+  if (!(await usesHome(desk, userId))) await keyValues.usesHome(userId).set(desk.db, true);
 }

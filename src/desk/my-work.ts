@@ -5,7 +5,7 @@ import * as bills from '../store/bills.js';
 import * as operations from '../store/operations.js';
 import * as requests from '../store/requests.js';
 import { casesFor, withCustomers } from './bills/cases.js';
-import type { Desk, Held } from './context.js';
+import type { Desk, RequestWithOperation } from './context.js';
 import { linksTo } from './outbox/links.js';
 import { messageKeyOf } from './pipeline/transition.js';
 import { withAccounts } from './queue/card-state.js';
@@ -13,7 +13,7 @@ import { withAccounts } from './queue/card-state.js';
 export interface OperationLine {
   operation: Operation;
   /** The request that it decides, if any. */
-  held?: Held;
+  held?: RequestWithOperation;
 }
 
 export const withRequests = ({ db }: Desk, list: Operation[]): Promise<OperationLine[]> =>

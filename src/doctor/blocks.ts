@@ -4,7 +4,7 @@ import { SECOND } from '../domain/time.js';
 import type { TerminalWords } from '../i18n/terminal.js';
 import { errorName } from '../slack/api.js';
 import { retryAfter } from '../slack/delivery/errors.js';
-import { insisting } from '../slack/delivery/insist.js';
+import { withRetries } from '../slack/delivery/retry.js';
 import { type Finding, fail, ok, warn } from './finding.js';
 import { CHART, type Sample } from './samples.js';
 
@@ -31,7 +31,7 @@ export async function examineBlocks(
   };
   for (const [checked, { name, payload }] of samples.entries()) {
     try {
-      await insisting(() => slack.blocks.validate(payload), worthWaiting);
+      await withRetries(() => slack.blocks.validate(payload), worthWaiting);
     } catch (error) {
       const verdict = error instanceof WebAPIPlatformError ? Verdict.safeParse(error.data).data : undefined;
       if (!verdict) return [...refusals, warn(whyNot(error, checked), t.tryByHand)];

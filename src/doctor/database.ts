@@ -1,7 +1,7 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { OtherProjectError, refuseOtherProject } from '../desk/health/project.js';
-import { Source, type Troubles } from '../domain/health.js';
+import { type Incidents, Source } from '../domain/health.js';
 import { keyOf } from '../domain/request.js';
 import { dateTimeIn } from '../domain/time.js';
 import type { TerminalWords } from '../i18n/terminal.js';
@@ -9,7 +9,7 @@ import { silentLogger } from '../runtime/logger.js';
 import type { Config } from '../settings/schema.js';
 import { causeOf } from '../slack/advice.js';
 import { engineOf, inspectStore } from '../store/database.js';
-import * as marks from '../store/marks.js';
+import * as keyValues from '../store/key-values.js';
 import { NewerDatabaseError, OpenDatabaseError } from '../store/open-errors.js';
 import * as requests from '../store/requests.js';
 import { sqlitePath } from '../store/sqlite.js';
@@ -33,9 +33,9 @@ function examineFile(path: string, t: Words): Finding[] {
   return readableByOthers ? [warn(t.notPrivate, t.makePrivate, path)] : [];
 }
 
-const troubleFindings = (troubles: Troubles, zone: string, t: Words) =>
+const incidentFindings = (incidents: Incidents, zone: string, t: Words) =>
   Source.options.flatMap((source) => {
-    const { failure, since = 0 } = troubles[source] ?? {};
+    const { failure, since = 0 } = incidents[source] ?? {};
     if (!failure) return [];
     return warn(
       t.lastSawFailing(t.source[source], failure.code ?? failure.kind, dateTimeIn(since, zone)),
@@ -56,7 +56,7 @@ export async function examineDatabase(
     try {
       if (store?.isDesk) {
         await refuseOtherProject(store.db, client);
-        findings.push(...troubleFindings(await marks.troubles(store.db), TIME_ZONE, t));
+        findings.push(...incidentFindings(await keyValues.incidents(store.db), TIME_ZONE, t));
       }
       const carded = store?.isDesk ? await requests.known(store.db, (queue ?? []).map(keyOf)) : new Set();
       const state = !store?.isDesk ? t.isNew : store.pending.length > 0 ? t.willMigrate : t.upToDate;

@@ -5,9 +5,9 @@ import type { Dialect } from '../domain/request.js';
 import { dateIn, shiftDate } from '../domain/time.js';
 import type { TerminalWords } from '../i18n/terminal.js';
 import { createNetwork, type Network } from '../runtime/network.js';
-import { bootpayOptionsOf, deskSettingsOf, faultsIn, readConfig } from '../settings/config.js';
-import { settingsWarnings } from '../settings/faults.js';
+import { bootpayOptionsOf, deskSettingsOf, readConfig, settingProblems } from '../settings/config.js';
 import { HOLIDAYS_KNOWN_UNTIL, keepsHolidays } from '../settings/holidays.js';
+import { settingsWarnings } from '../settings/problems.js';
 import type { Config, Env } from '../settings/schema.js';
 import { examineBlocks } from './blocks.js';
 import { type BootpayExamination, examineBootpay } from './bootpay.js';
@@ -20,7 +20,7 @@ import { samplesFor } from './samples.js';
 import { examineBot, examineSocket } from './slack-app.js';
 import { examineWorkspace } from './workspace.js';
 
-export interface Examination {
+export interface Diagnosis {
   findings: Finding[];
   features: Feature[];
   evidence?: Evidence;
@@ -70,12 +70,12 @@ async function gatherEvidence(config: Config, network: Network, { client, abilit
 }
 
 /** Only reads: no message, no database file, no write to Bootpay. */
-export async function examine(env: Env, t: TerminalWords, { report = false } = {}): Promise<Examination> {
+export async function examine(env: Env, t: TerminalWords, { report = false } = {}): Promise<Diagnosis> {
   const { wrong, setIt } = t.doctor.settings;
-  const faults = faultsIn(env).map(({ name, text }) =>
+  const problems = settingProblems(env).map(({ name, text }) =>
     withExample(name, { ...fail(wrong(name), setIt), inFull: text(t) }),
   );
-  if (faults.length > 0) return { findings: faults, features: [] };
+  if (problems.length > 0) return { findings: problems, features: [] };
   const config = readConfig(env);
   const network = createNetwork(config.HTTPS_PROXY, config.NO_PROXY);
   const reading = examineBootpay(config, network.fetch, t);

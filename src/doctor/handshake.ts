@@ -10,7 +10,7 @@ const TURNED_DOWN = [400, 401];
  * Whether the answer is surely from Slack's end of the socket; rejects when it surely is not.
  * The address is tried without its ticket, so no connection can be made in the app's name and be handed a click.
  */
-export function knock(address: string, dispatcher: Dispatcher = new Agent()): Promise<boolean> {
+export function probeSocket(address: string, dispatcher: Dispatcher = new Agent()): Promise<boolean> {
   const { origin, pathname } = new URL(address.replace(/^ws/, 'http'));
   const headers = { 'sec-websocket-version': '13', 'sec-websocket-key': randomBytes(16).toString('base64') };
   return new Promise((resolve, reject) => {

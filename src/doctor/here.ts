@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import type { TerminalWords } from '../i18n/terminal.js';
 import { ENV_FILE, loadEnv, overridden } from '../settings/env-file.js';
-import { type Examination, examine } from './examine.js';
+import { type Diagnosis, examine } from './examine.js';
 import { isFailure, warn } from './finding.js';
 
 /** Examines the settings of this folder. After a failure, it also says why an edit to `.env` may have had no effect. */
-export async function examineHere(t: TerminalWords, options?: { report?: boolean }): Promise<Examination> {
+export async function examineHere(t: TerminalWords, options?: { report?: boolean }): Promise<Diagnosis> {
   const examination = await examine(loadEnv(), t, options);
   const { findings } = examination;
   if (!findings.some(isFailure)) return examination;

@@ -1,6 +1,6 @@
 import type { Evidence } from '../bootpay/survey-evidence.js';
 import type { TerminalWords } from '../i18n/terminal.js';
-import type { Examination } from './examine.js';
+import type { Diagnosis } from './examine.js';
 import type { Feature } from './features.js';
 import { type Finding, sentenceOf } from './finding.js';
 
@@ -21,7 +21,7 @@ function featureTable(features: Feature[], t: TerminalWords['doctor']['features'
 export type Form = 'short' | 'verbose' | 'report';
 
 export function printable(
-  { findings, features, evidence }: Examination,
+  { findings, features, evidence }: Diagnosis,
   { doctor: t }: TerminalWords,
   form: Form = 'short',
 ): string {

@@ -1,5 +1,5 @@
 import type { CardState } from '../desk/queue/card-state.js';
-import type { Action, Contract } from '../domain/action.js';
+import type { Action, SubscriptionSnapshot } from '../domain/action.js';
 import type { KnownAdjustment } from '../domain/adjustment.js';
 import type { Bill } from '../domain/bill.js';
 import type { Stats, Week } from '../domain/message.js';
@@ -17,7 +17,7 @@ const price = 29_900;
 export const APPROVER = 'U00000001';
 export const quote = { fee: 50_000, refund: 12_000, final: 38_000 };
 
-export const contractIn = (dialect: Dialect): Contract => ({
+export const subscriptionIn = (dialect: Dialect): SubscriptionSnapshot => ({
   id: 'sample-subscription',
   dialect,
   status: 'active',

@@ -1,5 +1,5 @@
 import type { KnownBlock, View } from '@slack/types';
-import { CONTRACT_KINDS, type KindOnContract, REQUEST_KINDS } from '../actions/faces.js';
+import { REQUEST_ACTIONS, SUBSCRIPTION_ACTIONS, type SubscriptionActionKind } from '../actions/presenters.js';
 import type { DeskSettings } from '../desk/context.js';
 import type { Content } from '../desk/outbox/content.js';
 import type { Action } from '../domain/action.js';
@@ -13,7 +13,7 @@ import { channelMessage } from '../slack/views/channel-message.js';
 import { homeView } from '../slack/views/home.js';
 import { asModal } from '../slack/views/replies.js';
 import { requestSheet } from '../slack/views/request-sheet.js';
-import type { Opening } from '../ui/form.js';
+import type { FormContext } from '../ui/form.js';
 import type { Ui } from '../ui/format.js';
 import * as made from './sample-records.js';
 
@@ -32,8 +32,8 @@ const CARDS = ['termination', 'buyout', 'transfer', 'signup'] as const;
 export function samplesFor(settings: DeskSettings, dialect: Dialect): Sample[] {
   const { locale, zone, dryRun, deadline } = settings;
   const ui: Ui = { t: catalogues[locale], locale, zone, now: Date.now(), dryRun, deadline };
-  const opening: Opening = { ui, userId: made.APPROVER, settings };
-  const [request, contract] = [made.requestIn(dialect, 'termination'), made.contractIn(dialect)];
+  const formContext: FormContext = { ui, userId: made.APPROVER, settings };
+  const [request, contract] = [made.requestIn(dialect, 'termination'), made.subscriptionIn(dialect)];
   const approval: Action = { type: 'approve', request, dialect, seen: termsOf(request), entered: { fee: 0 } };
   const pausing = made.operationOf({ type: 'pause', contract, pausedAt: '2027-01-11' }, 'proposed');
   const card = made.cardOf(request);
@@ -69,11 +69,14 @@ export function samplesFor(settings: DeskSettings, dialect: Dialect): Sample[] {
   };
   const views: Record<string, View | undefined> = {
     ...Object.fromEntries([
-      ...REQUEST_KINDS.map((kind) => [`${kind.verb} form`, kindModal(opening, kind, kind.form(opening, request))]),
-      ...CONTRACT_KINDS.flatMap((kind) => contractForms(opening, kind, dialect)),
+      ...REQUEST_ACTIONS.map((kind) => [
+        `${kind.verb} form`,
+        kindModal(formContext, kind, kind.form(formContext, request)),
+      ]),
+      ...SUBSCRIPTION_ACTIONS.flatMap((kind) => subscriptionForms(formContext, kind, dialect)),
     ]),
-    'confirming step': confirmingForm(opening, { doubts: [ui.t.money.doubt.newlyKnown], offer: approval }, request),
-    'second approval': secondApprovalForm(opening, pausing, made.adjustments),
+    'confirming step': confirmingForm(formContext, { doubts: [ui.t.money.doubt.newlyKnown], offer: approval }, request),
+    'second approval': secondApprovalForm(formContext, pausing, made.adjustments),
     'note form': noteForm(ui, {}, made.bill),
     details: asModal(ui, requestSheet(ui, { request, card, audit: [] }, true)),
     home: homeView(ui, {
@@ -89,7 +92,7 @@ export function samplesFor(settings: DeskSettings, dialect: Dialect): Sample[] {
         cases: one(unpaid),
       },
       counts: { waiting: 2, withCustomer: 0, overdue: 1, needPerson: 1, failedBills: 1 },
-      health: { troubles: {}, sweptAt: ui.now, current: true, billsWereRead: true },
+      health: { incidents: {}, sweptAt: ui.now, current: true, billsWereRead: true },
       recent: [],
     }),
   };
@@ -103,10 +106,15 @@ export function samplesFor(settings: DeskSettings, dialect: Dialect): Sample[] {
 }
 
 /** Its form, and that form after each of the choices that redraw it. */
-function contractForms(opening: Opening, kind: KindOnContract, dialect: Dialect): [string, View][] {
+function subscriptionForms(formContext: FormContext, kind: SubscriptionActionKind, dialect: Dialect): [string, View][] {
   const { adjustments, quote } = made;
-  const layout = kind.form(opening, { contract: made.contractIn(dialect), quote, adjustments, openRequests: 0 });
-  const form = kindModal(opening, kind, layout);
+  const layout = kind.form(formContext, {
+    contract: made.subscriptionIn(dialect),
+    quote,
+    adjustments,
+    openRequests: 0,
+  });
+  const form = kindModal(formContext, kind, layout);
   const redrawn = layout.blocks
     .flatMap((block) => (block && block.type === 'actions' ? block.elements : []))
     .flatMap((control) => {
@@ -116,7 +124,7 @@ function contractForms(opening: Opening, kind: KindOnContract, dialect: Dialect)
         .slice(1)
         .map(({ value = '' }): [string, View] => [
           `${kind.verb} form (${value})`,
-          kindModal(opening, kind, draw(opening, layout.subject, value, adjustments)),
+          kindModal(formContext, kind, draw(formContext, layout.subject, value, adjustments)),
         ]);
     });
   return [[`${kind.verb} form`, form], ...redrawn];

@@ -9,7 +9,7 @@ import { SCOPES } from '../slack/manifest.js';
 import { failingFast, socketAdvice, socketRefusal } from '../slack/socket.js';
 import { exampleIfWrong, withExample } from './examples.js';
 import { type Finding, fail, ok, warn, wrongValue } from './finding.js';
-import { knock } from './handshake.js';
+import { probeSocket } from './handshake.js';
 
 /** The way to Slack, and the words for what is found there. */
 export interface SlackRoute {
@@ -72,7 +72,7 @@ export async function examineSocket(route: SlackRoute, token: string, bot?: Bot)
     return [withExample('SLACK_APP_TOKEN', wrongValue(words.twoApps, words.useOneApp))];
   try {
     return [
-      (await knock(address, network.dispatcher))
+      (await probeSocket(address, network.dispatcher))
         ? ok(words.socketWorks)
         : warn(words.socketUnsure, words.startWillTell),
     ];

@@ -4,7 +4,7 @@ import { Dialect, keyOf, RequestRef, Terms } from './request.js';
 import { Customer, SubscriptionStatus } from './subscription.js';
 
 /** A subscription as a modal showed it. */
-export const Contract = z.object({
+export const SubscriptionSnapshot = z.object({
   id: z.string(),
   dialect: Dialect,
   status: SubscriptionStatus,
@@ -22,19 +22,19 @@ export const Contract = z.object({
     .object({ id: z.string(), cycle: z.number(), amount: z.number().optional(), dueAt: z.number().optional() })
     .optional(),
 });
-export type Contract = z.infer<typeof Contract>;
+export type SubscriptionSnapshot = z.infer<typeof SubscriptionSnapshot>;
 
 const text = z.string().optional();
-export const onRequest = { request: RequestRef, dialect: Dialect, seen: Terms, comment: text, reason: text };
-export const onContract = { contract: Contract, comment: text, reason: text };
+export const requestActionFields = { request: RequestRef, dialect: Dialect, seen: Terms, comment: text, reason: text };
+export const subscriptionActionFields = { contract: SubscriptionSnapshot, comment: text, reason: text };
 
-const RequestAction = z.looseObject({ type: z.string(), ...onRequest });
+const RequestAction = z.looseObject({ type: z.string(), ...requestActionFields });
 export type RequestAction = z.infer<typeof RequestAction>;
-const ContractAction = z.looseObject({ type: z.string(), ...onContract });
-export type ContractAction = z.infer<typeof ContractAction>;
+const SubscriptionAction = z.looseObject({ type: z.string(), ...subscriptionActionFields });
+export type SubscriptionAction = z.infer<typeof SubscriptionAction>;
 
 /** A change that a person asks of Bootpay, with what they saw. Its kind, in `actions/`, reads the other fields. */
-export const Action = z.union([RequestAction, ContractAction]);
+export const Action = z.union([RequestAction, SubscriptionAction]);
 export type Action = z.infer<typeof Action>;
 
 export const isOnRequest = (action: Action): action is RequestAction => 'request' in action;

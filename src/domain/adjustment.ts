@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { sumOf } from './money.js';
-import { plainLine, type Reading, read, unreadable } from './text.js';
+import { type ParseResult, plainLine, read, unreadable } from './text.js';
 
 /** Both ends included; without `to`, until the contract ends. */
 export const Cycles = z.object({ from: z.number(), to: z.number().optional() });
@@ -52,7 +52,7 @@ export function asRanges(items: KnownAdjustment[]): KnownAdjustment[] {
   return ranges;
 }
 
-export function readCycles(typed: string): Reading<Cycles, 'cycles'> {
+export function readCycles(typed: string): ParseResult<Cycles, 'cycles'> {
   const text = plainLine(typed).toLowerCase();
   if (/^(?:all|every|전체|매 ?회차?)$/.test(text)) return read({ from: 1 });
   const parts = /^([1-9]\d{0,2})(?: ?(-|~|–|\.\.|to|부터) ?([1-9]\d{0,2})?)?$/.exec(

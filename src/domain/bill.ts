@@ -42,9 +42,10 @@ export const Bill = z.object({
 });
 export type Bill = z.infer<typeof Bill>;
 
-export const TROUBLED_BILLS: BillStatus[] = ['failed', 'delayed', 'retrying'];
-export const isTroubled = (bill: Bill) => TROUBLED_BILLS.includes(bill.status);
-export const isResolved = (bill: Bill) => !isTroubled(bill) && bill.status !== 'due' && bill.status !== 'unknown';
+export const FAILED_BILL_STATUSES: BillStatus[] = ['failed', 'delayed', 'retrying'];
+export const isUnpaidAfterFailure = (bill: Bill) => FAILED_BILL_STATUSES.includes(bill.status);
+export const isResolved = (bill: Bill) =>
+  !isUnpaidAfterFailure(bill) && bill.status !== 'due' && bill.status !== 'unknown';
 
 /** The manual's codes. People may type them in a filter, so they are part of the product's vocabulary. */
 export const BILL_CODES = new Map<number, BillStatus>([

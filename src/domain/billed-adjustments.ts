@@ -12,7 +12,7 @@ export interface AdjustmentWrite {
   changes(earlier: Item[]): ItemChanges;
 }
 
-export interface ContractOutcome {
+export interface SubscriptionOutcome {
   /** The last cycle that an item with no end can reach. */
   lastCycle: number;
   hasEnded: boolean;
@@ -46,27 +46,27 @@ const piecesOf = (items: Item[], lastCycle: number): Piece[] =>
 const worthOf = (pieces: Piece[]) => pieces.reduce((sum, { price }) => sum + price, 0);
 
 /** Takes from `standing` the piece that is the same as `gone`. An item that Bootpay never listed has no id to go by. */
-function take(standing: Piece[], gone: Piece): Piece | undefined {
-  const alike = standing.filter(({ cycle, price }) => cycle === gone.cycle && price === gone.price);
+function take(remaining: Piece[], gone: Piece): Piece | undefined {
+  const alike = remaining.filter(({ cycle, price }) => cycle === gone.cycle && price === gone.price);
   const found =
     alike.find(({ item }) => item.id === gone.item.id) ??
     alike.find(({ item }) => item.name === gone.item.name && !item.id);
-  if (found) standing.splice(standing.indexOf(found), 1);
+  if (found) remaining.splice(remaining.indexOf(found), 1);
   return found;
 }
 
 /** What remains of each write, in the order given, which must be the order in which they were made. */
-export function remaindersOf(writes: AdjustmentWrite[], contract: ContractOutcome): Remainder[] {
-  const standing: Piece[] = [];
+export function remaindersOf(writes: AdjustmentWrite[], contract: SubscriptionOutcome): Remainder[] {
+  const remaining: Piece[] = [];
   const replayed = writes.map(({ booked, billing, changes }) => {
-    const { added, removed, lost } = changes([...new Set(standing.map(({ item }) => item))]);
+    const { added, removed, lost } = changes([...new Set(remaining.map(({ item }) => item))]);
     // Taking an item off a cycle that is closed changes no bill.
     const stillOpen = (items: Item[]) =>
       piecesOf(items, contract.lastCycle).filter(({ cycle }) => !billing || !isClosed(billing, cycle));
     const [plus, minus] = [piecesOf(added, contract.lastCycle), stillOpen(removed)];
-    for (const piece of minus) take(standing, piece);
-    for (const piece of stillOpen(lost)) Object.assign(take(standing, piece) ?? {}, { isLost: true });
-    standing.push(...plus);
+    for (const piece of minus) take(remaining, piece);
+    for (const piece of stillOpen(lost)) Object.assign(take(remaining, piece) ?? {}, { isLost: true });
+    remaining.push(...plus);
     return { booked, plus, minus, isDefinite: [...added, ...removed].every(isDefinite) };
   });
 

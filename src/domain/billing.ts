@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Bill, isCancelled, isTroubled, owedOn, wasCollected } from './bill.js';
+import { type Bill, isCancelled, isUnpaidAfterFailure, owedOn, wasCollected } from './bill.js';
 import type { Subscription } from './subscription.js';
 import { DAY } from './time.js';
 
@@ -89,7 +89,7 @@ export function billingOf(subscription: Subscription, read: Bill[] | undefined, 
   if (cycle === undefined && bills.size === 0) return undefined;
   const cyclesWhere = (test: (bill: Bill) => boolean) =>
     [...bills].flatMap(([number, bill]) => (test(bill) ? number : []));
-  const isOwed = (bill: Bill) => isTroubled(bill) || isUncharged(bill, subscription, now);
+  const isOwed = (bill: Bill) => isUnpaidAfterFailure(bill) || isUncharged(bill, subscription, now);
 
   const [waiting] = cyclesWhere((bill) => bill.status === 'due' && !isOwed(bill));
   const next = waiting ?? Math.max(cycle ?? 0, ...bills.keys()) + 1;

@@ -1,5 +1,5 @@
 import { isExists } from 'date-fns/isExists';
-import { plainLine, type Reading, read, unreadable } from './text.js';
+import { type ParseResult, plainLine, read, unreadable } from './text.js';
 import { dateIn, dateOf, instantOf, shiftDate, weekdayOf } from './time.js';
 
 export type DateProblem = 'not_a_date' | 'year_first' | 'no_such_day';
@@ -34,7 +34,7 @@ const YEARS_TRIED = 9;
  * Reads a calendar date into `YYYY-MM-DD`. Words such as "tomorrow" need `today`, and so does a date with no year:
  * it is the next such day, or with `direction` -1 the latest.
  */
-export function readDate(typed: string, today?: string, direction = 1): Reading<string, DateProblem> {
+export function readDate(typed: string, today?: string, direction = 1): ParseResult<string, DateProblem> {
   const [, text = '', weekday] =
     /^(.*?)(?:(?: ?\(| (?=.요일))([일월화수목금토]|[a-z]{3})\p{L}*\)?)?$/u.exec(plainLine(typed).toLowerCase()) ?? [];
   const offset = RELATIVE.get(text);

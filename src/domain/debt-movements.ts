@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Bill, isCancelled, isResolved, isTroubled, owedOn, paidOn, wasCollected } from './bill.js';
+import { type Bill, isCancelled, isResolved, isUnpaidAfterFailure, owedOn, paidOn, wasCollected } from './bill.js';
 import { DAY } from './time.js';
 
 export const MovementKind = z.enum(['failed', 'adjusted', 'recovered', 'written_off']);
@@ -26,7 +26,7 @@ export function movementsOf(history: Movement[], bill: Bill, now: number, cancel
   const last = history.at(-1);
   if (last?.kind === 'written_off' || last?.kind === 'recovered') {
     // A paid bill that is cancelled is a refund, and no debt. A bill that is unpaid again was never closed after all.
-    const staysClosed = last.kind === 'recovered' ? !isTroubled(bill) : isCancelled(bill);
+    const staysClosed = last.kind === 'recovered' ? !isUnpaidAfterFailure(bill) : isCancelled(bill);
     return staysClosed ? history : movementsOf(history.slice(0, -1), bill, now, cancelledAt);
   }
 

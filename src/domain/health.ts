@@ -19,7 +19,7 @@ export type Source = z.infer<typeof Source>;
 export const QUEUE_SOURCES: Source[] = ['requests', 'signups'];
 export const SLACK_SOURCES: Source[] = ['posting', 'channel', 'socket'];
 
-export const Fault = z.object({
+export const SourceFailure = z.object({
   /** For a source in Slack, `code` is Slack's own. */
   failure: Failure,
   /** The project does not have this route, so there is nothing to wait for. */
@@ -27,21 +27,21 @@ export const Fault = z.object({
   /** The record that could not be read, to try again with. */
   about: z.string().optional(),
 });
-export type Fault = z.infer<typeof Fault>;
+export type SourceFailure = z.infer<typeof SourceFailure>;
 
-export const Trouble = Fault.extend({
+export const Incident = SourceFailure.extend({
   since: z.number(),
   told: z.boolean().optional(),
   /** The graver or milder forms of it that the channel has heard of, and when it took its present one. */
   toldAs: z.array(z.string()).optional(),
   changedAt: z.number().optional(),
 });
-export type Trouble = z.infer<typeof Trouble>;
+export type Incident = z.infer<typeof Incident>;
 
-export type Troubles = Partial<Record<Source, Trouble>>;
+export type Incidents = Partial<Record<Source, Incident>>;
 
 export interface Health {
-  troubles: Troubles;
+  incidents: Incidents;
   /** When every list that the project has was last read. */
   sweptAt?: number;
   /** That was recent enough. */
@@ -52,6 +52,6 @@ export interface Health {
 }
 
 /** Whether a count may fall short of what Bootpay has. */
-export const queueInDoubt = ({ current, queueIsLoading, troubles }: Health) =>
-  !current || queueIsLoading === true || QUEUE_SOURCES.some((source) => troubles[source]);
-export const billsInDoubt = ({ billsWereRead, troubles }: Health) => !billsWereRead || troubles.bills !== undefined;
+export const queueInDoubt = ({ current, queueIsLoading, incidents }: Health) =>
+  !current || queueIsLoading === true || QUEUE_SOURCES.some((source) => incidents[source]);
+export const billsInDoubt = ({ billsWereRead, incidents }: Health) => !billsWereRead || incidents.bills !== undefined;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Amounts, Line, Money } from './money.js';
+import type { Amounts, Money, MoneyLine } from './money.js';
 import { difference, figureOf, isContradicted, lineOf, type Part } from './money.js';
 import type { Settlement } from './settlement.js';
 /** Each can simply be summed. A negative `final` or `adjustment` is in the customer's favour. */
@@ -47,7 +47,7 @@ export interface Figures {
   unknown: Column[];
 }
 
-export interface Entry extends Figures {
+export interface LedgerEntry extends Figures {
   /** The request's key, the operation's id, or `bill:<id>` for a bill that was written off. */
   outcome: string;
   kind: string;
@@ -81,13 +81,13 @@ const COLUMNS: Partial<Record<Part, Column>> = {
  * What an outcome moved. `witness` is who says that our figures went through: `sent` for Bootpay's acceptance,
  * `checked` for a person. With `console` or `confirmed`, only what Bootpay's record holds is taken.
  */
-export function figuresFor(money: Money, witness: Basis): Figures {
+export function figuresFor(money: Money, restoreMarker: Basis): Figures {
   // A bill that falls due later has moved nothing yet.
   const lines = money.timing === 'later' ? [] : money.lines.filter(({ part }) => part !== 'price');
-  const disputed = witness !== 'console' && lines.some(isContradicted);
-  const repeated = witness === 'sent' && lines.every(({ confirmed }) => confirmed !== undefined);
-  const basis = disputed || repeated ? 'confirmed' : witness;
-  const figure = (line: Line | undefined) => {
+  const disputed = restoreMarker !== 'console' && lines.some(isContradicted);
+  const repeated = restoreMarker === 'sent' && lines.every(({ confirmed }) => confirmed !== undefined);
+  const basis = disputed || repeated ? 'confirmed' : restoreMarker;
+  const figure = (line: MoneyLine | undefined) => {
     if (!line || money.currency || money.timing) return undefined;
     return basis === 'sent' || basis === 'checked' ? figureOf(line) : line.confirmed;
   };
@@ -128,7 +128,7 @@ export function againstQuote(money: Money, quote: Settlement): Money {
   return { ...money, lines: money.lines.map((line) => ({ ...line, quoted: quoted[line.part] })) };
 }
 
-export const sameEntry = (a: Entry, b: Entry) =>
+export const sameEntry = (a: LedgerEntry, b: LedgerEntry) =>
   a.operationId === b.operationId &&
   Column.options.every(
     (column) => a.amounts[column] === b.amounts[column] && a.unknown.includes(column) === b.unknown.includes(column),

@@ -107,8 +107,12 @@ export const operationMessageKey = (operationId: string) => `operation:${operati
 export const operationIdIn = (messageKey: string) => messageKey.replace(/^operation:/, '');
 
 /** Why a message is not where it was meant to be: Slack's error, and the channel that refused it or the ts that it replaces. */
-export const Detour = z.object({ code: z.string(), from: z.string().optional(), replaces: z.string().optional() });
-export type Detour = z.infer<typeof Detour>;
+export const DeliveryFallback = z.object({
+  code: z.string(),
+  from: z.string().optional(),
+  replaces: z.string().optional(),
+});
+export type DeliveryFallback = z.infer<typeof DeliveryFallback>;
 
 /** Whether a channel id is a direct conversation's, or that of a person whose conversation has yet to be opened. */
 export const isDirect = (channel: string) => /^[DUW]/.test(channel);

@@ -23,7 +23,7 @@ export type Amounts = z.infer<typeof Amounts>;
  * One amount at its three moments. An absent figure is unknown, which is never 0.
  * The customer receives a refund and pays every other part; a negative figure goes the other way.
  */
-export interface Line {
+export interface MoneyLine {
   part: Part;
   /** What Bootpay said beforehand. For an adjustment, what stood before. */
   quoted?: number;
@@ -38,7 +38,7 @@ export interface Line {
 }
 
 export interface Money {
-  lines: Line[];
+  lines: MoneyLine[];
   /** Set only when it is not won. */
   currency?: string;
   /** Set when the customer is not charged at once, or may not be. */
@@ -47,9 +47,13 @@ export interface Money {
 
 export const NO_MONEY: Money = { lines: [] };
 
-export const asQuoted = (part: Part, amount: number | undefined): Line => ({ part, quoted: amount, approved: amount });
+export const asQuoted = (part: Part, amount: number | undefined): MoneyLine => ({
+  part,
+  quoted: amount,
+  approved: amount,
+});
 
-export const figureOf = ({ confirmed, approved }: Line) => confirmed ?? approved;
+export const figureOf = ({ confirmed, approved }: MoneyLine) => confirmed ?? approved;
 
 export const lineOf = ({ lines }: Money, wanted: Part) => lines.find(({ part }) => part === wanted);
 
@@ -72,7 +76,7 @@ export function stakeOf({ lines, currency }: Money): number | undefined {
   const swings = lines.map(({ quoted, approved }) => difference(approved, quoted));
   if (currency || swings.includes(undefined)) return undefined;
   const sizesAt = (moment: 'quoted' | 'approved') => {
-    const size = (some: Line[]) => sumOf(some.map((line) => Math.abs(line[moment] ?? 0)));
+    const size = (some: MoneyLine[]) => sumOf(some.map((line) => Math.abs(line[moment] ?? 0)));
     // A refund goes the other way, and a final amount is made of the rest, so neither is added to the charges.
     const apart = lines.filter(({ part }) => part === 'refund' || part === 'final');
     return [size(lines.filter((line) => !apart.includes(line))), ...apart.map((line) => size([line]))];
@@ -80,7 +84,7 @@ export function stakeOf({ lines, currency }: Money): number | undefined {
   return Math.max(...[...sizesAt('quoted'), ...sizesAt('approved'), ...swings].map((size = 0) => Math.abs(size)));
 }
 
-export const isContradicted = ({ approved, confirmed }: Line) =>
+export const isContradicted = ({ approved, confirmed }: MoneyLine) =>
   approved !== undefined && confirmed !== undefined && approved !== confirmed;
 
 /** Lays Bootpay's figures over the approved ones. */
@@ -90,6 +94,7 @@ export function withConfirmed(money: Money, amounts: Amounts = {}): Money {
     .map((part) => asQuoted(part, 0));
   const lines = [...money.lines, ...unannounced].map((line) => ({ ...line, confirmed: amounts[line.part] }));
   // A final amount was made of the others, and does not outlive them.
-  const outdated = (line: Line) => line.part === 'final' && line.confirmed === undefined && lines.some(isContradicted);
+  const outdated = (line: MoneyLine) =>
+    line.part === 'final' && line.confirmed === undefined && lines.some(isContradicted);
   return { ...money, lines: lines.map((line) => (outdated(line) ? { ...line, approved: undefined } : line)) };
 }

@@ -36,7 +36,7 @@ export const Call = z.object({
 export type Call = z.infer<typeof Call>;
 
 /** How a subscription stood when a form opened. Forms and operations of release 0.1 have none. */
-export const Standing = z.object({
+export const Preconditions = z.object({
   status: SubscriptionStatus.optional(),
   ownerId: z.string().optional(),
   /** How many changes this desk had made to it. */
@@ -48,14 +48,17 @@ export const Standing = z.object({
   /** Its unpaid bills, as the form showed them. */
   debt: Debt.optional(),
 });
-export type Standing = z.infer<typeof Standing>;
+export type Preconditions = z.infer<typeof Preconditions>;
 
 /** What is no longer as a form showed it. */
 export const Difference = z.enum(['status', 'owner', 'amounts', 'debt', 'paid', 'decided', 'dialect']);
 export type Difference = z.infer<typeof Difference>;
 
 /** Something that was not known at either time is no difference. */
-export function differenceIn(was: Partial<Standing> | undefined, now: Partial<Standing>): Difference | undefined {
+export function differenceIn(
+  was: Partial<Preconditions> | undefined,
+  now: Partial<Preconditions>,
+): Difference | undefined {
   if (was?.status && now.status && was.status !== now.status) return 'status';
   return was?.ownerId && now.ownerId && was.ownerId !== now.ownerId ? 'owner' : undefined;
 }
@@ -99,7 +102,7 @@ export const Operation = z.object({
   state: OperationState,
   action: Action,
   subscriptionId: z.string().optional(),
-  standing: Standing.optional(),
+  standing: Preconditions.optional(),
   series: Series.optional(),
   /** It needs a second approver only because of `standing.givenAlone`. */
   tipsTheLimit: z.boolean().optional(),

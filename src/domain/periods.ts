@@ -5,7 +5,7 @@ import { startOfMonth } from 'date-fns/startOfMonth';
 import { startOfQuarter } from 'date-fns/startOfQuarter';
 import { startOfYear } from 'date-fns/startOfYear';
 import { type DateProblem, monthNamed, type Period, readDate } from './dates.js';
-import { plainLine, type Reading, read, unreadable } from './text.js';
+import { type ParseResult, plainLine, read, unreadable } from './text.js';
 import { dateOf, shiftDate } from './time.js';
 
 export const EARLIEST_DATE = '2000-01-01';
@@ -80,7 +80,7 @@ function calendarPeriod(word: string, today: string): Period | undefined {
   return monthsFrom(!year && first > today ? monthsOn(first, -12) : first, month ? 1 : 3);
 }
 
-function singlePeriod(text: string, today: string, whole: boolean): Reading<Period, DateProblem> {
+function singlePeriod(text: string, today: string, whole: boolean): ParseResult<Period, DateProblem> {
   const word = text.replaceAll(' ', '');
   const named = relativePeriod(word, today, whole) ?? calendarPeriod(word, today);
   if (named) return read(named);
@@ -89,7 +89,7 @@ function singlePeriod(text: string, today: string, whole: boolean): Reading<Peri
 }
 
 /** An end with no year or month takes them from the start: 12/1~12/20, 12월 1일~20일, 11월~1월. */
-function endOf(text: string, first: string, today: string): Reading<Period, DateProblem> {
+function endOf(text: string, first: string, today: string): ParseResult<Period, DateProblem> {
   if (/^\d{1,2}일?$/.test(text)) return singlePeriod(first.slice(0, 8) + text, today, false);
   const date = /^\d{1,2} ?[-./월] ?\d{1,2} ?[.일]?$/.test(text) && readDate(text, first);
   if (date) return date.ok ? read({ first: date.value, last: date.value }) : date;
@@ -103,7 +103,7 @@ export function readPeriod(
   typed: string,
   today: string,
   { whole = false } = {},
-): Reading<Period, DateProblem | 'backwards'> {
+): ParseResult<Period, DateProblem | 'backwards'> {
   const line = plainLine(typed).toLowerCase();
   const [, before, ...ends] = ONLY_AN_END.exec(line) ?? [];
   const until = ends.length > 0 ? singlePeriod(ends.join(''), today, whole) : undefined;

@@ -1,11 +1,11 @@
-import type { Line, Money, Part } from './money.js';
+import type { Money, MoneyLine, Part } from './money.js';
 import { type Amounts, asQuoted } from './money.js';
 import type { Request } from './request.js';
 import { type Terms, termsOf } from './request.js';
 import { type Settlement, sameSettlement, settlementLines, settlementOf } from './settlement.js';
 
-function linesOf({ kind, price, taxFree, setupFee, fee }: Terms): Line[] {
-  const priced = (part: Part): Line => ({ ...asQuoted(part, price), taxFree });
+function linesOf({ kind, price, taxFree, setupFee, fee }: Terms): MoneyLine[] {
+  const priced = (part: Part): MoneyLine => ({ ...asQuoted(part, price), taxFree });
   const anyFee = fee ? [asQuoted('fee', fee)] : [];
   switch (kind) {
     case 'signup':

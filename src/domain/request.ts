@@ -113,7 +113,7 @@ export const isRepriced = (before: Terms, after: Terms) =>
 /** Release 0.1 read fewer amounts, so what it left behind is not made stale by merely learning the rest. */
 export const onlyGainedTerms = (before: Terms, after: Terms) => !isRepriced(before, after) && !after.currency;
 
-export const standingOfRequest = ({ subscriptionStatus, ownerId }: Request) => ({
+export const preconditionsOfRequest = ({ subscriptionStatus, ownerId }: Request) => ({
   status: subscriptionStatus,
   ownerId,
 });
@@ -165,7 +165,7 @@ export const withoutPersonalDetails = (request: Request): Request => ({
   adminComment: undefined,
 });
 
-export const endsContract = (kind: string) => kind === 'termination' || kind === 'buyout';
+export const endsSubscription = (kind: string) => kind === 'termination' || kind === 'buyout';
 
 /**
  * Notes whether a request to end a contract came too late. Its decision has to be dated after the end was seen, because a
@@ -177,7 +177,7 @@ export function withEndingNoted(
   now: number,
   endedAt = Number.POSITIVE_INFINITY,
 ): Request {
-  if (!endsContract(fresh.kind)) return fresh;
+  if (!endsSubscription(fresh.kind)) return fresh;
   const isSeenEnded = isOpen(fresh.status) && hasEnded(fresh.subscriptionStatus);
   const contractEndedBy = stored.contractEndedBy ?? (isSeenEnded ? now : undefined);
   const isLate =
@@ -187,7 +187,7 @@ export function withEndingNoted(
 }
 
 /** Bootpay may cancel a subscription's unpaid bills when the contract ends or changes hands. */
-export const cancelsDebt = (kind: string) => endsContract(kind) || kind === 'transfer' || kind === 'unknown';
+export const cancelsDebt = (kind: string) => endsSubscription(kind) || kind === 'transfer' || kind === 'unknown';
 
 /** True unless the request waits or was plainly turned down. Bootpay lists a rejected sign-up as ended, with no cycle begun. */
 export const mayBeApproved = ({ status, source, cycle, subscriptionStatus }: Request) =>

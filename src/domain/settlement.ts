@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Line } from './money.js';
+import type { MoneyLine } from './money.js';
 import { difference } from './money.js';
 /** The three amounts of a termination. A negative final amount is one that the customer receives. */
 export const Settlement = z.object({
@@ -32,7 +32,7 @@ export function finalFor(quote: Settlement, entered: Settlement): number | undef
   return isWhole(quote) && quote.final === difference(quote.fee, quote.refund) ? difference(fee, refund) : undefined;
 }
 
-export function settlementLines(quote: Settlement, approved: Settlement): Line[] {
+export function settlementLines(quote: Settlement, approved: Settlement): MoneyLine[] {
   return SETTLEMENT_PARTS.map((part) => ({ part, quoted: quote[part], approved: approved[part] }));
 }
 

@@ -1,5 +1,5 @@
 /** The result of reading something a person typed. */
-export type Reading<Value, Problem> = { ok: true; value: Value } | { ok: false; problem: Problem };
+export type ParseResult<Value, Problem> = { ok: true; value: Value } | { ok: false; problem: Problem };
 export const read = <Value>(value: Value) => ({ ok: true, value }) as const;
 export const unreadable = <const Problem>(problem: Problem) => ({ ok: false, problem }) as const;
 
@@ -26,7 +26,7 @@ export const unwrap = (text: string) => text.replace(/^[`*~"'“”‘’]+|[`*~
 /** Safe as one URL path segment: it cannot be `.` or `..`, and has no separator. */
 export const isId = (text: string) => /^[A-Za-z0-9][\w.-]{0,99}$/.test(text);
 
-export function readId(typed: string): Reading<string, 'id'> {
+export function readId(typed: string): ParseResult<string, 'id'> {
   const id = unwrap(plainLine(typed));
   return isId(id) ? read(id) : unreadable('id');
 }

@@ -1,4 +1,4 @@
-import { plainLine, type Reading, read, unreadable } from './text.js';
+import { type ParseResult, plainLine, read, unreadable } from './text.js';
 
 export const MAX_WON = 1_000_000_000;
 export type AmountProblem = 'not_a_number' | 'ambiguous' | 'decimal_point' | 'negative' | 'too_large';
@@ -8,7 +8,7 @@ const UNITS = new Map(Object.entries({ 천: 1e3, 만: 1e4, 억: 1e8 }));
 const SMALL = /^(?:(\d?)(천))?(?:(\d?)(백))?(?:(\d?)(십))?(\d*)$/;
 
 /** Reads won as Koreans write it. Anything with two possible values is refused. */
-export function readAmount(typed: string): Reading<number, AmountProblem> {
+export function readAmount(typed: string): ParseResult<number, AmountProblem> {
   const text = plainLine(typed)
     .toLowerCase()
     // The won key of a Korean keyboard types a backslash on Windows.

@@ -51,7 +51,7 @@ async function route(desk: Desk, routes: Routes, request: IncomingMessage, respo
   ) {
     if (!(await fitsLimit(request))) return tooLarge(response);
     // The payload is undocumented and unsigned, so it is only a hint to look.
-    desk.wake('sweep');
+    desk.wake('poll');
     desk.wake('bills');
     return send(response, 200, { success: true });
   }

@@ -20,9 +20,9 @@ async function fromDatabase<Value>(reading: Promise<Value>): Promise<Value | und
 
 export async function readiness(desk: Desk, probes: Probes) {
   const [health, outdated] = await Promise.all([fromDatabase(healthOf(desk)), fromDatabase(desk.isOutdated())]);
-  const { troubles = {}, sweptAt } = health ?? {};
+  const { incidents = {}, sweptAt } = health ?? {};
   const now = desk.clock.now();
-  const { posting } = troubles;
+  const { posting } = incidents;
   const refused = posting && (isRejection(posting.failure) || now - posting.since >= MINUTE);
   const checks = {
     database: health !== undefined,
@@ -30,7 +30,7 @@ export async function readiness(desk: Desk, probes: Probes) {
     slack: probes.slackIsUp() && !refused,
     sweep: health?.current === true,
   };
-  const causes = Object.entries(troubles).map(([source, { failure, missing, since }]) => [
+  const causes = Object.entries(incidents).map(([source, { failure, missing, since }]) => [
     source,
     { cause: failure.code ?? failure.kind, missing, since: new Date(since).toISOString() },
   ]);
@@ -39,7 +39,7 @@ export async function readiness(desk: Desk, probes: Probes) {
     ...checks,
     sweepAgeSeconds: sweptAt === undefined ? null : Math.round((now - sweptAt) / 1000),
     leader: probes.isLeader(),
-    ...Object.fromEntries(Source.options.map((source) => [source, health !== undefined && !troubles[source]])),
+    ...Object.fromEntries(Source.options.map((source) => [source, health !== undefined && !incidents[source]])),
     socket: probes.slackIsUp(),
     troubles: Object.fromEntries(causes),
   };

@@ -4,9 +4,9 @@ import { type Finding, ok, wrongValue } from '../doctor/finding.js';
 import { bootpayOptionsOf, readSettings } from '../settings/config.js';
 import { Settings } from '../settings/schema.js';
 import { withValues } from '../settings/values.js';
-import type { Draft } from './draft.js';
+import type { SettingsDraft } from './draft.js';
 import { ask, holds } from './prompts.js';
-import { faultOfSecret } from './slack-tokens.js';
+import { problemWithSecret } from './slack-tokens.js';
 
 const NAMES = ['BOOTPAY_CLIENT_KEY', 'BOOTPAY_SECRET_KEY'] as const;
 type Name = (typeof NAMES)[number];
@@ -21,7 +21,7 @@ const Connection = Settings.pick({
 });
 
 /** Bootpay takes or refuses the two together. Returns them the right way round, if they are to be kept. */
-async function tried(draft: Draft, given: Keys): Promise<Keys | undefined> {
+async function tried(draft: SettingsDraft, given: Keys): Promise<Keys | undefined> {
   const { init, doctor } = draft.t;
   let keys = given;
   const options = {
@@ -39,18 +39,18 @@ async function tried(draft: Draft, given: Keys): Promise<Keys | undefined> {
   return (await holds(check, draft.t)) ? keys : undefined;
 }
 
-export async function settleBootpayKeys(draft: Draft): Promise<void> {
+export async function settleBootpayKeys(draft: SettingsDraft): Promise<void> {
   const { t } = draft;
-  const faultOf = (name: Name, value: string) => faultOfSecret(draft, name, value);
+  const problemWith = (name: Name, value: string) => problemWithSecret(draft, name, value);
   const keys: Keys = { BOOTPAY_CLIENT_KEY: draft.value(NAMES[0]), BOOTPAY_SECRET_KEY: draft.value(NAMES[1]) };
-  let wanted: readonly Name[] = NAMES.filter((name) => faultOf(name, keys[name]));
+  let wanted: readonly Name[] = NAMES.filter((name) => problemWith(name, keys[name]));
   for (; ; wanted = NAMES) {
     if (wanted.length > 0) log.step(t.init.howToGet.bootpay);
     for (const name of wanted) {
       const isRepeat = (value: string) => name === NAMES[1] && value !== '' && value === keys[NAMES[0]];
       keys[name] = await ask(
         t.init.ask[name],
-        (value) => (isRepeat(value) ? t.init.sameKeyTwice : faultOf(name, value)),
+        (value) => (isRepeat(value) ? t.init.sameKeyTwice : problemWith(name, value)),
         { hidden: true },
       );
     }

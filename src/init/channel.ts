@@ -2,22 +2,22 @@ import { log } from '@clack/prompts';
 import type { Bot } from '../doctor/slack-app.js';
 import { examineChannel } from '../doctor/workspace.js';
 import { channelsOf, listed } from './directory.js';
-import type { Draft } from './draft.js';
+import type { SettingsDraft } from './draft.js';
 import { pick } from './picker.js';
 import { ask, holds } from './prompts.js';
 
-function askForId(draft: Draft) {
+function askForId(draft: SettingsDraft) {
   const { init, settings } = draft.t;
   log.step(settings.findIt(settings.where.SLACK_CHANNEL_ID));
-  return ask(init.ask.SLACK_CHANNEL_ID, (value) => draft.faultOf('SLACK_CHANNEL_ID', value));
+  return ask(init.ask.SLACK_CHANNEL_ID, (value) => draft.problemWith('SLACK_CHANNEL_ID', value));
 }
 
-export async function settleChannel(draft: Draft, bot?: Bot): Promise<void> {
+export async function settleChannel(draft: SettingsDraft, bot?: Bot): Promise<void> {
   const { t } = draft;
   const works = async (id: string) => !bot || holds(async () => [await examineChannel(bot, id)], t);
-  const [present, fault] = [draft.value('SLACK_CHANNEL_ID'), draft.faultOf('SLACK_CHANNEL_ID')];
-  if (present && fault) log.error(fault);
-  if (!fault && (await works(present))) return;
+  const [present, problem] = [draft.value('SLACK_CHANNEL_ID'), draft.problemWith('SLACK_CHANNEL_ID')];
+  if (present && problem) log.error(problem);
+  if (!problem && (await works(present))) return;
   log.step(t.init.inviteFirst);
   for (;;) {
     const channels = await listed(bot, channelsOf);

@@ -2,7 +2,7 @@ import { log } from '@clack/prompts';
 import type { Bot } from '../doctor/slack-app.js';
 import { tidy } from '../domain/text.js';
 import { errorName } from '../slack/api.js';
-import { insisting } from '../slack/delivery/insist.js';
+import { withRetries } from '../slack/delivery/retry.js';
 import type { Choice } from './picker.js';
 import { choose, waitingFor } from './prompts.js';
 
@@ -16,7 +16,7 @@ async function everyPage<Page extends { response_metadata?: { next_cursor?: stri
   const pages: Page[] = [];
   let cursor: string | undefined;
   do {
-    const page = await insisting(() => read({ cursor, limit: 999 }));
+    const page = await withRetries(() => read({ cursor, limit: 999 }));
     pages.push(page);
     cursor = page.response_metadata?.next_cursor;
   } while (cursor);

@@ -2,14 +2,14 @@ import { log } from '@clack/prompts';
 import type { TerminalWords } from '../i18n/terminal.js';
 import { createNetwork } from '../runtime/network.js';
 import { UserError } from '../runtime/user-error.js';
-import { faultsIn, readSettings } from '../settings/config.js';
+import { readSettings, settingProblems } from '../settings/config.js';
 import { editEnvFile, withSetting } from '../settings/env-edit.js';
 import { ENV_FILE, linesOf, loadEnv, overridden, readIfPresent } from '../settings/env-file.js';
 import { type Env, Settings } from '../settings/schema.js';
 import { secretFileOf, settingText, unquoted, withValues } from '../settings/values.js';
 
 /** The settings as they stand while `init` asks. Each answer is on disk before the next question. */
-export class Draft {
+export class SettingsDraft {
   readonly env: Env = loadEnv();
 
   /** The file lacks DRY_RUN, and the desk is not live. */
@@ -25,7 +25,7 @@ export class Draft {
   /** It is the file that gets edited, so a bad value in the environment must not cost the one that it hides. */
   preferFile(names: string[]): void {
     for (const [name, value] of Object.entries(overridden())) {
-      if (!names.includes(name) && !this.faultOf(name)) continue;
+      if (!names.includes(name) && !this.problemWith(name)) continue;
       log.warn(this.t.init.environmentWins(name));
       this.env[name] = value;
     }
@@ -49,9 +49,9 @@ export class Draft {
   }
 
   /** What is wrong with the setting's form, were it given this value. */
-  faultOf(name: string, value = this.value(name)): string | undefined {
-    return faultsIn(withValues(this.env, { [name]: value }))
-      .find((fault) => fault.name === name)
+  problemWith(name: string, value = this.value(name)): string | undefined {
+    return settingProblems(withValues(this.env, { [name]: value }))
+      .find((problem) => problem.name === name)
       ?.text(this.t);
   }
 

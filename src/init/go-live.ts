@@ -1,9 +1,9 @@
 import { log } from '@clack/prompts';
-import type { Draft } from './draft.js';
+import type { SettingsDraft } from './draft.js';
 import { choose } from './prompts.js';
 
 /** Offers to leave dry run, and returns whether that was done. */
-export async function offerToGoLive(draft: Draft, hasRun: boolean): Promise<boolean> {
+export async function offerToGoLive(draft: SettingsDraft, hasRun: boolean): Promise<boolean> {
   const { init } = draft.t;
   if (draft.isInEnvironment('DRY_RUN')) {
     log.warn(init.environmentWins('DRY_RUN'));

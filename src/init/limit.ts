@@ -4,7 +4,7 @@ import type { Bot } from '../doctor/slack-app.js';
 import { examinePeople } from '../doctor/workspace.js';
 import { formatNumber } from '../domain/won.js';
 import { Settings } from '../settings/schema.js';
-import type { Draft } from './draft.js';
+import type { SettingsDraft } from './draft.js';
 import { entriesOf, type PeoplePicker } from './people.js';
 import { ask, choose, waitingFor } from './prompts.js';
 
@@ -14,7 +14,7 @@ export const SUGGESTED_LIMIT = 300_000;
 const amountOf = (value: string) => Settings.shape[LIMIT].safeParse(value).data;
 
 /** Whether two different people can approve. Undefined when that depends on a group that Slack did not list. */
-async function hasTwoApprovers(draft: Draft, bot?: Bot): Promise<boolean | undefined> {
+async function hasTwoApprovers(draft: SettingsDraft, bot?: Bot): Promise<boolean | undefined> {
   const ids = entriesOf(draft, 'APPROVERS');
   const groups = ids.filter(isGroup);
   const people = new Set(ids.filter((id) => !isGroup(id)));
@@ -26,14 +26,14 @@ async function hasTwoApprovers(draft: Draft, bot?: Bot): Promise<boolean | undef
 }
 
 /** An empty line records "no limit" where there was none: `off` would override a limit that is later written above it. */
-function saveNoLimit(draft: Draft): void {
+function saveNoLimit(draft: SettingsDraft): void {
   if (amountOf(draft.value(LIMIT)) !== undefined) draft.save({ [LIMIT]: 'off' });
   else if (!draft.hasLineFor(LIMIT)) draft.save({ [LIMIT]: '' });
 }
 
 /** Leaves no limit that a lone approver could never meet. With `offer`, it also asks for the amount. */
 export async function settleLimit(
-  draft: Draft,
+  draft: SettingsDraft,
   people: PeoplePicker,
   bot: Bot | undefined,
   offer?: { suggested?: number },
@@ -55,7 +55,7 @@ export async function settleLimit(
   if (!offer) return;
   const usual = present ?? offer.suggested;
   const question = init.askLimit(usual === undefined ? undefined : formatNumber(usual));
-  const typed = await ask(question, (value) => draft.faultOf(LIMIT, value));
+  const typed = await ask(question, (value) => draft.problemWith(LIMIT, value));
   const amount = typed ? amountOf(typed) : usual;
   if (amount === undefined) saveNoLimit(draft);
   else if (amount !== present) draft.save({ [LIMIT]: `${amount}` });

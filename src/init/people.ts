@@ -3,14 +3,14 @@ import type { Bot } from '../doctor/slack-app.js';
 import { examinePeople } from '../doctor/workspace.js';
 import { Settings } from '../settings/schema.js';
 import { listed, peopleOf } from './directory.js';
-import type { Draft } from './draft.js';
+import type { SettingsDraft } from './draft.js';
 import { type Choice, pick } from './picker.js';
 import { ask, tell, waitingFor } from './prompts.js';
 
 export const PEOPLE_LISTS = ['APPROVERS', 'PROPOSERS', 'VIEWERS', 'ESCALATE_TO'] as const;
 export type PeopleList = (typeof PEOPLE_LISTS)[number];
 
-export const entriesOf = (draft: Draft, name: PeopleList) =>
+export const entriesOf = (draft: SettingsDraft, name: PeopleList) =>
   draft
     .value(name)
     .split(/[,;\s]+/)
@@ -22,14 +22,14 @@ export class PeoplePicker {
   private directory?: Promise<Choice[] | undefined>;
 
   constructor(
-    private readonly draft: Draft,
+    private readonly draft: SettingsDraft,
     private readonly bot?: Bot,
   ) {}
 
   /** Asks about a list that is missing or broken. With `evenIfRight`, it asks about a sound one too. */
   async settle(name: PeopleList, { evenIfRight = false } = {}): Promise<void> {
     const kept = await this.soundEntries(name);
-    const isRight = kept.length === entriesOf(this.draft, name).length && !this.draft.faultOf(name);
+    const isRight = kept.length === entriesOf(this.draft, name).length && !this.draft.problemWith(name);
     if (isRight && !evenIfRight) return;
     const ids = await this.pickFrom(name, kept);
     if (ids !== this.draft.value(name) || !this.draft.hasLineFor(name)) this.draft.save({ [name]: ids });
@@ -72,7 +72,7 @@ export class PeoplePicker {
       if (interim !== draft.value(name)) draft.save({ [name]: interim });
     }
     log.step(settings.findIt(settings.where.APPROVERS));
-    return ask(init.ask[name], (value) => draft.faultOf(name, value), { present: chosen.join(',') });
+    return ask(init.ask[name], (value) => draft.problemWith(name, value), { present: chosen.join(',') });
   }
 
   /** Enter alone takes the first of these, so the first never adds or removes anyone. */

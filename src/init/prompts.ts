@@ -26,10 +26,10 @@ interface Question {
 
 export async function ask(
   message: string,
-  faultOf: (value: string) => string | undefined,
+  problemWith: (value: string) => string | undefined,
   { hidden, present }: Question = {},
 ) {
-  const validate = (answer?: string) => faultOf(bare(answer));
+  const validate = (answer?: string) => problemWith(bare(answer));
   const prompt = hidden
     ? password({ message, validate, clearOnError: true })
     : text({ message, validate, initialValue: present });

@@ -3,7 +3,7 @@ import { stringify } from 'yaml';
 import { type Bot, examineBot, examineSocket } from '../doctor/slack-app.js';
 import type { TerminalWords } from '../i18n/terminal.js';
 import { manifestFor } from '../slack/manifest.js';
-import type { Draft } from './draft.js';
+import type { SettingsDraft } from './draft.js';
 import { ask, holds } from './prompts.js';
 
 type Token = 'SLACK_BOT_TOKEN' | 'SLACK_APP_TOKEN';
@@ -17,12 +17,12 @@ const LOOKS_LIKE: [keyof TerminalWords['init']['pasted'], RegExp][] = [
 const kindOf = (value: string) => LOOKS_LIKE.find(([, pattern]) => pattern.test(value))?.[0];
 
 /** What is wrong with a token or key on the face of it. It is typed unseen, so this says what was really pasted. */
-export function faultOfSecret(draft: Draft, name: string, value: string): string | undefined {
+export function problemWithSecret(draft: SettingsDraft, name: string, value: string): string | undefined {
   const { init } = draft.t;
   if (!value) return init.required;
   if (/\p{Script=Hangul}/u.test(value)) return init.hasHangul;
   const kind = kindOf(value);
-  return kind && kind !== name ? init.pasted[kind] : draft.faultOf(name, value);
+  return kind && kind !== name ? init.pasted[kind] : draft.problemWith(name, value);
 }
 
 /** Without the prompts' margin, so that both can be copied as they stand. */
@@ -35,21 +35,21 @@ function showHowToCreate({ init }: TerminalWords): void {
   log.step(init.linkIsAbove);
 }
 
-async function settle(draft: Draft, name: Token, check: (token: string) => Promise<boolean>): Promise<void> {
+async function settle(draft: SettingsDraft, name: Token, check: (token: string) => Promise<boolean>): Promise<void> {
   const { t } = draft;
-  const faultOf = (value: string) => faultOfSecret(draft, name, value);
+  const problemWith = (value: string) => problemWithSecret(draft, name, value);
   const present = draft.value(name);
-  const fault = present && faultOf(present);
-  if (fault) log.error(`${name}: ${fault}`);
+  const problem = present && problemWith(present);
+  if (problem) log.error(`${name}: ${problem}`);
   else if (present && (await check(present))) return;
   log.step(t.init.howToGet[name]);
   for (;;) {
-    const token = await ask(t.init.ask[name], faultOf, { hidden: true });
+    const token = await ask(t.init.ask[name], problemWith, { hidden: true });
     if (await check(token)) return draft.save({ [name]: token });
   }
 }
 
-function putRightIfSwapped(draft: Draft): void {
+function putRightIfSwapped(draft: SettingsDraft): void {
   const [inBots, inApps] = [draft.value('SLACK_BOT_TOKEN'), draft.value('SLACK_APP_TOKEN')];
   const fitsApps = !inBots || kindOf(inBots) === 'SLACK_APP_TOKEN';
   const fitsBots = !inApps || kindOf(inApps) === 'SLACK_BOT_TOKEN';
@@ -59,7 +59,7 @@ function putRightIfSwapped(draft: Draft): void {
 }
 
 /** Undefined when the token was kept unchecked. */
-export async function settleSlackTokens(draft: Draft): Promise<Bot | undefined> {
+export async function settleSlackTokens(draft: SettingsDraft): Promise<Bot | undefined> {
   const { t, route } = draft;
   putRightIfSwapped(draft);
   const [botToken, appToken] = [draft.value('SLACK_BOT_TOKEN'), draft.value('SLACK_APP_TOKEN')];

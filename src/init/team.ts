@@ -1,5 +1,5 @@
 import type { Bot } from '../doctor/slack-app.js';
-import type { Draft } from './draft.js';
+import type { SettingsDraft } from './draft.js';
 import { LIMIT, SUGGESTED_LIMIT, settleLimit } from './limit.js';
 import type { PeoplePicker } from './people.js';
 
@@ -8,7 +8,7 @@ import type { PeoplePicker } from './people.js';
  * An answer leaves a line in `.env`, even an empty one, so an interrupted run goes on where it stopped.
  * Returns whether anything was offered.
  */
-export async function settleTeam(draft: Draft, people: PeoplePicker, bot: Bot | undefined, change: boolean) {
+export async function settleTeam(draft: SettingsDraft, people: PeoplePicker, bot: Bot | undefined, change: boolean) {
   const isNew = (name: string) => draft.isDryRun && !draft.hasLineFor(name) && !draft.value(name);
   const limitIsNew = isNew(LIMIT);
   // `.env.example` has empty lines for the lists and none for the limit, so those lines are no answer until the limit has one.

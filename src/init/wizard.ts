@@ -3,18 +3,18 @@ import type { Locale } from '../i18n/index.js';
 import { terminalWords } from '../i18n/terminal.js';
 import { silentLogger } from '../runtime/logger.js';
 import { UserError } from '../runtime/user-error.js';
-import { faultsIn, readSettings } from '../settings/config.js';
+import { readSettings, settingProblems } from '../settings/config.js';
 import { makePrivate } from '../settings/env-edit.js';
 import { ENV_FILE, loadEnv } from '../settings/env-file.js';
 import { SAFEGUARDS } from '../settings/env-lines.js';
-import { isGarbled } from '../settings/faults.js';
+import { isGarbled } from '../settings/problems.js';
 import { type Env, SECRET_SETTINGS, Settings } from '../settings/schema.js';
 import { settingText, unquoted } from '../settings/values.js';
 import { inspectStore } from '../store/database.js';
-import { lastRun } from '../store/marks.js';
+import { lastRun } from '../store/key-values.js';
 import { settleBootpayKeys } from './bootpay-keys.js';
 import { settleChannel } from './channel.js';
-import { Draft } from './draft.js';
+import { SettingsDraft } from './draft.js';
 import { PEOPLE_LISTS, PeoplePicker } from './people.js';
 import { answerTo, ask } from './prompts.js';
 import { settleSlackTokens } from './slack-tokens.js';
@@ -54,15 +54,15 @@ function askLanguage(): Promise<Locale> {
 }
 
 /** Before the essentials, since the proxy and the addresses are among them. */
-async function settleOtherSettings(draft: Draft): Promise<void> {
+async function settleOtherSettings(draft: SettingsDraft): Promise<void> {
   const { init } = draft.t;
-  for (const name of new Set(faultsIn(draft.env).map((fault) => fault.name))) {
-    const fault = draft.faultOf(name);
-    if (!fault || HAVE_OWN_STEPS.includes(name)) continue;
-    log.error(fault);
+  for (const name of new Set(settingProblems(draft.env).map((problem) => problem.name))) {
+    const problem = draft.problemWith(name);
+    if (!problem || HAVE_OWN_STEPS.includes(name)) continue;
+    log.error(problem);
     const isSafeguard = SAFEGUARDS.includes(name);
-    const faultOf = (value: string) => (isSafeguard && !value ? init.required : draft.faultOf(name, value));
-    const value = await ask(isSafeguard ? name : init.orDefault(name), faultOf, {
+    const problemWith = (value: string) => (isSafeguard && !value ? init.required : draft.problemWith(name, value));
+    const value = await ask(isSafeguard ? name : init.orDefault(name), problemWith, {
       hidden: MAY_HOLD_A_SECRET.test(name),
       present: isGarbled(draft.value(name)) ? undefined : draft.value(name),
     });
@@ -85,14 +85,14 @@ export async function askForSettings({ locale: wanted, team = false }: Wishes, s
   const run = await lastRunOf(env);
   // A desk that is live must not fall back into a dry run over a new token, nor change its language.
   const live = run?.dryRun === false ? run : undefined;
-  const isIncomplete = faultsIn(env).some(({ name }) => ESSENTIALS.includes(name));
+  const isIncomplete = settingProblems(env).some(({ name }) => ESSENTIALS.includes(name));
   const set = Settings.shape.LOCALE.safeParse(unquoted(env.LOCALE)).data;
   intro('subsdesk init');
   const isOpen = live?.locale !== 'en' && (isIncomplete || wanted !== undefined);
   const asks = !set && (isOpen || Boolean(unquoted(env.LOCALE)));
   const locale = wanted ?? set ?? (asks ? await askLanguage() : 'en');
   spoken(locale);
-  const draft = new Draft(terminalWords[locale], { isLive: live !== undefined, isIncomplete });
+  const draft = new SettingsDraft(terminalWords[locale], { isLive: live !== undefined, isIncomplete });
   const wasDryRun = draft.isDryRun;
   const privacy = makePrivate(ENV_FILE);
   if (privacy) log.warn(draft.t.init[privacy]);

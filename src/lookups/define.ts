@@ -2,15 +2,15 @@ import type { Writable } from 'node:stream';
 import type { z } from 'zod';
 import type { Right } from '../desk/access.js';
 import type { Desk } from '../desk/context.js';
-import type { ExportOrder } from '../desk/records/export.js';
+import type { ExportOptions } from '../desk/records/export.js';
 import type { Period } from '../domain/dates.js';
 import { withoutContacts } from '../domain/mask.js';
 import type { AnyQuery, Query as LinkedQuery } from '../domain/query.js';
-import type { Command, Entry } from '../slack/parser/entry.js';
+import type { Command, CommandDefinition } from '../slack/parser/command-definition.js';
 import type { Miss } from '../slack/views/customers.js';
 import type { Rights } from '../slack/views/subscriptions.js';
 import type { Db } from '../store/schema.js';
-import type { Block, Drawing, Maybe } from '../ui/blocks.js';
+import type { Block, Maybe, RenderedMessage } from '../ui/blocks.js';
 import type { Ui } from '../ui/format.js';
 import type { Text } from '../ui/markup.js';
 
@@ -24,7 +24,7 @@ export interface ListFile {
   isExact: boolean;
   period?: Period;
   /** Resolves with the number of rows. */
-  write(db: Db, what: string, order: ExportOrder, target: Writable): Promise<number>;
+  write(db: Db, what: string, order: ExportOptions, target: Writable): Promise<number>;
 }
 
 /** A loaded screen of any lookup. */
@@ -43,20 +43,20 @@ export interface Answer {
   miss?: Miss;
   /** Set for a list: how it was understood, and whose it is. */
   list?: { heading(ui: Ui): Text; customerId?: string };
-  draw(ui: Ui, rights: Rights): Drawing;
+  draw(ui: Ui, rights: Rights): RenderedMessage;
   file?(ui: Ui): ListFile;
 }
 
 /** What `load` returns in place of its own data: another query to run, or a finished answer such as a question. */
-export class Detour {
+export class Redirect {
   constructor(readonly to: { query: AnyQuery; ignored?: string } | Answer) {}
 }
 
-export const detourTo = (query: LinkedQuery, ignored?: string) => new Detour({ query, ignored });
+export const redirectTo = (query: LinkedQuery, ignored?: string) => new Redirect({ query, ignored });
 
 /** How one kind of data is shown. */
 export interface Screen<Data> {
-  view(ui: Ui, data: Data, rights: Rights): Drawing;
+  view(ui: Ui, data: Data, rights: Rights): RenderedMessage;
   /** Everyone whose data the view shows. Each is written to the access log. */
   customers(data: Data): (string | undefined)[];
   isHit?(data: Data): boolean;
@@ -87,7 +87,7 @@ export interface Declaration<Query extends AnyQuery> {
   /** Its `type` names the lookup. Buttons carry the query as JSON, so a released shape never changes. */
   query: z.ZodType<Query> & { shape: { type: { value: string } } };
   /** Without one, it is reached only by buttons and by other lookups. */
-  command?: Entry;
+  command?: CommandDefinition;
   /** `view` unless it says otherwise. */
   right?: Right;
 }
@@ -95,16 +95,16 @@ export interface Declaration<Query extends AnyQuery> {
 export interface Lookup {
   type: string;
   query: z.ZodType<AnyQuery>;
-  command?: Entry;
+  command?: CommandDefinition;
   right: Right;
   /** `reader` is the Slack id of the person who asks. Throws `BootpayError`. */
-  answer(desk: Desk, query: AnyQuery, reader: string): Promise<Answer | Detour>;
+  answer(desk: Desk, query: AnyQuery, reader: string): Promise<Answer | Redirect>;
 }
 
 /** The table holds every lookup under one type, so each parses a query back into its own shape. */
 export const declared = <Query extends AnyQuery>(
   { query, command, right = 'view' }: Declaration<Query>,
-  answer: (desk: Desk, query: Query, type: string, reader: string) => Promise<Answer | Detour>,
+  answer: (desk: Desk, query: Query, type: string, reader: string) => Promise<Answer | Redirect>,
 ): Lookup => ({
   type: query.shape.type.value,
   query,
@@ -115,11 +115,12 @@ export const declared = <Query extends AnyQuery>(
 
 /** A lookup that shows one page. A list is declared with `listLookup`. */
 export const pageLookup = <Query extends AnyQuery, Data extends Loaded>(
-  spec: Declaration<Query> & Screen<Data> & { load(desk: Desk, query: Query, reader: string): Promise<Data | Detour> },
+  spec: Declaration<Query> &
+    Screen<Data> & { load(desk: Desk, query: Query, reader: string): Promise<Data | Redirect> },
 ): Lookup =>
   declared(spec, async (desk, query, type, reader) => {
     const data = await spec.load(desk, query, reader);
-    return data instanceof Detour ? data : answerOf(type, spec, data);
+    return data instanceof Redirect ? data : answerOf(type, spec, data);
   });
 
 /** For a command's `read`. */

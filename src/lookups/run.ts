@@ -3,7 +3,7 @@ import type { Right } from '../desk/access.js';
 import type { Desk } from '../desk/context.js';
 import { failureOf } from '../domain/failure.js';
 import type { AnyQuery } from '../domain/query.js';
-import { type Answer, Detour } from './define.js';
+import { type Answer, Redirect } from './define.js';
 import { LOOKUPS } from './index.js';
 import { failed } from './shared/misses.js';
 
@@ -29,7 +29,7 @@ export async function lookUp(desk: Desk, query: AnyQuery, reader: string): Promi
   const outcome = await lookupFor(query)
     .answer(desk, query, reader)
     .catch((error) => failed(query, failureOf(error)));
-  if (!(outcome instanceof Detour)) return outcome;
+  if (!(outcome instanceof Redirect)) return outcome;
   if ('draw' in outcome.to) return outcome.to;
   const answer = await lookUp(desk, outcome.to.query, reader);
   return { ...answer, ignored: answer.ignored ?? outcome.to.ignored };

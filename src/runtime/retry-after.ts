@@ -16,7 +16,7 @@ const limited = (wait: number) =>
   Response.json({ ok: false }, { status: 429, headers: { 'retry-after': `${Math.ceil(wait / SECOND)}` } });
 
 /** After a `Retry-After`, calls in the same lane are answered with a 429 here until it has passed, and none leaves. */
-export function heedingRetryAfter(
+export function respectingRetryAfter(
   fetch: Fetch,
   clock: Clock,
   laneOf: (call: { method: string; path: string; body: unknown }) => string,

@@ -1,27 +1,27 @@
 import type { z } from 'zod';
 import type { DeskSettings } from '../desk/context.js';
 import { DAY, HOUR, SECOND } from '../domain/time.js';
+import { HOLIDAYS, keepsHolidays } from './holidays.js';
 import {
-  type Fault,
-  faultOf,
   garbledValues,
   misspeltSafeguards,
+  problemWith,
+  type SettingProblem,
   SettingsError,
-  slackTransportFaults,
-} from './faults.js';
-import { HOLIDAYS, keepsHolidays } from './holidays.js';
+  slackTransportProblems,
+} from './problems.js';
 import { type Config, type Env, Settings } from './schema.js';
 import { settingText } from './values.js';
 
 export const readConfig = (env: Env): Config =>
-  readSettings(Settings, env, (values) => [...slackTransportFaults(values), ...misspeltSafeguards(env, values)]);
+  readSettings(Settings, env, (values) => [...slackTransportProblems(values), ...misspeltSafeguards(env, values)]);
 
-export function faultsIn(env: Env): Fault[] {
+export function settingProblems(env: Env): SettingProblem[] {
   try {
     readConfig(env);
     return [];
   } catch (error) {
-    if (error instanceof SettingsError) return error.faults;
+    if (error instanceof SettingsError) return error.problems;
     throw error;
   }
 }
@@ -34,25 +34,28 @@ export const readStoreConfig = (env: Env) => readSettings(Settings.pick({ DATABA
 export function readSettings<Shape extends Record<string, z.ZodType>>(
   schema: z.ZodObject<Shape>,
   env: Env,
-  moreFaults: (values: Env) => Fault[] = () => [],
+  moreProblems: (values: Env) => SettingProblem[] = () => [],
 ) {
   const values: Env = {};
-  const fileFaults: Fault[] = [];
+  const fileProblems: SettingProblem[] = [];
   for (const name of Object.keys(schema.shape)) {
     const { text, error } = settingText(env, name);
     if (text) values[name] = text;
-    if (error) fileFaults.push({ name, text: error });
+    if (error) fileProblems.push({ name, text: error });
   }
   const result = schema.safeParse(values);
-  const valueFaults = [
-    ...(result.error?.issues ?? []).map((issue) => faultOf(issue, env)),
+  const valueProblems = [
+    ...(result.error?.issues ?? []).map((issue) => problemWith(issue, env)),
     ...garbledValues(values),
-    ...moreFaults(values),
+    ...moreProblems(values),
   ];
   // A setting whose file is at fault is not also reported as missing.
-  const faults = [...fileFaults, ...valueFaults.filter(({ name }) => !fileFaults.some((fault) => fault.name === name))];
-  if (result.success && faults.length === 0) return result.data;
-  throw new SettingsError(faults);
+  const problems = [
+    ...fileProblems,
+    ...valueProblems.filter(({ name }) => !fileProblems.some((problem) => problem.name === name)),
+  ];
+  if (result.success && problems.length === 0) return result.data;
+  throw new SettingsError(problems);
 }
 
 export function secretsOf(config: Config): string[] {

@@ -8,7 +8,7 @@ import {
 import { systemClock } from '../runtime/clock.js';
 import type { Logger } from '../runtime/logger.js';
 import type { Fetch } from '../runtime/network.js';
-import { heedingRetryAfter } from '../runtime/retry-after.js';
+import { respectingRetryAfter } from '../runtime/retry-after.js';
 
 /** The SDK's debug output holds whole payloads, so only its warnings and errors are kept. */
 export function slackLogger(log: Logger, isHeard = () => true): SlackLogger {
@@ -42,7 +42,7 @@ export const slackLane = ({ path, body }: { path: string; body: unknown }) =>
   path.endsWith('chat.postMessage') ? `${path} ${new URLSearchParams(`${body}`).get('channel')}` : path;
 
 export const createSlackClient = (token: string, url: string, fetch: Fetch, log: Logger, clock = systemClock) =>
-  new WebClient(token, clientOptions(url, heedingRetryAfter(fetch, clock, slackLane), log));
+  new WebClient(token, clientOptions(url, respectingRetryAfter(fetch, clock, slackLane), log));
 
 /** Slack's own error code, when Slack answered at all. */
 export const platformError = (error: unknown) => (error instanceof WebAPIPlatformError ? error.data.error : undefined);

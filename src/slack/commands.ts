@@ -1,4 +1,4 @@
-import { KINDS, type Kind } from '../actions/faces.js';
+import { ACTION_KINDS, type ActionKind } from '../actions/presenters.js';
 import type { Query } from '../domain/query.js';
 import { clip } from '../domain/text.js';
 import type { Locale } from '../i18n/index.js';
@@ -6,27 +6,27 @@ import { LOOKUPS } from '../lookups/index.js';
 import type { Prefill } from '../ui/form.js';
 import { IDIOMS, INTENTS } from './idioms.js';
 import { targetIn } from './parser/arguments.js';
-import type { Bag } from './parser/bag.js';
-import { periodIn } from './parser/bag.js';
-import { type Entry, type Speaker, USAGE } from './parser/entry.js';
+import { type CommandDefinition, type Speaker, USAGE } from './parser/command-definition.js';
 import type { Term } from './parser/lexicon.js';
-import { Line } from './parser/names-first.js';
+import { CommandLine } from './parser/names-first.js';
 import { Parser } from './parser/parse.js';
+import type { ParsedWords } from './parser/parsed-words.js';
+import { periodIn } from './parser/parsed-words.js';
 import { tokensOf } from './parser/tokens.js';
 
 // Every command of `/subs`: the lookups, the kinds of write, and the three that are neither.
 
 /** The word that a command was called by is passed on where it says more than the command does, as "discount" does. */
-function prefillFrom(kind: Kind, { figures, period, terms }: Bag): Prefill | undefined {
+function prefillFrom(kind: ActionKind, { figures, period, terms }: ParsedWords): Prefill | undefined {
   const isPlainVerb = (word: string) => [kind.verb, ...(kind.aliases ?? [])].includes(word.toLowerCase());
   const called = terms.flatMap(({ command, word }) => (command === kind.verb && !isPlainVerb(word) ? word : []));
-  const word = kind.on === 'contract' && kind.offer?.prefill?.word && clip(called.join(' '), 100);
+  const word = kind.on === 'subscription' && kind.offer?.prefill?.word && clip(called.join(' '), 100);
   const time = period && { [figures?.when ? 'unread' : 'when']: clip(period, 100) };
   const prefill = { ...time, ...figures, ...(word && { word }) };
   return Object.keys(prefill).length > 0 ? prefill : undefined;
 }
 
-function entryFor(kind: Kind): Entry[] {
+function entryFor(kind: ActionKind): CommandDefinition[] {
   const { verb: name, aliases, synonyms, goesWith = '', style, words } = kind;
   if (!aliases) return [];
   const understands = (term: Term) =>
@@ -41,16 +41,16 @@ function entryFor(kind: Kind): Entry[] {
       target: 'one',
       acts: true,
       // "Pause for a month" can open its form. A period beside a termination is more likely a question.
-      takesPeriod: kind.on === 'contract' && style !== 'danger',
+      takesPeriod: kind.on === 'subscription' && style !== 'danger',
       understands,
-      read: (bag) => ({ do: 'act', kind, id: targetIn(bag), prefill: prefillFrom(kind, bag) }),
+      read: (parsed) => ({ do: 'act', kind, id: targetIn(parsed), prefill: prefillFrom(kind, parsed) }),
     },
   ];
 }
 
-export const COMMANDS: Entry[] = [
+export const COMMANDS: CommandDefinition[] = [
   ...LOOKUPS.flatMap(({ command }) => command ?? []),
-  ...KINDS.flatMap(entryFor),
+  ...ACTION_KINDS.flatMap(entryFor),
   {
     name: 'statement',
     aliases: ['정산', '월마감'],
@@ -94,12 +94,13 @@ const parser = new Parser({
 });
 
 /** The one reader of `/subs` text, and of the Home tab's search box. An empty line asks for help. */
-export function lineOf(text: string, speaker: Speaker): Line {
+export function lineOf(text: string, speaker: Speaker): CommandLine {
   const tokens = tokensOf(text);
-  return new Line(parser, tokens.length > 0 ? tokens : ['help'], speaker);
+  return new CommandLine(parser, tokens.length > 0 ? tokens : ['help'], speaker);
 }
 
-export const commandWord = ({ name, aliases }: Entry, locale: Locale) => (locale === 'ko' ? aliases[0] : name);
+export const commandWord = ({ name, aliases }: CommandDefinition, locale: Locale) =>
+  locale === 'ko' ? aliases[0] : name;
 
 export function usageOf(name: string, locale: Locale): string {
   const entry = COMMANDS.find((candidate) => candidate.name === name);

@@ -1,14 +1,14 @@
-import { type Block, button, context, type Drawing, drawing, section, simple } from '../ui/blocks.js';
+import { type Block, button, context, drawing, type RenderedMessage, section, simple } from '../ui/blocks.js';
 import { oneLine, type Ui } from '../ui/format.js';
 import { bold, code, join, lines, md } from '../ui/markup.js';
 import { COMMANDS, commandWord, usageOf } from './commands.js';
-import type { Mistake } from './parser/bag.js';
-import type { LooseReading, Reading } from './parser/parse.js';
+import type { Interpretation, LooseInterpretation } from './parser/parse.js';
+import type { Mistake } from './parser/parsed-words.js';
 import { MAX_COMMAND_LENGTH } from './parser/tokens.js';
 
 // What `/subs` says about its own commands.
 
-export function help({ t, locale }: Ui): Drawing {
+export function help({ t, locale }: Ui): RenderedMessage {
   const { helpTitle, examples, everyCommand, helpFooter } = t.command;
   const entries = COMMANDS.map((entry) => md`${code(commandWord(entry, locale))} ${entry.help[locale]}`);
   return drawing(helpTitle, [
@@ -22,7 +22,7 @@ export function help({ t, locale }: Ui): Drawing {
 export const suggestion = ({ t, locale }: Ui, name: string) =>
   md`${t.command.didYouMean}: ${code(usageOf(name, locale))}`;
 
-export function mistakeView(ui: Ui, mistake: Mistake, name?: string): Drawing {
+export function mistakeView(ui: Ui, mistake: Mistake, name?: string): RenderedMessage {
   const { t, locale } = ui;
   const usage = name && md`${t.command.usage}: ${code(usageOf(name, locale))}`;
   switch (mistake.problem) {
@@ -46,7 +46,7 @@ export function mistakeView(ui: Ui, mistake: Mistake, name?: string): Drawing {
 export const READING_BUTTON = 'read_as';
 
 /** Offers another way to read `text`: its command, and whom or what it would be about. */
-export function readingOffer({ t, locale }: Ui, text: string, { entry, pins }: Reading): Block {
+export function readingOffer({ t, locale }: Ui, text: string, { entry, pins }: Interpretation): Block {
   const about = pins.map(({ as, text: name }) => `${t.label[as]} “${oneLine(name)}”`);
   const value = JSON.stringify({ text, pins: pins.map(({ tail, ...pin }) => pin) });
   return section(
@@ -61,7 +61,7 @@ export const lineOffer = ({ t }: Ui, text: string | undefined) =>
   section(md`${t.command.didYouMean}: ${code(`/subs ${oneLine(text, 150)}`)}`, button(t.field.choose, 'search', text));
 
 /** Offers a lookup that some of a line's words make. */
-export const looseOffer = ({ t, locale }: Ui, { command, entry }: LooseReading) =>
+export const looseOffer = ({ t, locale }: Ui, { command, entry }: LooseInterpretation) =>
   command.do === 'lookup' &&
   section(
     md`${t.command.didYouMean}: ${entry.help[locale]}`,

@@ -1,9 +1,9 @@
 import type { WebClient } from '@slack/web-api';
 import type { Desk } from '../desk/context.js';
 import { customersOnHome, homeOf, noteHomeUse, usesHome } from '../desk/home.js';
-import { logLook } from '../desk/records/access-log.js';
+import { logAccess } from '../desk/records/access-log.js';
 import { errorName } from './api.js';
-import { insisting } from './delivery/insist.js';
+import { withRetries } from './delivery/retry.js';
 import type { Locales } from './people.js';
 import { uiFor } from './ui.js';
 import { homeView, lockedHome } from './views/home.js';
@@ -52,7 +52,7 @@ export class HomeTabs {
     const denial = await desk.access.denial(userId, 'view');
     const home = denial ? undefined : await homeOf(desk, userId);
     const view = home ? homeView(ui, home) : lockedHome(ui, denial ?? { right: 'view' }, userId);
-    await insisting(() => this.slack.views.publish({ user_id: userId, view }));
-    await logLook(desk, { actor: userId, place: 'home', action: 'home', what }, home ? customersOnHome(home) : []);
+    await withRetries(() => this.slack.views.publish({ user_id: userId, view }));
+    await logAccess(desk, { actor: userId, place: 'home', action: 'home', what }, home ? customersOnHome(home) : []);
   }
 }

@@ -1,5 +1,5 @@
 import type { Catalogue } from '../i18n/index.js';
-import type { Idiom, Intent } from './parser/entry.js';
+import type { Idiom, Intent } from './parser/command-definition.js';
 
 // Phrases whose meaning is not the sum of their words. They are matched after real names have been taken out of a line.
 

@@ -6,7 +6,7 @@ import { SECOND } from '../domain/time.js';
 import { LATE, systemClock, within } from '../runtime/clock.js';
 import type { Logger } from '../runtime/logger.js';
 import type { Fetch } from '../runtime/network.js';
-import { heedingRetryAfter } from '../runtime/retry-after.js';
+import { respectingRetryAfter } from '../runtime/retry-after.js';
 import { messageOf, UserError } from '../runtime/user-error.js';
 import { type Advice, cannotStart, refused, SWITCHED_OFF, unreachable } from './advice.js';
 import { slackLane } from './api.js';
@@ -27,7 +27,7 @@ const Opened = z.object({
 
 /** The SDK asks again for ever after most refusals, and says nothing. It gives up on a failed fetch, so they become one. */
 export function failingFast(fetch: Fetch): Fetch {
-  const patient = heedingRetryAfter(fetch, systemClock, slackLane);
+  const patient = respectingRetryAfter(fetch, systemClock, slackLane);
   return async (input, init) => {
     const response = await patient(input, init);
     if (!response.ok) throw new Error(`HTTP ${response.status}`);

@@ -1,10 +1,10 @@
 import { type Selectable, sql } from 'kysely';
 import type { Span } from '../domain/dates.js';
-import * as marks from './marks.js';
+import * as keyValues from './key-values.js';
 import { type Db, inBatches, inChunks, type Tables } from './schema.js';
 
 /** One look at customers' data, or one change of a right. It holds no name and no search text. */
-export interface Access {
+export interface AccessLogEntry {
   /** Shared by the rows of one look: there is one for each customer. */
   entry: string;
   at: number;
@@ -16,14 +16,14 @@ export interface Access {
   what: string;
 }
 
-export type AccessRecord = Access & { id: number; customerId?: string };
+export type AccessRecord = AccessLogEntry & { id: number; customerId?: string };
 
 const toRecord = ({ customer_id, ...rest }: Selectable<Tables['access_log']>): AccessRecord => ({
   ...rest,
   customerId: customer_id ?? undefined,
 });
 
-export async function append(db: Db, access: Access, customerIds: (string | null)[]) {
+export async function append(db: Db, access: AccessLogEntry, customerIds: (string | null)[]) {
   for (const chunk of inChunks([...new Set(customerIds)]))
     await db
       .insertInto('access_log')
@@ -63,7 +63,7 @@ export async function expire(db: Db, before: number): Promise<void> {
   const old = within(db, { from: 0, to: before }).where('customer_id', 'is not', null).select('id');
   if ((await old.limit(1).execute()).length === 0) return;
   await db.transaction().execute(async (tx) => {
-    await marks.accessLogFrom.set(tx, before);
+    await keyValues.accessLogFrom.set(tx, before);
     await tx.deleteFrom('access_log').where('id', 'in', old.limit(EXPIRING)).execute();
   });
 }

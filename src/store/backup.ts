@@ -2,9 +2,9 @@ import { randomBytes } from 'node:crypto';
 import { closeSync, fsyncSync, openSync, renameSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Kysely, sql } from 'kysely';
+import { declareRestored } from './restore-marker.js';
 import type { Db, Tables } from './schema.js';
 import { openSqlite } from './sqlite.js';
-import { declareRestored } from './witness.js';
 
 async function withSqlite<Result>(path: string, work: (db: Db) => Promise<Result>): Promise<Result> {
   const db = new Kysely<Tables>({ dialect: openSqlite(path).dialect });

@@ -1,9 +1,9 @@
 import { sql } from 'kysely';
 import { UserError } from '../runtime/user-error.js';
 import type { Store } from './database.js';
-import * as marks from './marks.js';
+import * as keyValues from './key-values.js';
+import { declareRestored } from './restore-marker.js';
 import { type Db, TABLE_NAMES } from './schema.js';
-import { declareRestored } from './witness.js';
 
 type Table = (typeof TABLE_NAMES)[number];
 
@@ -50,7 +50,9 @@ export function copyStore(from: Store, to: Store): Promise<Map<Table, number>> {
         );
       }
       // A move is no restore, though what it moves may be one.
-      await ((await from.witness.saysRestored(source)) ? declareRestored(target) : marks.witness.clear(target));
+      await ((await from.restoreMarker.wasRestored(source))
+        ? declareRestored(target)
+        : keyValues.restoreMarker.clear(target));
       return counts;
     }),
   );

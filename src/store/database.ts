@@ -4,16 +4,16 @@ import type { Logger } from '../runtime/logger.js';
 import { UserError } from '../runtime/user-error.js';
 import { MIGRATION_COUNT, migrate, pendingMigrations } from './migrate.js';
 import { OpenDatabaseError } from './open-errors.js';
+import { type RestoreMarker, restoreMarkerFor } from './restore-marker.js';
 import type { Db, Engine, Tables } from './schema.js';
 import { isSqlite } from './schema.js';
 import { upgrade } from './upgrade.js';
-import { type Witness, witnessFor } from './witness.js';
 
 export interface Store {
   db: Db;
   engine: Engine;
   url: string;
-  witness: Witness;
+  restoreMarker: RestoreMarker;
 }
 
 export const engineOf = (url: string): Engine => (/^postgres(?:ql)?:\/\//.test(url) ? 'postgres' : 'sqlite');
@@ -27,10 +27,10 @@ async function connect(url: string, log: Logger) {
     ]);
     const accepted = await negotiateTls(url);
     const dialect = postgresDialect(accepted, log);
-    return { url: accepted, dialect, prepareForWriting: () => undefined, witness: witnessFor(undefined) };
+    return { url: accepted, dialect, prepareForWriting: () => undefined, restoreMarker: restoreMarkerFor(undefined) };
   }
   const { openSqlite, sqlitePath } = await import('./sqlite.js');
-  return { url, ...openSqlite(sqlitePath(url)), witness: witnessFor(sqlitePath(url)) };
+  return { url, ...openSqlite(sqlitePath(url)), restoreMarker: restoreMarkerFor(sqlitePath(url)) };
 }
 
 const cannotOpen = (url: string, error: unknown) =>
@@ -41,28 +41,28 @@ export const withoutPassword = (url: string) =>
   url.replace(/^(\w+:\/\/[^:/]*):[^/]*@/, '$1@').replace(/(?<=[?&])(?:ssl)?password=[^&]*&?/g, '');
 
 /** Keeps a second desk off a SQLite file, and returns what lets go of it. PostgreSQL takes any number. */
-export async function occupyStore(url: string): Promise<() => void> {
+export async function lockStore(url: string): Promise<() => void> {
   if (engineOf(url) === 'postgres') return () => undefined;
-  const { occupy, sqlitePath } = await import('./sqlite.js');
+  const { lockDatabaseFile, sqlitePath } = await import('./sqlite.js');
   try {
-    return occupy(sqlitePath(url));
+    return lockDatabaseFile(sqlitePath(url));
   } catch (error) {
     throw cannotOpen(url, error);
   }
 }
 
 /** Sees an existing desk's database before anything in it is changed, and may throw. */
-type Vetting = (db: Db) => Promise<void>;
+type PreflightCheck = (db: Db) => Promise<void>;
 
 interface OpenOptions {
   writable: boolean;
   mustExist?: boolean;
-  vet?: Vetting;
+  preflight?: PreflightCheck;
 }
 
 const noDesk = (url: string) => new UserError((t) => t.start.noDatabase(withoutPassword(url)));
 
-async function open(url: string, log: Logger, { writable, mustExist, vet }: OpenOptions) {
+async function open(url: string, log: Logger, { writable, mustExist, preflight }: OpenOptions) {
   const engine = engineOf(url);
   let db: Db | undefined;
   try {
@@ -71,7 +71,7 @@ async function open(url: string, log: Logger, { writable, mustExist, vet }: Open
     const pending = await pendingMigrations(db, engine);
     const isDesk = pending.length < MIGRATION_COUNT;
     if (mustExist && !isDesk) throw noDesk(url);
-    if (isDesk) await vet?.(db);
+    if (isDesk) await preflight?.(db);
     if (writable) {
       if (isDesk && pending.length > 0) await upgrade(db, engine);
       prepareForWriting();
@@ -88,8 +88,8 @@ const isMissingFile = async (url: string) =>
   engineOf(url) === 'sqlite' && !existsSync((await import('./sqlite.js')).sqlitePath(url));
 
 /** Creates and migrates the database as needed. */
-export const openStore = (url: string, log: Logger, vet?: Vetting): Promise<Store> =>
-  open(url, log, { writable: true, vet });
+export const openStore = (url: string, log: Logger, preflight?: PreflightCheck): Promise<Store> =>
+  open(url, log, { writable: true, preflight });
 
 /** Migrates but never creates, so that a mistyped address is an error and not a new, empty desk. */
 export async function openExistingStore(url: string, log: Logger): Promise<Store> {

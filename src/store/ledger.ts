@@ -1,13 +1,13 @@
 import { type Selectable, sql } from 'kysely';
 import type { Span } from '../domain/dates.js';
-import type { Entry } from '../domain/ledger.js';
+import type { LedgerEntry } from '../domain/ledger.js';
 import { Basis, Column, Correction, type Totals } from '../domain/ledger.js';
 import { Operation } from '../domain/operation.js';
-import { endsContract, Request } from '../domain/request.js';
+import { endsSubscription, Request } from '../domain/request.js';
 import { type Db, inBatches, type Tables } from './schema.js';
 
 /** A `sign` of -1 takes an earlier entry back, with every amount negated. */
-export async function append(tx: Db, entry: Entry, sign: 1 | -1, at: number, why?: Correction) {
+export async function append(tx: Db, entry: LedgerEntry, sign: 1 | -1, at: number, why?: Correction) {
   const amounts = Column.options.map((column) => {
     const amount = entry.amounts[column];
     return [column, amount === undefined ? null : amount && sign * amount];
@@ -38,7 +38,7 @@ export async function append(tx: Db, entry: Entry, sign: 1 | -1, at: number, why
 const listIn = (text: string) => text.split(',').filter(Boolean);
 
 /** The entry that stands for an outcome: its latest, unless that takes one back. */
-export async function standingFor(db: Db, outcome: string): Promise<Entry | undefined> {
+export async function activeEntryFor(db: Db, outcome: string): Promise<LedgerEntry | undefined> {
   const row = await db
     .selectFrom('ledger')
     .selectAll()
@@ -49,7 +49,7 @@ export async function standingFor(db: Db, outcome: string): Promise<Entry | unde
   return row?.sign === 1 ? toEntry(row) : undefined;
 }
 
-const toEntry = (row: Selectable<Tables['ledger']>): Entry => ({
+const toEntry = (row: Selectable<Tables['ledger']>): LedgerEntry => ({
   outcome: row.outcome,
   kind: row.kind,
   basis: Basis.parse(row.basis),
@@ -69,10 +69,10 @@ const toEntry = (row: Selectable<Tables['ledger']>): Entry => ({
 
 const Columns = Column.array();
 
-export type StandingEntry = Entry & { at: number };
+export type ActiveEntry = LedgerEntry & { at: number };
 
 /** The entries that stand for a subscription, in the order in which they were last written. */
-export async function standingOn(db: Db, subscriptionId: string): Promise<StandingEntry[]> {
+export async function activeEntriesOn(db: Db, subscriptionId: string): Promise<ActiveEntry[]> {
   const rows = await db
     .selectFrom('ledger')
     .selectAll()
@@ -87,7 +87,7 @@ export async function standingOn(db: Db, subscriptionId: string): Promise<Standi
 
 /** The entry that ended a subscription. */
 export const endingOf = async (db: Db, subscriptionId: string) =>
-  (await standingOn(db, subscriptionId)).findLast(({ kind }) => endsContract(kind));
+  (await activeEntriesOn(db, subscriptionId)).findLast(({ kind }) => endsSubscription(kind));
 
 /** The fees that were waived for a customer, as far as their amounts are known. */
 export async function waivedFor(db: Db, customerId: string): Promise<number> {
@@ -96,7 +96,7 @@ export async function waivedFor(db: Db, customerId: string): Promise<number> {
 }
 
 /** A row with what explains it. That is joined in when the ledger is read, so erasing a name or a reason never rewrites the ledger. */
-export interface Line extends StandingEntry {
+export interface LedgerRow extends ActiveEntry {
   id: number;
   sign: number;
   why?: Correction;
@@ -112,7 +112,7 @@ const REVERSED = sql<number | null>`case when ledger.sign < 0 then
   (select max(id) from ledger earlier where earlier.outcome = ledger.outcome and earlier.id < ledger.id) end`;
 
 export const all = (db: Db, { from, to }: Span) =>
-  inBatches(async (after, limit): Promise<Line[]> => {
+  inBatches(async (after, limit): Promise<LedgerRow[]> => {
     const rows = await db
       .selectFrom('ledger')
       .leftJoin('requests', 'requests.key', 'ledger.outcome')

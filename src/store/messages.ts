@@ -1,5 +1,5 @@
 import { sql, type Updateable } from 'kysely';
-import { Detour, type Priority, Topic } from '../domain/message.js';
+import { DeliveryFallback, type Priority, Topic } from '../domain/message.js';
 import { prepared } from './prepared.js';
 import { type Db, inChunks, type Tables } from './schema.js';
 
@@ -19,7 +19,7 @@ export interface Message {
   inQuestion: boolean;
   parentKey?: string;
   copyOf?: string;
-  detour?: Detour;
+  detour?: DeliveryFallback;
   priority: number;
   position: number;
 }
@@ -31,7 +31,7 @@ export interface NewMessage {
   priority: number;
   parentKey?: string;
   copyOf?: string;
-  detour?: Detour;
+  detour?: DeliveryFallback;
   /** Orders messages of equal priority; by default, when they were queued. */
   position?: number;
 }
@@ -147,7 +147,7 @@ export async function next(db: Db, lane: Lane, now: number, busyChannels: string
     inQuestion: row.checked_at === null,
     parentKey: row.parent_key ?? undefined,
     copyOf: row.copy_of ?? undefined,
-    detour: row.detour === null ? undefined : Detour.parse(JSON.parse(row.detour)),
+    detour: row.detour === null ? undefined : DeliveryFallback.parse(JSON.parse(row.detour)),
     priority: row.priority,
     position: row.position,
   };

@@ -10,7 +10,7 @@ import { padded } from './shop/rows.js';
 /** Why a request's detail is due to be read. Lower goes first. */
 export const ReadReason = { unlisted: 0, changed: 1, routine: 2, backlog: 3 } as const;
 
-export interface Tracked {
+export interface TrackedRequest {
   key: string;
   request: Request;
   revision: number;
@@ -25,7 +25,7 @@ export interface Tracked {
 }
 
 /** A request and the operation that holds it, if any. */
-export interface Held extends Tracked {
+export interface RequestWithOperation extends TrackedRequest {
   live?: Operation;
 }
 
@@ -46,7 +46,7 @@ type TrackedRow = Pick<
   Exclude<(typeof TRACKED)[number], `requests.${string}`> | 'revision' | 'erased'
 >;
 
-const toTracked = (row: TrackedRow): Tracked => ({
+const toTracked = (row: TrackedRow): TrackedRequest => ({
   key: row.key,
   request: Request.parse(JSON.parse(row.snapshot)),
   revision: row.revision,
@@ -59,7 +59,7 @@ const toTracked = (row: TrackedRow): Tracked => ({
   erased: row.erased === 1,
 });
 
-const toHeld = (row: TrackedRow & { live: string | null }): Held => ({
+const toHeld = (row: TrackedRow & { live: string | null }): RequestWithOperation => ({
   ...toTracked(row),
   live: row.live === null ? undefined : Operation.parse(JSON.parse(row.live)),
 });
@@ -92,13 +92,13 @@ const lockRow = prepared((db, key: string) =>
   db.updateTable('requests').set({ revision: sql`revision` }).where('key', '=', key),
 );
 
-export async function get(db: Db, key: string): Promise<Held | undefined> {
+export async function get(db: Db, key: string): Promise<RequestWithOperation | undefined> {
   const [row] = (await selectHeld(db, key)).rows;
   return row && toHeld(row);
 }
 
 /** Holds the row until the transaction ends. Everything that changes a request or its operations starts here. */
-export async function lock(tx: Db, key: string): Promise<Held | undefined> {
+export async function lock(tx: Db, key: string): Promise<RequestWithOperation | undefined> {
   // A transaction in SQLite already holds the whole file.
   if (!isSqlite(tx)) await lockRow(tx, key);
   return get(tx, key);
@@ -127,7 +127,7 @@ export async function add(db: Db, rows: { request: Request; fingerprint: string 
 
 type Columns = Updateable<Tables['requests']>;
 
-export async function save(tx: Db, { key, revision }: Tracked, request: Request, columns: Columns = {}) {
+export async function save(tx: Db, { key, revision }: TrackedRequest, request: Request, columns: Columns = {}) {
   await tx
     .updateTable('requests')
     .set({ ...contentOf(request), revision: revision + 1, ...columns })
@@ -179,7 +179,10 @@ export const dueForReading = async (db: Db, limit: number) => (await selectDue(d
 const IS_TERMINATION = sql<boolean>`snapshot like '%"kind":"termination"%'`;
 
 /** The queue, oldest first. With `dueFirst`, terminations come before the rest, since only they have a due date. */
-export async function waiting(db: Db, { limit = 1, offset = 0, dueFirst = false } = {}): Promise<Held[]> {
+export async function waiting(
+  db: Db,
+  { limit = 1, offset = 0, dueFirst = false } = {},
+): Promise<RequestWithOperation[]> {
   const rows = await held(db)
     .where(PENDING)
     .$if(dueFirst, (query) => query.orderBy(IS_TERMINATION, 'desc'))
@@ -222,7 +225,7 @@ export async function countOpen(db: Db, status: 'pending' | 'awaiting_customer')
   return count;
 }
 
-export async function openFor(db: Db, subscriptionId: string): Promise<Held[]> {
+export async function openFor(db: Db, subscriptionId: string): Promise<RequestWithOperation[]> {
   const rows = await held(db)
     .where(OPEN)
     .where('requests.subscription_id', '=', subscriptionId)
@@ -239,7 +242,7 @@ const selectWithCustomer = prepared((db, id: string) =>
 export const withCustomerFor = async (db: Db, subscriptionId: string) =>
   (await selectWithCustomer(db, subscriptionId)).rows.map(({ snapshot }) => Request.parse(JSON.parse(snapshot)));
 
-export async function allFor(db: Db, subscriptionId: string): Promise<Held[]> {
+export async function allFor(db: Db, subscriptionId: string): Promise<RequestWithOperation[]> {
   return (await held(db).where('requests.subscription_id', '=', subscriptionId).execute()).map(toHeld);
 }
 
@@ -303,7 +306,11 @@ export async function closedUnclearIn(db: Db, { from, to }: Span): Promise<Reque
 }
 
 /** The open requests on these subscriptions or by these customers, and every open transfer, whose recipient may be one of them. */
-export async function openAround(db: Db, subscriptionIds: string[], customerIds: string[]): Promise<Held[]> {
+export async function openAround(
+  db: Db,
+  subscriptionIds: string[],
+  customerIds: string[],
+): Promise<RequestWithOperation[]> {
   const rows = await held(db)
     .where(OPEN)
     .where((eb) =>

@@ -186,13 +186,13 @@ export const NOT_ERASED = sql<boolean>`erased = 0`;
 const BATCH = 500;
 
 /** SQLite answers synchronously, so a long job calls this between its steps to let Slack's acks through. */
-export const letOthersRun = () => new Promise<void>((resolve) => setImmediate(resolve));
+export const yieldToEventLoop = () => new Promise<void>((resolve) => setImmediate(resolve));
 
 /** Keyset batches: memory stays flat and no connection is held while the reader is slow. `read` continues after `last`. */
 export async function* inBatchesAfter<Row>(
   read: (last: Row | undefined, limit: number) => Promise<Row[]>,
 ): AsyncGenerator<Row[]> {
-  for (let last: Row | undefined; ; await letOthersRun()) {
+  for (let last: Row | undefined; ; await yieldToEventLoop()) {
     const rows = await read(last, BATCH);
     if (rows.length > 0) yield rows;
     if (rows.length < BATCH) return;

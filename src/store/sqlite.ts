@@ -30,7 +30,7 @@ function createPrivately(path: string): void {
 }
 
 /** Holds a lock on an empty file beside the database. The system lets go of it however the process ends. */
-export function occupy(path: string): () => void {
+export function lockDatabaseFile(path: string): () => void {
   if (path === IN_MEMORY) return () => undefined;
   const file = `${existsSync(path) ? realpathSync(path) : path}-lock`;
   createPrivately(file);

@@ -15,7 +15,7 @@ import { bold, fit, join, lines, Markup, type Text } from './markup.js';
 export type Block = KnownBlock;
 export type Maybe<Item> = Item | undefined | false | '';
 
-export interface Drawing {
+export interface RenderedMessage {
   /** For notifications and screen readers. */
   text: string;
   blocks: Block[];
@@ -83,7 +83,7 @@ export function moreMenu(...buttons: Maybe<Button>[]): (Button | Overflow)[] {
 }
 
 /** The fallback text has no `verbatim`, so an `@` that is not one of our mentions is made inert. */
-export const drawing = (text: Text, blocks: Maybe<Block>[]): Drawing => ({
+export const drawing = (text: Text, blocks: Maybe<Block>[]): RenderedMessage => ({
   text: fit(join([text]), 300).replace(/(?<!<)@(?=here|channel|everyone)/gi, '＠'),
   blocks: present(blocks),
 });

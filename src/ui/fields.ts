@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { readDate } from '../domain/dates.js';
-import { type Reading, readId, tidy } from '../domain/text.js';
+import { type ParseResult, readId, tidy } from '../domain/text.js';
 import { percentOf, readAmount, readShare } from '../domain/won.js';
 import type { Catalogue, Locale } from '../i18n/index.js';
 import { catalogues } from '../i18n/index.js';
@@ -62,7 +62,7 @@ export class Fields {
     return text.length > max ? this.fail(id, this.t.problem.tooLong(max)) : text || undefined;
   }
 
-  read<Value>(id: string, reader: (text: string) => Reading<Value, ProblemName>): Value | undefined {
+  read<Value>(id: string, reader: (text: string) => ParseResult<Value, ProblemName>): Value | undefined {
     const text = this.text(id);
     const reading = text === undefined ? undefined : reader(text);
     return reading && (reading.ok ? reading.value : this.fail(id, this.t.problem[reading.problem]));

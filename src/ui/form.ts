@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import type { Account } from '../domain/account.js';
-import { Contract } from '../domain/action.js';
+import { SubscriptionSnapshot } from '../domain/action.js';
 import { difference } from '../domain/money.js';
 import type { Operation } from '../domain/operation.js';
-import { Standing } from '../domain/operation.js';
+import { Preconditions } from '../domain/operation.js';
 import type { Block, Maybe } from './blocks.js';
 import { context, section } from './blocks.js';
 import type { Fields } from './fields.js';
@@ -12,18 +12,18 @@ import { won } from './format.js';
 import { textInput } from './inputs.js';
 
 /** What a form is about, exactly as it was shown. Its kind reads the other fields. */
-const Subject = z.looseObject({ form: z.string(), contract: Contract.optional() });
+const Subject = z.looseObject({ form: z.string(), contract: SubscriptionSnapshot.optional() });
 
 /** Travels in `private_metadata`, so a submit needs nothing from the process that opened the modal. */
-export const Meta = z.object({
+export const FormMetadata = z.object({
   nonce: z.string(),
   locale: z.enum(['en', 'ko']),
   dryRun: z.boolean(),
   proposalId: z.string().optional(),
-  standing: Standing.optional(),
+  standing: Preconditions.optional(),
   subject: Subject,
 });
-export type Meta = z.infer<typeof Meta>;
+export type FormMetadata = z.infer<typeof FormMetadata>;
 
 const typed = z.string().max(100).optional();
 /** What was typed in a command besides its verb and its customer. A form reads it as it reads its own fields. */
@@ -46,13 +46,13 @@ export const Prefill = z.object({
 export type Prefill = z.infer<typeof Prefill>;
 
 /** The circumstances in which a form opens. */
-export interface Opening {
+export interface FormContext {
   ui: Ui;
   userId: string;
   settings: { secondApprovalAbove?: number; rejectReasons: string[] };
   /** The first approver's operation, when this form can give the second approval. */
   proposal?: Operation;
-  standing?: Standing;
+  standing?: Preconditions;
   account?: Account;
   prefill?: Prefill;
   /** Shown at the top of the form, such as what the author of `proposal` was warned of. */
@@ -60,10 +60,10 @@ export interface Opening {
   /** The person can only propose. */
   proposing?: boolean;
   /** Set when a form is redrawn, so that it stays the same submission. */
-  earlier?: Meta;
+  earlier?: FormMetadata;
 }
 
-export interface Layout {
+export interface FormLayout {
   /** By default, the kind's title and its button's label. */
   title?: string;
   submit?: string;
@@ -73,7 +73,7 @@ export interface Layout {
   blocks: Maybe<Block>[];
 }
 
-export function secondApprovalNote({ ui, settings: { secondApprovalAbove: limit }, proposal, standing }: Opening) {
+export function secondApprovalNote({ ui, settings: { secondApprovalAbove: limit }, proposal, standing }: FormContext) {
   if (limit === undefined || proposal) return undefined;
   const { effect } = ui.t;
   if (!standing || standing.givenAlone === 0) return context(effect.needsTwo(won(ui, limit)));

@@ -1,5 +1,5 @@
 import type { Sum } from '../domain/bill.js';
-import type { Line, Money } from '../domain/money.js';
+import type { Money, MoneyLine } from '../domain/money.js';
 import { balanceOf, difference, figureOf, isContradicted, lineOf } from '../domain/money.js';
 import { section } from './blocks.js';
 import type { Ui } from './format.js';
@@ -9,7 +9,7 @@ import { bold, join } from './markup.js';
 // The one renderer of money. Nobody is shown a sign: which way an amount goes is said in words.
 
 /** `void`: it came to nothing. `unsure`: nothing is claimed about whether it moves. */
-export type Fate = 'void' | 'unsure' | undefined;
+export type MoneyStatus = 'void' | 'unsure' | undefined;
 
 /** An amount that can go either way. */
 export function directed(ui: Ui, amount: number | undefined, currency?: string): string {
@@ -22,7 +22,7 @@ export function adjusted(ui: Ui, amount: number | undefined, currency?: string):
   return amount ? (amount < 0 ? ui.t.money.off : ui.t.money.extra)(size) : size;
 }
 
-function lineText(ui: Ui, line: Line, currency: string | undefined): string {
+function lineText(ui: Ui, line: MoneyLine, currency: string | undefined): string {
   const { money: words } = ui.t;
   const { part, quoted, approved, confirmed, perCycle, taxFree } = line;
   const goesBack = [quoted, approved, confirmed].some((amount = 0) => amount < 0);
@@ -60,7 +60,7 @@ function whoPays(ui: Ui, money: Money): string {
 
 export const figuresOf = (ui: Ui, { lines, currency }: Money) => lines.map((line) => lineText(ui, line, currency));
 
-function parts(ui: Ui, money: Money, fate: Fate): Text[] {
+function parts(ui: Ui, money: Money, fate: MoneyStatus): Text[] {
   if (money.lines.length === 0) return [];
   if (fate) return [...figuresOf(ui, money), fate === 'void' ? ui.t.money.nothingMoved : ''];
   // The last sentence says all there is to say of a final amount that nobody changed.
@@ -71,14 +71,15 @@ function parts(ui: Ui, money: Money, fate: Fate): Text[] {
 }
 
 /** One amount on each line, then who pays whom. */
-export const moneyText = (ui: Ui, money: Money, fate?: Fate) =>
+export const moneyText = (ui: Ui, money: Money, fate?: MoneyStatus) =>
   money.lines.length > 0 && join(parts(ui, money, fate), '\n');
 
 /** The same on one line, for a row or a notification. */
-export const moneyRow = (ui: Ui, money: Money, fate?: Fate) => money.lines.length > 0 && join(parts(ui, money, fate));
+export const moneyRow = (ui: Ui, money: Money, fate?: MoneyStatus) =>
+  money.lines.length > 0 && join(parts(ui, money, fate));
 
 /** What every card, form and line begins with. */
-export const lead = (ui: Ui, title: string, money: Money, fate?: Fate) =>
+export const lead = (ui: Ui, title: string, money: Money, fate?: MoneyStatus) =>
   section(join([bold(title), moneyText(ui, money, fate)], '\n'));
 
 /** A sum, with the number of amounts that it leaves out because they are unknown. */

@@ -48,13 +48,13 @@ async function drainedQueue(count) {
   const stop = () => app.stop().then(() => Promise.all([bootpay.stop(), slack.stop()]));
   // The jobs that run each minute have just run, so that a webhook's sweep is all that is measured.
   await pass(86_400_000);
-  const sweep = async () => {
+  const poll = async () => {
     await pass(2000);
     await fetch(`http://127.0.0.1:${app.port}/bootpay/webhook/${TOKEN}`, { method: 'POST' });
     await pass(0);
   };
   for (let second = 0; second < 10; second++) await pass(1000);
-  return { ...stage, hooks, sweep, stop };
+  return { ...stage, hooks, poll, stop };
 }
 
 export async function measureSweeps() {
@@ -70,19 +70,19 @@ export async function measureSweeps() {
       cards.size === count && posts === count,
     );
     const [times, heaps] = [[], []];
-    for (let sweep = 0; sweep < 7; sweep++) {
+    for (let poll = 0; poll < 7; poll++) {
       queue.bootpay.calls.length = 0;
       queue.slack.calls.length = 0;
       globalThis.gc();
       const [start, heap] = [performance.now(), process.memoryUsage().heapUsed];
-      await queue.sweep();
+      await queue.poll();
       times.push(performance.now() - start);
       // What the sweep holds is live while its last page is being answered.
       queue.hooks.onLastPage = () => {
         globalThis.gc();
         heaps.push((process.memoryUsage().heapUsed - heap) / 2 ** 20);
       };
-      await queue.sweep();
+      await queue.poll();
       queue.hooks.onLastPage = undefined;
     }
     const calls = queue.bootpay.calls.filter(({ path }) => !path.includes('bills'));

@@ -246,9 +246,9 @@ test.each([
     { adjustment: 35 },
     ['adjustment'],
   ],
-])('the ledger’s figures for money %s', (_name, lines, witness, basis, amounts, unknown) => {
+])('the ledger’s figures for money %s', (_name, lines, restoreMarker, basis, amounts, unknown) => {
   const known = Object.fromEntries(Object.entries(amounts).filter(([, amount]) => amount !== _));
-  expect(figuresFor(lines, witness)).toStrictEqual({ basis, amounts: known, unknown });
+  expect(figuresFor(lines, restoreMarker)).toStrictEqual({ basis, amounts: known, unknown });
 });
 
 test('an entry is corrected for another amount, another unknown or another operation, and not for a better basis', () => {

@@ -2,14 +2,14 @@ import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { KINDS } from '../../src/actions/index.js';
+import { ACTION_KINDS } from '../../src/actions/index.js';
 import { examine } from '../../src/doctor/examine.js';
 import { EXAMPLES } from '../../src/doctor/examples.js';
 import { printable } from '../../src/doctor/print.js';
 import { terminalWords } from '../../src/i18n/terminal.js';
 import { close, listen } from '../../src/runtime/listen.js';
 import { fault } from '../../src/sandbox/faults.js';
-import { faultsIn } from '../../src/settings/config.js';
+import { settingProblems } from '../../src/settings/config.js';
 import { cli, liveStage } from '../support/cli.js';
 import { tempFolder } from '../support/database.js';
 import { always, isMethod } from '../support/stage.js';
@@ -90,7 +90,7 @@ test('a missing setting comes with an example, and a list of people with where t
 test.each(Object.entries(EXAMPLES).filter(([, value]) => !/[<…]/.test(value)))(
   'the example for %s is a valid value',
   (name, value) => {
-    expect(faultsIn({ [name]: value }).map((one) => one.name)).not.toContain(name);
+    expect(settingProblems({ [name]: value }).map((one) => one.name)).not.toContain(name);
   },
 );
 
@@ -184,7 +184,7 @@ test.each([
   const sent = slack.calls.filter(validating).map(({ args }) => args);
   expect(output).toContain(`Slack accepts all ${sent.length} sample`);
   const forms = sent.flatMap(({ view }) => (view ? (JSON.parse(view).callback_id ?? []) : []));
-  expect(new Set(forms)).toEqual(new Set([...KINDS.map(({ verb }) => verb), 'confirm', 'second', 'note']));
+  expect(new Set(forms)).toEqual(new Set([...ACTION_KINDS.map(({ verb }) => verb), 'confirm', 'second', 'note']));
   for (const part of ['resend', 'take_case', 'data_visualization', 'wipe'])
     expect(JSON.stringify(sent)).toContain(part);
   expect(JSON.stringify(sent)).not.toMatch(new RegExp(`진짜고객|${request.id}|undefined|NaN`));

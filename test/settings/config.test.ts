@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { terminalWords } from '../../src/i18n/terminal.js';
 import { readConfig } from '../../src/settings/config.js';
 import { loadEnv, parseEnvFile } from '../../src/settings/env-file.js';
-import { settingsWarnings } from '../../src/settings/faults.js';
+import { settingsWarnings } from '../../src/settings/problems.js';
 import { tempFolder } from '../support/database.js';
 
 const REQUIRED = {

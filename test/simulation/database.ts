@@ -1,7 +1,7 @@
 import { Kysely, SqliteDialect } from 'kysely';
 import Database from 'libsql';
 import { migrate } from '../../src/store/migrate.js';
-import { witnessFor } from '../../src/store/witness.js';
+import { restoreMarkerFor } from '../../src/store/restore-marker.js';
 
 const NOTHING_DONE = { changes: 0, lastInsertRowid: 0 };
 const WRITTEN_TABLE = /^\s*(?:insert into|update|delete from) "?(\w+)/;
@@ -100,5 +100,5 @@ let shared;
 export async function emptyStore() {
   shared ??= await new SharedDatabase().migrate();
   const db = new Kysely({ dialect: new SqliteDialect({ database: shared }) });
-  return { db, engine: 'sqlite', url: 'file::memory:', witness: witnessFor(':memory:') };
+  return { db, engine: 'sqlite', url: 'file::memory:', restoreMarker: restoreMarkerFor(':memory:') };
 }

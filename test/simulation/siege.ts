@@ -1,5 +1,5 @@
 import { MINUTE, SECOND } from '../../src/domain/time.js';
-import * as marks from '../../src/store/marks.js';
+import * as keyValues from '../../src/store/key-values.js';
 import { buttonsOf, OPS, targetsOf, textOf } from '../support/stage.js';
 import { approvalOf } from './series.js';
 import { demand, holds } from './violation.js';
@@ -63,7 +63,7 @@ async function checkHeard({ slack, shop, store }) {
   };
   // With nobody left to tell, only readiness can say so.
   if (slack.lockout || ![OPS, ...DIRECT].some(isOpen)) {
-    const { posting } = await marks.troubles(store.db);
+    const { posting } = await keyValues.incidents(store.db);
     const stuck = await store.db.selectFrom('messages').select('key').where('due_at', 'is not', null).execute();
     return demand(
       posting || (!slack.lockout && stuck.length === 0),

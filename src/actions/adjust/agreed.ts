@@ -1,4 +1,4 @@
-import type { Contract } from '../../domain/action.js';
+import type { SubscriptionSnapshot } from '../../domain/action.js';
 import { type Adjustment, type Cycles, cyclesUpTo, type KnownAdjustment, readCycles } from '../../domain/adjustment.js';
 import { lastCycleOf } from '../../domain/billing.js';
 import { cyclesIn, type Length, readLength } from '../../domain/length.js';
@@ -20,7 +20,7 @@ export interface Worked<Value> {
 }
 
 /** The cycle that an adjustment starts with: the failed bill that its form was opened from, or else the next to be charged. */
-export function firstCycleOf(contract: Contract): number | undefined {
+export function firstCycleOf(contract: SubscriptionSnapshot): number | undefined {
   const cycle = contract.bill?.cycle ?? contract.billing?.next;
   return cycle !== undefined && cycle <= lastCycleOf(contract) ? cycle : undefined;
 }
@@ -28,7 +28,7 @@ export function firstCycleOf(contract: Contract): number | undefined {
 /** A percentage of the subscription's price takes the same share of its tax-free part. */
 export function shareOfPrice(
   ui: Ui,
-  { price, taxFree = 0 }: Contract,
+  { price, taxFree = 0 }: SubscriptionSnapshot,
   percent: number,
 ): Worked<{ amount: number; taxFree: number }> {
   if (price === undefined) return { note: words[ui.locale].problem.noPrice };
@@ -42,7 +42,7 @@ export function shareOfPrice(
 /** The cycles that a length covers. They stop where the contract ends. */
 export function cyclesOfLength(
   ui: Ui,
-  contract: Contract,
+  contract: SubscriptionSnapshot,
   length: Length,
   from = firstCycleOf(contract),
 ): Worked<Cycles> {
@@ -56,7 +56,7 @@ export function cyclesOfLength(
 }
 
 /** The cycles that fall due in a month or on a day that is yet to come. */
-export function cyclesDueIn(ui: Ui, contract: Contract, when: string): Cycles | undefined {
+export function cyclesDueIn(ui: Ui, contract: SubscriptionSnapshot, when: string): Cycles | undefined {
   const period = readComingPeriod(when.replace(/^from | ?(?:부터|분)$/g, ''), dateIn(ui.now, ui.zone));
   if (!period) return undefined;
   const due = comingCycles(ui, contract).filter(({ due }) => due >= period.first && due <= period.last);
@@ -65,7 +65,7 @@ export function cyclesDueIn(ui: Ui, contract: Contract, when: string): Cycles | 
 
 export const namesOnlyAStart = (when = '') => /^from (?!.* to )|부터$/i.test(when);
 
-function cyclesAgreed(ui: Ui, contract: Contract, prefill: Prefill): Worked<Cycles> {
+function cyclesAgreed(ui: Ui, contract: SubscriptionSnapshot, prefill: Prefill): Worked<Cycles> {
   const reading = prefill.cycles === undefined ? undefined : readCycles(prefill.cycles);
   const named = reading?.ok ? reading.value : prefill.when ? cyclesDueIn(ui, contract, prefill.when) : undefined;
   const unread = prefill.cycles ?? prefill.when;
@@ -78,7 +78,7 @@ function cyclesAgreed(ui: Ui, contract: Contract, prefill: Prefill): Worked<Cycl
 }
 
 /** What a form starts with. `notes` say how it was worked out, and why a part is missing. */
-export interface Draft {
+export interface AdjustmentDraft {
   direction?: 'charge' | 'discount';
   name?: string;
   amount?: number;
@@ -97,9 +97,9 @@ type Size = Worked<{ amount: number; taxFree?: number }>;
 /** The size of the item on each cycle. Where the words leave that in doubt, the field stays empty. */
 function sizeAgreed(
   ui: Ui,
-  contract: Contract,
+  contract: SubscriptionSnapshot,
   { amount: typed, amountIs }: Prefill,
-  draft: Pick<Draft, 'direction' | 'cycles'>,
+  draft: Pick<AdjustmentDraft, 'direction' | 'cycles'>,
 ): Size {
   if (typed === undefined) return {};
   const own = words[ui.locale];
@@ -122,7 +122,7 @@ function sizeAgreed(
   return direction && amount > 0 ? { value: { amount } } : unclear;
 }
 
-export function draftFrom(ui: Ui, contract: Contract, prefill: Prefill = {}): Draft {
+export function draftFrom(ui: Ui, contract: SubscriptionSnapshot, prefill: Prefill = {}): AdjustmentDraft {
   // Words for both directions select neither.
   const [only, other] = DIRECTIONS.filter(([, pattern]) => pattern.test(prefill.word ?? ''));
   const direction = other ? undefined : only?.[0];
@@ -133,7 +133,7 @@ export function draftFrom(ui: Ui, contract: Contract, prefill: Prefill = {}): Dr
   return { direction, name, ...size.value, cycles: cycles.value, notes: present([size.note, cycles.note]) };
 }
 
-export const draftOf = ({ name, price, taxFree, cycles }: Adjustment): Draft => ({
+export const draftOf = ({ name, price, taxFree, cycles }: Adjustment): AdjustmentDraft => ({
   direction: price < 0 ? 'discount' : 'charge',
   name,
   amount: Math.abs(price),
@@ -145,7 +145,7 @@ export const draftOf = ({ name, price, taxFree, cycles }: Adjustment): Draft => 
 /** Preview lines for the bills that an adjustment changes, and for the first bill after it ends. */
 export function billsWith(
   ui: Ui,
-  contract: Contract,
+  contract: SubscriptionSnapshot,
   known: KnownAdjustment[],
   item: Pick<Adjustment, 'price' | 'cycles'>,
 ): string[] {

@@ -1,26 +1,26 @@
 import { z } from 'zod';
-import type { Contract } from '../../domain/action.js';
+import type { SubscriptionSnapshot } from '../../domain/action.js';
 import { formatCycles, type KnownAdjustment } from '../../domain/adjustment.js';
 import { adjustmentList, itemOf } from '../../ui/adjustments.js';
 import type { Block, Maybe } from '../../ui/blocks.js';
 import { actions, button, context, divider, section, warning } from '../../ui/blocks.js';
-import type { Layout, Opening } from '../../ui/form.js';
+import type { FormContext, FormLayout } from '../../ui/form.js';
 import { commentInput, secondApprovalNote } from '../../ui/form.js';
 import type { Ui } from '../../ui/format.js';
 import { date, nameOf, won } from '../../ui/format.js';
 import { checkbox, option, radios, select, textInput } from '../../ui/inputs.js';
 import { bold, lines } from '../../ui/markup.js';
 import { lead } from '../../ui/money.js';
-import type { KindOnContract } from '../define.js';
-import type { Brief } from '../kind.js';
+import type { SubscriptionActionKind } from '../define.js';
+import type { SubscriptionContext } from '../kind.js';
 import { billFor } from '../shared/coming-bills.js';
-import { AboutContract, contractFacts } from '../shared/subjects.js';
-import { billsWith, type Draft, draftFrom, draftOf, firstCycleOf } from './agreed.js';
+import { SubscriptionFormState, subscriptionFacts } from '../shared/form-state.js';
+import { type AdjustmentDraft, billsWith, draftFrom, draftOf, firstCycleOf } from './agreed.js';
 import { Addition, isWiped, rules } from './rules.js';
 import { words } from './words.js';
 
 const Mode = z.enum(['add', 'remove', 'replace']);
-export const Subject = AboutContract.extend({
+export const Subject = SubscriptionFormState.extend({
   mode: Mode,
   rows: z.number(),
   /** The fields as they were drawn, by block id. */
@@ -32,7 +32,7 @@ type Subject = z.infer<typeof Subject>;
 
 const MAX_ROWS = 6;
 
-function defaultBill(ui: Ui, contract: Contract, known: KnownAdjustment[]): Block {
+function defaultBill(ui: Ui, contract: SubscriptionSnapshot, known: KnownAdjustment[]): Block {
   const own = words[ui.locale];
   const { bill, billing } = contract;
   const cycle = firstCycleOf(contract);
@@ -43,7 +43,7 @@ function defaultBill(ui: Ui, contract: Contract, known: KnownAdjustment[]): Bloc
   );
 }
 
-const fieldsOf = ({ direction, name, amount, taxFree, cycles }: Draft) => ({
+const fieldsOf = ({ direction, name, amount, taxFree, cycles }: AdjustmentDraft) => ({
   direction,
   name,
   amount: amount?.toString(),
@@ -74,7 +74,12 @@ function itemInputs(
 }
 
 /** The total of a form that is filled in, and the bills that it leads to. */
-function preview(ui: Ui, contract: Contract, known: KnownAdjustment[], draft: Draft): Maybe<Block>[] | undefined {
+function preview(
+  ui: Ui,
+  contract: SubscriptionSnapshot,
+  known: KnownAdjustment[],
+  draft: AdjustmentDraft,
+): Maybe<Block>[] | undefined {
   const { direction, name = '', amount, cycles } = draft;
   if (!direction || !amount || !cycles) return undefined;
   const item = { name, price: direction === 'discount' ? -amount : amount, taxFree: 0, cycles };
@@ -85,7 +90,7 @@ function preview(ui: Ui, contract: Contract, known: KnownAdjustment[], draft: Dr
 }
 
 function modeBlocks(
-  { ui }: Opening,
+  { ui }: FormContext,
   { contract, mode, rows, prefilled }: Subject,
   known: KnownAdjustment[],
 ): Maybe<Block>[] {
@@ -128,8 +133,13 @@ function modeBlocks(
 export const rowNumbers = (rows: number) => Array.from({ length: Math.min(rows, MAX_ROWS) }, (_, index) => index + 1);
 
 /** `top` stands in place of the next bill. */
-function layout(opening: Opening, subject: Subject, known: KnownAdjustment[], top?: Maybe<Block>[]): Layout {
-  const { ui, proposal } = opening;
+function layout(
+  formContext: FormContext,
+  subject: Subject,
+  known: KnownAdjustment[],
+  top?: Maybe<Block>[],
+): FormLayout {
+  const { ui, proposal } = formContext;
   const { t } = ui;
   const own = words[ui.locale];
   const modeOption = (mode: Subject['mode']) => option(own.mode[mode], mode);
@@ -150,21 +160,25 @@ function layout(opening: Opening, subject: Subject, known: KnownAdjustment[], to
     subject,
     blocks: [
       ...(top ?? [defaultBill(ui, subject.contract, known)]),
-      contractFacts(ui, subject.contract),
-      !proposal && !opening.prefill?.word && modes,
-      ...modeBlocks(opening, subject, known),
+      subscriptionFacts(ui, subject.contract),
+      !proposal && !formContext.prefill?.word && modes,
+      ...modeBlocks(formContext, subject, known),
       commentInput(ui),
-      secondApprovalNote(opening),
+      secondApprovalNote(formContext),
     ],
   };
 }
 
-export function form(opening: Opening, { contract, adjustments }: Pick<Brief, 'contract' | 'adjustments'>): Layout {
-  const { ui, proposal, prefill } = opening;
+export function form(
+  formContext: FormContext,
+  { contract, adjustments }: Pick<SubscriptionContext, 'contract' | 'adjustments'>,
+): FormLayout {
+  const { ui, proposal, prefill } = formContext;
   const proposed = Addition.safeParse(proposal?.action).data?.item;
   const draft = proposed ? draftOf(proposed) : draftFrom(ui, contract, prefill);
   const from = proposed?.cycles.to !== undefined && proposed.cycles.from;
-  const isOvertaken = from && !contract.billing?.owed?.includes(from) && (opening.account?.cycles?.paid ?? 0) >= from;
+  const isOvertaken =
+    from && !contract.billing?.owed?.includes(from) && (formContext.account?.cycles?.paid ?? 0) >= from;
   const shown = isOvertaken ? [warning(words[ui.locale].paidSince(from))] : preview(ui, contract, adjustments, draft);
   const subject = {
     contract,
@@ -177,13 +191,13 @@ export function form(opening: Opening, { contract, adjustments }: Pick<Brief, 'c
     ...(shown ?? [defaultBill(ui, contract, adjustments)]),
     ...draft.notes.map((note) => section(`ℹ️ ${note}`)),
   ];
-  return layout(opening, subject, adjustments, top);
+  return layout(formContext, subject, adjustments, top);
 }
 
 /** Slack keeps what was typed across a redraw. */
-export const controls: KindOnContract['controls'] = {
-  adjust_mode: (opening, subject, value, known) =>
-    layout(opening, { ...Subject.parse(subject), previewed: false, mode: Mode.catch('add').parse(value) }, known),
-  adjust_row: (opening, subject, value, known) =>
-    layout(opening, { ...Subject.parse(subject), rows: Number(value) || 1 }, known),
+export const controls: SubscriptionActionKind['controls'] = {
+  adjust_mode: (formContext, subject, value, known) =>
+    layout(formContext, { ...Subject.parse(subject), previewed: false, mode: Mode.catch('add').parse(value) }, known),
+  adjust_row: (formContext, subject, value, known) =>
+    layout(formContext, { ...Subject.parse(subject), rows: Number(value) || 1 }, known),
 };

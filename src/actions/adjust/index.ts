@@ -1,12 +1,12 @@
 import { isInForce } from '../../domain/subscription.js';
-import { kindOnContract } from '../define.js';
-import { face } from './face.js';
+import { defineSubscriptionAction } from '../define.js';
 import * as form from './form.js';
+import { presenter } from './presenter.js';
 import { read, review } from './read.js';
 import { Adjusting, rules } from './rules.js';
 import { words } from './words.js';
 
-export const adjust = kindOnContract(Adjusting, {
+export const adjust = defineSubscriptionAction(Adjusting, {
   verb: 'adjust',
   aliases: ['조정', '금액조정'],
   synonyms: '할인 추가청구 추가요금 추가금 감면 깎아 dc discount off surcharge',
@@ -20,7 +20,7 @@ export const adjust = kindOnContract(Adjusting, {
   words,
   read,
   review,
-  face,
+  presenter,
   controls: form.controls,
   form: form.form,
 });

@@ -1,4 +1,4 @@
-import type { Contract } from '../../domain/action.js';
+import type { SubscriptionSnapshot } from '../../domain/action.js';
 import { type Adjustment, type Cycles, covers, cyclesUpTo, formatCycles, readCycles } from '../../domain/adjustment.js';
 import { isClosed, lastCycleOf } from '../../domain/billing.js';
 import { readLength } from '../../domain/length.js';
@@ -23,7 +23,7 @@ import { type Adjusting, addedBy, isWiped, removes } from './rules.js';
 import { words } from './words.js';
 
 /** A length, such as `3개월`, counts from the next bill. A bare `3회` is cycle 3. */
-function cyclesTyped({ ui, fields }: Answers, id: string, contract: Contract): Cycles | undefined {
+function cyclesTyped({ ui, fields }: Answers, id: string, contract: SubscriptionSnapshot): Cycles | undefined {
   const typed = fields.text(id) ?? '';
   const isWorded = !readCycles(typed).ok;
   const length = isWorded ? readLength(typed) : undefined;
@@ -36,7 +36,7 @@ function cyclesTyped({ ui, fields }: Answers, id: string, contract: Contract): C
   return value;
 }
 
-function cyclesIn(answers: Answers, id: string, contract: Contract): Cycles | undefined {
+function cyclesIn(answers: Answers, id: string, contract: SubscriptionSnapshot): Cycles | undefined {
   const { fields } = answers;
   const { problem } = words[fields.locale];
   const cycles = cyclesTyped(answers, id, contract);
@@ -59,7 +59,11 @@ function cyclesIn(answers: Answers, id: string, contract: Contract): Cycles | un
 }
 
 /** In this field `10%` and `10% off` are the same: the size of the item. */
-function amountTyped({ ui, fields }: Answers, id: string, contract: Contract): { amount?: number; taxFree?: number } {
+function amountTyped(
+  { ui, fields }: Answers,
+  id: string,
+  contract: SubscriptionSnapshot,
+): { amount?: number; taxFree?: number } {
   const percent = readPercent(fields.text(id) ?? '')?.percent;
   if (percent === undefined) return { amount: fields.required(id, fields.amount(id)) };
   const { value, note = '' } = shareOfPrice(ui, contract, percent);
@@ -70,7 +74,7 @@ function amountTyped({ ui, fields }: Answers, id: string, contract: Contract): {
 
 function readItem(
   answers: Answers,
-  contract: Contract,
+  contract: SubscriptionSnapshot,
   suffix: string,
   cycles: Cycles | undefined,
 ): Adjustment | undefined {

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { asSupervisor, subscriptionPath } from '../../bootpay/calls.js';
 import { toAdjustments } from '../../bootpay/wire.js';
-import { type Contract, onContract } from '../../domain/action.js';
+import { type SubscriptionSnapshot, subscriptionActionFields } from '../../domain/action.js';
 import {
   Adjustment,
   covers,
@@ -14,10 +14,10 @@ import {
 } from '../../domain/adjustment.js';
 import { billingOf, isClosed } from '../../domain/billing.js';
 import type { Explanation } from '../../domain/ledger.js';
-import type { Line } from '../../domain/money.js';
+import type { MoneyLine } from '../../domain/money.js';
 import { difference } from '../../domain/money.js';
 import type { Call, Result } from '../../domain/operation.js';
-import type { ContractRules, Effect } from '../kind.js';
+import type { Effect, SubscriptionRules } from '../kind.js';
 import { UNCLEAR } from '../shared/evidence.js';
 import {
   isAmong,
@@ -31,11 +31,11 @@ import {
   unlisted,
   worthOf,
 } from './items.js';
-export const Addition = z.object({ type: z.literal('add_adjustment'), ...onContract, item: Adjustment });
-const Removal = z.object({ type: z.literal('remove_adjustment'), ...onContract, item: KnownAdjustment });
+export const Addition = z.object({ type: z.literal('add_adjustment'), ...subscriptionActionFields, item: Adjustment });
+const Removal = z.object({ type: z.literal('remove_adjustment'), ...subscriptionActionFields, item: KnownAdjustment });
 const Replacement = z.object({
   type: z.literal('replace_adjustments'),
-  ...onContract,
+  ...subscriptionActionFields,
   /** The one cycle that is wiped; absent when it is the whole contract. */
   cycle: z.number().optional(),
   items: z.array(Adjustment),
@@ -45,8 +45,8 @@ const Replacement = z.object({
 export const Adjusting = z.discriminatedUnion('type', [Addition, Removal, Replacement]);
 export type Adjusting = z.infer<typeof Adjusting>;
 
-interface Variant extends Pick<ContractRules, 'details' | 'repeatCodes' | 'stillHolds' | 'range'> {
-  lines: Line[];
+interface Variant extends Pick<SubscriptionRules, 'details' | 'repeatCodes' | 'stillHolds' | 'range'> {
+  lines: MoneyLine[];
   method: Call['method'];
   body: Call['body'];
   /** The items as they should be now, for a write that no list bears out. */
@@ -122,7 +122,7 @@ function removal({ item }: z.infer<typeof Removal>): Variant {
 }
 
 /** Whether a replacement means to wipe this item. What is already paid stays paid. */
-export function isWiped(item: Item, cycle: number | undefined, { billing }: Contract): boolean {
+export function isWiped(item: Item, cycle: number | undefined, { billing }: SubscriptionSnapshot): boolean {
   if (cycle !== undefined) return item.cycles?.from === cycle;
   return !isSpent(item, billing);
 }
@@ -194,7 +194,7 @@ function variantOf(action: Adjusting, result?: Result): Variant {
   return action.type === 'remove_adjustment' ? removal(action) : replacement(action);
 }
 
-export function rules(action: Adjusting, result?: Result): ContractRules {
+export function rules(action: Adjusting, result?: Result): SubscriptionRules {
   const { id, dialect, currency } = action.contract;
   const { lines, method, body, assumed, listed, ...rest } = variantOf(action, result);
   const assuming = (known: KnownAdjustment[]): Effect => ({

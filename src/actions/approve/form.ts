@@ -1,6 +1,6 @@
 import { differenceIn } from '../../domain/operation.js';
 import type { Dialect, Request, RequestKind } from '../../domain/request.js';
-import { cancelsDebt, endsContract } from '../../domain/request.js';
+import { cancelsDebt, endsSubscription } from '../../domain/request.js';
 import { moneyOfTerms } from '../../domain/request-money.js';
 import type { SettlementPart } from '../../domain/settlement.js';
 import { SETTLEMENT_PARTS } from '../../domain/settlement.js';
@@ -8,14 +8,15 @@ import type { SubscriptionStatus } from '../../domain/subscription.js';
 import { dateIn, shiftDate } from '../../domain/time.js';
 import { context, warning } from '../../ui/blocks.js';
 import type { Fields } from '../../ui/fields.js';
-import type { Layout, Opening } from '../../ui/form.js';
+import type { FormContext, FormLayout } from '../../ui/form.js';
 import { commentInput, readComment, secondApprovalNote } from '../../ui/form.js';
 import type { Ui } from '../../ui/format.js';
 import { nameOf } from '../../ui/format.js';
 import { radios } from '../../ui/inputs.js';
 import { calculationNote } from '../../ui/request.js';
-import type { Answers, Face, Review, Reviewing } from '../define.js';
+import type { Answers, Presentation, Review, Reviewing } from '../define.js';
 import { billsHandedOver, transferDoubts } from '../shared/coming-bills.js';
+import { RequestFormState, requestFormState, requestSummary } from '../shared/form-state.js';
 import {
   amendSettlement,
   readSettlement,
@@ -23,7 +24,6 @@ import {
   secondEnding,
   settlementInputs,
 } from '../shared/settlement-form.js';
-import { AboutRequest, aboutRequest, requestSummary } from '../shared/subjects.js';
 import { Approval, rules, takesFinal } from './rules.js';
 import { words } from './words.js';
 
@@ -51,9 +51,9 @@ function effectOf(ui: Ui, request: Request): string {
   }
 }
 
-function paysTwice(opening: Opening, kind: RequestKind, status: SubscriptionStatus | undefined) {
-  if (status === 'terminated' || status === 'expired') return words[opening.ui.locale].ended;
-  return endsContract(kind) && secondEnding(opening);
+function paysTwice(formContext: FormContext, kind: RequestKind, status: SubscriptionStatus | undefined) {
+  if (status === 'terminated' || status === 'expired') return words[formContext.ui.locale].ended;
+  return endsSubscription(kind) && secondEnding(formContext);
 }
 
 const EARLY_DAYS = 7;
@@ -68,10 +68,10 @@ const changedHands = ({ ownerId, customer }: Request) =>
 
 export const obstacle = (ui: Ui, { currency }: Partial<Request>) => (currency ? ui.t.money.wonOnly : undefined);
 
-export function form(opening: Opening, request: Request): Layout {
-  const { ui, proposal } = opening;
+export function form(formContext: FormContext, request: Request): FormLayout {
+  const { ui, proposal } = formContext;
   const own = words[ui.locale];
-  const subject = aboutRequest(request);
+  const subject = requestFormState(request);
   const proposed = Approval.safeParse(proposal?.action).data;
   const asking = proposed?.askCustomer === false ? 'no' : 'yes';
   return {
@@ -85,19 +85,19 @@ export function form(opening: Opening, request: Request): Layout {
         proposed ? rules(proposed).money : moneyOfTerms(subject.seen),
       ),
       calculationNote(ui, request),
-      request.kind === 'transfer' && billsHandedOver(ui, request, opening.account?.adjustmentsAhead ?? []),
-      warning(paysTwice(opening, request.kind, request.subscriptionStatus)),
+      request.kind === 'transfer' && billsHandedOver(ui, request, formContext.account?.adjustmentsAhead ?? []),
+      warning(paysTwice(formContext, request.kind, request.subscriptionStatus)),
       warning(changedHands(request) && own.otherOwner),
       warning(chargesAnEarlyLeaver(ui, request, proposed?.entered.fee ?? subject.seen.fee) && own.earlyFee),
       request.rawKind !== undefined && request.kind !== 'unknown' && context(own.presumed),
-      ...settlementInputs(opening, editableParts(request.kind, request.dialect), subject.seen),
+      ...settlementInputs(formContext, editableParts(request.kind, request.dialect), subject.seen),
       canAskCustomer(request.source, request.dialect) &&
         radios(ASK, ui.t.field.confirmation, { yes: own.askCustomer, no: own.atOnce }, asking, {
           optional: false,
           hint: own.askCustomerHint,
         }),
       commentInput(ui),
-      secondApprovalNote(opening),
+      secondApprovalNote(formContext),
     ],
   };
 }
@@ -112,7 +112,7 @@ function readAsking(fields: Fields): boolean | undefined {
 
 export function read(subject: unknown, answers: Answers): Approval {
   const { fields } = answers;
-  const about = AboutRequest.parse(subject);
+  const about = RequestFormState.parse(subject);
   const { request, dialect, seen } = about;
   return {
     type: 'approve',
@@ -136,7 +136,7 @@ export function review(action: Approval, answers: Reviewing): Review<Approval> {
 
 export const amend = amendSettlement<Approval>;
 
-export const face = ({ askCustomer }: Approval, ui: Ui): Face => ({
+export const presenter = ({ askCustomer }: Approval, ui: Ui): Presentation => ({
   facts: [
     askCustomer !== undefined && [
       words[ui.locale].takesEffect,

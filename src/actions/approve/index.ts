@@ -1,9 +1,9 @@
-import { kindOnRequest } from '../define.js';
+import { defineRequestAction } from '../define.js';
 import * as form from './form.js';
 import { Approval, rules } from './rules.js';
 import { words } from './words.js';
 
-export const approve = kindOnRequest(Approval, {
+export const approve = defineRequestAction(Approval, {
   verb: 'approve',
   style: 'primary',
   allows: (status) => status === 'pending',

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { asSupervisor, feeFields, subscriptionPath } from '../../bootpay/calls.js';
 import { toRequest } from '../../bootpay/wire.js';
-import { onRequest } from '../../domain/action.js';
+import { requestActionFields } from '../../domain/action.js';
 import { isContradicted, withConfirmed } from '../../domain/money.js';
 import type { Dialect } from '../../domain/request.js';
 import { cancelsDebt } from '../../domain/request.js';
@@ -13,7 +13,7 @@ import { commentOn, decidedInTime, otherOutcome, requestPath } from '../shared/d
 import { byFigures, longAfter } from '../shared/evidence.js';
 export const Approval = z.object({
   type: z.literal('approve'),
-  ...onRequest,
+  ...requestActionFields,
   /** Only the amounts that the approver changed. */
   entered: Settlement,
   askCustomer: z.boolean().optional(),

@@ -1,29 +1,29 @@
 import { z } from 'zod';
-import type { Contract } from '../../domain/action.js';
+import type { SubscriptionSnapshot } from '../../domain/action.js';
 import type { KnownAdjustment } from '../../domain/adjustment.js';
 import { lastCycleOf } from '../../domain/billing.js';
 import { dateAfter, readLength } from '../../domain/length.js';
 import { readComingPeriod } from '../../domain/periods.js';
 import { dateIn, shiftDate } from '../../domain/time.js';
 import { present, section, warning } from '../../ui/blocks.js';
-import type { Layout, Opening } from '../../ui/form.js';
+import type { FormContext, FormLayout } from '../../ui/form.js';
 import { commentInput, readComment, readSentReason, sentReasonInput } from '../../ui/form.js';
 import type { Ui } from '../../ui/format.js';
 import { nameOf } from '../../ui/format.js';
 import { textInput } from '../../ui/inputs.js';
 import { bold, lines } from '../../ui/markup.js';
-import type { Answers, Face } from '../define.js';
-import type { Brief } from '../kind.js';
+import type { Answers, Presentation } from '../define.js';
+import type { SubscriptionContext } from '../kind.js';
 import { billLines, comingCycles } from '../shared/coming-bills.js';
-import { AboutContract, contractFacts } from '../shared/subjects.js';
+import { SubscriptionFormState, subscriptionFacts } from '../shared/form-state.js';
 import type { Pause } from './rules.js';
 import { words } from './words.js';
 
 /** `offered` is the day that the form was filled in with. */
-const Subject = AboutContract.extend({ offered: z.string().optional() });
+const Subject = SubscriptionFormState.extend({ offered: z.string().optional() });
 
 /** The day after a length from today, or after a day or month that the pause lasts through. Undefined for anything else. */
-function dayAfter(typed: string, today: string, { interval }: Contract): string | undefined {
+function dayAfter(typed: string, today: string, { interval }: SubscriptionSnapshot): string | undefined {
   const length = readLength(typed);
   if (length) return dateAfter(today, length, interval);
   const [, korean, english] = /^(.+?) ?말?까지$|^through (.+)$/i.exec(typed) ?? [];
@@ -31,14 +31,14 @@ function dayAfter(typed: string, today: string, { interval }: Contract): string 
   return period && shiftDate(period.last, 1);
 }
 
-function resumeDayIn(typed: string, today: string, contract: Contract): string | undefined {
+function resumeDayIn(typed: string, today: string, contract: SubscriptionSnapshot): string | undefined {
   const [, until] = /^(?:until|till) (.+)$/i.exec(typed) ?? [];
   const day = dayAfter(typed, today, contract) ?? readComingPeriod(until ?? '', today)?.first;
   return day && day > today ? day : undefined;
 }
 
 /** The bills that would fall due during a pause, and the first one after it. */
-function billsAround(ui: Ui, contract: Contract, known: KnownAdjustment[], resumeOn: string): string[] {
+function billsAround(ui: Ui, contract: SubscriptionSnapshot, known: KnownAdjustment[], resumeOn: string): string[] {
   const own = words[ui.locale];
   const coming = comingCycles(ui, contract);
   if (coming.length === 0) return [own.datesUnknown];
@@ -54,7 +54,7 @@ function billsAround(ui: Ui, contract: Contract, known: KnownAdjustment[], resum
   ]);
 }
 
-export function form({ ui, prefill = {} }: Opening, { contract, adjustments }: Brief): Layout {
+export function form({ ui, prefill = {} }: FormContext, { contract, adjustments }: SubscriptionContext): FormLayout {
   const own = words[ui.locale];
   const typed = present([prefill.when, prefill.length]).join(' ');
   const offered = resumeDayIn(typed, dateIn(ui.now, ui.zone), contract);
@@ -63,7 +63,7 @@ export function form({ ui, prefill = {} }: Opening, { contract, adjustments }: B
     blocks: [
       offered &&
         section(lines(bold(`${own.resumeOn}: ${offered}`), ...billsAround(ui, contract, adjustments, offered))),
-      contractFacts(ui, contract),
+      subscriptionFacts(ui, contract),
       warning(typed && !offered && `${ui.t.support.ignored(typed)}. ${own.startsNow}`),
       section(own.effect(nameOf(ui, contract.customer))),
       textInput('resume_on', own.resumeOn, { hint: own.dateHint, value: offered, optional: !offered }),
@@ -93,4 +93,6 @@ export function read(subject: unknown, { fields, ui, adjustments }: Answers): Pa
   };
 }
 
-export const face = ({ resumeOn }: Pause, { locale }: Ui): Face => ({ facts: [[words[locale].resumeOn, resumeOn]] });
+export const presenter = ({ resumeOn }: Pause, { locale }: Ui): Presentation => ({
+  facts: [[words[locale].resumeOn, resumeOn]],
+});

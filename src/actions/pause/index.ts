@@ -1,10 +1,10 @@
 import { isRunning } from '../../domain/subscription.js';
-import { kindOnContract } from '../define.js';
+import { defineSubscriptionAction } from '../define.js';
 import * as form from './form.js';
 import { Pause, rules } from './rules.js';
 import { words } from './words.js';
 
-export const pause = kindOnContract(Pause, {
+export const pause = defineSubscriptionAction(Pause, {
   verb: 'pause',
   aliases: ['일시정지', '정지'],
   synonyms: '일시중지 중지 홀딩 멈춰 suspend freeze',

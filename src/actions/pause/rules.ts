@@ -1,18 +1,18 @@
 import { z } from 'zod';
 import { asSupervisor, subscriptionPath } from '../../bootpay/calls.js';
-import { onContract } from '../../domain/action.js';
+import { subscriptionActionFields } from '../../domain/action.js';
 import { NO_MONEY } from '../../domain/money.js';
 import { dateIn } from '../../domain/time.js';
-import type { ContractRules } from '../kind.js';
+import type { SubscriptionRules } from '../kind.js';
 import { byFigures, inTime, UNCLEAR } from '../shared/evidence.js';
 export const Pause = z.object({
   type: z.literal('pause'),
-  ...onContract,
+  ...subscriptionActionFields,
   resumeOn: z.string().optional(),
 });
 export type Pause = z.infer<typeof Pause>;
 
-export const rules = ({ contract, resumeOn, reason }: Pause): ContractRules => ({
+export const rules = ({ contract, resumeOn, reason }: Pause): SubscriptionRules => ({
   ledgerKind: 'pause',
   money: NO_MONEY,
   details: { resumeOn },

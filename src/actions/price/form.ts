@@ -4,8 +4,8 @@ import { section, warning } from '../../ui/blocks.js';
 import type { Prefill } from '../../ui/form.js';
 import {
   commentInput,
-  type Layout,
-  type Opening,
+  type FormContext,
+  type FormLayout,
   readComment,
   readSentReason,
   secondApprovalNote,
@@ -13,10 +13,10 @@ import {
 } from '../../ui/form.js';
 import { nameOf, type Ui, won } from '../../ui/format.js';
 import { textInput } from '../../ui/inputs.js';
-import type { Answers, Face, Review, Reviewing } from '../define.js';
-import type { Brief } from '../kind.js';
+import type { Answers, Presentation, Review, Reviewing } from '../define.js';
+import type { SubscriptionContext } from '../kind.js';
 import { adjustmentsAhead, billsDoubt } from '../shared/coming-bills.js';
-import { AboutContract, contractFacts } from '../shared/subjects.js';
+import { SubscriptionFormState, subscriptionFacts } from '../shared/form-state.js';
 import { changeInAll, cyclesLeft, type PriceChange } from './rules.js';
 import { words } from './words.js';
 
@@ -31,28 +31,28 @@ function priceAgreed(price: number | undefined, typed: string, amountIs: Prefill
   return changed && changed > 0 ? changed : undefined;
 }
 
-export function form(opening: Opening, { contract, adjustments }: Brief): Layout {
-  const { ui } = opening;
+export function form(formContext: FormContext, { contract, adjustments }: SubscriptionContext): FormLayout {
+  const { ui } = formContext;
   const own = words[ui.locale];
-  const { amount, amountIs } = opening.prefill ?? {};
+  const { amount, amountIs } = formContext.prefill ?? {};
   const typed = amount && priceAgreed(contract.price, amount, amountIs)?.toString();
   return {
     subject: { contract, typed },
     blocks: [
-      contractFacts(ui, contract),
+      subscriptionFacts(ui, contract),
       section(own.effect(nameOf(ui, contract.customer))),
       warning(amount && !typed && ui.t.support.ignored(amount)),
       adjustmentsAhead(ui, contract, adjustments),
       textInput('price', own.price, { optional: false, hint: own.consent, value: typed }),
       sentReasonInput(ui),
       commentInput(ui),
-      secondApprovalNote(opening),
+      secondApprovalNote(formContext),
     ],
   };
 }
 
 export function read(subject: unknown, { ui, fields }: Answers): PriceChange | undefined {
-  const { contract, typed } = AboutContract.extend({ typed: z.string().optional() }).parse(subject);
+  const { contract, typed } = SubscriptionFormState.extend({ typed: z.string().optional() }).parse(subject);
   fields.assume({ price: typed });
   const price = fields.required('price', fields.amount('price', contract.price));
   if (price === undefined) return undefined;
@@ -77,7 +77,7 @@ export function review(action: PriceChange, { ui, adjustments }: Reviewing): Rev
   };
 }
 
-export function face(action: PriceChange, ui: Ui): Face {
+export function presenter(action: PriceChange, ui: Ui): Presentation {
   const own = words[ui.locale];
   const { money } = ui.t;
   const [total, cycles] = [changeInAll(action), cyclesLeft(action.contract)];

@@ -1,10 +1,10 @@
 import { isInForce } from '../../domain/subscription.js';
-import { kindOnContract } from '../define.js';
+import { defineSubscriptionAction } from '../define.js';
 import * as form from './form.js';
 import { PriceChange, rules } from './rules.js';
 import { words } from './words.js';
 
-export const price = kindOnContract(PriceChange, {
+export const price = defineSubscriptionAction(PriceChange, {
   verb: 'price',
   aliases: ['요금변경', '가격변경'],
   synonyms: '금액변경 구독료변경 요금인상 요금인하 reprice changeprice',

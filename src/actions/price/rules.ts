@@ -1,18 +1,22 @@
 import { z } from 'zod';
 import { asSupervisor, subscriptionPath } from '../../bootpay/calls.js';
 import { toSubscription } from '../../bootpay/wire.js';
-import { type Contract, onContract } from '../../domain/action.js';
+import { type SubscriptionSnapshot, subscriptionActionFields } from '../../domain/action.js';
 import { isClosed } from '../../domain/billing.js';
 import { difference } from '../../domain/money.js';
 import type { Result } from '../../domain/operation.js';
-import type { ContractRules } from '../kind.js';
+import type { SubscriptionRules } from '../kind.js';
 import { byFigures, inTime, longAfter, UNCLEAR } from '../shared/evidence.js';
 
-export const PriceChange = z.object({ type: z.literal('change_price'), ...onContract, price: z.number() });
+export const PriceChange = z.object({
+  type: z.literal('change_price'),
+  ...subscriptionActionFields,
+  price: z.number(),
+});
 export type PriceChange = z.infer<typeof PriceChange>;
 
 /** Undefined when the contract has no known end. A failed bill is counted, since Bootpay may reprice it too. */
-export function cyclesLeft({ totalCycles = 0, cycle, billing }: Contract): number | undefined {
+export function cyclesLeft({ totalCycles = 0, cycle, billing }: SubscriptionSnapshot): number | undefined {
   if (totalCycles <= 0) return undefined;
   if (!billing) return cycle === undefined ? undefined : Math.max(0, totalCycles - cycle);
   return Array.from({ length: totalCycles }, (_, index) => index + 1).filter((one) => !isClosed(billing, one)).length;
@@ -23,7 +27,7 @@ export function changeInAll({ contract, price }: PriceChange): number | undefine
   return step === undefined || cycles === undefined ? undefined : step * cycles;
 }
 
-export function rules(action: PriceChange, result?: Result): ContractRules {
+export function rules(action: PriceChange, result?: Result): SubscriptionRules {
   const { contract, price, reason } = action;
   const { currency } = contract;
   const money = {

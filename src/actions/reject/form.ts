@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import type { Request } from '../../domain/request.js';
 import { warning } from '../../ui/blocks.js';
-import type { Layout, Opening } from '../../ui/form.js';
+import type { FormContext, FormLayout } from '../../ui/form.js';
 import { commentInput, readComment } from '../../ui/form.js';
 import { nameOf, oneLine } from '../../ui/format.js';
 import { option, select, textInput } from '../../ui/inputs.js';
 import type { Answers } from '../define.js';
-import { AboutRequest, aboutRequest, requestSummary } from '../shared/subjects.js';
+import { RequestFormState, requestFormState, requestSummary } from '../shared/form-state.js';
 import type { Rejection } from './rules.js';
 import { words } from './words.js';
 
@@ -15,12 +15,12 @@ const MAX_REASON = 1000;
 /** Names a preset by its text, so that editing the list while a modal is open cannot swap one reason for another. */
 const presetValue = (reason: string) => createHash('sha1').update(reason).digest('hex').slice(0, 12);
 
-export function form({ ui, settings }: Opening, request: Request): Layout {
+export function form({ ui, settings }: FormContext, request: Request): FormLayout {
   const own = words[ui.locale];
   const presets = settings.rejectReasons.map((reason) => option(oneLine(reason, 75), presetValue(reason)));
   const effect = request.source === 'signup' ? own.signupEffect : own.effect;
   return {
-    subject: aboutRequest(request),
+    subject: requestFormState(request),
     blocks: [
       ...requestSummary(ui, request, effect(nameOf(ui, request.customer))),
       warning(request.kind === 'termination' && own.caution),
@@ -42,5 +42,5 @@ export function read(subject: unknown, { ui, fields, settings }: Answers): Rejec
     chosen && (settings.rejectReasons.find((reason) => presetValue(reason) === chosen.value) ?? chosen.text?.text);
   const reason = [preset, fields.text('reason', MAX_REASON)].filter(Boolean).join('\n');
   if (!reason) fields.fail('reason', words[ui.locale].reasonRequired);
-  return { type: 'reject', ...AboutRequest.parse(subject), reason, comment: readComment(fields) };
+  return { type: 'reject', ...RequestFormState.parse(subject), reason, comment: readComment(fields) };
 }

@@ -1,12 +1,12 @@
-import { kindOnRequest } from '../define.js';
+import { defineRequestAction } from '../define.js';
 import * as form from './form.js';
 import { Rejection, rules } from './rules.js';
 import { words } from './words.js';
 
-export const reject = kindOnRequest(Rejection, {
+export const reject = defineRequestAction(Rejection, {
   verb: 'reject',
   style: 'danger',
-  saysNo: true,
+  isDecline: true,
   allows: (status) => status === 'pending',
   rules,
   words,

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { asSupervisor, subscriptionPath } from '../../bootpay/calls.js';
-import { onRequest } from '../../domain/action.js';
+import { requestActionFields } from '../../domain/action.js';
 import { NO_MONEY } from '../../domain/money.js';
 import type { RequestRules } from '../kind.js';
 import { commentOn, decidedInTime, otherOutcome, requestPath } from '../shared/decision.js';
 import { byFigures } from '../shared/evidence.js';
-export const Rejection = z.object({ type: z.literal('reject'), ...onRequest, reason: z.string() });
+export const Rejection = z.object({ type: z.literal('reject'), ...requestActionFields, reason: z.string() });
 export type Rejection = z.infer<typeof Rejection>;
 
 export function rules(action: Rejection): RequestRules {

@@ -1,16 +1,16 @@
 import { section } from '../../ui/blocks.js';
-import type { Layout, Opening } from '../../ui/form.js';
+import type { FormContext, FormLayout } from '../../ui/form.js';
 import { commentInput, readComment, readSentReason, sentReasonInput } from '../../ui/form.js';
 import { nameOf } from '../../ui/format.js';
 import type { Answers } from '../define.js';
-import type { Brief } from '../kind.js';
-import { AboutContract, contractFacts } from '../shared/subjects.js';
+import type { SubscriptionContext } from '../kind.js';
+import { SubscriptionFormState, subscriptionFacts } from '../shared/form-state.js';
 import type { Resumption } from './rules.js';
 import { words } from './words.js';
-export const form = ({ ui }: Opening, { contract }: Brief): Layout => ({
+export const form = ({ ui }: FormContext, { contract }: SubscriptionContext): FormLayout => ({
   subject: { contract },
   blocks: [
-    contractFacts(ui, contract),
+    subscriptionFacts(ui, contract),
     section(words[ui.locale].effect(nameOf(ui, contract.customer))),
     sentReasonInput(ui),
     commentInput(ui),
@@ -19,7 +19,7 @@ export const form = ({ ui }: Opening, { contract }: Brief): Layout => ({
 
 export const read = (subject: unknown, { fields }: Answers): Resumption => ({
   type: 'resume',
-  ...AboutContract.parse(subject),
+  ...SubscriptionFormState.parse(subject),
   reason: readSentReason(fields),
   comment: readComment(fields),
 });

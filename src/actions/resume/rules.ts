@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import { asSupervisor, subscriptionPath } from '../../bootpay/calls.js';
-import { onContract } from '../../domain/action.js';
+import { subscriptionActionFields } from '../../domain/action.js';
 import { NO_MONEY } from '../../domain/money.js';
 import { isRunning } from '../../domain/subscription.js';
-import type { ContractRules } from '../kind.js';
+import type { SubscriptionRules } from '../kind.js';
 import { byFigures, inTime, UNCLEAR } from '../shared/evidence.js';
-export const Resumption = z.object({ type: z.literal('resume'), ...onContract });
+export const Resumption = z.object({ type: z.literal('resume'), ...subscriptionActionFields });
 export type Resumption = z.infer<typeof Resumption>;
 
-export const rules = ({ contract, reason }: Resumption): ContractRules => ({
+export const rules = ({ contract, reason }: Resumption): SubscriptionRules => ({
   ledgerKind: 'resume',
   money: NO_MONEY,
   call: () => asSupervisor('PUT', subscriptionPath(contract.id, 'resume'), { reason }),

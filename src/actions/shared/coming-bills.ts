@@ -1,5 +1,5 @@
 import type { Account } from '../../domain/account.js';
-import type { Contract } from '../../domain/action.js';
+import type { SubscriptionSnapshot } from '../../domain/action.js';
 import {
   type Cycles,
   covers,
@@ -20,7 +20,7 @@ import { changed, cyclesOf, type Ui, won } from '../../ui/format.js';
 
 // What a change does to a subscription's coming bills, together with the adjustments that are known.
 
-type Priced = Pick<Contract, 'price' | 'cycle' | 'totalCycles' | 'billing' | 'bill'>;
+type Priced = Pick<SubscriptionSnapshot, 'price' | 'cycle' | 'totalCycles' | 'billing' | 'bill'>;
 
 /** A charge this many times the bill is more often a slipped zero than meant. */
 const SEVERAL_TIMES = 3;
@@ -35,7 +35,7 @@ export function billFor({ price, billing, bill }: Priced, known: Item[], cycle: 
 }
 
 /** When a cycle falls due. Only the next bill's date is Bootpay's; a later one is counted on from it. */
-function dueDateOf({ zone }: Ui, { billing, bill, interval }: Contract, cycle: number): string | undefined {
+function dueDateOf({ zone }: Ui, { billing, bill, interval }: SubscriptionSnapshot, cycle: number): string | undefined {
   if (cycle === bill?.cycle) return bill.dueAt === undefined ? undefined : dateIn(bill.dueAt, zone);
   if (billing?.dueAt === undefined || cycle < billing.next) return undefined;
   const next = dateIn(billing.dueAt, zone);
@@ -43,7 +43,7 @@ function dueDateOf({ zone }: Ui, { billing, bill, interval }: Contract, cycle: n
 }
 
 /** The coming cycles that are still open, with their due dates, for as long as those can be worked out. */
-export function comingCycles(ui: Ui, contract: Contract): { cycle: number; due: string }[] {
+export function comingCycles(ui: Ui, contract: SubscriptionSnapshot): { cycle: number; due: string }[] {
   const { billing } = contract;
   if (!billing) return [];
   return cyclesUpTo({ from: billing.next }, lastCycleOf(contract)).flatMap((cycle) => {
@@ -55,7 +55,13 @@ export function comingCycles(ui: Ui, contract: Contract): { cycle: number; due: 
 const BILLS_SHOWN = 7;
 
 /** A line for each of these cycles: its date, and its amount before and after `added`. A long run keeps its two ends. */
-export function billLines(ui: Ui, contract: Contract, known: Item[], cycles: number[], added: Item[] = []): string[] {
+export function billLines(
+  ui: Ui,
+  contract: SubscriptionSnapshot,
+  known: Item[],
+  cycles: number[],
+  added: Item[] = [],
+): string[] {
   const { t } = ui;
   const lines = cycles.map((cycle) => {
     const due = dueDateOf(ui, contract, cycle);

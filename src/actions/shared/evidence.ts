@@ -1,7 +1,7 @@
 import type { Money } from '../../domain/money.js';
 import { type Amounts, isContradicted, withConfirmed } from '../../domain/money.js';
 import { HOUR, MINUTE } from '../../domain/time.js';
-import type { Search, Verdict } from '../kind.js';
+import type { ReadBackContext, Verdict } from '../kind.js';
 
 /** Bootpay's clock may be off from ours, and a write may land a while after its call has timed out. */
 const EARLIEST = MINUTE;
@@ -13,11 +13,11 @@ const LONG_AFTER = HOUR;
 export const UNCLEAR: Verdict = { finding: 'unclear' };
 
 /** `at` is Bootpay's time for the effect. Without one, it happened between our last look and this one. */
-export function inTime({ operation: { sentAt }, now }: Search, at = now): boolean {
+export function inTime({ operation: { sentAt }, now }: ReadBackContext, at = now): boolean {
   return sentAt !== undefined && at >= sentAt - EARLIEST && at <= sentAt + LATEST;
 }
 
-export const longAfter = ({ operation: { sentAt }, now }: Search, at = now) =>
+export const longAfter = ({ operation: { sentAt }, now }: ReadBackContext, at = now) =>
   sentAt !== undefined && at > sentAt + LONG_AFTER;
 
 /**

@@ -11,7 +11,7 @@ import {
 import type { Block, Maybe } from '../../ui/blocks.js';
 import { section } from '../../ui/blocks.js';
 import type { Fields } from '../../ui/fields.js';
-import type { Opening } from '../../ui/form.js';
+import type { FormContext } from '../../ui/form.js';
 import type { Ui } from '../../ui/format.js';
 import { won } from '../../ui/format.js';
 import { radios, textInput } from '../../ui/inputs.js';
@@ -41,14 +41,14 @@ function inputsFor(
 }
 
 export function settlementInputs(
-  opening: Opening,
+  formContext: FormContext,
   parts: readonly SettlementPart[],
   quote: Settlement,
 ): Maybe<Block>[] {
-  const { ui } = opening;
+  const { ui } = formContext;
   const words = ui.t.money;
   const hints = { fee: words.feeHint, refund: '', final: words.finalHint };
-  const amounts = settlementOf(quote, proposedIn(opening));
+  const amounts = settlementOf(quote, proposedIn(formContext));
   return [
     parts.length > 0 && !isWhole(amounts) && section(`⚠️ ${words.leftToBootpay}`),
     ...parts.flatMap((part) =>
@@ -91,10 +91,10 @@ const Settling = z.object({ seen: Settlement, entered: Settlement });
 type Settling = z.infer<typeof Settling>;
 
 /** For anything that would end the contract. */
-export const secondEnding = ({ ui, standing, proposal }: Opening) =>
+export const secondEnding = ({ ui, standing, proposal }: FormContext) =>
   (standing ?? proposal?.standing)?.endsOnConsent && ui.t.money.doubt.endsOnConsent;
 
-export const proposedIn = ({ proposal }: Opening): Settlement =>
+export const proposedIn = ({ proposal }: FormContext): Settlement =>
   Settling.safeParse(proposal?.action).data?.entered ?? {};
 
 /** `takesFinal` is false for a call that has no field for it. */

@@ -1,11 +1,12 @@
 import { SETTLEMENT_PARTS } from '../../domain/settlement.js';
 import { section, warning } from '../../ui/blocks.js';
-import type { Layout, Opening } from '../../ui/form.js';
+import type { FormContext, FormLayout } from '../../ui/form.js';
 import { commentInput, readComment, readSentReason, secondApprovalNote, sentReasonInput } from '../../ui/form.js';
 import { nameOf } from '../../ui/format.js';
 import { lead } from '../../ui/money.js';
-import type { Answers, Face, Reviewing } from '../define.js';
-import type { Brief } from '../kind.js';
+import type { Answers, Presentation, Reviewing } from '../define.js';
+import type { SubscriptionContext } from '../kind.js';
+import { subscriptionFacts } from '../shared/form-state.js';
 import {
   amendSettlement,
   readSettlement,
@@ -13,14 +14,13 @@ import {
   secondEnding,
   settlementInputs,
 } from '../shared/settlement-form.js';
-import { contractFacts } from '../shared/subjects.js';
 import { rules, Termination } from './rules.js';
 import { words } from './words.js';
 
 const Subject = Termination.omit({ type: true, entered: true });
 
-function layout(opening: Opening, termination: Termination): Layout {
-  const { ui } = opening;
+function layout(formContext: FormContext, termination: Termination): FormLayout {
+  const { ui } = formContext;
   const own = words[ui.locale];
   const { contract, seen, barred, hasOpenRequest, reason } = termination;
   return {
@@ -29,21 +29,24 @@ function layout(opening: Opening, termination: Termination): Layout {
     blocks: [
       lead(ui, own.names.terminate, rules(termination).money),
       warning(barred && ui.t.account.barred),
-      contractFacts(ui, contract),
+      subscriptionFacts(ui, contract),
       section(`⚠️ ${own.effect(nameOf(ui, contract.customer))}`),
-      warning(secondEnding(opening)),
+      warning(secondEnding(formContext)),
       hasOpenRequest && section(own.openRequests),
-      ...settlementInputs(opening, SETTLEMENT_PARTS, seen),
+      ...settlementInputs(formContext, SETTLEMENT_PARTS, seen),
       sentReasonInput(ui, reason),
       commentInput(ui),
-      secondApprovalNote(opening),
+      secondApprovalNote(formContext),
     ],
   };
 }
 
-export function form(opening: Opening, { contract, quote = {}, openRequests }: Brief): Layout {
+export function form(
+  formContext: FormContext,
+  { contract, quote = {}, openRequests }: SubscriptionContext,
+): FormLayout {
   const { barred, ...seen } = quote;
-  return layout(opening, {
+  return layout(formContext, {
     type: 'terminate',
     contract,
     seen,
@@ -72,6 +75,6 @@ export function review(action: Termination, answers: Reviewing) {
 
 export const amend = amendSettlement<Termination>;
 
-export const face = (action: Termination): Face => ({
-  secondForm: (opening) => layout(opening, action),
+export const presenter = (action: Termination): Presentation => ({
+  secondForm: (formContext) => layout(formContext, action),
 });

@@ -1,10 +1,10 @@
 import { canEnd } from '../../domain/subscription.js';
-import { kindOnContract } from '../define.js';
+import { defineSubscriptionAction } from '../define.js';
 import * as form from './form.js';
 import { rules, Termination } from './rules.js';
 import { words } from './words.js';
 
-export const terminate = kindOnContract(Termination, {
+export const terminate = defineSubscriptionAction(Termination, {
   verb: 'terminate',
   aliases: ['해지'],
   synonyms: '중도해지 해약 탈퇴 구독취소 cancel end',

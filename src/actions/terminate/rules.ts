@@ -2,15 +2,15 @@ import { z } from 'zod';
 import { asSupervisor, feeFields, subscriptionPath } from '../../bootpay/calls.js';
 import type { Bootpay } from '../../bootpay/client.js';
 import { toQuote } from '../../bootpay/wire.js';
-import { onContract } from '../../domain/action.js';
+import { subscriptionActionFields } from '../../domain/action.js';
 import { failureOf, isDefinite } from '../../domain/failure.js';
 import { isWhole, Settlement, sameSettlement, settlementLines, settlementOf } from '../../domain/settlement.js';
 import { canEnd } from '../../domain/subscription.js';
-import type { ContractRules } from '../kind.js';
+import type { SubscriptionRules } from '../kind.js';
 import { byFigures, inTime, longAfter, UNCLEAR } from '../shared/evidence.js';
 export const Termination = z.object({
   type: z.literal('terminate'),
-  ...onContract,
+  ...subscriptionActionFields,
   seen: Settlement,
   entered: Settlement,
   /** What its form warned of: the product does not allow termination, or the subscription has a request waiting. */
@@ -19,7 +19,7 @@ export const Termination = z.object({
 });
 export type Termination = z.infer<typeof Termination>;
 
-export function rules({ contract, seen, entered, reason }: Termination): ContractRules {
+export function rules({ contract, seen, entered, reason }: Termination): SubscriptionRules {
   const money = { lines: settlementLines(seen, settlementOf(seen, entered)), currency: contract.currency };
   return {
     ledgerKind: 'termination',

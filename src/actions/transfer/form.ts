@@ -1,22 +1,22 @@
 import type { Result } from '../../domain/operation.js';
 import { isEmail, isId, phoneDigits, plainLine, read as readAs, unreadable } from '../../domain/text.js';
 import { plain, section } from '../../ui/blocks.js';
-import type { Layout, Opening } from '../../ui/form.js';
+import type { FormContext, FormLayout } from '../../ui/form.js';
 import { commentInput, readComment, readSentReason, secondApprovalNote, sentReasonInput } from '../../ui/form.js';
 import type { Ui } from '../../ui/format.js';
 import { contactOf, nameOf, oneLine } from '../../ui/format.js';
 import { input, textInput } from '../../ui/inputs.js';
 import { join } from '../../ui/markup.js';
 import { lead } from '../../ui/money.js';
-import type { Answers, Face, Review, Reviewing } from '../define.js';
-import type { Brief } from '../kind.js';
+import type { Answers, Presentation, Review, Reviewing } from '../define.js';
+import type { SubscriptionContext } from '../kind.js';
 import { adjustmentsAhead, billsHandedOver, transferDoubts } from '../shared/coming-bills.js';
-import { AboutContract, contractFacts } from '../shared/subjects.js';
+import { SubscriptionFormState, subscriptionFacts } from '../shared/form-state.js';
 import type { Transfer } from './rules.js';
 import { moneyOfTransfer } from './rules.js';
 import { words } from './words.js';
-export function form(opening: Opening, { contract, adjustments }: Brief): Layout {
-  const { ui } = opening;
+export function form(formContext: FormContext, { contract, adjustments }: SubscriptionContext): FormLayout {
+  const { ui } = formContext;
   const own = words[ui.locale];
   const search = {
     type: 'external_select',
@@ -29,7 +29,7 @@ export function form(opening: Opening, { contract, adjustments }: Brief): Layout
     cancelsDebt: true,
     blocks: [
       lead(ui, own.names.transfer, moneyOfTransfer(contract)),
-      contractFacts(ui, contract),
+      subscriptionFacts(ui, contract),
       section(own.effect(nameOf(ui, contract.customer))),
       adjustmentsAhead(ui, contract, adjustments),
       billsHandedOver(ui, contract, adjustments),
@@ -42,13 +42,13 @@ export function form(opening: Opening, { contract, adjustments }: Brief): Layout
       textInput('wallet_id', own.wallet),
       sentReasonInput(ui),
       commentInput(ui),
-      secondApprovalNote(opening),
+      secondApprovalNote(formContext),
     ],
   };
 }
 
 export function read(subject: unknown, { ui, fields }: Answers): Transfer | undefined {
-  const about = AboutContract.parse(subject);
+  const about = SubscriptionFormState.parse(subject);
   const picked = fields.selected('recipient');
   const chosen = picked && isId(picked.value) ? picked : undefined;
   const id = fields.chosenOrTyped(chosen?.value, 'new_user_id');
@@ -76,7 +76,7 @@ export function review({ contract }: Transfer, { ui, adjustments, account }: Rev
   return { doubts: transferDoubts(ui, contract, adjustments, account) };
 }
 
-export function face({ contract, recipient }: Transfer, ui: Ui, result?: Result): Face {
+export function presenter({ contract, recipient }: Transfer, ui: Ui, result?: Result): Presentation {
   const own = words[ui.locale];
   return {
     caution: own.effect(nameOf(ui, contract.customer)),

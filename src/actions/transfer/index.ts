@@ -1,10 +1,10 @@
 import { isInForce } from '../../domain/subscription.js';
-import { kindOnContract } from '../define.js';
+import { defineSubscriptionAction } from '../define.js';
 import * as form from './form.js';
 import { rules, Transfer } from './rules.js';
 import { words } from './words.js';
 
-export const transfer = kindOnContract(Transfer, {
+export const transfer = defineSubscriptionAction(Transfer, {
   verb: 'transfer',
   aliases: ['승계', '이전'],
   synonyms: '양도 명의변경 명의이전',

@@ -1,27 +1,27 @@
 import { z } from 'zod';
 import type { Bootpay } from '../../bootpay/client.js';
 import { toRequest } from '../../bootpay/wire.js';
-import { type Contract, onContract } from '../../domain/action.js';
+import { type SubscriptionSnapshot, subscriptionActionFields } from '../../domain/action.js';
 import type { Money } from '../../domain/money.js';
 import { asQuoted, NO_MONEY } from '../../domain/money.js';
 import type { Request } from '../../domain/request.js';
 import { Customer } from '../../domain/subscription.js';
 import { MINUTE, SECOND } from '../../domain/time.js';
-import type { ContractRules, Search } from '../kind.js';
+import type { ReadBackContext, SubscriptionRules } from '../kind.js';
 import { byFigures, inTime, UNCLEAR } from '../shared/evidence.js';
 export const Transfer = z.object({
   type: z.literal('transfer'),
-  ...onContract,
+  ...subscriptionActionFields,
   recipient: Customer.extend({ id: z.string(), address: z.string().optional(), walletId: z.string().optional() }),
 });
 export type Transfer = z.infer<typeof Transfer>;
 
-export const moneyOfTransfer = ({ price, taxFree, currency }: Contract): Money => ({
+export const moneyOfTransfer = ({ price, taxFree, currency }: SubscriptionSnapshot): Money => ({
   lines: [{ ...asQuoted('price', price), taxFree }],
   currency,
 });
 
-export function rules(action: Transfer): ContractRules {
+export function rules(action: Transfer): SubscriptionRules {
   const { contract, recipient, reason } = action;
   return {
     ledgerKind: 'transfer',
@@ -82,7 +82,7 @@ const neverWaited = ({ status, requestedAt = 0, decidedAt, updatedAt }: Request)
   status !== 'pending' && (decidedAt ?? updatedAt ?? requestedAt) - requestedAt < SECOND;
 
 /** The subscription's transfer requests that still wait, or that were made when ours was sent. */
-async function transfersOf(bootpay: Bootpay, subscriptionId: string, search: Search): Promise<Request[]> {
+async function transfersOf(bootpay: Bootpay, subscriptionId: string, search: ReadBackContext): Promise<Request[]> {
   const { rows } = await bootpay.requests({ kind: 'transfer', subscriptionId }, { maxPages: 50 });
   const candidates = rows.filter(
     (row) =>

@@ -1,10 +1,10 @@
 import type { Request } from '../../domain/request.js';
-import type { Layout, Opening } from '../../ui/form.js';
+import type { FormContext, FormLayout } from '../../ui/form.js';
 import { commentInput, readComment } from '../../ui/form.js';
 import type { Ui } from '../../ui/format.js';
 import { nameOf } from '../../ui/format.js';
 import type { Answers } from '../define.js';
-import { AboutRequest, aboutRequest, requestSummary } from '../shared/subjects.js';
+import { RequestFormState, requestFormState, requestSummary } from '../shared/form-state.js';
 import type { Withdrawal } from './rules.js';
 import { words } from './words.js';
 export function obstacle({ locale }: Ui, { source, dialect }: Partial<Request>): string | undefined {
@@ -12,13 +12,13 @@ export function obstacle({ locale }: Ui, { source, dialect }: Partial<Request>):
   return dialect === 'sdk' ? words[locale].noWithdrawal : undefined;
 }
 
-export const form = ({ ui }: Opening, request: Request): Layout => ({
-  subject: aboutRequest(request),
+export const form = ({ ui }: FormContext, request: Request): FormLayout => ({
+  subject: requestFormState(request),
   blocks: [...requestSummary(ui, request, words[ui.locale].effect(nameOf(ui, request.customer))), commentInput(ui)],
 });
 
 export const read = (subject: unknown, { fields }: Answers): Withdrawal => ({
   type: 'withdraw',
-  ...AboutRequest.parse(subject),
+  ...RequestFormState.parse(subject),
   comment: readComment(fields),
 });

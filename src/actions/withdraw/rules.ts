@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { onRequest } from '../../domain/action.js';
+import { requestActionFields } from '../../domain/action.js';
 import { NO_MONEY } from '../../domain/money.js';
 import type { RequestRules } from '../kind.js';
 import { decidedInTime, otherOutcome, requestPath } from '../shared/decision.js';
 import { byFigures } from '../shared/evidence.js';
-export const Withdrawal = z.object({ type: z.literal('withdraw'), ...onRequest });
+export const Withdrawal = z.object({ type: z.literal('withdraw'), ...requestActionFields });
 export type Withdrawal = z.infer<typeof Withdrawal>;
 
 export const rules = (action: Withdrawal): RequestRules => ({

@@ -1,6 +1,6 @@
 import { type Account, type Debt, debtOf } from '../../domain/account.js';
 import { fromCycle } from '../../domain/adjustment.js';
-import { type Bill, isCancelled, isResolved, isTroubled, wasCollected } from '../../domain/bill.js';
+import { type Bill, isCancelled, isResolved, isUnpaidAfterFailure, wasCollected } from '../../domain/bill.js';
 import { billingOf, billsByCycle, isUncharged } from '../../domain/billing.js';
 import { successorOf } from '../../domain/debt-movements.js';
 import type { Request } from '../../domain/request.js';
@@ -41,7 +41,7 @@ export async function billsOnAccount({ db, clock }: Desk, subscriptionId: string
       const current = copied.get(bill.id);
       return current && !isCancelled(current) ? current : (successorOf(bill, all) ?? bill);
     });
-  const isOwed = (bill: Bill) => isTroubled(bill) || isUncharged(bill, subscription, clock.now());
+  const isOwed = (bill: Bill) => isUnpaidAfterFailure(bill) || isUncharged(bill, subscription, clock.now());
   const unpaid = [...new Set([...all.filter(isOwed), ...chased.filter((bill) => !wasCollected(bill))])];
   return { subscription, all, unpaid, everFailed: new Set(everFailed.map(({ id }) => id)) };
 }

@@ -1,5 +1,5 @@
 import { BootpayError, failureOf, isDefinite } from '../../domain/failure.js';
-import * as marks from '../../store/marks.js';
+import * as keyValues from '../../store/key-values.js';
 import type { Db } from '../../store/schema.js';
 import * as feeds from '../../store/shop/feeds.js';
 import type { Desk } from '../context.js';
@@ -10,7 +10,7 @@ import { refreshBillsOf } from '../sync/refresh.js';
 /** Whether the copy has every unpaid bill, and whether it has every bill. The failed bills are loaded first. */
 export async function coverageOf(db: Db): Promise<{ debts: boolean; bills: boolean }> {
   const states = (await feeds.all(db)).feeds;
-  const isCutOff = (await marks.troubleOf('bills').get(db))?.trouble.told === true || isMissing(states, 'bills');
+  const isCutOff = (await keyValues.incidentOf('bills').get(db))?.trouble.told === true || isMissing(states, 'bills');
   const isSound = !isCutOff && states.subscriptions.loaded === true;
   return {
     debts: isSound && failuresAreLoaded(states) && failureFeeds(states).every((name) => !states[name].short),

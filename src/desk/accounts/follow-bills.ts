@@ -1,7 +1,7 @@
 import { isOnRequest } from '../../domain/action.js';
 import { failureOf, isDefinite } from '../../domain/failure.js';
 import { sameEntry } from '../../domain/ledger.js';
-import { endsContract } from '../../domain/request.js';
+import { endsSubscription } from '../../domain/request.js';
 import * as debts from '../../store/debts.js';
 import * as ledger from '../../store/ledger.js';
 import * as operations from '../../store/operations.js';
@@ -26,7 +26,7 @@ async function booksOf(desk: Desk, db: Db, subscriptionId: string): Promise<Book
   return {
     ...{ subscriptionId, subscription, bills, everFailed },
     debts: await debts.ofSubscription(db, subscriptionId),
-    entries: await ledger.standingOn(db, subscriptionId),
+    entries: await ledger.activeEntriesOn(db, subscriptionId),
     signups: signups.flatMap((card) => card ?? []),
     operations: (await operations.onSubscription(db, subscriptionId))
       .flatMap(({ operation }) => (operation.state === 'applied' ? operation : []))
@@ -37,8 +37,8 @@ async function booksOf(desk: Desk, db: Db, subscriptionId: string): Promise<Book
 
 const correctionsTo = (books: Books, billsAreWhole: boolean): Booking[] =>
   bookingsFrom(books, billsAreWhole).filter(({ outcome, entry }) => {
-    const standing = books.entries.find((one) => one.outcome === outcome);
-    return standing && entry ? !sameEntry(standing, entry) : standing !== entry;
+    const active = books.entries.find((one) => one.outcome === outcome);
+    return active && entry ? !sameEntry(active, entry) : active !== entry;
   });
 
 /**
@@ -47,11 +47,11 @@ const correctionsTo = (books: Books, billsAreWhole: boolean): Booking[] =>
  */
 async function rebookEndings(desk: Desk, subscriptionId: string): Promise<void> {
   const { db, clock } = desk;
-  const endings = (await ledger.standingOn(db, subscriptionId)).filter(({ kind }) => endsContract(kind));
+  const endings = (await ledger.activeEntriesOn(db, subscriptionId)).filter(({ kind }) => endsSubscription(kind));
   const [first, second] = endings;
   if (first && second) await db.transaction().execute((tx) => bookEnding(tx, first, subscriptionId, clock.now()));
   for (const { key, request, readAt } of await requests.allFor(db, subscriptionId)) {
-    if (request.status !== 'approved' || !endsContract(request.kind) || readAt === undefined) continue;
+    if (request.status !== 'approved' || !endsSubscription(request.kind) || readAt === undefined) continue;
     const booked = endings.find(({ outcome }) => outcome === key);
     const action = booked?.operationId ? (await operations.get(db, booked.operationId))?.action : undefined;
     const ownQuote = action && isOnRequest(action) ? action.seen.calculated?.fee : undefined;
@@ -94,7 +94,7 @@ async function awaitsItsCause(desk: Desk, subscriptionId: string, bookings: Book
     open.map(({ key }) => key),
     { read_reason: requests.ReadReason.changed },
   );
-  desk.wake('follow');
+  desk.wake('details');
   return open.length > 0;
 }
 

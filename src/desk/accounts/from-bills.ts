@@ -1,18 +1,18 @@
-import { contractRulesOf } from '../../actions/rules.js';
+import { subscriptionRulesOf } from '../../actions/rules.js';
 import { isOnRequest } from '../../domain/action.js';
 import { type Bill, isCancelled } from '../../domain/bill.js';
-import type { ContractOutcome } from '../../domain/billed-adjustments.js';
+import type { SubscriptionOutcome } from '../../domain/billed-adjustments.js';
 import { remaindersOf } from '../../domain/billed-adjustments.js';
 import { billsByCycle, lastCycleOf, withCycles } from '../../domain/billing.js';
 import type { Movement } from '../../domain/debt-movements.js';
 import { firstPaymentFigures, UNKNOWN_FIRST_PAYMENT } from '../../domain/first-payment.js';
-import type { Correction, Entry } from '../../domain/ledger.js';
+import type { Correction, LedgerEntry } from '../../domain/ledger.js';
 import { lineOf } from '../../domain/money.js';
 import type { Operation } from '../../domain/operation.js';
 import { cancelsDebt, mayBeApproved, termsOf } from '../../domain/request.js';
 import { hasEnded, type Subscription } from '../../domain/subscription.js';
 import { DAY, MINUTE } from '../../domain/time.js';
-import type { StandingEntry } from '../../store/ledger.js';
+import type { ActiveEntry } from '../../store/ledger.js';
 import type { CardState } from '../queue/card-state.js';
 import { aboutRequest, figuresOfOperation } from '../records/bookkeeping.js';
 
@@ -25,7 +25,7 @@ export interface Books {
   /** The ids of the bills that have a case, because the desk saw them fail. */
   everFailed: Set<string>;
   debts: Map<string, Movement[]>;
-  entries: StandingEntry[];
+  entries: ActiveEntry[];
   signups: CardState[];
   /** The operations that took effect, oldest first. */
   operations: Operation[];
@@ -35,7 +35,7 @@ export interface Books {
 /** How an outcome should stand. With no `entry`, it should not be in the ledger. */
 export interface Booking {
   outcome: string;
-  entry?: Entry;
+  entry?: LedgerEntry;
   why?: Correction;
 }
 
@@ -77,7 +77,7 @@ function signupBookings(books: Books, billsAreWhole: boolean): Booking[] {
   ];
 }
 
-function outcomeOfContract(subscription: Subscription, { bills, everFailed }: Books): ContractOutcome {
+function outcomeOfContract(subscription: Subscription, { bills, everFailed }: Books): SubscriptionOutcome {
   const { status, cycle: current = 0 } = subscription;
   const numbered = withCycles(subscription, bills);
   // A bill that failed was billed, even if it has been cancelled since. Its debt is written off with the adjustment in it.
@@ -97,33 +97,33 @@ function adjustmentBookings(books: Books): Booking[] {
   if (!subscription) return [];
   const writes = operations.flatMap((operation) => {
     const { id, action, result } = operation;
-    const standing = entries.find(({ outcome }) => outcome === id);
-    if (!standing || isOnRequest(action)) return [];
-    const { itemChanges: changes, money } = contractRulesOf(action, result);
+    const active = entries.find(({ outcome }) => outcome === id);
+    if (!active || isOnRequest(action)) return [];
+    const { itemChanges: changes, money } = subscriptionRulesOf(action, result);
     const booked = figuresOfOperation(operation).amounts.adjustment;
     // A replacement may have wiped items that the desk never saw, so its amount is always incomplete.
     const isIncomplete = lineOf(money, 'unseen') !== undefined;
-    return changes ? { standing, isIncomplete, booked, billing: action.contract.billing, changes } : [];
+    return changes ? { active, isIncomplete, booked, billing: action.contract.billing, changes } : [];
   });
   const remainders = remaindersOf(writes, outcomeOfContract(subscription, books));
   const lastWipedAt = operations.findLast(({ result }) => result?.gone?.length)?.sentAt;
-  return writes.flatMap(({ standing, isIncomplete }, index) => {
+  return writes.flatMap(({ active, isIncomplete }, index) => {
     const { amount, cycles, why } = remainders[index] ?? {};
-    const wasCorrected = standing.cycles !== undefined;
+    const wasCorrected = active.cycles !== undefined;
     if (!why && !wasCorrected) return [];
-    const entry: Entry = {
-      ...standing,
+    const entry: LedgerEntry = {
+      ...active,
       amounts: { adjustment: amount },
       unknown: isIncomplete || amount === undefined ? ['adjustment'] : [],
       cycles,
       bootpayAt: why === 'wiped' ? lastWipedAt : subscription.terminatedAt,
     };
-    return { outcome: standing.outcome, entry, why };
+    return { outcome: active.outcome, entry, why };
   });
 }
 
 /** The termination, buy-out or transfer that made Bootpay cancel a bill: one in the day before the cancellation. */
-export const causeOfWriteOff = (entries: StandingEntry[], cancelledAt: number) =>
+export const causeOfWriteOff = (entries: ActiveEntry[], cancelledAt: number) =>
   entries.findLast(({ kind, bootpayAt, at }) => {
     const since = cancelledAt - (bootpayAt ?? at);
     return cancelsDebt(kind) && since > -MINUTE && since < DAY;
@@ -136,7 +136,7 @@ function writeOffBookings({ subscriptionId, subscription, bills, debts, entries,
     if (last?.kind !== 'written_off' || last.at < firstRunAt) return { outcome };
     const bill = bills.find(({ id }) => id === billId);
     const cause = causeOfWriteOff(entries, last.at);
-    const entry: Entry = {
+    const entry: LedgerEntry = {
       outcome,
       kind: 'write_off',
       basis: 'confirmed',

@@ -1,7 +1,7 @@
-import { isTroubled, owedOn, paidOn, wasCollected } from '../../domain/bill.js';
+import { isUnpaidAfterFailure, owedOn, paidOn, wasCollected } from '../../domain/bill.js';
 import { type LedgerNews, Priority } from '../../domain/message.js';
 import { balanceOf } from '../../domain/money.js';
-import { endsContract } from '../../domain/request.js';
+import { endsSubscription } from '../../domain/request.js';
 import { moneyOfRecord } from '../../domain/request-money.js';
 import { DAY } from '../../domain/time.js';
 import * as messages from '../../store/messages.js';
@@ -28,7 +28,7 @@ function aboutFirstPayment(books: Books): Item[] {
   const [signup, bill] = [approvedSignup(books), firstBillOf(books)];
   if (!signup || !bill || bill.currency) return [];
   const { key: parentKey, request } = signup;
-  if (isTroubled(bill))
+  if (isUnpaidAfterFailure(bill))
     return [{ parentKey, happenedAt: bill.failedAt ?? bill.dueAt, news: { event: 'declined', amount: owedOn(bill) } }];
   const paid = wasCollected(bill) ? paidOn(bill) : undefined;
   const isAsApproved = paid === balanceOf(moneyOfRecord(request)) && !books.debts.has(bill.id);
@@ -78,7 +78,9 @@ async function aboutRepeatedEndings(tx: Db, { subscriptionId, entries }: Books):
   return (await requests.allFor(tx, subscriptionId))
     .filter(
       ({ key, request }) =>
-        request.status === 'approved' && endsContract(request.kind) && !entries.some(({ outcome }) => outcome === key),
+        request.status === 'approved' &&
+        endsSubscription(request.kind) &&
+        !entries.some(({ outcome }) => outcome === key),
     )
     .map(({ key, decidedAt }) => ({ parentKey: key, happenedAt: decidedAt, news: { event: 'ended_once' } }));
 }

@@ -6,15 +6,15 @@ import type { Operation } from '../../domain/operation.js';
 import type { Subscription } from '../../domain/subscription.js';
 import { MINUTE } from '../../domain/time.js';
 import * as accountChanges from '../../store/account-changes.js';
-import * as marks from '../../store/marks.js';
+import * as keyValues from '../../store/key-values.js';
 import * as messages from '../../store/messages.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
-import { letOthersRun } from '../../store/schema.js';
+import { yieldToEventLoop } from '../../store/schema.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
 import { commit, type Desk } from '../context.js';
-import { differenceInContract } from '../pipeline/inspect.js';
-import { messageKeyOf, move } from '../pipeline/transition.js';
+import { differenceInSubscription } from '../pipeline/inspect.js';
+import { messageKeyOf, transition } from '../pipeline/transition.js';
 import { billsOnAccount } from './account.js';
 import { coverageOf } from './coverage.js';
 import { followBills } from './follow-bills.js';
@@ -48,7 +48,7 @@ export async function reviewAccounts(desk: Desk): Promise<number | undefined> {
       ),
     );
     if (!isDone && change) postponed.add(change.id);
-    await letOthersRun();
+    await yieldToEventLoop();
   }
   for (const id of postponed) await accountChanges.postpone(db, id, clock.now() + MINUTE);
   await accountChanges.remove(
@@ -61,11 +61,11 @@ export async function reviewAccounts(desk: Desk): Promise<number | undefined> {
 /** Every account changes when the copy gains or loses its hold on the bills, as at the end of the first load. */
 async function noticeCoverage(desk: Desk): Promise<void> {
   const known = JSON.stringify(await coverageOf(desk.db));
-  if (known === (await marks.accountsKnown.get(desk.db))) return;
+  if (known === (await keyValues.accountsKnown.get(desk.db))) return;
   await firstRunOf(desk);
   await desk.db.transaction().execute(async (tx) => {
     await accountChanges.addAllInUse(tx);
-    await marks.accountsKnown.set(tx, known);
+    await keyValues.accountsKnown.set(tx, known);
   });
 }
 
@@ -87,7 +87,7 @@ async function redrawWaiting(desk: Desk, ids: string[], copied: Subscription[], 
   );
   if (keys.length > 0) await commit(desk, (tx) => messages.touchUnlessGone(tx, keys, Priority.news));
   for (const { request } of outdated) await requests.rereadFor(desk.db, request.subscriptionId ?? '');
-  if (outdated.length > 0) desk.wake('follow');
+  if (outdated.length > 0) desk.wake('details');
 }
 
 /** Ends a proposal that could no longer be sent, so that nobody approves figures which are out of date. */
@@ -96,7 +96,7 @@ async function endIfOutdated(desk: Desk, proposal: Operation): Promise<void> {
   const { subscription, unpaid } = await billsOnAccount(desk, subscriptionId);
   // A request's proposal is compared with the request whenever that is read.
   const inContract =
-    subscription && !isOnRequest(action) ? differenceInContract(action.contract, subscription) : undefined;
+    subscription && !isOnRequest(action) ? differenceInSubscription(action.contract, subscription) : undefined;
   const difference = inContract ?? (risksOtherDebt(proposal, debtOf(unpaid, false)) ? 'debt' : undefined);
-  if (difference) await move(desk, proposal, { state: 'stale', difference });
+  if (difference) await transition(desk, proposal, { state: 'stale', difference });
 }

@@ -2,7 +2,7 @@ import { isSignupsTwin, keyOf, mayBeApproved, signupOf } from '../../domain/requ
 import type { Subscription } from '../../domain/subscription.js';
 import { SECOND } from '../../domain/time.js';
 import * as audit from '../../store/audit.js';
-import * as marks from '../../store/marks.js';
+import * as keyValues from '../../store/key-values.js';
 import * as requests from '../../store/requests.js';
 import * as feeds from '../../store/shop/feeds.js';
 import * as copiedRequests from '../../store/shop/requests.js';
@@ -10,17 +10,17 @@ import type { Desk } from '../context.js';
 
 /** When the desk first ran. A database from an earlier release has no note of that, so its oldest traces say. */
 export async function firstRunOf({ db, clock }: Desk): Promise<number> {
-  const noted = await marks.firstRunAt.get(db);
+  const noted = await keyValues.firstRunAt.get(db);
   if (noted !== undefined) return noted;
   const traces = [
     await audit.firstAt(db),
     await requests.firstSeenAt(db),
-    await marks.billsWatchedSince.get(db),
+    await keyValues.billsWatchedSince.get(db),
     (await feeds.all(db)).load.startedAt,
   ];
   // Bootpay's times have no fractions of a second.
   const at = Math.floor(Math.min(clock.now(), ...traces.flatMap((trace) => trace ?? [])) / SECOND) * SECOND;
-  await marks.firstRunAt.set(db, at);
+  await keyValues.firstRunAt.set(db, at);
   return at;
 }
 
@@ -48,5 +48,5 @@ export async function trackDecided(desk: Desk, subscriptionIds: string[], copied
     requests.ReadReason.backlog,
     clock.now(),
   );
-  desk.wake('follow');
+  desk.wake('details');
 }

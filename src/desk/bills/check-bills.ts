@@ -1,7 +1,7 @@
 import { type Failure, failureOf, lacksRoute } from '../../domain/failure.js';
 import type { FeedName } from '../../domain/shop.js';
 import { HOUR, MINUTE } from '../../domain/time.js';
-import * as marks from '../../store/marks.js';
+import * as keyValues from '../../store/key-values.js';
 import * as bills from '../../store/shop/bills.js';
 import * as feeds from '../../store/shop/feeds.js';
 import * as rows from '../../store/shop/rows.js';
@@ -38,7 +38,7 @@ export async function checkBills(desk: Desk): Promise<number | undefined> {
   const hasUnknown = watched.includes('bills') && (await bills.total(db, { statuses: ['unknown'] })).count > 0;
   const isWhole = !hasUnknown && watched.every((name) => !states[name].short && !states[name].unreadable);
   const failure = failures[0] ?? (isWhole ? undefined : { kind: 'incomplete' as const });
-  const missing = failure && lacksRoute(failure) && (await marks.billsWatchedSince.get(db)) === undefined;
+  const missing = failure && lacksRoute(failure) && (await keyValues.billsWatchedSince.get(db)) === undefined;
   await report(desk, { bills: failure && { failure, missing } });
   return failure && MINUTE;
 }

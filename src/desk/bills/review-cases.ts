@@ -1,13 +1,13 @@
 import pLimit from 'p-limit';
-import { type Bill, isResolved, isTroubled } from '../../domain/bill.js';
+import { type Bill, isResolved, isUnpaidAfterFailure } from '../../domain/bill.js';
 import { failureOf, orUnknown, saysGone } from '../../domain/failure.js';
 import { Priority, type Topic } from '../../domain/message.js';
 import { mergeCustomer } from '../../domain/subscription.js';
 import { dateIn, MINUTE, SECOND } from '../../domain/time.js';
 import * as cases from '../../store/bills.js';
-import * as marks from '../../store/marks.js';
+import * as keyValues from '../../store/key-values.js';
 import * as messages from '../../store/messages.js';
-import { type Db, inChunks, letOthersRun } from '../../store/schema.js';
+import { type Db, inChunks, yieldToEventLoop } from '../../store/schema.js';
 import * as copied from '../../store/shop/bills.js';
 import * as customers from '../../store/shop/customers.js';
 import * as feeds from '../../store/shop/feeds.js';
@@ -33,7 +33,7 @@ type Changed = Awaited<ReturnType<typeof copied.toReview>>[number];
 export async function reviewCases(desk: Desk): Promise<number | undefined> {
   const failures: Changed[] = [];
   let isWaiting = false;
-  for (let after: string | undefined = ''; after !== undefined; await letOthersRun()) {
+  for (let after: string | undefined = ''; after !== undefined; await yieldToEventLoop()) {
     const changed: Changed[] = await copied.toReview(desk.db, after, BATCH);
     const ready = await afterReplacements(desk, changed);
     if (ready.length > 0) failures.push(...(await followChanges(desk, ready)));
@@ -149,7 +149,7 @@ async function followUncopied(desk: Desk): Promise<boolean> {
 
 /** A list row may leave out why the payment failed. */
 async function withCause({ bootpay }: Desk, bill: Bill): Promise<Bill> {
-  const detail = bill.cause || !isTroubled(bill) ? undefined : await orUnknown(bootpay.bill(bill.id));
+  const detail = bill.cause || !isUnpaidAfterFailure(bill) ? undefined : await orUnknown(bootpay.bill(bill.id));
   return {
     ...bill,
     cause: bill.cause ?? detail?.cause,
@@ -201,7 +201,7 @@ async function announce(desk: Desk, failures: Changed[]): Promise<void> {
 
 /** One message for all that had failed before the first start, posted once its count is known. */
 async function announceHistory(desk: Desk): Promise<void> {
-  if ((await marks.billsWatchedSince.get(desk.db)) !== undefined) return;
+  if ((await keyValues.billsWatchedSince.get(desk.db)) !== undefined) return;
   const first = await cases.coveredBy(desk.db, HISTORY_SUMMARY, NAMED_IN_SUMMARY);
   const shown = await describeFirst(
     desk,
@@ -212,7 +212,7 @@ async function announceHistory(desk: Desk): Promise<void> {
   );
   await commit(desk, async (tx) => {
     await lockCopy(tx);
-    await marks.billsWatchedSince.set(tx, desk.clock.now());
+    await keyValues.billsWatchedSince.set(tx, desk.clock.now());
     const erased = await customers.erasedAmong(
       tx,
       shown.flatMap(({ customer }) => customer.id ?? []),

@@ -112,7 +112,7 @@ async function narrowingsOf(
   return [{ filter: { ids: namesakes.filter(hasBoth).map(({ id }) => id) }, ignored: undefined }, whole];
 }
 
-interface Search {
+interface SearchOptions {
   /** Those whose name, email or phone is exactly the text hide those who merely contain it. */
   exactFirst?: boolean;
   /** Asks Bootpay even when the copy has a match, since a namesake may have signed up a minute ago. */
@@ -123,7 +123,7 @@ interface Search {
 export async function findCustomers(
   desk: Desk,
   typed: string,
-  { exactFirst = false, thorough = false }: Search = {},
+  { exactFirst = false, thorough = false }: SearchOptions = {},
 ): Promise<Found> {
   const { db } = desk;
   const attempts = attemptsFor(typed, exactFirst);

@@ -8,7 +8,7 @@ import { freshnessOf } from '../sync/freshness.js';
 import { ALL_OF_ONE, refreshSubscriptionsOf, unlessSlow } from '../sync/refresh.js';
 import { findCustomers } from './find.js';
 
-export interface Holdings {
+export interface CustomerSubscriptions {
   customers: KnownCustomer[];
   /** How many customers match, which can be more than `customers` has. */
   matches: number;
@@ -24,7 +24,11 @@ export interface Holdings {
 }
 
 /** The subscriptions of whoever `typed` may be. If `suits` leaves none, they are all kept, to say why none will do. */
-export async function holdingsOf(desk: Desk, typed: string, suits: (row: Subscription) => boolean): Promise<Holdings> {
+export async function holdingsOf(
+  desk: Desk,
+  typed: string,
+  suits: (row: Subscription) => boolean,
+): Promise<CustomerSubscriptions> {
   const found = await findCustomers(desk, typed, { exactFirst: true, thorough: true });
   const customers = await found.page(PAGE_SIZE);
   const { state } = await freshnessOf(desk, 'subscriptions');
@@ -54,5 +58,5 @@ export async function holdingsOf(desk: Desk, typed: string, suits: (row: Subscri
 }
 
 /** A namesake who has no subscription is still someone else, so the choice is shown. */
-export const theOnlyHeld = ({ matches, subscriptions, whole, lacks }: Holdings) =>
+export const theOnlyHeld = ({ matches, subscriptions, whole, lacks }: CustomerSubscriptions) =>
   whole && !lacks && matches === 1 && subscriptions.length === 1 ? subscriptions[0] : undefined;

@@ -1,10 +1,10 @@
-import { contractRulesOf } from '../../actions/rules.js';
+import { subscriptionRulesOf } from '../../actions/rules.js';
 import { isOnRequest } from '../../domain/action.js';
 import type { Subscription } from '../../domain/subscription.js';
 import { dateIn } from '../../domain/time.js';
 import * as ledger from '../../store/ledger.js';
 import type { Desk } from '../context.js';
-import type { History } from '../pipeline/standing.js';
+import type { WriteHistory } from '../pipeline/write-history.js';
 
 /** What the desk can add to Bootpay's record of a subscription that is paused or over. */
 export interface Outlook {
@@ -14,9 +14,9 @@ export interface Outlook {
   cost?: number;
 }
 
-export async function outlookOf({ db, settings }: Desk, row: Subscription, { latest }: History): Promise<Outlook> {
+export async function outlookOf({ db, settings }: Desk, row: Subscription, { latest }: WriteHistory): Promise<Outlook> {
   if (row.status === 'paused') {
-    const ours = latest && !isOnRequest(latest.action) ? contractRulesOf(latest.action).resumesOn : undefined;
+    const ours = latest && !isOnRequest(latest.action) ? subscriptionRulesOf(latest.action).resumesOn : undefined;
     return { resumesOn: row.resumesAt === undefined ? ours : dateIn(row.resumesAt, settings.zone) };
   }
   if (row.status !== 'terminated' && row.status !== 'expired') return {};

@@ -1,5 +1,5 @@
 import { type Failure, failureOf, isAboutOneRecord, lacksRoute } from '../../domain/failure.js';
-import * as marks from '../../store/marks.js';
+import * as keyValues from '../../store/key-values.js';
 import type { Desk } from '../context.js';
 import { report } from './health.js';
 
@@ -13,7 +13,7 @@ export const reportFailedRead = (desk: Desk, source: 'customers' | 'quote', fail
 /** Repeats the read that last failed. If it fails again, it reports that by itself. */
 export async function retryFailedReads(desk: Desk): Promise<void> {
   const { bootpay } = desk;
-  const { customers, quote } = await marks.troubles(desk.db);
+  const { customers, quote } = await keyValues.incidents(desk.db);
   const works = (reading: Promise<unknown>) =>
     reading.then(
       () => true,

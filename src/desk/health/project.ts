@@ -3,20 +3,20 @@ import { orUnknown } from '../../domain/failure.js';
 import { SECOND } from '../../domain/time.js';
 import { LATE, within } from '../../runtime/clock.js';
 import { UserError } from '../../runtime/user-error.js';
-import * as marks from '../../store/marks.js';
+import * as keyValues from '../../store/key-values.js';
 import type { Db } from '../../store/schema.js';
 import type { Desk } from '../context.js';
 
 /** A desk starts without Bootpay. Each sweep then asks again. */
 const START_WAIT = 4 * SECOND;
 
-const projectNow = async (bootpay: Bootpay): Promise<marks.Project> => ({
+const projectNow = async (bootpay: Bootpay): Promise<keyValues.Project> => ({
   ofKeys: await orUnknown(bootpay.projectOfKeys()),
   named: bootpay.namedProject,
 });
 
 /** The two ids that differ, if any do. What was unknown at either time is no difference. */
-function mismatch(bound: marks.Project, now: marks.Project) {
+function mismatch(bound: keyValues.Project, now: keyValues.Project) {
   // An id that was not the keys' own may have been mistyped, so going back to theirs is no change of project.
   const [was, is] = [bound.named ?? bound.ofKeys, now.named ?? now.ofKeys];
   const pairs = [
@@ -29,7 +29,7 @@ function mismatch(bound: marks.Project, now: marks.Project) {
 export class OtherProjectError extends UserError {}
 
 export async function refuseOtherProject(db: Db, bootpay: Bootpay): Promise<void> {
-  const bound = await marks.project.get(db);
+  const bound = await keyValues.project.get(db);
   if (!bound) return;
   const now = await within(START_WAIT, projectNow(bootpay));
   const [was, is] = mismatch(bound, now === LATE ? { named: bootpay.namedProject } : now) ?? [];
@@ -41,13 +41,13 @@ export async function refuseOtherProject(db: Db, bootpay: Bootpay): Promise<void
  * have is really gone; `bind` is for when nothing speaks against this being the database's project.
  */
 export async function checkProject({ db, bootpay }: Desk) {
-  const [bound = {}, now] = [await marks.project.get(db), await projectNow(bootpay)];
+  const [bound = {}, now] = [await keyValues.project.get(db), await projectNow(bootpay)];
   const differs = mismatch(bound, now) !== undefined;
   if (differs) bootpay.bar({ kind: 'other_project' });
   const whole = { ofKeys: bound.ofKeys ?? now.ofKeys, named: now.named ?? (now.ofKeys ? undefined : bound.named) };
   const isNews = !differs && (whole.ofKeys !== bound.ofKeys || whole.named !== bound.named);
   return {
     isSure: now.named !== undefined || (now.ofKeys !== undefined && now.ofKeys === (bound.named ?? bound.ofKeys)),
-    bind: async () => void (isNews && (await marks.project.set(db, whole))),
+    bind: async () => void (isNews && (await keyValues.project.set(db, whole))),
   };
 }

@@ -10,10 +10,10 @@ import type { Message } from '../../store/messages.js';
 import * as notes from '../../store/notes.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
+import { type BillBreakdown, breakdownOf } from '../bills/breakdown.js';
 import { type Case, caseOf, NAMED_IN_SUMMARY } from '../bills/cases.js';
-import { type Makeup, makeupOf } from '../bills/makeup.js';
-import type { Desk, Held } from '../context.js';
-import { accountFor } from '../pipeline/brief.js';
+import type { Desk, RequestWithOperation } from '../context.js';
+import { accountFor } from '../pipeline/subscription-context.js';
 import type { CardState } from '../queue/card-state.js';
 import { shownCardOf } from '../queue/card-state.js';
 import { type Links, linksTo } from './links.js';
@@ -21,18 +21,18 @@ import { type Links, linksTo } from './links.js';
 type With<Type extends Topic['type'], More> = Extract<Topic, { type: Type }> & More;
 
 /** What a reply is about, so that it can name it. */
-export type Subject = { request: Request } | { operation: Operation };
+export type MessageSubject = { request: Request } | { operation: Operation };
 
 /** A topic with the stored state it is drawn from. */
-export type Content = { subject?: Subject } & (
+export type Content = { subject?: MessageSubject } & (
   | With<'card', { card: CardState }>
   | With<'operation' | 'operation_news', { operation: Operation; account?: Account }>
   | With<'unsettled', { operation: Operation; at: number }>
   | With<'approval_wanted', { operation: Operation; isWanted: boolean; canBeGiven: boolean }>
   | With<'many_unsettled', { operations: Operation[] }>
   | With<'follow_ups' | 'cases_unowned', { cases: Case[]; links: Links }>
-  | With<'overdue', { requests: Held[]; at: number }>
-  | With<'bill' | 'case_news', { cases: Case[]; makeup?: Makeup }>
+  | With<'overdue', { requests: RequestWithOperation[]; at: number }>
+  | With<'bill' | 'case_news', { cases: Case[]; makeup?: BillBreakdown }>
   | With<'bill_summary', { cases: Case[]; totals: Awaited<ReturnType<typeof bills.summaryOf>> }>
   | With<'status_news' | 'ledger_news' | 'terms_news' | 'digest' | 'trouble' | 'recovered' | 'unreadable_rows', unknown>
 );
@@ -116,7 +116,7 @@ async function stateFor(
     }
     case 'bill': {
       const cases = await bills.coveredBy(db, copyOf ?? key, 1);
-      return { ...topic, cases, makeup: cases[0] && (await makeupOf(desk, cases[0].bill)) };
+      return { ...topic, cases, makeup: cases[0] && (await breakdownOf(desk, cases[0].bill)) };
     }
     case 'bill_summary': {
       const cases = await bills.coveredBy(db, copyOf ?? key, NAMED_IN_SUMMARY);

@@ -1,15 +1,15 @@
 import type { Effect } from '../../actions/kind.js';
-import { requestRulesOf, saysNo } from '../../actions/rules.js';
+import { isDecline, requestRulesOf } from '../../actions/rules.js';
 import { nextInSeries } from '../../actions/series.js';
 import { isOnRequest } from '../../domain/action.js';
 import { type Operation, Result } from '../../domain/operation.js';
 import type { Request } from '../../domain/request.js';
-import { endsContract } from '../../domain/request.js';
+import { endsSubscription } from '../../domain/request.js';
 import { hasEnded } from '../../domain/subscription.js';
 import * as accountChanges from '../../store/account-changes.js';
 import * as adjustments from '../../store/adjustments.js';
 import * as operations from '../../store/operations.js';
-import type { Held } from '../../store/requests.js';
+import type { RequestWithOperation } from '../../store/requests.js';
 import * as requests from '../../store/requests.js';
 import type { Db } from '../../store/schema.js';
 import type { Desk } from '../context.js';
@@ -17,8 +17,8 @@ import { statusColumns } from '../queue/card-state.js';
 import { reconcile } from '../queue/reconcile.js';
 import { bookOperation } from '../records/bookkeeping.js';
 import { recheck } from '../sync/due.js';
-import type { Cause } from './transition.js';
-import { move } from './transition.js';
+import type { TransitionCause } from './transition.js';
+import { transition } from './transition.js';
 export type Evidence = Effect & { request?: Request };
 
 export const knownFor = async ({ db }: Desk, { action }: Operation) =>
@@ -30,7 +30,7 @@ export async function apply(
   operation: Operation,
   evidence: Evidence,
   how: Partial<Operation> = {},
-  cause?: Cause,
+  cause?: TransitionCause,
 ) {
   const change: Partial<Operation> = {
     ...how,
@@ -40,7 +40,7 @@ export async function apply(
     approverProblem: undefined,
     untied: undefined,
   };
-  const moved = await move(desk, operation, change, {
+  const moved = await transition(desk, operation, change, {
     cause,
     async also(tx, applied, held) {
       await recordEffect(desk, tx, applied, held, evidence);
@@ -51,16 +51,22 @@ export async function apply(
       await recheck(desk, tx, { subscriptionId: applied.subscriptionId, requestId: held?.request.id });
     },
   });
-  desk.wake(evidence.filed ? 'sweep' : 'follow');
+  desk.wake(evidence.filed ? 'poll' : 'details');
   desk.wake('sync');
   desk.wake('accounts');
   return moved;
 }
 
-async function recordEffect(desk: Desk, tx: Db, operation: Operation, held: Held | undefined, evidence: Evidence) {
+async function recordEffect(
+  desk: Desk,
+  tx: Db,
+  operation: Operation,
+  held: RequestWithOperation | undefined,
+  evidence: Evidence,
+) {
   const { action, subscriptionId, checked } = operation;
   const now = desk.clock.now();
-  if (subscriptionId && !saysNo(action)) await requests.rereadFor(tx, subscriptionId);
+  if (subscriptionId && !isDecline(action)) await requests.rereadFor(tx, subscriptionId);
   if (!isOnRequest(action)) {
     if (evidence.adjustments) await adjustments.set(tx, action.contract.id, evidence.adjustments);
     return bookOperation(tx, operation, action, now);
@@ -68,8 +74,8 @@ async function recordEffect(desk: Desk, tx: Db, operation: Operation, held: Held
   if (!held) return;
   const status = requestRulesOf(action).statusAfter(evidence.status ?? evidence.request?.status);
   const outlivedContract =
-    (endsContract(action.seen.kind) && hasEnded(operation.standing?.status)) || held.request.outlivedContract;
-  const worthVerifying = action.request.source === 'request' && (checked || !saysNo(action));
+    (endsSubscription(action.seen.kind) && hasEnded(operation.standing?.status)) || held.request.outlivedContract;
+  const worthVerifying = action.request.source === 'request' && (checked || !isDecline(action));
   await requests.save(
     tx,
     held,

@@ -1,13 +1,13 @@
 import type { Verdict } from '../../actions/kind.js';
-import { contractRulesOf, requestRulesOf, risksOtherDebt, rulesOf, saysNo } from '../../actions/rules.js';
+import { isDecline, requestRulesOf, risksOtherDebt, rulesOf, subscriptionRulesOf } from '../../actions/rules.js';
 import { debtOf } from '../../domain/account.js';
-import type { ContractAction, RequestAction } from '../../domain/action.js';
-import { type Contract, isOnRequest, subjectOf } from '../../domain/action.js';
+import type { RequestAction, SubscriptionAction } from '../../domain/action.js';
+import { isOnRequest, type SubscriptionSnapshot, subjectOf } from '../../domain/action.js';
 import { BootpayError } from '../../domain/failure.js';
 import type { Operation } from '../../domain/operation.js';
-import { type Difference, differenceIn, type Standing } from '../../domain/operation.js';
+import { type Difference, differenceIn, type Preconditions } from '../../domain/operation.js';
 import type { Request } from '../../domain/request.js';
-import { onlyGainedTerms, sameTerms, standingOfRequest, termsOf } from '../../domain/request.js';
+import { onlyGainedTerms, preconditionsOfRequest, sameTerms, termsOf } from '../../domain/request.js';
 import { hasEnded } from '../../domain/subscription.js';
 import * as requests from '../../store/requests.js';
 import { billsOnAccount } from '../accounts/account.js';
@@ -20,15 +20,15 @@ export type Inspection = (Verdict | { finding: 'as_seen' }) & { request?: Reques
 /** Saying no moves nothing, so no change of price or owner stands in its way. */
 export function differenceFrom(
   action: RequestAction,
-  standing: Standing | undefined,
+  standing: Preconditions | undefined,
   request: Request,
 ): Difference | undefined {
   if (request.source === 'request' && request.dialect !== action.dialect) return 'dialect';
-  if (saysNo(action)) return undefined;
+  if (isDecline(action)) return undefined;
   // A form that did not know the subscription's status has not warned that its contract is over.
   if (hasEnded(request.subscriptionStatus) && !standing?.status) return 'status';
   const termsHold = (standing ? sameTerms : onlyGainedTerms)(action.seen, termsOf(request));
-  return differenceIn(standing, standingOfRequest(request)) ?? (termsHold ? undefined : 'amounts');
+  return differenceIn(standing, preconditionsOfRequest(request)) ?? (termsHold ? undefined : 'amounts');
 }
 
 /** Serves both the check before a write and the read-back after an unclear one. Throws when it cannot tell. */
@@ -36,7 +36,7 @@ export async function inspect(desk: Desk, operation: Operation): Promise<Inspect
   const { action } = operation;
   const inspecting = isOnRequest(action)
     ? inspectRequest(desk, operation, action)
-    : inspectContract(desk, operation, action);
+    : inspectSubscription(desk, operation, action);
   // Both reads run at once, so that neither is old by the time of sending. The debt matters only if nothing else has changed.
   const [subject, debt] = await Promise.allSettled([inspecting, debtHasChanged(desk, operation)]);
   if (subject.status === 'rejected') throw subject.reason;
@@ -63,31 +63,31 @@ async function inspectRequest(desk: Desk, operation: Operation, action: RequestA
   const { request, verified, quoteIsAway } = await readRequest(
     desk.bootpay,
     stored?.request ?? action.request,
-    !saysNo(action),
+    !isDecline(action),
   );
   if (!rules.allows(request.status))
     return { ...rules.whose(request, { operation, now: desk.clock.now() }), request, difference: 'decided' };
   const difference = differenceFrom(action, operation.standing, request);
   if (difference) return { finding: 'unclear', request, difference };
   const awaitsQuote = quoteIsAway && rules.money.lines.some(({ approved }) => approved === undefined);
-  if ((!verified || awaitsQuote) && !saysNo(action)) throw new BootpayError({ kind: 'unreachable' });
+  if ((!verified || awaitsQuote) && !isDecline(action)) throw new BootpayError({ kind: 'unreachable' });
   return { finding: 'as_seen', request };
 }
 
-async function inspectContract(
+async function inspectSubscription(
   { bootpay, clock, settings }: Desk,
   operation: Operation,
-  action: ContractAction,
+  action: SubscriptionAction,
 ): Promise<Inspection> {
   const { contract } = action;
-  const rules = contractRulesOf(action);
+  const rules = subscriptionRulesOf(action);
   const now = await bootpay.subscription(contract.id);
   const verdict = operation.mayHaveArrived
     ? await rules.whose(now, { operation, now: clock.now() }, bootpay)
     : undefined;
   if (verdict && verdict.finding !== 'unclear') return verdict;
   const difference =
-    differenceInContract(contract, now) ?? (now.currency === contract.currency ? undefined : 'amounts');
+    differenceInSubscription(contract, now) ?? (now.currency === contract.currency ? undefined : 'amounts');
   if (difference) return { finding: 'unclear', difference };
   const holds = await rules.stillHolds?.(bootpay, now, { now: clock.now(), zone: settings.zone });
   return holds === true || holds === undefined
@@ -95,9 +95,9 @@ async function inspectContract(
     : { finding: 'unclear', difference: holds || 'amounts' };
 }
 
-type Compared = Pick<Contract, 'status' | 'customer' | 'price'>;
+type Compared = Pick<SubscriptionSnapshot, 'status' | 'customer' | 'price'>;
 
-export function differenceInContract(shown: Compared, now: Compared): Difference | undefined {
+export function differenceInSubscription(shown: Compared, now: Compared): Difference | undefined {
   const stands = ({ status, customer }: Compared) => ({ status, ownerId: customer.id });
   return differenceIn(stands(shown), stands(now)) ?? (now.price === shown.price ? undefined : 'amounts');
 }

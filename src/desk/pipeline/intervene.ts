@@ -1,4 +1,4 @@
-import { contractRulesOf } from '../../actions/rules.js';
+import { subscriptionRulesOf } from '../../actions/rules.js';
 import { isOnRequest } from '../../domain/action.js';
 import { failureOf, isDefinite } from '../../domain/failure.js';
 import type { Operation, Person } from '../../domain/operation.js';
@@ -8,7 +8,7 @@ import type { Denial } from '../access.js';
 import type { Desk } from '../context.js';
 import { auditOperation } from '../records/audit-trail.js';
 import { apply, knownFor } from './effects.js';
-import { move } from './transition.js';
+import { transition } from './transition.js';
 
 export type Intervention = 'cancel' | 'resend' | 'went_through' | 'did_not';
 
@@ -40,7 +40,7 @@ export async function intervene(
 /** Bootpay's record outranks a person's word. A request's is read again afterwards; a subscription's, here. */
 async function objectionTo({ bootpay }: Desk, { action }: Operation) {
   if (isOnRequest(action)) return undefined;
-  const { ruledOutBy } = contractRulesOf(action);
+  const { ruledOutBy } = subscriptionRulesOf(action);
   try {
     return ruledOutBy?.(await bootpay.subscription(action.contract.id)) ? 'ruled_out' : undefined;
   } catch (error) {
@@ -52,7 +52,7 @@ async function carryOut(desk: Desk, operation: Operation, intervention: Interven
   const { action } = operation;
   const now = desk.clock.now();
   const to = (change: Partial<Operation>, outcome?: string) =>
-    move(desk, operation, { ...change, handledBy: by.id }, { cause: { by, outcome } });
+    transition(desk, operation, { ...change, handledBy: by.id }, { cause: { by, outcome } });
   switch (intervention) {
     case 'cancel':
       return to({ state: 'cancelled' });
@@ -77,7 +77,7 @@ async function carryOut(desk: Desk, operation: Operation, intervention: Interven
     case 'went_through': {
       const effect = isOnRequest(action)
         ? undefined
-        : contractRulesOf(action).whenChecked?.(await knownFor(desk, operation));
+        : subscriptionRulesOf(action).whenChecked?.(await knownFor(desk, operation));
       return apply(desk, operation, effect ?? {}, { checked: true, handledBy: by.id }, { by, outcome: 'checked' });
     }
   }

@@ -1,7 +1,7 @@
 import { callFor, rulesOf } from '../../actions/rules.js';
 import { firstInSeries } from '../../actions/series.js';
 import { readReply } from '../../bootpay/replies.js';
-import type { Delivery } from '../../bootpay/transport.js';
+import type { WriteOutcome } from '../../bootpay/transport.js';
 import { isOnRequest, subjectOf } from '../../domain/action.js';
 import { type Failure, failureOf, isRejection } from '../../domain/failure.js';
 import { approversOf, isLive, type Operation } from '../../domain/operation.js';
@@ -13,7 +13,7 @@ import type { Desk } from '../context.js';
 import { observeWithin } from '../queue/observe.js';
 import { apply, knownFor } from './effects.js';
 import { type Inspection, inspect } from './inspect.js';
-import { move } from './transition.js';
+import { transition } from './transition.js';
 
 /** How long a write that provably did not leave is tried again. */
 const RETRY_WINDOW = 10 * MINUTE;
@@ -73,7 +73,7 @@ export class Sender {
 function step(desk: Desk, operation: Operation): Promise<unknown> {
   switch (operation.state) {
     case 'proposed':
-      return move(desk, operation, { state: 'expired' });
+      return transition(desk, operation, { state: 'expired' });
     case 'queued':
       return checkAndSend(desk, operation);
     case 'sending':
@@ -98,7 +98,7 @@ async function checkAndSend(desk: Desk, operation: Operation) {
   } catch (error) {
     const failure = failureOf(error);
     if (failure.kind === 'incomplete' && (await isHeldByFirstLoad(desk, operation)))
-      return move(desk, operation, {
+      return transition(desk, operation, {
         ...UNHINDERED,
         failure,
         queuedAt: clock.now(),
@@ -122,7 +122,7 @@ async function checkAndSend(desk: Desk, operation: Operation) {
   const call = (operation.mayHaveArrived && operation.call) || callFor({ ...operation, ...first }, now, settings.zone);
   if (operation.dryRun || settings.dryRun)
     return giveUp(desk, { ...operation, ...UNHINDERED, call, dryRun: !operation.mayHaveArrived }, 'rehearsed');
-  const sending = await move(desk, operation, {
+  const sending = await transition(desk, operation, {
     state: 'sending',
     ...first,
     call,
@@ -147,7 +147,7 @@ async function problemWithApprovers({ access }: Desk, operation: Operation): Pro
   return problems.includes('revoked') ? 'revoked' : problems.find(Boolean);
 }
 
-async function record(desk: Desk, operation: Operation, result: Delivery) {
+async function record(desk: Desk, operation: Operation, result: WriteOutcome) {
   switch (result.outcome) {
     case 'answered': {
       const effect = rulesOf(operation.action).resultIn(readReply(result.body), await knownFor(desk, operation));
@@ -184,7 +184,7 @@ function conclude(desk: Desk, operation: Operation, inspection: Inspection | und
     case 'ours':
       return apply(desk, operation, { ...inspection.effect, request: inspection.request }, { readBack: true });
     case 'untied':
-      return move(desk, operation, { ...waitForPerson(desk), untied: true });
+      return transition(desk, operation, { ...waitForPerson(desk), untied: true });
     case 'differs':
     case 'theirs': {
       const { failure, handledBy } = operation;
@@ -196,7 +196,7 @@ function conclude(desk: Desk, operation: Operation, inspection: Inspection | und
       });
     }
     default:
-      return move(desk, operation, otherwise);
+      return transition(desk, operation, otherwise);
   }
 }
 
@@ -206,7 +206,7 @@ const settleWith = (
   { request: fresh, difference }: Inspection,
   change: Partial<Operation>,
 ) =>
-  move(
+  transition(
     desk,
     operation,
     { difference, ...change },
@@ -217,7 +217,7 @@ const settleWith = (
 const waitForPerson = ({ clock }: Desk): Partial<Operation> => ({ state: 'unconfirmed', dueAt: clock.now() + MINUTE });
 
 const becomeUnknown = (desk: Desk, operation: Operation, failure: Failure) =>
-  move(desk, operation, { state: 'unknown', mayHaveArrived: true, failure, dueAt: desk.clock.now() });
+  transition(desk, operation, { state: 'unknown', mayHaveArrived: true, failure, dueAt: desk.clock.now() });
 
 /** These endings all say "nothing happened", which an operation that may have arrived cannot say. */
 async function giveUp(
@@ -226,19 +226,19 @@ async function giveUp(
   state: 'expired' | 'refused' | 'rehearsed',
   failure = operation.failure,
 ) {
-  if (operation.mayHaveArrived) return move(desk, operation, { ...waitForPerson(desk), failure });
+  if (operation.mayHaveArrived) return transition(desk, operation, { ...waitForPerson(desk), failure });
   const { action } = operation;
   const reread = state === 'refused' && isOnRequest(action) ? [subjectOf(action)] : [];
   const also = (tx: Desk['db']) => requests.mark(tx, reread, { read_reason: requests.ReadReason.changed });
-  await move(desk, operation, { state, failure: state === 'rehearsed' ? undefined : failure }, { also });
-  return desk.wake('follow');
+  await transition(desk, operation, { state, failure: state === 'rehearsed' ? undefined : failure }, { also });
+  return desk.wake('details');
 }
 
 function retryLater(desk: Desk, operation: Operation, hindrance: Hindrance, retryAfter = 0) {
   const now = desk.clock.now();
   const queuedAt = operation.queuedAt ?? now;
   const dueAt = Math.min(now + Math.max(Math.round(retryAfter), pauseAfter(now - queuedAt)), queuedAt + RETRY_WINDOW);
-  return move(desk, operation, { state: 'queued', ...UNHINDERED, ...hindrance, dueAt });
+  return transition(desk, operation, { state: 'queued', ...UNHINDERED, ...hindrance, dueAt });
 }
 
 const pauseAfter = (waited: number) => Math.min(LONGEST_PAUSE, Math.max(SECOND, Math.round(waited / 4)));

@@ -1,8 +1,8 @@
-import { requestRulesOf, risksOtherDebt, sameFigures, saysNo, stakeOfAction } from '../../actions/rules.js';
+import { isDecline, requestRulesOf, risksOtherDebt, sameFigures, stakeOfAction } from '../../actions/rules.js';
 import { approvedActionOf } from '../../actions/series.js';
 import { type Action, isOnRequest, subjectOf } from '../../domain/action.js';
 import { Priority } from '../../domain/message.js';
-import type { Difference, Operation, Person, Standing } from '../../domain/operation.js';
+import type { Difference, Operation, Person, Preconditions } from '../../domain/operation.js';
 import { hasNoApproval } from '../../domain/operation.js';
 import { secondApprovalReason } from '../../domain/policy.js';
 import * as messages from '../../store/messages.js';
@@ -10,20 +10,20 @@ import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
 import { type Db, lockName } from '../../store/schema.js';
 import type { Denial } from '../access.js';
-import { commit, type Desk, type Held } from '../context.js';
+import { commit, type Desk, type RequestWithOperation } from '../context.js';
 import { queueCard } from '../queue/card-state.js';
 import { auditAction, auditOperation } from '../records/audit-trail.js';
 import { differenceFrom } from './inspect.js';
-import type { History } from './standing.js';
-import { historyOn, holderOf, makingWayFor, without } from './standing.js';
-import { askForApproval, channelOf, messageKeyOf, moveWithin } from './transition.js';
+import { askForApproval, channelOf, messageKeyOf, transitionWithin } from './transition.js';
+import type { WriteHistory } from './write-history.js';
+import { blockingOperation, offersCancelledBy, without, writeHistoryOf } from './write-history.js';
 
 export interface Submission {
   /** From the modal; it becomes the operation's id. */
   nonce: string;
   action: Action;
   actor: Person;
-  standing?: Standing;
+  standing?: Preconditions;
   /** The proposal whose figures the modal showed. */
   proposalId?: string;
   /** The modal said "dry run", so this stays one even if the desk has gone live since. */
@@ -34,14 +34,14 @@ export interface Submission {
 type Admission = Submission & { proposing: boolean };
 
 /** Why a submit was turned away. Nothing was stored but the audit entry. */
-export type Refusal =
+export type SubmitRefusal =
   | { result: 'denied'; denial: Denial }
   | { result: 'busy'; operation?: Operation }
   | { result: 'changed'; difference?: Difference; by?: Operation }
   | { result: 'closed' | 'own_proposal' | 'proposal_gone' };
 
 export type Submitted =
-  { result: 'accepted'; operation: Operation } | { result: 'repeated'; operation: Operation } | Refusal;
+  { result: 'accepted'; operation: Operation } | { result: 'repeated'; operation: Operation } | SubmitRefusal;
 
 /** The entry to the write pipeline. When it returns "accepted", the intent is on disk. It never calls Bootpay. */
 export async function submit(desk: Desk, submission: Submission): Promise<Submitted> {
@@ -69,16 +69,21 @@ export async function submit(desk: Desk, submission: Submission): Promise<Submit
   return outcome;
 }
 
-const subscriptionOf = (action: Action, held?: Held) =>
+const subscriptionOf = (action: Action, held?: RequestWithOperation) =>
   isOnRequest(action) ? held?.request.subscriptionId : action.contract.id;
 
-async function admit(desk: Desk, tx: Db, submission: Admission, held: Held | undefined): Promise<Submitted> {
+async function admit(
+  desk: Desk,
+  tx: Db,
+  submission: Admission,
+  held: RequestWithOperation | undefined,
+): Promise<Submitted> {
   const { action, actor, proposalId } = submission;
   const subscriptionId = subscriptionOf(action, held);
   if (subscriptionId) await lockName(tx, subscriptionId);
-  const history = await historyOn(tx, saysNo(action) ? undefined : subscriptionId, desk.clock.now());
+  const history = await writeHistoryOf(tx, isDecline(action) ? undefined : subscriptionId, desk.clock.now());
   const live = held ? held.live : history.live.find((other) => subjectOf(other.action) === subjectOf(action));
-  const makingWay = held && !saysNo(action) ? makingWayFor(history, held.request.kind) : [];
+  const makingWay = held && !isDecline(action) ? offersCancelledBy(history, held.request.kind) : [];
   const refusal = refusalFor(submission, held, without(history, makingWay), live);
   if (refusal || live || proposalId) {
     const earlier = await earlierSubmit(tx, submission);
@@ -88,12 +93,12 @@ async function admit(desk: Desk, tx: Db, submission: Admission, held: Held | und
   if (proposalId && proposalId !== live?.id) return { result: 'proposal_gone' };
   for (const offer of makingWay) {
     const change = { state: 'cancelled', handledBy: actor.id, madeWay: true } as const;
-    if (!(await moveWithin(desk, tx, offer, change, { by: actor }))) return { result: 'busy', operation: offer };
+    if (!(await transitionWithin(desk, tx, offer, change, { by: actor }))) return { result: 'busy', operation: offer };
   }
   if (!live) return create(desk, tx, submission, held, history);
 
   if (live.dueAt !== undefined && live.dueAt <= desk.clock.now()) {
-    await moveWithin(desk, tx, live, { state: 'expired' });
+    await transitionWithin(desk, tx, live, { state: 'expired' });
     return { result: 'proposal_gone' };
   }
   if (submission.proposing) return { result: 'busy', operation: live };
@@ -103,21 +108,21 @@ async function admit(desk: Desk, tx: Db, submission: Admission, held: Held | und
     return hasNoApproval(live) ? takeUp(desk, tx, live, submission, history) : second(desk, tx, live, submission);
   }
   // Other figures start the count again, but only from someone who saw the first ones. Saying no always goes.
-  if (!saysNo(action) && !proposalId) return { result: 'busy', operation: live };
-  const cancelled = await moveWithin(desk, tx, live, { state: 'cancelled', handledBy: actor.id }, { by: actor });
+  if (!isDecline(action) && !proposalId) return { result: 'busy', operation: live };
+  const cancelled = await transitionWithin(desk, tx, live, { state: 'cancelled', handledBy: actor.id }, { by: actor });
   return cancelled ? create(desk, tx, submission, held, history) : { result: 'proposal_gone' };
 }
 
 function refusalFor(
   { action, standing }: Submission,
-  held: Held | undefined,
-  history: History,
+  held: RequestWithOperation | undefined,
+  history: WriteHistory,
   live?: Operation,
-): Refusal | undefined {
+): SubmitRefusal | undefined {
   if (isOnRequest(action) && !(held && requestRulesOf(action).allows(held.request.status))) return { result: 'closed' };
-  const holder = holderOf(history, live);
+  const holder = blockingOperation(history, live);
   if (holder) return { result: 'busy', operation: holder };
-  if (standing && !saysNo(action) && standing.changes !== history.standing.changes)
+  if (standing && !isDecline(action) && standing.changes !== history.standing.changes)
     return { result: 'changed', by: history.latest };
   const difference = held && isOnRequest(action) ? differenceFrom(action, standing, held.request) : undefined;
   return difference && { result: 'changed', difference };
@@ -136,8 +141,8 @@ async function create(
   desk: Desk,
   tx: Db,
   submission: Admission,
-  held: Held | undefined,
-  history: History,
+  held: RequestWithOperation | undefined,
+  history: WriteHistory,
 ): Promise<Submitted> {
   const { nonce, action, actor, standing, proposing } = submission;
   const { settings } = desk;
@@ -194,7 +199,7 @@ async function takeUp(
   tx: Db,
   proposal: Operation,
   submission: Submission,
-  { standing }: History,
+  { standing }: WriteHistory,
 ): Promise<Submitted> {
   const { nonce, actor, action } = submission;
   const { secondApprovalAbove, proposalLifetime } = desk.settings;
@@ -211,7 +216,7 @@ async function takeUp(
     dryRun: proposal.dryRun || submission.dryRun === true,
     ...(reason ? { dueAt: now + proposalLifetime } : { state: 'queued', queuedAt: now, dueAt: now }),
   };
-  const operation = await moveWithin(desk, tx, proposal, change, {
+  const operation = await transitionWithin(desk, tx, proposal, change, {
     by: actor,
     outcome: reason ? 'proposed' : 'queued',
   });
@@ -228,6 +233,6 @@ async function second(desk: Desk, tx: Db, proposal: Operation, submission: Submi
     queuedAt: now,
     dueAt: now,
   };
-  const operation = await moveWithin(desk, tx, proposal, change, { by: actor, outcome: 'seconded' });
+  const operation = await transitionWithin(desk, tx, proposal, change, { by: actor, outcome: 'seconded' });
   return operation ? { result: 'accepted', operation } : { result: 'proposal_gone' };
 }

@@ -15,7 +15,7 @@ import * as messages from '../../store/messages.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
 import type { Db } from '../../store/schema.js';
-import { channelFor, commit, type Desk, type Held } from '../context.js';
+import { channelFor, commit, type Desk, type RequestWithOperation } from '../context.js';
 import { auditOperation } from '../records/audit-trail.js';
 
 /** The states that every author of an operation has to hear about. */
@@ -38,7 +38,7 @@ export function channelOf(desk: Desk, { action }: Operation): string {
 }
 
 /** Who caused a step, and the word for it in the audit log. */
-export interface Cause {
+export interface TransitionCause {
   by: Person;
   outcome?: string;
 }
@@ -47,13 +47,19 @@ export interface Cause {
  * The one way an operation changes: its state, its audit entry and its messages, together.
  * Undefined when someone else moved it first.
  */
-export async function moveWithin(desk: Desk, tx: Db, from: Operation, change: Partial<Operation>, cause?: Cause) {
+export async function transitionWithin(
+  desk: Desk,
+  tx: Db,
+  from: Operation,
+  change: Partial<Operation>,
+  cause?: TransitionCause,
+) {
   const now = desk.clock.now();
   const to: Operation = { ...from, ...change, revision: from.revision + 1 };
   if (!isLive(to.state)) Object.assign(to, { settledAt: from.settledAt ?? now, dueAt: undefined });
   if (!(await operations.replace(tx, from, to))) return undefined;
   const moved = to.state !== from.state;
-  if (to.state === 'sending' || cause) await desk.witness.advance(tx);
+  if (to.state === 'sending' || cause) await desk.restoreMarker.advance(tx);
   const newDispute = to.state === 'applied' && isDisputed(to) && disputeOf(to) !== disputeOf(from);
   if (moved || cause?.outcome) {
     if (moved) desk.metrics.operations.inc({ state: to.state });
@@ -104,15 +110,21 @@ const disputeOf = (operation: Operation) =>
   JSON.stringify([operation.result?.differs, moneyOf(operation).lines.filter(isContradicted)]);
 
 /** `also` runs in the same transaction, and only if the move happened. */
-export function move(
+export function transition(
   desk: Desk,
   from: Operation,
   change: Partial<Operation>,
-  { cause, also }: { cause?: Cause; also?: (tx: Db, moved: Operation, held?: Held) => Promise<unknown> } = {},
+  {
+    cause,
+    also,
+  }: {
+    cause?: TransitionCause;
+    also?: (tx: Db, moved: Operation, held?: RequestWithOperation) => Promise<unknown>;
+  } = {},
 ) {
   return commit(desk, async (tx) => {
     const held = isOnRequest(from.action) ? await requests.lock(tx, subjectOf(from.action)) : undefined;
-    const moved = await moveWithin(desk, tx, from, change, cause);
+    const moved = await transitionWithin(desk, tx, from, change, cause);
     if (moved) await also?.(tx, moved, held && { ...held, live: isLive(moved.state) ? moved : undefined });
     return moved;
   });

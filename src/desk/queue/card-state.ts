@@ -1,25 +1,30 @@
-import { saysNo } from '../../actions/rules.js';
+import { isDecline } from '../../actions/rules.js';
 import type { Account } from '../../domain/account.js';
 import type { Priority } from '../../domain/message.js';
 import { isLive, type Operation } from '../../domain/operation.js';
-import { endsContract, isOpen, type RequestStatus } from '../../domain/request.js';
+import { endsSubscription, isOpen, type RequestStatus } from '../../domain/request.js';
 import * as ledger from '../../store/ledger.js';
 import * as messages from '../../store/messages.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
 import type { Db } from '../../store/schema.js';
 import { accountOf, holderOfRequest } from '../accounts/account.js';
-import { channelFor, type Desk, type Held } from '../context.js';
+import { channelFor, type Desk, type RequestWithOperation } from '../context.js';
 
 /** Does nothing for a request that has its card already. */
-export function queueCard(desk: Desk, tx: Db, { key, request, waitingSince }: Held, priority: Priority) {
+export function queueCard(
+  desk: Desk,
+  tx: Db,
+  { key, request, waitingSince }: RequestWithOperation,
+  priority: Priority,
+) {
   const channel = channelFor(desk, request.kind);
   const topic = { type: 'card', requestKey: key } as const;
   return messages.queue(tx, { key, topic, channel, priority, position: waitingSince }, desk.clock.now());
 }
 
 /** The timestamps that go with a change of status. */
-export function statusColumns(current: Held, status: RequestStatus, now: number) {
+export function statusColumns(current: RequestWithOperation, status: RequestStatus, now: number) {
   if (status === 'pending') {
     return {
       decided_at: null,
@@ -37,7 +42,7 @@ export function statusColumns(current: Held, status: RequestStatus, now: number)
 }
 
 /** Everything a request's card shows. */
-export interface CardState extends Held {
+export interface CardState extends RequestWithOperation {
   /** Our applied operation that explains the request's status, if one does. */
   decision?: Operation;
   /** The latest attempt, when it came to nothing. */
@@ -56,7 +61,7 @@ export async function cardStateOf({ db }: Pick<Desk, 'db'>, key: string): Promis
   const applied = history.findLast(({ state }) => state === 'applied');
   const overruled =
     status === 'pending' ||
-    (applied && saysNo(applied.action) && (status === 'approved' || status === 'awaiting_customer'));
+    (applied && isDecline(applied.action) && (status === 'approved' || status === 'awaiting_customer'));
   const decision = overruled ? undefined : applied;
   const latest = history.at(-1);
   return {
@@ -78,15 +83,15 @@ export async function shownCardOf(desk: Desk, key: string): Promise<CardState | 
     account: showsAccount ? await accountOf(desk, holderOfRequest(request)) : undefined,
     repeatsEnding:
       isApproved &&
-      endsContract(request.kind) &&
+      endsSubscription(request.kind) &&
       card.readAt !== undefined &&
-      !(await ledger.standingFor(desk.db, key)),
+      !(await ledger.activeEntryFor(desk.db, key)),
   };
 }
 
-export type QueueRow = Held & Pick<CardState, 'account'>;
+export type QueueRow = RequestWithOperation & Pick<CardState, 'account'>;
 
-export async function withAccounts(desk: Desk, waiting: Held[]): Promise<QueueRow[]> {
+export async function withAccounts(desk: Desk, waiting: RequestWithOperation[]): Promise<QueueRow[]> {
   const rows: QueueRow[] = [];
   for (const held of waiting) rows.push({ ...held, account: await accountOf(desk, holderOfRequest(held.request)) });
   return rows;

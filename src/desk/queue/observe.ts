@@ -5,15 +5,15 @@ import { stakeOf } from '../../domain/money.js';
 import type { Operation } from '../../domain/operation.js';
 import { differenceIn } from '../../domain/operation.js';
 import {
-  endsContract,
+  endsSubscription,
   isOpen,
   isRepriced,
   isSignupsTwin,
   mayBeApproved,
   onlyGainedTerms,
+  preconditionsOfRequest,
   Request,
   sameTerms,
-  standingOfRequest,
   type Terms,
   termsOf,
   withEndingNoted,
@@ -29,8 +29,8 @@ import * as requests from '../../store/requests.js';
 import { ReadReason } from '../../store/requests.js';
 import type { Db } from '../../store/schema.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
-import { channelFor, commit, type Desk, type Held } from '../context.js';
-import { moveWithin } from '../pipeline/transition.js';
+import { channelFor, commit, type Desk, type RequestWithOperation } from '../context.js';
+import { transitionWithin } from '../pipeline/transition.js';
 import { headlineOf } from '../records/audit-trail.js';
 import { queueCard, statusColumns } from './card-state.js';
 import { reconcile } from './reconcile.js';
@@ -40,7 +40,7 @@ const READ_LAG = 5 * MINUTE;
 const SLOWEST_FOLLOW = 10 * MINUTE;
 
 /** Stores what a detail read showed, unless the request changed on our side while the read was under way. */
-export async function observe(desk: Desk, before: Held, fresh: Request): Promise<void> {
+export async function observe(desk: Desk, before: RequestWithOperation, fresh: Request): Promise<void> {
   await commit(desk, async (tx) => {
     const current = await requests.lock(tx, before.key);
     if (current?.revision === before.revision) await observeWithin(desk, tx, current, fresh);
@@ -49,17 +49,18 @@ export async function observe(desk: Desk, before: Held, fresh: Request): Promise
 }
 
 /** `current` must have been locked in this transaction. */
-export async function observeWithin(desk: Desk, tx: Db, current: Held, read: Request): Promise<void> {
+export async function observeWithin(desk: Desk, tx: Db, current: RequestWithOperation, read: Request): Promise<void> {
   const now = desk.clock.now();
   const { key, request: stored, live } = current;
   const isTakenWhole = current.readAt === undefined || isOpen(stored.status) || read.status === 'pending';
-  const mayComeLate = isTakenWhole && read.status === 'approved' && endsContract(read.kind);
+  const mayComeLate = isTakenWhole && read.status === 'approved' && endsSubscription(read.kind);
   const endedAt = mayComeLate ? await subscriptions.firstEndedAt(tx, read.subscriptionId ?? '') : undefined;
   const fresh = isTakenWhole ? withEndingNoted(stored, read, now, endedAt) : laterRead(stored, read);
   const skip = () => requests.mark(tx, [key], { read_reason: null, next_read_at: now + desk.settings.pollInterval });
   // The write in flight may be the cause of what was read; its own read-back says whose decision it is.
   if (live && inFlight(live) && fresh.status !== stored.status) {
-    if (fresh.status !== 'pending' && live.state === 'unconfirmed') await moveWithin(desk, tx, live, { dueAt: now });
+    if (fresh.status !== 'pending' && live.state === 'unconfirmed')
+      await transitionWithin(desk, tx, live, { dueAt: now });
     return skip();
   }
   const reopens = fresh.status === 'pending' && stored.status !== 'pending' && stored.status !== 'unknown';
@@ -89,9 +90,10 @@ export async function observeWithin(desk: Desk, tx: Db, current: Held, read: Req
   if (live?.state !== 'proposed') return;
   const difference = statusChanged
     ? 'decided'
-    : (differenceIn(live.standing, standingOfRequest(fresh)) ?? (termsChanged && 'amounts'));
+    : (differenceIn(live.standing, preconditionsOfRequest(fresh)) ?? (termsChanged && 'amounts'));
   const completed = difference === 'amounts' && completedProposal(desk, live, after);
-  if (difference) await moveWithin(desk, tx, live, completed ? { action: completed } : { state: 'stale', difference });
+  if (difference)
+    await transitionWithin(desk, tx, live, completed ? { action: completed } : { state: 'stale', difference });
 }
 
 /** A proposal from release 0.1 takes on the amounts that it did not read, unless one is larger than its author could know. */
@@ -115,7 +117,7 @@ function laterRead(stored: Request, read: Request): Request {
 }
 
 /** A request that only seemed to reopen, because reads lagged for longer than we waited, is ours again. */
-async function stillOurs(tx: Db, { key, reopenedAt, request }: Held, fresh: Request, now: number) {
+async function stillOurs(tx: Db, { key, reopenedAt, request }: RequestWithOperation, fresh: Request, now: number) {
   if (reopenedAt === undefined || request.status !== 'pending') return {};
   const operation = (await operations.historyOf(tx, key)).findLast(({ state }) => state === 'applied');
   if (!operation || !isOnRequest(operation.action)) return {};
@@ -130,13 +132,19 @@ const isSame = (stored: Request, fresh: Request) =>
   JSON.stringify(Request.parse(stored)) === JSON.stringify(Request.parse(fresh));
 
 /** Pending requests are read every poll as the budget allows; the rest, more slowly the longer they wait. */
-function followInterval({ settings }: Desk, current: Held, fresh: Request, now: number): number {
+function followInterval({ settings }: Desk, current: RequestWithOperation, fresh: Request, now: number): number {
   const halfPoll = Math.round(settings.pollInterval / 2);
   if (fresh.status === 'pending') return halfPoll;
   return Math.max(halfPoll, Math.min(SLOWEST_FOLLOW, Math.round((now - (current.decidedAt ?? current.seenAt)) / 20)));
 }
 
-async function firstRead(desk: Desk, tx: Db, current: Held, fresh: Request, columns: { read_at: number }) {
+async function firstRead(
+  desk: Desk,
+  tx: Db,
+  current: RequestWithOperation,
+  fresh: Request,
+  columns: { read_at: number },
+) {
   const now = columns.read_at;
   if (mayBeApproved(fresh) && !isSignupsTwin(fresh)) return keepWithoutCard(desk, tx, current, fresh, columns);
   if (!isOpen(fresh.status) || (await hasTwin(tx, fresh))) return requests.forget(tx, current.key);
@@ -150,7 +158,13 @@ async function firstRead(desk: Desk, tx: Db, current: Held, fresh: Request, colu
 }
 
 /** A request that was approved before it had a card needs none, but belongs in the ledger. */
-async function keepWithoutCard(desk: Desk, tx: Db, current: Held, fresh: Request, columns: { read_at: number }) {
+async function keepWithoutCard(
+  desk: Desk,
+  tx: Db,
+  current: RequestWithOperation,
+  fresh: Request,
+  columns: { read_at: number },
+) {
   const now = columns.read_at;
   const { source, status, customer, reason } = fresh;
   const named = desk.settings.storeContacts && { customer: { id: customer.id, name: customer.name }, reason };
@@ -176,7 +190,7 @@ async function hasTwin(tx: Db, { source, subscriptionId, subscriptionStatus = 'p
   );
 }
 
-async function report(desk: Desk, tx: Db, current: Held, fresh: Request, topic: Topic) {
+async function report(desk: Desk, tx: Db, current: RequestWithOperation, fresh: Request, topic: Topic) {
   const now = desk.clock.now();
   const { key, revision, request: stored } = current;
   const entry = {

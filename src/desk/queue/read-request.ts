@@ -1,6 +1,6 @@
 import type { Bootpay } from '../../bootpay/client.js';
 import { failureOf, isDefinite, orUnknown } from '../../domain/failure.js';
-import { endsContract, isOpen, type Request, signupOf } from '../../domain/request.js';
+import { endsSubscription, isOpen, type Request, signupOf } from '../../domain/request.js';
 import { recordedIn } from '../../domain/request-money.js';
 import {
   type Quote,
@@ -52,7 +52,7 @@ export async function fillGaps(
   const product = record.product ?? known.product;
   const wantsPrice = pending && kind === 'transfer' && record.price === undefined;
   // The subscription says whether it was this request that ended it.
-  const hasJustEnded = endsContract(kind) && record.status === 'approved' && isOpen(known.status ?? 'closed');
+  const hasJustEnded = endsSubscription(kind) && record.status === 'approved' && isOpen(known.status ?? 'closed');
   const wantsContract =
     record.source === 'request' && (wantsPrice || hasJustEnded || !product || !known.ownerId || (pending && thorough));
   const recipient = record.recipient ? mergeCustomer(record.recipient, known.recipient) : known.recipient;

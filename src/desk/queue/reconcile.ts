@@ -1,7 +1,7 @@
 import { Amounts, Part } from '../../domain/money.js';
 import type { Db } from '../../store/schema.js';
 import type { Desk } from '../context.js';
-import { moveWithin } from '../pipeline/transition.js';
+import { transitionWithin } from '../pipeline/transition.js';
 import { bookRequest } from '../records/bookkeeping.js';
 import { cardStateOf } from './card-state.js';
 /** After a request is stored: our decision takes on the figures in Bootpay's record, and the ledger follows both. */
@@ -15,7 +15,7 @@ export async function reconcile(desk: Desk, tx: Db, key: string): Promise<void> 
     const recorded = Object.entries(request.recorded ?? {}).filter(([, amount]) => amount !== undefined);
     const amounts = Amounts.parse({ ...result?.amounts, ...Object.fromEntries(recorded) });
     if (Part.options.some((part) => amounts[part] !== result?.amounts?.[part]))
-      decision = (await moveWithin(desk, tx, decision, { result: { ...result, amounts } })) ?? decision;
+      decision = (await transitionWithin(desk, tx, decision, { result: { ...result, amounts } })) ?? decision;
   }
   await bookRequest(tx, request, decision, desk.clock.now());
 }

@@ -6,7 +6,7 @@ import { keyOf, type Request, type RequestRef } from '../../domain/request.js';
 import * as audit from '../../store/audit.js';
 import * as requests from '../../store/requests.js';
 import { accountOf, holderOfRequest } from '../accounts/account.js';
-import type { Desk, Held } from '../context.js';
+import type { Desk, RequestWithOperation } from '../context.js';
 import { type CardState, shownCardOf } from './card-state.js';
 import { readRequest } from './read-request.js';
 
@@ -33,7 +33,7 @@ export async function storedRequestFile(desk: Desk, key: string): Promise<Reques
       request: card.request,
       card,
       account: card.account ?? (await accountOf(desk, holderOfRequest(card.request))),
-      audit: await audit.newest(desk.db, { subjectId: card.request.id, brief: true }, AUDIT_LINES),
+      audit: await audit.newest(desk.db, { subjectId: card.request.id, subscriptionContext: true }, AUDIT_LINES),
     }
   );
 }
@@ -44,7 +44,7 @@ export async function requestFile(desk: Desk, id: string): Promise<RequestFile> 
   const stored = await storedRequestFile(desk, keyOf(ref));
   const { request } = await readRequest(desk.bootpay, stored?.request ?? ref);
   const settled = request.status === 'awaiting_customer' && stored?.request.status === 'approved';
-  if (stored && stored.request.status !== request.status && !settled) desk.wake('sweep');
+  if (stored && stored.request.status !== request.status && !settled) desk.wake('poll');
   if (stored && JSON.stringify(stored.request.recorded ?? {}) !== JSON.stringify(Amounts.parse(request.recorded ?? {})))
     await requests.mark(desk.db, [keyOf(ref)], { read_reason: requests.ReadReason.routine });
   return {
@@ -56,7 +56,7 @@ export async function requestFile(desk: Desk, id: string): Promise<RequestFile> 
 }
 
 /** A request that no sweep has listed, such as one that already waits for the customer, is stored on demand. */
-export async function trackedRequest(desk: Desk, id: string): Promise<Held | undefined> {
+export async function trackedRequest(desk: Desk, id: string): Promise<RequestWithOperation | undefined> {
   const key = keyOf({ source: 'request', id });
   const held = (await requests.get(desk.db, key)) ?? (await requests.get(desk.db, keyOf({ source: 'signup', id })));
   if (held) return held;

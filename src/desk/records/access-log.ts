@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import * as accessLog from '../../store/access-log.js';
-import * as marks from '../../store/marks.js';
+import * as keyValues from '../../store/key-values.js';
 import { lockName } from '../../store/schema.js';
 import { isGroup } from '../access.js';
 import type { Desk } from '../context.js';
 
-export interface Look {
+export interface AccessEvent {
   actor: string;
   place: string;
   action: 'lookup' | 'details' | 'home' | 'share';
@@ -13,7 +13,7 @@ export interface Look {
 }
 
 /** For after the screen has been sent, so that nobody waits for it. */
-export const logLook = ({ db, clock, log }: Desk, look: Look, customerIds: (string | undefined)[]) =>
+export const logAccess = ({ db, clock, log }: Desk, look: AccessEvent, customerIds: (string | undefined)[]) =>
   accessLog
     .append(
       db,
@@ -27,7 +27,7 @@ export function logRights({ db, clock, settings }: Desk, members: Record<string,
   const lists = { decide: settings.approvers, propose: settings.proposers, view: settings.viewers };
   return db.transaction().execute(async (tx) => {
     await lockName(tx, 'rights');
-    const before = (await marks.rights.get(tx)) ?? [];
+    const before = (await keyValues.rights.get(tx)) ?? [];
     const now = Object.entries(lists).flatMap(([right, ids]) =>
       ids.flatMap((id) => [
         `${right} ${id} settings`,
@@ -45,10 +45,10 @@ export function logRights({ db, clock, settings }: Desk, members: Record<string,
       const [what = '', actor = '', place = ''] = held.split(' ');
       await accessLog.append(tx, { entry: randomUUID(), at: clock.now(), actor, place, action, what }, [null]);
     }
-    if (changes.length > 0) await marks.rights.set(tx, now);
+    if (changes.length > 0) await keyValues.rights.set(tx, now);
   });
 }
 
-export async function expireLooks({ db, clock, settings }: Desk): Promise<void> {
+export async function expireAccessLog({ db, clock, settings }: Desk): Promise<void> {
   if (settings.keepLooksFor !== undefined) await accessLog.expire(db, clock.now() - settings.keepLooksFor);
 }

@@ -1,4 +1,4 @@
-import { moneyOf, rulesOf, saysNo } from '../../actions/rules.js';
+import { isDecline, moneyOf, rulesOf } from '../../actions/rules.js';
 import { type Action, isOnRequest, subjectOf } from '../../domain/action.js';
 import type { AuditEntry } from '../../domain/audit.js';
 import type { Money } from '../../domain/money.js';
@@ -29,7 +29,7 @@ export function auditAction(
     action: action.type,
     requestId: isOnRequest(action) ? action.request.id : undefined,
     subscriptionId: isOnRequest(action) ? undefined : action.contract.id,
-    ...(isOnRequest(action) && saysNo(action)
+    ...(isOnRequest(action) && isDecline(action)
       ? { amountBefore: headlineOf(moneyOfTerms(action.seen)).amountBefore }
       : headlineOf(money)),
     reason: action.reason,
@@ -78,16 +78,16 @@ export function auditOperation(db: Db, operation: Operation, at: number, outcome
 /** A click or command from someone without the right. `target` is a request key or another id. */
 export function auditDenial(desk: Desk, person: Person, action: string, target?: string) {
   const [, source, id] = /^(?:(request|signup|subscription|operation):)?([\w.-]{1,100})$/.exec(target ?? '') ?? [];
-  const onRequest = source === 'request' || source === 'signup';
+  const requestActionFields = source === 'request' || source === 'signup';
   const entry = {
     at: desk.clock.now(),
     actor: person.id,
     actorName: person.name,
     action,
     outcome: 'denied',
-    requestId: onRequest ? id : undefined,
+    requestId: requestActionFields ? id : undefined,
     operationId: source === 'operation' ? id : undefined,
-    subscriptionId: onRequest || source === 'operation' ? undefined : id,
+    subscriptionId: requestActionFields || source === 'operation' ? undefined : id,
   };
-  return audit.append(desk.db, entry, onRequest ? target : undefined);
+  return audit.append(desk.db, entry, requestActionFields ? target : undefined);
 }

@@ -1,9 +1,9 @@
-import { contractRulesOf, moneyOf } from '../../actions/rules.js';
-import { type ContractAction, isOnRequest } from '../../domain/action.js';
-import { againstQuote, type Correction, type Entry, figuresFor, sameEntry } from '../../domain/ledger.js';
+import { moneyOf, subscriptionRulesOf } from '../../actions/rules.js';
+import { isOnRequest, type SubscriptionAction } from '../../domain/action.js';
+import { againstQuote, type Correction, figuresFor, type LedgerEntry, sameEntry } from '../../domain/ledger.js';
 import type { Money } from '../../domain/money.js';
 import { approversOf, type Operation } from '../../domain/operation.js';
-import { endsContract, keyOf, mayBeApproved, type Request } from '../../domain/request.js';
+import { endsSubscription, keyOf, mayBeApproved, type Request } from '../../domain/request.js';
 import { moneyOfRecord } from '../../domain/request-money.js';
 import { MINUTE } from '../../domain/time.js';
 import * as ledger from '../../store/ledger.js';
@@ -13,26 +13,26 @@ import { type Db, lockName } from '../../store/schema.js';
 export const lockBooks = (tx: Db, subscriptionId: string) => lockName(tx, `books:${subscriptionId}`);
 
 /** Makes the ledger say `entry` of an outcome, or nothing. What it said before is taken back by a row, never edited. */
-export async function book(tx: Db, outcome: string, entry: Entry | undefined, now: number, cause?: Correction) {
-  const standing = await ledger.standingFor(tx, outcome);
-  if (standing && entry && sameEntry(standing, entry)) return;
-  const why = standing && (cause ?? (entry ? 'record' : 'undone'));
-  if (standing) await ledger.append(tx, standing, -1, now, why);
+export async function book(tx: Db, outcome: string, entry: LedgerEntry | undefined, now: number, cause?: Correction) {
+  const active = await ledger.activeEntryFor(tx, outcome);
+  if (active && entry && sameEntry(active, entry)) return;
+  const why = active && (cause ?? (entry ? 'record' : 'undone'));
+  if (active) await ledger.append(tx, active, -1, now, why);
   if (entry) await ledger.append(tx, entry, 1, now, why);
 }
 
-const isByCommand = ({ outcome, operationId }: Entry) => outcome === operationId;
+const isByCommand = ({ outcome, operationId }: LedgerEntry) => outcome === operationId;
 
 /**
  * A contract ends once, so only its earliest ending is booked. A termination by command is always the earliest,
  * because it is sent only to a contract that is still running.
  */
-export async function bookEnding(tx: Db, entry: Entry, subscriptionId: string, now: number) {
+export async function bookEnding(tx: Db, entry: LedgerEntry, subscriptionId: string, now: number) {
   await lockBooks(tx, subscriptionId);
-  const booked = (await ledger.standingOn(tx, subscriptionId)).filter(({ kind }) => endsContract(kind));
+  const booked = (await ledger.activeEntriesOn(tx, subscriptionId)).filter(({ kind }) => endsSubscription(kind));
   const rivals = booked.filter(({ outcome }) => outcome !== entry.outcome);
   const own = { ...entry, at: now, ...booked.find(({ outcome }) => outcome === entry.outcome) };
-  const timeOf = ({ bootpayAt, at }: ledger.StandingEntry) => bootpayAt ?? at;
+  const timeOf = ({ bootpayAt, at }: ledger.ActiveEntry) => bootpayAt ?? at;
   const [first] = [...rivals, own].sort(
     (a, b) => Number(isByCommand(b)) - Number(isByCommand(a)) || timeOf(a) - timeOf(b),
   );
@@ -65,7 +65,7 @@ export function aboutRequest(request: Request, decision: Operation | undefined) 
   };
 }
 
-function entryOfRequest(request: Request, decision: Operation | undefined): Entry {
+function entryOfRequest(request: Request, decision: Operation | undefined): LedgerEntry {
   const { kind, unquoted, calculated } = request;
   const money = decision ? moneyOf(decision) : moneyOfRecord(request);
   const seen = decision && isOnRequest(decision.action) ? decision.action.seen.calculated : calculated;
@@ -78,11 +78,11 @@ function entryOfRequest(request: Request, decision: Operation | undefined): Entr
 }
 
 /** A transfer by command that took effect at once also leaves an approved request at Bootpay, which is the same transfer. */
-async function isBookedByCommand(tx: Db, { outcome, kind, subscriptionId, operationId, bootpayAt = 0 }: Entry) {
+async function isBookedByCommand(tx: Db, { outcome, kind, subscriptionId, operationId, bootpayAt = 0 }: LedgerEntry) {
   if (kind !== 'transfer' || operationId || !subscriptionId) return false;
-  const isSame = (other: ledger.StandingEntry) =>
+  const isSame = (other: ledger.ActiveEntry) =>
     isByCommand(other) ? Math.abs((other.bootpayAt ?? other.at) - bootpayAt) < MINUTE : other.outcome === outcome;
-  return (await ledger.standingOn(tx, subscriptionId)).some(
+  return (await ledger.activeEntriesOn(tx, subscriptionId)).some(
     (other) => other.kind === kind && other.operationId && isSame(other),
   );
 }
@@ -100,17 +100,22 @@ export async function bookRequest(
   if (status !== 'approved') return book(tx, outcome, undefined, now);
   if (outlivedContract) return book(tx, outcome, undefined, now, 'ended_once');
   const entry = entryOfRequest(request, decision);
-  if (endsContract(kind) && subscriptionId) return bookEnding(tx, entry, subscriptionId, now);
+  if (endsSubscription(kind) && subscriptionId) return bookEnding(tx, entry, subscriptionId, now);
   if (!(await isBookedByCommand(tx, entry))) await book(tx, outcome, entry, now);
 }
 
-export async function bookOperation(tx: Db, operation: Operation, action: ContractAction, now: number): Promise<void> {
+export async function bookOperation(
+  tx: Db,
+  operation: Operation,
+  action: SubscriptionAction,
+  now: number,
+): Promise<void> {
   if (operation.result?.filed) return;
   const { id: subscriptionId, customer, product } = action.contract;
   const requestId = operation.result?.requestId;
-  const entry: Entry = {
+  const entry: LedgerEntry = {
     outcome: requestId ? keyOf({ source: 'request', id: requestId }) : operation.id,
-    kind: contractRulesOf(action).ledgerKind,
+    kind: subscriptionRulesOf(action).ledgerKind,
     subscriptionId,
     customerId: customer.id,
     product,
@@ -118,5 +123,7 @@ export async function bookOperation(tx: Db, operation: Operation, action: Contra
     ...approvalOf(operation),
     ...figuresOfOperation(operation),
   };
-  await (endsContract(entry.kind) ? bookEnding(tx, entry, subscriptionId, now) : book(tx, entry.outcome, entry, now));
+  await (endsSubscription(entry.kind)
+    ? bookEnding(tx, entry, subscriptionId, now)
+    : book(tx, entry.outcome, entry, now));
 }

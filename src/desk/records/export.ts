@@ -8,7 +8,7 @@ import * as audit from '../../store/audit.js';
 import type { Db } from '../../store/schema.js';
 import { type Format, type Table, writeTable } from './table-file.js';
 
-export interface ExportOrder {
+export interface ExportOptions {
   format: Format;
   period?: Period;
   zone: string;
@@ -18,7 +18,7 @@ export interface ExportOrder {
   now: number;
 }
 
-export const spanIn = ({ period, zone }: ExportOrder) => spanOrAllTime(period, zone);
+export const spanIn = ({ period, zone }: ExportOptions) => spanOrAllTime(period, zone);
 
 /** Writes a file and returns how many rows went. Whose data is in it is logged before it leaves, and the export is audited. */
 export async function exportRows<Row>(
@@ -26,7 +26,7 @@ export async function exportRows<Row>(
   what: string,
   table: Table<Row>,
   batches: AsyncIterable<Row[]>,
-  order: ExportOrder,
+  order: ExportOptions,
   target: Writable,
 ): Promise<number> {
   const { format, period, by, place, now } = order;
@@ -76,7 +76,7 @@ export const AUDIT: Table<AuditRecord> = {
   },
 };
 
-export const exportAudit = (db: Db, order: ExportOrder, target: Writable) =>
+export const exportAudit = (db: Db, order: ExportOptions, target: Writable) =>
   exportRows(db, 'audit', AUDIT, audit.all(db, spanIn(order)), order, target);
 
 /** It holds only ids, so reading it shows nobody's data. */
@@ -92,5 +92,5 @@ export const ACCESS: Table<accessLog.AccessRecord> = {
   },
 };
 
-export const exportAccessLog = (db: Db, order: ExportOrder, target: Writable) =>
+export const exportAccessLog = (db: Db, order: ExportOptions, target: Writable) =>
   exportRows(db, 'access', ACCESS, accessLog.all(db, spanIn(order)), order, target);

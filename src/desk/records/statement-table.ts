@@ -1,7 +1,7 @@
-import { contractRulesOf } from '../../actions/rules.js';
+import { subscriptionRulesOf } from '../../actions/rules.js';
 import { isOnRequest } from '../../domain/action.js';
 import { CASH, Column, type Explanation } from '../../domain/ledger.js';
-import type { Line } from '../../store/ledger.js';
+import type { LedgerRow } from '../../store/ledger.js';
 import type { Table } from './table-file.js';
 
 /** The CSV's headings, and its words for kinds, bases and corrections, by their JSON names. */
@@ -10,30 +10,30 @@ export interface StatementWords {
   value: Record<string, string>;
 }
 
-export type Row = Line & { explanation: Explanation };
+export type Row = LedgerRow & { explanation: Explanation };
 
-export function explained(line: Line): Row {
+export function explained(line: LedgerRow): Row {
   const { kind, operation, request } = line;
   const action = kind === 'write_off' ? undefined : operation?.action;
   const explanation =
     action && !isOnRequest(action)
-      ? contractRulesOf(action, operation?.result).explanation
+      ? subscriptionRulesOf(action, operation?.result).explanation
       : { taxFree: request?.taxFree, recipientId: request?.recipient?.id };
   return { ...line, explanation: explanation ?? {} };
 }
 
 /** An amount that does not apply is 0, so that an empty one always means unknown. */
-const amountIn = (column: Column) => (line: Line) =>
+const amountIn = (column: Column) => (line: LedgerRow) =>
   line.amounts[column] ?? (line.unknown.includes(column) ? undefined : 0);
 
-function moneyKindOf(line: Line) {
+function moneyKindOf(line: LedgerRow) {
   if (line.kind === 'adjustment' || line.kind === 'price') return 'promised';
   if (line.kind === 'write_off') return 'no_cash';
   return CASH.some((column) => amountIn(column)(line) !== 0) ? 'cash' : undefined;
 }
 
 /** A sign-up has no id but its subscription's. */
-function requestIdOf({ outcome, operation }: Line) {
+function requestIdOf({ outcome, operation }: LedgerRow) {
   if (outcome.startsWith('request:')) return outcome.slice('request:'.length);
   const request = operation && isOnRequest(operation.action) ? operation.action.request : undefined;
   return request?.source === 'request' ? request.id : undefined;

@@ -13,7 +13,7 @@ import type { Db } from '../../store/schema.js';
 import { type RollForward, rollForward, unexplainedDebt } from '../bills/debts.js';
 import { billFigure } from '../sync/figures.js';
 import { type CopyFreshness, type CopyReader, freshnessOf } from '../sync/freshness.js';
-import { type ExportOrder, exportRows, spanIn } from './export.js';
+import { type ExportOptions, exportRows, spanIn } from './export.js';
 import { explained, type StatementWords, statementTable } from './statement-table.js';
 
 export interface Statement {
@@ -42,7 +42,7 @@ export async function countUnclearIn(db: Db, span: Span): Promise<number> {
     const { status, outlivedContract, subscriptionId = '' } = request;
     const entry = await (outlivedContract
       ? ledger.endingOf(db, subscriptionId)
-      : ledger.standingFor(db, keyOf(request)));
+      : ledger.activeEntryFor(db, keyOf(request)));
     if (!entry && (status === 'unknown' || mayBeApproved(request))) count++;
   }
   return count;
@@ -63,7 +63,7 @@ async function stillWaiting(db: Db): Promise<Statement['waiting']> {
   };
 }
 
-async function billingIn(reader: CopyReader, order: ExportOrder): Promise<Statement['billing']> {
+async function billingIn(reader: CopyReader, order: ExportOptions): Promise<Statement['billing']> {
   const span = order.period && spanIn(order);
   return {
     collected: await billFigure(reader, { money: 'collected', span }),
@@ -77,7 +77,7 @@ async function billingIn(reader: CopyReader, order: ExportOrder): Promise<Statem
 /** `billPollInterval` says how lately the copy must have been checked to count as exact. */
 export async function writeStatement(
   db: Db,
-  order: ExportOrder,
+  order: ExportOptions,
   words: StatementWords,
   target: Writable,
   billPollInterval = 5 * MINUTE,

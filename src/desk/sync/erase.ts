@@ -3,7 +3,7 @@ import { DAY } from '../../domain/time.js';
 import * as cases from '../../store/bills.js';
 import { emptyWriteAheadLog } from '../../store/database.js';
 import * as messages from '../../store/messages.js';
-import { type Db, letOthersRun } from '../../store/schema.js';
+import { type Db, yieldToEventLoop } from '../../store/schema.js';
 import * as bills from '../../store/shop/bills.js';
 import * as customers from '../../store/shop/customers.js';
 import * as feeds from '../../store/shop/feeds.js';
@@ -24,7 +24,7 @@ export async function eraseFormerCustomers(desk: Desk): Promise<void> {
   if (!isKnown || !states.subscriptions.loaded || states.subscriptions.differs) return;
 
   let erased = 0;
-  for (let more = true; more; await letOthersRun()) {
+  for (let more = true; more; await yieldToEventLoop()) {
     await changingCopy(db, async (tx) => {
       const [people, causes] = [await reviewCustomers(tx, before, now), await bills.eraseCauses(tx, before, BATCH)];
       erased += people.erased + causes;

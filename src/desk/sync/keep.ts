@@ -5,7 +5,7 @@ import { type Customer, hasEnded, type KnownCustomer, type Subscription } from '
 import * as accountChanges from '../../store/account-changes.js';
 import * as cases from '../../store/bills.js';
 import * as cards from '../../store/requests.js';
-import { type Db, inChunks, letOthersRun } from '../../store/schema.js';
+import { type Db, inChunks, yieldToEventLoop } from '../../store/schema.js';
 import * as bills from '../../store/shop/bills.js';
 import * as customers from '../../store/shop/customers.js';
 import * as feeds from '../../store/shop/feeds.js';
@@ -76,7 +76,7 @@ export async function keepLiveRead(desk: Desk, read: Read): Promise<void> {
   try {
     for (const part of parts) {
       if (await rows.changingCopy(desk.db, (tx) => keep(desk, tx, part))) desk.wake('cases');
-      if (parts.length > 1) await letOthersRun();
+      if (parts.length > 1) await yieldToEventLoop();
     }
   } catch (err) {
     desk.log.warn({ err }, 'could not store a read in the local copy; the sync will read it again');

@@ -1,7 +1,7 @@
 import { movementsOf } from '../../domain/debt-movements.js';
 import * as cases from '../../store/bills.js';
 import * as debts from '../../store/debts.js';
-import * as marks from '../../store/marks.js';
+import * as keyValues from '../../store/key-values.js';
 import type { Db } from '../../store/schema.js';
 import { toBill } from '../../store/shop/bills.js';
 import type { RowOf } from '../../store/shop/rows.js';
@@ -31,7 +31,7 @@ export async function openCases(tx: Db, rows: RowOf<'bills'>[], { stored, parent
   });
   const failures = rows.filter(({ unpaid }) => unpaid);
   // Until the failed bills have all been read once, one from before the first start is history, and gets no alert.
-  const isFirstReading = failures.length > 0 && (await marks.billsWatchedSince.get(tx)) === undefined;
+  const isFirstReading = failures.length > 0 && (await keyValues.billsWatchedSince.get(tx)) === undefined;
   for (const row of failures) {
     const bill = billIn(row);
     const isHistory = isFirstReading && !stored.has(row.id) && (row.failed_at ?? row.due_at) <= (historyUntil ?? -1);

@@ -1,6 +1,6 @@
 import type { FeedName, FeedPage } from '../../domain/shop.js';
 import { SECOND } from '../../domain/time.js';
-import { letOthersRun } from '../../store/schema.js';
+import { yieldToEventLoop } from '../../store/schema.js';
 import type { FeedState, Pass } from '../../store/shop/feeds.js';
 import * as feeds from '../../store/shop/feeds.js';
 import * as rows from '../../store/shop/rows.js';
@@ -38,7 +38,7 @@ function nextPage(pass: Pass, state: FeedState, page: FeedPage): number | undefi
 async function checkUnseen({ db, clock }: Desk, name: FeedName, since: number): Promise<number> {
   const scope = SCOPES[name];
   let count = 0;
-  for (let after: string | undefined = ''; after !== undefined && count < MAX_UNSEEN; await letOthersRun()) {
+  for (let after: string | undefined = ''; after !== undefined && count < MAX_UNSEEN; await yieldToEventLoop()) {
     const { ids, last }: Awaited<ReturnType<typeof rows.unseen>> = await rows.unseen(db, scope, since, after);
     const some = ids.slice(0, MAX_UNSEEN - count);
     if (some.length > 0) await rows.changingCopy(db, (tx) => rows.checkAt(tx, scope.kind, some, clock.now()));

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import pLimit from 'p-limit';
 import { type Extent, FEW_PAGES, type Listing } from '../../bootpay/paging.js';
-import { TROUBLED_BILLS } from '../../domain/bill.js';
+import { FAILED_BILL_STATUSES } from '../../domain/bill.js';
 import { failureOf, orUnknown, saysGone, unlessMissing } from '../../domain/failure.js';
 import type { KnownCustomer } from '../../domain/subscription.js';
 import { LATE, within } from '../../runtime/clock.js';
@@ -34,7 +34,7 @@ export async function unlessSlow<Value>(reading: Promise<Value>, canFallBack: bo
 /** True when Bootpay listed them all. An unresolved bill that it did not list is read by itself. */
 export async function refreshBillsOf({ bootpay, db }: Desk, subscriptionId: string): Promise<boolean> {
   const listing = await bootpay.bills({ subscriptionId }, LIVE);
-  const open = await bills.page(db, { subscriptionId, statuses: ['due', ...TROUBLED_BILLS] }, ALL_OF_ONE);
+  const open = await bills.page(db, { subscriptionId, statuses: ['due', ...FAILED_BILL_STATUSES] }, ALL_OF_ONE);
   const unlisted = open.filter(({ id }) => !listing.rows.some((row) => row.id === id));
   await pLimit(AT_ONCE).map(unlisted, ({ id }) => unlessMissing(bootpay.bill(id)));
   return isWhole(listing);

@@ -1,4 +1,4 @@
-import { Bill, isResolved, isTroubled, owedOn, paidOn, wasCollected } from '../../domain/bill.js';
+import { Bill, isResolved, isUnpaidAfterFailure, owedOn, paidOn, wasCollected } from '../../domain/bill.js';
 import { isUncharged } from '../../domain/billing.js';
 import { isOpen, Request, withoutPersonalDetails } from '../../domain/request.js';
 import { hasEnded, type KnownCustomer, monthlyPriceOf, Subscription, wasApproved } from '../../domain/subscription.js';
@@ -132,7 +132,7 @@ function billCheckAt({ now, settings }: ReadContext, bill: Bill, unpaid: boolean
   const { status, dueAt = 0, failedAt = 0 } = bill;
   if (isResolved(bill)) return null;
   // Such a bill is in no list of failed ones, so only its own read shows how it goes on.
-  if (unpaid && !isTroubled(bill)) return now + settings.billPollInterval;
+  if (unpaid && !isUnpaidAfterFailure(bill)) return now + settings.billPollInterval;
   if (status === 'due' && now < dueAt + CHARGING_TIME) return dueAt + CHARGING_TIME;
   const wait = Math.max(settings.billPollInterval, Math.round((now - Math.max(dueAt, failedAt)) / 10));
   return wait < SLOW_PASS ? now + wait : null;
@@ -173,7 +173,7 @@ export function billRow(context: ReadContext, fresh: Bill, around: BillSurroundi
     customer: {},
     cause: undefined,
   });
-  const unpaid = isTroubled(bill) || (!isResolved(bill) && (stored?.unpaid === 1 || watched?.open === true));
+  const unpaid = isUnpaidAfterFailure(bill) || (!isResolved(bill) && (stored?.unpaid === 1 || watched?.open === true));
   const isWon = !bill.currency && (subscription?.detailed ? subscription.in_won === 1 : bill.product !== undefined);
   const keptAfter = context.now - (context.settings.eraseAfter ?? Number.POSITIVE_INFINITY);
   const keepsCause = unpaid && Math.max(bill.dueAt ?? 0, bill.failedAt ?? 0) > keptAfter;

@@ -85,7 +85,7 @@ export const messages = {
     manyWaiting: (count: number) => `${count} ${count === 1 ? 'request has' : 'requests have'} waited too long`,
     escalated: 'Escalated',
     andMore: (count: number) => `and ${count} more`,
-    trouble: (since: string) =>
+    incident: (since: string) =>
       `subsdesk has been unable to read Bootpay since ${since}. New requests will not appear here until it recovers.`,
     unreadableRows: (count: number) =>
       `Bootpay’s pending list has rows that subsdesk cannot read (${count}), so they have no card. Decide them in Bootpay’s console, and run subsdesk doctor.`,

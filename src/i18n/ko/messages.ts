@@ -85,7 +85,7 @@ export const messages: typeof en = {
     manyWaiting: (count) => `오래 기다린 요청이 ${count}건 있어요`,
     escalated: '담당자 확인 필요',
     andMore: (count) => `외 ${count}건`,
-    trouble: (since) => `${since}부터 부트페이를 조회하지 못하고 있어요. 복구될 때까지 새 요청이 올라오지 않아요.`,
+    incident: (since) => `${since}부터 부트페이를 조회하지 못하고 있어요. 복구될 때까지 새 요청이 올라오지 않아요.`,
     unreadableRows: (count) =>
       `부트페이 대기 목록에 읽을 수 없는 데이터가 ${count}건 있어 카드를 만들지 못했어요. 관리자 콘솔에서 처리하고 subsdesk doctor를 실행해 주세요.`,
     recovered: (since) => `${since}에 시작된 부트페이 조회 장애가 복구됐어요. 그동안 들어온 요청을 지금 올릴게요.`,

@@ -3,7 +3,7 @@ import { spanOrAllTime } from '../../domain/dates.js';
 import { pageOf, Queries } from '../../domain/query.js';
 import { listPeriod, targetIn } from '../../slack/parser/arguments.js';
 import * as accessLog from '../../store/access-log.js';
-import { asking, Detour } from '../define.js';
+import { asking, Redirect } from '../define.js';
 import { listLookup } from '../shared/list.js';
 import { periodMenu } from '../shared/menus.js';
 import { ownerOf } from '../shared/owner.js';
@@ -22,11 +22,11 @@ export const access = listLookup({
     target: 'optional',
     takesPeriod: true,
     understands: ({ command }) => command === 'audit',
-    read: (bag, speaker) => asking({ type: 'access', who: targetIn(bag), period: listPeriod(bag, speaker) }),
+    read: (parsed, speaker) => asking({ type: 'access', who: targetIn(parsed), period: listPeriod(parsed, speaker) }),
   },
   async load(desk, asked) {
     const owned = await ownerOf(desk, asked);
-    if (owned instanceof Detour) return owned;
+    if (owned instanceof Redirect) return owned;
     const { userId = '', period, page } = owned.query;
     const about = [desk.db, userId, spanOrAllTime(period, desk.settings.zone)] as const;
     return {

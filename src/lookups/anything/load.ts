@@ -5,24 +5,24 @@ import type { QueryOf } from '../../domain/query.js';
 import { isLikeAnId } from '../../slack/parser/arguments.js';
 import { byId } from '../../store/shop/rows.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
-import { type Detour, detourTo } from '../define.js';
+import { type Redirect, redirectTo } from '../define.js';
 import { orderIn } from '../subscriptions/load.js';
 
 const TYPES = ['subscription', 'request', 'bill', 'customer'] as const;
 
 /** Bootpay's ids do not say what they name, so the copy is asked, and then each of Bootpay's routes. */
-export async function identify(desk: Desk, { words: id }: QueryOf<'anything'>): Promise<Detour> {
+export async function identify(desk: Desk, { words: id }: QueryOf<'anything'>): Promise<Redirect> {
   const { db, bootpay } = desk;
-  const asCustomer = detourTo({ type: 'customers', words: id });
+  const asCustomer = redirectTo({ type: 'customers', words: id });
   if (!isLikeAnId(id)) return asCustomer;
-  for (const type of TYPES) if ((await byId(db, `${type}s`, [id])).size > 0) return detourTo({ type, id });
+  for (const type of TYPES) if ((await byId(db, `${type}s`, [id])).size > 0) return redirectTo({ type, id });
 
   const failures = await Promise.all(TYPES.map((type) => bootpay[type](id).then(() => undefined, failureOf)));
   const type = TYPES[failures.indexOf(undefined)];
-  if (type) return detourTo({ type, id });
+  if (type) return redirectTo({ type, id });
   if ((await findCustomers(desk, id)).total > 0) return asCustomer;
   const { order } = await orderIn(desk, id);
-  if ((await subscriptions.count(db, { order })) > 0) return detourTo({ type: 'subscriptions', orderId: id });
+  if ((await subscriptions.count(db, { order })) > 0) return redirectTo({ type: 'subscriptions', orderId: id });
   // "Not found" needs a clear no from each route.
   const failure = failures.find((one) => one?.kind !== 'not_found');
   if (failure) throw new BootpayError(failure);

@@ -1,10 +1,10 @@
-import { CONTRACT_KINDS } from '../../actions/faces.js';
+import { SUBSCRIPTION_ACTIONS } from '../../actions/presenters.js';
 import { AUDIT } from '../../desk/records/export.js';
 import { Queries, type QueryOf } from '../../domain/query.js';
 import { idTargetIn, targetIn } from '../../slack/parser/arguments.js';
-import { type Bag, periodIn } from '../../slack/parser/bag.js';
-import type { Speaker } from '../../slack/parser/entry.js';
+import type { Speaker } from '../../slack/parser/command-definition.js';
 import type { Term } from '../../slack/parser/lexicon.js';
+import { type ParsedWords, periodIn } from '../../slack/parser/parsed-words.js';
 import { mention } from '../../ui/markup.js';
 import { asking } from '../define.js';
 import { listLookup } from '../shared/list.js';
@@ -14,17 +14,18 @@ import { row } from './view.js';
 
 /** The kind of write that a word names. A word that customers' requests have too, such as 해지, is left to those lists. */
 const loggedKind = ({ command, kind }: Term) =>
-  kind ? undefined : CONTRACT_KINDS.find(({ verb }) => verb === command);
+  kind ? undefined : SUBSCRIPTION_ACTIONS.find(({ verb }) => verb === command);
 
-function readQuery(bag: Bag, speaker: Speaker): QueryOf<'audit'> {
-  const period = bag.period === undefined ? undefined : periodIn(bag.period, speaker.today);
-  const text = bag.rest.join(' ');
-  const isMine = text === '나' || (text === '' && bag.terms.some(({ word }) => /^(?:me|my|내|내가|제)$/i.test(word)));
-  const actor = bag.isNamed ? undefined : isMine ? speaker.userId : /^@?([UW][A-Z0-9_]+)$/.exec(text)?.[1];
-  const verb = bag.terms.map(loggedKind).find(Boolean)?.verb;
+function readQuery(parsed: ParsedWords, speaker: Speaker): QueryOf<'audit'> {
+  const period = parsed.period === undefined ? undefined : periodIn(parsed.period, speaker.today);
+  const text = parsed.rest.join(' ');
+  const isMine =
+    text === '나' || (text === '' && parsed.terms.some(({ word }) => /^(?:me|my|내|내가|제)$/i.test(word)));
+  const actor = parsed.isNamed ? undefined : isMine ? speaker.userId : /^@?([UW][A-Z0-9_]+)$/.exec(text)?.[1];
+  const verb = parsed.terms.map(loggedKind).find(Boolean)?.verb;
   if (actor || text === '') return { type: 'audit', actor, verb, period };
-  const subjectId = idTargetIn(bag);
-  return { type: 'audit', ...(subjectId ? { subjectId } : { who: targetIn(bag) }), verb, period };
+  const subjectId = idTargetIn(parsed);
+  return { type: 'audit', ...(subjectId ? { subjectId } : { who: targetIn(parsed) }), verb, period };
 }
 
 export const audit = listLookup({
@@ -39,13 +40,13 @@ export const audit = listLookup({
     takesPeriod: true,
     understands: loggedKind,
     implied: ({ terms }) => (terms.some(loggedKind) && terms.some(({ filler }) => filler === 'listing') ? 5 : 0),
-    read: (bag, speaker) => asking(readQuery(bag, speaker)),
+    read: (parsed, speaker) => asking(readQuery(parsed, speaker)),
   },
   load,
   menus: (ui, query) => [periodMenu(ui, query)],
   title: ({ t }) => t.list.audit,
   filters: ({ shared, locale }, { actor, subjectId, verb }) => [
-    CONTRACT_KINDS.find((kind) => kind.verb === verb)?.words[locale].title,
+    SUBSCRIPTION_ACTIONS.find((kind) => kind.verb === verb)?.words[locale].title,
     actor && (shared ? actor : mention(actor)),
     subjectId,
   ],

@@ -1,4 +1,4 @@
-import { CONTRACT_KINDS } from '../../actions/faces.js';
+import { SUBSCRIPTION_ACTIONS } from '../../actions/presenters.js';
 import type { Desk } from '../../desk/context.js';
 import { ALL_OF_ONE, refreshSubscriptionsOf } from '../../desk/sync/refresh.js';
 import type { AuditRecord } from '../../domain/audit.js';
@@ -6,20 +6,20 @@ import { pageOf, type QueryOf } from '../../domain/query.js';
 import { isId } from '../../domain/text.js';
 import * as audit from '../../store/audit.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
-import { Detour, detourTo } from '../define.js';
+import { Redirect, redirectTo } from '../define.js';
 import { spanIn } from '../shared/filters.js';
 import type { Loading } from '../shared/list.js';
 import { freshnessFor, ownerOf } from '../shared/owner.js';
 
 type Query = QueryOf<'audit'>;
 
-export async function load(desk: Desk, asked: Query): Promise<Loading<Query, AuditRecord> | Detour> {
+export async function load(desk: Desk, asked: Query): Promise<Loading<Query, AuditRecord> | Redirect> {
   const { db } = desk;
   // A merchant's own id can be a plain word.
   if (asked.who && isId(asked.who) && (await audit.count(db, { subjectId: asked.who })) > 0)
-    return detourTo({ ...asked, who: undefined, subjectId: asked.who });
+    return redirectTo({ ...asked, who: undefined, subjectId: asked.who });
   const owned = await ownerOf(desk, asked);
-  if (owned instanceof Detour) return owned;
+  if (owned instanceof Redirect) return owned;
   const { query, owner } = owned;
 
   // The log goes by subscription, so a customer's part of it is as complete as the list of their subscriptions.
@@ -27,14 +27,14 @@ export async function load(desk: Desk, asked: Query): Promise<Loading<Query, Aud
     owner && (await freshnessFor(desk, 'subscriptions', owner, ({ id }) => refreshSubscriptionsOf(desk, id)));
   const held = owner && (await subscriptions.page(db, { customerId: owner.id }, ALL_OF_ONE));
   const { subjectId, actor, period } = query;
-  const kind = CONTRACT_KINDS.find(({ verb }) => verb === query.verb);
+  const kind = SUBSCRIPTION_ACTIONS.find(({ verb }) => verb === query.verb);
   const actions = kind && Object.keys(kind.words.en.names);
   const filter = {
     subjectId,
     actor,
     actions,
     subscriptionIds: held?.map(({ id }) => id),
-    brief: true,
+    subscriptionContext: true,
     ...spanIn(desk, period),
   };
   return {

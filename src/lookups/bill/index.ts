@@ -1,6 +1,6 @@
 import { Queries } from '../../domain/query.js';
 import { idTargetIn, targetIn } from '../../slack/parser/arguments.js';
-import { USAGE } from '../../slack/parser/entry.js';
+import { USAGE } from '../../slack/parser/command-definition.js';
 import { readQuery } from '../bills/read.js';
 import { asking, pageLookup } from '../define.js';
 import { load } from './load.js';
@@ -14,8 +14,10 @@ export const bill = pageLookup({
     usage: USAGE.who,
     help: { en: 'One bill', ko: '청구 상세' },
     target: 'one',
-    read: (bag, speaker) =>
-      asking(targetIn(bag) === idTargetIn(bag) ? { type: 'bill', id: targetIn(bag) } : readQuery(bag, speaker)),
+    read: (parsed, speaker) =>
+      asking(
+        targetIn(parsed) === idTargetIn(parsed) ? { type: 'bill', id: targetIn(parsed) } : readQuery(parsed, speaker),
+      ),
   },
   load,
   view,

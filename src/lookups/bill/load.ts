@@ -1,5 +1,5 @@
+import { type BillBreakdown, breakdownOf } from '../../desk/bills/breakdown.js';
 import { describeBill } from '../../desk/bills/describe.js';
-import { type Makeup, makeupOf } from '../../desk/bills/makeup.js';
 import type { Desk } from '../../desk/context.js';
 import { unlessSlow } from '../../desk/sync/refresh.js';
 import type { Bill } from '../../domain/bill.js';
@@ -7,18 +7,18 @@ import { unlessMissing } from '../../domain/failure.js';
 import type { QueryOf } from '../../domain/query.js';
 import { mergeCustomer } from '../../domain/subscription.js';
 import * as bills from '../../store/shop/bills.js';
-import type { Detour } from '../define.js';
+import type { Redirect } from '../define.js';
 import { noSuchRecord } from '../shared/misses.js';
 
 export interface BillPage {
   query: QueryOf<'bill'>;
   bill: Bill;
-  makeup?: Makeup;
+  makeup?: BillBreakdown;
   /** Set when Bootpay did not answer: when the copy's row was read. */
   copiedAt?: number;
 }
 
-export async function load(desk: Desk, query: QueryOf<'bill'>): Promise<BillPage | Detour> {
+export async function load(desk: Desk, query: QueryOf<'bill'>): Promise<BillPage | Redirect> {
   const stored = await bills.get(desk.db, query.id);
   const reading = desk.bootpay.bill(query.id).then(async (fresh) =>
     describeBill(desk, {
@@ -36,6 +36,6 @@ export async function load(desk: Desk, query: QueryOf<'bill'>): Promise<BillPage
     ),
   );
   return found
-    ? { query, ...found, makeup: await makeupOf(desk, found.bill) }
+    ? { query, ...found, makeup: await breakdownOf(desk, found.bill) }
     : noSuchRecord(query, { words: query.id });
 }

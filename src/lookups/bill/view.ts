@@ -1,10 +1,10 @@
-import { billLead, idsOf, makeupBlock, waysFrom } from '../../slack/views/bills.js';
+import { billLead, breakdownBlock, idsOf, waysFrom } from '../../slack/views/bills.js';
 import { fromCopyNote } from '../../slack/views/health.js';
-import { actions, type Drawing, present } from '../../ui/blocks.js';
+import { actions, present, type RenderedMessage } from '../../ui/blocks.js';
 import { contactOf, type Ui, won } from '../../ui/format.js';
 import type { BillPage } from './load.js';
 
-export function view(ui: Ui, { bill, makeup, copiedAt }: BillPage): Drawing {
+export function view(ui: Ui, { bill, makeup, copiedAt }: BillPage): RenderedMessage {
   const { label } = ui.t;
   const { id, amount } = bill.transaction ?? {};
   const { text, blocks } = billLead(
@@ -25,7 +25,7 @@ export function view(ui: Ui, { bill, makeup, copiedAt }: BillPage): Drawing {
     blocks: present([
       lead,
       fromCopyNote(ui, copiedAt),
-      makeupBlock(ui, makeup),
+      breakdownBlock(ui, makeup),
       ...rest,
       actions(...waysFrom(ui, bill)),
       idsOf(ui, bill),

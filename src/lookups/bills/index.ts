@@ -32,9 +32,9 @@ export const bills = listLookup({
         : labels.invoiceId || rest.length > 0 || Object.keys(narrowing).length > 0
           ? 2
           : 0,
-    read(bag, speaker) {
-      const apart = misleadingTerm(bag);
-      const query = readQuery({ ...bag, terms: bag.terms.filter((term) => term !== apart) }, speaker);
+    read(parsed, speaker) {
+      const apart = misleadingTerm(parsed);
+      const query = readQuery({ ...parsed, terms: parsed.terms.filter((term) => term !== apart) }, speaker);
       return { do: 'lookup', query, ignored: apart?.word };
     },
   },

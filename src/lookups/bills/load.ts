@@ -1,11 +1,11 @@
 import type { Desk } from '../../desk/context.js';
 import { refreshAccountOf, refreshBillsOf, searchBootpay } from '../../desk/sync/refresh.js';
-import { type Bill, type BillStatus, TROUBLED_BILLS } from '../../domain/bill.js';
+import { type Bill, type BillStatus, FAILED_BILL_STATUSES } from '../../domain/bill.js';
 import { orUnknown } from '../../domain/failure.js';
 import { pageOf, type QueryOf } from '../../domain/query.js';
 import * as bills from '../../store/shop/bills.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
-import { Detour, detourTo } from '../define.js';
+import { Redirect, redirectTo } from '../define.js';
 import { dueSpanOf, productsIn, spanIn } from '../shared/filters.js';
 import type { Loading } from '../shared/list.js';
 import { freshnessFor, ownerOf, withNames } from '../shared/owner.js';
@@ -25,7 +25,7 @@ export function filterOf(
   { statuses, money, period, overdue, amount, subscriptionId }: Query,
 ): bills.BillFilter {
   // All three failed statuses together mean "unpaid", which includes a bill that failed and is due again.
-  const isUnpaid = `${statuses}` === `${TROUBLED_BILLS}`;
+  const isUnpaid = `${statuses}` === `${FAILED_BILL_STATUSES}`;
   return {
     statuses: isUnpaid ? undefined : statuses,
     unpaid: isUnpaid || (overdue !== undefined && !statuses.includes('due')),
@@ -54,16 +54,16 @@ async function freshnessOfBillsOf(desk: Desk, id: string) {
   return freshnessFor(desk, 'bills', { id: customerId }, refresh);
 }
 
-export async function load(desk: Desk, asked: Query): Promise<Loading<Query, Bill, ByStatus> | Detour> {
+export async function load(desk: Desk, asked: Query): Promise<Loading<Query, Bill, ByStatus> | Redirect> {
   const { db } = desk;
   const owned = await ownerOf(desk, asked);
-  if (owned instanceof Detour) return owned;
+  if (owned instanceof Redirect) return owned;
   const { query, owner } = owned;
   const freshness = query.subscriptionId
     ? await freshnessOfBillsOf(desk, query.subscriptionId)
     : await freshnessFor(desk, 'bills', owner, async ({ id }) => (await refreshAccountOf(desk, id)).bills);
   const products = await productsIn(desk, query);
-  if (products instanceof Detour) return products;
+  if (products instanceof Redirect) return products;
   const { invoice, doubt } = query.invoiceId ? await invoiceIn(desk, query.invoiceId) : {};
 
   const filter = { ...filterOf(desk, query), customerId: owner?.id, products, invoice };
@@ -73,7 +73,7 @@ export async function load(desk: Desk, asked: Query): Promise<Loading<Query, Bil
   const { subscriptionId } = query;
   // What looks like an id and is no subscription's may be a name that the copy lacks: B2B.
   if (subscriptionId && count === 0 && freshness.state === 'exact' && !(await subscriptions.get(db, subscriptionId)))
-    return detourTo({ ...query, subscriptionId: undefined, who: subscriptionId });
+    return redirectTo({ ...query, subscriptionId: undefined, who: subscriptionId });
   return {
     ...owned,
     page: await pageOf(count, query.page, async (limit, offset) =>

@@ -1,13 +1,13 @@
-import { type Bill, BillStatus, TROUBLED_BILLS } from '../../domain/bill.js';
+import { type Bill, BillStatus, FAILED_BILL_STATUSES } from '../../domain/bill.js';
 import type { QueryOf } from '../../domain/query.js';
-import { billLine, troubleOf } from '../../slack/views/bills.js';
+import { billLine, failureLineOf } from '../../slack/views/bills.js';
 import { debtText } from '../../ui/account.js';
 import { context, lookupButton, present, section } from '../../ui/blocks.js';
 import { nameOf, oneLine, type Ui, won, wordFor } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
 import { sumText } from '../../ui/money.js';
 import { isExact, type List } from '../shared/list-view.js';
-import { type Choice, menu, periodMenu, productMenu } from '../shared/menus.js';
+import { type MenuOption, menu, periodMenu, productMenu } from '../shared/menus.js';
 import { words as shared } from '../shared/words.js';
 import type { ByStatus } from './load.js';
 import { words } from './words.js';
@@ -45,7 +45,7 @@ export function row(ui: Ui, bill: Bill) {
   const entry = lines(
     join([bold(nameOf(ui, bill.customer)), bill.product && oneLine(bill.product)]),
     billLine(ui, bill),
-    troubleOf(ui, bill),
+    failureLineOf(ui, bill),
     Boolean(bill.taxFree) && `${label.taxFree} ${won(ui, bill.taxFree, bill.currency)}`,
   );
   return [section(entry, lookupButton(button.open, { type: 'bill', id: bill.id }))];
@@ -54,10 +54,10 @@ export function row(ui: Ui, bill: Bill) {
 export function menus(ui: Ui, query: QueryOf<'bills'>, products: string[]) {
   const { t, locale } = ui;
   const { anyStatus, asTyped } = shared[locale].menu;
-  const statuses: Choice<typeof query>[] = [
+  const statuses: MenuOption<typeof query>[] = [
     [anyStatus, { statuses: [] }],
-    [t.support.unpaid, { statuses: TROUBLED_BILLS }],
-    ...BillStatus.options.flatMap((status): Choice<typeof query>[] =>
+    [t.support.unpaid, { statuses: FAILED_BILL_STATUSES }],
+    ...BillStatus.options.flatMap((status): MenuOption<typeof query>[] =>
       status === 'unknown' ? [] : [[t.billStatus[status], { statuses: [status] }]],
     ),
     [words[locale].refunded, { statuses: [], money: 'refunded' }],

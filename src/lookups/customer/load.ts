@@ -1,7 +1,7 @@
 import { unpaidOfCustomer } from '../../desk/accounts/account.js';
-import type { Desk, Held } from '../../desk/context.js';
+import type { Desk, RequestWithOperation } from '../../desk/context.js';
 import { type Outlook, outlookOf } from '../../desk/customers/outlook.js';
-import { historyOn } from '../../desk/pipeline/standing.js';
+import { writeHistoryOf } from '../../desk/pipeline/write-history.js';
 import { freshnessOf } from '../../desk/sync/freshness.js';
 import { ALL_OF_ONE, refreshAccountOf, refreshRequestsOf, unlessSlow } from '../../desk/sync/refresh.js';
 import { type Debt, debtOf } from '../../domain/account.js';
@@ -14,7 +14,7 @@ import { hasEnded, type KnownCustomer, type Subscription } from '../../domain/su
 import * as requests from '../../store/requests.js';
 import * as customers from '../../store/shop/customers.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
-import type { Detour } from '../define.js';
+import type { Redirect } from '../define.js';
 import { noSuchRecord } from '../shared/misses.js';
 import { type Event, timelineOf } from './timeline.js';
 
@@ -30,7 +30,7 @@ export interface CustomerFile {
   subscriptionCount: number;
   /** The newest few, and the total of all. */
   unpaid: { rows: Bill[]; total: Debt };
-  openRequests: Held[];
+  openRequests: RequestWithOperation[];
   timeline: Event[];
   /** The parts that neither Bootpay nor the copy could give in full. */
   gaps: (typeof PARTS)[number][];
@@ -49,7 +49,7 @@ async function refresh(desk: Desk, id: string, stored: KnownCustomer | undefined
   return { customer, subscriptions: account?.subscriptions, bills: account?.bills, requests: listed };
 }
 
-export async function load(desk: Desk, query: QueryOf<'customer'>): Promise<CustomerFile | Detour> {
+export async function load(desk: Desk, query: QueryOf<'customer'>): Promise<CustomerFile | Redirect> {
   const { db, clock } = desk;
   const { id: customerId } = query;
   const stored = await customers.get(db, customerId);
@@ -68,7 +68,7 @@ export async function load(desk: Desk, query: QueryOf<'customer'>): Promise<Cust
   for (const subscription of held
     .toSorted((a, b) => Number(hasEnded(a.status)) - Number(hasEnded(b.status)))
     .slice(0, SUBSCRIPTIONS_SHOWN)) {
-    const history = await historyOn(db, subscription.id, clock.now());
+    const history = await writeHistoryOf(db, subscription.id, clock.now());
     const live = history.live.find(({ action }) => !isOnRequest(action));
     shown.push({ subscription, outlook: await outlookOf(desk, subscription, history), live });
   }

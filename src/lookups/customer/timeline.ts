@@ -1,7 +1,7 @@
 import { joinSeries } from '../../actions/series.js';
 import { ALL_OF_ONE } from '../../desk/sync/refresh.js';
 import { isOnRequest } from '../../domain/action.js';
-import { type Bill, TROUBLED_BILLS } from '../../domain/bill.js';
+import { type Bill, FAILED_BILL_STATUSES } from '../../domain/bill.js';
 import type { Note } from '../../domain/note.js';
 import type { Operation } from '../../domain/operation.js';
 import { isOpen, keyOf, type Request } from '../../domain/request.js';
@@ -40,7 +40,7 @@ export async function timelineOf(db: Db, customerId: string, subscriptions: { id
   const subjects = applied.map(({ action }) => isOnRequest(action) && keyOf(action.request));
   const attempted = [
     ...(await bills.page(db, { customerId, statuses: ['paid'] }, EVENTS)),
-    ...(await bills.page(db, { customerId, statuses: TROUBLED_BILLS }, EVENTS)),
+    ...(await bills.page(db, { customerId, statuses: FAILED_BILL_STATUSES }, EVENTS)),
   ];
 
   const events = [

@@ -1,11 +1,11 @@
-import { nameOfAction, offerButtons } from '../../actions/faces.js';
+import { nameOfAction, offerButtons } from '../../actions/presenters.js';
 import { moneyOf } from '../../actions/rules.js';
-import { TROUBLED_BILLS } from '../../domain/bill.js';
-import { billLine, paymentLine, troubleOf } from '../../slack/views/bills.js';
+import { FAILED_BILL_STATUSES } from '../../domain/bill.js';
+import { billLine, failureLineOf, paymentLine } from '../../slack/views/bills.js';
 import { fromCopyNote } from '../../slack/views/health.js';
-import { fateOf, peopleOf } from '../../slack/views/operation.js';
+import { moneyStatusOf, peopleOf } from '../../slack/views/operation.js';
 import { openRequestBlocks, type Rights, subscriptionLines } from '../../slack/views/subscriptions.js';
-import { actions, button, context, type Drawing, drawing, lookupButton, section } from '../../ui/blocks.js';
+import { actions, button, context, drawing, lookupButton, type RenderedMessage, section } from '../../ui/blocks.js';
 import { contactOf, date, idLine, kindOf, nameOf, oneLine, requestStatusOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines, md, mention } from '../../ui/markup.js';
 import { moneyRow, sumText } from '../../ui/money.js';
@@ -29,7 +29,7 @@ function eventText(ui: Ui, event: Event, hasSeveral: boolean) {
       const money = !request || request.status === 'approved' ? moneyOf(operation) : undefined;
       return join([
         `${operation.result?.filed ? '📨' : '☑️'} ${what}`,
-        money && moneyRow(ui, money, operation.result?.filed ? 'unsure' : fateOf(operation)),
+        money && moneyRow(ui, money, operation.result?.filed ? 'unsure' : moneyStatusOf(operation)),
         !ui.shared && peopleOf(operation),
       ]);
     }
@@ -43,7 +43,7 @@ const EVENTS_PER_SECTION = 4;
 /** How many subscriptions get Discount and Pause here. The rest have them on their own page. */
 const WITH_OFFERS = 3;
 
-export function view(ui: Ui, file: CustomerFile, rights: Rights): Drawing {
+export function view(ui: Ui, file: CustomerFile, rights: Rights): RenderedMessage {
   const { t } = ui;
   const { customer, subscriptions, subscriptionCount, unpaid, gaps } = file;
   const events = file.timeline
@@ -66,12 +66,12 @@ export function view(ui: Ui, file: CustomerFile, rights: Rights): Drawing {
             gaps.includes('bills') ? t.list.atLeast(sumText(ui, unpaid.total)) : sumText(ui, unpaid.total),
           ]),
           ...unpaid.rows.map((bill) =>
-            join([billLine(ui, bill), bill.product && oneLine(bill.product), troubleOf(ui, bill)]),
+            join([billLine(ui, bill), bill.product && oneLine(bill.product), failureLineOf(ui, bill)]),
           ),
           moreUnpaid > 0 && t.news.andMore(moreUnpaid),
         ),
         moreUnpaid > 0
-          ? lookupButton(t.button.open, { type: 'bills', userId: customer.id, statuses: TROUBLED_BILLS })
+          ? lookupButton(t.button.open, { type: 'bills', userId: customer.id, statuses: FAILED_BILL_STATUSES })
           : undefined,
       ),
     ...subscriptions.flatMap(({ subscription, outlook, live }, at) => [

@@ -16,7 +16,7 @@ export const customers = listLookup({
     help: { en: 'One page for a customer, with notes', ko: '고객의 구독, 미납, 요청, 메모를 한 화면에' },
     target: 'one',
     spareWords: 'all_text',
-    read: (bag) => asking({ type: 'customers', words: bag.rest.join(' ') || targetIn(bag) }),
+    read: (parsed) => asking({ type: 'customers', words: parsed.rest.join(' ') || targetIn(parsed) }),
   },
   load,
   title: ({ t }) => t.list.customers,

@@ -5,7 +5,7 @@ import { refreshSubscriptionsOf } from '../../desk/sync/refresh.js';
 import { pageOf, type QueryOf } from '../../domain/query.js';
 import type { KnownCustomer, Subscription } from '../../domain/subscription.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
-import { type Detour, detourTo } from '../define.js';
+import { type Redirect, redirectTo } from '../define.js';
 import { type Loading, mapped } from '../shared/list.js';
 import { noSuchCustomer } from '../shared/misses.js';
 import { freshnessFor } from '../shared/owner.js';
@@ -30,11 +30,11 @@ async function withSubscriptions(desk: Desk, customer: KnownCustomer): Promise<R
   return { customer, held: held.count > 0 || state === 'exact' ? held : undefined };
 }
 
-export async function load(desk: Desk, query: Query): Promise<Loading<Query, Row> | Detour> {
+export async function load(desk: Desk, query: Query): Promise<Loading<Query, Row> | Redirect> {
   const found = await findCustomers(desk, query.words);
   const { ignored, exhaustive } = found;
   const only = await theOnly(found);
-  if (only) return detourTo({ type: 'customer', id: only.id }, ignored);
+  if (only) return redirectTo({ type: 'customer', id: only.id }, ignored);
   if (found.total === 0) return noSuchCustomer(desk, query, { words: query.words, unsure: !exhaustive });
   return {
     query,

@@ -2,7 +2,7 @@ import { healthOf } from '../../desk/health/health.js';
 import { customersInWork, myWorkOf } from '../../desk/my-work.js';
 import { QUEUE_SOURCES, queueInDoubt } from '../../domain/health.js';
 import { Queries } from '../../domain/query.js';
-import { USAGE } from '../../slack/parser/entry.js';
+import { USAGE } from '../../slack/parser/command-definition.js';
 import { healthWarning } from '../../slack/views/health.js';
 import { myWorkBlocks } from '../../slack/views/my-work.js';
 import { actions, drawing, lookupButton, section } from '../../ui/blocks.js';

@@ -1,5 +1,5 @@
-import { periodIn } from '../../slack/parser/bag.js';
-import { USAGE } from '../../slack/parser/entry.js';
+import { USAGE } from '../../slack/parser/command-definition.js';
+import { periodIn } from '../../slack/parser/parsed-words.js';
 import { asking, pageLookup } from '../define.js';
 import { load, OverviewQuery } from './load.js';
 import { view } from './view.js';

@@ -1,7 +1,7 @@
 import { PAGE_SIZE } from '../../domain/query.js';
 import { figureCount, figureSum } from '../../slack/views/figures.js';
 import { freshnessNote } from '../../slack/views/health.js';
-import { actions, context, type Drawing, divider, drawing, lookupButton, section } from '../../ui/blocks.js';
+import { actions, context, divider, drawing, lookupButton, type RenderedMessage, section } from '../../ui/blocks.js';
 import { oneLine, periodText, type Ui } from '../../ui/format.js';
 import { bold, join, lines, type Text } from '../../ui/markup.js';
 import { words as billWords } from '../bills/words.js';
@@ -9,7 +9,7 @@ import { pageButtons } from '../shared/list-view.js';
 import type { Linked, Overview } from './load.js';
 import { words } from './words.js';
 
-export function view(ui: Ui, overview: Overview): Drawing {
+export function view(ui: Ui, overview: Overview): RenderedMessage {
   const { t } = ui;
   const own = words[ui.locale];
   const { query, active, subscribers, began, ended, collected, refunded, products, due, unbilled, ahead } = overview;

@@ -1,6 +1,6 @@
 import { QUEUE_SOURCES } from '../../domain/health.js';
 import { Queries } from '../../domain/query.js';
-import { USAGE } from '../../slack/parser/entry.js';
+import { USAGE } from '../../slack/parser/command-definition.js';
 import { healthWarning } from '../../slack/views/health.js';
 import { queueEntry } from '../../slack/views/request.js';
 import { lookupButton, section } from '../../ui/blocks.js';

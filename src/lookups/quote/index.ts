@@ -1,6 +1,6 @@
 import { Queries } from '../../domain/query.js';
 import { targetIn } from '../../slack/parser/arguments.js';
-import { USAGE } from '../../slack/parser/entry.js';
+import { USAGE } from '../../slack/parser/command-definition.js';
 import { asking, pageLookup } from '../define.js';
 import { load } from './load.js';
 import { view } from './view.js';
@@ -20,7 +20,7 @@ export const quote = pageLookup({
     // "What would it cost today" is the only day that a quote has.
     takesPeriod: 'today',
     understands: ({ kind, command }) => kind === 'termination' || command === 'terminate',
-    read: (bag) => asking({ type: 'quote', id: targetIn(bag) }),
+    read: (parsed) => asking({ type: 'quote', id: targetIn(parsed) }),
   },
   load,
   view,

@@ -6,7 +6,7 @@ import type { Account } from '../../domain/account.js';
 import type { QueryOf } from '../../domain/query.js';
 import type { Quote } from '../../domain/settlement.js';
 import { canEnd } from '../../domain/subscription.js';
-import { Detour, detourTo } from '../define.js';
+import { Redirect, redirectTo } from '../define.js';
 import { type OneSubscription, oneSubscription } from '../shared/one-subscription.js';
 
 export interface QuotePage extends OneSubscription {
@@ -17,16 +17,16 @@ export interface QuotePage extends OneSubscription {
 }
 
 /** The amounts always come from Bootpay, since the copy has no quotes. */
-export async function load(desk: Desk, query: QueryOf<'quote'>): Promise<QuotePage | Detour> {
+export async function load(desk: Desk, query: QueryOf<'quote'>): Promise<QuotePage | Redirect> {
   const found = await oneSubscription(desk, query, {
     title: ({ t }) => t.support.quote,
     suits: ({ status }) => canEnd(status),
   });
-  if (found instanceof Detour) return found;
+  if (found instanceof Redirect) return found;
   const { id, status, customer } = found.subscription;
   // A quote takes no amount or date, so a line that has one asks something else.
   if (customer.id && /\d/.test(found.ignored ?? ''))
-    return detourTo({ type: 'customer', id: customer.id }, found.ignored);
+    return redirectTo({ type: 'customer', id: customer.id }, found.ignored);
   const [amounts, billsAreWhole] = await Promise.all([
     canEnd(status) ? desk.bootpay.terminationQuote(id) : undefined,
     unlessSlow(readAllBills(desk, id), true),

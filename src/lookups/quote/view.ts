@@ -1,4 +1,4 @@
-import { offerButtons } from '../../actions/faces.js';
+import { offerButtons } from '../../actions/presenters.js';
 import { sameSettlement, settlementLines } from '../../domain/settlement.js';
 import { fromCopyNote } from '../../slack/views/health.js';
 import type { Rights } from '../../slack/views/subscriptions.js';
@@ -8,10 +8,10 @@ import {
   actions,
   context,
   customerButton,
-  type Drawing,
   drawing,
   lookupButton,
   moreMenu,
+  type RenderedMessage,
   section,
   warning,
 } from '../../ui/blocks.js';
@@ -20,7 +20,11 @@ import { bold, lines } from '../../ui/markup.js';
 import { lead } from '../../ui/money.js';
 import type { QuotePage } from './load.js';
 
-export function view(ui: Ui, { subscription: row, amounts, account, copiedAt }: QuotePage, rights: Rights): Drawing {
+export function view(
+  ui: Ui,
+  { subscription: row, amounts, account, copiedAt }: QuotePage,
+  rights: Rights,
+): RenderedMessage {
   const { t } = ui;
   const title = [t.support.quote, nameOf(ui, row.customer), productOf(ui, row)].join(' · ');
   const isQuoted = amounts !== undefined && !(amounts.barred && sameSettlement(amounts, {}));

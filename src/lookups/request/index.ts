@@ -1,7 +1,7 @@
 import { customersInFile } from '../../desk/queue/request-file.js';
 import { Queries } from '../../domain/query.js';
 import { idTargetIn, targetIn } from '../../slack/parser/arguments.js';
-import { USAGE } from '../../slack/parser/entry.js';
+import { USAGE } from '../../slack/parser/command-definition.js';
 import { fromCopyNote } from '../../slack/views/health.js';
 import { requestSheet } from '../../slack/views/request-sheet.js';
 import { present } from '../../ui/blocks.js';
@@ -17,8 +17,12 @@ export const request = pageLookup({
     usage: USAGE.who,
     help: { en: 'One request, with its history', ko: '요청 상세와 처리 이력' },
     target: 'one',
-    read: (bag, speaker) =>
-      asking(targetIn(bag) === idTargetIn(bag) ? { type: 'request', id: targetIn(bag) } : readQuery(bag, speaker)),
+    read: (parsed, speaker) =>
+      asking(
+        targetIn(parsed) === idTargetIn(parsed)
+          ? { type: 'request', id: targetIn(parsed) }
+          : readQuery(parsed, speaker),
+      ),
   },
   load,
   view(ui, { file, copiedAt }, rights) {

@@ -24,11 +24,11 @@ export const requests = listLookup({
     spareWords: 'added_to_text',
     understands: ({ kind, request, command }) => kind || request || command === 'request',
     implied: (_, filters) => (filters.length > 0 ? 3 : 0),
-    read(bag, speaker) {
-      const query = readQuery(bag, speaker);
+    read(parsed, speaker) {
+      const query = readQuery(parsed, speaker);
       // No request was made in the future, so such a period is about something else.
       const isAhead = query.period !== undefined && query.period.first > speaker.today;
-      return isAhead ? { do: 'lookup', query: { ...query, period: undefined }, ignored: bag.period } : asking(query);
+      return isAhead ? { do: 'lookup', query: { ...query, period: undefined }, ignored: parsed.period } : asking(query);
     },
   },
   load,

@@ -1,4 +1,4 @@
-import type { Desk, Held } from '../../desk/context.js';
+import type { Desk, RequestWithOperation } from '../../desk/context.js';
 import { findCustomers } from '../../desk/customers/find.js';
 import { cardStateOf } from '../../desk/queue/card-state.js';
 import type { RequestRow } from '../../desk/queue/request-file.js';
@@ -10,7 +10,7 @@ import type { Subscription } from '../../domain/subscription.js';
 import { isId } from '../../domain/text.js';
 import * as requests from '../../store/shop/requests.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
-import { Detour } from '../define.js';
+import { Redirect } from '../define.js';
 import { productsIn, spanIn } from '../shared/filters.js';
 import { type Loading, mapped } from '../shared/list.js';
 import { noSuchCustomer } from '../shared/misses.js';
@@ -19,16 +19,16 @@ import { freshnessFor, type Owned, ownerAmong, ownerOf, withNames } from '../sha
 type Query = QueryOf<'requests'>;
 
 /** A list row of Bootpay's has no amounts, so a request shows them only once its detail has been read. */
-export type Row = RequestRow & { hasAmounts?: boolean; card?: Held };
+export type Row = RequestRow & { hasAmounts?: boolean; card?: RequestWithOperation };
 
-export async function load(desk: Desk, asked: Query): Promise<Loading<Query, Row> | Detour> {
+export async function load(desk: Desk, asked: Query): Promise<Loading<Query, Row> | Redirect> {
   // Words after `requests` may also be a reason or an id, so they stay a search unless they name somebody.
   const found =
     asked.words && !asked.userId ? await orUnknown(findCustomers(desk, asked.words, { exactFirst: true })) : undefined;
   const owned = found?.total ? await ownerAmong(asked, found) : await ownerOf(desk, asked);
-  if (owned instanceof Detour) return owned;
+  if (owned instanceof Redirect) return owned;
   const products = await productsIn(desk, asked);
-  if (products instanceof Detour) return products;
+  if (products instanceof Redirect) return products;
   const list = await (asked.kind === 'signup' ? signups(desk, owned, products) : changes(desk, owned, products));
   const { words } = list.query;
   return words && list.page.total === 0 ? noSuchCustomer(desk, asked, { words, unsure: Boolean(list.doubt) }) : list;

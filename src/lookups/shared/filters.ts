@@ -4,7 +4,7 @@ import type { AnyQuery } from '../../domain/query.js';
 import type { Range } from '../../domain/shop.js';
 import { dateIn, instantOf, shiftDate } from '../../domain/time.js';
 import * as products from '../../store/shop/products.js';
-import type { Detour } from '../define.js';
+import type { Redirect } from '../define.js';
 import { noSuchRecord } from './misses.js';
 
 // Turns the filters that several lists share into the store's.
@@ -15,7 +15,7 @@ export const spanIn = ({ settings }: Desk, period: Period | undefined) => period
 export async function productsIn(
   { db }: Desk,
   query: AnyQuery & { product?: string },
-): Promise<string[] | undefined | Detour> {
+): Promise<string[] | undefined | Redirect> {
   const names = query.product === undefined ? undefined : await products.namedBy(db, query.product);
   return names?.length === 0 ? noSuchRecord(query, { words: query.product ?? '' }) : names;
 }

@@ -11,10 +11,10 @@ import {
   type Block,
   button,
   context,
-  type Drawing,
   drawing,
   type Maybe,
   present,
+  type RenderedMessage,
   section,
 } from '../../ui/blocks.js';
 import { nameOf, oneLine, periodText, type Ui, won } from '../../ui/format.js';
@@ -120,7 +120,7 @@ export function listView<Row>(
   ui: Ui,
   list: List<AnyQuery, Row>,
   { heading, notes = [], entry, empty, sumLabel }: ListParts<Row>,
-): Drawing {
+): RenderedMessage {
   const { t } = ui;
   const { query, page, sum } = list;
   const state = stateOf(list);

@@ -10,14 +10,14 @@ import type { Block, Maybe } from '../../ui/blocks.js';
 import { actions } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
 import { join, type Text } from '../../ui/markup.js';
-import { answerOf, type Declaration, Detour, declared, type ListFile, type Lookup } from '../define.js';
+import { answerOf, type Declaration, declared, type ListFile, type Lookup, Redirect } from '../define.js';
 import { caveatsOf, isExact, type List, type ListQuery, listView, understood } from './list-view.js';
 
 /** A list's first page, and the way to all of its rows. */
 export type Loading<Query, Row, More = object> = List<Query, Row> & More & { all(): AsyncIterable<Row[]> };
 
 interface ListSpec<Query extends AnyQuery, Row, More> extends Declaration<Query> {
-  load(desk: Desk, query: Query): Promise<Loading<Query, Row, More> | Detour>;
+  load(desk: Desk, query: Query): Promise<Loading<Query, Row, More> | Redirect>;
   title(ui: Ui): string;
   /** Its own filters in words. Those that several lists share are added. */
   filters?(ui: Ui, query: Query): Maybe<Text>[];
@@ -62,7 +62,7 @@ export function listLookup<Query extends ListQuery, Row, More extends object = o
     { ...spec, command: spec.command && { ...spec.command, hasFile: true } },
     async (desk, query, type) => {
       const loaded = await spec.load(desk, query);
-      if (loaded instanceof Detour) return loaded;
+      if (loaded instanceof Redirect) return loaded;
       // A shared copy is drawn from a clone of the data, and a function cannot be cloned.
       const shownIds = loaded.page.rows.flatMap((row) => spec.customerOf(row) ?? []);
       const hasErased = !loaded.owner && (await customers.erasedAmong(desk.db, shownIds)).size > 0;

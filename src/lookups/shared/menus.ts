@@ -15,12 +15,12 @@ import { words } from './words.js';
 export const MENU_PREFIX = 'filter ';
 const [MAX_ACTION_ID, MAX_VALUE, MAX_OPTIONS] = [255, 150, 100];
 
-export type Choice<Query> = [label: string, fields: Partial<Query>];
+export type MenuOption<Query> = [label: string, fields: Partial<Query>];
 
 /** `other` is the label for filters that are none of the choices. A query too long for Slack gets no menu. */
 export function menu<Query extends AnyQuery>(
   query: Query,
-  choices: Choice<Query>[],
+  choices: MenuOption<Query>[],
   other: string,
 ): Maybe<StaticSelect> {
   const names = [...new Set(choices.flatMap(([, fields]) => Object.keys(fields)))].sort();
@@ -63,7 +63,7 @@ export function periodMenu<Query extends AnyQuery & { period?: Period; ends?: Pe
   return menu<AnyQuery>(query, [choice(anyTime, {}), ...present(choices)], current ? periodText(ui, current) : anyTime);
 }
 
-const choice = (label: string, fields: object): Choice<AnyQuery> => [label, fields];
+const choice = (label: string, fields: object): MenuOption<AnyQuery> => [label, fields];
 
 export function productMenu(ui: Ui, query: AnyQuery & { product?: string }, products: string[]) {
   const { anyProduct } = words[ui.locale].menu;

@@ -5,7 +5,7 @@ import type { AnyQuery, Query } from '../../domain/query.js';
 import { lookupFailure, type Miss, notFound } from '../../slack/views/customers.js';
 import { actions, button, simple } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
-import { answerOf, Detour } from '../define.js';
+import { answerOf, Redirect } from '../define.js';
 
 // The answers that any lookup can end in, in place of its own.
 
@@ -28,7 +28,7 @@ export function noSuchRecord(query: AnyQuery, miss: Miss, queryFor?: (id: string
     customers: () => (miss.suggestions ?? []).map(({ id }) => id),
     isHit: () => false,
   };
-  return new Detour({ ...answerOf('customers', screen, { query }), miss: { ...miss, queryFor } });
+  return new Redirect({ ...answerOf('customers', screen, { query }), miss: { ...miss, queryFor } });
 }
 
 /** Nobody is called that. Customers with a like name are offered, each leading to `queryFor` them or else to their page. */

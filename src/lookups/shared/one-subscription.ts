@@ -11,7 +11,7 @@ import { customersInChoice, subscriptionChoice } from '../../slack/views/custome
 import * as subscriptions from '../../store/shop/subscriptions.js';
 import { lookupButton } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
-import { answerOf, Detour } from '../define.js';
+import { answerOf, Redirect } from '../define.js';
 import { noSuchCustomer } from './misses.js';
 
 export interface OneSubscription {
@@ -38,7 +38,7 @@ export async function oneSubscription(
   desk: Desk,
   query: QueryOf<'subscription' | 'quote'>,
   { title, suits }: { title(ui: Ui): string; suits(row: Subscription): boolean },
-): Promise<OneSubscription | Detour> {
+): Promise<OneSubscription | Redirect> {
   const { id: typed } = query;
   // A merchant's own id for a subscription can be a plain word, but failing to rule that out must not hide a customer.
   const reading = isId(typed) && !phoneDigits(typed) ? read(desk, typed) : undefined;
@@ -61,5 +61,5 @@ export async function oneSubscription(
     customers: () => customersInChoice(holdings),
     private: true,
   };
-  return new Detour(answerOf('which_subscription', choice, { query, ignored: holdings.ignored }));
+  return new Redirect(answerOf('which_subscription', choice, { query, ignored: holdings.ignored }));
 }

@@ -9,7 +9,7 @@ import type { Customer, KnownCustomer } from '../../domain/subscription.js';
 import { whose } from '../../slack/views/customers.js';
 import * as customers from '../../store/shop/customers.js';
 import { lookupButton, section } from '../../ui/blocks.js';
-import { answerOf, Detour } from '../define.js';
+import { answerOf, Redirect } from '../define.js';
 import { listView, understood } from './list-view.js';
 import { noSuchCustomer } from './misses.js';
 
@@ -32,7 +32,7 @@ const narrowedTo = <Query extends OwnedQuery>(query: Query, userId: string): Que
 });
 
 /** Settles whom a list is about. Several matches, or none, are a detour. */
-export async function ownerOf<Query extends OwnedQuery>(desk: Desk, query: Query): Promise<Owned<Query> | Detour> {
+export async function ownerOf<Query extends OwnedQuery>(desk: Desk, query: Query): Promise<Owned<Query> | Redirect> {
   const { userId, who } = query;
   if (userId) {
     const stored = await customers.get(desk.db, userId);
@@ -46,13 +46,16 @@ export async function ownerOf<Query extends OwnedQuery>(desk: Desk, query: Query
 }
 
 /** `found` must have at least one customer. */
-export async function ownerAmong<Query extends OwnedQuery>(query: Query, found: Found): Promise<Owned<Query> | Detour> {
+export async function ownerAmong<Query extends OwnedQuery>(
+  query: Query,
+  found: Found,
+): Promise<Owned<Query> | Redirect> {
   const { ignored } = found;
   const owner = await theOnly(found);
   if (owner) return { query: narrowedTo(query, owner.id), owner, ignored };
   const page = await pageOf(found.total, query.page, found.page);
   const list = { query, page, ignored, doubt: found.whole ? undefined : ('partial' as const) };
-  return new Detour(
+  return new Redirect(
     answerOf(
       'which_customer',
       {

@@ -1,7 +1,7 @@
 import type { QueryOf } from '../../domain/query.js';
 import { RequestKind, RequestStatus } from '../../domain/request.js';
 import { requestStatusOf, type Ui } from '../../ui/format.js';
-import { type Choice, menu, periodMenu, productMenu } from './menus.js';
+import { type MenuOption, menu, periodMenu, productMenu } from './menus.js';
 import { words } from './words.js';
 
 type Query = QueryOf<'requests'>;
@@ -9,10 +9,10 @@ type Query = QueryOf<'requests'>;
 /** For the list of requests, and for the queue, whose menus lead to that list. */
 export function requestMenus(ui: Ui, query: Query, products: string[]) {
   const { anyStatus, anyKind, asTyped } = words[ui.locale].menu;
-  const statuses = RequestStatus.options.flatMap((status): Choice<Query>[] =>
+  const statuses = RequestStatus.options.flatMap((status): MenuOption<Query>[] =>
     status === 'unknown' ? [] : [[requestStatusOf(ui, { status }), { status }]],
   );
-  const kinds = RequestKind.options.flatMap((kind): Choice<Query>[] =>
+  const kinds = RequestKind.options.flatMap((kind): MenuOption<Query>[] =>
     kind === 'unknown' ? [] : [[ui.t.kind[kind], { kind }]],
   );
   return [

@@ -1,11 +1,11 @@
-import { statsFor } from '../../desk/chores/digest.js';
 import { healthOf } from '../../desk/health/health.js';
+import { statsFor } from '../../desk/scheduled/digest.js';
 import { spanOf } from '../../domain/dates.js';
 import { QUEUE_SOURCES } from '../../domain/health.js';
 import { Queries } from '../../domain/query.js';
 import { shiftDate } from '../../domain/time.js';
-import { periodIn } from '../../slack/parser/bag.js';
-import { USAGE } from '../../slack/parser/entry.js';
+import { USAGE } from '../../slack/parser/command-definition.js';
+import { periodIn } from '../../slack/parser/parsed-words.js';
 import { healthWarning } from '../../slack/views/health.js';
 import { statsSheet } from '../../slack/views/stats.js';
 import { present } from '../../ui/blocks.js';

@@ -1,6 +1,6 @@
-import type { Desk, Held } from '../../desk/context.js';
+import type { Desk, RequestWithOperation } from '../../desk/context.js';
 import { type Outlook, outlookOf } from '../../desk/customers/outlook.js';
-import { historyOn, holderOf } from '../../desk/pipeline/standing.js';
+import { blockingOperation, writeHistoryOf } from '../../desk/pipeline/write-history.js';
 import { freshnessOf } from '../../desk/sync/freshness.js';
 import { refreshBillsOf, unlessSlow } from '../../desk/sync/refresh.js';
 import type { KnownAdjustment } from '../../domain/adjustment.js';
@@ -10,7 +10,7 @@ import type { QueryOf } from '../../domain/query.js';
 import * as adjustments from '../../store/adjustments.js';
 import * as requests from '../../store/requests.js';
 import * as bills from '../../store/shop/bills.js';
-import { Detour } from '../define.js';
+import { Redirect } from '../define.js';
 import { type OneSubscription, oneSubscription } from '../shared/one-subscription.js';
 
 export interface SubscriptionFile extends OneSubscription {
@@ -21,21 +21,21 @@ export interface SubscriptionFile extends OneSubscription {
   /** Neither Bootpay nor the copy could give them all. */
   billsInDoubt: boolean;
   adjustments: KnownAdjustment[];
-  openRequests: Held[];
+  openRequests: RequestWithOperation[];
   live?: Operation;
 }
 
 const LATEST_BILLS = 5;
 
-export async function load(desk: Desk, query: QueryOf<'subscription'>): Promise<SubscriptionFile | Detour> {
+export async function load(desk: Desk, query: QueryOf<'subscription'>): Promise<SubscriptionFile | Redirect> {
   const { db, clock } = desk;
   const found = await oneSubscription(desk, query, { title: ({ t }) => t.idOf.subscription, suits: () => true });
-  if (found instanceof Detour) return found;
+  if (found instanceof Redirect) return found;
   const { id } = found.subscription;
   const listed = found.copiedAt === undefined ? await unlessSlow(refreshBillsOf(desk, id), true) : undefined;
   const { state, asOf } = await freshnessOf(desk, 'bills');
   const latestBills = await bills.page(db, { subscriptionId: id }, LATEST_BILLS);
-  const history = await historyOn(db, id, clock.now());
+  const history = await writeHistoryOf(db, id, clock.now());
   return {
     ...found,
     query: { ...query, id },
@@ -46,6 +46,6 @@ export async function load(desk: Desk, query: QueryOf<'subscription'>): Promise<
     billsInDoubt: !listed && (state !== 'exact' || (listed === undefined && latestBills.length === 0)),
     adjustments: await adjustments.of(db, id),
     openRequests: await requests.openFor(db, id),
-    live: holderOf(history),
+    live: blockingOperation(history),
   };
 }

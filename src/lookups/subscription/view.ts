@@ -1,4 +1,4 @@
-import { buttonFor, CONTRACT_KINDS, offeredOn } from '../../actions/faces.js';
+import { buttonFor, offeredOn, SUBSCRIPTION_ACTIONS } from '../../actions/presenters.js';
 import { moneyOf } from '../../actions/rules.js';
 import { isOnRequest } from '../../domain/action.js';
 import { canEnd } from '../../domain/subscription.js';
@@ -12,11 +12,11 @@ import {
   button,
   context,
   customerButton,
-  type Drawing,
   drawing,
   facts,
   lookupButton,
   moreMenu,
+  type RenderedMessage,
   section,
 } from '../../ui/blocks.js';
 import { contactOf, cycleOf, date, idLine, nameOf, priceOf, subscriptionStatusOf, type Ui } from '../../ui/format.js';
@@ -24,7 +24,7 @@ import { bold, join, lines } from '../../ui/markup.js';
 import { moneyRow } from '../../ui/money.js';
 import type { SubscriptionFile } from './load.js';
 
-export function view(ui: Ui, file: SubscriptionFile, rights: Rights): Drawing {
+export function view(ui: Ui, file: SubscriptionFile, rights: Rights): RenderedMessage {
   const { t } = ui;
   const { subscription: row, latestBills, openRequests, live } = file;
   const period =
@@ -38,7 +38,7 @@ export function view(ui: Ui, file: SubscriptionFile, rights: Rights): Drawing {
   ];
   // One on a request is shown with that request.
   const own = live && !isOnRequest(live.action) ? live : undefined;
-  const kinds = rights.propose && !live ? CONTRACT_KINDS.filter((kind) => offeredOn(kind, row)) : [];
+  const kinds = rights.propose && !live ? SUBSCRIPTION_ACTIONS.filter((kind) => offeredOn(kind, row)) : [];
   return drawing(join([productOf(ui, row), nameOf(ui, row.customer)]), [
     section(lines(bold(productOf(ui, row)), outlookText(ui, row, file.outlook))),
     fromCopyNote(ui, file.copiedAt),

@@ -3,7 +3,7 @@ import { refreshSubscriptionsOf, searchBootpay } from '../../desk/sync/refresh.j
 import { pageOf, type QueryOf } from '../../domain/query.js';
 import type { Subscription } from '../../domain/subscription.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
-import { Detour } from '../define.js';
+import { Redirect } from '../define.js';
 import { productsIn, spanIn } from '../shared/filters.js';
 import type { Loading } from '../shared/list.js';
 import { freshnessFor, ownerOf, withNames } from '../shared/owner.js';
@@ -31,14 +31,14 @@ export async function orderIn({ db, bootpay }: Desk, id: string) {
   return { order: { id, subscriptionIds: matches?.ids ?? [] }, doubt };
 }
 
-export async function load(desk: Desk, asked: Query): Promise<Loading<Query, Subscription> | Detour> {
+export async function load(desk: Desk, asked: Query): Promise<Loading<Query, Subscription> | Redirect> {
   const { db } = desk;
   const owned = await ownerOf(desk, asked);
-  if (owned instanceof Detour) return owned;
+  if (owned instanceof Redirect) return owned;
   const { query, owner } = owned;
   const freshness = await freshnessFor(desk, 'subscriptions', owner, ({ id }) => refreshSubscriptionsOf(desk, id));
   const products = await productsIn(desk, query);
-  if (products instanceof Detour) return products;
+  if (products instanceof Redirect) return products;
   const { order, doubt } = query.orderId ? await orderIn(desk, query.orderId) : {};
 
   const filter = { ...filterOf(desk, query), customerId: owner?.id, products, order };

@@ -3,16 +3,16 @@ import { OPEN_START } from '../../domain/periods.js';
 import type { QueryOf } from '../../domain/query.js';
 import { shiftDate } from '../../domain/time.js';
 import { comingPeriod, listPeriod, nearestPeriod, only, whoIn } from '../../slack/parser/arguments.js';
-import type { Bag } from '../../slack/parser/bag.js';
-import type { Command, Speaker } from '../../slack/parser/entry.js';
+import type { Command, Speaker } from '../../slack/parser/command-definition.js';
 import type { Term } from '../../slack/parser/lexicon.js';
+import type { ParsedWords } from '../../slack/parser/parsed-words.js';
 import { subscriptionStatuses } from '../../slack/parser/vocabulary.js';
 import { asking } from '../define.js';
 
 const DEFAULT_DAYS_AHEAD = 30;
 
 /** A contract's end lies ahead, so `3월` is the coming March and `30 days` the coming thirty. */
-function endsIn({ period: text, narrowing }: Bag, today: string): Period {
+function endsIn({ period: text, narrowing }: ParsedWords, today: string): Period {
   const ahead = (days: number) => ({ first: today, last: shiftDate(today, days) });
   if (text === undefined) return ahead(narrowing.ends?.days ?? DEFAULT_DAYS_AHEAD);
   const period = comingPeriod(text, today);
@@ -21,46 +21,46 @@ function endsIn({ period: text, narrowing }: Bag, today: string): Period {
   return isALength ? ahead((Date.parse(today) - Date.parse(period.first)) / 86_400_000 + 1) : period;
 }
 
-function readQuery(bag: Bag, speaker: Speaker): QueryOf<'subscriptions'> {
-  const { userId, orderId } = bag.labels;
-  const { product, amount, ends } = bag.narrowing;
+function readQuery(parsed: ParsedWords, speaker: Speaker): QueryOf<'subscriptions'> {
+  const { userId, orderId } = parsed.labels;
+  const { product, amount, ends } = parsed.narrowing;
   const [who, status, period] = [
-    whoIn(bag, subscriptionStatuses.choices),
-    only(bag.terms, 'subscription'),
-    listPeriod(bag, speaker),
+    whoIn(parsed, subscriptionStatuses.choices),
+    only(parsed.terms, 'subscription'),
+    listPeriod(parsed, speaker),
   ];
   const query = { type: 'subscriptions', userId, orderId, who, product, amount } as const;
   // Nothing has expired next month yet, so that asks what will.
-  const { first = '', last = '' } = (status === 'expired' && nearestPeriod(bag, speaker)) || {};
+  const { first = '', last = '' } = (status === 'expired' && nearestPeriod(parsed, speaker)) || {};
   const looksAhead = ends !== undefined || (first === OPEN_START ? last : first) > speaker.today;
   // As in the overview, a sign-up that waits or was rejected is not a new subscription.
   const isNew = ({ word, kind }: Term) =>
     /^(?:new|신규)/i.test(word) || ((kind === 'signup' || word === '가입자') && period !== undefined);
-  const approved = (!status && bag.terms.some(isNew)) || undefined;
+  const approved = (!status && parsed.terms.some(isNew)) || undefined;
   return looksAhead
-    ? { ...query, status: status === 'expired' ? undefined : status, ends: endsIn(bag, speaker.today) }
+    ? { ...query, status: status === 'expired' ? undefined : status, ends: endsIn(parsed, speaker.today) }
     : { ...query, status, approved, period };
 }
 
 const asksHowMany = (terms: Term[]) => terms.some(({ word }) => /^(?:몇건|건수|수|many|count)$/i.test(word));
 
 /** A subscriber is someone whose subscription is active now, and only the overview counts people. */
-export function read(bag: Bag, speaker: Speaker): Command {
-  const query = readQuery(bag, speaker);
+export function read(parsed: ParsedWords, speaker: Speaker): Command {
+  const query = readQuery(parsed, speaker);
   const { status = 'active', approved, ends, who, period, product, amount } = query;
-  const isAboutSubscribers = bag.terms.some(
+  const isAboutSubscribers = parsed.terms.some(
     ({ word }) => /^(?:구독자|subscribers|쓰는)$/i.test(word) || (word === '가입자' && !period),
   );
   if (!isAboutSubscribers || status !== 'active' || approved || ends || who) return asking(query);
   const { today } = speaker;
-  if (asksHowMany(bag.terms) && !product && !amount)
+  if (asksHowMany(parsed.terms) && !product && !amount)
     return asking({ type: 'overview', period: period ?? { first: `${today.slice(0, 8)}01`, last: today } });
   const current = { ...query, status, period: undefined };
-  return query.status ? asking(query) : { do: 'lookup', query: current, ignored: period && bag.period };
+  return query.status ? asking(query) : { do: 'lookup', query: current, ignored: period && parsed.period };
 }
 
 /** Requests come first where a word fits both, as 해지 does, unless the line speaks of customers or contracts. */
-export function implied({ terms, period, labels, rest, narrowing, isNamed }: Bag, filters: Term[]): number {
+export function implied({ terms, period, labels, rest, narrowing, isNamed }: ParsedWords, filters: Term[]): number {
   if (narrowing.ends) return 9;
   if (filters.length === 0) {
     const namesContracts = terms.some(({ command }) => command === 'show' || command === 'customer');

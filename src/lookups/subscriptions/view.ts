@@ -4,7 +4,7 @@ import { openButton, productOf, terms } from '../../slack/views/subscriptions.js
 import { context, section } from '../../ui/blocks.js';
 import { date, nameOf, periodText, subscriptionStatusOf, type Ui, wordFor } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
-import { type Choice, menu, periodMenu, productMenu } from '../shared/menus.js';
+import { type MenuOption, menu, periodMenu, productMenu } from '../shared/menus.js';
 import { tableOf, timeCell } from '../shared/tables.js';
 import { words as shared } from '../shared/words.js';
 import { words } from './words.js';
@@ -56,9 +56,9 @@ export const table = (ui: Ui) =>
 
 export function menus(ui: Ui, query: QueryOf<'subscriptions'>, products: string[]) {
   const { anyStatus, asTyped } = shared[ui.locale].menu;
-  const statuses: Choice<typeof query>[] = [
+  const statuses: MenuOption<typeof query>[] = [
     [anyStatus, {}],
-    ...SubscriptionStatus.options.flatMap((status): Choice<typeof query>[] =>
+    ...SubscriptionStatus.options.flatMap((status): MenuOption<typeof query>[] =>
       status === 'unknown' ? [] : [[subscriptionStatusOf(ui, { status }), { status }]],
     ),
     [words[ui.locale].ended, { ended: true }],

@@ -1,5 +1,5 @@
 import { Queries } from '../../domain/query.js';
-import { USAGE } from '../../slack/parser/entry.js';
+import { USAGE } from '../../slack/parser/command-definition.js';
 import { caseEntry } from '../../slack/views/cases.js';
 import { md, mention } from '../../ui/markup.js';
 import { asking } from '../define.js';

@@ -8,7 +8,7 @@ import type { Health } from '../../domain/health.js';
 import { pageOf, type QueryOf } from '../../domain/query.js';
 import * as bills from '../../store/shop/bills.js';
 import { filterOf } from '../bills/load.js';
-import { Detour } from '../define.js';
+import { Redirect } from '../define.js';
 import { dueSpanOf, productsIn } from '../shared/filters.js';
 import { type Loading, mapped } from '../shared/list.js';
 import { withNames } from '../shared/owner.js';
@@ -27,10 +27,10 @@ export interface Totals {
 export async function load(
   desk: Desk,
   query: QueryOf<'unpaid'>,
-): Promise<Loading<typeof query, Case, Totals> | Detour> {
+): Promise<Loading<typeof query, Case, Totals> | Redirect> {
   const { db } = desk;
   const products = await productsIn(desk, query);
-  if (products instanceof Detour) return products;
+  if (products instanceof Redirect) return products;
   const filter = {
     unpaid: true,
     chased: !query.unchased,
@@ -56,7 +56,7 @@ export async function load(
     uncharged:
       (await bills.total(db, lateAndDue)).count - (await bills.total(db, { ...lateAndDue, unpaid: true })).count,
     freshness,
-    doubt: health.troubles.bills && 'elsewhere',
+    doubt: health.incidents.bills && 'elsewhere',
     undecided: await bills.countUndecided(db, filter),
     all: () => mapped(bills.all(db, filter), (rows) => casesFor(db, rows, { withNotes: false })),
   };

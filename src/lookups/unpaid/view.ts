@@ -8,7 +8,7 @@ import type { Ui } from '../../ui/format.js';
 import { bold, lines } from '../../ui/markup.js';
 import { sumText } from '../../ui/money.js';
 import { type List, stateOf } from '../shared/list-view.js';
-import { type Choice, menu, productMenu } from '../shared/menus.js';
+import { type MenuOption, menu, productMenu } from '../shared/menus.js';
 import { words as shared } from '../shared/words.js';
 import { type Totals, UNCHARGED } from './load.js';
 import { words } from './words.js';
@@ -46,7 +46,7 @@ export function notes(ui: Ui, { query, health, ageing, uncharged, unchased }: Sh
         lookupButton(open, { ...query, page: undefined, unchased: true }),
       ),
     uncharged > 0 && section(`⚠️ ${own.uncharged(uncharged)}`, lookupButton(open, UNCHARGED)),
-    healthWarning(ui, { troubles: health.troubles, current: true, billsWereRead: true }, ['bills']),
+    healthWarning(ui, { incidents: health.incidents, current: true, billsWereRead: true }, ['bills']),
     divider,
   ];
 }
@@ -56,13 +56,13 @@ export function menus(ui: Ui, query: QueryOf<'unpaid'>, products: string[]) {
   const own = words[ui.locale];
   const { anyTime, asTyped } = shared[ui.locale].menu;
   const [recent = '', middle = '', older = ''] = own.ages;
-  const chasers: Choice<typeof query>[] = [
+  const chasers: MenuOption<typeof query>[] = [
     [own.chased, {}],
     [ui.t.work.cases, { owner: ui.reader }],
     [ui.t.support.noOwner, { owner: 'nobody' }],
     [own.unchased, { unchased: true }],
   ];
-  const ages: Choice<typeof query>[] = [
+  const ages: MenuOption<typeof query>[] = [
     [anyTime, {}],
     [recent, { overdue: { max: 30 } }],
     [middle, { overdue: { min: 31, max: 90 } }],

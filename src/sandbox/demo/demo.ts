@@ -6,7 +6,7 @@ import { LocalBootpay, SANDBOX_KEYS } from '../local-bootpay/server.js';
 import type { Person } from '../local-slack/person.js';
 import { LocalSlack } from '../local-slack/server.js';
 import { serve } from '../wire.js';
-import { happeningsOn } from './happenings.js';
+import { demoEventsOn } from './events.js';
 import { pageHandler } from './page-server.js';
 import type { Language } from './protocol.js';
 import { stock } from './sample-shop.js';
@@ -88,7 +88,7 @@ export async function startDemo({ port, dialect, databaseUrl, realSlack, startBo
       return restart();
     },
   });
-  const happenings = happeningsOn({
+  const happenings = demoEventsOn({
     bootpay,
     now: clock.now,
     skip: (ms) => {

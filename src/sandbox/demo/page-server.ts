@@ -3,14 +3,14 @@ import { messageOf } from '../../runtime/user-error.js';
 import type { Person } from '../local-slack/person.js';
 import type { LocalSlack } from '../local-slack/server.js';
 import { type Handler, json, parseJson, type Reply } from '../wire.js';
-import type { Happening } from './happenings.js';
+import type { DemoEvent } from './events.js';
 import { type Language, Move, type MoveResult, type Scene } from './protocol.js';
 import { TEAM } from './team.js';
 
 export interface Show {
   slack?: LocalSlack;
   people: Map<string, Person>;
-  happenings: Record<string, Happening>;
+  happenings: Record<string, DemoEvent>;
   /** Calls the bot's webhook, when that is how it learns of changes. */
   announce(): Promise<void>;
   language(): Language;

@@ -155,7 +155,7 @@ export interface DebtMovement {
   cause?: Booking;
 }
 
-export class Refusal extends Error {
+export class BootpayApiError extends Error {
   constructor(
     readonly code: string,
     readonly status = 400,

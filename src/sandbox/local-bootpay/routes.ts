@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Change, type Fees, type Plan, Refusal } from './records.js';
+import { BootpayApiError, type Change, type Fees, type Plan } from './records.js';
 import { INVOICE_CODES, KIND_CODES, manualShapes, PROJECT_ID, sdkShapes, shopperShape } from './shapes.js';
 import type { Shop } from './shop.js';
 
@@ -117,7 +117,7 @@ export function routesFor(dialect: SandboxDialect, shop: Shop, quirks: Quirks): 
     });
 
   function itemsIn(plan: Plan, item: z.infer<typeof Item>, fixedCycle?: number) {
-    if (dialect === 'docs' && item.type === undefined) throw new Refusal('ORDER_SUBSCRIPTION_INVALID');
+    if (dialect === 'docs' && item.type === undefined) throw new BootpayApiError('ORDER_SUBSCRIPTION_INVALID');
     // The manual says that type 2 repeats, and the SDKs that it is a one-off. The sandbox takes the unkinder reading.
     const from =
       fixedCycle ??
@@ -233,14 +233,15 @@ export function routesFor(dialect: SandboxDialect, shop: Shop, quirks: Quirks): 
       const target = z
         .object({ order_subscription_adjustment_id: z.string() })
         .parse(body).order_subscription_adjustment_id;
-      if (!plan.items.some(({ id }) => id === target)) throw new Refusal('SUBSCRIPTION_ADJUSTMENT_NOT_FOUND', 404);
+      if (!plan.items.some(({ id }) => id === target))
+        throw new BootpayApiError('SUBSCRIPTION_ADJUSTMENT_NOT_FOUND', 404);
       shop.setItems(plan, [], ({ id }) => id !== target);
     }),
   ];
 
   if (dialect === 'sdk') {
     const wholeProject = ({ query, role }: Input) => {
-      if (query.has('project_id') && role !== 'supervisor') throw new Refusal('API_ROLE_NOT_SUPPORT', 401);
+      if (query.has('project_id') && role !== 'supervisor') throw new BootpayApiError('API_ROLE_NOT_SUPPORT', 401);
       return query.get('project_id') === (quirks.projectId ?? PROJECT_ID);
     };
     return [

@@ -3,7 +3,7 @@ import { ZodError } from 'zod';
 import { close } from '../../runtime/listen.js';
 import { Faults } from '../faults.js';
 import { type Incoming, json, type Outcome, parseJson, type Reply, serve } from '../wire.js';
-import { Refusal } from './records.js';
+import { BootpayApiError } from './records.js';
 import { type Quirks, type Route, routesFor, type SandboxDialect } from './routes.js';
 import { Shop } from './shop.js';
 
@@ -98,7 +98,7 @@ export class LocalBootpay {
       if (method !== 'GET' && key) this.replies.set(key, reply);
       return reply;
     } catch (error) {
-      if (error instanceof Refusal) return refusal(error.code, error.status);
+      if (error instanceof BootpayApiError) return refusal(error.code, error.status);
       // The real server answers bad input this way too.
       if (error instanceof ZodError) return refusal('SERVER_ERROR', 500);
       throw error;

@@ -1,13 +1,13 @@
 import { Billing, itemsOn, lastCycleOf, type Policies, priceOfCycle } from './billing.js';
 import {
   type Booking,
+  BootpayApiError,
   type Change,
   type Fees,
   type Invoice,
   isUnpaid,
   type LineItem,
   type Plan,
-  Refusal,
   type Shopper,
 } from './records.js';
 
@@ -131,7 +131,7 @@ export class Shop {
 
   approve(change: Change, approval: Approval = {}) {
     const { adjusted = {}, price = change.price, comment, confirm = false } = approval;
-    if (change.state !== 'pending') throw new Refusal(`${HISTORY}ALREADY_PROCESSED`);
+    if (change.state !== 'pending') throw new BootpayApiError(`${HISTORY}ALREADY_PROCESSED`);
     const { quote } = this.plan(change.planId);
     Object.assign(change, {
       adjusted,
@@ -149,19 +149,20 @@ export class Shop {
 
   /** The customer agrees to an approval that asked for it. */
   confirm(change: Change) {
-    if (change.state !== 'confirming') throw new Refusal(`${HISTORY}ALREADY_PROCESSED`);
+    if (change.state !== 'confirming') throw new BootpayApiError(`${HISTORY}ALREADY_PROCESSED`);
     this.record(change, 'approved', 'confirmed');
     this.carryOut(change);
   }
 
   reject(change: Change, rejectReason?: string, comment?: string) {
-    if (change.state !== 'pending') throw new Refusal(`${HISTORY}ALREADY_PROCESSED`);
+    if (change.state !== 'pending') throw new BootpayApiError(`${HISTORY}ALREADY_PROCESSED`);
     Object.assign(change, { rejectReason, comment });
     this.record(change, 'rejected', 'rejected');
   }
 
   withdraw(change: Change) {
-    if (change.state !== 'pending' && change.state !== 'confirming') throw new Refusal(`${HISTORY}CANNOT_WITHDRAW`);
+    if (change.state !== 'pending' && change.state !== 'confirming')
+      throw new BootpayApiError(`${HISTORY}CANNOT_WITHDRAW`);
     this.record(change, 'withdrawn', 'withdrawn');
   }
 
@@ -170,7 +171,7 @@ export class Shop {
   }
 
   decideSignup(plan: Plan, approved: boolean) {
-    if (plan.state !== 'pending') throw new Refusal('PROCESS_DUPLICATED');
+    if (plan.state !== 'pending') throw new BootpayApiError('PROCESS_DUPLICATED');
     Object.assign(plan, { state: approved ? 'active' : 'rejected', cycle: Number(approved), decidedAt: this.now() });
     if (approved) {
       const { price, setupPrice = 0, prepaid } = plan;
@@ -184,13 +185,13 @@ export class Shop {
   }
 
   pause(plan: Plan) {
-    if (plan.state !== 'active') throw new Refusal('SUBSCRIPTION_NOT_ACTIVE');
+    if (plan.state !== 'active') throw new BootpayApiError('SUBSCRIPTION_NOT_ACTIVE');
     plan.state = 'paused';
     this.book('pause', plan);
   }
 
   resume(plan: Plan) {
-    if (plan.state !== 'paused') throw new Refusal('ORDER_SUBSCRIPTION_RESUME_UNABLE');
+    if (plan.state !== 'paused') throw new BootpayApiError('ORDER_SUBSCRIPTION_RESUME_UNABLE');
     plan.state = 'active';
     this.book('resume', plan);
   }
@@ -203,7 +204,7 @@ export class Shop {
   /** The SDKs say that bills awaiting payment follow it, and nothing of failed ones. */
   setPrice(plan: Plan, price: number) {
     this.requireRunning(plan);
-    if ((plan.taxFree ?? 0) > price) throw new Refusal('ORDER_SUBSCRIPTION_INVALID');
+    if ((plan.taxFree ?? 0) > price) throw new BootpayApiError('ORDER_SUBSCRIPTION_INVALID');
     this.book('price', plan, { oldPrice: plan.price, newPrice: price });
     for (const invoice of this.billing.of(plan))
       if (invoice.state === 'due') this.billing.reprice(invoice, price - plan.price);
@@ -218,12 +219,13 @@ export class Shop {
 
   askTransfer(plan: Plan, recipientId: string | undefined, reason = ''): Change {
     this.requireRunning(plan);
-    if (!plan.transferable) throw new Refusal('SUBSCRIPTION_TRANSFER_NOT_ALLOWED');
-    if (!recipientId || !this.shoppers.has(recipientId)) throw new Refusal('SUBSCRIPTION_TRANSFER_USER_INFO_REQUIRED');
+    if (!plan.transferable) throw new BootpayApiError('SUBSCRIPTION_TRANSFER_NOT_ALLOWED');
+    if (!recipientId || !this.shoppers.has(recipientId))
+      throw new BootpayApiError('SUBSCRIPTION_TRANSFER_USER_INFO_REQUIRED');
     const waiting = [...this.changes.values()].some(
       ({ planId, kind, state }) => planId === plan.id && kind === 'transfer' && state === 'pending',
     );
-    if (waiting) throw new Refusal('ORDER_SUBSCRIPTION_TRANSFER_REQUEST_DUPLICATE');
+    if (waiting) throw new BootpayApiError('ORDER_SUBSCRIPTION_TRANSFER_REQUEST_DUPLICATE');
     const change = this.ask('transfer', plan, { recipientId, reason });
     if (plan.transfersAtOnce) this.approve(change);
     return change;
@@ -239,9 +241,9 @@ export class Shop {
     const items = [...plan.items.filter(keep), ...made];
     const billFor = (cycle: number) => priceOfCycle(plan, cycle, items);
     for (const { cycle } of added) {
-      if (cycle < 1 || cycle > last) throw new Refusal('SUBSCRIPTION_ADJUSTMENT_DURATION_INVALID');
-      if (isPaid(cycle)) throw new Refusal('SUBSCRIPTION_ADJUSTMENT_PAYMENT_COMPLETED');
-      if (billFor(cycle) < 0) throw new Refusal('ORDER_SUBSCRIPTION_INVALID');
+      if (cycle < 1 || cycle > last) throw new BootpayApiError('SUBSCRIPTION_ADJUSTMENT_DURATION_INVALID');
+      if (isPaid(cycle)) throw new BootpayApiError('SUBSCRIPTION_ADJUSTMENT_PAYMENT_COMPLETED');
+      if (billFor(cycle) < 0) throw new BootpayApiError('ORDER_SUBSCRIPTION_INVALID');
     }
     const removed = plan.items.filter((item) => !keep(item));
     const worth = (some: LineItem[]) =>
@@ -267,7 +269,7 @@ export class Shop {
   }
 
   private requireRunning(plan: Plan) {
-    if (plan.state !== 'active' && plan.state !== 'paused') throw new Refusal('SUBSCRIPTION_NOT_ACTIVE');
+    if (plan.state !== 'active' && plan.state !== 'paused') throw new BootpayApiError('SUBSCRIPTION_NOT_ACTIVE');
   }
 
   private record(change: Change, state: Change['state'], action: string) {
@@ -310,6 +312,6 @@ function stored<Row extends { id: string }>(table: Map<string, Row>, row: Row): 
 
 function found<Row>(table: Map<string, Row>, id: string, code: string): Row {
   const row = table.get(id);
-  if (!row) throw new Refusal(code, 404);
+  if (!row) throw new BootpayApiError(code, 404);
   return row;
 }

@@ -1,5 +1,5 @@
 import type { Arguments, Method } from './methods.js';
-import { APP_ID, BOT, type Channel, type Member, SlackRefusal, TEAM_ID, type Workspace } from './workspace.js';
+import { APP_ID, BOT, type Channel, type Member, SlackApiError, TEAM_ID, type Workspace } from './workspace.js';
 
 /** Slack may return fewer rows than were asked for. */
 const LARGEST_PAGE = 200;
@@ -45,7 +45,7 @@ export function directoryOf({ members, channels, groups }: Workspace): Record<st
       scope: 'channels:read',
       run(args) {
         const channel = channels.get(args.channel ?? '');
-        if (!channel || !isVisible(channel)) throw new SlackRefusal('channel_not_found');
+        if (!channel || !isVisible(channel)) throw new SlackApiError('channel_not_found');
         return { channel: channelRecord(channel) };
       },
     },
@@ -64,7 +64,7 @@ export function directoryOf({ members, channels, groups }: Workspace): Record<st
       scope: 'users:read',
       run({ user = '', include_locale }) {
         const member = members.get(user);
-        if (!member) throw new SlackRefusal('user_not_found');
+        if (!member) throw new SlackApiError('user_not_found');
         const locale = include_locale === 'true' && !member.teamId ? member.locale : undefined;
         return { user: { ...userRecord(member), locale } };
       },
@@ -90,7 +90,7 @@ export function directoryOf({ members, channels, groups }: Workspace): Record<st
       scope: 'usergroups:read',
       run({ usergroup = '' }) {
         const users = groups.get(usergroup);
-        if (!users) throw new SlackRefusal('no_such_subteam');
+        if (!users) throw new SlackApiError('no_such_subteam');
         return { users };
       },
     },

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { parseJson } from '../wire.js';
 import { MessageBlocks, textsIn, View } from './block-kit.js';
-import { BOT, type Posted, SlackRefusal, type Workspace } from './workspace.js';
+import { BOT, type Posted, SlackApiError, type Workspace } from './workspace.js';
 
 export type Arguments = Record<string, string | undefined>;
 
@@ -41,16 +41,16 @@ export function methodsOf(workspace: Workspace, origin: () => string): Record<st
 
   function joined(id = '') {
     const channel = channels.get(id);
-    if (!channel) throw new SlackRefusal('channel_not_found');
-    if (channel.botIsMember === false) throw new SlackRefusal('not_in_channel');
+    if (!channel) throw new SlackApiError('channel_not_found');
+    if (channel.botIsMember === false) throw new SlackApiError('not_in_channel');
     return channel;
   }
 
   /** An archived channel has one error for a post, and another for an update. */
   function writable(id: string | undefined, whenArchived: string) {
     const channel = joined(id);
-    if (channel.archived) throw new SlackRefusal(whenArchived);
-    if (channel.readOnly) throw new SlackRefusal('restricted_action');
+    if (channel.archived) throw new SlackApiError(whenArchived);
+    if (channel.readOnly) throw new SlackApiError('restricted_action');
     return channel;
   }
 
@@ -62,7 +62,7 @@ export function methodsOf(workspace: Workspace, origin: () => string): Record<st
   function history(args: Arguments, belongs: (message: Posted) => boolean) {
     const { id, userId } = joined(args.channel);
     // The manifest has no im:history.
-    if (userId) throw new SlackRefusal('missing_scope');
+    if (userId) throw new SlackApiError('missing_scope');
     const all = messages
       .filter(
         (one) => one.channel === id && !one.visibleTo && Number(one.ts) > Number(args.oldest ?? 0) && belongs(one),
@@ -90,7 +90,7 @@ export function methodsOf(workspace: Workspace, origin: () => string): Record<st
         const metadata = Metadata.safeParse(parseJson(args.metadata ?? '')).data;
         const { id } = writable(args.channel, 'is_archived');
         const parent = messages.find(({ channel, ts }) => channel === id && ts === args.thread_ts);
-        if (parent?.locked) throw new SlackRefusal('cannot_reply_to_message');
+        if (parent?.locked) throw new SlackApiError('cannot_reply_to_message');
         const { channel, ts, threadTs } = workspace.post({
           channel: id,
           ...content(args),
@@ -106,8 +106,8 @@ export function methodsOf(workspace: Workspace, origin: () => string): Record<st
       run(args) {
         const { id } = writable(args.channel, 'is_inactive');
         const message = messages.findLast(({ channel, ts }) => channel === id && ts === args.ts);
-        if (!message) throw new SlackRefusal('message_not_found');
-        if (message.frozen) throw new SlackRefusal('edit_window_closed');
+        if (!message) throw new SlackApiError('message_not_found');
+        if (message.frozen) throw new SlackApiError('edit_window_closed');
         if (Buffer.byteLength(args.text ?? '') > 4000) throw workspace.violation('msg_too_long');
         Object.assign(message, content(args));
         return { channel: id, ts: message.ts };
@@ -115,9 +115,9 @@ export function methodsOf(workspace: Workspace, origin: () => string): Record<st
     },
     'chat.getPermalink': {
       run({ channel = '', message_ts: ts = '' }) {
-        if (!channels.has(channel)) throw new SlackRefusal('channel_not_found');
+        if (!channels.has(channel)) throw new SlackApiError('channel_not_found');
         if (!messages.some((one) => one.channel === channel && one.ts === ts))
-          throw new SlackRefusal('message_not_found');
+          throw new SlackApiError('message_not_found');
         return { channel, permalink: `${origin()}/archives/${channel}/p${ts.replace('.', '')}` };
       },
     },
@@ -132,8 +132,8 @@ export function methodsOf(workspace: Workspace, origin: () => string): Record<st
     'conversations.open': {
       scope: 'im:write',
       run({ users = '' }) {
-        if (!members.has(users)) throw new SlackRefusal('user_not_found');
-        if (members.get(users)?.deactivated) throw new SlackRefusal('user_disabled');
+        if (!members.has(users)) throw new SlackApiError('user_not_found');
+        if (members.get(users)?.deactivated) throw new SlackApiError('user_disabled');
         const id = `D${users.slice(1)}`;
         channels.set(id, { ...channels.get(id), id, name: 'subsdesk', userId: users });
         return { channel: { id } };
@@ -163,8 +163,8 @@ export function methodsOf(workspace: Workspace, origin: () => string): Record<st
       run({ view_id, hash, view = '' }) {
         const stack = [...modals.values()].find((views) => views.some(({ id }) => id === view_id));
         const index = stack?.findIndex(({ id }) => id === view_id) ?? -1;
-        if (!stack) throw new SlackRefusal('not_found');
-        if (hash && hash !== stack[index]?.hash) throw new SlackRefusal('hash_conflict');
+        if (!stack) throw new SlackApiError('not_found');
+        if (hash && hash !== stack[index]?.hash) throw new SlackApiError('hash_conflict');
         const updated = workspace.opened(checkedView(workspace, parseJson(view)), stack[index]);
         stack[index] = updated;
         return { view: { id: view_id, hash: updated.hash } };
@@ -172,7 +172,7 @@ export function methodsOf(workspace: Workspace, origin: () => string): Record<st
     },
     'views.publish': {
       run({ user_id = '', hash, view = '' }) {
-        if (hash && hash !== workspace.homes.get(user_id)?.hash) throw new SlackRefusal('hash_conflict');
+        if (hash && hash !== workspace.homes.get(user_id)?.hash) throw new SlackApiError('hash_conflict');
         const home = workspace.opened(checkedView(workspace, parseJson(view)), workspace.homes.get(user_id));
         workspace.homes.set(user_id, home);
         return { view: { id: home.id, hash: home.hash } };

@@ -6,7 +6,7 @@ import type { PayloadKind } from './transport.js';
 import { type FieldState, type Member, type OpenView, type Posted, TEAM_ID } from './workspace.js';
 
 /** Text, a tick, an option's value or label, or an option that a search returned. */
-export type Entry = string | boolean | Option;
+export type FieldValue = string | boolean | Option;
 
 const SubmitAck = z.object({
   response_action: z.enum(['errors', 'update', 'push', 'clear']).optional(),
@@ -95,7 +95,7 @@ export class Person {
   }
 
   /** Types into the open modal, by block id. */
-  fill(entries: Record<string, Entry>, view = this.modal): void {
+  fill(entries: Record<string, FieldValue>, view = this.modal): void {
     for (const [blockId, entry] of Object.entries(entries)) {
       const block = view?.blocks.find((candidate) => candidate.block_id === blockId);
       if (!view || block?.type !== 'input') throw new Error(`There is no "${blockId}" to fill`);
@@ -104,7 +104,7 @@ export class Person {
   }
 
   /** Returns the errors shown on fields. Passing `view` submits it even if it has closed, as a double submit does. */
-  async submit(entries: Record<string, Entry> = {}, view = this.modal): Promise<Record<string, string>> {
+  async submit(entries: Record<string, FieldValue> = {}, view = this.modal): Promise<Record<string, string>> {
     if (!view?.submit) throw new Error('There is no form to submit');
     this.fill(entries, view);
     const payload = { ...viewPayload(view), previous_view_id: this.stack[this.stack.indexOf(view) - 1]?.id ?? null };
@@ -214,7 +214,7 @@ function actionOn(surface: Posted | OpenView, actionId: string, value: string | 
   return undefined;
 }
 
-function stateOf(field: Field, entry: Entry | undefined): FieldState {
+function stateOf(field: Field, entry: FieldValue | undefined): FieldState {
   const { type } = field;
   if (type === 'plain_text_input')
     return { type, value: (typeof entry === 'string' ? entry : field.initial_value) || null };

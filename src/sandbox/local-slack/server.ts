@@ -9,7 +9,7 @@ import { type Incoming, json, type Outcome, parseJson, type Reply, serve } from 
 import { directoryOf } from './directory.js';
 import { type Arguments, checkedBlocks, type Method, methodsOf } from './methods.js';
 import { AppLink } from './transport.js';
-import { SlackRefusal, Workspace } from './workspace.js';
+import { SlackApiError, Workspace } from './workspace.js';
 
 export const SANDBOX_TOKENS = { bot: 'xoxb-sandbox', app: 'xapp-sandbox', signingSecret: 'sandbox-signing-secret' };
 
@@ -92,7 +92,7 @@ export class LocalSlack {
           ? this.respond(name, text)
           : this.answer(call, request.headers.authorization?.toString());
       } catch (error) {
-        if (!(error instanceof SlackRefusal)) throw error;
+        if (!(error instanceof SlackApiError)) throw error;
         return json({ ok: false, error: error.message }, area === 'respond' ? 400 : 200);
       }
     });
@@ -100,11 +100,11 @@ export class LocalSlack {
 
   private answer({ method, args }: SlackCall, authorization: string | undefined): Reply {
     const token = method === 'apps.connections.open' ? SANDBOX_TOKENS.app : SANDBOX_TOKENS.bot;
-    if (authorization !== `Bearer ${token}`) throw new SlackRefusal('invalid_auth');
-    if (this.lockout) throw new SlackRefusal(this.lockout);
+    if (authorization !== `Bearer ${token}`) throw new SlackApiError('invalid_auth');
+    if (this.lockout) throw new SlackApiError(this.lockout);
     const known = this.methods[method];
     if (!known) throw this.workspace.violation('unknown_method', method);
-    if (known.scope && !this.scopes.has(known.scope)) throw new SlackRefusal('missing_scope');
+    if (known.scope && !this.scopes.has(known.scope)) throw new SlackApiError('missing_scope');
     const wait = this.rateLimitWait(method, args);
     if (wait > 0) return json({ ok: false, error: 'ratelimited' }, 429, { 'retry-after': `${Math.ceil(wait / 1000)}` });
     return json({ ok: true, ...known.run(args) }, 200, { 'x-oauth-scopes': [...this.scopes].join(',') });

@@ -67,7 +67,7 @@ export interface OpenView extends View {
   losesPrefills: boolean;
 }
 
-export class SlackRefusal extends Error {}
+export class SlackApiError extends Error {}
 
 /** Everything that the local Slack remembers. */
 export class Workspace {
@@ -116,9 +116,9 @@ export class Workspace {
   }
 
   /** Records the violation and refuses the call with Slack's error code. */
-  violation(code: string, detail = ''): SlackRefusal {
+  violation(code: string, detail = ''): SlackApiError {
     this.violations.push(`${code} ${detail}`.trim());
-    return new SlackRefusal(code);
+    return new SlackApiError(code);
   }
 }
 

@@ -2,19 +2,19 @@ import { createHash } from 'node:crypto';
 import type { WebClient } from '@slack/web-api';
 import type { Desk } from '../../desk/context.js';
 import { report } from '../../desk/health/health.js';
-import { addresseesOf } from '../../desk/outbox/addressees.js';
 import { contentOf } from '../../desk/outbox/content.js';
-import { afterRefusedPost, afterRefusedUpdate, backoff } from '../../desk/outbox/ladder.js';
+import { afterRefusedPost, afterRefusedUpdate, backoff } from '../../desk/outbox/fallback.js';
 import { type Message, Outbox } from '../../desk/outbox/outbox.js';
-import { logLook } from '../../desk/records/access-log.js';
+import { recipientsOf } from '../../desk/outbox/recipients.js';
+import { logAccess } from '../../desk/records/access-log.js';
 import { isDirect, isReminder } from '../../domain/message.js';
 import { SECOND } from '../../domain/time.js';
 import { TokenBucket } from '../../runtime/token-bucket.js';
-import type { Drawing } from '../../ui/blocks.js';
+import type { RenderedMessage } from '../../ui/blocks.js';
 import { errorName, platformError, SLACK_TIMEOUT } from '../api.js';
 import { uiFor } from '../ui.js';
 import { channelMessage, minimal, withoutChart } from '../views/channel-message.js';
-import { retryAfter, slackFault, sortOf } from './errors.js';
+import { retryAfter, slackFailure, sortOf } from './errors.js';
 import { findPosted, labelled } from './search.js';
 
 /** With no way to read the channel, a possible twin is a smaller harm than a lost card. */
@@ -22,7 +22,7 @@ const BLIND_ATTEMPTS = 4;
 const CLAIM = SLACK_TIMEOUT + 2 * SECOND;
 
 /** Draws due messages into Slack, most urgent first, at the pace Slack allows. */
-export class Delivery {
+export class MessageDelivery {
   private readonly outbox: Outbox;
   private readonly postPace = new Map<string, TokenBucket>();
   private readonly updatePace = new TokenBucket(10, 1200);
@@ -107,7 +107,7 @@ export class Delivery {
     if (drawings.content.type === 'follow_ups' && isDirect(channel)) {
       const { owner = channel, cases } = drawings.content;
       const look = { actor: owner, place: channel, action: 'lookup', what: 'unpaid' } as const;
-      await logLook(
+      await logAccess(
         desk,
         look,
         cases.map(({ bill }) => bill.customer.id),
@@ -143,7 +143,7 @@ export class Delivery {
   private async draw(message: Message) {
     const ui = uiFor(this.desk);
     const content = await contentOf(this.desk, message);
-    const drawn = content && channelMessage(ui, content, await addresseesOf(this.desk, content), message.detour);
+    const drawn = content && channelMessage(ui, content, await recipientsOf(this.desk, content), message.detour);
     if (!drawn) return undefined;
     // Charts are new, and Slack may refuse one with an error that nobody has listed.
     const full = message.failures > 1 ? withoutChart(drawn) : drawn;
@@ -181,14 +181,14 @@ export class Delivery {
     if (wait) {
       pace.closeUntil(desk.clock.monotonic() + wait);
       await outbox.retryIn(message, 0, { failed: false });
-      return report(desk, { posting: slackFault(error) });
+      return report(desk, { posting: slackFailure(error) });
     }
     if (sort === 'gone' && ts) return outbox.deleted(channel, ts);
     // A scope that only direct messages need is no reason to stop trying the channel.
     const needsScope = isDirect(channel) && code === 'missing_scope';
     if (sort === 'unclear' || sort === 'passing' || (sort === 'app' && !needsScope)) {
       await outbox.retryIn(message, backoff(message), { unclear: method === 'post' && sort === 'unclear' });
-      return report(desk, { posting: slackFault(error) });
+      return report(desk, { posting: slackFailure(error) });
     }
     const refusal = { code, ofChannel: sort === 'channel' };
     await (method === 'post'
@@ -198,8 +198,8 @@ export class Delivery {
 }
 
 async function shrinking<Reply>(
-  drawings: { full: Drawing; small(): Drawing },
-  send: (drawing: Drawing) => Promise<Reply>,
+  drawings: { full: RenderedMessage; small(): RenderedMessage },
+  send: (drawing: RenderedMessage) => Promise<Reply>,
 ) {
   try {
     return await send(drawings.full);

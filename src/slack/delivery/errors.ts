@@ -1,5 +1,5 @@
 import { WebAPIRateLimitedError, WebAPIRequestError } from '@slack/web-api';
-import type { Fault } from '../../domain/health.js';
+import type { SourceFailure } from '../../domain/health.js';
 import { SECOND } from '../../domain/time.js';
 import { neverConnected } from '../../runtime/network.js';
 import { errorName, platformError } from '../api.js';
@@ -52,7 +52,7 @@ export const mayPass = (error: unknown) => ['passing', 'unclear'].includes(sortO
 export const retryAfter = (error: unknown) =>
   error instanceof WebAPIRateLimitedError ? Math.max(1, error.retryAfter) * SECOND : undefined;
 
-export const slackFault = (error: unknown): Fault => ({
+export const slackFailure = (error: unknown): SourceFailure => ({
   failure: {
     kind: sortOf(error) === 'app' ? 'keys' : 'unreachable',
     code: retryAfter(error) ? 'ratelimited' : errorName(error),

@@ -1,12 +1,12 @@
 import type { WebClient } from '@slack/web-api';
 import type { Message } from '../../desk/outbox/outbox.js';
 import { MINUTE } from '../../domain/time.js';
-import type { Drawing } from '../../ui/blocks.js';
+import type { RenderedMessage } from '../../ui/blocks.js';
 
 const CLOCK_SKEW = 5 * MINUTE;
 
 /** Marks a message twice, because Slack may drop metadata with only a warning but always keeps a block id. */
-export function labelled({ key, copyOf }: Message, { text, blocks }: Drawing) {
+export function labelled({ key, copyOf }: Message, { text, blocks }: RenderedMessage) {
   const label = copyOf ?? key;
   return {
     text,

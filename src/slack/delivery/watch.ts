@@ -1,21 +1,21 @@
 import type { WebClient } from '@slack/web-api';
 import type { Desk } from '../../desk/context.js';
 import { report } from '../../desk/health/health.js';
-import { bringBack, hasUndelivered, makeRound } from '../../desk/outbox/rounds.js';
-import { retryAfter, slackFault } from './errors.js';
+import { checkLiveness, hasUndelivered, returnToChannel } from '../../desk/outbox/liveness.js';
+import { retryAfter, slackFailure } from './errors.js';
 
 /** A quiet desk makes no call that would show a dead token, a lost socket or a lost card. This makes a few. */
-export function slackWatch(desk: Desk, slack: WebClient, socketFault: () => string | undefined) {
+export function slackWatch(desk: Desk, slack: WebClient, socketError: () => string | undefined) {
   const startedAt = desk.clock.now();
   let isFirst = true;
   return async () => {
-    const code = socketFault();
+    const code = socketError();
     await report(desk, { socket: code === undefined ? undefined : { failure: { kind: 'unreachable', code } } });
     if (!isFirst) await checkToken(desk, slack);
     if (!isFirst) await desk.access.survey();
     isFirst = false;
-    await makeRound(desk, startedAt);
-    await bringBack(desk);
+    await checkLiveness(desk, startedAt);
+    await returnToChannel(desk);
   };
 }
 
@@ -23,7 +23,7 @@ async function checkToken(desk: Desk, slack: WebClient): Promise<void> {
   try {
     await slack.auth.test();
   } catch (error) {
-    return retryAfter(error) ? undefined : report(desk, { posting: slackFault(error) });
+    return retryAfter(error) ? undefined : report(desk, { posting: slackFailure(error) });
   }
   // With a message waiting, its own fate is the better test.
   if (!(await hasUndelivered(desk))) await report(desk, { posting: undefined });

@@ -1,14 +1,14 @@
 import type { ModalView } from '@slack/types';
-import { type Answers, faceOf, kindOfAction, nameOfAction, type Review } from '../../actions/faces.js';
+import { type Answers, kindOfAction, nameOfAction, presentationOf, type Review } from '../../actions/presenters.js';
 import { moneyOf, rulesOf, sameFigures, stakeOfAction } from '../../actions/rules.js';
 import type { Desk } from '../../desk/context.js';
-import { accountFor } from '../../desk/pipeline/brief.js';
+import { accountFor } from '../../desk/pipeline/subscription-context.js';
 import { heldRequest } from '../../desk/queue/request-file.js';
-import type { Action, Contract } from '../../domain/action.js';
+import type { Action, SubscriptionSnapshot } from '../../domain/action.js';
 import { isOnRequest, subjectOf } from '../../domain/action.js';
 import { secondApprovalReason } from '../../domain/policy.js';
 import { context, facts, present, warning } from '../../ui/blocks.js';
-import type { Meta, Opening } from '../../ui/form.js';
+import type { FormContext, FormMetadata } from '../../ui/form.js';
 import type { Ui } from '../../ui/format.js';
 import { nameOf } from '../../ui/format.js';
 import { figuresOf, lead } from '../../ui/money.js';
@@ -18,7 +18,7 @@ import { stepIn } from './read-action.js';
 /** The step between a form and its operation, when anything needs asking. Undefined when nothing does. */
 export async function confirmingStep(
   desk: Desk,
-  meta: Meta,
+  meta: FormMetadata,
   answers: Answers,
   entered: Action,
 ): Promise<ModalView | undefined> {
@@ -47,15 +47,15 @@ export async function confirmingStep(
 }
 
 export function confirmingForm(
-  opening: Opening,
+  formContext: FormContext,
   { doubts, offer, inputs = [], open }: Review & { offer: Action },
-  about?: Pick<Contract, 'customer' | 'product'>,
+  about?: Pick<SubscriptionSnapshot, 'customer' | 'product'>,
 ): ModalView {
-  const { ui } = opening;
+  const { ui } = formContext;
   const { t } = ui;
   const money = moneyOf({ action: offer });
   const lines = money.lines.map((line) => (line.part === open ? { ...line, approved: undefined } : line));
-  return formModal(opening, 'confirm', {
+  return formModal(formContext, 'confirm', {
     title: lines.length > 0 ? t.title.confirm : t.field.confirmation,
     submit: t.field.confirm,
     subject: { action: offer, reviewed: true },
@@ -65,7 +65,7 @@ export function confirmingForm(
       facts(
         about && [t.label.customer, nameOf(ui, about.customer)],
         [t.label.product, about?.product],
-        ...(faceOf(ui, { action: offer }).facts ?? []),
+        ...(presentationOf(ui, { action: offer }).facts ?? []),
       ),
       ...doubts.map((question) => warning(question)),
       ...inputs,
@@ -80,6 +80,6 @@ function needsTwo({ settings, standing, proposal }: Answers, action: Action) {
 }
 
 const factTexts = (ui: Ui, action: Action) =>
-  present(faceOf(ui, { action }).facts ?? []).flatMap(([label, value]) =>
+  present(presentationOf(ui, { action }).facts ?? []).flatMap(([label, value]) =>
     typeof value === 'string' ? [`${label}: ${value}`] : [],
   );

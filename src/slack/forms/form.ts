@@ -1,17 +1,17 @@
 import { randomUUID } from 'node:crypto';
 import type { ModalView } from '@slack/types';
-import type { Kind } from '../../actions/faces.js';
-import { kindOfAction } from '../../actions/faces.js';
+import type { ActionKind } from '../../actions/presenters.js';
+import { kindOfAction } from '../../actions/presenters.js';
 import type { KnownAdjustment } from '../../domain/adjustment.js';
 import { hasNoApproval } from '../../domain/operation.js';
 import { accountLine } from '../../ui/account.js';
 import { context, modal, plain, present, section, warning } from '../../ui/blocks.js';
-import type { Layout, Meta, Opening } from '../../ui/form.js';
+import type { FormContext, FormLayout, FormMetadata } from '../../ui/form.js';
 import { lines } from '../../ui/markup.js';
 import { stateOf } from '../views/operation.js';
 
 /** A form that may cancel debts shows the debt that it carries, since that is what Bootpay's bills are checked against. */
-function accountBlock({ ui, account, standing, settings }: Opening, { cancelsDebt }: Layout) {
+function accountBlock({ ui, account, standing, settings }: FormContext, { cancelsDebt }: FormLayout) {
   if (!account || !cancelsDebt) return accountLine(ui, account);
   const unpaid = standing?.debt ?? account.unpaid;
   const { mayCancel, countsToLimit } = ui.t.account;
@@ -19,28 +19,28 @@ function accountBlock({ ui, account, standing, settings }: Opening, { cancelsDeb
   return accountLine(ui, { ...account, unpaid }, (unpaid.count > 0 || unpaid.partial) && caution);
 }
 
-function unrepeatedWarnings({ warnings = [] }: Opening, { blocks }: Layout) {
+function unrepeatedWarnings({ warnings = [] }: FormContext, { blocks }: FormLayout) {
   const shown = new Set(blocks.map((block) => JSON.stringify(block)));
   return warnings.map((text) => warning(text)).filter((block) => !shown.has(JSON.stringify(block)));
 }
 
 /** Adds what a proposal's author was warned of, worked out again so that each approver reads it in their own language. */
-export function withWarnings(opening: Opening, adjustments: KnownAdjustment[]): Opening {
-  const action = opening.proposal?.action;
-  const review = action && kindOfAction(action).review?.(action, { ...opening, adjustments, confirming: true });
-  return { ...opening, warnings: present(review?.doubts ?? []) };
+export function withWarnings(formContext: FormContext, adjustments: KnownAdjustment[]): FormContext {
+  const action = formContext.proposal?.action;
+  const review = action && kindOfAction(action).review?.(action, { ...formContext, adjustments, confirming: true });
+  return { ...formContext, warnings: present(review?.doubts ?? []) };
 }
 
 /** Every form's frame. Its first block, the amounts, stays first. `form` names whatever reads it back. */
 export function formModal(
-  opening: Opening,
+  formContext: FormContext,
   form: string,
-  layout: Layout & { title: string; submit: string },
+  layout: FormLayout & { title: string; submit: string },
 ): ModalView {
-  const { ui, userId, proposal, standing, earlier, proposing } = opening;
+  const { ui, userId, proposal, standing, earlier, proposing } = formContext;
   const { t } = ui;
   const dryRun = ui.dryRun || Boolean(proposal?.dryRun ?? earlier?.dryRun);
-  const meta: Meta = {
+  const meta: FormMetadata = {
     nonce: earlier?.nonce ?? randomUUID(),
     locale: ui.locale,
     dryRun,
@@ -66,8 +66,8 @@ export function formModal(
   return {
     ...modal(layout.title, form === 'confirm' ? t.button.back : t.button.cancel, [
       first,
-      accountBlock(opening, layout),
-      ...(form === 'confirm' ? [] : unrepeatedWarnings(opening, layout)),
+      accountBlock(formContext, layout),
+      ...(form === 'confirm' ? [] : unrepeatedWarnings(formContext, layout)),
       dryRun && section(`🧪 ${t.card.dryRun}`),
       proposing && section(`✋ ${t.effect.proposing}`),
       ...(firstApproval || []),
@@ -79,7 +79,7 @@ export function formModal(
   };
 }
 
-export function kindModal(opening: Opening, { verb, words }: Kind, layout: Layout): ModalView {
-  const { title, button } = words[opening.ui.locale];
-  return formModal(opening, verb, { title, submit: button, ...layout });
+export function kindModal(formContext: FormContext, { verb, words }: ActionKind, layout: FormLayout): ModalView {
+  const { title, button } = words[formContext.ui.locale];
+  return formModal(formContext, verb, { title, submit: button, ...layout });
 }

@@ -3,7 +3,7 @@ import type { ModalView } from '@slack/types';
 import type { Bill } from '../../domain/bill.js';
 import type { Block, Maybe } from '../../ui/blocks.js';
 import { context, modal, plain, section } from '../../ui/blocks.js';
-import type { Meta } from '../../ui/form.js';
+import type { FormMetadata } from '../../ui/form.js';
 import { nameOf, oneLine, type Ui } from '../../ui/format.js';
 import { textInput } from '../../ui/inputs.js';
 import { bold, join, lines } from '../../ui/markup.js';
@@ -26,7 +26,7 @@ function caseForm(
   bill: Bill | undefined,
   blocks: Maybe<Block>[],
 ): ModalView {
-  const meta: Meta = { nonce: randomUUID(), locale: ui.locale, dryRun: false, subject: { form, ...subject } };
+  const meta: FormMetadata = { nonce: randomUUID(), locale: ui.locale, dryRun: false, subject: { form, ...subject } };
   return {
     ...modal(title, ui.t.button.cancel, [
       bill &&

@@ -1,25 +1,30 @@
 import { z } from 'zod';
-import type { Answers } from '../../actions/faces.js';
-import { KINDS, kindOfAction } from '../../actions/faces.js';
-import { saysNo } from '../../actions/rules.js';
+import type { Answers } from '../../actions/presenters.js';
+import { ACTION_KINDS, kindOfAction } from '../../actions/presenters.js';
+import { isDecline } from '../../actions/rules.js';
 import type { Desk } from '../../desk/context.js';
-import { knownAdjustments, operationById } from '../../desk/pipeline/brief.js';
+import { knownAdjustments, operationById } from '../../desk/pipeline/subscription-context.js';
 import { heldRequest } from '../../desk/queue/request-file.js';
 import { Action, isOnRequest, subjectOf } from '../../domain/action.js';
 import { onlyGainedTerms, sameTerms, termsOf } from '../../domain/request.js';
 import type { Fields } from '../../ui/fields.js';
-import type { Opening } from '../../ui/form.js';
-import { type Meta, readComment } from '../../ui/form.js';
+import type { FormContext } from '../../ui/form.js';
+import { type FormMetadata, readComment } from '../../ui/form.js';
 
 const Step = z.object({ action: Action, reviewed: z.boolean().optional() });
 
 /** What a confirming step put to the person. Those of release 0.1 are not `reviewed`, and asked less. */
-export const stepIn = ({ subject }: Meta) => (subject.form === 'confirm' ? Step.parse(subject) : undefined);
+export const stepIn = ({ subject }: FormMetadata) => (subject.form === 'confirm' ? Step.parse(subject) : undefined);
 
-export async function answersTo(desk: Desk, opening: Opening, meta: Meta, fields: Fields): Promise<Answers> {
+export async function answersTo(
+  desk: Desk,
+  formContext: FormContext,
+  meta: FormMetadata,
+  fields: Fields,
+): Promise<Answers> {
   const { subject, proposalId } = meta;
   return {
-    ...opening,
+    ...formContext,
     fields,
     proposal: proposalId ? await operationById(desk, proposalId) : undefined,
     adjustments: subject.contract ? await knownAdjustments(desk, subject.contract.id) : [],
@@ -28,17 +33,17 @@ export async function answersTo(desk: Desk, opening: Opening, meta: Meta, fields
 }
 
 /** The action that a submitted form asks for. It means nothing while `fields` holds errors. */
-export function readAction(meta: Meta, answers: Answers): Action | undefined {
+export function readAction(meta: FormMetadata, answers: Answers): Action | undefined {
   const { fields, proposal } = answers;
   const step = stepIn(meta);
   if (step) return kindOfAction(step.action).amend?.(step.action, fields) ?? step.action;
   if (meta.subject.form === 'second') return proposal && { ...proposal.action, comment: readComment(fields) };
-  return KINDS.find(({ verb }) => verb === meta.subject.form)?.read(meta.subject, answers);
+  return ACTION_KINDS.find(({ verb }) => verb === meta.subject.form)?.read(meta.subject, answers);
 }
 
 /** A form from release 0.1 showed fewer amounts than are known now, so the rest are put to the person. */
 export async function completed(desk: Desk, action: Action | undefined, { ui, fields, standing }: Answers) {
-  if (standing || !action || !isOnRequest(action) || saysNo(action)) return action;
+  if (standing || !action || !isOnRequest(action) || isDecline(action)) return action;
   const held = await heldRequest(desk, subjectOf(action));
   const seen = held ? termsOf(held.request) : action.seen;
   if (sameTerms(action.seen, seen) || !onlyGainedTerms(action.seen, seen)) return action;

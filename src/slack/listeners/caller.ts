@@ -4,17 +4,17 @@ import { WebAPIRateLimitedError, type WebClient } from '@slack/web-api';
 import { z } from 'zod';
 import type { Right } from '../../desk/access.js';
 import type { Desk } from '../../desk/context.js';
-import type { Look } from '../../desk/records/access-log.js';
-import { logLook } from '../../desk/records/access-log.js';
+import type { AccessEvent } from '../../desk/records/access-log.js';
+import { logAccess } from '../../desk/records/access-log.js';
 import { auditDenial } from '../../desk/records/audit-trail.js';
 import type { Person } from '../../domain/operation.js';
 import type { Fetch } from '../../runtime/network.js';
-import { type Drawing, simple } from '../../ui/blocks.js';
-import type { Opening } from '../../ui/form.js';
+import { type RenderedMessage, simple } from '../../ui/blocks.js';
+import type { FormContext } from '../../ui/form.js';
 import type { Ui } from '../../ui/format.js';
 import { errorName, SLACK_TIMEOUT } from '../api.js';
 import { mayPass, retryAfter, sortOf, sortOfCode } from '../delivery/errors.js';
-import { insisting } from '../delivery/insist.js';
+import { withRetries } from '../delivery/retry.js';
 import type { HomeTabs } from '../home.js';
 import type { Locales } from '../people.js';
 import { uiFor } from '../ui.js';
@@ -93,7 +93,7 @@ export class Caller {
     return this.services.desk;
   }
 
-  get opening(): Opening {
+  get formContext(): FormContext {
     return { ui: this.ui, userId: this.origin.person.id, settings: this.desk.settings };
   }
 
@@ -108,8 +108,8 @@ export class Caller {
   }
 
   /** Writes a screen that was shown to the access log. */
-  saw(action: Look['action'], what: string, customerIds: (string | undefined)[]): Promise<void> {
-    return logLook(this.desk, { actor: this.origin.person.id, place: this.place, action, what }, customerIds);
+  logAccess(action: AccessEvent['action'], what: string, customerIds: (string | undefined)[]): Promise<void> {
+    return logAccess(this.desk, { actor: this.origin.person.id, place: this.place, action, what }, customerIds);
   }
 
   async has(right: Right): Promise<boolean> {
@@ -127,7 +127,7 @@ export class Caller {
   }
 
   /** Privately. Only a private message that was clicked in can be replaced: not a shared one, nor a typed command's reply. */
-  async reply(drawing: Drawing, { replace = false }: { replace?: boolean } = {}): Promise<void> {
+  async reply(drawing: RenderedMessage, { replace = false }: { replace?: boolean } = {}): Promise<void> {
     if (!this.inConversation) return void (await this.show(asModal(this.ui, drawing)));
     const replace_original = replace && this.origin.ephemeral === true;
     await this.respondShrinking(drawing, { response_type: 'ephemeral', replace_original });
@@ -139,7 +139,7 @@ export class Caller {
     await this.services.home.refresh(this.origin.person.id);
   }
 
-  async announce(drawing: Drawing): Promise<void> {
+  async announce(drawing: RenderedMessage): Promise<void> {
     await this.respondShrinking(drawing, { response_type: 'in_channel', replace_original: false });
   }
 
@@ -157,7 +157,7 @@ export class Caller {
     const isOvertaken = (error: unknown) => ['not_found', 'hash_conflict'].includes(errorName(error));
     try {
       const shown = view_id
-        ? await insisting(
+        ? await withRetries(
             () => update(view_id),
             (error) => !isOvertaken(error) && mayPass(error),
           )
@@ -183,7 +183,7 @@ export class Caller {
   }
 
   /** Slack has size limits that it does not document. A response URL takes five posts, which leaves room for two shorter ones. */
-  private async respondShrinking(drawing: Drawing, manner: object): Promise<void> {
+  private async respondShrinking(drawing: RenderedMessage, manner: object): Promise<void> {
     for (const share of [1, 0.5]) {
       const attempt = share === 1 ? drawing : shortened(this.ui, drawing, share);
       try {
@@ -201,7 +201,7 @@ export class Caller {
 
   /** A reply would show twice, so only one that Slack certainly did not take is sent again. */
   private respond(message: object): Promise<void> {
-    return insisting(
+    return withRetries(
       () => this.postReply(message),
       (error) => retryAfter(error) !== undefined,
     );

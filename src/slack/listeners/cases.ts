@@ -4,9 +4,9 @@ import type { Desk } from '../../desk/context.js';
 import { isResolved } from '../../domain/bill.js';
 import type { Person } from '../../domain/operation.js';
 import { dateIn } from '../../domain/time.js';
-import { type Drawing, simple } from '../../ui/blocks.js';
+import { type RenderedMessage, simple } from '../../ui/blocks.js';
 import type { Fields } from '../../ui/fields.js';
-import type { Meta } from '../../ui/form.js';
+import type { FormMetadata } from '../../ui/form.js';
 import { nameOf, type Ui } from '../../ui/format.js';
 import { md, mention } from '../../ui/markup.js';
 import { MAX_NOTE, noteForm, STOP_FORM, stopChasingForm } from '../forms/note.js';
@@ -40,9 +40,9 @@ export async function saveNote(
   desk: Desk,
   ui: Ui,
   author: Person,
-  meta: Meta,
+  meta: FormMetadata,
   fields: Fields,
-): Promise<Drawing | undefined> {
+): Promise<RenderedMessage | undefined> {
   const { support } = ui.t;
   const denial = await desk.access.denial(author.id, 'view');
   if (denial) return denied(ui, denial, author.id);
@@ -67,9 +67,9 @@ export async function saveStop(
   desk: Desk,
   ui: Ui,
   by: Person,
-  meta: Meta,
+  meta: FormMetadata,
   fields: Fields,
-): Promise<Drawing | undefined> {
+): Promise<RenderedMessage | undefined> {
   const denial = await desk.access.denial(by.id, 'decide');
   if (denial) return denied(ui, denial, by.id);
   const text = fields.required('reason', fields.text('reason', MAX_NOTE));

@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import { KINDS, type Kind } from '../../actions/faces.js';
-import { operationById } from '../../desk/pipeline/brief.js';
+import { ACTION_KINDS, type ActionKind } from '../../actions/presenters.js';
 import { type Intervention, intervene } from '../../desk/pipeline/intervene.js';
+import { operationById } from '../../desk/pipeline/subscription-context.js';
 import type { AnyQuery } from '../../domain/query.js';
 import { queryIn } from '../../lookups/run.js';
 import { MENU_PREFIX } from '../../lookups/shared/menus.js';
 import { actions, MORE_MENU, simple } from '../../ui/blocks.js';
-import { Meta, Prefill } from '../../ui/form.js';
+import { FormMetadata, Prefill } from '../../ui/form.js';
 import { READING_BUTTON } from '../help.js';
 import { liveButtons, operationBrief, SECOND_APPROVAL } from '../views/operation.js';
 import { denied } from '../views/replies.js';
@@ -15,8 +15,8 @@ import { openNoteForm, openStopForm, take } from './cases.js';
 import { runCommand, runReading } from './command.js';
 import { sendList } from './export.js';
 import { answerQuery, FILE_BUTTON, shareQuery } from './look-up.js';
-import { openContractForm, openSecondApproval, redrawForm } from './open-contract.js';
 import { openDetails, openRequestForm } from './open-request.js';
+import { openSecondApproval, openSubscriptionForm, redrawForm } from './open-subscription.js';
 import { parseJson } from './payloads.js';
 
 export interface Click {
@@ -65,14 +65,14 @@ const askWhichItWas: Handler = async (caller, { value }) => {
   );
 };
 
-function handlersFor(kind: Kind): [string, Handler][] {
+function handlersFor(kind: ActionKind): [string, Handler][] {
   if (kind.on === 'request') return [[kind.verb, (caller, { value }) => openRequestForm(caller, kind, value)]];
   const open: Handler = (caller, { value }) => {
     const [subscriptionId = '', billId, ...json] = value.split(':');
-    return openContractForm(caller, kind, subscriptionId, { billId, prefill: parseJson(Prefill, json.join(':')) });
+    return openSubscriptionForm(caller, kind, subscriptionId, { billId, prefill: parseJson(Prefill, json.join(':')) });
   };
   const redraw: Handler = (caller, { actionId, value, metadata }) => {
-    const meta = parseJson(Meta, metadata);
+    const meta = parseJson(FormMetadata, metadata);
     return meta && redrawForm(caller, kind, meta, actionId, value);
   };
   return [
@@ -94,7 +94,7 @@ function chooseFilter(caller: Caller, { actionId, value }: Click) {
 
 /** Cards stay in channels for years: an action id, and the form of its value, are never retired. */
 const HANDLERS = new Map<string, Handler>([
-  ...KINDS.flatMap(handlersFor),
+  ...ACTION_KINDS.flatMap(handlersFor),
   ['details', (caller, { value }) => openDetails(caller, value)],
   ['cancel_proposal', intervening('cancel')],
   ['resend', intervening('resend')],

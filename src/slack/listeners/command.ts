@@ -5,24 +5,24 @@ import { namesAtBootpay, namesInCopy } from '../../desk/customers/mentions.js';
 import type { Query } from '../../domain/query.js';
 import { isEmail, phoneKey } from '../../domain/text.js';
 import { dateIn } from '../../domain/time.js';
-import type { Drawing } from '../../ui/blocks.js';
+import type { RenderedMessage } from '../../ui/blocks.js';
 import { type Block, context, present, simple } from '../../ui/blocks.js';
 import { oneLine } from '../../ui/format.js';
 import { lineOf } from '../commands.js';
 import { help, lineOffer, looseOffer, mistakeView, readingOffer } from '../help.js';
 import { isLikeAnId } from '../parser/arguments.js';
-import type { Command } from '../parser/entry.js';
+import type { Command } from '../parser/command-definition.js';
 import { looksLikeAPerson } from '../parser/lexicon.js';
-import { type Line, NO_NAMES } from '../parser/names-first.js';
-import type { Reading } from '../parser/parse.js';
+import { type CommandLine, NO_NAMES } from '../parser/names-first.js';
+import type { Interpretation } from '../parser/parse.js';
 import { MAX_COMMAND_LENGTH } from '../parser/tokens.js';
 import { type Miss, notFound, suggestedCustomers } from '../views/customers.js';
 import type { Caller } from './caller.js';
 import { sendExport, sendList, sendStatement } from './export.js';
 import type { Extras } from './look-up.js';
 import { answerQuery } from './look-up.js';
-import { openContractForm } from './open-contract.js';
 import { openRequestFormFor } from './open-request.js';
+import { openSubscriptionForm } from './open-subscription.js';
 import { parseJson } from './payloads.js';
 
 /** How many of a partly understood line's readings are answered or offered. */
@@ -50,10 +50,16 @@ export async function runCommand(caller: Caller, text: string): Promise<unknown>
 }
 
 /** Carries out a line's likeliest reading. Words that turn out to match nothing are named, and the rest is answered. */
-function answerLine(caller: Caller, line: Line, reading: Reading, names: RealNames, offers: Block[]): Promise<unknown> {
+function answerLine(
+  caller: Caller,
+  line: CommandLine,
+  reading: Interpretation,
+  names: RealNames,
+  offers: Block[],
+): Promise<unknown> {
   const { ui } = caller;
   const { command } = reading;
-  const withoutUnknown = (unknown: string, refusal: Drawing, miss?: Miss) => {
+  const withoutUnknown = (unknown: string, refusal: RenderedMessage, miss?: Miss) => {
     const loose = line.looseReadings(reading, names);
     // Everyone's bills are no answer about one person, so beside what may be a name the list is only offered.
     const mayBeSomeone = miss !== undefined && (looksLikeAPerson(unknown) || Boolean(miss.suggestions?.length));
@@ -87,7 +93,7 @@ const isIdentifier = (text: string) =>
   isEmail(text) || phoneKey(text) !== undefined || (isLikeAnId(text) && text.length > 4);
 
 /** The real customers and products that a line names. */
-async function namesIn({ desk }: Caller, line: Line): Promise<RealNames> {
+async function namesIn({ desk }: Caller, line: CommandLine): Promise<RealNames> {
   const phrases = [...new Set(line.phrases.map(({ text }) => text))];
   const names = await namesInCopy(desk, phrases);
   const readings = line.readings(names);
@@ -129,7 +135,7 @@ function carryOut(caller: Caller, command: Command, extras: Extras = {}): Promis
       const { kind, id, ignored, prefill } = command;
       return kind.on === 'request'
         ? openRequestFormFor(caller, kind, id, ignored)
-        : openContractForm(caller, kind, id, { ignored, prefill });
+        : openSubscriptionForm(caller, kind, id, { ignored, prefill });
     }
     case 'decline': {
       const refusal = simple(`ℹ️ ${ui.t.command.declined[command.topic]} ${ui.t.command.useConsole}`);

@@ -4,13 +4,13 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Writable } from 'node:stream';
 import type { Right } from '../../desk/access.js';
-import { type ExportOrder, exportAudit } from '../../desk/records/export.js';
+import { type ExportOptions, exportAudit } from '../../desk/records/export.js';
 import { writeStatement } from '../../desk/records/statement.js';
 import type { Period } from '../../domain/dates.js';
 import type { AnyQuery } from '../../domain/query.js';
 import { dateIn } from '../../domain/time.js';
 import { lookUp, rightFor } from '../../lookups/run.js';
-import { type Drawing, simple } from '../../ui/blocks.js';
+import { type RenderedMessage, simple } from '../../ui/blocks.js';
 import { lines } from '../../ui/markup.js';
 import { errorName } from '../api.js';
 import { sendFileTo } from '../upload.js';
@@ -21,9 +21,9 @@ import { showAnswer } from './look-up.js';
 interface File<Written> {
   /** What it is called, in the file's name and as the server's command if it has one. */
   names: [file: string, command?: string];
-  write(order: ExportOrder, target: Writable): Promise<Written>;
+  write(order: ExportOptions, target: Writable): Promise<Written>;
   /** `refusal` is set when Slack would not take the file. */
-  reply(written: Written, refusal: string | undefined): Drawing;
+  reply(written: Written, refusal: string | undefined): RenderedMessage;
 }
 
 /** Checks the right, and opens a modal for the answer where there is no conversation. False when the work should not begin. */

@@ -2,7 +2,16 @@ import type { AnyQuery, Query } from '../../domain/query.js';
 import type { Answer } from '../../lookups/define.js';
 import { lookUp, rightFor } from '../../lookups/run.js';
 import type { Maybe } from '../../ui/blocks.js';
-import { actions, type Block, button, context, type Drawing, present, section, simple } from '../../ui/blocks.js';
+import {
+  actions,
+  type Block,
+  button,
+  context,
+  present,
+  type RenderedMessage,
+  section,
+  simple,
+} from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
 import { oneLine } from '../../ui/format.js';
 import { md, mention } from '../../ui/markup.js';
@@ -40,7 +49,7 @@ export async function answerQuery(caller: Caller, query: AnyQuery, extras: Extra
   if (!caller.inConversation && !(await caller.showLoading())) return;
   const answer = await lookUp(desk, query, origin.person.id);
   const instead = answer.miss && extras.onMiss?.(answer.miss);
-  if (instead) return Promise.all([instead, caller.saw('lookup', answer.screen, answer.customers)]);
+  if (instead) return Promise.all([instead, caller.logAccess('lookup', answer.screen, answer.customers)]);
 
   // For a line that was only partly understood, an empty list would read as a true "none". A dropped "not" is as bad.
   const ignored = [extras.ignored, answer.ignored].filter(Boolean).join(' ');
@@ -85,10 +94,10 @@ export async function showAnswer(
     nearMiss && !answer.isHit && section(suggestion(ui, nearMiss)),
   ];
   await caller.reply({ text, blocks: present(all) }, { replace });
-  await caller.saw('lookup', answer.screen, answer.customers);
+  await caller.logAccess('lookup', answer.screen, answer.customers);
 }
 
-function sharedCopy(ui: Ui, answer: Answer, sharedBy: string): Drawing {
+function sharedCopy(ui: Ui, answer: Answer, sharedBy: string): RenderedMessage {
   const { text, blocks } = answer.draw({ ...ui, shared: true }, LOOKING_ONLY);
   const inert = blocks
     .filter(({ type }) => type !== 'actions')
@@ -117,5 +126,5 @@ export async function shareQuery(caller: Caller, query: AnyQuery, { confirmed = 
   await (answer.isShareable
     ? caller.announce(sharedCopy(uiFor(desk), answer, origin.person.id))
     : caller.reply(answer.draw(ui, LOOKING_ONLY)));
-  await caller.saw('share', answer.screen, answer.customers);
+  await caller.logAccess('share', answer.screen, answer.customers);
 }

@@ -1,9 +1,9 @@
-import { buttonFor, type KindOnRequest, kindOfAction, nameOfAction } from '../../actions/faces.js';
+import { buttonFor, kindOfAction, nameOfAction, type RequestActionKind } from '../../actions/presenters.js';
 import { accountOf, holderOfRequest } from '../../desk/accounts/account.js';
-import type { Held } from '../../desk/context.js';
+import type { RequestWithOperation } from '../../desk/context.js';
 import { holdingsOf } from '../../desk/customers/holdings.js';
 import { namesInCopy } from '../../desk/customers/mentions.js';
-import { historyOn, holderOf, makingWayFor, without } from '../../desk/pipeline/standing.js';
+import { blockingOperation, offersCancelledBy, without, writeHistoryOf } from '../../desk/pipeline/write-history.js';
 import { cardStateOf } from '../../desk/queue/card-state.js';
 import {
   customersInFile,
@@ -13,7 +13,7 @@ import {
   trackedRequest,
 } from '../../desk/queue/request-file.js';
 import { failureOf } from '../../domain/failure.js';
-import { standingOfRequest } from '../../domain/request.js';
+import { preconditionsOfRequest } from '../../domain/request.js';
 import { isId } from '../../domain/text.js';
 import { context, section, simple } from '../../ui/blocks.js';
 import { bold, join, lines } from '../../ui/markup.js';
@@ -25,30 +25,30 @@ import { alreadyClosed, asModal, busy } from '../views/replies.js';
 import { summaryOf } from '../views/request.js';
 import { requestSheet } from '../views/request-sheet.js';
 import type { Caller } from './caller.js';
-import { suggestCustomers } from './open-contract.js';
+import { suggestCustomers } from './open-subscription.js';
 
-async function openForm(caller: Caller, kind: KindOnRequest, { key, request, live }: Held) {
+async function openForm(caller: Caller, kind: RequestActionKind, { key, request, live }: RequestWithOperation) {
   const { ui, desk } = caller;
   const obstacle = kind.obstacle?.(ui, request);
   if (obstacle) return caller.reply(simple(obstacle));
   if (!kind.allows(request.status)) return caller.reply(alreadyClosed(ui, await cardStateOf(desk, key)));
-  const history = await historyOn(desk.db, kind.saysNo ? undefined : request.subscriptionId, ui.now);
-  const makingWay = makingWayFor(history, request.kind);
-  const holder = holderOf(without(history, makingWay), live);
+  const history = await writeHistoryOf(desk.db, kind.isDecline ? undefined : request.subscriptionId, ui.now);
+  const makingWay = offersCancelledBy(history, request.kind);
+  const holder = blockingOperation(without(history, makingWay), live);
   if (holder) return caller.reply(busy(ui, holder));
   const proposal = live && kindOfAction(live.action) === kind ? live : undefined;
   const account = await accountOf(desk, holderOfRequest(request));
-  const standing = { ...standingOfRequest(request), ...history.standing, debt: account.unpaid };
-  const opening = withWarnings({ ...caller.opening, proposal, account, standing }, []);
+  const standing = { ...preconditionsOfRequest(request), ...history.standing, debt: account.unpaid };
+  const formContext = withWarnings({ ...caller.formContext, proposal, account, standing }, []);
   const cancels = makingWay.map(({ action }) => ui.t.effect.cancelsProposal(nameOfAction(ui, action)));
-  const warnings = [...(opening.warnings ?? []), ...cancels];
-  await caller.show(kindModal({ ...opening, warnings }, kind, kind.form(opening, request)));
+  const warnings = [...(formContext.warnings ?? []), ...cancels];
+  await caller.show(kindModal({ ...formContext, warnings }, kind, kind.form(formContext, request)));
   // A card's own forms show what its channel already sees.
-  if (kind.aliases) await caller.saw('lookup', 'request', [request.customer.id, request.recipient?.id]);
+  if (kind.aliases) await caller.logAccess('lookup', 'request', [request.customer.id, request.recipient?.id]);
 }
 
 /** From stored state: Bootpay is never between a card and its modal. */
-export async function openRequestForm(caller: Caller, kind: KindOnRequest, key: string) {
+export async function openRequestForm(caller: Caller, kind: RequestActionKind, key: string) {
   if (!(await caller.may('decide', kind.verb, key))) return;
   const held = await heldRequest(caller.desk, key);
   if (held) return openForm(caller, kind, held);
@@ -61,7 +61,7 @@ export async function openRequestForm(caller: Caller, kind: KindOnRequest, key: 
 const CHOICES = 20;
 
 /** `target` is a request's id, or a customer's name, email or phone. `ignored` is a typed word that the parser dropped. */
-export async function openRequestFormFor(caller: Caller, kind: KindOnRequest, target: string, ignored?: string) {
+export async function openRequestFormFor(caller: Caller, kind: RequestActionKind, target: string, ignored?: string) {
   const { ui, desk } = caller;
   if (isLikeAnId(target) && (await namesInCopy(desk, [target])).customers.size === 0)
     return openRequestForm(caller, kind, `request:${target}`);
@@ -88,7 +88,7 @@ export async function openRequestFormFor(caller: Caller, kind: KindOnRequest, ta
       (!found.whole || open.length > CHOICES) && context(`⚠️ ${ui.t.list.partial}`),
     ),
   );
-  await caller.saw(
+  await caller.logAccess(
     'lookup',
     'requests',
     open.slice(0, CHOICES).map(({ request }) => request.customer.id),
@@ -101,13 +101,13 @@ export async function openDetails(caller: Caller, key: string) {
   const file = await storedRequestFile(desk, key);
   if (!file) return caller.reply(simple(ui.t.reply.unknownRequest));
   await caller.show(asModal(ui, requestSheet(ui, file, await caller.has('decide')), ui.t.title.details));
-  await caller.saw('details', 'request', customersInFile(file));
+  await caller.logAccess('details', 'request', customersInFile(file));
 }
 
-async function openUncarded(caller: Caller, kind: KindOnRequest, id: string) {
+async function openUncarded(caller: Caller, kind: RequestActionKind, id: string) {
   const { ui, desk } = caller;
   if (!(await caller.showLoading(kind.words[ui.locale].title))) return;
-  let held: Held | undefined;
+  let held: RequestWithOperation | undefined;
   try {
     const obstacle = kind.obstacle?.(ui, { dialect: await desk.bootpay.dialect() });
     if (obstacle) return await caller.reply(simple(obstacle));

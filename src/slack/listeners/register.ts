@@ -1,6 +1,6 @@
 import type { App } from '@slack/bolt';
 import { Outbox } from '../../desk/outbox/outbox.js';
-import { logLook } from '../../desk/records/access-log.js';
+import { logAccess } from '../../desk/records/access-log.js';
 import type { Tasks } from '../../runtime/tasks.js';
 import { FIND_CUSTOMER } from '../manifest.js';
 import { Caller, type Services } from './caller.js';
@@ -71,7 +71,7 @@ export function registerListeners(app: App, services: Services, tasks: Tasks): v
     const { user, value } = OptionsPayload.parse(body);
     const { options, matches } = await recipientOptions(services, user.id, value);
     await ack({ options });
-    await logLook(
+    await logAccess(
       desk,
       { actor: user.id, place: 'modal', action: 'lookup', what: 'customers' },
       matches.map(({ id }) => id),

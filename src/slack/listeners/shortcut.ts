@@ -40,7 +40,7 @@ export async function findCustomersIn(caller: Caller, message: unknown): Promise
       doubt,
     ),
   );
-  return caller.saw(
+  return caller.logAccess(
     'lookup',
     'customers',
     offered.map(({ id }) => id),

@@ -1,14 +1,14 @@
 import type { ViewResponseAction } from '@slack/bolt';
 import type { z } from 'zod';
 import type { Desk } from '../../desk/context.js';
-import { type Refusal, submit } from '../../desk/pipeline/submit.js';
+import { type SubmitRefusal, submit } from '../../desk/pipeline/submit.js';
 import { cardStateOf } from '../../desk/queue/card-state.js';
 import { type Action, subjectOf } from '../../domain/action.js';
 import type { Person } from '../../domain/operation.js';
 import { LATE, within } from '../../runtime/clock.js';
-import { type Drawing, simple } from '../../ui/blocks.js';
+import { type RenderedMessage, simple } from '../../ui/blocks.js';
 import { Fields } from '../../ui/fields.js';
-import { Meta } from '../../ui/form.js';
+import { FormMetadata } from '../../ui/form.js';
 import type { Ui } from '../../ui/format.js';
 import { confirmingStep } from '../forms/confirm.js';
 import { NOTE_FORM, STOP_FORM } from '../forms/note.js';
@@ -30,7 +30,7 @@ export interface SubmitOutcome {
 
 /** Decides the ack for a submitted modal. The modal closes only once the operation is on disk. */
 export async function handleSubmit(desk: Desk, { user, view }: z.infer<typeof SubmitPayload>): Promise<SubmitOutcome> {
-  const meta = parseJson(Meta, view.private_metadata);
+  const meta = parseJson(FormMetadata, view.private_metadata);
   const ui = uiFor(desk, meta?.locale);
   if (!meta) return notice(ui, simple(ui.t.reply.unknownButton));
   try {
@@ -56,7 +56,7 @@ const refuseKeepingForm = (ui: Ui, values: object, refusal: string): SubmitOutco
       : { response_action: 'push', view: asModal(ui, simple(`⚠️ ${refusal}`)) },
 });
 
-const notice = (ui: Ui, drawing: Drawing): SubmitOutcome => ({
+const notice = (ui: Ui, drawing: RenderedMessage): SubmitOutcome => ({
   response: { response_action: 'update', view: asModal(ui, drawing) },
 });
 
@@ -64,7 +64,7 @@ async function decide(
   desk: Desk,
   ui: Ui,
   actor: Person,
-  meta: Meta,
+  meta: FormMetadata,
   fields: Fields,
   stacked: boolean,
 ): Promise<SubmitOutcome> {
@@ -74,8 +74,8 @@ async function decide(
       return { response: { response_action: 'errors', errors: fields.errors } };
     return refusal ? notice(ui, refusal) : { accepted: true };
   }
-  const opening = { ui, userId: actor.id, settings: desk.settings, earlier: meta, standing: meta.standing };
-  const answers = await answersTo(desk, opening, meta, fields);
+  const formContext = { ui, userId: actor.id, settings: desk.settings, earlier: meta, standing: meta.standing };
+  const answers = await answersTo(desk, formContext, meta, fields);
   const action = await completed(desk, readAction(meta, answers), answers);
   if (Object.keys(fields.errors).length > 0) return { response: { response_action: 'errors', errors: fields.errors } };
   if (!action) return notice(ui, simple(ui.t.reply.proposal_gone));
@@ -99,7 +99,7 @@ async function decide(
   return { accepted: true, response: stacked ? { response_action: 'clear' } : undefined };
 }
 
-async function refusalOf(desk: Desk, ui: Ui, actor: Person, action: Action, refusal: Refusal) {
+async function refusalOf(desk: Desk, ui: Ui, actor: Person, action: Action, refusal: SubmitRefusal) {
   const { t } = ui;
   switch (refusal.result) {
     case 'denied':

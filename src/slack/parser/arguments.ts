@@ -4,15 +4,15 @@ import { mayNameSomeone } from '../../domain/names.js';
 import { EARLIEST_DATE } from '../../domain/periods.js';
 import { isId, phoneDigits } from '../../domain/text.js';
 import { shiftDate } from '../../domain/time.js';
-import { type Bag, Misread, periodIn } from './bag.js';
-import type { Speaker } from './entry.js';
+import type { Speaker } from './command-definition.js';
 import type { Term } from './lexicon.js';
+import { Misread, type ParsedWords, periodIn } from './parsed-words.js';
 import type { Words } from './vocabulary.js';
 
 // What commands use to read their arguments out of a line.
 
 /** An id or a person. Which of the two a plain word is shows only when Bootpay is asked. */
-export function targetIn({ rest, isNamed }: Bag): string {
+export function targetIn({ rest, isNamed }: ParsedWords): string {
   const text = rest.join(' ');
   if (isNamed) return text;
   if (text === '') throw new Misread({ problem: 'missing' });
@@ -24,17 +24,17 @@ export function targetIn({ rest, isNamed }: Bag): string {
 export const isLikeAnId = (text: string) => isId(text) && /[\d_]/.test(text) && !phoneDigits(text);
 
 /** A mistyped status must not be taken for a customer who has nothing. */
-export function whoIn(bag: Bag, choices: Words[]): string | undefined {
+export function whoIn(parsed: ParsedWords, choices: Words[]): string | undefined {
   const isSlip = (word: string) =>
     /^-?\d{1,2}$|^bill_[a-z]+$/i.test(word) ||
     (word.length > 4 && choices.some(([english]) => distance(english, word.toLowerCase()) === 1));
-  const word = bag.rest.slice(Number(bag.isNamed === true)).find(isSlip);
+  const word = parsed.rest.slice(Number(parsed.isNamed === true)).find(isSlip);
   if (word) throw new Misread({ problem: 'unexpected', word, choices });
-  return bag.rest.length > 0 ? targetIn(bag) : undefined;
+  return parsed.rest.length > 0 ? targetIn(parsed) : undefined;
 }
 
 /** "all" narrows nothing. */
-export function listPeriod({ period: text }: Bag, { today }: Speaker, whole = false) {
+export function listPeriod({ period: text }: ParsedWords, { today }: Speaker, whole = false) {
   const period = text === undefined ? undefined : periodIn(text, today, whole);
   return period?.first === EARLIEST_DATE ? undefined : period;
 }
@@ -49,8 +49,8 @@ export function comingPeriod(text: string, today: string, daysPast = 0): Period 
 }
 
 /** Where a list can look either way, a month with no year is the nearer one. */
-export const nearestPeriod = (bag: Bag, speaker: Speaker) =>
-  listPeriod(bag, speaker) && comingPeriod(bag.period ?? '', speaker.today, 183);
+export const nearestPeriod = (parsed: ParsedWords, speaker: Speaker) =>
+  listPeriod(parsed, speaker) && comingPeriod(parsed.period ?? '', speaker.today, 183);
 
 /** The one value that the terms give a filter. */
 export function only<Key extends 'kind' | 'request' | 'subscription'>(terms: Term[], key: Key): Term[Key] {
@@ -61,5 +61,5 @@ export function only<Key extends 'kind' | 'request' | 'subscription'>(terms: Ter
 }
 
 /** The line's target, if that is an id and no customer's name. */
-export const idTargetIn = (bag: Bag) =>
-  bag.rest.length > 0 && !bag.isNamed && isLikeAnId(targetIn(bag)) ? targetIn(bag) : undefined;
+export const idTargetIn = (parsed: ParsedWords) =>
+  parsed.rest.length > 0 && !parsed.isNamed && isLikeAnId(targetIn(parsed)) ? targetIn(parsed) : undefined;

@@ -1,22 +1,22 @@
-import { type Bag, Misread } from './bag.js';
-import type { Command, Entry, Speaker } from './entry.js';
+import type { Command, CommandDefinition, Speaker } from './command-definition.js';
 import type { Term } from './lexicon.js';
-import { NARROWINGS } from './narrowing.js';
+import { LIST_FILTERS } from './list-filters.js';
+import { Misread, type ParsedWords } from './parsed-words.js';
 
 // How well a line's words fit one command, and which of them it has no use for.
 
-const suitsPeriod = ({ takesPeriod }: Entry, period: string | undefined) =>
+const suitsPeriod = ({ takesPeriod }: CommandDefinition, period: string | undefined) =>
   !period ||
   takesPeriod === true ||
   (takesPeriod === 'today' ? /^(?:all|전체|today|오늘)$/i : /^(?:all|전체)$/i).test(period);
 
-export const unusedBy = ({ narrowsBy = [] }: Entry, { narrowing }: Bag) =>
-  NARROWINGS.filter((name) => narrowing[name] !== undefined && !narrowsBy.includes(name));
+export const unusedBy = ({ narrowsBy = [] }: CommandDefinition, { narrowing }: ParsedWords) =>
+  LIST_FILTERS.filter((name) => narrowing[name] !== undefined && !narrowsBy.includes(name));
 
-export const isForeign = ({ name, understands }: Entry, term: Term) =>
+export const isForeign = ({ name, understands }: CommandDefinition, term: Term) =>
   term.command !== name && !term.filler && !understands?.(term);
 
-export function fits(entry: Entry, { terms, period, rest }: Bag): boolean {
+export function fits(entry: CommandDefinition, { terms, period, rest }: ParsedWords): boolean {
   const { target } = entry;
   if (terms.some((term) => isForeign(entry, term))) return false;
   if (!suitsPeriod(entry, period)) return false;
@@ -27,32 +27,41 @@ export function fits(entry: Entry, { terms, period, rest }: Bag): boolean {
 }
 
 /** Reads a line that fits. Its `ignored` names `dropped`, and every filter and label that the command did not use. */
-export function commandFrom(entry: Entry, bag: Bag, speaker: Speaker, dropped: string[] = []): Command {
-  const command = entry.read(bag, speaker);
+export function commandFrom(
+  entry: CommandDefinition,
+  parsed: ParsedWords,
+  speaker: Speaker,
+  dropped: string[] = [],
+): Command {
+  const command = entry.read(parsed, speaker);
   if (command.do === 'help' || command.do === 'explain' || command.do === 'decline') return command;
   const used = JSON.stringify(command.do === 'lookup' ? command.query : {});
   const unused = [
     ...dropped,
-    ...(bag.overruled ?? []),
-    ...unusedBy(entry, bag).map((name) => bag.narrowedBy[name]),
-    ...Object.values(bag.labels).filter((id) => !used.includes(`"${id}"`)),
+    ...(parsed.overruled ?? []),
+    ...unusedBy(entry, parsed).map((name) => parsed.narrowedBy[name]),
+    ...Object.values(parsed.labels).filter((id) => !used.includes(`"${id}"`)),
     command.ignored,
   ].filter(Boolean);
   return unused.length > 0 ? { ...command, ignored: unused.join(' ') } : command;
 }
 
 /** Reads a line with only the words that this command has a use for. `cost` is how many known words that left out. */
-export function looseFit(entry: Entry, bag: Bag, speaker: Speaker): { command: Command; cost: number } | undefined {
-  const kept = Number(bag.isNamed === true);
+export function looseFit(
+  entry: CommandDefinition,
+  parsed: ParsedWords,
+  speaker: Speaker,
+): { command: Command; cost: number } | undefined {
+  const kept = Number(parsed.isNamed === true);
   const attempt = (foreign: Term[]): ReturnType<typeof looseFit> => {
-    const period = suitsPeriod(entry, bag.period) ? bag.period : undefined;
-    const terms = bag.terms.filter((term) => !foreign.includes(term));
-    const trimmed = { ...bag, terms, period, rest: bag.rest.slice(0, kept) };
+    const period = suitsPeriod(entry, parsed.period) ? parsed.period : undefined;
+    const terms = parsed.terms.filter((term) => !foreign.includes(term));
+    const trimmed = { ...parsed, terms, period, rest: parsed.rest.slice(0, kept) };
     if (entry.acts || !fits(entry, trimmed)) return undefined;
-    const known = [...foreign.map(({ word }) => word), ...(bag.period && !period ? [bag.period] : [])];
+    const known = [...foreign.map(({ word }) => word), ...(parsed.period && !period ? [parsed.period] : [])];
     try {
-      const command = commandFrom(entry, trimmed, speaker, [...bag.rest.slice(kept), ...known]);
-      return { command, cost: known.length + unusedBy(entry, bag).length };
+      const command = commandFrom(entry, trimmed, speaker, [...parsed.rest.slice(kept), ...known]);
+      return { command, cost: known.length + unusedBy(entry, parsed).length };
     } catch (error) {
       if (!(error instanceof Misread)) throw error;
       // Two words gave one filter different values, so the later one is left out too.
@@ -61,5 +70,5 @@ export function looseFit(entry: Entry, bag: Bag, speaker: Speaker): { command: C
       return rival ? attempt([...foreign, rival]) : undefined;
     }
   };
-  return attempt(bag.terms.filter((term) => isForeign(entry, term)));
+  return attempt(parsed.terms.filter((term) => isForeign(entry, term)));
 }

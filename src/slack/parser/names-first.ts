@@ -3,9 +3,9 @@ import { withoutHonorific } from '../../domain/names.js';
 import { readPeriod } from '../../domain/periods.js';
 import { isEmail, phoneKey } from '../../domain/text.js';
 import { isLikeAnId } from './arguments.js';
-import type { Speaker } from './entry.js';
+import type { Speaker } from './command-definition.js';
 import { startsLikeAName } from './lexicon.js';
-import type { LooseReading, Parser, Pin, Reading } from './parse.js';
+import type { Interpretation, LooseInterpretation, Parser, Pin } from './parse.js';
 
 // A customer can be called anything, so a line is compared with real names before any of it is read as words.
 
@@ -24,7 +24,7 @@ type Phrase = Omit<Pin, 'as'>;
 const trimmed = (token: string) => token.replace(/(?:'s|[?!,]+)$/, '');
 
 /** One typed line, and the ways to read it. */
-export class Line {
+export class CommandLine {
   /** Every run of tokens that could be a name, longest first. */
   readonly phrases: Phrase[];
 
@@ -62,7 +62,7 @@ export class Line {
   }
 
   /** The likeliest reading first, and then the others that make sense of every word. */
-  readings(names: RealNames): [Reading, ...Reading[]] {
+  readings(names: RealNames): [Interpretation, ...Interpretation[]] {
     const plain = this.parser.read(this.tokens, this.speaker);
     const pinned = this.pinSets(names).map((pins) => this.parser.read(this.tokens, this.speaker, pins));
     const sound = distinct([...pinned, plain].filter(isSound));
@@ -90,7 +90,7 @@ export class Line {
   }
 
   /** Parses the command again without its unknown words, keeping the customer already matched and any product named. */
-  looseReadings({ pins }: Reading, names: RealNames): LooseReading[] {
+  looseReadings({ pins }: Interpretation, names: RealNames): LooseInterpretation[] {
     const customers = pins.filter(({ as }) => as === 'customer');
     const product = this.pinSets({ ...names, customers: new Set() })
       .flat()
@@ -107,7 +107,7 @@ export class Line {
   }
 
   /** The reading with exactly these pins, for a button that offered it. */
-  readingWith(wanted: Omit<Pin, 'tail'>[]): Reading {
+  readingWith(wanted: Omit<Pin, 'tail'>[]): Interpretation {
     const pins = wanted.flatMap(({ from, to, text, as }) => {
       const phrase = this.phrases.find((one) => one.from === from && one.to === to && one.text === text);
       return phrase ? [{ ...phrase, as }] : [];
@@ -116,7 +116,7 @@ export class Line {
   }
 
   /** What to ask Bootpay for, when a name that the copy lacks could change how the line is read. */
-  keywordsInDoubt({ command, lead, entry, rest, pins }: Reading): string[] {
+  keywordsInDoubt({ command, lead, entry, rest, pins }: Interpretation): string[] {
     const { lexicon } = this.parser;
     const isTaken = (at: number) => pins.some(({ from, to }) => at >= from && at < to);
     const split = this.tokens
@@ -160,7 +160,7 @@ export class Line {
   }
 
   /** The tokens that touch the customer's name, or stand between its words. */
-  private neighboursOf({ rest, pins }: Pick<Reading, 'rest' | 'pins'>): string[] {
+  private neighboursOf({ rest, pins }: Pick<Interpretation, 'rest' | 'pins'>): string[] {
     const pin = pins.find(({ as }) => as === 'customer');
     const isName = (at: number) =>
       (pin !== undefined && at >= pin.from && at < pin.to) || rest.includes(trimmed(this.tokens[at] ?? ''));
@@ -170,7 +170,7 @@ export class Line {
   }
 
   /** Words beside the name that were read as filler or as a month, and may have been meant as part of it: Yuna An, Lily May. */
-  private droppedBeside(reading: Pick<Reading, 'rest' | 'pins'>): string[] {
+  private droppedBeside(reading: Pick<Interpretation, 'rest' | 'pins'>): string[] {
     const target = reading.rest.join(' ');
     if (isEmail(target) || phoneKey(target) || (reading.pins.length === 0 && isLikeAnId(target))) return [];
     return this.neighboursOf(reading).filter((word) => {
@@ -184,7 +184,7 @@ export class Line {
   }
 
   /** A dropped word must not choose whom an action is about, so the form then waits for a click. */
-  private guarded(reading: Reading): Reading {
+  private guarded(reading: Interpretation): Interpretation {
     const { command } = reading;
     const ignored = command.do === 'act' && this.droppedBeside(reading).join(' ');
     return ignored
@@ -194,7 +194,7 @@ export class Line {
 }
 
 /** Every word has a use, and whoever the line is about is a real customer. */
-function isSound({ command, pins, rest, entry }: Reading): boolean {
+function isSound({ command, pins, rest, entry }: Interpretation): boolean {
   const customers = pins.filter(({ as }) => as === 'customer').length;
   const usesProduct =
     pins.length === customers || command.do === 'decline' || entry?.narrowsBy?.includes('product') === true;
@@ -207,8 +207,8 @@ function isSound({ command, pins, rest, entry }: Reading): boolean {
 }
 
 /** Readings that differ only in how much of the line is the name are one reading, and the longest name stands. */
-function distinct(readings: Reading[]): Reading[] {
-  const shapeOf = ({ command, pins }: Reading) =>
+function distinct(readings: Interpretation[]): Interpretation[] {
+  const shapeOf = ({ command, pins }: Interpretation) =>
     JSON.stringify(command, (key, value) =>
       key === 'nearMiss' || key === 'prefill'
         ? undefined

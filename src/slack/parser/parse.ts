@@ -1,16 +1,16 @@
 import { slipsAllowed, slipsBetween } from '../../domain/names.js';
 import type { AnyQuery } from '../../domain/query.js';
 import { isLikeAnId } from './arguments.js';
-import { type Bag, bagOf, Misread, periodIn, textBag } from './bag.js';
-import type { Idiom, Intent } from './entry.js';
-import { type Command, type Entry, type Speaker, wordsOf } from './entry.js';
+import type { Idiom, Intent } from './command-definition.js';
+import { type Command, type CommandDefinition, type Speaker, wordsOf } from './command-definition.js';
 import { takeFigures } from './figures.js';
 import { commandFrom, fits, isForeign, looseFit, unusedBy } from './fit.js';
 import { hasNegation, Lexicon, type Term } from './lexicon.js';
+import { Misread, type ParsedWords, parseFreeText, parseWords, periodIn } from './parsed-words.js';
 import { folded } from './tokens.js';
 
 export interface Grammar {
-  entries: Entry[];
+  entries: CommandDefinition[];
   intents: Intent[];
   idioms: Idiom[];
   /** Builds the free-text search query, for a line that matches no command. */
@@ -30,23 +30,24 @@ export interface Pin {
 }
 
 /** One way to read a line. */
-export interface Reading {
+export interface Interpretation {
   command: Command;
   pins: Pin[];
   /** The command that the line begins with, and the one that it was read as. */
-  lead?: Entry;
-  entry?: Entry;
+  lead?: CommandDefinition;
+  entry?: CommandDefinition;
   /** The words that were taken for a person, an id or search text. */
   rest: string[];
 }
 
-export interface LooseReading {
+export interface LooseInterpretation {
   command: Command;
-  entry: Entry;
+  entry: CommandDefinition;
   isGuess: boolean;
 }
 
-const isAllKnown = (entry: Entry, bag: Bag) => fits(entry, bag) && bag.rest.length === Number(bag.isNamed === true);
+const isAllKnown = (entry: CommandDefinition, parsed: ParsedWords) =>
+  fits(entry, parsed) && parsed.rest.length === Number(parsed.isNamed === true);
 
 /** Turns tokens into a command. It knows no command by name: each `Entry` says what it takes. */
 export class Parser {
@@ -58,22 +59,22 @@ export class Parser {
   }
 
   /** Never throws. */
-  read(line: string[], speaker: Speaker, pins: Pin[] = []): Reading {
+  read(line: string[], speaker: Speaker, pins: Pin[] = []): Interpretation {
     const { lead, after, tokens } = this.apart(line, pins);
-    const reading: Reading = { command: { do: 'help' }, pins, lead, entry: lead, rest: after };
+    const reading: Interpretation = { command: { do: 'help' }, pins, lead, entry: lead, rest: after };
     try {
       const plain = pins.length === 0 ? this.readPlainly(lead, after, speaker) : undefined;
       if (plain) return { ...reading, command: plain };
-      const bagFor = (words: string[]) => this.bagFor(words, speaker, reading, line.length === 1);
+      const parsedWordsFor = (words: string[]) => this.parsedWordsFor(words, speaker, reading, line.length === 1);
       // A line that is a command and its own words means what the manual says, whatever phrase it resembles.
-      const isByTheManual = lead !== undefined && !lead.acts && isAllKnown(lead, bagFor(tokens));
-      const intended = isByTheManual ? undefined : this.readIntent(tokens, bagFor, reading);
+      const isByTheManual = lead !== undefined && !lead.acts && isAllKnown(lead, parsedWordsFor(tokens));
+      const intended = isByTheManual ? undefined : this.readIntent(tokens, parsedWordsFor, reading);
       if (intended) return intended;
 
       const words = isByTheManual ? tokens : this.rephrased(tokens, pins);
-      const bag = this.bagForForm(words, speaker, bagFor, pins) ?? bagFor(words);
-      reading.rest = bag.rest;
-      reading.command = this.readBag(bag, reading, line, after, speaker);
+      const parsed = this.parsedWordsForForm(words, speaker, parsedWordsFor, pins) ?? parsedWordsFor(words);
+      reading.rest = parsed.rest;
+      reading.command = this.readParsedWords(parsed, reading, line, after, speaker);
     } catch (error) {
       if (!(error instanceof Misread)) throw error;
       reading.command = { do: 'explain', mistake: error.mistake, name: reading.entry?.name };
@@ -85,16 +86,16 @@ export class Parser {
    * The lookups that the line's known words make, best first, for when its other words have matched nothing.
    * Each names what it leaves out. `isGuess`: it uses too few of the line's words, or drops a "not", and so is only offered.
    */
-  readLoosely(line: string[], speaker: Speaker, pins: Pin[]): LooseReading[] {
+  readLoosely(line: string[], speaker: Speaker, pins: Pin[]): LooseInterpretation[] {
     const { lead, tokens } = this.apart(line, pins);
     try {
-      const bag = this.bagFor(this.rephrased(tokens, pins), speaker, { lead, pins }, false);
-      const known = { ...bag, rest: bag.rest.slice(0, Number(bag.isNamed === true)) };
-      const meaningful = bag.terms.filter(({ filler }) => !filler);
-      const hasFilter = lead !== undefined || Object.keys(bag.narrowing).length > 0;
+      const parsed = this.parsedWordsFor(this.rephrased(tokens, pins), speaker, { lead, pins }, false);
+      const known = { ...parsed, rest: parsed.rest.slice(0, Number(parsed.isNamed === true)) };
+      const meaningful = parsed.terms.filter(({ filler }) => !filler);
+      const hasFilter = lead !== undefined || Object.keys(parsed.narrowing).length > 0;
       return [...new Set(this.candidatesFor(known, lead))]
         .flatMap((entry) => {
-          const fit = looseFit(entry, bag, speaker);
+          const fit = looseFit(entry, parsed, speaker);
           const used = meaningful.filter((term) => !isForeign(entry, term)).length;
           if (!fit || (used === 0 && meaningful.length > 0)) return [];
           const usesTooFew = entry !== lead && (used === 0 ? !hasFilter : fit.cost >= used);
@@ -120,22 +121,26 @@ export class Parser {
     return { lead, after, tokens };
   }
 
-  private bagFor(
+  private parsedWordsFor(
     words: string[],
     { today }: Speaker,
-    { lead, pins }: Pick<Reading, 'lead' | 'pins'>,
+    { lead, pins }: Pick<Interpretation, 'lead' | 'pins'>,
     isLoneWord: boolean,
-  ): Bag {
-    const bag = withPins(bagOf(words, this.lexicon, today, isLoneWord), pins);
-    bag.isPlain = lead !== undefined && !bag.period && !bag.isNamed;
-    if (lead) return bag;
+  ): ParsedWords {
+    const parsed = withPins(parseWords(words, this.lexicon, today, isLoneWord), pins);
+    parsed.isPlain = lead !== undefined && !parsed.period && !parsed.isNamed;
+    if (lead) return parsed;
     // A number is a status code only after a command. Anywhere else it counts something.
-    const numbers = bag.terms.filter(({ word }) => /^-?\d+$/.test(word));
-    const terms = bag.terms.filter((term) => !numbers.includes(term));
-    return { ...bag, terms, rest: [...bag.rest, ...numbers.map(({ word }) => word)] };
+    const numbers = parsed.terms.filter(({ word }) => /^-?\d+$/.test(word));
+    const terms = parsed.terms.filter((term) => !numbers.includes(term));
+    return { ...parsed, terms, rest: [...parsed.rest, ...numbers.map(({ word }) => word)] };
   }
 
-  private readIntent(tokens: string[], bagFor: (words: string[]) => Bag, reading: Reading): Reading | undefined {
+  private readIntent(
+    tokens: string[],
+    parsedWordsFor: (words: string[]) => ParsedWords,
+    reading: Interpretation,
+  ): Interpretation | undefined {
     const customer = reading.pins.find(({ as }) => as === 'customer');
     const text = [...(customer?.tail.map(({ word }) => word) ?? []), ...tokens].join(' ').toLowerCase();
     const intent = this.grammar.intents.find((one) => one.matches(text, customer !== undefined));
@@ -145,7 +150,7 @@ export class Parser {
       rest,
       period = '',
       narrowedBy,
-    } = bagFor(covered ? text.replace(covered, ' ').split(' ').filter(Boolean) : tokens);
+    } = parsedWordsFor(covered ? text.replace(covered, ' ').split(' ').filter(Boolean) : tokens);
     const unknown = [...rest, ...Object.values(narrowedBy), /^(?:today|오늘)$/.test(period) ? '' : period];
     const command = intent.read(
       customer?.text ?? (rest.join(' ') || undefined),
@@ -166,71 +171,78 @@ export class Parser {
   }
 
   /** The line with its figures taken out, if it then opens a form. To a list, the same figures are filters. */
-  private bagForForm(
+  private parsedWordsForForm(
     words: string[],
     { today }: Speaker,
-    bagFor: (words: string[]) => Bag,
+    parsedWordsFor: (words: string[]) => ParsedWords,
     pins: Pin[],
-  ): Bag | undefined {
+  ): ParsedWords | undefined {
     const { figures, rest } = takeFigures(
       words,
       today,
       pins.some(({ as }) => as === 'customer'),
     );
     if (Object.keys(figures).length === 0 && !/today|오늘/i.test(words.join())) return undefined;
-    const bag = { ...bagFor(rest), figures };
+    const parsed = { ...parsedWordsFor(rest), figures };
     const isTimed = figures.when !== undefined || figures.length !== undefined;
-    const [entry, another] = new Set(this.entriesNamed(bag.terms).filter(({ acts }) => acts));
+    const [entry, another] = new Set(this.entriesNamed(parsed.terms).filter(({ acts }) => acts));
     if (!entry || (isTimed && !entry.takesPeriod)) return undefined;
     // Beside an amount for a named customer, other words are most likely the reason, whatever they mean elsewhere.
-    const reason = bag.isNamed && figures.amount && !another ? bag.terms.filter((term) => isForeign(entry, term)) : [];
-    const terms = bag.terms.filter((term) => !reason.includes(term));
-    const trimmed = { ...bag, terms, rest: [...bag.rest, ...reason.map(({ word }) => word)] };
+    const reason =
+      parsed.isNamed && figures.amount && !another ? parsed.terms.filter((term) => isForeign(entry, term)) : [];
+    const terms = parsed.terms.filter((term) => !reason.includes(term));
+    const trimmed = { ...parsed, terms, rest: [...parsed.rest, ...reason.map(({ word }) => word)] };
     return fits(entry, trimmed) ? trimmed : undefined;
   }
 
   /** After its own command, an id may look like a date or a status, and a name like any of our words. */
-  private readPlainly(lead: Entry | undefined, after: string[], speaker: Speaker): Command | undefined {
-    if (lead?.spareWords === 'ignored') return lead.read(textBag([]), speaker);
+  private readPlainly(lead: CommandDefinition | undefined, after: string[], speaker: Speaker): Command | undefined {
+    if (lead?.spareWords === 'ignored') return lead.read(parseFreeText([]), speaker);
     const word = after.length === 1 ? after[0] : undefined;
     if (lead?.target !== 'one' || !word) return undefined;
     const isText = lead.spareWords === 'all_text' && this.lexicon.term(word)?.filler !== 'listing';
-    return isLikeAnId(word) || isText ? lead.read(textBag(after), speaker) : undefined;
+    return isLikeAnId(word) || isText ? lead.read(parseFreeText(after), speaker) : undefined;
   }
 
   /** Sets `reading.entry` before it reads, so that a mistake can name its command. */
-  private readBag(bag: Bag, reading: Reading, line: string[], after: string[], speaker: Speaker): Command {
+  private readParsedWords(
+    parsed: ParsedWords,
+    reading: Interpretation,
+    line: string[],
+    after: string[],
+    speaker: Speaker,
+  ): Command {
     const { lead } = reading;
     reading.entry = undefined;
-    if (this.asksAfterSomeone(bag)) return { do: 'lookup', query: this.grammar.askAbout(bag.rest.join(' ')) };
+    if (this.asksAfterSomeone(parsed)) return { do: 'lookup', query: this.grammar.askAbout(parsed.rest.join(' ')) };
 
-    const unfiled = { ...bag, terms: bag.terms.filter(({ file }) => !file) };
-    const fitting = this.candidatesFor(bag, lead).filter((entry) => fits(entry, bag));
+    const unfiled = { ...parsed, terms: parsed.terms.filter(({ file }) => !file) };
+    const fitting = this.candidatesFor(parsed, lead).filter((entry) => fits(entry, parsed));
     // `export` fits `list csv` and `audit me csv` too, but only by passing over a word.
-    const leadKeepsLine = lead?.hasFile && bag.terms.some(({ filler }) => filler);
-    const isTaken = !leadKeepsLine && fitting.some((entry) => unusedBy(entry, bag).length === 0);
-    const asFile = !isTaken && unfiled.terms.length < bag.terms.length;
+    const leadKeepsLine = lead?.hasFile && parsed.terms.some(({ filler }) => filler);
+    const isTaken = !leadKeepsLine && fitting.some((entry) => unusedBy(entry, parsed).length === 0);
+    const asFile = !isTaken && unfiled.terms.length < parsed.terms.length;
     const lists = asFile
       ? this.candidatesFor(unfiled, lead).filter((entry) => entry.hasFile && fits(entry, unfiled))
       : [];
-    const candidates = lists.length > 0 ? lists : fitting.filter(({ acts }) => acts || !bag.figures);
+    const candidates = lists.length > 0 ? lists : fitting.filter(({ acts }) => acts || !parsed.figures);
     // A form keeps the line even beside an amount: `놀부 5000원 할인`.
-    reading.entry = candidates.find((entry) => entry.acts || unusedBy(entry, bag).length === 0) ?? candidates[0];
+    reading.entry = candidates.find((entry) => entry.acts || unusedBy(entry, parsed).length === 0) ?? candidates[0];
     if (reading.entry) {
-      const command = commandFrom(reading.entry, lists.length > 0 ? unfiled : bag, speaker);
+      const command = commandFrom(reading.entry, lists.length > 0 ? unfiled : parsed, speaker);
       return command.do === 'lookup' && lists.length > 0 ? { ...command, asFile: true } : command;
     }
 
-    reading.entry = lead ?? this.entriesNamed(bag.terms.filter(({ filler }) => !filler))[0];
-    if (reading.entry && (lead || bag.rest.length === 0)) return asItStands(reading.entry, bag, after, speaker);
+    reading.entry = lead ?? this.entriesNamed(parsed.terms.filter(({ filler }) => !filler))[0];
+    if (reading.entry && (lead || parsed.rest.length === 0)) return asItStands(reading.entry, parsed, after, speaker);
     reading.entry = undefined;
-    const onlyText = bag.terms.every(({ filler }) => filler) && !bag.period && bag.rest.length > 0;
+    const onlyText = parsed.terms.every(({ filler }) => filler) && !parsed.period && parsed.rest.length > 0;
     // A search compares only the first few words with names, so a customer's name goes first.
     const name = reading.pins.find(({ as }) => as === 'customer');
     const words = name
       ? [name.text, ...name.tail.map(({ word }) => word), ...line.toSpliced(name.from, name.to - name.from)]
       : line;
-    reading.rest = onlyText ? bag.rest : words;
+    reading.rest = onlyText ? parsed.rest : words;
     return {
       do: 'lookup',
       query: this.grammar.search(reading.rest.join(' ')),
@@ -238,12 +250,12 @@ export class Parser {
     };
   }
 
-  private entriesNamed(terms: Term[]): Entry[] {
+  private entriesNamed(terms: Term[]): CommandDefinition[] {
     return terms.flatMap(({ command }) => this.grammar.entries.find(({ name }) => name === command) ?? []);
   }
 
   /** A command by one of its listed words, at the start. It has the first claim to the line. */
-  private leadOf(tokens: string[]): [Entry | undefined, string[]] {
+  private leadOf(tokens: string[]): [CommandDefinition | undefined, string[]] {
     for (const length of [2, 1]) {
       const word = folded(tokens.slice(0, length).join(''));
       const entry =
@@ -254,7 +266,7 @@ export class Parser {
   }
 
   /** "Has 홍길동 been terminated?" An action that is only asked about is answered by the customer's page. */
-  private asksAfterSomeone({ terms, rest, period, isNamed }: Bag): boolean {
+  private asksAfterSomeone({ terms, rest, period, isNamed }: ParsedWords): boolean {
     const words = terms.filter(({ filler }) => !filler);
     const asks = terms.some(({ filler }) => filler === 'asking' || filler === 'listing');
     const isPerson = rest.length > 0 && (isNamed || !rest.some(isLikeAnId));
@@ -262,8 +274,8 @@ export class Parser {
   }
 
   /** The commands that the line names, then those that its other words imply. */
-  private candidatesFor(bag: Bag, lead: Entry | undefined): Entry[] {
-    const { terms, period, rest, labels, narrowing } = bag;
+  private candidatesFor(parsed: ParsedWords, lead: CommandDefinition | undefined): CommandDefinition[] {
+    const { terms, period, rest, labels, narrowing } = parsed;
     const named = this.entriesNamed([
       ...terms.filter(({ filler }) => !filler),
       ...terms.filter(({ filler }) => filler),
@@ -277,7 +289,7 @@ export class Parser {
       !isNarrowed &&
       rest.length === 0;
     const implied = (isLoneVerb || (filters.length === 0 && !isNarrowed) ? [] : this.grammar.entries)
-      .map((entry) => ({ entry, strength: entry.implied?.(bag, filters) ?? 0 }))
+      .map((entry) => ({ entry, strength: entry.implied?.(parsed, filters) ?? 0 }))
       .filter(({ strength }) => strength > 0)
       .sort((a, b) => b.strength - a.strength);
     return [...(lead ? [lead] : []), ...named, ...implied.map(({ entry }) => entry)];
@@ -293,29 +305,29 @@ export class Parser {
   }
 }
 
-function withPins(bag: Bag, pins: Pin[]): Bag {
+function withPins(parsed: ParsedWords, pins: Pin[]): ParsedWords {
   const [customer, pinned] = (['customer', 'product'] as const).map((as) => pins.find((pin) => pin.as === as)?.text);
   // In `product:Basic Plus`, the label took only the first word.
-  const product = pinned && [bag.narrowing.product, pinned].filter(Boolean).join(' ');
+  const product = pinned && [parsed.narrowing.product, pinned].filter(Boolean).join(' ');
   return {
-    ...bag,
-    terms: [...bag.terms, ...pins.flatMap(({ tail }) => tail)],
-    ...(customer && { rest: [customer, ...bag.rest], isNamed: true }),
-    ...(product && { narrowing: { ...bag.narrowing, product }, narrowedBy: { ...bag.narrowedBy, product } }),
+    ...parsed,
+    terms: [...parsed.terms, ...pins.flatMap(({ tail }) => tail)],
+    ...(customer && { rest: [customer, ...parsed.rest], isNamed: true }),
+    ...(product && { narrowing: { ...parsed.narrowing, product }, narrowedBy: { ...parsed.narrowedBy, product } }),
   };
 }
 
 /** No command has a use for every word. A search takes the strangers as its text; any other command says which they are. */
-function asItStands(entry: Entry, bag: Bag, after: string[], speaker: Speaker): Command {
+function asItStands(entry: CommandDefinition, parsed: ParsedWords, after: string[], speaker: Speaker): Command {
   const { spareWords, takesPeriod, target, choices } = entry;
-  const strangers = bag.terms.filter((term) => isForeign(entry, term));
-  if (spareWords === 'all_text' && after.length > 0 && !bag.isNamed)
-    return entry.read({ ...bag, rest: after }, speaker);
+  const strangers = parsed.terms.filter((term) => isForeign(entry, term));
+  if (spareWords === 'all_text' && after.length > 0 && !parsed.isNamed)
+    return entry.read({ ...parsed, rest: after }, speaker);
   if (spareWords === 'added_to_text') {
-    const rest = [...strangers.map(({ word }) => word), ...bag.rest];
-    return entry.read({ ...bag, terms: bag.terms.filter((term) => !strangers.includes(term)), rest }, speaker);
+    const rest = [...strangers.map(({ word }) => word), ...parsed.rest];
+    return entry.read({ ...parsed, terms: parsed.terms.filter((term) => !strangers.includes(term)), rest }, speaker);
   }
-  if (takesPeriod === true && !target && !bag.isNamed) periodIn(after.join(' '), speaker.today);
-  const word = strangers[0]?.word ?? (takesPeriod === true ? undefined : bag.period) ?? bag.rest[0];
+  if (takesPeriod === true && !target && !parsed.isNamed) periodIn(after.join(' '), speaker.today);
+  const word = strangers[0]?.word ?? (takesPeriod === true ? undefined : parsed.period) ?? parsed.rest[0];
   throw new Misread(word === undefined ? { problem: 'missing' } : { problem: 'unexpected', word, choices });
 }

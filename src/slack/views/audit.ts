@@ -1,4 +1,4 @@
-import { actionName } from '../../actions/faces.js';
+import { actionName } from '../../actions/presenters.js';
 import type { AuditRecord } from '../../domain/audit.js';
 import { changed, dateTime, type Ui, won, wordFor } from '../../ui/format.js';
 import { join, mention } from '../../ui/markup.js';

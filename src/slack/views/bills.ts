@@ -1,6 +1,6 @@
-import type { Makeup } from '../../desk/bills/makeup.js';
+import type { BillBreakdown } from '../../desk/bills/breakdown.js';
 import type { Content } from '../../desk/outbox/content.js';
-import { type Bill, isResolved, isTroubled, moneyOfBill } from '../../domain/bill.js';
+import { type Bill, isResolved, isUnpaidAfterFailure, moneyOfBill } from '../../domain/bill.js';
 import { itemOf } from '../../ui/adjustments.js';
 import type { Fact } from '../../ui/blocks.js';
 import {
@@ -8,10 +8,10 @@ import {
   button,
   context,
   customerButton,
-  type Drawing,
   drawing,
   facts,
   lookupButton,
+  type RenderedMessage,
   section,
 } from '../../ui/blocks.js';
 import { billStatusOf, cycleOf, date, idLine, nameOf, oneLine, type Ui, won } from '../../ui/format.js';
@@ -21,7 +21,7 @@ import { adjusted, figuresOf, sumText } from '../../ui/money.js';
 const ITEMS_SHOWN = 8;
 
 const iconOf = (bill: Bill) =>
-  isTroubled(bill) ? '🔴' : bill.status === 'paid' ? '✅' : bill.status === 'due' ? '🕓' : '⚪';
+  isUnpaidAfterFailure(bill) ? '🔴' : bill.status === 'paid' ? '✅' : bill.status === 'due' ? '🕓' : '⚪';
 
 export const subscriptionButton = ({ t }: Ui, { subscriptionId: id }: Bill) =>
   id && lookupButton(t.button.subscription, { type: 'subscription', id });
@@ -55,7 +55,7 @@ export const paymentLine = (ui: Ui, bill: Bill, withProduct: boolean) =>
     withProduct && bill.product && oneLine(bill.product),
   ]);
 
-export const troubleOf = ({ t }: Ui, bill: Bill) =>
+export const failureLineOf = ({ t }: Ui, bill: Bill) =>
   !isResolved(bill) &&
   [bill.cause && oneLine(bill.cause, 150), bill.tries ? t.support.tries(bill.tries) : ''].filter(Boolean).join(' · ');
 
@@ -63,10 +63,10 @@ const titleOf = (ui: Ui, bill: Bill) =>
   [billStatusOf(ui, bill), bill.product && oneLine(bill.product)].filter(Boolean).join(' · ');
 
 /** What an alert and a bill's own page both begin with. */
-export function billLead(ui: Ui, bill: Bill, before: Fact[], after: Fact[]): Drawing {
+export function billLead(ui: Ui, bill: Bill, before: Fact[], after: Fact[]): RenderedMessage {
   const { label } = ui.t;
   return drawing(join([titleOf(ui, bill), nameOf(ui, bill.customer), ...amountsOf(ui, bill)]), [
-    section(lines(md`${iconOf(bill)} ${bold(titleOf(ui, bill))}`, ...amountsOf(ui, bill), troubleOf(ui, bill))),
+    section(lines(md`${iconOf(bill)} ${bold(titleOf(ui, bill))}`, ...amountsOf(ui, bill), failureLineOf(ui, bill))),
     facts(
       [label.customer, nameOf(ui, bill.customer)],
       ...before,
@@ -78,7 +78,7 @@ export function billLead(ui: Ui, bill: Bill, before: Fact[], after: Fact[]): Dra
   ]);
 }
 
-export function makeupBlock(ui: Ui, makeup: Makeup | undefined) {
+export function breakdownBlock(ui: Ui, makeup: BillBreakdown | undefined) {
   if (!makeup) return undefined;
   const words = ui.t.account;
   const { price, items, unexplained } = makeup;
@@ -100,7 +100,7 @@ export const idsOf = (ui: Ui, bill: Bill) => context(idLine(ui, { bill: bill.id,
 export function billSummary(
   ui: Ui,
   { cases, totals, predatesStart }: Extract<Content, { type: 'bill_summary' }>,
-): Drawing {
+): RenderedMessage {
   const { t } = ui;
   const title = (predatesStart ? t.bills.existing : t.bills.burst)(totals.count);
   const entries = cases.map(({ bill }) =>

@@ -1,4 +1,4 @@
-import { faceOf, kindOfAction } from '../../actions/faces.js';
+import { kindOfAction, presentationOf } from '../../actions/presenters.js';
 import type { CardState } from '../../desk/queue/card-state.js';
 import type { RequestStatus } from '../../domain/request.js';
 import { isOpen } from '../../domain/request.js';
@@ -8,10 +8,10 @@ import {
   type Block,
   context,
   customerButton,
-  type Drawing,
   drawing,
   facts,
   type Maybe,
+  type RenderedMessage,
   section,
   warning,
 } from '../../ui/blocks.js';
@@ -19,7 +19,7 @@ import { dateTime, oneLine, requestStatusOf, type Ui } from '../../ui/format.js'
 import { bold, join, lines, md } from '../../ui/markup.js';
 import { calculationNote, quoted, requestFacts, titleOf } from '../../ui/request.js';
 import { billLine } from './bills.js';
-import { caveatOf, peopleOf, stateOf, witnessOf } from './operation.js';
+import { caveatOf, evidenceNote, peopleOf, stateOf } from './operation.js';
 import { requestButtons, requestLead, summaryOf } from './request.js';
 
 const ICONS: Record<RequestStatus, string> = {
@@ -33,14 +33,14 @@ const ICONS: Record<RequestStatus, string> = {
 };
 
 /** How the request stands: its outcome, the operation under way, or the last attempt that came to nothing. */
-export function standing(ui: Ui, card: CardState): Maybe<Block>[] {
+export function statusBlocks(ui: Ui, card: CardState): Maybe<Block>[] {
   const { request, live, setback } = card;
   return [
     request.status !== 'pending' && section(outcomeOf(ui, card)),
     request.status === 'approved' && request.kind === 'signup' && firstBillOf(ui, card),
     warning(card.repeatsEnding && ui.t.account.endedOnce),
     live && section(stateOf(ui, live)),
-    live?.state === 'proposed' && facts(...(faceOf(ui, live).facts ?? [])),
+    live?.state === 'proposed' && facts(...(presentationOf(ui, live).facts ?? [])),
     !live && setback && request.status === 'pending' && context(stateOf(ui, setback)),
   ];
 }
@@ -60,7 +60,7 @@ function outcomeOf(ui: Ui, { request, decision, decidedAt, setback }: CardState)
     ? [
         md`${kindOfAction(decision.action).words[ui.locale].by ?? t.card.by} ${peopleOf(decision)}`,
         dateTime(ui, decision.settledAt),
-        witnessOf(ui, decision),
+        evidenceNote(ui, decision),
       ]
     : [
         setback?.mayHaveArrived ? t.card.unattributed : t.card.elsewhere,
@@ -77,7 +77,7 @@ function outcomeOf(ui: Ui, { request, decision, decidedAt, setback }: CardState)
   );
 }
 
-export function card(ui: Ui, state: CardState): Drawing {
+export function card(ui: Ui, state: CardState): RenderedMessage {
   const { request, live } = state;
   const pending = request.status === 'pending';
   const text = join([!pending && requestStatusOf(ui, request), titleOf(ui, request), summaryOf(ui, state)]);
@@ -87,7 +87,7 @@ export function card(ui: Ui, state: CardState): Drawing {
     calculationNote(ui, request),
     requestFacts(ui, request, state),
     quoted(request.reason),
-    ...standing(ui, state),
+    ...statusBlocks(ui, state),
     pending && request.currency && context(ui.t.money.wonOnly),
     pending && (ui.dryRun || live?.dryRun) && context(`🧪 ${ui.t.card.dryRun}`),
     actions(...requestButtons(ui, state, { more: [customerButton(ui, request.customer)] })),

@@ -1,7 +1,7 @@
 import type { Button } from '@slack/types';
-import { buttonFor, CONTRACT_KINDS } from '../../actions/faces.js';
+import { buttonFor, SUBSCRIPTION_ACTIONS } from '../../actions/presenters.js';
+import type { BillBreakdown } from '../../desk/bills/breakdown.js';
 import type { Case } from '../../desk/bills/cases.js';
-import type { Makeup } from '../../desk/bills/makeup.js';
 import type { Content } from '../../desk/outbox/content.js';
 import { isResolved } from '../../domain/bill.js';
 import {
@@ -9,17 +9,17 @@ import {
   type Block,
   button,
   customerButton,
-  type Drawing,
   lookupButton,
   type Maybe,
   moreMenu,
   present,
+  type RenderedMessage,
   section,
   simple,
 } from '../../ui/blocks.js';
 import { billStatusOf, nameOf, oneLine, type Ui } from '../../ui/format.js';
 import { bold, join, lines, link, md, mention } from '../../ui/markup.js';
-import { billLead, billLine, makeupBlock, subscriptionButton, troubleOf, waysFrom } from './bills.js';
+import { billLead, billLine, breakdownBlock, failureLineOf, subscriptionButton, waysFrom } from './bills.js';
 import { addressed } from './news.js';
 import type { Rights } from './subscriptions.js';
 
@@ -52,7 +52,7 @@ function caseButtons(ui: Ui, one: Case, ...more: Maybe<Button>[]) {
 }
 
 /** Its notes stay out of the channel. */
-export function caseAlert(ui: Ui, watched: Case, makeup?: Makeup): Drawing {
+export function caseAlert(ui: Ui, watched: Case, makeup?: BillBreakdown): RenderedMessage {
   const { support } = ui.t;
   const { bill, owner, followUpDue, followUp = followUpDue, unchasedBy } = watched;
   const open = !isResolved(bill);
@@ -66,13 +66,13 @@ export function caseAlert(ui: Ui, watched: Case, makeup?: Makeup): Drawing {
       open && unchasedBy && [ui.t.account.stoppedBy, mention(unchasedBy)],
     ],
   );
-  const remedies = CONTRACT_KINDS.filter((kind) => kind.forUnpaid && (kind.moneyless || !bill.currency));
+  const remedies = SUBSCRIPTION_ACTIONS.filter((kind) => kind.forUnpaid && (kind.moneyless || !bill.currency));
   const { subscriptionId } = bill;
   return {
     text,
     blocks: present([
       ...blocks,
-      makeupBlock(ui, makeup),
+      breakdownBlock(ui, makeup),
       open
         ? caseButtons(
             ui,
@@ -90,7 +90,7 @@ export function caseNews(
   { event }: Extract<Content, { type: 'case_news' }>,
   { bill }: Case,
   to: string[],
-): Drawing {
+): RenderedMessage {
   const { support } = ui.t;
   const news =
     event === 'resolved'
@@ -100,7 +100,7 @@ export function caseNews(
       : support[event];
   return simple(
     addressed(to, `${news} · ${nameOf(ui, bill.customer)}`),
-    section(lines(billLine(ui, bill), troubleOf(ui, bill))),
+    section(lines(billLine(ui, bill), failureLineOf(ui, bill))),
     actions(customerButton(ui, bill.customer)),
   );
 }
@@ -110,7 +110,7 @@ export function casesNews(
   ui: Ui,
   content: Extract<Content, { type: 'follow_ups' | 'cases_unowned' }>,
   to: string[],
-): Drawing {
+): RenderedMessage {
   const { work, news } = ui.t;
   const { cases, count, links } = content;
   const headline =
@@ -137,7 +137,7 @@ export function caseEntry(ui: Ui, one: Case, { decide }: Rights, thread?: string
       lines(
         join([bold(nameOf(ui, bill.customer)), bill.product && oneLine(bill.product)]),
         billLine(ui, bill),
-        troubleOf(ui, bill),
+        failureLineOf(ui, bill),
         join([
           unchasedBy
             ? md`${ui.t.account.stoppedBy} ${person(unchasedBy)}`

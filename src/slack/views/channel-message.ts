@@ -1,10 +1,10 @@
-import type { Content, Subject } from '../../desk/outbox/content.js';
+import type { Content, MessageSubject } from '../../desk/outbox/content.js';
 import { isOnRequest } from '../../domain/action.js';
 import { withoutContacts } from '../../domain/mask.js';
-import type { Detour } from '../../domain/message.js';
+import type { DeliveryFallback } from '../../domain/message.js';
 import { isDirect } from '../../domain/message.js';
 import type { Block } from '../../ui/blocks.js';
-import { actions, context, type Drawing, drawing, present, section, simple } from '../../ui/blocks.js';
+import { actions, context, drawing, present, type RenderedMessage, section, simple } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
 import { nameOf } from '../../ui/format.js';
 import type { Text } from '../../ui/markup.js';
@@ -13,7 +13,7 @@ import { titleOf } from '../../ui/request.js';
 import { billSummary } from './bills.js';
 import { card } from './card.js';
 import { caseAlert, caseNews, casesNews } from './cases.js';
-import { recoveryNews, troubleNews } from './health.js';
+import { incidentNews, recoveryNews } from './health.js';
 import {
   approvalWanted,
   ledgerNews,
@@ -24,11 +24,11 @@ import {
   termsNews,
   unsettledNews,
 } from './news.js';
-import { contractTitle, operationButtons, operationMessage } from './operation.js';
+import { operationButtons, operationMessage, subscriptionTitle } from './operation.js';
 import { requestButtons } from './request.js';
 import { statsSheet } from './stats.js';
 
-function draw(ui: Ui, content: Content, to: string[]): Drawing | undefined {
+function draw(ui: Ui, content: Content, to: string[]): RenderedMessage | undefined {
   switch (content.type) {
     case 'card':
       return card(ui, content.card);
@@ -62,7 +62,7 @@ function draw(ui: Ui, content: Content, to: string[]): Drawing | undefined {
     case 'digest':
       return statsSheet(ui, content.stats, { digest: true, week: content.week });
     case 'trouble':
-      return troubleNews(ui, content);
+      return incidentNews(ui, content);
     case 'unreadable_rows':
       return simple(`⚠️ ${ui.t.news.unreadableRows(content.count)}`);
     case 'recovered':
@@ -70,20 +70,27 @@ function draw(ui: Ui, content: Content, to: string[]): Drawing | undefined {
   }
 }
 
-function nameOfSubject(ui: Ui, subject: Subject): Text[] {
+function nameOfSubject(ui: Ui, subject: MessageSubject): Text[] {
   if ('request' in subject) {
     const { request } = subject;
     return [titleOf(ui, request), nameOf(ui, request.customer)];
   }
   const { action } = subject.operation;
-  return isOnRequest(action) ? [action.request.id] : [contractTitle(ui, action), nameOf(ui, action.contract.customer)];
+  return isOnRequest(action)
+    ? [action.request.id]
+    : [subscriptionTitle(ui, action), nameOf(ui, action.contract.customer)];
 }
 
-const detourNote = ({ t }: Ui, { code, from }: Detour) =>
+const fallbackNote = ({ t }: Ui, { code, from }: DeliveryFallback) =>
   context(from ? md`↪️ ${t.health.movedFrom} ${channelLink(from)} (${code})` : `↪️ ${t.health.redrawnAs} (${code})`);
 
 /** A reply names what it is about, because it may end up anywhere but under it. `to` is whom it mentions. */
-export function channelMessage(ui: Ui, raw: Content, to: string[], detour?: Detour): Drawing | undefined {
+export function channelMessage(
+  ui: Ui,
+  raw: Content,
+  to: string[],
+  detour?: DeliveryFallback,
+): RenderedMessage | undefined {
   const content = withoutContacts(raw);
   const drawn = draw(ui, content, to);
   const name = content.subject ? nameOfSubject(ui, content.subject) : [];
@@ -92,20 +99,20 @@ export function channelMessage(ui: Ui, raw: Content, to: string[], detour?: Deto
     drawing(join([new Markup(drawn.text), ...name]), [
       ...drawn.blocks,
       name.length > 0 && context(join(name)),
-      detour && !isDirect(detour.from ?? '') && detourNote(ui, detour),
+      detour && !isDirect(detour.from ?? '') && fallbackNote(ui, detour),
     ])
   );
 }
 
 const isChart = ({ type }: Block) => type === 'data_visualization';
 
-export const withoutChart = ({ text, blocks }: Drawing): Drawing => ({
+export const withoutChart = ({ text, blocks }: RenderedMessage): RenderedMessage => ({
   text,
   blocks: blocks.filter((block) => !isChart(block)),
 });
 
 /** Slack has limits that it does not document. What it rejects goes again without its chart, or else as one line that can still be acted on. */
-export function minimal(ui: Ui, content: Content, full: Drawing): Drawing {
+export function minimal(ui: Ui, content: Content, full: RenderedMessage): RenderedMessage {
   if (full.blocks.some(isChart)) return withoutChart(full);
   const blocks = [
     section(new Markup(full.text)),

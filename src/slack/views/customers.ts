@@ -1,9 +1,17 @@
 import type { Button } from '@slack/types';
-import type { Holdings } from '../../desk/customers/holdings.js';
+import type { CustomerSubscriptions } from '../../desk/customers/holdings.js';
 import type { Failure } from '../../domain/failure.js';
 import { PAGE_SIZE, type Query } from '../../domain/query.js';
 import type { Customer, KnownCustomer } from '../../domain/subscription.js';
-import { context, customerButton, type Drawing, drawing, lookupButton, section, simple } from '../../ui/blocks.js';
+import {
+  context,
+  customerButton,
+  drawing,
+  lookupButton,
+  type RenderedMessage,
+  section,
+  simple,
+} from '../../ui/blocks.js';
 import { contactOf, explain, nameOf, oneLine, type Ui } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
 import { productOf, terms } from './subscriptions.js';
@@ -34,7 +42,7 @@ export interface Miss {
 export const suggestedCustomers = (ui: Ui, { suggestions = [], queryFor = (id) => ({ type: 'customer', id }) }: Miss) =>
   suggestions.map((customer) => section(whose(ui, customer), lookupButton(ui.t.field.choose, queryFor(customer.id))));
 
-export function notFound(ui: Ui, miss: Miss): Drawing {
+export function notFound(ui: Ui, miss: Miss): RenderedMessage {
   const { t } = ui;
   const { words, unsure, suggestions = [] } = miss;
   return simple(
@@ -49,15 +57,15 @@ export function notFound(ui: Ui, miss: Miss): Drawing {
 
 const CHOICES = 2 * PAGE_SIZE;
 
-export const customersInChoice = ({ customers }: Holdings) => customers.map(({ id }) => id);
+export const customersInChoice = ({ customers }: CustomerSubscriptions) => customers.map(({ id }) => id);
 
 export function subscriptionChoice(
   ui: Ui,
   title: string,
   typed: string,
-  holdings: Holdings,
+  holdings: CustomerSubscriptions,
   choose: (id: string) => Button,
-): Drawing {
+): RenderedMessage {
   const { support, list, news, button } = ui.t;
   const { customers, matches, subscriptions, whole } = holdings;
   const shown = subscriptions.slice(0, CHOICES);

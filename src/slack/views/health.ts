@@ -1,5 +1,5 @@
 import type { Content } from '../../desk/outbox/content.js';
-import { type Fault, type Health, QUEUE_SOURCES, SLACK_SOURCES, type Source } from '../../domain/health.js';
+import { type Health, QUEUE_SOURCES, SLACK_SOURCES, type Source, type SourceFailure } from '../../domain/health.js';
 import type { Freshness } from '../../domain/shop.js';
 import { type Block, context, type Maybe, section, simple } from '../../ui/blocks.js';
 import { dateTime, explain, type Ui } from '../../ui/format.js';
@@ -10,26 +10,26 @@ type Of<Type extends Content['type']> = Extract<Content, { type: Type }>;
 const namesOf = ({ t }: Ui, sources: Source[]) => sources.map((source) => t.health.source[source]).join(', ');
 const isAllBootpay = (sources: Source[]) => QUEUE_SOURCES.every((list) => sources.includes(list));
 
-function causeOf(ui: Ui, source: Source, { failure, missing }: Fault): string {
+function causeOf(ui: Ui, source: Source, { failure, missing }: SourceFailure): string {
   if (SLACK_SOURCES.includes(source)) return ui.t.health.slackSays(failure.code ?? failure.kind);
   return missing ? ui.t.health.missing(`${failure.code ?? failure.httpStatus}`) : explain(ui, failure);
 }
 
-function headline(ui: Ui, sources: Source[], { failure }: Fault): string {
+function headline(ui: Ui, sources: Source[], { failure }: SourceFailure): string {
   const { health } = ui.t;
   if (sources.includes('socket')) return health.socketDown;
   return (failure.kind === 'incomplete' ? health.incomplete : health.unread)(namesOf(ui, sources));
 }
 
-export function troubleNews(ui: Ui, trouble: Of<'trouble'>) {
-  const { sources, since, missing } = trouble;
+export function incidentNews(ui: Ui, incident: Of<'trouble'>) {
+  const { sources, since, missing } = incident;
   const { health, news } = ui.t;
   const [source = 'requests'] = sources;
   const when = dateTime(ui, since);
   const lead = isAllBootpay(sources)
-    ? [`🔌 ${news.trouble(when)}`]
-    : [`🔌 ${headline(ui, sources, trouble)} ${missing ? '' : health.since(when)}`.trim(), health.meanwhile[source]];
-  return simple(lines(...lead, causeOf(ui, source, trouble)));
+    ? [`🔌 ${news.incident(when)}`]
+    : [`🔌 ${headline(ui, sources, incident)} ${missing ? '' : health.since(when)}`.trim(), health.meanwhile[source]];
+  return simple(lines(...lead, causeOf(ui, source, incident)));
 }
 
 export function recoveryNews(ui: Ui, { since, sources }: Of<'recovered'>) {
@@ -42,13 +42,13 @@ export function recoveryNews(ui: Ui, { since, sources }: Of<'recovered'>) {
 /** For whatever is drawn from stored state: why it may not be all that Bootpay has. */
 export function healthWarning(
   ui: Ui,
-  { current, sweptAt, queueIsLoading, troubles }: Health,
+  { current, sweptAt, queueIsLoading, incidents }: Health,
   sources: Source[],
 ): Maybe<Block> {
   const { list } = ui.t;
-  const causes = new Map<string, { fault: Fault; failing: Source[] }>();
+  const causes = new Map<string, { fault: SourceFailure; failing: Source[] }>();
   for (const source of sources) {
-    const fault = troubles[source];
+    const fault = incidents[source];
     const cause = fault && causeOf(ui, source, fault);
     if (cause) causes.set(cause, { fault, failing: [...(causes.get(cause)?.failing ?? []), source] });
   }

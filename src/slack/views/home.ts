@@ -1,5 +1,5 @@
 import type { HomeView } from '@slack/types';
-import { nameOfAction } from '../../actions/faces.js';
+import { nameOfAction } from '../../actions/presenters.js';
 import type { Denial } from '../../desk/access.js';
 import type { Home } from '../../desk/home.js';
 import { isOnRequest } from '../../domain/action.js';

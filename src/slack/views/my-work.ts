@@ -10,7 +10,7 @@ import { bold, lines } from '../../ui/markup.js';
 import { moneyRow } from '../../ui/money.js';
 import { titleOf } from '../../ui/request.js';
 import { caseEntry, threadLink } from './cases.js';
-import { contractTitle, fateOf, liveButtons, operationButtons, stateOf } from './operation.js';
+import { liveButtons, moneyStatusOf, operationButtons, stateOf, subscriptionTitle } from './operation.js';
 import { dueLine, queueEntry, requestButtons, requestMoneyRow } from './request.js';
 import { seriesProgress } from './series.js';
 
@@ -18,8 +18,8 @@ export function operationSummary(ui: Ui, { operation, held }: OperationLine) {
   const { action } = operation;
   if (!isOnRequest(action))
     return lines(
-      bold(contractTitle(ui, action)),
-      moneyRow(ui, moneyOf(operation), fateOf(operation)),
+      bold(subscriptionTitle(ui, action)),
+      moneyRow(ui, moneyOf(operation), moneyStatusOf(operation)),
       nameOf(ui, action.contract.customer),
     );
   if (!held) return action.request.id;

@@ -10,11 +10,11 @@ import { debtText } from '../../ui/account.js';
 import {
   actions,
   button,
-  type Drawing,
   drawing,
   type Fact,
   facts,
   lookupButton,
+  type RenderedMessage,
   section,
   simple,
 } from '../../ui/blocks.js';
@@ -39,7 +39,7 @@ export function approvalWanted(
   ui: Ui,
   { operation, approvals, isWanted, canBeGiven }: Of<'approval_wanted'>,
   to: string[],
-): Drawing {
+): RenderedMessage {
   const { work, button: labels } = ui.t;
   const { action, id } = operation;
   if (!isWanted) return simple(work.noLongerWanted);
@@ -53,7 +53,7 @@ export function approvalWanted(
 }
 
 /** How an operation ended, or that it needs a person. */
-export function operationNews(ui: Ui, operation: Operation, to: string[]): Drawing {
+export function operationNews(ui: Ui, operation: Operation, to: string[]): RenderedMessage {
   const { failure, approverProblem, state } = operation;
   const told = addressed(to, stateLine(ui, asApproved(operation)));
   return drawing(told, [
@@ -70,14 +70,14 @@ export function operationNews(ui: Ui, operation: Operation, to: string[]): Drawi
   ]);
 }
 
-export function statusNews(ui: Ui, { status, was }: Of<'status_news'>): Drawing {
+export function statusNews(ui: Ui, { status, was }: Of<'status_news'>): RenderedMessage {
   const { news, unknown } = ui.t;
   if (status === 'pending') return simple(news.reopened);
   if (status === 'approved' && was === 'awaiting_customer') return simple(news.customerConfirmed);
   return simple(news.status(status === 'unknown' ? unknown : requestStatusOf(ui, { status })));
 }
 
-export function termsNews(ui: Ui, { before, after }: Of<'terms_news'>): Drawing {
+export function termsNews(ui: Ui, { before, after }: Of<'terms_news'>): RenderedMessage {
   const { t } = ui;
   const [was, now] = [moneyOfTerms(before), moneyOfTerms(after)];
   const money = { ...now, lines: now.lines.map((line) => ({ ...line, quoted: lineOf(was, line.part)?.quoted })) };
@@ -85,7 +85,7 @@ export function termsNews(ui: Ui, { before, after }: Of<'terms_news'>): Drawing 
   return drawing(t.news.repriced, [lead(ui, t.news.repriced, money), facts(recipient)]);
 }
 
-export function ledgerNews(ui: Ui, { event, before, amount, debt }: Of<'ledger_news'>): Drawing {
+export function ledgerNews(ui: Ui, { event, before, amount, debt }: Of<'ledger_news'>): RenderedMessage {
   const { news, endedOnce } = ui.t.account;
   switch (event) {
     case 'ended_once':
@@ -104,7 +104,7 @@ export function ledgerNews(ui: Ui, { event, before, amount, debt }: Of<'ledger_n
 const alarmFor = ({ t }: Ui, escalated: boolean, to: string[]) =>
   join([escalated ? `🚨 ${t.news.escalated}:` : '⏰', to.length > 0 && mentions(to)], ' ');
 
-export function unsettledNews(ui: Ui, { operation, escalated, at }: Of<'unsettled'>, to: string[]): Drawing {
+export function unsettledNews(ui: Ui, { operation, escalated, at }: Of<'unsettled'>, to: string[]): RenderedMessage {
   const age = duration(ui, at - waitingSinceOf(operation));
   return simple(md`${alarmFor(ui, escalated, to)} ${ui.t.news.unsettled(age)}`, section(stateLine(ui, operation)));
 }
@@ -119,7 +119,7 @@ export function overdueNews(
   ui: Ui,
   { escalated, count, requestKeys, requests, at }: Of<'overdue'>,
   to: string[],
-): Drawing {
+): RenderedMessage {
   const { t } = ui;
   const alarm = alarmFor(ui, escalated, to);
   const [only] = requests;

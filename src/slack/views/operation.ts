@@ -1,9 +1,9 @@
 import type { Button } from '@slack/types';
-import { faceOf, nameOfAction } from '../../actions/faces.js';
+import { nameOfAction, presentationOf } from '../../actions/presenters.js';
 import { isDisputed, moneyOf } from '../../actions/rules.js';
 import { asApproved, goesCycleByCycle, stoppedShort } from '../../actions/series.js';
 import type { Account } from '../../domain/account.js';
-import { type ContractAction, isOnRequest } from '../../domain/action.js';
+import { isOnRequest, type SubscriptionAction } from '../../domain/action.js';
 import type { Failure } from '../../domain/failure.js';
 import type { Part } from '../../domain/money.js';
 import { NO_MONEY } from '../../domain/money.js';
@@ -22,7 +22,6 @@ import {
   button,
   context,
   customerButton,
-  type Drawing,
   drawing,
   facts,
   lookupButton,
@@ -30,11 +29,12 @@ import {
   moreMenu,
   plain,
   present,
+  type RenderedMessage,
   section,
 } from '../../ui/blocks.js';
 import { dateTime, explain, nameOf, oneLine, type Ui, won } from '../../ui/format.js';
 import { join, lines, md, mention, mentions } from '../../ui/markup.js';
-import type { Fate } from '../../ui/money.js';
+import type { MoneyStatus } from '../../ui/money.js';
 import { lead, moneyRow } from '../../ui/money.js';
 import { seriesProgress } from './series.js';
 
@@ -57,7 +57,7 @@ const ICONS: Record<OperationState, string> = {
   rehearsed: '🧪',
 };
 
-export function fateOf(operation: Operation): Fate {
+export function moneyStatusOf(operation: Operation): MoneyStatus {
   const { state } = operation;
   if (isLive(state) || state === 'applied') return lacksAmounts(operation) ? 'unsure' : undefined;
   return state === 'superseded' || state === 'dropped' ? 'unsure' : 'void';
@@ -99,7 +99,7 @@ function stateText(ui: Ui, operation: Operation): string {
   if (state === 'dropped' && checked) return note.checkedNot;
   if (state !== 'applied') return plainly[state];
   if (checked && !result?.filed) return note.checked;
-  return caveatOf(ui, operation) ?? faceOf(ui, operation).done ?? plainly.applied;
+  return caveatOf(ui, operation) ?? presentationOf(ui, operation).done ?? plainly.applied;
 }
 
 export function stateLine(ui: Ui, operation: Operation): string {
@@ -112,7 +112,7 @@ export function stateLine(ui: Ui, operation: Operation): string {
 }
 
 /** Whose word it rests on, when that is not Bootpay's reply. */
-export function witnessOf({ t }: Ui, { state, checked, handledBy, readBack }: Operation) {
+export function evidenceNote({ t }: Ui, { state, checked, handledBy, readBack }: Operation) {
   if (handledBy && (checked || state === 'cancelled' || state === 'dropped'))
     return md`${checked ? t.operationNote.checkedBy : t.operationNote.handledBy} ${mention(handledBy)}`;
   return readBack && t.card.readBack;
@@ -145,15 +145,15 @@ export function stateOf(ui: Ui, operation: Operation) {
         md`${operation.proposer ? t.operationNote.approvedBy : t.card.by} ${mentionsOf(approversOf(operation))}`,
       dateTime(ui, settledAt ?? createdAt),
       state === 'proposed' && t.operationNote.expires(dateTime(ui, dueAt)),
-      witnessOf(ui, operation),
+      evidenceNote(ui, operation),
     ]),
   );
 }
 
 /** An operation as a reply about some other one cites it. */
 export const operationBrief = (ui: Ui, operation: Operation): Maybe<Block>[] => [
-  lead(ui, nameOfAction(ui, operation.action), moneyOf(operation), fateOf(operation)),
-  facts(...(faceOf(ui, operation).facts ?? [])),
+  lead(ui, nameOfAction(ui, operation.action), moneyOf(operation), moneyStatusOf(operation)),
+  facts(...(presentationOf(ui, operation).facts ?? [])),
   section(stateOf(ui, operation)),
 ];
 
@@ -200,16 +200,21 @@ export const operationButtons = (ui: Ui, operation: Operation) => [
   ...liveButtons(ui, operation),
 ];
 
-export const contractTitle = (ui: Ui, action: ContractAction) =>
+export const subscriptionTitle = (ui: Ui, action: SubscriptionAction) =>
   [nameOfAction(ui, action), action.contract.product && oneLine(action.contract.product)].filter(Boolean).join(' · ');
 
-export function contractActionBlocks(ui: Ui, operation: Operation, action: ContractAction): Maybe<Block>[] {
+export function subscriptionActionBlocks(ui: Ui, operation: Operation, action: SubscriptionAction): Maybe<Block>[] {
   const { reason } = action;
   return [
     // One cycle's amount would read as the whole outcome, so a series that has stopped shows its parts.
-    lead(ui, contractTitle(ui, action), stoppedShort(operation) ? NO_MONEY : moneyOf(operation), fateOf(operation)),
+    lead(
+      ui,
+      subscriptionTitle(ui, action),
+      stoppedShort(operation) ? NO_MONEY : moneyOf(operation),
+      moneyStatusOf(operation),
+    ),
     seriesProgress(ui, operation),
-    facts([ui.t.label.customer, nameOf(ui, action.contract.customer)], ...(faceOf(ui, operation).facts ?? []), [
+    facts([ui.t.label.customer, nameOf(ui, action.contract.customer)], ...(presentationOf(ui, operation).facts ?? []), [
       ui.t.label.reason,
       reason && oneLine(reason, 300),
     ]),
@@ -217,20 +222,20 @@ export function contractActionBlocks(ui: Ui, operation: Operation, action: Contr
 }
 
 /** The line that an action on a subscription leaves in the ops channel. */
-export function operationMessage(ui: Ui, latest: Operation, account?: Account): Drawing | undefined {
+export function operationMessage(ui: Ui, latest: Operation, account?: Account): RenderedMessage | undefined {
   const { t } = ui;
   const operation = asApproved(latest);
   const { action, state } = operation;
   if (isOnRequest(action)) return undefined;
   const text = join([
-    contractTitle(ui, action),
+    subscriptionTitle(ui, action),
     nameOf(ui, action.contract.customer),
     state === 'proposed'
       ? stateText(ui, operation)
       : stoppedShort(operation)
         ? stateLine(ui, operation)
         : t.operation[state],
-    moneyRow(ui, moneyOf(operation), fateOf(operation)),
+    moneyRow(ui, moneyOf(operation), moneyStatusOf(operation)),
   ]);
   const filedId = operation.result?.filed?.id;
   const ways = [
@@ -238,7 +243,7 @@ export function operationMessage(ui: Ui, latest: Operation, account?: Account): 
     customerButton(ui, action.contract.customer),
   ];
   return drawing(text, [
-    ...contractActionBlocks(ui, operation, action),
+    ...subscriptionActionBlocks(ui, operation, action),
     accountLine(ui, account),
     section(stateOf(ui, operation)),
     operation.dryRun && state !== 'rehearsed' && context(`🧪 ${t.card.dryRun}`),

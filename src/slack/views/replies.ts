@@ -1,19 +1,20 @@
-import { kindOfAction } from '../../actions/faces.js';
+import { kindOfAction } from '../../actions/presenters.js';
 import type { Denial } from '../../desk/access.js';
 import type { CardState } from '../../desk/queue/card-state.js';
 import { type Action, isOnRequest, subjectOf } from '../../domain/action.js';
 import type { Difference, Operation } from '../../domain/operation.js';
-import { actions, button, type Drawing, modal, section, simple } from '../../ui/blocks.js';
+import { actions, button, modal, type RenderedMessage, section, simple } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
 import { code, lines, Markup, md } from '../../ui/markup.js';
-import { standing } from './card.js';
+import { statusBlocks } from './card.js';
 import { operationBrief } from './operation.js';
 
 const SETTINGS = { decide: 'APPROVERS', propose: 'PROPOSERS / APPROVERS', view: 'VIEWERS / APPROVERS' };
 
-export const asModal = ({ t }: Ui, { blocks }: Drawing, title = t.title.notice) => modal(title, t.button.close, blocks);
+export const asModal = ({ t }: Ui, { blocks }: RenderedMessage, title = t.title.notice) =>
+  modal(title, t.button.close, blocks);
 
-export function denied({ t }: Ui, { right, unreadable }: Denial, userId: string): Drawing {
+export function denied({ t }: Ui, { right, unreadable }: Denial, userId: string): RenderedMessage {
   const advice = unreadable
     ? t.reply.groupUnreadable(unreadable.group, unreadable.error)
     : md`${t.reply.howToGetRights(SETTINGS[right])} ${code(userId)}`;
@@ -34,10 +35,10 @@ export function outOfDate(ui: Ui, action: Action, { difference, by }: { differen
 }
 
 export const alreadyClosed = (ui: Ui, card: CardState | undefined) =>
-  simple(ui.t.reply.closed, ...(card ? standing(ui, card) : []));
+  simple(ui.t.reply.closed, ...(card ? statusBlocks(ui, card) : []));
 
 /** The first `share` of a reply's blocks and its last buttons, with a line that says so. With no share, only its summary. */
-export function shortened({ t }: Ui, { text, blocks }: Drawing, share: number): Drawing {
+export function shortened({ t }: Ui, { text, blocks }: RenderedMessage, share: number): RenderedMessage {
   const kept = blocks.slice(0, Math.floor(blocks.length * share));
   const buttons = blocks.slice(Math.max(kept.length, blocks.length - 3)).filter(({ type }) => type === 'actions');
   const start = kept.length > 0 ? kept : [section(new Markup(text))];

@@ -1,22 +1,22 @@
-import { buttonFor } from '../../actions/faces.js';
+import { buttonFor } from '../../actions/presenters.js';
 import type { RequestFile } from '../../desk/queue/request-file.js';
 import { keyOf } from '../../domain/request.js';
 import { accountLine } from '../../ui/account.js';
 import {
   actions,
   customerButton,
-  type Drawing,
   drawing,
   facts,
   lookupButton,
   moreMenu,
+  type RenderedMessage,
   section,
 } from '../../ui/blocks.js';
 import { contactOf, dateTime, oneLine, requestStatusOf, type Ui, wordFor } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
 import { calculationNote, quoted, requestFacts, titleOf } from '../../ui/request.js';
 import { auditLine } from './audit.js';
-import { standing } from './card.js';
+import { statusBlocks } from './card.js';
 import { idsOf, kindsFor, requestButtons, requestLead, summaryOf } from './request.js';
 
 /** The whole request: for Details, and for `/subs request`. */
@@ -24,7 +24,7 @@ export function requestSheet(
   ui: Ui,
   { request, card: stored, account, audit }: RequestFile,
   canDecide: boolean,
-): Drawing {
+): RenderedMessage {
   const { t } = ui;
   // What Bootpay just said wins over a card that has not caught up.
   const current = stored?.request.status === request.status ? { ...stored, request } : undefined;
@@ -50,7 +50,7 @@ export function requestSheet(
       !ui.shared && [t.label.comment, comment],
     ),
     quoted(request.reason, 2500),
-    ...(card ? standing(ui, card) : []),
+    ...(card ? statusBlocks(ui, card) : []),
     history.length > 0 && section(lines(bold(t.label.history), ...history)),
     audit.length > 0 &&
       section(lines(bold(t.label.audit), ...audit.toReversed().map((record) => auditLine(ui, record)))),
@@ -60,7 +60,7 @@ export function requestSheet(
       ...moreMenu(
         request.subscriptionId &&
           lookupButton(t.button.subscription, { type: 'subscription', id: request.subscriptionId }),
-        ...(canDecide ? kindsFor(ui, request, { tuckedAway: true }) : []).map((kind) =>
+        ...(canDecide ? kindsFor(ui, request, { inDetailsOnly: true }) : []).map((kind) =>
           buttonFor(ui, kind, keyOf(request)),
         ),
       ),

@@ -1,7 +1,7 @@
 import type { Button } from '@slack/types';
-import { buttonFor, REQUEST_KINDS } from '../../actions/faces.js';
+import { buttonFor, REQUEST_ACTIONS } from '../../actions/presenters.js';
 import { moneyOfRequest } from '../../actions/rules.js';
-import type { Held } from '../../desk/context.js';
+import type { RequestWithOperation } from '../../desk/context.js';
 import type { QueueRow } from '../../desk/queue/card-state.js';
 import type { RequestRow } from '../../desk/queue/request-file.js';
 import { paidOn, wasCollected } from '../../domain/bill.js';
@@ -12,7 +12,7 @@ import { actions, type Block, button, context, type Maybe, moreMenu, section } f
 import { date, duration, idLine, nameOf, type Ui } from '../../ui/format.js';
 import type { Text } from '../../ui/markup.js';
 import { bold, join, lines } from '../../ui/markup.js';
-import type { Fate } from '../../ui/money.js';
+import type { MoneyStatus } from '../../ui/money.js';
 import { lead, moneyRow } from '../../ui/money.js';
 import { decideBy, titleOf } from '../../ui/request.js';
 import { liveButtons, stateLine } from './operation.js';
@@ -20,21 +20,22 @@ import { liveButtons, stateLine } from './operation.js';
 export const idsOf = (ui: Ui, { source, id, subscriptionId }: Request) =>
   context(idLine(ui, { request: source === 'request' ? id : undefined, subscription: subscriptionId }));
 
-export const kindsFor = (ui: Ui, request: Request, { tuckedAway }: { tuckedAway: boolean }) =>
-  REQUEST_KINDS.filter(
-    (kind) => Boolean(kind.tuckedAway) === tuckedAway && kind.allows(request.status) && !kind.obstacle?.(ui, request),
+export const kindsFor = (ui: Ui, request: Request, { inDetailsOnly }: { inDetailsOnly: boolean }) =>
+  REQUEST_ACTIONS.filter(
+    (kind) =>
+      Boolean(kind.inDetailsOnly) === inDetailsOnly && kind.allows(request.status) && !kind.obstacle?.(ui, request),
   );
 
 /** The buttons that fit a request's state, the same wherever it is shown. */
 export function requestButtons(
   ui: Ui,
-  { key, request, live, readAt }: Held,
+  { key, request, live, readAt }: RequestWithOperation,
   { withDetails = true, more = [] }: { withDetails?: boolean; more?: Maybe<Button>[] } = {},
 ) {
   const { t } = ui;
   // Until its first read there is only a list row, which has no amounts to decide on.
   const decidable = readAt !== undefined && (!live || live.state === 'proposed');
-  const decisions = (decidable ? kindsFor(ui, request, { tuckedAway: false }) : []).map((kind) =>
+  const decisions = (decidable ? kindsFor(ui, request, { inDetailsOnly: false }) : []).map((kind) =>
     buttonFor(ui, kind, key),
   );
   const ways = [withDetails && button(t.button.details, 'details', key), ...more];
@@ -44,7 +45,7 @@ export function requestButtons(
   return decidable ? [...decisions, ...moreMenu(...own, ...ways)] : [...own, ...moreMenu(...ways)];
 }
 
-const FATES: Partial<Record<RequestStatus, Fate>> = {
+const FATES: Partial<Record<RequestStatus, MoneyStatus>> = {
   rejected: 'void',
   withdrawn: 'void',
   closed: 'unsure',
@@ -55,7 +56,7 @@ const moneyIn = ({ request, live, decision }: RequestRow) =>
   moneyOfRequest(request, decision ?? (request.status === 'pending' ? live : undefined));
 
 /** An approved sign-up's figures are claimed only while its first bill bears them out. */
-function fateOf(state: RequestRow): Fate {
+function moneyStatusOf(state: RequestRow): MoneyStatus {
   const { request, account, repeatsEnding } = state;
   if (request.status !== 'approved') return FATES[request.status];
   if (request.kind !== 'signup') return repeatsEnding ? 'unsure' : undefined;
@@ -66,14 +67,14 @@ function fateOf(state: RequestRow): Fate {
 }
 
 export const requestLead = (ui: Ui, state: RequestRow) =>
-  lead(ui, titleOf(ui, state.request), moneyIn(state), fateOf(state));
+  lead(ui, titleOf(ui, state.request), moneyIn(state), moneyStatusOf(state));
 
-export const requestMoneyRow = (ui: Ui, state: RequestRow) => moneyRow(ui, moneyIn(state), fateOf(state));
+export const requestMoneyRow = (ui: Ui, state: RequestRow) => moneyRow(ui, moneyIn(state), moneyStatusOf(state));
 
 export const summaryOf = (ui: Ui, state: RequestRow) =>
   join([nameOf(ui, state.request.customer), requestMoneyRow(ui, state)]);
 
-export function dueLine(ui: Ui, { request, seenAt }: Held) {
+export function dueLine(ui: Ui, { request, seenAt }: RequestWithOperation) {
   const { monthEnd } = ui.t;
   const due = decideBy(ui, request, seenAt);
   return due && (due < date(ui, ui.now) ? `🚨 ${monthEnd.overdueSince(due)}` : `${monthEnd.decideBy} ${due}`);

@@ -4,12 +4,12 @@ import type { Period } from '../../domain/dates.js';
 import {
   type Block,
   context,
-  type Drawing,
   drawing,
   type Fact,
   facts,
   header,
   type Maybe,
+  type RenderedMessage,
   section,
 } from '../../ui/blocks.js';
 import { periodText, type Ui, won, wordFor } from '../../ui/format.js';
@@ -45,7 +45,7 @@ function rollForward(ui: Ui, { debt, difference, freshness }: Statement['billing
   );
 }
 
-export function statementSheet(ui: Ui, period: Period, statement: Statement, delivery: string): Drawing {
+export function statementSheet(ui: Ui, period: Period, statement: Statement, delivery: string): RenderedMessage {
   const { monthEnd } = ui.t;
   const { rows, totals, waiting, unclear, billing } = statement;
   const open = Object.entries(waiting).flatMap(([name, count]) =>

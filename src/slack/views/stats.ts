@@ -3,7 +3,16 @@ import { periodOf } from '../../domain/dates.js';
 import type { Totals } from '../../domain/ledger.js';
 import type { Stats, Week } from '../../domain/message.js';
 import type { Block, Fact, Maybe } from '../../ui/blocks.js';
-import { actions, button, context, type Drawing, drawing, facts, lookupButton, section } from '../../ui/blocks.js';
+import {
+  actions,
+  button,
+  context,
+  drawing,
+  facts,
+  lookupButton,
+  type RenderedMessage,
+  section,
+} from '../../ui/blocks.js';
 import { dateTime, duration, periodText, type Ui, won } from '../../ui/format.js';
 import { bold, join } from '../../ui/markup.js';
 import { adjusted, directed, sumText } from '../../ui/money.js';
@@ -75,7 +84,7 @@ export function statsSheet(
   ui: Ui,
   stats: Stats,
   { digest = false, week }: { digest?: boolean; week?: Week } = {},
-): Drawing {
+): RenderedMessage {
   const { t } = ui;
   const title = digest ? t.stats.digest : t.stats.title;
   const ifAny = (label: string, total?: Sum): Fact =>

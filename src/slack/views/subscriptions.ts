@@ -1,4 +1,4 @@
-import type { Held } from '../../desk/context.js';
+import type { RequestWithOperation } from '../../desk/context.js';
 import type { Outlook } from '../../desk/customers/outlook.js';
 import type { Operation } from '../../domain/operation.js';
 import type { Subscription } from '../../domain/subscription.js';
@@ -44,7 +44,7 @@ export const subscriptionLines = (ui: Ui, row: Subscription, outlook: Outlook, l
 
 const OPEN_REQUESTS_SHOWN = 5;
 
-export const openRequestBlocks = (ui: Ui, open: Held[], { decide }: Rights) =>
+export const openRequestBlocks = (ui: Ui, open: RequestWithOperation[], { decide }: Rights) =>
   open
     .slice(0, OPEN_REQUESTS_SHOWN)
     .flatMap((held, index) => [

@@ -3,7 +3,7 @@ import type { Change } from '../local-bootpay/records.js';
 import type { LocalBootpay } from '../local-bootpay/server.js';
 import { addSamplePlan, REASONS } from './sample-shop.js';
 
-export interface Happening {
+export interface DemoEvent {
   group: 'customer' | 'bootpay' | 'desk';
   label: { en: string; ko: string };
   /** False when there is nothing for it to happen to. */
@@ -30,9 +30,9 @@ const HOUR = 3_600_000;
 const DAY = 24 * HOUR;
 
 /** What the world outside Slack can do to the desk. */
-export function happeningsOn({ bootpay, now, skip, dryRun, webhookOnly }: Stage): Record<string, Happening> {
+export function demoEventsOn({ bootpay, now, skip, dryRun, webhookOnly }: Stage): Record<string, DemoEvent> {
   const { shop, faults } = bootpay;
-  const event = (group: Happening['group'], en: string, ko: string, run: () => unknown, isOn?: () => boolean) => ({
+  const event = (group: DemoEvent['group'], en: string, ko: string, run: () => unknown, isOn?: () => boolean) => ({
     group,
     label: { en, ko },
     run,

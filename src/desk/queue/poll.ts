@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { failureOf, lacksRoute, saysGone } from '../../domain/failure.js';
 import { keyOf, type Request } from '../../domain/request.js';
 import { SECOND } from '../../domain/time.js';
-import * as marks from '../../store/marks.js';
+import * as keyValues from '../../store/key-values.js';
 import * as requests from '../../store/requests.js';
 import { ReadReason } from '../../store/requests.js';
 import * as feeds from '../../store/shop/feeds.js';
@@ -29,7 +29,7 @@ type Known = Awaited<ReturnType<typeof requests.openIndex>>[number];
 const fingerprintOf = (row: Request) => createHash('sha1').update(JSON.stringify(row)).digest('base64url');
 
 /** Compares Bootpay's lists with what is stored, and queues detail reads. It never closes anything itself. */
-export async function sweep(desk: Desk, everRead: Set<Source>): Promise<void> {
+export async function pollRequests(desk: Desk, everRead: Set<Source>): Promise<void> {
   const { db, clock, log } = desk;
   // Read before the lists, so that a request decided meanwhile is not mistaken for one that came back.
   const open = new Map((await requests.openIndex(db)).map((row) => [row.key, row]));
@@ -87,11 +87,11 @@ export async function sweep(desk: Desk, everRead: Set<Source>): Promise<void> {
 
   await requests.markForVerifying(db, clock.now());
 
-  desk.wake('follow');
+  desk.wake('details');
   // A list that waiting cards came from is no missing route, even after a restart.
   for (const source of SOURCES)
     if (read.includes(source) || [...open.keys()].some((key) => key.startsWith(`${source}:`))) everRead.add(source);
-  await recordSweep(desk, queue, everRead);
+  await recordPoll(desk, queue, everRead);
 }
 
 /** Each takes about two calls. They get what the polls leave of the sync's budget, or of half of it during the first load. */
@@ -118,7 +118,7 @@ async function haveVanished({ db, bootpay }: Desk, keys: string[]): Promise<bool
   return true;
 }
 
-async function recordSweep(desk: Desk, { failures, unreadable, loading }: Queue, everRead: Set<Source>): Promise<void> {
+async function recordPoll(desk: Desk, { failures, unreadable, loading }: Queue, everRead: Set<Source>): Promise<void> {
   const now = desk.clock.now();
   const faultOf = (source: Source) => {
     const failure = failures[source];
@@ -131,7 +131,7 @@ async function recordSweep(desk: Desk, { failures, unreadable, loading }: Queue,
   const oneIsDown = Object.values(faults).some(
     (fault) => fault && !fault.missing && fault.failure.kind !== 'incomplete',
   );
-  const saved = await marks.sweep.get(desk.db);
+  const saved = await keyValues.lastPoll.get(desk.db);
   // Such a row can have no card, so without this it would wait unseen.
   const stillUnreadable = unreadable > 0 ? (saved?.unreadableSince ?? now) : undefined;
   const unreadableSince = oneIsDown && unreadable === 0 ? saved?.unreadableSince : stillUnreadable;
@@ -139,7 +139,7 @@ async function recordSweep(desk: Desk, { failures, unreadable, loading }: Queue,
     const topic = { type: 'unreadable_rows', count: unreadable } as const;
     await commit(desk, (tx) => tellChannel(desk, tx, `unreadable_rows:${stillUnreadable}`, topic));
   }
-  await marks.sweep.set(desk.db, { sweptAt: oneIsDown ? saved?.sweptAt : now, unreadableSince, loading });
+  await keyValues.lastPoll.set(desk.db, { sweptAt: oneIsDown ? saved?.sweptAt : now, unreadableSince, loading });
 }
 
 /** For each source, the subscriptions whose sign-up already has a card from the other list. */

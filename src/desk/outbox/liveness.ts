@@ -1,6 +1,6 @@
 import { Priority } from '../../domain/message.js';
 import { MINUTE } from '../../domain/time.js';
-import * as marks from '../../store/marks.js';
+import * as keyValues from '../../store/key-values.js';
 import * as messages from '../../store/messages.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
@@ -13,14 +13,14 @@ import { messageKeyOf } from '../pipeline/transition.js';
 // Sending a card again as it stands finds out.
 
 const TRUSTED_FOR = 15 * MINUTE;
-const PER_ROUND = 5;
+const PER_CHECK = 5;
 
 export async function waitingKeys(db: Db): Promise<string[]> {
   const live = await operations.liveIn(db, ['proposed', 'unconfirmed']);
   return [...new Set([...(await requests.openIndex(db)).map(({ key }) => key), ...live.map(messageKeyOf)])];
 }
 
-export async function questionChannel(tx: Db, channel: string): Promise<void> {
+export async function recheckChannel(tx: Db, channel: string): Promise<void> {
   const there = (await messages.atRest(tx, await waitingKeys(tx))).filter((row) => row.channel === channel);
   await messages.touch(
     tx,
@@ -31,21 +31,21 @@ export async function questionChannel(tx: Db, channel: string): Promise<void> {
 }
 
 /** Questions the few waiting messages that Slack has vouched for least recently, and not since this desk started. */
-export async function makeRound(desk: Desk, startedAt: number): Promise<void> {
+export async function checkLiveness(desk: Desk, startedAt: number): Promise<void> {
   const before = Math.max(startedAt, desk.clock.now() - TRUSTED_FOR);
   const keys = (await messages.atRest(desk.db, await waitingKeys(desk.db), { orRedrawing: true }))
     .filter(({ checked_at }) => (checked_at ?? 0) < before)
     .sort((a, b) => (a.checked_at ?? 0) - (b.checked_at ?? 0))
-    .slice(0, PER_ROUND)
+    .slice(0, PER_CHECK)
     .map(({ key }) => key);
   if (keys.length > 0) await commit(desk, (tx) => messages.touch(tx, keys, Priority.backlog, { question: true }));
 }
 
 /** What went to the approvers directly is offered to the ops channel again: one message while that refuses, then all. */
-export async function bringBack(desk: Desk): Promise<void> {
+export async function returnToChannel(desk: Desk): Promise<void> {
   const stranded = await messages.stranded(desk.db, await waitingKeys(desk.db));
   if (stranded.length === 0) return report(desk, { channel: undefined });
-  const stillRefuses = (await marks.troubles(desk.db)).channel !== undefined;
+  const stillRefuses = (await keyValues.incidents(desk.db)).channel !== undefined;
   await commit(desk, (tx) => messages.touch(tx, stranded.slice(0, stillRefuses ? 1 : undefined), Priority.backlog));
 }
 

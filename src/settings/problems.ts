@@ -6,18 +6,18 @@ import { letters, SAFEGUARDS } from './env-lines.js';
 import { Mismatch } from './readers.js';
 import { type Config, type Env, SETTING_NAMES, VARIABLE_NAMES } from './schema.js';
 
-export interface Fault {
+export interface SettingProblem {
   name: string;
   text: Phrase;
 }
 
 export class SettingsError extends UserError {
-  constructor(readonly faults: Fault[]) {
-    super((t) => [t.settings.needFixing, ...faults.map(({ text }) => `  - ${text(t)}`)].join('\n'));
+  constructor(readonly problems: SettingProblem[]) {
+    super((t) => [t.settings.needFixing, ...problems.map(({ text }) => `  - ${text(t)}`)].join('\n'));
   }
 }
 
-export function faultOf(issue: z.core.$ZodIssue, env: Env): Fault {
+export function problemWith(issue: z.core.$ZodIssue, env: Env): SettingProblem {
   const name = String(issue.path[0]);
   const mismatch = issue.code === 'custom' && issue.params instanceof Mismatch ? issue.params : undefined;
   const typo = nearMissOf(name, env);
@@ -37,12 +37,12 @@ export function faultOf(issue: z.core.$ZodIssue, env: Env): Fault {
 
 export const isGarbled = (value = '') => value.includes('\ufffd');
 
-export const garbledValues = (values: Env): Fault[] =>
+export const garbledValues = (values: Env): SettingProblem[] =>
   Object.keys(values)
     .filter((name) => isGarbled(values[name]))
     .map((name) => ({ name, text: (t) => t.settings.garbled(name) }));
 
-export const slackTransportFaults = (values: Env): Fault[] =>
+export const slackTransportProblems = (values: Env): SettingProblem[] =>
   values.SLACK_APP_TOKEN || values.SLACK_SIGNING_SECRET
     ? []
     : [{ name: 'SLACK_APP_TOKEN', text: (t) => t.settings.noTransport }];
@@ -59,7 +59,7 @@ function nearMissOf(name: string, env: Env): string | undefined {
 }
 
 const misspellings = (names: string[], env: Env) =>
-  names.flatMap((name): Fault[] => {
+  names.flatMap((name): SettingProblem[] => {
     const typo = nearMissOf(name, env);
     return typo ? [{ name, text: (t) => t.settings.didYouMean(typo, name) }] : [];
   });

@@ -1,12 +1,12 @@
-import type { Brief } from '../../actions/kind.js';
-import { contractRulesOf } from '../../actions/rules.js';
+import type { SubscriptionContext } from '../../actions/kind.js';
+import { subscriptionRulesOf } from '../../actions/rules.js';
 import type { Account } from '../../domain/account.js';
-import { type Action, type Contract, isOnRequest, subjectOf } from '../../domain/action.js';
+import { type Action, isOnRequest, type SubscriptionSnapshot, subjectOf } from '../../domain/action.js';
 import type { KnownAdjustment } from '../../domain/adjustment.js';
 import { type Bill, isResolved, owedOn } from '../../domain/bill.js';
 import { billingOf, withCycles } from '../../domain/billing.js';
 import { orUnknown } from '../../domain/failure.js';
-import { endsContract } from '../../domain/request.js';
+import { endsSubscription } from '../../domain/request.js';
 import type { Subscription } from '../../domain/subscription.js';
 import { canEnd } from '../../domain/subscription.js';
 import { clip } from '../../domain/text.js';
@@ -20,7 +20,7 @@ import { caseOf } from '../bills/cases.js';
 import type { Desk } from '../context.js';
 import { named } from '../queue/read-request.js';
 import { ALL_OF_ONE } from '../sync/refresh.js';
-import { type History, historyOn } from './standing.js';
+import { type WriteHistory, writeHistoryOf } from './write-history.js';
 
 /** The unpaid bill that an alert's button names, or the one that Bootpay has made in its place. */
 async function chosenBill(
@@ -28,7 +28,7 @@ async function chosenBill(
   subscription: Subscription,
   bills: Bill[],
   billId: string,
-): Promise<Contract['bill']> {
+): Promise<SubscriptionSnapshot['bill']> {
   const id = (await caseOf(db, billId))?.bill.id ?? billId;
   const bill = withCycles(subscription, bills).find((one) => one.id === id);
   return bill?.cycle && !isResolved(bill)
@@ -37,15 +37,15 @@ async function chosenBill(
 }
 
 /** What a subscription's form is drawn from, read from Bootpay now. */
-export async function contractBrief(
+export async function loadSubscriptionContext(
   desk: Desk,
   id: string,
   needs?: 'quote' | 'bills',
   billId?: string,
-): Promise<Brief & { history: History; account: Account }> {
+): Promise<SubscriptionContext & { history: WriteHistory; account: Account }> {
   const { bootpay, db, clock } = desk;
   // Before Bootpay is read, so that a change in between makes the form stale and is not missed.
-  const asked = await historyOn(db, id, clock.now());
+  const asked = await writeHistoryOf(db, id, clock.now());
   const found = await bootpay.subscription(id);
   const { status, product, price, taxFree, currency, interval, cycle, totalCycles } = found;
   const [customer, quote, billsAreWhole] = await Promise.all([
@@ -55,7 +55,7 @@ export async function contractBrief(
   ]);
   const bills = billsAreWhole ? await copiedBills.page(db, { subscriptionId: found.id }, ALL_OF_ONE) : undefined;
   // Bootpay also answers to the merchant's own id for a subscription.
-  const history = found.id === id ? asked : await historyOn(db, found.id, clock.now());
+  const history = found.id === id ? asked : await writeHistoryOf(db, found.id, clock.now());
   const waiting = (await requests.openFor(db, found.id)).filter(({ request }) => request.status === 'pending');
   return {
     history,
@@ -78,7 +78,7 @@ export async function contractBrief(
     quote,
     adjustments: await adjustments.of(db, found.id),
     openRequests: waiting.length,
-    asksToLeave: waiting.some(({ request }) => endsContract(request.kind)),
+    asksToLeave: waiting.some(({ request }) => endsSubscription(request.kind)),
   };
 }
 
@@ -89,7 +89,7 @@ export async function accountFor(desk: Desk, action: Action): Promise<Account | 
     return held && accountOf(desk, holderOfRequest(held.request));
   }
   const { id: subscriptionId, customer } = action.contract;
-  const recipientId = contractRulesOf(action).explanation?.recipientId;
+  const recipientId = subscriptionRulesOf(action).explanation?.recipientId;
   return accountOf(desk, { subscriptionId, customerId: customer.id, recipientId });
 }
 

@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { sql } from 'kysely';
-import * as marks from './marks.js';
+import * as keyValues from './key-values.js';
 import type { Db } from './schema.js';
 
 /** A restored database cannot know it by itself, so it keeps a note of something that a backup does not carry. */
-export interface Witness {
-  saysRestored(tx: Db): Promise<boolean>;
+export interface RestoreMarker {
+  wasRestored(tx: Db): Promise<boolean>;
   /** At each start. */
   settle(tx: Db): Promise<void>;
   /** Before each step that a restore must not undo unnoticed. */
@@ -14,14 +14,14 @@ export interface Witness {
 }
 
 /** A file beside the database. Putting back the database alone leaves it ahead; putting back both changes its ctime. */
-function fileWitness(path: string): Witness {
+function fileMarker(path: string): RestoreMarker {
   const read = () =>
     existsSync(path) ? `${readFileSync(path, 'utf8')} ${statSync(path, { bigint: true }).ctimeNs}` : undefined;
   const advance = async (tx: Db) => {
     writeFileSync(path, randomUUID(), { mode: 0o600 });
-    await marks.witness.set(tx, read() ?? '');
+    await keyValues.restoreMarker.set(tx, read() ?? '');
   };
-  return { saysRestored: async (tx) => (await marks.witness.get(tx)) !== read(), settle: advance, advance };
+  return { wasRestored: async (tx) => (await keyValues.restoreMarker.get(tx)) !== read(), settle: advance, advance };
 }
 
 /** `pg_restore` makes the tables anew, and so with new object ids. */
@@ -35,17 +35,17 @@ async function objectIds(tx: Db): Promise<string> {
 
 const nothing = async () => undefined;
 
-const postgresWitness: Witness = {
-  saysRestored: async (tx) => ![undefined, await objectIds(tx)].includes(await marks.witness.get(tx)),
-  settle: async (tx) => marks.witness.set(tx, await objectIds(tx)),
+const postgresMarker: RestoreMarker = {
+  wasRestored: async (tx) => ![undefined, await objectIds(tx)].includes(await keyValues.restoreMarker.get(tx)),
+  settle: async (tx) => keyValues.restoreMarker.set(tx, await objectIds(tx)),
   advance: nothing,
 };
 
-const NO_WITNESS: Witness = { saysRestored: async () => false, settle: nothing, advance: nothing };
+const NO_MARKER: RestoreMarker = { wasRestored: async () => false, settle: nothing, advance: nothing };
 
 /** `path` is the SQLite file, if there is one. */
-export const witnessFor = (path: string | undefined): Witness =>
-  path === undefined ? postgresWitness : path === ':memory:' ? NO_WITNESS : fileWitness(`${path}-witness`);
+export const restoreMarkerFor = (path: string | undefined): RestoreMarker =>
+  path === undefined ? postgresMarker : path === ':memory:' ? NO_MARKER : fileMarker(`${path}-witness`);
 
 /** No witness agrees with this, so the next start takes the database for a restored one. */
-export const declareRestored = (db: Db) => marks.witness.set(db, 'restored');
+export const declareRestored = (db: Db) => keyValues.restoreMarker.set(db, 'restored');

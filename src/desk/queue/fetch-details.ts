@@ -3,7 +3,7 @@ import type { Request } from '../../domain/request.js';
 import { within } from '../../runtime/clock.js';
 import * as requests from '../../store/requests.js';
 import { ReadReason } from '../../store/requests.js';
-import type { Desk, Held } from '../context.js';
+import type { Desk, RequestWithOperation } from '../context.js';
 import { refreshAccountOf, refreshRequestsOf, unlessSlow } from '../sync/refresh.js';
 import { observe } from './observe.js';
 import { fillGaps, readRequest } from './read-request.js';
@@ -15,7 +15,7 @@ const RESERVED = 4;
 const ORDER_WAIT = 500;
 
 /** Carries out the detail reads that the sweep asked for, most urgent first. */
-export class Follower {
+export class DetailFetcher {
   private readonly reading = new Set<string>();
   private latestArrival?: Promise<void>;
 
@@ -33,14 +33,14 @@ export class Follower {
       if (underWay.has(tracked.key) || this.reading.has(tracked.key)) continue;
       if (this.reading.size >= AT_ONCE + (urgent ? RESERVED : 0)) continue;
       this.reading.add(tracked.key);
-      const read = this.follow(tracked, tracked.readAt === undefined ? this.latestArrival : undefined);
+      const read = this.fetch(tracked, tracked.readAt === undefined ? this.latestArrival : undefined);
       if (tracked.readAt === undefined) this.latestArrival = read;
       reads.push(read);
     }
     await Promise.all(reads);
   }
 
-  private async follow(tracked: Held, older?: Promise<void>): Promise<void> {
+  private async fetch(tracked: RequestWithOperation, older?: Promise<void>): Promise<void> {
     const { desk } = this;
     try {
       const request = await readRequest(desk.bootpay, tracked.request, tracked.readReason !== ReadReason.routine).then(
@@ -58,7 +58,7 @@ export class Follower {
           read_reason: null,
           next_read_at: desk.clock.now() + desk.settings.pollInterval,
         });
-      desk.wake('follow');
+      desk.wake('details');
     } catch (err) {
       desk.log.error({ err, request: tracked.key }, 'could not store a request; it will be read again');
     } finally {
@@ -87,7 +87,7 @@ export class Follower {
   }
 
   private async withoutDetail(
-    { key, request, readAt, readReason }: Held,
+    { key, request, readAt, readReason }: RequestWithOperation,
     failure: Failure,
   ): Promise<Request | undefined> {
     this.desk.log.warn({ request: key, failure: failure.kind, code: failure.code }, 'could not read a request');

@@ -1,8 +1,8 @@
-import { isOfferToStay, moneyOf, saysNo, stakeOfAction } from '../../actions/rules.js';
+import { isDecline, isRetentionOffer, moneyOf, stakeOfAction } from '../../actions/rules.js';
 import { isContradicted, sumOf } from '../../domain/money.js';
 import { isLive, type Operation } from '../../domain/operation.js';
 import type { RequestKind } from '../../domain/request.js';
-import { endsContract } from '../../domain/request.js';
+import { endsSubscription } from '../../domain/request.js';
 import { DAY } from '../../domain/time.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
@@ -23,10 +23,10 @@ function givenBy(operation: Operation): number | undefined {
 }
 
 /** What this desk has done to a subscription, by card or by command. Saying no does nothing to it. */
-export async function historyOn(db: Db, subscriptionId: string | undefined, now: number) {
+export async function writeHistoryOf(db: Db, subscriptionId: string | undefined, now: number) {
   const rows = subscriptionId ? await operations.onSubscription(db, subscriptionId) : [];
   const withCustomer = subscriptionId ? await requests.withCustomerFor(db, subscriptionId) : [];
-  const writes = rows.filter(({ operation }) => !saysNo(operation.action));
+  const writes = rows.filter(({ operation }) => !isDecline(operation.action));
   const applied = writes
     .filter(({ operation }) => operation.state === 'applied')
     .sort((a, b) => (a.operation.settledAt ?? 0) - (b.operation.settledAt ?? 0));
@@ -45,22 +45,22 @@ export async function historyOn(db: Db, subscriptionId: string | undefined, now:
     standing: {
       changes: applied.length,
       givenAlone: sumOf(alone.map(({ operation }) => givenBy(operation))),
-      endsOnConsent: withCustomer.some(({ kind }) => endsContract(kind)) || undefined,
+      endsOnConsent: withCustomer.some(({ kind }) => endsSubscription(kind)) || undefined,
     },
   };
 }
 
-export type History = Awaited<ReturnType<typeof historyOn>>;
+export type WriteHistory = Awaited<ReturnType<typeof writeHistoryOf>>;
 
 /** What stands in the way of a new operation. A proposal on the same subject, `own`, can be seconded or replaced. */
-export const holderOf = ({ live }: History, own?: Operation) =>
+export const blockingOperation = ({ live }: WriteHistory, own?: Operation) =>
   own ? [own, ...live].find(({ state }) => state !== 'proposed') : live[0];
 
 /** The proposals that approving a request of this kind cancels. An offer to stay must not hold up a customer's leaving. */
-export const makingWayFor = ({ live }: History, kind: RequestKind) =>
-  endsContract(kind) ? live.filter(({ state, action }) => state === 'proposed' && isOfferToStay(action)) : [];
+export const offersCancelledBy = ({ live }: WriteHistory, kind: RequestKind) =>
+  endsSubscription(kind) ? live.filter(({ state, action }) => state === 'proposed' && isRetentionOffer(action)) : [];
 
-export const without = (history: History, left: Operation[]): History => ({
+export const without = (history: WriteHistory, left: Operation[]): WriteHistory => ({
   ...history,
   live: history.live.filter((operation) => !left.includes(operation)),
 });

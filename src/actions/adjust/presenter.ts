@@ -5,7 +5,7 @@ import type { Fact } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
 import { date } from '../../ui/format.js';
 import { lines } from '../../ui/markup.js';
-import type { Face } from '../define.js';
+import type { Presentation } from '../define.js';
 import { form } from './form.js';
 import type { Adjusting } from './rules.js';
 import { addedBy, removes } from './rules.js';
@@ -23,7 +23,7 @@ function askedFor(action: Adjusting, ui: Ui): Fact[] {
 const LISTED = 7;
 
 /** Once Bootpay has listed its items, they stand in place of what was asked for. */
-export function face(action: Adjusting, ui: Ui, result?: Result): Face {
+export function presenter(action: Adjusting, ui: Ui, result?: Result): Presentation {
   const own = words[ui.locale];
   const listed = result?.items && asRanges(result.items).map((item) => itemOf(ui, item));
   const shown = listed && [
@@ -50,7 +50,7 @@ export function face(action: Adjusting, ui: Ui, result?: Result): Face {
     ],
     caution: action.type === 'replace_adjustments' ? own.replace[contract.dialect] : undefined,
     done: result?.amounts ? undefined : own.accepted,
-    secondForm: (opening, adjustments) =>
-      action.type === 'add_adjustment' ? form(opening, { ...action, adjustments }) : undefined,
+    secondForm: (formContext, adjustments) =>
+      action.type === 'add_adjustment' ? form(formContext, { ...action, adjustments }) : undefined,
   };
 }

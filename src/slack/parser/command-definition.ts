@@ -1,11 +1,11 @@
-import type { Kind } from '../../actions/faces.js';
+import type { ActionKind } from '../../actions/presenters.js';
 import type { Period } from '../../domain/dates.js';
 import type { AnyQuery } from '../../domain/query.js';
 import type { Catalogue, Locale } from '../../i18n/index.js';
 import type { Prefill } from '../../ui/form.js';
-import type { Bag, Mistake } from './bag.js';
 import type { Term } from './lexicon.js';
-import type { Narrowing } from './narrowing.js';
+import type { ListFilter } from './list-filters.js';
+import type { Mistake, ParsedWords } from './parsed-words.js';
 import type { Words } from './vocabulary.js';
 
 export interface Speaker {
@@ -18,7 +18,7 @@ export type Command =
   | { do: 'help' }
   | { do: 'lookup'; query: AnyQuery; asFile?: true; nearMiss?: string; ignored?: string }
   /** `id` may also be a name, an email or a phone number. */
-  | { do: 'act'; kind: Kind; id: string; ignored?: string; prefill?: Prefill }
+  | { do: 'act'; kind: ActionKind; id: string; ignored?: string; prefill?: Prefill }
   /** Something that the desk does not do. `who` may be the customer whom it was asked for. */
   | { do: 'decline'; topic: keyof Catalogue['command']['declined']; who?: string }
   | { do: 'export'; period?: Period; ignored?: string }
@@ -26,7 +26,7 @@ export type Command =
   | { do: 'explain'; mistake: Mistake; name?: string };
 
 /** One command of `/subs`, as the parser sees it. */
-export interface Entry {
+export interface CommandDefinition {
   name: string;
   /** The Korean word first. */
   aliases: [string, ...string[]];
@@ -38,7 +38,7 @@ export interface Entry {
   target?: 'one' | 'optional';
   /** `today`: that word is allowed, and changes nothing. */
   takesPeriod?: boolean | 'today';
-  narrowsBy?: (keyof Narrowing)[];
+  narrowsBy?: (keyof ListFilter)[];
   /** It opens a form. */
   acts?: boolean;
   /** Its list can be had as a CSV. */
@@ -50,8 +50,8 @@ export interface Entry {
   /** The words that it has a use for, besides its own. */
   understands?(term: Term): unknown;
   /** How strongly a line that has filters and no usable command suggests this one. The highest above 0 is tried first. */
-  implied?(bag: Bag, filters: Term[]): number;
-  read(bag: Bag, speaker: Speaker): Command;
+  implied?(parsed: ParsedWords, filters: Term[]): number;
+  read(parsed: ParsedWords, speaker: Speaker): Command;
 }
 
 /** A pattern, and the words that stand for it. `named`: only in a line that names a customer. */
@@ -66,7 +66,11 @@ export interface Intent {
   covers?: RegExp;
 }
 
-export const wordsOf = ({ name, aliases, synonyms }: Entry) => [name, ...aliases, ...(synonyms?.split(' ') ?? [])];
+export const wordsOf = ({ name, aliases, synonyms }: CommandDefinition) => [
+  name,
+  ...aliases,
+  ...(synonyms?.split(' ') ?? []),
+];
 
 export const USAGE = {
   none: { en: '', ko: '' },

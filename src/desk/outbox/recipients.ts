@@ -50,7 +50,7 @@ async function remindedOf(desk: Desk, waiting: (Operation | undefined)[], escala
   return orStandIns(desk, [...new Set(lists.flat())]);
 }
 
-export async function addresseesOf(desk: Desk, content: Content): Promise<string[]> {
+export async function recipientsOf(desk: Desk, content: Content): Promise<string[]> {
   switch (content.type) {
     case 'approval_wanted': {
       const authors = authorsOf(content.operation);

@@ -6,7 +6,7 @@ const PAUSES = [SECOND / 4, SECOND];
 const PATIENCE = MINUTE;
 
 /** For an answer that someone is waiting for, and that does no harm if it arrives twice. */
-export async function insisting<Reply>(call: () => Promise<Reply>, worthRetrying = mayPass): Promise<Reply> {
+export async function withRetries<Reply>(call: () => Promise<Reply>, worthRetrying = mayPass): Promise<Reply> {
   for (const pause of PAUSES) {
     try {
       return await call();

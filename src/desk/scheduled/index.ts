@@ -1,12 +1,12 @@
 import { Priority } from '../../domain/message.js';
 import * as bills from '../../store/bills.js';
-import * as marks from '../../store/marks.js';
+import * as keyValues from '../../store/key-values.js';
 import * as messages from '../../store/messages.js';
 import { followUpCases, releaseCases } from '../bills/follow-ups.js';
 import { commit, type Desk } from '../context.js';
 import { retryFailedReads } from '../health/on-demand.js';
-import { waitingKeys } from '../outbox/rounds.js';
-import { expireLooks } from '../records/access-log.js';
+import { waitingKeys } from '../outbox/liveness.js';
+import { expireAccessLog } from '../records/access-log.js';
 import { eraseFormerCustomers } from '../sync/erase.js';
 import { postDigest } from './digest.js';
 import { eraseOldDetails } from './erase.js';
@@ -20,19 +20,19 @@ const LAYOUT = 4;
 async function restyleCards(desk: Desk): Promise<void> {
   const { locale, zone, dryRun, deadline } = desk.settings;
   const style = JSON.stringify({ locale, zone, dryRun, deadline, layout: LAYOUT });
-  const drawnIn = await marks.cardStyle.get(desk.db);
+  const drawnIn = await keyValues.cardStyle.get(desk.db);
   if (drawnIn === style) return;
   await commit(desk, async (tx) => {
     const alerts = await bills.openMessageKeys(tx);
     if (drawnIn)
       await messages.touch(tx, [...(await waitingKeys(tx)), ...alerts], Priority.backlog, { postedOnly: true });
-    await marks.cardStyle.set(tx, style);
+    await keyValues.cardStyle.set(tx, style);
   });
 }
 
 /** The slow, periodic work. One chore failing does not hold up the others. */
-export async function doChores(desk: Desk): Promise<void> {
-  for (const chore of [
+export async function runScheduledJobs(desk: Desk): Promise<void> {
+  for (const job of [
     restyleCards,
     endLapsedApprovals,
     remind,
@@ -41,9 +41,9 @@ export async function doChores(desk: Desk): Promise<void> {
     postDigest,
     eraseOldDetails,
     eraseFormerCustomers,
-    expireLooks,
+    expireAccessLog,
     retryFailedReads,
   ]) {
-    await chore(desk).catch((err) => desk.log.error({ err, chore: chore.name }, 'chore failed and will run again'));
+    await job(desk).catch((err) => desk.log.error({ err, job: job.name }, 'chore failed and will run again'));
   }
 }

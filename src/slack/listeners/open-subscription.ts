@@ -1,14 +1,19 @@
-import type { KindOnContract } from '../../actions/faces.js';
-import { buttonFor, formValue, offeredOn } from '../../actions/faces.js';
+import type { SubscriptionActionKind } from '../../actions/presenters.js';
+import { buttonFor, formValue, offeredOn } from '../../actions/presenters.js';
 import { accountOf } from '../../desk/accounts/account.js';
 import { nearMisses } from '../../desk/customers/find.js';
 import { holdingsOf, theOnlyHeld } from '../../desk/customers/holdings.js';
-import { accountFor, contractBrief, knownAdjustments, operationById } from '../../desk/pipeline/brief.js';
-import { holderOf } from '../../desk/pipeline/standing.js';
+import {
+  accountFor,
+  knownAdjustments,
+  loadSubscriptionContext,
+  operationById,
+} from '../../desk/pipeline/subscription-context.js';
+import { blockingOperation } from '../../desk/pipeline/write-history.js';
 import { failureOf, unlessMissing } from '../../domain/failure.js';
 import { clip, isId, phoneDigits } from '../../domain/text.js';
 import { present, simple } from '../../ui/blocks.js';
-import type { Meta, Prefill } from '../../ui/form.js';
+import type { FormMetadata, Prefill } from '../../ui/form.js';
 import { subscriptionStatusOf } from '../../ui/format.js';
 import { kindModal } from '../forms/form.js';
 import { secondApprovalForm } from '../forms/second.js';
@@ -25,7 +30,7 @@ interface Extras {
 }
 
 /** The typed parts of a command that a kind's form has no field for. */
-const unusedIn = ({ word, amountIs, ...parts }: Prefill, { prefills = [] }: KindOnContract) =>
+const unusedIn = ({ word, amountIs, ...parts }: Prefill, { prefills = [] }: SubscriptionActionKind) =>
   Object.entries(parts)
     .flatMap(([name, text]) => (prefills.some((used) => used === name) ? [] : (text ?? [])))
     .join(' ');
@@ -37,9 +42,9 @@ function withUnread(prefill: Prefill | undefined, ...words: (string | undefined)
 }
 
 /** `target` is a subscription's id, or a customer's name, email or phone. */
-export async function openContractForm(
+export async function openSubscriptionForm(
   caller: Caller,
-  kind: KindOnContract,
+  kind: SubscriptionActionKind,
   target: string,
   { ignored, billId, prefill }: Extras = {},
 ) {
@@ -50,13 +55,13 @@ export async function openContractForm(
     !(await caller.showLoading(kind.words[ui.locale].title))
   )
     return;
-  let brief: Awaited<ReturnType<typeof contractBrief>> | undefined;
+  let subscriptionContext: Awaited<ReturnType<typeof loadSubscriptionContext>> | undefined;
   try {
-    brief =
+    subscriptionContext =
       isId(target) && !phoneDigits(target)
-        ? await unlessMissing(contractBrief(desk, target, kind.needs, billId))
+        ? await unlessMissing(loadSubscriptionContext(desk, target, kind.needs, billId))
         : undefined;
-    if (!brief) {
+    if (!subscriptionContext) {
       const holdings = await holdingsOf(desk, target, (row) => kind.allows(row.status));
       if (holdings.matches === 0) return await suggestCustomers(caller, target, !holdings.whole);
       // A dropped word may have been part of the name, and a part may be of another's, so the form waits for a click.
@@ -69,43 +74,43 @@ export async function openContractForm(
           text,
           blocks: present([blocks[0], leftOut(ui, ignored, holdings.ignored), ...blocks.slice(1)]),
         });
-        return await caller.saw('lookup', 'which_subscription', customersInChoice(holdings));
+        return await caller.logAccess('lookup', 'which_subscription', customersInChoice(holdings));
       }
-      brief = await contractBrief(desk, only.id, kind.needs);
+      subscriptionContext = await loadSubscriptionContext(desk, only.id, kind.needs);
     }
   } catch (error) {
     return caller.reply(simple(lookupFailure(ui, failureOf(error))));
   }
-  const { contract, history, account } = brief;
-  const live = holderOf(history);
+  const { contract, history, account } = subscriptionContext;
+  const live = blockingOperation(history);
   if (live) {
     await caller.reply(simple(t.reply.busy, ...(operationMessage(ui, live)?.blocks ?? operationBrief(ui, live))));
-    return caller.saw('lookup', 'subscription', [contract.customer.id]);
+    return caller.logAccess('lookup', 'subscription', [contract.customer.id]);
   }
   if (!kind.allows(contract.status))
     return caller.reply(simple(t.reply.notInStatus(subscriptionStatusOf(ui, contract))));
   if (!offeredOn(kind, contract)) return caller.reply(simple(t.money.wonOnly));
   const unused = unusedIn(withUnread(prefill, ignored) ?? {}, kind);
-  const opening = {
-    ...caller.opening,
+  const formContext = {
+    ...caller.formContext,
     account,
     prefill,
     warnings: present([
       unused && t.support.ignored(unused),
-      kind.offer && brief.asksToLeave && t.effect.requestStaysOpen,
+      kind.offer && subscriptionContext.asksToLeave && t.effect.requestStaysOpen,
     ]),
     standing: { ...history.standing, debt: account.unpaid },
     proposing: !(await caller.has('decide')),
   };
-  await caller.show(kindModal(opening, kind, kind.form(opening, brief)));
-  await caller.saw('lookup', 'subscription', [contract.customer.id]);
+  await caller.show(kindModal(formContext, kind, kind.form(formContext, subscriptionContext)));
+  await caller.logAccess('lookup', 'subscription', [contract.customer.id]);
 }
 
 /** Nobody is called that, so those with a like name are offered. Their buttons open a page, and never a form. */
 export async function suggestCustomers(caller: Caller, typed: string, unsure: boolean) {
   const suggestions = await nearMisses(caller.desk, typed);
   await caller.reply(notFound(caller.ui, { words: typed, unsure, suggestions }));
-  await caller.saw(
+  await caller.logAccess(
     'lookup',
     'customers',
     suggestions.map(({ id }) => id),
@@ -118,12 +123,22 @@ export async function openSecondApproval(caller: Caller, operationId: string) {
   const known = await knownAdjustments(caller.desk, proposal?.subscriptionId ?? '');
   const form =
     proposal?.state === 'proposed' &&
-    secondApprovalForm({ ...caller.opening, account: await accountFor(caller.desk, proposal.action) }, proposal, known);
+    secondApprovalForm(
+      { ...caller.formContext, account: await accountFor(caller.desk, proposal.action) },
+      proposal,
+      known,
+    );
   await (form ? caller.show(form) : caller.reply(simple(caller.ui.t.reply.proposal_gone)));
 }
 
 /** A control inside a form draws it again, as the same submission. */
-export async function redrawForm(caller: Caller, kind: KindOnContract, earlier: Meta, actionId: string, value: string) {
+export async function redrawForm(
+  caller: Caller,
+  kind: SubscriptionActionKind,
+  earlier: FormMetadata,
+  actionId: string,
+  value: string,
+) {
   const { subject } = earlier;
   const draw = kind.controls?.[actionId];
   if (!draw || !subject.contract || !(await caller.may('propose', kind.verb, subject.contract.id))) return;
@@ -131,8 +146,8 @@ export async function redrawForm(caller: Caller, kind: KindOnContract, earlier: 
     subscriptionId: subject.contract.id,
     customerId: subject.contract.customer.id,
   });
-  const opening = {
-    ...caller.opening,
+  const formContext = {
+    ...caller.formContext,
     account,
     earlier,
     standing: earlier.standing,
@@ -140,5 +155,5 @@ export async function redrawForm(caller: Caller, kind: KindOnContract, earlier: 
   };
   const known = await knownAdjustments(caller.desk, subject.contract.id);
   // The latest choice has to win, even when it was made before the one before it had been drawn.
-  await caller.show(kindModal(opening, kind, draw(opening, subject, value, known)), { overwrite: true });
+  await caller.show(kindModal(formContext, kind, draw(formContext, subject, value, known)), { overwrite: true });
 }

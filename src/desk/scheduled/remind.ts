@@ -7,7 +7,7 @@ import { currentShift, workingTimeAgo } from '../../domain/working-hours.js';
 import * as messages from '../../store/messages.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
-import { channelFor, commit, type Desk, type Held } from '../context.js';
+import { channelFor, commit, type Desk, type RequestWithOperation } from '../context.js';
 import { channelOf, messageKeyOf } from '../pipeline/transition.js';
 
 /** From this many overdue at once, one channel message replaces the thread replies. */
@@ -63,7 +63,7 @@ async function nudgeRequests(desk: Desk, stage: Stage, after: number) {
   const now = desk.clock.now();
   const since = workingTimeAgo(now, after, desk.settings.workingHours);
   const overdue = await requests.overdue(desk.db, stage, since, now - Math.min(BREATHING_ROOM, after));
-  const byChannel = new Map<string, Held[]>();
+  const byChannel = new Map<string, RequestWithOperation[]>();
   for (const held of overdue) {
     if (held.live && held.live.state !== 'proposed') continue;
     const channel = channelFor(desk, held.request.kind);

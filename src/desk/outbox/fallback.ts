@@ -1,15 +1,15 @@
-import { type Detour, Priority } from '../../domain/message.js';
+import { type DeliveryFallback, Priority } from '../../domain/message.js';
 import { MINUTE, SECOND } from '../../domain/time.js';
 import * as messages from '../../store/messages.js';
 import { AT_ONCE, type Message } from '../../store/messages.js';
 import { commit, type Desk } from '../context.js';
 import { report } from '../health/health.js';
 import { contentOf, waitsForPerson } from './content.js';
-import { questionChannel } from './rounds.js';
+import { recheckChannel } from './liveness.js';
 
 // Where a message goes when Slack will not take it: its thread, the top level, the ops channel, then each approver.
 
-export interface Refusal {
+export interface DeliveryError {
   code: string;
   /** The whole channel is closed to us, and not just this message or thread. */
   ofChannel: boolean;
@@ -17,7 +17,7 @@ export interface Refusal {
 
 export const backoff = ({ failures }: Pick<Message, 'failures'>) => Math.min(MINUTE, 2 * SECOND * 2 ** failures);
 
-const afresh = (detour: Detour | undefined) => ({
+const afresh = (detour: DeliveryFallback | undefined) => ({
   ts: null,
   drawn_hash: null,
   attempted_at: null,
@@ -26,12 +26,16 @@ const afresh = (detour: Detour | undefined) => ({
   detour: detour ? JSON.stringify(detour) : null,
 });
 
-export async function afterRefusedPost(desk: Desk, message: Message, { code, ofChannel }: Refusal): Promise<void> {
+export async function afterRefusedPost(
+  desk: Desk,
+  message: Message,
+  { code, ofChannel }: DeliveryError,
+): Promise<void> {
   const { key, channel, threadTs, parentKey, copyOf, detour } = message;
   if (copyOf) return giveBack(desk, message, copyOf);
   if (!threadTs && channel === desk.settings.channel) return toApprovers(desk, message, code);
   await commit(desk, async (tx) => {
-    if (ofChannel) await questionChannel(tx, channel);
+    if (ofChannel) await recheckChannel(tx, channel);
     if (!threadTs)
       return messages.mark(tx, key, { ...afresh({ code, from: channel }), channel: desk.settings.channel });
     // If the parent has to move, the reply follows it.
@@ -44,13 +48,13 @@ export async function afterRefusedPost(desk: Desk, message: Message, { code, ofC
 export async function afterRefusedUpdate(
   desk: Desk,
   message: Message,
-  { code, ofChannel }: Refusal,
+  { code, ofChannel }: DeliveryError,
   hasChanged: boolean,
 ): Promise<void> {
   const { key, channel, priority } = message;
   const needed = waitsForPerson(await contentOf(desk, message)) || (hasChanged && priority < Priority.backlog);
   await commit(desk, async (tx) => {
-    if (ofChannel) await questionChannel(tx, channel);
+    if (ofChannel) await recheckChannel(tx, channel);
     await messages.mark(tx, key, needed ? afresh({ code, replaces: message.ts }) : { due_at: null });
   });
 }

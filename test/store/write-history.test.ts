@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { historyOn, holderOf } from '../../src/desk/pipeline/standing.js';
+import { blockingOperation, writeHistoryOf } from '../../src/desk/pipeline/write-history.js';
 import * as operations from '../../src/store/operations.js';
 import * as requests from '../../src/store/requests.js';
 import { freshDatabase, storeAt } from '../support/database.js';
@@ -12,7 +12,7 @@ const charge = (price, cycles = { from: 7, to: 7 }) => ({
   contract,
   item: { name: 'a', price, taxFree: 0, cycles },
 });
-const onRequest = (type) => ({
+const requestActionFields = (type) => ({
   type,
   request: { source: 'request', id: 'req' },
   dialect: 'sdk',
@@ -47,7 +47,7 @@ async function historyAfter(made, request) {
     ...request,
   };
   if (request) await requests.add(db, [{ request: stored, fingerprint: '' }], 0, NOW);
-  return historyOn(db, 'sub', NOW);
+  return writeHistoryOf(db, 'sub', NOW);
 }
 
 test.each([
@@ -75,7 +75,7 @@ test.each([
   ['rejected', 'buyout', 0, undefined],
   ['withdrawn', 'buyout', 0, undefined],
 ])('an approval whose request is now %s (%s) counts %i', async (status, kind, givenAlone, endsOnConsent) =>
-  expect((await historyAfter([{ action: onRequest('approve') }], { status, kind })).standing).toEqual({
+  expect((await historyAfter([{ action: requestActionFields('approve') }], { status, kind })).standing).toEqual({
     changes: 1,
     givenAlone,
     endsOnConsent,
@@ -87,7 +87,7 @@ test('the latest change is the last to have settled, and saying no is no change'
     { settledAt: NOW - 2 },
     { settledAt: NOW - 1 },
     { settledAt: NOW - 3 },
-    { action: onRequest('reject') },
+    { action: requestActionFields('reject') },
     { state: 'queued' },
   ];
   expect(await historyAfter(made)).toMatchObject({
@@ -100,11 +100,11 @@ test('the latest change is the last to have settled, and saying no is no change'
 test('a proposal can be taken over, unless something else is under way', () => {
   const [proposed, queued] = [{ state: 'proposed' }, { state: 'queued' }];
   const cases = [[[proposed]], [[proposed], proposed], [[], queued], [[proposed, queued], proposed]];
-  expect(cases.map(([live, own]) => holderOf({ live }, own))).toEqual([proposed, undefined, queued, queued]);
+  expect(cases.map(([live, own]) => blockingOperation({ live }, own))).toEqual([proposed, undefined, queued, queued]);
 });
 
 test('without a subscription there is no history', async () =>
-  expect(await historyOn(undefined, undefined, NOW)).toMatchObject({
+  expect(await writeHistoryOf(undefined, undefined, NOW)).toMatchObject({
     live: [],
     standing: { changes: 0, endsOnConsent: undefined },
   }));

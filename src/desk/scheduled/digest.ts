@@ -8,8 +8,8 @@ import { dateIn, HOUR, shiftDate, weekdayOf } from '../../domain/time.js';
 import { currentShift, workingTimeAgo } from '../../domain/working-hours.js';
 import * as bills from '../../store/bills.js';
 import * as debts from '../../store/debts.js';
+import * as keyValues from '../../store/key-values.js';
 import * as ledger from '../../store/ledger.js';
-import * as marks from '../../store/marks.js';
 import * as messages from '../../store/messages.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
@@ -88,13 +88,13 @@ export async function postDigest(desk: Desk): Promise<void> {
   const now = desk.clock.now();
   const shift = currentShift(now, workingHours);
   const today = dateIn(now, zone);
-  const lastDate = await marks.lastDigestDate.get(desk.db);
+  const lastDate = await keyValues.lastDigestDate.get(desk.db);
   // A first start during the working day has just posted its cards, and has nothing to add to them.
-  if (lastDate === undefined) return marks.lastDigestDate.set(desk.db, shift ? today : '');
+  if (lastDate === undefined) return keyValues.lastDigestDate.set(desk.db, shift ? today : '');
   if (!digest || !shift || now - shift.from >= MORNING || lastDate === today) return;
   const health = await healthOf(desk);
   // A fault that may be over in a minute is waited out; one that has lasted is shown.
-  const faults = [...QUEUE_SOURCES, 'bills' as const].flatMap((source) => health.troubles[source] ?? []);
+  const faults = [...QUEUE_SOURCES, 'bills' as const].flatMap((source) => health.incidents[source] ?? []);
   if ((queueInDoubt(health) || billsInDoubt(health)) && !faults.some(({ told }) => told)) return;
   const from = workingTimeAgo(shift.from, shift.to - shift.from, workingHours);
   const stats = await statsFor(desk, { from, to: shift.from }, health);
@@ -104,13 +104,13 @@ export async function postDigest(desk: Desk): Promise<void> {
   );
   const isQuiet =
     !moved && faults.every(({ missing }) => missing) && waiting + approved + rejected + billsFailed + unconfirmed === 0;
-  if (isQuiet) return marks.lastDigestDate.set(desk.db, today);
+  if (isQuiet) return keyValues.lastDigestDate.set(desk.db, today);
 
   const monday = shiftDate(today, -((weekdayOf(today) + 6) % 7));
-  const week = (await marks.lastChartWeek.get(desk.db)) === monday ? undefined : await weekBefore(desk, today);
+  const week = (await keyValues.lastChartWeek.get(desk.db)) === monday ? undefined : await weekBefore(desk, today);
   await commit(desk, async (tx) => {
-    await marks.lastDigestDate.set(tx, today);
-    await marks.lastChartWeek.set(tx, monday);
+    await keyValues.lastDigestDate.set(tx, today);
+    await keyValues.lastChartWeek.set(tx, monday);
     await messages.queue(
       tx,
       { key: `digest:${today}`, topic: { type: 'digest', stats, week }, channel, priority: Priority.news },

@@ -11,7 +11,7 @@ import type { Desk } from '../context.js';
 import { ALL_OF_ONE } from '../sync/refresh.js';
 
 /** Why a bill asks for other than its subscription's price. */
-export interface Makeup {
+export interface BillBreakdown {
   price?: number;
   items: KnownAdjustment[];
   /** The part of the amount that the price and the items do not account for, as after a change of price in the console. */
@@ -19,7 +19,7 @@ export interface Makeup {
 }
 
 /** Undefined when the desk knows of no adjustment on the bill's cycle. */
-export async function makeupOf({ db }: Desk, bill: Bill): Promise<Makeup | undefined> {
+export async function breakdownOf({ db }: Desk, bill: Bill): Promise<BillBreakdown | undefined> {
   const { id, subscriptionId = '', setupFee = 0 } = bill;
   const known = await adjustments.of(db, subscriptionId);
   const subscription = known.length > 0 ? await subscriptions.get(db, subscriptionId) : undefined;

@@ -2,7 +2,7 @@ import type { Range } from '../../domain/shop.js';
 import { readAmount } from '../../domain/won.js';
 
 /** The filters of a list that are not a status, a person or a period. */
-export interface Narrowing {
+export interface ListFilter {
   product?: string;
   amount?: Range;
   /** In days since the due date. */
@@ -11,7 +11,7 @@ export interface Narrowing {
   ends?: { days?: number };
 }
 
-export const NARROWINGS = ['product', 'amount', 'overdue', 'ends'] as const;
+export const LIST_FILTERS = ['product', 'amount', 'overdue', 'ends'] as const;
 
 /** Whether a filter loses something that an earlier one of its kind had. A lower and an upper bound can both stand. */
 const overrules = (later: unknown, earlier: unknown) =>
@@ -84,21 +84,21 @@ const horizonIn = (phrase: string) =>
   daysIn(/^(?:within|in|(?:in the )?next) (.+)$|^(.+?) ?(?:이내|내|안)에?$/.exec(phrase)?.slice(1).join('') ?? '');
 
 /** Takes amounts, days overdue and contract ends out of a line. `typed` has the words that each filter came from. */
-export function takeNarrowing(line: string[]) {
+export function takeListFilter(line: string[]) {
   // Korean runs a filter into the next word: 30일이상연체, 다음달만료예정.
   const tokens = line.flatMap((token) =>
     token.split(
       /(?<=\d(?:일|개월|원|만)(?:이상|이하|초과|미만))(?=[가-힣]{2})|(?<=\d일|개월)(?=연체)|(?<=[달월주])(?=만료예정|만기)/,
     ),
   );
-  const narrowing: Narrowing = {};
-  const typed: Partial<Record<keyof Narrowing, string>> = {};
+  const narrowing: ListFilter = {};
+  const typed: Partial<Record<keyof ListFilter, string>> = {};
   const isEnding = tokens.some(
     (token, at) =>
       token === '만료' || [token, `${token} ${tokens[at + 1]}`].some((text) => ENDING.test(text.toLowerCase())),
   );
 
-  const read = (from: number, to: number): Narrowing | undefined => {
+  const read = (from: number, to: number): ListFilter | undefined => {
     const phrase = tokens.slice(from, to).join(' ').toLowerCase();
     const product = to === from + 1 && /^(?:product|상품)[:=]"?(.+?)"?$/i.exec(tokens[from] ?? '')?.[1];
     if (product) return { product };
@@ -118,10 +118,10 @@ export function takeNarrowing(line: string[]) {
   const overruled: string[] = [];
   for (let from = 0; from < tokens.length; ) {
     let to = Math.min(tokens.length, from + LONGEST) + 1;
-    let found: Narrowing | undefined;
+    let found: ListFilter | undefined;
     while (!found && --to > from) found = read(from, to);
     if (!found) rest.push(...tokens.slice(from, from + 1));
-    for (const name of NARROWINGS.filter((one) => found?.[one])) {
+    for (const name of LIST_FILTERS.filter((one) => found?.[one])) {
       const [earlier, words] = [typed[name], tokens.slice(from, to).join(' ')];
       const replaces = earlier !== undefined && overrules(found?.[name], narrowing[name]);
       if (replaces) overruled.push(earlier);

@@ -1,13 +1,13 @@
 import { approversOf } from '../../domain/operation.js';
 import * as operations from '../../store/operations.js';
 import type { Desk } from '../context.js';
-import { move } from '../pipeline/transition.js';
+import { transition } from '../pipeline/transition.js';
 
 /** Ends each proposal whose first approver has left or lost the right, since a second approval could no longer send it. */
 export async function endLapsedApprovals(desk: Desk): Promise<void> {
   for (const proposal of await operations.liveIn(desk.db, ['proposed'])) {
     const [first] = approversOf(proposal);
     if (first && (await desk.access.isGone(first.id, 'decide')))
-      await move(desk, proposal, { state: 'expired', approverProblem: 'revoked' });
+      await transition(desk, proposal, { state: 'expired', approverProblem: 'revoked' });
   }
 }

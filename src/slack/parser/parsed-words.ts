@@ -4,7 +4,7 @@ import { readPeriod } from '../../domain/periods.js';
 import { phoneDigits, readId } from '../../domain/text.js';
 import type { Prefill } from '../../ui/form.js';
 import { isLikeAName, type Lexicon, type Term } from './lexicon.js';
-import { type Narrowing, takeNarrowing } from './narrowing.js';
+import { type ListFilter, takeListFilter } from './list-filters.js';
 import type { Words } from './vocabulary.js';
 
 export type Mistake =
@@ -20,14 +20,14 @@ export class Misread extends Error {
 }
 
 /** A line as its meanings, in no order. */
-export interface Bag {
+export interface ParsedWords {
   terms: Term[];
   /** As typed, because "this month" ends today for one list and at the month's end for another. */
   period?: string;
   labels: { userId?: string; orderId?: string; invoiceId?: string };
-  narrowing: Narrowing;
+  narrowing: ListFilter;
   /** The words that each part of `narrowing` came from. */
-  narrowedBy: Partial<Record<keyof Narrowing, string>>;
+  narrowedBy: Partial<Record<keyof ListFilter, string>>;
   /** `rest` begins with a real customer's name, however much that looks like an id. */
   isNamed?: boolean;
   /** It is worded as release 0.1 took it: its command first, and no period. */
@@ -66,13 +66,24 @@ const LIKE_A_DATE = /^(?:[12]\d{3}[-./]\d{1,2}(?:[-./]\d{1,2})?|\d{1,2}\/\d{1,2}
 const QUESTION =
   /^(?:뭐|뭔|왜|언제|누[가구]|어떻|어디|무슨|몇|사유|이유|reason)|(?:나요|까요|인가요?|[았었했]?[는은]지|[냐니]\?)$/i;
 
-export const textBag = (rest: string[]): Bag => ({ terms: [], labels: {}, narrowing: {}, narrowedBy: {}, rest });
+export const parseFreeText = (rest: string[]): ParsedWords => ({
+  terms: [],
+  labels: {},
+  narrowing: {},
+  narrowedBy: {},
+  rest,
+});
 
-export function bagOf(line: string[], lexicon: Lexicon, today: string, isLoneWord = line.length === 1): Bag {
-  const { narrowing, typed: narrowedBy, overruled, rest: typed } = takeNarrowing(line);
-  const bag: Bag = { ...textBag([]), narrowing, narrowedBy, overruled };
+export function parseWords(
+  line: string[],
+  lexicon: Lexicon,
+  today: string,
+  isLoneWord = line.length === 1,
+): ParsedWords {
+  const { narrowing, typed: narrowedBy, overruled, rest: typed } = takeListFilter(line);
+  const parsed: ParsedWords = { ...parseFreeText([]), narrowing, narrowedBy, overruled };
   const isPeriod = (text: string) =>
-    bag.period === undefined && !/^-?\d+(?: -?\d+)+$/.test(text) && readPeriod(text, today).ok;
+    parsed.period === undefined && !/^-?\d+(?: -?\d+)+$/.test(text) && readPeriod(text, today).ok;
   const tokens = typed.flatMap((token) => {
     const parts = token.split(',').filter(Boolean);
     return parts.length > 1 && parts.some((part) => lexicon.term(part))
@@ -89,8 +100,8 @@ export function bagOf(line: string[], lexicon: Lexicon, today: string, isLoneWor
         if (!tail || !isPeriod(phrase.slice(0, end))) continue;
         // May, June and April are people too.
         if (isLoneWord && /^(?:april|may|june|august|jan|jun)$/i.test(phrase)) return 0;
-        bag.period = phrase.slice(0, end);
-        bag.terms.push(...tail);
+        parsed.period = phrase.slice(0, end);
+        parsed.terms.push(...tail);
         return length;
       }
     }
@@ -101,45 +112,46 @@ export function bagOf(line: string[], lexicon: Lexicon, today: string, isLoneWor
     const label = LABELS.find(([, pattern]) => pattern.test(word));
     const alone = word.includes(' ') ? undefined : lexicon.term(word);
     const terms = alone ? [alone] : (lexicon.split(word) ?? retyped(word, lexicon));
-    if (label) bag.labels[label[0]] = idIn(label[1].exec(word)?.[1] ?? '');
-    else if (terms) bag.terms.push(...terms);
+    if (label) parsed.labels[label[0]] = idIn(label[1].exec(word)?.[1] ?? '');
+    else if (terms) parsed.terms.push(...terms);
     // A second period is named as left out, since no command compares two.
     else if (
-      bag.period &&
-      [bag.period, word].every((text) => readPeriod(text, today).ok) &&
-      !readPeriod(`${bag.period} ${word}`, today).ok
+      parsed.period &&
+      [parsed.period, word].every((text) => readPeriod(text, today).ok) &&
+      !readPeriod(`${parsed.period} ${word}`, today).ok
     )
-      bag.rest.push(word);
-    else if (LIKE_A_DATE.test(word) && !phoneDigits(word)) bag.period = [bag.period, word].filter(Boolean).join(' ');
+      parsed.rest.push(word);
+    else if (LIKE_A_DATE.test(word) && !phoneDigits(word))
+      parsed.period = [parsed.period, word].filter(Boolean).join(' ');
     else {
       const [name, tail] = nameThenWords(word, lexicon);
-      bag.rest.push(name);
-      bag.terms.push(...tail);
+      parsed.rest.push(name);
+      parsed.terms.push(...tail);
     }
   };
 
   while (tokens.length > 0) {
     const [word = '', next] = tokens;
     if (isAName(word, next, lexicon)) {
-      bag.rest.push(...tokens.splice(0, 1));
+      parsed.rest.push(...tokens.splice(0, 1));
       continue;
     }
     const pair = next && /^\p{L}/u.test(word) ? lexicon.term(word + next) : undefined;
     const length = takePeriod() || (pair ? 2 : 0);
     if (length === 0) takeWord(word);
-    else if (pair && length === 2 && !bag.period?.startsWith(word))
-      bag.terms.push({ ...pair, word: `${word} ${next}` });
+    else if (pair && length === 2 && !parsed.period?.startsWith(word))
+      parsed.terms.push({ ...pair, word: `${word} ${next}` });
     tokens.splice(0, length || 1);
   }
-  const asks = typed.at(-1)?.endsWith('?') || bag.rest.some((word) => QUESTION.test(word));
-  if (!isLoneWord && asks) bag.terms.push({ word: '?', filler: 'asking' });
+  const asks = typed.at(-1)?.endsWith('?') || parsed.rest.some((word) => QUESTION.test(word));
+  if (!isLoneWord && asks) parsed.terms.push({ word: '?', filler: 'asking' });
   // The pieces of a phone number can look like status codes: +82 10 0000 1234.
   const digits = typed.filter((token) => /^[+\d(][\d()-]*$/.test(token));
-  if (digits.length < 2 || !phoneDigits(digits.join(' '))) return bag;
+  if (digits.length < 2 || !phoneDigits(digits.join(' '))) return parsed;
   return {
-    ...bag,
-    terms: bag.terms.filter(({ word }) => !digits.includes(word)),
-    rest: [...bag.rest.filter((word) => !digits.includes(word)), digits.join(' ')],
+    ...parsed,
+    terms: parsed.terms.filter(({ word }) => !digits.includes(word)),
+    rest: [...parsed.rest.filter((word) => !digits.includes(word)), digits.join(' ')],
   };
 }
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Contract, onContract, onRequest } from '../../domain/action.js';
+import { requestActionFields, type SubscriptionSnapshot, subscriptionActionFields } from '../../domain/action.js';
 import type { Money } from '../../domain/money.js';
 import type { Request } from '../../domain/request.js';
 import { termsOf } from '../../domain/request.js';
@@ -9,10 +9,10 @@ import type { Ui } from '../../ui/format.js';
 import { cycleOf, nameOf, priceOf, subscriptionStatusOf } from '../../ui/format.js';
 import { lead } from '../../ui/money.js';
 import { quoted, requestFacts, titleOf } from '../../ui/request.js';
-export const AboutRequest = z.object(onRequest);
-export const AboutContract = z.object(onContract);
+export const RequestFormState = z.object(requestActionFields);
+export const SubscriptionFormState = z.object(subscriptionActionFields);
 
-export const aboutRequest = (request: Request) => ({
+export const requestFormState = (request: Request) => ({
   request: { source: request.source, id: request.id },
   dialect: request.dialect,
   seen: termsOf(request),
@@ -26,7 +26,7 @@ export const requestSummary = (ui: Ui, request: Request, effect: string, money?:
   section(effect),
 ];
 
-export function contractFacts(ui: Ui, contract: Contract) {
+export function subscriptionFacts(ui: Ui, contract: SubscriptionSnapshot) {
   const { t } = ui;
   return facts(
     [t.label.customer, nameOf(ui, contract.customer)],

@@ -1,0 +1,54 @@
+import type { Action, SubscriptionSnapshot } from '../domain/action.js';
+import type { Operation } from '../domain/operation.js';
+import { button } from '../ui/blocks.js';
+import type { Prefill } from '../ui/form.js';
+import type { Ui } from '../ui/format.js';
+import { wordFor } from '../ui/format.js';
+// The table as Slack sees it.
+
+import type { ActionKind, Presentation, SubscriptionActionKind } from './define.js';
+import { ACTION_KINDS, kindOfAction } from './index.js';
+
+export type {
+  ActionKind,
+  Answers,
+  RequestActionKind,
+  Review,
+  Reviewing,
+  SubscriptionActionKind,
+} from './define.js';
+export { ACTION_KINDS, kindOfAction };
+
+export const REQUEST_ACTIONS = ACTION_KINDS.filter((kind) => kind.on === 'request');
+export const SUBSCRIPTION_ACTIONS = ACTION_KINDS.filter((kind) => kind.on === 'subscription');
+
+export const offeredOn = (
+  kind: SubscriptionActionKind,
+  { status, currency }: Pick<SubscriptionSnapshot, 'status' | 'currency'>,
+) => kind.allows(status) && (kind.moneyless || !currency);
+
+export const presentationOf = (ui: Ui, { action, result }: Pick<Operation, 'action' | 'result'>): Presentation =>
+  kindOfAction(action).presenter?.(action, ui, result) ?? {};
+
+/** For an action's type, or a button's id: the audit log holds both. */
+export function actionName({ locale }: Ui, type: string): string | undefined {
+  const names = ACTION_KINDS.map(({ words }) => wordFor(words[locale].names, type));
+  return names.find(Boolean) ?? ACTION_KINDS.find(({ verb }) => verb === type)?.words[locale].button;
+}
+
+export const nameOfAction = (ui: Ui, action: Action) =>
+  presentationOf(ui, { action }).name ?? actionName(ui, action.type) ?? action.type;
+
+export const buttonFor = ({ locale }: Ui, { words, verb, style }: ActionKind, value: string) =>
+  button(words[locale].button, verb, value, style);
+
+/** The value of a button that opens a subscription's form: `<id>`, `<id>:<bill id>`, or `<id>::<prefill as JSON>`. */
+export const formValue = (id: string, prefill?: Prefill) => (prefill ? `${id}::${JSON.stringify(prefill)}` : id);
+
+/** The buttons for what staff can offer to a customer who wants to leave. */
+export const offerButtons = ({ locale }: Ui, contract: Pick<SubscriptionSnapshot, 'id' | 'status' | 'currency'>) =>
+  SUBSCRIPTION_ACTIONS.flatMap((kind) =>
+    kind.offer && offeredOn(kind, contract)
+      ? button(kind.offer.label[locale], kind.verb, formValue(contract.id, kind.offer.prefill))
+      : [],
+  );
