@@ -237,6 +237,8 @@ test('each metric in docs/operations.md is served, and failing bills, customers 
   const metrics = await (await fetch(world.url('/metrics'))).text();
   const sampleOf = (name) => new RegExp(`^subsdesk_${name}(?:{source="bills"})? (\\d+)$`, 'm').exec(metrics)?.[1];
   expect(Object.fromEntries(rowsUnder('operations', '| Metric').map((name) => [name, sampleOf(name)]))).toEqual({
+    ready: '1',
+    database_up: '1',
     unconfirmed_operations: '1',
     sweep_age_seconds: '0',
     sync_complete: '1',
