@@ -8,7 +8,7 @@ import { FILE_FLAGS, writeFile } from './files.js';
 
 export async function run(args: string[]): Promise<void> {
   const parsed = parseArgs({ args, options: FILE_FLAGS, allowPositionals: true });
-  const { file } = catalogues[readLocale(loadEnv())].monthEnd;
+  const { file } = catalogues[readLocale(loadEnv())].statement;
   await writeFile(parsed, async (db, order, target) => {
     const { rows, totals, waiting, unclear, billing } = await writeStatement(db, order, file, target);
     const listed = (sums: Partial<Record<string, Sum>>) =>

@@ -101,4 +101,4 @@ export const warning = (text: Maybe<string>) => (text ? section(`⚠️ ${text}`
 
 /** Its action id is its own, because one block cannot hold two buttons with the same. */
 export const customerButton = ({ t }: Ui, { id }: { id?: string }) =>
-  id && button(t.support.customerPage, 'lookup_customer', JSON.stringify({ type: 'customer', id }));
+  id && button(t.customer.title, 'lookup_customer', JSON.stringify({ type: 'customer', id }));

@@ -123,9 +123,9 @@ export function idLine({ t }: Ui, ids: Partial<Record<keyof Catalogue['idOf'], s
 
 /** A whole month goes by its name. */
 export function periodText({ t }: Ui, { first, last }: Period): string {
-  if (first.endsWith('-01') && monthsFrom(first, 1).last === last) return t.support.month(first);
-  if (first === OPEN_START) return t.support.until(last);
-  return first === EARLIEST_DATE ? t.support.allTime : [...new Set([first, last])].join(' – ');
+  if (first.endsWith('-01') && monthsFrom(first, 1).last === last) return t.period.month(first);
+  if (first === OPEN_START) return t.period.until(last);
+  return first === EARLIEST_DATE ? t.period.allTime : [...new Set([first, last])].join(' – ');
 }
 
 export const intervalOf = ({ t }: Ui, interval: string) => wordFor(t.interval, interval) ?? oneLine(interval, 20);

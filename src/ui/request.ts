@@ -49,7 +49,7 @@ export function requestFacts(
       (request.kind === 'signup' || request.kind === 'transfer') && [t.label.billed, intervalOf(ui, request.interval)],
     request.presumed && [t.label.status, requestStatusOf(ui, request)],
     [t.label.requested, dateTime(ui, request.requestedAt)],
-    [t.monthEnd.decideBy, decideBy(ui, request, seenAt)],
+    [t.card.decideBy, decideBy(ui, request, seenAt)],
   );
 }
 

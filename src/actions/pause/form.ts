@@ -64,7 +64,7 @@ export function form({ ui, prefill = {} }: FormContext, { contract, adjustments 
       offered &&
         section(lines(bold(`${own.resumeOn}: ${offered}`), ...billsAround(ui, contract, adjustments, offered))),
       subscriptionFacts(ui, contract),
-      warning(typed && !offered && `${ui.t.support.ignored(typed)}. ${own.startsNow}`),
+      warning(typed && !offered && `${ui.t.search.ignored(typed)}. ${own.startsNow}`),
       section(own.effect(nameOf(ui, contract.customer))),
       textInput('resume_on', own.resumeOn, { hint: own.dateHint, value: offered, optional: !offered }),
       sentReasonInput(ui),

@@ -41,7 +41,7 @@ export function form(formContext: FormContext, { contract, adjustments }: Subscr
     blocks: [
       subscriptionFacts(ui, contract),
       section(own.effect(nameOf(ui, contract.customer))),
-      warning(amount && !typed && ui.t.support.ignored(amount)),
+      warning(amount && !typed && ui.t.search.ignored(amount)),
       adjustmentsAhead(ui, contract, adjustments),
       textInput('price', own.price, { optional: false, hint: own.consent, value: typed }),
       sentReasonInput(ui),

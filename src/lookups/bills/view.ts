@@ -56,7 +56,7 @@ export function menus(ui: Ui, query: QueryOf<'bills'>, products: string[]) {
   const { anyStatus, asTyped } = shared[locale].menu;
   const statuses: MenuOption<typeof query>[] = [
     [anyStatus, { statuses: [] }],
-    [t.support.unpaid, { statuses: FAILED_BILL_STATUSES }],
+    [t.unpaid.title, { statuses: FAILED_BILL_STATUSES }],
     ...BillStatus.options.flatMap((status): MenuOption<typeof query>[] =>
       status === 'unknown' ? [] : [[t.billStatus[status], { statuses: [status] }]],
     ),

@@ -57,12 +57,12 @@ export function view(ui: Ui, file: CustomerFile, rights: Rights): RenderedMessag
   return drawing(join([t.label.customer, nameOf(ui, customer)]), [
     section(lines(join([bold(t.label.customer), bold(nameOf(ui, customer))]), contactOf(ui, customer))),
     fromCopyNote(ui, file.copiedAt),
-    gaps.length > 0 && context(`⚠️ ${t.support.gaps(gaps.map((part) => names[part]).join(', '))}`),
+    gaps.length > 0 && context(`⚠️ ${t.customer.gaps(gaps.map((part) => names[part]).join(', '))}`),
     unpaid.total.count > 0 &&
       section(
         lines(
           join([
-            bold(t.support.unpaid),
+            bold(t.unpaid.title),
             gaps.includes('bills') ? t.list.atLeast(sumText(ui, unpaid.total)) : sumText(ui, unpaid.total),
           ]),
           ...unpaid.rows.map((bill) =>
@@ -87,10 +87,10 @@ export function view(ui: Ui, file: CustomerFile, rights: Rights): RenderedMessag
     ...events.flatMap((_, at) =>
       at % EVENTS_PER_SECTION
         ? []
-        : section(lines(at === 0 && bold(t.support.timeline), ...events.slice(at, at + EVENTS_PER_SECTION))),
+        : section(lines(at === 0 && bold(t.customer.timeline), ...events.slice(at, at + EVENTS_PER_SECTION))),
     ),
     actions(
-      button(t.support.addNote, 'add_note', `customer:${customer.id}`),
+      button(t.unpaid.addNote, 'add_note', `customer:${customer.id}`),
       lookupButton(t.button.bills, { type: 'bills', userId: customer.id, statuses: [] }),
       moreSubscriptions > 0 &&
         button(

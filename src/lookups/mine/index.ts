@@ -33,8 +33,8 @@ export const mine = pageLookup({
     health: await healthOf(desk),
   }),
   view: (ui, { work, health }) =>
-    drawing(ui.t.work.title, [
-      section(bold(ui.t.work.title)),
+    drawing(ui.t.myWork.title, [
+      section(bold(ui.t.myWork.title)),
       healthWarning(ui, health, QUEUE_SOURCES),
       ...myWorkBlocks(ui, work, !queueInDoubt(health)),
       !work.canDecide && work.queue.total > 0 && actions(lookupButton(ui.t.button.queue, { type: 'pending' })),

@@ -17,7 +17,7 @@ export const proposals = pageLookup({
   },
   view: (ui, list, { decide }) =>
     listView(ui, list, {
-      heading: [bold(ui.t.work.everyProposal)],
+      heading: [bold(ui.t.myWork.everyProposal)],
       entry: (line) => waitingOperation(ui, line, decide),
     }),
   customers: ({ page }) => page.rows.map(customerOfLine),

@@ -19,7 +19,7 @@ export interface QuotePage extends OneSubscription {
 /** The amounts always come from Bootpay, since the copy has no quotes. */
 export async function load(desk: Desk, query: QueryOf<'quote'>): Promise<QuotePage | Redirect> {
   const found = await oneSubscription(desk, query, {
-    title: ({ t }) => t.support.quote,
+    title: ({ t }) => t.quote.title,
     suits: ({ status }) => canEnd(status),
   });
   if (found instanceof Redirect) return found;

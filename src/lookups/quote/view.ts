@@ -26,7 +26,7 @@ export function view(
   rights: Rights,
 ): RenderedMessage {
   const { t } = ui;
-  const title = [t.support.quote, nameOf(ui, row.customer), productOf(ui, row)].join(' · ');
+  const title = [t.quote.title, nameOf(ui, row.customer), productOf(ui, row)].join(' · ');
   const isQuoted = amounts !== undefined && !(amounts.barred && sameSettlement(amounts, {}));
   const offers = rights.propose ? offerButtons(ui, row) : [];
   const ways = [
@@ -36,12 +36,12 @@ export function view(
   return drawing(title, [
     isQuoted
       ? lead(ui, title, { lines: settlementLines(amounts, amounts), currency: row.currency })
-      : section(lines(bold(title), amounts ? t.account.barredQuote : t.support.noQuote)),
+      : section(lines(bold(title), amounts ? t.account.barredQuote : t.quote.notInForce)),
     isQuoted && warning(amounts.barred && t.account.barred),
     accountLine(ui, account, isQuoted && account.unpaid.count > 0 && t.account.mayCancel),
     section(terms(ui, row)),
     fromCopyNote(ui, copiedAt),
-    isQuoted && context(t.support.quoteNote(date(ui, ui.now))),
+    isQuoted && context(t.quote.note(date(ui, ui.now))),
     actions(...offers, ...(offers.length > 0 ? moreMenu(...ways) : ways)),
   ]);
 }

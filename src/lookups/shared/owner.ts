@@ -61,7 +61,7 @@ export async function ownerAmong<Query extends OwnedQuery>(
       {
         view: (ui) =>
           listView(ui, list, {
-            heading: [...understood(ui, ui.t.list[query.type], [], query), ui.t.support.whichCustomer],
+            heading: [...understood(ui, ui.t.list[query.type], [], query), ui.t.search.whichCustomer],
             entry: (one) => [section(whose(ui, one), lookupButton(ui.t.field.choose, narrowedTo(query, one.id)))],
           }),
         customers: () => page.rows.map(({ id }) => id),

@@ -30,7 +30,7 @@ export function view(ui: Ui, file: SubscriptionFile, rights: Rights): RenderedMe
   const period =
     row.startsAt !== undefined &&
     (row.endsAt === undefined
-      ? t.support.since(date(ui, row.startsAt))
+      ? t.period.since(date(ui, row.startsAt))
       : `${date(ui, row.startsAt)} – ${date(ui, row.endsAt)}`);
   const billLines = [
     ...latestBills.map((bill) => billLine(ui, bill)),
@@ -63,7 +63,7 @@ export function view(ui: Ui, file: SubscriptionFile, rights: Rights): RenderedMe
       customerButton(ui, row.customer),
       ...moreMenu(
         lookupButton(t.button.bills, { type: 'bills', subscriptionId: row.id, statuses: [] }),
-        canEnd(row.status) && button(t.support.quote, 'lookup_quote', JSON.stringify({ type: 'quote', id: row.id })),
+        canEnd(row.status) && button(t.quote.title, 'lookup_quote', JSON.stringify({ type: 'quote', id: row.id })),
         ...kinds.filter(({ offer }) => !offer).map((kind) => buttonFor(ui, kind, row.id)),
       ),
     ),

@@ -32,10 +32,10 @@ export const unpaid = listLookup({
   },
   load,
   menus,
-  title: ({ t }) => t.support.unpaid,
+  title: ({ t }) => t.unpaid.title,
   filters: ({ t, locale, shared }, { unchased, owner }) => [
     unchased && words[locale].unchased,
-    owner && (owner === 'nobody' ? t.support.noOwner : md`${t.support.owner} ${shared ? owner : mention(owner)}`),
+    owner && (owner === 'nobody' ? t.unpaid.noOwner : md`${t.unpaid.owner} ${shared ? owner : mention(owner)}`),
   ],
   sumLabel,
   notes,
@@ -44,7 +44,7 @@ export const unpaid = listLookup({
       ? t.list.empty
       : apart.count > 0
         ? words[locale].noneChased
-        : t.support.noneUnpaid,
+        : t.unpaid.noneUnpaid,
   row: caseEntry,
   table: (ui) =>
     tableOf(ui, {

@@ -20,11 +20,11 @@ export function sumLabel(ui: Ui, list: Shown): string {
   const own = words[ui.locale];
   const { query, ageing } = list;
   if (query.unchased) return own.total;
-  if (ageing.older.count === 0) return ui.t.support.atRisk;
+  if (ageing.older.count === 0) return ui.t.unpaid.atRisk;
   const state = stateOf(list);
   const recent =
     ageing.recent.count === 0 && state !== 'exact' ? ui.t.unknown : qualified(ui, sumText(ui, ageing.recent), state);
-  return `${ui.t.support.atRiskLately} ${recent} · ${own.total}`;
+  return `${ui.t.unpaid.atRiskLately} ${recent} · ${own.total}`;
 }
 
 function byAge(ui: Ui, title: string, totals: Ageing['running']): Maybe<Block> {
@@ -58,8 +58,8 @@ export function menus(ui: Ui, query: QueryOf<'unpaid'>, products: string[]) {
   const [recent = '', middle = '', older = ''] = own.ages;
   const chasers: MenuOption<typeof query>[] = [
     [own.chased, {}],
-    [ui.t.work.cases, { owner: ui.reader }],
-    [ui.t.support.noOwner, { owner: 'nobody' }],
+    [ui.t.myWork.cases, { owner: ui.reader }],
+    [ui.t.unpaid.noOwner, { owner: 'nobody' }],
     [own.unchased, { unchased: true }],
   ];
   const ages: MenuOption<typeof query>[] = [

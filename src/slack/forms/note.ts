@@ -36,17 +36,16 @@ function caseForm(
       ...blocks,
     ]),
     callback_id: form,
-    submit: plain(ui.t.support.save, 24),
+    submit: plain(ui.t.unpaid.save, 24),
     private_metadata: JSON.stringify(meta),
   };
 }
 
 export function noteForm(ui: Ui, subject: Subject, bill?: Bill): ModalView {
-  const { support } = ui.t;
-  return caseForm(ui, NOTE_FORM, support.addNote, subject, bill, [
-    textInput('note', support.note, { optional: false, max: MAX_NOTE, multiline: true }),
-    bill && textInput('follow_up', support.followUp, { hint: support.followUpHint }),
-    context(support.notePrivacy),
+  return caseForm(ui, NOTE_FORM, ui.t.unpaid.addNote, subject, bill, [
+    textInput('note', ui.t.unpaid.note, { optional: false, max: MAX_NOTE, multiline: true }),
+    bill && textInput('follow_up', ui.t.unpaid.followUp, { hint: ui.t.unpaid.followUpHint }),
+    context(ui.t.unpaid.notePrivacy),
   ]);
 }
 

@@ -17,13 +17,13 @@ const About = z.object({ customerId: z.string().optional(), billId: z.string().o
 
 export async function take(caller: Caller, value: string) {
   const { ui, desk, origin } = caller;
-  const { support, reply } = ui.t;
+  const { reply } = ui.t;
   if (!(await caller.may('view', 'take_case'))) return;
   const [billId = '', from] = value.split(':');
   const after = await takeCase(desk, billId, origin.person.id, from || undefined);
   if (!after?.owner || isResolved(after.bill)) return caller.reply(simple(reply.movedOn));
-  if (after.owner !== origin.person.id) return caller.reply(simple(md`${support.takenBy} ${mention(after.owner)}`));
-  await caller.acknowledge(support.taken(nameOf(ui, after.bill.customer)));
+  if (after.owner !== origin.person.id) return caller.reply(simple(md`${ui.t.unpaid.takenBy} ${mention(after.owner)}`));
+  await caller.acknowledge(ui.t.unpaid.taken(nameOf(ui, after.bill.customer)));
 }
 
 export async function openNoteForm(caller: Caller, value: string) {
@@ -43,12 +43,11 @@ export async function saveNote(
   meta: FormMetadata,
   fields: Fields,
 ): Promise<RenderedMessage | undefined> {
-  const { support } = ui.t;
   const denial = await desk.access.denial(author.id, 'view');
   if (denial) return denied(ui, denial, author.id);
   const today = dateIn(ui.now, ui.zone);
   const [text, followUp] = [fields.required('note', fields.text('note', MAX_NOTE)), fields.date('follow_up', today)];
-  if (followUp && followUp < today) fields.fail('follow_up', support.followUpPast);
+  if (followUp && followUp < today) fields.fail('follow_up', ui.t.unpaid.followUpPast);
   if (!text || Object.keys(fields.errors).length > 0) return undefined;
   await addNote(desk, { id: meta.nonce, at: ui.now, author: author.id, text, ...About.parse(meta.subject) }, followUp);
   return undefined;

@@ -66,7 +66,7 @@ function answerLine(
     const best = loose[0]?.isGuess || mayBeSomeone ? undefined : loose[0];
     const likeliest = present([
       lineOffer(ui, line.respelled(unknown)),
-      ...(miss?.suggestions?.length ? [context(ui.t.support.similar), ...suggestedCustomers(ui, miss)] : []),
+      ...(miss?.suggestions?.length ? [context(ui.t.search.similar), ...suggestedCustomers(ui, miss)] : []),
       ...loose.slice(best ? 1 : 0, OFFERS).map((other) => looseOffer(ui, other)),
     ]);
     if (best) return carryOut(caller, best.command, { offers: likeliest });

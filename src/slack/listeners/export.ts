@@ -69,8 +69,8 @@ export async function sendStatement(caller: Caller, period: Period) {
   await sendFile(caller, period, {
     names: ['statement', 'statement'],
     write: (order, target) =>
-      writeStatement(desk.db, order, ui.t.monthEnd.file, target, desk.settings.billPollInterval),
-    reply: (statement, refusal) => statementSheet(ui, period, statement, refusal ?? ui.t.monthEnd.sent),
+      writeStatement(desk.db, order, ui.t.statement.file, target, desk.settings.billPollInterval),
+    reply: (statement, refusal) => statementSheet(ui, period, statement, refusal ?? ui.t.statement.sent),
   });
 }
 

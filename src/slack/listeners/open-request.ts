@@ -82,7 +82,7 @@ export async function openRequestFormFor(caller: Caller, kind: RequestActionKind
     .map((held) => section(lines(bold(titleOf(ui, held.request)), summaryOf(ui, held)), buttonFor(ui, kind, held.key)));
   await caller.reply(
     simple(
-      lines(join([bold(title), target]), open.length > 0 ? ui.t.support.whichRequest : ui.t.support.noOpenRequest),
+      lines(join([bold(title), target]), open.length > 0 ? ui.t.search.whichRequest : ui.t.search.noOpenRequest),
       leftOut(ui, ignored, found.ignored),
       ...choices,
       (!found.whole || open.length > CHOICES) && context(`⚠️ ${ui.t.list.partial}`),

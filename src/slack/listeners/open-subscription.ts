@@ -96,7 +96,7 @@ export async function openSubscriptionForm(
     account,
     prefill,
     warnings: present([
-      unused && t.support.ignored(unused),
+      unused && t.search.ignored(unused),
       kind.offer && subscriptionContext.asksToLeave && t.effect.requestStaysOpen,
     ]),
     standing: { ...history.standing, debt: account.unpaid },

@@ -21,10 +21,10 @@ const textsIn = (part: unknown, key = ''): string[] =>
 /** The message shortcut. It answers in a modal, which works in a thread and in a channel that the bot is not in. */
 export async function findCustomersIn(caller: Caller, message: unknown): Promise<unknown> {
   const { ui, desk } = caller;
-  const { support, news, button } = ui.t;
+  const { news, button } = ui.t;
   if (!(await caller.may('view', 'lookup')) || !(await caller.showLoading())) return;
   const { found, isSure } = await customersIn(desk, [...new Set(textsIn(message))].join(' · '));
-  const doubt = !isSure && context(`⚠️ ${support.messageUnsure}`);
+  const doubt = !isSure && context(`⚠️ ${ui.t.search.messageUnsure}`);
   const [only] = found;
   if (only && found.length === 1) {
     const page = { type: 'customer', id: only.id };
@@ -34,7 +34,7 @@ export async function findCustomersIn(caller: Caller, message: unknown): Promise
   const offered = found.slice(0, OFFERED);
   await caller.reply(
     simple(
-      only ? bold(support.inMessage) : support.noneInMessage,
+      only ? bold(ui.t.search.inMessage) : ui.t.search.noneInMessage,
       ...offered.map((one) => section(whose(ui, one), lookupButton(button.open, { type: 'customer', id: one.id }))),
       found.length > OFFERED && context(news.andMore(found.length - OFFERED)),
       doubt,

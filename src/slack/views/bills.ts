@@ -57,7 +57,7 @@ export const paymentLine = (ui: Ui, bill: Bill, withProduct: boolean) =>
 
 export const failureLineOf = ({ t }: Ui, bill: Bill) =>
   !isResolved(bill) &&
-  [bill.cause && oneLine(bill.cause, 150), bill.tries ? t.support.tries(bill.tries) : ''].filter(Boolean).join(' · ');
+  [bill.cause && oneLine(bill.cause, 150), bill.tries ? t.unpaid.tries(bill.tries) : ''].filter(Boolean).join(' · ');
 
 const titleOf = (ui: Ui, bill: Bill) =>
   [billStatusOf(ui, bill), bill.product && oneLine(bill.product)].filter(Boolean).join(' · ');
@@ -114,9 +114,8 @@ export function billSummary(
   return drawing(title, [
     section(lines(bold(title), t.bills.outstanding(totals.unpaid, sumText(ui, totals)))),
     section(lines(...entries, more > 0 && t.news.andMore(more))),
-    actions(lookupButton(t.support.unpaid, { type: 'unpaid' })),
+    actions(lookupButton(t.unpaid.title, { type: 'unpaid' })),
   ]);
 }
 
-export const unpaidButton = ({ t }: Ui) =>
-  button(t.support.unpaid, 'lookup_unpaid', JSON.stringify({ type: 'unpaid' }));
+export const unpaidButton = ({ t }: Ui) => button(t.unpaid.title, 'lookup_unpaid', JSON.stringify({ type: 'unpaid' }));

@@ -27,16 +27,16 @@ import type { Rights } from './subscriptions.js';
 const takeButton = ({ t, reader }: Ui, { bill, owner }: Case) =>
   !(owner && owner === reader) &&
   button(
-    owner ? t.support.takeOver : t.support.take,
+    owner ? t.unpaid.takeOver : t.unpaid.take,
     'take_case',
     `${bill.id}:${owner ?? ''}`,
     owner ? undefined : 'primary',
   );
 
-const noteButton = ({ t }: Ui, { bill }: Case) => button(t.support.addNote, 'add_note', `bill:${bill.id}`);
+const noteButton = ({ t }: Ui, { bill }: Case) => button(t.unpaid.addNote, 'add_note', `bill:${bill.id}`);
 
 export const threadLink = ({ t }: Ui, address: string | undefined) =>
-  address !== undefined && link(address, t.work.thread);
+  address !== undefined && link(address, t.myWork.thread);
 
 const stopButton = ({ t }: Ui, { bill, unchasedBy }: Case) =>
   !unchasedBy && button(t.account.stopChasing, 'stop_chasing', bill.id);
@@ -53,7 +53,6 @@ function caseButtons(ui: Ui, one: Case, ...more: Maybe<Button>[]) {
 
 /** Its notes stay out of the channel. */
 export function caseAlert(ui: Ui, watched: Case, makeup?: BillBreakdown): RenderedMessage {
-  const { support } = ui.t;
   const { bill, owner, followUpDue, followUp = followUpDue, unchasedBy } = watched;
   const open = !isResolved(bill);
   const { text, blocks } = billLead(
@@ -61,8 +60,8 @@ export function caseAlert(ui: Ui, watched: Case, makeup?: BillBreakdown): Render
     bill,
     [],
     [
-      owner !== undefined && [support.owner, mention(owner)],
-      open && [support.followUp, followUp],
+      owner !== undefined && [ui.t.unpaid.owner, mention(owner)],
+      open && [ui.t.unpaid.followUp, followUp],
       open && unchasedBy && [ui.t.account.stoppedBy, mention(unchasedBy)],
     ],
   );
@@ -91,13 +90,12 @@ export function caseNews(
   { bill }: Case,
   to: string[],
 ): RenderedMessage {
-  const { support } = ui.t;
   const news =
     event === 'resolved'
       ? bill.status === 'paid'
-        ? support.paid
-        : support.closed(billStatusOf(ui, bill))
-      : support[event];
+        ? ui.t.unpaid.paid
+        : ui.t.unpaid.closed(billStatusOf(ui, bill))
+      : ui.t.unpaid[event];
   return simple(
     addressed(to, `${news} · ${nameOf(ui, bill.customer)}`),
     section(lines(billLine(ui, bill), failureLineOf(ui, bill))),
@@ -111,12 +109,12 @@ export function casesNews(
   content: Extract<Content, { type: 'follow_ups' | 'cases_unowned' }>,
   to: string[],
 ): RenderedMessage {
-  const { work, news } = ui.t;
+  const { news } = ui.t;
   const { cases, count, links } = content;
   const headline =
     content.type === 'follow_ups'
-      ? `📅 ${content.owner ? work.followUpsDue(count) : work.unownedFollowUpsDue(count)}`
-      : work.casesUnowned(count);
+      ? `📅 ${content.owner ? ui.t.unpaid.followUpsDue(count) : ui.t.unpaid.unownedFollowUpsDue(count)}`
+      : ui.t.unpaid.casesUnowned(count);
   const owner = content.type === 'follow_ups' ? content.owner : undefined;
   return simple(
     addressed(to, headline),
@@ -129,7 +127,6 @@ export function casesNews(
 }
 
 export function caseEntry(ui: Ui, one: Case, { decide }: Rights, thread?: string): Maybe<Block>[] {
-  const { support } = ui.t;
   const { bill, owner, followUpDue, followUp = followUpDue, note, unchasedBy } = one;
   const person = (id: string) => (ui.shared ? id : mention(id));
   return [
@@ -142,9 +139,9 @@ export function caseEntry(ui: Ui, one: Case, { decide }: Rights, thread?: string
           unchasedBy
             ? md`${ui.t.account.stoppedBy} ${person(unchasedBy)}`
             : owner
-              ? md`${support.owner} ${person(owner)}`
-              : support.noOwner,
-          followUp && `${support.followUp} ${followUp}`,
+              ? md`${ui.t.unpaid.owner} ${person(owner)}`
+              : ui.t.unpaid.noOwner,
+          followUp && `${ui.t.unpaid.followUp} ${followUp}`,
           threadLink(ui, thread),
         ]),
         note && !ui.shared && `📝 ${oneLine(note.text, followUpDue ? 400 : 120)}`,

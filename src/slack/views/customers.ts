@@ -27,7 +27,7 @@ export const whose = (ui: Ui, customer: Customer) =>
 /** Names the typed words that played no part in an answer. */
 export function leftOut({ t }: Ui, ...words: (string | undefined)[]) {
   const text = words.filter(Boolean).join(' ');
-  return text !== '' && section(`⚠️ ${t.support.ignored(oneLine(text, 150))}`);
+  return text !== '' && section(`⚠️ ${t.search.ignored(oneLine(text, 150))}`);
 }
 
 export interface Miss {
@@ -47,9 +47,9 @@ export function notFound(ui: Ui, miss: Miss): RenderedMessage {
   const { words, unsure, suggestions = [] } = miss;
   return simple(
     lines(
-      (unsure ? t.support.notFoundYet : t.list.notFound)(oneLine(words, 100)),
-      !unsure && suggestions.length === 0 && t.support.notAWord,
-      suggestions.length > 0 ? t.support.similar : t.support.searchable,
+      (unsure ? t.search.notFoundYet : t.list.notFound)(oneLine(words, 100)),
+      !unsure && suggestions.length === 0 && t.search.notAWord,
+      suggestions.length > 0 ? t.search.similar : t.search.searchable,
     ),
     ...suggestedCustomers(ui, miss),
   );
@@ -66,7 +66,7 @@ export function subscriptionChoice(
   holdings: CustomerSubscriptions,
   choose: (id: string) => Button,
 ): RenderedMessage {
-  const { support, list, news, button } = ui.t;
+  const { list, news, button } = ui.t;
   const { customers, matches, subscriptions, whole } = holdings;
   const shown = subscriptions.slice(0, CHOICES);
   type Row = (typeof shown)[number];
@@ -85,15 +85,15 @@ export function subscriptionChoice(
     const hasNone = countFor(shown, customer.id) === 0;
     return (
       hasNone &&
-      section(lines(whose(ui, customer), whole && support.nothingSuits), customerButton(ui, customer) || undefined)
+      section(lines(whose(ui, customer), whole && ui.t.search.nothingSuits), customerButton(ui, customer) || undefined)
     );
   });
   return drawing(join([title, typed]), [
     section(
       lines(
         join([bold(title), oneLine(typed)]),
-        holdings.lacks && `⚠️ ${support.lacksProduct(oneLine(holdings.lacks))}`,
-        shown.length > 0 && support.whichSubscription,
+        holdings.lacks && `⚠️ ${ui.t.search.lacksProduct(oneLine(holdings.lacks))}`,
+        shown.length > 0 && ui.t.search.whichSubscription,
       ),
     ),
     ...shown.map((row) => section(lines(described(row), hasTwin(row) && row.id), choose(row.id))),

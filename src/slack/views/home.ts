@@ -45,16 +45,16 @@ export function homeView(ui: Ui, home: Home): HomeView {
     );
   });
   const blocks = [
-    header(t.work.title),
+    header(t.myWork.title),
     ui.dryRun && context(`🧪 ${t.card.dryRun}`),
     healthWarning(ui, home.health, [...QUEUE_SOURCES, 'bills', 'customers', 'quote']),
     search,
     ...myWorkBlocks(ui, work, !queueInDoubt(home.health)),
     divider,
-    header(t.work.wholeDesk),
+    header(t.myWork.wholeDesk),
     facts(
       [t.stats.waiting, countOf(ui, counts.waiting, queueInDoubt(home.health))],
-      counts.overdue > 0 && [t.monthEnd.overdue, t.count(counts.overdue)],
+      counts.overdue > 0 && [t.stats.overdue, t.count(counts.overdue)],
       [t.home.needPerson, t.count(counts.needPerson)],
       [t.home.withCustomer, t.count(counts.withCustomer)],
       [t.stats.failedBills, countOf(ui, counts.failedBills, billsInDoubt(home.health))],
@@ -69,5 +69,5 @@ export function homeView(ui: Ui, home: Home): HomeView {
 
 export const lockedHome = (ui: Ui, denial: Denial, userId: string): HomeView => ({
   type: 'home',
-  blocks: [header(ui.t.work.title), ...denied(ui, denial, userId).blocks],
+  blocks: [header(ui.t.myWork.title), ...denied(ui, denial, userId).blocks],
 });

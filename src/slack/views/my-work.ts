@@ -64,7 +64,7 @@ function part<Row>(
 export const queuePart = (ui: Ui, { queue, links, canDecide }: MyWork) =>
   part(
     ui,
-    ui.t.work.queue,
+    ui.t.myWork.queue,
     queue,
     (held) => queueEntry(ui, held, { withButtons: canDecide, thread: threadLink(ui, links[held.key]) }),
     { type: 'pending' },
@@ -72,7 +72,7 @@ export const queuePart = (ui: Ui, { queue, links, canDecide }: MyWork) =>
 
 /** `isSure` is false while the desk may not know of every waiting request. */
 export function myWorkBlocks(ui: Ui, work: MyWork, isSure: boolean): Maybe<Block>[] {
-  const words = ui.t.work;
+  const words = ui.t.myWork;
   const { links, canDecide, userId } = work;
   const threadOf = ({ operation }: OperationLine) => links[messageKeyOf(operation)];
   const toApprove = (line: OperationLine) => waitingOperation(ui, line, true, threadOf(line));

@@ -40,12 +40,12 @@ export function approvalWanted(
   { operation, approvals, isWanted, canBeGiven }: Of<'approval_wanted'>,
   to: string[],
 ): RenderedMessage {
-  const { work, button: labels } = ui.t;
+  const { button: labels } = ui.t;
   const { action, id } = operation;
-  if (!isWanted) return simple(work.noLongerWanted);
-  const asked = addressed(to, `✋ ${approvals === 0 ? work.firstWanted : work.secondWanted}`);
+  if (!isWanted) return simple(ui.t.news.noLongerWanted);
+  const asked = addressed(to, `✋ ${approvals === 0 ? ui.t.news.firstWanted : ui.t.news.secondWanted}`);
   return drawing(asked, [
-    section(lines(asked, moneyRow(ui, moneyOf(operation)), !canBeGiven && `⚠️ ${work.nobodyElse}`)),
+    section(lines(asked, moneyRow(ui, moneyOf(operation)), !canBeGiven && `⚠️ ${ui.t.news.nobodyElse}`)),
     actions(
       button(labels.approve, SECOND_APPROVAL, isOnRequest(action) ? subjectOf(action) : `operation:${id}`, 'primary'),
     ),
@@ -111,8 +111,8 @@ export function unsettledNews(ui: Ui, { operation, escalated, at }: Of<'unsettle
 
 export const manyUnsettledNews = (ui: Ui, { operations, escalated }: Of<'many_unsettled'>, to: string[]) =>
   simple(
-    md`${alarmFor(ui, escalated, to)} ${ui.t.work.manyUnsettled(operations.length)}`,
-    actions(lookupButton(ui.t.work.title, { type: 'mine' })),
+    md`${alarmFor(ui, escalated, to)} ${ui.t.news.manyUnsettled(operations.length)}`,
+    actions(lookupButton(ui.t.myWork.title, { type: 'mine' })),
   );
 
 export function overdueNews(

@@ -75,9 +75,8 @@ export const summaryOf = (ui: Ui, state: RequestRow) =>
   join([nameOf(ui, state.request.customer), requestMoneyRow(ui, state)]);
 
 export function dueLine(ui: Ui, { request, seenAt }: RequestWithOperation) {
-  const { monthEnd } = ui.t;
   const due = decideBy(ui, request, seenAt);
-  return due && (due < date(ui, ui.now) ? `🚨 ${monthEnd.overdueSince(due)}` : `${monthEnd.decideBy} ${due}`);
+  return due && (due < date(ui, ui.now) ? `🚨 ${ui.t.card.overdueSince(due)}` : `${ui.t.card.decideBy} ${due}`);
 }
 
 /** A request as one entry of a queue. */

@@ -25,7 +25,7 @@ function group(title: string, rows: Fact[]): Maybe<Block>[] {
 }
 
 function rollForward(ui: Ui, { debt, difference, freshness }: Statement['billing']): Block {
-  const words = ui.t.monthEnd.billing;
+  const words = ui.t.statement.billing;
   // Until the bills are all read, none of these is the whole figure, and a 0 says nothing.
   const isPartial = freshness.state === 'loading' || freshness.state === 'incomplete';
   const shown = (total: Sum) =>
@@ -46,35 +46,37 @@ function rollForward(ui: Ui, { debt, difference, freshness }: Statement['billing
 }
 
 export function statementSheet(ui: Ui, period: Period, statement: Statement, delivery: string): RenderedMessage {
-  const { monthEnd } = ui.t;
   const { rows, totals, waiting, unclear, billing } = statement;
   const open = Object.entries(waiting).flatMap(([name, count]) =>
-    count > 0 ? `${wordFor(monthEnd.waiting, name)} ${ui.t.count(count)}` : [],
+    count > 0 ? `${wordFor(ui.t.statement.waiting, name)} ${ui.t.count(count)}` : [],
   );
-  const title = join([bold(monthEnd.statement), periodText(ui, period), monthEnd.rows(rows)]);
+  const title = join([bold(ui.t.statement.title), periodText(ui, period), ui.t.statement.rows(rows)]);
   return drawing(title, [
     section(title),
-    ...group(monthEnd.cash, totalFacts(ui, totals, ['fee', 'refund', 'final', 'first_payment', 'setup_fee', 'buyout'])),
-    ...group(monthEnd.promised, totalFacts(ui, totals, ['adjustment'])),
-    ...group(monthEnd.forgone, totalFacts(ui, totals, ['waived', 'written_off'])),
+    ...group(
+      ui.t.statement.cash,
+      totalFacts(ui, totals, ['fee', 'refund', 'final', 'first_payment', 'setup_fee', 'buyout']),
+    ),
+    ...group(ui.t.statement.promised, totalFacts(ui, totals, ['adjustment'])),
+    ...group(ui.t.statement.forgone, totalFacts(ui, totals, ['waived', 'written_off'])),
     Boolean(totals.fee_quoted?.sum || totals.fee_quoted?.unknown) &&
       totals.fee_quoted &&
-      context(`${monthEnd.file.heading.fee_quoted} ${sumText(ui, totals.fee_quoted)}`),
-    unclear > 0 && section(`⚠️ ${monthEnd.unclear}: ${ui.t.count(unclear)}`),
-    open.length > 0 && section(lines(bold(monthEnd.inNoTotal), join(open))),
-    ...group(monthEnd.billing.title, [
-      [monthEnd.billing.collected, figureSum(ui, billing.collected)],
-      [monthEnd.billing.refunded, figureSum(ui, billing.refunded)],
+      context(`${ui.t.statement.file.heading.fee_quoted} ${sumText(ui, totals.fee_quoted)}`),
+    unclear > 0 && section(`⚠️ ${ui.t.statement.unclear}: ${ui.t.count(unclear)}`),
+    open.length > 0 && section(lines(bold(ui.t.statement.inNoTotal), join(open))),
+    ...group(ui.t.statement.billing.title, [
+      [ui.t.statement.billing.collected, figureSum(ui, billing.collected)],
+      [ui.t.statement.billing.refunded, figureSum(ui, billing.refunded)],
     ]),
     rollForward(ui, billing),
     (totals.written_off?.sum ?? 0) !== billing.debt.writtenOff.sum &&
       context(
-        monthEnd.billing.writtenOffElsewhere(
+        ui.t.statement.billing.writtenOffElsewhere(
           won(ui, Math.abs((totals.written_off?.sum ?? 0) - billing.debt.writtenOff.sum)),
         ),
       ),
     freshnessNote(ui, billing.freshness),
     section(delivery),
-    context(monthEnd.scope),
+    context(ui.t.statement.scope),
   ]);
 }

@@ -49,7 +49,7 @@ export function totalFacts(ui: Ui, totals: Totals, columns: readonly (typeof SHO
 
 function shopBlocks(ui: Ui, { days, shop }: Week): Maybe<Block>[] {
   if (!shop) return [];
-  const words = ui.t.monthEnd.shop;
+  const words = ui.t.stats.shop;
   const period = { first: days[0]?.date, last: days.at(-1)?.date };
   return [
     section(bold(words.title), button(words.open, 'lookup_open', JSON.stringify({ type: 'overview', period }))),
@@ -63,19 +63,18 @@ function shopBlocks(ui: Ui, { days, shop }: Week): Maybe<Block>[] {
 }
 
 function weekBlocks(ui: Ui, { days, month }: Week): Maybe<Block>[] {
-  const { monthEnd } = ui.t;
   const labelOf = (date: string) => date.slice(5);
   const series = (['asked', 'decided'] as const).map((name) => ({
-    name: monthEnd[name],
+    name: ui.t.stats[name],
     data: days.map((day) => ({ label: labelOf(day.date), value: day[name] })),
   }));
   return [
     {
       type: 'data_visualization',
-      title: monthEnd.chart,
+      title: ui.t.stats.chart,
       chart: { type: 'bar', series, axis_config: { categories: days.map(({ date }) => labelOf(date)) } },
     },
-    section(join([bold(monthEnd.monthSoFar), periodText(ui, month)])),
+    section(join([bold(ui.t.stats.monthSoFar), periodText(ui, month)])),
     facts(...totalFacts(ui, month.totals)),
   ];
 }
@@ -107,7 +106,7 @@ export function statsSheet(
           stats.inDoubt?.queue,
         ),
       ],
-      Boolean(stats.overdue) && [t.stats.asOfNow(t.monthEnd.overdue), t.count(stats.overdue ?? 0)],
+      Boolean(stats.overdue) && [t.stats.asOfNow(t.stats.overdue), t.count(stats.overdue ?? 0)],
       [t.stats.decided, withNote(decided, decided > 0 && t.stats.split(stats.approved, stats.rejected))],
       [t.stats.median, stats.medianWait === undefined ? '–' : duration(ui, stats.medianWait)],
       [
@@ -121,13 +120,13 @@ export function statsSheet(
       ],
       Boolean(stats.withCustomer) && [t.stats.asOfNow(t.stats.withCustomer), t.count(stats.withCustomer ?? 0)],
       stats.unconfirmed > 0 && [t.stats.asOfNow(t.stats.unconfirmed), t.count(stats.unconfirmed)],
-      Boolean(stats.unclear) && [t.monthEnd.unclear, t.count(stats.unclear ?? 0)],
+      Boolean(stats.unclear) && [t.statement.unclear, t.count(stats.unclear ?? 0)],
     ),
     facts(...totalFacts(ui, stats.totals ?? { waived: { sum: stats.feesWaived ?? 0, unknown: 0 } })),
     facts(
-      ifAny(t.stats.asOfNow(stats.olderDebt ? t.support.atRiskLately : t.support.atRisk), stats.atRisk),
-      ifAny(t.stats.asOfNow(t.support.olderDebt), stats.olderDebt),
-      ifAny(t.support.recovered, stats.recovered),
+      ifAny(t.stats.asOfNow(stats.olderDebt ? t.unpaid.atRiskLately : t.unpaid.atRisk), stats.atRisk),
+      ifAny(t.stats.asOfNow(t.unpaid.olderDebt), stats.olderDebt),
+      ifAny(t.unpaid.recovered, stats.recovered),
     ),
     actions(
       stats.waiting > 0 && lookupButton(t.button.queue, { type: 'pending' }),

@@ -30,13 +30,13 @@ export interface Rights {
 }
 
 export function outlookText(ui: Ui, { status, currency }: Subscription, { resumesOn, endedAt, cost }: Outlook) {
-  const { support, unknown } = ui.t;
-  if (status === 'paused') return support.resumes(resumesOn ?? unknown);
+  const { unknown } = ui.t;
+  if (status === 'paused') return ui.t.customer.resumes(resumesOn ?? unknown);
   if (status !== 'terminated' && status !== 'expired') return undefined;
   // One that ran to its end may simply have cost nothing.
   const settled =
     (status === 'terminated' || cost !== undefined) && `${ui.t.money.part.final} ${directed(ui, cost, currency)}`;
-  return [support.ended(date(ui, endedAt)), settled].filter(Boolean).join(' · ');
+  return [ui.t.customer.ended(date(ui, endedAt)), settled].filter(Boolean).join(' · ');
 }
 
 export const subscriptionLines = (ui: Ui, row: Subscription, outlook: Outlook, live?: Operation) =>

@@ -1,7 +1,7 @@
-import type { monthEnd as en } from '../en/month-end.js';
+import type * as en from '../en/statement.js';
 
-export const monthEnd: typeof en = {
-  statement: '정산 내역',
+export const statement: typeof en.statement = {
+  title: '정산 내역',
   rows: (count) => `${count.toLocaleString('en')}건`,
   sent: '파일을 DM으로 보냈어요. 금액 열을 그대로 더하면 위 합계와 같아요.',
   scope:
@@ -104,41 +104,5 @@ export const monthEnd: typeof en = {
       checked: '담당자 확인',
       console: '콘솔에서 처리',
     },
-  },
-  decideBy: '처리 기한',
-  overdue: '기한 지난 해지 요청',
-  overdueSince: (date) => `기한 지남 (${date}까지)`,
-  chart: '지난 7일간 요청',
-  asked: '접수',
-  decided: '처리',
-  monthSoFar: '월 누계',
-  shop: {
-    title: '상점 현황',
-    open: '요약',
-    active: '이용 중인 구독',
-    monthly: '월 반복 매출(MRR)',
-    collected: '지난 7일 수납',
-    refunded: '그중 환불',
-  },
-  look: { lookup: '조회', details: '상세 보기', home: '홈', share: '채널에 공유', export: '내보내기' },
-  place: { home: '홈 탭', modal: '대화상자', cli: '서버', direct: 'DM' },
-  screen: {
-    customer: '고객 화면',
-    customers: '고객 검색',
-    which_customer: '고객 검색',
-    which_subscription: '구독 검색',
-    pending: '대기 목록',
-    unpaid: '미납 목록',
-    audit: '감사 로그',
-    access: '조회 기록',
-    request: '요청',
-    requests: '요청 목록',
-    subscription: '구독',
-    subscriptions: '구독 목록',
-    bill: '청구',
-    bills: '청구 목록',
-    quote: '해지 견적',
-    statement: '정산 내역',
-    redraw: '자동 갱신(보지 않았을 수 있음)',
   },
 };

@@ -1,5 +1,7 @@
-export const monthEnd = {
-  statement: 'Statement',
+// The statement: its summary in Slack and its file.
+
+export const statement = {
+  title: 'Statement',
   rows: (count: number) => `${count.toLocaleString('en')} ${count === 1 ? 'row' : 'rows'}`,
   sent: 'The file is in your direct messages. Each amount column sums to its total here.',
   scope:
@@ -104,41 +106,5 @@ export const monthEnd = {
       checked: 'Checked by a person',
       console: 'Decided in the console',
     },
-  },
-  decideBy: 'Decide by',
-  overdue: 'Overdue terminations',
-  overdueSince: (date: string) => `Overdue: it was due on ${date}`,
-  chart: 'Requests in the last seven days',
-  asked: 'Asked',
-  decided: 'Decided',
-  monthSoFar: 'The month so far',
-  shop: {
-    title: 'The shop',
-    open: 'Overview',
-    active: 'Active subscriptions',
-    monthly: 'Recurring revenue a month',
-    collected: 'Collected in the last seven days',
-    refunded: 'Refunded, of that',
-  },
-  look: { lookup: 'Lookup', details: 'Details', home: 'Home', share: 'Shared to a channel', export: 'Export' },
-  place: { home: 'Home tab', modal: 'A dialog', cli: 'The server', direct: 'A direct message' },
-  screen: {
-    customer: 'customer page',
-    customers: 'customer search',
-    which_customer: 'customer search',
-    which_subscription: 'subscription search',
-    pending: 'queue',
-    unpaid: 'unpaid bills',
-    audit: 'audit log',
-    access: 'access log',
-    request: 'request',
-    requests: 'requests',
-    subscription: 'subscription',
-    subscriptions: 'subscriptions',
-    bill: 'bill',
-    bills: 'bills',
-    quote: 'quote',
-    statement: 'statement',
-    redraw: 'redrawn, and perhaps not seen',
   },
 };

@@ -1,6 +1,10 @@
+// Words that many screens share: units, statuses, labels and buttons.
+
 import { formatNumber } from '../../domain/won.js';
 
-export const words = {
+const MONTH = new Intl.DateTimeFormat('en', { month: 'long', year: 'numeric', timeZone: 'UTC' });
+
+export const common = {
   unknown: 'unknown',
   erased: 'erased',
   none: 'none',
@@ -138,6 +142,12 @@ export const words = {
     openRequests: 'Open requests',
   },
   idOf: { request: 'Request', subscription: 'Subscription', bill: 'Bill', customer: 'Customer' },
+  period: {
+    month: (first: string) => MONTH.format(new Date(first)),
+    since: (date: string) => `since ${date}`,
+    until: (date: string) => `up to ${date}`,
+    allTime: 'all time',
+  },
   charge: 'Charge',
   discount: 'Discount',
   button: {

@@ -1,7 +1,7 @@
 import { formatNumber } from '../../domain/won.js';
-import type { words as en } from '../en/words.js';
+import type { common as en } from '../en/common.js';
 
-export const words: typeof en = {
+export const common: typeof en = {
   unknown: '알 수 없음',
   erased: '파기됨',
   none: '없음',
@@ -139,6 +139,12 @@ export const words: typeof en = {
     openRequests: '진행 중인 요청',
   },
   idOf: { request: '요청', subscription: '구독', bill: '청구', customer: '고객' },
+  period: {
+    month: (first) => `${first.slice(0, 4)}년 ${Number(first.slice(5, 7))}월`,
+    since: (date) => `${date}부터`,
+    until: (date) => `${date}까지`,
+    allTime: '전체 기간',
+  },
   charge: '추가 청구',
   discount: '할인',
   button: {

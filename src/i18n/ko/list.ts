@@ -1,0 +1,37 @@
+import { formatNumber } from '../../domain/won.js';
+import type * as en from '../en/list.js';
+
+export const list: typeof en.list = {
+  pending: '처리 대기',
+  requests: '요청 목록',
+  subscriptions: '구독 목록',
+  bills: '청구 목록',
+  customers: '고객',
+  audit: '감사 로그',
+  access: '조회 기록',
+  total: (total) => `총 ${formatNumber(total)}건`,
+  atLeast: (figure) => `최소 ${figure}`,
+  about: (figure) => `약 ${figure}`,
+  asOf: (when) => `${when} 기준`,
+  loading: '아직 부트페이에서 상점 데이터를 불러오는 중이라 전체 결과가 아니에요.',
+  catchingUp: (when) => `부트페이의 최신 변경을 아직 다 반영하지 못해 실제와 다를 수 있어요. 마지막 확인: ${when}`,
+  withheld: '부트페이가 목록을 전부 주지 않아 일부만 나와요.',
+  fromCopy: (when) => `부트페이 응답이 늦거나 없어서 저장해 둔 내용(${when} 기준)을 보여 드려요.`,
+  undecided: (count) =>
+    `이 밖에 ${formatNumber(count)}건은 부트페이에 날짜·상품·금액·상태 정보가 없어 해당 여부를 알 수 없어요. 관리자 콘솔에서 확인해 주세요.`,
+  page: (page, pages) => `${formatNumber(page)}/${formatNumber(pages)}쪽`,
+  empty: '조건에 맞는 결과가 없어요.',
+  auditCovers: '감사 로그에는 subsdesk를 쓰기 시작한 뒤의 처리만 있어요. 그전 내역은 “요청”으로 찾아 주세요.',
+  emptyQueue: '대기 중인 요청이 없어요.',
+  partial: '다 읽거나 보여 드리지 못해 목록이 일부만 나와요. 나머지는 ID, 이메일, 전화번호로 찾아 주세요.',
+  filterIgnored: '부트페이가 검색어를 적용했는지 확인할 수 없어, subsdesk가 직접 확인한 결과만 보여 드려요.',
+  unreadableRows: (count) => `부트페이 데이터 ${count}건을 읽지 못했어요.`,
+  behind: (when) => `부트페이를 마지막으로 조회한 시각은 ${when}이에요. 최신 내용이 아닐 수 있어요.`,
+  neverRead: '시작한 뒤 아직 부트페이를 조회하지 못해 대기 목록을 알 수 없어요.',
+  queueIsLoading: '아직 상점 데이터를 불러오는 중이라 오래된 요청이 빠져 있을 수 있어요.',
+  notFound: (words) => `“${words}” 검색 결과가 없어요.`,
+  failed: '조회에 실패했어요.',
+  partFailed: '부트페이에서 불러오지 못했어요.',
+  noSubscriptions: '구독 없음',
+  sharedBy: '공유한 사람',
+};
