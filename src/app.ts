@@ -18,7 +18,7 @@ import { keepLiveRead } from './desk/sync/keep.js';
 import { Sync } from './desk/sync/sync.js';
 import { authorsOf, type Operation } from './domain/operation.js';
 import type { Request } from './domain/request.js';
-import { MINUTE, SECOND } from './domain/time.js';
+import { MINUTE, SECOND, secondsToMs } from './domain/time.js';
 import { createHttpServer } from './http/server.js';
 import { type Clock, systemClock } from './runtime/clock.js';
 import { close, listen } from './runtime/listen.js';
@@ -122,7 +122,8 @@ export function createJobs(
     new MessageDelivery(desk, slack),
   ];
   const sync = new Sync(desk);
-  const { pollInterval, billPollInterval } = desk.settings;
+  const pollInterval = secondsToMs(desk.settings.POLL_SECONDS);
+  const billPollInterval = secondsToMs(desk.settings.BILL_POLL_SECONDS);
   const everRead = new Set<Request['source']>();
   return {
     // However many webhooks arrive, they add at most one sweep every two seconds.

@@ -10,12 +10,12 @@ const MAY_IMPORT = {
   bootpay: 'domain runtime zod ky',
   store: 'domain runtime i18n/terminal zod kysely pg libsql',
   actions: 'domain bootpay ui i18n zod',
-  desk: 'domain runtime bootpay store actions/rules actions/series actions/kind p-limit csv-stringify/sync',
+  desk: 'domain runtime settings/config bootpay store actions/rules actions/series actions/kind p-limit csv-stringify/sync',
   lookups:
     'domain i18n ui store desk actions/rules actions/series actions/presenters slack/parser slack/views zod @slack/types',
   slack: 'domain runtime i18n ui desk lookups actions/rules actions/series actions/presenters actions/kind *',
   http: 'domain runtime desk prom-client',
-  settings: 'domain i18n runtime desk/context *',
+  settings: 'domain i18n runtime *',
   sandbox: 'runtime *',
 };
 

@@ -30,7 +30,7 @@ export class Access {
   private readonly lastSeen = new Map<string, string>();
 
   constructor(
-    private readonly lists: { approvers: string[]; proposers: string[]; viewers: string[] },
+    private readonly lists: Record<'APPROVERS' | 'PROPOSERS' | 'VIEWERS', string[]>,
     private readonly directory: Directory,
     private readonly clock: Clock,
     private readonly onChange: (members: Record<string, string[]>) => Promise<void>,
@@ -38,8 +38,8 @@ export class Access {
 
   /** Undefined when the person has the right. */
   async denial(userId: string, right: Right): Promise<Denial | undefined> {
-    const { approvers, proposers, viewers } = this.lists;
-    const allowed = [...approvers, ...(right === 'decide' ? [] : proposers), ...(right === 'view' ? viewers : [])];
+    const { APPROVERS, PROPOSERS, VIEWERS } = this.lists;
+    const allowed = [...APPROVERS, ...(right === 'decide' ? [] : PROPOSERS), ...(right === 'view' ? VIEWERS : [])];
     if (allowed.includes(userId)) return undefined;
     const groups = await Promise.all(
       allowed.filter(isGroup).map(async (group) => ({ group, ...(await this.membersOf(group)) })),
@@ -53,7 +53,7 @@ export class Access {
     userId: string,
     { rereadGroups = false } = {},
   ): Promise<'revoked' | 'unchecked' | undefined> {
-    if (rereadGroups) for (const id of this.lists.approvers) this.groups.delete(id);
+    if (rereadGroups) for (const id of this.lists.APPROVERS) this.groups.delete(id);
     const [denial, isActive] = await Promise.all([this.denial(userId, 'decide'), this.directory.isActive(userId)]);
     if (isActive === false || (denial && !denial.unreadable)) return 'revoked';
     return denial || !isActive ? 'unchecked' : undefined;
@@ -62,7 +62,7 @@ export class Access {
   /** As far as Slack will list them. */
   async approvers(): Promise<string[]> {
     const lists = await Promise.all(
-      this.lists.approvers.map((id) => (isGroup(id) ? this.membersOf(id) : { members: [id] })),
+      this.lists.APPROVERS.map((id) => (isGroup(id) ? this.membersOf(id) : { members: [id] })),
     );
     return [...new Set(lists.flatMap((list) => ('members' in list ? list.members : [])))];
   }
@@ -96,8 +96,8 @@ export class Access {
 
   /** Notices a change to a group that nobody has clicked since. */
   async survey(): Promise<void> {
-    const { approvers, proposers, viewers } = this.lists;
-    for (const group of new Set([...approvers, ...proposers, ...viewers].filter(isGroup))) await this.membersOf(group);
+    const { APPROVERS, PROPOSERS, VIEWERS } = this.lists;
+    for (const group of new Set([...APPROVERS, ...PROPOSERS, ...VIEWERS].filter(isGroup))) await this.membersOf(group);
   }
 
   private async read(group: string): Promise<GroupMembers> {

@@ -1,41 +1,15 @@
 import type { Bootpay } from '../bootpay/client.js';
 import type { RequestKind } from '../domain/request.js';
-import type { Deadline, WorkingHours } from '../domain/working-hours.js';
 import type { Clock } from '../runtime/clock.js';
 import type { Logger } from '../runtime/logger.js';
 import type { Metrics } from '../runtime/metrics.js';
+import type { DeskSettings } from '../settings/config.js';
 import type { RestoreMarker } from '../store/restore-marker.js';
 import type { Db } from '../store/schema.js';
 import type { Access } from './access.js';
 import type { Budget } from './sync/budget.js';
 
 export type { RequestWithOperation } from '../store/requests.js';
-
-/** Durations are in milliseconds; an absent one turns its feature off. */
-export interface DeskSettings {
-  channel: string;
-  routes: ReadonlyMap<RequestKind | 'bills', string>;
-  locale: 'en' | 'ko';
-  zone: string;
-  approvers: string[];
-  proposers: string[];
-  viewers: string[];
-  pollInterval: number;
-  billPollInterval: number;
-  storeContacts: boolean;
-  secondApprovalAbove?: number;
-  proposalLifetime: number;
-  remindAfter?: number;
-  escalateAfter: number;
-  escalateTo: string[];
-  workingHours: WorkingHours;
-  digest: boolean;
-  rejectReasons: string[];
-  eraseAfter?: number;
-  keepLooksFor?: number;
-  deadline?: Deadline;
-  dryRun: boolean;
-}
 
 export type JobName =
   'poll' | 'details' | 'send' | 'post' | 'update' | 'bills' | 'cases' | 'accounts' | 'sync' | 'watch' | 'scheduled';
@@ -60,7 +34,7 @@ export interface Desk {
 }
 
 export const channelFor = ({ settings }: Desk, route: RequestKind | 'bills') =>
-  settings.routes.get(route) ?? settings.channel;
+  settings.CHANNEL_ROUTES?.get(route) ?? settings.SLACK_CHANNEL_ID;
 
 /** One transaction that may dirty messages; delivery is woken once it has committed. */
 export async function commit<Result>(desk: Desk, work: (tx: Db) => Promise<Result>): Promise<Result> {

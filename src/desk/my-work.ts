@@ -60,7 +60,7 @@ export async function myWorkOf(desk: Desk, userId: string, shown: number) {
     dueFirst: settings.deadline !== undefined,
   });
 
-  const today = dateIn(clock.now(), settings.zone);
+  const today = dateIn(clock.now(), settings.TIME_ZONE);
   const owned = await bills.ownedBy(db, userId);
   const isDue = ({ followUp, followUpDue }: bills.WatchedBill) =>
     followUpDue !== undefined || (followUp !== undefined && followUp <= today);

@@ -1,10 +1,10 @@
 import type { KnownBlock, View } from '@slack/types';
 import { REQUEST_ACTIONS, SUBSCRIPTION_ACTIONS, type SubscriptionActionKind } from '../actions/presenters.js';
-import type { DeskSettings } from '../desk/context.js';
 import type { Content } from '../desk/outbox/content.js';
 import type { Action } from '../domain/action.js';
 import { type Dialect, termsOf } from '../domain/request.js';
 import { catalogues } from '../i18n/index.js';
+import type { DeskSettings } from '../settings/config.js';
 import { confirmingForm } from '../slack/forms/confirm.js';
 import { kindModal } from '../slack/forms/form.js';
 import { noteForm } from '../slack/forms/note.js';
@@ -30,7 +30,7 @@ const CARDS = ['termination', 'buyout', 'transfer', 'signup'] as const;
 
 /** One of each card and form, drawn as this desk would draw it. */
 export function samplesFor(settings: DeskSettings, dialect: Dialect): Sample[] {
-  const { locale, zone, dryRun, deadline } = settings;
+  const { LOCALE: locale, TIME_ZONE: zone, DRY_RUN: dryRun, deadline } = settings;
   const ui: Ui = { t: catalogues[locale], locale, zone, now: Date.now(), dryRun, deadline };
   const formContext: FormContext = { ui, userId: made.APPROVER, settings };
   const [request, contract] = [made.requestIn(dialect, 'termination'), made.subscriptionIn(dialect)];

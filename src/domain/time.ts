@@ -6,6 +6,11 @@ export const MINUTE = 60 * SECOND;
 export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 
+// Settings allow fractions, and the database stores whole milliseconds.
+export const secondsToMs = (seconds: number) => Math.round(seconds * SECOND);
+export const hoursToMs = (hours: number) => Math.round(hours * HOUR);
+export const daysToMs = (days: number) => Math.round(days * DAY);
+
 /** The wall clock in `zone`, as `YYYY-MM-DDTHH:mm:ss.sss+hh:mm`. A `TZDate` would ask Intl several times over. */
 export function isoIn(at: number, zone: string): string {
   const offset = Math.round(tzOffset(zone, new Date(at)));

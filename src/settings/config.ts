@@ -1,6 +1,6 @@
 import type { z } from 'zod';
-import type { DeskSettings } from '../desk/context.js';
-import { DAY, HOUR, SECOND } from '../domain/time.js';
+import { secondsToMs } from '../domain/time.js';
+import type { Deadline, WorkingHours } from '../domain/working-hours.js';
 import { HOLIDAYS, keepsHolidays } from './holidays.js';
 import {
   garbledValues,
@@ -81,42 +81,24 @@ export const bootpayOptionsOf = (config: Pick<Config, Extract<keyof Config, `BOO
   dialect: config.BOOTPAY_DIALECT,
   projectId: config.BOOTPAY_PROJECT_ID,
   requestTypes: config.BOOTPAY_REQUEST_TYPES,
-  timeout: Math.round(config.BOOTPAY_TIMEOUT_SECONDS * SECOND),
+  timeout: secondsToMs(config.BOOTPAY_TIMEOUT_SECONDS),
 });
 
-const times = (count: number | undefined, unit: number) => (count === undefined ? undefined : Math.round(count * unit));
+/** The settings under their own names, and two values that combine several of them. */
+export interface DeskSettings extends Config {
+  /** From `WORK_HOURS`, `WORK_DAYS`, `DAYS_OFF` and `HOLIDAYS`. */
+  workingHours: WorkingHours;
+  /** `DECIDE_WITHIN_DAYS`, counted in working days. Undefined when that setting is off. */
+  deadline?: Deadline;
+}
 
-const workingHoursOf = (config: Config) => ({
-  zone: config.TIME_ZONE,
-  weekdays: config.WORK_DAYS,
-  daysOff: [...(keepsHolidays(config) ? HOLIDAYS : []), ...config.DAYS_OFF],
-  ...config.WORK_HOURS,
-});
-
-export const deskSettingsOf = (config: Config): DeskSettings => ({
-  channel: config.SLACK_CHANNEL_ID,
-  routes: config.CHANNEL_ROUTES ?? new Map(),
-  locale: config.LOCALE,
-  zone: config.TIME_ZONE,
-  approvers: config.APPROVERS,
-  proposers: config.PROPOSERS,
-  viewers: config.VIEWERS,
-  pollInterval: Math.round(config.POLL_SECONDS * SECOND),
-  billPollInterval: Math.round(config.BILL_POLL_SECONDS * SECOND),
-  storeContacts: config.STORE_CONTACTS,
-  secondApprovalAbove: config.SECOND_APPROVAL_ABOVE,
-  proposalLifetime: Math.round(config.PROPOSAL_EXPIRES_HOURS * HOUR),
-  remindAfter: times(config.REMIND_AFTER_HOURS, HOUR),
-  escalateAfter: Math.round(config.ESCALATE_AFTER_HOURS * HOUR),
-  escalateTo: config.ESCALATE_TO,
-  workingHours: workingHoursOf(config),
-  deadline:
-    config.DECIDE_WITHIN_DAYS === undefined
-      ? undefined
-      : { days: config.DECIDE_WITHIN_DAYS, hours: workingHoursOf(config) },
-  keepLooksFor: times(config.ACCESS_LOG_DAYS, DAY),
-  digest: config.DIGEST,
-  rejectReasons: config.REJECT_REASONS,
-  eraseAfter: times(config.ERASE_AFTER_DAYS, DAY),
-  dryRun: config.DRY_RUN,
-});
+export function deskSettingsOf(config: Config): DeskSettings {
+  const workingHours = {
+    zone: config.TIME_ZONE,
+    weekdays: config.WORK_DAYS,
+    daysOff: [...(keepsHolidays(config) ? HOLIDAYS : []), ...config.DAYS_OFF],
+    ...config.WORK_HOURS,
+  };
+  const days = config.DECIDE_WITHIN_DAYS;
+  return { ...config, workingHours, deadline: days === undefined ? undefined : { days, hours: workingHours } };
+}

@@ -3,11 +3,11 @@ import { catalogues } from '../i18n/index.js';
 import type { Ui } from '../ui/format.js';
 
 /** In the channel's language unless a reader's is given. */
-export const uiFor = ({ settings, clock }: Desk, locale = settings.locale): Ui => ({
+export const uiFor = ({ settings, clock }: Desk, locale = settings.LOCALE): Ui => ({
   t: catalogues[locale],
   locale,
-  zone: settings.zone,
+  zone: settings.TIME_ZONE,
   now: clock.now(),
-  dryRun: settings.dryRun,
+  dryRun: settings.DRY_RUN,
   deadline: settings.deadline,
 });

@@ -49,7 +49,7 @@ export type Prefill = z.infer<typeof Prefill>;
 export interface FormContext {
   ui: Ui;
   userId: string;
-  settings: { secondApprovalAbove?: number; rejectReasons: string[] };
+  settings: { SECOND_APPROVAL_ABOVE?: number; REJECT_REASONS: string[] };
   /** The first approver's operation, when this form can give the second approval. */
   proposal?: Operation;
   standing?: Preconditions;
@@ -73,7 +73,12 @@ export interface FormLayout {
   blocks: Maybe<Block>[];
 }
 
-export function secondApprovalNote({ ui, settings: { secondApprovalAbove: limit }, proposal, standing }: FormContext) {
+export function secondApprovalNote({
+  ui,
+  settings: { SECOND_APPROVAL_ABOVE: limit },
+  proposal,
+  standing,
+}: FormContext) {
   if (limit === undefined || proposal) return undefined;
   const { effect } = ui.t;
   if (!standing || standing.givenAlone === 0) return context(effect.needsTwo(won(ui, limit)));

@@ -17,7 +17,7 @@ const presetValue = (reason: string) => createHash('sha1').update(reason).digest
 
 export function form({ ui, settings }: FormContext, request: Request): FormLayout {
   const own = words[ui.locale];
-  const presets = settings.rejectReasons.map((reason) => option(oneLine(reason, 75), presetValue(reason)));
+  const presets = settings.REJECT_REASONS.map((reason) => option(oneLine(reason, 75), presetValue(reason)));
   const effect = request.source === 'signup' ? own.signupEffect : own.effect;
   return {
     subject: requestFormState(request),
@@ -39,7 +39,7 @@ export function form({ ui, settings }: FormContext, request: Request): FormLayou
 export function read(subject: unknown, { ui, fields, settings }: Answers): Rejection {
   const chosen = fields.selected('preset');
   const preset =
-    chosen && (settings.rejectReasons.find((reason) => presetValue(reason) === chosen.value) ?? chosen.text?.text);
+    chosen && (settings.REJECT_REASONS.find((reason) => presetValue(reason) === chosen.value) ?? chosen.text?.text);
   const reason = [preset, fields.text('reason', MAX_REASON)].filter(Boolean).join('\n');
   if (!reason) fields.fail('reason', words[ui.locale].reasonRequired);
   return { type: 'reject', ...RequestFormState.parse(subject), reason, comment: readComment(fields) };

@@ -13,7 +13,10 @@ export interface Ageing {
   older: bills.Total;
 }
 
-export async function ageingOf({ db, clock, settings: { zone } }: Desk, filter: bills.BillFilter): Promise<Ageing> {
+export async function ageingOf(
+  { db, clock, settings: { TIME_ZONE: zone } }: Desk,
+  filter: bills.BillFilter,
+): Promise<Ageing> {
   const startOf = (daysAgo: number) => instantOf(shiftDate(dateIn(clock.now(), zone), -daysAgo), zone);
   const groups = await bills.totalsByAge(db, filter, [startOf(30), startOf(90)]);
   const total = (test: (group: (typeof groups)[number]) => boolean) => bills.totalOf(groups.filter(test));

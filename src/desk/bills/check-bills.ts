@@ -1,6 +1,6 @@
 import { type Failure, failureOf, lacksRoute } from '../../domain/failure.js';
 import type { FeedName } from '../../domain/shop.js';
-import { HOUR, MINUTE } from '../../domain/time.js';
+import { HOUR, MINUTE, secondsToMs } from '../../domain/time.js';
 import * as keyValues from '../../store/key-values.js';
 import * as bills from '../../store/shop/bills.js';
 import * as feeds from '../../store/shop/feeds.js';
@@ -46,7 +46,7 @@ export async function checkBills(desk: Desk): Promise<number | undefined> {
 async function markDueBills({ db, clock, settings }: Desk): Promise<void> {
   const now = clock.now();
   const { bills: all, failed } = (await feeds.all(db)).feeds;
-  const pages = Math.ceil((SPARE_PAGES_AN_HOUR * Math.min(settings.billPollInterval, HOUR)) / HOUR);
+  const pages = Math.ceil((SPARE_PAGES_AN_HOUR * Math.min(secondsToMs(settings.BILL_POLL_SECONDS), HOUR)) / HOUR);
   const spare = failed.ignored && all.loaded ? await bills.stalestDue(db, all.pageSize ?? 1, pages) : [];
   await rows.changingCopy(db, async (tx) => {
     await bills.checkFallenDue(tx, { from: now - CHARGING_TIME, to: now });

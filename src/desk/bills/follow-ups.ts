@@ -9,7 +9,7 @@ import { NAMED_IN_SUMMARY } from './cases.js';
 // Keeps unpaid cases in front of someone: follow-ups on their day, and the cases of people who have left.
 
 /** The open cases whose follow-up day has come, counting from the hour at which work starts. */
-async function dueFollowUps({ settings: { zone, workingHours }, clock }: Desk, tx: Db) {
+async function dueFollowUps({ settings: { TIME_ZONE: zone, workingHours }, clock }: Desk, tx: Db) {
   const now = clock.now();
   const dated = await bills.toFollowUp(tx, dateIn(now, zone));
   return dated.filter(({ followUp }) => followUp && now >= instantOf(followUp, zone, workingHours.opens));

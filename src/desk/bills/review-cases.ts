@@ -3,7 +3,7 @@ import { type Bill, isResolved, isUnpaidAfterFailure } from '../../domain/bill.j
 import { failureOf, orUnknown, saysGone } from '../../domain/failure.js';
 import { Priority, type Topic } from '../../domain/message.js';
 import { mergeCustomer } from '../../domain/subscription.js';
-import { dateIn, MINUTE, SECOND } from '../../domain/time.js';
+import { dateIn, MINUTE, SECOND, secondsToMs } from '../../domain/time.js';
 import * as cases from '../../store/bills.js';
 import * as keyValues from '../../store/key-values.js';
 import * as messages from '../../store/messages.js';
@@ -55,7 +55,7 @@ export async function reviewCases(desk: Desk): Promise<number | undefined> {
 /** A billing run fails on many pages at once. While the sync has only just begun to read them, the alert waits for the rest. */
 async function isAboutToFindMore({ db, clock, settings }: Desk): Promise<boolean> {
   const due = await nextDue(db, 'bills', clock.now());
-  const patience = Math.min(GATHERING_TIME, settings.billPollInterval / 2);
+  const patience = Math.min(GATHERING_TIME, secondsToMs(settings.BILL_POLL_SECONDS) / 2);
   return due !== undefined && clock.now() - (due.check_at ?? 0) < patience;
 }
 
@@ -120,7 +120,7 @@ async function update(desk: Desk, tx: Db, watched: cases.WatchedBill, fresh: Bil
   const event = isResolved(bill) ? 'resolved' : bill.status === 'failed' && 'retries_ended';
   const current = event && bill.status !== stored.status && (await caseOf(tx, bill.id));
   if (current)
-    await tellOwner(desk, tx, current, event, `${bill.status}:${bill.tries ?? dateIn(now, desk.settings.zone)}`);
+    await tellOwner(desk, tx, current, event, `${bill.status}:${bill.tries ?? dateIn(now, desk.settings.TIME_ZONE)}`);
 }
 
 /** A bill that Bootpay itself cannot find was cancelled, unless another took its place. False when Bootpay could not be read. */

@@ -28,7 +28,7 @@ const hasInDetails = (customer: KnownCustomer, text: string) =>
 /** Whether the copy has the name of everyone who has not been erased. */
 export async function copyHasNames({ db, settings }: Desk): Promise<boolean> {
   const { loaded, short } = (await feeds.all(db)).feeds.customers;
-  return settings.storeContacts && loaded === true && !short;
+  return settings.STORE_CONTACTS && loaded === true && !short;
 }
 
 /** Bootpay's own search, for those whom the copy cannot name: the new, the erased, or everyone with `STORE_CONTACTS=false`. */

@@ -17,7 +17,7 @@ export interface Outlook {
 export async function outlookOf({ db, settings }: Desk, row: Subscription, { latest }: WriteHistory): Promise<Outlook> {
   if (row.status === 'paused') {
     const ours = latest && !isOnRequest(latest.action) ? subscriptionRulesOf(latest.action).resumesOn : undefined;
-    return { resumesOn: row.resumesAt === undefined ? ours : dateIn(row.resumesAt, settings.zone) };
+    return { resumesOn: row.resumesAt === undefined ? ours : dateIn(row.resumesAt, settings.TIME_ZONE) };
   }
   if (row.status !== 'terminated' && row.status !== 'expired') return {};
   const ending = await ledger.endingOf(db, row.id);

@@ -8,7 +8,7 @@ import {
 } from '../../domain/health.js';
 import { Priority, type Topic } from '../../domain/message.js';
 import { RECORD_KINDS } from '../../domain/shop.js';
-import { MINUTE, SECOND } from '../../domain/time.js';
+import { MINUTE, SECOND, secondsToMs } from '../../domain/time.js';
 import * as keyValues from '../../store/key-values.js';
 import * as messages from '../../store/messages.js';
 import * as operations from '../../store/operations.js';
@@ -22,7 +22,7 @@ export const TELL_AFTER = 3 * MINUTE;
 const SYNCED_SOURCES: Source[] = [...QUEUE_SOURCES, 'bills', 'customers'];
 
 export const tellChannel = ({ settings, clock }: Desk, tx: Db, key: string, topic: Topic) =>
-  messages.queue(tx, { key, topic, channel: settings.channel, priority: Priority.arrival }, clock.now());
+  messages.queue(tx, { key, topic, channel: settings.SLACK_CHANNEL_ID, priority: Priority.arrival }, clock.now());
 
 const OWN_CATEGORY = ['incomplete', 'other_project', 'vanished', 'keys', 'firewall'];
 
@@ -130,7 +130,7 @@ export async function healthOf({ db, clock, settings }: Desk): Promise<Health> {
   return {
     incidents: await keyValues.incidents(db),
     sweptAt,
-    current: sweptAt !== undefined && clock.now() - sweptAt <= Math.max(MINUTE, 3 * settings.pollInterval),
+    current: sweptAt !== undefined && clock.now() - sweptAt <= Math.max(MINUTE, 3 * secondsToMs(settings.POLL_SECONDS)),
     queueIsLoading: loading,
     billsWereRead: failuresAreLoaded(states) && !failureFeeds(states).some((name) => states[name].differs),
   };

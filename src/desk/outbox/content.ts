@@ -81,7 +81,7 @@ async function stateFor(
       const isWanted = operation?.state === 'proposed' && approversOf(operation).length === topic.approvals;
       if (!operation || !(ts || isWanted)) return undefined;
       if (!isWanted) return { ...topic, operation, isWanted, canBeGiven: true };
-      const approvers = await desk.access.present(desk.settings.approvers);
+      const approvers = await desk.access.present(desk.settings.APPROVERS);
       const canBeGiven = approvers.some((id) => !authorsOf(operation).includes(id));
       return { ...topic, operation, isWanted, canBeGiven };
     }

@@ -33,11 +33,11 @@ export async function afterRefusedPost(
 ): Promise<void> {
   const { key, channel, threadTs, parentKey, copyOf, detour } = message;
   if (copyOf) return giveBack(desk, message, copyOf);
-  if (!threadTs && channel === desk.settings.channel) return toApprovers(desk, message, code);
+  if (!threadTs && channel === desk.settings.SLACK_CHANNEL_ID) return toApprovers(desk, message, code);
   await commit(desk, async (tx) => {
     if (ofChannel) await recheckChannel(tx, channel);
     if (!threadTs)
-      return messages.mark(tx, key, { ...afresh({ code, from: channel }), channel: desk.settings.channel });
+      return messages.mark(tx, key, { ...afresh({ code, from: channel }), channel: desk.settings.SLACK_CHANNEL_ID });
     // If the parent has to move, the reply follows it.
     if (parentKey) await messages.touch(tx, [parentKey], Priority.decision, { question: true });
     await messages.mark(tx, key, { ...afresh(detour), channel, refused_thread: threadTs });

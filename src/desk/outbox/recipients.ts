@@ -7,12 +7,12 @@ import type { Content } from './content.js';
 // Whom a message mentions. This is decided when the message is sent, so that it never goes only to someone who has left.
 
 async function approversBesides({ access, settings }: Desk, excluded: string[] = []) {
-  return (await access.present(settings.approvers)).filter((id) => !excluded.includes(id));
+  return (await access.present(settings.APPROVERS)).filter((id) => !excluded.includes(id));
 }
 
 /** `ESCALATE_TO`, or the approvers if nobody on that list is left. */
 async function standIns(desk: Desk, excluded: string[] = []) {
-  const managers = (await desk.access.present(desk.settings.escalateTo)).filter((id) => !excluded.includes(id));
+  const managers = (await desk.access.present(desk.settings.ESCALATE_TO)).filter((id) => !excluded.includes(id));
   return managers.length > 0 ? managers : approversBesides(desk, excluded);
 }
 

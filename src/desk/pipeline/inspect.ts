@@ -89,7 +89,7 @@ async function inspectSubscription(
   const difference =
     differenceInSubscription(contract, now) ?? (now.currency === contract.currency ? undefined : 'amounts');
   if (difference) return { finding: 'unclear', difference };
-  const holds = await rules.stillHolds?.(bootpay, now, { now: clock.now(), zone: settings.zone });
+  const holds = await rules.stillHolds?.(bootpay, now, { now: clock.now(), zone: settings.TIME_ZONE });
   return holds === true || holds === undefined
     ? { finding: 'as_seen' }
     : { finding: 'unclear', difference: holds || 'amounts' };

@@ -3,6 +3,7 @@ import { isOnRequest } from '../../domain/action.js';
 import { failureOf, isDefinite } from '../../domain/failure.js';
 import type { Operation, Person } from '../../domain/operation.js';
 import { hasNoApproval } from '../../domain/operation.js';
+import { hoursToMs } from '../../domain/time.js';
 import * as operations from '../../store/operations.js';
 import type { Denial } from '../access.js';
 import type { Desk } from '../context.js';
@@ -70,7 +71,12 @@ async function carryOut(desk: Desk, operation: Operation, intervention: Interven
         return to({ ...afresh, state: 'queued', queuedAt: now, dueAt: now }, 'resent');
       // Whoever seconded it was lost with the rest, so it needs a second approver again.
       return to(
-        { ...afresh, state: 'proposed', mayHaveArrived: undefined, dueAt: now + desk.settings.proposalLifetime },
+        {
+          ...afresh,
+          state: 'proposed',
+          mayHaveArrived: undefined,
+          dueAt: now + hoursToMs(desk.settings.PROPOSAL_EXPIRES_HOURS),
+        },
         'reproposed',
       );
     }

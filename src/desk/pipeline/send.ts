@@ -119,8 +119,9 @@ async function checkAndSend(desk: Desk, operation: Operation) {
   const now = clock.now();
   const first = firstInSeries(operation);
   // A write that may have arrived goes again with the very same body. Any other is dated now.
-  const call = (operation.mayHaveArrived && operation.call) || callFor({ ...operation, ...first }, now, settings.zone);
-  if (operation.dryRun || settings.dryRun)
+  const call =
+    (operation.mayHaveArrived && operation.call) || callFor({ ...operation, ...first }, now, settings.TIME_ZONE);
+  if (operation.dryRun || settings.DRY_RUN)
     return giveUp(desk, { ...operation, ...UNHINDERED, call, dryRun: !operation.mayHaveArrived }, 'rehearsed');
   const sending = await transition(desk, operation, {
     state: 'sending',

@@ -5,6 +5,7 @@ import { Priority } from '../../domain/message.js';
 import type { Difference, Operation, Person, Preconditions } from '../../domain/operation.js';
 import { hasNoApproval } from '../../domain/operation.js';
 import { secondApprovalReason } from '../../domain/policy.js';
+import { hoursToMs } from '../../domain/time.js';
 import * as messages from '../../store/messages.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
@@ -150,7 +151,7 @@ async function create(
   const reason = secondApprovalReason(
     stakeOfAction(action, standing),
     history.standing.givenAlone,
-    settings.secondApprovalAbove,
+    settings.SECOND_APPROVAL_ABOVE,
   );
   const operation: Operation = {
     id: nonce,
@@ -161,10 +162,10 @@ async function create(
     tipsTheLimit: reason === 'running_total' || undefined,
     actor,
     proposer: proposing ? actor : undefined,
-    dryRun: settings.dryRun || submission.dryRun === true,
+    dryRun: settings.DRY_RUN || submission.dryRun === true,
     createdAt: now,
     ...(reason || proposing
-      ? { state: 'proposed', dueAt: now + settings.proposalLifetime }
+      ? { state: 'proposed', dueAt: now + hoursToMs(settings.PROPOSAL_EXPIRES_HOURS) }
       : { state: 'queued', queuedAt: now, dueAt: now }),
   };
   if (!(await operations.insert(tx, operation))) {
@@ -202,19 +203,19 @@ async function takeUp(
   { standing }: WriteHistory,
 ): Promise<Submitted> {
   const { nonce, actor, action } = submission;
-  const { secondApprovalAbove, proposalLifetime } = desk.settings;
+  const { SECOND_APPROVAL_ABOVE, PROPOSAL_EXPIRES_HOURS } = desk.settings;
   const now = desk.clock.now();
   const reason = secondApprovalReason(
     stakeOfAction(action, proposal.standing),
     standing.givenAlone,
-    secondApprovalAbove,
+    SECOND_APPROVAL_ABOVE,
   );
   const change: Partial<Operation> = {
     actor,
     takenUp: { nonce, comment: action.comment },
     tipsTheLimit: reason === 'running_total' || undefined,
     dryRun: proposal.dryRun || submission.dryRun === true,
-    ...(reason ? { dueAt: now + proposalLifetime } : { state: 'queued', queuedAt: now, dueAt: now }),
+    ...(reason ? { dueAt: now + hoursToMs(PROPOSAL_EXPIRES_HOURS) } : { state: 'queued', queuedAt: now, dueAt: now }),
   };
   const operation = await transitionWithin(desk, tx, proposal, change, {
     by: actor,

@@ -34,7 +34,7 @@ export const messageKeyOf = (operation: Operation) =>
     : operationMessageKey(operation.series?.id ?? operation.id);
 
 export function channelOf(desk: Desk, { action }: Operation): string {
-  return isOnRequest(action) ? channelFor(desk, action.seen.kind) : desk.settings.channel;
+  return isOnRequest(action) ? channelFor(desk, action.seen.kind) : desk.settings.SLACK_CHANNEL_ID;
 }
 
 /** Who caused a step, and the word for it in the audit log. */

@@ -1,5 +1,6 @@
 import { type Failure, failureOf, orUnknown, saysGone } from '../../domain/failure.js';
 import type { Request } from '../../domain/request.js';
+import { secondsToMs } from '../../domain/time.js';
 import { within } from '../../runtime/clock.js';
 import * as requests from '../../store/requests.js';
 import { ReadReason } from '../../store/requests.js';
@@ -56,7 +57,7 @@ export class DetailFetcher {
       else
         await requests.mark(desk.db, [tracked.key], {
           read_reason: null,
-          next_read_at: desk.clock.now() + desk.settings.pollInterval,
+          next_read_at: desk.clock.now() + secondsToMs(desk.settings.POLL_SECONDS),
         });
       desk.wake('details');
     } catch (err) {

@@ -20,7 +20,7 @@ import {
   withoutPersonalDetails,
 } from '../../domain/request.js';
 import { moneyOfRecord, moneyOfTerms } from '../../domain/request-money.js';
-import { MINUTE } from '../../domain/time.js';
+import { MINUTE, secondsToMs } from '../../domain/time.js';
 import * as accountChanges from '../../store/account-changes.js';
 import * as audit from '../../store/audit.js';
 import * as messages from '../../store/messages.js';
@@ -56,7 +56,8 @@ export async function observeWithin(desk: Desk, tx: Db, current: RequestWithOper
   const mayComeLate = isTakenWhole && read.status === 'approved' && endsSubscription(read.kind);
   const endedAt = mayComeLate ? await subscriptions.firstEndedAt(tx, read.subscriptionId ?? '') : undefined;
   const fresh = isTakenWhole ? withEndingNoted(stored, read, now, endedAt) : laterRead(stored, read);
-  const skip = () => requests.mark(tx, [key], { read_reason: null, next_read_at: now + desk.settings.pollInterval });
+  const skip = () =>
+    requests.mark(tx, [key], { read_reason: null, next_read_at: now + secondsToMs(desk.settings.POLL_SECONDS) });
   // The write in flight may be the cause of what was read; its own read-back says whose decision it is.
   if (live && inFlight(live) && fresh.status !== stored.status) {
     if (fresh.status !== 'pending' && live.state === 'unconfirmed')
@@ -99,7 +100,7 @@ export async function observeWithin(desk: Desk, tx: Db, current: RequestWithOper
 /** A proposal from release 0.1 takes on the amounts that it did not read, unless one is larger than its author could know. */
 function completedProposal({ settings }: Desk, { action, standing }: Operation, seen: Terms): Action | undefined {
   if (standing || !isOnRequest(action) || !onlyGainedTerms(action.seen, seen)) return undefined;
-  const limit = settings.secondApprovalAbove ?? 0;
+  const limit = settings.SECOND_APPROVAL_ABOVE ?? 0;
   if (action.seen.refund === undefined && Math.abs(seen.refund ?? 0) > limit) return undefined;
   const allowed = Math.max(limit, action.seen.fee ?? action.seen.price ?? 0);
   return (stakeOf(moneyOfTerms(seen)) ?? Number.POSITIVE_INFINITY) <= allowed ? { ...action, seen } : undefined;
@@ -133,7 +134,7 @@ const isSame = (stored: Request, fresh: Request) =>
 
 /** Pending requests are read every poll as the budget allows; the rest, more slowly the longer they wait. */
 function followInterval({ settings }: Desk, current: RequestWithOperation, fresh: Request, now: number): number {
-  const halfPoll = Math.round(settings.pollInterval / 2);
+  const halfPoll = Math.round(secondsToMs(settings.POLL_SECONDS) / 2);
   if (fresh.status === 'pending') return halfPoll;
   return Math.max(halfPoll, Math.min(SLOWEST_FOLLOW, Math.round((now - (current.decidedAt ?? current.seenAt)) / 20)));
 }
@@ -167,7 +168,7 @@ async function keepWithoutCard(
 ) {
   const now = columns.read_at;
   const { source, status, customer, reason } = fresh;
-  const named = desk.settings.storeContacts && { customer: { id: customer.id, name: customer.name }, reason };
+  const named = desk.settings.STORE_CONTACTS && { customer: { id: customer.id, name: customer.name }, reason };
   await requests.save(
     tx,
     current,

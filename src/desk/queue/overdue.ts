@@ -4,7 +4,7 @@ import * as requests from '../../store/requests.js';
 import type { Desk } from '../context.js';
 
 /** Waiting terminations whose due date has passed. */
-export async function countOverdue({ db, clock, settings: { deadline, zone } }: Desk): Promise<number> {
+export async function countOverdue({ db, clock, settings: { deadline, TIME_ZONE: zone } }: Desk): Promise<number> {
   if (!deadline) return 0;
   const today = dateIn(clock.now(), zone);
   const times = await requests.terminationsAskedAt(db);

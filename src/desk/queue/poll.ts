@@ -1,7 +1,6 @@
 import { createHash } from 'node:crypto';
 import { failureOf, lacksRoute, saysGone } from '../../domain/failure.js';
 import { keyOf, type Request } from '../../domain/request.js';
-import { SECOND } from '../../domain/time.js';
 import * as keyValues from '../../store/key-values.js';
 import * as requests from '../../store/requests.js';
 import { ReadReason } from '../../store/requests.js';
@@ -97,7 +96,7 @@ export async function pollRequests(desk: Desk, everRead: Set<Source>): Promise<v
 /** Each takes about two calls. They get what the polls leave of the sync's budget, or of half of it during the first load. */
 async function routineReads({ db, budget, settings }: Desk): Promise<number> {
   const share = (await feeds.all(db)).load.finishedAt ? 1 : 0.5;
-  const calls = (share * budget.callsPerSecond * settings.pollInterval) / SECOND - SOURCES.length;
+  const calls = share * budget.callsPerSecond * settings.POLL_SECONDS - SOURCES.length;
   return Math.max(1, Math.min(ROUTINE_READS, Math.floor(calls / 2)));
 }
 

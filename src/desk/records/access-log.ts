@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { daysToMs } from '../../domain/time.js';
 import * as accessLog from '../../store/access-log.js';
 import * as keyValues from '../../store/key-values.js';
 import { lockName } from '../../store/schema.js';
@@ -24,7 +25,7 @@ export const logAccess = ({ db, clock, log }: Desk, look: AccessEvent, customerI
 
 /** Logs how rights differ from when they were last logged. A group that is not in `members` is taken to be as it was. */
 export function logRights({ db, clock, settings }: Desk, members: Record<string, string[]> = {}): Promise<void> {
-  const lists = { decide: settings.approvers, propose: settings.proposers, view: settings.viewers };
+  const lists = { decide: settings.APPROVERS, propose: settings.PROPOSERS, view: settings.VIEWERS };
   return db.transaction().execute(async (tx) => {
     await lockName(tx, 'rights');
     const before = (await keyValues.rights.get(tx)) ?? [];
@@ -50,5 +51,6 @@ export function logRights({ db, clock, settings }: Desk, members: Record<string,
 }
 
 export async function expireAccessLog({ db, clock, settings }: Desk): Promise<void> {
-  if (settings.keepLooksFor !== undefined) await accessLog.expire(db, clock.now() - settings.keepLooksFor);
+  if (settings.ACCESS_LOG_DAYS !== undefined)
+    await accessLog.expire(db, clock.now() - daysToMs(settings.ACCESS_LOG_DAYS));
 }

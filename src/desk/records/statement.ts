@@ -4,7 +4,6 @@ import type { Span } from '../../domain/dates.js';
 import { Column, type Totals } from '../../domain/ledger.js';
 import { keyOf, mayBeApproved } from '../../domain/request.js';
 import type { Figure } from '../../domain/shop.js';
-import { MINUTE } from '../../domain/time.js';
 import * as audit from '../../store/audit.js';
 import * as ledger from '../../store/ledger.js';
 import * as operations from '../../store/operations.js';
@@ -74,13 +73,13 @@ async function billingIn(reader: CopyReader, order: ExportOptions): Promise<Stat
   };
 }
 
-/** `billPollInterval` says how lately the copy must have been checked to count as exact. */
+/** `BILL_POLL_SECONDS` decides how recently the local copy must have been checked for the billing figures to count as exact. */
 export async function writeStatement(
   db: Db,
   order: ExportOptions,
   words: StatementWords,
   target: Writable,
-  billPollInterval = 5 * MINUTE,
+  settings = { BILL_POLL_SECONDS: 300 },
 ): Promise<Statement> {
   const span = spanIn(order);
   const sums = Column.options.map((column) => ({ column, sum: 0 }));
@@ -98,6 +97,6 @@ export async function writeStatement(
     totals: Object.fromEntries(sums.map(({ column, sum }) => [column, { sum, unknown: unknownIn(column) }])),
     waiting: await stillWaiting(db),
     unclear: await countUnclearIn(db, span),
-    billing: await billingIn({ db, clock: { now: () => order.now }, settings: { billPollInterval } }, order),
+    billing: await billingIn({ db, clock: { now: () => order.now }, settings }, order),
   };
 }

@@ -59,7 +59,7 @@ function median(values: number[]): number | undefined {
 
 async function weekBefore(desk: Desk, today: string): Promise<Week> {
   const { db } = desk;
-  const { zone } = desk.settings;
+  const { TIME_ZONE: zone } = desk.settings;
   const days: Week['days'] = [];
   for (let back = 7; back > 0; back--) {
     const date = shiftDate(today, -back);
@@ -84,7 +84,7 @@ async function weekBefore(desk: Desk, today: string): Promise<Week> {
 
 /** Covers the time from the previous working day's opening to today's, so digests neither overlap nor leave gaps. */
 export async function postDigest(desk: Desk): Promise<void> {
-  const { digest, workingHours, zone, channel } = desk.settings;
+  const { DIGEST: digest, workingHours, TIME_ZONE: zone, SLACK_CHANNEL_ID: channel } = desk.settings;
   const now = desk.clock.now();
   const shift = currentShift(now, workingHours);
   const today = dateIn(now, zone);

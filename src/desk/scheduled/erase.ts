@@ -1,6 +1,7 @@
 import { callFor, erasedAction } from '../../actions/rules.js';
 import { Priority } from '../../domain/message.js';
 import { withoutPersonalDetails as anonymousRequest, isOpen } from '../../domain/request.js';
+import { daysToMs } from '../../domain/time.js';
 import * as bills from '../../store/bills.js';
 import { emptyWriteAheadLog } from '../../store/database.js';
 import * as messages from '../../store/messages.js';
@@ -15,9 +16,9 @@ const BATCH = 200;
 /** Erases customers' details from what closed long ago, and redraws its messages so that Slack's copy goes too. */
 export async function eraseOldDetails(desk: Desk): Promise<void> {
   const { db, settings } = desk;
-  if (settings.eraseAfter === undefined) return;
+  if (settings.ERASE_AFTER_DAYS === undefined) return;
   const now = desk.clock.now();
-  const before = now - settings.eraseAfter;
+  const before = now - daysToMs(settings.ERASE_AFTER_DAYS);
   const oldRequests = await requests.erasable(db, before, BATCH);
   const oldOperations = await operations.erasable(db, before, BATCH);
   const oldBills = await bills.erasable(db, before, BATCH);
@@ -38,7 +39,7 @@ export async function eraseOldDetails(desk: Desk): Promise<void> {
           callFor(
             { ...operation, action: erasedAction(action) },
             operation.sentAt ?? operation.createdAt,
-            settings.zone,
+            settings.TIME_ZONE,
           ),
         failure: failure && { ...failure, message: undefined },
       });

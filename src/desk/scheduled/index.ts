@@ -18,7 +18,7 @@ const LAYOUT = 4;
 
 /** Open cards say "dry run", speak one language and give a due date, so they are redrawn when those settings change. */
 async function restyleCards(desk: Desk): Promise<void> {
-  const { locale, zone, dryRun, deadline } = desk.settings;
+  const { LOCALE: locale, TIME_ZONE: zone, DRY_RUN: dryRun, deadline } = desk.settings;
   const style = JSON.stringify({ locale, zone, dryRun, deadline, layout: LAYOUT });
   const drawnIn = await keyValues.cardStyle.get(desk.db);
   if (drawnIn === style) return;

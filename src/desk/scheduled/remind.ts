@@ -2,7 +2,7 @@ import { isOnRequest } from '../../domain/action.js';
 import { Priority } from '../../domain/message.js';
 import type { Operation } from '../../domain/operation.js';
 import { waitingSinceOf } from '../../domain/operation.js';
-import { MINUTE } from '../../domain/time.js';
+import { hoursToMs, MINUTE } from '../../domain/time.js';
 import { currentShift, workingTimeAgo } from '../../domain/working-hours.js';
 import * as messages from '../../store/messages.js';
 import * as operations from '../../store/operations.js';
@@ -19,11 +19,11 @@ const BREATHING_ROOM = 30 * MINUTE;
 type Stage = 'reminded_at' | 'escalated_at';
 
 export async function remind(desk: Desk): Promise<void> {
-  const { remindAfter, escalateAfter, escalateTo, workingHours } = desk.settings;
+  const { REMIND_AFTER_HOURS, ESCALATE_AFTER_HOURS, ESCALATE_TO, workingHours } = desk.settings;
   if (!currentShift(desk.clock.now(), workingHours)) return;
   for (const nudge of [nudgeRequests, nudgeOperations]) {
-    if (remindAfter !== undefined) await nudge(desk, 'reminded_at', remindAfter);
-    if (escalateTo.length > 0) await nudge(desk, 'escalated_at', escalateAfter);
+    if (REMIND_AFTER_HOURS !== undefined) await nudge(desk, 'reminded_at', hoursToMs(REMIND_AFTER_HOURS));
+    if (ESCALATE_TO.length > 0) await nudge(desk, 'escalated_at', hoursToMs(ESCALATE_AFTER_HOURS));
   }
 }
 
@@ -55,7 +55,7 @@ async function nudgeOperations(desk: Desk, stage: Stage, after: number) {
       escalated,
     } as const;
     const key = `many:${queued[0]?.key}`;
-    await messages.queue(tx, { key, topic, channel: desk.settings.channel, priority: Priority.news }, now);
+    await messages.queue(tx, { key, topic, channel: desk.settings.SLACK_CHANNEL_ID, priority: Priority.news }, now);
   });
 }
 

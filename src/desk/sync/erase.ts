@@ -1,5 +1,5 @@
 import { Priority } from '../../domain/message.js';
-import { DAY } from '../../domain/time.js';
+import { DAY, daysToMs } from '../../domain/time.js';
 import * as cases from '../../store/bills.js';
 import { emptyWriteAheadLog } from '../../store/database.js';
 import * as messages from '../../store/messages.js';
@@ -15,9 +15,9 @@ const BATCH = 200;
 /** Erases the contact details of customers whose last subscription, request or owned case ended long ago. */
 export async function eraseFormerCustomers(desk: Desk): Promise<void> {
   const { db, clock, settings } = desk;
-  if (settings.eraseAfter === undefined) return;
+  if (settings.ERASE_AFTER_DAYS === undefined) return;
   const now = clock.now();
-  const before = now - settings.eraseAfter;
+  const before = now - daysToMs(settings.ERASE_AFTER_DAYS);
   const { feeds: states, load } = await feeds.all(db);
   // Half a copy would make current customers look like former ones. A load that is stuck on another list is not waited for.
   const isKnown = load.finishedAt !== undefined || now - (load.startedAt ?? now) > DAY;

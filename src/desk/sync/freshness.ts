@@ -1,18 +1,20 @@
 import { FeedName, type Freshness, type RecordKind } from '../../domain/shop.js';
-import { MINUTE } from '../../domain/time.js';
+import { MINUTE, secondsToMs } from '../../domain/time.js';
+import type { DeskSettings } from '../../settings/config.js';
 import * as feeds from '../../store/shop/feeds.js';
 import * as rows from '../../store/shop/rows.js';
-import type { Desk, DeskSettings } from '../context.js';
+import type { Desk } from '../context.js';
 import { isMissing, SCOPES } from './feeds.js';
 
 /** As much of a desk as it takes to judge the copy. The command line has no more than this. */
 export type CopyReader = Pick<Desk, 'db'> & {
   clock: Pick<Desk['clock'], 'now'>;
-  settings: Pick<DeskSettings, 'billPollInterval'>;
+  settings: Pick<DeskSettings, 'BILL_POLL_SECONDS'>;
 };
 
 /** How often the sync reads the newest customers, subscriptions and requests. Pending requests have their own poll. */
-export const listInterval = ({ billPollInterval }: CopyReader['settings']) => Math.min(2 * MINUTE, billPollInterval);
+export const listInterval = ({ BILL_POLL_SECONDS }: CopyReader['settings']) =>
+  Math.min(2 * MINUTE, secondsToMs(BILL_POLL_SECONDS));
 
 export interface CopyFreshness extends Freshness {
   /** How many of Bootpay's rows could not be read at all. */
@@ -26,7 +28,10 @@ export async function freshnessOf({ db, clock, settings }: CopyReader, kind: Rec
   const now = clock.now();
   const { feeds: states, load } = await feeds.all(db);
   const { checkedAt, passedAt, loaded, short, failure, unreadable } = states[kind];
-  const allowedLag = Math.max(MINUTE, 3 * (kind === 'bills' ? settings.billPollInterval : listInterval(settings)));
+  const allowedLag = Math.max(
+    MINUTE,
+    3 * (kind === 'bills' ? secondsToMs(settings.BILL_POLL_SECONDS) : listInterval(settings)),
+  );
   const overdueSince = (await rows.nextDue(db, kind, now))?.check_at ?? now;
   const differs = FeedName.options.some((name) => SCOPES[name].kind === kind && states[name].differs);
 

@@ -97,7 +97,7 @@ export class Sync {
     const { db, clock, settings } = this.desk;
     return rows.changingCopy(db, async (tx) => {
       const { load } = await feeds.all(tx);
-      const contacts = settings.storeContacts;
+      const contacts = settings.STORE_CONTACTS;
       if (load.contacts === contacts) return;
       if (!contacts) await customers.dropContacts(tx);
       else if (load.contacts === false) await feeds.set(tx, 'customers', {});

@@ -2,11 +2,11 @@ import { Bill, isResolved, isUnpaidAfterFailure, owedOn, paidOn, wasCollected } 
 import { isUncharged } from '../../domain/billing.js';
 import { isOpen, Request, withoutPersonalDetails } from '../../domain/request.js';
 import { hasEnded, type KnownCustomer, monthlyPriceOf, Subscription, wasApproved } from '../../domain/subscription.js';
-import { DAY } from '../../domain/time.js';
+import { DAY, daysToMs, secondsToMs } from '../../domain/time.js';
+import type { DeskSettings } from '../../settings/config.js';
 import { contactColumns } from '../../store/shop/customers.js';
 import type { RowOf } from '../../store/shop/rows.js';
 import { FIRST_DETAIL } from '../../store/shop/tables.js';
-import type { DeskSettings } from '../context.js';
 
 // Turns a record from Bootpay into its row in the copy. A list row is thinner than a detail, so each function
 // keeps the stored value of any field that Bootpay's list responses omit.
@@ -57,7 +57,7 @@ export function customerRow(
     id: customer.id,
     read_at: context.at,
     check_at: nextCheck(context, stored, null),
-    ...contactColumns(erased || !context.settings.storeContacts ? {} : customer),
+    ...contactColumns(erased || !context.settings.STORE_CONTACTS ? {} : customer),
     seen_at,
     active_at,
     erased,
@@ -132,9 +132,9 @@ function billCheckAt({ now, settings }: ReadContext, bill: Bill, unpaid: boolean
   const { status, dueAt = 0, failedAt = 0 } = bill;
   if (isResolved(bill)) return null;
   // Such a bill is in no list of failed ones, so only its own read shows how it goes on.
-  if (unpaid && !isUnpaidAfterFailure(bill)) return now + settings.billPollInterval;
+  if (unpaid && !isUnpaidAfterFailure(bill)) return now + secondsToMs(settings.BILL_POLL_SECONDS);
   if (status === 'due' && now < dueAt + CHARGING_TIME) return dueAt + CHARGING_TIME;
-  const wait = Math.max(settings.billPollInterval, Math.round((now - Math.max(dueAt, failedAt)) / 10));
+  const wait = Math.max(secondsToMs(settings.BILL_POLL_SECONDS), Math.round((now - Math.max(dueAt, failedAt)) / 10));
   return wait < SLOW_PASS ? now + wait : null;
 }
 
@@ -175,7 +175,7 @@ export function billRow(context: ReadContext, fresh: Bill, around: BillSurroundi
   });
   const unpaid = isUnpaidAfterFailure(bill) || (!isResolved(bill) && (stored?.unpaid === 1 || watched?.open === true));
   const isWon = !bill.currency && (subscription?.detailed ? subscription.in_won === 1 : bill.product !== undefined);
-  const keptAfter = context.now - (context.settings.eraseAfter ?? Number.POSITIVE_INFINITY);
+  const keptAfter = context.now - daysToMs(context.settings.ERASE_AFTER_DAYS ?? Number.POSITIVE_INFINITY);
   const keepsCause = unpaid && Math.max(bill.dueAt ?? 0, bill.failedAt ?? 0) > keptAfter;
   const body = JSON.stringify(bill);
   return {

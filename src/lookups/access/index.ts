@@ -28,7 +28,7 @@ export const access = listLookup({
     const owned = await ownerOf(desk, asked);
     if (owned instanceof Redirect) return owned;
     const { userId = '', period, page } = owned.query;
-    const about = [desk.db, userId, spanOrAllTime(period, desk.settings.zone)] as const;
+    const about = [desk.db, userId, spanOrAllTime(period, desk.settings.TIME_ZONE)] as const;
     return {
       ...owned,
       page: await pageOf(await accessLog.countFor(...about), page, (limit, offset) =>

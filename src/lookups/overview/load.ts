@@ -56,7 +56,7 @@ async function byProduct(desk: Desk, list: BillsQuery, { state }: Figure) {
 
 export async function load(desk: Desk, query: z.infer<typeof OverviewQuery>) {
   const { period } = query;
-  const today = dateIn(desk.clock.now(), desk.settings.zone);
+  const today = dateIn(desk.clock.now(), desk.settings.TIME_ZONE);
   const ahead = { first: today, last: shiftDate(today, DAYS_AHEAD - 1) };
   const moved = (money: BillsQuery['money']): BillsQuery => ({ type: 'bills', statuses: [], money, period });
 

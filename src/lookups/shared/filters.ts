@@ -9,7 +9,7 @@ import { noSuchRecord } from './misses.js';
 
 // Turns the filters that several lists share into the store's.
 
-export const spanIn = ({ settings }: Desk, period: Period | undefined) => period && spanOf(period, settings.zone);
+export const spanIn = ({ settings }: Desk, period: Period | undefined) => period && spanOf(period, settings.TIME_ZONE);
 
 /** The products that a query names. One that the shop does not have is said so, and does not give an empty list. */
 export async function productsIn(
@@ -21,7 +21,10 @@ export async function productsIn(
 }
 
 /** When a bill that is so many days overdue fell due. A due date of 0 is an unknown one, and is left out. */
-export function dueSpanOf({ clock, settings: { zone } }: Desk, overdue: Range | undefined): Span | undefined {
+export function dueSpanOf(
+  { clock, settings: { TIME_ZONE: zone } }: Desk,
+  overdue: Range | undefined,
+): Span | undefined {
   const startOf = (daysAgo: number) => instantOf(shiftDate(dateIn(clock.now(), zone), -daysAgo), zone);
   return overdue && { from: overdue.max === undefined ? 1 : startOf(overdue.max), to: startOf((overdue.min ?? 0) - 1) };
 }

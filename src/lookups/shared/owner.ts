@@ -101,7 +101,7 @@ export async function withNames<Row extends { customer: Customer }>(
   const nameless = [
     ...new Set(rows.flatMap(({ customer: { id, name } }) => (id && !name && id !== owner?.id ? id : []))),
   ];
-  const wanted = await customers.mayHaveNames(desk.db, nameless, desk.settings.storeContacts);
+  const wanted = await customers.mayHaveNames(desk.db, nameless, desk.settings.STORE_CONTACTS);
   const read = await unlessSlow(Promise.all(wanted.map((id) => orUnknown(desk.bootpay.customer(id)))), true);
   const known = [owner, ...(read ?? [])];
   return rows.map((row) => ({

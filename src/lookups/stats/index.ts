@@ -29,7 +29,7 @@ export const stats = pageLookup({
   },
   async load(desk, query) {
     const health = await healthOf(desk);
-    return { query, health, figures: await statsFor(desk, spanOf(query.period, desk.settings.zone), health) };
+    return { query, health, figures: await statsFor(desk, spanOf(query.period, desk.settings.TIME_ZONE), health) };
   },
   view(ui, { figures, health }) {
     const { text, blocks } = statsSheet(ui, figures);

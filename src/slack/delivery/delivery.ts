@@ -161,7 +161,7 @@ export class MessageDelivery {
     await this.outbox.drawn(message, ts, hash);
     // A post may have changed meanwhile, and replies may have been waiting for an update.
     desk.wake(method === 'post' ? 'update' : 'post');
-    const reachedOps = method === 'post' && message.channel === desk.settings.channel;
+    const reachedOps = method === 'post' && message.channel === desk.settings.SLACK_CHANNEL_ID;
     await report(desk, { posting: undefined, ...(reachedOps && { channel: undefined }) });
   }
 

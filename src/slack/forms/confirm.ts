@@ -76,7 +76,7 @@ export function confirmingForm(
 
 function needsTwo({ settings, standing, proposal }: Answers, action: Action) {
   const { givenAlone } = standing ?? proposal?.standing ?? { givenAlone: 0 };
-  return secondApprovalReason(stakeOfAction(action, standing), givenAlone, settings.secondApprovalAbove);
+  return secondApprovalReason(stakeOfAction(action, standing), givenAlone, settings.SECOND_APPROVAL_ABOVE);
 }
 
 const factTexts = (ui: Ui, action: Action) =>

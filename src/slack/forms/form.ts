@@ -15,7 +15,7 @@ function accountBlock({ ui, account, standing, settings }: FormContext, { cancel
   if (!account || !cancelsDebt) return accountLine(ui, account);
   const unpaid = standing?.debt ?? account.unpaid;
   const { mayCancel, countsToLimit } = ui.t.account;
-  const caution = settings.secondApprovalAbove === undefined ? mayCancel : `${mayCancel} ${countsToLimit}`;
+  const caution = settings.SECOND_APPROVAL_ABOVE === undefined ? mayCancel : `${mayCancel} ${countsToLimit}`;
   return accountLine(ui, { ...account, unpaid }, (unpaid.count > 0 || unpaid.partial) && caution);
 }
 

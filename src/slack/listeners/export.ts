@@ -68,8 +68,7 @@ export async function sendStatement(caller: Caller, period: Period) {
   if (!(await mayBegin(caller, 'view', 'statement'))) return;
   await sendFile(caller, period, {
     names: ['statement', 'statement'],
-    write: (order, target) =>
-      writeStatement(desk.db, order, ui.t.statement.file, target, desk.settings.billPollInterval),
+    write: (order, target) => writeStatement(desk.db, order, ui.t.statement.file, target, desk.settings),
     reply: (statement, refusal) => statementSheet(ui, period, statement, refusal ?? ui.t.statement.sent),
   });
 }
