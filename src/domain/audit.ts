@@ -35,5 +35,5 @@ export interface AuditFilter {
   actions?: string[];
   actor?: string;
   /** Leaves out the step between "accepted" and the outcome, which only an investigation needs. */
-  subscriptionContext?: boolean;
+  withoutSendAttempts?: boolean;
 }

@@ -81,12 +81,12 @@ const COLUMNS: Partial<Record<Part, Column>> = {
  * What an outcome moved. `witness` is who says that our figures went through: `sent` for Bootpay's acceptance,
  * `checked` for a person. With `console` or `confirmed`, only what Bootpay's record holds is taken.
  */
-export function figuresFor(money: Money, restoreMarker: Basis): Figures {
+export function figuresFor(money: Money, source: Basis): Figures {
   // A bill that falls due later has moved nothing yet.
   const lines = money.timing === 'later' ? [] : money.lines.filter(({ part }) => part !== 'price');
-  const disputed = restoreMarker !== 'console' && lines.some(isContradicted);
-  const repeated = restoreMarker === 'sent' && lines.every(({ confirmed }) => confirmed !== undefined);
-  const basis = disputed || repeated ? 'confirmed' : restoreMarker;
+  const disputed = source !== 'console' && lines.some(isContradicted);
+  const repeated = source === 'sent' && lines.every(({ confirmed }) => confirmed !== undefined);
+  const basis = disputed || repeated ? 'confirmed' : source;
   const figure = (line: MoneyLine | undefined) => {
     if (!line || money.currency || money.timing) return undefined;
     return basis === 'sent' || basis === 'checked' ? figureOf(line) : line.confirmed;

@@ -28,7 +28,7 @@ export async function append(db: Db, entry: AuditEntry, requestKey?: string) {
   });
 }
 
-function matching(db: Db, { from, to, subjectId, subscriptionIds, actor, actions, subscriptionContext }: AuditFilter) {
+function matching(db: Db, { from, to, subjectId, subscriptionIds, actor, actions, withoutSendAttempts }: AuditFilter) {
   return db.selectFrom('audit').where((eb) => {
     const anyOf = (value: string, ...columns: ('request_id' | 'audit.subscription_id' | 'actor' | 'second_actor')[]) =>
       eb.or(columns.map((column) => eb(column, '=', value)));
@@ -38,7 +38,7 @@ function matching(db: Db, { from, to, subjectId, subscriptionIds, actor, actions
       ...(subjectId ? [anyOf(subjectId, 'request_id', 'audit.subscription_id')] : []),
       ...(subscriptionIds ? [eb('audit.subscription_id', 'in', [...subscriptionIds, ''])] : []),
       ...(actions ? [eb('action', 'in', actions)] : []),
-      ...(subscriptionContext ? [eb('outcome', '!=', 'sending')] : []),
+      ...(withoutSendAttempts ? [eb('outcome', '!=', 'sending')] : []),
       ...(actor ? [anyOf(actor, 'actor', 'second_actor')] : []),
     ]);
   });

@@ -33,7 +33,7 @@ export async function storedRequestFile(desk: Desk, key: string): Promise<Reques
       request: card.request,
       card,
       account: card.account ?? (await accountOf(desk, holderOfRequest(card.request))),
-      audit: await audit.newest(desk.db, { subjectId: card.request.id, subscriptionContext: true }, AUDIT_LINES),
+      audit: await audit.newest(desk.db, { subjectId: card.request.id, withoutSendAttempts: true }, AUDIT_LINES),
     }
   );
 }

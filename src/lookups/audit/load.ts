@@ -34,7 +34,7 @@ export async function load(desk: Desk, asked: Query): Promise<Loading<Query, Aud
     actor,
     actions,
     subscriptionIds: held?.map(({ id }) => id),
-    subscriptionContext: true,
+    withoutSendAttempts: true,
     ...spanIn(desk, period),
   };
   return {
