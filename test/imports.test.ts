@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path/posix';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { ACTION_KINDS } from '../src/actions/index.js';
 
 const MAY_IMPORT = {
   domain: 'zod @date-fns/tz date-fns es-hangul fastest-levenshtein',
@@ -65,10 +66,42 @@ test('no file imports itself by way of others, even for a type', () => {
   for (const file of files) visit(file, []);
 });
 
-test('outside actions, nothing names a kind of write or branches on one', () => {
-  const outside = files.filter((file) => !/^(?:actions|sandbox|store\/migrations)\//.test(file));
-  const naming = /(?:add|remove|replace)_adjustment|'(?:reject|adjust)'|action\.type [!=]==|switch \(action\.type/;
-  expect(outside.filter((file) => naming.test(sourceOf(file)))).toEqual([]);
+describe('no code outside actions/ names a kind of write', () => {
+  const names = [...new Set(ACTION_KINDS.flatMap(({ verb, types }) => [verb, ...types]))].join('|');
+  // A bare 'pause' or 'price' is allowed, since a kind of request and a column have those names too.
+  const selector = String.raw`\b(?:verb|type|command|form|action|actionId|ledgerKind)`;
+  const naming = new RegExp(
+    [
+      `${selector}(?: [!=]==|:) '(?:${names})'`,
+      String.raw`'(?:${names})'[^\]\n]*\]\.includes\([\w.]*${selector}\)`,
+      String.raw`switch \([\w.]*(?:verb|action\.type)\)`,
+      String.raw`action\.type [!=]==`,
+      String.raw`'(?:reject|adjust|change_price|\w+_adjustments?)'`,
+      String.raw`from '[./]+actions/(?!shared)\w+/`,
+    ].join('|'),
+  );
+
+  test.each([
+    "if (kind.verb === 'pause') return;",
+    "const action = { type: 'approve', request };",
+    "command !== 'terminate'",
+    "['pause', 'resume'].includes(kind.verb)",
+    'switch (operation.action.type) {',
+    "import { Pause } from '../../actions/pause/rules.js';",
+  ])('the check catches %s', (line) => {
+    expect(line).toMatch(naming);
+  });
+
+  test('the source has no such line', () => {
+    const outside = files.filter((file) => !/^(?:actions|sandbox|store\/migrations)\//.test(file));
+    const offending = outside.flatMap((file) =>
+      sourceOf(file)
+        .split('\n')
+        .filter((line) => naming.test(line))
+        .map((line) => `${file}: ${line.trim()}`),
+    );
+    expect(offending).toEqual([]);
+  });
 });
 
 test('the parser and the shared views know no lookup, and only the table of lookups lists them', () => {

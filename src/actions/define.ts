@@ -1,9 +1,9 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import type { Action, RequestAction, SubscriptionAction } from '../domain/action.js';
 import type { KnownAdjustment } from '../domain/adjustment.js';
 import type { Part } from '../domain/money.js';
 import type { Result } from '../domain/operation.js';
-import type { Request, RequestStatus } from '../domain/request.js';
+import type { Request, RequestKind, RequestStatus } from '../domain/request.js';
 import type { SubscriptionStatus } from '../domain/subscription.js';
 import type { Locale } from '../i18n/index.js';
 import type { Block, Fact, Maybe } from '../ui/blocks.js';
@@ -11,9 +11,10 @@ import type { Fields } from '../ui/fields.js';
 import type { FormContext, FormLayout, Prefill } from '../ui/form.js';
 import type { Ui } from '../ui/format.js';
 import type { RequestRules, SubscriptionContext, SubscriptionRules } from './kind.js';
-export interface Words {
-  /** A name for each `type` that the kind stores. */
-  names: Record<string, string>;
+
+interface Words<Type extends string> {
+  /** What screens and the audit log call each `type` that the kind stores. */
+  names: Record<Type, string>;
   button: string;
   title: string;
   /** Its line in `/subs help`. */
@@ -59,10 +60,23 @@ export interface Presentation {
   secondForm?(formContext: FormContext, known: KnownAdjustment[]): FormLayout | undefined;
 }
 
-interface Common<Own> {
+/**
+ * How the ledger and the statement name a kind's entries. `kind` is stored, so a released one never changes.
+ * A kind that does what a customer can also request takes that request's kind, which already has a label.
+ */
+export type LedgerKind =
+  | { kind: RequestKind }
+  | {
+      kind: string;
+      label: Record<Locale, string>;
+      /** The money is promised for later cycles, and no cash moves now. */
+      isPromised?: boolean;
+    };
+
+interface Common<Own extends Action> {
   /** Its button's action id, its form's name, and its English command. Released: never changed. */
   verb: string;
-  words: Record<Locale, Words>;
+  words: Record<Locale, Words<Own['type']>>;
   /** The other words for its command, the Korean one first. Without them it has no command. */
   aliases?: [string, ...string[]];
   /** More words for it, separated by spaces, that the manual need not list. */
@@ -80,7 +94,7 @@ interface Common<Own> {
   presenter?(action: Own, ui: Ui, result?: Result): Presentation;
 }
 
-interface RequestParts<Own> extends Common<Own> {
+interface RequestParts<Own extends Action> extends Common<Own> {
   allows(status: RequestStatus): boolean;
   /** It turns the request down, and so moves no money and changes no contract. */
   isDecline?: boolean;
@@ -92,7 +106,8 @@ interface RequestParts<Own> extends Common<Own> {
   rules(action: Own): RequestRules;
 }
 
-interface SubscriptionParts<Own> extends Common<Own> {
+interface SubscriptionParts<Own extends Action> extends Common<Own> {
+  ledger: LedgerKind;
   allows(status: SubscriptionStatus): boolean;
   /** It has no amounts, so a contract that is not in won can have it too. */
   moneyless?: boolean;
@@ -113,15 +128,24 @@ interface SubscriptionParts<Own> extends Common<Own> {
   rules(action: Own, result?: Result): SubscriptionRules;
 }
 
-export type RequestActionKind = RequestParts<Action> & { on: 'request' };
-export type SubscriptionActionKind = SubscriptionParts<Action> & { on: 'subscription' };
+export type RequestActionKind = RequestParts<Action> & { on: 'request'; types: string[] };
+export type SubscriptionActionKind = SubscriptionParts<Action> & { on: 'subscription'; types: string[] };
 export type ActionKind = RequestActionKind | SubscriptionActionKind;
 
+/** The `type` literal of a stored shape, or of each member when the shape is a discriminated union. */
+function typesOf(shape: unknown): string[] {
+  if (shape instanceof z.ZodDiscriminatedUnion) return shape.options.flatMap(typesOf);
+  const type: unknown = shape instanceof z.ZodObject && shape.shape.type;
+  if (type instanceof z.ZodLiteral) return [...type.values].map(String);
+  throw new Error('The stored shape of a write needs a literal `type`');
+}
+
 /** The table holds every kind under one type, so each parses a stored action back into its own shape. */
-const parsing = <Own, Rules>(
+const parsing = <Own extends Action, Rules>(
   shape: z.ZodType<Own>,
   parts: Common<Own> & { rules(action: Own, result?: Result): Rules },
 ) => ({
+  types: typesOf(shape),
   rules: (action: Action, result?: Result) => parts.rules(shape.parse(action), result),
   review: (action: Action, answers: Reviewing) => parts.review?.(shape.parse(action), answers) ?? { doubts: [] },
   amend: (action: Action, fields: Fields) => parts.amend?.(shape.parse(action), fields) ?? action,

@@ -1,4 +1,7 @@
+// Every kind of write to Bootpay, one folder each. The rest of the code reaches them through this table and names none.
+
 import type { Action } from '../domain/action.js';
+import { uniqueMap } from '../domain/unique-map.js';
 import { adjust } from './adjust/index.js';
 import { approve } from './approve/index.js';
 import type { ActionKind } from './define.js';
@@ -23,7 +26,19 @@ export const ACTION_KINDS: ActionKind[] = [
   terminate,
 ];
 
-const BY_TYPE = new Map(ACTION_KINDS.flatMap((kind) => Object.keys(kind.words.en.names).map((type) => [type, kind])));
+/** Indexes kinds by their stored types. Throws when two share a verb, a type or a ledger kind, as a copied folder does until it is edited. */
+export function indexKinds(kinds: ActionKind[]): Map<string, ActionKind> {
+  const indexBy = (what: string, keysOf: (kind: ActionKind) => string[]) =>
+    uniqueMap(
+      what,
+      kinds.flatMap((kind) => keysOf(kind).map((key) => [key, kind] as const)),
+    );
+  indexBy('verb', ({ verb }) => [verb]);
+  indexBy('ledger kind', (kind) => (kind.on === 'subscription' ? [kind.ledger.kind] : []));
+  return indexBy('action type', ({ types }) => types);
+}
+
+const BY_TYPE = indexKinds(ACTION_KINDS);
 
 export function kindOfAction({ type }: Action): ActionKind {
   const kind = BY_TYPE.get(type);

@@ -52,8 +52,6 @@ export interface RequestRules extends CommonRules {
 }
 
 export interface SubscriptionRules extends CommonRules {
-  /** What the ledger calls it. A request's entry goes by the request's kind. */
-  ledgerKind: string;
   /** What the statement says of it besides its amounts. */
   explanation?: Explanation;
   /** For an adjustment: what it did to the items. `earlier` are those that this desk had added before it. */

@@ -1,11 +1,11 @@
+// What Slack's screens ask about an action of any kind: its names, its buttons and how it is shown.
+
 import type { Action, SubscriptionSnapshot } from '../domain/action.js';
 import type { Operation } from '../domain/operation.js';
+import { catalogues, type Locale } from '../i18n/index.js';
 import { button } from '../ui/blocks.js';
 import type { Prefill } from '../ui/form.js';
 import type { Ui } from '../ui/format.js';
-import { wordFor } from '../ui/format.js';
-// The table as Slack sees it.
-
 import type { ActionKind, Presentation, SubscriptionActionKind } from './define.js';
 import { ACTION_KINDS, kindOfAction } from './index.js';
 
@@ -32,8 +32,8 @@ export const presentationOf = (ui: Ui, { action, result }: Pick<Operation, 'acti
 
 /** For an action's type, or a button's id: the audit log holds both. */
 export function actionName({ locale }: Ui, type: string): string | undefined {
-  const names = ACTION_KINDS.map(({ words }) => wordFor(words[locale].names, type));
-  return names.find(Boolean) ?? ACTION_KINDS.find(({ verb }) => verb === type)?.words[locale].button;
+  const owner = ACTION_KINDS.find(({ types }) => types.includes(type));
+  return owner?.words[locale].names[type] ?? ACTION_KINDS.find(({ verb }) => verb === type)?.words[locale].button;
 }
 
 export const nameOfAction = (ui: Ui, action: Action) =>
@@ -52,3 +52,12 @@ export const offerButtons = ({ locale }: Ui, contract: Pick<SubscriptionSnapshot
       ? button(kind.offer.label[locale], kind.verb, formValue(contract.id, kind.offer.prefill))
       : [],
   );
+
+/** The words of the statement's file, with the label of each kind of write. */
+export function statementWords(locale: Locale) {
+  const { heading, value } = catalogues[locale].statement.file;
+  const labels = SUBSCRIPTION_ACTIONS.flatMap(({ ledger }) =>
+    'label' in ledger ? [[ledger.kind, ledger.label[locale]] as const] : [],
+  );
+  return { heading, value: { ...value, ...Object.fromEntries(labels) } };
+}

@@ -1,3 +1,5 @@
+// What `desk/` asks about an action of any kind: its money, its call to Bootpay and its ledger entry.
+
 import { amountOfDebt, type Debt, sameDebt } from '../domain/account.js';
 import type { RequestAction, SubscriptionAction } from '../domain/action.js';
 import { type Action, isOnRequest } from '../domain/action.js';
@@ -8,8 +10,7 @@ import { approversOf, type Call, type Operation, signatureOf } from '../domain/o
 import type { Request } from '../domain/request.js';
 import { moneyOfRecord } from '../domain/request-money.js';
 import { isoIn } from '../domain/time.js';
-import { kindOfAction } from './index.js';
-// The table as the desk sees it: rules, and no forms or words.
+import { ACTION_KINDS, kindOfAction } from './index.js';
 
 export const rulesOf = (action: Action) => kindOfAction(action).rules(action);
 
@@ -22,8 +23,15 @@ export function requestRulesOf(action: RequestAction) {
 export function subscriptionRulesOf(action: SubscriptionAction, result?: Result) {
   const kind = kindOfAction(action);
   if (kind.on !== 'subscription') throw new Error(`${action.type} does not act on a subscription`);
-  return kind.rules(action, result);
+  return { ...kind.rules(action, result), ledgerKind: kind.ledger.kind };
 }
+
+/** Whether a ledger entry of this kind is a promise for later cycles, with no cash moving now. */
+export const isPromised = (ledgerKind: string) =>
+  ACTION_KINDS.some(
+    (kind) =>
+      kind.on === 'subscription' && kind.ledger.kind === ledgerKind && 'label' in kind.ledger && kind.ledger.isPromised,
+  );
 
 export function isDecline(action: Action): boolean {
   const kind = kindOfAction(action);

@@ -1,16 +1,16 @@
 import { parseArgs } from 'node:util';
+import { statementWords } from '../actions/presenters.js';
 import { writeStatement } from '../desk/records/statement.js';
 import type { Sum } from '../domain/bill.js';
-import { catalogues } from '../i18n/index.js';
 import { readLocale } from '../settings/config.js';
 import { loadEnv } from '../settings/env-file.js';
 import { FILE_FLAGS, writeFile } from './files.js';
 
 export async function run(args: string[]): Promise<void> {
   const parsed = parseArgs({ args, options: FILE_FLAGS, allowPositionals: true });
-  const { file } = catalogues[readLocale(loadEnv())].statement;
+  const words = statementWords(readLocale(loadEnv()));
   await writeFile(parsed, async (db, order, target) => {
-    const { rows, totals, waiting, unclear, billing } = await writeStatement(db, order, file, target);
+    const { rows, totals, waiting, unclear, billing } = await writeStatement(db, order, words, target);
     const listed = (sums: Partial<Record<string, Sum>>) =>
       Object.entries(sums).map(
         ([name, total]) => `  ${name} ${total?.sum}${total?.unknown ? `, and ${total.unknown} unknown` : ''}`,

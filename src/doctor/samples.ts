@@ -1,8 +1,8 @@
 import type { KnownBlock, View } from '@slack/types';
 import { REQUEST_ACTIONS, SUBSCRIPTION_ACTIONS, type SubscriptionActionKind } from '../actions/presenters.js';
+import { sampleRequestAction, sampleSubscriptionAction } from '../actions/samples.js';
 import type { Content } from '../desk/outbox/content.js';
-import type { Action } from '../domain/action.js';
-import { type Dialect, termsOf } from '../domain/request.js';
+import type { Dialect } from '../domain/request.js';
 import { catalogues } from '../i18n/index.js';
 import type { DeskSettings } from '../settings/config.js';
 import { confirmingForm } from '../slack/forms/confirm.js';
@@ -34,8 +34,8 @@ export function samplesFor(settings: DeskSettings, dialect: Dialect): Sample[] {
   const ui: Ui = { t: catalogues[locale], locale, zone, now: Date.now(), dryRun, deadline };
   const formContext: FormContext = { ui, userId: made.APPROVER, settings };
   const [request, contract] = [made.requestIn(dialect, 'termination'), made.subscriptionIn(dialect)];
-  const approval: Action = { type: 'approve', request, dialect, seen: termsOf(request), entered: { fee: 0 } };
-  const pausing = made.operationOf({ type: 'pause', contract, pausedAt: '2027-01-11' }, 'proposed');
+  const approval = sampleRequestAction(request, dialect);
+  const proposal = made.operationOf(sampleSubscriptionAction(contract), 'proposed');
   const card = made.cardOf(request);
   const unpaid = { bill: made.bill, messageKey: '' };
   const one = <Row>(row: Row) => ({ total: 1, rows: [row] });
@@ -62,7 +62,7 @@ export function samplesFor(settings: DeskSettings, dialect: Dialect): Sample[] {
       requestKey: '',
       card: { ...made.cardOf({ ...request, status: 'approved' }), decision: made.operationOf(approval, 'applied') },
     },
-    'action line': { type: 'operation', operationId: '', operation: pausing },
+    'action line': { type: 'operation', operationId: '', operation: proposal },
     'bill alert': { type: 'bill', billId: '', cases: [unpaid] },
     digest: { type: 'digest', stats: made.stats },
     [CHART]: { type: 'digest', stats: made.stats, week: made.week },
@@ -76,7 +76,7 @@ export function samplesFor(settings: DeskSettings, dialect: Dialect): Sample[] {
       ...SUBSCRIPTION_ACTIONS.flatMap((kind) => subscriptionForms(formContext, kind, dialect)),
     ]),
     'confirming step': confirmingForm(formContext, { doubts: [ui.t.money.doubt.newlyKnown], offer: approval }, request),
-    'second approval': secondApprovalForm(formContext, pausing, made.adjustments),
+    'second approval': secondApprovalForm(formContext, proposal, made.adjustments),
     'note form': noteForm(ui, {}, made.bill),
     details: asModal(ui, requestSheet(ui, { request, card, audit: [] }, true)),
     home: homeView(ui, {
@@ -85,9 +85,9 @@ export function samplesFor(settings: DeskSettings, dialect: Dialect): Sample[] {
         canDecide: true,
         rightsInDoubt: false,
         links: {},
-        toApprove: one({ operation: pausing }),
+        toApprove: one({ operation: proposal }),
         queue: one(card),
-        proposals: one({ operation: pausing }),
+        proposals: one({ operation: proposal }),
         followUps: one(unpaid),
         cases: one(unpaid),
       },

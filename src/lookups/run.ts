@@ -3,12 +3,15 @@ import type { Right } from '../desk/access.js';
 import type { Desk } from '../desk/context.js';
 import { failureOf } from '../domain/failure.js';
 import type { AnyQuery } from '../domain/query.js';
+import { uniqueMap } from '../domain/unique-map.js';
 import { type Answer, Redirect } from './define.js';
 import { LOOKUPS } from './index.js';
 import { failed } from './shared/misses.js';
 
-const BY_TYPE = new Map(LOOKUPS.map((lookup) => [lookup.type, lookup]));
-if (BY_TYPE.size < LOOKUPS.length) throw new Error('Two lookups have the same query type');
+const BY_TYPE = uniqueMap(
+  'query type',
+  LOOKUPS.map((lookup) => [lookup.type, lookup]),
+);
 
 const Typed = z.object({ type: z.string() });
 

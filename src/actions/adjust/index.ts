@@ -15,6 +15,7 @@ export const adjust = defineSubscriptionAction(Adjusting, {
   prefills: ['amount', 'length', 'cycles', 'when'],
   forUnpaid: true,
   needs: 'bills',
+  ledger: { kind: 'adjustment', label: { en: 'Adjustment', ko: '금액 조정' }, isPromised: true },
   allows: isInForce,
   rules,
   words,

@@ -203,7 +203,6 @@ export function rules(action: Adjusting, result?: Result): SubscriptionRules {
   });
   return {
     ...rest,
-    ledgerKind: 'adjustment',
     money: { lines, currency },
     explanation: explanationOf(action, result),
     itemChanges: (earlier) => itemChanges(action, result, earlier),

@@ -13,6 +13,7 @@ export const pause = defineSubscriptionAction(Pause, {
   needs: 'bills',
   offer: { label: { en: words.en.button, ko: words.ko.button } },
   prefills: ['length', 'when'],
+  ledger: { kind: 'pause' },
   allows: isRunning,
   rules,
   words,

@@ -13,7 +13,6 @@ export const Pause = z.object({
 export type Pause = z.infer<typeof Pause>;
 
 export const rules = ({ contract, resumeOn, reason }: Pause): SubscriptionRules => ({
-  ledgerKind: 'pause',
   money: NO_MONEY,
   details: { resumeOn },
   resumesOn: resumeOn,

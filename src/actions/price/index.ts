@@ -11,6 +11,7 @@ export const price = defineSubscriptionAction(PriceChange, {
   goesWith: '요금',
   needs: 'bills',
   prefills: ['amount'],
+  ledger: { kind: 'price', label: { en: 'Price change', ko: '요금 변경' }, isPromised: true },
   allows: isInForce,
   rules,
   words,

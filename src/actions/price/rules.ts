@@ -35,7 +35,6 @@ export function rules(action: PriceChange, result?: Result): SubscriptionRules {
     currency,
   };
   return {
-    ledgerKind: 'price',
     money,
     atStake: [{ lines: [{ part: 'adjustment', quoted: 0, approved: changeInAll(action) }], currency }],
     explanation: { oldPrice: contract.price, newPrice: result?.amounts?.price ?? price, taxFree: contract.taxFree },

@@ -9,7 +9,6 @@ export const Resumption = z.object({ type: z.literal('resume'), ...subscriptionA
 export type Resumption = z.infer<typeof Resumption>;
 
 export const rules = ({ contract, reason }: Resumption): SubscriptionRules => ({
-  ledgerKind: 'resume',
   money: NO_MONEY,
   call: () => asSupervisor('PUT', subscriptionPath(contract.id, 'resume'), { reason }),
   resultIn: ({ subscriptionStatus, saysSuccess }) => (saysSuccess || isRunning(subscriptionStatus) ? {} : undefined),

@@ -10,6 +10,7 @@ export const terminate = defineSubscriptionAction(Termination, {
   synonyms: '중도해지 해약 탈퇴 구독취소 cancel end',
   forUnpaid: true,
   style: 'danger',
+  ledger: { kind: 'termination' },
   allows: canEnd,
   needs: 'quote',
   rules,

@@ -22,7 +22,6 @@ export type Termination = z.infer<typeof Termination>;
 export function rules({ contract, seen, entered, reason }: Termination): SubscriptionRules {
   const money = { lines: settlementLines(seen, settlementOf(seen, entered)), currency: contract.currency };
   return {
-    ledgerKind: 'termination',
     money,
     cancelsDebt: true,
     details: { quoted: seen, entered },

@@ -24,7 +24,6 @@ export const moneyOfTransfer = ({ price, taxFree, currency }: SubscriptionSnapsh
 export function rules(action: Transfer): SubscriptionRules {
   const { contract, recipient, reason } = action;
   return {
-    ledgerKind: 'transfer',
     money: moneyOfTransfer(contract),
     cancelsDebt: true,
     explanation: { recipientId: recipient.id },

@@ -1,4 +1,4 @@
-import { subscriptionRulesOf } from '../../actions/rules.js';
+import { isPromised, subscriptionRulesOf } from '../../actions/rules.js';
 import { isOnRequest } from '../../domain/action.js';
 import { CASH, Column, type Explanation } from '../../domain/ledger.js';
 import type { LedgerRow } from '../../store/ledger.js';
@@ -27,7 +27,7 @@ const amountIn = (column: Column) => (line: LedgerRow) =>
   line.amounts[column] ?? (line.unknown.includes(column) ? undefined : 0);
 
 function moneyKindOf(line: LedgerRow) {
-  if (line.kind === 'adjustment' || line.kind === 'price') return 'promised';
+  if (isPromised(line.kind)) return 'promised';
   if (line.kind === 'write_off') return 'no_cash';
   return CASH.some((column) => amountIn(column)(line) !== 0) ? 'cash' : undefined;
 }

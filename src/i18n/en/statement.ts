@@ -85,8 +85,6 @@ export const statement = {
       resume: 'Resumption',
       signup: 'Sign-up',
       unknown: 'Request of unknown kind',
-      adjustment: 'Adjustment',
-      price: 'Price change',
       entry: 'Entry',
       reversal: 'Reversal',
       confirmed: 'Confirmed by Bootpay',

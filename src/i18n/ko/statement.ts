@@ -83,8 +83,6 @@ export const statement: typeof en.statement = {
       resume: '재개',
       signup: '신규 구독',
       unknown: '유형 미확인 요청',
-      adjustment: '금액 조정',
-      price: '요금 변경',
       entry: '기록',
       reversal: '취소 기록',
       confirmed: '부트페이 확인',

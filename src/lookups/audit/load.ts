@@ -27,8 +27,7 @@ export async function load(desk: Desk, asked: Query): Promise<Loading<Query, Aud
     owner && (await freshnessFor(desk, 'subscriptions', owner, ({ id }) => refreshSubscriptionsOf(desk, id)));
   const held = owner && (await subscriptions.page(db, { customerId: owner.id }, ALL_OF_ONE));
   const { subjectId, actor, period } = query;
-  const kind = SUBSCRIPTION_ACTIONS.find(({ verb }) => verb === query.verb);
-  const actions = kind && Object.keys(kind.words.en.names);
+  const actions = SUBSCRIPTION_ACTIONS.find(({ verb }) => verb === query.verb)?.types;
   const filter = {
     subjectId,
     actor,

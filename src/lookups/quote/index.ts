@@ -1,3 +1,4 @@
+import { SUBSCRIPTION_ACTIONS } from '../../actions/presenters.js';
 import { Queries } from '../../domain/query.js';
 import { targetIn } from '../../slack/parser/arguments.js';
 import { USAGE } from '../../slack/parser/command-definition.js';
@@ -19,7 +20,8 @@ export const quote = pageLookup({
     target: 'one',
     // "What would it cost today" is the only day that a quote has.
     takesPeriod: 'today',
-    understands: ({ kind, command }) => kind === 'termination' || command === 'terminate',
+    understands: ({ kind, command }) =>
+      kind === 'termination' || SUBSCRIPTION_ACTIONS.some(({ verb, needs }) => verb === command && needs === 'quote'),
     read: (parsed) => asking({ type: 'quote', id: targetIn(parsed) }),
   },
   load,

@@ -3,6 +3,7 @@ import { ACTION_KINDS, type ActionKind } from '../../actions/presenters.js';
 import { type Intervention, intervene } from '../../desk/pipeline/intervene.js';
 import { operationById } from '../../desk/pipeline/subscription-context.js';
 import type { AnyQuery } from '../../domain/query.js';
+import { uniqueMap } from '../../domain/unique-map.js';
 import { queryIn } from '../../lookups/run.js';
 import { MENU_PREFIX } from '../../lookups/shared/menus.js';
 import { actions, MORE_MENU, simple } from '../../ui/blocks.js';
@@ -93,7 +94,7 @@ function chooseFilter(caller: Caller, { actionId, value }: Click) {
 }
 
 /** Cards stay in channels for years: an action id, and the form of its value, are never retired. */
-const HANDLERS = new Map<string, Handler>([
+const HANDLERS = uniqueMap<Handler>('action id', [
   ...ACTION_KINDS.flatMap(handlersFor),
   ['details', (caller, { value }) => openDetails(caller, value)],
   ['cancel_proposal', intervening('cancel')],

@@ -3,6 +3,7 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Writable } from 'node:stream';
+import { statementWords } from '../../actions/presenters.js';
 import type { Right } from '../../desk/access.js';
 import { type ExportOptions, exportAudit } from '../../desk/records/export.js';
 import { writeStatement } from '../../desk/records/statement.js';
@@ -68,7 +69,7 @@ export async function sendStatement(caller: Caller, period: Period) {
   if (!(await mayBegin(caller, 'view', 'statement'))) return;
   await sendFile(caller, period, {
     names: ['statement', 'statement'],
-    write: (order, target) => writeStatement(desk.db, order, ui.t.statement.file, target, desk.settings),
+    write: (order, target) => writeStatement(desk.db, order, statementWords(ui.locale), target, desk.settings),
     reply: (statement, refusal) => statementSheet(ui, period, statement, refusal ?? ui.t.statement.sent),
   });
 }
