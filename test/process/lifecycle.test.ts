@@ -3,6 +3,7 @@ import { statSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { connect } from 'node:net';
 import { join } from 'node:path';
+import Database from 'libsql';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { listen } from '../../src/runtime/listen.js';
 import { fault } from '../../src/sandbox/faults.js';
@@ -42,6 +43,24 @@ test('kill -9 during a post: the next start finds the card', async () => {
   await stage.start();
   await stage.approve(request);
   await showsApproval(stage, request);
+});
+
+test('a start redraws every waiting card that an older release drew, with no setting changed', async () => {
+  const stage = await liveStage();
+  // The liveness check sends five cards again anyway, so only a sixth proves the redraw.
+  const waiting = Array.from({ length: 6 }, () => stage.shop.ask('termination'));
+  const desk = await stage.start();
+  for (const request of waiting)
+    await eventually(() => expect(textOf(stage.card(request))).not.toContain('not known yet'));
+  const db = new Database(stage.env.DATABASE_URL.replace('file:', ''));
+  onTestFinished(() => db.close());
+  const countMessages = (where) => db.prepare(`select count(*) as n from messages where ${where}`).get().n;
+  await eventually(() => expect(countMessages('due_at is not null')).toBe(0));
+  await killed(desk);
+
+  db.exec("update messages set drawn_hash = 'older release'");
+  await stage.start();
+  await eventually(() => expect(countMessages("drawn_hash = 'older release' and topic like '%\"card\"%'")).toBe(0));
 });
 
 test('SIGTERM finishes the write in flight, shows it, and exits 0, with JSON logs and a private database', async () => {
