@@ -1,3 +1,5 @@
+// The queue of requests: polling Bootpay's pending lists, fetching each request's details, and what its card shows.
+
 import { createHash } from 'node:crypto';
 import { failureOf, lacksRoute, saysGone } from '../../domain/failure.js';
 import { keyOf, type Request } from '../../domain/request.js';
@@ -13,94 +15,131 @@ import { pendingInCopy } from './pending-in-copy.js';
 import type { Queue } from './read-queue.js';
 import { readQueue } from './read-queue.js';
 
-/** More new requests than this in one sweep are a backlog, which yields to whatever comes after it. */
+/** More new or changed requests than this in one poll are a backlog, and are read after anything that comes later. */
 const BURST = 10;
-/** Detail reads that one sweep may ask for, however long the queue is. */
+// The most detail reads that one poll may queue, however long the queue is.
 const ROUTINE_READS = 10;
 const UNLISTED_READS = 50;
-
+/** How many missing requests are read to tell "decided elsewhere" from "these keys are another project's". */
 const VANISHED_SAMPLE = 3;
 
 type Source = Request['source'];
 const SOURCES: Source[] = ['request', 'signup'];
-type Known = Awaited<ReturnType<typeof requests.openIndex>>[number];
+type OpenRow = Awaited<ReturnType<typeof requests.openIndex>>[number];
+/** The requests that are stored as open, by key. */
+type Open = Map<string, OpenRow>;
+/** The requests that Bootpay lists now, by key. */
+type Listed = Map<string, { request: Request; fingerprint: string }>;
 
 const fingerprintOf = (row: Request) => createHash('sha1').update(JSON.stringify(row)).digest('base64url');
+const keysOf = (rows: OpenRow[], limit: number) => rows.slice(0, limit).map(({ key }) => key);
+const isFrom = (source: Source, key: string) => key.startsWith(`${source}:`);
 
-/** Compares Bootpay's lists with what is stored, and queues detail reads. It never closes anything itself. */
+/**
+ * Compares Bootpay's pending lists with the stored requests, and queues a detail read for each difference.
+ * A poll never closes a request: only a detail read does. `everRead` collects the sources known to have a working route.
+ */
 export async function pollRequests(desk: Desk, everRead: Set<Source>): Promise<void> {
-  const { db, clock, log } = desk;
   // Read before the lists, so that a request decided meanwhile is not mistaken for one that came back.
-  const open = new Map((await requests.openIndex(db)).map((row) => [row.key, row]));
+  const open: Open = new Map((await requests.openIndex(desk.db)).map((row) => [row.key, row]));
   const project = await checkProject(desk);
   const queue = await readQueue(desk.bootpay, (source) => pendingInCopy(desk, source));
-  const read = SOURCES.filter((source) => (queue.failures[source]?.kind ?? 'incomplete') === 'incomplete');
-  if (queue.unreadable > 0) {
-    desk.metrics.unreadableRows.inc(queue.unreadable);
-    log.warn({ rows: queue.unreadable }, 'Bootpay listed rows without a usable id or status; run subsdesk doctor');
-  }
-  const listed = new Map(
+  const answered = SOURCES.filter((source) => (queue.failures[source]?.kind ?? 'incomplete') === 'incomplete');
+  const listed: Listed = new Map(
     queue.rows.map((request) => [keyOf(request), { request, fingerprint: fingerprintOf(request) }]),
   );
+  logUnreadableRows(desk, queue);
 
-  const strangers = [...listed].filter(([key]) => !open.has(key));
+  const closed = await addArrivals(desk, open, listed);
+  await markChanged(desk, open, listed);
+  await markReopened(desk, closed, listed);
+
+  const { unlisted, others } = idleRequests(open, listed, answered);
+  if (!project.isSure && (await haveVanished(desk, unlisted))) {
+    for (const source of answered) queue.failures[source] = { kind: 'vanished' };
+  } else {
+    await project.bind();
+    await requests.mark(desk.db, unlisted, { read_reason: ReadReason.unlisted });
+  }
+  if (answered.length > 0) await markRoutine(desk, others);
+  await requests.markForVerifying(desk.db, desk.clock.now());
+  desk.wake('details');
+
+  // Open cards prove that their list's route exists, even if it has not answered since a restart.
+  for (const source of SOURCES)
+    if (answered.includes(source) || [...open.keys()].some((key) => isFrom(source, key))) everRead.add(source);
+  const oneIsDown = await reportSources(desk, queue, everRead);
+  await recordPoll(desk, queue, oneIsDown);
+}
+
+function logUnreadableRows({ metrics, log }: Desk, { unreadable }: Queue): void {
+  if (unreadable === 0) return;
+  metrics.unreadableRows.inc(unreadable);
+  log.warn({ rows: unreadable }, 'Bootpay listed rows without a usable id or status; run subsdesk doctor');
+}
+
+/** Stores the listed requests that the desk has never seen. Returns the keys of those that it has stored as closed. */
+async function addArrivals({ db, clock }: Desk, open: Open, listed: Listed): Promise<Set<string>> {
+  const notOpen = [...listed].filter(([key]) => !open.has(key));
   const closed = await requests.known(
     db,
-    strangers.map(([key]) => key),
+    notOpen.map(([key]) => key),
   );
   const covered = coveredSubscriptions(open.values());
   const isCovered = ({ source, kind, subscriptionId, id }: Request) =>
     (kind === 'signup' || kind === 'unknown') && covered[source].has(subscriptionId ?? id);
-  const arrivals = strangers
+  const arrivals = notOpen
     .filter(([key, { request }]) => !closed.has(key) && !isCovered(request))
     .map(([, row]) => row);
   await requests.add(db, arrivals, arrivals.length > BURST ? ReadReason.backlog : ReadReason.changed, clock.now());
+  return closed;
+}
 
-  const changed = [...listed].filter(
-    ([key, { fingerprint }]) => open.has(key) && open.get(key)?.fingerprint !== fingerprint,
-  );
-  for (const [key, { fingerprint }] of changed) {
-    const reason = changed.length > BURST || open.get(key)?.read_at === null ? ReadReason.backlog : ReadReason.changed;
-    await requests.mark(db, [key], { fingerprint, read_reason: open.get(key)?.read_reason ?? reason });
+/** Queues a read of each open request whose list row differs from the last one seen. */
+async function markChanged({ db }: Desk, open: Open, listed: Listed): Promise<void> {
+  const changed = [...listed].flatMap(([key, { fingerprint }]) => {
+    const stored = open.get(key);
+    return stored && stored.fingerprint !== fingerprint ? [{ stored, fingerprint }] : [];
+  });
+  for (const { stored, fingerprint } of changed) {
+    const reason = changed.length > BURST || stored.read_at === null ? ReadReason.backlog : ReadReason.changed;
+    await requests.mark(db, [stored.key], { fingerprint, read_reason: stored.read_reason ?? reason });
   }
-  const returned = [...closed].filter((key) => listed.get(key)?.request.status === 'pending');
-  await requests.mark(db, returned.slice(0, UNLISTED_READS), { read_reason: ReadReason.routine });
+}
 
+/** Queues a read of each closed request that Bootpay lists as pending again. */
+async function markReopened({ db }: Desk, closed: Set<string>, listed: Listed): Promise<void> {
+  const reopened = [...closed].filter((key) => listed.get(key)?.request.status === 'pending');
+  await requests.mark(db, reopened.slice(0, UNLISTED_READS), { read_reason: ReadReason.routine });
+}
+
+/** The open requests with no read queued, longest due first. `unlisted` are the pending ones that have left Bootpay's list. */
+function idleRequests(open: Open, listed: Listed, answered: Source[]) {
   const idle = [...open.values()]
     .filter((row) => row.read_reason === null)
     .sort((a, b) => a.next_read_at - b.next_read_at);
-  const isUnlisted = ({ key, status }: Known) =>
-    status === 'pending' && !listed.has(key) && read.some((source) => key.startsWith(`${source}:`));
-  const keysOf = (rows: Known[], limit: number) => rows.slice(0, limit).map(({ key }) => key);
-  const unlisted = keysOf(idle.filter(isUnlisted), UNLISTED_READS);
-  if (!project.isSure && (await haveVanished(desk, unlisted))) {
-    for (const source of read) queue.failures[source] = { kind: 'vanished' };
-  } else {
-    await project.bind();
-    await requests.mark(db, unlisted, { read_reason: ReadReason.unlisted });
-  }
-  if (read.length > 0) {
-    const due = idle.filter((row) => !isUnlisted(row) && row.next_read_at <= clock.now());
-    await requests.mark(db, keysOf(due, await routineReads(desk)), { read_reason: ReadReason.routine });
-  }
-
-  await requests.markForVerifying(db, clock.now());
-
-  desk.wake('details');
-  // A list that waiting cards came from is no missing route, even after a restart.
-  for (const source of SOURCES)
-    if (read.includes(source) || [...open.keys()].some((key) => key.startsWith(`${source}:`))) everRead.add(source);
-  await recordPoll(desk, queue, everRead);
+  const isUnlisted = ({ key, status }: OpenRow) =>
+    status === 'pending' && !listed.has(key) && answered.some((source) => isFrom(source, key));
+  return { unlisted: keysOf(idle.filter(isUnlisted), UNLISTED_READS), others: idle.filter((row) => !isUnlisted(row)) };
 }
 
-/** Each takes about two calls. They get what the polls leave of the sync's budget, or of half of it during the first load. */
+/** Queues a few unchanged requests in turn, because a list row does not show a new fee. */
+async function markRoutine(desk: Desk, idle: OpenRow[]): Promise<void> {
+  const due = idle.filter((row) => row.next_read_at <= desk.clock.now());
+  await requests.mark(desk.db, keysOf(due, await routineReads(desk)), { read_reason: ReadReason.routine });
+}
+
+/**
+ * How many routine reads this poll may queue. Each costs about two calls, out of what the polls leave of
+ * `SYNC_CALLS_PER_SECOND`. During the first load they get only half of that budget.
+ */
 async function routineReads({ db, budget, settings }: Desk): Promise<number> {
   const share = (await feeds.all(db)).load.finishedAt ? 1 : 0.5;
   const calls = share * budget.callsPerSecond * settings.POLL_SECONDS - SOURCES.length;
   return Math.max(1, Math.min(ROUTINE_READS, Math.floor(calls / 2)));
 }
 
-/** Requests leave the lists all the time, but stay on record. Several with no record means another project's keys. */
+/** Whether Bootpay has no record of these requests at all. A decided request keeps its record, so this means another project's keys. */
 async function haveVanished({ db, bootpay }: Desk, keys: string[]): Promise<boolean> {
   if (keys.length < 2) return false;
   for (const key of keys.slice(0, VANISHED_SAMPLE)) {
@@ -117,21 +156,24 @@ async function haveVanished({ db, bootpay }: Desk, keys: string[]): Promise<bool
   return true;
 }
 
-async function recordPoll(desk: Desk, { failures, unreadable, loading }: Queue, everRead: Set<Source>): Promise<void> {
-  const now = desk.clock.now();
+/** Tells the health module how each list answered. Resolves with whether either one is down. */
+async function reportSources(desk: Desk, { failures }: Queue, everRead: Set<Source>): Promise<boolean> {
   const faultOf = (source: Source) => {
     const failure = failures[source];
-    // When neither list has answered, the address or the keys are at fault, and not one route.
+    // A route counts as missing only once the other list has answered. Until then, the address or the keys may be wrong.
     const isAlone = everRead.size > 0 && !everRead.has(source);
     return failure && { failure, missing: isAlone && lacksRoute(failure) };
   };
   const faults = { requests: faultOf('request'), signups: faultOf('signup') };
   await report(desk, faults);
-  const oneIsDown = Object.values(faults).some(
-    (fault) => fault && !fault.missing && fault.failure.kind !== 'incomplete',
-  );
+  return Object.values(faults).some((fault) => fault && !fault.missing && fault.failure.kind !== 'incomplete');
+}
+
+/** Saves the time of the last full poll, and tells the channel about rows that have stayed unreadable. */
+async function recordPoll(desk: Desk, { unreadable, loading }: Queue, oneIsDown: boolean): Promise<void> {
+  const now = desk.clock.now();
   const saved = await keyValues.lastPoll.get(desk.db);
-  // Such a row can have no card, so without this it would wait unseen.
+  // An unreadable row gets no card, so without a message it would wait unseen.
   const stillUnreadable = unreadable > 0 ? (saved?.unreadableSince ?? now) : undefined;
   const unreadableSince = oneIsDown && unreadable === 0 ? saved?.unreadableSince : stillUnreadable;
   if (stillUnreadable && now - stillUnreadable >= TELL_AFTER) {
@@ -142,11 +184,11 @@ async function recordPoll(desk: Desk, { failures, unreadable, loading }: Queue, 
 }
 
 /** For each source, the subscriptions whose sign-up already has a card from the other list. */
-function coveredSubscriptions(open: Iterable<Known>): Record<Source, Set<string>> {
+function coveredSubscriptions(open: Iterable<OpenRow>): Record<Source, Set<string>> {
   const covered = { signup: new Set<string>(), request: new Set<string>() };
   for (const { key, status, subscription_id } of open) {
     if (status !== 'pending' || !subscription_id) continue;
-    covered[key.startsWith('signup:') ? 'request' : 'signup'].add(subscription_id);
+    covered[isFrom('signup', key) ? 'request' : 'signup'].add(subscription_id);
   }
   return covered;
 }
