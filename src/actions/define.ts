@@ -64,7 +64,7 @@ export interface Presentation {
  * How the ledger and the statement name a kind's entries. `kind` is stored, so a released one never changes.
  * A kind that does what a customer can also request takes that request's kind, which already has a label.
  */
-export type LedgerKind =
+type LedgerKind =
   | { kind: RequestKind }
   | {
       kind: string;

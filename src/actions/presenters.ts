@@ -14,7 +14,6 @@ export type {
   Answers,
   RequestActionKind,
   Review,
-  Reviewing,
   SubscriptionActionKind,
 } from './define.js';
 export { ACTION_KINDS, kindOfAction };

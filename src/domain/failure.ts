@@ -46,7 +46,7 @@ export const orUnknown = <Value>(reading: Promise<Value>): Promise<Value | undef
   });
 
 /** Bootpay refused the caller: the keys, or this server's IP address. That says nothing about any record or route. */
-export const isAuthFailure = ({ kind }: Failure) => kind === 'keys' || kind === 'firewall';
+const isAuthFailure = ({ kind }: Failure) => kind === 'keys' || kind === 'firewall';
 
 /** A clear "no" about the record or route that was asked for, which asking again will not change. */
 export const isDefinite = ({ kind }: Failure) => ['role', 'no_project', 'not_found', 'refused'].includes(kind);

@@ -123,7 +123,7 @@ export const requestTypes = listOf(
   },
 ).transform((pairs) => new Map(pairs));
 
-export const Route = z.enum([...RequestKind.options, 'bills']);
+const Route = z.enum([...RequestKind.options, 'bills']);
 
 export const routes = listOf(
   (t) => t.routes(Route.options.join(', ')),

@@ -11,7 +11,7 @@ const LOCALE_WAIT = 500;
 /** Only a queued write waits for this answer, and it tries again. */
 const ACCOUNT_WAIT = 5000;
 
-export async function groupMembers(slack: WebClient, usergroup: string): Promise<GroupMembers> {
+async function groupMembers(slack: WebClient, usergroup: string): Promise<GroupMembers> {
   try {
     const reply = await within(GROUP_WAIT, slack.usergroups.users.list({ usergroup }));
     return reply === LATE ? { error: 'timeout' } : { members: reply.users ?? [] };

@@ -4,7 +4,7 @@ import { codeOf, messageOf } from '../runtime/user-error.js';
 /** Longer than the pool's limit, because a managed server may have to wake up for its first connection. */
 const FIRST_CONNECTION_TIMEOUT = 10_000;
 
-export const serverLacksTls = (error: unknown) => /does not support SSL/.test(messageOf(error));
+const serverLacksTls = (error: unknown) => /does not support SSL/.test(messageOf(error));
 
 /** The server turned the connection down before it asked for a password, as when its rules demand TLS or forbid it. */
 const mayWantOtherMode = (error: unknown) =>

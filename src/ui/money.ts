@@ -71,7 +71,7 @@ function parts(ui: Ui, money: Money, fate: MoneyStatus): Text[] {
 }
 
 /** One amount on each line, then who pays whom. */
-export const moneyText = (ui: Ui, money: Money, fate?: MoneyStatus) =>
+const moneyText = (ui: Ui, money: Money, fate?: MoneyStatus) =>
   money.lines.length > 0 && join(parts(ui, money, fate), '\n');
 
 /** The same on one line, for a row or a notification. */

@@ -2,7 +2,7 @@ import { nameKey } from '../../src/domain/text.js';
 import { lineOf } from '../../src/slack/commands.js';
 
 /** The readings of a line in a shop that has these customers and products. */
-export function readingsOf(text, speaker, { customers = [], products = [] } = {}) {
+function readingsOf(text, speaker, { customers = [], products = [] } = {}) {
   const line = lineOf(text, speaker);
   const among = (names) =>
     new Set(

@@ -94,8 +94,7 @@ type Settling = z.infer<typeof Settling>;
 export const secondEnding = ({ ui, standing, proposal }: FormContext) =>
   (standing ?? proposal?.standing)?.endsOnConsent && ui.t.money.doubt.endsOnConsent;
 
-export const proposedIn = ({ proposal }: FormContext): Settlement =>
-  Settling.safeParse(proposal?.action).data?.entered ?? {};
+const proposedIn = ({ proposal }: FormContext): Settlement => Settling.safeParse(proposal?.action).data?.entered ?? {};
 
 /** `takesFinal` is false for a call that has no field for it. */
 export function reviewSettlement<Own extends Settling>(

@@ -12,7 +12,7 @@ export interface Queue {
   failures: Record<Request['source'], Failure | undefined>;
 }
 
-export async function pendingSignups(bootpay: Bootpay, extent?: Extent): Promise<Listing<Request>> {
+async function pendingSignups(bootpay: Bootpay, extent?: Extent): Promise<Listing<Request>> {
   const listing = await bootpay.subscriptions({ status: 'pending' }, extent);
   if (listing.rows.length === 0) return { ...listing, rows: [] };
   const dialect = await bootpay.dialect();

@@ -12,7 +12,7 @@ export interface DemoEvent {
   isOn?(): boolean;
 }
 
-export interface Switch {
+interface Switch {
   isOn(): boolean;
   toggle(): Promise<void>;
 }

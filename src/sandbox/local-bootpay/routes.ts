@@ -26,7 +26,7 @@ export interface Quirks {
   shuffle?: <Row>(rows: Row[]) => Row[];
 }
 
-export interface Input {
+interface Input {
   id: string;
   query: URLSearchParams;
   body: unknown;

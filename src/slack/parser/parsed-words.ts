@@ -40,7 +40,7 @@ export interface ParsedWords {
   rest: string[];
 }
 
-export function idIn(word: string): string {
+function idIn(word: string): string {
   const id = readId(word.replace(/[.,]$/, ''));
   if (!id.ok) throw new Misread({ problem: 'id' });
   return id.value;

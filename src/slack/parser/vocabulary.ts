@@ -5,7 +5,7 @@ import type { SubscriptionStatus } from '../../domain/subscription.js';
 /** The English word, the Korean word, then anything else people type for it. */
 export type Words = [english: string, korean: string, ...others: string[]];
 
-export class Vocabulary<Meaning> {
+class Vocabulary<Meaning> {
   readonly choices: Words[];
 
   constructor(readonly entries: [Meaning, Words][]) {

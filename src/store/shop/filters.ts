@@ -5,7 +5,7 @@ import { padded } from './rows.js';
 
 // Conditions for the copy's lists. Each gives undefined for a filter that is not set, and `allOf` leaves those out.
 
-export type Condition = RawBuilder<boolean>;
+type Condition = RawBuilder<boolean>;
 type Optional = Condition | undefined | false | '';
 
 const joined = (conditions: Optional[], operator: 'and' | 'or') => {
