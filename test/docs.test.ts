@@ -55,6 +55,7 @@ const PAGES = [
   'README.md',
   'README.ko.md',
   'CHANGELOG.md',
+  'CONTRIBUTING.md',
   ...readdirSync('docs').map((name) => `docs/${name}`),
 ].filter((page) => page.endsWith('.md'));
 const linksIn = (page) =>
@@ -81,13 +82,22 @@ test('every relative link leads to a file and a heading, and the READMEs to each
 
 test('the pages name only settings, scripts and a version that exist', () => {
   const { scripts, version } = JSON.parse(read('package.json'));
-  const named = (pattern) => PAGES.flatMap((page) => [...read(page).matchAll(pattern)].map((match) => match[1]));
+  const named = (pattern, pages = PAGES) =>
+    pages.flatMap((page) => [...read(page).matchAll(pattern)].map((match) => match[1]));
+  // CONTRIBUTING.md also names constants of the source, which look like settings.
+  const manual = PAGES.filter((page) => page !== 'CONTRIBUTING.md');
   const deployment = ['compose.yaml', 'test/deploy/engine.ts'].flatMap((path) => read(path).match(/[A-Z]+_[A-Z_]+/g));
   expect([...VARIABLE_NAMES, 'TEST_DATABASE_URL', 'COMPOSE_PROFILES', ...deployment]).toEqual(
-    expect.arrayContaining(named(/`([A-Z]+_[A-Z_]+)/g)),
+    expect.arrayContaining(named(/`([A-Z]+_[A-Z_]+)/g, manual)),
   );
   expect(Object.keys(scripts)).toEqual(expect.arrayContaining(named(/npm run ([\w:]+)/g)));
   expect(rowsOf('CHANGELOG.md', /^## (?!Unreleased)/)[0]).toBe(`## ${version}`);
+});
+
+test('the pages name only source and test files that exist', () => {
+  const paths = PAGES.flatMap((page) => read(page).match(/(?<=`)[a-z]+\/[\w./-]+\.ts(?=`)/g) ?? []);
+  expect(paths).toContain('src/lookups/index.ts');
+  expect(paths.filter((path) => !existsSync(path) && !existsSync(`src/${path}`))).toEqual([]);
 });
 
 const lookup = (type, more) => ({ do: 'lookup', query: { type, ...more } });
@@ -124,11 +134,40 @@ const EXAMPLES = {
     '지난달 정산': { do: 'statement', period: december },
     도움말: { do: 'help' },
   },
+  'docs/deciding.md': {
+    mine: lookup('mine'),
+    '허생 10% off for 3 months': { ...act('adjust', '허생'), prefill: { amount: '10%', length: 'for 3 months' } },
+    'pause 놀부 for 2 months': { ...act('pause', '놀부'), prefill: { length: 'for 2 months' } },
+    'resume 놀부': act('resume', '놀부'),
+    'price 허생': act('price', '허생'),
+    unpaid: lookup('unpaid'),
+  },
+  'docs/commands.md': {
+    홍길동: lookup('anything', { words: '홍길동' }),
+    '010-0000-0001': lookup('anything', { words: '010-0000-0001' }),
+    'quote 홍길동': lookup('quote', { id: '홍길동' }),
+    'failed bills today': lookup('bills', { statuses: failed, period: today }),
+    '이번달 해지 건': lookup('requests', { kind: 'termination', period: { ...today, first: '2027-01-01' } }),
+    'unpaid 30+ days csv': { ...lookup('unpaid', { overdue: { min: 30 } }), asFile: true },
+    'overview last month': lookup('overview', { period: december }),
+    'failed bills asap': lookup('bills', { statuses: failed }),
+  },
+  'docs/records.md': {
+    'statement last month': { do: 'statement', period: december },
+    'audit 홍길동': lookup('audit', { who: '홍길동' }),
+    export: { do: 'export' },
+    'stats last month': lookup('stats', { period: december }),
+  },
 };
 
 // Anything at all is read as a customer's name, so each example has to say what it should mean.
 test.each(Object.entries(EXAMPLES))('each /subs example in %s means what the page says', (page, meanings) => {
-  const examples = [...read(page).matchAll(/`\/subs ([^`]+)`/g)].map((match) => match[1]);
+  // The three-column rows are the table of commands, which has its own test.
+  const examples = [
+    ...read(page)
+      .replace(/^\| `\/subs.*\|.*\|.*\|$/gm, '')
+      .matchAll(/`\/subs ([^`]+)`/g),
+  ].map((match) => match[1]);
   expect(examples).toEqual(Object.keys(meanings));
   expect(
     Object.fromEntries(examples.map((text) => [text, parseCommand(text, { today: today.first, userId: 'U1' })])),
