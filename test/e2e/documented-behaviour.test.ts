@@ -1,3 +1,5 @@
+// Statements that the pages under docs/ make about behaviour, where no other file tests them.
+
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { parse } from 'csv-parse/sync';
@@ -104,11 +106,9 @@ test('a proposer or a viewer cannot settle an operation, withdraw, or ask who lo
   expect(textOf(await viewer.subs(`pause ${plan.id}`))).toContain('Only approvers and proposers');
   await agent.subs(`pause ${plan.id}`);
   await viewer.submit({}, agent.modal);
-  expect([buttonsOf(line), world.posts().at(-1), bootpay.writes.length]).toEqual([
-    expect.arrayContaining(['resend']),
-    line,
-    1,
-  ]);
+  expect(buttonsOf(line)).toContain('resend');
+  expect(world.posts().at(-1)).toEqual(line);
+  expect(bootpay.writes).toHaveLength(1);
 });
 
 test('keys, a customer’s bank and identity fields, and what people say in the channel are never stored or logged', async () => {
@@ -127,10 +127,10 @@ test('keys, a customer’s bank and identity fields, and what people say in the 
 });
 
 test.each([
-  [{}, 91, [false, true]],
-  [{}, 731, [false, false]],
-  [{ ERASE_AFTER_DAYS: 'off', ACCESS_LOG_DAYS: 'off' }, 731, [true, true]],
-])('with %j, after %i days the name and the look are kept: %j', async (env, days, kept) => {
+  { env: {}, days: 91, kept: { name: false, accessEvent: true } },
+  { env: {}, days: 731, kept: { name: false, accessEvent: false } },
+  { env: { ERASE_AFTER_DAYS: 'off', ACCESS_LOG_DAYS: 'off' }, days: 731, kept: { name: true, accessEvent: true } },
+])('with $env, what is still stored after $days days: $kept', async ({ env, days, kept }) => {
   const world = await startWorld({ env });
   const request = await world.request();
   await world.viewer.click(world.card(request), 'details');
@@ -139,10 +139,10 @@ test.each([
   await world.skip(DAY / 24);
   await world.skip(days * DAY);
   const rows = await stored(world);
-  expect(['Sample 1', '"action":"details"'].map((text) => rows.includes(text))).toEqual(kept);
+  expect({ name: rows.includes('Sample 1'), accessEvent: rows.includes('"action":"details"') }).toEqual(kept);
 });
 
-test('a form opened by command and a search for a recipient are logged as looks, and a card’s forms are not', async () => {
+test('a form opened by command and a search for a recipient are in the access log, and a card’s forms are not', async () => {
   const world = await startWorld();
   const { lead, shop } = world;
   const [request, plan, heir] = [await world.request(), shop.addPlan(), shop.addShopper({ name: '성춘향' })];
@@ -151,8 +151,8 @@ test('a form opened by command and a search for a recipient are logged as looks,
   await lead.search('recipient', '춘향');
   await world.settle();
   const { db } = await storeAt(world.databaseUrl);
-  const looks = await db.selectFrom('access_log').selectAll().where('action', '=', 'lookup').orderBy('id').execute();
-  expect(looks.map(({ customer_id }) => customer_id)).toEqual([plan.userId, heir.id]);
+  const events = await db.selectFrom('access_log').selectAll().where('action', '=', 'lookup').orderBy('id').execute();
+  expect(events.map(({ customer_id }) => customer_id)).toEqual([plan.userId, heir.id]);
 });
 
 test('five delayed bills get an alert each, six share one, and a note lasts as long as its bill', async () => {
@@ -192,17 +192,17 @@ test('a period means the day that goes with the status', async () => {
   const request = shop.ask('termination', plan, { createdAt: yesterday });
   shop.approve(request);
   await synced();
-  for (const [list, { id }, days] of [
-    ['bills', paid, [true, false]],
-    ['bills paid', paid, [false, true]],
-    ['bills failed', failed, [true, true]],
-    ['requests', request, [true, false]],
-    ['requests approved', request, [true, true]],
-    ['list', plan, [true, false]],
-    ['list terminated', plan, [false, true]],
+  for (const { list, record, listedOn } of [
+    { list: 'bills', record: paid, listedOn: { yesterday: true, today: false } },
+    { list: 'bills paid', record: paid, listedOn: { yesterday: false, today: true } },
+    { list: 'bills failed', record: failed, listedOn: { yesterday: true, today: true } },
+    { list: 'requests', record: request, listedOn: { yesterday: true, today: false } },
+    { list: 'requests approved', record: request, listedOn: { yesterday: true, today: true } },
+    { list: 'list', record: plan, listedOn: { yesterday: true, today: false } },
+    { list: 'list terminated', record: plan, listedOn: { yesterday: false, today: true } },
   ]) {
-    const found = async (day) => targetsOf(await viewer.subs(`${list} ${day}`)).includes(id);
-    expect([await found('yesterday'), await found('today')], list).toEqual(days);
+    const isListed = async (day) => targetsOf(await viewer.subs(`${list} ${day}`)).includes(record.id);
+    expect({ yesterday: await isListed('yesterday'), today: await isListed('today') }, list).toEqual(listedOn);
   }
 });
 
@@ -218,10 +218,10 @@ test('every default in docs/settings.md is what an unset setting reads as', () =
 });
 
 test.each([
-  ['BOOTPAY_TIMEOUT_SECONDS', '60', '61'],
-  ['BILL_POLL_SECONDS', '1', '0.5'],
-  ['REJECT_REASONS', 'a|b|c|d|e|f|g|h|i|j', 'a|b|c|d|e|f|g|h|i|j|k'],
-])('%s takes %s, and not %s', (name, within, beyond) => {
+  { name: 'BOOTPAY_TIMEOUT_SECONDS', within: '60', beyond: '61' },
+  { name: 'BILL_POLL_SECONDS', within: '1', beyond: '0.5' },
+  { name: 'REJECT_REASONS', within: 'a|b|c|d|e|f|g|h|i|j', beyond: 'a|b|c|d|e|f|g|h|i|j|k' },
+])('$name takes $within, and not $beyond', ({ name, within, beyond }) => {
   expect(() => readWith({ [name]: within })).not.toThrow();
   expect(() => readWith({ [name]: beyond })).toThrow(name);
 });
