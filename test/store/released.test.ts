@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import Database from 'libsql';
 import { describe, expect, test } from 'vitest';
+import { DAY } from '../../src/domain/time.js';
 import { TABLE_NAMES } from '../../src/store/schema.js';
 import { sumOf } from '../support/accounts.js';
 import { cli } from '../support/cli.js';
@@ -49,11 +50,9 @@ test('a released desk opens whole, and the buttons it posted still work', async 
   await finance.decide('approve', { id: 'req_proposed' });
   await finance.decide('approve', { id: 'sub_pending' });
   await finance.click(world.card({ id: 'req_unconfirmed' }), 'resend');
-  expect([
-    world.shop.change('req_proposed').state,
-    world.shop.plan('sub_pending').state,
-    world.shop.change('req_unconfirmed').rejectReason,
-  ]).toEqual(['confirming', 'active', '서류 미비']);
+  expect(world.shop.change('req_proposed').state).toBe('confirming');
+  expect(world.shop.plan('sub_pending').state).toBe('active');
+  expect(world.shop.change('req_unconfirmed').rejectReason).toBe('서류 미비');
 
   await finance.subs('adjust sub_adjusted');
   await finance.click(finance.modal, 'adjust_mode', 'replace');
@@ -159,10 +158,60 @@ test('a desk of 0.2.0 keeps its ledger, cases and access log, and its buttons an
   await korean.finish(world.atOnce);
   await lead.click(lineOf('sub_suggested'), 'approve');
   await lead.finish();
-  expect(['req_proposed', 'req_unconfirmed', 'req_open'].map((id) => shop.change(id).agreed.fee)).toEqual([
-    0, 50_000, 50_000,
-  ]);
-  expect([shop.plan('sub_suggested').items.map(({ price }) => price), world.posts().length]).toEqual([[-5000], posts]);
+  expect(shop.change('req_proposed').agreed.fee).toBe(0);
+  expect(shop.change('req_unconfirmed').agreed.fee).toBe(50_000);
+  expect(shop.change('req_open').agreed.fee).toBe(50_000);
+  expect(shop.plan('sub_suggested').items.map(({ price }) => price)).toEqual([-5000]);
+  expect(world.posts()).toHaveLength(posts);
+});
+
+describe('a desk of 0.3.0', () => {
+  const opened = () => upgraded('008-desk');
+
+  test('opens with its ledger and its messages, and sends and posts nothing again', async () => {
+    const { world } = await opened();
+    await world.synced();
+    expect(await world.ledger()).toMatchObject([
+      { outcome: 'request:req_approved', fee: 30_000, waived: 20_000, final: 18_000 },
+      { subscription_id: 'sub_series', adjustment: -2990 },
+    ]);
+    expect(world.bootpay.writes).toEqual([]);
+    expect(world.posts().filter(({ threadTs }) => !threadTs)).toHaveLength(8);
+  });
+
+  test('keeps a follow-up, and a bill that is no longer chased', async () => {
+    const { world, viewer } = await opened();
+    expect(textOf(await viewer.subs('unpaid'))).toContain('Not chased, and not counted here: 1 bill, ₩29,900');
+    await world.skip(DAY);
+    expect(textOf(world.posts('D0VIEWER').at(-1))).toContain('월급날 재시도');
+  });
+
+  test('takes a second approval from the reply in the card’s thread', async () => {
+    const { world, finance, shop, card } = await opened();
+    await finance.click(world.thread(card({ id: 'req_proposed' }))[0], 'approve');
+    await finance.finish();
+    expect(shop.change('req_proposed').agreed.fee).toBe(0);
+  });
+
+  test('takes the approval of a proposed pause', async () => {
+    const { lead, shop, asReleased } = await opened();
+    await lead.click(asReleased('sub_suggested'), 'approve');
+    await lead.finish();
+    expect(shop.plan('sub_suggested').state).toBe('paused');
+  });
+
+  test('sends the unconfirmed cycle of a discount again, and not the one after it', async () => {
+    const { world, lead, shop, asReleased } = await opened();
+    await lead.click(asReleased('sub_series'), 'resend');
+    await world.poll();
+    expect(shop.plan('sub_series').items.map(({ cycle }) => cycle)).toEqual([3, 4]);
+  });
+
+  test('takes the form that it left open, for a customer who owes money', async () => {
+    const { world, korean, shop } = await opened();
+    await korean.finish(world.atOnce);
+    expect(shop.change('req_open').agreed).toEqual({ fee: 50_000, refund: 12_000, final: 38_000 });
+  });
 });
 
 test('the entries of 0.2.0 are corrected by new rows, and none is edited', async () => {
@@ -177,19 +226,19 @@ test('the entries of 0.2.0 are corrected by new rows, and none is edited', async
   const on = (id) => (row) => row.subscription_id === id;
   expect({
     declined: totalOn('first_payment', on('sub_declined')) + totalOn('setup_fee', on('sub_declined')),
-    paid: [totalOn('setup_fee', on('sub_paid')), rows.filter(on('sub_paid')).length],
+    paid: { setupFee: totalOn('setup_fee', on('sub_paid')), rows: rows.filter(on('sub_paid')).length },
     cutShort: totalOn('adjustment', on('sub_cut_short')),
     wiped: totalOn('adjustment', on('sub_wiped')),
-    twice: [totalOn('sign', on('sub_twice')), totalOn('fee', on('sub_twice'))],
+    twice: { endings: totalOn('sign', on('sub_twice')), fee: totalOn('fee', on('sub_twice')) },
     filedFree: totalOn('waived', ({ outcome }) => outcome === 'request:req_filed_free'),
     writtenOff: totalOn('written_off', on('sub_owing')),
     uncarded: totalOn('fee', ({ outcome }) => outcome === 'request:req_uncarded'),
   }).toEqual({
     declined: 0,
-    paid: [250_000, 1],
+    paid: { setupFee: 250_000, rows: 1 },
     cutShort: 0,
     wiped: -8000,
-    twice: [1, 0],
+    twice: { endings: 1, fee: 0 },
     filedFree: 500_000,
     writtenOff: 29_900,
     uncarded: 50_000,
@@ -211,8 +260,8 @@ test('copy-db moves every row, and refuses a target that has any', async () => {
   const marks = Array.from({ length: 1200 }, (_, index) => ({ name: `filler ${index}`, value: '0' }));
   await source.insertInto('marks').values(marks).execute();
   await source.insertInto('notes').values({ id: 'n', at: 1, author: 'U1', customer_id: 'c', text: '메모' }).execute();
-  const look = { entry: 'e', at: 1, actor: 'U1', place: 'home', action: 'home', what: 'home', customer_id: 'c' };
-  await source.insertInto('access_log').values(look).execute();
+  const accessEvent = { entry: 'e', at: 1, actor: 'U1', place: 'home', action: 'home', what: 'home', customer_id: 'c' };
+  await source.insertInto('access_log').values(accessEvent).execute();
   await source.insertInto('account_changes').values({ subscription_id: 's', due_at: 1 }).execute();
   const to = await copied(from);
   const { db: target } = await storeAt(to);
@@ -227,7 +276,7 @@ test('copy-db moves every row, and refuses a target that has any', async () => {
       ),
     );
     expect(before.length, table).toBeGreaterThan(0);
-    expect(after).toEqual(before);
+    expect(after, table).toEqual(before);
   }
   expect(await cli(['copy-db', from, to])).toMatchObject({
     code: 1,
