@@ -1,3 +1,6 @@
+// The parts that make up a kind of write: its command, buttons, form and text. Each kind's `index.ts` passes them to
+// `defineRequestAction` or `defineSubscriptionAction`. The `rules` part is described in `kind.ts`.
+
 import { z } from 'zod';
 import type { Action, RequestAction, SubscriptionAction } from '../domain/action.js';
 import type { KnownAdjustment } from '../domain/adjustment.js';
@@ -12,115 +15,140 @@ import type { FormContext, FormLayout, Prefill } from '../ui/form.js';
 import type { Ui } from '../ui/format.js';
 import type { RequestRules, SubscriptionContext, SubscriptionRules } from './kind.js';
 
+/** The text that every kind of write must provide in each language. A kind's `words.ts` may add more entries. */
 interface Words<Type extends string> {
-  /** What screens and the audit log call each `type` that the kind stores. */
+  /** The display name of each action `type` that the kind stores, used on screens and in the audit log. */
   names: Record<Type, string>;
+  /** The label of the button that opens the kind's form. Also the default label of the form's submit button. */
   button: string;
+  /** The title of the kind's form. Slack shows at most 24 characters. */
   title: string;
-  /** Its line in `/subs help`. */
+  /** The description of the kind's command in `/subs help`. */
   help?: string;
-  /** What a decided card puts before the names. */
+  /** The label before the approvers' names on a decided request's card, such as "Approved by". */
   by?: string;
 }
 
-/** A submitted form, and what is known beside it. */
+/** A submitted form: the entered values (`fields`), the form context, and the subscription's known adjustments. */
 export interface Answers extends FormContext {
   fields: Fields;
   adjustments: KnownAdjustment[];
-  /** The form is a confirming step, whose inputs have now been answered. */
+  /** True when the submitted form is the confirmation step, or when an approver is reviewing a proposal. */
   confirming: boolean;
 }
 
-/** What a review goes by. An approver's form repeats the author's review, and has no answers yet. */
+/**
+ * The input to a kind's `review`. It has no `fields`, because the review also runs when an approver opens a proposal,
+ * before anything is submitted.
+ */
 export type Reviewing = Omit<Answers, 'fields'>;
 
-/** What a person should be asked before an action is taken. */
+/** What the user must confirm after submitting a form and before the action is accepted. */
 export interface Review<Own = Action> {
-  /** Any of these makes a confirming step. */
+  /** Warnings for the user. Falsy entries are ignored; if any warning remains, a confirmation step is shown. */
   doubts: Maybe<string>[];
-  /** What the step offers, when that is not what was entered. */
+  /** The action that the confirmation step suggests, if it differs from the action that the user entered. */
   offer?: Own;
+  /** Extra inputs for the confirmation step. The kind's `amend` reads their values. */
   inputs?: Maybe<Block>[];
-  /** An amount that the inputs have yet to give, and that is shown as unknown meanwhile. */
+  /** The amount that the user must still enter in `inputs`. The confirmation step shows that amount as unknown. */
   open?: Part;
 }
 
-/** How one action is shown. */
+/** What a kind of write adds to the messages and approval forms that show one of its actions. */
 export interface Presentation {
   /** The action's display name, when the default for its type does not fit. */
   name?: string;
+  /** Label and value pairs that describe the action. Anyone in the channel can see them. */
   facts?: Fact[];
-  /** Shown to the second approver alone. */
+  /** Label and value pairs that only the second approver sees, such as contact details. */
   privateFacts?: Fact[];
-  /** What its form tells the author about its effect, for an approver who gets no such form. */
+  /** The explanation of the action's effect from the author's form, repeated for approvers who do not see that form. */
   caution?: string;
-  /** In place of "Done", when that would claim too much. */
+  /** Replaces the text "Done" when that would overstate the outcome, as when the write only created a request. */
   done?: string;
-  /** For the second approver, when the figures can be changed. */
+  /** Builds an editable form for the second approver. Define this only if that approver may change the amounts. */
   secondForm?(formContext: FormContext, known: KnownAdjustment[]): FormLayout | undefined;
 }
 
 /**
- * How the ledger and the statement name a kind's entries. `kind` is stored, so a released one never changes.
- * A kind that does what a customer can also request takes that request's kind, which already has a label.
+ * How the ledger and the statement name the entries of a kind of write. `kind` is stored, so never change it after a
+ * release. If customers can request the same change, use that `RequestKind`, which already has a label; otherwise
+ * choose a new `kind` and give it a `label`.
  */
 type LedgerKind =
   | { kind: RequestKind }
   | {
       kind: string;
       label: Record<Locale, string>;
-      /** The money is promised for later cycles, and no cash moves now. */
+      /** True when the write changes later bills and moves no cash now. */
       isPromised?: boolean;
     };
 
+/** The parts that every kind of write has. `Own` is the type of the kind's stored action. */
 interface Common<Own extends Action> {
-  /** Its button's action id, its form's name, and its English command. Released: never changed. */
+  /**
+   * The kind's identifier: its button's action id, its form's name and its English command. Never change a released
+   * verb, because existing Slack messages carry it.
+   */
   verb: string;
   words: Record<Locale, Words<Own['type']>>;
-  /** The other words for its command, the Korean one first. Without them it has no command. */
+  /** Other names for the kind's command, with the Korean name first. A kind without aliases has no command. */
   aliases?: [string, ...string[]];
-  /** More words for it, separated by spaces, that the manual need not list. */
+  /** Further words that invoke the command, separated by spaces. Unlike aliases, the docs need not list them. */
   synonyms?: string;
-  /** Words of other commands that can stand beside its own, separated by spaces. */
+  /** Words that belong to other commands but may also appear in this command, such as "bill". Separated by spaces. */
   goesWith?: string;
-  /** It is one of the things to do about an unpaid bill. */
+  /** True to offer this kind of write as a way to deal with an unpaid bill. */
   forUnpaid?: boolean;
   style?: 'primary' | 'danger';
-  /** It means nothing while `fields` holds errors. */
+  /**
+   * Builds the action from a submitted form. `subject` is the state that `form` returned, and must be parsed again.
+   * Report invalid input with `answers.fields.fail`; the return value is ignored if any field has an error.
+   */
   read(subject: unknown, answers: Answers): Own | undefined;
+  /** Lists the warnings that the user must confirm before the action is accepted. */
   review?(action: Own, answers: Reviewing): Review<Own>;
-  /** Reads back the inputs of its review. */
+  /** Updates the action with the values entered in the extra `inputs` that `review` added to the confirmation step. */
   amend?(action: Own, fields: Fields): Own;
+  /** Describes the action for messages and approval forms. `result` is set once the write has taken effect. */
   presenter?(action: Own, ui: Ui, result?: Result): Presentation;
 }
 
+/** The parts of a kind of write that decides a customer's request, such as approve or reject. */
 interface RequestParts<Own extends Action> extends Common<Own> {
+  /** Whether the action is available for a request in this status. */
   allows(status: RequestStatus): boolean;
-  /** It turns the request down, and so moves no money and changes no contract. */
+  /** True when the action rejects or withdraws the request, and so moves no money and changes no contract. */
   isDecline?: boolean;
-  /** Its button is in Details, and not on the card. */
+  /** True to show the kind's button only in the request's Details view, not on the request's card. */
   inDetailsOnly?: boolean;
-  /** Why it cannot be done to this request, whatever its status. */
+  /**
+   * Returns a message for the user if the action is impossible for this request, regardless of the request's status.
+   */
   obstacle?(ui: Ui, request: Pick<Request, 'dialect'> & Partial<Request>): string | undefined;
   form(formContext: FormContext, request: Request): FormLayout;
   rules(action: Own): RequestRules;
 }
 
+/** The parts of a kind of write that changes a subscription directly, such as pause or terminate. */
 interface SubscriptionParts<Own extends Action> extends Common<Own> {
   ledger: LedgerKind;
+  /** Whether the action is available for a subscription in this status. */
   allows(status: SubscriptionStatus): boolean;
-  /** It has no amounts, so a contract that is not in won can have it too. */
+  /** True when the action involves no amounts. Only such actions are offered on subscriptions that are not in won. */
   moneyless?: boolean;
+  /** Extra data to load before the form opens: the termination `quote`, or the billing state (`contract.billing`). */
   needs?: 'quote' | 'bills';
   /**
    * Marks the action as a retention offer. It gets a button on quotes and customers' pages, which opens the form with
    * `prefill`. An offer that is still only proposed is cancelled when a request to end the contract is approved.
    */
   offer?: { label: Record<Locale, string>; prefill?: Prefill };
-  /** The parts of a typed command that its form starts with. Any other part is named as left out. */
+  /** The values from a typed command that the form can prefill. The user is told that any other value was ignored. */
   prefills?: (keyof Prefill)[];
   form(formContext: FormContext, subscriptionContext: SubscriptionContext): FormLayout;
-  /** Controls inside its form, by action id. Each draws the form again. */
+  /** Handlers for interactive elements inside the form, by action id. Each handler returns the re-rendered form. */
   controls?: Record<
     string,
     (formContext: FormContext, subject: unknown, value: string, known: KnownAdjustment[]) => FormLayout
@@ -132,7 +160,7 @@ export type RequestActionKind = RequestParts<Action> & { on: 'request'; types: s
 export type SubscriptionActionKind = SubscriptionParts<Action> & { on: 'subscription'; types: string[] };
 export type ActionKind = RequestActionKind | SubscriptionActionKind;
 
-/** The `type` literal of a stored shape, or of each member when the shape is a discriminated union. */
+/** The `type` literal of an action's schema, or of each member when the schema is a discriminated union. */
 function typesOf(shape: unknown): string[] {
   if (shape instanceof z.ZodDiscriminatedUnion) return shape.options.flatMap(typesOf);
   const type: unknown = shape instanceof z.ZodObject && shape.shape.type;
@@ -140,7 +168,10 @@ function typesOf(shape: unknown): string[] {
   throw new Error('The stored shape of a write needs a literal `type`');
 }
 
-/** The table holds every kind under one type, so each parses a stored action back into its own shape. */
+/**
+ * Wraps a kind's functions so that each first parses the generic `Action` with the kind's own schema. This lets one
+ * table hold all kinds under one type.
+ */
 const parsing = <Own extends Action, Rules>(
   shape: z.ZodType<Own>,
   parts: Common<Own> & { rules(action: Own, result?: Result): Rules },
@@ -152,6 +183,7 @@ const parsing = <Own extends Action, Rules>(
   presenter: (action: Action, ui: Ui, result?: Result) => parts.presenter?.(shape.parse(action), ui, result) ?? {},
 });
 
+/** Defines a kind of write that decides a request. `shape` is the zod schema of the stored action. */
 export const defineRequestAction = <Own extends RequestAction>(
   shape: z.ZodType<Own>,
   parts: RequestParts<Own>,
@@ -161,6 +193,7 @@ export const defineRequestAction = <Own extends RequestAction>(
   on: 'request',
 });
 
+/** Defines a kind of write that changes a subscription. `shape` is the zod schema of the stored action. */
 export const defineSubscriptionAction = <Own extends SubscriptionAction>(
   shape: z.ZodType<Own>,
   parts: SubscriptionParts<Own>,

@@ -1,4 +1,5 @@
-// Every kind of write to Bootpay, one folder each. The rest of the code reaches them through this table and names none.
+// Every kind of write to Bootpay (approve, pause and so on), one folder each. Other code reaches the kinds only through
+// this table, never by name. To add a kind, copy `pause/` and list it in `ACTION_KINDS`.
 
 import type { Action } from '../domain/action.js';
 import { uniqueMap } from '../domain/unique-map.js';
@@ -13,7 +14,7 @@ import { terminate } from './terminate/index.js';
 import { transfer } from './transfer/index.js';
 import { withdraw } from './withdraw/index.js';
 
-/** The only list of the kinds of write. Buttons and help follow its order. */
+/** The only list of the kinds of write. Buttons and help lines appear in this order. */
 export const ACTION_KINDS: ActionKind[] = [
   approve,
   reject,
@@ -26,7 +27,10 @@ export const ACTION_KINDS: ActionKind[] = [
   terminate,
 ];
 
-/** Indexes kinds by their stored types. Throws when two share a verb, a type or a ledger kind, as a copied folder does until it is edited. */
+/**
+ * Indexes the kinds of write by their stored action types. Throws when two kinds share a verb, a type or a ledger kind,
+ * which catches a copied folder that was not fully edited.
+ */
 export function indexKinds(kinds: ActionKind[]): Map<string, ActionKind> {
   const indexBy = (what: string, keysOf: (kind: ActionKind) => string[]) =>
     uniqueMap(

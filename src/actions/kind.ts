@@ -1,3 +1,6 @@
+// The interfaces that each kind's `rules.ts` implements for the write pipeline: the money that an action moves, the
+// call to send, and how to tell whether the call took effect. Forms and commands are described in `define.ts`.
+
 import type { Bootpay } from '../bootpay/client.js';
 import type { Reply } from '../bootpay/replies.js';
 import type { SubscriptionAction, SubscriptionSnapshot } from '../domain/action.js';
@@ -8,79 +11,114 @@ import type { Call, Difference, Operation, Result } from '../domain/operation.js
 import type { Request, RequestStatus } from '../domain/request.js';
 import type { Quote } from '../domain/settlement.js';
 import type { Subscription } from '../domain/subscription.js';
-/** A result, with what the desk should store beside it. */
+
+/** The result of a write that took effect, plus the new state that the desk should store. */
 export interface Effect extends Result {
+  /** The request's status as Bootpay reported it after the write. */
   status?: RequestStatus;
-  /** The subscription's adjustments, as far as they are known now. */
+  /** All of the subscription's known adjustments after the write. */
   adjustments?: KnownAdjustment[];
 }
 
 /**
- * What a later read says of a write whose reply was unclear.
- * `ours`: it took effect. `untied`: its effect is there, and may be someone else's.
- * `differs`: the same act on other terms. `theirs`: not our doing. `unclear`: nothing can be said.
+ * The conclusion of a read-back, which reads Bootpay's record to learn the outcome of a write with an unclear reply.
+ * - `ours`: our write took effect.
+ * - `untied`: the intended change is there, but someone else may have made it, so a person must check.
+ * - `differs`: the same kind of change was made, but on different terms.
+ * - `theirs`: someone else's action produced the outcome, and our write did not.
+ * - `unclear`: the record proves nothing either way.
  */
 export type Verdict = { finding: 'ours'; effect: Effect } | { finding: 'untied' | 'differs' | 'theirs' | 'unclear' };
 
-/** The write being looked for, and when. */
+/** The operation whose outcome a read-back is checking, and the current time. */
 export interface ReadBackContext {
   operation: Operation;
   now: number;
 }
 
-/** What the pipeline asks of any action. */
+/** The rules that every kind of write gives the write pipeline. */
 interface CommonRules {
+  /** The amounts that the action moves, or `NO_MONEY`. Screens, the approval limit and the ledger all use these. */
   money: Money;
-  /** What counts toward the limit, when that is not simply its money. The largest does. */
+  /** Amounts to compare with the second-approver limit in place of `money`. The entry with the largest stake counts. */
   atStake?: Money[];
-  /** Bootpay may cancel the subscription's unpaid bills because of it, so those are at stake too. */
+  /**
+   * True when the action may make Bootpay cancel the subscription's unpaid bills, which then count toward the limit.
+   */
   cancelsDebt?: boolean;
-  /** For the audit log, which is never erased: ids and numbers only. */
+  /** Extra data for the audit log. Include only ids and numbers, never personal details: the log is never erased. */
   details?: object;
-  /** `comment` is the internal one, with the approvers' names. `now` is the time of sending, in the desk's time zone. */
+  /**
+   * Builds the HTTP request to send to Bootpay. `comment` is the internal comment with the approvers' names, which
+   * customers must not see. `now` is the time of sending, as ISO 8601 in the desk's time zone.
+   */
   call(comment: string, now?: string): Call;
-  /** Undefined unless the reply itself says that the write took effect. */
+  /**
+   * Interprets Bootpay's reply to the call. Return an effect (`{}` is enough) only if the reply shows that the write
+   * took effect; returning undefined starts a read-back. `known` holds the adjustments known before the write.
+   */
   resultIn(reply: Reply, known: KnownAdjustment[]): Effect | undefined;
-  /** The refusals that a repeat of this very call would get, besides "already processed". */
+  /**
+   * The error codes, besides "already processed", that Bootpay would return if this call arrived twice. They start a
+   * read-back instead of failing the write, because a gateway may have repeated a call that succeeded.
+   */
   repeatCodes?: string[];
 }
 
 export interface RequestRules extends CommonRules {
+  /** The status to store for the request once the write has taken effect, given the status that Bootpay reported. */
   statusAfter(reported: RequestStatus | undefined): RequestStatus;
-  /** For a request that is no longer open to this action. */
+  /**
+   * The read-back: decides whether our write or someone else's decided the request. Called only when the request's
+   * status no longer allows this action.
+   */
   whose(request: Request, search: ReadBackContext): Verdict;
 }
 
 export interface SubscriptionRules extends CommonRules {
-  /** What the statement says of it besides its amounts. */
+  /** The details that the ledger statement shows for the action besides its amounts. */
   explanation?: Explanation;
-  /** For an adjustment: what it did to the items. `earlier` are those that this desk had added before it. */
+  /**
+   * For adjustment writes: which adjustments were added, removed or lost. `earlier` holds those the desk added before.
+   */
   itemChanges?(earlier: Item[]): ItemChanges;
-  /** For an action on a run of cycles. `oneCallEach`: Bootpay takes no range. `on` gives the same action on other cycles. */
+  /**
+   * Set for an action on a range of billing cycles. `oneCallEach` is true when Bootpay needs one call for each cycle.
+   * `on` returns the same action for a different range.
+   */
   range?: { from: number; to: number; oneCallEach: boolean; on(from: number, to: number): SubscriptionAction };
-  /** The day that it named for billing to start again. */
+  /** The date on which the action says billing will resume. Shown when Bootpay's own record has no such date. */
   resumesOn?: string;
-  /** Whatever must still be true beyond the subscription's own record. False, or what has changed, if it is not. */
+  /**
+   * An extra check just before sending; the pipeline itself compares the subscription's status, owner and price. Return
+   * true to send. Return false, or the `Difference` that names what changed, to stop the write as stale.
+   */
   stillHolds?(
     bootpay: Bootpay,
     subscription: Subscription,
     when: { now: number; zone: string },
   ): Promise<boolean | Difference>;
+  /**
+   * The read-back: decides from the subscription's current record whether a write with an unclear reply took effect.
+   */
   whose(subscription: Subscription, search: ReadBackContext, bootpay: Bootpay): Verdict | Promise<Verdict>;
-  /** Whether the record proves that it has not happened, whatever a person says. */
+  /** Whether Bootpay's record proves that the write did not take effect. If so, "It went through" is refused. */
   ruledOutBy?(subscription: Subscription): boolean;
-  /** What can be assumed when a person says that it went through. */
+  /** The effect to record when a person checks Bootpay's console and reports that the write went through. */
   whenChecked?(known: KnownAdjustment[]): Effect;
-  /** For a kind that stores personal details beyond the contract's. */
+  /**
+   * The action without its personal details, stored when a customer's data is erased. Needed only if the kind stores
+   * personal details outside `contract`.
+   */
   erased?: SubscriptionAction;
 }
 
-/** What a subscription's form is drawn from. */
+/** The data that is loaded to render a form for a subscription. */
 export interface SubscriptionContext {
   contract: SubscriptionSnapshot;
   quote?: Quote;
   adjustments: KnownAdjustment[];
   openRequests: number;
-  /** One of those requests is to end the contract. */
+  /** True when one of the subscription's open requests asks to end the contract. */
   asksToLeave?: boolean;
 }

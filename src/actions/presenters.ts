@@ -1,4 +1,4 @@
-// What Slack's screens ask about an action of any kind: its names, its buttons and how it is shown.
+// The entry point for Slack's screens: the names, buttons and presentation of an action of any kind.
 
 import type { Action, SubscriptionSnapshot } from '../domain/action.js';
 import type { Operation } from '../domain/operation.js';
@@ -29,7 +29,7 @@ export const offeredOn = (
 export const presentationOf = (ui: Ui, { action, result }: Pick<Operation, 'action' | 'result'>): Presentation =>
   kindOfAction(action).presenter?.(action, ui, result) ?? {};
 
-/** For an action's type, or a button's id: the audit log holds both. */
+/** The display name for an action's type or a button's action id. The audit log stores both. */
 export function actionName({ locale }: Ui, type: string): string | undefined {
   const owner = ACTION_KINDS.find(({ types }) => types.includes(type));
   return owner?.words[locale].names[type] ?? ACTION_KINDS.find(({ verb }) => verb === type)?.words[locale].button;
@@ -52,7 +52,7 @@ export const offerButtons = ({ locale }: Ui, contract: Pick<SubscriptionSnapshot
       : [],
   );
 
-/** The words of the statement's file, with the label of each kind of write. */
+/** The translated text of the statement file, including the ledger label of each kind of write. */
 export function statementWords(locale: Locale) {
   const { heading, value } = catalogues[locale].statement.file;
   const labels = SUBSCRIPTION_ACTIONS.flatMap(({ ledger }) =>

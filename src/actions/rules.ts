@@ -1,4 +1,4 @@
-// What `desk/` asks about an action of any kind: its money, its call to Bootpay and its ledger entry.
+// The entry point for `desk/`: the money, Bootpay call and ledger entry of an action of any kind.
 
 import { amountOfDebt, type Debt, sameDebt } from '../domain/account.js';
 import type { RequestAction, SubscriptionAction } from '../domain/action.js';
@@ -26,7 +26,7 @@ export function subscriptionRulesOf(action: SubscriptionAction, result?: Result)
   return { ...kind.rules(action, result), ledgerKind: kind.ledger.kind };
 }
 
-/** Whether a ledger entry of this kind is a promise for later cycles, with no cash moving now. */
+/** Whether a ledger entry of this kind changes later bills and moves no cash now. */
 export const isPromised = (ledgerKind: string) =>
   ACTION_KINDS.some(
     (kind) =>
@@ -51,11 +51,13 @@ export function moneyOf({ action, result }: Pick<Operation, 'action' | 'result'>
 export const isDisputed = (operation: Operation) =>
   operation.result?.differs === true || moneyOf(operation).lines.some(isContradicted);
 
-/** As our operation has it, if one is deciding it or did. */
+/**
+ * A request's money, taken from the operation that approves it if there is one, and otherwise from Bootpay's record.
+ */
 export const moneyOfRequest = (request: Request, operation: Operation | undefined): Money =>
   operation && !isDecline(operation.action) ? moneyOf(operation) : moneyOfRecord(request);
 
-/** What counts toward the second approver's limit: the action's own money, and any debt that it may cancel. */
+/** The amount that is compared with the second-approver limit: the action's own stake plus any debt it may cancel. */
 export function stakeOfAction(action: Action, standing?: Preconditions): number | undefined {
   const { money, atStake = [money], cancelsDebt } = rulesOf(action);
   const [own, ...others] = atStake.map(stakeOf);
@@ -63,11 +65,11 @@ export function stakeOfAction(action: Action, standing?: Preconditions): number 
   return sumOf([largest, cancelsDebt ? amountOfDebt(standing?.debt) : 0]);
 }
 
-/** Whether an action may cancel unpaid bills other than those that its form showed. */
+/** Whether an action may cancel unpaid bills, and the current debt differs from the debt that its form showed. */
 export const risksOtherDebt = ({ action, standing }: Pick<Operation, 'action' | 'standing'>, debt: Debt | undefined) =>
   rulesOf(action).cancelsDebt === true && !sameDebt(standing?.debt, debt);
 
-/** Bootpay sees one API key for the whole team, so the comment names the people. */
+/** Builds an operation's call to Bootpay. The team shares one API key, so the call's comment names the approvers. */
 export function callFor(operation: Operation, sentAt: number, zone: string): Call {
   const { action, seconder } = operation;
   return rulesOf(action).call(
@@ -78,7 +80,7 @@ export function callFor(operation: Operation, sentAt: number, zone: string): Cal
   );
 }
 
-/** Whether two people asked for the same thing. Their internal comments may differ. */
+/** Whether two actions have the same Bootpay call and the same amounts, ignoring their internal comments. */
 export function sameFigures(a: Action, b: Action): boolean {
   const figures = (action: Action) => {
     const { call, money } = rulesOf(action);

@@ -1,18 +1,19 @@
+// When Bootpay's API cannot take a range of cycles, one approval is sent as a series: one operation for each cycle, in
+// order.
+
 import { type Action, isOnRequest } from '../domain/action.js';
 import { sumOf } from '../domain/money.js';
 import { isLive, type Operation } from '../domain/operation.js';
 import { isDisputed, subscriptionRulesOf } from './rules.js';
 
-// Where Bootpay takes no range of cycles, one approval becomes a series of operations: one for each cycle, in order.
-
 const rangeOf = (action: Action) => (isOnRequest(action) ? undefined : subscriptionRulesOf(action).range);
 
 export const goesCycleByCycle = (action: Action) => rangeOf(action)?.oneCallEach === true;
 
-/** The same action on other cycles. */
+/** Returns a copy of an action that applies to the given cycles. An action without a range is returned unchanged. */
 export const onCycles = (action: Action, from: number, to = from): Action => rangeOf(action)?.on(from, to) ?? action;
 
-/** What an approved operation becomes as it is sent: its first cycle alone, if it has to go cycle by cycle. */
+/** The fields that turn an approved operation into the first of a series. Undefined if one call is enough. */
 export function firstInSeries({
   id,
   action,
@@ -36,7 +37,10 @@ function isConfirmed(operation: Operation): boolean {
 
 const confirmedSoFar = ({ series, result }: Operation) => sumOf([series?.confirmed, result?.amounts?.adjustment]);
 
-/** The operation for the next cycle. The first cycle that is not confirmed has none, and so stops the rest. */
+/**
+ * Builds the operation for a series' next cycle. Undefined after the last cycle, or if Bootpay did not confirm the
+ * current cycle, which stops the series.
+ */
 export function nextInSeries(operation: Operation): Operation | undefined {
   const { series, action, settledAt } = operation;
   if (!series || series.cycle === series.to || !isConfirmed(operation)) return undefined;
@@ -58,7 +62,7 @@ export function nextInSeries(operation: Operation): Operation | undefined {
   };
 }
 
-/** Whether a series has met a cycle that Bootpay did not confirm. */
+/** Whether a series has stopped at a cycle that Bootpay did not confirm. */
 export const stoppedShort = (operation: Operation) =>
   operation.series !== undefined &&
   (isLive(operation.state) ? operation.mayHaveArrived === true : !isConfirmed(operation));
@@ -66,7 +70,10 @@ export const stoppedShort = (operation: Operation) =>
 export const approvedActionOf = ({ action, series }: Operation) =>
   series ? onCycles(action, series.from, series.to) : action;
 
-/** An operation as people think of it: the whole approval, while its series is on course or once it is complete. */
+/**
+ * Presents an operation of a series as the whole approved range, for display. Applies while the series is running
+ * normally or once it is complete; any other operation is returned unchanged.
+ */
 export function asApproved(operation: Operation): Operation {
   if (!operation.series || stoppedShort(operation) || nextInSeries(operation)) return operation;
   const adjustment = confirmedSoFar(operation);
@@ -74,7 +81,7 @@ export function asApproved(operation: Operation): Operation {
   return { ...operation, action: approvedActionOf(operation), result, series: undefined };
 }
 
-/** A list in which each complete series is one entry. Any other series keeps an entry for each cycle. */
+/** Collapses each complete series in a list into one entry. An incomplete series keeps one entry for each cycle. */
 export function joinSeries(applied: Operation[]): Operation[] {
   const complete = new Set(applied.flatMap((one) => (one.series && !asApproved(one).series ? one.series.id : [])));
   return applied.map(asApproved).filter(({ series }) => !series || !complete.has(series.id));

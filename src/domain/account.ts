@@ -2,10 +2,10 @@ import { z } from 'zod';
 import type { KnownAdjustment } from './adjustment.js';
 import { type Bill, Sum, sumOwed } from './bill.js';
 
-/** Unpaid bills: how many, and what they ask for. */
+/** The number of unpaid bills and the total owed on them. */
 export const Debt = Sum.extend({
   count: z.number(),
-  /** Bootpay's bills have not all been read, so there may be more. */
+  /** True when some of Bootpay's bills have not been read, so the real debt may be larger. */
   partial: z.boolean().optional(),
 });
 export type Debt = z.infer<typeof Debt>;
@@ -16,28 +16,31 @@ export const debtOf = (bills: Bill[], partial: boolean): Debt => ({
   partial: partial || undefined,
 });
 
-/** Forms from before the desk showed debts carry none, which is the same as having shown no unpaid bill. */
+/** The default for forms from older releases, which store no debt. Such a form counts as showing no unpaid bill. */
 const NO_DEBT: Debt = { count: 0, sum: 0, unknown: 0 };
 
 export const sameDebt = (a = NO_DEBT, b = NO_DEBT) => a.count === b.count && a.sum === b.sum;
 
-/** A debt in won. Undefined when any of it is unknown. */
+/** The total of a debt in won. Undefined when a bill's amount is unknown or some bills have not been read. */
 export const amountOfDebt = ({ sum, unknown, partial } = NO_DEBT) => (partial || unknown > 0 ? undefined : sum);
 
-/** What someone should know about a subscription and its customer before deciding anything. */
+/** The billing background of a subscription and its customer, shown to staff before they decide on a change. */
 export interface Account {
   unpaid: Debt;
-  /** On the customer's other subscriptions. */
+  /** The unpaid bills on the customer's other subscriptions. */
   unpaidElsewhere: Debt;
-  /** For a transfer: what the person who would take over owes already. */
+  /** For a transfer: the unpaid bills of the customer who would take over the subscription. */
   unpaidByRecipient?: Debt;
-  /** Unset while the bills have not all been read. `left` is unset when Bootpay gives no contract length. */
+  /**
+   * How many billing cycles are paid and how many are left. Unset until all bills have been read; `left` is unset when
+   * Bootpay gives no contract length.
+   */
   cycles?: { paid: number; left?: number };
-  /** Known adjustments, from the next cycle on. */
+  /** The known discounts and extra charges that apply from the next billing cycle on. */
   adjustmentsAhead: KnownAdjustment[];
   /** How many other subscriptions of the customer are in force. */
   otherSubscriptions: number;
-  /** The customer's fees that were waived before. */
+  /** The total of the fees that were waived for this customer in the past. */
   waived: Sum;
   firstBill?: Bill;
 }

@@ -2,25 +2,31 @@ import { z } from 'zod';
 import { sumOf } from './money.js';
 import { type ParseResult, plainLine, read, unreadable } from './text.js';
 
-/** Both ends included; without `to`, until the contract ends. */
+/** An inclusive range of billing cycles. Without `to`, the range runs until the contract ends. */
 export const Cycles = z.object({ from: z.number(), to: z.number().optional() });
 export type Cycles = z.infer<typeof Cycles>;
 
+/** A discount or an extra charge on a range of billing cycles. The code also calls an adjustment an "item". */
 export const Adjustment = z.object({
   name: z.string(),
-  /** Per cycle. A discount is negative. */
+  /** The amount added to each cycle's bill. Negative for a discount. */
   price: z.number(),
   taxFree: z.number(),
   cycles: Cycles,
 });
 export type Adjustment = z.infer<typeof Adjustment>;
 
-/** An item as Bootpay reported it in the reply to one of our writes. */
+/** An adjustment as Bootpay listed it in the reply to one of our writes. */
 export const KnownAdjustment = Adjustment.partial().extend({
   id: z.string(),
-  /** Listed under the type that the manual says repeats, and the SDKs say does not. */
+  /**
+   * True when the adjustment may also apply to later cycles. Bootpay's manual says that its type repeats every cycle,
+   * but Bootpay's SDKs say that it does not.
+   */
   mayRepeat: z.boolean().optional(),
-  /** We added it, but no reply has listed it, so its id is only ours. */
+  /**
+   * True when the desk added this adjustment but no Bootpay reply has listed it. Its `id` is then a local placeholder.
+   */
   unlisted: z.boolean().optional(),
 });
 export type KnownAdjustment = z.infer<typeof KnownAdjustment>;
@@ -33,11 +39,13 @@ export function totalOf({ price, cycles, mayRepeat }: Partial<KnownAdjustment>):
 export const covers = (cycles: Cycles | undefined, cycle: number) =>
   cycles !== undefined && cycle >= cycles.from && cycle <= (cycles.to ?? cycle);
 
-/** Each cycle of a range. One with no end stops at `last`. */
+/** Lists every cycle number in a range. An open-ended range stops at `last`. */
 export const cyclesUpTo = ({ from, to }: Cycles, last: number) =>
   Array.from({ length: (to ?? last) - from + 1 }, (_, step) => from + step);
 
-/** Bootpay keeps a range as one item for each cycle. People read it as the range. */
+/**
+ * Merges matching adjustments on consecutive cycles into ranges for display, since Bootpay stores one for each cycle.
+ */
 export function asRanges(items: KnownAdjustment[]): KnownAdjustment[] {
   const ranges: KnownAdjustment[] = [];
   for (const item of items.toSorted((a, b) => (a.cycles?.from ?? 0) - (b.cycles?.from ?? 0))) {
@@ -67,7 +75,7 @@ export function readCycles(typed: string): ParseResult<Cycles, 'cycles'> {
 
 export const formatCycles = ({ from, to }: Cycles) => (from === to ? `${from}` : `${from}-${to ?? ''}`);
 
-/** Several ranges as one text, with those that touch joined: `4-6, 9`. */
+/** Formats ranges of cycles as one string, merging adjacent and overlapping ranges: `4-6, 9`. */
 export function formatRanges(ranges: Cycles[]): string {
   const joined: Cycles[] = [];
   for (const { from, to } of ranges.toSorted((a, b) => a.from - b.from)) {
@@ -78,21 +86,23 @@ export function formatRanges(ranges: Cycles[]): string {
   return joined.map(formatCycles).join(', ');
 }
 
-/** An adjustment as it was asked for or listed. Any part of it may be unknown. */
+/** An adjustment that was requested or that Bootpay listed. Any of its fields may be unknown. */
 export type Item = Partial<KnownAdjustment>;
 
-/** What one write did to a subscription's adjustments. `lost` items went without the write meaning to remove them. */
+/** How one write changed a subscription's adjustments. `lost` holds those that disappeared unintentionally. */
 export interface ItemChanges {
   added: Item[];
   removed: Item[];
   lost: Item[];
 }
 
-/** What the items add to one cycle's bill. Undefined when an item on that cycle has no known price. */
+/**
+ * The total that adjustments add to one cycle's bill. Undefined when an adjustment on that cycle has no known price.
+ */
 export const worthOn = (items: Item[], cycle: number) =>
   sumOf(items.filter(({ cycles }) => covers(cycles, cycle)).map(({ price }) => price));
 
-/** The part of each item that falls on `cycle` or later. An item whose cycles are in doubt is kept whole. */
+/** Trims adjustments to the part that falls on `cycle` or later. An adjustment with uncertain cycles is kept whole. */
 export const fromCycle = (items: KnownAdjustment[], cycle: number) =>
   items.flatMap((item): KnownAdjustment[] => {
     if (!item.cycles || item.mayRepeat) return [item];

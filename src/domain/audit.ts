@@ -1,13 +1,13 @@
-/** One line of the append-only log. */
+/** One entry of the append-only audit log. */
 export interface AuditEntry {
   at: number;
-  /** A Slack user id, `bootpay` for what happened there, or `cli`. */
+  /** Who acted: a Slack user id, `bootpay` for a change made in Bootpay, or `cli`. */
   actor: string;
   actorName?: string;
   secondActor?: string;
-  /** What was asked for: an action's type, `export`, or the button or command that was denied. */
+  /** What was attempted: an action's type, `export`, or the button or command that was denied. */
   action: string;
-  /** How it went: an operation's state, a request's status, or why an attempt was turned away. */
+  /** The result: an operation's state, a request's status, or the reason why the attempt was denied. */
   outcome: string;
   operationId?: string;
   requestId?: string;
@@ -16,11 +16,14 @@ export interface AuditEntry {
   amountAfter?: number;
   reason?: string;
   comment?: string;
-  /** JSON with the remaining figures, or an error code. Never personal details. */
+  /** Further figures as JSON, or an error code. Must never contain personal details. */
   detail?: string;
 }
 
-/** The customer's name is joined in when the log is read, so erasing it never rewrites the log. */
+/**
+ * An audit entry as it is read back. The customer's name is joined in at read time, so erasing a customer never
+ * rewrites the audit log.
+ */
 export interface AuditRecord extends AuditEntry {
   id: number;
   customer?: string;
@@ -34,6 +37,6 @@ export interface AuditFilter {
   subscriptionIds?: string[];
   actions?: string[];
   actor?: string;
-  /** Leaves out the step between "accepted" and the outcome, which only an investigation needs. */
+  /** Omits the entries for individual attempts to send a write to Bootpay, which only an investigation needs. */
   withoutSendAttempts?: boolean;
 }

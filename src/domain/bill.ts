@@ -36,7 +36,7 @@ export const Bill = z.object({
   paidAt: z.number().optional(),
   failedAt: z.number().optional(),
   tries: z.number().optional(),
-  /** Why the last try failed, in the card company's words. */
+  /** Why the last payment attempt failed, in the card company's words. */
   cause: z.string().optional(),
   transaction: z.object({ id: z.string().optional(), amount: z.number().optional() }).optional(),
 });
@@ -47,7 +47,7 @@ export const isUnpaidAfterFailure = (bill: Bill) => FAILED_BILL_STATUSES.include
 export const isResolved = (bill: Bill) =>
   !isUnpaidAfterFailure(bill) && bill.status !== 'due' && bill.status !== 'unknown';
 
-/** The manual's codes. People may type them in a filter, so they are part of the product's vocabulary. */
+/** The numeric bill statuses in Bootpay's manual. They are in `domain` because users can type them in a filter. */
 export const BILL_CODES = new Map<number, BillStatus>([
   [1, 'paid'],
   [2, 'due'],
@@ -59,22 +59,28 @@ export const BILL_CODES = new Map<number, BillStatus>([
   [20, 'terminated'],
 ]);
 
-/** A refund proves a payment, whatever status the bill has now. */
+/** Whether a bill was ever paid. A refund proves a payment, whatever the bill's current status. */
 export const wasCollected = ({ status, refunded }: Bill) => status === 'paid' || Boolean(refunded);
 
 export const isCancelled = (bill: Bill) => isResolved(bill) && !wasCollected(bill);
 
-/** What a bill asks for. Bootpay's amount to charge, where it gives one, has the discounts in it that `price` may lack. */
+/** The amount due on a bill. Bootpay's amount to charge (`paid`) is preferred, because `price` may lack discounts. */
 export const owedOn = ({ paid, price, setupFee = 0 }: Bill) =>
   paid || (price === undefined ? undefined : price + setupFee);
 
-/** One transaction can pay several bills, so an amount above what this bill asks for is not taken to be its own. */
+/**
+ * The amount paid on a bill, if known. One transaction can pay several bills, so a transaction's amount is ignored when
+ * it is more than this bill's amount due.
+ */
 export function paidOn(bill: Bill): number | undefined {
   const charged = bill.transaction?.amount;
   return bill.paid ?? (charged !== undefined && charged <= (owedOn(bill) ?? charged) ? charged : undefined);
 }
 
-/** `price` is the product's own. What was paid can be more, and is never assumed from it. */
+/**
+ * A bill's amounts as money lines. The amount paid can be more than the product's `price`, so it is never inferred from
+ * the price.
+ */
 export function moneyOfBill(bill: Bill): Money {
   const { price, setupFee, refunded, currency } = bill;
   const [taken, wasPaid] = [paidOn(bill), wasCollected(bill)];
@@ -89,7 +95,7 @@ export function moneyOfBill(bill: Bill): Money {
   return { lines: lines.filter((line) => line !== false), currency };
 }
 
-/** A sum in won, and how many amounts it leaves out because they are unknown or not in won. */
+/** A total in won. `unknown` counts the amounts left out of the total because they are unknown or not in won. */
 export const Sum = z.object({ sum: z.number(), unknown: z.number() });
 export type Sum = z.infer<typeof Sum>;
 

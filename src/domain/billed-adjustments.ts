@@ -1,19 +1,20 @@
+// The ledger records an adjustment at its full value when the adjustment is made. This file calculates how much of that
+// value remains once some cycles turn out never to be billed, or a later write deletes the adjustment.
+
 import { cyclesUpTo, formatRanges, type Item, type ItemChanges } from './adjustment.js';
 import { type Billing, isClosed } from './billing.js';
 
-// An adjustment is booked in full when it is made. This works out how much of it is still true.
-
 /** One of this desk's writes to a subscription's adjustments. */
 export interface AdjustmentWrite {
-  /** What it was booked at. Undefined when that was unknown, as for an item with no end. */
+  /** The amount that the ledger recorded for the write. Undefined if unknown, as for an open-ended adjustment. */
   booked?: number;
-  /** Which cycles were closed when it was made. */
+  /** The billing state at the time of the write, which says which cycles were already paid or cancelled. */
   billing?: Billing;
   changes(earlier: Item[]): ItemChanges;
 }
 
 export interface SubscriptionOutcome {
-  /** The last cycle that an item with no end can reach. */
+  /** The last cycle that an open-ended adjustment can apply to. */
   lastCycle: number;
   hasEnded: boolean;
   neverBilled(cycle: number): boolean;
@@ -21,13 +22,13 @@ export interface SubscriptionOutcome {
 
 export interface Remainder {
   amount?: number;
-  /** The cycles that still count. */
+  /** The cycles to which the write still applies, formatted like `4-6, 9`. */
   cycles: string;
-  /** Unset while the write stands as it was booked. */
+  /** Why the remaining amount differs from the amount first recorded in the ledger. Unset when the two are equal. */
   why?: 'unbilled' | 'wiped';
 }
 
-/** One item on one cycle. */
+/** One adjustment's amount on a single billing cycle. */
 interface Piece {
   item: Item;
   cycle: number;
@@ -45,7 +46,10 @@ const piecesOf = (items: Item[], lastCycle: number): Piece[] =>
 
 const worthOf = (pieces: Piece[]) => pieces.reduce((sum, { price }) => sum + price, 0);
 
-/** Takes from `standing` the piece that is the same as `gone`. An item that Bootpay never listed has no id to go by. */
+/**
+ * Removes and returns the entry of `remaining` that matches `gone`. An adjustment that Bootpay never listed has no id,
+ * so it is matched by name.
+ */
 function take(remaining: Piece[], gone: Piece): Piece | undefined {
   const alike = remaining.filter(({ cycle, price }) => cycle === gone.cycle && price === gone.price);
   const found =
@@ -55,12 +59,12 @@ function take(remaining: Piece[], gone: Piece): Piece | undefined {
   return found;
 }
 
-/** What remains of each write, in the order given, which must be the order in which they were made. */
+/** Calculates the remaining value of each adjustment write. `writes` must be oldest first; results keep that order. */
 export function remaindersOf(writes: AdjustmentWrite[], contract: SubscriptionOutcome): Remainder[] {
   const remaining: Piece[] = [];
   const replayed = writes.map(({ booked, billing, changes }) => {
     const { added, removed, lost } = changes([...new Set(remaining.map(({ item }) => item))]);
-    // Taking an item off a cycle that is closed changes no bill.
+    // Removing an adjustment from a paid or cancelled cycle changes no bill, so only open cycles count.
     const stillOpen = (items: Item[]) =>
       piecesOf(items, contract.lastCycle).filter(({ cycle }) => !billing || !isClosed(billing, cycle));
     const [plus, minus] = [piecesOf(added, contract.lastCycle), stillOpen(removed)];

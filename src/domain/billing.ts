@@ -3,15 +3,15 @@ import { type Bill, isCancelled, isUnpaidAfterFailure, owedOn, wasCollected } fr
 import type { Subscription } from './subscription.js';
 import { DAY } from './time.js';
 
-/** Where a subscription's billing stands: which cycle is charged next, and which can no longer be changed. */
+/** A subscription's billing state: which cycle is charged next, and which cycles can no longer be changed. */
 export const Billing = z.object({
-  /** The next cycle that will be charged, its date, and its bill's amount if that bill has been made. */
+  /** The next cycle to be charged. `dueAt` is its due date, and `price` is its bill's amount if the bill exists. */
   next: z.number(),
   dueAt: z.number().optional(),
   price: z.number().optional(),
-  /** Every cycle up to this one is closed, apart from those in `owed`. */
+  /** Every cycle up to this number is paid or cancelled, except the cycles in `owed`. */
   paidThrough: z.number(),
-  /** Later cycles that are paid already. */
+  /** Cycles after `next` that are already paid. */
   alsoPaid: z.array(z.number()),
   /** Cycles whose bill is past due and unpaid. */
   owed: z.array(z.number()).optional(),
@@ -19,7 +19,7 @@ export const Billing = z.object({
 });
 export type Billing = z.infer<typeof Billing>;
 
-/** Whether a cycle has been paid or cancelled, so that no change can reach it. */
+/** Whether a billing cycle is paid or cancelled, and so can no longer be changed. */
 export const isClosed = ({ paidThrough, alsoPaid, owed = [], cancelled = [] }: Billing, cycle: number) =>
   (cycle <= paidThrough && !owed.includes(cycle)) || alsoPaid.includes(cycle) || cancelled.includes(cycle);
 
@@ -28,19 +28,20 @@ export const lastCycleOf = ({ totalCycles = 0 }: { totalCycles?: number }) => (t
 
 export const UNCHARGED_AFTER_DAYS = 3;
 
-/** A bill that Bootpay has left waiting long past its date has not failed, and is money owed all the same. */
+/** Whether Bootpay has left a bill uncharged long past its due date. Such a bill has not failed, but counts as debt. */
 export const isUncharged = ({ status, dueAt }: Bill, subscription: { status: string } | undefined, now: number) =>
   status === 'due' &&
   subscription?.status !== 'paused' &&
   dueAt !== undefined &&
   now - dueAt > UNCHARGED_AFTER_DAYS * DAY;
 
+/** A bill's slot in the billing schedule. Bills with the same due date share a slot. */
 const placeOf = ({ dueAt, id }: Bill) => dueAt ?? id;
 const placesOf = (bills: Bill[]) => [...new Set(bills.map(placeOf))];
 
 /**
- * A bill that was cancelled and made again for another date is no cycle of its own. That shows only as more past bills
- * than the subscription has had cycles.
+ * Finds the schedule slots whose bill was cancelled and reissued for another date, which must not count as cycles. The
+ * only sign of such a reissue is that the subscription has more past bills than it has had cycles.
  */
 function vacatedPlaces({ cycle, nextBillingAt = Number.POSITIVE_INFINITY }: Subscription, ordered: Bill[]) {
   const past = ordered.filter(
@@ -56,8 +57,9 @@ function vacatedPlaces({ cycle, nextBillingAt = Number.POSITIVE_INFINITY }: Subs
 }
 
 /**
- * The manual's bills have no cycle number, so they are counted by due date: from the first, or else back from the
- * current cycle. A cancelled bill keeps its place, and a bill that was made again shares the place of the old one.
+ * Assigns cycle numbers to bills by due date, because bills in the `docs` dialect have none. Counts from the first
+ * bill, or back from the current cycle if early bills are missing. A cancelled bill keeps its cycle number, and a
+ * reissued bill shares the number of the bill that it replaces.
  */
 export function withCycles(subscription: Subscription, bills: Bill[]): Bill[] {
   if (bills.some((bill) => bill.cycle)) return bills;
@@ -73,7 +75,7 @@ export function withCycles(subscription: Subscription, bills: Bill[]): Bill[] {
   );
 }
 
-/** The bill that stands for each cycle, in order of cycle. A cancelled bill stands only where no other has replaced it. */
+/** Maps each cycle to its bill, in cycle order. A cancelled bill is used only when no other bill has replaced it. */
 export function billsByCycle(subscription: Subscription, bills: Bill[]): Map<number, Bill> {
   const rank = (bill: Bill) => (wasCollected(bill) ? 2 : isCancelled(bill) ? 0 : 1);
   const ordered = withCycles(subscription, bills).toSorted(
@@ -82,7 +84,10 @@ export function billsByCycle(subscription: Subscription, bills: Bill[]): Map<num
   return new Map(ordered.flatMap((bill) => (bill.cycle ? [[bill.cycle, bill]] : [])));
 }
 
-/** `read` is undefined when the bills could not be read. A cycle counts as closed only where that is sure. */
+/**
+ * Derives a subscription's billing state from its bills; pass undefined when the bills could not be read. A cycle is
+ * marked as closed only when it is certainly paid or cancelled.
+ */
 export function billingOf(subscription: Subscription, read: Bill[] | undefined, now: number): Billing | undefined {
   const { cycle, prepaid, status, nextBillingAt } = subscription;
   const bills = billsByCycle(subscription, read ?? []);

@@ -24,15 +24,15 @@ const RELATIVE = new Map(
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const WEEKDAYS = ['일sun', '월mon', '화tue', '수wed', '목thu', '금fri', '토sat'];
 
-/** 1 to 12, or 0. */
+/** The number (1 to 12) of an English month name or abbreviation, or 0 if the word is not a month. */
 export const monthNamed = (word: string) => MONTHS.findIndex((name) => word.length >= 3 && name.startsWith(word)) + 1;
 
-/** A leap day can be eight years from the next. */
+/** How many years to search for a date typed without a year. Leap days can be eight years apart. */
 const YEARS_TRIED = 9;
 
 /**
- * Reads a calendar date into `YYYY-MM-DD`. Words such as "tomorrow" need `today`, and so does a date with no year:
- * it is the next such day, or with `direction` -1 the latest.
+ * Parses a typed date into `YYYY-MM-DD`. Words such as "tomorrow" and dates without a year need `today`. A date without
+ * a year means its next occurrence, or its most recent occurrence when `direction` is -1.
  */
 export function readDate(typed: string, today?: string, direction = 1): ParseResult<string, DateProblem> {
   const [, text = '', weekday] =
@@ -57,13 +57,13 @@ export function readDate(typed: string, today?: string, direction = 1): ParseRes
   return date && (!weekday || WEEKDAYS[weekdayOf(date)]?.includes(weekday)) ? read(date) : unreadable('no_such_day');
 }
 
-/** Calendar days, both ends included. */
+/** An inclusive range of calendar dates, as `YYYY-MM-DD`. */
 export interface Period {
   first: string;
   last: string;
 }
 
-/** Instants, `to` excluded. */
+/** A range of timestamps that includes `from` and excludes `to`. */
 export interface Span {
   from: number;
   to: number;

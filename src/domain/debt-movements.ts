@@ -5,27 +5,34 @@ import { DAY } from './time.js';
 export const MovementKind = z.enum(['failed', 'adjusted', 'recovered', 'written_off']);
 export type MovementKind = z.infer<typeof MovementKind>;
 
-/** One step in the life of a failed bill's debt. Only an `adjusted` amount can be negative, and an absent one is unknown. */
+/**
+ * One event in the history of a failed bill's debt. Only an `adjusted` event can have a negative amount, and a missing
+ * amount means unknown.
+ */
 export interface Movement {
   kind: MovementKind;
   at: number;
   amount?: number;
 }
 
-/** Bootpay dates only the latest failure. A bill that has had more than one try first failed when it was due. */
+/**
+ * Estimates when a bill first failed. Bootpay gives only the time of the latest failure, so a bill with several payment
+ * attempts is taken to have first failed on its due date.
+ */
 function firstFailureOf(bill: Bill, now: number): number {
   const { failedAt, dueAt, tries = isResolved(bill) ? 2 : 1 } = bill;
   return Math.min(now, failedAt ?? now, tries > 1 || failedAt === undefined ? (dueAt ?? now) : now);
 }
 
 /**
- * A failed bill's movements, brought up to date with how the bill stands now. Bootpay gives a cancellation no date,
- * so the caller says when that counts.
+ * Returns a failed bill's debt history, updated to match the bill's current state. Bootpay gives no date for a
+ * cancellation, so the caller supplies `cancelledAt`.
  */
 export function movementsOf(history: Movement[], bill: Bill, now: number, cancelledAt = now): Movement[] {
   const last = history.at(-1);
   if (last?.kind === 'written_off' || last?.kind === 'recovered') {
-    // A paid bill that is cancelled is a refund, and no debt. A bill that is unpaid again was never closed after all.
+    // Cancelling a paid bill is a refund, so its debt stays closed. If a bill is unpaid again, the event that closed
+    // its debt is dropped.
     const staysClosed = last.kind === 'recovered' ? !isUnpaidAfterFailure(bill) : isCancelled(bill);
     return staysClosed ? history : movementsOf(history.slice(0, -1), bill, now, cancelledAt);
   }
@@ -50,21 +57,24 @@ export function movementsOf(history: Movement[], bill: Bill, now: number, cancel
   return steps;
 }
 
-/** Whether two bills are for the same cycle of one subscription, as when Bootpay has made one in place of the other. */
+/** Whether two different bills are for the same cycle of one subscription, as when Bootpay has reissued a bill. */
 export const isSameCycle = (a: Bill, b: Bill) =>
   a.id !== b.id &&
   a.subscriptionId === b.subscriptionId &&
   (a.cycle && b.cycle ? a.cycle === b.cycle : a.dueAt !== undefined && a.dueAt === b.dueAt);
 
-/** The bill that Bootpay made in place of `old`. Its ids begin with the time, so a cancelled one with a lower id came earlier. */
+/**
+ * Finds the bill that Bootpay issued to replace `old`. Bill ids start with a timestamp, so a cancelled bill with a
+ * lower id is older and cannot be the replacement.
+ */
 export function successorOf(old: Bill, candidates: Bill[]): Bill | undefined {
   const twins = candidates.filter((bill) => isSameCycle(old, bill)).toSorted((a, b) => (a.id < b.id ? 1 : -1));
   return twins.find((bill) => !isCancelled(bill)) ?? twins.find(({ id }) => id > old.id);
 }
 
 /**
- * For a deleted bill with no cycle number, whose replacement may have a new due date: the only newer unpaid bill that is
- * not the subscription's regular next one.
+ * Finds the replacement for a deleted bill that has no cycle number, allowing for a new due date. The replacement must
+ * be the only newer unpaid bill apart from the subscription's regular next bill.
  */
 export function redatedSuccessorOf(old: Bill, candidates: Bill[], nextBillingAt: number | undefined): Bill | undefined {
   if (old.cycle || nextBillingAt === undefined) return undefined;

@@ -19,7 +19,7 @@ export const Failure = z.object({
   ]),
   httpStatus: z.number().optional(),
   code: z.string().optional(),
-  /** Bootpay's own words. They may name a customer, so they stay out of logs. */
+  /** Bootpay's error message. It may name a customer, so it must not be logged. */
   message: z.string().optional(),
 });
 export type Failure = z.infer<typeof Failure>;
@@ -32,42 +32,45 @@ export class BootpayError extends Error {
   }
 }
 
-/** The failure behind a Bootpay error; any other error is thrown on. */
+/** Returns the `Failure` inside a `BootpayError`, and rethrows any other error. */
 export function failureOf(error: unknown): Failure {
   if (error instanceof BootpayError) return error.failure;
   throw error;
 }
 
-/** For reads that only fill gaps: a Bootpay failure becomes "not known". */
+/** Resolves to undefined when a Bootpay read fails. For optional data that the caller can do without. */
 export const orUnknown = <Value>(reading: Promise<Value>): Promise<Value | undefined> =>
   reading.catch((error: unknown) => {
     failureOf(error);
     return undefined;
   });
 
-/** Bootpay refused the caller: the keys, or this server's IP address. That says nothing about any record or route. */
+/** Whether Bootpay refused our API keys or this server's IP address, which says nothing about any record or route. */
 const isAuthFailure = ({ kind }: Failure) => kind === 'keys' || kind === 'firewall';
 
-/** A clear "no" about the record or route that was asked for, which asking again will not change. */
+/** Whether Bootpay definitely refused the requested record or route, so that retrying will not help. */
 export const isDefinite = ({ kind }: Failure) => ['role', 'no_project', 'not_found', 'refused'].includes(kind);
 
-/** The call was turned down, as opposed to timing out or meeting a server fault. */
+/** Whether Bootpay refused the call, as opposed to the call timing out or meeting a server error. */
 export const isRejection = (failure: Failure) => isDefinite(failure) || isAuthFailure(failure);
 
 const MISSING_RECORD = /(?:^|_)(?:SUBSCRIPTION|REQUEST|HISTORY|BILL|ADJUSTMENT|USER)_NOT_FOUND$/;
 
-/** True only for an error code that names a kind of record. A bare 404 may come from a proxy or a missing route. */
+/**
+ * Whether Bootpay says that a record does not exist. Requires an error code that names a type of record, because a bare
+ * 404 may come from a proxy or a missing route.
+ */
 export const saysGone = ({ kind, code = '' }: Failure) => kind === 'not_found' && MISSING_RECORD.test(code);
 
-/** The route works, and has said no to this one record. */
+/** Whether a failure concerns only the requested record, which shows that the route itself works. */
 export const isAboutOneRecord = (failure: Failure) =>
   saysGone(failure) || (failure.kind === 'refused' && failure.code !== undefined);
 
-/** How Bootpay answers for a route that a project or its keys do not have. */
+/** Whether a failure means that the route is not available to this Bootpay project or its API keys. */
 export const lacksRoute = (failure: Failure) =>
   failure.kind === 'role' || (failure.kind === 'not_found' && !saysGone(failure));
 
-/** A record that Bootpay does not have is undefined. Any other failure is thrown on. */
+/** Resolves to undefined when Bootpay answers "not found", and rethrows any other failure. */
 export const unlessMissing = <Value>(reading: Promise<Value>) =>
   reading.catch((error: unknown): undefined => {
     if (failureOf(error).kind !== 'not_found') throw error;

@@ -2,14 +2,17 @@ import { type Bill, paidOn, wasCollected } from './bill.js';
 import type { Figures } from './ledger.js';
 import type { Terms } from './request.js';
 
-/** How much of a first bill's payment was the set-up fee. Where the bill does not say, it is what was paid above the price. */
+/**
+ * The set-up fee's share of a first bill's payment. If the bill does not state the fee, the share is the amount paid
+ * above the cycle's price, up to the agreed fee.
+ */
 function setupFeeIn(bill: Bill, paid: number, { price, setupFee }: Terms): number {
   if (bill.setupFee !== undefined) return Math.min(bill.setupFee, paid);
   const cyclePrice = Math.min(bill.price ?? paid, price ?? paid);
   return Math.max(0, Math.min(paid - cyclePrice, setupFee ?? 0));
 }
 
-/** What a sign-up has moved: what its first bill paid, and nothing until then. */
+/** The ledger figures for an approved sign-up: the amount paid on its first bill, or no amounts until that is paid. */
 export function firstPaymentFigures(bill: Bill | undefined, terms: Terms): Figures {
   if (!bill || !(wasCollected(bill) || bill.status === 'unknown'))
     return { basis: 'awaiting', amounts: {}, unknown: [] };

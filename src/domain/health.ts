@@ -1,7 +1,10 @@
 import { z } from 'zod';
 import { Failure } from './failure.js';
 
-/** Everything that the desk depends on. `sync` is the reading that fills the local copy, `channel` is the ops channel, and `posting` is Slack taking anything at all. */
+/**
+ * The dependencies whose health the desk tracks. `sync` is the job that fills the local copy, `channel` is the ops
+ * channel, and `posting` is whether Slack accepts any message at all.
+ */
 export const Source = z.enum([
   'requests',
   'signups',
@@ -15,24 +18,25 @@ export const Source = z.enum([
 ]);
 export type Source = z.infer<typeof Source>;
 
-/** Between them, they hold all that waits for a decision. */
+/** The two Bootpay lists that together hold every request awaiting a decision. */
 export const QUEUE_SOURCES: Source[] = ['requests', 'signups'];
 export const SLACK_SOURCES: Source[] = ['posting', 'channel', 'socket'];
 
 export const SourceFailure = z.object({
-  /** For a source in Slack, `code` is Slack's own. */
+  /** When the failing source is part of Slack, `failure.code` holds Slack's error code. */
   failure: Failure,
-  /** The project does not have this route, so there is nothing to wait for. */
+  /** True when the Bootpay project does not have the route at all, so no recovery is expected. */
   missing: z.boolean().optional(),
-  /** The record that could not be read, to try again with. */
+  /** The id of the record that could not be read, kept so that the read can be retried. */
   about: z.string().optional(),
 });
 export type SourceFailure = z.infer<typeof SourceFailure>;
 
+/** An ongoing failure of one source. `told` is true once the ops channel has been notified. */
 export const Incident = SourceFailure.extend({
   since: z.number(),
   told: z.boolean().optional(),
-  /** The graver or milder forms of it that the channel has heard of, and when it took its present one. */
+  /** The failure categories already announced for this incident. `changedAt` is when the category last changed. */
   toldAs: z.array(z.string()).optional(),
   changedAt: z.number().optional(),
 });
@@ -42,16 +46,16 @@ export type Incidents = Partial<Record<Source, Incident>>;
 
 export interface Health {
   incidents: Incidents;
-  /** When every list that the project has was last read. */
+  /** When a poll last read every pending list that the Bootpay project has. */
   sweptAt?: number;
-  /** That was recent enough. */
+  /** Whether the last successful poll is recent enough to trust. */
   current: boolean;
-  /** Bootpay ignores the filter for what waits, and the local copy that stands in for it is not whole yet. */
+  /** True when Bootpay ignores the filter for pending requests, and the local copy used instead is still loading. */
   queueIsLoading?: boolean;
   billsWereRead: boolean;
 }
 
-/** Whether a count may fall short of what Bootpay has. */
+/** Whether the desk's count of pending requests may be lower than Bootpay's. */
 export const queueInDoubt = ({ current, queueIsLoading, incidents }: Health) =>
   !current || queueIsLoading === true || QUEUE_SOURCES.some((source) => incidents[source]);
 export const billsInDoubt = ({ billsWereRead, incidents }: Health) => !billsWereRead || incidents.bills !== undefined;

@@ -2,7 +2,11 @@ import { z } from 'zod';
 import type { Amounts, Money, MoneyLine } from './money.js';
 import { difference, figureOf, isContradicted, lineOf, type Part } from './money.js';
 import type { Settlement } from './settlement.js';
-/** Each can simply be summed. A negative `final` or `adjustment` is in the customer's favour. */
+
+/**
+ * The ledger's amount columns, each of which can be summed across rows. A negative `final` or `adjustment` is in the
+ * customer's favour.
+ */
 export const Column = z.enum([
   'fee_quoted',
   'fee',
@@ -17,18 +21,18 @@ export const Column = z.enum([
 ]);
 export type Column = z.infer<typeof Column>;
 
-/** Where an entry's figures come from; docs/records.md explains each. */
+/** The evidence behind a ledger entry's figures. docs/records.md explains each value. */
 export const Basis = z.enum(['confirmed', 'recorded', 'awaiting', 'sent', 'checked', 'console']);
 export type Basis = z.infer<typeof Basis>;
 
-/** The columns whose amounts change hands at once. An adjustment is only promised for later cycles. */
+/** The ledger columns for money that is paid or refunded at once. Adjustments are excluded: they affect later bills. */
 export const CASH: Column[] = ['fee', 'refund', 'final', 'first_payment', 'setup_fee', 'buyout'];
 
-/** Why an entry was corrected. */
+/** Why a ledger entry was corrected. */
 export const Correction = z.enum(['record', 'undone', 'first_bill', 'unbilled', 'wiped', 'ended_once']);
 export type Correction = z.infer<typeof Correction>;
 
-/** What explains an entry besides its amounts. */
+/** The details that the statement shows for a ledger entry besides its amounts. */
 export interface Explanation {
   billId?: string;
   adjustmentIds?: string[];
@@ -42,13 +46,13 @@ export interface Explanation {
 
 export interface Figures {
   basis: Basis;
-  /** A column that is in neither of these does not apply. */
+  /** The known amounts. A ledger column that is in neither `amounts` nor `unknown` does not apply to the entry. */
   amounts: Partial<Record<Column, number>>;
   unknown: Column[];
 }
 
 export interface LedgerEntry extends Figures {
-  /** The request's key, the operation's id, or `bill:<id>` for a bill that was written off. */
+  /** What the entry records: a request's key, an operation's id, or `bill:<id>` for a bill that was written off. */
   outcome: string;
   kind: string;
   operationId?: string;
@@ -56,10 +60,10 @@ export interface LedgerEntry extends Figures {
   customerId?: string;
   product?: string;
   approvers: string[];
-  /** When it happened according to Bootpay. The row itself is dated when the desk learned of it. */
+  /** When the outcome happened, according to Bootpay. The ledger row itself is dated when the desk learned of it. */
   bootpayAt?: number;
   billId?: string;
-  /** For a corrected adjustment: the cycles that still count. */
+  /** For a corrected adjustment: the cycles to which the adjustment still applies. */
   cycles?: string;
 }
 
@@ -78,11 +82,12 @@ const COLUMNS: Partial<Record<Part, Column>> = {
 };
 
 /**
- * What an outcome moved. `witness` is who says that our figures went through: `sent` for Bootpay's acceptance,
- * `checked` for a person. With `console` or `confirmed`, only what Bootpay's record holds is taken.
+ * Converts an outcome's money lines to ledger figures. `source` is the evidence that the approved amounts took effect:
+ * `sent` when Bootpay accepted the call, `checked` when a person verified it. With `console` or `confirmed`, only the
+ * amounts in Bootpay's record are used.
  */
 export function figuresFor(money: Money, source: Basis): Figures {
-  // A bill that falls due later has moved nothing yet.
+  // A bill that is due later has moved no money yet.
   const lines = money.timing === 'later' ? [] : money.lines.filter(({ part }) => part !== 'price');
   const disputed = source !== 'console' && lines.some(isContradicted);
   const repeated = source === 'sent' && lines.every(({ confirmed }) => confirmed !== undefined);
@@ -102,7 +107,8 @@ export function figuresFor(money: Money, source: Basis): Figures {
       const other = lineOf(money, part);
       return difference(other?.quoted, figure(other));
     });
-    // A fee that fell without the final amount, or the other way round, does not say what was waived.
+    // The waived amount is unknown when only one of the fee and the final amount fell, and the refund does not explain
+    // why.
     const apart = !refundCut && finalCut !== undefined && cut !== undefined && cut > 0 !== finalCut > 0;
     const waived = apart || cut === undefined ? undefined : Math.max(0, cut);
     return [
@@ -112,17 +118,17 @@ export function figuresFor(money: Money, source: Basis): Figures {
     ];
   });
   const unknown = cells.flatMap(([column, amount]) => (amount === undefined ? [column] : []));
-  // Bootpay's record can bear out a figure, but only a bill can show that a payment was made.
+  // Bootpay's record can confirm an amount, but only a bill proves a payment, so cash amounts are marked `recorded`.
   const movesCash = cells.some(([column, amount]) => CASH.includes(column) && amount !== 0);
   return {
     basis: basis === 'confirmed' && movesCash ? 'recorded' : basis,
     amounts: Object.fromEntries(cells.filter(([, amount]) => amount !== undefined)),
-    // What a replacement wiped unseen leaves its figure a part of the truth.
+    // Replacing adjustments may delete some that the desk never saw, so the adjustment amount is marked as incomplete.
     unknown: lineOf(money, 'unseen') ? ['adjustment'] : unknown,
   };
 }
 
-/** Measures a termination against Bootpay's own quote, since whoever files a request can put any amounts in it. */
+/** Replaces a termination's quoted amounts with Bootpay's own quote, because a requester can submit any amounts. */
 export function againstQuote(money: Money, quote: Settlement): Money {
   const quoted: Amounts = quote;
   return { ...money, lines: money.lines.map((line) => ({ ...line, quoted: quoted[line.part] })) };

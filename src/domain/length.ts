@@ -3,7 +3,7 @@ import { parseISO } from 'date-fns/parseISO';
 import { plainLine } from './text.js';
 import { dateOf, shiftDate } from './time.js';
 
-/** How long something lasts, as people agree it: three months, two weeks, or the next four bills. */
+/** A duration as staff agree it with a customer: three months, two weeks, or the next four bills. */
 export interface Length {
   count: number;
   unit: 'days' | 'months' | 'cycles';
@@ -33,14 +33,14 @@ const UNITS: [RegExp, Length][] = [
 const IDIOMS: Record<string, string | undefined> = { 일주일: '1주', 보름: '15일', 반년: '6개월', 일년: '1년' };
 const SHAPE = new RegExp(`^([1-9]\\d{0,2}|${NUMBERS.flat().join('|')})[ -]?(\\p{L}+)$`, 'u');
 
-/** Undefined when the text is no length. */
+/** Parses a typed duration such as `3 months` or `3개월`. Undefined when the text is not a duration. */
 export function readLength(typed: string): Length | undefined {
   const text = plainLine(typed)
     .toLowerCase()
     .replace(/^(?:for )?(?:(?:the )?next |앞으로 )?| ?(?:동안|간|치|짜리)?만?$/g, '');
   const [, number = '', word = ''] = SHAPE.exec(Object.hasOwn(IDIOMS, text) ? (IDIOMS[text] ?? '') : text) ?? [];
   const one = UNITS.find(([pattern]) => pattern.test(word))?.[1];
-  // A number in words needs a whole unit: "am" is not one month, nor 세일 three days.
+  // A spelled-out number cannot take a one-letter unit: "am" is not one month, and 세일 ("sale") is not three days.
   if (!one || (!Number(number) && /^[dwmy일]$/.test(word))) return undefined;
   const many = Number(number) || NUMBERS.findIndex((words) => words.includes(number)) + 1;
   return { count: many * one.count, unit: one.unit };
@@ -56,7 +56,7 @@ const INTERVALS = new Map<string | undefined, Length>([
   ['yearly', { count: 12, unit: 'months' }],
 ]);
 
-/** The date that is `length` later. Undefined for a number of cycles whose interval is not known. */
+/** Adds a duration to a date. Undefined when the duration is in billing cycles and the billing interval is unknown. */
 export function dateAfter(date: string, length: Length, interval?: string): string | undefined {
   const step = length.unit === 'cycles' ? INTERVALS.get(interval) : { ...length, count: 1 };
   if (!step) return undefined;
@@ -64,7 +64,7 @@ export function dateAfter(date: string, length: Length, interval?: string): stri
   return step.unit === 'days' ? shiftDate(date, count) : dateOf(addMonths(parseISO(date), count));
 }
 
-/** How many billing cycles a length is. Undefined unless it is a whole number of them. */
+/** Converts a duration to a number of billing cycles. Undefined unless the result is a whole number. */
 export function cyclesIn({ count, unit }: Length, interval: string | undefined): number | undefined {
   if (unit === 'cycles') return count;
   const each = INTERVALS.get(interval);

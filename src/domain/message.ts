@@ -17,34 +17,37 @@ export const Stats = z.object({
   approved: z.number(),
   rejected: z.number(),
   medianWait: z.number().optional(),
-  /** Only in a digest that release 0.1 queued. */
+  /** Present only in digests queued by release 0.1. */
   feesWaived: z.number().optional(),
   totals: Totals.optional(),
   withCustomer: z.number().optional(),
   billsFailed: z.number(),
   billsStillFailing: z.number(),
-  /** Unpaid bills that are chased and fell due in the last 90 days. In a digest with no `olderDebt`, all unpaid bills. */
+  /**
+   * The total of the unpaid bills that are being chased and fell due in the last 90 days. In a stored digest without
+   * `olderDebt`, the total of all unpaid bills.
+   */
   atRisk: Sum.optional(),
   olderDebt: Sum.optional(),
-  /** Requests that closed in the period, and may or may not have moved money. */
+  /** The number of requests that closed in the period without showing whether money moved. */
   unclear: z.number().optional(),
   recovered: Sum.optional(),
   unconfirmed: z.number(),
-  /** The counts that may fall short, because Bootpay could not be read in full. */
+  /** Which counts may be too low because Bootpay could not be read completely. */
   inDoubt: z.object({ queue: z.boolean(), bills: z.boolean() }).optional(),
 });
 export type Stats = z.infer<typeof Stats>;
 
-/** What the first digest of a week adds. */
+/** The extra figures in the first digest of each week. */
 export const Week = z.object({
   days: z.array(z.object({ date: z.string(), asked: z.number(), decided: z.number() })),
   month: z.object({ first: z.string(), last: z.string(), totals: Totals }),
-  /** The overview's headline figures: subscriptions now, and money over the seven days. */
+  /** The shop overview's main figures: active subscriptions, and money collected and refunded over seven days. */
   shop: z.object({ active: Figure, collected: Figure, refunded: Figure }).optional(),
 });
 export type Week = z.infer<typeof Week>;
 
-/** Why the ledger no longer says what a card or a line first said. `before` and `amount` are in won. */
+/** A notice that the ledger was corrected after a message showed the original amount. Amounts are in won. */
 const LedgerNews = z.object({
   event: z.enum(['declined', 'collected', 'unbilled', 'wiped', 'written_off', 'ended_once']),
   before: z.number().optional(),
@@ -53,12 +56,15 @@ const LedgerNews = z.object({
 });
 export type LedgerNews = z.infer<typeof LedgerNews>;
 
-/** The first few of `count` bills. */
+/** Fields for a message about many bills: `count` is the total, and `billIds` holds only the first few. */
 const listedBills = { billIds: z.array(z.string()), count: z.number() };
 
 const sources = z.array(Source).default(QUEUE_SOURCES);
 
-/** What a channel message is about. It holds ids and figures only; names are read when it is drawn. */
+/**
+ * What a channel message is about. A topic holds only ids and figures; names are loaded when the message is rendered.
+ * The stored type `trouble` announces an incident.
+ */
 export const Topic = z.discriminatedUnion('type', [
   z.object({ type: z.literal('card'), requestKey: z.string() }),
   z.object({ type: z.literal('operation'), operationId: z.string() }),
@@ -92,21 +98,24 @@ export const Topic = z.discriminatedUnion('type', [
   z.object({ type: z.literal('recovered'), since: z.number(), sources }),
   z.object({ type: z.literal('unsettled'), operationId: z.string(), escalated: z.boolean() }),
   z.object({ type: z.literal('many_unsettled'), operationIds: z.array(z.string()), escalated: z.boolean() }),
-  /** `approvals` is how many the proposal had when it began to wait for this one. */
+  /** `approvals` is the number of approvals that the proposal already had when this notice was queued. */
   z.object({ type: z.literal('approval_wanted'), operationId: z.string(), approvals: z.number() }),
   z.object({ type: z.literal('follow_ups'), owner: z.string().optional(), ...listedBills }),
   z.object({ type: z.literal('cases_unowned'), formerOwner: z.string(), ...listedBills }),
 ]);
 export type Topic = z.infer<typeof Topic>;
 
-/** Lower goes first. */
+/** The delivery order of messages: a lower number is sent first. */
 export const Priority = { decision: 0, arrival: 1, news: 2, backlog: 3 } as const;
 export type Priority = (typeof Priority)[keyof typeof Priority];
 
 export const operationMessageKey = (operationId: string) => `operation:${operationId}`;
 export const operationIdIn = (messageKey: string) => messageKey.replace(/^operation:/, '');
 
-/** Why a message is not where it was meant to be: Slack's error, and the channel that refused it or the ts that it replaces. */
+/**
+ * Records why a message was not delivered to its intended place: Slack's error code, and either the channel that
+ * refused the message (`from`) or the `ts` of the earlier message that it replaces.
+ */
 export const DeliveryFallback = z.object({
   code: z.string(),
   from: z.string().optional(),
@@ -114,8 +123,10 @@ export const DeliveryFallback = z.object({
 });
 export type DeliveryFallback = z.infer<typeof DeliveryFallback>;
 
-/** Whether a channel id is a direct conversation's, or that of a person whose conversation has yet to be opened. */
+/** Whether a channel id is a direct message's, or is a user id whose direct message has not been opened yet. */
 export const isDirect = (channel: string) => /^[DUW]/.test(channel);
 
-/** A reminder is also shown in the channel, since few people follow a card's thread. */
+/**
+ * Whether a message is a reminder. Reminders are also shown in the channel, since few people follow a card's thread.
+ */
 export const isReminder = ({ type }: Topic) => type === 'overdue' || type === 'unsettled';

@@ -1,4 +1,9 @@
 import { z } from 'zod';
+
+/**
+ * What an amount is for. `unseen` stands for adjustments that a replacement may delete without the desk knowing them,
+ * and `unnamed` for the amount of a request of unknown kind.
+ */
 export const Part = z.enum([
   'fee',
   'refund',
@@ -20,28 +25,28 @@ export const Amounts = z.partialRecord(Part, z.number().optional());
 export type Amounts = z.infer<typeof Amounts>;
 
 /**
- * One amount at its three moments. An absent figure is unknown, which is never 0.
- * The customer receives a refund and pays every other part; a negative figure goes the other way.
+ * One amount at three stages: quoted, approved and confirmed. A missing figure means unknown, never 0. The customer
+ * receives a refund and pays every other part; a negative figure reverses that direction.
  */
 export interface MoneyLine {
   part: Part;
-  /** What Bootpay said beforehand. For an adjustment, what stood before. */
+  /** The amount that Bootpay quoted before the write. For an adjustment, the value before the change. */
   quoted?: number;
-  /** What the people agreed to, or are being asked to. */
+  /** The amount that the approvers agreed to, or are being asked to agree to. */
   approved?: number;
-  /** What Bootpay's reply or record says afterwards. */
+  /** The amount in Bootpay's reply or record after the write. */
   confirmed?: number;
-  /** Of an adjustment that has no end, and so no total. */
+  /** The amount per cycle of an open-ended adjustment, which has no total. */
   perCycle?: number;
-  /** The part of the amount that is free of tax. */
+  /** The tax-free part of the amount. */
   taxFree?: number;
 }
 
 export interface Money {
   lines: MoneyLine[];
-  /** Set only when it is not won. */
+  /** Set only when the currency is not won. */
   currency?: string;
-  /** Set when the customer is not charged at once, or may not be. */
+  /** `later` when the customer is charged at a later date, `unknown` when Bootpay does not say. Unset means at once. */
   timing?: 'later' | 'unknown';
 }
 
@@ -65,19 +70,23 @@ export function sumOf(amounts: (number | undefined)[]): number | undefined {
 export const difference = (from: number | undefined, taken: number | undefined) =>
   from === undefined || taken === undefined ? undefined : from - taken;
 
-/** What the customer pays in all; negative when they receive it. */
+/** The net amount that the customer pays; negative when the customer receives money. */
 export function balanceOf(money: Money): number | undefined {
   const final = lineOf(money, 'final');
   return final ? figureOf(final) : sumOf(money.lines.filter(({ part }) => part !== 'price').map(figureOf));
 }
 
-/** The most that it can move or give away. Undefined when any of it is unknown, which is above every limit. */
+/**
+ * The stake: the largest amount that a write can move or give away. Undefined when any amount is unknown or not in won,
+ * which counts as above every approval limit.
+ */
 export function stakeOf({ lines, currency }: Money): number | undefined {
   const swings = lines.map(({ quoted, approved }) => difference(approved, quoted));
   if (currency || swings.includes(undefined)) return undefined;
   const sizesAt = (moment: 'quoted' | 'approved') => {
     const size = (some: MoneyLine[]) => sumOf(some.map((line) => Math.abs(line[moment] ?? 0)));
-    // A refund goes the other way, and a final amount is made of the rest, so neither is added to the charges.
+    // Refunds and final amounts are not added to the charges: a refund goes to the customer, and a final amount already
+    // includes the other parts.
     const apart = lines.filter(({ part }) => part === 'refund' || part === 'final');
     return [size(lines.filter((line) => !apart.includes(line))), ...apart.map((line) => size([line]))];
   };
@@ -87,13 +96,14 @@ export function stakeOf({ lines, currency }: Money): number | undefined {
 export const isContradicted = ({ approved, confirmed }: MoneyLine) =>
   approved !== undefined && confirmed !== undefined && approved !== confirmed;
 
-/** Lays Bootpay's figures over the approved ones. */
+/** Adds the amounts that Bootpay confirmed to the money lines. A part that nobody approved gets a new line. */
 export function withConfirmed(money: Money, amounts: Amounts = {}): Money {
   const unannounced = Part.options
     .filter((part) => amounts[part] && !lineOf(money, part))
     .map((part) => asQuoted(part, 0));
   const lines = [...money.lines, ...unannounced].map((line) => ({ ...line, confirmed: amounts[line.part] }));
-  // A final amount was made of the others, and does not outlive them.
+  // The approved final amount was derived from the other parts, so it becomes unknown if Bootpay contradicts one of
+  // them and gives no final amount itself.
   const outdated = (line: MoneyLine) =>
     line.part === 'final' && line.confirmed === undefined && lines.some(isContradicted);
   return { ...money, lines: lines.map((line) => (outdated(line) ? { ...line, approved: undefined } : line)) };

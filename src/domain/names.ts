@@ -2,7 +2,10 @@ import { convertHangulToQwerty, convertQwertyToHangul } from 'es-hangul';
 import { distance } from 'fastest-levenshtein';
 import { isEmail, phoneKey } from './text.js';
 
-/** What the same keys give on the other layout. Only for words, since it would convert an id as readily. */
+/**
+ * Converts text typed on the wrong keyboard layout, between Korean and QWERTY. Pass only words: an id made of letters
+ * would be converted too.
+ */
 export function onOtherKeyboard(text: string): string | undefined {
   try {
     if (/^[ㄱ-ㅣ가-힣]+$/.test(text)) return convertHangulToQwerty(text);
@@ -13,7 +16,7 @@ export function onOtherKeyboard(text: string): string | undefined {
   }
 }
 
-/** Anything with a letter may be a name, unless it has a character that only a path or a query would have. */
+/** Whether a text could identify a customer: an email, a phone number, or a word without URL or path characters. */
 export const mayNameSomeone = (text: string) =>
   isEmail(text) ||
   phoneKey(text) !== undefined ||
@@ -24,7 +27,10 @@ const PARTICLE = /(?<=[가-힣]{2})(?:에게|한테|[의이가은는을를꺼거
 
 export const withoutHonorific = (text: string) => text.replace(HONORIFIC, '');
 
-/** What to search for, best first. A name can end like a particle (김지은), so each is tried and none is assumed. */
+/**
+ * The spellings of a typed name to search for, best first. A Korean name can end in a syllable that is also a
+ * grammatical particle (김지은), so the name is tried both with and without that ending.
+ */
 export function spellingsOf(typed: string): string[] {
   const digits = phoneKey(typed);
   if (digits) return [digits];
@@ -35,7 +41,7 @@ export function spellingsOf(typed: string): string[] {
   return [...new Set([typed, joined, bare, retyped ?? typed])];
 }
 
-/** The ending that `spelling` took for a particle, where it may as well have been the last syllable of a name. */
+/** Returns the ending that `spelling` dropped as a Korean particle, if it could equally be the name's last syllable. */
 export function doubtfulEnding(typed: string, spelling: string): string | undefined {
   const joined = typed.replaceAll(' ', '');
   const isParticle =
@@ -43,7 +49,10 @@ export function doubtfulEnding(typed: string, spelling: string): string | undefi
   return isParticle && spelling.length < 3 ? joined.slice(spelling.length) : undefined;
 }
 
-/** How many slips lie between two names. Hangul is compared letter by letter (ㅎㅗㅇ), as that is how it is mistyped. */
+/**
+ * The number of typos (edit distance) between two names. Hangul is compared by its letters (ㅎㅗㅇ), not by syllables,
+ * because typos happen per keystroke.
+ */
 export function slipsBetween(typed: string, known: string): number {
   const [a, b] = [typed.normalize('NFD'), known.normalize('NFD')];
   const isSwap =
@@ -52,7 +61,7 @@ export function slipsBetween(typed: string, known: string): number {
   return Math.min(distance(a, b), isSwap ? 1 : Number.POSITIVE_INFINITY);
 }
 
-/** The most slips that still count as a near miss of `known`. */
+/** The most typos that a text can have and still count as a near match for `known`. */
 export const slipsAllowed = (known: string) => {
   const { length } = known.normalize('NFD');
   return length >= 7 ? 2 : Number(length >= 4);

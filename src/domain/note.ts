@@ -1,5 +1,5 @@
 export interface Note {
-  /** Minted when its form opens, so a repeated submit is one note. */
+  /** Generated when the note's form opens, so that submitting the form twice saves only one note. */
   id: string;
   at: number;
   author: string;

@@ -1,3 +1,6 @@
+// The domain layer: shared types, the money rules and the parsers for typed input, with no I/O.
+// Start with this file. An operation is one write to Bootpay, stored from its submission to its outcome.
+
 import { z } from 'zod';
 import { Debt } from './account.js';
 import { Action } from './action.js';
@@ -11,7 +14,7 @@ export type Person = z.infer<typeof Person>;
 
 export const LIVE_STATES = ['proposed', 'queued', 'sending', 'unknown', 'unconfirmed'] as const;
 
-/** docs/architecture.md draws how one state leads to the next. */
+/** The states of an operation; docs/architecture.md has the state diagram. The stored `rehearsed` means a dry run. */
 export const OperationState = z.enum([
   ...LIVE_STATES,
   'applied',
@@ -26,7 +29,7 @@ export const OperationState = z.enum([
 export type OperationState = z.infer<typeof OperationState>;
 export const isLive = (state: OperationState) => LIVE_STATES.some((live) => live === state);
 
-/** A write exactly as it goes over the wire. */
+/** The HTTP request for a write, exactly as it is sent to Bootpay. */
 export const Call = z.object({
   method: z.enum(['POST', 'PUT', 'DELETE']),
   path: z.string(),
@@ -35,26 +38,31 @@ export const Call = z.object({
 });
 export type Call = z.infer<typeof Call>;
 
-/** How a subscription stood when a form opened. Forms and operations of release 0.1 have none. */
+/**
+ * A subscription's state when a form opened, checked again before the write is sent. Stored under the key `standing`.
+ * Forms and operations from release 0.1 have no preconditions.
+ */
 export const Preconditions = z.object({
   status: SubscriptionStatus.optional(),
   ownerId: z.string().optional(),
-  /** How many changes this desk had made to it. */
+  /** How many writes this desk had applied to the subscription. */
   changes: z.number(),
-  /** What had lately gone to it on single approvals; absent when that is unknown. */
+  /**
+   * The total stake of the subscription's recent writes that had only one approver. Absent when the total is unknown.
+   */
   givenAlone: z.number().optional(),
-  /** An approved termination or buy-out takes effect whenever the customer confirms it. */
+  /** True when an approved termination or buy-out is waiting for the customer, and takes effect once they confirm. */
   endsOnConsent: z.boolean().optional(),
-  /** Its unpaid bills, as the form showed them. */
+  /** The subscription's unpaid bills, as the form showed them. */
   debt: Debt.optional(),
 });
 export type Preconditions = z.infer<typeof Preconditions>;
 
-/** What is no longer as a form showed it. */
+/** What changed between showing a form and sending its write. */
 export const Difference = z.enum(['status', 'owner', 'amounts', 'debt', 'paid', 'decided', 'dialect']);
 export type Difference = z.infer<typeof Difference>;
 
-/** Something that was not known at either time is no difference. */
+/** Reports a change in a subscription's status or owner. A value that is unknown on either side is not a change. */
 export function differenceIn(
   was: Partial<Preconditions> | undefined,
   now: Partial<Preconditions>,
@@ -63,40 +71,45 @@ export function differenceIn(
   return was?.ownerId && now.ownerId && was.ownerId !== now.ownerId ? 'owner' : undefined;
 }
 
-/** What Bootpay said of a write that took effect. */
+/** What Bootpay reported about a write that took effect. */
 export const Result = z.object({
   amounts: Amounts.optional(),
-  /** The adjustments that its reply listed for this write. */
+  /** The adjustments that Bootpay's reply listed for this write. */
   items: z.array(KnownAdjustment).optional(),
-  /** The known adjustments that are no longer there, whether or not this write meant to remove them. */
+  /** The known adjustments that no longer exist after this write, whether or not the write meant to remove them. */
   gone: z.array(KnownAdjustment).optional(),
-  /** Its items are not what was approved, in a way that `amounts` cannot show. */
+  /** True when Bootpay's adjustments differ from the approved ones in a way that `amounts` cannot show. */
   differs: z.boolean().optional(),
-  /** It only made a request, which someone has yet to decide. */
+  /** Set when the write only created a request in Bootpay, which someone still has to decide. */
   filed: z.object({ id: z.string().optional() }).optional(),
-  /** The request by which it took effect. Someone may have approved that, so the two share one entry of the ledger. */
+  /**
+   * The Bootpay request through which the write took effect. Someone may also have approved that request, so the write
+   * and the request share one ledger entry.
+   */
   requestId: z.string().optional(),
-  /** Only the time ties it to our call, so nothing that we sent counts as having moved. */
+  /** True when only timing links the outcome to our call. The amounts that we sent then do not count as money moved. */
   byTime: z.boolean().optional(),
 });
 export type Result = z.infer<typeof Result>;
 
-/** One approval that goes to Bootpay as one call for each cycle. Each call is an operation of its own. */
+/** A series is one approval that is sent to Bootpay as one call for each cycle. Each call is its own operation. */
 const Series = z.object({
-  /** The id of the first operation, which holds the approval and names the message. */
+  /** The id of the series' first operation, which holds the approval and identifies the Slack message. */
   id: z.string(),
-  /** The approved cycles, both ends included, and the one that this operation sends. */
+  /** `from` and `to` are the approved cycles, inclusive. `cycle` is the cycle that this operation sends. */
   from: z.number(),
   to: z.number(),
   cycle: z.number(),
-  /** What Bootpay listed for the earlier cycles, in all. Absent if it accepted one without listing it. */
+  /** The total that Bootpay confirmed for earlier cycles. Absent if Bootpay accepted a cycle without listing it. */
   confirmed: z.number().optional(),
-  /** The desk was restored from a backup, so it cannot say whether the later cycles were sent. */
+  /** True when the desk was restored from a backup, and so cannot tell whether the later cycles were sent. */
   restUnknown: z.boolean().optional(),
 });
 
 export const Operation = z.object({
-  /** Minted when the modal opens, so a repeated submit is recognised. Also the Idempotency-Key. */
+  /**
+   * Generated when the form opens, so that a repeated submit is recognised. Also sent as the Idempotency-Key header.
+   */
   id: z.string(),
   revision: z.number(),
   state: OperationState,
@@ -104,13 +117,13 @@ export const Operation = z.object({
   subscriptionId: z.string().optional(),
   standing: Preconditions.optional(),
   series: Series.optional(),
-  /** It needs a second approver only because of `standing.givenAlone`. */
+  /** True when a second approver is needed only because of the running total in `standing.givenAlone`. */
   tipsTheLimit: z.boolean().optional(),
-  /** The first approver; until there is one, the proposer. */
+  /** The first approver, or the proposer until someone approves. */
   actor: Person,
-  /** Who filled it in without the right to approve it. */
+  /** The person who submitted the form without having the right to approve it. */
   proposer: Person.optional(),
-  /** The form on which an approver took up a proposer's word. */
+  /** Set once an approver has accepted a proposer's proposal: the nonce and comment of the approver's form. */
   takenUp: z.object({ nonce: z.string(), comment: z.string().optional() }).optional(),
   seconder: Person.extend({ comment: z.string().optional() }).optional(),
   dryRun: z.boolean(),
@@ -118,33 +131,39 @@ export const Operation = z.object({
   queuedAt: z.number().optional(),
   sentAt: z.number().optional(),
   settledAt: z.number().optional(),
-  /** When the sender next looks at it; for a proposal, when it expires. */
+  /** When the `send` job next processes the operation. For a proposal, when the proposal expires. */
   dueAt: z.number().optional(),
   call: Call.optional(),
-  /** An earlier attempt may have reached Bootpay, so "nothing happened" can no longer be claimed. */
+  /** True when an earlier attempt may have reached Bootpay, so the desk must not report that nothing happened. */
   mayHaveArrived: z.boolean().optional(),
-  /** Applied on the evidence of a later read, not of the write's own reply. */
+  /** True when a later read of Bootpay, not the reply to the write, showed that the write took effect. */
   readBack: z.boolean().optional(),
-  /** Settled on the word of `handledBy`, who looked in the console. */
+  /** True when a person (`handledBy`) settled the operation after checking Bootpay's console. */
   checked: z.boolean().optional(),
-  /** Bootpay shows its effect, but nothing says that our call caused it. */
+  /** True when Bootpay shows the intended change, but nothing proves that our call caused it. */
   untied: z.boolean().optional(),
-  /** What it was in the backup that it came back from. */
+  /** Set when the operation was restored from a backup: whether the backup held it as a proposal or as a write. */
   restored: z.enum(['proposal', 'write']).optional(),
   result: Result.optional(),
   failure: Failure.optional(),
-  /** Why it was not sent: an approver has lost the right or left Slack, or Slack could not say whether they have. */
+  /**
+   * Why the write was not sent. `revoked`: an approver lost the right to approve or left Slack. `unchecked`: Slack
+   * could not be asked about the approver.
+   */
   approverProblem: z.enum(['revoked', 'unchecked']).optional(),
-  /** Why it went stale, or was not sent again. */
+  /** The change that made the operation stale, or that stopped it from being sent again. */
   difference: Difference.optional(),
   /** True when this proposal was cancelled automatically, because a request to end its subscription was approved. */
   madeWay: z.boolean().optional(),
-  /** Who cancelled it, settled it or sent it again. */
+  /** The Slack id of the person who cancelled, settled or resent the operation. */
   handledBy: z.string().optional(),
 });
 export type Operation = z.infer<typeof Operation>;
 
-/** How a call's comment begins to name these people. */
+/**
+ * The start of the `[Slack: …]` tag that names the approvers in a comment sent to Bootpay. The closing bracket is left
+ * off, so that a tag with further approvers still matches.
+ */
 export const signatureOf = (people: Person[]) =>
   `[Slack: ${people.map(({ id, name }) => (name ? `${name} (${id})` : id)).join(', ')}`;
 
@@ -161,7 +180,7 @@ export const waitingSinceOf = ({ sentAt, createdAt }: Operation) => sentAt ?? cr
 export const authorsOf = (operation: Operation) =>
   [operation.proposer ?? [], approversOf(operation)].flat().map(({ id }) => id);
 
-/** The authors of an operation that has ended, apart from the one whose own click ended it. */
+/** Who to notify when an operation ends: its proposer and approvers, except the person whose click ended it. */
 export function waitingAuthorsOf(operation: Operation): string[] {
   const { state, checked, handledBy, seconder, actor } = operation;
   const lastToAct = state !== 'applied' || checked ? handledBy : (seconder ?? actor).id;

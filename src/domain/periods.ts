@@ -9,7 +9,7 @@ import { type ParseResult, plainLine, read, unreadable } from './text.js';
 import { dateOf, shiftDate } from './time.js';
 
 export const EARLIEST_DATE = '2000-01-01';
-/** The first day of a period that names only its end. It is not `EARLIEST_DATE`, which stands for "all". */
+/** The first day of a period that names only its end. Differs from `EARLIEST_DATE`, which marks the period "all". */
 export const OPEN_START = '1999-01-01';
 
 const monthsOn = (date: string, months: number) => dateOf(addMonths(parseISO(date), months));
@@ -18,7 +18,7 @@ export const monthsFrom = (first: string, months: number): Period => ({
   last: shiftDate(monthsOn(first, months), -1),
 });
 
-/** Each unit, with the words for the one before, this one, and the next. */
+/** The calendar units, each with the patterns for "last", "this" and "next" (week, month and so on), in that order. */
 const UNITS = [
   {
     start: startOfISOWeek,
@@ -38,7 +38,10 @@ const UNITS = [
   { start: startOfYear, months: 12, words: [/^(?:lastyear|작년|지난해|전년)$/, /^(?:(?:this)?year|올해|금년)$/] },
 ];
 
-/** `whole` lets "this month" run past today, for things that are yet to fall due. */
+/**
+ * Parses a period relative to today, such as "last week". "This month" ends today unless `whole` is set, which is for
+ * searching future due dates.
+ */
 function relativePeriod(word: string, today: string, whole: boolean): Period | undefined {
   for (const { start, months, words } of UNITS) {
     const step = words.findIndex((pattern) => pattern.test(word)) - 1;
@@ -60,7 +63,7 @@ function relativePeriod(word: string, today: string, whole: boolean): Period | u
   return { first: shiftDate(before, 1), last: today };
 }
 
-/** Without a year, the nearest such month or quarter that has begun. */
+/** Parses a named month, quarter or year. A month or quarter without a year means the latest one that has begun. */
 function calendarPeriod(word: string, today: string): Period | undefined {
   const thisYear = Number(today.slice(0, 4));
   const text = word
@@ -88,7 +91,7 @@ function singlePeriod(text: string, today: string, whole: boolean): ParseResult<
   return date.ok ? read({ first: date.value, last: date.value }) : date;
 }
 
-/** An end with no year or month takes them from the start: 12/1~12/20, 12월 1일~20일, 11월~1월. */
+/** Parses the end of a date range. A missing year or month is taken from the start: 12/1~12/20, 12월 1일~20일, 11월~1월. */
 function endOf(text: string, first: string, today: string): ParseResult<Period, DateProblem> {
   if (/^\d{1,2}일?$/.test(text)) return singlePeriod(first.slice(0, 8) + text, today, false);
   const date = /^\d{1,2} ?[-./월] ?\d{1,2} ?[.일]?$/.test(text) && readDate(text, first);
@@ -96,7 +99,7 @@ function endOf(text: string, first: string, today: string): ParseResult<Period, 
   return singlePeriod(text || today, /^\d{1,2}월$/.test(text) ? shiftDate(monthsOn(first, 12), -1) : today, false);
 }
 
-/** `12월까지`, `until March`, `before 12/1`. "By month" is no period. */
+/** Matches a period with only an end: `12월까지`, `until March`, `before 12/1`. Does not match "by month". */
 const ONLY_AN_END = /^(?:until|through|(before)|by(?! (?:week|month|year)$)) (.+)$|^([^~]+?) ?까지$/;
 
 export function readPeriod(
@@ -120,7 +123,7 @@ export function readPeriod(
     : read({ first: start.value.first, last: end.value.last });
 }
 
-/** A day or month that is not over yet. With no year, it is the next such one. */
+/** Parses a day or month that has not ended yet. Without a year, the text means its next occurrence. */
 export function readComingPeriod(typed: string, today: string): Period | undefined {
   const isRelative = /last|this|next|yesterday|지난|저번|이번|다음|작년|어제|^전/i.test(typed);
   return (isRelative ? [today] : [today, shiftDate(today, 364)])

@@ -1,6 +1,7 @@
 /**
- * Why an action needs a second approver, if it does. Unknown is above every limit.
- * What one person has lately given the same subscription counts too, or the limit could be passed in slices.
+ * Why an action needs a second approver, or undefined if one approver is enough. An unknown amount counts as above
+ * every limit. Recent single-approver writes to the same subscription (`givenAlone`) count too, so that nobody can
+ * avoid the limit by splitting an amount.
  */
 export function secondApprovalReason(
   stake: number | undefined,

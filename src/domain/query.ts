@@ -8,25 +8,30 @@ const page = z.number().int().min(1).optional();
 const id = z.string();
 export const PeriodShape = z.object({ first: z.iso.date(), last: z.iso.date() });
 const period = PeriodShape;
-/** `who` is as typed. Once it is known whom that means, `userId` takes its place. */
+/**
+ * Filters that several lists share. `who` is the customer as typed; `userId` replaces it once the customer is found.
+ */
 const narrowing = { who: z.string().optional(), userId: id.optional(), period: period.optional(), page };
 
-/** A product's name, or a part of it. */
+/** A filter by all or part of a product's name. */
 const product = z.string().optional();
 const flag = z.literal(true).optional();
-/** In won, and in days since the due date. */
+/** Range filters: `amount` is in won, and `overdue` is in days since the due date. */
 const [amount, overdue] = [Range.optional(), Range.optional()];
 
 const query = <Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) =>
   z.object({ type: z.literal(type), ...shape });
 
-/** The lookups that other screens link to. Buttons carry a query as JSON, so these shapes are a released interface. */
+/**
+ * The queries of the lookups that other screens link to. Buttons in Slack carry a query as JSON, so these schemas must
+ * stay compatible with earlier releases.
+ */
 export const Queries = {
   pending: query('pending', { page }),
-  /** The work of whoever opens it. */
+  /** The open work of the user who runs the lookup. */
   mine: query('mine', {}),
   proposals: query('proposals', { page }),
-  /** `owner` is a Slack id, or `nobody`. */
+  /** `owner` is the Slack id of a case's owner, or `nobody` for unassigned cases. */
   unpaid: query('unpaid', { unchased: flag, owner: id.optional(), product, amount, overdue, page }),
   requests: query('requests', {
     kind: RequestKind.optional(),
@@ -38,13 +43,13 @@ export const Queries = {
   request: query('request', { id }),
   subscriptions: query('subscriptions', {
     status: SubscriptionStatus.optional(),
-    /** Terminated or expired. */
+    /** Only subscriptions that are terminated or expired. */
     ended: flag,
-    /** Leaves out sign-ups that wait or were rejected. */
+    /** Excludes sign-ups that are pending or were rejected. */
     approved: flag,
-    /** When the contract runs out. */
+    /** Only subscriptions whose contract ends in this period. */
     ends: period.optional(),
-    /** It renews then, and has no bill for that yet. */
+    /** Only subscriptions that renew in this period and have no bill for the renewal yet. */
     unbilled: period.optional(),
     orderId: id.optional(),
     product,
@@ -68,14 +73,14 @@ export const Queries = {
   customer: query('customer', { id }),
   anything: query('anything', { words: z.string() }),
   stats: query('stats', { period }),
-  /** `verb` names a kind of write. */
+  /** `verb` filters the audit log by kind of write, such as `pause`. */
   audit: query('audit', { subjectId: id.optional(), actor: id.optional(), verb: id.optional(), ...narrowing }),
   access: query('access', narrowing),
 };
 export type QueryOf<Type extends keyof typeof Queries> = z.infer<(typeof Queries)[Type]>;
 export type Query = QueryOf<keyof typeof Queries>;
 
-/** The query of any lookup, including one that keeps its shape in its own folder. */
+/** The query of any lookup, including a lookup that declares its schema in its own folder. */
 export interface AnyQuery {
   type: string;
 }
@@ -88,7 +93,9 @@ export interface Page<Row> {
   total: number;
 }
 
-/** Reads one page of `total` rows. A page past the end, as after rows have gone, becomes the last page. */
+/**
+ * Reads one page of a list of `total` rows. A page number past the end, as after rows are removed, gives the last page.
+ */
 export async function pageOf<Row>(
   total: number,
   wanted: number | undefined,

@@ -21,7 +21,7 @@ function linesOf({ kind, price, taxFree, setupFee, fee }: Terms): MoneyLine[] {
   }
 }
 
-/** What approving a request moves. Only a termination's amounts can be approved other than as they stand. */
+/** The money that approving a request moves. Only for a termination can the approved amounts differ from the terms. */
 export function moneyOfTerms(terms: Terms, approved: Settlement = terms): Money {
   const { kind, currency, prepaid } = terms;
   if (kind === 'termination') return { lines: settlementLines(terms, approved), currency };
@@ -29,20 +29,25 @@ export function moneyOfTerms(terms: Terms, approved: Settlement = terms): Money 
   return { lines: linesOf(terms), currency, timing };
 }
 
-/** The amounts in a record as it came from Bootpay. A sign-up's record has a price, but only its first bill says what was paid. */
+/**
+ * The amounts in Bootpay's record of a request. Empty for a sign-up: its record has a price, but only its first bill
+ * shows what was paid.
+ */
 export function recordedIn({ kind, quote, adjustedFee, price }: Request): Amounts {
   const fee = adjustedFee ?? quote.fee;
   if (kind === 'termination') return { ...quote, fee };
   return kind === 'signup' ? {} : { fee, buyout: kind === 'buyout' ? price : undefined };
 }
 
-/** A request's money with no operation of ours behind it: as it waits, or as it was decided elsewhere. */
+/**
+ * The money of a request that no operation of ours decided: the request is pending, or was decided outside the desk.
+ */
 export function moneyOfRecord(request: Request): Money {
   if (request.status === 'pending') return moneyOfTerms(termsOf(request));
   const recorded = request.recorded ?? { fee: request.adjustedFee };
   const terms = termsOf({ ...request, adjustedFee: undefined });
   const stands = settlementOf(terms, recorded);
-  // The record says what happened. A final amount that it does not give is not worked out for it.
+  // Bootpay's record is authoritative. If it changes the amounts but omits the final amount, that stays unknown.
   const money = moneyOfTerms(terms, sameSettlement(stands, terms) ? stands : { ...stands, final: recorded.final });
   const lines = money.lines.map((line) => ({
     ...line,

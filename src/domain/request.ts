@@ -4,6 +4,7 @@ import { Settlement, withFinalWorkedOut } from './settlement.js';
 import { Customer, hasEnded, type Subscription, SubscriptionStatus } from './subscription.js';
 import { MINUTE } from './time.js';
 
+/** Which variant of Bootpay's API a project uses: the one in Bootpay's manual (`docs`) or the one its SDKs call. */
 export const Dialect = z.enum(['docs', 'sdk']);
 export type Dialect = z.infer<typeof Dialect>;
 
@@ -21,21 +22,21 @@ export const RequestStatus = z.enum([
 ]);
 export type RequestStatus = z.infer<typeof RequestStatus>;
 
-/** A change request has an id of its own; a sign-up is a pending subscription and goes by that id. */
+/** Identifies a request. A change request has its own id; a sign-up is a pending subscription and uses that id. */
 export const RequestRef = z.object({ source: z.enum(['request', 'signup']), id: z.string() });
 export type RequestRef = z.infer<typeof RequestRef>;
 
 export const Request = RequestRef.extend({
   dialect: Dialect,
   kind: RequestKind,
-  /** Bootpay's own type code, kept only while its meaning is presumed or unknown. */
+  /** Bootpay's raw type code. Set only when `kind` is a guess or unknown. */
   rawKind: z.string().optional(),
   status: RequestStatus,
   rawStatus: z.string().optional(),
   presumed: z.boolean().optional(),
   subscriptionId: z.string().optional(),
   subscriptionStatus: SubscriptionStatus.optional(),
-  /** Whose the subscription is now, which need not be who asked. */
+  /** The subscription's current owner, who may not be the customer who made the request. */
   ownerId: z.string().optional(),
   customer: Customer,
   recipient: Customer.optional(),
@@ -43,18 +44,18 @@ export const Request = RequestRef.extend({
   cycle: z.number().optional(),
   totalCycles: z.number().optional(),
   quote: Settlement,
-  /** Bootpay's own calculation, when the request was filed with other amounts. */
+  /** Bootpay's own termination quote. Set only when the request was submitted with different amounts. */
   calculated: Settlement.optional(),
-  /** Bootpay's own calculation was never seen, so the amounts are only the requester's. */
+  /** True when the desk never saw Bootpay's own quote, so the amounts come only from the requester. */
   unquoted: z.boolean().optional(),
-  /** The product does not allow termination. */
+  /** True when the product does not allow termination. */
   barred: z.boolean().optional(),
-  /** When the desk first saw that its contract had ended while it was still open. */
+  /** When the desk first saw that the contract had ended while this request was still open. */
   contractEndedBy: z.number().optional(),
-  /** It was decided after something else had ended its contract. */
+  /** True when the request was decided after something else had already ended the contract. */
   outlivedContract: z.boolean().optional(),
   adjustedFee: z.number().optional(),
-  /** What the record itself says once it is decided, with nothing filled in from elsewhere. */
+  /** The amounts in Bootpay's record of the decided request, with no gaps filled from other sources. */
   recorded: Amounts.optional(),
   setupFee: z.number().nullish(),
   currency: z.string().optional(),
@@ -66,7 +67,7 @@ export const Request = RequestRef.extend({
   reason: z.string().optional(),
   rejectReason: z.string().optional(),
   adminComment: z.string().optional(),
-  /** When its contract began. */
+  /** When the subscription's contract began. */
   startsAt: z.number().optional(),
   requestedAt: z.number().optional(),
   updatedAt: z.number().optional(),
@@ -78,11 +79,15 @@ export type Request = z.infer<typeof Request>;
 
 export const keyOf = ({ source, id }: RequestRef) => `${source}:${id}`;
 
-/** Open requests are still followed; an unknown status may yet turn into anything. */
+/**
+ * Whether the desk keeps checking a request for changes. An unknown status counts as open, since it may still change.
+ */
 export const isOpen = (status: RequestStatus) =>
   status === 'pending' || status === 'awaiting_customer' || status === 'unknown';
 
-/** What a person approves. If any of it differs when the write is about to leave, nothing is sent. */
+/**
+ * The terms of a request that a person approves. If any term has changed just before sending, the write is not sent.
+ */
 export const Terms = Settlement.extend({
   kind: RequestKind,
   price: z.number().optional(),
@@ -106,11 +111,14 @@ export function termsOf(request: Request): Terms {
 
 export const sameTerms = (a: Terms, b: Terms) => TERM_PARTS.every((part) => a[part] === b[part]);
 
-/** A gap that was filled in is a difference, but not a new price. */
+/** Whether a term that was known has changed. A term that was unknown and has become known is not a repricing. */
 export const isRepriced = (before: Terms, after: Terms) =>
   TERM_PARTS.some((part) => before[part] !== undefined && before[part] !== after[part]);
 
-/** Release 0.1 read fewer amounts, so what it left behind is not made stale by merely learning the rest. */
+/**
+ * Whether the terms changed only by gaining values. Release 0.1 read fewer amounts, so its stored forms and operations
+ * must not go stale merely because the missing amounts become known.
+ */
 export const onlyGainedTerms = (before: Terms, after: Terms) => !isRepriced(before, after) && !after.currency;
 
 export const preconditionsOfRequest = ({ subscriptionStatus, ownerId }: Request) => ({
@@ -149,7 +157,10 @@ export function signupOf(subscription: Subscription, dialect: Dialect): Request 
   };
 }
 
-/** No source gives a rejected sign-up's status, so only clear evidence counts as approved or rejected. */
+/**
+ * Derives a sign-up's status from its subscription. Bootpay does not document the status of a rejected sign-up, so only
+ * clear evidence counts as approved or rejected.
+ */
 function signupStatus({ status, rawStatus, approvedAt, rejectedAt }: Subscription): RequestStatus {
   if (status === 'pending') return 'pending';
   if (rejectedAt || rawStatus === 'rejected') return 'rejected';
@@ -168,8 +179,9 @@ export const withoutPersonalDetails = (request: Request): Request => ({
 export const endsSubscription = (kind: string) => kind === 'termination' || kind === 'buyout';
 
 /**
- * Notes whether a request to end a contract came too late. Its decision has to be dated after the end was seen, because a
- * read that lags can show a request as open when it has itself ended the contract. `endedAt` is Bootpay's own date.
+ * Records whether a request to end a contract was decided after the contract had already ended. The decision must be
+ * dated after the end was seen, because a stale read can show a request as open after that same request ended the
+ * contract. `endedAt` is the end time that Bootpay gives.
  */
 export function withEndingNoted(
   stored: Request,
@@ -186,14 +198,22 @@ export function withEndingNoted(
   return { ...fresh, contractEndedBy, outlivedContract: stored.outlivedContract || isLate || undefined };
 }
 
-/** Bootpay may cancel a subscription's unpaid bills when the contract ends or changes hands. */
+/**
+ * Whether approving this kind of request may make Bootpay cancel unpaid bills, as when a contract ends or transfers.
+ */
 export const cancelsDebt = (kind: string) => endsSubscription(kind) || kind === 'transfer' || kind === 'unknown';
 
-/** True unless the request waits or was plainly turned down. Bootpay lists a rejected sign-up as ended, with no cycle begun. */
+/**
+ * Whether a request was or may have been approved. Bootpay lists a rejected sign-up as ended with no cycle begun, so a
+ * closed sign-up counts only if it is in trial or has had a cycle.
+ */
 export const mayBeApproved = ({ status, source, cycle, subscriptionStatus }: Request) =>
   status === 'approved' ||
   (status === 'closed' && (source === 'request' || subscriptionStatus === 'trial' || Boolean(cycle)));
 
-/** A sign-up may also be in the request list, under a type that no source names. It was filed as its contract began. */
+/**
+ * Whether a row of the request list duplicates a sign-up. Bootpay may list a sign-up there under an undocumented type,
+ * which is recognised by having been requested no later than the contract's start.
+ */
 export const isSignupsTwin = ({ source, kind, requestedAt = 0, startsAt = 0 }: Request) =>
   source === 'request' && (kind === 'signup' || (kind === 'unknown' && requestedAt < startsAt + MINUTE));

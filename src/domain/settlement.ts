@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import type { MoneyLine } from './money.js';
 import { difference } from './money.js';
-/** The three amounts of a termination. A negative final amount is one that the customer receives. */
+
+/** The three amounts of a termination. A negative final amount is paid to the customer. */
 export const Settlement = z.object({
   fee: z.number().optional(),
   refund: z.number().optional(),
@@ -11,21 +12,24 @@ export type Settlement = z.infer<typeof Settlement>;
 export const SETTLEMENT_PARTS = Settlement.keyof().options;
 export type SettlementPart = keyof Settlement;
 
-/** Bootpay's answer to "what would ending it cost". `barred`: the product does not allow termination. */
+/** Bootpay's quote for terminating a subscription. `barred` means that the product does not allow termination. */
 export type Quote = Settlement & { barred?: true };
 
 export const sameSettlement = (a: Settlement, b: Settlement) => SETTLEMENT_PARTS.every((part) => a[part] === b[part]);
 
 export const isWhole = (settlement: Settlement) => SETTLEMENT_PARTS.every((part) => settlement[part] !== undefined);
 
-/** The quote with what a person changed. */
+/** A termination quote, overridden by the amounts that a person entered. */
 export const settlementOf = (quote: Settlement, entered: Settlement): Settlement => ({
   fee: entered.fee ?? quote.fee,
   refund: entered.refund ?? quote.refund,
   final: entered.final ?? quote.final,
 });
 
-/** No source gives Bootpay's formula, so fee less refund is trusted only where its own quote bears it out. */
+/**
+ * The final amount after a person changes the fee or refund. Bootpay's formula is undocumented, so "fee minus refund"
+ * is used only when Bootpay's own quote fits that formula. Otherwise the result is undefined.
+ */
 export function finalFor(quote: Settlement, entered: Settlement): number | undefined {
   const { fee, refund } = settlementOf(quote, entered);
   if (fee === quote.fee && refund === quote.refund) return quote.final;
@@ -36,7 +40,7 @@ export function settlementLines(quote: Settlement, approved: Settlement): MoneyL
   return SETTLEMENT_PARTS.map((part) => ({ part, quoted: quote[part], approved: approved[part] }));
 }
 
-/** For a call or a record with no final amount of its own. */
+/** Like `settlementOf`, but recalculates the final amount. For calls and records that have no final amount field. */
 export const withFinalWorkedOut = (quote: Settlement, entered: Settlement): Settlement => ({
   ...settlementOf(quote, entered),
   final: entered.final ?? finalFor(quote, entered),

@@ -4,7 +4,7 @@ import { Failure } from './failure.js';
 import type { Request } from './request.js';
 import type { KnownCustomer, Subscription } from './subscription.js';
 
-/** The four kinds of record in the local copy of the shop. */
+/** The four types of Bootpay record that the local copy stores. */
 export const RECORD_KINDS = ['requests', 'subscriptions', 'bills', 'customers'] as const;
 export type RecordKind = (typeof RECORD_KINDS)[number];
 
@@ -17,39 +17,48 @@ export interface Records {
 
 /** What one read of Bootpay returned. */
 export interface Read extends Records {
-  /** When the read began. An older read never overwrites a newer one. */
+  /** When the read began. The local copy uses this time so that an older read never overwrites a newer one. */
   at: number;
-  /** It was a record's own detail read, which can have fields that a list row lacks. */
+  /** True for a read of one record's detail route, which can return fields that a list row lacks. */
   isDetail?: boolean;
-  /** Bootpay said that this record does not exist. */
+  /** A record that Bootpay reported as not existing. */
   gone?: { kind: RecordKind; id: string };
 }
 
-/** The lists that the sync reads: each kind whole, and three status filters whose counts show changes in mid-list. */
+/**
+ * The feeds, which are the Bootpay lists that the sync reads: one for each type of record, plus three filtered by
+ * status, whose counts reveal changes in the middle of a list.
+ */
 export const FeedName = z.enum([...RECORD_KINDS, 'failed', 'retrying', 'active']);
 export type FeedName = z.infer<typeof FeedName>;
 
-/** One page of such a list. */
+/** One page of a feed (a Bootpay list that the sync reads). */
 export interface FeedPage extends Read {
-  /** In Bootpay's order, with the time that each row most likely was listed by. */
+  /** The page's rows in Bootpay's order. `time` is the timestamp that Bootpay most likely sorted the row by. */
   rows: { id: string; time?: number }[];
   unreadable: number;
-  /** How many rows the whole list has, if Bootpay says. */
+  /** The number of rows in the whole list, if Bootpay reports it. */
   size?: number;
   filterIgnored?: boolean;
 }
 
-/** How far an answer from the copy can be trusted. Only an `exact` one may show a total as the total. */
+/** How far a result from the local copy can be trusted. Only an `exact` result may present its total as complete. */
 export const Freshness = z.object({
-  /** `behind`: the copy is known to differ from Bootpay, or has not been checked lately. `incomplete`: Bootpay withholds rows. */
+  /**
+   * `behind`: the local copy is known to differ from Bootpay, or has not been checked recently.
+   * `incomplete`: Bootpay does not return all of its rows.
+   */
   state: z.enum(['exact', 'loading', 'behind', 'incomplete']),
-  /** When the copy was last checked against Bootpay. */
+  /** When the local copy was last checked against Bootpay. */
   asOf: z.number().optional(),
   failure: Failure.optional(),
 });
 export type Freshness = z.infer<typeof Freshness>;
 
-/** A list's count and sum. `unknown` rows have no amount in won; `undecided` ones may belong in the list. */
+/**
+ * A list's row count and total. `unknown` counts the rows with no amount in won, and `undecided` counts the rows for
+ * which the local copy cannot tell whether they match the filter.
+ */
 export const Figure = Freshness.pick({ state: true }).extend({
   count: z.number(),
   sum: z.number(),
@@ -58,6 +67,6 @@ export const Figure = Freshness.pick({ state: true }).extend({
 });
 export type Figure = z.infer<typeof Figure>;
 
-/** Both ends are included, and either may be open. */
+/** An inclusive numeric range. A missing end is unbounded. */
 export const Range = z.object({ min: z.number().optional(), max: z.number().optional() });
 export type Range = z.infer<typeof Range>;

@@ -31,7 +31,7 @@ export const Subscription = z.object({
   id: z.string(),
   status: SubscriptionStatus,
   rawStatus: text,
-  /** The status is that of the filter which returned it, because its own word is unknown. */
+  /** True when Bootpay's raw status is unrecognised, so `status` was inferred from the filter that returned the row. */
   presumed: z.boolean().optional(),
   customer: Customer,
   projectId: text,
@@ -40,13 +40,13 @@ export const Subscription = z.object({
   product: text,
   price: number,
   taxFree: number,
-  /** Null when Bootpay gives one that cannot be read. */
+  /** Null when Bootpay sends a set-up fee that cannot be parsed. */
   setupFee: z.number().nullish(),
   currency: text,
   prepaid: z.boolean().optional(),
   interval: text,
   cycle: number,
-  /** 0 or less when it is open-ended. */
+  /** The contract's length in billing cycles; 0 or less for an open-ended contract. */
   totalCycles: number,
   nextBillingAt: number,
   startsAt: number,
@@ -56,7 +56,7 @@ export const Subscription = z.object({
   rejectedAt: number,
   terminatedAt: number,
   resumesAt: number,
-  /** What its termination charged. No source promises that the record says. */
+  /** The amounts charged when the subscription was terminated. May be empty: Bootpay does not document these fields. */
   settled: Settlement,
 });
 export type Subscription = z.infer<typeof Subscription>;
@@ -74,13 +74,15 @@ export const mergeCustomer = (known: Customer, more: Customer = {}): Customer =>
 export const isRunning = (status: SubscriptionStatus | undefined) => status === 'active' || status === 'trial';
 export const isInForce = (status: SubscriptionStatus) =>
   isRunning(status) || status === 'paused' || status === 'on_hold' || status === 'cancel_request';
-/** A status that nobody knows may be anything, and Bootpay refuses what it cannot end. */
+/**
+ * Whether termination can be attempted. An unknown status is allowed, because Bootpay refuses an invalid termination.
+ */
 export const canEnd = (status: SubscriptionStatus) =>
   isInForce(status) || status === 'first_payment_error' || status === 'unknown';
 
 export const hasEnded = (status: SubscriptionStatus | undefined) => status === 'terminated' || status === 'expired';
 
-/** False for a sign-up that waits or was rejected. Bootpay lists a rejected one as terminated, with no cycle begun. */
+/** False for a pending or rejected sign-up. Bootpay lists a rejected sign-up as terminated, with no cycle begun. */
 export const wasApproved = ({ status, rawStatus, rejectedAt, approvedAt, cycle }: Subscription) =>
   status !== 'pending' && rawStatus !== 'rejected' && !rejectedAt && !(hasEnded(status) && cycle === 0 && !approvedAt);
 
@@ -88,7 +90,7 @@ const BILLS_A_YEAR = new Map(
   Object.entries({ daily: 365, weekly: 52, biweekly: 26, monthly: 12, quarterly: 4, half_yearly: 2, yearly: 1 }),
 );
 
-/** A subscription's price spread over a month. Undefined when its price or its billing interval is unknown. */
+/** A subscription's price per month. Undefined when its price or its billing interval is unknown. */
 export function monthlyPriceOf({ price, interval = '' }: Subscription): number | undefined {
   const bills = BILLS_A_YEAR.get(interval.toLowerCase());
   return price === undefined || bills === undefined ? undefined : (price * bills) / 12;

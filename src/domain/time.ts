@@ -11,7 +11,10 @@ export const secondsToMs = (seconds: number) => Math.round(seconds * SECOND);
 export const hoursToMs = (hours: number) => Math.round(hours * HOUR);
 export const daysToMs = (days: number) => Math.round(days * DAY);
 
-/** The wall clock in `zone`, as `YYYY-MM-DDTHH:mm:ss.sss+hh:mm`. A `TZDate` would ask Intl several times over. */
+/**
+ * Formats a timestamp as local time in `zone`: `YYYY-MM-DDTHH:mm:ss.sss+hh:mm`. Avoids `TZDate`, which would make
+ * several Intl calls.
+ */
 export function isoIn(at: number, zone: string): string {
   const offset = Math.round(tzOffset(zone, new Date(at)));
   const [wallClock, gap] = [at + offset * MINUTE, Math.abs(offset) * MINUTE].map((time) =>
@@ -22,17 +25,18 @@ export function isoIn(at: number, zone: string): string {
 export const dateIn = (at: number, zone: string) => isoIn(at, zone).slice(0, 10);
 export const dateTimeIn = (at: number, zone: string) => isoIn(at, zone).slice(0, 16).replace('T', ' ');
 
-/** The instant at which the wall clock in `zone` shows `minute` minutes past midnight on `date`. */
+/** The timestamp of `minute` minutes past midnight on `date`, in the time zone `zone`. */
 export function instantOf(date: string, zone: string, minute = 0): number {
   const day = new Date(date);
   return new TZDate(day.getUTCFullYear(), day.getUTCMonth(), day.getUTCDate(), 0, minute, zone).getTime();
 }
 
-// A calendar date is `YYYY-MM-DD`. date-fns counts in the machine's zone, which is harmless when it goes in and out there.
+// Formats a `Date` as `YYYY-MM-DD` in the machine's time zone. That is safe as long as the `Date` was also built in the
+// machine's zone, as date-fns does.
 export const dateOf = (day: Date) => lightFormat(day, 'yyyy-MM-dd');
 
 export const shiftDate = (date: string, days: number) =>
   new Date(Date.parse(date) + days * DAY).toISOString().slice(0, 10);
 
-/** 0 is Sunday. */
+/** The day of the week of a date, where 0 is Sunday. */
 export const weekdayOf = (date: string) => new Date(date).getUTCDay();

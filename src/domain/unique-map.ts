@@ -1,4 +1,7 @@
-/** A Map that throws on a repeated key, where `new Map` would keep the last entry in silence. `what` names the keys in the error. */
+/**
+ * Builds a Map, and throws on a duplicate key where `new Map` would silently keep the last entry. `what` describes the
+ * keys in the error message.
+ */
 export function uniqueMap<Value>(what: string, entries: (readonly [string, Value])[]): Map<string, Value> {
   const map = new Map<string, Value>();
   for (const [key, value] of entries) {

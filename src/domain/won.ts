@@ -7,7 +7,7 @@ const HANGUL_DIGITS = '일이삼사오육칠팔구';
 const UNITS = new Map(Object.entries({ 천: 1e3, 만: 1e4, 억: 1e8 }));
 const SMALL = /^(?:(\d?)(천))?(?:(\d?)(백))?(?:(\d?)(십))?(\d*)$/;
 
-/** Reads won as Koreans write it. Anything with two possible values is refused. */
+/** Parses an amount of won in digits or Korean numerals (`30,000`, `3만`). Ambiguous input is refused. */
 export function readAmount(typed: string): ParseResult<number, AmountProblem> {
   const text = plainLine(typed)
     .toLowerCase()
@@ -16,7 +16,7 @@ export function readAmount(typed: string): ParseResult<number, AmountProblem> {
     .replace(/ ?(?:원 ?정?|won|krw|[₩￦])$/, '');
   if (/^[-−–—△▲]|^\(.*\)$|-$/.test(text) && /\d/.test(text)) return unreadable('negative');
   if (/^(?:영|무료|공짜|없음|(?:전액 ?)?면제|waived?)$/.test(text)) return read(0);
-  // Three digits after a point may be a thousands mark, so they are refused below.
+  // A point followed by three digits may be a thousands separator, so at most two decimals are accepted.
   const [, whole, fraction, unit = ''] = /^(0|[1-9]\d{0,3})\.(\d{1,2}) ?([천만억])$/.exec(text) ?? [];
   if (whole) return withinLimit(Math.round(Number(`${whole}.${fraction}`) * (UNITS.get(unit) ?? 0)));
   if (!/^[\d,. 일이삼사오육칠팔구십백천만억조]+$/.test(text)) return unreadable('not_a_number');
@@ -37,7 +37,7 @@ export function readAmount(typed: string): ParseResult<number, AmountProblem> {
 
 const withinLimit = (value: number) => (value > MAX_WON ? unreadable('too_large') : read(value));
 
-/** A percentage, and whether it was called a reduction: `50%`, `반액`, `30% 할인`. */
+/** Parses a percentage such as `50%` or `반액` (half). `isOff` is true when it is worded as a discount: `30% 할인`. */
 export function readPercent(typed: string): { percent: number; isOff: boolean } | undefined {
   const text = plainLine(typed).toLowerCase();
   if (/^(?:반액|반값|절반|반|half)$/.test(text)) return { percent: 50, isOff: false };
@@ -45,20 +45,21 @@ export function readPercent(typed: string): { percent: number; isOff: boolean } 
   return percent && Number(percent) <= 100 ? { percent: Number(percent), isOff: off !== undefined } : undefined;
 }
 
-/** What is to be left of some other amount, in percent: `30%` leaves 30, and `30% 할인` leaves 70. */
+/** Parses a percentage as the share of an amount that remains: `30%` gives 30, and `30% off` gives 70. */
 export function readShare(typed: string): number | undefined {
   const read = readPercent(typed);
   return read && (read.isOff ? 100 - read.percent : read.percent);
 }
 
-/** A percentage of an amount, rounded down to a whole won. Tenths keep the arithmetic in whole numbers. */
+/** A percentage of an amount, rounded down to a whole won. Calculates in tenths of a percent to avoid float errors. */
 export const percentOf = (whole: number, percent: number) => Math.floor((whole * Math.round(percent * 10)) / 1000);
 
 function sumOfUnits(text: string): number | undefined {
   const parts = /^(?:([^억만]*)억)?(?:([^억만]*)만)?([^억만]*)$/.exec(text);
   if (!parts) return undefined;
   const [, eok, man, rest = ''] = parts;
-  // In speech `1억 5천` is 150,000,000 and `2만 5` is 25,000; on paper they are not.
+  // Refuses ambiguous forms: spoken, `1억 5천` means 150,000,000 and `2만 5` means 25,000, but read literally they are
+  // 100,005,000 and 20,005.
   if (eok !== undefined && (man === '' || (man === undefined && rest !== ''))) return undefined;
   if (man !== undefined && /^\d{1,2}$/.test(rest)) return undefined;
   const count = (group?: string) => (group === undefined ? 0 : group === '' ? 1 : groupValue(group));

@@ -3,10 +3,10 @@ import { dateIn, instantOf, shiftDate, weekdayOf } from './time.js';
 
 export interface WorkingHours {
   zone: string;
-  /** 0 is Sunday. */
+  /** The working days of the week, where 0 is Sunday. */
   weekdays: number[];
   daysOff: string[];
-  /** Minutes past midnight. */
+  /** The opening and closing times, in minutes past midnight. */
   opens: number;
   closes: number;
 }
@@ -21,13 +21,13 @@ function shiftOn(date: string, hours: WorkingHours): Span | undefined {
   return { from: instantOf(date, hours.zone, hours.opens), to: instantOf(date, hours.zone, hours.closes) };
 }
 
-/** The working day under way at `now`, if any. */
+/** Today's working hours as a range of timestamps, or undefined if `now` is outside working hours. */
 export function currentShift(now: number, hours: WorkingHours): Span | undefined {
   const shift = shiftOn(dateIn(now, hours.zone), hours);
   return shift && shift.from <= now && now < shift.to ? shift : undefined;
 }
 
-/** The latest instant from which `duration` of working time has passed by `now`. */
+/** The timestamp that lies `duration` before `now`, counting only working hours. */
 export function workingTimeAgo(now: number, duration: number, hours: WorkingHours): number {
   const today = dateIn(now, hours.zone);
   let left = duration;
@@ -46,7 +46,7 @@ export interface Deadline {
   hours: WorkingHours;
 }
 
-/** So many working days after the day on which it was asked. */
+/** The date by which a request must be decided: `days` working days after the day on which it was made. */
 export function dueDate(askedAt: number, { days, hours }: Deadline): string {
   let date = dateIn(askedAt, hours.zone);
   for (let [left, tried] = [days, 0]; left > 0 && tried < LOOK_BACK_DAYS; tried++) {

@@ -11,7 +11,7 @@ import { start } from './ko/start.js';
 
 const en = { settings: enSettings, start: enStart, doctor: enDoctor, init: enInit, backup: enBackup };
 
-/** What whoever runs the desk reads in a terminal. */
+/** All text that the command line prints, for one language. */
 export type TerminalWords = typeof en;
 
 export const terminalWords = { en, ko: { settings, start, doctor, init, backup } } satisfies Record<
@@ -19,5 +19,5 @@ export const terminalWords = { en, ko: { settings, start, doctor, init, backup }
   TerminalWords
 >;
 
-/** Something to say, by code that does not know who will read it. */
+/** A terminal message that is not yet translated, for code that does not know the reader's language. */
 export type Phrase = (t: TerminalWords) => string;

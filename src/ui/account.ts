@@ -38,12 +38,16 @@ function factsIn(ui: Ui, account: Account): string[] {
       .map((item) => words.ahead(adjusted(ui, item.price), item.cycles ? cyclesOf(ui, item.cycles) : words.someCycle)),
     ranges.length > ADJUSTMENTS_SHOWN && news.andMore(ranges.length - ADJUSTMENTS_SHOWN),
     otherSubscriptions > 0 && words.others(otherSubscriptions),
-    // A fee that was perhaps waived is not held against the customer.
+    // Mention waived fees only when some amount was certainly waived, so that a guess does not count against the
+    // customer.
     waived.sum > 0 && words.waived(sumText(ui, waived)),
   ]);
 }
 
-/** The account in one line, shown wherever someone decides. A debt makes it prominent, and `caution` follows it. */
+/**
+ * Renders a subscription's account summary in one line, for every screen where someone decides. Any debt is
+ * highlighted, and `caution` is shown below the summary.
+ */
 export function accountLine(ui: Ui, account: Account | undefined, caution?: Maybe<string>): Maybe<Block> {
   if (!account) return undefined;
   const [debts, facts] = [debtsIn(ui, account), factsIn(ui, account)];
@@ -51,6 +55,6 @@ export function accountLine(ui: Ui, account: Account | undefined, caution?: Mayb
   return section(lines(join([...debts.map((debt) => bold(`🔴 ${debt}`)), ...facts]), caution && `⚠️ ${caution}`));
 }
 
-/** Only the debts, for a row in a queue. */
+/** Renders only the debts from an account summary, for a row in a list of pending work. */
 export const debtLine = (ui: Ui, account: Account) =>
   debtsIn(ui, account).length > 0 && join(debtsIn(ui, account).map((debt) => bold(`🔴 ${debt}`)));

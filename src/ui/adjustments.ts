@@ -2,6 +2,7 @@ import { asRanges, type KnownAdjustment } from '../domain/adjustment.js';
 import type { Ui } from './format.js';
 import { cyclesOf, oneLine } from './format.js';
 import { bold, lines } from './markup.js';
+
 export function itemOf(ui: Ui, item: Partial<KnownAdjustment>): string {
   const { t } = ui;
   const { id, name, price, taxFree, cycles, mayRepeat, unlisted } = item;
@@ -24,7 +25,7 @@ const SHOWN = 12;
 export function adjustmentList(ui: Ui, items: KnownAdjustment[]) {
   const { t } = ui;
   const ranges = asRanges(items);
-  // They are in order of cycle, and the last are the ones that can still be changed.
+  // Adjustments are sorted by cycle. Show the last ones, because those are the ones that can still be changed.
   const listed = ranges.slice(-SHOWN).map((item) => `• ${itemOf(ui, item)}`);
   return lines(bold(t.field.known), ...listed, ranges.length > SHOWN && t.news.andMore(ranges.length - SHOWN));
 }

@@ -1,3 +1,6 @@
+// Building blocks for Slack screens: Block Kit helpers, form inputs and their parsing, and formatting of money, dates
+// and names. This file has the basic blocks, which truncate text to stay within Slack's limits.
+
 import type {
   Button,
   KnownBlock,
@@ -16,7 +19,7 @@ export type Block = KnownBlock;
 export type Maybe<Item> = Item | undefined | false | '';
 
 export interface RenderedMessage {
-  /** For notifications and screen readers. */
+  /** The fallback text, which Slack uses for notifications and screen readers. */
   text: string;
   blocks: Block[];
 }
@@ -29,7 +32,7 @@ export const plain = (text: string, max = 1000): PlainTextElement => ({
   emoji: false,
 });
 
-/** `verbatim` keeps a bare `@here` or URL from turning live. */
+/** Builds a mrkdwn element. `verbatim` stops Slack from turning a bare `@here` or URL into a mention or link. */
 const mrkdwn = (text: Markup, max: number): MrkdwnElement => ({ type: 'mrkdwn', text: fit(text, max), verbatim: true });
 
 const textObject = (text: Text, max: number) => (text instanceof Markup ? mrkdwn(text, max) : plain(text, max));
@@ -67,12 +70,12 @@ export function actions(...controls: Maybe<Button | Overflow | StaticSelect>[]):
   return elements.length > 0 && { type: 'actions', elements };
 }
 
-/** The action id of every overflow menu. An entry's value is its button's action id, a space, and that button's value. */
+/** The action id of every overflow menu. A menu entry's value is `<the button's action id> <the button's value>`. */
 export const MORE_MENU = 'more';
 const MENU_ENTRIES = 5;
 const MAX_OPTION_VALUE = 150;
 
-/** Puts buttons behind one "⋯", so that a phone shows few. Any that the menu cannot hold stay buttons. */
+/** Moves buttons into a "⋯" overflow menu to save space on phones. Buttons that the menu cannot hold stay buttons. */
 export function moreMenu(...buttons: Maybe<Button>[]): (Button | Overflow)[] {
   const entryValue = ({ action_id, value }: Button) => `${action_id} ${value}`;
   const all = present(buttons);
@@ -82,7 +85,10 @@ export function moreMenu(...buttons: Maybe<Button>[]): (Button | Overflow)[] {
   return [...all.filter((one) => !entries.includes(one)), { type: 'overflow', action_id: MORE_MENU, options }];
 }
 
-/** The fallback text has no `verbatim`, so an `@` that is not one of our mentions is made inert. */
+/**
+ * Builds a message. Fallback text has no `verbatim` option, so a bare `@here`, `@channel` or `@everyone` in it gets a
+ * full-width `＠` and notifies nobody.
+ */
 export const drawing = (text: Text, blocks: Maybe<Block>[]): RenderedMessage => ({
   text: fit(join([text]), 300).replace(/(?<!<)@(?=here|channel|everyone)/gi, '＠'),
   blocks: present(blocks),
@@ -99,6 +105,6 @@ export const modal = (title: string, close: string, blocks: Maybe<Block>[]): Mod
 
 export const warning = (text: Maybe<string>) => (text ? section(`⚠️ ${text}`) : undefined);
 
-/** Its action id is its own, because one block cannot hold two buttons with the same. */
+/** A button that opens a customer's page. It has its own action id, since ids must be unique within a Slack block. */
 export const customerButton = ({ t }: Ui, { id }: { id?: string }) =>
   id && button(t.customer.title, 'lookup_customer', JSON.stringify({ type: 'customer', id }));

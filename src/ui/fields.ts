@@ -27,7 +27,7 @@ type ProblemName = {
 /** Reads a submitted form and collects an error for each bad field, so that all of them show at once. */
 export class Fields {
   readonly errors: Record<string, string> = {};
-  /** Nothing is wrong with these answers, but each needs a confirming step. */
+  /** Warnings about valid input, such as how a percentage was interpreted. Any warning triggers a confirmation step. */
   readonly doubts: string[] = [];
 
   readonly t: Catalogue;
@@ -40,8 +40,8 @@ export class Fields {
   }
 
   /**
-   * Gives required fields the values that they were drawn with. Slack is reported to deliver an untouched field as empty,
-   * and a person cannot leave a required one empty.
+   * Restores the prefilled values of required fields that arrived empty. Slack is reported to submit an untouched field
+   * as empty, and a user cannot submit a required field empty, so an empty value means "unchanged".
    */
   assume(prefilled: Record<string, string | undefined> = {}): void {
     for (const [id, value] of Object.entries(prefilled)) {
@@ -51,7 +51,9 @@ export class Fields {
     }
   }
 
-  /** The first error on a field stands. */
+  /**
+   * Records an error on a field, unless the field already has one. Returns undefined, so callers can return the call.
+   */
   fail(id: string, message: string): undefined {
     this.errors[id] ??= message;
     return undefined;
@@ -68,7 +70,10 @@ export class Fields {
     return reading && (reading.ok ? reading.value : this.fail(id, this.t.problem[reading.problem]));
   }
 
-  /** With a `whole`, a share of it can be typed too. What that comes to is put to the person. */
+  /**
+   * Reads an amount of won. If `whole` is given, the user may type a percentage of it, and must then confirm the
+   * resulting amount.
+   */
   amount(id: string, whole?: number) {
     const typed = this.text(id) ?? '';
     const share = readShare(typed);
@@ -78,7 +83,7 @@ export class Fields {
     return amount;
   }
 
-  /** A date typed without its full year is put to the person in full. */
+  /** Reads a date. If the date was typed in digits without a four-digit year, the user must confirm the full date. */
   date(id: string, today: string) {
     const typed = this.text(id) ?? '';
     const date = this.read(id, (text) => readDate(text, today));
@@ -110,7 +115,7 @@ export class Fields {
     return Boolean(this.state(id)?.selected_options?.length);
   }
 
-  /** A value chosen from a menu, or typed as an id below it. */
+  /** Reads an id that was either chosen from a menu or typed in the field `typed`. Fails if the two conflict. */
   chosenOrTyped(chosen: string | undefined, typed: string): string | undefined {
     const id = this.id(typed);
     if (chosen && id && chosen !== id) return this.fail(typed, this.t.problem.twoChoices);

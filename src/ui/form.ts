@@ -11,10 +11,16 @@ import type { Ui } from './format.js';
 import { won } from './format.js';
 import { textInput } from './inputs.js';
 
-/** What a form is about, exactly as it was shown. Its kind reads the other fields. */
+/**
+ * The state that a form was opened with, such as the request or subscription as shown. `form` names the form, and the
+ * form's own code parses the remaining fields.
+ */
 const Subject = z.looseObject({ form: z.string(), contract: SubscriptionSnapshot.optional() });
 
-/** Travels in `private_metadata`, so a submit needs nothing from the process that opened the modal. */
+/**
+ * The data stored in a modal's `private_metadata`, so that any process can handle the submit. `standing` holds the
+ * preconditions.
+ */
 export const FormMetadata = z.object({
   nonce: z.string(),
   locale: z.enum(['en', 'ko']),
@@ -26,49 +32,55 @@ export const FormMetadata = z.object({
 export type FormMetadata = z.infer<typeof FormMetadata>;
 
 const typed = z.string().max(100).optional();
-/** What was typed in a command besides its verb and its customer. A form reads it as it reads its own fields. */
+/**
+ * The values typed in a command besides its verb and customer, as raw text. A form parses them to prefill its fields.
+ */
 export const Prefill = z.object({
   /** An amount of won or a percentage. */
   amount: typed,
-  /** What the amount is, if the line said: the `total` of all cycles, the bill's new amount, or a `rise` or `cut`. */
+  /**
+   * What the amount means, if the command said: the `total` over all cycles, the bill's new amount (`result`), or a
+   * price `rise` or `cut`.
+   */
   amountIs: z.enum(['total', 'result', 'rise', 'cut']).optional(),
-  /** Such as `3개월` or `3 cycles`. */
+  /** A duration, such as `3개월` or `3 cycles`. */
   length: typed,
-  /** Such as `7-9회차`. */
+  /** A range of billing cycles, such as `7-9회차` (cycles 7 to 9). */
   cycles: typed,
   /** A date or a month. */
   when: typed,
-  /** The word that the command was called by, since one command covers both a discount and a charge. */
+  /** The word that invoked the command, which tells a discount from a charge, since one command covers both. */
   word: typed,
-  /** Words that nothing had a use for, of which the form warns. */
+  /** The words of the command that could not be used. The form warns that they were ignored. */
   unread: typed,
 });
 export type Prefill = z.infer<typeof Prefill>;
 
-/** The circumstances in which a form opens. */
+/** What every form needs in order to render: the user, the settings and the subscription's current state. */
 export interface FormContext {
   ui: Ui;
   userId: string;
   settings: { SECOND_APPROVAL_ABOVE?: number; REJECT_REASONS: string[] };
-  /** The first approver's operation, when this form can give the second approval. */
+  /** The proposed operation, when this form is opened to approve a proposal. */
   proposal?: Operation;
   standing?: Preconditions;
   account?: Account;
   prefill?: Prefill;
-  /** Shown at the top of the form, such as what the author of `proposal` was warned of. */
+  /** Warnings for the top of the form, such as those that the author of `proposal` was shown. */
   warnings?: string[];
-  /** The person can only propose. */
+  /** True when the user may propose the action but not approve it. */
   proposing?: boolean;
-  /** Set when a form is redrawn, so that it stays the same submission. */
+  /** The form's previous metadata when the form is re-rendered, so that it still counts as the same submission. */
   earlier?: FormMetadata;
 }
 
 export interface FormLayout {
-  /** By default, the kind's title and its button's label. */
+  /** `title` defaults to the title of the kind of write, and `submit` to the label of its button. */
   title?: string;
   submit?: string;
+  /** The state to keep in the form's metadata. The kind's `read` receives it when the form is submitted. */
   subject: object;
-  /** What the form asks for may make Bootpay cancel the subscription's unpaid bills. */
+  /** True when the form's action may make Bootpay cancel the subscription's unpaid bills. */
   cancelsDebt?: boolean;
   blocks: Maybe<Block>[];
 }
@@ -88,7 +100,7 @@ export function secondApprovalNote({
   );
 }
 
-// Both can ride in the confirmation step's metadata, whose limit is 3,000 characters.
+// The comment and the reason must both fit in the confirmation step's metadata, which Slack limits to 3,000 characters.
 const MAX_COMMENT = 500;
 const MAX_SENT_REASON = 300;
 

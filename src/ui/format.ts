@@ -11,7 +11,7 @@ import { formatNumber } from '../domain/won.js';
 import type { Deadline } from '../domain/working-hours.js';
 import type { Catalogue, Locale } from '../i18n/index.js';
 
-/** What a view needs to know about its reader and the moment. */
+/** The rendering context that every view receives: the language (`t` is its text), time zone, time and audience. */
 export interface Ui {
   t: Catalogue;
   locale: Locale;
@@ -19,13 +19,15 @@ export interface Ui {
   now: number;
   dryRun: boolean;
   deadline?: Deadline;
-  /** The Slack id of the one person who will see it. Unset for a channel. */
+  /** The Slack id of the only user who will see the view. Unset when the view goes to a channel. */
   reader?: string;
-  /** Drawn for a channel on someone's request: no contact details, internal comments or buttons. */
+  /**
+   * True when a user shares the view to a channel. The view must omit contact details, internal comments and buttons.
+   */
   shared?: boolean;
 }
 
-/** A word from a catalogue table, by a key that came from outside. */
+/** Looks up a translation by an untrusted key, ignoring inherited properties such as `constructor`. */
 export const wordFor = (table: Record<string, string>, key: string | undefined) =>
   key !== undefined && Object.hasOwn(table, key) ? table[key] : undefined;
 
@@ -81,7 +83,7 @@ interface Worded<Status> {
   presumed?: boolean;
 }
 
-/** A word that we do not know is always shown, alone or beside what it is taken to mean. */
+/** Formats a status. An unrecognised raw status from Bootpay is always shown, alone or beside its presumed meaning. */
 function statusOf({ t }: Ui, names: Record<string, string>, { status, rawStatus, presumed }: Worded<string>): string {
   const raw = rawStatus === undefined ? undefined : oneLine(rawStatus, 40);
   const name = status === 'unknown' ? undefined : names[status];
@@ -107,7 +109,9 @@ export function cyclesOf({ t }: Ui, { from, to }: Cycles): string {
   return from === to ? t.cycle(from) : t.cycleRange(from, to);
 }
 
-/** Our words for a code we know; otherwise Bootpay's own. */
+/**
+ * Describes a Bootpay failure: our own text for a known error code, otherwise a general text with Bootpay's message.
+ */
 export function explain({ t }: Ui, { kind, code, message }: Failure): string {
   const known = wordFor(t.errorCode, code);
   if (known) return known;
@@ -115,13 +119,13 @@ export function explain({ t }: Ui, { kind, code, message }: Failure): string {
   return own ? `${t.failure[kind]} ${t.bootpaySays(oneLine(own, 250))}` : t.failure[kind];
 }
 
-/** Bootpay's ids all look alike, so each says what it names. */
+/** Formats ids with a label for each, because Bootpay's ids look the same for every type of record. */
 export function idLine({ t }: Ui, ids: Partial<Record<keyof Catalogue['idOf'], string>>): string {
   const given = Object.entries(ids).filter(([, id]) => id);
   return given.map(([kind, id]) => `${wordFor(t.idOf, kind)} ${id}`).join(' · ');
 }
 
-/** A whole month goes by its name. */
+/** Formats a period. A period that is exactly one calendar month is shown as the month's name. */
 export function periodText({ t }: Ui, { first, last }: Period): string {
   if (first.endsWith('-01') && monthsFrom(first, 1).last === last) return t.period.month(first);
   if (first === OPEN_START) return t.period.until(last);
@@ -130,7 +134,7 @@ export function periodText({ t }: Ui, { first, last }: Period): string {
 
 export const intervalOf = ({ t }: Ui, interval: string) => wordFor(t.interval, interval) ?? oneLine(interval, 20);
 
-/** A subscription's price, with how often it is billed and its tax-free part. */
+/** Formats a subscription's price with its billing interval and its tax-free part. */
 export function priceOf(
   ui: Ui,
   { price, taxFree, currency, interval }: Pick<Subscription, 'price' | 'taxFree' | 'currency' | 'interval'>,

@@ -9,7 +9,7 @@ interface Decoration {
   hint?: string;
 }
 
-/** An input's `action_id` is always its `block_id`. */
+/** Builds an input block whose `block_id` is `id`. The element must use the same `id` as its `action_id`. */
 export const input = (
   id: string,
   label: string,
@@ -72,14 +72,16 @@ export const select = (
 ) =>
   input(id, label, { type: 'static_select', action_id: id, placeholder: plain(placeholder, 150), options }, decoration);
 
-/** Namesakes are told apart by the contact details under each name. */
+/** A menu option for a customer. Contact details under the name distinguish customers with the same name. */
 export const customerOption = (ui: Ui, customer: Customer & { id: string }) =>
   option(nameOf(ui, customer), customer.id, contactOf(ui, customer) || customer.id);
 
-/** An options menu has no way to show an error, so the error is an option whose value is no id. */
+/**
+ * A placeholder option that reports a failed search, since Slack's menus cannot show errors. Its value is no valid id.
+ */
 export const searchFailedOption = ({ t }: Ui) => option(t.field.searchFailed, '-');
 
-/** `labels` are by value. */
+/** Builds a radio button input. `labels` maps each option's value to its label. */
 export function radios(
   id: string,
   label: string,

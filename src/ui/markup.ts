@@ -1,6 +1,8 @@
 import { clip } from '../domain/text.js';
 
-/** mrkdwn that is safe to send. A plain string only ever becomes one by being escaped. */
+/**
+ * Slack mrkdwn that is safe to send. The helpers in this file escape every plain string that they turn into `Markup`.
+ */
 export class Markup {
   constructor(readonly source: string) {}
 }
@@ -23,16 +25,16 @@ export const join = (parts: (Text | Absent)[], separator = ' · ') =>
 
 export const lines = (...parts: (Text | Absent)[]) => join(parts, '\n');
 
-/** A stray asterisk or line break inside would end the bold early. */
+/** Makes text bold. Asterisks and line breaks in the text are replaced, because they would end the bold early. */
 export const bold = (text: string) => md`*${text.replaceAll('*', '∗').replace(/\s+/g, ' ')}*`;
 export const code = (text: string) => md`\`${text.replaceAll('`', "'")}\``;
 
-/** Only for Slack ids that came from Slack or the settings, never for typed text. */
+/** Mentions a user or user group. Pass only ids from Slack or the settings, never text that a user typed. */
 export const mention = (id: string) => (id.startsWith('S') ? md`<!subteam^${id}>` : md`<@${id}>`);
 export const mentions = (ids: string[], separator = ' ') => join(ids.map(mention), separator);
-/** Only for an address that came from Slack. */
+/** Formats a link. Pass only URLs that came from Slack. */
 export const link = (address: string, label: string) => md`<${address}|${label}>`;
 export const channelLink = (id: string) => md`<#${id}>`;
 
-/** Clips without leaving half an entity or half a mention behind. */
+/** Escapes and truncates text without cutting through an HTML entity or a mention. */
 export const fit = (text: Text, max: number) => clip(escaped(text), max).replace(/(?:&[a-z]{0,3}|<[^>]*)…$/, '…');

@@ -1,3 +1,5 @@
+// Renders money lines for every screen. Amounts are never shown with a sign: words say who pays whom.
+
 import type { Sum } from '../domain/bill.js';
 import type { Money, MoneyLine } from '../domain/money.js';
 import { balanceOf, difference, figureOf, isContradicted, lineOf } from '../domain/money.js';
@@ -6,12 +8,11 @@ import type { Ui } from './format.js';
 import { won } from './format.js';
 import type { Text } from './markup.js';
 import { bold, join } from './markup.js';
-// The one renderer of money. Nobody is shown a sign: which way an amount goes is said in words.
 
-/** `void`: it came to nothing. `unsure`: nothing is claimed about whether it moves. */
+/** Overrides the sentence that says who pays. `void`: no money moved. `unsure`: the text makes no claim either way. */
 export type MoneyStatus = 'void' | 'unsure' | undefined;
 
-/** An amount that can go either way. */
+/** Formats a signed amount as "to pay" (positive) or "to receive" (negative), from the customer's side. */
 export function directed(ui: Ui, amount: number | undefined, currency?: string): string {
   const size = won(ui, amount && Math.abs(amount), currency);
   return amount ? (amount < 0 ? ui.t.money.toReceive : ui.t.money.toPay)(size) : size;
@@ -63,26 +64,26 @@ export const figuresOf = (ui: Ui, { lines, currency }: Money) => lines.map((line
 function parts(ui: Ui, money: Money, fate: MoneyStatus): Text[] {
   if (money.lines.length === 0) return [];
   if (fate) return [...figuresOf(ui, money), fate === 'void' ? ui.t.money.nothingMoved : ''];
-  // The last sentence says all there is to say of a final amount that nobody changed.
+  // Omit an unchanged final amount, because the closing "who pays" sentence already states it.
   const lines = money.lines.filter(
     (line) => line.part !== 'final' || line.quoted !== figureOf(line) || line.quoted !== line.approved,
   );
   return [...figuresOf(ui, { ...money, lines }), bold(whoPays(ui, money))];
 }
 
-/** One amount on each line, then who pays whom. */
+/** Formats money with one amount on each line, followed by who pays whom. */
 const moneyText = (ui: Ui, money: Money, fate?: MoneyStatus) =>
   money.lines.length > 0 && join(parts(ui, money, fate), '\n');
 
-/** The same on one line, for a row or a notification. */
+/** Formats amounts and who pays whom on a single line, for a list row or a notification. */
 export const moneyRow = (ui: Ui, money: Money, fate?: MoneyStatus) =>
   money.lines.length > 0 && join(parts(ui, money, fate));
 
-/** What every card, form and line begins with. */
+/** The opening block of every card, form and operation message: a bold title followed by the amounts. */
 export const lead = (ui: Ui, title: string, money: Money, fate?: MoneyStatus) =>
   section(join([bold(title), moneyText(ui, money, fate)], '\n'));
 
-/** A sum, with the number of amounts that it leaves out because they are unknown. */
+/** Formats a total, with the number of amounts that were left out because they are unknown. */
 export function sumText(ui: Ui, { sum, unknown }: Sum, show = won): string {
   const { stats } = ui.t;
   return unknown === 0

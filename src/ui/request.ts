@@ -16,10 +16,14 @@ import {
   subscriptionStatusOf,
 } from './format.js';
 import { figuresOf } from './money.js';
+
 export const titleOf = (ui: Ui, request: Request) =>
   [kindOf(ui, request), request.product && oneLine(request.product)].filter(Boolean).join(' · ');
 
-/** Only a waiting termination has one. `seenAt` stands in when Bootpay does not say when it was asked. */
+/**
+ * The deadline for deciding a request; only pending terminations have one. Counts from `seenAt` when Bootpay does not
+ * say when the request was made.
+ */
 export function decideBy(
   { deadline }: Ui,
   { kind, status, requestedAt }: Request,

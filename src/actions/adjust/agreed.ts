@@ -1,3 +1,5 @@
+// Converts a discount or charge as staff describe it, such as "10% for three months", into won and billing cycles.
+
 import type { SubscriptionSnapshot } from '../../domain/action.js';
 import { type Adjustment, type Cycles, cyclesUpTo, type KnownAdjustment, readCycles } from '../../domain/adjustment.js';
 import { lastCycleOf } from '../../domain/billing.js';
@@ -11,21 +13,21 @@ import { intervalOf, type Ui, won } from '../../ui/format.js';
 import { billLines, comingCycles } from '../shared/coming-bills.js';
 import { words } from './words.js';
 
-// Turns the words in which a discount is agreed, such as "10% for three months", into won and cycles.
-
 /** A form value calculated from typed input. `note` tells the user how it was calculated, or why it could not be. */
 export interface Worked<Value> {
   value?: Value;
   note?: string;
 }
 
-/** The cycle that an adjustment starts with: the failed bill that its form was opened from, or else the next to be charged. */
+/**
+ * The default first cycle for an adjustment: that of the failed bill the form was opened from, or else the next cycle.
+ */
 export function firstCycleOf(contract: SubscriptionSnapshot): number | undefined {
   const cycle = contract.bill?.cycle ?? contract.billing?.next;
   return cycle !== undefined && cycle <= lastCycleOf(contract) ? cycle : undefined;
 }
 
-/** A percentage of the subscription's price takes the same share of its tax-free part. */
+/** Calculates a percentage of the subscription's price, and the same percentage of the price's tax-free part. */
 export function shareOfPrice(
   ui: Ui,
   { price, taxFree = 0 }: SubscriptionSnapshot,
@@ -39,7 +41,7 @@ export function shareOfPrice(
   };
 }
 
-/** The cycles that a length covers. They stop where the contract ends. */
+/** Converts a duration to a range of billing cycles, cut off at the end of the contract. */
 export function cyclesOfLength(
   ui: Ui,
   contract: SubscriptionSnapshot,
@@ -55,7 +57,7 @@ export function cyclesOfLength(
   return { value: { from, to }, note: to - from + 1 < count ? endsSooner(to, to - from + 1) : undefined };
 }
 
-/** The cycles that fall due in a month or on a day that is yet to come. */
+/** The billing cycles that fall due in a typed future month or on a typed future day. */
 export function cyclesDueIn(ui: Ui, contract: SubscriptionSnapshot, when: string): Cycles | undefined {
   const period = readComingPeriod(when.replace(/^from | ?(?:부터|분)$/g, ''), dateIn(ui.now, ui.zone));
   if (!period) return undefined;
@@ -77,7 +79,9 @@ function cyclesAgreed(ui: Ui, contract: SubscriptionSnapshot, prefill: Prefill):
   return { value: named ?? (first === undefined ? undefined : { from: first, to: first }) };
 }
 
-/** What a form starts with. `notes` say how it was worked out, and why a part is missing. */
+/**
+ * The initial values of the adjustment form. `notes` tell the user how a value was calculated, or why it is missing.
+ */
 export interface AdjustmentDraft {
   direction?: 'charge' | 'discount';
   name?: string;
@@ -94,7 +98,9 @@ const DIRECTIONS = [
 
 type Size = Worked<{ amount: number; taxFree?: number }>;
 
-/** The size of the item on each cycle. Where the words leave that in doubt, the field stays empty. */
+/**
+ * The adjustment's amount per cycle, from a typed command. An ambiguous amount gives no value, leaving the field empty.
+ */
 function sizeAgreed(
   ui: Ui,
   contract: SubscriptionSnapshot,
@@ -123,7 +129,7 @@ function sizeAgreed(
 }
 
 export function draftFrom(ui: Ui, contract: SubscriptionSnapshot, prefill: Prefill = {}): AdjustmentDraft {
-  // Words for both directions select neither.
+  // If the command has words for both a discount and a charge, preselect neither.
   const [only, other] = DIRECTIONS.filter(([, pattern]) => pattern.test(prefill.word ?? ''));
   const direction = other ? undefined : only?.[0];
   const cycles = cyclesAgreed(ui, contract, prefill);

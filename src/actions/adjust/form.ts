@@ -23,9 +23,9 @@ const Mode = z.enum(['add', 'remove', 'replace']);
 export const Subject = SubscriptionFormState.extend({
   mode: Mode,
   rows: z.number(),
-  /** The fields as they were drawn, by block id. */
+  /** The values that the form's fields were prefilled with, by block id. */
   prefilled: z.record(z.string(), z.string().optional()).optional(),
-  /** The form showed the coming bills for the prefilled figures. */
+  /** True when the form previewed the upcoming bills for the prefilled values. */
   previewed: z.boolean().optional(),
 });
 type Subject = z.infer<typeof Subject>;
@@ -73,7 +73,7 @@ function itemInputs(
   ];
 }
 
-/** The total of a form that is filled in, and the bills that it leads to. */
+/** Previews a prefilled adjustment: its total and the resulting bills. Undefined if the draft is incomplete. */
 function preview(
   ui: Ui,
   contract: SubscriptionSnapshot,
@@ -132,7 +132,7 @@ function modeBlocks(
 
 export const rowNumbers = (rows: number) => Array.from({ length: Math.min(rows, MAX_ROWS) }, (_, index) => index + 1);
 
-/** `top` stands in place of the next bill. */
+/** Lays out the adjustment form. `top`, if given, replaces the opening block that shows the next bill. */
 function layout(
   formContext: FormContext,
   subject: Subject,
@@ -194,7 +194,7 @@ export function form(
   return layout(formContext, subject, adjustments, top);
 }
 
-/** Slack keeps what was typed across a redraw. */
+/** Re-render the form when the user changes mode or adds a row. Slack keeps the typed values across the update. */
 export const controls: SubscriptionActionKind['controls'] = {
   adjust_mode: (formContext, subject, value, known) =>
     layout(formContext, { ...Subject.parse(subject), previewed: false, mode: Mode.catch('add').parse(value) }, known),

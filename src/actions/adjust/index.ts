@@ -1,3 +1,5 @@
+// Adds, removes or replaces a subscription's adjustments: discounts and extra charges on chosen billing cycles.
+
 import { isInForce } from '../../domain/subscription.js';
 import { defineSubscriptionAction } from '../define.js';
 import * as form from './form.js';

@@ -9,6 +9,7 @@ import {
 } from '../../domain/adjustment.js';
 import { type Billing, isClosed } from '../../domain/billing.js';
 import { sumOf } from '../../domain/money.js';
+
 export const itemFields = ({ name, price, taxFree }: Adjustment) => ({ name, price, tax_free_price: taxFree });
 
 export const manualItem = (item: Adjustment) => ({
@@ -16,7 +17,7 @@ export const manualItem = (item: Adjustment) => ({
   ...(item.cycles.to === undefined ? { type: EVERY_CYCLE } : { type: 0, duration: item.cycles.from }),
 });
 
-/** The manual's items have no range, so a range is one item for each of its cycles. */
+/** Splits an adjustment into one for each cycle, because the `docs` dialect has no ranges of cycles. */
 export const oneForEachCycle = (item: Adjustment): Adjustment[] =>
   item.cycles.to === undefined
     ? [item]
@@ -24,7 +25,7 @@ export const oneForEachCycle = (item: Adjustment): Adjustment[] =>
 
 export function sdkCycles({ cycles: { from, to } }: Adjustment) {
   if (from === to) return { duration: from };
-  // The SDK sends its default `duration` beside a range, and that is the form the server is known to take.
+  // Bootpay's SDK sends its default `duration` even with a range. We do too, as the server is known to accept that.
   return { duration: 1, duration_from: from, ...(to === undefined ? { is_unlimited: true } : { duration_to: to }) };
 }
 
@@ -35,7 +36,7 @@ export const isAmong = (items: KnownAdjustment[]) => (item: KnownAdjustment) => 
 export const unlisted = (items: Adjustment[], stem: string): KnownAdjustment[] =>
   items.map((item, index) => ({ ...item, id: `unlisted-${stem}-${index}`, unlisted: true }));
 
-/** Whether Bootpay lists exactly what was asked for, cycle by cycle. */
+/** Whether the adjustments that Bootpay lists have exactly the requested amounts on exactly the requested cycles. */
 export function listsExactly(listed: KnownAdjustment[], asked: Adjustment[]): boolean {
   const spelled = (items: Partial<KnownAdjustment>[]) =>
     items
@@ -51,11 +52,14 @@ export function listsExactly(listed: KnownAdjustment[], asked: Adjustment[]): bo
   return spelled(listed) === spelled(asked);
 }
 
-/** Whether the bill that an item was on has been paid or cancelled. */
+/** Whether the bill for an adjustment's last cycle has been paid or cancelled. */
 export const isSpent = ({ cycles, mayRepeat }: Item, billing: Billing | undefined) =>
   cycles?.to !== undefined && !mayRepeat && billing !== undefined && isClosed(billing, cycles.to);
 
-/** An item may be listed under another id than we know, so one with the same name, price and cycle is taken to be it. */
+/**
+ * Whether an adjustment is in a list. Bootpay may list it under a different id, so the same name, price and cycle also
+ * count as a match.
+ */
 export const isListedIn = (list: Item[], { id, name, price, cycles }: Item) =>
   list.some(
     (one) =>

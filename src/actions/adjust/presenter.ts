@@ -22,7 +22,9 @@ function askedFor(action: Adjusting, ui: Ui): Fact[] {
 
 const LISTED = 7;
 
-/** Once Bootpay has listed its items, they stand in place of what was asked for. */
+/**
+ * Describes an adjustment write. Shows the adjustments that Bootpay listed if known, and otherwise the requested ones.
+ */
 export function presenter(action: Adjusting, ui: Ui, result?: Result): Presentation {
   const own = words[ui.locale];
   const listed = result?.items && asRanges(result.items).map((item) => itemOf(ui, item));

@@ -22,7 +22,7 @@ import { isSpent, worthOf } from './items.js';
 import { type Adjusting, addedBy, isWiped, removes } from './rules.js';
 import { words } from './words.js';
 
-/** A length, such as `3개월`, counts from the next bill. A bare `3회` is cycle 3. */
+/** Parses the cycles field. A duration such as `3개월` (3 months) starts at the next bill; a bare `3회` means cycle 3. */
 function cyclesTyped({ ui, fields }: Answers, id: string, contract: SubscriptionSnapshot): Cycles | undefined {
   const typed = fields.text(id) ?? '';
   const isWorded = !readCycles(typed).ok;
@@ -45,7 +45,7 @@ function cyclesIn(answers: Answers, id: string, contract: SubscriptionSnapshot):
   if ((cycles.to ?? cycles.from) > last) return fields.fail(id, problem.beyondContract(last));
   const everyCycle = cycles.from === 1 && cycles.to === undefined;
   const { billing } = contract;
-  // The manual's "every cycle" names no cycle, and so no paid one.
+  // In the `docs` dialect, "every cycle" is sent without cycle numbers, so it cannot conflict with a paid cycle.
   const named = everyCycle && contract.dialect === 'docs' ? [] : cyclesUpTo(cycles, last);
   const closed = billing && named.find((cycle) => isClosed(billing, cycle));
   if (billing && closed)
@@ -54,11 +54,12 @@ function cyclesIn(answers: Answers, id: string, contract: SubscriptionSnapshot):
       (billing.cancelled?.includes(closed) ? problem.cancelled : problem.paid)(closed, billing.next),
     );
   if (contract.dialect !== 'docs' || cycles.to !== undefined || everyCycle) return cycles;
-  // The manual has no "from this cycle on", so each cycle is named, which takes a contract with an end.
+  // The `docs` dialect cannot express "from this cycle on", so every cycle is listed. That needs a contract with an
+  // end.
   return (contract.totalCycles ?? 0) > 0 ? { from: cycles.from, to: last } : fields.fail(id, problem.noOpenRange);
 }
 
-/** In this field `10%` and `10% off` are the same: the size of the item. */
+/** Parses the amount field. `10%` and `10% off` both mean an adjustment of 10% of the subscription's price. */
 function amountTyped(
   { ui, fields }: Answers,
   id: string,
@@ -87,12 +88,12 @@ function readItem(
   if (amount === 0) fields.fail(`amount${suffix}`, problem.zero);
   if (amount && taxFree > amount) fields.fail(`tax_free${suffix}`, problem.taxFreeAbove);
   if (!direction || !name || !amount || !cycles) return undefined;
-  // The tax-free part is a part of the price, so it takes the price's sign.
+  // The tax-free amount is part of the price, so it has the same sign as the price.
   const signed = (won: number) => (direction === 'discount' && won > 0 ? -won : won);
   return { name, price: signed(amount), taxFree: signed(taxFree), cycles };
 }
 
-/** Whether the figures are other than those that the form's preview was drawn for. */
+/** Whether a submitted adjustment differs from the prefilled values that the form previewed. */
 const departsFrom = (prefilled: Record<string, string | undefined>, item: Adjustment) => {
   const { direction, amount, taxFree } = draftOf(item);
   const drawn = [prefilled.direction, prefilled.amount, prefilled.tax_free ?? '0', prefilled.cycles];
@@ -107,7 +108,7 @@ export function read(subject: unknown, answers: Answers): Adjusting | undefined 
   if (mode === 'add') {
     fields.assume(prefilled);
     const item = readItem(answers, contract, '', cyclesIn(answers, 'cycles', contract));
-    // An approver who changes a proposal is asked about that anyway.
+    // An approver who edits a proposal already gets a confirmation step, so an edit alone adds no preview for them.
     if (item && (fields.doubts.length > 0 || (previewed && !proposal && departsFrom(prefilled, item))))
       fields.doubts.push([ui.t.account.comingBills, ...billsWith(ui, contract, known, item)].join('\n'));
     return item && { type: 'add_adjustment', contract, item, comment };
@@ -123,7 +124,7 @@ export function read(subject: unknown, answers: Answers): Adjusting | undefined 
   const scope = oneCycle ? cyclesIn(answers, 'cycle', contract) : undefined;
   if (scope && scope.from !== scope.to) fields.fail('cycle', problem.oneCycle);
   if (!fields.checked('wipe')) fields.fail('wipe', problem.mustConfirm);
-  // A radio button cannot be cleared, so a row with no text counts as empty.
+  // Slack's radio buttons cannot be cleared, so a row counts as empty when its text fields are empty.
   const filled = rowNumbers(rows).filter((row) =>
     ['name', 'amount', 'tax_free', 'cycles'].some((part) => fields.text(`${part}_${row}`)),
   );

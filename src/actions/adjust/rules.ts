@@ -31,27 +31,31 @@ import {
   unlisted,
   worthOf,
 } from './items.js';
+
 export const Addition = z.object({ type: z.literal('add_adjustment'), ...subscriptionActionFields, item: Adjustment });
 const Removal = z.object({ type: z.literal('remove_adjustment'), ...subscriptionActionFields, item: KnownAdjustment });
 const Replacement = z.object({
   type: z.literal('replace_adjustments'),
   ...subscriptionActionFields,
-  /** The one cycle that is wiped; absent when it is the whole contract. */
+  /** The cycle whose adjustments are replaced. Absent when those of the whole contract are replaced. */
   cycle: z.number().optional(),
   items: z.array(Adjustment),
-  /** The worth of the known items that it wipes. */
+  /** The total value of the known adjustments that the replacement deletes. */
   wiped: z.number().optional(),
 });
 export const Adjusting = z.discriminatedUnion('type', [Addition, Removal, Replacement]);
 export type Adjusting = z.infer<typeof Adjusting>;
 
+/** The rules that differ between adding, removing and replacing adjustments. */
 interface Variant extends Pick<SubscriptionRules, 'details' | 'repeatCodes' | 'stillHolds' | 'range'> {
   lines: MoneyLine[];
   method: Call['method'];
   body: Call['body'];
-  /** The items as they should be now, for a write that no list bears out. */
+  /** The adjustments assumed to exist after the write, used when Bootpay's reply does not list them. */
   assumed(known: KnownAdjustment[], stem: string): KnownAdjustment[];
-  /** Undefined when the list does not show the write. */
+  /**
+   * The write's effect, read from the adjustments in Bootpay's reply. Undefined if the list does not reflect the write.
+   */
   listed(list: KnownAdjustment[], known: KnownAdjustment[]): Effect | undefined;
 }
 
@@ -78,12 +82,14 @@ function addition(action: z.infer<typeof Addition>, result?: Result): Variant {
         (one) => !isAmong(known)(one) && (one.name ? one.name === item.name : one.price === item.price),
       );
       const onItsCycles = fresh.filter(({ cycles }) => cycles && covers(item.cycles, cycles.from));
-      // The list also holds what was made elsewhere, so a namesake counts only when nothing fits better.
+      // Bootpay also lists adjustments made elsewhere, so a match by name alone is used only if none matches the
+      // cycles.
       const fitting = [onItsCycles.filter(({ price }) => price === item.price), onItsCycles, fresh].find(
         (some) => some.length > 0,
       );
       if (!fitting) return undefined;
-      // An earlier twin that had never been listed is listed now, and is not this one.
+      // An earlier adjustment with the same name may be listed for the first time here. Keep only the last of each
+      // cycle.
       const hasTwin = known.some((one) => one.unlisted && one.name === item.name);
       const items = hasTwin ? [...new Map(fitting.map((one) => [one.cycles?.from, one])).values()] : fitting;
       return {
@@ -110,18 +116,18 @@ function removal({ item }: z.infer<typeof Removal>): Variant {
     details: { item },
     method: 'DELETE',
     body: { order_subscription_adjustment_id: item.id },
-    // An id that Bootpay never listed to us is far more likely mistyped than just removed.
+    // For an id that Bootpay never listed, "not found" far more likely means a typo than a repeat of our own removal.
     repeatCodes: item.price === undefined ? [] : ['SUBSCRIPTION_ADJUSTMENT_NOT_FOUND'],
     assumed: (known) => known.filter(({ id }) => id !== item.id),
     listed: (list) => (isAmong(list)(item) ? undefined : { amounts: { adjustment: 0 }, adjustments: list }),
-    // No source says that Bootpay refuses to remove an item whose cycle has been paid.
+    // Bootpay is not documented to refuse removing an adjustment from a paid cycle, so the desk checks before sending.
     async stillHolds(bootpay, subscription, { now }) {
       return !isSpent(item, billingOf(subscription, await bootpay.billsOf(subscription.id), now));
     },
   };
 }
 
-/** Whether a replacement means to wipe this item. What is already paid stays paid. */
+/** Whether a replacement is meant to delete an adjustment. Replacing a whole contract's spares those already paid. */
 export function isWiped(item: Item, cycle: number | undefined, { billing }: SubscriptionSnapshot): boolean {
   if (cycle !== undefined) return item.cycles?.from === cycle;
   return !isSpent(item, billing);
@@ -130,17 +136,23 @@ export function isWiped(item: Item, cycle: number | undefined, { billing }: Subs
 export const addedBy = (action: Adjusting): Adjustment[] =>
   action.type === 'replace_adjustments' ? action.items : action.type === 'add_adjustment' ? [action.item] : [];
 
-/** Whether an action means to remove an item that was there before it. */
+/** Whether an action is meant to remove an existing adjustment. */
 export const removes = (action: Adjusting, item: Item) =>
   action.type === 'replace_adjustments'
     ? isWiped(item, action.cycle, action.contract)
     : action.type === 'remove_adjustment' && item.id === action.item.id;
 
-/** Whether an item that should still be there is missing from Bootpay's list. A list may leave out what is spent. */
+/**
+ * Whether an adjustment that should remain is missing from Bootpay's list. One whose cycles are already paid or
+ * cancelled does not count, because Bootpay may omit it.
+ */
 const isLost = (action: Adjusting, list: Item[], item: Item) =>
   !removes(action, item) && !isSpent(item, action.contract.billing) && !isListedIn(list, item);
 
-/** Release 0.2 did not store what was gone. For a replacement it stored the whole list, from which that is worked out. */
+/**
+ * The adjustments that a write added, removed and lost. Results from release 0.2 have no `gone` field; for a
+ * replacement they hold Bootpay's whole list, from which the deleted adjustments are derived.
+ */
 function itemChanges(action: Adjusting, result: Result | undefined, earlier: Item[]): ItemChanges {
   const isReplacement = action.type === 'replace_adjustments';
   const listed = result?.items;
@@ -207,14 +219,14 @@ export function rules(action: Adjusting, result?: Result): SubscriptionRules {
     explanation: explanationOf(action, result),
     itemChanges: (earlier) => itemChanges(action, result, earlier),
     call: () => asSupervisor(method, subscriptionPath(id, 'adjustments'), body),
-    // Adjustments have no status, so a reply with no list and no error is all the acceptance there is.
+    // Adjustments have no status to check, so a reply with no list and no error counts as success.
     resultIn(reply, known) {
       const list = toAdjustments(reply.body, dialect);
       if (!list) return assuming(known);
       const effect = listed(list, known);
       return effect && { ...effect, gone: known.filter((item) => removes(action, item) || isLost(action, list, item)) };
     },
-    // Bootpay has no way to read them, so a person has to look in the console.
+    // Bootpay has no API for reading adjustments, so a person must check an unclear write in Bootpay's console.
     whose: () => UNCLEAR,
     whenChecked: assuming,
   };

@@ -102,7 +102,10 @@ export function form(formContext: FormContext, request: Request): FormLayout {
   };
 }
 
-/** Release 0.1 asked with a checkbox, where "no" and "no answer" arrive alike. */
+/**
+ * Reads whether to ask the customer to confirm. Forms from release 0.1 use a checkbox, where "no" cannot be told from
+ * "no answer", so an unticked checkbox is an error.
+ */
 function readAsking(fields: Fields): boolean | undefined {
   const own = words[fields.locale];
   if (fields.checked(ASK)) return true;

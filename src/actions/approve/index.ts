@@ -1,3 +1,5 @@
+// Approves a customer's change request or sign-up.
+
 import { defineRequestAction } from '../define.js';
 import * as form from './form.js';
 import { Approval, rules } from './rules.js';

@@ -11,6 +11,7 @@ import { isRunning } from '../../domain/subscription.js';
 import type { RequestRules } from '../kind.js';
 import { commentOn, decidedInTime, otherOutcome, requestPath } from '../shared/decision.js';
 import { byFigures, longAfter } from '../shared/evidence.js';
+
 export const Approval = z.object({
   type: z.literal('approve'),
   ...requestActionFields,
@@ -20,14 +21,18 @@ export const Approval = z.object({
 });
 export type Approval = z.infer<typeof Approval>;
 
-/** The manual's call has a field for the fee alone, and Bootpay works out the rest. */
+/**
+ * Whether a dialect's approval call accepts a final amount. The `docs` call takes only the fee, and Bootpay calculates
+ * the rest.
+ */
 export const takesFinal = (dialect: Dialect) => dialect === 'sdk';
 
 export function rules(action: Approval): RequestRules {
   const { request, dialect, seen, entered, askCustomer } = action;
   const isSignup = request.source === 'signup';
   const approved = (takesFinal(dialect) ? settlementOf : withFinalWorkedOut)(seen, entered);
-  // Whatever was shown is sent, changed or not: what Bootpay applies to an empty field is anyone's guess.
+  // Send every amount that the form showed, even if unchanged, because Bootpay's default for an omitted field is
+  // unknown.
   const fees = seen.kind === 'termination' ? approved : { fee: seen.fee || undefined };
   const money = moneyOfTerms(seen, approved);
   return {
@@ -60,7 +65,7 @@ export function rules(action: Approval): RequestRules {
     },
     statusAfter(reported) {
       if (reported === 'withdrawn') return reported;
-      // Status 1 means "approved" or "waiting for the customer"; which one depends on what we asked for.
+      // Bootpay's status 1 means "approved" or "waiting for the customer", depending on whether we asked the customer.
       return askCustomer && reported !== 'approved' ? 'awaiting_customer' : 'approved';
     },
     whose(record, search) {
@@ -68,9 +73,9 @@ export function rules(action: Approval): RequestRules {
       const comment = commentOn(record, search);
       const approves =
         status === 'approved' || status === 'awaiting_customer' || (isSignup && subscriptionStatus === 'trial');
-      // A customer who was asked to confirm may have withdrawn since.
+      // A withdrawn request can still be our approval: a customer who was asked to confirm may have withdrawn since.
       if (comment === 'ours' && (approves || status === 'withdrawn')) {
-        // After a restore, the comment may be from a later approval by the same person.
+        // After a restore from backup, the comment may come from the same person's later approval with other amounts.
         const another = search.operation.restored && withConfirmed(money, amounts).lines.some(isContradicted);
         return another ? { finding: 'differs' } : { finding: 'ours', effect: { amounts } };
       }

@@ -1,3 +1,6 @@
+// The pause form: `form` renders it, `read` turns the submitted values into a `Pause`, and `presenter` gives the
+// details that messages show for a pause.
+
 import { z } from 'zod';
 import type { SubscriptionSnapshot } from '../../domain/action.js';
 import type { KnownAdjustment } from '../../domain/adjustment.js';
@@ -19,10 +22,13 @@ import { SubscriptionFormState, subscriptionFacts } from '../shared/form-state.j
 import type { Pause } from './rules.js';
 import { words } from './words.js';
 
-/** `offered` is the day that the form was filled in with. */
+/** The state that the form keeps until it is submitted. `offered` is the prefilled resume date. */
 const Subject = SubscriptionFormState.extend({ offered: z.string().optional() });
 
-/** The day after a length from today, or after a day or month that the pause lasts through. Undefined for anything else. */
+/**
+ * The resume date for a duration from today ("2 months") or for an inclusive end ("through March"). Undefined for any
+ * other text.
+ */
 function dayAfter(typed: string, today: string, { interval }: SubscriptionSnapshot): string | undefined {
   const length = readLength(typed);
   if (length) return dateAfter(today, length, interval);
@@ -31,20 +37,21 @@ function dayAfter(typed: string, today: string, { interval }: SubscriptionSnapsh
   return period && shiftDate(period.last, 1);
 }
 
+/** Parses a resume date written as a duration, "through …" or "until …". Undefined unless the date is after today. */
 function resumeDayIn(typed: string, today: string, contract: SubscriptionSnapshot): string | undefined {
   const [, until] = /^(?:until|till) (.+)$/i.exec(typed) ?? [];
   const day = dayAfter(typed, today, contract) ?? readComingPeriod(until ?? '', today)?.first;
   return day && day > today ? day : undefined;
 }
 
-/** The bills that would fall due during a pause, and the first one after it. */
+/** Preview lines for the bills that would fall due during a pause, and for the first bill after the pause. */
 function billsAround(ui: Ui, contract: SubscriptionSnapshot, known: KnownAdjustment[], resumeOn: string): string[] {
   const own = words[ui.locale];
   const coming = comingCycles(ui, contract);
   if (coming.length === 0) return [own.datesUnknown];
   const during = coming.filter(({ due }) => due < resumeOn).map(({ cycle }) => cycle);
   const after = coming.find(({ due }) => due >= resumeOn);
-  // With an unknown interval only the next bill has a date, and later ones may fall in the pause too.
+  // If the billing interval is unknown, only the next bill has a date, so more bills may fall within the pause.
   const isWhole = after !== undefined || coming.at(-1)?.cycle === lastCycleOf(contract);
   return present([
     during.length > 0 ? own.dueDuring : own.noneDuring,
@@ -79,6 +86,7 @@ export function read(subject: unknown, { fields, ui, adjustments }: Answers): Pa
   fields.assume({ resume_on: offered });
   const typed = fields.text('resume_on') ?? '';
   const worded = resumeDayIn(typed, today, contract);
+  // Each entry in `fields.doubts` is shown in a confirmation step. Here the user confirms a calculated date.
   if (worded) fields.doubts.push(ui.t.field.date(typed, worded));
   const resumeOn = worded ?? fields.date('resume_on', today);
   if (resumeOn && resumeOn <= today) fields.fail('resume_on', words[ui.locale].past);

@@ -1,3 +1,6 @@
+// Pauses a subscription. Copy this folder to add a kind of write, then list the new kind in `../index.ts`.
+// This file declares the command and when the action is available; `../define.ts` explains each field.
+
 import { isRunning } from '../../domain/subscription.js';
 import { defineSubscriptionAction } from '../define.js';
 import * as form from './form.js';
@@ -17,5 +20,6 @@ export const pause = defineSubscriptionAction(Pause, {
   allows: isRunning,
   rules,
   words,
+  // Adds the exports of `form.ts`: `form`, `read` and `presenter`.
   ...form,
 });

@@ -1,3 +1,5 @@
+// What a pause stores, what it sends to Bootpay, and how the desk confirms it. `../kind.ts` explains each rule.
+
 import { z } from 'zod';
 import { asSupervisor, subscriptionPath } from '../../bootpay/calls.js';
 import { subscriptionActionFields } from '../../domain/action.js';
@@ -5,9 +7,12 @@ import { NO_MONEY } from '../../domain/money.js';
 import { dateIn } from '../../domain/time.js';
 import type { SubscriptionRules } from '../kind.js';
 import { byFigures, inTime, UNCLEAR } from '../shared/evidence.js';
+
+/** The stored action. It is saved as JSON, so later releases must still be able to parse this shape. */
 export const Pause = z.object({
   type: z.literal('pause'),
   ...subscriptionActionFields,
+  /** The expected resume date, as `YYYY-MM-DD`. Absent for a pause with no planned end. */
   resumeOn: z.string().optional(),
 });
 export type Pause = z.infer<typeof Pause>;
@@ -23,8 +28,10 @@ export const rules = ({ contract, resumeOn, reason }: Pause): SubscriptionRules 
       reason,
     }),
   resultIn: ({ subscriptionStatus, saysSuccess }) => (saysSuccess || subscriptionStatus === 'paused' ? {} : undefined),
-  // The day to resume may have come while the pause waited for its approver.
+  // Do not send the pause if its resume date arrived while the pause was waiting to be approved or sent.
   stillHolds: async (_bootpay, _subscription, { now, zone }) => !resumeOn || resumeOn > dateIn(now, zone),
+  // A duplicate of our call would get this code, because the first call has already paused the subscription.
   repeatCodes: ['SUBSCRIPTION_NOT_ACTIVE'],
+  // A pause has no amounts to compare, so a paused subscription counts as our write only if seen soon after our call.
   whose: ({ status }, search) => (status === 'paused' ? byFigures(NO_MONEY, {}, inTime(search)) : UNCLEAR),
 });

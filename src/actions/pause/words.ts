@@ -1,3 +1,6 @@
+// The English and Korean text for pausing. Every kind needs `names`, `button` and `title`, and `help` if it has a
+// command. The other entries are used only by this folder's `form.ts`.
+
 const en = {
   names: { pause: 'Pause' },
   button: 'Pause',

@@ -20,7 +20,7 @@ import { SubscriptionFormState, subscriptionFacts } from '../shared/form-state.j
 import { changeInAll, cyclesLeft, type PriceChange } from './rules.js';
 import { words } from './words.js';
 
-/** The new price that a command's amount means. Undefined when that is in doubt, as for a bare percentage. */
+/** The new price that a typed command's amount implies. Undefined when ambiguous, as for a bare percentage. */
 function priceAgreed(price: number | undefined, typed: string, amountIs: Prefill['amountIs']): number | undefined {
   const [reading, percent] = [readAmount(typed), readPercent(typed)?.percent];
   if (amountIs === 'total') return undefined;
@@ -66,7 +66,7 @@ const mayRise = ({ contract, price }: PriceChange) => price > (contract.price ??
 
 export function review(action: PriceChange, { ui, adjustments }: Reviewing): Review<PriceChange> {
   const own = words[ui.locale];
-  // More often a missing digit than meant.
+  // A new price below a fifth of the old price is more often a missing digit than intended.
   const plunges = 5 * action.price < (action.contract.price ?? 0);
   return {
     doubts: [

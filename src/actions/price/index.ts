@@ -1,3 +1,5 @@
+// Changes the price that a subscription is billed each cycle.
+
 import { isInForce } from '../../domain/subscription.js';
 import { defineSubscriptionAction } from '../define.js';
 import * as form from './form.js';

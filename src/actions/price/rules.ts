@@ -15,7 +15,10 @@ export const PriceChange = z.object({
 });
 export type PriceChange = z.infer<typeof PriceChange>;
 
-/** Undefined when the contract has no known end. A failed bill is counted, since Bootpay may reprice it too. */
+/**
+ * The number of cycles that a price change can affect, or undefined when the contract has no known end. A cycle with a
+ * failed bill is counted, since Bootpay may reprice that bill too.
+ */
 export function cyclesLeft({ totalCycles = 0, cycle, billing }: SubscriptionSnapshot): number | undefined {
   if (totalCycles <= 0) return undefined;
   if (!billing) return cycle === undefined ? undefined : Math.max(0, totalCycles - cycle);
@@ -49,7 +52,7 @@ export function rules(action: PriceChange, result?: Result): SubscriptionRules {
     whose(subscription, search) {
       if (subscription.price === contract.price) return UNCLEAR;
       const verdict = byFigures(money, { price: subscription.price }, inTime(search), longAfter(search));
-      // Another price may be Bootpay's doing or a colleague's, so a person looks.
+      // An unexpected price may have been set by Bootpay or by a colleague, so a person must check.
       return verdict.finding === 'ours' ? verdict : { finding: 'untied' };
     },
   };

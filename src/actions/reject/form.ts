@@ -12,7 +12,10 @@ import { words } from './words.js';
 
 const MAX_REASON = 1000;
 
-/** Names a preset by its text, so that editing the list while a modal is open cannot swap one reason for another. */
+/**
+ * The menu value of a preset reason: a hash of its text, so that editing the presets while a form is open cannot swap
+ * one reason for another.
+ */
 const presetValue = (reason: string) => createHash('sha1').update(reason).digest('hex').slice(0, 12);
 
 export function form({ ui, settings }: FormContext, request: Request): FormLayout {

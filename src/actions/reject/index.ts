@@ -1,3 +1,5 @@
+// Rejects a customer's change request or sign-up, with a reason that the customer sees.
+
 import { defineRequestAction } from '../define.js';
 import * as form from './form.js';
 import { Rejection, rules } from './rules.js';

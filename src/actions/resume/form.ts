@@ -7,6 +7,7 @@ import type { SubscriptionContext } from '../kind.js';
 import { SubscriptionFormState, subscriptionFacts } from '../shared/form-state.js';
 import type { Resumption } from './rules.js';
 import { words } from './words.js';
+
 export const form = ({ ui }: FormContext, { contract }: SubscriptionContext): FormLayout => ({
   subject: { contract },
   blocks: [

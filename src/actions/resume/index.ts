@@ -1,3 +1,5 @@
+// Resumes a paused subscription.
+
 import { defineSubscriptionAction } from '../define.js';
 import * as form from './form.js';
 import { Resumption, rules } from './rules.js';

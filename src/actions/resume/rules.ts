@@ -5,6 +5,7 @@ import { NO_MONEY } from '../../domain/money.js';
 import { isRunning } from '../../domain/subscription.js';
 import type { SubscriptionRules } from '../kind.js';
 import { byFigures, inTime, UNCLEAR } from '../shared/evidence.js';
+
 export const Resumption = z.object({ type: z.literal('resume'), ...subscriptionActionFields });
 export type Resumption = z.infer<typeof Resumption>;
 

@@ -1,3 +1,5 @@
+// Previews how a change affects a subscription's upcoming bills, taking the known adjustments into account.
+
 import type { Account } from '../../domain/account.js';
 import type { SubscriptionSnapshot } from '../../domain/action.js';
 import {
@@ -18,23 +20,26 @@ import type { Maybe } from '../../ui/blocks.js';
 import { present, section } from '../../ui/blocks.js';
 import { changed, cyclesOf, type Ui, won } from '../../ui/format.js';
 
-// What a change does to a subscription's coming bills, together with the adjustments that are known.
-
 type Priced = Pick<SubscriptionSnapshot, 'price' | 'cycle' | 'totalCycles' | 'billing' | 'bill'>;
 
-/** A charge this many times the bill is more often a slipped zero than meant. */
+/**
+ * An increase of more than this multiple of the bill is more often an extra zero than intended, so it gets a warning.
+ */
 const SEVERAL_TIMES = 3;
 const RUNS_SHOWN = 6;
 
 const nextCycleOf = ({ billing, cycle = 0 }: Priced) => billing?.next ?? cycle + 1;
 
-/** What a cycle costs, as far as is known. A bill's amount may or may not have its adjustments in it. */
+/**
+ * The best estimate of a cycle's bill. Bootpay's bill amount may or may not include adjustments, so they are added when
+ * that amount is missing or equals the plain price.
+ */
 export function billFor({ price, billing, bill }: Priced, known: Item[], cycle: number): number | undefined {
   const billed = cycle === bill?.cycle ? bill.amount : cycle === billing?.next ? billing.price : undefined;
   return billed !== undefined && billed !== price ? billed : sumOf([price, worthOn(known, cycle)]);
 }
 
-/** When a cycle falls due. Only the next bill's date is Bootpay's; a later one is counted on from it. */
+/** A cycle's due date. Bootpay dates only the next bill, so later dates are calculated from the billing interval. */
 function dueDateOf({ zone }: Ui, { billing, bill, interval }: SubscriptionSnapshot, cycle: number): string | undefined {
   if (cycle === bill?.cycle) return bill.dueAt === undefined ? undefined : dateIn(bill.dueAt, zone);
   if (billing?.dueAt === undefined || cycle < billing.next) return undefined;
@@ -42,7 +47,7 @@ function dueDateOf({ zone }: Ui, { billing, bill, interval }: SubscriptionSnapsh
   return cycle === billing.next ? next : dateAfter(next, { count: cycle - billing.next, unit: 'cycles' }, interval);
 }
 
-/** The coming cycles that are still open, with their due dates, for as long as those can be worked out. */
+/** The upcoming cycles that are neither paid nor cancelled. Cycles whose due date cannot be calculated are omitted. */
 export function comingCycles(ui: Ui, contract: SubscriptionSnapshot): { cycle: number; due: string }[] {
   const { billing } = contract;
   if (!billing) return [];
@@ -54,7 +59,10 @@ export function comingCycles(ui: Ui, contract: SubscriptionSnapshot): { cycle: n
 
 const BILLS_SHOWN = 7;
 
-/** A line for each of these cycles: its date, and its amount before and after `added`. A long run keeps its two ends. */
+/**
+ * One preview line for each cycle: its due date, and its amount before and after the `added` adjustments. A long list
+ * shows only its first and last lines.
+ */
 export function billLines(
   ui: Ui,
   contract: SubscriptionSnapshot,
@@ -74,14 +82,17 @@ export function billLines(
   return lines.length > BILLS_SHOWN ? [...lines.slice(0, BILLS_SHOWN - 3), '⋮', ...lines.slice(-2)] : lines;
 }
 
-/** A subscription's price and adjustments after a change. `concerns` picks the cycles to show, by default those that change. */
+/**
+ * A subscription's price and adjustments after a change. `concerns` selects the cycles to show; the default is the
+ * cycles whose amount changes.
+ */
 interface Change {
   price?: number;
   items?: Item[];
   concerns?(cycle: number): boolean;
 }
 
-/** Cycles in a row whose bills change alike. */
+/** Consecutive cycles whose bills have the same amounts before and after a change. */
 interface Run {
   cycles: Cycles;
   before?: number;
@@ -96,7 +107,8 @@ function runsOf(contract: Priced, known: Item[], { price, items = known, concern
   const runs: Run[] = [];
   for (let cycle = 1; cycle <= last; cycle++) {
     if (billing ? isClosed(billing, cycle) : cycle < next) continue;
-    // No source says that a new price reaches a bill that has failed.
+    // Bootpay does not document whether a new price applies to a failed bill, so earlier cycles keep the old price
+    // here.
     const repricing = price === undefined || cycle < next ? 0 : difference(price, contract.price);
     const step = sumOf([repricing, difference(worthOn(items, cycle), worthOn(known, cycle))]);
     if (concerns ? !concerns(cycle) : step === 0) continue;
@@ -119,7 +131,7 @@ function runsOf(contract: Priced, known: Item[], { price, items = known, concern
 const isFree = ({ after }: Run) => after !== undefined && after <= 0;
 
 function describe(ui: Ui, runs: Run[], headlines: string[]): string {
-  // A run that is left out must not be the one that the headline is about.
+  // Cycles whose bill falls to zero or below are picked first, so that shortening the list never hides them.
   const shown = new Set(
     [...runs.filter(isFree), ...runs].filter((run, at, all) => all.indexOf(run) === at).slice(0, RUNS_SHOWN),
   );
@@ -132,7 +144,10 @@ function describe(ui: Ui, runs: Run[], headlines: string[]): string {
   ]).join('\n');
 }
 
-/** The resulting bills, when a person should see them before going on: they meet other adjustments, fall to zero, or leap. */
+/**
+ * A warning that lists the bills after a change. Returned only when the change overlaps other adjustments, takes a bill
+ * to zero or below, or raises a bill sharply.
+ */
 export function billsDoubt(ui: Ui, contract: Priced, known: Item[], change: Change): string | undefined {
   const words = ui.t.account;
   const runs = runsOf(contract, known, change);
@@ -148,7 +163,9 @@ export function billsDoubt(ui: Ui, contract: Priced, known: Item[], change: Chan
   return headlines.length > 0 ? describe(ui, runs, headlines) : undefined;
 }
 
-/** A change of owner leaves every bill as it is, so it concerns the coming bills that are adjusted. */
+/**
+ * Selects the bills to preview for a transfer. A transfer changes no amounts, so these are the upcoming adjusted bills.
+ */
 const handedOver = (contract: Priced, known: Item[]): Change => ({
   concerns: (cycle) => cycle >= nextCycleOf(contract) && worthOn(known, cycle) !== 0,
 });

@@ -3,16 +3,22 @@ import { type Amounts, isContradicted, withConfirmed } from '../../domain/money.
 import { HOUR, MINUTE } from '../../domain/time.js';
 import type { ReadBackContext, Verdict } from '../kind.js';
 
-/** Bootpay's clock may be off from ours, and a write may land a while after its call has timed out. */
+/**
+ * How long before and after our call a change can be dated and still be attributed to the call. Bootpay's clock may
+ * differ from ours, and a write may take effect after its call has timed out.
+ */
 const EARLIEST = MINUTE;
 const LATEST = 3 * MINUTE;
 
-/** By now, a colleague choosing the same figures is likelier than our call landing. */
+/** This long after our call, matching amounts are more likely a colleague's change than our call arriving late. */
 const LONG_AFTER = HOUR;
 
 export const UNCLEAR: Verdict = { finding: 'unclear' };
 
-/** `at` is Bootpay's time for the effect. Without one, it happened between our last look and this one. */
+/**
+ * Whether a change happened close enough to our call to be attributed to it. `at` is Bootpay's time for the change;
+ * without it the current time is used, since the change happened before this read.
+ */
 export function inTime({ operation: { sentAt }, now }: ReadBackContext, at = now): boolean {
   return sentAt !== undefined && at >= sentAt - EARLIEST && at <= sentAt + LATEST;
 }
@@ -21,8 +27,9 @@ export const longAfter = ({ operation: { sentAt }, now }: ReadBackContext, at = 
   sentAt !== undefined && at > sentAt + LONG_AFTER;
 
 /**
- * Ties an effect to our call by its figures or its time. Figures that anyone in the console would have got prove
- * nothing, and the time proves nothing about figures that we changed.
+ * Decides whether our call caused a change, from its amounts or its timing. Amounts that we edited must match Bootpay's
+ * record, and timing cannot replace that match. Unedited amounts prove nothing, since anyone using Bootpay's console
+ * would get the same ones, so then only timing counts.
  */
 export function byFigures(money: Money, amounts: Amounts, timely: boolean, late = false): Verdict {
   const { lines } = withConfirmed(money, amounts);

@@ -1,3 +1,6 @@
+// This folder holds code that several kinds of write share. This file has the state that a form keeps until it is
+// submitted, and the summary blocks at the top of a form.
+
 import { z } from 'zod';
 import { requestActionFields, type SubscriptionSnapshot, subscriptionActionFields } from '../../domain/action.js';
 import type { Money } from '../../domain/money.js';
@@ -9,6 +12,7 @@ import type { Ui } from '../../ui/format.js';
 import { cycleOf, nameOf, priceOf, subscriptionStatusOf } from '../../ui/format.js';
 import { lead } from '../../ui/money.js';
 import { quoted, requestFacts, titleOf } from '../../ui/request.js';
+
 export const RequestFormState = z.object(requestActionFields);
 export const SubscriptionFormState = z.object(subscriptionActionFields);
 
@@ -18,7 +22,10 @@ export const requestFormState = (request: Request) => ({
   seen: termsOf(request),
 });
 
-/** A form that says no has no money of its own: it shows the request's figures, and nobody pays them. */
+/**
+ * The opening blocks of a form about a request. Reject and withdraw forms pass no `money`, so they show the request's
+ * amounts without saying that anyone pays them.
+ */
 export const requestSummary = (ui: Ui, request: Request, effect: string, money?: Money) => [
   lead(ui, titleOf(ui, request), money ?? moneyOfRecord(request), money ? undefined : 'unsure'),
   requestFacts(ui, request),

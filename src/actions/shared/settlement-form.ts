@@ -59,7 +59,7 @@ export function settlementInputs(
   ];
 }
 
-/** A radio button cannot be cleared, so one that arrives empty is still as it was shown. */
+/** Reads the signed final amount. A radio button cannot be cleared, so an empty direction means "as prefilled". */
 function readFinal(fields: Fields, size: number | undefined, before: number | undefined): number | undefined {
   const words = fields.t.money;
   if (fields.errors.final === fields.t.problem.negative && fields.has(DIRECTION)) fields.errors.final = words.noSign;
@@ -69,7 +69,10 @@ function readFinal(fields: Fields, size: number | undefined, before: number | un
   return direction === 'receives' ? -size : size;
 }
 
-/** What differs from the quote. A field that arrives empty keeps what it showed, and the person is asked about it. */
+/**
+ * Reads the termination amounts that differ from the quote. An empty field keeps its prefilled amount, and the user is
+ * asked to confirm that.
+ */
 export function readSettlement(answers: Answers, parts: readonly SettlementPart[], quote: Settlement): Settlement {
   const { ui, fields } = answers;
   const before = settlementOf(quote, proposedIn(answers));
@@ -79,7 +82,7 @@ export function readSettlement(answers: Answers, parts: readonly SettlementPart[
     const was = before[part];
     if (text === undefined && was !== undefined)
       fields.doubts.push(ui.t.money.doubt.empty(ui.t.money.part[part], shown(ui, part, was)));
-    // Bootpay may quote an amount that nobody could type, and anybody may leave it alone.
+    // Do not validate an unchanged field: Bootpay may quote an amount that the parser would refuse.
     const typed = text === `${was}` ? undefined : fields.amount(part, quote[part]);
     const amount = part === 'final' ? readFinal(fields, typed ?? (was && Math.abs(was)), was) : (typed ?? was);
     if (amount !== quote[part]) entered[part] = amount;
@@ -90,13 +93,18 @@ export function readSettlement(answers: Answers, parts: readonly SettlementPart[
 const Settling = z.object({ seen: Settlement, entered: Settlement });
 type Settling = z.infer<typeof Settling>;
 
-/** For anything that would end the contract. */
+/**
+ * A warning for any action that ends a contract, when an approved ending is already waiting for the customer's consent.
+ */
 export const secondEnding = ({ ui, standing, proposal }: FormContext) =>
   (standing ?? proposal?.standing)?.endsOnConsent && ui.t.money.doubt.endsOnConsent;
 
 const proposedIn = ({ proposal }: FormContext): Settlement => Settling.safeParse(proposal?.action).data?.entered ?? {};
 
-/** `takesFinal` is false for a call that has no field for it. */
+/**
+ * Lists the warnings for edited termination amounts. If the fee or refund changed but the final amount did not, asks
+ * for a new final amount. `takesFinal` is false when the Bootpay call has no field for the final amount.
+ */
 export function reviewSettlement<Own extends Settling>(
   action: Own,
   answers: Reviewing,
@@ -122,7 +130,7 @@ export function reviewSettlement<Own extends Settling>(
   const doubts = [
     ...aboveQuote,
     leftBehind && (workedOut !== undefined ? doubt.finalOffered : takesFinal ? doubt.finalNeeded : doubt.finalUnknown),
-    // An approver reviews settled figures, and still has to hear that the final amount is left to Bootpay.
+    // An approver who reviews already confirmed amounts must still be told that Bootpay decides the final amount.
     confirming && !takesFinal && final === undefined && seen.final !== undefined && doubt.finalUnknown,
     workedOut !== undefined && final !== workedOut && doubt.mismatch(directed(ui, workedOut)),
     (final ?? 0) * (seen.final ?? 0) < 0 && doubt.turned(directed(ui, seen.final), directed(ui, final)),

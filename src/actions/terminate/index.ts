@@ -1,3 +1,5 @@
+// Terminates a subscription immediately, without a request from the customer.
+
 import { canEnd } from '../../domain/subscription.js';
 import { defineSubscriptionAction } from '../define.js';
 import * as form from './form.js';

@@ -8,12 +8,15 @@ import { isWhole, Settlement, sameSettlement, settlementLines, settlementOf } fr
 import { canEnd } from '../../domain/subscription.js';
 import type { SubscriptionRules } from '../kind.js';
 import { byFigures, inTime, longAfter, UNCLEAR } from '../shared/evidence.js';
+
 export const Termination = z.object({
   type: z.literal('terminate'),
   ...subscriptionActionFields,
   seen: Settlement,
   entered: Settlement,
-  /** What its form warned of: the product does not allow termination, or the subscription has a request waiting. */
+  /**
+   * The warnings that the form showed: the product does not allow termination, or the subscription has an open request.
+   */
   barred: z.boolean().optional(),
   hasOpenRequest: z.boolean().optional(),
 });
@@ -39,7 +42,8 @@ export function rules({ contract, seen, entered, reason }: Termination): Subscri
     async stillHolds(bootpay) {
       const unquoted = sameSettlement(seen, {});
       if (unquoted && isWhole(entered)) return true;
-      // Amounts that nobody has seen are left to Bootpay only when it will not quote them, and not while it merely cannot.
+      // Let Bootpay decide amounts that nobody has seen only if it refuses to quote them, not if quoting fails
+      // temporarily.
       const quote = await bootpay.terminationQuote(contract.id).catch((error) => {
         if (unquoted && isDefinite(failureOf(error))) return {};
         throw error;
@@ -49,7 +53,7 @@ export function rules({ contract, seen, entered, reason }: Termination): Subscri
     async whose({ status, settled, terminatedAt }, search, bootpay) {
       if (status !== 'terminated') return UNCLEAR;
       const verdict = byFigures(money, settled, inTime(search, terminatedAt), longAfter(search, terminatedAt));
-      // Other figures may be Bootpay's doing or a colleague's, and no card would show them, so a person looks.
+      // Unexpected amounts may come from Bootpay or a colleague, and no card would show them, so a person must check.
       return verdict.finding === 'ours' && (await noRequestEndedIt(bootpay, contract.id))
         ? verdict
         : { finding: 'untied' };
@@ -57,7 +61,10 @@ export function rules({ contract, seen, entered, reason }: Termination): Subscri
   };
 }
 
-/** A subscription does not say what its termination charged, so an approved request may be the real cause. */
+/**
+ * Checks that no termination request could have ended the subscription. The subscription's record may not say what its
+ * termination charged, so an approved request could be mistaken for our write.
+ */
 async function noRequestEndedIt(bootpay: Bootpay, subscriptionId: string) {
   const { rows, complete } = await bootpay.requests({ kind: 'termination', subscriptionId }, { maxPages: 50 });
   const harmless = ['pending', 'rejected', 'withdrawn'];

@@ -15,6 +15,7 @@ import { SubscriptionFormState, subscriptionFacts } from '../shared/form-state.j
 import type { Transfer } from './rules.js';
 import { moneyOfTransfer } from './rules.js';
 import { words } from './words.js';
+
 export function form(formContext: FormContext, { contract, adjustments }: SubscriptionContext): FormLayout {
   const { ui } = formContext;
   const own = words[ui.locale];
@@ -56,7 +57,7 @@ export function read(subject: unknown, { ui, fields }: Answers): Transfer | unde
     fields.fail(chosen ? 'recipient' : 'new_user_id', words[ui.locale].sameOwner);
   const chosenName = chosen?.text?.text;
   const details = {
-    // A label that is only the id, or was cut short, is not a name.
+    // Do not use the menu label as the recipient's name if the label is only the id or was truncated.
     name: fields.text('new_username') ?? (chosenName === id || chosenName?.endsWith('…') ? undefined : chosenName),
     email: fields.read('new_user_email', (text) =>
       isEmail(plainLine(text)) ? readAs(plainLine(text)) : unreadable('email'),
@@ -86,7 +87,7 @@ export function presenter({ contract, recipient }: Transfer, ui: Ui, result?: Re
       [own.recipientAddress, recipient.address],
       [own.wallet, recipient.walletId],
     ],
-    // Release 0.1 kept no result, and its transfers were requests too.
+    // Operations from release 0.1 have no result, and their transfers also only created a request.
     done: !result || result.filed ? own.filed : undefined,
   };
 }

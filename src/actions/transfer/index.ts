@@ -1,3 +1,5 @@
+// Asks Bootpay to transfer a subscription to another customer.
+
 import { isInForce } from '../../domain/subscription.js';
 import { defineSubscriptionAction } from '../define.js';
 import * as form from './form.js';

@@ -9,6 +9,7 @@ import { Customer } from '../../domain/subscription.js';
 import { MINUTE, SECOND } from '../../domain/time.js';
 import type { ReadBackContext, SubscriptionRules } from '../kind.js';
 import { byFigures, inTime, UNCLEAR } from '../shared/evidence.js';
+
 export const Transfer = z.object({
   type: z.literal('transfer'),
   ...subscriptionActionFields,
@@ -47,7 +48,7 @@ export function rules(action: Transfer): SubscriptionRules {
     resultIn({ body, requestStatus, saysSuccess }) {
       const request = toRequest(body, contract);
       if (requestStatus === 'rejected' || !(request || saysSuccess)) return undefined;
-      // On this route's page, status 1 is "approved": the product transfers at once.
+      // Bootpay documents status 1 on this route as "approved", which means that the product transfers immediately.
       return requestStatus === 'approved' || requestStatus === 'awaiting_customer'
         ? { requestId: request?.id }
         : { filed: { id: request?.id } };
@@ -66,7 +67,8 @@ export function rules(action: Transfer): SubscriptionRules {
             customer.id === recipient.id && neverWaited(ours) ? { requestId: ours.id } : { filed: { id: ours.id } },
         };
       if (customer.id === recipient.id) return byFigures(NO_MONEY, {}, filings.length === 0 && inTime(search));
-      // Bootpay keeps one waiting at a time, so another's proves that ours was not filed.
+      // Bootpay allows one pending transfer at a time, so someone else's pending transfer proves that ours was not
+      // created.
       const isAnothers = ({ status, requestedAt, recipient: to }: Request) =>
         status === 'pending' &&
         ((to?.id ?? recipient.id) !== recipient.id ||
@@ -76,11 +78,11 @@ export function rules(action: Transfer): SubscriptionRules {
   };
 }
 
-/** On some products a transfer is approved as it is filed. */
+/** Whether a transfer request was approved the moment it was created, as happens for some products. */
 const neverWaited = ({ status, requestedAt = 0, decidedAt, updatedAt }: Request) =>
   status !== 'pending' && (decidedAt ?? updatedAt ?? requestedAt) - requestedAt < SECOND;
 
-/** The subscription's transfer requests that still wait, or that were made when ours was sent. */
+/** The subscription's transfer requests that are pending, or that were created around the time of our call. */
 async function transfersOf(bootpay: Bootpay, subscriptionId: string, search: ReadBackContext): Promise<Request[]> {
   const { rows } = await bootpay.requests({ kind: 'transfer', subscriptionId }, { maxPages: 50 });
   const candidates = rows.filter(

@@ -7,6 +7,7 @@ import type { Answers } from '../define.js';
 import { RequestFormState, requestFormState, requestSummary } from '../shared/form-state.js';
 import type { Withdrawal } from './rules.js';
 import { words } from './words.js';
+
 export function obstacle({ locale }: Ui, { source, dialect }: Partial<Request>): string | undefined {
   if (source === 'signup') return words[locale].signupWithdrawal;
   return dialect === 'sdk' ? words[locale].noWithdrawal : undefined;

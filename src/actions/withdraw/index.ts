@@ -1,3 +1,5 @@
+// Withdraws a change request on the customer's behalf.
+
 import { defineRequestAction } from '../define.js';
 import * as form from './form.js';
 import { rules, Withdrawal } from './rules.js';

@@ -4,6 +4,7 @@ import { NO_MONEY } from '../../domain/money.js';
 import type { RequestRules } from '../kind.js';
 import { decidedInTime, otherOutcome, requestPath } from '../shared/decision.js';
 import { byFigures } from '../shared/evidence.js';
+
 export const Withdrawal = z.object({ type: z.literal('withdraw'), ...requestActionFields });
 export type Withdrawal = z.infer<typeof Withdrawal>;
 

@@ -1,4 +1,4 @@
-// The list of who looked at a customer.
+// Text for the access log, which lists who viewed a customer's data.
 
 export const accessLog = {
   event: { lookup: 'Lookup', details: 'Details', home: 'Home', share: 'Shared to a channel', export: 'Export' },

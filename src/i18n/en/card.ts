@@ -1,4 +1,4 @@
-// A request’s card, and the line that follows a write until it ends.
+// Text for a request's card, and for the status message that tracks a write to Bootpay until it ends.
 
 export const card = {
   dryRun: 'Dry run: nothing is written to Bootpay.',

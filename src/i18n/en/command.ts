@@ -1,4 +1,4 @@
-// Help, and replies to a command that could not be carried out.
+// Text for `/subs help`, and for replies to a command that could not be carried out.
 
 import { formatNumber } from '../../domain/won.js';
 

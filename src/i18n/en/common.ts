@@ -1,4 +1,4 @@
-// Words that many screens share: units, statuses, labels and buttons.
+// Text that many screens share: units, statuses, labels and buttons.
 
 import { formatNumber } from '../../domain/won.js';
 

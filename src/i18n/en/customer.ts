@@ -1,4 +1,4 @@
-// The customer page, and its rows of subscriptions.
+// Text for the customer page and its subscription rows.
 
 export const customer = {
   title: 'Customer',

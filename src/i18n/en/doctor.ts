@@ -48,7 +48,7 @@ export const doctor = {
     compareManifest: 'Compare the app with `subsdesk manifest`.',
     scopesMissing: (list: string) => `The Slack app lacks permissions: ${list}`,
     reinstall: 'Update the app from `subsdesk manifest`, then reinstall it to the workspace.',
-    /** What stops working without each. docs/security.md is checked against this table. */
+    /** The feature that stops working when each Slack scope is missing. A test checks docs/security.md against this. */
     scope: {
       commands: 'the /subs command and the message shortcut',
       'chat:write': 'posting and updating cards',

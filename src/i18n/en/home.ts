@@ -1,4 +1,4 @@
-// The Home tab, and `/subs mine`.
+// Text for the Home tab and `/subs mine`.
 
 export const home = {
   search: 'Search',

@@ -1,4 +1,4 @@
-// What every list shares: totals, pages and warnings.
+// Text that all lists share: totals, paging and warnings.
 
 import { formatNumber } from '../../domain/won.js';
 

@@ -1,4 +1,4 @@
-// Thread replies and channel messages other than cards.
+// Text for thread replies, and for channel messages other than cards.
 
 export const news = {
   customerConfirmed: 'The customer confirmed. The request is approved.',

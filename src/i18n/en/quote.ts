@@ -1,4 +1,4 @@
-// The quote for ending a subscription.
+// Text for the quote that shows what terminating a subscription would cost.
 
 export const quote = {
   title: 'Cost to end today',

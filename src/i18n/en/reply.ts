@@ -1,4 +1,4 @@
-// Private replies to a click or a submitted form.
+// Text for the private replies to a button click or a submitted form.
 
 export const reply = {
   denied: {

@@ -1,4 +1,4 @@
-// Finding a customer, and asking which one was meant.
+// Text for customer search, including the prompt to choose between several matches.
 
 export const search = {
   notFoundYet: (words: string) => `No match for “${words}” in what has been read.`,

@@ -1,4 +1,4 @@
-// The statement: its summary in Slack and its file.
+// Text for the ledger statement: its summary in Slack and its exported file.
 
 export const statement = {
   title: 'Statement',

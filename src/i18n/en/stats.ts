@@ -1,4 +1,4 @@
-// The morning digest, the desk’s statistics and the shop’s overview.
+// Text for the morning digest, the desk's statistics and the shop overview.
 
 export const stats = {
   digest: 'Morning digest',

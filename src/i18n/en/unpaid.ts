@@ -1,4 +1,4 @@
-// Unpaid bills: their list, their alerts and the cases that people work on.
+// Text for unpaid bills: the list, the alerts, and the cases that staff work on.
 
 const unpaidBills = (count: number) => `${count} unpaid ${count === 1 ? 'bill' : 'bills'}`;
 
