@@ -86,7 +86,7 @@ type LedgerKind =
     };
 
 /** The parts that every kind of write has. `Own` is the type of the kind's stored action. */
-interface Common<Own extends Action> {
+interface CommonParts<Own extends Action> {
   /**
    * The kind's identifier: its button's action id, its form's name and its English command. Never change a released
    * verb, because existing Slack messages carry it.
@@ -116,7 +116,7 @@ interface Common<Own extends Action> {
 }
 
 /** The parts of a kind of write that decides a customer's request, such as approve or reject. */
-interface RequestParts<Own extends Action> extends Common<Own> {
+interface RequestParts<Own extends Action> extends CommonParts<Own> {
   /** Whether the action is available for a request in this status. */
   allows(status: RequestStatus): boolean;
   /** True when the action rejects or withdraws the request, and so moves no money and changes no contract. */
@@ -132,7 +132,7 @@ interface RequestParts<Own extends Action> extends Common<Own> {
 }
 
 /** The parts of a kind of write that changes a subscription directly, such as pause or terminate. */
-interface SubscriptionParts<Own extends Action> extends Common<Own> {
+interface SubscriptionParts<Own extends Action> extends CommonParts<Own> {
   ledger: LedgerKind;
   /** Whether the action is available for a subscription in this status. */
   allows(status: SubscriptionStatus): boolean;
@@ -172,9 +172,9 @@ function typesOf(shape: unknown): string[] {
  * Wraps a kind's functions so that each first parses the generic `Action` with the kind's own schema. This lets one
  * table hold all kinds under one type.
  */
-const parsing = <Own extends Action, Rules>(
+const withSchemaParsing = <Own extends Action, Rules>(
   shape: z.ZodType<Own>,
-  parts: Common<Own> & { rules(action: Own, result?: Result): Rules },
+  parts: CommonParts<Own> & { rules(action: Own, result?: Result): Rules },
 ) => ({
   types: typesOf(shape),
   rules: (action: Action, result?: Result) => parts.rules(shape.parse(action), result),
@@ -189,7 +189,7 @@ export const defineRequestAction = <Own extends RequestAction>(
   parts: RequestParts<Own>,
 ): ActionKind => ({
   ...parts,
-  ...parsing(shape, parts),
+  ...withSchemaParsing(shape, parts),
   on: 'request',
 });
 
@@ -199,6 +199,6 @@ export const defineSubscriptionAction = <Own extends SubscriptionAction>(
   parts: SubscriptionParts<Own>,
 ): ActionKind => ({
   ...parts,
-  ...parsing(shape, parts),
+  ...withSchemaParsing(shape, parts),
   on: 'subscription',
 });

@@ -72,7 +72,7 @@ export interface RequestRules extends CommonRules {
    * The read-back: decides whether our write or someone else's decided the request. Called only when the request's
    * status no longer allows this action.
    */
-  whose(request: Request, search: ReadBackContext): Verdict;
+  whose(request: Request, readBack: ReadBackContext): Verdict;
 }
 
 export interface SubscriptionRules extends CommonRules {
@@ -101,7 +101,7 @@ export interface SubscriptionRules extends CommonRules {
   /**
    * The read-back: decides from the subscription's current record whether a write with an unclear reply took effect.
    */
-  whose(subscription: Subscription, search: ReadBackContext, bootpay: Bootpay): Verdict | Promise<Verdict>;
+  whose(subscription: Subscription, readBack: ReadBackContext, bootpay: Bootpay): Verdict | Promise<Verdict>;
   /** Whether Bootpay's record proves that the write did not take effect. If so, "It went through" is refused. */
   ruledOutBy?(subscription: Subscription): boolean;
   /** The effect to record when a person checks Bootpay's console and reports that the write went through. */

@@ -83,6 +83,8 @@ export function asApproved(operation: Operation): Operation {
 
 /** Collapses each complete series in a list into one entry. An incomplete series keeps one entry for each cycle. */
 export function joinSeries(applied: Operation[]): Operation[] {
-  const complete = new Set(applied.flatMap((one) => (one.series && !asApproved(one).series ? one.series.id : [])));
+  const complete = new Set(
+    applied.flatMap((operation) => (operation.series && !asApproved(operation).series ? operation.series.id : [])),
+  );
   return applied.map(asApproved).filter(({ series }) => !series || !complete.has(series.id));
 }

@@ -83,13 +83,13 @@ export function paidOn(bill: Bill): number | undefined {
  */
 export function moneyOfBill(bill: Bill): Money {
   const { price, setupFee, refunded, currency } = bill;
-  const [taken, wasPaid] = [paidOn(bill), wasCollected(bill)];
+  const [amountPaid, wasPaid] = [paidOn(bill), wasCollected(bill)];
   const isRepriced = owedOn(bill) !== owedOn({ ...bill, paid: undefined });
   const lines = [
-    wasPaid && asQuoted('paid', taken),
+    wasPaid && asQuoted('paid', amountPaid),
     Boolean(refunded) && asQuoted('refund', refunded),
     !wasPaid && isRepriced && asQuoted('owed', owedOn(bill)),
-    (!wasPaid || taken !== price) && asQuoted('billed', price),
+    (!wasPaid || amountPaid !== price) && asQuoted('billed', price),
     Boolean(setupFee) && asQuoted('setupFee', setupFee),
   ];
   return { lines: lines.filter((line) => line !== false), currency };

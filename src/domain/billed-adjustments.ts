@@ -29,7 +29,7 @@ export interface Remainder {
 }
 
 /** One adjustment's amount on a single billing cycle. */
-interface Piece {
+interface CycleAmount {
   item: Item;
   cycle: number;
   price: number;
@@ -38,19 +38,19 @@ interface Piece {
 
 const isDefinite = ({ price, cycles, mayRepeat }: Item) => price !== undefined && cycles !== undefined && !mayRepeat;
 
-const piecesOf = (items: Item[], lastCycle: number): Piece[] =>
+const cycleAmountsOf = (items: Item[], lastCycle: number): CycleAmount[] =>
   items.flatMap((item) => {
     const { price, cycles } = item;
     return price === undefined || !cycles ? [] : cyclesUpTo(cycles, lastCycle).map((cycle) => ({ item, cycle, price }));
   });
 
-const worthOf = (pieces: Piece[]) => pieces.reduce((sum, { price }) => sum + price, 0);
+const totalOf = (entries: CycleAmount[]) => entries.reduce((sum, { price }) => sum + price, 0);
 
 /**
  * Removes and returns the entry of `remaining` that matches `gone`. An adjustment that Bootpay never listed has no id,
  * so it is matched by name.
  */
-function take(remaining: Piece[], gone: Piece): Piece | undefined {
+function takeMatching(remaining: CycleAmount[], gone: CycleAmount): CycleAmount | undefined {
   const alike = remaining.filter(({ cycle, price }) => cycle === gone.cycle && price === gone.price);
   const found =
     alike.find(({ item }) => item.id === gone.item.id) ??
@@ -61,25 +61,25 @@ function take(remaining: Piece[], gone: Piece): Piece | undefined {
 
 /** Calculates the remaining value of each adjustment write. `writes` must be oldest first; results keep that order. */
 export function remaindersOf(writes: AdjustmentWrite[], contract: SubscriptionOutcome): Remainder[] {
-  const remaining: Piece[] = [];
+  const remaining: CycleAmount[] = [];
   const replayed = writes.map(({ booked, billing, changes }) => {
     const { added, removed, lost } = changes([...new Set(remaining.map(({ item }) => item))]);
     // Removing an adjustment from a paid or cancelled cycle changes no bill, so only open cycles count.
     const stillOpen = (items: Item[]) =>
-      piecesOf(items, contract.lastCycle).filter(({ cycle }) => !billing || !isClosed(billing, cycle));
-    const [plus, minus] = [piecesOf(added, contract.lastCycle), stillOpen(removed)];
-    for (const piece of minus) take(remaining, piece);
-    for (const piece of stillOpen(lost)) Object.assign(take(remaining, piece) ?? {}, { isLost: true });
+      cycleAmountsOf(items, contract.lastCycle).filter(({ cycle }) => !billing || !isClosed(billing, cycle));
+    const [plus, minus] = [cycleAmountsOf(added, contract.lastCycle), stillOpen(removed)];
+    for (const entry of minus) takeMatching(remaining, entry);
+    for (const entry of stillOpen(lost)) Object.assign(takeMatching(remaining, entry) ?? {}, { isLost: true });
     remaining.push(...plus);
     return { booked, plus, minus, isDefinite: [...added, ...removed].every(isDefinite) };
   });
 
   return replayed.map(({ booked, plus, minus, isDefinite }) => {
-    const counts = ({ cycle, isLost }: Piece) => !isLost && !contract.neverBilled(cycle);
+    const counts = ({ cycle, isLost }: CycleAmount) => !isLost && !contract.neverBilled(cycle);
     const [keptPlus, keptMinus] = [plus.filter(counts), minus.filter(counts)];
-    const [kept, whole] = [worthOf(keptPlus) - worthOf(keptMinus), worthOf(plus) - worthOf(minus)];
+    const [kept, whole] = [totalOf(keptPlus) - totalOf(keptMinus), totalOf(plus) - totalOf(minus)];
     const isOver =
-      contract.hasEnded || !plus.concat(minus).some((piece) => piece.cycle === contract.lastCycle && counts(piece));
+      contract.hasEnded || !plus.concat(minus).some((entry) => entry.cycle === contract.lastCycle && counts(entry));
     const amount = booked === undefined ? (isDefinite && isOver ? kept : undefined) : booked - whole + kept;
     const cause = plus.some(({ isLost }) => isLost) ? 'wiped' : 'unbilled';
     return {

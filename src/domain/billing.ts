@@ -36,22 +36,22 @@ export const isUncharged = ({ status, dueAt }: Bill, subscription: { status: str
   now - dueAt > UNCHARGED_AFTER_DAYS * DAY;
 
 /** A bill's slot in the billing schedule. Bills with the same due date share a slot. */
-const placeOf = ({ dueAt, id }: Bill) => dueAt ?? id;
-const placesOf = (bills: Bill[]) => [...new Set(bills.map(placeOf))];
+const slotOf = ({ dueAt, id }: Bill) => dueAt ?? id;
+const slotsOf = (bills: Bill[]) => [...new Set(bills.map(slotOf))];
 
 /**
  * Finds the schedule slots whose bill was cancelled and reissued for another date, which must not count as cycles. The
  * only sign of such a reissue is that the subscription has more past bills than it has had cycles.
  */
-function vacatedPlaces({ cycle, nextBillingAt = Number.POSITIVE_INFINITY }: Subscription, ordered: Bill[]) {
+function vacatedSlots({ cycle, nextBillingAt = Number.POSITIVE_INFINITY }: Subscription, ordered: Bill[]) {
   const past = ordered.filter(
     ({ status, dueAt = 0 }) => status !== 'due' && status !== 'terminated' && dueAt < nextBillingAt,
   );
-  const excess = cycle ? placesOf(past).length - cycle : 0;
-  const occupied = placesOf(ordered.filter(({ status }) => status !== 'cancelled'));
+  const excess = cycle ? slotsOf(past).length - cycle : 0;
+  const occupied = slotsOf(ordered.filter(({ status }) => status !== 'cancelled'));
   return excess > 0
-    ? placesOf(past)
-        .filter((place) => !occupied.includes(place))
+    ? slotsOf(past)
+        .filter((slot) => !occupied.includes(slot))
         .slice(-excess)
     : [];
 }
@@ -65,13 +65,13 @@ export function withCycles(subscription: Subscription, bills: Bill[]): Bill[] {
   if (bills.some((bill) => bill.cycle)) return bills;
   const { cycle = 0, prepaid } = subscription;
   const ordered = bills.toSorted((a, b) => (a.dueAt ?? 0) - (b.dueAt ?? 0));
-  const vacated = vacatedPlaces(subscription, ordered);
-  const places = placesOf(ordered).filter((place) => !vacated.includes(place));
-  const attempted = places.length - placesOf(ordered.filter(({ status }) => status === 'due')).length;
-  const throughCurrent = prepaid === false ? Math.min(attempted + 1, places.length) : attempted;
-  const missing = places.length >= cycle ? 0 : cycle - throughCurrent;
+  const vacated = vacatedSlots(subscription, ordered);
+  const slots = slotsOf(ordered).filter((slot) => !vacated.includes(slot));
+  const attempted = slots.length - slotsOf(ordered.filter(({ status }) => status === 'due')).length;
+  const throughCurrent = prepaid === false ? Math.min(attempted + 1, slots.length) : attempted;
+  const missing = slots.length >= cycle ? 0 : cycle - throughCurrent;
   return ordered.map((bill) =>
-    vacated.includes(placeOf(bill)) ? bill : { ...bill, cycle: missing + places.indexOf(placeOf(bill)) + 1 },
+    vacated.includes(slotOf(bill)) ? bill : { ...bill, cycle: missing + slots.indexOf(slotOf(bill)) + 1 },
   );
 }
 
@@ -88,9 +88,13 @@ export function billsByCycle(subscription: Subscription, bills: Bill[]): Map<num
  * Derives a subscription's billing state from its bills; pass undefined when the bills could not be read. A cycle is
  * marked as closed only when it is certainly paid or cancelled.
  */
-export function billingOf(subscription: Subscription, read: Bill[] | undefined, now: number): Billing | undefined {
+export function billingOf(
+  subscription: Subscription,
+  fetchedBills: Bill[] | undefined,
+  now: number,
+): Billing | undefined {
   const { cycle, prepaid, status, nextBillingAt } = subscription;
-  const bills = billsByCycle(subscription, read ?? []);
+  const bills = billsByCycle(subscription, fetchedBills ?? []);
   if (cycle === undefined && bills.size === 0) return undefined;
   const cyclesWhere = (test: (bill: Bill) => boolean) =>
     [...bills].flatMap(([number, bill]) => (test(bill) ? number : []));
@@ -100,7 +104,7 @@ export function billingOf(subscription: Subscription, read: Bill[] | undefined, 
   const next = waiting ?? Math.max(cycle ?? 0, ...bills.keys()) + 1;
   const bill = bills.get(next);
   const followsLatest = [...bills.values()].every(({ dueAt = 0 }) => dueAt < (nextBillingAt ?? 0));
-  const currentMayBeUnpaid = !bill && !bills.has(next - 1) && (!read || prepaid === false);
+  const currentMayBeUnpaid = !bill && !bills.has(next - 1) && (!fetchedBills || prepaid === false);
   return {
     next,
     dueAt: status === 'paused' ? undefined : (bill?.dueAt ?? (followsLatest ? nextBillingAt : undefined)),

@@ -51,9 +51,9 @@ export function readDate(typed: string, today?: string, direction = 1): ParseRes
     ? [Number(year.padStart(4, '20'))]
     : Array.from({ length: YEARS_TRIED }, (_, step) => Number(today?.slice(0, 4)) + step * direction);
   const date = years
-    .filter((one) => isExists(one, Number(month) - 1, Number(day)))
-    .map((one) => dateOf(new Date(one, Number(month) - 1, Number(day))))
-    .find((one) => year || !today || (direction > 0 ? one >= today : one <= today));
+    .filter((candidate) => isExists(candidate, Number(month) - 1, Number(day)))
+    .map((candidate) => dateOf(new Date(candidate, Number(month) - 1, Number(day))))
+    .find((candidate) => year || !today || (direction > 0 ? candidate >= today : candidate <= today));
   return date && (!weekday || WEEKDAYS[weekdayOf(date)]?.includes(weekday)) ? read(date) : unreadable('no_such_day');
 }
 

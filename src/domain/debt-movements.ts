@@ -41,12 +41,12 @@ export function movementsOf(history: Movement[], bill: Bill, now: number, cancel
   const at = closedAt ?? now;
   const balance =
     history[0]?.amount === undefined ? undefined : history.reduce((sum, { amount = 0 }) => sum + amount, 0);
-  const asked = wasCollected(bill)
+  const amountDue = wasCollected(bill)
     ? (paidOn(bill) ?? balance ?? owedOn(bill))
     : isCancelled(bill)
       ? owedOn(bill) || balance
       : owedOn(bill);
-  const amount = bill.currency ? undefined : asked;
+  const amount = bill.currency ? undefined : amountDue;
 
   const failedAt = history[0]?.at ?? Math.min(at, firstFailureOf(bill, now));
   const steps: Movement[] =
@@ -68,8 +68,8 @@ export const isSameCycle = (a: Bill, b: Bill) =>
  * lower id is older and cannot be the replacement.
  */
 export function successorOf(old: Bill, candidates: Bill[]): Bill | undefined {
-  const twins = candidates.filter((bill) => isSameCycle(old, bill)).toSorted((a, b) => (a.id < b.id ? 1 : -1));
-  return twins.find((bill) => !isCancelled(bill)) ?? twins.find(({ id }) => id > old.id);
+  const sameCycle = candidates.filter((bill) => isSameCycle(old, bill)).toSorted((a, b) => (a.id < b.id ? 1 : -1));
+  return sameCycle.find((bill) => !isCancelled(bill)) ?? sameCycle.find(({ id }) => id > old.id);
 }
 
 /**

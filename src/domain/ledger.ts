@@ -102,15 +102,15 @@ export function figuresFor(money: Money, source: Basis): Figures {
     if (column === 'adjustment') return [[column, difference(figure(line), line.quoted)]];
     if (column !== 'fee') return [[column, figure(line)]];
     const quoted = money.currency ? undefined : line.quoted;
-    const cut = difference(quoted, figure(line));
+    const feeCut = difference(quoted, figure(line));
     const [refundCut, finalCut] = (['refund', 'final'] as const).map((part) => {
       const other = lineOf(money, part);
       return difference(other?.quoted, figure(other));
     });
     // The waived amount is unknown when only one of the fee and the final amount fell, and the refund does not explain
     // why.
-    const apart = !refundCut && finalCut !== undefined && cut !== undefined && cut > 0 !== finalCut > 0;
-    const waived = apart || cut === undefined ? undefined : Math.max(0, cut);
+    const isInconsistent = !refundCut && finalCut !== undefined && feeCut !== undefined && feeCut > 0 !== finalCut > 0;
+    const waived = isInconsistent || feeCut === undefined ? undefined : Math.max(0, feeCut);
     return [
       ['fee_quoted', quoted],
       ['fee', figure(line)],

@@ -39,11 +39,11 @@ export function readLength(typed: string): Length | undefined {
     .toLowerCase()
     .replace(/^(?:for )?(?:(?:the )?next |앞으로 )?| ?(?:동안|간|치|짜리)?만?$/g, '');
   const [, number = '', word = ''] = SHAPE.exec(Object.hasOwn(IDIOMS, text) ? (IDIOMS[text] ?? '') : text) ?? [];
-  const one = UNITS.find(([pattern]) => pattern.test(word))?.[1];
+  const perUnit = UNITS.find(([pattern]) => pattern.test(word))?.[1];
   // A spelled-out number cannot take a one-letter unit: "am" is not one month, and 세일 ("sale") is not three days.
-  if (!one || (!Number(number) && /^[dwmy일]$/.test(word))) return undefined;
-  const many = Number(number) || NUMBERS.findIndex((words) => words.includes(number)) + 1;
-  return { count: many * one.count, unit: one.unit };
+  if (!perUnit || (!Number(number) && /^[dwmy일]$/.test(word))) return undefined;
+  const quantity = Number(number) || NUMBERS.findIndex((words) => words.includes(number)) + 1;
+  return { count: quantity * perUnit.count, unit: perUnit.unit };
 }
 
 const INTERVALS = new Map<string | undefined, Length>([

@@ -21,35 +21,36 @@ for (const zero of '영빵oO') SPOKEN.set(zero, '0');
  * Converts full-width characters to ASCII. This and `spokenToDigits` keep the text's length, so an index in the result
  * is also valid in the original text.
  */
-const narrowed = (text: string) =>
+const toHalfWidth = (text: string) =>
   text.replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0));
-const spelt = (text: string) => narrowed(text).replace(/[가-힣oO]/g, (letter) => SPOKEN.get(letter) ?? letter);
+const spokenToDigits = (text: string) =>
+  toHalfWidth(text).replace(/[가-힣oO]/g, (letter) => SPOKEN.get(letter) ?? letter);
 
-function hide(
+function maskMatches(
   text: string,
-  reading: string,
+  normalised: string,
   pattern: RegExp,
-  counts: (found: string, at: number) => boolean = () => true,
+  shouldMask: (found: string, at: number) => boolean = () => true,
 ): string {
-  return [...reading.matchAll(pattern)].reduceRight((result, { 0: found, 1: start, 2: end = '', index }) => {
-    if (!counts(text.slice(index, index + found.length), index)) return result;
+  return [...normalised.matchAll(pattern)].reduceRight((result, { 0: found, 1: start, 2: end = '', index }) => {
+    if (!shouldMask(text.slice(index, index + found.length), index)) return result;
     return `${result.slice(0, index)}${start}-••••-${end.replace(/\D/g, '')}${result.slice(index + found.length)}`;
   }, text);
 }
 
 /** Masks the email addresses and phone numbers in a text. */
 export function maskContacts(text: string): string {
-  const plain = hide(text, narrowed(text), PHONE);
+  const plain = maskMatches(text, toHalfWidth(text), PHONE);
   // A run of digits with no separator is taken for an id, and digits that continue a number for a date or an amount.
   const isPhone = (found: string, at: number) =>
     /\D/.test(found) && !/(?:\w|\d[,.-])$/.test(plain.slice(Math.max(0, at - 2), at));
-  return hide(plain, spelt(plain), LOOSE_MOBILE, isPhone).replace(EMAIL, '$1•••@');
+  return maskMatches(plain, spokenToDigits(plain), LOOSE_MOBILE, isPhone).replace(EMAIL, '$1•••@');
 }
 
 /**
  * Matches the names of fields that hold ids and keys. Buttons and lookups depend on those, so they are never masked.
  */
-const NAMES_A_RECORD = /(?:^|_)(?:id|key|path|query)$|(?:Id|Keys?|Number)$/;
+const ID_FIELD = /(?:^|_)(?:id|key|path|query)$|(?:Id|Keys?|Number)$/;
 
 /**
  * Returns a deep copy with emails and phone numbers masked. Channel messages are rendered from this masked data,
@@ -59,7 +60,7 @@ export function withoutContacts<Data extends object>(data: Data): Data {
   const copy = structuredClone(data);
   const visit = (node: object) => {
     for (const [name, value] of Object.entries(node)) {
-      if (NAMES_A_RECORD.test(name)) continue;
+      if (ID_FIELD.test(name)) continue;
       if (typeof value === 'string') Reflect.set(node, name, maskContacts(value));
       else if (typeof value === 'object' && value !== null) visit(value);
     }

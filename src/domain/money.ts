@@ -81,16 +81,16 @@ export function balanceOf(money: Money): number | undefined {
  * which counts as above every approval limit.
  */
 export function stakeOf({ lines, currency }: Money): number | undefined {
-  const swings = lines.map(({ quoted, approved }) => difference(approved, quoted));
-  if (currency || swings.includes(undefined)) return undefined;
-  const sizesAt = (moment: 'quoted' | 'approved') => {
-    const size = (some: MoneyLine[]) => sumOf(some.map((line) => Math.abs(line[moment] ?? 0)));
+  const changes = lines.map(({ quoted, approved }) => difference(approved, quoted));
+  if (currency || changes.includes(undefined)) return undefined;
+  const sizesAt = (stage: 'quoted' | 'approved') => {
+    const size = (some: MoneyLine[]) => sumOf(some.map((line) => Math.abs(line[stage] ?? 0)));
     // Refunds and final amounts are not added to the charges: a refund goes to the customer, and a final amount already
     // includes the other parts.
-    const apart = lines.filter(({ part }) => part === 'refund' || part === 'final');
-    return [size(lines.filter((line) => !apart.includes(line))), ...apart.map((line) => size([line]))];
+    const separate = lines.filter(({ part }) => part === 'refund' || part === 'final');
+    return [size(lines.filter((line) => !separate.includes(line))), ...separate.map((line) => size([line]))];
   };
-  return Math.max(...[...sizesAt('quoted'), ...sizesAt('approved'), ...swings].map((size = 0) => Math.abs(size)));
+  return Math.max(...[...sizesAt('quoted'), ...sizesAt('approved'), ...changes].map((size = 0) => Math.abs(size)));
 }
 
 export const isContradicted = ({ approved, confirmed }: MoneyLine) =>

@@ -35,8 +35,8 @@ export function spellingsOf(typed: string): string[] {
   const digits = phoneKey(typed);
   if (digits) return [digits];
   const joined = /^[가-힣 ]+$/.test(typed) ? typed.replaceAll(' ', '') : typed;
-  const polite = withoutHonorific(joined);
-  const bare = polite === joined ? joined.replace(PARTICLE, '') : polite;
+  const withoutTitle = withoutHonorific(joined);
+  const bare = withoutTitle === joined ? joined.replace(PARTICLE, '') : withoutTitle;
   const retyped = onOtherKeyboard(/^[a-z ]+$/i.test(typed) ? joined.replaceAll(' ', '') : '');
   return [...new Set([typed, joined, bare, retyped ?? typed])];
 }

@@ -12,10 +12,10 @@ export const EARLIEST_DATE = '2000-01-01';
 /** The first day of a period that names only its end. Differs from `EARLIEST_DATE`, which marks the period "all". */
 export const OPEN_START = '1999-01-01';
 
-const monthsOn = (date: string, months: number) => dateOf(addMonths(parseISO(date), months));
+const shiftMonths = (date: string, months: number) => dateOf(addMonths(parseISO(date), months));
 export const monthsFrom = (first: string, months: number): Period => ({
   first,
-  last: shiftDate(monthsOn(first, months), -1),
+  last: shiftDate(shiftMonths(first, months), -1),
 });
 
 /** The calendar units, each with the patterns for "last", "this" and "next" (week, month and so on), in that order. */
@@ -48,7 +48,7 @@ function relativePeriod(word: string, today: string, whole: boolean): Period | u
     if (step < -1) continue;
     const current = dateOf(start(parseISO(today)));
     const period = months
-      ? monthsFrom(monthsOn(current, step * months), months)
+      ? monthsFrom(shiftMonths(current, step * months), months)
       : { first: shiftDate(current, 7 * step), last: shiftDate(current, 7 * step + 6) };
     return step === 0 && !whole ? { ...period, last: today } : period;
   }
@@ -56,10 +56,10 @@ function relativePeriod(word: string, today: string, whole: boolean): Period | u
     /^(?:last|past|최근|지난)?([1-9]\d{0,3}|한|일(?=주일))(d|days?|일|w|weeks?|주일?|months?|개월|달)간?$/.exec(word) ??
     [];
   if (!count) return /^(?:all|전체)$/.test(word) ? { first: EARLIEST_DATE, last: today } : undefined;
-  const many = Number(count) || 1;
+  const quantity = Number(count) || 1;
   const before = /^(?:m|개|달)/.test(unit)
-    ? monthsOn(today, -many)
-    : shiftDate(today, -many * (/^[w주]/.test(unit) ? 7 : 1));
+    ? shiftMonths(today, -quantity)
+    : shiftDate(today, -quantity * (/^[w주]/.test(unit) ? 7 : 1));
   return { first: shiftDate(before, 1), last: today };
 }
 
@@ -80,7 +80,7 @@ function calendarPeriod(word: string, today: string): Period | undefined {
     [];
   if (!month && !quarter) return undefined;
   const first = `${year?.padStart(4, '20') ?? thisYear}-${`${month ?? 3 * Number(quarter) - 2}`.padStart(2, '0')}-01`;
-  return monthsFrom(!year && first > today ? monthsOn(first, -12) : first, month ? 1 : 3);
+  return monthsFrom(!year && first > today ? shiftMonths(first, -12) : first, month ? 1 : 3);
 }
 
 function singlePeriod(text: string, today: string, whole: boolean): ParseResult<Period, DateProblem> {
@@ -96,7 +96,7 @@ function endOf(text: string, first: string, today: string): ParseResult<Period, 
   if (/^\d{1,2}일?$/.test(text)) return singlePeriod(first.slice(0, 8) + text, today, false);
   const date = /^\d{1,2} ?[-./월] ?\d{1,2} ?[.일]?$/.test(text) && readDate(text, first);
   if (date) return date.ok ? read({ first: date.value, last: date.value }) : date;
-  return singlePeriod(text || today, /^\d{1,2}월$/.test(text) ? shiftDate(monthsOn(first, 12), -1) : today, false);
+  return singlePeriod(text || today, /^\d{1,2}월$/.test(text) ? shiftDate(shiftMonths(first, 12), -1) : today, false);
 }
 
 /** Matches a period with only an end: `12월까지`, `until March`, `before 12/1`. Does not match "by month". */

@@ -11,7 +11,7 @@ const period = PeriodShape;
 /**
  * Filters that several lists share. `who` is the customer as typed; `userId` replaces it once the customer is found.
  */
-const narrowing = { who: z.string().optional(), userId: id.optional(), period: period.optional(), page };
+const commonFilters = { who: z.string().optional(), userId: id.optional(), period: period.optional(), page };
 
 /** A filter by all or part of a product's name. */
 const product = z.string().optional();
@@ -38,7 +38,7 @@ export const Queries = {
     status: RequestStatus.optional(),
     words: z.string().optional(),
     product,
-    ...narrowing,
+    ...commonFilters,
   }),
   request: query('request', { id }),
   subscriptions: query('subscriptions', {
@@ -54,7 +54,7 @@ export const Queries = {
     orderId: id.optional(),
     product,
     amount,
-    ...narrowing,
+    ...commonFilters,
   }),
   subscription: query('subscription', { id }),
   quote: query('quote', { id }),
@@ -66,7 +66,7 @@ export const Queries = {
     product,
     amount,
     overdue,
-    ...narrowing,
+    ...commonFilters,
   }),
   bill: query('bill', { id }),
   customers: query('customers', { words: z.string(), page }),
@@ -74,8 +74,8 @@ export const Queries = {
   anything: query('anything', { words: z.string() }),
   stats: query('stats', { period }),
   /** `verb` filters the audit log by kind of write, such as `pause`. */
-  audit: query('audit', { subjectId: id.optional(), actor: id.optional(), verb: id.optional(), ...narrowing }),
-  access: query('access', narrowing),
+  audit: query('audit', { subjectId: id.optional(), actor: id.optional(), verb: id.optional(), ...commonFilters }),
+  access: query('access', commonFilters),
 };
 export type QueryOf<Type extends keyof typeof Queries> = z.infer<(typeof Queries)[Type]>;
 export type Query = QueryOf<keyof typeof Queries>;

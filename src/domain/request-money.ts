@@ -46,9 +46,9 @@ export function moneyOfRecord(request: Request): Money {
   if (request.status === 'pending') return moneyOfTerms(termsOf(request));
   const recorded = request.recorded ?? { fee: request.adjustedFee };
   const terms = termsOf({ ...request, adjustedFee: undefined });
-  const stands = settlementOf(terms, recorded);
+  const settled = settlementOf(terms, recorded);
   // Bootpay's record is authoritative. If it changes the amounts but omits the final amount, that stays unknown.
-  const money = moneyOfTerms(terms, sameSettlement(stands, terms) ? stands : { ...stands, final: recorded.final });
+  const money = moneyOfTerms(terms, sameSettlement(settled, terms) ? settled : { ...settled, final: recorded.final });
   const lines = money.lines.map((line) => ({
     ...line,
     approved: recorded[line.part] ?? line.approved,

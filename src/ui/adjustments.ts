@@ -20,12 +20,12 @@ export function itemOf(ui: Ui, item: Partial<KnownAdjustment>): string {
     .join(' · ');
 }
 
-const SHOWN = 12;
+const MAX_SHOWN = 12;
 
 export function adjustmentList(ui: Ui, items: KnownAdjustment[]) {
   const { t } = ui;
   const ranges = asRanges(items);
   // Adjustments are sorted by cycle. Show the last ones, because those are the ones that can still be changed.
-  const listed = ranges.slice(-SHOWN).map((item) => `• ${itemOf(ui, item)}`);
-  return lines(bold(t.field.known), ...listed, ranges.length > SHOWN && t.news.andMore(ranges.length - SHOWN));
+  const listed = ranges.slice(-MAX_SHOWN).map((item) => `• ${itemOf(ui, item)}`);
+  return lines(bold(t.field.known), ...listed, ranges.length > MAX_SHOWN && t.news.andMore(ranges.length - MAX_SHOWN));
 }

@@ -79,10 +79,12 @@ const MAX_OPTION_VALUE = 150;
 export function moreMenu(...buttons: Maybe<Button>[]): (Button | Overflow)[] {
   const entryValue = ({ action_id, value }: Button) => `${action_id} ${value}`;
   const all = present(buttons);
-  const entries = all.filter((one) => !one.confirm && entryValue(one).length <= MAX_OPTION_VALUE).slice(-MENU_ENTRIES);
+  const entries = all
+    .filter((item) => !item.confirm && entryValue(item).length <= MAX_OPTION_VALUE)
+    .slice(-MENU_ENTRIES);
   if (entries.length < 2) return all;
-  const options = entries.map((one) => ({ text: one.text, value: entryValue(one) }));
-  return [...all.filter((one) => !entries.includes(one)), { type: 'overflow', action_id: MORE_MENU, options }];
+  const options = entries.map((item) => ({ text: item.text, value: entryValue(item) }));
+  return [...all.filter((item) => !entries.includes(item)), { type: 'overflow', action_id: MORE_MENU, options }];
 }
 
 /**

@@ -65,10 +65,10 @@ export const nameOf = ({ t }: Ui, customer: Customer | undefined) =>
 
 export function contactOf({ shared }: Ui, { email, phone }: Customer): string {
   const digits = phone && phoneDigits(phone);
-  const dialled = digits ? hyphenated(digits) : phone;
+  const formattedPhone = digits ? hyphenated(digits) : phone;
   const shown = shared
-    ? [email?.replace(/^(.)[^@]*/u, '$1•••'), dialled && `••••-${dialled.slice(-4)}`]
-    : [email, dialled];
+    ? [email?.replace(/^(.)[^@]*/u, '$1•••'), formattedPhone && `••••-${formattedPhone.slice(-4)}`]
+    : [email, formattedPhone];
   return shown.filter(Boolean).join(' · ');
 }
 
@@ -77,23 +77,27 @@ export function kindOf({ t }: Ui, { kind, rawKind }: Pick<Request, 'kind' | 'raw
   return (kind === 'unknown' ? t.rawKind : t.presumedKind)(t.kind[kind], oneLine(rawKind, 20));
 }
 
-interface Worded<Status> {
+interface WithRawStatus<Status> {
   status: Status;
   rawStatus?: string;
   presumed?: boolean;
 }
 
 /** Formats a status. An unrecognised raw status from Bootpay is always shown, alone or beside its presumed meaning. */
-function statusOf({ t }: Ui, names: Record<string, string>, { status, rawStatus, presumed }: Worded<string>): string {
+function statusOf(
+  { t }: Ui,
+  names: Record<string, string>,
+  { status, rawStatus, presumed }: WithRawStatus<string>,
+): string {
   const raw = rawStatus === undefined ? undefined : oneLine(rawStatus, 40);
   const name = status === 'unknown' ? undefined : names[status];
   if (!name) return raw === undefined ? t.unknown : t.unknownCode(raw);
   return presumed ? t.presumedStatus(name, raw ?? '') : name;
 }
 
-export const requestStatusOf = (ui: Ui, request: Worded<Request['status']>) =>
+export const requestStatusOf = (ui: Ui, request: WithRawStatus<Request['status']>) =>
   statusOf(ui, ui.t.requestStatus, request);
-export const subscriptionStatusOf = (ui: Ui, row: Worded<SubscriptionStatus>) =>
+export const subscriptionStatusOf = (ui: Ui, row: WithRawStatus<SubscriptionStatus>) =>
   statusOf(ui, ui.t.subscriptionStatus, row);
 export const billStatusOf = (ui: Ui, bill: Bill) => statusOf(ui, ui.t.billStatus, bill);
 
@@ -115,8 +119,8 @@ export function cyclesOf({ t }: Ui, { from, to }: Cycles): string {
 export function explain({ t }: Ui, { kind, code, message }: Failure): string {
   const known = wordFor(t.errorCode, code);
   if (known) return known;
-  const own = [message, code && `(${code})`].filter(Boolean).join(' ');
-  return own ? `${t.failure[kind]} ${t.bootpaySays(oneLine(own, 250))}` : t.failure[kind];
+  const bootpayText = [message, code && `(${code})`].filter(Boolean).join(' ');
+  return bootpayText ? `${t.failure[kind]} ${t.bootpaySays(oneLine(bootpayText, 250))}` : t.failure[kind];
 }
 
 /** Formats ids with a label for each, because Bootpay's ids look the same for every type of record. */

@@ -4,7 +4,7 @@ import { type Block, plain } from './blocks.js';
 import type { Ui } from './format.js';
 import { contactOf, nameOf } from './format.js';
 
-interface Decoration {
+interface InputOptions {
   optional?: boolean;
   hint?: string;
 }
@@ -14,7 +14,7 @@ export const input = (
   id: string,
   label: string,
   element: InputBlock['element'],
-  { optional = true, hint }: Decoration = {},
+  { optional = true, hint }: InputOptions = {},
 ): Block => ({
   type: 'input',
   block_id: id,
@@ -27,7 +27,7 @@ export const input = (
 export const textInput = (
   id: string,
   label: string,
-  options: Decoration & { value?: string; max?: number; multiline?: boolean } = {},
+  options: InputOptions & { value?: string; max?: number; multiline?: boolean } = {},
 ) =>
   input(
     id,
@@ -68,9 +68,14 @@ export const select = (
   label: string,
   placeholder: string,
   options: PlainTextOption[],
-  decoration?: Decoration,
+  inputOptions?: InputOptions,
 ) =>
-  input(id, label, { type: 'static_select', action_id: id, placeholder: plain(placeholder, 150), options }, decoration);
+  input(
+    id,
+    label,
+    { type: 'static_select', action_id: id, placeholder: plain(placeholder, 150), options },
+    inputOptions,
+  );
 
 /** A menu option for a customer. Contact details under the name distinguish customers with the same name. */
 export const customerOption = (ui: Ui, customer: Customer & { id: string }) =>
@@ -87,9 +92,9 @@ export function radios(
   label: string,
   labels: Record<string, string>,
   chosen?: string,
-  decoration?: Decoration,
+  inputOptions?: InputOptions,
 ) {
   const options = Object.entries(labels).map(([value, text]) => option(text, value));
   const initial_option = options.find(({ value }) => value === chosen);
-  return input(id, label, { type: 'radio_buttons', action_id: id, options, initial_option }, decoration);
+  return input(id, label, { type: 'radio_buttons', action_id: id, options, initial_option }, inputOptions);
 }

@@ -26,10 +26,10 @@ export function adjusted(ui: Ui, amount: number | undefined, currency?: string):
 function lineText(ui: Ui, line: MoneyLine, currency: string | undefined): string {
   const { money: words } = ui.t;
   const { part, quoted, approved, confirmed, perCycle, taxFree } = line;
-  const goesBack = [quoted, approved, confirmed].some((amount = 0) => amount < 0);
+  const hasNegative = [quoted, approved, confirmed].some((amount = 0) => amount < 0);
   const show = (amount: number | undefined) => {
     if (part === 'adjustment') return adjusted(ui, amount, currency);
-    return goesBack
+    return hasNegative
       ? directed(ui, part === 'refund' ? amount && -amount : amount, currency)
       : won(ui, amount, currency);
   };
@@ -61,9 +61,9 @@ function whoPays(ui: Ui, money: Money): string {
 
 export const figuresOf = (ui: Ui, { lines, currency }: Money) => lines.map((line) => lineText(ui, line, currency));
 
-function parts(ui: Ui, money: Money, fate: MoneyStatus): Text[] {
+function parts(ui: Ui, money: Money, status: MoneyStatus): Text[] {
   if (money.lines.length === 0) return [];
-  if (fate) return [...figuresOf(ui, money), fate === 'void' ? ui.t.money.nothingMoved : ''];
+  if (status) return [...figuresOf(ui, money), status === 'void' ? ui.t.money.nothingMoved : ''];
   // Omit an unchanged final amount, because the closing "who pays" sentence already states it.
   const lines = money.lines.filter(
     (line) => line.part !== 'final' || line.quoted !== figureOf(line) || line.quoted !== line.approved,
@@ -72,16 +72,16 @@ function parts(ui: Ui, money: Money, fate: MoneyStatus): Text[] {
 }
 
 /** Formats money with one amount on each line, followed by who pays whom. */
-const moneyText = (ui: Ui, money: Money, fate?: MoneyStatus) =>
-  money.lines.length > 0 && join(parts(ui, money, fate), '\n');
+const moneyText = (ui: Ui, money: Money, status?: MoneyStatus) =>
+  money.lines.length > 0 && join(parts(ui, money, status), '\n');
 
 /** Formats amounts and who pays whom on a single line, for a list row or a notification. */
-export const moneyRow = (ui: Ui, money: Money, fate?: MoneyStatus) =>
-  money.lines.length > 0 && join(parts(ui, money, fate));
+export const moneyRow = (ui: Ui, money: Money, status?: MoneyStatus) =>
+  money.lines.length > 0 && join(parts(ui, money, status));
 
 /** The opening block of every card, form and operation message: a bold title followed by the amounts. */
-export const lead = (ui: Ui, title: string, money: Money, fate?: MoneyStatus) =>
-  section(join([bold(title), moneyText(ui, money, fate)], '\n'));
+export const lead = (ui: Ui, title: string, money: Money, status?: MoneyStatus) =>
+  section(join([bold(title), moneyText(ui, money, status)], '\n'));
 
 /** Formats a total, with the number of amounts that were left out because they are unknown. */
 export function sumText(ui: Ui, { sum, unknown }: Sum, show = won): string {

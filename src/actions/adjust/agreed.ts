@@ -67,7 +67,7 @@ export function cyclesDueIn(ui: Ui, contract: SubscriptionSnapshot, when: string
 
 export const namesOnlyAStart = (when = '') => /^from (?!.* to )|부터$/i.test(when);
 
-function cyclesAgreed(ui: Ui, contract: SubscriptionSnapshot, prefill: Prefill): Worked<Cycles> {
+function cyclesFromPrefill(ui: Ui, contract: SubscriptionSnapshot, prefill: Prefill): Worked<Cycles> {
   const reading = prefill.cycles === undefined ? undefined : readCycles(prefill.cycles);
   const named = reading?.ok ? reading.value : prefill.when ? cyclesDueIn(ui, contract, prefill.when) : undefined;
   const unread = prefill.cycles ?? prefill.when;
@@ -96,20 +96,20 @@ const DIRECTIONS = [
   ['charge', /추가|surcharge/i],
 ] as const;
 
-type Size = Worked<{ amount: number; taxFree?: number }>;
+type AmountPerCycle = Worked<{ amount: number; taxFree?: number }>;
 
 /**
  * The adjustment's amount per cycle, from a typed command. An ambiguous amount gives no value, leaving the field empty.
  */
-function sizeAgreed(
+function amountFromPrefill(
   ui: Ui,
   contract: SubscriptionSnapshot,
   { amount: typed, amountIs }: Prefill,
   draft: Pick<AdjustmentDraft, 'direction' | 'cycles'>,
-): Size {
+): AmountPerCycle {
   if (typed === undefined) return {};
-  const own = words[ui.locale];
-  const unclear = { note: own.problem.sizeUnclear(typed) };
+  const text = words[ui.locale];
+  const unclear = { note: text.problem.sizeUnclear(typed) };
   const percent = readPercent(typed)?.percent;
   if (percent !== undefined) return amountIs === 'result' ? unclear : shareOfPrice(ui, contract, percent);
   const reading = readAmount(typed);
@@ -120,7 +120,7 @@ function sizeAgreed(
     const count = cycles?.to === undefined ? 0 : cycles.to - cycles.from + 1;
     const amount = reading.value / count;
     return Number.isInteger(amount)
-      ? { value: { amount }, note: own.spread(won(ui, reading.value), won(ui, amount)) }
+      ? { value: { amount }, note: text.spread(won(ui, reading.value), won(ui, amount)) }
       : unclear;
   }
   if (amountIs !== 'result') return { value: { amount: reading.value } };
@@ -132,8 +132,8 @@ export function draftFrom(ui: Ui, contract: SubscriptionSnapshot, prefill: Prefi
   // If the command has words for both a discount and a charge, preselect neither.
   const [only, other] = DIRECTIONS.filter(([, pattern]) => pattern.test(prefill.word ?? ''));
   const direction = other ? undefined : only?.[0];
-  const cycles = cyclesAgreed(ui, contract, prefill);
-  const size = sizeAgreed(ui, contract, prefill, { direction, cycles: cycles.value });
+  const cycles = cyclesFromPrefill(ui, contract, prefill);
+  const size = amountFromPrefill(ui, contract, prefill, { direction, cycles: cycles.value });
   const percent = size.value && readPercent(prefill.amount ?? '')?.percent;
   const name = direction && present([percent !== undefined && `${percent}%`, ui.t[direction]]).join(' ');
   return { direction, name, ...size.value, cycles: cycles.value, notes: present([size.note, cycles.note]) };

@@ -33,13 +33,13 @@ type Subject = z.infer<typeof Subject>;
 const MAX_ROWS = 6;
 
 function defaultBill(ui: Ui, contract: SubscriptionSnapshot, known: KnownAdjustment[]): Block {
-  const own = words[ui.locale];
+  const text = words[ui.locale];
   const { bill, billing } = contract;
   const cycle = firstCycleOf(contract);
-  if (!cycle) return section(bold(own.noNextBill));
+  if (!cycle) return section(bold(text.noNextBill));
   const amount = won(ui, billFor(contract, known, cycle));
   return section(
-    bold((bill ? own.unpaidBill : own.nextBill)(ui.t.cycle(cycle), amount, date(ui, (bill ?? billing)?.dueAt))),
+    bold((bill ? text.unpaidBill : text.nextBill)(ui.t.cycle(cycle), amount, date(ui, (bill ?? billing)?.dueAt))),
   );
 }
 
@@ -58,16 +58,16 @@ function itemInputs(
   values: Subject['prefilled'] = {},
 ): Maybe<Block>[] {
   const { t } = ui;
-  const own = words[ui.locale];
+  const text = words[ui.locale];
   return [
     // Charge or discount is preselected only if the command or button said which: a wrong default would bill a customer
     // who was promised a discount.
-    radios(`direction${suffix}`, own.direction, { charge: t.charge, discount: t.discount }, values.direction, {
+    radios(`direction${suffix}`, text.direction, { charge: t.charge, discount: t.discount }, values.direction, {
       optional,
     }),
-    textInput(`name${suffix}`, own.itemName, { optional, max: 100, value: values.name }),
-    textInput(`amount${suffix}`, own.amountPerCycle, { optional, hint: own.amountHint, value: values.amount }),
-    withCycles && textInput(`cycles${suffix}`, own.cycles, { optional, hint: own.cyclesHint, value: values.cycles }),
+    textInput(`name${suffix}`, text.itemName, { optional, max: 100, value: values.name }),
+    textInput(`amount${suffix}`, text.amountPerCycle, { optional, hint: text.amountHint, value: values.amount }),
+    withCycles && textInput(`cycles${suffix}`, text.cycles, { optional, hint: text.cyclesHint, value: values.cycles }),
     // A prefilled tax-free amount is required, so an empty submission can only mean that Slack dropped the value.
     textInput(`tax_free${suffix}`, t.label.taxFree, { value: values.tax_free, optional: !values.tax_free }),
   ];
@@ -95,11 +95,11 @@ function modeBlocks(
   known: KnownAdjustment[],
 ): Maybe<Block>[] {
   const { t } = ui;
-  const own = words[ui.locale];
+  const text = words[ui.locale];
   const who = nameOf(ui, contract.customer);
   if (mode === 'add') {
     return [
-      section(own.add(who)),
+      section(text.add(who)),
       known.length > 0 && section(adjustmentList(ui, known)),
       ...itemInputs(ui, '', {}, prefilled),
     ];
@@ -110,23 +110,23 @@ function modeBlocks(
       .slice(0, 100)
       .map((item) => option(itemOf(ui, item), item.id));
     return [
-      section(own.remove(who)),
-      options.length > 0 ? select('item', own.knownItem, t.field.choose, options) : context(own.noneToChoose),
-      textInput('item_id', own.itemId),
+      section(text.remove(who)),
+      options.length > 0 ? select('item', text.knownItem, t.field.choose, options) : context(text.noneToChoose),
+      textInput('item_id', text.itemId),
     ];
   }
   const oneCycle = contract.dialect === 'sdk';
   return [
-    section(`⚠️ ${own.replace[contract.dialect]}`),
-    section(known.length > 0 ? adjustmentList(ui, known) : lines(bold(t.field.known), own.noneKnown)),
-    oneCycle && textInput('cycle', own.oneCycle, { optional: false, value: firstCycleOf(contract)?.toString() }),
+    section(`⚠️ ${text.replace[contract.dialect]}`),
+    section(known.length > 0 ? adjustmentList(ui, known) : lines(bold(t.field.known), text.noneKnown)),
+    oneCycle && textInput('cycle', text.oneCycle, { optional: false, value: firstCycleOf(contract)?.toString() }),
     ...rowNumbers(rows).flatMap((row) => [
       divider,
-      section(bold(own.item(row))),
+      section(bold(text.item(row))),
       ...itemInputs(ui, `_${row}`, { optional: true, withCycles: !oneCycle }),
     ]),
-    rows < MAX_ROWS && actions(button(own.addItem, 'adjust_row', `${rows + 1}`)),
-    checkbox('wipe', t.field.confirmation, own.wipe, { optional: false }),
+    rows < MAX_ROWS && actions(button(text.addItem, 'adjust_row', `${rows + 1}`)),
+    checkbox('wipe', t.field.confirmation, text.wipe, { optional: false }),
   ];
 }
 
@@ -141,8 +141,8 @@ function layout(
 ): FormLayout {
   const { ui, proposal } = formContext;
   const { t } = ui;
-  const own = words[ui.locale];
-  const modeOption = (mode: Subject['mode']) => option(own.mode[mode], mode);
+  const text = words[ui.locale];
+  const modeOption = (mode: Subject['mode']) => option(text.mode[mode], mode);
   const modes: Block = {
     type: 'actions',
     block_id: 'mode',
@@ -156,7 +156,7 @@ function layout(
     ],
   };
   return {
-    submit: proposal ? t.button.approve : own.save,
+    submit: proposal ? t.button.approve : text.save,
     subject,
     blocks: [
       ...(top ?? [defaultBill(ui, subject.contract, known)]),
@@ -177,9 +177,11 @@ export function form(
   const proposed = Addition.safeParse(proposal?.action).data?.item;
   const draft = proposed ? draftOf(proposed) : draftFrom(ui, contract, prefill);
   const from = proposed?.cycles.to !== undefined && proposed.cycles.from;
-  const isOvertaken =
+  const isPaidSinceProposed =
     from && !contract.billing?.owed?.includes(from) && (formContext.account?.cycles?.paid ?? 0) >= from;
-  const shown = isOvertaken ? [warning(words[ui.locale].paidSince(from))] : preview(ui, contract, adjustments, draft);
+  const shown = isPaidSinceProposed
+    ? [warning(words[ui.locale].paidSince(from))]
+    : preview(ui, contract, adjustments, draft);
   const subject = {
     contract,
     mode: 'add',

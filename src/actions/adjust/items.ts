@@ -33,12 +33,12 @@ export const worthOf = (items: Partial<KnownAdjustment>[]) => sumOf(items.map(to
 
 export const isAmong = (items: KnownAdjustment[]) => (item: KnownAdjustment) => items.some(({ id }) => id === item.id);
 
-export const unlisted = (items: Adjustment[], stem: string): KnownAdjustment[] =>
-  items.map((item, index) => ({ ...item, id: `unlisted-${stem}-${index}`, unlisted: true }));
+export const unlisted = (items: Adjustment[], idPrefix: string): KnownAdjustment[] =>
+  items.map((item, index) => ({ ...item, id: `unlisted-${idPrefix}-${index}`, unlisted: true }));
 
 /** Whether the adjustments that Bootpay lists have exactly the requested amounts on exactly the requested cycles. */
 export function listsExactly(listed: KnownAdjustment[], asked: Adjustment[]): boolean {
-  const spelled = (items: Partial<KnownAdjustment>[]) =>
+  const fingerprint = (items: Partial<KnownAdjustment>[]) =>
     items
       .flatMap(({ price, cycles, mayRepeat }) => {
         if (!cycles || mayRepeat) return ['unclear'];
@@ -49,7 +49,7 @@ export function listsExactly(listed: KnownAdjustment[], asked: Adjustment[]): bo
       })
       .sort()
       .join();
-  return spelled(listed) === spelled(asked);
+  return fingerprint(listed) === fingerprint(asked);
 }
 
 /** Whether the bill for an adjustment's last cycle has been paid or cancelled. */
@@ -62,7 +62,9 @@ export const isSpent = ({ cycles, mayRepeat }: Item, billing: Billing | undefine
  */
 export const isListedIn = (list: Item[], { id, name, price, cycles }: Item) =>
   list.some(
-    (one) =>
-      (id !== undefined && one.id === id) ||
-      (one.name === name && one.price === price && (!cycles || !one.cycles || covers(cycles, one.cycles.from))),
+    (listed) =>
+      (id !== undefined && listed.id === id) ||
+      (listed.name === name &&
+        listed.price === price &&
+        (!cycles || !listed.cycles || covers(cycles, listed.cycles.from))),
   );

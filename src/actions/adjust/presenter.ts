@@ -11,26 +11,26 @@ import type { Adjusting } from './rules.js';
 import { addedBy, removes } from './rules.js';
 import { words } from './words.js';
 
-function askedFor(action: Adjusting, ui: Ui): Fact[] {
-  const own = words[ui.locale];
-  if (action.type !== 'replace_adjustments') return [[own.knownItem, itemOf(ui, action.item)]];
+function requestedFacts(action: Adjusting, ui: Ui): Fact[] {
+  const text = words[ui.locale];
+  if (action.type !== 'replace_adjustments') return [[text.knownItem, itemOf(ui, action.item)]];
   return [
-    [own.wipes, action.cycle === undefined ? own.wholeContract : own.wholeCycle(action.cycle)],
-    ...action.items.map((item, index): Fact => [own.item(index + 1), itemOf(ui, item)]),
+    [text.wipes, action.cycle === undefined ? text.wholeContract : text.wholeCycle(action.cycle)],
+    ...action.items.map((item, index): Fact => [text.item(index + 1), itemOf(ui, item)]),
   ];
 }
 
-const LISTED = 7;
+const MAX_LISTED = 7;
 
 /**
  * Describes an adjustment write. Shows the adjustments that Bootpay listed if known, and otherwise the requested ones.
  */
 export function presenter(action: Adjusting, ui: Ui, result?: Result): Presentation {
-  const own = words[ui.locale];
+  const text = words[ui.locale];
   const listed = result?.items && asRanges(result.items).map((item) => itemOf(ui, item));
   const shown = listed && [
-    ...listed.slice(0, LISTED),
-    ...(listed.length > LISTED ? [ui.t.news.andMore(listed.length - LISTED)] : []),
+    ...listed.slice(0, MAX_LISTED),
+    ...(listed.length > MAX_LISTED ? [ui.t.news.andMore(listed.length - MAX_LISTED)] : []),
   ];
   const { contract } = action;
   const lost = asRanges(result?.gone?.filter((item) => !removes(action, item)) ?? []);
@@ -44,14 +44,14 @@ export function presenter(action: Adjusting, ui: Ui, result?: Result): Presentat
   return {
     name: action.type === 'add_adjustment' ? ui.t[action.item.price < 0 ? 'discount' : 'charge'] : undefined,
     facts: [
-      lost.length > 0 && [own.lost, lines(...lost.map((item) => itemOf(ui, item)))],
+      lost.length > 0 && [text.lost, lines(...lost.map((item) => itemOf(ui, item)))],
       ...(shown
-        ? (shown.length > 0 ? shown : [ui.t.none]).map((item): Fact => [own.listed, item])
-        : askedFor(action, ui)),
-      dueAt !== undefined && [own.firstDue, date(ui, dueAt)],
+        ? (shown.length > 0 ? shown : [ui.t.none]).map((item): Fact => [text.listed, item])
+        : requestedFacts(action, ui)),
+      dueAt !== undefined && [text.firstDue, date(ui, dueAt)],
     ],
-    caution: action.type === 'replace_adjustments' ? own.replace[contract.dialect] : undefined,
-    done: result?.amounts ? undefined : own.accepted,
+    caution: action.type === 'replace_adjustments' ? text.replace[contract.dialect] : undefined,
+    done: result?.amounts ? undefined : text.accepted,
     secondForm: (formContext, adjustments) =>
       action.type === 'add_adjustment' ? form(formContext, { ...action, adjustments }) : undefined,
   };

@@ -94,7 +94,7 @@ function readItem(
 }
 
 /** Whether a submitted adjustment differs from the prefilled values that the form previewed. */
-const departsFrom = (prefilled: Record<string, string | undefined>, item: Adjustment) => {
+const differsFromPrefill = (prefilled: Record<string, string | undefined>, item: Adjustment) => {
   const { direction, amount, taxFree } = draftOf(item);
   const drawn = [prefilled.direction, prefilled.amount, prefilled.tax_free ?? '0', prefilled.cycles];
   return `${drawn}` !== `${[direction, amount, taxFree, formatCycles(item.cycles)]}`;
@@ -109,14 +109,14 @@ export function read(subject: unknown, answers: Answers): Adjusting | undefined 
     fields.assume(prefilled);
     const item = readItem(answers, contract, '', cyclesIn(answers, 'cycles', contract));
     // An approver who edits a proposal already gets a confirmation step, so an edit alone adds no preview for them.
-    if (item && (fields.doubts.length > 0 || (previewed && !proposal && departsFrom(prefilled, item))))
+    if (item && (fields.doubts.length > 0 || (previewed && !proposal && differsFromPrefill(prefilled, item))))
       fields.doubts.push([ui.t.account.comingBills, ...billsWith(ui, contract, known, item)].join('\n'));
     return item && { type: 'add_adjustment', contract, item, comment };
   }
   if (mode === 'remove') {
     const id = fields.chosenOrTyped(fields.selected('item')?.value, 'item_id');
     if (!id) return undefined;
-    const item = known.find((one) => one.id === id) ?? { id };
+    const item = known.find((candidate) => candidate.id === id) ?? { id };
     if (isSpent(item, contract.billing)) return fields.fail('item_id', problem.spent);
     return { type: 'remove_adjustment', contract, item, comment };
   }
@@ -137,7 +137,7 @@ export function read(subject: unknown, answers: Answers): Adjusting | undefined 
 }
 
 export function review(action: Adjusting, { ui, adjustments: known }: Reviewing): Review<Adjusting> {
-  const own = words[ui.locale];
+  const text = words[ui.locale];
   const { contract } = action;
   const added = addedBy(action);
   const items = [...known.filter((item) => !removes(action, item)), ...added];
@@ -147,9 +147,9 @@ export function review(action: Adjusting, { ui, adjustments: known }: Reviewing)
   const repeats = contract.dialect === 'docs' && added.some(({ cycles }) => cycles.to === undefined);
   return {
     doubts: [
-      pastDue !== undefined && own.pastDue(pastDue),
+      pastDue !== undefined && text.pastDue(pastDue),
       billsDoubt(ui, contract, known, { items }),
-      repeats && own.everyCycleDisputed,
+      repeats && text.everyCycleDisputed,
     ],
   };
 }

@@ -52,7 +52,7 @@ interface Variant extends Pick<SubscriptionRules, 'details' | 'repeatCodes' | 's
   method: Call['method'];
   body: Call['body'];
   /** The adjustments assumed to exist after the write, used when Bootpay's reply does not list them. */
-  assumed(known: KnownAdjustment[], stem: string): KnownAdjustment[];
+  assumed(known: KnownAdjustment[], idPrefix: string): KnownAdjustment[];
   /**
    * The write's effect, read from the adjustments in Bootpay's reply. Undefined if the list does not reflect the write.
    */
@@ -76,10 +76,10 @@ function addition(action: z.infer<typeof Addition>, result?: Result): Variant {
       const billing = to !== undefined && billingOf(subscription, await bootpay.billsOf(subscription.id), now);
       return !billing || !isClosed(billing, from) || 'paid';
     },
-    assumed: (known, stem) => [...known, ...unlisted([item], stem)],
+    assumed: (known, idPrefix) => [...known, ...unlisted([item], idPrefix)],
     listed(list, known) {
       const fresh = list.filter(
-        (one) => !isAmong(known)(one) && (one.name ? one.name === item.name : one.price === item.price),
+        (other) => !isAmong(known)(other) && (other.name ? other.name === item.name : other.price === item.price),
       );
       const onItsCycles = fresh.filter(({ cycles }) => cycles && covers(item.cycles, cycles.from));
       // Bootpay also lists adjustments made elsewhere, so a match by name alone is used only if none matches the
@@ -90,8 +90,10 @@ function addition(action: z.infer<typeof Addition>, result?: Result): Variant {
       if (!fitting) return undefined;
       // An earlier adjustment with the same name may be listed for the first time here. Keep only the last of each
       // cycle.
-      const hasTwin = known.some((one) => one.unlisted && one.name === item.name);
-      const items = hasTwin ? [...new Map(fitting.map((one) => [one.cycles?.from, one])).values()] : fitting;
+      const hasUnlistedNamesake = known.some((other) => other.unlisted && other.name === item.name);
+      const items = hasUnlistedNamesake
+        ? [...new Map(fitting.map((other) => [other.cycles?.from, other])).values()]
+        : fitting;
       return {
         items,
         amounts: { adjustment: worthOf(items) },
@@ -188,13 +190,16 @@ function replacement(action: z.infer<typeof Replacement>): Variant {
       duration: cycle,
       adjustments: contract.dialect === 'docs' ? items.flatMap(oneForEachCycle).map(manualItem) : items.map(itemFields),
     },
-    assumed: (known, stem) => [...known.filter((one) => !isWiped(one, cycle, contract)), ...unlisted(items, stem)],
+    assumed: (known, idPrefix) => [
+      ...known.filter((other) => !isWiped(other, cycle, contract)),
+      ...unlisted(items, idPrefix),
+    ],
     listed(list, known) {
-      const inScope = list.filter((one) => isWiped(one, cycle, contract));
+      const inScope = list.filter((other) => isWiped(other, cycle, contract));
       return {
         items: list,
         amounts: { adjustment: worthOf(inScope) },
-        differs: !listsExactly(inScope, items) || known.some((one) => isLost(action, list, one)),
+        differs: !listsExactly(inScope, items) || known.some((other) => isLost(action, list, other)),
         adjustments: list,
       };
     },
@@ -209,7 +214,7 @@ function variantOf(action: Adjusting, result?: Result): Variant {
 export function rules(action: Adjusting, result?: Result): SubscriptionRules {
   const { id, dialect, currency } = action.contract;
   const { lines, method, body, assumed, listed, ...rest } = variantOf(action, result);
-  const assuming = (known: KnownAdjustment[]): Effect => ({
+  const assumedEffect = (known: KnownAdjustment[]): Effect => ({
     adjustments: assumed(known, randomUUID()),
     gone: known.filter((item) => removes(action, item)),
   });
@@ -222,12 +227,12 @@ export function rules(action: Adjusting, result?: Result): SubscriptionRules {
     // Adjustments have no status to check, so a reply with no list and no error counts as success.
     resultIn(reply, known) {
       const list = toAdjustments(reply.body, dialect);
-      if (!list) return assuming(known);
+      if (!list) return assumedEffect(known);
       const effect = listed(list, known);
       return effect && { ...effect, gone: known.filter((item) => removes(action, item) || isLost(action, list, item)) };
     },
     // Bootpay has no API for reading adjustments, so a person must check an unclear write in Bootpay's console.
     whose: () => UNCLEAR,
-    whenChecked: assuming,
+    whenChecked: assumedEffect,
   };
 }

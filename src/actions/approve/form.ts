@@ -51,26 +51,26 @@ function effectOf(ui: Ui, request: Request): string {
   }
 }
 
-function paysTwice(formContext: FormContext, kind: RequestKind, status: SubscriptionStatus | undefined) {
+function doubleChargeWarning(formContext: FormContext, kind: RequestKind, status: SubscriptionStatus | undefined) {
   if (status === 'terminated' || status === 'expired') return words[formContext.ui.locale].ended;
   return endsSubscription(kind) && secondEnding(formContext);
 }
 
-const EARLY_DAYS = 7;
+const COOLING_OFF_DAYS = 7;
 
-function chargesAnEarlyLeaver({ zone }: Ui, { kind, startsAt, requestedAt }: Request, fee: number | undefined) {
+function chargesFeeInCoolingOff({ zone }: Ui, { kind, startsAt, requestedAt }: Request, fee: number | undefined) {
   if (kind !== 'termination' || !fee || startsAt === undefined || requestedAt === undefined) return false;
-  return dateIn(requestedAt, zone) <= shiftDate(dateIn(startsAt, zone), EARLY_DAYS);
+  return dateIn(requestedAt, zone) <= shiftDate(dateIn(startsAt, zone), COOLING_OFF_DAYS);
 }
 
-const changedHands = ({ ownerId, customer }: Request) =>
+const hasNewOwner = ({ ownerId, customer }: Request) =>
   differenceIn({ ownerId: customer.id }, { ownerId }) !== undefined;
 
 export const obstacle = (ui: Ui, { currency }: Partial<Request>) => (currency ? ui.t.money.wonOnly : undefined);
 
 export function form(formContext: FormContext, request: Request): FormLayout {
   const { ui, proposal } = formContext;
-  const own = words[ui.locale];
+  const text = words[ui.locale];
   const subject = requestFormState(request);
   const proposed = Approval.safeParse(proposal?.action).data;
   const asking = proposed?.askCustomer === false ? 'no' : 'yes';
@@ -86,15 +86,15 @@ export function form(formContext: FormContext, request: Request): FormLayout {
       ),
       calculationNote(ui, request),
       request.kind === 'transfer' && billsHandedOver(ui, request, formContext.account?.adjustmentsAhead ?? []),
-      warning(paysTwice(formContext, request.kind, request.subscriptionStatus)),
-      warning(changedHands(request) && own.otherOwner),
-      warning(chargesAnEarlyLeaver(ui, request, proposed?.entered.fee ?? subject.seen.fee) && own.earlyFee),
-      request.rawKind !== undefined && request.kind !== 'unknown' && context(own.presumed),
+      warning(doubleChargeWarning(formContext, request.kind, request.subscriptionStatus)),
+      warning(hasNewOwner(request) && text.otherOwner),
+      warning(chargesFeeInCoolingOff(ui, request, proposed?.entered.fee ?? subject.seen.fee) && text.earlyFee),
+      request.rawKind !== undefined && request.kind !== 'unknown' && context(text.presumed),
       ...settlementInputs(formContext, editableParts(request.kind, request.dialect), subject.seen),
       canAskCustomer(request.source, request.dialect) &&
-        radios(ASK, ui.t.field.confirmation, { yes: own.askCustomer, no: own.atOnce }, asking, {
+        radios(ASK, ui.t.field.confirmation, { yes: text.askCustomer, no: text.atOnce }, asking, {
           optional: false,
-          hint: own.askCustomerHint,
+          hint: text.askCustomerHint,
         }),
       commentInput(ui),
       secondApprovalNote(formContext),
@@ -106,22 +106,22 @@ export function form(formContext: FormContext, request: Request): FormLayout {
  * Reads whether to ask the customer to confirm. Forms from release 0.1 use a checkbox, where "no" cannot be told from
  * "no answer", so an unticked checkbox is an error.
  */
-function readAsking(fields: Fields): boolean | undefined {
-  const own = words[fields.locale];
+function readAskCustomer(fields: Fields): boolean | undefined {
+  const text = words[fields.locale];
   if (fields.checked(ASK)) return true;
   const answer = fields.selected(ASK)?.value;
-  return answer ? answer === 'yes' : fields.fail(ASK, fields.isCheckbox(ASK) ? own.tickOrReopen : own.chooseAsking);
+  return answer ? answer === 'yes' : fields.fail(ASK, fields.isCheckbox(ASK) ? text.tickOrReopen : text.chooseAsking);
 }
 
 export function read(subject: unknown, answers: Answers): Approval {
   const { fields } = answers;
-  const about = RequestFormState.parse(subject);
-  const { request, dialect, seen } = about;
+  const state = RequestFormState.parse(subject);
+  const { request, dialect, seen } = state;
   return {
     type: 'approve',
-    ...about,
+    ...state,
     entered: readSettlement(answers, editableParts(seen.kind, dialect), seen),
-    askCustomer: canAskCustomer(request.source, dialect) ? readAsking(fields) : undefined,
+    askCustomer: canAskCustomer(request.source, dialect) ? readAskCustomer(fields) : undefined,
     comment: readComment(fields),
   };
 }
@@ -133,7 +133,11 @@ export function review(action: Approval, answers: Reviewing): Review<Approval> {
     action.seen.kind === 'transfer' ? transferDoubts(ui, action.seen, account?.adjustmentsAhead ?? [], account) : [];
   return {
     ...settlement,
-    doubts: [paysTwice(answers, action.seen.kind, answers.standing?.status), ...ofTransfer, ...settlement.doubts],
+    doubts: [
+      doubleChargeWarning(answers, action.seen.kind, answers.standing?.status),
+      ...ofTransfer,
+      ...settlement.doubts,
+    ],
   };
 }
 

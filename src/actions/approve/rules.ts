@@ -60,31 +60,31 @@ export function rules(action: Approval): RequestRules {
         : requestStatus === 'approved' || requestStatus === 'awaiting_customer';
       if (!approves && !saysSuccess) return undefined;
       if (isSignup) return {};
-      const repeated = toRequest(record, { dialect });
-      return { status: requestStatus, amounts: repeated && recordedIn({ ...repeated, kind: seen.kind }) };
+      const echoed = toRequest(record, { dialect });
+      return { status: requestStatus, amounts: echoed && recordedIn({ ...echoed, kind: seen.kind }) };
     },
     statusAfter(reported) {
       if (reported === 'withdrawn') return reported;
       // Bootpay's status 1 means "approved" or "waiting for the customer", depending on whether we asked the customer.
       return askCustomer && reported !== 'approved' ? 'awaiting_customer' : 'approved';
     },
-    whose(record, search) {
+    whose(record, readBack) {
       const { status, subscriptionStatus, recorded: amounts = {} } = record;
-      const comment = commentOn(record, search);
+      const comment = commentOn(record, readBack);
       const approves =
         status === 'approved' || status === 'awaiting_customer' || (isSignup && subscriptionStatus === 'trial');
       // A withdrawn request can still be our approval: a customer who was asked to confirm may have withdrawn since.
       if (comment === 'ours' && (approves || status === 'withdrawn')) {
         // After a restore from backup, the comment may come from the same person's later approval with other amounts.
-        const another = search.operation.restored && withConfirmed(money, amounts).lines.some(isContradicted);
+        const another = readBack.operation.restored && withConfirmed(money, amounts).lines.some(isContradicted);
         return another ? { finding: 'differs' } : { finding: 'ours', effect: { amounts } };
       }
       if (!approves || comment === 'theirs') return otherOutcome(record);
       const verdict = byFigures(
         money,
         amounts,
-        comment !== 'none' && decidedInTime(record, search),
-        longAfter(search, record.decidedAt ?? record.updatedAt),
+        comment !== 'none' && decidedInTime(record, readBack),
+        longAfter(readBack, record.decidedAt ?? record.updatedAt),
       );
       return verdict.finding === 'untied' && comment === 'none' ? { finding: 'differs' } : verdict;
     },

@@ -23,13 +23,13 @@ import type { Pause } from './rules.js';
 import { words } from './words.js';
 
 /** The state that the form keeps until it is submitted. `offered` is the prefilled resume date. */
-const Subject = SubscriptionFormState.extend({ offered: z.string().optional() });
+const PauseFormState = SubscriptionFormState.extend({ offered: z.string().optional() });
 
 /**
  * The resume date for a duration from today ("2 months") or for an inclusive end ("through March"). Undefined for any
  * other text.
  */
-function dayAfter(typed: string, today: string, { interval }: SubscriptionSnapshot): string | undefined {
+function resumeDateAfter(typed: string, today: string, { interval }: SubscriptionSnapshot): string | undefined {
   const length = readLength(typed);
   if (length) return dateAfter(today, length, interval);
   const [, korean, english] = /^(.+?) ?말?까지$|^through (.+)$/i.exec(typed) ?? [];
@@ -38,42 +38,42 @@ function dayAfter(typed: string, today: string, { interval }: SubscriptionSnapsh
 }
 
 /** Parses a resume date written as a duration, "through …" or "until …". Undefined unless the date is after today. */
-function resumeDayIn(typed: string, today: string, contract: SubscriptionSnapshot): string | undefined {
+function parseResumeDate(typed: string, today: string, contract: SubscriptionSnapshot): string | undefined {
   const [, until] = /^(?:until|till) (.+)$/i.exec(typed) ?? [];
-  const day = dayAfter(typed, today, contract) ?? readComingPeriod(until ?? '', today)?.first;
+  const day = resumeDateAfter(typed, today, contract) ?? readComingPeriod(until ?? '', today)?.first;
   return day && day > today ? day : undefined;
 }
 
 /** Preview lines for the bills that would fall due during a pause, and for the first bill after the pause. */
-function billsAround(ui: Ui, contract: SubscriptionSnapshot, known: KnownAdjustment[], resumeOn: string): string[] {
-  const own = words[ui.locale];
+function billsPreview(ui: Ui, contract: SubscriptionSnapshot, known: KnownAdjustment[], resumeOn: string): string[] {
+  const text = words[ui.locale];
   const coming = comingCycles(ui, contract);
-  if (coming.length === 0) return [own.datesUnknown];
+  if (coming.length === 0) return [text.datesUnknown];
   const during = coming.filter(({ due }) => due < resumeOn).map(({ cycle }) => cycle);
   const after = coming.find(({ due }) => due >= resumeOn);
   // If the billing interval is unknown, only the next bill has a date, so more bills may fall within the pause.
-  const isWhole = after !== undefined || coming.at(-1)?.cycle === lastCycleOf(contract);
+  const isComplete = after !== undefined || coming.at(-1)?.cycle === lastCycleOf(contract);
   return present([
-    during.length > 0 ? own.dueDuring : own.noneDuring,
+    during.length > 0 ? text.dueDuring : text.noneDuring,
     ...billLines(ui, contract, known, during),
-    !isWhole && '⋮',
-    after && own.dueAfter(after.due),
+    !isComplete && '⋮',
+    after && text.dueAfter(after.due),
   ]);
 }
 
 export function form({ ui, prefill = {} }: FormContext, { contract, adjustments }: SubscriptionContext): FormLayout {
-  const own = words[ui.locale];
+  const text = words[ui.locale];
   const typed = present([prefill.when, prefill.length]).join(' ');
-  const offered = resumeDayIn(typed, dateIn(ui.now, ui.zone), contract);
+  const offered = parseResumeDate(typed, dateIn(ui.now, ui.zone), contract);
   return {
     subject: { contract, offered },
     blocks: [
       offered &&
-        section(lines(bold(`${own.resumeOn}: ${offered}`), ...billsAround(ui, contract, adjustments, offered))),
+        section(lines(bold(`${text.resumeOn}: ${offered}`), ...billsPreview(ui, contract, adjustments, offered))),
       subscriptionFacts(ui, contract),
-      warning(typed && !offered && `${ui.t.search.ignored(typed)}. ${own.startsNow}`),
-      section(own.effect(nameOf(ui, contract.customer))),
-      textInput('resume_on', own.resumeOn, { hint: own.dateHint, value: offered, optional: !offered }),
+      warning(typed && !offered && `${ui.t.search.ignored(typed)}. ${text.startsNow}`),
+      section(text.effect(nameOf(ui, contract.customer))),
+      textInput('resume_on', text.resumeOn, { hint: text.dateHint, value: offered, optional: !offered }),
       sentReasonInput(ui),
       commentInput(ui),
     ],
@@ -81,17 +81,17 @@ export function form({ ui, prefill = {} }: FormContext, { contract, adjustments 
 }
 
 export function read(subject: unknown, { fields, ui, adjustments }: Answers): Pause {
-  const { contract, offered } = Subject.parse(subject);
+  const { contract, offered } = PauseFormState.parse(subject);
   const today = dateIn(ui.now, ui.zone);
   fields.assume({ resume_on: offered });
   const typed = fields.text('resume_on') ?? '';
-  const worded = resumeDayIn(typed, today, contract);
+  const calculated = parseResumeDate(typed, today, contract);
   // Each entry in `fields.doubts` is shown in a confirmation step. Here the user confirms a calculated date.
-  if (worded) fields.doubts.push(ui.t.field.date(typed, worded));
-  const resumeOn = worded ?? fields.date('resume_on', today);
+  if (calculated) fields.doubts.push(ui.t.field.date(typed, calculated));
+  const resumeOn = calculated ?? fields.date('resume_on', today);
   if (resumeOn && resumeOn <= today) fields.fail('resume_on', words[ui.locale].past);
-  if (resumeOn && (worded || (offered && resumeOn !== offered)))
-    fields.doubts.push(billsAround(ui, contract, adjustments, resumeOn).join('\n'));
+  if (resumeOn && (calculated || (offered && resumeOn !== offered)))
+    fields.doubts.push(billsPreview(ui, contract, adjustments, resumeOn).join('\n'));
   return {
     type: 'pause',
     contract,

@@ -33,5 +33,5 @@ export const rules = ({ contract, resumeOn, reason }: Pause): SubscriptionRules 
   // A duplicate of our call would get this code, because the first call has already paused the subscription.
   repeatCodes: ['SUBSCRIPTION_NOT_ACTIVE'],
   // A pause has no amounts to compare, so a paused subscription counts as our write only if seen soon after our call.
-  whose: ({ status }, search) => (status === 'paused' ? byFigures(NO_MONEY, {}, inTime(search)) : UNCLEAR),
+  whose: ({ status }, readBack) => (status === 'paused' ? byFigures(NO_MONEY, {}, inTime(readBack)) : UNCLEAR),
 });

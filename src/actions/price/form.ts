@@ -21,7 +21,7 @@ import { changeInAll, cyclesLeft, type PriceChange } from './rules.js';
 import { words } from './words.js';
 
 /** The new price that a typed command's amount implies. Undefined when ambiguous, as for a bare percentage. */
-function priceAgreed(price: number | undefined, typed: string, amountIs: Prefill['amountIs']): number | undefined {
+function priceFromPrefill(price: number | undefined, typed: string, amountIs: Prefill['amountIs']): number | undefined {
   const [reading, percent] = [readAmount(typed), readPercent(typed)?.percent];
   if (amountIs === 'total') return undefined;
   if (amountIs !== 'rise' && amountIs !== 'cut') return reading.ok ? reading.value : undefined;
@@ -33,17 +33,17 @@ function priceAgreed(price: number | undefined, typed: string, amountIs: Prefill
 
 export function form(formContext: FormContext, { contract, adjustments }: SubscriptionContext): FormLayout {
   const { ui } = formContext;
-  const own = words[ui.locale];
+  const text = words[ui.locale];
   const { amount, amountIs } = formContext.prefill ?? {};
-  const typed = amount && priceAgreed(contract.price, amount, amountIs)?.toString();
+  const typed = amount && priceFromPrefill(contract.price, amount, amountIs)?.toString();
   return {
     subject: { contract, typed },
     blocks: [
       subscriptionFacts(ui, contract),
-      section(own.effect(nameOf(ui, contract.customer))),
+      section(text.effect(nameOf(ui, contract.customer))),
       warning(amount && !typed && ui.t.search.ignored(amount)),
       adjustmentsAhead(ui, contract, adjustments),
-      textInput('price', own.price, { optional: false, hint: own.consent, value: typed }),
+      textInput('price', text.price, { optional: false, hint: text.consent, value: typed }),
       sentReasonInput(ui),
       commentInput(ui),
       secondApprovalNote(formContext),
@@ -65,20 +65,20 @@ export function read(subject: unknown, { ui, fields }: Answers): PriceChange | u
 const mayRise = ({ contract, price }: PriceChange) => price > (contract.price ?? 0);
 
 export function review(action: PriceChange, { ui, adjustments }: Reviewing): Review<PriceChange> {
-  const own = words[ui.locale];
+  const text = words[ui.locale];
   // A new price below a fifth of the old price is more often a missing digit than intended.
-  const plunges = 5 * action.price < (action.contract.price ?? 0);
+  const dropsSharply = 5 * action.price < (action.contract.price ?? 0);
   return {
     doubts: [
-      mayRise(action) && own.consent,
-      plunges && own.plunge,
+      mayRise(action) && text.consent,
+      dropsSharply && text.plunge,
       billsDoubt(ui, action.contract, adjustments, { price: action.price }),
     ],
   };
 }
 
 export function presenter(action: PriceChange, ui: Ui): Presentation {
-  const own = words[ui.locale];
+  const text = words[ui.locale];
   const { money } = ui.t;
   const [total, cycles] = [changeInAll(action), cyclesLeft(action.contract)];
   const inAll =
@@ -88,10 +88,10 @@ export function presenter(action: PriceChange, ui: Ui): Presentation {
         ? money.unchanged
         : (total < 0 ? money.paysLess : money.paysMore)(won(ui, Math.abs(total)));
   return {
-    caution: own.effect(nameOf(ui, action.contract.customer)),
+    caution: text.effect(nameOf(ui, action.contract.customer)),
     facts: [
-      [cycles === undefined ? own.overTheRest : own.overCycles(cycles), inAll],
-      mayRise(action) && [own.rise, own.consent],
+      [cycles === undefined ? text.overTheRest : text.overCycles(cycles), inAll],
+      mayRise(action) && [text.rise, text.consent],
     ],
   };
 }

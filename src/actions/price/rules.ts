@@ -22,7 +22,8 @@ export type PriceChange = z.infer<typeof PriceChange>;
 export function cyclesLeft({ totalCycles = 0, cycle, billing }: SubscriptionSnapshot): number | undefined {
   if (totalCycles <= 0) return undefined;
   if (!billing) return cycle === undefined ? undefined : Math.max(0, totalCycles - cycle);
-  return Array.from({ length: totalCycles }, (_, index) => index + 1).filter((one) => !isClosed(billing, one)).length;
+  return Array.from({ length: totalCycles }, (_, index) => index + 1).filter((number) => !isClosed(billing, number))
+    .length;
 }
 
 export function changeInAll({ contract, price }: PriceChange): number | undefined {
@@ -44,14 +45,14 @@ export function rules(action: PriceChange, result?: Result): SubscriptionRules {
     details: { cyclesLeft: cyclesLeft(contract) },
     call: () => asSupervisor('PUT', subscriptionPath(contract.id), { price, memo: reason }),
     resultIn({ record, saysSuccess }) {
-      const repeated = toSubscription(record)?.price;
-      if (repeated === undefined) return saysSuccess ? {} : undefined;
-      return repeated === contract.price ? undefined : { amounts: { price: repeated } };
+      const echoed = toSubscription(record)?.price;
+      if (echoed === undefined) return saysSuccess ? {} : undefined;
+      return echoed === contract.price ? undefined : { amounts: { price: echoed } };
     },
     ruledOutBy: (subscription) => subscription.price === contract.price,
-    whose(subscription, search) {
+    whose(subscription, readBack) {
       if (subscription.price === contract.price) return UNCLEAR;
-      const verdict = byFigures(money, { price: subscription.price }, inTime(search), longAfter(search));
+      const verdict = byFigures(money, { price: subscription.price }, inTime(readBack), longAfter(readBack));
       // An unexpected price may have been set by Bootpay or by a colleague, so a person must check.
       return verdict.finding === 'ours' ? verdict : { finding: 'untied' };
     },

@@ -19,18 +19,18 @@ const MAX_REASON = 1000;
 const presetValue = (reason: string) => createHash('sha1').update(reason).digest('hex').slice(0, 12);
 
 export function form({ ui, settings }: FormContext, request: Request): FormLayout {
-  const own = words[ui.locale];
+  const text = words[ui.locale];
   const presets = settings.REJECT_REASONS.map((reason) => option(oneLine(reason, 75), presetValue(reason)));
-  const effect = request.source === 'signup' ? own.signupEffect : own.effect;
+  const effect = request.source === 'signup' ? text.signupEffect : text.effect;
   return {
     subject: requestFormState(request),
     blocks: [
       ...requestSummary(ui, request, effect(nameOf(ui, request.customer))),
-      warning(request.kind === 'termination' && own.caution),
-      presets.length > 0 && select('preset', own.preset, ui.t.field.choose, presets, { hint: own.presetHint }),
-      textInput('reason', presets.length > 0 ? own.ownWords : own.reason, {
+      warning(request.kind === 'termination' && text.caution),
+      presets.length > 0 && select('preset', text.preset, ui.t.field.choose, presets, { hint: text.presetHint }),
+      textInput('reason', presets.length > 0 ? text.ownWords : text.reason, {
         optional: presets.length > 0,
-        hint: own.reasonHint,
+        hint: text.reasonHint,
         max: MAX_REASON,
         multiline: true,
       }),

@@ -26,9 +26,9 @@ export function rules(action: Rejection): RequestRules {
       return saysSuccess || (isSignup ? ended : requestStatus === 'rejected') ? {} : undefined;
     },
     statusAfter: () => 'rejected',
-    whose(record, search) {
+    whose(record, readBack) {
       const { status, subscriptionStatus, rejectReason } = record;
-      const comment = commentOn(record, search);
+      const comment = commentOn(record, readBack);
       // A rejected sign-up looks like an approved and then terminated subscription, except that it never had a cycle.
       const ended = isSignup && status === 'closed' && subscriptionStatus === 'terminated';
       if (ended && record.cycle !== 0) return { finding: record.cycle ? 'theirs' : 'untied' };
@@ -36,7 +36,7 @@ export function rules(action: Rejection): RequestRules {
       if (!rejects || comment === 'theirs') return otherOutcome(record);
       if (comment === 'ours' || rejectReason === reason) return { finding: 'ours', effect: {} };
       return rejectReason === undefined
-        ? byFigures(NO_MONEY, {}, decidedInTime(record, search))
+        ? byFigures(NO_MONEY, {}, decidedInTime(record, readBack))
         : { finding: 'differs' };
     },
   };

@@ -20,21 +20,25 @@ import type { Maybe } from '../../ui/blocks.js';
 import { present, section } from '../../ui/blocks.js';
 import { changed, cyclesOf, type Ui, won } from '../../ui/format.js';
 
-type Priced = Pick<SubscriptionSnapshot, 'price' | 'cycle' | 'totalCycles' | 'billing' | 'bill'>;
+type PricedSubscription = Pick<SubscriptionSnapshot, 'price' | 'cycle' | 'totalCycles' | 'billing' | 'bill'>;
 
 /**
  * An increase of more than this multiple of the bill is more often an extra zero than intended, so it gets a warning.
  */
-const SEVERAL_TIMES = 3;
+const SHARP_RISE_FACTOR = 3;
 const RUNS_SHOWN = 6;
 
-const nextCycleOf = ({ billing, cycle = 0 }: Priced) => billing?.next ?? cycle + 1;
+const nextCycleOf = ({ billing, cycle = 0 }: PricedSubscription) => billing?.next ?? cycle + 1;
 
 /**
  * The best estimate of a cycle's bill. Bootpay's bill amount may or may not include adjustments, so they are added when
  * that amount is missing or equals the plain price.
  */
-export function billFor({ price, billing, bill }: Priced, known: Item[], cycle: number): number | undefined {
+export function billFor(
+  { price, billing, bill }: PricedSubscription,
+  known: Item[],
+  cycle: number,
+): number | undefined {
   const billed = cycle === bill?.cycle ? bill.amount : cycle === billing?.next ? billing.price : undefined;
   return billed !== undefined && billed !== price ? billed : sumOf([price, worthOn(known, cycle)]);
 }
@@ -73,11 +77,11 @@ export function billLines(
   const { t } = ui;
   const lines = cycles.map((cycle) => {
     const due = dueDateOf(ui, contract, cycle);
-    const isBootpays = cycle === contract.billing?.next || cycle === contract.bill?.cycle;
+    const isDatedByBootpay = cycle === contract.billing?.next || cycle === contract.bill?.cycle;
     const before = billFor(contract, known, cycle);
     const after = sumOf([before, worthOn(added, cycle)]);
     const amount = contract.currency ? won(ui, contract.price, contract.currency) : changed(ui, before, after);
-    return present([t.cycle(cycle), due && (isBootpays ? due : t.account.expected(due)), amount]).join(' · ');
+    return present([t.cycle(cycle), due && (isDatedByBootpay ? due : t.account.expected(due)), amount]).join(' · ');
   });
   return lines.length > BILLS_SHOWN ? [...lines.slice(0, BILLS_SHOWN - 3), '⋮', ...lines.slice(-2)] : lines;
 }
@@ -100,7 +104,7 @@ interface Run {
   isAdjusted: boolean;
 }
 
-function runsOf(contract: Priced, known: Item[], { price, items = known, concerns }: Change): Run[] {
+function runsOf(contract: PricedSubscription, known: Item[], { price, items = known, concerns }: Change): Run[] {
   const { billing, totalCycles = 0 } = contract;
   const next = nextCycleOf(contract);
   const last = totalCycles > 0 ? totalCycles : Math.max(next, lastCycleOf(contract));
@@ -148,16 +152,16 @@ function describe(ui: Ui, runs: Run[], headlines: string[]): string {
  * A warning that lists the bills after a change. Returned only when the change overlaps other adjustments, takes a bill
  * to zero or below, or raises a bill sharply.
  */
-export function billsDoubt(ui: Ui, contract: Priced, known: Item[], change: Change): string | undefined {
+export function billsDoubt(ui: Ui, contract: PricedSubscription, known: Item[], change: Change): string | undefined {
   const words = ui.t.account;
   const runs = runsOf(contract, known, change);
-  const leaps = ({ before, after }: Run) =>
+  const risesSharply = ({ before, after }: Run) =>
     before !== undefined &&
     after !== undefined &&
-    after - before > SEVERAL_TIMES * Math.max(before, contract.price ?? 0);
+    after - before > SHARP_RISE_FACTOR * Math.max(before, contract.price ?? 0);
   const headlines = present([
     runs.some(({ after = 0 }) => after < 0) ? words.belowZero : runs.some(isFree) && words.atZero,
-    runs.some(leaps) && words.dwarfsBill,
+    runs.some(risesSharply) && words.dwarfsBill,
     runs.some(({ isAdjusted }) => isAdjusted) && words.withAdjustments,
   ]);
   return headlines.length > 0 ? describe(ui, runs, headlines) : undefined;
@@ -166,16 +170,21 @@ export function billsDoubt(ui: Ui, contract: Priced, known: Item[], change: Chan
 /**
  * Selects the bills to preview for a transfer. A transfer changes no amounts, so these are the upcoming adjusted bills.
  */
-const handedOver = (contract: Priced, known: Item[]): Change => ({
+const handedOver = (contract: PricedSubscription, known: Item[]): Change => ({
   concerns: (cycle) => cycle >= nextCycleOf(contract) && worthOn(known, cycle) !== 0,
 });
 
-export function billsHandedOver(ui: Ui, contract: Priced, known: Item[]) {
+export function billsHandedOver(ui: Ui, contract: PricedSubscription, known: Item[]) {
   const runs = runsOf(contract, known, handedOver(contract, known));
   return runs.length > 0 && section(describe(ui, runs, [ui.t.account.withAdjustments]));
 }
 
-export function transferDoubts(ui: Ui, contract: Priced, known: Item[], account: Account | undefined): Maybe<string>[] {
+export function transferDoubts(
+  ui: Ui,
+  contract: PricedSubscription,
+  known: Item[],
+  account: Account | undefined,
+): Maybe<string>[] {
   const change = handedOver(contract, known);
   return [
     runsOf(contract, known, change).some(isFree) && billsDoubt(ui, contract, known, change),
@@ -183,7 +192,7 @@ export function transferDoubts(ui: Ui, contract: Priced, known: Item[], account:
   ];
 }
 
-export function adjustmentsAhead(ui: Ui, contract: Priced, known: KnownAdjustment[]) {
+export function adjustmentsAhead(ui: Ui, contract: PricedSubscription, known: KnownAdjustment[]) {
   const ahead = fromCycle(known, nextCycleOf(contract));
   return ahead.length > 0 && section(adjustmentList(ui, ahead));
 }

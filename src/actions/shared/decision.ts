@@ -12,8 +12,8 @@ export const requestPath = ({ request, dialect }: RequestAction, verb?: string) 
 export const otherOutcome = ({ status }: Request): Verdict =>
   status === 'unknown' || status === 'closed' ? UNCLEAR : { finding: 'theirs' };
 
-export const decidedInTime = (record: Request, search: ReadBackContext) =>
-  inTime(search, record.decidedAt ?? record.updatedAt);
+export const decidedInTime = (record: Request, readBack: ReadBackContext) =>
+  inTime(readBack, record.decidedAt ?? record.updatedAt);
 
 /**
  * Whose comment is on a decided request. In the `docs` dialect our call sends a comment that names the approver, and

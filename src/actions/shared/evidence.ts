@@ -7,8 +7,8 @@ import type { ReadBackContext, Verdict } from '../kind.js';
  * How long before and after our call a change can be dated and still be attributed to the call. Bootpay's clock may
  * differ from ours, and a write may take effect after its call has timed out.
  */
-const EARLIEST = MINUTE;
-const LATEST = 3 * MINUTE;
+const MAX_BEFORE_CALL = MINUTE;
+const MAX_AFTER_CALL = 3 * MINUTE;
 
 /** This long after our call, matching amounts are more likely a colleague's change than our call arriving late. */
 const LONG_AFTER = HOUR;
@@ -20,7 +20,7 @@ export const UNCLEAR: Verdict = { finding: 'unclear' };
  * without it the current time is used, since the change happened before this read.
  */
 export function inTime({ operation: { sentAt }, now }: ReadBackContext, at = now): boolean {
-  return sentAt !== undefined && at >= sentAt - EARLIEST && at <= sentAt + LATEST;
+  return sentAt !== undefined && at >= sentAt - MAX_BEFORE_CALL && at <= sentAt + MAX_AFTER_CALL;
 }
 
 export const longAfter = ({ operation: { sentAt }, now }: ReadBackContext, at = now) =>

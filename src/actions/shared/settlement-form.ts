@@ -22,20 +22,20 @@ const DIRECTION = 'final_direction';
 
 const directionOf = (amount: number | undefined) => (amount ? (amount < 0 ? 'receives' : 'pays') : undefined);
 
-const shown = (ui: Ui, part: SettlementPart, amount: number | undefined) =>
+const formatPart = (ui: Ui, part: SettlementPart, amount: number | undefined) =>
   (part === 'final' ? directed : won)(ui, amount);
 
 function inputsFor(
   ui: Ui,
   part: SettlementPart,
   amount: number | undefined,
-  decoration: { hint?: string; optional?: boolean },
+  inputOptions: { hint?: string; optional?: boolean },
 ) {
   const words = ui.t.money;
   const value = amount === undefined ? undefined : `${part === 'final' ? Math.abs(amount) : amount}`;
   const directions = { pays: words.customerPays, receives: words.customerReceives };
   return [
-    textInput(part, words.part[part], { value, ...decoration }),
+    textInput(part, words.part[part], { value, ...inputOptions }),
     part === 'final' && radios(DIRECTION, words.direction, directions, directionOf(amount), { optional: !amount }),
   ];
 }
@@ -53,7 +53,7 @@ export function settlementInputs(
     parts.length > 0 && !isWhole(amounts) && section(`⚠️ ${words.leftToBootpay}`),
     ...parts.flatMap((part) =>
       inputsFor(ui, part, amounts[part], {
-        hint: `${words.quoted(shown(ui, part, quote[part]))} ${hints[part]}`.trim(),
+        hint: `${words.quoted(formatPart(ui, part, quote[part]))} ${hints[part]}`.trim(),
       }),
     ),
   ];
@@ -81,7 +81,7 @@ export function readSettlement(answers: Answers, parts: readonly SettlementPart[
     const text = fields.text(part);
     const was = before[part];
     if (text === undefined && was !== undefined)
-      fields.doubts.push(ui.t.money.doubt.empty(ui.t.money.part[part], shown(ui, part, was)));
+      fields.doubts.push(ui.t.money.doubt.empty(ui.t.money.part[part], formatPart(ui, part, was)));
     // Do not validate an unchanged field: Bootpay may quote an amount that the parser would refuse.
     const typed = text === `${was}` ? undefined : fields.amount(part, quote[part]);
     const amount = part === 'final' ? readFinal(fields, typed ?? (was && Math.abs(was)), was) : (typed ?? was);
@@ -90,8 +90,8 @@ export function readSettlement(answers: Answers, parts: readonly SettlementPart[
   return entered;
 }
 
-const Settling = z.object({ seen: Settlement, entered: Settlement });
-type Settling = z.infer<typeof Settling>;
+const SettlementAction = z.object({ seen: Settlement, entered: Settlement });
+type SettlementAction = z.infer<typeof SettlementAction>;
 
 /**
  * A warning for any action that ends a contract, when an approved ending is already waiting for the customer's consent.
@@ -99,13 +99,14 @@ type Settling = z.infer<typeof Settling>;
 export const secondEnding = ({ ui, standing, proposal }: FormContext) =>
   (standing ?? proposal?.standing)?.endsOnConsent && ui.t.money.doubt.endsOnConsent;
 
-const proposedIn = ({ proposal }: FormContext): Settlement => Settling.safeParse(proposal?.action).data?.entered ?? {};
+const proposedIn = ({ proposal }: FormContext): Settlement =>
+  SettlementAction.safeParse(proposal?.action).data?.entered ?? {};
 
 /**
  * Lists the warnings for edited termination amounts. If the fee or refund changed but the final amount did not, asks
  * for a new final amount. `takesFinal` is false when the Bootpay call has no field for the final amount.
  */
-export function reviewSettlement<Own extends Settling>(
+export function reviewSettlement<Own extends SettlementAction>(
   action: Own,
   answers: Reviewing,
   takesFinal: boolean,
@@ -113,29 +114,31 @@ export function reviewSettlement<Own extends Settling>(
   const { ui, confirming } = answers;
   const { doubt, part: labels } = ui.t.money;
   const { seen, entered } = action;
-  const workedOut = finalFor(seen, entered);
+  const calculatedFinal = finalFor(seen, entered);
   const amounts = settlementOf(seen, entered);
   const keepsFinalOf = (before: Settlement) => amounts.final === before.final && !sameSettlement(amounts, before);
-  const follows = workedOut !== undefined && workedOut === amounts.final;
-  const leftBehind = !confirming && !follows && [seen, settlementOf(seen, proposedIn(answers))].some(keepsFinalOf);
-  const final = leftBehind || !takesFinal ? workedOut : amounts.final;
+  const finalMatchesFormula = calculatedFinal !== undefined && calculatedFinal === amounts.final;
+  const finalIsStale =
+    !confirming && !finalMatchesFormula && [seen, settlementOf(seen, proposedIn(answers))].some(keepsFinalOf);
+  const final = finalIsStale || !takesFinal ? calculatedFinal : amounts.final;
   const aboveQuote = SETTLEMENT_PARTS.map((part) => {
     const amount = entered[part];
     const above =
       amount !== undefined &&
       Math.abs(amount) > Math.abs(seen[part] ?? 0) &&
-      !(part === 'final' && (leftBehind || amount === workedOut));
-    return above && doubt.aboveQuote(labels[part], shown(ui, part, amount), shown(ui, part, seen[part]));
+      !(part === 'final' && (finalIsStale || amount === calculatedFinal));
+    return above && doubt.aboveQuote(labels[part], formatPart(ui, part, amount), formatPart(ui, part, seen[part]));
   });
   const doubts = [
     ...aboveQuote,
-    leftBehind && (workedOut !== undefined ? doubt.finalOffered : takesFinal ? doubt.finalNeeded : doubt.finalUnknown),
+    finalIsStale &&
+      (calculatedFinal !== undefined ? doubt.finalOffered : takesFinal ? doubt.finalNeeded : doubt.finalUnknown),
     // An approver who reviews already confirmed amounts must still be told that Bootpay decides the final amount.
     confirming && !takesFinal && final === undefined && seen.final !== undefined && doubt.finalUnknown,
-    workedOut !== undefined && final !== workedOut && doubt.mismatch(directed(ui, workedOut)),
+    calculatedFinal !== undefined && final !== calculatedFinal && doubt.mismatch(directed(ui, calculatedFinal)),
     (final ?? 0) * (seen.final ?? 0) < 0 && doubt.turned(directed(ui, seen.final), directed(ui, final)),
   ];
-  if (!leftBehind || !takesFinal) return { doubts };
+  if (!finalIsStale || !takesFinal) return { doubts };
   return {
     doubts,
     offer: { ...action, entered: { ...entered, final } },
@@ -144,7 +147,7 @@ export function reviewSettlement<Own extends Settling>(
   };
 }
 
-export function amendSettlement<Own extends Settling>(action: Own, fields: Fields): Own {
+export function amendSettlement<Own extends SettlementAction>(action: Own, fields: Fields): Own {
   if (!fields.has('final')) return action;
   const final = readFinal(fields, fields.required('final', fields.amount('final')), action.entered.final);
   return { ...action, entered: { ...action.entered, final } };

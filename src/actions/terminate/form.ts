@@ -17,22 +17,22 @@ import {
 import { rules, Termination } from './rules.js';
 import { words } from './words.js';
 
-const Subject = Termination.omit({ type: true, entered: true });
+const TerminationFormState = Termination.omit({ type: true, entered: true });
 
 function layout(formContext: FormContext, termination: Termination): FormLayout {
   const { ui } = formContext;
-  const own = words[ui.locale];
+  const text = words[ui.locale];
   const { contract, seen, barred, hasOpenRequest, reason } = termination;
   return {
     subject: { contract, seen, barred, hasOpenRequest },
     cancelsDebt: true,
     blocks: [
-      lead(ui, own.names.terminate, rules(termination).money),
+      lead(ui, text.names.terminate, rules(termination).money),
       warning(barred && ui.t.account.barred),
       subscriptionFacts(ui, contract),
-      section(`⚠️ ${own.effect(nameOf(ui, contract.customer))}`),
+      section(`⚠️ ${text.effect(nameOf(ui, contract.customer))}`),
       warning(secondEnding(formContext)),
-      hasOpenRequest && section(own.openRequests),
+      hasOpenRequest && section(text.openRequests),
       ...settlementInputs(formContext, SETTLEMENT_PARTS, seen),
       sentReasonInput(ui, reason),
       commentInput(ui),
@@ -58,11 +58,11 @@ export function form(
 
 export function read(subject: unknown, answers: Answers): Termination {
   const { fields } = answers;
-  const about = Subject.parse(subject);
+  const state = TerminationFormState.parse(subject);
   return {
     type: 'terminate',
-    ...about,
-    entered: readSettlement(answers, SETTLEMENT_PARTS, about.seen),
+    ...state,
+    entered: readSettlement(answers, SETTLEMENT_PARTS, state.seen),
     reason: readSentReason(fields),
     comment: readComment(fields),
   };

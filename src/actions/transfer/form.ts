@@ -18,29 +18,29 @@ import { words } from './words.js';
 
 export function form(formContext: FormContext, { contract, adjustments }: SubscriptionContext): FormLayout {
   const { ui } = formContext;
-  const own = words[ui.locale];
+  const text = words[ui.locale];
   const search = {
     type: 'external_select',
     action_id: 'recipient',
     min_query_length: 2,
-    placeholder: plain(own.searchCustomers, 150),
+    placeholder: plain(text.searchCustomers, 150),
   } as const;
   return {
     subject: { contract },
     cancelsDebt: true,
     blocks: [
-      lead(ui, own.names.transfer, moneyOfTransfer(contract)),
+      lead(ui, text.names.transfer, moneyOfTransfer(contract)),
       subscriptionFacts(ui, contract),
-      section(own.effect(nameOf(ui, contract.customer))),
+      section(text.effect(nameOf(ui, contract.customer))),
       adjustmentsAhead(ui, contract, adjustments),
       billsHandedOver(ui, contract, adjustments),
-      input('recipient', own.recipient, search),
-      textInput('new_user_id', own.recipientId),
-      textInput('new_username', own.recipientName),
-      textInput('new_user_email', own.recipientEmail),
-      textInput('new_user_phone', own.recipientPhone),
-      textInput('new_user_address', own.recipientAddress),
-      textInput('wallet_id', own.wallet),
+      input('recipient', text.recipient, search),
+      textInput('new_user_id', text.recipientId),
+      textInput('new_username', text.recipientName),
+      textInput('new_user_email', text.recipientEmail),
+      textInput('new_user_phone', text.recipientPhone),
+      textInput('new_user_address', text.recipientAddress),
+      textInput('wallet_id', text.wallet),
       sentReasonInput(ui),
       commentInput(ui),
       secondApprovalNote(formContext),
@@ -49,11 +49,11 @@ export function form(formContext: FormContext, { contract, adjustments }: Subscr
 }
 
 export function read(subject: unknown, { ui, fields }: Answers): Transfer | undefined {
-  const about = SubscriptionFormState.parse(subject);
+  const state = SubscriptionFormState.parse(subject);
   const picked = fields.selected('recipient');
   const chosen = picked && isId(picked.value) ? picked : undefined;
   const id = fields.chosenOrTyped(chosen?.value, 'new_user_id');
-  if (id && id === about.contract.customer.id)
+  if (id && id === state.contract.customer.id)
     fields.fail(chosen ? 'recipient' : 'new_user_id', words[ui.locale].sameOwner);
   const chosenName = chosen?.text?.text;
   const details = {
@@ -70,7 +70,7 @@ export function read(subject: unknown, { ui, fields }: Answers): Transfer | unde
     walletId: fields.id('wallet_id'),
   };
   const [reason, comment] = [readSentReason(fields), readComment(fields)];
-  return id ? { type: 'transfer', ...about, recipient: { id, ...details }, reason, comment } : undefined;
+  return id ? { type: 'transfer', ...state, recipient: { id, ...details }, reason, comment } : undefined;
 }
 
 export function review({ contract }: Transfer, { ui, adjustments, account }: Reviewing): Review<Transfer> {
@@ -78,16 +78,16 @@ export function review({ contract }: Transfer, { ui, adjustments, account }: Rev
 }
 
 export function presenter({ contract, recipient }: Transfer, ui: Ui, result?: Result): Presentation {
-  const own = words[ui.locale];
+  const text = words[ui.locale];
   return {
-    caution: own.effect(nameOf(ui, contract.customer)),
-    facts: [[own.recipient, join([recipient.name && oneLine(recipient.name), recipient.id])]],
+    caution: text.effect(nameOf(ui, contract.customer)),
+    facts: [[text.recipient, join([recipient.name && oneLine(recipient.name), recipient.id])]],
     privateFacts: [
       [ui.t.label.contact, contactOf(ui, recipient)],
-      [own.recipientAddress, recipient.address],
-      [own.wallet, recipient.walletId],
+      [text.recipientAddress, recipient.address],
+      [text.wallet, recipient.walletId],
     ],
     // Operations from release 0.1 have no result, and their transfers also only created a request.
-    done: !result || result.filed ? own.filed : undefined,
+    done: !result || result.filed ? text.filed : undefined,
   };
 }

@@ -55,41 +55,43 @@ export function rules(action: Transfer): SubscriptionRules {
     },
     repeatCodes: ['ORDER_SUBSCRIPTION_TRANSFER_REQUEST_DUPLICATE'],
     whenChecked: () => ({ filed: {} }),
-    async whose({ customer }, search, bootpay) {
-      const filings = await transfersOf(bootpay, contract.id, search);
-      const ours = filings.find(
-        (request) => request.recipient?.id === recipient.id && inTime(search, request.requestedAt),
+    async whose({ customer }, readBack, bootpay) {
+      const transfers = await transfersOf(bootpay, contract.id, readBack);
+      const ours = transfers.find(
+        (request) => request.recipient?.id === recipient.id && inTime(readBack, request.requestedAt),
       );
       if (ours)
         return {
           finding: 'ours',
           effect:
-            customer.id === recipient.id && neverWaited(ours) ? { requestId: ours.id } : { filed: { id: ours.id } },
+            customer.id === recipient.id && wasApprovedAtOnce(ours)
+              ? { requestId: ours.id }
+              : { filed: { id: ours.id } },
         };
-      if (customer.id === recipient.id) return byFigures(NO_MONEY, {}, filings.length === 0 && inTime(search));
+      if (customer.id === recipient.id) return byFigures(NO_MONEY, {}, transfers.length === 0 && inTime(readBack));
       // Bootpay allows one pending transfer at a time, so someone else's pending transfer proves that ours was not
       // created.
-      const isAnothers = ({ status, requestedAt, recipient: to }: Request) =>
+      const isSomeoneElses = ({ status, requestedAt, recipient: to }: Request) =>
         status === 'pending' &&
         ((to?.id ?? recipient.id) !== recipient.id ||
-          (requestedAt !== undefined && requestedAt < search.operation.createdAt - MINUTE));
-      return filings.some(isAnothers) ? { finding: 'theirs' } : UNCLEAR;
+          (requestedAt !== undefined && requestedAt < readBack.operation.createdAt - MINUTE));
+      return transfers.some(isSomeoneElses) ? { finding: 'theirs' } : UNCLEAR;
     },
   };
 }
 
 /** Whether a transfer request was approved the moment it was created, as happens for some products. */
-const neverWaited = ({ status, requestedAt = 0, decidedAt, updatedAt }: Request) =>
+const wasApprovedAtOnce = ({ status, requestedAt = 0, decidedAt, updatedAt }: Request) =>
   status !== 'pending' && (decidedAt ?? updatedAt ?? requestedAt) - requestedAt < SECOND;
 
 /** The subscription's transfer requests that are pending, or that were created around the time of our call. */
-async function transfersOf(bootpay: Bootpay, subscriptionId: string, search: ReadBackContext): Promise<Request[]> {
+async function transfersOf(bootpay: Bootpay, subscriptionId: string, readBack: ReadBackContext): Promise<Request[]> {
   const { rows } = await bootpay.requests({ kind: 'transfer', subscriptionId }, { maxPages: 50 });
   const candidates = rows.filter(
     (row) =>
       row.subscriptionId === subscriptionId &&
       row.kind === 'transfer' &&
-      (row.status === 'pending' || inTime(search, row.requestedAt)),
+      (row.status === 'pending' || inTime(readBack, row.requestedAt)),
   );
   return Promise.all(
     candidates.map(async (row) => ({ ...row, recipient: row.recipient ?? (await bootpay.request(row.id)).recipient })),
