@@ -61,31 +61,44 @@ function takeMatching(remaining: CycleAmount[], gone: CycleAmount): CycleAmount 
 
 /** Calculates the remaining value of each adjustment write. `writes` must be oldest first; results keep that order. */
 export function remaindersOf(writes: AdjustmentWrite[], contract: SubscriptionOutcome): Remainder[] {
+  return replay(writes, contract.lastCycle).map((write) => remainderOf(write, contract));
+}
+
+/** The amounts that one write added (`plus`) and removed (`minus`). `isDefinite` is true when all of them are known. */
+interface ReplayedWrite {
+  booked?: number;
+  plus: CycleAmount[];
+  minus: CycleAmount[];
+  isDefinite: boolean;
+}
+
+/** Applies adjustment writes in order, marking as lost each amount that a later write deleted unintentionally. */
+function replay(writes: AdjustmentWrite[], lastCycle: number): ReplayedWrite[] {
   const remaining: CycleAmount[] = [];
-  const replayed = writes.map(({ booked, billing, changes }) => {
+  return writes.map(({ booked, billing, changes }) => {
     const { added, removed, lost } = changes([...new Set(remaining.map(({ item }) => item))]);
     // Removing an adjustment from a paid or cancelled cycle changes no bill, so only open cycles count.
     const stillOpen = (items: Item[]) =>
-      cycleAmountsOf(items, contract.lastCycle).filter(({ cycle }) => !billing || !isClosed(billing, cycle));
-    const [plus, minus] = [cycleAmountsOf(added, contract.lastCycle), stillOpen(removed)];
+      cycleAmountsOf(items, lastCycle).filter(({ cycle }) => !billing || !isClosed(billing, cycle));
+    const [plus, minus] = [cycleAmountsOf(added, lastCycle), stillOpen(removed)];
     for (const entry of minus) takeMatching(remaining, entry);
     for (const entry of stillOpen(lost)) Object.assign(takeMatching(remaining, entry) ?? {}, { isLost: true });
     remaining.push(...plus);
     return { booked, plus, minus, isDefinite: [...added, ...removed].every(isDefinite) };
   });
+}
 
-  return replayed.map(({ booked, plus, minus, isDefinite }) => {
-    const counts = ({ cycle, isLost }: CycleAmount) => !isLost && !contract.neverBilled(cycle);
-    const [keptPlus, keptMinus] = [plus.filter(counts), minus.filter(counts)];
-    const [kept, whole] = [totalOf(keptPlus) - totalOf(keptMinus), totalOf(plus) - totalOf(minus)];
-    const isOver =
-      contract.hasEnded || !plus.concat(minus).some((entry) => entry.cycle === contract.lastCycle && counts(entry));
-    const amount = booked === undefined ? (isDefinite && isOver ? kept : undefined) : booked - whole + kept;
-    const cause = plus.some(({ isLost }) => isLost) ? 'wiped' : 'unbilled';
-    return {
-      amount,
-      cycles: formatRanges([...keptPlus, ...keptMinus].map(({ cycle }) => ({ from: cycle, to: cycle }))),
-      why: amount === booked ? undefined : cause,
-    };
-  });
+function remainderOf({ booked, plus, minus, isDefinite }: ReplayedWrite, contract: SubscriptionOutcome): Remainder {
+  const counts = ({ cycle, isLost }: CycleAmount) => !isLost && !contract.neverBilled(cycle);
+  const [keptPlus, keptMinus] = [plus.filter(counts), minus.filter(counts)];
+  const [kept, whole] = [totalOf(keptPlus) - totalOf(keptMinus), totalOf(plus) - totalOf(minus)];
+  const isOver =
+    contract.hasEnded || !plus.concat(minus).some((entry) => entry.cycle === contract.lastCycle && counts(entry));
+  const amount = booked === undefined ? (isDefinite && isOver ? kept : undefined) : booked - whole + kept;
+  const cause = plus.some(({ isLost }) => isLost) ? 'wiped' : 'unbilled';
+  return {
+    amount,
+    cycles: formatRanges([...keptPlus, ...keptMinus].map(({ cycle }) => ({ from: cycle, to: cycle }))),
+    why: amount === booked ? undefined : cause,
+  };
 }

@@ -81,6 +81,27 @@ const COLUMNS: Partial<Record<Part, Column>> = {
   unnamed: 'final',
 };
 
+type Cell = [column: Column, amount: number | undefined];
+
+/** The three ledger amounts for a fee: as quoted, as charged, and how much was waived. */
+function feeCells(money: Money, line: MoneyLine, figure: (line: MoneyLine | undefined) => number | undefined): Cell[] {
+  const quoted = money.currency ? undefined : line.quoted;
+  const feeCut = difference(quoted, figure(line));
+  const [refundCut, finalCut] = (['refund', 'final'] as const).map((part) => {
+    const other = lineOf(money, part);
+    return difference(other?.quoted, figure(other));
+  });
+  // The waived amount is unknown when only one of the fee and the final amount fell, and the refund does not explain
+  // why.
+  const isInconsistent = !refundCut && finalCut !== undefined && feeCut !== undefined && feeCut > 0 !== finalCut > 0;
+  const waived = isInconsistent || feeCut === undefined ? undefined : Math.max(0, feeCut);
+  return [
+    ['fee_quoted', quoted],
+    ['fee', figure(line)],
+    ['waived', waived],
+  ];
+}
+
 /**
  * Converts an outcome's money lines to ledger figures. `source` is the evidence that the approved amounts took effect:
  * `sent` when Bootpay accepted the call, `checked` when a person verified it. With `console` or `confirmed`, only the
@@ -96,26 +117,11 @@ export function figuresFor(money: Money, source: Basis): Figures {
     if (!line || money.currency || money.timing) return undefined;
     return basis === 'sent' || basis === 'checked' ? figureOf(line) : line.confirmed;
   };
-  const cells = lines.flatMap((line): [Column, number | undefined][] => {
+  const cells = lines.flatMap((line): Cell[] => {
     const column = COLUMNS[line.part];
     if (!column) return [];
     if (column === 'adjustment') return [[column, difference(figure(line), line.quoted)]];
-    if (column !== 'fee') return [[column, figure(line)]];
-    const quoted = money.currency ? undefined : line.quoted;
-    const feeCut = difference(quoted, figure(line));
-    const [refundCut, finalCut] = (['refund', 'final'] as const).map((part) => {
-      const other = lineOf(money, part);
-      return difference(other?.quoted, figure(other));
-    });
-    // The waived amount is unknown when only one of the fee and the final amount fell, and the refund does not explain
-    // why.
-    const isInconsistent = !refundCut && finalCut !== undefined && feeCut !== undefined && feeCut > 0 !== finalCut > 0;
-    const waived = isInconsistent || feeCut === undefined ? undefined : Math.max(0, feeCut);
-    return [
-      ['fee_quoted', quoted],
-      ['fee', figure(line)],
-      ['waived', waived],
-    ];
+    return column === 'fee' ? feeCells(money, line, figure) : [[column, figure(line)]];
   });
   const unknown = cells.flatMap(([column, amount]) => (amount === undefined ? [column] : []));
   // Bootpay's record can confirm an amount, but only a bill proves a payment, so cash amounts are marked `recorded`.

@@ -28,7 +28,7 @@ export const Subject = SubscriptionFormState.extend({
   /** True when the form previewed the upcoming bills for the prefilled values. */
   previewed: z.boolean().optional(),
 });
-type Subject = z.infer<typeof Subject>;
+export type Subject = z.infer<typeof Subject>;
 
 const MAX_ROWS = 6;
 

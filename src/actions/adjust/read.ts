@@ -101,25 +101,37 @@ const differsFromPrefill = (prefilled: Record<string, string | undefined>, item:
 };
 
 export function read(subject: unknown, answers: Answers): Adjusting | undefined {
+  const state = Subject.parse(subject);
+  const comment = readComment(answers.fields);
+  if (state.mode === 'add') return readAddition(state, answers, comment);
+  if (state.mode === 'remove') return readRemoval(state, answers, comment);
+  return readReplacement(state, answers, comment);
+}
+
+function readAddition(state: Subject, answers: Answers, comment: string | undefined): Adjusting | undefined {
+  const { contract, prefilled = {}, previewed } = state;
   const { ui, fields, proposal, adjustments: known } = answers;
-  const { contract, mode, rows, prefilled = {}, previewed } = Subject.parse(subject);
+  fields.assume(prefilled);
+  const item = readItem(answers, contract, '', cyclesIn(answers, 'cycles', contract));
+  // An approver who edits a proposal already gets a confirmation step, so an edit alone adds no preview for them.
+  if (item && (fields.doubts.length > 0 || (previewed && !proposal && differsFromPrefill(prefilled, item))))
+    fields.doubts.push([ui.t.account.comingBills, ...billsWith(ui, contract, known, item)].join('\n'));
+  return item && { type: 'add_adjustment', contract, item, comment };
+}
+
+function readRemoval({ contract }: Subject, answers: Answers, comment: string | undefined): Adjusting | undefined {
+  const { fields, adjustments: known } = answers;
   const { problem } = words[fields.locale];
-  const comment = readComment(fields);
-  if (mode === 'add') {
-    fields.assume(prefilled);
-    const item = readItem(answers, contract, '', cyclesIn(answers, 'cycles', contract));
-    // An approver who edits a proposal already gets a confirmation step, so an edit alone adds no preview for them.
-    if (item && (fields.doubts.length > 0 || (previewed && !proposal && differsFromPrefill(prefilled, item))))
-      fields.doubts.push([ui.t.account.comingBills, ...billsWith(ui, contract, known, item)].join('\n'));
-    return item && { type: 'add_adjustment', contract, item, comment };
-  }
-  if (mode === 'remove') {
-    const id = fields.chosenOrTyped(fields.selected('item')?.value, 'item_id');
-    if (!id) return undefined;
-    const item = known.find((candidate) => candidate.id === id) ?? { id };
-    if (isSpent(item, contract.billing)) return fields.fail('item_id', problem.spent);
-    return { type: 'remove_adjustment', contract, item, comment };
-  }
+  const id = fields.chosenOrTyped(fields.selected('item')?.value, 'item_id');
+  if (!id) return undefined;
+  const item = known.find((candidate) => candidate.id === id) ?? { id };
+  if (isSpent(item, contract.billing)) return fields.fail('item_id', problem.spent);
+  return { type: 'remove_adjustment', contract, item, comment };
+}
+
+function readReplacement({ contract, rows }: Subject, answers: Answers, comment: string | undefined): Adjusting {
+  const { fields, adjustments: known } = answers;
+  const { problem } = words[fields.locale];
   const oneCycle = contract.dialect === 'sdk';
   const scope = oneCycle ? cyclesIn(answers, 'cycle', contract) : undefined;
   if (scope && scope.from !== scope.to) fields.fail('cycle', problem.oneCycle);

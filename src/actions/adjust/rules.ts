@@ -59,6 +59,22 @@ interface Variant extends Pick<SubscriptionRules, 'details' | 'repeatCodes' | 's
   listed(list: KnownAdjustment[], known: KnownAdjustment[]): Effect | undefined;
 }
 
+/** Finds the entries of Bootpay's list that adding `item` created. Undefined when the list has none. */
+function findAdded(item: Adjustment, list: KnownAdjustment[], known: KnownAdjustment[]): KnownAdjustment[] | undefined {
+  const fresh = list.filter(
+    (other) => !isAmong(known)(other) && (other.name ? other.name === item.name : other.price === item.price),
+  );
+  const onItsCycles = fresh.filter(({ cycles }) => cycles && covers(item.cycles, cycles.from));
+  // Bootpay also lists adjustments made elsewhere, so a match by name alone is used only if none matches the cycles.
+  const fitting = [onItsCycles.filter(({ price }) => price === item.price), onItsCycles, fresh].find(
+    (some) => some.length > 0,
+  );
+  if (!fitting) return undefined;
+  // An earlier adjustment with the same name may be listed for the first time here. Keep only the last of each cycle.
+  const hasUnlistedNamesake = known.some((other) => other.unlisted && other.name === item.name);
+  return hasUnlistedNamesake ? [...new Map(fitting.map((other) => [other.cycles?.from, other])).values()] : fitting;
+}
+
 function addition(action: z.infer<typeof Addition>, result?: Result): Variant {
   const { contract, item } = action;
   const { from, to } = item.cycles;
@@ -78,22 +94,8 @@ function addition(action: z.infer<typeof Addition>, result?: Result): Variant {
     },
     assumed: (known, idPrefix) => [...known, ...unlisted([item], idPrefix)],
     listed(list, known) {
-      const fresh = list.filter(
-        (other) => !isAmong(known)(other) && (other.name ? other.name === item.name : other.price === item.price),
-      );
-      const onItsCycles = fresh.filter(({ cycles }) => cycles && covers(item.cycles, cycles.from));
-      // Bootpay also lists adjustments made elsewhere, so a match by name alone is used only if none matches the
-      // cycles.
-      const fitting = [onItsCycles.filter(({ price }) => price === item.price), onItsCycles, fresh].find(
-        (some) => some.length > 0,
-      );
-      if (!fitting) return undefined;
-      // An earlier adjustment with the same name may be listed for the first time here. Keep only the last of each
-      // cycle.
-      const hasUnlistedNamesake = known.some((other) => other.unlisted && other.name === item.name);
-      const items = hasUnlistedNamesake
-        ? [...new Map(fitting.map((other) => [other.cycles?.from, other])).values()]
-        : fitting;
+      const items = findAdded(item, list, known);
+      if (!items) return undefined;
       return {
         items,
         amounts: { adjustment: worthOf(items) },

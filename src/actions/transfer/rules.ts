@@ -1,13 +1,15 @@
 import { z } from 'zod';
 import type { Bootpay } from '../../bootpay/client.js';
+import type { Reply } from '../../bootpay/replies.js';
 import { toRequest } from '../../bootpay/wire.js';
 import { type SubscriptionSnapshot, subscriptionActionFields } from '../../domain/action.js';
 import type { Money } from '../../domain/money.js';
 import { asQuoted, NO_MONEY } from '../../domain/money.js';
+import type { Call } from '../../domain/operation.js';
 import type { Request } from '../../domain/request.js';
-import { Customer } from '../../domain/subscription.js';
+import { Customer, type Subscription } from '../../domain/subscription.js';
 import { MINUTE, SECOND } from '../../domain/time.js';
-import type { ReadBackContext, SubscriptionRules } from '../kind.js';
+import type { Effect, ReadBackContext, SubscriptionRules, Verdict } from '../kind.js';
 import { byFigures, inTime, UNCLEAR } from '../shared/evidence.js';
 
 export const Transfer = z.object({
@@ -23,61 +25,69 @@ export const moneyOfTransfer = ({ price, taxFree, currency }: SubscriptionSnapsh
 });
 
 export function rules(action: Transfer): SubscriptionRules {
-  const { contract, recipient, reason } = action;
+  const { contract, recipient } = action;
   return {
     money: moneyOfTransfer(contract),
     cancelsDebt: true,
     explanation: { recipientId: recipient.id },
     details: { recipientId: recipient.id },
     erased: { ...action, recipient: { id: recipient.id } },
-    call: () => ({
-      method: 'POST',
-      path: 'order_subscriptions/requests/ing/transfer',
-      role: 'user',
-      body: {
-        order_subscription_id: contract.id,
-        new_user_id: recipient.id,
-        new_username: recipient.name,
-        new_user_email: recipient.email,
-        new_user_phone: recipient.phone,
-        new_user_address: recipient.address,
-        wallet_id: recipient.walletId,
-        reason,
-      },
-    }),
-    resultIn({ body, requestStatus, saysSuccess }) {
-      const request = toRequest(body, contract);
-      if (requestStatus === 'rejected' || !(request || saysSuccess)) return undefined;
-      // Bootpay documents status 1 on this route as "approved", which means that the product transfers immediately.
-      return requestStatus === 'approved' || requestStatus === 'awaiting_customer'
-        ? { requestId: request?.id }
-        : { filed: { id: request?.id } };
-    },
+    call: () => transferCall(action),
+    resultIn: (reply) => effectInReply(action, reply),
     repeatCodes: ['ORDER_SUBSCRIPTION_TRANSFER_REQUEST_DUPLICATE'],
     whenChecked: () => ({ filed: {} }),
-    async whose({ customer }, readBack, bootpay) {
-      const transfers = await transfersOf(bootpay, contract.id, readBack);
-      const ours = transfers.find(
-        (request) => request.recipient?.id === recipient.id && inTime(readBack, request.requestedAt),
-      );
-      if (ours)
-        return {
-          finding: 'ours',
-          effect:
-            customer.id === recipient.id && wasApprovedAtOnce(ours)
-              ? { requestId: ours.id }
-              : { filed: { id: ours.id } },
-        };
-      if (customer.id === recipient.id) return byFigures(NO_MONEY, {}, transfers.length === 0 && inTime(readBack));
-      // Bootpay allows one pending transfer at a time, so someone else's pending transfer proves that ours was not
-      // created.
-      const isSomeoneElses = ({ status, requestedAt, recipient: to }: Request) =>
-        status === 'pending' &&
-        ((to?.id ?? recipient.id) !== recipient.id ||
-          (requestedAt !== undefined && requestedAt < readBack.operation.createdAt - MINUTE));
-      return transfers.some(isSomeoneElses) ? { finding: 'theirs' } : UNCLEAR;
-    },
+    whose: (subscription, readBack, bootpay) => readBackVerdict(action, subscription, readBack, bootpay),
   };
+}
+
+const transferCall = ({ contract, recipient, reason }: Transfer): Call => ({
+  method: 'POST',
+  path: 'order_subscriptions/requests/ing/transfer',
+  role: 'user',
+  body: {
+    order_subscription_id: contract.id,
+    new_user_id: recipient.id,
+    new_username: recipient.name,
+    new_user_email: recipient.email,
+    new_user_phone: recipient.phone,
+    new_user_address: recipient.address,
+    wallet_id: recipient.walletId,
+    reason,
+  },
+});
+
+function effectInReply({ contract }: Transfer, { body, requestStatus, saysSuccess }: Reply): Effect | undefined {
+  const request = toRequest(body, contract);
+  if (requestStatus === 'rejected' || !(request || saysSuccess)) return undefined;
+  // Bootpay documents status 1 on this route as "approved", which means that the product transfers immediately.
+  return requestStatus === 'approved' || requestStatus === 'awaiting_customer'
+    ? { requestId: request?.id }
+    : { filed: { id: request?.id } };
+}
+
+async function readBackVerdict(
+  { contract, recipient }: Transfer,
+  { customer }: Subscription,
+  readBack: ReadBackContext,
+  bootpay: Bootpay,
+): Promise<Verdict> {
+  const transfers = await transfersOf(bootpay, contract.id, readBack);
+  const ours = transfers.find(
+    (request) => request.recipient?.id === recipient.id && inTime(readBack, request.requestedAt),
+  );
+  if (ours)
+    return {
+      finding: 'ours',
+      effect:
+        customer.id === recipient.id && wasApprovedAtOnce(ours) ? { requestId: ours.id } : { filed: { id: ours.id } },
+    };
+  if (customer.id === recipient.id) return byFigures(NO_MONEY, {}, transfers.length === 0 && inTime(readBack));
+  // Bootpay allows one pending transfer at a time, so someone else's pending transfer proves that ours was not created.
+  const isSomeoneElses = ({ status, requestedAt, recipient: to }: Request) =>
+    status === 'pending' &&
+    ((to?.id ?? recipient.id) !== recipient.id ||
+      (requestedAt !== undefined && requestedAt < readBack.operation.createdAt - MINUTE));
+  return transfers.some(isSomeoneElses) ? { finding: 'theirs' } : UNCLEAR;
 }
 
 /** Whether a transfer request was approved the moment it was created, as happens for some products. */
