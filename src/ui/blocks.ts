@@ -41,7 +41,7 @@ export const section = (text: Text, accessory?: Button): Block => ({
   type: 'section',
   text: textObject(text, 2000),
   accessory,
-  // Without `expand`, Slack collapses a long section behind "Show more", which can hide an amount, above all on a phone.
+  // Without `expand`, Slack folds a long section behind "Show more", which can hide an amount, especially on a phone.
   expand: true,
 });
 export const context = (text: Text): Block => ({ type: 'context', elements: [textObject(text, 1000)] });
