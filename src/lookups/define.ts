@@ -1,3 +1,7 @@
+// The types and helpers for defining a lookup. A lookup is a read-only screen with a query (JSON that says what to
+// show), a `load` function that reads the data, and a `view` that renders it. Use `pageLookup` below for a single page,
+// and `listLookup` in `shared/list.ts` for a list.
+
 import type { Writable } from 'node:stream';
 import type { z } from 'zod';
 import type { Right } from '../desk/access.js';
@@ -14,61 +18,69 @@ import type { Block, Maybe, RenderedMessage } from '../ui/blocks.js';
 import type { Ui } from '../ui/format.js';
 import type { Text } from '../ui/markup.js';
 
-// A lookup is a read-only screen: a query, how its data is loaded, and how that is drawn.
-
-/** A whole list, ready to be streamed as a CSV. */
+/** Every row of a list, ready to be streamed as a CSV file. */
 export interface ListFile {
   heading: Text;
-  /** Why the file may not be all there is. */
+  /** Notes for the reply that accompanies the file, such as why rows may be missing. */
   caveats: Maybe<Block>[];
+  /** False if rows may be missing. The file's name then says "incomplete". */
   isExact: boolean;
   period?: Period;
-  /** Resolves with the number of rows. */
+  /** Writes the CSV to `target` and returns the number of rows. `what` names the list in the access log. */
   write(db: Db, what: string, order: ExportOptions, target: Writable): Promise<number>;
 }
 
-/** A loaded screen of any lookup. */
+/** The result of running any lookup: its data is loaded, and it is ready to be rendered. */
 export interface Answer {
-  /** Its name in the access log. */
+  /** The screen's name in the access log. */
   screen: string;
-  /** What its buttons ask again. For a name or free text, what that turned out to be. */
+  /** The query that the Share and CSV buttons run again. A typed name has already been resolved to an id here. */
   query: AnyQuery;
-  /** Everyone whose data it shows, for the access log. */
+  /** The ids of the customers whose data the screen shows, for the access log. */
   customers: (string | undefined)[];
+  /** False if the lookup found nothing or failed. */
   isHit: boolean;
   isShareable: boolean;
-  /** Typed words that played no part in it. */
+  /** Typed words that the lookup did not use. The reply warns about them. */
   ignored?: string;
   /** Set when the search found nothing: the typed text, and the customers with a similar name. */
   miss?: Miss;
-  /** Set for a list: how it was understood, and whose it is. */
+  /** Set only for a list: its heading, which shows the filters applied, and the customer that it is filtered by. */
   list?: { heading(ui: Ui): Text; customerId?: string };
   draw(ui: Ui, rights: Rights): RenderedMessage;
+  /** Set only for a list with at least one row: prepares its CSV export. */
   file?(ui: Ui): ListFile;
 }
 
-/** What `load` returns in place of its own data: another query to run, or a finished answer such as a question. */
+/**
+ * What a lookup's `load` returns when it has no data of its own to show. It holds another query to run, or a finished
+ * answer such as "not found" or a choice of customers.
+ */
 export class Redirect {
   constructor(readonly to: { query: AnyQuery; ignored?: string } | Answer) {}
 }
 
 export const redirectTo = (query: LinkedQuery, ignored?: string) => new Redirect({ query, ignored });
 
-/** How one kind of data is shown. */
+/** How a lookup's loaded data is displayed. */
 export interface Screen<Data> {
+  /** Renders the data. When the screen is shared to a channel, `data` is a clone with contact details masked. */
   view(ui: Ui, data: Data, rights: Rights): RenderedMessage;
-  /** Everyone whose data the view shows. Each is written to the access log. */
+  /** The ids of all customers whose data the view shows. Each id is written to the access log. */
   customers(data: Data): (string | undefined)[];
+  /** Whether the lookup found anything, which is assumed by default. A screen that found nothing cannot be shared. */
   isHit?(data: Data): boolean;
-  /** It has no Share button. */
+  /** Set to true to leave out the Share button, so that the screen cannot be posted to a channel. */
   private?: boolean;
 }
 
+/** The fields that every lookup's loaded data must have. The data must hold no functions, because sharing clones it. */
 export interface Loaded {
   query: AnyQuery;
   ignored?: string;
 }
 
+/** Combines a screen with its loaded data. `name` is the screen's name in the access log. */
 export function answerOf<Data extends Loaded>(name: string, screen: Screen<Data>, data: Data): Answer {
   const isHit = screen.isHit?.(data) ?? true;
   return {
@@ -82,13 +94,16 @@ export function answerOf<Data extends Loaded>(name: string, screen: Screen<Data>
   };
 }
 
-/** What every lookup declares. */
+/** The fields that both page and list lookups declare. */
 export interface Declaration<Query extends AnyQuery> {
-  /** Its `type` names the lookup. Buttons carry the query as JSON, so a released shape never changes. */
+  /**
+   * The schema of the lookup's query, whose literal `type` identifies the lookup. Buttons in Slack carry queries as
+   * JSON, so a released shape must stay valid.
+   */
   query: z.ZodType<Query> & { shape: { type: { value: string } } };
-  /** Without one, it is reached only by buttons and by other lookups. */
+  /** The `/subs` command that opens the lookup. Without a command, only buttons and redirects can open it. */
   command?: CommandDefinition;
-  /** `view` unless it says otherwise. */
+  /** The right that a user needs to run the lookup. The default is `view`. */
   right?: Right;
 }
 
@@ -97,11 +112,16 @@ export interface Lookup {
   query: z.ZodType<AnyQuery>;
   command?: CommandDefinition;
   right: Right;
-  /** `reader` is the Slack id of the person who asks. Throws `BootpayError`. */
+  /**
+   * Runs the query. `reader` is the Slack id of the user who asked. Throws `BootpayError` if a read from Bootpay fails.
+   */
   answer(desk: Desk, query: AnyQuery, reader: string): Promise<Answer | Redirect>;
 }
 
-/** The table holds every lookup under one type, so each parses a query back into its own shape. */
+/**
+ * Builds a `Lookup` from a declaration and a function that answers it. The table of lookups loses each query's specific
+ * type, so the query is parsed with its schema again before `answer` is called.
+ */
 export const declared = <Query extends AnyQuery>(
   { query, command, right = 'view' }: Declaration<Query>,
   answer: (desk: Desk, query: Query, type: string, reader: string) => Promise<Answer | Redirect>,
@@ -113,7 +133,7 @@ export const declared = <Query extends AnyQuery>(
   answer: (desk, asked, reader) => answer(desk, query.parse(asked), query.shape.type.value, reader),
 });
 
-/** A lookup that shows one page. A list is declared with `listLookup`. */
+/** Defines a lookup that shows a single page. For a list, use `listLookup`. */
 export const pageLookup = <Query extends AnyQuery, Data extends Loaded>(
   spec: Declaration<Query> &
     Screen<Data> & { load(desk: Desk, query: Query, reader: string): Promise<Data | Redirect> },
@@ -123,5 +143,5 @@ export const pageLookup = <Query extends AnyQuery, Data extends Loaded>(
     return data instanceof Redirect ? data : answerOf(type, spec, data);
   });
 
-/** For a command's `read`. */
+/** Wraps a query as the `Command` that a lookup's `read` function returns. */
 export const asking = <Query extends AnyQuery>(query: Query): Command => ({ do: 'lookup', query });

@@ -1,3 +1,6 @@
+// Lookups are the read-only screens of `/subs`, one folder each. To add a lookup, copy `overview` (a page) or `bills`
+// (a list) and add it to the table below. `define.ts` describes the parts.
+
 import { access } from './access/index.js';
 import { anything } from './anything/index.js';
 import { audit } from './audit/index.js';
@@ -18,7 +21,9 @@ import { subscription } from './subscription/index.js';
 import { subscriptions } from './subscriptions/index.js';
 import { unpaid } from './unpaid/index.js';
 
-/** The only list of the lookups. Help follows its order. Two that claim one word or one query type stop the start. */
+/**
+ * Every lookup, in the order that help lists them. Startup fails if two lookups share a command word or a query type.
+ */
 export const LOOKUPS: Lookup[] = [
   mine,
   pending,

@@ -15,7 +15,7 @@ const BY_TYPE = uniqueMap(
 
 const Typed = z.object({ type: z.string() });
 
-/** The query that a button carries. Undefined when no lookup can read it. */
+/** Validates the query in a button's value. Returns undefined if no lookup accepts it. */
 export const queryIn = (value: unknown): AnyQuery | undefined =>
   BY_TYPE.get(Typed.safeParse(value).data?.type ?? '')?.query.safeParse(value).data;
 
@@ -27,7 +27,10 @@ function lookupFor({ type }: AnyQuery) {
 
 export const rightFor = (query: AnyQuery): Right => lookupFor(query).right;
 
-/** Loads a query's answer, by way of any other lookups that it leads to. A failure at Bootpay is an answer too. */
+/**
+ * Runs a query and follows any redirects to other lookups. A Bootpay failure is returned as an answer with a Retry
+ * button, and is not thrown.
+ */
 export async function lookUp(desk: Desk, query: AnyQuery, reader: string): Promise<Answer> {
   const outcome = await lookupFor(query)
     .answer(desk, query, reader)

@@ -7,7 +7,7 @@ export const SWITCHED_OFF = 'socket_mode_off';
 
 type TokenSetting = 'SLACK_BOT_TOKEN' | 'SLACK_APP_TOKEN';
 
-/** What is wrong between the desk and Slack, and its fix. A start, `doctor` and `init` all say it this way. */
+/** Describes a problem in connecting to Slack, and its fix. Startup, `doctor` and `init` share this wording. */
 export type Advice = (t: TerminalWords) => [problem: string, fix: string];
 
 export const refused =
@@ -20,7 +20,7 @@ export const refused =
           code === 'missing_scope' ? start.needsConnectionsScope : start.copyAgain(settings.where[setting]),
         ];
 
-/** "fetch failed" says nothing, so this goes down to what was behind it. */
+/** Describes an error's root cause, because the outer message is often just "fetch failed". */
 export function causeOf(error: unknown): Phrase {
   const deeper = error instanceof WebAPIRequestError ? error.original : error instanceof Error && error.cause;
   return deeper instanceof Error ? causeOf(deeper) : phraseOf(error);

@@ -10,7 +10,10 @@ import type { Logger } from '../runtime/logger.js';
 import type { Fetch } from '../runtime/network.js';
 import { respectingRetryAfter } from '../runtime/retry-after.js';
 
-/** The SDK's debug output holds whole payloads, so only its warnings and errors are kept. */
+/**
+ * Passes the Slack SDK's warnings and errors to the app's log. Debug and info output is dropped, because it can contain
+ * whole payloads.
+ */
 export function slackLogger(log: Logger, isHeard = () => true): SlackLogger {
   const quiet = () => undefined;
   return {
@@ -26,7 +29,10 @@ export function slackLogger(log: Logger, isHeard = () => true): SlackLogger {
 
 export const SLACK_TIMEOUT = 10_000;
 
-/** By default the SDK repeats a post that may have arrived, waits for ever, and stalls every call on one 429. */
+/**
+ * Options that override the Slack SDK's defaults. By default it retries a post that may have arrived, has no timeout,
+ * and pauses every call after one 429.
+ */
 export const clientOptions = (url: string, fetch: Fetch, log: Logger): WebClientOptions => ({
   slackApiUrl: url,
   fetch,
@@ -37,14 +43,17 @@ export const clientOptions = (url: string, fetch: Fetch, log: Logger): WebClient
   maxRequestConcurrency: 1000,
 });
 
-/** Slack limits each method by itself, and posts for each channel. */
+/**
+ * The key under which a call's `Retry-After` is tracked. Slack rate-limits each method separately, and posts by
+ * channel.
+ */
 export const slackLane = ({ path, body }: { path: string; body: unknown }) =>
   path.endsWith('chat.postMessage') ? `${path} ${new URLSearchParams(`${body}`).get('channel')}` : path;
 
 export const createSlackClient = (token: string, url: string, fetch: Fetch, log: Logger, clock = systemClock) =>
   new WebClient(token, clientOptions(url, respectingRetryAfter(fetch, clock, slackLane), log));
 
-/** Slack's own error code, when Slack answered at all. */
+/** Slack's error code, or undefined if the error is not an error response from Slack's API. */
 export const platformError = (error: unknown) => (error instanceof WebAPIPlatformError ? error.data.error : undefined);
 
 export const errorName = (error: unknown) => platformError(error) ?? (error instanceof Error ? error.name : 'error');

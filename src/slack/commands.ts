@@ -1,3 +1,5 @@
+// The table of `/subs` commands: the lookups, the kinds of write, and `statement`, `export` and `help`.
+
 import { ACTION_KINDS, type ActionKind } from '../actions/presenters.js';
 import type { Query } from '../domain/query.js';
 import { clip } from '../domain/text.js';
@@ -14,9 +16,10 @@ import type { ParsedWords } from './parser/parsed-words.js';
 import { periodIn } from './parser/parsed-words.js';
 import { tokensOf } from './parser/tokens.js';
 
-// Every command of `/subs`: the lookups, the kinds of write, and the three that are neither.
-
-/** The word that a command was called by is passed on where it says more than the command does, as "discount" does. */
+/**
+ * The values that prefill an action's form. The typed command word is included when it says more than the action's name
+ * does, as "discount" does for `adjust`.
+ */
 function prefillFrom(kind: ActionKind, { figures, period, terms }: ParsedWords): Prefill | undefined {
   const isPlainVerb = (word: string) => [kind.verb, ...(kind.aliases ?? [])].includes(word.toLowerCase());
   const called = terms.flatMap(({ command, word }) => (command === kind.verb && !isPlainVerb(word) ? word : []));
@@ -40,7 +43,7 @@ function entryFor(kind: ActionKind): CommandDefinition[] {
       help: { en: words.en.help ?? '', ko: words.ko.help ?? '' },
       target: 'one',
       acts: true,
-      // "Pause for a month" can open its form. A period beside a termination is more likely a question.
+      // "Pause for a month" opens a form. A termination with a period is more likely a question, so it takes no period.
       takesPeriod: kind.on === 'subscription' && style !== 'danger',
       understands,
       read: (parsed) => ({ do: 'act', kind, id: targetIn(parsed), prefill: prefillFrom(kind, parsed) }),
@@ -93,7 +96,7 @@ const parser = new Parser({
   askAbout: (words): Query => ({ type: 'customers', words }),
 });
 
-/** The one reader of `/subs` text, and of the Home tab's search box. An empty line asks for help. */
+/** Prepares text from `/subs` or the Home tab's search box for parsing. Empty text is treated as `help`. */
 export function lineOf(text: string, speaker: Speaker): CommandLine {
   const tokens = tokensOf(text);
   return new CommandLine(parser, tokens.length > 0 ? tokens : ['help'], speaker);

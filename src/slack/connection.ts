@@ -1,3 +1,6 @@
+// The Slack side of the app: the connection, listeners, command parser, forms, views and message delivery. This file
+// connects to Slack, by Socket Mode or by HTTP.
+
 import type { RequestListener } from 'node:http';
 import { App, HTTPReceiver, SocketModeReceiver } from '@slack/bolt';
 import type { WebClient } from '@slack/web-api';
@@ -16,24 +19,25 @@ export interface ConnectionOptions {
   log: Logger;
 }
 
-/** How Slack's payloads reach the app: over a socket, or over our HTTP server. */
+/** The connection over which Slack's payloads arrive: Socket Mode, or the app's HTTP server. */
 export interface SlackConnection {
   bolt: App;
   /** Serves `/slack/events`; absent in Socket Mode. */
   requestListener?: RequestListener;
   start(): Promise<void>;
-  /** Why clicks cannot arrive, while they cannot. */
+  /** The reason why Slack's payloads cannot arrive, or undefined while the connection is working. */
   fault(): string | undefined;
   stop(): Promise<void>;
 }
 
 export async function connectToSlack(slack: WebClient, options: ConnectionOptions): Promise<SlackConnection> {
   const { botToken, appToken, signingSecret = '', url, network, log } = options;
-  // Left to Bolt, a bad token is an unhandled rejection.
+  // Check the token here, because Bolt's own check turns a bad token into an unhandled rejection.
   const identity = await slack.auth.test().catch((error) => {
     throw cannotStart(botTokenAdvice(error));
   });
-  // A socket that will not open is explained in the desk's language, which the SDK's own lines would bury.
+  // The SDK's logs are muted until the socket first connects, so that they do not bury the app's own explanation of a
+  // failure.
   let isStarting = Boolean(appToken);
   const logger = slackLogger(log, () => !isStarting);
   // Each client gets options of its own, because the SDK writes into the object it is given.
@@ -45,7 +49,7 @@ export async function connectToSlack(slack: WebClient, options: ConnectionOption
       authorize: async () => ({ botToken, botId: identity.bot_id, botUserId: identity.user_id }),
       clientOptions: ownOptions(),
       convoStore: false,
-      // The deletion of one of our own cards is an event that we need.
+      // Events about the bot's own messages are needed to notice that a card was deleted.
       ignoreSelf: false,
     });
 

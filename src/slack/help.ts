@@ -1,3 +1,5 @@
+// Help, usage errors and "Did you mean" suggestions for `/subs`.
+
 import { type Block, button, context, drawing, type RenderedMessage, section, simple } from '../ui/blocks.js';
 import { oneLine, type Ui } from '../ui/format.js';
 import { bold, code, join, lines, md } from '../ui/markup.js';
@@ -5,8 +7,6 @@ import { COMMANDS, commandWord, usageOf } from './commands.js';
 import type { Interpretation, LooseInterpretation } from './parser/parse.js';
 import type { Mistake } from './parser/parsed-words.js';
 import { MAX_COMMAND_LENGTH } from './parser/tokens.js';
-
-// What `/subs` says about its own commands.
 
 export function help({ t, locale }: Ui): RenderedMessage {
   const { helpTitle, examples, everyCommand, helpFooter } = t.command;
@@ -45,7 +45,9 @@ export function mistakeView(ui: Ui, mistake: Mistake, name?: string): RenderedMe
 
 export const READING_BUTTON = 'read_as';
 
-/** Offers another way to read `text`: its command, and whom or what it would be about. */
+/**
+ * Offers another interpretation of the typed `text`, showing its command and the customer or product that it is about.
+ */
 export function readingOffer({ t, locale }: Ui, text: string, { entry, pins }: Interpretation): Block {
   const about = pins.map(({ as, text: name }) => `${t.label[as]} “${oneLine(name)}”`);
   const value = JSON.stringify({ text, pins: pins.map(({ tail, ...pin }) => pin) });
@@ -55,12 +57,12 @@ export function readingOffer({ t, locale }: Ui, text: string, { entry, pins }: I
   );
 }
 
-/** Offers to run another line. */
+/** Offers a button that runs `text` as a `/subs` command, such as a corrected spelling. */
 export const lineOffer = ({ t }: Ui, text: string | undefined) =>
   text !== undefined &&
   section(md`${t.command.didYouMean}: ${code(`/subs ${oneLine(text, 150)}`)}`, button(t.field.choose, 'search', text));
 
-/** Offers a lookup that some of a line's words make. */
+/** Offers a lookup that matches only some of the typed words. */
 export const looseOffer = ({ t, locale }: Ui, { command, entry }: LooseInterpretation) =>
   command.do === 'lookup' &&
   section(

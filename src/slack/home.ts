@@ -8,10 +8,16 @@ import type { Locales } from './people.js';
 import { uiFor } from './ui.js';
 import { homeView, lockedHome } from './views/home.js';
 
-/** Publishes Home tabs, one at a time for each person so that an older drawing never lands last. */
+/**
+ * Publishes Home tabs. Each user's tab is published one call at a time, so that an older view never overwrites a newer
+ * one.
+ */
 export class HomeTabs {
   private readonly publishing = new Map<string, { again: boolean }>();
-  /** Who has just opened the tab. Any other drawing is a redraw, which may never be seen. */
+  /**
+   * The users who have just opened the tab. Any other publish is access-logged as a redraw, which the user may never
+   * see.
+   */
   private readonly looking = new Set<string>();
 
   constructor(
@@ -45,7 +51,7 @@ export class HomeTabs {
 
   private async publish(userId: string): Promise<void> {
     const { desk } = this;
-    // Someone who works from the channel alone should not pay for a tab they never look at.
+    // Skip users who do not use the Home tab, to avoid the queries and the Slack call.
     if (!(await usesHome(desk, userId))) return;
     const what = this.looking.delete(userId) ? 'home' : 'redraw';
     const ui = { ...uiFor(desk, await this.locales.of(userId)), reader: userId };

@@ -1,7 +1,8 @@
+// Phrases that the parser cannot understand word by word. They are matched after real customer and product names have
+// been removed from the typed text.
+
 import type { Catalogue } from '../i18n/index.js';
 import type { Idiom, Intent } from './parser/command-definition.js';
-
-// Phrases whose meaning is not the sum of their words. They are matched after real names have been taken out of a line.
 
 const FIGURE =
   /내역|목록|이력|기록|총액|합계|금액|건수|얼마|몇|된|한 ?(?:건|고객|사람)|됐|했|액|율|금|해지|how m|total|list|history|amount|cancel/;
@@ -16,7 +17,7 @@ const opens = (type: string, pattern: RegExp): Intent => ({
   covers: pattern,
 });
 
-/** What a whole line can be about, whatever else it says. The first that matches takes the line. */
+/** Topics that decide the whole command, whatever else was typed. The first match wins. */
 export const INTENTS: Intent[] = [
   declines(
     'refund',
@@ -54,7 +55,7 @@ export const INTENTS: Intent[] = [
 
 const ACTION = '할인|조정|정지|재개|해지|승계|변경|추가 ?청구|discount|adjust|paus|resum|terminat|cancel|transfer|pric';
 
-/** Each pattern is replaced by the desk's own words for it, in this order. */
+/** Rewrites of everyday phrases into words that the parser knows, applied in this order. */
 export const IDIOMS: Idiom[] = [
   [/결재(?= ?(?:대기|할|요청))/g, '승인'],
   [/결재/g, '결제'],
@@ -93,7 +94,7 @@ export const IDIOMS: Idiom[] = [
   ],
   [/^(?!.*(?:요금|가격) ?(?:변경|인상|인하))(.*\d[원%]?) (인상|인하)\S*/, '$1 $2 요금변경', 'named'],
   [/(?:위약금|수수료) ?(?:없이|면제\S*) 해지/g, '면제 해지'],
-  // An order to decide a request, and not a question about one that was decided.
+  // An instruction to approve or reject a customer's request opens the list of their pending requests.
   [
     /(?:승인|거절|반려)(?: ?(?:처리|진행))?(?: ?(?:해 ?줘|해 ?주세요|부탁\S*|좀|하기))?$|^(?:please )?(?:approve|reject)\b/i,
     '요청 대기',

@@ -14,7 +14,7 @@ export const SCOPES = [
 /** The message shortcut's callback id. */
 export const FIND_CUSTOMER = 'find_customer';
 
-/** For Socket Mode, or for HTTP mode when the public URL is given. */
+/** Builds the Slack app manifest: for HTTP mode if `publicUrl` is given, and for Socket Mode otherwise. */
 export function manifestFor(publicUrl?: string) {
   const url = publicUrl && `${publicUrl.replace(/(?:\/slack\/events)?\/*$/, '')}/slack/events`;
   return {

@@ -5,10 +5,10 @@ import type { Locale } from '../i18n/index.js';
 import { type Clock, LATE, within } from '../runtime/clock.js';
 import { errorName } from './api.js';
 
-// Both come out of the three seconds that a trigger lives.
+// These two timeouts are short because both calls run within the three seconds that a Slack trigger id is valid.
 const GROUP_WAIT = 1500;
 const LOCALE_WAIT = 500;
-/** Only a queued write waits for this answer, and it tries again. */
+/** The check that an account is active can take longer: only a queued write waits for it, and that write is retried. */
 const ACCOUNT_WAIT = 5000;
 
 async function groupMembers(slack: WebClient, usergroup: string): Promise<GroupMembers> {
@@ -34,7 +34,10 @@ export const slackDirectory = (slack: WebClient): Directory => ({
   isActive: (user) => isActive(slack, user),
 });
 
-/** Each reader's language. Only their first use waits for Slack; after that a stale answer is served and refreshed. */
+/**
+ * Caches each user's Slack language. Only a user's first interaction waits for Slack; after that an expired entry is
+ * returned at once and refreshed in the background.
+ */
 export class Locales {
   private readonly known = new Map<string, { locale?: Locale; until: number; lookup: Promise<void> }>();
 

@@ -2,7 +2,7 @@ import type { WebClient } from '@slack/web-api';
 import type { Desk } from '../desk/context.js';
 import { LATE, within } from '../runtime/clock.js';
 
-/** A screen is drawn without a link rather than wait longer for one. */
+/** How long to wait for a permalink, in milliseconds. After that the screen is drawn without the link. */
 const WAIT = 1500;
 const KEPT = 1000;
 

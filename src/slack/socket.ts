@@ -13,11 +13,14 @@ import { slackLane } from './api.js';
 
 type Client = SocketModeReceiver['client'];
 
-/** Two attempts fit into the 30 s within which a start has to succeed or say why not. */
+/**
+ * Short enough for two connection attempts to fit in the 30 seconds within which startup must succeed or report why
+ * not.
+ */
 export const HANDSHAKE_DEADLINE = 9 * SECOND;
 const SLOWEST_RETRY = 30 * SECOND;
 
-/** Its message is Slack's code. */
+/** Slack refused to open a socket. The error's message is Slack's error code. */
 class Refused extends Error {}
 
 const Opened = z.object({
@@ -25,7 +28,10 @@ const Opened = z.object({
   response_metadata: z.object({ messages: z.array(z.string()).optional() }).optional(),
 });
 
-/** The SDK asks again for ever after most refusals, and says nothing. It gives up on a failed fetch, so they become one. */
+/**
+ * Wraps `fetch` so that Slack's refusal to open a socket is thrown as an error. The SDK silently retries most refusals
+ * forever, but gives up when `fetch` throws.
+ */
 export function failingFast(fetch: Fetch): Fetch {
   const patient = respectingRetryAfter(fetch, systemClock, slackLane);
   return async (input, init) => {
@@ -44,7 +50,7 @@ function unwrapped(error: unknown): Error {
   return error instanceof Error ? error : new Error(messageOf(error));
 }
 
-/** Slack's code, when it would not give a socket's address. */
+/** Slack's error code if Slack refused to issue a socket URL, or undefined for any other error. */
 export function socketRefusal(error: unknown): string | undefined {
   const cause = unwrapped(error);
   return cause instanceof Refused ? cause.message : undefined;
@@ -55,7 +61,10 @@ export function socketAdvice(error: unknown): Advice {
   return code ? refused('SLACK_APP_TOKEN', code) : unreachable(error);
 }
 
-/** Undefined once connected. The SDK has no deadline for a handshake, and reports a refused one only as an event. */
+/**
+ * Tries once to connect, and returns the error, or undefined on success. The SDK has no handshake timeout and reports a
+ * refused handshake only as an event, so both cases are handled here.
+ */
 async function attempt(client: Client, open: () => Promise<unknown>): Promise<Error | undefined> {
   let onError: (error: unknown) => void = () => undefined;
   try {
@@ -74,9 +83,13 @@ async function attempt(client: Client, open: () => Promise<unknown>): Promise<Er
   }
 }
 
-/** A socket that is already closed never reports closing again. */
+/** Disconnects with a timeout, because `disconnect()` never resolves for a socket that is already closed. */
 const hangUp = (client: Client) => within(SECOND / 2, client.disconnect());
 
+/**
+ * Manages a Socket Mode client: tries twice to connect at startup, and after that reconnects with backoff until
+ * stopped.
+ */
 export function supervised(client: Client, log: Logger) {
   const stopping = new AbortController();
   const open = client.start.bind(client);
@@ -92,7 +105,8 @@ export function supervised(client: Client, log: Logger) {
     }
   }
 
-  // The SDK reconnects by calling start() from an event handler, where one failure would end the process.
+  // The SDK reconnects by calling start() from an event handler, where a rejection would crash the process. This
+  // replacement retries and never rejects.
   client.start = async () => {
     reconnecting ??= reconnect().finally(() => {
       reconnecting = undefined;

@@ -2,7 +2,7 @@ import type { Desk } from '../desk/context.js';
 import { catalogues } from '../i18n/index.js';
 import type { Ui } from '../ui/format.js';
 
-/** In the channel's language unless a reader's is given. */
+/** Builds the rendering context. The language defaults to the ops channel's (`LOCALE`). */
 export const uiFor = ({ settings, clock }: Desk, locale = settings.LOCALE): Ui => ({
   t: catalogues[locale],
   locale,

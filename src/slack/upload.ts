@@ -3,7 +3,10 @@ import type { WebClient } from '@slack/web-api';
 import { MINUTE } from '../domain/time.js';
 import type { Fetch } from '../runtime/network.js';
 
-/** Slack's three upload steps by hand: the SDK's `filesUploadV2` reads the whole file into memory. */
+/**
+ * Sends a CSV file to a user by direct message. Calls Slack's three upload steps directly, because the SDK's
+ * `filesUploadV2` reads the whole file into memory.
+ */
 export async function sendFileTo(slack: WebClient, fetch: Fetch, userId: string, path: string, filename: string) {
   const channel_id = (await slack.conversations.open({ users: userId })).channel?.id;
   const file = await openAsBlob(path, { type: 'text/csv' });

@@ -1,3 +1,5 @@
+// `/subs access`: lists who has viewed a customer's data.
+
 import { ACCESS } from '../../desk/records/export.js';
 import { spanOrAllTime } from '../../domain/dates.js';
 import { pageOf, Queries } from '../../domain/query.js';

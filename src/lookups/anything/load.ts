@@ -10,7 +10,10 @@ import { orderIn } from '../subscriptions/load.js';
 
 const TYPES = ['subscription', 'request', 'bill', 'customer'] as const;
 
-/** Bootpay's ids do not say what they name, so the copy is asked, and then each of Bootpay's routes. */
+/**
+ * Works out what typed text refers to, and redirects to its lookup. Bootpay's ids do not show their record type, so an
+ * id is tried in the local copy and then on each of Bootpay's routes.
+ */
 export async function identify(desk: Desk, { words: id }: QueryOf<'anything'>): Promise<Redirect> {
   const { db, bootpay } = desk;
   const asCustomer = redirectTo({ type: 'customers', words: id });
@@ -23,7 +26,7 @@ export async function identify(desk: Desk, { words: id }: QueryOf<'anything'>): 
   if ((await findCustomers(desk, id)).total > 0) return asCustomer;
   const { order } = await orderIn(desk, id);
   if ((await subscriptions.count(db, { order })) > 0) return redirectTo({ type: 'subscriptions', orderId: id });
-  // "Not found" needs a clear no from each route.
+  // "Not found" is reported only if every route said so. Any other failure is thrown.
   const failure = failures.find((one) => one?.kind !== 'not_found');
   if (failure) throw new BootpayError(failure);
   return asCustomer;

@@ -1,3 +1,5 @@
+// `/subs audit`: lists entries of the audit log.
+
 import { SUBSCRIPTION_ACTIONS } from '../../actions/presenters.js';
 import { AUDIT } from '../../desk/records/export.js';
 import { Queries, type QueryOf } from '../../domain/query.js';
@@ -12,7 +14,10 @@ import { periodMenu } from '../shared/menus.js';
 import { load } from './load.js';
 import { row } from './view.js';
 
-/** The kind of write that a word names. A word that customers' requests have too, such as 해지, is left to those lists. */
+/**
+ * The kind of write that a typed word names, as an audit filter. Words that also name a kind of request, such as 해지,
+ * are left for the other lists.
+ */
 const loggedKind = ({ command, kind }: Term) =>
   kind ? undefined : SUBSCRIPTION_ACTIONS.find(({ verb }) => verb === command);
 

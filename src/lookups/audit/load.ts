@@ -15,14 +15,15 @@ type Query = QueryOf<'audit'>;
 
 export async function load(desk: Desk, asked: Query): Promise<Loading<Query, AuditRecord> | Redirect> {
   const { db } = desk;
-  // A merchant's own id can be a plain word.
+  // A merchant's own id can be a plain word, so `who` is tried as a record's id before it is searched for as a name.
   if (asked.who && isId(asked.who) && (await audit.count(db, { subjectId: asked.who })) > 0)
     return redirectTo({ ...asked, who: undefined, subjectId: asked.who });
   const owned = await ownerOf(desk, asked);
   if (owned instanceof Redirect) return owned;
   const { query, owner } = owned;
 
-  // The log goes by subscription, so a customer's part of it is as complete as the list of their subscriptions.
+  // Audit entries are found by subscription, so a customer's entries are only as complete as their list of
+  // subscriptions.
   const known =
     owner && (await freshnessFor(desk, 'subscriptions', owner, ({ id }) => refreshSubscriptionsOf(desk, id)));
   const held = owner && (await subscriptions.page(db, { customerId: owner.id }, ALL_OF_ONE));

@@ -1,3 +1,5 @@
+// `/subs bill`: the page for one bill. Given a customer in place of an id, it lists their bills.
+
 import { Queries } from '../../domain/query.js';
 import { idTargetIn, targetIn } from '../../slack/parser/arguments.js';
 import { USAGE } from '../../slack/parser/command-definition.js';

@@ -14,7 +14,7 @@ export interface BillPage {
   query: QueryOf<'bill'>;
   bill: Bill;
   makeup?: BillBreakdown;
-  /** Set when Bootpay did not answer: when the copy's row was read. */
+  /** When the local copy's row was read. Set only if Bootpay did not answer and that row is shown. */
   copiedAt?: number;
 }
 
@@ -23,7 +23,7 @@ export async function load(desk: Desk, query: QueryOf<'bill'>): Promise<BillPage
   const reading = desk.bootpay.bill(query.id).then(async (fresh) =>
     describeBill(desk, {
       ...fresh,
-      // Only the copy knows a bill's share of a transaction that paid several.
+      // When one transaction paid several bills, only the local copy knows this bill's share.
       paid: fresh.paid ?? (await bills.get(desk.db, fresh.id))?.paid,
       customer: mergeCustomer(fresh.customer, stored?.customer),
       product: fresh.product ?? stored?.product,

@@ -1,3 +1,6 @@
+// `/subs bills`: the list of bills. Copy this folder to add a list lookup: this file declares the command, `read.ts`
+// turns typed words into a query, `load.ts` reads the rows, `view.ts` renders them, and `words.ts` has the text.
+
 import { Queries } from '../../domain/query.js';
 import { billStatuses } from '../../slack/parser/vocabulary.js';
 import { listLookup } from '../shared/list.js';
@@ -24,8 +27,8 @@ export const bills = listLookup({
       command === 'bill' ||
       /^(?:얼마|how ?much|이전)$/i.test(word) ||
       isAboutRefunds(word),
-    // A bare 해지 or 대기 is about contracts or the queue, though bills have statuses of those names.
-    // With no status to go by, an invoice, an amount, or a person or product with a period means bills.
+    // Bills have statuses named 해지 and 대기, but without a command those words mean contracts or the queue. With no
+    // status word, an invoice, a customer or a filter such as an amount suggests bills.
     implied: ({ labels, rest, narrowing }, filters) =>
       filters.length > 0
         ? Number(!filters.some(({ kind, command }) => kind === 'termination' || command === 'pending'))

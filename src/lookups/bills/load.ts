@@ -13,13 +13,17 @@ import { freshnessFor, ownerOf, withNames } from '../shared/owner.js';
 type Query = QueryOf<'bills'>;
 
 export interface ByStatus {
-  /** What each status comes to, in a list that can have several. */
+  /**
+   * The count and sum for each status. Empty if the list is filtered to one status, or to collected or refunded money.
+   */
   byStatus: (bills.Total & { status: BillStatus })[];
-  /** What the customer owes, on a list of what they have paid. */
+  /** The customer's unpaid total. Set only on a list of one customer's paid bills. */
   owed?: bills.Total;
 }
 
-/** The store's filter for a query, apart from its customer, product and invoice, which have to be looked up. */
+/**
+ * Converts a query to the store's filter. The caller adds the customer, product and invoice, which need a search first.
+ */
 export function filterOf(
   desk: Desk,
   { statuses, money, period, overdue, amount, subscriptionId }: Query,
@@ -37,7 +41,10 @@ export function filterOf(
   };
 }
 
-/** The manual's rows name no invoice, so Bootpay is asked for one that the copy does not know. */
+/**
+ * Builds the filter for an invoice id. Bills in the `docs` dialect have no invoice id, so Bootpay is searched for any
+ * invoice that the local copy does not know.
+ */
 async function invoiceIn({ db, bootpay }: Desk, id: string) {
   const isKnown = (await bills.total(db, { invoice: { id, billIds: [] } })).count > 0;
   const matches = isKnown
@@ -46,7 +53,7 @@ async function invoiceIn({ db, bootpay }: Desk, id: string) {
   return { invoice: { id, billIds: matches?.ids ?? [] }, doubt: matches?.doubt };
 }
 
-/** One subscription's bills are read from Bootpay first, when the copy may lack them. */
+/** How fresh one subscription's bills are. They are first read from Bootpay if the local copy may lack them. */
 async function freshnessOfBillsOf(desk: Desk, id: string) {
   const { id: customerId = '' } = (await subscriptions.get(desk.db, id))?.customer ?? {};
   const refresh = async () =>
@@ -71,7 +78,7 @@ export async function load(desk: Desk, asked: Query): Promise<Loading<Query, Bil
   const byStatus = isOneKind ? [] : await bills.totalsByStatus(db, filter);
   const { count, ...sum } = isOneKind ? await bills.total(db, filter) : bills.totalOf(byStatus);
   const { subscriptionId } = query;
-  // What looks like an id and is no subscription's may be a name that the copy lacks: B2B.
+  // Text such as "B2B" looks like an id. If no subscription has that id, search for it as a customer's name.
   if (subscriptionId && count === 0 && freshness.state === 'exact' && !(await subscriptions.get(db, subscriptionId)))
     return redirectTo({ ...query, subscriptionId: undefined, who: subscriptionId });
   return {

@@ -10,7 +10,10 @@ import { billStatuses } from '../../slack/parser/vocabulary.js';
 
 export const isAboutRefunds = (word: string) => /^(?:refund|환불)/i.test(word);
 
-/** A word that would be a wrong filter here. "Not" means unpaid only beside paying, and 해지 beside a refund is a second question. */
+/**
+ * Finds a word that would filter the bills wrongly and should be ignored. "Not" means unpaid only when it negates
+ * paying, and a kind of request such as 해지 next to "refund" is a separate question.
+ */
 export function misleadingTerm({ terms }: ParsedWords): Term | undefined {
   const isOnRefunds = terms.some(({ word }) => isAboutRefunds(word));
   const negatesOther = isOnRefunds || terms.some(({ bill }) => bill && bill !== 'paid');
@@ -21,7 +24,7 @@ export function misleadingTerm({ terms }: ParsedWords): Term | undefined {
 
 function periodOf(parsed: ParsedWords, speaker: Speaker, statuses: string[]) {
   const period = `${statuses}` === 'due' ? nearestPeriod(parsed, speaker) : listPeriod(parsed, speaker, true);
-  // Beside bills, 이전 is "before", and not a transfer.
+  // In a command about bills, 이전 means "before" the period, and not "transfer".
   const isBefore = period && parsed.terms.some(({ word }) => word === '이전');
   return isBefore ? { first: OPEN_START, last: shiftDate(period.first, -1) } : period;
 }
@@ -30,7 +33,8 @@ export function readQuery(parsed: ParsedWords, speaker: Speaker): QueryOf<'bills
   const { userId, invoiceId } = parsed.labels;
   const { product, amount, overdue } = parsed.narrowing;
   const named = parsed.terms.flatMap(({ bill }) => bill ?? []);
-  // A bill that will be retried has failed too. Release 0.1's `bills failed` meant the one status, and still does.
+  // "Failed" also includes bills awaiting a retry. The exception is release 0.1's syntax (`bills failed`, with at most
+  // an id), which means exactly that one status.
   const widened =
     named.includes('failed') && (!parsed.isPlain || parsed.rest.some((word) => !isLikeAnId(word)))
       ? [...named, 'retrying' as const]

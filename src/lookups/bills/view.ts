@@ -19,7 +19,10 @@ export const filters = ({ t, locale }: Ui, { statuses, money, subscriptionId, in
   invoiceId && `${t.label.invoice} ${invoiceId}`,
 ];
 
-/** A sum over paid, failed and cancelled bills is not money that moved, so it is also given by status. */
+/**
+ * The notes above the rows of the bills list. A total that mixes paid, failed and cancelled bills is not money
+ * received, so it is also broken down by status.
+ */
 export function notes(ui: Ui, list: List<QueryOf<'bills'>, Bill> & ByStatus) {
   const { t } = ui;
   const parts = BillStatus.options.flatMap((status) => list.byStatus.find((part) => part.status === status) ?? []);
@@ -34,7 +37,10 @@ export function notes(ui: Ui, list: List<QueryOf<'bills'>, Bill> & ByStatus) {
   ];
 }
 
-/** A list that asked for no status, and found only bills that are not paid, says what its sum is. */
+/**
+ * Labels the total with the bills' status when no status was asked for and all the bills share one status other than
+ * paid. Unlabelled, the total could be mistaken for money received.
+ */
 export function sumLabel({ t }: Ui, { query, byStatus: [only, other] }: List<QueryOf<'bills'>, Bill> & ByStatus) {
   const isTelling = query.statuses.length === 0 && only && !other && only.status !== 'paid';
   return isTelling ? wordFor(t.billStatus, only.status) : undefined;

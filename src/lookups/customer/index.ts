@@ -1,7 +1,8 @@
+// A customer's page. It has no command: buttons open it, and so does a search that finds exactly one customer.
+
 import { Queries } from '../../domain/query.js';
 import { pageLookup } from '../define.js';
 import { load } from './load.js';
 import { view } from './view.js';
 
-/** Reached from buttons, and from a search that finds one customer. */
 export const customer = pageLookup({ query: Queries.customer, load, view, customers: (file) => [file.customer.id] });

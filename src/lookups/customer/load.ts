@@ -25,20 +25,25 @@ const UNPAID_SHOWN = 5;
 export interface CustomerFile {
   query: QueryOf<'customer'>;
   customer: KnownCustomer;
-  /** Those in force first. */
+  /** The subscriptions to show, with ended subscriptions last. */
   subscriptions: { subscription: Subscription; outlook: Outlook; live?: Operation }[];
   subscriptionCount: number;
-  /** The newest few, and the total of all. */
+  /** The newest few unpaid bills, and the total of all unpaid bills. */
   unpaid: { rows: Bill[]; total: Debt };
   openRequests: RequestWithOperation[];
   timeline: Event[];
-  /** The parts that neither Bootpay nor the copy could give in full. */
+  /**
+   * The kinds of record that may be incomplete, because neither Bootpay nor the local copy could supply all of them.
+   */
   gaps: (typeof PARTS)[number][];
-  /** Set when Bootpay did not answer: how fresh the copy is. */
+  /** When the local copy was last up to date. Set only if Bootpay did not answer and the local copy is shown. */
   copiedAt?: number;
 }
 
-/** Reads all that Bootpay has on a customer into the copy. A part is undefined if it failed, and false if it was cut short. */
+/**
+ * Reads a customer and their records from Bootpay into the local copy. For each kind of record, the result is true if
+ * all were read, false if only some were, and undefined if the read failed.
+ */
 async function refresh(desk: Desk, id: string, stored: KnownCustomer | undefined) {
   const reading = stored ? orUnknown(desk.bootpay.customer(id)) : desk.bootpay.customer(id);
   const [customer, account, listed] = await Promise.all([

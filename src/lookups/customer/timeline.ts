@@ -32,7 +32,7 @@ export async function timelineOf(db: Db, customerId: string, subscriptions: { id
   );
   const applied: Operation[] = [];
   for (const { id } of subscriptions) {
-    // The request stored for a Slack card has more fields than the copy's row, so it replaces that row.
+    // The request stored for a Slack card has more fields than the local copy's row, so it replaces that row.
     for (const { key, request } of await cards.allFor(db, id)) asked.set(key, request);
     const all = (await operations.onSubscription(db, id)).map(({ operation }) => operation);
     applied.push(...joinSeries(all.filter(({ state }) => state === 'applied')));
@@ -70,7 +70,7 @@ export async function timelineOf(db: Db, customerId: string, subscriptions: { id
     ),
     ...(await notes.about(db, customerId, EVENTS)).map((note): Event => ({ type: 'note', at: note.at, note })),
   ];
-  // Reversed first, so that of two events at one instant the later kind comes out on top.
+  // The sort is stable, so reversing first puts an outcome above its request when both have the same time.
   return events
     .reverse()
     .sort((a, b) => b.at - a.at)

@@ -25,7 +25,7 @@ function eventText(ui: Ui, event: Event, hasSeveral: boolean) {
       const what = request
         ? `${kindOf(ui, request)}: ${requestStatusOf(ui, request)}`
         : nameOfAction(ui, operation.action);
-      // The figures of a request that was turned down, or withdrawn since, moved nothing.
+      // A request that was rejected or later withdrawn moved no money, so its amounts are not shown.
       const money = !request || request.status === 'approved' ? moneyOf(operation) : undefined;
       return join([
         `${operation.result?.filed ? '📨' : '☑️'} ${what}`,
@@ -38,9 +38,12 @@ function eventText(ui: Ui, event: Event, hasSeveral: boolean) {
   }
 }
 
-/** Slack takes 2,000 characters in a section here, and a note alone can have 400. */
+/** Timeline events per Slack section. A section here is limited to 2,000 characters, and one note can have 400. */
 const EVENTS_PER_SECTION = 4;
-/** How many subscriptions get Discount and Pause here. The rest have them on their own page. */
+/**
+ * How many subscriptions get Discount and Pause buttons on the customer's page. The others have them on their own
+ * pages.
+ */
 const WITH_OFFERS = 3;
 
 export function view(ui: Ui, file: CustomerFile, rights: Rights): RenderedMessage {

@@ -1,3 +1,5 @@
+// `/subs customer`: searches for customers by name, email or phone. A single match opens that customer's page.
+
 import { Queries } from '../../domain/query.js';
 import { targetIn } from '../../slack/parser/arguments.js';
 import { oneLine } from '../../ui/format.js';

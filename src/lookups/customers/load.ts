@@ -16,7 +16,9 @@ const SUBSCRIPTIONS_SHOWN = 3;
 
 export interface Row {
   customer: KnownCustomer;
-  /** Their newest subscriptions, and how many they have. Undefined when that is not known, which is not having none. */
+  /**
+   * The customer's newest subscriptions and their total count. Undefined means unknown, which differs from having none.
+   */
   held?: { newest: Subscription[]; count: number };
 }
 

@@ -1,3 +1,5 @@
+// `/subs mine`: the reader's own approvals, proposals, cases and follow-ups.
+
 import { healthOf } from '../../desk/health/health.js';
 import { customersInWork, myWorkOf } from '../../desk/my-work.js';
 import { QUEUE_SOURCES, queueInDoubt } from '../../domain/health.js';
@@ -9,7 +11,9 @@ import { actions, drawing, lookupButton, section } from '../../ui/blocks.js';
 import { bold } from '../../ui/markup.js';
 import { asking, pageLookup } from '../define.js';
 
-/** Five parts of this many rows stay within a message's 50 blocks. */
+/**
+ * Rows per section of "My work". Five sections of this many rows stay within Slack's limit of 50 blocks per message.
+ */
 const SHOWN = 3;
 
 export const mine = pageLookup({

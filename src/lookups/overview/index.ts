@@ -1,3 +1,6 @@
+// `/subs overview`: subscribers, revenue and upcoming bills. Copy this folder to add a page lookup: this file declares
+// the command, `load.ts` reads the data, `view.ts` renders it, and `words.ts` has its English and Korean text.
+
 import { USAGE } from '../../slack/parser/command-definition.js';
 import { periodIn } from '../../slack/parser/parsed-words.js';
 import { asking, pageLookup } from '../define.js';
@@ -22,5 +25,6 @@ export const overview = pageLookup({
   },
   load,
   view,
+  // The overview shows only totals, so there are no customers to record in the access log.
   customers: () => [],
 });

@@ -13,13 +13,16 @@ import { filterOf as subscriptionFilterOf } from '../subscriptions/load.js';
 export const OverviewQuery = z.object({
   type: z.literal('overview'),
   period: PeriodShape,
-  /** Of the products. */
+  /** The page number within the per-product figures. */
   page: z.number().int().min(1).optional(),
 });
 
 const DAYS_AHEAD = 7;
 
-/** A figure is counted with the filter of the list that it opens, so the two cannot disagree. */
+/**
+ * A figure with the query for the list behind it. The figure is counted with that list's filter, so the two always
+ * agree.
+ */
 export interface Linked extends Figure {
   list?: Query;
 }
@@ -40,7 +43,9 @@ async function ofSubscriptions(
   return { ...(await subscriptionFigure(desk, subscriptionFilterOf(desk, list), summed)), list };
 }
 
-/** One figure for each product. The bills whose product is unknown come under `undefined`, and have no list. */
+/**
+ * Splits a figure by product. Bills with an unknown product are grouped under the key `undefined`, and link to no list.
+ */
 async function byProduct(desk: Desk, list: BillsQuery, { state }: Figure) {
   const totals = await bills.totalsByProduct(desk.db, billFilterOf(desk, list));
   const isShort = state === 'exact' && totals.some(({ product }) => product === undefined);
@@ -71,7 +76,7 @@ export async function load(desk: Desk, query: z.infer<typeof OverviewQuery>) {
     query,
     ahead,
     freshness: [await freshnessOf(desk, 'subscriptions'), await freshnessOf(desk, 'bills')],
-    /** Its sum is the recurring revenue a month. */
+    /** The active subscriptions. This figure's sum is the monthly recurring revenue. */
     active: await ofSubscriptions(desk, { status: 'active' }, 'monthly'),
     subscribers: await subscriptions.countCustomers(desk.db, { statuses: ['active'] }),
     began: await ofSubscriptions(desk, { approved: true, period }),

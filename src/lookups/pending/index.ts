@@ -1,3 +1,5 @@
+// `/subs pending`: the queue of requests that await a decision.
+
 import { QUEUE_SOURCES } from '../../domain/health.js';
 import { Queries } from '../../domain/query.js';
 import { USAGE } from '../../slack/parser/command-definition.js';

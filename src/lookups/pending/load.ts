@@ -10,7 +10,10 @@ import type { Loading } from '../shared/list.js';
 
 interface Beside {
   health: Health;
-  /** Proposals and unconfirmed operations that have no request to stand in the queue for them. */
+  /**
+   * The number of proposals and unconfirmed operations on subscriptions. They have no request, so the queue has no row
+   * for them.
+   */
   actions: number;
 }
 
@@ -27,7 +30,8 @@ export async function load(desk: Desk, query: QueryOf<'pending'>): Promise<Loadi
     freshness: queueInDoubt(health) ? undefined : { state: 'exact', asOf: health.sweptAt },
     doubt: queueInDoubt(health) ? 'elsewhere' : undefined,
     actions: live.filter(({ action }) => !isOnRequest(action)).length,
-    // Requests leave the queue while it is read, so it is taken in one piece. Each sweep holds all of it anyway.
+    // The queue is exported in one batch, because paging could skip rows as requests leave it. Every poll already holds
+    // the whole queue in memory.
     async *all() {
       yield read(Number.MAX_SAFE_INTEGER);
     },

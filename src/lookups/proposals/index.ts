@@ -1,3 +1,5 @@
+// The list of everyone's open proposals and unconfirmed writes, oldest first.
+
 import { customerOfLine, withRequests } from '../../desk/my-work.js';
 import { pageOf, Queries } from '../../domain/query.js';
 import { waitingOperation } from '../../slack/views/my-work.js';
@@ -6,7 +8,6 @@ import { bold } from '../../ui/markup.js';
 import { pageLookup } from '../define.js';
 import { listView } from '../shared/list-view.js';
 
-/** Everyone's proposals and unconfirmed writes, oldest first. */
 export const proposals = pageLookup({
   query: Queries.proposals,
   private: true,

@@ -1,3 +1,5 @@
+// `/subs quote`: what terminating a subscription today would cost or refund.
+
 import { SUBSCRIPTION_ACTIONS } from '../../actions/presenters.js';
 import { Queries } from '../../domain/query.js';
 import { targetIn } from '../../slack/parser/arguments.js';
@@ -18,7 +20,7 @@ export const quote = pageLookup({
       ko: '오늘 해지하면 낼 금액이나 돌려받을 금액',
     },
     target: 'one',
-    // "What would it cost today" is the only day that a quote has.
+    // A quote is always for today, so "today" is accepted and any other period is not.
     takesPeriod: 'today',
     understands: ({ kind, command }) =>
       kind === 'termination' || SUBSCRIPTION_ACTIONS.some(({ verb, needs }) => verb === command && needs === 'quote'),

@@ -11,12 +11,12 @@ import { type OneSubscription, oneSubscription } from '../shared/one-subscriptio
 
 export interface QuotePage extends OneSubscription {
   query: QueryOf<'quote'>;
-  /** Absent for one that cannot be ended. */
+  /** Bootpay's termination quote. Undefined if the subscription's status does not allow termination. */
   amounts?: Quote;
   account: Account;
 }
 
-/** The amounts always come from Bootpay, since the copy has no quotes. */
+/** Loads a termination quote. The amounts always come from Bootpay, because the local copy stores no quotes. */
 export async function load(desk: Desk, query: QueryOf<'quote'>): Promise<QuotePage | Redirect> {
   const found = await oneSubscription(desk, query, {
     title: ({ t }) => t.quote.title,
@@ -24,7 +24,8 @@ export async function load(desk: Desk, query: QueryOf<'quote'>): Promise<QuotePa
   });
   if (found instanceof Redirect) return found;
   const { id, status, customer } = found.subscription;
-  // A quote takes no amount or date, so a line that has one asks something else.
+  // A quote takes no amount or date. If an ignored word has a digit, the user meant something else, so open the
+  // customer's page.
   if (customer.id && /\d/.test(found.ignored ?? ''))
     return redirectTo({ type: 'customer', id: customer.id }, found.ignored);
   const [amounts, billsAreWhole] = await Promise.all([

@@ -1,3 +1,5 @@
+// `/subs request`: the page for one request. Given a customer in place of an id, it lists their requests.
+
 import { customersInFile } from '../../desk/queue/request-file.js';
 import { Queries } from '../../domain/query.js';
 import { idTargetIn, targetIn } from '../../slack/parser/arguments.js';

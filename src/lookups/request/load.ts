@@ -6,7 +6,7 @@ import type { QueryOf } from '../../domain/query.js';
 import * as requests from '../../store/shop/requests.js';
 import { noSuchRecord } from '../shared/misses.js';
 
-/** What is known without Bootpay: the request's card, or else its row in the copy. */
+/** Reads a request without calling Bootpay: from its card, or else from the local copy. */
 async function stored(desk: Desk, id: string): Promise<{ file: RequestFile; copiedAt?: number } | undefined> {
   const file = (await storedRequestFile(desk, `signup:${id}`)) ?? (await storedRequestFile(desk, `request:${id}`));
   if (file) return { file, copiedAt: file.card?.readAt ?? file.card?.seenAt };

@@ -1,3 +1,5 @@
+// `/subs requests`: lists customers' change requests and pending sign-ups.
+
 import { Queries } from '../../domain/query.js';
 import { context } from '../../ui/blocks.js';
 import { oneLine, requestStatusOf } from '../../ui/format.js';
@@ -26,7 +28,7 @@ export const requests = listLookup({
     implied: (_, filters) => (filters.length > 0 ? 3 : 0),
     read(parsed, speaker) {
       const query = readQuery(parsed, speaker);
-      // No request was made in the future, so such a period is about something else.
+      // No request is dated in the future, so a future period is dropped and reported as ignored.
       const isAhead = query.period !== undefined && query.period.first > speaker.today;
       return isAhead ? { do: 'lookup', query: { ...query, period: undefined }, ignored: parsed.period } : asking(query);
     },

@@ -18,11 +18,14 @@ import { freshnessFor, type Owned, ownerAmong, ownerOf, withNames } from '../sha
 
 type Query = QueryOf<'requests'>;
 
-/** A list row of Bootpay's has no amounts, so a request shows them only once its detail has been read. */
+/**
+ * A row of the requests list. Bootpay's lists omit amounts, so `hasAmounts` is true only once the amounts have been
+ * read.
+ */
 export type Row = RequestRow & { hasAmounts?: boolean; card?: RequestWithOperation };
 
 export async function load(desk: Desk, asked: Query): Promise<Loading<Query, Row> | Redirect> {
-  // Words after `requests` may also be a reason or an id, so they stay a search unless they name somebody.
+  // Words after `requests` filter by customer if they match one. Otherwise they are searched for as a reason or an id.
   const found =
     asked.words && !asked.userId ? await orUnknown(findCustomers(desk, asked.words, { exactFirst: true })) : undefined;
   const owned = found?.total ? await ownerAmong(asked, found) : await ownerOf(desk, asked);
@@ -34,7 +37,10 @@ export async function load(desk: Desk, asked: Query): Promise<Loading<Query, Row
   return words && list.page.total === 0 ? noSuchCustomer(desk, asked, { words, unsure: Boolean(list.doubt) }) : list;
 }
 
-/** The desk's own record of a request says more than the copy's: who decided it, and with which amounts. */
+/**
+ * Builds list rows from the local copy's requests. A request's card is preferred when its status matches, because the
+ * card also has who decided it and with which amounts.
+ */
 async function described(
   desk: Desk,
   rows: (Request & { detailed?: boolean })[],
@@ -55,7 +61,7 @@ async function changes(desk: Desk, owned: Owned<Query>, products: string[] | und
   const { db, bootpay } = desk;
   const { kind, status, words, period, page } = owned.query;
   const freshness = await freshnessFor(desk, 'requests', owned.owner, (owner) => refreshRequestsOf(desk, owner));
-  // The copy keeps no reasons, so only Bootpay can search them.
+  // The local copy does not store requests' reasons, so a text search has to go to Bootpay.
   const matches = words
     ? await searchBootpay(words, (keyword, extent) => bootpay.requests({ words: keyword }, extent))
     : undefined;
@@ -73,7 +79,7 @@ async function changes(desk: Desk, owned: Owned<Query>, products: string[] | und
   };
 }
 
-/** A sign-up is a pending subscription, and stops being a request once it is decided. */
+/** Lists sign-up requests. A sign-up is a pending subscription, so decided sign-ups cannot be listed as requests. */
 async function signups(desk: Desk, owned: Owned<Query>, products: string[] | undefined): Promise<Loading<Query, Row>> {
   const { db } = desk;
   const { status = 'pending', words, period, page } = owned.query;

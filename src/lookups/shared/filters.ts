@@ -1,3 +1,5 @@
+// Converts the query filters that several lists share into the store's filters.
+
 import type { Desk } from '../../desk/context.js';
 import { type Period, type Span, spanOf } from '../../domain/dates.js';
 import type { AnyQuery } from '../../domain/query.js';
@@ -7,11 +9,12 @@ import * as products from '../../store/shop/products.js';
 import type { Redirect } from '../define.js';
 import { noSuchRecord } from './misses.js';
 
-// Turns the filters that several lists share into the store's.
-
 export const spanIn = ({ settings }: Desk, period: Period | undefined) => period && spanOf(period, settings.TIME_ZONE);
 
-/** The products that a query names. One that the shop does not have is said so, and does not give an empty list. */
+/**
+ * The product names that match a query's `product` filter. If none match, redirects to "not found", because an empty
+ * list would mislead.
+ */
 export async function productsIn(
   { db }: Desk,
   query: AnyQuery & { product?: string },
@@ -20,7 +23,10 @@ export async function productsIn(
   return names?.length === 0 ? noSuchRecord(query, { words: query.product ?? '' }) : names;
 }
 
-/** When a bill that is so many days overdue fell due. A due date of 0 is an unknown one, and is left out. */
+/**
+ * Converts a range of days overdue into a span of due dates. Bills with a due date of 0, which means unknown, are
+ * excluded.
+ */
 export function dueSpanOf(
   { clock, settings: { TIME_ZONE: zone } }: Desk,
   overdue: Range | undefined,

@@ -41,11 +41,11 @@ export interface List<Query, Row> {
   ignored?: string;
   /** The total in won of every matching row, on all pages. */
   sum?: Sum;
-  /** Unset for a list of the desk's own records. */
+  /** How up to date the local copy is. Unset for a list of the desk's own records, such as the audit log. */
   freshness?: CopyFreshness;
   /** How many more rows might match, but lack the field that the list is filtered on. */
   undecided?: number;
-  /** Some customers on this page have had their details erased. */
+  /** True if some customers on this page have had their personal details erased. */
   hasErased?: boolean;
   /** Why the list may be missing rows. `elsewhere`: the list explains that in a note of its own. */
   doubt?: KeywordMatches['doubt'] | 'elsewhere';
@@ -66,7 +66,10 @@ function rangeText({ locale }: Ui, { min, max }: Range, show: (value: number) =>
   return max === undefined ? from(show(min)) : [...new Set([min, max])].map(show).join(' – ');
 }
 
-/** How a line was understood: the list, its filters, whom it is about, and when. */
+/**
+ * The parts of a list's heading: its title, filters, customer and period. They show how the typed command was
+ * understood.
+ */
 export function understood(
   ui: Ui,
   title: string,
@@ -87,20 +90,20 @@ export function understood(
   ]);
 }
 
-/** How fresh a list is, and every reason why it may not be all there is. */
+/** The notes that say how fresh a list is, and every reason why it may be missing rows. */
 export function caveatsOf(ui: Ui, { freshness, undecided, doubt }: Doubts): Maybe<Block>[] {
   const { list } = ui.t;
   const warnings = present([
     doubt === 'partial' && list.partial,
     doubt === 'unchecked' && list.filterIgnored,
-    // During the first load, what a row lacks may only not have been read yet.
+    // During the first load, a missing field may simply not have been read yet, so no warning is shown.
     undecided && freshness?.state !== 'loading' ? list.undecided(undecided) : '',
     freshness?.unreadable ? list.unreadableRows(freshness.unreadable) : '',
   ]);
   return [freshness && freshnessNote(ui, freshness), ...warnings.map((warning) => context(`⚠️ ${warning}`))];
 }
 
-/** Previous and Next, each of which runs the query again for its page. */
+/** The Previous and Next buttons. Each runs the same query again with another page number. */
 export function pageButtons({ t }: Ui, query: AnyQuery, page: number, pages: number): Maybe<Block> {
   const turn = (name: 'previous' | 'next', to: number) =>
     button(t.button[name], `lookup_${name}`, JSON.stringify({ ...query, page: to }));
@@ -115,7 +118,10 @@ interface ListParts<Row> {
   sumLabel?: string;
 }
 
-/** A total, and "Nothing matches", are said only of a list that is exact. */
+/**
+ * Renders one page of a list. If the list may be missing rows, its totals are marked as approximate and "Nothing
+ * matches" is not shown.
+ */
 export function listView<Row>(
   ui: Ui,
   list: List<AnyQuery, Row>,

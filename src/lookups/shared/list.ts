@@ -1,3 +1,6 @@
+// Defines list lookups. A list supplies its loader, rows and CSV columns; `listLookup` adds the heading, total, paging,
+// freshness notes and export. See `lookups/bills` for an example.
+
 import type { StaticSelect } from '@slack/types';
 import type { Desk } from '../../desk/context.js';
 import { exportRows } from '../../desk/records/export.js';
@@ -13,31 +16,42 @@ import { join, type Text } from '../../ui/markup.js';
 import { answerOf, type Declaration, declared, type ListFile, type Lookup, Redirect } from '../define.js';
 import { caveatsOf, isExact, type List, type ListQuery, listView, understood } from './list-view.js';
 
-/** A list's first page, and the way to all of its rows. */
+/**
+ * What a list's `load` returns: the requested page, any extra data (`More`), and `all`, which streams every matching
+ * row in batches for the CSV.
+ */
 export type Loading<Query, Row, More = object> = List<Query, Row> & More & { all(): AsyncIterable<Row[]> };
 
 interface ListSpec<Query extends AnyQuery, Row, More> extends Declaration<Query> {
+  /** Loads the page that the query asks for, or returns a `Redirect` to another answer, such as "not found". */
   load(desk: Desk, query: Query): Promise<Loading<Query, Row, More> | Redirect>;
   title(ui: Ui): string;
-  /** Its own filters in words. Those that several lists share are added. */
+  /**
+   * Describes the list's own filters for its heading. The customer, product, amount, overdue and period filters are
+   * added automatically.
+   */
   filters?(ui: Ui, query: Query): Maybe<Text>[];
-  /** The menus that change its filters. `products` are the names of all of the shop's. */
+  /** The drop-down menus that change the list's filters. `products` holds the names of all the shop's products. */
   menus?(ui: Ui, query: Query, products: string[]): Maybe<StaticSelect>[];
+  /** Renders one row of the list. */
   row(ui: Ui, row: Row, rights: Rights): Maybe<Block>[];
-  /** In place of "Nothing matches". */
+  /** The text for an empty list, in place of "Nothing matches". */
   empty?(ui: Ui, list: List<Query, Row> & More): string;
-  /** What its sum is, where the title does not say. */
+  /** A label for the list's total amount, for when the title does not make clear what is summed. */
   sumLabel?(ui: Ui, list: List<Query, Row> & More): string | undefined;
-  /** Shown between the heading and the rows. */
+  /** Extra blocks to show between the heading and the rows. They are repeated in the reply to a CSV export. */
   notes?(ui: Ui, list: List<Query, Row> & More): Maybe<Block>[];
-  /** The CSV's columns. */
+  /** The columns of the list's CSV file. */
   table(ui: Ui): Table<Row>;
-  /** Whose data a row shows, on the screen and in the file. Each is written to the access log. */
+  /**
+   * The id of the customer whose data a row shows. It is written to the access log for every row displayed or exported.
+   */
   customerOf(row: Row): string | undefined;
+  /** Set to true to leave out the Share button, so that the list cannot be posted to a channel. */
   private?: boolean;
 }
 
-/** A lookup that shows a list: with its total, paging, freshness and a CSV. */
+/** Defines a lookup that shows a list, with a total, paging, freshness notes and a CSV export. */
 export function listLookup<Query extends ListQuery, Row, More extends object = object>(
   spec: ListSpec<Query, Row, More>,
 ): Lookup {
@@ -63,10 +77,10 @@ export function listLookup<Query extends ListQuery, Row, More extends object = o
     async (desk, query, type) => {
       const loaded = await spec.load(desk, query);
       if (loaded instanceof Redirect) return loaded;
-      // A shared copy is drawn from a clone of the data, and a function cannot be cloned.
       const shownIds = loaded.page.rows.flatMap((row) => spec.customerOf(row) ?? []);
       const hasErased = !loaded.owner && (await customers.erasedAmong(desk.db, shownIds)).size > 0;
       const names = spec.menus ? (await products.all(desk.db)).map(({ name }) => name) : [];
+      // `all` is removed because sharing a list deep-clones its data to mask it, and a function cannot be cloned.
       const list: Shown = { ...loaded, all: undefined, hasErased, products: names };
       const file = (ui: Ui): ListFile => ({
         heading: join(headingOf(ui, list)),
@@ -82,7 +96,7 @@ export function listLookup<Query extends ListQuery, Row, More extends object = o
   );
 }
 
-/** Applies `change` to each batch of a stream. */
+/** Maps an async stream of row batches, one batch at a time. */
 export async function* mapped<From, To>(
   batches: AsyncIterable<From[]>,
   change: (rows: From[]) => Promise<To[]> | To[],

@@ -1,3 +1,7 @@
+// The drop-down menus that change a list's filters, so that a misread filter takes one tap to fix. Slack allows 150
+// characters in an option's value, so the value holds only the fields that the option sets. The rest of the query goes
+// in the menu's action id, which may have 255.
+
 import type { StaticSelect } from '@slack/types';
 import type { Period } from '../../domain/dates.js';
 import { readPeriod } from '../../domain/periods.js';
@@ -9,15 +13,15 @@ import { oneLine, periodText, type Ui } from '../../ui/format.js';
 import { option } from '../../ui/inputs.js';
 import { words } from './words.js';
 
-// A list's menus, so that a misread filter costs one tap. An option's value holds only the fields that it sets, because
-// Slack allows it 150 characters. The rest of the query is in the menu's action id, which may have 255.
-
 export const MENU_PREFIX = 'filter ';
 const [MAX_ACTION_ID, MAX_VALUE, MAX_OPTIONS] = [255, 150, 100];
 
 export type MenuOption<Query> = [label: string, fields: Partial<Query>];
 
-/** `other` is the label for filters that are none of the choices. A query too long for Slack gets no menu. */
+/**
+ * Builds one filter menu. `other` labels the current filter when it matches none of the choices. Returns no menu if the
+ * query is too long for a Slack action id.
+ */
 export function menu<Query extends AnyQuery>(
   query: Query,
   choices: MenuOption<Query>[],
@@ -44,7 +48,10 @@ export function menu<Query extends AnyQuery>(
 const PAST = ['today', 'yesterday', 'this week', 'this month', 'last month', 'this year'] as const;
 const COMING = ['today', 'this week', 'next week', 'this month', 'next month'] as const;
 
-/** `field` is the query's field that holds the period. `whole` lets "this month" run to the month's end. */
+/**
+ * Builds a list's period menu. `field` is the query field that holds the period, `coming` offers future periods, and
+ * `whole` makes "this month" run to the month's end.
+ */
 export function periodMenu<Query extends AnyQuery & { period?: Period; ends?: Period }>(
   ui: Ui,
   query: Query,

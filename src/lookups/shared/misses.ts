@@ -1,3 +1,5 @@
+// The "failed" and "not found" answers, which any lookup can give in place of its own screen.
+
 import type { Desk } from '../../desk/context.js';
 import { nearMisses } from '../../desk/customers/find.js';
 import type { Failure } from '../../domain/failure.js';
@@ -6,8 +8,6 @@ import { lookupFailure, type Miss, notFound } from '../../slack/views/customers.
 import { actions, button, simple } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
 import { answerOf, Redirect } from '../define.js';
-
-// The answers that any lookup can end in, in place of its own.
 
 export const failed = (query: AnyQuery, failure: Failure) =>
   answerOf(
@@ -21,7 +21,7 @@ export const failed = (query: AnyQuery, failure: Failure) =>
     { query },
   );
 
-/** No record has this id. */
+/** Redirects to "not found" for an id or name that matches no record. */
 export function noSuchRecord(query: AnyQuery, miss: Miss, queryFor?: (id: string) => Query) {
   const screen = {
     view: (ui: Ui) => notFound(ui, { ...miss, queryFor }),
@@ -31,6 +31,9 @@ export function noSuchRecord(query: AnyQuery, miss: Miss, queryFor?: (id: string
   return new Redirect({ ...answerOf('customers', screen, { query }), miss: { ...miss, queryFor } });
 }
 
-/** Nobody is called that. Customers with a like name are offered, each leading to `queryFor` them or else to their page. */
+/**
+ * Redirects to "not found" with suggestions of similar customer names. Choosing a suggestion runs `queryFor`, or by
+ * default opens that customer's page.
+ */
 export const noSuchCustomer = async (desk: Desk, query: AnyQuery, miss: Miss, queryFor?: (id: string) => Query) =>
   noSuchRecord(query, { ...miss, suggestions: await nearMisses(desk, miss.words) }, queryFor);

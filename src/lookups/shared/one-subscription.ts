@@ -16,12 +16,12 @@ import { noSuchCustomer } from './misses.js';
 
 export interface OneSubscription {
   subscription: Subscription;
-  /** Set when Bootpay did not answer: when the copy's row was read. */
+  /** When the local copy's row was read. Set only if Bootpay did not answer and that row is shown. */
   copiedAt?: number;
   ignored?: string;
 }
 
-/** From Bootpay, or else from the copy. Undefined when there is no such subscription. */
+/** Reads a subscription from Bootpay, falling back to the local copy. Undefined if the subscription does not exist. */
 async function read(desk: Desk, id: string): Promise<OneSubscription | undefined> {
   const stored = await subscriptions.get(desk.db, id);
   const reading = desk.bootpay.subscription(id).then(async (fresh) => {
@@ -33,14 +33,18 @@ async function read(desk: Desk, id: string): Promise<OneSubscription | undefined
   return outcome && stored && { subscription: stored, copiedAt: stored.readAt };
 }
 
-/** The subscription that an id or a customer's name means. Several, or none, are a detour. */
+/**
+ * Finds the subscription meant by an id or a customer's name. If several match, or none, returns a redirect to a choice
+ * of subscriptions or to "not found".
+ */
 export async function oneSubscription(
   desk: Desk,
   query: QueryOf<'subscription' | 'quote'>,
   { title, suits }: { title(ui: Ui): string; suits(row: Subscription): boolean },
 ): Promise<OneSubscription | Redirect> {
   const { id: typed } = query;
-  // A merchant's own id for a subscription can be a plain word, but failing to rule that out must not hide a customer.
+  // A plain word may be a merchant's own subscription id, so it is tried as an id first. If that read is slow or fails,
+  // the word is still searched for as a customer's name.
   const reading = isId(typed) && !phoneDigits(typed) ? read(desk, typed) : undefined;
   const byId = await (reading && !isLikeAnId(typed) ? unlessSlow(reading, true) : reading);
   if (byId) return byId;

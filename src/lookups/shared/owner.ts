@@ -1,3 +1,5 @@
+// Helpers for lists that can be filtered to one customer, who is called the list's owner.
+
 import type { Desk } from '../../desk/context.js';
 import { type Found, findCustomers, theOnly } from '../../desk/customers/find.js';
 import { type CopyFreshness, freshnessOf } from '../../desk/sync/freshness.js';
@@ -12,8 +14,6 @@ import { lookupButton, section } from '../../ui/blocks.js';
 import { answerOf, Redirect } from '../define.js';
 import { listView, understood } from './list-view.js';
 import { noSuchCustomer } from './misses.js';
-
-// For lists that can be narrowed to one customer.
 
 type OwnedQuery = QueryOf<'requests' | 'subscriptions' | 'bills' | 'audit' | 'access'>;
 
@@ -31,7 +31,10 @@ const narrowedTo = <Query extends OwnedQuery>(query: Query, userId: string): Que
   userId,
 });
 
-/** Settles whom a list is about. Several matches, or none, are a detour. */
+/**
+ * Finds the customer that a query's `userId` or `who` refers to. If several match, or none, returns a redirect to a
+ * choice of customers or to "not found".
+ */
 export async function ownerOf<Query extends OwnedQuery>(desk: Desk, query: Query): Promise<Owned<Query> | Redirect> {
   const { userId, who } = query;
   if (userId) {
@@ -45,7 +48,7 @@ export async function ownerOf<Query extends OwnedQuery>(desk: Desk, query: Query
   return noSuchCustomer(desk, query, { words: who, unsure: !found.exhaustive }, (id) => narrowedTo(query, id));
 }
 
-/** `found` must have at least one customer. */
+/** Picks the list's customer from search results, or redirects to a choice among them. `found` must not be empty. */
 export async function ownerAmong<Query extends OwnedQuery>(
   query: Query,
   found: Found,
@@ -73,8 +76,9 @@ export async function ownerAmong<Query extends OwnedQuery>(
 }
 
 /**
- * How far the copy can be trusted for a list. One customer's list is first read from Bootpay when the copy may lack
- * their records: during the first load, or when they have only just appeared. `refresh` says whether it read them all.
+ * How fresh a list's data is. For one customer's list, first calls `refresh` if the local copy may lack their records:
+ * when it is not exact, or the customer has only just appeared. `refresh` reads the records from Bootpay, and returns
+ * whether it got all of them.
  */
 export async function freshnessFor(
   desk: Desk,
@@ -92,7 +96,10 @@ export async function freshnessFor(
   return isWhole ? { state: 'exact', asOf } : freshness;
 }
 
-/** Gives a page's rows their customers' names: the owner's, or Bootpay's where the copy is not allowed or not ready to have them. */
+/**
+ * Fills in the customer names on a page of rows. A name comes from `owner`, or from Bootpay if the local copy is not
+ * allowed to store names or has not loaded them yet.
+ */
 export async function withNames<Row extends { customer: Customer }>(
   desk: Desk,
   rows: Row[],

@@ -6,7 +6,10 @@ import { words } from './words.js';
 
 type Query = QueryOf<'requests'>;
 
-/** For the list of requests, and for the queue, whose menus lead to that list. */
+/**
+ * The filter menus of the requests list. The queue shows them too, and choosing an option there opens the requests
+ * list.
+ */
 export function requestMenus(ui: Ui, query: Query, products: string[]) {
   const { anyStatus, anyKind, asTyped } = words[ui.locale].menu;
   const statuses = RequestStatus.options.flatMap((status): MenuOption<Query>[] =>

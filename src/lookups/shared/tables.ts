@@ -1,10 +1,10 @@
+// The CSV columns that several lists share.
+
 import type { Cell, Table } from '../../desk/records/table-file.js';
 import { type Bill, owedOn, paidOn, wasCollected } from '../../domain/bill.js';
 import type { Request } from '../../domain/request.js';
 import { billStatusOf, kindOf, requestStatusOf, type Ui, wordFor } from '../../ui/format.js';
 import { words } from './words.js';
-
-// The CSV columns that more than one list has.
 
 type Columns<Row> = Partial<Record<keyof typeof words.en.column, (row: Row) => Cell>>;
 
@@ -15,7 +15,7 @@ export const tableOf = <Row>({ locale }: Ui, columns: Columns<Row>): Table<Row> 
 
 export const timeCell = (at: number | undefined) => (at === undefined ? undefined : new Date(at));
 
-/** The amount column sums to the list's total, where the currency is KRW. */
+/** The CSV columns for a bill. The amounts of the KRW rows add up to the total that the list shows. */
 export const billColumns = <Row>(ui: Ui, billOf: (row: Row) => Bill): Columns<Row> => ({
   bill_id: (row) => billOf(row).id,
   subscription_id: (row) => billOf(row).subscriptionId,

@@ -1,3 +1,5 @@
+// `/subs stats`: the desk's own figures for a period, such as decisions made and waiting times.
+
 import { healthOf } from '../../desk/health/health.js';
 import { statsFor } from '../../desk/scheduled/digest.js';
 import { spanOf } from '../../domain/dates.js';

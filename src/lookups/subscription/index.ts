@@ -1,3 +1,5 @@
+// `/subs show`: the page for one subscription, with its latest bills and its action buttons.
+
 import { Queries } from '../../domain/query.js';
 import { targetIn } from '../../slack/parser/arguments.js';
 import { USAGE } from '../../slack/parser/command-definition.js';

@@ -16,9 +16,9 @@ import { type OneSubscription, oneSubscription } from '../shared/one-subscriptio
 export interface SubscriptionFile extends OneSubscription {
   query: QueryOf<'subscription'>;
   outlook: Outlook;
-  /** Newest first. */
+  /** The subscription's most recent bills, newest first. */
   latestBills: Bill[];
-  /** Neither Bootpay nor the copy could give them all. */
+  /** True if the bills may be incomplete, because neither Bootpay nor the local copy could supply all of them. */
   billsInDoubt: boolean;
   adjustments: KnownAdjustment[];
   openRequests: RequestWithOperation[];
@@ -42,7 +42,8 @@ export async function load(desk: Desk, query: QueryOf<'subscription'>): Promise<
     copiedAt: found.copiedAt ?? (listed === undefined ? asOf : undefined),
     outlook: await outlookOf(desk, found.subscription, history),
     latestBills,
-    // A subscription may be newer than the last check of the bills, so an empty copy does not mean "none".
+    // A subscription may be newer than the last sync of bills, so finding no bills locally does not prove that it has
+    // none.
     billsInDoubt: !listed && (state !== 'exact' || (listed === undefined && latestBills.length === 0)),
     adjustments: await adjustments.of(db, id),
     openRequests: await requests.openFor(db, id),

@@ -36,7 +36,8 @@ export function view(ui: Ui, file: SubscriptionFile, rights: Rights): RenderedMe
     ...latestBills.map((bill) => billLine(ui, bill)),
     ...(file.billsInDoubt ? [`⚠️ ${latestBills.length > 0 ? t.list.partial : t.list.partFailed}`] : []),
   ];
-  // One on a request is shown with that request.
+  // An operation on a request is shown with that request, so only an operation on the subscription itself is shown
+  // here.
   const own = live && !isOnRequest(live.action) ? live : undefined;
   const kinds = rights.propose && !live ? SUBSCRIPTION_ACTIONS.filter((kind) => offeredOn(kind, row)) : [];
   return drawing(join([productOf(ui, row), nameOf(ui, row.customer)]), [

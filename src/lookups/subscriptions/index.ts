@@ -1,3 +1,5 @@
+// `/subs list`: lists subscriptions.
+
 import { Queries } from '../../domain/query.js';
 import { subscriptionStatuses } from '../../slack/parser/vocabulary.js';
 import { listLookup } from '../shared/list.js';

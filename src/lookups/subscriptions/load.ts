@@ -10,7 +10,9 @@ import { freshnessFor, ownerOf, withNames } from '../shared/owner.js';
 
 type Query = QueryOf<'subscriptions'>;
 
-/** The store's filter for a query, apart from its customer, product and order, which have to be looked up. */
+/**
+ * Converts a query to the store's filter. The caller adds the customer, product and order, which need a search first.
+ */
 export const filterOf = (desk: Desk, query: Query): subscriptions.SubscriptionFilter => ({
   statuses: query.status ? [query.status] : query.ended && ['terminated', 'expired'],
   approved: query.approved,
@@ -20,13 +22,16 @@ export const filterOf = (desk: Desk, query: Query): subscriptions.SubscriptionFi
   amount: query.amount,
 });
 
-/** Rows carry their order's id, but not always its number, so Bootpay is asked for one that the copy does not know. */
+/**
+ * Builds the filter for an order id or number. The local copy may lack order numbers, so Bootpay is searched for any
+ * value that matches nothing locally.
+ */
 export async function orderIn({ db, bootpay }: Desk, id: string) {
   const isKnown = (await subscriptions.count(db, { order: { id, subscriptionIds: [] } })) > 0;
   const matches = isKnown
     ? undefined
     : await searchBootpay(id, (order, extent) => bootpay.subscriptions({ order }, extent));
-  // The manual has no order numbers, so the copy's order ids are all there is to search.
+  // The `docs` dialect has no order numbers, so the local copy's answer is complete even if Bootpay ignored the filter.
   const doubt = matches?.doubt === 'unchecked' && (await bootpay.dialect()) === 'docs' ? undefined : matches?.doubt;
   return { order: { id, subscriptionIds: matches?.ids ?? [] }, doubt };
 }

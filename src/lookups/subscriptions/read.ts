@@ -11,7 +11,10 @@ import { asking } from '../define.js';
 
 const DEFAULT_DAYS_AHEAD = 30;
 
-/** A contract's end lies ahead, so `3월` is the coming March and `30 days` the coming thirty. */
+/**
+ * The period in which contracts end. It is read as future, so `3월` is the coming March and `30 days` the next thirty
+ * days.
+ */
 function endsIn({ period: text, narrowing }: ParsedWords, today: string): Period {
   const ahead = (days: number) => ({ first: today, last: shiftDate(today, days) });
   if (text === undefined) return ahead(narrowing.ends?.days ?? DEFAULT_DAYS_AHEAD);
@@ -30,10 +33,10 @@ function readQuery(parsed: ParsedWords, speaker: Speaker): QueryOf<'subscription
     listPeriod(parsed, speaker),
   ];
   const query = { type: 'subscriptions', userId, orderId, who, product, amount } as const;
-  // Nothing has expired next month yet, so that asks what will.
+  // "Expired" with a future period asks which contracts will end in that period.
   const { first = '', last = '' } = (status === 'expired' && nearestPeriod(parsed, speaker)) || {};
   const looksAhead = ends !== undefined || (first === OPEN_START ? last : first) > speaker.today;
-  // As in the overview, a sign-up that waits or was rejected is not a new subscription.
+  // "New" counts only approved subscriptions, as the overview does. Pending and rejected sign-ups are left out.
   const isNew = ({ word, kind }: Term) =>
     /^(?:new|신규)/i.test(word) || ((kind === 'signup' || word === '가입자') && period !== undefined);
   const approved = (!status && parsed.terms.some(isNew)) || undefined;
@@ -44,7 +47,10 @@ function readQuery(parsed: ParsedWords, speaker: Speaker): QueryOf<'subscription
 
 const asksHowMany = (terms: Term[]) => terms.some(({ word }) => /^(?:몇건|건수|수|many|count)$/i.test(word));
 
-/** A subscriber is someone whose subscription is active now, and only the overview counts people. */
+/**
+ * Reads the `list` command. "Subscribers" means subscriptions that are active now, and "how many subscribers" opens the
+ * overview, because only the overview counts people.
+ */
 export function read(parsed: ParsedWords, speaker: Speaker): Command {
   const query = readQuery(parsed, speaker);
   const { status = 'active', approved, ends, who, period, product, amount } = query;
@@ -59,7 +65,10 @@ export function read(parsed: ParsedWords, speaker: Speaker): Command {
   return query.status ? asking(query) : { do: 'lookup', query: current, ignored: period && parsed.period };
 }
 
-/** Requests come first where a word fits both, as 해지 does, unless the line speaks of customers or contracts. */
+/**
+ * Scores text that names no command as a list of subscriptions. A word that also fits requests, such as 해지, scores
+ * below the requests list (3) unless the text mentions customers or contracts.
+ */
 export function implied({ terms, period, labels, rest, narrowing, isNamed }: ParsedWords, filters: Term[]): number {
   if (narrowing.ends) return 9;
   if (filters.length === 0) {

@@ -1,3 +1,5 @@
+// `/subs unpaid`: lists failed bills that are still unpaid, with who is chasing each.
+
 import { Queries } from '../../domain/query.js';
 import { USAGE } from '../../slack/parser/command-definition.js';
 import { caseEntry } from '../../slack/views/cases.js';

@@ -13,14 +13,17 @@ import { dueSpanOf, productsIn } from '../shared/filters.js';
 import { type Loading, mapped } from '../shared/list.js';
 import { withNames } from '../shared/owner.js';
 
-/** A bill that Bootpay has not tried to charge by now has not failed, and is money owed all the same. */
+/**
+ * The query for bills that are past due but that Bootpay has not tried to charge. They are owed, although they have not
+ * failed.
+ */
 export const UNCHARGED: QueryOf<'bills'> = { type: 'bills', statuses: ['due'], overdue: { min: UNCHARGED_AFTER_DAYS } };
 
 export interface Totals {
   health: Health;
   ageing: Ageing;
   uncharged: number;
-  /** The bills that match, but that an approver has stopped chasing. */
+  /** The total of the matching bills that an approver has stopped chasing. */
   unchased: bills.Total;
 }
 
@@ -52,7 +55,8 @@ export async function load(
     health,
     ageing,
     unchased: await bills.total(db, { ...filter, chased: false }),
-    // A failed bill that Bootpay has remade is due again, and is in the list already.
+    // A failed bill that Bootpay has reissued is due again but is already in the unpaid list, so it is not counted
+    // twice.
     uncharged:
       (await bills.total(db, lateAndDue)).count - (await bills.total(db, { ...lateAndDue, unpaid: true })).count,
     freshness,

@@ -15,7 +15,10 @@ import { words } from './words.js';
 
 type Shown = List<QueryOf<'unpaid'>, Case> & Totals;
 
-/** What stands before the list's total. Old debts would drown the ones that can still be collected, so those come first. */
+/**
+ * The label before the unpaid list's total. If there are old debts, the last 90 days' sum is shown first, because
+ * recent debts are the ones that can still be collected.
+ */
 export function sumLabel(ui: Ui, list: Shown): string {
   const own = words[ui.locale];
   const { query, ageing } = list;
@@ -51,7 +54,7 @@ export function notes(ui: Ui, { query, health, ageing, uncharged, unchased }: Sh
   ];
 }
 
-/** An unpaid bill has one status, so its menus are for who is chasing it and for how long it has been overdue. */
+/** The unpaid list's menus filter by case owner, days overdue and product. A status menu would be of no use here. */
 export function menus(ui: Ui, query: QueryOf<'unpaid'>, products: string[]) {
   const own = words[ui.locale];
   const { anyTime, asTyped } = shared[ui.locale].menu;

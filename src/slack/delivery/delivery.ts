@@ -1,3 +1,5 @@
+// Delivers the outbox's messages to Slack: posts and updates them within Slack's rate limits, and handles its errors.
+
 import { createHash } from 'node:crypto';
 import type { WebClient } from '@slack/web-api';
 import type { Desk } from '../../desk/context.js';
@@ -17,11 +19,14 @@ import { channelMessage, minimal, withoutChart } from '../views/channel-message.
 import { retryAfter, slackFailure, sortOf } from './errors.js';
 import { findPosted, labelled } from './search.js';
 
-/** With no way to read the channel, a possible twin is a smaller harm than a lost card. */
+/**
+ * After this many failures, a message is posted again even though Slack refuses the search for an earlier post. A
+ * duplicate card does less harm than a lost card.
+ */
 const BLIND_ATTEMPTS = 4;
 const CLAIM = SLACK_TIMEOUT + 2 * SECOND;
 
-/** Draws due messages into Slack, most urgent first, at the pace Slack allows. */
+/** Posts and updates the messages that are due, most urgent first. */
 export class MessageDelivery {
   private readonly outbox: Outbox;
   private readonly postPace = new Map<string, TokenBucket>();
@@ -113,7 +118,7 @@ export class MessageDelivery {
         cases.map(({ bill }) => bill.customer.id),
       );
     }
-    // A reply to a deleted message lands at the top level, with no error.
+    // Slack posts a reply to a deleted message at the top level with no error, so check that the parent still exists.
     if (threadTs && parentKey && reply.message && !reply.message.thread_ts) await outbox.question(parentKey);
   }
 
@@ -131,7 +136,8 @@ export class MessageDelivery {
         this.slack.chat.update({ channel, ts, parse: 'none', ...labelled(message, drawing) }),
       );
     } catch (error) {
-      // It cannot be edited, but it is there, and true. Posting it again has shown the same of a refusal that it had before.
+      // This update was only a liveness check. If the message exists but cannot be edited, or its repost got the same
+      // error as the original, its content is still correct and it is left as it is.
       const hadBefore = message.detour?.replaces !== undefined && message.detour.code === errorName(error);
       if (!hasChanged && (hadBefore || sortOf(error, message.failures) === 'message'))
         return outbox.drawn(message, ts, drawings.hash);
@@ -145,7 +151,7 @@ export class MessageDelivery {
     const content = await contentOf(this.desk, message);
     const drawn = content && channelMessage(ui, content, await recipientsOf(this.desk, content), message.detour);
     if (!drawn) return undefined;
-    // Charts are new, and Slack may refuse one with an error that nobody has listed.
+    // After two failures the chart is dropped, because Slack may reject chart blocks with an undocumented error.
     const full = message.failures > 1 ? withoutChart(drawn) : drawn;
     return {
       full,
@@ -159,7 +165,7 @@ export class MessageDelivery {
     const { desk } = this;
     desk.metrics.deliveries.inc({ method, result: 'ok' });
     await this.outbox.drawn(message, ts, hash);
-    // A post may have changed meanwhile, and replies may have been waiting for an update.
+    // Wake the other job: the content may have changed during a post, and thread replies may be waiting on an update.
     desk.wake(method === 'post' ? 'update' : 'post');
     const reachedOps = method === 'post' && message.channel === desk.settings.SLACK_CHANNEL_ID;
     await report(desk, { posting: undefined, ...(reachedOps && { channel: undefined }) });
@@ -184,7 +190,7 @@ export class MessageDelivery {
       return report(desk, { posting: slackFailure(error) });
     }
     if (sort === 'gone' && ts) return outbox.deleted(channel, ts);
-    // A scope that only direct messages need is no reason to stop trying the channel.
+    // A missing scope on a direct message triggers the delivery fallback and is not retried, since channels still work.
     const needsScope = isDirect(channel) && code === 'missing_scope';
     if (sort === 'unclear' || sort === 'passing' || (sort === 'app' && !needsScope)) {
       await outbox.retryIn(message, backoff(message), { unclear: method === 'post' && sort === 'unclear' });

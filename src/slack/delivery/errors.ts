@@ -4,24 +4,25 @@ import { SECOND } from '../../domain/time.js';
 import { neverConnected } from '../../runtime/network.js';
 import { errorName, platformError } from '../api.js';
 
-/** The errors that Slack documents for posting, replying and updating, by what can be done about them. */
+/** Slack's documented error codes for posting, replying and updating, grouped by how delivery should react. */
 const SORTS = {
-  /** Passing, and the call may have worked all the same. */
+  /** Temporary errors after which the call may still have succeeded. */
   unclear: 'internal_error fatal_error request_timeout service_unavailable',
+  /** Temporary errors after which the call certainly had no effect. */
   passing: `ratelimited rate_limited team_added_to_org org_login_required external_channel_migrating
     streaming_state_conflict message_limit_exceeded`,
-  /** Lasting, wherever the message goes. It waits until the app is put right. */
+  /** Errors in the app's token or installation, which affect every channel. Messages wait until the app is fixed. */
   app: `account_inactive token_expired token_revoked invalid_auth not_authed missing_scope not_allowed_token_type
     two_factor_setup_required enterprise_is_restricted accesslimited deprecated_endpoint method_deprecated`,
-  /** Lasting for this channel. */
+  /** Permanent errors for one channel. */
   channel: `channel_not_found not_in_channel is_archived is_inactive restricted_action restricted_action_read_only_channel
     restricted_action_thread_only_channel no_permission access_denied ekm_access_denied team_not_found
     team_access_not_granted messages_tab_disabled posting_to_channel_denied user_not_found user_disabled cannot_dm_bot`,
-  /** Lasting for this message or thread. */
+  /** Permanent errors for one message or thread. */
   message: `cannot_reply_to_message restricted_action_thread_locked restricted_action_non_threadable_channel
     invalid_thread_ts thread_not_found cant_update_message edit_window_closed block_mismatch cant_broadcast_message`,
   gone: 'message_not_found',
-  /** Lasting for these blocks, so a plainer drawing is tried. */
+  /** Slack rejected the message's content, so a simpler version is tried. */
   content: `invalid_blocks invalid_blocks_format msg_too_long msg_blocks_too_long no_text invalid_metadata_format
     invalid_metadata_schema metadata_too_large metadata_must_be_sent_from_app`,
 };
@@ -32,7 +33,10 @@ const SORT_OF = new Map(NAMES.flatMap((sort) => SORTS[sort].split(/\s+/).map((co
 
 export const sortOfCode = (code: string) => SORT_OF.get(code);
 
-/** An error that is not listed, `update_failed` among them, is lasting if it keeps coming. */
+/**
+ * An unlisted error code, such as `update_failed`, is treated as temporary until the message has failed this many
+ * times.
+ */
 const BENEFIT_OF_DOUBT = 2;
 
 export function sortOf(error: unknown, failures = 0): Sort {

@@ -2,10 +2,13 @@ import { MINUTE, SECOND } from '../../domain/time.js';
 import { mayPass, retryAfter } from './errors.js';
 
 const PAUSES = [SECOND / 4, SECOND];
-/** Nobody looks at a loading modal for longer. */
+/** The longest wait before a retry. A user would not watch a loading modal for longer. */
 const PATIENCE = MINUTE;
 
-/** For an answer that someone is waiting for, and that does no harm if it arrives twice. */
+/**
+ * Makes a Slack call that a user is waiting for, with up to two retries. By default a call that may have arrived is
+ * retried too, so it must be safe to repeat.
+ */
 export async function withRetries<Reply>(call: () => Promise<Reply>, worthRetrying = mayPass): Promise<Reply> {
   for (const pause of PAUSES) {
     try {

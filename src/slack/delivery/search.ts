@@ -5,7 +5,10 @@ import type { RenderedMessage } from '../../ui/blocks.js';
 
 const CLOCK_SKEW = 5 * MINUTE;
 
-/** Marks a message twice, because Slack may drop metadata with only a warning but always keeps a block id. */
+/**
+ * Tags a message with its key so that `findPosted` can find it. The key goes in both the metadata and the first block's
+ * id, because Slack may drop metadata with only a warning.
+ */
 export function labelled({ key, copyOf }: Message, { text, blocks }: RenderedMessage) {
   const label = copyOf ?? key;
   return {
@@ -26,7 +29,10 @@ function carries(key: string, { metadata, blocks }: Posted): boolean {
   return blocks?.[0]?.block_id === key || (payload !== undefined && 'key' in payload && payload.key === key);
 }
 
-/** Looks in the channel, or the thread, for a post whose reply was lost. */
+/**
+ * Searches the channel or thread for a message whose post got no clear response. Returns its timestamp if it was
+ * posted.
+ */
 export async function findPosted(
   slack: WebClient,
   { key, copyOf, channel, threadTs, attemptedAt = 0, detour }: Message,

@@ -4,7 +4,10 @@ import { report } from '../../desk/health/health.js';
 import { checkLiveness, hasUndelivered, returnToChannel } from '../../desk/outbox/liveness.js';
 import { retryAfter, slackFailure } from './errors.js';
 
-/** A quiet desk makes no call that would show a dead token, a lost socket or a lost card. This makes a few. */
+/**
+ * Builds the periodic job that detects a revoked token, a lost socket or a missing card. An idle desk would otherwise
+ * make no Slack call that reveals them.
+ */
 export function slackWatch(desk: Desk, slack: WebClient, socketError: () => string | undefined) {
   const startedAt = desk.clock.now();
   let isFirst = true;
@@ -25,6 +28,7 @@ async function checkToken(desk: Desk, slack: WebClient): Promise<void> {
   } catch (error) {
     return retryAfter(error) ? undefined : report(desk, { posting: slackFailure(error) });
   }
-  // With a message waiting, its own fate is the better test.
+  // While messages are undelivered, only a successful delivery clears the posting incident. A valid token is not
+  // enough.
   if (!(await hasUndelivered(desk))) await report(desk, { posting: undefined });
 }

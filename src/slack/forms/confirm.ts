@@ -15,7 +15,9 @@ import { figuresOf, lead } from '../../ui/money.js';
 import { formModal } from './form.js';
 import { stepIn } from './read-action.js';
 
-/** The step between a form and its operation, when anything needs asking. Undefined when nothing does. */
+/**
+ * Builds the "are you sure?" step shown after a form is submitted. Returns undefined if there is nothing to confirm.
+ */
 export async function confirmingStep(
   desk: Desk,
   meta: FormMetadata,
@@ -29,7 +31,8 @@ export async function confirmingStep(
   const proposal = answers.proposal?.state === 'proposed' ? answers.proposal : undefined;
   const account = await accountFor(desk, entered);
   const review = kindOfAction(entered).review?.(entered, { ...answers, account });
-  // The first approver has been through the review, unless release 0.1 took their proposal with a figure missing.
+  // Agreeing with a proposal skips the review, which its author has already passed. The exception is a proposal from
+  // release 0.1 that lacks a required figure.
   const agrees = proposal && sameFigures(proposal.action, entered) && (proposal.standing || !review?.inputs);
   const { doubts = [], offer = entered, inputs, open } = (agrees ? undefined : review) ?? {};
   const departs = proposal && !sameFigures(proposal.action, offer);

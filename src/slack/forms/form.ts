@@ -1,3 +1,6 @@
+// Slack modals for writes and notes. This file builds the frame that every action's form shares; the others in this
+// folder read a submitted form and build the confirming step, the second approval and the note forms.
+
 import { randomUUID } from 'node:crypto';
 import type { ModalView } from '@slack/types';
 import type { ActionKind } from '../../actions/presenters.js';
@@ -10,7 +13,10 @@ import type { FormContext, FormLayout, FormMetadata } from '../../ui/form.js';
 import { lines } from '../../ui/markup.js';
 import { stateOf } from '../views/operation.js';
 
-/** A form that may cancel debts shows the debt that it carries, since that is what Bootpay's bills are checked against. */
+/**
+ * The account summary on a form. If the action may cancel unpaid bills, it shows the debt saved in the form's
+ * preconditions, because that is the figure compared with Bootpay before sending.
+ */
 function accountBlock({ ui, account, standing, settings }: FormContext, { cancelsDebt }: FormLayout) {
   if (!account || !cancelsDebt) return accountLine(ui, account);
   const unpaid = standing?.debt ?? account.unpaid;
@@ -24,14 +30,20 @@ function unrepeatedWarnings({ warnings = [] }: FormContext, { blocks }: FormLayo
   return warnings.map((text) => warning(text)).filter((block) => !shown.has(JSON.stringify(block)));
 }
 
-/** Adds what a proposal's author was warned of, worked out again so that each approver reads it in their own language. */
+/**
+ * Adds the warnings that a proposal's author saw. They are recomputed so that each approver reads them in their own
+ * language.
+ */
 export function withWarnings(formContext: FormContext, adjustments: KnownAdjustment[]): FormContext {
   const action = formContext.proposal?.action;
   const review = action && kindOfAction(action).review?.(action, { ...formContext, adjustments, confirming: true });
   return { ...formContext, warnings: present(review?.doubts ?? []) };
 }
 
-/** Every form's frame. Its first block, the amounts, stays first. `form` names whatever reads it back. */
+/**
+ * Wraps a layout in the modal that every action uses. The layout's first block, the amounts, stays on top. `form`
+ * selects the code that reads the submission.
+ */
 export function formModal(
   formContext: FormContext,
   form: string,

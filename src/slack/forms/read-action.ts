@@ -13,7 +13,10 @@ import { type FormMetadata, readComment } from '../../ui/form.js';
 
 const Step = z.object({ action: Action, reviewed: z.boolean().optional() });
 
-/** What a confirming step put to the person. Those of release 0.1 are not `reviewed`, and asked less. */
+/**
+ * The action shown by a confirming step, or undefined for any other form. Steps opened by release 0.1 lack `reviewed`,
+ * because they ran fewer checks.
+ */
 export const stepIn = ({ subject }: FormMetadata) => (subject.form === 'confirm' ? Step.parse(subject) : undefined);
 
 export async function answersTo(
@@ -32,7 +35,7 @@ export async function answersTo(
   };
 }
 
-/** The action that a submitted form asks for. It means nothing while `fields` holds errors. */
+/** Reads the action from a submitted form. Ignore the result if `fields` has validation errors afterwards. */
 export function readAction(meta: FormMetadata, answers: Answers): Action | undefined {
   const { fields, proposal } = answers;
   const step = stepIn(meta);
@@ -41,7 +44,10 @@ export function readAction(meta: FormMetadata, answers: Answers): Action | undef
   return ACTION_KINDS.find(({ verb }) => verb === meta.subject.form)?.read(meta.subject, answers);
 }
 
-/** A form from release 0.1 showed fewer amounts than are known now, so the rest are put to the person. */
+/**
+ * Handles a form opened by release 0.1, which showed fewer amounts. Adds the missing amounts to the action, with a
+ * warning that makes the user confirm them.
+ */
 export async function completed(desk: Desk, action: Action | undefined, { ui, fields, standing }: Answers) {
   if (standing || !action || !isOnRequest(action) || isDecline(action)) return action;
   const held = await heldRequest(desk, subjectOf(action));

@@ -11,7 +11,10 @@ import { commentInput } from '../../ui/form.js';
 import { subscriptionActionBlocks } from '../views/operation.js';
 import { formModal, kindModal, withWarnings } from './form.js';
 
-/** What the second approver of an action on a subscription sees: the first one's form, or its figures. */
+/**
+ * The form in which an approver reviews a proposed action on a subscription. It is editable if the kind of write has a
+ * `secondForm`, and read-only otherwise.
+ */
 export function secondApprovalForm(circumstances: FormContext, proposal: Operation, known: KnownAdjustment[]) {
   const formContext = withWarnings({ ...circumstances, proposal, standing: proposal.standing }, known);
   const { ui } = formContext;

@@ -35,29 +35,34 @@ export interface Origin {
   triggerId: string;
   responseUrl?: string;
   channelId?: string;
-  /** The modal that was clicked in. */
+  /** The id of the modal that was clicked in, if any. */
   modalId?: string;
-  /** That modal's hash at the click. Slack refuses an update with it once something else has redrawn the modal. */
+  /**
+   * The modal's hash at the time of the click. Slack refuses an update with this hash if the modal has changed since.
+   */
   modalHash?: string;
-  /** The clicked message is one that only this person sees. */
+  /** True if the clicked message is visible only to this user. */
   ephemeral?: boolean;
 }
 
-/** The reference is shown to the person and written to the log, so that one leads to the other. */
+/**
+ * Logs an error under a random reference and returns it. The user is shown the reference, so the log entry can be
+ * found.
+ */
 export function logged(desk: Desk, err: unknown): string {
   const reference = randomBytes(4).toString('hex');
   desk.log.error({ err, reference }, 'an interaction failed');
   return reference;
 }
 
-/** Slack would not take a reply's blocks, so it has shown nothing. */
+/** Slack rejected a reply's blocks. Nothing was shown to the user, so a shorter reply can safely be sent. */
 class RefusedReply extends Error {
   constructor(readonly code: string) {
     super(`Slack refused a reply: ${code}`);
   }
 }
 
-/** One person's click or command, and the ways to answer it. */
+/** One user's click or command, with methods to check their rights and to reply. */
 export class Caller {
   private modalId?: string;
   private modalHash?: string;
@@ -71,7 +76,7 @@ export class Caller {
     this.modalHash = origin.modalHash;
   }
 
-  /** Runs `work`, and sees that the person gets an answer even when it throws. */
+  /** Runs `work` with a new `Caller`. If `work` throws, logs the error and tells the user that something went wrong. */
   static async serve(services: Services, origin: Origin, work: (caller: Caller) => Promise<unknown>): Promise<void> {
     const { desk, locales } = services;
     const caller = new Caller(services, origin, {
@@ -97,7 +102,9 @@ export class Caller {
     return { ui: this.ui, userId: this.origin.person.id, settings: this.desk.settings };
   }
 
-  /** True when answers go to a conversation; from Home or a modal they go to a modal. */
+  /**
+   * True if replies go to a conversation as messages. From the Home tab, a modal or a shortcut, replies go to a modal.
+   */
   get inConversation(): boolean {
     return this.origin.responseUrl !== undefined && this.modalId === undefined;
   }
@@ -107,7 +114,7 @@ export class Caller {
     return channelId ?? (modalId ? 'modal' : 'home');
   }
 
-  /** Writes a screen that was shown to the access log. */
+  /** Records in the access log that this user saw these customers' data on the screen named `what`. */
   logAccess(action: AccessEvent['action'], what: string, customerIds: (string | undefined)[]): Promise<void> {
     return logAccess(this.desk, { actor: this.origin.person.id, place: this.place, action, what }, customerIds);
   }
@@ -116,7 +123,7 @@ export class Caller {
     return !(await this.desk.access.denial(this.origin.person.id, right));
   }
 
-  /** Explains and audits a refusal. */
+  /** Checks a right. Unlike `has`, this also tells the user about a denial and records it in the audit log. */
   async may(right: Right, attempted: string, target?: string): Promise<boolean> {
     const { person } = this.origin;
     const denial = await this.desk.access.denial(person.id, right);
@@ -126,31 +133,41 @@ export class Caller {
     return false;
   }
 
-  /** Privately. Only a private message that was clicked in can be replaced: not a shared one, nor a typed command's reply. */
+  /**
+   * Replies so that only this user sees it. `replace` works only when the click was on an ephemeral message: a shared
+   * message or the reply to a typed command cannot be replaced.
+   */
   async reply(drawing: RenderedMessage, { replace = false }: { replace?: boolean } = {}): Promise<void> {
     if (!this.inConversation) return void (await this.show(asModal(this.ui, drawing)));
     const replace_original = replace && this.origin.ephemeral === true;
     await this.respondShrinking(drawing, { response_type: 'ephemeral', replace_original });
   }
 
-  /** Says that a click has worked, where nothing else would show it. A channel's message and Home are redrawn instead. */
+  /**
+   * Confirms a click that was made in an ephemeral message or a modal, and refreshes the user's Home tab. Channel
+   * messages and the Home tab need no confirmation, because they are redrawn.
+   */
   async acknowledge(text: string): Promise<void> {
     if (this.origin.ephemeral || this.origin.modalId) await this.reply(simple(text));
     await this.services.home.refresh(this.origin.person.id);
   }
 
+  /** Replies so that everyone in the channel sees it. */
   async announce(drawing: RenderedMessage): Promise<void> {
     await this.respondShrinking(drawing, { response_type: 'in_channel', replace_original: false });
   }
 
-  /** Opens a modal, or redraws the one already open unless something else has since. False when Slack would not. */
+  /**
+   * Opens a modal, or updates the open one. Without `overwrite`, the update fails if something else has changed the
+   * modal since. Returns false if the view was not shown.
+   */
   async show(view: ModalView, { overwrite = false } = {}): Promise<boolean> {
     const { slack } = this.services;
     const view_id = this.modalId;
     let hash = overwrite ? undefined : this.modalHash;
     const update = (id: string) =>
       slack.views.update({ view_id: id, view, hash }).catch((error) => {
-        // An update whose reply was lost may have changed the hash itself.
+        // An update whose response was lost may have changed the modal's hash, so the retry is sent without a hash.
         if (sortOf(error) === 'unclear') hash = undefined;
         throw error;
       });
@@ -167,7 +184,7 @@ export class Caller {
       return true;
     } catch (error) {
       this.desk.log.warn({ error: errorName(error) }, 'could not show a modal');
-      // Someone who closed the modal, or has moved on in it, needs no apology.
+      // No error is shown if the user has closed the modal or moved to another view in it.
       if (isOvertaken(error)) return false;
       const apology = simple(`⚠️ ${this.ui.t.reply.modalFailed}`);
       if (view_id) await slack.views.update({ view_id, hash, view: asModal(this.ui, apology) }).catch(() => undefined);
@@ -177,12 +194,18 @@ export class Caller {
     }
   }
 
-  /** A trigger lives three seconds and Bootpay may take longer, so the modal opens first and is filled later. */
+  /**
+   * Opens a loading modal to fill in later, because a Slack trigger id expires in three seconds and Bootpay may take
+   * longer.
+   */
   showLoading(title = this.ui.t.title.notice): Promise<boolean> {
     return this.show(asModal(this.ui, simple(`⏳ ${this.ui.t.field.loading}`), title));
   }
 
-  /** Slack has size limits that it does not document. A response URL takes five posts, which leaves room for two shorter ones. */
+  /**
+   * Sends a reply, and tries up to two shorter versions if Slack rejects it, since Slack has undocumented size limits.
+   * A response URL accepts only five posts.
+   */
   private async respondShrinking(drawing: RenderedMessage, manner: object): Promise<void> {
     for (const share of [1, 0.5]) {
       const attempt = share === 1 ? drawing : shortened(this.ui, drawing, share);
@@ -199,7 +222,10 @@ export class Caller {
     await this.respond({ ...shortened(this.ui, drawing, 0), ...manner });
   }
 
-  /** A reply would show twice, so only one that Slack certainly did not take is sent again. */
+  /**
+   * Posts to the response URL. Retries only after a rate limit, because after any other error the reply could appear
+   * twice.
+   */
   private respond(message: object): Promise<void> {
     return withRetries(
       () => this.postReply(message),
@@ -216,7 +242,7 @@ export class Caller {
     });
     const body = await response.text();
     if (response.status === 429) throw new WebAPIRateLimitedError(Number(response.headers.get('retry-after')) || 1);
-    // Slack answers with JSON or with the bare name of its error, and may give an error with HTTP 200.
+    // Slack returns an error either as JSON or as a bare error code, and sometimes with HTTP 200.
     const code =
       parseJson(z.object({ error: z.string() }), body)?.error ??
       (response.ok ? undefined : /^\w{1,60}$/.exec(body)?.[0]);

@@ -23,11 +23,14 @@ import { parseJson } from './payloads.js';
 export interface Click {
   actionId: string;
   value: string;
-  /** Of the modal it happened in. */
+  /** The `private_metadata` of the modal that was clicked in, if any. */
   metadata?: string | null;
 }
 
-/** Returns undefined for a value it cannot read. */
+/**
+ * Handles a click. Returns undefined if the button's value is invalid, and the user is then told that the button is
+ * unknown.
+ */
 type Handler = (caller: Caller, click: Click) => Promise<unknown> | undefined;
 
 const idIn = (value: string) => value.split(':')[1] ?? '';
@@ -55,7 +58,9 @@ const intervening =
     await services.home.refresh(origin.person.id);
   };
 
-/** Release 0.1's Drop stood for both answers. */
+/**
+ * Handles release 0.1's Drop button, which did not say whether the write went through, by asking the user which it was.
+ */
 const askWhichItWas: Handler = async (caller, { value }) => {
   const { ui, desk } = caller;
   if (!(await caller.may('decide', 'drop', `operation:${idIn(value)}`))) return;
@@ -84,7 +89,10 @@ function handlersFor(kind: ActionKind): [string, Handler][] {
 
 const turnPage = withQuery((caller, query) => answerQuery(caller, query, { replace: true }));
 
-/** A menu's id holds its list's query, and the chosen option holds the fields to set in it. */
+/**
+ * Handles a choice in a list's filter menu. The menu's action id holds the list's query, and the option's value holds
+ * the fields to set.
+ */
 function chooseFilter(caller: Caller, { actionId, value }: Click) {
   const [rest, chosen] = [actionId.slice(actionId.indexOf('{')), value].map((json) =>
     parseJson(z.looseObject({}), json),
@@ -93,7 +101,10 @@ function chooseFilter(caller: Caller, { actionId, value }: Click) {
   return query ? answerQuery(caller, query, { replace: true }) : caller.reply(simple(caller.ui.t.reply.unknownButton));
 }
 
-/** Cards stay in channels for years: an action id, and the form of its value, are never retired. */
+/**
+ * The click handlers by action id. Never remove an action id or change its value's format, because cards stay in
+ * channels for years.
+ */
 const HANDLERS = uniqueMap<Handler>('action id', [
   ...ACTION_KINDS.flatMap(handlersFor),
   ['details', (caller, { value }) => openDetails(caller, value)],
@@ -119,7 +130,8 @@ export function handleClick(caller: Caller, click: Click): Promise<unknown> {
   if (entryId) return handleClick(caller, { ...click, actionId: entryId, value: entryValue });
   if (actionId.startsWith(MENU_PREFIX)) return chooseFilter(caller, click);
   if (actionId === SECOND_APPROVAL && value.startsWith('operation:')) return openSecondApproval(caller, idIn(value));
-  // One block cannot hold two buttons with the same id, so any id with this prefix opens the query that it carries.
+  // Slack needs unique action ids within a block, so lookup buttons have various `lookup_` ids. Each opens the query in
+  // its value.
   const handler = HANDLERS.get(actionId) ?? (actionId.startsWith('lookup_') ? withQuery(answerQuery) : undefined);
   return handler?.(caller, click) ?? caller.reply(simple(caller.ui.t.reply.unknownButton));
 }

@@ -25,7 +25,7 @@ import { openRequestFormFor } from './open-request.js';
 import { openSubscriptionForm } from './open-subscription.js';
 import { parseJson } from './payloads.js';
 
-/** How many of a partly understood line's readings are answered or offered. */
+/** The most interpretations of a partly understood command that are run or offered. */
 const OFFERS = 2;
 
 const lineFor = ({ ui, origin }: Caller, text: string) =>
@@ -35,7 +35,7 @@ export async function runCommand(caller: Caller, text: string): Promise<unknown>
   const { ui } = caller;
   if (text.length > MAX_COMMAND_LENGTH) return caller.reply(mistakeView(ui, { problem: 'too_long' }));
   const line = lineFor(caller, text);
-  // Whether a name is a customer's is itself data, so someone with no rights has the line read without names.
+  // Whether a name belongs to a customer is private, so names are not matched for a user without the right to view.
   const names = (await caller.has('view')) ? await namesIn(caller, line) : NO_NAMES;
   const readings = line.readings(names);
   const offers = readings.map((reading) => readingOffer(ui, text, reading));
@@ -43,13 +43,16 @@ export async function runCommand(caller: Caller, text: string): Promise<unknown>
   if (command.do === 'decline') return carryOut(caller, command);
   if (readings.length === 1 || (command.do === 'lookup' && !command.asFile))
     return answerLine(caller, line, readings[0], names, offers.slice(1));
-  // A form or a file has no room to offer the other readings beside it.
+  // A form or a file cannot show other interpretations inside it, so they are offered in a separate reply.
   if (pins.length > 0) return caller.reply(simple(ui.t.command.twoReadings(oneLine(text)), ...offers));
   await carryOut(caller, command);
   return caller.inConversation && caller.reply(simple(ui.t.command.twoReadings(oneLine(text)), ...offers.slice(1)));
 }
 
-/** Carries out a line's likeliest reading. Words that turn out to match nothing are named, and the rest is answered. */
+/**
+ * Runs a command's most likely interpretation. If some words match nothing, answers without them where that is safe,
+ * and says which were ignored.
+ */
 function answerLine(
   caller: Caller,
   line: CommandLine,
@@ -61,7 +64,7 @@ function answerLine(
   const { command } = reading;
   const withoutUnknown = (unknown: string, refusal: RenderedMessage, miss?: Miss) => {
     const loose = line.looseReadings(reading, names);
-    // Everyone's bills are no answer about one person, so beside what may be a name the list is only offered.
+    // If the unknown words may be a person's name, a list about all customers would mislead, so it is only offered.
     const mayBeSomeone = miss !== undefined && (looksLikeAPerson(unknown) || Boolean(miss.suggestions?.length));
     const best = loose[0]?.isGuess || mayBeSomeone ? undefined : loose[0];
     const likeliest = present([
@@ -81,10 +84,10 @@ function answerLine(
       withoutUnknown(mistake.problem === 'unexpected' ? mistake.word : '', mistakeView(ui, mistake, command.name));
     return instead || carryOut(caller, command);
   }
-  // An id, an email or a phone number can only be meant as a filter, so "Nothing found" is its whole answer.
+  // An id, email or phone number is clearly meant as a filter, so it is never dropped: the answer is "Nothing found".
   const onMiss = (miss: Miss) =>
     isIdentifier(miss.words) ? undefined : withoutUnknown(miss.words, notFound(ui, miss), miss);
-  // A customer's page answers a line about them that fits no command, so what else it may mean is offered there.
+  // Text that names a customer but fits no command opens the customer's page, which then offers the likely lookups.
   const guesses = reading.entry || reading.pins.length === 0 ? [] : line.looseReadings(reading, names).slice(0, OFFERS);
   return carryOut(caller, command, { offers: [...offers, ...guesses.map((one) => looseOffer(ui, one))], onMiss });
 }
@@ -92,14 +95,17 @@ function answerLine(
 const isIdentifier = (text: string) =>
   isEmail(text) || phoneKey(text) !== undefined || (isLikeAnId(text) && text.length > 4);
 
-/** The real customers and products that a line names. */
+/**
+ * Finds the real customers and products named in a typed command: in the local copy, and at Bootpay if a name may be
+ * missing there.
+ */
 async function namesIn({ desk }: Caller, line: CommandLine): Promise<RealNames> {
   const phrases = [...new Set(line.phrases.map(({ text }) => text))];
   const names = await namesInCopy(desk, phrases);
   const readings = line.readings(names);
   const [{ command, entry, rest, pins }] = readings;
   const keywords = line.keywordsInDoubt(readings[0]);
-  // A list that makes sense of every word never waits for Bootpay, and neither does text that no name could be.
+  // If the local copy has names, Bootpay is not searched for a fully understood list or for text that cannot be a name.
   const isList =
     command.do === 'lookup' && entry !== undefined && entry.target !== 'one' && (rest.length === 0 || pins.length > 0);
   const isJunk = command.do === 'explain' && command.mistake.problem === 'id';
@@ -111,7 +117,7 @@ async function namesIn({ desk }: Caller, line: CommandLine): Promise<RealNames> 
 const Pin = z.object({ from: z.number(), to: z.number(), text: z.string(), as: z.enum(['customer', 'product']) });
 const ChosenReading = z.object({ text: z.string().max(MAX_COMMAND_LENGTH), pins: z.array(Pin) });
 
-/** For the button beside an offered reading. Undefined for a value that it cannot read. */
+/** Runs the offered interpretation that a user clicked. Returns undefined if the button's value is invalid. */
 export function runReading(caller: Caller, value: string): Promise<unknown> | undefined {
   const chosen = parseJson(ChosenReading, value);
   return chosen && carryOut(caller, lineFor(caller, chosen.text).readingWith(chosen.pins).command);
@@ -126,7 +132,7 @@ function carryOut(caller: Caller, command: Command, extras: Extras = {}): Promis
       return caller.reply(mistakeView(caller.ui, command.mistake, command.name));
     case 'lookup': {
       const { query, asFile, nearMiss, ignored } = command;
-      // A file is no place to find out that a word was left out, so the list comes first, with its CSV button.
+      // If words were ignored, show the list with its warning and CSV button, because a file cannot carry the warning.
       return asFile && !ignored
         ? sendList(caller, query)
         : answerQuery(caller, query, { ...extras, nearMiss, ignored });

@@ -20,14 +20,17 @@ import type { Caller } from './caller.js';
 import { showAnswer } from './look-up.js';
 
 interface File<Written> {
-  /** What it is called, in the file's name and as the server's command if it has one. */
+  /** The name used in the file's name, and the CLI command that exports the same file, if there is one. */
   names: [file: string, command?: string];
   write(order: ExportOptions, target: Writable): Promise<Written>;
-  /** `refusal` is set when Slack would not take the file. */
+  /** Builds the reply after the upload. `refusal` is the error text if the upload to Slack failed. */
   reply(written: Written, refusal: string | undefined): RenderedMessage;
 }
 
-/** Checks the right, and opens a modal for the answer where there is no conversation. False when the work should not begin. */
+/**
+ * Checks the user's right, and opens a loading modal if the reply cannot go to a conversation. False if either step
+ * fails.
+ */
 const mayBegin = async (caller: Caller, right: Right, attempted: string) =>
   (await caller.may(right, attempted)) && (caller.inConversation || (await caller.showLoading()));
 
@@ -38,7 +41,8 @@ async function sendFile<Written>(
 ) {
   const { ui, origin, services } = caller;
   const filename = `subsdesk-${name}-${period ? `${period.first}_${period.last}` : dateIn(ui.now, ui.zone)}.csv`;
-  // Slack wants the length first, so the rows go through a private file instead of memory.
+  // Slack needs a file's length before the upload, so the rows are written to a private temporary file and not kept in
+  // memory.
   const folder = await mkdtemp(join(tmpdir(), 'subsdesk-'));
   try {
     const path = join(folder, filename);
@@ -74,7 +78,10 @@ export async function sendStatement(caller: Caller, period: Period) {
   });
 }
 
-/** Any list as a CSV. A query that leads to a question instead, such as which customer was meant, gets that question. */
+/**
+ * Sends a list as a CSV. If the query gives no file or has ignored words, its screen is shown in its place, such as a
+ * choice of customers.
+ */
 export async function sendList(caller: Caller, query: AnyQuery) {
   const { desk, ui } = caller;
   if (!(await mayBegin(caller, rightFor(query), 'export'))) return;

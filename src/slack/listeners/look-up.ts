@@ -29,16 +29,19 @@ export const FILE_BUTTON = 'list_csv';
 const LOOKING_ONLY: Rights = { decide: false, propose: false };
 
 export interface Extras {
+  /** Replace the clicked message, as paging does, and do not send a new one. */
   replace?: boolean;
-  /** The command that the line was nearly. */
+  /** The name of a command that the first word may be a typo of. It is suggested if the lookup finds nothing. */
   nearMiss?: string;
-  /** Typed words that the query has no place for. */
+  /** Typed words that the query does not use. The answer warns about them. */
   ignored?: string;
-  /** Other ways to read the line. */
+  /** Blocks that offer other interpretations of the typed command. */
   offers?: Maybe<Block>[];
-  /** Shown above the answer. */
+  /** A block to show above the answer. */
   preface?: Block;
-  /** Answers in place of "Nothing found", when typed text has matched nothing. */
+  /**
+   * Called when a search matches nothing. If it returns a promise, it has taken over the reply from "Nothing found".
+   */
   onMiss?(miss: Miss): Promise<unknown> | undefined;
 }
 
@@ -51,7 +54,8 @@ export async function answerQuery(caller: Caller, query: AnyQuery, extras: Extra
   const instead = answer.miss && extras.onMiss?.(answer.miss);
   if (instead) return Promise.all([instead, caller.logAccess('lookup', answer.screen, answer.customers)]);
 
-  // For a line that was only partly understood, an empty list would read as a true "none". A dropped "not" is as bad.
+  // When words were ignored, a list is offered and not shown if it is empty or a negation was dropped. Either result
+  // would look like a true answer to what was typed.
   const ignored = [extras.ignored, answer.ignored].filter(Boolean).join(' ');
   if (!answer.list || !ignored || (answer.isHit && !hasNegation(ignored))) return showAnswer(caller, answer, extras);
   const { heading, customerId } = answer.list;
@@ -78,7 +82,7 @@ export async function showAnswer(
     answer.file && button(ui.t.button.csv, FILE_BUTTON, value),
     answer.isShareable && caller.inConversation && button(ui.t.button.share, 'share', value),
   ]);
-  // They join the paging buttons when the answer ends with those.
+  // If the answer ends with a row of lookup buttons, such as paging, the CSV and Share buttons join that row.
   const last = blocks.at(-1);
   const paging = last?.type === 'actions' && last.elements.every((element) => element.action_id?.startsWith('lookup_'));
   const body = paging
@@ -105,7 +109,10 @@ function sharedCopy(ui: Ui, answer: Answer, sharedBy: string): RenderedMessage {
   return { text, blocks: [...inert, context(md`${ui.t.list.sharedBy} ${mention(sharedBy)}`)] };
 }
 
-/** Undefined only when Slack says that everyone there is from the company. */
+/**
+ * The warning to show before sharing to a channel. Undefined only if Slack confirms that the channel is not shared with
+ * another organisation.
+ */
 async function doubtAboutReaders({ services, origin, ui }: Caller): Promise<string | undefined> {
   const { channel } = await services.slack.conversations
     .info({ channel: origin.channelId ?? '' })

@@ -43,16 +43,20 @@ async function openForm(caller: Caller, kind: RequestActionKind, { key, request,
   const cancels = makingWay.map(({ action }) => ui.t.effect.cancelsProposal(nameOfAction(ui, action)));
   const warnings = [...(formContext.warnings ?? []), ...cancels];
   await caller.show(kindModal({ ...formContext, warnings }, kind, kind.form(formContext, request)));
-  // A card's own forms show what its channel already sees.
+  // Only kinds with a typed command are access-logged. Forms that open only from a card show what the channel already
+  // sees.
   if (kind.aliases) await caller.logAccess('lookup', 'request', [request.customer.id, request.recipient?.id]);
 }
 
-/** From stored state: Bootpay is never between a card and its modal. */
+/**
+ * Opens the form for a decision on a request. A request with a card is read from the database, so its modal never waits
+ * for Bootpay.
+ */
 export async function openRequestForm(caller: Caller, kind: RequestActionKind, key: string) {
   if (!(await caller.may('decide', kind.verb, key))) return;
   const held = await heldRequest(caller.desk, key);
   if (held) return openForm(caller, kind, held);
-  // A kind with a command is also offered on requests that have no card.
+  // A kind of write that has a typed command can also act on a request with no card, which is then read from Bootpay.
   return kind.aliases
     ? openUncarded(caller, kind, key.split(':')[1] ?? '')
     : caller.reply(simple(caller.ui.t.reply.unknownRequest));
@@ -60,7 +64,10 @@ export async function openRequestForm(caller: Caller, kind: RequestActionKind, k
 
 const CHOICES = 20;
 
-/** `target` is a request's id, or a customer's name, email or phone. `ignored` is a typed word that the parser dropped. */
+/**
+ * Opens a request's form from a typed command. `target` is the request's id, or a customer's name, email or phone.
+ * `ignored` holds typed words that the parser dropped.
+ */
 export async function openRequestFormFor(caller: Caller, kind: RequestActionKind, target: string, ignored?: string) {
   const { ui, desk } = caller;
   if (isLikeAnId(target) && (await namesInCopy(desk, [target])).customers.size === 0)

@@ -24,24 +24,30 @@ import type { Caller } from './caller.js';
 interface Extras {
   /** A typed word that the parser dropped, and that may have been part of the name. */
   ignored?: string;
-  /** The unpaid bill from whose alert the form is opened. */
+  /** The unpaid bill's id, if the form was opened from that bill's alert. */
   billId?: string;
   prefill?: Prefill;
 }
 
-/** The typed parts of a command that a kind's form has no field for. */
+/** The typed values that the action's form has no field for, joined for a warning. */
 const unusedIn = ({ word, amountIs, ...parts }: Prefill, { prefills = [] }: SubscriptionActionKind) =>
   Object.entries(parts)
     .flatMap(([name, text]) => (prefills.some((used) => used === name) ? [] : (text ?? [])))
     .join(' ');
 
-/** A dropped word may have changed what the figures mean, so its warning goes with them as far as the form. */
+/**
+ * Adds ignored words to a prefill so that the form can warn about them, since they may have changed what the figures
+ * mean.
+ */
 function withUnread(prefill: Prefill | undefined, ...words: (string | undefined)[]): Prefill | undefined {
   const unread = present([prefill?.unread, ...words]).join(' ');
   return prefill && unread ? { ...prefill, unread: clip(unread, 100) } : prefill;
 }
 
-/** `target` is a subscription's id, or a customer's name, email or phone. */
+/**
+ * Opens the form for an action on a subscription. `target` is the subscription's id, or a customer's name, email or
+ * phone.
+ */
 export async function openSubscriptionForm(
   caller: Caller,
   kind: SubscriptionActionKind,
@@ -64,7 +70,7 @@ export async function openSubscriptionForm(
     if (!subscriptionContext) {
       const holdings = await holdingsOf(desk, target, (row) => kind.allows(row.status));
       if (holdings.matches === 0) return await suggestCustomers(caller, target, !holdings.whole);
-      // A dropped word may have been part of the name, and a part may be of another's, so the form waits for a click.
+      // An ignored word or a partial name match could mean a different customer, so the user must then choose.
       const only = ignored || holdings.ignored || holdings.isPartial ? undefined : theOnlyHeld(holdings);
       if (!only) {
         const { text, blocks } = subscriptionChoice(ui, kind.words[ui.locale].title, target, holdings, (id) =>
@@ -106,7 +112,10 @@ export async function openSubscriptionForm(
   await caller.logAccess('lookup', 'subscription', [contract.customer.id]);
 }
 
-/** Nobody is called that, so those with a like name are offered. Their buttons open a page, and never a form. */
+/**
+ * Replies that no customer has the typed name, and suggests similar names. A suggestion opens the customer's page,
+ * never a form.
+ */
 export async function suggestCustomers(caller: Caller, typed: string, unsure: boolean) {
   const suggestions = await nearMisses(caller.desk, typed);
   await caller.reply(notFound(caller.ui, { words: typed, unsure, suggestions }));
@@ -131,7 +140,9 @@ export async function openSecondApproval(caller: Caller, operationId: string) {
   await (form ? caller.show(form) : caller.reply(simple(caller.ui.t.reply.proposal_gone)));
 }
 
-/** A control inside a form draws it again, as the same submission. */
+/**
+ * Redraws an open form after one of its controls is used. The form keeps its nonce, so it is still the same submission.
+ */
 export async function redrawForm(
   caller: Caller,
   kind: SubscriptionActionKind,
@@ -154,6 +165,6 @@ export async function redrawForm(
     proposing: !(await caller.has('decide')),
   };
   const known = await knownAdjustments(caller.desk, subject.contract.id);
-  // The latest choice has to win, even when it was made before the one before it had been drawn.
+  // Skip Slack's hash check, so that the latest choice wins even if it was made before the previous redraw appeared.
   await caller.show(kindModal(formContext, kind, draw(formContext, subject, value, known)), { overwrite: true });
 }

@@ -1,8 +1,10 @@
+// Schemas for the parts of Slack's payloads that the app uses. The team id is not read, because rights depend only on
+// the user id.
+
 import { z } from 'zod';
 import type { Person } from '../../domain/operation.js';
 import { ViewValues } from '../../ui/fields.js';
 
-/** The parts of Slack's payloads that are used. The team is not among them: rights go by user id alone. */
 const User = z
   .object({ id: z.string(), username: z.string().optional(), name: z.string().optional() })
   .transform(({ id, username, name }): Person => ({ id, name: username ?? name }));
@@ -46,7 +48,7 @@ export const ShortcutPayload = z.object({
 
 export const OptionsPayload = z.object({ user: User, value: z.string() });
 
-/** Deleting a message that has replies leaves a tombstone in its place. */
+/** An event for a deleted message. If the message had replies, Slack reports it as changed into a "tombstone". */
 export const Deletion = z.union([
   z
     .object({ subtype: z.literal('message_deleted'), channel: z.string(), deleted_ts: z.string() })

@@ -6,7 +6,10 @@ import { customerOption, searchFailedOption } from '../../ui/inputs.js';
 import { uiFor } from '../ui.js';
 import type { Services } from './caller.js';
 
-/** Options travel in the ack, so where Bootpay has to be searched, the wait for it is brief. */
+/**
+ * The time limit for the recipient search, in milliseconds. The options go in the ack, which Slack needs within three
+ * seconds.
+ */
 const DEADLINE = 2200;
 const OPTIONS = 50;
 

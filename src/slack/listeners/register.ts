@@ -1,3 +1,6 @@
+// The entry points for everything that Slack sends: commands, clicks, form submissions, shortcuts and events. This file
+// registers the listeners, and the other files in this folder handle each interaction.
+
 import type { App } from '@slack/bolt';
 import { Outbox } from '../../desk/outbox/outbox.js';
 import { logAccess } from '../../desk/records/access-log.js';
@@ -14,7 +17,7 @@ import { handleSubmit } from './submit.js';
 export function registerListeners(app: App, services: Services, tasks: Tasks): void {
   const { desk, home } = services;
 
-  // Bolt's own stop() does not wait for listeners.
+  // Track running listeners so that shutdown can wait for them, which Bolt's own stop() does not do.
   app.use(({ next }) => tasks.track(next()));
   app.error(async (err) => desk.log.error({ err }, 'a listener failed'));
 

@@ -7,10 +7,12 @@ import type { Caller } from './caller.js';
 import { answerQuery } from './look-up.js';
 
 const OFFERED = 20;
-/** The fields of a message, its blocks and its attachments that people read. */
+/** The fields that hold human-readable text in a Slack message, its blocks and its attachments. */
 const READABLE = new Set(['text', 'value', 'title', 'pretext', 'fallback', 'plain_text']);
 
-/** Other apps, such as a help desk, put their text in blocks or attachments. */
+/**
+ * Collects all readable text in a message, including blocks and attachments, where apps such as help desks put theirs.
+ */
 const textsIn = (part: unknown, key = ''): string[] =>
   typeof part === 'string'
     ? READABLE.has(key)
@@ -18,7 +20,10 @@ const textsIn = (part: unknown, key = ''): string[] =>
       : []
     : Object.entries(part ?? {}).flatMap(([name, inner]) => textsIn(inner, name));
 
-/** The message shortcut. It answers in a modal, which works in a thread and in a channel that the bot is not in. */
+/**
+ * Handles the "Look up customer" message shortcut. It answers in a modal, which also works in threads and in channels
+ * that the bot has not joined.
+ */
 export async function findCustomersIn(caller: Caller, message: unknown): Promise<unknown> {
   const { ui, desk } = caller;
   const { news, button } = ui.t;

@@ -19,22 +19,28 @@ import { logged } from './caller.js';
 import { saveNote, saveStop } from './cases.js';
 import { parseJson, type SubmitPayload } from './payloads.js';
 
-/** Leaves time for the ack to reach Slack within its three seconds. */
+/**
+ * The time limit for handling a submitted form, in milliseconds. It leaves time to ack within Slack's three seconds.
+ */
 const DEADLINE = 2400;
 
 export interface SubmitOutcome {
-  /** Undefined closes the modal. */
+  /** The body of the ack. If undefined, Slack closes the modal. */
   response?: ViewResponseAction;
   accepted?: boolean;
 }
 
-/** Decides the ack for a submitted modal. The modal closes only once the operation is on disk. */
+/**
+ * Handles a submitted modal and returns the ack to send. The modal closes only after the operation is saved in the
+ * database.
+ */
 export async function handleSubmit(desk: Desk, { user, view }: z.infer<typeof SubmitPayload>): Promise<SubmitOutcome> {
   const meta = parseJson(FormMetadata, view.private_metadata);
   const ui = uiFor(desk, meta?.locale);
   if (!meta) return notice(ui, simple(ui.t.reply.unknownButton));
   try {
-    // Slack stacks only three views, and "Review again" can put a form where a confirming step was.
+    // Slack allows a stack of only three views, so a view that is already on top of another is updated and not pushed.
+    // "Review again" can put an ordinary form in that position too.
     const stacked = meta.subject.form === 'confirm' || Boolean(view.previous_view_id);
     const answer = async () =>
       (await desk.isOutdated())
@@ -48,7 +54,10 @@ export async function handleSubmit(desk: Desk, { user, view }: z.infer<typeof Su
   }
 }
 
-/** An error on a field is the one answer that keeps the form and what was typed in it. */
+/**
+ * Shows an error without losing what was typed: on the comment field if the form has one, or else in a view pushed on
+ * top.
+ */
 const refuseKeepingForm = (ui: Ui, values: object, refusal: string): SubmitOutcome => ({
   response:
     'comment' in values
@@ -80,7 +89,7 @@ async function decide(
   if (Object.keys(fields.errors).length > 0) return { response: { response_action: 'errors', errors: fields.errors } };
   if (!action) return notice(ui, simple(ui.t.reply.proposal_gone));
   const step = await confirmingStep(desk, meta, answers, action);
-  // The first is pushed, so that going back keeps what was typed.
+  // The first confirming step is pushed on top of the form, so that going back keeps what was typed.
   if (step)
     return {
       response: stacked ? { response_action: 'update', view: step } : { response_action: 'push', view: step },
@@ -95,7 +104,7 @@ async function decide(
   });
   if (submitted.result !== 'accepted' && submitted.result !== 'repeated')
     return notice(ui, await refusalOf(desk, ui, actor, action, submitted));
-  // The card, or the action's line in the channel, shows the rest.
+  // No reply is needed: the request's card or the action's channel message shows the outcome.
   return { accepted: true, response: stacked ? { response_action: 'clear' } : undefined };
 }
 

@@ -1,3 +1,5 @@
+// Helpers that a command's `read` uses to get its arguments from the parsed words.
+
 import { distance } from 'fastest-levenshtein';
 import type { Period } from '../../domain/dates.js';
 import { mayNameSomeone } from '../../domain/names.js';
@@ -9,9 +11,10 @@ import type { Term } from './lexicon.js';
 import { Misread, type ParsedWords, periodIn } from './parsed-words.js';
 import type { Words } from './vocabulary.js';
 
-// What commands use to read their arguments out of a line.
-
-/** An id or a person. Which of the two a plain word is shows only when Bootpay is asked. */
+/**
+ * The id or customer that a command is about. Only a later search can tell which of the two a plain word is. Throws
+ * `Misread` if the target is missing or invalid.
+ */
 export function targetIn({ rest, isNamed }: ParsedWords): string {
   const text = rest.join(' ');
   if (isNamed) return text;
@@ -23,7 +26,10 @@ export function targetIn({ rest, isNamed }: ParsedWords): string {
 
 export const isLikeAnId = (text: string) => isId(text) && /[\d_]/.test(text) && !phoneDigits(text);
 
-/** A mistyped status must not be taken for a customer who has nothing. */
+/**
+ * The customer or id that a list is filtered by, if any. Throws `Misread` for what looks like a mistyped status, which
+ * would otherwise be searched for as a customer.
+ */
 export function whoIn(parsed: ParsedWords, choices: Words[]): string | undefined {
   const isSlip = (word: string) =>
     /^-?\d{1,2}$|^bill_[a-z]+$/i.test(word) ||
@@ -33,7 +39,7 @@ export function whoIn(parsed: ParsedWords, choices: Words[]): string | undefined
   return parsed.rest.length > 0 ? targetIn(parsed) : undefined;
 }
 
-/** "all" narrows nothing. */
+/** A list's period, or undefined if none or "all" was typed. With `whole`, "this month" runs to the month's end. */
 export function listPeriod({ period: text }: ParsedWords, { today }: Speaker, whole = false) {
   const period = text === undefined ? undefined : periodIn(text, today, whole);
   return period?.first === EARLIEST_DATE ? undefined : period;
@@ -41,18 +47,21 @@ export function listPeriod({ period: text }: ParsedWords, { today }: Speaker, wh
 
 const LOOKS_BACK = /\d{4}|last|past|since|yesterday|지난|저번|최근|작년|어제|^전/i;
 
-/** For what lies ahead: a month or day with no year that ended more than `daysPast` ago means its next turn. */
+/**
+ * Reads a period for future events. A month or day typed without a year means next year's if it ended more than
+ * `daysPast` days ago.
+ */
 export function comingPeriod(text: string, today: string, daysPast = 0): Period {
   const period = periodIn(text, today, true);
   const isPast = !LOOKS_BACK.test(text) && period.last < shiftDate(today, -daysPast);
   return isPast ? periodIn(text, shiftDate(today, 364), true) : period;
 }
 
-/** Where a list can look either way, a month with no year is the nearer one. */
+/** Reads a period that may be past or future. A month typed without a year means its nearest occurrence. */
 export const nearestPeriod = (parsed: ParsedWords, speaker: Speaker) =>
   listPeriod(parsed, speaker) && comingPeriod(parsed.period ?? '', speaker.today, 183);
 
-/** The one value that the terms give a filter. */
+/** The value that the terms give the filter `key`. Throws `Misread` if two terms give different values. */
 export function only<Key extends 'kind' | 'request' | 'subscription'>(terms: Term[], key: Key): Term[Key] {
   const [first, ...others] = terms.filter((term) => term[key]);
   const rival = others.find((term) => term[key] !== first?.[key]);
@@ -60,6 +69,6 @@ export function only<Key extends 'kind' | 'request' | 'subscription'>(terms: Ter
   return first?.[key];
 }
 
-/** The line's target, if that is an id and no customer's name. */
+/** The command's target if it looks like an id and is not a known customer's name; otherwise undefined. */
 export const idTargetIn = (parsed: ParsedWords) =>
   parsed.rest.length > 0 && !parsed.isNamed && isLikeAnId(targetIn(parsed)) ? targetIn(parsed) : undefined;

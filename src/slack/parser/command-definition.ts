@@ -1,3 +1,6 @@
+// The contract between the `/subs` parser and its commands. A lookup declares a `CommandDefinition`; the parser picks
+// the definition that fits the typed words and calls its `read` to get a `Command`.
+
 import type { ActionKind } from '../../actions/presenters.js';
 import type { Period } from '../../domain/dates.js';
 import type { AnyQuery } from '../../domain/query.js';
@@ -8,61 +11,95 @@ import type { ListFilter } from './list-filters.js';
 import type { Mistake, ParsedWords } from './parsed-words.js';
 import type { Words } from './vocabulary.js';
 
+/**
+ * Who typed the command, and today's date in the desk's time zone. These resolve words such as "my" and "this month".
+ */
 export interface Speaker {
   today: string;
   userId: string;
 }
 
-/** What a typed line asks for. `ignored` is what was typed and had no use in it. */
+/**
+ * The result of parsing typed text. `ignored` holds the typed words that were not used, which the reply warns about.
+ */
 export type Command =
   | { do: 'help' }
   | { do: 'lookup'; query: AnyQuery; asFile?: true; nearMiss?: string; ignored?: string }
-  /** `id` may also be a name, an email or a phone number. */
+  /** Opens an action's form. `id` is a record's id, or a customer's name, email or phone number. */
   | { do: 'act'; kind: ActionKind; id: string; ignored?: string; prefill?: Prefill }
-  /** Something that the desk does not do. `who` may be the customer whom it was asked for. */
+  /** Explains that subsdesk does not support what was asked. `who` is text that may name the customer concerned. */
   | { do: 'decline'; topic: keyof Catalogue['command']['declined']; who?: string }
   | { do: 'export'; period?: Period; ignored?: string }
   | { do: 'statement'; period: Period; ignored?: string }
   | { do: 'explain'; mistake: Mistake; name?: string };
 
-/** One command of `/subs`, as the parser sees it. */
+/** Declares one `/subs` command: its words, its help text, the arguments that it accepts, and how to read them. */
 export interface CommandDefinition {
+  /** The English command word, as in `/subs bills`. */
   name: string;
-  /** The Korean word first. */
+  /**
+   * Other documented words for the command. The first must be Korean, because Korean help shows it as the command's
+   * name.
+   */
   aliases: [string, ...string[]];
-  /** Understood too, and not worth a place in the manual. Separated by spaces. */
+  /** More words that select the command but are not documented, separated by spaces. */
   synonyms?: string;
+  /** The arguments as shown after the command's name in an error message. `USAGE` has the common ones. */
   usage: Record<Locale, string>;
+  /** The command's one-line description in `/subs help`. */
   help: Record<Locale, string>;
-  /** Whether it is about someone or something: `one` needs that, and takes nothing else. */
+  /**
+   * Whether the command takes a customer or an id: `one` requires it and `optional` allows it. If unset, the command
+   * accepts no unrecognised words.
+   */
   target?: 'one' | 'optional';
-  /** `today`: that word is allowed, and changes nothing. */
+  /** Whether the command accepts a period. `'today'` accepts only the word "today", which then has no effect. */
   takesPeriod?: boolean | 'today';
+  /** The list filters that the command uses. Any other typed filter is reported as ignored. */
   narrowsBy?: (keyof ListFilter)[];
-  /** It opens a form. */
+  /** True for a command that opens an action's form. Lookups leave this unset. */
   acts?: boolean;
-  /** Its list can be had as a CSV. */
+  /** True if the command's list can be exported as a CSV. `listLookup` sets this. */
   hasFile?: boolean;
-  /** What becomes of words that no command has a use for: all that follows it is its text, or only those words are, or they do not matter. */
+  /**
+   * What to do with words that the command does not accept. By default they are an error.
+   * - `all_text`: everything after the command word is search text.
+   * - `added_to_text`: the unaccepted words are added to the search text.
+   * - `ignored`: everything after the command word is ignored.
+   */
   spareWords?: 'all_text' | 'added_to_text' | 'ignored';
-  /** The statuses to offer when one is mistyped. */
+  /** The valid statuses, listed in the error message when a word is not accepted. */
   choices?: Words[];
-  /** The words that it has a use for, besides its own. */
+  /** Returns a truthy value for each known word that the command accepts as an argument, such as a status. */
   understands?(term: Term): unknown;
-  /** How strongly a line that has filters and no usable command suggests this one. The highest above 0 is tried first. */
+  /**
+   * Lets the command be chosen when the text has filters but names no command that fits, as in `/subs failed`. Returns
+   * a score: higher scores are tried first, and 0 means no match. `filters` are the known words other than fillers and
+   * numbers.
+   */
   implied?(parsed: ParsedWords, filters: Term[]): number;
+  /** Builds the command from the parsed words. Throws `Misread` if an argument is invalid. */
   read(parsed: ParsedWords, speaker: Speaker): Command;
 }
 
-/** A pattern, and the words that stand for it. `named`: only in a line that names a customer. */
+/**
+ * A rewrite rule applied before parsing: text that matches `pattern` is replaced by `words`. A rule marked `named`
+ * applies only when the text names a real customer.
+ */
 export type Idiom = [pattern: RegExp, words: string, only?: 'named'];
 
-/** A subject that takes any line which speaks of it. `text` is in lower case, and has no real names in it. */
+/** A rule that handles any typed text on one topic, such as asking for a refund, in place of normal parsing. */
 export interface Intent {
+  /**
+   * `text` is in lower case, with real customer and product names removed. `isNamed` says whether it named a customer.
+   */
   matches(text: string, isNamed: boolean): boolean;
-  /** `unknown` is what else the line says. */
+  /**
+   * Builds the command. `who` is the text that may name a customer, and `unknown` is the words that were not
+   * understood.
+   */
   read(who: string | undefined, unknown: string | undefined): Command;
-  /** The words that it has understood. */
+  /** Matches the words that the intent understands, so that they are not reported as ignored. */
   covers?: RegExp;
 }
 

@@ -1,17 +1,21 @@
+// Extracts amounts, cycles, durations and dates from a typed command, such as "10% for three months", to prefill a
+// form.
+
 import { readCycles } from '../../domain/adjustment.js';
 import { readLength } from '../../domain/length.js';
 import { readPeriod } from '../../domain/periods.js';
 import { readAmount, readPercent } from '../../domain/won.js';
 import type { Prefill } from '../../ui/form.js';
 
-// Takes the figures of an agreement out of a line, such as "10% for three months", so that its form can start with them.
-
 const LONGEST = 5;
 
-/** Korean runs figures into each other and into the verb: 3개월10%할인. */
+/** Where to split Korean figures that are typed with no space before the next figure or the verb: 3개월10%할인. */
 const JOINTS = /(?<=%|\d개월|[\d천만]원|\d회차|[한두세]달|까지|부터)(?=\d|할인|감면|정지|일시|중지|추가|깎)/;
 
-/** With a customer named in full, a bare number is an amount. One with a leading zero is part of a phone number. */
+/**
+ * Returns the phrase's amount or percentage. A bare number counts only when a real customer is named, and never with a
+ * leading zero, which suggests a phone number.
+ */
 function amountIn(phrase: string, isNamed: boolean): string | undefined {
   const text = phrase.replace(
     /^(?:by|a|매달|매월|월|회차당) |(?:씩|[만을를])$(?<!\d만)| (?:a|per) (?:month|cycle|bill)$/g,
@@ -28,12 +32,15 @@ function cyclesIn(phrase: string): string | undefined {
   return readCycles(text).ok ? text : undefined;
 }
 
-/** A day or a month, or a start that lies some way ahead: "in two weeks" is no length. */
+/**
+ * Whether a phrase is a point in time: a day, a month, or a delayed start such as "in two weeks", which is not a
+ * duration.
+ */
 function isTime(phrase: string, today: string): boolean {
   const [, english, korean] = /^(?:in|after) (.+)$|^(.+?) ?[후뒤](?:에|부터)?$/i.exec(phrase) ?? [];
   if (readLength(english ?? korean ?? '')) return true;
   const text = phrase.replace(/ ?(?:말(?=까지)|분$|부터$)|^from /i, '').replace(/^till /i, 'until ');
-  // May and June are people too, and "all" or "month" alone is no time.
+  // A single English word is never a time: May and June may be names, and "all" or "month" names no date.
   const isLoneWord = /^(?:[a-z]+|전체)$/i.test(phrase);
   return !isLoneWord && !readLength(text.replace(/.*(?:부터|~) ?/, '')) && readPeriod(text, today).ok;
 }
@@ -66,7 +73,7 @@ export function takeFigures(
     if (amount) return figures.amount ? undefined : { amount };
     if (cycles) return figures.cycles ? undefined : { cycles };
     if (readLength(phrase)) return figures.length ? undefined : { length: phrase };
-    // An action starts today unless it says otherwise.
+    // "Today" is consumed without setting a date, because an action starts today by default.
     if (/^(?:from )?today$|^오늘(?:부터)?$/i.test(phrase)) return {};
     return !figures.when && isTime(phrase, today) ? { when: phrase } : undefined;
   };
@@ -81,7 +88,7 @@ export function takeFigures(
     from = found ? to : from + 1;
   }
   const amountIs = meanings[0]?.[0];
-  // With no amount to qualify, those words mean something else, and stay in the line.
+  // Words such as "total" qualify an amount. With no amount they mean something else, so parse again and keep them.
   if (amountIs && !figures.amount) return takeFigures(line, today, isNamed, []);
   return { figures: { ...figures, ...(amountIs && { amountIs }) }, rest };
 }

@@ -1,9 +1,9 @@
+// Decides whether parsed words fit a command, and which of the words that command would ignore.
+
 import type { Command, CommandDefinition, Speaker } from './command-definition.js';
 import type { Term } from './lexicon.js';
 import { LIST_FILTERS } from './list-filters.js';
 import { Misread, type ParsedWords } from './parsed-words.js';
-
-// How well a line's words fit one command, and which of them it has no use for.
 
 const suitsPeriod = ({ takesPeriod }: CommandDefinition, period: string | undefined) =>
   !period ||
@@ -26,7 +26,10 @@ export function fits(entry: CommandDefinition, { terms, period, rest }: ParsedWo
   return target === 'optional' || rest.length === 0;
 }
 
-/** Reads a line that fits. Its `ignored` names `dropped`, and every filter and label that the command did not use. */
+/**
+ * Builds the command from words that fit it. The result's `ignored` lists the `dropped` words and every filter or label
+ * that the command did not use.
+ */
 export function commandFrom(
   entry: CommandDefinition,
   parsed: ParsedWords,
@@ -46,7 +49,7 @@ export function commandFrom(
   return unused.length > 0 ? { ...command, ignored: unused.join(' ') } : command;
 }
 
-/** Reads a line with only the words that this command has a use for. `cost` is how many known words that left out. */
+/** Builds a lookup command from only the words that it accepts. `cost` counts the known words and filters left out. */
 export function looseFit(
   entry: CommandDefinition,
   parsed: ParsedWords,
@@ -64,7 +67,7 @@ export function looseFit(
       return { command, cost: known.length + unusedBy(entry, parsed).length };
     } catch (error) {
       if (!(error instanceof Misread)) throw error;
-      // Two words gave one filter different values, so the later one is left out too.
+      // Two words gave one filter different values, so try again without the later word.
       const { mistake } = error;
       const rival = mistake.problem === 'unexpected' && terms.findLast(({ word }) => word === mistake.word);
       return rival ? attempt([...foreign, rival]) : undefined;

@@ -5,7 +5,9 @@ import type { SubscriptionStatus } from '../../domain/subscription.js';
 import { folded } from './tokens.js';
 import { billStatuses, requestKinds, requestStatuses, subscriptionStatuses } from './vocabulary.js';
 
-/** Everything that one word can mean. The command that the line turns out to be picks among them. */
+/**
+ * Every meaning that one typed word can have. The command that is finally chosen uses the meaning that applies to it.
+ */
 export interface Term {
   word: string;
   command?: string;
@@ -13,9 +15,12 @@ export interface Term {
   request?: RequestStatus;
   subscription?: SubscriptionStatus;
   bill?: BillStatus;
-  /** It can be ignored. But a `listing` one wants a list and an `asking` one an answer, so neither opens a form. */
+  /**
+   * Set for a word that can be ignored. A `listing` word asks for a list and an `asking` word marks a question, so
+   * either one stops a form from opening.
+   */
   filler?: 'plain' | 'listing' | 'asking';
-  /** Beside a list, it asks for that list as a file. */
+  /** Set for a word such as "csv", which asks for a list as a file. */
   file?: true;
 }
 
@@ -32,7 +37,7 @@ const FILLERS = {
     '목록 리스트 명단 내역 이력 기록 현황 건 건수 몇건 누구 누가 사람 것 거 총액 합계 얼마나 쓰는 list history who how many much count sum everyone people users',
 };
 
-/** Particles and endings, which mean nothing after a word that is known. */
+/** Korean particles and verb endings, which are ignored when they follow a known word. */
 const ENDINGS = new Set(
   '은 는 이 가 을 를 의 에 에서 만 도 들 중 한 인 자 분 함 요 었 지 니 까 나 야 어 거 꺼 치 별 로 건가 인가 예요 이야 하 되 할 될 난 은요 는지 했는지 나요 까요 어요 에요 죠 네 데 는데 다는데 대요 인데 인지 이 랑 이랑 과 와 한테 으면 면 면요 액 들만 건만 서 해서 실 하신 되는 있는 세요 합니다 입니다 였 았 드려 줘요 봐 봐줘'.split(
     ' ',
@@ -43,17 +48,23 @@ const SURNAMES =
   '김이박최정강조윤장임한오서신권황안송전홍유고문양손배백허남심노하곽성차주우구민류나진지엄채원천방공현함변염여추도소석선설마길연위표명기반왕금인';
 const LIKE_A_NAME = new RegExp(`^[${SURNAMES}][가-힣][은인한만도이](?:님|씨)?$`);
 
-/** One of our words with one more syllable is far more often a person: 정지은, 조정은, 한주은. */
+/**
+ * Detects Korean names that also read as a keyword plus a particle, such as 정지은, 조정은 or 한주은. The name is far more
+ * likely.
+ */
 export const isLikeAName = (word: string) => LIKE_A_NAME.test(word) && !/^(?:오늘|고객|구독|연체|이력)/.test(word);
 
 export const startsLikeAName = (word: string) => /^[가-힣]{3,4}$/.test(word) && SURNAMES.includes(word.charAt(0));
 
-/** A Korean surname and two more syllables, a word with an honorific, or capitalised words. */
+/**
+ * Whether text looks like a person's name: a Korean surname plus two syllables, a word with an honorific, or
+ * capitalised words.
+ */
 export const looksLikeAPerson = (text: string) =>
   /^[가-힣]{2,4}(?:님|씨)\S*$|^[A-Z][a-z]+(?: [A-Z][a-z]+)*$/.test(text) ||
   (text.length === 3 && startsLikeAName(text) && !/[에로만는된한건별]$/.test(text));
 
-/** Leaving out a word such as "not" or "except" would answer the opposite question. */
+/** Whether text has a negation such as "not" or "except". Ignoring such a word would answer the opposite question. */
 export const hasNegation = (text: string) =>
   /(?:^| )(?:[안못](?![마내녕])|미(?=[가-힣]{2}))|않|없|말고|빼고|제외|아닌|\b(?:not?|non|never|except|excluding|without|un[a-z]+ed)\b|n'?t\b(?<=(?:[sd]|ve|re|ca|wo|do)n'?t)/i.test(
     text,
@@ -93,13 +104,13 @@ export class Lexicon {
     return meaning && { word, ...meaning };
   }
 
-  /** Korean is often typed without spaces: 결제실패건, 미납자목록. Undefined unless all of it is known. */
+  /** Splits Korean typed without spaces (결제실패건, 미납자목록) into known terms. Returns undefined if any part is unknown. */
   split(text: string, { afterWord = false } = {}): Term[] | undefined {
     if (text === '') return [];
     if (!/^[가-힣]{1,24}$/.test(text)) return undefined;
     for (let length = text.length; length > 0; length--) {
       const head = text.slice(0, length);
-      // One syllable at the start is a surname, unless it is a verb that no name begins with.
+      // A single syllable at the start is assumed to be a surname, except for a few verbs that no name begins with.
       const term = length > 1 || afterWord || '됐했되돼봤났왔있'.includes(head) ? this.term(head) : undefined;
       const rest =
         term || (afterWord && ENDINGS.has(head)) ? this.split(text.slice(length), { afterWord: true }) : undefined;

@@ -1,19 +1,22 @@
 import type { Range } from '../../domain/shop.js';
 import { readAmount } from '../../domain/won.js';
 
-/** The filters of a list that are not a status, a person or a period. */
+/** A list's typed filters other than status, customer and period. */
 export interface ListFilter {
   product?: string;
   amount?: Range;
-  /** In days since the due date. */
+  /** How long a bill is overdue, in days since its due date. */
   overdue?: Range;
-  /** It is about when contracts run out: in the line's period, or within this many days. */
+  /** Filters by contract end date: within the typed period, or within `days` days. */
   ends?: { days?: number };
 }
 
 export const LIST_FILTERS = ['product', 'amount', 'overdue', 'ends'] as const;
 
-/** Whether a filter loses something that an earlier one of its kind had. A lower and an upper bound can both stand. */
+/**
+ * Whether a later filter discards a value of an earlier filter of the same kind. Adding an upper bound to a lower bound
+ * does not.
+ */
 const overrules = (later: unknown, earlier: unknown) =>
   typeof earlier === 'string'
     ? later !== earlier
@@ -44,7 +47,10 @@ function wonIn(text: string): number | undefined {
   return reading?.ok ? reading.value : undefined;
 }
 
-/** A bare number may be a status code, an id or part of a phone number, so an amount needs a sign that it is one. */
+/**
+ * An amount needs a currency sign, a unit or thousands separators, because a bare number may be a status code, an id or
+ * part of a phone number.
+ */
 const LOOKS_LIKE_MONEY = /^[₩￦]|(?:[원만]|won|짜리)$|^\d{1,3}(?:,\d{3})+$/;
 
 function amountIn(phrase: string): Range | undefined {
@@ -70,7 +76,7 @@ const OVERDUE = /^(?:overdue|연체.{0,2})$/i;
 function overdueIn(phrase: string, neighbours: (string | undefined)[]): Range | undefined {
   const labelled = /^(?:overdue|연체)[:=](\d{1,4})\+?(?:d|일)?$/.exec(phrase)?.[1];
   const besideOverdue = neighbours.some((word) => OVERDUE.test(word ?? ''));
-  // Nobody asks for debts of over ₩30, so a small bare number beside "unpaid" is days.
+  // A number of up to three digits next to "unpaid" or "overdue" means days, since nobody asks for debts over ₩30.
   const besideUnpaid = besideOverdue || neighbours.some((word) => /^(?:unpaid|미납)$/i.test(word ?? ''));
   const bare = besideUnpaid && compared(phrase, (text) => (/^\d{1,3}$/.test(text) ? Number(text) : undefined));
   const [, from, to = ''] = /^(\d{1,4}) ?(?:-|~|to) ?(\d{1,4} ?(?:days|일))$/.exec(phrase) ?? [];
@@ -83,9 +89,12 @@ const ENDING = /^(?:ending|expiring|expires?|ends|만기(?: ?예정)?|끝나는|
 const horizonIn = (phrase: string) =>
   daysIn(/^(?:within|in|(?:in the )?next) (.+)$|^(.+?) ?(?:이내|내|안)에?$/.exec(phrase)?.slice(1).join('') ?? '');
 
-/** Takes amounts, days overdue and contract ends out of a line. `typed` has the words that each filter came from. */
+/**
+ * Extracts the product, amount, days-overdue and contract-end filters from the tokens. `typed` has the words behind
+ * each filter, and `rest` has the other tokens.
+ */
 export function takeListFilter(line: string[]) {
-  // Korean runs a filter into the next word: 30일이상연체, 다음달만료예정.
+  // Korean is often typed with no space between a filter and the next word: 30일이상연체, 다음달만료예정.
   const tokens = line.flatMap((token) =>
     token.split(
       /(?<=\d(?:일|개월|원|만)(?:이상|이하|초과|미만))(?=[가-힣]{2})|(?<=\d일|개월)(?=연체)|(?<=[달월주])(?=만료예정|만기)/,

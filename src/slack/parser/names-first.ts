@@ -1,3 +1,6 @@
+// Matches typed text against real customer and product names before parsing it, because a customer's name can be any
+// word, including a command.
+
 import type { RealNames } from '../../desk/customers/mentions.js';
 import { withoutHonorific } from '../../domain/names.js';
 import { readPeriod } from '../../domain/periods.js';
@@ -7,15 +10,13 @@ import type { Speaker } from './command-definition.js';
 import { startsLikeAName } from './lexicon.js';
 import type { Interpretation, LooseInterpretation, Parser, Pin } from './parse.js';
 
-// A customer can be called anything, so a line is compared with real names before any of it is read as words.
-
 const TOKENS_COMPARED = 24;
 const LONGEST_NAME = 8;
 const ALTERNATIVES = 3;
 
 export const NO_NAMES: RealNames = { customers: new Set(), products: new Set(), productWords: new Set() };
 
-/** Fillers that people put beside a name, and that are not themselves part of one. */
+/** Filler words that people often type next to a name, and that are never part of the name. */
 const NEVER_IN_A_NAME =
   /^(?:please|pls|for$|give$|subscriptions?|customer|구독|계약|고객|회원|님|씨|좀|처리|바로|즉시|지금|다음$|이번$|혹시|일단)/i;
 
@@ -23,9 +24,9 @@ type Phrase = Omit<Pin, 'as'>;
 
 const trimmed = (token: string) => token.replace(/(?:'s|[?!,]+)$/, '');
 
-/** One typed line, and the ways to read it. */
+/** One typed command and its possible interpretations. */
 export class CommandLine {
-  /** Every run of tokens that could be a name, longest first. */
+  /** Every sequence of tokens that could be a name, longest first. */
   readonly phrases: Phrase[];
 
   constructor(
@@ -41,7 +42,10 @@ export class CommandLine {
       .sort((a, b) => b.text.length - a.text.length);
   }
 
-  /** The run as typed, and without what its last token may run on into: an honorific, a possessive or Korean words. */
+  /**
+   * The possible names in a range of tokens: the text as typed, and the text without a trailing honorific, possessive
+   * or attached Korean words.
+   */
   private phrasesAt(from: number, to: number): Phrase[] {
     const typed = this.tokens.slice(from, to).join(' ');
     const text = trimmed(typed);
@@ -61,12 +65,12 @@ export class CommandLine {
     return [...whole, ...runOn].filter((phrase) => phrase.text !== '');
   }
 
-  /** The likeliest reading first, and then the others that make sense of every word. */
+  /** Returns the most likely interpretation, followed by up to three others that also use every word. */
   readings(names: RealNames): [Interpretation, ...Interpretation[]] {
     const plain = this.parser.read(this.tokens, this.speaker);
     const pinned = this.pinSets(names).map((pins) => this.parser.read(this.tokens, this.speaker, pins));
     const sound = distinct([...pinned, plain].filter(isSound));
-    // A released command line keeps its meaning, even where a customer is called after one of its words.
+    // A command keeps its documented meaning even if a customer's name is the same as one of its keywords.
     const keepsMeaning =
       sound.includes(plain) &&
       plain.lead !== undefined &&
@@ -76,9 +80,10 @@ export class CommandLine {
     const named = pinned.filter(
       ({ pins }) => pins.length === 1 && pins[0]?.as === 'customer' && !this.isOurWords(pins[0]),
     );
-    // Of two customers, as in a transfer, the line is about the first.
+    // When two customers are named, as in a transfer, the command is about the first customer.
     const unsound = named.find(({ pins }) => !named.some((other) => (other.pins[0]?.to ?? 0) <= (pins[0]?.from ?? 0)));
-    // Beside a customer and a command for one subscription, a product says which of theirs is meant, and filters no list.
+    // In a command for one subscription, a product named with a customer selects among that customer's subscriptions.
+    // It does not turn the command into a filtered list.
     if (
       first?.pins.length === 2 &&
       others.length === 0 &&
@@ -106,7 +111,7 @@ export class CommandLine {
     return `${tokens}` === `${this.tokens}` ? undefined : tokens.join(' ');
   }
 
-  /** The reading with exactly these pins, for a button that offered it. */
+  /** Parses the command with exactly the given pins. Used when someone clicks an offered interpretation. */
   readingWith(wanted: Omit<Pin, 'tail'>[]): Interpretation {
     const pins = wanted.flatMap(({ from, to, text, as }) => {
       const phrase = this.phrases.find((one) => one.from === from && one.to === to && one.text === text);
@@ -115,7 +120,10 @@ export class CommandLine {
     return this.guarded(this.parser.read(this.tokens, this.speaker, pins));
   }
 
-  /** What to ask Bootpay for, when a name that the copy lacks could change how the line is read. */
+  /**
+   * The keywords to search Bootpay for, in case a customer who is missing from the local copy would change the
+   * interpretation.
+   */
   keywordsInDoubt({ command, lead, entry, rest, pins }: Interpretation): string[] {
     const { lexicon } = this.parser;
     const isTaken = (at: number) => pins.some(({ from, to }) => at >= from && at < to);
@@ -159,7 +167,7 @@ export class CommandLine {
     return isOurs(text) || text.split(' ').every(isOurs);
   }
 
-  /** The tokens that touch the customer's name, or stand between its words. */
+  /** The tokens directly before or after the customer's name, or between its words. */
   private neighboursOf({ rest, pins }: Pick<Interpretation, 'rest' | 'pins'>): string[] {
     const pin = pins.find(({ as }) => as === 'customer');
     const isName = (at: number) =>
@@ -169,7 +177,10 @@ export class CommandLine {
     );
   }
 
-  /** Words beside the name that were read as filler or as a month, and may have been meant as part of it: Yuna An, Lily May. */
+  /**
+   * Words next to the customer's name that were parsed as filler or as a month, but may be part of the name, as in Yuna
+   * An or Lily May.
+   */
   private droppedBeside(reading: Pick<Interpretation, 'rest' | 'pins'>): string[] {
     const target = reading.rest.join(' ');
     if (isEmail(target) || phoneKey(target) || (reading.pins.length === 0 && isLikeAnId(target))) return [];
@@ -183,7 +194,10 @@ export class CommandLine {
     });
   }
 
-  /** A dropped word must not choose whom an action is about, so the form then waits for a click. */
+  /**
+   * Marks an action as having ignored words if a dropped word may be part of the customer's name. The user must then
+   * pick the customer before the form opens, so that the action cannot reach the wrong person.
+   */
   private guarded(reading: Interpretation): Interpretation {
     const { command } = reading;
     const ignored = command.do === 'act' && this.droppedBeside(reading).join(' ');
@@ -193,7 +207,7 @@ export class CommandLine {
   }
 }
 
-/** Every word has a use, and whoever the line is about is a real customer. */
+/** Whether an interpretation is valid, uses every word, and names no one except a real customer. */
 function isSound({ command, pins, rest, entry }: Interpretation): boolean {
   const customers = pins.filter(({ as }) => as === 'customer').length;
   const usesProduct =
@@ -206,7 +220,10 @@ function isSound({ command, pins, rest, entry }: Interpretation): boolean {
   );
 }
 
-/** Readings that differ only in how much of the line is the name are one reading, and the longest name stands. */
+/**
+ * Removes interpretations that differ only in how many tokens make up the name. The first, with the longest name, is
+ * kept.
+ */
 function distinct(readings: Interpretation[]): Interpretation[] {
   const shapeOf = ({ command, pins }: Interpretation) =>
     JSON.stringify(command, (key, value) =>

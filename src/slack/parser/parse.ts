@@ -1,3 +1,6 @@
+// The parser for `/subs` text, in English and Korean. `tokens.ts` splits the text, `names-first.ts` finds real names in
+// it, `parsed-words.ts` classifies the other words, and this file chooses the command that fits them.
+
 import { slipsAllowed, slipsBetween } from '../../domain/names.js';
 import type { AnyQuery } from '../../domain/query.js';
 import { isLikeAnId } from './arguments.js';
@@ -13,30 +16,32 @@ export interface Grammar {
   entries: CommandDefinition[];
   intents: Intent[];
   idioms: Idiom[];
-  /** Builds the free-text search query, for a line that matches no command. */
+  /** Builds the free-text search query, for text that matches no command. */
   search(words: string): AnyQuery;
   /** The lookup that answers a question about a person, such as whether they have been terminated. */
   askAbout(words: string): AnyQuery;
 }
 
-/** A run of a line's tokens that is taken as a real name, and so is not read as words. `to` is excluded. */
+/**
+ * A range of tokens that is treated as a real customer's or product's name, and so is not parsed. `to` is exclusive.
+ */
 export interface Pin {
   from: number;
   to: number;
   as: 'customer' | 'product';
   text: string;
-  /** The words that its last token runs on into: 홍길동청구. */
+  /** Known words joined to the end of the name without a space, such as 청구 in 홍길동청구. */
   tail: Term[];
 }
 
-/** One way to read a line. */
+/** One possible interpretation of a typed command. */
 export interface Interpretation {
   command: Command;
   pins: Pin[];
-  /** The command that the line begins with, and the one that it was read as. */
+  /** `lead` is the command named by the first words. `entry` is the command that was finally chosen. */
   lead?: CommandDefinition;
   entry?: CommandDefinition;
-  /** The words that were taken for a person, an id or search text. */
+  /** The words that were treated as a customer's name, an id or search text. */
   rest: string[];
 }
 
@@ -49,16 +54,16 @@ export interface LooseInterpretation {
 const isAllKnown = (entry: CommandDefinition, parsed: ParsedWords) =>
   fits(entry, parsed) && parsed.rest.length === Number(parsed.isNamed === true);
 
-/** Turns tokens into a command. It knows no command by name: each `Entry` says what it takes. */
+/** Turns tokens into a command. The parser hard-codes no command: each `CommandDefinition` declares what it accepts. */
 export class Parser {
   readonly lexicon: Lexicon;
 
-  /** Throws when two commands claim one word. */
+  /** Throws if two commands declare the same word. */
   constructor(private readonly grammar: Grammar) {
     this.lexicon = new Lexicon(grammar.entries.map((entry) => [entry.name, wordsOf(entry)]));
   }
 
-  /** Never throws. */
+  /** Parses the tokens, treating `pins` as names. Invalid input does not throw: it gives an `explain` command. */
   read(line: string[], speaker: Speaker, pins: Pin[] = []): Interpretation {
     const { lead, after, tokens } = this.apart(line, pins);
     const reading: Interpretation = { command: { do: 'help' }, pins, lead, entry: lead, rest: after };
@@ -66,7 +71,8 @@ export class Parser {
       const plain = pins.length === 0 ? this.readPlainly(lead, after, speaker) : undefined;
       if (plain) return { ...reading, command: plain };
       const parsedWordsFor = (words: string[]) => this.parsedWordsFor(words, speaker, reading, line.length === 1);
-      // A line that is a command and its own words means what the manual says, whatever phrase it resembles.
+      // A lookup command followed only by words that it accepts keeps its documented meaning: intents and idioms are
+      // skipped.
       const isByTheManual = lead !== undefined && !lead.acts && isAllKnown(lead, parsedWordsFor(tokens));
       const intended = isByTheManual ? undefined : this.readIntent(tokens, parsedWordsFor, reading);
       if (intended) return intended;
@@ -83,8 +89,9 @@ export class Parser {
   }
 
   /**
-   * The lookups that the line's known words make, best first, for when its other words have matched nothing.
-   * Each names what it leaves out. `isGuess`: it uses too few of the line's words, or drops a "not", and so is only offered.
+   * The fallback for when a command's unknown words matched nothing: returns the lookups that its known words fit, best
+   * first, each with the words that it ignores. A result marked `isGuess` uses too few of the words or drops a
+   * negation, so it should be offered and not run.
    */
   readLoosely(line: string[], speaker: Speaker, pins: Pin[]): LooseInterpretation[] {
     const { lead, tokens } = this.apart(line, pins);
@@ -112,7 +119,7 @@ export class Parser {
     }
   }
 
-  /** A line without its real names, and the command that it begins with. */
+  /** Removes the pinned names from the tokens, and finds the leading command and the tokens after it. */
   private apart(line: string[], pins: Pin[]) {
     const tokens = line.filter((_, at) => !pins.some(({ from, to }) => at >= from && at < to));
     const beginsWithName =
@@ -130,7 +137,7 @@ export class Parser {
     const parsed = withPins(parseWords(words, this.lexicon, today, isLoneWord), pins);
     parsed.isPlain = lead !== undefined && !parsed.period && !parsed.isNamed;
     if (lead) return parsed;
-    // A number is a status code only after a command. Anywhere else it counts something.
+    // A bare number is a status code only after a leading command. With no such command, numbers are leftover words.
     const numbers = parsed.terms.filter(({ word }) => /^-?\d+$/.test(word));
     const terms = parsed.terms.filter((term) => !numbers.includes(term));
     return { ...parsed, terms, rest: [...parsed.rest, ...numbers.map(({ word }) => word)] };
@@ -159,7 +166,7 @@ export class Parser {
     return { ...reading, command, entry: undefined, rest: customer ? [customer.text] : [] };
   }
 
-  /** The tokens with each idiom in the desk's own words. They are returned as they came when there is none. */
+  /** Replaces each idiom with words that the parser knows. Returns the original tokens if no idiom matches. */
   private rephrased(tokens: string[], pins: Pin[]): string[] {
     const isNamed = pins.some(({ as }) => as === 'customer');
     const typed = tokens.join(' ');
@@ -170,7 +177,10 @@ export class Parser {
     return text === typed ? tokens : text.split(' ').filter(Boolean);
   }
 
-  /** The line with its figures taken out, if it then opens a form. To a list, the same figures are filters. */
+  /**
+   * Parses the words as an action whose amounts and dates prefill a form. Returns undefined if no action fits, and the
+   * same figures can then be parsed as list filters.
+   */
   private parsedWordsForForm(
     words: string[],
     { today }: Speaker,
@@ -187,7 +197,8 @@ export class Parser {
     const isTimed = figures.when !== undefined || figures.length !== undefined;
     const [entry, another] = new Set(this.entriesNamed(parsed.terms).filter(({ acts }) => acts));
     if (!entry || (isTimed && !entry.takesPeriod)) return undefined;
-    // Beside an amount for a named customer, other words are most likely the reason, whatever they mean elsewhere.
+    // When a customer and an amount are given, words that the action does not accept are probably the reason for it, so
+    // they are treated as free text even if another command knows them.
     const reason =
       parsed.isNamed && figures.amount && !another ? parsed.terms.filter((term) => isForeign(entry, term)) : [];
     const terms = parsed.terms.filter((term) => !reason.includes(term));
@@ -195,7 +206,10 @@ export class Parser {
     return fits(entry, trimmed) ? trimmed : undefined;
   }
 
-  /** After its own command, an id may look like a date or a status, and a name like any of our words. */
+  /**
+   * Handles a command that ignores its arguments, or that is followed by a single id or search word. That word is not
+   * parsed, because an id can look like a date or a status, and a name can look like a keyword.
+   */
   private readPlainly(lead: CommandDefinition | undefined, after: string[], speaker: Speaker): Command | undefined {
     if (lead?.spareWords === 'ignored') return lead.read(parseFreeText([]), speaker);
     const word = after.length === 1 ? after[0] : undefined;
@@ -204,7 +218,10 @@ export class Parser {
     return isLikeAnId(word) || isText ? lead.read(parseFreeText(after), speaker) : undefined;
   }
 
-  /** Sets `reading.entry` before it reads, so that a mistake can name its command. */
+  /**
+   * Chooses the command that fits the parsed words, or falls back to a search. Sets `reading.entry` before reading the
+   * arguments, so that an error message can show that command's usage.
+   */
   private readParsedWords(
     parsed: ParsedWords,
     reading: Interpretation,
@@ -218,7 +235,8 @@ export class Parser {
 
     const unfiled = { ...parsed, terms: parsed.terms.filter(({ file }) => !file) };
     const fitting = this.candidatesFor(parsed, lead).filter((entry) => fits(entry, parsed));
-    // `export` fits `list csv` and `audit me csv` too, but only by passing over a word.
+    // In `list csv` and `audit me csv` the leading command wins. `export` also fits, but only by skipping a filler
+    // word.
     const leadKeepsLine = lead?.hasFile && parsed.terms.some(({ filler }) => filler);
     const isTaken = !leadKeepsLine && fitting.some((entry) => unusedBy(entry, parsed).length === 0);
     const asFile = !isTaken && unfiled.terms.length < parsed.terms.length;
@@ -226,7 +244,7 @@ export class Parser {
       ? this.candidatesFor(unfiled, lead).filter((entry) => entry.hasFile && fits(entry, unfiled))
       : [];
     const candidates = lists.length > 0 ? lists : fitting.filter(({ acts }) => acts || !parsed.figures);
-    // A form keeps the line even beside an amount: `놀부 5000원 할인`.
+    // An action wins even if an amount was parsed as a list filter that the action does not use: `놀부 5000원 할인`.
     reading.entry = candidates.find((entry) => entry.acts || unusedBy(entry, parsed).length === 0) ?? candidates[0];
     if (reading.entry) {
       const command = commandFrom(reading.entry, lists.length > 0 ? unfiled : parsed, speaker);
@@ -237,7 +255,7 @@ export class Parser {
     if (reading.entry && (lead || parsed.rest.length === 0)) return asItStands(reading.entry, parsed, after, speaker);
     reading.entry = undefined;
     const onlyText = parsed.terms.every(({ filler }) => filler) && !parsed.period && parsed.rest.length > 0;
-    // A search compares only the first few words with names, so a customer's name goes first.
+    // A search compares only its first few words with customer names, so the matched name is moved to the front.
     const name = reading.pins.find(({ as }) => as === 'customer');
     const words = name
       ? [name.text, ...name.tail.map(({ word }) => word), ...line.toSpliced(name.from, name.to - name.from)]
@@ -254,7 +272,10 @@ export class Parser {
     return terms.flatMap(({ command }) => this.grammar.entries.find(({ name }) => name === command) ?? []);
   }
 
-  /** A command by one of its listed words, at the start. It has the first claim to the line. */
+  /**
+   * Finds the command whose name or alias begins the tokens, and returns it with the remaining tokens. That command is
+   * tried first.
+   */
   private leadOf(tokens: string[]): [CommandDefinition | undefined, string[]] {
     for (const length of [2, 1]) {
       const word = folded(tokens.slice(0, length).join(''));
@@ -265,7 +286,9 @@ export class Parser {
     return [undefined, tokens];
   }
 
-  /** "Has 홍길동 been terminated?" An action that is only asked about is answered by the customer's page. */
+  /**
+   * Detects a question such as "Has 홍길동 been terminated?", which opens the customer's page and not the action's form.
+   */
   private asksAfterSomeone({ terms, rest, period, isNamed }: ParsedWords): boolean {
     const words = terms.filter(({ filler }) => !filler);
     const asks = terms.some(({ filler }) => filler === 'asking' || filler === 'listing');
@@ -273,7 +296,9 @@ export class Parser {
     return asks && !period && isPerson && words.length > 0 && words.every((word) => this.entriesNamed([word])[0]?.acts);
   }
 
-  /** The commands that the line names, then those that its other words imply. */
+  /**
+   * The commands to try, in order: the leading command, others named in the text, then those implied by its filters.
+   */
   private candidatesFor(parsed: ParsedWords, lead: CommandDefinition | undefined): CommandDefinition[] {
     const { terms, period, rest, labels, narrowing } = parsed;
     const named = this.entriesNamed([
@@ -307,7 +332,7 @@ export class Parser {
 
 function withPins(parsed: ParsedWords, pins: Pin[]): ParsedWords {
   const [customer, pinned] = (['customer', 'product'] as const).map((as) => pins.find((pin) => pin.as === as)?.text);
-  // In `product:Basic Plus`, the label took only the first word.
+  // In `product:Basic Plus`, the label captured only "Basic", so the pinned words are appended to it.
   const product = pinned && [parsed.narrowing.product, pinned].filter(Boolean).join(' ');
   return {
     ...parsed,
@@ -317,7 +342,10 @@ function withPins(parsed: ParsedWords, pins: Pin[]): ParsedWords {
   };
 }
 
-/** No command has a use for every word. A search takes the strangers as its text; any other command says which they are. */
+/**
+ * Handles text that no command fully accepts. A command that searches takes the unaccepted words as search text; any
+ * other command throws a `Misread` that says what is wrong.
+ */
 function asItStands(entry: CommandDefinition, parsed: ParsedWords, after: string[], speaker: Speaker): Command {
   const { spareWords, takesPeriod, target, choices } = entry;
   const strangers = parsed.terms.filter((term) => isForeign(entry, term));

@@ -12,31 +12,39 @@ export type Mistake =
   | { problem: 'period'; cause: DateProblem | 'backwards' }
   | { problem: 'unexpected'; word: string; choices?: Words[] };
 
-/** Thrown by the readers and caught by `parseCommand`, so that each reads as a straight line. */
+/** Thrown when a typed argument is invalid. `Parser.read` catches it, so argument readers need not return errors. */
 export class Misread extends Error {
   constructor(readonly mistake: Mistake) {
     super(mistake.problem);
   }
 }
 
-/** A line as its meanings, in no order. */
+/**
+ * A typed command, sorted into known terms, a period, filters and leftover words. The order of these parts is not kept.
+ */
 export interface ParsedWords {
   terms: Term[];
-  /** As typed, because "this month" ends today for one list and at the month's end for another. */
+  /**
+   * The period as typed. Each command resolves it, because "this month" ends today for some lists and at the month's
+   * end for others.
+   */
   period?: string;
   labels: { userId?: string; orderId?: string; invoiceId?: string };
   narrowing: ListFilter;
-  /** The words that each part of `narrowing` came from. */
+  /** The typed words behind each filter in `narrowing`, so that a reply can quote a filter that was ignored. */
   narrowedBy: Partial<Record<keyof ListFilter, string>>;
-  /** `rest` begins with a real customer's name, however much that looks like an id. */
+  /**
+   * True if `rest` begins with a real customer's name, which must then not be treated as an id even if it looks like
+   * one.
+   */
   isNamed?: boolean;
-  /** It is worded as release 0.1 took it: its command first, and no period. */
+  /** True if the text has release 0.1's syntax: the command first, with no period and no matched customer name. */
   isPlain?: boolean;
-  /** For a command that opens a form: the figures that it starts with. */
+  /** For a command that opens a form: the typed amounts, cycles and dates to prefill the form with. */
   figures?: Prefill;
-  /** Filters that a later one of the same kind took the place of. */
+  /** The typed words of filters that were replaced by a later filter of the same kind. */
   overruled?: string[];
-  /** Whatever is left: a person, an id, or a mistake. */
+  /** The words that were not recognised: a customer's name, an id, or a typo. */
   rest: string[];
 }
 
@@ -59,7 +67,9 @@ const LABELS = [
 ] as const;
 
 const LONGEST_PERIOD = 7;
-/** Meant as a period even if it cannot be read as one, so it is never taken for an id or a name. */
+/**
+ * Text that looks like a date is treated as a period even when it is invalid, so it is never taken for an id or a name.
+ */
 const LIKE_A_DATE = /^(?:[12]\d{3}[-./]\d{1,2}(?:[-./]\d{1,2})?|\d{1,2}\/\d{1,2}|\d+[년월일].*|[\d./-]+(?:~|\.\.).*)$/;
 
 /** Question words and endings. A typed command that has one is treated as a question, so it never opens an action's form. */
@@ -94,11 +104,12 @@ export function parseWords(
   const takePeriod = () => {
     for (let length = Math.min(LONGEST_PERIOD, tokens.length); length > 0; length--) {
       const phrase = tokens.slice(0, length).join(' ');
-      // The last word may run on into others: 12월청구, 지난 달에.
+      // Korean may join the period to the next word (12월청구, 지난 달에), so shorter prefixes of the last token are tried
+      // too.
       for (let end = phrase.length; end > phrase.lastIndexOf(' ') + 1; end--) {
         const tail = lexicon.split(phrase.slice(end), { afterWord: true });
         if (!tail || !isPeriod(phrase.slice(0, end))) continue;
-        // May, June and April are people too.
+        // A month typed alone that is also a first name, such as May or April, is treated as a name.
         if (isLoneWord && /^(?:april|may|june|august|jan|jun)$/i.test(phrase)) return 0;
         parsed.period = phrase.slice(0, end);
         parsed.terms.push(...tail);
@@ -114,7 +125,7 @@ export function parseWords(
     const terms = alone ? [alone] : (lexicon.split(word) ?? retyped(word, lexicon));
     if (label) parsed.labels[label[0]] = idIn(label[1].exec(word)?.[1] ?? '');
     else if (terms) parsed.terms.push(...terms);
-    // A second period is named as left out, since no command compares two.
+    // No command compares two periods, so a second period becomes a leftover word and is reported as ignored.
     else if (
       parsed.period &&
       [parsed.period, word].every((text) => readPeriod(text, today).ok) &&
@@ -145,7 +156,8 @@ export function parseWords(
   }
   const asks = typed.at(-1)?.endsWith('?') || parsed.rest.some((word) => QUESTION.test(word));
   if (!isLoneWord && asks) parsed.terms.push({ word: '?', filler: 'asking' });
-  // The pieces of a phone number can look like status codes: +82 10 0000 1234.
+  // Parts of a spaced phone number (+82 10 0000 1234) can look like status codes, so they are joined back into one
+  // word.
   const digits = typed.filter((token) => /^[+\d(][\d()-]*$/.test(token));
   if (digits.length < 2 || !phoneDigits(digits.join(' '))) return parsed;
   return {
@@ -155,12 +167,15 @@ export function parseWords(
   };
 }
 
-/** Bill Park and May Kim are people, though their first names are words of ours. */
+/** Whether a word is a person's name although it resembles a command or a month, as in Bill Park or May Kim. */
 const isAName = (word: string, next: string | undefined, lexicon: Lexicon) =>
   (isLikeAName(word) && !lexicon.term(word)) ||
   (/^(?:Bill|Jan|April|May|June?|August)$/.test(word) && /^[A-Z][a-z]+$/.test(next ?? '') && !lexicon.term(next ?? ''));
 
-/** `eorl` is 대기, and `ㅗ디ㅔ` is help. Only a word that means something counts, so a name is left alone. */
+/**
+ * Reads a word that was typed with the wrong keyboard layout: `eorl` is 대기, and `ㅗ디ㅔ` is help. The result must include
+ * a command or a filter word, so that names are not converted by accident.
+ */
 function retyped(word: string, lexicon: Lexicon): Term[] | undefined {
   const other = onOtherKeyboard(word);
   const term = other && lexicon.term(other);
@@ -168,7 +183,10 @@ function retyped(word: string, lexicon: Lexicon): Term[] | undefined {
   return terms?.some(({ command, filler }) => command || !filler) ? terms : undefined;
 }
 
-/** 홍길동청구내역. A surname alone is no name, so 김인수 stays whole. */
+/**
+ * Splits a name from known words typed after it without a space, as in 홍길동청구내역. The name must have at least two
+ * characters, so 김인수 is not split into 김 and 인수.
+ */
 function nameThenWords(word: string, lexicon: Lexicon): [string, Term[]] {
   for (let length = 2; length <= word.length - 2; length++) {
     const tail = lexicon.split(word.slice(length));

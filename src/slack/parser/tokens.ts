@@ -2,7 +2,7 @@ import { plainLine, unwrap } from '../../domain/text.js';
 
 export const MAX_COMMAND_LENGTH = 500;
 
-/** Undoes what Slack does to command text. A mention becomes `@U…`; a link becomes what was typed. */
+/** Decodes Slack's escaping of command text. A mention becomes `@U…`, and a link becomes the text that was typed. */
 export function decodeSlack(text: string): string {
   return text
     .replace(/<([^<>|]*)(?:\|([^<>]*))?>/g, (_, target: string, label?: string) => {
@@ -24,8 +24,11 @@ export function tokensOf(text: string): string[] {
   return (line.match(/(?:p{L}+[:=])?"[^"]*"(?= |$)|'[^']*'(?= |$)|[^ ]+/g) ?? []).map(bare).filter(Boolean);
 }
 
-/** `~` and `..` alone are range marks, not emphasis. Angle brackets are copied from usage lines. */
+/**
+ * Strips quotes and emphasis from a token, and angle brackets copied from a usage line. A lone `~` marks a range, so it
+ * is kept.
+ */
 const bare = (token: string) => (token === '~' ? token : unwrap(unwrap(token).replace(/^<(.*)>$/, '$1')).trim());
 
-/** The form in which words are compared: no case, spaces, hyphens or underscores. A leading minus is kept. */
+/** Normalises a word for comparison: lower case, with no spaces, hyphens or underscores. A leading minus is kept. */
 export const folded = (word: string) => word.toLowerCase().replace(/(?<=.)[ _-]/g, '');

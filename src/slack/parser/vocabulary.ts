@@ -2,7 +2,7 @@ import { BILL_CODES, type BillStatus } from '../../domain/bill.js';
 import type { RequestKind, RequestStatus } from '../../domain/request.js';
 import type { SubscriptionStatus } from '../../domain/subscription.js';
 
-/** The English word, the Korean word, then anything else people type for it. */
+/** The words for one meaning: the English word, the Korean word, then any other words that people type for it. */
 export type Words = [english: string, korean: string, ...others: string[]];
 
 class Vocabulary<Meaning> {
@@ -87,7 +87,7 @@ const BILL_WORDS: [BillStatus, Words][] = [
 export const billStatuses = new Vocabulary<BillStatus>(
   BILL_WORDS.map(([status, words]) => {
     const codes = [...BILL_CODES].flatMap(([code, meaning]) => (meaning === status ? [`${code}`] : []));
-    // On the wire, `bill_pending` is the delayed status; typed alone, "pending" means not yet due.
+    // Bootpay's API calls the delayed status `bill_pending`, while a typed "pending" means the `due` status.
     const prefixed = [...words.filter((word) => word !== 'pending'), ...(status === 'delayed' ? ['pending'] : [])];
     return [status, [...words, ...codes, ...prefixed.map((word) => `bill_${word}`)]];
   }),

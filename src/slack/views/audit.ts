@@ -8,7 +8,7 @@ const isSlackId = (actor: string) => /^[UW][A-Z0-9_]+$/.test(actor);
 export function auditLine(ui: Ui, record: AuditRecord) {
   const { t } = ui;
   const { actor, secondActor, action, outcome, amountBefore, amountAfter } = record;
-  // In a channel a mention would notify everyone in the log.
+  // A message shared to a channel uses plain names, because mentions would notify everyone who appears in the log.
   const person = (id: string, name?: string) =>
     !isSlackId(id) ? (id === 'bootpay' ? 'Bootpay' : id) : ui.shared ? (name ?? id) : mention(id);
   const what = actionName(ui, action) ?? wordFor(t.auditAction, action) ?? wordFor(t.button, action) ?? action;

@@ -28,7 +28,7 @@ export const subscriptionButton = ({ t }: Ui, { subscriptionId: id }: Bill) =>
 
 const amountsOf = (ui: Ui, bill: Bill) => figuresOf(ui, moneyOfBill(bill));
 
-/** In a row, the status says what the first amount is, so that amount goes without its label. */
+/** A bill's amounts for a list row. A lone amount drops its label, because the row's status already says what it is. */
 function amountsInRow(ui: Ui, bill: Bill): string[] {
   const [first, ...others] = amountsOf(ui, bill);
   const { paid, billed, owed } = ui.t.money.part;
@@ -36,7 +36,7 @@ function amountsInRow(ui: Ui, bill: Bill): string[] {
   return first === undefined ? [] : [label && others.length === 0 ? first.slice(label.length + 1) : first, ...others];
 }
 
-/** A bill that was paid on its due date has that date once. */
+/** A one-line summary of a bill. If the bill was paid on its due date, the date is shown only once. */
 export function billLine(ui: Ui, bill: Bill) {
   const { label } = ui.t;
   const [due, paid] = [date(ui, bill.dueAt), bill.paidAt !== undefined && date(ui, bill.paidAt)];
@@ -62,7 +62,10 @@ export const failureLineOf = ({ t }: Ui, bill: Bill) =>
 const titleOf = (ui: Ui, bill: Bill) =>
   [billStatusOf(ui, bill), bill.product && oneLine(bill.product)].filter(Boolean).join(' · ');
 
-/** What an alert and a bill's own page both begin with. */
+/**
+ * The opening blocks shared by a failed bill's alert and a bill's page. `before` and `after` are extra facts, placed
+ * around the cycle and dates.
+ */
 export function billLead(ui: Ui, bill: Bill, before: Fact[], after: Fact[]): RenderedMessage {
   const { label } = ui.t;
   return drawing(join([titleOf(ui, bill), nameOf(ui, bill.customer), ...amountsOf(ui, bill)]), [

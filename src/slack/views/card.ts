@@ -32,7 +32,7 @@ const ICONS: Record<RequestStatus, string> = {
   unknown: '❓',
 };
 
-/** How the request stands: its outcome, the operation under way, or the last attempt that came to nothing. */
+/** Shows a request's status: its outcome, the operation in progress, or the last attempt that failed. */
 export function statusBlocks(ui: Ui, card: CardState): Maybe<Block>[] {
   const { request, live, setback } = card;
   return [

@@ -41,7 +41,9 @@ export const threadLink = ({ t }: Ui, address: string | undefined) =>
 const stopButton = ({ t }: Ui, { bill, unchasedBy }: Case) =>
   !unchasedBy && button(t.account.stopChasing, 'stop_chasing', bill.id);
 
-/** A case's row of buttons. Take leads while it has no owner, and Add note once it has one; `more` go in the menu. */
+/**
+ * A case's row of buttons. The first is Take if the case has no owner, and Add note if it has. `more` go in the menu.
+ */
 function caseButtons(ui: Ui, one: Case, ...more: Maybe<Button>[]) {
   const [take, note] = [takeButton(ui, one), noteButton(ui, one)];
   return actions(
@@ -51,7 +53,7 @@ function caseButtons(ui: Ui, one: Case, ...more: Maybe<Button>[]) {
   );
 }
 
-/** Its notes stay out of the channel. */
+/** The channel's alert for a failed bill. The case's notes are left out, because they must not appear in a channel. */
 export function caseAlert(ui: Ui, watched: Case, makeup?: BillBreakdown): RenderedMessage {
   const { bill, owner, followUpDue, followUp = followUpDue, unchasedBy } = watched;
   const open = !isResolved(bill);

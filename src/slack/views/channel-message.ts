@@ -1,3 +1,6 @@
+// Views turn loaded data into Slack blocks, with no I/O. This folder has the views for channel messages and those that
+// several screens share. This file picks the view for each kind of outbox message.
+
 import type { Content, MessageSubject } from '../../desk/outbox/content.js';
 import { isOnRequest } from '../../domain/action.js';
 import { withoutContacts } from '../../domain/mask.js';
@@ -84,7 +87,10 @@ function nameOfSubject(ui: Ui, subject: MessageSubject): Text[] {
 const fallbackNote = ({ t }: Ui, { code, from }: DeliveryFallback) =>
   context(from ? md`↪️ ${t.health.movedFrom} ${channelLink(from)} (${code})` : `↪️ ${t.health.redrawnAs} (${code})`);
 
-/** A reply names what it is about, because it may end up anywhere but under it. `to` is whom it mentions. */
+/**
+ * Renders an outbox message with contact details masked. `to` lists the users to mention. A thread reply also names its
+ * request or subscription, because the delivery fallback may post the reply outside its thread.
+ */
 export function channelMessage(
   ui: Ui,
   raw: Content,
@@ -111,7 +117,10 @@ export const withoutChart = ({ text, blocks }: RenderedMessage): RenderedMessage
   blocks: blocks.filter((block) => !isChart(block)),
 });
 
-/** Slack has limits that it does not document. What it rejects goes again without its chart, or else as one line that can still be acted on. */
+/**
+ * A smaller version of a message whose blocks Slack rejected, since Slack has undocumented limits. Drops the chart if
+ * there is one; otherwise keeps only the summary line and the buttons.
+ */
 export function minimal(ui: Ui, content: Content, full: RenderedMessage): RenderedMessage {
   if (full.blocks.some(isChart)) return withoutChart(full);
   const blocks = [

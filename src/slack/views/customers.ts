@@ -1,3 +1,5 @@
+// The replies to a customer search, shared by lookups and forms: a failure, no match, or a choice of subscriptions.
+
 import type { Button } from '@slack/types';
 import type { CustomerSubscriptions } from '../../desk/customers/holdings.js';
 import type { Failure } from '../../domain/failure.js';
@@ -16,26 +18,25 @@ import { contactOf, explain, nameOf, oneLine, type Ui } from '../../ui/format.js
 import { bold, join, lines } from '../../ui/markup.js';
 import { productOf, terms } from './subscriptions.js';
 
-// What a search for a customer can end in, whether a lookup or a form began it.
-
 export const lookupFailure = (ui: Ui, failure: Failure) => `⚠️ ${ui.t.list.failed} ${explain(ui, failure)}`;
 
 /** A customer's name with their contact details, which distinguish customers who have the same name. */
 export const whose = (ui: Ui, customer: Customer) =>
   join([bold(nameOf(ui, customer)), contactOf(ui, customer) || (customer.name && customer.id)]);
 
-/** Names the typed words that played no part in an answer. */
+/** Warns that some typed words were ignored. No block if there are none. */
 export function leftOut({ t }: Ui, ...words: (string | undefined)[]) {
   const text = words.filter(Boolean).join(' ');
   return text !== '' && section(`⚠️ ${t.search.ignored(oneLine(text, 150))}`);
 }
 
+/** A search that matched nothing. */
 export interface Miss {
   words: string;
-  /** Not everything could be searched. */
+  /** True if the search could not cover every record, so a match may still exist. */
   unsure?: boolean;
   suggestions?: KnownCustomer[];
-  /** What choosing a suggestion asks; by default, that customer's page. */
+  /** Builds the query that a suggested customer's button runs. The default opens that customer's page. */
   queryFor?(id: string): Query;
 }
 
@@ -71,7 +72,7 @@ export function subscriptionChoice(
   const shown = subscriptions.slice(0, CHOICES);
   type Row = (typeof shown)[number];
   const described = (row: Row) => lines(whose(ui, row.customer), join([productOf(ui, row), terms(ui, row)]));
-  // Only its id tells a subscription from another that reads the same.
+  // Subscriptions with identical descriptions also show their ids, so that they can be told apart.
   const hasTwin = (row: Row) =>
     shown.some((other) => other !== row && described(other).source === described(row).source);
   const countFor = (some: typeof shown, id: string) => some.filter(({ customer }) => customer.id === id).length;

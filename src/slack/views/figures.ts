@@ -3,7 +3,9 @@ import type { Ui } from '../../ui/format.js';
 import { sumText } from '../../ui/money.js';
 import { qualified } from './health.js';
 
-/** A floor of 0 says nothing, so it is not shown as a number. */
+/**
+ * A count of 0 from an inexact local copy is shown as "unknown", because matching records may not have been read yet.
+ */
 const isBlank = ({ count, state }: Figure) => count === 0 && state !== 'exact';
 
 export const figureCount = (ui: Ui, figure: Figure, show = ui.t.count) =>

@@ -39,7 +39,7 @@ export function recoveryNews(ui: Ui, { since, sources }: Of<'recovered'>) {
   );
 }
 
-/** For whatever is drawn from stored state: why it may not be all that Bootpay has. */
+/** Warns that a screen drawn from the database may be behind Bootpay, and says why. No block if there is no problem. */
 export function healthWarning(
   ui: Ui,
   { current, sweptAt, queueIsLoading, incidents }: Health,
@@ -60,11 +60,11 @@ export function healthWarning(
   return warnings.length > 0 && section(lines(...warnings.map((warning) => `⚠️ ${warning}`)));
 }
 
-/** A count that may fall short is a floor, and a floor of 0 says nothing. */
+/** Formats a count. One that may be too low reads "at least N", and is not shown as a number when N is 0. */
 export const countOf = ({ t }: Ui, count: number, inDoubt = false) =>
   inDoubt ? (count === 0 ? t.health.noCount : t.list.atLeast(t.count(count))) : t.count(count);
 
-/** A figure from the local copy, which stands bare only when the copy is exact. */
+/** Adds "about" or "at least" to a figure from the local copy, unless the local copy is exact. */
 export const qualified = ({ t }: Ui, figure: string, state: Freshness['state']) =>
   state === 'exact' ? figure : (state === 'behind' ? t.list.about : t.list.atLeast)(figure);
 
@@ -80,6 +80,8 @@ export function freshnessNote(ui: Ui, { state, asOf, failure }: Freshness): Bloc
   return context(join([cause[state], failure && explain(ui, failure)], ' '));
 }
 
-/** For a page that had to be drawn from the local copy. */
+/**
+ * Warns that Bootpay did not answer, so the page shows the local copy as of `asOf`. No block if `asOf` is undefined.
+ */
 export const fromCopyNote = (ui: Ui, asOf: number | undefined) =>
   asOf !== undefined && context(`⚠️ ${ui.t.list.fromCopy(dateTime(ui, asOf))}`);

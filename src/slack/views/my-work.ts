@@ -43,7 +43,7 @@ export const waitingOperation = (
   withButtons && actions(...(line.held ? requestButtons(ui, line.held) : operationButtons(ui, line.operation))),
 ];
 
-/** A titled part of the screen, or nothing if it is empty. `all` is the list that has the rows left out. */
+/** One titled section of "My work", or no blocks if it has no rows. `all` is the query that opens the full list. */
 function part<Row>(
   ui: Ui,
   title: string,
@@ -60,7 +60,7 @@ function part<Row>(
   ];
 }
 
-/** The requests that wait for a decision. They are an approver's own work, and only background to anyone else. */
+/** The section of requests awaiting a decision. Approvers see it in "My work"; others see it lower on the Home tab. */
 export const queuePart = (ui: Ui, { queue, links, canDecide }: MyWork) =>
   part(
     ui,
@@ -70,7 +70,10 @@ export const queuePart = (ui: Ui, { queue, links, canDecide }: MyWork) =>
     { type: 'pending' },
   );
 
-/** `isSure` is false while the desk may not know of every waiting request. */
+/**
+ * The blocks of "My work". `isSure` is false while the stored queue may be missing requests, and approvers are then not
+ * told that nothing is waiting.
+ */
 export function myWorkBlocks(ui: Ui, work: MyWork, isSure: boolean): Maybe<Block>[] {
   const words = ui.t.myWork;
   const { links, canDecide, userId } = work;

@@ -28,7 +28,7 @@ import { seriesProgress } from './series.js';
 
 type Of<Type extends Content['type']> = Extract<Content, { type: Type }>;
 
-/** A sentence, after the people whom it is for. */
+/** Prefixes a text with mentions of the users in `to`. */
 export const addressed = (to: string[], text: Text) => join([to.length > 0 && mentions(to), text], ' ');
 
 /**
@@ -52,7 +52,7 @@ export function approvalWanted(
   ]);
 }
 
-/** How an operation ended, or that it needs a person. */
+/** The notification that an operation has ended or needs a person's attention. */
 export function operationNews(ui: Ui, operation: Operation, to: string[]): RenderedMessage {
   const { failure, approverProblem, state } = operation;
   const told = addressed(to, stateLine(ui, asApproved(operation)));

@@ -38,7 +38,7 @@ import type { MoneyStatus } from '../../ui/money.js';
 import { lead, moneyRow } from '../../ui/money.js';
 import { seriesProgress } from './series.js';
 
-/** The action id of a proposal's own button. */
+/** The action id of the Approve button on a proposal. */
 export const SECOND_APPROVAL = 'approve';
 
 const ICONS: Record<OperationState, string> = {
@@ -69,18 +69,23 @@ const mentionsOf = (people: Person[]) =>
     ', ',
   );
 
-/** Everyone who had a hand in it. */
+/** Mentions an operation's proposer and approvers. */
 export const peopleOf = (operation: Operation) => mentionsOf(present([operation.proposer, ...approversOf(operation)]));
 
-/** No record of a decision gives these: a price moves nothing, and only the first bill says what a sign-up paid. */
+/**
+ * Amounts that Bootpay's record of a decision never includes: a price moves no money, and what a sign-up paid appears
+ * only on its first bill.
+ */
 const UNRECORDED: Part[] = ['price', 'firstPayment', 'setupFee'];
 
-/** Credited by its time alone, with amounts that Bootpay's record does not bear out. */
+/**
+ * Whether an operation was attributed to the desk by its timing alone, and has amounts that Bootpay has not confirmed.
+ */
 const lacksAmounts = (operation: Operation) =>
   operation.result?.byTime &&
   moneyOf(operation).lines.some(({ part, confirmed }) => !UNRECORDED.includes(part) && confirmed === undefined);
 
-/** What makes an applied operation less than a plain success. */
+/** The warning for an applied operation whose amounts Bootpay contradicts or has not confirmed. */
 export function caveatOf({ t }: Ui, operation: Operation): string | undefined {
   if (isDisputed(operation)) return t.operationNote.disputed;
   return lacksAmounts(operation) ? t.operationNote.byTime : undefined;
@@ -106,23 +111,26 @@ export function stateLine(ui: Ui, operation: Operation): string {
   const { state, action, result } = operation;
   const icon = result?.filed ? '📨' : state === 'applied' && isDisputed(operation) ? '⚠️' : ICONS[state];
   const cycle = stoppedShort(operation) && operation.series ? ` (${ui.t.cycle(operation.series.cycle)})` : '';
-  // "Approval: a second approver is needed" says it twice.
+  // A proposal on a request omits the action's name, because "Approval: a second approver is needed" is redundant.
   if (state === 'proposed' && isOnRequest(action)) return `${icon} ${stateText(ui, operation)}`;
   return `${icon} ${nameOfAction(ui, action)}${cycle}: ${stateText(ui, operation)}`;
 }
 
-/** Whose word it rests on, when that is not Bootpay's reply. */
+/** Says where an operation's outcome came from when it was not Bootpay's reply: a person, or a read-back. */
 export function evidenceNote({ t }: Ui, { state, checked, handledBy, readBack }: Operation) {
   if (handledBy && (checked || state === 'cancelled' || state === 'dropped'))
     return md`${checked ? t.operationNote.checkedBy : t.operationNote.handledBy} ${mention(handledBy)}`;
   return readBack && t.card.readBack;
 }
 
-/** The only incomplete read that holds up a write is that of its subscription's bills. */
+/**
+ * Explains why a write was not sent. For a write, an `incomplete` failure always means that the subscription's bills
+ * could not all be read.
+ */
 export const whyNotSent = (ui: Ui, failure: Failure) =>
   failure.kind === 'incomplete' ? ui.t.operationNote.billsUnread : explain(ui, failure);
 
-/** Where an operation stands, why, and whose it is. */
+/** Describes an operation's state, the cause of any failure, and who proposed and approved it. */
 export function stateOf(ui: Ui, operation: Operation) {
   const { t } = ui;
   const { state, failure, approverProblem, dueAt, settledAt, createdAt } = operation;
@@ -150,20 +158,23 @@ export function stateOf(ui: Ui, operation: Operation) {
   );
 }
 
-/** An operation as a reply about some other one cites it. */
+/** A short summary of an operation, for replies such as "another change is in progress". */
 export const operationBrief = (ui: Ui, operation: Operation): Maybe<Block>[] => [
   lead(ui, nameOfAction(ui, operation.action), moneyOf(operation), moneyStatusOf(operation)),
   facts(...(presentationOf(ui, operation).facts ?? [])),
   section(stateOf(ui, operation)),
 ];
 
-/** An internal comment keeps only the approvers' names at its end. */
+/**
+ * A `JSON.stringify` replacer that masks comments, addresses and wallet ids. The "[Slack: …]" suffix that names the
+ * approvers stays visible.
+ */
 const withheld = (field: string, value: unknown) =>
   /(?:comment|address|wallet_id)$/.test(field) && typeof value === 'string'
     ? value.replace(/^(?!\[Slack: [^[]*$).+?(?= \[Slack: [^[]*$|$)/s, '•••')
     : value;
 
-/** Dry runs show the call itself. */
+/** For a dry run, shows the HTTP request that would have been sent to Bootpay. */
 export function callOf({ t }: Ui, { state, call, action }: Operation): Maybe<Block> {
   if (state !== 'rehearsed' || !call) return undefined;
   const request = [
@@ -206,7 +217,7 @@ export const subscriptionTitle = (ui: Ui, action: SubscriptionAction) =>
 export function subscriptionActionBlocks(ui: Ui, operation: Operation, action: SubscriptionAction): Maybe<Block>[] {
   const { reason } = action;
   return [
-    // One cycle's amount would read as the whole outcome, so a series that has stopped shows its parts.
+    // A series that stopped part-way shows its amounts by cycle, because one cycle's amount would look like the total.
     lead(
       ui,
       subscriptionTitle(ui, action),
@@ -221,7 +232,7 @@ export function subscriptionActionBlocks(ui: Ui, operation: Operation, action: S
   ];
 }
 
-/** The line that an action on a subscription leaves in the ops channel. */
+/** The ops channel's message for an action on a subscription. */
 export function operationMessage(ui: Ui, latest: Operation, account?: Account): RenderedMessage | undefined {
   const { t } = ui;
   const operation = asApproved(latest);

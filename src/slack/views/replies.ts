@@ -37,7 +37,10 @@ export function outOfDate(ui: Ui, action: Action, { difference, by }: { differen
 export const alreadyClosed = (ui: Ui, card: CardState | undefined) =>
   simple(ui.t.reply.closed, ...(card ? statusBlocks(ui, card) : []));
 
-/** The first `share` of a reply's blocks and its last buttons, with a line that says so. With no share, only its summary. */
+/**
+ * Shortens a reply that Slack refused. Keeps the first `fraction` of the blocks and the final buttons, and adds a note
+ * that the reply was cut. A fraction of 0 keeps the reply's summary text in place of its blocks.
+ */
 export function shortened({ t }: Ui, { text, blocks }: RenderedMessage, share: number): RenderedMessage {
   const kept = blocks.slice(0, Math.floor(blocks.length * share));
   const buttons = blocks.slice(Math.max(kept.length, blocks.length - 3)).filter(({ type }) => type === 'actions');

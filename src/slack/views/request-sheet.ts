@@ -19,14 +19,14 @@ import { auditLine } from './audit.js';
 import { statusBlocks } from './card.js';
 import { idsOf, kindsFor, requestButtons, requestLead, summaryOf } from './request.js';
 
-/** The whole request: for Details, and for `/subs request`. */
+/** The full view of a request, shown by the Details button and by `/subs request`. */
 export function requestSheet(
   ui: Ui,
   { request, card: stored, account, audit }: RequestFile,
   canDecide: boolean,
 ): RenderedMessage {
   const { t } = ui;
-  // What Bootpay just said wins over a card that has not caught up.
+  // The stored card is ignored if its status differs from the status just read from Bootpay.
   const current = stored?.request.status === request.status ? { ...stored, request } : undefined;
   const card = ui.shared ? undefined : current;
   const state = current ?? { request };

@@ -26,21 +26,21 @@ export const kindsFor = (ui: Ui, request: Request, { inDetailsOnly }: { inDetail
       Boolean(kind.inDetailsOnly) === inDetailsOnly && kind.allows(request.status) && !kind.obstacle?.(ui, request),
   );
 
-/** The buttons that fit a request's state, the same wherever it is shown. */
+/** The buttons for a request in its current state. Every screen that shows a request uses this function. */
 export function requestButtons(
   ui: Ui,
   { key, request, live, readAt }: RequestWithOperation,
   { withDetails = true, more = [] }: { withDetails?: boolean; more?: Maybe<Button>[] } = {},
 ) {
   const { t } = ui;
-  // Until its first read there is only a list row, which has no amounts to decide on.
+  // Until a request's details have been fetched, its amounts are unknown, so no decision is offered.
   const decidable = readAt !== undefined && (!live || live.state === 'proposed');
   const decisions = (decidable ? kindsFor(ui, request, { inDetailsOnly: false }) : []).map((kind) =>
     buttonFor(ui, kind, key),
   );
   const ways = [withDetails && button(t.button.details, 'details', key), ...more];
   if (!live) return [...decisions, ...ways];
-  // An operation brings buttons of its own, which would make a second row on a phone.
+  // An operation in progress adds its own buttons. Some buttons move into the menu so that the row fits on a phone.
   const own = liveButtons(ui, live);
   return decidable ? [...decisions, ...moreMenu(...own, ...ways)] : [...own, ...moreMenu(...ways)];
 }
@@ -55,7 +55,10 @@ const FATES: Partial<Record<RequestStatus, MoneyStatus>> = {
 const moneyIn = ({ request, live, decision }: RequestRow) =>
   moneyOfRequest(request, decision ?? (request.status === 'pending' ? live : undefined));
 
-/** An approved sign-up's figures are claimed only while its first bill bears them out. */
+/**
+ * Whether a request's amounts are shown as certain, unsure or void. An approved sign-up's amounts are certain only
+ * while its first bill matches them.
+ */
 function moneyStatusOf(state: RequestRow): MoneyStatus {
   const { request, account, repeatsEnding } = state;
   if (request.status !== 'approved') return FATES[request.status];
@@ -79,7 +82,7 @@ export function dueLine(ui: Ui, { request, seenAt }: RequestWithOperation) {
   return due && (due < date(ui, ui.now) ? `🚨 ${ui.t.card.overdueSince(due)}` : `${ui.t.card.decideBy} ${due}`);
 }
 
-/** A request as one entry of a queue. */
+/** Renders a request as one row of the queue. */
 export function queueEntry(
   ui: Ui,
   held: QueueRow,

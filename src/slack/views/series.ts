@@ -6,7 +6,10 @@ import { cyclesOf, type Ui } from '../../ui/format.js';
 import { join, lines } from '../../ui/markup.js';
 import { figuresOf } from '../../ui/money.js';
 
-/** Which cycles of an approval were done and which were not, once one of them has not been confirmed. */
+/**
+ * Shows which cycles of a series were applied and which were not. Shown only when Bootpay has failed to confirm a
+ * cycle.
+ */
 export function seriesProgress(ui: Ui, operation: Operation): Maybe<Block> {
   const { series, action, state, result, checked } = operation;
   if (!series || !stoppedShort(operation)) return undefined;

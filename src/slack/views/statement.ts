@@ -26,7 +26,7 @@ function group(title: string, rows: Fact[]): Maybe<Block>[] {
 
 function rollForward(ui: Ui, { debt, difference, freshness }: Statement['billing']): Block {
   const words = ui.t.statement.billing;
-  // Until the bills are all read, none of these is the whole figure, and a 0 says nothing.
+  // Until every bill has been read, each figure is only a minimum, so a 0 is shown as "unknown".
   const isPartial = freshness.state === 'loading' || freshness.state === 'incomplete';
   const shown = (total: Sum) =>
     isPartial && total.sum === 0 ? ui.t.unknown : qualified(ui, sumText(ui, total), freshness.state);

@@ -32,12 +32,15 @@ const SHOWN = [
   'written_off',
 ] as const;
 
-/** Sums over the ledger. An amount that is unknown is counted beside its total, never in it. */
+/**
+ * Renders the ledger's totals as facts. Unknown amounts are left out of each total, and their count is shown beside it.
+ */
 export function totalFacts(ui: Ui, totals: Totals, columns: readonly (typeof SHOWN)[number][] = SHOWN): Fact[] {
   const { stats: words } = ui.t;
   return columns.map((column): Fact => {
     const { sum = 0, unknown = 0 } = totals[column] ?? {};
-    // Fees and refunds move only as part of a final amount, so that stands beside them even at 0.
+    // Fees and refunds are paid only as part of a final amount, so the final amount is shown with them even when it is
+    // 0.
     const always = column === 'waived' || (column === 'final' && Boolean(totals.fee?.sum || totals.refund?.sum));
     if (sum === 0 && unknown === 0 && !always) return false;
     return [

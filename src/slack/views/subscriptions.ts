@@ -23,7 +23,7 @@ export const terms = (ui: Ui, row: Subscription) =>
 export const openButton = ({ t }: Ui, { id }: Subscription) =>
   lookupButton(t.button.open, { type: 'subscription', id });
 
-/** What the reader may do besides looking. */
+/** The reader's rights beyond viewing, which decide the buttons that a screen shows. */
 export interface Rights {
   decide: boolean;
   propose: boolean;
@@ -33,7 +33,7 @@ export function outlookText(ui: Ui, { status, currency }: Subscription, { resume
   const { unknown } = ui.t;
   if (status === 'paused') return ui.t.customer.resumes(resumesOn ?? unknown);
   if (status !== 'terminated' && status !== 'expired') return undefined;
-  // One that ran to its end may simply have cost nothing.
+  // A subscription that expired normally may have no final amount, so none is shown unless the amount is known.
   const settled =
     (status === 'terminated' || cost !== undefined) && `${ui.t.money.part.final} ${directed(ui, cost, currency)}`;
   return [ui.t.customer.ended(date(ui, endedAt)), settled].filter(Boolean).join(' · ');
