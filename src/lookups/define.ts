@@ -27,7 +27,7 @@ export interface ListFile {
   isExact: boolean;
   period?: Period;
   /** Writes the CSV to `target` and returns the number of rows. `what` names the list in the access log. */
-  write(db: Db, what: string, order: ExportOptions, target: Writable): Promise<number>;
+  write(db: Db, what: string, options: ExportOptions, target: Writable): Promise<number>;
 }
 
 /** The result of running any lookup: its data is loaded, and it is ready to be rendered. */
@@ -122,7 +122,7 @@ export interface Lookup {
  * Builds a `Lookup` from a declaration and a function that answers it. The table of lookups loses each query's specific
  * type, so the query is parsed with its schema again before `answer` is called.
  */
-export const declared = <Query extends AnyQuery>(
+export const defineLookup = <Query extends AnyQuery>(
   { query, command, right = 'view' }: Declaration<Query>,
   answer: (desk: Desk, query: Query, type: string, reader: string) => Promise<Answer | Redirect>,
 ): Lookup => ({
@@ -138,10 +138,10 @@ export const pageLookup = <Query extends AnyQuery, Data extends Loaded>(
   spec: Declaration<Query> &
     Screen<Data> & { load(desk: Desk, query: Query, reader: string): Promise<Data | Redirect> },
 ): Lookup =>
-  declared(spec, async (desk, query, type, reader) => {
+  defineLookup(spec, async (desk, query, type, reader) => {
     const data = await spec.load(desk, query, reader);
     return data instanceof Redirect ? data : answerOf(type, spec, data);
   });
 
 /** Wraps a query as the `Command` that a lookup's `read` function returns. */
-export const asking = <Query extends AnyQuery>(query: Query): Command => ({ do: 'lookup', query });
+export const lookupCommand = <Query extends AnyQuery>(query: Query): Command => ({ do: 'lookup', query });

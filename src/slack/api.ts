@@ -14,13 +14,13 @@ import { respectingRetryAfter } from '../runtime/retry-after.js';
  * Passes the Slack SDK's warnings and errors to the app's log. Debug and info output is dropped, because it can contain
  * whole payloads.
  */
-export function slackLogger(log: Logger, isHeard = () => true): SlackLogger {
+export function slackLogger(log: Logger, isEnabled = () => true): SlackLogger {
   const quiet = () => undefined;
   return {
     debug: quiet,
     info: quiet,
-    warn: (message) => isHeard() && log.warn({ from: 'slack-sdk' }, String(message).slice(0, 200)),
-    error: (message) => isHeard() && log.error({ from: 'slack-sdk' }, String(message).slice(0, 200)),
+    warn: (message) => isEnabled() && log.warn({ from: 'slack-sdk' }, String(message).slice(0, 200)),
+    error: (message) => isEnabled() && log.error({ from: 'slack-sdk' }, String(message).slice(0, 200)),
     setLevel: quiet,
     setName: quiet,
     getLevel: () => LogLevel.WARN,

@@ -29,7 +29,7 @@ function prefillFrom(kind: ActionKind, { figures, period, terms }: ParsedWords):
   return Object.keys(prefill).length > 0 ? prefill : undefined;
 }
 
-function entryFor(kind: ActionKind): CommandDefinition[] {
+function commandsFor(kind: ActionKind): CommandDefinition[] {
   const { verb: name, aliases, synonyms, goesWith = '', style, words } = kind;
   if (!aliases) return [];
   const understands = (term: Term) =>
@@ -53,7 +53,7 @@ function entryFor(kind: ActionKind): CommandDefinition[] {
 
 export const COMMANDS: CommandDefinition[] = [
   ...LOOKUPS.flatMap(({ command }) => command ?? []),
-  ...ACTION_KINDS.flatMap(entryFor),
+  ...ACTION_KINDS.flatMap(commandsFor),
   {
     name: 'statement',
     aliases: ['정산', '월마감'],

@@ -8,7 +8,7 @@ import type { Logger } from '../runtime/logger.js';
 import type { Network } from '../runtime/network.js';
 import { botTokenAdvice, cannotStart } from './advice.js';
 import { clientOptions, slackLogger } from './api.js';
-import { failingFast, supervised } from './socket.js';
+import { failingFast, superviseSocket } from './socket.js';
 
 export interface ConnectionOptions {
   botToken: string;
@@ -73,5 +73,5 @@ export async function connectToSlack(slack: WebClient, options: ConnectionOption
   receiver.client.once('connected', () => {
     isStarting = false;
   });
-  return { bolt: boltFor(receiver), ...supervised(receiver.client, log) };
+  return { bolt: boltFor(receiver), ...superviseSocket(receiver.client, log) };
 }

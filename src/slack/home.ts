@@ -18,7 +18,7 @@ export class HomeTabs {
    * The users who have just opened the tab. Any other publish is access-logged as a redraw, which the user may never
    * see.
    */
-  private readonly looking = new Set<string>();
+  private readonly justOpened = new Set<string>();
 
   constructor(
     private readonly desk: Desk,
@@ -28,7 +28,7 @@ export class HomeTabs {
 
   async opened(userId: string): Promise<void> {
     await noteHomeUse(this.desk, userId);
-    this.looking.add(userId);
+    this.justOpened.add(userId);
     await this.refresh(userId);
   }
 
@@ -53,7 +53,7 @@ export class HomeTabs {
     const { desk } = this;
     // Skip users who do not use the Home tab, to avoid the queries and the Slack call.
     if (!(await usesHome(desk, userId))) return;
-    const what = this.looking.delete(userId) ? 'home' : 'redraw';
+    const what = this.justOpened.delete(userId) ? 'home' : 'redraw';
     const ui = { ...uiFor(desk, await this.locales.of(userId)), reader: userId };
     const denial = await desk.access.denial(userId, 'view');
     const home = denial ? undefined : await homeOf(desk, userId);

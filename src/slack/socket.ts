@@ -33,9 +33,9 @@ const Opened = z.object({
  * forever, but gives up when `fetch` throws.
  */
 export function failingFast(fetch: Fetch): Fetch {
-  const patient = respectingRetryAfter(fetch, systemClock, slackLane);
+  const rateLimitedFetch = respectingRetryAfter(fetch, systemClock, slackLane);
   return async (input, init) => {
-    const response = await patient(input, init);
+    const response = await rateLimitedFetch(input, init);
     if (!response.ok) throw new Error(`HTTP ${response.status}`);
     const { error, response_metadata } = Opened.parse(await response.clone().json());
     if (error) throw new Refused(error);
@@ -76,7 +76,7 @@ async function attempt(client: Client, open: () => Promise<unknown>): Promise<Er
       throw new UserError((t) => t.start.socketLate);
     return undefined;
   } catch (error) {
-    await hangUp(client);
+    await disconnect(client);
     return unwrapped(error);
   } finally {
     client.off('error', onError);
@@ -84,23 +84,23 @@ async function attempt(client: Client, open: () => Promise<unknown>): Promise<Er
 }
 
 /** Disconnects with a timeout, because `disconnect()` never resolves for a socket that is already closed. */
-const hangUp = (client: Client) => within(SECOND / 2, client.disconnect());
+const disconnect = (client: Client) => within(SECOND / 2, client.disconnect());
 
 /**
  * Manages a Socket Mode client: tries twice to connect at startup, and after that reconnects with backoff until
  * stopped.
  */
-export function supervised(client: Client, log: Logger) {
+export function superviseSocket(client: Client, log: Logger) {
   const stopping = new AbortController();
   const open = client.start.bind(client);
-  let latest: Error | undefined;
+  let lastError: Error | undefined;
   let reconnecting: Promise<void> | undefined;
 
   async function reconnect() {
     for (let pause = SECOND; !stopping.signal.aborted; pause = Math.min(2 * pause, SLOWEST_RETRY)) {
-      latest = await attempt(client, open);
-      if (!latest || stopping.signal.aborted) return;
-      log.warn({ err: latest }, 'could not reconnect to Slack; trying again');
+      lastError = await attempt(client, open);
+      if (!lastError || stopping.signal.aborted) return;
+      log.warn({ err: lastError }, 'could not reconnect to Slack; trying again');
       await sleep(pause, undefined, { signal: stopping.signal }).catch(() => undefined);
     }
   }
@@ -121,10 +121,10 @@ export function supervised(client: Client, log: Logger) {
       if (!failure) return;
       throw cannotStart(socketAdvice(failure));
     },
-    fault: () => (client.websocket?.isActive() ? undefined : (latest?.message ?? 'disconnected')),
+    fault: () => (client.websocket?.isActive() ? undefined : (lastError?.message ?? 'disconnected')),
     async stop() {
       stopping.abort();
-      await hangUp(client);
+      await disconnect(client);
     },
   };
 }

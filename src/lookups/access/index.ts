@@ -5,7 +5,7 @@ import { spanOrAllTime } from '../../domain/dates.js';
 import { pageOf, Queries } from '../../domain/query.js';
 import { listPeriod, targetIn } from '../../slack/parser/arguments.js';
 import * as accessLog from '../../store/access-log.js';
-import { asking, Redirect } from '../define.js';
+import { lookupCommand, Redirect } from '../define.js';
 import { listLookup } from '../shared/list.js';
 import { periodMenu } from '../shared/menus.js';
 import { ownerOf } from '../shared/owner.js';
@@ -24,7 +24,8 @@ export const access = listLookup({
     target: 'optional',
     takesPeriod: true,
     understands: ({ command }) => command === 'audit',
-    read: (parsed, speaker) => asking({ type: 'access', who: targetIn(parsed), period: listPeriod(parsed, speaker) }),
+    read: (parsed, speaker) =>
+      lookupCommand({ type: 'access', who: targetIn(parsed), period: listPeriod(parsed, speaker) }),
   },
   async load(desk, asked) {
     const owned = await ownerOf(desk, asked);

@@ -4,12 +4,9 @@ import { dateTime, type Ui, wordFor } from '../../ui/format.js';
 import { channelLink, join, mention } from '../../ui/markup.js';
 
 export function row(ui: Ui, { at, actor, place, action, what }: AccessRecord) {
-  const where = /^[CG]/.test(place)
-    ? channelLink(place)
-    : (wordFor(ui.t.accessLog.place, place) ?? ui.t.accessLog.place.direct);
-  const screen = what !== 'home' && (wordFor(ui.t.accessLog.screen, what) ?? what);
+  const words = ui.t.accessLog;
+  const where = /^[CG]/.test(place) ? channelLink(place) : (wordFor(words.place, place) ?? words.place.direct);
+  const screen = what !== 'home' && (wordFor(words.screen, what) ?? what);
   const who = actor === 'cli' ? actor : mention(actor);
-  return [
-    section(join([dateTime(ui, at), who, wordFor(ui.t.accessLog.event, action), screen, action !== 'home' && where])),
-  ];
+  return [section(join([dateTime(ui, at), who, wordFor(words.event, action), screen, action !== 'home' && where]))];
 }

@@ -8,7 +8,7 @@ import type { Speaker } from '../../slack/parser/command-definition.js';
 import type { Term } from '../../slack/parser/lexicon.js';
 import { type ParsedWords, periodIn } from '../../slack/parser/parsed-words.js';
 import { mention } from '../../ui/markup.js';
-import { asking } from '../define.js';
+import { lookupCommand } from '../define.js';
 import { listLookup } from '../shared/list.js';
 import { periodMenu } from '../shared/menus.js';
 import { load } from './load.js';
@@ -45,7 +45,7 @@ export const audit = listLookup({
     takesPeriod: true,
     understands: loggedKind,
     implied: ({ terms }) => (terms.some(loggedKind) && terms.some(({ filler }) => filler === 'listing') ? 5 : 0),
-    read: (parsed, speaker) => asking(readQuery(parsed, speaker)),
+    read: (parsed, speaker) => lookupCommand(readQuery(parsed, speaker)),
   },
   load,
   menus: (ui, query) => [periodMenu(ui, query)],

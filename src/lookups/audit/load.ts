@@ -8,12 +8,12 @@ import * as audit from '../../store/audit.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
 import { Redirect, redirectTo } from '../define.js';
 import { spanIn } from '../shared/filters.js';
-import type { Loading } from '../shared/list.js';
+import type { LoadedList } from '../shared/list.js';
 import { freshnessFor, ownerOf } from '../shared/owner.js';
 
 type Query = QueryOf<'audit'>;
 
-export async function load(desk: Desk, asked: Query): Promise<Loading<Query, AuditRecord> | Redirect> {
+export async function load(desk: Desk, asked: Query): Promise<LoadedList<Query, AuditRecord> | Redirect> {
   const { db } = desk;
   // A merchant's own id can be a plain word, so `who` is tried as a record's id before it is searched for as a name.
   if (asked.who && isId(asked.who) && (await audit.count(db, { subjectId: asked.who })) > 0)
@@ -26,14 +26,14 @@ export async function load(desk: Desk, asked: Query): Promise<Loading<Query, Aud
   // subscriptions.
   const known =
     owner && (await freshnessFor(desk, 'subscriptions', owner, ({ id }) => refreshSubscriptionsOf(desk, id)));
-  const held = owner && (await subscriptions.page(db, { customerId: owner.id }, ALL_OF_ONE));
+  const ownedSubscriptions = owner && (await subscriptions.page(db, { customerId: owner.id }, ALL_OF_ONE));
   const { subjectId, actor, period } = query;
   const actions = SUBSCRIPTION_ACTIONS.find(({ verb }) => verb === query.verb)?.types;
   const filter = {
     subjectId,
     actor,
     actions,
-    subscriptionIds: held?.map(({ id }) => id),
+    subscriptionIds: ownedSubscriptions?.map(({ id }) => id),
     withoutSendAttempts: true,
     ...spanIn(desk, period),
   };

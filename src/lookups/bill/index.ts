@@ -4,7 +4,7 @@ import { Queries } from '../../domain/query.js';
 import { idTargetIn, targetIn } from '../../slack/parser/arguments.js';
 import { USAGE } from '../../slack/parser/command-definition.js';
 import { readQuery } from '../bills/read.js';
-import { asking, pageLookup } from '../define.js';
+import { lookupCommand, pageLookup } from '../define.js';
 import { load } from './load.js';
 import { view } from './view.js';
 
@@ -17,7 +17,7 @@ export const bill = pageLookup({
     help: { en: 'One bill', ko: '청구 상세' },
     target: 'one',
     read: (parsed, speaker) =>
-      asking(
+      lookupCommand(
         targetIn(parsed) === idTargetIn(parsed) ? { type: 'bill', id: targetIn(parsed) } : readQuery(parsed, speaker),
       ),
   },

@@ -13,7 +13,7 @@ import { noSuchRecord } from '../shared/misses.js';
 export interface BillPage {
   query: QueryOf<'bill'>;
   bill: Bill;
-  makeup?: BillBreakdown;
+  breakdown?: BillBreakdown;
   /** When the local copy's row was read. Set only if Bootpay did not answer and that row is shown. */
   copiedAt?: number;
 }
@@ -36,6 +36,6 @@ export async function load(desk: Desk, query: QueryOf<'bill'>): Promise<BillPage
     ),
   );
   return found
-    ? { query, ...found, makeup: await breakdownOf(desk, found.bill) }
+    ? { query, ...found, breakdown: await breakdownOf(desk, found.bill) }
     : noSuchRecord(query, { words: query.id });
 }

@@ -1,10 +1,10 @@
-import { billLead, breakdownBlock, idsOf, waysFrom } from '../../slack/views/bills.js';
+import { billLead, billLinks, breakdownBlock, idsOf } from '../../slack/views/bills.js';
 import { fromCopyNote } from '../../slack/views/health.js';
 import { actions, present, type RenderedMessage } from '../../ui/blocks.js';
 import { contactOf, type Ui, won } from '../../ui/format.js';
 import type { BillPage } from './load.js';
 
-export function view(ui: Ui, { bill, makeup, copiedAt }: BillPage): RenderedMessage {
+export function view(ui: Ui, { bill, breakdown, copiedAt }: BillPage): RenderedMessage {
   const { label } = ui.t;
   const { id, amount } = bill.transaction ?? {};
   const { text, blocks } = billLead(
@@ -25,9 +25,9 @@ export function view(ui: Ui, { bill, makeup, copiedAt }: BillPage): RenderedMess
     blocks: present([
       lead,
       fromCopyNote(ui, copiedAt),
-      breakdownBlock(ui, makeup),
+      breakdownBlock(ui, breakdown),
       ...rest,
-      actions(...waysFrom(ui, bill)),
+      actions(...billLinks(ui, bill)),
       idsOf(ui, bill),
     ]),
   };

@@ -36,9 +36,9 @@ export const bills = listLookup({
           ? 2
           : 0,
     read(parsed, speaker) {
-      const apart = misleadingTerm(parsed);
-      const query = readQuery({ ...parsed, terms: parsed.terms.filter((term) => term !== apart) }, speaker);
-      return { do: 'lookup', query, ignored: apart?.word };
+      const misleading = misleadingTerm(parsed);
+      const query = readQuery({ ...parsed, terms: parsed.terms.filter((term) => term !== misleading) }, speaker);
+      return { do: 'lookup', query, ignored: misleading?.word };
     },
   },
   load,

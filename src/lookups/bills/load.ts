@@ -7,7 +7,7 @@ import * as bills from '../../store/shop/bills.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
 import { Redirect, redirectTo } from '../define.js';
 import { dueSpanOf, productsIn, spanIn } from '../shared/filters.js';
-import type { Loading } from '../shared/list.js';
+import type { LoadedList } from '../shared/list.js';
 import { freshnessFor, ownerOf, withNames } from '../shared/owner.js';
 
 type Query = QueryOf<'bills'>;
@@ -61,7 +61,7 @@ async function freshnessOfBillsOf(desk: Desk, id: string) {
   return freshnessFor(desk, 'bills', { id: customerId }, refresh);
 }
 
-export async function load(desk: Desk, asked: Query): Promise<Loading<Query, Bill, ByStatus> | Redirect> {
+export async function load(desk: Desk, asked: Query): Promise<LoadedList<Query, Bill, ByStatus> | Redirect> {
   const { db } = desk;
   const owned = await ownerOf(desk, asked);
   if (owned instanceof Redirect) return owned;

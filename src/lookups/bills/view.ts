@@ -42,8 +42,8 @@ export function notes(ui: Ui, list: List<QueryOf<'bills'>, Bill> & ByStatus) {
  * paid. Unlabelled, the total could be mistaken for money received.
  */
 export function sumLabel({ t }: Ui, { query, byStatus: [only, other] }: List<QueryOf<'bills'>, Bill> & ByStatus) {
-  const isTelling = query.statuses.length === 0 && only && !other && only.status !== 'paid';
-  return isTelling ? wordFor(t.billStatus, only.status) : undefined;
+  const needsLabel = query.statuses.length === 0 && only && !other && only.status !== 'paid';
+  return needsLabel ? wordFor(t.billStatus, only.status) : undefined;
 }
 
 export function row(ui: Ui, bill: Bill) {

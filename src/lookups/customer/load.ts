@@ -68,9 +68,9 @@ export async function load(desk: Desk, query: QueryOf<'customer'>): Promise<Cust
   const customer = fresh?.customer ?? stored;
   if (!customer) return noSuchRecord(query, { words: customerId });
 
-  const held = await subscriptions.page(db, { customerId }, ALL_OF_ONE);
+  const allSubscriptions = await subscriptions.page(db, { customerId }, ALL_OF_ONE);
   const shown: CustomerFile['subscriptions'] = [];
-  for (const subscription of held
+  for (const subscription of allSubscriptions
     .toSorted((a, b) => Number(hasEnded(a.status)) - Number(hasEnded(b.status)))
     .slice(0, SUBSCRIPTIONS_SHOWN)) {
     const history = await writeHistoryOf(db, subscription.id, clock.now());
@@ -85,10 +85,10 @@ export async function load(desk: Desk, query: QueryOf<'customer'>): Promise<Cust
     query,
     customer,
     subscriptions: shown,
-    subscriptionCount: held.length,
+    subscriptionCount: allSubscriptions.length,
     unpaid: { rows: unpaid.slice(0, UNPAID_SHOWN), total: debtOf(unpaid, false) },
-    openRequests: (await Promise.all(held.map(({ id }) => requests.openFor(db, id)))).flat(),
-    timeline: await timelineOf(db, customerId, held),
+    openRequests: (await Promise.all(allSubscriptions.map(({ id }) => requests.openFor(db, id)))).flat(),
+    timeline: await timelineOf(db, customerId, allSubscriptions),
     gaps: PARTS.filter((part) => !fresh?.[part] && copy[part].state !== 'exact'),
     copiedAt: fellBack.length > 0 ? Math.min(...fellBack) : undefined,
   };

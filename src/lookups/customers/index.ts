@@ -3,7 +3,7 @@
 import { Queries } from '../../domain/query.js';
 import { targetIn } from '../../slack/parser/arguments.js';
 import { oneLine } from '../../ui/format.js';
-import { asking } from '../define.js';
+import { lookupCommand } from '../define.js';
 import { listLookup } from '../shared/list.js';
 import { load } from './load.js';
 import { row, table } from './view.js';
@@ -18,7 +18,7 @@ export const customers = listLookup({
     help: { en: 'One page for a customer, with notes', ko: '고객의 구독, 미납, 요청, 메모를 한 화면에' },
     target: 'one',
     spareWords: 'all_text',
-    read: (parsed) => asking({ type: 'customers', words: parsed.rest.join(' ') || targetIn(parsed) }),
+    read: (parsed) => lookupCommand({ type: 'customers', words: parsed.rest.join(' ') || targetIn(parsed) }),
   },
   load,
   title: ({ t }) => t.list.customers,

@@ -6,7 +6,7 @@ import { pageOf, type QueryOf } from '../../domain/query.js';
 import type { KnownCustomer, Subscription } from '../../domain/subscription.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
 import { type Redirect, redirectTo } from '../define.js';
-import { type Loading, mapped } from '../shared/list.js';
+import { type LoadedList, mapBatches } from '../shared/list.js';
 import { noSuchCustomer } from '../shared/misses.js';
 import { freshnessFor } from '../shared/owner.js';
 
@@ -14,25 +14,25 @@ type Query = QueryOf<'customers'>;
 
 const SUBSCRIPTIONS_SHOWN = 3;
 
-export interface Row {
+export interface CustomerRow {
   customer: KnownCustomer;
   /**
    * The customer's newest subscriptions and their total count. Undefined means unknown, which differs from having none.
    */
-  held?: { newest: Subscription[]; count: number };
+  owned?: { newest: Subscription[]; count: number };
 }
 
-async function withSubscriptions(desk: Desk, customer: KnownCustomer): Promise<Row> {
+async function withSubscriptions(desk: Desk, customer: KnownCustomer): Promise<CustomerRow> {
   const { state } = await freshnessFor(desk, 'subscriptions', customer, ({ id }) => refreshSubscriptionsOf(desk, id));
   const filter = { customerId: customer.id };
-  const held = {
+  const owned = {
     newest: await subscriptions.page(desk.db, filter, SUBSCRIPTIONS_SHOWN),
     count: await subscriptions.count(desk.db, filter),
   };
-  return { customer, held: held.count > 0 || state === 'exact' ? held : undefined };
+  return { customer, owned: owned.count > 0 || state === 'exact' ? owned : undefined };
 }
 
-export async function load(desk: Desk, query: Query): Promise<Loading<Query, Row> | Redirect> {
+export async function load(desk: Desk, query: Query): Promise<LoadedList<Query, CustomerRow> | Redirect> {
   const found = await findCustomers(desk, query.words);
   const { ignored, exhaustive } = found;
   const only = await theOnly(found);
@@ -49,6 +49,6 @@ export async function load(desk: Desk, query: Query): Promise<Loading<Query, Row
         ? await freshnessOf(desk, 'customers')
         : { state: 'exact', asOf: found.searchedAt },
     doubt: exhaustive ? undefined : 'partial',
-    all: () => mapped(found.all(), (rows) => rows.map((customer) => ({ customer }))),
+    all: () => mapBatches(found.all(), (rows) => rows.map((customer) => ({ customer }))),
   };
 }

@@ -9,7 +9,7 @@ import { healthWarning } from '../../slack/views/health.js';
 import { myWorkBlocks } from '../../slack/views/my-work.js';
 import { actions, drawing, lookupButton, section } from '../../ui/blocks.js';
 import { bold } from '../../ui/markup.js';
-import { asking, pageLookup } from '../define.js';
+import { lookupCommand, pageLookup } from '../define.js';
 
 /**
  * Rows per section of "My work". Five sections of this many rows stay within Slack's limit of 50 blocks per message.
@@ -29,7 +29,7 @@ export const mine = pageLookup({
       ko: '내가 승인할 건, 내 제안, 맡은 미납, 오늘 확인할 건',
     },
     takesPeriod: 'today',
-    read: () => asking({ type: 'mine' }),
+    read: () => lookupCommand({ type: 'mine' }),
   },
   load: async (desk, query, reader) => ({
     query,

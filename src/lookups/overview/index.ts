@@ -3,7 +3,7 @@
 
 import { USAGE } from '../../slack/parser/command-definition.js';
 import { periodIn } from '../../slack/parser/parsed-words.js';
-import { asking, pageLookup } from '../define.js';
+import { lookupCommand, pageLookup } from '../define.js';
 import { load, OverviewQuery } from './load.js';
 import { view } from './view.js';
 
@@ -18,7 +18,7 @@ export const overview = pageLookup({
     takesPeriod: true,
     understands: ({ word }) => /^(?:매출|구독자|실적|subscribers)$/i.test(word),
     read: ({ period }, { today }) =>
-      asking({
+      lookupCommand({
         type: 'overview',
         period: period ? periodIn(period, today) : { first: `${today.slice(0, 8)}01`, last: today },
       }),

@@ -23,23 +23,23 @@ const DAYS_AHEAD = 7;
  * A figure with the query for the list behind it. The figure is counted with that list's filter, so the two always
  * agree.
  */
-export interface Linked extends Figure {
+export interface LinkedFigure extends Figure {
   list?: Query;
 }
 
 type BillsQuery = QueryOf<'bills'>;
 
-const ofBills = async (desk: Desk, list: BillsQuery): Promise<Linked> => ({
+const billsFigure = async (desk: Desk, list: BillsQuery): Promise<LinkedFigure> => ({
   ...(await billFigure(desk, billFilterOf(desk, list))),
   list,
 });
 
-async function ofSubscriptions(
+async function subscriptionsFigure(
   desk: Desk,
-  narrowing: Omit<QueryOf<'subscriptions'>, 'type'>,
+  filters: Omit<QueryOf<'subscriptions'>, 'type'>,
   summed?: 'monthly',
-): Promise<Linked> {
-  const list = { type: 'subscriptions' as const, ...narrowing };
+): Promise<LinkedFigure> {
+  const list = { type: 'subscriptions' as const, ...filters };
   return { ...(await subscriptionFigure(desk, subscriptionFilterOf(desk, list), summed)), list };
 }
 
@@ -48,13 +48,13 @@ async function ofSubscriptions(
  */
 async function byProduct(desk: Desk, list: BillsQuery, { state }: Figure) {
   const totals = await bills.totalsByProduct(desk.db, billFilterOf(desk, list));
-  const isShort = state === 'exact' && totals.some(({ product }) => product === undefined);
+  const hasUnknownProduct = state === 'exact' && totals.some(({ product }) => product === undefined);
   return new Map(
-    totals.map(({ product, ...total }): [string | undefined, Linked] => [
+    totals.map(({ product, ...total }): [string | undefined, LinkedFigure] => [
       product,
       product === undefined
         ? { ...total, undecided: 0, state }
-        : { ...total, undecided: 0, state: isShort ? 'incomplete' : state, list: { ...list, product } },
+        : { ...total, undecided: 0, state: hasUnknownProduct ? 'incomplete' : state, list: { ...list, product } },
     ]),
   );
 }
@@ -63,11 +63,14 @@ export async function load(desk: Desk, query: z.infer<typeof OverviewQuery>) {
   const { period } = query;
   const today = dateIn(desk.clock.now(), desk.settings.TIME_ZONE);
   const ahead = { first: today, last: shiftDate(today, DAYS_AHEAD - 1) };
-  const moved = (money: BillsQuery['money']): BillsQuery => ({ type: 'bills', statuses: [], money, period });
+  const billsQuery = (money: BillsQuery['money']): BillsQuery => ({ type: 'bills', statuses: [], money, period });
 
-  const [collected, refunded] = [await ofBills(desk, moved('collected')), await ofBills(desk, moved('refunded'))];
-  const refunds = await byProduct(desk, moved('refunded'), refunded);
-  const products = [...(await byProduct(desk, moved('collected'), collected))].map(([name, figure]) => ({
+  const [collected, refunded] = [
+    await billsFigure(desk, billsQuery('collected')),
+    await billsFigure(desk, billsQuery('refunded')),
+  ];
+  const refunds = await byProduct(desk, billsQuery('refunded'), refunded);
+  const products = [...(await byProduct(desk, billsQuery('collected'), collected))].map(([name, figure]) => ({
     name,
     collected: figure,
     refunded: refunds.get(name),
@@ -77,17 +80,17 @@ export async function load(desk: Desk, query: z.infer<typeof OverviewQuery>) {
     ahead,
     freshness: [await freshnessOf(desk, 'subscriptions'), await freshnessOf(desk, 'bills')],
     /** The active subscriptions. This figure's sum is the monthly recurring revenue. */
-    active: await ofSubscriptions(desk, { status: 'active' }, 'monthly'),
+    active: await subscriptionsFigure(desk, { status: 'active' }, 'monthly'),
     subscribers: await subscriptions.countCustomers(desk.db, { statuses: ['active'] }),
-    began: await ofSubscriptions(desk, { approved: true, period }),
-    ended: await ofSubscriptions(desk, { ended: true, approved: true, period }),
+    began: await subscriptionsFigure(desk, { approved: true, period }),
+    ended: await subscriptionsFigure(desk, { ended: true, approved: true, period }),
     collected,
     refunded,
     products: await pageOf(products.length, query.page, async (limit, offset) =>
       products.slice(offset, offset + limit),
     ),
-    due: await ofBills(desk, { type: 'bills', statuses: ['due'], period: ahead }),
-    unbilled: await ofSubscriptions(desk, { status: 'active', unbilled: ahead }),
+    due: await billsFigure(desk, { type: 'bills', statuses: ['due'], period: ahead }),
+    unbilled: await subscriptionsFigure(desk, { status: 'active', unbilled: ahead }),
   };
 }
 

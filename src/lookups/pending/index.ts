@@ -6,7 +6,7 @@ import { USAGE } from '../../slack/parser/command-definition.js';
 import { healthWarning } from '../../slack/views/health.js';
 import { queueEntry } from '../../slack/views/request.js';
 import { lookupButton, section } from '../../ui/blocks.js';
-import { asking } from '../define.js';
+import { lookupCommand } from '../define.js';
 import { listLookup } from '../shared/list.js';
 import { requestMenus } from '../shared/request-menus.js';
 import { requestTable } from '../shared/tables.js';
@@ -21,7 +21,7 @@ export const pending = listLookup({
     synonyms: '대기중 승인할 처리할 승인대기 처리대기 미처리 대기열 waiting',
     usage: USAGE.none,
     help: { en: 'The queue, most urgent first', ko: '대기 중인 요청 (급한 순)' },
-    read: () => asking({ type: 'pending' }),
+    read: () => lookupCommand({ type: 'pending' }),
   },
   load,
   menus: (ui, _, products) => requestMenus(ui, { type: 'requests', status: 'pending' }, products),
@@ -32,7 +32,7 @@ export const pending = listLookup({
     actions > 0 &&
       section(`✋ ${words[ui.locale].alsoWaiting(actions)}`, lookupButton(ui.t.button.open, { type: 'proposals' })),
   ],
-  row: (ui, held, rights) => queueEntry(ui, held, { withButtons: rights.decide }),
+  row: (ui, queueRow, rights) => queueEntry(ui, queueRow, { withButtons: rights.decide }),
   table: requestTable,
   customerOf: ({ request }) => request.customer.id,
 });

@@ -6,9 +6,9 @@ import { type Health, queueInDoubt } from '../../domain/health.js';
 import { pageOf, type QueryOf } from '../../domain/query.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
-import type { Loading } from '../shared/list.js';
+import type { LoadedList } from '../shared/list.js';
 
-interface Beside {
+interface QueueExtras {
   health: Health;
   /**
    * The number of proposals and unconfirmed operations on subscriptions. They have no request, so the queue has no row
@@ -17,7 +17,10 @@ interface Beside {
   actions: number;
 }
 
-export async function load(desk: Desk, query: QueryOf<'pending'>): Promise<Loading<typeof query, QueueRow, Beside>> {
+export async function load(
+  desk: Desk,
+  query: QueryOf<'pending'>,
+): Promise<LoadedList<typeof query, QueueRow, QueueExtras>> {
   const { db, settings } = desk;
   const read = (limit: number, offset = 0) =>
     requests.waiting(db, { limit, offset, dueFirst: settings.deadline !== undefined });

@@ -4,7 +4,7 @@ import { SUBSCRIPTION_ACTIONS } from '../../actions/presenters.js';
 import { Queries } from '../../domain/query.js';
 import { targetIn } from '../../slack/parser/arguments.js';
 import { USAGE } from '../../slack/parser/command-definition.js';
-import { asking, pageLookup } from '../define.js';
+import { lookupCommand, pageLookup } from '../define.js';
 import { load } from './load.js';
 import { view } from './view.js';
 
@@ -24,7 +24,7 @@ export const quote = pageLookup({
     takesPeriod: 'today',
     understands: ({ kind, command }) =>
       kind === 'termination' || SUBSCRIPTION_ACTIONS.some(({ verb, needs }) => verb === command && needs === 'quote'),
-    read: (parsed) => asking({ type: 'quote', id: targetIn(parsed) }),
+    read: (parsed) => lookupCommand({ type: 'quote', id: targetIn(parsed) }),
   },
   load,
   view,

@@ -2,7 +2,7 @@ import { offerButtons } from '../../actions/presenters.js';
 import { sameSettlement, settlementLines } from '../../domain/settlement.js';
 import { fromCopyNote } from '../../slack/views/health.js';
 import type { Rights } from '../../slack/views/subscriptions.js';
-import { productOf, terms } from '../../slack/views/subscriptions.js';
+import { productOf, termsText } from '../../slack/views/subscriptions.js';
 import { accountLine } from '../../ui/account.js';
 import {
   actions,
@@ -29,7 +29,7 @@ export function view(
   const title = [t.quote.title, nameOf(ui, row.customer), productOf(ui, row)].join(' · ');
   const isQuoted = amounts !== undefined && !(amounts.barred && sameSettlement(amounts, {}));
   const offers = rights.propose ? offerButtons(ui, row) : [];
-  const ways = [
+  const links = [
     lookupButton(t.button.subscription, { type: 'subscription', id: row.id }),
     customerButton(ui, row.customer),
   ];
@@ -39,9 +39,9 @@ export function view(
       : section(lines(bold(title), amounts ? t.account.barredQuote : t.quote.notInForce)),
     isQuoted && warning(amounts.barred && t.account.barred),
     accountLine(ui, account, isQuoted && account.unpaid.count > 0 && t.account.mayCancel),
-    section(terms(ui, row)),
+    section(termsText(ui, row)),
     fromCopyNote(ui, copiedAt),
     isQuoted && context(t.quote.note(date(ui, ui.now))),
-    actions(...offers, ...(offers.length > 0 ? moreMenu(...ways) : ways)),
+    actions(...offers, ...(offers.length > 0 ? moreMenu(...links) : links)),
   ]);
 }

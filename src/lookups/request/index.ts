@@ -7,7 +7,7 @@ import { USAGE } from '../../slack/parser/command-definition.js';
 import { fromCopyNote } from '../../slack/views/health.js';
 import { requestSheet } from '../../slack/views/request-sheet.js';
 import { present } from '../../ui/blocks.js';
-import { asking, pageLookup } from '../define.js';
+import { lookupCommand, pageLookup } from '../define.js';
 import { readQuery } from '../requests/read.js';
 import { load } from './load.js';
 
@@ -20,7 +20,7 @@ export const request = pageLookup({
     help: { en: 'One request, with its history', ko: '요청 상세와 처리 이력' },
     target: 'one',
     read: (parsed, speaker) =>
-      asking(
+      lookupCommand(
         targetIn(parsed) === idTargetIn(parsed)
           ? { type: 'request', id: targetIn(parsed) }
           : readQuery(parsed, speaker),

@@ -3,7 +3,7 @@
 import { Queries } from '../../domain/query.js';
 import { context } from '../../ui/blocks.js';
 import { oneLine, requestStatusOf } from '../../ui/format.js';
-import { asking } from '../define.js';
+import { lookupCommand } from '../define.js';
 import { listLookup } from '../shared/list.js';
 import { requestMenus } from '../shared/request-menus.js';
 import { requestTable } from '../shared/tables.js';
@@ -30,7 +30,9 @@ export const requests = listLookup({
       const query = readQuery(parsed, speaker);
       // No request is dated in the future, so a future period is dropped and reported as ignored.
       const isAhead = query.period !== undefined && query.period.first > speaker.today;
-      return isAhead ? { do: 'lookup', query: { ...query, period: undefined }, ignored: parsed.period } : asking(query);
+      return isAhead
+        ? { do: 'lookup', query: { ...query, period: undefined }, ignored: parsed.period }
+        : lookupCommand(query);
     },
   },
   load,

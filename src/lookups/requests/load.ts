@@ -12,7 +12,7 @@ import * as requests from '../../store/shop/requests.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
 import { Redirect } from '../define.js';
 import { productsIn, spanIn } from '../shared/filters.js';
-import { type Loading, mapped } from '../shared/list.js';
+import { type LoadedList, mapBatches } from '../shared/list.js';
 import { noSuchCustomer } from '../shared/misses.js';
 import { freshnessFor, type Owned, ownerAmong, ownerOf, withNames } from '../shared/owner.js';
 
@@ -22,9 +22,9 @@ type Query = QueryOf<'requests'>;
  * A row of the requests list. Bootpay's lists omit amounts, so `hasAmounts` is true only once the amounts have been
  * read.
  */
-export type Row = RequestRow & { hasAmounts?: boolean; card?: RequestWithOperation };
+export type RequestListRow = RequestRow & { hasAmounts?: boolean; card?: RequestWithOperation };
 
-export async function load(desk: Desk, asked: Query): Promise<Loading<Query, Row> | Redirect> {
+export async function load(desk: Desk, asked: Query): Promise<LoadedList<Query, RequestListRow> | Redirect> {
   // Words after `requests` filter by customer if they match one. Otherwise they are searched for as a reason or an id.
   const found =
     asked.words && !asked.userId ? await orUnknown(findCustomers(desk, asked.words, { exactFirst: true })) : undefined;
@@ -32,7 +32,9 @@ export async function load(desk: Desk, asked: Query): Promise<Loading<Query, Row
   if (owned instanceof Redirect) return owned;
   const products = await productsIn(desk, asked);
   if (products instanceof Redirect) return products;
-  const list = await (asked.kind === 'signup' ? signups(desk, owned, products) : changes(desk, owned, products));
+  const list = await (asked.kind === 'signup'
+    ? loadSignups(desk, owned, products)
+    : loadChangeRequests(desk, owned, products));
   const { words } = list.query;
   return words && list.page.total === 0 ? noSuchCustomer(desk, asked, { words, unsure: Boolean(list.doubt) }) : list;
 }
@@ -41,12 +43,12 @@ export async function load(desk: Desk, asked: Query): Promise<Loading<Query, Row
  * Builds list rows from the local copy's requests. A request's card is preferred when its status matches, because the
  * card also has who decided it and with which amounts.
  */
-async function described(
+async function toRows(
   desk: Desk,
   rows: (Request & { detailed?: boolean })[],
   { owner }: Owned<Query>,
-): Promise<Row[]> {
-  const result: Row[] = [];
+): Promise<RequestListRow[]> {
+  const result: RequestListRow[] = [];
   for (const request of await withNames(desk, rows, owner)) {
     const card = await cardStateOf(desk, keyOf(request));
     const hasAmounts = request.detailed || request.source === 'signup';
@@ -57,7 +59,11 @@ async function described(
   return result;
 }
 
-async function changes(desk: Desk, owned: Owned<Query>, products: string[] | undefined): Promise<Loading<Query, Row>> {
+async function loadChangeRequests(
+  desk: Desk,
+  owned: Owned<Query>,
+  products: string[] | undefined,
+): Promise<LoadedList<Query, RequestListRow>> {
   const { db, bootpay } = desk;
   const { kind, status, words, period, page } = owned.query;
   const freshness = await freshnessFor(desk, 'requests', owned.owner, (owner) => refreshRequestsOf(desk, owner));
@@ -70,17 +76,21 @@ async function changes(desk: Desk, owned: Owned<Query>, products: string[] | und
   return {
     ...owned,
     page: await pageOf(await requests.count(db, filter), page, async (limit, offset) =>
-      described(desk, await requests.page(db, filter, limit, offset), owned),
+      toRows(desk, await requests.page(db, filter, limit, offset), owned),
     ),
     freshness,
     doubt: matches?.doubt,
     undecided: await requests.countUndecided(db, filter),
-    all: () => mapped(requests.all(db, filter), (rows) => rows.map((request) => ({ request }))),
+    all: () => mapBatches(requests.all(db, filter), (rows) => rows.map((request) => ({ request }))),
   };
 }
 
 /** Lists sign-up requests. A sign-up is a pending subscription, so decided sign-ups cannot be listed as requests. */
-async function signups(desk: Desk, owned: Owned<Query>, products: string[] | undefined): Promise<Loading<Query, Row>> {
+async function loadSignups(
+  desk: Desk,
+  owned: Owned<Query>,
+  products: string[] | undefined,
+): Promise<LoadedList<Query, RequestListRow>> {
   const { db } = desk;
   const { status = 'pending', words, period, page } = owned.query;
   const freshness = await freshnessFor(desk, 'subscriptions', owned.owner, ({ id }) =>
@@ -98,10 +108,10 @@ async function signups(desk: Desk, owned: Owned<Query>, products: string[] | und
   return {
     ...owned,
     page: await pageOf(await subscriptions.count(db, filter), page, async (limit, offset) =>
-      described(desk, asRequests(await subscriptions.page(db, filter, limit, offset)), owned),
+      toRows(desk, asRequests(await subscriptions.page(db, filter, limit, offset)), owned),
     ),
     freshness,
     doubt: status === 'pending' ? undefined : 'elsewhere',
-    all: () => mapped(subscriptions.all(db, filter), (rows) => asRequests(rows).map((request) => ({ request }))),
+    all: () => mapBatches(subscriptions.all(db, filter), (rows) => asRequests(rows).map((request) => ({ request }))),
   };
 }

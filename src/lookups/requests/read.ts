@@ -1,5 +1,5 @@
 import type { QueryOf } from '../../domain/query.js';
-import { listPeriod, only } from '../../slack/parser/arguments.js';
+import { listPeriod, singleValue } from '../../slack/parser/arguments.js';
 import type { Speaker } from '../../slack/parser/command-definition.js';
 import type { ParsedWords } from '../../slack/parser/parsed-words.js';
 
@@ -7,8 +7,8 @@ export function readQuery(parsed: ParsedWords, speaker: Speaker): QueryOf<'reque
   const filters = parsed.terms.filter(({ filler }) => !filler);
   return {
     type: 'requests',
-    kind: only(filters, 'kind'),
-    status: only(filters, 'request'),
+    kind: singleValue(filters, 'kind'),
+    status: singleValue(filters, 'request'),
     words: parsed.rest.join(' ') || undefined,
     userId: parsed.labels.userId,
     product: parsed.narrowing.product,

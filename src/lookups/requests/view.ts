@@ -4,9 +4,9 @@ import { actions, lookupButton, section } from '../../ui/blocks.js';
 import { dateTime, nameOf, requestStatusOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
 import { titleOf } from '../../ui/request.js';
-import type { Row } from './load.js';
+import type { RequestListRow } from './load.js';
 
-export function row(ui: Ui, state: Row, { decide }: Rights) {
+export function row(ui: Ui, state: RequestListRow, { decide }: Rights) {
   const { request } = state;
   return [
     section(

@@ -53,10 +53,10 @@ export interface List<Query, Row> {
 
 type Doubts = Pick<List<unknown, unknown>, 'freshness' | 'undecided' | 'doubt'>;
 
-const mayBeShort = ({ freshness, undecided, doubt }: Doubts) => Boolean(doubt || undecided || freshness?.unreadable);
+const mayMissRows = ({ freshness, undecided, doubt }: Doubts) => Boolean(doubt || undecided || freshness?.unreadable);
 
 export const stateOf = (list: Doubts) =>
-  mayBeShort(list) && list.freshness?.state !== 'behind' ? 'incomplete' : (list.freshness?.state ?? 'exact');
+  mayMissRows(list) && list.freshness?.state !== 'behind' ? 'incomplete' : (list.freshness?.state ?? 'exact');
 
 export const isExact = (list: Doubts) => stateOf(list) === 'exact';
 
@@ -70,7 +70,7 @@ function rangeText({ locale }: Ui, { min, max }: Range, show: (value: number) =>
  * The parts of a list's heading: its title, filters, customer and period. They show how the typed command was
  * understood.
  */
-export function understood(
+export function headingParts(
   ui: Ui,
   title: string,
   filters: Maybe<Text>[],
@@ -78,13 +78,13 @@ export function understood(
   owner?: KnownCustomer,
 ): Text[] {
   const { who, product, amount, overdue, period } = query;
-  const own = words[ui.locale];
+  const listWords = words[ui.locale];
   return present([
     bold(title),
     ...filters,
     product && oneLine(product),
     amount && rangeText(ui, amount, (value) => won(ui, value)),
-    overdue && own.overdue(rangeText(ui, overdue, own.days)),
+    overdue && listWords.overdue(rangeText(ui, overdue, listWords.days)),
     owner ? nameOf(ui, owner) : who && `“${oneLine(who)}”`,
     period && periodText(ui, period),
   ]);

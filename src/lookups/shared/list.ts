@@ -13,18 +13,18 @@ import type { Block, Maybe } from '../../ui/blocks.js';
 import { actions } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
 import { join, type Text } from '../../ui/markup.js';
-import { answerOf, type Declaration, declared, type ListFile, type Lookup, Redirect } from '../define.js';
-import { caveatsOf, isExact, type List, type ListQuery, listView, understood } from './list-view.js';
+import { answerOf, type Declaration, defineLookup, type ListFile, type Lookup, Redirect } from '../define.js';
+import { caveatsOf, headingParts, isExact, type List, type ListQuery, listView } from './list-view.js';
 
 /**
  * What a list's `load` returns: the requested page, any extra data (`More`), and `all`, which streams every matching
  * row in batches for the CSV.
  */
-export type Loading<Query, Row, More = object> = List<Query, Row> & More & { all(): AsyncIterable<Row[]> };
+export type LoadedList<Query, Row, More = object> = List<Query, Row> & More & { all(): AsyncIterable<Row[]> };
 
 interface ListSpec<Query extends AnyQuery, Row, More> extends Declaration<Query> {
   /** Loads the page that the query asks for, or returns a `Redirect` to another answer, such as "not found". */
-  load(desk: Desk, query: Query): Promise<Loading<Query, Row, More> | Redirect>;
+  load(desk: Desk, query: Query): Promise<LoadedList<Query, Row, More> | Redirect>;
   title(ui: Ui): string;
   /**
    * Describes the list's own filters for its heading. The customer, product, amount, overdue and period filters are
@@ -57,7 +57,7 @@ export function listLookup<Query extends ListQuery, Row, More extends object = o
 ): Lookup {
   type Shown = List<Query, Row> & More & { products: string[] };
   const headingOf = (ui: Ui, { query, owner }: Shown) =>
-    understood(ui, spec.title(ui), spec.filters?.(ui, query) ?? [], query, owner);
+    headingParts(ui, spec.title(ui), spec.filters?.(ui, query) ?? [], query, owner);
   const screen = {
     view: (ui: Ui, list: Shown, rights: Rights) =>
       listView(ui, list, {
@@ -72,7 +72,7 @@ export function listLookup<Query extends ListQuery, Row, More extends object = o
     private: spec.private,
   };
 
-  return declared(
+  return defineLookup(
     { ...spec, command: spec.command && { ...spec.command, hasFile: true } },
     async (desk, query, type) => {
       const loaded = await spec.load(desk, query);
@@ -87,8 +87,8 @@ export function listLookup<Query extends ListQuery, Row, More extends object = o
         caveats: [...caveatsOf(ui, list), ...(spec.notes?.(ui, list) ?? [])],
         isExact: isExact(list),
         period: list.query.period,
-        write: (db, what, order, target) =>
-          exportRows(db, what, { ...spec.table(ui), customerOf: spec.customerOf }, loaded.all(), order, target),
+        write: (db, what, options, target) =>
+          exportRows(db, what, { ...spec.table(ui), customerOf: spec.customerOf }, loaded.all(), options, target),
       });
       const summary = { heading: (ui: Ui) => join(headingOf(ui, list)), customerId: list.owner?.id };
       return { ...answerOf(type, screen, list), list: summary, file: list.page.total > 0 ? file : undefined };
@@ -97,7 +97,7 @@ export function listLookup<Query extends ListQuery, Row, More extends object = o
 }
 
 /** Maps an async stream of row batches, one batch at a time. */
-export async function* mapped<From, To>(
+export async function* mapBatches<From, To>(
   batches: AsyncIterable<From[]>,
   change: (rows: From[]) => Promise<To[]> | To[],
 ) {

@@ -8,11 +8,11 @@ import { orUnknown } from '../../domain/failure.js';
 import { pageOf, type QueryOf } from '../../domain/query.js';
 import type { RecordKind } from '../../domain/shop.js';
 import type { Customer, KnownCustomer } from '../../domain/subscription.js';
-import { whose } from '../../slack/views/customers.js';
+import { customerLabel } from '../../slack/views/customers.js';
 import * as customers from '../../store/shop/customers.js';
 import { lookupButton, section } from '../../ui/blocks.js';
 import { answerOf, Redirect } from '../define.js';
-import { listView, understood } from './list-view.js';
+import { headingParts, listView } from './list-view.js';
 import { noSuchCustomer } from './misses.js';
 
 type OwnedQuery = QueryOf<'requests' | 'subscriptions' | 'bills' | 'audit' | 'access'>;
@@ -64,8 +64,10 @@ export async function ownerAmong<Query extends OwnedQuery>(
       {
         view: (ui) =>
           listView(ui, list, {
-            heading: [...understood(ui, ui.t.list[query.type], [], query), ui.t.search.whichCustomer],
-            entry: (one) => [section(whose(ui, one), lookupButton(ui.t.field.choose, narrowedTo(query, one.id)))],
+            heading: [...headingParts(ui, ui.t.list[query.type], [], query), ui.t.search.whichCustomer],
+            entry: (one) => [
+              section(customerLabel(ui, one), lookupButton(ui.t.field.choose, narrowedTo(query, one.id))),
+            ],
           }),
         customers: () => page.rows.map(({ id }) => id),
         private: true,

@@ -11,7 +11,7 @@ import { periodIn } from '../../slack/parser/parsed-words.js';
 import { healthWarning } from '../../slack/views/health.js';
 import { statsSheet } from '../../slack/views/stats.js';
 import { present } from '../../ui/blocks.js';
-import { asking, pageLookup } from '../define.js';
+import { lookupCommand, pageLookup } from '../define.js';
 
 export const stats = pageLookup({
   query: Queries.stats,
@@ -24,7 +24,7 @@ export const stats = pageLookup({
     takesPeriod: true,
     implied: ({ period, labels }, filters) => Number(period !== undefined && filters.length === 0 && !labels.invoiceId),
     read: ({ period }, { today }) =>
-      asking({
+      lookupCommand({
         type: 'stats',
         period: period ? periodIn(period, today) : { first: shiftDate(today, -6), last: today },
       }),

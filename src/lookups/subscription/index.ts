@@ -3,7 +3,7 @@
 import { Queries } from '../../domain/query.js';
 import { targetIn } from '../../slack/parser/arguments.js';
 import { USAGE } from '../../slack/parser/command-definition.js';
-import { asking, pageLookup } from '../define.js';
+import { lookupCommand, pageLookup } from '../define.js';
 import { load } from './load.js';
 import { view } from './view.js';
 
@@ -15,7 +15,7 @@ export const subscription = pageLookup({
     usage: USAGE.who,
     help: { en: 'One subscription, with its bills and actions', ko: '구독 상세, 최근 청구, 관리 버튼' },
     target: 'one',
-    read: (parsed) => asking({ type: 'subscription', id: targetIn(parsed) }),
+    read: (parsed) => lookupCommand({ type: 'subscription', id: targetIn(parsed) }),
   },
   load,
   view,

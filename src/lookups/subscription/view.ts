@@ -38,7 +38,7 @@ export function view(ui: Ui, file: SubscriptionFile, rights: Rights): RenderedMe
   ];
   // An operation on a request is shown with that request, so only an operation on the subscription itself is shown
   // here.
-  const own = live && !isOnRequest(live.action) ? live : undefined;
+  const directOperation = live && !isOnRequest(live.action) ? live : undefined;
   const kinds = rights.propose && !live ? SUBSCRIPTION_ACTIONS.filter((kind) => offeredOn(kind, row)) : [];
   return drawing(join([productOf(ui, row), nameOf(ui, row.customer)]), [
     section(lines(bold(productOf(ui, row)), outlookText(ui, row, file.outlook))),
@@ -56,10 +56,10 @@ export function view(ui: Ui, file: SubscriptionFile, rights: Rights): RenderedMe
     section(lines(bold(t.label.latestBills), ...(billLines.length > 0 ? billLines : [t.none]))),
     file.adjustments.length > 0 && section(adjustmentList(ui, file.adjustments)),
     ...openRequestBlocks(ui, openRequests, rights),
-    own && section(lines(moneyRow(ui, moneyOf(own)), stateLine(ui, own))),
+    directOperation && section(lines(moneyRow(ui, moneyOf(directOperation)), stateLine(ui, directOperation))),
     rights.propose && row.currency && context(t.money.wonOnly),
     actions(
-      ...(own && rights.decide ? operationButtons(ui, own) : []),
+      ...(directOperation && rights.decide ? operationButtons(ui, directOperation) : []),
       ...kinds.filter(({ offer }) => offer).map((kind) => buttonFor(ui, kind, row.id)),
       customerButton(ui, row.customer),
       ...moreMenu(

@@ -5,7 +5,7 @@ import type { Subscription } from '../../domain/subscription.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
 import { Redirect } from '../define.js';
 import { productsIn, spanIn } from '../shared/filters.js';
-import type { Loading } from '../shared/list.js';
+import type { LoadedList } from '../shared/list.js';
 import { freshnessFor, ownerOf, withNames } from '../shared/owner.js';
 
 type Query = QueryOf<'subscriptions'>;
@@ -36,7 +36,7 @@ export async function orderIn({ db, bootpay }: Desk, id: string) {
   return { order: { id, subscriptionIds: matches?.ids ?? [] }, doubt };
 }
 
-export async function load(desk: Desk, asked: Query): Promise<Loading<Query, Subscription> | Redirect> {
+export async function load(desk: Desk, asked: Query): Promise<LoadedList<Query, Subscription> | Redirect> {
   const { db } = desk;
   const owned = await ownerOf(desk, asked);
   if (owned instanceof Redirect) return owned;

@@ -2,12 +2,12 @@ import type { Period } from '../../domain/dates.js';
 import { OPEN_START } from '../../domain/periods.js';
 import type { QueryOf } from '../../domain/query.js';
 import { shiftDate } from '../../domain/time.js';
-import { comingPeriod, listPeriod, nearestPeriod, only, whoIn } from '../../slack/parser/arguments.js';
+import { comingPeriod, listPeriod, nearestPeriod, singleValue, whoIn } from '../../slack/parser/arguments.js';
 import type { Command, Speaker } from '../../slack/parser/command-definition.js';
 import type { Term } from '../../slack/parser/lexicon.js';
 import type { ParsedWords } from '../../slack/parser/parsed-words.js';
 import { subscriptionStatuses } from '../../slack/parser/vocabulary.js';
-import { asking } from '../define.js';
+import { lookupCommand } from '../define.js';
 
 const DEFAULT_DAYS_AHEAD = 30;
 
@@ -29,7 +29,7 @@ function readQuery(parsed: ParsedWords, speaker: Speaker): QueryOf<'subscription
   const { product, amount, ends } = parsed.narrowing;
   const [who, status, period] = [
     whoIn(parsed, subscriptionStatuses.choices),
-    only(parsed.terms, 'subscription'),
+    singleValue(parsed.terms, 'subscription'),
     listPeriod(parsed, speaker),
   ];
   const query = { type: 'subscriptions', userId, orderId, who, product, amount } as const;
@@ -57,12 +57,12 @@ export function read(parsed: ParsedWords, speaker: Speaker): Command {
   const isAboutSubscribers = parsed.terms.some(
     ({ word }) => /^(?:구독자|subscribers|쓰는)$/i.test(word) || (word === '가입자' && !period),
   );
-  if (!isAboutSubscribers || status !== 'active' || approved || ends || who) return asking(query);
+  if (!isAboutSubscribers || status !== 'active' || approved || ends || who) return lookupCommand(query);
   const { today } = speaker;
   if (asksHowMany(parsed.terms) && !product && !amount)
-    return asking({ type: 'overview', period: period ?? { first: `${today.slice(0, 8)}01`, last: today } });
+    return lookupCommand({ type: 'overview', period: period ?? { first: `${today.slice(0, 8)}01`, last: today } });
   const current = { ...query, status, period: undefined };
-  return query.status ? asking(query) : { do: 'lookup', query: current, ignored: period && parsed.period };
+  return query.status ? lookupCommand(query) : { do: 'lookup', query: current, ignored: period && parsed.period };
 }
 
 /**

@@ -1,6 +1,6 @@
 import type { QueryOf } from '../../domain/query.js';
 import { hasEnded, type Subscription, SubscriptionStatus } from '../../domain/subscription.js';
-import { openButton, productOf, terms } from '../../slack/views/subscriptions.js';
+import { openButton, productOf, termsText } from '../../slack/views/subscriptions.js';
 import { context, section } from '../../ui/blocks.js';
 import { date, nameOf, periodText, subscriptionStatusOf, type Ui, wordFor } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
@@ -10,12 +10,12 @@ import { words as shared } from '../shared/words.js';
 import { words } from './words.js';
 
 export function filters(ui: Ui, { status, ended, approved, ends, unbilled, orderId }: QueryOf<'subscriptions'>) {
-  const own = words[ui.locale];
+  const listWords = words[ui.locale];
   return [
     status && subscriptionStatusOf(ui, { status }),
-    ended ? own.ended : approved && own.approved,
-    ends && own.ends(periodText(ui, ends)),
-    unbilled && own.unbilled(periodText(ui, unbilled)),
+    ended ? listWords.ended : approved && listWords.approved,
+    ends && listWords.ends(periodText(ui, ends)),
+    unbilled && listWords.unbilled(periodText(ui, unbilled)),
     orderId && `${ui.t.label.order} ${orderId}`,
   ];
 }
@@ -29,10 +29,13 @@ function endOf(ui: Ui, { status, terminatedAt, endsAt }: Subscription) {
   return endsAt !== undefined && words[ui.locale].endsOn(date(ui, endsAt));
 }
 
-export const row = (ui: Ui, one: Subscription) => [
+export const row = (ui: Ui, subscription: Subscription) => [
   section(
-    lines(join([bold(productOf(ui, one)), nameOf(ui, one.customer)]), join([terms(ui, one), endOf(ui, one)])),
-    openButton(ui, one),
+    lines(
+      join([bold(productOf(ui, subscription)), nameOf(ui, subscription.customer)]),
+      join([termsText(ui, subscription), endOf(ui, subscription)]),
+    ),
+    openButton(ui, subscription),
   ),
 ];
 
@@ -43,7 +46,7 @@ export const table = (ui: Ui) =>
     customer_id: ({ customer }) => customer.id,
     customer: ({ customer }) => customer.name,
     product: ({ product }) => product,
-    status: (one) => subscriptionStatusOf(ui, one),
+    status: (subscription) => subscriptionStatusOf(ui, subscription),
     price: ({ price }) => price,
     currency: ({ currency }) => currency ?? 'KRW',
     interval: ({ interval }) => wordFor(ui.t.interval, interval) ?? interval,

@@ -4,7 +4,7 @@ import { Queries } from '../../domain/query.js';
 import { USAGE } from '../../slack/parser/command-definition.js';
 import { caseEntry } from '../../slack/views/cases.js';
 import { md, mention } from '../../ui/markup.js';
-import { asking } from '../define.js';
+import { lookupCommand } from '../define.js';
 import { listLookup } from '../shared/list.js';
 import { billColumns, tableOf } from '../shared/tables.js';
 import { load } from './load.js';
@@ -24,7 +24,7 @@ export const unpaid = listLookup({
     understands: ({ command, bill }) => command === 'bills' || bill === 'paid',
     implied: ({ narrowing }, filters) => (narrowing.overdue && filters.length === 0 ? 9 : 0),
     read: ({ narrowing: { product, amount, overdue }, terms }) =>
-      asking({
+      lookupCommand({
         type: 'unpaid',
         product,
         amount,
@@ -41,10 +41,10 @@ export const unpaid = listLookup({
   ],
   sumLabel,
   notes,
-  empty: ({ t, locale }, { query: { product, amount, overdue, unchased, owner }, unchased: apart }) =>
+  empty: ({ t, locale }, { query: { product, amount, overdue, unchased, owner }, unchased: notChased }) =>
     (product ?? amount ?? overdue ?? unchased ?? owner)
       ? t.list.empty
-      : apart.count > 0
+      : notChased.count > 0
         ? words[locale].noneChased
         : t.unpaid.noneUnpaid,
   row: caseEntry,

@@ -10,7 +10,7 @@ import * as bills from '../../store/shop/bills.js';
 import { filterOf } from '../bills/load.js';
 import { Redirect } from '../define.js';
 import { dueSpanOf, productsIn } from '../shared/filters.js';
-import { type Loading, mapped } from '../shared/list.js';
+import { type LoadedList, mapBatches } from '../shared/list.js';
 import { withNames } from '../shared/owner.js';
 
 /**
@@ -19,7 +19,7 @@ import { withNames } from '../shared/owner.js';
  */
 export const UNCHARGED: QueryOf<'bills'> = { type: 'bills', statuses: ['due'], overdue: { min: UNCHARGED_AFTER_DAYS } };
 
-export interface Totals {
+export interface UnpaidTotals {
   health: Health;
   ageing: Ageing;
   uncharged: number;
@@ -30,7 +30,7 @@ export interface Totals {
 export async function load(
   desk: Desk,
   query: QueryOf<'unpaid'>,
-): Promise<Loading<typeof query, Case, Totals> | Redirect> {
+): Promise<LoadedList<typeof query, Case, UnpaidTotals> | Redirect> {
   const { db } = desk;
   const products = await productsIn(desk, query);
   if (products instanceof Redirect) return products;
@@ -62,6 +62,6 @@ export async function load(
     freshness,
     doubt: health.incidents.bills && 'elsewhere',
     undecided: await bills.countUndecided(db, filter),
-    all: () => mapped(bills.all(db, filter), (rows) => casesFor(db, rows, { withNotes: false })),
+    all: () => mapBatches(bills.all(db, filter), (rows) => casesFor(db, rows, { withNotes: false })),
   };
 }

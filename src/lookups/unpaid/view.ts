@@ -10,24 +10,24 @@ import { sumText } from '../../ui/money.js';
 import { type List, stateOf } from '../shared/list-view.js';
 import { type MenuOption, menu, productMenu } from '../shared/menus.js';
 import { words as shared } from '../shared/words.js';
-import { type Totals, UNCHARGED } from './load.js';
+import { UNCHARGED, type UnpaidTotals } from './load.js';
 import { words } from './words.js';
 
-type Shown = List<QueryOf<'unpaid'>, Case> & Totals;
+type Shown = List<QueryOf<'unpaid'>, Case> & UnpaidTotals;
 
 /**
  * The label before the unpaid list's total. If there are old debts, the last 90 days' sum is shown first, because
  * recent debts are the ones that can still be collected.
  */
 export function sumLabel(ui: Ui, list: Shown): string {
-  const own = words[ui.locale];
+  const unpaidWords = words[ui.locale];
   const { query, ageing } = list;
-  if (query.unchased) return own.total;
+  if (query.unchased) return unpaidWords.total;
   if (ageing.older.count === 0) return ui.t.unpaid.atRisk;
   const state = stateOf(list);
   const recent =
     ageing.recent.count === 0 && state !== 'exact' ? ui.t.unknown : qualified(ui, sumText(ui, ageing.recent), state);
-  return `${ui.t.unpaid.atRiskLately} ${recent} · ${own.total}`;
+  return `${ui.t.unpaid.atRiskLately} ${recent} · ${unpaidWords.total}`;
 }
 
 function byAge(ui: Ui, title: string, totals: Ageing['running']): Maybe<Block> {
@@ -37,18 +37,18 @@ function byAge(ui: Ui, title: string, totals: Ageing['running']): Maybe<Block> {
 }
 
 export function notes(ui: Ui, { query, health, ageing, uncharged, unchased }: Shown): Maybe<Block>[] {
-  const own = words[ui.locale];
+  const unpaidWords = words[ui.locale];
   const open = ui.t.button.open;
   return [
-    byAge(ui, own.running, ageing.running),
-    byAge(ui, own.ended, ageing.ended),
+    byAge(ui, unpaidWords.running, ageing.running),
+    byAge(ui, unpaidWords.ended, ageing.ended),
     !query.unchased &&
       unchased.count > 0 &&
       section(
-        own.unchasedApart(debtText(ui, unchased)),
+        unpaidWords.unchasedApart(debtText(ui, unchased)),
         lookupButton(open, { ...query, page: undefined, unchased: true }),
       ),
-    uncharged > 0 && section(`⚠️ ${own.uncharged(uncharged)}`, lookupButton(open, UNCHARGED)),
+    uncharged > 0 && section(`⚠️ ${unpaidWords.uncharged(uncharged)}`, lookupButton(open, UNCHARGED)),
     healthWarning(ui, { incidents: health.incidents, current: true, billsWereRead: true }, ['bills']),
     divider,
   ];
@@ -56,14 +56,14 @@ export function notes(ui: Ui, { query, health, ageing, uncharged, unchased }: Sh
 
 /** The unpaid list's menus filter by case owner, days overdue and product. A status menu would be of no use here. */
 export function menus(ui: Ui, query: QueryOf<'unpaid'>, products: string[]) {
-  const own = words[ui.locale];
+  const unpaidWords = words[ui.locale];
   const { anyTime, asTyped } = shared[ui.locale].menu;
-  const [recent = '', middle = '', older = ''] = own.ages;
+  const [recent = '', middle = '', older = ''] = unpaidWords.ages;
   const chasers: MenuOption<typeof query>[] = [
-    [own.chased, {}],
+    [unpaidWords.chased, {}],
     [ui.t.myWork.cases, { owner: ui.reader }],
     [ui.t.unpaid.noOwner, { owner: 'nobody' }],
-    [own.unchased, { unchased: true }],
+    [unpaidWords.unchased, { unchased: true }],
   ];
   const ages: MenuOption<typeof query>[] = [
     [anyTime, {}],

@@ -15,16 +15,16 @@ import { TokenBucket } from '../../runtime/token-bucket.js';
 import type { RenderedMessage } from '../../ui/blocks.js';
 import { errorName, platformError, SLACK_TIMEOUT } from '../api.js';
 import { uiFor } from '../ui.js';
-import { channelMessage, minimal, withoutChart } from '../views/channel-message.js';
-import { retryAfter, slackFailure, sortOf } from './errors.js';
-import { findPosted, labelled } from './search.js';
+import { channelMessage, minimalMessage, withoutChart } from '../views/channel-message.js';
+import { categoryOf, retryAfter, slackFailure } from './errors.js';
+import { findPosted, withMessageKey } from './search.js';
 
 /**
  * After this many failures, a message is posted again even though Slack refuses the search for an earlier post. A
  * duplicate card does less harm than a lost card.
  */
-const BLIND_ATTEMPTS = 4;
-const CLAIM = SLACK_TIMEOUT + 2 * SECOND;
+const MAX_FAILED_SEARCHES = 4;
+const CLAIM_DURATION = SLACK_TIMEOUT + 2 * SECOND;
 
 /** Posts and updates the messages that are due, most urgent first. */
 export class MessageDelivery {
@@ -42,12 +42,12 @@ export class MessageDelivery {
   /** Posts one message, and returns how long to wait before the next. */
   async postNext(): Promise<number | undefined> {
     const now = this.desk.clock.monotonic();
-    const resting = [...this.postPace].filter(([, pace]) => pace.wait(now) > 0);
+    const throttled = [...this.postPace].filter(([, pace]) => pace.wait(now) > 0);
     const message = await this.outbox.next(
       'post',
-      resting.map(([channel]) => channel),
+      throttled.map(([channel]) => channel),
     );
-    if (!message) return resting.length > 0 ? Math.min(...resting.map(([, pace]) => pace.wait(now))) : undefined;
+    if (!message) return throttled.length > 0 ? Math.min(...throttled.map(([, pace]) => pace.wait(now))) : undefined;
     const pace = this.postPace.get(message.channel) ?? new TokenBucket(5, SECOND);
     this.postPace.set(message.channel, pace);
     if (/^[UW]/.test(message.channel)) await this.openConversation(message, pace);
@@ -84,7 +84,8 @@ export class MessageDelivery {
       this.desk.wake('update');
     } catch (error) {
       this.desk.log.warn({ message: message.key, error: errorName(error) }, 'could not look for an unclear post');
-      if (platformError(error) && sortOf(error) !== 'unclear' && message.failures >= BLIND_ATTEMPTS) return true;
+      if (platformError(error) && categoryOf(error) !== 'unclear' && message.failures >= MAX_FAILED_SEARCHES)
+        return true;
       await this.outbox.retryIn(message, retryAfter(error) ?? backoff(message), { unclear: true });
     }
     return false;
@@ -92,29 +93,29 @@ export class MessageDelivery {
 
   private async post(message: Message, pace: TokenBucket): Promise<void> {
     const { desk, outbox } = this;
-    const drawings = await this.draw(message);
-    if (!drawings) return outbox.abandon(message);
-    if (!(await outbox.claim(message, CLAIM))) return;
+    const versions = await this.draw(message);
+    if (!versions) return outbox.abandon(message);
+    if (!(await outbox.claim(message, CLAIM_DURATION))) return;
     pace.take(desk.clock.monotonic());
     const { channel, threadTs, parentKey } = message;
     const thread = threadTs ? { thread_ts: threadTs, reply_broadcast: isReminder(message.topic) } : {};
     const place = { channel, ...thread, unfurl_links: false, unfurl_media: false };
     let reply: Awaited<ReturnType<WebClient['chat']['postMessage']>>;
     try {
-      reply = await shrinking(drawings, (drawing) =>
-        this.slack.chat.postMessage({ ...place, ...labelled(message, drawing) }),
+      reply = await sendOrShrink(versions, (version) =>
+        this.slack.chat.postMessage({ ...place, ...withMessageKey(message, version) }),
       );
     } catch (error) {
       return this.failed('post', message, error, pace);
     }
     if (!reply.ts) return outbox.retryIn(message, backoff(message), { unclear: true });
-    await this.delivered('post', message, reply.ts, drawings.hash);
-    if (drawings.content.type === 'follow_ups' && isDirect(channel)) {
-      const { owner = channel, cases } = drawings.content;
-      const look = { actor: owner, place: channel, action: 'lookup', what: 'unpaid' } as const;
+    await this.delivered('post', message, reply.ts, versions.hash);
+    if (versions.content.type === 'follow_ups' && isDirect(channel)) {
+      const { owner = channel, cases } = versions.content;
+      const accessEvent = { actor: owner, place: channel, action: 'lookup', what: 'unpaid' } as const;
       await logAccess(
         desk,
-        look,
+        accessEvent,
         cases.map(({ bill }) => bill.customer.id),
       );
     }
@@ -124,26 +125,26 @@ export class MessageDelivery {
 
   private async update(message: Message, ts: string): Promise<void> {
     const { desk, outbox } = this;
-    const drawings = await this.draw(message);
-    if (!drawings) return outbox.abandon(message);
-    const hasChanged = drawings.hash !== message.drawnHash;
-    if (!hasChanged && !message.inQuestion) return outbox.unchanged(message, ts, drawings.hash);
-    if (!(await outbox.claim(message, CLAIM))) return;
+    const versions = await this.draw(message);
+    if (!versions) return outbox.abandon(message);
+    const hasChanged = versions.hash !== message.drawnHash;
+    if (!hasChanged && !message.inQuestion) return outbox.unchanged(message, ts, versions.hash);
+    if (!(await outbox.claim(message, CLAIM_DURATION))) return;
     this.updatePace.take(desk.clock.monotonic());
     const { channel } = message;
     try {
-      await shrinking(drawings, (drawing) =>
-        this.slack.chat.update({ channel, ts, parse: 'none', ...labelled(message, drawing) }),
+      await sendOrShrink(versions, (version) =>
+        this.slack.chat.update({ channel, ts, parse: 'none', ...withMessageKey(message, version) }),
       );
     } catch (error) {
       // This update was only a liveness check. If the message exists but cannot be edited, or its repost got the same
       // error as the original, its content is still correct and it is left as it is.
       const hadBefore = message.detour?.replaces !== undefined && message.detour.code === errorName(error);
-      if (!hasChanged && (hadBefore || sortOf(error, message.failures) === 'message'))
-        return outbox.drawn(message, ts, drawings.hash);
+      if (!hasChanged && (hadBefore || categoryOf(error, message.failures) === 'message'))
+        return outbox.drawn(message, ts, versions.hash);
       return this.failed('update', message, error, this.updatePace, hasChanged);
     }
-    await this.delivered('update', message, ts, drawings.hash);
+    await this.delivered('update', message, ts, versions.hash);
   }
 
   private async draw(message: Message) {
@@ -156,7 +157,7 @@ export class MessageDelivery {
     return {
       full,
       content,
-      small: () => minimal(ui, content, full),
+      small: () => minimalMessage(ui, content, full),
       hash: createHash('sha1').update(JSON.stringify(full)).digest('base64url'),
     };
   }
@@ -180,37 +181,37 @@ export class MessageDelivery {
   ): Promise<void> {
     const { desk, outbox } = this;
     const { key, channel, ts, failures } = message;
-    const [sort, wait, code] = [sortOf(error, failures), retryAfter(error), errorName(error)];
+    const [category, wait, code] = [categoryOf(error, failures), retryAfter(error), errorName(error)];
     desk.metrics.deliveries.inc({ method, result: wait ? 'rate_limited' : 'failed' });
-    const advice = sort === 'channel' ? '; check the channel id, and invite the bot with /invite' : '';
+    const advice = category === 'channel' ? '; check the channel id, and invite the bot with /invite' : '';
     desk.log.warn({ message: key, channel, error: code }, `Slack did not take a ${method}${advice}`);
     if (wait) {
       pace.closeUntil(desk.clock.monotonic() + wait);
       await outbox.retryIn(message, 0, { failed: false });
       return report(desk, { posting: slackFailure(error) });
     }
-    if (sort === 'gone' && ts) return outbox.deleted(channel, ts);
+    if (category === 'gone' && ts) return outbox.deleted(channel, ts);
     // A missing scope on a direct message triggers the delivery fallback and is not retried, since channels still work.
     const needsScope = isDirect(channel) && code === 'missing_scope';
-    if (sort === 'unclear' || sort === 'passing' || (sort === 'app' && !needsScope)) {
-      await outbox.retryIn(message, backoff(message), { unclear: method === 'post' && sort === 'unclear' });
+    if (category === 'unclear' || category === 'passing' || (category === 'app' && !needsScope)) {
+      await outbox.retryIn(message, backoff(message), { unclear: method === 'post' && category === 'unclear' });
       return report(desk, { posting: slackFailure(error) });
     }
-    const refusal = { code, ofChannel: sort === 'channel' };
+    const refusal = { code, ofChannel: category === 'channel' };
     await (method === 'post'
       ? afterRefusedPost(desk, message, refusal)
       : afterRefusedUpdate(desk, message, refusal, hasChanged));
   }
 }
 
-async function shrinking<Reply>(
-  drawings: { full: RenderedMessage; small(): RenderedMessage },
-  send: (drawing: RenderedMessage) => Promise<Reply>,
+async function sendOrShrink<Reply>(
+  versions: { full: RenderedMessage; small(): RenderedMessage },
+  send: (version: RenderedMessage) => Promise<Reply>,
 ) {
   try {
-    return await send(drawings.full);
+    return await send(versions.full);
   } catch (error) {
-    if (sortOf(error) !== 'content') throw error;
-    return send(drawings.small());
+    if (categoryOf(error) !== 'content') throw error;
+    return send(versions.small());
   }
 }

@@ -5,7 +5,7 @@ import { neverConnected } from '../../runtime/network.js';
 import { errorName, platformError } from '../api.js';
 
 /** Slack's documented error codes for posting, replying and updating, grouped by how delivery should react. */
-const SORTS = {
+const ERROR_CATEGORIES = {
   /** Temporary errors after which the call may still have succeeded. */
   unclear: 'internal_error fatal_error request_timeout service_unavailable',
   /** Temporary errors after which the call certainly had no effect. */
@@ -27,38 +27,40 @@ const SORTS = {
     invalid_metadata_schema metadata_too_large metadata_must_be_sent_from_app`,
 };
 
-type Sort = keyof typeof SORTS;
-const NAMES: Sort[] = ['unclear', 'passing', 'app', 'channel', 'message', 'gone', 'content'];
-const SORT_OF = new Map(NAMES.flatMap((sort) => SORTS[sort].split(/\s+/).map((code) => [code, sort] as const)));
+type ErrorCategory = keyof typeof ERROR_CATEGORIES;
+const NAMES: ErrorCategory[] = ['unclear', 'passing', 'app', 'channel', 'message', 'gone', 'content'];
+const CATEGORY_BY_CODE = new Map(
+  NAMES.flatMap((category) => ERROR_CATEGORIES[category].split(/\s+/).map((code) => [code, category] as const)),
+);
 
-export const sortOfCode = (code: string) => SORT_OF.get(code);
+export const sortOfCode = (code: string) => CATEGORY_BY_CODE.get(code);
 
 /**
  * An unlisted error code, such as `update_failed`, is treated as temporary until the message has failed this many
  * times.
  */
-const BENEFIT_OF_DOUBT = 2;
+const UNLISTED_ERROR_RETRIES = 2;
 
-export function sortOf(error: unknown, failures = 0): Sort {
+export function categoryOf(error: unknown, failures = 0): ErrorCategory {
   const code = platformError(error);
   if (code === undefined) {
-    const neverLeft = retryAfter(error) || (error instanceof WebAPIRequestError && neverConnected(error.original));
-    return neverLeft ? 'passing' : 'unclear';
+    const wasNotSent = retryAfter(error) || (error instanceof WebAPIRequestError && neverConnected(error.original));
+    return wasNotSent ? 'passing' : 'unclear';
   }
   return (
     sortOfCode(code) ??
-    (code.startsWith('restricted_action') ? 'channel' : failures < BENEFIT_OF_DOUBT ? 'passing' : 'message')
+    (code.startsWith('restricted_action') ? 'channel' : failures < UNLISTED_ERROR_RETRIES ? 'passing' : 'message')
   );
 }
 
-export const mayPass = (error: unknown) => ['passing', 'unclear'].includes(sortOf(error));
+export const isTransient = (error: unknown) => ['passing', 'unclear'].includes(categoryOf(error));
 
 export const retryAfter = (error: unknown) =>
   error instanceof WebAPIRateLimitedError ? Math.max(1, error.retryAfter) * SECOND : undefined;
 
 export const slackFailure = (error: unknown): SourceFailure => ({
   failure: {
-    kind: sortOf(error) === 'app' ? 'keys' : 'unreachable',
+    kind: categoryOf(error) === 'app' ? 'keys' : 'unreachable',
     code: retryAfter(error) ? 'ratelimited' : errorName(error),
   },
 });

@@ -9,7 +9,7 @@ const CLOCK_SKEW = 5 * MINUTE;
  * Tags a message with its key so that `findPosted` can find it. The key goes in both the metadata and the first block's
  * id, because Slack may drop metadata with only a warning.
  */
-export function labelled({ key, copyOf }: Message, { text, blocks }: RenderedMessage) {
+export function withMessageKey({ key, copyOf }: Message, { text, blocks }: RenderedMessage) {
   const label = copyOf ?? key;
   return {
     text,

@@ -20,13 +20,13 @@ import { stepIn } from './read-action.js';
  */
 export async function confirmingStep(
   desk: Desk,
-  meta: FormMetadata,
+  metadata: FormMetadata,
   answers: Answers,
   entered: Action,
 ): Promise<ModalView | undefined> {
   const { ui, fields, confirming } = answers;
   const { t } = ui;
-  const shown = stepIn(meta)?.action;
+  const shown = stepIn(metadata)?.action;
   if (confirming && shown && sameFigures(shown, entered)) return undefined;
   const proposal = answers.proposal?.state === 'proposed' ? answers.proposal : undefined;
   const account = await accountFor(desk, entered);

@@ -52,7 +52,7 @@ export function formModal(
   const { ui, userId, proposal, standing, earlier, proposing } = formContext;
   const { t } = ui;
   const dryRun = ui.dryRun || Boolean(proposal?.dryRun ?? earlier?.dryRun);
-  const meta: FormMetadata = {
+  const metadata: FormMetadata = {
     nonce: earlier?.nonce ?? randomUUID(),
     locale: ui.locale,
     dryRun,
@@ -87,7 +87,7 @@ export function formModal(
     ]),
     callback_id: form,
     submit: plain(proposing ? t.button.propose : layout.submit, 24),
-    private_metadata: JSON.stringify(meta),
+    private_metadata: JSON.stringify(metadata),
   };
 }
 

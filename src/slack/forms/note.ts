@@ -26,7 +26,12 @@ function caseForm(
   bill: Bill | undefined,
   blocks: Maybe<Block>[],
 ): ModalView {
-  const meta: FormMetadata = { nonce: randomUUID(), locale: ui.locale, dryRun: false, subject: { form, ...subject } };
+  const metadata: FormMetadata = {
+    nonce: randomUUID(),
+    locale: ui.locale,
+    dryRun: false,
+    subject: { form, ...subject },
+  };
   return {
     ...modal(title, ui.t.button.cancel, [
       bill &&
@@ -37,15 +42,16 @@ function caseForm(
     ]),
     callback_id: form,
     submit: plain(ui.t.unpaid.save, 24),
-    private_metadata: JSON.stringify(meta),
+    private_metadata: JSON.stringify(metadata),
   };
 }
 
 export function noteForm(ui: Ui, subject: Subject, bill?: Bill): ModalView {
-  return caseForm(ui, NOTE_FORM, ui.t.unpaid.addNote, subject, bill, [
-    textInput('note', ui.t.unpaid.note, { optional: false, max: MAX_NOTE, multiline: true }),
-    bill && textInput('follow_up', ui.t.unpaid.followUp, { hint: ui.t.unpaid.followUpHint }),
-    context(ui.t.unpaid.notePrivacy),
+  const words = ui.t.unpaid;
+  return caseForm(ui, NOTE_FORM, words.addNote, subject, bill, [
+    textInput('note', words.note, { optional: false, max: MAX_NOTE, multiline: true }),
+    bill && textInput('follow_up', words.followUp, { hint: words.followUpHint }),
+    context(words.notePrivacy),
   ]);
 }
 

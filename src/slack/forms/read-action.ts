@@ -22,36 +22,36 @@ export const stepIn = ({ subject }: FormMetadata) => (subject.form === 'confirm'
 export async function answersTo(
   desk: Desk,
   formContext: FormContext,
-  meta: FormMetadata,
+  metadata: FormMetadata,
   fields: Fields,
 ): Promise<Answers> {
-  const { subject, proposalId } = meta;
+  const { subject, proposalId } = metadata;
   return {
     ...formContext,
     fields,
     proposal: proposalId ? await operationById(desk, proposalId) : undefined,
     adjustments: subject.contract ? await knownAdjustments(desk, subject.contract.id) : [],
-    confirming: stepIn(meta)?.reviewed === true,
+    confirming: stepIn(metadata)?.reviewed === true,
   };
 }
 
 /** Reads the action from a submitted form. Ignore the result if `fields` has validation errors afterwards. */
-export function readAction(meta: FormMetadata, answers: Answers): Action | undefined {
+export function readAction(metadata: FormMetadata, answers: Answers): Action | undefined {
   const { fields, proposal } = answers;
-  const step = stepIn(meta);
+  const step = stepIn(metadata);
   if (step) return kindOfAction(step.action).amend?.(step.action, fields) ?? step.action;
-  if (meta.subject.form === 'second') return proposal && { ...proposal.action, comment: readComment(fields) };
-  return ACTION_KINDS.find(({ verb }) => verb === meta.subject.form)?.read(meta.subject, answers);
+  if (metadata.subject.form === 'second') return proposal && { ...proposal.action, comment: readComment(fields) };
+  return ACTION_KINDS.find(({ verb }) => verb === metadata.subject.form)?.read(metadata.subject, answers);
 }
 
 /**
  * Handles a form opened by release 0.1, which showed fewer amounts. Adds the missing amounts to the action, with a
  * warning that makes the user confirm them.
  */
-export async function completed(desk: Desk, action: Action | undefined, { ui, fields, standing }: Answers) {
+export async function withNewlyKnownAmounts(desk: Desk, action: Action | undefined, { ui, fields, standing }: Answers) {
   if (standing || !action || !isOnRequest(action) || isDecline(action)) return action;
-  const held = await heldRequest(desk, subjectOf(action));
-  const seen = held ? termsOf(held.request) : action.seen;
+  const tracked = await heldRequest(desk, subjectOf(action));
+  const seen = tracked ? termsOf(tracked.request) : action.seen;
   if (sameTerms(action.seen, seen) || !onlyGainedTerms(action.seen, seen)) return action;
   fields.doubts.push(ui.t.money.doubt.newlyKnown);
   return { ...action, seen };

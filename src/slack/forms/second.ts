@@ -15,8 +15,8 @@ import { formModal, kindModal, withWarnings } from './form.js';
  * The form in which an approver reviews a proposed action on a subscription. It is editable if the kind of write has a
  * `secondForm`, and read-only otherwise.
  */
-export function secondApprovalForm(circumstances: FormContext, proposal: Operation, known: KnownAdjustment[]) {
-  const formContext = withWarnings({ ...circumstances, proposal, standing: proposal.standing }, known);
+export function secondApprovalForm(baseContext: FormContext, proposal: Operation, known: KnownAdjustment[]) {
+  const formContext = withWarnings({ ...baseContext, proposal, standing: proposal.standing }, known);
   const { ui } = formContext;
   const { action } = proposal;
   if (isOnRequest(action)) return undefined;

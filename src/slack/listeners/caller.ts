@@ -13,7 +13,7 @@ import { type RenderedMessage, simple } from '../../ui/blocks.js';
 import type { FormContext } from '../../ui/form.js';
 import type { Ui } from '../../ui/format.js';
 import { errorName, SLACK_TIMEOUT } from '../api.js';
-import { mayPass, retryAfter, sortOf, sortOfCode } from '../delivery/errors.js';
+import { categoryOf, isTransient, retryAfter, sortOfCode } from '../delivery/errors.js';
 import { withRetries } from '../delivery/retry.js';
 import type { HomeTabs } from '../home.js';
 import type { Locales } from '../people.js';
@@ -49,7 +49,7 @@ export interface Origin {
  * Logs an error under a random reference and returns it. The user is shown the reference, so the log entry can be
  * found.
  */
-export function logged(desk: Desk, err: unknown): string {
+export function logWithReference(desk: Desk, err: unknown): string {
   const reference = randomBytes(4).toString('hex');
   desk.log.error({ err, reference }, 'an interaction failed');
   return reference;
@@ -87,7 +87,7 @@ export class Caller {
       if (await desk.isOutdated()) await caller.reply(simple(`⚠️ ${caller.ui.t.reply.outdated}`));
       else await work(caller);
     } catch (err) {
-      const apology = simple(`⚠️ ${caller.ui.t.reply.crashed(logged(desk, err))}`);
+      const apology = simple(`⚠️ ${caller.ui.t.reply.crashed(logWithReference(desk, err))}`);
       await caller
         .reply(apology)
         .catch((error) => desk.log.warn({ error: errorName(error) }, 'could not answer an interaction'));
@@ -137,10 +137,10 @@ export class Caller {
    * Replies so that only this user sees it. `replace` works only when the click was on an ephemeral message: a shared
    * message or the reply to a typed command cannot be replaced.
    */
-  async reply(drawing: RenderedMessage, { replace = false }: { replace?: boolean } = {}): Promise<void> {
-    if (!this.inConversation) return void (await this.show(asModal(this.ui, drawing)));
+  async reply(message: RenderedMessage, { replace = false }: { replace?: boolean } = {}): Promise<void> {
+    if (!this.inConversation) return void (await this.show(asModal(this.ui, message)));
     const replace_original = replace && this.origin.ephemeral === true;
-    await this.respondShrinking(drawing, { response_type: 'ephemeral', replace_original });
+    await this.respondShrinking(message, { response_type: 'ephemeral', replace_original });
   }
 
   /**
@@ -153,8 +153,8 @@ export class Caller {
   }
 
   /** Replies so that everyone in the channel sees it. */
-  async announce(drawing: RenderedMessage): Promise<void> {
-    await this.respondShrinking(drawing, { response_type: 'in_channel', replace_original: false });
+  async announce(message: RenderedMessage): Promise<void> {
+    await this.respondShrinking(message, { response_type: 'in_channel', replace_original: false });
   }
 
   /**
@@ -168,7 +168,7 @@ export class Caller {
     const update = (id: string) =>
       slack.views.update({ view_id: id, view, hash }).catch((error) => {
         // An update whose response was lost may have changed the modal's hash, so the retry is sent without a hash.
-        if (sortOf(error) === 'unclear') hash = undefined;
+        if (categoryOf(error) === 'unclear') hash = undefined;
         throw error;
       });
     const isOvertaken = (error: unknown) => ['not_found', 'hash_conflict'].includes(errorName(error));
@@ -176,7 +176,7 @@ export class Caller {
       const shown = view_id
         ? await withRetries(
             () => update(view_id),
-            (error) => !isOvertaken(error) && mayPass(error),
+            (error) => !isOvertaken(error) && isTransient(error),
           )
         : await slack.views.open({ trigger_id: this.origin.triggerId, view });
       this.modalId = view_id ?? shown.view?.id;
@@ -206,11 +206,11 @@ export class Caller {
    * Sends a reply, and tries up to two shorter versions if Slack rejects it, since Slack has undocumented size limits.
    * A response URL accepts only five posts.
    */
-  private async respondShrinking(drawing: RenderedMessage, manner: object): Promise<void> {
-    for (const share of [1, 0.5]) {
-      const attempt = share === 1 ? drawing : shortened(this.ui, drawing, share);
+  private async respondShrinking(message: RenderedMessage, options: object): Promise<void> {
+    for (const fraction of [1, 0.5]) {
+      const attempt = fraction === 1 ? message : shortened(this.ui, message, fraction);
       try {
-        return await this.respond({ ...attempt, ...manner });
+        return await this.respond({ ...attempt, ...options });
       } catch (error) {
         if (!(error instanceof RefusedReply)) throw error;
         this.desk.log.warn(
@@ -219,7 +219,7 @@ export class Caller {
         );
       }
     }
-    await this.respond({ ...shortened(this.ui, drawing, 0), ...manner });
+    await this.respond({ ...shortened(this.ui, message, 0), ...options });
   }
 
   /**

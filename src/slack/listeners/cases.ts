@@ -13,9 +13,9 @@ import { MAX_NOTE, noteForm, STOP_FORM, stopChasingForm } from '../forms/note.js
 import { denied } from '../views/replies.js';
 import type { Caller } from './caller.js';
 
-const About = z.object({ customerId: z.string().optional(), billId: z.string().optional() });
+const NoteSubject = z.object({ customerId: z.string().optional(), billId: z.string().optional() });
 
-export async function take(caller: Caller, value: string) {
+export async function handleTakeCase(caller: Caller, value: string) {
   const { ui, desk, origin } = caller;
   const { reply } = ui.t;
   if (!(await caller.may('view', 'take_case'))) return;
@@ -40,7 +40,7 @@ export async function saveNote(
   desk: Desk,
   ui: Ui,
   author: Person,
-  meta: FormMetadata,
+  metadata: FormMetadata,
   fields: Fields,
 ): Promise<RenderedMessage | undefined> {
   const denial = await desk.access.denial(author.id, 'view');
@@ -49,7 +49,11 @@ export async function saveNote(
   const [text, followUp] = [fields.required('note', fields.text('note', MAX_NOTE)), fields.date('follow_up', today)];
   if (followUp && followUp < today) fields.fail('follow_up', ui.t.unpaid.followUpPast);
   if (!text || Object.keys(fields.errors).length > 0) return undefined;
-  await addNote(desk, { id: meta.nonce, at: ui.now, author: author.id, text, ...About.parse(meta.subject) }, followUp);
+  await addNote(
+    desk,
+    { id: metadata.nonce, at: ui.now, author: author.id, text, ...NoteSubject.parse(metadata.subject) },
+    followUp,
+  );
   return undefined;
 }
 
@@ -66,7 +70,7 @@ export async function saveStop(
   desk: Desk,
   ui: Ui,
   by: Person,
-  meta: FormMetadata,
+  metadata: FormMetadata,
   fields: Fields,
 ): Promise<RenderedMessage | undefined> {
   const denial = await desk.access.denial(by.id, 'decide');
@@ -74,11 +78,11 @@ export async function saveStop(
   const text = fields.required('reason', fields.text('reason', MAX_NOTE));
   if (!text || Object.keys(fields.errors).length > 0) return undefined;
   const isStopped = await stopChasing(desk, by, {
-    id: meta.nonce,
+    id: metadata.nonce,
     at: ui.now,
     author: by.id,
     text,
-    ...About.parse(meta.subject),
+    ...NoteSubject.parse(metadata.subject),
   });
   return isStopped ? undefined : simple(ui.t.reply.movedOn);
 }

@@ -9,10 +9,10 @@ import { MENU_PREFIX } from '../../lookups/shared/menus.js';
 import { actions, MORE_MENU, simple } from '../../ui/blocks.js';
 import { FormMetadata, Prefill } from '../../ui/form.js';
 import { READING_BUTTON } from '../help.js';
-import { liveButtons, operationBrief, SECOND_APPROVAL } from '../views/operation.js';
+import { liveButtons, operationSummaryBlocks, SECOND_APPROVAL } from '../views/operation.js';
 import { denied } from '../views/replies.js';
 import type { Caller } from './caller.js';
-import { openNoteForm, openStopForm, take } from './cases.js';
+import { handleTakeCase, openNoteForm, openStopForm } from './cases.js';
 import { runCommand, runReading } from './command.js';
 import { sendList } from './export.js';
 import { answerQuery, FILE_BUTTON, shareQuery } from './look-up.js';
@@ -61,13 +61,13 @@ const intervening =
 /**
  * Handles release 0.1's Drop button, which did not say whether the write went through, by asking the user which it was.
  */
-const askWhichItWas: Handler = async (caller, { value }) => {
+const askWhetherApplied: Handler = async (caller, { value }) => {
   const { ui, desk } = caller;
   if (!(await caller.may('decide', 'drop', `operation:${idIn(value)}`))) return;
   const operation = await operationById(desk, idIn(value));
   if (operation?.state !== 'unconfirmed') return caller.reply(simple(ui.t.reply.movedOn));
   await caller.reply(
-    simple(ui.t.reply.whichWasIt, ...operationBrief(ui, operation), actions(...liveButtons(ui, operation))),
+    simple(ui.t.reply.whichWasIt, ...operationSummaryBlocks(ui, operation), actions(...liveButtons(ui, operation))),
   );
 };
 
@@ -78,8 +78,8 @@ function handlersFor(kind: ActionKind): [string, Handler][] {
     return openSubscriptionForm(caller, kind, subscriptionId, { billId, prefill: parseJson(Prefill, json.join(':')) });
   };
   const redraw: Handler = (caller, { actionId, value, metadata }) => {
-    const meta = parseJson(FormMetadata, metadata);
-    return meta && redrawForm(caller, kind, meta, actionId, value);
+    const formMetadata = parseJson(FormMetadata, metadata);
+    return formMetadata && redrawForm(caller, kind, formMetadata, actionId, value);
   };
   return [
     [kind.verb, open],
@@ -111,10 +111,13 @@ const HANDLERS = uniqueMap<Handler>('action id', [
   ['cancel_proposal', intervening('cancel')],
   ['resend', intervening('resend')],
   ['went_through', intervening('went_through')],
-  ['drop', (caller, click) => (click.value.endsWith(':no') ? intervening('did_not') : askWhichItWas)(caller, click)],
+  [
+    'drop',
+    (caller, click) => (click.value.endsWith(':no') ? intervening('did_not') : askWhetherApplied)(caller, click),
+  ],
   [FILE_BUTTON, withQuery(sendList)],
   [READING_BUTTON, (caller, { value }) => runReading(caller, value)],
-  ['take_case', (caller, { value }) => take(caller, value)],
+  ['take_case', (caller, { value }) => handleTakeCase(caller, value)],
   ['add_note', (caller, { value }) => openNoteForm(caller, value)],
   ['stop_chasing', (caller, { value }) => openStopForm(caller, value)],
   ['lookup_previous', turnPage],

@@ -26,7 +26,7 @@ import { openSubscriptionForm } from './open-subscription.js';
 import { parseJson } from './payloads.js';
 
 /** The most interpretations of a partly understood command that are run or offered. */
-const OFFERS = 2;
+const MAX_OFFERS = 2;
 
 const lineFor = ({ ui, origin }: Caller, text: string) =>
   lineOf(text, { today: dateIn(ui.now, ui.zone), userId: origin.person.id });
@@ -40,12 +40,12 @@ export async function runCommand(caller: Caller, text: string): Promise<unknown>
   const readings = line.readings(names);
   const offers = readings.map((reading) => readingOffer(ui, text, reading));
   const [{ command, pins }] = readings;
-  if (command.do === 'decline') return carryOut(caller, command);
+  if (command.do === 'decline') return execute(caller, command);
   if (readings.length === 1 || (command.do === 'lookup' && !command.asFile))
     return answerLine(caller, line, readings[0], names, offers.slice(1));
   // A form or a file cannot show other interpretations inside it, so they are offered in a separate reply.
   if (pins.length > 0) return caller.reply(simple(ui.t.command.twoReadings(oneLine(text)), ...offers));
-  await carryOut(caller, command);
+  await execute(caller, command);
   return caller.inConversation && caller.reply(simple(ui.t.command.twoReadings(oneLine(text)), ...offers.slice(1)));
 }
 
@@ -70,9 +70,9 @@ function answerLine(
     const likeliest = present([
       lineOffer(ui, line.respelled(unknown)),
       ...(miss?.suggestions?.length ? [context(ui.t.search.similar), ...suggestedCustomers(ui, miss)] : []),
-      ...loose.slice(best ? 1 : 0, OFFERS).map((other) => looseOffer(ui, other)),
+      ...loose.slice(best ? 1 : 0, MAX_OFFERS).map((other) => looseOffer(ui, other)),
     ]);
-    if (best) return carryOut(caller, best.command, { offers: likeliest });
+    if (best) return execute(caller, best.command, { offers: likeliest });
     if (miss?.suggestions?.length) return undefined;
     return caller.reply({ ...refusal, blocks: [...refusal.blocks, ...likeliest] });
   };
@@ -82,14 +82,15 @@ function answerLine(
     const instead =
       mistake.problem !== 'id' &&
       withoutUnknown(mistake.problem === 'unexpected' ? mistake.word : '', mistakeView(ui, mistake, command.name));
-    return instead || carryOut(caller, command);
+    return instead || execute(caller, command);
   }
   // An id, email or phone number is clearly meant as a filter, so it is never dropped: the answer is "Nothing found".
   const onMiss = (miss: Miss) =>
     isIdentifier(miss.words) ? undefined : withoutUnknown(miss.words, notFound(ui, miss), miss);
   // Text that names a customer but fits no command opens the customer's page, which then offers the likely lookups.
-  const guesses = reading.entry || reading.pins.length === 0 ? [] : line.looseReadings(reading, names).slice(0, OFFERS);
-  return carryOut(caller, command, { offers: [...offers, ...guesses.map((one) => looseOffer(ui, one))], onMiss });
+  const guesses =
+    reading.entry || reading.pins.length === 0 ? [] : line.looseReadings(reading, names).slice(0, MAX_OFFERS);
+  return execute(caller, command, { offers: [...offers, ...guesses.map((one) => looseOffer(ui, one))], onMiss });
 }
 
 const isIdentifier = (text: string) =>
@@ -120,10 +121,10 @@ const ChosenReading = z.object({ text: z.string().max(MAX_COMMAND_LENGTH), pins:
 /** Runs the offered interpretation that a user clicked. Returns undefined if the button's value is invalid. */
 export function runReading(caller: Caller, value: string): Promise<unknown> | undefined {
   const chosen = parseJson(ChosenReading, value);
-  return chosen && carryOut(caller, lineFor(caller, chosen.text).readingWith(chosen.pins).command);
+  return chosen && execute(caller, lineFor(caller, chosen.text).readingWith(chosen.pins).command);
 }
 
-function carryOut(caller: Caller, command: Command, extras: Extras = {}): Promise<unknown> {
+function execute(caller: Caller, command: Command, extras: Extras = {}): Promise<unknown> {
   const { ui } = caller;
   switch (command.do) {
     case 'help':

@@ -22,7 +22,7 @@ import { showAnswer } from './look-up.js';
 interface File<Written> {
   /** The name used in the file's name, and the CLI command that exports the same file, if there is one. */
   names: [file: string, command?: string];
-  write(order: ExportOptions, target: Writable): Promise<Written>;
+  write(options: ExportOptions, target: Writable): Promise<Written>;
   /** Builds the reply after the upload. `refusal` is the error text if the upload to Slack failed. */
   reply(written: Written, refusal: string | undefined): RenderedMessage;
 }
@@ -64,7 +64,7 @@ export const sendExport = async (caller: Caller, period: Period | undefined) =>
   (await mayBegin(caller, 'view', 'export')) &&
   sendFile(caller, period, {
     names: ['audit', 'export'],
-    write: (order, target) => exportAudit(caller.desk.db, order, target),
+    write: (options, target) => exportAudit(caller.desk.db, options, target),
     reply: (entries, refusal) => simple(refusal ?? caller.ui.t.command.exported(entries)),
   });
 
@@ -73,7 +73,7 @@ export async function sendStatement(caller: Caller, period: Period) {
   if (!(await mayBegin(caller, 'view', 'statement'))) return;
   await sendFile(caller, period, {
     names: ['statement', 'statement'],
-    write: (order, target) => writeStatement(desk.db, order, statementWords(ui.locale), target, desk.settings),
+    write: (options, target) => writeStatement(desk.db, options, statementWords(ui.locale), target, desk.settings),
     reply: (statement, refusal) => statementSheet(ui, period, statement, refusal ?? ui.t.statement.sent),
   });
 }
@@ -90,7 +90,7 @@ export async function sendList(caller: Caller, query: AnyQuery) {
   if (!file) return showAnswer(caller, answer);
   await sendFile(caller, file.period, {
     names: [file.isExact ? answer.screen : `${answer.screen}-incomplete`],
-    write: (order, target) => file.write(desk.db, answer.screen, order, target),
+    write: (options, target) => file.write(desk.db, answer.screen, options, target),
     reply: (rows, refusal) => simple(lines(file.heading, refusal ?? ui.t.command.listSent(rows)), ...file.caveats),
   });
 }

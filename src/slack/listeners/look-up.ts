@@ -20,13 +20,13 @@ import { isLikeAnId } from '../parser/arguments.js';
 import { hasNegation } from '../parser/lexicon.js';
 import { uiFor } from '../ui.js';
 import type { Miss } from '../views/customers.js';
-import { leftOut } from '../views/customers.js';
+import { ignoredWordsWarning } from '../views/customers.js';
 import type { Rights } from '../views/subscriptions.js';
 import type { Caller } from './caller.js';
 
 export const FILE_BUTTON = 'list_csv';
 
-const LOOKING_ONLY: Rights = { decide: false, propose: false };
+const VIEW_ONLY: Rights = { decide: false, propose: false };
 
 export interface Extras {
   /** Replace the clicked message, as paging does, and do not send a new one. */
@@ -88,7 +88,7 @@ export async function showAnswer(
   const body = paging
     ? blocks.with(-1, { ...last, elements: [...last.elements, ...buttons] })
     : [...blocks, actions(...buttons)];
-  const warning = leftOut(ui, ignored, answer.ignored);
+  const warning = ignoredWordsWarning(ui, ignored, answer.ignored);
   const all = [
     preface,
     // The warning about ignored words goes under a heading, but above a first block that shows amounts.
@@ -102,7 +102,7 @@ export async function showAnswer(
 }
 
 function sharedCopy(ui: Ui, answer: Answer, sharedBy: string): RenderedMessage {
-  const { text, blocks } = answer.draw({ ...ui, shared: true }, LOOKING_ONLY);
+  const { text, blocks } = answer.draw({ ...ui, shared: true }, VIEW_ONLY);
   const inert = blocks
     .filter(({ type }) => type !== 'actions')
     .map((block) => (block.type === 'section' ? { ...block, accessory: undefined } : block));
@@ -113,7 +113,7 @@ function sharedCopy(ui: Ui, answer: Answer, sharedBy: string): RenderedMessage {
  * The warning to show before sharing to a channel. Undefined only if Slack confirms that the channel is not shared with
  * another organisation.
  */
-async function doubtAboutReaders({ services, origin, ui }: Caller): Promise<string | undefined> {
+async function externalChannelWarning({ services, origin, ui }: Caller): Promise<string | undefined> {
   const { channel } = await services.slack.conversations
     .info({ channel: origin.channelId ?? '' })
     .catch(() => ({ channel: undefined }));
@@ -124,7 +124,7 @@ async function doubtAboutReaders({ services, origin, ui }: Caller): Promise<stri
 export async function shareQuery(caller: Caller, query: AnyQuery, { confirmed = false } = {}) {
   const { ui, desk, origin } = caller;
   if (!(await caller.may(rightFor(query), 'share'))) return;
-  const doubt = confirmed ? undefined : await doubtAboutReaders(caller);
+  const doubt = confirmed ? undefined : await externalChannelWarning(caller);
   if (doubt)
     return caller.reply(
       simple(`⚠️ ${doubt}`, actions(button(ui.t.button.shareAnyway, 'share_anyway', JSON.stringify(query), 'danger'))),
@@ -132,6 +132,6 @@ export async function shareQuery(caller: Caller, query: AnyQuery, { confirmed = 
   const answer = await lookUp(desk, query, origin.person.id);
   await (answer.isShareable
     ? caller.announce(sharedCopy(uiFor(desk), answer, origin.person.id))
-    : caller.reply(answer.draw(ui, LOOKING_ONLY)));
+    : caller.reply(answer.draw(ui, VIEW_ONLY)));
   await caller.logAccess('share', answer.screen, answer.customers);
 }

@@ -20,7 +20,7 @@ import { bold, join, lines } from '../../ui/markup.js';
 import { titleOf } from '../../ui/request.js';
 import { kindModal, withWarnings } from '../forms/form.js';
 import { isLikeAnId } from '../parser/arguments.js';
-import { leftOut, lookupFailure } from '../views/customers.js';
+import { ignoredWordsWarning, lookupFailure } from '../views/customers.js';
 import { alreadyClosed, asModal, busy } from '../views/replies.js';
 import { summaryOf } from '../views/request.js';
 import { requestSheet } from '../views/request-sheet.js';
@@ -33,14 +33,14 @@ async function openForm(caller: Caller, kind: RequestActionKind, { key, request,
   if (obstacle) return caller.reply(simple(obstacle));
   if (!kind.allows(request.status)) return caller.reply(alreadyClosed(ui, await cardStateOf(desk, key)));
   const history = await writeHistoryOf(desk.db, kind.isDecline ? undefined : request.subscriptionId, ui.now);
-  const makingWay = offersCancelledBy(history, request.kind);
-  const holder = blockingOperation(without(history, makingWay), live);
-  if (holder) return caller.reply(busy(ui, holder));
+  const toCancel = offersCancelledBy(history, request.kind);
+  const blocker = blockingOperation(without(history, toCancel), live);
+  if (blocker) return caller.reply(busy(ui, blocker));
   const proposal = live && kindOfAction(live.action) === kind ? live : undefined;
   const account = await accountOf(desk, holderOfRequest(request));
-  const standing = { ...preconditionsOfRequest(request), ...history.standing, debt: account.unpaid };
-  const formContext = withWarnings({ ...caller.formContext, proposal, account, standing }, []);
-  const cancels = makingWay.map(({ action }) => ui.t.effect.cancelsProposal(nameOfAction(ui, action)));
+  const preconditions = { ...preconditionsOfRequest(request), ...history.standing, debt: account.unpaid };
+  const formContext = withWarnings({ ...caller.formContext, proposal, account, standing: preconditions }, []);
+  const cancels = toCancel.map(({ action }) => ui.t.effect.cancelsProposal(nameOfAction(ui, action)));
   const warnings = [...(formContext.warnings ?? []), ...cancels];
   await caller.show(kindModal({ ...formContext, warnings }, kind, kind.form(formContext, request)));
   // Only kinds with a typed command are access-logged. Forms that open only from a card show what the channel already
@@ -54,15 +54,15 @@ async function openForm(caller: Caller, kind: RequestActionKind, { key, request,
  */
 export async function openRequestForm(caller: Caller, kind: RequestActionKind, key: string) {
   if (!(await caller.may('decide', kind.verb, key))) return;
-  const held = await heldRequest(caller.desk, key);
-  if (held) return openForm(caller, kind, held);
+  const tracked = await heldRequest(caller.desk, key);
+  if (tracked) return openForm(caller, kind, tracked);
   // A kind of write that has a typed command can also act on a request with no card, which is then read from Bootpay.
   return kind.aliases
-    ? openUncarded(caller, kind, key.split(':')[1] ?? '')
+    ? openFormWithoutCard(caller, kind, key.split(':')[1] ?? '')
     : caller.reply(simple(caller.ui.t.reply.unknownRequest));
 }
 
-const CHOICES = 20;
+const MAX_CHOICES = 20;
 
 /**
  * Opens a request's form from a typed command. `target` is the request's id, or a customer's name, email or phone.
@@ -85,20 +85,22 @@ export async function openRequestFormFor(caller: Caller, kind: RequestActionKind
   const isCertain = found.matches === 1 && found.whole && !found.isPartial && !ignored && !found.ignored;
   if (open[0] && open.length === 1 && isCertain) return openForm(caller, kind, open[0]);
   const choices = open
-    .slice(0, CHOICES)
-    .map((held) => section(lines(bold(titleOf(ui, held.request)), summaryOf(ui, held)), buttonFor(ui, kind, held.key)));
+    .slice(0, MAX_CHOICES)
+    .map((tracked) =>
+      section(lines(bold(titleOf(ui, tracked.request)), summaryOf(ui, tracked)), buttonFor(ui, kind, tracked.key)),
+    );
   await caller.reply(
     simple(
       lines(join([bold(title), target]), open.length > 0 ? ui.t.search.whichRequest : ui.t.search.noOpenRequest),
-      leftOut(ui, ignored, found.ignored),
+      ignoredWordsWarning(ui, ignored, found.ignored),
       ...choices,
-      (!found.whole || open.length > CHOICES) && context(`⚠️ ${ui.t.list.partial}`),
+      (!found.whole || open.length > MAX_CHOICES) && context(`⚠️ ${ui.t.list.partial}`),
     ),
   );
   await caller.logAccess(
     'lookup',
     'requests',
-    open.slice(0, CHOICES).map(({ request }) => request.customer.id),
+    open.slice(0, MAX_CHOICES).map(({ request }) => request.customer.id),
   );
 }
 
@@ -111,16 +113,16 @@ export async function openDetails(caller: Caller, key: string) {
   await caller.logAccess('details', 'request', customersInFile(file));
 }
 
-async function openUncarded(caller: Caller, kind: RequestActionKind, id: string) {
+async function openFormWithoutCard(caller: Caller, kind: RequestActionKind, id: string) {
   const { ui, desk } = caller;
   if (!(await caller.showLoading(kind.words[ui.locale].title))) return;
-  let held: RequestWithOperation | undefined;
+  let tracked: RequestWithOperation | undefined;
   try {
     const obstacle = kind.obstacle?.(ui, { dialect: await desk.bootpay.dialect() });
     if (obstacle) return await caller.reply(simple(obstacle));
-    held = await trackedRequest(desk, id);
+    tracked = await trackedRequest(desk, id);
   } catch (error) {
     return caller.reply(simple(lookupFailure(ui, failureOf(error))));
   }
-  await (held ? openForm(caller, kind, held) : caller.reply(simple(ui.t.list.notFound(id))));
+  await (tracked ? openForm(caller, kind, tracked) : caller.reply(simple(ui.t.list.notFound(id))));
 }

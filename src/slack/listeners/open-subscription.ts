@@ -17,8 +17,14 @@ import type { FormMetadata, Prefill } from '../../ui/form.js';
 import { subscriptionStatusOf } from '../../ui/format.js';
 import { kindModal } from '../forms/form.js';
 import { secondApprovalForm } from '../forms/second.js';
-import { customersInChoice, leftOut, lookupFailure, notFound, subscriptionChoice } from '../views/customers.js';
-import { operationBrief, operationMessage, SECOND_APPROVAL } from '../views/operation.js';
+import {
+  customersInChoice,
+  ignoredWordsWarning,
+  lookupFailure,
+  notFound,
+  subscriptionChoice,
+} from '../views/customers.js';
+import { operationMessage, operationSummaryBlocks, SECOND_APPROVAL } from '../views/operation.js';
 import type { Caller } from './caller.js';
 
 interface Extras {
@@ -78,7 +84,7 @@ export async function openSubscriptionForm(
         );
         await caller.reply({
           text,
-          blocks: present([blocks[0], leftOut(ui, ignored, holdings.ignored), ...blocks.slice(1)]),
+          blocks: present([blocks[0], ignoredWordsWarning(ui, ignored, holdings.ignored), ...blocks.slice(1)]),
         });
         return await caller.logAccess('lookup', 'which_subscription', customersInChoice(holdings));
       }
@@ -90,7 +96,9 @@ export async function openSubscriptionForm(
   const { contract, history, account } = subscriptionContext;
   const live = blockingOperation(history);
   if (live) {
-    await caller.reply(simple(t.reply.busy, ...(operationMessage(ui, live)?.blocks ?? operationBrief(ui, live))));
+    await caller.reply(
+      simple(t.reply.busy, ...(operationMessage(ui, live)?.blocks ?? operationSummaryBlocks(ui, live))),
+    );
     return caller.logAccess('lookup', 'subscription', [contract.customer.id]);
   }
   if (!kind.allows(contract.status))

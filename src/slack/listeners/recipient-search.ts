@@ -11,12 +11,12 @@ import type { Services } from './caller.js';
  * seconds.
  */
 const DEADLINE = 2200;
-const OPTIONS = 50;
+const MAX_OPTIONS = 50;
 
 export async function recipientOptions({ desk, locales }: Services, userId: string, typed: string) {
   const search = async () => {
     if (await desk.access.denial(userId, 'propose')) return [];
-    return (await orUnknown(findCustomers(desk, plainLine(typed).slice(0, 100))))?.page(OPTIONS);
+    return (await orUnknown(findCustomers(desk, plainLine(typed).slice(0, 100))))?.page(MAX_OPTIONS);
   };
   const [locale, matches] = await Promise.all([locales.of(userId), within(DEADLINE, search())]);
   const ui = uiFor(desk, locale);

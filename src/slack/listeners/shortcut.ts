@@ -2,11 +2,11 @@ import { customersIn } from '../../desk/customers/in-message.js';
 import { context, lookupButton, section, simple } from '../../ui/blocks.js';
 import { bold } from '../../ui/markup.js';
 import { decodeSlack } from '../parser/tokens.js';
-import { whose } from '../views/customers.js';
+import { customerLabel } from '../views/customers.js';
 import type { Caller } from './caller.js';
 import { answerQuery } from './look-up.js';
 
-const OFFERED = 20;
+const MAX_OFFERED = 20;
 /** The fields that hold human-readable text in a Slack message, its blocks and its attachments. */
 const READABLE = new Set(['text', 'value', 'title', 'pretext', 'fallback', 'plain_text']);
 
@@ -36,12 +36,14 @@ export async function findCustomersIn(caller: Caller, message: unknown): Promise
     return answerQuery(caller, page, { offers: [doubt] });
   }
 
-  const offered = found.slice(0, OFFERED);
+  const offered = found.slice(0, MAX_OFFERED);
   await caller.reply(
     simple(
       only ? bold(ui.t.search.inMessage) : ui.t.search.noneInMessage,
-      ...offered.map((one) => section(whose(ui, one), lookupButton(button.open, { type: 'customer', id: one.id }))),
-      found.length > OFFERED && context(news.andMore(found.length - OFFERED)),
+      ...offered.map((one) =>
+        section(customerLabel(ui, one), lookupButton(button.open, { type: 'customer', id: one.id })),
+      ),
+      found.length > MAX_OFFERED && context(news.andMore(found.length - MAX_OFFERED)),
       doubt,
     ),
   );

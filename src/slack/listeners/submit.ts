@@ -12,10 +12,10 @@ import { FormMetadata } from '../../ui/form.js';
 import type { Ui } from '../../ui/format.js';
 import { confirmingStep } from '../forms/confirm.js';
 import { NOTE_FORM, STOP_FORM } from '../forms/note.js';
-import { answersTo, completed, readAction } from '../forms/read-action.js';
+import { answersTo, readAction, withNewlyKnownAmounts } from '../forms/read-action.js';
 import { uiFor } from '../ui.js';
 import { alreadyClosed, asModal, busy, denied, outOfDate } from '../views/replies.js';
-import { logged } from './caller.js';
+import { logWithReference } from './caller.js';
 import { saveNote, saveStop } from './cases.js';
 import { parseJson, type SubmitPayload } from './payloads.js';
 
@@ -35,22 +35,22 @@ export interface SubmitOutcome {
  * database.
  */
 export async function handleSubmit(desk: Desk, { user, view }: z.infer<typeof SubmitPayload>): Promise<SubmitOutcome> {
-  const meta = parseJson(FormMetadata, view.private_metadata);
-  const ui = uiFor(desk, meta?.locale);
-  if (!meta) return notice(ui, simple(ui.t.reply.unknownButton));
+  const metadata = parseJson(FormMetadata, view.private_metadata);
+  const ui = uiFor(desk, metadata?.locale);
+  if (!metadata) return notice(ui, simple(ui.t.reply.unknownButton));
   try {
     // Slack allows a stack of only three views, so a view that is already on top of another is updated and not pushed.
     // "Review again" can put an ordinary form in that position too.
-    const stacked = meta.subject.form === 'confirm' || Boolean(view.previous_view_id);
+    const stacked = metadata.subject.form === 'confirm' || Boolean(view.previous_view_id);
     const answer = async () =>
       (await desk.isOutdated())
         ? refuseKeepingForm(ui, view.state.values, ui.t.reply.outdated)
-        : decide(desk, ui, user, meta, new Fields(view.state.values, ui.locale), stacked);
+        : processForm(desk, ui, user, metadata, new Fields(view.state.values, ui.locale), stacked);
     const outcome = await within(DEADLINE, answer());
     if (outcome === LATE) throw new Error('The database did not answer in time');
     return outcome;
   } catch (err) {
-    return refuseKeepingForm(ui, view.state.values, ui.t.reply.notSaved(logged(desk, err)));
+    return refuseKeepingForm(ui, view.state.values, ui.t.reply.notSaved(logWithReference(desk, err)));
   }
 }
 
@@ -65,42 +65,48 @@ const refuseKeepingForm = (ui: Ui, values: object, refusal: string): SubmitOutco
       : { response_action: 'push', view: asModal(ui, simple(`⚠️ ${refusal}`)) },
 });
 
-const notice = (ui: Ui, drawing: RenderedMessage): SubmitOutcome => ({
-  response: { response_action: 'update', view: asModal(ui, drawing) },
+const notice = (ui: Ui, message: RenderedMessage): SubmitOutcome => ({
+  response: { response_action: 'update', view: asModal(ui, message) },
 });
 
-async function decide(
+async function processForm(
   desk: Desk,
   ui: Ui,
   actor: Person,
-  meta: FormMetadata,
+  metadata: FormMetadata,
   fields: Fields,
   stacked: boolean,
 ): Promise<SubmitOutcome> {
-  if (meta.subject.form === NOTE_FORM || meta.subject.form === STOP_FORM) {
-    const refusal = await (meta.subject.form === NOTE_FORM ? saveNote : saveStop)(desk, ui, actor, meta, fields);
+  if (metadata.subject.form === NOTE_FORM || metadata.subject.form === STOP_FORM) {
+    const refusal = await (metadata.subject.form === NOTE_FORM ? saveNote : saveStop)(
+      desk,
+      ui,
+      actor,
+      metadata,
+      fields,
+    );
     if (Object.keys(fields.errors).length > 0)
       return { response: { response_action: 'errors', errors: fields.errors } };
     return refusal ? notice(ui, refusal) : { accepted: true };
   }
-  const formContext = { ui, userId: actor.id, settings: desk.settings, earlier: meta, standing: meta.standing };
-  const answers = await answersTo(desk, formContext, meta, fields);
-  const action = await completed(desk, readAction(meta, answers), answers);
+  const formContext = { ui, userId: actor.id, settings: desk.settings, earlier: metadata, standing: metadata.standing };
+  const answers = await answersTo(desk, formContext, metadata, fields);
+  const action = await withNewlyKnownAmounts(desk, readAction(metadata, answers), answers);
   if (Object.keys(fields.errors).length > 0) return { response: { response_action: 'errors', errors: fields.errors } };
   if (!action) return notice(ui, simple(ui.t.reply.proposal_gone));
-  const step = await confirmingStep(desk, meta, answers, action);
+  const step = await confirmingStep(desk, metadata, answers, action);
   // The first confirming step is pushed on top of the form, so that going back keeps what was typed.
   if (step)
     return {
       response: stacked ? { response_action: 'update', view: step } : { response_action: 'push', view: step },
     };
   const submitted = await submit(desk, {
-    nonce: meta.nonce,
+    nonce: metadata.nonce,
     action,
     actor,
-    proposalId: meta.proposalId,
-    dryRun: meta.dryRun,
-    standing: meta.standing,
+    proposalId: metadata.proposalId,
+    dryRun: metadata.dryRun,
+    standing: metadata.standing,
   });
   if (submitted.result !== 'accepted' && submitted.result !== 'repeated')
     return notice(ui, await refusalOf(desk, ui, actor, action, submitted));

@@ -31,10 +31,10 @@ export const isLikeAnId = (text: string) => isId(text) && /[\d_]/.test(text) && 
  * would otherwise be searched for as a customer.
  */
 export function whoIn(parsed: ParsedWords, choices: Words[]): string | undefined {
-  const isSlip = (word: string) =>
+  const isMistypedStatus = (word: string) =>
     /^-?\d{1,2}$|^bill_[a-z]+$/i.test(word) ||
     (word.length > 4 && choices.some(([english]) => distance(english, word.toLowerCase()) === 1));
-  const word = parsed.rest.slice(Number(parsed.isNamed === true)).find(isSlip);
+  const word = parsed.rest.slice(Number(parsed.isNamed === true)).find(isMistypedStatus);
   if (word) throw new Misread({ problem: 'unexpected', word, choices });
   return parsed.rest.length > 0 ? targetIn(parsed) : undefined;
 }
@@ -62,10 +62,10 @@ export const nearestPeriod = (parsed: ParsedWords, speaker: Speaker) =>
   listPeriod(parsed, speaker) && comingPeriod(parsed.period ?? '', speaker.today, 183);
 
 /** The value that the terms give the filter `key`. Throws `Misread` if two terms give different values. */
-export function only<Key extends 'kind' | 'request' | 'subscription'>(terms: Term[], key: Key): Term[Key] {
+export function singleValue<Key extends 'kind' | 'request' | 'subscription'>(terms: Term[], key: Key): Term[Key] {
   const [first, ...others] = terms.filter((term) => term[key]);
-  const rival = others.find((term) => term[key] !== first?.[key]);
-  if (rival) throw new Misread({ problem: 'unexpected', word: rival.word });
+  const conflicting = others.find((term) => term[key] !== first?.[key]);
+  if (conflicting) throw new Misread({ problem: 'unexpected', word: conflicting.word });
   return first?.[key];
 }
 

@@ -7,10 +7,10 @@ import { readPeriod } from '../../domain/periods.js';
 import { readAmount, readPercent } from '../../domain/won.js';
 import type { Prefill } from '../../ui/form.js';
 
-const LONGEST = 5;
+const MAX_PHRASE_TOKENS = 5;
 
 /** Where to split Korean figures that are typed with no space before the next figure or the verb: 3개월10%할인. */
-const JOINTS = /(?<=%|\d개월|[\d천만]원|\d회차|[한두세]달|까지|부터)(?=\d|할인|감면|정지|일시|중지|추가|깎)/;
+const WORD_BOUNDARIES = /(?<=%|\d개월|[\d천만]원|\d회차|[한두세]달|까지|부터)(?=\d|할인|감면|정지|일시|중지|추가|깎)/;
 
 /**
  * Returns the phrase's amount or percentage. A bare number counts only when a real customer is named, and never with a
@@ -61,7 +61,7 @@ export function takeFigures(
   isNamed: boolean,
   qualifiers: Qualifier[] = AMOUNT_IS,
 ): { figures: Prefill; rest: string[] } {
-  const text = line.flatMap((token) => token.replace(/,$/, '').split(JOINTS)).join(' ');
+  const text = line.flatMap((token) => token.replace(/,$/, '').split(WORD_BOUNDARIES)).join(' ');
   const meanings = qualifiers.filter(([, pattern]) => pattern.test(text));
   const tokens = meanings
     .reduce((left, [, pattern]) => left.replace(pattern, ''), text)
@@ -80,7 +80,7 @@ export function takeFigures(
 
   const rest: string[] = [];
   for (let from = 0; from < tokens.length; ) {
-    let to = Math.min(tokens.length, from + LONGEST) + 1;
+    let to = Math.min(tokens.length, from + MAX_PHRASE_TOKENS) + 1;
     let found: Prefill | undefined;
     while (!found && --to > from) found = read(tokens.slice(from, to).join(' '));
     if (!found) rest.push(...tokens.slice(from, from + 1));

@@ -69,8 +69,8 @@ export function looseFit(
       if (!(error instanceof Misread)) throw error;
       // Two words gave one filter different values, so try again without the later word.
       const { mistake } = error;
-      const rival = mistake.problem === 'unexpected' && terms.findLast(({ word }) => word === mistake.word);
-      return rival ? attempt([...foreign, rival]) : undefined;
+      const conflicting = mistake.problem === 'unexpected' && terms.findLast(({ word }) => word === mistake.word);
+      return conflicting ? attempt([...foreign, conflicting]) : undefined;
     }
   };
   return attempt(parsed.terms.filter((term) => isForeign(entry, term)));

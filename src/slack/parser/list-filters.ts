@@ -22,7 +22,7 @@ const overrules = (later: unknown, earlier: unknown) =>
     ? later !== earlier
     : Object.entries(earlier ?? {}).some(([bound, value]) => Reflect.get(Object(later), bound) !== value);
 
-const LONGEST = 6;
+const MAX_PHRASE_TOKENS = 6;
 
 const COMPARISONS: [RegExp, (value: number) => Range][] = [
   [/^(?:at least |>=|≥) ?(.+)$|^(.+?) ?(?:\+|or more|이상)(?:인|의)?$/, (min) => ({ min })],
@@ -126,7 +126,7 @@ export function takeListFilter(line: string[]) {
   const rest: string[] = [];
   const overruled: string[] = [];
   for (let from = 0; from < tokens.length; ) {
-    let to = Math.min(tokens.length, from + LONGEST) + 1;
+    let to = Math.min(tokens.length, from + MAX_PHRASE_TOKENS) + 1;
     let found: ListFilter | undefined;
     while (!found && --to > from) found = read(from, to);
     if (!found) rest.push(...tokens.slice(from, from + 1));

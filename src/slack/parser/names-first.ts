@@ -69,29 +69,31 @@ export class CommandLine {
   readings(names: RealNames): [Interpretation, ...Interpretation[]] {
     const plain = this.parser.read(this.tokens, this.speaker);
     const pinned = this.pinSets(names).map((pins) => this.parser.read(this.tokens, this.speaker, pins));
-    const sound = distinct([...pinned, plain].filter(isSound));
+    const complete = distinct([...pinned, plain].filter(isComplete));
     // A command keeps its documented meaning even if a customer's name is the same as one of its keywords.
     const keepsMeaning =
-      sound.includes(plain) &&
+      complete.includes(plain) &&
       plain.lead !== undefined &&
       plain.entry === plain.lead &&
-      sound.every(({ pins }) => pins.every((pin) => this.isOurWords(pin)));
-    const [first, ...others] = keepsMeaning ? [plain, ...sound.filter((one) => one !== plain)] : sound;
+      complete.every(({ pins }) => pins.every((pin) => this.isKeywords(pin)));
+    const [first, ...others] = keepsMeaning ? [plain, ...complete.filter((one) => one !== plain)] : complete;
     const named = pinned.filter(
-      ({ pins }) => pins.length === 1 && pins[0]?.as === 'customer' && !this.isOurWords(pins[0]),
+      ({ pins }) => pins.length === 1 && pins[0]?.as === 'customer' && !this.isKeywords(pins[0]),
     );
     // When two customers are named, as in a transfer, the command is about the first customer.
-    const unsound = named.find(({ pins }) => !named.some((other) => (other.pins[0]?.to ?? 0) <= (pins[0]?.from ?? 0)));
+    const byFirstCustomer = named.find(
+      ({ pins }) => !named.some((other) => (other.pins[0]?.to ?? 0) <= (pins[0]?.from ?? 0)),
+    );
     // In a command for one subscription, a product named with a customer selects among that customer's subscriptions.
     // It does not turn the command into a filtered list.
     if (
       first?.pins.length === 2 &&
       others.length === 0 &&
-      unsound?.entry?.target === 'one' &&
-      unsound.command.do !== 'explain'
+      byFirstCustomer?.entry?.target === 'one' &&
+      byFirstCustomer.command.do !== 'explain'
     )
-      return [this.guarded(unsound)];
-    return [this.guarded(first ?? unsound ?? plain), ...others.slice(0, ALTERNATIVES)];
+      return [this.flagDroppedNameWords(byFirstCustomer)];
+    return [this.flagDroppedNameWords(first ?? byFirstCustomer ?? plain), ...others.slice(0, ALTERNATIVES)];
   }
 
   /** Parses the command again without its unknown words, keeping the customer already matched and any product named. */
@@ -117,7 +119,7 @@ export class CommandLine {
       const phrase = this.phrases.find((one) => one.from === from && one.to === to && one.text === text);
       return phrase ? [{ ...phrase, as }] : [];
     });
-    return this.guarded(this.parser.read(this.tokens, this.speaker, pins));
+    return this.flagDroppedNameWords(this.parser.read(this.tokens, this.speaker, pins));
   }
 
   /**
@@ -130,7 +132,7 @@ export class CommandLine {
     const split = this.tokens
       .map((token) => withoutHonorific(trimmed(token)))
       .filter(
-        (word, at) => !isTaken(at) && !rest.includes(word) && startsLikeAName(word) && !this.isOurWords({ text: word }),
+        (word, at) => !isTaken(at) && !rest.includes(word) && startsLikeAName(word) && !this.isKeywords({ text: word }),
       );
     const lostItsTarget = lead !== undefined && (command.do === 'explain' || (lead.target === 'one' && entry !== lead));
     const afterLead = lostItsTarget ? this.tokens.slice(1).join(' ') : '';
@@ -149,7 +151,7 @@ export class CommandLine {
     const products = this.phrases
       .filter(
         (phrase) =>
-          names.products.has(phrase.text) || (names.productWords.has(phrase.text) && !this.isOurWords(phrase)),
+          names.products.has(phrase.text) || (names.productWords.has(phrase.text) && !this.isKeywords(phrase)),
       )
       .map((phrase): Pin => ({ ...phrase, as: 'product' }));
     const pairs = customers.flatMap((one) =>
@@ -161,10 +163,10 @@ export class CommandLine {
     );
   }
 
-  private isOurWords({ text }: { text: string }): boolean {
-    const isOurs = (word: string) =>
+  private isKeywords({ text }: { text: string }): boolean {
+    const isKeyword = (word: string) =>
       this.parser.lexicon.term(word) !== undefined || readPeriod(word, this.speaker.today).ok;
-    return isOurs(text) || text.split(' ').every(isOurs);
+    return isKeyword(text) || text.split(' ').every(isKeyword);
   }
 
   /** The tokens directly before or after the customer's name, or between its words. */
@@ -198,7 +200,7 @@ export class CommandLine {
    * Marks an action as having ignored words if a dropped word may be part of the customer's name. The user must then
    * pick the customer before the form opens, so that the action cannot reach the wrong person.
    */
-  private guarded(reading: Interpretation): Interpretation {
+  private flagDroppedNameWords(reading: Interpretation): Interpretation {
     const { command } = reading;
     const ignored = command.do === 'act' && this.droppedBeside(reading).join(' ');
     return ignored
@@ -208,7 +210,7 @@ export class CommandLine {
 }
 
 /** Whether an interpretation is valid, uses every word, and names no one except a real customer. */
-function isSound({ command, pins, rest, entry }: Interpretation): boolean {
+function isComplete({ command, pins, rest, entry }: Interpretation): boolean {
   const customers = pins.filter(({ as }) => as === 'customer').length;
   const usesProduct =
     pins.length === customers || command.do === 'decline' || entry?.narrowsBy?.includes('product') === true;

@@ -65,19 +65,19 @@ export class Parser {
 
   /** Parses the tokens, treating `pins` as names. Invalid input does not throw: it gives an `explain` command. */
   read(line: string[], speaker: Speaker, pins: Pin[] = []): Interpretation {
-    const { lead, after, tokens } = this.apart(line, pins);
+    const { lead, after, tokens } = this.splitLead(line, pins);
     const reading: Interpretation = { command: { do: 'help' }, pins, lead, entry: lead, rest: after };
     try {
-      const plain = pins.length === 0 ? this.readPlainly(lead, after, speaker) : undefined;
+      const plain = pins.length === 0 ? this.readLiteralArgument(lead, after, speaker) : undefined;
       if (plain) return { ...reading, command: plain };
       const parsedWordsFor = (words: string[]) => this.parsedWordsFor(words, speaker, reading, line.length === 1);
       // A lookup command followed only by words that it accepts keeps its documented meaning: intents and idioms are
       // skipped.
-      const isByTheManual = lead !== undefined && !lead.acts && isAllKnown(lead, parsedWordsFor(tokens));
-      const intended = isByTheManual ? undefined : this.readIntent(tokens, parsedWordsFor, reading);
+      const isDocumentedForm = lead !== undefined && !lead.acts && isAllKnown(lead, parsedWordsFor(tokens));
+      const intended = isDocumentedForm ? undefined : this.readIntent(tokens, parsedWordsFor, reading);
       if (intended) return intended;
 
-      const words = isByTheManual ? tokens : this.rephrased(tokens, pins);
+      const words = isDocumentedForm ? tokens : this.rewriteIdioms(tokens, pins);
       const parsed = this.parsedWordsForForm(words, speaker, parsedWordsFor, pins) ?? parsedWordsFor(words);
       reading.rest = parsed.rest;
       reading.command = this.readParsedWords(parsed, reading, line, after, speaker);
@@ -94,9 +94,9 @@ export class Parser {
    * negation, so it should be offered and not run.
    */
   readLoosely(line: string[], speaker: Speaker, pins: Pin[]): LooseInterpretation[] {
-    const { lead, tokens } = this.apart(line, pins);
+    const { lead, tokens } = this.splitLead(line, pins);
     try {
-      const parsed = this.parsedWordsFor(this.rephrased(tokens, pins), speaker, { lead, pins }, false);
+      const parsed = this.parsedWordsFor(this.rewriteIdioms(tokens, pins), speaker, { lead, pins }, false);
       const known = { ...parsed, rest: parsed.rest.slice(0, Number(parsed.isNamed === true)) };
       const meaningful = parsed.terms.filter(({ filler }) => !filler);
       const hasFilter = lead !== undefined || Object.keys(parsed.narrowing).length > 0;
@@ -120,7 +120,7 @@ export class Parser {
   }
 
   /** Removes the pinned names from the tokens, and finds the leading command and the tokens after it. */
-  private apart(line: string[], pins: Pin[]) {
+  private splitLead(line: string[], pins: Pin[]) {
     const tokens = line.filter((_, at) => !pins.some(({ from, to }) => at >= from && at < to));
     const beginsWithName =
       pins.some(({ from }) => from === 0) || (pins.length === 0 && /^Bill [A-Z][a-z]+/.test(line.join(' ')));
@@ -167,7 +167,7 @@ export class Parser {
   }
 
   /** Replaces each idiom with words that the parser knows. Returns the original tokens if no idiom matches. */
-  private rephrased(tokens: string[], pins: Pin[]): string[] {
+  private rewriteIdioms(tokens: string[], pins: Pin[]): string[] {
     const isNamed = pins.some(({ as }) => as === 'customer');
     const typed = tokens.join(' ');
     const text = this.grammar.idioms.reduce(
@@ -210,7 +210,11 @@ export class Parser {
    * Handles a command that ignores its arguments, or that is followed by a single id or search word. That word is not
    * parsed, because an id can look like a date or a status, and a name can look like a keyword.
    */
-  private readPlainly(lead: CommandDefinition | undefined, after: string[], speaker: Speaker): Command | undefined {
+  private readLiteralArgument(
+    lead: CommandDefinition | undefined,
+    after: string[],
+    speaker: Speaker,
+  ): Command | undefined {
     if (lead?.spareWords === 'ignored') return lead.read(parseFreeText([]), speaker);
     const word = after.length === 1 ? after[0] : undefined;
     if (lead?.target !== 'one' || !word) return undefined;
@@ -231,28 +235,30 @@ export class Parser {
   ): Command {
     const { lead } = reading;
     reading.entry = undefined;
-    if (this.asksAfterSomeone(parsed)) return { do: 'lookup', query: this.grammar.askAbout(parsed.rest.join(' ')) };
+    if (this.isQuestionAboutCustomer(parsed))
+      return { do: 'lookup', query: this.grammar.askAbout(parsed.rest.join(' ')) };
 
-    const unfiled = { ...parsed, terms: parsed.terms.filter(({ file }) => !file) };
+    const withoutFileWords = { ...parsed, terms: parsed.terms.filter(({ file }) => !file) };
     const fitting = this.candidatesFor(parsed, lead).filter((entry) => fits(entry, parsed));
     // In `list csv` and `audit me csv` the leading command wins. `export` also fits, but only by skipping a filler
     // word.
     const leadKeepsLine = lead?.hasFile && parsed.terms.some(({ filler }) => filler);
     const isTaken = !leadKeepsLine && fitting.some((entry) => unusedBy(entry, parsed).length === 0);
-    const asFile = !isTaken && unfiled.terms.length < parsed.terms.length;
+    const asFile = !isTaken && withoutFileWords.terms.length < parsed.terms.length;
     const lists = asFile
-      ? this.candidatesFor(unfiled, lead).filter((entry) => entry.hasFile && fits(entry, unfiled))
+      ? this.candidatesFor(withoutFileWords, lead).filter((entry) => entry.hasFile && fits(entry, withoutFileWords))
       : [];
     const candidates = lists.length > 0 ? lists : fitting.filter(({ acts }) => acts || !parsed.figures);
     // An action wins even if an amount was parsed as a list filter that the action does not use: `놀부 5000원 할인`.
     reading.entry = candidates.find((entry) => entry.acts || unusedBy(entry, parsed).length === 0) ?? candidates[0];
     if (reading.entry) {
-      const command = commandFrom(reading.entry, lists.length > 0 ? unfiled : parsed, speaker);
+      const command = commandFrom(reading.entry, lists.length > 0 ? withoutFileWords : parsed, speaker);
       return command.do === 'lookup' && lists.length > 0 ? { ...command, asFile: true } : command;
     }
 
     reading.entry = lead ?? this.entriesNamed(parsed.terms.filter(({ filler }) => !filler))[0];
-    if (reading.entry && (lead || parsed.rest.length === 0)) return asItStands(reading.entry, parsed, after, speaker);
+    if (reading.entry && (lead || parsed.rest.length === 0))
+      return readUnfitting(reading.entry, parsed, after, speaker);
     reading.entry = undefined;
     const onlyText = parsed.terms.every(({ filler }) => filler) && !parsed.period && parsed.rest.length > 0;
     // A search compares only its first few words with customer names, so the matched name is moved to the front.
@@ -289,7 +295,7 @@ export class Parser {
   /**
    * Detects a question such as "Has 홍길동 been terminated?", which opens the customer's page and not the action's form.
    */
-  private asksAfterSomeone({ terms, rest, period, isNamed }: ParsedWords): boolean {
+  private isQuestionAboutCustomer({ terms, rest, period, isNamed }: ParsedWords): boolean {
     const words = terms.filter(({ filler }) => !filler);
     const asks = terms.some(({ filler }) => filler === 'asking' || filler === 'listing');
     const isPerson = rest.length > 0 && (isNamed || !rest.some(isLikeAnId));
@@ -346,16 +352,16 @@ function withPins(parsed: ParsedWords, pins: Pin[]): ParsedWords {
  * Handles text that no command fully accepts. A command that searches takes the unaccepted words as search text; any
  * other command throws a `Misread` that says what is wrong.
  */
-function asItStands(entry: CommandDefinition, parsed: ParsedWords, after: string[], speaker: Speaker): Command {
+function readUnfitting(entry: CommandDefinition, parsed: ParsedWords, after: string[], speaker: Speaker): Command {
   const { spareWords, takesPeriod, target, choices } = entry;
-  const strangers = parsed.terms.filter((term) => isForeign(entry, term));
+  const unaccepted = parsed.terms.filter((term) => isForeign(entry, term));
   if (spareWords === 'all_text' && after.length > 0 && !parsed.isNamed)
     return entry.read({ ...parsed, rest: after }, speaker);
   if (spareWords === 'added_to_text') {
-    const rest = [...strangers.map(({ word }) => word), ...parsed.rest];
-    return entry.read({ ...parsed, terms: parsed.terms.filter((term) => !strangers.includes(term)), rest }, speaker);
+    const rest = [...unaccepted.map(({ word }) => word), ...parsed.rest];
+    return entry.read({ ...parsed, terms: parsed.terms.filter((term) => !unaccepted.includes(term)), rest }, speaker);
   }
   if (takesPeriod === true && !target && !parsed.isNamed) periodIn(after.join(' '), speaker.today);
-  const word = strangers[0]?.word ?? (takesPeriod === true ? undefined : parsed.period) ?? parsed.rest[0];
+  const word = unaccepted[0]?.word ?? (takesPeriod === true ? undefined : parsed.period) ?? parsed.rest[0];
   throw new Misread(word === undefined ? { problem: 'missing' } : { problem: 'unexpected', word, choices });
 }

@@ -122,7 +122,7 @@ export function parseWords(
   const takeWord = (word: string) => {
     const label = LABELS.find(([, pattern]) => pattern.test(word));
     const alone = word.includes(' ') ? undefined : lexicon.term(word);
-    const terms = alone ? [alone] : (lexicon.split(word) ?? retyped(word, lexicon));
+    const terms = alone ? [alone] : (lexicon.split(word) ?? onOtherLayout(word, lexicon));
     if (label) parsed.labels[label[0]] = idIn(label[1].exec(word)?.[1] ?? '');
     else if (terms) parsed.terms.push(...terms);
     // No command compares two periods, so a second period becomes a leftover word and is reported as ignored.
@@ -135,7 +135,7 @@ export function parseWords(
     else if (LIKE_A_DATE.test(word) && !phoneDigits(word))
       parsed.period = [parsed.period, word].filter(Boolean).join(' ');
     else {
-      const [name, tail] = nameThenWords(word, lexicon);
+      const [name, tail] = splitNameFromWords(word, lexicon);
       parsed.rest.push(name);
       parsed.terms.push(...tail);
     }
@@ -176,7 +176,7 @@ const isAName = (word: string, next: string | undefined, lexicon: Lexicon) =>
  * Reads a word that was typed with the wrong keyboard layout: `eorl` is 대기, and `ㅗ디ㅔ` is help. The result must include
  * a command or a filter word, so that names are not converted by accident.
  */
-function retyped(word: string, lexicon: Lexicon): Term[] | undefined {
+function onOtherLayout(word: string, lexicon: Lexicon): Term[] | undefined {
   const other = onOtherKeyboard(word);
   const term = other && lexicon.term(other);
   const terms = term ? [term] : other ? lexicon.split(other) : undefined;
@@ -187,7 +187,7 @@ function retyped(word: string, lexicon: Lexicon): Term[] | undefined {
  * Splits a name from known words typed after it without a space, as in 홍길동청구내역. The name must have at least two
  * characters, so 김인수 is not split into 김 and 인수.
  */
-function nameThenWords(word: string, lexicon: Lexicon): [string, Term[]] {
+function splitNameFromWords(word: string, lexicon: Lexicon): [string, Term[]] {
   for (let length = 2; length <= word.length - 2; length++) {
     const tail = lexicon.split(word.slice(length));
     if (tail?.some(({ command, filler }) => command || !filler)) return [word.slice(0, length), tail];

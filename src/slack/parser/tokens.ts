@@ -21,14 +21,14 @@ export function tokensOf(text: string): string[] {
     .replace(/(?<=[가-힣]{2})(?=\d+(?:개월|%))/g, ' ')
     .replace(/^[`*]*\/subs\b ?/i, '')
     .replace(/(?<=^| )(\p{L}+) ?: /gu, '$1:');
-  return (line.match(/(?:p{L}+[:=])?"[^"]*"(?= |$)|'[^']*'(?= |$)|[^ ]+/g) ?? []).map(bare).filter(Boolean);
+  return (line.match(/(?:p{L}+[:=])?"[^"]*"(?= |$)|'[^']*'(?= |$)|[^ ]+/g) ?? []).map(stripMarks).filter(Boolean);
 }
 
 /**
  * Strips quotes and emphasis from a token, and angle brackets copied from a usage line. A lone `~` marks a range, so it
  * is kept.
  */
-const bare = (token: string) => (token === '~' ? token : unwrap(unwrap(token).replace(/^<(.*)>$/, '$1')).trim());
+const stripMarks = (token: string) => (token === '~' ? token : unwrap(unwrap(token).replace(/^<(.*)>$/, '$1')).trim());
 
 /** Normalises a word for comparison: lower case, with no spaces, hyphens or underscores. A leading minus is kept. */
 export const folded = (word: string) => word.toLowerCase().replace(/(?<=.)[ _-]/g, '');

@@ -81,10 +81,10 @@ export function billLead(ui: Ui, bill: Bill, before: Fact[], after: Fact[]): Ren
   ]);
 }
 
-export function breakdownBlock(ui: Ui, makeup: BillBreakdown | undefined) {
-  if (!makeup) return undefined;
+export function breakdownBlock(ui: Ui, breakdown: BillBreakdown | undefined) {
+  if (!breakdown) return undefined;
   const words = ui.t.account;
-  const { price, items, unexplained } = makeup;
+  const { price, items, unexplained } = breakdown;
   return section(
     lines(
       bold(words.madeOf),
@@ -96,7 +96,7 @@ export function breakdownBlock(ui: Ui, makeup: BillBreakdown | undefined) {
   );
 }
 
-export const waysFrom = (ui: Ui, bill: Bill) => [subscriptionButton(ui, bill), customerButton(ui, bill.customer)];
+export const billLinks = (ui: Ui, bill: Bill) => [subscriptionButton(ui, bill), customerButton(ui, bill.customer)];
 
 export const idsOf = (ui: Ui, bill: Bill) => context(idLine(ui, { bill: bill.id, subscription: bill.subscriptionId }));
 

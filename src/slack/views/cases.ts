@@ -19,7 +19,7 @@ import {
 } from '../../ui/blocks.js';
 import { billStatusOf, nameOf, oneLine, type Ui } from '../../ui/format.js';
 import { bold, join, lines, link, md, mention } from '../../ui/markup.js';
-import { billLead, billLine, breakdownBlock, failureLineOf, subscriptionButton, waysFrom } from './bills.js';
+import { billLead, billLine, billLinks, breakdownBlock, failureLineOf, subscriptionButton } from './bills.js';
 import { addressed } from './news.js';
 import type { Rights } from './subscriptions.js';
 
@@ -44,18 +44,18 @@ const stopButton = ({ t }: Ui, { bill, unchasedBy }: Case) =>
 /**
  * A case's row of buttons. The first is Take if the case has no owner, and Add note if it has. `more` go in the menu.
  */
-function caseButtons(ui: Ui, one: Case, ...more: Maybe<Button>[]) {
-  const [take, note] = [takeButton(ui, one), noteButton(ui, one)];
+function caseButtons(ui: Ui, unpaidCase: Case, ...more: Maybe<Button>[]) {
+  const [take, note] = [takeButton(ui, unpaidCase), noteButton(ui, unpaidCase)];
   return actions(
-    one.owner ? note : take,
-    customerButton(ui, one.bill.customer),
-    ...moreMenu(one.owner ? take : note, ...more),
+    unpaidCase.owner ? note : take,
+    customerButton(ui, unpaidCase.bill.customer),
+    ...moreMenu(unpaidCase.owner ? take : note, ...more),
   );
 }
 
 /** The channel's alert for a failed bill. The case's notes are left out, because they must not appear in a channel. */
-export function caseAlert(ui: Ui, watched: Case, makeup?: BillBreakdown): RenderedMessage {
-  const { bill, owner, followUpDue, followUp = followUpDue, unchasedBy } = watched;
+export function caseAlert(ui: Ui, unpaidCase: Case, breakdown?: BillBreakdown): RenderedMessage {
+  const { bill, owner, followUpDue, followUp = followUpDue, unchasedBy } = unpaidCase;
   const open = !isResolved(bill);
   const { text, blocks } = billLead(
     ui,
@@ -73,15 +73,15 @@ export function caseAlert(ui: Ui, watched: Case, makeup?: BillBreakdown): Render
     text,
     blocks: present([
       ...blocks,
-      breakdownBlock(ui, makeup),
+      breakdownBlock(ui, breakdown),
       open
         ? caseButtons(
             ui,
-            watched,
+            unpaidCase,
             ...(subscriptionId ? remedies.map((kind) => buttonFor(ui, kind, `${subscriptionId}:${bill.id}`)) : []),
-            stopButton(ui, watched),
+            stopButton(ui, unpaidCase),
           )
-        : actions(...waysFrom(ui, bill)),
+        : actions(...billLinks(ui, bill)),
     ]),
   };
 }
@@ -92,12 +92,9 @@ export function caseNews(
   { bill }: Case,
   to: string[],
 ): RenderedMessage {
+  const words = ui.t.unpaid;
   const news =
-    event === 'resolved'
-      ? bill.status === 'paid'
-        ? ui.t.unpaid.paid
-        : ui.t.unpaid.closed(billStatusOf(ui, bill))
-      : ui.t.unpaid[event];
+    event === 'resolved' ? (bill.status === 'paid' ? words.paid : words.closed(billStatusOf(ui, bill))) : words[event];
   return simple(
     addressed(to, `${news} · ${nameOf(ui, bill.customer)}`),
     section(lines(billLine(ui, bill), failureLineOf(ui, bill))),
@@ -111,25 +108,27 @@ export function casesNews(
   content: Extract<Content, { type: 'follow_ups' | 'cases_unowned' }>,
   to: string[],
 ): RenderedMessage {
+  const words = ui.t.unpaid;
   const { news } = ui.t;
   const { cases, count, links } = content;
   const headline =
     content.type === 'follow_ups'
-      ? `📅 ${content.owner ? ui.t.unpaid.followUpsDue(count) : ui.t.unpaid.unownedFollowUpsDue(count)}`
-      : ui.t.unpaid.casesUnowned(count);
+      ? `📅 ${content.owner ? words.followUpsDue(count) : words.unownedFollowUpsDue(count)}`
+      : words.casesUnowned(count);
   const owner = content.type === 'follow_ups' ? content.owner : undefined;
   return simple(
     addressed(to, headline),
-    ...cases.flatMap((one) =>
-      caseEntry({ ...ui, reader: owner }, one, { decide: false, propose: false }, links[one.messageKey]),
+    ...cases.flatMap((unpaidCase) =>
+      caseEntry({ ...ui, reader: owner }, unpaidCase, { decide: false, propose: false }, links[unpaidCase.messageKey]),
     ),
     count > cases.length &&
       section(news.andMore(count - cases.length), lookupButton(ui.t.button.open, { type: 'unpaid', owner })),
   );
 }
 
-export function caseEntry(ui: Ui, one: Case, { decide }: Rights, thread?: string): Maybe<Block>[] {
-  const { bill, owner, followUpDue, followUp = followUpDue, note, unchasedBy } = one;
+export function caseEntry(ui: Ui, unpaidCase: Case, { decide }: Rights, thread?: string): Maybe<Block>[] {
+  const words = ui.t.unpaid;
+  const { bill, owner, followUpDue, followUp = followUpDue, note, unchasedBy } = unpaidCase;
   const person = (id: string) => (ui.shared ? id : mention(id));
   return [
     section(
@@ -141,14 +140,14 @@ export function caseEntry(ui: Ui, one: Case, { decide }: Rights, thread?: string
           unchasedBy
             ? md`${ui.t.account.stoppedBy} ${person(unchasedBy)}`
             : owner
-              ? md`${ui.t.unpaid.owner} ${person(owner)}`
-              : ui.t.unpaid.noOwner,
-          followUp && `${ui.t.unpaid.followUp} ${followUp}`,
+              ? md`${words.owner} ${person(owner)}`
+              : words.noOwner,
+          followUp && `${words.followUp} ${followUp}`,
           threadLink(ui, thread),
         ]),
         note && !ui.shared && `📝 ${oneLine(note.text, followUpDue ? 400 : 120)}`,
       ),
     ),
-    caseButtons(ui, one, subscriptionButton(ui, bill), decide && stopButton(ui, one)),
+    caseButtons(ui, unpaidCase, subscriptionButton(ui, bill), decide && stopButton(ui, unpaidCase)),
   ];
 }

@@ -95,7 +95,7 @@ export function channelMessage(
   ui: Ui,
   raw: Content,
   to: string[],
-  detour?: DeliveryFallback,
+  fallback?: DeliveryFallback,
 ): RenderedMessage | undefined {
   const content = withoutContacts(raw);
   const drawn = draw(ui, content, to);
@@ -105,7 +105,7 @@ export function channelMessage(
     drawing(join([new Markup(drawn.text), ...name]), [
       ...drawn.blocks,
       name.length > 0 && context(join(name)),
-      detour && !isDirect(detour.from ?? '') && fallbackNote(ui, detour),
+      fallback && !isDirect(fallback.from ?? '') && fallbackNote(ui, fallback),
     ])
   );
 }
@@ -121,7 +121,7 @@ export const withoutChart = ({ text, blocks }: RenderedMessage): RenderedMessage
  * A smaller version of a message whose blocks Slack rejected, since Slack has undocumented limits. Drops the chart if
  * there is one; otherwise keeps only the summary line and the buttons.
  */
-export function minimal(ui: Ui, content: Content, full: RenderedMessage): RenderedMessage {
+export function minimalMessage(ui: Ui, content: Content, full: RenderedMessage): RenderedMessage {
   if (full.blocks.some(isChart)) return withoutChart(full);
   const blocks = [
     section(new Markup(full.text)),

@@ -16,16 +16,16 @@ import {
 } from '../../ui/blocks.js';
 import { contactOf, explain, nameOf, oneLine, type Ui } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
-import { productOf, terms } from './subscriptions.js';
+import { productOf, termsText } from './subscriptions.js';
 
 export const lookupFailure = (ui: Ui, failure: Failure) => `⚠️ ${ui.t.list.failed} ${explain(ui, failure)}`;
 
 /** A customer's name with their contact details, which distinguish customers who have the same name. */
-export const whose = (ui: Ui, customer: Customer) =>
+export const customerLabel = (ui: Ui, customer: Customer) =>
   join([bold(nameOf(ui, customer)), contactOf(ui, customer) || (customer.name && customer.id)]);
 
 /** Warns that some typed words were ignored. No block if there are none. */
-export function leftOut({ t }: Ui, ...words: (string | undefined)[]) {
+export function ignoredWordsWarning({ t }: Ui, ...words: (string | undefined)[]) {
   const text = words.filter(Boolean).join(' ');
   return text !== '' && section(`⚠️ ${t.search.ignored(oneLine(text, 150))}`);
 }
@@ -41,7 +41,9 @@ export interface Miss {
 }
 
 export const suggestedCustomers = (ui: Ui, { suggestions = [], queryFor = (id) => ({ type: 'customer', id }) }: Miss) =>
-  suggestions.map((customer) => section(whose(ui, customer), lookupButton(ui.t.field.choose, queryFor(customer.id))));
+  suggestions.map((customer) =>
+    section(customerLabel(ui, customer), lookupButton(ui.t.field.choose, queryFor(customer.id))),
+  );
 
 export function notFound(ui: Ui, miss: Miss): RenderedMessage {
   const { t } = ui;
@@ -56,7 +58,7 @@ export function notFound(ui: Ui, miss: Miss): RenderedMessage {
   );
 }
 
-const CHOICES = 2 * PAGE_SIZE;
+const MAX_CHOICES = 2 * PAGE_SIZE;
 
 export const customersInChoice = ({ customers }: CustomerSubscriptions) => customers.map(({ id }) => id);
 
@@ -69,9 +71,10 @@ export function subscriptionChoice(
 ): RenderedMessage {
   const { list, news, button } = ui.t;
   const { customers, matches, subscriptions, whole } = holdings;
-  const shown = subscriptions.slice(0, CHOICES);
+  const shown = subscriptions.slice(0, MAX_CHOICES);
   type Row = (typeof shown)[number];
-  const described = (row: Row) => lines(whose(ui, row.customer), join([productOf(ui, row), terms(ui, row)]));
+  const described = (row: Row) =>
+    lines(customerLabel(ui, row.customer), join([productOf(ui, row), termsText(ui, row)]));
   // Subscriptions with identical descriptions also show their ids, so that they can be told apart.
   const hasTwin = (row: Row) =>
     shown.some((other) => other !== row && described(other).source === described(row).source);
@@ -80,13 +83,16 @@ export function subscriptionChoice(
     const hidden = countFor(subscriptions, customer.id) - countFor(shown, customer.id);
     if (hidden > 0)
       return section(
-        lines(whose(ui, customer), news.andMore(hidden)),
+        lines(customerLabel(ui, customer), news.andMore(hidden)),
         lookupButton(button.subscriptions, { type: 'subscriptions', userId: customer.id }),
       );
     const hasNone = countFor(shown, customer.id) === 0;
     return (
       hasNone &&
-      section(lines(whose(ui, customer), whole && ui.t.search.nothingSuits), customerButton(ui, customer) || undefined)
+      section(
+        lines(customerLabel(ui, customer), whole && ui.t.search.nothingSuits),
+        customerButton(ui, customer) || undefined,
+      )
     );
   });
   return drawing(join([title, typed]), [

@@ -5,7 +5,7 @@ import { type Block, context, type Maybe, section, simple } from '../../ui/block
 import { dateTime, explain, type Ui } from '../../ui/format.js';
 import { join, lines } from '../../ui/markup.js';
 
-type Of<Type extends Content['type']> = Extract<Content, { type: Type }>;
+type ContentOf<Type extends Content['type']> = Extract<Content, { type: Type }>;
 
 const namesOf = ({ t }: Ui, sources: Source[]) => sources.map((source) => t.health.source[source]).join(', ');
 const isAllBootpay = (sources: Source[]) => QUEUE_SOURCES.every((list) => sources.includes(list));
@@ -21,7 +21,7 @@ function headline(ui: Ui, sources: Source[], { failure }: SourceFailure): string
   return (failure.kind === 'incomplete' ? health.incomplete : health.unread)(namesOf(ui, sources));
 }
 
-export function incidentNews(ui: Ui, incident: Of<'trouble'>) {
+export function incidentNews(ui: Ui, incident: ContentOf<'trouble'>) {
   const { sources, since, missing } = incident;
   const { health, news } = ui.t;
   const [source = 'requests'] = sources;
@@ -32,7 +32,7 @@ export function incidentNews(ui: Ui, incident: Of<'trouble'>) {
   return simple(lines(...lead, causeOf(ui, source, incident)));
 }
 
-export function recoveryNews(ui: Ui, { since, sources }: Of<'recovered'>) {
+export function recoveryNews(ui: Ui, { since, sources }: ContentOf<'recovered'>) {
   const when = dateTime(ui, since);
   return simple(
     `✅ ${isAllBootpay(sources) ? ui.t.news.recovered(when) : ui.t.health.recovered(namesOf(ui, sources), when)}`,
@@ -46,16 +46,16 @@ export function healthWarning(
   sources: Source[],
 ): Maybe<Block> {
   const { list } = ui.t;
-  const causes = new Map<string, { fault: SourceFailure; failing: Source[] }>();
+  const causes = new Map<string, { incident: SourceFailure; failing: Source[] }>();
   for (const source of sources) {
-    const fault = incidents[source];
-    const cause = fault && causeOf(ui, source, fault);
-    if (cause) causes.set(cause, { fault, failing: [...(causes.get(cause)?.failing ?? []), source] });
+    const incident = incidents[source];
+    const cause = incident && causeOf(ui, source, incident);
+    if (cause) causes.set(cause, { incident, failing: [...(causes.get(cause)?.failing ?? []), source] });
   }
   const warnings = [
     ...(current ? [] : [sweptAt === undefined ? list.neverRead : list.behind(dateTime(ui, sweptAt))]),
     ...(queueIsLoading ? [list.queueIsLoading] : []),
-    ...[...causes].map(([cause, { fault, failing }]) => `${headline(ui, failing, fault)} ${cause}`),
+    ...[...causes].map(([cause, { incident, failing }]) => `${headline(ui, failing, incident)} ${cause}`),
   ];
   return warnings.length > 0 && section(lines(...warnings.map((warning) => `⚠️ ${warning}`)));
 }

@@ -44,7 +44,7 @@ export const waitingOperation = (
 ];
 
 /** One titled section of "My work", or no blocks if it has no rows. `all` is the query that opens the full list. */
-function part<Row>(
+function workSection<Row>(
   ui: Ui,
   title: string,
   { total, rows }: { total: number; rows: Row[] },
@@ -62,11 +62,11 @@ function part<Row>(
 
 /** The section of requests awaiting a decision. Approvers see it in "My work"; others see it lower on the Home tab. */
 export const queuePart = (ui: Ui, { queue, links, canDecide }: MyWork) =>
-  part(
+  workSection(
     ui,
     ui.t.myWork.queue,
     queue,
-    (held) => queueEntry(ui, held, { withButtons: canDecide, thread: threadLink(ui, links[held.key]) }),
+    (row) => queueEntry(ui, row, { withButtons: canDecide, thread: threadLink(ui, links[row.key]) }),
     { type: 'pending' },
   );
 
@@ -83,16 +83,16 @@ export function myWorkBlocks(ui: Ui, work: MyWork, isSure: boolean): Maybe<Block
     ...waitingOperation(ui, line, false, threadOf(line)),
     (canDecide || hasNoApproval(line.operation)) && actions(...liveButtons(ui, line.operation)),
   ];
-  const unpaid = (one: MyWork['cases']['rows'][number]) =>
-    caseEntry(ui, one, { decide: canDecide, propose: false }, links[one.messageKey]);
+  const unpaid = (unpaidCase: MyWork['cases']['rows'][number]) =>
+    caseEntry(ui, unpaidCase, { decide: canDecide, propose: false }, links[unpaidCase.messageKey]);
   const myCases = { type: 'unpaid', owner: userId } as const;
 
   const blocks = [
-    ...part(ui, words.toApprove, work.toApprove, toApprove, { type: 'proposals' }),
+    ...workSection(ui, words.toApprove, work.toApprove, toApprove, { type: 'proposals' }),
     ...(canDecide ? queuePart(ui, work) : []),
-    ...part(ui, words.followUps, work.followUps, unpaid, myCases),
-    ...part(ui, words.proposals, work.proposals, proposal, { type: 'proposals' }),
-    ...part(ui, words.cases, work.cases, unpaid, myCases),
+    ...workSection(ui, words.followUps, work.followUps, unpaid, myCases),
+    ...workSection(ui, words.proposals, work.proposals, proposal, { type: 'proposals' }),
+    ...workSection(ui, words.cases, work.cases, unpaid, myCases),
   ];
   if (work.rightsInDoubt) return [context(`⚠️ ${words.rightsInDoubt}`), ...blocks];
   return blocks.length === 0 && (isSure || !canDecide) ? [section(words.nothing)] : blocks;

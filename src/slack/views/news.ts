@@ -22,11 +22,11 @@ import { duration, requestStatusOf, type Ui, won } from '../../ui/format.js';
 import { bold, join, lines, md, mentions, type Text } from '../../ui/markup.js';
 import { adjusted, lead, moneyRow } from '../../ui/money.js';
 import { titleOf } from '../../ui/request.js';
-import { callOf, operationBrief, SECOND_APPROVAL, stateLine, whyNotSent } from './operation.js';
+import { callOf, operationSummaryBlocks, SECOND_APPROVAL, stateLine, whyNotSent } from './operation.js';
 import { summaryOf } from './request.js';
 import { seriesProgress } from './series.js';
 
-type Of<Type extends Content['type']> = Extract<Content, { type: Type }>;
+type ContentOf<Type extends Content['type']> = Extract<Content, { type: Type }>;
 
 /** Prefixes a text with mentions of the users in `to`. */
 export const addressed = (to: string[], text: Text) => join([to.length > 0 && mentions(to), text], ' ');
@@ -37,7 +37,7 @@ export const addressed = (to: string[], text: Text) => join([to.length > 0 && me
  */
 export function approvalWanted(
   ui: Ui,
-  { operation, approvals, isWanted, canBeGiven }: Of<'approval_wanted'>,
+  { operation, approvals, isWanted, canBeGiven }: ContentOf<'approval_wanted'>,
   to: string[],
 ): RenderedMessage {
   const { button: labels } = ui.t;
@@ -55,29 +55,29 @@ export function approvalWanted(
 /** The notification that an operation has ended or needs a person's attention. */
 export function operationNews(ui: Ui, operation: Operation, to: string[]): RenderedMessage {
   const { failure, approverProblem, state } = operation;
-  const told = addressed(to, stateLine(ui, asApproved(operation)));
-  return drawing(told, [
+  const headline = addressed(to, stateLine(ui, asApproved(operation)));
+  return drawing(headline, [
     section(
       lines(
-        told,
+        headline,
         failure && state !== 'unconfirmed' && whyNotSent(ui, failure),
         approverProblem && ui.t.operationNote.approverProblem[approverProblem],
       ),
     ),
-    ...(isDisputed(operation) && state === 'applied' ? operationBrief(ui, operation).slice(0, -1) : []),
+    ...(isDisputed(operation) && state === 'applied' ? operationSummaryBlocks(ui, operation).slice(0, -1) : []),
     seriesProgress(ui, operation),
     callOf(ui, operation),
   ]);
 }
 
-export function statusNews(ui: Ui, { status, was }: Of<'status_news'>): RenderedMessage {
+export function statusNews(ui: Ui, { status, was }: ContentOf<'status_news'>): RenderedMessage {
   const { news, unknown } = ui.t;
   if (status === 'pending') return simple(news.reopened);
   if (status === 'approved' && was === 'awaiting_customer') return simple(news.customerConfirmed);
   return simple(news.status(status === 'unknown' ? unknown : requestStatusOf(ui, { status })));
 }
 
-export function termsNews(ui: Ui, { before, after }: Of<'terms_news'>): RenderedMessage {
+export function termsNews(ui: Ui, { before, after }: ContentOf<'terms_news'>): RenderedMessage {
   const { t } = ui;
   const [was, now] = [moneyOfTerms(before), moneyOfTerms(after)];
   const money = { ...now, lines: now.lines.map((line) => ({ ...line, quoted: lineOf(was, line.part)?.quoted })) };
@@ -85,7 +85,7 @@ export function termsNews(ui: Ui, { before, after }: Of<'terms_news'>): Rendered
   return drawing(t.news.repriced, [lead(ui, t.news.repriced, money), facts(recipient)]);
 }
 
-export function ledgerNews(ui: Ui, { event, before, amount, debt }: Of<'ledger_news'>): RenderedMessage {
+export function ledgerNews(ui: Ui, { event, before, amount, debt }: ContentOf<'ledger_news'>): RenderedMessage {
   const { news, endedOnce } = ui.t.account;
   switch (event) {
     case 'ended_once':
@@ -104,12 +104,16 @@ export function ledgerNews(ui: Ui, { event, before, amount, debt }: Of<'ledger_n
 const alarmFor = ({ t }: Ui, escalated: boolean, to: string[]) =>
   join([escalated ? `🚨 ${t.news.escalated}:` : '⏰', to.length > 0 && mentions(to)], ' ');
 
-export function unsettledNews(ui: Ui, { operation, escalated, at }: Of<'unsettled'>, to: string[]): RenderedMessage {
+export function unsettledNews(
+  ui: Ui,
+  { operation, escalated, at }: ContentOf<'unsettled'>,
+  to: string[],
+): RenderedMessage {
   const age = duration(ui, at - waitingSinceOf(operation));
   return simple(md`${alarmFor(ui, escalated, to)} ${ui.t.news.unsettled(age)}`, section(stateLine(ui, operation)));
 }
 
-export const manyUnsettledNews = (ui: Ui, { operations, escalated }: Of<'many_unsettled'>, to: string[]) =>
+export const manyUnsettledNews = (ui: Ui, { operations, escalated }: ContentOf<'many_unsettled'>, to: string[]) =>
   simple(
     md`${alarmFor(ui, escalated, to)} ${ui.t.news.manyUnsettled(operations.length)}`,
     actions(lookupButton(ui.t.myWork.title, { type: 'mine' })),
@@ -117,7 +121,7 @@ export const manyUnsettledNews = (ui: Ui, { operations, escalated }: Of<'many_un
 
 export function overdueNews(
   ui: Ui,
-  { escalated, count, requestKeys, requests, at }: Of<'overdue'>,
+  { escalated, count, requestKeys, requests, at }: ContentOf<'overdue'>,
   to: string[],
 ): RenderedMessage {
   const { t } = ui;
@@ -126,8 +130,8 @@ export function overdueNews(
   if (only && requestKeys.length === 1)
     return simple(md`${alarm} ${t.news.waited(duration(ui, at - only.waitingSince))}`);
   const headline = md`${alarm} ${bold(t.news.manyWaiting(count))}`;
-  const entries = requests.map((held) =>
-    join([`• ${titleOf(ui, held.request)}`, summaryOf(ui, held), duration(ui, at - held.waitingSince)]),
+  const entries = requests.map((row) =>
+    join([`• ${titleOf(ui, row.request)}`, summaryOf(ui, row), duration(ui, at - row.waitingSince)]),
   );
   return drawing(headline, [
     section(lines(headline, ...entries, count > requests.length && t.news.andMore(count - requests.length))),

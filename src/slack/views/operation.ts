@@ -92,19 +92,19 @@ export function caveatOf({ t }: Ui, operation: Operation): string | undefined {
 }
 
 function stateText(ui: Ui, operation: Operation): string {
-  const { operation: plainly, operationNote: note } = ui.t;
+  const { operation: stateWords, operationNote: note } = ui.t;
   const { state, checked, untied, restored, difference, result } = operation;
   if (state === 'proposed' && hasNoApproval(operation)) return note.suggested;
-  if (state === 'stale' && difference) return `${plainly.stale} ${note.difference[difference]}`;
+  if (state === 'stale' && difference) return `${stateWords.stale} ${note.difference[difference]}`;
   if (state === 'unconfirmed' && restored)
     return restored === 'proposal' ? `${note.restored} ${note.restoredProposal}` : note.restored;
   if (state === 'unconfirmed' && untied) return note.untied;
   if (state === 'unconfirmed' && difference) return `${note.difference[difference]} ${note.notResent}`;
   if (operation.madeWay) return note.madeWay;
   if (state === 'dropped' && checked) return note.checkedNot;
-  if (state !== 'applied') return plainly[state];
+  if (state !== 'applied') return stateWords[state];
   if (checked && !result?.filed) return note.checked;
-  return caveatOf(ui, operation) ?? presentationOf(ui, operation).done ?? plainly.applied;
+  return caveatOf(ui, operation) ?? presentationOf(ui, operation).done ?? stateWords.applied;
 }
 
 export function stateLine(ui: Ui, operation: Operation): string {
@@ -159,7 +159,7 @@ export function stateOf(ui: Ui, operation: Operation) {
 }
 
 /** A short summary of an operation, for replies such as "another change is in progress". */
-export const operationBrief = (ui: Ui, operation: Operation): Maybe<Block>[] => [
+export const operationSummaryBlocks = (ui: Ui, operation: Operation): Maybe<Block>[] => [
   lead(ui, nameOfAction(ui, operation.action), moneyOf(operation), moneyStatusOf(operation)),
   facts(...(presentationOf(ui, operation).facts ?? [])),
   section(stateOf(ui, operation)),
@@ -169,7 +169,7 @@ export const operationBrief = (ui: Ui, operation: Operation): Maybe<Block>[] => 
  * A `JSON.stringify` replacer that masks comments, addresses and wallet ids. The "[Slack: …]" suffix that names the
  * approvers stays visible.
  */
-const withheld = (field: string, value: unknown) =>
+const maskPrivateFields = (field: string, value: unknown) =>
   /(?:comment|address|wallet_id)$/.test(field) && typeof value === 'string'
     ? value.replace(/^(?!\[Slack: [^[]*$).+?(?= \[Slack: [^[]*$|$)/s, '•••')
     : value;
@@ -180,7 +180,7 @@ export function callOf({ t }: Ui, { state, call, action }: Operation): Maybe<Blo
   const request = [
     `${call.method} /v1/${call.path}`,
     `BOOTPAY-ROLE: ${call.role}`,
-    call.body && JSON.stringify(call.body, withheld),
+    call.body && JSON.stringify(call.body, maskPrivateFields),
     goesCycleByCycle(action) && t.operationNote.oneCallEach,
   ];
   return { type: 'section', text: plain([t.operationNote.wouldCall, ...request].filter(Boolean).join('\n'), 2900) };
@@ -189,7 +189,7 @@ export function callOf({ t }: Ui, { state, call, action }: Operation): Maybe<Blo
 export function liveButtons({ t }: Ui, { id, state, sentAt }: Operation): Button[] {
   if (state === 'proposed') return [button(t.button.cancelProposal, 'cancel_proposal', `operation:${id}`)];
   if (state !== 'unconfirmed') return [];
-  const guarded = (label: string, actionId: string, warning: string, answer = ''): Button => ({
+  const withConfirmation = (label: string, actionId: string, warning: string, answer = ''): Button => ({
     ...button(label, actionId, `operation:${id}:${sentAt ?? ''}${answer}`),
     confirm: {
       title: plain(label),
@@ -199,9 +199,9 @@ export function liveButtons({ t }: Ui, { id, state, sentAt }: Operation): Button
     },
   });
   return [
-    guarded(t.button.wentThrough, 'went_through', t.operationNote.wentThroughWarning),
-    guarded(t.button.resend, 'resend', t.operationNote.resendWarning),
-    guarded(t.button.didNot, 'drop', t.operationNote.didNotWarning, ':no'),
+    withConfirmation(t.button.wentThrough, 'went_through', t.operationNote.wentThroughWarning),
+    withConfirmation(t.button.resend, 'resend', t.operationNote.resendWarning),
+    withConfirmation(t.button.didNot, 'drop', t.operationNote.didNotWarning, ':no'),
   ];
 }
 
@@ -249,7 +249,7 @@ export function operationMessage(ui: Ui, latest: Operation, account?: Account): 
     moneyRow(ui, moneyOf(operation), moneyStatusOf(operation)),
   ]);
   const filedId = operation.result?.filed?.id;
-  const ways = [
+  const links = [
     lookupButton(t.button.subscription, { type: 'subscription', id: action.contract.id }),
     customerButton(ui, action.contract.customer),
   ];
@@ -261,7 +261,7 @@ export function operationMessage(ui: Ui, latest: Operation, account?: Account): 
     actions(
       ...operationButtons(ui, operation),
       filedId && button(t.button.request, 'lookup_request', JSON.stringify({ type: 'request', id: filedId })),
-      ...(isLive(state) ? moreMenu(...ways) : ways),
+      ...(isLive(state) ? moreMenu(...links) : links),
     ),
   ]);
 }

@@ -7,7 +7,7 @@ import { actions, button, modal, type RenderedMessage, section, simple } from '.
 import type { Ui } from '../../ui/format.js';
 import { code, lines, Markup, md } from '../../ui/markup.js';
 import { statusBlocks } from './card.js';
-import { operationBrief } from './operation.js';
+import { operationSummaryBlocks } from './operation.js';
 
 const SETTINGS = { decide: 'APPROVERS', propose: 'PROPOSERS / APPROVERS', view: 'VIEWERS / APPROVERS' };
 
@@ -22,14 +22,14 @@ export function denied({ t }: Ui, { right, unreadable }: Denial, userId: string)
 }
 
 export const busy = (ui: Ui, operation: Operation | undefined) =>
-  simple(ui.t.reply.busy, ...(operation ? operationBrief(ui, operation) : []));
+  simple(ui.t.reply.busy, ...(operation ? operationSummaryBlocks(ui, operation) : []));
 
 export function outOfDate(ui: Ui, action: Action, { difference, by }: { difference?: Difference; by?: Operation }) {
   const { t } = ui;
   const target = isOnRequest(action) ? subjectOf(action) : action.contract.id;
   return simple(
     lines(t.reply.changed, difference && t.operationNote.difference[difference], by && t.reply.changedBy),
-    ...(by ? operationBrief(ui, by) : []),
+    ...(by ? operationSummaryBlocks(ui, by) : []),
     actions(button(t.button.review, kindOfAction(action).verb, target, 'primary')),
   );
 }
@@ -41,8 +41,8 @@ export const alreadyClosed = (ui: Ui, card: CardState | undefined) =>
  * Shortens a reply that Slack refused. Keeps the first `fraction` of the blocks and the final buttons, and adds a note
  * that the reply was cut. A fraction of 0 keeps the reply's summary text in place of its blocks.
  */
-export function shortened({ t }: Ui, { text, blocks }: RenderedMessage, share: number): RenderedMessage {
-  const kept = blocks.slice(0, Math.floor(blocks.length * share));
+export function shortened({ t }: Ui, { text, blocks }: RenderedMessage, fraction: number): RenderedMessage {
+  const kept = blocks.slice(0, Math.floor(blocks.length * fraction));
   const buttons = blocks.slice(Math.max(kept.length, blocks.length - 3)).filter(({ type }) => type === 'actions');
   const start = kept.length > 0 ? kept : [section(new Markup(text))];
   return { text, blocks: [...start, section(`⚠️ ${t.reply.shortened}`), ...buttons] };

@@ -38,14 +38,16 @@ export function requestButtons(
   const decisions = (decidable ? kindsFor(ui, request, { inDetailsOnly: false }) : []).map((kind) =>
     buttonFor(ui, kind, key),
   );
-  const ways = [withDetails && button(t.button.details, 'details', key), ...more];
-  if (!live) return [...decisions, ...ways];
+  const links = [withDetails && button(t.button.details, 'details', key), ...more];
+  if (!live) return [...decisions, ...links];
   // An operation in progress adds its own buttons. Some buttons move into the menu so that the row fits on a phone.
-  const own = liveButtons(ui, live);
-  return decidable ? [...decisions, ...moreMenu(...own, ...ways)] : [...own, ...moreMenu(...ways)];
+  const operationControls = liveButtons(ui, live);
+  return decidable
+    ? [...decisions, ...moreMenu(...operationControls, ...links)]
+    : [...operationControls, ...moreMenu(...links)];
 }
 
-const FATES: Partial<Record<RequestStatus, MoneyStatus>> = {
+const MONEY_STATUSES: Partial<Record<RequestStatus, MoneyStatus>> = {
   rejected: 'void',
   withdrawn: 'void',
   closed: 'unsure',
@@ -61,7 +63,7 @@ const moneyIn = ({ request, live, decision }: RequestRow) =>
  */
 function moneyStatusOf(state: RequestRow): MoneyStatus {
   const { request, account, repeatsEnding } = state;
-  if (request.status !== 'approved') return FATES[request.status];
+  if (request.status !== 'approved') return MONEY_STATUSES[request.status];
   if (request.kind !== 'signup') return repeatsEnding ? 'unsure' : undefined;
   const bill = account?.firstBill;
   const money = moneyIn(state);
@@ -85,23 +87,23 @@ export function dueLine(ui: Ui, { request, seenAt }: RequestWithOperation) {
 /** Renders a request as one row of the queue. */
 export function queueEntry(
   ui: Ui,
-  held: QueueRow,
+  row: QueueRow,
   { withButtons, thread }: { withButtons: boolean; thread?: Text | false },
 ): Maybe<Block>[] {
-  const { request, live, waitingSince } = held;
+  const { request, live, waitingSince } = row;
   const waited = `${ui.t.label.waiting} ${duration(ui, ui.now - waitingSince)}`;
-  const details = button(ui.t.button.details, 'details', held.key);
+  const details = button(ui.t.button.details, 'details', row.key);
   return [
     section(
       lines(
         bold(titleOf(ui, request)),
-        requestMoneyRow(ui, held),
-        held.account && debtLine(ui, held.account),
+        requestMoneyRow(ui, row),
+        row.account && debtLine(ui, row.account),
         join([nameOf(ui, request.customer), waited, thread]),
-        dueLine(ui, held),
+        dueLine(ui, row),
         live && stateLine(ui, live),
       ),
     ),
-    withButtons ? actions(...requestButtons(ui, held)) : actions(details),
+    withButtons ? actions(...requestButtons(ui, row)) : actions(details),
   ];
 }

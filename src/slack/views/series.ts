@@ -22,12 +22,13 @@ export function seriesProgress(ui: Ui, operation: Operation): Maybe<Block> {
     figures = moneyOf({ action: onCycles(action, first, last) }),
   ) => first <= last && join([`${label}: ${cyclesOf(ui, { from: first, to: last })}`, ...figuresOf(ui, figures)]);
   const isUnclear = isLive(state) || state === 'superseded' || (state === 'dropped' && !checked);
-  const own = state === 'applied' ? `✅ ${words.done}` : isUnclear ? `❓ ${words.unconfirmed}` : `⛔ ${words.notDone}`;
+  const cycleLabel =
+    state === 'applied' ? `✅ ${words.done}` : isUnclear ? `❓ ${words.unconfirmed}` : `⛔ ${words.notDone}`;
   return section(
     lines(
       row(words.approved, from, to),
       row(`✅ ${words.done}`, from, cycle - 1),
-      row(own, cycle, cycle, moneyOf({ action, result })),
+      row(cycleLabel, cycle, cycle, moneyOf({ action, result })),
       row(restUnknown ? `❓ ${words.restUnknown}` : `⛔ ${words.notSent}`, cycle + 1, to),
       cycle < to && !restUnknown && words.startAgain,
     ),

@@ -46,37 +46,35 @@ function rollForward(ui: Ui, { debt, difference, freshness }: Statement['billing
 }
 
 export function statementSheet(ui: Ui, period: Period, statement: Statement, delivery: string): RenderedMessage {
+  const words = ui.t.statement;
   const { rows, totals, waiting, unclear, billing } = statement;
   const open = Object.entries(waiting).flatMap(([name, count]) =>
-    count > 0 ? `${wordFor(ui.t.statement.waiting, name)} ${ui.t.count(count)}` : [],
+    count > 0 ? `${wordFor(words.waiting, name)} ${ui.t.count(count)}` : [],
   );
-  const title = join([bold(ui.t.statement.title), periodText(ui, period), ui.t.statement.rows(rows)]);
+  const title = join([bold(words.title), periodText(ui, period), words.rows(rows)]);
   return drawing(title, [
     section(title),
-    ...group(
-      ui.t.statement.cash,
-      totalFacts(ui, totals, ['fee', 'refund', 'final', 'first_payment', 'setup_fee', 'buyout']),
-    ),
-    ...group(ui.t.statement.promised, totalFacts(ui, totals, ['adjustment'])),
-    ...group(ui.t.statement.forgone, totalFacts(ui, totals, ['waived', 'written_off'])),
+    ...group(words.cash, totalFacts(ui, totals, ['fee', 'refund', 'final', 'first_payment', 'setup_fee', 'buyout'])),
+    ...group(words.promised, totalFacts(ui, totals, ['adjustment'])),
+    ...group(words.forgone, totalFacts(ui, totals, ['waived', 'written_off'])),
     Boolean(totals.fee_quoted?.sum || totals.fee_quoted?.unknown) &&
       totals.fee_quoted &&
-      context(`${ui.t.statement.file.heading.fee_quoted} ${sumText(ui, totals.fee_quoted)}`),
-    unclear > 0 && section(`⚠️ ${ui.t.statement.unclear}: ${ui.t.count(unclear)}`),
-    open.length > 0 && section(lines(bold(ui.t.statement.inNoTotal), join(open))),
-    ...group(ui.t.statement.billing.title, [
-      [ui.t.statement.billing.collected, figureSum(ui, billing.collected)],
-      [ui.t.statement.billing.refunded, figureSum(ui, billing.refunded)],
+      context(`${words.file.heading.fee_quoted} ${sumText(ui, totals.fee_quoted)}`),
+    unclear > 0 && section(`⚠️ ${words.unclear}: ${ui.t.count(unclear)}`),
+    open.length > 0 && section(lines(bold(words.inNoTotal), join(open))),
+    ...group(words.billing.title, [
+      [words.billing.collected, figureSum(ui, billing.collected)],
+      [words.billing.refunded, figureSum(ui, billing.refunded)],
     ]),
     rollForward(ui, billing),
     (totals.written_off?.sum ?? 0) !== billing.debt.writtenOff.sum &&
       context(
-        ui.t.statement.billing.writtenOffElsewhere(
+        words.billing.writtenOffElsewhere(
           won(ui, Math.abs((totals.written_off?.sum ?? 0) - billing.debt.writtenOff.sum)),
         ),
       ),
     freshnessNote(ui, billing.freshness),
     section(delivery),
-    context(ui.t.statement.scope),
+    context(words.scope),
   ]);
 }

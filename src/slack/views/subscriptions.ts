@@ -12,7 +12,7 @@ import { requestButtons, requestMoneyRow } from './request.js';
 
 export const productOf = ({ t }: Ui, { product }: Subscription) => oneLine(product ?? t.idOf.subscription);
 
-export const terms = (ui: Ui, row: Subscription) =>
+export const termsText = (ui: Ui, row: Subscription) =>
   join([
     subscriptionStatusOf(ui, row),
     priceOf(ui, row),
@@ -40,22 +40,22 @@ export function outlookText(ui: Ui, { status, currency }: Subscription, { resume
 }
 
 export const subscriptionLines = (ui: Ui, row: Subscription, outlook: Outlook, live?: Operation) =>
-  lines(bold(productOf(ui, row)), terms(ui, row), outlookText(ui, row, outlook), live && stateLine(ui, live));
+  lines(bold(productOf(ui, row)), termsText(ui, row), outlookText(ui, row, outlook), live && stateLine(ui, live));
 
 const OPEN_REQUESTS_SHOWN = 5;
 
 export const openRequestBlocks = (ui: Ui, open: RequestWithOperation[], { decide }: Rights) =>
   open
     .slice(0, OPEN_REQUESTS_SHOWN)
-    .flatMap((held, index) => [
+    .flatMap((tracked, index) => [
       section(
         lines(
           index === 0 && bold(ui.t.label.openRequests),
-          join([titleOf(ui, held.request), requestMoneyRow(ui, held), requestStatusOf(ui, held.request)]),
-          held.live && stateLine(ui, held.live),
+          join([titleOf(ui, tracked.request), requestMoneyRow(ui, tracked), requestStatusOf(ui, tracked.request)]),
+          tracked.live && stateLine(ui, tracked.live),
         ),
       ),
-      decide ? actions(...requestButtons(ui, held)) : actions(button(ui.t.button.details, 'details', held.key)),
+      decide ? actions(...requestButtons(ui, tracked)) : actions(button(ui.t.button.details, 'details', tracked.key)),
       index === OPEN_REQUESTS_SHOWN - 1 &&
         open.length > OPEN_REQUESTS_SHOWN &&
         context(ui.t.news.andMore(open.length - OPEN_REQUESTS_SHOWN)),
