@@ -54,8 +54,19 @@ async function refresh(desk: Desk, id: string, stored: KnownCustomer | undefined
   return { customer, subscriptions: account?.subscriptions, bills: account?.bills, requests: listed };
 }
 
+async function subscriptionsToShow(desk: Desk, all: Subscription[]): Promise<CustomerFile['subscriptions']> {
+  const endedLast = all.toSorted((a, b) => Number(hasEnded(a.status)) - Number(hasEnded(b.status)));
+  const shown: CustomerFile['subscriptions'] = [];
+  for (const subscription of endedLast.slice(0, SUBSCRIPTIONS_SHOWN)) {
+    const history = await writeHistoryOf(desk.db, subscription.id, desk.clock.now());
+    const live = history.live.find(({ action }) => !isOnRequest(action));
+    shown.push({ subscription, outlook: await outlookOf(desk, subscription, history), live });
+  }
+  return shown;
+}
+
 export async function load(desk: Desk, query: QueryOf<'customer'>): Promise<CustomerFile | Redirect> {
-  const { db, clock } = desk;
+  const { db } = desk;
   const { id: customerId } = query;
   const stored = await customers.get(db, customerId);
   const copy = {
@@ -69,14 +80,7 @@ export async function load(desk: Desk, query: QueryOf<'customer'>): Promise<Cust
   if (!customer) return noSuchRecord(query, { words: customerId });
 
   const allSubscriptions = await subscriptions.page(db, { customerId }, ALL_OF_ONE);
-  const shown: CustomerFile['subscriptions'] = [];
-  for (const subscription of allSubscriptions
-    .toSorted((a, b) => Number(hasEnded(a.status)) - Number(hasEnded(b.status)))
-    .slice(0, SUBSCRIPTIONS_SHOWN)) {
-    const history = await writeHistoryOf(db, subscription.id, clock.now());
-    const live = history.live.find(({ action }) => !isOnRequest(action));
-    shown.push({ subscription, outlook: await outlookOf(desk, subscription, history), live });
-  }
+  const shown = await subscriptionsToShow(desk, allSubscriptions);
   const unpaid = await unpaidOfCustomer(desk, customerId);
   const fellBack = PARTS.filter((part) => fresh?.[part] === undefined && copy[part].state !== 'incomplete').flatMap(
     (part) => copy[part].asOf ?? [],

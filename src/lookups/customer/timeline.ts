@@ -27,47 +27,11 @@ const dated = (at: number | undefined, event: (at: number) => Event) => (at === 
 
 /** A customer's latest payments, requests, decisions and notes, newest first. */
 export async function timelineOf(db: Db, customerId: string, subscriptions: { id: string }[]): Promise<Event[]> {
-  const asked = new Map<string, Request>(
-    (await requests.page(db, { customerId }, ALL_OF_ONE)).map((row) => [keyOf(row), row]),
-  );
-  const applied: Operation[] = [];
-  for (const { id } of subscriptions) {
-    // The request stored for a Slack card has more fields than the local copy's row, so it replaces that row.
-    for (const { key, request } of await cards.allFor(db, id)) asked.set(key, request);
-    const all = (await operations.onSubscription(db, id)).map(({ operation }) => operation);
-    applied.push(...joinSeries(all.filter(({ state }) => state === 'applied')));
-  }
-  const subjects = applied.map(({ action }) => isOnRequest(action) && keyOf(action.request));
-  const attempted = [
-    ...(await bills.page(db, { customerId, statuses: ['paid'] }, EVENTS)),
-    ...(await bills.page(db, { customerId, statuses: FAILED_BILL_STATUSES }, EVENTS)),
-  ];
-
+  const { byKey, applied } = await requestsAndDecisions(db, customerId, subscriptions);
   const events = [
-    ...attempted.flatMap((bill) =>
-      dated((bill.status === 'paid' ? bill.paidAt : bill.failedAt) ?? bill.dueAt, (at) => ({
-        type: 'payment',
-        at,
-        bill,
-      })),
-    ),
-    ...[...asked].flatMap(([key, request]) => [
-      ...dated(request.requestedAt, (at) => ({ type: 'request', at, request })),
-      ...dated(
-        isOpen(request.status) || subjects.includes(key)
-          ? undefined
-          : (request.decidedAt ?? request.updatedAt ?? request.requestedAt),
-        (at) => ({ type: 'outcome', at, request }),
-      ),
-    ]),
-    ...applied.flatMap((operation, index) =>
-      dated(operation.settledAt, (at) => ({
-        type: 'decision',
-        at,
-        operation,
-        request: asked.get(subjects[index] || ''),
-      })),
-    ),
+    ...(await paymentEvents(db, customerId)),
+    ...requestEvents(byKey, applied),
+    ...decisionEvents(byKey, applied),
     ...(await notes.about(db, customerId, EVENTS)).map((note): Event => ({ type: 'note', at: note.at, note })),
   ];
   // The sort is stable, so reversing first puts an outcome above its request when both have the same time.
@@ -76,3 +40,58 @@ export async function timelineOf(db: Db, customerId: string, subscriptions: { id
     .sort((a, b) => b.at - a.at)
     .slice(0, EVENTS);
 }
+
+/** A customer's requests by key, and the operations that the desk applied to their subscriptions. */
+async function requestsAndDecisions(db: Db, customerId: string, subscriptions: { id: string }[]) {
+  const byKey = new Map<string, Request>(
+    (await requests.page(db, { customerId }, ALL_OF_ONE)).map((row) => [keyOf(row), row]),
+  );
+  const applied: Operation[] = [];
+  for (const { id } of subscriptions) {
+    // The request stored for a Slack card has more fields than the local copy's row, so it replaces that row.
+    for (const { key, request } of await cards.allFor(db, id)) byKey.set(key, request);
+    const all = (await operations.onSubscription(db, id)).map(({ operation }) => operation);
+    applied.push(...joinSeries(all.filter(({ state }) => state === 'applied')));
+  }
+  return { byKey, applied };
+}
+
+async function paymentEvents(db: Db, customerId: string): Promise<Event[]> {
+  const attempted = [
+    ...(await bills.page(db, { customerId, statuses: ['paid'] }, EVENTS)),
+    ...(await bills.page(db, { customerId, statuses: FAILED_BILL_STATUSES }, EVENTS)),
+  ];
+  return attempted.flatMap((bill) =>
+    dated((bill.status === 'paid' ? bill.paidAt : bill.failedAt) ?? bill.dueAt, (at) => ({
+      type: 'payment',
+      at,
+      bill,
+    })),
+  );
+}
+
+const requestKeyOf = ({ action }: Operation) => isOnRequest(action) && keyOf(action.request);
+
+/** An event for each request being made, and another for its outcome if the request was closed outside the desk. */
+function requestEvents(byKey: Map<string, Request>, applied: Operation[]): Event[] {
+  const decidedHere = applied.map(requestKeyOf);
+  return [...byKey].flatMap(([key, request]) => [
+    ...dated(request.requestedAt, (at) => ({ type: 'request', at, request })),
+    ...dated(
+      isOpen(request.status) || decidedHere.includes(key)
+        ? undefined
+        : (request.decidedAt ?? request.updatedAt ?? request.requestedAt),
+      (at) => ({ type: 'outcome', at, request }),
+    ),
+  ]);
+}
+
+const decisionEvents = (byKey: Map<string, Request>, applied: Operation[]): Event[] =>
+  applied.flatMap((operation) =>
+    dated(operation.settledAt, (at) => ({
+      type: 'decision',
+      at,
+      operation,
+      request: byKey.get(requestKeyOf(operation) || ''),
+    })),
+  );

@@ -185,13 +185,18 @@ export class Caller {
     } catch (error) {
       this.desk.log.warn({ error: errorName(error) }, 'could not show a modal');
       // No error is shown if the user has closed the modal or moved to another view in it.
-      if (isOvertaken(error)) return false;
-      const apology = simple(`⚠️ ${this.ui.t.reply.modalFailed}`);
-      if (view_id) await slack.views.update({ view_id, hash, view: asModal(this.ui, apology) }).catch(() => undefined);
-      if (this.origin.responseUrl)
-        await this.respond({ ...apology, response_type: 'ephemeral', replace_original: false });
+      if (!isOvertaken(error)) await this.reportModalFailure(view_id, hash);
       return false;
     }
+  }
+
+  /** Tells the user that a view could not be shown: in the open modal, and in the conversation if there is one. */
+  private async reportModalFailure(view_id: string | undefined, hash: string | undefined): Promise<void> {
+    const { slack } = this.services;
+    const apology = simple(`⚠️ ${this.ui.t.reply.modalFailed}`);
+    if (view_id) await slack.views.update({ view_id, hash, view: asModal(this.ui, apology) }).catch(() => undefined);
+    if (this.origin.responseUrl)
+      await this.respond({ ...apology, response_type: 'ephemeral', replace_original: false });
   }
 
   /**

@@ -2,7 +2,7 @@ import type { SubscriptionActionKind } from '../../actions/presenters.js';
 import { buttonFor, formValue, offeredOn } from '../../actions/presenters.js';
 import { accountOf } from '../../desk/accounts/account.js';
 import { nearMisses } from '../../desk/customers/find.js';
-import { holdingsOf, theOnlyHeld } from '../../desk/customers/holdings.js';
+import { type CustomerSubscriptions, holdingsOf, theOnlyHeld } from '../../desk/customers/holdings.js';
 import {
   accountFor,
   knownAdjustments,
@@ -26,6 +26,8 @@ import {
 } from '../views/customers.js';
 import { operationMessage, operationSummaryBlocks, SECOND_APPROVAL } from '../views/operation.js';
 import type { Caller } from './caller.js';
+
+type LoadedSubscription = Awaited<ReturnType<typeof loadSubscriptionContext>>;
 
 interface Extras {
   /** A typed word that the parser dropped, and that may have been part of the name. */
@@ -58,41 +60,78 @@ export async function openSubscriptionForm(
   caller: Caller,
   kind: SubscriptionActionKind,
   target: string,
-  { ignored, billId, prefill }: Extras = {},
+  extras: Extras = {},
 ) {
-  const { ui, desk } = caller;
-  const { t } = ui;
+  const { ui } = caller;
   if (
     !(await caller.may('propose', kind.verb, /\d/.test(target) && !phoneDigits(target) ? target : undefined)) ||
     !(await caller.showLoading(kind.words[ui.locale].title))
   )
     return;
-  let subscriptionContext: Awaited<ReturnType<typeof loadSubscriptionContext>> | undefined;
+  let subscriptionContext: LoadedSubscription | undefined;
   try {
-    subscriptionContext =
-      isId(target) && !phoneDigits(target)
-        ? await unlessMissing(loadSubscriptionContext(desk, target, kind.needs, billId))
-        : undefined;
-    if (!subscriptionContext) {
-      const holdings = await holdingsOf(desk, target, (row) => kind.allows(row.status));
-      if (holdings.matches === 0) return await suggestCustomers(caller, target, !holdings.whole);
-      // An ignored word or a partial name match could mean a different customer, so the user must then choose.
-      const only = ignored || holdings.ignored || holdings.isPartial ? undefined : theOnlyHeld(holdings);
-      if (!only) {
-        const { text, blocks } = subscriptionChoice(ui, kind.words[ui.locale].title, target, holdings, (id) =>
-          buttonFor(ui, kind, formValue(id, withUnread(prefill, ignored, holdings.ignored))),
-        );
-        await caller.reply({
-          text,
-          blocks: present([blocks[0], ignoredWordsWarning(ui, ignored, holdings.ignored), ...blocks.slice(1)]),
-        });
-        return await caller.logAccess('lookup', 'which_subscription', customersInChoice(holdings));
-      }
-      subscriptionContext = await loadSubscriptionContext(desk, only.id, kind.needs);
-    }
+    subscriptionContext = await resolveSubscription(caller, kind, target, extras);
   } catch (error) {
     return caller.reply(simple(lookupFailure(ui, failureOf(error))));
   }
+  if (subscriptionContext) await showFormIfAllowed(caller, kind, subscriptionContext, extras);
+}
+
+/**
+ * Loads the subscription that `target` refers to. If there is no single certain match, replies with similar names or a
+ * choice of subscriptions, and returns undefined.
+ */
+async function resolveSubscription(
+  caller: Caller,
+  kind: SubscriptionActionKind,
+  target: string,
+  extras: Extras,
+): Promise<LoadedSubscription | undefined> {
+  const { desk } = caller;
+  const byId =
+    isId(target) && !phoneDigits(target)
+      ? await unlessMissing(loadSubscriptionContext(desk, target, kind.needs, extras.billId))
+      : undefined;
+  if (byId) return byId;
+  const holdings = await holdingsOf(desk, target, (row) => kind.allows(row.status));
+  if (holdings.matches === 0) {
+    await suggestCustomers(caller, target, !holdings.whole);
+    return undefined;
+  }
+  // An ignored word or a partial name match could mean a different customer, so the user must then choose.
+  const only = extras.ignored || holdings.ignored || holdings.isPartial ? undefined : theOnlyHeld(holdings);
+  if (only) return loadSubscriptionContext(desk, only.id, kind.needs);
+  await askWhichSubscription(caller, kind, target, holdings, extras);
+  return undefined;
+}
+
+async function askWhichSubscription(
+  caller: Caller,
+  kind: SubscriptionActionKind,
+  target: string,
+  holdings: CustomerSubscriptions,
+  { ignored, prefill }: Extras,
+) {
+  const { ui } = caller;
+  const { text, blocks } = subscriptionChoice(ui, kind.words[ui.locale].title, target, holdings, (id) =>
+    buttonFor(ui, kind, formValue(id, withUnread(prefill, ignored, holdings.ignored))),
+  );
+  await caller.reply({
+    text,
+    blocks: present([blocks[0], ignoredWordsWarning(ui, ignored, holdings.ignored), ...blocks.slice(1)]),
+  });
+  await caller.logAccess('lookup', 'which_subscription', customersInChoice(holdings));
+}
+
+/** Shows the action's form, or says what rules it out: another write in progress, the status, or the currency. */
+async function showFormIfAllowed(
+  caller: Caller,
+  kind: SubscriptionActionKind,
+  subscriptionContext: LoadedSubscription,
+  { ignored, prefill }: Extras,
+) {
+  const { ui } = caller;
+  const { t } = ui;
   const { contract, history, account } = subscriptionContext;
   const live = blockingOperation(history);
   if (live) {

@@ -15,12 +15,19 @@ import { findCustomersIn } from './shortcut.js';
 import { handleSubmit } from './submit.js';
 
 export function registerListeners(app: App, services: Services, tasks: Tasks): void {
-  const { desk, home } = services;
-
   // Track running listeners so that shutdown can wait for them, which Bolt's own stop() does not do.
   app.use(({ next }) => tasks.track(next()));
-  app.error(async (err) => desk.log.error({ err }, 'a listener failed'));
+  app.error(async (err) => services.desk.log.error({ err }, 'a listener failed'));
 
+  listenForCommands(app, services);
+  listenForClicks(app, services);
+  listenForSubmissions(app, services);
+  listenForShortcut(app, services);
+  listenForRecipientSearch(app, services);
+  listenForEvents(app, services);
+}
+
+function listenForCommands(app: App, services: Services): void {
   app.command(/./, async ({ command, ack }) => {
     await ack();
     const person = { id: command.user_id, name: command.user_name };
@@ -32,7 +39,9 @@ export function registerListeners(app: App, services: Services, tasks: Tasks): v
     };
     await Caller.serve(services, origin, (caller) => runCommand(caller, command.text ?? ''));
   });
+}
 
+function listenForClicks(app: App, services: Services): void {
   app.action(/./, async ({ body, ack }) => {
     await ack();
     const { user, trigger_id, response_url, container, channel, view, actions } = ClickPayload.parse(body);
@@ -53,7 +62,9 @@ export function registerListeners(app: App, services: Services, tasks: Tasks): v
     };
     await Caller.serve(services, origin, (caller) => handleClick(caller, click));
   });
+}
 
+function listenForSubmissions(app: App, { desk, home }: Services): void {
   app.view({ type: 'view_submission' }, async ({ body, ack }) => {
     const stopTimer = desk.metrics.ackSeconds.startTimer();
     const payload = SubmitPayload.parse(body);
@@ -62,25 +73,31 @@ export function registerListeners(app: App, services: Services, tasks: Tasks): v
     stopTimer();
     if (accepted) await home.refresh(payload.user.id);
   });
+}
 
+function listenForShortcut(app: App, services: Services): void {
   app.shortcut(FIND_CUSTOMER, async ({ body, ack }) => {
     await ack();
     const { user, trigger_id, channel, message } = ShortcutPayload.parse(body);
     const origin = { person: user, triggerId: trigger_id, channelId: channel.id };
     await Caller.serve(services, origin, (caller) => findCustomersIn(caller, message));
   });
+}
 
+function listenForRecipientSearch(app: App, services: Services): void {
   app.options('recipient', async ({ body, ack }) => {
     const { user, value } = OptionsPayload.parse(body);
     const { options, matches } = await recipientOptions(services, user.id, value);
     await ack({ options });
     await logAccess(
-      desk,
+      services.desk,
       { actor: user.id, place: 'modal', action: 'lookup', what: 'customers' },
       matches.map(({ id }) => id),
     );
   });
+}
 
+function listenForEvents(app: App, { desk, home }: Services): void {
   app.event('app_home_opened', async ({ event }) => {
     if (event.tab === 'home') await home.opened(event.user);
   });

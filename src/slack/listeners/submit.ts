@@ -69,7 +69,7 @@ const notice = (ui: Ui, message: RenderedMessage): SubmitOutcome => ({
   response: { response_action: 'update', view: asModal(ui, message) },
 });
 
-async function processForm(
+function processForm(
   desk: Desk,
   ui: Ui,
   actor: Person,
@@ -77,22 +77,40 @@ async function processForm(
   fields: Fields,
   stacked: boolean,
 ): Promise<SubmitOutcome> {
-  if (metadata.subject.form === NOTE_FORM || metadata.subject.form === STOP_FORM) {
-    const refusal = await (metadata.subject.form === NOTE_FORM ? saveNote : saveStop)(
-      desk,
-      ui,
-      actor,
-      metadata,
-      fields,
-    );
-    if (Object.keys(fields.errors).length > 0)
-      return { response: { response_action: 'errors', errors: fields.errors } };
-    return refusal ? notice(ui, refusal) : { accepted: true };
-  }
+  const { form } = metadata.subject;
+  return form === NOTE_FORM || form === STOP_FORM
+    ? processCaseForm(desk, ui, actor, metadata, fields)
+    : processActionForm(desk, ui, actor, metadata, fields, stacked);
+}
+
+const hasErrors = ({ errors }: Fields) => Object.keys(errors).length > 0;
+const showErrors = ({ errors }: Fields): SubmitOutcome => ({ response: { response_action: 'errors', errors } });
+
+async function processCaseForm(
+  desk: Desk,
+  ui: Ui,
+  actor: Person,
+  metadata: FormMetadata,
+  fields: Fields,
+): Promise<SubmitOutcome> {
+  const save = metadata.subject.form === NOTE_FORM ? saveNote : saveStop;
+  const refusal = await save(desk, ui, actor, metadata, fields);
+  if (hasErrors(fields)) return showErrors(fields);
+  return refusal ? notice(ui, refusal) : { accepted: true };
+}
+
+async function processActionForm(
+  desk: Desk,
+  ui: Ui,
+  actor: Person,
+  metadata: FormMetadata,
+  fields: Fields,
+  stacked: boolean,
+): Promise<SubmitOutcome> {
   const formContext = { ui, userId: actor.id, settings: desk.settings, earlier: metadata, standing: metadata.standing };
   const answers = await answersTo(desk, formContext, metadata, fields);
   const action = await withNewlyKnownAmounts(desk, readAction(metadata, answers), answers);
-  if (Object.keys(fields.errors).length > 0) return { response: { response_action: 'errors', errors: fields.errors } };
+  if (hasErrors(fields)) return showErrors(fields);
   if (!action) return notice(ui, simple(ui.t.reply.proposal_gone));
   const step = await confirmingStep(desk, metadata, answers, action);
   // The first confirming step is pushed on top of the form, so that going back keeps what was typed.

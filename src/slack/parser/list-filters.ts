@@ -89,46 +89,61 @@ const ENDING = /^(?:ending|expiring|expires?|ends|만기(?: ?예정)?|끝나는|
 const horizonIn = (phrase: string) =>
   daysIn(/^(?:within|in|(?:in the )?next) (.+)$|^(.+?) ?(?:이내|내|안)에?$/.exec(phrase)?.slice(1).join('') ?? '');
 
+/** Splits Korean that has no space between a filter and the next word: 30일이상연체, 다음달만료예정. */
+const splitJoinedFilters = (line: string[]) =>
+  line.flatMap((token) =>
+    token.split(
+      /(?<=\d(?:일|개월|원|만)(?:이상|이하|초과|미만))(?=[가-힣]{2})|(?<=\d일|개월)(?=연체)|(?<=[달월주])(?=만료예정|만기)/,
+    ),
+  );
+
+const mentionsContractEnd = (tokens: string[]) =>
+  tokens.some(
+    (token, at) =>
+      token === '만료' || [token, `${token} ${tokens[at + 1]}`].some((text) => ENDING.test(text.toLowerCase())),
+  );
+
+/**
+ * Reads the tokens from `from` up to `to` as one filter, merged with any earlier bounds in `narrowing`. `isEnding` says
+ * that the command is about contract ends, so that "within 30 days" is read as how soon they end.
+ */
+function filterAt(
+  tokens: string[],
+  from: number,
+  to: number,
+  narrowing: ListFilter,
+  isEnding: boolean,
+): ListFilter | undefined {
+  const phrase = tokens.slice(from, to).join(' ').toLowerCase();
+  const product = to === from + 1 && /^(?:product|상품)[:=]"?(.+?)"?$/i.exec(tokens[from] ?? '')?.[1];
+  if (product) return { product };
+  if (ENDING.test(phrase)) return { ends: narrowing.ends ?? {} };
+  const days = isEnding ? horizonIn(phrase) : undefined;
+  if (days !== undefined) return { ends: { days } };
+  const overdue = overdueIn(
+    phrase,
+    /^(?:last|past|최근|지난)$/i.test(tokens[from - 1] ?? '') ? [] : [tokens[from - 1], tokens[to]],
+  );
+  if (overdue) return { overdue: { ...narrowing.overdue, ...overdue } };
+  const amount = amountIn(phrase);
+  return amount && { amount: { ...narrowing.amount, ...amount } };
+}
+
 /**
  * Extracts the product, amount, days-overdue and contract-end filters from the tokens. `typed` has the words behind
  * each filter, and `rest` has the other tokens.
  */
 export function takeListFilter(line: string[]) {
-  // Korean is often typed with no space between a filter and the next word: 30일이상연체, 다음달만료예정.
-  const tokens = line.flatMap((token) =>
-    token.split(
-      /(?<=\d(?:일|개월|원|만)(?:이상|이하|초과|미만))(?=[가-힣]{2})|(?<=\d일|개월)(?=연체)|(?<=[달월주])(?=만료예정|만기)/,
-    ),
-  );
+  const tokens = splitJoinedFilters(line);
   const narrowing: ListFilter = {};
   const typed: Partial<Record<keyof ListFilter, string>> = {};
-  const isEnding = tokens.some(
-    (token, at) =>
-      token === '만료' || [token, `${token} ${tokens[at + 1]}`].some((text) => ENDING.test(text.toLowerCase())),
-  );
-
-  const read = (from: number, to: number): ListFilter | undefined => {
-    const phrase = tokens.slice(from, to).join(' ').toLowerCase();
-    const product = to === from + 1 && /^(?:product|상품)[:=]"?(.+?)"?$/i.exec(tokens[from] ?? '')?.[1];
-    if (product) return { product };
-    if (ENDING.test(phrase)) return { ends: narrowing.ends ?? {} };
-    const days = isEnding ? horizonIn(phrase) : undefined;
-    if (days !== undefined) return { ends: { days } };
-    const overdue = overdueIn(
-      phrase,
-      /^(?:last|past|최근|지난)$/i.test(tokens[from - 1] ?? '') ? [] : [tokens[from - 1], tokens[to]],
-    );
-    if (overdue) return { overdue: { ...narrowing.overdue, ...overdue } };
-    const amount = amountIn(phrase);
-    return amount && { amount: { ...narrowing.amount, ...amount } };
-  };
-
+  const isEnding = mentionsContractEnd(tokens);
   const rest: string[] = [];
   const overruled: string[] = [];
   for (let from = 0; from < tokens.length; ) {
     let to = Math.min(tokens.length, from + MAX_PHRASE_TOKENS) + 1;
     let found: ListFilter | undefined;
-    while (!found && --to > from) found = read(from, to);
+    while (!found && --to > from) found = filterAt(tokens, from, to, narrowing, isEnding);
     if (!found) rest.push(...tokens.slice(from, from + 1));
     for (const name of LIST_FILTERS.filter((one) => found?.[one])) {
       const [earlier, words] = [typed[name], tokens.slice(from, to).join(' ')];

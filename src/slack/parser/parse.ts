@@ -238,28 +238,40 @@ export class Parser {
     if (this.isQuestionAboutCustomer(parsed))
       return { do: 'lookup', query: this.grammar.askAbout(parsed.rest.join(' ')) };
 
-    const withoutFileWords = { ...parsed, terms: parsed.terms.filter(({ file }) => !file) };
-    const fitting = this.candidatesFor(parsed, lead).filter((entry) => fits(entry, parsed));
-    // In `list csv` and `audit me csv` the leading command wins. `export` also fits, but only by skipping a filler
-    // word.
-    const leadKeepsLine = lead?.hasFile && parsed.terms.some(({ filler }) => filler);
-    const isTaken = !leadKeepsLine && fitting.some((entry) => unusedBy(entry, parsed).length === 0);
-    const asFile = !isTaken && withoutFileWords.terms.length < parsed.terms.length;
-    const lists = asFile
-      ? this.candidatesFor(withoutFileWords, lead).filter((entry) => entry.hasFile && fits(entry, withoutFileWords))
-      : [];
-    const candidates = lists.length > 0 ? lists : fitting.filter(({ acts }) => acts || !parsed.figures);
-    // An action wins even if an amount was parsed as a list filter that the action does not use: `놀부 5000원 할인`.
-    reading.entry = candidates.find((entry) => entry.acts || unusedBy(entry, parsed).length === 0) ?? candidates[0];
-    if (reading.entry) {
-      const command = commandFrom(reading.entry, lists.length > 0 ? withoutFileWords : parsed, speaker);
-      return command.do === 'lookup' && lists.length > 0 ? { ...command, asFile: true } : command;
+    const best = this.bestFit(parsed, lead);
+    if (best) {
+      reading.entry = best.entry;
+      const command = commandFrom(best.entry, best.words, speaker);
+      return command.do === 'lookup' && best.asFile ? { ...command, asFile: true } : command;
     }
 
     reading.entry = lead ?? this.entriesNamed(parsed.terms.filter(({ filler }) => !filler))[0];
     if (reading.entry && (lead || parsed.rest.length === 0))
       return readUnfitting(reading.entry, parsed, after, speaker);
     reading.entry = undefined;
+    return this.readAsSearch(parsed, reading, line);
+  }
+
+  /** The best command that accepts every word. If a word such as "csv" is left over, a list is chosen for export. */
+  private bestFit(parsed: ParsedWords, lead: CommandDefinition | undefined) {
+    const withoutFileWords = { ...parsed, terms: parsed.terms.filter(({ file }) => !file) };
+    const fitting = this.candidatesFor(parsed, lead).filter((one) => fits(one, parsed));
+    // In `list csv` and `audit me csv` the leading command wins. `export` fits too, but only by skipping a filler.
+    const leadKeepsLine = lead?.hasFile && parsed.terms.some(({ filler }) => filler);
+    const isTaken = !leadKeepsLine && fitting.some((one) => unusedBy(one, parsed).length === 0);
+    const wantsFile = !isTaken && withoutFileWords.terms.length < parsed.terms.length;
+    const lists = wantsFile
+      ? this.candidatesFor(withoutFileWords, lead).filter((one) => one.hasFile && fits(one, withoutFileWords))
+      : [];
+    const candidates = lists.length > 0 ? lists : fitting.filter(({ acts }) => acts || !parsed.figures);
+    // An action wins even if an amount was parsed as a list filter that the action does not use: `놀부 5000원 할인`.
+    const entry = candidates.find((one) => one.acts || unusedBy(one, parsed).length === 0) ?? candidates[0];
+    const asFile = lists.length > 0;
+    return entry && { entry, words: asFile ? withoutFileWords : parsed, asFile };
+  }
+
+  /** Treats text that fits no command as a search, and sets `reading.rest` to the words searched for. */
+  private readAsSearch(parsed: ParsedWords, reading: Interpretation, line: string[]): Command {
     const onlyText = parsed.terms.every(({ filler }) => filler) && !parsed.period && parsed.rest.length > 0;
     // A search compares only its first few words with customer names, so the matched name is moved to the front.
     const name = reading.pins.find(({ as }) => as === 'customer');

@@ -84,6 +84,13 @@ export const parseFreeText = (rest: string[]): ParsedWords => ({
   rest,
 });
 
+interface WordContext {
+  lexicon: Lexicon;
+  today: string;
+  /** True if the whole typed command is a single word. */
+  isLoneWord: boolean;
+}
+
 export function parseWords(
   line: string[],
   lexicon: Lexicon,
@@ -92,72 +99,83 @@ export function parseWords(
 ): ParsedWords {
   const { narrowing, typed: narrowedBy, overruled, rest: typed } = takeListFilter(line);
   const parsed: ParsedWords = { ...parseFreeText([]), narrowing, narrowedBy, overruled };
-  const isPeriod = (text: string) =>
-    parsed.period === undefined && !/^-?\d+(?: -?\d+)+$/.test(text) && readPeriod(text, today).ok;
-  const tokens = typed.flatMap((token) => {
+  takeTokens(parsed, withoutPunctuation(typed, lexicon), { lexicon, today, isLoneWord });
+  const asks = typed.at(-1)?.endsWith('?') || parsed.rest.some((word) => QUESTION.test(word));
+  if (!isLoneWord && asks) parsed.terms.push({ word: '?', filler: 'asking' });
+  return withPhoneNumberJoined(parsed, typed);
+}
+
+/** Splits comma-separated keywords, and strips trailing punctuation and possessives from the other tokens. */
+const withoutPunctuation = (typed: string[], lexicon: Lexicon) =>
+  typed.flatMap((token) => {
     const parts = token.split(',').filter(Boolean);
     return parts.length > 1 && parts.some((part) => lexicon.term(part))
       ? parts
       : token.replace(/(?<=[\p{L}\d])(?:'s|[?!,]+)$|(?<=[가-힣])\.$/u, '');
   });
 
-  const takePeriod = () => {
-    for (let length = Math.min(LONGEST_PERIOD, tokens.length); length > 0; length--) {
-      const phrase = tokens.slice(0, length).join(' ');
-      // Korean may join the period to the next word (12월청구, 지난 달에), so shorter prefixes of the last token are tried
-      // too.
-      for (let end = phrase.length; end > phrase.lastIndexOf(' ') + 1; end--) {
-        const tail = lexicon.split(phrase.slice(end), { afterWord: true });
-        if (!tail || !isPeriod(phrase.slice(0, end))) continue;
-        // A month typed alone that is also a first name, such as May or April, is treated as a name.
-        if (isLoneWord && /^(?:april|may|june|august|jan|jun)$/i.test(phrase)) return 0;
-        parsed.period = phrase.slice(0, end);
-        parsed.terms.push(...tail);
-        return length;
-      }
-    }
-    return 0;
-  };
-
-  const takeWord = (word: string) => {
-    const label = LABELS.find(([, pattern]) => pattern.test(word));
-    const alone = word.includes(' ') ? undefined : lexicon.term(word);
-    const terms = alone ? [alone] : (lexicon.split(word) ?? onOtherLayout(word, lexicon));
-    if (label) parsed.labels[label[0]] = idIn(label[1].exec(word)?.[1] ?? '');
-    else if (terms) parsed.terms.push(...terms);
-    // No command compares two periods, so a second period becomes a leftover word and is reported as ignored.
-    else if (
-      parsed.period &&
-      [parsed.period, word].every((text) => readPeriod(text, today).ok) &&
-      !readPeriod(`${parsed.period} ${word}`, today).ok
-    )
-      parsed.rest.push(word);
-    else if (LIKE_A_DATE.test(word) && !phoneDigits(word))
-      parsed.period = [parsed.period, word].filter(Boolean).join(' ');
-    else {
-      const [name, tail] = splitNameFromWords(word, lexicon);
-      parsed.rest.push(name);
-      parsed.terms.push(...tail);
-    }
-  };
-
+/** Consumes `tokens` from the front, adding each name, period, two-word term or single word to `parsed`. */
+function takeTokens(parsed: ParsedWords, tokens: string[], context: WordContext): void {
   while (tokens.length > 0) {
     const [word = '', next] = tokens;
-    if (isAName(word, next, lexicon)) {
+    if (isAName(word, next, context.lexicon)) {
       parsed.rest.push(...tokens.splice(0, 1));
       continue;
     }
-    const pair = next && /^\p{L}/u.test(word) ? lexicon.term(word + next) : undefined;
-    const length = takePeriod() || (pair ? 2 : 0);
-    if (length === 0) takeWord(word);
+    const pair = next && /^\p{L}/u.test(word) ? context.lexicon.term(word + next) : undefined;
+    const length = takePeriod(parsed, tokens, context) || (pair ? 2 : 0);
+    if (length === 0) takeWord(parsed, word, context);
     else if (pair && length === 2 && !parsed.period?.startsWith(word))
       parsed.terms.push({ ...pair, word: `${word} ${next}` });
     tokens.splice(0, length || 1);
   }
-  const asks = typed.at(-1)?.endsWith('?') || parsed.rest.some((word) => QUESTION.test(word));
-  if (!isLoneWord && asks) parsed.terms.push({ word: '?', filler: 'asking' });
-  // Parts of a spaced phone number (+82 10 0000 1234) can look like status codes, so they are joined back into one
-  // word.
+}
+
+/** Stores the longest period that begins the tokens in `parsed`, and returns how many tokens it spans, or 0 for none. */
+function takePeriod(parsed: ParsedWords, tokens: string[], { lexicon, today, isLoneWord }: WordContext): number {
+  const isPeriod = (text: string) =>
+    parsed.period === undefined && !/^-?\d+(?: -?\d+)+$/.test(text) && readPeriod(text, today).ok;
+  for (let length = Math.min(LONGEST_PERIOD, tokens.length); length > 0; length--) {
+    const phrase = tokens.slice(0, length).join(' ');
+    // Korean may join the period to the next word (12월청구, 지난 달에), so prefixes of the last token are tried too.
+    for (let end = phrase.length; end > phrase.lastIndexOf(' ') + 1; end--) {
+      const tail = lexicon.split(phrase.slice(end), { afterWord: true });
+      if (!tail || !isPeriod(phrase.slice(0, end))) continue;
+      // A month typed alone that is also a first name, such as May or April, is treated as a name.
+      if (isLoneWord && /^(?:april|may|june|august|jan|jun)$/i.test(phrase)) return 0;
+      parsed.period = phrase.slice(0, end);
+      parsed.terms.push(...tail);
+      return length;
+    }
+  }
+  return 0;
+}
+
+/** Adds one word to `parsed`: as a labelled id, as known terms, as part of the period, or as a leftover word. */
+function takeWord(parsed: ParsedWords, word: string, { lexicon, today }: WordContext): void {
+  const label = LABELS.find(([, pattern]) => pattern.test(word));
+  const alone = word.includes(' ') ? undefined : lexicon.term(word);
+  const terms = alone ? [alone] : (lexicon.split(word) ?? onOtherLayout(word, lexicon));
+  if (label) parsed.labels[label[0]] = idIn(label[1].exec(word)?.[1] ?? '');
+  else if (terms) parsed.terms.push(...terms);
+  // No command compares two periods, so a second period becomes a leftover word and is reported as ignored.
+  else if (
+    parsed.period &&
+    [parsed.period, word].every((text) => readPeriod(text, today).ok) &&
+    !readPeriod(`${parsed.period} ${word}`, today).ok
+  )
+    parsed.rest.push(word);
+  else if (LIKE_A_DATE.test(word) && !phoneDigits(word))
+    parsed.period = [parsed.period, word].filter(Boolean).join(' ');
+  else {
+    const [name, tail] = splitNameFromWords(word, lexicon);
+    parsed.rest.push(name);
+    parsed.terms.push(...tail);
+  }
+}
+
+/** Rejoins a phone number typed with spaces (+82 10 0000 1234), whose parts can be mistaken for status codes. */
+function withPhoneNumberJoined(parsed: ParsedWords, typed: string[]): ParsedWords {
   const digits = typed.filter((token) => /^[+\d(][\d()-]*$/.test(token));
   if (digits.length < 2 || !phoneDigits(digits.join(' '))) return parsed;
   return {
