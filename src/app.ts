@@ -1,3 +1,5 @@
+// Wires the app together: builds the desk and its background jobs, and starts and stops the process's connections.
+
 import type { WebClient } from '@slack/web-api';
 import { Bootpay } from './bootpay/client.js';
 import { Access } from './desk/access.js';
@@ -49,16 +51,16 @@ export interface AppOverrides {
   clock?: Clock;
   log?: Logger;
   network?: Network;
-  /** Between retries of a Bootpay read, in real milliseconds. */
+  /** The delay between retries of a Bootpay read, in real milliseconds (the injected clock does not affect it). */
   retryDelay?: number;
 }
 
 export interface RunningApp {
   port: number;
   isLeader(): boolean;
-  /** Resolves when no job or listener is in flight. */
+  /** Resolves when no background job or Slack listener is running. */
   idle(): Promise<void>;
-  /** Finishes the work in flight, then lets go of everything. */
+  /** Finishes the work in progress, then closes the Slack connection, the HTTP server and the database. */
   stop(): Promise<void>;
 }
 
@@ -126,7 +128,8 @@ export function createJobs(
   const billPollInterval = secondsToMs(desk.settings.BILL_POLL_SECONDS);
   const everRead = new Set<Request['source']>();
   return {
-    // However many webhooks arrive, they add at most one sweep every two seconds.
+    // Webhooks wake the poll. The token bucket limits those extra polls to a burst of three, then one every two
+    // seconds.
     poll: { every: pollInterval, run: () => pollRequests(desk, everRead), wakes: new TokenBucket(3, 2 * SECOND) },
     details: { every: SECOND, run: () => detailFetcher.run(), overlaps: true },
     send: { every: SECOND, run: () => sender.run(), overlaps: true },
@@ -141,12 +144,18 @@ export function createJobs(
   };
 }
 
-/** Without this, a card whose write ended during shutdown would say "Sending" until the next start. */
+/**
+ * Sends up to ten pending message updates at shutdown. Otherwise a card whose write ended during the shutdown would say
+ * "Sending" until the next start.
+ */
 async function showLastOutcomes(update: Job): Promise<void> {
   for (let left = 10; left > 0; left--) if ((await update.run()) !== 0) return;
 }
 
-/** Wires the desk to Slack, Bootpay and the database, and starts it. */
+/**
+ * Connects the desk to Slack, Bootpay and the database, and starts it. If starting fails, whatever was opened is
+ * closed.
+ */
 export async function startApp(config: Config, surroundings: AppOverrides = {}): Promise<RunningApp> {
   const {
     clock = systemClock,
@@ -175,7 +184,7 @@ export async function startApp(config: Config, surroundings: AppOverrides = {}):
       log.error('a newer release has migrated the database; this desk takes no more decisions, so stop it and upgrade');
       stopping = true;
       scheduler.stop();
-      // Lets a replica of the newer release lead.
+      // Give up leadership, so that a replica of the newer release can run the jobs.
       if (leadership) tasks.track(leadership.resign());
     });
     scheduler.add('schema', { every: 10 * SECOND, run: isOutdated });
@@ -231,7 +240,8 @@ export async function startApp(config: Config, surroundings: AppOverrides = {}):
       stopping = true;
       const led = scheduler.active;
       scheduler.stop();
-      // Slack stays connected meanwhile: a click gets its answer, and a submit is stored for the next start.
+      // Slack stays connected while running work finishes, so clicks are answered and submits are stored for the next
+      // start.
       await tasks.idle();
       if (led) await showLastOutcomes(jobs.update).catch((err) => log.warn({ err }, 'cards will be redrawn later'));
       await leadership?.resign();

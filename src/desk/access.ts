@@ -4,16 +4,16 @@ import type { Clock } from '../runtime/clock.js';
 export type Right = 'decide' | 'propose' | 'view';
 export type GroupMembers = { members: string[] } | { error: string };
 
-/** What Slack knows about people. */
+/** Looks up user groups and user accounts in Slack. */
 export interface Directory {
   membersOf(group: string): Promise<GroupMembers>;
-  /** Undefined when Slack could not say. */
+  /** Whether the user's Slack account is active. Undefined when the Slack lookup failed. */
   isActive(userId: string): Promise<boolean | undefined>;
 }
 
 export interface Denial {
   right: Right;
-  /** Set when the person might be in a group that Slack would not list. */
+  /** Set when Slack failed to list a group that grants the right, so the user may in fact have the right. */
   unreadable?: { group: string; error: string };
 }
 
@@ -22,7 +22,7 @@ const ERRORS_KEPT = 5 * SECOND;
 
 export const isGroup = (id: string) => id.startsWith('S');
 
-/** Who may do what, by Slack user id alone. When in doubt it denies. */
+/** Decides who has which right, from Slack user ids alone. If a group's members cannot be read, access is denied. */
 export class Access {
   private readonly groups = new Map<string, { until: number; lookup: Promise<GroupMembers> }>();
 
@@ -36,7 +36,7 @@ export class Access {
     private readonly onChange: (members: Record<string, string[]>) => Promise<void>,
   ) {}
 
-  /** Undefined when the person has the right. */
+  /** Why the user is denied the right, or undefined when the user has it. */
   async denial(userId: string, right: Right): Promise<Denial | undefined> {
     const { APPROVERS, PROPOSERS, VIEWERS } = this.lists;
     const allowed = [...APPROVERS, ...(right === 'decide' ? [] : PROPOSERS), ...(right === 'view' ? VIEWERS : [])];
@@ -48,7 +48,10 @@ export class Access {
     return { right, unreadable: groups.find((group) => 'error' in group) };
   }
 
-  /** Undefined when the person may still decide and has an active account. */
+  /**
+   * Returns `revoked` if the user has lost the right to approve or was deactivated, `unchecked` if Slack could not
+   * confirm either way, and undefined if the user can still approve.
+   */
   async problemWithApprover(
     userId: string,
     { rereadGroups = false } = {},
@@ -59,7 +62,7 @@ export class Access {
     return denial || !isActive ? 'unchecked' : undefined;
   }
 
-  /** As far as Slack will list them. */
+  /** The user ids of all approvers. Members of a group that Slack fails to list are left out. */
   async approvers(): Promise<string[]> {
     const lists = await Promise.all(
       this.lists.APPROVERS.map((id) => (isGroup(id) ? this.membersOf(id) : { members: [id] })),
@@ -68,8 +71,8 @@ export class Access {
   }
 
   /**
-   * Whether someone has left Slack or, if `right` is given, lost that right. For choosing whom to tell, so the answer may
-   * be a minute old, and a person about whom Slack cannot say is taken to be there.
+   * Whether a user has left Slack or, if `right` is given, lost that right. Meant for choosing whom to notify: the
+   * answer may be a minute old, and a user whom Slack fails to look up counts as still present.
    */
   async isGone(userId: string, right?: Right): Promise<boolean> {
     const now = this.clock.monotonic();
@@ -81,7 +84,10 @@ export class Access {
     return (await account.isActive) === false || (denial !== undefined && !denial.unreadable);
   }
 
-  /** The people in a list of people and groups who are not gone. A group that Slack will not list stands for itself. */
+  /**
+   * Expands a list of user and group ids into users, leaving out those who have left Slack or lost `right`. A group
+   * that Slack fails to list is returned as its group id.
+   */
   async present(ids: string[], right?: Right): Promise<string[]> {
     const lists = await Promise.all(
       ids.map(async (id) => {
@@ -94,7 +100,7 @@ export class Access {
     return everyone.filter((_, at) => !gone[at]);
   }
 
-  /** Notices a change to a group that nobody has clicked since. */
+  /** Reads every configured group, so that a change of membership is logged even if nobody has used the app since. */
   async survey(): Promise<void> {
     const { APPROVERS, PROPOSERS, VIEWERS } = this.lists;
     for (const group of new Set([...APPROVERS, ...PROPOSERS, ...VIEWERS].filter(isGroup))) await this.membersOf(group);
@@ -103,7 +109,7 @@ export class Access {
   private async read(group: string): Promise<GroupMembers> {
     const result = await this.directory.membersOf(group);
     if ('members' in result && this.lastSeen.get(group) !== result.members.join()) {
-      // A change that cannot be logged now is logged by the next read.
+      // If logging the membership change fails, `lastSeen` is not updated, so the next read of the group tries again.
       await this.onChange({ [group]: result.members }).then(
         () => this.lastSeen.set(group, result.members.join()),
         () => undefined,

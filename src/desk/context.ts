@@ -1,3 +1,6 @@
+// The desk is the app's business logic, with one subfolder for each workflow. This file defines `Desk`, the
+// dependencies that every workflow receives.
+
 import type { Bootpay } from '../bootpay/client.js';
 import type { RequestKind } from '../domain/request.js';
 import type { Clock } from '../runtime/clock.js';
@@ -14,7 +17,7 @@ export type { RequestWithOperation } from '../store/requests.js';
 export type JobName =
   'poll' | 'details' | 'send' | 'post' | 'update' | 'bills' | 'cases' | 'accounts' | 'sync' | 'watch' | 'scheduled';
 
-/** What every workflow works with. */
+/** The dependencies that every workflow receives: the database, the Bootpay client, settings and other services. */
 export interface Desk {
   db: Db;
   restoreMarker: RestoreMarker;
@@ -25,18 +28,23 @@ export interface Desk {
   clock: Clock;
   log: Logger;
   metrics: Metrics;
-  /** Undefined when Slack gives no link to the message. */
+  /** The link to a Slack message, or undefined when Slack does not return one. */
   permalink(message: { channel: string; ts: string }): Promise<string | undefined>;
-  /** True once a newer release has migrated the database. This process must then take no decision and send no write. */
+  /**
+   * True once a newer release has migrated the database. This process must then accept no decisions and send no writes.
+   */
   isOutdated(): Promise<boolean>;
-  /** Asks for a job to run now, on whichever replica leads. */
+  /** Asks the leader replica to run a background job now, without waiting for the job's interval. */
   wake(job: JobName): void;
 }
 
 export const channelFor = ({ settings }: Desk, route: RequestKind | 'bills') =>
   settings.CHANNEL_ROUTES?.get(route) ?? settings.SLACK_CHANNEL_ID;
 
-/** One transaction that may dirty messages; delivery is woken once it has committed. */
+/**
+ * Runs `work` in one transaction, then wakes the delivery jobs to send any Slack messages that `work` queued or
+ * changed.
+ */
 export async function commit<Result>(desk: Desk, work: (tx: Db) => Promise<Result>): Promise<Result> {
   const result = await desk.db.transaction().execute(work);
   desk.wake('update');

@@ -8,12 +8,12 @@ import { healthOf } from './health/health.js';
 import { customerOfLine, customersInWork, myWorkOf, withRequests } from './my-work.js';
 import { countOverdue } from './queue/overdue.js';
 
-/** Five parts of this many rows stay within Home's 100 blocks. */
+/** Rows shown in each of the Home tab's five sections. This many keeps the tab within Slack's limit of 100 blocks. */
 const SHOWN = 6;
 
 const RECENT = 5;
 
-/** A person's own work, and how the whole desk stands. */
+/** The data for a user's Home tab: their own work, desk-wide counts, health, and the latest applied operations. */
 export async function homeOf(desk: Desk, userId: string) {
   const { db } = desk;
   return {

@@ -12,7 +12,7 @@ import { withAccounts } from './queue/card-state.js';
 
 export interface OperationLine {
   operation: Operation;
-  /** The request that it decides, if any. */
+  /** The request that the operation decides. Absent for an operation on a subscription. */
   held?: RequestWithOperation;
 }
 
@@ -24,7 +24,7 @@ export const withRequests = ({ db }: Desk, list: Operation[]): Promise<Operation
     })),
   );
 
-/** What waits for one person. Each part has its first `shown` rows, and how many there are in all. */
+/** The work that is waiting for one user, in sections. Each section has its first `shown` rows and its total count. */
 export async function myWorkOf(desk: Desk, userId: string, shown: number) {
   const { db, settings, clock } = desk;
   const part = async <From, Row>(all: From[], load: (first: From[]) => Promise<Row[]>) => ({
@@ -49,7 +49,7 @@ export async function myWorkOf(desk: Desk, userId: string, shown: number) {
   const isMine = (operation: Operation) => authorsOf(operation).includes(userId);
   const canMove = (operation: Operation) => canDecide && (operation.state === 'unconfirmed' || !isMine(operation));
 
-  // A request that has a live operation is listed with that operation, and not again in the queue.
+  // A request that has a proposal or an unconfirmed write is listed with that operation, and not again in the queue.
   const onRequests = await withRequests(
     desk,
     live.filter(({ action }) => isOnRequest(action)),

@@ -1,3 +1,5 @@
+// The app's HTTP server: health checks, Prometheus metrics, Bootpay's webhook and, in HTTP mode, Slack's events.
+
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { createServer, type IncomingMessage, type RequestListener, type Server, type ServerResponse } from 'node:http';
 import type { Desk } from '../desk/context.js';
@@ -6,7 +8,10 @@ import { metricsText, type Probes, readiness } from './status.js';
 const MAX_BODY = 1024 * 1024;
 const WEBHOOK_PATH = '/bootpay/webhook/';
 
-/** A balancer that reuses a connection just as we close it answers 502. Common ones keep theirs for up to 600 s. */
+/**
+ * The keep-alive timeout outlasts that of common load balancers (up to 600 s). A load balancer that reuses a connection
+ * just as the server closes it answers 502.
+ */
 const TIMEOUTS = { requestTimeout: 30_000, headersTimeout: 10_000, keepAliveTimeout: 620_000 };
 
 export interface Routes extends Probes {
@@ -20,11 +25,14 @@ function send(response: ServerResponse, status: number, body: object | string): 
   response.end(typeof body === 'string' ? body : JSON.stringify(body));
 }
 
-/** Our own server, because Bolt's custom routes have no size limit and exit the process on a malformed path. */
+/**
+ * The app runs its own HTTP server because Bolt's custom routes have no body size limit, and exit the process on a
+ * malformed path.
+ */
 export function createHttpServer(desk: Desk, routes: Routes): Server {
   return createServer(TIMEOUTS, (request, response) => {
     route(desk, routes, request, response).catch((err) => {
-      // The URL is left out: the webhook's is a secret.
+      // The URL is not logged, because the webhook's URL contains a secret token.
       if (!request.destroyed) desk.log.error({ err }, 'an HTTP request failed');
       if (!response.headersSent) send(response, 500, { error: 'internal error' });
     });
@@ -50,7 +58,7 @@ async function route(desk: Desk, routes: Routes, request: IncomingMessage, respo
     same(path.slice(WEBHOOK_PATH.length), routes.webhookToken)
   ) {
     if (!(await fitsLimit(request))) return tooLarge(response);
-    // The payload is undocumented and unsigned, so it is only a hint to look.
+    // The webhook's payload is undocumented and unsigned, so it is ignored. The call only triggers a read of Bootpay.
     desk.wake('poll');
     desk.wake('bills');
     return send(response, 200, { success: true });
@@ -63,7 +71,7 @@ const tooLarge = (response: ServerResponse) => send(response, 413, { error: 'the
 const digest = (text: string) => createHash('sha256').update(text).digest();
 const same = (given: string, secret: string) => timingSafeEqual(digest(given), digest(secret));
 
-/** Counts the body's bytes and keeps none of them. */
+/** Reads and discards the request body. Resolves to false if the body is larger than `MAX_BODY`. */
 function fitsLimit(request: IncomingMessage): Promise<boolean> {
   return new Promise((resolve, reject) => {
     let size = 0;

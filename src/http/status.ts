@@ -18,6 +18,9 @@ async function fromDatabase<Value>(reading: Promise<Value>): Promise<Value | und
   return value === LATE ? undefined : value;
 }
 
+/**
+ * The body of /readyz. Its keys are public: `sweep` means the request poll, and `troubles` are the current incidents.
+ */
 export async function readiness(desk: Desk, probes: Probes) {
   const [health, outdated] = await Promise.all([fromDatabase(healthOf(desk)), fromDatabase(desk.isOutdated())]);
   const { incidents = {}, sweptAt } = health ?? {};
@@ -48,7 +51,8 @@ export async function readiness(desk: Desk, probes: Probes) {
 let processMetrics: Registry | undefined;
 
 export async function metricsText(desk: Desk, probes: Probes): Promise<string> {
-  // Started by the first scrape: the collectors run timers that a desk nobody scrapes should not pay for.
+  // The process metrics start at the first scrape, because their collectors run timers that are wasted if nobody
+  // scrapes.
   if (!processMetrics) {
     processMetrics = new Registry();
     collectDefaultMetrics({ register: processMetrics });

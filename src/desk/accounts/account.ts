@@ -1,3 +1,6 @@
+// Subscription accounts: what a customer has paid and owes. This file works out the account that cards and forms show.
+// review-accounts.ts is the job that updates cards and the ledger when an account changes.
+
 import { type Account, type Debt, debtOf } from '../../domain/account.js';
 import { fromCycle } from '../../domain/adjustment.js';
 import { type Bill, isCancelled, isResolved, isUnpaidAfterFailure, wasCollected } from '../../domain/bill.js';
@@ -28,13 +31,13 @@ export const holderOfRequest = ({ subscriptionId, ownerId, customer, recipient }
   recipientId: recipient?.id,
 });
 
-/** A subscription's record and bills as the copy has them, and those of its bills that are unpaid. */
+/** A subscription and its bills from the local copy, along with which bills are unpaid and which have ever failed. */
 export async function billsOnAccount({ db, clock }: Desk, subscriptionId: string) {
   const subscription = await subscriptions.get(db, subscriptionId);
   const all = await bills.page(db, { subscriptionId }, ALL_OF_ONE);
   const everFailed = (await cases.ofSubscription(db, subscriptionId)).map(({ bill }) => bill);
   const copied = new Map(all.map((bill) => [bill.id, bill]));
-  // A case is open until it is known whether Bootpay cancelled its bill or made another in its place.
+  // A bill with an open case counts as unpaid until it is known whether Bootpay cancelled it or replaced it.
   const chased = everFailed
     .filter((bill) => !isResolved(bill))
     .map((bill) => {
@@ -68,13 +71,19 @@ async function debtOfCustomer(
   );
 }
 
-/** 0 when nothing is left to count: the contract is open-ended, has ended, or has not begun. */
+/**
+ * How many billing cycles remain, or undefined if unknown. 0 if the subscription is open-ended, has ended or has not
+ * begun.
+ */
 function cyclesLeft({ status, totalCycles }: Subscription, next: number | undefined): number | undefined {
   if (!isInForce(status) || (totalCycles !== undefined && totalCycles <= 0)) return 0;
   return totalCycles === undefined || next === undefined ? undefined : Math.max(0, totalCycles - next + 1);
 }
 
-/** A subscription's account, from the database alone. `billsAreWhole`: Bootpay has just listed all of its bills. */
+/**
+ * A subscription's account, from the database only. Pass `billsAreWhole` if Bootpay has just listed all of the
+ * subscription's bills.
+ */
 export async function accountOf(desk: Desk, holder: AccountHolder, { billsAreWhole = false } = {}): Promise<Account> {
   const { db, clock } = desk;
   const { subscriptionId = '', recipientId } = holder;

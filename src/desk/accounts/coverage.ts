@@ -7,7 +7,10 @@ import { failureFeeds, failuresAreLoaded, isMissing } from '../sync/feeds.js';
 import { checkFeed } from '../sync/recent.js';
 import { refreshBillsOf } from '../sync/refresh.js';
 
-/** Whether the copy has every unpaid bill, and whether it has every bill. The failed bills are loaded first. */
+/**
+ * Whether the local copy has every unpaid bill (`debts`) and every bill (`bills`). Failed bills are loaded first, so
+ * `debts` becomes true sooner.
+ */
 export async function coverageOf(db: Db): Promise<{ debts: boolean; bills: boolean }> {
   const states = (await feeds.all(db)).feeds;
   const isCutOff = (await keyValues.incidentOf('bills').get(db))?.trouble.told === true || isMissing(states, 'bills');
@@ -19,13 +22,14 @@ export async function coverageOf(db: Db): Promise<{ debts: boolean; bills: boole
 }
 
 /**
- * Reads a subscription's bills from Bootpay into the copy, and says whether the copy then has them all. False means that
- * Bootpay will not give them. Throws `BootpayError` when they may be known later.
+ * Reads a subscription's bills from Bootpay into the local copy. Returns true if the local copy then has all of them,
+ * and false if Bootpay will not list them all. Throws `BootpayError` if a retry may succeed.
  */
 export async function readAllBills(desk: Desk, subscriptionId: string): Promise<boolean> {
   try {
     if (await refreshBillsOf(desk, subscriptionId)) return true;
-    // Bootpay ignores the filter, so a bill that the copy lacks shows only at the newest end of the whole list.
+    // The filtered list was incomplete, as when Bootpay ignores the filter. Look for new bills at the newest end of the
+    // whole list.
     const { short, loaded, differs, retryAt } = await checkFeed(desk, 'bills', { quick: true });
     if (short) return false;
     if (loaded && (!differs || retryAt)) return true;

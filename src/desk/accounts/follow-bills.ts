@@ -42,8 +42,9 @@ const correctionsTo = (books: Books, billsAreWhole: boolean): Booking[] =>
   });
 
 /**
- * Leaves one ending in the ledger. An earlier release booked every one, and measured a waiver from the request's own
- * amounts. An ending that lost to another is booked again when that other has been taken back.
+ * Makes the ledger hold exactly one ending (termination or buy-out) for a subscription, rebooking a request if the
+ * ending that displaced it has been reversed. Also repairs entries from earlier releases, which booked every ending and
+ * measured a waived fee against the request's own amounts.
  */
 async function rebookEndings(desk: Desk, subscriptionId: string): Promise<void> {
   const { db, clock } = desk;
@@ -61,7 +62,10 @@ async function rebookEndings(desk: Desk, subscriptionId: string): Promise<void> 
   }
 }
 
-/** A bill that was cancelled with its contract is written off on the day that the contract ended, once that day is known. */
+/**
+ * Dates the write-off of each bill that was cancelled with its subscription to when the subscription ended, once that
+ * is known.
+ */
 async function dateWriteOffs({ db }: Desk, { subscription, bills, everFailed, firstRunAt }: Books): Promise<void> {
   const endedAt = subscription?.terminatedAt;
   const cancelled = bills.filter(
@@ -72,18 +76,22 @@ async function dateWriteOffs({ db }: Desk, { subscription, bills, everFailed, fi
     for (const bill of cancelled) {
       const history = await debts.of(tx, bill.id);
       const last = history.pop();
-      // The desk saw a bill that has a case unpaid, so that bill was not cancelled before the desk first ran.
+      // A bill with a case was seen unpaid by the desk, so it cannot have been cancelled before the desk first ran.
       const at = Math.max(endedAt, history[0]?.at ?? 0, everFailed.has(bill.id) ? firstRunAt : 0);
       const earlier = history.map((movement) => ({ ...movement, at: Math.min(movement.at, at) }));
       if (last?.kind !== 'written_off') continue;
-      // For a bill with a case, the present date is when the desk saw it cancelled, and the true one is no later.
+      // For a bill with a case, the stored date is when the desk saw the cancellation, so the date may only move
+      // earlier.
       if (everFailed.has(bill.id) ? at < last.at : at !== last.at)
         await debts.set(tx, bill, [...earlier, { ...last, at }]);
     }
   });
 }
 
-/** The bills can show a cancellation before the request that caused it shows as approved. That request is read first. */
+/**
+ * Whether a write-off should wait for the subscription's open requests, which are queued for rereading. Bootpay can
+ * show a bill as cancelled before it shows the request that caused this as approved.
+ */
 async function awaitsItsCause(desk: Desk, subscriptionId: string, bookings: Booking[]): Promise<boolean> {
   if (!bookings.some(({ entry }) => entry?.kind === 'write_off' && !entry.operationId)) return false;
   const open = (await requests.openFor(desk.db, subscriptionId)).filter(
@@ -98,7 +106,10 @@ async function awaitsItsCause(desk: Desk, subscriptionId: string, bookings: Book
   return open.length > 0;
 }
 
-/** Undefined when Bootpay could not be read just now. */
+/**
+ * Rereads a subscription and its bills. Resolves to whether all bills were listed, or undefined if Bootpay failed
+ * temporarily.
+ */
 const readAccount = (desk: Desk, subscriptionId: string) =>
   desk.bootpay
     .subscription(subscriptionId)
@@ -106,8 +117,8 @@ const readAccount = (desk: Desk, subscriptionId: string) =>
     .catch((error) => (isDefinite(failureOf(error)) ? false : undefined));
 
 /**
- * Corrects a subscription's ledger entries where its bills tell another story. The copy can be half-way through a change,
- * so Bootpay is read first whenever a row is about to be written. False when that has to be tried again.
+ * Corrects a subscription's ledger entries where they disagree with its bills. The local copy may hold only part of a
+ * change, so Bootpay is read before a sign-up or adjustment is corrected. Returns false if the check must be retried.
  */
 export async function followBills(
   desk: Desk,
@@ -118,7 +129,8 @@ export async function followBills(
   await rebookEndings(desk, subscriptionId);
   await dateWriteOffs(desk, await booksOf(desk, db, subscriptionId));
   const copied = await booksOf(desk, db, subscriptionId);
-  // During the first load the copy differs on almost every account, so only a new sign-up is worth Bootpay's calls.
+  // During the first load almost every account would seem wrong, so until the bills are loaded only a new sign-up
+  // causes a read of Bootpay.
   const suspected = correctionsTo(copied, (await coverageOf(db)).bills);
   if (!isRetry && (await awaitsItsCause(desk, subscriptionId, suspected))) return false;
   const needsBills = suspected.some(({ outcome }) => !outcome.startsWith('bill:'));

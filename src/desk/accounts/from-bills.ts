@@ -1,3 +1,5 @@
+// Pure functions that work out, from a subscription's bills, what its ledger entries should be.
+
 import { subscriptionRulesOf } from '../../actions/rules.js';
 import { isOnRequest } from '../../domain/action.js';
 import { type Bill, isCancelled } from '../../domain/bill.js';
@@ -16,8 +18,6 @@ import type { ActiveEntry } from '../../store/ledger.js';
 import type { CardState } from '../queue/card-state.js';
 import { aboutRequest, figuresOfOperation } from '../records/bookkeeping.js';
 
-// What a subscription's bills say that its ledger entries should be. Nothing here reads or writes.
-
 export interface Books {
   subscriptionId: string;
   subscription?: Subscription;
@@ -27,12 +27,15 @@ export interface Books {
   debts: Map<string, Movement[]>;
   entries: ActiveEntry[];
   signups: CardState[];
-  /** The operations that took effect, oldest first. */
+  /** The subscription's applied operations, oldest first. */
   operations: Operation[];
   firstRunAt: number;
 }
 
-/** How an outcome should stand. With no `entry`, it should not be in the ledger. */
+/**
+ * What the ledger should say about one outcome (a request, operation or bill). Without `entry`, the outcome should have
+ * no entry.
+ */
 export interface Booking {
   outcome: string;
   entry?: LedgerEntry;
@@ -41,7 +44,10 @@ export interface Booking {
 
 export const firstBillOf = ({ subscription, bills }: Books) => subscription && billsByCycle(subscription, bills).get(1);
 
-/** A sign-up that is in both of Bootpay's lists is booked once, under the record that this desk decided. */
+/**
+ * The subscription's approved sign-up. A sign-up can be in both of Bootpay's lists but is booked once, preferably under
+ * the record that the desk decided.
+ */
 export function approvedSignup(books: Books): CardState | undefined {
   const bill = firstBillOf(books);
   const wasBilled = bill !== undefined && !isCancelled(bill);
@@ -55,7 +61,10 @@ export function approvedSignup(books: Books): CardState | undefined {
   );
 }
 
-/** Without all of the bills, a sign-up that is booked stays as it is, and a new one is booked with its payment unknown. */
+/**
+ * The ledger entry for a sign-up's first payment. If some bills are unknown, an existing entry is left alone, and a new
+ * sign-up is booked with an unknown payment.
+ */
 function signupBookings(books: Books, billsAreWhole: boolean): Booking[] {
   const signup = approvedSignup(books);
   if (!signup) return [];
@@ -80,7 +89,8 @@ function signupBookings(books: Books, billsAreWhole: boolean): Booking[] {
 function outcomeOfContract(subscription: Subscription, { bills, everFailed }: Books): SubscriptionOutcome {
   const { status, cycle: current = 0 } = subscription;
   const numbered = withCycles(subscription, bills);
-  // A bill that failed was billed, even if it has been cancelled since. Its debt is written off with the adjustment in it.
+  // A failed bill counts as billed even if it was cancelled later, because its write-off already includes the
+  // adjustment.
   const wasBilled = (bill: Bill) => !isCancelled(bill) || everFailed.has(bill.id) || bill.failedAt !== undefined;
   return {
     lastCycle: Math.max(lastCycleOf(subscription), ...numbered.map(({ cycle = 0 }) => cycle)),
@@ -101,7 +111,8 @@ function adjustmentBookings(books: Books): Booking[] {
     if (!active || isOnRequest(action)) return [];
     const { itemChanges: changes, money } = subscriptionRulesOf(action, result);
     const booked = figuresOfOperation(operation).amounts.adjustment;
-    // A replacement may have wiped items that the desk never saw, so its amount is always incomplete.
+    // Replacing a subscription's adjustments may remove some that the desk never saw, so the amount is always marked
+    // incomplete.
     const isIncomplete = lineOf(money, 'unseen') !== undefined;
     return changes ? { active, isIncomplete, booked, billing: action.contract.billing, changes } : [];
   });
@@ -122,7 +133,10 @@ function adjustmentBookings(books: Books): Booking[] {
   });
 }
 
-/** The termination, buy-out or transfer that made Bootpay cancel a bill: one in the day before the cancellation. */
+/**
+ * The ledger entry of the termination, buy-out or transfer that made Bootpay cancel a bill: the latest in the day
+ * before the cancellation.
+ */
 export const causeOfWriteOff = (entries: ActiveEntry[], cancelledAt: number) =>
   entries.findLast(({ kind, bootpayAt, at }) => {
     const since = cancelledAt - (bootpayAt ?? at);

@@ -11,19 +11,22 @@ import { commit, type Desk } from '../context.js';
 import { messageKeyOf } from '../pipeline/transition.js';
 import { approvedSignup, type Booking, type Books, causeOfWriteOff, firstBillOf } from './from-bills.js';
 
-/** An older fact is booked without a word, so that an upgrade does not wake every old thread. */
+/** Older events are booked without a Slack reply, so that an upgrade does not post in every old thread. */
 const NEWS_FOR = 7 * DAY;
 
 interface Item {
-  /** The message in whose thread it belongs. */
+  /** The key of the message in whose thread the reply is posted. */
   parentKey: string;
-  /** Tells this occasion from others of its kind under the same message. */
+  /** Part of the reply's message key, to distinguish repeated events of the same kind in one thread. */
   occasion?: string;
   happenedAt?: number;
   news: LedgerNews;
 }
 
-/** A first payment is news when it is declined, when it is collected after that, and when it is not the amount that was approved. */
+/**
+ * A reply about a sign-up's first payment, if it was declined, was collected after a decline, or differs from the
+ * approved amount.
+ */
 function aboutFirstPayment(books: Books): Item[] {
   const [signup, bill] = [approvedSignup(books), firstBillOf(books)];
   if (!signup || !bill || bill.currency) return [];
@@ -53,7 +56,10 @@ function aboutAdjustments({ entries, operations }: Books, corrections: Booking[]
   });
 }
 
-/** One reply for the bills that were cancelled together, under the termination or transfer that cancelled them. */
+/**
+ * One reply for the bills that were cancelled together, in the thread of the termination or transfer that cancelled
+ * them.
+ */
 function aboutWriteOffs({ entries, debts, operations }: Books, corrections: Booking[]): Item[] {
   const fresh = corrections.flatMap(({ outcome, entry }) =>
     entry?.kind === 'write_off' && !entries.some((one) => one.outcome === outcome) ? entry : [],
@@ -85,7 +91,10 @@ async function aboutRepeatedEndings(tx: Db, { subscriptionId, entries }: Books):
     .map(({ key, decidedAt }) => ({ parentKey: key, happenedAt: decidedAt, news: { event: 'ended_once' } }));
 }
 
-/** Replies under the card or line that a correction is about. `books` is how things stood before `corrections`. */
+/**
+ * Queues thread replies that explain ledger corrections and other billing events. `books` must be the state from before
+ * `corrections` were applied.
+ */
 export async function tellThreads(desk: Desk, tx: Db, books: Books, corrections: Booking[]): Promise<void> {
   const now = desk.clock.now();
   const items = [
@@ -106,7 +115,10 @@ export async function tellThreads(desk: Desk, tx: Db, books: Books, corrections:
   }
 }
 
-/** A decided card shows a sign-up's first bill, and whether an ending was booked. */
+/**
+ * Redraws a subscription's corrected or recently decided cards, which show a sign-up's first bill and whether an ending
+ * was booked.
+ */
 export async function redrawDecided(desk: Desk, subscriptionId: string, corrected: string[]): Promise<void> {
   const keys = (await requests.allFor(desk.db, subscriptionId)).flatMap(({ key, decidedAt = 0 }) =>
     corrected.includes(key) || desk.clock.now() - decidedAt < NEWS_FOR ? key : [],

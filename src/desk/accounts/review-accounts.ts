@@ -23,8 +23,8 @@ import { firstRunOf, trackDecided } from './uncarded.js';
 const BATCH = 96;
 
 /**
- * Works through the subscriptions whose account has changed: redraws the cards that wait on them, picks up decisions
- * that never had a card, and corrects their ledger entries. Returns 0 when there may be more.
+ * Processes a batch of subscriptions whose account has changed: redraws their open cards, picks up decisions that never
+ * had a card, and corrects their ledger entries. Returns 0, to run again at once, if there may be more.
  */
 export async function reviewAccounts(desk: Desk): Promise<number | undefined> {
   const { db, clock } = desk;
@@ -40,7 +40,7 @@ export async function reviewAccounts(desk: Desk): Promise<number | undefined> {
   const postponed = new Set<number>();
   for (const subscriptionId of await accountChanges.withBooks(db, ids)) {
     const change = changes.findLast((one) => one.subscription_id === subscriptionId);
-    // One subscription whose books cannot be checked must not hold up the queue.
+    // Errors are caught for each subscription, so that one failing ledger check does not block the queue.
     const isDone = await followBills(desk, subscriptionId, { isRetry: Boolean(change?.due_at) }).catch((err) =>
       desk.log.error(
         { err, subscription: subscriptionId },
@@ -58,7 +58,10 @@ export async function reviewAccounts(desk: Desk): Promise<number | undefined> {
   return 0;
 }
 
-/** Every account changes when the copy gains or loses its hold on the bills, as at the end of the first load. */
+/**
+ * Queues every account in use for review when the local copy's bills become complete or incomplete, as when the first
+ * load ends.
+ */
 async function noticeCoverage(desk: Desk): Promise<void> {
   const known = JSON.stringify(await coverageOf(desk.db));
   if (known === (await keyValues.accountsKnown.get(desk.db))) return;
@@ -81,7 +84,8 @@ async function redrawWaiting(desk: Desk, ids: string[], copied: Subscription[], 
   for (const proposal of proposals) await endIfOutdated(desk, proposal);
 
   const keys = [...cards.map(({ key }) => key), ...proposals.map(messageKeyOf)];
-  // A card shows its subscription's status, which only its own read of Bootpay changes.
+  // A card shows the subscription status that is stored with its request, so the request must be reread to update the
+  // card.
   const outdated = cards.filter(({ request }) =>
     copied.some(({ id, status }) => id === request.subscriptionId && status !== (request.subscriptionStatus ?? status)),
   );
@@ -90,11 +94,11 @@ async function redrawWaiting(desk: Desk, ids: string[], copied: Subscription[], 
   if (outdated.length > 0) desk.wake('details');
 }
 
-/** Ends a proposal that could no longer be sent, so that nobody approves figures which are out of date. */
+/** Marks a proposal as stale if its subscription or debt has changed, so that nobody approves outdated amounts. */
 async function endIfOutdated(desk: Desk, proposal: Operation): Promise<void> {
   const { action, subscriptionId = '' } = proposal;
   const { subscription, unpaid } = await billsOnAccount(desk, subscriptionId);
-  // A request's proposal is compared with the request whenever that is read.
+  // A proposal on a request is not compared here, because `observeWithin` compares it whenever the request is read.
   const inContract =
     subscription && !isOnRequest(action) ? differenceInSubscription(action.contract, subscription) : undefined;
   const difference = inContract ?? (risksOtherDebt(proposal, debtOf(unpaid, false)) ? 'debt' : undefined);

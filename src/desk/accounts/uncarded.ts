@@ -8,7 +8,10 @@ import * as feeds from '../../store/shop/feeds.js';
 import * as copiedRequests from '../../store/shop/requests.js';
 import type { Desk } from '../context.js';
 
-/** When the desk first ran. A database from an earlier release has no note of that, so its oldest traces say. */
+/**
+ * When the desk first ran. If no time is stored, as in a database from an earlier release, it is taken from the oldest
+ * records and saved.
+ */
 export async function firstRunOf({ db, clock }: Desk): Promise<number> {
   const noted = await keyValues.firstRunAt.get(db);
   if (noted !== undefined) return noted;
@@ -18,13 +21,16 @@ export async function firstRunOf({ db, clock }: Desk): Promise<number> {
     await keyValues.billsWatchedSince.get(db),
     (await feeds.all(db)).load.startedAt,
   ];
-  // Bootpay's times have no fractions of a second.
+  // Round down to a whole second, because Bootpay's timestamps have no fractions of a second.
   const at = Math.floor(Math.min(clock.now(), ...traces.flatMap((trace) => trace ?? [])) / SECOND) * SECOND;
   await keyValues.firstRunAt.set(db, at);
   return at;
 }
 
-/** Hands the requests and sign-ups that were approved without ever having a card to the job that reads and books requests. */
+/**
+ * Finds the requests and sign-ups that were approved without ever having a card, and queues them to be fetched and
+ * booked.
+ */
 export async function trackDecided(desk: Desk, subscriptionIds: string[], copied: Subscription[]): Promise<void> {
   const { db, clock, bootpay } = desk;
   const since = await firstRunOf(desk);

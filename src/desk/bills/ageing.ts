@@ -2,13 +2,13 @@ import { dateIn, instantOf, shiftDate } from '../../domain/time.js';
 import * as bills from '../../store/shop/bills.js';
 import type { Desk } from '../context.js';
 
-/** Days since the due date: to 30, to 90, and older. */
+/** Totals by days since the due date: up to 30, 31 to 90, and over 90. */
 type ByAge = [bills.Total, bills.Total, bills.Total];
 
 export interface Ageing {
   running: ByAge;
   ended: ByAge;
-  /** The first two ages together. These bills can still be expected to be paid. */
+  /** The total of the bills that are up to 90 days overdue, which can still be expected to be paid. */
   recent: bills.Total;
   older: bills.Total;
 }

@@ -10,15 +10,20 @@ import * as subscriptions from '../../store/shop/subscriptions.js';
 import type { Desk } from '../context.js';
 import { ALL_OF_ONE } from '../sync/refresh.js';
 
-/** Why a bill asks for other than its subscription's price. */
+/** Explains why a bill's amount differs from its subscription's price. */
 export interface BillBreakdown {
   price?: number;
   items: KnownAdjustment[];
-  /** The part of the amount that the price and the items do not account for, as after a change of price in the console. */
+  /**
+   * The part of the bill's amount that the price and the adjustments do not explain, for example after a price change
+   * in Bootpay's console.
+   */
   unexplained?: number;
 }
 
-/** Undefined when the desk knows of no adjustment on the bill's cycle. */
+/**
+ * Splits a bill's amount into price and adjustments. Undefined if the desk knows of no adjustment on the bill's cycle.
+ */
 export async function breakdownOf({ db }: Desk, bill: Bill): Promise<BillBreakdown | undefined> {
   const { id, subscriptionId = '', setupFee = 0 } = bill;
   const known = await adjustments.of(db, subscriptionId);
@@ -34,7 +39,8 @@ export async function breakdownOf({ db }: Desk, bill: Bill): Promise<BillBreakdo
   const earlierPrices = (await operations.onSubscription(db, subscriptionId)).flatMap(({ operation: { action } }) =>
     isOnRequest(action) ? [] : action.contract.price,
   );
-  // A bill keeps the price that it was made at, which the desk knows if it acted on the subscription at the time.
+  // A bill keeps the price from when it was created. The desk knows an earlier price only if one of its operations
+  // recorded it.
   const price = earlierPrices.includes(base) && base !== undefined ? base : subscription.price;
   return { price, items, unexplained: difference(base, price) };
 }

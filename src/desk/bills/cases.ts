@@ -1,3 +1,6 @@
+// Failed bills. Each failed bill has a case, which tracks its Slack alert, owner, notes and follow-up date until the
+// bill is resolved. This file has what users do with cases; review-cases.ts keeps cases up to date.
+
 import { type Bill, isResolved, owedOn } from '../../domain/bill.js';
 import { Priority, type Topic } from '../../domain/message.js';
 import type { Note } from '../../domain/note.js';
@@ -14,10 +17,13 @@ import { channelFor, commit, type Desk } from '../context.js';
 
 export type Case = WatchedBill & { note?: Note };
 
-/** How many of a summary's bills it names. */
+/** How many bills a summary message lists individually. */
 export const NAMED_IN_SUMMARY = 10;
 
-/** A case from a summary may have been stored before its customer and product were known, so the copy's are added. */
+/**
+ * Adds customers' details to bills from the local copy. A case that was announced in a summary may have been stored
+ * before its customer and product were known.
+ */
 export async function withCustomers(db: Db, stored: Bill[]): Promise<Bill[]> {
   const completed: Bill[] = [];
   for (const bill of stored) {
@@ -27,7 +33,7 @@ export async function withCustomers(db: Db, stored: Bill[]): Promise<Bill[]> {
   return withContacts(db, completed);
 }
 
-/** A replaced bill leads to its replacement. */
+/** The case for a bill. If Bootpay has replaced the bill, returns the case of the replacement. */
 export async function caseOf(db: Db, billId: string): Promise<Case | undefined> {
   const [watched] = await bills.among(db, [billId]);
   if (watched?.replacedBy) return caseOf(db, watched.replacedBy);
@@ -35,7 +41,7 @@ export async function caseOf(db: Db, billId: string): Promise<Case | undefined> 
   return watched && bill && { ...watched, bill };
 }
 
-/** Each bill with its owner, follow-up date and latest note. One that has only just failed has none yet. */
+/** Adds each bill's owner, follow-up date and latest note. A bill that has only just failed has none of these yet. */
 export async function casesFor(db: Db, unpaid: Bill[], { withNotes = true } = {}): Promise<Case[]> {
   const known = new Map(
     (
@@ -53,7 +59,10 @@ export async function casesFor(db: Db, unpaid: Bill[], { withNotes = true } = {}
   return cases;
 }
 
-/** `from` is the owner whom the button was drawn with, so two people who press at once do not both believe it theirs. */
+/**
+ * Makes a user the owner of a case, but only if its owner is still `from`, the owner shown when the button was drawn.
+ * So if two users click at once, only one gets the case.
+ */
 export function takeCase(
   desk: Desk,
   billId: string,
@@ -68,7 +77,10 @@ export function takeCase(
   });
 }
 
-/** Someone has to hear of a follow-up date, so a case that has no owner becomes its author's. */
+/**
+ * Saves a note and, optionally, its case's follow-up date. Setting a date on an unowned case makes the note's author
+ * the owner, so that someone gets the reminder.
+ */
 export function addNote(desk: Desk, note: Note, followUp?: string): Promise<void> {
   return commit(desk, async (tx) => {
     const about = note.billId ? await caseOf(tx, note.billId) : undefined;
@@ -80,13 +92,16 @@ export function addNote(desk: Desk, note: Note, followUp?: string): Promise<void
   });
 }
 
-/** Takes a bill off the list that staff work through. `reason` becomes its note. False when the bill is no longer unpaid. */
+/**
+ * Takes a bill off the list that staff follow up, and saves `reason` as its note. Returns false if the bill is no
+ * longer unpaid.
+ */
 export function stopChasing(desk: Desk, by: Person, reason: Note): Promise<boolean> {
   return commit(desk, async (tx) => {
     const about = await caseOf(tx, reason.billId ?? '');
     if (!about || isResolved(about.bill)) return false;
     const { id: billId, subscriptionId, currency } = about.bill;
-    // The form has been submitted before.
+    // If the note already exists, this is a repeated submit of the same form.
     if (!(await notes.add(tx, { ...reason, billId }))) return true;
     await bills.mark(tx, billId, { unchased_by: by.id, owner: null, follow_up: null, follow_up_due: null });
     await audit.append(tx, {
@@ -107,7 +122,10 @@ export function stopChasing(desk: Desk, by: Person, reason: Note): Promise<boole
 
 type CaseNews = Extract<Topic, { type: 'case_news' }>;
 
-/** `round` tells one occasion from the next. */
+/**
+ * Queues a thread reply that tells a case's owner about an event. `occurrence` goes into the message key, so that each
+ * occurrence of the event is announced once.
+ */
 export async function tellOwner(
   desk: Desk,
   tx: Db,

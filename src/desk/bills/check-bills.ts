@@ -12,12 +12,15 @@ import { failureFeeds } from '../sync/feeds.js';
 import { checkFeed } from '../sync/recent.js';
 import { CHARGING_TIME } from '../sync/to-rows.js';
 
-/** With no working filter, a bill that fails before its due time shows only on its own page. This many are read an hour. */
+/**
+ * How many extra pages of due bills are reread each hour if Bootpay ignores the status filter. A bill that fails before
+ * its due time can then be found only by rereading its page.
+ */
 const SPARE_PAGES_AN_HOUR = 600;
 
 /**
- * Has the sync look wherever a bill may have changed: among the newest, in the lists of failed ones, and at those that
- * have fallen due. Returns how soon to look again, when that is sooner than usual.
+ * Looks for changed bills: reads the newest bills and the failed-bill feeds, and marks the bills that have fallen due
+ * for the sync. After a failure, returns the delay in ms until the next check.
  */
 export async function checkBills(desk: Desk): Promise<number | undefined> {
   const { db } = desk;
@@ -30,7 +33,8 @@ export async function checkBills(desk: Desk): Promise<number | undefined> {
   desk.wake('cases');
 
   const states = (await feeds.all(db)).feeds;
-  // The count of active subscriptions shows what was paused or ended in the console. The sync reports on that list.
+  // The count of active subscriptions reveals any that were paused or ended in Bootpay's console. A failure is ignored
+  // here, because the sync reports on the subscription list.
   if (states.subscriptions.loaded) await checkFeed(desk, 'active').catch(failureOf);
   desk.wake('sync');
 

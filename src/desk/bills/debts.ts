@@ -10,14 +10,15 @@ import { firstRunOf } from '../accounts/uncarded.js';
 import type { Desk } from '../context.js';
 import { ALL_OF_ONE } from '../sync/refresh.js';
 
-/** Records how the debt on a bill that has failed stands now. `watched` is its case, as it was before this change. */
+/** Updates the debt history of a bill that has failed. `watched` is the bill's case as it was before this change. */
 export async function recordDebt(desk: Desk, tx: Db, bill: Bill, watched?: WatchedBill): Promise<void> {
   const { id, subscriptionId, failedAt } = bill;
   const now = desk.clock.now();
   const history = await debts.of(tx, id);
   let cancelledAt = watched?.resolvedAt;
   if (history.length === 0 && isCancelled(bill)) {
-    // The desk never saw this bill unpaid. If Bootpay made a newer one in its place, that one has the debt.
+    // The desk never saw this bill unpaid. If Bootpay replaced it with a newer bill, the debt belongs to the newer
+    // bill.
     const siblings = subscriptionId ? await copied.page(tx, { subscriptionId }, ALL_OF_ONE) : [];
     if (
       successorOf(
@@ -34,7 +35,7 @@ export async function recordDebt(desk: Desk, tx: Db, bill: Bill, watched?: Watch
   await accountChanges.add(tx, [bill]);
 }
 
-/** Unpaid bills rolled forward: opening + failed + adjusted − recovered − written off = closing. */
+/** The change in unpaid bills over a period: opening + failed + adjusted − recovered − written off = closing. */
 export type RollForward = Record<'opening' | 'failed' | 'adjusted' | 'recovered' | 'writtenOff' | 'closing', Sum>;
 
 function balanceOf({ failed, adjusted, recovered, written_off }: Record<MovementKind, Sum>): Sum {
@@ -49,6 +50,6 @@ export async function rollForward(db: Db, span: Span): Promise<RollForward> {
   return { opening: await balanceAt(db, span.from), ...rest, writtenOff, closing: await balanceAt(db, span.to) };
 }
 
-/** How much more the unpaid bills in the copy come to than the movements account for. It should be 0. */
+/** The total of unpaid bills in the local copy, minus the balance of the recorded debt movements. It should be 0. */
 export const unexplainedDebt = async (db: Db) =>
   (await copied.total(db, { unpaid: true })).sum - (await balanceAt(db, Number.MAX_SAFE_INTEGER)).sum;

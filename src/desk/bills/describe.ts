@@ -4,7 +4,10 @@ import { mergeCustomer } from '../../domain/subscription.js';
 import type { Desk } from '../context.js';
 import { named } from '../queue/read-request.js';
 
-/** The manual's bills name neither the customer nor the product. Where the copy has not added them, Bootpay is asked. */
+/**
+ * Fills in a bill's customer and product from Bootpay if the local copy has not supplied them. Bills in the `docs`
+ * dialect include neither.
+ */
 export async function describeBill({ bootpay }: Desk, bill: Bill): Promise<Bill> {
   const lacking = !bill.customer.id || !bill.product;
   const subscription =

@@ -1,3 +1,6 @@
+// Makes sure that unpaid cases are not forgotten: sends follow-up reminders on their date, and releases the cases of
+// owners who have left.
+
 import { Priority, type Topic } from '../../domain/message.js';
 import { dateIn, instantOf } from '../../domain/time.js';
 import * as bills from '../../store/bills.js';
@@ -6,9 +9,7 @@ import type { Db } from '../../store/schema.js';
 import { channelFor, commit, type Desk } from '../context.js';
 import { NAMED_IN_SUMMARY } from './cases.js';
 
-// Keeps unpaid cases in front of someone: follow-ups on their day, and the cases of people who have left.
-
-/** The open cases whose follow-up day has come, counting from the hour at which work starts. */
+/** The open cases whose follow-up is due. A follow-up becomes due at the start of working hours on its date. */
 async function dueFollowUps({ settings: { TIME_ZONE: zone, workingHours }, clock }: Desk, tx: Db) {
   const now = clock.now();
   const dated = await bills.toFollowUp(tx, dateIn(now, zone));
@@ -35,14 +36,17 @@ async function announce({ clock }: Desk, tx: Db, cases: bills.WatchedBill[], top
   );
 }
 
-/** Takes the open cases away from anyone who has left Slack or lost their rights, and says so in the channel. */
+/**
+ * Removes the owner from open cases whose owner has left Slack or lost their rights, and announces that in the channel.
+ */
 export async function releaseCases(desk: Desk): Promise<void> {
   for (const formerOwner of await bills.owners(desk.db)) {
     if (!(await desk.access.isGone(formerOwner, 'view'))) continue;
     await commit(desk, async (tx) => {
       const cases = await bills.ownedBy(tx, formerOwner);
       if (cases.length === 0) return;
-      // This message stands for the follow-ups that are due, so that nobody is told twice.
+      // The announcement below also covers this owner's due follow-ups, so they are marked as announced to avoid a
+      // second message.
       for (const due of await dueFollowUps(desk, tx)) if (due.owner === formerOwner) await markAnnounced(tx, due);
       for (const { bill } of cases) await bills.mark(tx, bill.id, { owner: null });
       await announce(
@@ -56,7 +60,7 @@ export async function releaseCases(desk: Desk): Promise<void> {
   }
 }
 
-/** Sends each owner one direct message with their follow-ups. Those with no owner go to the channel. */
+/** Sends each owner one direct message with their due follow-ups. Follow-ups of unowned cases go to the channel. */
 export async function followUpCases(desk: Desk): Promise<void> {
   if ((await dueFollowUps(desk, desk.db)).length === 0) return;
   await commit(desk, async (tx) => {

@@ -1,3 +1,6 @@
+// After an adjustment, Bootpay may delete or cancel a bill and create a replacement. The debt is the same, so the old
+// bill's case moves to the new bill.
+
 import { type Bill, isCancelled, isResolved } from '../../domain/bill.js';
 import { isSameCycle, redatedSuccessorOf, successorOf } from '../../domain/debt-movements.js';
 import { failureOf, saysGone } from '../../domain/failure.js';
@@ -12,24 +15,26 @@ import type { Desk } from '../context.js';
 import { HISTORY_SUMMARY } from '../sync/open-cases.js';
 import { ALL_OF_ONE } from '../sync/refresh.js';
 
-// After an adjustment, Bootpay may delete or cancel a bill and make a new one. That is the same debt, so its case goes on.
-
 const openCasesOf = async (db: Db, subscriptionId: string) =>
   (await cases.ofSubscription(db, subscriptionId)).flatMap(({ bill }) => (isResolved(bill) ? [] : bill));
 
-/** Whether a bill that has changed may be either side of a replacement. */
+/** Whether a changed bill may have been replaced, or may itself replace a bill that has an open case. */
 export async function mayBeReplacement(db: Db, bill: Bill): Promise<boolean> {
   const open = bill.subscriptionId ? await openCasesOf(db, bill.subscriptionId) : [];
   if (isCancelled(bill)) return open.some(({ id }) => id === bill.id);
-  // Without cycle numbers, any new failure beside an older one may be that one made again.
+  // Without cycle numbers, any newer unresolved bill may be the replacement of an older failed bill.
   return open.some((old) => isSameCycle(old, bill) || (!old.cycle && old.id < bill.id && !isResolved(bill)));
 }
 
-/** Moves each of a subscription's open cases whose bill was replaced to the new bill. False when Bootpay could not be read. */
+/**
+ * Moves each of a subscription's open cases whose bill was replaced to the new bill. Returns false if Bootpay could not
+ * be read.
+ */
 export async function followReplacements(desk: Desk, subscriptionId: string): Promise<boolean> {
   const { db, bootpay, clock } = desk;
   try {
-    // A bill that the copy lacks may only not have been loaded yet. One that Bootpay still has enters the copy here.
+    // A bill that is missing from the local copy may simply not be loaded yet. Reading it stores it, if Bootpay still
+    // has it.
     for (const { id } of await openCasesOf(db, subscriptionId))
       if (!(await copied.get(db, id)))
         await bootpay.bill(id).catch((error) => (saysGone(failureOf(error)) ? undefined : Promise.reject(error)));
@@ -43,7 +48,8 @@ export async function followReplacements(desk: Desk, subscriptionId: string): Pr
     const { nextBillingAt } = (await subscriptions.get(tx, subscriptionId)) ?? {};
     for (const old of (await openCasesOf(tx, subscriptionId)).toSorted((a, b) => (a.id < b.id ? 1 : -1))) {
       if (bills.some((bill) => bill.id === old.id && !isCancelled(bill))) continue;
-      // A new bill that has failed at once has a case of its own, which gives way as long as nobody has been told of it.
+      // A replacement that failed immediately already has its own case. The old case may take its place only if the new
+      // case is open, unowned and has had no alert.
       const others = await cases.ofSubscription(tx, subscriptionId);
       const freeUnder = (...keys: string[]) =>
         bills.filter(({ id }) => {
@@ -52,7 +58,8 @@ export async function followReplacements(desk: Desk, subscriptionId: string): Pr
         });
       const isDeleted = !bills.some(({ id }) => id === old.id);
       const successor =
-        // A bill that was remade during the first load is taken for an old failure, and has no alert of its own either.
+        // A replacement created during the first load is filed under the history summary, so it has had no alert of its
+        // own either.
         successorOf(old, freeUnder(cases.UNANNOUNCED, HISTORY_SUMMARY)) ??
         (isDeleted && redatedSuccessorOf(old, freeUnder(cases.UNANNOUNCED), nextBillingAt));
       if (!successor) continue;

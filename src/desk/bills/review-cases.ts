@@ -21,7 +21,7 @@ import { recordDebt } from './debts.js';
 import { describeBill } from './describe.js';
 import { followReplacements, mayBeReplacement } from './replacements.js';
 
-/** More new failures than this at once are one summary. */
+/** If more bills than this fail at once, they are announced in one summary instead of separate alerts. */
 const BURST = 5;
 const BATCH = 100;
 const DETAIL_READS = 50;
@@ -29,7 +29,10 @@ const GATHERING_TIME = 30 * SECOND;
 
 type Changed = Awaited<ReturnType<typeof copied.toReview>>[number];
 
-/** Brings the failed-bill cases, and their messages, into line with the local copy. Returns how soon to look again, if sooner than usual. */
+/**
+ * Updates the failed-bill cases and their Slack messages to match the local copy. Returns the delay in ms until the
+ * next run, or undefined for the job's usual interval.
+ */
 export async function reviewCases(desk: Desk): Promise<number | undefined> {
   const failures: Changed[] = [];
   let isWaiting = false;
@@ -52,14 +55,20 @@ export async function reviewCases(desk: Desk): Promise<number | undefined> {
   return isWaiting || !isDone ? MINUTE : undefined;
 }
 
-/** A billing run fails on many pages at once. While the sync has only just begun to read them, the alert waits for the rest. */
+/**
+ * Whether alerts should wait because the sync has only just begun reading due bills. One billing run can fail bills on
+ * many pages, and those should be announced together.
+ */
 async function isAboutToFindMore({ db, clock, settings }: Desk): Promise<boolean> {
   const due = await nextDue(db, 'bills', clock.now());
   const patience = Math.min(GATHERING_TIME, secondsToMs(settings.BILL_POLL_SECONDS) / 2);
   return due !== undefined && clock.now() - (due.check_at ?? 0) < patience;
 }
 
-/** Lets cases follow their bills to any replacement, and returns the bills for which that is settled. The rest stay marked. */
+/**
+ * Moves cases to replacement bills where needed, and returns the changed bills that are ready for review. If Bootpay
+ * could not be read for a subscription, its bills stay marked for the next run.
+ */
 async function afterReplacements(desk: Desk, changed: Changed[]): Promise<Changed[]> {
   const isSettled = new Map<string | undefined, boolean>();
   for (const { bill } of changed)
@@ -68,11 +77,12 @@ async function afterReplacements(desk: Desk, changed: Changed[]): Promise<Change
   return changed.filter(({ bill }) => isSettled.get(bill.subscriptionId) !== false);
 }
 
-/** Updates the cases that these bills have, and returns the failed ones that have had no alert yet. */
+/** Updates the cases and debts of changed bills, and returns the failed bills that have had no alert yet. */
 function followChanges(desk: Desk, listed: Changed[]): Promise<Changed[]> {
   return commit(desk, async (tx) => {
     await lockCopy(tx);
-    // A bill that has changed again since it was listed is marked again, or another leader has reviewed it.
+    // Skip any bill that has changed since it was listed. It is still marked for review, or another leader has reviewed
+    // it.
     const current = await byId(
       tx,
       'bills',
@@ -95,7 +105,7 @@ function followChanges(desk: Desk, listed: Changed[]): Promise<Changed[]> {
   });
 }
 
-/** What is shown or summed of an open bill, and a row may leave out. */
+/** The fields of an open bill that are displayed or summed, but that a list row may omit. */
 const PARTICULARS = ['tries', 'failedAt', 'dueAt', 'setupFee', 'paid', 'cause', 'cycle', 'currency'] as const;
 
 const hasMoved = (stored: Bill, fresh: Bill) =>
@@ -123,13 +133,17 @@ async function update(desk: Desk, tx: Db, watched: cases.WatchedBill, fresh: Bil
     await tellOwner(desk, tx, current, event, `${bill.status}:${bill.tries ?? dateIn(now, desk.settings.TIME_ZONE)}`);
 }
 
-/** A bill that Bootpay itself cannot find was cancelled, unless another took its place. False when Bootpay could not be read. */
+/**
+ * Reads the bills that have an open case but are missing from the local copy. If Bootpay has neither the bill nor a
+ * replacement, the bill counts as cancelled. Returns false if Bootpay could not be read.
+ */
 async function followUncopied(desk: Desk): Promise<boolean> {
   const open = await cases.uncopied(desk.db, DETAIL_READS);
-  // Under another project's keys, every bill would be "not found".
+  // With another project's API keys every bill would be "not found", so the project is checked before several are
+  // cancelled.
   const isSure = open.length < 2 || (await checkProject(desk)).isSure;
   for (const { bill } of isSure ? open : []) {
-    // A bill that is found enters the copy, and its case then follows it like any other.
+    // If Bootpay has the bill, this read stores it in the local copy, and the normal review then updates its case.
     const failure = await desk.bootpay.bill(bill.id).then(() => undefined, failureOf);
     if (!failure) continue;
     if (!saysGone(failure) || (bill.subscriptionId && !(await followReplacements(desk, bill.subscriptionId))))
@@ -138,7 +152,8 @@ async function followUncopied(desk: Desk): Promise<boolean> {
       await lockCopy(tx);
       const [current] = await cases.among(tx, [bill.id]);
       const { bills, failed } = (await feeds.all(tx)).feeds;
-      // Where Bootpay ignores filters, only a whole pass since the deletion shows that no other bill took this one's place.
+      // If Bootpay ignores filters, only a full pass over the bills since the deletion can prove that there is no
+      // replacement.
       const mayHaveSuccessor = failed.ignored && (bills.passedAt ?? 0) < (current?.readAt ?? 0);
       if (current && !current.replacedBy && !mayHaveSuccessor)
         await update(desk, tx, current, { ...current.bill, status: 'cancelled' });
@@ -147,7 +162,7 @@ async function followUncopied(desk: Desk): Promise<boolean> {
   return true;
 }
 
-/** A list row may leave out why the payment failed. */
+/** Fetches a failed bill's details if its list row did not say why the payment failed. */
 async function withCause({ bootpay }: Desk, bill: Bill): Promise<Bill> {
   const detail = bill.cause || !isUnpaidAfterFailure(bill) ? undefined : await orUnknown(bootpay.bill(bill.id));
   return {
@@ -187,7 +202,7 @@ async function announce(desk: Desk, failures: Changed[]): Promise<void> {
     if (bills.length > BURST)
       await open(`bills:${bills[0]?.id}`, { type: 'bill_summary', predatesStart: false }, bills);
     else for (const bill of bills) await open(`bill:${bill.id}`, { type: 'bill', billId: bill.id }, [bill]);
-    // An alert names its customer, so an erased one has to come up for erasure again.
+    // The alert shows the customer's name, so a customer who was already erased must become due for erasure again.
     for (const some of inChunks(bills))
       await customers.restore(
         tx,
@@ -195,11 +210,14 @@ async function announce(desk: Desk, failures: Changed[]): Promise<void> {
         now,
       );
   });
-  // The bills are still marked for review, and may have changed while they were being described.
+  // Run the review again: these bills are still marked, and may have changed while their details were being fetched.
   desk.wake('cases');
 }
 
-/** One message for all that had failed before the first start, posted once its count is known. */
+/**
+ * Posts one summary of all the bills that had failed before the desk first ran. Call it only once they have all been
+ * loaded.
+ */
 async function announceHistory(desk: Desk): Promise<void> {
   if ((await keyValues.billsWatchedSince.get(desk.db)) !== undefined) return;
   const first = await cases.coveredBy(desk.db, HISTORY_SUMMARY, NAMED_IN_SUMMARY);

@@ -1,3 +1,6 @@
+// Finds customers from what a user typed or from a Slack message, and loads their subscriptions. Searches use the local
+// copy first, and call Bootpay when the local copy may lack a match.
+
 import { doubtfulEnding, slipsAllowed, slipsBetween, spellingsOf, withoutHonorific } from '../../domain/names.js';
 import type { KnownCustomer } from '../../domain/subscription.js';
 import { hyphenated, isEmail, isId, phoneKey } from '../../domain/text.js';
@@ -25,13 +28,16 @@ export const isCalled = (customer: KnownCustomer, text: string) =>
 const hasInDetails = (customer: KnownCustomer, text: string) =>
   compare(customer, text, (own, typed) => own.includes(typed));
 
-/** Whether the copy has the name of everyone who has not been erased. */
+/** Whether the local copy has the name of every customer whose details have not been erased. */
 export async function copyHasNames({ db, settings }: Desk): Promise<boolean> {
   const { loaded, short } = (await feeds.all(db)).feeds.customers;
   return settings.STORE_CONTACTS && loaded === true && !short;
 }
 
-/** Bootpay's own search, for those whom the copy cannot name: the new, the erased, or everyone with `STORE_CONTACTS=false`. */
+/**
+ * Runs Bootpay's own customer search. This finds customers whose names the local copy lacks: new customers, erased
+ * customers, or everyone if `STORE_CONTACTS=false`.
+ */
 export async function searchCustomers({ bootpay }: Desk, texts: string[]) {
   // A shop may have stored a phone number with its hyphens.
   const keywords = [...new Set(texts.flatMap((text) => (phoneKey(text) ? [text, hyphenated(text)] : text)))];
@@ -45,15 +51,15 @@ export async function searchCustomers({ bootpay }: Desk, texts: string[]) {
 
 export interface Found {
   total: number;
-  /** There is no other customer whom an action could be about. */
+  /** True if no matching customer can have been missed, so a single match is safe to act on. */
   whole: boolean;
-  /** The text is only a part of their name, email or phone. */
+  /** True if the typed text matched only part of a name, email or phone number. */
   isPartial: boolean;
-  /** Former customers, whose details are erased, were searched too. */
+  /** True if the search also covered former customers, whose details are erased from the local copy. */
   exhaustive: boolean;
-  /** When Bootpay itself was searched, if it gave every match. */
+  /** When Bootpay was searched. Set only if that search returned every match. */
   searchedAt?: number;
-  /** Typed words that played no part in the match. */
+  /** The typed words that were not used for the match. */
   ignored?: string;
   page(limit: number, offset?: number): Promise<KnownCustomer[]>;
   all(): AsyncIterable<KnownCustomer[]>;
@@ -65,7 +71,10 @@ interface Attempt {
   ignored?: string;
 }
 
-/** Best first: the whole text in each spelling, then runs of its words, which have to be someone's whole name. */
+/**
+ * The searches to try, best first: the whole text in each spelling, then shorter runs of its words. A run must match a
+ * customer's name, email or phone exactly.
+ */
 function attemptsFor(typed: string, exactFirst: boolean): Attempt[] {
   const whole = spellingsOf(typed).flatMap((text) =>
     (exactFirst ? [true, false] : [false]).map((exact) => ({ text, exact, ignored: doubtfulEnding(typed, text) })),
@@ -91,7 +100,10 @@ function attemptsFor(typed: string, exactFirst: boolean): Attempt[] {
 const isLastDigits = (text: string) => /^\d{4}$/.test(text);
 const NAMESAKES_COMPARED = 200;
 
-/** The filters to try for one attempt, narrowest first. Four digits are a phone's last ones, and a second detail picks among namesakes. */
+/**
+ * The filters to try for one search attempt, narrowest first. Four digits are tried as the end of a phone number, and
+ * leftover words are used to choose between customers with the same name.
+ */
 async function narrowingsOf(
   { db }: Desk,
   filter: CustomerFilter,
@@ -113,13 +125,18 @@ async function narrowingsOf(
 }
 
 interface SearchOptions {
-  /** Those whose name, email or phone is exactly the text hide those who merely contain it. */
+  /** If any customer's name, email or phone equals the text, leave out the customers who match only in part. */
   exactFirst?: boolean;
-  /** Asks Bootpay even when the copy has a match, since a namesake may have signed up a minute ago. */
+  /**
+   * Search Bootpay even if the local copy has a match, because a customer with the same name may have just signed up.
+   */
   thorough?: boolean;
 }
 
-/** Finds whoever `typed` may be, in the copy and, where that may not be enough, at Bootpay. Throws `BootpayError`. */
+/**
+ * Finds the customers who match the typed text, in the local copy and, if that may be incomplete, at Bootpay. Throws
+ * `BootpayError`.
+ */
 export async function findCustomers(
   desk: Desk,
   typed: string,
@@ -161,7 +178,8 @@ export async function findCustomers(
         stored !== undefined,
       );
   const hit = live ? await firstHit(live.rows) : stored;
-  // A search for one common word may be cut short without hiding anyone who has the whole text.
+  // If the whole text matched, only its own searches need to be complete. A truncated search for a single word hides no
+  // such match.
   const searchedWhole = live?.complete.slice(0, hit?.ignored ? undefined : spellings.length).every(Boolean) === true;
 
   const named = new Map(live?.rows.map((row) => [row.id, row]));
@@ -171,7 +189,8 @@ export async function findCustomers(
   return {
     total: hit?.total ?? 0,
     isPartial,
-    // The whole of an erased name can be a part of a current one: 이수, 이수진.
+    // A partial match is not conclusive, because the text may be an erased customer's full name: 이수 is also part of
+    // 이수진.
     whole: searchedWhole || hasAllNames || (hasNames && !isPartial),
     exhaustive: searchedWhole || hasAllNames,
     searchedAt: searchedWhole ? desk.clock.now() : undefined,
@@ -183,23 +202,24 @@ export async function findCustomers(
   };
 }
 
-/** Nobody is taken for the only match while someone else may have gone unsearched. */
+/** The single matching customer. Undefined if there are none or several, or if the search may have missed someone. */
 export const theOnly = async (found: Found) =>
   found.whole && found.total === 1 ? (await found.page(1))[0] : undefined;
 
-/** Customers whose name, email or phone is a slip or two away from what was typed. */
+/** Customers whose name, email or phone is within one or two typos of the typed text. */
 export async function nearMisses({ db }: Desk, typed: string): Promise<KnownCustomer[]> {
   const field = phoneKey(typed) ? 'phone' : isEmail(typed) ? 'email' : 'name';
   const slips = new Map<string, number>();
   for (const key of new Set(spellingsOf(typed).map((text) => keysOf(text)[field]))) {
     for (const { id, key: known } of key ? await customers.resembling(db, field, key) : []) {
-      // The end of a name may have been dropped as filler: Yuna An.
+      // Also compare with the start of the name, because the parser may have dropped its end as a filler word ("An" in
+      // "Yuna An").
       const slipsInStart = field === 'name' && key.length > 3 ? slipsBetween(key, known.slice(0, key.length)) : 2;
       const count = Math.min(slipsBetween(key, known), slipsInStart > 1 ? Number.POSITIVE_INFINITY : 1);
       if (count <= (field === 'name' ? slipsAllowed(known) : 1)) slips.set(id, Math.min(count, slips.get(id) ?? count));
     }
   }
-  // Among other words, a given name alone matches nobody's whole name: 몽룡 for 이몽룡.
+  // A Korean given name typed among other words matches no full name, so it is suggested here: 몽룡 for 이몽룡.
   const words = typed.includes(' ')
     ? typed
         .split(' ')

@@ -10,20 +10,26 @@ import { findCustomers } from './find.js';
 
 export interface CustomerSubscriptions {
   customers: KnownCustomer[];
-  /** How many customers match, which can be more than `customers` has. */
+  /** The total number of matching customers. `customers` holds only the first page of them. */
   matches: number;
   subscriptions: Subscription[];
-  /** Nothing was left unread, so a single subscription is the one that was meant. */
+  /**
+   * True if no matching customer or subscription can have been missed, so a single result is the one that the user
+   * meant.
+   */
   whole: boolean;
-  /** Typed words that played no part in the match. */
+  /** The typed words that were not used for the match. */
   ignored?: string;
-  /** A product that was typed beside the name, and that the customer does not have. */
+  /** A product name that was typed beside the customer's name, but that none of the customer's subscriptions has. */
   lacks?: string;
-  /** Only a part of the name was typed, which is enough for a lookup and not for a form. */
+  /** True if only part of the name was typed. That is enough for a lookup, but not for opening a form. */
   isPartial: boolean;
 }
 
-/** The subscriptions of whoever `typed` may be. If `suits` leaves none, they are all kept, to say why none will do. */
+/**
+ * The subscriptions of the customers who match the typed text, filtered by `suits`. If none suits, all are returned, so
+ * that the reply can explain why none is eligible.
+ */
 export async function holdingsOf(
   desk: Desk,
   typed: string,
@@ -38,7 +44,7 @@ export async function holdingsOf(
   for (const customer of customers)
     for (const row of await subscriptions.page(desk.db, { customerId: customer.id }, ALL_OF_ONE))
       all.push({ ...row, customer });
-  // A word beside the name may say which of their products is meant.
+  // A leftover word beside the customer's name may be a product name, which narrows the subscriptions.
   const word = nameKey(found.ignored ?? '');
   const ofProduct = word.length > 1 ? all.filter(({ product = '' }) => nameKey(product).includes(word)) : [];
   const isProduct = word.length > 1 && (await products.namedBy(desk.db, word)).length > 0;
@@ -57,6 +63,9 @@ export async function holdingsOf(
   };
 }
 
-/** A namesake who has no subscription is still someone else, so the choice is shown. */
+/**
+ * The one subscription that the user must have meant, if any. Exactly one customer must match: a second customer with
+ * the same name makes the text ambiguous even if they have no subscription.
+ */
 export const theOnlyHeld = ({ matches, subscriptions, whole, lacks }: CustomerSubscriptions) =>
   whole && !lacks && matches === 1 && subscriptions.length === 1 ? subscriptions[0] : undefined;

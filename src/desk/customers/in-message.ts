@@ -1,3 +1,6 @@
+// Finds the customers who are mentioned in a Slack message. The message's text is only used for matching, and is never
+// stored or logged.
+
 import { orUnknown } from '../../domain/failure.js';
 import type { KnownCustomer } from '../../domain/subscription.js';
 import { phoneDigits, plainLine } from '../../domain/text.js';
@@ -6,23 +9,21 @@ import * as customers from '../../store/shop/customers.js';
 import type { Desk } from '../context.js';
 import { copyHasNames, isCalled, searchCustomers } from './find.js';
 
-// Finds the customers whom a Slack message names. The message is only compared, and none of it is stored or logged.
-
 const WORDS_COMPARED = 1000;
 const WORDS_IN_A_NAME = 3;
 const ASKED_OF_BOOTPAY = 6;
 
 const EMAIL = /[\w.+-]{1,64}@[a-z\d-]{1,63}(?:\.[a-z\d-]{1,63})+/gi;
 const PHONE = /(?<![\d-])(?:\+82[ .-]?0?|\(?0)\d{1,2}\)?[ .-]?\d{3,4}[ .-]?\d{4}(?!\d)/g;
-/** What Korean joins to the end of a name: an honorific, a particle, or "is". */
+/** The suffixes that Korean attaches to a name: an honorific, a particle, or a form of "to be". */
 const ENDING =
   /^(?:고객|회원|사장|대표|선생|님|씨|께|에게|한테|이[가는를랑나고며라에야신요네죠세]|입니다|인데|예요|라는|라고|[이가은는을를의도만와과랑건꺼요]$)/;
 
-/** A word without each ending that it may have, shortest first. */
+/** The possible stems of a word once a Korean suffix is removed, shortest first. */
 const stemsOf = (word: string) =>
   [...word].flatMap((_, at) => (at > 1 && ENDING.test(word.slice(at)) ? word.slice(0, at) : []));
 
-/** `isSure` is false when someone who is named may have gone unsearched. */
+/** The customers mentioned in a message. `isSure` is false if the search may have missed a mentioned customer. */
 export async function customersIn(desk: Desk, message: string): Promise<{ found: KnownCustomer[]; isSure: boolean }> {
   const text = plainLine(message);
   const phones = (text.match(PHONE) ?? []).flatMap((phone) => phoneDigits(phone) ?? []);
@@ -34,7 +35,7 @@ export async function customersIn(desk: Desk, message: string): Promise<{ found:
       .match(/[\p{L}\d㈜]+/gu) ?? [];
   const words = allWords.slice(0, WORDS_COMPARED);
 
-  /** For each place in the text, the names that could begin there, longest first. */
+  /** For each word of the text, the candidate names that start at that word, longest first. */
   const spellings = words.map((_, from) =>
     words
       .slice(from, from + WORDS_IN_A_NAME)
@@ -48,7 +49,8 @@ export async function customersIn(desk: Desk, message: string): Promise<{ found:
   for (const some of inChunks([...new Set([...contacts, ...spellings.flat()])], 200))
     known.push(...(await customers.called(desk.db, some)));
 
-  // The copy lacks the newest and the erased, so Bootpay is asked for what is plainly a contact or a name.
+  // The local copy lacks new and erased customers, so Bootpay is searched for unmatched emails, phone numbers and names
+  // with an honorific.
   const hasNames = await copyHasNames(desk);
   const addressed = words.flatMap(
     (word, at) => /^([가-힣]{2,5}?)(?:고객|님|씨)/.exec(`${word}${words[at + 1] ?? ''}`)?.[1] ?? [],

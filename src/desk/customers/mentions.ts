@@ -6,15 +6,18 @@ import * as products from '../../store/shop/products.js';
 import type { Desk } from '../context.js';
 import { isCalled, searchCustomers } from './find.js';
 
-/** Which of a typed line's phrases are real names. */
+/** The phrases of a typed command that match real customers or products. */
 export interface RealNames {
   customers: Set<string>;
   products: Set<string>;
-  /** Whole words from a product's name. */
+  /** Phrases that are whole words within a product's name, but not the full name. */
   productWords: Set<string>;
 }
 
-/** Leaves time to open a form within the three seconds that Slack's trigger lasts. */
+/**
+ * How long to wait for Bootpay's search. A form must still be opened within the three seconds that Slack's trigger id
+ * lasts.
+ */
 const SEARCH_DEADLINE = 1200;
 
 export async function namesInCopy({ db }: Desk, phrases: string[]): Promise<RealNames> {
@@ -34,12 +37,12 @@ export async function namesInCopy({ db }: Desk, phrases: string[]): Promise<Real
   );
 
   const named = new Set(phrases.filter((phrase) => people.some((one) => isCalled(one, phrase))));
-  // A part of a product's name may as well be a part of a customer's.
+  // A word from a product's name may also be part of a customer's name, so customers are searched for the word too.
   for (const part of productWords) if ((await customers.count(db, { part })) > 0) named.add(part);
   return { customers: named, products: new Set(phrases.filter(isProduct)), productWords: new Set(productWords) };
 }
 
-/** Those of `phrases` that Bootpay has as a customer's name, as far as a quick search for `keywords` shows. */
+/** The `phrases` that match a customer at Bootpay, according to a time-limited search for `keywords`. */
 export async function namesAtBootpay(desk: Desk, keywords: string[], phrases: string[]): Promise<string[]> {
   const found = await within(SEARCH_DEADLINE, orUnknown(searchCustomers(desk, keywords)));
   const rows = found === LATE ? [] : (found?.rows ?? []);

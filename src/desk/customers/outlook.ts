@@ -6,11 +6,13 @@ import * as ledger from '../../store/ledger.js';
 import type { Desk } from '../context.js';
 import type { WriteHistory } from '../pipeline/write-history.js';
 
-/** What the desk can add to Bootpay's record of a subscription that is paused or over. */
+/**
+ * Extra facts about a paused or ended subscription, combining Bootpay's record with the desk's own history and ledger.
+ */
 export interface Outlook {
   resumesOn?: string;
   endedAt?: number;
-  /** What its end cost the customer; negative when they received it. */
+  /** What ending the subscription cost the customer. Negative if the customer received money. */
   cost?: number;
 }
 

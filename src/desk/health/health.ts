@@ -1,3 +1,6 @@
+// Tracks the health of each source that the desk depends on (Bootpay's lists, the sync, Slack). Stores incidents,
+// announces them in the ops channel, and supplies the data for /readyz and the metrics.
+
 import {
   type Health,
   type Incident,
@@ -18,6 +21,7 @@ import * as feeds from '../../store/shop/feeds.js';
 import { commit, type Desk } from '../context.js';
 import { failureFeeds, failuresAreLoaded } from '../sync/feeds.js';
 
+/** How long a problem must last before it is announced in the ops channel. */
 export const TELL_AFTER = 3 * MINUTE;
 const SYNCED_SOURCES: Source[] = [...QUEUE_SOURCES, 'bills', 'customers'];
 
@@ -36,7 +40,9 @@ const isDown = (incident: Incident | undefined) =>
 
 const toldAs = (incident: Incident) => incident.toldAs ?? (incident.told ? ['down'] : []);
 
-/** Lists that went down together share one notice, which speaks for all of Bootpay. */
+/**
+ * Whether the request list and the sign-up list went down together. That is announced as one outage of all of Bootpay.
+ */
 function isOneOutage(all: Incidents): boolean {
   const lists = QUEUE_SOURCES.map((list) => all[list]);
   return lists.every(isDown) && new Set(lists.map((list) => list?.changedAt ?? list?.since)).size === 1;
@@ -44,10 +50,10 @@ function isOneOutage(all: Incidents): boolean {
 
 function isWorthTelling(source: Source, all: Incidents, now: number): boolean {
   const incident = all[source];
-  // The channel is not to be reached, and each message that goes elsewhere says why.
+  // A failure to post cannot be announced in the channel. Each message that is delivered elsewhere explains it instead.
   if (!incident || source === 'posting' || source === 'channel' || toldAs(incident).includes(formOf(incident)))
     return false;
-  // The sync reads the same routes as these sources, so their notice already covers its failure.
+  // The sync calls the same routes as these sources, so their alert already covers a sync failure.
   if (source === 'sync' && SYNCED_SOURCES.some((other) => all[other] && !all[other].missing)) return false;
   const isList = QUEUE_SOURCES.includes(source);
   if (!isList && source !== 'socket' && isOneOutage(all)) return false;
@@ -63,8 +69,8 @@ const stateOf = (incident: Incident | undefined) =>
   incident && [incident.failure.kind, incident.failure.code, incident.missing].join();
 
 /**
- * The one place where a source says how it is: a fault, or undefined when it works. The channel hears once of a fault
- * that lasts, again if it takes another form, and once of its end.
+ * Records the health of the given sources: a failure, or undefined for a source that works. The ops channel is told
+ * once of a lasting failure, again if its category changes, and once when it ends.
  */
 export async function report(desk: Desk, outcomes: Partial<Record<Source, SourceFailure | undefined>>): Promise<void> {
   const now = desk.clock.now();
@@ -97,7 +103,7 @@ function store({ log }: Desk, tx: Db, source: Source, incident: Incident | undef
   return keyValues.incidentOf(source).set(tx, { trouble: { ...incident, ...telling } });
 }
 
-/** Sources that are down together share a message. */
+/** Queues an alert for each new incident. Sources that are down at the same time share one alert. */
 async function announceIncidents(desk: Desk, tx: Db, begun: Source[], incidents: Incidents) {
   const down = begun.filter((source) => isDown(incidents[source]));
   for (const sources of [down, ...begun.filter((source) => !down.includes(source)).map((source) => [source])]) {
@@ -115,7 +121,7 @@ async function announceIncidents(desk: Desk, tx: Db, begun: Source[], incidents:
 }
 
 async function announceRecovery(desk: Desk, tx: Db, ended: Source[], incidents: Incidents) {
-  // Nobody could be told that nothing could be posted, so that is said afterwards.
+  // An outage of Slack posting could not be announced while it lasted, so a long one is announced when it ends.
   const wasFelt = (source: Source, { told, since }: Incident) =>
     told || (source === 'posting' && desk.clock.now() - since >= TELL_AFTER);
   const sources = ended.filter((source) => incidents[source] && wasFelt(source, incidents[source]));

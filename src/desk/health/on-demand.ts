@@ -1,16 +1,20 @@
+// Health of the customer and quote routes. These are read only on demand, so no regular job would notice them failing
+// or recovering.
+
 import { type Failure, failureOf, isAboutOneRecord, lacksRoute } from '../../domain/failure.js';
 import * as keyValues from '../../store/key-values.js';
 import type { Desk } from '../context.js';
 import { report } from './health.js';
-
-// Customers and the quote are read only when someone needs them, so no job would notice them fail, or recover.
 
 export const reportFailedRead = (desk: Desk, source: 'customers' | 'quote', failure: Failure, about?: string) =>
   report(desk, {
     [source]: { failure: { ...failure, message: undefined }, about, missing: lacksRoute(failure) },
   }).catch((err) => desk.log.error({ err }, 'could not note a failing source'));
 
-/** Repeats the read that last failed. If it fails again, it reports that by itself. */
+/**
+ * Repeats the customer or quote read that last failed, and clears the incident if the read works. The Bootpay client
+ * reports a repeated failure itself.
+ */
 export async function retryFailedReads(desk: Desk): Promise<void> {
   const { bootpay } = desk;
   const { customers, quote } = await keyValues.incidents(desk.db);

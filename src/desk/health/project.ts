@@ -1,3 +1,5 @@
+// Guards against using the database with the API keys of a different Bootpay project.
+
 import type { Bootpay } from '../../bootpay/client.js';
 import { orUnknown } from '../../domain/failure.js';
 import { SECOND } from '../../domain/time.js';
@@ -7,7 +9,10 @@ import * as keyValues from '../../store/key-values.js';
 import type { Db } from '../../store/schema.js';
 import type { Desk } from '../context.js';
 
-/** A desk starts without Bootpay. Each sweep then asks again. */
+/**
+ * How long startup waits for Bootpay to identify the project. After that the app starts anyway, and each poll checks
+ * again.
+ */
 const START_WAIT = 4 * SECOND;
 
 const projectNow = async (bootpay: Bootpay): Promise<keyValues.Project> => ({
@@ -15,9 +20,12 @@ const projectNow = async (bootpay: Bootpay): Promise<keyValues.Project> => ({
   named: bootpay.namedProject,
 });
 
-/** The two ids that differ, if any do. What was unknown at either time is no difference. */
+/**
+ * The stored and current project ids, if they differ. An id that is unknown on either side does not count as a
+ * difference.
+ */
 function mismatch(bound: keyValues.Project, now: keyValues.Project) {
-  // An id that was not the keys' own may have been mistyped, so going back to theirs is no change of project.
+  // A configured project id may have been mistyped, so switching back to the API keys' own project is not a mismatch.
   const [was, is] = [bound.named ?? bound.ofKeys, now.named ?? now.ofKeys];
   const pairs = [
     [bound.ofKeys, now.ofKeys],
@@ -37,8 +45,9 @@ export async function refuseOtherProject(db: Db, bootpay: Bootpay): Promise<void
 }
 
 /**
- * For each sweep. With another project's keys, all reading stops. `isSure` says that a request which Bootpay does not
- * have is really gone; `bind` is for when nothing speaks against this being the database's project.
+ * Checks that the API keys belong to the database's project, and blocks all Bootpay reads if they do not. When `isSure`
+ * is true, "not found" from Bootpay means that a record is really gone. Call `bind` to store the project's id once
+ * nothing suggests a mismatch.
  */
 export async function checkProject({ db, bootpay }: Desk) {
   const [bound = {}, now] = [await keyValues.project.get(db), await projectNow(bootpay)];

@@ -20,10 +20,10 @@ import { type Links, linksTo } from './links.js';
 
 type With<Type extends Topic['type'], More> = Extract<Topic, { type: Type }> & More;
 
-/** What a reply is about, so that it can name it. */
+/** The request or operation that a thread reply is about, so that the reply can name it. */
 export type MessageSubject = { request: Request } | { operation: Operation };
 
-/** A topic with the stored state it is drawn from. */
+/** A message's topic, together with the stored data needed to render the message. */
 export type Content = { subject?: MessageSubject } & (
   | With<'card', { card: CardState }>
   | With<'operation' | 'operation_news', { operation: Operation; account?: Account }>
@@ -40,7 +40,10 @@ export type Content = { subject?: MessageSubject } & (
 type Described = Pick<Message, 'key' | 'topic' | 'copyOf'> &
   Partial<Pick<Message, 'ts' | 'parentKey' | 'position' | 'channel'>>;
 
-/** Undefined when there is no longer anything to say. News that was posted stays news, however things have moved on. */
+/**
+ * Loads the data needed to render a message. Returns undefined if the message is no longer relevant. A notification
+ * that has already been posted (it has a `ts`) is still rendered after things have changed.
+ */
 export async function contentOf(desk: Desk, message: Described): Promise<Content | undefined> {
   const content = await stateFor(desk, message);
   if (!content || !message.parentKey) return content;
@@ -95,7 +98,8 @@ async function stateFor(
       const cases: Case[] = [];
       for (const billId of topic.billIds) {
         const one = await caseOf(db, billId);
-        // A note is for people with rights alone, and a message that Slack refuses may be moved to a channel.
+        // Only users with rights may read notes. The destination is checked here, at send time, because a direct
+        // message that Slack refuses may be moved to a channel.
         const note = one && isDirect(channel) ? await notes.latestOn(db, one.bill.id) : undefined;
         if (one) cases.push({ ...one, note });
       }

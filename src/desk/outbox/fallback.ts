@@ -1,3 +1,6 @@
+// The delivery fallback. When Slack refuses a message, these places are tried in order: its thread, the top level of
+// its channel, the ops channel, and a direct message to each approver.
+
 import { type DeliveryFallback, Priority } from '../../domain/message.js';
 import { MINUTE, SECOND } from '../../domain/time.js';
 import * as messages from '../../store/messages.js';
@@ -7,16 +10,15 @@ import { report } from '../health/health.js';
 import { contentOf, waitsForPerson } from './content.js';
 import { recheckChannel } from './liveness.js';
 
-// Where a message goes when Slack will not take it: its thread, the top level, the ops channel, then each approver.
-
 export interface DeliveryError {
   code: string;
-  /** The whole channel is closed to us, and not just this message or thread. */
+  /** True if the app cannot post to the channel at all, as opposed to only this message or thread being refused. */
   ofChannel: boolean;
 }
 
 export const backoff = ({ failures }: Pick<Message, 'failures'>) => Math.min(MINUTE, 2 * SECOND * 2 ** failures);
 
+/** The columns that make a message be posted as new. The `detour` column stores why the delivery fallback was used. */
 const afresh = (detour: DeliveryFallback | undefined) => ({
   ts: null,
   drawn_hash: null,
@@ -38,13 +40,17 @@ export async function afterRefusedPost(
     if (ofChannel) await recheckChannel(tx, channel);
     if (!threadTs)
       return messages.mark(tx, key, { ...afresh({ code, from: channel }), channel: desk.settings.SLACK_CHANNEL_ID });
-    // If the parent has to move, the reply follows it.
+    // Check that the parent message still exists. If the parent is posted again elsewhere, the reply goes to its new
+    // thread.
     if (parentKey) await messages.touch(tx, [parentKey], Priority.decision, { question: true });
     await messages.mark(tx, key, { ...afresh(detour), channel, refused_thread: threadTs });
   });
 }
 
-/** What can no longer be redrawn is posted again, unless it is history that nobody is waiting to read. */
+/**
+ * Handles Slack's refusal to update a message. The message is posted again if it still needs someone to act, or has a
+ * change that is more urgent than a backlog redraw.
+ */
 export async function afterRefusedUpdate(
   desk: Desk,
   message: Message,
@@ -79,7 +85,7 @@ async function toApprovers(desk: Desk, message: Message, code: string): Promise<
   await report(desk, { channel: fault, ...(nobodyToReach && { posting: fault }) });
 }
 
-/** A copy that cannot be delivered has the original tried again, which finds out whether any other could. */
+/** Handles Slack's refusal of a direct-message copy. Once every approver's copy has failed, the original is retried. */
 async function giveBack(desk: Desk, { key, failures }: Message, original: string): Promise<void> {
   await commit(desk, async (tx) => {
     await messages.mark(tx, key, { due_at: null, attempted_at: null, failures: failures + 1 });

@@ -1,7 +1,9 @@
 import * as messages from '../../store/messages.js';
 import type { Desk } from '../context.js';
 
-/** Slack's permalinks, by message key. A message that is not posted, or that Slack would not link to, has none. */
+/**
+ * Slack permalinks by message key. There is no link for a message that is not posted, or that Slack gave no link for.
+ */
 export type Links = Record<string, string | undefined>;
 
 export async function linksTo({ db, permalink }: Desk, keys: string[]): Promise<Links> {

@@ -1,3 +1,6 @@
+// Liveness checks. Slack does not tell the app that a channel was archived, or that a card was deleted while the app
+// was down. Updating a card with its unchanged content reveals both.
+
 import { Priority } from '../../domain/message.js';
 import { MINUTE } from '../../domain/time.js';
 import * as keyValues from '../../store/key-values.js';
@@ -8,9 +11,6 @@ import type { Db } from '../../store/schema.js';
 import { commit, type Desk } from '../context.js';
 import { report } from '../health/health.js';
 import { messageKeyOf } from '../pipeline/transition.js';
-
-// Slack does not say when a channel is archived, nor that a card was deleted while the desk was down.
-// Sending a card again as it stands finds out.
 
 const TRUSTED_FOR = 15 * MINUTE;
 const PER_CHECK = 5;
@@ -30,7 +30,10 @@ export async function recheckChannel(tx: Db, channel: string): Promise<void> {
   );
 }
 
-/** Questions the few waiting messages that Slack has vouched for least recently, and not since this desk started. */
+/**
+ * Queues a liveness check for a few messages that await action, least recently checked first. A message is due if Slack
+ * has not confirmed it since this process started, or within `TRUSTED_FOR`.
+ */
 export async function checkLiveness(desk: Desk, startedAt: number): Promise<void> {
   const before = Math.max(startedAt, desk.clock.now() - TRUSTED_FOR);
   const keys = (await messages.atRest(desk.db, await waitingKeys(desk.db), { orRedrawing: true }))
@@ -41,7 +44,10 @@ export async function checkLiveness(desk: Desk, startedAt: number): Promise<void
   if (keys.length > 0) await commit(desk, (tx) => messages.touch(tx, keys, Priority.backlog, { question: true }));
 }
 
-/** What went to the approvers directly is offered to the ops channel again: one message while that refuses, then all. */
+/**
+ * Retries posting to the ops channel the messages that fell back to direct messages. While the channel is still
+ * failing, only one message is tried.
+ */
 export async function returnToChannel(desk: Desk): Promise<void> {
   const stranded = await messages.stranded(desk.db, await waitingKeys(desk.db));
   if (stranded.length === 0) return report(desk, { channel: undefined });

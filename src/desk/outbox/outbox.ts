@@ -1,3 +1,6 @@
+// The outbox: Slack messages are stored as rows, and rendered from current data when they are sent. This folder decides
+// what is sent, whom it mentions and where it goes if Slack refuses it. `slack/delivery` makes the calls.
+
 import { Priority } from '../../domain/message.js';
 import * as messages from '../../store/messages.js';
 import { AT_ONCE, type Message } from '../../store/messages.js';
@@ -6,7 +9,7 @@ import { contentOf, waitsForPerson } from './content.js';
 
 export type { Message };
 
-/** Delivery's bookkeeping: what to send next, and what became of it. */
+/** Tells the delivery jobs which message to send next, and records the result of each attempt. */
 export class Outbox {
   constructor(private readonly desk: Desk) {}
 
@@ -14,7 +17,10 @@ export class Outbox {
     return messages.next(this.desk.db, lane, this.now, busyChannels);
   }
 
-  /** If nothing more is recorded within `grace`, it is due again; a post is then looked for first. */
+  /**
+   * Reserves a message for sending. If no result is recorded within `grace` ms, the message is due again, and the
+   * channel is searched for a new post before it is repeated.
+   */
   claim(message: Message, grace: number) {
     return messages.claim(this.desk.db, message, this.now, this.now + grace);
   }
@@ -23,12 +29,18 @@ export class Outbox {
     return messages.drawn(this.desk.db, message, { channel: message.channel, ts }, hash, this.now);
   }
 
-  /** It would look the same, so Slack was not asked, and has not vouched for it. */
+  /**
+   * Records that a message rendered the same as before. Slack was not called, so this does not count as a liveness
+   * check.
+   */
   unchanged(message: Message, ts: string, hash: string) {
     return messages.drawn(this.desk.db, message, { channel: message.channel, ts }, hash);
   }
 
-  /** It was found in the channel. What it shows may be out of date, so it stays due. */
+  /**
+   * Records that a post with an unclear result was found in the channel. It stays due, since its content may be out of
+   * date.
+   */
   found({ key, channel }: Message, ts: string) {
     return messages.mark(this.desk.db, key, {
       channel,
@@ -40,7 +52,10 @@ export class Outbox {
     });
   }
 
-  /** `unclear`: the post may have been stored, so it must be looked for before it is sent again. */
+  /**
+   * Schedules another attempt. `unclear` means that Slack may have accepted the post, so the channel must be searched
+   * before it is sent again.
+   */
   retryIn(message: Message, delay: number, { unclear = false, failed = true } = {}) {
     return messages.mark(this.desk.db, message.key, {
       due_at: this.now + Math.round(delay),
@@ -50,7 +65,10 @@ export class Outbox {
     });
   }
 
-  /** A direct message is addressed to a person until their conversation has been opened. */
+  /**
+   * Changes a message's channel. A direct message is addressed to a user id until the conversation with that user is
+   * opened.
+   */
   readdress({ key }: Message, channel: string) {
     return messages.mark(this.desk.db, key, { channel });
   }
@@ -59,13 +77,13 @@ export class Outbox {
     return messages.mark(this.desk.db, key, { due_at: null, attempted_at: null });
   }
 
-  /** Has Slack say whether a message is still there. */
+  /** Queues a liveness check, which finds out whether the message still exists in Slack. */
   async question(key: string): Promise<void> {
     await messages.touch(this.desk.db, [key], Priority.news, { question: true });
     this.desk.wake('update');
   }
 
-  /** Someone deleted a message in Slack. One that still waits for a person comes back. */
+  /** Handles the deletion of a message in Slack. If the message still needs someone to act, it is posted again. */
   async deleted(channel: string, ts: string): Promise<void> {
     const message = await messages.at(this.desk.db, channel, ts);
     if (!message) return;

@@ -1,16 +1,17 @@
+// Chooses whom a message mentions. The choice is made at send time, so that a message never mentions only people who
+// have left.
+
 import { isDisputed } from '../../actions/rules.js';
 import { stoppedShort } from '../../actions/series.js';
 import { approversOf, authorsOf, isLive, type Operation, waitingAuthorsOf } from '../../domain/operation.js';
 import type { Desk } from '../context.js';
 import type { Content } from './content.js';
 
-// Whom a message mentions. This is decided when the message is sent, so that it never goes only to someone who has left.
-
 async function approversBesides({ access, settings }: Desk, excluded: string[] = []) {
   return (await access.present(settings.APPROVERS)).filter((id) => !excluded.includes(id));
 }
 
-/** `ESCALATE_TO`, or the approvers if nobody on that list is left. */
+/** The users in `ESCALATE_TO` who are still present, or the approvers if there are none. */
 async function standIns(desk: Desk, excluded: string[] = []) {
   const managers = (await desk.access.present(desk.settings.ESCALATE_TO)).filter((id) => !excluded.includes(id));
   return managers.length > 0 ? managers : approversBesides(desk, excluded);
@@ -19,7 +20,10 @@ async function standIns(desk: Desk, excluded: string[] = []) {
 const orStandIns = async (desk: Desk, people: string[], excluded?: string[]) =>
   people.length > 0 ? people : standIns(desk, excluded);
 
-/** Who can move a waiting operation on: another approver for a proposal, its own approvers for an unconfirmed write. */
+/**
+ * Who can act on a waiting operation: the other approvers for a proposal, or its own approvers for an unconfirmed
+ * write.
+ */
 function nextToAct(desk: Desk, operation: Operation): Promise<string[]> {
   const approvers = approversOf(operation).map(({ id }) => id);
   return operation.state === 'proposed'
@@ -35,7 +39,8 @@ async function concernedBy(desk: Desk, operation: Operation): Promise<string[]> 
     state === 'dropped';
   if (needsNothing) return desk.access.present(waitingAuthorsOf(operation), 'propose');
   const people = await desk.access.present(authorsOf(operation), 'propose');
-  // Only an approver can resolve a write that Bootpay has not confirmed, so one is notified as well as its authors.
+  // Only an approver can resolve a write that Bootpay has not confirmed, so an approver is notified as well as the
+  // authors.
   const deciders = isLive(state) ? await orStandIns(desk, await nextToAct(desk, operation)) : [];
   return orStandIns(desk, [...new Set([...people, ...deciders])]);
 }

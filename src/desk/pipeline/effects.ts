@@ -19,12 +19,15 @@ import { bookOperation } from '../records/bookkeeping.js';
 import { recheck } from '../sync/due.js';
 import type { TransitionCause } from './transition.js';
 import { transition } from './transition.js';
+/** What Bootpay's reply or a read-back showed of a write's effect, with the request's new record if that was read. */
 export type Evidence = Effect & { request?: Request };
 
 export const knownFor = async ({ db }: Desk, { action }: Operation) =>
   isOnRequest(action) ? [] : adjustments.of(db, action.contract.id);
 
-/** Marks an operation applied, and stores what it changed at Bootpay in the same transaction. */
+/**
+ * Marks an operation as applied. The same transaction stores what the write changed at Bootpay and updates the ledger.
+ */
 export async function apply(
   desk: Desk,
   operation: Operation,
@@ -44,7 +47,8 @@ export async function apply(
     cause,
     async also(tx, applied, held) {
       await recordEffect(desk, tx, applied, held, evidence);
-      // The next cycle's operation is queued in this transaction, so no other write gets in between and no crash loses it.
+      // In a series, the next cycle's operation is queued in this transaction, so that no other write can get in
+      // between and a crash cannot lose the cycle.
       const next = nextInSeries(applied);
       if (next) await operations.insert(tx, next);
       await accountChanges.add(tx, [applied]);

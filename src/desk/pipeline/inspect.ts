@@ -14,10 +14,17 @@ import { billsOnAccount } from '../accounts/account.js';
 import { readAllBills } from '../accounts/coverage.js';
 import type { Desk } from '../context.js';
 import { readRequest } from '../queue/read-request.js';
-/** How an operation's subject stands at Bootpay right now. */
+
+/**
+ * The current state at Bootpay of an operation's request or subscription. `as_seen` means unchanged since the form was
+ * shown; the other findings say whether this operation caused the change.
+ */
 export type Inspection = (Verdict | { finding: 'as_seen' }) & { request?: Request; difference?: Difference };
 
-/** Saying no moves nothing, so no change of price or owner stands in its way. */
+/**
+ * How a request differs from what its form showed, if it does. Rejecting or withdrawing moves no money, so a change of
+ * price, status or owner does not count for those actions.
+ */
 export function differenceFrom(
   action: RequestAction,
   standing: Preconditions | undefined,
@@ -25,19 +32,23 @@ export function differenceFrom(
 ): Difference | undefined {
   if (request.source === 'request' && request.dialect !== action.dialect) return 'dialect';
   if (isDecline(action)) return undefined;
-  // A form that did not know the subscription's status has not warned that its contract is over.
+  // The subscription has ended, but the form did not know its status and so could not warn the approver.
   if (hasEnded(request.subscriptionStatus) && !standing?.status) return 'status';
   const termsHold = (standing ? sameTerms : onlyGainedTerms)(action.seen, termsOf(request));
   return differenceIn(standing, preconditionsOfRequest(request)) ?? (termsHold ? undefined : 'amounts');
 }
 
-/** Serves both the check before a write and the read-back after an unclear one. Throws when it cannot tell. */
+/**
+ * Reads an operation's request or subscription from Bootpay and compares it with the operation. Used both just before a
+ * write and for the read-back after an unclear write. Throws when Bootpay's answers are not enough to tell.
+ */
 export async function inspect(desk: Desk, operation: Operation): Promise<Inspection> {
   const { action } = operation;
   const inspecting = isOnRequest(action)
     ? inspectRequest(desk, operation, action)
     : inspectSubscription(desk, operation, action);
-  // Both reads run at once, so that neither is old by the time of sending. The debt matters only if nothing else has changed.
+  // The record and the debt are read in parallel, so that neither is stale when the write is sent. The debt matters
+  // only if the record is unchanged.
   const [subject, debt] = await Promise.allSettled([inspecting, debtHasChanged(desk, operation)]);
   if (subject.status === 'rejected') throw subject.reason;
   if (subject.value.finding !== 'as_seen') return subject.value;
@@ -45,13 +56,16 @@ export async function inspect(desk: Desk, operation: Operation): Promise<Inspect
   return debt.value ? { ...subject.value, finding: 'unclear', difference: 'debt' } : subject.value;
 }
 
-/** For a write that is about to leave: whether Bootpay has other unpaid bills than its form showed. */
+/**
+ * For a queued write that can cancel debt: whether the unpaid bills at Bootpay differ from those that the form showed.
+ */
 async function debtHasChanged(desk: Desk, operation: Operation): Promise<boolean> {
   const { state, action, subscriptionId, standing } = operation;
   if (state !== 'queued' || !subscriptionId || !rulesOf(action).cancelsDebt) return false;
   const isWhole = await readAllBills(desk, subscriptionId);
   const { unpaid } = await billsOnAccount(desk, subscriptionId);
-  // Where Bootpay will not list the bills, the write goes only if its approvers were told that the debt is not known.
+  // If Bootpay does not list all of the bills, the write may be sent only if its form said that the debt was not fully
+  // known.
   const isSaidToBeKnown = standing?.debt !== undefined && !standing.debt.partial;
   if (!isWhole && isSaidToBeKnown) throw new BootpayError({ kind: 'incomplete' });
   return risksOtherDebt(operation, debtOf(unpaid, !isWhole));

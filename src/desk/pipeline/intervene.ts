@@ -13,12 +13,15 @@ import { transition } from './transition.js';
 
 export type Intervention = 'cancel' | 'resend' | 'went_through' | 'did_not';
 
-/** What a person can do to a live operation: cancel a proposal, or settle one that Bootpay never confirmed. */
+/**
+ * Applies a user's manual action to a live operation: cancelling a proposal, or resolving a write that Bootpay never
+ * confirmed.
+ */
 export async function intervene(
   desk: Desk,
   by: Person,
   intervention: Intervention,
-  /** `sentAt` names the attempt that the button was drawn for, so a doubled click cannot send twice. */
+  /** `sentAt` identifies the send attempt that the button was drawn for, so that a double click cannot resend twice. */
   target: { operationId: string; sentAt?: number },
 ): Promise<{ result: 'done' | 'moved_on' | 'ruled_out' | 'unchecked' } | { result: 'denied'; denial: Denial }> {
   const denial = await desk.access.denial(by.id, 'decide');
@@ -38,7 +41,10 @@ export async function intervene(
   return { result: moved ? 'done' : 'moved_on' };
 }
 
-/** Bootpay's record outranks a person's word. A request's is read again afterwards; a subscription's, here. */
+/**
+ * Checks a user's claim that a write went through against the subscription at Bootpay, whose record takes precedence. A
+ * write on a request is not checked here, because the request is read again afterwards.
+ */
 async function objectionTo({ bootpay }: Desk, { action }: Operation) {
   if (isOnRequest(action)) return undefined;
   const { ruledOutBy } = subscriptionRulesOf(action);
@@ -69,7 +75,8 @@ async function carryOut(desk: Desk, operation: Operation, intervention: Interven
       };
       if (operation.restored !== 'proposal')
         return to({ ...afresh, state: 'queued', queuedAt: now, dueAt: now }, 'resent');
-      // Whoever seconded it was lost with the rest, so it needs a second approver again.
+      // The restored backup holds only the proposal. Any later approval was lost, so the proposal must be approved
+      // again.
       return to(
         {
           ...afresh,

@@ -3,7 +3,11 @@ import * as operations from '../../store/operations.js';
 import type { Desk } from '../context.js';
 import { commit } from '../context.js';
 import { transitionWithin } from './transition.js';
-/** A backup cannot know what was sent after it was made, so whatever was live in it goes to a person. */
+
+/**
+ * If the database was restored from a backup, marks every live operation (except dry runs) as unconfirmed for a person
+ * to resolve. Such an operation may have been sent after the backup was made.
+ */
 export function holdIfRestored(desk: Desk): Promise<void> {
   const { restoreMarker, clock, log } = desk;
   return commit(desk, async (tx) => {

@@ -15,18 +15,18 @@ import { apply, knownFor } from './effects.js';
 import { type Inspection, inspect } from './inspect.js';
 import { transition } from './transition.js';
 
-/** How long a write that provably did not leave is tried again. */
+/** How long a queued write keeps being retried, while it is certain that no attempt has reached Bootpay. */
 const RETRY_WINDOW = 10 * MINUTE;
-/** How long an unclear write is read back before a person is asked. */
+/** How long the desk reads Bootpay to learn the outcome of an unclear write, before it asks a person. */
 const READ_BACK_WINDOW = 2 * MINUTE;
 const LONGEST_PAUSE = 15 * SECOND;
 const AT_ONCE = 16;
 
-/** Why a queued write has not left yet. */
+/** Why a queued write has not been sent yet. */
 type Hindrance = Pick<Operation, 'failure' | 'approverProblem'>;
 const UNHINDERED: Hindrance = { failure: undefined, approverProblem: undefined };
 
-/** Takes due operations through the pipeline, one at a time for each subscription. */
+/** Advances each due operation by one step of the write pipeline. Operations on one subscription run one at a time. */
 export class Sender {
   private readonly busy = new Set<string>();
 
@@ -36,7 +36,7 @@ export class Sender {
     private readonly onRest: (operation: Operation) => void = () => undefined,
   ) {}
 
-  /** May be called while an earlier call is still waiting for Bootpay. */
+  /** Safe to call while an earlier run is still waiting for Bootpay. */
   async run(): Promise<void> {
     const { db, clock } = this.desk;
     if (this.busy.size >= AT_ONCE) return;
@@ -53,14 +53,14 @@ export class Sender {
   private async advance(id: string, lane: string): Promise<void> {
     const { desk } = this;
     try {
-      // Read again: an earlier run may have finished with it since the list was made.
+      // Reload the operation, because an overlapping run may have advanced it since the due operations were listed.
       const operation = await operations.get(desk.db, id);
       if (operation?.dueAt === undefined || operation.dueAt > desk.clock.now()) return;
       await step(desk, operation);
       const after = await operations.get(desk.db, id);
       if (after && after.state !== operation.state && (!isLive(after.state) || after.state === 'unconfirmed'))
         this.onRest(after);
-      // Last, so that the lane is free by the time the next run looks.
+      // Wake the job last, so that this subscription is no longer marked busy when the next run starts.
       desk.wake('send');
     } catch (err) {
       desk.log.error({ err, operation: id }, 'an operation could not advance; it will be tried again');
@@ -77,7 +77,7 @@ function step(desk: Desk, operation: Operation): Promise<unknown> {
     case 'queued':
       return checkAndSend(desk, operation);
     case 'sending':
-      // Nobody here is waiting for its reply, so the process that sent it is gone.
+      // This process is not waiting for the write's reply, so the process that sent the write must have stopped.
       return becomeUnknown(desk, operation, { kind: 'unreachable' });
     default:
       return readBack(desk, operation);
@@ -114,11 +114,12 @@ async function checkAndSend(desk: Desk, operation: Operation) {
     return settleWith(desk, operation, inspection, { state: 'stale', ...UNHINDERED });
   }
 
-  // The write stays queued, for a replica of the newer release to send.
+  // A newer release has migrated the database. The write stays queued, for a replica of that release to send.
   if (await desk.isOutdated()) return;
   const now = clock.now();
   const first = firstInSeries(operation);
-  // A write that may have arrived goes again with the very same body. Any other is dated now.
+  // A write that may already have reached Bootpay is resent with an identical body. Otherwise the call is built now,
+  // with the current date.
   const call =
     (operation.mayHaveArrived && operation.call) || callFor({ ...operation, ...first }, now, settings.TIME_ZONE);
   if (operation.dryRun || settings.DRY_RUN)
@@ -135,11 +136,17 @@ async function checkAndSend(desk: Desk, operation: Operation) {
   return record(desk, sending, await desk.bootpay.write(call, operation.id));
 }
 
-/** Where Bootpay ignores its filters, a subscription's debts are known only after the first load. A write waits for that, for up to a day. */
+/**
+ * Whether a write should keep waiting for the first load of bills, which it does for up to a day. Where Bootpay ignores
+ * its list filters, a subscription's debt is known only after that load.
+ */
 const isHeldByFirstLoad = async ({ db, clock }: Desk, { createdAt }: Operation) =>
   !(await feeds.all(db)).feeds.bills.loaded && clock.now() - createdAt < DAY;
 
-/** An approval can outlive the right to give it. The last approver's groups were read on their submit, and an earlier one's are read again. */
+/**
+ * Checks that each approver still has the right to approve, which may have been revoked since. The last approver's
+ * groups were checked on submit, so the group cache is bypassed only for an earlier approver.
+ */
 async function problemWithApprovers({ access }: Desk, operation: Operation): Promise<Operation['approverProblem']> {
   const approvers = approversOf(operation);
   const problems = await Promise.all(
@@ -165,7 +172,10 @@ async function record(desk: Desk, operation: Operation, result: WriteOutcome) {
   }
 }
 
-/** A gateway may have repeated our call, and "already processed" is then the answer to the repeat. */
+/**
+ * Whether a refusal may have been caused by this very write. A gateway may have repeated the call, and Bootpay then
+ * answers the repeat with "already processed".
+ */
 const mayBeAboutUs = ({ action }: Operation, { code = '' }: Failure) =>
   /ALREADY_PROCESSED$|^PROCESS_DUPLICATED$/.test(code) || rulesOf(action).repeatCodes?.includes(code);
 
@@ -214,13 +224,19 @@ const settleWith = (
     { also: async (tx, _, held) => held && fresh && observeWithin(desk, tx, held, fresh) },
   );
 
-/** It is still read back meanwhile, in case the write lands late. */
+/**
+ * The change that hands an operation to a person. The read-back continues every minute, in case the write takes effect
+ * late.
+ */
 const waitForPerson = ({ clock }: Desk): Partial<Operation> => ({ state: 'unconfirmed', dueAt: clock.now() + MINUTE });
 
 const becomeUnknown = (desk: Desk, operation: Operation, failure: Failure) =>
   transition(desk, operation, { state: 'unknown', mayHaveArrived: true, failure, dueAt: desk.clock.now() });
 
-/** These endings all say "nothing happened", which an operation that may have arrived cannot say. */
+/**
+ * Ends an operation in a state that means "nothing happened". If an earlier attempt may have reached Bootpay, that
+ * cannot be claimed, so the operation goes to a person instead.
+ */
 async function giveUp(
   desk: Desk,
   operation: Operation,

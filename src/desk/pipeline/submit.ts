@@ -1,3 +1,6 @@
+// The write pipeline, which takes every change to Bootpay from a submitted form to a confirmed outcome. This file
+// checks a submit and stores it as an operation; send.ts sends it, and transition.ts records each change of state.
+
 import { isDecline, requestRulesOf, risksOtherDebt, sameFigures, stakeOfAction } from '../../actions/rules.js';
 import { approvedActionOf } from '../../actions/series.js';
 import { type Action, isOnRequest, subjectOf } from '../../domain/action.js';
@@ -20,21 +23,27 @@ import type { WriteHistory } from './write-history.js';
 import { blockingOperation, offersCancelledBy, without, writeHistoryOf } from './write-history.js';
 
 export interface Submission {
-  /** From the modal; it becomes the operation's id. */
+  /**
+   * A unique id created when the form opened. It becomes the operation's id, so that a repeated submit is recognised.
+   */
   nonce: string;
   action: Action;
   actor: Person;
+  /** The preconditions: the state of the subscription when the form opened. */
   standing?: Preconditions;
-  /** The proposal whose figures the modal showed. */
+  /** The id of the proposal whose amounts the form showed, if the form was opened on a proposal. */
   proposalId?: string;
-  /** The modal said "dry run", so this stays one even if the desk has gone live since. */
+  /**
+   * True if the form was labelled "dry run". The operation then stays a dry run even if `DRY_RUN` has been turned off
+   * since.
+   */
   dryRun?: boolean;
 }
 
-/** `proposing`: its author's word is no approval. */
+/** `proposing` is true when the submitter may propose but not approve, so the submit does not count as an approval. */
 type Admission = Submission & { proposing: boolean };
 
-/** Why a submit was turned away. Nothing was stored but the audit entry. */
+/** Why a submit was refused. A refused submit creates no operation, but is recorded in the audit log. */
 export type SubmitRefusal =
   | { result: 'denied'; denial: Denial }
   | { result: 'busy'; operation?: Operation }
@@ -44,12 +53,16 @@ export type SubmitRefusal =
 export type Submitted =
   { result: 'accepted'; operation: Operation } | { result: 'repeated'; operation: Operation } | SubmitRefusal;
 
-/** The entry to the write pipeline. When it returns "accepted", the intent is on disk. It never calls Bootpay. */
+/**
+ * The entry point of the write pipeline. When the result is "accepted", the operation has been committed to the
+ * database. Bootpay is never called here.
+ */
 export async function submit(desk: Desk, submission: Submission): Promise<Submitted> {
   const { action, actor } = submission;
   const cannotDecide = await desk.access.denial(actor.id, 'decide');
   const mayBeProposal = !isOnRequest(action) && !submission.proposalId;
-  // An approver whose group cannot be read just now is refused, and not taken for a proposer.
+  // If an approver group cannot be read right now, the user may be an approver. Refuse the submit instead of treating
+  // it as a proposal.
   const denial =
     cannotDecide && mayBeProposal && !cannotDecide.unreadable
       ? await desk.access.denial(actor.id, 'propose')
@@ -108,7 +121,8 @@ async function admit(
     if (risksOtherDebt(live, submission.standing?.debt)) return { result: 'changed', difference: 'debt' };
     return hasNoApproval(live) ? takeUp(desk, tx, live, submission, history) : second(desk, tx, live, submission);
   }
-  // Other figures start the count again, but only from someone who saw the first ones. Saying no always goes.
+  // Different amounts replace the proposal and restart its approvals, but only if the submitter's form showed the
+  // proposal. Rejecting or withdrawing always replaces the proposal.
   if (!isDecline(action) && !proposalId) return { result: 'busy', operation: live };
   const cancelled = await transitionWithin(desk, tx, live, { state: 'cancelled', handledBy: actor.id }, { by: actor });
   return cancelled ? create(desk, tx, submission, held, history) : { result: 'proposal_gone' };
@@ -129,7 +143,9 @@ function refusalFor(
   return difference && { result: 'changed', difference };
 }
 
-/** What this very modal already did: as the first approver, or as the second. */
+/**
+ * The operation that an earlier submit of this same form created or approved, if there is one with the same amounts.
+ */
 async function earlierSubmit(tx: Db, { nonce, proposalId, actor, action }: Submission) {
   const own = await operations.get(tx, nonce);
   const proposal = own || !proposalId ? undefined : await operations.get(tx, proposalId);
@@ -183,7 +199,7 @@ async function create(
     const topic = { type: 'operation', operationId: operation.id } as const;
     await messages.queue(tx, { key, topic, channel: channelOf(desk, operation), priority: Priority.decision }, now);
   } else {
-    // Withdrawn by id before its first read.
+    // The request was withdrawn by id before its details were first fetched, so it has no card yet.
     if (held.readAt === undefined) {
       await requests.mark(tx, [key], { read_at: now });
       await queueCard(desk, tx, held, Priority.decision);
@@ -194,7 +210,10 @@ async function create(
   return { result: 'accepted', operation };
 }
 
-/** The first approval of a proposer's word. The limit is applied now, as it would be to the approver's own form. */
+/**
+ * Records the first approval of a proposal from a user who cannot approve. The second-approval limit is applied now, as
+ * it would be if the approver had filled in the form.
+ */
 async function takeUp(
   desk: Desk,
   tx: Db,

@@ -22,7 +22,7 @@ import { named } from '../queue/read-request.js';
 import { ALL_OF_ONE } from '../sync/refresh.js';
 import { type WriteHistory, writeHistoryOf } from './write-history.js';
 
-/** The unpaid bill that an alert's button names, or the one that Bootpay has made in its place. */
+/** The unpaid bill that an alert's button refers to, or the bill that Bootpay has replaced it with. */
 async function chosenBill(
   { db }: Desk,
   subscription: Subscription,
@@ -36,7 +36,9 @@ async function chosenBill(
     : undefined;
 }
 
-/** What a subscription's form is drawn from, read from Bootpay now. */
+/**
+ * Loads the data that a subscription's form is drawn from, reading the subscription and its bills live from Bootpay.
+ */
 export async function loadSubscriptionContext(
   desk: Desk,
   id: string,
@@ -44,7 +46,8 @@ export async function loadSubscriptionContext(
   billId?: string,
 ): Promise<SubscriptionContext & { history: WriteHistory; account: Account }> {
   const { bootpay, db, clock } = desk;
-  // Before Bootpay is read, so that a change in between makes the form stale and is not missed.
+  // Read the write history before Bootpay, so that a write applied in between makes the form stale instead of being
+  // missed.
   const asked = await writeHistoryOf(db, id, clock.now());
   const found = await bootpay.subscription(id);
   const { status, product, price, taxFree, currency, interval, cycle, totalCycles } = found;
@@ -54,7 +57,7 @@ export async function loadSubscriptionContext(
     orUnknown(readAllBills(desk, found.id)),
   ]);
   const bills = billsAreWhole ? await copiedBills.page(db, { subscriptionId: found.id }, ALL_OF_ONE) : undefined;
-  // Bootpay also answers to the merchant's own id for a subscription.
+  // Bootpay also accepts the merchant's own id for a subscription, while the history is stored under Bootpay's id.
   const history = found.id === id ? asked : await writeHistoryOf(db, found.id, clock.now());
   const waiting = (await requests.openFor(db, found.id)).filter(({ request }) => request.status === 'pending');
   return {
@@ -82,7 +85,7 @@ export async function loadSubscriptionContext(
   };
 }
 
-/** The account that an action bears on. Undefined for a request that the desk no longer holds. */
+/** The account of the subscription that an action affects. Undefined if the action's request is no longer stored. */
 export async function accountFor(desk: Desk, action: Action): Promise<Account | undefined> {
   if (isOnRequest(action)) {
     const held = await requests.get(desk.db, subjectOf(action));

@@ -18,14 +18,19 @@ import type { Db } from '../../store/schema.js';
 import { channelFor, commit, type Desk, type RequestWithOperation } from '../context.js';
 import { auditOperation } from '../records/audit-trail.js';
 
-/** The states that every author of an operation has to hear about. */
+/**
+ * The states that all of an operation's proposers and approvers are notified of. `rehearsed` is the end of a dry run.
+ */
 const SETBACKS: OperationState[] = ['unconfirmed', 'refused', 'stale', 'superseded', 'expired', 'rehearsed'];
 
-/** Any other ending is news only to an author who has been waiting for someone else. */
+/**
+ * Whether an operation's new state gets a thread reply. A setback always does. Any other final state does only if a
+ * proposer or approver has been waiting for someone else to act.
+ */
 const isNews = (operation: Operation) =>
   SETBACKS.includes(operation.state) ||
   (!isLive(operation.state) && !nextInSeries(operation) && waitingAuthorsOf(operation).length > 0) ||
-  // A multi-cycle adjustment stopped early by itself after this cycle was applied, so nobody knows unless they are told.
+  // This cycle was applied but the rest of its series will not be sent, which nobody would notice without a reply.
   (operation.state === 'applied' && !operation.mayHaveArrived && stoppedShort(operation));
 
 export const messageKeyOf = (operation: Operation) =>
@@ -37,15 +42,15 @@ export function channelOf(desk: Desk, { action }: Operation): string {
   return isOnRequest(action) ? channelFor(desk, action.seen.kind) : desk.settings.SLACK_CHANNEL_ID;
 }
 
-/** Who caused a step, and the word for it in the audit log. */
+/** Who caused a transition. `outcome` is recorded in the audit log in place of the new state's name. */
 export interface TransitionCause {
   by: Person;
   outcome?: string;
 }
 
 /**
- * The one way an operation changes: its state, its audit entry and its messages, together.
- * Undefined when someone else moved it first.
+ * Changes an operation, and writes its audit entry and queues its Slack messages in the same transaction. Every
+ * transition must go through this function. Returns undefined if someone else changed the operation first.
  */
 export async function transitionWithin(
   desk: Desk,
@@ -78,18 +83,24 @@ export async function transitionWithin(
     await messages.queue(tx, { key, topic, parentKey, channel: channelOf(desk, to), priority: Priority.decision }, now);
   }
   if (moved || to.takenUp !== from.takenUp) {
-    // The reply that asked for the approval loses its button.
+    // Redraw the reply that asked for the approval, to remove its button.
     if (from.state === 'proposed') await messages.touch(tx, [askingKeyOf(from)], Priority.news, { postedOnly: true });
     await askForApproval(desk, tx, to);
   }
   return to;
 }
 
-/** `handledBy` is set on a proposal that was made again after a restore. */
+/**
+ * The message key of the reply that asks for a proposal's next approval. `handledBy` gives a new key to a proposal that
+ * was proposed again after a database restore.
+ */
 const askingKeyOf = (proposal: Operation) =>
   ['wanted', proposal.id, approversOf(proposal).length, proposal.handledBy].join(':');
 
-/** Slack notifies nobody of an edit, so a proposal asks for each approval in a reply of its own. */
+/**
+ * Queues a thread reply that asks for a proposal's next approval. A new reply is needed because Slack notifies nobody
+ * of an edited message.
+ */
 export async function askForApproval(desk: Desk, tx: Db, operation: Operation): Promise<void> {
   if (operation.state !== 'proposed') return;
   const topic = {
@@ -102,14 +113,18 @@ export async function askForApproval(desk: Desk, tx: Db, operation: Operation): 
   await messages.queue(tx, { key, topic, ...place, priority: Priority.decision }, desk.clock.now());
 }
 
-/** What its message shows besides its state. */
+/**
+ * The fields, other than the state, that an operation's Slack message shows. Serialised so that they can be compared.
+ */
 const shownOf = ({ failure, approverProblem, untied, restored, result, takenUp }: Operation) =>
   JSON.stringify([failure?.kind, approverProblem, untied, restored, result, takenUp]);
 
 const disputeOf = (operation: Operation) =>
   JSON.stringify([operation.result?.differs, moneyOf(operation).lines.filter(isContradicted)]);
 
-/** `also` runs in the same transaction, and only if the move happened. */
+/**
+ * Runs `transitionWithin` in a new transaction. `also` runs in that transaction, and only if the transition succeeded.
+ */
 export function transition(
   desk: Desk,
   from: Operation,

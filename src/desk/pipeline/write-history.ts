@@ -8,12 +8,18 @@ import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
 import type { Db } from '../../store/schema.js';
 
+/**
+ * How long a write with only one approver counts toward its subscription's running total for the second-approval limit.
+ */
 const ALONE_WINDOW = 30 * DAY;
 
-/** A request in one of these statuses has undone its approval. */
+/** If an approved request is later in one of these statuses, its approval has been undone. */
 const UNDONE: (string | null)[] = ['pending', 'rejected', 'withdrawn'];
 
-/** What was approved, or what Bootpay made of it if that is more. */
+/**
+ * The amount that an operation adds to the running total: its approved stake, or Bootpay's confirmed amount if that is
+ * larger.
+ */
 function givenBy(operation: Operation): number | undefined {
   const approved = stakeOfAction(operation.action, operation.standing);
   const confirmed = moneyOf(operation)
@@ -22,7 +28,10 @@ function givenBy(operation: Operation): number | undefined {
   return approved === undefined ? undefined : Math.max(approved, ...confirmed);
 }
 
-/** What this desk has done to a subscription, by card or by command. Saying no does nothing to it. */
+/**
+ * The desk's live and applied writes to a subscription, from cards or commands. Rejections and withdrawals are left
+ * out, because they do not change the subscription.
+ */
 export async function writeHistoryOf(db: Db, subscriptionId: string | undefined, now: number) {
   const rows = subscriptionId ? await operations.onSubscription(db, subscriptionId) : [];
   const withCustomer = subscriptionId ? await requests.withCustomerFor(db, subscriptionId) : [];
@@ -32,7 +41,8 @@ export async function writeHistoryOf(db: Db, subscriptionId: string | undefined,
     .sort((a, b) => (a.operation.settledAt ?? 0) - (b.operation.settledAt ?? 0));
   const alone = applied.filter(
     ({ operation: { seconder, restored, result, settledAt = 0 }, requestStatus }) =>
-      // A restored proposal can only have gone through with a second approver, whose name was lost.
+      // A proposal restored from a backup can only have been applied with a second approver, whose name the restore
+      // lost.
       !seconder &&
       restored !== 'proposal' &&
       !result?.filed &&
@@ -52,11 +62,17 @@ export async function writeHistoryOf(db: Db, subscriptionId: string | undefined,
 
 export type WriteHistory = Awaited<ReturnType<typeof writeHistoryOf>>;
 
-/** What stands in the way of a new operation. A proposal on the same subject, `own`, can be seconded or replaced. */
+/**
+ * The live operation that blocks a new one, if any. `own` is the live operation on the same request or subscription. If
+ * `own` is a proposal, proposals do not block, because the submit can approve or replace it.
+ */
 export const blockingOperation = ({ live }: WriteHistory, own?: Operation) =>
   own ? [own, ...live].find(({ state }) => state !== 'proposed') : live[0];
 
-/** The proposals that approving a request of this kind cancels. An offer to stay must not hold up a customer's leaving. */
+/**
+ * The proposed retention offers that are cancelled when a request of this kind is approved. An offer to stay must not
+ * block a customer's request to leave.
+ */
 export const offersCancelledBy = ({ live }: WriteHistory, kind: RequestKind) =>
   endsSubscription(kind) ? live.filter(({ state, action }) => state === 'proposed' && isRetentionOffer(action)) : [];
 

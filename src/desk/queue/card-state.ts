@@ -11,7 +11,7 @@ import type { Db } from '../../store/schema.js';
 import { accountOf, holderOfRequest } from '../accounts/account.js';
 import { channelFor, type Desk, type RequestWithOperation } from '../context.js';
 
-/** Does nothing for a request that has its card already. */
+/** Queues a request's card for posting. Does nothing if the request already has a card. */
 export function queueCard(
   desk: Desk,
   tx: Db,
@@ -23,7 +23,7 @@ export function queueCard(
   return messages.queue(tx, { key, topic, channel, priority, position: waitingSince }, desk.clock.now());
 }
 
-/** The timestamps that go with a change of status. */
+/** The timestamp and bookkeeping columns to update when a request changes to `status`. */
 export function statusColumns(current: RequestWithOperation, status: RequestStatus, now: number) {
   if (status === 'pending') {
     return {
@@ -43,13 +43,16 @@ export function statusColumns(current: RequestWithOperation, status: RequestStat
 
 /** Everything a request's card shows. */
 export interface CardState extends RequestWithOperation {
-  /** Our applied operation that explains the request's status, if one does. */
+  /** The desk's applied operation that gave the request its current status, if there is one. */
   decision?: Operation;
-  /** The latest attempt, when it came to nothing. */
+  /** The latest operation on the request, if it ended without being applied. */
   setback?: Operation;
-  /** Set by `shownCardOf` while the request is open, and for an approved sign-up. */
+  /** The subscription's account. Set by `shownCardOf`, for an open request or an approved sign-up. */
   account?: Account;
-  /** Set by `shownCardOf`: it is approved, but something else had ended its contract. */
+  /**
+   * True if this termination or buy-out was approved after something else had ended the subscription. Set by
+   * `shownCardOf`.
+   */
   repeatsEnding?: boolean;
 }
 
@@ -71,7 +74,7 @@ export async function cardStateOf({ db }: Pick<Desk, 'db'>, key: string): Promis
   };
 }
 
-/** A card's state, with what its account and the ledger add to it. */
+/** A card's stored state, plus the subscription's account and what the ledger says about the request. */
 export async function shownCardOf(desk: Desk, key: string): Promise<CardState | undefined> {
   const card = await cardStateOf(desk, key);
   if (!card) return undefined;

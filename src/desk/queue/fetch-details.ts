@@ -10,22 +10,22 @@ import { observe } from './observe.js';
 import { fillGaps, readRequest } from './read-request.js';
 
 const AT_ONCE = 6;
-/** Kept free of slow routine and backlog reads, so that an arrival never waits behind them. */
+/** Extra concurrent reads that routine and backlog reads may not use, so that a new request never waits behind them. */
 const RESERVED = 4;
-/** A new card waits this long for an older one's reads, so that the channel reads oldest first. */
+/** How long a new request waits for the previous new request's read, so that cards are posted oldest first. */
 const ORDER_WAIT = 500;
 
-/** Carries out the detail reads that the sweep asked for, most urgent first. */
+/** Fetches and stores the details of the requests that are marked for reading, most urgent first. */
 export class DetailFetcher {
   private readonly reading = new Set<string>();
   private latestArrival?: Promise<void>;
 
   constructor(private readonly desk: Desk) {}
 
-  /** May be called while an earlier call is still waiting for Bootpay. */
+  /** Safe to call while an earlier run is still waiting for Bootpay. */
   async run(): Promise<void> {
     if (this.reading.size >= AT_ONCE + RESERVED) return;
-    // One that ends while the query runs may be listed as still due.
+    // Note the reads in progress first: a read that finishes during the query below may still be listed as due.
     const underWay = new Set(this.reading);
     const due = await requests.dueForReading(this.desk.db, AT_ONCE + RESERVED + underWay.size);
     const reads: Promise<void>[] = [];
@@ -67,18 +67,27 @@ export class DetailFetcher {
     }
   }
 
-  /** A new card shows its customer's debts, and the sync may not have seen the latest. A backlog goes by the copy. */
+  /**
+   * Refreshes the customer's subscriptions and bills, because a new card shows their debts and the sync may be behind.
+   * Requests in a backlog skip this and rely on the local copy.
+   */
   private async readAccountOf({ status, ownerId }: Request): Promise<void> {
     if (status === 'pending' && ownerId) await orUnknown(unlessSlow(refreshAccountOf(this.desk, ownerId), true));
   }
 
-  /** A contract that reads "expired" after an approved termination may have been bought out first, which only its requests show. */
+  /**
+   * Refreshes the customer's requests when a subscription is "expired" after an approved termination. A buy-out may
+   * have ended the subscription first, and only the requests show that.
+   */
   private async readEarlierEndingOf({ kind, status, subscriptionStatus, customer }: Request): Promise<void> {
     if (kind !== 'termination' || status !== 'approved' || subscriptionStatus !== 'expired' || !customer.id) return;
     await orUnknown(refreshRequestsOf(this.desk, { ...customer, id: customer.id }));
   }
 
-  /** The subscription list may have missed a sign-up that the request list shows. Only its own card names the charge. */
+  /**
+   * Starts tracking the pending sign-up behind a request, in case Bootpay's subscription list missed it. Only the
+   * sign-up's own card shows the amount that approving will charge.
+   */
   private async trackSignupBehind({ source, status, subscriptionStatus, subscriptionId }: Request): Promise<void> {
     if (source !== 'request' || status !== 'pending' || subscriptionStatus !== 'pending' || !subscriptionId) return;
     const { bootpay, db, clock } = this.desk;

@@ -35,11 +35,11 @@ import { headlineOf } from '../records/audit-trail.js';
 import { queueCard, statusColumns } from './card-state.js';
 import { reconcile } from './reconcile.js';
 
-/** For this long after a decision, a read that still says "pending" is taken to lag, not to reopen. */
+/** For this long after a decision, a read that still says "pending" is treated as stale, not as a reopened request. */
 const READ_LAG = 5 * MINUTE;
 const SLOWEST_FOLLOW = 10 * MINUTE;
 
-/** Stores what a detail read showed, unless the request changed on our side while the read was under way. */
+/** Stores a freshly fetched request, unless the stored request changed while Bootpay was being read. */
 export async function observe(desk: Desk, before: RequestWithOperation, fresh: Request): Promise<void> {
   await commit(desk, async (tx) => {
     const current = await requests.lock(tx, before.key);
@@ -48,7 +48,10 @@ export async function observe(desk: Desk, before: RequestWithOperation, fresh: R
   if (fresh.status !== 'pending') desk.wake('accounts');
 }
 
-/** `current` must have been locked in this transaction. */
+/**
+ * Stores a freshly fetched request, and updates its card, its ledger entry and any proposal on it. `current` must have
+ * been locked in this transaction.
+ */
 export async function observeWithin(desk: Desk, tx: Db, current: RequestWithOperation, read: Request): Promise<void> {
   const now = desk.clock.now();
   const { key, request: stored, live } = current;
@@ -58,7 +61,8 @@ export async function observeWithin(desk: Desk, tx: Db, current: RequestWithOper
   const fresh = isTakenWhole ? withEndingNoted(stored, read, now, endedAt) : laterRead(stored, read);
   const skip = () =>
     requests.mark(tx, [key], { read_reason: null, next_read_at: now + secondsToMs(desk.settings.POLL_SECONDS) });
-  // The write in flight may be the cause of what was read; its own read-back says whose decision it is.
+  // The desk's own write may have caused the new status. Leave it to that write's read-back to say who made the
+  // decision.
   if (live && inFlight(live) && fresh.status !== stored.status) {
     if (fresh.status !== 'pending' && live.state === 'unconfirmed')
       await transitionWithin(desk, tx, live, { dueAt: now });
@@ -79,7 +83,7 @@ export async function observeWithin(desk: Desk, tx: Db, current: RequestWithOper
   });
   await reconcile(desk, tx, key);
   if (statusChanged) await accountChanges.add(tx, [fresh]);
-  // A request that was decided before the desk saw it has no card yet.
+  // A reopened request has no card yet if it was decided before the desk first saw it.
   if (reopens) await queueCard(desk, tx, { ...current, request: fresh }, Priority.arrival);
   await messages.touch(tx, [key], statusChanged ? Priority.decision : Priority.arrival);
   const [before, after] = [termsOf(stored), termsOf(fresh)];
@@ -97,7 +101,10 @@ export async function observeWithin(desk: Desk, tx: Db, current: RequestWithOper
     await transitionWithin(desk, tx, live, completed ? { action: completed } : { state: 'stale', difference });
 }
 
-/** A proposal from release 0.1 takes on the amounts that it did not read, unless one is larger than its author could know. */
+/**
+ * A proposal stored by release 0.1 lacks some amounts. Returns its action with those filled in, or undefined if they
+ * are larger than the proposal's author could have expected.
+ */
 function completedProposal({ settings }: Desk, { action, standing }: Operation, seen: Terms): Action | undefined {
   if (standing || !isOnRequest(action) || !onlyGainedTerms(action.seen, seen)) return undefined;
   const limit = settings.SECOND_APPROVAL_ABOVE ?? 0;
@@ -106,18 +113,24 @@ function completedProposal({ settings }: Desk, { action, standing }: Operation, 
   return (stakeOf(moneyOfTerms(seen)) ?? Number.POSITIVE_INFINITY) <= allowed ? { ...action, seen } : undefined;
 }
 
-/** Of a request that has closed, only its figures are taken again, and a verdict that plainly overturns the one we had. */
+/**
+ * Merges a new read into a closed request. Only the recorded amounts are updated, and the status if Bootpay has clearly
+ * reversed the decision.
+ */
 function laterRead(stored: Request, read: Request): Request {
   const overturns =
     stored.status === 'approved'
       ? read.status === 'rejected' || read.status === 'withdrawn'
       : read.status === 'approved';
-  // A sign-up's record is its subscription, whose price may since have been changed for other reasons.
+  // A sign-up's amounts come from its subscription, whose price may have changed since, so the stored amounts are kept.
   const { recorded } = stored.source === 'signup' && !overturns ? stored : read;
   return { ...stored, status: overturns ? read.status : stored.status, recorded };
 }
 
-/** A request that only seemed to reopen, because reads lagged for longer than we waited, is ours again. */
+/**
+ * A request can appear to reopen when Bootpay's reads lag for longer than `READ_LAG`. If its record now shows the
+ * desk's own decision, returns the columns that undo the reopening.
+ */
 async function stillOurs(tx: Db, { key, reopenedAt, request }: RequestWithOperation, fresh: Request, now: number) {
   if (reopenedAt === undefined || request.status !== 'pending') return {};
   const operation = (await operations.historyOf(tx, key)).findLast(({ state }) => state === 'applied');
@@ -128,11 +141,14 @@ async function stillOurs(tx: Db, { key, reopenedAt, request }: RequestWithOperat
 
 const inFlight = (operation: Operation) => operation.state === 'sending' || operation.mayHaveArrived === true;
 
-/** Parsing puts the keys in schema order. */
+/** Compares two requests as JSON. Parsing them first puts their keys in the same order. */
 const isSame = (stored: Request, fresh: Request) =>
   JSON.stringify(Request.parse(stored)) === JSON.stringify(Request.parse(fresh));
 
-/** Pending requests are read every poll as the budget allows; the rest, more slowly the longer they wait. */
+/**
+ * The delay until a request's next routine read. A pending request is due at every poll, as the call budget allows. Any
+ * other request is read less often the longer it has waited.
+ */
 function followInterval({ settings }: Desk, current: RequestWithOperation, fresh: Request, now: number): number {
   const halfPoll = Math.round(secondsToMs(settings.POLL_SECONDS) / 2);
   if (fresh.status === 'pending') return halfPoll;
@@ -158,7 +174,7 @@ async function firstRead(
   );
 }
 
-/** A request that was approved before it had a card needs none, but belongs in the ledger. */
+/** Stores and books a request that was approved before the desk first read it. Such a request gets no card. */
 async function keepWithoutCard(
   desk: Desk,
   tx: Db,
@@ -173,16 +189,20 @@ async function keepWithoutCard(
     tx,
     current,
     { ...withoutPersonalDetails(fresh), ...named },
-    // Its figures are read again, in case only its list row could be read just now.
+    // `verify_at` schedules another read of the amounts, in case only the request's list row was available this time.
     { ...columns, ...statusColumns(current, status, now), verify_at: source === 'request' ? now : null },
   );
   await reconcile(desk, tx, current.key);
   await accountChanges.add(tx, [fresh]);
 }
 
-/** A sign-up can be in both of Bootpay's lists. Its own card wins, unless the other has been posted already. */
+/**
+ * Whether this sign-up is already covered by its duplicate in Bootpay's other list (subscriptions or requests). The
+ * subscription's card is preferred, unless the request's card already exists.
+ */
 async function hasTwin(tx: Db, { source, subscriptionId, subscriptionStatus = 'pending' }: Request): Promise<boolean> {
-  // A sign-up's card can outlast it, while a person has yet to settle its approval.
+  // Only a pending subscription has a duplicate. A sign-up's card can stay open longer, while its approval is
+  // unconfirmed.
   if (!subscriptionId || subscriptionStatus !== 'pending') return false;
   if (source === 'request') return (await requests.get(tx, `signup:${subscriptionId}`))?.request.status === 'pending';
   const others = await requests.openFor(tx, subscriptionId);

@@ -3,7 +3,7 @@ import { dueDate } from '../../domain/working-hours.js';
 import * as requests from '../../store/requests.js';
 import type { Desk } from '../context.js';
 
-/** Waiting terminations whose due date has passed. */
+/** Counts the pending termination requests that are past their deadline. */
 export async function countOverdue({ db, clock, settings: { deadline, TIME_ZONE: zone } }: Desk): Promise<number> {
   if (!deadline) return 0;
   const today = dateIn(clock.now(), zone);

@@ -5,7 +5,10 @@ import type { Desk } from '../context.js';
 import { checkFeed } from '../sync/recent.js';
 import type { PendingList } from './read-queue.js';
 
-/** Stands in for a status filter that Bootpay ignores: the list's newest rows are read into the copy, and the copy is asked. */
+/**
+ * Lists the pending requests or sign-ups when Bootpay ignores its status filter. Reads the list's newest rows into the
+ * local copy, then queries the local copy.
+ */
 export async function pendingInCopy(desk: Desk, source: Request['source']): Promise<PendingList> {
   const { db, bootpay } = desk;
   const state = await checkFeed(desk, source === 'signup' ? 'subscriptions' : 'requests', { quick: true });
@@ -23,6 +26,6 @@ export async function pendingInCopy(desk: Desk, source: Request['source']): Prom
     strange = await requests.count(db, { status: 'unknown' });
   }
   const { unreadable = 0, short, loaded, differs } = state;
-  // If Bootpay's row count differs from the copy's, a pending request may be missing, so the list counts as incomplete.
+  // If Bootpay's row count differs from the local copy's, a pending request may be missing, so the list is incomplete.
   return { rows, unreadable, strange, complete: !short && !differs, loading: !loaded };
 }

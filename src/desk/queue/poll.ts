@@ -15,12 +15,12 @@ import { pendingInCopy } from './pending-in-copy.js';
 import type { Queue } from './read-queue.js';
 import { readQueue } from './read-queue.js';
 
-/** More new or changed requests than this in one poll are a backlog, and are read after anything that comes later. */
+/** If one poll finds more new or changed requests than this, they are a backlog and are read at the lowest priority. */
 const BURST = 10;
 // The most detail reads that one poll may queue, however long the queue is.
 const ROUTINE_READS = 10;
 const UNLISTED_READS = 50;
-/** How many missing requests are read to tell "decided elsewhere" from "these keys are another project's". */
+/** How many unlisted requests are read to tell "decided elsewhere" from "the API keys belong to another project". */
 const VANISHED_SAMPLE = 3;
 
 type Source = Request['source'];
@@ -36,11 +36,12 @@ const keysOf = (rows: OpenRow[], limit: number) => rows.slice(0, limit).map(({ k
 const isFrom = (source: Source, key: string) => key.startsWith(`${source}:`);
 
 /**
- * Compares Bootpay's pending lists with the stored requests, and queues a detail read for each difference.
- * A poll never closes a request: only a detail read does. `everRead` collects the sources known to have a working route.
+ * Compares Bootpay's pending lists with the stored requests, and queues a detail read for each difference. A poll never
+ * closes a request: only a detail read does. `everRead` collects the lists whose API route is known to exist.
  */
 export async function pollRequests(desk: Desk, everRead: Set<Source>): Promise<void> {
-  // Read before the lists, so that a request decided meanwhile is not mistaken for one that came back.
+  // Load the open requests before Bootpay's lists, so that a request decided in between is not mistaken for a reopened
+  // one.
   const open: Open = new Map((await requests.openIndex(desk.db)).map((row) => [row.key, row]));
   const project = await checkProject(desk);
   const queue = await readQueue(desk.bootpay, (source) => pendingInCopy(desk, source));
@@ -78,7 +79,10 @@ function logUnreadableRows({ metrics, log }: Desk, { unreadable }: Queue): void 
   log.warn({ rows: unreadable }, 'Bootpay listed rows without a usable id or status; run subsdesk doctor');
 }
 
-/** Stores the listed requests that the desk has never seen. Returns the keys of those that it has stored as closed. */
+/**
+ * Stores the listed requests that the desk has never seen. Returns the keys of listed requests that are stored as
+ * closed.
+ */
 async function addArrivals({ db, clock }: Desk, open: Open, listed: Listed): Promise<Set<string>> {
   const notOpen = [...listed].filter(([key]) => !open.has(key));
   const closed = await requests.known(
@@ -95,7 +99,7 @@ async function addArrivals({ db, clock }: Desk, open: Open, listed: Listed): Pro
   return closed;
 }
 
-/** Queues a read of each open request whose list row differs from the last one seen. */
+/** Queues a read of each open request whose list row has changed since the previous poll. */
 async function markChanged({ db }: Desk, open: Open, listed: Listed): Promise<void> {
   const changed = [...listed].flatMap(([key, { fingerprint }]) => {
     const stored = open.get(key);
@@ -113,7 +117,10 @@ async function markReopened({ db }: Desk, closed: Set<string>, listed: Listed): 
   await requests.mark(db, reopened.slice(0, UNLISTED_READS), { read_reason: ReadReason.routine });
 }
 
-/** The open requests with no read queued, longest due first. `unlisted` are the pending ones that have left Bootpay's list. */
+/**
+ * The open requests with no read queued, longest overdue first. `unlisted` has the keys of the pending requests that
+ * Bootpay no longer lists, and `others` has the rest.
+ */
 function idleRequests(open: Open, listed: Listed, answered: Source[]) {
   const idle = [...open.values()]
     .filter((row) => row.read_reason === null)
@@ -123,15 +130,15 @@ function idleRequests(open: Open, listed: Listed, answered: Source[]) {
   return { unlisted: keysOf(idle.filter(isUnlisted), UNLISTED_READS), others: idle.filter((row) => !isUnlisted(row)) };
 }
 
-/** Queues a few unchanged requests in turn, because a list row does not show a new fee. */
+/** Queues a read of a few unchanged requests, in rotation, because a changed fee does not show in a list row. */
 async function markRoutine(desk: Desk, idle: OpenRow[]): Promise<void> {
   const due = idle.filter((row) => row.next_read_at <= desk.clock.now());
   await requests.mark(desk.db, keysOf(due, await routineReads(desk)), { read_reason: ReadReason.routine });
 }
 
 /**
- * How many routine reads this poll may queue. Each costs about two calls, out of what the polls leave of
- * `SYNC_CALLS_PER_SECOND`. During the first load they get only half of that budget.
+ * How many routine reads this poll may queue. Each read costs about two calls, out of what remains of
+ * `SYNC_CALLS_PER_SECOND` after polling. During the first load only half of that budget is used.
  */
 async function routineReads({ db, budget, settings }: Desk): Promise<number> {
   const share = (await feeds.all(db)).load.finishedAt ? 1 : 0.5;
@@ -139,7 +146,10 @@ async function routineReads({ db, budget, settings }: Desk): Promise<number> {
   return Math.max(1, Math.min(ROUTINE_READS, Math.floor(calls / 2)));
 }
 
-/** Whether Bootpay has no record of these requests at all. A decided request keeps its record, so this means another project's keys. */
+/**
+ * Whether Bootpay has no record at all of a sample of these requests. A decided request keeps its record, so this means
+ * that the API keys belong to another project.
+ */
 async function haveVanished({ db, bootpay }: Desk, keys: string[]): Promise<boolean> {
   if (keys.length < 2) return false;
   for (const key of keys.slice(0, VANISHED_SAMPLE)) {
@@ -156,7 +166,7 @@ async function haveVanished({ db, bootpay }: Desk, keys: string[]): Promise<bool
   return true;
 }
 
-/** Tells the health module how each list answered. Resolves with whether either one is down. */
+/** Reports to the health module whether each pending list could be read. Returns true if either list is down. */
 async function reportSources(desk: Desk, { failures }: Queue, everRead: Set<Source>): Promise<boolean> {
   const faultOf = (source: Source) => {
     const failure = failures[source];
@@ -173,7 +183,7 @@ async function reportSources(desk: Desk, { failures }: Queue, everRead: Set<Sour
 async function recordPoll(desk: Desk, { unreadable, loading }: Queue, oneIsDown: boolean): Promise<void> {
   const now = desk.clock.now();
   const saved = await keyValues.lastPoll.get(desk.db);
-  // An unreadable row gets no card, so without a message it would wait unseen.
+  // An unreadable row gets no card, so nobody would know about the request unless the channel is told.
   const stillUnreadable = unreadable > 0 ? (saved?.unreadableSince ?? now) : undefined;
   const unreadableSince = oneIsDown && unreadable === 0 ? saved?.unreadableSince : stillUnreadable;
   if (stillUnreadable && now - stillUnreadable >= TELL_AFTER) {

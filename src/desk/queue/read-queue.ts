@@ -6,9 +6,9 @@ import { type Request, signupOf } from '../../domain/request.js';
 export interface Queue {
   rows: Request[];
   unreadable: number;
-  /** The local copy stood in for a list, and is not whole yet. */
+  /** True if the local copy was used in place of one of Bootpay's lists, and has not finished loading. */
   loading: boolean;
-  /** For each list, why it was not read whole. */
+  /** For each of the two lists, why it could not be read completely. */
   failures: Record<Request['source'], Failure | undefined>;
 }
 
@@ -33,8 +33,9 @@ const attempt = (reading: Promise<PendingList>) =>
   );
 
 /**
- * Everything that waits at Bootpay, with a sign-up that is in both lists counted once. When Bootpay ignores the status
- * filter of a long list, `instead` supplies that list's waiting rows; without it, the list is read whole.
+ * Reads all pending requests and sign-ups from Bootpay. A sign-up that is in both lists is returned once. If Bootpay
+ * ignores the status filter on a long list, `fallback` supplies that list's pending rows; without a fallback, every
+ * page is read.
  */
 export async function readQueue(
   bootpay: Bootpay,

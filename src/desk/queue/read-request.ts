@@ -13,13 +13,21 @@ import { type Customer, mergeCustomer } from '../../domain/subscription.js';
 
 export interface FreshRequest {
   request: Request;
-  /** False when an amount was carried over from before, because the read that would confirm it failed. */
+  /**
+   * False if the subscription or the quote could not be read just now, so that an amount may be left over from an
+   * earlier read.
+   */
   verified: boolean;
-  /** The quote failed in a way that may pass, so an amount that is unknown now may soon be known. */
+  /**
+   * True if reading the termination quote failed temporarily, so an amount that is unknown now may be known on a retry.
+   */
   quoteIsAway: boolean;
 }
 
-/** Reads a request's own record, which must succeed, and fills its gaps, which may fail. */
+/**
+ * Reads a request from Bootpay, and throws if that fails. Then fills in its missing fields from other reads, which may
+ * fail without throwing.
+ */
 export async function readRequest(
   bootpay: Bootpay,
   known: Pick<Request, 'source' | 'id'> & Partial<Request>,
@@ -34,11 +42,17 @@ export async function readRequest(
 
 const AWAY = Symbol('away');
 
-/** A clear refusal is an answer: there is nothing to know. Any other failure may pass. */
+/**
+ * Catches a failed read. A definite refusal gives undefined, since there is nothing to read. Any other failure may be
+ * temporary, and gives `UNAVAILABLE`.
+ */
 const answerTo = <Value>(reading: Promise<Value>) =>
   reading.catch((error): undefined | typeof AWAY => (isDefinite(failureOf(error)) ? undefined : AWAY));
 
-/** Names and products are read once and remembered; amounts are read every time, and the subscription when `thorough`. */
+/**
+ * Fills in the fields that a request's record lacks, from its subscription, quote and customers. Names and products are
+ * reused from `known`, while amounts are read every time. `thorough` always rereads a pending request's subscription.
+ */
 export async function fillGaps(
   bootpay: Bootpay,
   record: Request,
@@ -51,7 +65,7 @@ export async function fillGaps(
   const pending = record.status === 'pending';
   const product = record.product ?? known.product;
   const wantsPrice = pending && kind === 'transfer' && record.price === undefined;
-  // The subscription says whether it was this request that ended it.
+  // Only the subscription's status shows whether this request was what ended the subscription.
   const hasJustEnded = endsSubscription(kind) && record.status === 'approved' && isOpen(known.status ?? 'closed');
   const wantsContract =
     record.source === 'request' && (wantsPrice || hasJustEnded || !product || !known.ownerId || (pending && thorough));
@@ -103,21 +117,30 @@ export async function fillGaps(
   return { request, verified: !carried && contractAnswer !== AWAY, quoteIsAway };
 }
 
-/** A request's own amounts stand, and Bootpay's calculation fills the rest. */
+/**
+ * The amounts of a pending request. The request's own amounts take precedence, and Bootpay's calculated quote fills in
+ * the rest.
+ */
 function whilePending(own: Settlement, calculation: Settlement = {}) {
   const quote = withFinalWorkedOut(calculation, own);
   const differs = SETTLEMENT_PARTS.some((part) => calculation[part] !== undefined && calculation[part] !== quote[part]);
   return { quote, calculated: differs ? calculation : undefined };
 }
 
-/** What Bootpay's quote says besides its amounts. Without a fresh quote, what was known of the last one stands. */
+/**
+ * Whether Bootpay's quote bars the termination, and whether it lacks a fee. Without a fresh quote, the stored values
+ * are used.
+ */
 function aboutQuote(quote: Quote | undefined, known: Partial<Request>) {
   if (quote) return { barred: quote.barred, unquoted: quote.fee === undefined || undefined };
   const wasQuoted = !known.unquoted && known.quote?.fee !== undefined && isOpen(known.status ?? 'closed');
   return { barred: known.barred, unquoted: !wasQuoted || undefined };
 }
 
-/** It can no longer be quoted. The manual's record keeps the quoted fee; the SDKs' overwrites all three amounts. */
+/**
+ * The quoted amounts of a decided request, which Bootpay will no longer quote. In the `docs` dialect the record keeps
+ * the quoted fee. In the `sdk` dialect all three amounts are overwritten, so the last known quote is used.
+ */
 function onceDecided({ dialect, quote: own }: Request, last: Settlement = {}): Settlement {
   return dialect === 'sdk' && last.fee !== undefined ? last : withFinalWorkedOut(last, own);
 }

@@ -4,7 +4,11 @@ import type { Desk } from '../context.js';
 import { transitionWithin } from '../pipeline/transition.js';
 import { bookRequest } from '../records/bookkeeping.js';
 import { cardStateOf } from './card-state.js';
-/** After a request is stored: our decision takes on the figures in Bootpay's record, and the ledger follows both. */
+
+/**
+ * Call after storing a request. Copies the amounts in Bootpay's record to the operation that decided the request, then
+ * updates the ledger to match.
+ */
 export async function reconcile(desk: Desk, tx: Db, key: string): Promise<void> {
   const card = await cardStateOf({ db: tx }, key);
   if (!card) return;

@@ -10,12 +10,12 @@ import type { Desk, RequestWithOperation } from '../context.js';
 import { type CardState, shownCardOf } from './card-state.js';
 import { readRequest } from './read-request.js';
 
-/** A request, with the operation of ours that is deciding it or did. */
+/** A request, with the desk's operation that is deciding it or has decided it. */
 export type RequestRow = Pick<CardState, 'request' | 'live' | 'decision' | 'account' | 'repeatsEnding'>;
 
 export interface RequestFile {
   request: Request;
-  /** Our own record, when the request has a card. */
+  /** The desk's stored state for the request. Absent if the desk does not track the request. */
   card?: CardState;
   account?: Account;
   audit: AuditRecord[];
@@ -25,7 +25,7 @@ export const customersInFile = ({ request }: RequestFile) => [request.customer.i
 
 const AUDIT_LINES = 10;
 
-/** From the database alone, so that a modal never waits for Bootpay. */
+/** Loads a request's details from the database only, so that a modal never waits for Bootpay. */
 export async function storedRequestFile(desk: Desk, key: string): Promise<RequestFile | undefined> {
   const card = await shownCardOf(desk, key);
   return (
@@ -55,7 +55,10 @@ export async function requestFile(desk: Desk, id: string): Promise<RequestFile> 
   };
 }
 
-/** A request that no sweep has listed, such as one that already waits for the customer, is stored on demand. */
+/**
+ * Finds a stored request by id, or else reads it from Bootpay and stores it if it is open. The poll does not list every
+ * open request: it misses those that are already waiting for the customer.
+ */
 export async function trackedRequest(desk: Desk, id: string): Promise<RequestWithOperation | undefined> {
   const key = keyOf({ source: 'request', id });
   const held = (await requests.get(desk.db, key)) ?? (await requests.get(desk.db, keyOf({ source: 'signup', id })));

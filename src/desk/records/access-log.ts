@@ -13,7 +13,10 @@ export interface AccessEvent {
   what: string;
 }
 
-/** For after the screen has been sent, so that nobody waits for it. */
+/**
+ * Logs that a user was shown these customers' data. Call it after the screen has been sent, so that the user does not
+ * wait.
+ */
 export const logAccess = ({ db, clock, log }: Desk, look: AccessEvent, customerIds: (string | undefined)[]) =>
   accessLog
     .append(
@@ -23,7 +26,10 @@ export const logAccess = ({ db, clock, log }: Desk, look: AccessEvent, customerI
     )
     .catch((err) => log.error({ err, ...look }, 'a look at customers’ data could not be logged'));
 
-/** Logs how rights differ from when they were last logged. A group that is not in `members` is taken to be as it was. */
+/**
+ * Logs each right that was granted or revoked since the last call. A group that is not in `members` is assumed
+ * unchanged.
+ */
 export function logRights({ db, clock, settings }: Desk, members: Record<string, string[]> = {}): Promise<void> {
   const lists = { decide: settings.APPROVERS, propose: settings.PROPOSERS, view: settings.VIEWERS };
   return db.transaction().execute(async (tx) => {

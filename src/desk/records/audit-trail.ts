@@ -9,7 +9,9 @@ import * as audit from '../../store/audit.js';
 import type { Db } from '../../store/schema.js';
 import type { Desk } from '../context.js';
 
-/** The log's two amount columns are in won, and hold the first line. */
+/**
+ * The values for the audit log's two amount columns, taken from the first money line. Empty if the currency is not won.
+ */
 export function headlineOf({ lines: [first], currency }: Money) {
   return first && !currency ? { amountBefore: first.quoted, amountAfter: figureOf(first) ?? first.perCycle } : {};
 }
@@ -40,7 +42,7 @@ export function auditAction(
   return audit.append(db, entry, isOnRequest(action) ? subjectOf(action) : undefined);
 }
 
-/** What an approver other than its author wrote with their approval. */
+/** The comment for an approval's audit entry, when the approver is not the user who created the operation. */
 const commentOf = ({ seconder, takenUp }: Operation, outcome: string) =>
   outcome === 'seconded'
     ? seconder?.comment
@@ -48,7 +50,10 @@ const commentOf = ({ seconder, takenUp }: Operation, outcome: string) =>
       ? takenUp?.comment
       : undefined;
 
-/** `by` is whoever caused this step, when that is not the person who submitted the operation. */
+/**
+ * Writes an audit entry for a step of an operation. Pass `by` if someone other than the operation's submitter caused
+ * the step.
+ */
 export function auditOperation(db: Db, operation: Operation, at: number, outcome: string, by?: Person) {
   const { action, actor, seconder, failure, readBack, dryRun } = operation;
   const particulars = {
@@ -75,7 +80,10 @@ export function auditOperation(db: Db, operation: Operation, at: number, outcome
   );
 }
 
-/** A click or command from someone without the right. `target` is a request key or another id. */
+/**
+ * Audits a click or command from a user who lacks the right. `target` is a request key, or a subscription or operation
+ * id.
+ */
 export function auditDenial(desk: Desk, person: Person, action: string, target?: string) {
   const [, source, id] = /^(?:(request|signup|subscription|operation):)?([\w.-]{1,100})$/.exec(target ?? '') ?? [];
   const requestActionFields = source === 'request' || source === 'signup';

@@ -1,3 +1,6 @@
+// The desk's permanent records: the ledger, the audit log, the access log, and their exports. This file writes the
+// ledger.
+
 import { moneyOf, subscriptionRulesOf } from '../../actions/rules.js';
 import { isOnRequest, type SubscriptionAction } from '../../domain/action.js';
 import { againstQuote, type Correction, figuresFor, type LedgerEntry, sameEntry } from '../../domain/ledger.js';
@@ -9,10 +12,16 @@ import { MINUTE } from '../../domain/time.js';
 import * as ledger from '../../store/ledger.js';
 import { type Db, lockName } from '../../store/schema.js';
 
-/** A subscription's entries depend on each other, so one transaction writes them at a time. Take it after the request's lock. */
+/**
+ * Locks a subscription's ledger entries for this transaction, because they depend on each other. If the request is
+ * locked too, lock the request first.
+ */
 export const lockBooks = (tx: Db, subscriptionId: string) => lockName(tx, `books:${subscriptionId}`);
 
-/** Makes the ledger say `entry` of an outcome, or nothing. What it said before is taken back by a row, never edited. */
+/**
+ * Sets an outcome's ledger entry, or removes it if `entry` is undefined. Rows are never edited: the previous entry is
+ * cancelled by a reversal row.
+ */
 export async function book(tx: Db, outcome: string, entry: LedgerEntry | undefined, now: number, cause?: Correction) {
   const active = await ledger.activeEntryFor(tx, outcome);
   if (active && entry && sameEntry(active, entry)) return;
@@ -24,8 +33,8 @@ export async function book(tx: Db, outcome: string, entry: LedgerEntry | undefin
 const isByCommand = ({ outcome, operationId }: LedgerEntry) => outcome === operationId;
 
 /**
- * A contract ends once, so only its earliest ending is booked. A termination by command is always the earliest,
- * because it is sent only to a contract that is still running.
+ * Books a termination or buy-out. A subscription ends only once, so only its earliest ending stays in the ledger. A
+ * termination by command always counts as earliest, because it is sent only while the subscription is running.
  */
 export async function bookEnding(tx: Db, entry: LedgerEntry, subscriptionId: string, now: number) {
   await lockBooks(tx, subscriptionId);
@@ -49,7 +58,10 @@ const approvalOf = (operation: Operation | undefined) => ({
   approvers: operation ? approversOf(operation).map(({ id }) => id) : [],
 });
 
-/** What a request's entry says besides its figures. A record that was stored before our call dates from before it too. */
+/**
+ * The fields of a request's ledger entry other than its amounts. The date is never earlier than the desk's own call,
+ * because the stored record may have been read before that call.
+ */
 export function aboutRequest(request: Request, decision: Operation | undefined) {
   const { kind, subscriptionId, customer, product, decidedAt, updatedAt } = request;
   const dates = [decidedAt ?? updatedAt, decision?.sentAt].filter((at) => at !== undefined);
@@ -77,7 +89,10 @@ function entryOfRequest(request: Request, decision: Operation | undefined): Ledg
   };
 }
 
-/** A transfer by command that took effect at once also leaves an approved request at Bootpay, which is the same transfer. */
+/**
+ * Whether a transfer request duplicates a transfer that was booked from a command. A transfer by command that takes
+ * effect at once also leaves an approved request at Bootpay.
+ */
 async function isBookedByCommand(tx: Db, { outcome, kind, subscriptionId, operationId, bootpayAt = 0 }: LedgerEntry) {
   if (kind !== 'transfer' || operationId || !subscriptionId) return false;
   const isSame = (other: ledger.ActiveEntry) =>
@@ -87,7 +102,10 @@ async function isBookedByCommand(tx: Db, { outcome, kind, subscriptionId, operat
   );
 }
 
-/** A request is in the ledger while it stands approved, whoever approved it. A sign-up is booked from its first bill instead. */
+/**
+ * Keeps a request in the ledger for as long as it is approved, whoever approved it. Sign-ups are booked from their
+ * first bill instead.
+ */
 export async function bookRequest(
   tx: Db,
   request: Request,

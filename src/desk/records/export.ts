@@ -13,14 +13,17 @@ export interface ExportOptions {
   period?: Period;
   zone: string;
   by: Person;
-  /** For the access log: a channel's id, `home`, `modal` or `cli`. */
+  /** Where the export was requested, for the access log: a channel id, `home`, `modal` or `cli`. */
   place: string;
   now: number;
 }
 
 export const spanIn = ({ period, zone }: ExportOptions) => spanOrAllTime(period, zone);
 
-/** Writes a file and returns how many rows went. Whose data is in it is logged before it leaves, and the export is audited. */
+/**
+ * Writes rows to a file and returns how many. Each batch's customers are recorded in the access log before the batch is
+ * written, and the export is audited even if it fails.
+ */
 export async function exportRows<Row>(
   db: Db,
   what: string,
@@ -79,7 +82,7 @@ export const AUDIT: Table<AuditRecord> = {
 export const exportAudit = (db: Db, order: ExportOptions, target: Writable) =>
   exportRows(db, 'audit', AUDIT, audit.all(db, spanIn(order)), order, target);
 
-/** It holds only ids, so reading it shows nobody's data. */
+/** The access log's export. It has only ids and no customer details, so it needs no `customerOf`. */
 export const ACCESS: Table<accessLog.AccessRecord> = {
   columns: {
     entry: (record) => record.entry,

@@ -4,7 +4,10 @@ import { CASH, Column, type Explanation } from '../../domain/ledger.js';
 import type { LedgerRow } from '../../store/ledger.js';
 import type { Table } from './table-file.js';
 
-/** The CSV's headings, and its words for kinds, bases and corrections, by their JSON names. */
+/**
+ * Translations for the statement's CSV: its column headings and its enumerated values, keyed by their names in the JSON
+ * export.
+ */
 export interface StatementWords {
   heading: Record<string, string>;
   value: Record<string, string>;
@@ -22,7 +25,7 @@ export function explained(line: LedgerRow): Row {
   return { ...line, explanation: explanation ?? {} };
 }
 
-/** An amount that does not apply is 0, so that an empty one always means unknown. */
+/** Reads an amount column. An amount that does not apply is 0, so that an empty cell always means unknown. */
 const amountIn = (column: Column) => (line: LedgerRow) =>
   line.amounts[column] ?? (line.unknown.includes(column) ? undefined : 0);
 
@@ -32,7 +35,7 @@ function moneyKindOf(line: LedgerRow) {
   return CASH.some((column) => amountIn(column)(line) !== 0) ? 'cash' : undefined;
 }
 
-/** A sign-up has no id but its subscription's. */
+/** The Bootpay request id of a ledger row. Undefined for a sign-up, which has only its subscription's id. */
 function requestIdOf({ outcome, operation }: LedgerRow) {
   if (outcome.startsWith('request:')) return outcome.slice('request:'.length);
   const request = operation && isOnRequest(operation.action) ? operation.action.request : undefined;
@@ -41,7 +44,7 @@ function requestIdOf({ outcome, operation }: LedgerRow) {
 
 const WORDED = ['kind', 'type', 'basis', 'money', 'why'];
 
-/** The columns up to `approver_names` are released, and keep their order. */
+/** The statement's columns. Those up to `approver_names` have been released, so their order must not change. */
 export function statementTable(words: StatementWords, names: Map<string, string>): Table<Row> {
   const released = Column.options.filter((column) => column !== 'written_off');
   return {

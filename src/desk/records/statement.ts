@@ -17,24 +17,27 @@ import { explained, type StatementWords, statementTable } from './statement-tabl
 
 export interface Statement {
   rows: number;
-  /** Summed from the very rows that were written. */
+  /** The totals of exactly the rows that were exported. */
   totals: Totals;
-  /** What is in no total yet, as of now. */
+  /** Counts of the requests and operations that are still open at export time, and so are in no total. */
   waiting: { requests: number; withCustomer: number; proposed: number; unconfirmed: number };
-  /** Requests that closed in the period, and may or may not have moved money. */
+  /** How many requests closed in the period without it being known whether they moved money. */
   unclear: number;
-  /** From Bootpay's bills, by Bootpay's dates. */
+  /** Figures from Bootpay's bills instead of the ledger, assigned to the period by Bootpay's dates. */
   billing: {
     collected: Figure;
     refunded: Figure;
     debt: RollForward;
-    /** What the unpaid bills come to now, less what the roll-forward gives for now. */
+    /** The current total of unpaid bills, minus the current balance of the debt movements. It should be 0. */
     difference: number;
     freshness: CopyFreshness;
   };
 }
 
-/** Requests that may have been approved, and that neither have an entry nor repeat an ending that has one. */
+/**
+ * Counts the requests that closed in a period and may have been approved, but have no ledger entry. A request is not
+ * counted if its subscription had already ended and that ending is booked.
+ */
 export async function countUnclearIn(db: Db, span: Span): Promise<number> {
   let count = 0;
   for (const request of await requests.closedUnclearIn(db, span)) {
@@ -51,7 +54,7 @@ async function stillWaiting(db: Db): Promise<Statement['waiting']> {
   const live = await operations.liveIn(db, ['proposed', 'sending', 'unknown', 'unconfirmed']);
   const proposed = live.filter(({ state }) => state === 'proposed').length;
   const held = await Promise.all(live.map(({ action }) => requests.get(db, subjectOf(action))));
-  // A request that has a proposal, or an unconfirmed write, is counted as that alone.
+  // A request that has a proposal or an unconfirmed write is counted under that operation, and not again as a request.
   const countOthers = async (status: 'pending' | 'awaiting_customer') =>
     (await requests.countOpen(db, status)) - held.filter((one) => one?.request.status === status).length;
   return {
@@ -73,7 +76,10 @@ async function billingIn(reader: CopyReader, order: ExportOptions): Promise<Stat
   };
 }
 
-/** `BILL_POLL_SECONDS` decides how recently the local copy must have been checked for the billing figures to count as exact. */
+/**
+ * Exports the ledger for a period and returns a summary. `BILL_POLL_SECONDS` decides how recently the local copy must
+ * have been checked for the billing figures to count as exact.
+ */
 export async function writeStatement(
   db: Db,
   order: ExportOptions,

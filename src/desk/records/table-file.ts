@@ -5,14 +5,14 @@ import { isoIn } from '../../domain/time.js';
 
 export type Format = 'csv' | 'jsonl';
 
-/** A `Date` is a time, which each format writes in its own way. */
+/** One value of an exported row. A `Date` is a timestamp, which CSV and JSON Lines format differently. */
 export type Cell = string | number | Date | string[] | undefined;
 
 export interface Table<Row> {
   columns: Record<string, (row: Row) => Cell>;
-  /** Whose data a row shows, for the access log. */
+  /** The id of the customer whose data a row shows, for the access log. */
   customerOf?(row: Row): string | undefined;
-  /** For a CSV that people read: its heading, and a cell in their words. */
+  /** `heading` and `worded` translate a CSV's column headings and cell values. JSON Lines output is not translated. */
   heading?(column: string): string;
   worded?(column: string, cell: Cell): Cell;
 }
@@ -21,18 +21,21 @@ const LIKE_A_FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r]/;
 const LIKE_A_VALUE =
   /^(?:[\s(₩$]*\d[\d\s.,:/%)년월일-]*(?:[ap]m)?|[\d.]+e[+-]?\d+|true|false|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[ -]?\d+)$/i;
 
-/** Excel runs a formula, rounds a long id, drops leading zeros and makes a date of "1-2". An apostrophe stops them all. */
+/**
+ * Prefixes an apostrophe to text that Excel would misread. Excel runs formulas, rounds long ids, drops leading zeros
+ * and turns "1-2" into a date.
+ */
 const asText = (text: string) => (LIKE_A_FORMULA.test(text) || LIKE_A_VALUE.test(text) ? `'${text}` : text);
 
 function csvCell(cell: Cell, zone: string) {
-  // Excel reads this form of the time as a date; it does not read ISO 8601.
+  // Excel recognises "YYYY-MM-DD HH:MM:SS" as a date, but not ISO 8601.
   if (cell instanceof Date) return isoIn(cell.getTime(), zone).slice(0, 19).replace('T', ' ');
   return Array.isArray(cell) ? asText(cell.join(', ')) : typeof cell === 'string' ? asText(cell) : cell;
 }
 
 const CSV = { record_delimiter: 'windows', quoted_match: /[\r\n]/ } as const;
 
-/** Streams batches of rows to `target`, so memory stays flat. */
+/** Streams batches of rows to `target`, so that memory use does not grow with the size of the export. */
 export function writeTable<Row>(
   table: Table<Row>,
   batches: AsyncIterable<Row[]>,

@@ -21,7 +21,10 @@ import { countOverdue } from '../queue/overdue.js';
 import { countUnclearIn } from '../records/statement.js';
 import { billFigure, subscriptionFigure } from '../sync/figures.js';
 
-/** A desk that was down all morning skips that day's digest. */
+/**
+ * The digest is posted only within this long of the start of working hours. If the app is down for all of it, that day
+ * is skipped.
+ */
 const MORNING = 3 * HOUR;
 
 export async function statsFor(desk: Desk, span: Span, health: Health): Promise<Stats> {
@@ -70,7 +73,7 @@ async function weekBefore(desk: Desk, today: string): Promise<Week> {
       decided: (await requests.decidedIn(db, span)).length,
     });
   }
-  // On the first of a month, nothing has happened in it yet.
+  // On the first day of a month there is nothing to report for it yet, so the previous month is shown.
   const last = today.endsWith('-01') ? shiftDate(today, -1) : today;
   const month = { first: `${last.slice(0, 8)}01`, last };
   const span = spanOf({ first: shiftDate(today, -7), last: shiftDate(today, -1) }, zone);
@@ -82,18 +85,23 @@ async function weekBefore(desk: Desk, today: string): Promise<Week> {
   return { days, month: { ...month, totals: await ledger.totalsIn(db, spanOf(month, zone)) }, shop };
 }
 
-/** Covers the time from the previous working day's opening to today's, so digests neither overlap nor leave gaps. */
+/**
+ * Posts the daily digest when it is due. It covers from the start of the previous working day to the start of today's,
+ * so digests neither overlap nor leave gaps.
+ */
 export async function postDigest(desk: Desk): Promise<void> {
   const { DIGEST: digest, workingHours, TIME_ZONE: zone, SLACK_CHANNEL_ID: channel } = desk.settings;
   const now = desk.clock.now();
   const shift = currentShift(now, workingHours);
   const today = dateIn(now, zone);
   const lastDate = await keyValues.lastDigestDate.get(desk.db);
-  // A first start during the working day has just posted its cards, and has nothing to add to them.
+  // No digest is posted on the day of a first start during working hours, because the new cards already show
+  // everything.
   if (lastDate === undefined) return keyValues.lastDigestDate.set(desk.db, shift ? today : '');
   if (!digest || !shift || now - shift.from >= MORNING || lastDate === today) return;
   const health = await healthOf(desk);
-  // A fault that may be over in a minute is waited out; one that has lasted is shown.
+  // If the figures are in doubt, wait, since the problem may be brief. Once an incident has been announced, post
+  // anyway.
   const faults = [...QUEUE_SOURCES, 'bills' as const].flatMap((source) => health.incidents[source] ?? []);
   if ((queueInDoubt(health) || billsInDoubt(health)) && !faults.some(({ told }) => told)) return;
   const from = workingTimeAgo(shift.from, shift.to - shift.from, workingHours);

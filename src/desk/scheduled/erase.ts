@@ -13,7 +13,10 @@ import { messageKeyOf } from '../pipeline/transition.js';
 
 const BATCH = 200;
 
-/** Erases customers' details from what closed long ago, and redraws its messages so that Slack's copy goes too. */
+/**
+ * Erases customers' details from requests, operations, cases and notes older than `ERASE_AFTER_DAYS`. Their messages
+ * are redrawn to remove the details from Slack too.
+ */
 export async function eraseOldDetails(desk: Desk): Promise<void> {
   const { db, settings } = desk;
   if (settings.ERASE_AFTER_DAYS === undefined) return;

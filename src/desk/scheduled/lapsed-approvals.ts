@@ -3,7 +3,10 @@ import * as operations from '../../store/operations.js';
 import type { Desk } from '../context.js';
 import { transition } from '../pipeline/transition.js';
 
-/** Ends each proposal whose first approver has left or lost the right, since a second approval could no longer send it. */
+/**
+ * Expires each proposal whose first approver has left or lost the right to approve, since a second approval could no
+ * longer send it.
+ */
 export async function endLapsedApprovals(desk: Desk): Promise<void> {
   for (const proposal of await operations.liveIn(desk.db, ['proposed'])) {
     const [first] = approversOf(proposal);

@@ -6,7 +6,7 @@ import * as messages from '../../store/messages.js';
 import { commit, type Desk } from '../context.js';
 import { waitingKeys } from '../outbox/liveness.js';
 
-/** A new process may run new code, so each one counts as a new way of drawing cards. */
+/** Differs on every start, so that open cards are redrawn in case the new process renders them differently. */
 const PROCESS_ID = randomUUID();
 
 /**

@@ -10,10 +10,13 @@ import * as requests from '../../store/requests.js';
 import { channelFor, commit, type Desk, type RequestWithOperation } from '../context.js';
 import { channelOf, messageKeyOf } from '../pipeline/transition.js';
 
-/** From this many overdue at once, one channel message replaces the thread replies. */
+/** When at least this many reminders are due at once, one channel message replaces the separate thread replies. */
 const MANY = 3;
 const LISTED = 10;
-/** A request that is old when first seen gets its card, its reminder and its escalation at least this far apart. */
+/**
+ * The minimum time between a request's card, its reminder and its escalation, for a request that is already old when
+ * first seen.
+ */
 const BREATHING_ROOM = 30 * MINUTE;
 
 type Stage = 'reminded_at' | 'escalated_at';
@@ -27,7 +30,10 @@ export async function remind(desk: Desk): Promise<void> {
   }
 }
 
-/** A proposal on a request is covered by that request's own reminder. */
+/**
+ * Sends reminders or escalations for proposals and unconfirmed writes. A proposal on a request is skipped, because the
+ * request's own reminder covers it.
+ */
 async function nudgeOperations(desk: Desk, stage: Stage, after: number) {
   const now = desk.clock.now();
   const since = workingTimeAgo(now, after, desk.settings.workingHours);
@@ -47,7 +53,7 @@ async function nudgeOperations(desk: Desk, stage: Stage, after: number) {
       queued.push({ key, operation });
     }
     if (queued.length < MANY) return;
-    // The single reminders stay unsent, as the record that each operation has had its reminder.
+    // The individual reminders are kept but never sent. They record that each operation has had its reminder.
     for (const { key } of queued) await messages.mark(tx, key, { due_at: null });
     const topic = {
       type: 'many_unsettled',
@@ -73,7 +79,7 @@ async function nudgeRequests(desk: Desk, stage: Stage, after: number) {
     const keys = group.map(({ key }) => key);
     await commit(desk, async (tx) => {
       await requests.mark(tx, keys, { [stage]: now });
-      // A card may have been deleted unnoticed, and a reminder is the worst time to be without it.
+      // Run a liveness check on the cards, so that a card that was deleted unnoticed is posted again with its reminder.
       await messages.touch(tx, keys, keys.length >= MANY ? Priority.backlog : Priority.news, { question: true });
       for (const covered of keys.length >= MANY ? [keys] : keys.map((key) => [key])) {
         const topic = {

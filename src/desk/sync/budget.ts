@@ -2,14 +2,19 @@ import { SECOND } from '../../domain/time.js';
 import type { Clock } from '../../runtime/clock.js';
 import type { Fetch } from '../../runtime/network.js';
 
-/** A burst of other calls holds the sync back for this long at most. */
+/** The longest that a burst of other Bootpay calls can delay the sync. */
 const MAX_DEBT = 5 * SECOND;
 const PAUSE_AFTER_429 = 2 * SECOND;
 const SLOWEST_STEP = 10 * SECOND;
-/** After a 429 has halved the pace, each step wins this share of it back. */
+/**
+ * Each 429 response doubles the sync's slowdown factor. Each later step multiplies the factor by this, until it is back
+ * to 1.
+ */
 const RECOVERY = 0.95;
 
-/** At most `calls` in any `length` ms. A call beyond that is booked into a later window. */
+/**
+ * A sliding-window rate limit of `calls` in any `length` ms. A call over the limit is counted against a later window.
+ */
 class Window {
   private readonly booked: number[] = [];
 
@@ -29,8 +34,8 @@ class Window {
 }
 
 /**
- * Paces the sync by `SYNC_CALLS_PER_SECOND`. Every call to Bootpay counts, but only the sync ever waits, so people's
- * lookups, writes and the polls go first. The sync always keeps half of the budget, so that it cannot be starved.
+ * Limits the sync to `SYNC_CALLS_PER_SECOND`. Every Bootpay call counts toward the limit but only the sync waits, so
+ * lookups, writes and polls go first. Half of the budget is reserved for the sync, so that it cannot be starved.
  */
 export class Budget {
   private readonly everyone: Window;
@@ -47,7 +52,7 @@ export class Budget {
     this.reservedHalf = new Window(calls, (calls / callsPerSecond) * 2 * SECOND);
   }
 
-  /** Wraps the `fetch` that reaches Bootpay. */
+  /** Wraps the Bootpay client's `fetch`, to count every call and to slow the sync down after a 429 response. */
   counting(fetch: Fetch): Fetch {
     return async (...call) => {
       this.everyone.book(this.clock.monotonic(), MAX_DEBT);

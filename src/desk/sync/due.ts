@@ -9,17 +9,18 @@ import type { Desk } from '../context.js';
 import { gapOf, hasNewRows, judged, keepPage, measured, pageAt } from './feeds.js';
 import { keep } from './keep.js';
 
-/** A record that cannot be read goes to the back for this long, so that it holds up no other. */
+/** A record that cannot be read is postponed for this long, so that it does not block other records. */
 const RETRY_AFTER = 5 * MINUTE;
 
-/** Reads one record again. Throws `BootpayError`. */
+/** Reads one record from Bootpay into the local copy again. Throws `BootpayError`. */
 export async function reread(desk: Desk, kind: RecordKind, id: string): Promise<void> {
   const { db, clock } = desk;
   try {
     if (kind === 'bills' && (await rereadPageOf(desk, id))) return;
     const read = await desk.bootpay.record(kind, id);
     await rows.changingCopy(db, async (tx) => {
-      // First, because Bootpay may answer under another id, which would leave this one due for ever.
+      // Clear the due mark explicitly and first. Bootpay may return the record under another id, which would leave this
+      // id due for ever.
       await rows.clearCheck(tx, kind, id, read.at);
       await keep(desk, tx, read);
     });
@@ -30,7 +31,10 @@ export async function reread(desk: Desk, kind: RecordKind, id: string): Promise<
   }
 }
 
-/** Bills that fall due together were made together, so one page costs the same call as a detail and settles many. */
+/**
+ * Rereads the list page that a bill is on, or returns false if its position is unknown. Bills that fall due together
+ * were created together, so one call for the page refreshes many of them.
+ */
 async function rereadPageOf(desk: Desk, id: string): Promise<boolean> {
   const position = (await rows.byId(desk.db, 'bills', [id])).get(id)?.position ?? undefined;
   if (position === undefined) return false;
@@ -46,7 +50,9 @@ async function rereadPageOf(desk: Desk, id: string): Promise<boolean> {
   return true;
 }
 
-/** After a write or a decision: has the sync read what it changed. */
+/**
+ * Marks the request, the subscription and its open bills for the sync to read again, after a write has changed them.
+ */
 export async function recheck({ clock }: Desk, tx: Db, changed: { subscriptionId?: string; requestId?: string }) {
   const { subscriptionId, requestId } = changed;
   await rows.lockCopy(tx);

@@ -19,7 +19,8 @@ export async function eraseFormerCustomers(desk: Desk): Promise<void> {
   const now = clock.now();
   const before = now - daysToMs(settings.ERASE_AFTER_DAYS);
   const { feeds: states, load } = await feeds.all(db);
-  // Half a copy would make current customers look like former ones. A load that is stuck on another list is not waited for.
+  // With a partly loaded local copy, current customers would look like former ones. So wait for the first load, but
+  // only for a day if it is stuck on a list other than the subscriptions.
   const isKnown = load.finishedAt !== undefined || now - (load.startedAt ?? now) > DAY;
   if (!isKnown || !states.subscriptions.loaded || states.subscriptions.differs) return;
 
@@ -50,7 +51,8 @@ async function reviewCustomers(tx: Db, before: number, now: number) {
 
   if (former.length > 0) {
     await customers.erase(tx, former);
-    // The debt stays on record, without the name. Its messages are redrawn so that Slack's copy goes too.
+    // Failed-bill cases are kept without the customer's name. Their messages are redrawn to remove the name from Slack
+    // too.
     const theirs = await cases.ofCustomers(tx, former);
     for (const { bill } of theirs) await cases.erase(tx, bill);
     const keys = theirs.flatMap(({ bill, messageKey }) => (bill.customer.name || bill.cause ? messageKey : []));

@@ -1,3 +1,6 @@
+// A feed is one of Bootpay's lists, either whole or filtered by status. Its row count acts as a checksum: if the local
+// copy has a different number of matching rows, a change was missed.
+
 import { lacksRoute } from '../../domain/failure.js';
 import type { FeedName, FeedPage } from '../../domain/shop.js';
 import type { Db } from '../../store/schema.js';
@@ -5,9 +8,6 @@ import type { FeedState, FeedStates } from '../../store/shop/feeds.js';
 import * as rows from '../../store/shop/rows.js';
 import type { Desk } from '../context.js';
 import { keep } from './keep.js';
-
-// A feed is one of Bootpay's lists, whole or under a status filter. Its `count` is a checksum: where the copy has
-// another number of such rows, something was missed.
 
 export const SCOPES: Record<FeedName, rows.Scope> = {
   requests: { kind: 'requests' },
@@ -19,11 +19,14 @@ export const SCOPES: Record<FeedName, rows.Scope> = {
   active: { kind: 'subscriptions', statuses: ['active'] },
 };
 
-/** A filtered feed is loaded too once the whole list is. */
+/** Whether every page of a feed has been read once. A filtered feed also counts as loaded once its whole list is. */
 export const isLoaded = (feeds: FeedStates, name: FeedName) =>
   Boolean(feeds[name].loaded || feeds[SCOPES[name].kind].loaded);
 
-/** The project does not have this list, so there is nothing to wait for. If no list answers, the keys or the address are wrong. */
+/**
+ * Whether the Bootpay project lacks this list, so the sync need not wait for it. This requires that some other list has
+ * answered, because otherwise the API keys or the URL may be wrong.
+ */
 export function isMissing(feeds: FeedStates, name: FeedName): boolean {
   const { checkedAt, failure } = feeds[name];
   const isAlone = Object.values(feeds).some((other) => other.checkedAt !== undefined);
@@ -35,7 +38,9 @@ export function isMissing(feeds: FeedStates, name: FeedName): boolean {
   );
 }
 
-/** The feeds in which a failed bill shows: the two filtered ones, or all bills where Bootpay ignores the filter. */
+/**
+ * The feeds that show failed bills: the two filtered feeds, or the list of all bills if Bootpay ignores the filters.
+ */
 export const failureFeeds = ({ failed, retrying }: FeedStates): FeedName[] =>
   failed.ignored || retrying.ignored ? ['bills'] : ['failed', 'retrying'];
 
@@ -43,7 +48,10 @@ export const failuresAreLoaded = (feeds: FeedStates) => failureFeeds(feeds).ever
 
 export const lengthOf = (page: FeedPage) => page.rows.length + page.unreadable;
 
-/** What a page says about the length of its list. Bootpay may clamp `limit`, so page 1 shows the real page size. */
+/**
+ * Updates a feed's size, page size and last page from a page just read. Bootpay may cap `limit`, so the real page size
+ * is taken from page 1.
+ */
 export function measured(state: FeedState, number: number, page: FeedPage): FeedState {
   const pageSize = (number === 1 ? lengthOf(page) : Math.max(state.pageSize ?? 0, lengthOf(page))) || 1;
   const lastPage =
@@ -58,13 +66,19 @@ export function measured(state: FeedState, number: number, page: FeedPage): Feed
 export const isLastPage = ({ size, lastPage = 1 }: FeedState, number: number, page: FeedPage) =>
   lengthOf(page) === 0 || (size !== undefined && number >= lastPage);
 
-/** Converts between an index in Bootpay's order and a position counted from the oldest row, which new rows do not move. */
+/**
+ * Converts between an index in Bootpay's order and a position counted from the oldest row. New rows do not change a
+ * position.
+ */
 const flipped = ({ oldestFirst, size = 0 }: FeedState, index: number) => (oldestFirst ? index : size - 1 - index);
 
 export const pageAt = (state: FeedState, position: number) =>
   Math.max(1, Math.floor(flipped(state, position) / (state.pageSize ?? 1)) + 1);
 
-/** `state` must have been measured with this page. True when a case has to follow one of its bills. */
+/**
+ * Stores a page in the local copy. `state` must already have been updated with this page by `measured`. Returns true if
+ * a failed-bill case needs review.
+ */
 export function keepPage(
   desk: Desk,
   tx: Db,
@@ -82,21 +96,30 @@ export function keepPage(
   return keep(desk, tx, page, { positions, isRecent });
 }
 
-/** How many more rows Bootpay counts than the copy has. A customer whom the list leaves out, such as a guest, is no error. */
+/**
+ * How many more rows Bootpay counts than the local copy has. Extra customers in the local copy are ignored, because
+ * Bootpay's list leaves some out, such as guests.
+ */
 export async function gapOf(db: Db, name: FeedName, { size, unreadable = 0 }: FeedState): Promise<number> {
   if (size === undefined) return 0;
   const gap = size - unreadable - (await rows.count(db, SCOPES[name]));
   return name === 'customers' ? Math.max(0, gap) : gap;
 }
 
-/** Whether a page has a row that the copy lacks. Such a row may have been hidden in the count by one that was deleted. */
+/**
+ * Whether a page has a row that the local copy lacks. The counts can match despite such a row, if another row was
+ * deleted.
+ */
 export async function hasNewRows(db: Db, name: FeedName, page: FeedPage): Promise<boolean> {
   const ids = page.rows.map(({ id }) => id);
   const stored = await rows.byId(db, SCOPES[name].kind, ids);
   return ids.some((id) => !stored.has(id));
 }
 
-/** Ends a search as soon as the counts agree, and asks for one when they do not. */
+/**
+ * Updates a feed's state for a newly counted gap. If the counts agree or the gap is an accepted one, any search for the
+ * difference ends. Otherwise `differs` is set, which starts a search.
+ */
 export const judged = (state: FeedState, gap: number): FeedState =>
   gap === 0 || gap === state.acceptedGap
     ? {

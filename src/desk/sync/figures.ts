@@ -1,10 +1,11 @@
+// A figure is a list's count and sum without its rows. Like the list's own total, it is only a lower bound while any
+// row is unreadable or cannot be classified.
+
 import type { Figure } from '../../domain/shop.js';
 import * as bills from '../../store/shop/bills.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
 import type { Desk } from '../context.js';
 import { type CopyFreshness, type CopyReader, freshnessOf } from './freshness.js';
-
-// A figure is a list's total without its rows. Like the list, it is only a floor while any row is in doubt.
 
 const stateOf = ({ state, unreadable }: CopyFreshness, undecided: number): Figure['state'] =>
   state === 'exact' && (undecided > 0 || unreadable) ? 'incomplete' : state;

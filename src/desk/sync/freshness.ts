@@ -6,7 +6,7 @@ import * as rows from '../../store/shop/rows.js';
 import type { Desk } from '../context.js';
 import { isMissing, SCOPES } from './feeds.js';
 
-/** As much of a desk as it takes to judge the copy. The command line has no more than this. */
+/** The parts of `Desk` that are needed to work out the local copy's freshness. CLI commands have only these parts. */
 export type CopyReader = Pick<Desk, 'db'> & {
   clock: Pick<Desk['clock'], 'now'>;
   settings: Pick<DeskSettings, 'BILL_POLL_SECONDS'>;
@@ -19,11 +19,11 @@ export const listInterval = ({ BILL_POLL_SECONDS }: CopyReader['settings']) =>
 export interface CopyFreshness extends Freshness {
   /** How many of Bootpay's rows could not be read at all. */
   unreadable?: number;
-  /** When the first load ended. */
+  /** When the first load of the local copy finished. */
   loadedAt?: number;
 }
 
-/** How far a count over one kind of record can be trusted. */
+/** Whether counts and totals over one kind of record are exact, or the local copy is loading, behind or incomplete. */
 export async function freshnessOf({ db, clock, settings }: CopyReader, kind: RecordKind): Promise<CopyFreshness> {
   const now = clock.now();
   const { feeds: states, load } = await feeds.all(db);
@@ -39,7 +39,7 @@ export async function freshnessOf({ db, clock, settings }: CopyReader, kind: Rec
   if (short || isMissing(states, kind)) state = 'incomplete';
   else if (!load.finishedAt || !loaded) state = 'loading';
   else if (differs || now - Math.min(checkedAt ?? 0, overdueSince) > allowedLag) state = 'behind';
-  // With no working filter, a change in the middle of the subscriptions shows only in a whole pass.
+  // If Bootpay ignores the status filter, a change to an older subscription is found only by a full pass over the list.
   const asOf = kind === 'subscriptions' && states.active.ignored ? passedAt : checkedAt;
   return { state, asOf, failure, unreadable, loadedAt: load.finishedAt };
 }

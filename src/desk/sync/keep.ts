@@ -17,21 +17,23 @@ import type { Desk } from '../context.js';
 import { openCases } from './open-cases.js';
 import { billRow, customerRow, type ReadContext, requestRow, subscriptionRow } from './to-rows.js';
 
-/** What the sync knows of a page's place in its list. */
+/** Where a page of records lies in its Bootpay list. */
 export interface Placement {
   /** Each bill's position in the whole list, by id. */
   positions?: Map<string, number>;
-  /** This part of the list has been read before, so a row that the copy lacks has just appeared. */
+  /**
+   * True if this part of the list has been read before, so any row that the local copy lacks has only just appeared.
+   */
   isRecent?: boolean;
 }
 
 /**
- * The one way into the copy, for every read of Bootpay. `tx` must come from `changingCopy`.
- * True when a bill has failed or changed in a way that its case has to follow.
+ * Stores a read of Bootpay in the local copy. Every read must be stored through this function, and `tx` must come from
+ * `changingCopy`. Returns true if a bill has failed or changed so that its case needs review.
  */
 export async function keep({ clock, settings }: Desk, tx: Db, read: Read, placement: Placement = {}): Promise<boolean> {
   const context = { at: read.at, now: clock.now(), isDetail: read.isDetail === true, settings };
-  // A customer's row stays, so that the next record which names them does not ask for them again.
+  // A deleted customer keeps a row, so that the next record which refers to the customer does not trigger another read.
   if (read.gone?.kind === 'customers') await customers.markGone(tx, read.gone.id);
   const isRemoved =
     read.gone && read.gone.kind !== 'customers' && (await remove(tx, read.gone.kind, read.gone.id, read.at));
@@ -43,8 +45,8 @@ export async function keep({ clock, settings }: Desk, tx: Db, read: Read, placem
 }
 
 /**
- * Removes a deleted record, and says whether the copy had it. The row may have hidden a missing one in its list's count,
- * so the list is counted again. What earlier searches concluded about a gap in that count no longer holds.
+ * Removes a deleted record, and returns whether the local copy had it. The row may have masked a missing row in its
+ * list's count, so the list is flagged for recounting and the results of earlier searches are discarded.
  */
 async function remove(tx: Db, kind: RecordKind, id: string, readAt: number) {
   const bill = kind === 'bills' ? (await rows.byId(tx, kind, [id])).get(id) : undefined;
@@ -63,7 +65,10 @@ async function remove(tx: Db, kind: RecordKind, id: string, readAt: number) {
 
 const ROWS_AT_ONCE = 100;
 
-/** For a read that someone else made for their own ends. Failing to store it must not fail their work. */
+/**
+ * Stores a read that a lookup, poll or write made for its own purposes. Errors are only logged, so that they do not
+ * fail that work.
+ */
 export async function keepLiveRead(desk: Desk, read: Read): Promise<void> {
   const { customers = [], subscriptions = [], bills = [], requests = [], ...rest } = read;
   const parts: Read[] = [
@@ -83,7 +88,10 @@ export async function keepLiveRead(desk: Desk, read: Read): Promise<void> {
   }
 }
 
-/** Leaves out what a later read has stored already. A stored time in the future means that the clock was set back. */
+/**
+ * Filters out the records for which a later read is already stored. A stored read time in the future is disregarded,
+ * because it means that the clock was set back.
+ */
 const unsuperseded = <Row extends { id: string }>(
   { at, now }: ReadContext,
   read: Row[],
@@ -112,7 +120,10 @@ async function keepCustomers(context: ReadContext, tx: Db, read: KnownCustomer[]
   await rows.write(tx, 'customers', fresh, stored);
 }
 
-/** A customer whom only another record names gets a row, and a read of their own unless the list of customers has them. */
+/**
+ * Adds a row for each customer who is known only from another record. The customer's details are then fetched
+ * separately, unless the customer list supplies them first.
+ */
 async function noteCustomers(context: ReadContext, tx: Db, named: Customer[]) {
   const byId = new Map(named.flatMap(({ id, ...contacts }) => (id ? [[id, { id, ...contacts }] as const] : [])));
   const stored = await rows.byId(tx, 'customers', [...byId.keys()]);
@@ -124,7 +135,10 @@ async function noteCustomers(context: ReadContext, tx: Db, named: Customer[]) {
   await rows.write(tx, 'customers', fresh, stored);
 }
 
-/** True when an unpaid bill has turned out not to be in won. */
+/**
+ * Stores subscriptions. Returns true if one turns out not to be priced in won, which affects the cases of its unpaid
+ * bills.
+ */
 async function keepSubscriptions(context: ReadContext, tx: Db, read: Subscription[]): Promise<boolean> {
   const stored = await rows.byId(tx, 'subscriptions', idsOf(read));
   const newer = unsuperseded(context, read, stored);
@@ -157,7 +171,7 @@ async function keepSubscriptions(context: ReadContext, tx: Db, read: Subscriptio
     context.now,
   );
   await subscriptions.dateEndings(tx, idsOf(movedRecords.filter(({ status }) => hasEnded(status))));
-  // Ending, pausing or repricing a subscription changes its open bills.
+  // Ending, pausing or repricing a subscription changes its open bills, so those bills are marked for rereading.
   await bills.checkOpenOf(tx, idsOf(changedIn('status', 'price').filter(({ id }) => stored.has(id))), context.now);
   return inherited.some(({ detailed, in_won }) => detailed && !in_won);
 }
@@ -187,7 +201,8 @@ async function keepRequests(context: ReadContext, tx: Db, read: Request[]) {
   const approved = fresh.filter(({ id, status, body }) => status === 'approved' && body !== stored.get(id)?.body);
   const subscriptionsOf = (some: typeof fresh) => some.flatMap(({ subscription_id }) => subscription_id ?? []);
   await subscriptions.dateEndings(tx, subscriptionsOf(approved));
-  // An approval changes its subscription. One that is older than the subscription's last read has been seen there.
+  // An approval changes its subscription, which is marked for rereading unless it has already been read since the
+  // approval.
   const parents = await rows.byId(tx, 'subscriptions', subscriptionsOf(approved));
   const unseen = approved.filter(({ id, subscription_id, decided_at }) =>
     stored.has(id)
@@ -223,7 +238,7 @@ async function keepBills(context: ReadContext, tx: Db, read: Bill[], { positions
   await openCases(tx, unwatched, { stored, parents, now: context.now, historyUntil: isRecent ? undefined : startedAt });
   await rows.write(tx, 'bills', fresh, stored);
   await noteChanged(tx, fresh, stored);
-  // A bill that stays uncharged becomes a debt without any change to its record.
+  // A bill that stays uncharged becomes a debt without any change to its record, so its account needs a review too.
   await accountChanges.add(
     tx,
     fresh.flatMap(({ id, uncharged, subscription_id }) =>
@@ -243,7 +258,7 @@ async function keepBills(context: ReadContext, tx: Db, read: Bill[], { positions
     tx,
     arrived.map(({ product }) => product),
   );
-  // A new bill may stand in for one that an adjustment deleted.
+  // A new bill may replace a bill that an adjustment deleted, so the subscription's other open bills are reread.
   if (finishedAt)
     await bills.checkOpenOf(
       tx,
@@ -251,6 +266,7 @@ async function keepBills(context: ReadContext, tx: Db, read: Bill[], { positions
       context.now,
       idsOf(read),
     );
-  // A bill that was marked already must not wake the review, which reads bills itself and would never rest.
+  // Only a changed bill wakes the case review. The review reads bills itself, so waking it for an unchanged bill that
+  // is still marked would loop for ever.
   return fresh.some(({ id, to_review, body }) => to_review === 1 && body !== stored.get(id)?.body);
 }

@@ -6,23 +6,26 @@ import type { Db } from '../../store/schema.js';
 import { toBill } from '../../store/shop/bills.js';
 import type { RowOf } from '../../store/shop/rows.js';
 
-/** The message that covers the bills which had already failed when the desk first ran. */
+/** The key of the one summary message for all bills that had already failed when the desk first ran. */
 export const HISTORY_SUMMARY = 'bills:history';
 
-/** The statuses of a bill that was cancelled though its cycle stood. A plain `cancelled` means that the cycle was called off. */
+/**
+ * The statuses of a bill that was cancelled although its cycle was still owed. Plain `cancelled` means that the cycle
+ * itself was called off.
+ */
 const FORGIVEN = ['terminated', 'admin_cancelled'];
 
 interface Surroundings {
   stored: Map<string, RowOf<'bills'>>;
   parents: Map<string, RowOf<'subscriptions'>>;
   now: number;
-  /** A bill that is new to the copy and failed before this time may predate the desk. */
+  /** A bill that is new to the local copy and failed before this time may have failed before the desk first ran. */
   historyUntil?: number;
 }
 
 /**
- * Opens a case and a debt for each of these bills that needs one, and marks its row for review. This happens in the step
- * that stores the bill, because Bootpay may have cancelled or deleted it by the time of the review.
+ * Opens a case and records a debt for each of these bills that needs them, and sets `to_review` on its row. This is
+ * done while storing the bill, because Bootpay may cancel or delete the bill before the case review runs.
  */
 export async function openCases(tx: Db, rows: RowOf<'bills'>[], { stored, parents, now, historyUntil }: Surroundings) {
   const billIn = (row: RowOf<'bills'>) => ({
@@ -30,7 +33,8 @@ export async function openCases(tx: Db, rows: RowOf<'bills'>[], { stored, parent
     cause: undefined,
   });
   const failures = rows.filter(({ unpaid }) => unpaid);
-  // Until the failed bills have all been read once, one from before the first start is history, and gets no alert.
+  // Until all failed bills have been read once, a failure from before the first start goes into the history summary and
+  // gets no alert of its own.
   const isFirstReading = failures.length > 0 && (await keyValues.billsWatchedSince.get(tx)) === undefined;
   for (const row of failures) {
     const bill = billIn(row);
@@ -40,7 +44,8 @@ export async function openCases(tx: Db, rows: RowOf<'bills'>[], { stored, parent
     row.to_review = Number(!isHistory);
   }
 
-  // An uncharged bill was shown as a debt, so its cancellation is written off too. It becomes a failed bill only now.
+  // An uncharged bill is shown as a debt, so cancelling it is a write-off too. Its case is opened only now, on
+  // cancellation.
   for (const row of rows) {
     const before = stored.get(row.id);
     if (!before?.uncharged || !FORGIVEN.includes(row.status)) continue;

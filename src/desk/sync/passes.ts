@@ -1,3 +1,6 @@
+// A pass reads a whole feed one page at a time, newest first, and saves its position with each page. Passes are used
+// for the first load, for searching when the row counts differ, and for the routine slow pass.
+
 import type { FeedName, FeedPage } from '../../domain/shop.js';
 import { SECOND } from '../../domain/time.js';
 import { yieldToEventLoop } from '../../store/schema.js';
@@ -7,16 +10,19 @@ import * as rows from '../../store/shop/rows.js';
 import type { Desk } from '../context.js';
 import { asIgnored, gapOf, hasNewRows, isLastPage, isLoaded, judged, keepPage, measured, SCOPES } from './feeds.js';
 
-// A pass reads a feed one page at a time, newest first, and commits each page with its position. The first load, the
-// search for a difference in the counts, and the slow pass are all passes.
-
-/** Keeps a list that briefly comes back empty from causing a detail read of every record. */
+/**
+ * The most detail reads that one pass may queue. Without it, a list that is briefly empty would cause a read of every
+ * record.
+ */
 const MAX_UNSEEN = 1000;
-/** After a search that found nothing, the wait before the next one, for each page of the list. */
+/** After a search that found nothing, the next search waits this long for each page in the list. */
 const RETRY_PER_PAGE = 10 * SECOND;
 const SOONEST_RETRY = 30 * SECOND;
 
-/** `pass` holds the first load or a search, and `slowPass` the routine one, so that a search does not cost it its place. */
+/**
+ * The field of the feed's state that holds a pass's progress. `pass` is for the first load or a search. `slowPass` is
+ * separate so that a search does not reset the routine pass.
+ */
 export type Slot = 'pass' | 'slowPass';
 
 function begin({ oldestFirst, size, lastPage = 1 }: FeedState, startedAt: number): Pass {
@@ -24,17 +30,20 @@ function begin({ oldestFirst, size, lastPage = 1 }: FeedState, startedAt: number
   return { startedAt, page: backwards ? lastPage : 1, backwards, unreadable: 0 };
 }
 
-/** Undefined after the pass's last page. */
+/** The next page that a pass should read, or undefined when the pass is finished. */
 function nextPage(pass: Pass, state: FeedState, page: FeedPage): number | undefined {
   if (pass.backwards) return pass.page > 1 ? Math.min(pass.page - 1, state.lastPage ?? 1) : undefined;
-  // A deletion further up moves unread rows onto a page that the pass has left, so it steps back.
+  // Deleting rows on earlier pages shifts unread rows onto pages that were already read, so the pass steps back.
   const deleted = (pass.size ?? 0) - (page.size ?? Number.POSITIVE_INFINITY);
   if (deleted > 0 && pass.page > 1) return Math.max(1, pass.page - Math.ceil(deleted / (state.pageSize ?? 1)));
   const repeats = page.size === undefined && page.rows[0]?.id === pass.firstId;
   return isLastPage(state, pass.page, page) || repeats ? undefined : pass.page + 1;
 }
 
-/** A row that a pass did not meet may only have shifted. Its own detail read says whether it is gone. Returns how many. */
+/**
+ * Queues a detail read of each stored row that a pass did not see, and returns how many. Such a row may only have moved
+ * to another page, so only its own read can show that it was deleted.
+ */
 async function checkUnseen({ db, clock }: Desk, name: FeedName, since: number): Promise<number> {
   const scope = SCOPES[name];
   let count = 0;
@@ -51,7 +60,7 @@ async function checkUnseen({ db, clock }: Desk, name: FeedName, since: number): 
 const update = (desk: Desk, name: FeedName, change: (state: FeedState) => FeedState) =>
   rows.changingCopy(desk.db, async (tx) => feeds.set(tx, name, change((await feeds.all(tx)).feeds[name])));
 
-/** Reads the next page of a feed's pass, beginning one if none is under way. */
+/** Reads the next page of a feed's pass, starting a new pass if none is in progress. */
 export async function advance(desk: Desk, name: FeedName, before: FeedState, slot: Slot): Promise<void> {
   const pass = before[slot] ?? begin(before, desk.clock.now());
   const page = await desk.bootpay.page(name, pass.page);
@@ -60,7 +69,7 @@ export async function advance(desk: Desk, name: FeedName, before: FeedState, slo
     let state = measured(all[name], pass.page, page);
     const recounts = isLoaded(all, name) && (slot === 'pass' || (await hasNewRows(tx, name, page)));
     await keepPage(desk, tx, name, state, pass.page, page);
-    // A check, or another leader, may have ended or moved the pass meanwhile.
+    // `checkFeed` or another leader may have ended or advanced the pass while the page was being fetched.
     if (JSON.stringify(all[name][slot]) !== JSON.stringify(before[slot])) return undefined;
 
     const counted = recounts ? await gapOf(tx, name, state) : undefined;
@@ -95,7 +104,10 @@ async function finish(desk: Desk, name: FeedName, slot: Slot, { startedAt, unrea
   });
 }
 
-/** A whole search left the gap as it was. Extra rows that Bootpay has confirmed one by one are accepted; missing rows never are. */
+/**
+ * Handles a full search that did not close the gap between the row counts. Extra local rows are accepted once Bootpay
+ * has confirmed each of them. Missing rows are never accepted, and the search is repeated later.
+ */
 async function giveUp(desk: Desk, name: FeedName, { gap, at }: NonNullable<FeedState['searched']>): Promise<void> {
   const confirmed = gap < 0 && (await checkUnseen(desk, name, at)) === 0;
   await update(desk, name, (state) => {

@@ -7,7 +7,10 @@ import { changingCopy } from '../../store/shop/rows.js';
 import type { Desk } from '../context.js';
 import { asIgnored, gapOf, isLastPage, isLoaded, judged, keepPage, lengthOf, measured, SCOPES } from './feeds.js';
 
-/** Whether `later`, a page further down the list, has newer rows than `first`: by their middle times, or else by id. */
+/**
+ * Whether the list is sorted oldest first, that is, whether a later page has newer rows than the first. Compares the
+ * pages' median times, or their ids on a tie.
+ */
 function listsOldestFirst(first: FeedPage, later: FeedPage): boolean {
   const [a, b] = [first, later].map(({ rows }) => {
     const times = rows.flatMap(({ time }) => time ?? []).sort((x, y) => x - y);
@@ -16,10 +19,10 @@ function listsOldestFirst(first: FeedPage, later: FeedPage): boolean {
   return a && b ? (b.time - a.time || b.id.localeCompare(a.id, 'en', { numeric: true })) > 0 : false;
 }
 
-/** The pages of one check, and what they have shown of the list so far. */
+/** The pages fetched during one check of a feed, and the feed's state as updated from those pages. */
 class Sample {
   readonly pages = new Map<number, FeedPage>();
-  /** Every page of the list was read. */
+  /** True if every page of the list was read. */
   whole = false;
 
   constructor(
@@ -32,7 +35,7 @@ class Sample {
     return [...this.pages.values()].some((page) => page.filterIgnored);
   }
 
-  /** Reads from one page up to another. True when the list ended on the way. */
+  /** Reads the pages `from` to `to`, inclusive. Returns true if the list's last page was reached. */
   async read(from: number, to: number): Promise<boolean> {
     for (let number = from; number <= to && !this.ignored; number++) {
       const page = this.pages.get(number) ?? (await this.desk.bootpay.page(this.name, number));
@@ -55,7 +58,8 @@ class Sample {
     const growth = (size ?? 0) - (before.checkedSize ?? size ?? 0);
     const isUnchanged = before.checkedAt !== undefined && size !== undefined && growth === 0;
     if (!before.oldestFirst) await this.read(2, Math.min(FEW_PAGES, Math.ceil(growth / pageSize)));
-    // The far end is read after any change, so that a wrongly learned order hides no new row.
+    // After any change the last page is read too, so that new rows are found even if the list's sort order was guessed
+    // wrongly.
     if (isUnchanged && (quick || !before.oldestFirst)) return;
     const formerLast = Math.ceil((before.checkedSize ?? (before.lastPage ?? 1) * pageSize) / pageSize);
     const from = before.oldestFirst ? Math.max(1, formerLast, lastPage - FEW_PAGES + 1) : lastPage;
@@ -64,8 +68,9 @@ class Sample {
 }
 
 /**
- * Reads the newest end of a feed, or all of a short one, and compares its count with the copy's. A difference is left
- * to the sync's paced search. `quick` trusts an unchanged count. Throws `BootpayError` after storing what it did read.
+ * Reads the newest pages of a feed, or all of a short feed, and compares Bootpay's row count with the local copy's. The
+ * sync job searches for any difference later. With `quick`, an unchanged count is taken to mean no new rows. On
+ * failure, stores the pages that were read and throws `BootpayError`.
  */
 export async function checkFeed(desk: Desk, name: FeedName, { quick = false } = {}): Promise<FeedState> {
   const checkedAt = desk.clock.now();
@@ -79,13 +84,14 @@ export async function checkFeed(desk: Desk, name: FeedName, { quick = false } = 
     const all = (await feeds.all(tx)).feeds;
     const { size, pageSize, lastPage, oldestFirst } = sample.state;
     let state: FeedState = { ...all[name], size, pageSize, lastPage, oldestFirst, ignored: false };
-    // A feed that ignores its filter shows the whole list's rows, and only that list's check knows which are new.
+    // If Bootpay ignored the filter, the pages are not stored. They are the whole list's, and only that list's own
+    // check can tell which rows are new.
     for (const [number, page] of sample.ignored ? [] : sample.pages) {
       const isNewestEnd = oldestFirst ? number > 1 : number <= FEW_PAGES;
       const isRecent = before.loaded || (before.checkedAt !== undefined && isNewestEnd && !sample.whole);
       await keepPage(desk, tx, name, state, number, page, isRecent);
     }
-    // A list that was seen to ignore its filter still does while it is as long as the whole list.
+    // A filter that Bootpay ignored before counts as still ignored while the feed has as many rows as the whole list.
     const stillIgnored = before.ignored && !sample.whole && (size ?? 0) >= (all[kind].size ?? 0);
     if (sample.ignored || refusesFilter || (stillIgnored && !failure)) state = asIgnored({ ...state, checkedAt });
     else if (failure) state = { ...all[name], failure: { ...failure, message: undefined } };

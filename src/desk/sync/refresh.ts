@@ -1,3 +1,6 @@
+// Live reads of Bootpay for a user who is waiting. The Bootpay client stores every result in the local copy, and the
+// screen is then drawn from the local copy.
+
 import { randomBytes } from 'node:crypto';
 import pLimit from 'p-limit';
 import { type Extent, FEW_PAGES, type Listing } from '../../bootpay/paging.js';
@@ -9,19 +12,25 @@ import * as bills from '../../store/shop/bills.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
 import type { Desk } from '../context.js';
 
-// Live reads for someone who is waiting. What they read reaches the copy by itself, and the screen is drawn from there.
-
-/** A list whose filter is ignored is given up, unless it is short: nobody waits for the whole shop to be paged through. */
+/**
+ * The paging limit for live reads. If Bootpay ignores the filter, paging stops after a few pages, so that no user waits
+ * for the whole list.
+ */
 export const LIVE: Extent = { maxUnfilteredPages: FEW_PAGES };
 const AT_ONCE = 6;
-/** Real milliseconds that a page waits for Bootpay before the copy answers instead. */
+/** How long a screen waits for Bootpay, in real milliseconds, before it is drawn from the local copy instead. */
 const PATIENCE = 2500;
-/** A limit for reading all of one customer's subscriptions, or of one subscription's bills, that none comes near. */
+/**
+ * A row limit that is high enough to return all of one customer's subscriptions, or all of one subscription's bills.
+ */
 export const ALL_OF_ONE = 10_000;
 
 const isWhole = ({ complete, unreadable, missesRows }: Listing<unknown>) => complete && unreadable === 0 && !missesRows;
 
-/** Undefined when Bootpay is slow or failing and the copy can answer instead. A record that is gone is thrown on. */
+/**
+ * Awaits a Bootpay read. If `canFallBack` is true, returns undefined when the read is slow or fails, so that the caller
+ * can use the local copy. A "record is gone" error is always rethrown.
+ */
 export async function unlessSlow<Value>(reading: Promise<Value>, canFallBack: boolean): Promise<Value | undefined> {
   if (!canFallBack) return reading;
   const value = await within(PATIENCE, reading).catch((error) => {
@@ -31,7 +40,10 @@ export async function unlessSlow<Value>(reading: Promise<Value>, canFallBack: bo
   return value === LATE ? undefined : value;
 }
 
-/** True when Bootpay listed them all. An unresolved bill that it did not list is read by itself. */
+/**
+ * Rereads a subscription's bills, and returns true if Bootpay's list was complete. A stored unresolved bill that is not
+ * in the list is fetched individually.
+ */
 export async function refreshBillsOf({ bootpay, db }: Desk, subscriptionId: string): Promise<boolean> {
   const listing = await bootpay.bills({ subscriptionId }, LIVE);
   const open = await bills.page(db, { subscriptionId, statuses: ['due', ...FAILED_BILL_STATUSES] }, ALL_OF_ONE);
@@ -40,7 +52,10 @@ export async function refreshBillsOf({ bootpay, db }: Desk, subscriptionId: stri
   return isWhole(listing);
 }
 
-/** True when Bootpay listed them all. One that it did not list, or listed without its product, is read by itself. */
+/**
+ * Rereads a customer's subscriptions, and returns true if Bootpay's list was complete. A subscription that is not in
+ * the list, or lacks its product or cycle, is fetched individually.
+ */
 export async function refreshSubscriptionsOf({ bootpay, db }: Desk, customerId: string): Promise<boolean> {
   const listing = await bootpay.subscriptions({ userId: customerId }, LIVE);
   const known = await subscriptions.page(db, { customerId }, ALL_OF_ONE);
@@ -51,13 +66,18 @@ export async function refreshSubscriptionsOf({ bootpay, db }: Desk, customerId: 
   return isWhole(listing);
 }
 
-/** The SDKs can ask for requests by customer. The manual can only search for their name. */
+/**
+ * Rereads a customer's requests. The `sdk` dialect can filter by customer id, but the `docs` dialect can only search by
+ * name.
+ */
 export async function refreshRequestsOf({ bootpay }: Desk, { id, name }: KnownCustomer): Promise<boolean> {
   const words = (await bootpay.dialect()) === 'docs' ? name : undefined;
   return isWhole(await bootpay.requests({ userId: id, words }, LIVE));
 }
 
-/** A customer's subscriptions, and then the bills of each. Says which of the two Bootpay listed whole. */
+/**
+ * Rereads a customer's subscriptions, then the bills of each. Returns whether each of the two was listed completely.
+ */
 export async function refreshAccountOf(desk: Desk, customerId: string) {
   const listed = await refreshSubscriptionsOf(desk, customerId);
   const theirs = await subscriptions.page(desk.db, { customerId }, ALL_OF_ONE);
@@ -74,8 +94,9 @@ export interface KeywordMatches {
 const SEARCH_PAGES = 10;
 
 /**
- * For keywords that match a field which rows do not carry, so that the copy cannot answer and the rows cannot be
- * checked. The filter itself can be: a value that matches nothing must return nothing.
+ * Searches Bootpay for a keyword in a field that list rows do not include, so the local copy cannot answer and the
+ * results cannot be verified. A random keyword is tried first: it must match nothing, or Bootpay is ignoring the
+ * filter.
  */
 export async function searchBootpay(
   keyword: string,
@@ -83,7 +104,7 @@ export async function searchBootpay(
 ): Promise<KeywordMatches> {
   const isHonoured = await search(randomBytes(12).toString('hex'), { maxPages: 1 }).then(
     ({ rows }) => rows.length === 0,
-    // A server that refuses the nonsense value has read the filter. A 429 or an outage proves nothing.
+    // If Bootpay refuses the random keyword, it does read the filter. A 429 or an outage proves nothing.
     (error) => failureOf(error).kind === 'refused',
   );
   const found = isHonoured ? await orUnknown(search(keyword, { ...LIVE, maxPages: SEARCH_PAGES })) : undefined;

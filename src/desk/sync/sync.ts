@@ -1,3 +1,6 @@
+// Maintains the local copy of Bootpay's customers, subscriptions, bills and requests, which lists and totals are drawn
+// from. This file is the background job that chooses what to read next; keep.ts stores each read.
+
 import { FEW_PAGES } from '../../bootpay/paging.js';
 import { type Failure, failureOf } from '../../domain/failure.js';
 import { FeedName, RECORD_KINDS, type RecordKind } from '../../domain/shop.js';
@@ -15,26 +18,29 @@ import { listInterval } from './freshness.js';
 import { advance } from './passes.js';
 import { checkFeed } from './recent.js';
 
-/** The slow pass reads a page of each list at least this often, so a short list is read again in minutes. */
+/** The slow pass reads a page of each list at least this often, so a short list is fully reread within minutes. */
 const SLOWEST_PAGE = 2 * MINUTE;
 const FIRST_REST = 2 * SECOND;
 const LONGEST_REST = MINUTE;
 
-/** One call's worth of work. Steps with the same `lane` rest together after a failure. */
+/** A unit of sync work that costs one Bootpay call. Steps with the same `lane` share one backoff after a failure. */
 interface Step {
   lane: string;
   kind: RecordKind;
   run(): Promise<void>;
 }
 
-/** How long one slow pass may take. With no working filter, nothing else shows that a subscription has changed. */
+/**
+ * How long one slow pass may take. Subscriptions get a faster pass if Bootpay ignores their status filter, because
+ * nothing else then reveals a change.
+ */
 const slowPassTime = (kind: RecordKind, states: FeedStates) =>
   kind === 'bills' ? 7 * DAY : kind === 'subscriptions' && states.active.ignored ? 2 * HOUR : DAY;
 
 /**
- * Keeps the local copy current, one call at a time and within the budget. In order of priority: records that should
- * have changed, then the first load and searches for a difference, then the slow pass. The request poll and the bill
- * check read the newest rows on their own intervals, and leave all deeper reading to this job.
+ * Keeps the local copy current, one call at a time and within the call budget. In order of priority, it reads records
+ * that are due for a check, then the first load and searches for count differences, then the slow pass. The request
+ * poll and the bill check read only the newest rows, and leave the rest to this job.
  */
 export class Sync {
   private nextCheckAt = 0;
@@ -46,7 +52,7 @@ export class Sync {
 
   constructor(private readonly desk: Desk) {}
 
-  /** Returns how soon it wants to run again. */
+  /** Runs at most one step. Returns the delay in ms until the next run, or undefined for the job's usual interval. */
   async run(): Promise<number | undefined> {
     const { db, clock, budget } = this.desk;
     if (clock.monotonic() >= this.nextCheckAt) await this.checkLists();
@@ -57,7 +63,8 @@ export class Sync {
     const tiers = await this.stepsFor(states);
     const [urgent = [], loading = []] = tiers;
     if (!load.finishedAt) await this.noteLoaded(states, load, loading);
-    // Failures that one search finds are announced together, once it is over.
+    // The case review is woken only after a run of bill reads has ended, so that the failed bills are announced
+    // together. The first load also wakes it every 50 steps.
     const readsOnInBills = [...urgent, ...loading].some(({ kind }) => kind === 'bills');
     if (this.billsWereRead && (!readsOnInBills || (!load.finishedAt && this.turn % 50 === 0))) {
       this.billsWereRead = false;
@@ -85,14 +92,18 @@ export class Sync {
 
     const states = (await feeds.all(desk.db)).feeds;
     const [failure] = [...failures].flatMap(([name, one]) => (isMissing(states, name) ? [] : one));
-    // Bootpay is back, so what failed meanwhile need not rest any longer.
+    // Bootpay has recovered, so the steps that failed during the outage can be retried without waiting for their
+    // backoff.
     if (this.checkFailure && !failure) this.failing.clear();
     this.checkFailure = failure;
     this.nextCheckAt = desk.clock.monotonic() + Math.min(listInterval(desk.settings), failure ? LONGEST_REST / 2 : DAY);
     await this.reportHealth();
   }
 
-  /** Notes when the first load began, and follows a change of `STORE_CONTACTS`. */
+  /**
+   * Records when the first load began. If `STORE_CONTACTS` has changed, drops the stored contact details or reloads the
+   * customers.
+   */
   private begin(): Promise<void> {
     const { db, clock, settings } = this.desk;
     return rows.changingCopy(db, async (tx) => {
@@ -114,7 +125,8 @@ export class Sync {
       if (isMissing(states, kind)) continue;
       const due = await rows.nextDue(desk.db, kind, now);
       if (due) urgent.push({ lane: `${kind} due`, kind, run: () => reread(desk, kind, due.id) });
-      // The list of customers brings fifty of them in a call, so it goes before their details.
+      // One call to the customer list returns fifty customers, so the list is loaded before any customer is fetched
+      // individually.
       const thin = kind !== 'customers' || loaded ? await rows.nextUndetailed(desk.db, kind) : undefined;
       if (thin) loading.push({ lane: `${kind} details`, kind, run: () => reread(desk, kind, thin.id) });
       const pace = Math.min(SLOWEST_PAGE, slowPassTime(kind, states) / lastPage);
@@ -123,7 +135,8 @@ export class Sync {
     }
     for (const name of FeedName.options) {
       const [state, { kind }] = [states[name], SCOPES[name]];
-      // The records that are due may well be the difference, and cost less to read.
+      // Due records are read before a search starts, because they may explain the difference in the counts and cost
+      // fewer calls.
       const searches = state.differs && now >= (state.retryAt ?? 0) && !urgent.some((step) => step.kind === kind);
       if (state.checkedAt !== undefined && !state.ignored && (!isLoaded(states, name) || searches))
         loading.push({ lane: `${name} pass`, kind, run: () => advance(desk, name, state, 'pass') });

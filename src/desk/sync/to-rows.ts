@@ -1,3 +1,6 @@
+// Converts Bootpay's records into rows of the local copy. A list response has fewer fields than a detail response, so
+// each function keeps the stored value of any field that a list response omits.
+
 import { Bill, isResolved, isUnpaidAfterFailure, owedOn, paidOn, wasCollected } from '../../domain/bill.js';
 import { isUncharged } from '../../domain/billing.js';
 import { isOpen, Request, withoutPersonalDetails } from '../../domain/request.js';
@@ -8,30 +11,35 @@ import { contactColumns } from '../../store/shop/customers.js';
 import type { RowOf } from '../../store/shop/rows.js';
 import { FIRST_DETAIL } from '../../store/shop/tables.js';
 
-// Turns a record from Bootpay into its row in the copy. A list row is thinner than a detail, so each function
-// keeps the stored value of any field that Bootpay's list responses omit.
-
 export interface ReadContext {
-  /** When the read began. */
+  /** When the read of Bootpay began. */
   at: number;
   now: number;
   isDetail: boolean;
   settings: DeskSettings;
 }
 
-/** A bill can be charged many hours after its due time. For this long, each bill check reads it again. */
+/**
+ * Bootpay can charge a bill many hours after its due time. For this long after that time, every bill check rereads the
+ * bill.
+ */
 export const CHARGING_TIME = 2 * DAY;
-/** The slow pass reads every bill about this often, so no later check needs scheduling. */
+/**
+ * The slow pass rereads every bill about this often, so a check that is further away than this need not be scheduled.
+ */
 const SLOW_PASS = 7 * DAY;
 
-/** A check that was asked for while this read was under way still has to happen. */
+/**
+ * A row's next check time: normally `planned`, but a check that was requested during this read is kept, since the read
+ * may predate the change.
+ */
 const nextCheck = (
   { at, now }: ReadContext,
   stored: { check_at: number | null } | undefined,
   planned: number | null,
 ) => (stored?.check_at && stored.check_at > at && stored.check_at <= now ? stored.check_at : planned);
 
-/** A record that still lacks its detail keeps its turn for one. */
+/** The check time of a record whose details have not been fetched yet. A time that is already stored is kept. */
 const firstDetail = (stored: { check_at: number | null } | undefined) => stored?.check_at ?? FIRST_DETAIL;
 
 interface Worded<Status> {
@@ -40,7 +48,10 @@ interface Worded<Status> {
   presumed?: boolean;
 }
 
-/** Only a filtered list can explain a status word that no source lists, so what it explained is kept. */
+/**
+ * The status to store for a record. An undocumented raw status can be interpreted only from the filtered list that it
+ * appeared in, so an earlier interpretation of the same raw status is kept.
+ */
 const statusOf = <Status>(fresh: Worded<Status>, before: Worded<Status> | undefined): Worded<Status> => {
   const { status, rawStatus, presumed } =
     fresh.status === 'unknown' && before?.presumed && before.rawStatus === fresh.rawStatus ? before : fresh;
@@ -64,7 +75,10 @@ export function customerRow(
   };
 }
 
-/** Without a date from Bootpay, a subscription ended after the last read that showed it running, and by now. */
+/**
+ * The time range in which a subscription ended. If Bootpay gives no date, the range runs from the last read that showed
+ * the subscription running until now.
+ */
 function endingOf(row: Subscription, stored: RowOf<'subscriptions'> | undefined, now: number) {
   if (!hasEnded(row.status)) return { ended_from: null, ended_to: null };
   const date = row.terminatedAt ?? row.rejectedAt ?? (row.endsAt && row.endsAt <= now ? row.endsAt : undefined);
@@ -113,7 +127,7 @@ export function subscriptionRow(
     price: row.price ?? null,
     monthly: monthlyPriceOf(row) ?? null,
     in_won: detailed && !row.currency ? 1 : null,
-    // A manual's list row cannot show that a sign-up was rejected, so an earlier verdict of that kind stands.
+    // In the `docs` dialect a list row cannot show that a sign-up was rejected, so a stored "not approved" is kept.
     approved: Number(
       wasApproved(row) && !(stored?.approved === 0 && hasEnded(row.status) && !row.cycle && !row.approvedAt),
     ),
@@ -131,7 +145,8 @@ const definedIn = <Row extends object>(row: Row): Partial<Row> =>
 function billCheckAt({ now, settings }: ReadContext, bill: Bill, unpaid: boolean): number | null {
   const { status, dueAt = 0, failedAt = 0 } = bill;
   if (isResolved(bill)) return null;
-  // Such a bill is in no list of failed ones, so only its own read shows how it goes on.
+  // This bill is unpaid but its status keeps it out of the failed-bill feeds, so only reading it directly shows a
+  // change.
   if (unpaid && !isUnpaidAfterFailure(bill)) return now + secondsToMs(settings.BILL_POLL_SECONDS);
   if (status === 'due' && now < dueAt + CHARGING_TIME) return dueAt + CHARGING_TIME;
   const wait = Math.max(secondsToMs(settings.BILL_POLL_SECONDS), Math.round((now - Math.max(dueAt, failedAt)) / 10));
@@ -141,12 +156,15 @@ function billCheckAt({ now, settings }: ReadContext, bill: Bill, unpaid: boolean
 export interface BillSurroundings {
   stored?: RowOf<'bills'>;
   subscription?: RowOf<'subscriptions'>;
-  /** Its case, if it has ever failed, and whether that is still open. */
+  /** Set if the bill has a case because it failed at some time. `open` says whether the case is still unresolved. */
   watched?: { open: boolean };
   position?: number;
 }
 
-/** A transaction that is larger than its bill is left unexplained here, unless the subscription's set-up fee accounts for it. */
+/**
+ * A bill's amount columns. If its payment was larger than the bill and the subscription's set-up fee does not explain
+ * that, the amount is left for `shareOut` to work out.
+ */
 function amountOf(bill: Bill, { stored, subscription }: BillSurroundings) {
   const amount = (wasCollected(bill) ? paidOn(bill) : owedOn(bill)) ?? null;
   const { id, amount: charged } = bill.transaction ?? {};
@@ -165,7 +183,7 @@ export function billRow(context: ReadContext, fresh: Bill, around: BillSurroundi
     ...definedIn(fresh),
     ...statusOf(fresh, before),
     invoiceId: fresh.invoiceId ?? before?.invoiceId,
-    // A bill that is refunded and cancelled may no longer say what it had paid.
+    // Once a bill is refunded and cancelled, Bootpay may omit the amount that was paid, so the stored amount is kept.
     ...(before &&
       wasCollected(before) &&
       wasCollected(fresh) &&
@@ -188,7 +206,7 @@ export function billRow(context: ReadContext, fresh: Bill, around: BillSurroundi
     own_customer: fresh.customer.id ? 1 : (stored?.own_customer ?? 0),
     status: bill.status,
     unpaid: Number(unpaid),
-    // The bill of a paused subscription is not late, and does not become so when the contract ends.
+    // A paused subscription's bill is not overdue, and does not become overdue when the subscription ends.
     uncharged: Number(
       isUncharged(bill, subscription, context.now) && (!subscription?.ended_to || stored?.uncharged !== 0),
     ),
@@ -210,7 +228,10 @@ export function billRow(context: ReadContext, fresh: Bill, around: BillSurroundi
   };
 }
 
-/** `ours` is the desk's own status for it. Bootpay's 1 and -2 each have two meanings, which that can settle. */
+/**
+ * Builds a request's row. `trackedStatus` is the status that the desk itself has stored for the request. It resolves
+ * Bootpay's status codes 1 and -2, which each have two meanings.
+ */
 export function requestRow(
   context: ReadContext,
   fresh: Request,
