@@ -64,7 +64,7 @@ export interface RunningApp {
   stop(): Promise<void>;
 }
 
-interface Parts {
+interface DeskDependencies {
   db: Db;
   restoreMarker: RestoreMarker;
   slack: WebClient;
@@ -76,7 +76,7 @@ interface Parts {
   wake(job: JobName): void;
 }
 
-export function createDesk(config: Config, parts: Parts): Desk {
+export function createDesk(config: Config, parts: DeskDependencies): Desk {
   const { db, restoreMarker, slack, clock, log, fetch, retryDelay, isOutdated, wake } = parts;
   const settings = deskSettingsOf(config);
   const metrics = createMetrics();
@@ -114,13 +114,13 @@ export function createJobs(
   desk: Desk,
   slack: WebClient,
   {
-    onRest,
+    onOutcome,
     socketError = () => undefined,
-  }: { onRest?(operation: Operation): void; socketError?(): string | undefined } = {},
+  }: { onOutcome?(operation: Operation): void; socketError?(): string | undefined } = {},
 ): Record<JobName, Job> {
   const [detailFetcher, sender, delivery] = [
     new DetailFetcher(desk),
-    new Sender(desk, onRest),
+    new Sender(desk, onOutcome),
     new MessageDelivery(desk, slack),
   ];
   const sync = new Sync(desk);
@@ -156,13 +156,13 @@ async function showLastOutcomes(update: Job): Promise<void> {
  * Connects the desk to Slack, Bootpay and the database, and starts it. If starting fails, whatever was opened is
  * closed.
  */
-export async function startApp(config: Config, surroundings: AppOverrides = {}): Promise<RunningApp> {
+export async function startApp(config: Config, overrides: AppOverrides = {}): Promise<RunningApp> {
   const {
     clock = systemClock,
     log = createLogger(config.LOG_LEVEL, secretsOf(config)),
     network = createNetwork(config.HTTPS_PROXY, config.NO_PROXY),
     retryDelay,
-  } = surroundings;
+  } = overrides;
   const { fetch } = network;
   const tasks = new Tasks();
   const scheduler = new Scheduler(clock, tasks, log);
@@ -170,15 +170,15 @@ export async function startApp(config: Config, surroundings: AppOverrides = {}):
   let stopping = false;
   const wake = (job: JobName) => (scheduler.active ? scheduler.wake(job) : leadership?.wakeLeader(job));
 
-  const undo: (() => unknown)[] = [await lockStore(config.DATABASE_URL)];
+  const cleanups: (() => unknown)[] = [await lockStore(config.DATABASE_URL)];
   const release = async () => {
-    for (const step of undo.splice(0).reverse()) await step();
+    for (const step of cleanups.splice(0).reverse()) await step();
   };
   try {
     const store = await openStore(config.DATABASE_URL, log, (db) =>
       refuseOtherProject(db, new Bootpay({ ...bootpayOptionsOf(config), fetch, retryDelay })),
     );
-    undo.push(() => store.db.destroy());
+    cleanups.push(() => store.db.destroy());
     const slack = createSlackClient(config.SLACK_BOT_TOKEN, config.SLACK_API_URL, fetch, log, clock);
     const isOutdated = watchSchema(store.db, () => {
       log.error('a newer release has migrated the database; this desk takes no more decisions, so stop it and upgrade');
@@ -205,7 +205,7 @@ export async function startApp(config: Config, surroundings: AppOverrides = {}):
       network,
       log,
     });
-    const jobs = createJobs(desk, slack, { onRest: refreshHomes, socketError: connection.fault });
+    const jobs = createJobs(desk, slack, { onOutcome: refreshHomes, socketError: connection.fault });
     for (const [name, job] of Object.entries(jobs)) scheduler.add(name, job);
     registerListeners(connection.bolt, { desk, slack, fetch, locales, home }, tasks);
 
@@ -218,7 +218,7 @@ export async function startApp(config: Config, surroundings: AppOverrides = {}):
     };
     const server = createHttpServer(desk, routes);
     const port = await listen(server, config.PORT, config.HOST, (t) => t.start.otherPort);
-    undo.push(
+    cleanups.push(
       () => tasks.idle(),
       () => close(server),
       connection.stop,
@@ -238,12 +238,13 @@ export async function startApp(config: Config, surroundings: AppOverrides = {}):
 
     const stop = async () => {
       stopping = true;
-      const led = scheduler.active;
+      const wasLeader = scheduler.active;
       scheduler.stop();
       // Slack stays connected while running work finishes, so clicks are answered and submits are stored for the next
       // start.
       await tasks.idle();
-      if (led) await showLastOutcomes(jobs.update).catch((err) => log.warn({ err }, 'cards will be redrawn later'));
+      if (wasLeader)
+        await showLastOutcomes(jobs.update).catch((err) => log.warn({ err }, 'cards will be redrawn later'));
       await leadership?.resign();
       await release();
     };

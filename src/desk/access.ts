@@ -17,8 +17,8 @@ export interface Denial {
   unreadable?: { group: string; error: string };
 }
 
-const MEMBERS_KEPT = MINUTE;
-const ERRORS_KEPT = 5 * SECOND;
+const CACHE_TTL = MINUTE;
+const ERROR_CACHE_TTL = 5 * SECOND;
 
 export const isGroup = (id: string) => id.startsWith('S');
 
@@ -78,7 +78,7 @@ export class Access {
     const now = this.clock.monotonic();
     const cached = this.accounts.get(userId);
     const account =
-      cached && now < cached.until ? cached : { until: now + MEMBERS_KEPT, isActive: this.directory.isActive(userId) };
+      cached && now < cached.until ? cached : { until: now + CACHE_TTL, isActive: this.directory.isActive(userId) };
     this.accounts.set(userId, account);
     const denial = right && (await this.denial(userId, right));
     return (await account.isActive) === false || (denial !== undefined && !denial.unreadable);
@@ -123,9 +123,9 @@ export class Access {
     const cached = this.groups.get(group);
     if (cached && now < cached.until) return cached.lookup;
     const entry = {
-      until: now + MEMBERS_KEPT,
+      until: now + CACHE_TTL,
       lookup: this.read(group).then((result) => {
-        if ('error' in result) entry.until = now + ERRORS_KEPT;
+        if ('error' in result) entry.until = now + ERROR_CACHE_TTL;
         return result;
       }),
     };

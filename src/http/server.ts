@@ -41,21 +41,21 @@ export function createHttpServer(desk: Desk, routes: Routes): Server {
 
 async function route(desk: Desk, routes: Routes, request: IncomingMessage, response: ServerResponse): Promise<void> {
   const [path = ''] = (request.url ?? '').split('?');
-  const reading = request.method === 'GET' || request.method === 'HEAD';
-  const posting = request.method === 'POST';
+  const isGet = request.method === 'GET' || request.method === 'HEAD';
+  const isPost = request.method === 'POST';
   if (Number(request.headers['content-length']) > MAX_BODY) return tooLarge(response);
-  if (posting && path === '/slack/events' && routes.slackEvents) return void routes.slackEvents(request, response);
-  if (reading && path === '/healthz') return send(response, 200, { ok: true });
-  if (reading && path === '/metrics') return send(response, 200, await metricsText(desk, routes));
-  if (reading && path === '/readyz') {
+  if (isPost && path === '/slack/events' && routes.slackEvents) return void routes.slackEvents(request, response);
+  if (isGet && path === '/healthz') return send(response, 200, { ok: true });
+  if (isGet && path === '/metrics') return send(response, 200, await metricsText(desk, routes));
+  if (isGet && path === '/readyz') {
     const state = await readiness(desk, routes);
     return send(response, state.ready ? 200 : 503, state);
   }
   if (
-    posting &&
+    isPost &&
     routes.webhookToken &&
     path.startsWith(WEBHOOK_PATH) &&
-    same(path.slice(WEBHOOK_PATH.length), routes.webhookToken)
+    matchesSecret(path.slice(WEBHOOK_PATH.length), routes.webhookToken)
   ) {
     if (!(await fitsLimit(request))) return tooLarge(response);
     // The webhook's payload is undocumented and unsigned, so it is ignored. The call only triggers a read of Bootpay.
@@ -69,7 +69,7 @@ async function route(desk: Desk, routes: Routes, request: IncomingMessage, respo
 const tooLarge = (response: ServerResponse) => send(response, 413, { error: 'the body is larger than 1 MB' });
 
 const digest = (text: string) => createHash('sha256').update(text).digest();
-const same = (given: string, secret: string) => timingSafeEqual(digest(given), digest(secret));
+const matchesSecret = (given: string, secret: string) => timingSafeEqual(digest(given), digest(secret));
 
 /** Reads and discards the request body. Resolves to false if the body is larger than `MAX_BODY`. */
 function fitsLimit(request: IncomingMessage): Promise<boolean> {

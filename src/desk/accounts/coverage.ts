@@ -13,11 +13,12 @@ import { refreshBillsOf } from '../sync/refresh.js';
  */
 export async function coverageOf(db: Db): Promise<{ debts: boolean; bills: boolean }> {
   const states = (await feeds.all(db)).feeds;
-  const isCutOff = (await keyValues.incidentOf('bills').get(db))?.trouble.told === true || isMissing(states, 'bills');
-  const isSound = !isCutOff && states.subscriptions.loaded === true;
+  const billsAreUnavailable =
+    (await keyValues.incidentOf('bills').get(db))?.trouble.told === true || isMissing(states, 'bills');
+  const isUsable = !billsAreUnavailable && states.subscriptions.loaded === true;
   return {
-    debts: isSound && failuresAreLoaded(states) && failureFeeds(states).every((name) => !states[name].short),
-    bills: isSound && states.bills.loaded === true && !states.bills.short,
+    debts: isUsable && failuresAreLoaded(states) && failureFeeds(states).every((name) => !states[name].short),
+    bills: isUsable && states.bills.loaded === true && !states.bills.short,
   };
 }
 

@@ -92,7 +92,7 @@ async function dateWriteOffs({ db }: Desk, { subscription, bills, everFailed, fi
  * Whether a write-off should wait for the subscription's open requests, which are queued for rereading. Bootpay can
  * show a bill as cancelled before it shows the request that caused this as approved.
  */
-async function awaitsItsCause(desk: Desk, subscriptionId: string, bookings: Booking[]): Promise<boolean> {
+async function waitsForRequest(desk: Desk, subscriptionId: string, bookings: Booking[]): Promise<boolean> {
   if (!bookings.some(({ entry }) => entry?.kind === 'write_off' && !entry.operationId)) return false;
   const open = (await requests.openFor(desk.db, subscriptionId)).filter(
     ({ request, live }) => live || request.status === 'awaiting_customer',
@@ -132,7 +132,7 @@ export async function followBills(
   // During the first load almost every account would seem wrong, so until the bills are loaded only a new sign-up
   // causes a read of Bootpay.
   const suspected = correctionsTo(copied, (await coverageOf(db)).bills);
-  if (!isRetry && (await awaitsItsCause(desk, subscriptionId, suspected))) return false;
+  if (!isRetry && (await waitsForRequest(desk, subscriptionId, suspected))) return false;
   const needsBills = suspected.some(({ outcome }) => !outcome.startsWith('bill:'));
   const billsAreWhole = needsBills ? await readAccount(desk, subscriptionId) : false;
 

@@ -86,7 +86,7 @@ function signupBookings(books: Books, billsAreWhole: boolean): Booking[] {
   ];
 }
 
-function outcomeOfContract(subscription: Subscription, { bills, everFailed }: Books): SubscriptionOutcome {
+function outcomeOfSubscription(subscription: Subscription, { bills, everFailed }: Books): SubscriptionOutcome {
   const { status, cycle: current = 0 } = subscription;
   const numbered = withCycles(subscription, bills);
   // A failed bill counts as billed even if it was cancelled later, because its write-off already includes the
@@ -116,7 +116,7 @@ function adjustmentBookings(books: Books): Booking[] {
     const isIncomplete = lineOf(money, 'unseen') !== undefined;
     return changes ? { active, isIncomplete, booked, billing: action.contract.billing, changes } : [];
   });
-  const remainders = remaindersOf(writes, outcomeOfContract(subscription, books));
+  const remainders = remaindersOf(writes, outcomeOfSubscription(subscription, books));
   const lastWipedAt = operations.findLast(({ result }) => result?.gone?.length)?.sentAt;
   return writes.flatMap(({ active, isIncomplete }, index) => {
     const { amount, cycles, why } = remainders[index] ?? {};

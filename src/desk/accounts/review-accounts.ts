@@ -28,7 +28,7 @@ const BATCH = 96;
  */
 export async function reviewAccounts(desk: Desk): Promise<number | undefined> {
   const { db, clock } = desk;
-  await noticeCoverage(desk);
+  await requeueIfCoverageChanged(desk);
   const changes = await accountChanges.due(db, clock.now(), BATCH);
   if (changes.length === 0) return undefined;
   const ids = [...new Set(changes.map((change) => change.subscription_id))];
@@ -62,7 +62,7 @@ export async function reviewAccounts(desk: Desk): Promise<number | undefined> {
  * Queues every account in use for review when the local copy's bills become complete or incomplete, as when the first
  * load ends.
  */
-async function noticeCoverage(desk: Desk): Promise<void> {
+async function requeueIfCoverageChanged(desk: Desk): Promise<void> {
   const known = JSON.stringify(await coverageOf(desk.db));
   if (known === (await keyValues.accountsKnown.get(desk.db))) return;
   await firstRunOf(desk);
@@ -99,8 +99,8 @@ async function endIfOutdated(desk: Desk, proposal: Operation): Promise<void> {
   const { action, subscriptionId = '' } = proposal;
   const { subscription, unpaid } = await billsOnAccount(desk, subscriptionId);
   // A proposal on a request is not compared here, because `observeWithin` compares it whenever the request is read.
-  const inContract =
+  const inSubscription =
     subscription && !isOnRequest(action) ? differenceInSubscription(action.contract, subscription) : undefined;
-  const difference = inContract ?? (risksOtherDebt(proposal, debtOf(unpaid, false)) ? 'debt' : undefined);
+  const difference = inSubscription ?? (risksOtherDebt(proposal, debtOf(unpaid, false)) ? 'debt' : undefined);
   if (difference) await transition(desk, proposal, { state: 'stale', difference });
 }

@@ -11,7 +11,7 @@ import * as bills from '../../store/bills.js';
 import * as messages from '../../store/messages.js';
 import * as notes from '../../store/notes.js';
 import type { Db } from '../../store/schema.js';
-import * as copied from '../../store/shop/bills.js';
+import * as copiedBills from '../../store/shop/bills.js';
 import { withContacts } from '../../store/shop/customers.js';
 import { channelFor, commit, type Desk } from '../context.js';
 
@@ -27,7 +27,7 @@ export const NAMED_IN_SUMMARY = 10;
 export async function withCustomers(db: Db, stored: Bill[]): Promise<Bill[]> {
   const completed: Bill[] = [];
   for (const bill of stored) {
-    const known = bill.customer.id ? undefined : await copied.get(db, bill.id);
+    const known = bill.customer.id ? undefined : await copiedBills.get(db, bill.id);
     completed.push(known ? { ...bill, customer: known.customer, product: bill.product ?? known.product } : bill);
   }
   return withContacts(db, completed);
@@ -83,12 +83,12 @@ export function takeCase(
  */
 export function addNote(desk: Desk, note: Note, followUp?: string): Promise<void> {
   return commit(desk, async (tx) => {
-    const about = note.billId ? await caseOf(tx, note.billId) : undefined;
-    const isNew = await notes.add(tx, { ...note, billId: about?.bill.id ?? note.billId });
-    if (!isNew || !about || isResolved(about.bill)) return;
-    const planned = followUp ? { follow_up: followUp, owner: about.owner ?? note.author, unchased_by: null } : {};
-    await bills.mark(tx, about.bill.id, { follow_up_due: null, ...planned });
-    await messages.touch(tx, [about.messageKey], Priority.decision, { postedOnly: true });
+    const billCase = note.billId ? await caseOf(tx, note.billId) : undefined;
+    const isNew = await notes.add(tx, { ...note, billId: billCase?.bill.id ?? note.billId });
+    if (!isNew || !billCase || isResolved(billCase.bill)) return;
+    const planned = followUp ? { follow_up: followUp, owner: billCase.owner ?? note.author, unchased_by: null } : {};
+    await bills.mark(tx, billCase.bill.id, { follow_up_due: null, ...planned });
+    await messages.touch(tx, [billCase.messageKey], Priority.decision, { postedOnly: true });
   });
 }
 
@@ -98,9 +98,9 @@ export function addNote(desk: Desk, note: Note, followUp?: string): Promise<void
  */
 export function stopChasing(desk: Desk, by: Person, reason: Note): Promise<boolean> {
   return commit(desk, async (tx) => {
-    const about = await caseOf(tx, reason.billId ?? '');
-    if (!about || isResolved(about.bill)) return false;
-    const { id: billId, subscriptionId, currency } = about.bill;
+    const billCase = await caseOf(tx, reason.billId ?? '');
+    if (!billCase || isResolved(billCase.bill)) return false;
+    const { id: billId, subscriptionId, currency } = billCase.bill;
     // If the note already exists, this is a repeated submit of the same form.
     if (!(await notes.add(tx, { ...reason, billId }))) return true;
     await bills.mark(tx, billId, { unchased_by: by.id, owner: null, follow_up: null, follow_up_due: null });
@@ -111,11 +111,11 @@ export function stopChasing(desk: Desk, by: Person, reason: Note): Promise<boole
       action: 'stop_chasing',
       outcome: 'recorded',
       subscriptionId,
-      amountAfter: currency ? undefined : owedOn(about.bill),
+      amountAfter: currency ? undefined : owedOn(billCase.bill),
       reason: reason.text,
       detail: JSON.stringify({ billId }),
     });
-    await messages.touch(tx, [about.messageKey], Priority.decision, { postedOnly: true });
+    await messages.touch(tx, [billCase.messageKey], Priority.decision, { postedOnly: true });
     return true;
   });
 }
@@ -131,12 +131,12 @@ export async function tellOwner(
   tx: Db,
   { bill, owner, messageKey }: Case,
   event: CaseNews['event'],
-  round: string | number,
+  occurrence: string | number,
 ) {
   if (!owner) return;
   const topic: CaseNews = { type: 'case_news', billId: bill.id, event, owner };
   const message = {
-    key: `case:${bill.id}:${event}:${round}`,
+    key: `case:${bill.id}:${event}:${occurrence}`,
     topic,
     parentKey: messageKey,
     channel: channelFor(desk, 'bills'),

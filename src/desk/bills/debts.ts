@@ -5,7 +5,7 @@ import * as accountChanges from '../../store/account-changes.js';
 import type { WatchedBill } from '../../store/bills.js';
 import * as debts from '../../store/debts.js';
 import type { Db } from '../../store/schema.js';
-import * as copied from '../../store/shop/bills.js';
+import * as copiedBills from '../../store/shop/bills.js';
 import { firstRunOf } from '../accounts/uncarded.js';
 import type { Desk } from '../context.js';
 import { ALL_OF_ONE } from '../sync/refresh.js';
@@ -19,7 +19,7 @@ export async function recordDebt(desk: Desk, tx: Db, bill: Bill, watched?: Watch
   if (history.length === 0 && isCancelled(bill)) {
     // The desk never saw this bill unpaid. If Bootpay replaced it with a newer bill, the debt belongs to the newer
     // bill.
-    const siblings = subscriptionId ? await copied.page(tx, { subscriptionId }, ALL_OF_ONE) : [];
+    const siblings = subscriptionId ? await copiedBills.page(tx, { subscriptionId }, ALL_OF_ONE) : [];
     if (
       successorOf(
         bill,
@@ -52,4 +52,4 @@ export async function rollForward(db: Db, span: Span): Promise<RollForward> {
 
 /** The total of unpaid bills in the local copy, minus the balance of the recorded debt movements. It should be 0. */
 export const unexplainedDebt = async (db: Db) =>
-  (await copied.total(db, { unpaid: true })).sum - (await balanceAt(db, Number.MAX_SAFE_INTEGER)).sum;
+  (await copiedBills.total(db, { unpaid: true })).sum - (await balanceAt(db, Number.MAX_SAFE_INTEGER)).sum;

@@ -7,7 +7,7 @@ import { failureOf, saysGone } from '../../domain/failure.js';
 import * as cases from '../../store/bills.js';
 import * as debts from '../../store/debts.js';
 import type { Db } from '../../store/schema.js';
-import * as copied from '../../store/shop/bills.js';
+import * as copiedBills from '../../store/shop/bills.js';
 import { changingCopy } from '../../store/shop/rows.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
 import { readAllBills } from '../accounts/coverage.js';
@@ -36,7 +36,7 @@ export async function followReplacements(desk: Desk, subscriptionId: string): Pr
     // A bill that is missing from the local copy may simply not be loaded yet. Reading it stores it, if Bootpay still
     // has it.
     for (const { id } of await openCasesOf(db, subscriptionId))
-      if (!(await copied.get(db, id)))
+      if (!(await copiedBills.get(db, id)))
         await bootpay.bill(id).catch((error) => (saysGone(failureOf(error)) ? undefined : Promise.reject(error)));
     await readAllBills(desk, subscriptionId);
   } catch (error) {
@@ -44,14 +44,14 @@ export async function followReplacements(desk: Desk, subscriptionId: string): Pr
     return false;
   }
   await changingCopy(db, async (tx) => {
-    const bills = await copied.page(tx, { subscriptionId }, ALL_OF_ONE);
+    const bills = await copiedBills.page(tx, { subscriptionId }, ALL_OF_ONE);
     const { nextBillingAt } = (await subscriptions.get(tx, subscriptionId)) ?? {};
     for (const old of (await openCasesOf(tx, subscriptionId)).toSorted((a, b) => (a.id < b.id ? 1 : -1))) {
       if (bills.some((bill) => bill.id === old.id && !isCancelled(bill))) continue;
       // A replacement that failed immediately already has its own case. The old case may take its place only if the new
       // case is open, unowned and has had no alert.
       const others = await cases.ofSubscription(tx, subscriptionId);
-      const freeUnder = (...keys: string[]) =>
+      const candidatesUnder = (...keys: string[]) =>
         bills.filter(({ id }) => {
           const own = others.find(({ bill }) => bill.id === id);
           return !own || (keys.includes(own.messageKey) && !own.owner && !own.replacedBy && !isResolved(own.bill));
@@ -60,13 +60,13 @@ export async function followReplacements(desk: Desk, subscriptionId: string): Pr
       const successor =
         // A replacement created during the first load is filed under the history summary, so it has had no alert of its
         // own either.
-        successorOf(old, freeUnder(cases.UNANNOUNCED, HISTORY_SUMMARY)) ??
-        (isDeleted && redatedSuccessorOf(old, freeUnder(cases.UNANNOUNCED), nextBillingAt));
+        successorOf(old, candidatesUnder(cases.UNANNOUNCED, HISTORY_SUMMARY)) ??
+        (isDeleted && redatedSuccessorOf(old, candidatesUnder(cases.UNANNOUNCED), nextBillingAt));
       if (!successor) continue;
       await cases.replace(tx, old, successor.id, clock.now());
       await debts.set(tx, successor, await debts.of(tx, old.id));
       await debts.set(tx, old, []);
-      await copied.carryDebt(tx, successor, clock.now());
+      await copiedBills.carryDebt(tx, successor, clock.now());
       desk.wake('cases');
     }
   });

@@ -8,7 +8,7 @@ import * as cases from '../../store/bills.js';
 import * as keyValues from '../../store/key-values.js';
 import * as messages from '../../store/messages.js';
 import { type Db, inChunks, yieldToEventLoop } from '../../store/schema.js';
-import * as copied from '../../store/shop/bills.js';
+import * as copiedBills from '../../store/shop/bills.js';
 import * as customers from '../../store/shop/customers.js';
 import * as feeds from '../../store/shop/feeds.js';
 import { byId, lockCopy, nextDue } from '../../store/shop/rows.js';
@@ -27,7 +27,7 @@ const BATCH = 100;
 const DETAIL_READS = 50;
 const GATHERING_TIME = 30 * SECOND;
 
-type Changed = Awaited<ReturnType<typeof copied.toReview>>[number];
+type Changed = Awaited<ReturnType<typeof copiedBills.toReview>>[number];
 
 /**
  * Updates the failed-bill cases and their Slack messages to match the local copy. Returns the delay in ms until the
@@ -37,9 +37,9 @@ export async function reviewCases(desk: Desk): Promise<number | undefined> {
   const failures: Changed[] = [];
   let isWaiting = false;
   for (let after: string | undefined = ''; after !== undefined; await yieldToEventLoop()) {
-    const changed: Changed[] = await copied.toReview(desk.db, after, BATCH);
+    const changed: Changed[] = await copiedBills.toReview(desk.db, after, BATCH);
     const ready = await afterReplacements(desk, changed);
-    if (ready.length > 0) failures.push(...(await followChanges(desk, ready)));
+    if (ready.length > 0) failures.push(...(await applyChanges(desk, ready)));
     isWaiting ||= ready.length < changed.length;
     after = changed.length === BATCH ? changed.at(-1)?.bill.id : undefined;
   }
@@ -50,7 +50,7 @@ export async function reviewCases(desk: Desk): Promise<number | undefined> {
   if (!failuresAreLoaded(states)) return undefined;
   const isSearching = failureFeeds(states).some((name) => states[name].differs && !states[name].retryAt);
   if (!isSearching) await announceHistory(desk);
-  const isDone = await followUncopied(desk);
+  const isDone = await resolveMissingBills(desk);
   desk.wake('accounts');
   return isWaiting || !isDone ? MINUTE : undefined;
 }
@@ -61,8 +61,8 @@ export async function reviewCases(desk: Desk): Promise<number | undefined> {
  */
 async function isAboutToFindMore({ db, clock, settings }: Desk): Promise<boolean> {
   const due = await nextDue(db, 'bills', clock.now());
-  const patience = Math.min(GATHERING_TIME, secondsToMs(settings.BILL_POLL_SECONDS) / 2);
-  return due !== undefined && clock.now() - (due.check_at ?? 0) < patience;
+  const maxWait = Math.min(GATHERING_TIME, secondsToMs(settings.BILL_POLL_SECONDS) / 2);
+  return due !== undefined && clock.now() - (due.check_at ?? 0) < maxWait;
 }
 
 /**
@@ -78,7 +78,7 @@ async function afterReplacements(desk: Desk, changed: Changed[]): Promise<Change
 }
 
 /** Updates the cases and debts of changed bills, and returns the failed bills that have had no alert yet. */
-function followChanges(desk: Desk, listed: Changed[]): Promise<Changed[]> {
+function applyChanges(desk: Desk, listed: Changed[]): Promise<Changed[]> {
   return commit(desk, async (tx) => {
     await lockCopy(tx);
     // Skip any bill that has changed since it was listed. It is still marked for review, or another leader has reviewed
@@ -98,25 +98,25 @@ function followChanges(desk: Desk, listed: Changed[]): Promise<Changed[]> {
     for (const one of changed) {
       const { bill, body } = one;
       const before = watched.get(bill.id);
-      if (!before?.replacedBy) await (before ? update(desk, tx, before, bill) : recordDebt(desk, tx, bill));
-      if (!isNew(one)) await copied.markReviewed(tx, bill.id, body);
+      if (!before?.replacedBy) await (before ? updateCase(desk, tx, before, bill) : recordDebt(desk, tx, bill));
+      if (!isNew(one)) await copiedBills.markReviewed(tx, bill.id, body);
     }
     return changed.filter(isNew);
   });
 }
 
 /** The fields of an open bill that are displayed or summed, but that a list row may omit. */
-const PARTICULARS = ['tries', 'failedAt', 'dueAt', 'setupFee', 'paid', 'cause', 'cycle', 'currency'] as const;
+const OPTIONAL_FIELDS = ['tries', 'failedAt', 'dueAt', 'setupFee', 'paid', 'cause', 'cycle', 'currency'] as const;
 
-const hasMoved = (stored: Bill, fresh: Bill) =>
+const hasChanged = (stored: Bill, fresh: Bill) =>
   fresh.status !== stored.status ||
   fresh.price !== stored.price ||
-  PARTICULARS.some((field) => (fresh[field] ?? stored[field]) !== stored[field]);
+  OPTIONAL_FIELDS.some((field) => (fresh[field] ?? stored[field]) !== stored[field]);
 
-async function update(desk: Desk, tx: Db, watched: cases.WatchedBill, fresh: Bill) {
+async function updateCase(desk: Desk, tx: Db, watched: cases.WatchedBill, fresh: Bill) {
   const { bill: stored, messageKey } = watched;
   await recordDebt(desk, tx, { ...fresh, currency: fresh.currency ?? stored.currency }, watched);
-  if (!hasMoved(stored, fresh)) return;
+  if (!hasChanged(stored, fresh)) return;
   const now = desk.clock.now();
   const bill = {
     ...fresh,
@@ -137,7 +137,7 @@ async function update(desk: Desk, tx: Db, watched: cases.WatchedBill, fresh: Bil
  * Reads the bills that have an open case but are missing from the local copy. If Bootpay has neither the bill nor a
  * replacement, the bill counts as cancelled. Returns false if Bootpay could not be read.
  */
-async function followUncopied(desk: Desk): Promise<boolean> {
+async function resolveMissingBills(desk: Desk): Promise<boolean> {
   const open = await cases.uncopied(desk.db, DETAIL_READS);
   // With another project's API keys every bill would be "not found", so the project is checked before several are
   // cancelled.
@@ -156,7 +156,7 @@ async function followUncopied(desk: Desk): Promise<boolean> {
       // replacement.
       const mayHaveSuccessor = failed.ignored && (bills.passedAt ?? 0) < (current?.readAt ?? 0);
       if (current && !current.replacedBy && !mayHaveSuccessor)
-        await update(desk, tx, current, { ...current.bill, status: 'cancelled' });
+        await updateCase(desk, tx, current, { ...current.bill, status: 'cancelled' });
     });
   }
   return true;
@@ -174,7 +174,7 @@ async function withCause({ bootpay }: Desk, bill: Bill): Promise<Bill> {
   };
 }
 
-function describeFirst(desk: Desk, bills: Bill[]): Promise<Bill[]> {
+function describeListed(desk: Desk, bills: Bill[]): Promise<Bill[]> {
   const limit = pLimit(4);
   return Promise.all(
     bills.map((bill, index) =>
@@ -189,7 +189,7 @@ const post = (desk: Desk, tx: Db, key: string, topic: Topic) =>
   messages.queue(tx, { key, topic, channel: channelFor(desk, 'bills'), priority: Priority.news }, desk.clock.now());
 
 async function announce(desk: Desk, failures: Changed[]): Promise<void> {
-  const bills = await describeFirst(
+  const bills = await describeListed(
     desk,
     failures.map(({ bill }) => bill),
   );
@@ -221,7 +221,7 @@ async function announce(desk: Desk, failures: Changed[]): Promise<void> {
 async function announceHistory(desk: Desk): Promise<void> {
   if ((await keyValues.billsWatchedSince.get(desk.db)) !== undefined) return;
   const first = await cases.coveredBy(desk.db, HISTORY_SUMMARY, NAMED_IN_SUMMARY);
-  const shown = await describeFirst(
+  const shown = await describeListed(
     desk,
     await customers.withContacts(
       desk.db,
@@ -239,7 +239,7 @@ async function announceHistory(desk: Desk): Promise<void> {
       // The bill may have been paid or replaced while we fetched its customer from Bootpay. Saving our older copy would
       // reopen its case.
       const [current] = await cases.among(tx, [bill.id]);
-      const isUnchanged = current && first[at] && !hasMoved(first[at].bill, current.bill);
+      const isUnchanged = current && first[at] && !hasChanged(first[at].bill, current.bill);
       if (isUnchanged && !erased.has(bill.customer.id ?? '')) await cases.save(tx, bill, desk.clock.now());
     }
     if (shown.length > 0) await post(desk, tx, HISTORY_SUMMARY, { type: 'bill_summary', predatesStart: true });

@@ -209,14 +209,14 @@ export const theOnly = async (found: Found) =>
 /** Customers whose name, email or phone is within one or two typos of the typed text. */
 export async function nearMisses({ db }: Desk, typed: string): Promise<KnownCustomer[]> {
   const field = phoneKey(typed) ? 'phone' : isEmail(typed) ? 'email' : 'name';
-  const slips = new Map<string, number>();
+  const typos = new Map<string, number>();
   for (const key of new Set(spellingsOf(typed).map((text) => keysOf(text)[field]))) {
     for (const { id, key: known } of key ? await customers.resembling(db, field, key) : []) {
       // Also compare with the start of the name, because the parser may have dropped its end as a filler word ("An" in
       // "Yuna An").
-      const slipsInStart = field === 'name' && key.length > 3 ? slipsBetween(key, known.slice(0, key.length)) : 2;
-      const count = Math.min(slipsBetween(key, known), slipsInStart > 1 ? Number.POSITIVE_INFINITY : 1);
-      if (count <= (field === 'name' ? slipsAllowed(known) : 1)) slips.set(id, Math.min(count, slips.get(id) ?? count));
+      const typosInPrefix = field === 'name' && key.length > 3 ? slipsBetween(key, known.slice(0, key.length)) : 2;
+      const count = Math.min(slipsBetween(key, known), typosInPrefix > 1 ? Number.POSITIVE_INFINITY : 1);
+      if (count <= (field === 'name' ? slipsAllowed(known) : 1)) typos.set(id, Math.min(count, typos.get(id) ?? count));
     }
   }
   // A Korean given name typed among other words matches no full name, so it is suggested here: 몽룡 for 이몽룡.
@@ -228,8 +228,8 @@ export async function nearMisses({ db }: Desk, typed: string): Promise<KnownCust
     : [];
   for (const part of words.filter((word) => /^[가-힣]{2}$/.test(word)))
     for (const { id, name } of await customers.page(db, { part }, SUGGESTIONS))
-      if (name?.slice(1) === part) slips.set(id, 1);
-  const ids = [...slips]
+      if (name?.slice(1) === part) typos.set(id, 1);
+  const ids = [...typos]
     .sort((a, b) => a[1] - b[1])
     .slice(0, SUGGESTIONS)
     .map(([id]) => id);

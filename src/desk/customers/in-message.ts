@@ -11,7 +11,7 @@ import { copyHasNames, isCalled, searchCustomers } from './find.js';
 
 const WORDS_COMPARED = 1000;
 const WORDS_IN_A_NAME = 3;
-const ASKED_OF_BOOTPAY = 6;
+const MAX_BOOTPAY_SEARCHES = 6;
 
 const EMAIL = /[\w.+-]{1,64}@[a-z\d-]{1,63}(?:\.[a-z\d-]{1,63})+/gi;
 const PHONE = /(?<![\d-])(?:\+82[ .-]?0?|\(?0)\d{1,2}\)?[ .-]?\d{3,4}[ .-]?\d{4}(?!\d)/g;
@@ -56,7 +56,7 @@ export async function customersIn(desk: Desk, message: string): Promise<{ found:
     (word, at) => /^([가-힣]{2,5}?)(?:고객|님|씨)/.exec(`${word}${words[at + 1] ?? ''}`)?.[1] ?? [],
   );
   const unmatched = [...new Set([...contacts, ...addressed])].filter((one) => !known.some((row) => isCalled(row, one)));
-  const asked = unmatched.slice(0, ASKED_OF_BOOTPAY);
+  const asked = unmatched.slice(0, MAX_BOOTPAY_SEARCHES);
   const live = await orUnknown(searchCustomers(desk, asked));
   known.push(...(live?.rows ?? []));
 

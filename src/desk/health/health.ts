@@ -31,14 +31,14 @@ export const tellChannel = ({ settings, clock }: Desk, tx: Db, key: string, topi
 const OWN_CATEGORY = ['incomplete', 'other_project', 'vanished', 'keys', 'firewall'];
 
 /** Groups failures by what the reader has to do about them, so that each category alerts once. */
-function formOf({ missing, failure: { kind } }: SourceFailure): string {
+function categoryOf({ missing, failure: { kind } }: SourceFailure): string {
   return missing ? 'missing' : OWN_CATEGORY.includes(kind) ? kind : 'down';
 }
 
 const isDown = (incident: Incident | undefined) =>
-  incident !== undefined && !['missing', 'incomplete'].includes(formOf(incident));
+  incident !== undefined && !['missing', 'incomplete'].includes(categoryOf(incident));
 
-const toldAs = (incident: Incident) => incident.toldAs ?? (incident.told ? ['down'] : []);
+const announcedCategories = (incident: Incident) => incident.toldAs ?? (incident.told ? ['down'] : []);
 
 /**
  * Whether the request list and the sign-up list went down together. That is announced as one outage of all of Bootpay.
@@ -48,10 +48,15 @@ function isOneOutage(all: Incidents): boolean {
   return lists.every(isDown) && new Set(lists.map((list) => list?.changedAt ?? list?.since)).size === 1;
 }
 
-function isWorthTelling(source: Source, all: Incidents, now: number): boolean {
+function shouldAnnounce(source: Source, all: Incidents, now: number): boolean {
   const incident = all[source];
   // A failure to post cannot be announced in the channel. Each message that is delivered elsewhere explains it instead.
-  if (!incident || source === 'posting' || source === 'channel' || toldAs(incident).includes(formOf(incident)))
+  if (
+    !incident ||
+    source === 'posting' ||
+    source === 'channel' ||
+    announcedCategories(incident).includes(categoryOf(incident))
+  )
     return false;
   // The sync calls the same routes as these sources, so their alert already covers a sync failure.
   if (source === 'sync' && SYNCED_SOURCES.some((other) => all[other] && !all[other].missing)) return false;
@@ -60,8 +65,8 @@ function isWorthTelling(source: Source, all: Incidents, now: number): boolean {
   return (isList && incident.missing === true) || now - (incident.changedAt ?? incident.since) >= TELL_AFTER;
 }
 
-function carriedOn(before: Incident | undefined, fault: SourceFailure, now: number): Incident {
-  const changedAt = before?.told && formOf(before) !== formOf(fault) ? now : before?.changedAt;
+function updatedIncident(before: Incident | undefined, fault: SourceFailure, now: number): Incident {
+  const changedAt = before?.told && categoryOf(before) !== categoryOf(fault) ? now : before?.changedAt;
   return { ...fault, since: before?.since ?? now, told: before?.told, toldAs: before?.toldAs, changedAt };
 }
 
@@ -77,15 +82,16 @@ export async function report(desk: Desk, outcomes: Partial<Record<Source, Source
   const sources = Source.options.filter((source) => source in outcomes);
   const before = await keyValues.incidents(desk.db);
   const after = { ...before };
-  for (const source of sources) after[source] = outcomes[source] && carriedOn(before[source], outcomes[source], now);
-  const begun = sources.filter((source) => isWorthTelling(source, after, now));
+  for (const source of sources)
+    after[source] = outcomes[source] && updatedIncident(before[source], outcomes[source], now);
+  const toAnnounce = sources.filter((source) => shouldAnnounce(source, after, now));
   const changed = sources.filter(
-    (source) => begun.includes(source) || stateOf(before[source]) !== stateOf(after[source]),
+    (source) => toAnnounce.includes(source) || stateOf(before[source]) !== stateOf(after[source]),
   );
   if (changed.length === 0) return;
   await commit(desk, async (tx) => {
-    for (const source of changed) await store(desk, tx, source, after[source], begun.includes(source));
-    await announceIncidents(desk, tx, begun, after);
+    for (const source of changed) await storeIncident(desk, tx, source, after[source], toAnnounce.includes(source));
+    await announceIncidents(desk, tx, toAnnounce, after);
     await announceRecovery(
       desk,
       tx,
@@ -95,18 +101,27 @@ export async function report(desk: Desk, outcomes: Partial<Record<Source, Source
   });
 }
 
-function store({ log }: Desk, tx: Db, source: Source, incident: Incident | undefined, isBeingTold: boolean) {
+function storeIncident(
+  { log }: Desk,
+  tx: Db,
+  source: Source,
+  incident: Incident | undefined,
+  isBeingAnnounced: boolean,
+) {
   if (!incident) return keyValues.incidentOf(source).clear(tx);
   const { kind, code, httpStatus } = incident.failure;
   log.warn({ source, failure: kind, status: httpStatus, code }, 'a source is failing; subsdesk doctor says more');
-  const telling = isBeingTold && { told: true, toldAs: [...toldAs(incident), formOf(incident)] };
-  return keyValues.incidentOf(source).set(tx, { trouble: { ...incident, ...telling } });
+  const announced = isBeingAnnounced && {
+    told: true,
+    toldAs: [...announcedCategories(incident), categoryOf(incident)],
+  };
+  return keyValues.incidentOf(source).set(tx, { trouble: { ...incident, ...announced } });
 }
 
 /** Queues an alert for each new incident. Sources that are down at the same time share one alert. */
-async function announceIncidents(desk: Desk, tx: Db, begun: Source[], incidents: Incidents) {
-  const down = begun.filter((source) => isDown(incidents[source]));
-  for (const sources of [down, ...begun.filter((source) => !down.includes(source)).map((source) => [source])]) {
+async function announceIncidents(desk: Desk, tx: Db, toAnnounce: Source[], incidents: Incidents) {
+  const down = toAnnounce.filter((source) => isDown(incidents[source]));
+  for (const sources of [down, ...toAnnounce.filter((source) => !down.includes(source)).map((source) => [source])]) {
     const incident = sources[0] && incidents[sources[0]];
     if (!incident) continue;
     const { failure, missing, since, changedAt = since } = incident;
@@ -122,9 +137,9 @@ async function announceIncidents(desk: Desk, tx: Db, begun: Source[], incidents:
 
 async function announceRecovery(desk: Desk, tx: Db, ended: Source[], incidents: Incidents) {
   // An outage of Slack posting could not be announced while it lasted, so a long one is announced when it ends.
-  const wasFelt = (source: Source, { told, since }: Incident) =>
+  const wasNoticeable = (source: Source, { told, since }: Incident) =>
     told || (source === 'posting' && desk.clock.now() - since >= TELL_AFTER);
-  const sources = ended.filter((source) => incidents[source] && wasFelt(source, incidents[source]));
+  const sources = ended.filter((source) => incidents[source] && wasNoticeable(source, incidents[source]));
   const since = sources[0] && incidents[sources[0]]?.since;
   if (since !== undefined)
     await tellChannel(desk, tx, `recovered:${sources}:${since}`, { type: 'recovered', since, sources });

@@ -53,10 +53,10 @@ export async function checkProject({ db, bootpay }: Desk) {
   const [bound = {}, now] = [await keyValues.project.get(db), await projectNow(bootpay)];
   const differs = mismatch(bound, now) !== undefined;
   if (differs) bootpay.bar({ kind: 'other_project' });
-  const whole = { ofKeys: bound.ofKeys ?? now.ofKeys, named: now.named ?? (now.ofKeys ? undefined : bound.named) };
-  const isNews = !differs && (whole.ofKeys !== bound.ofKeys || whole.named !== bound.named);
+  const merged = { ofKeys: bound.ofKeys ?? now.ofKeys, named: now.named ?? (now.ofKeys ? undefined : bound.named) };
+  const hasChanged = !differs && (merged.ofKeys !== bound.ofKeys || merged.named !== bound.named);
   return {
     isSure: now.named !== undefined || (now.ofKeys !== undefined && now.ofKeys === (bound.named ?? bound.ofKeys)),
-    bind: async () => void (isNews && (await keyValues.project.set(db, whole))),
+    bind: async () => void (hasChanged && (await keyValues.project.set(db, merged))),
   };
 }

@@ -37,26 +37,26 @@ export type Content = { subject?: MessageSubject } & (
   | With<'status_news' | 'ledger_news' | 'terms_news' | 'digest' | 'trouble' | 'recovered' | 'unreadable_rows', unknown>
 );
 
-type Described = Pick<Message, 'key' | 'topic' | 'copyOf'> &
+type MessageRef = Pick<Message, 'key' | 'topic' | 'copyOf'> &
   Partial<Pick<Message, 'ts' | 'parentKey' | 'position' | 'channel'>>;
 
 /**
  * Loads the data needed to render a message. Returns undefined if the message is no longer relevant. A notification
  * that has already been posted (it has a `ts`) is still rendered after things have changed.
  */
-export async function contentOf(desk: Desk, message: Described): Promise<Content | undefined> {
-  const content = await stateFor(desk, message);
+export async function contentOf(desk: Desk, message: MessageRef): Promise<Content | undefined> {
+  const content = await loadContent(desk, message);
   if (!content || !message.parentKey) return content;
-  const held = await requests.get(desk.db, message.parentKey);
-  if (held) return { ...content, subject: { request: held.request } };
+  const tracked = await requests.get(desk.db, message.parentKey);
+  if (tracked) return { ...content, subject: { request: tracked.request } };
   const operation =
     'operation' in content ? content.operation : await operations.get(desk.db, operationIdIn(message.parentKey));
   return { ...content, subject: operation && { operation } };
 }
 
-async function stateFor(
+async function loadContent(
   desk: Desk,
-  { key, copyOf, topic, ts, channel = '', position: at = 0 }: Described,
+  { key, copyOf, topic, ts, channel = '', position: at = 0 }: MessageRef,
 ): Promise<Content | undefined> {
   const { db } = desk;
   switch (topic.type) {
@@ -113,9 +113,9 @@ async function stateFor(
       };
     }
     case 'overdue': {
-      const held = await Promise.all(topic.requestKeys.map((requestKey) => requests.get(db, requestKey)));
-      const waiting = held.flatMap((one) => (one && (ts || one.request.status === 'pending') ? [one] : []));
-      const count = topic.count - (held.length - waiting.length);
+      const tracked = await Promise.all(topic.requestKeys.map((requestKey) => requests.get(db, requestKey)));
+      const waiting = tracked.flatMap((one) => (one && (ts || one.request.status === 'pending') ? [one] : []));
+      const count = topic.count - (tracked.length - waiting.length);
       return count > 0 ? { ...topic, count, requests: waiting, at } : undefined;
     }
     case 'bill': {
@@ -127,8 +127,8 @@ async function stateFor(
       return { ...topic, cases, totals: await bills.summaryOf(db, copyOf ?? key) };
     }
     case 'case_news': {
-      const watched = await caseOf(db, topic.billId);
-      return { ...topic, cases: watched ? [watched] : [] };
+      const billCase = await caseOf(db, topic.billId);
+      return { ...topic, cases: billCase ? [billCase] : [] };
     }
     default:
       return topic;

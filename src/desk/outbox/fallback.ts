@@ -19,13 +19,13 @@ export interface DeliveryError {
 export const backoff = ({ failures }: Pick<Message, 'failures'>) => Math.min(MINUTE, 2 * SECOND * 2 ** failures);
 
 /** The columns that make a message be posted as new. The `detour` column stores why the delivery fallback was used. */
-const afresh = (detour: DeliveryFallback | undefined) => ({
+const asNewPost = (fallback: DeliveryFallback | undefined) => ({
   ts: null,
   drawn_hash: null,
   attempted_at: null,
   failures: 0,
   due_at: AT_ONCE,
-  detour: detour ? JSON.stringify(detour) : null,
+  detour: fallback ? JSON.stringify(fallback) : null,
 });
 
 export async function afterRefusedPost(
@@ -34,16 +34,16 @@ export async function afterRefusedPost(
   { code, ofChannel }: DeliveryError,
 ): Promise<void> {
   const { key, channel, threadTs, parentKey, copyOf, detour } = message;
-  if (copyOf) return giveBack(desk, message, copyOf);
-  if (!threadTs && channel === desk.settings.SLACK_CHANNEL_ID) return toApprovers(desk, message, code);
+  if (copyOf) return retryOriginal(desk, message, copyOf);
+  if (!threadTs && channel === desk.settings.SLACK_CHANNEL_ID) return sendToApprovers(desk, message, code);
   await commit(desk, async (tx) => {
     if (ofChannel) await recheckChannel(tx, channel);
     if (!threadTs)
-      return messages.mark(tx, key, { ...afresh({ code, from: channel }), channel: desk.settings.SLACK_CHANNEL_ID });
+      return messages.mark(tx, key, { ...asNewPost({ code, from: channel }), channel: desk.settings.SLACK_CHANNEL_ID });
     // Check that the parent message still exists. If the parent is posted again elsewhere, the reply goes to its new
     // thread.
     if (parentKey) await messages.touch(tx, [parentKey], Priority.decision, { question: true });
-    await messages.mark(tx, key, { ...afresh(detour), channel, refused_thread: threadTs });
+    await messages.mark(tx, key, { ...asNewPost(detour), channel, refused_thread: threadTs });
   });
 }
 
@@ -61,17 +61,17 @@ export async function afterRefusedUpdate(
   const needed = waitsForPerson(await contentOf(desk, message)) || (hasChanged && priority < Priority.backlog);
   await commit(desk, async (tx) => {
     if (ofChannel) await recheckChannel(tx, channel);
-    await messages.mark(tx, key, needed ? afresh({ code, replaces: message.ts }) : { due_at: null });
+    await messages.mark(tx, key, needed ? asNewPost({ code, replaces: message.ts }) : { due_at: null });
   });
 }
 
-async function toApprovers(desk: Desk, message: Message, code: string): Promise<void> {
+async function sendToApprovers(desk: Desk, message: Message, code: string): Promise<void> {
   const { key, topic, parentKey, channel, priority, position, failures } = message;
   const fault = { failure: { kind: 'refused', code } } as const;
   const approvers = await desk.access.approvers();
   const copies = await messages.copiesOf(desk.db, key);
-  const someoneHasIt = copies.some(({ ts, due_at }) => ts !== null || due_at !== null);
-  const nobodyToReach = !someoneHasIt && (copies.length > 0 || approvers.length === 0);
+  const hasLiveCopy = copies.some(({ ts, due_at }) => ts !== null || due_at !== null);
+  const nobodyToReach = !hasLiveCopy && (copies.length > 0 || approvers.length === 0);
   const later = desk.clock.now() + backoff(message);
   await commit(desk, async (tx) => {
     for (const userId of approvers) {
@@ -86,7 +86,7 @@ async function toApprovers(desk: Desk, message: Message, code: string): Promise<
 }
 
 /** Handles Slack's refusal of a direct-message copy. Once every approver's copy has failed, the original is retried. */
-async function giveBack(desk: Desk, { key, failures }: Message, original: string): Promise<void> {
+async function retryOriginal(desk: Desk, { key, failures }: Message, original: string): Promise<void> {
   await commit(desk, async (tx) => {
     await messages.mark(tx, key, { due_at: null, attempted_at: null, failures: failures + 1 });
     const copies = await messages.copiesOf(tx, original);

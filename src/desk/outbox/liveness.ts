@@ -21,10 +21,10 @@ export async function waitingKeys(db: Db): Promise<string[]> {
 }
 
 export async function recheckChannel(tx: Db, channel: string): Promise<void> {
-  const there = (await messages.atRest(tx, await waitingKeys(tx))).filter((row) => row.channel === channel);
+  const inChannel = (await messages.atRest(tx, await waitingKeys(tx))).filter((row) => row.channel === channel);
   await messages.touch(
     tx,
-    there.map(({ key }) => key),
+    inChannel.map(({ key }) => key),
     Priority.backlog,
     { question: true },
   );

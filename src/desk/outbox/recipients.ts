@@ -12,13 +12,13 @@ async function approversBesides({ access, settings }: Desk, excluded: string[] =
 }
 
 /** The users in `ESCALATE_TO` who are still present, or the approvers if there are none. */
-async function standIns(desk: Desk, excluded: string[] = []) {
+async function escalationContacts(desk: Desk, excluded: string[] = []) {
   const managers = (await desk.access.present(desk.settings.ESCALATE_TO)).filter((id) => !excluded.includes(id));
   return managers.length > 0 ? managers : approversBesides(desk, excluded);
 }
 
-const orStandIns = async (desk: Desk, people: string[], excluded?: string[]) =>
-  people.length > 0 ? people : standIns(desk, excluded);
+const orEscalationContacts = async (desk: Desk, people: string[], excluded?: string[]) =>
+  people.length > 0 ? people : escalationContacts(desk, excluded);
 
 /**
  * Who can act on a waiting operation: the other approvers for a proposal, or its own approvers for an unconfirmed
@@ -31,7 +31,7 @@ function nextToAct(desk: Desk, operation: Operation): Promise<string[]> {
     : desk.access.present(approvers, 'decide');
 }
 
-async function concernedBy(desk: Desk, operation: Operation): Promise<string[]> {
+async function recipientsOfNews(desk: Desk, operation: Operation): Promise<string[]> {
   const { state } = operation;
   const needsNothing =
     (state === 'applied' && !isDisputed(operation) && !stoppedShort(operation)) ||
@@ -41,43 +41,49 @@ async function concernedBy(desk: Desk, operation: Operation): Promise<string[]> 
   const people = await desk.access.present(authorsOf(operation), 'propose');
   // Only an approver can resolve a write that Bootpay has not confirmed, so an approver is notified as well as the
   // authors.
-  const deciders = isLive(state) ? await orStandIns(desk, await nextToAct(desk, operation)) : [];
-  return orStandIns(desk, [...new Set([...people, ...deciders])]);
+  const deciders = isLive(state) ? await orEscalationContacts(desk, await nextToAct(desk, operation)) : [];
+  return orEscalationContacts(desk, [...new Set([...people, ...deciders])]);
 }
 
-async function remindedOf(desk: Desk, waiting: (Operation | undefined)[], escalated: boolean): Promise<string[]> {
+async function recipientsOfReminder(
+  desk: Desk,
+  waiting: (Operation | undefined)[],
+  escalated: boolean,
+): Promise<string[]> {
   const [only] = waiting;
   const excluded = waiting.length === 1 && only?.state === 'proposed' ? authorsOf(only) : [];
-  if (escalated) return orStandIns(desk, await standIns(desk, excluded));
+  if (escalated) return orEscalationContacts(desk, await escalationContacts(desk, excluded));
   const lists = await Promise.all(
-    waiting.map(async (one) => orStandIns(desk, await (one ? nextToAct(desk, one) : approversBesides(desk)), excluded)),
+    waiting.map(async (one) =>
+      orEscalationContacts(desk, await (one ? nextToAct(desk, one) : approversBesides(desk)), excluded),
+    ),
   );
-  return orStandIns(desk, [...new Set(lists.flat())]);
+  return orEscalationContacts(desk, [...new Set(lists.flat())]);
 }
 
 export async function recipientsOf(desk: Desk, content: Content): Promise<string[]> {
   switch (content.type) {
     case 'approval_wanted': {
       const authors = authorsOf(content.operation);
-      return orStandIns(desk, await approversBesides(desk, authors), authors);
+      return orEscalationContacts(desk, await approversBesides(desk, authors), authors);
     }
     case 'operation_news':
-      return concernedBy(desk, content.operation);
+      return recipientsOfNews(desk, content.operation);
     case 'unsettled':
-      return remindedOf(desk, [content.operation], content.escalated);
+      return recipientsOfReminder(desk, [content.operation], content.escalated);
     case 'many_unsettled':
-      return remindedOf(desk, content.operations, content.escalated);
+      return recipientsOfReminder(desk, content.operations, content.escalated);
     case 'overdue':
-      return remindedOf(
+      return recipientsOfReminder(
         desk,
         content.requests.map(({ live }) => live),
         content.escalated,
       );
     case 'case_news':
     case 'follow_ups':
-      return orStandIns(desk, await desk.access.present(content.owner ? [content.owner] : [], 'view'));
+      return orEscalationContacts(desk, await desk.access.present(content.owner ? [content.owner] : [], 'view'));
     case 'cases_unowned':
-      return standIns(desk, [content.formerOwner]);
+      return escalationContacts(desk, [content.formerOwner]);
     default:
       return [];
   }

@@ -32,40 +32,40 @@ export async function apply(
   desk: Desk,
   operation: Operation,
   evidence: Evidence,
-  how: Partial<Operation> = {},
+  extraChange: Partial<Operation> = {},
   cause?: TransitionCause,
 ) {
   const change: Partial<Operation> = {
-    ...how,
+    ...extraChange,
     state: 'applied',
     result: Result.parse(evidence),
     failure: undefined,
     approverProblem: undefined,
     untied: undefined,
   };
-  const moved = await transition(desk, operation, change, {
+  const updated = await transition(desk, operation, change, {
     cause,
-    async also(tx, applied, held) {
-      await recordEffect(desk, tx, applied, held, evidence);
+    async also(tx, applied, tracked) {
+      await recordEffect(desk, tx, applied, tracked, evidence);
       // In a series, the next cycle's operation is queued in this transaction, so that no other write can get in
       // between and a crash cannot lose the cycle.
       const next = nextInSeries(applied);
       if (next) await operations.insert(tx, next);
       await accountChanges.add(tx, [applied]);
-      await recheck(desk, tx, { subscriptionId: applied.subscriptionId, requestId: held?.request.id });
+      await recheck(desk, tx, { subscriptionId: applied.subscriptionId, requestId: tracked?.request.id });
     },
   });
   desk.wake(evidence.filed ? 'poll' : 'details');
   desk.wake('sync');
   desk.wake('accounts');
-  return moved;
+  return updated;
 }
 
 async function recordEffect(
   desk: Desk,
   tx: Db,
   operation: Operation,
-  held: RequestWithOperation | undefined,
+  tracked: RequestWithOperation | undefined,
   evidence: Evidence,
 ) {
   const { action, subscriptionId, checked } = operation;
@@ -75,22 +75,22 @@ async function recordEffect(
     if (evidence.adjustments) await adjustments.set(tx, action.contract.id, evidence.adjustments);
     return bookOperation(tx, operation, action, now);
   }
-  if (!held) return;
+  if (!tracked) return;
   const status = requestRulesOf(action).statusAfter(evidence.status ?? evidence.request?.status);
   const outlivedContract =
-    (endsSubscription(action.seen.kind) && hasEnded(operation.standing?.status)) || held.request.outlivedContract;
+    (endsSubscription(action.seen.kind) && hasEnded(operation.standing?.status)) || tracked.request.outlivedContract;
   const worthVerifying = action.request.source === 'request' && (checked || !isDecline(action));
   await requests.save(
     tx,
-    held,
-    { ...(evidence.request ?? held.request), status, subscriptionStatus: undefined, outlivedContract },
+    tracked,
+    { ...(evidence.request ?? tracked.request), status, subscriptionStatus: undefined, outlivedContract },
     {
-      ...statusColumns(held, status, now),
+      ...statusColumns(tracked, status, now),
       read_at: now,
       read_reason: null,
       next_read_at: now,
       verify_at: worthVerifying ? now : null,
     },
   );
-  await reconcile(desk, tx, held.key);
+  await reconcile(desk, tx, tracked.key);
 }

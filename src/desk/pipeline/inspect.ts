@@ -27,15 +27,15 @@ export type Inspection = (Verdict | { finding: 'as_seen' }) & { request?: Reques
  */
 export function differenceFrom(
   action: RequestAction,
-  standing: Preconditions | undefined,
+  preconditions: Preconditions | undefined,
   request: Request,
 ): Difference | undefined {
   if (request.source === 'request' && request.dialect !== action.dialect) return 'dialect';
   if (isDecline(action)) return undefined;
   // The subscription has ended, but the form did not know its status and so could not warn the approver.
-  if (hasEnded(request.subscriptionStatus) && !standing?.status) return 'status';
-  const termsHold = (standing ? sameTerms : onlyGainedTerms)(action.seen, termsOf(request));
-  return differenceIn(standing, preconditionsOfRequest(request)) ?? (termsHold ? undefined : 'amounts');
+  if (hasEnded(request.subscriptionStatus) && !preconditions?.status) return 'status';
+  const termsHold = (preconditions ? sameTerms : onlyGainedTerms)(action.seen, termsOf(request));
+  return differenceIn(preconditions, preconditionsOfRequest(request)) ?? (termsHold ? undefined : 'amounts');
 }
 
 /**
@@ -62,19 +62,19 @@ export async function inspect(desk: Desk, operation: Operation): Promise<Inspect
 async function debtHasChanged(desk: Desk, operation: Operation): Promise<boolean> {
   const { state, action, subscriptionId, standing } = operation;
   if (state !== 'queued' || !subscriptionId || !rulesOf(action).cancelsDebt) return false;
-  const isWhole = await readAllBills(desk, subscriptionId);
+  const hasAllBills = await readAllBills(desk, subscriptionId);
   const { unpaid } = await billsOnAccount(desk, subscriptionId);
   // If Bootpay does not list all of the bills, the write may be sent only if its form said that the debt was not fully
   // known.
-  const isSaidToBeKnown = standing?.debt !== undefined && !standing.debt.partial;
-  if (!isWhole && isSaidToBeKnown) throw new BootpayError({ kind: 'incomplete' });
-  return risksOtherDebt(operation, debtOf(unpaid, !isWhole));
+  const wasShownAsComplete = standing?.debt !== undefined && !standing.debt.partial;
+  if (!hasAllBills && wasShownAsComplete) throw new BootpayError({ kind: 'incomplete' });
+  return risksOtherDebt(operation, debtOf(unpaid, !hasAllBills));
 }
 
 async function inspectRequest(desk: Desk, operation: Operation, action: RequestAction): Promise<Inspection> {
   const rules = requestRulesOf(action);
   const stored = await requests.get(desk.db, subjectOf(action));
-  const { request, verified, quoteIsAway } = await readRequest(
+  const { request, verified, quoteIsUnavailable } = await readRequest(
     desk.bootpay,
     stored?.request ?? action.request,
     !isDecline(action),
@@ -83,7 +83,7 @@ async function inspectRequest(desk: Desk, operation: Operation, action: RequestA
     return { ...rules.whose(request, { operation, now: desk.clock.now() }), request, difference: 'decided' };
   const difference = differenceFrom(action, operation.standing, request);
   if (difference) return { finding: 'unclear', request, difference };
-  const awaitsQuote = quoteIsAway && rules.money.lines.some(({ approved }) => approved === undefined);
+  const awaitsQuote = quoteIsUnavailable && rules.money.lines.some(({ approved }) => approved === undefined);
   if ((!verified || awaitsQuote) && !isDecline(action)) throw new BootpayError({ kind: 'unreachable' });
   return { finding: 'as_seen', request };
 }
@@ -112,6 +112,8 @@ async function inspectSubscription(
 type Compared = Pick<SubscriptionSnapshot, 'status' | 'customer' | 'price'>;
 
 export function differenceInSubscription(shown: Compared, now: Compared): Difference | undefined {
-  const stands = ({ status, customer }: Compared) => ({ status, ownerId: customer.id });
-  return differenceIn(stands(shown), stands(now)) ?? (now.price === shown.price ? undefined : 'amounts');
+  const preconditionsOf = ({ status, customer }: Compared) => ({ status, ownerId: customer.id });
+  return (
+    differenceIn(preconditionsOf(shown), preconditionsOf(now)) ?? (now.price === shown.price ? undefined : 'amounts')
+  );
 }

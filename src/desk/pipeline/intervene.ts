@@ -34,9 +34,9 @@ export async function intervene(
   }
   const expected = intervention === 'cancel' ? 'proposed' : 'unconfirmed';
   if (operation?.state !== expected || operation.sentAt !== target.sentAt) return { result: 'moved_on' };
-  const objection = intervention === 'went_through' && (await objectionTo(desk, operation));
+  const objection = intervention === 'went_through' && (await checkWentThrough(desk, operation));
   if (objection) return { result: objection };
-  const moved = await carryOut(desk, operation, intervention, by);
+  const moved = await applyIntervention(desk, operation, intervention, by);
   desk.wake('send');
   return { result: moved ? 'done' : 'moved_on' };
 }
@@ -45,7 +45,7 @@ export async function intervene(
  * Checks a user's claim that a write went through against the subscription at Bootpay, whose record takes precedence. A
  * write on a request is not checked here, because the request is read again afterwards.
  */
-async function objectionTo({ bootpay }: Desk, { action }: Operation) {
+async function checkWentThrough({ bootpay }: Desk, { action }: Operation) {
   if (isOnRequest(action)) return undefined;
   const { ruledOutBy } = subscriptionRulesOf(action);
   try {
@@ -55,18 +55,18 @@ async function objectionTo({ bootpay }: Desk, { action }: Operation) {
   }
 }
 
-async function carryOut(desk: Desk, operation: Operation, intervention: Intervention, by: Person) {
+async function applyIntervention(desk: Desk, operation: Operation, intervention: Intervention, by: Person) {
   const { action } = operation;
   const now = desk.clock.now();
-  const to = (change: Partial<Operation>, outcome?: string) =>
+  const transitionTo = (change: Partial<Operation>, outcome?: string) =>
     transition(desk, operation, { ...change, handledBy: by.id }, { cause: { by, outcome } });
   switch (intervention) {
     case 'cancel':
-      return to({ state: 'cancelled' });
+      return transitionTo({ state: 'cancelled' });
     case 'did_not':
-      return to({ state: 'dropped', checked: true });
+      return transitionTo({ state: 'dropped', checked: true });
     case 'resend': {
-      const afresh = {
+      const cleared = {
         failure: undefined,
         approverProblem: undefined,
         untied: undefined,
@@ -74,12 +74,12 @@ async function carryOut(desk: Desk, operation: Operation, intervention: Interven
         difference: undefined,
       };
       if (operation.restored !== 'proposal')
-        return to({ ...afresh, state: 'queued', queuedAt: now, dueAt: now }, 'resent');
+        return transitionTo({ ...cleared, state: 'queued', queuedAt: now, dueAt: now }, 'resent');
       // The restored backup holds only the proposal. Any later approval was lost, so the proposal must be approved
       // again.
-      return to(
+      return transitionTo(
         {
-          ...afresh,
+          ...cleared,
           state: 'proposed',
           mayHaveArrived: undefined,
           dueAt: now + hoursToMs(desk.settings.PROPOSAL_EXPIRES_HOURS),

@@ -19,12 +19,12 @@ import { transition } from './transition.js';
 const RETRY_WINDOW = 10 * MINUTE;
 /** How long the desk reads Bootpay to learn the outcome of an unclear write, before it asks a person. */
 const READ_BACK_WINDOW = 2 * MINUTE;
-const LONGEST_PAUSE = 15 * SECOND;
-const AT_ONCE = 16;
+const MAX_BACKOFF = 15 * SECOND;
+const MAX_CONCURRENT = 16;
 
 /** Why a queued write has not been sent yet. */
-type Hindrance = Pick<Operation, 'failure' | 'approverProblem'>;
-const UNHINDERED: Hindrance = { failure: undefined, approverProblem: undefined };
+type Blocker = Pick<Operation, 'failure' | 'approverProblem'>;
+const NO_BLOCKER: Blocker = { failure: undefined, approverProblem: undefined };
 
 /** Advances each due operation by one step of the write pipeline. Operations on one subscription run one at a time. */
 export class Sender {
@@ -33,17 +33,17 @@ export class Sender {
   constructor(
     private readonly desk: Desk,
     /** Called when an operation has ended or needs a person. */
-    private readonly onRest: (operation: Operation) => void = () => undefined,
+    private readonly onOutcome: (operation: Operation) => void = () => undefined,
   ) {}
 
   /** Safe to call while an earlier run is still waiting for Bootpay. */
   async run(): Promise<void> {
     const { db, clock } = this.desk;
-    if (this.busy.size >= AT_ONCE) return;
+    if (this.busy.size >= MAX_CONCURRENT) return;
     const steps: Promise<void>[] = [];
-    for (const operation of await operations.due(db, clock.now(), 4 * AT_ONCE)) {
+    for (const operation of await operations.due(db, clock.now(), 4 * MAX_CONCURRENT)) {
       const lane = operation.subscriptionId ?? subjectOf(operation.action);
-      if (this.busy.has(lane) || this.busy.size >= AT_ONCE) continue;
+      if (this.busy.has(lane) || this.busy.size >= MAX_CONCURRENT) continue;
       this.busy.add(lane);
       steps.push(this.advance(operation.id, lane));
     }
@@ -59,7 +59,7 @@ export class Sender {
       await step(desk, operation);
       const after = await operations.get(desk.db, id);
       if (after && after.state !== operation.state && (!isLive(after.state) || after.state === 'unconfirmed'))
-        this.onRest(after);
+        this.onOutcome(after);
       // Wake the job last, so that this subscription is no longer marked busy when the next run starts.
       desk.wake('send');
     } catch (err) {
@@ -99,10 +99,10 @@ async function checkAndSend(desk: Desk, operation: Operation) {
     const failure = failureOf(error);
     if (failure.kind === 'incomplete' && (await isHeldByFirstLoad(desk, operation)))
       return transition(desk, operation, {
-        ...UNHINDERED,
+        ...NO_BLOCKER,
         failure,
         queuedAt: clock.now(),
-        dueAt: clock.now() + LONGEST_PAUSE,
+        dueAt: clock.now() + MAX_BACKOFF,
       });
     return isRejection(failure)
       ? giveUp(desk, operation, 'refused', failure)
@@ -111,7 +111,7 @@ async function checkAndSend(desk: Desk, operation: Operation) {
   if (inspection.finding !== 'as_seen') {
     if (operation.mayHaveArrived)
       return conclude(desk, operation, inspection, { ...waitForPerson(desk), difference: inspection.difference });
-    return settleWith(desk, operation, inspection, { state: 'stale', ...UNHINDERED });
+    return settleWith(desk, operation, inspection, { state: 'stale', ...NO_BLOCKER });
   }
 
   // A newer release has migrated the database. The write stays queued, for a replica of that release to send.
@@ -123,17 +123,17 @@ async function checkAndSend(desk: Desk, operation: Operation) {
   const call =
     (operation.mayHaveArrived && operation.call) || callFor({ ...operation, ...first }, now, settings.TIME_ZONE);
   if (operation.dryRun || settings.DRY_RUN)
-    return giveUp(desk, { ...operation, ...UNHINDERED, call, dryRun: !operation.mayHaveArrived }, 'rehearsed');
+    return giveUp(desk, { ...operation, ...NO_BLOCKER, call, dryRun: !operation.mayHaveArrived }, 'rehearsed');
   const sending = await transition(desk, operation, {
     state: 'sending',
     ...first,
     call,
     sentAt: now,
     dueAt: now + SECOND,
-    ...UNHINDERED,
+    ...NO_BLOCKER,
   });
   if (!sending) return;
-  return record(desk, sending, await desk.bootpay.write(call, operation.id));
+  return recordOutcome(desk, sending, await desk.bootpay.write(call, operation.id));
 }
 
 /**
@@ -155,7 +155,7 @@ async function problemWithApprovers({ access }: Desk, operation: Operation): Pro
   return problems.includes('revoked') ? 'revoked' : problems.find(Boolean);
 }
 
-async function record(desk: Desk, operation: Operation, result: WriteOutcome) {
+async function recordOutcome(desk: Desk, operation: Operation, result: WriteOutcome) {
   switch (result.outcome) {
     case 'answered': {
       const effect = rulesOf(operation.action).resultIn(readReply(result.body), await knownFor(desk, operation));
@@ -185,7 +185,7 @@ async function readBack(desk: Desk, operation: Operation) {
   const waited = now - (operation.sentAt ?? now);
   const stillUnclear: Partial<Operation> =
     waited < READ_BACK_WINDOW && operation.state === 'unknown'
-      ? { dueAt: now + pauseAfter(waited) }
+      ? { dueAt: now + backoffAfter(waited) }
       : waitForPerson(desk);
   return conclude(desk, operation, inspection, stillUnclear);
 }
@@ -221,7 +221,7 @@ const settleWith = (
     desk,
     operation,
     { difference, ...change },
-    { also: async (tx, _, held) => held && fresh && observeWithin(desk, tx, held, fresh) },
+    { also: async (tx, _, tracked) => tracked && fresh && observeWithin(desk, tx, tracked, fresh) },
   );
 
 /**
@@ -251,11 +251,11 @@ async function giveUp(
   return desk.wake('details');
 }
 
-function retryLater(desk: Desk, operation: Operation, hindrance: Hindrance, retryAfter = 0) {
+function retryLater(desk: Desk, operation: Operation, blocker: Blocker, retryAfter = 0) {
   const now = desk.clock.now();
   const queuedAt = operation.queuedAt ?? now;
-  const dueAt = Math.min(now + Math.max(Math.round(retryAfter), pauseAfter(now - queuedAt)), queuedAt + RETRY_WINDOW);
-  return transition(desk, operation, { state: 'queued', ...UNHINDERED, ...hindrance, dueAt });
+  const dueAt = Math.min(now + Math.max(Math.round(retryAfter), backoffAfter(now - queuedAt)), queuedAt + RETRY_WINDOW);
+  return transition(desk, operation, { state: 'queued', ...NO_BLOCKER, ...blocker, dueAt });
 }
 
-const pauseAfter = (waited: number) => Math.min(LONGEST_PAUSE, Math.max(SECOND, Math.round(waited / 4)));
+const backoffAfter = (waited: number) => Math.min(MAX_BACKOFF, Math.max(SECOND, Math.round(waited / 4)));

@@ -68,13 +68,13 @@ export async function submit(desk: Desk, submission: Submission): Promise<Submit
       ? await desk.access.denial(actor.id, 'propose')
       : cannotDecide;
   const outcome = await commit(desk, async (tx) => {
-    const held = isOnRequest(action) ? await requests.lock(tx, subjectOf(action)) : undefined;
+    const tracked = isOnRequest(action) ? await requests.lock(tx, subjectOf(action)) : undefined;
     const submitted: Submitted = denial
       ? { result: 'denied', denial }
-      : await admit(desk, tx, { ...submission, proposing: cannotDecide !== undefined }, held);
+      : await admit(desk, tx, { ...submission, proposing: cannotDecide !== undefined }, tracked);
     if (submitted.result !== 'accepted' && submitted.result !== 'repeated') {
       const who = { actor: actor.id, actorName: actor.name };
-      const subscriptionId = subscriptionOf(action, held);
+      const subscriptionId = subscriptionOf(action, tracked);
       await auditAction(tx, action, { at: desk.clock.now(), ...who, outcome: submitted.result, subscriptionId });
     }
     return submitted;
@@ -83,33 +83,33 @@ export async function submit(desk: Desk, submission: Submission): Promise<Submit
   return outcome;
 }
 
-const subscriptionOf = (action: Action, held?: RequestWithOperation) =>
-  isOnRequest(action) ? held?.request.subscriptionId : action.contract.id;
+const subscriptionOf = (action: Action, tracked?: RequestWithOperation) =>
+  isOnRequest(action) ? tracked?.request.subscriptionId : action.contract.id;
 
 async function admit(
   desk: Desk,
   tx: Db,
   submission: Admission,
-  held: RequestWithOperation | undefined,
+  tracked: RequestWithOperation | undefined,
 ): Promise<Submitted> {
   const { action, actor, proposalId } = submission;
-  const subscriptionId = subscriptionOf(action, held);
+  const subscriptionId = subscriptionOf(action, tracked);
   if (subscriptionId) await lockName(tx, subscriptionId);
   const history = await writeHistoryOf(tx, isDecline(action) ? undefined : subscriptionId, desk.clock.now());
-  const live = held ? held.live : history.live.find((other) => subjectOf(other.action) === subjectOf(action));
-  const makingWay = held && !isDecline(action) ? offersCancelledBy(history, held.request.kind) : [];
-  const refusal = refusalFor(submission, held, without(history, makingWay), live);
+  const live = tracked ? tracked.live : history.live.find((other) => subjectOf(other.action) === subjectOf(action));
+  const offersToCancel = tracked && !isDecline(action) ? offersCancelledBy(history, tracked.request.kind) : [];
+  const refusal = refusalFor(submission, tracked, without(history, offersToCancel), live);
   if (refusal || live || proposalId) {
     const earlier = await earlierSubmit(tx, submission);
     if (earlier) return { result: 'repeated', operation: earlier };
   }
   if (refusal) return refusal;
   if (proposalId && proposalId !== live?.id) return { result: 'proposal_gone' };
-  for (const offer of makingWay) {
+  for (const offer of offersToCancel) {
     const change = { state: 'cancelled', handledBy: actor.id, madeWay: true } as const;
     if (!(await transitionWithin(desk, tx, offer, change, { by: actor }))) return { result: 'busy', operation: offer };
   }
-  if (!live) return create(desk, tx, submission, held, history);
+  if (!live) return createOperation(desk, tx, submission, tracked, history);
 
   if (live.dueAt !== undefined && live.dueAt <= desk.clock.now()) {
     await transitionWithin(desk, tx, live, { state: 'expired' });
@@ -119,27 +119,30 @@ async function admit(
   if (sameFigures(live.action, action)) {
     if (live.actor.id === actor.id || live.proposer?.id === actor.id) return { result: 'own_proposal' };
     if (risksOtherDebt(live, submission.standing?.debt)) return { result: 'changed', difference: 'debt' };
-    return hasNoApproval(live) ? takeUp(desk, tx, live, submission, history) : second(desk, tx, live, submission);
+    return hasNoApproval(live)
+      ? recordFirstApproval(desk, tx, live, submission, history)
+      : recordSecondApproval(desk, tx, live, submission);
   }
   // Different amounts replace the proposal and restart its approvals, but only if the submitter's form showed the
   // proposal. Rejecting or withdrawing always replaces the proposal.
   if (!isDecline(action) && !proposalId) return { result: 'busy', operation: live };
   const cancelled = await transitionWithin(desk, tx, live, { state: 'cancelled', handledBy: actor.id }, { by: actor });
-  return cancelled ? create(desk, tx, submission, held, history) : { result: 'proposal_gone' };
+  return cancelled ? createOperation(desk, tx, submission, tracked, history) : { result: 'proposal_gone' };
 }
 
 function refusalFor(
   { action, standing }: Submission,
-  held: RequestWithOperation | undefined,
+  tracked: RequestWithOperation | undefined,
   history: WriteHistory,
   live?: Operation,
 ): SubmitRefusal | undefined {
-  if (isOnRequest(action) && !(held && requestRulesOf(action).allows(held.request.status))) return { result: 'closed' };
-  const holder = blockingOperation(history, live);
-  if (holder) return { result: 'busy', operation: holder };
+  if (isOnRequest(action) && !(tracked && requestRulesOf(action).allows(tracked.request.status)))
+    return { result: 'closed' };
+  const blocker = blockingOperation(history, live);
+  if (blocker) return { result: 'busy', operation: blocker };
   if (standing && !isDecline(action) && standing.changes !== history.standing.changes)
     return { result: 'changed', by: history.latest };
-  const difference = held && isOnRequest(action) ? differenceFrom(action, standing, held.request) : undefined;
+  const difference = tracked && isOnRequest(action) ? differenceFrom(action, standing, tracked.request) : undefined;
   return difference && { result: 'changed', difference };
 }
 
@@ -154,11 +157,11 @@ async function earlierSubmit(tx: Db, { nonce, proposalId, actor, action }: Submi
   return earlier && sameFigures(approvedActionOf(earlier), action) ? earlier : undefined;
 }
 
-async function create(
+async function createOperation(
   desk: Desk,
   tx: Db,
   submission: Admission,
-  held: RequestWithOperation | undefined,
+  tracked: RequestWithOperation | undefined,
   history: WriteHistory,
 ): Promise<Submitted> {
   const { nonce, action, actor, standing, proposing } = submission;
@@ -173,7 +176,7 @@ async function create(
     id: nonce,
     revision: 0,
     action,
-    subscriptionId: subscriptionOf(action, held),
+    subscriptionId: subscriptionOf(action, tracked),
     standing: standing && { ...standing, ...history.standing },
     tipsTheLimit: reason === 'running_total' || undefined,
     actor,
@@ -195,14 +198,14 @@ async function create(
   desk.metrics.operations.inc({ state: operation.state });
   await auditOperation(tx, operation, now, proposing ? 'suggested' : operation.state);
   const key = messageKeyOf(operation);
-  if (!held) {
+  if (!tracked) {
     const topic = { type: 'operation', operationId: operation.id } as const;
     await messages.queue(tx, { key, topic, channel: channelOf(desk, operation), priority: Priority.decision }, now);
   } else {
     // The request was withdrawn by id before its details were first fetched, so it has no card yet.
-    if (held.readAt === undefined) {
+    if (tracked.readAt === undefined) {
       await requests.mark(tx, [key], { read_at: now });
-      await queueCard(desk, tx, held, Priority.decision);
+      await queueCard(desk, tx, tracked, Priority.decision);
     }
     await messages.touch(tx, [key], Priority.decision);
   }
@@ -214,7 +217,7 @@ async function create(
  * Records the first approval of a proposal from a user who cannot approve. The second-approval limit is applied now, as
  * it would be if the approver had filled in the form.
  */
-async function takeUp(
+async function recordFirstApproval(
   desk: Desk,
   tx: Db,
   proposal: Operation,
@@ -243,7 +246,12 @@ async function takeUp(
   return operation ? { result: 'accepted', operation } : { result: 'proposal_gone' };
 }
 
-async function second(desk: Desk, tx: Db, proposal: Operation, submission: Submission): Promise<Submitted> {
+async function recordSecondApproval(
+  desk: Desk,
+  tx: Db,
+  proposal: Operation,
+  submission: Submission,
+): Promise<Submitted> {
   const { actor, action } = submission;
   const now = desk.clock.now();
   const change: Partial<Operation> = {

@@ -48,7 +48,7 @@ export async function loadSubscriptionContext(
   const { bootpay, db, clock } = desk;
   // Read the write history before Bootpay, so that a write applied in between makes the form stale instead of being
   // missed.
-  const asked = await writeHistoryOf(db, id, clock.now());
+  const earlyHistory = await writeHistoryOf(db, id, clock.now());
   const found = await bootpay.subscription(id);
   const { status, product, price, taxFree, currency, interval, cycle, totalCycles } = found;
   const [customer, quote, billsAreWhole] = await Promise.all([
@@ -58,7 +58,7 @@ export async function loadSubscriptionContext(
   ]);
   const bills = billsAreWhole ? await copiedBills.page(db, { subscriptionId: found.id }, ALL_OF_ONE) : undefined;
   // Bootpay also accepts the merchant's own id for a subscription, while the history is stored under Bootpay's id.
-  const history = found.id === id ? asked : await writeHistoryOf(db, found.id, clock.now());
+  const history = found.id === id ? earlyHistory : await writeHistoryOf(db, found.id, clock.now());
   const waiting = (await requests.openFor(db, found.id)).filter(({ request }) => request.status === 'pending');
   return {
     history,
@@ -88,8 +88,8 @@ export async function loadSubscriptionContext(
 /** The account of the subscription that an action affects. Undefined if the action's request is no longer stored. */
 export async function accountFor(desk: Desk, action: Action): Promise<Account | undefined> {
   if (isOnRequest(action)) {
-    const held = await requests.get(desk.db, subjectOf(action));
-    return held && accountOf(desk, holderOfRequest(held.request));
+    const tracked = await requests.get(desk.db, subjectOf(action));
+    return tracked && accountOf(desk, holderOfRequest(tracked.request));
   }
   const { id: subscriptionId, customer } = action.contract;
   const recipientId = subscriptionRulesOf(action).explanation?.recipientId;

@@ -27,7 +27,7 @@ const SETBACKS: OperationState[] = ['unconfirmed', 'refused', 'stale', 'supersed
  * Whether an operation's new state gets a thread reply. A setback always does. Any other final state does only if a
  * proposer or approver has been waiting for someone else to act.
  */
-const isNews = (operation: Operation) =>
+const needsNotification = (operation: Operation) =>
   SETBACKS.includes(operation.state) ||
   (!isLive(operation.state) && !nextInSeries(operation) && waitingAuthorsOf(operation).length > 0) ||
   // This cycle was applied but the rest of its series will not be sent, which nobody would notice without a reply.
@@ -76,15 +76,17 @@ export async function transitionWithin(
   }
   if (newDispute) await auditOperation(tx, to, now, 'differs', { id: 'bootpay' });
   const parentKey = messageKeyOf(to);
-  if (moved || shownOf(to) !== shownOf(from)) await messages.touch(tx, [parentKey], Priority.decision);
-  if (newDispute || (moved && isNews(to))) {
+  if (moved || displayedFieldsOf(to) !== displayedFieldsOf(from))
+    await messages.touch(tx, [parentKey], Priority.decision);
+  if (newDispute || (moved && needsNotification(to))) {
     const topic = { type: 'operation_news', operationId: to.id, state: to.state } as const;
     const key = `news:${to.id}:${to.revision}`;
     await messages.queue(tx, { key, topic, parentKey, channel: channelOf(desk, to), priority: Priority.decision }, now);
   }
   if (moved || to.takenUp !== from.takenUp) {
     // Redraw the reply that asked for the approval, to remove its button.
-    if (from.state === 'proposed') await messages.touch(tx, [askingKeyOf(from)], Priority.news, { postedOnly: true });
+    if (from.state === 'proposed')
+      await messages.touch(tx, [approvalRequestKeyOf(from)], Priority.news, { postedOnly: true });
     await askForApproval(desk, tx, to);
   }
   return to;
@@ -94,7 +96,7 @@ export async function transitionWithin(
  * The message key of the reply that asks for a proposal's next approval. `handledBy` gives a new key to a proposal that
  * was proposed again after a database restore.
  */
-const askingKeyOf = (proposal: Operation) =>
+const approvalRequestKeyOf = (proposal: Operation) =>
   ['wanted', proposal.id, approversOf(proposal).length, proposal.handledBy].join(':');
 
 /**
@@ -109,14 +111,14 @@ export async function askForApproval(desk: Desk, tx: Db, operation: Operation): 
     approvals: approversOf(operation).length,
   } as const;
   const place = { parentKey: messageKeyOf(operation), channel: channelOf(desk, operation) };
-  const key = askingKeyOf(operation);
+  const key = approvalRequestKeyOf(operation);
   await messages.queue(tx, { key, topic, ...place, priority: Priority.decision }, desk.clock.now());
 }
 
 /**
  * The fields, other than the state, that an operation's Slack message shows. Serialised so that they can be compared.
  */
-const shownOf = ({ failure, approverProblem, untied, restored, result, takenUp }: Operation) =>
+const displayedFieldsOf = ({ failure, approverProblem, untied, restored, result, takenUp }: Operation) =>
   JSON.stringify([failure?.kind, approverProblem, untied, restored, result, takenUp]);
 
 const disputeOf = (operation: Operation) =>
@@ -134,13 +136,13 @@ export function transition(
     also,
   }: {
     cause?: TransitionCause;
-    also?: (tx: Db, moved: Operation, held?: RequestWithOperation) => Promise<unknown>;
+    also?: (tx: Db, moved: Operation, tracked?: RequestWithOperation) => Promise<unknown>;
   } = {},
 ) {
   return commit(desk, async (tx) => {
-    const held = isOnRequest(from.action) ? await requests.lock(tx, subjectOf(from.action)) : undefined;
+    const tracked = isOnRequest(from.action) ? await requests.lock(tx, subjectOf(from.action)) : undefined;
     const moved = await transitionWithin(desk, tx, from, change, cause);
-    if (moved) await also?.(tx, moved, held && { ...held, live: isLive(moved.state) ? moved : undefined });
+    if (moved) await also?.(tx, moved, tracked && { ...tracked, live: isLive(moved.state) ? moved : undefined });
     return moved;
   });
 }

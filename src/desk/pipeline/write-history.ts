@@ -11,7 +11,7 @@ import type { Db } from '../../store/schema.js';
 /**
  * How long a write with only one approver counts toward its subscription's running total for the second-approval limit.
  */
-const ALONE_WINDOW = 30 * DAY;
+const RUNNING_TOTAL_WINDOW = 30 * DAY;
 
 /** If an approved request is later in one of these statuses, its approval has been undone. */
 const UNDONE: (string | null)[] = ['pending', 'rejected', 'withdrawn'];
@@ -20,7 +20,7 @@ const UNDONE: (string | null)[] = ['pending', 'rejected', 'withdrawn'];
  * The amount that an operation adds to the running total: its approved stake, or Bootpay's confirmed amount if that is
  * larger.
  */
-function givenBy(operation: Operation): number | undefined {
+function amountGivenBy(operation: Operation): number | undefined {
   const approved = stakeOfAction(operation.action, operation.standing);
   const confirmed = moneyOf(operation)
     .lines.filter(isContradicted)
@@ -39,14 +39,14 @@ export async function writeHistoryOf(db: Db, subscriptionId: string | undefined,
   const applied = writes
     .filter(({ operation }) => operation.state === 'applied')
     .sort((a, b) => (a.operation.settledAt ?? 0) - (b.operation.settledAt ?? 0));
-  const alone = applied.filter(
+  const singlyApproved = applied.filter(
     ({ operation: { seconder, restored, result, settledAt = 0 }, requestStatus }) =>
       // A proposal restored from a backup can only have been applied with a second approver, whose name the restore
       // lost.
       !seconder &&
       restored !== 'proposal' &&
       !result?.filed &&
-      now - settledAt < ALONE_WINDOW &&
+      now - settledAt < RUNNING_TOTAL_WINDOW &&
       !UNDONE.includes(requestStatus),
   );
   return {
@@ -54,7 +54,7 @@ export async function writeHistoryOf(db: Db, subscriptionId: string | undefined,
     latest: applied.at(-1)?.operation,
     standing: {
       changes: applied.length,
-      givenAlone: sumOf(alone.map(({ operation }) => givenBy(operation))),
+      givenAlone: sumOf(singlyApproved.map(({ operation }) => amountGivenBy(operation))),
       endsOnConsent: withCustomer.some(({ kind }) => endsSubscription(kind)) || undefined,
     },
   };
@@ -76,7 +76,7 @@ export const blockingOperation = ({ live }: WriteHistory, own?: Operation) =>
 export const offersCancelledBy = ({ live }: WriteHistory, kind: RequestKind) =>
   endsSubscription(kind) ? live.filter(({ state, action }) => state === 'proposed' && isRetentionOffer(action)) : [];
 
-export const without = (history: WriteHistory, left: Operation[]): WriteHistory => ({
+export const without = (history: WriteHistory, excluded: Operation[]): WriteHistory => ({
   ...history,
-  live: history.live.filter((operation) => !left.includes(operation)),
+  live: history.live.filter((operation) => !excluded.includes(operation)),
 });

@@ -57,10 +57,12 @@ export interface CardState extends RequestWithOperation {
 }
 
 export async function cardStateOf({ db }: Pick<Desk, 'db'>, key: string): Promise<CardState | undefined> {
-  const held = await requests.get(db, key);
-  if (!held) return undefined;
-  const history = (await operations.historyOf(db, key)).filter(({ createdAt }) => createdAt >= (held.reopenedAt ?? 0));
-  const { status } = held.request;
+  const tracked = await requests.get(db, key);
+  if (!tracked) return undefined;
+  const history = (await operations.historyOf(db, key)).filter(
+    ({ createdAt }) => createdAt >= (tracked.reopenedAt ?? 0),
+  );
+  const { status } = tracked.request;
   const applied = history.findLast(({ state }) => state === 'applied');
   const overruled =
     status === 'pending' ||
@@ -68,7 +70,7 @@ export async function cardStateOf({ db }: Pick<Desk, 'db'>, key: string): Promis
   const decision = overruled ? undefined : applied;
   const latest = history.at(-1);
   return {
-    ...held,
+    ...tracked,
     decision,
     setback: latest && !isLive(latest.state) && latest.state !== 'applied' ? latest : undefined,
   };
@@ -96,6 +98,7 @@ export type QueueRow = RequestWithOperation & Pick<CardState, 'account'>;
 
 export async function withAccounts(desk: Desk, waiting: RequestWithOperation[]): Promise<QueueRow[]> {
   const rows: QueueRow[] = [];
-  for (const held of waiting) rows.push({ ...held, account: await accountOf(desk, holderOfRequest(held.request)) });
+  for (const tracked of waiting)
+    rows.push({ ...tracked, account: await accountOf(desk, holderOfRequest(tracked.request)) });
   return rows;
 }

@@ -9,7 +9,7 @@ import { refreshAccountOf, refreshRequestsOf, unlessSlow } from '../sync/refresh
 import { observe } from './observe.js';
 import { fillGaps, readRequest } from './read-request.js';
 
-const AT_ONCE = 6;
+const MAX_CONCURRENT = 6;
 /** Extra concurrent reads that routine and backlog reads may not use, so that a new request never waits behind them. */
 const RESERVED = 4;
 /** How long a new request waits for the previous new request's read, so that cards are posted oldest first. */
@@ -24,15 +24,15 @@ export class DetailFetcher {
 
   /** Safe to call while an earlier run is still waiting for Bootpay. */
   async run(): Promise<void> {
-    if (this.reading.size >= AT_ONCE + RESERVED) return;
+    if (this.reading.size >= MAX_CONCURRENT + RESERVED) return;
     // Note the reads in progress first: a read that finishes during the query below may still be listed as due.
-    const underWay = new Set(this.reading);
-    const due = await requests.dueForReading(this.desk.db, AT_ONCE + RESERVED + underWay.size);
+    const inProgress = new Set(this.reading);
+    const due = await requests.dueForReading(this.desk.db, MAX_CONCURRENT + RESERVED + inProgress.size);
     const reads: Promise<void>[] = [];
     for (const tracked of due) {
       const urgent = tracked.readReason === ReadReason.unlisted || tracked.readReason === ReadReason.changed;
-      if (underWay.has(tracked.key) || this.reading.has(tracked.key)) continue;
-      if (this.reading.size >= AT_ONCE + (urgent ? RESERVED : 0)) continue;
+      if (inProgress.has(tracked.key) || this.reading.has(tracked.key)) continue;
+      if (this.reading.size >= MAX_CONCURRENT + (urgent ? RESERVED : 0)) continue;
       this.reading.add(tracked.key);
       const read = this.fetch(tracked, tracked.readAt === undefined ? this.latestArrival : undefined);
       if (tracked.readAt === undefined) this.latestArrival = read;

@@ -37,7 +37,7 @@ import { reconcile } from './reconcile.js';
 
 /** For this long after a decision, a read that still says "pending" is treated as stale, not as a reopened request. */
 const READ_LAG = 5 * MINUTE;
-const SLOWEST_FOLLOW = 10 * MINUTE;
+const MAX_READ_INTERVAL = 10 * MINUTE;
 
 /** Stores a freshly fetched request, unless the stored request changed while Bootpay was being read. */
 export async function observe(desk: Desk, before: RequestWithOperation, fresh: Request): Promise<void> {
@@ -55,10 +55,10 @@ export async function observe(desk: Desk, before: RequestWithOperation, fresh: R
 export async function observeWithin(desk: Desk, tx: Db, current: RequestWithOperation, read: Request): Promise<void> {
   const now = desk.clock.now();
   const { key, request: stored, live } = current;
-  const isTakenWhole = current.readAt === undefined || isOpen(stored.status) || read.status === 'pending';
-  const mayComeLate = isTakenWhole && read.status === 'approved' && endsSubscription(read.kind);
+  const replacesStored = current.readAt === undefined || isOpen(stored.status) || read.status === 'pending';
+  const mayComeLate = replacesStored && read.status === 'approved' && endsSubscription(read.kind);
   const endedAt = mayComeLate ? await subscriptions.firstEndedAt(tx, read.subscriptionId ?? '') : undefined;
-  const fresh = isTakenWhole ? withEndingNoted(stored, read, now, endedAt) : laterRead(stored, read);
+  const fresh = replacesStored ? withEndingNoted(stored, read, now, endedAt) : mergeIntoClosed(stored, read);
   const skip = () =>
     requests.mark(tx, [key], { read_reason: null, next_read_at: now + secondsToMs(desk.settings.POLL_SECONDS) });
   // The desk's own write may have caused the new status. Leave it to that write's read-back to say who made the
@@ -71,15 +71,15 @@ export async function observeWithin(desk: Desk, tx: Db, current: RequestWithOper
   const reopens = fresh.status === 'pending' && stored.status !== 'pending' && stored.status !== 'unknown';
   if (reopens && now - (current.decidedAt ?? 0) < READ_LAG) return skip();
 
-  const columns = { read_reason: null, read_at: now, next_read_at: now + followInterval(desk, current, fresh, now) };
-  if (current.readAt === undefined) return firstRead(desk, tx, current, fresh, columns);
+  const columns = { read_reason: null, read_at: now, next_read_at: now + readInterval(desk, current, fresh, now) };
+  if (current.readAt === undefined) return storeFirstRead(desk, tx, current, fresh, columns);
   if (isSame(stored, fresh)) return requests.mark(tx, [key], columns);
 
   const statusChanged = fresh.status !== stored.status;
   await requests.save(tx, current, fresh, {
     ...columns,
     ...(statusChanged && statusColumns(current, fresh.status, now)),
-    ...(statusChanged && (await stillOurs(tx, current, fresh, now))),
+    ...(statusChanged && (await undoFalseReopening(tx, current, fresh, now))),
   });
   await reconcile(desk, tx, key);
   if (statusChanged) await accountChanges.add(tx, [fresh]);
@@ -89,9 +89,9 @@ export async function observeWithin(desk: Desk, tx: Db, current: RequestWithOper
   const [before, after] = [termsOf(stored), termsOf(fresh)];
   const termsChanged = !sameTerms(before, after);
   if (statusChanged)
-    await report(desk, tx, current, fresh, { type: 'status_news', status: fresh.status, was: stored.status });
+    await reportChange(desk, tx, current, fresh, { type: 'status_news', status: fresh.status, was: stored.status });
   else if (isRepriced(before, after) && fresh.status === 'pending')
-    await report(desk, tx, current, fresh, { type: 'terms_news', before, after });
+    await reportChange(desk, tx, current, fresh, { type: 'terms_news', before, after });
   if (live?.state !== 'proposed') return;
   const difference = statusChanged
     ? 'decided'
@@ -117,7 +117,7 @@ function completedProposal({ settings }: Desk, { action, standing }: Operation, 
  * Merges a new read into a closed request. Only the recorded amounts are updated, and the status if Bootpay has clearly
  * reversed the decision.
  */
-function laterRead(stored: Request, read: Request): Request {
+function mergeIntoClosed(stored: Request, read: Request): Request {
   const overturns =
     stored.status === 'approved'
       ? read.status === 'rejected' || read.status === 'withdrawn'
@@ -131,7 +131,12 @@ function laterRead(stored: Request, read: Request): Request {
  * A request can appear to reopen when Bootpay's reads lag for longer than `READ_LAG`. If its record now shows the
  * desk's own decision, returns the columns that undo the reopening.
  */
-async function stillOurs(tx: Db, { key, reopenedAt, request }: RequestWithOperation, fresh: Request, now: number) {
+async function undoFalseReopening(
+  tx: Db,
+  { key, reopenedAt, request }: RequestWithOperation,
+  fresh: Request,
+  now: number,
+) {
   if (reopenedAt === undefined || request.status !== 'pending') return {};
   const operation = (await operations.historyOf(tx, key)).findLast(({ state }) => state === 'applied');
   if (!operation || !isOnRequest(operation.action)) return {};
@@ -149,13 +154,16 @@ const isSame = (stored: Request, fresh: Request) =>
  * The delay until a request's next routine read. A pending request is due at every poll, as the call budget allows. Any
  * other request is read less often the longer it has waited.
  */
-function followInterval({ settings }: Desk, current: RequestWithOperation, fresh: Request, now: number): number {
+function readInterval({ settings }: Desk, current: RequestWithOperation, fresh: Request, now: number): number {
   const halfPoll = Math.round(secondsToMs(settings.POLL_SECONDS) / 2);
   if (fresh.status === 'pending') return halfPoll;
-  return Math.max(halfPoll, Math.min(SLOWEST_FOLLOW, Math.round((now - (current.decidedAt ?? current.seenAt)) / 20)));
+  return Math.max(
+    halfPoll,
+    Math.min(MAX_READ_INTERVAL, Math.round((now - (current.decidedAt ?? current.seenAt)) / 20)),
+  );
 }
 
-async function firstRead(
+async function storeFirstRead(
   desk: Desk,
   tx: Db,
   current: RequestWithOperation,
@@ -164,7 +172,7 @@ async function firstRead(
 ) {
   const now = columns.read_at;
   if (mayBeApproved(fresh) && !isSignupsTwin(fresh)) return keepWithoutCard(desk, tx, current, fresh, columns);
-  if (!isOpen(fresh.status) || (await hasTwin(tx, fresh))) return requests.forget(tx, current.key);
+  if (!isOpen(fresh.status) || (await hasDuplicateSignup(tx, fresh))) return requests.forget(tx, current.key);
   await requests.save(tx, current, fresh, { ...columns, ...statusColumns(current, fresh.status, now) });
   await queueCard(
     desk,
@@ -200,7 +208,10 @@ async function keepWithoutCard(
  * Whether this sign-up is already covered by its duplicate in Bootpay's other list (subscriptions or requests). The
  * subscription's card is preferred, unless the request's card already exists.
  */
-async function hasTwin(tx: Db, { source, subscriptionId, subscriptionStatus = 'pending' }: Request): Promise<boolean> {
+async function hasDuplicateSignup(
+  tx: Db,
+  { source, subscriptionId, subscriptionStatus = 'pending' }: Request,
+): Promise<boolean> {
   // Only a pending subscription has a duplicate. A sign-up's card can stay open longer, while its approval is
   // unconfirmed.
   if (!subscriptionId || subscriptionStatus !== 'pending') return false;
@@ -211,7 +222,7 @@ async function hasTwin(tx: Db, { source, subscriptionId, subscriptionStatus = 'p
   );
 }
 
-async function report(desk: Desk, tx: Db, current: RequestWithOperation, fresh: Request, topic: Topic) {
+async function reportChange(desk: Desk, tx: Db, current: RequestWithOperation, fresh: Request, topic: Topic) {
   const now = desk.clock.now();
   const { key, revision, request: stored } = current;
   const entry = {

@@ -17,12 +17,12 @@ export async function pendingInCopy(desk: Desk, source: Request['source']): Prom
   let strange: number;
   if (source === 'signup') {
     const dialect = await bootpay.dialect();
-    for await (const some of subscriptions.all(db, { statuses: ['pending'] }))
-      rows.push(...some.map((row) => signupOf(row, dialect)));
+    for await (const batch of subscriptions.all(db, { statuses: ['pending'] }))
+      rows.push(...batch.map((row) => signupOf(row, dialect)));
     strange = await subscriptions.count(db, { statuses: ['unknown'] });
   } else {
-    for await (const some of requests.all(db, { status: 'pending' }))
-      rows.push(...some.map((row) => Request.parse(row)));
+    for await (const batch of requests.all(db, { status: 'pending' }))
+      rows.push(...batch.map((row) => Request.parse(row)));
     strange = await requests.count(db, { status: 'unknown' });
   }
   const { unreadable = 0, short, loaded, differs } = state;

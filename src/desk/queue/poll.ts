@@ -171,8 +171,8 @@ async function reportSources(desk: Desk, { failures }: Queue, everRead: Set<Sour
   const faultOf = (source: Source) => {
     const failure = failures[source];
     // A route counts as missing only once the other list has answered. Until then, the address or the keys may be wrong.
-    const isAlone = everRead.size > 0 && !everRead.has(source);
-    return failure && { failure, missing: isAlone && lacksRoute(failure) };
+    const onlyOtherListWorks = everRead.size > 0 && !everRead.has(source);
+    return failure && { failure, missing: onlyOtherListWorks && lacksRoute(failure) };
   };
   const faults = { requests: faultOf('request'), signups: faultOf('signup') };
   await report(desk, faults);

@@ -39,14 +39,14 @@ const attempt = (reading: Promise<PendingList>) =>
  */
 export async function readQueue(
   bootpay: Bootpay,
-  instead?: (source: Request['source']) => Promise<PendingList>,
+  fallback?: (source: Request['source']) => Promise<PendingList>,
 ): Promise<Queue> {
-  const extent = { maxUnfilteredPages: instead && FEW_PAGES };
-  const orInstead = (source: Request['source']) => (listing: Listing<Request>) =>
-    instead && listing.filterIgnored && !listing.complete ? instead(source) : listing;
+  const extent = { maxUnfilteredPages: fallback && FEW_PAGES };
+  const orFallback = (source: Request['source']) => (listing: Listing<Request>) =>
+    fallback && listing.filterIgnored && !listing.complete ? fallback(source) : listing;
   const [signup, request] = await Promise.all([
-    attempt(pendingSignups(bootpay, extent).then(orInstead('signup'))),
-    attempt(bootpay.requests({ status: 'pending' }, extent).then(orInstead('request'))),
+    attempt(pendingSignups(bootpay, extent).then(orFallback('signup'))),
+    attempt(bootpay.requests({ status: 'pending' }, extent).then(orFallback('request'))),
   ]);
   const signups = new Set(signup.rows.map(({ id }) => id));
   return {

@@ -21,7 +21,7 @@ export interface FreshRequest {
   /**
    * True if reading the termination quote failed temporarily, so an amount that is unknown now may be known on a retry.
    */
-  quoteIsAway: boolean;
+  quoteIsUnavailable: boolean;
 }
 
 /**
@@ -40,14 +40,14 @@ export async function readRequest(
   return fillGaps(bootpay, { ...record, id: known.id }, known, thorough);
 }
 
-const AWAY = Symbol('away');
+const UNAVAILABLE = Symbol('away');
 
 /**
  * Catches a failed read. A definite refusal gives undefined, since there is nothing to read. Any other failure may be
  * temporary, and gives `UNAVAILABLE`.
  */
-const answerTo = <Value>(reading: Promise<Value>) =>
-  reading.catch((error): undefined | typeof AWAY => (isDefinite(failureOf(error)) ? undefined : AWAY));
+const tryRead = <Value>(reading: Promise<Value>) =>
+  reading.catch((error): undefined | typeof UNAVAILABLE => (isDefinite(failureOf(error)) ? undefined : UNAVAILABLE));
 
 /**
  * Fills in the fields that a request's record lacks, from its subscription, quote and customers. Names and products are
@@ -67,61 +67,63 @@ export async function fillGaps(
   const wantsPrice = pending && kind === 'transfer' && record.price === undefined;
   // Only the subscription's status shows whether this request was what ended the subscription.
   const hasJustEnded = endsSubscription(kind) && record.status === 'approved' && isOpen(known.status ?? 'closed');
-  const wantsContract =
+  const wantsSubscription =
     record.source === 'request' && (wantsPrice || hasJustEnded || !product || !known.ownerId || (pending && thorough));
   const recipient = record.recipient ? mergeCustomer(record.recipient, known.recipient) : known.recipient;
   const requester = mergeCustomer(record.customer, known.customer);
 
-  const [contractAnswer, quoteAnswer, namedRequester, namedRecipient] = await Promise.all([
-    wantsContract && subscriptionId ? answerTo(bootpay.subscription(subscriptionId)) : undefined,
-    pending && kind === 'termination' && subscriptionId
-      ? answerTo(bootpay.terminationQuote(subscriptionId))
-      : undefined,
+  const [subscriptionAnswer, quoteAnswer, namedRequester, namedRecipient] = await Promise.all([
+    wantsSubscription && subscriptionId ? tryRead(bootpay.subscription(subscriptionId)) : undefined,
+    pending && kind === 'termination' && subscriptionId ? tryRead(bootpay.terminationQuote(subscriptionId)) : undefined,
     named(bootpay, requester),
     recipient && named(bootpay, recipient),
   ]);
-  const contract = contractAnswer === AWAY ? undefined : contractAnswer;
-  const customer = requester.id ? namedRequester : await named(bootpay, mergeCustomer(requester, contract?.customer));
+  const subscription = subscriptionAnswer === UNAVAILABLE ? undefined : subscriptionAnswer;
+  const customer = requester.id
+    ? namedRequester
+    : await named(bootpay, mergeCustomer(requester, subscription?.customer));
 
-  const quoteIsAway = quoteAnswer === AWAY;
-  const keepsPrice = wantsPrice ? contractAnswer === AWAY : !pending;
+  const quoteIsUnavailable = quoteAnswer === UNAVAILABLE;
+  const keepsPrice = wantsPrice ? subscriptionAnswer === UNAVAILABLE : !pending;
   const request: Request = {
     ...record,
     kind,
     rawKind,
     subscriptionId,
-    subscriptionStatus: record.subscriptionStatus ?? contract?.status ?? known.subscriptionStatus,
-    ownerId: record.ownerId ?? contract?.customer.id ?? known.ownerId,
+    subscriptionStatus: record.subscriptionStatus ?? subscription?.status ?? known.subscriptionStatus,
+    ownerId: record.ownerId ?? subscription?.customer.id ?? known.ownerId,
     customer,
     recipient: namedRecipient,
-    product: product ?? contract?.product,
-    cycle: record.cycle ?? contract?.cycle ?? known.cycle,
-    totalCycles: record.totalCycles ?? contract?.totalCycles ?? known.totalCycles,
+    product: product ?? subscription?.product,
+    cycle: record.cycle ?? subscription?.cycle ?? known.cycle,
+    totalCycles: record.totalCycles ?? subscription?.totalCycles ?? known.totalCycles,
     ...(pending
-      ? whilePending(record.quote, quoteIsAway ? (known.calculated ?? known.quote) : quoteAnswer)
+      ? pendingAmounts(record.quote, quoteIsUnavailable ? (known.calculated ?? known.quote) : quoteAnswer)
       : {
-          quote: onceDecided(record, known.quote),
+          quote: decidedAmounts(record, known.quote),
           calculated: known.calculated,
           recorded: recordedIn({ ...record, kind }),
         }),
-    ...(kind === 'termination' && aboutQuote(pending && !quoteIsAway ? (quoteAnswer ?? {}) : undefined, known)),
-    taxFree: record.taxFree ?? (keepsPrice ? known.taxFree : wantsPrice ? contract?.taxFree : undefined),
-    interval: record.interval ?? contract?.interval ?? known.interval,
-    price: record.price ?? (keepsPrice ? known.price : wantsPrice ? contract?.price : undefined),
-    currency: record.currency ?? (contract ?? known).currency,
+    ...(kind === 'termination' && quoteFlags(pending && !quoteIsUnavailable ? (quoteAnswer ?? {}) : undefined, known)),
+    taxFree: record.taxFree ?? (keepsPrice ? known.taxFree : wantsPrice ? subscription?.taxFree : undefined),
+    interval: record.interval ?? subscription?.interval ?? known.interval,
+    price: record.price ?? (keepsPrice ? known.price : wantsPrice ? subscription?.price : undefined),
+    currency: record.currency ?? (subscription ?? known).currency,
     reason: record.reason ?? known.reason,
-    startsAt: contract ? (contract.startsAt ?? contract.approvedAt ?? contract.createdAt) : known.startsAt,
+    startsAt: subscription
+      ? (subscription.startsAt ?? subscription.approvedAt ?? subscription.createdAt)
+      : known.startsAt,
     requestedAt: record.requestedAt ?? known.requestedAt,
   };
-  const carried = quoteIsAway && !sameSettlement(request.quote, record.quote);
-  return { request, verified: !carried && contractAnswer !== AWAY, quoteIsAway };
+  const carried = quoteIsUnavailable && !sameSettlement(request.quote, record.quote);
+  return { request, verified: !carried && subscriptionAnswer !== UNAVAILABLE, quoteIsUnavailable };
 }
 
 /**
  * The amounts of a pending request. The request's own amounts take precedence, and Bootpay's calculated quote fills in
  * the rest.
  */
-function whilePending(own: Settlement, calculation: Settlement = {}) {
+function pendingAmounts(own: Settlement, calculation: Settlement = {}) {
   const quote = withFinalWorkedOut(calculation, own);
   const differs = SETTLEMENT_PARTS.some((part) => calculation[part] !== undefined && calculation[part] !== quote[part]);
   return { quote, calculated: differs ? calculation : undefined };
@@ -131,7 +133,7 @@ function whilePending(own: Settlement, calculation: Settlement = {}) {
  * Whether Bootpay's quote bars the termination, and whether it lacks a fee. Without a fresh quote, the stored values
  * are used.
  */
-function aboutQuote(quote: Quote | undefined, known: Partial<Request>) {
+function quoteFlags(quote: Quote | undefined, known: Partial<Request>) {
   if (quote) return { barred: quote.barred, unquoted: quote.fee === undefined || undefined };
   const wasQuoted = !known.unquoted && known.quote?.fee !== undefined && isOpen(known.status ?? 'closed');
   return { barred: known.barred, unquoted: !wasQuoted || undefined };
@@ -141,7 +143,7 @@ function aboutQuote(quote: Quote | undefined, known: Partial<Request>) {
  * The quoted amounts of a decided request, which Bootpay will no longer quote. In the `docs` dialect the record keeps
  * the quoted fee. In the `sdk` dialect all three amounts are overwritten, so the last known quote is used.
  */
-function onceDecided({ dialect, quote: own }: Request, last: Settlement = {}): Settlement {
+function decidedAmounts({ dialect, quote: own }: Request, last: Settlement = {}): Settlement {
   return dialect === 'sdk' && last.fee !== undefined ? last : withFinalWorkedOut(last, own);
 }
 

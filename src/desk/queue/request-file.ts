@@ -61,8 +61,8 @@ export async function requestFile(desk: Desk, id: string): Promise<RequestFile> 
  */
 export async function trackedRequest(desk: Desk, id: string): Promise<RequestWithOperation | undefined> {
   const key = keyOf({ source: 'request', id });
-  const held = (await requests.get(desk.db, key)) ?? (await requests.get(desk.db, keyOf({ source: 'signup', id })));
-  if (held) return held;
+  const tracked = (await requests.get(desk.db, key)) ?? (await requests.get(desk.db, keyOf({ source: 'signup', id })));
+  if (tracked) return tracked;
   const fresh = await unlessMissing(readRequest(desk.bootpay, { source: 'request', id }));
   if (!fresh) return undefined;
   const { request } = fresh;

@@ -17,14 +17,14 @@ export interface AccessEvent {
  * Logs that a user was shown these customers' data. Call it after the screen has been sent, so that the user does not
  * wait.
  */
-export const logAccess = ({ db, clock, log }: Desk, look: AccessEvent, customerIds: (string | undefined)[]) =>
+export const logAccess = ({ db, clock, log }: Desk, event: AccessEvent, customerIds: (string | undefined)[]) =>
   accessLog
     .append(
       db,
-      { entry: randomUUID(), at: clock.now(), ...look },
+      { entry: randomUUID(), at: clock.now(), ...event },
       customerIds.filter((id) => id !== undefined),
     )
-    .catch((err) => log.error({ err, ...look }, 'a look at customers’ data could not be logged'));
+    .catch((err) => log.error({ err, ...event }, 'a look at customers’ data could not be logged'));
 
 /**
  * Logs each right that was granted or revoked since the last call. A group that is not in `members` is assumed
@@ -41,15 +41,15 @@ export function logRights({ db, clock, settings }: Desk, members: Record<string,
         ...(!isGroup(id)
           ? []
           : (members[id]?.map((member) => `${right} ${member} ${id}`) ??
-            before.filter((held) => held.startsWith(`${right} `) && held.endsWith(` ${id}`)))),
+            before.filter((grant) => grant.startsWith(`${right} `) && grant.endsWith(` ${id}`)))),
       ]),
     );
     const changes = [
-      ...before.filter((held) => !now.includes(held)).map((held) => ({ action: 'revoke', held })),
-      ...[...new Set(now)].filter((held) => !before.includes(held)).map((held) => ({ action: 'grant', held })),
+      ...before.filter((grant) => !now.includes(grant)).map((grant) => ({ action: 'revoke', grant })),
+      ...[...new Set(now)].filter((grant) => !before.includes(grant)).map((grant) => ({ action: 'grant', grant })),
     ];
-    for (const { action, held } of changes) {
-      const [what = '', actor = '', place = ''] = held.split(' ');
+    for (const { action, grant } of changes) {
+      const [what = '', actor = '', place = ''] = grant.split(' ');
       await accessLog.append(tx, { entry: randomUUID(), at: clock.now(), actor, place, action, what }, [null]);
     }
     if (changes.length > 0) await keyValues.rights.set(tx, now);

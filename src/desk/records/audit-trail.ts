@@ -16,12 +16,12 @@ export function headlineOf({ lines: [first], currency }: Money) {
   return first && !currency ? { amountBefore: first.quoted, amountAfter: figureOf(first) ?? first.perCycle } : {};
 }
 
-type Particulars = Pick<AuditEntry, 'at' | 'actor' | 'outcome'> & Partial<AuditEntry>;
+type EntryFields = Pick<AuditEntry, 'at' | 'actor' | 'outcome'> & Partial<AuditEntry>;
 
 export function auditAction(
   db: Db,
   action: Action,
-  particulars: Particulars,
+  fields: EntryFields,
   extra: object = {},
   money = moneyOf({ action }),
 ) {
@@ -37,7 +37,7 @@ export function auditAction(
     reason: action.reason,
     comment: action.comment,
     detail: detail === '{}' ? undefined : detail,
-    ...particulars,
+    ...fields,
   };
   return audit.append(db, entry, isOnRequest(action) ? subjectOf(action) : undefined);
 }
@@ -56,7 +56,7 @@ const commentOf = ({ seconder, takenUp }: Operation, outcome: string) =>
  */
 export function auditOperation(db: Db, operation: Operation, at: number, outcome: string, by?: Person) {
   const { action, actor, seconder, failure, readBack, dryRun } = operation;
-  const particulars = {
+  const fields = {
     at,
     actor: (by ?? actor).id,
     actorName: (by ?? actor).name,
@@ -69,7 +69,7 @@ export function auditOperation(db: Db, operation: Operation, at: number, outcome
   return auditAction(
     db,
     action,
-    particulars,
+    fields,
     {
       error: failure?.code ?? failure?.kind,
       proposer: operation.proposer?.id,
@@ -86,16 +86,16 @@ export function auditOperation(db: Db, operation: Operation, at: number, outcome
  */
 export function auditDenial(desk: Desk, person: Person, action: string, target?: string) {
   const [, source, id] = /^(?:(request|signup|subscription|operation):)?([\w.-]{1,100})$/.exec(target ?? '') ?? [];
-  const requestActionFields = source === 'request' || source === 'signup';
+  const isRequest = source === 'request' || source === 'signup';
   const entry = {
     at: desk.clock.now(),
     actor: person.id,
     actorName: person.name,
     action,
     outcome: 'denied',
-    requestId: requestActionFields ? id : undefined,
+    requestId: isRequest ? id : undefined,
     operationId: source === 'operation' ? id : undefined,
-    subscriptionId: requestActionFields || source === 'operation' ? undefined : id,
+    subscriptionId: isRequest || source === 'operation' ? undefined : id,
   };
-  return audit.append(desk.db, entry, requestActionFields ? target : undefined);
+  return audit.append(desk.db, entry, isRequest ? target : undefined);
 }

@@ -39,13 +39,13 @@ const isByCommand = ({ outcome, operationId }: LedgerEntry) => outcome === opera
 export async function bookEnding(tx: Db, entry: LedgerEntry, subscriptionId: string, now: number) {
   await lockBooks(tx, subscriptionId);
   const booked = (await ledger.activeEntriesOn(tx, subscriptionId)).filter(({ kind }) => endsSubscription(kind));
-  const rivals = booked.filter(({ outcome }) => outcome !== entry.outcome);
+  const otherEndings = booked.filter(({ outcome }) => outcome !== entry.outcome);
   const own = { ...entry, at: now, ...booked.find(({ outcome }) => outcome === entry.outcome) };
   const timeOf = ({ bootpayAt, at }: ledger.ActiveEntry) => bootpayAt ?? at;
-  const [first] = [...rivals, own].sort(
+  const [first] = [...otherEndings, own].sort(
     (a, b) => Number(isByCommand(b)) - Number(isByCommand(a)) || timeOf(a) - timeOf(b),
   );
-  for (const other of [...rivals, own])
+  for (const other of [...otherEndings, own])
     if (other !== first) await book(tx, other.outcome, undefined, now, 'ended_once');
   if (first === own) await book(tx, entry.outcome, entry, now);
 }

@@ -29,10 +29,10 @@ export async function exportRows<Row>(
   what: string,
   table: Table<Row>,
   batches: AsyncIterable<Row[]>,
-  order: ExportOptions,
+  options: ExportOptions,
   target: Writable,
 ): Promise<number> {
-  const { format, period, by, place, now } = order;
+  const { format, period, by, place, now } = options;
   const access = { entry: randomUUID(), at: now, actor: by.id, place, action: 'export', what };
   let entries = 0;
   let outcome = 'failed';
@@ -48,7 +48,7 @@ export async function exportRows<Row>(
     }
   }
   try {
-    await writeTable(table, logged(), order, target);
+    await writeTable(table, logged(), options, target);
     outcome = 'exported';
     return entries;
   } finally {
@@ -79,8 +79,8 @@ export const AUDIT: Table<AuditRecord> = {
   },
 };
 
-export const exportAudit = (db: Db, order: ExportOptions, target: Writable) =>
-  exportRows(db, 'audit', AUDIT, audit.all(db, spanIn(order)), order, target);
+export const exportAudit = (db: Db, options: ExportOptions, target: Writable) =>
+  exportRows(db, 'audit', AUDIT, audit.all(db, spanIn(options)), options, target);
 
 /** The access log's export. It has only ids and no customer details, so it needs no `customerOf`. */
 export const ACCESS: Table<accessLog.AccessRecord> = {
@@ -95,5 +95,5 @@ export const ACCESS: Table<accessLog.AccessRecord> = {
   },
 };
 
-export const exportAccessLog = (db: Db, order: ExportOptions, target: Writable) =>
-  exportRows(db, 'access', ACCESS, accessLog.all(db, spanIn(order)), order, target);
+export const exportAccessLog = (db: Db, options: ExportOptions, target: Writable) =>
+  exportRows(db, 'access', ACCESS, accessLog.all(db, spanIn(options)), options, target);

@@ -42,7 +42,7 @@ function requestIdOf({ outcome, operation }: LedgerRow) {
   return request?.source === 'request' ? request.id : undefined;
 }
 
-const WORDED = ['kind', 'type', 'basis', 'money', 'why'];
+const TRANSLATED_COLUMNS = ['kind', 'type', 'basis', 'money', 'why'];
 
 /** The statement's columns. Those up to `approver_names` have been released, so their order must not change. */
 export function statementTable(words: StatementWords, names: Map<string, string>): Table<Row> {
@@ -85,7 +85,7 @@ export function statementTable(words: StatementWords, names: Map<string, string>
     heading: (column) => words.heading[column] ?? column,
     worded(column, cell) {
       if (column === 'unknown' && Array.isArray(cell)) return cell.map((name) => words.heading[name] ?? name);
-      return WORDED.includes(column) && typeof cell === 'string' ? (words.value[cell] ?? cell) : cell;
+      return TRANSLATED_COLUMNS.includes(column) && typeof cell === 'string' ? (words.value[cell] ?? cell) : cell;
     },
   };
 }

@@ -53,10 +53,10 @@ export async function countUnclearIn(db: Db, span: Span): Promise<number> {
 async function stillWaiting(db: Db): Promise<Statement['waiting']> {
   const live = await operations.liveIn(db, ['proposed', 'sending', 'unknown', 'unconfirmed']);
   const proposed = live.filter(({ state }) => state === 'proposed').length;
-  const held = await Promise.all(live.map(({ action }) => requests.get(db, subjectOf(action))));
+  const tracked = await Promise.all(live.map(({ action }) => requests.get(db, subjectOf(action))));
   // A request that has a proposal or an unconfirmed write is counted under that operation, and not again as a request.
   const countOthers = async (status: 'pending' | 'awaiting_customer') =>
-    (await requests.countOpen(db, status)) - held.filter((one) => one?.request.status === status).length;
+    (await requests.countOpen(db, status)) - tracked.filter((one) => one?.request.status === status).length;
   return {
     requests: await countOthers('pending'),
     withCustomer: await countOthers('awaiting_customer'),
@@ -65,12 +65,12 @@ async function stillWaiting(db: Db): Promise<Statement['waiting']> {
   };
 }
 
-async function billingIn(reader: CopyReader, order: ExportOptions): Promise<Statement['billing']> {
-  const span = order.period && spanIn(order);
+async function billingIn(reader: CopyReader, options: ExportOptions): Promise<Statement['billing']> {
+  const span = options.period && spanIn(options);
   return {
     collected: await billFigure(reader, { money: 'collected', span }),
     refunded: await billFigure(reader, { money: 'refunded', span }),
-    debt: await rollForward(reader.db, spanIn(order)),
+    debt: await rollForward(reader.db, spanIn(options)),
     difference: await unexplainedDebt(reader.db),
     freshness: await freshnessOf(reader, 'bills'),
   };
@@ -82,12 +82,12 @@ async function billingIn(reader: CopyReader, order: ExportOptions): Promise<Stat
  */
 export async function writeStatement(
   db: Db,
-  order: ExportOptions,
+  options: ExportOptions,
   words: StatementWords,
   target: Writable,
   settings = { BILL_POLL_SECONDS: 300 },
 ): Promise<Statement> {
-  const span = spanIn(order);
+  const span = spanIn(options);
   const sums = Column.options.map((column) => ({ column, sum: 0 }));
   async function* summed() {
     for await (const lines of ledger.all(db, span)) {
@@ -96,13 +96,13 @@ export async function writeStatement(
     }
   }
   const table = statementTable(words, await audit.namesOfActors(db));
-  const rows = await exportRows(db, 'statement', table, summed(), order, target);
+  const rows = await exportRows(db, 'statement', table, summed(), options, target);
   const unknownIn = await ledger.unknownsIn(db, span);
   return {
     rows,
     totals: Object.fromEntries(sums.map(({ column, sum }) => [column, { sum, unknown: unknownIn(column) }])),
     waiting: await stillWaiting(db),
     unclear: await countUnclearIn(db, span),
-    billing: await billingIn({ db, clock: { now: () => order.now }, settings }, order),
+    billing: await billingIn({ db, clock: { now: () => options.now }, settings }, options),
   };
 }

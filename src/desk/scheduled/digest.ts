@@ -25,7 +25,7 @@ import { billFigure, subscriptionFigure } from '../sync/figures.js';
  * The digest is posted only within this long of the start of working hours. If the app is down for all of it, that day
  * is skipped.
  */
-const MORNING = 3 * HOUR;
+const POSTING_WINDOW = 3 * HOUR;
 
 export async function statsFor(desk: Desk, span: Span, health: Health): Promise<Stats> {
   const { db, clock } = desk;
@@ -98,7 +98,7 @@ export async function postDigest(desk: Desk): Promise<void> {
   // No digest is posted on the day of a first start during working hours, because the new cards already show
   // everything.
   if (lastDate === undefined) return keyValues.lastDigestDate.set(desk.db, shift ? today : '');
-  if (!digest || !shift || now - shift.from >= MORNING || lastDate === today) return;
+  if (!digest || !shift || now - shift.from >= POSTING_WINDOW || lastDate === today) return;
   const health = await healthOf(desk);
   // If the figures are in doubt, wait, since the problem may be brief. Once an incident has been announced, post
   // anyway.

@@ -28,9 +28,9 @@ export async function eraseOldDetails(desk: Desk): Promise<void> {
   if (oldRequests.length + oldOperations.length + oldBills.length + (await notes.erase(db, before)) === 0) return;
   await commit(desk, async (tx) => {
     for (const key of oldRequests) {
-      const held = await requests.lock(tx, key);
-      if (held && !isOpen(held.request.status))
-        await requests.save(tx, held, anonymousRequest(held.request), { erased: 1 });
+      const tracked = await requests.lock(tx, key);
+      if (tracked && !isOpen(tracked.request.status))
+        await requests.save(tx, tracked, anonymousRequest(tracked.request), { erased: 1 });
     }
     for (const operation of oldOperations) {
       const { action, call, failure } = operation;

@@ -17,16 +17,16 @@ const LISTED = 10;
  * The minimum time between a request's card, its reminder and its escalation, for a request that is already old when
  * first seen.
  */
-const BREATHING_ROOM = 30 * MINUTE;
+const MIN_GAP = 30 * MINUTE;
 
 type Stage = 'reminded_at' | 'escalated_at';
 
 export async function remind(desk: Desk): Promise<void> {
   const { REMIND_AFTER_HOURS, ESCALATE_AFTER_HOURS, ESCALATE_TO, workingHours } = desk.settings;
   if (!currentShift(desk.clock.now(), workingHours)) return;
-  for (const nudge of [nudgeRequests, nudgeOperations]) {
-    if (REMIND_AFTER_HOURS !== undefined) await nudge(desk, 'reminded_at', hoursToMs(REMIND_AFTER_HOURS));
-    if (ESCALATE_TO.length > 0) await nudge(desk, 'escalated_at', hoursToMs(ESCALATE_AFTER_HOURS));
+  for (const remindOf of [remindOfRequests, remindOfOperations]) {
+    if (REMIND_AFTER_HOURS !== undefined) await remindOf(desk, 'reminded_at', hoursToMs(REMIND_AFTER_HOURS));
+    if (ESCALATE_TO.length > 0) await remindOf(desk, 'escalated_at', hoursToMs(ESCALATE_AFTER_HOURS));
   }
 }
 
@@ -34,7 +34,7 @@ export async function remind(desk: Desk): Promise<void> {
  * Sends reminders or escalations for proposals and unconfirmed writes. A proposal on a request is skipped, because the
  * request's own reminder covers it.
  */
-async function nudgeOperations(desk: Desk, stage: Stage, after: number) {
+async function remindOfOperations(desk: Desk, stage: Stage, after: number) {
   const now = desk.clock.now();
   const since = workingTimeAgo(now, after, desk.settings.workingHours);
   const late = (await operations.liveIn(desk.db, ['proposed', 'unconfirmed'])).filter(
@@ -65,15 +65,15 @@ async function nudgeOperations(desk: Desk, stage: Stage, after: number) {
   });
 }
 
-async function nudgeRequests(desk: Desk, stage: Stage, after: number) {
+async function remindOfRequests(desk: Desk, stage: Stage, after: number) {
   const now = desk.clock.now();
   const since = workingTimeAgo(now, after, desk.settings.workingHours);
-  const overdue = await requests.overdue(desk.db, stage, since, now - Math.min(BREATHING_ROOM, after));
+  const overdue = await requests.overdue(desk.db, stage, since, now - Math.min(MIN_GAP, after));
   const byChannel = new Map<string, RequestWithOperation[]>();
-  for (const held of overdue) {
-    if (held.live && held.live.state !== 'proposed') continue;
-    const channel = channelFor(desk, held.request.kind);
-    byChannel.set(channel, [...(byChannel.get(channel) ?? []), held]);
+  for (const tracked of overdue) {
+    if (tracked.live && tracked.live.state !== 'proposed') continue;
+    const channel = channelFor(desk, tracked.request.kind);
+    byChannel.set(channel, [...(byChannel.get(channel) ?? []), tracked]);
   }
   for (const [channel, group] of byChannel) {
     const keys = group.map(({ key }) => key);
@@ -89,11 +89,11 @@ async function nudgeRequests(desk: Desk, stage: Stage, after: number) {
           requestKeys: covered.slice(0, LISTED),
         } as const;
         const parentKey = covered.length === 1 ? covered[0] : undefined;
-        const round = group.find(({ key }) => key === covered[0])?.reopenedAt;
+        const reopenedAt = group.find(({ key }) => key === covered[0])?.reopenedAt;
         await messages.queue(
           tx,
           {
-            key: [stage, covered[0], round].filter(Boolean).join(':'),
+            key: [stage, covered[0], reopenedAt].filter(Boolean).join(':'),
             topic,
             channel,
             parentKey,

@@ -15,7 +15,7 @@ const RECOVERY = 0.95;
 /**
  * A sliding-window rate limit of `calls` in any `length` ms. A call over the limit is counted against a later window.
  */
-class Window {
+class RateWindow {
   private readonly booked: number[] = [];
 
   constructor(
@@ -38,8 +38,8 @@ class Window {
  * lookups, writes and polls go first. Half of the budget is reserved for the sync, so that it cannot be starved.
  */
 export class Budget {
-  private readonly everyone: Window;
-  private readonly reservedHalf: Window;
+  private readonly allCalls: RateWindow;
+  private readonly reservedHalf: RateWindow;
   private slowdown = 1;
   private pausedUntil = 0;
 
@@ -48,14 +48,14 @@ export class Budget {
     private readonly clock: Clock,
   ) {
     const calls = Math.ceil(callsPerSecond);
-    this.everyone = new Window(calls, (calls / callsPerSecond) * SECOND);
-    this.reservedHalf = new Window(calls, (calls / callsPerSecond) * 2 * SECOND);
+    this.allCalls = new RateWindow(calls, (calls / callsPerSecond) * SECOND);
+    this.reservedHalf = new RateWindow(calls, (calls / callsPerSecond) * 2 * SECOND);
   }
 
   /** Wraps the Bootpay client's `fetch`, to count every call and to slow the sync down after a 429 response. */
   counting(fetch: Fetch): Fetch {
     return async (...call) => {
-      this.everyone.book(this.clock.monotonic(), MAX_DEBT);
+      this.allCalls.book(this.clock.monotonic(), MAX_DEBT);
       const response = await fetch(...call);
       if (response.status === 429) {
         this.slowdown = Math.min(2 * this.slowdown, (SLOWEST_STEP / SECOND) * this.callsPerSecond);
@@ -68,7 +68,7 @@ export class Budget {
   /** Milliseconds until the sync may take its next step. */
   wait(): number {
     const now = this.clock.monotonic();
-    return Math.ceil(Math.max(this.pausedUntil - now, Math.min(this.everyone.wait(now), this.reservedHalf.wait(now))));
+    return Math.ceil(Math.max(this.pausedUntil - now, Math.min(this.allCalls.wait(now), this.reservedHalf.wait(now))));
   }
 
   step(): void {

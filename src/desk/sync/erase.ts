@@ -53,9 +53,9 @@ async function reviewCustomers(tx: Db, before: number, now: number) {
     await customers.erase(tx, former);
     // Failed-bill cases are kept without the customer's name. Their messages are redrawn to remove the name from Slack
     // too.
-    const theirs = await cases.ofCustomers(tx, former);
-    for (const { bill } of theirs) await cases.erase(tx, bill);
-    const keys = theirs.flatMap(({ bill, messageKey }) => (bill.customer.name || bill.cause ? messageKey : []));
+    const theirCases = await cases.ofCustomers(tx, former);
+    for (const { bill } of theirCases) await cases.erase(tx, bill);
+    const keys = theirCases.flatMap(({ bill, messageKey }) => (bill.customer.name || bill.cause ? messageKey : []));
     if (keys.length > 0)
       await messages.touch(tx, [...keys, ...(await messages.mentioning(tx, keys))], Priority.backlog, {
         postedOnly: true,

@@ -29,9 +29,9 @@ export const isLoaded = (feeds: FeedStates, name: FeedName) =>
  */
 export function isMissing(feeds: FeedStates, name: FeedName): boolean {
   const { checkedAt, failure } = feeds[name];
-  const isAlone = Object.values(feeds).some((other) => other.checkedAt !== undefined);
+  const anyListAnswered = Object.values(feeds).some((other) => other.checkedAt !== undefined);
   return (
-    isAlone &&
+    anyListAnswered &&
     checkedAt === undefined &&
     failure !== undefined &&
     (lacksRoute(failure) || failure.kind === 'no_project')
@@ -70,10 +70,10 @@ export const isLastPage = ({ size, lastPage = 1 }: FeedState, number: number, pa
  * Converts between an index in Bootpay's order and a position counted from the oldest row. New rows do not change a
  * position.
  */
-const flipped = ({ oldestFirst, size = 0 }: FeedState, index: number) => (oldestFirst ? index : size - 1 - index);
+const flipIndex = ({ oldestFirst, size = 0 }: FeedState, index: number) => (oldestFirst ? index : size - 1 - index);
 
 export const pageAt = (state: FeedState, position: number) =>
-  Math.max(1, Math.floor(flipped(state, position) / (state.pageSize ?? 1)) + 1);
+  Math.max(1, Math.floor(flipIndex(state, position) / (state.pageSize ?? 1)) + 1);
 
 /**
  * Stores a page in the local copy. `state` must already have been updated with this page by `measured`. Returns true if
@@ -91,7 +91,7 @@ export function keepPage(
   const start = (number - 1) * (state.pageSize ?? 0);
   const isPlaced = name === 'bills' && state.size !== undefined;
   const positions = isPlaced
-    ? new Map(page.rows.map(({ id }, index) => [id, flipped(state, start + index)]))
+    ? new Map(page.rows.map(({ id }, index) => [id, flipIndex(state, start + index)]))
     : undefined;
   return keep(desk, tx, page, { positions, isRecent });
 }

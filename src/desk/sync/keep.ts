@@ -4,7 +4,7 @@ import { FeedName, type Read, type RecordKind } from '../../domain/shop.js';
 import { type Customer, hasEnded, type KnownCustomer, type Subscription } from '../../domain/subscription.js';
 import * as accountChanges from '../../store/account-changes.js';
 import * as cases from '../../store/bills.js';
-import * as cards from '../../store/requests.js';
+import * as trackedRequests from '../../store/requests.js';
 import { type Db, inChunks, yieldToEventLoop } from '../../store/schema.js';
 import * as bills from '../../store/shop/bills.js';
 import * as customers from '../../store/shop/customers.js';
@@ -92,7 +92,7 @@ export async function keepLiveRead(desk: Desk, read: Read): Promise<void> {
  * Filters out the records for which a later read is already stored. A stored read time in the future is disregarded,
  * because it means that the clock was set back.
  */
-const unsuperseded = <Row extends { id: string }>(
+const withoutStaleReads = <Row extends { id: string }>(
   { at, now }: ReadContext,
   read: Row[],
   stored: Map<string, { read_at: number }>,
@@ -116,7 +116,7 @@ const idsOf = (some: { id: string }[]) => some.map(({ id }) => id);
 
 async function keepCustomers(context: ReadContext, tx: Db, read: KnownCustomer[]) {
   const stored = await rows.byId(tx, 'customers', idsOf(read));
-  const fresh = unsuperseded(context, read, stored).map((one) => customerRow(context, one, stored.get(one.id)));
+  const fresh = withoutStaleReads(context, read, stored).map((one) => customerRow(context, one, stored.get(one.id)));
   await rows.write(tx, 'customers', fresh, stored);
 }
 
@@ -141,7 +141,7 @@ async function noteCustomers(context: ReadContext, tx: Db, named: Customer[]) {
  */
 async function keepSubscriptions(context: ReadContext, tx: Db, read: Subscription[]): Promise<boolean> {
   const stored = await rows.byId(tx, 'subscriptions', idsOf(read));
-  const newer = unsuperseded(context, read, stored);
+  const newer = withoutStaleReads(context, read, stored);
   const fresh = newer.map((one) => subscriptionRow(context, one, stored.get(one.id)));
   await rows.write(tx, 'subscriptions', fresh, stored);
 
@@ -178,10 +178,10 @@ async function keepSubscriptions(context: ReadContext, tx: Db, read: Subscriptio
 
 async function keepRequests(context: ReadContext, tx: Db, read: Request[]) {
   const stored = await rows.byId(tx, 'requests', idsOf(read));
-  const newer = unsuperseded(context, read, stored);
+  const newer = withoutStaleReads(context, read, stored);
   const ambiguous = newer.filter(({ status }) => status === 'awaiting_customer' || status === 'closed');
-  const ours = await cards.statusesOf(tx, ambiguous.map(keyOf));
-  const fresh = newer.map((one) => requestRow(context, one, stored.get(one.id), ours.get(keyOf(one))));
+  const trackedStatuses = await trackedRequests.statusesOf(tx, ambiguous.map(keyOf));
+  const fresh = newer.map((one) => requestRow(context, one, stored.get(one.id), trackedStatuses.get(keyOf(one))));
   await rows.write(tx, 'requests', fresh, stored);
 
   await noteChanged(tx, fresh, stored);
@@ -214,7 +214,7 @@ async function keepRequests(context: ReadContext, tx: Db, read: Request[]) {
 
 async function keepBills(context: ReadContext, tx: Db, read: Bill[], { positions, isRecent }: Placement) {
   const stored = await rows.byId(tx, 'bills', idsOf(read));
-  const newer = unsuperseded(context, read, stored);
+  const newer = withoutStaleReads(context, read, stored);
   const parents = await rows.byId(
     tx,
     'subscriptions',

@@ -15,7 +15,7 @@ export const HISTORY_SUMMARY = 'bills:history';
  */
 const FORGIVEN = ['terminated', 'admin_cancelled'];
 
-interface Surroundings {
+interface CaseContext {
   stored: Map<string, RowOf<'bills'>>;
   parents: Map<string, RowOf<'subscriptions'>>;
   now: number;
@@ -27,7 +27,7 @@ interface Surroundings {
  * Opens a case and records a debt for each of these bills that needs them, and sets `to_review` on its row. This is
  * done while storing the bill, because Bootpay may cancel or delete the bill before the case review runs.
  */
-export async function openCases(tx: Db, rows: RowOf<'bills'>[], { stored, parents, now, historyUntil }: Surroundings) {
+export async function openCases(tx: Db, rows: RowOf<'bills'>[], { stored, parents, now, historyUntil }: CaseContext) {
   const billIn = (row: RowOf<'bills'>) => ({
     ...toBill(row, parents.get(row.subscription_id ?? '')),
     cause: undefined,

@@ -83,15 +83,15 @@ export async function advance(desk: Desk, name: FeedName, before: FeedState, slo
       unreadable: pass.unreadable + page.unreadable,
       gap: pass.gap ?? gap,
     };
-    const inVain = !before[slot] && gap === state.searched?.gap ? state.searched : undefined;
-    const goesOn = !page.filterIgnored && !inVain && (gap === undefined || state.differs);
-    if (goesOn && next) state[slot] = { ...done, page: next };
+    const failedSearch = !before[slot] && gap === state.searched?.gap ? state.searched : undefined;
+    const continues = !page.filterIgnored && !failedSearch && (gap === undefined || state.differs);
+    if (continues && next) state[slot] = { ...done, page: next };
     if (slot === 'slowPass') state.slowStepAt = page.at;
     await feeds.set(tx, name, page.filterIgnored ? asIgnored(state) : state);
-    return { finished: goesOn && !next ? done : undefined, inVain };
+    return { finished: continues && !next ? done : undefined, failedSearch };
   });
   if (outcome?.finished) await finish(desk, name, slot, outcome.finished);
-  if (outcome?.inVain) await giveUp(desk, name, outcome.inVain);
+  if (outcome?.failedSearch) await giveUp(desk, name, outcome.failedSearch);
 }
 
 async function finish(desk: Desk, name: FeedName, slot: Slot, { startedAt, unreadable, gap }: Pass): Promise<void> {

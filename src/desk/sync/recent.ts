@@ -20,7 +20,7 @@ function listsOldestFirst(first: FeedPage, later: FeedPage): boolean {
 }
 
 /** The pages fetched during one check of a feed, and the feed's state as updated from those pages. */
-class Sample {
+class FeedSample {
   readonly pages = new Map<number, FeedPage>();
   /** True if every page of the list was read. */
   whole = false;
@@ -75,7 +75,7 @@ class Sample {
 export async function checkFeed(desk: Desk, name: FeedName, { quick = false } = {}): Promise<FeedState> {
   const checkedAt = desk.clock.now();
   const before = (await feeds.all(desk.db)).feeds[name];
-  const sample = new Sample(desk, name, before);
+  const sample = new FeedSample(desk, name, before);
   const failure: Failure | undefined = await sample.take(quick).then(() => undefined, failureOf);
   const { kind, statuses } = SCOPES[name];
   const refusesFilter = statuses !== undefined && failure?.kind === 'refused';

@@ -17,15 +17,16 @@ import type { Desk } from '../context.js';
  * for the whole list.
  */
 export const LIVE: Extent = { maxUnfilteredPages: FEW_PAGES };
-const AT_ONCE = 6;
+const MAX_CONCURRENT = 6;
 /** How long a screen waits for Bootpay, in real milliseconds, before it is drawn from the local copy instead. */
-const PATIENCE = 2500;
+const LIVE_READ_TIMEOUT = 2500;
 /**
  * A row limit that is high enough to return all of one customer's subscriptions, or all of one subscription's bills.
  */
 export const ALL_OF_ONE = 10_000;
 
-const isWhole = ({ complete, unreadable, missesRows }: Listing<unknown>) => complete && unreadable === 0 && !missesRows;
+const isComplete = ({ complete, unreadable, missesRows }: Listing<unknown>) =>
+  complete && unreadable === 0 && !missesRows;
 
 /**
  * Awaits a Bootpay read. If `canFallBack` is true, returns undefined when the read is slow or fails, so that the caller
@@ -33,7 +34,7 @@ const isWhole = ({ complete, unreadable, missesRows }: Listing<unknown>) => comp
  */
 export async function unlessSlow<Value>(reading: Promise<Value>, canFallBack: boolean): Promise<Value | undefined> {
   if (!canFallBack) return reading;
-  const value = await within(PATIENCE, reading).catch((error) => {
+  const value = await within(LIVE_READ_TIMEOUT, reading).catch((error) => {
     if (saysGone(failureOf(error))) throw error;
     return undefined;
   });
@@ -48,8 +49,8 @@ export async function refreshBillsOf({ bootpay, db }: Desk, subscriptionId: stri
   const listing = await bootpay.bills({ subscriptionId }, LIVE);
   const open = await bills.page(db, { subscriptionId, statuses: ['due', ...FAILED_BILL_STATUSES] }, ALL_OF_ONE);
   const unlisted = open.filter(({ id }) => !listing.rows.some((row) => row.id === id));
-  await pLimit(AT_ONCE).map(unlisted, ({ id }) => unlessMissing(bootpay.bill(id)));
-  return isWhole(listing);
+  await pLimit(MAX_CONCURRENT).map(unlisted, ({ id }) => unlessMissing(bootpay.bill(id)));
+  return isComplete(listing);
 }
 
 /**
@@ -59,11 +60,11 @@ export async function refreshBillsOf({ bootpay, db }: Desk, subscriptionId: stri
 export async function refreshSubscriptionsOf({ bootpay, db }: Desk, customerId: string): Promise<boolean> {
   const listing = await bootpay.subscriptions({ userId: customerId }, LIVE);
   const known = await subscriptions.page(db, { customerId }, ALL_OF_ONE);
-  const thin = known.filter(
+  const incomplete = known.filter(
     ({ id, product, cycle }) => !product || cycle === undefined || !listing.rows.some((row) => row.id === id),
   );
-  await pLimit(AT_ONCE).map(thin, ({ id }) => orUnknown(bootpay.subscription(id)));
-  return isWhole(listing);
+  await pLimit(MAX_CONCURRENT).map(incomplete, ({ id }) => orUnknown(bootpay.subscription(id)));
+  return isComplete(listing);
 }
 
 /**
@@ -72,7 +73,7 @@ export async function refreshSubscriptionsOf({ bootpay, db }: Desk, customerId: 
  */
 export async function refreshRequestsOf({ bootpay }: Desk, { id, name }: KnownCustomer): Promise<boolean> {
   const words = (await bootpay.dialect()) === 'docs' ? name : undefined;
-  return isWhole(await bootpay.requests({ userId: id, words }, LIVE));
+  return isComplete(await bootpay.requests({ userId: id, words }, LIVE));
 }
 
 /**
@@ -81,7 +82,7 @@ export async function refreshRequestsOf({ bootpay }: Desk, { id, name }: KnownCu
 export async function refreshAccountOf(desk: Desk, customerId: string) {
   const listed = await refreshSubscriptionsOf(desk, customerId);
   const theirs = await subscriptions.page(desk.db, { customerId }, ALL_OF_ONE);
-  const billed = await pLimit(AT_ONCE).map(theirs, ({ id }) => refreshBillsOf(desk, id));
+  const billed = await pLimit(MAX_CONCURRENT).map(theirs, ({ id }) => refreshBillsOf(desk, id));
   return { subscriptions: listed, bills: listed && billed.every(Boolean) };
 }
 
@@ -109,5 +110,5 @@ export async function searchBootpay(
   );
   const found = isHonoured ? await orUnknown(search(keyword, { ...LIVE, maxPages: SEARCH_PAGES })) : undefined;
   if (!found) return { ids: [], doubt: 'unchecked' };
-  return { ids: found.rows.map(({ id }) => id), doubt: isWhole(found) ? undefined : 'partial' };
+  return { ids: found.rows.map(({ id }) => id), doubt: isComplete(found) ? undefined : 'partial' };
 }

@@ -19,9 +19,9 @@ import { advance } from './passes.js';
 import { checkFeed } from './recent.js';
 
 /** The slow pass reads a page of each list at least this often, so a short list is fully reread within minutes. */
-const SLOWEST_PAGE = 2 * MINUTE;
-const FIRST_REST = 2 * SECOND;
-const LONGEST_REST = MINUTE;
+const MAX_PAGE_INTERVAL = 2 * MINUTE;
+const FIRST_BACKOFF = 2 * SECOND;
+const MAX_BACKOFF = MINUTE;
 
 /** A unit of sync work that costs one Bootpay call. Steps with the same `lane` share one backoff after a failure. */
 interface Step {
@@ -65,20 +65,20 @@ export class Sync {
     if (!load.finishedAt) await this.noteLoaded(states, load, loading);
     // The case review is woken only after a run of bill reads has ended, so that the failed bills are announced
     // together. The first load also wakes it every 50 steps.
-    const readsOnInBills = [...urgent, ...loading].some(({ kind }) => kind === 'bills');
-    if (this.billsWereRead && (!readsOnInBills || (!load.finishedAt && this.turn % 50 === 0))) {
+    const hasMoreBillSteps = [...urgent, ...loading].some(({ kind }) => kind === 'bills');
+    if (this.billsWereRead && (!hasMoreBillSteps || (!load.finishedAt && this.turn % 50 === 0))) {
       this.billsWereRead = false;
       this.desk.wake('cases');
     }
 
-    const isRested = ({ lane }: Step) => (this.failing.get(lane)?.until ?? 0) <= clock.monotonic();
-    const waited = ({ lane }: Step) => this.lastTurn.get(lane) ?? 0;
-    const [step] = tiers.flatMap((tier) => tier.filter(isRested).sort((a, b) => waited(a) - waited(b)));
+    const isPastBackoff = ({ lane }: Step) => (this.failing.get(lane)?.until ?? 0) <= clock.monotonic();
+    const lastTurnOf = ({ lane }: Step) => this.lastTurn.get(lane) ?? 0;
+    const [step] = tiers.flatMap((tier) => tier.filter(isPastBackoff).sort((a, b) => lastTurnOf(a) - lastTurnOf(b)));
     const stale = [...this.failing.keys()].filter((lane) => !tiers.flat().some((one) => one.lane === lane));
     for (const lane of stale) this.failing.delete(lane);
     if (stale.length > 0) await this.reportHealth();
-    if (!step) return this.failing.size > 0 ? FIRST_REST : undefined;
-    await this.take(step);
+    if (!step) return this.failing.size > 0 ? FIRST_BACKOFF : undefined;
+    await this.runStep(step);
     return 0;
   }
 
@@ -96,7 +96,7 @@ export class Sync {
     // backoff.
     if (this.checkFailure && !failure) this.failing.clear();
     this.checkFailure = failure;
-    this.nextCheckAt = desk.clock.monotonic() + Math.min(listInterval(desk.settings), failure ? LONGEST_REST / 2 : DAY);
+    this.nextCheckAt = desk.clock.monotonic() + Math.min(listInterval(desk.settings), failure ? MAX_BACKOFF / 2 : DAY);
     await this.reportHealth();
   }
 
@@ -127,9 +127,9 @@ export class Sync {
       if (due) urgent.push({ lane: `${kind} due`, kind, run: () => reread(desk, kind, due.id) });
       // One call to the customer list returns fifty customers, so the list is loaded before any customer is fetched
       // individually.
-      const thin = kind !== 'customers' || loaded ? await rows.nextUndetailed(desk.db, kind) : undefined;
-      if (thin) loading.push({ lane: `${kind} details`, kind, run: () => reread(desk, kind, thin.id) });
-      const pace = Math.min(SLOWEST_PAGE, slowPassTime(kind, states) / lastPage);
+      const undetailed = kind !== 'customers' || loaded ? await rows.nextUndetailed(desk.db, kind) : undefined;
+      if (undetailed) loading.push({ lane: `${kind} details`, kind, run: () => reread(desk, kind, undetailed.id) });
+      const pace = Math.min(MAX_PAGE_INTERVAL, slowPassTime(kind, states) / lastPage);
       if (loaded && lastPage > FEW_PAGES && Math.abs(now - slowStepAt) >= pace)
         slow.push({ lane: `${kind} slow pass`, kind, run: () => advance(desk, kind, states[kind], 'slowPass') });
     }
@@ -144,14 +144,14 @@ export class Sync {
     return [urgent, loading, slow];
   }
 
-  private async take({ lane, kind, run }: Step): Promise<void> {
+  private async runStep({ lane, kind, run }: Step): Promise<void> {
     const { budget, clock } = this.desk;
     budget.step();
     this.lastTurn.set(lane, ++this.turn);
     this.billsWereRead ||= kind === 'bills' || kind === 'subscriptions';
     const before = this.failing.get(lane);
     const failure = await run().then(() => undefined, failureOf);
-    const rest = Math.min(LONGEST_REST, before ? 2 * before.rest : FIRST_REST);
+    const rest = Math.min(MAX_BACKOFF, before ? 2 * before.rest : FIRST_BACKOFF);
     if (failure) this.failing.set(lane, { failure, rest, until: clock.monotonic() + rest });
     else this.failing.delete(lane);
     if (failure || before) await this.reportHealth();

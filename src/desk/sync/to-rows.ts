@@ -42,7 +42,7 @@ const nextCheck = (
 /** The check time of a record whose details have not been fetched yet. A time that is already stored is kept. */
 const firstDetail = (stored: { check_at: number | null } | undefined) => stored?.check_at ?? FIRST_DETAIL;
 
-interface Worded<Status> {
+interface StatusFields<Status> {
   status: Status | 'unknown';
   rawStatus?: string;
   presumed?: boolean;
@@ -52,7 +52,10 @@ interface Worded<Status> {
  * The status to store for a record. An undocumented raw status can be interpreted only from the filtered list that it
  * appeared in, so an earlier interpretation of the same raw status is kept.
  */
-const statusOf = <Status>(fresh: Worded<Status>, before: Worded<Status> | undefined): Worded<Status> => {
+const statusOf = <Status>(
+  fresh: StatusFields<Status>,
+  before: StatusFields<Status> | undefined,
+): StatusFields<Status> => {
   const { status, rawStatus, presumed } =
     fresh.status === 'unknown' && before?.presumed && before.rawStatus === fresh.rawStatus ? before : fresh;
   return { status, rawStatus, presumed };
@@ -153,7 +156,7 @@ function billCheckAt({ now, settings }: ReadContext, bill: Bill, unpaid: boolean
   return wait < SLOW_PASS ? now + wait : null;
 }
 
-export interface BillSurroundings {
+export interface BillContext {
   stored?: RowOf<'bills'>;
   subscription?: RowOf<'subscriptions'>;
   /** Set if the bill has a case because it failed at some time. `open` says whether the case is still unresolved. */
@@ -165,7 +168,7 @@ export interface BillSurroundings {
  * A bill's amount columns. If its payment was larger than the bill and the subscription's set-up fee does not explain
  * that, the amount is left for `shareOut` to work out.
  */
-function amountOf(bill: Bill, { stored, subscription }: BillSurroundings) {
+function amountOf(bill: Bill, { stored, subscription }: BillContext) {
   const amount = (wasCollected(bill) ? paidOn(bill) : owedOn(bill)) ?? null;
   const { id, amount: charged } = bill.transaction ?? {};
   if (amount !== null || !wasCollected(bill) || !id) return { amount, shared_payment: null };
@@ -174,8 +177,8 @@ function amountOf(bill: Bill, { stored, subscription }: BillSurroundings) {
   return { amount: stored?.shared_payment === id ? stored.amount : null, shared_payment: id };
 }
 
-export function billRow(context: ReadContext, fresh: Bill, around: BillSurroundings): RowOf<'bills'> {
-  const { stored, subscription, watched, position } = around;
+export function billRow(context: ReadContext, fresh: Bill, billContext: BillContext): RowOf<'bills'> {
+  const { stored, subscription, watched, position } = billContext;
   const before = stored && Bill.parse(JSON.parse(stored.body));
   const same = before?.rawStatus === fresh.rawStatus && !context.isDetail ? before : undefined;
   const bill = Bill.parse({
@@ -212,7 +215,7 @@ export function billRow(context: ReadContext, fresh: Bill, around: BillSurroundi
     ),
     product: subscription?.product ?? bill.product ?? null,
     invoice_id: bill.invoiceId ?? null,
-    ...amountOf(bill, around),
+    ...amountOf(bill, billContext),
     refunded: bill.refunded ?? null,
     in_won: isWon ? 1 : null,
     due_at: bill.dueAt ?? 0,
@@ -236,15 +239,15 @@ export function requestRow(
   context: ReadContext,
   fresh: Request,
   stored?: RowOf<'requests'>,
-  ours?: string,
+  trackedStatus?: string,
 ): RowOf<'requests'> {
   const before = stored && Request.parse(JSON.parse(stored.body));
   const unchanged = !context.isDetail && before?.rawStatus === fresh.rawStatus && stored?.detailed === 1;
   const read = before && unchanged ? before : { ...fresh, ...statusOf(fresh, before) };
   const settled =
-    (ours === 'approved' && (read.status === 'awaiting_customer' || read.status === 'closed')) ||
-    (ours === 'withdrawn' && read.status === 'closed');
-  const status = settled ? ours : read.status;
+    (trackedStatus === 'approved' && (read.status === 'awaiting_customer' || read.status === 'closed')) ||
+    (trackedStatus === 'withdrawn' && read.status === 'closed');
+  const status = settled ? trackedStatus : read.status;
   const request = Request.parse({
     ...withoutPersonalDetails(read),
     status,
