@@ -114,7 +114,7 @@ async function checkAndSend(desk: Desk, operation: Operation) {
     return settleWith(desk, operation, inspection, { state: 'stale', ...NO_BLOCKER });
   }
 
-  // A newer release has migrated the database. The write stays queued, for a replica of that release to send.
+  // If a newer release has migrated the database, the write stays queued for a replica of that release to send.
   if (await desk.isOutdated()) return;
   const now = clock.now();
   const first = firstInSeries(operation);
