@@ -152,6 +152,52 @@ async function showLastOutcomes(update: Job): Promise<void> {
   for (let left = 10; left > 0; left--) if ((await update.run()) !== 0) return;
 }
 
+/** Creates the Slack connection, and registers the listeners and the background jobs. Starts none of them. */
+async function wireSlackAndJobs(
+  config: Config,
+  desk: Desk,
+  slack: WebClient,
+  { network, scheduler, tasks }: { network: Network; scheduler: Scheduler; tasks: Tasks },
+) {
+  const { clock, log } = desk;
+  const { fetch } = network;
+  const locales = new Locales(slack, clock, config.LOCALE);
+  const home = new HomeTabs(desk, slack, locales);
+  const refreshHomes = (operation: Operation) => {
+    for (const id of authorsOf(operation)) tasks.track(home.refresh(id));
+  };
+
+  const connection = await connectToSlack(slack, {
+    botToken: config.SLACK_BOT_TOKEN,
+    appToken: config.SLACK_APP_TOKEN,
+    signingSecret: config.SLACK_SIGNING_SECRET,
+    url: config.SLACK_API_URL,
+    network,
+    log,
+  });
+  const jobs = createJobs(desk, slack, { onOutcome: refreshHomes, socketError: connection.fault });
+  for (const [name, job] of Object.entries(jobs)) scheduler.add(name, job);
+  registerListeners(connection.bolt, { desk, slack, fetch, locales, home }, tasks);
+  return { connection, jobs };
+}
+
+async function startHttpServer(
+  config: Config,
+  desk: Desk,
+  connection: Awaited<ReturnType<typeof connectToSlack>>,
+  isLeader: () => boolean,
+) {
+  const routes = {
+    slackEvents: connection.requestListener,
+    webhookToken: config.WEBHOOK_TOKEN,
+    slackIsUp: () => connection.fault() === undefined,
+    isLeader,
+  };
+  const server = createHttpServer(desk, routes);
+  const port = await listen(server, config.PORT, config.HOST, (t) => t.start.otherPort);
+  return { server, port };
+}
+
 /**
  * Connects the desk to Slack, Bootpay and the database, and starts it. If starting fails, whatever was opened is
  * closed.
@@ -191,33 +237,10 @@ export async function startApp(config: Config, overrides: AppOverrides = {}): Pr
     const desk = createDesk(config, { ...store, slack, clock, log, fetch, retryDelay, isOutdated, wake });
     await holdIfRestored(desk);
     await logRights(desk);
-    const locales = new Locales(slack, clock, config.LOCALE);
-    const home = new HomeTabs(desk, slack, locales);
-    const refreshHomes = (operation: Operation) => {
-      for (const id of authorsOf(operation)) tasks.track(home.refresh(id));
-    };
-
-    const connection = await connectToSlack(slack, {
-      botToken: config.SLACK_BOT_TOKEN,
-      appToken: config.SLACK_APP_TOKEN,
-      signingSecret: config.SLACK_SIGNING_SECRET,
-      url: config.SLACK_API_URL,
-      network,
-      log,
-    });
-    const jobs = createJobs(desk, slack, { onOutcome: refreshHomes, socketError: connection.fault });
-    for (const [name, job] of Object.entries(jobs)) scheduler.add(name, job);
-    registerListeners(connection.bolt, { desk, slack, fetch, locales, home }, tasks);
+    const { connection, jobs } = await wireSlackAndJobs(config, desk, slack, { network, scheduler, tasks });
 
     const isLeader = () => scheduler.active;
-    const routes = {
-      slackEvents: connection.requestListener,
-      webhookToken: config.WEBHOOK_TOKEN,
-      slackIsUp: () => connection.fault() === undefined,
-      isLeader,
-    };
-    const server = createHttpServer(desk, routes);
-    const port = await listen(server, config.PORT, config.HOST, (t) => t.start.otherPort);
+    const { server, port } = await startHttpServer(config, desk, connection, isLeader);
     cleanups.push(
       () => tasks.idle(),
       () => close(server),

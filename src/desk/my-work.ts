@@ -24,25 +24,27 @@ export const withRequests = ({ db }: Desk, list: Operation[]): Promise<Operation
     })),
   );
 
+async function operationsSection(desk: Desk, all: Operation[], shown: number) {
+  return { total: all.length, rows: await withRequests(desk, all.slice(0, shown)) };
+}
+
+async function casesSection({ db }: Desk, all: bills.WatchedBill[], shown: number) {
+  const first = all.slice(0, shown).map(({ bill }) => bill);
+  return { total: all.length, rows: await casesFor(db, await withCustomers(db, first)) };
+}
+
+/** The keys of the pending requests that one of these operations is deciding. */
+async function requestsCoveredBy(desk: Desk, live: Operation[]): Promise<string[]> {
+  const onRequests = await withRequests(
+    desk,
+    live.filter(({ action }) => isOnRequest(action)),
+  );
+  return onRequests.flatMap(({ held }) => (held?.request.status === 'pending' ? held.key : []));
+}
+
 /** The work that is waiting for one user, in sections. Each section has its first `shown` rows and its total count. */
 export async function myWorkOf(desk: Desk, userId: string, shown: number) {
   const { db, settings, clock } = desk;
-  const part = async <From, Row>(all: From[], load: (first: From[]) => Promise<Row[]>) => ({
-    total: all.length,
-    rows: await load(all.slice(0, shown)),
-  });
-  const operationsPart = (all: Operation[]) => part(all, (first) => withRequests(desk, first));
-  const casesPart = (all: bills.WatchedBill[]) =>
-    part(all, async (first) =>
-      casesFor(
-        db,
-        await withCustomers(
-          db,
-          first.map(({ bill }) => bill),
-        ),
-      ),
-    );
-
   const denial = await desk.access.denial(userId, 'decide');
   const canDecide = denial === undefined;
   const live = await operations.liveIn(db, ['proposed', 'unconfirmed']);
@@ -50,11 +52,7 @@ export async function myWorkOf(desk: Desk, userId: string, shown: number) {
   const canMove = (operation: Operation) => canDecide && (operation.state === 'unconfirmed' || !isMine(operation));
 
   // A request that has a proposal or an unconfirmed write is listed with that operation, and not again in the queue.
-  const onRequests = await withRequests(
-    desk,
-    live.filter(({ action }) => isOnRequest(action)),
-  );
-  const covered = onRequests.flatMap(({ held }) => (held?.request.status === 'pending' ? held.key : []));
+  const covered = await requestsCoveredBy(desk, live);
   const waiting = await requests.waiting(db, {
     limit: shown + covered.length,
     dueFirst: settings.deadline !== undefined,
@@ -66,14 +64,22 @@ export async function myWorkOf(desk: Desk, userId: string, shown: number) {
     followUpDue !== undefined || (followUp !== undefined && followUp <= today);
 
   const work = {
-    toApprove: await operationsPart(live.filter(canMove)),
+    toApprove: await operationsSection(desk, live.filter(canMove), shown),
     queue: {
       total: (await requests.countOpen(db, 'pending')) - covered.length,
       rows: await withAccounts(desk, waiting.filter(({ key }) => !covered.includes(key)).slice(0, shown)),
     },
-    proposals: await operationsPart(live.filter((operation) => isMine(operation) && !canMove(operation))),
-    followUps: await casesPart(owned.filter(isDue)),
-    cases: await casesPart(owned.filter((one) => !isDue(one))),
+    proposals: await operationsSection(
+      desk,
+      live.filter((operation) => isMine(operation) && !canMove(operation)),
+      shown,
+    ),
+    followUps: await casesSection(desk, owned.filter(isDue), shown),
+    cases: await casesSection(
+      desk,
+      owned.filter((one) => !isDue(one)),
+      shown,
+    ),
   };
   const links = await linksTo(desk, [
     ...[...work.toApprove.rows, ...work.proposals.rows].map(({ operation }) => messageKeyOf(operation)),

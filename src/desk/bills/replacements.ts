@@ -26,6 +26,24 @@ export async function mayBeReplacement(db: Db, bill: Bill): Promise<boolean> {
   return open.some((old) => isSameCycle(old, bill) || (!old.cycle && old.id < bill.id && !isResolved(bill)));
 }
 
+/** The bill that replaced `old`, if any. `bills` and `others` are all of the subscription's bills and cases. */
+function findSuccessor(old: Bill, bills: Bill[], others: cases.WatchedBill[], nextBillingAt: number | undefined) {
+  // A replacement that failed immediately already has its own case. The old case may take its place only if the new
+  // case is open, unowned and has had no alert.
+  const candidatesUnder = (...keys: string[]) =>
+    bills.filter(({ id }) => {
+      const own = others.find(({ bill }) => bill.id === id);
+      return !own || (keys.includes(own.messageKey) && !own.owner && !own.replacedBy && !isResolved(own.bill));
+    });
+  const isDeleted = !bills.some(({ id }) => id === old.id);
+  return (
+    // A replacement created during the first load is filed under the history summary, so it has had no alert of its
+    // own either.
+    successorOf(old, candidatesUnder(cases.UNANNOUNCED, HISTORY_SUMMARY)) ??
+    (isDeleted && redatedSuccessorOf(old, candidatesUnder(cases.UNANNOUNCED), nextBillingAt))
+  );
+}
+
 /**
  * Moves each of a subscription's open cases whose bill was replaced to the new bill. Returns false if Bootpay could not
  * be read.
@@ -48,20 +66,8 @@ export async function followReplacements(desk: Desk, subscriptionId: string): Pr
     const { nextBillingAt } = (await subscriptions.get(tx, subscriptionId)) ?? {};
     for (const old of (await openCasesOf(tx, subscriptionId)).toSorted((a, b) => (a.id < b.id ? 1 : -1))) {
       if (bills.some((bill) => bill.id === old.id && !isCancelled(bill))) continue;
-      // A replacement that failed immediately already has its own case. The old case may take its place only if the new
-      // case is open, unowned and has had no alert.
       const others = await cases.ofSubscription(tx, subscriptionId);
-      const candidatesUnder = (...keys: string[]) =>
-        bills.filter(({ id }) => {
-          const own = others.find(({ bill }) => bill.id === id);
-          return !own || (keys.includes(own.messageKey) && !own.owner && !own.replacedBy && !isResolved(own.bill));
-        });
-      const isDeleted = !bills.some(({ id }) => id === old.id);
-      const successor =
-        // A replacement created during the first load is filed under the history summary, so it has had no alert of its
-        // own either.
-        successorOf(old, candidatesUnder(cases.UNANNOUNCED, HISTORY_SUMMARY)) ??
-        (isDeleted && redatedSuccessorOf(old, candidatesUnder(cases.UNANNOUNCED), nextBillingAt));
+      const successor = findSuccessor(old, bills, others, nextBillingAt);
       if (!successor) continue;
       await cases.replace(tx, old, successor.id, clock.now());
       await debts.set(tx, successor, await debts.of(tx, old.id));

@@ -124,6 +124,32 @@ async function narrowingsOf(
   return [{ filter: { ids: namesakes.filter(hasBoth).map(({ id }) => id) }, ignored: undefined }, whole];
 }
 
+/** The filter and count of the first attempt that matches any customer. `live` has the results of Bootpay's search. */
+async function firstMatch(desk: Desk, attempts: Attempt[], live: KnownCustomer[]) {
+  const { db } = desk;
+  for (const { text, exact, ignored } of attempts) {
+    const ids = live.filter((row) => (exact ? isCalled : hasInDetails)(row, text)).map(({ id }) => id);
+    const filter: CustomerFilter = {
+      ids: isId(text) ? [...ids, text] : ids,
+      ...(exact ? { whole: [text] } : { part: text }),
+    };
+    for (const narrower of await narrowingsOf(desk, filter, live, { text, exact, ignored })) {
+      const total = await customers.count(db, narrower.filter);
+      if (total > 0) return { ...narrower, total, exact };
+    }
+  }
+  return undefined;
+}
+
+/** The first few words of a text that has several, each of which is also searched for on its own. */
+const singleWordsOf = (typed: string) =>
+  typed.includes(' ') && !phoneKey(typed)
+    ? typed
+        .split(' ')
+        .filter((word) => word.length > 1)
+        .slice(0, WORDS_TRIED)
+    : [];
+
 interface SearchOptions {
   /** If any customer's name, email or phone equals the text, leave out the customers who match only in part. */
   exactFirst?: boolean;
@@ -144,40 +170,19 @@ export async function findCustomers(
 ): Promise<Found> {
   const { db } = desk;
   const attempts = attemptsFor(typed, exactFirst);
-  const firstHit = async (live: KnownCustomer[]) => {
-    for (const { text, exact, ignored } of attempts) {
-      const ids = live.filter((row) => (exact ? isCalled : hasInDetails)(row, text)).map(({ id }) => id);
-      const filter: CustomerFilter = {
-        ids: isId(text) ? [...ids, text] : ids,
-        ...(exact ? { whole: [text] } : { part: text }),
-      };
-      for (const narrower of await narrowingsOf(desk, filter, live, { text, exact, ignored })) {
-        const total = await customers.count(db, narrower.filter);
-        if (total > 0) return { ...narrower, total, exact };
-      }
-    }
-    return undefined;
-  };
 
   const hasNames = await copyHasNames(desk);
   const hasAllNames = hasNames && !(await customers.anyErased(db));
-  const stored = await firstHit([]);
+  const stored = await firstMatch(desk, attempts, []);
   const isSettled = stored && !thorough && !stored.ignored && (hasAllNames || (hasNames && stored.exact));
-  const singleWords =
-    typed.includes(' ') && !phoneKey(typed)
-      ? typed
-          .split(' ')
-          .filter((word) => word.length > 1)
-          .slice(0, WORDS_TRIED)
-      : [];
   const spellings = spellingsOf(typed);
   const live = isSettled
     ? undefined
     : await unlessSlow(
-        searchCustomers(desk, [...spellings, ...singleWords.flatMap(spellingsOf)]),
+        searchCustomers(desk, [...spellings, ...singleWordsOf(typed).flatMap(spellingsOf)]),
         stored !== undefined,
       );
-  const hit = live ? await firstHit(live.rows) : stored;
+  const hit = live ? await firstMatch(desk, attempts, live.rows) : stored;
   // If the whole text matched, only its own searches need to be complete. A truncated search for a single word hides no
   // such match.
   const searchedWhole = live?.complete.slice(0, hit?.ignored ? undefined : spellings.length).every(Boolean) === true;

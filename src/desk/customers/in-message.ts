@@ -23,6 +23,18 @@ const ENDING =
 const stemsOf = (word: string) =>
   [...word].flatMap((_, at) => (at > 1 && ENDING.test(word.slice(at)) ? word.slice(0, at) : []));
 
+/** For each word of the text, the candidate names that start at that word, longest first. */
+const candidateNames = (words: string[]) =>
+  words.map((_, from) =>
+    words
+      .slice(from, from + WORDS_IN_A_NAME)
+      .flatMap((last, extra) =>
+        [...stemsOf(last), last].map((end) => [...words.slice(from, from + extra), end].join(' ')),
+      )
+      .filter((name) => name.length > 1 && /\p{L}/u.test(name))
+      .reverse(),
+  );
+
 /** The customers mentioned in a message. `isSure` is false if the search may have missed a mentioned customer. */
 export async function customersIn(desk: Desk, message: string): Promise<{ found: KnownCustomer[]; isSure: boolean }> {
   const text = plainLine(message);
@@ -35,16 +47,7 @@ export async function customersIn(desk: Desk, message: string): Promise<{ found:
       .match(/[\p{L}\d㈜]+/gu) ?? [];
   const words = allWords.slice(0, WORDS_COMPARED);
 
-  /** For each word of the text, the candidate names that start at that word, longest first. */
-  const spellings = words.map((_, from) =>
-    words
-      .slice(from, from + WORDS_IN_A_NAME)
-      .flatMap((last, extra) =>
-        [...stemsOf(last), last].map((end) => [...words.slice(from, from + extra), end].join(' ')),
-      )
-      .filter((name) => name.length > 1 && /\p{L}/u.test(name))
-      .reverse(),
-  );
+  const spellings = candidateNames(words);
   const known: KnownCustomer[] = [];
   for (const some of inChunks([...new Set([...contacts, ...spellings.flat()])], 200))
     known.push(...(await customers.called(desk.db, some)));

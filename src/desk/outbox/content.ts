@@ -18,7 +18,8 @@ import type { CardState } from '../queue/card-state.js';
 import { shownCardOf } from '../queue/card-state.js';
 import { type Links, linksTo } from './links.js';
 
-type With<Type extends Topic['type'], More> = Extract<Topic, { type: Type }> & More;
+type TopicOf<Type extends Topic['type']> = Extract<Topic, { type: Type }>;
+type With<Type extends Topic['type'], More> = TopicOf<Type> & More;
 
 /** The request or operation that a thread reply is about, so that the reply can name it. */
 export type MessageSubject = { request: Request } | { operation: Operation };
@@ -79,45 +80,18 @@ async function loadContent(
       const operation = await operations.get(db, topic.operationId);
       return operation && (ts || isLive(operation.state)) ? { ...topic, operation, at } : undefined;
     }
-    case 'approval_wanted': {
-      const operation = await operations.get(db, topic.operationId);
-      const isWanted = operation?.state === 'proposed' && approversOf(operation).length === topic.approvals;
-      if (!operation || !(ts || isWanted)) return undefined;
-      if (!isWanted) return { ...topic, operation, isWanted, canBeGiven: true };
-      const approvers = await desk.access.present(desk.settings.APPROVERS);
-      const canBeGiven = approvers.some((id) => !authorsOf(operation).includes(id));
-      return { ...topic, operation, isWanted, canBeGiven };
-    }
+    case 'approval_wanted':
+      return loadApprovalRequest(desk, topic, ts);
     case 'many_unsettled': {
       const listed = await Promise.all(topic.operationIds.map((id) => operations.get(db, id)));
       const waiting = listed.flatMap((one) => (one && (ts || isLive(one.state)) ? one : []));
       return waiting.length > 0 ? { ...topic, operations: waiting } : undefined;
     }
     case 'follow_ups':
-    case 'cases_unowned': {
-      const cases: Case[] = [];
-      for (const billId of topic.billIds) {
-        const one = await caseOf(db, billId);
-        // Only users with rights may read notes. The destination is checked here, at send time, because a direct
-        // message that Slack refuses may be moved to a channel.
-        const note = one && isDirect(channel) ? await notes.latestOn(db, one.bill.id) : undefined;
-        if (one) cases.push({ ...one, note });
-      }
-      return {
-        ...topic,
-        cases,
-        links: await linksTo(
-          desk,
-          cases.map(({ messageKey }) => messageKey),
-        ),
-      };
-    }
-    case 'overdue': {
-      const tracked = await Promise.all(topic.requestKeys.map((requestKey) => requests.get(db, requestKey)));
-      const waiting = tracked.flatMap((one) => (one && (ts || one.request.status === 'pending') ? [one] : []));
-      const count = topic.count - (tracked.length - waiting.length);
-      return count > 0 ? { ...topic, count, requests: waiting, at } : undefined;
-    }
+    case 'cases_unowned':
+      return loadCaseList(desk, topic, channel);
+    case 'overdue':
+      return loadOverdue(desk, topic, ts, at);
     case 'bill': {
       const cases = await bills.coveredBy(db, copyOf ?? key, 1);
       return { ...topic, cases, makeup: cases[0] && (await breakdownOf(desk, cases[0].bill)) };
@@ -133,6 +107,57 @@ async function loadContent(
     default:
       return topic;
   }
+}
+
+async function loadApprovalRequest(
+  desk: Desk,
+  topic: TopicOf<'approval_wanted'>,
+  ts: string | undefined,
+): Promise<Content | undefined> {
+  const { db } = desk;
+  const operation = await operations.get(db, topic.operationId);
+  const isWanted = operation?.state === 'proposed' && approversOf(operation).length === topic.approvals;
+  if (!operation || !(ts || isWanted)) return undefined;
+  if (!isWanted) return { ...topic, operation, isWanted, canBeGiven: true };
+  const approvers = await desk.access.present(desk.settings.APPROVERS);
+  const canBeGiven = approvers.some((id) => !authorsOf(operation).includes(id));
+  return { ...topic, operation, isWanted, canBeGiven };
+}
+
+async function loadCaseList(
+  desk: Desk,
+  topic: TopicOf<'follow_ups' | 'cases_unowned'>,
+  channel: string,
+): Promise<Content> {
+  const { db } = desk;
+  const cases: Case[] = [];
+  for (const billId of topic.billIds) {
+    const one = await caseOf(db, billId);
+    // Only users with rights may read notes. The destination is checked here, at send time, because a direct
+    // message that Slack refuses may be moved to a channel.
+    const note = one && isDirect(channel) ? await notes.latestOn(db, one.bill.id) : undefined;
+    if (one) cases.push({ ...one, note });
+  }
+  return {
+    ...topic,
+    cases,
+    links: await linksTo(
+      desk,
+      cases.map(({ messageKey }) => messageKey),
+    ),
+  };
+}
+
+async function loadOverdue(
+  { db }: Desk,
+  topic: TopicOf<'overdue'>,
+  ts: string | undefined,
+  at: number,
+): Promise<Content | undefined> {
+  const tracked = await Promise.all(topic.requestKeys.map((requestKey) => requests.get(db, requestKey)));
+  const waiting = tracked.flatMap((one) => (one && (ts || one.request.status === 'pending') ? [one] : []));
+  const count = topic.count - (tracked.length - waiting.length);
+  return count > 0 ? { ...topic, count, requests: waiting, at } : undefined;
 }
 
 export function waitsForPerson(content: Content | undefined): boolean {

@@ -84,8 +84,9 @@ function step(desk: Desk, operation: Operation): Promise<unknown> {
   }
 }
 
+/** Sends a queued write if it has not expired, its approvers still have the right, and Bootpay matches its form. */
 async function checkAndSend(desk: Desk, operation: Operation) {
-  const { clock, settings } = desk;
+  const { clock } = desk;
   if (clock.now() - (operation.queuedAt ?? operation.createdAt) >= RETRY_WINDOW)
     return giveUp(desk, operation, 'expired');
   const approverProblem = await problemWithApprovers(desk, operation);
@@ -96,24 +97,32 @@ async function checkAndSend(desk: Desk, operation: Operation) {
   try {
     inspection = await inspect(desk, operation);
   } catch (error) {
-    const failure = failureOf(error);
-    if (failure.kind === 'incomplete' && (await isHeldByFirstLoad(desk, operation)))
-      return transition(desk, operation, {
-        ...NO_BLOCKER,
-        failure,
-        queuedAt: clock.now(),
-        dueAt: clock.now() + MAX_BACKOFF,
-      });
-    return isRejection(failure)
-      ? giveUp(desk, operation, 'refused', failure)
-      : retryLater(desk, operation, { failure });
+    return afterFailedInspection(desk, operation, failureOf(error));
   }
   if (inspection.finding !== 'as_seen') {
     if (operation.mayHaveArrived)
       return conclude(desk, operation, inspection, { ...waitForPerson(desk), difference: inspection.difference });
     return settleWith(desk, operation, inspection, { state: 'stale', ...NO_BLOCKER });
   }
+  return sendChecked(desk, operation);
+}
 
+/** Postpones or refuses a write when Bootpay could not be read for the check before sending. */
+async function afterFailedInspection(desk: Desk, operation: Operation, failure: Failure) {
+  const { clock } = desk;
+  if (failure.kind === 'incomplete' && (await isHeldByFirstLoad(desk, operation)))
+    return transition(desk, operation, {
+      ...NO_BLOCKER,
+      failure,
+      queuedAt: clock.now(),
+      dueAt: clock.now() + MAX_BACKOFF,
+    });
+  return isRejection(failure) ? giveUp(desk, operation, 'refused', failure) : retryLater(desk, operation, { failure });
+}
+
+/** Sends a write that has passed its checks. The attempt is committed to the database before Bootpay is called. */
+async function sendChecked(desk: Desk, operation: Operation) {
+  const { clock, settings } = desk;
   // If a newer release has migrated the database, the write stays queued for a replica of that release to send.
   if (await desk.isOutdated()) return;
   const now = clock.now();

@@ -110,7 +110,19 @@ async function admit(
     if (!(await transitionWithin(desk, tx, offer, change, { by: actor }))) return { result: 'busy', operation: offer };
   }
   if (!live) return createOperation(desk, tx, submission, tracked, history);
+  return answerProposal(desk, tx, live, submission, tracked, history);
+}
 
+/** Handles a submit on a request or subscription that has a live proposal: approves it, replaces it, or is refused. */
+async function answerProposal(
+  desk: Desk,
+  tx: Db,
+  live: Operation,
+  submission: Admission,
+  tracked: RequestWithOperation | undefined,
+  history: WriteHistory,
+): Promise<Submitted> {
+  const { action, actor, proposalId } = submission;
   if (live.dueAt !== undefined && live.dueAt <= desk.clock.now()) {
     await transitionWithin(desk, tx, live, { state: 'expired' });
     return { result: 'proposal_gone' };
@@ -187,16 +199,33 @@ async function createOperation(
       ? { state: 'proposed', dueAt: now + hoursToMs(settings.PROPOSAL_EXPIRES_HOURS) }
       : { state: 'queued', queuedAt: now, dueAt: now }),
   };
-  if (!(await operations.insert(tx, operation))) {
-    const earlier = await earlierSubmit(tx, submission);
-    if (earlier) return { result: 'repeated', operation: earlier };
-    return {
-      result: 'busy',
-      operation: (await operations.liveFor(tx, subjectOf(action))) ?? (await operations.get(tx, nonce)),
-    };
-  }
+  if (!(await operations.insert(tx, operation))) return explainConflict(tx, submission);
   desk.metrics.operations.inc({ state: operation.state });
   await auditOperation(tx, operation, now, proposing ? 'suggested' : operation.state);
+  await showNewOperation(desk, tx, operation, tracked, now);
+  await askForApproval(desk, tx, operation);
+  return { result: 'accepted', operation };
+}
+
+/** The result of a submit whose operation could not be inserted: the submit is a repeat, or another write is live. */
+async function explainConflict(tx: Db, submission: Submission): Promise<Submitted> {
+  const { nonce, action } = submission;
+  const earlier = await earlierSubmit(tx, submission);
+  if (earlier) return { result: 'repeated', operation: earlier };
+  return {
+    result: 'busy',
+    operation: (await operations.liveFor(tx, subjectOf(action))) ?? (await operations.get(tx, nonce)),
+  };
+}
+
+/** Queues a new operation's own Slack message or, for an operation on a request, a redraw of the request's card. */
+async function showNewOperation(
+  desk: Desk,
+  tx: Db,
+  operation: Operation,
+  tracked: RequestWithOperation | undefined,
+  now: number,
+): Promise<void> {
   const key = messageKeyOf(operation);
   if (!tracked) {
     const topic = { type: 'operation', operationId: operation.id } as const;
@@ -209,8 +238,6 @@ async function createOperation(
     }
     await messages.touch(tx, [key], Priority.decision);
   }
-  await askForApproval(desk, tx, operation);
-  return { result: 'accepted', operation };
 }
 
 /**

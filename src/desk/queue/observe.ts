@@ -55,10 +55,7 @@ export async function observe(desk: Desk, before: RequestWithOperation, fresh: R
 export async function observeWithin(desk: Desk, tx: Db, current: RequestWithOperation, read: Request): Promise<void> {
   const now = desk.clock.now();
   const { key, request: stored, live } = current;
-  const replacesStored = current.readAt === undefined || isOpen(stored.status) || read.status === 'pending';
-  const mayComeLate = replacesStored && read.status === 'approved' && endsSubscription(read.kind);
-  const endedAt = mayComeLate ? await subscriptions.firstEndedAt(tx, read.subscriptionId ?? '') : undefined;
-  const fresh = replacesStored ? withEndingNoted(stored, read, now, endedAt) : mergeIntoClosed(stored, read);
+  const fresh = await mergeRead(tx, current, read, now);
   const skip = () =>
     requests.mark(tx, [key], { read_reason: null, next_read_at: now + secondsToMs(desk.settings.POLL_SECONDS) });
   // The desk's own write may have caused the new status. Leave it to that write's read-back to say who made the
@@ -68,13 +65,38 @@ export async function observeWithin(desk: Desk, tx: Db, current: RequestWithOper
       await transitionWithin(desk, tx, live, { dueAt: now });
     return skip();
   }
-  const reopens = fresh.status === 'pending' && stored.status !== 'pending' && stored.status !== 'unknown';
-  if (reopens && now - (current.decidedAt ?? 0) < READ_LAG) return skip();
+  if (reopens(stored, fresh) && now - (current.decidedAt ?? 0) < READ_LAG) return skip();
 
   const columns = { read_reason: null, read_at: now, next_read_at: now + readInterval(desk, current, fresh, now) };
   if (current.readAt === undefined) return storeFirstRead(desk, tx, current, fresh, columns);
   if (isSame(stored, fresh)) return requests.mark(tx, [key], columns);
 
+  await storeChange(desk, tx, current, fresh, columns);
+  if (live?.state === 'proposed') await recheckProposal(desk, tx, live, stored, fresh);
+}
+
+const reopens = (stored: Request, fresh: Request) =>
+  fresh.status === 'pending' && stored.status !== 'pending' && stored.status !== 'unknown';
+
+/** Combines a new read with the stored request, giving the request as it should now be stored. */
+async function mergeRead(tx: Db, current: RequestWithOperation, read: Request, now: number): Promise<Request> {
+  const stored = current.request;
+  const replacesStored = current.readAt === undefined || isOpen(stored.status) || read.status === 'pending';
+  const mayComeLate = replacesStored && read.status === 'approved' && endsSubscription(read.kind);
+  const endedAt = mayComeLate ? await subscriptions.firstEndedAt(tx, read.subscriptionId ?? '') : undefined;
+  return replacesStored ? withEndingNoted(stored, read, now, endedAt) : mergeIntoClosed(stored, read);
+}
+
+/** Saves a changed request, updates the ledger and the card, and reports a new status or price in the card's thread. */
+async function storeChange(
+  desk: Desk,
+  tx: Db,
+  current: RequestWithOperation,
+  fresh: Request,
+  columns: { read_at: number },
+) {
+  const now = columns.read_at;
+  const { key, request: stored } = current;
   const statusChanged = fresh.status !== stored.status;
   await requests.save(tx, current, fresh, {
     ...columns,
@@ -84,21 +106,26 @@ export async function observeWithin(desk: Desk, tx: Db, current: RequestWithOper
   await reconcile(desk, tx, key);
   if (statusChanged) await accountChanges.add(tx, [fresh]);
   // A reopened request has no card yet if it was decided before the desk first saw it.
-  if (reopens) await queueCard(desk, tx, { ...current, request: fresh }, Priority.arrival);
+  if (reopens(stored, fresh)) await queueCard(desk, tx, { ...current, request: fresh }, Priority.arrival);
   await messages.touch(tx, [key], statusChanged ? Priority.decision : Priority.arrival);
   const [before, after] = [termsOf(stored), termsOf(fresh)];
-  const termsChanged = !sameTerms(before, after);
   if (statusChanged)
     await reportChange(desk, tx, current, fresh, { type: 'status_news', status: fresh.status, was: stored.status });
   else if (isRepriced(before, after) && fresh.status === 'pending')
     await reportChange(desk, tx, current, fresh, { type: 'terms_news', before, after });
-  if (live?.state !== 'proposed') return;
+}
+
+/** Marks a proposal as stale if its request has been decided, or no longer matches what the proposal's form showed. */
+async function recheckProposal(desk: Desk, tx: Db, proposal: Operation, stored: Request, fresh: Request) {
+  const statusChanged = fresh.status !== stored.status;
+  const [before, after] = [termsOf(stored), termsOf(fresh)];
+  const termsChanged = !sameTerms(before, after);
   const difference = statusChanged
     ? 'decided'
-    : (differenceIn(live.standing, preconditionsOfRequest(fresh)) ?? (termsChanged && 'amounts'));
-  const completed = difference === 'amounts' && completedProposal(desk, live, after);
+    : (differenceIn(proposal.standing, preconditionsOfRequest(fresh)) ?? (termsChanged && 'amounts'));
+  const completed = difference === 'amounts' && completedProposal(desk, proposal, after);
   if (difference)
-    await transitionWithin(desk, tx, live, completed ? { action: completed } : { state: 'stale', difference });
+    await transitionWithin(desk, tx, proposal, completed ? { action: completed } : { state: 'stale', difference });
 }
 
 /**

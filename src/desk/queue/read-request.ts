@@ -62,6 +62,13 @@ export async function fillGaps(
   const subscriptionId = record.subscriptionId ?? known.subscriptionId;
   const unnamed = record.kind === 'unknown' && record.rawKind === undefined && known.kind;
   const { kind, rawKind } = unnamed ? { kind: unnamed, rawKind: known.rawKind } : record;
+  const identified = { ...record, kind, rawKind, subscriptionId };
+  return mergeRelated(identified, known, await readRelated(bootpay, identified, known, thorough));
+}
+
+/** Reads whichever of a request's subscription, termination quote and customers are needed to complete the request. */
+async function readRelated(bootpay: Bootpay, record: Request, known: Partial<Request>, thorough: boolean) {
+  const { kind, subscriptionId } = record;
   const pending = record.status === 'pending';
   const product = record.product ?? known.product;
   const wantsPrice = pending && kind === 'transfer' && record.price === undefined;
@@ -82,29 +89,43 @@ export async function fillGaps(
   const customer = requester.id
     ? namedRequester
     : await named(bootpay, mergeCustomer(requester, subscription?.customer));
+  return {
+    subscription,
+    subscriptionIsUnavailable: subscriptionAnswer === UNAVAILABLE,
+    quote: quoteAnswer === UNAVAILABLE ? undefined : quoteAnswer,
+    quoteIsUnavailable: quoteAnswer === UNAVAILABLE,
+    customer,
+    recipient: namedRecipient,
+    wantsPrice,
+  };
+}
 
-  const quoteIsUnavailable = quoteAnswer === UNAVAILABLE;
-  const keepsPrice = wantsPrice ? subscriptionAnswer === UNAVAILABLE : !pending;
+type Related = Awaited<ReturnType<typeof readRelated>>;
+
+/** Builds the complete request from its own record, the related records just read, and what was known before. */
+function mergeRelated(record: Request, known: Partial<Request>, related: Related): FreshRequest {
+  const { subscription, subscriptionIsUnavailable, quote, quoteIsUnavailable, customer, recipient, wantsPrice } =
+    related;
+  const { kind } = record;
+  const pending = record.status === 'pending';
+  const keepsPrice = wantsPrice ? subscriptionIsUnavailable : !pending;
   const request: Request = {
     ...record,
-    kind,
-    rawKind,
-    subscriptionId,
     subscriptionStatus: record.subscriptionStatus ?? subscription?.status ?? known.subscriptionStatus,
     ownerId: record.ownerId ?? subscription?.customer.id ?? known.ownerId,
     customer,
-    recipient: namedRecipient,
-    product: product ?? subscription?.product,
+    recipient,
+    product: record.product ?? known.product ?? subscription?.product,
     cycle: record.cycle ?? subscription?.cycle ?? known.cycle,
     totalCycles: record.totalCycles ?? subscription?.totalCycles ?? known.totalCycles,
     ...(pending
-      ? pendingAmounts(record.quote, quoteIsUnavailable ? (known.calculated ?? known.quote) : quoteAnswer)
+      ? pendingAmounts(record.quote, quoteIsUnavailable ? (known.calculated ?? known.quote) : quote)
       : {
           quote: decidedAmounts(record, known.quote),
           calculated: known.calculated,
-          recorded: recordedIn({ ...record, kind }),
+          recorded: recordedIn(record),
         }),
-    ...(kind === 'termination' && quoteFlags(pending && !quoteIsUnavailable ? (quoteAnswer ?? {}) : undefined, known)),
+    ...(kind === 'termination' && quoteFlags(pending && !quoteIsUnavailable ? (quote ?? {}) : undefined, known)),
     taxFree: record.taxFree ?? (keepsPrice ? known.taxFree : wantsPrice ? subscription?.taxFree : undefined),
     interval: record.interval ?? subscription?.interval ?? known.interval,
     price: record.price ?? (keepsPrice ? known.price : wantsPrice ? subscription?.price : undefined),
@@ -116,7 +137,7 @@ export async function fillGaps(
     requestedAt: record.requestedAt ?? known.requestedAt,
   };
   const carried = quoteIsUnavailable && !sameSettlement(request.quote, record.quote);
-  return { request, verified: !carried && subscriptionAnswer !== UNAVAILABLE, quoteIsUnavailable };
+  return { request, verified: !carried && !subscriptionIsUnavailable, quoteIsUnavailable };
 }
 
 /**

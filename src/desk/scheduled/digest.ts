@@ -1,7 +1,7 @@
 import { Sum } from '../../domain/bill.js';
 import type { Span } from '../../domain/dates.js';
 import { spanOf } from '../../domain/dates.js';
-import type { Health } from '../../domain/health.js';
+import type { Health, Incident } from '../../domain/health.js';
 import { billsInDoubt, QUEUE_SOURCES, queueInDoubt } from '../../domain/health.js';
 import { Priority, type Stats, type Week } from '../../domain/message.js';
 import { dateIn, HOUR, shiftDate, weekdayOf } from '../../domain/time.js';
@@ -85,6 +85,17 @@ async function weekBefore(desk: Desk, today: string): Promise<Week> {
   return { days, month: { ...month, totals: await ledger.totalsIn(db, spanOf(month, zone)) }, shop };
 }
 
+/** Whether a digest would have nothing to report: no money, no decisions, no waiting work and no incident. */
+function isQuiet(stats: Stats, faults: Incident[]): boolean {
+  const { waiting, approved, rejected, totals = {}, atRisk, recovered, billsFailed, unconfirmed } = stats;
+  const moved = [...Object.values(totals), atRisk, recovered].some(
+    (total) => total && (total.sum !== 0 || total.unknown > 0),
+  );
+  return (
+    !moved && faults.every(({ missing }) => missing) && waiting + approved + rejected + billsFailed + unconfirmed === 0
+  );
+}
+
 /**
  * Posts the daily digest when it is due. It covers from the start of the previous working day to the start of today's,
  * so digests neither overlap nor leave gaps.
@@ -106,13 +117,7 @@ export async function postDigest(desk: Desk): Promise<void> {
   if ((queueInDoubt(health) || billsInDoubt(health)) && !faults.some(({ told }) => told)) return;
   const from = workingTimeAgo(shift.from, shift.to - shift.from, workingHours);
   const stats = await statsFor(desk, { from, to: shift.from }, health);
-  const { waiting, approved, rejected, totals = {}, atRisk, recovered, billsFailed, unconfirmed } = stats;
-  const moved = [...Object.values(totals), atRisk, recovered].some(
-    (total) => total && (total.sum !== 0 || total.unknown > 0),
-  );
-  const isQuiet =
-    !moved && faults.every(({ missing }) => missing) && waiting + approved + rejected + billsFailed + unconfirmed === 0;
-  if (isQuiet) return keyValues.lastDigestDate.set(desk.db, today);
+  if (isQuiet(stats, faults)) return keyValues.lastDigestDate.set(desk.db, today);
 
   const monday = shiftDate(today, -((weekdayOf(today) + 6) % 7));
   const week = (await keyValues.lastChartWeek.get(desk.db)) === monday ? undefined : await weekBefore(desk, today);

@@ -198,6 +198,13 @@ async function keepRequests(context: ReadContext, tx: Db, read: Request[]) {
     context.now,
   );
 
+  await noteApprovals(context, tx, fresh, stored);
+}
+
+type RequestRow = rows.RowOf<'requests'>;
+
+/** Updates the subscriptions of newly approved requests: dates their endings, and marks them for rereading. */
+async function noteApprovals(context: ReadContext, tx: Db, fresh: RequestRow[], stored: Map<string, RequestRow>) {
   const approved = fresh.filter(({ id, status, body }) => status === 'approved' && body !== stored.get(id)?.body);
   const subscriptionsOf = (some: typeof fresh) => some.flatMap(({ subscription_id }) => subscription_id ?? []);
   await subscriptions.dateEndings(tx, subscriptionsOf(approved));
@@ -215,38 +222,14 @@ async function keepRequests(context: ReadContext, tx: Db, read: Request[]) {
 async function keepBills(context: ReadContext, tx: Db, read: Bill[], { positions, isRecent }: Placement) {
   const stored = await rows.byId(tx, 'bills', idsOf(read));
   const newer = withoutStaleReads(context, read, stored);
-  const parents = await rows.byId(
-    tx,
-    'subscriptions',
-    newer.map(({ subscriptionId }) => subscriptionId),
-  );
-  const watched = new Map(
-    (await cases.among(tx, idsOf(newer))).map(({ bill }) => [bill.id, { open: !isResolved(bill) }]),
-  );
-  const fresh = newer.map((bill) =>
-    billRow(context, bill, {
-      stored: stored.get(bill.id),
-      subscription: parents.get(bill.subscriptionId ?? ''),
-      watched: watched.get(bill.id),
-      position: positions?.get(bill.id),
-    }),
-  );
+  const { fresh, parents, watched } = await toBillRows(context, tx, newer, stored, positions);
 
   const arrived = fresh.filter(({ id }) => !stored.has(id));
   const { startedAt = context.now, finishedAt } = arrived.length > 0 ? (await feeds.all(tx)).load : {};
   const unwatched = fresh.filter(({ id }) => !watched.has(id));
   await openCases(tx, unwatched, { stored, parents, now: context.now, historyUntil: isRecent ? undefined : startedAt });
   await rows.write(tx, 'bills', fresh, stored);
-  await noteChanged(tx, fresh, stored);
-  // A bill that stays uncharged becomes a debt without any change to its record, so its account needs a review too.
-  await accountChanges.add(
-    tx,
-    fresh.flatMap(({ id, uncharged, subscription_id }) =>
-      uncharged > (stored.get(id)?.uncharged ?? 0) ? { subscriptionId: subscription_id } : [],
-    ),
-  );
-  for (const id of new Set(fresh.flatMap(({ amount, shared_payment }) => (amount === null && shared_payment) || [])))
-    await accountChanges.add(tx, await bills.shareOut(tx, id));
+  await queueAccountReviews(tx, fresh, stored);
 
   const newRecords = newer.filter(({ id }) => !stored.has(id));
   await noteCustomers(
@@ -269,4 +252,47 @@ async function keepBills(context: ReadContext, tx: Db, read: Bill[], { positions
   // Only a changed bill wakes the case review. The review reads bills itself, so waking it for an unchanged bill that
   // is still marked would loop for ever.
   return fresh.some(({ id, to_review, body }) => to_review === 1 && body !== stored.get(id)?.body);
+}
+
+type BillRow = rows.RowOf<'bills'>;
+
+/** Builds the bills' rows. Also returns the subscriptions (`parents`) and cases (`watched`) that it loaded. */
+async function toBillRows(
+  context: ReadContext,
+  tx: Db,
+  newer: Bill[],
+  stored: Map<string, BillRow>,
+  positions: Placement['positions'],
+) {
+  const parents = await rows.byId(
+    tx,
+    'subscriptions',
+    newer.map(({ subscriptionId }) => subscriptionId),
+  );
+  const watched = new Map(
+    (await cases.among(tx, idsOf(newer))).map(({ bill }) => [bill.id, { open: !isResolved(bill) }]),
+  );
+  const fresh = newer.map((bill) =>
+    billRow(context, bill, {
+      stored: stored.get(bill.id),
+      subscription: parents.get(bill.subscriptionId ?? ''),
+      watched: watched.get(bill.id),
+      position: positions?.get(bill.id),
+    }),
+  );
+  return { fresh, parents, watched };
+}
+
+/** Queues a review of each account that these bills change, and divides any payment that covered several bills. */
+async function queueAccountReviews(tx: Db, fresh: BillRow[], stored: Map<string, BillRow>) {
+  await noteChanged(tx, fresh, stored);
+  // A bill that stays uncharged becomes a debt without any change to its record, so its account needs a review too.
+  await accountChanges.add(
+    tx,
+    fresh.flatMap(({ id, uncharged, subscription_id }) =>
+      uncharged > (stored.get(id)?.uncharged ?? 0) ? { subscriptionId: subscription_id } : [],
+    ),
+  );
+  for (const id of new Set(fresh.flatMap(({ amount, shared_payment }) => (amount === null && shared_payment) || [])))
+    await accountChanges.add(tx, await bills.shareOut(tx, id));
 }

@@ -67,6 +67,20 @@ class FeedSample {
   }
 }
 
+/** A feed's state after one check has read all of its pages. */
+function asFullyRead(state: FeedState, sample: FeedSample, checkedAt: number): FeedState {
+  const unreadable = [...sample.pages.values()].reduce((sum, page) => sum + page.unreadable, 0);
+  const listed = [...sample.pages.values()].reduce((sum, page) => sum + lengthOf(page), 0);
+  return {
+    ...state,
+    loaded: true,
+    passedAt: checkedAt,
+    unreadable,
+    size: sample.state.size ?? listed,
+    pass: state.loaded ? state.pass : undefined,
+  };
+}
+
 /**
  * Reads the newest pages of a feed, or all of a short feed, and compares Bootpay's row count with the local copy's. The
  * sync job searches for any difference later. With `quick`, an unchanged count is taken to mean no new rows. On
@@ -97,18 +111,7 @@ export async function checkFeed(desk: Desk, name: FeedName, { quick = false } = 
     else if (failure) state = { ...all[name], failure: { ...failure, message: undefined } };
     else {
       state = { ...state, checkedAt, checkedSize: size, failure: undefined };
-      if (sample.whole) {
-        const unreadable = [...sample.pages.values()].reduce((sum, page) => sum + page.unreadable, 0);
-        const listed = [...sample.pages.values()].reduce((sum, page) => sum + lengthOf(page), 0);
-        state = {
-          ...state,
-          loaded: true,
-          passedAt: checkedAt,
-          unreadable,
-          size: size ?? listed,
-          pass: state.loaded ? state.pass : undefined,
-        };
-      }
+      if (sample.whole) state = asFullyRead(state, sample, checkedAt);
       if (isLoaded({ ...all, [name]: state }, name)) state = judged(state, await gapOf(tx, name, state));
     }
     await feeds.set(tx, name, state);
