@@ -170,7 +170,7 @@ async function haveVanished({ db, bootpay }: Desk, keys: string[]): Promise<bool
 async function reportSources(desk: Desk, { failures }: Queue, everRead: Set<Source>): Promise<boolean> {
   const faultOf = (source: Source) => {
     const failure = failures[source];
-    // A route counts as missing only once the other list has answered. Until then, the address or the keys may be wrong.
+    // A route counts as missing only once the other list has answered. Until then, the URL or the keys may be wrong.
     const onlyOtherListWorks = everRead.size > 0 && !everRead.has(source);
     return failure && { failure, missing: onlyOtherListWorks && lacksRoute(failure) };
   };

@@ -10,7 +10,7 @@ import { waitingKeys } from '../outbox/liveness.js';
 const PROCESS_ID = randomUUID();
 
 /**
- * Queues every open card and bill alert for redrawing, once per start, so that they follow a change of code or settings.
+ * Queues every open card and bill alert for redrawing, once per start, so that they reflect new code or settings.
  * Delivery calls Slack only for a message that now renders differently.
  */
 export async function redrawOpenCards(desk: Desk): Promise<void> {

@@ -88,7 +88,10 @@ export async function refreshAccountOf(desk: Desk, customerId: string) {
 
 export interface KeywordMatches {
   ids: string[];
-  /** Why the matches may be incomplete. `unchecked`: Bootpay may have ignored the search term, so its results were discarded. */
+  /**
+   * Why the matches may be incomplete. `unchecked`: the search failed or Bootpay may have ignored the keyword, so there
+   * are no results. `partial`: not every result could be read.
+   */
   doubt?: 'unchecked' | 'partial';
 }
 

@@ -144,7 +144,7 @@ export function subscriptionRow(
 const definedIn = <Row extends object>(row: Row): Partial<Row> =>
   Object.assign({}, ...Object.entries(row).map(([name, value]) => (value === undefined ? {} : { [name]: value })));
 
-/** When the sync should next read a bill. For an open bill, the interval grows with the time since its last activity. */
+/** When the sync should next read a bill. An open bill is read less often the longer it has been inactive. */
 function billCheckAt({ now, settings }: ReadContext, bill: Bill, unpaid: boolean): number | null {
   const { status, dueAt = 0, failedAt = 0 } = bill;
   if (isResolved(bill)) return null;
