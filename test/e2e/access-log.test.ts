@@ -12,7 +12,7 @@ async function accessLog({ databaseUrl }) {
   const brief = (some) => some.map(({ actor, place, action, what }) => `${actor} ${place} ${action} ${what}`);
   return {
     stdout,
-    looksAt: ({ id }) => brief(rows.filter(({ customer_id }) => customer_id === id)),
+    eventsFor: ({ id }) => brief(rows.filter(({ customer_id }) => customer_id === id)),
     rights: brief(rows.filter(({ customer_id }) => customer_id === null)),
   };
 }
@@ -24,43 +24,47 @@ async function withGildong(options) {
   return { world, gildong, request };
 }
 
-test.each(['docs', 'sdk'])('every kind of look is logged by id, without names or search text (%s)', async (dialect) => {
-  const { world, gildong, request } = await withGildong({ dialect, env: { BILL_POLL_SECONDS: '10' } });
-  const { viewer, lead, shop } = world;
-  const unseen = shop.addShopper({ name: '임꺽정' });
-  const bill = shop.addInvoice(shop.addPlan({ userId: gildong.id }), { state: 'failed' });
-  await world.poll();
-  const screens = {
-    홍길동: 'customer',
-    pending: 'pending',
-    unpaid: 'unpaid',
-    requests: 'requests',
-    list: 'subscriptions',
-    bills: 'bills',
-    [`bill ${bill.id}`]: 'bill',
-    [`quote ${request.planId}`]: 'quote',
-    [`show ${request.planId}`]: 'subscription',
-  };
-  for (const line of Object.keys(screens)) await viewer.subs(line);
-  await viewer.click(viewer.reply, 'share');
-  await viewer.click(world.card(request), 'details');
-  await viewer.openHome();
-  await world.intern.subs('홍길동');
-  await lead.decide('approve', request, world.atOnce);
-  for (const line of ['audit', 'export', 'statement', 'stats']) await lead.subs(line);
+test.each(['docs', 'sdk'])(
+  'every kind of access event is logged by id, without names or search text (%s)',
+  async (dialect) => {
+    const { world, gildong, request } = await withGildong({ dialect, env: { BILL_POLL_SECONDS: '10' } });
+    const { viewer, lead, shop } = world;
+    const unseen = shop.addShopper({ name: '임꺽정' });
+    const bill = shop.addInvoice(shop.addPlan({ userId: gildong.id }), { state: 'failed' });
+    await world.poll();
+    const screens = {
+      홍길동: 'customer',
+      pending: 'pending',
+      unpaid: 'unpaid',
+      requests: 'requests',
+      list: 'subscriptions',
+      bills: 'bills',
+      [`bill ${bill.id}`]: 'bill',
+      [`quote ${request.planId}`]: 'quote',
+      [`show ${request.planId}`]: 'subscription',
+    };
+    for (const line of Object.keys(screens)) await viewer.subs(line);
+    await viewer.click(viewer.reply, 'share');
+    await viewer.click(world.card(request), 'details');
+    await viewer.openHome();
+    await world.intern.subs('홍길동');
+    await lead.decide('approve', request, world.atOnce);
+    for (const line of ['audit', 'export', 'statement', 'stats']) await lead.subs(line);
 
-  const { stdout, looksAt } = await accessLog(world);
-  expect([...new Set(looksAt(gildong))]).toEqual([
-    ...Object.values(screens).map((what) => `U0VIEWER C0OPS lookup ${what}`),
-    'U0VIEWER C0OPS share subscription',
-    'U0VIEWER C0OPS details request',
-    'U0VIEWER home home home',
-    'U0LEAD C0OPS lookup audit',
-    'U0LEAD C0OPS export audit',
-    'U0LEAD C0OPS export statement',
-  ]);
-  expect([looksAt(unseen), stdout]).toEqual([[], expect.not.stringMatching(/홍길동|gildong/)]);
-});
+    const { stdout, eventsFor } = await accessLog(world);
+    expect([...new Set(eventsFor(gildong))]).toEqual([
+      ...Object.values(screens).map((what) => `U0VIEWER C0OPS lookup ${what}`),
+      'U0VIEWER C0OPS share subscription',
+      'U0VIEWER C0OPS details request',
+      'U0VIEWER home home home',
+      'U0LEAD C0OPS lookup audit',
+      'U0LEAD C0OPS export audit',
+      'U0LEAD C0OPS export statement',
+    ]);
+    expect(eventsFor(unseen)).toEqual([]);
+    expect(stdout).not.toMatch(/홍길동|gildong/);
+  },
+);
 
 test('approvers, and nobody else, can ask who looked at a customer', async () => {
   const { world } = await withGildong();
@@ -78,7 +82,7 @@ test('approvers, and nobody else, can ask who looked at a customer', async () =>
   expect(textOf(await world.viewer.subs('access 홍길동'))).not.toContain('Who looked');
 });
 
-test('changes of rights are logged once, whether by a setting or by a group that nobody has used since', async () => {
+test('changes of rights are logged once, whether made in a setting or in a user group, even one whose members do nothing', async () => {
   const world = await startWorld();
   await world.skip(MINUTE);
   const atFirst = (await accessLog(world)).rights;
@@ -95,13 +99,13 @@ test('changes of rights are logged once, whether by a setting or by a group that
   ]);
 });
 
-test('the log refuses edits; looks expire, and changes of rights never do', async () => {
+test('the log refuses edits; access events expire, and changes of rights never do', async () => {
   const { world, gildong } = await withGildong({ env: { ACCESS_LOG_DAYS: '30' } });
   await world.viewer.subs('홍길동');
   await world.skip(29 * DAY);
   await world.lead.subs('홍길동');
   const before = await accessLog(world);
-  expect(before.looksAt(gildong)).toHaveLength(2);
+  expect(before.eventsFor(gildong)).toHaveLength(2);
   await world.skip(2 * DAY);
   const { db } = await storeAt(world.databaseUrl);
   for (const edit of [
@@ -109,9 +113,10 @@ test('the log refuses edits; looks expire, and changes of rights never do', asyn
     'delete from access_log where customer_id is null',
     "delete from access_log where action = 'lookup'",
   ])
-    await expect(sql.raw(edit).execute(db)).rejects.toThrow('append-only');
+    await expect(sql.raw(edit).execute(db), edit).rejects.toThrow('append-only');
   const after = await accessLog(world);
-  expect([after.looksAt(gildong), after.rights]).toEqual([['U0LEAD C0OPS lookup customer'], before.rights]);
+  expect(after.eventsFor(gildong)).toEqual(['U0LEAD C0OPS lookup customer']);
+  expect(after.rights).toEqual(before.rights);
 });
 
 test('a customer is logged where a screen names them, and nowhere else', async () => {
@@ -124,9 +129,9 @@ test('a customer is logged where a screen names them, and nowhere else', async (
   await lead.subs('withdraw 홍길동');
   await lead.openHome();
   await lead.decide('reject', transfer, { reason: 'no' });
-  const { looksAt } = await accessLog(world);
-  expect(looksAt(heir)).toEqual(['U0LEAD C0OPS details request']);
-  expect([...new Set(looksAt(gildong))].map((look) => look.split(' ').at(-1))).toEqual([
+  const { eventsFor } = await accessLog(world);
+  expect(eventsFor(heir)).toEqual(['U0LEAD C0OPS details request']);
+  expect([...new Set(eventsFor(gildong))].map((event) => event.split(' ').at(-1))).toEqual([
     'pending',
     'request',
     'home',

@@ -20,10 +20,10 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
   const open = () => startWorld({ dialect, env: LIMIT });
 
   test.each([
-    ['termination', 'Unpaid: 2 bills, ₩600,000'],
-    ['transfer', 'Unpaid: 2 bills, ₩600,000'],
-    ['signup', 'Unpaid on other subscriptions: 2 bills, ₩600,000'],
-  ])('the card, form, Details and quote of a %s show the customer’s debt', async (kind, debt) => {
+    { kind: 'termination', debt: 'Unpaid: 2 bills, ₩600,000' },
+    { kind: 'transfer', debt: 'Unpaid: 2 bills, ₩600,000' },
+    { kind: 'signup', debt: 'Unpaid on other subscriptions: 2 bills, ₩600,000' },
+  ])('the card, form, Details and quote of a $kind show the customer’s debt', async ({ kind, debt }) => {
     const world = await open();
     const { lead, shop } = world;
     const { plan } = planWithBills(world, OWING, FREE);
@@ -77,7 +77,8 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
       await (request ? lead.click(post(), 'approve') : lead.subs(`terminate ${plan.id}`));
       expect(textOf(lead.modal)).toMatch(warning);
       await lead.finish(request ? world.atOnce : {});
-      expect([plan.state, textOf(post())]).toEqual(['active', expect.stringContaining('1 of 2')]);
+      expect(plan.state).toBe('active');
+      expect(textOf(post())).toContain('1 of 2');
 
       await finance.click(post(), 'approve');
       expect(textOf(finance.modal)).toMatch(warning);
@@ -114,8 +115,8 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     world.shop.ask('termination', planWithBills(world, OWING, FREE).plan);
     await world.poll();
     await world.lead.openHome();
-    for (const screen of [await world.lead.subs('pending'), world.lead.home])
-      expect(textOf(screen)).toContain('Unpaid: 2 bills, ₩600,000');
+    for (const [name, screen] of Object.entries({ queue: await world.lead.subs('pending'), home: world.lead.home }))
+      expect(textOf(screen), name).toContain('Unpaid: 2 bills, ₩600,000');
   });
 
   test('a transfer by card asks again when its recipient owes money or a bill comes to nothing', async () => {
@@ -189,7 +190,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     ]);
   });
 
-  test('while the bills cannot be read the debt is not known, is above the limit, and holds the write', async () => {
+  test('while the bills cannot be read, the debt is shown as unknown, counts as above the limit, and delays the write', async () => {
     const world = await startWorld({
       dialect,
       env: LIMIT,
@@ -235,9 +236,9 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     const request = await world.request('termination', {}, { barsTermination: true });
     const quote = await world.lead.subs(`quote ${request.planId}`);
     await world.lead.subs(`terminate ${request.planId}`);
-    for (const screen of [quote, world.lead.modal, world.card(request)]) {
-      expect(textOf(screen)).toContain('This product does not allow termination');
-      expect(textOf(screen)).not.toContain('Nothing is charged');
+    for (const [name, screen] of Object.entries({ quote, form: world.lead.modal, card: world.card(request) })) {
+      expect(textOf(screen), name).toContain('This product does not allow termination');
+      expect(textOf(screen), name).not.toContain('Nothing is charged');
     }
   });
 
@@ -267,7 +268,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
   });
 });
 
-test('a new price is shown with the discounts that are there, and so is a transfer', async () => {
+test('the forms for a new price and a transfer show the bills after existing discounts', async () => {
   const world = await startWorld({ dialect: 'sdk' });
   const { lead, shop } = world;
   const { plan } = planWithBills(world, [...paidTimes(3), 'due']);
@@ -308,20 +309,18 @@ describe('at the moment of sending', () => {
   const down = (world, method) => world.slack.faults.add(isMethod(method), fault.badGateway, always);
 
   test.each([
-    ['is still an approver', ['U0FINANCE'], 'approved'],
-    ['was removed meanwhile', [], 'pending'],
+    { name: 'is still an approver', members: ['U0FINANCE'], state: 'approved' },
+    { name: 'was removed meanwhile', members: [], state: 'pending' },
   ])(
-    'the write waits while a group cannot be read, and then goes only if the first approver %s',
-    async (_, members, state) => {
+    'the write waits while a group cannot be read, and the request is then $state if the first approver $name',
+    async ({ members, state }) => {
       const { world, request, workspace } = await proposedBy('finance');
       workspace.groups.set('S0FINANCE', members);
       down(world, 'usergroups.users.list');
       await world.lead.decide('approve', request);
       await world.skip(MINUTE);
-      expect([request.state, textOf(world.card(request))]).toEqual([
-        'pending',
-        expect.stringContaining('Slack could not say'),
-      ]);
+      expect(request.state).toBe('pending');
+      expect(textOf(world.card(request))).toContain('Slack could not say');
       world.slack.faults.clear();
       await world.skip(MINUTE);
       expect(request.state).toBe(state);
@@ -343,8 +342,8 @@ describe('at the moment of sending', () => {
     workspace.members.set('U0LEAD', { ...workspace.members.get('U0LEAD'), deactivated: true });
     await world.finance.decide('approve', request);
     await world.poll();
-    expect([request.state, ...threadOf(world, world.card(request))]).toEqual([
-      'pending',
+    expect(request.state).toBe('pending');
+    expect(threadOf(world, world.card(request))).toEqual([
       expect.stringContaining('An approval was asked for'),
       expect.stringContaining('has left Slack'),
     ]);
@@ -362,13 +361,14 @@ describe('at the moment of sending', () => {
       await lead.finish();
     }
     expect(world.bootpay.writes.map(({ body }) => body.paused_at)).toEqual(['2027-01-12T12:00:00+09:00']);
-    expect([plan.state, late.state]).toEqual(['paused', 'active']);
+    expect(plan.state).toBe('paused');
+    expect(late.state).toBe('active');
   });
 });
 
-test.each([false, true])(
-  'in an old shop, filters ignored: %s, a debtor’s termination shows and books the whole debt',
-  async (ignoresFilters) => {
+test.each([{ ignoresFilters: false }, { ignoresFilters: true }])(
+  'in an old shop, a debtor’s termination shows and books the whole debt (filters ignored: $ignoresFilters)',
+  async ({ ignoresFilters }) => {
     const world = await (
       await oldShopWorld({ dialect: 'sdk', quirks: { ignoresFilters, oldestFirst: true } })
     ).loaded();

@@ -93,10 +93,10 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
   });
 
   test.each([
-    ['pause', 'Done'],
-    ['terminate', 'at the time of our call'],
-    ['transfer', 'Request filed'],
-  ])('a %s whose reply is lost is read back', async (verb, claim) => {
+    { verb: 'pause', claim: 'Done' },
+    { verb: 'terminate', claim: 'at the time of our call' },
+    { verb: 'transfer', claim: 'Request filed' },
+  ])('a $verb whose reply is lost is read back', async ({ verb, claim }) => {
     const { world, run, bootpay, shop } = await withPlan(dialect);
     bootpay.faults.add(isWrite, fault.lostReply);
     await run(verb, verb === 'transfer' ? { new_user_id: `\`${shop.addShopper().id}\`` } : {});
@@ -124,7 +124,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(fieldOf(lead.modal, 'item')).toBeUndefined();
   });
 
-  test('replace shows what we know, says what it wipes, and needs confirming', async () => {
+  test('Replace shows the known adjustments, says what it wipes, and needs confirming', async () => {
     const { lead, plan, run } = await withPlan(dialect);
     await run('adjust', { ...discount, cycles: '7' });
     await run('adjust', { ...discount, name: '다음 달 할인', cycles: '8' });
@@ -154,7 +154,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     ).toEqual(plan.items.map(({ id }) => id).sort());
   });
 
-  test('a cycle that is paid while the form is open is refused in words', async () => {
+  test('a cycle that is paid while the form is open is refused with an explanation', async () => {
     const { lead, plan, lastLine } = await withPlan(dialect);
     await lead.subs(`adjust ${plan.id}`);
     plan.cycle++;
@@ -163,7 +163,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
   });
 });
 
-test('the sdk dialect sends a range, and the manual has a type for every cycle', async () => {
+test('the sdk dialect sends a range of cycles, and the docs dialect sends type 2 for "every cycle"', async () => {
   const sdk = await withPlan('sdk');
   await sdk.run('adjust', { ...discount, cycles: '7~9' });
   expect(sdk.plan.items.map(({ cycle }) => cycle)).toEqual([7, 8, 9]);
@@ -200,7 +200,7 @@ test('an adjustment whose reply is lost cannot be read back, so it waits for a p
 });
 
 describe('withdrawing', () => {
-  test('by command and from Details, also while waiting for the customer', async () => {
+  test('works by command and from Details, also while waiting for the customer', async () => {
     const world = await startWorld();
     const { lead } = world;
     const [first, second] = [await world.request(), await world.request()];
@@ -210,13 +210,13 @@ describe('withdrawing', () => {
     await lead.click(world.card(second), 'details');
     await lead.click(lead.modal, 'withdraw');
     await lead.submit();
-    for (const request of [first, second]) {
-      expect(request.state).toBe('withdrawn');
-      expect(textOf(world.card(request))).toContain('Withdrawn by <@U0LEAD>');
+    for (const [way, request] of Object.entries({ 'by command': first, 'from Details': second })) {
+      expect(request.state, way).toBe('withdrawn');
+      expect(textOf(world.card(request)), way).toContain('Withdrawn by <@U0LEAD>');
     }
   });
 
-  test('a request that the desk has never carded', async () => {
+  test('works on a request that never had a card', async () => {
     const world = await startWorld();
     const request = world.shop.ask('buyout');
     world.shop.approve(request, { confirm: true });
@@ -228,7 +228,7 @@ describe('withdrawing', () => {
     expect(textOf(world.lead.modal)).toContain('Nothing found');
   });
 
-  test('is explained away in the sdk dialect', async () => {
+  test('is refused in the sdk dialect, which has no withdrawal', async () => {
     const world = await startWorld({ dialect: 'sdk' });
     expect(textOf(await world.lead.subs(`withdraw ${(await world.request()).id}`))).toContain('has no withdrawal');
   });

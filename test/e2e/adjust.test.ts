@@ -17,10 +17,8 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
   test('the form names the next bill, fills it in, and refuses a paid one on the field', async () => {
     const { lead, plan } = await withPlan(dialect);
     await lead.subs(`adjust ${plan.id}`);
-    expect([leadOf(lead.modal), fieldOf(lead.modal, 'cycles').initial_value]).toEqual([
-      '*Next bill: cycle 7, ₩29,900, due 2027-01-23*',
-      '7',
-    ]);
+    expect(leadOf(lead.modal)).toBe('*Next bill: cycle 7, ₩29,900, due 2027-01-23*');
+    expect(fieldOf(lead.modal, 'cycles').initial_value).toBe('7');
     expect(await lead.submit({ ...discount, cycles: '6' })).toEqual({
       cycles: 'Cycle 6 is already paid. The next one to be charged is 7.',
     });
@@ -45,20 +43,30 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
   });
 
   test.each([
-    [{ ...discount, amount: '29899' }, undefined],
-    [{ ...discount, amount: '29900' }, 'A bill comes to nothing.\nThe bill for cycle 7: ₩29,900 → ₩0'],
-    [
-      { ...discount, amount: '50000' },
-      'more than the bill, and Bootpay may refuse it.\nThe bill for cycle 7: ₩29,900 → -₩20,100',
-    ],
-    [{ ...charge, amount: '89700' }, undefined],
-    [{ ...charge, amount: '300000' }, 'several times the bill.\nThe bill for cycle 7: ₩29,900 → ₩329,900'],
-  ])('%j asks again with the bill before and after: %s', async (entries, question) => {
+    { name: 'a discount leaving ₩1 is sent', entries: { ...discount, amount: '29899' }, question: undefined },
+    {
+      name: 'a discount of the whole bill asks',
+      entries: { ...discount, amount: '29900' },
+      question: 'A bill comes to nothing.\nThe bill for cycle 7: ₩29,900 → ₩0',
+    },
+    {
+      name: 'a discount above the bill asks',
+      entries: { ...discount, amount: '50000' },
+      question: 'more than the bill, and Bootpay may refuse it.\nThe bill for cycle 7: ₩29,900 → -₩20,100',
+    },
+    { name: 'a charge of 3 times the bill is sent', entries: { ...charge, amount: '89700' }, question: undefined },
+    {
+      name: 'a charge of 10 times the bill asks',
+      entries: { ...charge, amount: '300000' },
+      question: 'several times the bill.\nThe bill for cycle 7: ₩29,900 → ₩329,900',
+    },
+  ])('$name (a question shows the bill before and after)', async ({ entries, question }) => {
     const { lead, plan } = await withPlan(dialect);
     await lead.subs(`adjust ${plan.id}`);
     await lead.submit(entries);
     expect(plan.items).toHaveLength(question ? 0 : 1);
-    expect(lead.modal && textOf(lead.modal)).toEqual(question && expect.stringContaining(question));
+    if (question) expect(textOf(lead.modal)).toContain(question);
+    else expect(lead.modal).toBeUndefined();
   });
 
   test('a postpaid bill that is due is the next one', async () => {
@@ -69,7 +77,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(plan.items).toMatchObject([{ cycle: 6 }]);
   });
 
-  test('a namesake made in the console is not booked as ours, and one removed there is taken back', async () => {
+  test('an adjustment of the same name made in the console is not booked as the desk’s, and one removed there is reversed', async () => {
     const { world, lead, plan, shop, line } = await withPlan(dialect);
     await lead.act('adjust', plan, charge);
     shop.setItems(plan, [{ name: discount.name, price: -20_000, taxFree: 0, type: 1, cycle: 9 }], () => false);
@@ -95,7 +103,8 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(await lead.finish({ item_id: plan.items[0].id })).toEqual({
       item_id: expect.stringContaining('already paid'),
     });
-    expect([plan.items.length, (await world.ledger()).length]).toEqual([1, 1]);
+    expect(plan.items).toHaveLength(1);
+    expect(await world.ledger()).toHaveLength(1);
   });
 
   test('earlier discounts count toward the bill, and the subscription’s page lists them', async () => {
@@ -107,7 +116,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(textOf(await viewer.subs(`show ${plan.id}`))).toContain('• 사과 할인 · Discount ₩20,000 · cycle 7');
   });
 
-  test('one whose reply was lost is booked when a person says that it went through, and not twice by its namesake', async () => {
+  test('an adjustment whose reply was lost is booked when a person says that it went through, and not again with a later one of the same name', async () => {
     const { world, lead, finance, plan, bootpay, line } = await withPlan(dialect);
     bootpay.faults.add(isWrite, fault.lostReply);
     await lead.act('adjust', plan, discount);
@@ -127,7 +136,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     );
   });
 
-  test('one that a gateway doubles is shown and booked as Bootpay lists it', async () => {
+  test('an adjustment that a gateway doubles is shown and booked as Bootpay lists it', async () => {
     const { world, lead, plan, bootpay, line } = await withPlan(dialect);
     bootpay.faults.add(isWrite, async (proceed) => (await proceed()) && proceed());
     await lead.act('adjust', plan, discount);
@@ -137,9 +146,19 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
   });
 
   test.each([
-    ['no list', {}, 'accepted it without listing its items', [{ basis: 'sent', adjustment: -5000 }]],
-    ['a list without it', { order_subscription_adjustments: [] }, 'Checking whether it went through', []],
-  ])('a reply with %s claims no more', async (_, reply, claim, entries) => {
+    {
+      name: 'no list',
+      reply: {},
+      claim: 'accepted it without listing its items',
+      entries: [{ basis: 'sent', adjustment: -5000 }],
+    },
+    {
+      name: 'a list without it',
+      reply: { order_subscription_adjustments: [] },
+      claim: 'Checking whether it went through',
+      entries: [],
+    },
+  ])('after a reply with $name, the desk claims only what Bootpay showed', async ({ reply, claim, entries }) => {
     const { world, lead, plan, bootpay, line } = await withPlan(dialect);
     bootpay.faults.add(isWrite, fault.reply(reply));
     await lead.act('adjust', plan, discount);

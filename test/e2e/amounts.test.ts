@@ -28,7 +28,10 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     );
     expect(leadOf(world.card(signups[3]))).toContain('Set-up fee unknown');
     for (const signup of signups) await world.lead.decide('approve', signup);
-    expect(signups.map(({ state }) => state)).toEqual(['pending', 'pending', 'active', 'pending']);
+    expect(signups[0].state, 'set-up fee above the limit').toBe('pending');
+    expect(signups[1].state, 'above the limit only with the first payment').toBe('pending');
+    expect(signups[2].state, 'exactly at the limit').toBe('active');
+    expect(signups[3].state, 'unknown set-up fee').toBe('pending');
   });
 
   test('an ordinary approval is two clicks, and sends every amount that the call has a field for', async () => {
@@ -36,7 +39,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     for (const request of [await world.request(), await world.request('buyout')]) {
       await world.lead.click(world.card(request), 'approve');
       await world.lead.submit();
-      expect(world.lead.modal).toBeUndefined();
+      expect(world.lead.modal, request.kind).toBeUndefined();
     }
     expect(world.bootpay.writes.map(({ body }) => body)).toMatchObject(
       dialect === 'docs'
@@ -66,17 +69,21 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await lead.decide('approve', request, { fee: '24만', ...world.atOnce });
     await finance.openHome();
     await finance.click(world.card(request), 'approve');
-    const surfaces = [
-      world.card(request),
-      finance.modal,
-      finance.home,
-      await finance.subs('pending'),
-      await finance.subs('requests'),
-      await finance.subs(`show ${request.planId}`),
-    ];
-    for (const surface of surfaces)
-      expect(textOf(surface)).toMatch(/Fee ₩480,000 → ₩240,000[\s\S]*The customer pays ₩209,000/);
-    for (const surface of surfaces.slice(0, 4)) expect(textOf(surface)).toMatch(/^[^₩]*Fee ₩480,000 → ₩240,000/);
+    const leadingWithIt = {
+      card: world.card(request),
+      form: finance.modal,
+      home: finance.home,
+      queue: await finance.subs('pending'),
+    };
+    const surfaces = {
+      ...leadingWithIt,
+      requests: await finance.subs('requests'),
+      subscription: await finance.subs(`show ${request.planId}`),
+    };
+    for (const [name, surface] of Object.entries(surfaces))
+      expect(textOf(surface), name).toMatch(/Fee ₩480,000 → ₩240,000[\s\S]*The customer pays ₩209,000/);
+    for (const [name, surface] of Object.entries(leadingWithIt))
+      expect(textOf(surface), name).toMatch(/^[^₩]*Fee ₩480,000 → ₩240,000/);
     await finance.submit();
     expect(world.shop.books).toMatchObject([{ amounts: { fee: 240_000, refund: 31_000, final: 209_000 } }]);
   });
@@ -118,7 +125,9 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     shop.addInvoice(shop.plan(request.planId));
     const page = await lead.subs(`show ${request.planId}`);
     expect(textOf(page)).toContain('99 USD (not in won)');
-    expect(textOf(page) + textOf(world.card(request)) + textOf(await lead.subs('bills'))).not.toContain('₩');
+    expect(textOf(page)).not.toContain('₩');
+    expect(textOf(world.card(request))).not.toContain('₩');
+    expect(textOf(await lead.subs('bills'))).not.toContain('₩');
     expect(buttonsOf(page)).toEqual([
       'reject',
       'details',
@@ -130,7 +139,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     ]);
     for (const verb of ['terminate', 'adjust', 'transfer']) {
       await lead.subs(`${verb} ${request.planId}`);
-      expect(textOf(lead.modal)).toContain('not in won');
+      expect(textOf(lead.modal), verb).toContain('not in won');
     }
     shop.approve(request);
     await world.poll();
@@ -141,10 +150,12 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     const { viewer, shop } = await startWorld({ dialect });
     const bill = shop.addInvoice(shop.addPlan(), { paid: 329_900, refunded: 100_000 });
     for (const command of [`bill ${bill.id}`, 'bills', `show ${bill.planId}`])
-      expect(textOf(await viewer.subs(command))).toMatch(/Amount paid ₩329,900\W+Refund ₩100,000\W+Price ₩29,900/);
+      expect(textOf(await viewer.subs(command)), command).toMatch(
+        /Amount paid ₩329,900\W+Refund ₩100,000\W+Price ₩29,900/,
+      );
   });
 
-  test('amounts that nobody has seen wait while the quote may yet answer, and are then shown', async () => {
+  test('nothing is sent while the quote is temporarily unavailable, and the card shows the amounts once it is back', async () => {
     const world = await startWorld({ dialect });
     const lift = world.bootpay.faults.add(isQuote, fault.badGateway, always);
     const request = await world.request();
@@ -171,7 +182,8 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await world.finance.click(world.posts().at(-1), 'approve');
     expect(textOf(world.finance.modal)).toContain('Whatever stays unknown, Bootpay decides');
     await world.finance.submit();
-    expect([request.state, plan.state]).toEqual(['approved', 'terminated']);
+    expect(request.state).toBe('approved');
+    expect(plan.state).toBe('terminated');
   });
 
   test('amounts that a person typed need no quote', async () => {
@@ -196,14 +208,14 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
 });
 
 describe('the final amount', () => {
-  async function terminating(fee, refund, final) {
+  async function terminating({ fee, refund, final }) {
     const world = await startWorld();
     await world.lead.subs(`terminate ${world.shop.addPlan({ quote: { fee, refund, final } }).id}`);
     return { ...world, sent: () => world.bootpay.writes.map(({ body }) => body.final_fee) };
   }
 
   test('stays a refund when its size is changed', async () => {
-    const { lead, sent } = await terminating(10_000, 90_000, -80_000);
+    const { lead, sent } = await terminating({ fee: 10_000, refund: 90_000, final: -80_000 });
     expect(await lead.submit({ final: '-70000' })).toEqual({ final: expect.stringContaining('choose below whether') });
     await lead.submit({ final: '70000' });
     expect(textOf(lead.modal)).toMatch(/The customer receives ₩70,000[\s\S]*it would be ₩80,000 back/);
@@ -212,7 +224,7 @@ describe('the final amount', () => {
   });
 
   test('changes direction only by a choice in words, and is asked about', async () => {
-    const { lead, sent } = await terminating(10_000, 90_000, -80_000);
+    const { lead, sent } = await terminating({ fee: 10_000, refund: 90_000, final: -80_000 });
     await lead.submit({ final_direction: 'pays' });
     expect(textOf(lead.modal)).toContain('changes direction, from ₩80,000 back to ₩80,000 to pay');
     await lead.submit();
@@ -220,13 +232,13 @@ describe('the final amount', () => {
   });
 
   test('needs no step when it is lowered together with the fee', async () => {
-    const { lead, sent } = await terminating(50_000, 12_000, 38_000);
+    const { lead, sent } = await terminating({ fee: 50_000, refund: 12_000, final: 38_000 });
     await lead.submit({ fee: '30000', final: '18000' });
     expect(sent()).toEqual([18_000]);
   });
 
   test('has to be given where the quote does not add up', async () => {
-    const { lead, sent } = await terminating(500, 100, 9600);
+    const { lead, sent } = await terminating({ fee: 500, refund: 100, final: 9600 });
     await lead.submit({ fee: '0' });
     expect(fieldOf(lead.modal, 'final').initial_value).toBeUndefined();
     expect(leadOf(lead.modal)).toContain('Final amount ₩9,600 → unknown');
@@ -235,14 +247,15 @@ describe('the final amount', () => {
     expect(sent()).toEqual([9100]);
   });
 
-  test('is asked about again when the step itself is given a strange one', async () => {
-    const { lead, sent } = await terminating(50_000, 12_000, 38_000);
+  test('is asked about again when the confirming step is given one that does not add up', async () => {
+    const { lead, sent } = await terminating({ fee: 50_000, refund: 12_000, final: 38_000 });
     await lead.submit({ fee: '20000' });
     await lead.submit({ final: '80000' });
     expect(textOf(lead.modal)).toMatch(/you entered ₩80,000 to pay[\s\S]*it would be ₩8,000 to pay/);
     expect(sent()).toEqual([]);
     await lead.submit();
-    expect([sent(), lead.modal]).toEqual([[80_000], undefined]);
+    expect(sent()).toEqual([80_000]);
+    expect(lead.modal).toBeUndefined();
   });
 
   test('survives a Slack that delivers every untouched field empty', async () => {
@@ -291,7 +304,8 @@ test('reviewing again from a confirming step, however often, stays within Slack�
     await lead.click(lead.modal, 'approve');
   }
   await lead.submit({ fee: '53000' });
-  expect([lead.modal, request.agreed.fee]).toEqual([undefined, 53_000]);
+  expect(lead.modal).toBeUndefined();
+  expect(request.agreed.fee).toBe(53_000);
 });
 
 test('a postpaid sign-up says when the customer pays, and moves nothing yet', async () => {
@@ -303,9 +317,9 @@ test('a postpaid sign-up says when the customer pays, and moves nothing yet', as
 });
 
 test.each([
-  ['0', 'sent at once, with no second approver', 'approved'],
-  ['80000', 'counts as a first approval', 'pending'],
-])('a second approver who types %s is told what confirming does', async (fee, told, state) => {
+  { fee: '0', told: 'sent at once, with no second approver', state: 'approved' },
+  { fee: '80000', told: 'counts as a first approval', state: 'pending' },
+])('a second approver who types a fee of $fee is told what confirming does: $told', async ({ fee, told, state }) => {
   const world = await startWorld({ dialect: 'sdk', env: { SECOND_APPROVAL_ABOVE: '60000' } });
   const request = await world.request();
   await world.lead.decide('approve', request, { fee: '90000' });
@@ -330,7 +344,7 @@ test('a contract that is not in won is never listed in won', async () => {
   const request = world.shop.ask('termination', plan);
   world.shop.approve(request);
   for (const words of ['list', `request ${request.id}`])
-    expect(textOf(await world.lead.subs(words))).not.toContain('₩');
+    expect(textOf(await world.lead.subs(words)), words).not.toContain('₩');
 });
 
 test.each([
@@ -342,10 +356,8 @@ test.each([
   const request = await world.request();
   await world.lead.click(world.card(request), 'approve');
   await world.lead.submit({ fee });
-  expect([textOf(world.lead.modal), request.state]).toEqual([
-    expect.stringContaining(`of ₩50,000 comes to ₩${amount.toLocaleString('en')}`),
-    'pending',
-  ]);
+  expect(textOf(world.lead.modal)).toContain(`of ₩50,000 comes to ₩${amount.toLocaleString('en')}`);
+  expect(request.state).toBe('pending');
   await world.lead.finish();
   expect(request.adjusted.fee).toBe(amount);
 });
@@ -354,7 +366,8 @@ test('a date with no year is shown in full before it is sent', async () => {
   const { lead, shop, bootpay } = await startWorld();
   await lead.subs(`pause ${shop.addPlan().id}`);
   await lead.submit({ resume_on: '1월 5일' });
-  expect([textOf(lead.modal), bootpay.writes]).toEqual([expect.stringContaining('2028-01-05'), []]);
+  expect(textOf(lead.modal)).toContain('2028-01-05');
+  expect(bootpay.writes).toEqual([]);
   await lead.finish();
   expect(bootpay.writes[0].body.expected_resume_at).toBe('2028-01-05');
 });

@@ -14,15 +14,15 @@ test('/subs audit filters by id, person and period', async () => {
   await world.skip(DAY);
   await world.finance.decide('reject', second, { reason: 'no' });
   const found = async (filter) => {
-    const text = targetsOf(await world.viewer.subs(`audit ${filter}`));
-    return [first, second].map(({ id }) => text.includes(id));
+    const targets = targetsOf(await world.viewer.subs(`audit ${filter}`));
+    return [first.id, second.id].filter((id) => targets.includes(id));
   };
-  expect(await found('')).toEqual([true, true]);
-  expect(await found(first.id)).toEqual([true, false]);
-  expect(await found(second.planId)).toEqual([false, true]);
-  expect(await found('<@U0FINANCE|finance>')).toEqual([false, true]);
-  expect(await found('2027-01-11')).toEqual([true, false]);
-  expect(await found('<@U0LEAD> today')).toEqual([false, false]);
+  expect(await found('')).toEqual([first.id, second.id]);
+  expect(await found(first.id)).toEqual([first.id]);
+  expect(await found(second.planId)).toEqual([second.id]);
+  expect(await found('<@U0FINANCE|finance>')).toEqual([second.id]);
+  expect(await found('2027-01-11')).toEqual([first.id]);
+  expect(await found('<@U0LEAD> today')).toEqual([]);
   expect(textOf(await world.viewer.subs('audit 2027-02-30'))).toContain('no such day');
 });
 

@@ -20,7 +20,7 @@ describe.each([
   { error: 'PROJECT_FIREWALL_BLOCKED with 401', reply: answer('PROJECT_FIREWALL_BLOCKED', 401), cause: ALLOW_LIST },
   { error: 'a gateway’s 403 page', reply: gatewayPage, cause: ALLOW_LIST },
 ])('when Bootpay answers $error', ({ reply, cause }) => {
-  test('nothing is taken to be gone, and the channel, a lookup and doctor name the cause', async () => {
+  test('no record is treated as deleted, and the channel, a lookup and doctor name the cause', async () => {
     const world = await startWorld({ env: { DIGEST: 'false', CHANNEL_ROUTES: 'bills:C0BILLS' } });
     const { bills } = planWithBills(world, ['paid', 'failed', 'due']);
     const request = await world.request();

@@ -6,9 +6,9 @@ const env = { BILL_POLL_SECONDS: '10', CHANNEL_ROUTES: 'bills:C0BILLS' };
 const alerts = (world) => world.posts('C0BILLS');
 
 describe.each([
-  ['docs', false],
-  ['sdk', true],
-])('in the %s dialect, filters ignored: %s', (dialect, ignoresFilters) => {
+  { dialect: 'docs', ignoresFilters: false },
+  { dialect: 'sdk', ignoresFilters: true },
+])('in the $dialect dialect, filters ignored: $ignoresFilters', ({ dialect, ignoresFilters }) => {
   test('a bill that fails gets one alert, which follows it until it is paid', async () => {
     const world = await startWorld({ dialect, env });
     const { shop } = world;
@@ -28,7 +28,7 @@ describe.each([
       bill.state = state;
       await world.poll();
       await world.restart();
-      expect(alerts(world).map(textOf)).toEqual([
+      expect(alerts(world).map(textOf), state).toEqual([
         expect.stringMatching(new RegExp(`\\*${shown} · [\\s\\S]*₩29,900[\\s\\S]*홍길동`)),
       ]);
     }
@@ -39,7 +39,7 @@ describe.each([
   });
 });
 
-test('failures from before the first start, and bursts, are summarised and kept true', async () => {
+test('failures from before the first start, and bursts, are summarised, and the summaries stay up to date', async () => {
   const failures = (shop, count) =>
     Array.from({ length: count }, () => shop.addInvoice(shop.addPlan(), { state: 'failed', price: 1000 }));
   const world = await startWorld({ env, before: ({ shop }) => failures(shop, 2) });

@@ -32,7 +32,7 @@ test('the copy holds contact details in one table', async () => {
 });
 
 test.each(['docs', 'sdk'])(
-  'a former customer is erased though a bill failed for good, and stays erased (%s)',
+  'a former customer is erased despite an unpaid bill, and stays erased (%s)',
   async (dialect) => {
     const { world, shop, plan, bill, stored } = await withDebtor({ dialect });
     shop.terminate(plan);
@@ -47,7 +47,8 @@ test.each(['docs', 'sdk'])(
     );
     await world.synced();
     expect(await stored()).not.toMatch(PERSONAL);
-    expect(world.alerts()).toEqual([expect.stringMatching(new RegExp(`^(?![\\s\\S]*홍길동)[\\s\\S]*${bill.id}`))]);
+    expect(world.alerts()).toEqual([expect.stringContaining(bill.id)]);
+    expect(world.alerts()[0]).not.toContain('홍길동');
     expect(await world.ask('unpaid'), 'the debt is still on record').toContain('Total ₩29,900 · 1 in all');
   },
 );
@@ -109,5 +110,7 @@ test('an erased debtor is explained in the list, and in an outage is not taken f
   expect(textOf(world.viewer.reply)).toContain('이수');
 
   world.bootpay.faults.add(() => true, fault.badGateway, always);
-  expect(await world.ask('unpaid 이수')).toMatch(/^(?![\s\S]*(?:in all|Nothing matches))[\s\S]*incomplete/);
+  const answer = await world.ask('unpaid 이수');
+  expect(answer).toContain('incomplete');
+  expect(answer).not.toMatch(/in all|Nothing matches/);
 });

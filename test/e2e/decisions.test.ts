@@ -3,11 +3,11 @@ import { buttonsOf, fieldOf, textOf } from '../support/stage.js';
 import { startWorld } from '../support/world.js';
 
 describe.each([
-  ['docs', 'socket'],
-  ['docs', 'http'],
-  ['sdk', 'socket'],
-  ['sdk', 'http'],
-])('the whole flow, %s dialect over %s', (dialect, transport) => {
+  { dialect: 'docs', transport: 'socket' },
+  { dialect: 'docs', transport: 'http' },
+  { dialect: 'sdk', transport: 'socket' },
+  { dialect: 'sdk', transport: 'http' },
+])('the whole flow, $dialect dialect over $transport', ({ dialect, transport }) => {
   test('a termination becomes a card, and its approval reaches Bootpay once', async () => {
     const world = await startWorld({ dialect, transport });
     const { lead, shop, bootpay } = world;
@@ -45,13 +45,20 @@ describe.each([
     expect(textOf(card)).toContain('₩50,000 → ₩30,000');
     expect(buttonsOf(card)).toEqual(['details', 'lookup_customer']);
     expect(
-      (await world.audit()).map(({ actor, outcome, amountBefore, amountAfter }) => [
+      (await world.audit()).map(({ actor, outcome, amountBefore, amountAfter }) => ({
         actor,
         outcome,
         amountBefore,
         amountAfter,
-      ]),
-    ).toEqual(['queued', 'sending', 'applied'].map((outcome) => ['U0LEAD', outcome, 50_000, 30_000]));
+      })),
+    ).toEqual(
+      ['queued', 'sending', 'applied'].map((outcome) => ({
+        actor: 'U0LEAD',
+        outcome,
+        amountBefore: 50_000,
+        amountAfter: 30_000,
+      })),
+    );
     await world.poll();
     expect(world.posts()).toHaveLength(1);
     expect(world.thread(card)).toEqual([]);
@@ -67,7 +74,9 @@ describe.each([
     await world.lead.submit({ reason: 'Too early', comment: 'known abuser' });
 
     expect(request).toMatchObject({ state: 'rejected', rejectReason: 'Too early' });
-    expect(JSON.stringify(world.bootpay.writes).includes('known abuser')).toBe(dialect === 'docs');
+    const written = JSON.stringify(world.bootpay.writes);
+    if (dialect === 'docs') expect(written).toContain('known abuser');
+    else expect(written).not.toContain('known abuser');
     expect(textOf(world.card(request))).toMatch(/Rejected by <@U0LEAD>.*\nReason for rejecting: Too early/);
     expect(textOf(world.card(request))).not.toContain('known abuser');
     expect((await world.audit()).at(-1)).toMatchObject({ reason: 'Too early', comment: 'known abuser' });
@@ -83,7 +92,8 @@ describe.each([
     await world.lead.submit();
     await world.lead.decide('reject', unwelcome, { reason: 'Outside our area' });
 
-    expect([welcome.state, unwelcome.state]).toEqual(['active', 'rejected']);
+    expect(welcome.state).toBe('active');
+    expect(unwelcome.state).toBe('rejected');
     expect(textOf(world.card(welcome))).toContain('*Approved*');
     expect(textOf(world.card(unwelcome))).toContain('*Rejected*');
   });
@@ -91,10 +101,10 @@ describe.each([
 
 describe('the fee', () => {
   test.each([
-    ['unchanged', '50,000', 50_000],
-    ['emptied', '', 50_000],
-    ['waived', '0', 0],
-  ])('%s', async (_, fee, sent) => {
+    { name: 'unchanged', fee: '50,000', sent: 50_000 },
+    { name: 'emptied', fee: '', sent: 50_000 },
+    { name: 'waived', fee: '0', sent: 0 },
+  ])('is sent as $sent when it is $name', async ({ fee, sent }) => {
     const world = await startWorld();
     await world.lead.decide('approve', await world.request(), { fee });
     expect(world.bootpay.writes.map(({ body }) => body.adjusted_fee)).toEqual([sent]);
@@ -132,9 +142,11 @@ describe('the fee', () => {
     const world = await startWorld({ dialect: 'sdk' });
     const request = await world.request('termination', {}, { quote: { fee: 5000, refund: 9000, final: -4000 } });
     await world.lead.click(world.card(request), 'approve');
-    expect(
-      ['fee', 'refund', 'final', 'ask_customer'].map((id) => fieldOf(world.lead.modal, id)?.initial_value),
-    ).toEqual(['5000', '9000', '4000', undefined]);
+    const initial = (id) => fieldOf(world.lead.modal, id)?.initial_value;
+    expect(initial('fee')).toBe('5000');
+    expect(initial('refund')).toBe('9000');
+    expect(initial('final')).toBe('4000');
+    expect(initial('ask_customer')).toBeUndefined();
     await world.lead.finish({ refund: '8천원' });
     expect(world.bootpay.writes[0].body).toEqual({
       approval: 'approve',
@@ -187,7 +199,7 @@ test('Details shows the whole request with both histories, and a transfer names 
   expect(buttonsOf(world.viewer.modal)).toEqual(['lookup_customer', 'lookup_open']);
 });
 
-test('the channel speaks LOCALE, and private replies speak the reader’s language', async () => {
+test('channel messages are in LOCALE, and private replies in the reader’s language', async () => {
   const world = await startWorld({ env: { LOCALE: 'ko' } });
   const request = await world.request();
   expect(textOf(world.card(request))).toMatch(/해지 요청[\s\S]*50,000원[\s\S]*6회차/);
@@ -198,13 +210,14 @@ test('the channel speaks LOCALE, and private replies speak the reader’s langua
   });
 });
 
-test('a preset reason, free text, or both', async () => {
+test('a rejection needs a reason: a preset, or a preset with free text', async () => {
   const world = await startWorld({ env: { REJECT_REASONS: 'Unpaid bill | Too early' } });
   const [first, second] = [await world.request(), await world.request()];
   expect(await world.lead.decide('reject', first)).toHaveProperty('reason');
   await world.lead.submit({ preset: 'Too early' });
   await world.lead.decide('reject', second, { preset: 'Unpaid bill', reason: 'Cycle 5.' });
-  expect([first.rejectReason, second.rejectReason]).toEqual(['Too early', 'Unpaid bill\nCycle 5.']);
+  expect(first.rejectReason).toBe('Too early');
+  expect(second.rejectReason).toBe('Unpaid bill\nCycle 5.');
 });
 
 test('a dry run shows the call, writes nothing and leaves the request open, even across going live', async () => {

@@ -10,7 +10,7 @@ const env = { CHANNEL_ROUTES: 'termination:C0EXITS' };
 const DIRECT = ['D0LEAD', 'D0KOREAN', 'D0FINANCE'];
 
 test.each([{ archived: true }, { botIsMember: false }, { readOnly: true }])(
-  'when a routed channel turns %j, its open cards and their news move to the ops channel',
+  'when a routed channel turns %j, its open cards and their thread replies move to the ops channel',
   async (change) => {
     const world = await startWorld({ env });
     const [first, second] = [await world.request(), await world.request()];
@@ -23,10 +23,8 @@ test.each([{ archived: true }, { botIsMember: false }, { readOnly: true }])(
     await world.lead.decide('approve', second);
     world.slack.calls.length = 0;
     await world.seconds(20);
-    expect([textOf(world.card(second)), world.slack.calls.filter(isPost)]).toEqual([
-      expect.stringContaining('Approved by'),
-      [],
-    ]);
+    expect(textOf(world.card(second))).toContain('Approved by');
+    expect(world.slack.calls.filter(isPost)).toEqual([]);
   },
 );
 
@@ -47,7 +45,7 @@ test('cards follow a new SLACK_CHANNEL_ID once the bot has left the old channel'
   expect(buttonsOf(world.card(request, 'C0EXITS'))).toContain('approve');
 });
 
-test('with the ops channel archived, each approver gets a card that works and stays true', async () => {
+test('with the ops channel archived, each approver gets a card that works and stays up to date', async () => {
   const world = await startWorld();
   world.slack.workspace.channels.get(OPS).archived = true;
   const request = await world.request();
@@ -119,10 +117,8 @@ test.each(['cant_update_message', 'edit_window_closed'])(
     expect(world.posts()).toHaveLength(1);
     await world.lead.decide('reject', request, { reason: 'no' });
     const latest = world.cardsOf(request).at(-1);
-    expect([textOf(latest), buttonsOf(latest)]).toEqual([
-      expect.stringMatching(/Rejected by[\s\S]*out of date/),
-      ['details', 'lookup_customer'],
-    ]);
+    expect(textOf(latest)).toMatch(/Rejected by[\s\S]*out of date/);
+    expect(buttonsOf(latest)).toEqual(['details', 'lookup_customer']);
   },
 );
 
@@ -141,7 +137,7 @@ test('a card deleted while the desk was down is back at the start; one deleted u
 });
 
 test.each(['account_inactive', 'token_expired'])(
-  '%s fails readiness, busy or idle, and the cards come once it is mended',
+  '%s fails readiness, busy or idle, and the cards come once Slack accepts the token again',
   async (error) => {
     const world = await startWorld();
     world.slack.lockout = error;
@@ -164,9 +160,9 @@ test.each(['account_inactive', 'token_expired'])(
 );
 
 test.each([
-  [1, 'Subscriptions'],
-  [3, 'could not show'],
-])('when %i updates of a loading modal fail, it does not load for ever', async (times, shown) => {
+  { times: 1, shown: 'Subscriptions' },
+  { times: 3, shown: 'could not show' },
+])('after $times failed updates, a loading modal ends by showing $shown', async ({ times, shown }) => {
   const world = await startWorld();
   await world.lead.openHome();
   world.slack.faults.add(isMethod('views.update'), fault.badGateway, times);
@@ -200,9 +196,9 @@ test('a reopened request is reminded of again, counting from its reopening', asy
   expect(reminders()).toBe(2);
 });
 
-test.each([true, false])(
-  'cards come back to the ops channel once it is open again (direct messages work: %s)',
-  async (direct) => {
+test.each([{ direct: true }, { direct: false }])(
+  'cards come back to the ops channel once it is open again (direct messages work: $direct)',
+  async ({ direct }) => {
     const world = await startWorld();
     const ops = world.slack.workspace.channels.get(OPS);
     ops.archived = true;
@@ -212,13 +208,13 @@ test.each([true, false])(
     expect(await world.readiness()).toMatchObject({ ready: direct, channel: false });
     ops.archived = false;
     await world.seconds(130);
-    expect(requests.map((request) => world.cardsOf(request).length)).toEqual([1, 1]);
+    for (const request of requests) expect(world.cardsOf(request), request.id).toHaveLength(1);
     expect(await world.readiness()).toMatchObject({ ready: true, channel: true });
   },
 );
 
 test.each(['no_permission', 'update_failed'])(
-  'updates that keep answering %s multiply no card, and hide no decision',
+  'updates that keep answering %s do not keep adding cards, and hide no decision',
   async (error) => {
     const world = await startWorld({ env: { REMIND_AFTER_HOURS: 'off' } });
     const [request] = [await world.request(), await world.request()];

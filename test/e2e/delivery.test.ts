@@ -13,7 +13,7 @@ test.each([
     async (proceed) => (await proceed()) && fault.reply({ ok: false, error: 'internal_error' })(proceed),
   ],
   ['answers 429', fault.rateLimited(3)],
-])('one true card when Slack %s', async (_, effect) => {
+])('a request gets one up-to-date card when Slack %s', async (_, effect) => {
   const world = await startWorld();
   world.slack.faults.add(isPost, effect);
   const request = await world.request();
@@ -47,7 +47,7 @@ test('an unclear post is not repeated while the channel cannot be searched', asy
   expect(world.posts()).toHaveLength(1);
 });
 
-test('a failed update is repeated until the card is true', async () => {
+test('a failed update is repeated until the card is up to date', async () => {
   const world = await startWorld();
   const request = await world.request();
   world.slack.faults.add(isMethod('chat.update'), fault.badGateway, 3);

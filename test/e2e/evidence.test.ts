@@ -20,40 +20,43 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
   };
 
   test.each([
-    ['its reply', 50_000, false],
-    ['a later read', 50_000, true],
-    ['a read after a new price', 190_000, true],
-  ])('a fee other than ours in %s is shown, told and booked', async (_, fee, replyHidesIt) => {
-    const world = await startWorld({ dialect });
-    const { lead, shop, bootpay } = world;
-    const request = await world.request();
-    const card = world.card(request);
-    ignoring(shop, request);
-    bootpay.faults.add(isWrite, (proceed) => {
-      shop.reprice(shop.plan(request.planId), fee);
-      const hidden = { adjusted_fee: null, termination_fee: null, last_bill_refund_price: null, final_fee: null };
-      return replyHidesIt ? rewriting(hidden)(proceed) : proceed();
-    });
-    await lead.decide('approve', request, { fee: '0', ...world.atOnce });
-    const shown = `Fee ₩${fee.toLocaleString('en')} (Bootpay’s figure; ₩0 was approved)`;
-    expect(leadOf(card).includes(shown)).toBe(!replyHidesIt);
-    await world.skip(HOUR);
-    expect(leadOf(card)).toContain(shown);
-    expect(leadOf(card)).not.toContain('receives ₩12,000');
-    expect(world.thread(card).map((reply) => [reply.notified, textOf(reply).includes(shown)])).toEqual([
-      [['U0LEAD'], true],
-    ]);
-    expect(await world.stats()).toContain(`*Fees waived*\n₩0\n*Fees charged*\n₩${fee.toLocaleString('en')}`);
-    expect((await world.ledger()).map(({ sign, basis, waived }) => [sign, basis, waived])).toEqual([
-      ...(replyHidesIt
-        ? [
-            [1, 'sent', 50_000],
-            [-1, 'sent', -50_000],
-          ]
-        : []),
-      [1, 'recorded', 0],
-    ]);
-  });
+    { name: 'Bootpay’s reply', fee: 50_000, replyHidesIt: false },
+    { name: 'a later read', fee: 50_000, replyHidesIt: true },
+    { name: 'a read after a new price', fee: 190_000, replyHidesIt: true },
+  ])(
+    'a fee other than the approved one, seen in $name, is shown, reported and booked',
+    async ({ fee, replyHidesIt }) => {
+      const world = await startWorld({ dialect });
+      const { lead, shop, bootpay } = world;
+      const request = await world.request();
+      const card = world.card(request);
+      ignoring(shop, request);
+      bootpay.faults.add(isWrite, (proceed) => {
+        shop.reprice(shop.plan(request.planId), fee);
+        const hidden = { adjusted_fee: null, termination_fee: null, last_bill_refund_price: null, final_fee: null };
+        return replyHidesIt ? rewriting(hidden)(proceed) : proceed();
+      });
+      await lead.decide('approve', request, { fee: '0', ...world.atOnce });
+      const shown = `Fee ₩${fee.toLocaleString('en')} (Bootpay’s figure; ₩0 was approved)`;
+      if (replyHidesIt) expect(leadOf(card)).not.toContain(shown);
+      else expect(leadOf(card)).toContain(shown);
+      await world.skip(HOUR);
+      expect(leadOf(card)).toContain(shown);
+      expect(leadOf(card)).not.toContain('receives ₩12,000');
+      expect(world.thread(card).map((reply) => ({ notified: reply.notified, text: textOf(reply) }))).toEqual([
+        { notified: ['U0LEAD'], text: expect.stringContaining(shown) },
+      ]);
+      expect(await world.stats()).toContain(`*Fees waived*\n₩0\n*Fees charged*\n₩${fee.toLocaleString('en')}`);
+      const reversed = [
+        { sign: 1, basis: 'sent', waived: 50_000 },
+        { sign: -1, basis: 'sent', waived: -50_000 },
+      ];
+      expect((await world.ledger()).map(({ sign, basis, waived }) => ({ sign, basis, waived }))).toEqual([
+        ...(replyHidesIt ? reversed : []),
+        { sign: 1, basis: 'recorded', waived: 0 },
+      ]);
+    },
+  );
 
   test('a Terminate whose reply names another fee is shown with it', async () => {
     const world = await startWorld({ dialect });
@@ -64,10 +67,10 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
   });
 
   test.each([
-    ['with fee 0, days later', { fee: '0' }, 3 * DAY],
-    ['with fee 0, at once', { fee: '0' }, 0],
-    ['as quoted, days later', {}, 3 * DAY],
-  ])('a lost Terminate %s, is not credited with the console’s', async (_, entries, later) => {
+    { name: 'with fee 0, days later', entries: { fee: '0' }, later: 3 * DAY },
+    { name: 'with fee 0, at once', entries: { fee: '0' }, later: 0 },
+    { name: 'as quoted, days later', entries: {}, later: 3 * DAY },
+  ])('a lost Terminate is not credited with a termination in the console ($name)', async ({ entries, later }) => {
     const world = await startWorld({ dialect });
     const plan = world.shop.addPlan();
     world.bootpay.faults.add(isWrite, fault.reset);
@@ -82,7 +85,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(await world.ledger()).toEqual([]);
   });
 
-  test('a Terminate that only its time ties to us books no amounts, and one with our figures waits for a person', async () => {
+  test('a Terminate confirmed only by its time books no amounts, and one with edited amounts waits for a person', async () => {
     const world = await startWorld({ dialect });
     world.bootpay.faults.add(isWrite, fault.lostReply, 2);
     await world.lead.act('terminate', world.shop.addPlan());
@@ -95,7 +98,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(await world.stats()).toContain('₩50,000, and 1 of unknown amount');
   });
 
-  test('"already processed" from a gateway’s repeat is read back, and is ours', async () => {
+  test('"already processed" from a gateway’s repeat is read back, and credited to the desk', async () => {
     const world = await startWorld({ dialect });
     const { lead, shop, bootpay } = world;
     const [waived, plain, refused, signup] = [
@@ -132,7 +135,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(textOf(world.card(signup))).toContain('Not confirmed as this desk’s decision');
   });
 
-  test('a transfer refused because another waits is refused in words', async () => {
+  test('a transfer refused because another waits is refused with an explanation', async () => {
     const world = await startWorld({ dialect });
     const waiting = await world.request('transfer');
     await world.lead.act('transfer', { id: waiting.planId }, { new_user_id: world.shop.addShopper().id });
@@ -140,9 +143,9 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
   });
 
   test.each([
-    [2 * MINUTE, []],
-    [20 * MINUTE, ['pending again', 'Approved']],
-  ])('an approval stays ours though reads say pending for %i ms', async (lag, news) => {
+    { name: '2 minutes', lag: 2 * MINUTE, news: [] },
+    { name: '20 minutes', lag: 20 * MINUTE, news: ['pending again', 'Approved'] },
+  ])('an approval stays the desk’s though reads say pending for $name', async ({ lag, news }) => {
     const world = await startWorld({ dialect });
     const request = await world.request();
     await world.lead.decide('approve', request, { fee: '20000', ...world.atOnce });
@@ -166,10 +169,8 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await lead.act('transfer', shop.addPlan(), { new_user_id: shop.addShopper().id });
     const [[line], [request]] = [world.posts(), shop.changes.values()];
     await lead.click(line, 'lookup_request');
-    expect([textOf(lead.reply), buttonsOf(lead.reply)]).toEqual([
-      expect.stringContaining(request.id),
-      expect.arrayContaining(['approve']),
-    ]);
+    expect(textOf(lead.reply)).toContain(request.id);
+    expect(buttonsOf(lead.reply)).toContain('approve');
     shop.withdraw(request);
     await world.poll();
     expect(textOf(line)).toContain('📨 Transfer: Request filed');
@@ -240,7 +241,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     ]);
   });
 
-  test('a person’s word gives way to Bootpay’s record', async () => {
+  test('"It went through" is reversed when Bootpay keeps showing the request as pending', async () => {
     const world = await startWorld({ dialect });
     const request = await world.request();
     world.bootpay.faults.add(isWrite, fault.reset);

@@ -13,7 +13,8 @@ test('a webhook brings the card up with no time passing, whatever its body', asy
   const world = await startWorld({ env });
   const request = world.shop.ask('termination');
   const response = await hook(world);
-  expect([response.status, await response.text()]).toEqual([200, '{"success":true}']);
+  expect(response.status).toBe(200);
+  expect(await response.text()).toBe('{"success":true}');
   await world.settle();
   expect(world.card(request)).toBeDefined();
 });
@@ -22,15 +23,19 @@ test('a wrong token, a GET or an oversized body starts nothing, and the token st
   const world = await startWorld({ env });
   world.bootpay.calls.length = 0;
   const big = Buffer.alloc(1024 * 1024 + 1);
-  const responses = [
-    await hook(world, `${TOKEN}x`),
-    await hook(world, ''),
-    await hook(world, TOKEN, { method: 'GET', body: undefined }),
-    await hook(world, TOKEN, { body: big }),
-    await hook(world, TOKEN, { body: new Blob([big]).stream(), duplex: 'half' }),
-  ];
+  const responses = {
+    wrongToken: await hook(world, `${TOKEN}x`),
+    noToken: await hook(world, ''),
+    get: await hook(world, TOKEN, { method: 'GET', body: undefined }),
+    oversized: await hook(world, TOKEN, { body: big }),
+    oversizedStream: await hook(world, TOKEN, { body: new Blob([big]).stream(), duplex: 'half' }),
+  };
   await world.settle();
-  expect(responses.map(({ status }) => status)).toEqual([404, 404, 404, 413, 413]);
+  expect(responses.wrongToken.status).toBe(404);
+  expect(responses.noToken.status).toBe(404);
+  expect(responses.get.status).toBe(404);
+  expect(responses.oversized.status).toBe(413);
+  expect(responses.oversizedStream.status).toBe(413);
   expect(world.bootpay.calls).toEqual([]);
   expect(JSON.stringify(world.logs)).not.toContain(TOKEN);
 });
@@ -39,13 +44,13 @@ test('there is no webhook without a token', async () => {
   expect((await hook(await startWorld(), 'undefined')).status).toBe(404);
 });
 
-test('a flood of webhooks becomes a few sweeps, and the last one is not lost', async () => {
+test('a flood of webhooks becomes a few polls, and the last one is not lost', async () => {
   const world = await startWorld({ env });
   world.bootpay.calls.length = 0;
   for (let count = 0; count < 200; count++) await (await hook(world)).text();
   await world.settle();
   const callsFor = (status) => world.bootpay.calls.filter(({ query }) => query.status === status).length;
-  expect(callsFor('0'), 'three sweeps of two lists').toBeLessThanOrEqual(3 * 2);
+  expect(callsFor('0'), 'three polls of two lists').toBeLessThanOrEqual(3 * 2);
   expect(callsFor('-1'), 'three bill checks').toBeLessThanOrEqual(3);
   expect(world.bootpay.calls.length).toBeLessThanOrEqual(3 * (2 + 4));
   const request = world.shop.ask('termination');
@@ -54,7 +59,7 @@ test('a flood of webhooks becomes a few sweeps, and the last one is not lost', a
   expect(world.card(request)).toBeDefined();
 });
 
-test('/readyz fails when sweeps do; /healthz does not; /metrics counts', async () => {
+test('/readyz fails when polls do; /healthz does not; /metrics counts', async () => {
   const world = await startWorld();
   await world.request();
   await world.lead.decide('approve', await world.request());
@@ -86,5 +91,6 @@ test('/readyz fails when sweeps do; /healthz does not; /metrics counts', async (
 
   world.bootpay.faults.add(() => true, fault.badGateway, always);
   await world.skip(MINUTE);
-  expect([(await get('/readyz')).status, (await get('/healthz')).status]).toEqual([503, 200]);
+  expect((await get('/readyz')).status).toBe(503);
+  expect((await get('/healthz')).status).toBe(200);
 });

@@ -12,8 +12,8 @@ const item = (direction, amount, cycles) => ({
   amount: `${amount}`,
   cycles,
 });
-const amountsIn = async (world, ...columns) =>
-  (await world.ledger()).map((row) => columns.map((column) => row[column]));
+const ledgerColumns = async (world, ...columns) =>
+  (await world.ledger()).map((row) => Object.fromEntries(columns.map((column) => [column, row[column]])));
 
 describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
   const open = () => startWorld({ dialect, env });
@@ -26,14 +26,12 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     ];
     for (const signup of [plain, discounted]) await world.lead.decide('approve', signup);
     await world.poll();
-    expect(await amountsIn(world, 'basis', 'first_payment', 'setup_fee', 'bill_id')).toEqual([
-      ['confirmed', 29_900, 250_000, world.shop.billing.of(plain)[0].id],
-      ['confirmed', 19_900, null, world.shop.billing.of(discounted)[0].id],
+    expect(await ledgerColumns(world, 'basis', 'first_payment', 'setup_fee', 'bill_id')).toEqual([
+      { basis: 'confirmed', first_payment: 29_900, setup_fee: 250_000, bill_id: world.shop.billing.of(plain)[0].id },
+      { basis: 'confirmed', first_payment: 19_900, setup_fee: null, bill_id: world.shop.billing.of(discounted)[0].id },
     ]);
-    expect([leadOf(world.card(plain)), threadOf(world, world.card(plain))]).toEqual([
-      expect.stringContaining('pays ₩279,900'),
-      [],
-    ]);
+    expect(leadOf(world.card(plain))).toContain('pays ₩279,900');
+    expect(threadOf(world, world.card(plain))).toEqual([]);
     expect(leadOf(world.card(discounted))).not.toContain('The customer pays');
     expect(threadOf(world, world.card(discounted))).toEqual([expect.stringContaining('has been paid: ₩19,900')]);
   });
@@ -43,17 +41,18 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     const signup = await world.request('signup', {}, { setupPrice: 250_000, declines: true });
     await world.lead.decide('approve', signup);
     await world.poll();
-    expect(await amountsIn(world, 'basis', 'first_payment')).toEqual([['awaiting', null]]);
-    expect(textOf(world.card(signup))).toMatch(/^(?![\s\S]*The customer pays)[\s\S]*First bill\* · 🔴/);
+    expect(await ledgerColumns(world, 'basis', 'first_payment')).toEqual([{ basis: 'awaiting', first_payment: null }]);
+    expect(textOf(world.card(signup))).toMatch(/First bill\* · 🔴/);
+    expect(textOf(world.card(signup))).not.toContain('The customer pays');
 
     signup.declines = false;
     await world.skip(DAY);
     world.shop.runBilling();
     await world.synced();
-    expect(await amountsIn(world, 'sign', 'basis', 'first_payment', 'setup_fee')).toEqual([
-      [1, 'awaiting', null, null],
-      [-1, 'awaiting', null, null],
-      [1, 'confirmed', 29_900, 250_000],
+    expect(await ledgerColumns(world, 'sign', 'basis', 'first_payment', 'setup_fee')).toEqual([
+      { sign: 1, basis: 'awaiting', first_payment: null, setup_fee: null },
+      { sign: -1, basis: 'awaiting', first_payment: null, setup_fee: null },
+      { sign: 1, basis: 'confirmed', first_payment: 29_900, setup_fee: 250_000 },
     ]);
     expect(threadOf(world, world.card(signup))).toEqual([
       expect.stringContaining('₩279,900 was declined'),
@@ -87,8 +86,11 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await world.lead.act('terminate', { id: request.planId }, { fee: '0' });
     world.shop.approve(request);
     await world.synced();
-    expect(await amountsIn(world, 'kind', 'fee', 'waived')).toEqual([['termination', 0, 50_000]]);
-    expect(textOf(world.card(request))).toMatch(/^(?![\s\S]*The customer pays)[\s\S]*had already ended/);
+    expect(await ledgerColumns(world, 'kind', 'fee', 'waived')).toEqual([
+      { kind: 'termination', fee: 0, waived: 50_000 },
+    ]);
+    expect(textOf(world.card(request))).toContain('had already ended');
+    expect(textOf(world.card(request))).not.toContain('The customer pays');
   });
 
   test('an approval on a contract that the console had ended is counted beside the totals', async () => {
@@ -148,7 +150,8 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await world.synced();
     await world.synced();
     const rows = await world.ledger();
-    expect([sumOf(rows, 'adjustment'), sumOf(rows, 'written_off')]).toEqual([-9900, 20_000]);
+    expect(sumOf(rows, 'adjustment')).toBe(-9900);
+    expect(sumOf(rows, 'written_off')).toBe(20_000);
   });
 
   test('an approval that closes without saying how is counted beside the totals', async () => {
@@ -161,9 +164,9 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
 });
 
 test.each([
-  ['a range', '4-12', [450_000, -450_000, 100_000]],
-  ['an item with no end', '4-', [null, null, 100_000]],
-])('when a contract ends, %s counts only for the cycles that were billed', async (_, cycles, booked) => {
+  { name: 'a range', cycles: '4-12', booked: [450_000, -450_000, 100_000] },
+  { name: 'an item with no end', cycles: '4-', booked: [null, null, 100_000] },
+])('when a contract ends, $name counts only for the cycles that were billed', async ({ cycles, booked }) => {
   const world = await startWorld({ dialect: 'sdk', env });
   const { plan } = planWithBills(world, [...paidTimes(3), 'due']);
   await world.lead.act('adjust', plan, item('charge', 50_000, cycles));
@@ -202,7 +205,8 @@ test('a request that closed on a contract which the console had ended is not boo
   world.shop.approve(request);
   await world.startReplica();
   await world.synced();
-  expect([await world.ledger(), await world.stats()]).toEqual([[], expect.stringContaining('in no total*\n1')]);
+  expect(await world.ledger()).toEqual([]);
+  expect(await world.stats()).toContain('in no total*\n1');
 });
 
 test('an approval whose form could not know that the contract had ended is not sent', async () => {
@@ -217,13 +221,11 @@ test('an approval whose form could not know that the contract had ended is not s
   world.shop.terminate(world.shop.plan(request.planId));
   recover();
   await world.lead.finish();
-  expect([request.state, textOf(world.card(request))]).toEqual([
-    'pending',
-    expect.stringContaining('status is different'),
-  ]);
+  expect(request.state).toBe('pending');
+  expect(textOf(world.card(request))).toContain('status is different');
 });
 
-test('discounts that a replacement wipes from other cycles are told and taken back', async () => {
+test('discounts that a replacement wipes from other cycles are reported and reversed', async () => {
   const world = await startWorld({ dialect: 'sdk', env });
   const { lead, shop } = world;
   shop.policies.replacesAllAdjustments = true;
@@ -255,7 +257,9 @@ test.each(['here', 'in the console'])(
     if (where === 'here') await world.lead.decide('approve', request);
     else world.shop.approve(request, { adjusted: filed });
     await world.synced();
-    expect(await amountsIn(world, 'fee_quoted', 'fee', 'waived')).toEqual([[500_000, 0, 500_000]]);
+    expect(await ledgerColumns(world, 'fee_quoted', 'fee', 'waived')).toEqual([
+      { fee_quoted: 500_000, fee: 0, waived: 500_000 },
+    ]);
   },
 );
 
@@ -269,9 +273,9 @@ test('a debt that is cancelled when the customer confirms a termination is writt
   world.shop.confirm(request);
   await world.lead.subs(`bill ${bills[1].id}`);
   await world.synced();
-  expect(await amountsIn(world, 'kind', 'approvers')).toEqual([
-    ['termination', 'U0LEAD'],
-    ['write_off', 'U0LEAD'],
+  expect(await ledgerColumns(world, 'kind', 'approvers')).toEqual([
+    { kind: 'termination', approvers: 'U0LEAD' },
+    { kind: 'write_off', approvers: 'U0LEAD' },
   ]);
   expect(threadOf(world, world.card(request)).at(-1)).toContain('cancelled what was unpaid');
 });
@@ -347,8 +351,11 @@ describe('the statement', () => {
     await lead.act('terminate', first);
     await lead.act('adjust', second, item('charge', 3000, '7-'));
     await world.poll();
-    for (const text of [(await statementOf(world, '2027-02')).text, textOf(await lead.subs('stats 2027-02'))])
-      expect(text).toContain('*Adjustments, net*\nunknown (1 case)');
+    for (const [name, text] of Object.entries({
+      statement: (await statementOf(world, '2027-02')).text,
+      stats: textOf(await lead.subs('stats 2027-02')),
+    }))
+      expect(text, name).toContain('*Adjustments, net*\nunknown (1 case)');
   });
 
   test('a write whose outcome is unclear is counted beside the totals from its first moment', async () => {

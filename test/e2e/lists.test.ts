@@ -91,7 +91,7 @@ describe.each(['docs', 'sdk'])('in an old shop, in the %s dialect', (dialect) =>
   });
 });
 
-test('every list can be typed for as a CSV, by those who may see it', async () => {
+test('every list can be exported as a CSV by command, only by those who may see it', async () => {
   const world = await (
     await oldShopWorld({ subscriptions: 20, dialect: 'sdk', env: { ERASE_AFTER_DAYS: 'off' } })
   ).loaded();
@@ -102,15 +102,15 @@ test('every list can be typed for as a CSV, by those who may see it', async () =
   const { email } = shop.shopper(request.userId);
   await lead.subs(email);
   const failed = [...shop.invoices.values()].filter(({ state }) => state === 'failed');
-  for (const [line, name, count] of [
-    ['pending csv', 'pending', 1],
-    ['미납 엑셀', 'unpaid', failed.length],
-    ['export requests', 'requests', shop.changes.size],
-    ['list csv', 'subscriptions', shop.plans.size],
-    ['customer Sample csv', 'customers', shop.shoppers.size],
+  for (const { line, name, count } of [
+    { line: 'pending csv', name: 'pending', count: 1 },
+    { line: '미납 엑셀', name: 'unpaid', count: failed.length },
+    { line: 'export requests', name: 'requests', count: shop.changes.size },
+    { line: 'list csv', name: 'subscriptions', count: shop.plans.size },
+    { line: 'customer Sample csv', name: 'customers', count: shop.shoppers.size },
     // Two rows for the rejection, and one for each of the five files above.
-    ['audit me csv', 'audit', 7],
-    [`access ${email} csv`, 'access', expect.any(Number)],
+    { line: 'audit me csv', name: 'audit', count: 7 },
+    { line: `access ${email} csv`, name: 'access', count: expect.any(Number) },
   ]) {
     await lead.subs(line);
     expect({ name: lastFile(world)?.name.split('-')[1], count: rowsOf(lastFile(world)).length }, line).toEqual({
@@ -160,9 +160,9 @@ test('a transaction that paid three bills is not counted three times', async () 
   expect(leadOf(await (await world.loaded()).viewer.subs('bills paid'))).toBe('*Bills* · Paid · 3 in all · ₩30,000');
 });
 
-test.each([false, true])(
-  'no cap hides the unpaid bill of a customer with 17 subscriptions (filters ignored: %s)',
-  async (ignoresFilters) => {
+test.each([{ ignoresFilters: false }, { ignoresFilters: true }])(
+  'no cap hides the unpaid bill of a customer with 17 subscriptions (filters ignored: $ignoresFilters)',
+  async ({ ignoresFilters }) => {
     let bill;
     const world = await oldShopWorld({
       subscriptions: 20,

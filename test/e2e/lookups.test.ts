@@ -22,30 +22,30 @@ async function shopWorld(options = {}) {
   shop.reject(rejected, 'no');
   await world.synced();
   const ask = async (text) => textOf(await world.viewer.subs(text));
-  /** Which of the shop's records an answer leads to. */
-  const named = async (text, ...records) => {
+  /** The names of those `records` that the answer to `text` links to. */
+  const linkedBy = async (text, records) => {
     const answer = targetsOf(await world.viewer.subs(text));
-    return records.map(({ id }) => answer.includes(id));
+    return Object.keys(records).filter((name) => answer.includes(records[name].id));
   };
-  return { ...world, world, ask, named, gildong, plan, paused, paid, due, other, request, rejected };
+  return { ...world, world, ask, linkedBy, gildong, plan, paused, paid, due, other, request, rejected };
 }
 
 describe.each([
-  ['docs', false],
-  ['docs', true],
-  ['sdk', false],
-  ['sdk', true],
-])('in the %s dialect, filters ignored by the server: %s', (dialect, ignoresFilters) => {
+  { dialect: 'docs', ignoresFilters: false },
+  { dialect: 'docs', ignoresFilters: true },
+  { dialect: 'sdk', ignoresFilters: false },
+  { dialect: 'sdk', ignoresFilters: true },
+])('in the $dialect dialect, filters ignored by the server: $ignoresFilters', ({ dialect, ignoresFilters }) => {
   const open = () =>
     shopWorld({ dialect, before: ({ bootpay }) => Object.assign(bootpay.quirks, { ignoresFilters, maxPageSize: 1 }) });
 
-  test('subscriptions', async () => {
-    const { ask, named, plan, paused, gildong } = await open();
-    expect(await named('list', plan, paused)).toEqual([true, true]);
+  test('subscriptions are filtered by status, customer and order', async () => {
+    const { ask, linkedBy, plan, paused, gildong } = await open();
+    expect(await linkedBy('list', { plan, paused })).toEqual(['plan', 'paused']);
     for (const filter of ['paused', '일시 정지', '2', '-2'])
-      expect(await named(`list ${filter}`, plan, paused)).toEqual([false, true]);
-    expect(await named(`list user:${gildong.id}`, plan, paused)).toEqual([true, false]);
-    expect(await named(`list order:${paused.orderId}`, plan, paused)).toEqual([false, true]);
+      expect(await linkedBy(`list ${filter}`, { plan, paused }), filter).toEqual(['paused']);
+    expect(await linkedBy(`list user:${gildong.id}`, { plan, paused })).toEqual(['plan']);
+    expect(await linkedBy(`list order:${paused.orderId}`, { plan, paused })).toEqual(['paused']);
     // The SDKs' rows carry no order number, so only a working filter can rule one out.
     const canTell = dialect === 'docs' || !ignoresFilters;
     expect(await ask('list order:nope_1')).toContain(canTell ? 'Nothing matches' : 'ignored the search term');
@@ -54,28 +54,32 @@ describe.each([
     );
   });
 
-  test('bills', async () => {
-    const { ask, named, plan, paid, due, other } = await open();
-    expect(await named(`bills ${plan.id}`, paid, due, other)).toEqual([true, true, false]);
-    expect(await named('bills bill_completed', paid, due, other)).toEqual([true, false, false]);
-    expect(await named('청구 2, -2', paid, due, other)).toEqual([false, true, true]);
-    expect(await named(`bills invoice:${due.invoiceId}`, paid, due, other)).toEqual([false, !ignoresFilters, false]);
-    expect((await ask(`bills invoice:${due.invoiceId}`)).includes('ignored the search term')).toBe(ignoresFilters);
+  test('bills are filtered by subscription, status and invoice', async () => {
+    const { ask, linkedBy, plan, paid, due, other } = await open();
+    expect(await linkedBy(`bills ${plan.id}`, { paid, due, other })).toEqual(['paid', 'due']);
+    expect(await linkedBy('bills bill_completed', { paid, due, other })).toEqual(['paid']);
+    expect(await linkedBy('청구 2, -2', { paid, due, other })).toEqual(['due', 'other']);
+    expect(await linkedBy(`bills invoice:${due.invoiceId}`, { paid, due, other })).toEqual(
+      ignoresFilters ? [] : ['due'],
+    );
+    const byInvoice = await ask(`bills invoice:${due.invoiceId}`);
+    if (ignoresFilters) expect(byInvoice).toContain('ignored the search term');
+    else expect(byInvoice).not.toContain('ignored the search term');
     expect(await ask(`bill ${paid.id}`)).toMatch(/Paid[\s\S]*₩29,900[\s\S]*Due\*\n2026-01-13[\s\S]*Transaction/);
   });
 
-  test('requests', async () => {
-    const { ask, named, request, rejected } = await open();
-    expect(await named('requests', request, rejected)).toEqual([true, true]);
-    expect(await named('requests buy-out', request, rejected)).toEqual([false, true]);
-    expect(await named('요청 대기 해지', request, rejected)).toEqual([true, false]);
-    expect(await named('requests 홍길동', request, rejected)).toEqual([true, false]);
+  test('requests are filtered by kind, status and customer', async () => {
+    const { ask, linkedBy, request, rejected } = await open();
+    expect(await linkedBy('requests', { request, rejected })).toEqual(['request', 'rejected']);
+    expect(await linkedBy('requests buy-out', { request, rejected })).toEqual(['rejected']);
+    expect(await linkedBy('요청 대기 해지', { request, rejected })).toEqual(['request']);
+    expect(await linkedBy('requests 홍길동', { request, rejected })).toEqual(['request']);
     expect(await ask('requests nobody')).toMatch(/^\*Requests\* · 2 in all\n⚠️ .*“nobody”/);
     expect(await ask(`request ${request.id}`)).toMatch(/₩50,000[\s\S]*홍길동[\s\S]*moving/);
   });
 
-  test('customers', async () => {
-    const { named, plan, paused } = await open();
+  test('customers are found by name, email and phone, however typed', async () => {
+    const { linkedBy, plan, paused } = await open();
     const typed = [
       '홍길동'.normalize('NFD'),
       '<mailto:gildong@example.com|gildong@example.com>',
@@ -83,42 +87,42 @@ describe.each([
       '+82 10 0000 1234',
       'GILDONG',
     ];
-    for (const words of typed) expect(await named(`customer ${words}`, plan, paused)).toEqual([true, false]);
+    for (const words of typed) expect(await linkedBy(`customer ${words}`, { plan, paused }), words).toEqual(['plan']);
   });
 
-  test('anything else is worked out', async () => {
+  test('an id or a name with no command opens its record, and a typo gets a suggestion', async () => {
     const { ask, plan, request, paid, gildong } = await open();
     expect(await ask(`\`${plan.id}\``)).toMatch(/Latest bills[\s\S]*Due[\s\S]*Paid[\s\S]*Open requests/);
     expect(await ask(`*${request.id}*`)).toContain('*Termination request');
     expect(await ask(paid.id)).toContain('*Transaction*');
     expect(await ask(plan.orderId)).toMatch(/\*Subscriptions\* · Order .* · 1 in all/);
-    for (const words of [gildong.id, '길동']) expect(await ask(words)).toMatch(/^\*Customer\* · \*홍길동/);
+    for (const words of [gildong.id, '길동']) expect(await ask(words), words).toMatch(/^\*Customer\* · \*홍길동/);
     expect(await ask('ffffffffffffffffffffffff')).toContain('Nothing found');
     expect(await ask('pendng')).toContain('Did you mean: `/subs pending`');
   });
 });
 
 test('an sdk order number finds its subscription', async () => {
-  const { named, plan, paused } = await shopWorld({ dialect: 'sdk' });
-  expect(await named(`list order:${plan.orderNumber}`, plan, paused)).toEqual([true, false]);
+  const { linkedBy, plan, paused } = await shopWorld({ dialect: 'sdk' });
+  expect(await linkedBy(`list order:${plan.orderNumber}`, { plan, paused })).toEqual(['plan']);
 });
 
 test('all eight bill statuses are named and can be asked for by code', async () => {
   const { shop, ask } = await shopWorld();
   const cases = [
-    [1, 'paid', 'Paid'],
-    [2, 'due', 'Due'],
-    [5, 'delayed', 'Payment delayed'],
-    [6, 'retrying', 'Failed, will retry'],
-    [-1, 'failed', 'Payment failed'],
-    [-2, 'cancelled', 'Cycle cancelled'],
-    [10, 'admin_cancelled', 'Cancelled by an admin'],
-    [20, 'terminated', 'Cancelled by termination'],
+    { code: 1, state: 'paid', label: 'Paid' },
+    { code: 2, state: 'due', label: 'Due' },
+    { code: 5, state: 'delayed', label: 'Payment delayed' },
+    { code: 6, state: 'retrying', label: 'Failed, will retry' },
+    { code: -1, state: 'failed', label: 'Payment failed' },
+    { code: -2, state: 'cancelled', label: 'Cycle cancelled' },
+    { code: 10, state: 'admin_cancelled', label: 'Cancelled by an admin' },
+    { code: 20, state: 'terminated', label: 'Cancelled by termination' },
   ];
   const plan = shop.addPlan();
-  for (const [, state] of cases) shop.addInvoice(plan, { state });
-  for (const [code, , label] of cases)
-    expect(await ask(`bills ${plan.id} ${code}`)).toMatch(new RegExp(`1 in all[\\s\\S]* ${label} · (Price )?₩`));
+  for (const { state } of cases) shop.addInvoice(plan, { state });
+  for (const { code, label } of cases)
+    expect(await ask(`bills ${plan.id} ${code}`), label).toMatch(new RegExp(`1 in all[\\s\\S]* ${label} · (Price )?₩`));
 });
 
 test('dates follow TIME_ZONE', async () => {
@@ -141,7 +145,11 @@ test('lists page in place, forwards and back, and reach every row', async () => 
   expect(pages.map((page) => page.split('\n')[0])).toEqual(
     [1, 2, 3].map((page) => `*Subscriptions* · 19 in all · page ${page} of 3`),
   );
-  expect(plans.map(({ id }) => pages.filter((page) => page.includes(id)).length)).toEqual(plans.map(() => 1));
+  for (const { id } of plans)
+    expect(
+      pages.filter((page) => page.includes(id)),
+      `pages with ${id}`,
+    ).toHaveLength(1);
   await world.viewer.click(reply, 'lookup_previous');
   expect(shown()).toBe(pages[1]);
 });
@@ -156,7 +164,8 @@ test('/subs pending is oldest first, with ages and buttons that work', async () 
   expect(targetsOf(reply)).toMatch(new RegExp(`${old.id}[\\s\\S]*${recent.id}`));
   await lead.click(reply, 'reject', recent.id);
   await lead.submit({ reason: 'no' });
-  expect([recent.state, old.state]).toEqual(['rejected', 'pending']);
+  expect(recent.state).toBe('rejected');
+  expect(old.state).toBe('pending');
   expect(buttonsOf(await world.viewer.subs('pending'))).toEqual(['details', 'list_csv', 'share']);
 });
 
@@ -168,10 +177,10 @@ test('a shared copy is masked, has no buttons or internal comments, and leaves t
     const before = textOf(reply);
     await viewer.click(reply, 'share');
     const copy = world.posts().at(-1);
-    expect(textOf(copy)).toMatch(/홍길동[\s\S]*Shared by <@U0VIEWER>/);
-    expect(JSON.stringify(copy)).not.toMatch(/gildong@|0000-?1234|internal only|"button"/);
-    expect(copy.notified).toEqual(['U0VIEWER']);
-    expect(textOf(reply)).toBe(before);
+    expect(textOf(copy), command).toMatch(/홍길동[\s\S]*Shared by <@U0VIEWER>/);
+    expect(JSON.stringify(copy), command).not.toMatch(/gildong@|0000-?1234|internal only|"button"/);
+    expect(copy.notified, command).toEqual(['U0VIEWER']);
+    expect(textOf(reply), command).toBe(before);
   }
   expect(textOf(await viewer.subs(`show ${plan.id}`))).toContain('gildong@example.com · 010-0000-1234');
 });
@@ -205,7 +214,7 @@ test('typed text never changes a path or a query', async () => {
   bootpay.calls.length = 0;
   for (const text of ['../users', '..', 'a/b', 'a?limit=1', 'a#b', '%2e%2e', 'a\\b']) {
     for (const command of ['show', 'bill', 'request', 'terminate', 'withdraw'])
-      expect(textOf(await lead.subs(`${command} ${text}`))).toContain('not an id');
+      expect(textOf(await lead.subs(`${command} ${text}`)), `${command} ${text}`).toContain('not an id');
   }
   expect(await ask('x'.repeat(501))).toContain('at most 500 characters');
   expect(bootpay.calls).toEqual([]);

@@ -28,7 +28,9 @@ test.each([
 test('each row links to its card’s thread, and is still shown when Slack gives no link', async () => {
   const { world, slack, finance, waiting } = await busyDesk();
   slack.faults.add(isMethod('chat.getPermalink'), fault.badGateway, 3);
-  expect(textOf(await finance.subs('mine'))).toMatch(/^(?![\s\S]*Thread)[\s\S]*Buy-out request/);
+  const answer = textOf(await finance.subs('mine'));
+  expect(answer).toContain('Buy-out request');
+  expect(answer).not.toContain('Thread');
   expect(textOf(await finance.subs('mine'))).toContain(
     `/archives/${OPS}/p${world.card(waiting).ts.replace('.', '')}|Thread>`,
   );

@@ -23,13 +23,13 @@ const typed = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').re
 describe.each(['true', 'false'])('with STORE_CONTACTS=%s', (STORE_CONTACTS) => {
   const open = (customers) => shopOf(customers, { STORE_CONTACTS });
 
-  test('the longest real name wins over filler and months', async () => {
+  test('the longest customer name wins, even when part of it reads as a filler word or a month', async () => {
     const { lead } = await open(['Yuna', 'Yuna An', 'Lily', 'Lily May']);
-    for (const [line, verb, name] of [
-      ['terminate Yuna An', 'terminate', 'Yuna An'],
-      ['yuna an 해지', 'terminate', 'Yuna An'],
-      ['terminate Yuna', 'terminate', 'Yuna'],
-      ['pause Lily May', 'pause', 'Lily May'],
+    for (const { line, verb, name } of [
+      { line: 'terminate Yuna An', verb: 'terminate', name: 'Yuna An' },
+      { line: 'yuna an 해지', verb: 'terminate', name: 'Yuna An' },
+      { line: 'terminate Yuna', verb: 'terminate', name: 'Yuna' },
+      { line: 'pause Lily May', verb: 'pause', name: 'Lily May' },
     ]) {
       await lead.subs(line);
       expect(lead.modal.callback_id, line).toBe(verb);
@@ -141,6 +141,7 @@ test('a part of a name or an email finds someone, and opens no form by itself', 
     ['terminate jisu', '이수진'],
   ]) {
     await lead.subs(line);
-    expect([lead.modal.submit, textOf(lead.modal)], line).toEqual([undefined, expect.stringContaining(name)]);
+    expect(lead.modal.submit, line).toBeUndefined();
+    expect(textOf(lead.modal), line).toContain(name);
   }
 });

@@ -41,9 +41,9 @@ describe('a proposal', () => {
   });
 
   test.each([
-    ['an approver', 'lead', [['U0AGENT']]],
-    ['its author', 'agent', []],
-  ])('that %s cancels is news only to someone else', async (_, person, told) => {
+    { name: 'an approver', person: 'lead', told: [['U0AGENT']] },
+    { name: 'its author', person: 'agent', told: [] },
+  ])('that $name cancels notifies its author only if someone else cancelled it', async ({ person, told }) => {
     const world = await startWorld({ env: ENV });
     await world.agent.act('pause', world.shop.addPlan());
     await world[person].click(world.posts()[0], 'cancel_proposal');
@@ -58,7 +58,7 @@ describe('a proposal', () => {
     expect(threadOf(world, world.posts()[0])[0]).toContain('No other approver is left');
   });
 
-  test('that expires after its author has left is news to the approvers', async () => {
+  test('that expires after its author has left is reported to the approvers', async () => {
     const world = await startWorld({ env: { ...ENV, REMIND_AFTER_HOURS: 'off' } });
     await world.agent.act('pause', world.shop.addPlan());
     leave(world, 'U0AGENT');
@@ -127,14 +127,19 @@ describe('a follow-up', () => {
   });
 
   test.each([
-    ['has left Slack', (world) => leave(world, 'U0VIEWER'), { ESCALATE_TO: 'U0KOREAN' }, ['U0KOREAN']],
-    [
-      'has lost their rights',
-      (world) => world.restart({ VIEWERS: 'U0INTERN' }),
-      {},
-      ['U0LEAD', 'U0KOREAN', 'U0FINANCE'],
-    ],
-  ])('of someone who %s goes to someone who is there, once, and the case is unowned', async (_, depart, env, told) => {
+    {
+      name: 'has left Slack',
+      depart: (world) => leave(world, 'U0VIEWER'),
+      env: { ESCALATE_TO: 'U0KOREAN' },
+      told: ['U0KOREAN'],
+    },
+    {
+      name: 'has lost their rights',
+      depart: (world) => world.restart({ VIEWERS: 'U0INTERN' }),
+      env: {},
+      told: ['U0LEAD', 'U0KOREAN', 'U0FINANCE'],
+    },
+  ])('of someone who $name goes once to someone else, and the case loses its owner', async ({ depart, env, told }) => {
     const world = await withCases(1, env);
     await depart(world);
     await world.skip(DAY);

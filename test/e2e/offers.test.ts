@@ -18,10 +18,10 @@ async function withHeosaeng({ plan: fields, ...options } = {}) {
   });
   bills[3].dueAt = NEXT_BILL;
   await world.synced();
-  const items = () => plan.items.map(({ cycle, price }) => [cycle, price]);
+  const items = () => plan.items.map(({ cycle, price }) => ({ cycle, price }));
   return { ...world, world, plan, items, line: () => world.posts().at(-1) };
 }
-const THREE_MONTHS = [4, 5, 6].map((cycle) => [cycle, -3490]);
+const THREE_MONTHS = [4, 5, 6].map((cycle) => ({ cycle, price: -3490 }));
 
 describe.each(['docs', 'sdk'])('a discount in the %s dialect', (dialect) => {
   test.each([
@@ -66,7 +66,7 @@ describe.each(['docs', 'sdk'])('a discount in the %s dialect', (dialect) => {
     await agent.subs('허생 3개월 10% 할인');
     await agent.submit();
     for (const approver of [lead, finance]) {
-      expect(items()).toEqual([]);
+      expect(items(), `before ${approver.member.name} approves`).toEqual([]);
       await approver.click(line(), 'approve');
       await approver.submit();
     }
@@ -94,23 +94,35 @@ test('a filled-in form keeps its figures when Slack delivers untouched fields as
 });
 
 test.each([
-  ['stops at the contract’s end, and says so', { totalCycles: 5 }, '허생 3개월 10% 할인', '4-5', 'covers only 2'],
-  [
-    'of three months on a yearly plan is not guessed',
-    { interval: 'yearly' },
-    '허생 3개월 10% 할인',
-    undefined,
-    'not a whole number of billing cycles',
-  ],
-  ['for a named month goes to that month’s bill', {}, '허생 3월 50% 할인', '6', '₩34,900 → ₩17,450'],
-  [
-    'for a month with no bill names that month',
-    {},
-    '허생 지난달 50% 할인',
-    undefined,
-    'No coming bill is known for “지난달”',
-  ],
-])('a discount %s', async (_, plan, typed, cycles, said) => {
+  {
+    name: 'stops at the contract’s end, saying so',
+    plan: { totalCycles: 5 },
+    typed: '허생 3개월 10% 할인',
+    cycles: '4-5',
+    said: 'covers only 2',
+  },
+  {
+    name: 'in months is not guessed if yearly',
+    plan: { interval: 'yearly' },
+    typed: '허생 3개월 10% 할인',
+    cycles: undefined,
+    said: 'not a whole number of billing cycles',
+  },
+  {
+    name: 'for a named month goes to its bill',
+    plan: {},
+    typed: '허생 3월 50% 할인',
+    cycles: '6',
+    said: '₩34,900 → ₩17,450',
+  },
+  {
+    name: 'for a month with no bill says so',
+    plan: {},
+    typed: '허생 지난달 50% 할인',
+    cycles: undefined,
+    said: 'No coming bill is known for “지난달”',
+  },
+])('a discount $name', async ({ plan, typed, cycles, said }) => {
   const { lead } = await withHeosaeng({ plan, dialect: 'sdk' });
   await lead.subs(typed);
   expect(fieldOf(lead.modal, 'cycles').initial_value).toBe(cycles);
@@ -118,18 +130,18 @@ test.each([
 });
 
 test.each([
-  ['허생 3개월 10% 추가 할인', 'discount', '3490', '4-6'],
-  ['add 10% discount 허생 3 months', 'discount', '3490', '4-6'],
-  ['허생 5000원 추가 청구', 'charge', '5000', '4'],
-  ['허생 3개월 총 3만원 할인', 'discount', '10000', '4-6'],
-  ['허생 10000 off in total for 3 months', 'discount', undefined, '4-6'],
-  ['허생 3개월 2만원으로 할인', 'discount', '14900', '4-6'],
-  ['discount 허생 to 50000', 'discount', undefined, '4'],
-  ['허생 2월부터 3개월 10% 할인', 'discount', '3490', '5-7'],
-  ['허생 2월부터 10% 할인', 'discount', '3490', undefined],
-  ['허생 한달 무료', 'discount', '34900', '4'],
-  ['허생 다음달 반값', 'discount', '17450', '5'],
-])('“%s” is a %s of %s on cycles %s', async (typed, direction, amount, cycles) => {
+  { typed: '허생 3개월 10% 추가 할인', direction: 'discount', amount: '3490', cycles: '4-6' },
+  { typed: 'add 10% discount 허생 3 months', direction: 'discount', amount: '3490', cycles: '4-6' },
+  { typed: '허생 5000원 추가 청구', direction: 'charge', amount: '5000', cycles: '4' },
+  { typed: '허생 3개월 총 3만원 할인', direction: 'discount', amount: '10000', cycles: '4-6' },
+  { typed: '허생 10000 off in total for 3 months', direction: 'discount', amount: undefined, cycles: '4-6' },
+  { typed: '허생 3개월 2만원으로 할인', direction: 'discount', amount: '14900', cycles: '4-6' },
+  { typed: 'discount 허생 to 50000', direction: 'discount', amount: undefined, cycles: '4' },
+  { typed: '허생 2월부터 3개월 10% 할인', direction: 'discount', amount: '3490', cycles: '5-7' },
+  { typed: '허생 2월부터 10% 할인', direction: 'discount', amount: '3490', cycles: undefined },
+  { typed: '허생 한달 무료', direction: 'discount', amount: '34900', cycles: '4' },
+  { typed: '허생 다음달 반값', direction: 'discount', amount: '17450', cycles: '5' },
+])('$typed is a $direction of $amount on cycles $cycles', async ({ typed, direction, amount, cycles }) => {
   const { lead } = await withHeosaeng();
   await lead.subs(typed);
   const field = (id) => fieldOf(lead.modal, id);
@@ -304,8 +316,8 @@ describe.each(['허생 3개월 10% 할인', '허생 2개월 정지'])('“%s” 
   });
 });
 
-test('someone who can only look is offered neither button', async () => {
+test('a viewer is offered neither Adjust nor Pause', async () => {
   const { viewer } = await withHeosaeng();
   for (const page of ['허생', 'quote 허생'])
-    expect(buttonsOf(await viewer.subs(page)).join()).not.toMatch(/adjust|pause/);
+    expect(buttonsOf(await viewer.subs(page)).join(), page).not.toMatch(/adjust|pause/);
 });

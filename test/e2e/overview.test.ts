@@ -23,18 +23,18 @@ describe.each(['docs', 'sdk'])('in an old shop, in the %s dialect', (dialect) =>
     const due = bills.filter(({ state, dueAt }) => state === 'due' && dueAt < at('2027-01-18'));
     const prices = (some) => won(some.map(({ price }) => price));
     const expected = [
-      ['Active subscribers now', active],
-      ['New subscriptions', plans.filter(({ createdAt }) => inDecember(createdAt))],
-      ['Ended subscriptions', plans.filter(({ terminatedAt }) => inDecember(terminatedAt))],
-      ['Recurring revenue a month', active, prices(active)],
-      ['Collected', paid, prices(paid)],
-      ['Refunded', refunded, won(refunded.map((bill) => bill.refunded))],
-      ['원두 정기배송', coffee, prices(coffee)],
-      ['Falling due', due, prices(due)],
+      { label: 'Active subscribers now', rows: active },
+      { label: 'New subscriptions', rows: plans.filter(({ createdAt }) => inDecember(createdAt)) },
+      { label: 'Ended subscriptions', rows: plans.filter(({ terminatedAt }) => inDecember(terminatedAt)) },
+      { label: 'Recurring revenue a month', rows: active, sum: prices(active) },
+      { label: 'Collected', rows: paid, sum: prices(paid) },
+      { label: 'Refunded', rows: refunded, sum: won(refunded.map((bill) => bill.refunded)) },
+      { label: '원두 정기배송', rows: coffee, sum: prices(coffee) },
+      { label: 'Falling due', rows: due, sum: prices(due) },
     ];
 
     world.bootpay.calls.length = 0;
-    for (const [label, rows, sum] of expected) {
+    for (const { label, rows, sum } of expected) {
       expect(rows.length, `${label} must count something`).toBeGreaterThan(0);
       const reply = await viewer.subs('overview last month');
       expect(figureOf(reply, label).split(' · ')[0], label).toBe(sum ?? `${rows.length}`);
@@ -48,13 +48,13 @@ describe.each(['docs', 'sdk'])('in an old shop, in the %s dialect', (dialect) =>
 });
 
 test.each(['overview', '요약', 'mrr', 'revenue', '이번달 요약', 'what is our MRR?'])(
-  '%s is this month’s',
+  '“%s” opens this month’s overview',
   async (line) => {
     expect(await (await emptyShop()).ask(line)).toMatch(/^\*Overview\* · (2027-01-01 – 2027-01-11|January 2027)/);
   },
 );
 
-test('recurring revenue spreads each interval over a month, and counts beside it what it cannot', async () => {
+test('recurring revenue spreads each interval over a month, and counts separately the subscriptions that it cannot convert', async () => {
   const world = await emptyShop({ dialect: 'docs' });
   const { shop } = world;
   const { userId } = shop.addPlan({ price: 10_000 });
@@ -107,7 +107,7 @@ test('refunds are unknown, and not ₩0, where Bootpay’s bills never mention t
   expect(figureOf(await world.viewer.subs('overview'), 'Refunded')).toMatch(/^unknown\n⚠️ 1 /);
 });
 
-test('while the shop is loading, no figure stands bare', async () => {
+test('while the shop is loading, every figure is marked as a minimum or as unknown', async () => {
   const world = await oldShopWorld({ env: { SYNC_CALLS_PER_SECOND: '1' } });
   const reply = await world.viewer.subs('overview');
   expect(textOf(reply)).toContain('still loading');

@@ -13,7 +13,7 @@ test('after a restart in an outage, a list still says when Bootpay was last read
   expect(textOf(await world.lead.subs('pending'))).toContain('2027-01-11 14:00');
 });
 
-test('a morning that opened quiet gets no digest from a later request and a restart', async () => {
+test('a morning with nothing to report gets no digest, even after a later request and a restart', async () => {
   const world = await startWorld();
   await world.skip(20 * HOUR + 5 * MINUTE);
   await world.skip(2 * HOUR);
@@ -35,7 +35,7 @@ test.each(['failed', 'due'])('an open bill that is %s and gets another date show
   expect(textOf(await world.lead.subs('unpaid'))).toContain('2027-01-25');
 });
 
-test('a sweep from before the clock was set back does not keep a failing desk ready', async () => {
+test('a poll from before the clock was set back does not keep a failing desk ready', async () => {
   const world = await startWorld();
   world.clock.setBack = HOUR;
   await world.poll();

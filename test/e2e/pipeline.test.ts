@@ -4,7 +4,7 @@ import { fault } from '../../src/sandbox/faults.js';
 import { always, buttonsOf, fieldOf, isWrite, textOf } from '../support/stage.js';
 import { holding, startWorld } from '../support/world.js';
 
-describe.each(['docs', 'sdk'])('one write and a true card, in the %s dialect', (dialect) => {
+describe.each(['docs', 'sdk'])('at most one write, and an accurate card, in the %s dialect', (dialect) => {
   async function opened() {
     const world = await startWorld({ dialect });
     const request = await world.request();
@@ -63,7 +63,8 @@ describe.each(['docs', 'sdk'])('one write and a true card, in the %s dialect', (
     });
     await lead.submit();
     const card = world.card(request);
-    expect([bootpay.writes.length, bootpay.effects.length]).toEqual([1, 0]);
+    expect(bootpay.writes).toHaveLength(1);
+    expect(bootpay.effects).toHaveLength(0);
     expect(textOf(card)).toMatch(/\*Rejected\*\nDecided outside this desk/);
     expect(world.thread(card)[0].notified).toEqual(['U0LEAD']);
     expect(textOf(world.thread(card)[0])).toContain('already decided');
@@ -148,7 +149,7 @@ describe('a write that may have arrived', () => {
 });
 
 describe('a write that provably did not leave', () => {
-  test('is tried again after a 429, when Bootpay says', async () => {
+  test('is tried again after a 429, once Retry-After has passed', async () => {
     const world = await startWorld();
     world.bootpay.faults.add(isWrite, fault.rateLimited(5));
     await world.lead.decide('approve', await world.request());
@@ -186,7 +187,7 @@ test('an approval waits while its quote cannot be confirmed', async () => {
   expect(request.state).toBe('approved');
 });
 
-test('an error code that the manual lacks is shown in Bootpay’s own words', async () => {
+test('an error code that Bootpay’s manual lacks is shown in Bootpay’s own words', async () => {
   const world = await startWorld();
   const request = await world.request();
   world.bootpay.faults.add(
@@ -208,10 +209,10 @@ test.each(['socket', 'http'])('acks and modals do not wait for a Bootpay that ha
 
   await viewer.click(world.card(request), 'details');
   await lead.click(world.card(request), 'approve');
-  await vi.waitFor(
-    () => expect([lead.modal?.callback_id, viewer.modal?.title.text]).toEqual(['approve', 'Request details']),
-    3000,
-  );
+  await vi.waitFor(() => {
+    expect(lead.modal?.callback_id).toBe('approve');
+    expect(viewer.modal?.title.text).toBe('Request details');
+  }, 3000);
   await lead.submit();
   expect(lead.modal).toBeUndefined();
   await lead.subs(`terminate ${request.planId}`);

@@ -24,7 +24,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await world.seconds(20);
     await world.restart();
     await world.poll();
-    expect(pending.map((record) => world.cardsOf(record).length)).toEqual(pending.map(() => 1));
+    for (const record of pending) expect(world.cardsOf(record), record.id).toHaveLength(1);
     expect(world.posts()).toHaveLength(pending.length);
   });
 
@@ -47,10 +47,8 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     world.shop.decideSignup(signup, true);
     const buyout = world.shop.ask('buyout', signup);
     await world.skip(MINUTE);
-    expect([buttonsOf(world.card(signup)), world.cardsOf(buyout).length]).toEqual([
-      expect.arrayContaining(['resend']),
-      1,
-    ]);
+    expect(buttonsOf(world.card(signup))).toContain('resend');
+    expect(world.cardsOf(buyout)).toHaveLength(1);
   });
 
   test('a sign-up that only the request list shows still gets a sign-up’s card', async () => {
@@ -62,11 +60,15 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
   });
 
   test.each([
-    ['approved in the console', (shop, request) => shop.approve(request), '*Approved*\nDecided outside this desk'],
-    ['rejected in the console', (shop, request) => shop.reject(request, 'no'), '*Rejected*'],
-    ['withdrawn', (shop, request) => shop.withdraw(request), '*Withdrawn*'],
-    ['deleted', (shop, request) => shop.changes.delete(request.id), '*Closed in Bootpay*'],
-  ])('a card follows a request that is %s', async (_, happen, shown) => {
+    {
+      name: 'approved in the console',
+      happen: (shop, request) => shop.approve(request),
+      shown: '*Approved*\nDecided outside this desk',
+    },
+    { name: 'rejected in the console', happen: (shop, request) => shop.reject(request, 'no'), shown: '*Rejected*' },
+    { name: 'withdrawn', happen: (shop, request) => shop.withdraw(request), shown: '*Withdrawn*' },
+    { name: 'deleted', happen: (shop, request) => shop.changes.delete(request.id), shown: '*Closed in Bootpay*' },
+  ])('a card follows a request that is $name', async ({ happen, shown }) => {
     const world = await startWorld({ dialect });
     const request = await world.request();
     happen(world.shop, request);
@@ -149,7 +151,7 @@ test('an unknown status is shown raw, offers no action, and can turn pending aga
   expect(buttonsOf(world.card(request))).toContain('approve');
 });
 
-test('-2 with nothing to explain it is "closed in Bootpay"', async () => {
+test('status -2 with nothing to explain it is shown as "closed in Bootpay"', async () => {
   const world = await startWorld();
   const request = await world.request();
   request.rawStatus = -2;
@@ -169,15 +171,17 @@ test('a read that lags behind our decision does not reopen the card; a request t
   expect(textOf(world.card(request))).not.toContain('Rejected');
 });
 
-test('a steady sweep reads the lists and a fixed budget of details, each with its quote', async () => {
+test('a steady poll reads the lists and a fixed budget of details, each with its quote', async () => {
   const world = await startWorld({ before: ({ shop }) => Array.from({ length: 120 }, () => shop.ask('termination')) });
   await world.seconds(120);
   world.bootpay.calls.length = 0;
   world.slack.calls.length = 0;
   await world.poll();
   const lists = world.bootpay.calls.filter(isList).length;
-  expect([lists, world.bootpay.calls.length - lists, world.slack.calls.length]).toEqual([3 + 1, 10 + 10, 0]);
-  // Overlapping runs of the reader could take one turn twice, though not in every sweep.
+  expect(lists, 'list calls').toBe(3 + 1);
+  expect(world.bootpay.calls.length - lists, 'detail and quote calls').toBe(10 + 10);
+  expect(world.slack.calls).toHaveLength(0);
+  // Overlapping polls could read a batch of details twice. That happens only sometimes, so count over many polls.
   await world.seconds(200);
   expect(world.bootpay.calls.filter(({ path }) => /requests\/\w+$/.test(path))).toHaveLength(21 * 10);
 });

@@ -23,42 +23,41 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(await ledger()).toMatchObject([{ kind: 'price', adjustment: null, unknown_amounts: '' }]);
   });
 
-  test('a rise says that it needs consent before it is sent', async () => {
+  test('a price rise says that it needs consent before it is sent', async () => {
     const { lead, shop, bootpay } = await startWorld({ dialect });
     await lead.subs(`price ${shop.addPlan().id}`);
     await lead.submit({ price: '39900' });
-    expect([textOf(lead.modal), bootpay.writes]).toEqual([
-      expect.stringContaining('⚠️ A rise needs the customer’s consent'),
-      [],
-    ]);
+    expect(textOf(lead.modal)).toContain('⚠️ A rise needs the customer’s consent');
+    expect(bootpay.writes).toEqual([]);
   });
 
   test.each([
-    [fault.lostReply, 'Confirmed by reading Bootpay back', 19_900],
-    [fault.reset, 'has not confirmed', 29_900],
-  ])('an unclear one is read back, and not repeated', async (effect, shown, price) => {
+    { name: 'reply is lost', effect: fault.lostReply, shown: 'Confirmed by reading Bootpay back', price: 19_900 },
+    { name: 'call never arrives', effect: fault.reset, shown: 'has not confirmed', price: 29_900 },
+  ])('a price change whose $name is read back, and not repeated', async ({ effect, shown, price }) => {
     const world = await startWorld({ dialect });
     const plan = world.shop.addPlan();
     world.bootpay.faults.add(isWrite, effect);
     await world.lead.act('price', plan, { price: '19900' });
     await world.skip(3 * MINUTE);
-    expect([textOf(world.posts()[0]), plan.price, world.bootpay.writes.length]).toEqual([
-      expect.stringContaining(shown),
-      price,
-      1,
-    ]);
+    expect(textOf(world.posts()[0])).toContain(shown);
+    expect(plan.price).toBe(price);
+    expect(world.bootpay.writes).toHaveLength(1);
   });
 });
 
 test.each([
-  ['₩18,000 in all', {}, ['28900'], 28_900],
-  ['₩36,000 in all', {}, ['27900'], 29_900],
-  ['twice ₩18,000', {}, ['28900', '27900'], 28_900],
-  ['₩9,000 twice', {}, ['29400', '28900'], 28_900],
-  ['an open-ended contract', { totalCycles: -1 }, ['29800'], 29_900],
-])('under a limit of ₩20,000, the change over the 18 remaining cycles counts: %s', async (_, fields, prices, price) => {
-  const { lead, shop } = await startWorld({ dialect: 'sdk', env: { SECOND_APPROVAL_ABOVE: '20000' } });
-  const plan = shop.addPlan(fields);
-  for (const typed of prices) await lead.act('price', plan, { price: typed });
-  expect(plan.price).toBe(price);
-});
+  { name: '₩18,000 in all', fields: {}, prices: ['28900'], price: 28_900 },
+  { name: '₩36,000 in all', fields: {}, prices: ['27900'], price: 29_900 },
+  { name: 'twice ₩18,000', fields: {}, prices: ['28900', '27900'], price: 28_900 },
+  { name: '₩9,000 twice', fields: {}, prices: ['29400', '28900'], price: 28_900 },
+  { name: 'an open-ended contract', fields: { totalCycles: -1 }, prices: ['29800'], price: 29_900 },
+])(
+  'under a limit of ₩20,000, the change over the 18 remaining cycles counts: $name',
+  async ({ fields, prices, price }) => {
+    const { lead, shop } = await startWorld({ dialect: 'sdk', env: { SECOND_APPROVAL_ABOVE: '20000' } });
+    const plan = shop.addPlan(fields);
+    for (const typed of prices) await lead.act('price', plan, { price: typed });
+    expect(plan.price).toBe(price);
+  },
+);

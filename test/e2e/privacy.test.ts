@@ -41,7 +41,8 @@ test('erasure takes a name out of every message: cards, replies and overdue summ
   const { messages } = world.slack.workspace;
   expect(messages.filter((message) => textOf(message).includes('홍길동'))).toHaveLength(6);
   await world.skip(30 * DAY);
-  expect([messages.length, inChannels(world)]).toEqual([6, expect.not.stringContaining('홍길동')]);
+  expect(messages).toHaveLength(6);
+  expect(inChannels(world)).not.toContain('홍길동');
 });
 
 test.each([
@@ -49,12 +50,13 @@ test.each([
     'is shared outside the company',
     (world) => Object.assign(world.slack.workspace.channels.get(OPS), { sharedOutside: true }),
   ],
-  ['cannot be seen into', (world) => world.slack.scopes.delete('channels:read')],
+  ['the desk cannot inspect', (world) => world.slack.scopes.delete('channels:read')],
 ])('sharing into a channel that %s asks first', async (_, arrange) => {
   const world = await startWorld();
   arrange(world);
   await world.lead.click(await world.lead.subs(`show ${world.shop.addPlan().id}`), 'share');
-  expect([world.posts(), textOf(world.lead.reply)]).toEqual([[], expect.stringContaining('outside your company')]);
+  expect(world.posts()).toEqual([]);
+  expect(textOf(world.lead.reply)).toContain('outside your company');
   await world.lead.click(world.lead.reply, 'share_anyway');
   expect(world.posts().map(textOf)).toEqual([expect.stringContaining('Sample 1')]);
 });

@@ -14,7 +14,8 @@ describe.runIf(ENGINE === 'postgres')('replicas on one PostgreSQL', () => {
     const { lead, finance, korean, bootpay } = world;
     await world.startReplica();
     await world.startReplica();
-    expect(world.apps.map((app) => app.isLeader())).toEqual([true, false, false]);
+    expect(world.apps).toHaveLength(3);
+    for (const [index, app] of world.apps.entries()) expect(app.isLeader(), `replica ${index} leads`).toBe(index === 0);
 
     // Each payload goes to the next replica, so a click and its submit never share one.
     const requests = [await world.request(), await world.request(), await world.request()];
@@ -24,7 +25,7 @@ describe.runIf(ENGINE === 'postgres')('replicas on one PostgreSQL', () => {
       await Promise.all([korean, lead, finance, lead].map((person) => person.submit({}, person.modal)));
     }
     await eventually(() => {
-      for (const request of requests) expect(textOf(world.card(request))).toContain('Approved by');
+      for (const request of requests) expect(textOf(world.card(request)), request.id).toContain('Approved by');
     });
     await world.skip(DAY - 4 * 3_600_000);
     expect(bootpay.writes).toHaveLength(3);
@@ -51,7 +52,7 @@ describe.runIf(ENGINE === 'postgres')('replicas on one PostgreSQL', () => {
     expect(world.apps.filter((app) => app.isLeader())).toHaveLength(1);
   });
 
-  test('while the database is away a submit is refused in words and keeps its form; afterwards it goes through', async () => {
+  test('while the database is unreachable, a submit is refused with an explanation and keeps its form; afterwards it goes through', async () => {
     const relay = await relayTo(await freshDatabase());
     const world = await startWorld({ env: { DATABASE_URL: relay.url } });
     world.expectsErrors = true;

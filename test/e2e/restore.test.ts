@@ -20,7 +20,7 @@ const FILE_COPIES = {
   },
 };
 
-/** Each takes a backup of a stopped desk, and returns what restores it and gives the URL to start on. */
+/** Each backs up a stopped desk, and returns a function that restores the backup and returns its database URL. */
 const BACKUPS = {
   sqlite: {
     ...Object.fromEntries(
@@ -96,7 +96,7 @@ describe.each(Object.entries(BACKUPS[ENGINE]))('after a restore of %s', (_, back
     expect(await world.stats()).toMatch(/waived\*\n₩50,000[\s\S]*₩30,000 extra/);
   });
 
-  test('one that was replaced since is not credited with its replacement', async () => {
+  test('a proposal that was replaced since is not credited with its replacement', async () => {
     const meanwhile = async ({ finance, lead, atOnce }, request) => {
       await finance.decide('approve', request, { fee: '40000', ...atOnce });
       await lead.decide('approve', request);
@@ -105,10 +105,11 @@ describe.each(Object.entries(BACKUPS[ENGINE]))('after a restore of %s', (_, back
     expect(textOf(card)).toContain('Not confirmed as this desk’s decision');
   });
 
-  test('one that was not goes back to needing its second approver', async () => {
+  test('a proposal that was not seconded since goes back to needing its second approver', async () => {
     const { lead, finance, plan, line } = await restored({ seconded: false });
     await lead.click(line, 'resend');
-    expect([textOf(line), plan.items]).toEqual([expect.stringContaining('1 of 2'), []]);
+    expect(textOf(line)).toContain('1 of 2');
+    expect(plan.items).toEqual([]);
     await finance.click(line, 'approve');
     await finance.submit();
     expect(plan.items).toHaveLength(1);

@@ -79,7 +79,7 @@ test('someone without rights sees no customer data by any route', async () => {
     `pause ${request.planId}`,
     `withdraw ${request.id}`,
   ]) {
-    expect(textOf(await intern.subs(command))).toContain('🔒');
+    expect(textOf(await intern.subs(command)), command).toContain('🔒');
   }
   await intern.click(world.card(request), 'details');
   await intern.openHome();

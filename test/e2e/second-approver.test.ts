@@ -33,11 +33,11 @@ test('waiving a large fee needs two people, and the second sees the first one’
     },
   ]);
   expect(textOf(card)).toContain('Approved by <@U0LEAD>, <@U0FINANCE>');
-  expect((await world.audit()).map(({ outcome, actor, secondActor }) => [outcome, actor, secondActor])).toEqual([
-    ['proposed', 'U0LEAD', undefined],
-    ['seconded', 'U0FINANCE', undefined],
-    ['sending', 'U0LEAD', 'U0FINANCE'],
-    ['applied', 'U0LEAD', 'U0FINANCE'],
+  expect((await world.audit()).map(({ outcome, actor, secondActor }) => ({ outcome, actor, secondActor }))).toEqual([
+    { outcome: 'proposed', actor: 'U0LEAD', secondActor: undefined },
+    { outcome: 'seconded', actor: 'U0FINANCE', secondActor: undefined },
+    { outcome: 'sending', actor: 'U0LEAD', secondActor: 'U0FINANCE' },
+    { outcome: 'applied', actor: 'U0LEAD', secondActor: 'U0FINANCE' },
   ]);
 });
 
@@ -114,11 +114,19 @@ test('an amount at the limit needs one person; an unknown amount needs two', asy
 });
 
 test.each([
-  ['a range whose total is above', 'adjust', { direction: 'discount', name: 'd', amount: '15000', cycles: '7-9' }],
-  ['an open-ended adjustment', 'adjust', { direction: 'charge', name: 'c', amount: '100', cycles: '7-' }],
-  ['a termination', 'terminate', { fee: '0', reason: 'moved' }],
-  ['a transfer of a costly contract', 'transfer', { new_user_id: 'user_2' }],
-])('%s needs two', async (_, verb, entries) => {
+  {
+    name: 'a range that totals above the limit',
+    verb: 'adjust',
+    entries: { direction: 'discount', name: 'd', amount: '15000', cycles: '7-9' },
+  },
+  {
+    name: 'an open-ended adjustment',
+    verb: 'adjust',
+    entries: { direction: 'charge', name: 'c', amount: '100', cycles: '7-' },
+  },
+  { name: 'a termination', verb: 'terminate', entries: { fee: '0', reason: 'moved' } },
+  { name: 'a transfer of a costly contract', verb: 'transfer', entries: { new_user_id: 'user_2' } },
+])('$name needs two approvers', async ({ verb, entries }) => {
   const world = await startWorld({ env, dialect: 'sdk' });
   const { lead, finance, bootpay, shop } = world;
   shop.addShopper({ id: 'user_2' });

@@ -25,21 +25,25 @@ async function withCustomers(env = {}) {
 }
 
 test.each([
-  ['a name with an ending', { text: '홍길동님이 전화 주셨어요' }, '홍길동'],
-  ['the longer of two names', { text: '고객명:이수진, 해지 문의' }, '이수진'],
-  ['a name after a label', { text: '고객홍길동이요' }, '홍길동'],
-  ['a name in two words', { text: 'lily may called again' }, 'Lily May'],
-  ['a phone as Slack links it', { text: '<tel:+821000001234|+82 10-0000-1234> 부재중' }, '홍길동'],
-  [
-    'an email in another app’s attachment',
-    { text: '', attachments: [{ fields: [{ value: '<mailto:gildong@example.com|x>' }] }] },
-    '홍길동',
-  ],
-])('%s opens that customer’s page', async (_, message, name) => {
-  expect(await (await withCustomers()).lookUp(message)).toContain(`*Customer* · *${name}*`);
+  { name: 'a name with an ending', message: { text: '홍길동님이 전화 주셨어요' }, customer: '홍길동' },
+  { name: 'the longer of two names', message: { text: '고객명:이수진, 해지 문의' }, customer: '이수진' },
+  { name: 'a name after a label', message: { text: '고객홍길동이요' }, customer: '홍길동' },
+  { name: 'a name in two words', message: { text: 'lily may called again' }, customer: 'Lily May' },
+  {
+    name: 'a phone as Slack links it',
+    message: { text: '<tel:+821000001234|+82 10-0000-1234> 부재중' },
+    customer: '홍길동',
+  },
+  {
+    name: 'an email in another app’s attachment',
+    message: { text: '', attachments: [{ fields: [{ value: '<mailto:gildong@example.com|x>' }] }] },
+    customer: '홍길동',
+  },
+])('$name opens that customer’s page', async ({ message, customer }) => {
+  expect(await (await withCustomers()).lookUp(message)).toContain(`*Customer* · *${customer}*`);
 });
 
-test('several customers are offered, and none is said plainly', async () => {
+test('a message with several customers offers each, and one with none says so', async () => {
   const { viewer, lookUp } = await withCustomers();
   expect(await lookUp({ text: '이수 고객이 홍길동한테 넘긴대요' })).toMatch(
     /in this message\*\n\*이수\*.*\n\*홍길동\*.*$/,
@@ -54,7 +58,7 @@ test('a desk that keeps no contacts asks Bootpay, and says that it may have miss
   expect(await lookUp({ text: '홍길동 고객님 문의' })).toMatch(/\*홍길동\*[\s\S]*someone may be missing/);
 });
 
-test('none of the message is stored, logged or sent on, and the look is recorded', async () => {
+test('none of the message is stored, logged or sent on, and the access event is recorded', async () => {
   const { world, bootpay, lead, lookUp } = await withCustomers();
   await lookUp({ text: '홍길동 비밀번호는 swordfish' });
   await world.audit();
@@ -65,5 +69,7 @@ test('none of the message is stored, logged or sent on, and the look is recorded
 
 test('someone with no rights learns nothing', async () => {
   const { intern, lookUp } = await withCustomers();
-  expect(await lookUp({ text: '홍길동' }, intern)).toMatch(/^(?![\s\S]*gildong)[\s\S]*Only approvers and viewers/);
+  const answer = await lookUp({ text: '홍길동' }, intern);
+  expect(answer).toContain('Only approvers and viewers');
+  expect(answer).not.toContain('gildong');
 });

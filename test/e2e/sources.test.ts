@@ -31,12 +31,10 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await lead.act('pause', plans[0]);
     await lead.act('terminate', plans[1]);
     await lead.act('adjust', plans[2], { direction: 'discount', name: '할인', amount: '1000' });
-    expect([signup.state, plans[0].state, plans[1].state, plans[2].items.length]).toEqual([
-      'active',
-      'paused',
-      'terminated',
-      1,
-    ]);
+    expect(signup.state).toBe('active');
+    expect(plans[0].state).toBe('paused');
+    expect(plans[1].state).toBe('terminated');
+    expect(plans[2].items).toHaveLength(1);
 
     await world.restart();
     await world.skip(HOUR);
@@ -76,7 +74,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     });
     await world.skip(4 * MINUTE);
     for (const words of ['pending', 'requests pending'])
-      expect(textOf(await world.lead.subs(words))).toMatch(/at least 50[\s\S]*incomplete/);
+      expect(textOf(await world.lead.subs(words)), words).toMatch(/at least 50[\s\S]*incomplete/);
     await world.seconds(60);
     expect(notices(world)).toEqual([expect.stringContaining('Change requests: the list is incomplete')]);
   });
@@ -84,14 +82,17 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
   test('a status word that only the pending filter explains is a card that can be decided', async () => {
     const world = await startWorld({ dialect });
     world.bootpay.quirks.words = { 0: 'in_review', pending: 'in_review' };
-    for (const record of [await world.request('buyout'), await world.request('signup')]) {
-      expect(textOf(world.card(record))).toContain('presumed; Bootpay says “in_review”');
+    for (const [kind, record] of Object.entries({
+      buyout: await world.request('buyout'),
+      signup: await world.request('signup'),
+    })) {
+      expect(textOf(world.card(record)), kind).toContain('presumed; Bootpay says “in_review”');
       await world.lead.decide('approve', record, record.kind ? world.atOnce : {});
-      expect(textOf(world.card(record))).toContain('Approved by');
+      expect(textOf(world.card(record)), kind).toContain('Approved by');
     }
   });
 
-  test('under a filter that is ignored, such a word is reported and not guessed at', async () => {
+  test('under a filter that is ignored, an unknown status word is reported and not guessed at', async () => {
     const world = await startWorld({ dialect });
     Object.assign(world.bootpay.quirks, { ignoresFilters: true, words: { 0: 'in_review', pending: 'in_review' } });
     await world.request('buyout');
@@ -99,7 +100,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(world.posts().map(textOf)).toEqual([expect.stringContaining('rows that subsdesk cannot read (1)')]);
   });
 
-  test('sign-ups that cannot be understood are told even while the other list is down', async () => {
+  test('sign-ups that cannot be understood are reported even while the other list is down', async () => {
     const world = await startWorld({ dialect });
     Object.assign(world.bootpay.quirks, { ignoresFilters: true, words: { 0: 'in_review', pending: 'in_review' } });
     world.bootpay.faults.add(({ path }) => path.includes('requests'), fault.badGateway, always);
@@ -108,7 +109,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(world.posts().map(textOf)).toContainEqual(expect.stringContaining('rows that subsdesk cannot read (1)'));
   });
 
-  test('bills are told of when the two lists went down one after the other', async () => {
+  test('unreadable bills are reported when the two lists went down one after the other', async () => {
     const world = await startWorld({ dialect });
     world.bootpay.faults.add(({ path }) => path.includes('requests'), fault.badGateway, always);
     for (let round = 0; round < 2; round++) await world.skip(5 * MINUTE);
@@ -130,10 +131,10 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
   });
 
   test.each([
-    ['first_payment_error', 'first payment failed'],
-    ['cancel_request', 'cancellation requested'],
-    ['hibernating', 'hibernating'],
-  ])('a subscription that is %s is named, and can be terminated', async (word, name) => {
+    { word: 'first_payment_error', name: 'first payment failed' },
+    { word: 'cancel_request', name: 'cancellation requested' },
+    { word: 'hibernating', name: 'hibernating' },
+  ])('a subscription with status $word is shown as $name, and can be terminated', async ({ word, name }) => {
     const world = await startWorld({ dialect });
     world.bootpay.quirks.words = { 1: word, active: word, subscribing: word };
     const plan = world.shop.addPlan();
@@ -160,31 +161,34 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
 });
 
 test.each([
-  ['bills', /^order_subscription_bills/, 'Bills'],
-  ['signups', /^order_subscriptions$/, 'Sign-ups'],
-  ['customers', /^users/, 'Customers'],
-  ['quote', /calculate/, 'Termination quotes'],
-])('when only %s keeps failing, cards still come, and the channel hears once each way', async (source, path, name) => {
-  const world = await startWorld({ dialect: 'sdk' });
-  const lift = world.bootpay.faults.add(at(path), fault.badGateway, always);
-  const request = await world.request();
-  expect(buttonsOf(world.card(request))).toContain('approve');
-  world.shop.withdraw(request);
-  for (const _ of [1, 2, 3]) await world.skip(5 * MINUTE);
-  expect(await world.readiness()).toMatchObject({
-    [source]: false,
-    requests: true,
-    troubles: { [source]: { cause: 'server' } },
-  });
-  await world.lead.openHome();
-  expect(textOf(world.slack.workspace.homes.get('U0LEAD'))).toContain(`${name} could not be read`);
-  lift();
-  await world.skip(MINUTE);
-  expect(notices(world)).toEqual([
-    expect.stringContaining(`${name} could not be read`),
-    expect.stringContaining(`${name}: working again`),
-  ]);
-});
+  { source: 'bills', path: /^order_subscription_bills/, name: 'Bills' },
+  { source: 'signups', path: /^order_subscriptions$/, name: 'Sign-ups' },
+  { source: 'customers', path: /^users/, name: 'Customers' },
+  { source: 'quote', path: /calculate/, name: 'Termination quotes' },
+])(
+  'when only $source keeps failing, cards still come, and the channel hears once of the failure and once of the recovery',
+  async ({ source, path, name }) => {
+    const world = await startWorld({ dialect: 'sdk' });
+    const lift = world.bootpay.faults.add(at(path), fault.badGateway, always);
+    const request = await world.request();
+    expect(buttonsOf(world.card(request))).toContain('approve');
+    world.shop.withdraw(request);
+    for (const _ of [1, 2, 3]) await world.skip(5 * MINUTE);
+    expect(await world.readiness()).toMatchObject({
+      [source]: false,
+      requests: true,
+      troubles: { [source]: { cause: 'server' } },
+    });
+    await world.lead.openHome();
+    expect(textOf(world.slack.workspace.homes.get('U0LEAD'))).toContain(`${name} could not be read`);
+    lift();
+    await world.skip(MINUTE);
+    expect(notices(world)).toEqual([
+      expect.stringContaining(`${name} could not be read`),
+      expect.stringContaining(`${name}: working again`),
+    ]);
+  },
+);
 
 test('what could not be read is never a 0, in the stats, on Home or in the digest', async () => {
   const world = await startWorld();
@@ -193,8 +197,13 @@ test('what could not be read is never a 0, in the stats, on Home or in the diges
   await world.skip(20 * HOUR);
   await world.lead.openHome();
   const digest = world.posts().find((post) => post.text === 'Morning digest');
-  for (const text of [await world.stats(), textOf(digest), textOf(world.slack.workspace.homes.get('U0LEAD'))])
-    expect(text).toMatch(/Waiting now\*\ncould not be read[\s\S]*Failed bills\*\ncould not be read/);
+  const screens = {
+    stats: await world.stats(),
+    digest: textOf(digest),
+    home: textOf(world.slack.workspace.homes.get('U0LEAD')),
+  };
+  for (const [name, text] of Object.entries(screens))
+    expect(text, name).toMatch(/Waiting now\*\ncould not be read[\s\S]*Failed bills\*\ncould not be read/);
 });
 
 test('counters that disagree, and a last page with no list, lose no card', async () => {
@@ -206,23 +215,25 @@ test('counters that disagree, and a last page with no list, lose no card', async
   const request = world.shop.ask('termination');
   world.bootpay.faults.add(at(/requests$/), recounted, always);
   await world.poll();
-  expect([world.cardsOf(request).length, await world.readiness()]).toMatchObject([1, { requests: true }]);
+  expect(world.cardsOf(request)).toHaveLength(1);
+  expect(await world.readiness()).toMatchObject({ requests: true });
 });
 
 test.each([
-  [429, () => '60'],
-  [503, () => '60'],
-  [429, (now) => new Date(now + MINUTE).toUTCString()],
+  { name: 'in seconds', status: 429, header: () => '60' },
+  { name: 'in seconds', status: 503, header: () => '60' },
+  { name: 'as a date', status: 429, header: (now) => new Date(now + MINUTE).toUTCString() },
 ])(
-  'after a %i with Retry-After, that list is not asked again until then, and the others are',
-  async (status, header) => {
+  'after a $status with Retry-After $name, that list is not asked again until then, and the others are',
+  async ({ status, header }) => {
     const world = await startWorld();
     const { bootpay, clock } = world;
     bootpay.calls.length = 0;
     const headers = { 'retry-after': header(clock.time), date: new Date(clock.time).toUTCString() };
     bootpay.faults.add(at(REQUEST_LISTS), async () => ({ status, body: '', headers }));
     await world.seconds(60);
-    expect([bootpay.calls.filter(at(REQUEST_LISTS)).length, bootpay.calls.length]).toEqual([1, 7]);
+    expect(bootpay.calls.filter(at(REQUEST_LISTS))).toHaveLength(1);
+    expect(bootpay.calls).toHaveLength(7);
     await world.poll();
     expect(await world.readiness()).toMatchObject({ requests: true });
   },
@@ -234,7 +245,7 @@ test('Slack’s Retry-After on a group list is waited out too', async () => {
   world.slack.faults.add(isGroupList, fault.rateLimited(60));
   for (let tries = 0; tries < 6; tries++) {
     await world.finance.subs('pending');
-    expect(world.slack.calls.filter(isGroupList)).toHaveLength(1);
+    expect(world.slack.calls.filter(isGroupList), `try ${tries + 1}`).toHaveLength(1);
     await world.poll();
   }
   expect(textOf(await world.finance.subs('pending'))).toContain('Nothing is waiting');
@@ -256,7 +267,7 @@ test('another project that is only found out after the start stops all reading a
   expect(world.bootpay.writes).toEqual([]);
 });
 
-test('where the project is unknown, requests that all turn "not found" are trouble, until the project is named', async () => {
+test('where the project is unknown, requests that all turn "not found" are an incident, until the project is named', async () => {
   const world = await startWorld({
     before({ bootpay }) {
       bootpay.quirks.missing = /^projects/;
@@ -267,7 +278,8 @@ test('where the project is unknown, requests that all turn "not found" are troub
   await world.poll();
   await world.skip(4 * MINUTE);
   const open = () => requests.filter((request) => buttonsOf(world.card(request)).includes('approve'));
-  expect([open().length, notices(world)]).toEqual([3, [expect.stringContaining('no record of several')]]);
+  expect(open()).toHaveLength(3);
+  expect(notices(world)).toEqual([expect.stringContaining('no record of several')]);
   await world.restart({ BOOTPAY_PROJECT_ID: 'ours' });
   await world.poll();
   expect(open()).toEqual([]);
@@ -282,7 +294,7 @@ test('setting the wall clock back delays no card', async () => {
   expect(world.posts()).toHaveLength(8);
 });
 
-test('a trouble that takes a graver form is told again', async () => {
+test('an incident that gets worse is announced again', async () => {
   const world = await startWorld({
     before: ({ bootpay }) => Object.assign(bootpay.quirks, { missing: REQUEST_LISTS }),
   });

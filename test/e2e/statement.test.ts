@@ -39,9 +39,17 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await world.skip(DAY);
 
     const { text, rows, sum, name } = await statementFor(world, viewer);
-    expect([name, rows.length]).toEqual(['subsdesk-statement-2027-01-01_2027-01-12.csv', 3]);
-    const columns = ['Fee quoted', 'Fee', 'Waived', 'Refund', 'Final amount', 'Adjustment'];
-    expect(columns.map(sum)).toEqual([50_000, 20_000, 30_000, 12_000, 8_000, -5_000]);
+    expect(name).toBe('subsdesk-statement-2027-01-01_2027-01-12.csv');
+    expect(rows).toHaveLength(3);
+    const sums = {
+      'Fee quoted': 50_000,
+      Fee: 20_000,
+      Waived: 30_000,
+      Refund: 12_000,
+      'Final amount': 8_000,
+      Adjustment: -5_000,
+    };
+    for (const [column, total] of Object.entries(sums)) expect(sum(column), column).toBe(total);
     for (const total of [
       '*Fees waived*\n₩30,000',
       '*Fees charged*\n₩20,000',
@@ -49,7 +57,8 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
       '₩8,000 to pay',
       '₩5,000 off',
     ])
-      for (const screen of [text, await world.stats()]) expect(screen).toContain(total);
+      for (const [title, screen] of Object.entries({ statement: text, stats: await world.stats() }))
+        expect(screen, title).toContain(total);
     expect(text).toContain('in no total*\nWaiting for a decision 1 · Unconfirmed 1');
     expect((await statementFor(world, viewer, '지난달 정산')).rows).toEqual([]);
   });

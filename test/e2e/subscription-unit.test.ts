@@ -26,22 +26,24 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
   });
 
   test.each([
-    ['terminated', (shop, plan) => shop.terminate(plan), 'status is different'],
-    ['transferred', (shop, plan) => shop.transfer(plan, shop.addShopper().id), 'belongs to someone else'],
-  ])('a form is stale, and says why, once the subscription is %s in the console', async (_, happen, why) => {
+    { name: 'terminated', happen: (shop, plan) => shop.terminate(plan), why: 'status is different' },
+    {
+      name: 'transferred',
+      happen: (shop, plan) => shop.transfer(plan, shop.addShopper().id),
+      why: 'belongs to someone else',
+    },
+  ])('a form is stale, and says why, once the subscription is $name in the console', async ({ happen, why }) => {
     const { world, lead, finance, request, plan, shop, bootpay } = await approving();
     await finance.subs(`adjust ${plan.id}`);
     happen(shop, plan);
     await lead.submit();
     await finance.submit(discount(1000));
     expect(bootpay.writes).toEqual([]);
-    expect([world.card(request), world.posts().at(-1)].map(textOf)).toEqual([
-      expect.stringContaining(why),
-      expect.stringContaining(why),
-    ]);
+    expect(textOf(world.card(request))).toContain(why);
+    expect(textOf(world.posts().at(-1))).toContain(why);
   });
 
-  test('an unconfirmed approval holds the subscription, against a command and against a form already open', async () => {
+  test('an unconfirmed approval blocks a new command, and a form already open, on its subscription', async () => {
     const { world, lead, finance, korean, plan, bootpay } = await approving();
     await finance.subs(`terminate ${plan.id}`);
     bootpay.faults.add(isWrite, fault.reset);
@@ -54,7 +56,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(bootpay.writes).toHaveLength(1);
   });
 
-  test('a live command holds the cards, but not against a rejection', async () => {
+  test('an unconfirmed command blocks approving its subscription’s requests, but not rejecting them', async () => {
     const { world, lead, finance, request, plan, bootpay } = await approving();
     bootpay.faults.add(isWrite, fault.reset);
     await finance.act('adjust', plan, discount(1000));
@@ -95,16 +97,19 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(textOf(lead.modal)).toMatch(/Nothing was sent[\s\S]*₩300,000/);
   });
 
-  test.each([true, false])('a rejection goes though the quote has moved (noticed: %s)', async (noticed) => {
-    const world = await startWorld({ dialect });
-    const request = await world.request();
-    await world.lead.click(world.card(request), 'reject');
-    world.shop.reprice(world.shop.plan(request.planId), 50_010);
-    if (noticed) await world.poll();
-    await world.lead.submit({ reason: 'no' });
-    expect(request.state).toBe('rejected');
-    expect(leadOf(world.card(request))).toContain('None of this was charged or refunded');
-  });
+  test.each([{ noticed: true }, { noticed: false }])(
+    'a rejection is sent though the quote has changed (noticed by a poll: $noticed)',
+    async ({ noticed }) => {
+      const world = await startWorld({ dialect });
+      const request = await world.request();
+      await world.lead.click(world.card(request), 'reject');
+      world.shop.reprice(world.shop.plan(request.planId), 50_010);
+      if (noticed) await world.poll();
+      await world.lead.submit({ reason: 'no' });
+      expect(request.state).toBe('rejected');
+      expect(leadOf(world.card(request))).toContain('None of this was charged or refunded');
+    },
+  );
 });
 
 describe('the running total', () => {
@@ -128,13 +133,15 @@ describe('the running total', () => {
     await lead.act('adjust', plan, discount(10_100, '9'));
     await lead.act('pause', plan);
     await lead.act('adjust', other, discount(29_900));
-    expect([plan.items.length, plan.state, other.items.length]).toEqual([3, 'paused', 1]);
+    expect(plan.items).toHaveLength(3);
+    expect(plan.state).toBe('paused');
+    expect(other.items).toHaveLength(1);
   });
 
   test.each([
-    [30 * DAY - HOUR, 'pending'],
-    [30 * DAY, 'confirming'],
-  ])('joins commands to cards, for 30 days (%i ms later: %s)', async (later, state) => {
+    { name: 'an hour short of 30 days', later: 30 * DAY - HOUR, state: 'pending' },
+    { name: '30 days', later: 30 * DAY, state: 'confirming' },
+  ])('adds a command to a card for 30 days: $name later, the request is $state', async ({ later, state }) => {
     const world = await startWorld({ env });
     const plan = world.shop.addPlan({ quote: { fee: 30_000, refund: 0, final: 30_000 } });
     await world.lead.act('adjust', plan, discount(20_000));
@@ -160,7 +167,7 @@ test.each([
   ['a transfer request', async (world) => world.lead.decide('approve', await world.request('transfer'))],
   ['a removal', (world, plan) => changing(world, plan, 'remove', { item_id: 'adj_1' })],
   ['a replacement', (world, plan) => changing(world, plan, 'replace', { wipe: true })],
-])('%s above the limit, or of unknown worth, needs two', async (_, ask) => {
+])('%s above the limit, or of unknown amount, needs two approvers', async (_, ask) => {
   const world = await startWorld({ env: { SECOND_APPROVAL_ABOVE: '29899' } });
   await ask(world, world.shop.addPlan());
   expect(textOf(world.posts()[0])).toContain('1 of 2');
@@ -181,11 +188,16 @@ test('while an approved termination waits for the customer, any other ending ask
   const second = shop.ask('termination', plan);
   await world.poll();
   await lead.decide('approve', first);
-  for (const open of [() => lead.click(world.card(second), 'approve'), () => lead.subs(`terminate ${plan.id}`)]) {
+  const ways = {
+    'by card': () => lead.click(world.card(second), 'approve'),
+    'by command': () => lead.subs(`terminate ${plan.id}`),
+  };
+  for (const [way, open] of Object.entries(ways)) {
     await open();
-    expect(textOf(lead.modal)).toContain('could be charged or refunded twice');
+    expect(textOf(lead.modal), way).toContain('could be charged or refunded twice');
     await lead.submit();
-    expect(textOf(lead.modal)).toMatch(/^Check the amounts[\s\S]*Sample[\s\S]*refunded twice/);
+    expect(textOf(lead.modal), way).toMatch(/^Check the amounts[\s\S]*Sample[\s\S]*refunded twice/);
   }
-  expect([second.state, plan.state]).toEqual(['pending', 'active']);
+  expect(second.state).toBe('pending');
+  expect(plan.state).toBe('active');
 });

@@ -22,9 +22,11 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     shop.addInvoice(plan, { state: 'failed', dueAt: december - 30 * DAY });
     for (const who of ['홍길동님', '홍 길동', 'ghdrlfehd', 'gildong@example.com', '010-0000-1234']) {
       const answer = await ask(`12월 ${who} 결제 실패`);
-      expect(answer).toMatch(/^\*Bills\* · Payment failed \/ Failed, will retry · 홍길동 · December 2026 · 1 in all/);
-      expect(targetsOf(world.viewer.reply)).toContain(failed.id);
-      expect(targetsOf(world.viewer.reply)).not.toContain(other.id);
+      expect(answer, who).toMatch(
+        /^\*Bills\* · Payment failed \/ Failed, will retry · 홍길동 · December 2026 · 1 in all/,
+      );
+      expect(targetsOf(world.viewer.reply), who).toContain(failed.id);
+      expect(targetsOf(world.viewer.reply), who).not.toContain(other.id);
     }
     await world.lead.act('pause', plan);
     expect(await ask('홍길동 이력')).toMatch(/^\*Audit log\* · 홍길동 · 2 in all/);
@@ -35,50 +37,48 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     const { lead, shop, plan, bootpay, ask, viewer } = await withGildong({ dialect });
     shop.addPlan({ userId: plan.userId, state: 'terminated' });
     await lead.subs('홍길동 해지');
-    expect([lead.modal.callback_id, textOf(lead.modal)]).toEqual([
-      'terminate',
-      expect.stringMatching(/홍길동[\s\S]*정수기 렌탈/),
-    ]);
+    expect(lead.modal.callback_id).toBe('terminate');
+    expect(textOf(lead.modal)).toMatch(/홍길동[\s\S]*정수기 렌탈/);
     const namesake = shop.addPlan({ userId: shop.addShopper({ name: '홍길동', email: 'other@example.com' }).id });
     await lead.subs('해지 홍길동');
-    expect([textOf(lead.modal), bootpay.writes]).toEqual([
-      expect.stringMatching(/Which subscription[\s\S]*other@[\s\S]*gildong@/),
-      [],
-    ]);
+    expect(textOf(lead.modal)).toMatch(/Which subscription[\s\S]*other@[\s\S]*gildong@/);
+    expect(bootpay.writes).toEqual([]);
     await lead.click(lead.modal, 'terminate', namesake.id);
     await lead.finish();
-    expect([plan.state, namesake.state]).toEqual(['active', 'terminated']);
+    expect(plan.state).toBe('active');
+    expect(namesake.state).toBe('terminated');
 
     expect(await ask('홍길동 청구')).toContain('Which customer?');
     await viewer.click(viewer.reply, 'lookup_open', plan.userId);
     expect(textOf(viewer.reply)).toMatch(/^\*Bills\* · 홍길동 · 0 in all/);
   });
 
-  test('requests go by period and by customer, and a withdrawn one is found by its status', async () => {
-    const { world, shop, plan, ask, clock } = await withGildong({ dialect });
+  test('requests are filtered by period and by customer, and a withdrawn one is found by its status', async () => {
+    const { world, shop, plan, clock } = await withGildong({ dialect });
     const [own, old] = [
       shop.ask('termination', plan),
       shop.ask('termination', undefined, { createdAt: clock.time - 40 * DAY }),
     ];
     for (const request of [own, old]) shop.withdraw(request);
     await world.synced();
-    const found = async (text) =>
-      ask(text).then(() => [own, old].map(({ id }) => targetsOf(world.viewer.reply).includes(id)));
-    expect([await found('요청 철회'), await found('이번달 해지 건'), await found('홍길동님 해지 요청')]).toEqual([
-      [true, true],
-      [true, false],
-      [true, false],
-    ]);
+    const found = async (text) => {
+      const targets = targetsOf(await world.viewer.subs(text));
+      return [own.id, old.id].filter((id) => targets.includes(id));
+    };
+    expect(await found('요청 철회')).toEqual([own.id, old.id]);
+    expect(await found('이번달 해지 건')).toEqual([own.id]);
+    expect(await found('홍길동님 해지 요청')).toEqual([own.id]);
   });
 
-  test('a viewer can see what ending it would cost, by name or from its button, and nothing is written', async () => {
+  test('a viewer can see what ending a subscription would cost, by name or from its button, and nothing is written', async () => {
     const { viewer, plan, bootpay, ask } = await withGildong({ dialect });
     plan.quote = { fee: 10_000, refund: 25_000, final: -15_000 };
     const expected =
       '*Cost to end today · 홍길동 · 정수기 렌탈*\nFee ₩10,000\nRefund ₩25,000\n*The customer receives ₩15,000*';
     expect(leadOf(await viewer.subs('홍길동 위약금'))).toBe(expected);
     await viewer.click(await viewer.subs(`show ${plan.id}`), 'lookup_quote');
-    expect([leadOf(viewer.reply), bootpay.writes]).toEqual([expected, []]);
+    expect(leadOf(viewer.reply)).toBe(expected);
+    expect(bootpay.writes).toEqual([]);
     bootpay.faults.add(({ path }) => path.includes('calculate'), fault.badGateway, always);
     expect(await ask(`quote ${plan.id}`)).toContain('The lookup failed');
   });
@@ -129,16 +129,15 @@ test('a word that is not understood is named, and opens no form by itself', asyn
     /^\*Bills\* · 홍길동.*\n⚠️ Not understood, and left out: “뿡뿡거리는”/,
   );
   await lead.subs('홍길동 해지 보류부탁드림');
-  expect([lead.modal.submit, buttonsOf(lead.modal)]).toEqual([undefined, ['terminate']]);
+  expect(lead.modal.submit).toBeUndefined();
+  expect(buttonsOf(lead.modal)).toEqual(['terminate']);
 });
 
 test('what the desk did itself is found: a direct termination by its day, and a proposal that waits', async () => {
   const { lead, agent, shop, plan, ask } = await withGildong();
   await agent.act('pause', plan);
-  expect([await ask('홍길동'), await ask('승인 대기')]).toEqual([
-    expect.stringContaining('It needs an approver'),
-    expect.stringContaining('1 more action waits'),
-  ]);
+  expect(await ask('홍길동')).toContain('It needs an approver');
+  expect(await ask('승인 대기')).toContain('1 more action waits');
   const ended = shop.addPlan();
   await lead.act('terminate', ended);
   expect(targetsOf(await lead.subs('오늘 해지한 고객'))).toContain(ended.id);
@@ -176,7 +175,7 @@ describe('a failed bill', () => {
     });
     await world.poll();
     const [alert] = world.posts('C0BILLS');
-    return { ...stage, bill, alert, told: () => world.thread(alert).map(({ notified, text }) => [notified, text]) };
+    return { ...stage, bill, alert, told: () => world.thread(alert).map(({ notified, text }) => ({ notified, text })) };
   }
 
   test('says why, and leads to the customer and to what can be done', async () => {
@@ -199,10 +198,8 @@ describe('a failed bill', () => {
     const { intern, viewer, lead, alert } = await failing();
     const asBothSawIt = structuredClone(alert);
     for (const person of [intern, viewer, lead]) await person.click(asBothSawIt, 'take_case');
-    expect([textOf(alert), textOf(lead.reply)]).toEqual([
-      expect.stringContaining('*Owner*\n<@U0VIEWER>'),
-      expect.stringContaining('The owner is <@U0VIEWER>'),
-    ]);
+    expect(textOf(alert)).toContain('*Owner*\n<@U0VIEWER>');
+    expect(textOf(lead.reply)).toContain('The owner is <@U0VIEWER>');
   });
 
   test('tells its owner once when the date comes, when retries end, and when it is paid', async () => {
@@ -223,7 +220,10 @@ describe('a failed bill', () => {
       await world.skip(MINUTE);
     }
     expect(told()).toEqual(
-      ['stopped retrying', 'has been paid'].map((news) => [['U0VIEWER'], expect.stringContaining(news)]),
+      ['stopped retrying', 'has been paid'].map((news) => ({
+        notified: ['U0VIEWER'],
+        text: expect.stringContaining(news),
+      })),
     );
     expect(world.posts('D0VIEWER').map(textOf)).toEqual([expect.stringMatching(/time to follow up[\s\S]*월급날/)]);
     expect(
@@ -231,10 +231,8 @@ describe('a failed bill', () => {
         world.slack.workspace.messages.filter(({ visibleTo, channel }) => !visibleTo && channel !== 'D0VIEWER'),
       ),
     ).not.toContain('월급날');
-    expect([buttonsOf(alert), await ask('unpaid')]).toEqual([
-      ['lookup_open', 'lookup_customer'],
-      expect.stringContaining('No failed bill'),
-    ]);
+    expect(buttonsOf(alert)).toEqual(['lookup_open', 'lookup_customer']);
+    expect(await ask('unpaid')).toContain('No failed bill');
   });
 
   test('is listed without Bootpay, opens from Home, and counts in the digest as at risk, then as recovered', async () => {
@@ -243,12 +241,14 @@ describe('a failed bill', () => {
     bootpay.calls.length = 0;
     await viewer.openHome();
     await viewer.click(viewer.home, 'lookup_unpaid');
-    expect([textOf(viewer.modal), bootpay.calls]).toEqual([expect.stringContaining('No owner'), []]);
+    expect(textOf(viewer.modal)).toContain('No owner');
+    expect(bootpay.calls).toEqual([]);
     await world.skip(20 * 60 * MINUTE);
     expect(digest()).toContain('*At risk, last 90 days (now)*\n₩29,900');
     bill.state = 'paid';
     await world.skip(MINUTE);
     await world.skip(DAY);
-    expect([digest().includes('At risk'), digest()]).toEqual([false, expect.stringContaining('*Recovered*\n₩29,900')]);
+    expect(digest()).not.toContain('At risk');
+    expect(digest()).toContain('*Recovered*\n₩29,900');
   });
 });

@@ -38,7 +38,7 @@ describe.each([
     expect(world.posts()).toEqual([]);
   });
 
-  test('cards, decisions, alerts and a customer’s page work while it runs, and no total looks exact', async () => {
+  test('cards, decisions, alerts and a customer’s page work during the first load, and no total looks exact', async () => {
     const world = await open({ env: { ...SLOW, BILL_POLL_SECONDS: '10' } });
     const { shop } = world;
     const signup = await world.request('signup');
@@ -53,17 +53,21 @@ describe.each([
 
     expect(await world.metric('sync_complete')).toBe(0);
     expect(await world.readiness()).toMatchObject({ ready: true, sync: true });
-    for (const line of ['bills', 'list', 'requests', 'unpaid', 'bills paid 2020-01'])
-      expect(await world.ask(line), line).toMatch(/^(?![\s\S]*(?:\d in all|Nothing matches))[\s\S]*still loading/);
+    for (const line of ['bills', 'list', 'requests', 'unpaid', 'bills paid 2020-01']) {
+      const answer = await world.ask(line);
+      expect(answer, line).toContain('still loading');
+      expect(answer, line).not.toMatch(/\d in all|Nothing matches/);
+    }
   });
 
-  test('a termination during it is sent once its subscription’s bills can be checked', async () => {
+  test('a termination during the first load is sent once its subscription’s bills can be checked', async () => {
     const world = await open({ env: SLOW });
     const request = await world.request();
     await world.lead.decide('approve', request, world.atOnce);
     const waits = world.bootpay.quirks.ignoresFilters;
     expect(request.state).toBe(waits ? 'pending' : 'approved');
-    expect(textOf(world.card(request)).includes('bills are not all read yet')).toBe(waits);
+    if (waits) expect(textOf(world.card(request))).toContain('bills are not all read yet');
+    else expect(textOf(world.card(request))).not.toContain('bills are not all read yet');
     await world.loaded();
     await world.seconds(15);
     expect(request.state).toBe('approved');
@@ -119,7 +123,9 @@ test('an old request that still waits is found where the filter is ignored, and 
       });
     },
   });
-  expect(await world.ask('pending')).toMatch(/^(?![\s\S]*Nothing is waiting)[\s\S]*still reading the shop/);
+  const answer = await world.ask('pending');
+  expect(answer).toContain('still reading the shop');
+  expect(answer).not.toContain('Nothing is waiting');
   await world.seconds(40);
   expect(world.cardsOf(request)).toHaveLength(1);
 });

@@ -32,7 +32,7 @@ test('lines as staff type them are answered', () =>
     ['지난달 할인 내역', /^\*Audit log\* · Adjust billing · December 2026/],
   ]));
 
-test('what the desk does not do is said, with the console and the customer', () =>
+test('a request for something the desk does not do points to the console, and shows the customer', () =>
   expectAnswers([
     ['콩쥐 환불', /does not refund.*console.*\n\*Customer\* · \*콩쥐\*/],
     ['흥부 재결제', /does not charge a bill again.*console.*\n\*Customer\* · \*흥부\*/],
@@ -45,7 +45,7 @@ test('what the desk does not do is said, with the console and the customer', () 
     ['bills retry', /^\*Bills\* · Failed, will retry/],
   ]));
 
-test('a word or a number that has no use is named, and never gives a zero', () =>
+test('a word or a number that has no use is named, and never produces an empty list', () =>
   expectAnswers([
     ['해지 요청 뿡뿡', /^\*Requests\* · Termination request · [1-9]\d* in all.*\n⚠️ .*“뿡뿡”/],
     ['안마의자 미납 급한거만', /^\*Unpaid bills\* · 안마의자.*\n⚠️ .*“급한거만”/],
@@ -78,7 +78,7 @@ test('no unknown word changes the total of a list', async () => {
   }
 });
 
-test('a slip is offered as a button', async () => {
+test('a typo’s correction is offered as a button', async () => {
   const { lead } = await sampleWorld();
   await lead.click(await lead.subs('faild bills'), 'search');
   expect(leadOf(lead.reply)).toMatch(/^\*Bills\* · Payment failed/);

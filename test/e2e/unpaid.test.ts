@@ -44,10 +44,8 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
       shop.runBilling();
       await world.synced();
       await world.synced();
-      expect([world.posts('C0BILLS').length, ...threadOf(world, alert())]).toEqual([
-        1,
-        expect.stringContaining('has been paid'),
-      ]);
+      expect(world.posts('C0BILLS')).toHaveLength(1);
+      expect(threadOf(world, alert())).toEqual([expect.stringContaining('has been paid')]);
       expect((await statementOf(world)).text).toContain(
         'failed ₩29,900\n− Adjusted ₩10,000\n− Recovered ₩19,900\n− Written off ₩0\n*= Closing ₩0*\nAs of',
       );
@@ -64,7 +62,8 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     shop.invoices.delete(bill.id);
     const remade = shop.addInvoice(plan, { cycle: 2, state: 'failed', price: 20_000, dueAt: world.clock.time });
     await world.synced();
-    expect([world.posts('C0BILLS').length, await world.ledger()]).toEqual([1, []]);
+    expect(world.posts('C0BILLS')).toHaveLength(1);
+    expect(await world.ledger()).toEqual([]);
     expect(await unpaid()).toContain('At risk ₩20,000 · 1 in all');
     shop.invoices.delete(remade.id);
     await world.synced();
@@ -76,7 +75,8 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     const { world, plan, alert, unpaid } = await withFailedBill();
     const { lead, agent, viewer } = world;
     await agent.click(alert(), 'stop_chasing');
-    expect([agent.modal, buttonsOf(await viewer.subs('unpaid')).includes('stop_chasing')]).toEqual([undefined, false]);
+    expect(agent.modal).toBeUndefined();
+    expect(buttonsOf(await viewer.subs('unpaid'))).not.toContain('stop_chasing');
     await lead.click(await lead.subs('unpaid'), 'stop_chasing');
     expect(await lead.submit({ reason: ' ' })).toHaveProperty('reason');
     await lead.submit({ reason: '연락 두절' });
@@ -87,9 +87,11 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     );
     await lead.click(lead.reply, 'lookup_open');
     expect(textOf(lead.reply)).toMatch(/by decision of <@U0LEAD>\n📝 연락 두절/);
-    expect(textOf(alert())).toMatch(/^(?![\s\S]*연락 두절)[\s\S]*Not chased/);
+    expect(textOf(alert())).toContain('Not chased');
+    expect(textOf(alert())).not.toContain('연락 두절');
     expect(textOf(await lead.subs(`quote ${plan.id}`))).toContain('Unpaid: 1 bill, ₩29,900');
-    expect([world.bootpay.writes, await world.ledger()]).toEqual([[], []]);
+    expect(world.bootpay.writes).toEqual([]);
+    expect(await world.ledger()).toEqual([]);
     expect((await world.audit()).findLast(({ action }) => action === 'stop_chasing')).toMatchObject({
       actor: 'U0LEAD',
       reason: '연락 두절',
@@ -140,7 +142,8 @@ test('in an old shop, unpaid bills are newest first, lead with the last 90 days,
     expect(text).toContain([`*${heading} subscriptions*`, ...lines].join('\n'));
   }
   const dates = [...text.matchAll(/Due (\S+)/g)].map(([, date]) => date);
-  expect([dates.length, dates]).toEqual([8, dates.toSorted().reverse()]);
+  expect(dates).toHaveLength(8);
+  expect(dates).toEqual(dates.toSorted().reverse());
   expect(await world.stats()).toContain(
     `last 90 days (now)*\n${won(recent)}\n*Unpaid for over 90 days (now)*\n${won(older)}`,
   );
