@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { fault } from '../../src/sandbox/faults.js';
+import { sampleWorld } from '../support/sample-world.js';
 import { always, buttonsOf, isMethod, textOf } from '../support/stage.js';
 import { startWorld } from '../support/world.js';
 
@@ -122,4 +123,14 @@ test('kinds go to their own channels, and to the ops channel when the bot is not
   await world.poll();
   expect(world.thread(world.card(exit, 'C0EXITS'))).toHaveLength(1);
   expect(world.posts()).toEqual([world.card(buyout), world.card(signup)]);
+});
+
+test('a private reply that Slack refuses is sent again shorter, and Slack’s error is logged', async () => {
+  const world = await sampleWorld();
+  const whole = await world.viewer.subs('홍길동');
+  world.slack.faults.add(isMethod('respond'), fault.reply({ ok: false, error: 'msg_blocks_too_long' }, 400));
+  const reply = await world.viewer.subs('홍길동');
+  expect(reply.blocks.length).toBeLessThan(whole.blocks.length);
+  expect(textOf(reply)).toMatch(/홍길동[\s\S]*would not take the whole reply/);
+  expect(world.logs).toContainEqual(expect.objectContaining({ level: 'warn', error: 'msg_blocks_too_long' }));
 });

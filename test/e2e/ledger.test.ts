@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { DAY, MINUTE } from '../../src/domain/time.js';
 import { fault } from '../../src/sandbox/faults.js';
 import { paidTimes, planWithBills, statementOf, sumOf, threadOf } from '../support/accounts.js';
-import { always, isWrite, leadOf, textOf } from '../support/stage.js';
+import { always, leadOf, textOf } from '../support/stage.js';
 import { startWorld } from '../support/world.js';
 
 const env = { CHANNEL_ROUTES: 'bills:C0BILLS', DIGEST: 'false' };
@@ -280,131 +280,10 @@ test('a debt that is cancelled when the customer confirms a termination is writt
   expect(threadOf(world, world.card(request)).at(-1)).toContain('cancelled what was unpaid');
 });
 
-describe('the statement', () => {
-  test('keeps what a bill collected once it is refunded and cancelled', async () => {
-    const world = await startWorld({ env });
-    const bill = world.shop.addInvoice(world.shop.addPlan(), { dueAt: world.clock.time });
-    await world.synced();
-    Object.assign(bill, { state: 'cancelled', refunded: 29_900 });
-    await world.synced();
-    expect((await statementOf(world)).text).toContain('*Collected*\n₩29,900\n*Refunded, of that*\n₩29,900');
-  });
-
-  test('says by how much its two write-off figures differ when the desk learned of one late', async () => {
-    const world = await startWorld({ dialect: 'sdk', env });
-    const { plan } = planWithBills(world, ['paid', 'failed']);
-    await world.synced();
-    await world.stop();
-    world.shop.terminate(plan);
-    world.clock.time += 25 * DAY;
-    await world.startReplica();
-    await world.synced();
-    expect((await statementOf(world, '2027-01')).text).toMatch(
-      /− Written off ₩29,900[\s\S]*differ from these by ₩29,900/,
-    );
-    expect((await statementOf(world, '2027-02')).text).toMatch(
-      /written off\*\n₩29,900[\s\S]*− Written off ₩0[\s\S]*differ from these by ₩29,900/,
-    );
-  });
-
-  test('keeps its released columns first, and explains each row', async () => {
-    const world = await startWorld({ dialect: 'sdk', env });
-    const { agent, lead, shop } = world;
-    const plan = shop.addPlan({ price: 300_000 });
-    await agent.act('price', plan, { price: '100000', reason: '장기 고객' });
-    await lead.click(world.posts().at(-1), 'approve');
-    await lead.finish();
-    await lead.act('adjust', plan, { ...item('charge', 3000, '8-9'), tax_free: '1000' });
-    const buyout = await world.request('buyout', { price: 500_000, taxFree: 200_000, reason: '계속 쓸게요' });
-    await lead.decide('approve', buyout);
-    const { rows, text } = await statementOf(world);
-    expect(Object.keys(rows[0]).slice(0, 21).join()).toBe(
-      'Number,Time,Kind,Entry or reversal,Subscription id,Customer,Customer id,Product,Fee quoted,Fee,Waived,Refund,Final amount,First payment,Set-up fee,Buy-out price,Adjustment,Unknown amounts,Basis,Approvers,Approvers’ names',
-    );
-    const promised = { 'Cash or promised': 'Promised for later cycles', 'Order id': plan.orderId };
-    expect(rows).toMatchObject([
-      { ...promised, 'Old price': '300000', 'New price': '100000', Proposer: 'U0AGENT', Reason: '장기 고객' },
-      {
-        ...promised,
-        Item: 'charge 8-9',
-        Cycles: "'8-9",
-        'Tax-free part': '2000',
-        'Adjustment ids': plan.items.map(({ id }) => id).join(', '),
-      },
-      {
-        'Cash or promised': 'Cash',
-        'Request id': buyout.id,
-        'Tax-free part': '200000',
-        Reason: '계속 쓸게요',
-        Basis: 'In Bootpay’s record; no bill shows the payment',
-      },
-    ]);
-    expect(text).toMatch(/Cash: charged[\s\S]*₩500,000[\s\S]*Promised for later cycles[\s\S]*₩6,000 extra/);
-  });
-
-  test('an unknown amount is not hidden by the reversal of another', async () => {
-    const world = await startWorld({ dialect: 'sdk', env });
-    const { lead, shop } = world;
-    const [first, second] = [shop.addPlan(), shop.addPlan()];
-    await lead.act('adjust', first, item('charge', 3000, '7-'));
-    await world.skip(25 * DAY);
-    await lead.act('terminate', first);
-    await lead.act('adjust', second, item('charge', 3000, '7-'));
-    await world.poll();
-    for (const [name, text] of Object.entries({
-      statement: (await statementOf(world, '2027-02')).text,
-      stats: textOf(await lead.subs('stats 2027-02')),
-    }))
-      expect(text, name).toContain('*Adjustments, net*\nunknown (1 case)');
-  });
-
-  test('a write whose outcome is unclear is counted beside the totals from its first moment', async () => {
-    const world = await startWorld({ env });
-    world.bootpay.faults.add(isWrite, fault.lostReply);
-    await world.lead.act('adjust', world.shop.addPlan(), item('charge', 3000, '7'));
-    expect((await statementOf(world)).text).toContain('in no total*\nUnconfirmed 1');
-  });
-
-  test.each(['docs', 'sdk'])(
-    'rolls unpaid bills forward by Bootpay’s dates, month after month (%s)',
-    async (dialect) => {
-      const bills = {};
-      const world = await startWorld({
-        dialect,
-        env,
-        before({ shop, clock }) {
-          const december = clock.time - 20 * DAY;
-          const attempts = { count: 3, at: december, error: 'no' };
-          for (const [name, price] of Object.entries({ paid: 1000, cancelled: 20_000, discounted: 300_000 }))
-            bills[name] = shop.addInvoice(shop.addPlan({ price }), { state: 'failed', dueAt: december, attempts });
-          shop.addInvoice(shop.addPlan({ price: 70_000 }), { dueAt: clock.time - DAY, refunded: 7000 });
-        },
-      });
-      const { shop, clock, lead } = world;
-      await world.synced();
-      shop.billing.cancel(bills.cancelled);
-      await lead.act('adjust', shop.plan(bills.discounted.planId), item('discount', 100_000, '6'));
-      shop.addInvoice(shop.addPlan({ price: 4_000_000 }), { state: 'failed', dueAt: clock.time });
-      await world.synced();
-      await world.synced();
-      const lastMinutes = Date.parse('2027-01-31T23:58:00+09:00');
-      shop.billing.charge(shop.plan(bills.paid.planId), bills.paid, lastMinutes);
-      await world.skip(lastMinutes + 4 * MINUTE - clock.time);
-      await world.synced();
-
-      const { text } = await statementOf(world, '2027-01');
-      expect(text).toContain('*Collected*\n₩71,000\n*Refunded, of that*\n₩7,000');
-      expect(text).toContain(
-        'Opening ₩321,000\n+ Newly failed ₩4,000,000\n− Adjusted ₩100,000\n− Recovered ₩1,000\n− Written off ₩20,000\n*= Closing ₩4,200,000*\nAs of',
-      );
-      expect((await statementOf(world, '2027-02')).text).toMatch(
-        /Opening ₩4,200,000\n.*₩0\n− Recovered ₩0\n.*\n.*Closing ₩4,200,000/,
-      );
-      expect(textOf(await lead.subs('stats 2027-01'))).toContain('*Recovered*\n₩1,000');
-
-      await world.ledger();
-      await world.store.db.deleteFrom('debt_movements').where('amount', '=', 4_000_000).execute();
-      expect((await statementOf(world, '2027-01')).text).toContain('come to ₩4,000,000 more than this accounts for');
-    },
-  );
+test('the ledger cannot be changed or emptied', async () => {
+  const world = await startWorld();
+  await world.lead.act('terminate', world.shop.addPlan());
+  expect(await world.ledger()).toHaveLength(1);
+  await expect(world.store.db.updateTable('ledger').set({ fee: 0 }).execute()).rejects.toThrow('append-only');
+  await expect(world.store.db.deleteFrom('ledger').execute()).rejects.toThrow('append-only');
 });

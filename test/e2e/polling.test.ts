@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { MINUTE } from '../../src/domain/time.js';
+import { HOUR, MINUTE } from '../../src/domain/time.js';
 import { fault } from '../../src/sandbox/faults.js';
 import { always, buttonsOf, textOf } from '../support/stage.js';
 import { startWorld } from '../support/world.js';
@@ -212,4 +212,13 @@ test('rows that cannot be read are reported once, since they can have no card', 
   await world.restart();
   await world.skip(5 * MINUTE);
   expect(world.posts().map(textOf)).toEqual([expect.stringContaining('rows that subsdesk cannot read (1)')]);
+});
+
+test('after a restart in an outage, a list still says when Bootpay was last read', async () => {
+  const world = await startWorld();
+  await world.skip(HOUR);
+  world.bootpay.faults.add(() => true, fault.badGateway, always);
+  await world.restart();
+  await world.skip(MINUTE);
+  expect(textOf(await world.lead.subs('pending'))).toContain('2027-01-11 14:00');
 });

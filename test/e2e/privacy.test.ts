@@ -1,5 +1,8 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { DAY, HOUR } from '../../src/domain/time.js';
+import { TABLE_NAMES } from '../../src/store/schema.js';
+import { ENGINE } from '../support/database.js';
 import { OPS, textOf } from '../support/stage.js';
 import { startWorld } from '../support/world.js';
 
@@ -59,4 +62,50 @@ test.each([
   expect(textOf(world.lead.reply)).toContain('outside your company');
   await world.lead.click(world.lead.reply, 'share_anyway');
   expect(world.posts().map(textOf)).toEqual([expect.stringContaining('Sample 1')]);
+});
+
+test('personal details are erased from closed items, in the database and in Slack; ids, amounts and deciders stay', async () => {
+  const world = await startWorld({ dialect: 'sdk', env: { ERASE_AFTER_DAYS: '30', BILL_POLL_SECONDS: '10' } });
+  const { lead, shop } = world;
+  const userId = shop.addShopper({ name: '홍길동', email: 'gildong@example.com', phone: '01000004321' }).id;
+  const closed = await world.request('termination', { reason: '허리 수술' }, { userId });
+  const open = await world.request('buyout');
+  const plan = shop.addPlan({ userId });
+  const bill = shop.addInvoice(plan, { state: 'failed' });
+  await lead.decide('approve', closed, { fee: '100' });
+  await lead.subs(`transfer ${plan.id}`);
+  await lead.submit({ new_user_id: shop.addShopper().id, new_user_address: '남원시 광한루' });
+  await world.poll();
+  bill.state = 'paid';
+  shop.withdraw([...shop.changes.values()].at(-1));
+  shop.terminate(plan);
+  await world.poll();
+
+  const everything = async () => {
+    await world.audit();
+    const tables = await Promise.all(
+      TABLE_NAMES.map((table) => world.store.db.selectFrom(table).selectAll().execute()),
+    );
+    const files =
+      ENGINE === 'sqlite'
+        ? ['', '-wal'].map((suffix) => readFileSync(`${world.databaseUrl.slice('file:'.length)}${suffix}`, 'utf8'))
+        : [];
+    return JSON.stringify([tables, world.posts(), files]);
+  };
+  const personal = /홍길동|gildong|01000004321|허리 수술|광한루/;
+  await world.skip(29 * DAY);
+  expect(await everything()).toMatch(personal);
+  await world.skip(DAY);
+  await world.poll();
+  expect(await everything()).not.toMatch(personal);
+  expect(textOf(world.card(closed))).toMatch(
+    new RegExp(`₩50,000 → ₩100[\\s\\S]*${userId} \\(erased\\)[\\s\\S]*Approved by <@U0LEAD>`),
+  );
+  expect(textOf(world.card(open))).toContain('Sample 2');
+  expect((await world.audit())[2]).toMatchObject({
+    requestId: closed.id,
+    actor: 'U0LEAD',
+    amountAfter: 100,
+    customer: undefined,
+  });
 });

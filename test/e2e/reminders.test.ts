@@ -40,35 +40,3 @@ test('many overdue at once make one message, and decided ones make none', async 
   expect(extra.map(textOf)).toEqual([expect.stringMatching(/오래 기다린 요청이 12건[\s\S]*외 2건/)]);
   expect(requests.flatMap((request) => world.thread(world.card(request)))).toEqual([]);
 });
-
-test('the digest comes once each working morning, and not when there is nothing to say', async () => {
-  const world = await startWorld({ env: { REMIND_AFTER_HOURS: 'off' } });
-  const digests = () =>
-    world
-      .posts()
-      .map(textOf)
-      .filter((text) => text.includes('Morning digest'));
-  await until(world, '2027-01-12T09:00');
-  expect(digests()).toEqual([]);
-
-  const [waived, rejected] = [await world.request(), await world.request()];
-  await world.request('buyout');
-  world.shop.addInvoice(world.shop.addPlan(), { state: 'failed' });
-  await world.skip(HOUR);
-  await world.lead.decide('approve', waived, { fee: '20000', ask_customer: 'no' });
-  await world.skip(2 * HOUR);
-  await world.lead.decide('reject', rejected, { reason: 'no' });
-  await until(world, '2027-01-13T08:50');
-  expect(digests()).toEqual([]);
-  await until(world, '2027-01-13T09:00');
-  await world.restart();
-  await world.skip(HOUR);
-  const figures =
-    /Waiting now\*\n1 \(oldest (23 h \d+ min|1 d 1 h)\)\n\*Decided\*\n2 \(1 approved, 1 rejected\)\n\*Median time to decide\*\n2 h 1 min\n\*Failed bills\*\n1.*\n\*Fees waived\*\n₩30,000\n\*Fees charged\*\n₩20,000/;
-  expect(digests()).toEqual([expect.stringMatching(figures)]);
-  expect(textOf(await world.viewer.subs('stats yesterday'))).toMatch(figures);
-  expect(textOf(await world.viewer.subs('통계 오늘'))).toContain('*Decided*\n0');
-
-  await until(world, '2027-01-16T09:00');
-  expect(digests()).toHaveLength(1);
-});

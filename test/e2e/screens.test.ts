@@ -1,9 +1,8 @@
 import { expect, test } from 'vitest';
 import { MINUTE } from '../../src/domain/time.js';
-import { fault } from '../../src/sandbox/faults.js';
 import { controlsIn, textsIn } from '../../src/sandbox/local-slack/block-kit.js';
 import { sampleWorld } from '../support/sample-world.js';
-import { isMethod, textOf } from '../support/stage.js';
+import { textOf } from '../support/stage.js';
 
 const labelOf = (control) =>
   ({
@@ -91,14 +90,4 @@ test.each(['en', 'ko'])('the main screens in %s read as reviewed, and suit a pho
       expect(controlsIn(block).length, `buttons on ${name}`).toBeLessThanOrEqual(4);
     }
   }
-});
-
-test('a private reply that Slack refuses is sent again shorter, and Slack’s error is logged', async () => {
-  const world = await sampleWorld();
-  const whole = await world.viewer.subs('홍길동');
-  world.slack.faults.add(isMethod('respond'), fault.reply({ ok: false, error: 'msg_blocks_too_long' }, 400));
-  const reply = await world.viewer.subs('홍길동');
-  expect(reply.blocks.length).toBeLessThan(whole.blocks.length);
-  expect(textOf(reply)).toMatch(/홍길동[\s\S]*would not take the whole reply/);
-  expect(world.logs).toContainEqual(expect.objectContaining({ level: 'warn', error: 'msg_blocks_too_long' }));
 });

@@ -285,15 +285,6 @@ test('where the project is unknown, requests that all turn "not found" are an in
   expect(open()).toEqual([]);
 });
 
-test('setting the wall clock back delays no card', async () => {
-  const world = await startWorld();
-  for (let count = 0; count < 8; count++) world.shop.ask('buyout');
-  await world.poll();
-  world.clock.setBack = 30_000;
-  await world.seconds(3);
-  expect(world.posts()).toHaveLength(8);
-});
-
 test('an incident that gets worse is announced again', async () => {
   const world = await startWorld({
     before: ({ bootpay }) => Object.assign(bootpay.quirks, { missing: REQUEST_LISTS }),

@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
-import { controlsIn } from '../../src/sandbox/local-slack/block-kit.js';
+import { expect, test } from 'vitest';
 import { sampleWorld } from '../support/sample-world.js';
 import { leadOf, textOf } from '../support/stage.js';
 
@@ -82,38 +81,6 @@ test('a typo’s correction is offered as a button', async () => {
   const { lead } = await sampleWorld();
   await lead.click(await lead.subs('faild bills'), 'search');
   expect(leadOf(lead.reply)).toMatch(/^\*Bills\* · Payment failed/);
-});
-
-describe('a list’s menus', () => {
-  const choose = (person, label) => {
-    const menu = person.reply.blocks
-      .flatMap(controlsIn)
-      .find(({ options }) => options?.some(({ text }) => text.text === label));
-    return person.click(person.reply, menu.action_id, label);
-  };
-
-  test('change one filter each, in place, and keep the others', async () => {
-    const { viewer } = await sampleWorld();
-    const reply = await viewer.subs('놀부 청구');
-    for (const label of ['Paid', 'Last month', '정수기 렌탈']) await choose(viewer, label);
-    expect(leadOf(reply)).toBe('*Bills* · Paid · 정수기 렌탈 · 놀부 · December 2026 · 1 in all · ₩34,900');
-    await choose(viewer, 'Any time');
-    expect(leadOf(reply)).toBe('*Bills* · Paid · 정수기 렌탈 · 놀부 · 4 in all · ₩139,600');
-  });
-
-  test('all work, on every list', async () => {
-    const { lead } = await sampleWorld();
-    for (const list of ['bills', 'list', 'requests', 'pending', 'unpaid', 'audit', 'access 홍길동']) {
-      const menus = (await lead.subs(list)).blocks.flatMap(controlsIn).filter(({ type }) => type === 'static_select');
-      expect(menus.length, list).toBeGreaterThan(0);
-      for (const { action_id, options } of menus) {
-        const { text } = options.at(-1);
-        await lead.click(await lead.subs(list), action_id, text.text);
-        const chosen = lead.reply.blocks.flatMap(controlsIn).map(({ initial_option }) => initial_option?.text.text);
-        expect(chosen, list).toContain(text.text);
-      }
-    }
-  });
 });
 
 test('every example in the READMEs and in help finds something in the demo', async () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { DAY } from '../../src/domain/time.js';
+import { DAY, MINUTE } from '../../src/domain/time.js';
 import { planWithBills, statementOf, sumOf, threadOf } from '../support/accounts.js';
 import { oldShopWorld } from '../support/old-shop.js';
 import { buttonsOf, leadOf, targetsOf, textOf } from '../support/stage.js';
@@ -148,4 +148,15 @@ test('in an old shop, unpaid bills are newest first, lead with the last 90 days,
     `last 90 days (now)*\n${won(recent)}\n*Unpaid for over 90 days (now)*\n${won(older)}`,
   );
   expect((await statementOf(world, 'this month')).text).toContain(`*= Closing ${won(failed)}*\nAs of`);
+});
+
+test.each(['failed', 'due'])('an open bill that is %s and gets another date shows it', async (state) => {
+  const world = await startWorld();
+  const bill = world.shop.addInvoice(world.shop.addPlan(), { cycle: 2, state: 'failed', dueAt: world.clock.time });
+  await world.skip(6 * MINUTE);
+  bill.state = state;
+  await world.skip(6 * MINUTE);
+  bill.dueAt += 14 * DAY;
+  await world.skip(6 * MINUTE);
+  expect(textOf(await world.lead.subs('unpaid'))).toContain('2027-01-25');
 });

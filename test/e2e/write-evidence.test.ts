@@ -270,11 +270,3 @@ test('a waiver counts once the customer confirms, and not when they withdraw and
   expect(await world.stats()).toContain('*Fees waived*\n₩50,000\n');
   expect(await world.ledger()).toMatchObject([{ outcome: `request:${again.id}`, approvers: 'U0LEAD' }]);
 });
-
-test('the ledger cannot be changed or emptied', async () => {
-  const world = await startWorld();
-  await world.lead.act('terminate', world.shop.addPlan());
-  expect(await world.ledger()).toHaveLength(1);
-  await expect(world.store.db.updateTable('ledger').set({ fee: 0 }).execute()).rejects.toThrow('append-only');
-  await expect(world.store.db.deleteFrom('ledger').execute()).rejects.toThrow('append-only');
-});
