@@ -59,6 +59,8 @@ test.each([
   ["last month's revenue by product", { type: 'overview', period: days('2026-12-01', '2026-12-31') }],
   ['unpaid product:"Premium Plan"', { type: 'unpaid', product: 'Premium Plan' }],
   ['unpaid product:Premium Plan', { type: 'unpaid', product: 'Premium Plan' }],
+  ['unpaid product:"Basic Plus"', { type: 'unpaid', product: 'Basic Plus' }],
+  ['미납 상품:"단종된 요금제"', { type: 'unpaid', product: '단종된 요금제' }],
   ['unpaid product:원두', { type: 'unpaid', product: '원두' }],
 ])('%s', (text, query) => {
   expect(parse(text)).toMatchObject({ do: 'lookup', query });

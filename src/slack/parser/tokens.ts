@@ -21,7 +21,7 @@ export function tokensOf(text: string): string[] {
     .replace(/(?<=[가-힣]{2})(?=\d+(?:개월|%))/g, ' ')
     .replace(/^[`*]*\/subs\b ?/i, '')
     .replace(/(?<=^| )(\p{L}+) ?: /gu, '$1:');
-  return (line.match(/(?:p{L}+[:=])?"[^"]*"(?= |$)|'[^']*'(?= |$)|[^ ]+/g) ?? []).map(stripMarks).filter(Boolean);
+  return (line.match(/(?:\p{L}+[:=])?"[^"]*"(?= |$)|'[^']*'(?= |$)|[^ ]+/gu) ?? []).map(stripMarks).filter(Boolean);
 }
 
 /**
