@@ -46,6 +46,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
         ? [{ adjusted_fee: 50_000 }, {}]
         : [{ termination_fee: 50_000, last_bill_refund_price: 12_000, final_fee: 38_000 }, { price: 538_200 }],
     );
+    if (dialect === 'docs') expect(world.bootpay.writes[1].body, 'buy-out').not.toHaveProperty('adjusted_fee');
   });
 
   test('a waived fee gets a step that offers the new final amount', async () => {

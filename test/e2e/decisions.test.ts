@@ -146,7 +146,7 @@ describe('the fee', () => {
     expect(initial('fee')).toBe('5000');
     expect(initial('refund')).toBe('9000');
     expect(initial('final')).toBe('4000');
-    expect(initial('ask_customer')).toBeUndefined();
+    expect(fieldOf(world.lead.modal, 'ask_customer')).toBeUndefined();
     await world.lead.finish({ refund: '8천원' });
     expect(world.bootpay.writes[0].body).toEqual({
       approval: 'approve',

@@ -119,6 +119,7 @@ test('every list can be exported as a CSV by command, only by those who may see 
       name,
       count,
     });
+    expect(rowsOf(lastFile(world)), line).not.toHaveLength(0);
   }
   const files = world.slack.workspace.files.size;
   await world.intern.subs('bills csv');

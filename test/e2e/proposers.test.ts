@@ -57,7 +57,7 @@ test('proposals approved by one person add up toward the limit', async () => {
   expect(textOf(world.posts()[1])).toContain('1 of 2');
 });
 
-test('a proposer cannot approve their own proposal, another’s or a card, nor their own once they are an approver', async () => {
+test('a proposer cannot approve their own proposal or a card, nor that proposal once they are an approver', async () => {
   const { world, agent, lead, shop, line, bootpay, approve } = await proposed('5000');
   const request = await world.request();
   for (const [name, surface] of Object.entries({ proposal: line, card: world.card(request) })) {

@@ -87,7 +87,7 @@ describe.each([
     const due = billsIn(world, 'due');
     for (const bill of due) fail(world, bill);
     await world.skip(5 * MINUTE);
-    expect(world.alerts().slice(1).length).toBeLessThanOrEqual(2);
+    expect(world.alerts().slice(1).length).toBeOneOf([1, 2]);
     expect(await world.ask('bills retrying')).toContain(`${due.length} in all`);
   });
 
@@ -251,7 +251,9 @@ test('an accepted extra row that is then deleted hides no later deletion', async
   await world.ask(`bill ${extra.id}`);
   shop.invoices.delete(later.id);
   await world.skip(5 * MINUTE);
-  expect(await world.ask('bills')).not.toContain(`${shop.invoices.size + 1} in all`);
+  const reply = await world.ask('bills');
+  expect(reply).toContain('*Bills*');
+  expect(reply).not.toContain(`${shop.invoices.size + 1} in all`);
 });
 
 test('a copy that is thrown away loads again, with no second alert and no case lost', async () => {
