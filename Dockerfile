@@ -6,7 +6,7 @@ WORKDIR /opt/subsdesk
 COPY package.json package-lock.json ./
 RUN npm ci --ignore-scripts --no-audit --no-fund
 COPY . .
-# npm installs SQLite for both C libraries, and Debian loads only glibc's. Types and source maps are never loaded either.
+# Removes files that are never loaded: SQLite's musl build (Debian uses glibc), type declarations and source maps.
 RUN npm run build \
  && npm prune --omit=dev --ignore-scripts --no-audit --no-fund \
  && rm -rf node_modules/@libsql/*-musl* node_modules/@types \
@@ -17,11 +17,12 @@ RUN npm run build \
 FROM ${BASE_IMAGE}
 COPY --from=build /opt/subsdesk /opt/subsdesk
 WORKDIR /var/lib/subsdesk
-# .env links into a folder of its own, because `init` replaces the file and a file that is mounted alone cannot be replaced.
+# .env is a symlink into a separate folder, because `init` replaces the file by renaming, which fails on a file that
+# is bind-mounted by itself.
 RUN install -d -o 10001 -g 10001 -m 700 data \
  && mkdir /etc/subsdesk && ln -s /etc/subsdesk/.env .env \
  && ln -s /opt/subsdesk/deploy/entrypoint.js /usr/local/bin/subsdesk
-# The environment wins over .env, so a HOST or PORT there cannot move the server away from the health check.
+# Environment variables override .env, so a HOST or PORT in .env cannot move the server away from the health check.
 ENV NODE_ENV=production HOST=0.0.0.0 PORT=3000
 USER 10001:10001
 VOLUME /var/lib/subsdesk/data

@@ -17,8 +17,8 @@ x-subsdesk: &subsdesk
   stop_grace_period: 30s
   logging: *logging
 
-# The password alone selects PostgreSQL, so forgetting the profile is a failed start and never a desk on SQLite.
-# It travels apart from the URL, where it would need percent-encoding.
+# Setting POSTGRES_PASSWORD selects PostgreSQL, so forgetting `--profile postgres` fails the start instead of using
+# SQLite. The password is passed as PGPASSWORD, because inside the URL it would need percent-encoding.
 x-database: &database
   environment:
     DATABASE_URL: ${POSTGRES_PASSWORD:+postgres://subsdesk@postgres/subsdesk}
@@ -33,13 +33,14 @@ services:
     ports: ["127.0.0.1:${PORT:-3000}:3000"]
     volumes:
       - data:/var/lib/subsdesk/data
-      # Mounted for subsdesk to read, since env_file would expand `$` and escapes in the values.
+      # .env is mounted for subsdesk to parse, because `env_file` would expand `$` and escapes in the values.
       - type: bind
         source: .env
         target: /etc/subsdesk/.env
         read_only: true
         bind: { create_host_path: false }
-    # `up` does not look inside a mounted file. These labels make it restart the desk when a safeguard changes.
+    # `docker compose up` does not notice changes in a mounted file. These labels make it restart the desk when
+    # DRY_RUN or SECOND_APPROVAL_ABOVE changes.
     labels:
       subsdesk.dry-run: ${DRY_RUN:-}
       subsdesk.second-approval-above: ${SECOND_APPROVAL_ABOVE:-}
@@ -48,7 +49,7 @@ services:
     <<: [*subsdesk, *database]
     profiles: [init]
     entrypoint: [/opt/subsdesk/deploy/init.sh]
-    # Only root can write .env for an operator with any uid, and give it to the desk's group.
+    # Runs as root, to write .env whatever the operator's uid is, and to make the file readable by the desk's group.
     user: "0:0"
     cap_add: [CHOWN, DAC_OVERRIDE, FOWNER]
     healthcheck: { disable: true }
@@ -72,14 +73,14 @@ services:
     environment:
       POSTGRES_USER: subsdesk
       POSTGRES_PASSWORD_FILE: /run/secrets/password
-    # Without a password this names a secret that does not exist, and Compose starts nothing.
+    # Without POSTGRES_PASSWORD, `source` names a secret that does not exist, so Compose refuses to start.
     # The usual `:?` would demand the password even when the profile is off.
     secrets:
       - source: POSTGRES_PASSWORD${POSTGRES_PASSWORD:+_GIVEN}
         target: password
     volumes: ["postgres:/var/lib/postgresql/data"]
     healthcheck:
-      # Over TCP, because the server that sets up a new database answers on its socket only.
+      # Checks over TCP, because the temporary server that initialises a new database listens only on a Unix socket.
       test: [CMD, pg_isready, --host, 127.0.0.1, --username, subsdesk]
       interval: 5s
       start_period: 60s

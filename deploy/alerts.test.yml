@@ -1,5 +1,5 @@
 # promtool test rules deploy/alerts.test.yml
-# A series has one value a minute. Each check lists every alert that is firing, and how many of it.
+# Each input series has one value a minute. Each check lists every firing alert with its number of instances.
 rule_files: [alerts.yml]
 tests:
   - name: a healthy pair of replicas is quiet

@@ -1,5 +1,5 @@
 # Prometheus alert rules, for a scrape job named "subsdesk". See docs/deploy.md.
-# Every replica reports the figures of the shared database, so `without (instance)` makes them one alert.
+# Every replica reports the same figures from the shared database, so `without (instance)` merges them into one alert.
 groups:
   - name: subsdesk
     rules:
@@ -38,7 +38,7 @@ groups:
         annotations:
           summary: A write may or may not have reached Bootpay. Check its console, and answer in Slack.
 
-      # Six times the default POLL_SECONDS.
+      # The time since requests were last polled. The threshold is six times the default POLL_SECONDS.
       - alert: SubsdeskSweepStale
         expr: min without (instance) (subsdesk_sweep_age_seconds) > 60
         for: 5m
@@ -46,7 +46,7 @@ groups:
         annotations:
           summary: New requests are not being read from Bootpay.
 
-      # Enough for 20,000 subscriptions at the default SYNC_CALLS_PER_SECOND.
+      # Six hours is enough to load 20,000 subscriptions at the default SYNC_CALLS_PER_SECOND.
       - alert: SubsdeskFirstLoadSlow
         expr: max without (instance) (subsdesk_sync_complete) == 0
         for: 6h
@@ -54,7 +54,7 @@ groups:
         annotations:
           summary: The first load has not finished, so totals are incomplete.
 
-      # Four times the default BILL_POLL_SECONDS.
+      # The threshold is four times the default BILL_POLL_SECONDS.
       - alert: SubsdeskSyncStale
         expr: min without (instance) (subsdesk_sync_age_seconds) > 1200
         for: 10m
@@ -69,7 +69,7 @@ groups:
         annotations:
           summary: The source "{{ $labels.source }}" is failing. Run subsdesk doctor.
 
-      # A backlog that is draining is not stuck.
+      # Fires only if the backlog of Slack messages has not shrunk in 15 minutes.
       - alert: SubsdeskMessagesStuck
         expr: |
           max without (instance) (

@@ -1,5 +1,7 @@
 #!/usr/bin/env node
-// The image's `subsdesk` command. It refuses a database that the operator would lose, or did not mean.
+// The Docker image's `subsdesk` command. It refuses to run if DATABASE_URL names a file outside the volume, which would
+// be lost with the container, or if the environment overrides the DATABASE_URL in `.env`.
+
 import '../dist/runtime/small-heap.js';
 import { resolve } from 'node:path';
 import { UserError } from '../dist/runtime/user-error.js';
@@ -17,7 +19,7 @@ function databaseFault() {
     if (url.startsWith('file:') && !resolve(sqlitePath(url)).startsWith(VOLUME))
       return `DATABASE_URL names a file outside the volume, ${VOLUME}, where it would be lost with the container. Remove the setting to use the volume.`;
   } catch (error) {
-    // The command itself explains settings that cannot be read.
+    // Invalid settings are ignored here, because the CLI reports them itself.
     if (!(error instanceof UserError)) throw error;
   }
 }

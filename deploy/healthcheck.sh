@@ -1,5 +1,5 @@
 #!/bin/bash
-# Asks /healthz through bash's own sockets: the image has no curl, and starting Node twice a minute is wasteful.
+# Requests /healthz through bash's /dev/tcp: the image has no curl, and starting Node twice a minute is wasteful.
 set -e
 exec 3<>"/dev/tcp/127.0.0.1/${PORT//[^0-9]/}"
 printf 'GET /healthz HTTP/1.0\r\n\r\n' >&3

@@ -1,6 +1,6 @@
 #!/bin/sh
-# Runs `subsdesk init` as root, on the operator's folder. The operator owns .env and the desk's group may read it,
-# whatever the operator's uid is. `init` keeps that owner, group and mode whenever it replaces the file.
+# Runs `subsdesk init` as root in the operator's folder. It first makes .env owned by the operator, whatever their uid,
+# and readable by the desk's group. `init` keeps that owner, group and mode when it replaces the file.
 set -eu
 file=/etc/subsdesk/.env
 # Under Podman, `up` before `init` leaves an empty folder where the file should be.
@@ -11,6 +11,6 @@ if [ ! -e "$file" ]; then
 fi
 chgrp 10001 "$file"
 chmod 640 "$file"
-# Makes init name the Compose commands in its advice.
+# Makes `init` suggest `docker compose` commands in its messages.
 export SUBSDESK_UNDER_COMPOSE=1
 exec subsdesk init "$@"

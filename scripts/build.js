@@ -1,3 +1,5 @@
+// Builds `dist/`: the server, then the demo page and its static files.
+
 import { execFileSync } from 'node:child_process';
 import { chmodSync, copyFileSync, rmSync } from 'node:fs';
 
@@ -6,7 +8,7 @@ const tsc = (project) =>
 
 rmSync('dist', { recursive: true, force: true });
 tsc('.');
-// The demo page is compiled apart, so that browser types stay out of the server's.
+// The demo page is compiled separately, so that server code cannot use browser (DOM) types.
 tsc('src/sandbox/page');
 for (const file of ['index.html', 'style.css']) copyFileSync(`src/sandbox/page/${file}`, `dist/sandbox/page/${file}`);
 chmodSync('dist/cli.js', 0o755);

@@ -1,4 +1,6 @@
 #!/usr/bin/env node
+// The `subsdesk` executable. Each command is a file in `cli/` that exports `run`.
+
 import { readFileSync } from 'node:fs';
 import './runtime/small-heap.js';
 import { terminalWords } from './i18n/terminal.js';
@@ -31,7 +33,7 @@ const HELP = `subsdesk: a Slack approval desk for Bootpay Commerce subscriptions
   subsdesk restored             before starting from a disk snapshot or a point-in-time recovery
   subsdesk --help | --version`;
 
-/** Loaded on demand: `start` never loads the sandbox, and `--help` loads nothing. */
+/** Each command is imported on demand, so that `start` never loads the sandbox and `--help` loads no command. */
 const COMMANDS = new Map<string, () => Promise<{ run(args: string[]): Promise<void> }>>([
   ['init', () => import('./cli/init.js')],
   ['start', () => import('./cli/start.js')],

@@ -9,7 +9,7 @@ export const REQUEST_PATHS: Record<Dialect, string> = {
   sdk: 'order-subscription-requests',
 };
 
-/** The only way an id enters a path. */
+/** Builds a record's URL path. Every id must go through this function, which rejects ids that could alter the path. */
 export function pathTo(collection: string, id: string, verb?: string): string {
   if (!isId(id)) throw new BootpayError({ kind: 'not_found' });
   return [collection, id, verb].filter(Boolean).join('/');

@@ -1,3 +1,6 @@
+// The client for Bootpay's Commerce API. It returns domain types for both dialects: `docs` (the API as Bootpay's manual
+// describes it) and `sdk` (the API as Bootpay's SDKs call it). The `survey*` files collect evidence for `doctor`.
+
 import type { BillStatus } from '../domain/bill.js';
 import { BILL_CODES } from '../domain/bill.js';
 import { BootpayError, type Failure, failureOf, isAboutOneRecord, orUnknown, saysGone } from '../domain/failure.js';
@@ -24,9 +27,9 @@ export interface BootpayOptions extends TransportOptions {
   dialect: Dialect | 'auto';
   projectId?: string;
   requestTypes?: RequestTypes;
-  /** Hears of a failed read that no job would otherwise report. `about` is the record's id. */
+  /** Called when a customer or quote read fails, since no polling job would notice that. `about` is the record's id. */
   onReadFailure?(source: 'customers' | 'quote', failure: Failure, about?: string): Promise<void>;
-  /** Hears of every record that is read, except by `page` and `record`, whose caller stores them itself. */
+  /** Called with the records of every read, except `page` and `record`, whose caller stores the results itself. */
   onRecords?(read: Read): Promise<void>;
 }
 
@@ -38,7 +41,7 @@ const BILL_FEEDS: Record<'bills' | 'failed' | 'retrying', BillStatus[]> = {
   retrying: ['delayed', 'retrying'],
 };
 
-/** Whether a row has a value that a filter asked to leave out. A value that is not known proves nothing. */
+/** Whether a row's value is one that the filter should have excluded. Missing and unknown values do not count. */
 const differs = (value: string | undefined, ...wanted: (string | undefined)[]) =>
   wanted.some(Boolean) && value !== undefined && value !== 'unknown' && !wanted.includes(value);
 
@@ -51,8 +54,8 @@ export interface RequestFilter {
 }
 
 /**
- * Bootpay Commerce in either dialect, in domain types. A failed read throws `BootpayError`.
- * Filters are passed on as hints: the server may ignore them, so callers check the rows.
+ * The Bootpay Commerce client. It handles both dialects and returns domain types. A failed read throws `BootpayError`.
+ * The server may ignore any filter, so callers must check the returned rows.
  */
 export class Bootpay {
   private readonly transport: Transport;
@@ -76,7 +79,7 @@ export class Bootpay {
     return this.options.projectId;
   }
 
-  /** The project that the keys belong to; undefined when Bootpay will not say. */
+  /** The id of the project that the API keys belong to, or undefined if Bootpay does not reveal it. */
   projectOfKeys(): Promise<string | undefined> {
     this.discovering ??= discoverProjectId(this.transport).catch((error) => {
       this.discovering = undefined;
@@ -85,12 +88,12 @@ export class Bootpay {
     return this.discovering;
   }
 
-  /** From now on, every read fails this way. */
+  /** Makes every later read fail with `failure`. Used when the API keys turn out to belong to another project. */
   bar(failure: Failure): void {
     this.transport.barred = failure;
   }
 
-  /** How requests are read. Nothing else depends on it. */
+  /** Resolves the dialect and project id needed to read requests, and caches them. Other records do not need either. */
   connection(): Promise<Connection> {
     const { dialect, projectId } = this.options;
     const findProjectId = async () => projectId ?? this.projectOfKeys();
@@ -100,7 +103,7 @@ export class Bootpay {
         return connection;
       },
       (error) => {
-        // A project with no subscription yet may be found later.
+        // The project id can be read from a subscription, so a shop that has none yet is asked again next time.
         if (failureOf(error).kind === 'no_project') this.discovering = undefined;
         this.connecting = undefined;
         this.failedToConnect = true;
@@ -110,7 +113,10 @@ export class Bootpay {
     return this.connecting;
   }
 
-  /** Never fails: without a request list it is a guess, and only the next read of that list tries again. */
+  /**
+   * The dialect in use. Never throws: if the request list cannot be read, the dialect is guessed, and detection is
+   * retried only by the next read of that list.
+   */
   async dialect(): Promise<Dialect> {
     if (this.options.dialect !== 'auto') return this.options.dialect;
     if (!this.failedToConnect) await orUnknown(this.connection());
@@ -125,7 +131,7 @@ export class Bootpay {
     const types = this.options.requestTypes;
     const codes = [...(types ?? MANUAL_REQUEST_TYPES)].filter(([, kind]) => kind === filter.kind);
     const type = codes.length === 1 ? codes[0]?.[0] : undefined;
-    // The other statuses have no undisputed number, so they are filtered on our side only.
+    // Bootpay's manual and SDKs agree on the numbers for only these two statuses, so the others are filtered locally.
     const undisputed = filter.status === 'pending' || filter.status === 'rejected' ? filter.status : undefined;
     const query =
       dialect === 'sdk'
@@ -163,7 +169,7 @@ export class Bootpay {
     const at = this.now();
     const orderField = filter.order && (await this.dialect()) === 'sdk' ? 'order_number' : 'order_id';
     const query = { user_id: filter.userId, [orderField]: filter.order };
-    // The manual and the SDKs number some statuses differently; asking for each finds the rows under either.
+    // Bootpay's manual and SDKs number some statuses differently, so the list is requested once for each number.
     const numbers = filter.status ? subscriptionStatuses.numbersFor(filter.status) : [];
     const read = (status: number | undefined, reach?: Extent) =>
       this.list(
@@ -213,7 +219,10 @@ export class Bootpay {
     return listing;
   }
 
-  /** Undefined when they cannot all be read, as when Bootpay ignores the filter in a large shop. */
+  /**
+   * All of a subscription's bills. Undefined if some could not be read, as when Bootpay ignores the filter in a large
+   * shop.
+   */
   async billsOf(subscriptionId: string) {
     const { rows, complete, missesRows } = await this.bills({ subscriptionId }, { maxUnfilteredPages: 20 });
     return complete && !missesRows ? rows.filter((bill) => bill.subscriptionId === subscriptionId) : undefined;
@@ -238,7 +247,7 @@ export class Bootpay {
     return this.published('customers', id, reading, (row) => ({ customers: [row] }));
   }
 
-  /** For the sync: one page of a list. */
+  /** Reads one page of a feed, for the sync. The caller stores the result. */
   async page(feed: FeedName, onlyPage: number): Promise<FeedPage> {
     const at = this.now();
     const pageOf = <Row extends { id: string }>(listing: Listing<Row>, timeOf?: (row: Row) => number | undefined) => ({
@@ -269,7 +278,7 @@ export class Bootpay {
     }
   }
 
-  /** For the sync: one record's detail, or the news that it is gone. */
+  /** Reads one record's detail, for the sync. A record that Bootpay no longer has is returned as `gone`, not thrown. */
   async record(kind: RecordKind, id: string): Promise<Read> {
     const at = this.now();
     const readers = {
@@ -362,7 +371,10 @@ function required<Row>(row: Row | undefined): Row {
   return row;
 }
 
-/** A server may refuse the status number it does not use. Any other failure fails the whole list. */
+/**
+ * Merges the lists requested under each status number. A refusal is tolerated if another list succeeded, because a
+ * server may reject the number that it does not use. Any other failure is thrown.
+ */
 function merged<Row extends { id: string }>(results: PromiseSettledResult<Listing<Row>>[]): Listing<Row> {
   const listings = results.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []));
   for (const result of results) {

@@ -2,7 +2,9 @@ import { BILL_CODES, type BillStatus } from '../domain/bill.js';
 import type { RequestKind, RequestStatus } from '../domain/request.js';
 import type { SubscriptionStatus } from '../domain/subscription.js';
 
-/** Every spelling of each meaning: the numbers from the manual and the SDKs, then the words. */
+/**
+ * Each meaning, followed by the raw values that Bootpay may send for it: numbers from its manual and SDKs, then words.
+ */
 type Spellings<Meaning> = [Meaning, ...(number | string)[]][];
 
 function table<Meaning>(spellings: Spellings<Meaning>, prefix: RegExp) {
@@ -29,7 +31,7 @@ export const subscriptionStatuses = table<SubscriptionStatus>(
   /^subscription_/,
 );
 
-/** 1 and -2 have two meanings each; `wire.ts` settles them from the rest of the record. */
+/** The request status codes 1 and -2 are ambiguous. `requestStatusOf` in `wire.ts` resolves them. */
 export const requestStatuses = table<RequestStatus>(
   [
     ['pending', 0, 'pending'],
@@ -73,7 +75,7 @@ export const MANUAL_REQUEST_TYPES: RequestTypes = new Map([
   ['3', 'transfer'],
 ]);
 
-/** The SDKs' `subscription_payment_cycle_type`. */
+/** Billing intervals, keyed by the `subscription_payment_cycle_type` code of Bootpay's SDKs. */
 export const INTERVALS = new Map(
   Object.entries({ 11: 'weekly', 12: 'biweekly', 21: 'monthly', 23: 'quarterly', 26: 'half_yearly', 31: 'yearly' }),
 );
@@ -85,6 +87,8 @@ const CURRENCIES = new Map([
   ['5', 'EUR'],
 ]);
 
-/** Undefined for won, which is also what a record with no `unit` is in. */
+/**
+ * The currency code for Bootpay's `unit` field. Undefined means Korean won, which is also assumed if `unit` is absent.
+ */
 export const currencyOf = (unit: string | undefined) =>
   unit === undefined || /^(?:1|(?:unit_)?krw)$/i.test(unit) ? undefined : (CURRENCIES.get(unit) ?? unit.toUpperCase());

@@ -8,12 +8,18 @@ import { readPages, rowsIn } from './paging.js';
 import type { SearchParams, Transport } from './transport.js';
 import { toSubscription, unwrapped } from './wire.js';
 
-/** The `sdk` dialect cannot exist without a project id: its list would silently be the caller's own. */
+/**
+ * What is needed to read requests. The `sdk` dialect requires a project id: without one, Bootpay silently lists only
+ * the caller's own requests instead of the whole project's.
+ */
 export type Connection = { dialect: 'docs'; projectId?: undefined } | { dialect: 'sdk'; projectId: string };
 
 const Project = z.object({ project_id: id });
 
-/** Reads requests as supervisor. The manual names no role for them, so in its dialect a refusal means "as user". */
+/**
+ * Reads requests with the `supervisor` role. Bootpay's manual names no role for them, so in the `docs` dialect a role
+ * error is retried as `user`, and that role is kept if it works.
+ */
 export class RequestReader {
   private manualRole: Call['role'] = 'supervisor';
 
@@ -32,7 +38,9 @@ export class RequestReader {
   }
 }
 
-/** Picks the dialect with read-only calls. A fault that may pass picks nothing: it throws. */
+/**
+ * Detects the dialect with read-only calls. Throws on a transient failure, so that an outage cannot decide the dialect.
+ */
 export async function connect(
   requests: RequestReader,
   wanted: Dialect | 'auto',
@@ -63,7 +71,7 @@ function definiteFailure(error: unknown) {
   return failure;
 }
 
-/** The project that the keys belong to. */
+/** Finds the project that the API keys belong to, from `projects/me` or else from any subscription. */
 export async function discoverProjectId(transport: Transport): Promise<string | undefined> {
   let passingFault: unknown;
   try {
@@ -82,7 +90,7 @@ export async function discoverProjectId(transport: Transport): Promise<string | 
   return projectId;
 }
 
-/** With no request list to go by, a subscription's row tells: only the SDKs' has its id under the long name. */
+/** Guesses the dialect when the request list is unavailable: only `sdk` subscriptions have `order_subscription_id`. */
 export async function guessDialect(transport: Transport): Promise<Dialect | undefined> {
   const [row] = rowsIn(await transport.read('order_subscriptions', 'user', { page: 1, limit: 1 }));
   return row instanceof Object ? ('order_subscription_id' in row ? 'sdk' : 'docs') : undefined;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { clip, isId, tidy } from '../domain/text.js';
 
-/** A field that is absent or malformed reads as unknown, and never spoils its record. */
+/** Makes a field lenient: a missing or malformed value becomes undefined instead of failing the whole record. */
 export const tolerant = <Schema extends z.ZodType>(schema: Schema) =>
   schema
     .nullish()
@@ -26,7 +26,9 @@ export const number = tolerant(
   ]),
 );
 
-/** Bootpay does not say which zone a time without an offset is in. It is a Korean service, so: Korea's. */
+/**
+ * Parses a Bootpay timestamp. Bootpay does not document the zone of times without an offset, so Korean time is assumed.
+ */
 function parseTime(value: string): number {
   const local = /^(\d{4}-\d\d-\d\d)(?:[ T](\d\d:\d\d(?::\d\d(?:\.\d+)?)?))?$/.exec(value);
   if (local) return Date.parse(`${local[1]}T${local[2] ?? '00:00'}+09:00`);

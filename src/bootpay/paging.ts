@@ -4,7 +4,7 @@ import { number, tolerant } from './fields.js';
 import { unwrapped } from './wire.js';
 
 const PAGE_LIMIT = 100;
-/** Bootpay's default. A page with fewer rows was not cut short. */
+/** Bootpay's default page size. A page with fewer rows than this cannot have been truncated by a page limit. */
 const SMALLEST_PAGE = 20;
 /** A Bootpay list of at most this many pages is read in full, instead of only its newest pages. */
 export const FEW_PAGES = 3;
@@ -19,13 +19,13 @@ const Envelope = z.object({
 export interface Listing<Row> {
   rows: Row[];
   unreadable: number;
-  /** Rows under an unknown status word, of which nobody can say whether the filter meant them. */
+  /** How many rows have an unrecognised status, so that it is unknown whether they match the status filter. */
   strange?: number;
-  /** How many rows the list has, where Bootpay's counters leave no doubt. */
+  /** The total number of rows in Bootpay's list. Unset if Bootpay's counters are missing or ambiguous. */
   size?: number;
-  /** A row came back that the filter should have left out. */
+  /** True if Bootpay returned a row that the filter should have excluded. */
   filterIgnored?: boolean;
-  /** Fewer rows came than the list's count, as when rows change places between two pages. */
+  /** True if fewer rows were read than Bootpay counts, as when rows shift between pages during the read. */
   missesRows?: boolean;
   /** False when reading stopped before the end of the list. */
   complete: boolean;
@@ -33,13 +33,16 @@ export interface Listing<Row> {
 
 export interface Extent {
   maxPages?: number;
-  /** Reads this page alone, and leaves storing it to the caller. */
+  /** Reads only this page. The rows are not passed to `onRecords`, so the caller must store them. */
   onlyPage?: number;
-  /** When Bootpay turns out to ignore the filter, a list of more pages than this is abandoned. */
+  /** If Bootpay turns out to ignore the filter, reading stops early when the list has more pages than this. */
   maxUnfilteredPages?: number;
 }
 
-/** Pages by what arrives, because the server may clamp `limit`, ignore `page` or shift rows between calls. */
+/**
+ * Reads a Bootpay list page by page, without duplicates. The rows received decide when to stop, because the server may
+ * cap `limit`, ignore `page` or shift rows between calls.
+ */
 export async function readPages<Row extends { id: string }>(
   readPage: (paging: { page: number; limit: number }) => Promise<unknown>,
   toRow: (raw: unknown) => Row | undefined,
@@ -63,9 +66,10 @@ export async function readPages<Row extends { id: string }>(
       if (row && isStray(row)) filterIgnored = true;
     }
     const seen = rows.size + unreadable.size;
-    // How `count` and `total` differ is unexplained, so the larger one decides when to stop.
+    // Bootpay does not document how `count` and `total` differ, so the larger one decides when to stop.
     const expected = count === undefined && total === undefined ? undefined : Math.max(count ?? 0, total ?? 0);
-    // A `count` that equals the page's length beside a larger `total` may count the page alone.
+    // If `count` equals the page length and `total` is larger, `count` may cover only this page, so the size is
+    // unknown.
     const size = count === list.length && (total ?? 0) > count ? undefined : (count ?? total);
     if (page === 1) lastPage = Math.ceil((size ?? 0) / (list.length || 1));
     const allSeen = expected !== undefined && seen >= expected;
@@ -90,7 +94,7 @@ const envelopeOf = (body: unknown) => Envelope.safeParse(Array.isArray(body) ? {
 
 function openEnvelope(body: unknown, seen: number) {
   const envelope = envelopeOf(body);
-  // A live list has been seen with its counters and no `list` key. That is an empty page if they promise no more.
+  // Bootpay has been seen to send counters with no `list` key. That is an empty page if no more rows are expected.
   const promised = envelope?.count ?? envelope?.total;
   const list = envelope?.list ?? envelope?.items ?? (promised !== undefined && promised <= seen ? [] : undefined);
   if (!list) throw new BootpayError({ kind: 'unreadable' });

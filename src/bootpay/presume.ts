@@ -8,11 +8,13 @@ interface Worded<Status> {
   presumed?: boolean;
 }
 
-/** Gives a meaning to a status word that no source lists, from the filter that Bootpay returned it under. */
+/** Infers the meaning of an undocumented status word from the status filter that Bootpay returned the row under. */
 export class Presumptions<Status extends string> {
   private readonly words = new Set<string>();
 
-  /** A word that turns out to mean `watched` is remembered, because a record's detail comes with no filter. */
+  /**
+   * Words inferred to mean the `watched` status are remembered, because a detail read has no filter to infer them from.
+   */
   constructor(private readonly watched: Status) {}
 
   of = <Row extends Worded<Status>>(row: Row): Row =>
@@ -20,7 +22,10 @@ export class Presumptions<Status extends string> {
       ? { ...row, status: this.watched, presumed: true }
       : row;
 
-  /** `control` asks for some other status. If the same rows come back, the server ignores the filter. */
+  /**
+   * Gives rows with an unknown status the status that was filtered for, provided that Bootpay applied the filter. To
+   * check that, `controlQuery` asks for a different status: if any of the same rows come back, the filter is ignored.
+   */
   async under<Row extends Worded<Status>>(
     wanted: Status[],
     listing: Listing<Row>,
@@ -43,7 +48,7 @@ async function isApart(rows: { id: string }[], control: () => Promise<Listing<{ 
     const others = new Set((await control()).rows.map(({ id }) => id));
     return !rows.some(({ id }) => others.has(id));
   } catch (error) {
-    // A server that refuses the other value has evidently read the filter.
+    // If the server rejects the control query's status, it does read the status filter.
     return isDefinite(failureOf(error));
   }
 }

@@ -5,13 +5,15 @@ import { unwrapped } from './wire.js';
 
 const Reply = z.object({ status: text, success: flag });
 
-/** What the reply to a write says. A bare 2xx says nothing. */
+/**
+ * Parses Bootpay's reply to a write. A 2xx with no status or success flag is not evidence that the write took effect.
+ */
 export function readReply(raw: unknown) {
   const body = unwrapped(raw);
   const rawStatus = Reply.safeParse(body).data?.status;
   return {
     body,
-    /** The body as a record, though a reply need not repeat the id. */
+    /** The reply body with a placeholder id, so that it parses as a record even if Bootpay omits the id. */
     record: { id: 'reply', ...(body instanceof Object && body) },
     rawStatus,
     requestStatus: requestStatuses.meaningOf(rawStatus),

@@ -46,15 +46,15 @@ const ofLists = (topic: keyof ListFacts) => (sample: Sample) =>
 
 const TIME = /^(\d{4}-\d\d-\d\d(?:[ T]\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?)?)( ?(?:Z|UTC|KST|[+-]\d\d:?\d\d))?$/;
 
-/** A time's form and offset, without its digits. */
+/** Describes a timestamp's format and UTC offset, with the date and time digits masked. */
 function timeFormOf(value: unknown): string {
   const [, local, offset] = TIME.exec(typeof value === 'string' ? value : '') ?? [];
   return local ? `${local.replace(/\d/g, 'n')}${offset ?? ' without an offset'}` : `another ${typeOf(value)}`;
 }
 
 /**
- * What the sample says of each line of docs/assumptions.md. A fact holds only counts, comparisons, and words that have
- * passed through `survey-words.ts`. Facts are for contributors, and so are not translated.
+ * For each assumption in docs/assumptions.md, a function that extracts the evidence from a sample. The output may hold
+ * only counts, comparisons and words allowed by `survey-words.ts`. It is for contributors, so it is not translated.
  */
 export const ITEMS: Record<string, (sample: Sample) => string[]> = {
   'request-types': ({ requests, lists }) => {
@@ -187,7 +187,8 @@ export const ITEMS: Record<string, (sample: Sample) => string[]> = {
   ],
   'final-fee': ({ quotes, requests }) =>
     Object.entries({ quotes: quotes.map(termsOf), requests }).flatMap(([source, rows]) => {
-      // With no refund, the formulas agree, and so prove nothing.
+      // With a refund of 0, the candidate formulas for the final amount cannot be told apart, so those rows are
+      // skipped.
       const telling = rows.flatMap(feesOf).filter(({ refund }) => refund !== 0);
       return [
         ...share(
@@ -223,7 +224,8 @@ export const ITEMS: Record<string, (sample: Sample) => string[]> = {
     const times = [...requests, ...subscriptions, ...bills, ...quotes]
       .flatMap((row) => fieldsIn(row))
       .filter(({ path, value }) => /(?:^|[._])(?:at|date)$/.test(path) && value != null);
-    // A time that has passed in Korea is still ahead in UTC for nine hours, so a new record rules UTC out.
+    // A Korean local time read as UTC is nine hours too late. So if a past event lands in the future, the zone is not
+    // UTC.
     const past = times.filter(
       ({ path, value }) =>
         /(?:created|updated|requested|purchased)_at$/.test(path) && timeFormOf(value).endsWith('offset'),
@@ -253,7 +255,7 @@ export const ITEMS: Record<string, (sample: Sample) => string[]> = {
   ],
 };
 
-/** The lines of docs/assumptions.md that no read can settle. */
+/** The assumptions in docs/assumptions.md that can be verified only by writing to Bootpay. */
 export const NEED_WRITE = [
   'customer-confirmation',
   'rejected-signup',

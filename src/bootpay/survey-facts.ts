@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { id, number, time } from './fields.js';
 import { safeName, typeOf } from './survey-words.js';
 
-/** A record as Bootpay sent it. */
+/** A raw record, exactly as Bootpay sent it. */
 export type Row = Record<string, unknown>;
 
 const RowSchema = z.record(z.string(), z.unknown());
@@ -19,17 +19,19 @@ export function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map
   return groups;
 }
 
-/** Each label, and how many items have it. */
+/** Counts the items by label, as sorted "label ×n" lines. */
 export const tally = <Item>(items: Item[], labelOf: (item: Item) => string) =>
   [...groupBy(items, labelOf)].map(([label, group]) => `${label} ×${group.length}`).sort();
 
-/** "label: n of m", over the items for which `holds` can tell. */
+/**
+ * Returns the line "label: n of m", where n items satisfy `holds`. Items for which it returns undefined are left out.
+ */
 export function share<Item>(label: string, items: Item[], holds: (item: Item) => boolean | undefined): string[] {
   const known = items.map(holds).filter((verdict) => verdict !== undefined);
   return known.length > 0 ? [`${label}: ${known.filter(Boolean).length} of ${known.length}`] : [];
 }
 
-/** Which of these fields have a value. */
+/** Names which of the space-separated `fields` have a value in the row, as "with a+b" or "with none". */
 export const having = (row: Row, fields: string) =>
   `with ${
     fields
@@ -38,7 +40,7 @@ export const having = (row: Row, fields: string) =>
       .join('+') || 'none'
   }`;
 
-/** How two figures compare, which tells neither. */
+/** Compares two numbers as `<`, `=`, `>` or `?` (unknown), so that a report need not reveal either number. */
 export const compared = (one: number | undefined, other: number | undefined) =>
   one === undefined || other === undefined ? '?' : one === other ? '=' : one < other ? '<' : '>';
 
@@ -55,7 +57,7 @@ export function fieldsIn(row: Row, prefix = '', depth = DEPTH): { path: string; 
   });
 }
 
-/** The names and types of the rows' fields, on one line. */
+/** Describes the names and types of the rows' fields on one line, without any values. */
 export function shapeOf(label: string, rows: Row[]): string[] {
   const fields = groupBy(
     rows.flatMap((row) => fieldsIn(row)),

@@ -5,13 +5,13 @@ import { safeCode, safeName } from './survey-words.js';
 import type { SearchParams } from './transport.js';
 import { unwrapped } from './wire.js';
 
-/** One of Bootpay's lists, and what the desk asks of it. */
+/** A Bootpay list endpoint to survey, and the sort orders and filters to test on it. */
 export interface List {
   read(query: SearchParams): Promise<Reply>;
   idOf(row: Row): string | undefined;
-  /** The times by which it may be sorted. */
+  /** The timestamp fields that the list may be sorted by. */
   times: string[];
-  /** Filters that are named after a field of the row. */
+  /** The query filters to test. Each has the same name as the row field that it filters on. */
   filters: string[];
   statuses: number[];
   hasKeyword?: boolean;
@@ -31,7 +31,7 @@ async function pageOf(list: List, query: SearchParams = {}) {
 }
 type Page = Awaited<ReturnType<typeof pageOf>>;
 
-/** The list's own counters, such as `sum_pause`, that equal a count. Their names then say what was counted. */
+/** Names the list's counters, such as `sum_pause`, whose value equals `count`. A match hints at what a code means. */
 export function countersEqualTo(count: number | undefined, envelope: Row, prefix: string): string {
   const names = Object.keys(envelope).filter((name) => name.startsWith(prefix) && numberIn(envelope[name]) === count);
   return count && names.length > 0 ? `, as many as ${names.map(safeName).join(' or ')}` : '';
@@ -76,7 +76,7 @@ async function paging(list: List, first: Page): Promise<string[]> {
   return [...facts, `page 2 ${refusal ?? `${verdict}; asked for 1, got ${rows.length}`}`];
 }
 
-/** Filters by a value that some row has and the first page does not have throughout. */
+/** Tests whether Bootpay applies a filter, using a value that some row has and at least one first-page row does not. */
 async function filtering(list: List, field: string, first: Page, all: Row[]): Promise<string> {
   const value = all
     .map((row) => row[field])
@@ -89,7 +89,9 @@ async function filtering(list: List, field: string, first: Page, all: Row[]): Pr
   return `${field}: ${refusal ?? verdict}`;
 }
 
-/** Reads a list from both ends and under each filter. Returns every row that it saw, and facts that are safe to print. */
+/**
+ * Reads a list's first and last pages and tries each filter. Returns every row seen, and facts that are safe to print.
+ */
 export async function surveyList(list: List): Promise<{ rows: Row[]; envelope: Row; facts: ListFacts }> {
   const first = await pageOf(list);
   const facts: ListFacts = { paging: await paging(list, first), order: [], counters: [], filters: [], statuses: [] };

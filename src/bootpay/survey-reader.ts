@@ -10,10 +10,10 @@ export const MAX_READS = 100;
 
 export type Reply = { body: unknown; refusal?: undefined } | { body?: undefined; refusal: string };
 
-/** After one of these, more calls would only wait, or add to Bootpay's load. */
+/** Failures that end the survey, because further calls would only time out or add to Bootpay's load. */
 const STOPS: Failure['kind'][] = ['rate_limited', 'unreachable', 'keys', 'firewall'];
 
-/** Paces and counts the report's reads, and notes what Bootpay says of its rate limit. */
+/** Paces and counts the reads made by `doctor --report`, and records Bootpay's rate-limit headers. */
 export class SurveyReader {
   readonly transport: Transport;
   private readonly limitHeaders = new Map<string, string>();
@@ -36,7 +36,9 @@ export class SurveyReader {
     this.transport = new Transport({ ...options, fetch });
   }
 
-  /** A failure is evidence too, so it is returned, in words that are safe to print. */
+  /**
+   * Makes one read. A failure is useful evidence, so it is returned as text that is safe to print instead of thrown.
+   */
   async read(call: () => Promise<unknown>): Promise<Reply> {
     if (this.reads >= MAX_READS) this.stoppedBy ??= 'the limit on reads';
     if (this.stoppedBy) return { refusal: 'not asked' };

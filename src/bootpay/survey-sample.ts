@@ -12,11 +12,11 @@ import { unwrapped } from './wire.js';
 
 type Kind = 'requests' | 'subscriptions' | 'bills' | 'customers';
 
-/** Raw records, which must not be printed, and facts about the calls, which may be. */
+/** The data read for `doctor --report`. The raw records must never be printed; `facts`, `roles` and `calls` may be. */
 export interface Sample extends Record<Kind, Row[]> {
   lists: { name: string; rows: Row[]; details: Row[]; envelope: Row; facts: ListFacts }[];
   quotes: Row[];
-  /** Subscriptions whose bills were all read, with those bills by due date. */
+  /** Subscriptions whose bills were all read, each with its bills sorted by due date. */
   histories: { subscription: Row; bills: Row[] }[];
   roles: string[];
   calls: string[];
@@ -30,7 +30,7 @@ const PATHS = { subscriptions: 'order_subscriptions', bills: 'order_subscription
 const QUOTE_PATH = 'order_subscriptions/requests/ing/calculate_termination_fee';
 const MOST = { requests: 10, subscriptions: 10, bills: 4, customers: 1, quotes: 6, histories: 6 };
 
-/** Takes a row from each group in turn, so that a rare code is not crowded out. */
+/** Picks up to `limit` rows, taking one from each group in turn so that rare groups are represented. */
 const varied = (rows: Row[], most: number, keyOf: (row: Row) => string) =>
   [...groupBy(rows, keyOf).values()]
     .flatMap((group) => group.map((row, turn) => ({ row, turn })))
@@ -40,7 +40,9 @@ const varied = (rows: Row[], most: number, keyOf: (row: Row) => string) =>
 
 const byCodes = (row: Row) => `${requestTypeOf(row)} ${safeCode(row.status)}`;
 
-/** Reads a bounded sample of the project. Without a `connection`, requests are left out. */
+/**
+ * Reads a limited sample of the Bootpay project for `doctor --report`. Without a `connection`, requests are skipped.
+ */
 export async function takeSample(
   options: TransportOptions,
   connection: Connection | undefined,
@@ -51,7 +53,7 @@ export async function takeSample(
   const asUser = (path: string, query?: SearchParams) => reader.read(() => transport.read(path, 'user', query));
   const lists: Sample['lists'] = [];
 
-  /** The list's rows, some of them with their detail laid over. */
+  /** Surveys one list and returns its rows. A few rows are also read in detail, and have those fields merged in. */
   async function survey(
     name: Kind,
     path: string,
@@ -117,7 +119,7 @@ export async function takeSample(
   const identified = subscriptions.filter(subscriptionIdOf);
   const active = identified.filter(({ status }) => subscriptionStatuses.meaningOf(safeCode(status)) === 'active');
   const quotes: Row[] = [];
-  // Termination terms belong to the product, so quotes for different prices tell the most.
+  // Termination terms are set per product, so subscriptions with different prices give the most varied quotes.
   for (const row of varied(active, MOST.quotes, ({ price }) => `${numberIn(price)}`)) {
     const { body } = await asUser(QUOTE_PATH, { order_subscription_id: subscriptionIdOf(row) });
     if (body) quotes.push(rowOf(unwrapped(body)));

@@ -1,6 +1,6 @@
 /**
- * The only words of Bootpay's that a report repeats. A name or an id can turn up as a key or a code, and looks like
- * one, so a word is shown because it is listed here, and never because of its form.
+ * The allowlist of words from Bootpay's replies that `doctor --report` may print. A customer's name or id can appear as
+ * a key or a code and look just like one, so a pattern cannot decide what is safe.
  */
 const WORDS = new Set(
   `accept accepted access account action active add address adjusted adjustment adjustments admin after agree all already
@@ -28,7 +28,7 @@ const WORDS = new Set(
 
 export const typeOf = (value: unknown) => (value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value);
 
-/** A field's name, with `*` for each run of words that are not listed. */
+/** Makes a field name safe to print, by replacing each run of words that are not on the allowlist with `*`. */
 export const safeName = (name: string) =>
   name
     .split(/[_\s-]|(?<=[a-z])(?=[A-Z])/)
@@ -37,7 +37,10 @@ export const safeName = (name: string) =>
     .replace(/\*(?:_\*)+/g, '*')
     .slice(0, 80);
 
-/** Bootpay's codes have at most two digits. A longer number may be an amount, or part of a phone number. */
+/**
+ * Makes a status or type code safe to print. Bootpay's codes have at most two digits, so a longer number is masked: it
+ * may be an amount or part of a phone number.
+ */
 export function safeCode(value: unknown): string {
   if (value === undefined) return 'absent';
   if (typeof value !== 'string' && typeof value !== 'number') return `<${typeOf(value)}>`;

@@ -23,7 +23,10 @@ const SCHEMAS = { requests: WireRequest, subscriptions: WireSubscription, bills:
 const STATUSES = { requests: requestStatuses, subscriptions: subscriptionStatuses, bills: billStatuses };
 const Row = z.record(z.string(), z.unknown());
 
-/** Collects the field names and codes in Bootpay's replies, and none of their values. */
+/**
+ * Collects the field names and the status and type codes in Bootpay's replies, for `doctor`. It reports no other
+ * values.
+ */
 export class Survey {
   private readonly rows: Record<SurveyedKind, z.infer<typeof Row>[]> = { requests: [], subscriptions: [], bills: [] };
 

@@ -15,11 +15,11 @@ export interface TransportOptions {
   secretKey: string;
   fetch: Fetch;
   clock?: Clock;
-  /** For one whole call: its retries and the reading of its body included. */
+  /** The time limit in milliseconds for a whole call, including its retries and reading the response body. */
   timeout: number;
   retryDelay?: number;
   onCall?(kind: 'read' | 'write', result: string): void;
-  /** Sees each successful read as it arrived; `doctor` uses it to report field names. */
+  /** Called with the raw body of each successful read. `doctor` uses this to report field names. */
   onRead?(path: string, body: unknown): void;
 }
 
@@ -39,18 +39,19 @@ const ErrorBody = z.object({
   data: z.unknown().optional(),
 });
 const ROLE_CODES = ['API_ROLE_NOT_SUPPORT', 'API_SCOPE_INVALID', '-50', '-47'];
-// Bootpay publishes no table of these errors or their HTTP statuses, so they are recognised by the words in their codes.
+// Bootpay publishes no table of these errors or their HTTP statuses, so they are recognised by the words in their
+// codes.
 const FIREWALL_CODE = /(?:^|_)(?:FIREWALL|IP)(?:_|$)/;
 const KEY_CODE = /^PROJECT_(?!NOT_FOUND$)|(?:^|_)(?:(?:CLIENT|SECRET|API|APP)_KEY|ACCESS_TOKEN|SK)(?:_|$)/;
 
-/** A limit on one collection holds up no other. */
+/** Groups calls by HTTP method and Bootpay collection, so that a rate limit on one group does not block the others. */
 const laneOf = ({ method, path }: { method: string; path: string }) =>
   `${method} ${/\/(?:order[_-]subscription[\w-]*(?:\/requests)?|users|projects)/.exec(path)?.[0]}`;
 
-/** HTTP with Bootpay: auth, roles, deadlines, and the meaning of each way a call can fail. */
+/** The HTTP layer for Bootpay: authentication, roles, timeouts, and classifying each way that a call can fail. */
 export class Transport {
   private readonly http: KyInstance;
-  /** Once set, every read fails with it, and so no write passes its check. */
+  /** Once set, every read throws this failure. That also blocks writes, since each write is preceded by a read. */
   barred?: Failure;
 
   constructor(private readonly options: TransportOptions) {
@@ -102,7 +103,7 @@ export class Transport {
     throw new BootpayError(failure);
   }
 
-  /** Sends once. What to do about anything but an answer is the pipeline's decision. */
+  /** Sends a write exactly once, without retries. The write pipeline decides what to do about any failure. */
   async write(call: Call, idempotencyKey: string): Promise<WriteOutcome> {
     const delivery = await this.attempt(call, idempotencyKey);
     this.options.onCall?.('write', delivery.outcome);

@@ -1,3 +1,5 @@
+// Parses Bootpay's JSON records, in either dialect, into domain types.
+
 import { z } from 'zod';
 import type { KnownAdjustment } from '../domain/adjustment.js';
 import type { Bill } from '../domain/bill.js';
@@ -135,7 +137,9 @@ const WireAdjustment = z.object({
 const WireAdjustments = z.object({ order_subscription_adjustments: z.array(z.unknown()) });
 const Wrapped = z.object({ data: z.looseObject({}) });
 
-/** Some SDKs wrap a reply in `data`; the server is not known to, but it costs nothing to accept. */
+/**
+ * Strips a `data` wrapper from a reply. Some SDKs show one; the server is not known to send it, but both are accepted.
+ */
 export const unwrapped = (body: unknown): unknown =>
   body instanceof Object && 'data' in body ? (Wrapped.safeParse(body).data?.data ?? body) : body;
 
@@ -152,7 +156,7 @@ const feesIn = (row: z.infer<typeof Fees>): Settlement => ({
   final: row.final_fee,
 });
 
-/** A record with no set-up fee has none. One that is there and cannot be read is unknown. */
+/** Parses a set-up fee. Returns undefined if there is no fee, and null if the field is present but unreadable. */
 function setupFeeOf(raw: unknown): number | null | undefined {
   const amount = raw == null ? 0 : number.parse(raw);
   return amount === 0 ? undefined : (amount ?? null);
@@ -160,7 +164,7 @@ function setupFeeOf(raw: unknown): number | null | undefined {
 
 export interface RequestReading {
   dialect: Dialect;
-  /** From `BOOTPAY_REQUEST_TYPES`, when the merchant has settled what the numbers mean. */
+  /** The meaning of each request type number, if the merchant has set `BOOTPAY_REQUEST_TYPES`. */
   types?: RequestTypes;
 }
 
@@ -201,7 +205,7 @@ export function toRequest(body: unknown, { dialect, types }: RequestReading): Re
     taxFree: row.tax_free_price || undefined,
     reason: row.reason,
     rejectReason: row.reject_reason,
-    // Empty when the record has a place for a comment and there is none.
+    // An empty string means that Bootpay sent the comment field blank; undefined means that it sent no such field.
     adminComment: row.admin_comment ?? (body instanceof Object && 'admin_comment' in body ? '' : undefined),
     requestedAt: row.requested_at ?? row.created_at,
     updatedAt: row.updated_at,
@@ -213,7 +217,7 @@ export function toRequest(body: unknown, { dialect, types }: RequestReading): Re
 
 function requestStatusOf(row: z.infer<typeof WireRequest>, dialect: Dialect): RequestStatus {
   const status = requestStatuses.meaningOf(row.status) ?? 'unknown';
-  // Only the manual knows of a confirmation step.
+  // Only the `docs` dialect has a customer confirmation step. In the `sdk` dialect, status 1 means approved.
   if (row.status === '1' && dialect === 'sdk') return 'approved';
   if (status !== 'closed') return status;
   const actions = (row.history_logs ?? []).map((log) => log?.action ?? '');
@@ -256,7 +260,10 @@ export function toSubscription(body: unknown): Subscription | undefined {
 
 const PaymentError = z.object({ message: text, error_message: text, error_code: text, pg_error_code: text });
 
-/** No source gives its shape, so it is taken as text or as a payment error's usual fields. */
+/**
+ * Extracts why a payment failed. The shape of `last_error_data` is undocumented, so both text and an object are
+ * accepted.
+ */
 function causeIn(data: unknown): string | undefined {
   const error = PaymentError.safeParse(data).data;
   return error ? (error.message ?? error.error_message ?? error.error_code ?? error.pg_error_code) : text.parse(data);
@@ -294,7 +301,10 @@ export function toBill(body: unknown): Bill | undefined {
   };
 }
 
-/** Bank account, birth date and identity fields are dropped here, so nothing later can leak them. */
+/**
+ * Parses a customer. Bank account, birth date and identity fields are dropped here, so that no later code can leak
+ * them.
+ */
 export function toCustomer(body: unknown): KnownCustomer | undefined {
   const row = WireCustomer.safeParse(body).data;
   const userId = row?.user_id ?? row?.id;
@@ -310,10 +320,12 @@ export function toQuote(body: unknown): Quote | undefined {
   return { ...(Object.values(amounts).some(Boolean) && amounts), barred: true };
 }
 
-/** In the manual this adjustment type repeats every cycle, though its own samples use it for a one-off. */
+/**
+ * The adjustment type that repeats every cycle according to Bootpay's manual, whose own examples use it for a one-off.
+ */
 export const EVERY_CYCLE = 2;
 
-/** Undefined when the reply has no list at all. */
+/** Parses the adjustments in a reply. Undefined if the reply has no adjustment list, as opposed to an empty one. */
 export function toAdjustments(body: unknown, dialect: Dialect): KnownAdjustment[] | undefined {
   return WireAdjustments.safeParse(body).data?.order_subscription_adjustments.flatMap((raw) => {
     const row = WireAdjustment.safeParse(raw).data;

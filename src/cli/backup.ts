@@ -31,7 +31,7 @@ export async function run(args: string[]): Promise<void> {
   const [file, ...extra] = positionals;
   if (!file || extra.length > 0) throw new UserError((t) => t.backup.usage);
   const url = readStoreConfig(loadEnv()).DATABASE_URL;
-  // An error, so that a scheduled job cannot take this for a backup that was made.
+  // For PostgreSQL, the `pg_dump` advice is an error, so that a cron job cannot mistake it for a successful backup.
   if (engineOf(url) === 'postgres') throw new UserError((t) => t.backup.usePgDump(pgDumpCommand(url, file)));
   const source = sqlitePath(url);
   if (!existsSync(source)) throw new UserError((t) => t.start.noDatabase(url));

@@ -5,7 +5,7 @@ import { readStoreConfig } from '../settings/config.js';
 import { copyStore } from '../store/copy.js';
 import { openExistingStore, openStore } from '../store/database.js';
 
-/** A bare path is a SQLite file. Anything else is checked as DATABASE_URL would be. */
+/** Turns an argument into a database URL, validated like DATABASE_URL. A bare path means a SQLite file. */
 const asUrl = (place: string) =>
   readStoreConfig({ DATABASE_URL: /^file:|:\/\/|password=/.test(place) ? place : `file:${place}` }).DATABASE_URL;
 

@@ -12,7 +12,10 @@ import { withValues } from '../settings/values.js';
 import { choice, localeFlag } from './flags.js';
 import { stopOnSignal } from './signals.js';
 
-/** The demo supplies these itself, and a `_FILE` of the team's beside them would stop its start. */
+/**
+ * Settings that the demo supplies itself. They are cleared from the user's own settings, because a setting given both
+ * directly and as `<NAME>_FILE` would stop the demo from starting.
+ */
 const NEVER_THE_TEAMS = { BOOTPAY_CLIENT_KEY: '', BOOTPAY_SECRET_KEY: '', DATABASE_URL: '', WEBHOOK_TOKEN: '' };
 
 export async function run(args: string[]): Promise<void> {
@@ -30,7 +33,7 @@ export async function run(args: string[]): Promise<void> {
   const language = localeFlag(values.locale) ?? (realSlack ? readLocale(realSlack) : 'en');
   const demo = await startDemo({
     port,
-    // The page answers only to a loopback Host header, so no other address would be of use.
+    // The demo page accepts only a loopback Host header, so listening on any other address would be useless.
     host: choice('--host', values.host, ['127.0.0.1', '0.0.0.0']),
     realSlack,
     language,

@@ -41,7 +41,10 @@ function systemUser(): string | undefined {
 
 export const FILE_FLAGS = { format: { type: 'string' }, output: { type: 'string', short: 'o' } } as const;
 
-/** Writes to the file that was named, or to standard output. `write` returns what to tell the person. */
+/**
+ * Runs an export to the `--output` file, or to standard output. `write` returns a summary, printed only with
+ * `--output`.
+ */
 export async function writeFile(
   { values, positionals }: { values: { format?: string; output?: string }; positionals: string[] },
   write: (db: Db, order: ExportOptions, target: Writable) => Promise<string>,
@@ -65,7 +68,7 @@ export async function writeFile(
     const summary = await write(db, order, values.output ? fileAt(values.output) : process.stdout);
     if (values.output) console.error(summary);
   } catch (error) {
-    // The reader, such as `head`, has had enough.
+    // EPIPE only means that the program reading the output, such as `head`, has exited.
     if (codeOf(error) !== 'EPIPE') throw error;
   } finally {
     await db.destroy();

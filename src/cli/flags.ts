@@ -1,6 +1,6 @@
 import { UserError } from '../runtime/user-error.js';
 
-/** The first choice is the default. */
+/** Validates a flag's value against `choices`. The first choice is the default. */
 export function choice<const Choice extends string>(
   flag: string,
   given: string | undefined,

@@ -18,7 +18,7 @@ const UNDER_COMPOSE = {
   start: 'docker compose up -d --force-recreate desk',
 };
 
-/** A command, in the form in which init itself was run. */
+/** Spells a command for advice text the way that `init` itself was run: through Compose, through npm or directly. */
 function command(name: keyof typeof UNDER_COMPOSE, ...flags: string[]): string {
   if (process.env.SUBSDESK_UNDER_COMPOSE) return [UNDER_COMPOSE[name], ...flags].join(' ');
   if (process.env.npm_lifecycle_event !== 'init') return ['subsdesk', name, ...flags].join(' ');
@@ -40,7 +40,7 @@ export async function run(args: string[]): Promise<void> {
     cancel(t.init.interrupted);
     process.exit(INTERRUPTED);
   };
-  // Ctrl-D closes the input, and leaves the question waiting for ever.
+  // Ctrl-D closes stdin without settling the open prompt, so Node would exit silently. Treat that as an interruption.
   process.once('beforeExit', leave);
   try {
     const { draft, hasRun, mayGoLive } = await askForSettings({ locale: wanted, team }, (spoken) => {
@@ -60,7 +60,7 @@ export async function run(args: string[]): Promise<void> {
     outro(t.init[ending](command('start')));
   } catch (error) {
     if (error instanceof Interrupted) leave();
-    // The language may be in no setting yet.
+    // The error is translated here, because the language that the user chose may not be saved in `.env` yet.
     throw error instanceof UserError ? new UserError(error.phrase(t)) : error;
   } finally {
     process.off('beforeExit', leave);

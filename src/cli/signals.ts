@@ -1,9 +1,12 @@
 import { within } from '../runtime/clock.js';
 
-/** Inside the usual 30 s before SIGKILL. Whatever is cut off is recovered by the next start, as after a crash. */
+/** How long shutdown may take, within the usual 30 s before SIGKILL. The next start recovers any unfinished work. */
 const GRACE = 25_000;
 
-/** Stops once and exits 0. A repeated signal is ignored, because npm and terminals both pass one on. */
+/**
+ * On SIGTERM or SIGINT, runs `stop` once and exits. Repeats are ignored, because npm and the terminal both send the
+ * signal.
+ */
 export function stopOnSignal(stop: () => Promise<void>): void {
   let stopping = false;
   const handle = async () => {

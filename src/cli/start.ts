@@ -1,3 +1,6 @@
+// The command line: one file for each command, loaded by `src/cli.ts`, and a few shared helpers. This file is
+// `subsdesk start`, which runs the desk.
+
 import { parseArgs } from 'node:util';
 import { startApp } from '../app.js';
 import { terminalWords } from '../i18n/terminal.js';
@@ -13,7 +16,8 @@ export async function run(args: string[]): Promise<void> {
   const config = readConfig(env);
   const log = createLogger(config.LOG_LEVEL, secretsOf(config));
   for (const { text, fix } of settingsWarnings(env, config, terminalWords[config.LOCALE])) log.warn(`${text} ${fix}`);
-  // The Slack SDK rejects from event handlers that we cannot wrap. All state is in the database, so going on is safe.
+  // The Slack SDK throws unhandled rejections from its own event handlers. All state is in the database, so it is safe
+  // to log them and continue.
   process.on('unhandledRejection', (err) => log.error({ err }, 'unhandled rejection'));
   const starting = startApp(config, { log });
   stopOnSignal(async () => {

@@ -8,7 +8,7 @@ import { withRetries } from '../slack/delivery/retry.js';
 import { type Finding, fail, ok, warn } from './finding.js';
 import { CHART, type Sample } from './samples.js';
 
-/** Slack publishes no rate for this method, so this is how long its 429s are waited out in all. */
+/** The total time to spend waiting out 429 responses. Slack publishes no rate limit for `blocks.validate`. */
 const PATIENCE = 30 * SECOND;
 
 const Verdict = z.object({
@@ -16,7 +16,7 @@ const Verdict = z.object({
   errors: z.array(z.object({ pointer: z.string().default(''), message: z.string().default('') })).catch([]),
 });
 
-/** Has Slack itself check each sample. Nothing is posted. */
+/** Validates each sample message and view with Slack's `blocks.validate`. Nothing is posted. */
 export async function examineBlocks(
   slack: WebClient,
   samples: Sample[],

@@ -67,7 +67,10 @@ export async function examineBootpay(
     customers: 'failing',
     quote: 'failing',
   };
-  /** A route that only this project lacks stops nothing else, so where it is `optional` that is a warning. */
+  /**
+   * Awaits one read and records the result. If the read is `optional` and this project lacks the route, the finding is
+   * only a warning, because the rest of the desk still works.
+   */
   async function attempt<Value>(what: keyof Abilities & What, reading: Promise<Value>, optional = false) {
     let reach: Reach = 'works';
     const value = await reading.catch((error) => {

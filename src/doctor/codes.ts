@@ -7,7 +7,7 @@ type Words = TerminalWords['doctor']['codes'];
 
 const KINDS: SurveyedKind[] = ['requests', 'subscriptions', 'bills'];
 
-/** The fields and codes that this project sends, against those that subsdesk knows. */
+/** Compares the fields and codes that this Bootpay project sends with those that subsdesk understands. */
 export const compareCodes = (
   survey: Survey,
   listings: Record<SurveyedKind, { unreadable: number } | undefined>,
@@ -40,19 +40,23 @@ function understood(label: string, codes: Codes): Finding[] {
   return pairs.length > 0 ? [ok(`${label}: ${pairs.join(', ')}`)] : [];
 }
 
-/** One warning for request types that are unknown or only `presumed`, with a request of each to look up in the console. */
+/**
+ * Warns once about request types that are unknown or only `presumed`. The warning names an example request of each
+ * type, for the user to look up in Bootpay's console.
+ */
 export function examineTypes(survey: Survey, requests: Request[], presumed: boolean, t: Words): Finding[] {
   const { rows, types } = survey.of('requests');
   const unknown = unknownAmong(types);
   const numbers = unknown.filter((code) => /^-?\d+$/.test(code));
-  // The setting takes numbers only, so it cannot name a type that is a word, or absent.
+  // BOOTPAY_REQUEST_TYPES maps numbers only, so it cannot fix a request type that is a word or is missing.
   const unnameable = (rows > 0 && types.length === 0) || numbers.length < unknown.length;
   if (unnameable) return [warn(t.unknownType(unknown.join(', ') || t.none), t.reportIt)];
   if (!presumed && unknown.length === 0) return [];
   const oneOfEach = new Map(
     requests.flatMap(({ rawKind, id }) => (rawKind ? [[rawKind, t.typeExample(rawKind, id)]] : [])),
   );
-  // An unknown type gets a blank, not a guess: pasted as it is, a guess would label a card as certain.
+  // The example shows a placeholder for an unknown type. A guess could be pasted as is, and cards would show it as
+  // certain.
   const pairs = [...[...survey.types].map((pair) => pair.join(':')), ...numbers.map((code) => `${code}:<kind>`)];
   const [text, fix] =
     unknown.length > 0 ? [t.unknownType(unknown.join(', ')), t.nameTypes] : [t.typesPresumed, t.lookUpTypes];

@@ -1,3 +1,6 @@
+// `subsdesk doctor`: read-only checks of the settings, Slack, Bootpay, the database and the port. Each check returns
+// findings, and this file runs them all.
+
 import { type Evidence, evidenceIn } from '../bootpay/survey-evidence.js';
 import { takeSample } from '../bootpay/survey-sample.js';
 import { orUnknown } from '../domain/failure.js';
@@ -57,7 +60,7 @@ async function examineSlack(config: Config, network: Network, dialect: Promise<D
     bot && examineWorkspace(bot, config),
     bot && dialect.then((one) => examineBlocks(bot.slack, samplesFor(deskSettingsOf(config), one), t)),
   ]);
-  // With Slack out of reach, every check says the same.
+  // Removes duplicate findings, since every check reports the same failure when Slack is unreachable.
   const all = [...findings, ...transport, ...workspace, ...blocks];
   return [...new Map(all.map((finding) => [sentenceOf(finding), finding])).values()];
 }
@@ -69,7 +72,9 @@ async function gatherEvidence(config: Config, network: Network, { client, abilit
   return evidenceIn(await takeSample(options, connection, config.SYNC_CALLS_PER_SECOND));
 }
 
-/** Only reads: no message, no database file, no write to Bootpay. */
+/**
+ * Runs all of doctor's checks. They only read: no message is posted, no database is created and Bootpay is not changed.
+ */
 export async function examine(env: Env, t: TerminalWords, { report = false } = {}): Promise<Diagnosis> {
   const { wrong, setIt } = t.doctor.settings;
   const problems = settingProblems(env).map(({ name, text }) =>

@@ -5,7 +5,7 @@ import type { Finding } from './finding.js';
 const PEOPLE = 'U0123456789,U0987654321';
 const UNLISTED_YEAR = Number(HOLIDAYS_KNOWN_UNTIL.slice(0, 4)) + 1;
 
-/** A value for each setting. A secret has a blank in its place, so that nobody can end up using a published one. */
+/** An example value for each setting. Secrets get a placeholder, so that nobody ends up using a published secret. */
 export const EXAMPLES: Record<keyof Config, string> = {
   SLACK_BOT_TOKEN: 'xoxb-…',
   SLACK_CHANNEL_ID: 'C0123456789',
@@ -58,6 +58,9 @@ export function withExample(setting: string | undefined, finding: Finding): Find
   return { ...finding, example: pair?.join('=') };
 }
 
-/** An outage gets no example, which would suggest that the setting is at fault. */
+/**
+ * Adds an example only if the setting's value is at fault. During an outage, an example would wrongly blame the
+ * setting.
+ */
 export const exampleIfWrong = (setting: string, finding: Finding) =>
   finding.wrongValue ? withExample(setting, finding) : finding;

@@ -1,15 +1,15 @@
 import type { Dialect } from '../domain/request.js';
 import type { TerminalWords } from '../i18n/terminal.js';
 
-/** `untried`: there was no record to try it on. */
+/** The result of trying one kind of Bootpay read. `untried` means that there was no record to try it on. */
 export type Reach = 'works' | 'missing' | 'failing' | 'untried';
 
-/** What reading alone found out about a Bootpay project. */
+/** Which reads work on a Bootpay project, as found by doctor without writing anything. */
 export interface Abilities {
   dialect?: Dialect;
   requests: Reach;
   subscriptions: Reach;
-  /** One record by its id. Every write begins by reading its own. */
+  /** The singular names are reads of one record by id. Every write depends on one, since it first reads its record. */
   request: Reach;
   subscription: Reach;
   customer: Reach;
@@ -33,7 +33,7 @@ const AS_READ: Record<Reach, Omit<Feature, 'name'>> = {
   untried: { state: 'untested', why: 'untried' },
 };
 
-/** A write is never tried, so the best that can be said of one is that nothing rules it out. */
+/** The state of a feature that writes. Doctor never tries a write, so the best possible result is "untested". */
 function written(list: Reach, detail: Reach, inDialect = true): Omit<Feature, 'name'> {
   if (list !== 'works') return AS_READ[list];
   if (detail === 'failing') return AS_READ[detail];

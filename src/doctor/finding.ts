@@ -1,15 +1,15 @@
 export interface Finding {
   level: 'ok' | 'warn' | 'fail';
-  /** Holds no key, id, name or customer data: it goes into `--report`. */
+  /** The finding's message. It is printed by `--report`, so it must hold no key, id, name or customer data. */
   text: string;
-  /** Names, ids and others' error messages, which `--report` leaves out. */
+  /** Details that `--report` leaves out: names, ids and error messages from other systems. */
   particulars?: string;
-  /** `text` with a value left in that `--report` must not repeat. */
+  /** A fuller version of `text` with values that `--report` must not print. It replaces `text` in all other output. */
   inFull?: string;
   fix?: string;
-  /** A line for `.env`, where the fix is a setting. */
+  /** An example line for `.env`, if the fix is to change a setting. */
   example?: string;
-  /** The setting itself is at fault, so trying again will not help. */
+  /** True if the setting's value is at fault, so that retrying will not help. */
   wrongValue?: boolean;
 }
 

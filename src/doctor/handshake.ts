@@ -3,12 +3,16 @@ import { Agent, type Dispatcher } from 'undici';
 import { UserError } from '../runtime/user-error.js';
 import { HANDSHAKE_DEADLINE } from '../slack/socket.js';
 
-/** How a WebSocket server turns down a stranger. A proxy that answers so usually signs with its own name. */
+/**
+ * The statuses with which a WebSocket server rejects an unauthenticated client. A proxy may send them too, but usually
+ * names itself in a `Via` or `Server` header.
+ */
 const TURNED_DOWN = [400, 401];
 
 /**
- * Whether the answer is surely from Slack's end of the socket; rejects when it surely is not.
- * The address is tried without its ticket, so no connection can be made in the app's name and be handed a click.
+ * Checks that Slack's Socket Mode server is reachable. Resolves true if the response is certainly Slack's, resolves
+ * false if that is unclear, and rejects otherwise. The URL's ticket is left out, so that the probe cannot connect as
+ * the app and receive a user's click.
  */
 export function probeSocket(address: string, dispatcher: Dispatcher = new Agent()): Promise<boolean> {
   const { origin, pathname } = new URL(address.replace(/^ws/, 'http'));

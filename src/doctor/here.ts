@@ -4,7 +4,10 @@ import { ENV_FILE, loadEnv, overridden } from '../settings/env-file.js';
 import { type Diagnosis, examine } from './examine.js';
 import { isFailure, warn } from './finding.js';
 
-/** Examines the settings of this folder. After a failure, it also says why an edit to `.env` may have had no effect. */
+/**
+ * Runs doctor on the current folder's settings. After a failure, it also warns of reasons why an edit to `.env` may
+ * have had no effect.
+ */
 export async function examineHere(t: TerminalWords, options?: { report?: boolean }): Promise<Diagnosis> {
   const examination = await examine(loadEnv(), t, options);
   const { findings } = examination;

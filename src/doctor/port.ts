@@ -19,7 +19,7 @@ export async function examinePort(host: string, port: number, t: TerminalWords):
   } catch (error) {
     if (!(error instanceof PortTakenError))
       return withExample('HOST', fail(words.unusable(port), t.start.otherPort, phraseOf(error)(t)));
-    // Running beside a desk is one of doctor's uses.
+    // Doctor is often run while the desk is running, so a port held by a desk is only a warning.
     return (await isADesk(host, port))
       ? warn(words.takenByDesk(port), words.stopItFirst)
       : { ...fail(words.taken(port), t.start.otherPort), example: `PORT=${port === 3001 ? 3002 : 3001}` };

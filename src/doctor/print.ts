@@ -4,7 +4,7 @@ import type { Diagnosis } from './examine.js';
 import type { Feature } from './features.js';
 import { type Finding, sentenceOf } from './finding.js';
 
-/** Hangul takes two columns. */
+/** The width of a text in terminal columns. A Hangul syllable takes two. */
 const widthOf = (text: string) => text.replace(/[가-힣]/g, '..').length;
 const padded = (text: string, width: number) => text + ' '.repeat(Math.max(0, width - widthOf(text)));
 
@@ -17,7 +17,7 @@ function featureTable(features: Feature[], t: TerminalWords['doctor']['features'
   return rows.length > 0 ? ['', t.title, ...rows] : [];
 }
 
-/** `short` has only what needs doing. `report` is `verbose` without names and ids. */
+/** How much doctor prints. `short` has only failures and warnings, and `report` is `verbose` without names and ids. */
 export type Form = 'short' | 'verbose' | 'report';
 
 export function printable(

@@ -1,3 +1,5 @@
+// Fictional records for the samples that doctor sends to Slack for validation, so that no real customer data is sent.
+
 import type { CardState } from '../desk/queue/card-state.js';
 import type { Action, SubscriptionSnapshot } from '../domain/action.js';
 import type { KnownAdjustment } from '../domain/adjustment.js';
@@ -6,8 +8,6 @@ import type { Stats, Week } from '../domain/message.js';
 import type { Operation, OperationState } from '../domain/operation.js';
 import { type Dialect, keyOf, type Request, type RequestKind } from '../domain/request.js';
 import { DAY, HOUR, shiftDate } from '../domain/time.js';
-
-// Made up, so that no customer's details leave for the sake of a check.
 
 const at = Date.parse('2027-01-11T04:00:00Z');
 const customer = { id: 'sample-customer', name: '홍길동', email: 'gildong@example.com' };

@@ -18,17 +18,17 @@ import type { Ui } from '../ui/format.js';
 import * as made from './sample-records.js';
 
 export interface Sample {
-  /** For a bug report, so not translated. */
+  /** The sample's name. It is meant for bug reports, so it is not translated. */
   name: string;
   payload: { blocks: KnownBlock[] } | { view: View };
 }
 
-/** The one sample that the desk can do without. */
+/** The name of the only optional sample: if Slack rejects charts, the digest still works without one. */
 export const CHART = 'digest with chart';
 
 const CARDS = ['termination', 'buyout', 'transfer', 'signup'] as const;
 
-/** One of each card and form, drawn as this desk would draw it. */
+/** Renders one sample of each card and form with this desk's settings, for Slack to validate. */
 export function samplesFor(settings: DeskSettings, dialect: Dialect): Sample[] {
   const { LOCALE: locale, TIME_ZONE: zone, DRY_RUN: dryRun, deadline } = settings;
   const ui: Ui = { t: catalogues[locale], locale, zone, now: Date.now(), dryRun, deadline };
@@ -105,7 +105,7 @@ export function samplesFor(settings: DeskSettings, dialect: Dialect): Sample[] {
   ];
 }
 
-/** Its form, and that form after each of the choices that redraw it. */
+/** Renders an action's form, and each variant of the form that its radio buttons switch to. */
 function subscriptionForms(formContext: FormContext, kind: SubscriptionActionKind, dialect: Dialect): [string, View][] {
   const { adjustments, quote } = made;
   const layout = kind.form(formContext, {

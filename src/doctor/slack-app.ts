@@ -11,7 +11,7 @@ import { exampleIfWrong, withExample } from './examples.js';
 import { type Finding, fail, ok, warn, wrongValue } from './finding.js';
 import { probeSocket } from './handshake.js';
 
-/** The way to Slack, and the words for what is found there. */
+/** How to reach Slack, and the translated texts for reporting what doctor finds there. */
 export interface SlackRoute {
   t: TerminalWords;
   url: string;
@@ -28,7 +28,10 @@ export interface Bot {
 
 const silent = silentLogger();
 
-/** Slack's own trouble says nothing of the value that was tried. */
+/**
+ * Picks the kind of finding for a Slack error code. An outage, or Socket Mode being off, does not mean that the token
+ * is wrong.
+ */
 const failureFor = (code: string | undefined) =>
   code === undefined || code === SWITCHED_OFF || ['passing', 'unclear'].includes(sortOfCode(code) ?? '')
     ? fail
@@ -62,7 +65,7 @@ export async function examineSocket(route: SlackRoute, token: string, bot?: Bot)
   const words = t.doctor.slack;
   let address: string;
   try {
-    // Asking for an address connects nothing.
+    // `apps.connections.open` only returns a WebSocket URL, and opens no connection.
     const slack = new WebClient(token, clientOptions(url, failingFast(network.fetch), silent));
     address = (await slack.apps.connections.open()).url ?? '';
   } catch (error) {
@@ -81,7 +84,10 @@ export async function examineSocket(route: SlackRoute, token: string, bot?: Bot)
   }
 }
 
-/** Both tokens would work, and the cards' clicks would go to an app that is not listening. */
+/**
+ * Whether the app token and the bot token belong to different Slack apps. Each would work, but clicks on cards would go
+ * to an app that is not listening.
+ */
 async function isOfAnotherApp({ slack, botId }: Bot, appToken: string): Promise<boolean> {
   const [, appId] = /^xapp-\d+-(A[A-Z\d]+)-/.exec(appToken) ?? [];
   const reply = appId ? await slack.bots.info({ bot: botId }).catch(() => undefined) : undefined;

@@ -7,7 +7,7 @@ import { exampleIfWrong, withExample } from './examples.js';
 import { type Finding, fail, ok, warn, wrongValue } from './finding.js';
 import type { Bot } from './slack-app.js';
 
-/** Any other error is about the app or the moment, and not the id. */
+/** The Slack errors that mean that an id is wrong. Any other error is a problem with the app, or is temporary. */
 const NO_SUCH = ['channel_not_found', 'user_not_found', 'no_such_subteam'];
 
 function unread(bot: Bot, error: unknown, text: string, fix: string, id: string): Finding {
@@ -19,7 +19,7 @@ function unread(bot: Bot, error: unknown, text: string, fix: string, id: string)
 const lacksSecondApprover = (limit: number | undefined, approvers: { members: string[] }[]) =>
   limit !== undefined && new Set(approvers.flatMap(({ members }) => members)).size < 2;
 
-/** The channels and the people that the settings name. */
+/** Checks every Slack channel, person and user group that the settings name. */
 export async function examineWorkspace(bot: Bot, config: Config): Promise<Finding[]> {
   const t = bot.t.doctor.workspace;
   const [channels, ...lists] = await Promise.all([
@@ -59,7 +59,7 @@ export const examinePeople = (bot: Bot, setting: string, ids: string[]) =>
 interface Entry {
   finding: Finding;
   members: string[];
-  /** Slack did not answer for it, so it may have members all the same. */
+  /** True if the Slack lookup failed, so that an empty `members` does not mean that there are none. */
   unlisted?: boolean;
 }
 

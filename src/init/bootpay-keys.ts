@@ -20,7 +20,10 @@ const Connection = Settings.pick({
   BOOTPAY_TIMEOUT_SECONDS: true,
 });
 
-/** Bootpay takes or refuses the two together. Returns them the right way round, if they are to be kept. */
+/**
+ * Tests the two keys together, since Bootpay does not say which is wrong. Returns the keys to save, in the right order
+ * if they were swapped, or undefined to ask for them again.
+ */
 async function tried(draft: SettingsDraft, given: Keys): Promise<Keys | undefined> {
   const { init, doctor } = draft.t;
   let keys = given;

@@ -6,7 +6,7 @@ import { withRetries } from '../slack/delivery/retry.js';
 import type { Choice } from './picker.js';
 import { choose, waitingFor } from './prompts.js';
 
-/** A name is anyone's to choose, and is about to be printed in a terminal. */
+/** Strips control characters from a Slack name, which is untrusted text, before it is printed in the terminal. */
 const printable = (name = '') => tidy(name.replace(/\p{Cc}/gu, ' '));
 const byLabel = (a: Choice, b: Choice) => a.label.localeCompare(b.label);
 
@@ -23,7 +23,9 @@ async function everyPage<Page extends { response_metadata?: { next_cursor?: stri
   return pages;
 }
 
-/** Undefined when Slack gives no list, and the person would rather type ids. */
+/**
+ * Fetches a list of choices from Slack, offering to retry. Undefined if there is no list and ids must be typed instead.
+ */
 export async function listed(
   bot: Bot | undefined,
   list: (bot: Bot) => Promise<Choice[]>,
@@ -40,7 +42,9 @@ export async function listed(
   return undefined;
 }
 
-/** Those that have the bot come first. Slack lists a private channel only once it does. */
+/**
+ * Lists Slack channels, with those that the bot has joined first. A private channel appears only once the bot is in it.
+ */
 export async function channelsOf({ slack, t }: Bot): Promise<Choice[]> {
   const pages = await everyPage((paging) =>
     slack.conversations.list({ ...paging, types: 'public_channel,private_channel', exclude_archived: true }),
@@ -58,7 +62,7 @@ export async function channelsOf({ slack, t }: Bot): Promise<Choice[]> {
   );
 }
 
-/** People, then user groups, which a free plan does not have. */
+/** Lists the workspace's people, then its user groups. A failure to list groups is ignored: free plans have none. */
 export async function peopleOf({ slack, t }: Bot): Promise<Choice[]> {
   const [pages, groups] = await Promise.all([
     everyPage((paging) => slack.users.list(paging)),

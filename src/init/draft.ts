@@ -8,11 +8,11 @@ import { ENV_FILE, linesOf, loadEnv, overridden, readIfPresent } from '../settin
 import { type Env, Settings } from '../settings/schema.js';
 import { secretFileOf, settingText, unquoted, withValues } from '../settings/values.js';
 
-/** The settings as they stand while `init` asks. Each answer is on disk before the next question. */
+/** The settings that `init` is editing. Each answer is saved to `.env` before the next question is asked. */
 export class SettingsDraft {
   readonly env: Env = loadEnv();
 
-  /** The file lacks DRY_RUN, and the desk is not live. */
+  /** True while `DRY_RUN=true` may still have to be added: `.env` has no value for it, and the desk is not live. */
   private owesDryRun: boolean;
 
   constructor(
@@ -22,7 +22,10 @@ export class SettingsDraft {
     this.owesDryRun = !desk.isLive && !unquoted(loadEnv(ENV_FILE, {}).DRY_RUN);
   }
 
-  /** It is the file that gets edited, so a bad value in the environment must not cost the one that it hides. */
+  /**
+   * Uses the value in `.env` instead of the environment's, for `names` and for any setting that is invalid. `init`
+   * edits the file, so a bad environment variable must not cause a good value in the file to be overwritten.
+   */
   preferFile(names: string[]): void {
     for (const [name, value] of Object.entries(overridden())) {
       if (!names.includes(name) && !this.problemWith(name)) continue;
@@ -48,14 +51,14 @@ export class SettingsDraft {
     return unquoted(process.env[name]) !== '';
   }
 
-  /** What is wrong with the setting's form, were it given this value. */
+  /** The validation error that the setting would have with this value, if any. Only the format is checked. */
   problemWith(name: string, value = this.value(name)): string | undefined {
     return settingProblems(withValues(this.env, { [name]: value }))
       .find((problem) => problem.name === name)
       ?.text(this.t);
   }
 
-  /** Where Slack and Bootpay are. The other settings need not be ready yet. */
+  /** Slack's URL and the network (with any proxy) for online checks. Works while other settings are still invalid. */
   get route() {
     const shape = Settings.pick({ SLACK_API_URL: true, HTTPS_PROXY: true, NO_PROXY: true });
     const { SLACK_API_URL, HTTPS_PROXY, NO_PROXY } = readSettings(shape, this.env);
@@ -66,7 +69,8 @@ export class SettingsDraft {
     const { init } = this.t;
     const fromFile = Object.keys(answers).find((name) => secretFileOf(this.env, name));
     if (fromFile) throw new UserError(init.comesFromFile(fromFile));
-    // It goes in with the first answer, so that no interrupted set-up is live. A file that only looked complete has new keys.
+    // DRY_RUN=true is saved with the first answer, so that an interrupted set-up is never left live. It is also added
+    // when the Bootpay keys are replaced in a file that had looked complete.
     const addsDryRun = this.owesDryRun && (this.desk.isIncomplete || 'BOOTPAY_SECRET_KEY' in answers);
     const entries = Object.entries({ ...(addsDryRun && { DRY_RUN: 'true' }), ...answers });
     editEnvFile(ENV_FILE, (bytes) =>

@@ -2,7 +2,7 @@ import { log } from '@clack/prompts';
 import type { SettingsDraft } from './draft.js';
 import { choose } from './prompts.js';
 
-/** Offers to leave dry run, and returns whether that was done. */
+/** Asks whether to turn dry run off. Returns true if it was turned off. */
 export async function offerToGoLive(draft: SettingsDraft, hasRun: boolean): Promise<boolean> {
   const { init } = draft.t;
   if (draft.isInEnvironment('DRY_RUN')) {

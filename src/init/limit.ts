@@ -25,13 +25,19 @@ async function hasTwoApprovers(draft: SettingsDraft, bot?: Bot): Promise<boolean
   return people.size > 1 || (checked.some(({ unlisted }) => unlisted) ? undefined : false);
 }
 
-/** An empty line records "no limit" where there was none: `off` would override a limit that is later written above it. */
+/**
+ * Saves "no limit". An existing limit becomes `off`. Otherwise an empty line is written, because `off` would override a
+ * limit that someone later adds higher up in the file.
+ */
 function saveNoLimit(draft: SettingsDraft): void {
   if (amountOf(draft.value(LIMIT)) !== undefined) draft.save({ [LIMIT]: 'off' });
   else if (!draft.hasLineFor(LIMIT)) draft.save({ [LIMIT]: '' });
 }
 
-/** Leaves no limit that a lone approver could never meet. With `offer`, it also asks for the amount. */
+/**
+ * Makes sure that a second-approval limit is set only with two approvers, by adding an approver or removing the limit.
+ * With `offer`, it also asks for the amount.
+ */
 export async function settleLimit(
   draft: SettingsDraft,
   people: PeoplePicker,
@@ -45,7 +51,7 @@ export async function settleLimit(
     const hasTwo = await hasTwoApprovers(draft, bot);
     if (hasTwo || (hasTwo === undefined && present !== undefined)) break;
     const { add, without } = init.loneApprover;
-    // Enter alone must never remove a limit.
+    // The first option is the default, and is ordered so that just pressing Enter never removes an existing limit.
     const next = await (present === undefined
       ? choose(init.wantsSecond, { without, add })
       : choose(init.needsTwo, { add, without }));

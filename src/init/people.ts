@@ -16,9 +16,11 @@ export const entriesOf = (draft: SettingsDraft, name: PeopleList) =>
     .split(/[,;\s]+/)
     .filter(Boolean);
 
-/** Picks the people in the settings' lists by name. */
+/** Lets the user fill settings such as APPROVERS by picking Slack people and groups by name. */
 export class PeoplePicker {
-  /** Fetched once for all the lists, since Slack allows few calls to `users.list`. */
+  /**
+   * The workspace's people and groups. Fetched once for all the settings, since Slack rate-limits `users.list` tightly.
+   */
   private directory?: Promise<Choice[] | undefined>;
 
   constructor(
@@ -26,7 +28,7 @@ export class PeoplePicker {
     private readonly bot?: Bot,
   ) {}
 
-  /** Asks about a list that is missing or broken. With `evenIfRight`, it asks about a sound one too. */
+  /** Asks for a list of people if it is missing or invalid. With `evenIfRight`, it asks even if the list is valid. */
   async settle(name: PeopleList, { evenIfRight = false } = {}): Promise<void> {
     const kept = await this.soundEntries(name);
     const isRight = kept.length === entriesOf(this.draft, name).length && !this.draft.problemWith(name);
@@ -35,7 +37,7 @@ export class PeoplePicker {
     if (ids !== this.draft.value(name) || !this.draft.hasLineFor(name)) this.draft.save({ [name]: ids });
   }
 
-  /** One bad entry costs none of the others. */
+  /** Checks each id in a list separately and returns the usable ones, so that one bad id does not discard the rest. */
   private async soundEntries(name: PeopleList): Promise<string[]> {
     const { draft, bot } = this;
     const words = entriesOf(draft, name);
@@ -67,7 +69,7 @@ export class PeoplePicker {
         const leaving = await pick(init.whoLeaves, sofar, { nobody: init.nobody }, init.noMatch);
         chosen = chosen.filter((id) => id !== leaving);
       } else chosen = [...chosen, answer];
-      // Nothing that was there goes until the list is confirmed.
+      // Additions are saved at once, but no existing entry is removed from `.env` until the user confirms the list.
       const interim = [present, ...chosen.filter((id) => !kept.includes(id))].filter(Boolean).join(',');
       if (interim !== draft.value(name)) draft.save({ [name]: interim });
     }
@@ -75,7 +77,7 @@ export class PeoplePicker {
     return ask(init.ask[name], (value) => draft.problemWith(name, value), { present: chosen.join(',') });
   }
 
-  /** Enter alone takes the first of these, so the first never adds or removes anyone. */
+  /** The menu options other than people. The first is the default on Enter, so it never adds or removes anyone. */
   private otherAnswers(name: PeopleList, chosen: number): Record<string, string> {
     const { init } = this.draft.t;
     if (chosen > 0) return { done: init.thatIsAll, undo: init.takeBack, ...(chosen > 1 && { remove: init.takeOut }) };

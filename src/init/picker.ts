@@ -3,7 +3,7 @@ import { answerTo } from './prompts.js';
 
 export interface Choice {
   value: string;
-  /** Its names, between ` · `. */
+  /** The choice's searchable names, separated by ` · `. */
   label: string;
   hint?: string;
 }
@@ -14,7 +14,10 @@ const searchable = (words: string) =>
     .toLowerCase()
     .replace(/[\s#@]/g, '');
 
-/** Lower is better, and below 0 is no match. `#ops` must come before `#dev-ops`, and 이준 before 김이준. */
+/**
+ * Ranks a search match: 0 for exact, 1 for a prefix, 2 for a substring and -1 for none. This puts `#ops` before
+ * `#dev-ops`, and 이준 before 김이준.
+ */
 function rankOf(search: string, { value, label }: Choice): number {
   const wanted = searchable(search);
   const names = label.split(' · ').map(searchable);
@@ -25,7 +28,10 @@ function rankOf(search: string, { value, label }: Choice): number {
   ].indexOf(true);
 }
 
-/** The value that was picked. Until something is typed, `others` come first, so that a stray Enter picks nobody. */
+/**
+ * Shows a searchable list and returns the chosen value. Until the user types, the `others` options come first, so that
+ * a stray Enter selects no person or channel.
+ */
 export async function pick(
   message: string,
   choices: Choice[],
@@ -45,7 +51,8 @@ export async function pick(
         message,
         maxItems: 8,
         filter: () => true,
-        // The cursor stays on a value for as long as that is listed. With values of its own, each search starts at the top.
+        // The prompt keeps its cursor on a value while that value is listed. Appending the search text makes the values
+        // unique to each search, so that the cursor returns to the best match.
         options() {
           return offered(this.userInput).map((choice) => ({ ...choice, value: `${choice.value} ${this.userInput}` }));
         },

@@ -5,7 +5,7 @@ import { unquoted } from '../settings/values.js';
 
 export class Interrupted extends Error {}
 
-/** The shell's code for Ctrl-C. */
+/** The conventional exit code after Ctrl-C (SIGINT). */
 export const INTERRUPTED = 130;
 
 export async function answerTo<Value>(prompt: Promise<Value | typeof CANCEL_SYMBOL>): Promise<Value> {
@@ -14,13 +14,13 @@ export async function answerTo<Value>(prompt: Promise<Value | typeof CANCEL_SYMB
   return answer;
 }
 
-/** People paste whole lines, quotes and all. */
+/** Extracts the value from pasted text, by removing quotes and a leading `NAME=`, `export NAME=` or `Bearer`. */
 const bare = (answer = '') =>
   unquoted(unquoted(answer).replace(/^(?:export +)?[A-Z]+_[A-Z_]+ *= *(?=[^=])|^Bearer +/, ''));
 
 interface Question {
   hidden?: boolean;
-  /** Filled in, so that mending one part of a list loses none of the rest. */
+  /** The text to prefill, so that the user can correct one entry of a list without retyping the rest. */
   present?: string;
 }
 
@@ -36,15 +36,18 @@ export async function ask(
   return bare(await answerTo(prompt));
 }
 
-/** One of the keys of `labels`. */
+/** Shows a menu and returns the key of the chosen label. */
 export function choose(message: string, labels: Record<string, string>): Promise<string> {
   const options = Object.entries(labels).map(([value, label]) => ({ value, label }));
   return answerTo(select({ message, options, showInstructions: false }));
 }
 
-/** The spinner also swallows what is typed meanwhile, which would otherwise answer the next question. */
+/**
+ * Shows a spinner until `work` ends. The spinner also discards keystrokes, which would otherwise answer the next
+ * question.
+ */
 export async function waitingFor<Value>(work: Promise<Value>, t: TerminalWords): Promise<Value> {
-  // On Ctrl-C it would exit with 0, and on a signal not at all.
+  // Left to itself, the spinner exits with code 0 on Ctrl-C, and does not exit at all on a signal.
   const leave = () => process.exit(INTERRUPTED);
   const turning = spinner({ cancelMessage: t.init.interrupted, onCancel: leave, withGuide: false });
   turning.start(t.init.checking);
@@ -65,8 +68,8 @@ export function tell(findings: Finding[]): void {
 }
 
 /**
- * Checks a value until it works, and says whether it is to be kept. One that is at fault itself is not.
- * For any other failure, such as the network's, the person decides.
+ * Runs a check of a value, and returns whether to keep the value: yes if the check passes, no if the value is wrong.
+ * After any other failure, such as a network error, the user chooses to retry, keep the value or replace it.
  */
 export async function holds(check: () => Promise<Finding[]>, t: TerminalWords): Promise<boolean> {
   for (;;) {

@@ -16,7 +16,7 @@ const LOOKS_LIKE: [keyof TerminalWords['init']['pasted'], RegExp][] = [
 
 const kindOf = (value: string) => LOOKS_LIKE.find(([, pattern]) => pattern.test(value))?.[0];
 
-/** What is wrong with a token or key on the face of it. It is typed unseen, so this says what was really pasted. */
+/** Checks the format of a token or key. Input is hidden, so the message says what kind of text was actually pasted. */
 export function problemWithSecret(draft: SettingsDraft, name: string, value: string): string | undefined {
   const { init } = draft.t;
   if (!value) return init.required;
@@ -25,7 +25,10 @@ export function problemWithSecret(draft: SettingsDraft, name: string, value: str
   return kind && kind !== name ? init.pasted[kind] : draft.problemWith(name, value);
 }
 
-/** Without the prompts' margin, so that both can be copied as they stand. */
+/**
+ * Prints the link and the manifest for creating the Slack app, without the prompts' left border so that they can be
+ * copied.
+ */
 function showHowToCreate({ init }: TerminalWords): void {
   const manifest = manifestFor();
   log.step(init.createApp);
@@ -58,7 +61,9 @@ function putRightIfSwapped(draft: SettingsDraft): void {
   log.warn(draft.t.init.swapped('SLACK_BOT_TOKEN', 'SLACK_APP_TOKEN'));
 }
 
-/** Undefined when the token was kept unchecked. */
+/**
+ * Asks for Slack's tokens if they are missing or wrong. Returns the bot, or undefined if its token was kept unverified.
+ */
 export async function settleSlackTokens(draft: SettingsDraft): Promise<Bot | undefined> {
   const { t, route } = draft;
   putRightIfSwapped(draft);

@@ -1,3 +1,6 @@
+// `subsdesk init`: the interactive set-up. It asks for each missing or invalid setting, verifies the answer with
+// doctor's checks, and saves it to `.env`. This file runs the steps in order.
+
 import { intro, log, select } from '@clack/prompts';
 import type { Locale } from '../i18n/index.js';
 import { terminalWords } from '../i18n/terminal.js';
@@ -31,7 +34,10 @@ const ESSENTIALS = [
 const HAVE_OWN_STEPS = [...ESSENTIALS, ...PEOPLE_LISTS];
 const MAY_HOLD_A_SECRET = /TOKEN|SECRET|_URL$|PROXY$/;
 
-/** How the desk last ran. A database that cannot be read counts as none, which errs toward a dry run. */
+/**
+ * The language and dry-run mode of the desk's last run. An unreadable database counts as "never ran", which safely
+ * leads to a dry run.
+ */
 async function lastRunOf(env: Env) {
   let store: Awaited<ReturnType<typeof inspectStore>>;
   try {
@@ -53,7 +59,10 @@ function askLanguage(): Promise<Locale> {
   return answerTo(select<Locale>({ message: '언어 / Language', options, initialValue, showInstructions: false }));
 }
 
-/** Before the essentials, since the proxy and the addresses are among them. */
+/**
+ * Asks again for each invalid setting that has no step of its own. This runs first, because the later checks need the
+ * proxy and the API URLs.
+ */
 async function settleOtherSettings(draft: SettingsDraft): Promise<void> {
   const { init } = draft.t;
   for (const name of new Set(settingProblems(draft.env).map((problem) => problem.name))) {
@@ -72,18 +81,18 @@ async function settleOtherSettings(draft: SettingsDraft): Promise<void> {
 
 export interface Wishes {
   locale?: Locale;
-  /** Ask about the people and the limit, even if they are settled. */
+  /** Ask about the lists of people and the second-approval limit, even if they are already valid. */
   team?: boolean;
 }
 
-/** Asks for whatever is missing or broken. `spoken` hears the language as soon as it is known. */
+/** Asks for every setting that is missing or invalid. `onLocale` is called as soon as the language is known. */
 export async function askForSettings({ locale: wanted, team = false }: Wishes, spoken: (locale: Locale) => void) {
   const env = loadEnv();
-  // No answer can mend a secret's file.
+  // A problem with a `<NAME>_FILE` secret cannot be fixed by answering a question, so it stops `init`.
   const fileError = SECRET_SETTINGS.map((name) => settingText(env, name).error).find(Boolean);
   if (fileError) throw new UserError(fileError);
   const run = await lastRunOf(env);
-  // A desk that is live must not fall back into a dry run over a new token, nor change its language.
+  // Rerunning `init` on a live desk, say to replace a token, must not turn dry run on or change the language.
   const live = run?.dryRun === false ? run : undefined;
   const isIncomplete = settingProblems(env).some(({ name }) => ESSENTIALS.includes(name));
   const set = Settings.shape.LOCALE.safeParse(unquoted(env.LOCALE)).data;
@@ -106,7 +115,7 @@ export async function askForSettings({ locale: wanted, team = false }: Wishes, s
   await settleBootpayKeys(draft);
   const offered = await settleTeam(draft, people, bot, team);
   const hasRun = run !== undefined;
-  // A run that finishes an interrupted set-up is still the first, and must end in a dry run.
+  // Finishing an interrupted set-up still counts as the first run of `init`, which must leave dry run on.
   const isLaterRun = hasRun || !(isIncomplete || offered);
   return { draft, hasRun, mayGoLive: wasDryRun && isLaterRun && !team };
 }

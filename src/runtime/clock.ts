@@ -1,7 +1,7 @@
 export interface Clock {
-  /** The wall clock, for anything stored or shown. It can be set back. */
+  /** Wall-clock time in epoch milliseconds, for anything stored or shown. It can jump backwards. */
   now(): number;
-  /** For pacing and caches. It only goes forward, and means nothing to another process. */
+  /** Monotonic time in milliseconds, for rate limits and caches. It is meaningful only within this process. */
   monotonic(): number;
   /** Calls `run` once after `delay` ms, and returns a function that cancels it. */
   after(delay: number, run: () => void): () => void;
@@ -18,7 +18,10 @@ export const systemClock: Clock = {
 
 export const LATE = Symbol('late');
 
-/** Stops waiting after `ms` of real time, which is what Slack's deadlines count. The work itself goes on. */
+/**
+ * Waits up to `ms` for `work`, and returns `LATE` on timeout without cancelling the work. It uses real time instead of
+ * a `Clock`, because Slack's deadlines do.
+ */
 export async function within<Value>(ms: number, work: Promise<Value>): Promise<Value | typeof LATE> {
   let timer: NodeJS.Timeout | undefined;
   const deadline = new Promise<typeof LATE>((resolve) => {

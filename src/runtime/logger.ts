@@ -2,7 +2,10 @@ import { type DestinationStream, type Logger, pino } from 'pino';
 
 export type { Logger };
 
-/** Errors carry request bodies, SQL values and headers in their other fields, so only these are kept. */
+/**
+ * Keeps only an error's type, message and top stack frames. Other fields can hold request bodies, SQL values and
+ * headers.
+ */
 const briefError = (error: unknown) =>
   error instanceof Error
     ? {
@@ -15,7 +18,7 @@ const briefError = (error: unknown) =>
       }
     : { message: String(error) };
 
-/** For commands whose standard output is their result. */
+/** A logger that prints nothing, for commands that write their result to standard output. */
 export const silentLogger = () => createLogger('silent');
 
 export function createLogger(level: string, secrets: string[] = [], destination?: DestinationStream): Logger {

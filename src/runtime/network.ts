@@ -5,14 +5,14 @@ export type Fetch = typeof globalThis.fetch;
 
 export interface Network {
   fetch: Fetch;
-  /** For the Socket Mode WebSocket, which does not go through `fetch`. */
+  /** The proxy agent for the Socket Mode WebSocket, which does not go through `fetch`. */
   dispatcher?: Dispatcher;
 }
 
 export function createNetwork(proxy: string | undefined, noProxy = ''): Network {
   if (!proxy) return { fetch };
   const dispatcher = new EnvHttpProxyAgent({ httpProxy: proxy, httpsProxy: proxy, noProxy });
-  // Node's own fetch, because undici's cannot encode the global FormData that uploads use.
+  // Uses Node's global fetch, because undici's fetch cannot encode the global FormData that file uploads use.
   return { dispatcher, fetch: (input, init) => fetch(input, Object.assign({}, init, { dispatcher })) };
 }
 

@@ -4,7 +4,10 @@ import type { Fetch } from './network.js';
 
 const LONGEST = HOUR;
 
-/** The header holds seconds or a date. A date is measured against the server's own clock where it gives one. */
+/**
+ * The wait in milliseconds that a response's `Retry-After` asks for, or 0. The header holds seconds or a date, and a
+ * date is compared with the server's own `Date` header if there is one.
+ */
 function waitIn({ status, headers }: Response, now: number): number {
   const value = status === 429 || status === 503 ? headers.get('retry-after') : null;
   if (!value) return 0;
@@ -15,7 +18,10 @@ function waitIn({ status, headers }: Response, now: number): number {
 const limited = (wait: number) =>
   Response.json({ ok: false }, { status: 429, headers: { 'retry-after': `${Math.ceil(wait / SECOND)}` } });
 
-/** After a `Retry-After`, calls in the same lane are answered with a 429 here until it has passed, and none leaves. */
+/**
+ * Wraps `fetch` to obey `Retry-After`. Until the wait is over, calls in the same lane (a group defined by `laneOf`) are
+ * not sent, and get a locally made 429 response.
+ */
 export function respectingRetryAfter(
   fetch: Fetch,
   clock: Clock,

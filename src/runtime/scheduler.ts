@@ -1,3 +1,6 @@
+// Process-level utilities with no business logic: the clock, logging, metrics, networking and rate limits. This file is
+// the scheduler that runs the background jobs.
+
 import type { Clock } from './clock.js';
 import type { Logger } from './logger.js';
 import type { Tasks } from './tasks.js';
@@ -5,11 +8,11 @@ import type { TokenBucket } from './token-bucket.js';
 
 export interface Job {
   every: number;
-  /** May return how soon it wants to run again. */
+  /** Runs the job once. It may resolve with a delay in milliseconds, to run again sooner than `every`. */
   run(): Promise<unknown>;
-  /** A run does not wait for the one before it. */
+  /** If true, a run may start while the previous run is still going. */
   overlaps?: boolean;
-  /** Limits how often being woken starts a run; wakes beyond it are merged. */
+  /** Rate-limits the runs started by `wake`. Wake-ups over the limit are merged into one later run. */
   wakes?: TokenBucket;
 }
 
@@ -22,7 +25,7 @@ interface Slot {
   cancel?: () => void;
 }
 
-/** Runs named jobs on their intervals, or sooner when woken, for as long as it is started. */
+/** Runs named jobs at their intervals, or sooner when `wake` is called, between `start` and `stop`. */
 export class Scheduler {
   private readonly slots = new Map<string, Slot>();
   private started = false;
@@ -82,7 +85,7 @@ export class Scheduler {
     const { job } = slot;
     let next: unknown;
     try {
-      // Lets whoever woke the job, often a listener about to ack, finish first.
+      // Yields first, so that the code that woke the job, often a Slack listener about to ack, can finish.
       await new Promise(setImmediate);
       next = await job.run();
     } catch (err) {

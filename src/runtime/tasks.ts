@@ -1,4 +1,4 @@
-/** Work in flight, so that shutdown can wait for it. */
+/** Tracks promises that are still running, so that shutdown can wait for them. */
 export class Tasks {
   private readonly running = new Set<Promise<unknown>>();
 

@@ -1,4 +1,4 @@
-/** Allows `burst` events at once and then one every `interval` ms. Time is passed in. */
+/** A rate limiter that allows `burst` events at once, then one every `interval` ms. The caller supplies the time. */
 export class TokenBucket {
   private fullAt = 0;
 
@@ -16,7 +16,7 @@ export class TokenBucket {
     this.fullAt = Math.max(this.fullAt, now) + this.interval;
   }
 
-  /** Allows nothing before `time`, and no burst right after it. */
+  /** Blocks all events until `time`. After that, events resume at the steady rate, without a burst. */
   closeUntil(time: number): void {
     this.fullAt = Math.max(this.fullAt, time + (this.burst - 1) * this.interval);
   }

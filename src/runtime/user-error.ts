@@ -3,7 +3,7 @@ import { type Phrase, terminalWords } from '../i18n/terminal.js';
 /** A mistake in the set-up or the command line. It is printed as advice, without a stack trace. */
 export class UserError extends Error {
   override readonly name = 'UserError';
-  /** `message`, in any language that it has. */
+  /** The error's message as a translatable phrase. `message` itself is always in English. */
   readonly phrase: Phrase;
 
   constructor(advice: string | Phrase, options?: ErrorOptions) {

@@ -1,12 +1,14 @@
 import { json, type Outcome } from './wire.js';
 
-/** Stands between a call and its handling: `proceed` is the server doing its job. */
+/**
+ * An injected failure that wraps the handling of a call. Calling `proceed` lets the server handle the call normally.
+ */
 export type Fault = (proceed: () => Promise<Outcome>) => Promise<Outcome>;
 
 export const fault = {
-  /** The call never takes effect. */
+  /** Drops the connection before the call takes effect. */
   reset: (async () => 'reset') satisfies Fault,
-  /** The call takes effect, and then the connection drops. */
+  /** Lets the call take effect, then drops the connection without a reply. */
   lostReply: (async (proceed) => {
     await proceed();
     return 'reset';
@@ -29,7 +31,7 @@ export const fault = {
 export class Faults<Call> {
   private rules: { matches: (call: Call) => boolean; fault: Fault; times: number }[] = [];
 
-  /** Returns a function that lifts the fault. */
+  /** Injects a fault into the next `times` matching calls. Returns a function that removes the fault. */
   add(matches: (call: Call) => boolean, effect: Fault, times = 1): () => void {
     const rule = { matches, fault: effect, times };
     this.rules.push(rule);

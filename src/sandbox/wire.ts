@@ -1,3 +1,6 @@
+// The sandbox: local fakes of Bootpay and Slack, and the demo that runs on them. Tests use it too, and `subsdesk start`
+// never loads it. This file is the small HTTP server that its parts share.
+
 import { createServer, type IncomingMessage, type Server } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import { listen } from '../runtime/listen.js';
@@ -15,7 +18,7 @@ export interface Reply {
   headers?: Record<string, string>;
 }
 
-/** `reset` closes the connection without a reply. */
+/** A handler's result: an HTTP reply, or `reset` to close the connection without one. */
 export type Outcome = Reply | 'reset';
 export type Handler = (request: Incoming) => Promise<Outcome>;
 

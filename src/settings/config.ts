@@ -1,3 +1,6 @@
+// Reads, validates and edits subsdesk's settings, which come from the environment and `.env`. This file turns them into
+// a typed `Config`, and `schema.ts` lists every setting.
+
 import type { z } from 'zod';
 import { secondsToMs } from '../domain/time.js';
 import type { Deadline, WorkingHours } from '../domain/working-hours.js';
@@ -28,7 +31,7 @@ export function settingProblems(env: Env): SettingProblem[] {
 
 export const readLocale = (env: Env) => readSettings(Settings.pick({ LOCALE: true }), env).LOCALE;
 
-/** For commands that need the database and nothing else. */
+/** Reads only the database URL and the time zone, for commands that need no other settings. */
 export const readStoreConfig = (env: Env) => readSettings(Settings.pick({ DATABASE_URL: true, TIME_ZONE: true }), env);
 
 export function readSettings<Shape extends Record<string, z.ZodType>>(
@@ -49,7 +52,7 @@ export function readSettings<Shape extends Record<string, z.ZodType>>(
     ...garbledValues(values),
     ...moreProblems(values),
   ];
-  // A setting whose file is at fault is not also reported as missing.
+  // A setting whose `<NAME>_FILE` has a problem is not also reported as missing.
   const problems = [
     ...fileProblems,
     ...valueProblems.filter(({ name }) => !fileProblems.some((problem) => problem.name === name)),
@@ -86,7 +89,7 @@ export const bootpayOptionsOf = (config: Pick<Config, Extract<keyof Config, `BOO
 
 /** The settings under their own names, and two values that combine several of them. */
 export interface DeskSettings extends Config {
-  /** From `WORK_HOURS`, `WORK_DAYS`, `DAYS_OFF` and `HOLIDAYS`. */
+  /** The working calendar, built from `WORK_HOURS`, `WORK_DAYS`, `DAYS_OFF` and `HOLIDAYS`. */
   workingHours: WorkingHours;
   /** `DECIDE_WITHIN_DAYS`, counted in working days. Undefined when that setting is off. */
   deadline?: Deadline;

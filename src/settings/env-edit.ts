@@ -19,7 +19,10 @@ import { messageOf, UserError } from '../runtime/user-error.js';
 import { linesOf, readIfPresent } from './env-file.js';
 import { encodingOf } from './values.js';
 
-/** An 8-bit file is edited as bytes, so that comments in any encoding, CP949 among them, come through unchanged. */
+/**
+ * Converts an env file's bytes to an editable string and back. Unless it is UTF-16, the file is edited byte for byte,
+ * so that comments in any encoding, such as Korean CP949, are preserved.
+ */
 function codecOf(bytes: Buffer) {
   const encoding = encodingOf(bytes);
   if (encoding === 'utf-8')
@@ -36,7 +39,7 @@ function codecOf(bytes: Buffer) {
   };
 }
 
-/** `.env` has no escapes, so a value goes in whichever quotes it does not hold. */
+/** Quotes a value if needed. `.env` has no escape sequences, so a quote character that the value lacks is used. */
 function quoted(value: string): string {
   const quote = /^[\w.,:/+=@~-]*$/.test(value) ? '' : (["'", '"'].find((mark) => !value.includes(mark)) ?? '`');
   return `${quote}${value}${quote}`;
@@ -46,7 +49,10 @@ const BEFORE_NAME = /^(?:\xef\xbb\xbf|\ufeff)?[ \t]*(?:export +)?/;
 const QUOTED = `"[^"]*"|'[^']*'`;
 const TRAILING_COMMENT = new RegExp(String.raw`^(?:${QUOTED}|(?!${QUOTED}).)*?([ \t]*#.*)`);
 
-/** Sets a value on the line that now decides it, or else at the end under `note`. Every other byte stays. */
+/**
+ * Sets a value in an env file, on the last line that assigns it, or else on a new last line with `note` as a comment
+ * above. The rest of the file is unchanged.
+ */
 export function withSetting(bytes: Buffer, name: string, value: string, note?: string): Buffer {
   const { raw, asRaw, encode } = codecOf(bytes);
   const newline = /\r\n?|\n/.exec(raw)?.[0] ?? '\n';
@@ -63,10 +69,15 @@ export function withSetting(bytes: Buffer, name: string, value: string, note?: s
   return encode(lines.toSpliced(present.first, present.last - present.first + 1, kept.join('')).join(''));
 }
 
-/** A file that is closed to others and open to its group was made so on purpose, for the user that the desk runs as. */
+/**
+ * The permissions to give `.env`. Group read access is kept if other users have none, because that was set on purpose
+ * for the user that the desk runs as.
+ */
 const privateMode = (mode: number) => (mode & 0o007 ? 0o600 : mode & 0o640);
 
-/** Whether other users could read the file, and whether they still can. */
+/**
+ * Tries to remove other users' access to the file, and says whether that worked. Undefined if there was nothing to do.
+ */
 export function makePrivate(file: string): 'madePrivate' | 'notPrivate' | undefined {
   const { mode = 0 } = statSync(file, { throwIfNoEntry: false }) ?? {};
   if (process.platform === 'win32' || !(mode & 0o007)) return undefined;
@@ -78,14 +89,14 @@ export function makePrivate(file: string): 'madePrivate' | 'notPrivate' | undefi
   }
 }
 
-/** Where a link leads, even if nothing is there yet. */
+/** Resolves symbolic links to the final path, even if no file exists there yet. */
 function targetOf(file: string): string {
   if (existsSync(file)) return realpathSync(file);
   const isLink = lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink();
   return isLink ? targetOf(resolve(dirname(file), readlinkSync(file))) : file;
 }
 
-/** The file is replaced in one step, so it is whole whenever the process ends. */
+/** Edits an env file atomically, by renaming a temporary file over it, so that a crash never leaves it half written. */
 export function editEnvFile(file: string, edit: (bytes: Buffer) => Buffer): void {
   const bytes = edit(readIfPresent(file));
   const target = targetOf(file);
@@ -95,7 +106,7 @@ export function editEnvFile(file: string, edit: (bytes: Buffer) => Buffer): void
     try {
       const old = statSync(target, { throwIfNoEntry: false });
       const mode = old ? privateMode(old.mode) : 0o600;
-      // Run with sudo, it must not take the file from the user that the desk runs as.
+      // Keeps the file's owner and group, so that running with sudo does not lock out the user that the desk runs as.
       if (old && (process.getuid?.() === 0 || mode & 0o040)) fchownSync(descriptor, old.uid, old.gid);
       fchmodSync(descriptor, mode);
       writeFileSync(descriptor, bytes);

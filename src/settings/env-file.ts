@@ -9,13 +9,13 @@ import { encodingOf, unquoted } from './values.js';
 
 export const ENV_FILE = '.env';
 
-/** The environment laid over `.env`. An empty variable does not hide the file's value. */
+/** Reads `.env`, overridden by environment variables. An empty variable does not override the file's value. */
 export function loadEnv(file = ENV_FILE, environment: Env = process.env): Env {
   const set = Object.entries(environment).filter(([, value]) => value?.trim());
   return { ...parseEnvFile(readIfPresent(file), file), ...Object.fromEntries(set) };
 }
 
-/** The settings whose value in `.env` is hidden by another in the environment. */
+/** The values in `.env` that are overridden by a different value in the environment. */
 export function overridden(): Env {
   const [file, env] = [loadEnv(ENV_FILE, {}), loadEnv()];
   const names = VARIABLE_NAMES.filter((name) => unquoted(file[name]) && unquoted(file[name]) !== unquoted(env[name]));
@@ -29,7 +29,7 @@ export function parseEnvFile(bytes: Buffer, file = ENV_FILE): Env {
   return valuesOf(assignments);
 }
 
-/** The language in which to complain, whatever else is wrong with the settings. */
+/** The language for terminal messages. Never throws, so that it works when other settings are invalid. */
 export function terminalLocale(): Locale {
   try {
     return readLocale(
@@ -50,7 +50,7 @@ const valuesOf = (assignments: Assignment[]): Env =>
 
 export function linesOf(bytes: Buffer) {
   const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
-  // Two files joined with `type` or `cat` have a byte-order mark in the middle.
+  // Removes invisible characters. Two files joined with `type` or `cat` can have a byte-order mark in the middle.
   return readLines(text.replace(/[\ufeff\u200b]/g, ''), VARIABLE_NAMES);
 }
 

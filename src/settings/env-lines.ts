@@ -1,7 +1,10 @@
 const NAME = String.raw`([A-Za-z_][\w.-]*)`;
 const COMMAND = String.raw`(?:[$>] |- (?=\w+=)|(?:export|set|setx|setenv|declare|typeset|readonly|env|-e|--env)(?: +-\w+| +/m)* +|Environment=)*`;
 
-/** Each gives a name and a value: from sh, csh, fish, cmd, PowerShell, Docker, systemd, YAML or JSON. */
+/**
+ * Patterns that capture a name and a value from a line in sh, csh, fish, cmd, PowerShell, Docker, systemd, YAML or
+ * JSON.
+ */
 const FORMS = [
   new RegExp(String.raw`^${COMMAND}"${NAME}=(.*)" *\\?$`, 'i'),
   new RegExp(`^"${NAME}" *: *(.*?),?$`),
@@ -10,7 +13,9 @@ const FORMS = [
 ];
 const COMMENT = /^(?:#|\/\/|::|;|rem\b|$)/i;
 
-/** Skipping one of these, or undoing it by accident, would move money that its author meant to hold back. */
+/**
+ * The settings that stop money from moving. They are parsed more strictly, so that a typo cannot silently turn one off.
+ */
 export const SAFEGUARDS = ['DRY_RUN', 'SECOND_APPROVAL_ABOVE'];
 
 export const letters = (text: string) =>
@@ -19,27 +24,30 @@ export const letters = (text: string) =>
     .toUpperCase()
     .replace(/[^A-Z]/g, '');
 
-/** An empty line for a safeguard does not undo an earlier one. */
+/**
+ * Whether an assignment takes effect. An empty value for a safeguard setting is ignored, so it cannot undo an earlier
+ * line.
+ */
 export const counts = ({ name, plain }: Assignment) =>
   !SAFEGUARDS.includes(name) || !/^\w+=(?:#|""$|''$|$)/.test(plain);
 
-/** However its words are joined. A short name such as PORT counts only as it is written. */
+/** Finds a setting's name in a text, ignoring case and separators. A one-word name such as PORT must match exactly. */
 const settingIn = (text: string, settings: string[]) =>
   settings.find((name) =>
     name.includes('_') ? letters(text).includes(letters(name)) : new RegExp(String.raw`\b${name}\b`).test(text),
   );
 
-/** What follows a value on its line, when that is another command or assignment. */
+/** The text after a value on the same line, if that text is another command or assignment. */
 const afterValue = (value: string) =>
   /(?:;|&&|\s(?=\w+=)).*/.exec(value.replace(/^(["'`]).*?\1/, '').replace(/#.*/, ''))?.[0] ?? '';
 
-/** Quotes a value whose `#` starts no comment: a channel's name, or an address with `#` in its password. */
+/** Quotes a value whose `#` is not the start of a comment: a channel name, or a URL with `#` in its password. */
 function keepingHash(name: string, value: string): string {
   if (name === 'SLACK_CHANNEL_ID' && /^#\S/.test(value)) return `"${value}"`;
   return /_(?:URL|PROXY)$/.test(name) ? value.replace(/^\w+:\/\/\S*#\S*@\S*/, '"$&"') : value;
 }
 
-/** A setting as `NAME=value`, and the lines that it came from, counted from 0. */
+/** One setting in an env file. `plain` is its `NAME=value` form, and `first` and `last` are zero-based line numbers. */
 export interface Assignment {
   name: string;
   plain: string;
@@ -47,7 +55,10 @@ export interface Assignment {
   last: number;
 }
 
-/** Reads each line, whatever shell it was pasted from. One that names a setting and cannot be read is never skipped. */
+/**
+ * Parses an env file whose lines may be pasted from any shell. A line that names a setting but cannot be parsed is
+ * returned in `unreadable`, never silently skipped.
+ */
 export function readLines(text: string, settings: string[]) {
   const lines = text.split(/\r\n?|\n/);
   const assignments: Assignment[] = [];
@@ -59,12 +70,12 @@ export function readLines(text: string, settings: string[]) {
     if (COMMENT.test(line) || merelyExports) continue;
     const [, written = '', value = ''] =
       FORMS.map((form) => form.exec(line.replace(/^(export .*);$/, '$1'))).find(Boolean) ?? [];
-    // Any other lower-case name may be another program's.
+    // Only safeguard names are case-insensitive. Any other lower-case name may belong to another program.
     const name = SAFEGUARDS.includes(written.toUpperCase()) ? written.toUpperCase() : written;
     const isAssignment = settings.includes(name) || /^(?:export +)?[\w.-]+ *=/.test(line);
     const skipped = isAssignment ? settingIn(afterValue(value), settings) : (settingIn(line, settings) ?? leftEmpty);
     if (skipped) unreadable.push({ name: skipped, index });
-    // Its value may have been wrapped onto the next line.
+    // Remembers a setting with an empty value, because the value may have been wrapped onto the next line.
     leftEmpty = settings.includes(name) && value === '' ? name : undefined;
     const end = closingLine(lines, index, value, settings);
     const plain = [`${name}=${keepingHash(name, value)}`, ...lines.slice(index + 1, end + 1)].join('\n');
@@ -74,7 +85,10 @@ export function readLines(text: string, settings: string[]) {
   return { assignments, unreadable };
 }
 
-/** Where a quoted value ends. A quote that was merely left open swallows no setting. */
+/**
+ * The line on which a quoted value ends. If the quote is never closed, or would take in another setting, the value ends
+ * on its own line.
+ */
 function closingLine(lines: string[], index: number, value: string, settings: string[]): number {
   const [quote = ''] = /^["'`]/.exec(value) ?? [];
   if (!quote || value.includes(quote, 1)) return index;

@@ -1,6 +1,9 @@
 import * as years from '@hyunbinseo/holidays-kr/all';
 
-/** Korea's public and substitute holidays. The package's own lookup throws past the end of its data, so it is not used. */
+/**
+ * The dates of Korea's public and substitute holidays. The package's lookup function is not used, because it throws for
+ * dates past the end of its data.
+ */
 export const HOLIDAYS = Object.values(years)
   .flatMap((year) => Object.keys(year))
   .sort();

@@ -47,7 +47,7 @@ export const slackTransportProblems = (values: Env): SettingProblem[] =>
     ? []
     : [{ name: 'SLACK_APP_TOKEN', text: (t) => t.settings.noTransport }];
 
-/** Other programs' variables, which are in many environments and only look like ours. */
+/** Other programs' common proxy variables, which must not be reported as misspellings of subsdesk's settings. */
 const NOT_OURS = /^(?:https?|no|all)_proxy$/i;
 
 function nearMissOf(name: string, env: Env): string | undefined {
@@ -70,7 +70,7 @@ export const misspeltSafeguards = (env: Env, values: Env) =>
     env,
   );
 
-/** What is probably a mistake, and no reason not to start. Only names are repeated, never values. */
+/** Likely mistakes in the settings that do not prevent a start. The warnings show setting names, never values. */
 export function settingsWarnings(env: Env, config: Config, t: TerminalWords): { text: string; fix: string }[] {
   const { renameIt, rotating, noRotation } = t.settings;
   return [

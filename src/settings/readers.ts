@@ -7,16 +7,21 @@ import type { TerminalWords } from '../i18n/terminal.js';
 
 type Expected = (words: TerminalWords['settings']['expected']) => string;
 
-/** Rides in a Zod issue, until it is known in which language to say it. */
+/**
+ * Describes an invalid setting inside a Zod issue, so that the message can be translated once the language is known.
+ */
 export class Mismatch {
   constructor(
     readonly expected: Expected,
-    /** Absent for a secret. */
+    /** The invalid value, to quote in the message. Unset for a secret. */
     readonly value?: string,
   ) {}
 }
 
-/** A setting read by a function that returns undefined for a bad value. */
+/**
+ * Builds a setting's schema from a parser that returns undefined for an invalid value. `hidden` keeps the value out of
+ * errors.
+ */
 function reader<Value>(expected: Expected, read: (text: string) => Value | undefined, { hidden = false } = {}) {
   return z.string().transform((text, context) => {
     const value = read(text);
@@ -88,7 +93,10 @@ export const won = reader(
   },
 );
 
-/** Never quoted in an error, since a proxy's URL may hold a password. An `@` after the host means that it is unencoded. */
+/**
+ * An HTTP(S) URL. Errors never quote it, since a proxy URL may hold a password. An `@` after the host is rejected,
+ * because it indicates a password that was not percent-encoded.
+ */
 export const url = reader(
   (t) => t.url,
   (text) => (/^https?:\/\/[^/?#]+(?:[/?#][^@]*)?$/.test(text) && URL.canParse(text) ? text : undefined),

@@ -4,7 +4,10 @@ import type { Phrase } from '../i18n/terminal.js';
 import { codeOf } from '../runtime/user-error.js';
 import { type Env, SECRET_SETTINGS } from './schema.js';
 
-/** `docker --env-file` keeps quotes, and word processors curl them. */
+/**
+ * Trims a value and strips its quotes, which `docker --env-file` leaves in. Curly quotes from word processors count
+ * too.
+ */
 export const unquoted = (raw = '') =>
   tidy(
     tidy(raw)
@@ -12,7 +15,10 @@ export const unquoted = (raw = '') =>
       .replace(/^["'“‘](.*)["'”’]$/s, '$1'),
   );
 
-/** PowerShell's `>` writes UTF-16. Without a byte-order mark, the zero byte beside an ASCII letter gives it away. */
+/**
+ * Detects a file's encoding, since PowerShell's `>` writes UTF-16. Without a byte-order mark, UTF-16 is recognised by a
+ * zero byte in the first character.
+ */
 export function encodingOf([first, second]: Buffer) {
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || first === 0) return 'utf-16be';
@@ -23,7 +29,10 @@ export function encodingOf([first, second]: Buffer) {
 export const secretFileOf = (env: Env, name: string) =>
   SECRET_SETTINGS.includes(name) ? unquoted(env[`${name}_FILE`]) : '';
 
-/** A setting's text, from its variable or its `_FILE`. No error repeats the path, which may be the secret itself. */
+/**
+ * Reads a setting from its variable or from the file named by `<NAME>_FILE`. Errors never show the path, in case the
+ * secret itself was put there by mistake.
+ */
 export function settingText(env: Env, name: string): { text: string; error?: Phrase } {
   const direct = unquoted(env[name] ?? (name.endsWith('_PROXY') ? env[name.toLowerCase()] : undefined));
   const path = secretFileOf(env, name);
@@ -33,14 +42,14 @@ export function settingText(env: Env, name: string): { text: string; error?: Phr
     const bytes = readFileSync(path);
     const text = unquoted(new TextDecoder(encodingOf(bytes)).decode(bytes));
     if (text && !text.includes('\n')) return { text };
-    // An empty file must not fall back to a default, such as a new SQLite database.
+    // An empty file is an error. Falling back to the default could, for example, start a new SQLite database.
     return { text: '', error: (t) => t.settings.secretFile.notOneLine(name) };
   } catch (error) {
     return { text: '', error: (t) => t.settings.secretFile.unreadable(name, codeOf(error)) };
   }
 }
 
-/** Lays values over the settings. Each one also replaces its setting's `_FILE` form. */
+/** Returns `env` with `values` applied. Each overridden setting's `<NAME>_FILE` variable is removed. */
 export function withValues(env: Env, values: Env): Env {
   const replaced = SECRET_SETTINGS.filter((name) => name in values).map((name) => `${name}_FILE`);
   return { ...Object.fromEntries(Object.entries(env).filter(([name]) => !replaced.includes(name))), ...values };

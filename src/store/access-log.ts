@@ -3,14 +3,16 @@ import type { Span } from '../domain/dates.js';
 import * as keyValues from './key-values.js';
 import { type Db, inBatches, inChunks, type Tables } from './schema.js';
 
-/** One look at customers' data, or one change of a right. It holds no name and no search text. */
+/**
+ * One access event (someone viewed customer data) or one change of a person's rights. It holds no name or search text.
+ */
 export interface AccessLogEntry {
-  /** Shared by the rows of one look: there is one for each customer. */
+  /** The event's id. An event has one row for each customer shown, and those rows share this id. */
   entry: string;
   at: number;
-  /** Who looked, or whose right changed. */
+  /** The Slack id of the person who viewed the data, or whose rights changed. */
   actor: string;
-  /** Where in Slack; for a right, the setting or the group that gives it. */
+  /** Where in Slack the data was viewed. For a change of rights, the setting or user group that grants the right. */
   place: string;
   action: string;
   what: string;
@@ -58,7 +60,7 @@ export const allFor = (db: Db, customerId: string, span: Span) =>
 
 const EXPIRING = 2000;
 
-/** A batch of the looks from before `before`. Changes of rights are never deleted. */
+/** Deletes one batch of access events older than `before`. Changes of rights are never deleted. */
 export async function expire(db: Db, before: number): Promise<void> {
   const old = within(db, { from: 0, to: before }).where('customer_id', 'is not', null).select('id');
   if ((await old.limit(1).execute()).length === 0) return;

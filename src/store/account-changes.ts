@@ -1,12 +1,15 @@
+// The queue of subscriptions whose cards and ledger entries need checking again. Writers only insert, and never update
+// a shared row, so that concurrent transactions do not block each other.
+
 import { sql } from 'kysely';
 import { type Db, inChunks } from './schema.js';
 import { padded } from './shop/rows.js';
 
-// A queue that is only added to, so that writers in different transactions never wait for each other's rows.
-
 export interface AccountChange {
   subscriptionId?: string | null;
-  /** A customer whose other cards show this subscription, when the copy may no longer say that it is theirs. */
+  /**
+   * The subscription's previous customer. Their other cards show it too, but the local copy may no longer link the two.
+   */
   customerId?: string | null;
 }
 
@@ -25,7 +28,7 @@ export async function add(tx: Db, changes: AccountChange[]): Promise<void> {
     await tx.insertInto('account_changes').values(chunk).execute();
 }
 
-/** Queues every subscription that the ledger, a debt or an open request is about. */
+/** Queues every subscription that has a ledger entry, a written-off debt, an open request or a live operation. */
 export async function addAllInUse(tx: Db): Promise<void> {
   await sql`insert into account_changes (subscription_id, due_at)
     select subscription_id, 0 from (
@@ -40,7 +43,7 @@ export const due = (db: Db, now: number, limit: number) =>
   db.selectFrom('account_changes').selectAll().where('due_at', '<=', now).orderBy('due_at').limit(limit).execute();
 
 export async function remove(db: Db, ids: number[]): Promise<void> {
-  // Padded with 0, which is no row's id, so that SQLite prepares few statements.
+  // The list is padded to a multiple of 16 with 0, which is never an id, so that SQLite prepares fewer statements.
   const some = [...ids, ...Array<number>(-ids.length & 15).fill(0)];
   if (ids.length > 0) await db.deleteFrom('account_changes').where('id', 'in', some).execute();
 }
@@ -49,7 +52,10 @@ export async function postpone(db: Db, id: number, until: number): Promise<void>
   await db.updateTable('account_changes').set({ due_at: until }).where('id', '=', id).execute();
 }
 
-/** Those of these subscriptions that have an entry, a closed request or a written-off bill, and so have books to check. */
+/**
+ * Filters subscriptions to those whose ledger needs checking: they have an entry, a closed request or a written-off
+ * bill.
+ */
 export async function withBooks(db: Db, subscriptionIds: string[]): Promise<string[]> {
   const among = sql`subscription_id in (${sql.join(padded(subscriptionIds))})`;
   const { rows } = await sql<{ subscription_id: string }>`

@@ -84,7 +84,8 @@ export async function count(db: Db, filter: AuditFilter): Promise<number> {
 }
 
 export async function newest(db: Db, filter: AuditFilter, limit: number, offset = 0): Promise<AuditRecord[]> {
-  // With a bare id SQLite would walk the whole log in order, instead of using the index on the subject.
+  // `+ 0` stops SQLite from scanning the whole log in id order, so that it uses the request or subscription index
+  // instead.
   const order = filter.subjectId || filter.subscriptionIds ? sql`audit.id + 0` : sql`audit.id`;
   return (await records(db, filter).orderBy(order, 'desc').limit(limit).offset(offset).execute()).map(toRecord);
 }
@@ -94,7 +95,7 @@ export const all = (db: Db, filter: AuditFilter) =>
     (await records(db, filter).where('audit.id', '>', after).orderBy('audit.id').limit(limit).execute()).map(toRecord),
   );
 
-/** Each person's Slack name, as it last was. */
+/** Each actor's most recent Slack name in the audit log, by Slack id. */
 export async function namesOfActors(db: Db): Promise<Map<string, string>> {
   const latest = db
     .selectFrom('audit')

@@ -27,17 +27,18 @@ async function checkCopy(db: Db): Promise<{ auditEntries: number }> {
 }
 
 /**
- * Copies a SQLite database as of one moment, while a desk may be writing to it. It never migrates, so it can back up an
- * older release before an upgrade. `target` appears, or is replaced, only once the copy has passed its check.
+ * Writes a consistent backup of a SQLite database, even while a desk is writing to it. It never migrates, so it can
+ * back up an older release before an upgrade. `target` is created or replaced only after the backup passes an integrity
+ * check.
  */
 export async function backUpSqlite(source: string, target: string): Promise<{ auditEntries: number }> {
   const partial = `${target}.${randomBytes(4).toString('hex')}.partial`;
-  // VACUUM INTO keeps the permissions of an empty file that is already there.
+  // Creates the file empty and private first, because VACUUM INTO keeps the permissions of an existing empty file.
   closeSync(openSync(partial, 'wx', 0o600));
   try {
     await withSqlite(source, (db) => sql`vacuum into ${partial}`.execute(db));
     const summary = await withSqlite(partial, async (db) => {
-      // Wherever this copy is started, the desk then treats it as a restore.
+      // Marks the backup, so that any desk started from it knows that it is running on restored data.
       await declareRestored(db);
       return checkCopy(db);
     });

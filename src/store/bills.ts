@@ -1,27 +1,32 @@
+// Queries for unpaid-bill cases (the `bills` table). The local copy of all of Bootpay's bills is in `shop/bills.ts`.
+
 import { sql } from 'kysely';
 import { Bill, isResolved, owedOn } from '../domain/bill.js';
 import type { Span } from '../domain/dates.js';
 import { type Db, inChunks, NOT_ERASED, type Tables } from './schema.js';
 import { padded } from './shop/rows.js';
 
-/** A case's message key until its alert is queued. The case is opened at once, since its bill may be gone by then. */
+/**
+ * The message key of a case whose alert is not queued yet. A case is stored before its alert, because Bootpay may have
+ * deleted the bill by then.
+ */
 export const UNANNOUNCED = '';
 
-/** A bill that has failed, as a case. */
+/** A case: a failed bill that the desk tracks until it is resolved. */
 export interface WatchedBill {
   bill: Bill;
-  /** Its own alert, or the summary that covers it. */
+  /** The key of the Slack message that shows the case: its own alert, or a summary of several cases. */
   messageKey: string;
   owner?: string;
   followUp?: string;
-  /** A follow-up date that has come, and that no note has answered yet. */
+  /** A follow-up date that has been reached, with no note added to the case since. */
   followUpDue?: string;
-  /** When its bill last changed, or was found to be deleted. */
+  /** When the case's bill last changed, or was found to be deleted. */
   readAt?: number;
   resolvedAt?: number;
-  /** The bill that Bootpay made in this one's place. */
+  /** The id of the bill that Bootpay created to replace this bill. */
   replacedBy?: string;
-  /** The approver who decided to stop chasing it. */
+  /** The approver who decided to stop pursuing payment of the bill. */
   unchasedBy?: string;
 }
 
@@ -49,17 +54,19 @@ const parse = (row: Pick<Tables['bills'], (typeof COLUMNS)[number]>): WatchedBil
   unchasedBy: row.unchased_by ?? undefined,
 });
 
-/** No message about a case shows an email or a phone, so neither is stored with it. */
+/**
+ * The columns that store a case's bill. The customer's email and phone are left out, since no case message shows them.
+ */
 const contentOf = ({ customer: { id, name }, ...bill }: Bill) => ({
   snapshot: JSON.stringify({ ...bill, customer: { id, name } }),
   subscription_id: bill.subscriptionId ?? null,
   amount: bill.currency ? null : (owedOn({ ...bill, customer: {} }) ?? null),
 });
 
-// A literal, because SQLite uses a partial index only when the query repeats its condition.
+// Written as literal SQL, because SQLite uses a partial index only if the query repeats the index's condition.
 const OPEN = sql<boolean>`resolved_at is null`;
 
-/** `failedAt` is unknown for a failure that predates the first start. */
+/** Opens a case for a failed bill. `failedAt` is undefined if the bill failed before the desk first ran. */
 export async function add(tx: Db, bill: Bill, messageKey: string, failedAt: number | undefined, now: number) {
   await tx
     .insertInto('bills')
@@ -74,7 +81,10 @@ export async function add(tx: Db, bill: Bill, messageKey: string, failedAt: numb
     .execute();
 }
 
-/** Puts cases under a message, with the names and causes that it shows. False when none of them is open and without one. */
+/**
+ * Links open, unannounced cases to a Slack message, and stores the names and failure causes that the message shows.
+ * Returns false if there was no such case.
+ */
 export async function announce(tx: Db, bills: Bill[], messageKey: string): Promise<boolean> {
   let announced = false;
   for (const bill of bills) {
@@ -107,7 +117,7 @@ export async function among(db: Db, ids: string[]): Promise<WatchedBill[]> {
 export const ofSubscription = async (db: Db, subscriptionId: string) =>
   (await watched(db).where('subscription_id', '=', subscriptionId).execute()).map(parse);
 
-/** Carries a case on under the bill that Bootpay made in place of its own, with its alert, owner and notes. */
+/** Moves a case, with its alert, owner and notes, to the bill that Bootpay created to replace the case's bill. */
 export async function replace(tx: Db, old: Bill, newId: string, now: number) {
   const row = await tx.selectFrom('bills').selectAll().where('id', '=', old.id).executeTakeFirstOrThrow();
   await tx.deleteFrom('bills').where('id', '=', newId).execute();
@@ -130,13 +140,13 @@ export async function openMessageKeys(db: Db): Promise<string[]> {
   );
 }
 
-/** Open cases whose bill the copy does not have. */
+/** The open cases whose bill is missing from the local copy. */
 export async function uncopied(db: Db, limit: number) {
   const missing = sql<boolean>`not exists (select 1 from shop_bills where shop_bills.id = bills.id)`;
   return (await watched(db).where(OPEN).where(missing).limit(limit).execute()).map(parse);
 }
 
-/** The cases of these customers, as far as the copy knows whose each bill is. */
+/** The cases of these customers. Only bills that the local copy links to a customer are found. */
 export async function ofCustomers(db: Db, customerIds: string[]) {
   const theirs = db.selectFrom('shop_bills').select('id').where('customer_id', 'in', padded(customerIds));
   return (await watched(db).where('id', 'in', theirs).execute()).map(parse);
@@ -153,7 +163,7 @@ export async function coveredBy(db: Db, messageKey: string, limit: number) {
   ).map(parse);
 }
 
-/** How many bills a summary covers, and what is still unpaid on them. */
+/** Counts the bills that a summary message covers, and totals those that are still unpaid. */
 export const summaryOf = (db: Db, messageKey: string) =>
   db
     .selectFrom('bills')
@@ -216,7 +226,7 @@ export async function erase(tx: Db, bill: Bill) {
 export async function handOver(tx: Db, id: string, from: string | undefined, to: string) {
   await tx
     .updateTable('bills')
-    // Notes on a case are kept while it is not erased, and its new owner may write some.
+    // Resets `erased`, because the new owner may add notes, and a case's notes are kept only while it is not erased.
     .set({ owner: to, erased: 0, unchased_by: null })
     .where('id', '=', id)
     .where('resolved_at', 'is', null)

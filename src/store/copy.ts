@@ -29,7 +29,7 @@ const KEYS: Record<Table, string[]> = {
   shop_feeds: ['name'],
 };
 
-/** Copies every row or none, into an empty database, and returns the count for each table. */
+/** Copies every table into an empty database, in one transaction. Returns the number of rows in each table. */
 export function copyStore(from: Store, to: Store): Promise<Map<Table, number>> {
   const snapshot = from.db.transaction();
   return (from.engine === 'postgres' ? snapshot.setIsolationLevel('repeatable read') : snapshot).execute((source) =>
@@ -49,7 +49,7 @@ export function copyStore(from: Store, to: Store): Promise<Map<Table, number>> {
           target,
         );
       }
-      // A move is no restore, though what it moves may be one.
+      // Copying a database is not a restore, so the target is marked as restored only if the source was.
       await ((await from.restoreMarker.wasRestored(source))
         ? declareRestored(target)
         : keyValues.restoreMarker.clear(target));

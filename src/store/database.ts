@@ -1,3 +1,6 @@
+// The storage layer: every query and migration, for both SQLite and PostgreSQL. This file opens the database,
+// `schema.ts` describes its tables, and `shop/` holds the local copy of Bootpay's data.
+
 import { existsSync } from 'node:fs';
 import { Kysely, sql } from 'kysely';
 import type { Logger } from '../runtime/logger.js';
@@ -18,7 +21,7 @@ export interface Store {
 
 export const engineOf = (url: string): Engine => (/^postgres(?:ql)?:\/\//.test(url) ? 'postgres' : 'sqlite');
 
-/** Each driver is loaded only when its engine is used. */
+/** Connects to SQLite or PostgreSQL. Only the driver that is needed is imported. */
 async function connect(url: string, log: Logger) {
   if (engineOf(url) === 'postgres') {
     const [{ postgresDialect }, { negotiateTls }] = await Promise.all([
@@ -36,11 +39,14 @@ async function connect(url: string, log: Logger) {
 const cannotOpen = (url: string, error: unknown) =>
   error instanceof UserError ? error : new OpenDatabaseError(engineOf(url), error);
 
-/** An address that is safe to print. */
+/** Removes any password from a database URL, so that the URL is safe to print. */
 export const withoutPassword = (url: string) =>
   url.replace(/^(\w+:\/\/[^:/]*):[^/]*@/, '$1@').replace(/(?<=[?&])(?:ssl)?password=[^&]*&?/g, '');
 
-/** Keeps a second desk off a SQLite file, and returns what lets go of it. PostgreSQL takes any number. */
+/**
+ * Locks a SQLite database against a second desk, and returns a function that unlocks it. PostgreSQL supports several
+ * desks at once, so it is not locked.
+ */
 export async function lockStore(url: string): Promise<() => void> {
   if (engineOf(url) === 'postgres') return () => undefined;
   const { lockDatabaseFile, sqlitePath } = await import('./sqlite.js');
@@ -51,7 +57,10 @@ export async function lockStore(url: string): Promise<() => void> {
   }
 }
 
-/** Sees an existing desk's database before anything in it is changed, and may throw. */
+/**
+ * A check that runs on an existing desk's database before anything is migrated or written. It throws to stop the
+ * opening.
+ */
 type PreflightCheck = (db: Db) => Promise<void>;
 
 interface OpenOptions {
@@ -87,22 +96,24 @@ async function open(url: string, log: Logger, { writable, mustExist, preflight }
 const isMissingFile = async (url: string) =>
   engineOf(url) === 'sqlite' && !existsSync((await import('./sqlite.js')).sqlitePath(url));
 
-/** Creates and migrates the database as needed. */
+/** Opens the database, creating and migrating it as needed. */
 export const openStore = (url: string, log: Logger, preflight?: PreflightCheck): Promise<Store> =>
   open(url, log, { writable: true, preflight });
 
-/** Migrates but never creates, so that a mistyped address is an error and not a new, empty desk. */
+/**
+ * Opens and migrates a database, but never creates one, so that a mistyped URL is an error and not a new, empty desk.
+ */
 export async function openExistingStore(url: string, log: Logger): Promise<Store> {
   if (await isMissingFile(url)) throw noDesk(url);
   return open(url, log, { writable: true, mustExist: true });
 }
 
-/** Neither creates nor migrates. Undefined when the SQLite file does not exist. */
+/** Opens a database without creating or migrating it. Undefined if the SQLite file does not exist. */
 export async function inspectStore(url: string, log: Logger) {
   return (await isMissingFile(url)) ? undefined : open(url, log, { writable: false });
 }
 
-/** SQLite's log keeps old copies of pages, erased details among them, until it is emptied. */
+/** Empties SQLite's write-ahead log, whose old pages can still contain personal data that has been erased. */
 export async function emptyWriteAheadLog(db: Db): Promise<void> {
   if (isSqlite(db)) await sql`pragma wal_checkpoint(truncate)`.execute(db);
 }

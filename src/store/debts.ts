@@ -1,10 +1,11 @@
+// The history of every failed bill's debt. It is stored separately because the local copy has only a bill's current
+// state, and drops a bill that Bootpay deletes.
+
 import { sql } from 'kysely';
 import type { Bill, Sum } from '../domain/bill.js';
 import type { Span } from '../domain/dates.js';
 import { type Movement, MovementKind } from '../domain/debt-movements.js';
 import type { Db, Tables } from './schema.js';
-
-// The history of every failed bill. The copy has only how a bill stands now, and loses one that Bootpay deletes.
 
 const toMovement = ({ kind, at, amount }: Tables['debt_movements']): Movement => ({
   kind: MovementKind.parse(kind),
@@ -17,7 +18,7 @@ const movements = (db: Db) => db.selectFrom('debt_movements').selectAll().orderB
 export const of = async (db: Db, billId: string) =>
   (await movements(db).where('bill_id', '=', billId).execute()).map(toMovement);
 
-/** By bill id. */
+/** The debt movements of a subscription's bills, keyed by bill id. */
 export async function ofSubscription(db: Db, subscriptionId: string): Promise<Map<string, Movement[]>> {
   const byBill = new Map<string, Movement[]>();
   for (const row of await movements(db).where('subscription_id', '=', subscriptionId).execute())
@@ -38,7 +39,7 @@ export async function set(tx: Db, { id, subscriptionId }: Pick<Bill, 'id' | 'sub
   if (rows.length > 0) await tx.insertInto('debt_movements').values(rows).execute();
 }
 
-/** Each kind's sum in a span. */
+/** Totals the debt movements in a time span, for each kind of movement. */
 export async function totalsIn(db: Db, { from, to }: Span): Promise<Record<MovementKind, Sum>> {
   const rows = await db
     .selectFrom('debt_movements')

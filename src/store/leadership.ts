@@ -1,11 +1,11 @@
 export interface LeadershipEvents {
   elected(): void;
   deposed(): void;
-  /** Another replica asks the leader to run a job now. */
+  /** Called when another replica asks the leader to run a job now. */
   woken(job: string): void;
 }
 
-/** Every replica answers Slack; only the leader runs the background jobs. */
+/** A replica's part in leader election. Every replica answers Slack, but only the leader runs the background jobs. */
 export interface Leadership {
   wakeLeader(job: string): void;
   resign(): Promise<void>;

@@ -6,7 +6,7 @@ import { Operation } from '../domain/operation.js';
 import { endsSubscription, Request } from '../domain/request.js';
 import { type Db, inBatches, type Tables } from './schema.js';
 
-/** A `sign` of -1 takes an earlier entry back, with every amount negated. */
+/** Appends a ledger row. A `sign` of -1 reverses an earlier entry, and negates every amount. */
 export async function append(tx: Db, entry: LedgerEntry, sign: 1 | -1, at: number, why?: Correction) {
   const amounts = Column.options.map((column) => {
     const amount = entry.amounts[column];
@@ -37,7 +37,7 @@ export async function append(tx: Db, entry: LedgerEntry, sign: 1 | -1, at: numbe
 
 const listIn = (text: string) => text.split(',').filter(Boolean);
 
-/** The entry that stands for an outcome: its latest, unless that takes one back. */
+/** The ledger entry in force for an outcome: its latest row, or undefined if that row is a reversal. */
 export async function activeEntryFor(db: Db, outcome: string): Promise<LedgerEntry | undefined> {
   const row = await db
     .selectFrom('ledger')
@@ -71,7 +71,7 @@ const Columns = Column.array();
 
 export type ActiveEntry = LedgerEntry & { at: number };
 
-/** The entries that stand for a subscription, in the order in which they were last written. */
+/** A subscription's ledger entries that have not been reversed, in the order in which they were last written. */
 export async function activeEntriesOn(db: Db, subscriptionId: string): Promise<ActiveEntry[]> {
   const rows = await db
     .selectFrom('ledger')
@@ -85,22 +85,25 @@ export async function activeEntriesOn(db: Db, subscriptionId: string): Promise<A
   );
 }
 
-/** The entry that ended a subscription. */
+/** The ledger entry that ended a subscription, if any. */
 export const endingOf = async (db: Db, subscriptionId: string) =>
   (await activeEntriesOn(db, subscriptionId)).findLast(({ kind }) => endsSubscription(kind));
 
-/** The fees that were waived for a customer, as far as their amounts are known. */
+/** The total of the fees waived for a customer. Unknown amounts are left out. */
 export async function waivedFor(db: Db, customerId: string): Promise<number> {
   const rows = db.selectFrom('ledger').where('customer_id', '=', customerId).where(sql<boolean>`waived <> 0`);
   return (await rows.select(sql<number>`coalesce(sum(waived), 0)`.as('sum')).executeTakeFirstOrThrow()).sum;
 }
 
-/** A row with what explains it. That is joined in when the ledger is read, so erasing a name or a reason never rewrites the ledger. */
+/**
+ * A ledger row with its customer, request and operation. These are joined in at read time, so that erasing a name or a
+ * reason never modifies the ledger.
+ */
 export interface LedgerRow extends ActiveEntry {
   id: number;
   sign: number;
   why?: Correction;
-  /** For a reversal: the row that it takes back. */
+  /** For a reversal, the id of the ledger row that it reverses. */
   reverses?: number;
   customer?: string;
   orderId?: string;
@@ -118,7 +121,7 @@ export const all = (db: Db, { from, to }: Span) =>
       .leftJoin('requests', 'requests.key', 'ledger.outcome')
       .leftJoin('operations', 'operations.id', 'ledger.operation_id')
       .leftJoin('shop_subscriptions', 'shop_subscriptions.id', 'ledger.subscription_id')
-      // A write-off has no request or operation of its own to name its customer.
+      // A write-off has no request or operation to take the customer's name from, so the local copy supplies it.
       .leftJoin('shop_customers', (join) =>
         join.onRef('shop_customers.id', '=', 'ledger.customer_id').on('ledger.kind', '=', 'write_off'),
       )
@@ -127,7 +130,7 @@ export const all = (db: Db, { from, to }: Span) =>
       .select(({ fn }) =>
         fn.coalesce('requests.customer_name', 'operations.customer_name', 'shop_customers.name').as('customer'),
       )
-      // With a bare column, each batch would walk the index on the time and sort all that it finds.
+      // `+ 0` disables the index on `at`. With that index, every batch would read and sort the whole time span.
       .where(sql<boolean>`ledger.at + 0 >= ${from} and ledger.at + 0 < ${to}`)
       .where('ledger.id', '>', after)
       .orderBy('ledger.id')
@@ -149,7 +152,10 @@ export const all = (db: Db, { from, to }: Span) =>
 
 const within = (db: Db, { from, to }: Span) => db.selectFrom('ledger').where('at', '>=', from).where('at', '<', to);
 
-/** For each column, how many of a span's entries have no amount in it. Only an entry's own reversal takes it out of the count. */
+/**
+ * Counts, for each ledger column, the entries in a time span whose amount is unknown. An entry is left out only if it
+ * was itself reversed before the span ended.
+ */
 export async function unknownsIn(db: Db, span: Span): Promise<(column: Column) => number> {
   const groups = await within(db, span)
     .select(['unknown_amounts', sql<number>`count(*)`.as('count')])
@@ -165,7 +171,7 @@ export async function unknownsIn(db: Db, span: Span): Promise<(column: Column) =
     groups.reduce((sum, group) => sum + (listIn(group.unknown_amounts).includes(column) ? group.count : 0), 0);
 }
 
-/** Each column's sum, and how many entries it leaves out because their amount is unknown. */
+/** Totals each ledger column over a time span, and counts the entries left out because their amount is unknown. */
 export async function totalsIn(db: Db, span: Span): Promise<Totals> {
   const sums = await within(db, span)
     .select(({ fn }) => Column.options.map((column) => fn.sum<number | null>(column).as(column)))

@@ -1,3 +1,5 @@
+// Queries for the outbox: one row for each Slack message that the desk has posted or is going to post.
+
 import { sql, type Updateable } from 'kysely';
 import { DeliveryFallback, type Priority, Topic } from '../domain/message.js';
 import { prepared } from './prepared.js';
@@ -8,17 +10,21 @@ export interface Message {
   topic: Topic;
   channel: string;
   ts?: string;
-  /** The message whose thread it belongs in. */
+  /** The Slack timestamp of the parent message, if this message is to be posted in a thread. */
   threadTs?: string;
   revision: number;
-  /** Set from just before a post leaves until its fate is known. */
+  /** When a post was attempted. Set just before the call to Slack, and cleared once the outcome is known. */
   attemptedAt?: number;
   failures: number;
   drawnHash?: string;
-  /** It is due only, or also, to find out whether it is still there. */
+  /**
+   * True if a liveness check is due: the message is sent even if unchanged, to find out whether it still exists in
+   * Slack.
+   */
   inQuestion: boolean;
   parentKey?: string;
   copyOf?: string;
+  /** The delivery fallback in use after Slack refused the message. `detour` is the column's name. */
   detour?: DeliveryFallback;
   priority: number;
   position: number;
@@ -32,14 +38,18 @@ export interface NewMessage {
   parentKey?: string;
   copyOf?: string;
   detour?: DeliveryFallback;
-  /** Orders messages of equal priority; by default, when they were queued. */
+  /** The sort order among messages of equal priority. The default is the time of queueing. */
   position?: number;
 }
 
-/** Not the time of queueing, so that setting the clock back delays nothing. */
+/**
+ * The `due_at` that means "send now". It is 0 and not the current time, so that setting the clock back delays nothing.
+ */
 export const AT_ONCE = 0;
 
-/** The key makes a message happen once, however often and from wherever it is queued. True the first time. */
+/**
+ * Adds a message to the outbox. Each key is queued only once, so this is idempotent. Returns true if the key was new.
+ */
 export async function queue(tx: Db, message: NewMessage, now: number) {
   const { numInsertedOrUpdatedRows } = await tx
     .insertInto('messages')
@@ -77,8 +87,9 @@ const touchOne = prepared(
 );
 
 /**
- * Marks messages and their copies as out of date. One that is already waiting keeps its turn and its better priority.
- * `postedOnly` brings back none that is gone. `question` has each sent even if it would look the same.
+ * Marks messages and their direct-message copies as needing a redraw. A message that is already due keeps its due time,
+ * and its priority if that is more urgent. `postedOnly` skips messages that are not in Slack. `question` does too, and
+ * also requests a liveness check, which sends each message even if it is unchanged.
  */
 export async function touch(tx: Db, keys: string[], priority: Priority, { postedOnly = false, question = false } = {}) {
   const [key, another] = keys;
@@ -91,7 +102,10 @@ export async function touch(tx: Db, keys: string[], priority: Priority, { posted
   }
 }
 
-/** Like `touch`, for a message that is posted or on its way. One that Slack has refused, or that was deleted, is not tried again. */
+/**
+ * Like `touch`, but only for messages that are posted or queued. A message that Slack refused, or that was deleted, is
+ * not sent again.
+ */
 export async function touchUnlessGone(tx: Db, keys: string[], priority: Priority) {
   for (const chunk of inChunks(keys))
     await touching(tx, chunk, priority).where(sql<boolean>`(ts is not null or due_at is not null)`).execute();
@@ -110,7 +124,8 @@ function mostUrgent(db: Db, lane: Lane, now: number, busyChannels: string[] = []
       .select([sql<string | null>`case when ${threaded} then parent.ts end`.as('thread_ts'), channel.as('bound_for')])
       .where('m.due_at', '<=', now)
       .where('m.ts', lane === 'post' ? 'is' : 'is not', null)
-      // A reply waits for a parent that has yet to be posted, or is about to be checked and may move.
+      // A thread reply waits while its parent is unposted, or is due for a liveness check that may cause it to be
+      // reposted.
       .where(
         sql<boolean>`(parent.due_at is null or (parent.ts is not null and (parent.checked_at is not null or parent.failures > 0)))`,
       )
@@ -155,8 +170,8 @@ export async function next(db: Db, lane: Lane, now: number, busyChannels: string
 }
 
 /**
- * Takes a message until `lookAgainAt`, so that no other process sends it meanwhile. False when one already has.
- * From here on, what Slack shows is unknown until `drawn` says otherwise.
+ * Leases a message until `leaseUntil`, so that no other process sends it meanwhile. Returns false if another process
+ * got it first. The stored hash is cleared, since what Slack shows is unknown until `drawn` records it.
  */
 export async function claim(db: Db, message: Message, now: number, lookAgainAt: number): Promise<boolean> {
   const { ts = null, attemptedAt = null } = message;
@@ -171,7 +186,7 @@ export async function claim(db: Db, message: Message, now: number, lookAgainAt: 
   return numUpdatedRows === 1n;
 }
 
-/** It stays due if it was touched again while it was being drawn. */
+/** Records that Slack shows a message. The message stays due if it was changed again while it was being sent. */
 export async function drawn(
   db: Db,
   message: Message,
@@ -220,8 +235,8 @@ export const copiesOf = (db: Db, key: string) =>
   db.selectFrom('messages').select(['key', 'ts', 'due_at']).where('copy_of', '=', key).execute();
 
 /**
- * Where these messages and their copies stand in Slack, unless they are due. `orRedrawing` includes those that are due only
- * for a redraw, which reaches Slack only if something has changed.
+ * The posted messages and copies among `keys` that are not due to be sent. `orRedrawing` adds those that are due only
+ * for a redraw, since a redraw calls Slack only if the content has changed.
  */
 export async function atRest(db: Db, keys: string[], { orRedrawing = false } = {}) {
   const rows = [];
@@ -245,8 +260,8 @@ export async function atRest(db: Db, keys: string[], { orRedrawing = false } = {
 const LISTING_TOPICS: Topic['type'][] = ['overdue', 'follow_ups', 'cases_unowned'];
 
 /**
- * The keys of the messages that refer to any of `keys` (message keys or bill ids): thread replies under those messages, and
- * reminders that list them.
+ * The keys of the messages that refer to any of `keys` (message keys or bill ids): thread replies under those messages,
+ * and reminders that list them.
  */
 export async function mentioning(db: Db, keys: string[]): Promise<string[]> {
   const found: string[] = [];
@@ -261,7 +276,7 @@ export async function mentioning(db: Db, keys: string[]): Promise<string[]> {
   return found;
 }
 
-/** Those among `keys` that are in no channel, and are not about to be sent. */
+/** The keys among `keys` whose message is neither posted in Slack nor due to be sent. */
 export async function stranded(db: Db, keys: string[]): Promise<string[]> {
   const found: string[] = [];
   const idle = db.selectFrom('messages').select('key').where('ts', 'is', null).where('due_at', 'is', null);
@@ -270,11 +285,11 @@ export async function stranded(db: Db, keys: string[]): Promise<string[]> {
   return found;
 }
 
-/** Undefined when there is no such message. */
+/** The channel of the message with this key, or undefined if there is no such message. */
 export const channelOf = async (db: Db, key: string) =>
   (await db.selectFrom('messages').select('channel').where('key', '=', key).executeTakeFirst())?.channel;
 
-/** Where a message is posted. Undefined while it is not. */
+/** The Slack channel and timestamp of a message, or undefined if it is not posted. */
 export async function placeOf(db: Db, key: string) {
   const row = await db.selectFrom('messages').select(['channel', 'ts']).where('key', '=', key).executeTakeFirst();
   return row?.ts ? { channel: row.channel, ts: row.ts } : undefined;

@@ -31,7 +31,7 @@ const isUnknown = (name: string) => !(name in MIGRATIONS);
 const appliedMigrations = async (db: Db) =>
   (await sql<{ name: string }>`select name from kysely_migration`.execute(db)).rows.map(({ name }) => name);
 
-/** Only reads. Throws when a newer release has migrated the database. */
+/** Lists the migrations not yet applied, without writing. Throws if a newer release has migrated the database. */
 export async function pendingMigrations(db: Db, engine: Engine): Promise<string[]> {
   const findMigrationTable =
     engine === 'postgres'

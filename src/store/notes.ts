@@ -8,7 +8,7 @@ const toNote = ({ customer_id, bill_id, ...rest }: Selectable<Tables['notes']>):
   billId: bill_id ?? undefined,
 });
 
-/** False when this very note is there already. */
+/** Stores a note. Returns false if a note with the same id already exists. */
 export async function add(tx: Db, { customerId, billId, ...rest }: Note): Promise<boolean> {
   const { numInsertedOrUpdatedRows } = await tx
     .insertInto('notes')
@@ -26,7 +26,10 @@ export const about = async (db: Db, customerId: string, limit: number) =>
 export const latestOn = async (db: Db, billId: string) =>
   (await newest(db).where('bill_id', '=', billId).limit(1).execute()).map(toNote)[0];
 
-/** A note on a bill is kept for as long as that bill's other details. Returns how many went. */
+/**
+ * Deletes the notes written up to `before`, and returns how many. A note on a bill is kept until that bill's case is
+ * erased.
+ */
 export async function erase(db: Db, before: number): Promise<number> {
   const kept = db.selectFrom('bills').select('id').where('erased', '=', 0);
   const old = db

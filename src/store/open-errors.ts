@@ -4,7 +4,10 @@ import type { Engine } from './schema.js';
 
 type Cause = keyof TerminalWords['start']['databaseFix'];
 
-/** Matched against the error's code (Node's, or PostgreSQL's SQLSTATE) followed by its message. The first match wins. */
+/**
+ * Patterns that classify a PostgreSQL connection error. Each is matched against the error's code (Node's, or the
+ * SQLSTATE) followed by its message, and the first match wins.
+ */
 const POSTGRES_CAUSES: [Cause, RegExp][] = [
   ['certificateName', /^ERR_TLS_CERT_ALTNAME_INVALID/],
   ['certificateDates', /^CERT_(?:HAS_EXPIRED|NOT_YET_VALID)/],

@@ -32,13 +32,13 @@ const insertRow = prepared(
   Object.values,
 );
 
-/** False when the id was used before or the subject already has a live operation. */
+/** Stores a new operation. Returns false if its id already exists, or if its subject already has a live operation. */
 export async function insert(tx: Db, operation: Operation): Promise<boolean> {
   const row = { id: operation.id, created_at: operation.createdAt, erased: 0, ...rowOf(operation) };
   return (await insertRow(tx, row)).numAffectedRows === 1n;
 }
 
-/** Compare and set: false when someone else has moved the operation since `from` was read. */
+/** Updates an operation by compare-and-set. Returns false if the operation has changed since `from` was read. */
 export async function replace(tx: Db, from: Operation, to: Operation): Promise<boolean> {
   const { numUpdatedRows } = await tx
     .updateTable('operations')
@@ -53,7 +53,7 @@ export async function get(db: Db, id: string) {
   return (await bodies(db).where('id', '=', id).execute()).map(parse)[0];
 }
 
-/** The operation with this id or, if it began a series, the latest of that series. */
+/** The operation with this id or, if that operation began a series, the series' latest operation. */
 export async function latestOfSeries(db: Db, id: string) {
   const first = await get(db, id);
   if (!first?.series) return first;
@@ -65,7 +65,7 @@ export async function liveFor(db: Db, subject: string) {
   return (await bodies(db).where('live_subject', '=', subject).execute()).map(parse)[0];
 }
 
-/** Oldest first. */
+/** Every operation on a request or subscription, oldest first. */
 export async function historyOf(db: Db, subject: string) {
   const operations = (await bodies(db).where('subject', '=', subject).execute()).map(parse);
   const end = ({ settledAt }: Operation) => settledAt ?? Number.MAX_SAFE_INTEGER;
@@ -93,7 +93,7 @@ const selectDue = prepared(
 export const due = async (db: Db, now: number, limit: number) => (await selectDue(db, [now, limit])).rows.map(parse);
 
 export async function liveIn(db: Db, states: readonly OperationState[]) {
-  // A range, so that both engines use the unique index and skip the settled history.
+  // `> ''` is a range condition, which makes both engines use the unique index instead of scanning settled operations.
   const operations = (await bodies(db).where('live_subject', '>', '').where('state', 'in', states).execute()).map(
     parse,
   );

@@ -10,8 +10,8 @@ const HEARTBEAT = 2000;
 const WAKE_GAP = 50;
 
 /**
- * The leader is whoever holds a session advisory lock. It follows real time, not the injected clock,
- * because the server's timeouts do.
+ * Leader election on PostgreSQL: the replica that holds a session advisory lock is the leader. Its timers use real time
+ * and not the injected clock, because the server's timeouts do.
  */
 export class PostgresLeadership implements Leadership {
   private client?: pg.Client;
@@ -44,7 +44,7 @@ export class PostgresLeadership implements Leadership {
     this.wakes.add(job);
     setTimeout(() => {
       this.wakes.delete(job);
-      // A lost wake costs only time: every job also runs on its interval.
+      // A failed notification only delays the job, because every job also runs on an interval.
       sql`select pg_notify('subsdesk', ${job})`.execute(this.store.db).catch(() => undefined);
     }, WAKE_GAP);
   }
@@ -61,7 +61,7 @@ export class PostgresLeadership implements Leadership {
     client.on('error', () => this.client === client && this.drop());
     client.on('notification', ({ payload }) => payload && this.events.woken(payload));
     await client.connect();
-    // The server ends the session, and frees the lock, of a leader that froze or lost its network.
+    // If a leader freezes or loses its network, this timeout makes the server end its session and release the lock.
     await client.query("set idle_session_timeout = '15s'; listen subsdesk");
     return client;
   }

@@ -1,18 +1,23 @@
 import pg from 'pg';
 import { codeOf, messageOf } from '../runtime/user-error.js';
 
-/** Longer than the pool's limit, because a managed server may have to wake up for its first connection. */
+/** Longer than the pool's connection timeout, because a managed server may have to wake up for its first connection. */
 const FIRST_CONNECTION_TIMEOUT = 10_000;
 
 const serverLacksTls = (error: unknown) => /does not support SSL/.test(messageOf(error));
 
-/** The server turned the connection down before it asked for a password, as when its rules demand TLS or forbid it. */
+/**
+ * Whether another `sslmode` might work: the server refused before asking for a password, as when it requires or forbids
+ * TLS.
+ */
 const mayWantOtherMode = (error: unknown) =>
   serverLacksTls(error) ||
   codeOf(error) === '28000' ||
   (error instanceof pg.DatabaseError && /SSL|TLS/i.test(error.message));
 
-/** The `sslmode` values to try in turn. Empty when the address or the environment sets TLS up in the driver's own terms. */
+/**
+ * The `sslmode` values to try in turn. Empty if the URL has no `sslmode` but sets up TLS with other `ssl` parameters.
+ */
 function modesFor(parameters: URLSearchParams): string[] {
   const mode = parameters.get('sslmode') ?? process.env.PGSSLMODE;
   const authority = parameters.get('sslrootcert');
@@ -23,7 +28,9 @@ function modesFor(parameters: URLSearchParams): string[] {
   return !mode && [...parameters.keys()].some((name) => name.startsWith('ssl')) ? [] : ['disable', 'require'];
 }
 
-/** The addresses to try, with `sslmode` meaning what it means to `psql`. The driver's own reading is stricter. */
+/**
+ * The connection URLs to try in turn, so that `sslmode` behaves as in `psql`. The `pg` driver alone would be stricter.
+ */
 function candidatesFor(url: string): string[] {
   const [, base, query] = /^([^?#]*)\??([^#]*)/.exec(url) ?? [];
   const parameters = new URLSearchParams(query);
@@ -37,7 +44,7 @@ function candidatesFor(url: string): string[] {
   return candidates.length > 0 ? candidates : [url];
 }
 
-/** Connects once, and returns the address with the TLS mode that the server accepted. */
+/** Tries each TLS mode in turn, and returns the database URL with the first mode that the server accepts. */
 export async function negotiateTls(url: string): Promise<string> {
   const errors: unknown[] = [];
   for (const connectionString of candidatesFor(url)) {

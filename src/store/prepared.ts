@@ -2,8 +2,9 @@ import type { Compilable, CompiledQuery, QueryResult } from 'kysely';
 import type { Db } from './schema.js';
 
 /**
- * A query whose SQL never varies, compiled once for each engine. For clicks, submits and what is asked each second, where
- * building a query costs more than running it. `parametersOf` gives its parameters in order, which the first call checks.
+ * Compiles a query with fixed SQL once for each engine. Use it on hot paths, such as clicks, submits and per-second
+ * polling, where building a query costs more than running it. `parametersOf` must return the query's parameters in
+ * order, which the first call verifies.
  */
 export function prepared<Input, Row>(
   build: (db: Db, input: Input) => Compilable<Row>,

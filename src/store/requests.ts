@@ -1,3 +1,5 @@
+// Queries for the requests that the desk tracks. The local copy of all of Bootpay's requests is in `shop/requests.ts`.
+
 import { type Selectable, sql, type Updateable } from 'kysely';
 import type { Span } from '../domain/dates.js';
 import { Operation } from '../domain/operation.js';
@@ -7,7 +9,7 @@ import { prepared } from './prepared.js';
 import { type Db, inChunks, isSqlite, NOT_ERASED, type Tables } from './schema.js';
 import { padded } from './shop/rows.js';
 
-/** Why a request's detail is due to be read. Lower goes first. */
+/** Why a request's detail needs to be read from Bootpay. Lower values are read first. */
 export const ReadReason = { unlisted: 0, changed: 1, routine: 2, backlog: 3 } as const;
 
 export interface TrackedRequest {
@@ -15,7 +17,9 @@ export interface TrackedRequest {
   request: Request;
   revision: number;
   readReason?: number;
-  /** Unset until it gets its card: at its first detail read, or when someone withdraws it by id. */
+  /**
+   * Unset until the request gets its card, which happens at its first detail read or when someone withdraws it by id.
+   */
   readAt?: number;
   seenAt: number;
   waitingSince: number;
@@ -24,7 +28,7 @@ export interface TrackedRequest {
   erased: boolean;
 }
 
-/** A request and the operation that holds it, if any. */
+/** A request with its live (unfinished) operation, if it has one. */
 export interface RequestWithOperation extends TrackedRequest {
   live?: Operation;
 }
@@ -70,12 +74,15 @@ const held = (db: Db) =>
     .leftJoin('operations', 'operations.live_subject', 'requests.key')
     .select([...TRACKED, 'operations.body as live']);
 
-// A literal, because SQLite uses a partial index only when the query repeats its condition.
+// Written as literal SQL, because SQLite uses a partial index only if the query repeats the index's condition.
 const OPEN = sql<boolean>`open = 1`;
 const PENDING = sql<boolean>`open = 1 and status = 'pending'`;
 const WITH_CUSTOMER = sql<boolean>`open = 1 and status = 'awaiting_customer'`;
 
-/** A request that was decided before the desk saw it is kept for the ledger, and is no part of the desk's workload. */
+/**
+ * Excludes requests that were decided before the desk saw them. Those are stored for the ledger only, and do not count
+ * in workload statistics.
+ */
 const HAS_CARD = sql<boolean>`(open = 1 or exists (select 1 from messages where messages.key = requests.key))`;
 
 const contentOf = (request: Request) => ({
@@ -97,9 +104,12 @@ export async function get(db: Db, key: string): Promise<RequestWithOperation | u
   return row && toHeld(row);
 }
 
-/** Holds the row until the transaction ends. Everything that changes a request or its operations starts here. */
+/**
+ * Locks a request's row until the transaction ends, and returns the request. Call this before changing a request or its
+ * operations.
+ */
 export async function lock(tx: Db, key: string): Promise<RequestWithOperation | undefined> {
-  // A transaction in SQLite already holds the whole file.
+  // SQLite needs no row lock, because a transaction already locks the whole database.
   if (!isSqlite(tx)) await lockRow(tx, key);
   return get(tx, key);
 }
@@ -135,7 +145,7 @@ export async function save(tx: Db, { key, revision }: TrackedRequest, request: R
     .execute();
 }
 
-/** For bookkeeping that leaves the request itself as it is. */
+/** Updates bookkeeping columns, without changing the requests' content or revision. */
 export async function mark(db: Db, keys: string[], columns: Columns) {
   for (const chunk of inChunks(keys)) await db.updateTable('requests').set(columns).where('key', 'in', chunk).execute();
 }
@@ -146,7 +156,7 @@ export async function forget(db: Db, key: string) {
 
 const INDEX = ['key', 'subscription_id', 'status', 'fingerprint', 'read_reason', 'read_at', 'next_read_at'] as const;
 
-/** Just enough of each open request to compare with a list, without parsing any snapshot. */
+/** A few columns of each open request: enough to compare with Bootpay's list without parsing any JSON. */
 export const openIndex = (db: Db) => db.selectFrom('requests').select(INDEX).where(OPEN).execute();
 
 export async function known(db: Db, keys: string[]): Promise<Set<string>> {
@@ -158,7 +168,9 @@ export async function known(db: Db, keys: string[]): Promise<Set<string>> {
   return found;
 }
 
-/** The desk's own status for those of these requests that have a card. */
+/**
+ * The status that the desk has stored for each of these requests, by key. Requests that it does not track are left out.
+ */
 export async function statusesOf(db: Db, keys: string[]): Promise<Map<string, string>> {
   if (keys.length === 0) return new Map();
   const rows = await db.selectFrom('requests').select(['key', 'status']).where('key', 'in', keys).execute();
@@ -178,7 +190,7 @@ export const dueForReading = async (db: Db, limit: number) => (await selectDue(d
 
 const IS_TERMINATION = sql<boolean>`snapshot like '%"kind":"termination"%'`;
 
-/** The queue, oldest first. With `dueFirst`, terminations come before the rest, since only they have a due date. */
+/** The pending requests, oldest first. With `dueFirst`, terminations come first, since only they have a deadline. */
 export async function waiting(
   db: Db,
   { limit = 1, offset = 0, dueFirst = false } = {},
@@ -238,7 +250,7 @@ const selectWithCustomer = prepared((db, id: string) =>
   db.selectFrom('requests').select('snapshot').where(WITH_CUSTOMER).where('subscription_id', '=', id),
 );
 
-/** Those on a subscription that are approved, and wait for its customer to agree. */
+/** A subscription's requests that are approved and waiting for the customer's confirmation. */
 export const withCustomerFor = async (db: Db, subscriptionId: string) =>
   (await selectWithCustomer(db, subscriptionId)).rows.map(({ snapshot }) => Request.parse(JSON.parse(snapshot)));
 
@@ -246,7 +258,10 @@ export async function allFor(db: Db, subscriptionId: string): Promise<RequestWit
   return (await held(db).where('requests.subscription_id', '=', subscriptionId).execute()).map(toHeld);
 }
 
-/** Asks for the reads that compare a decision with its record: at once, then at growing gaps for an hour or so. */
+/**
+ * Queues the reads that verify recent decisions against Bootpay's record. Each request is read at once, then at growing
+ * intervals for about an hour.
+ */
 export async function markForVerifying(db: Db, now: number) {
   const age = sql<number>`cast(${now} as bigint) - coalesce(decided_at, 0)`;
   await db
@@ -259,7 +274,10 @@ export async function markForVerifying(db: Db, now: number) {
     .execute();
 }
 
-/** Their cards show the subscription's status, and their forms carry it. One that is locked is left to its holder. */
+/**
+ * Queues a new read of a subscription's pending requests, because their cards and forms include the subscription's
+ * status. A request that another transaction has locked is skipped.
+ */
 export async function rereadFor(tx: Db, subscriptionId: string) {
   const waiting = tx.selectFrom('requests').select('key').where(PENDING).where('subscription_id', '=', subscriptionId);
   await tx
@@ -291,7 +309,9 @@ export const decidedIn = (db: Db, { from, to }: Span) =>
     .where(HAS_CARD)
     .execute();
 
-/** Requests that closed in a span with no plain outcome, or that were approved after their contract had ended. */
+/**
+ * The requests that closed in a time span without a clear outcome, or were approved after their subscription had ended.
+ */
 export async function closedUnclearIn(db: Db, { from, to }: Span): Promise<Request[]> {
   const rows = await db
     .selectFrom('requests')
@@ -305,7 +325,10 @@ export async function closedUnclearIn(db: Db, { from, to }: Span): Promise<Reque
   return rows.map(({ snapshot }) => Request.parse(JSON.parse(snapshot)));
 }
 
-/** The open requests on these subscriptions or by these customers, and every open transfer, whose recipient may be one of them. */
+/**
+ * The open requests on these subscriptions or by these customers. Every open transfer is included too, since its
+ * recipient may be one of the customers.
+ */
 export async function openAround(
   db: Db,
   subscriptionIds: string[],

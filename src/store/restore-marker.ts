@@ -4,16 +4,22 @@ import { sql } from 'kysely';
 import * as keyValues from './key-values.js';
 import type { Db } from './schema.js';
 
-/** A restored database cannot know it by itself, so it keeps a note of something that a backup does not carry. */
+/**
+ * Detects that the database was restored from a backup. A marker stored in the database must match something that a
+ * backup does not include: a file beside it (SQLite) or its object ids (PostgreSQL).
+ */
 export interface RestoreMarker {
   wasRestored(tx: Db): Promise<boolean>;
-  /** At each start. */
+  /** Brings the stored marker up to date. Called at each start. */
   settle(tx: Db): Promise<void>;
-  /** Before each step that a restore must not undo unnoticed. */
+  /** Changes the marker, so that restoring any earlier backup is detected. Called at steps such as sending a write. */
   advance(tx: Db): Promise<void>;
 }
 
-/** A file beside the database. Putting back the database alone leaves it ahead; putting back both changes its ctime. */
+/**
+ * SQLite's restore marker: a random value in a file beside the database, plus that file's ctime. Restoring only the
+ * database makes the values differ, and restoring both files changes the ctime.
+ */
 function fileMarker(path: string): RestoreMarker {
   const read = () =>
     existsSync(path) ? `${readFileSync(path, 'utf8')} ${statSync(path, { bigint: true }).ctimeNs}` : undefined;
@@ -24,7 +30,7 @@ function fileMarker(path: string): RestoreMarker {
   return { wasRestored: async (tx) => (await keyValues.restoreMarker.get(tx)) !== read(), settle: advance, advance };
 }
 
-/** `pg_restore` makes the tables anew, and so with new object ids. */
+/** PostgreSQL's restore marker: the object ids of the database and of one table, which `pg_restore` creates anew. */
 async function objectIds(tx: Db): Promise<string> {
   const { rows } = await sql<{ ids: string }>`
     select oid || ' ' || 'operations'::regclass::oid as ids from pg_database where datname = current_database()`.execute(
@@ -43,9 +49,9 @@ const postgresMarker: RestoreMarker = {
 
 const NO_MARKER: RestoreMarker = { wasRestored: async () => false, settle: nothing, advance: nothing };
 
-/** `path` is the SQLite file, if there is one. */
+/** Picks the restore marker for a database. `path` is the SQLite file, or undefined for PostgreSQL. */
 export const restoreMarkerFor = (path: string | undefined): RestoreMarker =>
   path === undefined ? postgresMarker : path === ':memory:' ? NO_MARKER : fileMarker(`${path}-witness`);
 
-/** No witness agrees with this, so the next start takes the database for a restored one. */
+/** Stores a restore marker that can never match, so that the next start treats the database as restored. */
 export const declareRestored = (db: Db) => keyValues.restoreMarker.set(db, 'restored');

@@ -2,8 +2,9 @@ import { isNewerThanThisRelease } from './migrate.js';
 import type { Db } from './schema.js';
 
 /**
- * Returns a check of whether a newer release has migrated the database under this process. `onOutdated` runs the first
- * time that it has. A database that does not answer counts as current, because the caller's own query then fails too.
+ * Returns a function that checks whether a newer release has migrated the database while this process runs.
+ * `onOutdated` is called the first time that is true. An unreachable database counts as current, because the caller's
+ * own query then fails too.
  */
 export function watchSchema(db: Db, onOutdated: () => void): () => Promise<boolean> {
   let outdated = false;

@@ -2,7 +2,7 @@ import { type Generated, type Kysely, SqliteAdapter, sql } from 'kysely';
 import type { Column } from '../domain/ledger.js';
 import type { ShopTables } from './shop/tables.js';
 
-/** Times are epoch milliseconds and flags are 0 or 1, which both engines store alike. */
+/** The database schema. Times are epoch milliseconds and booleans are 0 or 1, so that both engines store them alike. */
 export interface Tables extends ShopTables {
   requests: {
     key: string;
@@ -74,12 +74,16 @@ export interface Tables extends ShopTables {
     attempted_at: number | null;
     failures: number;
     drawn_hash: string | null;
-    /** When Slack last took it. Cleared to have it sent even though nothing in it has changed. */
+    /**
+     * When Slack last accepted the message. Cleared to request a liveness check, which sends the message even if
+     * unchanged.
+     */
     checked_at: number | null;
-    /** The parent that would not take it as a reply. */
+    /** The Slack timestamp of a parent message that refused this message as a thread reply. */
     refused_thread: string | null;
+    /** The message's `DeliveryFallback` as JSON, set when Slack refused it and it is being delivered another way. */
     detour: string | null;
-    /** For a direct message, the key of the message that it stands in for. */
+    /** For a direct-message copy, the key of the original message. */
     copy_of: string | null;
   };
   bills: {
@@ -90,17 +94,19 @@ export interface Tables extends ShopTables {
     read_at: number;
     resolved_at: number | null;
     owner: string | null;
-    /** A date, until its owner has been told that it has come. */
+    /** The case's follow-up date, until its reminder is sent. */
     follow_up: string | null;
-    /** The follow-up date, moved here from `follow_up` when its reminder is sent. The next note on the case clears it. */
+    /**
+     * The follow-up date, moved here from `follow_up` when its reminder is sent. The next note on the case clears it.
+     */
     follow_up_due: string | null;
-    /** What it asks for in won; null when that is unknown. */
+    /** The amount owed on the bill in won. Null if it is unknown or in another currency. */
     amount: number | null;
     erased: number;
     subscription_id: string | null;
-    /** The bill that Bootpay made in place of this one, and that carries the case on. */
+    /** The id of the bill that Bootpay created to replace this bill. The case continues under that bill. */
     replaced_by: string | null;
-    /** The approver who decided to stop chasing it. */
+    /** The approver who decided to stop pursuing payment of the bill. */
     unchased_by: string | null;
   };
   /** How each failed bill's debt arose, changed and ended. `step` orders one bill's rows. */
@@ -144,6 +150,7 @@ export interface Tables extends ShopTables {
     customer_id: string | null;
   };
   adjustments: { subscription_id: string; id: string; body: string };
+  /** The key-value store (see `key-values.ts`). */
   marks: { name: string; value: string };
 }
 
@@ -175,20 +182,25 @@ export type Engine = 'sqlite' | 'postgres';
 
 export const isSqlite = (db: Db) => db.getExecutor().adapter instanceof SqliteAdapter;
 
-/** Well under both engines' limits on bound parameters. */
+/** Splits a list into chunks small enough for both engines' limits on bound parameters. */
 export function* inChunks<Item>(items: Item[], size = 500): Generator<Item[]> {
   for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
 }
 
-/** A literal, because SQLite uses a partial index only when the query repeats its condition. */
+/** Written as literal SQL, because SQLite uses a partial index only if the query repeats the index's condition. */
 export const NOT_ERASED = sql<boolean>`erased = 0`;
 
 const BATCH = 500;
 
-/** SQLite answers synchronously, so a long job calls this between its steps to let Slack's acks through. */
+/**
+ * SQLite queries block the event loop, so a long job calls this between steps to let Slack requests be acked in time.
+ */
 export const yieldToEventLoop = () => new Promise<void>((resolve) => setImmediate(resolve));
 
-/** Keyset batches: memory stays flat and no connection is held while the reader is slow. `read` continues after `last`. */
+/**
+ * Reads rows in batches with keyset pagination, so that memory use is constant and no connection is held while the
+ * consumer is slow. `read` must return the rows that follow `last`.
+ */
 export async function* inBatchesAfter<Row>(
   read: (last: Row | undefined, limit: number) => Promise<Row[]>,
 ): AsyncGenerator<Row[]> {
@@ -200,11 +212,13 @@ export async function* inBatchesAfter<Row>(
   }
 }
 
-/** Oldest first, for a table with a serial id. */
+/** Reads a table with a serial id in batches, oldest first. */
 export const inBatches = <Row extends { id: number }>(read: (after: number, limit: number) => Promise<Row[]>) =>
   inBatchesAfter<Row>((last, limit) => read(last?.id ?? 0, limit));
 
-/** Until the transaction ends, nobody else gets past this with the same name. SQLite has one writer anyway. */
+/**
+ * Takes a named lock until the transaction ends. On SQLite this does nothing, since there is only one writer at a time.
+ */
 export async function lockName(tx: Db, name: string): Promise<void> {
   if (!isSqlite(tx)) await sql`select pg_advisory_xact_lock(hashtextextended(${name}, 0))`.execute(tx);
 }

@@ -12,7 +12,10 @@ const IN_MEMORY = ':memory:';
 const NOTHING_DONE = { changes: 0, lastInsertRowid: 0 };
 const MAX_CACHED_STATEMENTS = 300;
 
-/** SQLite can roll back a schema change, though Kysely assumes not. A crash must not leave half a migration. */
+/**
+ * Makes Kysely run SQLite migrations in a transaction, so that a crash cannot leave one half applied. SQLite supports
+ * this, though Kysely assumes that it does not.
+ */
 class AtomicMigrations extends SqliteDialect {
   override createAdapter() {
     return new (class extends SqliteAdapter {
@@ -29,7 +32,10 @@ function createPrivately(path: string): void {
   closeSync(openSync(path, 'a', 0o600));
 }
 
-/** Holds a lock on an empty file beside the database. The system lets go of it however the process ends. */
+/**
+ * Locks an empty file beside the database, and returns a function that unlocks it. The OS releases the lock if the
+ * process dies.
+ */
 export function lockDatabaseFile(path: string): () => void {
   if (path === IN_MEMORY) return () => undefined;
   const file = `${existsSync(path) ? realpathSync(path) : path}-lock`;
@@ -51,25 +57,29 @@ export function lockDatabaseFile(path: string): () => void {
 export function openSqlite(path: string) {
   if (path !== IN_MEMORY) createPrivately(path);
   const connection = new Database(path);
-  // FULL: an acked decision survives a power cut. secure_delete: erased details leave no trace in free pages.
+  // `synchronous = full` lets an acked decision survive a power cut. `secure_delete` overwrites erased data in free
+  // pages.
   connection.exec('pragma busy_timeout = 2000; pragma synchronous = full; pragma secure_delete = on');
   const statements = new Map<string, SqliteStatement>();
   let writing = false;
   const database: SqliteDatabase = {
     close() {
-      // libsql stays open while a statement is cached, so the checkpoint that closing would make is made here.
+      // libsql does not really close while statements are cached, so the checkpoint that closing normally does is run
+      // here.
       if (writing) connection.exec('pragma wal_checkpoint(truncate)');
       connection.close();
     },
     prepare(text) {
       const cached = statements.get(text);
       if (cached) return cached;
-      // A deferred transaction fails at its first write if another process, such as an export, wrote meanwhile.
+      // Transactions take the write lock at once. A deferred one would fail at its first write if another process, such
+      // as an export, had written meanwhile.
       const prepared = connection.prepare(text === 'begin' ? 'begin immediate' : text);
       const statement: SqliteStatement = {
         reader: prepared.reader,
         all: (parameters) => prepared.all(parameters),
-        // SQLite rolls back by itself when the disk is full, and a second rollback's error would hide that one.
+        // Skips a redundant rollback. SQLite rolls back by itself on a full disk, and a second rollback's error would
+        // hide the cause.
         run: (parameters) =>
           text === 'rollback' && !connection.inTransaction ? NOTHING_DONE : prepared.run(parameters),
         iterate: (parameters) => prepared.iterate(parameters),
@@ -81,11 +91,14 @@ export function openSqlite(path: string) {
   };
   return {
     dialect: new AtomicMigrations({ database }),
-    /** Changes the file, so it waits until the schema is known to be ours. */
+    /**
+     * Makes the files private and turns on WAL mode. This modifies the database, so call it only after checking the
+     * schema.
+     */
     prepareForWriting() {
       writing = true;
       for (const file of [path, `${path}-wal`, `${path}-shm`]) if (existsSync(file)) chmodSync(file, 0o600);
-      // The read opens the log. Without one, a checkpoint straight after a migration fails as "locked".
+      // The `select` opens the write-ahead log. Without it, a checkpoint straight after a migration fails as "locked".
       connection.exec('pragma journal_mode = wal; select 1 from sqlite_master');
     },
   };

@@ -7,12 +7,18 @@ import { migrate, pendingMigrations } from './migrate.js';
 import { DatabaseInUseError } from './open-errors.js';
 import type { Db, Engine } from './schema.js';
 
-/** Every release elects its leader with this statement, and later releases recognise its replicas by it. Never reword it. */
+/**
+ * The leader election query. Never change its text: later releases detect running replicas by finding it in
+ * `pg_stat_activity`.
+ */
 export const TRY_LEADER_LOCK = "select pg_try_advisory_lock(hashtext('subsdesk'), hashtext(current_schema())) as won";
 
 export const upgrade = (db: Db, engine: Engine) => (engine === 'postgres' ? upgradePostgres(db) : upgradeSqlite(db));
 
-/** In WAL mode every open connection holds a shared lock on the file, so an exclusive lock also finds 0.1.0, which has no lock file. */
+/**
+ * Migrates SQLite under an exclusive lock. In WAL mode every open connection holds a shared lock, so this also detects
+ * a running desk of release 0.1.0, which has no lock file.
+ */
 async function upgradeSqlite(db: Db): Promise<void> {
   await sql`pragma locking_mode = exclusive`.execute(db);
   try {
@@ -23,14 +29,14 @@ async function upgradeSqlite(db: Db): Promise<void> {
     await migrate(db, 'sqlite');
   } finally {
     await sql`pragma locking_mode = normal`.execute(db);
-    // SQLite gives the lock up at the next read.
+    // SQLite releases the exclusive lock only at the next read.
     await sql`select 1 from sqlite_master`.execute(db);
   }
 }
 
 function upgradePostgres(pool: Db): Promise<void> {
   return pool.connection().execute(async (db) => {
-    // Replicas of this release that start together wait here for the first one.
+    // Replicas of this release that start together wait on this lock while the first one migrates.
     await sql`select pg_advisory_lock(hashtext('subsdesk upgrade'), hashtext(current_schema()))`.execute(db);
     try {
       if ((await pendingMigrations(db, 'postgres')).length === 0) return;
@@ -45,8 +51,8 @@ function upgradePostgres(pool: Db): Promise<void> {
 const takeLeaderLock = async (db: Db) => (await sql.raw<{ won: boolean }>(TRY_LEADER_LOCK).execute(db)).rows[0]?.won;
 
 /**
- * Just after a leader stops, the lock is free while its followers still run. Each follower's session shows its last try
- * for the lock.
+ * Detects running followers, for which the leader lock is not enough: it is briefly free after a leader stops. A
+ * follower's session shows the election query as its last statement.
  */
 async function hasWaitingReplica(db: Db): Promise<boolean> {
   const { rows } = await sql`

@@ -1,3 +1,5 @@
+// `subsdesk demo`: runs the real bot against the local Bootpay and Slack, with sample data and a web page to drive it.
+
 import { randomUUID } from 'node:crypto';
 import { type Clock, systemClock } from '../../runtime/clock.js';
 import { close } from '../../runtime/listen.js';
@@ -16,17 +18,17 @@ type Settings = Record<string, string | undefined>;
 
 export interface DemoOptions {
   port: number;
-  /** Where the page listens. A container's published port does not reach its loopback. */
+  /** The address that the demo page listens on. In a container, a published port cannot reach the default, loopback. */
   host?: string;
   dialect: SandboxDialect;
   language: Language;
   databaseUrl: string;
-  /** The team's own settings, to rehearse in their real workspace. */
+  /** The user's own settings, given with `--slack` to run the demo in their real Slack workspace. */
   realSlack?: Settings;
   startBot(settings: Settings, clock: Clock): Promise<{ port: number; stop(): Promise<void> }>;
 }
 
-/** Runs the unmodified bot against the sandbox, and serves the page that stands in for Slack's own. */
+/** Runs the unmodified bot against the sandbox, and serves the web page that stands in for the Slack client. */
 export async function startDemo({ port, dialect, databaseUrl, realSlack, startBot, ...options }: DemoOptions) {
   let { language } = options;
   const switches = { dryRun: false, webhookOnly: false };
@@ -45,7 +47,7 @@ export async function startDemo({ port, dialect, databaseUrl, realSlack, startBo
   const webhookToken = randomUUID();
   const start = () => {
     for (const { member } of people.values()) member.locale = language === 'ko' ? 'ko-KR' : 'en-US';
-    // Whatever the team's settings say, nothing here may reach their Bootpay or their database.
+    // These override the user's own settings, so that the demo can never reach their real Bootpay project or database.
     const sandboxed = {
       ...SANDBOX_KEYS,
       BOOTPAY_API_URL: bootpay.url,

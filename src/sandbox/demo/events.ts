@@ -6,9 +6,9 @@ import { addSamplePlan, REASONS } from './sample-shop.js';
 export interface DemoEvent {
   group: 'customer' | 'bootpay' | 'desk';
   label: { en: string; ko: string };
-  /** False when there is nothing for it to happen to. */
+  /** Triggers the event. Returns false if there is no record for the event to act on. */
   run(): unknown;
-  /** For a switch. */
+  /** Whether the event's toggle is on. Only events that are toggles have this. */
   isOn?(): boolean;
 }
 
@@ -29,7 +29,10 @@ const DECLINED = '카드 한도를 초과했습니다.';
 const HOUR = 3_600_000;
 const DAY = 24 * HOUR;
 
-/** What the world outside Slack can do to the desk. */
+/**
+ * The events that the demo page's buttons trigger: customer actions, changes and faults in Bootpay, and time or
+ * settings.
+ */
 export function demoEventsOn({ bootpay, now, skip, dryRun, webhookOnly }: Stage): Record<string, DemoEvent> {
   const { shop, faults } = bootpay;
   const event = (group: DemoEvent['group'], en: string, ko: string, run: () => unknown, isOn?: () => boolean) => ({

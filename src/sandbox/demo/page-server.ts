@@ -11,7 +11,7 @@ export interface Show {
   slack?: LocalSlack;
   people: Map<string, Person>;
   happenings: Record<string, DemoEvent>;
-  /** Calls the bot's webhook, when that is how it learns of changes. */
+  /** Calls the bot's webhook if the demo is in webhook-only mode, and otherwise does nothing. */
   announce(): Promise<void>;
   language(): Language;
   speak(language: Language): Promise<void>;
@@ -91,7 +91,7 @@ async function play(show: Show, person: Person | undefined, move: Move): Promise
 export const pageHandler =
   (show: Show): Handler =>
   async ({ method, url, headers, body }) => {
-    // Other sites open in the same browser must not be able to drive it.
+    // Checks the Host header, so that other sites open in the same browser cannot control the demo.
     if (!/^(?:127\.0\.0\.1|localhost)(?::\d+)?$/.test(`${headers.host}`)) return json({ error: 'loopback only' }, 403);
     const person = show.people.get(url.searchParams.get('as') ?? '');
     if (url.pathname === '/scene') return json(sceneFor(show, person));

@@ -4,10 +4,10 @@ import type { Channel, OpenView, Posted } from '../local-slack/workspace.js';
 
 export type Language = 'en' | 'ko';
 
-/** What the page is told, for one person. */
+/** Everything that the demo page needs to render, as seen by one Slack user. */
 export interface Scene {
   language: Language;
-  /** False with `--slack`, where the page has only the controls. */
+  /** False with `--slack`, where the demo page shows only the event buttons and no simulated Slack. */
   localSlack: boolean;
   people: { id: string; name: string; role: string }[];
   channels: Channel[];
@@ -19,7 +19,7 @@ export interface Scene {
 
 const Entries = z.record(z.string(), z.union([z.string(), z.boolean(), Options.shape.options.element]));
 
-/** What the page can ask for. */
+/** A user action that the demo page sends to the demo server. */
 export const Move = z.discriminatedUnion('do', [
   z.object({ do: z.literal('command'), text: z.string(), channel: z.string() }),
   z.object({ do: z.literal('click'), surface: z.string(), actionId: z.string(), value: z.string().optional() }),

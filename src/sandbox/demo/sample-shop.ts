@@ -26,7 +26,10 @@ export const REASONS = {
   transfer: '가게를 넘기게 되어 새 사장님께 승계합니다.',
 };
 
-/** A running subscription with its bills, or a sign-up. */
+/**
+ * Adds an active subscription with its bills. `fields` can change that, such as to a pending sign-up, which has no
+ * bills.
+ */
 export function addSamplePlan(shop: Shop, fields: Partial<Plan> = {}): Plan {
   const index = shop.plans.size;
   const userId = [...shop.shoppers.keys()][index % SHOPPERS.length];
@@ -47,7 +50,7 @@ export function stock(shop: Shop, now: number): void {
   stockOldShop(shop, now, { subscriptions: 60, ages: [0, 13], failed: 0.01, nameOf: (number) => `예시고객${number}` });
   const plans = SHOPPERS.map((_, index) => addSamplePlan(shop, index === 8 ? { state: 'paused' } : {}));
   const [premium, purifier, , chair] = plans;
-  // The last customer owes their latest bill.
+  // Marks the last sample customer's latest paid bill as failed, so that the demo starts with a debt.
   const owed = [...shop.invoices.values()].findLast(
     ({ planId, state }) => planId === plans.at(-1)?.id && state === 'paid',
   );

@@ -27,7 +27,10 @@ export function seatTeam(slack: LocalSlack): Map<string, Person> {
   return new Map(TEAM.map(({ id, name, teamId }) => [id, new Person(slack, { id, name, teamId })]));
 }
 
-/** Settings that show every feature: two approvers above 300,000 won, routing, escalation, presets. */
+/**
+ * Demo settings that show every feature: a second approver above 300,000 won, channel routing, escalation and preset
+ * rejection reasons.
+ */
 export const teamSettings = (slack: LocalSlack, language: Language) => ({
   SLACK_API_URL: slack.url,
   SLACK_BOT_TOKEN: SANDBOX_TOKENS.bot,

@@ -14,14 +14,14 @@ const CYCLE_DAYS = { weekly: 7, monthly: 30, yearly: 365 };
 const TRIES = 3;
 const OPEN_CONTRACT_CYCLES = 60;
 
-/** Behaviour that Bootpay's documents allow for, and that nobody has observed. */
+/** Switches for billing behaviour that Bootpay's documentation leaves open and that has not been observed. */
 export interface Policies {
-  /** Ending a contract cancels its failed bills, as well as the one that is due. */
+  /** If true, ending a subscription cancels its failed bills as well as its upcoming bill. */
   cancelsDebtOnEnding: boolean;
   cancelsDebtOnTransfer: boolean;
   /** How an adjustment replaces a bill that already exists. When unset, the bill is changed in place. */
   remakesBills?: 'deleting' | 'cancelling';
-  /** Replace wipes the whole contract's adjustments in the `sdk` dialect too. */
+  /** If true, replacing adjustments removes those of every cycle in the `sdk` dialect too, as it does in `docs`. */
   replacesAllAdjustments?: boolean;
 }
 
@@ -37,15 +37,17 @@ export const lastCycleOf = ({ totalCycles }: Plan) => (totalCycles > 0 ? totalCy
 export const itemsOn = (cycle: number, items: LineItem[]) =>
   items.filter((item) => item.cycle === cycle || (item.unlimited && item.cycle < cycle));
 
-/** A cycle's price with the adjustments that are on it. */
+/** The price of one billing cycle, including its adjustments. */
 export const priceOfCycle = (plan: Plan, cycle: number, items = plan.items) =>
   itemsOn(cycle, items).reduce((sum, { price }) => sum + price, plan.price);
 
 const cycleLength = ({ interval = 'monthly' }: Plan) => CYCLE_DAYS[interval] * DAY;
 
-/** The sandbox's billing engine: it makes bills, charges them, retries the declined ones, and cancels or remakes them. */
+/**
+ * The sandbox's billing engine: it makes bills, charges them, retries the declined ones, and cancels or remakes them.
+ */
 export class Billing {
-  /** The books of unpaid bills. What was collected and refunded is on the bills themselves. */
+  /** The history of every unpaid bill's debt. Amounts collected and refunded are recorded on the bills themselves. */
   readonly debts: DebtMovement[] = [];
 
   constructor(
@@ -60,7 +62,10 @@ export class Billing {
       .filter(isOwed)
       .reduce((sum, invoice) => sum + askedOn(invoice), 0);
 
-  /** The cycles that were billed or still will be, each with its adjustments. A bill that failed was billed, whatever came of it. */
+  /**
+   * A subscription's past and future billed cycles, each with its adjustments. A bill that failed counts as billed,
+   * even if it was later cancelled.
+   */
   billedCycles(plan: Plan): { cycle: number; items: LineItem[] }[] {
     const latest = new Map(this.of(plan).map((invoice) => [invoice.cycle, invoice]));
     const isRunning = plan.state === 'active' || plan.state === 'paused';
@@ -73,14 +78,14 @@ export class Billing {
     });
   }
 
-  /** Books a bill's first failure. */
+  /** Records a bill's first failure as a new debt. Later failures of the same bill are ignored. */
   owe(invoice: Invoice, at: number): void {
     if (invoice.debtId) return;
     invoice.debtId = invoice.id;
     this.move('failed', invoice, askedOn(invoice), at);
   }
 
-  /** Does everything that has fallen due on a subscription, each step dated when it was due. */
+  /** Runs every charge, retry and renewal that is due on a subscription, dating each at the time it was due. */
   run(plan: Plan): void {
     const now = this.now();
     for (const invoice of this.of(plan)) this.tryUntil(now, plan, invoice);
@@ -102,7 +107,7 @@ export class Billing {
     }
   }
 
-  /** Makes an approved sign-up's first bill. A prepaid one with no free trial is charged at once. */
+  /** Creates an approved sign-up's first bill, and charges it at once if the plan is prepaid and has no free trial. */
   begin(plan: Plan): void {
     const isChargedNow = plan.prepaid && !plan.trialDays;
     const dueAt = this.now() + (isChargedNow ? 0 : (plan.trialDays ?? 10) * DAY);
@@ -112,7 +117,7 @@ export class Billing {
     if (isChargedNow) this.charge(plan, invoice);
   }
 
-  /** One attempt at the customer's card. */
+  /** Makes one attempt to charge the customer's card for a bill. */
   charge(plan: Plan, invoice: Invoice, at = this.now()): void {
     if (!plan.declines) {
       this.move('recovered', invoice, askedOn(invoice), at);
@@ -131,7 +136,7 @@ export class Billing {
     Object.assign(invoice, { state, cancelledAt: this.now() });
   }
 
-  /** Cancels what a contract's end cancels. */
+  /** Cancels an ended subscription's upcoming bill and, if the policy says so, its failed bills. */
   end(plan: Plan, cause: Booking): void {
     for (const invoice of this.of(plan))
       if (invoice.state === 'due' || (isUnpaid(invoice) && this.shop.policies.cancelsDebtOnEnding))
@@ -143,14 +148,17 @@ export class Billing {
       if (isUnpaid(invoice) && invoice.state !== 'due') this.cancel(invoice, 'admin_cancelled', cause);
   }
 
-  /** Adds `change` to what a bill asks for. */
+  /** Adds `change` to a bill's amount. */
   reprice(invoice: Invoice, change: number): void {
     this.move('adjusted', invoice, change, this.now());
     invoice.price += change;
     if (invoice.paid !== undefined) invoice.paid += change;
   }
 
-  /** Applies an adjustment to a bill that exists already. A remade bill waits to be charged, even if the old one had failed. */
+  /**
+   * Applies an adjustment to an existing bill. If the policy recreates the bill, the new bill is due, even if the old
+   * one had failed.
+   */
   adjust(plan: Plan, invoice: Invoice, change: number): void {
     const { remakesBills } = this.shop.policies;
     if (change === 0) return;
@@ -173,7 +181,7 @@ export class Billing {
     if (signup) signup.amounts = { firstPayment: paid - setupPrice, setupFee: setupPrice };
   }
 
-  /** The bill for the next cycle, made now if it is not there yet. Undefined in a contract's last cycle. */
+  /** Returns the next cycle's bill, creating it if needed. Undefined if the subscription is in its last cycle. */
   private upcoming(plan: Plan): Invoice | undefined {
     const cycle = plan.cycle + 1;
     if (plan.totalCycles > 0 && cycle > plan.totalCycles) return undefined;
@@ -189,7 +197,9 @@ export class Billing {
     );
   }
 
-  /** Charges a bill of a cycle that has begun, and again each day while it is declined and has tries left. */
+  /**
+   * Charges a bill whose cycle has begun. A declined bill is retried once a day, up to `now`, while it has tries left.
+   */
   private tryUntil(now: number, plan: Plan, invoice: Invoice): void {
     while (invoice.cycle <= plan.cycle && (invoice.state === 'due' || invoice.state === 'retrying')) {
       const at = invoice.attempts ? invoice.attempts.at + DAY : Math.max(invoice.dueAt, invoice.debtId ? now : 0);

@@ -15,24 +15,24 @@ export interface OldShop {
   subscriptions: number;
   /** How many months ago the youngest and the oldest subscription began. */
   ages?: [number, number];
-  /** The share of bills that have failed for good. */
+  /** The fraction of bills that have failed with no retries left. */
   failed?: number;
   nameOf?(number: number): string;
 }
 
-/** A repeatable number from 0 to 1 for each pair of whole numbers. */
+/** A deterministic pseudo-random number from 0 to 1 for a pair of integers. */
 function chance(a: number, b: number): number {
   const mixed = Math.imul(a ^ Math.imul(b + 1, 0x9e3779b1), 0x85ebca6b);
   return (Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35) >>> 0) / 2 ** 32;
 }
 
-/** Bootpay's times have no fractions of a second. */
+/** Rounds down to a whole second, because Bootpay's timestamps have no fractions. */
 const inSeconds = (at: number) => Math.floor(at / 1000) * 1000;
 const dueAtOf = ({ createdAt }: Plan, cycle: number) => inSeconds(createdAt + (cycle - 1) * MONTH);
 
 /**
- * Fills a shop with history: a customer for each subscription, a quarter of which have ended, with a bill a month and
- * closed requests. Records are added in the order in which they would have been made, since lists follow that order.
+ * Fills a shop with history: subscriptions with one customer each, monthly bills and closed requests. A quarter of the
+ * subscriptions have ended. Records are added in chronological order, because lists are sorted by insertion.
  */
 export function stockOldShop(shop: Shop, now: number, options: OldShop): void {
   const plans = Array.from({ length: options.subscriptions }, (_, index) => addOldPlan(shop, now, index, options));
@@ -46,7 +46,7 @@ function addOldPlan(shop: Shop, now: number, index: number, { subscriptions, age
   const endedAt = chance(index, -1) < 0.25 ? inSeconds(now - (chance(index, -2) * (now - createdAt)) / 3) : undefined;
   const cycle = Math.floor(((endedAt ?? now) - createdAt) / MONTH) + 1;
   const product = PRODUCTS[index % PRODUCTS.length];
-  // A contract that has outlived its term has become open-ended.
+  // A subscription that is older than its product's term is made open-ended.
   const totalCycles = product && product.totalCycles > cycle ? product.totalCycles : -1;
   return shop.addPlan({
     ...product,
@@ -81,7 +81,7 @@ function addBills(shop: Shop, plans: Plan[], failedShare: number): void {
   }
 }
 
-/** An approved termination for each subscription that has ended, and rejected requests for the rest of the number. */
+/** Adds an approved termination request for each ended subscription, then rejected requests up to a target count. */
 function addClosedRequests(shop: Shop, now: number, plans: Plan[]): void {
   const wanted = Math.max(Math.min(plans.length, 2000), Math.floor(0.4 * plans.length));
   const ended = plans.filter(({ terminatedAt }) => terminatedAt);

@@ -1,4 +1,5 @@
-/** The sandbox's own model of a shop. It shares nothing with the client, so the two can disagree. */
+// The sandbox's own model of a Bootpay shop: a `Shopper` is a customer, a `Plan` a subscription, an `Invoice` a bill
+// and a `Change` a request. It shares no code with the Bootpay client, so that tests can catch the client's mistakes.
 
 export interface Shopper {
   id: string;
@@ -33,7 +34,7 @@ export interface Plan {
   /** The part of the price that is free of tax. */
   taxFree?: number;
   setupPrice?: number;
-  /** Taken off the first bill at checkout. Only that bill shows it. */
+  /** A checkout discount on the first bill. The API shows it only in that bill's amount. */
   firstDiscount?: number;
   trialDays?: number;
   /** The customer's card declines every charge while this is set. */
@@ -46,21 +47,21 @@ export interface Plan {
   prepaid: boolean;
   transferable: boolean;
   transfersAtOnce?: boolean;
-  /** Monthly unless it says otherwise. */
+  /** The billing interval. The default is monthly. */
   interval?: 'weekly' | 'monthly' | 'yearly';
   endsAt?: number;
   cycle: number;
-  /** -1 when open-ended. */
+  /** The number of cycles in the contract, or -1 if it is open-ended. */
   totalCycles: number;
   quote: Fees;
   items: LineItem[];
   createdAt: number;
   nextBillingAt: number;
   decidedAt?: number;
-  /** What its termination really charged. */
+  /** The amounts actually charged when the subscription was terminated. */
   settled?: Partial<Fees>;
   terminatedAt?: number;
-  /** Overrides the status on the wire. */
+  /** Overrides the status code that the API returns for this subscription. */
   rawStatus?: number | string;
 }
 
@@ -73,25 +74,28 @@ export interface Invoice {
   state: 'paid' | 'due' | 'delayed' | 'retrying' | 'failed' | 'cancelled' | 'admin_cancelled' | 'terminated';
   dueAt: number;
   paidAt?: number;
-  /** What is charged for it, when that is not the price. */
+  /** The amount charged for the bill, if that differs from `price`. */
   paid?: number;
   refunded?: number;
-  /** Of a bill whose payment has been tried and has failed. */
+  /** The failed payment attempts: how many, and the time and error of the latest. */
   attempts?: { count: number; at: number; error: string };
   /** The transaction that paid this bill together with others. */
   sharedPayment?: { id: string; amount: number };
-  /** The bill that this one was made in place of, and when a bill was cancelled. The API shows neither. */
+  /** `replaces` is the id of the bill that this bill replaced. The API shows neither `replaces` nor `cancelledAt`. */
   replaces?: string;
   cancelledAt?: number;
-  /** The id of the bill that first failed for this cycle: this one, or one that it replaces. Not shown by the API. */
+  /**
+   * The id of the first bill that failed for this cycle, which may be a bill that this one replaced. Not shown by the
+   * API.
+   */
   debtId?: string;
-  /** The adjustments that are in its price. Not shown by the API. */
+  /** The adjustments included in the bill's price. Not shown by the API. */
   items?: LineItem[];
 }
 
 export const isUnpaid = ({ state }: Invoice) => ['due', 'delayed', 'retrying', 'failed'].includes(state);
 
-/** Failed, or remade from a bill that had failed, and still neither paid nor cancelled. */
+/** Whether a bill is a debt: it failed or replaced a failed bill, and has been neither paid nor cancelled. */
 export const isOwed = (invoice: Invoice) => invoice.debtId !== undefined && isUnpaid(invoice);
 
 export const askedOn = ({ price, paid = price }: Invoice) => paid;
@@ -106,10 +110,10 @@ export interface Change {
   price?: number;
   taxFree?: number;
   recipientId?: string;
-  /** The quote at the time of approval, with what the approver changed. */
+  /** The termination amounts as approved: the quote at that time, with the approver's changes applied. */
   agreed?: Partial<Fees>;
   quotedFee?: number;
-  /** The Idempotency-Key of the call that approved it. */
+  /** The Idempotency-Key of the API call that approved the request. */
   approvedWith?: string;
   adjusted: Partial<Fees>;
   comment?: string;
@@ -120,20 +124,25 @@ export interface Change {
   rawStatus?: number | string;
 }
 
-/** One thing that really happened to a customer's money or contract. */
+/**
+ * The sandbox's record of one actual change to a customer's money or subscription, for tests to compare the desk with.
+ */
 export interface Booking {
   kind: 'termination' | 'buyout' | 'signup' | 'transfer' | 'pause' | 'resume' | 'adjustment' | 'price';
   planId: string;
   userId: string;
   at: number;
   changeId?: string;
-  /** The Idempotency-Key of the call that caused it; absent for the console. */
+  /** The Idempotency-Key of the API call that caused the change. Unset for a change made in Bootpay's console. */
   key?: string;
-  /** A negative `final` or `adjustment` is in the customer's favour. A sign-up has none until its first bill is paid. */
+  /**
+   * The amounts involved. A negative `final` or `adjustment` is in the customer's favour. A sign-up has no amounts
+   * until its first bill is paid.
+   */
   amounts: Amounts;
   /** The list prices at which a prepaid sign-up was approved. */
   terms?: Amounts;
-  /** What the subscription's unpaid bills asked for just before. */
+  /** The total owed on the subscription's unpaid bills just before the change. */
   owed: number;
   added?: LineItem[];
   removed?: LineItem[];
@@ -143,7 +152,10 @@ type Amounts = Partial<
   Record<keyof Fees | 'buyout' | 'firstPayment' | 'setupFee' | 'adjustment' | 'oldPrice' | 'newPrice', number>
 >;
 
-/** One movement of an unpaid bill. `failed` and `adjusted` add their amount to what is owed, and the others take it off. */
+/**
+ * One change to the debt on an unpaid bill. `failed` and `adjusted` add their amount to the debt; the others subtract
+ * it.
+ */
 export interface DebtMovement {
   kind: 'failed' | 'adjusted' | 'recovered' | 'writtenOff';
   debtId: string;
@@ -151,7 +163,7 @@ export interface DebtMovement {
   planId: string;
   at: number;
   amount: number;
-  /** The act that wrote it off, unless the bill was cancelled by itself. */
+  /** The change, such as a termination, that caused the write-off. Unset if only the bill itself was cancelled. */
   cause?: Booking;
 }
 

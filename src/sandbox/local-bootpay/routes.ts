@@ -5,22 +5,28 @@ import type { Shop } from './shop.js';
 
 export type SandboxDialect = 'docs' | 'sdk';
 
-/** Ways in which the real server is known or suspected to misbehave. */
+/** Switches that reproduce known or suspected misbehaviour of the real Bootpay server. */
 export interface Quirks {
   maxPageSize: number;
   ignoresFilters: boolean;
   ignoresIdempotencyKey: boolean;
   ignoresPage?: boolean;
-  /** No source gives the lists' order. Without this, the newest row comes first. */
+  /** Sorts lists oldest first instead of newest first. Bootpay does not document the order. */
   oldestFirst?: boolean;
   /** For benchmarks: each list is filtered once, and again only when its length changes. */
   cachesLists?: boolean;
-  /** Paths that this project does not have, as in Bootpay's own audit of the request list. */
+  /**
+   * Paths that return 404, to imitate a project that lacks a route. Bootpay's own audit found this for the request
+   * list.
+   */
   missing?: RegExp;
-  /** Status words that no source lists, by the usual one. Filters still go by the number. */
+  /**
+   * Replaces statuses in replies with undocumented words, keyed by the usual value. Filters still take the usual
+   * number.
+   */
   words?: Record<string, string>;
   projectId?: string;
-  /** Rows to put at the head of every request list. */
+  /** Malformed rows to put at the start of every request list. */
   brokenRows: unknown[];
   /** Reorders a list on each call, as rows shifting between pages would. */
   shuffle?: <Row>(rows: Row[]) => Row[];
@@ -36,7 +42,7 @@ interface Input {
 export interface Route {
   method: string;
   pattern: RegExp;
-  /** `any` where no source names one. */
+  /** The role that the route requires. `any` is used where Bootpay documents none. */
   role: 'user' | 'supervisor' | 'any';
   run(input: Input): unknown;
 }
@@ -118,7 +124,8 @@ export function routesFor(dialect: SandboxDialect, shop: Shop, quirks: Quirks): 
 
   function itemsIn(plan: Plan, item: z.infer<typeof Item>, fixedCycle?: number) {
     if (dialect === 'docs' && item.type === undefined) throw new BootpayApiError('ORDER_SUBSCRIPTION_INVALID');
-    // The manual says that type 2 repeats, and the SDKs that it is a one-off. The sandbox takes the unkinder reading.
+    // Bootpay's manual says that adjustment type 2 repeats, and its SDKs say that it is a one-off. The sandbox treats
+    // it as a one-off, on the next cycle unless one is given.
     const from =
       fixedCycle ??
       (dialect === 'sdk' ? item.duration_from : undefined) ??

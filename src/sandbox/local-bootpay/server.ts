@@ -1,3 +1,6 @@
+// The local Bootpay, for the demo and tests. This file handles HTTP and authentication, `routes.ts` has the endpoints,
+// and `shop.ts` has the data and business rules.
+
 import type { Server } from 'node:http';
 import { ZodError } from 'zod';
 import { close } from '../../runtime/listen.js';
@@ -18,12 +21,12 @@ export interface BootpayCall {
   body?: unknown;
 }
 
-/** A local Bootpay Commerce, in one dialect. */
+/** A local fake of the Bootpay Commerce API, speaking one dialect. */
 export class LocalBootpay {
   readonly shop: Shop;
   readonly quirks: Quirks = { maxPageSize: 50, ignoresFilters: false, ignoresIdempotencyKey: true, brokenRows: [] };
   readonly faults = new Faults<BootpayCall>();
-  /** Every call that arrived, and the writes among them that changed something. */
+  /** `calls` has every call received. `effects` has the writes that were carried out. */
   readonly calls: BootpayCall[] = [];
   readonly effects: BootpayCall[] = [];
   keys = SANDBOX_KEYS;
@@ -45,7 +48,7 @@ export class LocalBootpay {
     return this.calls.filter(({ method }) => method !== 'GET');
   }
 
-  /** Starting again after `stop` takes the same port. */
+  /** Starts the server. After `stop`, starting again reuses the same port. */
   async start(): Promise<this> {
     const { server, origin } = await serve((request) => this.handle(request), Number(new URL(this.url).port));
     this.server = server;
@@ -99,7 +102,7 @@ export class LocalBootpay {
       return reply;
     } catch (error) {
       if (error instanceof BootpayApiError) return refusal(error.code, error.status);
-      // The real server answers bad input this way too.
+      // The real Bootpay server also answers invalid input with a 500.
       if (error instanceof ZodError) return refusal('SERVER_ERROR', 500);
       throw error;
     } finally {

@@ -16,7 +16,7 @@ export const INVOICE_CODES = {
   admin_cancelled: 10,
   terminated: 20,
 };
-/** No source numbers a sign-up in the request list; 9 stands for "a type we do not know". */
+/** The type code for each kind of request. Bootpay documents none for a sign-up, so 9 stands in for an unknown type. */
 export const KIND_CODES = { termination: 1, buyout: 2, transfer: 3, signup: 9 };
 
 const feeFields = ({ fee, refund, final }: Partial<Fees>) => ({
@@ -83,7 +83,9 @@ const quoteFields = ({ quote, barsTermination }: Plan) => ({
 
 const nextBilling = (plan: Plan) => (plan.state === 'active' ? iso(plan.nextBillingAt) : undefined);
 
-/** How records look on the wire. List rows are as thin as the sources show them. */
+/**
+ * Converts the sandbox's records to one dialect's JSON. List rows have only the fields that Bootpay's examples show.
+ */
 export interface Shapes {
   planCode(plan: Plan): number | string;
   changeCode(change: Change): number | string;

@@ -22,7 +22,10 @@ interface Approval {
   confirm?: boolean;
 }
 
-/** A merchant's data and Bootpay's rules for changing it. Customers, the console and the API all act through it. */
+/**
+ * A merchant's data and Bootpay's rules for changing it. Simulated customers, console users and API calls all use this
+ * class.
+ */
 export class Shop {
   readonly shoppers = new Map<string, Shopper>();
   readonly plans = new Map<string, Plan>();
@@ -46,7 +49,7 @@ export class Shop {
     for (const plan of this.plans.values()) this.billing.run(plan);
   }
 
-  /** Shaped like Bootpay's: 24 hex digits that begin with the time. */
+  /** Makes an id in Bootpay's format: 24 hex digits that begin with a timestamp. */
   newId(): string {
     return `${this.idPrefix}4cb8149d${(++this.serial).toString(16).padStart(8, '0')}`;
   }
@@ -105,7 +108,7 @@ export class Shop {
     return invoice;
   }
 
-  /** A customer files a request. */
+  /** Files a request, as a customer would. */
   ask(kind: Change['kind'], plan: Plan = this.addPlan(), fields: Partial<Change> = {}): Change {
     const createdAt = fields.createdAt ?? this.now();
     return stored(this.changes, {
@@ -147,7 +150,7 @@ export class Shop {
     if (!confirm) this.carryOut(change);
   }
 
-  /** The customer agrees to an approval that asked for it. */
+  /** Confirms, as the customer, an approval that was waiting for their agreement. */
   confirm(change: Change) {
     if (change.state !== 'confirming') throw new BootpayApiError(`${HISTORY}ALREADY_PROCESSED`);
     this.record(change, 'approved', 'confirmed');
@@ -201,7 +204,10 @@ export class Shop {
     this.end(plan, { ...plan.quote, ...given(amounts) });
   }
 
-  /** The SDKs say that bills awaiting payment follow it, and nothing of failed ones. */
+  /**
+   * Changes a subscription's price and its due bills, as Bootpay's SDKs describe. The SDKs do not mention failed bills,
+   * so those keep their amount.
+   */
   setPrice(plan: Plan, price: number) {
     this.requireRunning(plan);
     if ((plan.taxFree ?? 0) > price) throw new BootpayApiError('ORDER_SUBSCRIPTION_INVALID');
@@ -211,7 +217,10 @@ export class Shop {
     plan.price = price;
   }
 
-  /** In the console, which files no request. */
+  /**
+   * Moves a subscription to another customer. Without `change`, this is a transfer in Bootpay's console, which has no
+   * request.
+   */
   transfer(plan: Plan, userId: string, change?: Change) {
     this.billing.transfer(plan, this.book('transfer', plan, {}, causeOf(change)));
     plan.userId = userId;
@@ -231,7 +240,7 @@ export class Shop {
     return change;
   }
 
-  /** All or nothing: `keep` decides which existing items survive. */
+  /** Adds adjustments, and removes the existing ones that fail `keep`. If any new one is invalid, nothing changes. */
   setItems(plan: Plan, added: Omit<LineItem, 'id'>[], keep: (item: LineItem) => boolean = () => true) {
     this.requireRunning(plan);
     const invoices = this.billing.of(plan).filter(isUnpaid);
@@ -278,7 +287,10 @@ export class Shop {
     change.log.push({ action, at: this.now() });
   }
 
-  /** A request to end a contract that has ended meanwhile closes as approved, with its amounts, and charges nothing. */
+  /**
+   * Carries out an approved request. If the subscription has already ended, a termination or buy-out stays approved
+   * with its amounts, but nothing is charged.
+   */
   private carryOut(change: Change) {
     const plan = this.plan(change.planId);
     if (change.kind !== 'transfer' && (plan.state === 'terminated' || plan.state === 'expired')) return;
@@ -296,8 +308,9 @@ const given = (amounts: Partial<Fees>) =>
   Object.fromEntries(Object.entries(amounts).filter(([, amount]) => amount !== undefined));
 
 /**
- * A call that has a field for the final amount and leaves it empty gets the quote's. The manual's approval has no such
- * field: it settles its fee against the refund, and has no final amount where the quote's is not that difference.
+ * Applies an approver's changes to a termination quote. In the `sdk` dialect, an omitted final amount keeps the
+ * quote's. The `docs` dialect has no such field, so a changed fee gives final = fee - refund, or no final amount if the
+ * quote itself does not follow that formula.
  */
 function withChanges(quote: Fees, changes: Partial<Fees>): Partial<Fees> {
   const agreed = { ...quote, ...given(changes) };

@@ -1,6 +1,6 @@
-import { z } from 'zod';
+// Slack's Block Kit rules and size limits, as Zod schemas. The local Slack validates every message and view with them.
 
-/** Slack's limits, as schemas. What the demo page draws has passed through these. */
+import { z } from 'zod';
 
 const plain = (max: number) =>
   z.strictObject({ type: z.literal('plain_text'), text: z.string().min(1).max(max), emoji: z.boolean().optional() });

@@ -1,7 +1,7 @@
 import type { Arguments, Method } from './methods.js';
 import { APP_ID, BOT, type Channel, type Member, SlackApiError, TEAM_ID, type Workspace } from './workspace.js';
 
-/** Slack may return fewer rows than were asked for. */
+/** The local Slack's largest page. Like the real one, it may return fewer rows than were asked for. */
 const LARGEST_PAGE = 200;
 
 function paged<Row>(rows: Row[], { cursor, limit }: Arguments) {
@@ -30,13 +30,13 @@ const userRecord = ({ id, name, realName, teamId = TEAM_ID, deactivated = false 
   profile: { real_name: realName ?? name, display_name: '' },
 });
 
-/** Slackbot is not marked as a bot. */
+/** The bot accounts in `users.list`. As in real Slack, Slackbot does not have `is_bot` set. */
 const NOT_PEOPLE = [
   { id: 'USLACKBOT', name: 'slackbot' },
   { id: BOT.user_id, name: 'subsdesk' },
 ];
 
-/** The Web API methods that say who and what is in the workspace. */
+/** The local Slack's Web API methods for looking up the bot, channels, users and user groups. */
 export function directoryOf({ members, channels, groups }: Workspace): Record<string, Method> {
   return {
     'auth.test': { run: () => ({ ...BOT, team_id: TEAM_ID, team: 'Sandbox', user: 'subsdesk' }) },

@@ -35,7 +35,7 @@ export function checkedView(workspace: Workspace, raw: unknown) {
   return view.data;
 }
 
-/** The Web API methods with which subsdesk shows things. */
+/** The local Slack's Web API methods for messages, views and files. */
 export function methodsOf(workspace: Workspace, origin: () => string): Record<string, Method> {
   const { members, channels, messages, modals, files } = workspace;
 
@@ -46,7 +46,10 @@ export function methodsOf(workspace: Workspace, origin: () => string): Record<st
     return channel;
   }
 
-  /** An archived channel has one error for a post, and another for an update. */
+  /**
+   * Returns a channel that the bot may write to. Slack's error for an archived channel differs between posts and
+   * updates.
+   */
   function writable(id: string | undefined, whenArchived: string) {
     const channel = joined(id);
     if (channel.archived) throw new SlackApiError(whenArchived);
@@ -61,7 +64,7 @@ export function methodsOf(workspace: Workspace, origin: () => string): Record<st
 
   function history(args: Arguments, belongs: (message: Posted) => boolean) {
     const { id, userId } = joined(args.channel);
-    // The manifest has no im:history.
+    // Direct messages cannot be read, because the app's manifest does not request the `im:history` scope.
     if (userId) throw new SlackApiError('missing_scope');
     const all = messages
       .filter(

@@ -5,7 +5,7 @@ import type { LocalSlack } from './server.js';
 import type { PayloadKind } from './transport.js';
 import { type FieldState, type Member, type OpenView, type Posted, TEAM_ID } from './workspace.js';
 
-/** Text, a tick, an option's value or label, or an option that a search returned. */
+/** A value for a form field: text, a checkbox state, an option's value or label, or an option returned by a search. */
 export type FieldValue = string | boolean | Option;
 
 const SubmitAck = z.object({
@@ -14,7 +14,7 @@ const SubmitAck = z.object({
   view: z.unknown().optional(),
 });
 
-/** Does what a person does in Slack, and sends the app the payloads that Slack would. */
+/** A simulated Slack user. Each method acts in the local Slack, and sends the app the payload that real Slack would. */
 export class Person {
   constructor(
     private readonly slack: LocalSlack,
@@ -69,7 +69,10 @@ export class Person {
     });
   }
 
-  /** Presses a button, picks an option or sends a search box. `value` also tells like buttons apart. */
+  /**
+   * Presses a button, picks an option or submits a search box. `value` also chooses among buttons with the same action
+   * id.
+   */
   async click(surface: Posted | OpenView, actionId: string, value?: string): Promise<void> {
     const action = actionOn(surface, actionId, value);
     if (!action) throw new Error(`There is no "${actionId}" to click`);
@@ -103,7 +106,10 @@ export class Person {
     }
   }
 
-  /** Returns the errors shown on fields. Passing `view` submits it even if it has closed, as a double submit does. */
+  /**
+   * Submits a modal and returns its field errors. A `view` that has already closed can be passed, to imitate a double
+   * submit.
+   */
   async submit(entries: Record<string, FieldValue> = {}, view = this.modal): Promise<Record<string, string>> {
     if (!view?.submit) throw new Error('There is no form to submit');
     this.fill(entries, view);
@@ -156,7 +162,7 @@ export class Person {
     else if (!next) stack.splice(index);
     else if (ack.response_action === 'update') stack[index] = workspace.opened(next, view);
     else if (index >= 2) throw workspace.violation('push_limit_reached');
-    // On top of the view that it answers, which a doubled submit has covered already.
+    // Pushes the new view directly above the submitted one, replacing any view pushed by an earlier duplicate submit.
     else stack.splice(index + 1, 2, workspace.opened(next));
   }
 
@@ -178,7 +184,10 @@ export class Person {
     return `${origin}/respond/${id}`;
   }
 
-  /** On a guest's click, `team` is still ours; only `user.team_id` tells. */
+  /**
+   * Sends an interaction payload. For a Slack Connect guest, `team` is still the host workspace; only `user.team_id`
+   * differs.
+   */
   private interact(payload: object) {
     const { id, name, teamId = TEAM_ID } = this.member;
     return this.send('interactive', {
@@ -197,7 +206,10 @@ export class Person {
   }
 }
 
-/** An entry of an overflow menu is picked by its whole value, or like a button, by the first word of its value. */
+/**
+ * Builds the action payload for a control. An overflow menu entry is found by the menu's action id and the entry's
+ * whole value, or, like a button, by the action id that starts the entry's value.
+ */
 function actionOn(surface: Posted | OpenView, actionId: string, value: string | undefined) {
   const fits = (own = '') => value === undefined || own.includes(value);
   for (const control of surface.blocks.flatMap(controlsIn)) {

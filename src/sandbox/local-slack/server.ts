@@ -1,3 +1,6 @@
+// The local Slack, for the demo and tests. It serves the Web API methods that subsdesk uses, enforces Slack's limits,
+// and delivers simulated users' actions to the app.
+
 import { readFileSync } from 'node:fs';
 import type { Server } from 'node:http';
 import { parse } from 'yaml';
@@ -24,7 +27,7 @@ const UrlResponse = z.object({
   replace_original: z.boolean().default(true),
 });
 
-/** Burst and interval: one post a second in each channel, and 50 updates a minute. */
+/** Slack's rate limits, as [burst, interval in ms]: one post a second in each channel, and 50 updates a minute. */
 const RATE_LIMITS: Record<string, [number, number] | undefined> = {
   'chat.postMessage': [5, 1000],
   'chat.update': [10, 1200],
@@ -35,14 +38,14 @@ export interface SlackCall {
   args: Arguments;
 }
 
-/** A local Slack that grants exactly the manifest's scopes. `Person` plays its users. */
+/** A local fake of Slack that grants exactly the scopes in the app's manifest. `Person` simulates its users. */
 export class LocalSlack {
   readonly workspace: Workspace;
   readonly link = new AppLink(SANDBOX_TOKENS.signingSecret);
   readonly faults = new Faults<SlackCall>();
   readonly calls: SlackCall[] = [];
   readonly scopes = new Set(MANIFEST_SCOPES);
-  /** The error that every call gets, once the app has been removed or its token has died. */
+  /** If set, every API call fails with this error code, as when the app is uninstalled or its token is revoked. */
   lockout?: string;
   recording = true;
   enforcesRateLimits = false;
@@ -121,7 +124,10 @@ export class LocalSlack {
     return wait;
   }
 
-  /** Like Slack, replaces the clicked message unless told not to. A typed command has none, so each reply is new. */
+  /**
+   * Handles a post to a `response_url`. Like Slack, it replaces the clicked message unless `replace_original` is false.
+   * A slash command has no such message, so each of its replies is a new message.
+   */
   private respond(id: string, body: string): Reply {
     const { workspace } = this;
     const target = workspace.responseUrls.get(id);

@@ -10,12 +10,12 @@ export type PayloadKind = 'slash_commands' | 'interactive' | 'events_api';
 const ACK_LIMIT = 3000;
 const Ack = z.object({ envelope_id: z.string(), payload: z.unknown().optional() });
 
-/** Carries payloads to the app, over Socket Mode or signed HTTP, and brings back the ack. */
+/** Delivers Slack payloads to the app, over Socket Mode or signed HTTP, and returns the app's ack. */
 export class AppLink {
-  /** Where `/slack/events` is. With several, or several sockets, each payload goes to the next in turn. */
+  /** The app's `/slack/events` URLs. With several URLs or sockets, payloads are distributed round-robin. */
   requestUrls: string[] = [];
   readonly sockets: WebSocket[] = [];
-  /** What a proxy or firewall does to the WebSocket. */
+  /** How the WebSocket handshake is answered. `refused` and `ignored` imitate a proxy or firewall. */
   handshake: 'accepted' | 'refused' | 'ignored' = 'accepted';
   socketModeIsOn = true;
   private readonly tickets = new Set<string>();
@@ -24,7 +24,10 @@ export class AppLink {
 
   constructor(public signingSecret: string) {}
 
-  /** A socket's address, whose ticket is good once. With Socket Mode off, Slack gives one all the same, and a warning. */
+  /**
+   * The reply to `apps.connections.open`: a WebSocket URL with a single-use ticket. With Socket Mode off, Slack still
+   * returns a URL, and adds a warning.
+   */
   invitation(origin: string) {
     const ticket = randomUUID();
     this.tickets.add(ticket);
@@ -59,7 +62,7 @@ export class AppLink {
     for (const socket of [...this.sockets]) socket.terminate();
   }
 
-  /** Rejects when the app does not ack within three seconds. */
+  /** Sends a payload to the app and returns its ack. Rejects if the app does not ack within three seconds. */
   async deliver(kind: PayloadKind, payload: Record<string, unknown>): Promise<unknown> {
     const ack = await within(
       ACK_LIMIT,

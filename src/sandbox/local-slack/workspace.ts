@@ -10,7 +10,7 @@ export interface Member {
   realName?: string;
   deactivated?: boolean;
   locale?: string;
-  /** Set for a Slack Connect guest. */
+  /** The member's own workspace. Set only for a Slack Connect guest. */
   teamId?: string;
 }
 
@@ -18,13 +18,13 @@ export interface Channel {
   id: string;
   name: string;
   botIsMember?: boolean;
-  /** The bot cannot see it from outside. */
+  /** A private channel is invisible to the bot unless the bot is a member. */
   private?: boolean;
   sharedOutside?: boolean;
   archived?: boolean;
-  /** An admin has limited who may post. */
+  /** True if an admin has restricted posting, so that the bot cannot post. */
   readOnly?: boolean;
-  /** For a direct message, who it is with. */
+  /** For a direct-message channel, the user that the bot is talking to. */
   userId?: string;
 }
 
@@ -34,19 +34,19 @@ export interface Posted {
   text: string;
   blocks: Block[];
   threadTs?: string;
-  /** A reply that is also shown in its channel. */
+  /** True for a thread reply that is also shown in the channel. */
   broadcast?: boolean;
-  /** Set for an ephemeral message. */
+  /** For an ephemeral message, the only user who can see it. */
   visibleTo?: string;
-  /** The name of the person who wrote it. Unset for the bot's own messages. */
+  /** The name of the person who wrote the message. Unset for the bot's own messages. */
   author?: string;
-  /** It takes no replies. */
+  /** True if Slack refuses thread replies to the message. */
   locked?: boolean;
-  /** It can no longer be edited. */
+  /** True if Slack refuses edits to the message. */
   frozen?: boolean;
   metadata?: unknown;
   file?: { id: string; name: string };
-  /** Whom Slack would have notified when it was posted. */
+  /** The users, groups and keywords such as `here` that real Slack would have notified of the message. */
   notified: string[];
 }
 
@@ -59,7 +59,7 @@ export interface FieldState {
 
 export interface OpenView extends View {
   id: string;
-  /** Changes with each redraw. An update that names an older one is refused. */
+  /** The view's version, which changes with each update. An update that sends an older hash is refused. */
   hash: string;
   /** What the person has typed, by block id. Slack keeps it across updates. */
   typed: Record<string, FieldState>;
@@ -69,7 +69,7 @@ export interface OpenView extends View {
 
 export class SlackApiError extends Error {}
 
-/** Everything that the local Slack remembers. */
+/** The local Slack's in-memory state. */
 export class Workspace {
   readonly members = new Map<string, Member>();
   readonly channels = new Map<string, Channel>();
@@ -82,7 +82,9 @@ export class Workspace {
   readonly responseUrls = new Map<string, { userId: string; channel: string; source?: Posted; uses: number }>();
   /** Things the app did that real Slack would reject or punish. A test expects none. */
   readonly violations: string[] = [];
-  /** Slack is reported to deliver an untouched prefilled field as empty, in a view that replaced another. */
+  /**
+   * Imitates a reported Slack bug: in a view that replaced another, an untouched prefilled field is submitted as empty.
+   */
   losesPrefills = false;
   private serial = 0;
 
@@ -115,7 +117,7 @@ export class Workspace {
     };
   }
 
-  /** Records the violation and refuses the call with Slack's error code. */
+  /** Records a violation, and returns the Slack error for the caller to throw. */
   violation(code: string, detail = ''): SlackApiError {
     this.violations.push(`${code} ${detail}`.trim());
     return new SlackApiError(code);

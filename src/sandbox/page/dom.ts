@@ -12,7 +12,7 @@ type Properties = Partial<
     }
 >;
 
-/** Text only ever enters the page as text nodes. */
+/** Creates an element. String children are added as text nodes and never parsed as HTML. */
 export function el<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   properties: Properties = {},

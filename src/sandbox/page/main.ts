@@ -1,3 +1,5 @@
+// The demo's browser page: a minimal Slack client that polls the demo server and renders the bot's Block Kit.
+
 import type { Move, MoveResult, Scene } from '../demo/protocol.js';
 import type { OpenView, Posted } from '../local-slack/workspace.js';
 import { drawBlock, type Surface } from './blocks.js';
@@ -35,7 +37,7 @@ async function play(move: Move): Promise<MoveResult> {
   return result;
 }
 
-/** Goes to the message that a permalink names. */
+/** Opens the channel of a Slack permalink and scrolls to its message. */
 async function follow(link: string) {
   const [, channel = place, message = ''] = /archives\/(\w+)\/(p\d+)/.exec(link) ?? [];
   place = channel;
@@ -200,7 +202,8 @@ function draw(scene: Scene) {
         ? top.map((message) => drawMessage(scene, message))
         : [div('home muted', scene.localSlack ? words.empty : words.realSlack)],
     );
-  // A reply is read from its top, and on a phone it is the page that scrolls, not the feed.
+  // A new ephemeral reply is scrolled to its first line. `scrollIntoView` also works on a phone, where the page scrolls
+  // instead of the feed.
   if (grew && top.at(-1)?.visibleTo) feed.lastElementChild?.scrollIntoView();
   else if (grew) feed.scrollTop = feed.scrollHeight;
   composer.hidden = place === HOME || !scene.localSlack;
@@ -224,7 +227,7 @@ async function refresh() {
 composer.onsubmit = (event) => {
   event.preventDefault();
   const typed = commandBox.value.trim();
-  // The box takes commands with or without `/subs`, so an ordinary message is marked with `>`.
+  // The input box takes commands with or without `/subs`, so an ordinary chat message must start with `>`.
   if (typed.startsWith('>')) play({ do: 'say', channel: place, text: typed.slice(1).trim() });
   else play({ do: 'command', channel: place, text: typed.replace(/^\/subs\b/, '').trim() });
   commandBox.value = '';

@@ -11,24 +11,29 @@ import { byId, padded, type RowOf } from './rows.js';
 export interface BillFilter {
   statuses?: BillStatus[];
   unpaid?: boolean;
-  /** Whether staff still chase the bill, or an approver has stopped that. */
+  /** True selects bills whose payment is still pursued, and false those that an approver has decided not to pursue. */
   chased?: boolean;
   /** The Slack id of the person who owns the bill's case, or `nobody`. */
   caseOwner?: string;
-  /** Bills that were paid, or the refunded ones among them, whatever their status is now. */
+  /**
+   * Selects bills that were ever paid (`collected`), or paid and then refunded (`refunded`), whatever their status now.
+   */
   money?: 'collected' | 'refunded';
-  /** Without a status, when due. With one, also when a bill failed; for a paid bill, when it was paid. */
+  /**
+   * The time span to match. Paid bills match by payment date, other statuses by due or failure date, and with no status
+   * filter bills match by due date.
+   */
   span?: Span;
   dueIn?: Span;
   customerId?: string;
   subscriptionId?: string;
-  /** A bill matches with this invoice id, or with one of these ids. */
+  /** Matches the bills that have the invoice id `id`, or whose own id is in `billIds`. */
   invoice?: { id: string; billIds: string[] };
   products?: string[];
   amount?: Range;
 }
 
-// Literals, because SQLite uses a partial index only when the query repeats its condition.
+// Written as literal SQL, because SQLite uses a partial index only if the query repeats the index's condition.
 const UNPAID = sql<boolean>`unpaid = 1`;
 const COLLECTED = sql<boolean>`paid_at is not null`;
 const TO_REVIEW = sql<boolean>`to_review = 1`;
@@ -41,7 +46,10 @@ const WON = 'amount * in_won';
 
 const goesByPayment = ({ money, statuses }: BillFilter) => money !== undefined || `${statuses}` === 'paid';
 
-/** An expression in place of a bare column keeps the planner off that column's index, where another is far better. */
+/**
+ * Builds the query for a bill filter. Expressions such as `due_at + 0` and `status || ''` stop the planner from using
+ * that column's index, where another index is far more selective.
+ */
 function matching(db: Db, filter: BillFilter, { inOrder = false } = {}) {
   const { statuses = [], unpaid, money, span, customerId, subscriptionId, invoice } = filter;
   const isFew = Boolean(customerId ?? subscriptionId ?? invoice);
@@ -78,7 +86,10 @@ function matching(db: Db, filter: BillFilter, { inOrder = false } = {}) {
 
 const Currency = Bill.pick({ currency: true });
 
-/** The manual's bills name no currency, so a bill that is not in won takes its subscription's. */
+/**
+ * Converts a row to a bill. In the `docs` dialect bills have no currency, so a bill that is not in won takes its
+ * subscription's.
+ */
 export function toBill(
   { body, customer_id, product, cause, amount, shared_payment }: RowOf<'bills'>,
   subscription?: RowOf<'subscriptions'>,
@@ -137,14 +148,17 @@ export async function totalsByStatus(db: Db, filter: BillFilter) {
   return rows.map((row) => ({ ...row, status: BillStatus.parse(row.status) }));
 }
 
-/** Largest sum first. */
+/** Totals the matching bills by product, largest sum first. */
 export async function totalsByProduct(db: Db, filter: BillFilter) {
   const query = summed(db, filter).select('product').groupBy('product');
   const rows = await query.orderBy('sum', 'desc').orderBy('product').execute();
   return rows.map((row) => ({ ...row, product: row.product ?? undefined }));
 }
 
-/** Totals for each age, where 0 is a due date from `since[0]` on, apart for the bills of subscriptions that have ended. */
+/**
+ * Totals the matching bills by age, and by whether their subscription has ended. Age 0 is due from `since[0]` on, age 1
+ * is due from `since[1]` on, and age 2 is older.
+ */
 export function totalsByAge(db: Db, filter: BillFilter, since: [number, number]) {
   const age = sql<number>`case when due_at >= ${since[0]} then 0 when due_at >= ${since[1]} then 1 else 2 end`;
   const ended = sql<number>`case when exists (select 1 from shop_subscriptions
@@ -155,13 +169,15 @@ export function totalsByAge(db: Db, filter: BillFilter, since: [number, number])
     .execute();
 }
 
-/** Whether Bootpay says what was refunded on any paid bill. If it does, a bill that is silent had no refund. */
+/** Whether any paid bill has a refund amount from Bootpay. If so, a bill without one is taken to have had no refund. */
 async function reportsRefunds(db: Db): Promise<boolean> {
   const rows = db.selectFrom('shop_bills').select('refunded').where(COLLECTED).where('refunded', 'is not', null);
   return (await rows.limit(1).execute()).length > 0;
 }
 
-/** Bills that may belong in a list, but lack the date, product, amount, refund or known status that its filter goes by. */
+/**
+ * Counts the bills that may or may not match a filter, because the date, product, amount, refund or status is unknown.
+ */
 export async function countUndecided(db: Db, filter: BillFilter): Promise<number> {
   const { span, dueIn, products, amount, statuses = [], unpaid, money } = filter;
   const lacking = [
@@ -181,7 +197,7 @@ export async function countUndecided(db: Db, filter: BillFilter): Promise<number
   return undecided;
 }
 
-/** Newest first: by payment for paid bills, and otherwise by due date. */
+/** The matching bills, newest first: by payment date for paid bills, and otherwise by due date. */
 function listed(db: Db, filter: BillFilter, last?: { id: string; order: number }) {
   const isFew = filter.customerId ?? filter.subscriptionId ?? filter.invoice;
   const column = `${goesByPayment(filter) ? 'paid_at' : 'due_at'}${isFew ? ' + 0' : ''}`;
@@ -216,12 +232,12 @@ export async function toReview(db: Db, afterId: string, limit: number) {
   return (await toBills(db, rows)).map((bill, index) => ({ bill, body: rows[index]?.body ?? '' }));
 }
 
-/** A bill that has changed again since `body` was read stays marked. */
+/** Clears a bill's `to_review` flag, unless the bill has changed again since `body` was read. */
 export async function markReviewed(tx: Db, id: string, body: string) {
   await tx.updateTable('shop_bills').set({ to_review: 0 }).where('id', '=', id).where('body', '=', body).execute();
 }
 
-/** Gives a subscription's bills the customer, product and currency that they take from it. */
+/** Copies a subscription's customer, product and currency to its bills. */
 export async function inherit(tx: Db, { id, customer_id, product, in_won, detailed }: RowOf<'subscriptions'>) {
   const ownCurrency = sql<boolean>`body like '%"currency":%'`;
   await tx
@@ -230,14 +246,17 @@ export async function inherit(tx: Db, { id, customer_id, product, in_won, detail
       customer_id: sql`case when own_customer = 1 then customer_id else ${customer_id} end`,
       product: sql`coalesce(${product}, product)`,
       ...(detailed && { in_won: sql`case when ${ownCurrency} then null else cast(${in_won} as integer) end` }),
-      // A case's amount was taken to be in won.
+      // The cases of unpaid bills assumed won, so they are reviewed again once the currency turns out to be another.
       ...(detailed && !in_won && { to_review: sql`unpaid` }),
     })
     .where('subscription_id', '=', id)
     .execute();
 }
 
-/** Where one transaction paid several bills and they add up to it, each paid what it asked for. Returns those bills. */
+/**
+ * Splits a payment that covered several bills. If the bills' amounts add up to the transaction, each bill is recorded
+ * as paid in full. Returns the updated bills.
+ */
 export async function shareOut(tx: Db, transactionId: string): Promise<Bill[]> {
   const bills = (
     await tx.selectFrom('shop_bills').selectAll().where('shared_payment', '=', transactionId).execute()
@@ -255,7 +274,7 @@ export async function shareOut(tx: Db, transactionId: string): Promise<Bill[]> {
   return bills;
 }
 
-/** Marks a bill that Bootpay made in place of a failed one, so that it counts as unpaid and its case follows it. */
+/** Marks a bill that Bootpay created to replace a failed bill, so that it counts as unpaid and takes over the case. */
 export async function carryDebt(tx: Db, bill: Bill, now: number) {
   const columns = isResolved(bill) ? {} : { unpaid: 1, check_at: now };
   await tx
@@ -265,7 +284,7 @@ export async function carryDebt(tx: Db, bill: Bill, now: number) {
     .execute();
 }
 
-/** Asks for another read of these subscriptions' unresolved bills. */
+/** Schedules another read of these subscriptions' due and unpaid bills. */
 export async function checkOpenOf(tx: Db, subscriptionIds: string[], now: number, except: string[] = []) {
   if (subscriptionIds.length === 0) return;
   await tx
@@ -285,7 +304,10 @@ export async function checkFallenDue(tx: Db, span: Span) {
     .execute();
 }
 
-/** One due bill from each of the pages that have gone longest without a read. */
+/**
+ * Finds the pages of Bootpay's bill list that have gone longest without a read, and returns one due bill's id from
+ * each.
+ */
 export async function stalestDue(db: Db, pageSize: number, pages: number): Promise<string[]> {
   const rows = await db
     .selectFrom('shop_bills')
@@ -302,7 +324,9 @@ export async function forgetPosition(tx: Db, id: string) {
   await tx.updateTable('shop_bills').set({ position: null }).where('id', '=', id).execute();
 }
 
-/** Why a payment failed is about the customer's card, so it is not kept for good. Returns how many went. */
+/**
+ * Erases old payment failure reasons, which are personal data about the customer's card. Returns how many were erased.
+ */
 export async function eraseCauses(tx: Db, before: number, limit: number): Promise<number> {
   const old = tx
     .selectFrom('shop_bills')

@@ -20,7 +20,7 @@ const toCustomer = ({ id, name, email, phone }: RowOf<'customers'>): KnownCustom
   phone: phone ?? undefined,
 });
 
-/** The copy's other tables hold only a customer's id. This adds the name, email and phone, where they are kept. */
+/** Adds each customer's name, email and phone, if stored. The local copy's other tables hold only the customer's id. */
 export async function withContacts<Row extends { customer: Customer }>(db: Db, rows: Row[]): Promise<Row[]> {
   const stored = await byId(
     db,
@@ -38,19 +38,22 @@ export async function get(db: Db, id: string): Promise<(KnownCustomer & { seenAt
   return row && { ...toCustomer(row), seenAt: row.seen_at };
 }
 
-/** A way to write someone's name, email or phone, in the forms in which those are compared. */
+/** Normalises a search text three ways, for comparison with stored names, emails and phone numbers. */
 export const keysOf = (text: string) => ({
   name: nameKey(text),
   email: text.toLowerCase(),
   phone: phoneKey(text) ?? '',
 });
 
-/** Someone is called exactly one of the `whole` texts, has `part` in their details, has one of the `ids`, or has the `phoneEnd`. */
+/**
+ * A customer search. A customer matches if any one field does: `whole` by exact name, email or phone, `part` by a
+ * substring of those, `ids` by id, or `phoneEnd`.
+ */
 export interface CustomerFilter {
   whole?: string[];
   part?: string;
   ids?: string[];
-  /** The last digits of their phone number. */
+  /** The last digits of the customer's phone number. */
   phoneEnd?: string;
 }
 
@@ -78,7 +81,9 @@ export async function count(db: Db, filter: CustomerFilter): Promise<number> {
   return (await rows.executeTakeFirstOrThrow()).count;
 }
 
-/** Shortest names first, which puts an exact match ahead of the names that merely contain it. */
+/**
+ * A page of matching customers, shortest name first, so that an exact match precedes names that only contain the text.
+ */
 export async function page(db: Db, filter: CustomerFilter, limit: number, offset = 0): Promise<KnownCustomer[]> {
   return (
     await matching(db, filter)
@@ -91,7 +96,7 @@ export async function page(db: Db, filter: CustomerFilter, limit: number, offset
   ).map(toCustomer);
 }
 
-/** Everyone who is called exactly one of these texts. */
+/** The customers whose name, email or phone exactly matches one of these texts. */
 export const called = async (db: Db, whole: string[]) =>
   (await matching(db, { whole }).selectAll().execute()).map(toCustomer);
 
@@ -101,7 +106,10 @@ export const all = (db: Db, filter: CustomerFilter) =>
     return (await rows.selectAll().orderBy('id').limit(limit).execute()).map(toCustomer);
   });
 
-/** Candidates for a near miss: a slip seldom changes both the first and the last character of a name or a number. */
+/**
+ * Finds candidates for a fuzzy match: values of similar length with the same first or last character, since a typo
+ * seldom changes both.
+ */
 export async function resembling(db: Db, field: 'name' | 'email' | 'phone', key: string) {
   const column = sql.ref<string>(`${field}_key`);
   const letters = [...key];
@@ -115,7 +123,10 @@ export async function resembling(db: Db, field: 'name' | 'email' | 'phone', key:
     .execute();
 }
 
-/** Those of these nameless customers whom Bootpay may be asked about: not erased, nor already read and found nameless. */
+/**
+ * Filters customers with no stored name to those worth looking up in Bootpay. It leaves out erased customers, and those
+ * already read and found to have no name.
+ */
 export async function mayHaveNames(db: Db, ids: string[], keepsContacts: boolean): Promise<string[]> {
   const stored = await byId(db, 'customers', ids);
   return ids.filter((id) => {
@@ -132,7 +143,10 @@ export async function anyErased(db: Db): Promise<boolean> {
   return (await db.selectFrom('shop_customers').select('id').where('erased', '=', 1).limit(1).execute()).length > 0;
 }
 
-/** For each customer, the last time that a subscription, a request or an owned case of theirs was open; `now` if one still is. */
+/**
+ * Finds customers not known to be active since `before`. For each, it returns when a subscription, a request and an
+ * assigned case of theirs were last open, or `now` if one still is.
+ */
 export async function idleSince(db: Db, before: number, now: number, limit: number) {
   const present = sql`cast(${now} as bigint)`;
   return db
@@ -169,7 +183,9 @@ export async function erase(tx: Db, ids: string[]) {
     .execute();
 }
 
-/** Bootpay has deleted them. With `read_at` 0, they no longer count as one of its list. */
+/**
+ * Clears the details of a customer whom Bootpay has deleted. A `read_at` of 0 excludes the row from the customer count.
+ */
 export async function markGone(tx: Db, id: string) {
   await tx
     .updateTable('shop_customers')
@@ -178,7 +194,7 @@ export async function markGone(tx: Db, id: string) {
     .execute();
 }
 
-/** A customer who comes back has their details read, and kept, again. */
+/** Un-erases customers who have become active again, and schedules a read of their details. */
 export async function restore(tx: Db, ids: string[], now: number) {
   if (ids.length === 0) return;
   await tx

@@ -5,28 +5,35 @@ import type { Db } from '../schema.js';
 
 const [number, flag] = [z.number().optional(), z.boolean().optional()];
 
-/** One reading of a list from end to end, and how far it has come. */
+/** The progress of one pass, which is a read of a Bootpay list from end to end. */
 const Pass = z.object({
   startedAt: z.number(),
   /** The page to read next. */
   page: z.number(),
-  /** It began at the last page, because that holds the newest rows. */
+  /** True if the pass began at the last page, because the list has its newest rows there. */
   backwards: flag,
-  /** The list's size and first id on the page before, to notice deletions and a server that ignores `page`. */
+  /**
+   * The list's size and first id as of the previous page, used to detect deletions and a server that ignores `page`.
+   */
   size: number,
   firstId: z.string().optional(),
   unreadable: z.number(),
-  /** The feed's gap when it began. */
+  /** The feed's gap (Bootpay's row count minus the local copy's) when the pass began. */
   gap: number,
 });
 export type Pass = z.infer<typeof Pass>;
 
-/** What the sync knows of one of Bootpay's lists. A feed's "gap" is how many more rows Bootpay counts than the copy has. */
+/**
+ * The sync's stored state for one feed (a Bootpay list). A feed's "gap" is Bootpay's row count minus the local copy's.
+ */
 export const FeedState = z.object({
-  /** When its newest rows and its count were last read. */
+  /** When the feed's newest rows and its row count were last read. */
   checkedAt: number,
   failure: Failure.optional(),
-  /** The count at that check. `size` also moves with each page of a pass, which reads no new rows. */
+  /**
+   * Bootpay's row count at `checkedAt`. Unlike `size`, it is not updated by a pass, which does not read the newest
+   * rows.
+   */
   checkedSize: number,
   size: number,
   pageSize: number,
@@ -34,22 +41,24 @@ export const FeedState = z.object({
   oldestFirst: flag,
   /** Bootpay ignores this feed's filter, so the feed is not used. */
   ignored: flag,
-  /** Every page has been read once. */
+  /** True once every page of the feed has been read. */
   loaded: flag,
   unreadable: number,
-  /** The counts disagree, and the difference has yet to be found. */
+  /** True while Bootpay's row count differs from the local copy's, and the rows responsible have not been found. */
   differs: flag,
-  /** A negative gap that a whole pass did not close: records that Bootpay has and does not list. */
+  /**
+   * A negative gap that remained after a full pass and is accepted: Bootpay has those records but does not list them.
+   */
   acceptedGap: number,
-  /** The gap before the last whole search, and when that search began. */
+  /** The gap before the last full search for the difference, and when that search began. */
   searched: z.object({ gap: z.number(), at: z.number() }).optional(),
-  /** A whole search did not close the gap, so the next waits until then. */
+  /** When to search again, after a full search failed to close the gap. */
   retryAt: number,
-  /** Bootpay counts rows that its pages do not give. */
+  /** True if Bootpay counts more rows than its pages return. */
   short: flag,
   /** When the last complete reading of the list began. */
   passedAt: number,
-  /** The first load, or a search for a difference. */
+  /** The pass in progress for the first load, or for a search for the rows behind a gap. */
   pass: Pass.optional(),
   slowPass: Pass.optional(),
   slowStepAt: number,

@@ -1,9 +1,10 @@
+// SQL conditions for filtering the local copy. Each returns undefined for a filter that is not set, and `allOf` and
+// `anyOf` skip those.
+
 import { type RawBuilder, sql } from 'kysely';
 import type { Span } from '../../domain/dates.js';
 import type { Range } from '../../domain/shop.js';
 import { padded } from './rows.js';
-
-// Conditions for the copy's lists. Each gives undefined for a filter that is not set, and `allOf` leaves those out.
 
 type Condition = RawBuilder<boolean>;
 type Optional = Condition | undefined | false | '';
@@ -16,7 +17,10 @@ const joined = (conditions: Optional[], operator: 'and' | 'or') => {
 export const allOf = (...conditions: Optional[]) => joined(conditions, 'and') ?? sql<boolean>`true`;
 export const anyOf = (...conditions: Optional[]) => joined(conditions, 'or');
 
-/** `column` is SQL written in this folder, and never typed text. */
+/**
+ * An equality condition. `column` is inserted as raw SQL, here and in the helpers below, so it must never be user
+ * input.
+ */
 export const is = (column: string, value: string | undefined) =>
   value === undefined ? undefined : sql<boolean>`${sql.raw(column)} = ${value}`;
 
@@ -33,7 +37,7 @@ export const inRange = (column: string, range: Range | undefined) =>
     range.max !== undefined && sql<boolean>`${sql.raw(column)} <= ${range.max}`,
   );
 
-/** Continues a list that is ordered by `column` and id, both descending. */
+/** The keyset pagination condition: the rows after `last`, in a list sorted by `column` and id, both descending. */
 export const after = (column: string, last: { id: string; order: number } | undefined) =>
   last &&
   sql<boolean>`(${sql.raw(column)} <= ${last.order} and (${sql.raw(column)} < ${last.order} or id < ${last.id}))`;

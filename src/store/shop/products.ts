@@ -13,7 +13,7 @@ export async function add(tx: Db, names: (string | null)[]) {
 
 export const all = (db: Db) => db.selectFrom('shop_products').selectAll().orderBy('name').execute();
 
-/** The products that `text` means: the one of that name, or else all that have it in their name. */
+/** The product names that match `text`: an exact match if there is one, or else every name that contains the text. */
 export async function namedBy(db: Db, text: string): Promise<string[]> {
   const [products, key] = [await all(db), nameKey(text)];
   const tests = [

@@ -9,7 +9,7 @@ import { byId, type RowOf } from './rows.js';
 export interface RequestFilter {
   kind?: RequestKind;
   status?: RequestStatus;
-  /** When it was asked; with a status, also when it was decided. */
+  /** Matches requests filed in this time span. With a status filter, requests decided in the span match too. */
   span?: Span;
   customerId?: string;
   /** A request matches when its own id or its subscription's is one of these. */
@@ -17,7 +17,7 @@ export interface RequestFilter {
   products?: string[];
 }
 
-/** `detailed` is false while only a list row has been read, which has no amounts. */
+/** A request from the local copy. `detailed` is false while only its list row, which has no amounts, has been read. */
 export type CopiedRequest = Request & { detailed: boolean };
 
 function matching(db: Db, { kind, status, span, customerId, ids, products }: RequestFilter) {
@@ -61,7 +61,7 @@ const COUNT = sql<number>`count(*)`.as('count');
 export const count = async (db: Db, filter: RequestFilter) =>
   (await matching(db, filter).select(COUNT).executeTakeFirstOrThrow()).count;
 
-/** Requests that may belong in a list, but lack the date, known kind or known status that its filter goes by. */
+/** Counts the requests that may or may not match a filter, because their date, kind or status is unknown. */
 export async function countUndecided(db: Db, filter: RequestFilter): Promise<number> {
   const { span, kind, status } = filter;
   const lacking = [
@@ -74,7 +74,6 @@ export async function countUndecided(db: Db, filter: RequestFilter): Promise<num
   return undecided;
 }
 
-/** Newest first. */
 const listed = (db: Db, filter: RequestFilter, last?: RowOf<'requests'>) =>
   matching(db, filter)
     .where(allOf(after('requested_at', last && { id: last.id, order: last.requested_at })))
@@ -93,7 +92,7 @@ export async function* all(db: Db, filter: RequestFilter): AsyncGenerator<Copied
     yield toRequests(db, rows);
 }
 
-/** The requests on these subscriptions that were approved, or closed without saying how, since a time. */
+/** The requests on these subscriptions that were approved, or closed with an unknown outcome, at or after `since`. */
 export async function decidedSince(db: Db, subscriptionIds: string[], since: number): Promise<Request[]> {
   const rows = await db
     .selectFrom('shop_requests')

@@ -1,15 +1,19 @@
+// Queries shared by the four record tables of the local copy: reading and writing whole rows, and scheduling when each
+// record is next read from Bootpay.
+
 import { type Selectable, sql } from 'kysely';
 import type { RecordKind } from '../../domain/shop.js';
 import { type Db, inChunks, lockName, type Tables } from '../schema.js';
 import { FIRST_DETAIL } from './tables.js';
 
-// What the four tables of the copy share: reading and writing whole rows, and the schedule for reading them again.
-
 export type RowOf<Kind extends RecordKind> = Selectable<Tables[`shop_${Kind}`]>;
 
 const tableOf = (kind: RecordKind) => `shop_${kind}` as const;
 
-/** Rows are merged with what is stored and take columns from each other, so one writer changes the copy at a time. */
+/**
+ * Allows one writer of the local copy at a time, because a write merges with stored rows and copies values between
+ * tables.
+ */
 export const lockCopy = (tx: Db) => lockName(tx, 'shop');
 
 export const changingCopy = <Result>(db: Db, work: (tx: Db) => Promise<Result>) =>
@@ -18,7 +22,9 @@ export const changingCopy = <Result>(db: Db, work: (tx: Db) => Promise<Result>) 
     return work(tx);
   });
 
-/** SQLite keeps a statement for each number of parameters, so lists of ids are padded to a few lengths. */
+/**
+ * Pads a list of ids with empty strings to a multiple of 16, since SQLite caches a statement for each parameter count.
+ */
 export const padded = (ids: string[]) => [...ids, ...Array<string>(-ids.length & 15 || (ids.length ? 0 : 1)).fill('')];
 
 export async function byId<Kind extends RecordKind>(db: Db, kind: Kind, ids: (string | null | undefined)[]) {
@@ -31,7 +37,7 @@ export async function byId<Kind extends RecordKind>(db: Db, kind: Kind, ids: (st
   return found;
 }
 
-/** Writes the rows that differ from `stored`. For the others it records only that they were read. */
+/** Upserts the rows that differ from `stored`. For unchanged rows, only `read_at` is updated. */
 export async function write<Kind extends RecordKind>(
   tx: Db,
   kind: Kind,
@@ -58,7 +64,9 @@ export async function write<Kind extends RecordKind>(
     on conflict (id) do update set ${sql.raw(columns.map((name) => `${name} = excluded.${name}`).join())}`.execute(tx);
 }
 
-/** Deletes a record that Bootpay no longer has, unless a later read has seen it. True when it did. */
+/**
+ * Deletes a record that Bootpay no longer has, unless a later read has seen it. Returns true if the row was deleted.
+ */
 export async function remove(tx: Db, kind: RecordKind, id: string, readAt: number) {
   const row = tx.deleteFrom(tableOf(kind)).where('id', '=', id).where('read_at', '<=', readAt);
   return (await row.executeTakeFirst()).numDeletedRows > 0;
@@ -113,7 +121,10 @@ export async function count(db: Db, scope: Scope): Promise<number> {
 
 const SCANNED = 10_000;
 
-/** Looks through one stretch of ids for rows that no read has seen since `since`. `last` is unset after the final stretch. */
+/**
+ * Scans one batch of ids for rows that have not been read since `since`. Pass the returned `last` as `after` to
+ * continue; it is undefined after the final batch.
+ */
 export async function unseen(db: Db, scope: Scope, since: number, after: string) {
   const rest = db.selectFrom(tableOf(scope.kind)).select('id').where('id', '>', after);
   const last = (await rest.orderBy('id').limit(1).offset(SCANNED).executeTakeFirst())?.id;

@@ -10,16 +10,16 @@ import { byId, padded, type RowOf } from './rows.js';
 
 export interface SubscriptionFilter {
   statuses?: SubscriptionStatus[];
-  /** Leaves out sign-ups that wait or were rejected. */
+  /** Leaves out sign-ups that are pending or were rejected. */
   approved?: boolean;
-  /** When it ended, if `statuses` are all ended ones; otherwise when it began. */
+  /** Matches the end date if every status in `statuses` is an ended one, and otherwise the start date. */
   span?: Span;
-  /** When its contract runs out. */
+  /** Matches subscriptions whose contract term runs out in this time span. */
   endsIn?: Span;
-  /** It renews in this span, and Bootpay has made no bill for that yet. */
+  /** Matches subscriptions that renew in this time span and have no bill for it yet. */
   unbilledIn?: Span;
   customerId?: string;
-  /** A subscription matches with this order id or number, or with one of these ids. */
+  /** Matches the subscriptions whose order id or order number is `id`, or whose own id is in `subscriptionIds`. */
   order?: { id: string; subscriptionIds: string[] };
   products?: string[];
   amount?: Range;
@@ -33,7 +33,8 @@ function matching(db: Db, filter: SubscriptionFilter) {
   const statuses = filter.statuses ?? (endsIn && NOT_ENDED);
   return db.selectFrom('shop_subscriptions').where(
     allOf(
-      // The expression keeps the planner off the status index, where the customer's or the order's is far better.
+      // `status || ''` stops the planner from using the status index, since the customer or order index is more
+      // selective.
       among((customerId ?? order) ? "status || ''" : 'status', statuses),
       filter.approved && sql`approved = 1`,
       goesByEnd(filter) ? allOf(during('ended_from', span), during('ended_to', span)) : during('began_at', span),
@@ -50,7 +51,7 @@ function matching(db: Db, filter: SubscriptionFilter) {
   );
 }
 
-/** `terminatedAt` is filled in where the desk knows the date from elsewhere. */
+/** Converts a row to a subscription. If Bootpay gave no `terminatedAt`, a date from a request or the ledger is used. */
 function toSubscription({ body, status, ended_from, ended_to }: RowOf<'subscriptions'>): Subscription {
   const row = Subscription.parse(JSON.parse(body));
   const endedAt = status === 'terminated' && ended_from === ended_to ? ended_to : null;
@@ -63,7 +64,7 @@ export async function get(db: Db, id: string): Promise<(Subscription & { readAt:
   return row && subscription && { ...subscription, readAt: row.read_at };
 }
 
-/** Without contact details. */
+/** The subscriptions with these ids, without their customers' contact details. */
 export const withIds = async (db: Db, ids: string[]) =>
   [...(await byId(db, 'subscriptions', ids)).values()].map(toSubscription);
 
@@ -72,13 +73,17 @@ const COUNT = sql<number>`count(*)`.as('count');
 export const count = async (db: Db, filter: SubscriptionFilter) =>
   (await matching(db, filter).select(COUNT).executeTakeFirstOrThrow()).count;
 
-/** A subscription that names no customer counts as one of its own. */
+/**
+ * Counts the customers of the matching subscriptions. Each subscription without a customer id counts as one customer.
+ */
 export async function countCustomers(db: Db, filter: SubscriptionFilter): Promise<number> {
   const customers = sql<number>`count(distinct customer_id) + count(*) - count(customer_id)`.as('customers');
   return (await matching(db, filter).select(customers).executeTakeFirstOrThrow()).customers;
 }
 
-/** The sum of the subscriptions' prices, as billed or spread over a month, with how many are unknown or not in won. */
+/**
+ * Sums the subscriptions' prices, per billing cycle or per month, and counts the prices that are unknown or not in won.
+ */
 export function total(db: Db, filter: SubscriptionFilter, column: 'price' | 'monthly') {
   const won = sql`${sql.ref(column)} * in_won`;
   return matching(db, filter)
@@ -90,7 +95,9 @@ export function total(db: Db, filter: SubscriptionFilter, column: 'price' | 'mon
     .executeTakeFirstOrThrow();
 }
 
-/** Subscriptions that may belong in a list, but lack the date, product, price or known status that its filter goes by. */
+/**
+ * Counts the subscriptions that may or may not match a filter, because their date, product, price or status is unknown.
+ */
 export async function countUndecided(db: Db, filter: SubscriptionFilter): Promise<number> {
   const { span, endsIn, products, amount, statuses } = filter;
   const undated =
@@ -110,7 +117,6 @@ export async function countUndecided(db: Db, filter: SubscriptionFilter): Promis
   return undecided;
 }
 
-/** Newest first. */
 const listed = (db: Db, filter: SubscriptionFilter, last?: RowOf<'subscriptions'>) =>
   matching(db, filter)
     .where(allOf(after('began_at', last && { id: last.id, order: last.began_at })))
@@ -130,8 +136,8 @@ export async function* all(db: Db, filter: SubscriptionFilter): AsyncGenerator<S
 }
 
 /**
- * Where Bootpay gives no date for a subscription's end, the request that ended it or the desk's ledger may have one.
- * A request that was approved after the subscription was seen to have ended did not end it.
+ * Fills in the end dates that Bootpay does not give, from the request that ended each subscription or from the ledger.
+ * A date later than when the subscription was first seen as ended is ignored, since that request cannot have ended it.
  */
 export async function dateEndings(tx: Db, ids: string[]) {
   if (ids.length === 0) return;
@@ -148,7 +154,10 @@ export async function dateEndings(tx: Db, ids: string[]) {
     .execute();
 }
 
-/** The earliest time at which Bootpay's records say that a subscription was ended: its own date, or an approved request's. */
+/**
+ * When a subscription ended according to Bootpay: the earlier of its own end date and its first approved termination or
+ * buy-out.
+ */
 export async function firstEndedAt(db: Db, id: string): Promise<number | undefined> {
   const row = (await byId(db, 'subscriptions', [id])).get(id);
   const { decidedAt } = await db

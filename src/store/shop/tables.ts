@@ -1,16 +1,22 @@
+// The local copy of Bootpay's customers, subscriptions, bills and requests, which lists and totals are read from. This
+// file describes its tables, and the rest of the folder queries them.
+
 interface Copied {
   id: string;
-  /** When the read that it came from began. 0 for a customer who is only known from another record. */
+  /** When the Bootpay read that produced this row began. 0 for a customer who is only known from another record. */
   read_at: number;
-  /** When the sync should read it again. `FIRST_DETAIL` while it waits for its first detail read. */
+  /** When the sync should next read the record. `FIRST_DETAIL` while the record waits for its first detail read. */
   check_at: number | null;
 }
 
 export const FIRST_DETAIL = 0;
 
-/** The local copy of the shop. It can be emptied and loaded again, so nothing else may depend on its rows staying. */
+/**
+ * The tables of the local copy of Bootpay's data. They can be emptied and reloaded, so nothing may rely on their rows
+ * staying.
+ */
 export interface ShopTables {
-  /** The only table of the copy that holds names, emails and phones. */
+  /** The only table of the local copy that holds names, emails and phone numbers. */
   shop_customers: Copied & {
     name: string | null;
     email: string | null;
@@ -19,13 +25,16 @@ export interface ShopTables {
     email_key: string | null;
     phone_key: string | null;
     seen_at: number;
-    /** The latest time at which they are known to have had business with the shop. Erasure counts from it. */
+    /** When the customer was last known to be active with the shop. The time until erasure is counted from here. */
     active_at: number;
     erased: number;
   };
   shop_subscriptions: Copied & {
     body: string;
-    /** 0 until a read has named its product, which the manual's list rows do not. Its currency is unknown until then. */
+    /**
+     * 0 until a read has given the subscription's product, which `docs` list rows lack. The currency is unknown until
+     * then.
+     */
     detailed: number;
     customer_id: string | null;
     status: string;
@@ -34,15 +43,21 @@ export interface ShopTables {
     order_number: string | null;
     price: number | null;
     monthly: number | null;
-    /** 1, or null when the currency is another or unknown: `amount * in_won` is then null too. */
+    /**
+     * 1 if the currency is won, and null if it is another or unknown, so that `price * in_won` is null unless it is in
+     * won.
+     */
     in_won: number | null;
     approved: number;
-    /** When the subscription began, or 0 if unknown. A bill's `due_at` and a request's `requested_at` use 0 the same way. */
+    /**
+     * When the subscription began, or 0 if unknown. A bill's `due_at` and a request's `requested_at` use 0 the same
+     * way.
+     */
     began_at: number;
     next_billing_at: number | null;
-    /** When its contract runs out. 0 when it is open-ended, and null when that is unknown. */
+    /** When the contract term runs out. 0 if it is open-ended, and null if unknown. */
     ends_at: number | null;
-    /** It ended between these two times, which are the same where the date is known. */
+    /** The subscription ended between `ended_from` and `ended_to`. The two are equal if the exact time is known. */
     ended_from: number | null;
     ended_to: number | null;
   };
@@ -50,18 +65,21 @@ export interface ShopTables {
     body: string;
     subscription_id: string | null;
     customer_id: string | null;
-    /** 0 when the bill names no customer, and `customer_id` follows its subscription's. */
+    /** 1 if the bill names its own customer. 0 if `customer_id` is copied from the bill's subscription. */
     own_customer: number;
     status: string;
-    /** It has failed and is not resolved, even if it is due again. */
+    /** 1 if the bill has failed and is not resolved, even if its status is "due" again. */
     unpaid: number;
-    /** When it was last read, it was long past due and Bootpay had not tried to charge it. */
+    /** 1 if, at the last read, the bill was long overdue and Bootpay had not tried to charge it. */
     uncharged: number;
     product: string | null;
     invoice_id: string | null;
     /** For a paid bill, the amount paid; otherwise the amount owed. */
     amount: number | null;
-    /** The transaction that paid it, when that is larger than the bill and so may have paid others too. */
+    /**
+     * The id of the transaction that paid the bill, if it was for more than the bill and so may have paid other bills
+     * too.
+     */
     shared_payment: string | null;
     refunded: number | null;
     in_won: number | null;
@@ -69,14 +87,16 @@ export interface ShopTables {
     paid_at: number | null;
     failed_at: number | null;
     cause: string | null;
-    /** Its place in Bootpay's whole list, counted from the oldest bill, so that its page can be read again. */
+    /**
+     * The bill's index in Bootpay's unfiltered list, counted from the oldest bill, so that its page can be read again.
+     */
     position: number | null;
-    /** It has newly failed, or has changed since its case was last updated. */
+    /** 1 if the bill has newly failed, or has changed since its case was last updated. */
     to_review: number;
   };
   shop_requests: Copied & {
     body: string;
-    /** It has had a detail read in its present status, and so has its amounts. */
+    /** 1 if the request's detail, which has its amounts, has been read since its status last changed. */
     detailed: number;
     subscription_id: string | null;
     customer_id: string | null;
