@@ -60,7 +60,7 @@ async function main([name, ...args]: string[]): Promise<void> {
   await (await command()).run(args);
 }
 
-async function complaintAbout(error: unknown): Promise<unknown> {
+async function describeError(error: unknown): Promise<unknown> {
   if (codeOf(error).startsWith('ERR_PARSE_ARGS')) return `${messageOf(error)}\nSee subsdesk --help.`;
   if (!(error instanceof UserError)) return error;
   const { terminalLocale } = await import('./settings/env-file.js');
@@ -68,6 +68,6 @@ async function complaintAbout(error: unknown): Promise<unknown> {
 }
 
 main(process.argv.slice(2)).catch(async (error: unknown) => {
-  console.error(await complaintAbout(error));
+  console.error(await describeError(error));
   process.exit(1);
 });

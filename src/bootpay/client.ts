@@ -42,7 +42,7 @@ const BILL_FEEDS: Record<'bills' | 'failed' | 'retrying', BillStatus[]> = {
 };
 
 /** Whether a row's value is one that the filter should have excluded. Missing and unknown values do not count. */
-const differs = (value: string | undefined, ...wanted: (string | undefined)[]) =>
+const violatesFilter = (value: string | undefined, ...wanted: (string | undefined)[]) =>
   wanted.some(Boolean) && value !== undefined && value !== 'unknown' && !wanted.includes(value);
 
 export interface RequestFilter {
@@ -143,13 +143,13 @@ export class Bootpay {
             request_type: type,
           }
         : { keyword: filter.words, type };
-    const read = (wanted: RequestStatus | undefined, reach?: Extent) => {
+    const read = (wanted: RequestStatus | undefined, readExtent?: Extent) => {
       const status = wanted && requestStatuses.numbersFor(wanted)[0];
       return readPages(
         (paging) => this.requestReader.read(dialect, REQUEST_PATHS[dialect], { ...query, status, ...paging }),
         (raw) => toRequest(raw, { dialect, types }),
-        reach,
-        (row) => differs(row.status, wanted) || differs(row.customer.id, filter.userId),
+        readExtent,
+        (row) => violatesFilter(row.status, wanted) || violatesFilter(row.customer.id, filter.userId),
       );
     };
     const listing = await this.presumed.requests.under(
@@ -162,7 +162,7 @@ export class Bootpay {
   }
 
   request(id: string) {
-    return this.published('requests', id, this.requestDetail(id), (row) => ({ requests: [row] }));
+    return this.publishDetail('requests', id, this.requestDetail(id), (row) => ({ requests: [row] }));
   }
 
   async subscriptions(filter: { status?: SubscriptionStatus; userId?: string; order?: string }, extent?: Extent) {
@@ -171,17 +171,17 @@ export class Bootpay {
     const query = { user_id: filter.userId, [orderField]: filter.order };
     // Bootpay's manual and SDKs number some statuses differently, so the list is requested once for each number.
     const numbers = filter.status ? subscriptionStatuses.numbersFor(filter.status) : [];
-    const read = (status: number | undefined, reach?: Extent) =>
+    const read = (status: number | undefined, readExtent?: Extent) =>
       this.list(
         'order_subscriptions',
         { ...query, status },
         toSubscription,
-        reach,
+        readExtent,
         (row) =>
-          differs(row.status, subscriptionStatuses.meaningOf(status?.toString())) ||
-          differs(row.customer.id, filter.userId),
+          violatesFilter(row.status, subscriptionStatuses.meaningOf(status?.toString())) ||
+          violatesFilter(row.customer.id, filter.userId),
       );
-    const all = merged(
+    const all = mergeListings(
       await Promise.allSettled((numbers.length > 0 ? numbers : [undefined]).map((status) => read(status, extent))),
     );
     const listing = await this.presumed.subscriptions.under(
@@ -194,21 +194,21 @@ export class Bootpay {
   }
 
   subscription(id: string) {
-    return this.published('subscriptions', id, this.subscriptionDetail(id), (row) => ({ subscriptions: [row] }));
+    return this.publishDetail('subscriptions', id, this.subscriptionDetail(id), (row) => ({ subscriptions: [row] }));
   }
 
   async bills(filter: { subscriptionId?: string; statuses?: BillStatus[]; invoiceId?: string }, extent?: Extent) {
     const at = this.now();
     const { statuses = [] } = filter;
-    const read = (wanted: BillStatus[], reach?: Extent) => {
+    const read = (wanted: BillStatus[], readExtent?: Extent) => {
       const status = wanted.flatMap(billStatuses.numbersFor).join(',') || undefined;
       const query = { order_subscription_id: filter.subscriptionId, keyword: filter.invoiceId, status };
       return this.list(
         'order_subscription_bills',
         query,
         toBill,
-        reach,
-        (row) => differs(row.status, ...wanted) || differs(row.subscriptionId, filter.subscriptionId),
+        readExtent,
+        (row) => violatesFilter(row.status, ...wanted) || violatesFilter(row.subscriptionId, filter.subscriptionId),
       );
     };
     const other = [...BILL_CODES.values()].filter((status) => !statuses.includes(status)).slice(0, 1);
@@ -229,13 +229,13 @@ export class Bootpay {
   }
 
   bill(id: string) {
-    return this.published('bills', id, this.billDetail(id), (row) => ({ bills: [row] }));
+    return this.publishDetail('bills', id, this.billDetail(id), (row) => ({ bills: [row] }));
   }
 
   /** Searches customers by keyword. A returned row that fails `matches` shows that Bootpay ignored the keyword. */
   async customers(words: string, extent?: Extent, matches: (row: KnownCustomer) => boolean = () => true) {
     const at = this.now();
-    const listing = await this.reported('customers', undefined, () =>
+    const listing = await this.reportingFailure('customers', undefined, () =>
       this.list('users', { keyword: words }, toCustomer, extent, (row) => !matches(row)),
     );
     await this.publish({ at, customers: listing.rows }, extent);
@@ -243,8 +243,8 @@ export class Bootpay {
   }
 
   customer(id: string) {
-    const reading = this.reported('customers', id, () => this.customerDetail(id));
-    return this.published('customers', id, reading, (row) => ({ customers: [row] }));
+    const reading = this.reportingFailure('customers', id, () => this.customerDetail(id));
+    return this.publishDetail('customers', id, reading, (row) => ({ customers: [row] }));
   }
 
   /** Reads one page of a feed, for the sync. The caller stores the result. */
@@ -297,7 +297,7 @@ export class Bootpay {
 
   terminationQuote(subscriptionId: string) {
     const path = 'order_subscriptions/requests/ing/calculate_termination_fee';
-    return this.reported('quote', subscriptionId, async () =>
+    return this.reportingFailure('quote', subscriptionId, async () =>
       required(toQuote(unwrapped(await this.transport.read(path, 'user', { order_subscription_id: subscriptionId })))),
     );
   }
@@ -314,7 +314,12 @@ export class Bootpay {
     if (!extent?.onlyPage) await this.options.onRecords?.(read);
   }
 
-  private async published<Row>(kind: RecordKind, id: string, reading: Promise<Row>, recordsOf: (row: Row) => Records) {
+  private async publishDetail<Row>(
+    kind: RecordKind,
+    id: string,
+    reading: Promise<Row>,
+    recordsOf: (row: Row) => Records,
+  ) {
     const at = this.now();
     const row = await reading.catch(async (error) => {
       if (saysGone(failureOf(error))) await this.publish({ at, gone: { kind, id } });
@@ -344,7 +349,11 @@ export class Bootpay {
     return required(toCustomer(await this.detail('users', id)));
   }
 
-  private reported<Value>(source: 'customers' | 'quote', about: string | undefined, read: () => Promise<Value>) {
+  private reportingFailure<Value>(
+    source: 'customers' | 'quote',
+    about: string | undefined,
+    read: () => Promise<Value>,
+  ) {
     return read().catch(async (error) => {
       if (!isAboutOneRecord(failureOf(error))) await this.options.onReadFailure?.(source, failureOf(error), about);
       throw error;
@@ -360,9 +369,9 @@ export class Bootpay {
     query: SearchParams,
     toRow: (raw: unknown) => Row | undefined,
     extent: Extent | undefined,
-    isStray?: (row: Row) => boolean,
+    isExcluded?: (row: Row) => boolean,
   ) {
-    return readPages((paging) => this.transport.read(path, 'user', { ...query, ...paging }), toRow, extent, isStray);
+    return readPages((paging) => this.transport.read(path, 'user', { ...query, ...paging }), toRow, extent, isExcluded);
   }
 }
 
@@ -375,7 +384,7 @@ function required<Row>(row: Row | undefined): Row {
  * Merges the lists requested under each status number. A refusal is tolerated if another list succeeded, because a
  * server may reject the number that it does not use. Any other failure is thrown.
  */
-function merged<Row extends { id: string }>(results: PromiseSettledResult<Listing<Row>>[]): Listing<Row> {
+function mergeListings<Row extends { id: string }>(results: PromiseSettledResult<Listing<Row>>[]): Listing<Row> {
   const listings = results.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []));
   for (const result of results) {
     if (result.status === 'fulfilled') continue;

@@ -7,7 +7,7 @@ import type { SubscriptionStatus } from '../domain/subscription.js';
  */
 type Spellings<Meaning> = [Meaning, ...(number | string)[]][];
 
-function table<Meaning>(spellings: Spellings<Meaning>, prefix: RegExp) {
+function codeTable<Meaning>(spellings: Spellings<Meaning>, prefix: RegExp) {
   const meanings = new Map(spellings.flatMap(([meaning, ...raws]) => raws.map((raw) => [String(raw), meaning])));
   return {
     meaningOf: (raw: string | undefined) => meanings.get(raw?.toLowerCase().replace(prefix, '') ?? ''),
@@ -16,7 +16,7 @@ function table<Meaning>(spellings: Spellings<Meaning>, prefix: RegExp) {
   };
 }
 
-export const subscriptionStatuses = table<SubscriptionStatus>(
+export const subscriptionStatuses = codeTable<SubscriptionStatus>(
   [
     ['pending', 0, 'pending'],
     ['active', 1, 'active', 'subscribing'],
@@ -32,7 +32,7 @@ export const subscriptionStatuses = table<SubscriptionStatus>(
 );
 
 /** The request status codes 1 and -2 are ambiguous. `requestStatusOf` in `wire.ts` resolves them. */
-export const requestStatuses = table<RequestStatus>(
+export const requestStatuses = codeTable<RequestStatus>(
   [
     ['pending', 0, 'pending'],
     ['awaiting_customer', 1, 'awaiting_confirmation', 'awaiting_user_confirmation'],
@@ -44,7 +44,7 @@ export const requestStatuses = table<RequestStatus>(
   /^request_/,
 );
 
-export const billStatuses = table<BillStatus>(
+export const billStatuses = codeTable<BillStatus>(
   [
     ...[...BILL_CODES].map(([code, status]): Spellings<BillStatus>[number] => [status, code, status]),
     ['paid', 'completed', 'done'],
@@ -56,7 +56,7 @@ export const billStatuses = table<BillStatus>(
   /^bill_/,
 );
 
-export const requestKindWords = table<RequestKind>(
+export const requestKindWords = codeTable<RequestKind>(
   [
     ['termination', 'termination'],
     ['buyout', 'purchase', 'buyout'],

@@ -21,18 +21,18 @@ const Project = z.object({ project_id: id });
  * error is retried as `user`, and that role is kept if it works.
  */
 export class RequestReader {
-  private manualRole: Call['role'] = 'supervisor';
+  private docsRole: Call['role'] = 'supervisor';
 
   constructor(private readonly transport: Transport) {}
 
   async read(dialect: Dialect, path: string, query: SearchParams): Promise<unknown> {
-    const role = dialect === 'docs' ? this.manualRole : 'supervisor';
+    const role = dialect === 'docs' ? this.docsRole : 'supervisor';
     try {
       return await this.transport.read(path, role, query);
     } catch (error) {
       if (dialect === 'sdk' || role === 'user' || failureOf(error).kind !== 'role') throw error;
       const body = await this.transport.read(path, 'user', query);
-      this.manualRole = 'user';
+      this.docsRole = 'user';
       return body;
     }
   }
@@ -73,20 +73,20 @@ function definiteFailure(error: unknown) {
 
 /** Finds the project that the API keys belong to, from `projects/me` or else from any subscription. */
 export async function discoverProjectId(transport: Transport): Promise<string | undefined> {
-  let passingFault: unknown;
+  let transientError: unknown;
   try {
     const projectId = Project.safeParse(unwrapped(await transport.read('projects/me', 'user'))).data?.project_id;
     if (projectId) return projectId;
   } catch (error) {
     const failure = failureOf(error);
     if (failure.kind === 'unreachable') throw error;
-    if (!isRejection(failure)) passingFault = error;
+    if (!isRejection(failure)) transientError = error;
   }
   const { rows } = await readPages((paging) => transport.read('order_subscriptions', 'user', paging), toSubscription, {
     maxPages: 1,
   });
   const projectId = rows.find((row) => row.projectId)?.projectId;
-  if (!projectId && passingFault) throw passingFault;
+  if (!projectId && transientError) throw transientError;
   return projectId;
 }
 

@@ -47,7 +47,7 @@ export async function readPages<Row extends { id: string }>(
   readPage: (paging: { page: number; limit: number }) => Promise<unknown>,
   toRow: (raw: unknown) => Row | undefined,
   { maxPages = 10_000, onlyPage, maxUnfilteredPages = maxPages }: Extent = {},
-  isStray: (row: Row) => boolean = () => false,
+  violatesFilter: (row: Row) => boolean = () => false,
 ): Promise<Listing<Row>> {
   const rows = new Map<string, Row>();
   const unreadable = new Set<string>();
@@ -55,7 +55,7 @@ export async function readPages<Row extends { id: string }>(
   let filterIgnored: true | undefined;
   for (let page = onlyPage ?? 1; ; page++) {
     const before = rows.size + unreadable.size;
-    const { list, count, total } = openEnvelope(
+    const { list, count, total } = parseEnvelope(
       await readPage({ page, limit: PAGE_LIMIT }),
       page > 1 && onlyPage ? Number.POSITIVE_INFINITY : before,
     );
@@ -63,7 +63,7 @@ export async function readPages<Row extends { id: string }>(
       const row = toRow(raw);
       if (row) rows.set(row.id, row);
       else unreadable.add(JSON.stringify(raw));
-      if (row && isStray(row)) filterIgnored = true;
+      if (row && violatesFilter(row)) filterIgnored = true;
     }
     const seen = rows.size + unreadable.size;
     // Bootpay does not document how `count` and `total` differ, so the larger one decides when to stop.
@@ -92,11 +92,12 @@ export async function readPages<Row extends { id: string }>(
 
 const envelopeOf = (body: unknown) => Envelope.safeParse(Array.isArray(body) ? { list: body } : unwrapped(body)).data;
 
-function openEnvelope(body: unknown, seen: number) {
+function parseEnvelope(body: unknown, seen: number) {
   const envelope = envelopeOf(body);
   // Bootpay has been seen to send counters with no `list` key. That is an empty page if no more rows are expected.
-  const promised = envelope?.count ?? envelope?.total;
-  const list = envelope?.list ?? envelope?.items ?? (promised !== undefined && promised <= seen ? [] : undefined);
+  const expectedRows = envelope?.count ?? envelope?.total;
+  const list =
+    envelope?.list ?? envelope?.items ?? (expectedRows !== undefined && expectedRows <= seen ? [] : undefined);
   if (!list) throw new BootpayError({ kind: 'unreadable' });
   return { list, count: envelope?.count, total: envelope?.total };
 }

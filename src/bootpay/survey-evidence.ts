@@ -189,21 +189,21 @@ export const ITEMS: Record<string, (sample: Sample) => string[]> = {
     Object.entries({ quotes: quotes.map(termsOf), requests }).flatMap(([source, rows]) => {
       // With a refund of 0, the candidate formulas for the final amount cannot be told apart, so those rows are
       // skipped.
-      const telling = rows.flatMap(feesOf).filter(({ refund }) => refund !== 0);
+      const withRefund = rows.flatMap(feesOf).filter(({ refund }) => refund !== 0);
       return [
         ...share(
           `${source} with a refund, final = fee − refund`,
-          telling,
+          withRefund,
           ({ fee, refund, final }) => final === fee - refund,
         ),
         ...share(
           `${source} with a refund, final = refund − fee`,
-          telling,
+          withRefund,
           ({ fee, refund, final }) => final === refund - fee,
         ),
         ...share(
           `${source} with a refund, final = fee + refund`,
-          telling,
+          withRefund,
           ({ fee, refund, final }) => final === fee + refund,
         ),
         ...tally(

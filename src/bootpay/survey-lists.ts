@@ -19,12 +19,12 @@ export interface List {
 
 export type ListFacts = Record<'paging' | 'order' | 'counters' | 'filters' | 'statuses', string[]>;
 
-const ASKED = 100;
-const MORE = 500;
+const PAGE_LIMIT = 100;
+const LARGE_PAGE_LIMIT = 500;
 const NO_MATCH = 'subsdesk-matches-nothing';
 
 async function pageOf(list: List, query: SearchParams = {}) {
-  const { body, refusal } = await list.read({ page: 1, limit: ASKED, ...query });
+  const { body, refusal } = await list.read({ page: 1, limit: PAGE_LIMIT, ...query });
   const envelope = rowOf(unwrapped(body));
   const rows = rowsIn(body).map(rowOf);
   return { rows, envelope, refusal, size: numberIn(envelope.count) ?? numberIn(envelope.total) };
@@ -45,7 +45,7 @@ function orderOf(values: (number | string | undefined)[], [rising, falling]: [st
   return rises && falls ? 'unsorted' : rises ? rising : falls ? falling : 'no two differ';
 }
 
-function ordering(list: List, rows: Row[]): string[] {
+function surveyOrder(list: List, rows: Row[]): string[] {
   const orders = [
     ...list.times.map((field) => [
       field,
@@ -59,11 +59,12 @@ function ordering(list: List, rows: Row[]): string[] {
   return orders.flatMap(([field, order]) => (order ? `by ${field}: ${order} (${rows.length} rows)` : []));
 }
 
-async function paging(list: List, first: Page): Promise<string[]> {
+async function surveyPaging(list: List, first: Page): Promise<string[]> {
   const granted = (asked: number, { rows, size, refusal }: Page) =>
     `asked for ${asked}, ${refusal ?? `got ${rows.length}${size === undefined ? '' : size > rows.length ? ', and there are more' : ', which is all'}`}`;
-  const facts = [granted(ASKED, first)];
-  if (first.rows.length >= ASKED) facts.push(granted(MORE, await pageOf(list, { limit: MORE })));
+  const facts = [granted(PAGE_LIMIT, first)];
+  if (first.rows.length >= PAGE_LIMIT)
+    facts.push(granted(LARGE_PAGE_LIMIT, await pageOf(list, { limit: LARGE_PAGE_LIMIT })));
   const [head, next] = first.rows;
   if (!head || !next) return facts;
   // With one row to a page, even a small shop has a second page.
@@ -77,7 +78,7 @@ async function paging(list: List, first: Page): Promise<string[]> {
 }
 
 /** Tests whether Bootpay applies a filter, using a value that some row has and at least one first-page row does not. */
-async function filtering(list: List, field: string, first: Page, all: Row[]): Promise<string> {
+async function surveyFilter(list: List, field: string, first: Page, all: Row[]): Promise<string> {
   const value = all
     .map((row) => row[field])
     .filter((one) => typeof one === 'string' || typeof one === 'number')
@@ -94,10 +95,16 @@ async function filtering(list: List, field: string, first: Page, all: Row[]): Pr
  */
 export async function surveyList(list: List): Promise<{ rows: Row[]; envelope: Row; facts: ListFacts }> {
   const first = await pageOf(list);
-  const facts: ListFacts = { paging: await paging(list, first), order: [], counters: [], filters: [], statuses: [] };
+  const facts: ListFacts = {
+    paging: await surveyPaging(list, first),
+    order: [],
+    counters: [],
+    filters: [],
+    statuses: [],
+  };
   const { rows, envelope, size = 0 } = first;
   if (rows.length === 0) return { rows, envelope, facts };
-  facts.order = ordering(list, rows);
+  facts.order = surveyOrder(list, rows);
   const last = size > rows.length ? await pageOf(list, { page: Math.ceil(size / rows.length) }) : undefined;
 
   const byStatus = new Map<number, Page>();
@@ -113,7 +120,7 @@ export async function surveyList(list: List): Promise<{ rows: Row[]; envelope: R
   });
 
   const all = [...rows, ...(last?.rows ?? []), ...answered.flatMap(([, page]) => page.rows)];
-  for (const field of list.filters) facts.filters.push(await filtering(list, field, first, all));
+  for (const field of list.filters) facts.filters.push(await surveyFilter(list, field, first, all));
   if (list.hasKeyword) {
     const found = await pageOf(list, { keyword: NO_MATCH });
     facts.filters.push(`keyword: ${found.refusal ?? (found.rows.length === 0 ? 'honoured' : 'ignored')}`);

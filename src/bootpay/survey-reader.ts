@@ -11,7 +11,7 @@ export const MAX_READS = 100;
 export type Reply = { body: unknown; refusal?: undefined } | { body?: undefined; refusal: string };
 
 /** Failures that end the survey, because further calls would only time out or add to Bootpay's load. */
-const STOPS: Failure['kind'][] = ['rate_limited', 'unreachable', 'keys', 'firewall'];
+const FATAL_FAILURES: Failure['kind'][] = ['rate_limited', 'unreachable', 'keys', 'firewall'];
 
 /** Paces and counts the reads made by `doctor --report`, and records Bootpay's rate-limit headers. */
 export class SurveyReader {
@@ -50,7 +50,7 @@ export class SurveyReader {
       const { kind, httpStatus, code } = failureOf(error);
       const refusal = `failed (${[kind, httpStatus, code && safeCode(code)].filter(Boolean).join(' ')})`;
       this.refusals.push(refusal);
-      if (STOPS.includes(kind)) this.stoppedBy = kind;
+      if (FATAL_FAILURES.includes(kind)) this.stoppedBy = kind;
       return { refusal };
     }
   }

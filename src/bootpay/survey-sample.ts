@@ -28,14 +28,14 @@ export const requestTypeOf = (row: Row) => safeCode(row.request_type ?? row.type
 
 const PATHS = { subscriptions: 'order_subscriptions', bills: 'order_subscription_bills', customers: 'users' };
 const QUOTE_PATH = 'order_subscriptions/requests/ing/calculate_termination_fee';
-const MOST = { requests: 10, subscriptions: 10, bills: 4, customers: 1, quotes: 6, histories: 6 };
+const SAMPLE_SIZES = { requests: 10, subscriptions: 10, bills: 4, customers: 1, quotes: 6, histories: 6 };
 
 /** Picks up to `limit` rows, taking one from each group in turn so that rare groups are represented. */
-const varied = (rows: Row[], most: number, keyOf: (row: Row) => string) =>
+const pickVaried = (rows: Row[], limit: number, keyOf: (row: Row) => string) =>
   [...groupBy(rows, keyOf).values()]
     .flatMap((group) => group.map((row, turn) => ({ row, turn })))
     .sort((a, b) => a.turn - b.turn)
-    .slice(0, most)
+    .slice(0, limit)
     .map(({ row }) => row);
 
 const byCodes = (row: Row) => `${requestTypeOf(row)} ${safeCode(row.status)}`;
@@ -62,7 +62,7 @@ export async function takeSample(
   ) {
     const { rows, envelope, facts } = await surveyList({ ...list, read: (query) => read(path, query) });
     const details = new Map<Row, Row>();
-    for (const row of varied(rows, MOST[name], byCodes)) {
+    for (const row of pickVaried(rows, SAMPLE_SIZES[name], byCodes)) {
       const id = list.idOf(row);
       const reply = id ? await read(pathTo(path, id)) : undefined;
       if (reply?.body) details.set(row, rowOf(unwrapped(reply.body)));
@@ -120,13 +120,13 @@ export async function takeSample(
   const active = identified.filter(({ status }) => subscriptionStatuses.meaningOf(safeCode(status)) === 'active');
   const quotes: Row[] = [];
   // Termination terms are set per product, so subscriptions with different prices give the most varied quotes.
-  for (const row of varied(active, MOST.quotes, ({ price }) => `${numberIn(price)}`)) {
+  for (const row of pickVaried(active, SAMPLE_SIZES.quotes, ({ price }) => `${numberIn(price)}`)) {
     const { body } = await asUser(QUOTE_PATH, { order_subscription_id: subscriptionIdOf(row) });
     if (body) quotes.push(rowOf(unwrapped(body)));
   }
 
   const histories: Sample['histories'] = [];
-  for (const subscription of varied(identified, MOST.histories, byCodes)) {
+  for (const subscription of pickVaried(identified, SAMPLE_SIZES.histories, byCodes)) {
     const id = subscriptionIdOf(subscription);
     const { body } = await asUser(PATHS.bills, { order_subscription_id: id, page: 1, limit: 100 });
     const rows = rowsIn(body).map(rowOf);

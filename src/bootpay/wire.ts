@@ -176,7 +176,7 @@ export function toRequest(body: unknown, { dialect, types }: RequestReading): Re
   const named = requestKindWords.meaningOf(rawKind);
   const kind = named ?? (types ?? MANUAL_REQUEST_TYPES).get(rawKind ?? '') ?? 'unknown';
   const presumed = kind === 'unknown' || (dialect === 'sdk' && !types && !named);
-  const contract = row.order_subscription;
+  const subscription = row.order_subscription;
   const recipient = {
     id: row.new_user_id,
     name: row.new_username,
@@ -191,14 +191,14 @@ export function toRequest(body: unknown, { dialect, types }: RequestReading): Re
     rawKind: presumed ? rawKind : undefined,
     status: requestStatusOf(row, dialect),
     rawStatus: row.status,
-    subscriptionId: row.order_subscription_id ?? contract?.order_subscription_id ?? contract?.id,
-    subscriptionStatus: subscriptionStatuses.meaningOf(contract?.status),
+    subscriptionId: row.order_subscription_id ?? subscription?.order_subscription_id ?? subscription?.id,
+    subscriptionStatus: subscriptionStatuses.meaningOf(subscription?.status),
     customer: ownerOf(row),
     recipient: recipient.id || recipient.name ? recipient : undefined,
-    product: contract?.product_name ?? contract?.order_name,
-    cycle: contract?.current_cycle ?? contract?.current_duration,
-    totalCycles: contract?.total_subscription_duration,
-    currency: currencyOf(row.unit ?? contract?.unit),
+    product: subscription?.product_name ?? subscription?.order_name,
+    cycle: subscription?.current_cycle ?? subscription?.current_duration,
+    totalCycles: subscription?.total_subscription_duration,
+    currency: currencyOf(row.unit ?? subscription?.unit),
     quote: feesIn(row),
     adjustedFee: row.adjusted_fee,
     price: row.purchase_price ?? row.price,

@@ -6,8 +6,9 @@ import { copyStore } from '../store/copy.js';
 import { openExistingStore, openStore } from '../store/database.js';
 
 /** Turns an argument into a database URL, validated like DATABASE_URL. A bare path means a SQLite file. */
-const asUrl = (place: string) =>
-  readStoreConfig({ DATABASE_URL: /^file:|:\/\/|password=/.test(place) ? place : `file:${place}` }).DATABASE_URL;
+const asUrl = (location: string) =>
+  readStoreConfig({ DATABASE_URL: /^file:|:\/\/|password=/.test(location) ? location : `file:${location}` })
+    .DATABASE_URL;
 
 export async function run(args: string[]): Promise<void> {
   const [from, to, ...extra] = parseArgs({ args, allowPositionals: true }).positionals.map(asUrl);

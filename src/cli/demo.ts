@@ -16,7 +16,7 @@ import { stopOnSignal } from './signals.js';
  * Settings that the demo supplies itself. They are cleared from the user's own settings, because a setting given both
  * directly and as `<NAME>_FILE` would stop the demo from starting.
  */
-const NEVER_THE_TEAMS = { BOOTPAY_CLIENT_KEY: '', BOOTPAY_SECRET_KEY: '', DATABASE_URL: '', WEBHOOK_TOKEN: '' };
+const DEMO_SUPPLIED_SETTINGS = { BOOTPAY_CLIENT_KEY: '', BOOTPAY_SECRET_KEY: '', DATABASE_URL: '', WEBHOOK_TOKEN: '' };
 
 export async function run(args: string[]): Promise<void> {
   const text = { type: 'string' } as const;
@@ -24,7 +24,7 @@ export async function run(args: string[]): Promise<void> {
     args,
     options: { port: text, host: text, locale: text, dialect: text, slack: { type: 'boolean' } },
   });
-  const realSlack = values.slack ? withValues(loadEnv(), NEVER_THE_TEAMS) : undefined;
+  const realSlack = values.slack ? withValues(loadEnv(), DEMO_SUPPLIED_SETTINGS) : undefined;
   const port = Number(values.port ?? (realSlack ? 0 : (process.env.PORT ?? 0)));
   if (!Number.isInteger(port) || port < 0 || port > 65_535)
     throw new UserError('--port must be a number from 0 to 65535.');

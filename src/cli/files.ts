@@ -47,7 +47,7 @@ export const FILE_FLAGS = { format: { type: 'string' }, output: { type: 'string'
  */
 export async function writeFile(
   { values, positionals }: { values: { format?: string; output?: string }; positionals: string[] },
-  write: (db: Db, order: ExportOptions, target: Writable) => Promise<string>,
+  write: (db: Db, options: ExportOptions, target: Writable) => Promise<string>,
 ): Promise<void> {
   const format = choice('--format', values.format ?? (values.output?.endsWith('.jsonl') ? 'jsonl' : undefined), [
     'csv',
@@ -55,7 +55,7 @@ export async function writeFile(
   ]);
   const { DATABASE_URL, TIME_ZONE: zone } = readStoreConfig(loadEnv());
   const now = Date.now();
-  const order = {
+  const options = {
     format,
     period: periodOf(positionals, dateIn(now, zone)),
     zone,
@@ -65,7 +65,7 @@ export async function writeFile(
   };
   const { db } = await openExistingStore(DATABASE_URL, silentLogger());
   try {
-    const summary = await write(db, order, values.output ? fileAt(values.output) : process.stdout);
+    const summary = await write(db, options, values.output ? fileAt(values.output) : process.stdout);
     if (values.output) console.error(summary);
   } catch (error) {
     // EPIPE only means that the program reading the output, such as `head`, has exited.

@@ -33,18 +33,18 @@ export async function run(args: string[]): Promise<void> {
   const wanted = localeFlag(locale);
   let t = terminalWords[wanted ?? terminalLocale()];
   if (!process.stdin.isTTY || !process.stdout.isTTY) {
-    const readers = wanted || t === terminalWords.ko ? [t] : Object.values(terminalWords);
-    throw new UserError(readers.map(({ init }) => init.noTerminal).join('\n\n'));
+    const languages = wanted || t === terminalWords.ko ? [t] : Object.values(terminalWords);
+    throw new UserError(languages.map(({ init }) => init.noTerminal).join('\n\n'));
   }
-  const leave = () => {
+  const exitInterrupted = () => {
     cancel(t.init.interrupted);
     process.exit(INTERRUPTED);
   };
   // Ctrl-D closes stdin without settling the open prompt, so Node would exit silently. Treat that as an interruption.
-  process.once('beforeExit', leave);
+  process.once('beforeExit', exitInterrupted);
   try {
-    const { draft, hasRun, mayGoLive } = await askForSettings({ locale: wanted, team }, (spoken) => {
-      t = terminalWords[spoken];
+    const { draft, hasRun, mayGoLive } = await askForSettings({ locale: wanted, team }, (chosen) => {
+      t = terminalWords[chosen];
     });
     log.step(t.init.doctorNext);
     const examination = await waitingFor(examineHere(t), t);
@@ -59,10 +59,10 @@ export async function run(args: string[]): Promise<void> {
     const ending = wentLive ? 'wentLive' : readConfig(loadEnv()).DRY_RUN ? 'readyToRehearse' : 'ready';
     outro(t.init[ending](command('start')));
   } catch (error) {
-    if (error instanceof Interrupted) leave();
+    if (error instanceof Interrupted) exitInterrupted();
     // The error is translated here, because the language that the user chose may not be saved in `.env` yet.
     throw error instanceof UserError ? new UserError(error.phrase(t)) : error;
   } finally {
-    process.off('beforeExit', leave);
+    process.off('beforeExit', exitInterrupted);
   }
 }

@@ -9,8 +9,8 @@ import { FILE_FLAGS, writeFile } from './files.js';
 export async function run(args: string[]): Promise<void> {
   const parsed = parseArgs({ args, options: FILE_FLAGS, allowPositionals: true });
   const words = statementWords(readLocale(loadEnv()));
-  await writeFile(parsed, async (db, order, target) => {
-    const { rows, totals, waiting, unclear, billing } = await writeStatement(db, order, words, target);
+  await writeFile(parsed, async (db, options, target) => {
+    const { rows, totals, waiting, unclear, billing } = await writeStatement(db, options, words, target);
     const listed = (sums: Partial<Record<string, Sum>>) =>
       Object.entries(sums).map(
         ([name, total]) => `  ${name} ${total?.sum}${total?.unknown ? `, and ${total.unknown} unknown` : ''}`,

@@ -9,9 +9,9 @@ import { type Finding, fail, ok, warn } from './finding.js';
 import { CHART, type Sample } from './samples.js';
 
 /** The total time to spend waiting out 429 responses. Slack publishes no rate limit for `blocks.validate`. */
-const PATIENCE = 30 * SECOND;
+const MAX_RATE_LIMIT_WAIT = 30 * SECOND;
 
-const Verdict = z.object({
+const ValidationError = z.object({
   error: z.enum(['invalid_blocks', 'invalid_view', 'invalid_message']),
   errors: z.array(z.object({ pointer: z.string().default(''), message: z.string().default('') })).catch([]),
 });
@@ -24,25 +24,25 @@ export async function examineBlocks(
 ): Promise<Finding[]> {
   const t = doctor.blocks;
   const refusals: Finding[] = [];
-  let patience = PATIENCE;
+  let waitLeft = MAX_RATE_LIMIT_WAIT;
   const worthWaiting = (error: unknown) => {
-    patience -= retryAfter(error) ?? 0;
-    return retryAfter(error) !== undefined && patience >= 0;
+    waitLeft -= retryAfter(error) ?? 0;
+    return retryAfter(error) !== undefined && waitLeft >= 0;
   };
   for (const [checked, { name, payload }] of samples.entries()) {
     try {
       await withRetries(() => slack.blocks.validate(payload), worthWaiting);
     } catch (error) {
-      const verdict = error instanceof WebAPIPlatformError ? Verdict.safeParse(error.data).data : undefined;
-      if (!verdict) return [...refusals, warn(whyNot(error, checked), t.tryByHand)];
-      const causes = verdict.errors.slice(0, 3).map(({ pointer, message }) => `${pointer} ${message}`.trim());
-      const text = t.refused(name, causes.join('; ') || verdict.error);
+      const invalid = error instanceof WebAPIPlatformError ? ValidationError.safeParse(error.data).data : undefined;
+      if (!invalid) return [...refusals, warn(describeInterruption(error, checked), t.tryByHand)];
+      const causes = invalid.errors.slice(0, 3).map(({ pointer, message }) => `${pointer} ${message}`.trim());
+      const text = t.refused(name, causes.join('; ') || invalid.error);
       refusals.push(name === CHART ? warn(text, t.withoutChart) : fail(text, t.reportIt));
     }
   }
   return refusals.length > 0 ? refusals : [ok(t.accepted(samples.length))];
 
-  function whyNot(error: unknown, checked: number) {
+  function describeInterruption(error: unknown, checked: number) {
     const code = error instanceof WebAPIHTTPError ? `HTTP ${error.statusCode}` : errorName(error);
     const cause = retryAfter(error) ? 'ratelimited' : code;
     return checked === 0 ? t.unavailable(cause) : t.cutShort(checked, samples.length, cause);

@@ -100,12 +100,12 @@ export async function examineBootpay(
   if (subscriptions && requests) findings.push(ok(t.userRole));
   const bills = await attempt('bills', client.bills({}, SAMPLE), true);
   const [request] = requests?.rows ?? [];
-  const contract = subscriptions?.rows.find(({ status }) => status === 'active');
+  const subscription = subscriptions?.rows.find(({ status }) => status === 'active');
   if (request) await attempt('request', client.request(request.id));
-  if (contract) await attempt('subscription', client.subscription(contract.id));
+  if (subscription) await attempt('subscription', client.subscription(subscription.id));
   await attempt('customers', client.customers('subsdesk', SAMPLE), true);
-  if (contract?.customer.id) await attempt('customer', client.customer(contract.customer.id), true);
-  const quote = contract && client.terminationQuote(contract.id).catch(unlessAboutOneRecord);
+  if (subscription?.customer.id) await attempt('customer', client.customer(subscription.customer.id), true);
+  const quote = subscription && client.terminationQuote(subscription.id).catch(unlessAboutOneRecord);
   if (quote) await attempt('quote', quote, true);
   else abilities.quote = 'untried';
 

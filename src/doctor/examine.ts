@@ -41,9 +41,9 @@ export function examineHolidays(config: Config, today: string, { doctor }: Termi
 function examineSettings(env: Env, config: Config, t: TerminalWords): Finding[] {
   const { DRY_RUN, WEBHOOK_TOKEN } = config;
   const words = t.doctor.settings;
-  const doubts = settingsWarnings(env, config, t).map(({ text, fix }) => warn(text, fix));
+  const warnings = settingsWarnings(env, config, t).map(({ text, fix }) => warn(text, fix));
   return [
-    ...(doubts.length > 0 ? doubts : [ok(words.complete)]),
+    ...(warnings.length > 0 ? warnings : [ok(words.complete)]),
     ...(DRY_RUN ? [{ ...warn(words.dryRun, words.endDryRun), example: 'DRY_RUN=false' }] : []),
     ...(WEBHOOK_TOKEN && WEBHOOK_TOKEN.length < 16
       ? [withExample('WEBHOOK_TOKEN', warn(words.weakWebhook, words.useRandom))]

@@ -26,7 +26,7 @@ export interface Feature {
   why?: keyof Words['why'];
 }
 
-const AS_READ: Record<Reach, Omit<Feature, 'name'>> = {
+const STATE_BY_READ: Record<Reach, Omit<Feature, 'name'>> = {
   works: { state: 'yes' },
   missing: { state: 'no', why: 'missing' },
   failing: { state: 'no', why: 'failing' },
@@ -34,9 +34,9 @@ const AS_READ: Record<Reach, Omit<Feature, 'name'>> = {
 };
 
 /** The state of a feature that writes. Doctor never tries a write, so the best possible result is "untested". */
-function written(list: Reach, detail: Reach, inDialect = true): Omit<Feature, 'name'> {
-  if (list !== 'works') return AS_READ[list];
-  if (detail === 'failing') return AS_READ[detail];
+function writeState(list: Reach, detail: Reach, inDialect = true): Omit<Feature, 'name'> {
+  if (list !== 'works') return STATE_BY_READ[list];
+  if (detail === 'failing') return STATE_BY_READ[detail];
   return inDialect ? { state: 'untested', why: 'write' } : { state: 'no', why: 'dialect' };
 }
 
@@ -48,14 +48,14 @@ export const featuresOf = ({
   subscription,
   ...others
 }: Abilities): Feature[] => [
-  { name: 'requests', ...AS_READ[requests] },
-  { name: 'subscriptions', ...AS_READ[subscriptions] },
-  { name: 'quote', ...AS_READ[others.quote] },
-  { name: 'customers', ...AS_READ[others.customers] },
-  { name: 'bills', ...AS_READ[others.bills] },
-  { name: 'decisions', ...written(requests, request) },
-  { name: 'actions', ...written(subscriptions, subscription) },
-  { name: 'withdrawal', ...written(requests, request, dialect === 'docs') },
-  { name: 'settlement', ...written(requests, request, dialect === 'sdk') },
-  { name: 'ranges', ...written(subscriptions, subscription, dialect === 'sdk') },
+  { name: 'requests', ...STATE_BY_READ[requests] },
+  { name: 'subscriptions', ...STATE_BY_READ[subscriptions] },
+  { name: 'quote', ...STATE_BY_READ[others.quote] },
+  { name: 'customers', ...STATE_BY_READ[others.customers] },
+  { name: 'bills', ...STATE_BY_READ[others.bills] },
+  { name: 'decisions', ...writeState(requests, request) },
+  { name: 'actions', ...writeState(subscriptions, subscription) },
+  { name: 'withdrawal', ...writeState(requests, request, dialect === 'docs') },
+  { name: 'settlement', ...writeState(requests, request, dialect === 'sdk') },
+  { name: 'ranges', ...writeState(subscriptions, subscription, dialect === 'sdk') },
 ];

@@ -7,7 +7,7 @@ import { HANDSHAKE_DEADLINE } from '../slack/socket.js';
  * The statuses with which a WebSocket server rejects an unauthenticated client. A proxy may send them too, but usually
  * names itself in a `Via` or `Server` header.
  */
-const TURNED_DOWN = [400, 401];
+const UNAUTHENTICATED_STATUSES = [400, 401];
 
 /**
  * Checks that Slack's Socket Mode server is reachable. Resolves true if the response is certainly Slack's, resolves
@@ -28,7 +28,7 @@ export function probeSocket(address: string, dispatcher: Dispatcher = new Agent(
         },
         onResponseStart(controller, status, { via, server }) {
           if (status < 500 && `${via}`.includes('envoy-wss')) resolve(true);
-          else if (TURNED_DOWN.includes(status) && !via && (!server || server === 'envoy')) resolve(false);
+          else if (UNAUTHENTICATED_STATUSES.includes(status) && !via && (!server || server === 'envoy')) resolve(false);
           controller.abort(new UserError((t) => `HTTP ${status}: ${t.start.socketRefused}`));
         },
         onResponseError: (_controller, error) =>

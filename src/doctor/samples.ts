@@ -33,9 +33,9 @@ export function samplesFor(settings: DeskSettings, dialect: Dialect): Sample[] {
   const { LOCALE: locale, TIME_ZONE: zone, DRY_RUN: dryRun, deadline } = settings;
   const ui: Ui = { t: catalogues[locale], locale, zone, now: Date.now(), dryRun, deadline };
   const formContext: FormContext = { ui, userId: made.APPROVER, settings };
-  const [request, contract] = [made.requestIn(dialect, 'termination'), made.subscriptionIn(dialect)];
+  const [request, subscription] = [made.requestIn(dialect, 'termination'), made.subscriptionIn(dialect)];
   const approval = sampleRequestAction(request, dialect);
-  const proposal = made.operationOf(sampleSubscriptionAction(contract), 'proposed');
+  const proposal = made.operationOf(sampleSubscriptionAction(subscription), 'proposed');
   const card = made.cardOf(request);
   const unpaid = { bill: made.bill, messageKey: '' };
   const one = <Row>(row: Row) => ({ total: 1, rows: [row] });

@@ -8,12 +8,12 @@ import { type Finding, fail, ok, warn, wrongValue } from './finding.js';
 import type { Bot } from './slack-app.js';
 
 /** The Slack errors that mean that an id is wrong. Any other error is a problem with the app, or is temporary. */
-const NO_SUCH = ['channel_not_found', 'user_not_found', 'no_such_subteam'];
+const NOT_FOUND_ERRORS = ['channel_not_found', 'user_not_found', 'no_such_subteam'];
 
-function unread(bot: Bot, error: unknown, text: string, fix: string, id: string): Finding {
+function lookupFailure(bot: Bot, error: unknown, text: string, fix: string, id: string): Finding {
   const code = platformError(error);
   if (code === undefined) return fail(...unreachable(error)(bot.t));
-  return (NO_SUCH.includes(code) ? wrongValue : fail)(text, fix, id);
+  return (NOT_FOUND_ERRORS.includes(code) ? wrongValue : fail)(text, fix, id);
 }
 
 const lacksSecondApprover = (limit: number | undefined, approvers: { members: string[] }[]) =>
@@ -48,7 +48,7 @@ export async function examineChannel(bot: Bot, id: string, route?: string): Prom
     if (!channel?.is_member) return fail(t.botAbsent(role), t.invite, name);
     return channel.is_ext_shared ? warn(t.shared(role), t.useInternal, name) : ok(t.channelWorks(role), name);
   } catch (error) {
-    const finding = unread(bot, error, t.channelUnread(role, errorName(error)), t.checkChannel, id);
+    const finding = lookupFailure(bot, error, t.channelUnread(role, errorName(error)), t.checkChannel, id);
     return exampleIfWrong(route ? 'CHANNEL_ROUTES' : 'SLACK_CHANNEL_ID', finding);
   }
 }
@@ -84,7 +84,7 @@ async function examinePerson(bot: Bot, setting: string, id: string): Promise<Ent
     };
   } catch (error) {
     const fix = isGroup(id) ? t.checkGroup : t.checkMember;
-    const finding = unread(bot, error, t.unresolved(entry, errorName(error)), fix, id);
+    const finding = lookupFailure(bot, error, t.unresolved(entry, errorName(error)), fix, id);
     return { finding: exampleIfWrong(setting, finding), members: [], unlisted: true };
   }
 }

@@ -24,7 +24,7 @@ const Connection = Settings.pick({
  * Tests the two keys together, since Bootpay does not say which is wrong. Returns the keys to save, in the right order
  * if they were swapped, or undefined to ask for them again.
  */
-async function tried(draft: SettingsDraft, given: Keys): Promise<Keys | undefined> {
+async function verifyKeys(draft: SettingsDraft, given: Keys): Promise<Keys | undefined> {
   const { init, doctor } = draft.t;
   let keys = given;
   const options = {
@@ -57,7 +57,7 @@ export async function settleBootpayKeys(draft: SettingsDraft): Promise<void> {
         { hidden: true },
       );
     }
-    const working = await tried(draft, keys);
+    const working = await verifyKeys(draft, keys);
     if (working) return NAMES.some((name) => working[name] !== draft.value(name)) ? draft.save(working) : undefined;
   }
 }

@@ -10,7 +10,7 @@ import { choose, waitingFor } from './prompts.js';
 const printable = (name = '') => tidy(name.replace(/\p{Cc}/gu, ' '));
 const byLabel = (a: Choice, b: Choice) => a.label.localeCompare(b.label);
 
-async function everyPage<Page extends { response_metadata?: { next_cursor?: string } }>(
+async function readAllPages<Page extends { response_metadata?: { next_cursor?: string } }>(
   read: (paging: { cursor?: string; limit: number }) => Promise<Page>,
 ): Promise<Page[]> {
   const pages: Page[] = [];
@@ -46,7 +46,7 @@ export async function listed(
  * Lists Slack channels, with those that the bot has joined first. A private channel appears only once the bot is in it.
  */
 export async function channelsOf({ slack, t }: Bot): Promise<Choice[]> {
-  const pages = await everyPage((paging) =>
+  const pages = await readAllPages((paging) =>
     slack.conversations.list({ ...paging, types: 'public_channel,private_channel', exclude_archived: true }),
   );
   const channels = pages.flatMap((page) => page.channels ?? []);
@@ -65,7 +65,7 @@ export async function channelsOf({ slack, t }: Bot): Promise<Choice[]> {
 /** Lists the workspace's people, then its user groups. A failure to list groups is ignored: free plans have none. */
 export async function peopleOf({ slack, t }: Bot): Promise<Choice[]> {
   const [pages, groups] = await Promise.all([
-    everyPage((paging) => slack.users.list(paging)),
+    readAllPages((paging) => slack.users.list(paging)),
     slack.usergroups.list({ include_count: true }).catch(() => undefined),
   ]);
   const people = pages

@@ -13,13 +13,13 @@ export class SettingsDraft {
   readonly env: Env = loadEnv();
 
   /** True while `DRY_RUN=true` may still have to be added: `.env` has no value for it, and the desk is not live. */
-  private owesDryRun: boolean;
+  private needsDryRunLine: boolean;
 
   constructor(
     readonly t: TerminalWords,
     private readonly desk: { isLive: boolean; isIncomplete: boolean },
   ) {
-    this.owesDryRun = !desk.isLive && !unquoted(loadEnv(ENV_FILE, {}).DRY_RUN);
+    this.needsDryRunLine = !desk.isLive && !unquoted(loadEnv(ENV_FILE, {}).DRY_RUN);
   }
 
   /**
@@ -71,7 +71,7 @@ export class SettingsDraft {
     if (fromFile) throw new UserError(init.comesFromFile(fromFile));
     // DRY_RUN=true is saved with the first answer, so that an interrupted set-up is never left live. It is also added
     // when the Bootpay keys are replaced in a file that had looked complete.
-    const addsDryRun = this.owesDryRun && (this.desk.isIncomplete || 'BOOTPAY_SECRET_KEY' in answers);
+    const addsDryRun = this.needsDryRunLine && (this.desk.isIncomplete || 'BOOTPAY_SECRET_KEY' in answers);
     const entries = Object.entries({ ...(addsDryRun && { DRY_RUN: 'true' }), ...answers });
     editEnvFile(ENV_FILE, (bytes) =>
       entries.reduce(
@@ -79,7 +79,7 @@ export class SettingsDraft {
         bytes,
       ),
     );
-    if (entries.some(([name]) => name === 'DRY_RUN')) this.owesDryRun = false;
+    if (entries.some(([name]) => name === 'DRY_RUN')) this.needsDryRunLine = false;
     for (const [name, value] of entries) {
       this.env[name] = value;
       if (![value, ''].includes(unquoted(process.env[name]))) log.warn(init.environmentWins(name));

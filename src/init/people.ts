@@ -30,7 +30,7 @@ export class PeoplePicker {
 
   /** Asks for a list of people if it is missing or invalid. With `evenIfRight`, it asks even if the list is valid. */
   async settle(name: PeopleList, { evenIfRight = false } = {}): Promise<void> {
-    const kept = await this.soundEntries(name);
+    const kept = await this.validEntries(name);
     const isRight = kept.length === entriesOf(this.draft, name).length && !this.draft.problemWith(name);
     if (isRight && !evenIfRight) return;
     const ids = await this.pickFrom(name, kept);
@@ -38,7 +38,7 @@ export class PeoplePicker {
   }
 
   /** Checks each id in a list separately and returns the usable ones, so that one bad id does not discard the rest. */
-  private async soundEntries(name: PeopleList): Promise<string[]> {
+  private async validEntries(name: PeopleList): Promise<string[]> {
     const { draft, bot } = this;
     const words = entriesOf(draft, name);
     const ids = words.filter((word) => Settings.shape[name].safeParse(word).success);
@@ -57,8 +57,8 @@ export class PeoplePicker {
       this.directory ??= listed(this.bot, peopleOf);
       const people = await this.directory;
       if (!people) break;
-      const sofar = chosen.map((id) => people.find(({ value }) => value === id) ?? { value: id, label: id });
-      if (chosen.length > 0) log.info([init.people[name].soFar, ...sofar.map(({ label }) => label)].join('\n  '));
+      const selected = chosen.map((id) => people.find(({ value }) => value === id) ?? { value: id, label: id });
+      if (chosen.length > 0) log.info([init.people[name].soFar, ...selected.map(({ label }) => label)].join('\n  '));
       const left = people.filter(({ value }) => !chosen.includes(value));
       const question = chosen.length > 0 ? init.people[name].another : init.people[name].first;
       const answer = await pick(question, left, this.otherAnswers(name, chosen.length), init.noMatch);
@@ -66,7 +66,7 @@ export class PeoplePicker {
       if (answer === 'again') this.directory = undefined;
       else if (answer === 'undo') chosen = chosen.slice(0, -1);
       else if (answer === 'remove') {
-        const leaving = await pick(init.whoLeaves, sofar, { nobody: init.nobody }, init.noMatch);
+        const leaving = await pick(init.whoLeaves, selected, { nobody: init.nobody }, init.noMatch);
         chosen = chosen.filter((id) => id !== leaving);
       } else chosen = [...chosen, answer];
       // Additions are saved at once, but no existing entry is removed from `.env` until the user confirms the list.

@@ -15,7 +15,7 @@ export async function answerTo<Value>(prompt: Promise<Value | typeof CANCEL_SYMB
 }
 
 /** Extracts the value from pasted text, by removing quotes and a leading `NAME=`, `export NAME=` or `Bearer`. */
-const bare = (answer = '') =>
+const pastedValue = (answer = '') =>
   unquoted(unquoted(answer).replace(/^(?:export +)?[A-Z]+_[A-Z_]+ *= *(?=[^=])|^Bearer +/, ''));
 
 interface Question {
@@ -29,11 +29,11 @@ export async function ask(
   problemWith: (value: string) => string | undefined,
   { hidden, present }: Question = {},
 ) {
-  const validate = (answer?: string) => problemWith(bare(answer));
+  const validate = (answer?: string) => problemWith(pastedValue(answer));
   const prompt = hidden
     ? password({ message, validate, clearOnError: true })
     : text({ message, validate, initialValue: present });
-  return bare(await answerTo(prompt));
+  return pastedValue(await answerTo(prompt));
 }
 
 /** Shows a menu and returns the key of the chosen label. */
@@ -48,15 +48,15 @@ export function choose(message: string, labels: Record<string, string>): Promise
  */
 export async function waitingFor<Value>(work: Promise<Value>, t: TerminalWords): Promise<Value> {
   // Left to itself, the spinner exits with code 0 on Ctrl-C, and does not exit at all on a signal.
-  const leave = () => process.exit(INTERRUPTED);
-  const turning = spinner({ cancelMessage: t.init.interrupted, onCancel: leave, withGuide: false });
-  turning.start(t.init.checking);
-  process.once('exit', leave);
+  const exitInterrupted = () => process.exit(INTERRUPTED);
+  const progress = spinner({ cancelMessage: t.init.interrupted, onCancel: exitInterrupted, withGuide: false });
+  progress.start(t.init.checking);
+  process.once('exit', exitInterrupted);
   try {
     return await work;
   } finally {
-    process.off('exit', leave);
-    turning.clear();
+    process.off('exit', exitInterrupted);
+    progress.clear();
   }
 }
 

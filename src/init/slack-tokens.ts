@@ -8,13 +8,13 @@ import { ask, holds } from './prompts.js';
 
 type Token = 'SLACK_BOT_TOKEN' | 'SLACK_APP_TOKEN';
 
-const LOOKS_LIKE: [keyof TerminalWords['init']['pasted'], RegExp][] = [
+const TOKEN_PATTERNS: [keyof TerminalWords['init']['pasted'], RegExp][] = [
   ['SLACK_BOT_TOKEN', /^(?:xoxe\.)?xoxb-/],
   ['SLACK_APP_TOKEN', /^xapp-/],
   ['userToken', /^xox[a-z][.-]/],
 ];
 
-const kindOf = (value: string) => LOOKS_LIKE.find(([, pattern]) => pattern.test(value))?.[0];
+const kindOf = (value: string) => TOKEN_PATTERNS.find(([, pattern]) => pattern.test(value))?.[0];
 
 /** Checks the format of a token or key. Input is hidden, so the message says what kind of text was actually pasted. */
 export function problemWithSecret(draft: SettingsDraft, name: string, value: string): string | undefined {
@@ -52,7 +52,7 @@ async function settle(draft: SettingsDraft, name: Token, check: (token: string) 
   }
 }
 
-function putRightIfSwapped(draft: SettingsDraft): void {
+function fixSwappedTokens(draft: SettingsDraft): void {
   const [inBots, inApps] = [draft.value('SLACK_BOT_TOKEN'), draft.value('SLACK_APP_TOKEN')];
   const fitsApps = !inBots || kindOf(inBots) === 'SLACK_APP_TOKEN';
   const fitsBots = !inApps || kindOf(inApps) === 'SLACK_BOT_TOKEN';
@@ -66,7 +66,7 @@ function putRightIfSwapped(draft: SettingsDraft): void {
  */
 export async function settleSlackTokens(draft: SettingsDraft): Promise<Bot | undefined> {
   const { t, route } = draft;
-  putRightIfSwapped(draft);
+  fixSwappedTokens(draft);
   const [botToken, appToken] = [draft.value('SLACK_BOT_TOKEN'), draft.value('SLACK_APP_TOKEN')];
   const overHttp = draft.value('SLACK_SIGNING_SECRET') && !appToken;
   if (!botToken && overHttp) log.step(t.init.createForHttp);

@@ -79,14 +79,17 @@ async function settleOtherSettings(draft: SettingsDraft): Promise<void> {
   }
 }
 
-export interface Wishes {
+export interface WizardOptions {
   locale?: Locale;
   /** Ask about the lists of people and the second-approval limit, even if they are already valid. */
   team?: boolean;
 }
 
 /** Asks for every setting that is missing or invalid. `onLocale` is called as soon as the language is known. */
-export async function askForSettings({ locale: wanted, team = false }: Wishes, spoken: (locale: Locale) => void) {
+export async function askForSettings(
+  { locale: wanted, team = false }: WizardOptions,
+  onLocale: (locale: Locale) => void,
+) {
   const env = loadEnv();
   // A problem with a `<NAME>_FILE` secret cannot be fixed by answering a question, so it stops `init`.
   const fileError = SECRET_SETTINGS.map((name) => settingText(env, name).error).find(Boolean);
@@ -95,18 +98,18 @@ export async function askForSettings({ locale: wanted, team = false }: Wishes, s
   // Rerunning `init` on a live desk, say to replace a token, must not turn dry run on or change the language.
   const live = run?.dryRun === false ? run : undefined;
   const isIncomplete = settingProblems(env).some(({ name }) => ESSENTIALS.includes(name));
-  const set = Settings.shape.LOCALE.safeParse(unquoted(env.LOCALE)).data;
+  const savedLocale = Settings.shape.LOCALE.safeParse(unquoted(env.LOCALE)).data;
   intro('subsdesk init');
   const isOpen = live?.locale !== 'en' && (isIncomplete || wanted !== undefined);
-  const asks = !set && (isOpen || Boolean(unquoted(env.LOCALE)));
-  const locale = wanted ?? set ?? (asks ? await askLanguage() : 'en');
-  spoken(locale);
+  const needsLocale = !savedLocale && (isOpen || Boolean(unquoted(env.LOCALE)));
+  const locale = wanted ?? savedLocale ?? (needsLocale ? await askLanguage() : 'en');
+  onLocale(locale);
   const draft = new SettingsDraft(terminalWords[locale], { isLive: live !== undefined, isIncomplete });
   const wasDryRun = draft.isDryRun;
   const privacy = makePrivate(ENV_FILE);
   if (privacy) log.warn(draft.t.init[privacy]);
   draft.preferFile(HAVE_OWN_STEPS);
-  if (asks) draft.save({ LOCALE: locale });
+  if (needsLocale) draft.save({ LOCALE: locale });
   await settleOtherSettings(draft);
   const bot = await settleSlackTokens(draft);
   await settleChannel(draft, bot);

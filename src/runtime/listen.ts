@@ -8,9 +8,11 @@ export class PortTakenError extends UserError {}
 export function listen(server: Server, port: number, host: string, advice?: Phrase): Promise<number> {
   return new Promise((resolve, reject) => {
     server.once('error', (error) => {
-      const Refusal = codeOf(error) === 'EADDRINUSE' ? PortTakenError : UserError;
+      const ListenError = codeOf(error) === 'EADDRINUSE' ? PortTakenError : UserError;
       reject(
-        new Refusal((t) => `${t.start.cannotListen(`${host}:${port}`, messageOf(error))} ${advice?.(t) ?? ''}`.trim()),
+        new ListenError((t) =>
+          `${t.start.cannotListen(`${host}:${port}`, messageOf(error))} ${advice?.(t) ?? ''}`.trim(),
+        ),
       );
     });
     server.listen(port, host, () => {

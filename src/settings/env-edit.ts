@@ -100,9 +100,9 @@ function targetOf(file: string): string {
 export function editEnvFile(file: string, edit: (bytes: Buffer) => Buffer): void {
   const bytes = edit(readIfPresent(file));
   const target = targetOf(file);
-  const draft = `${target}.${process.pid}.tmp`;
+  const tempFile = `${target}.${process.pid}.tmp`;
   try {
-    const descriptor = openSync(draft, 'wx', 0o600);
+    const descriptor = openSync(tempFile, 'wx', 0o600);
     try {
       const old = statSync(target, { throwIfNoEntry: false });
       const mode = old ? privateMode(old.mode) : 0o600;
@@ -114,9 +114,9 @@ export function editEnvFile(file: string, edit: (bytes: Buffer) => Buffer): void
     } finally {
       closeSync(descriptor);
     }
-    renameSync(draft, target);
+    renameSync(tempFile, target);
   } catch (error) {
-    rmSync(draft, { force: true });
+    rmSync(tempFile, { force: true });
     throw new UserError((t) => t.settings.unwritableFile(file, messageOf(error)));
   }
 }

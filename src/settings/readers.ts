@@ -191,7 +191,7 @@ export const weekdays = listOf(
   },
 ).transform((ranges) => ranges.flat());
 
-const LONGEST_BREAK = 366;
+const MAX_RANGE_DAYS = 366;
 
 export const dates = listOf(
   (t) => t.dates,
@@ -200,7 +200,7 @@ export const dates = listOf(
     const [first, last = first] = ends.flatMap((end) => (end.ok ? Date.parse(end.value) : []));
     if (first === undefined || last === undefined || ends.length > 2 || ends.some(({ ok }) => !ok)) return undefined;
     const length = (last - first) / DAY + 1;
-    if (length < 1 || length > LONGEST_BREAK) return undefined;
+    if (length < 1 || length > MAX_RANGE_DAYS) return undefined;
     return Array.from({ length }, (_, step) => dateIn(first + step * DAY, 'UTC'));
   },
 ).transform((ranges) => ranges.flat());

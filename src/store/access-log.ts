@@ -58,7 +58,7 @@ export const allFor = (db: Db, customerId: string, span: Span) =>
     return (await rows.selectAll().orderBy('id').limit(limit).execute()).map(toRecord);
   });
 
-const EXPIRING = 2000;
+const EXPIRY_BATCH = 2000;
 
 /** Deletes one batch of access events older than `before`. Changes of rights are never deleted. */
 export async function expire(db: Db, before: number): Promise<void> {
@@ -66,6 +66,6 @@ export async function expire(db: Db, before: number): Promise<void> {
   if ((await old.limit(1).execute()).length === 0) return;
   await db.transaction().execute(async (tx) => {
     await keyValues.accessLogFrom.set(tx, before);
-    await tx.deleteFrom('access_log').where('id', 'in', old.limit(EXPIRING)).execute();
+    await tx.deleteFrom('access_log').where('id', 'in', old.limit(EXPIRY_BATCH)).execute();
   });
 }

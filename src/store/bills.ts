@@ -41,7 +41,7 @@ const COLUMNS = [
   'replaced_by',
   'unchased_by',
 ] as const;
-const watched = (db: Db) => db.selectFrom('bills').select(COLUMNS);
+const selectCases = (db: Db) => db.selectFrom('bills').select(COLUMNS);
 const parse = (row: Pick<Tables['bills'], (typeof COLUMNS)[number]>): WatchedBill => ({
   bill: Bill.parse(JSON.parse(row.snapshot)),
   messageKey: row.message_key,
@@ -110,12 +110,12 @@ export async function save(tx: Db, bill: Bill, now: number) {
 export async function among(db: Db, ids: string[]): Promise<WatchedBill[]> {
   const found: WatchedBill[] = [];
   for (const chunk of inChunks(ids))
-    found.push(...(await watched(db).where('id', 'in', padded(chunk)).execute()).map(parse));
+    found.push(...(await selectCases(db).where('id', 'in', padded(chunk)).execute()).map(parse));
   return found;
 }
 
 export const ofSubscription = async (db: Db, subscriptionId: string) =>
-  (await watched(db).where('subscription_id', '=', subscriptionId).execute()).map(parse);
+  (await selectCases(db).where('subscription_id', '=', subscriptionId).execute()).map(parse);
 
 /** Moves a case, with its alert, owner and notes, to the bill that Bootpay created to replace the case's bill. */
 export async function replace(tx: Db, old: Bill, newId: string, now: number) {
@@ -143,18 +143,18 @@ export async function openMessageKeys(db: Db): Promise<string[]> {
 /** The open cases whose bill is missing from the local copy. */
 export async function uncopied(db: Db, limit: number) {
   const missing = sql<boolean>`not exists (select 1 from shop_bills where shop_bills.id = bills.id)`;
-  return (await watched(db).where(OPEN).where(missing).limit(limit).execute()).map(parse);
+  return (await selectCases(db).where(OPEN).where(missing).limit(limit).execute()).map(parse);
 }
 
 /** The cases of these customers. Only bills that the local copy links to a customer are found. */
 export async function ofCustomers(db: Db, customerIds: string[]) {
   const theirs = db.selectFrom('shop_bills').select('id').where('customer_id', 'in', padded(customerIds));
-  return (await watched(db).where('id', 'in', theirs).execute()).map(parse);
+  return (await selectCases(db).where('id', 'in', theirs).execute()).map(parse);
 }
 
 export async function coveredBy(db: Db, messageKey: string, limit: number) {
   return (
-    await watched(db)
+    await selectCases(db)
       .where('message_key', '=', messageKey)
       .where('replaced_by', 'is', null)
       .orderBy('id')
@@ -186,7 +186,7 @@ export async function mark(
 }
 
 export async function toFollowUp(db: Db, today: string) {
-  return (await watched(db).where('follow_up', '<=', today).where('resolved_at', 'is', null).execute()).map(parse);
+  return (await selectCases(db).where('follow_up', '<=', today).where('resolved_at', 'is', null).execute()).map(parse);
 }
 
 /** The Slack ids of everyone who is assigned an open unpaid-bill case. */
@@ -202,7 +202,7 @@ export async function owners(db: Db): Promise<string[]> {
 }
 
 export const ownedBy = async (db: Db, owner: string) =>
-  (await watched(db).where('owner', '=', owner).where(OPEN).orderBy('id').execute()).map(parse);
+  (await selectCases(db).where('owner', '=', owner).where(OPEN).orderBy('id').execute()).map(parse);
 
 export async function countFailedIn(db: Db, { from, to }: Span): Promise<number> {
   const rows = db.selectFrom('bills').where('failed_at', '>=', from).where('failed_at', '<', to);
@@ -210,9 +210,9 @@ export async function countFailedIn(db: Db, { from, to }: Span): Promise<number>
 }
 
 export async function erasable(db: Db, resolvedBefore: number, limit: number) {
-  return (await watched(db).where('resolved_at', '<=', resolvedBefore).where(NOT_ERASED).limit(limit).execute()).map(
-    parse,
-  );
+  return (
+    await selectCases(db).where('resolved_at', '<=', resolvedBefore).where(NOT_ERASED).limit(limit).execute()
+  ).map(parse);
 }
 
 export async function erase(tx: Db, bill: Bill) {

@@ -71,7 +71,7 @@ export async function queue(tx: Db, message: NewMessage, now: number) {
   return numInsertedOrUpdatedRows === 1n;
 }
 
-const touching = (db: Db, keys: string[], priority: Priority) =>
+const touchQuery = (db: Db, keys: string[], priority: Priority) =>
   db
     .updateTable('messages')
     .set({
@@ -82,7 +82,7 @@ const touching = (db: Db, keys: string[], priority: Priority) =>
     .where((eb) => eb.or([eb('key', 'in', keys), eb('copy_of', 'in', keys)]));
 
 const touchOne = prepared(
-  (db, [key, priority]: [string, Priority]) => touching(db, [key], priority),
+  (db, [key, priority]: [string, Priority]) => touchQuery(db, [key], priority),
   ([key, priority]) => [priority, priority, key, key],
 );
 
@@ -95,7 +95,7 @@ export async function touch(tx: Db, keys: string[], priority: Priority, { posted
   const [key, another] = keys;
   if (key && !another && !postedOnly && !question) return void (await touchOne(tx, [key, priority]));
   for (const chunk of inChunks(keys)) {
-    await touching(tx, chunk, priority)
+    await touchQuery(tx, chunk, priority)
       .$if(question, (query) => query.set({ checked_at: null }))
       .$if(postedOnly || question, (query) => query.where('ts', 'is not', null))
       .execute();
@@ -108,7 +108,7 @@ export async function touch(tx: Db, keys: string[], priority: Priority, { posted
  */
 export async function touchUnlessGone(tx: Db, keys: string[], priority: Priority) {
   for (const chunk of inChunks(keys))
-    await touching(tx, chunk, priority).where(sql<boolean>`(ts is not null or due_at is not null)`).execute();
+    await touchQuery(tx, chunk, priority).where(sql<boolean>`(ts is not null or due_at is not null)`).execute();
 }
 
 type Lane = 'post' | 'update';
@@ -173,11 +173,11 @@ export async function next(db: Db, lane: Lane, now: number, busyChannels: string
  * Leases a message until `leaseUntil`, so that no other process sends it meanwhile. Returns false if another process
  * got it first. The stored hash is cleared, since what Slack shows is unknown until `drawn` records it.
  */
-export async function claim(db: Db, message: Message, now: number, lookAgainAt: number): Promise<boolean> {
+export async function claim(db: Db, message: Message, now: number, leaseUntil: number): Promise<boolean> {
   const { ts = null, attemptedAt = null } = message;
   const { numUpdatedRows } = await db
     .updateTable('messages')
-    .set({ attempted_at: ts ? null : now, due_at: lookAgainAt, drawn_hash: null })
+    .set({ attempted_at: ts ? null : now, due_at: leaseUntil, drawn_hash: null })
     .where('key', '=', message.key)
     .where('due_at', '<=', now)
     .where('ts', ts === null ? 'is' : '=', ts)

@@ -30,12 +30,12 @@ export class PostgresLeadership implements Leadership {
     try {
       const client = this.client ?? (await this.connect());
       if (this.leading) await client.query('select 1');
-      else await this.campaign(client);
+      else await this.tryToLead(client);
     } catch (err) {
       if (!this.resigned) this.log.warn({ err }, 'cannot reach the database to coordinate with other replicas');
-      await this.drop();
+      await this.disconnect();
     }
-    if (this.resigned) await this.drop();
+    if (this.resigned) await this.disconnect();
     else this.timer = setTimeout(() => this.beat(), HEARTBEAT);
   }
 
@@ -52,13 +52,13 @@ export class PostgresLeadership implements Leadership {
   async resign(): Promise<void> {
     this.resigned = true;
     clearTimeout(this.timer);
-    await this.drop();
+    await this.disconnect();
   }
 
   private async connect(): Promise<pg.Client> {
     const client = new pg.Client({ ...connectionOptions(this.store.url), query_timeout: 5000 });
     this.client = client;
-    client.on('error', () => this.client === client && this.drop());
+    client.on('error', () => this.client === client && this.disconnect());
     client.on('notification', ({ payload }) => payload && this.events.woken(payload));
     await client.connect();
     // If a leader freezes or loses its network, this timeout makes the server end its session and release the lock.
@@ -66,7 +66,7 @@ export class PostgresLeadership implements Leadership {
     return client;
   }
 
-  private async campaign(client: pg.Client): Promise<void> {
+  private async tryToLead(client: pg.Client): Promise<void> {
     const { rows } = await client.query<{ won: boolean }>(TRY_LEADER_LOCK);
     if (!rows[0]?.won || this.resigned) return;
     this.leading = true;
@@ -74,7 +74,7 @@ export class PostgresLeadership implements Leadership {
     this.events.elected();
   }
 
-  private async drop(): Promise<void> {
+  private async disconnect(): Promise<void> {
     const { client, leading } = this;
     this.client = undefined;
     this.leading = false;

@@ -63,12 +63,12 @@ const toTracked = (row: TrackedRow): TrackedRequest => ({
   erased: row.erased === 1,
 });
 
-const toHeld = (row: TrackedRow & { live: string | null }): RequestWithOperation => ({
+const toRequestWithOperation = (row: TrackedRow & { live: string | null }): RequestWithOperation => ({
   ...toTracked(row),
   live: row.live === null ? undefined : Operation.parse(JSON.parse(row.live)),
 });
 
-const held = (db: Db) =>
+const selectWithOperation = (db: Db) =>
   db
     .selectFrom('requests')
     .leftJoin('operations', 'operations.live_subject', 'requests.key')
@@ -94,14 +94,14 @@ const contentOf = (request: Request) => ({
   customer_id: request.customer.id ?? null,
 });
 
-const selectHeld = prepared((db, key: string) => held(db).where('key', '=', key));
+const selectByKey = prepared((db, key: string) => selectWithOperation(db).where('key', '=', key));
 const lockRow = prepared((db, key: string) =>
   db.updateTable('requests').set({ revision: sql`revision` }).where('key', '=', key),
 );
 
 export async function get(db: Db, key: string): Promise<RequestWithOperation | undefined> {
-  const [row] = (await selectHeld(db, key)).rows;
-  return row && toHeld(row);
+  const [row] = (await selectByKey(db, key)).rows;
+  return row && toRequestWithOperation(row);
 }
 
 /**
@@ -178,7 +178,7 @@ export async function statusesOf(db: Db, keys: string[]): Promise<Map<string, st
 }
 
 const selectDue = prepared((db, limit: number) =>
-  held(db)
+  selectWithOperation(db)
     .where('read_reason', 'is not', null)
     .orderBy('read_reason')
     .orderBy('requested_at')
@@ -186,7 +186,8 @@ const selectDue = prepared((db, limit: number) =>
     .limit(limit),
 );
 
-export const dueForReading = async (db: Db, limit: number) => (await selectDue(db, limit)).rows.map(toHeld);
+export const dueForReading = async (db: Db, limit: number) =>
+  (await selectDue(db, limit)).rows.map(toRequestWithOperation);
 
 const IS_TERMINATION = sql<boolean>`snapshot like '%"kind":"termination"%'`;
 
@@ -195,7 +196,7 @@ export async function waiting(
   db: Db,
   { limit = 1, offset = 0, dueFirst = false } = {},
 ): Promise<RequestWithOperation[]> {
-  const rows = await held(db)
+  const rows = await selectWithOperation(db)
     .where(PENDING)
     .$if(dueFirst, (query) => query.orderBy(IS_TERMINATION, 'desc'))
     .orderBy('requested_at')
@@ -203,7 +204,7 @@ export async function waiting(
     .limit(limit)
     .offset(offset)
     .execute();
-  return rows.map(toHeld);
+  return rows.map(toRequestWithOperation);
 }
 
 export async function terminationsAskedAt(db: Db): Promise<number[]> {
@@ -238,12 +239,12 @@ export async function countOpen(db: Db, status: 'pending' | 'awaiting_customer')
 }
 
 export async function openFor(db: Db, subscriptionId: string): Promise<RequestWithOperation[]> {
-  const rows = await held(db)
+  const rows = await selectWithOperation(db)
     .where(OPEN)
     .where('requests.subscription_id', '=', subscriptionId)
     .orderBy('requested_at')
     .execute();
-  return rows.map(toHeld);
+  return rows.map(toRequestWithOperation);
 }
 
 const selectWithCustomer = prepared((db, id: string) =>
@@ -255,7 +256,9 @@ export const withCustomerFor = async (db: Db, subscriptionId: string) =>
   (await selectWithCustomer(db, subscriptionId)).rows.map(({ snapshot }) => Request.parse(JSON.parse(snapshot)));
 
 export async function allFor(db: Db, subscriptionId: string): Promise<RequestWithOperation[]> {
-  return (await held(db).where('requests.subscription_id', '=', subscriptionId).execute()).map(toHeld);
+  return (await selectWithOperation(db).where('requests.subscription_id', '=', subscriptionId).execute()).map(
+    toRequestWithOperation,
+  );
 }
 
 /**
@@ -288,7 +291,7 @@ export async function rereadFor(tx: Db, subscriptionId: string) {
 }
 
 export async function overdue(db: Db, stage: 'reminded_at' | 'escalated_at', since: number, quietSince: number) {
-  const rows = await held(db)
+  const rows = await selectWithOperation(db)
     .where(PENDING)
     .where('read_at', 'is not', null)
     .where(stage, 'is', null)
@@ -296,7 +299,7 @@ export async function overdue(db: Db, stage: 'reminded_at' | 'escalated_at', sin
     .where(stage === 'reminded_at' ? 'seen_at' : sql<number>`coalesce(reminded_at, seen_at)`, '<=', quietSince)
     .orderBy('requested_at')
     .execute();
-  return rows.map(toHeld);
+  return rows.map(toRequestWithOperation);
 }
 
 export const decidedIn = (db: Db, { from, to }: Span) =>
@@ -334,7 +337,7 @@ export async function openAround(
   subscriptionIds: string[],
   customerIds: string[],
 ): Promise<RequestWithOperation[]> {
-  const rows = await held(db)
+  const rows = await selectWithOperation(db)
     .where(OPEN)
     .where((eb) =>
       eb.or([
@@ -344,7 +347,7 @@ export async function openAround(
       ]),
     )
     .execute();
-  return rows.map(toHeld);
+  return rows.map(toRequestWithOperation);
 }
 
 export async function erasable(db: Db, closedBefore: number, limit: number): Promise<string[]> {

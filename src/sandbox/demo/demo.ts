@@ -99,18 +99,18 @@ export async function startDemo({ port, dialect, databaseUrl, realSlack, startBo
     dryRun: switchFor('dryRun'),
     webhookOnly: switchFor('webhookOnly'),
   });
-  const announce = async () => {
+  const callWebhook = async () => {
     if (switches.webhookOnly)
       await (
         await fetch(`http://127.0.0.1:${(await bot).port}/bootpay/webhook/${webhookToken}`, { method: 'POST' })
       ).text();
   };
-  const speak = (chosen: Language) => {
+  const setLanguage = (chosen: Language) => {
     language = chosen;
     return restart();
   };
   const page = await serve(
-    pageHandler({ slack, people, happenings, announce, language: () => language, speak }),
+    pageHandler({ slack, people, happenings, callWebhook, language: () => language, setLanguage }),
     port,
     'Choose another with --port.',
     options.host,

@@ -17,7 +17,7 @@ interface Switch {
   toggle(): Promise<void>;
 }
 
-export interface Stage {
+export interface DemoControls {
   bootpay: LocalBootpay;
   now(): number;
   skip(ms: number): void;
@@ -33,7 +33,7 @@ const DAY = 24 * HOUR;
  * The events that the demo page's buttons trigger: customer actions, changes and faults in Bootpay, and time or
  * settings.
  */
-export function demoEventsOn({ bootpay, now, skip, dryRun, webhookOnly }: Stage): Record<string, DemoEvent> {
+export function demoEventsOn({ bootpay, now, skip, dryRun, webhookOnly }: DemoControls): Record<string, DemoEvent> {
   const { shop, faults } = bootpay;
   const event = (group: DemoEvent['group'], en: string, ko: string, run: () => unknown, isOn?: () => boolean) => ({
     group,
@@ -52,7 +52,7 @@ export function demoEventsOn({ bootpay, now, skip, dryRun, webhookOnly }: Stage)
     const change = [...shop.changes.values()].findLast((one) => one.state === state && (!kind || one.kind === kind));
     return change ? act(change) : false;
   };
-  const turnBill = (from: RegExp, to: 'retrying' | 'failed' | 'paid') => () => {
+  const setBillState = (from: RegExp, to: 'retrying' | 'failed' | 'paid') => () => {
     const invoice = [...shop.invoices.values()].findLast(({ state }) => from.test(state));
     if (!invoice) return false;
     const attempts = { count: to === 'retrying' ? 1 : 3, at: now(), error: DECLINED };
@@ -114,9 +114,9 @@ export function demoEventsOn({ bootpay, now, skip, dryRun, webhookOnly }: Stage)
         'termination',
       ),
     ),
-    failBill: event('bootpay', 'a bill fails', '결제 실패', turnBill(/due/, 'retrying')),
-    endRetries: event('bootpay', 'its retries end', '재시도 종료', turnBill(/retrying/, 'failed')),
-    payBill: event('bootpay', 'a failed bill is paid', '실패 건 결제 완료', turnBill(/failed|retrying/, 'paid')),
+    failBill: event('bootpay', 'a bill fails', '결제 실패', setBillState(/due/, 'retrying')),
+    endRetries: event('bootpay', 'its retries end', '재시도 종료', setBillState(/retrying/, 'failed')),
+    payBill: event('bootpay', 'a failed bill is paid', '실패 건 결제 완료', setBillState(/failed|retrying/, 'paid')),
     loseReply: event('bootpay', 'the next reply is lost', '다음 응답 유실', () => faults.add(isWrite, fault.lostReply)),
     loseWrite: event('bootpay', 'the next write is lost', '다음 요청 유실', () => faults.add(isWrite, fault.reset)),
     outage: event('bootpay', 'outage', '장애', toggleOutage, () => endOutage !== undefined),

@@ -7,14 +7,14 @@ import type { DemoEvent } from './events.js';
 import { type Language, Move, type MoveResult, type Scene } from './protocol.js';
 import { TEAM } from './team.js';
 
-export interface Show {
+export interface DemoBackend {
   slack?: LocalSlack;
   people: Map<string, Person>;
   happenings: Record<string, DemoEvent>;
   /** Calls the bot's webhook if the demo is in webhook-only mode, and otherwise does nothing. */
-  announce(): Promise<void>;
+  callWebhook(): Promise<void>;
   language(): Language;
-  speak(language: Language): Promise<void>;
+  setLanguage(language: Language): Promise<void>;
 }
 
 const TYPES: Record<string, string> = { html: 'text/html', css: 'text/css', js: 'text/javascript' };
@@ -35,23 +35,23 @@ async function asset(path: string): Promise<Reply> {
   };
 }
 
-function sceneFor(show: Show, person: Person | undefined): Scene {
-  const language = show.language();
+function sceneFor(demo: DemoBackend, person: Person | undefined): Scene {
+  const language = demo.language();
   const id = person?.member.id;
-  const channels = [...(show.slack?.workspace.channels.values() ?? [])].filter(
+  const channels = [...(demo.slack?.workspace.channels.values() ?? [])].filter(
     ({ userId }) => !userId || userId === id,
   );
   return {
     language,
-    localSlack: show.slack !== undefined,
-    people: show.slack ? TEAM.map((member) => ({ id: member.id, name: member.name, role: member.role[language] })) : [],
+    localSlack: demo.slack !== undefined,
+    people: demo.slack ? TEAM.map((member) => ({ id: member.id, name: member.name, role: member.role[language] })) : [],
     channels,
-    messages: (show.slack?.workspace.messages ?? []).filter(
+    messages: (demo.slack?.workspace.messages ?? []).filter(
       ({ visibleTo, channel }) => (!visibleTo || visibleTo === id) && channels.some((one) => one.id === channel),
     ),
     home: person?.home,
     modal: person?.modal,
-    happenings: Object.entries(show.happenings).map(([key, { group, label, isOn }]) => ({
+    happenings: Object.entries(demo.happenings).map(([key, { group, label, isOn }]) => ({
       id: key,
       group,
       label: label[language],
@@ -60,13 +60,13 @@ function sceneFor(show: Show, person: Person | undefined): Scene {
   };
 }
 
-async function play(show: Show, person: Person | undefined, move: Move): Promise<MoveResult> {
+async function applyMove(demo: DemoBackend, person: Person | undefined, move: Move): Promise<MoveResult> {
   if (move.do === 'happen') {
-    const nothingHappened = (await show.happenings[move.id]?.run()) === false;
-    await show.announce();
+    const nothingHappened = (await demo.happenings[move.id]?.run()) === false;
+    await demo.callWebhook();
     return { nothingHappened };
   }
-  if (move.do === 'language') await show.speak(move.language);
+  if (move.do === 'language') await demo.setLanguage(move.language);
   else if (!person) return { error: 'no such person' };
   else if (move.do === 'search') return { options: await person.search(move.actionId, move.text) };
   else if (move.do === 'command') await person.command(move.text, move.channel);
@@ -74,34 +74,34 @@ async function play(show: Show, person: Person | undefined, move: Move): Promise
   else if (move.do === 'home') await person.openHome();
   else if (move.do === 'close') person.closeModal();
   else if (move.do === 'say')
-    show.slack?.workspace.post({ channel: move.channel, text: move.text, blocks: [], author: person.member.name });
+    demo.slack?.workspace.post({ channel: move.channel, text: move.text, blocks: [], author: person.member.name });
   else if (move.do === 'shortcut') {
-    const message = show.slack?.workspace.messages.find(({ ts }) => ts === move.ts);
+    const message = demo.slack?.workspace.messages.find(({ ts }) => ts === move.ts);
     if (message)
       await person.shortcut('find_customer', message.channel, { text: message.text, blocks: message.blocks });
   } else {
     const surface =
       [person.modal, person.home].find((view) => view?.id === move.surface) ??
-      show.slack?.workspace.messages.find(({ ts }) => ts === move.surface);
+      demo.slack?.workspace.messages.find(({ ts }) => ts === move.surface);
     if (surface) await person.click(surface, move.actionId, move.value);
   }
   return {};
 }
 
 export const pageHandler =
-  (show: Show): Handler =>
+  (demo: DemoBackend): Handler =>
   async ({ method, url, headers, body }) => {
     // Checks the Host header, so that other sites open in the same browser cannot control the demo.
     if (!/^(?:127\.0\.0\.1|localhost)(?::\d+)?$/.test(`${headers.host}`)) return json({ error: 'loopback only' }, 403);
-    const person = show.people.get(url.searchParams.get('as') ?? '');
-    if (url.pathname === '/scene') return json(sceneFor(show, person));
+    const person = demo.people.get(url.searchParams.get('as') ?? '');
+    if (url.pathname === '/scene') return json(sceneFor(demo, person));
     if (method === 'POST' && url.pathname === '/move') {
       const move =
         headers['content-type'] === 'application/json' ? Move.safeParse(parseJson(body.toString())).data : undefined;
       if (!move) return json({ error: 'not a move' }, 400);
-      return json(await play(show, person, move).catch((error) => ({ error: messageOf(error) })));
+      return json(await applyMove(demo, person, move).catch((error) => ({ error: messageOf(error) })));
     }
-    const file = show.slack?.workspace.files.get(url.pathname.replace('/files/', ''));
+    const file = demo.slack?.workspace.files.get(url.pathname.replace('/files/', ''));
     if (!file?.content) return asset(url.pathname);
     return {
       status: 200,

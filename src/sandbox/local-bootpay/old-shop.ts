@@ -21,7 +21,7 @@ export interface OldShop {
 }
 
 /** A deterministic pseudo-random number from 0 to 1 for a pair of integers. */
-function chance(a: number, b: number): number {
+function pseudoRandom(a: number, b: number): number {
   const mixed = Math.imul(a ^ Math.imul(b + 1, 0x9e3779b1), 0x85ebca6b);
   return (Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35) >>> 0) / 2 ** 32;
 }
@@ -43,7 +43,8 @@ export function stockOldShop(shop: Shop, now: number, options: OldShop): void {
 function addOldPlan(shop: Shop, now: number, index: number, { subscriptions, ages = [12, 26], nameOf }: OldShop): Plan {
   const [youngest, oldest] = ages;
   const createdAt = inSeconds(now - MONTH * (oldest - ((oldest - youngest) * (index + 0.5)) / subscriptions));
-  const endedAt = chance(index, -1) < 0.25 ? inSeconds(now - (chance(index, -2) * (now - createdAt)) / 3) : undefined;
+  const endedAt =
+    pseudoRandom(index, -1) < 0.25 ? inSeconds(now - (pseudoRandom(index, -2) * (now - createdAt)) / 3) : undefined;
   const cycle = Math.floor(((endedAt ?? now) - createdAt) / MONTH) + 1;
   const product = PRODUCTS[index % PRODUCTS.length];
   // A subscription that is older than its product's term is made open-ended.
@@ -66,17 +67,17 @@ function addBills(shop: Shop, plans: Plan[], failedShare: number): void {
     Array.from({ length: plan.cycle + Number(plan.state === 'active') }, (_, step) => ({
       plan,
       cycle: step + 1,
-      luck: chance(index, step),
+      roll: pseudoRandom(index, step),
     })),
   );
-  for (const { plan, cycle, luck } of bills.sort((a, b) => dueAtOf(a.plan, a.cycle) - dueAtOf(b.plan, b.cycle))) {
+  for (const { plan, cycle, roll } of bills.sort((a, b) => dueAtOf(a.plan, a.cycle) - dueAtOf(b.plan, b.cycle))) {
     const dueAt = dueAtOf(plan, cycle);
     const outcome: Partial<Invoice> =
       cycle > plan.cycle
         ? { state: 'due' }
-        : luck < failedShare
+        : roll < failedShare
           ? { state: 'failed', attempts: { count: 3, at: dueAt, error: '카드 한도를 초과했습니다.' } }
-          : { refunded: luck > 0.98 ? plan.price / 2 : undefined };
+          : { refunded: roll > 0.98 ? plan.price / 2 : undefined };
     shop.addInvoice(plan, { cycle, dueAt, ...outcome });
   }
 }
@@ -86,7 +87,10 @@ function addClosedRequests(shop: Shop, now: number, plans: Plan[]): void {
   const wanted = Math.max(Math.min(plans.length, 2000), Math.floor(0.4 * plans.length));
   const ended = plans.filter(({ terminatedAt }) => terminatedAt);
   const asked = [...ended, ...plans.filter(({ terminatedAt }) => !terminatedAt).slice(0, wanted - ended.length)].map(
-    (plan, index) => ({ plan, at: plan.terminatedAt ?? inSeconds(now - chance(index, -3) * (now - plan.createdAt)) }),
+    (plan, index) => ({
+      plan,
+      at: plan.terminatedAt ?? inSeconds(now - pseudoRandom(index, -3) * (now - plan.createdAt)),
+    }),
   );
   for (const { plan, at } of asked.sort((a, b) => a.at - b.at)) {
     const state = plan.terminatedAt ? 'approved' : 'rejected';

@@ -182,8 +182,8 @@ export class Shop {
       this.billing.begin(plan);
     }
     const verdict = approved ? 'approved' : 'rejected';
-    for (const twin of this.changes.values()) {
-      if (twin.planId === plan.id && twin.state === 'pending') this.record(twin, verdict, verdict);
+    for (const request of this.changes.values()) {
+      if (request.planId === plan.id && request.state === 'pending') this.record(request, verdict, verdict);
     }
   }
 

@@ -10,7 +10,7 @@ export interface Method {
   run(args: Arguments): object;
 }
 
-const TRIGGER_LIFE = 3000;
+const TRIGGER_LIFETIME = 3000;
 const MAX_BLOCKS_SIZE = 11_000;
 const Metadata = z.object({
   event_type: z.string().regex(/^[\w-]+$/),
@@ -23,8 +23,8 @@ export function checkedBlocks(workspace: Workspace, raw: unknown) {
   const texts = blocks.data.flatMap(textsIn);
   if (texts.reduce((size, { text }) => size + text.length, 0) > MAX_BLOCKS_SIZE)
     throw workspace.violation('msg_blocks_too_long');
-  const glued = texts.find(({ type, text }) => type === 'mrkdwn' && /(?:^|\s)\*[^*\n]+\*[가-힣]/.test(text));
-  if (glued) workspace.violations.push(`bold against Hangul: ${glued.text}`);
+  const boldBeforeHangul = texts.find(({ type, text }) => type === 'mrkdwn' && /(?:^|\s)\*[^*\n]+\*[가-힣]/.test(text));
+  if (boldBeforeHangul) workspace.violations.push(`bold against Hangul: ${boldBeforeHangul.text}`);
   return blocks.data;
 }
 
@@ -155,7 +155,7 @@ export function methodsOf(workspace: Workspace, origin: () => string): Record<st
         const trigger = workspace.triggers.get(trigger_id);
         if (!trigger) throw workspace.violation('invalid_trigger_id');
         if (trigger.used) throw workspace.violation('exchanged_trigger_id');
-        if (performance.now() - trigger.issuedAt > TRIGGER_LIFE) throw workspace.violation('expired_trigger_id');
+        if (performance.now() - trigger.issuedAt > TRIGGER_LIFETIME) throw workspace.violation('expired_trigger_id');
         trigger.used = true;
         const opened = workspace.opened(checkedView(workspace, parseJson(view)));
         modals.set(trigger.userId, [opened]);

@@ -126,7 +126,7 @@ export class Person {
       ]),
     );
     if (blank.length === 0)
-      this.obey(
+      this.applySubmitAck(
         view,
         SubmitAck.parse(
           (await this.interact({ type: 'view_submission', trigger_id: this.trigger(), view: payload })) ?? {},
@@ -146,7 +146,7 @@ export class Person {
     this.stack.pop();
   }
 
-  private obey(view: OpenView, ack: z.infer<typeof SubmitAck>): void {
+  private applySubmitAck(view: OpenView, ack: z.infer<typeof SubmitAck>): void {
     const { workspace } = this.slack;
     const { stack } = this;
     const index = stack.findIndex(({ id }) => id === view.id);

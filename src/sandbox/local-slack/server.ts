@@ -59,7 +59,7 @@ export class LocalSlack {
     this.methods = {
       ...methodsOf(this.workspace, () => this.origin),
       ...directoryOf(this.workspace),
-      'apps.connections.open': { run: () => this.link.invitation(this.origin) },
+      'apps.connections.open': { run: () => this.link.openConnection(this.origin) },
     };
   }
 

@@ -28,7 +28,7 @@ export class AppLink {
    * The reply to `apps.connections.open`: a WebSocket URL with a single-use ticket. With Socket Mode off, Slack still
    * returns a URL, and adds a warning.
    */
-  invitation(origin: string) {
+  openConnection(origin: string) {
     const ticket = randomUUID();
     this.tickets.add(ticket);
     const messages = this.socketModeIsOn ? [] : ['[WARN] Socket Mode is not turned on.'];

@@ -20,19 +20,19 @@ let latestPoll = 0;
 const typed = new Map<string, Surface['entries']>();
 const seen = new Map<string, number>();
 
-function say(text: string) {
+function showToast(text: string) {
   toast.value = text;
   setTimeout(() => toast.value === text && toast.replaceChildren(), 2500);
 }
 
-async function play(move: Move): Promise<MoveResult> {
+async function sendMove(move: Move): Promise<MoveResult> {
   const response = await fetch(`move?as=${person}`, {
     method: 'POST',
     headers: { 'content-type': 'application/json' },
     body: JSON.stringify(move),
   });
   const result: MoveResult = await response.json();
-  if (result.error) say(result.error);
+  if (result.error) showToast(result.error);
   await refresh();
   return result;
 }
@@ -41,7 +41,7 @@ async function play(move: Move): Promise<MoveResult> {
 async function follow(link: string) {
   const [, channel = place, message = ''] = /archives\/(\w+)\/(p\d+)/.exec(link) ?? [];
   place = channel;
-  await play({ do: 'close' });
+  await sendMove({ do: 'close' });
   document.getElementById(message)?.scrollIntoView();
 }
 
@@ -49,8 +49,8 @@ function surfaceFor(scene: Scene, id: string, errors = {}): Surface {
   const entries = typed.get(id) ?? {};
   typed.set(id, entries);
   return {
-    click: (actionId, value) => play({ do: 'click', surface: id, actionId, value }),
-    search: async (actionId, text) => (await play({ do: 'search', actionId, text })).options ?? [],
+    click: (actionId, value) => sendMove({ do: 'click', surface: id, actionId, value }),
+    search: async (actionId, text) => (await sendMove({ do: 'search', actionId, text })).options ?? [],
     nameOf: (known) => [...scene.people, ...scene.channels].find((one) => one.id === known)?.name ?? known,
     follow,
     optional: words.optional,
@@ -63,7 +63,7 @@ const drawView = (scene: Scene, view: OpenView) =>
   view.blocks.map((block) => drawBlock(block, surfaceFor(scene, view.id, view.errors)));
 
 function drawMessage(scene: Scene, message: Posted): HTMLElement {
-  const lookUp = () => play({ do: 'shortcut', ts: message.ts });
+  const lookUp = () => sendMove({ do: 'shortcut', ts: message.ts });
   const time = new Date(Number(message.ts) * 1000).toLocaleTimeString(scene.language, {
     timeStyle: 'short',
     timeZone: 'Asia/Seoul',
@@ -94,7 +94,7 @@ function drawMessage(scene: Scene, message: Posted): HTMLElement {
 function drawSidebar(scene: Scene, places: { id: string; name: string; unread: boolean }[]) {
   const go = (id: string) => {
     place = id;
-    return id === HOME ? play({ do: 'home' }) : refresh();
+    return id === HOME ? sendMove({ do: 'home' }) : refresh();
   };
   const menu = (id: string, label: string, current: string, options: string[][], pick: (value: string) => void) => {
     const select = el(
@@ -104,7 +104,7 @@ function drawSidebar(scene: Scene, places: { id: string; name: string; unread: b
     );
     return el('label', {}, label, select);
   };
-  const become = (id: string) => {
+  const switchPerson = (id: string) => {
     person = id;
     return go(place.startsWith('D') ? 'C0OPS' : place);
   };
@@ -124,7 +124,7 @@ function drawSidebar(scene: Scene, places: { id: string; name: string; unread: b
         words.person,
         person,
         scene.people.map(({ id, name, role }) => [id, `${name} · ${role}`]),
-        become,
+        switchPerson,
       ),
     menu(
       'language',
@@ -134,14 +134,14 @@ function drawSidebar(scene: Scene, places: { id: string; name: string; unread: b
         ['en', 'English'],
         ['ko', '한국어'],
       ],
-      (value) => play({ do: 'language', language: value === 'ko' ? 'ko' : 'en' }),
+      (value) => sendMove({ do: 'language', language: value === 'ko' ? 'ko' : 'en' }),
     ),
   ];
 }
 
 function drawControls({ happenings }: Scene) {
-  const happen = async (id: string) =>
-    say((await play({ do: 'happen', id })).nothingHappened ? words.nothing : words.done);
+  const triggerEvent = async (id: string) =>
+    showToast((await sendMove({ do: 'happen', id })).nothingHappened ? words.nothing : words.done);
   return (['customer', 'bootpay', 'desk'] as const).flatMap((group) => [
     el('h3', {}, words[group]),
     div(
@@ -149,7 +149,7 @@ function drawControls({ happenings }: Scene) {
       ...happenings
         .filter((one) => one.group === group)
         .map(({ id, label, on }) =>
-          el('button', { ariaPressed: on === undefined ? null : `${on}`, onclick: () => happen(id) }, label),
+          el('button', { ariaPressed: on === undefined ? null : `${on}`, onclick: () => triggerEvent(id) }, label),
         ),
     ),
   ]);
@@ -161,9 +161,9 @@ function drawModal(scene: Scene, view: OpenView) {
     const shown = Object.entries(typed.get(view.id) ?? {}).filter(([id]) =>
       view.blocks.some((block) => block.block_id === id),
     );
-    play({ do: 'submit', entries: Object.fromEntries(shown) });
+    sendMove({ do: 'submit', entries: Object.fromEntries(shown) });
   };
-  const close = el('button', { type: 'button', onclick: () => play({ do: 'close' }) }, view.close?.text);
+  const close = el('button', { type: 'button', onclick: () => sendMove({ do: 'close' }) }, view.close?.text);
   const buttons = div('modal-buttons', close, view.submit && el('button', { className: 'primary' }, view.submit.text));
   return el(
     'form',
@@ -219,7 +219,7 @@ function draw(scene: Scene) {
 async function refresh() {
   const poll = ++latestPoll;
   const response = await fetch(`scene?as=${person}`).catch(() => undefined);
-  if (!response) return say(words.stopped);
+  if (!response) return showToast(words.stopped);
   const scene: Scene = await response.json();
   if (poll === latestPoll) draw(scene);
 }
@@ -228,13 +228,13 @@ composer.onsubmit = (event) => {
   event.preventDefault();
   const typed = commandBox.value.trim();
   // The input box takes commands with or without `/subs`, so an ordinary chat message must start with `>`.
-  if (typed.startsWith('>')) play({ do: 'say', channel: place, text: typed.slice(1).trim() });
-  else play({ do: 'command', channel: place, text: typed.replace(/^\/subs\b/, '').trim() });
+  if (typed.startsWith('>')) sendMove({ do: 'say', channel: place, text: typed.slice(1).trim() });
+  else sendMove({ do: 'command', channel: place, text: typed.replace(/^\/subs\b/, '').trim() });
   commandBox.value = '';
 };
 dialog.oncancel = (event) => {
   event.preventDefault();
-  play({ do: 'close' });
+  sendMove({ do: 'close' });
 };
 setInterval(refresh, 400);
 refresh();

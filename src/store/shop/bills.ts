@@ -44,7 +44,7 @@ const ownedBy = (owner: string) =>
     : sql<boolean>`(id in (select id from bills where owner = ${owner}))`;
 const WON = 'amount * in_won';
 
-const goesByPayment = ({ money, statuses }: BillFilter) => money !== undefined || `${statuses}` === 'paid';
+const usesPaymentDate = ({ money, statuses }: BillFilter) => money !== undefined || `${statuses}` === 'paid';
 
 /**
  * Builds the query for a bill filter. Expressions such as `due_at + 0` and `status || ''` stop the planner from using
@@ -52,25 +52,25 @@ const goesByPayment = ({ money, statuses }: BillFilter) => money !== undefined |
  */
 function matching(db: Db, filter: BillFilter, { inOrder = false } = {}) {
   const { statuses = [], unpaid, money, span, customerId, subscriptionId, invoice } = filter;
-  const isFew = Boolean(customerId ?? subscriptionId ?? invoice);
-  const [status, dueAt, paidAt] = isFew
+  const isSelective = Boolean(customerId ?? subscriptionId ?? invoice);
+  const [status, dueAt, paidAt] = isSelective
     ? ["status || ''", 'due_at + 0', 'paid_at + 0']
     : ['status', 'due_at', 'paid_at'];
   const others = statuses.filter((one) => one !== 'paid');
   const dueOrFailed = anyOf(during(dueAt, span), during('failed_at', span));
-  const paid = allOf(!isFew && COLLECTED, is("status || ''", 'paid'), during(paidAt, span));
+  const paid = allOf(!isSelective && COLLECTED, is("status || ''", 'paid'), during(paidAt, span));
   const byStatus = anyOf(
     statuses.includes('paid') && paid,
     others.length > 0 && allOf(among(status, others), dueOrFailed),
   );
-  const anyStatus = allOf(!inOrder && !isFew && among(status, BillStatus.options), during(dueAt, span));
+  const anyStatus = allOf(!inOrder && !isSelective && among(status, BillStatus.options), during(dueAt, span));
   return db
     .selectFrom('shop_bills')
     .where(
       allOf(
-        money && allOf(isFew ? sql`paid_at + 0 is not null` : COLLECTED, during(paidAt, span)),
+        money && allOf(isSelective ? sql`paid_at + 0 is not null` : COLLECTED, during(paidAt, span)),
         money === 'refunded' && sql`refunded > 0`,
-        unpaid && allOf(isFew ? sql`unpaid + 0 = 1` : UNPAID, dueOrFailed),
+        unpaid && allOf(isSelective ? sql`unpaid + 0 = 1` : UNPAID, dueOrFailed),
         byStatus ?? (!money && !unpaid && anyStatus),
         filter.chased !== undefined && (filter.chased ? sql`not ${UNCHASED}` : UNCHASED),
         filter.caseOwner && ownedBy(filter.caseOwner),
@@ -182,9 +182,9 @@ export async function countUndecided(db: Db, filter: BillFilter): Promise<number
   const { span, dueIn, products, amount, statuses = [], unpaid, money } = filter;
   const lacking = [
     (span || dueIn) &&
-      !goesByPayment(filter) &&
+      !usesPaymentDate(filter) &&
       matching(db, { ...filter, span: undefined, dueIn: { from: 0, to: 1 } }),
-    span && goesByPayment(filter) && matching(db, { ...filter, span: { from: 0, to: 1 } }),
+    span && usesPaymentDate(filter) && matching(db, { ...filter, span: { from: 0, to: 1 } }),
     products && matching(db, { ...filter, products: undefined }).where('product', 'is', null),
     amount && matching(db, { ...filter, amount: undefined }).where(sql<boolean>`${sql.raw(WON)} is null`),
     money === 'refunded' && !(await reportsRefunds(db)) && matching(db, { ...filter, money: 'collected' }),
@@ -199,8 +199,8 @@ export async function countUndecided(db: Db, filter: BillFilter): Promise<number
 
 /** The matching bills, newest first: by payment date for paid bills, and otherwise by due date. */
 function listed(db: Db, filter: BillFilter, last?: { id: string; order: number }) {
-  const isFew = filter.customerId ?? filter.subscriptionId ?? filter.invoice;
-  const column = `${goesByPayment(filter) ? 'paid_at' : 'due_at'}${isFew ? ' + 0' : ''}`;
+  const isSelective = filter.customerId ?? filter.subscriptionId ?? filter.invoice;
+  const column = `${usesPaymentDate(filter) ? 'paid_at' : 'due_at'}${isSelective ? ' + 0' : ''}`;
   return matching(db, filter, { inOrder: true })
     .where(allOf(after(column, last)))
     .selectAll()

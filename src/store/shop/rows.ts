@@ -119,7 +119,7 @@ export async function count(db: Db, scope: Scope): Promise<number> {
   return count;
 }
 
-const SCANNED = 10_000;
+const SCAN_BATCH = 10_000;
 
 /**
  * Scans one batch of ids for rows that have not been read since `since`. Pass the returned `last` as `after` to
@@ -127,7 +127,7 @@ const SCANNED = 10_000;
  */
 export async function unseen(db: Db, scope: Scope, since: number, after: string) {
   const rest = db.selectFrom(tableOf(scope.kind)).select('id').where('id', '>', after);
-  const last = (await rest.orderBy('id').limit(1).offset(SCANNED).executeTakeFirst())?.id;
+  const last = (await rest.orderBy('id').limit(1).offset(SCAN_BATCH).executeTakeFirst())?.id;
   const rows = await (last ? rest.where('id', '<=', last) : rest)
     .where(within(scope))
     .where('read_at', '>', 0)

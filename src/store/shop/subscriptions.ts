@@ -26,7 +26,7 @@ export interface SubscriptionFilter {
 }
 
 const NOT_ENDED = SubscriptionStatus.options.filter((status) => !hasEnded(status));
-const goesByEnd = ({ statuses }: SubscriptionFilter) => statuses?.every(hasEnded) === true;
+const usesEndDate = ({ statuses }: SubscriptionFilter) => statuses?.every(hasEnded) === true;
 
 function matching(db: Db, filter: SubscriptionFilter) {
   const { span, endsIn, unbilledIn, order, customerId } = filter;
@@ -37,7 +37,7 @@ function matching(db: Db, filter: SubscriptionFilter) {
       // selective.
       among((customerId ?? order) ? "status || ''" : 'status', statuses),
       filter.approved && sql`approved = 1`,
-      goesByEnd(filter) ? allOf(during('ended_from', span), during('ended_to', span)) : during('began_at', span),
+      usesEndDate(filter) ? allOf(during('ended_from', span), during('ended_to', span)) : during('began_at', span),
       during('ends_at', endsIn),
       during('next_billing_at', unbilledIn),
       unbilledIn &&
@@ -101,7 +101,7 @@ export function total(db: Db, filter: SubscriptionFilter, column: 'price' | 'mon
 export async function countUndecided(db: Db, filter: SubscriptionFilter): Promise<number> {
   const { span, endsIn, products, amount, statuses } = filter;
   const undated =
-    span && goesByEnd(filter)
+    span && usesEndDate(filter)
       ? sql<boolean>`ended_from < ${span.to} and ended_to >= ${span.from} and (ended_from < ${span.from} or ended_to >= ${span.to})`
       : sql<boolean>`began_at = 0`;
   const lacking = [
@@ -110,7 +110,7 @@ export async function countUndecided(db: Db, filter: SubscriptionFilter): Promis
       matching(db, { ...filter, statuses: statuses ?? NOT_ENDED, endsIn: undefined }).where('ends_at', 'is', null),
     products && matching(db, { ...filter, products: undefined }).where('product', 'is', null),
     amount && matching(db, { ...filter, amount: undefined }).where(sql<boolean>`price * in_won is null`),
-    statuses && matching(db, { ...filter, statuses: ['unknown'], span: goesByEnd(filter) ? undefined : span }),
+    statuses && matching(db, { ...filter, statuses: ['unknown'], span: usesEndDate(filter) ? undefined : span }),
   ];
   let undecided = 0;
   for (const rows of lacking) if (rows) undecided += (await rows.select(COUNT).executeTakeFirstOrThrow()).count;
