@@ -107,10 +107,26 @@ export async function surveyList(list: List): Promise<{ rows: Row[]; envelope: R
   facts.order = surveyOrder(list, rows);
   const last = size > rows.length ? await pageOf(list, { page: Math.ceil(size / rows.length) }) : undefined;
 
+  const answered = await surveyStatuses(list, first, facts);
+  const all = [...rows, ...(last?.rows ?? []), ...answered.flatMap((page) => page.rows)];
+  for (const field of list.filters) facts.filters.push(await surveyFilter(list, field, first, all));
+  if (list.hasKeyword) {
+    const found = await pageOf(list, { keyword: NO_MATCH });
+    facts.filters.push(`keyword: ${found.refusal ?? (found.rows.length === 0 ? 'honoured' : 'ignored')}`);
+  }
+
+  facts.counters = describeCounters(first, answered);
+  const distinct = [...groupBy(all, (row) => list.idOf(row) ?? '').values()].flatMap((same) => same.slice(0, 1));
+  return { rows: distinct, envelope, facts };
+}
+
+/** Reads a list under each status filter, and adds the results to `facts`. Returns the pages that Bootpay answered. */
+async function surveyStatuses(list: List, first: Page, facts: ListFacts): Promise<Page[]> {
+  const { rows, envelope } = first;
   const byStatus = new Map<number, Page>();
   for (const status of list.statuses) byStatus.set(status, await pageOf(list, { status }));
-  const answered = [...byStatus].filter(([, page]) => !page.refusal);
-  const ignoresStatus = answered.every(([, page]) => page.rows.length === rows.length && page.size === first.size);
+  const answered = [...byStatus.values()].filter((page) => !page.refusal);
+  const ignoresStatus = answered.every((page) => page.rows.length === rows.length && page.size === first.size);
   if (answered.length > 1) facts.filters.push(`status: ${ignoresStatus ? 'ignored' : 'honoured'}`);
   facts.statuses = [...byStatus].flatMap(([status, page]) => {
     if (page.refusal) return `status=${status} ${page.refusal}`;
@@ -118,23 +134,19 @@ export async function surveyList(list: List): Promise<{ rows: Row[]; envelope: R
     const codes = tally(page.rows, (row) => safeCode(row.status)).join(', ');
     return `status=${status} returns ${codes}${countersEqualTo(page.size, envelope, 'sum_')}`;
   });
+  return answered;
+}
 
-  const all = [...rows, ...(last?.rows ?? []), ...answered.flatMap(([, page]) => page.rows)];
-  for (const field of list.filters) facts.filters.push(await surveyFilter(list, field, first, all));
-  if (list.hasKeyword) {
-    const found = await pageOf(list, { keyword: NO_MATCH });
-    facts.filters.push(`keyword: ${found.refusal ?? (found.rows.length === 0 ? 'honoured' : 'ignored')}`);
-  }
-
+/** Describes how a list's `count` and `total` relate to its rows, with and without a status filter. */
+function describeCounters(first: Page, byStatus: Page[]): string[] {
+  const { envelope } = first;
   const counters = ({ envelope: { count, total }, rows: { length } }: Page) =>
     `count ${compared(numberIn(count), length)} rows, count ${compared(numberIn(count), numberIn(total))} total`;
-  facts.counters = [
+  return [
     `unfiltered: ${counters(first)}`,
-    ...tally(answered, ([, page]) => `by status: ${counters(page)}`),
+    ...tally(byStatus, (page) => `by status: ${counters(page)}`),
     ...shapeOf('envelope', [
       { ...envelope, ...('list' in envelope && { list: [] }), ...('items' in envelope && { items: [] }) },
     ]),
   ];
-  const distinct = [...groupBy(all, (row) => list.idOf(row) ?? '').values()].flatMap((same) => same.slice(0, 1));
-  return { rows: distinct, envelope, facts };
 }

@@ -40,6 +40,15 @@ const pickVaried = (rows: Row[], limit: number, keyOf: (row: Row) => string) =>
 
 const byCodes = (row: Row) => `${requestTypeOf(row)} ${safeCode(row.status)}`;
 
+type ReadPath = (path: string, query?: SearchParams) => Promise<Reply>;
+
+/** The paced reader that the survey's steps share, and the list results that they have collected so far. */
+interface Sampling {
+  reader: SurveyReader;
+  asUser: ReadPath;
+  lists: Sample['lists'];
+}
+
 /**
  * Reads a limited sample of the Bootpay project for `doctor --report`. Without a `connection`, requests are skipped.
  */
@@ -49,51 +58,63 @@ export async function takeSample(
   perSecond: number,
 ): Promise<Sample> {
   const reader = new SurveyReader(options, perSecond);
-  const { transport } = reader;
-  const asUser = (path: string, query?: SearchParams) => reader.read(() => transport.read(path, 'user', query));
-  const lists: Sample['lists'] = [];
+  const asUser: ReadPath = (path, query) => reader.read(() => reader.transport.read(path, 'user', query));
+  const sampling: Sampling = { reader, asUser, lists: [] };
 
-  /** Surveys one list and returns its rows. A few rows are also read in detail, and have those fields merged in. */
-  async function survey(
-    name: Kind,
-    path: string,
-    read: (path: string, query?: SearchParams) => Promise<Reply>,
-    list: Omit<List, 'read'>,
-  ) {
-    const { rows, envelope, facts } = await surveyList({ ...list, read: (query) => read(path, query) });
-    const details = new Map<Row, Row>();
-    for (const row of pickVaried(rows, SAMPLE_SIZES[name], byCodes)) {
-      const id = list.idOf(row);
-      const reply = id ? await read(pathTo(path, id)) : undefined;
-      if (reply?.body) details.set(row, rowOf(unwrapped(reply.body)));
-    }
-    lists.push({ name, rows, details: [...details.values()], envelope, facts });
-    const detailed = [...details].map(([row, detail]) => ({ ...row, ...detail }));
-    return [...detailed, ...rows.filter((row) => !details.has(row))];
+  const roles = connection ? await tryRequestRoles(reader, connection) : [];
+  const requests = connection ? await sampleRequests(sampling, connection) : [];
+  const subscriptions = await sampleSubscriptions(sampling, connection);
+  const bills = await sampleBills(sampling);
+  const customers = await sampleCustomers(sampling);
+  const identified = subscriptions.filter(subscriptionIdOf);
+  const quotes = await sampleQuotes(sampling, identified);
+  const histories = await sampleHistories(sampling, identified);
+  const { lists } = sampling;
+  return { requests, subscriptions, bills, customers, lists, quotes, histories, roles, calls: reader.facts };
+}
+
+/** Surveys one list and returns its rows. A few rows are also read in detail, and have those fields merged in. */
+async function sampleList({ lists }: Sampling, name: Kind, path: string, read: ReadPath, list: Omit<List, 'read'>) {
+  const { rows, envelope, facts } = await surveyList({ ...list, read: (query) => read(path, query) });
+  const details = new Map<Row, Row>();
+  for (const row of pickVaried(rows, SAMPLE_SIZES[name], byCodes)) {
+    const id = list.idOf(row);
+    const reply = id ? await read(pathTo(path, id)) : undefined;
+    if (reply?.body) details.set(row, rowOf(unwrapped(reply.body)));
   }
+  lists.push({ name, rows, details: [...details.values()], envelope, facts });
+  const detailed = [...details].map(([row, detail]) => ({ ...row, ...detail }));
+  return [...detailed, ...rows.filter((row) => !details.has(row))];
+}
 
+/** Reads the request list once with each role, and describes how Bootpay answered. */
+async function tryRequestRoles(reader: SurveyReader, { dialect, projectId: project_id }: Connection) {
   const roles: string[] = [];
-  async function surveyRequests({ dialect, projectId: project_id }: Connection) {
-    const requestReader = new RequestReader(transport);
-    for (const role of ['supervisor', 'user'] as const) {
-      const { body, refusal } = await reader.read(() =>
-        transport.read(REQUEST_PATHS[dialect], role, { project_id, page: 1, limit: 1 }),
-      );
-      roles.push(`${dialect} list as ${role}: ${refusal ?? (rowsIn(body).length > 0 ? 'has rows' : 'is empty')}`);
-    }
-    const read = (path: string, query?: SearchParams) =>
-      reader.read(() => requestReader.read(dialect, path, { project_id, ...query }));
-    return survey('requests', REQUEST_PATHS[dialect], read, {
-      idOf: requestIdOf,
-      times: ['requested_at', 'created_at', 'updated_at'],
-      filters: dialect === 'sdk' ? ['request_type', 'user_id', 'order_subscription_id'] : ['type'],
-      statuses: [0, 1, 2, -1, -2, -3],
-      hasKeyword: true,
-    });
+  for (const role of ['supervisor', 'user'] as const) {
+    const { body, refusal } = await reader.read(() =>
+      reader.transport.read(REQUEST_PATHS[dialect], role, { project_id, page: 1, limit: 1 }),
+    );
+    roles.push(`${dialect} list as ${role}: ${refusal ?? (rowsIn(body).length > 0 ? 'has rows' : 'is empty')}`);
   }
+  return roles;
+}
 
-  const requests = connection && (await surveyRequests(connection));
-  const subscriptions = await survey('subscriptions', PATHS.subscriptions, asUser, {
+function sampleRequests(sampling: Sampling, { dialect, projectId: project_id }: Connection) {
+  const { reader } = sampling;
+  const requestReader = new RequestReader(reader.transport);
+  const read: ReadPath = (path, query) =>
+    reader.read(() => requestReader.read(dialect, path, { project_id, ...query }));
+  return sampleList(sampling, 'requests', REQUEST_PATHS[dialect], read, {
+    idOf: requestIdOf,
+    times: ['requested_at', 'created_at', 'updated_at'],
+    filters: dialect === 'sdk' ? ['request_type', 'user_id', 'order_subscription_id'] : ['type'],
+    statuses: [0, 1, 2, -1, -2, -3],
+    hasKeyword: true,
+  });
+}
+
+const sampleSubscriptions = (sampling: Sampling, connection: Connection | undefined) =>
+  sampleList(sampling, 'subscriptions', PATHS.subscriptions, sampling.asUser, {
     idOf: subscriptionIdOf,
     times: ['created_at', 'updated_at'],
     filters: ['user_id', connection?.dialect === 'docs' ? 'order_id' : 'order_number'],
@@ -101,14 +122,18 @@ export async function takeSample(
       subscriptionStatuses.numbersFor,
     ),
   });
-  const bills = await survey('bills', PATHS.bills, asUser, {
+
+const sampleBills = (sampling: Sampling) =>
+  sampleList(sampling, 'bills', PATHS.bills, sampling.asUser, {
     idOf: (row) => idIn(row.order_subscription_bill_id ?? row.id),
     times: ['reserve_payment_at', 'created_at'],
     filters: ['order_subscription_id'],
     statuses: [...BILL_CODES.keys()].map(Number),
     hasKeyword: true,
   });
-  const customers = await survey('customers', PATHS.customers, asUser, {
+
+const sampleCustomers = (sampling: Sampling) =>
+  sampleList(sampling, 'customers', PATHS.customers, sampling.asUser, {
     idOf: (row) => idIn(row.user_id ?? row.id),
     times: ['created_at'],
     filters: [],
@@ -116,17 +141,22 @@ export async function takeSample(
     hasKeyword: true,
   });
 
-  const identified = subscriptions.filter(subscriptionIdOf);
-  const active = identified.filter(({ status }) => subscriptionStatuses.meaningOf(safeCode(status)) === 'active');
+/** Reads the termination quotes of a few active subscriptions. */
+async function sampleQuotes({ asUser }: Sampling, subscriptions: Row[]): Promise<Row[]> {
+  const active = subscriptions.filter(({ status }) => subscriptionStatuses.meaningOf(safeCode(status)) === 'active');
   const quotes: Row[] = [];
   // Termination terms are set per product, so subscriptions with different prices give the most varied quotes.
   for (const row of pickVaried(active, SAMPLE_SIZES.quotes, ({ price }) => `${numberIn(price)}`)) {
     const { body } = await asUser(QUOTE_PATH, { order_subscription_id: subscriptionIdOf(row) });
     if (body) quotes.push(rowOf(unwrapped(body)));
   }
+  return quotes;
+}
 
+/** Reads the bills of a few subscriptions. A subscription whose bills do not fit on one page is left out. */
+async function sampleHistories({ asUser }: Sampling, subscriptions: Row[]): Promise<Sample['histories']> {
   const histories: Sample['histories'] = [];
-  for (const subscription of pickVaried(identified, SAMPLE_SIZES.histories, byCodes)) {
+  for (const subscription of pickVaried(subscriptions, SAMPLE_SIZES.histories, byCodes)) {
     const id = subscriptionIdOf(subscription);
     const { body } = await asUser(PATHS.bills, { order_subscription_id: id, page: 1, limit: 100 });
     const rows = rowsIn(body).map(rowOf);
@@ -136,16 +166,5 @@ export async function takeSample(
     const own = rows.filter((bill) => idIn(bill.order_subscription_id) === id).sort((a, b) => dueAt(a) - dueAt(b));
     if (own.length > 0) histories.push({ subscription, bills: own });
   }
-
-  return {
-    requests: requests ?? [],
-    subscriptions,
-    bills,
-    customers,
-    lists,
-    quotes,
-    histories,
-    roles,
-    calls: reader.facts,
-  };
+  return histories;
 }

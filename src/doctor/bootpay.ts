@@ -1,9 +1,11 @@
 import { Bootpay, type BootpayOptions } from '../bootpay/client.js';
+import type { Listing } from '../bootpay/paging.js';
 import { Survey } from '../bootpay/survey.js';
 import { safeCode } from '../bootpay/survey-words.js';
 import { readQueue } from '../desk/queue/read-queue.js';
 import { type Failure, failureOf, isAboutOneRecord, lacksRoute } from '../domain/failure.js';
 import type { Request } from '../domain/request.js';
+import type { Subscription } from '../domain/subscription.js';
 import type { TerminalWords } from '../i18n/terminal.js';
 import type { Fetch } from '../runtime/network.js';
 import { bootpayOptionsOf } from '../settings/config.js';
@@ -47,6 +49,32 @@ export interface BootpayExamination {
   queue?: Request[];
 }
 
+/** The client that doctor's Bootpay checks read through, and the results that the checks have recorded so far. */
+interface Checks {
+  t: Words;
+  client: Bootpay;
+  findings: Finding[];
+  abilities: Abilities;
+}
+
+/** The first pages of the two main lists. Each is undefined if its read failed. */
+interface MainLists {
+  requests?: Listing<Request>;
+  subscriptions?: Listing<Subscription>;
+}
+
+const INITIAL_ABILITIES: Abilities = {
+  requests: 'failing',
+  subscriptions: 'failing',
+  request: 'untried',
+  subscription: 'untried',
+  customer: 'untried',
+  bills: 'failing',
+  customers: 'failing',
+  quote: 'failing',
+};
+
+/** Tries each kind of read that the desk needs, and checks that subsdesk understands Bootpay's replies. */
 export async function examineBootpay(
   config: Config,
   fetch: Fetch,
@@ -56,71 +84,90 @@ export async function examineBootpay(
   const survey = new Survey(config.BOOTPAY_REQUEST_TYPES);
   const options = { ...bootpayOptionsOf(config), fetch };
   const client = new Bootpay({ ...options, onRead: (path, body) => survey.note(path, body) });
-  const findings: Finding[] = [];
-  const abilities: Abilities = {
-    requests: 'failing',
-    subscriptions: 'failing',
-    request: 'untried',
-    subscription: 'untried',
-    customer: 'untried',
-    bills: 'failing',
-    customers: 'failing',
-    quote: 'failing',
-  };
-  /**
-   * Awaits one read and records the result. If the read is `optional` and this project lacks the route, the finding is
-   * only a warning, because the rest of the desk still works.
-   */
-  async function attempt<Value>(what: keyof Abilities & What, reading: Promise<Value>, optional = false) {
-    let reach: Reach = 'works';
-    const value = await reading.catch((error) => {
-      const failure = failureOf(error);
-      reach = optional && abilities.subscriptions === 'works' && lacksRoute(failure) ? 'missing' : 'failing';
-      const lack = t.notOffered(t.what[what], failure.code ? safeCode(failure.code) : `${failure.httpStatus}`);
-      findings.push(
-        reach === 'missing'
-          ? warn(lack, failure.kind === 'role' ? `${t.failure.role} ${t.askBootpay}` : t.askBootpay)
-          : unreadFinding(t, what, failure),
-      );
-    });
-    abilities[what] = reach;
-    return value ?? undefined;
-  }
+  const checks: Checks = { t, client, findings: [], abilities: { ...INITIAL_ABILITIES } };
+  const { findings, abilities } = checks;
 
   const detects = config.BOOTPAY_DIALECT === 'auto';
-  const subscriptions = await attempt('subscriptions', client.subscriptions({}, SAMPLE));
-  const requests = await attempt('requests', client.requests({}, SAMPLE), detects);
+  const subscriptions = await attempt(checks, 'subscriptions', client.subscriptions({}, SAMPLE));
+  const requests = await attempt(checks, 'requests', client.requests({}, SAMPLE), detects);
   if (!subscriptions && !requests) {
     const swapped = findings.some((finding) => finding.wrongValue) && (await keysAreSwapped(options));
     return { findings: swapped ? [wrongValue(t.swapped, t.swapBack)] : findings, abilities, client };
   }
+  const lists = { requests, subscriptions };
+  const connection = await checkConnection(checks, lists, detects);
+  const bills = await attempt(checks, 'bills', client.bills({}, SAMPLE), true);
+  await checkOtherReads(checks, lists);
+  const queue = await checkQueue(checks, lists);
+
+  findings.push(...compareCodes(survey, { ...lists, bills }, doctor.codes));
+  if (requests) {
+    const presumed = connection?.dialect === 'sdk' && !config.BOOTPAY_REQUEST_TYPES;
+    findings.push(...examineTypes(survey, requests.rows, presumed, doctor.codes));
+  }
+  return { findings, abilities, client, queue };
+}
+
+/**
+ * Awaits one read and records the result. If the read is `optional` and this project lacks the route, the finding is
+ * only a warning, because the rest of the desk still works.
+ */
+async function attempt<Value>(
+  { t, findings, abilities }: Checks,
+  what: keyof Abilities & What,
+  reading: Promise<Value>,
+  optional = false,
+) {
+  let reach: Reach = 'works';
+  const value = await reading.catch((error) => {
+    const failure = failureOf(error);
+    reach = optional && abilities.subscriptions === 'works' && lacksRoute(failure) ? 'missing' : 'failing';
+    const lack = t.notOffered(t.what[what], failure.code ? safeCode(failure.code) : `${failure.httpStatus}`);
+    findings.push(
+      reach === 'missing'
+        ? warn(lack, failure.kind === 'role' ? `${t.failure.role} ${t.askBootpay}` : t.askBootpay)
+        : unreadFinding(t, what, failure),
+    );
+  });
+  abilities[what] = reach;
+  return value ?? undefined;
+}
+
+/** Records the dialect in use. Returns the connection for reading requests, if the request list works. */
+async function checkConnection(
+  { t, client, findings, abilities }: Checks,
+  { requests, subscriptions }: MainLists,
+  detects: boolean,
+) {
   abilities.dialect = await client.dialect();
   const connection = requests && (await client.connection());
   if (connection) findings.push(ok(t.accepted(connection.dialect, detects), connection.projectId));
   if (subscriptions && requests) findings.push(ok(t.userRole));
-  const bills = await attempt('bills', client.bills({}, SAMPLE), true);
+  return connection;
+}
+
+/** Tries the detail reads, the customer search and a termination quote, on records taken from the lists. */
+async function checkOtherReads(checks: Checks, { requests, subscriptions }: MainLists): Promise<void> {
+  const { client, abilities } = checks;
   const [request] = requests?.rows ?? [];
   const subscription = subscriptions?.rows.find(({ status }) => status === 'active');
-  if (request) await attempt('request', client.request(request.id));
-  if (subscription) await attempt('subscription', client.subscription(subscription.id));
-  await attempt('customers', client.customers('subsdesk', SAMPLE), true);
-  if (subscription?.customer.id) await attempt('customer', client.customer(subscription.customer.id), true);
+  if (request) await attempt(checks, 'request', client.request(request.id));
+  if (subscription) await attempt(checks, 'subscription', client.subscription(subscription.id));
+  await attempt(checks, 'customers', client.customers('subsdesk', SAMPLE), true);
+  if (subscription?.customer.id) await attempt(checks, 'customer', client.customer(subscription.customer.id), true);
   const quote = subscription && client.terminationQuote(subscription.id).catch(unlessAboutOneRecord);
-  if (quote) await attempt('quote', quote, true);
+  if (quote) await attempt(checks, 'quote', quote, true);
   else abilities.quote = 'untried';
+}
 
+/** Reads the pending requests and sign-ups as a poll would. Undefined if a list that worked earlier fails here. */
+async function checkQueue({ t, client, findings, abilities }: Checks, { requests, subscriptions }: MainLists) {
   const queue = await readQueue(client);
   const failure = (requests && queue.failures.request) ?? (subscriptions && queue.failures.signup);
   if (failure) findings.push(unreadFinding(t, 'queue', failure));
   if (requests && queue.failures.request) abilities.requests = 'failing';
   if (subscriptions && queue.failures.signup) abilities.subscriptions = 'failing';
-
-  findings.push(...compareCodes(survey, { requests, subscriptions, bills }, doctor.codes));
-  if (requests) {
-    const presumed = connection?.dialect === 'sdk' && !config.BOOTPAY_REQUEST_TYPES;
-    findings.push(...examineTypes(survey, requests.rows, presumed, doctor.codes));
-  }
-  return { findings, abilities, client, queue: failure ? undefined : queue.rows };
+  return failure ? undefined : queue.rows;
 }
 
 function unlessAboutOneRecord(error: unknown): void {

@@ -33,14 +33,33 @@ export function samplesFor(settings: DeskSettings, dialect: Dialect): Sample[] {
   const { LOCALE: locale, TIME_ZONE: zone, DRY_RUN: dryRun, deadline } = settings;
   const ui: Ui = { t: catalogues[locale], locale, zone, now: Date.now(), dryRun, deadline };
   const formContext: FormContext = { ui, userId: made.APPROVER, settings };
-  const [request, subscription] = [made.requestIn(dialect, 'termination'), made.subscriptionIn(dialect)];
-  const approval = sampleRequestAction(request, dialect);
-  const proposal = made.operationOf(sampleSubscriptionAction(subscription), 'proposed');
-  const card = made.cardOf(request);
-  const unpaid = { bill: made.bill, messageKey: '' };
-  const one = <Row>(row: Row) => ({ total: 1, rows: [row] });
+  const records = sampleRecords(dialect);
+  const contents = sampleMessages(records);
+  const views = sampleViews(formContext, records);
+  return [
+    ...Object.entries(contents).map(([name, content]) => ({
+      name,
+      payload: { blocks: channelMessage(ui, content, [])?.blocks ?? [] },
+    })),
+    ...Object.entries(views).flatMap(([name, view]) => (view ? [{ name, payload: { view } }] : [])),
+  ];
+}
 
-  const contents: Record<string, Content> = {
+function sampleRecords(dialect: Dialect) {
+  const request = made.requestIn(dialect, 'termination');
+  return {
+    dialect,
+    request,
+    approval: sampleRequestAction(request, dialect),
+    proposal: made.operationOf(sampleSubscriptionAction(made.subscriptionIn(dialect)), 'proposed'),
+    card: made.cardOf(request),
+    unpaid: { bill: made.bill, messageKey: '' },
+  };
+}
+type SampleRecords = ReturnType<typeof sampleRecords>;
+
+function sampleMessages({ dialect, request, approval, proposal, unpaid }: SampleRecords): Record<string, Content> {
+  return {
     ...Object.fromEntries(
       CARDS.map((kind) => [
         `${kind} card`,
@@ -67,7 +86,12 @@ export function samplesFor(settings: DeskSettings, dialect: Dialect): Sample[] {
     digest: { type: 'digest', stats: made.stats },
     [CHART]: { type: 'digest', stats: made.stats, week: made.week },
   };
-  const views: Record<string, View | undefined> = {
+}
+
+function sampleViews(formContext: FormContext, records: SampleRecords): Record<string, View | undefined> {
+  const { ui } = formContext;
+  const { dialect, request, approval, proposal, card } = records;
+  return {
     ...Object.fromEntries([
       ...REQUEST_ACTIONS.map((kind) => [
         `${kind.verb} form`,
@@ -79,30 +103,28 @@ export function samplesFor(settings: DeskSettings, dialect: Dialect): Sample[] {
     'second approval': secondApprovalForm(formContext, proposal, made.adjustments),
     'note form': noteForm(ui, {}, made.bill),
     details: asModal(ui, requestSheet(ui, { request, card, audit: [] }, true)),
-    home: homeView(ui, {
-      work: {
-        userId: made.APPROVER,
-        canDecide: true,
-        rightsInDoubt: false,
-        links: {},
-        toApprove: one({ operation: proposal }),
-        queue: one(card),
-        proposals: one({ operation: proposal }),
-        followUps: one(unpaid),
-        cases: one(unpaid),
-      },
-      counts: { waiting: 2, withCustomer: 0, overdue: 1, needPerson: 1, failedBills: 1 },
-      health: { incidents: {}, sweptAt: ui.now, current: true, billsWereRead: true },
-      recent: [],
-    }),
+    home: sampleHome(ui, records),
   };
-  return [
-    ...Object.entries(contents).map(([name, content]) => ({
-      name,
-      payload: { blocks: channelMessage(ui, content, [])?.blocks ?? [] },
-    })),
-    ...Object.entries(views).flatMap(([name, view]) => (view ? [{ name, payload: { view } }] : [])),
-  ];
+}
+
+function sampleHome(ui: Ui, { proposal, card, unpaid }: SampleRecords): View {
+  const one = <Row>(row: Row) => ({ total: 1, rows: [row] });
+  return homeView(ui, {
+    work: {
+      userId: made.APPROVER,
+      canDecide: true,
+      rightsInDoubt: false,
+      links: {},
+      toApprove: one({ operation: proposal }),
+      queue: one(card),
+      proposals: one({ operation: proposal }),
+      followUps: one(unpaid),
+      cases: one(unpaid),
+    },
+    counts: { waiting: 2, withCustomer: 0, overdue: 1, needPerson: 1, failedBills: 1 },
+    health: { incidents: {}, sweptAt: ui.now, current: true, billsWereRead: true },
+    recent: [],
+  });
 }
 
 /** Renders an action's form, and each variant of the form that its radio buttons switch to. */

@@ -28,99 +28,134 @@ export interface DemoOptions {
   startBot(settings: Settings, clock: Clock): Promise<{ port: number; stop(): Promise<void> }>;
 }
 
+/** What the demo page can change. Each change restarts the bot with new settings. */
+interface Choices {
+  language: Language;
+  dryRun: boolean;
+  webhookOnly: boolean;
+}
+
 /** Runs the unmodified bot against the sandbox, and serves the web page that stands in for the Slack client. */
-export async function startDemo({ port, dialect, databaseUrl, realSlack, startBot, ...options }: DemoOptions) {
-  let { language } = options;
-  const switches = { dryRun: false, webhookOnly: false };
+export async function startDemo(options: DemoOptions) {
+  const { clock, skip } = skippableClock();
+  const sandbox = await startSandbox(options, clock);
+  const { bootpay, slack, people } = sandbox;
+  const choices: Choices = { language: options.language, dryRun: false, webhookOnly: false };
+  const bot = await runBot(options, sandbox, choices, clock);
+
+  const switchFor = (name: 'dryRun' | 'webhookOnly') => ({
+    isOn: () => choices[name],
+    toggle() {
+      choices[name] = !choices[name];
+      return bot.restart();
+    },
+  });
+  const happenings = demoEventsOn({
+    bootpay,
+    now: clock.now,
+    skip,
+    dryRun: switchFor('dryRun'),
+    webhookOnly: switchFor('webhookOnly'),
+  });
+  const handler = pageHandler({
+    slack,
+    people,
+    happenings,
+    callWebhook: bot.callWebhook,
+    language: () => choices.language,
+    setLanguage(language) {
+      choices.language = language;
+      return bot.restart();
+    },
+  });
+  const page = await serve(handler, options.port, 'Choose another with --port.', options.host);
+  return {
+    url: page.origin,
+    async stop() {
+      await close(page.server);
+      await bot.stop();
+      await Promise.all([bootpay.stop(), slack?.stop()]);
+    },
+  };
+}
+
+/** A clock that follows real time, and that `skip` moves forward. */
+function skippableClock() {
   let skipped = 0;
   const clock: Clock = {
     ...systemClock,
     now: () => Date.now() + skipped,
     monotonic: () => performance.now() + skipped,
   };
+  const skip = (ms: number) => {
+    skipped += ms;
+  };
+  return { clock, skip };
+}
+
+/** Starts the local Bootpay and, unless a real workspace is used, the local Slack. Both get sample data. */
+async function startSandbox({ dialect, realSlack }: DemoOptions, clock: Clock) {
   const bootpay = await new LocalBootpay(dialect, clock.now).start();
   const slack = realSlack ? undefined : await new LocalSlack(clock.now).start();
   for (const server of [bootpay, slack]) if (server) server.recording = false;
   const people = slack ? seatTeam(slack) : new Map<string, Person>();
   stock(bootpay.shop, clock.now());
+  return { bootpay, slack, people };
+}
+type Sandbox = Awaited<ReturnType<typeof startSandbox>>;
 
+/** Starts the bot and returns its controls. Each restart reads `choices` again. */
+async function runBot(options: DemoOptions, sandbox: Sandbox, choices: Choices, clock: Clock) {
   const webhookToken = randomUUID();
   const start = () => {
-    for (const { member } of people.values()) member.locale = language === 'ko' ? 'ko-KR' : 'en-US';
-    // These override the user's own settings, so that the demo can never reach their real Bootpay project or database.
-    const sandboxed = {
-      ...SANDBOX_KEYS,
-      BOOTPAY_API_URL: bootpay.url,
-      BOOTPAY_DIALECT: 'auto',
-      BOOTPAY_PROJECT_ID: undefined,
-      BOOTPAY_REQUEST_TYPES: undefined,
-      DATABASE_URL: databaseUrl,
-      HOST: '127.0.0.1',
-      NO_PROXY: `127.0.0.1,${realSlack?.NO_PROXY ?? ''}`,
-    };
-    const pace = {
-      POLL_SECONDS: switches.webhookOnly ? '86400' : '1',
-      BILL_POLL_SECONDS: '1',
-      SYNC_CALLS_PER_SECOND: '500',
-      WEBHOOK_TOKEN: webhookToken,
-    };
-    return startBot(
-      {
-        ...realSlack,
-        ...(slack && teamSettings(slack, language)),
-        ...sandboxed,
-        ...pace,
-        LOCALE: language,
-        DRY_RUN: `${switches.dryRun}`,
-      },
-      clock,
-    );
+    for (const { member } of sandbox.people.values()) member.locale = choices.language === 'ko' ? 'ko-KR' : 'en-US';
+    return options.startBot(botSettings(options, sandbox, choices, webhookToken), clock);
   };
   let bot = start();
   await bot;
-  const restart = async () => {
-    bot = bot.then((running) => running.stop()).then(start);
-    await bot;
-  };
-
-  const switchFor = (name: keyof typeof switches) => ({
-    isOn: () => switches[name],
-    toggle() {
-      switches[name] = !switches[name];
-      return restart();
-    },
-  });
-  const happenings = demoEventsOn({
-    bootpay,
-    now: clock.now,
-    skip: (ms) => {
-      skipped += ms;
-    },
-    dryRun: switchFor('dryRun'),
-    webhookOnly: switchFor('webhookOnly'),
-  });
-  const callWebhook = async () => {
-    if (switches.webhookOnly)
-      await (
-        await fetch(`http://127.0.0.1:${(await bot).port}/bootpay/webhook/${webhookToken}`, { method: 'POST' })
-      ).text();
-  };
-  const setLanguage = (chosen: Language) => {
-    language = chosen;
-    return restart();
-  };
-  const page = await serve(
-    pageHandler({ slack, people, happenings, callWebhook, language: () => language, setLanguage }),
-    port,
-    'Choose another with --port.',
-    options.host,
-  );
   return {
-    url: page.origin,
-    async stop() {
-      await close(page.server);
-      await (await bot).stop();
-      await Promise.all([bootpay.stop(), slack?.stop()]);
+    async restart() {
+      bot = bot.then((running) => running.stop()).then(start);
+      await bot;
     },
+    async callWebhook() {
+      if (!choices.webhookOnly) return;
+      const url = `http://127.0.0.1:${(await bot).port}/bootpay/webhook/${webhookToken}`;
+      await (await fetch(url, { method: 'POST' })).text();
+    },
+    stop: async () => (await bot).stop(),
+  };
+}
+
+function botSettings(
+  { databaseUrl, realSlack }: DemoOptions,
+  { bootpay, slack }: Sandbox,
+  { language, dryRun, webhookOnly }: Choices,
+  webhookToken: string,
+): Settings {
+  // These override the user's own settings, so that the demo can never reach their real Bootpay project or database.
+  const sandboxed = {
+    ...SANDBOX_KEYS,
+    BOOTPAY_API_URL: bootpay.url,
+    BOOTPAY_DIALECT: 'auto',
+    BOOTPAY_PROJECT_ID: undefined,
+    BOOTPAY_REQUEST_TYPES: undefined,
+    DATABASE_URL: databaseUrl,
+    HOST: '127.0.0.1',
+    NO_PROXY: `127.0.0.1,${realSlack?.NO_PROXY ?? ''}`,
+  };
+  const pace = {
+    POLL_SECONDS: webhookOnly ? '86400' : '1',
+    BILL_POLL_SECONDS: '1',
+    SYNC_CALLS_PER_SECOND: '500',
+    WEBHOOK_TOKEN: webhookToken,
+  };
+  return {
+    ...realSlack,
+    ...(slack && teamSettings(slack, language)),
+    ...sandboxed,
+    ...pace,
+    LOCALE: language,
+    DRY_RUN: `${dryRun}`,
   };
 }
