@@ -7,7 +7,7 @@ import {
   having,
   idIn,
   numberIn,
-  type Row,
+  type RawRecord,
   rowOf,
   rowsOf,
   shapeOf,
@@ -19,20 +19,21 @@ import { countersEqualTo, type ListFacts } from './survey-lists.js';
 import { requestTypeOf, type Sample, subscriptionIdOf } from './survey-sample.js';
 import { safeCode, typeOf } from './survey-words.js';
 
-const statusOf = (row: Row) => safeCode(row.status);
-const billIs = (bill: Row, ...meanings: string[]) => meanings.includes(billStatuses.meaningOf(statusOf(bill)) ?? '');
-const subscriptionIs = (row: Row, ...meanings: string[]) =>
+const statusOf = (row: RawRecord) => safeCode(row.status);
+const billIs = (bill: RawRecord, ...meanings: string[]) =>
+  meanings.includes(billStatuses.meaningOf(statusOf(bill)) ?? '');
+const subscriptionIs = (row: RawRecord, ...meanings: string[]) =>
   meanings.includes(subscriptionStatuses.meaningOf(statusOf(row)) ?? '');
-const paid = (bills: Row[]) => bills.filter((bill) => billIs(bill, 'paid'));
-const transactionOf = (bill: Row) => rowOf(bill.order_subscription_transaction);
-const withSetup = ({ price, setup_price }: Row) => {
+const paid = (bills: RawRecord[]) => bills.filter((bill) => billIs(bill, 'paid'));
+const transactionOf = (bill: RawRecord) => rowOf(bill.order_subscription_transaction);
+const withSetup = ({ price, setup_price }: RawRecord) => {
   const amount = numberIn(price);
   return amount === undefined ? undefined : amount + (numberIn(setup_price) ?? 0);
 };
 const signOf = (value: unknown) => `${compared(numberIn(value), 0)} 0`;
-const termsOf = (quote: Row): Row => ({ ...quote, ...rowOf(quote.termination) });
+const termsOf = (quote: RawRecord): RawRecord => ({ ...quote, ...rowOf(quote.termination) });
 
-function feesOf(row: Row) {
+function feesOf(row: RawRecord) {
   const [fee, refund, final] = [
     row.termination_fee,
     row.last_bill_refund_price ?? row.refund_amount,
@@ -155,10 +156,10 @@ export const ITEMS: Record<string, (sample: Sample) => string[]> = {
     }),
   ],
   transactions: ({ bills }) => {
-    const idOf = (bill: Row) => idIn(transactionOf(bill).order_subscription_transaction_id) ?? '';
+    const idOf = (bill: RawRecord) => idIn(transactionOf(bill).order_subscription_transaction_id) ?? '';
     return tally([...groupBy(paid(bills).filter(idOf), idOf).values()], (group) => {
       const amount = numberIn(transactionOf(group[0] ?? {}).purchase_price);
-      const against = (part: (bill: Row) => number | undefined) =>
+      const against = (part: (bill: RawRecord) => number | undefined) =>
         compared(
           amount,
           group.reduce((sum, bill) => sum + (part(bill) ?? 0), 0),
@@ -271,12 +272,12 @@ export const NEED_WRITE = [
   'idempotency',
 ];
 
-export interface Evidence {
+export interface SurveyEvidence {
   items: { name: string; facts: string[] }[];
   needWrite: string[];
 }
 
-export const evidenceIn = (sample: Sample): Evidence => ({
+export const evidenceIn = (sample: Sample): SurveyEvidence => ({
   items: Object.entries(ITEMS).map(([name, factsIn]) => ({ name, facts: factsIn(sample) })),
   needWrite: NEED_WRITE,
 });

@@ -3,11 +3,11 @@ import { id, number, time } from './fields.js';
 import { safeName, typeOf } from './survey-words.js';
 
 /** A raw record, exactly as Bootpay sent it. */
-export type Row = Record<string, unknown>;
+export type RawRecord = Record<string, unknown>;
 
 const RowSchema = z.record(z.string(), z.unknown());
-export const rowOf = (value: unknown): Row => RowSchema.safeParse(value).data ?? {};
-export const rowsOf = (value: unknown): Row[] => (Array.isArray(value) ? value.map(rowOf) : []);
+export const rowOf = (value: unknown): RawRecord => RowSchema.safeParse(value).data ?? {};
+export const rowsOf = (value: unknown): RawRecord[] => (Array.isArray(value) ? value.map(rowOf) : []);
 
 export const idIn = (value: unknown) => id.parse(value);
 export const numberIn = (value: unknown) => number.parse(value);
@@ -32,7 +32,7 @@ export function share<Item>(label: string, items: Item[], holds: (item: Item) =>
 }
 
 /** Names which of the space-separated `fields` have a value in the row, as "with a+b" or "with none". */
-export const having = (row: Row, fields: string) =>
+export const having = (row: RawRecord, fields: string) =>
   `with ${
     fields
       .split(' ')
@@ -47,7 +47,7 @@ export const compared = (one: number | undefined, other: number | undefined) =>
 const DEPTH = 4;
 
 /** Every value in a record, nested ones included, under a path that is safe to print. */
-export function fieldsIn(row: Row, prefix = '', depth = DEPTH): { path: string; value: unknown }[] {
+export function fieldsIn(row: RawRecord, prefix = '', depth = DEPTH): { path: string; value: unknown }[] {
   return Object.entries(depth > 0 ? row : {}).flatMap(([name, value]) => {
     const path = `${prefix}${safeName(name)}`;
     const nested = Array.isArray(value)
@@ -58,7 +58,7 @@ export function fieldsIn(row: Row, prefix = '', depth = DEPTH): { path: string; 
 }
 
 /** Describes the names and types of the rows' fields on one line, without any values. */
-export function shapeOf(label: string, rows: Row[]): string[] {
+export function shapeOf(label: string, rows: RawRecord[]): string[] {
   const fields = groupBy(
     rows.flatMap((row) => fieldsIn(row)),
     ({ path }) => path,

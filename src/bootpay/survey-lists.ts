@@ -1,14 +1,14 @@
 import { rowsIn } from './paging.js';
-import { compared, groupBy, numberIn, type Row, rowOf, shapeOf, tally, timeIn } from './survey-facts.js';
-import type { Reply } from './survey-reader.js';
+import { compared, groupBy, numberIn, type RawRecord, rowOf, shapeOf, tally, timeIn } from './survey-facts.js';
+import type { SurveyReply } from './survey-reader.js';
 import { safeCode, safeName } from './survey-words.js';
 import type { SearchParams } from './transport.js';
 import { unwrapped } from './wire.js';
 
 /** A Bootpay list endpoint to survey, and the sort orders and filters to test on it. */
-export interface List {
-  read(query: SearchParams): Promise<Reply>;
-  idOf(row: Row): string | undefined;
+export interface SurveyedList {
+  read(query: SearchParams): Promise<SurveyReply>;
+  idOf(row: RawRecord): string | undefined;
   /** The timestamp fields that the list may be sorted by. */
   times: string[];
   /** The query filters to test. Each has the same name as the row field that it filters on. */
@@ -23,7 +23,7 @@ const PAGE_LIMIT = 100;
 const LARGE_PAGE_LIMIT = 500;
 const NO_MATCH = 'subsdesk-matches-nothing';
 
-async function pageOf(list: List, query: SearchParams = {}) {
+async function pageOf(list: SurveyedList, query: SearchParams = {}) {
   const { body, refusal } = await list.read({ page: 1, limit: PAGE_LIMIT, ...query });
   const envelope = rowOf(unwrapped(body));
   const rows = rowsIn(body).map(rowOf);
@@ -32,7 +32,7 @@ async function pageOf(list: List, query: SearchParams = {}) {
 type Page = Awaited<ReturnType<typeof pageOf>>;
 
 /** Names the list's counters, such as `sum_pause`, whose value equals `count`. A match hints at what a code means. */
-export function countersEqualTo(count: number | undefined, envelope: Row, prefix: string): string {
+export function countersEqualTo(count: number | undefined, envelope: RawRecord, prefix: string): string {
   const names = Object.keys(envelope).filter((name) => name.startsWith(prefix) && numberIn(envelope[name]) === count);
   return count && names.length > 0 ? `, as many as ${names.map(safeName).join(' or ')}` : '';
 }
@@ -45,7 +45,7 @@ function orderOf(values: (number | string | undefined)[], [rising, falling]: [st
   return rises && falls ? 'unsorted' : rises ? rising : falls ? falling : 'no two differ';
 }
 
-function surveyOrder(list: List, rows: Row[]): string[] {
+function surveyOrder(list: SurveyedList, rows: RawRecord[]): string[] {
   const orders = [
     ...list.times.map((field) => [
       field,
@@ -59,7 +59,7 @@ function surveyOrder(list: List, rows: Row[]): string[] {
   return orders.flatMap(([field, order]) => (order ? `by ${field}: ${order} (${rows.length} rows)` : []));
 }
 
-async function surveyPaging(list: List, first: Page): Promise<string[]> {
+async function surveyPaging(list: SurveyedList, first: Page): Promise<string[]> {
   const granted = (asked: number, { rows, size, refusal }: Page) =>
     `asked for ${asked}, ${refusal ?? `got ${rows.length}${size === undefined ? '' : size > rows.length ? ', and there are more' : ', which is all'}`}`;
   const facts = [granted(PAGE_LIMIT, first)];
@@ -78,7 +78,7 @@ async function surveyPaging(list: List, first: Page): Promise<string[]> {
 }
 
 /** Tests whether Bootpay applies a filter, using a value that some row has and at least one first-page row does not. */
-async function surveyFilter(list: List, field: string, first: Page, all: Row[]): Promise<string> {
+async function surveyFilter(list: SurveyedList, field: string, first: Page, all: RawRecord[]): Promise<string> {
   const value = all
     .map((row) => row[field])
     .filter((one) => typeof one === 'string' || typeof one === 'number')
@@ -93,7 +93,9 @@ async function surveyFilter(list: List, field: string, first: Page, all: Row[]):
 /**
  * Reads a list's first and last pages and tries each filter. Returns every row seen, and facts that are safe to print.
  */
-export async function surveyList(list: List): Promise<{ rows: Row[]; envelope: Row; facts: ListFacts }> {
+export async function surveyList(
+  list: SurveyedList,
+): Promise<{ rows: RawRecord[]; envelope: RawRecord; facts: ListFacts }> {
   const first = await pageOf(list);
   const facts: ListFacts = {
     paging: await surveyPaging(list, first),
@@ -121,7 +123,7 @@ export async function surveyList(list: List): Promise<{ rows: Row[]; envelope: R
 }
 
 /** Reads a list under each status filter, and adds the results to `facts`. Returns the pages that Bootpay answered. */
-async function surveyStatuses(list: List, first: Page, facts: ListFacts): Promise<Page[]> {
+async function surveyStatuses(list: SurveyedList, first: Page, facts: ListFacts): Promise<Page[]> {
   const { rows, envelope } = first;
   const byStatus = new Map<number, Page>();
   for (const status of list.statuses) byStatus.set(status, await pageOf(list, { status }));

@@ -8,7 +8,7 @@ import { Transport, type TransportOptions } from './transport.js';
 
 export const MAX_READS = 100;
 
-export type Reply = { body: unknown; refusal?: undefined } | { body?: undefined; refusal: string };
+export type SurveyReply = { body: unknown; refusal?: undefined } | { body?: undefined; refusal: string };
 
 /** Failures that end the survey, because further calls would only time out or add to Bootpay's load. */
 const FATAL_FAILURES: Failure['kind'][] = ['rate_limited', 'unreachable', 'keys', 'firewall'];
@@ -39,7 +39,7 @@ export class SurveyReader {
   /**
    * Makes one read. A failure is useful evidence, so it is returned as text that is safe to print instead of thrown.
    */
-  async read(call: () => Promise<unknown>): Promise<Reply> {
+  async read(call: () => Promise<unknown>): Promise<SurveyReply> {
     if (this.reads >= MAX_READS) this.stoppedBy ??= 'the limit on reads';
     if (this.stoppedBy) return { refusal: 'not asked' };
     this.reads++;

@@ -3,9 +3,9 @@ import { pathTo, REQUEST_PATHS } from './calls.js';
 import { subscriptionStatuses } from './codes.js';
 import { type Connection, RequestReader } from './dialect.js';
 import { rowsIn } from './paging.js';
-import { groupBy, idIn, numberIn, type Row, rowOf, timeIn } from './survey-facts.js';
-import { type List, type ListFacts, surveyList } from './survey-lists.js';
-import { type Reply, SurveyReader } from './survey-reader.js';
+import { groupBy, idIn, numberIn, type RawRecord, rowOf, timeIn } from './survey-facts.js';
+import { type ListFacts, type SurveyedList, surveyList } from './survey-lists.js';
+import { SurveyReader, type SurveyReply } from './survey-reader.js';
 import { safeCode } from './survey-words.js';
 import type { SearchParams, TransportOptions } from './transport.js';
 import { unwrapped } from './wire.js';
@@ -13,34 +13,35 @@ import { unwrapped } from './wire.js';
 type Kind = 'requests' | 'subscriptions' | 'bills' | 'customers';
 
 /** The data read for `doctor --report`. The raw records must never be printed; `facts`, `roles` and `calls` may be. */
-export interface Sample extends Record<Kind, Row[]> {
-  lists: { name: string; rows: Row[]; details: Row[]; envelope: Row; facts: ListFacts }[];
-  quotes: Row[];
+export interface Sample extends Record<Kind, RawRecord[]> {
+  lists: { name: string; rows: RawRecord[]; details: RawRecord[]; envelope: RawRecord; facts: ListFacts }[];
+  quotes: RawRecord[];
   /** Subscriptions whose bills were all read, each with its bills sorted by due date. */
-  histories: { subscription: Row; bills: Row[] }[];
+  histories: { subscription: RawRecord; bills: RawRecord[] }[];
   roles: string[];
   calls: string[];
 }
 
-const requestIdOf = (row: Row) => idIn(row.order_subscription_request_history_id ?? row.request_history_id ?? row.id);
-export const subscriptionIdOf = (row: Row) => idIn(row.order_subscription_id ?? row.id);
-export const requestTypeOf = (row: Row) => safeCode(row.request_type ?? row.type);
+const requestIdOf = (row: RawRecord) =>
+  idIn(row.order_subscription_request_history_id ?? row.request_history_id ?? row.id);
+export const subscriptionIdOf = (row: RawRecord) => idIn(row.order_subscription_id ?? row.id);
+export const requestTypeOf = (row: RawRecord) => safeCode(row.request_type ?? row.type);
 
 const PATHS = { subscriptions: 'order_subscriptions', bills: 'order_subscription_bills', customers: 'users' };
 const QUOTE_PATH = 'order_subscriptions/requests/ing/calculate_termination_fee';
 const SAMPLE_SIZES = { requests: 10, subscriptions: 10, bills: 4, customers: 1, quotes: 6, histories: 6 };
 
 /** Picks up to `limit` rows, taking one from each group in turn so that rare groups are represented. */
-const pickVaried = (rows: Row[], limit: number, keyOf: (row: Row) => string) =>
+const pickVaried = (rows: RawRecord[], limit: number, keyOf: (row: RawRecord) => string) =>
   [...groupBy(rows, keyOf).values()]
     .flatMap((group) => group.map((row, turn) => ({ row, turn })))
     .sort((a, b) => a.turn - b.turn)
     .slice(0, limit)
     .map(({ row }) => row);
 
-const byCodes = (row: Row) => `${requestTypeOf(row)} ${safeCode(row.status)}`;
+const byCodes = (row: RawRecord) => `${requestTypeOf(row)} ${safeCode(row.status)}`;
 
-type ReadPath = (path: string, query?: SearchParams) => Promise<Reply>;
+type ReadPath = (path: string, query?: SearchParams) => Promise<SurveyReply>;
 
 /** The paced reader that the survey's steps share, and the list results that they have collected so far. */
 interface Sampling {
@@ -74,9 +75,15 @@ export async function takeSample(
 }
 
 /** Surveys one list and returns its rows. A few rows are also read in detail, and have those fields merged in. */
-async function sampleList({ lists }: Sampling, name: Kind, path: string, read: ReadPath, list: Omit<List, 'read'>) {
+async function sampleList(
+  { lists }: Sampling,
+  name: Kind,
+  path: string,
+  read: ReadPath,
+  list: Omit<SurveyedList, 'read'>,
+) {
   const { rows, envelope, facts } = await surveyList({ ...list, read: (query) => read(path, query) });
-  const details = new Map<Row, Row>();
+  const details = new Map<RawRecord, RawRecord>();
   for (const row of pickVaried(rows, SAMPLE_SIZES[name], byCodes)) {
     const id = list.idOf(row);
     const reply = id ? await read(pathTo(path, id)) : undefined;
@@ -142,9 +149,9 @@ const sampleCustomers = (sampling: Sampling) =>
   });
 
 /** Reads the termination quotes of a few active subscriptions. */
-async function sampleQuotes({ asUser }: Sampling, subscriptions: Row[]): Promise<Row[]> {
+async function sampleQuotes({ asUser }: Sampling, subscriptions: RawRecord[]): Promise<RawRecord[]> {
   const active = subscriptions.filter(({ status }) => subscriptionStatuses.meaningOf(safeCode(status)) === 'active');
-  const quotes: Row[] = [];
+  const quotes: RawRecord[] = [];
   // Termination terms are set per product, so subscriptions with different prices give the most varied quotes.
   for (const row of pickVaried(active, SAMPLE_SIZES.quotes, ({ price }) => `${numberIn(price)}`)) {
     const { body } = await asUser(QUOTE_PATH, { order_subscription_id: subscriptionIdOf(row) });
@@ -154,7 +161,7 @@ async function sampleQuotes({ asUser }: Sampling, subscriptions: Row[]): Promise
 }
 
 /** Reads the bills of a few subscriptions. A subscription whose bills do not fit on one page is left out. */
-async function sampleHistories({ asUser }: Sampling, subscriptions: Row[]): Promise<Sample['histories']> {
+async function sampleHistories({ asUser }: Sampling, subscriptions: RawRecord[]): Promise<Sample['histories']> {
   const histories: Sample['histories'] = [];
   for (const subscription of pickVaried(subscriptions, SAMPLE_SIZES.histories, byCodes)) {
     const id = subscriptionIdOf(subscription);
@@ -162,7 +169,7 @@ async function sampleHistories({ asUser }: Sampling, subscriptions: Row[]): Prom
     const rows = rowsIn(body).map(rowOf);
     const { count, total } = rowOf(unwrapped(body));
     if (!body || (numberIn(count ?? total) ?? 0) > rows.length) continue;
-    const dueAt = (bill: Row) => timeIn(bill.reserve_payment_at) ?? 0;
+    const dueAt = (bill: RawRecord) => timeIn(bill.reserve_payment_at) ?? 0;
     const own = rows.filter((bill) => idIn(bill.order_subscription_id) === id).sort((a, b) => dueAt(a) - dueAt(b));
     if (own.length > 0) histories.push({ subscription, bills: own });
   }

@@ -6,7 +6,7 @@ import { errorName } from '../slack/api.js';
 import { retryAfter } from '../slack/delivery/errors.js';
 import { withRetries } from '../slack/delivery/retry.js';
 import { type Finding, fail, ok, warn } from './finding.js';
-import { CHART, type Sample } from './samples.js';
+import { type BlockSample, CHART } from './samples.js';
 
 /** The total time to spend waiting out 429 responses. Slack publishes no rate limit for `blocks.validate`. */
 const MAX_RATE_LIMIT_WAIT = 30 * SECOND;
@@ -19,7 +19,7 @@ const ValidationError = z.object({
 /** Validates each sample message and view with Slack's `blocks.validate`. Nothing is posted. */
 export async function examineBlocks(
   slack: WebClient,
-  samples: Sample[],
+  samples: BlockSample[],
   { doctor }: TerminalWords,
 ): Promise<Finding[]> {
   const t = doctor.blocks;

@@ -12,7 +12,7 @@ import { bootpayOptionsOf } from '../settings/config.js';
 import type { Config } from '../settings/schema.js';
 import { compareCodes, examineTypes } from './codes.js';
 import { withExample } from './examples.js';
-import type { Abilities, Reach } from './features.js';
+import type { Abilities, ReadResult } from './features.js';
 import { type Finding, fail, ok, warn, wrongValue } from './finding.js';
 
 const SAMPLE = { maxPages: 2 };
@@ -118,18 +118,18 @@ async function attempt<Value>(
   reading: Promise<Value>,
   optional = false,
 ) {
-  let reach: Reach = 'works';
+  let result: ReadResult = 'works';
   const value = await reading.catch((error) => {
     const failure = failureOf(error);
-    reach = optional && abilities.subscriptions === 'works' && lacksRoute(failure) ? 'missing' : 'failing';
+    result = optional && abilities.subscriptions === 'works' && lacksRoute(failure) ? 'missing' : 'failing';
     const lack = t.notOffered(t.what[what], failure.code ? safeCode(failure.code) : `${failure.httpStatus}`);
     findings.push(
-      reach === 'missing'
+      result === 'missing'
         ? warn(lack, failure.kind === 'role' ? `${t.failure.role} ${t.askBootpay}` : t.askBootpay)
         : unreadFinding(t, what, failure),
     );
   });
-  abilities[what] = reach;
+  abilities[what] = result;
   return value ?? undefined;
 }
 

@@ -1,7 +1,7 @@
 // `subsdesk doctor`: read-only checks of the settings, Slack, Bootpay, the database and the port. Each check returns
 // findings, and this file runs them all.
 
-import { type Evidence, evidenceIn } from '../bootpay/survey-evidence.js';
+import { evidenceIn, type SurveyEvidence } from '../bootpay/survey-evidence.js';
 import { takeSample } from '../bootpay/survey-sample.js';
 import { orUnknown } from '../domain/failure.js';
 import type { Dialect } from '../domain/request.js';
@@ -26,7 +26,7 @@ import { examineWorkspace } from './workspace.js';
 export interface Diagnosis {
   findings: Finding[];
   features: Feature[];
-  evidence?: Evidence;
+  evidence?: SurveyEvidence;
 }
 
 const HOLIDAY_NOTICE_DAYS = 90;

@@ -2,20 +2,20 @@ import type { Dialect } from '../domain/request.js';
 import type { TerminalWords } from '../i18n/terminal.js';
 
 /** The result of trying one kind of Bootpay read. `untried` means that there was no record to try it on. */
-export type Reach = 'works' | 'missing' | 'failing' | 'untried';
+export type ReadResult = 'works' | 'missing' | 'failing' | 'untried';
 
 /** Which reads work on a Bootpay project, as found by doctor without writing anything. */
 export interface Abilities {
   dialect?: Dialect;
-  requests: Reach;
-  subscriptions: Reach;
+  requests: ReadResult;
+  subscriptions: ReadResult;
   /** The singular names are reads of one record by id. Every write depends on one, since it first reads its record. */
-  request: Reach;
-  subscription: Reach;
-  customer: Reach;
-  bills: Reach;
-  customers: Reach;
-  quote: Reach;
+  request: ReadResult;
+  subscription: ReadResult;
+  customer: ReadResult;
+  bills: ReadResult;
+  customers: ReadResult;
+  quote: ReadResult;
 }
 
 type Words = TerminalWords['doctor']['features'];
@@ -26,7 +26,7 @@ export interface Feature {
   why?: keyof Words['why'];
 }
 
-const STATE_BY_READ: Record<Reach, Omit<Feature, 'name'>> = {
+const STATE_BY_READ: Record<ReadResult, Omit<Feature, 'name'>> = {
   works: { state: 'yes' },
   missing: { state: 'no', why: 'missing' },
   failing: { state: 'no', why: 'failing' },
@@ -34,7 +34,7 @@ const STATE_BY_READ: Record<Reach, Omit<Feature, 'name'>> = {
 };
 
 /** The state of a feature that writes. Doctor never tries a write, so the best possible result is "untested". */
-function writeState(list: Reach, detail: Reach, inDialect = true): Omit<Feature, 'name'> {
+function writeState(list: ReadResult, detail: ReadResult, inDialect = true): Omit<Feature, 'name'> {
   if (list !== 'works') return STATE_BY_READ[list];
   if (detail === 'failing') return STATE_BY_READ[detail];
   return inDialect ? { state: 'untested', why: 'write' } : { state: 'no', why: 'dialect' };

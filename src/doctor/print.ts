@@ -1,4 +1,4 @@
-import type { Evidence } from '../bootpay/survey-evidence.js';
+import type { SurveyEvidence } from '../bootpay/survey-evidence.js';
 import type { TerminalWords } from '../i18n/terminal.js';
 import type { Diagnosis } from './examine.js';
 import type { Feature } from './features.js';
@@ -18,30 +18,30 @@ function featureTable(features: Feature[], t: TerminalWords['doctor']['features'
 }
 
 /** How much doctor prints. `short` has only failures and warnings, and `report` is `verbose` without names and ids. */
-export type Form = 'short' | 'verbose' | 'report';
+export type Verbosity = 'short' | 'verbose' | 'report';
 
 export function printable(
   { findings, features, evidence }: Diagnosis,
   { doctor: t }: TerminalWords,
-  form: Form = 'short',
+  verbosity: Verbosity = 'short',
 ): string {
   const at = (level: Finding['level']) => findings.filter((finding) => finding.level === level);
   const [failures, warnings] = [at('fail'), at('warn')];
-  const lines = [...failures, ...warnings, ...(form === 'short' ? [] : at('ok'))].flatMap((finding) => [
-    `${padded(t.level[finding.level], 5)} ${form === 'report' ? finding.text : sentenceOf(finding)}`,
+  const lines = [...failures, ...warnings, ...(verbosity === 'short' ? [] : at('ok'))].flatMap((finding) => [
+    `${padded(t.level[finding.level], 5)} ${verbosity === 'report' ? finding.text : sentenceOf(finding)}`,
     ...(finding.fix ? [`      ${t.fix}: ${finding.fix}`] : []),
     ...(finding.example ? [`      ${t.example}: ${finding.example}`] : []),
   ]);
   const summary = t.summary(failures.length, warnings.length);
   return [
-    ...(form === 'report' ? [`Node ${process.version} on ${process.platform} ${process.arch}`] : []),
+    ...(verbosity === 'report' ? [`Node ${process.version} on ${process.platform} ${process.arch}`] : []),
     ...(lines.length > 0 ? [...lines, ''] : []),
-    ...(form === 'short' ? [`${summary} ${t.seeVerbose}`] : [summary, ...featureTable(features, t.features)]),
+    ...(verbosity === 'short' ? [`${summary} ${t.seeVerbose}`] : [summary, ...featureTable(features, t.features)]),
     ...(evidence ? evidenceLines(evidence, t.report) : []),
   ].join('\n');
 }
 
-const evidenceLines = ({ items, needWrite }: Evidence, t: TerminalWords['doctor']['report']) => [
+const evidenceLines = ({ items, needWrite }: SurveyEvidence, t: TerminalWords['doctor']['report']) => [
   '',
   t.title,
   ...items.flatMap(({ name, facts }) => [

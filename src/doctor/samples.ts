@@ -17,7 +17,7 @@ import type { FormContext } from '../ui/form.js';
 import type { Ui } from '../ui/format.js';
 import * as made from './sample-records.js';
 
-export interface Sample {
+export interface BlockSample {
   /** The sample's name. It is meant for bug reports, so it is not translated. */
   name: string;
   payload: { blocks: KnownBlock[] } | { view: View };
@@ -29,7 +29,7 @@ export const CHART = 'digest with chart';
 const CARDS = ['termination', 'buyout', 'transfer', 'signup'] as const;
 
 /** Renders one sample of each card and form with this desk's settings, for Slack to validate. */
-export function samplesFor(settings: DeskSettings, dialect: Dialect): Sample[] {
+export function samplesFor(settings: DeskSettings, dialect: Dialect): BlockSample[] {
   const { LOCALE: locale, TIME_ZONE: zone, DRY_RUN: dryRun, deadline } = settings;
   const ui: Ui = { t: catalogues[locale], locale, zone, now: Date.now(), dryRun, deadline };
   const formContext: FormContext = { ui, userId: made.APPROVER, settings };

@@ -5,7 +5,7 @@ import { bootpayOptionsOf, readSettings } from '../settings/config.js';
 import { Settings } from '../settings/schema.js';
 import { withValues } from '../settings/values.js';
 import type { SettingsDraft } from './draft.js';
-import { ask, holds } from './prompts.js';
+import { ask, verifyValue } from './prompts.js';
 import { problemWithSecret } from './slack-tokens.js';
 
 const NAMES = ['BOOTPAY_CLIENT_KEY', 'BOOTPAY_SECRET_KEY'] as const;
@@ -39,7 +39,7 @@ async function verifyKeys(draft: SettingsDraft, given: Keys): Promise<Keys | und
     keys = { BOOTPAY_CLIENT_KEY: given.BOOTPAY_SECRET_KEY, BOOTPAY_SECRET_KEY: given.BOOTPAY_CLIENT_KEY };
     return [ok(init.swapped(...NAMES))];
   };
-  return (await holds(check, draft.t)) ? keys : undefined;
+  return (await verifyValue(check, draft.t)) ? keys : undefined;
 }
 
 export async function settleBootpayKeys(draft: SettingsDraft): Promise<void> {

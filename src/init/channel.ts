@@ -1,10 +1,10 @@
 import { log } from '@clack/prompts';
 import type { Bot } from '../doctor/slack-app.js';
 import { examineChannel } from '../doctor/workspace.js';
-import { channelsOf, listed } from './directory.js';
+import { channelsOf, fetchChoices } from './directory.js';
 import type { SettingsDraft } from './draft.js';
 import { pick } from './picker.js';
-import { ask, holds } from './prompts.js';
+import { ask, verifyValue } from './prompts.js';
 
 function askForId(draft: SettingsDraft) {
   const { init, settings } = draft.t;
@@ -14,13 +14,13 @@ function askForId(draft: SettingsDraft) {
 
 export async function settleChannel(draft: SettingsDraft, bot?: Bot): Promise<void> {
   const { t } = draft;
-  const works = async (id: string) => !bot || holds(async () => [await examineChannel(bot, id)], t);
+  const works = async (id: string) => !bot || verifyValue(async () => [await examineChannel(bot, id)], t);
   const [present, problem] = [draft.value('SLACK_CHANNEL_ID'), draft.problemWith('SLACK_CHANNEL_ID')];
   if (present && problem) log.error(problem);
   if (!problem && (await works(present))) return;
   log.step(t.init.inviteFirst);
   for (;;) {
-    const channels = await listed(bot, channelsOf);
+    const channels = await fetchChoices(bot, channelsOf);
     const id = channels
       ? await pick(t.init.pickChannel, channels, { again: t.init.listAgain }, t.init.noMatch)
       : await askForId(draft);

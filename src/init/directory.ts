@@ -26,7 +26,7 @@ async function readAllPages<Page extends { response_metadata?: { next_cursor?: s
 /**
  * Fetches a list of choices from Slack, offering to retry. Undefined if there is no list and ids must be typed instead.
  */
-export async function listed(
+export async function fetchChoices(
   bot: Bot | undefined,
   list: (bot: Bot) => Promise<Choice[]>,
 ): Promise<Choice[] | undefined> {

@@ -2,10 +2,10 @@ import { log } from '@clack/prompts';
 import type { Bot } from '../doctor/slack-app.js';
 import { examinePeople } from '../doctor/workspace.js';
 import { Settings } from '../settings/schema.js';
-import { listed, peopleOf } from './directory.js';
+import { fetchChoices, peopleOf } from './directory.js';
 import type { SettingsDraft } from './draft.js';
 import { type Choice, pick } from './picker.js';
-import { ask, tell, waitingFor } from './prompts.js';
+import { ask, printFindings, waitingFor } from './prompts.js';
 
 export const PEOPLE_LISTS = ['APPROVERS', 'PROPOSERS', 'VIEWERS', 'ESCALATE_TO'] as const;
 export type PeopleList = (typeof PEOPLE_LISTS)[number];
@@ -44,7 +44,7 @@ export class PeoplePicker {
     const ids = words.filter((word) => Settings.shape[name].safeParse(word).success);
     for (const word of words) if (!ids.includes(word)) log.error(draft.t.init.notAnId(word, name));
     const checked = bot && ids.length > 0 ? await waitingFor(examinePeople(bot, name, ids), draft.t) : [];
-    tell(checked.map(({ finding }) => finding));
+    printFindings(checked.map(({ finding }) => finding));
     return ids.filter((_, index) => !checked[index]?.finding.wrongValue);
   }
 
@@ -54,7 +54,7 @@ export class PeoplePicker {
     const present = draft.value(name);
     let chosen = kept;
     for (;;) {
-      this.directory ??= listed(this.bot, peopleOf);
+      this.directory ??= fetchChoices(this.bot, peopleOf);
       const people = await this.directory;
       if (!people) break;
       const selected = chosen.map((id) => people.find(({ value }) => value === id) ?? { value: id, label: id });

@@ -60,7 +60,7 @@ export async function waitingFor<Value>(work: Promise<Value>, t: TerminalWords):
   }
 }
 
-export function tell(findings: Finding[]): void {
+export function printFindings(findings: Finding[]): void {
   for (const finding of findings) {
     const say = { ok: log.success, warn: log.warn, fail: log.error }[finding.level];
     say([sentenceOf(finding), finding.fix].filter(Boolean).join('\n'));
@@ -71,10 +71,10 @@ export function tell(findings: Finding[]): void {
  * Runs a check of a value, and returns whether to keep the value: yes if the check passes, no if the value is wrong.
  * After any other failure, such as a network error, the user chooses to retry, keep the value or replace it.
  */
-export async function holds(check: () => Promise<Finding[]>, t: TerminalWords): Promise<boolean> {
+export async function verifyValue(check: () => Promise<Finding[]>, t: TerminalWords): Promise<boolean> {
   for (;;) {
     const findings = await waitingFor(check(), t);
-    tell(findings);
+    printFindings(findings);
     if (!findings.some(isFailure)) return true;
     if (findings.some(({ wrongValue }) => wrongValue)) return false;
     const next = await choose(t.init.whatNext, t.init.next);

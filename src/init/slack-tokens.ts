@@ -4,7 +4,7 @@ import { type Bot, examineBot, examineSocket } from '../doctor/slack-app.js';
 import type { TerminalWords } from '../i18n/terminal.js';
 import { manifestFor } from '../slack/manifest.js';
 import type { SettingsDraft } from './draft.js';
-import { ask, holds } from './prompts.js';
+import { ask, verifyValue } from './prompts.js';
 
 type Token = 'SLACK_BOT_TOKEN' | 'SLACK_APP_TOKEN';
 
@@ -73,12 +73,13 @@ export async function settleSlackTokens(draft: SettingsDraft): Promise<Bot | und
   else if (!botToken && !appToken) showHowToCreate(t);
   let bot: Bot | undefined;
   await settle(draft, 'SLACK_BOT_TOKEN', (token) =>
-    holds(async () => {
+    verifyValue(async () => {
       const examined = await examineBot(route, token);
       bot = examined.bot;
       return examined.findings;
     }, t),
   );
-  if (!overHttp) await settle(draft, 'SLACK_APP_TOKEN', (token) => holds(() => examineSocket(route, token, bot), t));
+  if (!overHttp)
+    await settle(draft, 'SLACK_APP_TOKEN', (token) => verifyValue(() => examineSocket(route, token, bot), t));
   return bot;
 }

@@ -12,17 +12,17 @@ export interface Incoming {
   body: Buffer;
 }
 
-export interface Reply {
+export interface HttpReply {
   status: number;
   body: string | Uint8Array;
   headers?: Record<string, string>;
 }
 
 /** A handler's result: an HTTP reply, or `reset` to close the connection without one. */
-export type Outcome = Reply | 'reset';
+export type Outcome = HttpReply | 'reset';
 export type Handler = (request: Incoming) => Promise<Outcome>;
 
-export const json = (body: unknown, status = 200, headers = {}): Reply => ({
+export const json = (body: unknown, status = 200, headers = {}): HttpReply => ({
   status,
   body: JSON.stringify(body),
   headers: { 'content-type': 'application/json', ...headers },

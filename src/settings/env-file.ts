@@ -3,7 +3,7 @@ import { parse } from 'dotenv';
 import type { Locale } from '../i18n/index.js';
 import { codeOf, messageOf, UserError } from '../runtime/user-error.js';
 import { readLocale } from './config.js';
-import { type Assignment, counts, readLines } from './env-lines.js';
+import { type Assignment, readLines, takesEffect } from './env-lines.js';
 import { type Env, VARIABLE_NAMES } from './schema.js';
 import { encodingOf, unquoted } from './values.js';
 
@@ -43,7 +43,7 @@ export function terminalLocale(): Locale {
 const valuesOf = (assignments: Assignment[]): Env =>
   parse(
     assignments
-      .filter(counts)
+      .filter(takesEffect)
       .map(({ plain }) => plain)
       .join('\n'),
   );

@@ -28,7 +28,7 @@ export const letters = (text: string) =>
  * Whether an assignment takes effect. An empty value for a safeguard setting is ignored, so it cannot undo an earlier
  * line.
  */
-export const counts = ({ name, plain }: Assignment) =>
+export const takesEffect = ({ name, plain }: Assignment) =>
   !SAFEGUARDS.includes(name) || !/^\w+=(?:#|""$|''$|$)/.test(plain);
 
 /** Finds a setting's name in a text, ignoring case and separators. A one-word name such as PORT must match exactly. */

@@ -12,7 +12,7 @@ import { demoEventsOn } from './events.js';
 import { pageHandler } from './page-server.js';
 import type { Language } from './protocol.js';
 import { stock } from './sample-shop.js';
-import { seatTeam, teamSettings } from './team.js';
+import { addDemoTeam, teamSettings } from './team.js';
 
 type Settings = Record<string, string | undefined>;
 
@@ -98,7 +98,7 @@ async function startSandbox({ dialect, realSlack }: DemoOptions, clock: Clock) {
   const bootpay = await new LocalBootpay(dialect, clock.now).start();
   const slack = realSlack ? undefined : await new LocalSlack(clock.now).start();
   for (const server of [bootpay, slack]) if (server) server.recording = false;
-  const people = slack ? seatTeam(slack) : new Map<string, Person>();
+  const people = slack ? addDemoTeam(slack) : new Map<string, Person>();
   stock(bootpay.shop, clock.now());
   return { bootpay, slack, people };
 }

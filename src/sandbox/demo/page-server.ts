@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { messageOf } from '../../runtime/user-error.js';
 import type { Person } from '../local-slack/person.js';
 import type { LocalSlack } from '../local-slack/server.js';
-import { type Handler, json, parseJson, type Reply } from '../wire.js';
+import { type Handler, type HttpReply, json, parseJson } from '../wire.js';
 import type { DemoEvent } from './events.js';
 import { type Language, Move, type MoveResult, type Scene } from './protocol.js';
 import { TEAM } from './team.js';
@@ -19,7 +19,7 @@ export interface DemoBackend {
 
 const TYPES: Record<string, string> = { html: 'text/html', css: 'text/css', js: 'text/javascript' };
 
-async function asset(path: string): Promise<Reply> {
+async function asset(path: string): Promise<HttpReply> {
   const [, name, extension = ''] = /^\/([a-z-]+\.(html|css|js))$/.exec(path === '/' ? '/index.html' : path) ?? [];
   // Scripts always come from `dist`, so that the page also works when the server runs from source.
   const folder = extension === 'js' ? '../../../dist/sandbox/page' : '../page';

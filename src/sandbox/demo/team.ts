@@ -20,7 +20,7 @@ const PRESETS = {
   ko: '최소 이용 기간을 채우지 않았습니다|미납 요금이 있습니다|제품이 아직 반납되지 않았습니다',
 };
 
-export function seatTeam(slack: LocalSlack): Map<string, Person> {
+export function addDemoTeam(slack: LocalSlack): Map<string, Person> {
   const { channels, groups } = slack.workspace;
   channels.set(OPS, { id: OPS, name: 'subs-ops' }).set(BILLS, { id: BILLS, name: 'subs-bills' });
   groups.set(FINANCE, ['U0FINANCE']);

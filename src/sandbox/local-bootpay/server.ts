@@ -5,7 +5,7 @@ import type { Server } from 'node:http';
 import { ZodError } from 'zod';
 import { close } from '../../runtime/listen.js';
 import { Faults } from '../faults.js';
-import { type Incoming, json, type Outcome, parseJson, type Reply, serve } from '../wire.js';
+import { type HttpReply, type Incoming, json, type Outcome, parseJson, serve } from '../wire.js';
 import { BootpayApiError } from './records.js';
 import { type Quirks, type Route, routesFor, type SandboxDialect } from './routes.js';
 import { Shop } from './shop.js';
@@ -33,7 +33,7 @@ export class LocalBootpay {
   recording = true;
   url = 'http://127.0.0.1/v1';
   private readonly routes: Route[];
-  private readonly replies = new Map<string, Reply>();
+  private readonly replies = new Map<string, HttpReply>();
   private server?: Server;
 
   constructor(
@@ -84,7 +84,7 @@ export class LocalBootpay {
       : body;
   }
 
-  private answer(call: BootpayCall): Reply {
+  private answer(call: BootpayCall): HttpReply {
     const { method, path, role = 'user', key } = call;
     const route = this.routes.find((candidate) => candidate.method === method && candidate.pattern.test(path));
     if (!route || this.quirks.missing?.test(path)) return json({ status: 404, error: 'Not Found' }, 404);

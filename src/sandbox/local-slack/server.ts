@@ -8,7 +8,7 @@ import { z } from 'zod';
 import { close } from '../../runtime/listen.js';
 import { TokenBucket } from '../../runtime/token-bucket.js';
 import { Faults } from '../faults.js';
-import { type Incoming, json, type Outcome, parseJson, type Reply, serve } from '../wire.js';
+import { type HttpReply, type Incoming, json, type Outcome, parseJson, serve } from '../wire.js';
 import { directoryOf } from './directory.js';
 import { type Arguments, checkedBlocks, type Method, methodsOf } from './methods.js';
 import { AppLink } from './transport.js';
@@ -101,7 +101,7 @@ export class LocalSlack {
     });
   }
 
-  private answer({ method, args }: SlackCall, authorization: string | undefined): Reply {
+  private answer({ method, args }: SlackCall, authorization: string | undefined): HttpReply {
     const token = method === 'apps.connections.open' ? SANDBOX_TOKENS.app : SANDBOX_TOKENS.bot;
     if (authorization !== `Bearer ${token}`) throw new SlackApiError('invalid_auth');
     if (this.lockout) throw new SlackApiError(this.lockout);
@@ -128,7 +128,7 @@ export class LocalSlack {
    * Handles a post to a `response_url`. Like Slack, it replaces the clicked message unless `replace_original` is false.
    * A slash command has no such message, so each of its replies is a new message.
    */
-  private respond(id: string, body: string): Reply {
+  private respond(id: string, body: string): HttpReply {
     const { workspace } = this;
     const target = workspace.responseUrls.get(id);
     if (!target || ++target.uses > 5) throw workspace.violation('used_url');
@@ -144,7 +144,7 @@ export class LocalSlack {
     return json({ ok: true });
   }
 
-  private async upload(id: string, { headers, body }: Incoming): Promise<Reply> {
+  private async upload(id: string, { headers, body }: Incoming): Promise<HttpReply> {
     const form = await new Response(body, { headers: { 'content-type': `${headers['content-type']}` } }).formData();
     const [file, part] = [this.workspace.files.get(id), form.get('body')];
     if (!file || !(part instanceof Blob)) return json({ ok: false }, 400);
