@@ -6,7 +6,7 @@ import { cardFor, createRig, median, ms, report, until } from './rig.js';
 
 const WARM_UP = 50;
 const ROUNDS = 250;
-/** Lets each app finish what the last interaction started. */
+/** Milliseconds between interactions, so that each app can finish the last one's work. */
 const PAUSE = 25;
 
 const random = randomFrom(1);
@@ -49,7 +49,7 @@ export async function measureLatency() {
       const click = await rig.clickToModal(rig.cards[round] ?? cardFor({ id: round }));
       await sleep(PAUSE);
       const submit = await rig.submitToAck();
-      // It rises and falls with each collection, so one reading would be luck.
+      // Memory rises and falls with each garbage collection, so it is sampled many times.
       if (round >= WARM_UP && round % 10 === 0) times.get(rig).memory.push(rig.residentMegabytes());
       await sleep(PAUSE);
       if (round < WARM_UP) continue;

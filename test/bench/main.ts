@@ -1,14 +1,14 @@
 import { availableParallelism, cpus } from 'node:os';
 import { measureLatency } from './latency.js';
 import { measureLargestLoad, measureOldShop } from './old-shop.js';
-import { measureBacklog, measureExport, measureSweeps, measureWebhook } from './scale.js';
+import { measureBacklog, measureExport, measurePolls, measureWebhook } from './scale.js';
 
 const PARTS = {
   latency: measureLatency,
   lookups: measureOldShop,
   webhook: measureWebhook,
   backlog: measureBacklog,
-  sweep: measureSweeps,
+  sweep: measurePolls,
   export: measureExport,
   load: measureLargestLoad,
 };

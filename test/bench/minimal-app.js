@@ -1,4 +1,5 @@
-// The yardstick: a Bolt app that acks a click, opens a modal and acks its submit, with the V8 flags that subsdesk has.
+// The baseline for the latency benchmark: a Bolt app that acks a click, opens a modal and acks its submit.
+// It has the same V8 flags as subsdesk.
 // Given a file, it commits one row to SQLite before that ack, which is the least that a durable ack can cost.
 import '../../dist/runtime/small-heap.js';
 

@@ -64,7 +64,7 @@ async function openShop(subscriptions, { dialect, ...quirks }) {
     calls,
     database: newDatabase(),
     request: rig.shop.ask('termination'),
-    /** From the command leaving Slack to its reply reaching it. */
+    /** Times a command, from its leaving Slack to its reply reaching it. */
     async ask(text) {
       const [start, before] = [performance.now(), replies.length];
       await viewer.command(text, OPS);
@@ -101,7 +101,7 @@ async function firstLoad(rig) {
   return { ...load, disk: statSync(rig.database.slice('file:'.length)).size / 2 ** 20 };
 }
 
-/** The built app at its default settings, in real time. */
+/** Measures lookups, acks and new cards on the built app, at its default settings and in real time. */
 async function atWork(rig) {
   rig.calls.latency = BOOTPAY_LATENCY;
   await rig.start('subsdesk', { DATABASE_URL: rig.database });

@@ -78,7 +78,7 @@ export async function createRig(options = {}) {
       await until(() => this.output.includes('is running'));
     },
 
-    /** From the click leaving Slack to `views.open` reaching it. */
+    /** The time from the click leaving Slack to `views.open` reaching it. */
     async clickToModal(card) {
       const arrival = new Promise((resolve) => {
         onModal = resolve;
@@ -95,7 +95,7 @@ export async function createRig(options = {}) {
       return performance.now() - start;
     },
 
-    // Forking `ps` slows this process for a while, which adds the same to both sides and so flatters a ratio.
+    // Prefers /proc: forking `ps` slows this process for a while, which would pull the latency ratios towards 1.
     residentMegabytes() {
       const status = `/proc/${child.pid}/status`;
       const kilobytes = existsSync(status)
@@ -118,7 +118,7 @@ export async function createRig(options = {}) {
   };
 }
 
-/** A card's Approve button, without waiting a second a card for it to be posted. */
+/** A stand-in card with only an Approve button, since real cards are posted at only one a second. */
 export const cardFor = ({ id }) => ({
   channel: 'C0OPS',
   ts: '1.1',

@@ -46,7 +46,7 @@ async function drainedQueue(count) {
   await pass(0);
   for (let second = 0; second < 2 * count && slack.workspace.messages.length < count; second++) await pass(1000);
   const stop = () => app.stop().then(() => Promise.all([bootpay.stop(), slack.stop()]));
-  // The jobs that run each minute have just run, so that a webhook's sweep is all that is measured.
+  // The jobs that run each minute have just run, so that a webhook's poll is all that is measured.
   await pass(86_400_000);
   const poll = async () => {
     await pass(2000);
@@ -57,7 +57,7 @@ async function drainedQueue(count) {
   return { ...stage, hooks, poll, stop };
 }
 
-export async function measureSweeps() {
+export async function measurePolls() {
   const results = [];
   for (const count of [400, 4000]) {
     const queue = await drainedQueue(count);
@@ -77,7 +77,7 @@ export async function measureSweeps() {
       const [start, heap] = [performance.now(), process.memoryUsage().heapUsed];
       await queue.poll();
       times.push(performance.now() - start);
-      // What the sweep holds is live while its last page is being answered.
+      // The heap is measured while the last page is being answered, when the poll still holds all its data.
       queue.hooks.onLastPage = () => {
         globalThis.gc();
         heaps.push((process.memoryUsage().heapUsed - heap) / 2 ** 20);

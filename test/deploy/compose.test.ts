@@ -43,7 +43,7 @@ async function operator() {
 
 const healthCheck = ({ Id, Config }) => tryEngine('exec', Id, ...Config.Healthcheck.Test.slice(1));
 
-test('after an up that came too early: init, a dry run, going live, an approval, a clean stop and a restore', async () => {
+test('after Compose was run before init: init, a dry run, going live, an approval, a clean stop and a restore', async () => {
   const { init, compose, tryCompose, desk, file, cwd, ...stage } = await operator();
   const { env, url, shop, bootpay, card, approve, showsApproval } = stage;
   await tryCompose('create');

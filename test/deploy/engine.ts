@@ -42,7 +42,7 @@ async function stdoutOf(running) {
 export const tryEngine = (...args) => attempt(CONTAINER_ENGINE, args);
 export const engine = (...args) => stdoutOf(tryEngine(...args));
 
-/** Podman's own image format drops the health check. */
+/** Builds the image. Podman is told to use Docker's format, since its own drops the health check. */
 export const build = () =>
   engine(
     ...['build', '--network=host', '--tag', IMAGE],
@@ -51,7 +51,7 @@ export const build = () =>
     '.',
   );
 
-/** Podman has no daemon, so Compose is given a service of its own. Returns what stops it. */
+/** Podman has no daemon, so this starts its API service for Compose. Returns a function that stops it. */
 export async function serveCompose() {
   if (!IS_PODMAN) return undefined;
   const folder = mkdtempSync(join(tmpdir(), 'subsdesk-podman-'));
@@ -79,7 +79,7 @@ export async function freePort() {
   return port;
 }
 
-/** An operator's folder with the real compose.yaml, and `services` laid over it. */
+/** An operator's folder with the real compose.yaml, and `services` in an override file. */
 export function project(services = {}) {
   const cwd = tempFolder();
   copyFileSync('compose.yaml', join(cwd, 'compose.yaml'));

@@ -11,10 +11,10 @@ const PUTS_DEBT_AT_STAKE = ['termination', 'buyout', 'transfer'];
 
 const sumOf = (amounts) => amounts.reduce((sum, amount) => sum + amount, 0);
 
-/** Holds each act that the desk sent to Bootpay against who approved it, and what they had in front of them. */
+/** Checks each write that the desk sent to Bootpay against who approved it and what their screens showed. */
 export class Approvals {
   audited = 0;
-  /** What has moved on one person's word. */
+  /** The amounts that moved with only one approver. */
   alone = [];
 
   constructor({ shop, people, store, config }) {
@@ -56,7 +56,7 @@ export class Approvals {
     const formsOf = (nonce) => submissions.filter((one) => one.nonce === nonce).map(({ screen }) => screen);
     const detail = () => ({ actor, booking, cancelled, screens: own.map(({ screen }) => screen) });
     const moved = { ...booking, removed: booking.removed?.filter((item) => !this.isSpent(booking, item)) };
-    // One whose answer was lost in a crash may have been taken.
+    // A submission whose ack was lost in a crash may have been accepted.
     const informed = own.filter(
       ({ accepted, nonce, screen }) => accepted !== false && showsBooking(formsOf(nonce), screen, moved),
     );
@@ -73,7 +73,7 @@ export class Approvals {
     );
   }
 
-  /** Wiping an item off a bill that is closed moves nothing. */
+  /** Whether all of an item's cycles were billed with it, so that removing it moves no money. */
   isSpent({ planId }, item) {
     const billed = this.shop.billing.billedCycles(this.shop.plan(planId));
     return billed.every(({ cycle, items }) => itemsOn(cycle, [item]).length === 0 || items.includes(item));

@@ -4,8 +4,8 @@ import { isOwed } from '../../src/sandbox/local-bootpay/records.js';
 const ENDINGS = ['termination', 'buyout'];
 
 /**
- * What Bootpay's API gives no desk a way to see is kept out of the world, so that no invariant needs an exception.
- * The desk's state only says when the world has to hold still, and decides no verdict.
+ * Prevents the events that no desk could detect through Bootpay's API, so that no invariant needs an exception.
+ * The desk's state is read only to decide when an event is allowed, and never to judge an invariant.
  */
 export class BlindSpots {
   /** The operations that may be between their last read and their write. */
@@ -28,7 +28,7 @@ export class BlindSpots {
     });
   }
 
-  async look() {
+  async readDeskState() {
     const { db } = this;
     const live = await db.selectFrom('operations').select('body').where('settled_at', 'is', null).execute();
     this.live = live.map(({ body }) => JSON.parse(body));
@@ -52,7 +52,7 @@ export class BlindSpots {
   /** A bill that is changed or remade keeps no trace of what it asked for when it failed. */
   mayAdjust = (plan) => this.shop.billing.of(plan).every((bill) => !isOwed(bill) || this.seenFailing.has(bill.debtId));
 
-  /** A cancellation has no date, so one that is there at the first read of an old failure may be as old as that. */
+  /** A cancellation has no date, so the desk cannot date one on an old failed bill that it has not yet read. */
   mayCancel = (plan) =>
     this.shop.billing
       .of(plan)
@@ -81,6 +81,6 @@ export class BlindSpots {
     return Boolean(isDated) && this.clock.time - ending.at >= 2 * MINUTE;
   }
 
-  /** The customer's consent comes whenever it likes, and takes with it whatever has failed since the approval. */
+  /** The customer can confirm at any time, which also cancels bills that failed after the approval, unseen by anyone. */
   mayConfirm = (change) => this.mayApprove(change) && this.owedAtApproval.get(change.id) === this.debtsOf(change);
 }

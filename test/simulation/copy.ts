@@ -5,15 +5,15 @@ import { demand } from './violation.js';
 
 const EQUALS = 'the copy equals Bootpay';
 const SLOW_PAGE = 2 * MINUTE;
-/** For rests after failures, and for the pace to recover from a 429. */
+/** Extra time for the sync's pauses after failures, and for its pace to recover from a 429. */
 const SLACK = 20 * MINUTE;
 
-/** Follows the sync. The desk's own state only says what to tally and how fast to move the clock, and decides no verdict. */
+/** Checks the local copy. The desk's sync state only decides what to count and how fast to move the clock. */
 export class Copy {
-  /** What struck while a list was partly read. */
+  /** Counts of the faults that happened while a list was partly read. */
   struck = { shifts: 0, crashes: 0, rateLimits: 0 };
 
-  /** Since the shop last changed. */
+  /** Whether whole lists have had exact totals since the shop last changed. */
   gaveExactTotals = false;
 
   constructor(simulation) {
@@ -40,7 +40,7 @@ export class Copy {
       const [differences, isBusy] = [await differencesBetween(this.db, shop), await this.isBusy()];
       const isLate = clock.time >= deadline;
       demand(!isLate || differences.length === 0, EQUALS, () => differences);
-      // A desk that never called a total exact would keep the invariant on totals for nothing.
+      // A desk that never called a total exact would keep the invariant on totals trivially.
       if (differences.length === 0 && (isLate || !isBusy)) {
         const inexact = this.gaveExactTotals ? [] : await readers.askForWholeLists();
         this.gaveExactTotals = inexact.length === 0;
@@ -49,7 +49,7 @@ export class Copy {
       } else if (round % 3 === 0) readers.ask();
       // The sync makes a second's worth of calls in each leap of the clock, however long.
       await simulation.pass(isBusy && round < 100 ? 2 * SECOND : SLOW_PAGE);
-      // Overdue bills can use up one leap's calls, where real minutes would leave the slow pass its turn.
+      // Overdue bills can use up one leap's calls. These seconds give the slow pass the turn it would get in real time.
       for (let second = 0; round >= 6 && second < 3; second++) await simulation.pass(SECOND);
     }
   }

@@ -1,8 +1,8 @@
 import crypto from 'node:crypto';
 import { syncBuiltinESMExports } from 'node:module';
 
-// Node's Request, Response and AbortSignal are built on streams and real timers, which took a fifth of a seed's time.
-// No call here leaves the process, and `Network` decides which ones time out, so plain objects do.
+// Node's Request, Response and AbortSignal are built on streams and real timers, which cost a fifth of a seed's time.
+// No call here leaves the process, and `Network` decides which ones time out, so plain objects are enough.
 
 class PlainRequest {
   constructor(url, { method, headers, body }) {
@@ -38,7 +38,7 @@ class IdleAbortController {
   signal = { aborted: false };
 }
 
-/** Makes everything that a seed touches follow its clock and its course. Returns what puts the real things back. */
+/** Replaces globals with fast, deterministic ones that follow `clock`. Returns a function that restores them. */
 export function replaceGlobals(clock) {
   const { clearTimeout } = globalThis;
   let forms = 0;

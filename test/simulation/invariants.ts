@@ -11,7 +11,7 @@ import { demand } from './violation.js';
 
 const SAYS_NOTHING_HAPPENED = ['refused', 'stale', 'expired', 'cancelled', 'dropped'];
 
-/** A proposer may put something forward, be turned away, take it back, or let it lapse. */
+/** The audit outcomes that a proposer may cause: making a proposal, being refused, cancelling it, or letting it lapse. */
 const PROPOSERS_STEPS = ['suggested', 'busy', 'changed', 'cancelled', 'expired', 'stale'];
 
 const isAuthorised = ({ actor, outcome }) =>
@@ -136,7 +136,7 @@ export class Invariants {
   sameEndState = (text) => /^\*(Pause|Resumption)/.test(text) && text.includes('reading Bootpay back');
 
   async afterEachStep() {
-    // Cancelling or settling sends nothing, so no write would give it away.
+    // Cancelling or settling sends nothing, so checking the writes would miss an unauthorised one.
     const steps = await this.db.selectFrom('audit').select(['actor', 'outcome']).distinct().execute();
     for (const step of steps) demand(isAuthorised(step), 'only an approver moves an operation', () => step);
     const rows = await this.db.selectFrom('operations').select('body').where('settled_at', 'is', null).execute();
@@ -219,11 +219,12 @@ export class Invariants {
     };
     for (const record of [...signups, ...changes]) {
       const twins = [...shop.changes.values()].filter(({ kind, planId }) => kind === 'signup' && planId === record.id);
-      // If every read that could tell failed, the twin has the card. Deciding it leaves the sign-up to need its own.
+      // A sign-up can also be in the request list, as its "twin". If every read that could link the two failed, the twin
+      // has the card. Once the desk has decided the twin, the sign-up needs a card of its own.
       const undecided = twins.filter(({ id }) => !this.bootpay.effects.some(({ path }) => path.includes(id)));
       const cards = [record, ...undecided].flatMap((one) => simulation.cardsOf(one));
       const invariant = 'every item has one message that matches Bootpay';
-      // One that came and went between two sweeps never needed a card.
+      // A record that was filed and decided between two polls never needed a card.
       demand(
         cards.length === 1 || (cards.length === 0 && record.state !== 'pending'),
         invariant,

@@ -10,10 +10,10 @@ const sumOf = (amounts) => amounts.reduce((sum, amount) => sum + amount, 0);
 
 const sumOrNull = (...amounts) => (amounts.every((one) => one == null) ? null : sumOf(amounts.map((one) => one ?? 0)));
 
-/** A bill does not say how much of its payment was the set-up fee, so the two columns are tied together. */
+/** A bill does not say how much of its payment was the set-up fee, so the two columns are checked as one sum. */
 export const withFirstBill = (row) => ({ ...row, first_bill: sumOrNull(row.first_payment, row.setup_fee) });
 
-/** Holds the desk's ledger against the books that the local Bootpay keeps for itself. */
+/** Checks the desk's ledger against the books that the local Bootpay keeps for itself. */
 export class Ledger {
   /** Every amount that the books have held for an adjustment. A correction follows the bills a moment later. */
   held = new Map();
@@ -22,7 +22,10 @@ export class Ledger {
     Object.assign(this, { shop, bootpay, db: store.db });
   }
 
-  /** Everything that happened, with its amounts by the ledger's columns. An act in the console with no request is not `isDue` a row. */
+  /**
+   * Every event in the books, with its amounts by ledger column. `isDue` says that the ledger must have a row for it,
+   * which is not so for an act in the console that had no request.
+   */
   happened() {
     const { books, billing, changes } = this.shop;
     const twins = [...changes.values()].filter(({ kind, state }) => kind === 'signup' && state === 'approved');
@@ -78,7 +81,7 @@ export class Ledger {
     );
   }
 
-  /** Gives each entry that stands an event of its own. Returns those pairs, and the events left over. */
+  /** Pairs each ledger entry that was not reversed with its own event. Returns the pairs and the events left over. */
   async check() {
     const rows = (await this.db.selectFrom('ledger').selectAll().orderBy('id').execute()).map(withFirstBill);
     const standing = [...new Map(rows.map((row) => [row.outcome, row])).values()].filter(({ sign }) => sign === 1);

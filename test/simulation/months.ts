@@ -1,7 +1,7 @@
 import { DAY, HOUR, MINUTE, SECOND } from '../../src/domain/time.js';
 import { monthOf } from './statements.js';
 
-/** Lets weeks pass between storms. Bootpay bills and people act meanwhile, and the desk reads nothing until they are over. */
+/** Lets weeks pass between rounds of random events. Bootpay bills and people act meanwhile, but the desk reads nothing. */
 export class Months {
   constructor(simulation) {
     const { random, shop, clock, outsiders, payers, blindSpots } = simulation;
@@ -20,12 +20,12 @@ export class Months {
     }
   }
 
-  /** Over the month's end, to any day of the next month. */
+  /** Moves the clock past the month's end, to a random day of the next month. */
   async leap() {
     const { simulation, random, clock, outsiders, payers } = this;
     const { end } = monthOf(clock.time);
     simulation.statements.freeze();
-    await this.blindSpots.look();
+    await this.blindSpots.readDeskState();
     simulation.people.closeAdjustForms();
     this.changeCards();
 
@@ -55,7 +55,7 @@ export class Months {
     }
   }
 
-  /** Only what Bootpay dates can be put in its month by a desk that reads it in the next. */
+  /** Does something that Bootpay records with a date. The desk reads it next month, and needs the date to place it. */
   actWithDates() {
     const { random, outsiders, payers, shop } = this;
     const plan = outsiders.running();

@@ -7,14 +7,14 @@ const isLaterPage = ({ toBootpay, incoming }) => toBootpay && Number(incoming.ur
 
 const failure = (code) => new TypeError('fetch failed', { cause: Object.assign(new Error(code), { code }) });
 
-/** Holds every call until the simulation moves it, one leg at a time, so that any interleaving can happen. */
+/** Holds every call until the simulation moves it one leg (to its server, or back), so any interleaving can happen. */
 export class Network {
   flights = [];
   lateWrites = [];
-  /** The calls that a gateway made by itself. */
+  /** The calls that a gateway repeated, and the desk did not. */
   repeats = new Set();
   faultRate = 0;
-  /** Routes that fail every time, for a while: retries hide independent faults. */
+  /** A pattern of routes that fail every time for a while, since retries would hide faults that are independent. */
   outage = undefined;
 
   constructor({ bootpay, slack, clock, random, onServed, onLost, onRateLimited }) {
@@ -68,7 +68,7 @@ export class Network {
       async () => (await this.serve(flight)) && failure('ECONNRESET'),
       async () => (await this.serve(flight)) && fault.badGateway(),
       ...(isWrite ? [() => this.landLater(flight), () => this.loseToRival(flight)] : []),
-      // An adjustment cannot be read back, so a reply that lies about one is beyond any desk.
+      // An adjustment cannot be read back, so no desk could detect a false reply about one.
       ...(isWrite && !flight.incoming.url.pathname.endsWith('adjustments') ? [() => fault.reply({ status: 0 })()] : []),
       ...(isWrite && this.takesOnce(flight.incoming) ? [() => this.repeatAtGateway(flight)] : []),
     ];
@@ -84,7 +84,7 @@ export class Network {
     return flight.outcome;
   }
 
-  /** Bootpay carries out an adjustment, a new price or an immediate transfer as often as a gateway repeats it. */
+  /** Whether repeating a write is harmless. Bootpay repeats an adjustment, a new price or an immediate transfer. */
   takesOnce({ url, body }) {
     const transferred =
       url.pathname.endsWith('/transfer') && this.bootpay.shop.plan(JSON.parse(body).order_subscription_id);

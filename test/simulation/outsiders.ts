@@ -6,7 +6,7 @@ const KINDS = ['termination', 'termination', 'termination', 'buyout', 'transfer'
 export class Outsiders {
   /** The subscriptions of the old shop, if the seed has one. */
   old = new Set();
-  /** Once weeks have passed, nobody turns up with a history: the desk would have seen it being made. */
+  /** Set once weeks have passed. No subscription with past bills is then added, since the desk would have seen them. */
   knowsEveryone = false;
 
   constructor({ random, shop, clock, bootpay, payers, blindSpots, consoleAdjusts, hasMonths }) {
@@ -24,7 +24,7 @@ export class Outsiders {
 
   change = (state) => this.random.pick([...this.shop.changes.values()].filter((change) => change.state === state));
 
-  /** One that has adjustments comes up more often, so that they are removed, wiped and outlived. */
+  /** A random running subscription. Those with adjustments come up more often, so that these get removed or cut short. */
   running() {
     const { random, shop } = this;
     const running = [...shop.plans.values()].filter(({ state }) => state === 'active' || state === 'paused');
@@ -65,7 +65,7 @@ export class Outsiders {
     return plan ? shop.ask(kind, plan) : this.signUp();
   }
 
-  /** Filed and approved in the console before the desk has read anything of it. */
+  /** Files a request or a sign-up, and approves it in the console before the desk has read it. */
   decideUncarded(kind = this.random.pick(KINDS)) {
     const asked = this.customerAsks(kind);
     if (!asked.planId) this.shop.decideSignup(asked, true);
@@ -132,10 +132,10 @@ export class Outsiders {
     ])();
   }
 
-  /** The worst moment: our write is lost, and someone does the same thing in the console on other terms. */
+  /** Runs when the desk's write is lost: a colleague does the same thing in the console on other terms. */
   async rival(id) {
     const { shop } = this;
-    await this.blindSpots.look();
+    await this.blindSpots.readDeskState();
     const plan = shop.plans.get(id);
     if (plan?.state === 'active' && this.random.chance(70)) return this.actPlainly(plan);
     const change = plan?.state === 'active' ? shop.ask('termination', plan) : shop.changes.get(id);
@@ -143,7 +143,7 @@ export class Outsiders {
       shop.approve(change);
   }
 
-  /** The manual's approval has no field for the refund, so no desk could hold it still between its read and its write. */
+  /** Changes a quote. The refund changes only in `sdk`, since an approval in `docs` has no field that could fix it. */
   reprice() {
     const plan = this.running();
     if (!plan) return;

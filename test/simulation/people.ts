@@ -5,7 +5,7 @@ import { Crash } from './process.js';
 import { screenOf } from './screen.js';
 import { approvalOf } from './series.js';
 
-/** Someone who sends in a proposal's very figures seconds it, even from a form that was opened before it. */
+/** Whether a submission seconds the proposal in an audit entry. The same figures do, even from an earlier form. */
 export const seconds = ({ actor, proposalId, about }, entry) =>
   actor === (entry.second_actor ?? entry.actor) &&
   (proposalId
@@ -57,7 +57,7 @@ export class People {
         .slice(0, 3),
     );
 
-  /** Each of these returns the person, who may now have a form open. */
+  /** This and the other `open…` methods return the person, who may now have a form open. */
   openDecision() {
     const { random } = this;
     const person = this.somebody();
@@ -86,7 +86,7 @@ export class People {
       [2, plan.state === 'paused' ? 'resume' : 'pause'],
     ]);
     if (verb === 'adjust') this.simulation.blindSpots.beingAdjusted.add(plan.id);
-    // Some come filled in, as agreed on the phone.
+    // Some commands include their terms, so that the form opens filled in.
     const agreed = { adjust: '10% discount for 3 months', pause: 'pause for 2 months' }[verb];
     this.unawaited(
       person.command(agreed && this.random.chance(30) ? `${plan.id} ${agreed}` : `${verb} ${plan.id}`, OPS),
@@ -107,7 +107,7 @@ export class People {
   /** An old shop's bills are added and deleted at will, so nothing could say which cycles its adjustments were billed in. */
   mayAdjust = (plan) => !this.simulation.outsiders.old.has(plan) && this.simulation.blindSpots.mayAdjust(plan);
 
-  /** Other forms stay open for weeks, and are submitted when their figures are long out of date. */
+  /** Closes the forms on subscriptions being adjusted. Others stay open for weeks, and are submitted out of date. */
   closeAdjustForms() {
     const { blindSpots } = this.simulation;
     for (const person of [this.intern, this.proposer, ...this.approvers])
@@ -187,7 +187,7 @@ export class People {
     if (!view?.submit) return;
     person.fill(entries ?? this.entriesFor(view));
     this.submitting = view;
-    // As when someone's rights are taken away while their form is open.
+    // The intern's submit stands for someone whose rights were taken away while their form was open.
     this.unawaited((!entries && this.random.chance(4) ? this.intern : person).submit({}, view));
     if (!entries && this.random.chance(15)) this.unawaited(this.somebody().submit({}, view));
     this.latest = { person, view };
@@ -199,7 +199,7 @@ export class People {
     if (view) this.unawaited(person.submit({}, view));
   }
 
-  /** People say truly what the console shows, but may send anything except an adjustment again without looking. */
+  /** People report truthfully what the console shows, but may resend any write except an adjustment without checking. */
   intervene() {
     const { random } = this;
     const post = this.postWith('resend') ?? (random.chance(30) ? this.postWith('cancel_proposal') : undefined);

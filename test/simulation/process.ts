@@ -8,7 +8,7 @@ import { Locales } from '../../src/slack/people.js';
 
 export class Crash extends Error {}
 
-/** One life of the desk: the real listeners and jobs on the real store. Once it has crashed, nothing it tries has any effect. */
+/** One desk process: the real listeners and jobs on the real store. After its crash, nothing it does has an effect. */
 export class DeskProcess {
   dead = false;
   listeners = new Map();

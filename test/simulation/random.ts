@@ -3,14 +3,14 @@ import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 
 export function randomFrom(seed) {
   const generator = xoroshiro128plus(seed);
-  // Neighbouring seeds start alike.
+  // Without a jump, neighbouring seeds would start with similar numbers.
   generator.jump();
   const int = (min, max) => uniformInt(generator, min, max);
   return {
     int,
     chance: (percent) => int(1, 100) <= percent,
     pick: (items) => (items.length > 0 ? items[int(0, items.length - 1)] : undefined),
-    /** From `[weight, value]` pairs. */
+    /** Picks a value from `[weight, value]` pairs. */
     weighted(choices) {
       let left = int(
         1,

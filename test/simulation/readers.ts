@@ -27,10 +27,10 @@ const QUESTIONS = [
   { line: 'overview', records: 'plans', state: 'active', totalIn: activeInOverview },
 ];
 
-/** One for each question, so that a reply's reader says what it answers. */
+/** One user for each question, so that a reply's recipient identifies the question. */
 export const READERS = QUESTIONS.map((_, index) => `U0READER${index}`);
 
-/** People who ask for lists, and hold each exact total against what the sandbox had. */
+/** People who ask for lists, and check each exact total against what the sandbox had. */
 export class Readers {
   totals = { exact: 0, inexact: 0 };
 
@@ -40,7 +40,7 @@ export class Readers {
       totalIn: listTotal,
       ...question,
       person: new Person(simulation.slack, { id: READERS[index], name: READERS[index], locale: 'en-US' }),
-      /** By id, from when until when a record belonged in the answer. */
+      /** For each record's id, the period in which it belonged in the answer. */
       spans: new Map(),
     }));
   }
@@ -75,7 +75,7 @@ export class Readers {
   async checkReplies() {
     const { workspace } = this.simulation.slack;
     for (const message of workspace.messages.filter(({ visibleTo }) => READERS.includes(visibleTo))) {
-      // A bill in somebody's private list must not pass for an alert about it.
+      // A bill in somebody's private list must not be mistaken for an alert about it.
       workspace.remove(message);
       const question = this.questions[READERS.indexOf(message.visibleTo)];
       question.reply = textOf(message);

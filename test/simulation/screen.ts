@@ -1,6 +1,6 @@
 import { textOf } from '../support/stage.js';
 
-/** A form as its reader sees it: its text, and what stands in each field. */
+/** A form as its reader sees it: its text, and the value in each field. */
 export function screenOf(view) {
   const inputs = view.blocks.filter(({ type }) => type === 'input');
   const fields = inputs.map(({ block_id, element }) => {
@@ -42,7 +42,7 @@ export function amountOn({ text, fields = {} }, part) {
   return line ? numberIn(line[1]) : new RegExp(`^${LABELS[part]} `, 'm').test(text) ? undefined : 0;
 }
 
-/** The unpaid bills that a screen owns up to. */
+/** The unpaid bills that a screen shows. */
 export function debtOn({ text }) {
   const [, count = 0, digits] = /Unpaid: (?:at least )?(\d+) bills?, ₩([\d,]+)/.exec(text) ?? [];
   return { count: Number(count), sum: numberIn(digits) ?? 0 };

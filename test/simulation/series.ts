@@ -6,7 +6,7 @@ const TRUE_LINE = 'the line says which cycles were done';
 /** The id of the operation that holds the approval for a write. A later cycle's id is that one, a dot and the cycle. */
 export const approvalOf = (key) => key.replace(/\.\d+$/, '');
 
-/** For an approval that goes as one call for each cycle. Runs when the call for a later cycle arrives. */
+/** When the call for a later cycle of a range arrives, checks that the cycle before it was confirmed. */
 export async function checkOrder({ bootpay, store }, { key, body }) {
   if (key === approvalOf(key)) return;
   const before = bootpay.effects.filter(
@@ -22,7 +22,7 @@ export async function checkOrder({ bootpay, store }, { key, body }) {
   demand(outcomes.at(-1) === 'applied' && !outcomes.includes('unknown'), IN_ORDER, `${key} follows ${outcomes}`);
 }
 
-/** Holds what an adjustment's line says of each cycle against the writes that Bootpay has carried out. */
+/** Checks what an adjustment's line says of each cycle against the writes that Bootpay has carried out. */
 export function checkCycles({ bootpay }, id, text) {
   if (bootpay.dialect !== 'docs') return;
   const done = bootpay.effects.filter(({ key }) => approvalOf(key) === id).map(({ body }) => body.duration);

@@ -7,7 +7,7 @@ import { demand, holds } from './violation.js';
 const INVARIANT = 'every waiting item is in front of a person, or they were told why not';
 const DIRECT = ['D0LEAD', 'D0KOREAN', 'D0FINANCE'];
 
-/** Faults that never end, on top of whatever the storm left waiting. */
+/** Adds faults that never end, and then checks that people can see every waiting item or were told why not. */
 export async function besiege(simulation) {
   const { random, slack, bootpay, shop, outsiders, network } = simulation;
   const { workspace } = slack;
@@ -45,12 +45,12 @@ export async function besiege(simulation) {
     random.pick(faults)();
     random.pick([() => outsiders.customerAsks(), () => outsiders.billFails(), () => outsiders.reprice()])();
   }
-  // A sweep that is waiting to retry gets only one step further in each leap of the clock.
+  // A poll that is waiting to retry gets only one step further in each leap of the clock.
   const aLeap = (ms) => [ms, 2 * SECOND, 2 * SECOND];
   const pauses = [...[16, 4, 2, 1, 1].flatMap((minutes) => aLeap(minutes * MINUTE)), ...Array(3).fill(10 * SECOND)];
   for (const pause of pauses) await simulation.pass(pause);
   if (await holds(checkHeard(simulation))) return;
-  // A search of a long list also reads only a page or two in each leap, and has to end before it can be called short.
+  // A search of a long list also reads only a page or two in each leap, and must finish before the desk can report missing rows.
   for (const pause of pauses) await simulation.pass(pause);
   await checkHeard(simulation);
 }

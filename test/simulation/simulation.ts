@@ -23,7 +23,7 @@ import { tallyMoney } from './tally.js';
 import { demand, holds } from './violation.js';
 
 const STEPS = 60;
-/** Many times more legs than any poll of these small shops takes. */
+/** Far more network legs than any poll of these small shops takes. A desk that needs more is calling without end. */
 const ENDLESS = 3000;
 
 class Simulation {
@@ -102,6 +102,7 @@ class Simulation {
     await this.rest();
   }
 
+  /** Moves calls to their servers and replies back, up to `legs` times. */
   async carry(legs) {
     for (let leg = 0; leg < legs && this.network.flights.length > 0; leg++) {
       await this.network.advance();
@@ -116,7 +117,7 @@ class Simulation {
     await this.rest();
   }
 
-  /** Pages are tiny, so that a few dozen records make long lists. */
+  /** Gives the shop a history. Pages are tiny, so that a few dozen records make long lists. */
   stockHistory() {
     const { random, shop, clock, bootpay } = this;
     stockOldShop(shop, clock.time, { subscriptions: random.int(4, 7), ages: [1, 3], failed: 0.15 });
@@ -128,7 +129,7 @@ class Simulation {
     });
   }
 
-  /** Lets the sync ask for a page, and strikes before it has the answer. Then somebody wants a total. */
+  /** Lets the sync ask for a page, and causes a fault before it has the answer. Then somebody asks for a total. */
   async strikeSync() {
     const { random, network } = this;
     if (!network.laterPage()) await this.wait(SECOND);
@@ -146,6 +147,7 @@ class Simulation {
     this.readers.ask();
   }
 
+  /** A seed's default script: stocks the shop, runs random events and faults, and in some seeds lets months pass. */
   async storm() {
     const { random, outsiders } = this;
     this.hasHistory = random.chance(this.hasMonths ? 5 : 35);
@@ -158,6 +160,7 @@ class Simulation {
     if (this.hasMonths) await new Months(this).pass();
   }
 
+  /** Runs `steps` random events, and checks the invariants after each. */
   async blow(steps) {
     const { random, people, outsiders, payers } = this;
     this.network.faultRate = random.pick([0, 5, 10, 20]);
@@ -172,7 +175,7 @@ class Simulation {
         await this.carry(1);
       people.switchMode(person);
       // The worst moment for a bill to fail: the form has been drawn without it.
-      await this.blindSpots.look();
+      await this.blindSpots.readDeskState();
       if (person.modal && random.chance(40)) payers.charge(people.planIn(person.modal));
       await this.rest();
       for (let steps = 0; steps < 3 && person.modal?.submit && random.chance(steps === 0 ? 70 : 90); steps++) {
@@ -221,7 +224,7 @@ class Simulation {
     ]);
     for (let step = 0; step < steps; step++) {
       if (this.hasHistory && random.chance(15)) await this.strikeSync();
-      await this.blindSpots.look();
+      await this.blindSpots.readDeskState();
       await random.weighted(mix)();
       await this.rest();
       await this.invariants.afterEachStep();
@@ -262,7 +265,7 @@ class Simulation {
   }
 
   async hasCaughtUp() {
-    await this.blindSpots.look();
+    await this.blindSpots.readDeskState();
     if (this.blindSpots.writing.length > 0) return false;
     await this.copy.onceFaultsStop();
     if (!(await holds(this.invariants.onceFaultsStop()))) return false;
@@ -272,7 +275,7 @@ class Simulation {
     return false;
   }
 
-  /** A storm seldom outlasts the first load, so here a complete copy falls behind, and is asked while it catches up. */
+  /** A storm seldom outlasts the first load, so this makes a complete copy fall behind, and asks for totals meanwhile. */
   async aftershock() {
     const { random, readers, network } = this;
     for (let count = random.int(1, 3); count > 0; count--) this.outsiders.shiftBills();

@@ -20,7 +20,7 @@ export function monthOf(at) {
   return { start, end, first: dateOf(start), last: dateOf(end - DAY) };
 }
 
-/** Closes each month as a controller would: prints its statement, and holds it against the sandbox's books. */
+/** Closes each month as a controller would: prints its statement, and checks it against the sandbox's books. */
 export class Statements {
   /** The months in which the desk has run, each with its rows and with what the books had moved, as they stood at its end. */
   closed = [];
@@ -46,12 +46,15 @@ export class Statements {
     return { ...summary, entries: text.split('\n').flatMap((line) => (line ? entryOf(JSON.parse(line)) : [])) };
   }
 
-  /** At the desk's last moment in a month, just after `tie`. */
+  /** Records the current month as closed. Call it at the desk's last moment in that month, just after `tie`. */
   freeze() {
     this.closed.push(this.current);
   }
 
-  /** Once the desk has caught up. A fact is booked in the month that learns of it, and a bill goes by Bootpay's dates. */
+  /**
+   * Checks every month's statement against the books, once the desk has caught up.
+   * A ledger entry belongs to the month in which the desk learned of it, and a bill goes by Bootpay's dates.
+   */
   async tie() {
     const month = monthOf(this.clock.time);
     const [statement, booked] = [await this.print(month), await this.ledger.totalsByTheBooks()];

@@ -5,7 +5,7 @@ class Violation extends Error {
   }
 }
 
-/** Whether a check passes, for one that may be made again later. */
+/** Resolves to false instead of throwing a violation, for a check that may be retried later. */
 export const holds = (check) =>
   check.then(
     () => true,

@@ -1,7 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import { textOf } from './stage.js';
 
-/** A running subscription with one bill for each of `states`, from cycle 1. A last bill that is `due` is next cycle's. */
+/** A running subscription with one bill for each of `states`, from cycle 1. A final `due` bill is for the next cycle. */
 export function planWithBills({ shop }, states, fields = {}) {
   const plan = shop.addPlan({ cycle: states.length - Number(states.at(-1) === 'due'), ...fields });
   const bills = states.map((state, index) => {
@@ -18,7 +18,7 @@ export const threadOf = (world, message) => world.thread(message).map(textOf);
 
 export const sumOf = (rows, column) => rows.reduce((sum, row) => sum + Number(row[column]), 0);
 
-/** The statement's screen, and the rows of its file. */
+/** Asks for a statement, and returns the reply's text and the rows of its CSV file. */
 export async function statementOf(world, period = 'all', person = world.viewer) {
   const text = textOf(await person.subs(`statement ${period}`));
   const { file } = world.posts(`D${person.member.id.slice(1)}`).at(-1);

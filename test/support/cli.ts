@@ -8,7 +8,7 @@ import { Person } from '../../src/sandbox/local-slack/person.js';
 import { freshDatabase, tempFolder } from './database.js';
 import { createStage, MEMBERS } from './stage.js';
 
-/** Real processes follow real time, so their tests wait on conditions. */
+/** Retries `check` until it stops throwing. For tests of child processes, which run in real time. */
 export const eventually = (check) => vi.waitFor(check, { timeout: 40_000, interval: 50 });
 
 const FROM_SOURCE = [
@@ -17,10 +17,13 @@ const FROM_SOURCE = [
   resolve('src/cli.ts'),
 ];
 
-/** The slow project runs the built command; the others need no build. A process this short gains nothing from optimising. */
+/**
+ * Node's arguments for running subsdesk: the build in the `slow` project, and the source elsewhere.
+ * `--no-opt` is there because such a short process gains nothing from V8's optimiser.
+ */
 export const COMMAND = ['--no-opt', ...(process.env.TEST_BUILT ? [resolve('dist/cli.js')] : FROM_SOURCE)];
 
-/** The command, in an empty folder and with no environment but `env`. */
+/** Starts subsdesk as a child process, by default in an empty folder. It inherits no environment variables. */
 export function launch(args, env = {}, cwd = tempFolder()) {
   const child = spawn(process.execPath, [...COMMAND, ...args], {
     cwd,
@@ -45,7 +48,7 @@ export async function cli(args, env = {}, cwd = undefined) {
   return { ...run, code };
 }
 
-/** The sandboxes in this process, and desks in processes of their own. */
+/** Starts the local Bootpay and Slack in this process. `start()` runs a desk against them as a child process. */
 export async function liveStage({ dialect = 'docs', transport = 'socket', engine = 'sqlite' } = {}) {
   const stage = createStage({ dialect });
   await Promise.all([stage.bootpay.start(), stage.slack.start()]);

@@ -20,7 +20,7 @@ export class ManualClock {
     return () => this.timers.delete(timer);
   };
 
-  /** True if any timer was due. */
+  /** Runs the timers that are due, and returns whether there were any. */
   fire() {
     const due = [...this.timers].filter(({ at }) => at <= this.time);
     for (const timer of due) if (this.timers.delete(timer)) timer.run();

@@ -1,7 +1,7 @@
 const PLAN_STATUS = { rejected: 'terminated' };
 const REQUEST_STATUS = { confirming: 'awaiting_customer' };
 
-/** Every way in which the local copy differs from the sandbox's shop, in words. */
+/** One line of text for each row that differs between the local copy and the sandbox's shop. */
 export async function differencesBetween(db, shop) {
   const rowsOf = (table) => db.selectFrom(table).selectAll().execute();
   const [customers, subscriptions, bills, requests] = [

@@ -11,7 +11,7 @@ export const ENGINE = process.env.TEST_ENGINE ?? 'sqlite';
 export const HAS_POSTGRES = Boolean(process.env.TEST_DATABASE_URL);
 export const silent = createLogger('silent');
 
-/** No test cuts the power, and on a disk a sixth of their time goes to fsync. */
+/** SQLite files go in memory where possible: no test needs them durable, and fsync costs a sixth of the tests' time. */
 const DATABASES = existsSync('/dev/shm') ? '/dev/shm' : tmpdir();
 
 export function tempFolder(parent = tmpdir()) {
@@ -26,7 +26,7 @@ export async function admin(statement) {
   return client.query(statement).finally(() => client.end());
 }
 
-/** An empty database of its own, removed when the test ends. */
+/** The URL of a new, empty database, which is removed when the test ends. */
 export async function freshDatabase(engine = ENGINE) {
   if (engine === 'sqlite') return `file:${join(tempFolder(DATABASES), 'desk.db')}`;
   const name = `subsdesk_test_${randomBytes(6).toString('hex')}`;

@@ -77,5 +77,5 @@ export const isWrite = ({ method }) => method !== 'GET';
 export const isMethod = (name) => (call) => call.method === name;
 export const always = Number.POSITIVE_INFINITY;
 
-/** What is in view first. */
+/** The text of a message's or a view's first block. */
 export const leadOf = ({ blocks }) => textOf({ blocks: blocks.slice(0, 1) });

@@ -2,7 +2,7 @@ import { connect, createServer } from 'node:net';
 import { onTestFinished } from 'vitest';
 import { listen } from '../../src/runtime/listen.js';
 
-/** Sits in front of PostgreSQL, so that a test can take it away without touching the shared server. */
+/** A TCP relay to PostgreSQL, so that a test can cut its connections without stopping the shared server. */
 export async function relayTo(databaseUrl) {
   const target = new URL(databaseUrl);
   const sockets = new Set();

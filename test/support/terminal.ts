@@ -5,7 +5,7 @@ import { COMMAND, eventually } from './cli.js';
 
 export const KEY = { enter: '\r', down: '\x1b[B', erase: '\x7f', ctrlC: '\x03', ctrlD: '\x04' };
 
-/** The built command in a pseudo-terminal, read through a terminal emulator as a person would see it. */
+/** Runs subsdesk in a pseudo-terminal, and reads it through a terminal emulator as a person would see it. */
 export function inTerminal(args, env, cwd) {
   const size = { cols: 80, rows: 24 };
   const screen = new xterm.Terminal({ ...size, scrollback: 1000, allowProposedApi: true });
@@ -37,7 +37,7 @@ export function inTerminal(args, env, cwd) {
         .join('');
     },
 
-    /** Waits until this question is open: asked anew, or asked again with a complaint. */
+    /** Waits until this question is open: newly asked, or repeated with a validation error. */
     asks: (question) =>
       eventually(() => {
         const open = /\n[◆▲] {2}[^◆▲◇■]*\n└[^◆▲◇■]*$/.exec(terminal.text);

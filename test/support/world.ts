@@ -8,7 +8,7 @@ import { ManualClock } from './clock.js';
 import { freshDatabase, storeAt } from './database.js';
 import { createStage, MEMBERS, OPS, textOf } from './stage.js';
 
-/** A person whose every move is followed by the app finishing what it started. */
+/** A Slack user whose actions return only once the app is idle again, unless `world.patient` is false. */
 class Actor extends Person {
   constructor(world, member) {
     super(world.slack, member);
@@ -36,7 +36,7 @@ class Actor extends Person {
     return this.world.slack.workspace.messages.findLast(({ visibleTo }) => visibleTo === this.member.id);
   }
 
-  /** Opens a command's form and sees it through. */
+  /** Opens a command's form for a subscription, submits it and confirms it. */
   async act(verb, plan, entries = {}) {
     await this.subs(`${verb} ${plan.id}`);
     return this.finish(entries);
@@ -47,7 +47,7 @@ class Actor extends Person {
     return this.finish(entries);
   }
 
-  /** Submits the form, and accepts whatever a confirming step offers. */
+  /** Submits the open form and each confirming step after it. Returns the validation errors. */
   async finish(entries = {}) {
     let errors = await this.submit(entries);
     while (this.modal?.callback_id === 'confirm' && Object.keys(errors).length === 0) errors = await this.submit();
@@ -118,7 +118,7 @@ export async function startWorld({
 
     poll: () => world.seconds(10),
 
-    /** Leaps, then lets a minute of periodic work happen in a few steps. */
+    /** Moves the clock by `ms` at once, and then by three steps of 15 seconds so that periodic jobs run. */
     async skip(ms) {
       clock.time += ms;
       await world.settle();
@@ -128,7 +128,7 @@ export async function startWorld({
       }
     },
 
-    /** Lets a bill check and the sync go by, so that the local copy has what the shop has. */
+    /** Waits for a bill check and the sync, so that the local copy matches the shop. */
     synced: () => world.skip(5 * 60_000),
 
     /** Files a request and waits for its card. */
@@ -145,7 +145,7 @@ export async function startWorld({
     termination: (fee, refund, final = fee - refund) =>
       world.request('termination', {}, { quote: { fee, refund, final } }),
 
-    /** Entries for an approval that takes effect at once. */
+    /** Form entries for an approval that takes effect at once. */
     atOnce: dialect === 'docs' ? { ask_customer: 'no' } : {},
 
     readiness: async () => (await fetch(world.url('/readyz'))).json(),
@@ -165,7 +165,7 @@ export async function startWorld({
   for (const [name, member] of Object.entries(MEMBERS)) world[name] = new Actor(world, member);
 
   onTestFinished(async () => {
-    // First, so that a call left hanging on purpose ends.
+    // Bootpay stops first, which ends any call that the test left hanging.
     await bootpay.stop();
     while (apps.length > 0) await world.stop();
     await slack.stop();
