@@ -51,15 +51,17 @@ test('each layer imports only what it may (* is any package)', () => {
   expect(strays).toEqual([]);
 });
 
-test('only init loads the prompts', () => {
-  const users = (prefix) => files.filter((file) => imports.get(file).some((target) => target.startsWith(prefix)));
-  expect([...users('@clack/'), ...users('init/')].filter((file) => !/^(?:init\/|cli\/init)/.test(file))).toEqual([]);
+test('only init imports the prompt library', () => {
+  const importersOf = (prefix) => files.filter((file) => imports.get(file).some((target) => target.startsWith(prefix)));
+  expect(
+    [...importersOf('@clack/'), ...importersOf('init/')].filter((file) => !/^(?:init\/|cli\/init)/.test(file)),
+  ).toEqual([]);
 });
 
-test('no file imports itself by way of others, even for a type', () => {
+test('no imports form a cycle, even for a type', () => {
   const cleared = new Set();
   const visit = (file, path) => {
-    expect(path, `a circle back to ${file}`).not.toContain(file);
+    expect(path, `an import cycle back to ${file}`).not.toContain(file);
     if (!cleared.has(file)) for (const target of imports.get(file) ?? []) visit(target, [...path, file]);
     cleared.add(file);
   };
@@ -104,7 +106,7 @@ describe('no code outside actions/ names a kind of write', () => {
   });
 });
 
-test('the parser and the shared views know no lookup, and only the table of lookups lists them', () => {
+test('the parser and the shared views import no lookup, and only lookups/index.ts imports a lookup’s index', () => {
   const importsLookups = (file) => imports.get(file).some((target) => target.startsWith('lookups/'));
   expect(files.filter((file) => /^slack\/(?:parser|views)\//.test(file) && importsLookups(file))).toEqual([]);
   const importsAnIndex = (file) => imports.get(file).some((target) => /^lookups\/\w+\/index/.test(target));

@@ -7,7 +7,7 @@ import { PROJECT_ID } from '../../src/sandbox/local-bootpay/shapes.js';
 import { clientOf, localBootpay } from '../support/bootpay.js';
 import { MONDAY_AFTERNOON } from '../support/clock.js';
 
-/** Two identical shops record what arrives: one from our client, one from Bootpay's own SDK. */
+/** A local Bootpay with fixed records. Each case makes two, and compares what our client and Bootpay's SDK send. */
 async function stocked() {
   const server = await localBootpay('sdk');
   const { shop } = server;
@@ -57,10 +57,11 @@ const one = (row) => ({ count: 1, list: [row] });
 const items = (count) => ({ order_subscription_adjustments: Array.from({ length: count }, () => ({})) });
 
 test.each([
-  [
-    'list requests',
-    (ours) => ours.requests({ status: 'pending', kind: 'termination', words: '홍길동', subscriptionId: 'sub_1' }),
-    (sdk) =>
+  {
+    call: 'list requests',
+    viaOurs: (ours) =>
+      ours.requests({ status: 'pending', kind: 'termination', words: '홍길동', subscriptionId: 'sub_1' }),
+    viaSdk: (sdk) =>
       sdk.orderSubscriptionRequest.list({
         project_id: PROJECT_ID,
         status: 0,
@@ -69,116 +70,116 @@ test.each([
         order_subscription_id: 'sub_1',
         ...paging,
       }),
-    one({ order_subscription_request_history_id: 'req_1' }),
-  ],
-  [
-    'read a request',
-    (ours) => ours.request('req_1'),
-    (sdk) => sdk.orderSubscriptionRequest.detail('req_1', PROJECT_ID),
-    { request_type: 1, status: 0 },
-  ],
-  [
-    'approve a request',
-    write({ type: 'approve', ...decision('request', 'req_1'), entered: { fee: 0, refund: 2, final: 3 } }),
-    (sdk) =>
+    answer: one({ order_subscription_request_history_id: 'req_1' }),
+  },
+  {
+    call: 'read a request',
+    viaOurs: (ours) => ours.request('req_1'),
+    viaSdk: (sdk) => sdk.orderSubscriptionRequest.detail('req_1', PROJECT_ID),
+    answer: { request_type: 1, status: 0 },
+  },
+  {
+    call: 'approve a request',
+    viaOurs: write({ type: 'approve', ...decision('request', 'req_1'), entered: { fee: 0, refund: 2, final: 3 } }),
+    viaSdk: (sdk) =>
       sdk.orderSubscriptionRequest.update({
         order_subscription_request_history_id: 'req_1',
         approval: 'approve',
         ...fees,
       }),
-    { status: 1, ...fees },
-  ],
-  [
-    'reject a request',
-    write({ type: 'reject', ...decision('request', 'req_1'), reason: '사유' }),
-    (sdk) =>
+    answer: { status: 1, ...fees },
+  },
+  {
+    call: 'reject a request',
+    viaOurs: write({ type: 'reject', ...decision('request', 'req_1'), reason: '사유' }),
+    viaSdk: (sdk) =>
       sdk.orderSubscriptionRequest.update({
         order_subscription_request_history_id: 'req_1',
         approval: 'reject',
         reason: '사유',
       }),
-    { status: -1 },
-  ],
-  [
-    'list sign-ups',
-    (ours) => ours.subscriptions({ status: 'pending' }),
-    (sdk) => sdk.orderSubscription.list({ status: 0, ...paging }),
-    one({ order_subscription_id: 'sub_new' }),
-  ],
-  [
-    'list by customer and order',
-    (ours) => ours.subscriptions({ userId: 'user_1', order: 'ORD-1' }),
-    (sdk) => sdk.orderSubscription.list({ user_id: 'user_1', order_number: 'ORD-1', ...paging }),
-    one({ order_subscription_id: 'sub_1' }),
-  ],
-  [
-    'read a subscription',
-    (ours) => ours.subscription('sub_1'),
-    (sdk) => sdk.orderSubscription.detail('sub_1'),
-    { current_duration: 6 },
-  ],
-  [
-    'approve a sign-up',
-    write({ type: 'approve', ...decision('signup', 'sub_new'), entered: {} }),
-    (sdk) => sdk.orderSubscription.supervisorApprove('sub_new'),
-    { status: 1 },
-  ],
-  [
-    'reject a sign-up',
-    write({ type: 'reject', ...decision('signup', 'sub_new'), reason: '사유' }),
-    (sdk) => sdk.orderSubscription.supervisorReject('sub_new', { reason: '사유' }),
-    { status: 20 },
-  ],
-  [
-    'quote',
-    (ours) => ours.terminationQuote('sub_1'),
-    (sdk) => sdk.orderSubscription.requestIng.calculateTerminationFee('sub_1'),
-    { termination: { termination_fee: 50_000 } },
-  ],
-  [
-    'pause',
-    write({ type: 'pause', ...contract(), resumeOn: '2027-02-01', reason: 'r' }),
-    (sdk) =>
+    answer: { status: -1 },
+  },
+  {
+    call: 'list sign-ups',
+    viaOurs: (ours) => ours.subscriptions({ status: 'pending' }),
+    viaSdk: (sdk) => sdk.orderSubscription.list({ status: 0, ...paging }),
+    answer: one({ order_subscription_id: 'sub_new' }),
+  },
+  {
+    call: 'list by customer and order',
+    viaOurs: (ours) => ours.subscriptions({ userId: 'user_1', order: 'ORD-1' }),
+    viaSdk: (sdk) => sdk.orderSubscription.list({ user_id: 'user_1', order_number: 'ORD-1', ...paging }),
+    answer: one({ order_subscription_id: 'sub_1' }),
+  },
+  {
+    call: 'read a subscription',
+    viaOurs: (ours) => ours.subscription('sub_1'),
+    viaSdk: (sdk) => sdk.orderSubscription.detail('sub_1'),
+    answer: { current_duration: 6 },
+  },
+  {
+    call: 'approve a sign-up',
+    viaOurs: write({ type: 'approve', ...decision('signup', 'sub_new'), entered: {} }),
+    viaSdk: (sdk) => sdk.orderSubscription.supervisorApprove('sub_new'),
+    answer: { status: 1 },
+  },
+  {
+    call: 'reject a sign-up',
+    viaOurs: write({ type: 'reject', ...decision('signup', 'sub_new'), reason: '사유' }),
+    viaSdk: (sdk) => sdk.orderSubscription.supervisorReject('sub_new', { reason: '사유' }),
+    answer: { status: 20 },
+  },
+  {
+    call: 'quote',
+    viaOurs: (ours) => ours.terminationQuote('sub_1'),
+    viaSdk: (sdk) => sdk.orderSubscription.requestIng.calculateTerminationFee('sub_1'),
+    answer: { termination: { termination_fee: 50_000 } },
+  },
+  {
+    call: 'pause',
+    viaOurs: write({ type: 'pause', ...contract(), resumeOn: '2027-02-01', reason: 'r' }),
+    viaSdk: (sdk) =>
       sdk.orderSubscription.supervisorPause('sub_1', {
         paused_at: '2027-01-11T13:00:00+09:00',
         expected_resume_at: '2027-02-01',
         reason: 'r',
       }),
-    { status: -2 },
-  ],
-  [
-    'resume',
-    write({ type: 'resume', ...contract('sub_paused') }),
-    (sdk) => sdk.orderSubscription.supervisorResume('sub_paused'),
-    { status: 1 },
-  ],
-  [
-    'change the price',
-    write({ type: 'change_price', ...contract(), price: 100, reason: 'memo' }),
-    (sdk) => sdk.orderSubscription.update({ order_subscription_id: 'sub_1', price: 100, memo: 'memo' }),
-    { price: 100 },
-  ],
-  [
-    'terminate',
-    write({
+    answer: { status: -2 },
+  },
+  {
+    call: 'resume',
+    viaOurs: write({ type: 'resume', ...contract('sub_paused') }),
+    viaSdk: (sdk) => sdk.orderSubscription.supervisorResume('sub_paused'),
+    answer: { status: 1 },
+  },
+  {
+    call: 'change the price',
+    viaOurs: write({ type: 'change_price', ...contract(), price: 100, reason: 'memo' }),
+    viaSdk: (sdk) => sdk.orderSubscription.update({ order_subscription_id: 'sub_1', price: 100, memo: 'memo' }),
+    answer: { price: 100 },
+  },
+  {
+    call: 'terminate',
+    viaOurs: write({
       type: 'terminate',
       ...contract(),
       seen: { fee: 1, refund: 2, final: 3 },
       entered: { fee: 0 },
       reason: 'r',
     }),
-    (sdk) => sdk.orderSubscription.supervisorTerminate('sub_1', { reason: 'r', ...fees }),
-    { status: 20 },
-  ],
-  [
-    'transfer',
-    write({
+    viaSdk: (sdk) => sdk.orderSubscription.supervisorTerminate('sub_1', { reason: 'r', ...fees }),
+    answer: { status: 20 },
+  },
+  {
+    call: 'transfer',
+    viaOurs: write({
       type: 'transfer',
       ...contract(),
       recipient: { id: 'user_2', name: 'n', email: 'e', phone: 'p', address: 'a', walletId: 'w' },
       reason: 'r',
     }),
-    (sdk) =>
+    viaSdk: (sdk) =>
       sdk.orderSubscription.requestIng.transfer({
         order_subscription_id: 'sub_1',
         new_user_id: 'user_2',
@@ -189,63 +190,84 @@ test.each([
         wallet_id: 'w',
         reason: 'r',
       }),
-    { status: 0, request_type: 3 },
-  ],
+    answer: { status: 0, request_type: 3 },
+  },
   ...[
-    [{ from: 7, to: 7 }, { duration: 7 }, 2],
-    [{ from: 7, to: 9 }, { duration_from: 7, duration_to: 9 }, 4],
-    [{ from: 7 }, { duration_from: 7, is_unlimited: true }, 2],
-  ].map(([cycles, fields, count]) => [
-    `add an adjustment for ${JSON.stringify(cycles)}`,
-    write({ type: 'add_adjustment', ...contract(), item: item(cycles) }),
-    (sdk) => sdk.orderSubscriptionAdjustment.create('sub_1', { name: '할인', price: -1000, ...fields }),
-    items(count),
-  ]),
-  [
-    'replace adjustments',
-    write({ type: 'replace_adjustments', ...contract(), cycle: 9, items: [item({ from: 9, to: 9 })] }),
-    (sdk) =>
+    { label: 'one cycle', cycles: { from: 7, to: 7 }, fields: { duration: 7 }, itemsAfter: 2 },
+    {
+      label: 'a range of cycles',
+      cycles: { from: 7, to: 9 },
+      fields: { duration_from: 7, duration_to: 9 },
+      itemsAfter: 4,
+    },
+    {
+      label: 'every later cycle',
+      cycles: { from: 7 },
+      fields: { duration_from: 7, is_unlimited: true },
+      itemsAfter: 2,
+    },
+  ].map(({ label, cycles, fields, itemsAfter }) => ({
+    call: `adjust ${label}`,
+    viaOurs: write({ type: 'add_adjustment', ...contract(), item: item(cycles) }),
+    viaSdk: (sdk) => sdk.orderSubscriptionAdjustment.create('sub_1', { name: '할인', price: -1000, ...fields }),
+    answer: items(itemsAfter),
+  })),
+  {
+    call: 'replace adjustments',
+    viaOurs: write({ type: 'replace_adjustments', ...contract(), cycle: 9, items: [item({ from: 9, to: 9 })] }),
+    viaSdk: (sdk) =>
       sdk.orderSubscriptionAdjustment.update({
         order_subscription_id: 'sub_1',
         duration: 9,
         adjustments: [{ name: '할인', price: -1000, tax_free_price: 0 }],
       }),
-    items(1),
-  ],
-  [
-    'remove an adjustment',
-    write({ type: 'remove_adjustment', ...contract(), item: { id: 'adj_1' } }),
-    (sdk) => sdk.orderSubscriptionAdjustment.delete('sub_1', 'adj_1'),
-    items(0),
-  ],
-  [
-    'list bills',
-    (ours) => ours.bills({ subscriptionId: 'sub_1', statuses: ['failed', 'delayed', 'retrying'], invoiceId: 'INV-1' }),
-    (sdk) =>
+    answer: items(1),
+  },
+  {
+    call: 'remove an adjustment',
+    viaOurs: write({ type: 'remove_adjustment', ...contract(), item: { id: 'adj_1' } }),
+    viaSdk: (sdk) => sdk.orderSubscriptionAdjustment.delete('sub_1', 'adj_1'),
+    answer: items(0),
+  },
+  {
+    call: 'list bills',
+    viaOurs: (ours) =>
+      ours.bills({ subscriptionId: 'sub_1', statuses: ['failed', 'delayed', 'retrying'], invoiceId: 'INV-1' }),
+    viaSdk: (sdk) =>
       sdk.orderSubscriptionBill.list({
         order_subscription_id: 'sub_1',
         status: [-1, 5, 6],
         keyword: 'INV-1',
         ...paging,
       }),
-    one({ order_subscription_bill_id: 'bill_1' }),
-  ],
-  ['read a bill', (ours) => ours.bill('bill_1'), (sdk) => sdk.orderSubscriptionBill.detail('bill_1'), { status: -1 }],
-  [
-    'search customers',
-    (ours) => ours.customers('길동'),
-    (sdk) => sdk.user.list({ keyword: '길동', ...paging }),
-    one({ user_id: 'user_1' }),
-  ],
-  ['read a customer', (ours) => ours.customer('user_1'), (sdk) => sdk.user.detail('user_1'), { name: '홍길동' }],
-])('%s: we send what the SDK sends, and the sandbox answers the SDK', async (_, viaOurs, viaSdk, answer) => {
-  const [first, second] = [await stocked(), await stocked()];
-  await viaOurs(clientOf(first, { dialect: 'sdk', projectId: PROJECT_ID }));
-  expect(await viaSdk(sdkOf(second))).toMatchObject(answer);
+    answer: one({ order_subscription_bill_id: 'bill_1' }),
+  },
+  {
+    call: 'read a bill',
+    viaOurs: (ours) => ours.bill('bill_1'),
+    viaSdk: (sdk) => sdk.orderSubscriptionBill.detail('bill_1'),
+    answer: { status: -1 },
+  },
+  {
+    call: 'search customers',
+    viaOurs: (ours) => ours.customers('길동'),
+    viaSdk: (sdk) => sdk.user.list({ keyword: '길동', ...paging }),
+    answer: one({ user_id: 'user_1' }),
+  },
+  {
+    call: 'read a customer',
+    viaOurs: (ours) => ours.customer('user_1'),
+    viaSdk: (sdk) => sdk.user.detail('user_1'),
+    answer: { name: '홍길동' },
+  },
+])('$call: we send what the SDK sends, and the sandbox answers the SDK', async ({ viaOurs, viaSdk, answer }) => {
+  const [ourServer, sdkServer] = [await stocked(), await stocked()];
+  await viaOurs(clientOf(ourServer, { dialect: 'sdk', projectId: PROJECT_ID }));
+  expect(await viaSdk(sdkOf(sdkServer))).toMatchObject(answer);
   const sent = ({ calls }) =>
     calls.map(({ key, ...call }) => ({ ...call, keyed: call.method === 'GET' || key !== undefined }));
-  expect(sent(first)).toHaveLength(1);
-  expect(sent(first)).toEqual(sent(second));
+  expect(sent(ourServer)).toHaveLength(1);
+  expect(sent(ourServer)).toEqual(sent(sdkServer));
 });
 
 test('the sandbox refuses the SDK as Bootpay is known to', async () => {

@@ -9,7 +9,7 @@ const docs = { dialect: 'docs' };
 const AT = '2027-03-02T01:00:00Z';
 const at = Date.parse(AT);
 
-test('the manual’s request row and detail', () => {
+test('a request’s row and detail are read as Bootpay’s manual shows them', () => {
   const row = {
     request_history_id: 'req_9',
     type: 1,
@@ -73,7 +73,7 @@ test.each([
   expect([...new Set([type, 'approve', 'reject', 'withdraw'])].filter(confirms)).toEqual([type]);
 });
 
-test('the manual’s subscription, bill and adjustments', () => {
+test('a subscription, a bill and adjustments are read as Bootpay’s manual shows them', () => {
   const subscription = {
     id: 's',
     order_id: 'o',
@@ -129,7 +129,7 @@ test('the manual’s subscription, bill and adjustments', () => {
   ]);
 });
 
-test('both shapes of a quote', () => {
+test('a quote is read in both its nested and its flat shape', () => {
   expect(toQuote({ termination: { termination_fee: 5, last_bill_refund_price: 0, final_fee: -1 } })).toEqual({
     fee: 5,
     refund: 0,
@@ -139,22 +139,29 @@ test('both shapes of a quote', () => {
 });
 
 test.each([
-  [{ status: '0' }, 'docs', 'pending'],
-  [{ status: 'PENDING' }, 'docs', 'pending'],
-  [{ status: 1 }, 'docs', 'awaiting_customer'],
-  [{ status: 1 }, 'sdk', 'approved'],
-  [{ status: -2 }, 'docs', 'closed'],
-  [{ status: -2, withdrawn_at: AT }, 'docs', 'withdrawn'],
-  [{ status: -2, history_logs: [{ action: 'completed' }] }, 'docs', 'approved'],
-  [{ status: '' }, 'docs', 'unknown'],
-  [{ status: null }, 'docs', 'unknown'],
-  [{ status: false }, 'docs', 'unknown'],
-])('%j in %s is %s', (fields, dialect, status) =>
+  ['the status "0" is pending', { fields: { status: '0' }, dialect: 'docs', status: 'pending' }],
+  ['the status "PENDING" is pending', { fields: { status: 'PENDING' }, dialect: 'docs', status: 'pending' }],
+  ['the status 1 in docs awaits the customer', { fields: { status: 1 }, dialect: 'docs', status: 'awaiting_customer' }],
+  ['the status 1 in sdk is approved', { fields: { status: 1 }, dialect: 'sdk', status: 'approved' }],
+  ['the status -2 alone is closed', { fields: { status: -2 }, dialect: 'docs', status: 'closed' }],
+  [
+    'the status -2 and a withdrawal time is withdrawn',
+    { fields: { status: -2, withdrawn_at: AT }, dialect: 'docs', status: 'withdrawn' },
+  ],
+  [
+    'the status -2 and a "completed" log entry is approved',
+    { fields: { status: -2, history_logs: [{ action: 'completed' }] }, dialect: 'docs', status: 'approved' },
+  ],
+  ['an empty status is unknown', { fields: { status: '' }, dialect: 'docs', status: 'unknown' }],
+  ['a null status is unknown', { fields: { status: null }, dialect: 'docs', status: 'unknown' }],
+  ['the status false is unknown', { fields: { status: false }, dialect: 'docs', status: 'unknown' }],
+])('a request with %s', (_, { fields, dialect, status }) =>
   expect(toRequest({ id: 'r', ...fields }, { dialect }).status).toBe(status),
 );
 
 test('an absent or malformed amount is unknown, never 0, and a time without a zone is Korean', () => {
-  for (const price of [null, '', 'free', [], false]) expect(toSubscription({ id: 's', price }).price).toBeUndefined();
+  for (const price of [null, '', 'free', [], false])
+    expect(toSubscription({ id: 's', price }).price, JSON.stringify(price)).toBeUndefined();
   expect(toSubscription({ id: 's', created_at: '2027-03-02 10:00:00' }).createdAt).toBe(at);
 });
 

@@ -15,44 +15,36 @@ const bill = (status, more = {}) => ({ id: 'b', status, price: 100, ...more });
 describe('a debt', () => {
   const owed = [bill('failed'), bill('failed', { paid: 70 }), bill('failed', { setupFee: 5 })];
 
-  test('is what its bills ask for, and unknown if any of it is', () => {
+  test('is the sum of its bills, and is unknown if any part is unknown', () => {
     expect(debtOf(owed, false)).toEqual({ count: 3, sum: 275, unknown: 0 });
-    const doubtful = [
-      debtOf([], true),
-      debtOf([bill('failed', { price: _ })], false),
-      debtOf([bill('failed', { currency: 'USD' })], false),
-    ];
-    expect([debtOf(owed, false), _, ...doubtful].map(amountOfDebt)).toEqual([275, 0, _, _, _]);
+    expect(amountOfDebt(debtOf(owed, false))).toBe(275);
+    expect(amountOfDebt(_), 'no debt').toBe(0);
+    expect(amountOfDebt(debtOf([], true)), 'only some bills were read').toBeUndefined();
+    expect(amountOfDebt(debtOf([bill('failed', { price: _ })], false)), 'a bill has no price').toBeUndefined();
+    expect(amountOfDebt(debtOf([bill('failed', { currency: 'USD' })], false)), 'a bill is in dollars').toBeUndefined();
   });
 
-  test('is the same only with the same count and sum, and none was shown on an old form', () => {
+  test('equals another with the same count and sum, and an absent debt equals an empty one', () => {
     const one = { count: 1, sum: 100 };
-    const others = [{ ...one, partial: true }, { count: 2, sum: 100 }, { count: 1, sum: 99 }, _];
-    expect(others.map((other) => sameDebt(one, other))).toEqual([true, false, false, false]);
+    expect(sameDebt(one, { ...one, partial: true }), 'only some bills were read').toBe(true);
+    expect(sameDebt(one, { count: 2, sum: 100 }), 'another count').toBe(false);
+    expect(sameDebt(one, { count: 1, sum: 99 }), 'another sum').toBe(false);
+    expect(sameDebt(one, _), 'no debt').toBe(false);
     expect(sameDebt(_, debtOf([], true))).toBe(true);
   });
 
   test('includes a bill left uncharged for over three days, unless its subscription is paused', () => {
     const late = bill('due', { dueAt: NOW - 3 * DAY - 1 });
-    const cases = [
-      [late],
-      [late, { status: 'paused' }],
-      [{ ...late, dueAt: NOW - 3 * DAY }],
-      [{ ...late, status: 'paid' }],
-      [bill('due')],
-    ];
-    expect(cases.map(([one, subscription]) => isUncharged(one, subscription, NOW))).toEqual([
-      true,
-      false,
-      false,
-      false,
-      false,
-    ]);
+    expect(isUncharged(late, _, NOW), 'just over three days late').toBe(true);
+    expect(isUncharged(late, { status: 'paused' }, NOW), 'paused').toBe(false);
+    expect(isUncharged({ ...late, dueAt: NOW - 3 * DAY }, _, NOW), 'exactly three days late').toBe(false);
+    expect(isUncharged({ ...late, status: 'paid' }, _, NOW), 'paid').toBe(false);
+    expect(isUncharged(bill('due'), _, NOW), 'no due date').toBe(false);
   });
 });
 
 describe('billing', () => {
-  /** Bills with no cycle number, a month apart. The one at `current` fell due ten days ago. */
+  /** Bills with no cycle number, a month apart. Bill number `current`, counting from 1, fell due ten days ago. */
   const monthly = (current, statuses) =>
     statuses.map((status, index) =>
       bill(status, { id: `b${index}`, dueAt: NOW + (30 * (index + 1 - current) - 10) * DAY }),
@@ -61,42 +53,42 @@ describe('billing', () => {
   const cyclesOf = (...args) => withCycles(...args).map(({ cycle }) => cycle);
 
   test.each([
-    ['from the first', subscription(3), ['paid', 'paid', 'cancelled', 'due'], [1, 2, 3, 4]],
-    ['from the first, when one is not tried yet', subscription(2), ['paid', 'due'], [1, 2]],
-    ['back from the current cycle', subscription(9), ['paid', 'failed', 'due'], [8, 9, 10]],
-    ['back from a postpaid one', subscription(9, { prepaid: false }), ['paid', 'due', 'due'], [8, 9, 10]],
-    ['back from a postpaid one with no due bill', subscription(9, { prepaid: false }), ['paid', 'paid'], [8, 9]],
-  ])('bills are numbered %s', (_name, row, statuses, cycles) =>
+    ['from the first', { row: subscription(3), statuses: ['paid', 'paid', 'cancelled', 'due'], cycles: [1, 2, 3, 4] }],
+    ['from the first, when one is not tried yet', { row: subscription(2), statuses: ['paid', 'due'], cycles: [1, 2] }],
+    ['back from the current cycle', { row: subscription(9), statuses: ['paid', 'failed', 'due'], cycles: [8, 9, 10] }],
+    [
+      'back from a postpaid subscription’s cycle',
+      { row: subscription(9, { prepaid: false }), statuses: ['paid', 'due', 'due'], cycles: [8, 9, 10] },
+    ],
+    [
+      'back from a postpaid subscription’s cycle, with no due bill',
+      { row: subscription(9, { prepaid: false }), statuses: ['paid', 'paid'], cycles: [8, 9] },
+    ],
+  ])('bills are numbered %s', (_name, { row, statuses, cycles }) =>
     expect(cyclesOf(row, monthly(2, statuses).reverse())).toEqual(cycles),
   );
 
-  test('a cancelled bill has no cycle where the subscription has had too few for it', () => {
+  test('a cancelled bill gets no cycle number when there are more past bills than cycles', () => {
     const bills = monthly(4, ['paid', 'cancelled', 'cancelled', 'paid', 'due']);
-    expect([4, 3, 2, _].map((cycle) => cyclesOf(subscription(cycle), bills))).toEqual([
-      [1, 2, 3, 4, 5],
-      [1, 2, _, 3, 4],
-      [1, _, _, 2, 3],
-      [1, 2, 3, 4, 5],
-    ]);
+    expect(cyclesOf(subscription(4), bills)).toEqual([1, 2, 3, 4, 5]);
+    expect(cyclesOf(subscription(3), bills)).toEqual([1, 2, _, 3, 4]);
+    expect(cyclesOf(subscription(2), bills)).toEqual([1, _, _, 2, 3]);
+    expect(cyclesOf(subscription(_), bills)).toEqual([1, 2, 3, 4, 5]);
     const ahead = monthly(1, ['paid', 'cancelled', 'due']);
-    expect([subscription(1), { cycle: 1 }].map((row) => cyclesOf(row, ahead))).toEqual([
-      [1, 2, 3],
-      [1, _, 2],
-    ]);
+    expect(cyclesOf(subscription(1), ahead)).toEqual([1, 2, 3]);
+    expect(cyclesOf({ cycle: 1 }, ahead)).toEqual([1, _, 2]);
     expect(cyclesOf({ cycle: 2 }, monthly(2, ['paid', 'cancelled', 'terminated']))).toEqual([1, 2, 3]);
   });
 
-  test('a remade bill shares its cycle and stands for it, and Bootpay’s own numbers are kept', () => {
+  test('a remade bill replaces the old one in its cycle, and Bootpay’s own numbers are kept', () => {
     const [first, second] = monthly(2, ['paid', 'due']);
     const cancelled = (old) => ({ ...old, id: 'old', status: 'cancelled' });
-    for (const bills of [
-      [first, second, cancelled(second), { ...first, id: 'x', status: 'failed' }],
-      [cancelled(second), cancelled(first), second, first],
-    ])
-      expect([...billsByCycle(subscription(2), bills)].map(([cycle, { id }]) => [cycle, id])).toEqual([
-        [1, 'b0'],
-        [2, 'b1'],
-      ]);
+    const idsByCycle = (bills) => [...billsByCycle(subscription(2), bills)].map(([cycle, { id }]) => `${cycle}: ${id}`);
+    expect(idsByCycle([first, second, cancelled(second), { ...first, id: 'x', status: 'failed' }])).toEqual([
+      '1: b0',
+      '2: b1',
+    ]);
+    expect(idsByCycle([cancelled(second), cancelled(first), second, first])).toEqual(['1: b0', '2: b1']);
     expect(cyclesOf(subscription(2), [bill('paid', { cycle: 7 }), bill('paid')])).toEqual([7, _]);
     expect([
       ...billsByCycle(subscription(2), [bill('paid', { cycle: 7 }), bill('paid'), bill('paid', { cycle: 2 })]).keys(),
@@ -106,34 +98,50 @@ describe('billing', () => {
 
   const soon = NOW + 20 * DAY;
   test.each([
-    [
-      'after an old failure',
-      3,
-      ['paid', 'failed', 'paid', 'due'],
-      { next: 4, dueAt: soon, price: 100, paidThrough: 3, owed: [2], alsoPaid: [] },
-    ],
-    ['after an uncharged bill', 2, ['paid', 'due', 'due'], { next: 3, owed: [2], cancelled: [] }],
-    ['before its bill is made', 2, ['paid', 'paid'], { next: 3, dueAt: soon, price: _, paidThrough: 2 }],
-    ['after a cancelled one', 1, ['paid', 'cancelled'], { next: 3, dueAt: _, cancelled: [2] }],
-    ['before one paid early', 1, ['paid', 'due', 'paid'], { next: 2, alsoPaid: [3] }],
-  ])('the next cycle %s', (_name, cycle, statuses, billing) =>
+    {
+      when: 'after an old failure',
+      cycle: 3,
+      statuses: ['paid', 'failed', 'paid', 'due'],
+      billing: { next: 4, dueAt: soon, price: 100, paidThrough: 3, owed: [2], alsoPaid: [] },
+    },
+    {
+      when: 'after an uncharged bill',
+      cycle: 2,
+      statuses: ['paid', 'due', 'due'],
+      billing: { next: 3, owed: [2], cancelled: [] },
+    },
+    {
+      when: 'before its bill is made',
+      cycle: 2,
+      statuses: ['paid', 'paid'],
+      billing: { next: 3, dueAt: soon, price: _, paidThrough: 2 },
+    },
+    {
+      when: 'after a cancelled bill',
+      cycle: 1,
+      statuses: ['paid', 'cancelled'],
+      billing: { next: 3, dueAt: _, cancelled: [2] },
+    },
+    {
+      when: 'before a bill that was paid early',
+      cycle: 1,
+      statuses: ['paid', 'due', 'paid'],
+      billing: { next: 2, alsoPaid: [3] },
+    },
+  ])('the next cycle is worked out $when', ({ cycle, statuses, billing }) =>
     expect(billingOf(subscription(cycle), monthly(cycle, statuses), NOW)).toMatchObject(billing),
   );
 
   test('without its bill, the current cycle is closed only if it is prepaid and the bills were read', () => {
     const postpaid = subscription(2, { prepaid: false });
-    const cases = [
-      [subscription(2), []],
-      [subscription(2), _],
-      [postpaid, []],
-      [postpaid, monthly(2, ['paid', 'paid'])],
-      [postpaid, [bill('due', { cycle: 3 })]],
-    ];
-    expect(cases.map(([row, bills]) => billingOf(row, bills, NOW).paidThrough)).toEqual([2, 1, 1, 2, 2]);
-    expect([billingOf(subscription(_), [], NOW), billingOf(subscription(_), monthly(1, ['paid']), NOW).next]).toEqual([
-      _,
-      2,
-    ]);
+    const paidThrough = (row, bills) => billingOf(row, bills, NOW).paidThrough;
+    expect(paidThrough(subscription(2), []), 'prepaid, with no bills').toBe(2);
+    expect(paidThrough(subscription(2), _), 'prepaid, with its bills not read').toBe(1);
+    expect(paidThrough(postpaid, []), 'postpaid, with no bills').toBe(1);
+    expect(paidThrough(postpaid, monthly(2, ['paid', 'paid'])), 'postpaid, with its bill paid').toBe(2);
+    expect(paidThrough(postpaid, [bill('due', { cycle: 3 })]), 'postpaid, with the next bill made').toBe(2);
+    expect(billingOf(subscription(_), [], NOW)).toBeUndefined();
+    expect(billingOf(subscription(_), monthly(1, ['paid']), NOW).next).toBe(2);
     expect(billingOf(subscription(1, { status: 'paused' }), monthly(1, ['paid', 'due']), NOW)).toMatchObject({
       next: 2,
       dueAt: _,
@@ -143,62 +151,112 @@ describe('billing', () => {
   test('a cycle is closed when it is paid or cancelled', () => {
     const billing = { paidThrough: 3, owed: [2], alsoPaid: [5], cancelled: [6] };
     expect([1, 2, 3, 4, 5, 6, 7].filter((cycle) => isClosed(billing, cycle))).toEqual([1, 3, 5, 6]);
-    expect([1, 2].map((cycle) => isClosed({ paidThrough: 1, alsoPaid: [] }, cycle))).toEqual([true, false]);
+    expect(isClosed({ paidThrough: 1, alsoPaid: [] }, 1)).toBe(true);
+    expect(isClosed({ paidThrough: 1, alsoPaid: [] }, 2)).toBe(false);
   });
 });
 
 const TERMS = { price: 100, setupFee: 50 };
 test.each([
-  ['no bill', _, TERMS, 'awaiting', {}, []],
-  ['a declined bill', bill('failed'), TERMS, 'awaiting', {}, []],
-  ['a bill of unknown status', bill('unknown'), TERMS, 'awaiting', {}, ['first_payment']],
-  [
-    'the price and the set-up fee',
-    bill('paid', { paid: 150 }),
-    TERMS,
-    'confirmed',
-    { first_payment: 100, setup_fee: 50 },
-    [],
-  ],
-  [
-    'both in the bill’s price',
-    bill('paid', { paid: 150, price: 150 }),
-    TERMS,
-    'confirmed',
-    { first_payment: 100, setup_fee: 50 },
-    [],
-  ],
-  [
-    'a lower price on the bill',
-    bill('paid', { paid: 110, price: 60 }),
-    TERMS,
-    'confirmed',
-    { first_payment: 60, setup_fee: 50 },
-    [],
-  ],
-  ['more than both', bill('paid', { paid: 200 }), TERMS, 'confirmed', { first_payment: 150, setup_fee: 50 }, []],
-  ['less than the price', bill('paid', { paid: 80 }), TERMS, 'confirmed', { first_payment: 80 }, []],
-  ['no price anywhere', bill('paid', { paid: 80, price: _ }), {}, 'confirmed', { first_payment: 80 }, []],
-  [
-    'the bill’s own set-up fee',
-    bill('paid', { paid: 120, setupFee: 70 }),
-    TERMS,
-    'confirmed',
-    { first_payment: 50, setup_fee: 70 },
-    [],
-  ],
-  [
-    'less than that fee',
-    bill('paid', { paid: 60, setupFee: 70 }),
-    TERMS,
-    'confirmed',
-    { first_payment: 0, setup_fee: 60 },
-    [],
-  ],
-  ['no amount paid', bill('paid'), TERMS, 'confirmed', {}, ['first_payment']],
-  ['a bill in dollars', bill('paid', { paid: 9, currency: 'USD' }), TERMS, 'confirmed', {}, ['first_payment']],
-  ['a contract in dollars', bill('paid', { paid: 9 }), { currency: 'USD' }, 'confirmed', {}, ['first_payment']],
-])('a first payment, given %s', (_name, first, terms, basis, amounts, unknown) =>
+  { given: 'no bill', first: _, terms: TERMS, basis: 'awaiting', amounts: {}, unknown: [] },
+  { given: 'a declined bill', first: bill('failed'), terms: TERMS, basis: 'awaiting', amounts: {}, unknown: [] },
+  {
+    given: 'a bill of unknown status',
+    first: bill('unknown'),
+    terms: TERMS,
+    basis: 'awaiting',
+    amounts: {},
+    unknown: ['first_payment'],
+  },
+  {
+    given: 'payment of the price and set-up fee',
+    first: bill('paid', { paid: 150 }),
+    terms: TERMS,
+    basis: 'confirmed',
+    amounts: { first_payment: 100, setup_fee: 50 },
+    unknown: [],
+  },
+  {
+    given: 'a bill price that has the set-up fee',
+    first: bill('paid', { paid: 150, price: 150 }),
+    terms: TERMS,
+    basis: 'confirmed',
+    amounts: { first_payment: 100, setup_fee: 50 },
+    unknown: [],
+  },
+  {
+    given: 'a lower price on the bill',
+    first: bill('paid', { paid: 110, price: 60 }),
+    terms: TERMS,
+    basis: 'confirmed',
+    amounts: { first_payment: 60, setup_fee: 50 },
+    unknown: [],
+  },
+  {
+    given: 'more paid than price and set-up fee',
+    first: bill('paid', { paid: 200 }),
+    terms: TERMS,
+    basis: 'confirmed',
+    amounts: { first_payment: 150, setup_fee: 50 },
+    unknown: [],
+  },
+  {
+    given: 'less paid than the price',
+    first: bill('paid', { paid: 80 }),
+    terms: TERMS,
+    basis: 'confirmed',
+    amounts: { first_payment: 80 },
+    unknown: [],
+  },
+  {
+    given: 'no price anywhere',
+    first: bill('paid', { paid: 80, price: _ }),
+    terms: {},
+    basis: 'confirmed',
+    amounts: { first_payment: 80 },
+    unknown: [],
+  },
+  {
+    given: 'the bill’s own set-up fee',
+    first: bill('paid', { paid: 120, setupFee: 70 }),
+    terms: TERMS,
+    basis: 'confirmed',
+    amounts: { first_payment: 50, setup_fee: 70 },
+    unknown: [],
+  },
+  {
+    given: 'less paid than the bill’s set-up fee',
+    first: bill('paid', { paid: 60, setupFee: 70 }),
+    terms: TERMS,
+    basis: 'confirmed',
+    amounts: { first_payment: 0, setup_fee: 60 },
+    unknown: [],
+  },
+  {
+    given: 'no amount paid',
+    first: bill('paid'),
+    terms: TERMS,
+    basis: 'confirmed',
+    amounts: {},
+    unknown: ['first_payment'],
+  },
+  {
+    given: 'a bill in dollars',
+    first: bill('paid', { paid: 9, currency: 'USD' }),
+    terms: TERMS,
+    basis: 'confirmed',
+    amounts: {},
+    unknown: ['first_payment'],
+  },
+  {
+    given: 'a contract in dollars',
+    first: bill('paid', { paid: 9 }),
+    terms: { currency: 'USD' },
+    basis: 'confirmed',
+    amounts: {},
+    unknown: ['first_payment'],
+  },
+])('a first payment’s figures, given $given', ({ first, terms, basis, amounts, unknown }) =>
   expect(firstPaymentFigures(first, terms)).toStrictEqual({ basis, amounts, unknown }),
 );
 
@@ -212,8 +270,9 @@ test('a waiver is measured from Bootpay’s quote, and cash that no bill shows i
   const basisOf = (part, amount) =>
     figuresFor({ lines: [{ part, quoted: 0, approved: amount, confirmed: amount }] }, 'sent').basis;
   const cash = ['fee', 'refund', 'final', 'firstPayment', 'setupFee', 'buyout'];
-  expect(cash.map((part) => basisOf(part, 5))).toEqual(cash.map(() => 'recorded'));
-  expect([basisOf('fee', 0), basisOf('adjustment', 5)]).toEqual(['confirmed', 'confirmed']);
+  for (const part of cash) expect(basisOf(part, 5), part).toBe('recorded');
+  expect(basisOf('fee', 0)).toBe('confirmed');
+  expect(basisOf('adjustment', 5)).toBe('confirmed');
 });
 
 describe('adjustments', () => {
@@ -235,139 +294,199 @@ describe('adjustments', () => {
   const [range, endless] = [item(50, 4, 6), item(10, 4)];
 
   test.each([
-    ['nothing happens', [write(150, { added: [range] })], running, [[150, '4-6', _]]],
-    ['the contract ends', [write(150, { added: [range] })], endedAfter(4), [[50, '4', 'unbilled']]],
+    [
+      'nothing happens',
+      { writes: [write(150, { added: [range] })], contract: running, remains: [{ amount: 150, cycles: '4-6' }] },
+    ],
+    [
+      'the contract ends',
+      {
+        writes: [write(150, { added: [range] })],
+        contract: endedAfter(4),
+        remains: [{ amount: 50, cycles: '4', why: 'unbilled' }],
+      },
+    ],
     [
       'one cycle is cancelled',
-      [write(150, { added: [range] })],
-      { ...running, neverBilled: (cycle) => cycle === 5 },
-      [[100, '4, 6', 'unbilled']],
+      {
+        writes: [write(150, { added: [range] })],
+        contract: { ...running, neverBilled: (cycle) => cycle === 5 },
+        remains: [{ amount: 100, cycles: '4, 6', why: 'unbilled' }],
+      },
     ],
     [
-      'one of the console’s is removed before ours is lost',
-      [write(150, { added: [range] }), write(-9, { removed: [item(9, 6, 6)] }), write(0, { lost: [range] })],
-      running,
-      [
-        [0, '', 'wiped'],
-        [-9, '6', _],
-        [0, '', _],
-      ],
+      'an item made in the console is removed before ours is lost',
+      {
+        writes: [write(150, { added: [range] }), write(-9, { removed: [item(9, 6, 6)] }), write(0, { lost: [range] })],
+        contract: running,
+        remains: [
+          { amount: 0, cycles: '', why: 'wiped' },
+          { amount: -9, cycles: '6' },
+          { amount: 0, cycles: '' },
+        ],
+      },
     ],
     [
-      'it was booked with items that are no longer known',
-      [write(120, { added: [range] })],
-      endedAfter(5),
-      [[70, '4-5', 'unbilled']],
-    ],
-    ['one has no end', [write(_, { added: [endless] })], running, [[_, '4-12', _]]],
-    ['that one’s contract ends', [write(_, { added: [endless] })], endedAfter(6), [[30, '4-6', 'unbilled']]],
-    ['that one runs its course', [write(_, { added: [endless] })], endedAfter(12), [[90, '4-12', 'unbilled']]],
-    [
-      'one may repeat',
-      [write(_, { added: [range, item(1, 4, 4, { mayRepeat: true })] })],
-      endedAfter(6),
-      [[_, '4-6', _]],
+      'a write was booked with items that are no longer known',
+      {
+        writes: [write(120, { added: [range] })],
+        contract: endedAfter(5),
+        remains: [{ amount: 70, cycles: '4-5', why: 'unbilled' }],
+      },
     ],
     [
-      'one has no price',
-      [write(_, { removed: [{ id: 'x', cycles: { from: 4, to: 4 } }] })],
-      endedAfter(6),
-      [[_, '', _]],
+      'an item has no end',
+      { writes: [write(_, { added: [endless] })], contract: running, remains: [{ amount: _, cycles: '4-12' }] },
     ],
-    ['one has no cycles', [write(_, { added: [{ id: 'x', price: 5 }] })], endedAfter(6), [[_, '', _]]],
+    [
+      'an item has no end, and its contract ends early',
+      {
+        writes: [write(_, { added: [endless] })],
+        contract: endedAfter(6),
+        remains: [{ amount: 30, cycles: '4-6', why: 'unbilled' }],
+      },
+    ],
+    [
+      'an item has no end, and its contract runs its full term',
+      {
+        writes: [write(_, { added: [endless] })],
+        contract: endedAfter(12),
+        remains: [{ amount: 90, cycles: '4-12', why: 'unbilled' }],
+      },
+    ],
+    [
+      'an item may repeat',
+      {
+        writes: [write(_, { added: [range, item(1, 4, 4, { mayRepeat: true })] })],
+        contract: endedAfter(6),
+        remains: [{ amount: _, cycles: '4-6' }],
+      },
+    ],
+    [
+      'an item has no price',
+      {
+        writes: [write(_, { removed: [{ id: 'x', cycles: { from: 4, to: 4 } }] })],
+        contract: endedAfter(6),
+        remains: [{ amount: _, cycles: '' }],
+      },
+    ],
+    [
+      'an item has no cycles',
+      {
+        writes: [write(_, { added: [{ id: 'x', price: 5 }] })],
+        contract: endedAfter(6),
+        remains: [{ amount: _, cycles: '' }],
+      },
+    ],
     [
       'a removed item would never have been billed',
-      [write(50, { added: [item(50, 6, 6)] }), write(-50, { removed: [item(50, 6, 6)] })],
-      endedAfter(5),
-      [
-        [0, '', 'unbilled'],
-        [0, '', 'unbilled'],
-      ],
+      {
+        writes: [write(50, { added: [item(50, 6, 6)] }), write(-50, { removed: [item(50, 6, 6)] })],
+        contract: endedAfter(5),
+        remains: [
+          { amount: 0, cycles: '', why: 'unbilled' },
+          { amount: 0, cycles: '', why: 'unbilled' },
+        ],
+      },
     ],
     [
-      'one with no end is removed part of the way',
-      [write(_, { added: [endless] }), write(_, { removed: [endless] }, paidThrough(5))],
-      endedAfter(8),
-      [
-        [50, '4-8', 'unbilled'],
-        [-30, '6-8', 'unbilled'],
-      ],
+      'an item with no end is removed partway, and the contract ends',
+      {
+        writes: [write(_, { added: [endless] }), write(_, { removed: [endless] }, paidThrough(5))],
+        contract: endedAfter(8),
+        remains: [
+          { amount: 50, cycles: '4-8', why: 'unbilled' },
+          { amount: -30, cycles: '6-8', why: 'unbilled' },
+        ],
+      },
     ],
     [
-      'that removal’s contract still runs',
-      [write(_, { removed: [endless] }, paidThrough(5))],
-      running,
-      [[_, '6-12', _]],
+      'an item with no end is removed, and the contract still runs',
+      {
+        writes: [write(_, { removed: [endless] }, paidThrough(5))],
+        contract: running,
+        remains: [{ amount: _, cycles: '6-12' }],
+      },
     ],
     [
-      'one is lost after a cycle was paid',
-      [write(150, { added: [range] }), write(0, { lost: [range] }, paidThrough(4))],
-      running,
-      [
-        [50, '4', 'wiped'],
-        [0, '', _],
-      ],
+      'an item is lost after a cycle was paid',
+      {
+        writes: [write(150, { added: [range] }), write(0, { lost: [range] }, paidThrough(4))],
+        contract: running,
+        remains: [
+          { amount: 50, cycles: '4', why: 'wiped' },
+          { amount: 0, cycles: '' },
+        ],
+      },
     ],
     [
-      'one with no end is lost',
-      [write(_, { added: [endless] }), write(0, { lost: [endless] }, paidThrough(5))],
-      running,
-      [
-        [20, '4-5', 'wiped'],
-        [0, '', _],
-      ],
+      'an item with no end is lost',
+      {
+        writes: [write(_, { added: [endless] }), write(0, { lost: [endless] }, paidThrough(5))],
+        contract: running,
+        remains: [
+          { amount: 20, cycles: '4-5', why: 'wiped' },
+          { amount: 0, cycles: '' },
+        ],
+      },
     ],
     [
-      'a twin is lost',
-      [
-        write(7, { added: [item(7, 4, 4, { id: 'a' })] }),
-        write(7, { added: [item(7, 4, 4)] }),
-        write(0, { lost: [item(7, 4, 4)] }),
-      ],
-      running,
-      [
-        [7, '4', _],
-        [0, '', 'wiped'],
-        [0, '', _],
-      ],
+      'one of two items that differ only by id is lost',
+      {
+        writes: [
+          write(7, { added: [item(7, 4, 4, { id: 'a' })] }),
+          write(7, { added: [item(7, 4, 4)] }),
+          write(0, { lost: [item(7, 4, 4)] }),
+        ],
+        contract: running,
+        remains: [
+          { amount: 7, cycles: '4' },
+          { amount: 0, cycles: '', why: 'wiped' },
+          { amount: 0, cycles: '' },
+        ],
+      },
     ],
     [
-      'one that was never listed is lost',
-      [
-        ...[{ name: 'other' }, { price: 8 }, {}].map((more) =>
-          write(more.price ?? 7, { added: [item(7, 4, 4, { id: _, ...more })] }),
-        ),
-        write(0, { lost: [item(7, 4, 4)] }),
-      ],
-      running,
-      [
-        [7, '4', _],
-        [8, '4', _],
-        [0, '', 'wiped'],
-        [0, '', _],
-      ],
+      'an item that Bootpay never listed is lost',
+      {
+        writes: [
+          ...[{ name: 'other' }, { price: 8 }, {}].map((more) =>
+            write(more.price ?? 7, { added: [item(7, 4, 4, { id: _, ...more })] }),
+          ),
+          write(0, { lost: [item(7, 4, 4)] }),
+        ],
+        contract: running,
+        remains: [
+          { amount: 7, cycles: '4' },
+          { amount: 8, cycles: '4' },
+          { amount: 0, cycles: '', why: 'wiped' },
+          { amount: 0, cycles: '' },
+        ],
+      },
     ],
     [
-      'the console’s namesake is lost, and ours was removed before',
-      [
-        write(7, { added: [item(7, 4, 4)] }),
-        write(-7, { removed: [item(7, 4, 4)] }),
-        write(7, { added: [item(7, 4, 4, { id: 'a' })] }),
-        write(0, { lost: [item(7, 4, 4)] }),
-      ],
-      running,
-      [
-        [7, '4', _],
-        [-7, '4', _],
-        [7, '4', _],
-        [0, '', _],
-      ],
+      'ours was removed, and then a console item of the same name is lost',
+      {
+        writes: [
+          write(7, { added: [item(7, 4, 4)] }),
+          write(-7, { removed: [item(7, 4, 4)] }),
+          write(7, { added: [item(7, 4, 4, { id: 'a' })] }),
+          write(0, { lost: [item(7, 4, 4)] }),
+        ],
+        contract: running,
+        remains: [
+          { amount: 7, cycles: '4' },
+          { amount: -7, cycles: '4' },
+          { amount: 7, cycles: '4' },
+          { amount: 0, cycles: '' },
+        ],
+      },
     ],
-  ])('what remains when %s', (_name, writes, contract, expected) =>
-    expect(remaindersOf(writes, contract).map(({ amount, cycles, why }) => [amount, cycles, why])).toEqual(expected),
+  ])('what remains of each write when %s', (_name, { writes, contract, remains }) =>
+    expect(remaindersOf(writes, contract)).toEqual(remains),
   );
 
-  test('a write is told which of this desk’s items stood before it', () => {
+  test('a write is given the desk’s items that were in place before it', () => {
     let earlier;
     const watching = {
       changes(items) {
@@ -379,7 +498,7 @@ describe('adjustments', () => {
     expect(earlier).toEqual([range]);
   });
 
-  test('ranges are joined, cut at the next cycle, and summed on one', () => {
+  test('cycle ranges are joined, cut to start at a cycle, and summed for one cycle', () => {
     expect(
       formatRanges([{ from: 9 }, { from: 4, to: 6 }, { from: 5, to: 5 }, { from: 7, to: 7 }, { from: 10, to: 10 }]),
     ).toBe('4-7, 9-');
@@ -387,13 +506,16 @@ describe('adjustments', () => {
       { from: 5, to: 6 },
       { from: 5, to: _ },
     ]);
-    expect([3, 6, 7].map((cycle) => worthOn([range, endless], cycle))).toEqual([0, 60, 10]);
+    expect(worthOn([range, endless], 3)).toBe(0);
+    expect(worthOn([range, endless], 6)).toBe(60);
+    expect(worthOn([range, endless], 7)).toBe(10);
   });
 });
 
-test('what forms and rows store keeps its shape', () => {
+test('a stored debt, billing and correction keep their shapes', () => {
   const debt = { count: 1, sum: 2, unknown: 0, partial: true };
   const billing = { next: 2, dueAt: 1, price: 3, paidThrough: 1, alsoPaid: [3], owed: [1], cancelled: [4] };
-  expect([Debt.parse(debt), Billing.parse(billing)]).toEqual([debt, billing]);
+  expect(Debt.parse(debt)).toEqual(debt);
+  expect(Billing.parse(billing)).toEqual(billing);
   expect(Correction.options.join(' ')).toBe('record undone first_bill unbilled wiped ended_once');
 });

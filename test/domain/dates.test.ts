@@ -23,7 +23,7 @@ test('every usual spelling of a date reads back as that date', () => {
         `${y}년 ${m}월 ${d}일`,
         value.replaceAll('-', ''),
       ]) {
-        expect(readDate(typed)).toEqual({ ok: true, value });
+        expect(readDate(typed), typed).toEqual({ ok: true, value });
       }
     }),
     seeded,
@@ -52,29 +52,29 @@ test.each([
 ])('%s is %s', (typed, value) => expect(readDate(typed, '2027-01-13')).toEqual({ ok: true, value }));
 
 test.each([
-  ['12월', '2026-12-01', '2026-12-31'],
-  ['January', '2027-01-01', '2027-01-31'],
-  ['작년 1월', '2026-01-01', '2026-01-31'],
-  ['전월', '2026-12-01', '2026-12-31'],
-  ['당월', '2027-01-01', '2027-01-13'],
-  ['12/1~12/20', '2026-12-01', '2026-12-20'],
-  ['12/28-1/3', '2026-12-28', '2027-01-03'],
-  ['12월 1일부터 20일까지', '2026-12-01', '2026-12-20'],
-  ['11월~1월', '2026-11-01', '2027-01-31'],
-  ['4분기', '2026-10-01', '2026-12-31'],
-  ['최근 3개월', '2026-10-14', '2027-01-13'],
-  ['일주일', '2027-01-07', '2027-01-13'],
-  ['Today', '2027-01-13', '2027-01-13'],
-  ['7d', '2027-01-07', '2027-01-13'],
-  ['최근 30일', '2026-12-15', '2027-01-13'],
-  ['이번 주', '2027-01-11', '2027-01-13'],
-  ['last week', '2027-01-04', '2027-01-10'],
-  ['지난달', '2026-12-01', '2026-12-31'],
-  ['2024-02', '2024-02-01', '2024-02-29'],
-  ['2027-01-01..2027-01-05', '2027-01-01', '2027-01-05'],
-  ['2027.1.1 ~ 어제', '2027-01-01', '2027-01-12'],
-  ['2027-01-02~', '2027-01-02', '2027-01-13'],
-])('the period %s', (typed, first, last) =>
+  { typed: '12월', first: '2026-12-01', last: '2026-12-31' },
+  { typed: 'January', first: '2027-01-01', last: '2027-01-31' },
+  { typed: '작년 1월', first: '2026-01-01', last: '2026-01-31' },
+  { typed: '전월', first: '2026-12-01', last: '2026-12-31' },
+  { typed: '당월', first: '2027-01-01', last: '2027-01-13' },
+  { typed: '12/1~12/20', first: '2026-12-01', last: '2026-12-20' },
+  { typed: '12/28-1/3', first: '2026-12-28', last: '2027-01-03' },
+  { typed: '12월 1일부터 20일까지', first: '2026-12-01', last: '2026-12-20' },
+  { typed: '11월~1월', first: '2026-11-01', last: '2027-01-31' },
+  { typed: '4분기', first: '2026-10-01', last: '2026-12-31' },
+  { typed: '최근 3개월', first: '2026-10-14', last: '2027-01-13' },
+  { typed: '일주일', first: '2027-01-07', last: '2027-01-13' },
+  { typed: 'Today', first: '2027-01-13', last: '2027-01-13' },
+  { typed: '7d', first: '2027-01-07', last: '2027-01-13' },
+  { typed: '최근 30일', first: '2026-12-15', last: '2027-01-13' },
+  { typed: '이번 주', first: '2027-01-11', last: '2027-01-13' },
+  { typed: 'last week', first: '2027-01-04', last: '2027-01-10' },
+  { typed: '지난달', first: '2026-12-01', last: '2026-12-31' },
+  { typed: '2024-02', first: '2024-02-01', last: '2024-02-29' },
+  { typed: '2027-01-01..2027-01-05', first: '2027-01-01', last: '2027-01-05' },
+  { typed: '2027.1.1 ~ 어제', first: '2027-01-01', last: '2027-01-12' },
+  { typed: '2027-01-02~', first: '2027-01-02', last: '2027-01-13' },
+])('the period $typed runs from $first to $last', ({ typed, first, last }) =>
   expect(readPeriod(typed, '2027-01-13')).toEqual({ ok: true, value: { first, last } }),
 );
 
@@ -86,7 +86,10 @@ test('a day’s span holds exactly the instants of that day, in any zone', () =>
   fc.assert(
     fc.property(anyDay, fc.constantFrom('Asia/Seoul', 'America/New_York', 'Asia/Kolkata', 'UTC'), (day, zone) => {
       const { from, to } = spanOf({ first: day, last: day }, zone);
-      expect([from - 1, from, to - 1, to].map((at) => dateIn(at, zone) === day)).toEqual([false, true, true, false]);
+      expect(dateIn(from - 1, zone), 'just before the span').not.toBe(day);
+      expect(dateIn(from, zone), 'its first instant').toBe(day);
+      expect(dateIn(to - 1, zone), 'its last instant').toBe(day);
+      expect(dateIn(to, zone), 'just after the span').not.toBe(day);
     }),
     seeded,
   );
@@ -95,7 +98,8 @@ test('a day’s span holds exactly the instants of that day, in any zone', () =>
 test('working time skips nights, weekends and days off', () => {
   const hours = { zone: 'Asia/Seoul', weekdays: [1, 2, 3, 4, 5], daysOff: ['2027-01-08'], opens: 540, closes: 1080 };
   const ago = (duration) => new Date(workingTimeAgo(Date.parse('2027-01-11T10:00+09:00'), duration, hours));
-  expect([ago(HOUR), ago(3 * HOUR)]).toEqual([new Date('2027-01-11T09:00+09:00'), new Date('2027-01-07T16:00+09:00')]);
+  expect(ago(HOUR)).toEqual(new Date('2027-01-11T09:00+09:00'));
+  expect(ago(3 * HOUR)).toEqual(new Date('2027-01-07T16:00+09:00'));
 });
 
 test.each([
@@ -109,4 +113,4 @@ test.each([
   ['9-7', undefined],
   ['7,9', undefined],
   ['7 9', undefined],
-])('the cycles %s', (typed, value) => expect(readCycles(typed).value).toEqual(value));
+])('the cycles %s are read as %j', (typed, value) => expect(readCycles(typed).value).toEqual(value));

@@ -40,16 +40,16 @@ test.each([
   ['negative', ['-5000', '−5,000원', '(5000)', '₩-1', '5000-']],
   ['too_large', ['1000000001', '11억', '1조', '9'.repeat(400)]],
   ['not_a_number', ['', '원', 'free', '1e5', '0x10', '10²', '30k', '10%', '$30', '+5']],
-])('%s', (problem, inputs) => {
-  expect(inputs.map((typed) => [typed, readAmount(typed).problem])).toEqual(inputs.map((typed) => [typed, problem]));
+])('amounts that are refused as %s', (problem, inputs) => {
+  for (const typed of inputs) expect(readAmount(typed).problem, `"${typed}"`).toBe(problem);
 });
 
 const fullWidth = (text) => text.replace(/[\d,]/g, (narrow) => String.fromCharCode(narrow.charCodeAt(0) + 0xfee0));
 
 test('every way of writing an amount in digits reads back as that amount', () => {
-  const dress = fc.tuple(fc.constantFrom('', '₩', '￦ '), fc.constantFrom('', '원', ' 원'), fc.boolean(), fc.boolean());
+  const style = fc.tuple(fc.constantFrom('', '₩', '￦ '), fc.constantFrom('', '원', ' 원'), fc.boolean(), fc.boolean());
   fc.assert(
-    fc.property(fc.nat(MAX_WON), dress, (value, [before, after, grouped, wide]) => {
+    fc.property(fc.nat(MAX_WON), style, (value, [before, after, grouped, wide]) => {
       const digits = grouped ? value.toLocaleString('en') : `${value}`;
       expect(readAmount(`${before}${wide ? fullWidth(digits) : digits}${after}`)).toEqual({ ok: true, value });
     }),
@@ -77,7 +77,13 @@ test('whatever is typed, the result is a whole amount in range or a named proble
   fc.assert(
     fc.property(fc.string({ unit: fc.constantFrom(...'0159,. -만천백십억원₩오') }), (typed) => {
       const { ok, value, problem } = readAmount(typed);
-      expect(ok ? Number.isInteger(value) && value >= 0 && value <= MAX_WON : typeof problem === 'string').toBe(true);
+      if (ok) {
+        expect(value).toSatisfy(Number.isInteger);
+        expect(value).toBeGreaterThanOrEqual(0);
+        expect(value).toBeLessThanOrEqual(MAX_WON);
+      } else {
+        expect(problem).toBeTypeOf('string');
+      }
     }),
     { ...seeded, numRuns: 5000 },
   );

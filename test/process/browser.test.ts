@@ -22,18 +22,23 @@ async function openDemo(args = [], viewport = undefined) {
   const browser = await chromium.launch({ executablePath, args: ['--disable-quic'] });
   onTestFinished(() => browser.close());
   const page = await browser.newPage({ viewport });
-  const trouble = [];
-  page.on('pageerror', (error) => trouble.push(error));
-  page.on('request', (request) => request.url().startsWith(url) || trouble.push(request.url()));
+  const pageProblems = [];
+  page.on('pageerror', (error) => pageProblems.push(error));
+  page.on('request', (request) => request.url().startsWith(url) || pageProblems.push(request.url()));
   await page.goto(url);
   const card = (text) => page.locator('#feed > article').filter({ hasText: text }).first();
-  return { page, card, dialog: page.getByRole('dialog'), troubles: () => [...trouble, demo.stderr].filter(Boolean) };
+  return {
+    page,
+    card,
+    dialog: page.getByRole('dialog'),
+    problems: () => [...pageProblems, demo.stderr].filter(Boolean),
+  };
 }
 
 test.skipIf(skipped).each(['docs', 'sdk'])(
   'a fee is waived by two people on a phone, and the totals agree (%s)',
   async (dialect) => {
-    const { page, card, dialog, troubles } = await openDemo(['--dialect', dialect], { width: 390, height: 844 });
+    const { page, card, dialog, problems } = await openDemo(['--dialect', dialect], { width: 390, height: 844 });
     await press(card('심청'), 'Approve');
     await dialog.getByLabel('Fee').fill('0');
     if (dialect === 'docs') await dialog.getByLabel('Apply it at once').check();
@@ -52,12 +57,12 @@ test.skipIf(skipped).each(['docs', 'sdk'])(
     expect(await card('Desk statistics').innerText()).toMatch(
       /waived\s+₩480,000\s+Refunds\s+₩31,000\s+Final amounts, net\s+₩31,000 back/,
     );
-    expect(troubles()).toEqual([]);
+    expect(problems()).toEqual([]);
   },
 );
 
 test.skipIf(skipped)('on a phone, last month’s revenue comes into view, exact and by product', async () => {
-  const { page, troubles } = await openDemo([], { width: 390, height: 844 });
+  const { page, problems } = await openDemo([], { width: 390, height: 844 });
   const reply = page.locator('#feed > article.private').last();
   await expect
     .poll(
@@ -70,77 +75,84 @@ test.skipIf(skipped)('on a phone, last month’s revenue comes into view, exact 
     )
     .toMatch(/As of [\s\S]*Collected\s+₩[\d,]{7,} · \d+ bills[\s\S]*정수기 렌탈\s+₩/);
   await expect.poll(async () => Math.abs((await reply.boundingBox())?.y ?? 999)).toBeLessThan(100);
-  expect(troubles()).toEqual([]);
+  expect(problems()).toEqual([]);
 });
 
-test.skipIf(skipped)('on a phone, a message leads to a discount, and Home to its thread', async () => {
-  const { page, card, dialog, troubles } = await openDemo([], { width: 390, height: 844 });
-  await sees(page, '심청');
-  await page.getByLabel('You are').selectOption('U0AGENT');
-  await page.getByLabel('Command').fill('> 허생님이 너무 비싸다고 하세요');
-  await page.keyboard.press('Enter');
-  await press(card('너무 비싸다고'), 'Look up customer');
-  await press(dialog, 'Discount');
-  await dialog.getByLabel('Amount per cycle').fill('10%');
-  await dialog.getByLabel('Cycles').fill('3개월');
-  await press(dialog, 'Propose');
-  await sees(dialog, '₩34,900 → ₩31,410');
-  await press(dialog, 'Confirm');
+test.skipIf(skipped)(
+  'on a phone, a discount is proposed from a message, and approved in the thread that Home links to',
+  async () => {
+    const { page, card, dialog, problems } = await openDemo([], { width: 390, height: 844 });
+    await sees(page, '심청');
+    await page.getByLabel('You are').selectOption('U0AGENT');
+    await page.getByLabel('Command').fill('> 허생님이 너무 비싸다고 하세요');
+    await page.keyboard.press('Enter');
+    await press(card('너무 비싸다고'), 'Look up customer');
+    await press(dialog, 'Discount');
+    await dialog.getByLabel('Amount per cycle').fill('10%');
+    await dialog.getByLabel('Cycles').fill('3개월');
+    await press(dialog, 'Propose');
+    await sees(dialog, '₩34,900 → ₩31,410');
+    await press(dialog, 'Confirm');
 
-  await page.getByLabel('You are').selectOption('U0LEAD');
-  await sees(card('₩10,470 less').locator('.thread'), '@ops-lead');
-  await press(page, 'Home');
-  await page.getByRole('link', { name: 'Thread' }).first().click();
-  await press(card('₩10,470 less').locator('.thread'), 'Approve');
-  await press(dialog, 'Approve');
-  await sees(card('₩10,470 less'), 'Bootpay confirmed it');
-  expect(troubles()).toEqual([]);
-});
-
-test.skipIf(skipped)('a newcomer works the desk in the demo page', { timeout: 120_000 }, async () => {
-  const { page, card, dialog, troubles } = await openDemo();
-  await sees(page, 'A local stand-in');
-  await press(card('홍길동'), 'Approve');
-  await dialog.getByLabel('Fee').fill('30.000');
-  await press(dialog, 'Approve');
-  await sees(dialog, 'A point is ambiguous');
-  expect(await dialog.getByLabel('Fee').inputValue()).toBe('30.000');
-  await dialog.getByLabel('Fee').fill('3만');
-  await press(dialog, 'Approve');
-  await press(dialog, 'Confirm');
-  await sees(card('홍길동'), '₩50,000 → ₩30,000');
-  await sees(card('홍길동'), 'Approved, waiting for the customer');
-  await press(page, 'confirm an approval');
-  await sees(card('홍길동').locator('.thread'), 'The customer confirmed');
-
-  for (const [person, place, shown] of [
-    ['U0LEAD', card('심청'), '1 of 2'],
-    ['U0FINANCE', card('심청').locator('.thread'), 'Approved by'],
-  ]) {
-    await page.getByLabel('You are').selectOption(person);
-    await press(place, 'Approve');
+    await page.getByLabel('You are').selectOption('U0LEAD');
+    await sees(card('₩10,470 less').locator('.thread'), '@ops-lead');
+    await press(page, 'Home');
+    await page.getByRole('link', { name: 'Thread' }).first().click();
+    await press(card('₩10,470 less').locator('.thread'), 'Approve');
     await press(dialog, 'Approve');
-    await sees(card('심청'), shown);
-  }
+    await sees(card('₩10,470 less'), 'Bootpay confirmed it');
+    expect(problems()).toEqual([]);
+  },
+);
 
-  await page.getByLabel('Command').fill('/subs 놀부');
-  await page.keyboard.press('Enter');
-  await press(card('nolbu@example.com'), 'Open');
-  await card('Latest bills').locator('.overflow').selectOption({ label: 'Transfer' });
-  await dialog.getByPlaceholder('Search by name').fill('콩쥐');
-  await dialog.getByLabel('콩쥐').check();
-  await press(dialog, 'Transfer');
-  await sees(page.locator('#feed > article').filter({ hasText: 'Transfer request' }), '콩쥐');
+test.skipIf(skipped)(
+  'the demo page takes a newcomer through approvals, a transfer, a webhook and a change of language',
+  { timeout: 120_000 },
+  async () => {
+    const { page, card, dialog, problems } = await openDemo();
+    await sees(page, 'A local stand-in');
+    await press(card('홍길동'), 'Approve');
+    await dialog.getByLabel('Fee').fill('30.000');
+    await press(dialog, 'Approve');
+    await sees(dialog, 'A point is ambiguous');
+    expect(await dialog.getByLabel('Fee').inputValue()).toBe('30.000');
+    await dialog.getByLabel('Fee').fill('3만');
+    await press(dialog, 'Approve');
+    await press(dialog, 'Confirm');
+    await sees(card('홍길동'), '₩50,000 → ₩30,000');
+    await sees(card('홍길동'), 'Approved, waiting for the customer');
+    await press(page, 'confirm an approval');
+    await sees(card('홍길동').locator('.thread'), 'The customer confirmed');
 
-  await press(page, 'webhook, no polling');
-  await page.getByRole('button', { pressed: true }).waitFor();
-  await press(page, 'buy out');
-  await sees(page, 'Buy-out request');
+    for (const { person, place, shown } of [
+      { person: 'U0LEAD', place: card('심청'), shown: '1 of 2' },
+      { person: 'U0FINANCE', place: card('심청').locator('.thread'), shown: 'Approved by' },
+    ]) {
+      await page.getByLabel('You are').selectOption(person);
+      await press(place, 'Approve');
+      await press(dialog, 'Approve');
+      await sees(card('심청'), shown);
+    }
 
-  await page.getByLabel('You are').selectOption('U0GUEST');
-  await press(card('흥부'), 'Approve');
-  await sees(page, 'Only approvers can do this');
-  await page.getByLabel('Language').selectOption('ko');
-  await sees(card('흥부'), '신규 구독 신청');
-  expect(troubles()).toEqual([]);
-});
+    await page.getByLabel('Command').fill('/subs 놀부');
+    await page.keyboard.press('Enter');
+    await press(card('nolbu@example.com'), 'Open');
+    await card('Latest bills').locator('.overflow').selectOption({ label: 'Transfer' });
+    await dialog.getByPlaceholder('Search by name').fill('콩쥐');
+    await dialog.getByLabel('콩쥐').check();
+    await press(dialog, 'Transfer');
+    await sees(page.locator('#feed > article').filter({ hasText: 'Transfer request' }), '콩쥐');
+
+    await press(page, 'webhook, no polling');
+    await page.getByRole('button', { pressed: true }).waitFor();
+    await press(page, 'buy out');
+    await sees(page, 'Buy-out request');
+
+    await page.getByLabel('You are').selectOption('U0GUEST');
+    await press(card('흥부'), 'Approve');
+    await sees(page, 'Only approvers can do this');
+    await page.getByLabel('Language').selectOption('ko');
+    await sees(card('흥부'), '신규 구독 신청');
+    expect(problems()).toEqual([]);
+  },
+);

@@ -8,7 +8,7 @@ import { cli, eventually, launch, liveStage } from '../support/cli.js';
 import { freshDatabase, storeAt } from '../support/database.js';
 import { textOf } from '../support/stage.js';
 
-test('--help, --version and mistakes', async () => {
+test('--help and --version print, and a wrong command, a wrong flag or a missing database exits 1', async () => {
   expect(await cli(['--help'])).toMatchObject({ code: 0, stdout: expect.stringContaining('subsdesk doctor') });
   expect((await cli(['--version'])).stdout.trim()).toBe(JSON.parse(readFileSync('package.json', 'utf8')).version);
   expect(await cli(['strat'])).toMatchObject({ code: 1, stderr: expect.stringContaining('"strat" is not a command') });

@@ -46,7 +46,7 @@ const rewriting = (bootpay, path, change) =>
     always,
   );
 
-test('docs/assumptions.md names, on every line, items of the report, and names them all', () => {
+test('every row of docs/assumptions.md names a report item, and every report item is named there', () => {
   const rows = readFileSync('docs/assumptions.md', 'utf8')
     .match(/^\| .*/gm)
     .slice(1);
@@ -83,7 +83,7 @@ test.each([
   expect(stage.bootpay.writes).toEqual([]);
 });
 
-test.each(['docs', 'sdk'])('the quirks of a %s project are told', async (dialect) => {
+test.each(['docs', 'sdk'])('the quirks of a %s project are reported', async (dialect) => {
   const stage = await stocked(dialect);
   Object.assign(stage.bootpay.quirks, { oldestFirst: true, ignoresFilters: true, ignoresPage: true, maxPageSize: 3 });
   const { facts } = await reportOn(stage);
@@ -95,7 +95,7 @@ test.each(['docs', 'sdk'])('the quirks of a %s project are told', async (dialect
   expect(facts.filters).not.toContain('honoured');
 });
 
-test('counters, status words, times without an offset and rate-limit headers are told', async () => {
+test('counters, status words, times without an offset and rate-limit headers are reported', async () => {
   const stage = await stocked('sdk');
   stage.bootpay.quirks.words = { 6: 'bill_retry', '-1': 'bill_payment_error' };
   const inSeoul = new Date(Date.now() + (9 * DAY) / 24).toISOString().slice(0, 19).replace('T', ' ');

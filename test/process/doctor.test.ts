@@ -14,7 +14,7 @@ import { cli, liveStage } from '../support/cli.js';
 import { tempFolder } from '../support/database.js';
 import { always, isMethod } from '../support/stage.js';
 
-/** In this process, for the cases that need no exit code. */
+/** Runs doctor in this process and returns its output, for the cases that need no exit code. */
 const doctor = async (env) => printable(await examine(env, terminalWords.en), terminalWords.en, 'verbose');
 
 async function serverThat(answer) {
@@ -35,12 +35,15 @@ test.each(['docs', 'sdk'])(
     expect(stdout).toContain('Types of requests: 1 = termination, 2 = buyout');
     expect(stdout).toContain('The first start will post 3 cards');
     expect(code).toBe(0);
-    expect([bootpay.writes, slack.workspace.messages, slack.link.sockets, readdirSync(cwd)]).toEqual([[], [], [], []]);
-    expect(existsSync(env.DATABASE_URL.slice('file:'.length))).toBe(false);
+    expect(bootpay.writes).toEqual([]);
+    expect(slack.workspace.messages).toEqual([]);
+    expect(slack.link.sockets).toEqual([]);
+    expect(readdirSync(cwd)).toEqual([]);
+    expect(existsSync(env.DATABASE_URL.slice('file:'.length)), 'a database file exists').toBe(false);
   },
 );
 
-test('each fault is named with its fix, and the exit code tells', async () => {
+test('each fault is named with its fix, and the exit code is 1', async () => {
   const { env, shop, slack } = await liveStage();
   slack.scopes.delete('files:write');
   slack.workspace.channels.get('C0OPS').sharedOutside = true;
@@ -69,12 +72,12 @@ test('each fault is named with its fix, and the exit code tells', async () => {
   expect(code).toBe(1);
 });
 
-test('with nothing to do, it says one line', async () => {
+test('with no failure or warning, doctor prints one line', async () => {
   const { stdout } = await cli(['doctor'], (await liveStage()).env);
   expect(stdout).toMatch(/^Ready\. Failures: 0\. Warnings: 0\..*--verbose.*\n$/);
 });
 
-test('the line that it offers for presumed request types can be pasted, and ends the warning', async () => {
+test('the line that doctor offers for presumed request types can be pasted, and ends the warning', async () => {
   const { env, shop } = await liveStage({ dialect: 'sdk' });
   shop.ask('termination');
   const [, BOOTPAY_REQUEST_TYPES] = /only presume.*\n.*\n +Example: BOOTPAY_REQUEST_TYPES=(.*)/.exec(await doctor(env));
@@ -101,7 +104,7 @@ test.each([
   [{ SLACK_APP_TOKEN: 'xapp-wrong' }, /FAIL {2}Slack refused SLACK_APP_TOKEN/],
   [{ TIME_ZONE: 'Seoul' }, /FAIL {2}TIME_ZONE is "Seoul".*\n.*\n +Example: TIME_ZONE=Asia\/Seoul/],
   [{ DATABASE_URL: 'file:/dev/null/desk.db' }, /FAIL .*database/],
-])('%j fails', async (more, finding) => {
+])('doctor reports a failure for %j', async (more, finding) => {
   expect(await doctor({ ...(await liveStage()).env, ...more })).toMatch(finding);
 });
 
@@ -126,23 +129,39 @@ const socketAnswering = (status, headers) => async (slack) =>
   );
 
 test.each([
-  ['Socket Mode is off', (slack) => Object.assign(slack.link, { socketModeIsOn: false }), /FAIL {2}Socket Mode is off/],
-  [
-    'a firewall refuses',
-    (slack) => Object.assign(slack.link, { handshake: 'refused' }),
-    /FAIL {2}The socket cannot.*403/,
-  ],
-  [
-    'a firewall swallows',
-    (slack) => Object.assign(slack.link, { handshake: 'ignored' }),
-    /FAIL {2}The socket cannot.*in time/,
-  ],
-  ['a proxy shows a page', socketAnswering(200), /FAIL {2}The socket cannot.*200/],
-  ['a proxy calls it a bad request', socketAnswering(400, { server: 'squid' }), /FAIL {2}The socket cannot.*400/],
-  ['nobody signs the refusal', socketAnswering(401), /WARN .* without saying that it is Slack/],
-  ['a proxy has no such route', socketAnswering(404), /FAIL {2}The socket cannot.*404/],
-  ["Slack's own edge says no", socketAnswering(404, { via: 'envoy-wss-iad-1' }), /ok {4}SLACK_APP_TOKEN works/],
-])('the socket, when %s', async (_, arrange, finding) => {
+  {
+    when: 'Socket Mode is off',
+    arrange: (slack) => Object.assign(slack.link, { socketModeIsOn: false }),
+    finding: /FAIL {2}Socket Mode is off/,
+  },
+  {
+    when: 'a firewall refuses',
+    arrange: (slack) => Object.assign(slack.link, { handshake: 'refused' }),
+    finding: /FAIL {2}The socket cannot.*403/,
+  },
+  {
+    when: 'a firewall never answers',
+    arrange: (slack) => Object.assign(slack.link, { handshake: 'ignored' }),
+    finding: /FAIL {2}The socket cannot.*in time/,
+  },
+  { when: 'a proxy shows a page', arrange: socketAnswering(200), finding: /FAIL {2}The socket cannot.*200/ },
+  {
+    when: 'a proxy calls it a bad request',
+    arrange: socketAnswering(400, { server: 'squid' }),
+    finding: /FAIL {2}The socket cannot.*400/,
+  },
+  {
+    when: 'a refusal does not name Slack',
+    arrange: socketAnswering(401),
+    finding: /WARN .* without saying that it is Slack/,
+  },
+  { when: 'a proxy has no such route', arrange: socketAnswering(404), finding: /FAIL {2}The socket cannot.*404/ },
+  {
+    when: 'Slack’s own edge server refuses',
+    arrange: socketAnswering(404, { via: 'envoy-wss-iad-1' }),
+    finding: /ok {4}SLACK_APP_TOKEN works/,
+  },
+])('the socket check reports when $when', async ({ arrange, finding }) => {
   const { env, slack } = await liveStage();
   await arrange(slack);
   expect(await doctor(env)).toMatch(finding);
@@ -155,14 +174,16 @@ test('an app token from another Slack app fails', async () => {
   expect(await doctor({ ...env, SLACK_APP_TOKEN: 'xapp-1-A0SANDBOX-1-a' })).toContain('Failures: 0');
 });
 
-test('beside a running desk it passes, and never has a socket that a click could go to', async () => {
+test('beside a running desk, doctor passes and never opens a socket that a click could go to', async () => {
   const stage = await liveStage();
   const desk = await stage.start();
   const { sockets } = stage.slack.link;
-  const joined = vi.spyOn(sockets, 'push');
+  const socketOpened = vi.spyOn(sockets, 'push');
   const { code, stdout } = await cli(['doctor', '--verbose'], { ...stage.env, PORT: `${desk.port}` });
   expect(stdout).toMatch(/WARN {2}Port \d+ is taken by a running subsdesk[\s\S]*ok .* the socket can be reached/);
-  expect([code, joined.mock.calls, sockets.length]).toEqual([0, [], 1]);
+  expect(code).toBe(0);
+  expect(socketOpened).not.toHaveBeenCalled();
+  expect(sockets).toHaveLength(1);
 });
 
 test("another program's port, or another machine's address, fails", async () => {
@@ -191,45 +212,167 @@ test.each([
   expect(slack.workspace.violations).toEqual([]);
 });
 
-const holding = (text) => (call) => validating(call) && JSON.stringify(call.args).includes(text);
+const validatingWith = (text) => (call) => validating(call) && JSON.stringify(call.args).includes(text);
 const invalid = (error) => fault.reply({ ok: false, error, errors: [{ pointer: '/blocks/2', message: 'too long' }] });
 
 test.each([
-  [
-    holding('wipe'),
-    invalid('invalid_view'),
-    always,
-    /FAIL {2}Slack refuses the sample "adjust form \(replace\)" \(\/blocks\/2 too long\)/,
-  ],
-  [holding('data_visualization'), invalid('invalid_blocks'), always, /WARN .*"digest with chart"[\s\S]*Failures: 0/],
-  [
-    validating,
-    fault.reply({ ok: false, error: 'unknown_method' }),
-    always,
-    /WARN {2}Slack would not check the sample cards and forms \(unknown_method\)[\s\S]*Failures: 0/,
-  ],
-  [validating, fault.reply({}, 404), always, /WARN {2}Slack would not check the sample cards and forms \(HTTP 404\)/],
-  [holding('take_case'), fault.rateLimited(1), 1, /ok {4}Slack accepts all/],
-  [holding('take_case'), fault.rateLimited(60), 1, /WARN {2}Slack checked only 8 of the \d+ .*ratelimited/],
-])('what blocks.validate answers is told (%#)', async (matches, effect, times, finding) => {
+  {
+    when: 'refuses a form',
+    matches: validatingWith('wipe'),
+    effect: invalid('invalid_view'),
+    times: always,
+    finding: /FAIL {2}Slack refuses the sample "adjust form \(replace\)" \(\/blocks\/2 too long\)/,
+  },
+  {
+    when: 'refuses the chart',
+    matches: validatingWith('data_visualization'),
+    effect: invalid('invalid_blocks'),
+    times: always,
+    finding: /WARN .*"digest with chart"[\s\S]*Failures: 0/,
+  },
+  {
+    when: 'is an unknown method',
+    matches: validating,
+    effect: fault.reply({ ok: false, error: 'unknown_method' }),
+    times: always,
+    finding: /WARN {2}Slack would not check the sample cards and forms \(unknown_method\)[\s\S]*Failures: 0/,
+  },
+  {
+    when: 'answers 404',
+    matches: validating,
+    effect: fault.reply({}, 404),
+    times: always,
+    finding: /WARN {2}Slack would not check the sample cards and forms \(HTTP 404\)/,
+  },
+  {
+    when: 'is rate-limited for a second',
+    matches: validatingWith('take_case'),
+    effect: fault.rateLimited(1),
+    times: 1,
+    finding: /ok {4}Slack accepts all/,
+  },
+  {
+    when: 'is rate-limited for a minute',
+    matches: validatingWith('take_case'),
+    effect: fault.rateLimited(60),
+    times: 1,
+    finding: /WARN {2}Slack checked only 8 of the \d+ .*ratelimited/,
+  },
+])('doctor reports when blocks.validate $when', async ({ matches, effect, times, finding }) => {
   const { env, slack } = await liveStage();
   slack.faults.add(matches, effect, times);
   expect(await doctor(env)).toMatch(finding);
 });
 
 test.each([
-  ['docs', undefined, 'works works works works works untested untested untested no no'],
-  ['sdk', undefined, 'works works works works works untested untested no untested untested'],
-  ['sdk', /bills|^users|calculate/, 'works works no no no untested untested no untested untested'],
-  ['docs', /subscription.requests/, 'no works works works works no untested no no no'],
-  ['docs', /requests\/\w+$|^users\//, 'works works works works works no untested no no no'],
-  ['docs', /./, 'no no no no no no no no no no'],
-])('it ends with what works on the project (%s without %s)', async (dialect, missing, states) => {
+  {
+    label: 'a complete docs project',
+    dialect: 'docs',
+    states: {
+      requests: 'works',
+      subscriptions: 'works',
+      quote: 'works',
+      customers: 'works',
+      bills: 'works',
+      decisions: 'untested',
+      actions: 'untested',
+      withdrawal: 'untested',
+      settlement: 'no',
+      ranges: 'no',
+    },
+  },
+  {
+    label: 'a complete sdk project',
+    dialect: 'sdk',
+    states: {
+      requests: 'works',
+      subscriptions: 'works',
+      quote: 'works',
+      customers: 'works',
+      bills: 'works',
+      decisions: 'untested',
+      actions: 'untested',
+      withdrawal: 'no',
+      settlement: 'untested',
+      ranges: 'untested',
+    },
+  },
+  {
+    label: 'sdk with no bills, users or quotes',
+    dialect: 'sdk',
+    missing: /bills|^users|calculate/,
+    states: {
+      requests: 'works',
+      subscriptions: 'works',
+      quote: 'no',
+      customers: 'no',
+      bills: 'no',
+      decisions: 'untested',
+      actions: 'untested',
+      withdrawal: 'no',
+      settlement: 'untested',
+      ranges: 'untested',
+    },
+  },
+  {
+    label: 'docs with no request routes',
+    dialect: 'docs',
+    missing: /subscription.requests/,
+    states: {
+      requests: 'no',
+      subscriptions: 'works',
+      quote: 'works',
+      customers: 'works',
+      bills: 'works',
+      decisions: 'no',
+      actions: 'untested',
+      withdrawal: 'no',
+      settlement: 'no',
+      ranges: 'no',
+    },
+  },
+  {
+    label: 'docs with no request or user details',
+    dialect: 'docs',
+    missing: /requests\/\w+$|^users\//,
+    states: {
+      requests: 'works',
+      subscriptions: 'works',
+      quote: 'works',
+      customers: 'works',
+      bills: 'works',
+      decisions: 'no',
+      actions: 'untested',
+      withdrawal: 'no',
+      settlement: 'no',
+      ranges: 'no',
+    },
+  },
+  {
+    label: 'docs with no routes at all',
+    dialect: 'docs',
+    missing: /./,
+    states: {
+      requests: 'no',
+      subscriptions: 'no',
+      quote: 'no',
+      customers: 'no',
+      bills: 'no',
+      decisions: 'no',
+      actions: 'no',
+      withdrawal: 'no',
+      settlement: 'no',
+      ranges: 'no',
+    },
+  },
+])('the output ends with which features work, on $label', async ({ dialect, missing, states }) => {
   const { env, shop, bootpay } = await liveStage({ dialect });
   shop.ask('termination');
   bootpay.quirks.missing = missing;
   const rows = (await doctor(env)).split('On this Bootpay project:\n')[1].split('\n');
-  expect(rows.map((row) => row.trim().split(/ {2,}/)[1]).join(' ')).toBe(states);
+  const printed = rows.map((row) => row.trim().split(/ {2,}/)).map(([name, state]) => `${name}: ${state}`);
+  const names = terminalWords.en.doctor.features.name;
+  expect(printed).toEqual(Object.entries(states).map(([feature, state]) => `${names[feature]}: ${state}`));
 });
 
 test('with LOCALE=ko every line is in Korean, and so is a fault in the settings', async () => {
@@ -239,8 +382,11 @@ test('with LOCALE=ko every line is in Korean, and so is a fault in the settings'
   slack.link.handshake = 'refused';
   for (const more of [{ APPROVERS: 'U0LEAD,U0NOBODY', DRY_RUN: 'true' }, { PORT: 'x' }]) {
     const { code, stdout } = await cli(['doctor', '--verbose'], { ...env, LOCALE: 'ko', ...more });
-    expect([code, stdout.split('\n').filter((line) => line && !/[가-힣]/.test(line))]).toEqual([1, []]);
-    expect(stdout).not.toMatch(/\b(?:the|is|not|FAIL|Fix)\b/);
+    const settings = JSON.stringify(more);
+    const linesWithoutKorean = stdout.split('\n').filter((line) => line && !/[가-힣]/.test(line));
+    expect(code, settings).toBe(1);
+    expect(linesWithoutKorean, settings).toEqual([]);
+    expect(stdout, settings).not.toMatch(/\b(?:the|is|not|FAIL|Fix)\b/);
   }
 });
 
@@ -273,7 +419,7 @@ test('a failure comes with the reason why an edit to .env had no effect', async 
   expect((await cli(['doctor', '--locale', 'ko'], {}, misnamed)).stdout).toContain('.env.txt 파일이 있지만');
 });
 
-test('one cause is told once', async () => {
+test('a cause that fails several checks is reported once', async () => {
   const { env, slack } = await liveStage();
   slack.faults.add(() => true, fault.reset, always);
   const DATABASE_URL = `file:${join(tempFolder(), 'notes.txt')}`;

@@ -19,7 +19,7 @@ const GOOD = {
   BOOTPAY_SECRET_KEY: 'sandbox-secret-key',
 };
 
-/** What `.env` holds once the offers have been declined. The limit's empty line is read as no value. */
+/** What `.env` holds once the optional questions have been declined. The limit's empty line is read as no value. */
 const DECLINED = { PROPOSERS: '', VIEWERS: '' };
 
 async function declineOffers(terminal, limitQuestion = 'Should large amounts') {
@@ -83,7 +83,8 @@ test('eleven answers, in Korean, lead from an empty folder to a first card in a 
   await terminal.answer('제안하고');
   await terminal.answer('조회만');
   await terminal.answer('2차 승인');
-  expect([await terminal.exit, terminal.answers]).toEqual([0, 11]);
+  expect(await terminal.exit).toBe(0);
+  expect(terminal.answers).toBe(11);
   expect(terminal.text.indexOf('new_app=1')).toBeLessThan(terminal.text.indexOf('display_information:'));
 
   const link = new URL(/^https:.*new_app.*/m.exec(terminal.text)[0]);
@@ -100,8 +101,11 @@ test('eleven answers, in Korean, lead from an empty folder to a first card in a 
     LOCALE: 'ko',
     DRY_RUN: 'true',
   });
-  expect([statSync(file).mode & 0o777, readdirSync(cwd)]).toEqual([0o600, ['.env']]);
-  expect([slack.workspace.messages, slack.workspace.violations, bootpay.writes]).toEqual([[], [], []]);
+  expect(statSync(file).mode & 0o777).toBe(0o600);
+  expect(readdirSync(cwd)).toEqual(['.env']);
+  expect(slack.workspace.messages).toEqual([]);
+  expect(slack.workspace.violations).toEqual([]);
+  expect(bootpay.writes).toEqual([]);
 
   launch(['start'], env, cwd);
   await eventually(() => expect(textOf(card(request, 'C0LAST'))).toContain('🧪'));
@@ -117,10 +121,8 @@ test('each wrong or swapped token and key is named, and none is saved', async ()
   await terminal.answer('That is a Slack user', 'xoxb-sandboxㅍ');
   await terminal.answer('has Hangul', 'xoxb-wrong');
   await terminal.asks(/◆ {2}Bot token/);
-  expect([terminal.text, saved().SLACK_BOT_TOKEN]).toEqual([
-    expect.stringContaining('refused SLACK_BOT_TOKEN'),
-    undefined,
-  ]);
+  expect(terminal.text).toContain('refused SLACK_BOT_TOKEN');
+  expect(saved().SLACK_BOT_TOKEN).toBeUndefined();
   await terminal.answer('Bot token', ` SLACK_BOT_TOKEN="${GOOD.SLACK_BOT_TOKEN}" `);
   await terminal.answer('App-level token', GOOD.SLACK_BOT_TOKEN);
   await terminal.answer("That is Slack's bot token", GOOD.SLACK_APP_TOKEN);
@@ -159,7 +161,7 @@ test('each wrong or swapped token and key is named, and none is saved', async ()
   });
 });
 
-test('run again on a live desk, it asks only for what is broken, and changes nothing else', async () => {
+test('run again on a live desk, init asks only for what is broken, and changes nothing else', async () => {
   const before = `# 운영 설정\r\nexport SLACK_BOT_TOKEN=xoxb-revoked # from the old app\r\nOTHER="a # b"\r\nTIME_ZONE=Asia/Seo\r\n${linesOf({ ...GOOD, APPROVERS: 'U0LEAD,U0LEFT,@intern' }).replace(/.*\n/, '')}# the end`;
   const { init, written, cwd, file, ranWith } = await newcomer();
   await ranWith();
@@ -172,34 +174,39 @@ test('run again on a live desk, it asks only for what is broken, and changes not
   expect(await terminal.exit).toBe(0);
   expect(terminal.text).toContain('Dry run is off');
   const after = before.replace('xoxb-revoked', 'xoxb-sandbox').replace('/Seo', '/Seoul').replace(',U0LEFT,@intern', '');
-  expect([written(), lstatSync(file).isSymbolicLink(), statSync(file).mode & 0o777]).toEqual([after, true, 0o600]);
+  expect(written()).toBe(after);
+  expect(lstatSync(file).isSymbolicLink(), '.env is still a link').toBe(true);
+  expect(statSync(file).mode & 0o777).toBe(0o600);
 
   chmodSync(file, 0o644);
   const again = init();
-  expect([await again.exit, written(), statSync(file).mode & 0o777]).toEqual([0, after, 0o600]);
+  expect(await again.exit).toBe(0);
+  expect(written()).toBe(after);
+  expect(statSync(file).mode & 0o777).toBe(0o600);
   expect(again.text).toContain('Now only its owner can');
 });
 
 test.each(['sqlite', ...(HAS_POSTGRES ? ['postgres'] : [])])(
-  'swapped tokens in the file are put right, and a live desk (%s) is not put into a dry run',
+  'swapped tokens in the file are corrected, and a live desk (%s) is not put into a dry run',
   async (engine) => {
     const DATABASE_URL = await freshDatabase(engine);
     const swapped = { SLACK_BOT_TOKEN: GOOD.SLACK_APP_TOKEN, SLACK_APP_TOKEN: GOOD.SLACK_BOT_TOKEN };
     const { init, saved, ranWith } = await newcomer(linesOf({ ...GOOD, ...swapped, DATABASE_URL }));
     await ranWith({ DATABASE_URL });
-    expect([await init(['--locale', 'ko']).exit, saved()]).toEqual([0, { ...GOOD, DATABASE_URL }]);
+    expect(await init(['--locale', 'ko']).exit).toBe(0);
+    expect(saved()).toEqual({ ...GOOD, DATABASE_URL });
   },
 );
 
 test.each([
-  [
-    'a start that failed',
-    ({ env, cwd }) => cli(['start'], { ...env, ...GOOD, SLACK_BOT_TOKEN: 'xoxb-typo' }, cwd),
-    'true',
-  ],
-  ['a dry run', ({ ranWith }) => ranWith({ DRY_RUN: 'true' }), 'true'],
-  ['a live run in Korean', ({ ranWith }) => ranWith({ LOCALE: 'ko' }), undefined],
-])('starting over after %s asks for the language, and stays as dry or as live', async (_, earlier, DRY_RUN) => {
+  {
+    after: 'a start that failed',
+    earlier: ({ env, cwd }) => cli(['start'], { ...env, ...GOOD, SLACK_BOT_TOKEN: 'xoxb-typo' }, cwd),
+    DRY_RUN: 'true',
+  },
+  { after: 'a dry run', earlier: ({ ranWith }) => ranWith({ DRY_RUN: 'true' }), DRY_RUN: 'true' },
+  { after: 'a live run in Korean', earlier: ({ ranWith }) => ranWith({ LOCALE: 'ko' }), DRY_RUN: undefined },
+])('starting over after $after asks for the language, and sets DRY_RUN to $DRY_RUN', async ({ earlier, DRY_RUN }) => {
   const place = await newcomer();
   await earlier(place);
   expect(readdirSync(place.cwd)).toEqual(['data']);
@@ -209,13 +216,14 @@ test.each([
   expect(place.saved()).toEqual({ LOCALE: 'ko', DRY_RUN });
 });
 
-test('a file that only looked complete gets its dry run with its first working keys', async () => {
+test('a file with placeholder keys is put into a dry run when it gets its first working keys', async () => {
   const { init, saved } = await newcomer(linesOf({ ...GOOD, BOOTPAY_CLIENT_KEY: 'change', BOOTPAY_SECRET_KEY: 'me' }));
   const terminal = init();
   await terminal.answer('client key', GOOD.BOOTPAY_CLIENT_KEY);
   await terminal.answer('secret key', GOOD.BOOTPAY_SECRET_KEY);
   await declineOffers(terminal);
-  expect([await terminal.exit, saved()]).toEqual([0, { ...GOOD, ...DECLINED, DRY_RUN: 'true' }]);
+  expect(await terminal.exit).toBe(0);
+  expect(saved()).toEqual({ ...GOOD, ...DECLINED, DRY_RUN: 'true' });
 });
 
 test('a name typed in full picks its owner, an erased search picks nobody, and a pick can be taken back', async () => {
@@ -234,16 +242,18 @@ test('a name typed in full picks its owner, an erased search picks nobody, and a
   await terminal.asks('Anyone else');
   expect(saved()).toMatchObject({ SLACK_CHANNEL_ID: 'C0OPS', APPROVERS: 'U0LEAD,U0SHORT' });
   await terminal.answer('Anyone else', `김${KEY.erase}`);
-  expect([await terminal.exit, saved().APPROVERS]).toEqual([0, 'U0LEAD,U0SHORT']);
+  expect(await terminal.exit).toBe(0);
+  expect(saved().APPROVERS).toBe('U0LEAD,U0SHORT');
 });
 
-test('Ctrl-C, at a question or during a check, keeps what was there and what was settled', async () => {
+test('Ctrl-C, at a question or during a check, keeps the earlier settings and the accepted answers', async () => {
   const before = `# mine\nLOCALE=en\nSLACK_BOT_TOKEN=xoxb-old\n`;
   const { init, written, saved, slack, cwd } = await newcomer(before);
   const first = init();
   await first.asks('Bot token');
   first.press(`xoxb-half${KEY.ctrlC}`);
-  expect([await first.exit, written()]).toEqual([130, before]);
+  expect(await first.exit).toBe(130);
+  expect(written()).toBe(before);
 
   slack.faults.add(isMethod('apps.connections.open'), holding().fault);
   const second = init();
@@ -251,18 +261,18 @@ test('Ctrl-C, at a question or during a check, keeps what was there and what was
   await second.answer('App-level token', GOOD.SLACK_APP_TOKEN);
   await eventually(() => expect(slack.calls.at(-1).method).toBe('apps.connections.open'));
   second.press(KEY.ctrlC);
-  expect([await second.exit, second.text]).toEqual([130, expect.stringContaining('run init again')]);
-  expect([saved(), readdirSync(cwd)]).toEqual([
-    { LOCALE: 'en', SLACK_BOT_TOKEN: 'xoxb-sandbox', DRY_RUN: 'true' },
-    ['.env'],
-  ]);
+  expect(await second.exit).toBe(130);
+  expect(second.text).toContain('run init again');
+  expect(saved()).toEqual({ LOCALE: 'en', SLACK_BOT_TOKEN: 'xoxb-sandbox', DRY_RUN: 'true' });
+  expect(readdirSync(cwd)).toEqual(['.env']);
   const third = init();
   await third.asks('App-level token');
   third.press(KEY.ctrlD);
-  expect([await third.exit, third.text]).toEqual([130, expect.stringContaining('run init again')]);
+  expect(await third.exit).toBe(130);
+  expect(third.text).toContain('run init again');
 });
 
-test('Ctrl-C keeps approvers that were yet to be mended, and a token that was on the wrong line', async () => {
+test('Ctrl-C keeps approvers that were not yet corrected, and a token that was on the wrong line', async () => {
   const misplaced = { SLACK_BOT_TOKEN: GOOD.SLACK_APP_TOKEN, SLACK_APP_TOKEN: '' };
   const settings = { ...GOOD, LOCALE: 'en', DRY_RUN: 'true', APPROVERS: 'U0LEAD,@finance,@korean' };
   const { init, saved } = await newcomer(linesOf({ ...settings, ...misplaced }));
@@ -272,17 +282,16 @@ test('Ctrl-C keeps approvers that were yet to be mended, and a token that was on
   await terminal.answer('Who may approve', '@finance');
   await terminal.asks('Anyone else');
   terminal.press(KEY.ctrlC);
-  expect([await terminal.exit, saved()]).toEqual([
-    130,
-    { ...settings, APPROVERS: 'U0LEAD,@finance,@korean,U0FINANCE' },
-  ]);
+  expect(await terminal.exit).toBe(130);
+  expect(saved()).toEqual({ ...settings, APPROVERS: 'U0LEAD,@finance,@korean,U0FINANCE' });
 });
 
-test('bad values in the environment are named, and cost the file none of its own', async () => {
+test('bad values in the environment are named, and the file is left unchanged', async () => {
   const before = linesOf({ ...GOOD, POLL_SECONDS: '20' });
   const { init, written } = await newcomer(before);
   const terminal = init([], { APPROVERS: 'U0GONE', POLL_SECONDS: 'often' });
-  expect([await terminal.exit, written()]).toEqual([1, before]);
+  expect(await terminal.exit).toBe(1);
+  expect(written()).toBe(before);
   for (const name of ['APPROVERS', 'POLL_SECONDS'])
     expect(terminal.text).toContain(`${name} is also set in the environment`);
 });
@@ -297,11 +306,12 @@ test('an outage replaces nothing, ids can be typed where Slack gives no list, an
   await terminal.answer('Type the ids', KEY.down);
   await terminal.answer("approvers' ids", 'U0LEAD');
   await terminal.answer('What now', KEY.down.repeat(2));
-  expect([await terminal.exit, saved()]).toEqual([1, { ...GOOD, LOCALE: 'en', DRY_RUN: 'false' }]);
+  expect(await terminal.exit).toBe(1);
+  expect(saved()).toEqual({ ...GOOD, LOCALE: 'en', DRY_RUN: 'false' });
   expect(terminal.text).toContain('APPROVERS is also set in the environment');
 });
 
-test('in HTTP mode it offers no Socket Mode manifest, and asks for no app token', async () => {
+test('in HTTP mode init offers no Socket Mode manifest, and asks for no app token', async () => {
   const { init, env, cwd } = await newcomer(
     linesOf({ ...GOOD, SLACK_BOT_TOKEN: '', SLACK_APP_TOKEN: '', SLACK_SIGNING_SECRET: 's' }),
   );
@@ -314,17 +324,18 @@ test('in HTTP mode it offers no Socket Mode manifest, and asks for no app token'
   expect(terminal.text).not.toContain('socket_mode');
 });
 
-test('with no terminal it says what to do instead, and writes nothing', async () => {
+test('with no terminal init says what to do instead, and writes nothing', async () => {
   const { code, stderr, cwd } = await cli(['init']);
-  expect([code, readdirSync(cwd)]).toEqual([1, []]);
+  expect(code).toBe(1);
+  expect(readdirSync(cwd)).toEqual([]);
   expect(stderr).toMatch(/needs a terminal[\s\S]*copy \.env\.example[\s\S]*터미널이 필요해요/);
 });
 
-const TWO = { ...GOOD, APPROVERS: 'U0LEAD,U0KOREAN' };
-const REHEARSING = { ...GOOD, ...DECLINED, DRY_RUN: 'true', SECOND_APPROVAL_ABOVE: '' };
+const TWO_APPROVERS = { ...GOOD, APPROVERS: 'U0LEAD,U0KOREAN' };
+const IN_DRY_RUN = { ...GOOD, ...DECLINED, DRY_RUN: 'true', SECOND_APPROVAL_ABOVE: '' };
 
-test('an interrupted run still gets the offers, and only the run after that may leave dry run', async () => {
-  const { init, saved, written } = await newcomer(linesOf({ ...TWO, ...DECLINED, DRY_RUN: 'true' }));
+test('the run after an interrupted one still asks the optional questions, and only the run after that may leave dry run', async () => {
+  const { init, saved, written } = await newcomer(linesOf({ ...TWO_APPROVERS, ...DECLINED, DRY_RUN: 'true' }));
   const first = init();
   await first.answer('Who may propose', 'agent');
   await first.asks('Anyone else who may propose');
@@ -337,7 +348,7 @@ test('an interrupted run still gets the offers, and only the run after that may 
   await second.answer('Anyone else who may look up');
   await second.answer('Above what amount', '50만');
   expect(await second.exit).toBe(0);
-  const settled = { ...TWO, PROPOSERS: 'U0AGENT', VIEWERS: 'U0VIEWER', SECOND_APPROVAL_ABOVE: '500000' };
+  const settled = { ...TWO_APPROVERS, PROPOSERS: 'U0AGENT', VIEWERS: 'U0VIEWER', SECOND_APPROVAL_ABOVE: '500000' };
   expect(saved()).toEqual({ ...settled, DRY_RUN: 'true' });
 
   const before = written();
@@ -358,18 +369,18 @@ test.each([
   { when: 'doctor finds a failure', scope: 'files:write', code: 1, says: 'Not ready' },
   { when: 'the environment sets DRY_RUN', more: { DRY_RUN: 'true' }, code: 0, says: 'DRY_RUN is also set' },
 ])('leaving dry run is not offered when $when', async ({ scope, more, code, says }) => {
-  const { init, slack, written } = await newcomer(linesOf(REHEARSING));
+  const { init, slack, written } = await newcomer(linesOf(IN_DRY_RUN));
   slack.scopes.delete(scope);
   const terminal = init([], more);
   if (scope) await terminal.answer('What now', KEY.down.repeat(2));
   expect(await terminal.exit).toBe(code);
   expect(terminal.text).toContain(says);
-  expect(written()).toBe(linesOf(REHEARSING));
+  expect(written()).toBe(linesOf(IN_DRY_RUN));
 });
 
 test('declining a limit does not override one that is later written above it', async () => {
   const { init, saved, written, file } = await newcomer(
-    `# SECOND_APPROVAL_ABOVE=300000\n${linesOf({ ...TWO, DRY_RUN: 'true' })}`,
+    `# SECOND_APPROVAL_ABOVE=300000\n${linesOf({ ...TWO_APPROVERS, DRY_RUN: 'true' })}`,
   );
   const terminal = init();
   await terminal.answer('Who may propose');
@@ -381,7 +392,7 @@ test('declining a limit does not override one that is later written above it', a
   expect(saved().SECOND_APPROVAL_ABOVE).toBe('300000');
 });
 
-test('names in the optional lists are mended by picking, and the other entries stay', async () => {
+test('names in the optional lists are corrected by picking, and the other entries stay', async () => {
   const { init, saved, slack } = await newcomer(
     linesOf({ ...GOOD, PROPOSERS: '@agent', VIEWERS: 'U0VIEWER,@intern', ESCALATE_TO: '@finance' }),
   );
@@ -397,7 +408,7 @@ test('names in the optional lists are mended by picking, and the other entries s
   expect(slack.calls.filter(isMethod('users.list'))).toHaveLength(1);
 });
 
-test('--team changes nothing on Enter alone, and leaves no limit to one person who is listed twice', async () => {
+test('--team changes nothing on Enter alone, and does not count a person who is listed twice as two approvers', async () => {
   const before = linesOf({
     ...GOOD,
     ...DECLINED,

@@ -47,11 +47,11 @@ test('kill -9 during a post: the next start finds the card', async () => {
 
 test('a start redraws every waiting card that an older release drew, with no setting changed', async () => {
   const stage = await liveStage();
-  // The liveness check sends five cards again anyway, so only a sixth proves the redraw.
+  // The liveness check resends up to five cards anyway, so only a sixth proves that the start redraws them.
   const waiting = Array.from({ length: 6 }, () => stage.shop.ask('termination'));
   const desk = await stage.start();
   for (const request of waiting)
-    await eventually(() => expect(textOf(stage.card(request))).not.toContain('not known yet'));
+    await eventually(() => expect(textOf(stage.card(request)), request.id).not.toContain('not known yet'));
   const db = new Database(stage.env.DATABASE_URL.replace('file:', ''));
   onTestFinished(() => db.close());
   const countMessages = (where) => db.prepare(`select count(*) as n from messages where ${where}`).get().n;
@@ -72,7 +72,7 @@ test('SIGTERM finishes the write in flight, shows it, and exits 0, with JSON log
   await stage.approve(request);
   await eventually(() => expect(stage.bootpay.writes).toHaveLength(1));
   const file = stage.env.DATABASE_URL.slice('file:'.length);
-  expect([file, `${file}-wal`].map((path) => statSync(path).mode & 0o777)).toEqual([0o600, 0o600]);
+  for (const path of [file, `${file}-wal`]) expect(statSync(path).mode & 0o777, path).toBe(0o600);
   desk.child.kill('SIGTERM');
   await eventually(() => expect(desk.stdout).toContain('stopping'));
   release();
@@ -92,19 +92,31 @@ const opening = (reply) => (slack) => slack.faults.add(isMethod('apps.connection
 const handshake = (how) => (slack) => Object.assign(slack.link, { handshake: how });
 
 test.each([
-  ['missing_scope', opening(fault.reply({ ok: false, error: 'missing_scope' })), 'connections:write'],
-  ['token_revoked', opening(fault.reply({ ok: false, error: 'token_revoked' })), 'SLACK_APP_TOKEN (token_revoked)'],
-  ['HTTP 403', opening(fault.reply({}, 403)), 'HTTP 403'],
-  ['Socket Mode off', (slack) => Object.assign(slack.link, { socketModeIsOn: false }), 'Turn on Socket Mode'],
-  ['a refused handshake', handshake('refused'), 'WebSocket was refused'],
-  ['a handshake that hangs', handshake('ignored'), 'did not open in time'],
-])('a start that meets %s exits 1 with advice', async (_, arrange, advice) => {
+  {
+    cause: 'missing_scope',
+    arrange: opening(fault.reply({ ok: false, error: 'missing_scope' })),
+    advice: 'connections:write',
+  },
+  {
+    cause: 'token_revoked',
+    arrange: opening(fault.reply({ ok: false, error: 'token_revoked' })),
+    advice: 'SLACK_APP_TOKEN (token_revoked)',
+  },
+  { cause: 'HTTP 403', arrange: opening(fault.reply({}, 403)), advice: 'HTTP 403' },
+  {
+    cause: 'Socket Mode off',
+    arrange: (slack) => Object.assign(slack.link, { socketModeIsOn: false }),
+    advice: 'Turn on Socket Mode',
+  },
+  { cause: 'a refused handshake', arrange: handshake('refused'), advice: 'WebSocket was refused' },
+  { cause: 'a handshake that hangs', arrange: handshake('ignored'), advice: 'did not open in time' },
+])('a start that meets $cause exits 1 with advice', async ({ arrange, advice }) => {
   const stage = await liveStage();
   arrange(stage.slack);
   expect(await cli(['start'], stage.env)).toMatchObject({ code: 1, stderr: expect.stringContaining(advice) });
 });
 
-test('a reconnection whose handshake hangs is given up and made again', async () => {
+test('a reconnection whose handshake hangs is abandoned and retried', async () => {
   const stage = await liveStage();
   await stage.start();
   const { link, calls } = stage.slack;
@@ -141,7 +153,7 @@ test('a dropped socket comes back, even when the first attempt fails', async () 
   await showsApproval(stage, request);
 });
 
-test.each(['socket', 'http'])('malformed HTTP gets a 4xx and the process lives (%s)', async (transport) => {
+test.each(['socket', 'http'])('malformed HTTP gets a 4xx and the process keeps running (%s)', async (transport) => {
   const desk = await (await liveStage({ transport })).start({ WEBHOOK_TOKEN: 'token' });
   const statusOf = async (line, rest = '\r\n') => {
     const socket = connect(desk.port, '127.0.0.1').on('error', () => undefined);
@@ -150,20 +162,25 @@ test.each(['socket', 'http'])('malformed HTTP gets a 4xx and the process lives (
     socket.destroy();
     return Number(reply.toString().split(' ')[1]);
   };
-  const statuses = [
-    await statusOf('GET //'),
-    await statusOf('GET /%'),
-    await statusOf('POST /bootpay/webhook/%zz'),
-    await statusOf('GET http://['),
-    await statusOf('NONSENSE'),
-    await statusOf('POST /slack/events', 'Content-Length: 1\r\n\r\n{'),
-    await statusOf('POST /slack/events', 'Content-Length: 99999999\r\n\r\n'),
-    await statusOf(
-      'POST /slack/events',
-      `Transfer-Encoding: chunked\r\n\r\n200000\r\n${'x'.repeat(0x200000)}\r\n0\r\n\r\n`,
-    ),
+  const malformed = [
+    { line: 'GET //' },
+    { line: 'GET /%' },
+    { line: 'POST /bootpay/webhook/%zz' },
+    { line: 'GET http://[' },
+    { line: 'NONSENSE' },
+    { line: 'POST /slack/events', rest: 'Content-Length: 1\r\n\r\n{' },
+    { line: 'POST /slack/events', rest: 'Content-Length: 99999999\r\n\r\n' },
+    {
+      line: 'POST /slack/events',
+      rest: `Transfer-Encoding: chunked\r\n\r\n200000\r\n${'x'.repeat(0x200000)}\r\n0\r\n\r\n`,
+    },
   ];
-  expect(statuses.filter((status) => status < 400 || status > 499)).toEqual([]);
+  for (const { line, rest } of malformed) {
+    const status = await statusOf(line, rest);
+    const request = `${line} ${rest?.split('\r')[0] ?? ''}`;
+    expect(status, request).toBeGreaterThanOrEqual(400);
+    expect(status, request).toBeLessThanOrEqual(499);
+  }
   expect(await statusOf('GET /healthz')).toBe(200);
 });
 
@@ -190,19 +207,43 @@ test('HTTPS_PROXY carries API calls, replies, uploads and the socket', async () 
 });
 
 test.each([
-  [{ SLACK_BOT_TOKEN: 'xoxb-wrong' }, '', 'Slack이 SLACK_BOT_TOKEN 값을 거부했어요 (invalid_auth)'],
-  [{ SLACK_APP_TOKEN: 'xapp-wrong' }, '', 'Slack이 SLACK_APP_TOKEN 값을 거부했어요 (invalid_auth)'],
-  [{ APPROVERS: '', WORK_DAYS: 'x' }, '', /APPROVERS 값이 없어요.*\n.*WORK_DAYS 값\("x"\)이 올바르지 않아요/],
-  [{ DATABASE_URL: 'file:/dev/null/desk.db' }, '', '데이터베이스를 열 수 없어요'],
-  [{}, 'dry run please\n', '.env 1번째 줄의 DRY_RUN 설정을 읽을 수 없어요'],
-])('a start with %j %j ends with advice in the LOCALE of .env, and no stack trace', async (more, lines, advice) => {
-  const folder = tempFolder();
-  writeFileSync(join(folder, '.env'), `${lines}LOCALE=ko\n`);
-  const { code, stdout, stderr } = await cli(['start'], { ...(await liveStage()).env, ...more }, folder);
-  expect([code, stdout]).toEqual([1, '']);
-  expect(stderr).toMatch(advice);
-  expect(stderr).not.toMatch(/\n\s+at /);
-});
+  {
+    cause: 'a wrong bot token',
+    more: { SLACK_BOT_TOKEN: 'xoxb-wrong' },
+    advice: 'Slack이 SLACK_BOT_TOKEN 값을 거부했어요 (invalid_auth)',
+  },
+  {
+    cause: 'a wrong app token',
+    more: { SLACK_APP_TOKEN: 'xapp-wrong' },
+    advice: 'Slack이 SLACK_APP_TOKEN 값을 거부했어요 (invalid_auth)',
+  },
+  {
+    cause: 'two bad settings',
+    more: { APPROVERS: '', WORK_DAYS: 'x' },
+    advice: /APPROVERS 값이 없어요.*\n.*WORK_DAYS 값\("x"\)이 올바르지 않아요/,
+  },
+  {
+    cause: 'a database that cannot be opened',
+    more: { DATABASE_URL: 'file:/dev/null/desk.db' },
+    advice: '데이터베이스를 열 수 없어요',
+  },
+  {
+    cause: 'an unreadable line in .env',
+    lines: 'dry run please\n',
+    advice: '.env 1번째 줄의 DRY_RUN 설정을 읽을 수 없어요',
+  },
+])(
+  'a start with $cause ends with advice in the LOCALE of .env, and no stack trace',
+  async ({ more = {}, lines = '', advice }) => {
+    const folder = tempFolder();
+    writeFileSync(join(folder, '.env'), `${lines}LOCALE=ko\n`);
+    const { code, stdout, stderr } = await cli(['start'], { ...(await liveStage()).env, ...more }, folder);
+    expect(code).toBe(1);
+    expect(stdout).toBe('');
+    expect(stderr).toMatch(advice);
+    expect(stderr).not.toMatch(/\n\s+at /);
+  },
+);
 
 describe.runIf(HAS_POSTGRES)('when the leading replica', () => {
   test.each([
@@ -223,6 +264,7 @@ describe.runIf(HAS_POSTGRES)('when the leading replica', () => {
     leader.child.kill('SIGCONT');
     await stage.approve(next);
     await showsApproval(stage, next);
-    expect([stage.bootpay.writes.length, stage.posts().length]).toEqual([2, 2]);
+    expect(stage.bootpay.writes).toHaveLength(2);
+    expect(stage.posts()).toHaveLength(2);
   });
 });

@@ -3,7 +3,7 @@ import { LocalSlack, SANDBOX_TOKENS } from '../../src/sandbox/local-slack/server
 import { createSlackClient, errorName } from '../../src/slack/api.js';
 import { silent } from '../support/database.js';
 
-// Every other test leans on the local Slack being strict, so its strictness is tested too.
+// Every other test relies on the local Slack enforcing Slack's rules, so this file tests that it does.
 async function open() {
   const slack = await new LocalSlack(() => 0).start();
   onTestFinished(() => slack.stop());
@@ -17,7 +17,7 @@ async function open() {
 const section = (text, more = {}) => ({ type: 'section', text: { type: 'mrkdwn', text, ...more } });
 const view = (title) => ({ type: 'modal', title: { type: 'plain_text', text: title }, blocks: [] });
 
-test('Block Kit limits', async () => {
+test('a message that breaks a Block Kit limit is refused', async () => {
   const { slack, call } = await open();
   const post = (blocks) => call('chat.postMessage', { blocks });
   expect(await post([section('x'.repeat(3000))])).toBe('ok');
@@ -33,19 +33,13 @@ test('Block Kit limits', async () => {
 
 test('a trigger works once, for three seconds', async () => {
   const { slack, call } = await open();
-  for (const [id, age] of [
-    ['fresh', 0],
-    ['other', 0],
-    ['old', 3001],
-  ])
+  for (const [id, age] of Object.entries({ fresh: 0, other: 0, old: 3001 }))
     slack.workspace.triggers.set(id, { userId: 'U1', issuedAt: performance.now() - age, used: false });
   const attempt = (trigger_id, title = 'Title') => call('views.open', { trigger_id, view: view(title) });
-  expect([
-    await attempt('fresh'),
-    await attempt('fresh'),
-    await attempt('old'),
-    await attempt('other', 'x'.repeat(25)),
-  ]).toEqual(['ok', 'exchanged_trigger_id', 'expired_trigger_id', 'invalid_arguments']);
+  expect(await attempt('fresh')).toBe('ok');
+  expect(await attempt('fresh')).toBe('exchanged_trigger_id');
+  expect(await attempt('old')).toBe('expired_trigger_id');
+  expect(await attempt('other', 'x'.repeat(25))).toBe('invalid_arguments');
 });
 
 test('a view is updated only from its latest hash', async () => {
@@ -68,7 +62,7 @@ test('a typed command’s reply cannot be replaced', async () => {
   expect(slack.workspace.messages.map(({ text }) => text)).toEqual(['first', 'second']);
 });
 
-test('scopes and rate limits', async () => {
+test('a call beyond the rate limit, or without its scope, is refused', async () => {
   const { slack, call } = await open();
   slack.enforcesRateLimits = true;
   const results = [];

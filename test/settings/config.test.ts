@@ -26,7 +26,7 @@ const faultsOf = (env) => {
   }
 };
 
-test('the defaults', () => {
+test('optional settings have their defaults', () => {
   expect(readConfig(REQUIRED)).toMatchObject({
     APPROVERS: ['U01', 'S02'],
     BOOTPAY_DIALECT: 'auto',
@@ -85,9 +85,9 @@ test.each(['DRYRUN', 'dry_run', 'SECOND_APPROVER_ABOVE'])('the misspelt safeguar
 });
 
 test('a limit of 0 is a limit, and off is none', () => {
-  expect(
-    ['0', 'off'].map((value) => readConfig({ ...REQUIRED, SECOND_APPROVAL_ABOVE: value }).SECOND_APPROVAL_ABOVE),
-  ).toEqual([0, undefined]);
+  const limitOf = (value) => readConfig({ ...REQUIRED, SECOND_APPROVAL_ABOVE: value }).SECOND_APPROVAL_ABOVE;
+  expect(limitOf('0')).toBe(0);
+  expect(limitOf('off')).toBeUndefined();
 });
 
 test('.env gives the same settings however it was saved', () => {
@@ -184,7 +184,7 @@ test('a channel’s name is not taken for a comment', () => {
   );
 });
 
-test('a near miss and a rotating token get a warning, and an ordinary environment none', () => {
+test('a misspelt setting and a rotating token get a warning, and an ordinary environment gets none', () => {
   const warningsOf = (more) =>
     settingsWarnings({ ...REQUIRED, ...more }, readConfig({ ...REQUIRED, ...more }), terminalWords.en)
       .map(({ text }) => text)
@@ -205,14 +205,20 @@ test('a near miss and a rotating token get a warning, and an ordinary environmen
 });
 
 test.each([
-  ['WORK_DAYS', '평일', [1, 2, 3, 4, 5]],
-  ['WORK_DAYS', '월수금', [1, 3, 5]],
-  ['WORK_DAYS', '월 ~ 수', [1, 2, 3]],
-  ['LOCALE', 'ko-KR', 'ko'],
-  ['DAYS_OFF', '2027-02-27..2027-03-01, 2027.5.5', ['2027-02-27', '2027-02-28', '2027-03-01', '2027-05-05']],
-  ['DAYS_OFF', '2027-02-08 ~ 2027-02-09', ['2027-02-08', '2027-02-09']],
-  ['WORK_HOURS', '09:00\u00a0-\u00a018:00', { opens: 540, closes: 1080 }],
-])('%s=%s is read', (name, text, value) => expect(readConfig({ ...REQUIRED, [name]: text })[name]).toEqual(value));
+  { name: 'WORK_DAYS', text: '평일', value: [1, 2, 3, 4, 5] },
+  { name: 'WORK_DAYS', text: '월수금', value: [1, 3, 5] },
+  { name: 'WORK_DAYS', text: '월 ~ 수', value: [1, 2, 3] },
+  { name: 'LOCALE', text: 'ko-KR', value: 'ko' },
+  {
+    name: 'DAYS_OFF',
+    text: '2027-02-27..2027-03-01, 2027.5.5',
+    value: ['2027-02-27', '2027-02-28', '2027-03-01', '2027-05-05'],
+  },
+  { name: 'DAYS_OFF', text: '2027-02-08 ~ 2027-02-09', value: ['2027-02-08', '2027-02-09'] },
+  { name: 'WORK_HOURS', text: '09:00\u00a0-\u00a018:00', value: { opens: 540, closes: 1080 } },
+])('$name is read from $text', ({ name, text, value }) =>
+  expect(readConfig({ ...REQUIRED, [name]: text })[name]).toEqual(value),
+);
 
 test('a value wrapped onto the next line stops the start', () => {
   expect(() => envOf('SECOND_APPROVAL_ABOVE=\n300000')).toThrow('Line 2 of .env is about SECOND_APPROVAL_ABOVE');

@@ -21,7 +21,7 @@ test.each([
   ['$env:PORT = "2"\n', 'PORT=1\n'],
   ['PORT="2\n3"\n# next\n', 'PORT=1\n# next\n'],
   ['PORT="2 # no"\n', 'PORT=1\n'],
-])('%j becomes %j', (before, after) => {
+])('setting PORT=1 turns %j into %j', (before, after) => {
   expect(edited(before, 'PORT', '1')).toBe(after);
 });
 
@@ -31,7 +31,7 @@ test('a comment in CP949 keeps its bytes', () => {
   expect(withSetting(file('PORT=2\n'), 'PORT', '1')).toEqual(file('PORT=1\n'));
 });
 
-test('whatever is written reads back, in any encoding, and no other value moves', () => {
+test('whatever is written reads back, in any encoding, and no other value changes', () => {
   const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
   const encodings = fc.constantFrom(Buffer.from, utf16, (text) => utf16(text).swap16());
   const value = fc.stringMatching(/^[!-_a-~가-힣][ -_a-~가-힣]{0,20}[!-[\]-_a-~]$/);
@@ -49,14 +49,14 @@ test('whatever is written reads back, in any encoding, and no other value moves'
 });
 
 test.each([
-  [0o644, 'madePrivate', 0o600],
-  [0o640, undefined, 0o640],
-  [0o400, undefined, 0o400],
-])('a file of mode %d is closed to others, and stays open to a group that it was meant for', (before, told, after) => {
+  ['a file that everyone can read is made private', { before: 0o644, result: 'madePrivate', after: 0o600 }],
+  ['a file that is shared with only its group keeps its mode', { before: 0o640, result: undefined, after: 0o640 }],
+  ['a read-only private file keeps its mode', { before: 0o400, result: undefined, after: 0o400 }],
+])('%s', (_, { before, result, after }) => {
   const file = join(tempFolder(), '.env');
   writeFileSync(file, '');
   chmodSync(file, before);
-  expect(makePrivate(file)).toBe(told);
+  expect(makePrivate(file)).toBe(result);
   editEnvFile(file, (bytes) => withSetting(bytes, 'PORT', '1'));
   expect(statSync(file).mode & 0o777).toBe(after);
 });
@@ -65,5 +65,6 @@ test('a link to a file that is not there yet is written through', () => {
   const [link, target] = [join(tempFolder(), '.env'), join(tempFolder(), 'real.env')];
   symlinkSync(target, link);
   editEnvFile(link, (bytes) => withSetting(bytes, 'PORT', '1'));
-  expect([lstatSync(link).isSymbolicLink(), readFileSync(target, 'utf8')]).toEqual([true, 'PORT=1\n']);
+  expect(lstatSync(link).isSymbolicLink(), '.env is still a link').toBe(true);
+  expect(readFileSync(target, 'utf8')).toBe('PORT=1\n');
 });

@@ -37,7 +37,7 @@ test.each(Object.entries(SECRETS))('%s is read from its file', (name, value) => 
   expect(readConfig(fromFile(name, fileWith(`${value}\n`)))[name]).toBe(value);
 });
 
-test.each(Object.keys(SECRETS))('%s in both forms stops the start', (name) => {
+test.each(Object.keys(SECRETS))('%s set both directly and as a file stops the start', (name) => {
   expect(errorFor({ ...COMPLETE, [`${name}_FILE`]: fileWith(SECRETS[name]) })).toContain(`${name} and ${name}_FILE`);
 });
 
@@ -55,8 +55,8 @@ test.each([
 ])('a file that $label stops the start, with one error and no secret', ({ path, error }) => {
   for (const name of ['DATABASE_URL', 'BOOTPAY_SECRET_KEY']) {
     const [, ...lines] = errorFor(fromFile(name, path())).split('\n');
-    expect(lines).toEqual([expect.stringContaining(error)]);
-    expect(lines[0]).not.toContain('hunter2');
+    expect(lines, name).toEqual([expect.stringContaining(error)]);
+    expect(lines[0], name).not.toContain('hunter2');
   }
 });
 

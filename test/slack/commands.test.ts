@@ -27,7 +27,7 @@ test.each([
   ['audit me 지난 주', { type: 'audit', actor: 'U0ME', period: { first: '2027-01-04', last: '2027-01-10' } }],
   ['audit 687a1b2c3d4e5f6789012345', { type: 'audit', subjectId: '687a1b2c3d4e5f6789012345' }],
   ['stats', { type: 'stats', period: { first: '2027-01-07', last: '2027-01-13' } }],
-])('%s', (text, query) => expect(parse(text)).toEqual({ do: 'lookup', query }));
+])('%s is read as a lookup', (text, query) => expect(parse(text)).toEqual({ do: 'lookup', query }));
 
 test.each([
   ['show', 'missing'],
@@ -46,11 +46,11 @@ test.each([
   ['termnate sub_1', 'terminate'],
   ['데기', 'pending'],
   ['홍길동', undefined],
-])('%s is near %s', (text, name) => expect(parse(text).nearMiss).toBe(name));
+])('the command suggested for %s is %s', (text, name) => expect(parse(text).nearMiss).toBe(name));
 
 test('no word belongs to two commands, and every command has a Korean one', () => {
   const words = COMMANDS.flatMap(({ name, aliases }) => [name, ...aliases]);
-  expect(new Set(words).size).toBe(words.length);
+  expect(words.filter((word, index) => words.indexOf(word) !== index)).toEqual([]);
   expect(COMMANDS.filter(({ aliases }) => !/^[가-힣]+$/.test(aliases[0]))).toEqual([]);
 });
 

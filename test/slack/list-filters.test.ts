@@ -62,12 +62,12 @@ test.each([
   ['unpaid product:"Basic Plus"', { type: 'unpaid', product: 'Basic Plus' }],
   ['미납 상품:"단종된 요금제"', { type: 'unpaid', product: '단종된 요금제' }],
   ['unpaid product:원두', { type: 'unpaid', product: '원두' }],
-])('%s', (text, query) => {
+])('%s is read with its filters', (text, query) => {
   expect(parse(text)).toMatchObject({ do: 'lookup', query });
   expect(parse(text).ignored).toBeUndefined();
 });
 
-test('a filter that a list has no use for is named, not dropped in silence', () =>
+test('a filter that a list does not support is reported as ignored', () =>
   expect(parse('requests 5만원 이상')).toMatchObject({ query: { type: 'requests' }, ignored: '5만원 이상' }));
 
 test.each([

@@ -31,6 +31,7 @@ const [DECEMBER, SO_FAR, NOVEMBER, TODAY] = [
   '2026-12-20..2026-12-20',
 ];
 
+/** For each meaning, as `meaningOf` gives it, the lines that have it, separated by `|`. */
 const PHRASES = {
   'bills 홍길동':
     '청구 홍길동|홍길동 청구|홍길동 결제 내역|홍길동청구|홍길동 고객님 청구 내역 보여줘|홍길동 결제 이력|고객 홍길동 청구|bills for 홍길동|홍길동 payments|cjdrn 홍길동|홍길동 납부내역 조회|청구상세 홍길동',

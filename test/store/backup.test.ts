@@ -18,7 +18,7 @@ function restore(backup, url) {
 }
 
 describe.runIf(ENGINE === 'sqlite')('subsdesk backup', () => {
-  test('a backup taken under load is whole and private, and its restore is noticed', async () => {
+  test('a backup taken under load is consistent and private, and its restore is noticed', async () => {
     const world = await startWorld({ env: { SECOND_APPROVAL_ABOVE: '20000' } });
     const { lead, finance, shop, databaseUrl } = world;
     const charge = (plan, amount) => lead.act('adjust', plan, { direction: 'charge', name: '설치비', amount });
@@ -63,7 +63,7 @@ describe.runIf(ENGINE === 'sqlite')('subsdesk backup', () => {
     const before = readFileSync(pathOf(DATABASE_URL));
     const { cwd } = await cli(['backup', 'copy.db'], { DATABASE_URL });
     expect(countIn(join(cwd, 'copy.db'), 'kysely_migration')).toBe(1);
-    expect(readFileSync(pathOf(DATABASE_URL)).equals(before)).toBe(true);
+    expect(readFileSync(pathOf(DATABASE_URL)).equals(before), 'the database file is unchanged').toBe(true);
   });
 
   test('an existing file is replaced only with --force, and the live database never', async () => {

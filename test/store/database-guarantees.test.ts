@@ -28,10 +28,8 @@ test('the database itself allows one live operation per subject, and one step pe
   ).toBe(1);
   const live = await operations.liveFor(db, 'subscription:sub_1');
   expect(await winners(ten(() => operations.replace(db, live, { ...live, revision: 1, state: 'applied' })))).toBe(1);
-  expect([await operations.insert(db, operation(live.id)), await operations.insert(db, operation('next'))]).toEqual([
-    false,
-    true,
-  ]);
+  expect(await operations.insert(db, operation(live.id)), 'an id that was used').toBe(false);
+  expect(await operations.insert(db, operation('next')), 'a new id').toBe(true);
 });
 
 test('a message is claimed once, and stays due if it changed while it was being drawn', async () => {
@@ -52,7 +50,7 @@ test('the audit log cannot be changed or emptied', async () => {
   expect(await audit.newest(db, {}, 10)).toMatchObject([{ actor: 'U1' }]);
 });
 
-test('a database from a newer release is refused untouched', async () => {
+test('a database from a newer release is refused and left unchanged', async () => {
   const url = await freshDatabase();
   const { db } = await openStore(url, silent);
   await sql`insert into kysely_migration (name, timestamp) values ('999-future', '2099-01-01')`.execute(db);
@@ -67,14 +65,17 @@ test('a database from a newer release is refused untouched', async () => {
   expect(digest()).toBe(before);
 });
 
-test.runIf(ENGINE === 'sqlite')('a full disk is reported as that, and not as the rollback after it', async () => {
-  const { db } = await storeAt(await freshDatabase());
-  await sql`pragma max_page_count = 1`.execute(db);
-  const filling = db.transaction().execute((tx) =>
-    tx
-      .insertInto('marks')
-      .values({ name: 'a', value: 'x'.repeat(1e6) })
-      .execute(),
-  );
-  await expect(filling).rejects.toThrow('disk is full');
-});
+test.runIf(ENGINE === 'sqlite')(
+  'a full disk is reported as a full disk, and not as the failed rollback that follows',
+  async () => {
+    const { db } = await storeAt(await freshDatabase());
+    await sql`pragma max_page_count = 1`.execute(db);
+    const filling = db.transaction().execute((tx) =>
+      tx
+        .insertInto('marks')
+        .values({ name: 'a', value: 'x'.repeat(1e6) })
+        .execute(),
+    );
+    await expect(filling).rejects.toThrow('disk is full');
+  },
+);

@@ -51,38 +51,42 @@ async function historyAfter(made, request) {
 }
 
 test.each([
-  ['two single approvals', [{}, {}], 20],
-  ['one that was seconded', [{ seconder: { id: 'U2' } }], 0],
-  ['a restored proposal', [{ restored: 'proposal' }], 0],
-  ['one that only filed a request', [{ result: { filed: {} } }], 0],
-  ['one that was refused', [{ state: 'refused' }], 0],
-  ['the ends of the window', [{ settledAt: NOW - ALONE_WINDOW }, { settledAt: NOW - ALONE_WINDOW + 1 }], 10],
+  ['two single approvals', { made: [{}, {}], total: 20 }],
+  ['an approval that was seconded', { made: [{ seconder: { id: 'U2' } }], total: 0 }],
+  ['a restored proposal', { made: [{ restored: 'proposal' }], total: 0 }],
+  ['an approval that only filed a request', { made: [{ result: { filed: {} } }], total: 0 }],
+  ['an approval that Bootpay refused', { made: [{ state: 'refused' }], total: 0 }],
   [
-    'Bootpay making more of one, and less of another',
-    [{ result: { amounts: { adjustment: -30 } } }, { result: { amounts: { adjustment: 1 } } }],
-    40,
+    'one approval just outside the 30 days and one just inside',
+    { made: [{ settledAt: NOW - ALONE_WINDOW }, { settledAt: NOW - ALONE_WINDOW + 1 }], total: 10 },
   ],
-  ['one of unknown amount', [{ action: charge(10, { from: 7 }) }], undefined],
-])('what was given alone after %s', async (_, made, total) =>
+  [
+    'Bootpay confirms a larger amount for one approval and a smaller for another',
+    { made: [{ result: { amounts: { adjustment: -30 } } }, { result: { amounts: { adjustment: 1 } } }], total: 40 },
+  ],
+  ['an approval of an unknown amount', { made: [{ action: charge(10, { from: 7 }) }], total: undefined }],
+])('the total approved by one person, after %s', async (_, { made, total }) =>
   expect((await historyAfter(made)).standing.givenAlone).toBe(total),
 );
 
 test.each([
-  ['approved', 'buyout', 9, undefined],
-  ['awaiting_customer', 'buyout', 9, true],
-  ['awaiting_customer', 'transfer', 9, undefined],
-  ['pending', 'buyout', 0, undefined],
-  ['rejected', 'buyout', 0, undefined],
-  ['withdrawn', 'buyout', 0, undefined],
-])('an approval whose request is now %s (%s) counts %i', async (status, kind, givenAlone, endsOnConsent) =>
-  expect((await historyAfter([{ action: requestActionFields('approve') }], { status, kind })).standing).toEqual({
-    changes: 1,
-    givenAlone,
-    endsOnConsent,
-  }),
+  { status: 'approved', kind: 'buyout', givenAlone: 9 },
+  { status: 'awaiting_customer', kind: 'buyout', givenAlone: 9, endsOnConsent: true },
+  { status: 'awaiting_customer', kind: 'transfer', givenAlone: 9 },
+  { status: 'pending', kind: 'buyout', givenAlone: 0 },
+  { status: 'rejected', kind: 'buyout', givenAlone: 0 },
+  { status: 'withdrawn', kind: 'buyout', givenAlone: 0 },
+])(
+  'an approved $kind whose request is now $status counts $givenAlone',
+  async ({ status, kind, givenAlone, endsOnConsent }) =>
+    expect((await historyAfter([{ action: requestActionFields('approve') }], { status, kind })).standing).toEqual({
+      changes: 1,
+      givenAlone,
+      endsOnConsent,
+    }),
 );
 
-test('the latest change is the last to have settled, and saying no is no change', async () => {
+test('the latest change is the last to have settled, and rejecting a request is not a change', async () => {
   const made = [
     { settledAt: NOW - 2 },
     { settledAt: NOW - 1 },
@@ -99,8 +103,12 @@ test('the latest change is the last to have settled, and saying no is no change'
 
 test('a proposal can be taken over, unless something else is under way', () => {
   const [proposed, queued] = [{ state: 'proposed' }, { state: 'queued' }];
-  const cases = [[[proposed]], [[proposed], proposed], [[], queued], [[proposed, queued], proposed]];
-  expect(cases.map(([live, own]) => blockingOperation({ live }, own))).toEqual([proposed, undefined, queued, queued]);
+  expect(blockingOperation({ live: [proposed] }), 'a proposal on another subject').toEqual(proposed);
+  expect(blockingOperation({ live: [proposed] }, proposed), 'a proposal on the same subject').toBeUndefined();
+  expect(blockingOperation({ live: [] }, queued), 'a queued operation on the same subject').toEqual(queued);
+  expect(blockingOperation({ live: [proposed, queued] }, proposed), 'a queued operation beside the proposal').toEqual(
+    queued,
+  );
 });
 
 test('without a subscription there is no history', async () =>
