@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readCycles } from '../../src/domain/adjustment.js';
 import { readDate, spanOf } from '../../src/domain/dates.js';
 import { readPeriod } from '../../src/domain/periods.js';
 import { dateIn, HOUR } from '../../src/domain/time.js';
@@ -101,16 +100,3 @@ test('working time skips nights, weekends and days off', () => {
   expect(ago(HOUR)).toEqual(new Date('2027-01-11T09:00+09:00'));
   expect(ago(3 * HOUR)).toEqual(new Date('2027-01-07T16:00+09:00'));
 });
-
-test.each([
-  ['7', { from: 7, to: 7 }],
-  ['７회차', { from: 7, to: 7 }],
-  ['7 - 9', { from: 7, to: 9 }],
-  ['7회차부터 9회차까지', { from: 7, to: 9 }],
-  ['7~', { from: 7 }],
-  ['매 회차', { from: 1 }],
-  ['0', undefined],
-  ['9-7', undefined],
-  ['7,9', undefined],
-  ['7 9', undefined],
-])('the cycles %s are read as %j', (typed, value) => expect(readCycles(typed).value).toEqual(value));

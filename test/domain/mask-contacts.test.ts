@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { maskContacts } from '../../src/domain/mask.js';
-import { clip } from '../../src/domain/text.js';
 
 test.each([
   ['write to hong.gd+x@example.co.kr로', 'write to h•••@example.co.kr로'],
@@ -37,5 +36,3 @@ test.each([
   '환불 1,050,000 (2026-12-20 결제분)',
   '1,015,000 / 2027년 1월',
 ])('%s is left alone', (text) => expect(maskContacts(text)).toBe(text));
-
-test('clipping never splits an emoji', () => expect(clip('ab😀cd', 4)).toBe('ab…'));

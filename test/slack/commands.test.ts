@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { isId } from '../../src/domain/text.js';
 import { queryIn } from '../../src/lookups/run.js';
 import { COMMANDS } from '../../src/slack/commands.js';
+import { Parser } from '../../src/slack/parser/parse.js';
 import { parseCommand } from '../support/commands.js';
 
 const seeded = { seed: 20_270_111, numRuns: 1000 };
@@ -52,6 +53,11 @@ test('no word belongs to two commands, and every command has a Korean one', () =
   const words = COMMANDS.flatMap(({ name, aliases }) => [name, ...aliases]);
   expect(words.filter((word, index) => words.indexOf(word) !== index)).toEqual([]);
   expect(COMMANDS.filter(({ aliases }) => !/^[가-힣]+$/.test(aliases[0]))).toEqual([]);
+});
+
+test('two commands that claim one word are an error', () => {
+  const entries = ['one', 'two'].map((name) => ({ name, aliases: [`${name}s`], synonyms: '겹침' }));
+  expect(() => new Parser({ entries })).toThrow('"one" and "two" both claim the word "겹침"');
 });
 
 test('case, spacing, decomposed Hangul and pasted emphasis never change a command', () => {

@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { Parser } from '../../src/slack/parser/parse.js';
 import { parseCommand } from '../support/commands.js';
 
 const SHOP = { customers: ['홍길동'], products: ['정수기 렌탈', 'Premium Plan'] };
@@ -76,8 +75,3 @@ test.each([
   ['audit export last month', { do: 'export' }],
   ['정산 엑셀', { do: 'statement' }],
 ])('%s asks for a file', (text, command) => expect(parse(text)).toMatchObject(command));
-
-test('two commands that claim one word are an error', () => {
-  const entries = ['one', 'two'].map((name) => ({ name, aliases: [`${name}s`], synonyms: '겹침' }));
-  expect(() => new Parser({ entries })).toThrow('"one" and "two" both claim the word "겹침"');
-});
