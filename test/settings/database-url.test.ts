@@ -15,11 +15,11 @@ test.each(['hun/ter2', 'hun#ter2', 'hun?ter2', '12/ter2', '12#ter2', '12?a=ter2'
 );
 
 test.each([
-  { url: 'postgres://desk:hunter2@db:port/desk', expected: 'a numeric port' },
-  { url: 'postgres://desk:hunter2@one:5432,two:5432/desk', expected: 'one host' },
-  { url: 'postgres://desk:hunter2@db/desk?sslmode=required', expected: 'whose sslmode is' },
-  { url: 'jdbc:postgresql://db/desk?password=hunter2', expected: 'file:<path> or postgres://' },
-])('$url is malformed', ({ url, expected }) => {
+  { flaw: 'a word for its port', url: 'postgres://desk:hunter2@db:port/desk', expected: 'a numeric port' },
+  { flaw: 'two hosts', url: 'postgres://desk:hunter2@one:5432,two:5432/desk', expected: 'one host' },
+  { flaw: 'a misspelt sslmode', url: 'postgres://desk:hunter2@db/desk?sslmode=required', expected: 'whose sslmode is' },
+  { flaw: 'a jdbc: prefix', url: 'jdbc:postgresql://db/desk?password=hunter2', expected: 'file:<path> or postgres://' },
+])('a URL with $flaw is refused, and its password is not printed', ({ url, expected }) => {
   expect(() => read(url)).toThrow(expected);
   expect(() => read(url)).not.toThrow('hunter2');
 });
