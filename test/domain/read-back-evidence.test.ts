@@ -7,7 +7,7 @@ const _ = undefined;
 
 test.each([
   [
-    'our own figures, however late',
+    'our own figures, outside the time of our call',
     {
       lines: ending(QUOTE, WAIVER),
       recorded: { fee: 0 },

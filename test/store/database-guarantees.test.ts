@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { sql } from 'kysely';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import * as audit from '../../src/store/audit.js';
 import { openStore } from '../../src/store/database.js';
 import * as messages from '../../src/store/messages.js';
@@ -54,15 +54,18 @@ test('a database from a newer release is refused and left unchanged', async () =
   const url = await freshDatabase();
   const { db } = await openStore(url, silent);
   await sql`insert into kysely_migration (name, timestamp) values ('999-future', '2099-01-01')`.execute(db);
-  await db.destroy();
-  const digest = () =>
-    ENGINE === 'sqlite' &&
+  const migrationsIn = async (store) => (await sql`select * from kysely_migration order by name`.execute(store)).rows;
+  const fileDigest = () =>
     createHash('sha1')
       .update(readFileSync(url.slice('file:'.length)))
       .digest('hex');
-  const before = digest();
+  // A SQLite file is compared byte for byte, which needs it closed.
+  if (ENGINE === 'sqlite') await db.destroy();
+  else onTestFinished(() => db.destroy());
+  const contents = () => (ENGINE === 'sqlite' ? fileDigest() : migrationsIn(db));
+  const before = await contents();
   await expect(openStore(url, silent)).rejects.toThrow(/newer release.*999-future/);
-  expect(digest()).toBe(before);
+  expect(await contents()).toEqual(before);
 });
 
 test.runIf(ENGINE === 'sqlite')(
