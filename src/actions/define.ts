@@ -41,12 +41,12 @@ export interface Answers extends FormContext {
  * The input to a kind's `review`. It has no `fields`, because the review also runs when an approver opens a proposal,
  * before anything is submitted.
  */
-export type Reviewing = Omit<Answers, 'fields'>;
+export type ReviewContext = Omit<Answers, 'fields'>;
 
 /** What the user must confirm after submitting a form and before the action is accepted. */
 export interface Review<Own = Action> {
   /** Warnings for the user. Falsy entries are ignored; if any warning remains, a confirmation step is shown. */
-  doubts: Maybe<string>[];
+  warnings: Maybe<string>[];
   /** The action that the confirmation step suggests, if it differs from the action that the user entered. */
   offer?: Own;
   /** Extra inputs for the confirmation step. The kind's `amend` reads their values. */
@@ -98,7 +98,7 @@ interface CommonParts<Own extends Action> {
   /** Further words that invoke the command, separated by spaces. Unlike aliases, the docs need not list them. */
   synonyms?: string;
   /** Words that belong to other commands but may also appear in this command, such as "bill". Separated by spaces. */
-  goesWith?: string;
+  sharedWords?: string;
   /** True to offer this kind of write as a way to deal with an unpaid bill. */
   forUnpaid?: boolean;
   style?: 'primary' | 'danger';
@@ -108,7 +108,7 @@ interface CommonParts<Own extends Action> {
    */
   read(subject: unknown, answers: Answers): Own | undefined;
   /** Lists the warnings that the user must confirm before the action is accepted. */
-  review?(action: Own, answers: Reviewing): Review<Own>;
+  review?(action: Own, answers: ReviewContext): Review<Own>;
   /** Updates the action with the values entered in the extra `inputs` that `review` added to the confirmation step. */
   amend?(action: Own, fields: Fields): Own;
   /** Describes the action for messages and approval forms. `result` is set once the write has taken effect. */
@@ -178,7 +178,7 @@ const withSchemaParsing = <Own extends Action, Rules>(
 ) => ({
   types: typesOf(shape),
   rules: (action: Action, result?: Result) => parts.rules(shape.parse(action), result),
-  review: (action: Action, answers: Reviewing) => parts.review?.(shape.parse(action), answers) ?? { doubts: [] },
+  review: (action: Action, answers: ReviewContext) => parts.review?.(shape.parse(action), answers) ?? { warnings: [] },
   amend: (action: Action, fields: Fields) => parts.amend?.(shape.parse(action), fields) ?? action,
   presenter: (action: Action, ui: Ui, result?: Result) => parts.presenter?.(shape.parse(action), ui, result) ?? {},
 });

@@ -72,7 +72,7 @@ export interface RequestRules extends CommonRules {
    * The read-back: decides whether our write or someone else's decided the request. Called only when the request's
    * status no longer allows this action.
    */
-  whose(request: Request, readBack: ReadBackContext): Verdict;
+  readBackVerdict(request: Request, readBack: ReadBackContext): Verdict;
 }
 
 export interface SubscriptionRules extends CommonRules {
@@ -93,7 +93,7 @@ export interface SubscriptionRules extends CommonRules {
    * An extra check just before sending; the pipeline itself compares the subscription's status, owner and price. Return
    * true to send. Return false, or the `Difference` that names what changed, to stop the write as stale.
    */
-  stillHolds?(
+  checkBeforeSend?(
     bootpay: Bootpay,
     subscription: Subscription,
     when: { now: number; zone: string },
@@ -101,7 +101,7 @@ export interface SubscriptionRules extends CommonRules {
   /**
    * The read-back: decides from the subscription's current record whether a write with an unclear reply took effect.
    */
-  whose(subscription: Subscription, readBack: ReadBackContext, bootpay: Bootpay): Verdict | Promise<Verdict>;
+  readBackVerdict(subscription: Subscription, readBack: ReadBackContext, bootpay: Bootpay): Verdict | Promise<Verdict>;
   /** Whether Bootpay's record proves that the write did not take effect. If so, "It went through" is refused. */
   ruledOutBy?(subscription: Subscription): boolean;
   /** The effect to record when a person checks Bootpay's console and reports that the write went through. */
@@ -120,5 +120,5 @@ export interface SubscriptionContext {
   adjustments: KnownAdjustment[];
   openRequests: number;
   /** True when one of the subscription's open requests asks to end the contract. */
-  asksToLeave?: boolean;
+  hasEndingRequest?: boolean;
 }

@@ -3,7 +3,14 @@
 
 import type { BillStatus } from '../domain/bill.js';
 import { BILL_CODES } from '../domain/bill.js';
-import { BootpayError, type Failure, failureOf, isAboutOneRecord, orUnknown, saysGone } from '../domain/failure.js';
+import {
+  BootpayError,
+  type Failure,
+  failureOf,
+  isAboutOneRecord,
+  isRecordMissing,
+  orUnknown,
+} from '../domain/failure.js';
 import type { Call } from '../domain/operation.js';
 import type { Dialect, RequestKind, RequestStatus } from '../domain/request.js';
 import type { FeedName, FeedPage, Read, RecordKind, Records } from '../domain/shop.js';
@@ -45,7 +52,7 @@ const BILL_FEEDS: Record<'bills' | 'failed' | 'retrying', BillStatus[]> = {
 const violatesFilter = (value: string | undefined, ...wanted: (string | undefined)[]) =>
   wanted.some(Boolean) && value !== undefined && value !== 'unknown' && !wanted.includes(value);
 
-export interface RequestFilter {
+export interface RequestListParams {
   kind?: RequestKind;
   status?: RequestStatus;
   words?: string;
@@ -89,7 +96,7 @@ export class Bootpay {
   }
 
   /** Makes every later read fail with `failure`. Used when the API keys turn out to belong to another project. */
-  bar(failure: Failure): void {
+  failAllReads(failure: Failure): void {
     this.transport.barred = failure;
   }
 
@@ -125,7 +132,7 @@ export class Bootpay {
     return this.knownDialect ?? 'sdk';
   }
 
-  async requests(filter: RequestFilter, extent?: Extent) {
+  async requests(filter: RequestListParams, extent?: Extent) {
     const at = this.now();
     const { dialect, projectId } = await this.connection();
     const types = this.options.requestTypes;
@@ -255,7 +262,7 @@ export class Bootpay {
       rows: listing.rows.map((row) => ({ id: row.id, time: timeOf?.(row) })),
       unreadable: listing.unreadable,
       size: listing.size,
-      filterIgnored: listing.filterIgnored || Boolean(listing.strange),
+      filterIgnored: listing.filterIgnored || Boolean(listing.unknownStatusRows),
     });
     switch (feed) {
       case 'customers': {
@@ -290,7 +297,7 @@ export class Bootpay {
     try {
       return { at, isDetail: true, ...(await readers[kind]()) };
     } catch (error) {
-      if (saysGone(failureOf(error))) return { at, gone: { kind, id } };
+      if (isRecordMissing(failureOf(error))) return { at, gone: { kind, id } };
       throw error;
     }
   }
@@ -322,7 +329,7 @@ export class Bootpay {
   ) {
     const at = this.now();
     const row = await reading.catch(async (error) => {
-      if (saysGone(failureOf(error))) await this.publish({ at, gone: { kind, id } });
+      if (isRecordMissing(failureOf(error))) await this.publish({ at, gone: { kind, id } });
       throw error;
     });
     await this.publish({ at, isDetail: true, ...recordsOf(row) });

@@ -20,7 +20,7 @@ export interface Listing<Row> {
   rows: Row[];
   unreadable: number;
   /** How many rows have an unrecognised status, so that it is unknown whether they match the status filter. */
-  strange?: number;
+  unknownStatusRows?: number;
   /** The total number of rows in Bootpay's list. Unset if Bootpay's counters are missing or ambiguous. */
   size?: number;
   /** True if Bootpay returned a row that the filter should have excluded. */

@@ -38,7 +38,7 @@ export class Presumptions<Status extends string> {
     if (!meaning || unknownRows.length === 0) return { ...listing, rows };
     const honoured =
       rows.every((row) => isWanted(row) || row.status === 'unknown') && (await isDisjoint(rows, controlQuery));
-    if (!honoured) return { ...listing, rows, strange: unknownRows.length };
+    if (!honoured) return { ...listing, rows, unknownStatusRows: unknownRows.length };
     for (const { rawStatus } of unknownRows) if (rawStatus && meaning === this.watched) this.words.add(rawStatus);
     return { ...listing, rows: rows.map((row) => (isWanted(row) ? row : { ...row, status: meaning, presumed: true })) };
   }

@@ -101,7 +101,7 @@ export class Access {
   }
 
   /** Reads every configured group, so that a change of membership is logged even if nobody has used the app since. */
-  async survey(): Promise<void> {
+  async refreshGroups(): Promise<void> {
     const { APPROVERS, PROPOSERS, VIEWERS } = this.lists;
     for (const group of new Set([...APPROVERS, ...PROPOSERS, ...VIEWERS].filter(isGroup))) await this.membersOf(group);
   }

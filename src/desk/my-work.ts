@@ -13,7 +13,7 @@ import { withAccounts } from './queue/card-state.js';
 export interface OperationLine {
   operation: Operation;
   /** The request that the operation decides. Absent for an operation on a subscription. */
-  held?: RequestWithOperation;
+  tracked?: RequestWithOperation;
 }
 
 export const withRequests = ({ db }: Desk, list: Operation[]): Promise<OperationLine[]> =>
@@ -28,7 +28,7 @@ async function operationsSection(desk: Desk, all: Operation[], shown: number) {
   return { total: all.length, rows: await withRequests(desk, all.slice(0, shown)) };
 }
 
-async function casesSection({ db }: Desk, all: bills.WatchedBill[], shown: number) {
+async function casesSection({ db }: Desk, all: bills.BillCase[], shown: number) {
   const first = all.slice(0, shown).map(({ bill }) => bill);
   return { total: all.length, rows: await casesFor(db, await withCustomers(db, first)) };
 }
@@ -39,7 +39,7 @@ async function requestsCoveredBy(desk: Desk, live: Operation[]): Promise<string[
     desk,
     live.filter(({ action }) => isOnRequest(action)),
   );
-  return onRequests.flatMap(({ held }) => (held?.request.status === 'pending' ? held.key : []));
+  return onRequests.flatMap(({ tracked: held }) => (held?.request.status === 'pending' ? held.key : []));
 }
 
 /** The work that is waiting for one user, in sections. Each section has its first `shown` rows and its total count. */
@@ -60,7 +60,7 @@ export async function myWorkOf(desk: Desk, userId: string, shown: number) {
 
   const today = dateIn(clock.now(), settings.TIME_ZONE);
   const owned = await bills.ownedBy(db, userId);
-  const isDue = ({ followUp, followUpDue }: bills.WatchedBill) =>
+  const isDue = ({ followUp, followUpDue }: bills.BillCase) =>
     followUpDue !== undefined || (followUp !== undefined && followUp <= today);
 
   const work = {
@@ -91,7 +91,7 @@ export async function myWorkOf(desk: Desk, userId: string, shown: number) {
 
 export type MyWork = Awaited<ReturnType<typeof myWorkOf>>;
 
-export const customerOfLine = ({ operation: { action }, held }: OperationLine) =>
+export const customerOfLine = ({ operation: { action }, tracked: held }: OperationLine) =>
   isOnRequest(action) ? held?.request.customer.id : action.contract.customer.id;
 
 export const customersInWork = ({ toApprove, queue, proposals, followUps, cases }: MyWork) => [

@@ -99,7 +99,11 @@ function sampleViews(formContext: FormContext, records: SampleRecords): Record<s
       ]),
       ...SUBSCRIPTION_ACTIONS.flatMap((kind) => subscriptionForms(formContext, kind, dialect)),
     ]),
-    'confirming step': confirmingForm(formContext, { doubts: [ui.t.money.doubt.newlyKnown], offer: approval }, request),
+    'confirming step': confirmingForm(
+      formContext,
+      { warnings: [ui.t.money.doubt.newlyKnown], offer: approval },
+      request,
+    ),
     'second approval': secondApprovalForm(formContext, proposal, made.adjustments),
     'note form': noteForm(ui, {}, made.bill),
     details: asModal(ui, requestSheet(ui, { request, card, audit: [] }, true)),

@@ -3,10 +3,10 @@ import type { TerminalWords } from '../i18n/terminal.js';
 import { silentLogger } from '../runtime/logger.js';
 import type { Network } from '../runtime/network.js';
 import { botTokenAdvice, causeOf, SWITCHED_OFF } from '../slack/advice.js';
-import { clientOptions, createSlackClient, platformError } from '../slack/api.js';
-import { sortOfCode } from '../slack/delivery/errors.js';
+import { clientOptions, createSlackClient, slackErrorCode } from '../slack/api.js';
+import { categoryOfCode } from '../slack/delivery/errors.js';
 import { SCOPES } from '../slack/manifest.js';
-import { failingFast, socketAdvice, socketRefusal } from '../slack/socket.js';
+import { socketAdvice, socketRefusal, throwingOnRefusal } from '../slack/socket.js';
 import { exampleIfWrong, withExample } from './examples.js';
 import { type Finding, fail, ok, warn, wrongValue } from './finding.js';
 import { probeSocket } from './handshake.js';
@@ -33,7 +33,7 @@ const silent = silentLogger();
  * is wrong.
  */
 const failureFor = (code: string | undefined) =>
-  code === undefined || code === SWITCHED_OFF || ['passing', 'unclear'].includes(sortOfCode(code) ?? '')
+  code === undefined || code === SWITCHED_OFF || ['passing', 'unclear'].includes(categoryOfCode(code) ?? '')
     ? fail
     : wrongValue;
 
@@ -48,7 +48,7 @@ export async function examineBot(route: SlackRoute, token: string): Promise<{ fi
     };
   } catch (error) {
     return {
-      findings: [exampleIfWrong('SLACK_BOT_TOKEN', failureFor(platformError(error))(...botTokenAdvice(error)(t)))],
+      findings: [exampleIfWrong('SLACK_BOT_TOKEN', failureFor(slackErrorCode(error))(...botTokenAdvice(error)(t)))],
     };
   }
 }
@@ -66,7 +66,7 @@ export async function examineSocket(route: SlackRoute, token: string, bot?: Bot)
   let address: string;
   try {
     // `apps.connections.open` only returns a WebSocket URL, and opens no connection.
-    const slack = new WebClient(token, clientOptions(url, failingFast(network.fetch), silent));
+    const slack = new WebClient(token, clientOptions(url, throwingOnRefusal(network.fetch), silent));
     address = (await slack.apps.connections.open()).url ?? '';
   } catch (error) {
     return [exampleIfWrong('SLACK_APP_TOKEN', failureFor(socketRefusal(error))(...socketAdvice(error)(t)))];

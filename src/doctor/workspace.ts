@@ -1,7 +1,7 @@
 import { isGroup } from '../desk/access.js';
 import type { Config } from '../settings/schema.js';
-import { unreachable } from '../slack/advice.js';
-import { errorName, platformError } from '../slack/api.js';
+import { unreachableAdvice } from '../slack/advice.js';
+import { errorName, slackErrorCode } from '../slack/api.js';
 import { oneLine } from '../ui/format.js';
 import { exampleIfWrong, withExample } from './examples.js';
 import { type Finding, fail, ok, warn, wrongValue } from './finding.js';
@@ -11,8 +11,8 @@ import type { Bot } from './slack-app.js';
 const NOT_FOUND_ERRORS = ['channel_not_found', 'user_not_found', 'no_such_subteam'];
 
 function lookupFailure(bot: Bot, error: unknown, text: string, fix: string, id: string): Finding {
-  const code = platformError(error);
-  if (code === undefined) return fail(...unreachable(error)(bot.t));
+  const code = slackErrorCode(error);
+  if (code === undefined) return fail(...unreachableAdvice(error)(bot.t));
   return (NOT_FOUND_ERRORS.includes(code) ? wrongValue : fail)(text, fix, id);
 }
 

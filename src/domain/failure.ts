@@ -60,15 +60,15 @@ const MISSING_RECORD = /(?:^|_)(?:SUBSCRIPTION|REQUEST|HISTORY|BILL|ADJUSTMENT|U
  * Whether Bootpay says that a record does not exist. Requires an error code that names a type of record, because a bare
  * 404 may come from a proxy or a missing route.
  */
-export const saysGone = ({ kind, code = '' }: Failure) => kind === 'not_found' && MISSING_RECORD.test(code);
+export const isRecordMissing = ({ kind, code = '' }: Failure) => kind === 'not_found' && MISSING_RECORD.test(code);
 
 /** Whether a failure concerns only the requested record, which shows that the route itself works. */
 export const isAboutOneRecord = (failure: Failure) =>
-  saysGone(failure) || (failure.kind === 'refused' && failure.code !== undefined);
+  isRecordMissing(failure) || (failure.kind === 'refused' && failure.code !== undefined);
 
 /** Whether a failure means that the route is not available to this Bootpay project or its API keys. */
 export const lacksRoute = (failure: Failure) =>
-  failure.kind === 'role' || (failure.kind === 'not_found' && !saysGone(failure));
+  failure.kind === 'role' || (failure.kind === 'not_found' && !isRecordMissing(failure));
 
 /** Resolves to undefined when Bootpay answers "not found", and rethrows any other failure. */
 export const unlessMissing = <Value>(reading: Promise<Value>) =>

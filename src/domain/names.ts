@@ -53,7 +53,7 @@ export function doubtfulEnding(typed: string, spelling: string): string | undefi
  * The number of typos (edit distance) between two names. Hangul is compared by its letters (ㅎㅗㅇ), not by syllables,
  * because typos happen per keystroke.
  */
-export function slipsBetween(typed: string, known: string): number {
+export function typosBetween(typed: string, known: string): number {
   const [a, b] = [typed.normalize('NFD'), known.normalize('NFD')];
   const isSwap =
     a.length === b.length &&
@@ -62,7 +62,7 @@ export function slipsBetween(typed: string, known: string): number {
 }
 
 /** The most typos that a text can have and still count as a near match for `known`. */
-export const slipsAllowed = (known: string) => {
+export const typosAllowed = (known: string) => {
   const { length } = known.normalize('NFD');
   return length >= 7 ? 2 : Number(length >= 4);
 };

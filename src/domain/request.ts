@@ -215,5 +215,5 @@ export const mayBeApproved = ({ status, source, cycle, subscriptionStatus }: Req
  * Whether a row of the request list duplicates a sign-up. Bootpay may list a sign-up there under an undocumented type,
  * which is recognised by having been requested no later than the contract's start.
  */
-export const isSignupsTwin = ({ source, kind, requestedAt = 0, startsAt = 0 }: Request) =>
+export const isDuplicateOfSignup = ({ source, kind, requestedAt = 0, startsAt = 0 }: Request) =>
   source === 'request' && (kind === 'signup' || (kind === 'unknown' && requestedAt < startsAt + MINUTE));

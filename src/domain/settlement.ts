@@ -17,7 +17,8 @@ export type Quote = Settlement & { barred?: true };
 
 export const sameSettlement = (a: Settlement, b: Settlement) => SETTLEMENT_PARTS.every((part) => a[part] === b[part]);
 
-export const isWhole = (settlement: Settlement) => SETTLEMENT_PARTS.every((part) => settlement[part] !== undefined);
+export const hasAllAmounts = (settlement: Settlement) =>
+  SETTLEMENT_PARTS.every((part) => settlement[part] !== undefined);
 
 /** A termination quote, overridden by the amounts that a person entered. */
 export const settlementOf = (quote: Settlement, entered: Settlement): Settlement => ({
@@ -33,7 +34,9 @@ export const settlementOf = (quote: Settlement, entered: Settlement): Settlement
 export function finalFor(quote: Settlement, entered: Settlement): number | undefined {
   const { fee, refund } = settlementOf(quote, entered);
   if (fee === quote.fee && refund === quote.refund) return quote.final;
-  return isWhole(quote) && quote.final === difference(quote.fee, quote.refund) ? difference(fee, refund) : undefined;
+  return hasAllAmounts(quote) && quote.final === difference(quote.fee, quote.refund)
+    ? difference(fee, refund)
+    : undefined;
 }
 
 export function settlementLines(quote: Settlement, approved: Settlement): MoneyLine[] {

@@ -63,7 +63,7 @@ export async function metricsText(desk: Desk, probes: Probes): Promise<string> {
     ['pending_requests', 'Requests waiting for a decision', counts?.pending],
     ['unconfirmed_operations', 'Operations that need a person', counts?.unconfirmed],
     ['undelivered_messages', 'Messages waiting to be posted or redrawn', counts?.undelivered],
-    ['sweep_age_seconds', 'Time since the last good sweep', state.sweepAgeSeconds],
+    ['sweep_age_seconds', 'Time since the last good poll of Bootpay', state.sweepAgeSeconds],
     ['sync_complete', 'Whether the first load of the local copy is done', counts?.syncComplete],
     [
       'sync_age_seconds',

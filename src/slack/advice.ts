@@ -1,7 +1,7 @@
 import { WebAPIRequestError } from '@slack/web-api';
 import type { Phrase, TerminalWords } from '../i18n/terminal.js';
 import { phraseOf, UserError } from '../runtime/user-error.js';
-import { platformError } from './api.js';
+import { slackErrorCode } from './api.js';
 
 export const SWITCHED_OFF = 'socket_mode_off';
 
@@ -26,13 +26,13 @@ export function causeOf(error: unknown): Phrase {
   return deeper instanceof Error ? causeOf(deeper) : phraseOf(error);
 }
 
-export const unreachable =
+export const unreachableAdvice =
   (cause: unknown): Advice =>
   (t) => [t.start.slackUnreachable(causeOf(cause)(t)), t.start.checkNetwork];
 
 export function botTokenAdvice(error: unknown): Advice {
-  const code = platformError(error);
-  return code ? refused('SLACK_BOT_TOKEN', code) : unreachable(error);
+  const code = slackErrorCode(error);
+  return code ? refused('SLACK_BOT_TOKEN', code) : unreachableAdvice(error);
 }
 
 export const cannotStart = (advice: Advice) => new UserError((t) => advice(t).join('. '));

@@ -54,6 +54,6 @@ export const createSlackClient = (token: string, url: string, fetch: Fetch, log:
   new WebClient(token, clientOptions(url, respectingRetryAfter(fetch, clock, slackLane), log));
 
 /** Slack's error code, or undefined if the error is not an error response from Slack's API. */
-export const platformError = (error: unknown) => (error instanceof WebAPIPlatformError ? error.data.error : undefined);
+export const slackErrorCode = (error: unknown) => (error instanceof WebAPIPlatformError ? error.data.error : undefined);
 
-export const errorName = (error: unknown) => platformError(error) ?? (error instanceof Error ? error.name : 'error');
+export const errorName = (error: unknown) => slackErrorCode(error) ?? (error instanceof Error ? error.name : 'error');

@@ -30,10 +30,10 @@ function prefillFrom(kind: ActionKind, { figures, period, terms }: ParsedWords):
 }
 
 function commandsFor(kind: ActionKind): CommandDefinition[] {
-  const { verb: name, aliases, synonyms, goesWith = '', style, words } = kind;
+  const { verb: name, aliases, synonyms, sharedWords = '', style, words } = kind;
   if (!aliases) return [];
   const understands = (term: Term) =>
-    goesWith.split(' ').includes(term.word) || (kind.on === 'request' && (term.kind || term.command === 'requests'));
+    sharedWords.split(' ').includes(term.word) || (kind.on === 'request' && (term.kind || term.command === 'requests'));
   return [
     {
       name,
@@ -97,7 +97,7 @@ const parser = new Parser({
 });
 
 /** Prepares text from `/subs` or the Home tab's search box for parsing. Empty text is treated as `help`. */
-export function lineOf(text: string, speaker: Speaker): CommandLine {
+export function commandLineOf(text: string, speaker: Speaker): CommandLine {
   const tokens = tokensOf(text);
   return new CommandLine(parser, tokens.length > 0 ? tokens : ['help'], speaker);
 }

@@ -8,7 +8,7 @@ import type { Logger } from '../runtime/logger.js';
 import type { Network } from '../runtime/network.js';
 import { botTokenAdvice, cannotStart } from './advice.js';
 import { clientOptions, slackLogger } from './api.js';
-import { failingFast, superviseSocket } from './socket.js';
+import { superviseSocket, throwingOnRefusal } from './socket.js';
 
 export interface ConnectionOptions {
   botToken: string;
@@ -68,7 +68,7 @@ export async function connectToSlack(slack: WebClient, options: ConnectionOption
     appToken,
     logger,
     dispatcher: network.dispatcher,
-    installerOptions: { clientOptions: { ...ownOptions(), fetch: failingFast(network.fetch) } },
+    installerOptions: { clientOptions: { ...ownOptions(), fetch: throwingOnRefusal(network.fetch) } },
   });
   receiver.client.once('connected', () => {
     isStarting = false;

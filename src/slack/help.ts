@@ -1,6 +1,14 @@
 // Help, usage errors and "Did you mean" suggestions for `/subs`.
 
-import { type Block, button, context, drawing, type RenderedMessage, section, simple } from '../ui/blocks.js';
+import {
+  type Block,
+  button,
+  context,
+  type RenderedMessage,
+  renderMessage,
+  section,
+  simpleMessage,
+} from '../ui/blocks.js';
 import { oneLine, type Ui } from '../ui/format.js';
 import { bold, code, join, lines, md } from '../ui/markup.js';
 import { COMMANDS, commandWord, usageOf } from './commands.js';
@@ -11,7 +19,7 @@ import { MAX_COMMAND_LENGTH } from './parser/tokens.js';
 export function help({ t, locale }: Ui): RenderedMessage {
   const { helpTitle, examples, everyCommand, helpFooter } = t.command;
   const entries = COMMANDS.map((entry) => md`${code(commandWord(entry, locale))} ${entry.help[locale]}`);
-  return drawing(helpTitle, [
+  return renderMessage(helpTitle, [
     section(lines(bold(helpTitle), ...examples.map(([line, meaning = '']) => md`${code(`/subs ${line}`)} ${meaning}`))),
     context(helpFooter),
     context(lines(bold(everyCommand), ...entries.slice(0, entries.length / 2))),
@@ -27,16 +35,18 @@ export function mistakeView(ui: Ui, mistake: Mistake, name?: string): RenderedMe
   const usage = name && md`${t.command.usage}: ${code(usageOf(name, locale))}`;
   switch (mistake.problem) {
     case 'too_long':
-      return simple(t.command.tooLong(MAX_COMMAND_LENGTH));
+      return simpleMessage(t.command.tooLong(MAX_COMMAND_LENGTH));
     case 'missing':
-      return simple(lines(t.command.missing, usage));
+      return simpleMessage(lines(t.command.missing, usage));
     case 'id':
-      return simple(lines(t.problem.id, usage));
+      return simpleMessage(lines(t.problem.id, usage));
     case 'period':
-      return simple(lines(mistake.cause === 'not_a_date' ? t.command.badPeriod : t.problem[mistake.cause], usage));
+      return simpleMessage(
+        lines(mistake.cause === 'not_a_date' ? t.command.badPeriod : t.problem[mistake.cause], usage),
+      );
     case 'unexpected': {
       const choices = mistake.choices?.map((words) => (locale === 'ko' ? words[1] : words[0])).join(', ');
-      return simple(
+      return simpleMessage(
         lines(t.command.unexpected(oneLine(mistake.word)), usage, choices && `${t.command.choices}: ${choices}`),
       );
     }

@@ -8,7 +8,7 @@ import type { Logger } from '../runtime/logger.js';
 import type { Fetch } from '../runtime/network.js';
 import { respectingRetryAfter } from '../runtime/retry-after.js';
 import { messageOf, UserError } from '../runtime/user-error.js';
-import { type Advice, cannotStart, refused, SWITCHED_OFF, unreachable } from './advice.js';
+import { type Advice, cannotStart, refused, SWITCHED_OFF, unreachableAdvice } from './advice.js';
 import { slackLane } from './api.js';
 
 type Client = SocketModeReceiver['client'];
@@ -32,7 +32,7 @@ const Opened = z.object({
  * Wraps `fetch` so that Slack's refusal to open a socket is thrown as an error. The SDK silently retries most refusals
  * forever, but gives up when `fetch` throws.
  */
-export function failingFast(fetch: Fetch): Fetch {
+export function throwingOnRefusal(fetch: Fetch): Fetch {
   const rateLimitedFetch = respectingRetryAfter(fetch, systemClock, slackLane);
   return async (input, init) => {
     const response = await rateLimitedFetch(input, init);
@@ -58,7 +58,7 @@ export function socketRefusal(error: unknown): string | undefined {
 
 export function socketAdvice(error: unknown): Advice {
   const code = socketRefusal(error);
-  return code ? refused('SLACK_APP_TOKEN', code) : unreachable(error);
+  return code ? refused('SLACK_APP_TOKEN', code) : unreachableAdvice(error);
 }
 
 /**

@@ -56,7 +56,7 @@ export async function postpone(db: Db, id: number, until: number): Promise<void>
  * Filters subscriptions to those whose ledger needs checking: they have an entry, a closed request or a written-off
  * bill.
  */
-export async function withBooks(db: Db, subscriptionIds: string[]): Promise<string[]> {
+export async function withLedgerActivity(db: Db, subscriptionIds: string[]): Promise<string[]> {
   const among = sql`subscription_id in (${sql.join(padded(subscriptionIds))})`;
   const { rows } = await sql<{ subscription_id: string }>`
     select subscription_id from ledger where ${among}

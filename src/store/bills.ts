@@ -13,7 +13,7 @@ import { padded } from './shop/rows.js';
 export const UNANNOUNCED = '';
 
 /** A case: a failed bill that the desk tracks until it is resolved. */
-export interface WatchedBill {
+export interface BillCase {
   bill: Bill;
   /** The key of the Slack message that shows the case: its own alert, or a summary of several cases. */
   messageKey: string;
@@ -42,7 +42,7 @@ const COLUMNS = [
   'unchased_by',
 ] as const;
 const selectCases = (db: Db) => db.selectFrom('bills').select(COLUMNS);
-const parse = (row: Pick<Tables['bills'], (typeof COLUMNS)[number]>): WatchedBill => ({
+const parse = (row: Pick<Tables['bills'], (typeof COLUMNS)[number]>): BillCase => ({
   bill: Bill.parse(JSON.parse(row.snapshot)),
   messageKey: row.message_key,
   owner: row.owner ?? undefined,
@@ -107,8 +107,8 @@ export async function save(tx: Db, bill: Bill, now: number) {
     .execute();
 }
 
-export async function among(db: Db, ids: string[]): Promise<WatchedBill[]> {
-  const found: WatchedBill[] = [];
+export async function among(db: Db, ids: string[]): Promise<BillCase[]> {
+  const found: BillCase[] = [];
   for (const chunk of inChunks(ids))
     found.push(...(await selectCases(db).where('id', 'in', padded(chunk)).execute()).map(parse));
   return found;
@@ -141,7 +141,7 @@ export async function openMessageKeys(db: Db): Promise<string[]> {
 }
 
 /** The open cases whose bill is missing from the local copy. */
-export async function uncopied(db: Db, limit: number) {
+export async function missingFromLocalCopy(db: Db, limit: number) {
   const missing = sql<boolean>`not exists (select 1 from shop_bills where shop_bills.id = bills.id)`;
   return (await selectCases(db).where(OPEN).where(missing).limit(limit).execute()).map(parse);
 }

@@ -21,7 +21,7 @@ export interface Message {
    * True if a liveness check is due: the message is sent even if unchanged, to find out whether it still exists in
    * Slack.
    */
-  inQuestion: boolean;
+  needsLivenessCheck: boolean;
   parentKey?: string;
   copyOf?: string;
   /** The delivery fallback in use after Slack refused the message. `detour` is the column's name. */
@@ -88,16 +88,21 @@ const touchOne = prepared(
 
 /**
  * Marks messages and their direct-message copies as needing a redraw. A message that is already due keeps its due time,
- * and its priority if that is more urgent. `postedOnly` skips messages that are not in Slack. `question` does too, and
+ * and its priority if that is more urgent. `postedOnly` skips messages that are not in Slack. `checkLiveness` does too, and
  * also requests a liveness check, which sends each message even if it is unchanged.
  */
-export async function touch(tx: Db, keys: string[], priority: Priority, { postedOnly = false, question = false } = {}) {
+export async function touch(
+  tx: Db,
+  keys: string[],
+  priority: Priority,
+  { postedOnly = false, checkLiveness = false } = {},
+) {
   const [key, another] = keys;
-  if (key && !another && !postedOnly && !question) return void (await touchOne(tx, [key, priority]));
+  if (key && !another && !postedOnly && !checkLiveness) return void (await touchOne(tx, [key, priority]));
   for (const chunk of inChunks(keys)) {
     await touchQuery(tx, chunk, priority)
-      .$if(question, (query) => query.set({ checked_at: null }))
-      .$if(postedOnly || question, (query) => query.where('ts', 'is not', null))
+      .$if(checkLiveness, (query) => query.set({ checked_at: null }))
+      .$if(postedOnly || checkLiveness, (query) => query.where('ts', 'is not', null))
       .execute();
   }
 }
@@ -159,7 +164,7 @@ export async function next(db: Db, lane: Lane, now: number, busyChannels: string
     attemptedAt: row.attempted_at ?? undefined,
     failures: row.failures,
     drawnHash: row.drawn_hash ?? undefined,
-    inQuestion: row.checked_at === null,
+    needsLivenessCheck: row.checked_at === null,
     parentKey: row.parent_key ?? undefined,
     copyOf: row.copy_of ?? undefined,
     detour: row.detour === null ? undefined : DeliveryFallback.parse(JSON.parse(row.detour)),
@@ -171,7 +176,7 @@ export async function next(db: Db, lane: Lane, now: number, busyChannels: string
 
 /**
  * Leases a message until `leaseUntil`, so that no other process sends it meanwhile. Returns false if another process
- * got it first. The stored hash is cleared, since what Slack shows is unknown until `drawn` records it.
+ * got it first. The stored hash is cleared, since what Slack shows is unknown until `markDelivered` records it.
  */
 export async function claim(db: Db, message: Message, now: number, leaseUntil: number): Promise<boolean> {
   const { ts = null, attemptedAt = null } = message;
@@ -187,7 +192,7 @@ export async function claim(db: Db, message: Message, now: number, leaseUntil: n
 }
 
 /** Records that Slack shows a message. The message stays due if it was changed again while it was being sent. */
-export async function drawn(
+export async function markDelivered(
   db: Db,
   message: Message,
   place: { channel: string; ts: string },
@@ -238,7 +243,7 @@ export const copiesOf = (db: Db, key: string) =>
  * The posted messages and copies among `keys` that are not due to be sent. `orRedrawing` adds those that are due only
  * for a redraw, since a redraw calls Slack only if the content has changed.
  */
-export async function atRest(db: Db, keys: string[], { orRedrawing = false } = {}) {
+export async function postedAndIdle(db: Db, keys: string[], { orRedrawing = false } = {}) {
   const rows = [];
   for (const chunk of inChunks(keys)) {
     const among = db.selectFrom('messages').where((eb) => eb.or([eb('key', 'in', chunk), eb('copy_of', 'in', chunk)]));
@@ -277,7 +282,7 @@ export async function mentioning(db: Db, keys: string[]): Promise<string[]> {
 }
 
 /** The keys among `keys` whose message is neither posted in Slack nor due to be sent. */
-export async function stranded(db: Db, keys: string[]): Promise<string[]> {
+export async function neitherPostedNorDue(db: Db, keys: string[]): Promise<string[]> {
   const found: string[] = [];
   const idle = db.selectFrom('messages').select('key').where('ts', 'is', null).where('due_at', 'is', null);
   for (const chunk of inChunks(keys))

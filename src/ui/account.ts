@@ -3,7 +3,7 @@ import { asRanges } from '../domain/adjustment.js';
 import { type Block, context, type Maybe, present, section } from './blocks.js';
 import { cyclesOf, type Ui } from './format.js';
 import { bold, join, lines } from './markup.js';
-import { adjusted, sumText } from './money.js';
+import { adjustmentAmountText, sumText } from './money.js';
 
 const ADJUSTMENTS_SHOWN = 2;
 
@@ -35,7 +35,9 @@ function factsIn(ui: Ui, account: Account): string[] {
     cycles && (cycles.left === undefined ? words.leftUnknown : cycles.left > 0 && words.cyclesLeft(cycles.left)),
     ...ranges
       .slice(0, ADJUSTMENTS_SHOWN)
-      .map((item) => words.ahead(adjusted(ui, item.price), item.cycles ? cyclesOf(ui, item.cycles) : words.someCycle)),
+      .map((item) =>
+        words.ahead(adjustmentAmountText(ui, item.price), item.cycles ? cyclesOf(ui, item.cycles) : words.someCycle),
+      ),
     ranges.length > ADJUSTMENTS_SHOWN && news.andMore(ranges.length - ADJUSTMENTS_SHOWN),
     otherSubscriptions > 0 && words.others(otherSubscriptions),
     // Mention waived fees only when some amount was certainly waived, so that a guess does not count against the

@@ -91,12 +91,12 @@ export function moreMenu(...buttons: Maybe<Button>[]): (Button | Overflow)[] {
  * Builds a message. Fallback text has no `verbatim` option, so a bare `@here`, `@channel` or `@everyone` in it gets a
  * full-width `＠` and notifies nobody.
  */
-export const drawing = (text: Text, blocks: Maybe<Block>[]): RenderedMessage => ({
+export const renderMessage = (text: Text, blocks: Maybe<Block>[]): RenderedMessage => ({
   text: fit(join([text]), 300).replace(/(?<!<)@(?=here|channel|everyone)/gi, '＠'),
   blocks: present(blocks),
 });
 
-export const simple = (text: Text, ...more: Maybe<Block>[]) => drawing(text, [section(text), ...more]);
+export const simpleMessage = (text: Text, ...more: Maybe<Block>[]) => renderMessage(text, [section(text), ...more]);
 
 export const modal = (title: string, close: string, blocks: Maybe<Block>[]): ModalView => ({
   type: 'modal',

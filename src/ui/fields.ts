@@ -28,7 +28,7 @@ type ProblemName = {
 export class Fields {
   readonly errors: Record<string, string> = {};
   /** Warnings about valid input, such as how a percentage was interpreted. Any warning triggers a confirmation step. */
-  readonly doubts: string[] = [];
+  readonly warnings: string[] = [];
 
   readonly t: Catalogue;
 
@@ -43,7 +43,7 @@ export class Fields {
    * Restores the prefilled values of required fields that arrived empty. Slack is reported to submit an untouched field
    * as empty, and a user cannot submit a required field empty, so an empty value means "unchanged".
    */
-  assume(prefilled: Record<string, string | undefined> = {}): void {
+  restorePrefilled(prefilled: Record<string, string | undefined> = {}): void {
     for (const [id, value] of Object.entries(prefilled)) {
       const state = this.state(id);
       if (value && state && !state.value && !state.selected_option)
@@ -79,7 +79,7 @@ export class Fields {
     const share = readShare(typed);
     if (share === undefined || whole === undefined) return this.read(id, readAmount);
     const amount = percentOf(Math.abs(whole), share);
-    this.doubts.push(this.t.field.share(typed, this.t.won(Math.abs(whole)), this.t.won(amount)));
+    this.warnings.push(this.t.field.share(typed, this.t.won(Math.abs(whole)), this.t.won(amount)));
     return amount;
   }
 
@@ -87,7 +87,8 @@ export class Fields {
   date(id: string, today: string) {
     const typed = this.text(id) ?? '';
     const date = this.read(id, (text) => readDate(text, today));
-    if (date && /\d/.test(typed) && !typed.includes(date.slice(0, 4))) this.doubts.push(this.t.field.date(typed, date));
+    if (date && /\d/.test(typed) && !typed.includes(date.slice(0, 4)))
+      this.warnings.push(this.t.field.date(typed, date));
     return date;
   }
 

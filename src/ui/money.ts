@@ -13,12 +13,12 @@ import { bold, join } from './markup.js';
 export type MoneyStatus = 'void' | 'unsure' | undefined;
 
 /** Formats a signed amount as "to pay" (positive) or "to receive" (negative), from the customer's side. */
-export function directed(ui: Ui, amount: number | undefined, currency?: string): string {
+export function signedAmountText(ui: Ui, amount: number | undefined, currency?: string): string {
   const size = won(ui, amount && Math.abs(amount), currency);
   return amount ? (amount < 0 ? ui.t.money.toReceive : ui.t.money.toPay)(size) : size;
 }
 
-export function adjusted(ui: Ui, amount: number | undefined, currency?: string): string {
+export function adjustmentAmountText(ui: Ui, amount: number | undefined, currency?: string): string {
   const size = won(ui, amount && Math.abs(amount), currency);
   return amount ? (amount < 0 ? ui.t.money.off : ui.t.money.extra)(size) : size;
 }
@@ -28,9 +28,9 @@ function lineText(ui: Ui, line: MoneyLine, currency: string | undefined): string
   const { part, quoted, approved, confirmed, perCycle, taxFree } = line;
   const hasNegative = [quoted, approved, confirmed].some((amount = 0) => amount < 0);
   const show = (amount: number | undefined) => {
-    if (part === 'adjustment') return adjusted(ui, amount, currency);
+    if (part === 'adjustment') return adjustmentAmountText(ui, amount, currency);
     return hasNegative
-      ? directed(ui, part === 'refund' ? amount && -amount : amount, currency)
+      ? signedAmountText(ui, part === 'refund' ? amount && -amount : amount, currency)
       : won(ui, amount, currency);
   };
   const figure = figureOf(line);
@@ -80,7 +80,7 @@ export const moneyRow = (ui: Ui, money: Money, status?: MoneyStatus) =>
   money.lines.length > 0 && join(parts(ui, money, status));
 
 /** The opening block of every card, form and operation message: a bold title followed by the amounts. */
-export const lead = (ui: Ui, title: string, money: Money, status?: MoneyStatus) =>
+export const moneyHeader = (ui: Ui, title: string, money: Money, status?: MoneyStatus) =>
   section(join([bold(title), moneyText(ui, money, status)], '\n'));
 
 /** Formats a total, with the number of amounts that were left out because they are unknown. */

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { startApp } from '../../src/app.js';
 import { createLogger } from '../../src/runtime/logger.js';
 import { stockOldShop } from '../../src/sandbox/local-bootpay/old-shop.js';
-import { Person } from '../../src/sandbox/local-slack/person.js';
+import { SimulatedUser } from '../../src/sandbox/local-slack/person.js';
 import { readConfig } from '../../src/settings/config.js';
 import { ManualClock } from '../support/clock.js';
 import { always, isMethod, MEMBERS, OPS, textOf } from '../support/stage.js';
@@ -43,7 +43,7 @@ async function openShop(subscriptions, { dialect, ...quirks }) {
   Object.assign(rig.bootpay.quirks, quirks, { cachesLists: true });
   rig.bootpay.recording = rig.slack.recording = false;
   stockOldShop(rig.shop, Date.now(), { subscriptions });
-  const viewer = new Person(rig.slack, MEMBERS.viewer);
+  const viewer = new SimulatedUser(rig.slack, MEMBERS.viewer);
   const replies = [];
   const noted = async (proceed) => {
     const at = performance.now();

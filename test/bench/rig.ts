@@ -4,7 +4,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Person } from '../../src/sandbox/local-slack/person.js';
+import { SimulatedUser } from '../../src/sandbox/local-slack/person.js';
 import { always, createStage, isMethod, MEMBERS } from '../support/stage.js';
 
 export const folder = mkdtempSync(join(tmpdir(), 'subsdesk-bench-'));
@@ -43,7 +43,7 @@ const APPS = {
 export async function createRig(options = {}) {
   const stage = createStage(options);
   await Promise.all([stage.bootpay.start(), stage.slack.start()]);
-  const person = new Person(stage.slack, MEMBERS.lead);
+  const person = new SimulatedUser(stage.slack, MEMBERS.lead);
   const modalArrivals = [];
   let onModal = () => undefined;
   stage.slack.faults.add(

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { MINUTE } from '../../src/domain/time.js';
-import { stock } from '../../src/sandbox/demo/sample-shop.js';
+import { addSampleData } from '../../src/sandbox/demo/sample-shop.js';
 import { fault } from '../../src/sandbox/faults.js';
 import { fieldOf, isWrite, leadOf, textOf } from '../support/stage.js';
 import { startWorld } from '../support/world.js';
@@ -25,7 +25,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
   });
 
   test('the demo’s shop takes the discount that the READMEs offer, on the cycle that the form fills in', async () => {
-    const { lead, shop } = await startWorld({ dialect, before: ({ shop }) => stock(shop, Date.now()) });
+    const { lead, shop } = await startWorld({ dialect, before: ({ shop }) => addSampleData(shop, Date.now()) });
     const plan = [...shop.plans.values()].find(({ userId }) => shop.shopper(userId).name === '홍길동');
     await lead.act('adjust', plan, discount);
     expect(plan.items).toMatchObject([{ cycle: plan.cycle + 1 }]);

@@ -119,7 +119,12 @@ export const GUARDS = [
     'if (false)',
   ],
   ['money: a write-off is booked', FROM_BILLS, '...writeOffBookings(books),', ''],
-  ['money: a write-off is dated by its ending', 'desk/accounts/follow-bills.ts', 'endedAt === undefined ||', 'true ||'],
+  [
+    'money: a write-off is dated by its ending',
+    'desk/accounts/reconcile-bills.ts',
+    'endedAt === undefined ||',
+    'true ||',
+  ],
   ['money: a recovery is dated by its payment', 'domain/debt-movements.ts', 'Math.min(now, bill.paidAt ?? now)', 'now'],
   ['money: a decision with no card is booked', 'desk/accounts/uncarded.ts', 'unseen.length === 0', 'true'],
   ['money: a case follows its bill', 'desk/bills/replacements.ts', 'if (!successor) continue', 'continue'],

@@ -1,5 +1,5 @@
 import { controlsIn } from '../../src/sandbox/local-slack/block-kit.js';
-import { Person } from '../../src/sandbox/local-slack/person.js';
+import { SimulatedUser } from '../../src/sandbox/local-slack/person.js';
 import { buttonsOf, fieldOf, OPS, targetsOf, textOf } from '../support/stage.js';
 import { Crash } from './process.js';
 import { screenOf } from './screen.js';
@@ -24,7 +24,7 @@ export class People {
     const { random, slack, shop } = simulation;
     Object.assign(this, { simulation, random, shop });
     [this.intern, this.proposer, ...this.approvers] = ['U0INTERN', PROPOSER, ...APPROVERS].map(
-      (id) => new Person(slack, { id, name: id, locale: 'en-US' }),
+      (id) => new SimulatedUser(slack, { id, name: id, locale: 'en-US' }),
     );
     slack.link.deliver = async (_, payload) => {
       const submission = payload.type === 'view_submission' ? this.record(payload) : {};

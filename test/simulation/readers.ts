@@ -1,4 +1,4 @@
-import { Person } from '../../src/sandbox/local-slack/person.js';
+import { SimulatedUser } from '../../src/sandbox/local-slack/person.js';
 import { OPS, textOf } from '../support/stage.js';
 import { demand } from './violation.js';
 
@@ -39,7 +39,7 @@ export class Readers {
     this.questions = QUESTIONS.map((question, index) => ({
       totalIn: listTotal,
       ...question,
-      person: new Person(simulation.slack, { id: READERS[index], name: READERS[index], locale: 'en-US' }),
+      person: new SimulatedUser(simulation.slack, { id: READERS[index], name: READERS[index], locale: 'en-US' }),
       /** For each record's id, the period in which it belonged in the answer. */
       spans: new Map(),
     }));

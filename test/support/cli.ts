@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { onTestFinished, vi } from 'vitest';
-import { Person } from '../../src/sandbox/local-slack/person.js';
+import { SimulatedUser } from '../../src/sandbox/local-slack/person.js';
 import { freshDatabase, tempFolder } from './database.js';
 import { createStage, MEMBERS } from './stage.js';
 
@@ -54,7 +54,7 @@ export async function liveStage({ dialect = 'docs', transport = 'socket', engine
   await Promise.all([stage.bootpay.start(), stage.slack.start()]);
   onTestFinished(() => Promise.all([stage.bootpay.stop(), stage.slack.stop()]));
   const env = { ...stage.settings(transport), POLL_SECONDS: '1', DATABASE_URL: await freshDatabase(engine) };
-  const lead = new Person(stage.slack, MEMBERS.lead);
+  const lead = new SimulatedUser(stage.slack, MEMBERS.lead);
   return {
     ...stage,
     env,

@@ -1,9 +1,9 @@
 import { nameKey } from '../../src/domain/text.js';
-import { lineOf } from '../../src/slack/commands.js';
+import { commandLineOf } from '../../src/slack/commands.js';
 
 /** The readings of a line in a shop that has these customers and products. */
 function readingsOf(text, speaker, { customers = [], products = [] } = {}) {
-  const line = lineOf(text, speaker);
+  const line = commandLineOf(text, speaker);
   const among = (names) =>
     new Set(
       line.phrases

@@ -1,11 +1,11 @@
-import { stock } from '../../src/sandbox/demo/sample-shop.js';
+import { addSampleData } from '../../src/sandbox/demo/sample-shop.js';
 import { startWorld } from './world.js';
 
 /** A desk on the demo's shop, with its copy loaded. */
 export async function sampleWorld(env = {}) {
   const world = await startWorld({
     env: { SYNC_CALLS_PER_SECOND: '500', CHANNEL_ROUTES: 'bills:C0BILLS', DIGEST: 'off', ...env },
-    before: ({ shop, clock }) => stock(shop, clock.time),
+    before: ({ shop, clock }) => addSampleData(shop, clock.time),
   });
   await world.seconds(10);
   await world.synced();

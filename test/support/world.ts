@@ -1,7 +1,7 @@
 import { expect, onTestFinished } from 'vitest';
 import { startApp } from '../../src/app.js';
 import { createLogger } from '../../src/runtime/logger.js';
-import { Person } from '../../src/sandbox/local-slack/person.js';
+import { SimulatedUser } from '../../src/sandbox/local-slack/person.js';
 import { readConfig, secretsOf } from '../../src/settings/config.js';
 import * as audit from '../../src/store/audit.js';
 import { ManualClock } from './clock.js';
@@ -9,7 +9,7 @@ import { freshDatabase, storeAt } from './database.js';
 import { createStage, MEMBERS, OPS, textOf } from './stage.js';
 
 /** A Slack user whose actions return only once the app is idle again, unless `world.patient` is false. */
-class Actor extends Person {
+class Actor extends SimulatedUser {
   constructor(world, member) {
     super(world.slack, member);
     this.world = world;

@@ -14,7 +14,7 @@ import { billLines, comingCycles } from '../shared/coming-bills.js';
 import { words } from './words.js';
 
 /** A form value calculated from typed input. `note` tells the user how it was calculated, or why it could not be. */
-export interface Worked<Value> {
+export interface Calculated<Value> {
   value?: Value;
   note?: string;
 }
@@ -32,7 +32,7 @@ export function shareOfPrice(
   ui: Ui,
   { price, taxFree = 0 }: SubscriptionSnapshot,
   percent: number,
-): Worked<{ amount: number; taxFree: number }> {
+): Calculated<{ amount: number; taxFree: number }> {
   if (price === undefined) return { note: words[ui.locale].problem.noPrice };
   const amount = percentOf(price, percent);
   return {
@@ -47,7 +47,7 @@ export function cyclesOfLength(
   contract: SubscriptionSnapshot,
   length: Length,
   from = firstCycleOf(contract),
-): Worked<Cycles> {
+): Calculated<Cycles> {
   const { problem, endsSooner } = words[ui.locale];
   const count = cyclesIn(length, contract.interval);
   if (from === undefined) return { note: problem.noStart };
@@ -67,7 +67,7 @@ export function cyclesDueIn(ui: Ui, contract: SubscriptionSnapshot, when: string
 
 export const namesOnlyAStart = (when = '') => /^from (?!.* to )|부터$/i.test(when);
 
-function cyclesFromPrefill(ui: Ui, contract: SubscriptionSnapshot, prefill: Prefill): Worked<Cycles> {
+function cyclesFromPrefill(ui: Ui, contract: SubscriptionSnapshot, prefill: Prefill): Calculated<Cycles> {
   const reading = prefill.cycles === undefined ? undefined : readCycles(prefill.cycles);
   const named = reading?.ok ? reading.value : prefill.when ? cyclesDueIn(ui, contract, prefill.when) : undefined;
   const unread = prefill.cycles ?? prefill.when;
@@ -96,7 +96,7 @@ const DIRECTIONS = [
   ['charge', /추가|surcharge/i],
 ] as const;
 
-type AmountPerCycle = Worked<{ amount: number; taxFree?: number }>;
+type AmountPerCycle = Calculated<{ amount: number; taxFree?: number }>;
 
 /**
  * The adjustment's amount per cycle, from a typed command. An ambiguous amount gives no value, leaving the field empty.

@@ -10,7 +10,7 @@ import type { Ui } from '../../ui/format.js';
 import { date, nameOf, won } from '../../ui/format.js';
 import { checkbox, option, radios, select, textInput } from '../../ui/inputs.js';
 import { bold, lines } from '../../ui/markup.js';
-import { lead } from '../../ui/money.js';
+import { moneyHeader } from '../../ui/money.js';
 import type { SubscriptionActionKind } from '../define.js';
 import type { SubscriptionContext } from '../kind.js';
 import { billFor } from '../shared/coming-bills.js';
@@ -84,7 +84,7 @@ function preview(
   if (!direction || !amount || !cycles) return undefined;
   const item = { name, price: direction === 'discount' ? -amount : amount, taxFree: 0, cycles };
   return [
-    lead(ui, ui.t[direction], rules({ type: 'add_adjustment', contract, item }).money),
+    moneyHeader(ui, ui.t[direction], rules({ type: 'add_adjustment', contract, item }).money),
     section(lines(bold(ui.t.account.comingBills), ...billsWith(ui, contract, known, item))),
   ];
 }

@@ -5,14 +5,14 @@ import { defineSubscriptionAction } from '../define.js';
 import * as form from './form.js';
 import { presenter } from './presenter.js';
 import { read, review } from './read.js';
-import { Adjusting, rules } from './rules.js';
+import { AdjustmentAction, rules } from './rules.js';
 import { words } from './words.js';
 
-export const adjust = defineSubscriptionAction(Adjusting, {
+export const adjust = defineSubscriptionAction(AdjustmentAction, {
   verb: 'adjust',
   aliases: ['조정', '금액조정'],
   synonyms: '할인 추가청구 추가요금 추가금 감면 깎아 dc discount off surcharge',
-  goesWith: '청구 요금 결제 회차 bill bills due',
+  sharedWords: '청구 요금 결제 회차 bill bills due',
   offer: { label: { en: 'Discount', ko: '할인' }, prefill: { word: 'discount' } },
   prefills: ['amount', 'length', 'cycles', 'when'],
   forUnpaid: true,

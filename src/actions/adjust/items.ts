@@ -12,7 +12,7 @@ import { sumOf } from '../../domain/money.js';
 
 export const itemFields = ({ name, price, taxFree }: Adjustment) => ({ name, price, tax_free_price: taxFree });
 
-export const manualItem = (item: Adjustment) => ({
+export const docsDialectItem = (item: Adjustment) => ({
   ...itemFields(item),
   ...(item.cycles.to === undefined ? { type: EVERY_CYCLE } : { type: 0, duration: item.cycles.from }),
 });

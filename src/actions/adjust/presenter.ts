@@ -7,11 +7,11 @@ import { date } from '../../ui/format.js';
 import { lines } from '../../ui/markup.js';
 import type { Presentation } from '../define.js';
 import { form } from './form.js';
-import type { Adjusting } from './rules.js';
+import type { AdjustmentAction } from './rules.js';
 import { addedBy, removes } from './rules.js';
 import { words } from './words.js';
 
-function requestedFacts(action: Adjusting, ui: Ui): Fact[] {
+function requestedFacts(action: AdjustmentAction, ui: Ui): Fact[] {
   const text = words[ui.locale];
   if (action.type !== 'replace_adjustments') return [[text.knownItem, itemOf(ui, action.item)]];
   return [
@@ -25,7 +25,7 @@ const MAX_LISTED = 7;
 /**
  * Describes an adjustment write. Shows the adjustments that Bootpay listed if known, and otherwise the requested ones.
  */
-export function presenter(action: Adjusting, ui: Ui, result?: Result): Presentation {
+export function presenter(action: AdjustmentAction, ui: Ui, result?: Result): Presentation {
   const text = words[ui.locale];
   const listed = result?.items && asRanges(result.items).map((item) => itemOf(ui, item));
   const shown = listed && [

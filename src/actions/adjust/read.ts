@@ -6,20 +6,20 @@ import { readPercent } from '../../domain/won.js';
 import { present } from '../../ui/blocks.js';
 import { readComment } from '../../ui/form.js';
 import { cyclesOf } from '../../ui/format.js';
-import type { Answers, Review, Reviewing } from '../define.js';
+import type { Answers, Review, ReviewContext } from '../define.js';
 import { billsDoubt } from '../shared/coming-bills.js';
 import {
   billsWith,
+  type Calculated,
   cyclesDueIn,
   cyclesOfLength,
   draftOf,
   namesOnlyAStart,
   shareOfPrice,
-  type Worked,
 } from './agreed.js';
 import { rowNumbers, Subject } from './form.js';
 import { isSpent, worthOf } from './items.js';
-import { type Adjusting, addedBy, isWiped, removes } from './rules.js';
+import { type AdjustmentAction, addedBy, isWiped, removes } from './rules.js';
 import { words } from './words.js';
 
 /** Parses the cycles field. A duration such as `3개월` (3 months) starts at the next bill; a bare `3회` means cycle 3. */
@@ -30,9 +30,9 @@ function cyclesTyped({ ui, fields }: Answers, id: string, contract: Subscription
   const dated =
     isWorded && /월|달|[a-z]{3}/i.test(typed) && !namesOnlyAStart(typed) ? cyclesDueIn(ui, contract, typed) : undefined;
   if (!length && !dated) return fields.required(id, fields.read(id, readCycles));
-  const { value, note }: Worked<Cycles> = length ? cyclesOfLength(ui, contract, length) : { value: dated };
+  const { value, note }: Calculated<Cycles> = length ? cyclesOfLength(ui, contract, length) : { value: dated };
   if (!value) return fields.fail(id, note ?? ui.t.problem.cycles);
-  fields.doubts.push(ui.t.field.date(typed, cyclesOf(ui, value)), ...present([note]));
+  fields.warnings.push(ui.t.field.date(typed, cyclesOf(ui, value)), ...present([note]));
   return value;
 }
 
@@ -69,7 +69,7 @@ function amountTyped(
   if (percent === undefined) return { amount: fields.required(id, fields.amount(id)) };
   const { value, note = '' } = shareOfPrice(ui, contract, percent);
   if (!value) return { amount: fields.fail(id, note) };
-  fields.doubts.push(note);
+  fields.warnings.push(note);
   return value;
 }
 
@@ -100,7 +100,7 @@ const differsFromPrefill = (prefilled: Record<string, string | undefined>, item:
   return `${drawn}` !== `${[direction, amount, taxFree, formatCycles(item.cycles)]}`;
 };
 
-export function read(subject: unknown, answers: Answers): Adjusting | undefined {
+export function read(subject: unknown, answers: Answers): AdjustmentAction | undefined {
   const state = Subject.parse(subject);
   const comment = readComment(answers.fields);
   if (state.mode === 'add') return readAddition(state, answers, comment);
@@ -108,18 +108,22 @@ export function read(subject: unknown, answers: Answers): Adjusting | undefined 
   return readReplacement(state, answers, comment);
 }
 
-function readAddition(state: Subject, answers: Answers, comment: string | undefined): Adjusting | undefined {
+function readAddition(state: Subject, answers: Answers, comment: string | undefined): AdjustmentAction | undefined {
   const { contract, prefilled = {}, previewed } = state;
   const { ui, fields, proposal, adjustments: known } = answers;
-  fields.assume(prefilled);
+  fields.restorePrefilled(prefilled);
   const item = readItem(answers, contract, '', cyclesIn(answers, 'cycles', contract));
   // An approver who edits a proposal already gets a confirmation step, so an edit alone adds no preview for them.
-  if (item && (fields.doubts.length > 0 || (previewed && !proposal && differsFromPrefill(prefilled, item))))
-    fields.doubts.push([ui.t.account.comingBills, ...billsWith(ui, contract, known, item)].join('\n'));
+  if (item && (fields.warnings.length > 0 || (previewed && !proposal && differsFromPrefill(prefilled, item))))
+    fields.warnings.push([ui.t.account.comingBills, ...billsWith(ui, contract, known, item)].join('\n'));
   return item && { type: 'add_adjustment', contract, item, comment };
 }
 
-function readRemoval({ contract }: Subject, answers: Answers, comment: string | undefined): Adjusting | undefined {
+function readRemoval(
+  { contract }: Subject,
+  answers: Answers,
+  comment: string | undefined,
+): AdjustmentAction | undefined {
   const { fields, adjustments: known } = answers;
   const { problem } = words[fields.locale];
   const id = fields.chosenOrTyped(fields.selected('item')?.value, 'item_id');
@@ -129,7 +133,7 @@ function readRemoval({ contract }: Subject, answers: Answers, comment: string | 
   return { type: 'remove_adjustment', contract, item, comment };
 }
 
-function readReplacement({ contract, rows }: Subject, answers: Answers, comment: string | undefined): Adjusting {
+function readReplacement({ contract, rows }: Subject, answers: Answers, comment: string | undefined): AdjustmentAction {
   const { fields, adjustments: known } = answers;
   const { problem } = words[fields.locale];
   const oneCycle = contract.dialect === 'sdk';
@@ -148,7 +152,7 @@ function readReplacement({ contract, rows }: Subject, answers: Answers, comment:
   return { type: 'replace_adjustments', contract, cycle: scope?.from, items, wiped, comment };
 }
 
-export function review(action: Adjusting, { ui, adjustments: known }: Reviewing): Review<Adjusting> {
+export function review(action: AdjustmentAction, { ui, adjustments: known }: ReviewContext): Review<AdjustmentAction> {
   const text = words[ui.locale];
   const { contract } = action;
   const added = addedBy(action);
@@ -158,7 +162,7 @@ export function review(action: Adjusting, { ui, adjustments: known }: Reviewing)
   );
   const repeats = contract.dialect === 'docs' && added.some(({ cycles }) => cycles.to === undefined);
   return {
-    doubts: [
+    warnings: [
       pastDue !== undefined && text.pastDue(pastDue),
       billsDoubt(ui, contract, known, { items }),
       repeats && text.everyCycleDisputed,

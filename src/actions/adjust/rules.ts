@@ -20,12 +20,12 @@ import type { Call, Result } from '../../domain/operation.js';
 import type { Effect, SubscriptionRules } from '../kind.js';
 import { UNCLEAR } from '../shared/evidence.js';
 import {
+  docsDialectItem,
   isAmong,
   isListedIn,
   isSpent,
   itemFields,
   listsExactly,
-  manualItem,
   oneForEachCycle,
   sdkCycles,
   unlisted,
@@ -43,11 +43,11 @@ const Replacement = z.object({
   /** The total value of the known adjustments that the replacement deletes. */
   wiped: z.number().optional(),
 });
-export const Adjusting = z.discriminatedUnion('type', [Addition, Removal, Replacement]);
-export type Adjusting = z.infer<typeof Adjusting>;
+export const AdjustmentAction = z.discriminatedUnion('type', [Addition, Removal, Replacement]);
+export type AdjustmentAction = z.infer<typeof AdjustmentAction>;
 
 /** The rules that differ between adding, removing and replacing adjustments. */
-interface Variant extends Pick<SubscriptionRules, 'details' | 'repeatCodes' | 'stillHolds' | 'range'> {
+interface Variant extends Pick<SubscriptionRules, 'details' | 'repeatCodes' | 'checkBeforeSend' | 'range'> {
   lines: MoneyLine[];
   method: Call['method'];
   body: Call['body'];
@@ -86,9 +86,9 @@ function addition(action: z.infer<typeof Addition>, result?: Result): Variant {
     details: { item },
     range: to === undefined ? undefined : { from, to, oneCallEach: contract.dialect === 'docs' && from < to, on },
     method: 'POST',
-    body: contract.dialect === 'docs' ? manualItem(item) : { ...itemFields(item), ...sdkCycles(item) },
+    body: contract.dialect === 'docs' ? docsDialectItem(item) : { ...itemFields(item), ...sdkCycles(item) },
     // A cycle may have been paid while the adjustment waited for its approver.
-    async stillHolds(bootpay, subscription, { now }) {
+    async checkBeforeSend(bootpay, subscription, { now }) {
       const billing = to !== undefined && billingOf(subscription, await bootpay.billsOf(subscription.id), now);
       return !billing || !isClosed(billing, from) || 'paid';
     },
@@ -125,7 +125,7 @@ function removal({ item }: z.infer<typeof Removal>): Variant {
     assumed: (known) => known.filter(({ id }) => id !== item.id),
     listed: (list) => (isAmong(list)(item) ? undefined : { amounts: { adjustment: 0 }, adjustments: list }),
     // Bootpay is not documented to refuse removing an adjustment from a paid cycle, so the desk checks before sending.
-    async stillHolds(bootpay, subscription, { now }) {
+    async checkBeforeSend(bootpay, subscription, { now }) {
       return !isSpent(item, billingOf(subscription, await bootpay.billsOf(subscription.id), now));
     },
   };
@@ -137,11 +137,11 @@ export function isWiped(item: Item, cycle: number | undefined, { billing }: Subs
   return !isSpent(item, billing);
 }
 
-export const addedBy = (action: Adjusting): Adjustment[] =>
+export const addedBy = (action: AdjustmentAction): Adjustment[] =>
   action.type === 'replace_adjustments' ? action.items : action.type === 'add_adjustment' ? [action.item] : [];
 
 /** Whether an action is meant to remove an existing adjustment. */
-export const removes = (action: Adjusting, item: Item) =>
+export const removes = (action: AdjustmentAction, item: Item) =>
   action.type === 'replace_adjustments'
     ? isWiped(item, action.cycle, action.contract)
     : action.type === 'remove_adjustment' && item.id === action.item.id;
@@ -150,14 +150,14 @@ export const removes = (action: Adjusting, item: Item) =>
  * Whether an adjustment that should remain is missing from Bootpay's list. One whose cycles are already paid or
  * cancelled does not count, because Bootpay may omit it.
  */
-const isLost = (action: Adjusting, list: Item[], item: Item) =>
+const isLost = (action: AdjustmentAction, list: Item[], item: Item) =>
   !removes(action, item) && !isSpent(item, action.contract.billing) && !isListedIn(list, item);
 
 /**
  * The adjustments that a write added, removed and lost. Results from release 0.2 have no `gone` field; for a
  * replacement they hold Bootpay's whole list, from which the deleted adjustments are derived.
  */
-function itemChanges(action: Adjusting, result: Result | undefined, earlier: Item[]): ItemChanges {
+function itemChanges(action: AdjustmentAction, result: Result | undefined, earlier: Item[]): ItemChanges {
   const isReplacement = action.type === 'replace_adjustments';
   const listed = result?.items;
   const gone =
@@ -170,7 +170,7 @@ function itemChanges(action: Adjusting, result: Result | undefined, earlier: Ite
   };
 }
 
-function explanationOf(action: Adjusting, result: Result | undefined): Explanation {
+function explanationOf(action: AdjustmentAction, result: Result | undefined): Explanation {
   const { added, removed } = itemChanges(action, result, []);
   const items = action.type === 'remove_adjustment' ? removed : added;
   return {
@@ -190,7 +190,8 @@ function replacement(action: z.infer<typeof Replacement>): Variant {
     method: 'PUT',
     body: {
       duration: cycle,
-      adjustments: contract.dialect === 'docs' ? items.flatMap(oneForEachCycle).map(manualItem) : items.map(itemFields),
+      adjustments:
+        contract.dialect === 'docs' ? items.flatMap(oneForEachCycle).map(docsDialectItem) : items.map(itemFields),
     },
     assumed: (known, idPrefix) => [
       ...known.filter((other) => !isWiped(other, cycle, contract)),
@@ -208,12 +209,12 @@ function replacement(action: z.infer<typeof Replacement>): Variant {
   };
 }
 
-function variantOf(action: Adjusting, result?: Result): Variant {
+function variantOf(action: AdjustmentAction, result?: Result): Variant {
   if (action.type === 'add_adjustment') return addition(action, result);
   return action.type === 'remove_adjustment' ? removal(action) : replacement(action);
 }
 
-export function rules(action: Adjusting, result?: Result): SubscriptionRules {
+export function rules(action: AdjustmentAction, result?: Result): SubscriptionRules {
   const { id, dialect, currency } = action.contract;
   const { lines, method, body, assumed, listed, ...rest } = variantOf(action, result);
   const assumedEffect = (known: KnownAdjustment[]): Effect => ({
@@ -234,7 +235,7 @@ export function rules(action: Adjusting, result?: Result): SubscriptionRules {
       return effect && { ...effect, gone: known.filter((item) => removes(action, item) || isLost(action, list, item)) };
     },
     // Bootpay has no API for reading adjustments, so a person must check an unclear write in Bootpay's console.
-    whose: () => UNCLEAR,
+    readBackVerdict: () => UNCLEAR,
     whenChecked: assumedEffect,
   };
 }

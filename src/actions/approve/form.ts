@@ -14,14 +14,14 @@ import type { Ui } from '../../ui/format.js';
 import { nameOf } from '../../ui/format.js';
 import { radios } from '../../ui/inputs.js';
 import { calculationNote } from '../../ui/request.js';
-import type { Answers, Presentation, Review, Reviewing } from '../define.js';
+import type { Answers, Presentation, Review, ReviewContext } from '../define.js';
 import { billsHandedOver, transferDoubts } from '../shared/coming-bills.js';
 import { RequestFormState, requestFormState, requestSummary } from '../shared/form-state.js';
 import {
   amendSettlement,
+  pendingEndingWarning,
   readSettlement,
   reviewSettlement,
-  secondEnding,
   settlementInputs,
 } from '../shared/settlement-form.js';
 import { Approval, rules, takesFinal } from './rules.js';
@@ -53,7 +53,7 @@ function effectOf(ui: Ui, request: Request): string {
 
 function doubleChargeWarning(formContext: FormContext, kind: RequestKind, status: SubscriptionStatus | undefined) {
   if (status === 'terminated' || status === 'expired') return words[formContext.ui.locale].ended;
-  return endsSubscription(kind) && secondEnding(formContext);
+  return endsSubscription(kind) && pendingEndingWarning(formContext);
 }
 
 const COOLING_OFF_DAYS = 7;
@@ -126,17 +126,17 @@ export function read(subject: unknown, answers: Answers): Approval {
   };
 }
 
-export function review(action: Approval, answers: Reviewing): Review<Approval> {
+export function review(action: Approval, answers: ReviewContext): Review<Approval> {
   const settlement = reviewSettlement(action, answers, takesFinal(action.dialect));
   const { ui, account } = answers;
   const ofTransfer =
     action.seen.kind === 'transfer' ? transferDoubts(ui, action.seen, account?.adjustmentsAhead ?? [], account) : [];
   return {
     ...settlement,
-    doubts: [
+    warnings: [
       doubleChargeWarning(answers, action.seen.kind, answers.standing?.status),
       ...ofTransfer,
-      ...settlement.doubts,
+      ...settlement.warnings,
     ],
   };
 }

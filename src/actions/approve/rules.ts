@@ -45,7 +45,7 @@ export function rules(action: Approval): RequestRules {
       // Bootpay's status 1 means "approved" or "waiting for the customer", depending on whether we asked the customer.
       return askCustomer && reported !== 'approved' ? 'awaiting_customer' : 'approved';
     },
-    whose: (record, readBack) => readBackVerdict(action, money, record, readBack),
+    readBackVerdict: (record, readBack) => readBackVerdict(action, money, record, readBack),
   };
 }
 

@@ -83,15 +83,15 @@ export function form({ ui, prefill = {} }: FormContext, { contract, adjustments 
 export function read(subject: unknown, { fields, ui, adjustments }: Answers): Pause {
   const { contract, offered } = PauseFormState.parse(subject);
   const today = dateIn(ui.now, ui.zone);
-  fields.assume({ resume_on: offered });
+  fields.restorePrefilled({ resume_on: offered });
   const typed = fields.text('resume_on') ?? '';
   const calculated = parseResumeDate(typed, today, contract);
-  // Each entry in `fields.doubts` is shown in a confirmation step. Here the user confirms a calculated date.
-  if (calculated) fields.doubts.push(ui.t.field.date(typed, calculated));
+  // Each entry in `fields.warnings` is shown in a confirmation step. Here the user confirms a calculated date.
+  if (calculated) fields.warnings.push(ui.t.field.date(typed, calculated));
   const resumeOn = calculated ?? fields.date('resume_on', today);
   if (resumeOn && resumeOn <= today) fields.fail('resume_on', words[ui.locale].past);
   if (resumeOn && (calculated || (offered && resumeOn !== offered)))
-    fields.doubts.push(billsPreview(ui, contract, adjustments, resumeOn).join('\n'));
+    fields.warnings.push(billsPreview(ui, contract, adjustments, resumeOn).join('\n'));
   return {
     type: 'pause',
     contract,

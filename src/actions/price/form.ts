@@ -13,7 +13,7 @@ import {
 } from '../../ui/form.js';
 import { nameOf, type Ui, won } from '../../ui/format.js';
 import { textInput } from '../../ui/inputs.js';
-import type { Answers, Presentation, Review, Reviewing } from '../define.js';
+import type { Answers, Presentation, Review, ReviewContext } from '../define.js';
 import type { SubscriptionContext } from '../kind.js';
 import { adjustmentsAhead, billsDoubt } from '../shared/coming-bills.js';
 import { SubscriptionFormState, subscriptionFacts } from '../shared/form-state.js';
@@ -53,7 +53,7 @@ export function form(formContext: FormContext, { contract, adjustments }: Subscr
 
 export function read(subject: unknown, { ui, fields }: Answers): PriceChange | undefined {
   const { contract, typed } = SubscriptionFormState.extend({ typed: z.string().optional() }).parse(subject);
-  fields.assume({ price: typed });
+  fields.restorePrefilled({ price: typed });
   const price = fields.required('price', fields.amount('price', contract.price));
   if (price === undefined) return undefined;
   if (price < (contract.taxFree ?? 0))
@@ -64,12 +64,12 @@ export function read(subject: unknown, { ui, fields }: Answers): PriceChange | u
 
 const mayRise = ({ contract, price }: PriceChange) => price > (contract.price ?? 0);
 
-export function review(action: PriceChange, { ui, adjustments }: Reviewing): Review<PriceChange> {
+export function review(action: PriceChange, { ui, adjustments }: ReviewContext): Review<PriceChange> {
   const text = words[ui.locale];
   // A new price below a fifth of the old price is more often a missing digit than intended.
   const dropsSharply = 5 * action.price < (action.contract.price ?? 0);
   return {
-    doubts: [
+    warnings: [
       mayRise(action) && text.consent,
       dropsSharply && text.plunge,
       billsDoubt(ui, action.contract, adjustments, { price: action.price }),

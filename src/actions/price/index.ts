@@ -10,7 +10,7 @@ export const price = defineSubscriptionAction(PriceChange, {
   verb: 'price',
   aliases: ['요금변경', '가격변경'],
   synonyms: '금액변경 구독료변경 요금인상 요금인하 reprice changeprice',
-  goesWith: '요금',
+  sharedWords: '요금',
   needs: 'bills',
   prefills: ['amount'],
   ledger: { kind: 'price', label: { en: 'Price change', ko: '요금 변경' }, isPromised: true },

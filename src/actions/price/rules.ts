@@ -50,7 +50,7 @@ export function rules(action: PriceChange, result?: Result): SubscriptionRules {
       return echoed === contract.price ? undefined : { amounts: { price: echoed } };
     },
     ruledOutBy: (subscription) => subscription.price === contract.price,
-    whose(subscription, readBack) {
+    readBackVerdict(subscription, readBack) {
       if (subscription.price === contract.price) return UNCLEAR;
       const verdict = byFigures(money, { price: subscription.price }, inTime(readBack), longAfter(readBack));
       // An unexpected price may have been set by Bootpay or by a colleague, so a person must check.

@@ -26,7 +26,7 @@ export function rules(action: Rejection): RequestRules {
       return saysSuccess || (isSignup ? ended : requestStatus === 'rejected') ? {} : undefined;
     },
     statusAfter: () => 'rejected',
-    whose(record, readBack) {
+    readBackVerdict(record, readBack) {
       const { status, subscriptionStatus, rejectReason } = record;
       const comment = commentOn(record, readBack);
       // A rejected sign-up looks like an approved and then terminated subscription, except that it never had a cycle.

@@ -9,7 +9,7 @@ export const resume = defineSubscriptionAction(Resumption, {
   verb: 'resume',
   aliases: ['재개'],
   synonyms: '해제 풀어 풀기 정지취소 일시정지취소 재시작 unpause',
-  goesWith: '일시정지 정지 중지',
+  sharedWords: '일시정지 정지 중지',
   moneyless: true,
   ledger: { kind: 'resume' },
   allows: (status) => status === 'paused',

@@ -14,5 +14,5 @@ export const rules = ({ contract, reason }: Resumption): SubscriptionRules => ({
   call: () => asSupervisor('PUT', subscriptionPath(contract.id, 'resume'), { reason }),
   resultIn: ({ subscriptionStatus, saysSuccess }) => (saysSuccess || isRunning(subscriptionStatus) ? {} : undefined),
   repeatCodes: ['ORDER_SUBSCRIPTION_RESUME_UNABLE'],
-  whose: ({ status }, readBack) => (isRunning(status) ? byFigures(NO_MONEY, {}, inTime(readBack)) : UNCLEAR),
+  readBackVerdict: ({ status }, readBack) => (isRunning(status) ? byFigures(NO_MONEY, {}, inTime(readBack)) : UNCLEAR),
 });

@@ -10,7 +10,7 @@ import { moneyOfRecord } from '../../domain/request-money.js';
 import { facts, section } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
 import { cycleOf, nameOf, priceOf, subscriptionStatusOf } from '../../ui/format.js';
-import { lead } from '../../ui/money.js';
+import { moneyHeader } from '../../ui/money.js';
 import { quoted, requestFacts, titleOf } from '../../ui/request.js';
 
 export const RequestFormState = z.object(requestActionFields);
@@ -27,7 +27,7 @@ export const requestFormState = (request: Request) => ({
  * amounts without saying that anyone pays them.
  */
 export const requestSummary = (ui: Ui, request: Request, effect: string, money?: Money) => [
-  lead(ui, titleOf(ui, request), money ?? moneyOfRecord(request), money ? undefined : 'unsure'),
+  moneyHeader(ui, titleOf(ui, request), money ?? moneyOfRecord(request), money ? undefined : 'unsure'),
   requestFacts(ui, request),
   quoted(request.reason),
   section(effect),

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { SettlementPart } from '../../domain/settlement.js';
 import {
   finalFor,
-  isWhole,
+  hasAllAmounts,
   SETTLEMENT_PARTS,
   Settlement,
   sameSettlement,
@@ -15,15 +15,15 @@ import type { FormContext } from '../../ui/form.js';
 import type { Ui } from '../../ui/format.js';
 import { won } from '../../ui/format.js';
 import { radios, textInput } from '../../ui/inputs.js';
-import { directed } from '../../ui/money.js';
-import type { Answers, Review, Reviewing } from '../define.js';
+import { signedAmountText } from '../../ui/money.js';
+import type { Answers, Review, ReviewContext } from '../define.js';
 
 const DIRECTION = 'final_direction';
 
 const directionOf = (amount: number | undefined) => (amount ? (amount < 0 ? 'receives' : 'pays') : undefined);
 
 const formatPart = (ui: Ui, part: SettlementPart, amount: number | undefined) =>
-  (part === 'final' ? directed : won)(ui, amount);
+  (part === 'final' ? signedAmountText : won)(ui, amount);
 
 function inputsFor(
   ui: Ui,
@@ -50,7 +50,7 @@ export function settlementInputs(
   const hints = { fee: words.feeHint, refund: '', final: words.finalHint };
   const amounts = settlementOf(quote, proposedIn(formContext));
   return [
-    parts.length > 0 && !isWhole(amounts) && section(`⚠️ ${words.leftToBootpay}`),
+    parts.length > 0 && !hasAllAmounts(amounts) && section(`⚠️ ${words.leftToBootpay}`),
     ...parts.flatMap((part) =>
       inputsFor(ui, part, amounts[part], {
         hint: `${words.quoted(formatPart(ui, part, quote[part]))} ${hints[part]}`.trim(),
@@ -81,7 +81,7 @@ export function readSettlement(answers: Answers, parts: readonly SettlementPart[
     const text = fields.text(part);
     const was = before[part];
     if (text === undefined && was !== undefined)
-      fields.doubts.push(ui.t.money.doubt.empty(ui.t.money.part[part], formatPart(ui, part, was)));
+      fields.warnings.push(ui.t.money.doubt.empty(ui.t.money.part[part], formatPart(ui, part, was)));
     // Do not validate an unchanged field: Bootpay may quote an amount that the parser would refuse.
     const typed = text === `${was}` ? undefined : fields.amount(part, quote[part]);
     const amount = part === 'final' ? readFinal(fields, typed ?? (was && Math.abs(was)), was) : (typed ?? was);
@@ -96,7 +96,7 @@ type SettlementAction = z.infer<typeof SettlementAction>;
 /**
  * A warning for any action that ends a contract, when an approved ending is already waiting for the customer's consent.
  */
-export const secondEnding = ({ ui, standing, proposal }: FormContext) =>
+export const pendingEndingWarning = ({ ui, standing, proposal }: FormContext) =>
   (standing ?? proposal?.standing)?.endsOnConsent && ui.t.money.doubt.endsOnConsent;
 
 const proposedIn = ({ proposal }: FormContext): Settlement =>
@@ -108,7 +108,7 @@ const proposedIn = ({ proposal }: FormContext): Settlement =>
  */
 export function reviewSettlement<Own extends SettlementAction>(
   action: Own,
-  answers: Reviewing,
+  answers: ReviewContext,
   takesFinal: boolean,
 ): Review<Own> {
   const { ui, confirming } = answers;
@@ -129,18 +129,18 @@ export function reviewSettlement<Own extends SettlementAction>(
       !(part === 'final' && (finalIsStale || amount === calculatedFinal));
     return above && doubt.aboveQuote(labels[part], formatPart(ui, part, amount), formatPart(ui, part, seen[part]));
   });
-  const doubts = [
+  const warnings = [
     ...aboveQuote,
     finalIsStale &&
       (calculatedFinal !== undefined ? doubt.finalOffered : takesFinal ? doubt.finalNeeded : doubt.finalUnknown),
     // An approver who reviews already confirmed amounts must still be told that Bootpay decides the final amount.
     confirming && !takesFinal && final === undefined && seen.final !== undefined && doubt.finalUnknown,
-    calculatedFinal !== undefined && final !== calculatedFinal && doubt.mismatch(directed(ui, calculatedFinal)),
-    (final ?? 0) * (seen.final ?? 0) < 0 && doubt.turned(directed(ui, seen.final), directed(ui, final)),
+    calculatedFinal !== undefined && final !== calculatedFinal && doubt.mismatch(signedAmountText(ui, calculatedFinal)),
+    (final ?? 0) * (seen.final ?? 0) < 0 && doubt.turned(signedAmountText(ui, seen.final), signedAmountText(ui, final)),
   ];
-  if (!finalIsStale || !takesFinal) return { doubts };
+  if (!finalIsStale || !takesFinal) return { warnings };
   return {
-    doubts,
+    warnings,
     offer: { ...action, entered: { ...entered, final } },
     inputs: inputsFor(ui, 'final', final, { optional: false }),
     open: final === undefined ? 'final' : undefined,

@@ -3,15 +3,15 @@ import { section, warning } from '../../ui/blocks.js';
 import type { FormContext, FormLayout } from '../../ui/form.js';
 import { commentInput, readComment, readSentReason, secondApprovalNote, sentReasonInput } from '../../ui/form.js';
 import { nameOf } from '../../ui/format.js';
-import { lead } from '../../ui/money.js';
-import type { Answers, Presentation, Reviewing } from '../define.js';
+import { moneyHeader } from '../../ui/money.js';
+import type { Answers, Presentation, ReviewContext } from '../define.js';
 import type { SubscriptionContext } from '../kind.js';
 import { subscriptionFacts } from '../shared/form-state.js';
 import {
   amendSettlement,
+  pendingEndingWarning,
   readSettlement,
   reviewSettlement,
-  secondEnding,
   settlementInputs,
 } from '../shared/settlement-form.js';
 import { rules, Termination } from './rules.js';
@@ -27,11 +27,11 @@ function layout(formContext: FormContext, termination: Termination): FormLayout 
     subject: { contract, seen, barred, hasOpenRequest },
     cancelsDebt: true,
     blocks: [
-      lead(ui, text.names.terminate, rules(termination).money),
+      moneyHeader(ui, text.names.terminate, rules(termination).money),
       warning(barred && ui.t.account.barred),
       subscriptionFacts(ui, contract),
       section(`⚠️ ${text.effect(nameOf(ui, contract.customer))}`),
-      warning(secondEnding(formContext)),
+      warning(pendingEndingWarning(formContext)),
       hasOpenRequest && section(text.openRequests),
       ...settlementInputs(formContext, SETTLEMENT_PARTS, seen),
       sentReasonInput(ui, reason),
@@ -68,9 +68,9 @@ export function read(subject: unknown, answers: Answers): Termination {
   };
 }
 
-export function review(action: Termination, answers: Reviewing) {
+export function review(action: Termination, answers: ReviewContext) {
   const settlement = reviewSettlement(action, answers, true);
-  return { ...settlement, doubts: [secondEnding(answers), ...settlement.doubts] };
+  return { ...settlement, warnings: [pendingEndingWarning(answers), ...settlement.warnings] };
 }
 
 export const amend = amendSettlement<Termination>;

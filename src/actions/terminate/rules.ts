@@ -4,7 +4,7 @@ import type { Bootpay } from '../../bootpay/client.js';
 import { toQuote } from '../../bootpay/wire.js';
 import { subscriptionActionFields } from '../../domain/action.js';
 import { failureOf, isDefinite } from '../../domain/failure.js';
-import { isWhole, Settlement, sameSettlement, settlementLines, settlementOf } from '../../domain/settlement.js';
+import { hasAllAmounts, Settlement, sameSettlement, settlementLines, settlementOf } from '../../domain/settlement.js';
 import { canEnd } from '../../domain/subscription.js';
 import type { SubscriptionRules } from '../kind.js';
 import { byFigures, inTime, longAfter, UNCLEAR } from '../shared/evidence.js';
@@ -39,9 +39,9 @@ export function rules({ contract, seen, entered, reason }: Termination): Subscri
         : undefined,
     ruledOutBy: ({ status }) => status !== 'unknown' && canEnd(status),
     repeatCodes: ['SUBSCRIPTION_NOT_ACTIVE'],
-    async stillHolds(bootpay) {
+    async checkBeforeSend(bootpay) {
       const unquoted = sameSettlement(seen, {});
-      if (unquoted && isWhole(entered)) return true;
+      if (unquoted && hasAllAmounts(entered)) return true;
       // Let Bootpay decide amounts that nobody has seen only if it refuses to quote them, not if quoting fails
       // temporarily.
       const quote = await bootpay.terminationQuote(contract.id).catch((error) => {
@@ -50,7 +50,7 @@ export function rules({ contract, seen, entered, reason }: Termination): Subscri
       });
       return sameSettlement(quote, seen);
     },
-    async whose({ status, settled, terminatedAt }, search, bootpay) {
+    async readBackVerdict({ status, settled, terminatedAt }, search, bootpay) {
       if (status !== 'terminated') return UNCLEAR;
       const verdict = byFigures(money, settled, inTime(search, terminatedAt), longAfter(search, terminatedAt));
       // Unexpected amounts may come from Bootpay or a colleague, and no card would show them, so a person must check.

@@ -7,8 +7,8 @@ import type { Ui } from '../../ui/format.js';
 import { contactOf, nameOf, oneLine } from '../../ui/format.js';
 import { input, textInput } from '../../ui/inputs.js';
 import { join } from '../../ui/markup.js';
-import { lead } from '../../ui/money.js';
-import type { Answers, Presentation, Review, Reviewing } from '../define.js';
+import { moneyHeader } from '../../ui/money.js';
+import type { Answers, Presentation, Review, ReviewContext } from '../define.js';
 import type { SubscriptionContext } from '../kind.js';
 import { adjustmentsAhead, billsHandedOver, transferDoubts } from '../shared/coming-bills.js';
 import { SubscriptionFormState, subscriptionFacts } from '../shared/form-state.js';
@@ -29,7 +29,7 @@ export function form(formContext: FormContext, { contract, adjustments }: Subscr
     subject: { contract },
     cancelsDebt: true,
     blocks: [
-      lead(ui, text.names.transfer, moneyOfTransfer(contract)),
+      moneyHeader(ui, text.names.transfer, moneyOfTransfer(contract)),
       subscriptionFacts(ui, contract),
       section(text.effect(nameOf(ui, contract.customer))),
       adjustmentsAhead(ui, contract, adjustments),
@@ -73,8 +73,8 @@ export function read(subject: unknown, { ui, fields }: Answers): Transfer | unde
   return id ? { type: 'transfer', ...state, recipient: { id, ...details }, reason, comment } : undefined;
 }
 
-export function review({ contract }: Transfer, { ui, adjustments, account }: Reviewing): Review<Transfer> {
-  return { doubts: transferDoubts(ui, contract, adjustments, account) };
+export function review({ contract }: Transfer, { ui, adjustments, account }: ReviewContext): Review<Transfer> {
+  return { warnings: transferDoubts(ui, contract, adjustments, account) };
 }
 
 export function presenter({ contract, recipient }: Transfer, ui: Ui, result?: Result): Presentation {

@@ -36,7 +36,7 @@ export function rules(action: Transfer): SubscriptionRules {
     resultIn: (reply) => effectInReply(action, reply),
     repeatCodes: ['ORDER_SUBSCRIPTION_TRANSFER_REQUEST_DUPLICATE'],
     whenChecked: () => ({ filed: {} }),
-    whose: (subscription, readBack, bootpay) => readBackVerdict(action, subscription, readBack, bootpay),
+    readBackVerdict: (subscription, readBack, bootpay) => readBackVerdict(action, subscription, readBack, bootpay),
   };
 }
 

@@ -15,6 +15,6 @@ export const rules = (action: Withdrawal): RequestRules => ({
     saysSuccess || requestStatus === 'withdrawn' || requestStatus === 'closed' ? {} : undefined,
   statusAfter: () => 'withdrawn',
   repeatCodes: ['ORDER_SUBSCRIPTION_REQUEST_HISTORY_CANNOT_WITHDRAW'],
-  whose: (record, readBack) =>
+  readBackVerdict: (record, readBack) =>
     record.status === 'withdrawn' ? byFigures(NO_MONEY, {}, decidedInTime(record, readBack)) : otherOutcome(record),
 });

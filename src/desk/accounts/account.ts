@@ -14,7 +14,7 @@ import * as ledger from '../../store/ledger.js';
 import * as bills from '../../store/shop/bills.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
 import type { Desk } from '../context.js';
-import { ALL_OF_ONE } from '../sync/refresh.js';
+import { ALL_ROWS } from '../sync/refresh.js';
 import { coverageOf } from './coverage.js';
 
 const IN_FORCE = SubscriptionStatus.options.filter(isInForce);
@@ -34,7 +34,7 @@ export const holderOfRequest = ({ subscriptionId, ownerId, customer, recipient }
 /** A subscription and its bills from the local copy, along with which bills are unpaid and which have ever failed. */
 export async function billsOnAccount({ db, clock }: Desk, subscriptionId: string) {
   const subscription = await subscriptions.get(db, subscriptionId);
-  const all = await bills.page(db, { subscriptionId }, ALL_OF_ONE);
+  const all = await bills.page(db, { subscriptionId }, ALL_ROWS);
   const everFailed = (await cases.ofSubscription(db, subscriptionId)).map(({ bill }) => bill);
   const copied = new Map(all.map((bill) => [bill.id, bill]));
   // A bill with an open case counts as unpaid until it is known whether Bootpay cancelled it or replaced it.
@@ -52,8 +52,8 @@ export async function billsOnAccount({ db, clock }: Desk, subscriptionId: string
 /** A customer's unpaid bills on all of their subscriptions, newest first. */
 export async function unpaidOfCustomer({ db, clock }: Desk, customerId: string): Promise<Bill[]> {
   const now = clock.now();
-  const owed = new Map((await bills.page(db, { customerId, unpaid: true }, ALL_OF_ONE)).map((bill) => [bill.id, bill]));
-  for (const bill of await bills.page(db, { customerId, statuses: ['due'], dueIn: { from: 1, to: now } }, ALL_OF_ONE))
+  const owed = new Map((await bills.page(db, { customerId, unpaid: true }, ALL_ROWS)).map((bill) => [bill.id, bill]));
+  for (const bill of await bills.page(db, { customerId, statuses: ['due'], dueIn: { from: 1, to: now } }, ALL_ROWS))
     if (isUncharged(bill, await subscriptions.get(db, bill.subscriptionId ?? ''), now)) owed.set(bill.id, bill);
   return [...owed.values()].sort((a, b) => (b.dueAt ?? 0) - (a.dueAt ?? 0));
 }

@@ -17,7 +17,7 @@ import { differenceInSubscription } from '../pipeline/inspect.js';
 import { messageKeyOf, transition } from '../pipeline/transition.js';
 import { billsOnAccount } from './account.js';
 import { coverageOf } from './coverage.js';
-import { followBills } from './follow-bills.js';
+import { reconcileWithBills } from './reconcile-bills.js';
 import { firstRunOf, trackDecided } from './uncarded.js';
 
 const BATCH = 96;
@@ -38,10 +38,10 @@ export async function reviewAccounts(desk: Desk): Promise<number | undefined> {
   await trackDecided(desk, ids, copied);
 
   const postponed = new Set<number>();
-  for (const subscriptionId of await accountChanges.withBooks(db, ids)) {
+  for (const subscriptionId of await accountChanges.withLedgerActivity(db, ids)) {
     const change = changes.findLast((one) => one.subscription_id === subscriptionId);
     // Errors are caught for each subscription, so that one failing ledger check does not block the queue.
-    const isDone = await followBills(desk, subscriptionId, { isRetry: Boolean(change?.due_at) }).catch((err) =>
+    const isDone = await reconcileWithBills(desk, subscriptionId, { isRetry: Boolean(change?.due_at) }).catch((err) =>
       desk.log.error(
         { err, subscription: subscriptionId },
         'could not check a ledger against its bills; it will be tried again',

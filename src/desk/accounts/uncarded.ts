@@ -1,4 +1,4 @@
-import { isSignupsTwin, keyOf, mayBeApproved, signupOf } from '../../domain/request.js';
+import { isDuplicateOfSignup, keyOf, mayBeApproved, signupOf } from '../../domain/request.js';
 import type { Subscription } from '../../domain/subscription.js';
 import { SECOND } from '../../domain/time.js';
 import * as audit from '../../store/audit.js';
@@ -39,7 +39,7 @@ export async function trackDecided(desk: Desk, subscriptionIds: string[], copied
   );
   const startOf = (id: string | undefined) => copied.find((one) => one.id === id)?.createdAt;
   const changes = (await copiedRequests.decidedSince(db, subscriptionIds, since)).filter(
-    (request) => !isSignupsTwin({ ...request, startsAt: startOf(request.subscriptionId) }),
+    (request) => !isDuplicateOfSignup({ ...request, startsAt: startOf(request.subscriptionId) }),
   );
   const dialect = begun.length > 0 ? await bootpay.dialect() : undefined;
   const decided = [...changes, ...begun.flatMap((one) => (dialect ? signupOf(one, dialect) : []))].filter(

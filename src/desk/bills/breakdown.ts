@@ -8,7 +8,7 @@ import * as operations from '../../store/operations.js';
 import * as bills from '../../store/shop/bills.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
 import type { Desk } from '../context.js';
-import { ALL_OF_ONE } from '../sync/refresh.js';
+import { ALL_ROWS } from '../sync/refresh.js';
 
 /** Explains why a bill's amount differs from its subscription's price. */
 export interface BillBreakdown {
@@ -31,7 +31,7 @@ export async function breakdownOf({ db }: Desk, bill: Bill): Promise<BillBreakdo
   if (!subscription) return undefined;
   const cycle =
     bill.cycle ??
-    withCycles(subscription, await bills.page(db, { subscriptionId }, ALL_OF_ONE)).find((one) => one.id === id)?.cycle;
+    withCycles(subscription, await bills.page(db, { subscriptionId }, ALL_ROWS)).find((one) => one.id === id)?.cycle;
   const items = known.filter(({ cycles }) => cycle !== undefined && covers(cycles, cycle));
   if (cycle === undefined || items.length === 0) return undefined;
   const amount = wasCollected(bill) ? paidOn(bill) : owedOn(bill);

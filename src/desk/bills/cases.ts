@@ -6,7 +6,7 @@ import { Priority, type Topic } from '../../domain/message.js';
 import type { Note } from '../../domain/note.js';
 import type { Person } from '../../domain/operation.js';
 import * as audit from '../../store/audit.js';
-import type { WatchedBill } from '../../store/bills.js';
+import type { BillCase } from '../../store/bills.js';
 import * as bills from '../../store/bills.js';
 import * as messages from '../../store/messages.js';
 import * as notes from '../../store/notes.js';
@@ -15,7 +15,7 @@ import * as copiedBills from '../../store/shop/bills.js';
 import { withContacts } from '../../store/shop/customers.js';
 import { channelFor, commit, type Desk } from '../context.js';
 
-export type Case = WatchedBill & { note?: Note };
+export type Case = BillCase & { note?: Note };
 
 /** How many bills a summary message lists individually. */
 export const NAMED_IN_SUMMARY = 10;

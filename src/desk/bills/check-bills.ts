@@ -6,7 +6,7 @@ import * as bills from '../../store/shop/bills.js';
 import * as feeds from '../../store/shop/feeds.js';
 import * as rows from '../../store/shop/rows.js';
 import type { Desk } from '../context.js';
-import { report } from '../health/health.js';
+import { reportHealth } from '../health/health.js';
 import { checkProject } from '../health/project.js';
 import { failureFeeds } from '../sync/feeds.js';
 import { checkFeed } from '../sync/recent.js';
@@ -43,7 +43,7 @@ export async function checkBills(desk: Desk): Promise<number | undefined> {
   const isWhole = !hasUnknown && watched.every((name) => !states[name].short && !states[name].unreadable);
   const failure = failures[0] ?? (isWhole ? undefined : { kind: 'incomplete' as const });
   const missing = failure && lacksRoute(failure) && (await keyValues.billsWatchedSince.get(db)) === undefined;
-  await report(desk, { bills: failure && { failure, missing } });
+  await reportHealth(desk, { bills: failure && { failure, missing } });
   return failure && MINUTE;
 }
 

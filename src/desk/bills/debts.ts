@@ -2,16 +2,16 @@ import { type Bill, isCancelled, type Sum } from '../../domain/bill.js';
 import type { Span } from '../../domain/dates.js';
 import { type MovementKind, movementsOf, successorOf } from '../../domain/debt-movements.js';
 import * as accountChanges from '../../store/account-changes.js';
-import type { WatchedBill } from '../../store/bills.js';
+import type { BillCase } from '../../store/bills.js';
 import * as debts from '../../store/debts.js';
 import type { Db } from '../../store/schema.js';
 import * as copiedBills from '../../store/shop/bills.js';
 import { firstRunOf } from '../accounts/uncarded.js';
 import type { Desk } from '../context.js';
-import { ALL_OF_ONE } from '../sync/refresh.js';
+import { ALL_ROWS } from '../sync/refresh.js';
 
 /** Updates the debt history of a bill that has failed. `watched` is the bill's case as it was before this change. */
-export async function recordDebt(desk: Desk, tx: Db, bill: Bill, watched?: WatchedBill): Promise<void> {
+export async function recordDebt(desk: Desk, tx: Db, bill: Bill, watched?: BillCase): Promise<void> {
   const { id, subscriptionId, failedAt } = bill;
   const now = desk.clock.now();
   const history = await debts.of(tx, id);
@@ -19,7 +19,7 @@ export async function recordDebt(desk: Desk, tx: Db, bill: Bill, watched?: Watch
   if (history.length === 0 && isCancelled(bill)) {
     // The desk never saw this bill unpaid. If Bootpay replaced it with a newer bill, the debt belongs to the newer
     // bill.
-    const siblings = subscriptionId ? await copiedBills.page(tx, { subscriptionId }, ALL_OF_ONE) : [];
+    const siblings = subscriptionId ? await copiedBills.page(tx, { subscriptionId }, ALL_ROWS) : [];
     if (
       successorOf(
         bill,

@@ -2,7 +2,7 @@ import type { Bill } from '../../domain/bill.js';
 import { orUnknown } from '../../domain/failure.js';
 import { mergeCustomer } from '../../domain/subscription.js';
 import type { Desk } from '../context.js';
-import { named } from '../queue/read-request.js';
+import { withCustomerName } from '../queue/read-request.js';
 
 /**
  * Fills in a bill's customer and product from Bootpay if the local copy has not supplied them. Bills in the `docs`
@@ -14,7 +14,7 @@ export async function describeBill({ bootpay }: Desk, bill: Bill): Promise<Bill>
     lacking && bill.subscriptionId ? await orUnknown(bootpay.subscription(bill.subscriptionId)) : undefined;
   return {
     ...bill,
-    customer: await named(bootpay, mergeCustomer(bill.customer, subscription?.customer)),
+    customer: await withCustomerName(bootpay, mergeCustomer(bill.customer, subscription?.customer)),
     product: bill.product ?? subscription?.product,
     currency: bill.currency ?? subscription?.currency,
   };

@@ -16,16 +16,16 @@ async function dueFollowUps({ settings: { TIME_ZONE: zone, workingHours }, clock
   return dated.filter(({ followUp }) => followUp && now >= instantOf(followUp, zone, workingHours.opens));
 }
 
-const markAnnounced = (tx: Db, { bill, followUp }: bills.WatchedBill) =>
+const markAnnounced = (tx: Db, { bill, followUp }: bills.BillCase) =>
   bills.mark(tx, bill.id, { follow_up: null, follow_up_due: followUp });
 
-const listing = (cases: bills.WatchedBill[]) => ({
+const listing = (cases: bills.BillCase[]) => ({
   billIds: cases.slice(0, NAMED_IN_SUMMARY).map(({ bill }) => bill.id),
   count: cases.length,
 });
 
 /** Queues one message about several cases, and redraws their alerts. */
-async function announce({ clock }: Desk, tx: Db, cases: bills.WatchedBill[], topic: Topic, channel: string) {
+async function announce({ clock }: Desk, tx: Db, cases: bills.BillCase[], topic: Topic, channel: string) {
   const key = `${topic.type}:${cases[0]?.bill.id}:${clock.now()}`;
   await messages.queue(tx, { key, topic, channel, priority: Priority.news }, clock.now());
   await messages.touch(

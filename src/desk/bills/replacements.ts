@@ -3,7 +3,7 @@
 
 import { type Bill, isCancelled, isResolved } from '../../domain/bill.js';
 import { isSameCycle, redatedSuccessorOf, successorOf } from '../../domain/debt-movements.js';
-import { failureOf, saysGone } from '../../domain/failure.js';
+import { failureOf, isRecordMissing } from '../../domain/failure.js';
 import * as cases from '../../store/bills.js';
 import * as debts from '../../store/debts.js';
 import type { Db } from '../../store/schema.js';
@@ -13,7 +13,7 @@ import * as subscriptions from '../../store/shop/subscriptions.js';
 import { readAllBills } from '../accounts/coverage.js';
 import type { Desk } from '../context.js';
 import { HISTORY_SUMMARY } from '../sync/open-cases.js';
-import { ALL_OF_ONE } from '../sync/refresh.js';
+import { ALL_ROWS } from '../sync/refresh.js';
 
 const openCasesOf = async (db: Db, subscriptionId: string) =>
   (await cases.ofSubscription(db, subscriptionId)).flatMap(({ bill }) => (isResolved(bill) ? [] : bill));
@@ -27,7 +27,7 @@ export async function mayBeReplacement(db: Db, bill: Bill): Promise<boolean> {
 }
 
 /** The bill that replaced `old`, if any. `bills` and `others` are all of the subscription's bills and cases. */
-function findSuccessor(old: Bill, bills: Bill[], others: cases.WatchedBill[], nextBillingAt: number | undefined) {
+function findSuccessor(old: Bill, bills: Bill[], others: cases.BillCase[], nextBillingAt: number | undefined) {
   // A replacement that failed immediately already has its own case. The old case may take its place only if the new
   // case is open, unowned and has had no alert.
   const candidatesUnder = (...keys: string[]) =>
@@ -55,14 +55,16 @@ export async function followReplacements(desk: Desk, subscriptionId: string): Pr
     // has it.
     for (const { id } of await openCasesOf(db, subscriptionId))
       if (!(await copiedBills.get(db, id)))
-        await bootpay.bill(id).catch((error) => (saysGone(failureOf(error)) ? undefined : Promise.reject(error)));
+        await bootpay
+          .bill(id)
+          .catch((error) => (isRecordMissing(failureOf(error)) ? undefined : Promise.reject(error)));
     await readAllBills(desk, subscriptionId);
   } catch (error) {
     failureOf(error);
     return false;
   }
   await changingCopy(db, async (tx) => {
-    const bills = await copiedBills.page(tx, { subscriptionId }, ALL_OF_ONE);
+    const bills = await copiedBills.page(tx, { subscriptionId }, ALL_ROWS);
     const { nextBillingAt } = (await subscriptions.get(tx, subscriptionId)) ?? {};
     for (const old of (await openCasesOf(tx, subscriptionId)).toSorted((a, b) => (a.id < b.id ? 1 : -1))) {
       if (bills.some((bill) => bill.id === old.id && !isCancelled(bill))) continue;

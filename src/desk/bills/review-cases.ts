@@ -1,6 +1,6 @@
 import pLimit from 'p-limit';
 import { type Bill, isResolved, isUnpaidAfterFailure } from '../../domain/bill.js';
-import { failureOf, orUnknown, saysGone } from '../../domain/failure.js';
+import { failureOf, isRecordMissing, orUnknown } from '../../domain/failure.js';
 import { Priority, type Topic } from '../../domain/message.js';
 import { mergeCustomer } from '../../domain/subscription.js';
 import { dateIn, MINUTE, SECOND, secondsToMs } from '../../domain/time.js';
@@ -113,7 +113,7 @@ const hasChanged = (stored: Bill, fresh: Bill) =>
   fresh.price !== stored.price ||
   OPTIONAL_FIELDS.some((field) => (fresh[field] ?? stored[field]) !== stored[field]);
 
-async function updateCase(desk: Desk, tx: Db, watched: cases.WatchedBill, fresh: Bill) {
+async function updateCase(desk: Desk, tx: Db, watched: cases.BillCase, fresh: Bill) {
   const { bill: stored, messageKey } = watched;
   await recordDebt(desk, tx, { ...fresh, currency: fresh.currency ?? stored.currency }, watched);
   if (!hasChanged(stored, fresh)) return;
@@ -138,7 +138,7 @@ async function updateCase(desk: Desk, tx: Db, watched: cases.WatchedBill, fresh:
  * replacement, the bill counts as cancelled. Returns false if Bootpay could not be read.
  */
 async function resolveMissingBills(desk: Desk): Promise<boolean> {
-  const open = await cases.uncopied(desk.db, DETAIL_READS);
+  const open = await cases.missingFromLocalCopy(desk.db, DETAIL_READS);
   // With another project's API keys every bill would be "not found", so the project is checked before several are
   // cancelled.
   const isSure = open.length < 2 || (await checkProject(desk)).isSure;
@@ -146,7 +146,7 @@ async function resolveMissingBills(desk: Desk): Promise<boolean> {
     // If Bootpay has the bill, this read stores it in the local copy, and the normal review then updates its case.
     const failure = await desk.bootpay.bill(bill.id).then(() => undefined, failureOf);
     if (!failure) continue;
-    if (!saysGone(failure) || (bill.subscriptionId && !(await followReplacements(desk, bill.subscriptionId))))
+    if (!isRecordMissing(failure) || (bill.subscriptionId && !(await followReplacements(desk, bill.subscriptionId))))
       return false;
     await commit(desk, async (tx) => {
       await lockCopy(tx);

@@ -1,7 +1,7 @@
 // Finds customers from what a user typed or from a Slack message, and loads their subscriptions. Searches use the local
 // copy first, and call Bootpay when the local copy may lack a match.
 
-import { doubtfulEnding, slipsAllowed, slipsBetween, spellingsOf, withoutHonorific } from '../../domain/names.js';
+import { doubtfulEnding, spellingsOf, typosAllowed, typosBetween, withoutHonorific } from '../../domain/names.js';
 import type { KnownCustomer } from '../../domain/subscription.js';
 import { hyphenated, isEmail, isId, phoneKey } from '../../domain/text.js';
 import * as customers from '../../store/shop/customers.js';
@@ -49,7 +49,7 @@ export async function searchCustomers({ bootpay }: Desk, texts: string[]) {
   return { rows: listings.flatMap(({ rows }) => rows), complete: listings.map(({ complete }) => complete) };
 }
 
-export interface Found {
+export interface CustomerMatches {
   total: number;
   /** True if no matching customer can have been missed, so a single match is safe to act on. */
   whole: boolean;
@@ -167,7 +167,7 @@ export async function findCustomers(
   desk: Desk,
   typed: string,
   { exactFirst = false, thorough = false }: SearchOptions = {},
-): Promise<Found> {
+): Promise<CustomerMatches> {
   const { db } = desk;
   const attempts = attemptsFor(typed, exactFirst);
 
@@ -208,7 +208,7 @@ export async function findCustomers(
 }
 
 /** The single matching customer. Undefined if there are none or several, or if the search may have missed someone. */
-export const theOnly = async (found: Found) =>
+export const onlyMatch = async (found: CustomerMatches) =>
   found.whole && found.total === 1 ? (await found.page(1))[0] : undefined;
 
 /** Customers whose name, email or phone is within one or two typos of the typed text. */
@@ -219,9 +219,9 @@ export async function nearMisses({ db }: Desk, typed: string): Promise<KnownCust
     for (const { id, key: known } of key ? await customers.resembling(db, field, key) : []) {
       // Also compare with the start of the name, because the parser may have dropped its end as a filler word ("An" in
       // "Yuna An").
-      const typosInPrefix = field === 'name' && key.length > 3 ? slipsBetween(key, known.slice(0, key.length)) : 2;
-      const count = Math.min(slipsBetween(key, known), typosInPrefix > 1 ? Number.POSITIVE_INFINITY : 1);
-      if (count <= (field === 'name' ? slipsAllowed(known) : 1)) typos.set(id, Math.min(count, typos.get(id) ?? count));
+      const typosInPrefix = field === 'name' && key.length > 3 ? typosBetween(key, known.slice(0, key.length)) : 2;
+      const count = Math.min(typosBetween(key, known), typosInPrefix > 1 ? Number.POSITIVE_INFINITY : 1);
+      if (count <= (field === 'name' ? typosAllowed(known) : 1)) typos.set(id, Math.min(count, typos.get(id) ?? count));
     }
   }
   // A Korean given name typed among other words matches no full name, so it is suggested here: 몽룡 for 이몽룡.

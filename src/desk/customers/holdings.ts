@@ -5,7 +5,7 @@ import * as products from '../../store/shop/products.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
 import type { Desk } from '../context.js';
 import { freshnessOf } from '../sync/freshness.js';
-import { ALL_OF_ONE, refreshSubscriptionsOf, unlessSlow } from '../sync/refresh.js';
+import { ALL_ROWS, refreshSubscriptionsOf, unlessSlow } from '../sync/refresh.js';
 import { findCustomers } from './find.js';
 
 export interface CustomerSubscriptions {
@@ -30,7 +30,7 @@ export interface CustomerSubscriptions {
  * The subscriptions of the customers who match the typed text, filtered by `suits`. If none suits, all are returned, so
  * that the reply can explain why none is eligible.
  */
-export async function holdingsOf(
+export async function findSubscriptions(
   desk: Desk,
   typed: string,
   suits: (row: Subscription) => boolean,
@@ -42,7 +42,7 @@ export async function holdingsOf(
   const listed = await unlessSlow(Promise.all(customers.map(({ id }) => refreshSubscriptionsOf(desk, id))), isLoaded);
   const all: Subscription[] = [];
   for (const customer of customers)
-    for (const row of await subscriptions.page(desk.db, { customerId: customer.id }, ALL_OF_ONE))
+    for (const row of await subscriptions.page(desk.db, { customerId: customer.id }, ALL_ROWS))
       all.push({ ...row, customer });
   // A leftover word beside the customer's name may be a product name, which narrows the subscriptions.
   const word = nameKey(found.ignored ?? '');
@@ -67,5 +67,5 @@ export async function holdingsOf(
  * The one subscription that the user must have meant, if any. Exactly one customer must match: a second customer with
  * the same name makes the text ambiguous even if they have no subscription.
  */
-export const theOnlyHeld = ({ matches, subscriptions, whole, lacks }: CustomerSubscriptions) =>
+export const onlySubscription = ({ matches, subscriptions, whole, lacks }: CustomerSubscriptions) =>
   whole && !lacks && matches === 1 && subscriptions.length === 1 ? subscriptions[0] : undefined;

@@ -50,7 +50,7 @@ export async function customersIn(desk: Desk, message: string): Promise<{ found:
   const spellings = candidateNames(words);
   const known: KnownCustomer[] = [];
   for (const some of inChunks([...new Set([...contacts, ...spellings.flat()])], 200))
-    known.push(...(await customers.called(desk.db, some)));
+    known.push(...(await customers.matchingExactly(desk.db, some)));
 
   // The local copy lacks new and erased customers, so Bootpay is searched for unmatched emails, phone numbers and names
   // with an honorific.

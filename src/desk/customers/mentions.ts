@@ -21,7 +21,7 @@ export interface RealNames {
 const SEARCH_DEADLINE = 1200;
 
 export async function namesInCopy({ db }: Desk, phrases: string[]): Promise<RealNames> {
-  const people = await customers.called(db, phrases);
+  const people = await customers.matchingExactly(db, phrases);
   const known = await products.all(db);
   const isProduct = (phrase: string) => known.some(({ name_key }) => name_key === nameKey(phrase));
   const spaced = (text: string) =>

@@ -77,7 +77,10 @@ const stateOf = (incident: Incident | undefined) =>
  * Records the health of the given sources: a failure, or undefined for a source that works. The ops channel is told
  * once of a lasting failure, again if its category changes, and once when it ends.
  */
-export async function report(desk: Desk, outcomes: Partial<Record<Source, SourceFailure | undefined>>): Promise<void> {
+export async function reportHealth(
+  desk: Desk,
+  outcomes: Partial<Record<Source, SourceFailure | undefined>>,
+): Promise<void> {
   const now = desk.clock.now();
   const sources = Source.options.filter((source) => source in outcomes);
   const before = await keyValues.incidents(desk.db);

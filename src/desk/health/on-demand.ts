@@ -4,10 +4,10 @@
 import { type Failure, failureOf, isAboutOneRecord, lacksRoute } from '../../domain/failure.js';
 import * as keyValues from '../../store/key-values.js';
 import type { Desk } from '../context.js';
-import { report } from './health.js';
+import { reportHealth } from './health.js';
 
 export const reportFailedRead = (desk: Desk, source: 'customers' | 'quote', failure: Failure, about?: string) =>
-  report(desk, {
+  reportHealth(desk, {
     [source]: { failure: { ...failure, message: undefined }, about, missing: lacksRoute(failure) },
   }).catch((err) => desk.log.error({ err }, 'could not note a failing source'));
 
@@ -27,6 +27,7 @@ export async function retryFailedReads(desk: Desk): Promise<void> {
     customers &&
     (await works(customers.about ? bootpay.customer(customers.about) : bootpay.customers('subsdesk', { maxPages: 1 })))
   )
-    await report(desk, { customers: undefined });
-  if (quote?.about && (await works(bootpay.terminationQuote(quote.about)))) await report(desk, { quote: undefined });
+    await reportHealth(desk, { customers: undefined });
+  if (quote?.about && (await works(bootpay.terminationQuote(quote.about))))
+    await reportHealth(desk, { quote: undefined });
 }

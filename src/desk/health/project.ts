@@ -52,7 +52,7 @@ export async function refuseOtherProject(db: Db, bootpay: Bootpay): Promise<void
 export async function checkProject({ db, bootpay }: Desk) {
   const [bound = {}, now] = [await keyValues.project.get(db), await projectNow(bootpay)];
   const differs = mismatch(bound, now) !== undefined;
-  if (differs) bootpay.bar({ kind: 'other_project' });
+  if (differs) bootpay.failAllReads({ kind: 'other_project' });
   const merged = { ofKeys: bound.ofKeys ?? now.ofKeys, named: now.named ?? (now.ofKeys ? undefined : bound.named) };
   const hasChanged = !differs && (merged.ofKeys !== bound.ofKeys || merged.named !== bound.named);
   return {

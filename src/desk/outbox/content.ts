@@ -33,7 +33,7 @@ export type Content = { subject?: MessageSubject } & (
   | With<'many_unsettled', { operations: Operation[] }>
   | With<'follow_ups' | 'cases_unowned', { cases: Case[]; links: Links }>
   | With<'overdue', { requests: RequestWithOperation[]; at: number }>
-  | With<'bill' | 'case_news', { cases: Case[]; makeup?: BillBreakdown }>
+  | With<'bill' | 'case_news', { cases: Case[]; breakdown?: BillBreakdown }>
   | With<'bill_summary', { cases: Case[]; totals: Awaited<ReturnType<typeof bills.summaryOf>> }>
   | With<'status_news' | 'ledger_news' | 'terms_news' | 'digest' | 'trouble' | 'recovered' | 'unreadable_rows', unknown>
 );
@@ -94,7 +94,7 @@ async function loadContent(
       return loadOverdue(desk, topic, ts, at);
     case 'bill': {
       const cases = await bills.coveredBy(db, copyOf ?? key, 1);
-      return { ...topic, cases, makeup: cases[0] && (await breakdownOf(desk, cases[0].bill)) };
+      return { ...topic, cases, breakdown: cases[0] && (await breakdownOf(desk, cases[0].bill)) };
     }
     case 'bill_summary': {
       const cases = await bills.coveredBy(db, copyOf ?? key, NAMED_IN_SUMMARY);

@@ -6,7 +6,7 @@ import { MINUTE, SECOND } from '../../domain/time.js';
 import * as messages from '../../store/messages.js';
 import { AT_ONCE, type Message } from '../../store/messages.js';
 import { commit, type Desk } from '../context.js';
-import { report } from '../health/health.js';
+import { reportHealth } from '../health/health.js';
 import { contentOf, waitsForPerson } from './content.js';
 import { recheckChannel } from './liveness.js';
 
@@ -42,7 +42,7 @@ export async function afterRefusedPost(
       return messages.mark(tx, key, { ...asNewPost({ code, from: channel }), channel: desk.settings.SLACK_CHANNEL_ID });
     // Check that the parent message still exists. If the parent is posted again elsewhere, the reply goes to its new
     // thread.
-    if (parentKey) await messages.touch(tx, [parentKey], Priority.decision, { question: true });
+    if (parentKey) await messages.touch(tx, [parentKey], Priority.decision, { checkLiveness: true });
     await messages.mark(tx, key, { ...asNewPost(detour), channel, refused_thread: threadTs });
   });
 }
@@ -82,7 +82,7 @@ async function sendToApprovers(desk: Desk, message: Message, code: string): Prom
     const due_at = nobodyToReach && copies.length === 0 ? later : null;
     await messages.mark(tx, key, { attempted_at: null, failures: failures + 1, due_at });
   });
-  await report(desk, { channel: fault, ...(nobodyToReach && { posting: fault }) });
+  await reportHealth(desk, { channel: fault, ...(nobodyToReach && { posting: fault }) });
 }
 
 /** Handles Slack's refusal of a direct-message copy. Once every approver's copy has failed, the original is retried. */

@@ -9,7 +9,7 @@ import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
 import type { Db } from '../../store/schema.js';
 import { commit, type Desk } from '../context.js';
-import { report } from '../health/health.js';
+import { reportHealth } from '../health/health.js';
 import { messageKeyOf } from '../pipeline/transition.js';
 
 const TRUSTED_FOR = 15 * MINUTE;
@@ -21,12 +21,12 @@ export async function waitingKeys(db: Db): Promise<string[]> {
 }
 
 export async function recheckChannel(tx: Db, channel: string): Promise<void> {
-  const inChannel = (await messages.atRest(tx, await waitingKeys(tx))).filter((row) => row.channel === channel);
+  const inChannel = (await messages.postedAndIdle(tx, await waitingKeys(tx))).filter((row) => row.channel === channel);
   await messages.touch(
     tx,
     inChannel.map(({ key }) => key),
     Priority.backlog,
-    { question: true },
+    { checkLiveness: true },
   );
 }
 
@@ -36,12 +36,12 @@ export async function recheckChannel(tx: Db, channel: string): Promise<void> {
  */
 export async function checkLiveness(desk: Desk, startedAt: number): Promise<void> {
   const before = Math.max(startedAt, desk.clock.now() - TRUSTED_FOR);
-  const keys = (await messages.atRest(desk.db, await waitingKeys(desk.db), { orRedrawing: true }))
+  const keys = (await messages.postedAndIdle(desk.db, await waitingKeys(desk.db), { orRedrawing: true }))
     .filter(({ checked_at }) => (checked_at ?? 0) < before)
     .sort((a, b) => (a.checked_at ?? 0) - (b.checked_at ?? 0))
     .slice(0, PER_CHECK)
     .map(({ key }) => key);
-  if (keys.length > 0) await commit(desk, (tx) => messages.touch(tx, keys, Priority.backlog, { question: true }));
+  if (keys.length > 0) await commit(desk, (tx) => messages.touch(tx, keys, Priority.backlog, { checkLiveness: true }));
 }
 
 /**
@@ -49,8 +49,8 @@ export async function checkLiveness(desk: Desk, startedAt: number): Promise<void
  * failing, only one message is tried.
  */
 export async function returnToChannel(desk: Desk): Promise<void> {
-  const stranded = await messages.stranded(desk.db, await waitingKeys(desk.db));
-  if (stranded.length === 0) return report(desk, { channel: undefined });
+  const stranded = await messages.neitherPostedNorDue(desk.db, await waitingKeys(desk.db));
+  if (stranded.length === 0) return reportHealth(desk, { channel: undefined });
   const stillRefuses = (await keyValues.incidents(desk.db)).channel !== undefined;
   await commit(desk, (tx) => messages.touch(tx, stranded.slice(0, stillRefuses ? 1 : undefined), Priority.backlog));
 }

@@ -26,7 +26,7 @@ export class Outbox {
   }
 
   drawn(message: Message, ts: string, hash: string) {
-    return messages.drawn(this.desk.db, message, { channel: message.channel, ts }, hash, this.now);
+    return messages.markDelivered(this.desk.db, message, { channel: message.channel, ts }, hash, this.now);
   }
 
   /**
@@ -34,7 +34,7 @@ export class Outbox {
    * check.
    */
   unchanged(message: Message, ts: string, hash: string) {
-    return messages.drawn(this.desk.db, message, { channel: message.channel, ts }, hash);
+    return messages.markDelivered(this.desk.db, message, { channel: message.channel, ts }, hash);
   }
 
   /**
@@ -78,8 +78,8 @@ export class Outbox {
   }
 
   /** Queues a liveness check, which finds out whether the message still exists in Slack. */
-  async question(key: string): Promise<void> {
-    await messages.touch(this.desk.db, [key], Priority.news, { question: true });
+  async queueLivenessCheck(key: string): Promise<void> {
+    await messages.touch(this.desk.db, [key], Priority.news, { checkLiveness: true });
     this.desk.wake('update');
   }
 

@@ -20,9 +20,9 @@ import { recheck } from '../sync/due.js';
 import type { TransitionCause } from './transition.js';
 import { transition } from './transition.js';
 /** What Bootpay's reply or a read-back showed of a write's effect, with the request's new record if that was read. */
-export type Evidence = Effect & { request?: Request };
+export type WriteEvidence = Effect & { request?: Request };
 
-export const knownFor = async ({ db }: Desk, { action }: Operation) =>
+export const knownAdjustmentsFor = async ({ db }: Desk, { action }: Operation) =>
   isOnRequest(action) ? [] : adjustments.of(db, action.contract.id);
 
 /**
@@ -31,7 +31,7 @@ export const knownFor = async ({ db }: Desk, { action }: Operation) =>
 export async function apply(
   desk: Desk,
   operation: Operation,
-  evidence: Evidence,
+  evidence: WriteEvidence,
   extraChange: Partial<Operation> = {},
   cause?: TransitionCause,
 ) {
@@ -66,7 +66,7 @@ async function recordEffect(
   tx: Db,
   operation: Operation,
   tracked: RequestWithOperation | undefined,
-  evidence: Evidence,
+  evidence: WriteEvidence,
 ) {
   const { action, subscriptionId, checked } = operation;
   const now = desk.clock.now();

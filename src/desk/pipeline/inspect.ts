@@ -80,7 +80,7 @@ async function inspectRequest(desk: Desk, operation: Operation, action: RequestA
     !isDecline(action),
   );
   if (!rules.allows(request.status))
-    return { ...rules.whose(request, { operation, now: desk.clock.now() }), request, difference: 'decided' };
+    return { ...rules.readBackVerdict(request, { operation, now: desk.clock.now() }), request, difference: 'decided' };
   const difference = differenceFrom(action, operation.standing, request);
   if (difference) return { finding: 'unclear', request, difference };
   const awaitsQuote = quoteIsUnavailable && rules.money.lines.some(({ approved }) => approved === undefined);
@@ -97,13 +97,13 @@ async function inspectSubscription(
   const rules = subscriptionRulesOf(action);
   const now = await bootpay.subscription(contract.id);
   const verdict = operation.mayHaveArrived
-    ? await rules.whose(now, { operation, now: clock.now() }, bootpay)
+    ? await rules.readBackVerdict(now, { operation, now: clock.now() }, bootpay)
     : undefined;
   if (verdict && verdict.finding !== 'unclear') return verdict;
   const difference =
     differenceInSubscription(contract, now) ?? (now.currency === contract.currency ? undefined : 'amounts');
   if (difference) return { finding: 'unclear', difference };
-  const holds = await rules.stillHolds?.(bootpay, now, { now: clock.now(), zone: settings.TIME_ZONE });
+  const holds = await rules.checkBeforeSend?.(bootpay, now, { now: clock.now(), zone: settings.TIME_ZONE });
   return holds === true || holds === undefined
     ? { finding: 'as_seen' }
     : { finding: 'unclear', difference: holds || 'amounts' };

@@ -8,7 +8,7 @@ import * as operations from '../../store/operations.js';
 import type { Denial } from '../access.js';
 import type { Desk } from '../context.js';
 import { auditOperation } from '../records/audit-trail.js';
-import { apply, knownFor } from './effects.js';
+import { apply, knownAdjustmentsFor } from './effects.js';
 import { transition } from './transition.js';
 
 export type Intervention = 'cancel' | 'resend' | 'went_through' | 'did_not';
@@ -90,7 +90,7 @@ async function applyIntervention(desk: Desk, operation: Operation, intervention:
     case 'went_through': {
       const effect = isOnRequest(action)
         ? undefined
-        : subscriptionRulesOf(action).whenChecked?.(await knownFor(desk, operation));
+        : subscriptionRulesOf(action).whenChecked?.(await knownAdjustmentsFor(desk, operation));
       return apply(desk, operation, effect ?? {}, { checked: true, handledBy: by.id }, { by, outcome: 'checked' });
     }
   }

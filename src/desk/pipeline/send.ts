@@ -11,7 +11,7 @@ import * as requests from '../../store/requests.js';
 import * as feeds from '../../store/shop/feeds.js';
 import type { Desk } from '../context.js';
 import { observeWithin } from '../queue/observe.js';
-import { apply, knownFor } from './effects.js';
+import { apply, knownAdjustmentsFor } from './effects.js';
 import { type Inspection, inspect } from './inspect.js';
 import { transition } from './transition.js';
 
@@ -167,7 +167,10 @@ async function problemWithApprovers({ access }: Desk, operation: Operation): Pro
 async function recordOutcome(desk: Desk, operation: Operation, result: WriteOutcome) {
   switch (result.outcome) {
     case 'answered': {
-      const effect = rulesOf(operation.action).resultIn(readReply(result.body), await knownFor(desk, operation));
+      const effect = rulesOf(operation.action).resultIn(
+        readReply(result.body),
+        await knownAdjustmentsFor(desk, operation),
+      );
       return effect ? apply(desk, operation, effect) : becomeUnknown(desk, operation, { kind: 'unreadable' });
     }
     case 'not_sent':

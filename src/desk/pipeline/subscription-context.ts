@@ -18,8 +18,8 @@ import { accountOf, holderOfRequest } from '../accounts/account.js';
 import { readAllBills } from '../accounts/coverage.js';
 import { caseOf } from '../bills/cases.js';
 import type { Desk } from '../context.js';
-import { named } from '../queue/read-request.js';
-import { ALL_OF_ONE } from '../sync/refresh.js';
+import { withCustomerName } from '../queue/read-request.js';
+import { ALL_ROWS } from '../sync/refresh.js';
 import { type WriteHistory, writeHistoryOf } from './write-history.js';
 
 /** The unpaid bill that an alert's button refers to, or the bill that Bootpay has replaced it with. */
@@ -52,11 +52,11 @@ export async function loadSubscriptionContext(
   const found = await bootpay.subscription(id);
   const { status, product, price, taxFree, currency, interval, cycle, totalCycles } = found;
   const [customer, quote, billsAreWhole] = await Promise.all([
-    named(bootpay, found.customer),
+    withCustomerName(bootpay, found.customer),
     needs === 'quote' && canEnd(status) ? orUnknown(bootpay.terminationQuote(found.id)) : undefined,
     orUnknown(readAllBills(desk, found.id)),
   ]);
-  const bills = billsAreWhole ? await copiedBills.page(db, { subscriptionId: found.id }, ALL_OF_ONE) : undefined;
+  const bills = billsAreWhole ? await copiedBills.page(db, { subscriptionId: found.id }, ALL_ROWS) : undefined;
   // Bootpay also accepts the merchant's own id for a subscription, while the history is stored under Bootpay's id.
   const history = found.id === id ? earlyHistory : await writeHistoryOf(db, found.id, clock.now());
   const waiting = (await requests.openFor(db, found.id)).filter(({ request }) => request.status === 'pending');
@@ -81,7 +81,7 @@ export async function loadSubscriptionContext(
     quote,
     adjustments: await adjustments.of(db, found.id),
     openRequests: waiting.length,
-    asksToLeave: waiting.some(({ request }) => endsSubscription(request.kind)),
+    hasEndingRequest: waiting.some(({ request }) => endsSubscription(request.kind)),
   };
 }
 

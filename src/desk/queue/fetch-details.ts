@@ -1,4 +1,4 @@
-import { type Failure, failureOf, orUnknown, saysGone } from '../../domain/failure.js';
+import { type Failure, failureOf, isRecordMissing, orUnknown } from '../../domain/failure.js';
 import type { Request } from '../../domain/request.js';
 import { secondsToMs } from '../../domain/time.js';
 import { within } from '../../runtime/clock.js';
@@ -102,6 +102,8 @@ export class DetailFetcher {
   ): Promise<Request | undefined> {
     this.desk.log.warn({ request: key, failure: failure.kind, code: failure.code }, 'could not read a request');
     if (readAt === undefined) return (await fillGaps(this.desk.bootpay, request)).request;
-    return saysGone(failure) && readReason === ReadReason.unlisted ? { ...request, status: 'closed' } : undefined;
+    return isRecordMissing(failure) && readReason === ReadReason.unlisted
+      ? { ...request, status: 'closed' }
+      : undefined;
   }
 }

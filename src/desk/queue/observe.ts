@@ -6,9 +6,9 @@ import type { Operation } from '../../domain/operation.js';
 import { differenceIn } from '../../domain/operation.js';
 import {
   endsSubscription,
+  isDuplicateOfSignup,
   isOpen,
   isRepriced,
-  isSignupsTwin,
   mayBeApproved,
   onlyGainedTerms,
   preconditionsOfRequest,
@@ -167,7 +167,7 @@ async function undoFalseReopening(
   if (reopenedAt === undefined || request.status !== 'pending') return {};
   const operation = (await operations.historyOf(tx, key)).findLast(({ state }) => state === 'applied');
   if (!operation || !isOnRequest(operation.action)) return {};
-  const { finding } = requestRulesOf(operation.action).whose(fresh, { operation, now });
+  const { finding } = requestRulesOf(operation.action).readBackVerdict(fresh, { operation, now });
   return finding === 'ours' ? { reopened_at: null, decided_at: operation.settledAt } : {};
 }
 
@@ -198,7 +198,7 @@ async function storeFirstRead(
   columns: { read_at: number },
 ) {
   const now = columns.read_at;
-  if (mayBeApproved(fresh) && !isSignupsTwin(fresh)) return keepWithoutCard(desk, tx, current, fresh, columns);
+  if (mayBeApproved(fresh) && !isDuplicateOfSignup(fresh)) return keepWithoutCard(desk, tx, current, fresh, columns);
   if (!isOpen(fresh.status) || (await hasDuplicateSignup(tx, fresh))) return requests.forget(tx, current.key);
   await requests.save(tx, current, fresh, { ...columns, ...statusColumns(current, fresh.status, now) });
   await queueCard(

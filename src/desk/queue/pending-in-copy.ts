@@ -14,18 +14,18 @@ export async function pendingInCopy(desk: Desk, source: Request['source']): Prom
   const state = await checkFeed(desk, source === 'signup' ? 'subscriptions' : 'requests', { quick: true });
   if (state.differs) desk.wake('sync');
   const rows: Request[] = [];
-  let strange: number;
+  let unknownStatusRows: number;
   if (source === 'signup') {
     const dialect = await bootpay.dialect();
     for await (const batch of subscriptions.all(db, { statuses: ['pending'] }))
       rows.push(...batch.map((row) => signupOf(row, dialect)));
-    strange = await subscriptions.count(db, { statuses: ['unknown'] });
+    unknownStatusRows = await subscriptions.count(db, { statuses: ['unknown'] });
   } else {
     for await (const batch of requests.all(db, { status: 'pending' }))
       rows.push(...batch.map((row) => Request.parse(row)));
-    strange = await requests.count(db, { status: 'unknown' });
+    unknownStatusRows = await requests.count(db, { status: 'unknown' });
   }
   const { unreadable = 0, short, loaded, differs } = state;
   // If Bootpay's row count differs from the local copy's, a pending request may be missing, so the list is incomplete.
-  return { rows, unreadable, strange, complete: !short && !differs, loading: !loaded };
+  return { rows, unreadable, unknownStatusRows, complete: !short && !differs, loading: !loaded };
 }

@@ -1,7 +1,7 @@
 // The queue of requests: polling Bootpay's pending lists, fetching each request's details, and what its card shows.
 
 import { createHash } from 'node:crypto';
-import { failureOf, lacksRoute, saysGone } from '../../domain/failure.js';
+import { failureOf, isRecordMissing, lacksRoute } from '../../domain/failure.js';
 import { keyOf, type Request } from '../../domain/request.js';
 import * as keyValues from '../../store/key-values.js';
 import * as requests from '../../store/requests.js';
@@ -9,7 +9,7 @@ import { ReadReason } from '../../store/requests.js';
 import * as feeds from '../../store/shop/feeds.js';
 import type { Desk } from '../context.js';
 import { commit } from '../context.js';
-import { report, TELL_AFTER, tellChannel } from '../health/health.js';
+import { reportHealth, TELL_AFTER, tellChannel } from '../health/health.js';
 import { checkProject } from '../health/project.js';
 import { pendingInCopy } from './pending-in-copy.js';
 import type { Queue } from './read-queue.js';
@@ -158,7 +158,7 @@ async function haveVanished({ db, bootpay }: Desk, keys: string[]): Promise<bool
     if (
       !(await reading.then(
         () => false,
-        (error) => saysGone(failureOf(error)),
+        (error) => isRecordMissing(failureOf(error)),
       ))
     )
       return false;
@@ -175,7 +175,7 @@ async function reportSources(desk: Desk, { failures }: Queue, everRead: Set<Sour
     return failure && { failure, missing: onlyOtherListWorks && lacksRoute(failure) };
   };
   const faults = { requests: faultOf('request'), signups: faultOf('signup') };
-  await report(desk, faults);
+  await reportHealth(desk, faults);
   return Object.values(faults).some((fault) => fault && !fault.missing && fault.failure.kind !== 'incomplete');
 }
 

@@ -23,9 +23,9 @@ export type PendingList = Listing<Request> & { loading?: boolean };
 
 const attempt = (reading: Promise<PendingList>) =>
   reading.then(
-    ({ rows, unreadable, strange = 0, complete, loading = false }) => ({
+    ({ rows, unreadable, unknownStatusRows = 0, complete, loading = false }) => ({
       rows: rows.filter(({ status }) => status === 'pending'),
-      unreadable: unreadable + strange,
+      unreadable: unreadable + unknownStatusRows,
       loading,
       failure: complete ? undefined : { kind: 'incomplete' as const },
     }),

@@ -82,13 +82,13 @@ async function readRelated(bootpay: Bootpay, record: Request, known: Partial<Req
   const [subscriptionAnswer, quoteAnswer, namedRequester, namedRecipient] = await Promise.all([
     wantsSubscription && subscriptionId ? tryRead(bootpay.subscription(subscriptionId)) : undefined,
     pending && kind === 'termination' && subscriptionId ? tryRead(bootpay.terminationQuote(subscriptionId)) : undefined,
-    named(bootpay, requester),
-    recipient && named(bootpay, recipient),
+    withCustomerName(bootpay, requester),
+    recipient && withCustomerName(bootpay, recipient),
   ]);
   const subscription = subscriptionAnswer === UNAVAILABLE ? undefined : subscriptionAnswer;
   const customer = requester.id
     ? namedRequester
-    : await named(bootpay, mergeCustomer(requester, subscription?.customer));
+    : await withCustomerName(bootpay, mergeCustomer(requester, subscription?.customer));
   return {
     subscription,
     subscriptionIsUnavailable: subscriptionAnswer === UNAVAILABLE,
@@ -168,7 +168,7 @@ function decidedAmounts({ dialect, quote: own }: Request, last: Settlement = {})
   return dialect === 'sdk' && last.fee !== undefined ? last : withFinalWorkedOut(last, own);
 }
 
-export async function named(bootpay: Bootpay, customer: Customer): Promise<Customer> {
+export async function withCustomerName(bootpay: Bootpay, customer: Customer): Promise<Customer> {
   if (customer.name || !customer.id) return customer;
   return mergeCustomer(customer, await orUnknown(bootpay.customer(customer.id)));
 }

@@ -13,9 +13,9 @@ export interface StatementWords {
   value: Record<string, string>;
 }
 
-export type Row = LedgerRow & { explanation: Explanation };
+export type StatementRow = LedgerRow & { explanation: Explanation };
 
-export function explained(line: LedgerRow): Row {
+export function explained(line: LedgerRow): StatementRow {
   const { kind, operation, request } = line;
   const action = kind === 'write_off' ? undefined : operation?.action;
   const explanation =
@@ -45,7 +45,7 @@ function requestIdOf({ outcome, operation }: LedgerRow) {
 const TRANSLATED_COLUMNS = ['kind', 'type', 'basis', 'money', 'why'];
 
 /** The statement's columns. Those up to `approver_names` have been released, so their order must not change. */
-export function statementTable(words: StatementWords, names: Map<string, string>): Table<Row> {
+export function statementTable(words: StatementWords, names: Map<string, string>): Table<StatementRow> {
   const released = Column.options.filter((column) => column !== 'written_off');
   return {
     columns: {

@@ -49,7 +49,7 @@ async function remindOfOperations(desk: Desk, stage: Stage, after: number) {
       const [key, parentKey] = [`${stage}:${operation.id}:${waitingSinceOf(operation)}`, messageKeyOf(operation)];
       const message = { key, topic, parentKey, channel: channelOf(desk, operation), priority: Priority.news };
       if (!(await messages.queue(tx, message, now))) continue;
-      await messages.touch(tx, [parentKey], Priority.news, { question: true });
+      await messages.touch(tx, [parentKey], Priority.news, { checkLiveness: true });
       queued.push({ key, operation });
     }
     if (queued.length < MANY) return;
@@ -80,7 +80,7 @@ async function remindOfRequests(desk: Desk, stage: Stage, after: number) {
     await commit(desk, async (tx) => {
       await requests.mark(tx, keys, { [stage]: now });
       // Run a liveness check on the cards, so that a card that was deleted unnoticed is posted again with its reminder.
-      await messages.touch(tx, keys, keys.length >= MANY ? Priority.backlog : Priority.news, { question: true });
+      await messages.touch(tx, keys, keys.length >= MANY ? Priority.backlog : Priority.news, { checkLiveness: true });
       for (const covered of keys.length >= MANY ? [keys] : keys.map((key) => [key])) {
         const topic = {
           type: 'overdue',

@@ -6,7 +6,7 @@ import * as bills from '../../store/shop/bills.js';
 import * as feeds from '../../store/shop/feeds.js';
 import * as rows from '../../store/shop/rows.js';
 import type { Desk } from '../context.js';
-import { gapOf, hasNewRows, judged, keepPage, measured, pageAt } from './feeds.js';
+import { gapOf, hasNewRows, keepPage, pageAt, withGap, withPageMeasured } from './feeds.js';
 import { keep } from './keep.js';
 
 /** A record that cannot be read is postponed for this long, so that it does not block other records. */
@@ -41,10 +41,10 @@ async function rereadPageOf(desk: Desk, id: string): Promise<boolean> {
   const number = pageAt((await feeds.all(desk.db)).feeds.bills, position);
   const page = await desk.bootpay.page('bills', number);
   await rows.changingCopy(desk.db, async (tx) => {
-    const state = measured((await feeds.all(tx)).feeds.bills, number, page);
+    const state = withPageMeasured((await feeds.all(tx)).feeds.bills, number, page);
     const recounts = state.loaded && (await hasNewRows(tx, 'bills', page));
     await keepPage(desk, tx, 'bills', state, number, page);
-    await feeds.set(tx, 'bills', recounts ? judged(state, await gapOf(tx, 'bills', state)) : state);
+    await feeds.set(tx, 'bills', recounts ? withGap(state, await gapOf(tx, 'bills', state)) : state);
     if (!page.rows.some((row) => row.id === id)) await bills.forgetPosition(tx, id);
   });
   return true;

@@ -38,7 +38,7 @@ export async function eraseFormerCustomers(desk: Desk): Promise<void> {
 }
 
 async function reviewCustomers(tx: Db, before: number, now: number) {
-  const idle = await customers.idleSince(tx, before, now, BATCH);
+  const idle = await customers.inactiveSince(tx, before, now, BATCH);
   const byLastActivity = new Map<number, string[]>();
   const former: string[] = [];
   for (const { id, seen_at, subscribed, asked, chased } of idle) {

@@ -52,7 +52,7 @@ export const lengthOf = (page: FeedPage) => page.rows.length + page.unreadable;
  * Updates a feed's size, page size and last page from a page just read. Bootpay may cap `limit`, so the real page size
  * is taken from page 1.
  */
-export function measured(state: FeedState, number: number, page: FeedPage): FeedState {
+export function withPageMeasured(state: FeedState, number: number, page: FeedPage): FeedState {
   const pageSize = (number === 1 ? lengthOf(page) : Math.max(state.pageSize ?? 0, lengthOf(page))) || 1;
   const lastPage =
     page.size !== undefined
@@ -76,7 +76,7 @@ export const pageAt = (state: FeedState, position: number) =>
   Math.max(1, Math.floor(flipIndex(state, position) / (state.pageSize ?? 1)) + 1);
 
 /**
- * Stores a page in the local copy. `state` must already have been updated with this page by `measured`. Returns true if
+ * Stores a page in the local copy. `state` must already have been updated with this page by `withPageMeasured`. Returns true if
  * a failed-bill case needs review.
  */
 export function keepPage(
@@ -120,7 +120,7 @@ export async function hasNewRows(db: Db, name: FeedName, page: FeedPage): Promis
  * Updates a feed's state for a newly counted gap. If the counts agree or the gap is an accepted one, any search for the
  * difference ends. Otherwise `differs` is set, which starts a search.
  */
-export const judged = (state: FeedState, gap: number): FeedState =>
+export const withGap = (state: FeedState, gap: number): FeedState =>
   gap === 0 || gap === state.acceptedGap
     ? {
         ...state,

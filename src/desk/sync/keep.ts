@@ -170,7 +170,7 @@ async function keepSubscriptions(context: ReadContext, tx: Db, read: Subscriptio
     movedRecords.flatMap(({ status, customer }) => (hasEnded(status) ? [] : (customer.id ?? []))),
     context.now,
   );
-  await subscriptions.dateEndings(tx, idsOf(movedRecords.filter(({ status }) => hasEnded(status))));
+  await subscriptions.fillEndDates(tx, idsOf(movedRecords.filter(({ status }) => hasEnded(status))));
   // Ending, pausing or repricing a subscription changes its open bills, so those bills are marked for rereading.
   await bills.checkOpenOf(tx, idsOf(changedIn('status', 'price').filter(({ id }) => stored.has(id))), context.now);
   return inherited.some(({ detailed, in_won }) => detailed && !in_won);
@@ -207,7 +207,7 @@ type RequestRow = rows.RowOf<'requests'>;
 async function noteApprovals(context: ReadContext, tx: Db, fresh: RequestRow[], stored: Map<string, RequestRow>) {
   const approved = fresh.filter(({ id, status, body }) => status === 'approved' && body !== stored.get(id)?.body);
   const subscriptionsOf = (some: typeof fresh) => some.flatMap(({ subscription_id }) => subscription_id ?? []);
-  await subscriptions.dateEndings(tx, subscriptionsOf(approved));
+  await subscriptions.fillEndDates(tx, subscriptionsOf(approved));
   // An approval changes its subscription, which is marked for rereading unless it has already been read since the
   // approval.
   const parents = await rows.byId(tx, 'subscriptions', subscriptionsOf(approved));
@@ -294,5 +294,5 @@ async function queueAccountReviews(tx: Db, fresh: BillRow[], stored: Map<string,
     ),
   );
   for (const id of new Set(fresh.flatMap(({ amount, shared_payment }) => (amount === null && shared_payment) || [])))
-    await accountChanges.add(tx, await bills.shareOut(tx, id));
+    await accountChanges.add(tx, await bills.splitSharedPayment(tx, id));
 }

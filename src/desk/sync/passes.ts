@@ -8,7 +8,17 @@ import type { FeedState, Pass } from '../../store/shop/feeds.js';
 import * as feeds from '../../store/shop/feeds.js';
 import * as rows from '../../store/shop/rows.js';
 import type { Desk } from '../context.js';
-import { asIgnored, gapOf, hasNewRows, isLastPage, isLoaded, judged, keepPage, measured, SCOPES } from './feeds.js';
+import {
+  asIgnored,
+  gapOf,
+  hasNewRows,
+  isLastPage,
+  isLoaded,
+  keepPage,
+  SCOPES,
+  withGap,
+  withPageMeasured,
+} from './feeds.js';
 
 /**
  * The most detail reads that one pass may queue. Without it, a list that is briefly empty would cause a read of every
@@ -66,14 +76,14 @@ export async function advance(desk: Desk, name: FeedName, before: FeedState, slo
   const page = await desk.bootpay.page(name, pass.page);
   const outcome = await rows.changingCopy(desk.db, async (tx) => {
     const all = (await feeds.all(tx)).feeds;
-    let state = measured(all[name], pass.page, page);
+    let state = withPageMeasured(all[name], pass.page, page);
     const recounts = isLoaded(all, name) && (slot === 'pass' || (await hasNewRows(tx, name, page)));
     await keepPage(desk, tx, name, state, pass.page, page);
     // `checkFeed` or another leader may have ended or advanced the pass while the page was being fetched.
     if (JSON.stringify(all[name][slot]) !== JSON.stringify(before[slot])) return undefined;
 
     const counted = recounts ? await gapOf(tx, name, state) : undefined;
-    if (counted !== undefined) state = judged(state, counted);
+    if (counted !== undefined) state = withGap(state, counted);
     const gap = slot === 'pass' ? counted : undefined;
     const next = nextPage(pass, state, page);
     const done = {
@@ -100,7 +110,7 @@ async function finish(desk: Desk, name: FeedName, slot: Slot, { startedAt, unrea
     const stored = (await feeds.all(tx)).feeds[name];
     const searched = gap === undefined ? stored.searched : { gap, at: startedAt };
     const state = { ...stored, [slot]: undefined, loaded: true, passedAt: startedAt, unreadable, searched };
-    await feeds.set(tx, name, judged(state, await gapOf(tx, name, state)));
+    await feeds.set(tx, name, withGap(state, await gapOf(tx, name, state)));
   });
 }
 
@@ -111,7 +121,7 @@ async function finish(desk: Desk, name: FeedName, slot: Slot, { startedAt, unrea
 async function giveUp(desk: Desk, name: FeedName, { gap, at }: NonNullable<FeedState['searched']>): Promise<void> {
   const confirmed = gap < 0 && (await checkUnseen(desk, name, at)) === 0;
   await update(desk, name, (state) => {
-    if (confirmed) return judged({ ...state, acceptedGap: gap }, gap);
+    if (confirmed) return withGap({ ...state, acceptedGap: gap }, gap);
     const retryAt = desk.clock.now() + Math.max(SOONEST_RETRY, (state.lastPage ?? 1) * RETRY_PER_PAGE);
     return { ...state, searched: undefined, short: gap > 0, retryAt };
   });

@@ -5,7 +5,17 @@ import type { FeedState } from '../../store/shop/feeds.js';
 import * as feeds from '../../store/shop/feeds.js';
 import { changingCopy } from '../../store/shop/rows.js';
 import type { Desk } from '../context.js';
-import { asIgnored, gapOf, isLastPage, isLoaded, judged, keepPage, lengthOf, measured, SCOPES } from './feeds.js';
+import {
+  asIgnored,
+  gapOf,
+  isLastPage,
+  isLoaded,
+  keepPage,
+  lengthOf,
+  SCOPES,
+  withGap,
+  withPageMeasured,
+} from './feeds.js';
 
 /**
  * Whether the list is sorted oldest first, that is, whether a later page has newer rows than the first. Compares the
@@ -40,7 +50,7 @@ class FeedSample {
     for (let number = from; number <= to && !this.ignored; number++) {
       const page = this.pages.get(number) ?? (await this.desk.bootpay.page(this.name, number));
       this.pages.set(number, page);
-      this.state = measured(this.state, number, page);
+      this.state = withPageMeasured(this.state, number, page);
       const first = this.pages.get(1);
       if (first && number > 1 && page.rows.length > 0) this.state.oldestFirst = listsOldestFirst(first, page);
       if (isLastPage(this.state, number, page)) return true;
@@ -112,7 +122,7 @@ export async function checkFeed(desk: Desk, name: FeedName, { quick = false } = 
     else {
       state = { ...state, checkedAt, checkedSize: size, failure: undefined };
       if (sample.whole) state = asFullyRead(state, sample, checkedAt);
-      if (isLoaded({ ...all, [name]: state }, name)) state = judged(state, await gapOf(tx, name, state));
+      if (isLoaded({ ...all, [name]: state }, name)) state = withGap(state, await gapOf(tx, name, state));
     }
     await feeds.set(tx, name, state);
     return state;

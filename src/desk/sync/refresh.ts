@@ -5,7 +5,7 @@ import { randomBytes } from 'node:crypto';
 import pLimit from 'p-limit';
 import { type Extent, FEW_PAGES, type Listing } from '../../bootpay/paging.js';
 import { FAILED_BILL_STATUSES } from '../../domain/bill.js';
-import { failureOf, orUnknown, saysGone, unlessMissing } from '../../domain/failure.js';
+import { failureOf, isRecordMissing, orUnknown, unlessMissing } from '../../domain/failure.js';
 import type { KnownCustomer } from '../../domain/subscription.js';
 import { LATE, within } from '../../runtime/clock.js';
 import * as bills from '../../store/shop/bills.js';
@@ -23,7 +23,7 @@ const LIVE_READ_TIMEOUT = 2500;
 /**
  * A row limit that is high enough to return all of one customer's subscriptions, or all of one subscription's bills.
  */
-export const ALL_OF_ONE = 10_000;
+export const ALL_ROWS = 10_000;
 
 const isComplete = ({ complete, unreadable, missesRows }: Listing<unknown>) =>
   complete && unreadable === 0 && !missesRows;
@@ -35,7 +35,7 @@ const isComplete = ({ complete, unreadable, missesRows }: Listing<unknown>) =>
 export async function unlessSlow<Value>(reading: Promise<Value>, canFallBack: boolean): Promise<Value | undefined> {
   if (!canFallBack) return reading;
   const value = await within(LIVE_READ_TIMEOUT, reading).catch((error) => {
-    if (saysGone(failureOf(error))) throw error;
+    if (isRecordMissing(failureOf(error))) throw error;
     return undefined;
   });
   return value === LATE ? undefined : value;
@@ -47,7 +47,7 @@ export async function unlessSlow<Value>(reading: Promise<Value>, canFallBack: bo
  */
 export async function refreshBillsOf({ bootpay, db }: Desk, subscriptionId: string): Promise<boolean> {
   const listing = await bootpay.bills({ subscriptionId }, LIVE);
-  const open = await bills.page(db, { subscriptionId, statuses: ['due', ...FAILED_BILL_STATUSES] }, ALL_OF_ONE);
+  const open = await bills.page(db, { subscriptionId, statuses: ['due', ...FAILED_BILL_STATUSES] }, ALL_ROWS);
   const unlisted = open.filter(({ id }) => !listing.rows.some((row) => row.id === id));
   await pLimit(MAX_CONCURRENT).map(unlisted, ({ id }) => unlessMissing(bootpay.bill(id)));
   return isComplete(listing);
@@ -59,7 +59,7 @@ export async function refreshBillsOf({ bootpay, db }: Desk, subscriptionId: stri
  */
 export async function refreshSubscriptionsOf({ bootpay, db }: Desk, customerId: string): Promise<boolean> {
   const listing = await bootpay.subscriptions({ userId: customerId }, LIVE);
-  const known = await subscriptions.page(db, { customerId }, ALL_OF_ONE);
+  const known = await subscriptions.page(db, { customerId }, ALL_ROWS);
   const incomplete = known.filter(
     ({ id, product, cycle }) => !product || cycle === undefined || !listing.rows.some((row) => row.id === id),
   );
@@ -81,7 +81,7 @@ export async function refreshRequestsOf({ bootpay }: Desk, { id, name }: KnownCu
  */
 export async function refreshAccountOf(desk: Desk, customerId: string) {
   const listed = await refreshSubscriptionsOf(desk, customerId);
-  const theirs = await subscriptions.page(desk.db, { customerId }, ALL_OF_ONE);
+  const theirs = await subscriptions.page(desk.db, { customerId }, ALL_ROWS);
   const billed = await pLimit(MAX_CONCURRENT).map(theirs, ({ id }) => refreshBillsOf(desk, id));
   return { subscriptions: listed, bills: listed && billed.every(Boolean) };
 }

@@ -10,7 +10,7 @@ import type { FeedStates, Load } from '../../store/shop/feeds.js';
 import * as feeds from '../../store/shop/feeds.js';
 import * as rows from '../../store/shop/rows.js';
 import type { Desk } from '../context.js';
-import { report } from '../health/health.js';
+import { reportHealth } from '../health/health.js';
 import { checkProject } from '../health/project.js';
 import { reread } from './due.js';
 import { isLoaded, isMissing, SCOPES } from './feeds.js';
@@ -171,6 +171,6 @@ export class Sync {
     const [step] = this.failing.values();
     const short = RECORD_KINDS.some((kind) => states[kind].short) ? { kind: 'incomplete' as const } : undefined;
     const failure = this.checkFailure ?? step?.failure ?? short;
-    await report(this.desk, { sync: failure && { failure: { ...failure, message: undefined } } });
+    await reportHealth(this.desk, { sync: failure && { failure: { ...failure, message: undefined } } });
   }
 }

@@ -166,7 +166,7 @@ export interface BillContext {
 
 /**
  * A bill's amount columns. If its payment was larger than the bill and the subscription's set-up fee does not explain
- * that, the amount is left for `shareOut` to work out.
+ * that, the amount is left for `splitSharedPayment` to work out.
  */
 function amountOf(bill: Bill, { stored, subscription }: BillContext) {
   const amount = (wasCollected(bill) ? paidOn(bill) : owedOn(bill)) ?? null;

@@ -1,3 +1,5 @@
+// The Korean catalogue. Each file has the type of its English counterpart, so a missing line fails to compile.
+
 import { accessLog } from './access-log.js';
 import { account } from './account.js';
 import { card, operation, operationNote } from './card.js';

@@ -1,6 +1,6 @@
 import { SUBSCRIPTION_ACTIONS } from '../../actions/presenters.js';
 import type { Desk } from '../../desk/context.js';
-import { ALL_OF_ONE, refreshSubscriptionsOf } from '../../desk/sync/refresh.js';
+import { ALL_ROWS, refreshSubscriptionsOf } from '../../desk/sync/refresh.js';
 import type { AuditRecord } from '../../domain/audit.js';
 import { pageOf, type QueryOf } from '../../domain/query.js';
 import { isId } from '../../domain/text.js';
@@ -26,7 +26,7 @@ export async function load(desk: Desk, asked: Query): Promise<LoadedList<Query, 
   // subscriptions.
   const known =
     owner && (await freshnessFor(desk, 'subscriptions', owner, ({ id }) => refreshSubscriptionsOf(desk, id)));
-  const ownedSubscriptions = owner && (await subscriptions.page(db, { customerId: owner.id }, ALL_OF_ONE));
+  const ownedSubscriptions = owner && (await subscriptions.page(db, { customerId: owner.id }, ALL_ROWS));
   const { subjectId, actor, period } = query;
   const actions = SUBSCRIPTION_ACTIONS.find(({ verb }) => verb === query.verb)?.types;
   const filter = {

@@ -3,7 +3,7 @@ import type { Desk, RequestWithOperation } from '../../desk/context.js';
 import { type Outlook, outlookOf } from '../../desk/customers/outlook.js';
 import { writeHistoryOf } from '../../desk/pipeline/write-history.js';
 import { freshnessOf } from '../../desk/sync/freshness.js';
-import { ALL_OF_ONE, refreshAccountOf, refreshRequestsOf, unlessSlow } from '../../desk/sync/refresh.js';
+import { ALL_ROWS, refreshAccountOf, refreshRequestsOf, unlessSlow } from '../../desk/sync/refresh.js';
 import { type Debt, debtOf } from '../../domain/account.js';
 import { isOnRequest } from '../../domain/action.js';
 import type { Bill } from '../../domain/bill.js';
@@ -79,7 +79,7 @@ export async function load(desk: Desk, query: QueryOf<'customer'>): Promise<Cust
   const customer = fresh?.customer ?? stored;
   if (!customer) return noSuchRecord(query, { words: customerId });
 
-  const allSubscriptions = await subscriptions.page(db, { customerId }, ALL_OF_ONE);
+  const allSubscriptions = await subscriptions.page(db, { customerId }, ALL_ROWS);
   const shown = await subscriptionsToShow(desk, allSubscriptions);
   const unpaid = await unpaidOfCustomer(desk, customerId);
   const fellBack = PARTS.filter((part) => fresh?.[part] === undefined && copy[part].state !== 'incomplete').flatMap(

@@ -1,5 +1,5 @@
 import { joinSeries } from '../../actions/series.js';
-import { ALL_OF_ONE } from '../../desk/sync/refresh.js';
+import { ALL_ROWS } from '../../desk/sync/refresh.js';
 import { isOnRequest } from '../../domain/action.js';
 import { type Bill, FAILED_BILL_STATUSES } from '../../domain/bill.js';
 import type { Note } from '../../domain/note.js';
@@ -44,7 +44,7 @@ export async function timelineOf(db: Db, customerId: string, subscriptions: { id
 /** A customer's requests by key, and the operations that the desk applied to their subscriptions. */
 async function requestsAndDecisions(db: Db, customerId: string, subscriptions: { id: string }[]) {
   const byKey = new Map<string, Request>(
-    (await requests.page(db, { customerId }, ALL_OF_ONE)).map((row) => [keyOf(row), row]),
+    (await requests.page(db, { customerId }, ALL_ROWS)).map((row) => [keyOf(row), row]),
   );
   const applied: Operation[] = [];
   for (const { id } of subscriptions) {

@@ -5,7 +5,15 @@ import { billLine, failureLineOf, paymentLine } from '../../slack/views/bills.js
 import { fromCopyNote } from '../../slack/views/health.js';
 import { moneyStatusOf, peopleOf } from '../../slack/views/operation.js';
 import { openRequestBlocks, type Rights, subscriptionLines } from '../../slack/views/subscriptions.js';
-import { actions, button, context, drawing, lookupButton, type RenderedMessage, section } from '../../ui/blocks.js';
+import {
+  actions,
+  button,
+  context,
+  lookupButton,
+  type RenderedMessage,
+  renderMessage,
+  section,
+} from '../../ui/blocks.js';
 import { contactOf, date, idLine, kindOf, nameOf, oneLine, requestStatusOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines, md, mention } from '../../ui/markup.js';
 import { moneyRow, sumText } from '../../ui/money.js';
@@ -57,7 +65,7 @@ export function view(ui: Ui, file: CustomerFile, rights: Rights): RenderedMessag
     subscriptionCount - subscriptions.length,
   ];
   const names = { subscriptions: t.list.subscriptions, bills: t.list.bills, requests: t.list.requests };
-  return drawing(join([t.label.customer, nameOf(ui, customer)]), [
+  return renderMessage(join([t.label.customer, nameOf(ui, customer)]), [
     section(lines(join([bold(t.label.customer), bold(nameOf(ui, customer))]), contactOf(ui, customer))),
     fromCopyNote(ui, file.copiedAt),
     gaps.length > 0 && context(`⚠️ ${t.customer.gaps(gaps.map((part) => names[part]).join(', '))}`),

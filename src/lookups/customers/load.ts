@@ -1,5 +1,5 @@
 import type { Desk } from '../../desk/context.js';
-import { findCustomers, theOnly } from '../../desk/customers/find.js';
+import { findCustomers, onlyMatch } from '../../desk/customers/find.js';
 import { freshnessOf } from '../../desk/sync/freshness.js';
 import { refreshSubscriptionsOf } from '../../desk/sync/refresh.js';
 import { pageOf, type QueryOf } from '../../domain/query.js';
@@ -35,7 +35,7 @@ async function withSubscriptions(desk: Desk, customer: KnownCustomer): Promise<C
 export async function load(desk: Desk, query: Query): Promise<LoadedList<Query, CustomerRow> | Redirect> {
   const found = await findCustomers(desk, query.words);
   const { ignored, exhaustive } = found;
-  const only = await theOnly(found);
+  const only = await onlyMatch(found);
   if (only) return redirectTo({ type: 'customer', id: only.id }, ignored);
   if (found.total === 0) return noSuchCustomer(desk, query, { words: query.words, unsure: !exhaustive });
   return {

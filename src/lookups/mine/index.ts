@@ -7,7 +7,7 @@ import { Queries } from '../../domain/query.js';
 import { USAGE } from '../../slack/parser/command-definition.js';
 import { healthWarning } from '../../slack/views/health.js';
 import { myWorkBlocks } from '../../slack/views/my-work.js';
-import { actions, drawing, lookupButton, section } from '../../ui/blocks.js';
+import { actions, lookupButton, renderMessage, section } from '../../ui/blocks.js';
 import { bold } from '../../ui/markup.js';
 import { lookupCommand, pageLookup } from '../define.js';
 
@@ -37,7 +37,7 @@ export const mine = pageLookup({
     health: await healthOf(desk),
   }),
   view: (ui, { work, health }) =>
-    drawing(ui.t.myWork.title, [
+    renderMessage(ui.t.myWork.title, [
       section(bold(ui.t.myWork.title)),
       healthWarning(ui, health, QUEUE_SOURCES),
       ...myWorkBlocks(ui, work, !queueInDoubt(health)),

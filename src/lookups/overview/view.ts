@@ -1,7 +1,15 @@
 import { PAGE_SIZE } from '../../domain/query.js';
 import { figureCount, figureSum } from '../../slack/views/figures.js';
 import { freshnessNote } from '../../slack/views/health.js';
-import { actions, context, divider, drawing, lookupButton, type RenderedMessage, section } from '../../ui/blocks.js';
+import {
+  actions,
+  context,
+  divider,
+  lookupButton,
+  type RenderedMessage,
+  renderMessage,
+  section,
+} from '../../ui/blocks.js';
 import { oneLine, periodText, type Ui } from '../../ui/format.js';
 import { bold, join, lines, type Text } from '../../ui/markup.js';
 import { words as billWords } from '../bills/words.js';
@@ -31,7 +39,7 @@ export function view(ui: Ui, overview: Overview): RenderedMessage {
   const [oldest] = overview.freshness.toSorted((a, b) => (a.asOf ?? 0) - (b.asOf ?? 0));
   const freshness = overview.freshness.find(({ state }) => state !== 'exact') ?? oldest;
   const title = join([bold(labels.title), periodText(ui, query.period)]);
-  return drawing(title, [
+  return renderMessage(title, [
     section(title),
     freshness && freshnessNote(ui, freshness),
     entry(

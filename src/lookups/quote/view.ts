@@ -8,16 +8,16 @@ import {
   actions,
   context,
   customerButton,
-  drawing,
   lookupButton,
   moreMenu,
   type RenderedMessage,
+  renderMessage,
   section,
   warning,
 } from '../../ui/blocks.js';
 import { date, nameOf, type Ui } from '../../ui/format.js';
 import { bold, lines } from '../../ui/markup.js';
-import { lead } from '../../ui/money.js';
+import { moneyHeader } from '../../ui/money.js';
 import type { QuotePage } from './load.js';
 
 export function view(
@@ -33,9 +33,9 @@ export function view(
     lookupButton(t.button.subscription, { type: 'subscription', id: row.id }),
     customerButton(ui, row.customer),
   ];
-  return drawing(title, [
+  return renderMessage(title, [
     isQuoted
-      ? lead(ui, title, { lines: settlementLines(amounts, amounts), currency: row.currency })
+      ? moneyHeader(ui, title, { lines: settlementLines(amounts, amounts), currency: row.currency })
       : section(lines(bold(title), amounts ? t.account.barredQuote : t.quote.notInForce)),
     isQuoted && warning(amounts.barred && t.account.barred),
     accountLine(ui, account, isQuoted && account.unpaid.count > 0 && t.account.mayCancel),

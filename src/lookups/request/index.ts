@@ -1,6 +1,6 @@
 // `/subs request`: the page for one request. Given a customer in place of an id, it lists their requests.
 
-import { customersInFile } from '../../desk/queue/request-file.js';
+import { customersInDetails } from '../../desk/queue/request-details.js';
 import { Queries } from '../../domain/query.js';
 import { idTargetIn, targetIn } from '../../slack/parser/arguments.js';
 import { USAGE } from '../../slack/parser/command-definition.js';
@@ -31,5 +31,5 @@ export const request = pageLookup({
     const { text, blocks } = requestSheet(ui, file, rights.decide);
     return { text, blocks: present([blocks[0], fromCopyNote(ui, copiedAt), ...blocks.slice(1)]) };
   },
-  customers: ({ file }) => customersInFile(file),
+  customers: ({ file }) => customersInDetails(file),
 });

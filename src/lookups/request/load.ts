@@ -1,5 +1,5 @@
 import type { Desk } from '../../desk/context.js';
-import { type RequestFile, requestFile, storedRequestFile } from '../../desk/queue/request-file.js';
+import { loadRequestDetails, type RequestDetails, storedRequestDetails } from '../../desk/queue/request-details.js';
 import { unlessSlow } from '../../desk/sync/refresh.js';
 import { unlessMissing } from '../../domain/failure.js';
 import type { QueryOf } from '../../domain/query.js';
@@ -7,8 +7,9 @@ import * as requests from '../../store/shop/requests.js';
 import { noSuchRecord } from '../shared/misses.js';
 
 /** Reads a request without calling Bootpay: from its card, or else from the local copy. */
-async function stored(desk: Desk, id: string): Promise<{ file: RequestFile; copiedAt?: number } | undefined> {
-  const file = (await storedRequestFile(desk, `signup:${id}`)) ?? (await storedRequestFile(desk, `request:${id}`));
+async function stored(desk: Desk, id: string): Promise<{ file: RequestDetails; copiedAt?: number } | undefined> {
+  const file =
+    (await storedRequestDetails(desk, `signup:${id}`)) ?? (await storedRequestDetails(desk, `request:${id}`));
   if (file) return { file, copiedAt: file.card?.readAt ?? file.card?.seenAt };
   const request = await requests.get(desk.db, id);
   return request && { file: { request, audit: [] }, copiedAt: request.readAt };
@@ -16,7 +17,7 @@ async function stored(desk: Desk, id: string): Promise<{ file: RequestFile; copi
 
 export async function load(desk: Desk, query: QueryOf<'request'>) {
   const fallback = await stored(desk, query.id);
-  const reading = unlessSlow(requestFile(desk, query.id), fallback !== undefined);
+  const reading = unlessSlow(loadRequestDetails(desk, query.id), fallback !== undefined);
   const found = await unlessMissing(reading.then((file): typeof fallback => (file ? { file } : fallback)));
   return found ? { query, ...found } : noSuchRecord(query, { words: query.id });
 }

@@ -1,7 +1,7 @@
 import type { Desk, RequestWithOperation } from '../../desk/context.js';
 import { findCustomers } from '../../desk/customers/find.js';
 import { cardStateOf } from '../../desk/queue/card-state.js';
-import type { RequestRow } from '../../desk/queue/request-file.js';
+import type { RequestRow } from '../../desk/queue/request-details.js';
 import { refreshRequestsOf, refreshSubscriptionsOf, searchBootpay } from '../../desk/sync/refresh.js';
 import { orUnknown } from '../../domain/failure.js';
 import { pageOf, type QueryOf } from '../../domain/query.js';

@@ -11,10 +11,10 @@ import {
   type Block,
   button,
   context,
-  drawing,
   type Maybe,
   present,
   type RenderedMessage,
+  renderMessage,
   section,
 } from '../../ui/blocks.js';
 import { nameOf, oneLine, periodText, type Ui, won } from '../../ui/format.js';
@@ -137,7 +137,7 @@ export function listView<Row>(
     sum && page.total > 0 && qualified(ui, sumText(ui, sum), sum.sum === 0 && sum.unknown > 0 ? 'exact' : state);
   const figures = amount && sumLabel ? [`${sumLabel} ${amount}`, count] : [count, amount];
   const top = join([...heading, ...figures, pages > 1 && t.list.page(page.page, pages)]);
-  return drawing(top, [
+  return renderMessage(top, [
     section(top),
     ...caveatsOf(ui, list),
     ...notes,

@@ -5,7 +5,7 @@ import { nearMisses } from '../../desk/customers/find.js';
 import type { Failure } from '../../domain/failure.js';
 import type { AnyQuery, Query } from '../../domain/query.js';
 import { lookupFailure, type Miss, notFound } from '../../slack/views/customers.js';
-import { actions, button, simple } from '../../ui/blocks.js';
+import { actions, button, simpleMessage } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
 import { answerOf, Redirect } from '../define.js';
 
@@ -14,7 +14,10 @@ export const failed = (query: AnyQuery, failure: Failure) =>
     'failed',
     {
       view: (ui) =>
-        simple(lookupFailure(ui, failure), actions(button(ui.t.button.retry, 'lookup_open', JSON.stringify(query)))),
+        simpleMessage(
+          lookupFailure(ui, failure),
+          actions(button(ui.t.button.retry, 'lookup_open', JSON.stringify(query))),
+        ),
       customers: () => [],
       isHit: () => false,
     },

@@ -1,6 +1,6 @@
 import type { Desk } from '../../desk/context.js';
-import { holdingsOf, theOnlyHeld } from '../../desk/customers/holdings.js';
-import { named } from '../../desk/queue/read-request.js';
+import { findSubscriptions, onlySubscription } from '../../desk/customers/holdings.js';
+import { withCustomerName } from '../../desk/queue/read-request.js';
 import { unlessSlow } from '../../desk/sync/refresh.js';
 import { unlessMissing } from '../../domain/failure.js';
 import type { QueryOf } from '../../domain/query.js';
@@ -26,7 +26,10 @@ async function read(desk: Desk, id: string): Promise<OneSubscription | undefined
   const stored = await subscriptions.get(desk.db, id);
   const reading = desk.bootpay.subscription(id).then(async (fresh) => {
     const copied = await subscriptions.get(desk.db, fresh.id);
-    return { ...fresh, customer: await named(desk.bootpay, mergeCustomer(fresh.customer, copied?.customer)) };
+    return {
+      ...fresh,
+      customer: await withCustomerName(desk.bootpay, mergeCustomer(fresh.customer, copied?.customer)),
+    };
   });
   const outcome = await unlessMissing(unlessSlow(reading, stored !== undefined).then((fresh) => ({ fresh })));
   if (outcome?.fresh) return { subscription: outcome.fresh };
@@ -49,9 +52,9 @@ export async function oneSubscription(
   const byId = await (reading && !isLikeAnId(typed) ? unlessSlow(reading, true) : reading);
   if (byId) return byId;
 
-  const holdings = await holdingsOf(desk, typed, suits);
+  const holdings = await findSubscriptions(desk, typed, suits);
   if (holdings.matches === 0) return noSuchCustomer(desk, query, { words: typed, unsure: !holdings.whole });
-  const only = theOnlyHeld(holdings);
+  const only = onlySubscription(holdings);
   const found = only && (await read(desk, only.id));
   if (found)
     return {

@@ -1,7 +1,7 @@
 // Helpers for lists that can be filtered to one customer, who is called the list's owner.
 
 import type { Desk } from '../../desk/context.js';
-import { type Found, findCustomers, theOnly } from '../../desk/customers/find.js';
+import { type CustomerMatches, findCustomers, onlyMatch } from '../../desk/customers/find.js';
 import { type CopyFreshness, freshnessOf } from '../../desk/sync/freshness.js';
 import { unlessSlow } from '../../desk/sync/refresh.js';
 import { orUnknown } from '../../domain/failure.js';
@@ -51,10 +51,10 @@ export async function ownerOf<Query extends OwnedQuery>(desk: Desk, query: Query
 /** Picks the list's customer from search results, or redirects to a choice among them. `found` must not be empty. */
 export async function ownerAmong<Query extends OwnedQuery>(
   query: Query,
-  found: Found,
+  found: CustomerMatches,
 ): Promise<Owned<Query> | Redirect> {
   const { ignored } = found;
-  const owner = await theOnly(found);
+  const owner = await onlyMatch(found);
   if (owner) return { query: narrowedTo(query, owner.id), owner, ignored };
   const page = await pageOf(found.total, query.page, found.page);
   const list = { query, page, ignored, doubt: found.whole ? undefined : ('partial' as const) };

@@ -12,11 +12,11 @@ import {
   button,
   context,
   customerButton,
-  drawing,
   facts,
   lookupButton,
   moreMenu,
   type RenderedMessage,
+  renderMessage,
   section,
 } from '../../ui/blocks.js';
 import { contactOf, cycleOf, date, idLine, nameOf, priceOf, subscriptionStatusOf, type Ui } from '../../ui/format.js';
@@ -40,7 +40,7 @@ export function view(ui: Ui, file: SubscriptionFile, rights: Rights): RenderedMe
   // here.
   const directOperation = live && !isOnRequest(live.action) ? live : undefined;
   const kinds = rights.propose && !live ? SUBSCRIPTION_ACTIONS.filter((kind) => offeredOn(kind, row)) : [];
-  return drawing(join([productOf(ui, row), nameOf(ui, row.customer)]), [
+  return renderMessage(join([productOf(ui, row), nameOf(ui, row.customer)]), [
     section(lines(bold(productOf(ui, row)), outlookText(ui, row, file.outlook))),
     fromCopyNote(ui, file.copiedAt),
     facts(

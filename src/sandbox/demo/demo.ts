@@ -5,13 +5,13 @@ import { type Clock, systemClock } from '../../runtime/clock.js';
 import { close } from '../../runtime/listen.js';
 import type { SandboxDialect } from '../local-bootpay/routes.js';
 import { LocalBootpay, SANDBOX_KEYS } from '../local-bootpay/server.js';
-import type { Person } from '../local-slack/person.js';
+import type { SimulatedUser } from '../local-slack/person.js';
 import { LocalSlack } from '../local-slack/server.js';
 import { serve } from '../wire.js';
 import { demoEventsOn } from './events.js';
 import { pageHandler } from './page-server.js';
 import type { Language } from './protocol.js';
-import { stock } from './sample-shop.js';
+import { addSampleData } from './sample-shop.js';
 import { addDemoTeam, teamSettings } from './team.js';
 
 type Settings = Record<string, string | undefined>;
@@ -98,8 +98,8 @@ async function startSandbox({ dialect, realSlack }: DemoOptions, clock: Clock) {
   const bootpay = await new LocalBootpay(dialect, clock.now).start();
   const slack = realSlack ? undefined : await new LocalSlack(clock.now).start();
   for (const server of [bootpay, slack]) if (server) server.recording = false;
-  const people = slack ? addDemoTeam(slack) : new Map<string, Person>();
-  stock(bootpay.shop, clock.now());
+  const people = slack ? addDemoTeam(slack) : new Map<string, SimulatedUser>();
+  addSampleData(bootpay.shop, clock.now());
   return { bootpay, slack, people };
 }
 type Sandbox = Awaited<ReturnType<typeof startSandbox>>;

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { messageOf } from '../../runtime/user-error.js';
-import type { Person } from '../local-slack/person.js';
+import type { SimulatedUser } from '../local-slack/person.js';
 import type { LocalSlack } from '../local-slack/server.js';
 import { type Handler, type HttpReply, json, parseJson } from '../wire.js';
 import type { DemoEvent } from './events.js';
@@ -9,7 +9,7 @@ import { TEAM } from './team.js';
 
 export interface DemoBackend {
   slack?: LocalSlack;
-  people: Map<string, Person>;
+  people: Map<string, SimulatedUser>;
   happenings: Record<string, DemoEvent>;
   /** Calls the bot's webhook if the demo is in webhook-only mode, and otherwise does nothing. */
   callWebhook(): Promise<void>;
@@ -35,7 +35,7 @@ async function asset(path: string): Promise<HttpReply> {
   };
 }
 
-function sceneFor(demo: DemoBackend, person: Person | undefined): Scene {
+function sceneFor(demo: DemoBackend, person: SimulatedUser | undefined): Scene {
   const language = demo.language();
   const id = person?.member.id;
   const channels = [...(demo.slack?.workspace.channels.values() ?? [])].filter(
@@ -60,7 +60,7 @@ function sceneFor(demo: DemoBackend, person: Person | undefined): Scene {
   };
 }
 
-async function applyMove(demo: DemoBackend, person: Person | undefined, move: Move): Promise<MoveResult> {
+async function applyMove(demo: DemoBackend, person: SimulatedUser | undefined, move: Move): Promise<MoveResult> {
   if (move.do === 'happen') {
     const nothingHappened = (await demo.happenings[move.id]?.run()) === false;
     await demo.callWebhook();

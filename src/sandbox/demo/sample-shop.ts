@@ -45,7 +45,7 @@ export function addSamplePlan(shop: Shop, fields: Partial<Plan> = {}): Plan {
   return plan;
 }
 
-export function stock(shop: Shop, now: number): void {
+export function addSampleData(shop: Shop, now: number): void {
   for (const [name, login] of SHOPPERS) shop.addShopper({ name, email: `${login}@example.com` });
   stockOldShop(shop, now, { subscriptions: 60, ages: [0, 13], failed: 0.01, nameOf: (number) => `예시고객${number}` });
   const plans = SHOPPERS.map((_, index) => addSamplePlan(shop, index === 8 ? { state: 'paused' } : {}));

@@ -1,4 +1,4 @@
-import { Person } from '../local-slack/person.js';
+import { SimulatedUser } from '../local-slack/person.js';
 import { type LocalSlack, SANDBOX_TOKENS } from '../local-slack/server.js';
 import type { Language } from './protocol.js';
 
@@ -20,11 +20,11 @@ const PRESETS = {
   ko: '최소 이용 기간을 채우지 않았습니다|미납 요금이 있습니다|제품이 아직 반납되지 않았습니다',
 };
 
-export function addDemoTeam(slack: LocalSlack): Map<string, Person> {
+export function addDemoTeam(slack: LocalSlack): Map<string, SimulatedUser> {
   const { channels, groups } = slack.workspace;
   channels.set(OPS, { id: OPS, name: 'subs-ops' }).set(BILLS, { id: BILLS, name: 'subs-bills' });
   groups.set(FINANCE, ['U0FINANCE']);
-  return new Map(TEAM.map(({ id, name, teamId }) => [id, new Person(slack, { id, name, teamId })]));
+  return new Map(TEAM.map(({ id, name, teamId }) => [id, new SimulatedUser(slack, { id, name, teamId })]));
 }
 
 /**

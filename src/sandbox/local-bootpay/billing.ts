@@ -1,12 +1,12 @@
 import {
   askedOn,
-  type Booking,
   type DebtMovement,
   type Invoice,
   isOwed,
   isUnpaid,
   type LineItem,
   type Plan,
+  type ShopEvent,
 } from './records.js';
 
 const DAY = 86_400_000;
@@ -28,7 +28,7 @@ export interface Policies {
 interface Records {
   invoices: Map<string, Invoice>;
   policies: Policies;
-  books: Booking[];
+  books: ShopEvent[];
   addInvoice(plan: Plan, fields: Partial<Invoice>): Invoice;
 }
 
@@ -46,7 +46,7 @@ const cycleLength = ({ interval = 'monthly' }: Plan) => CYCLE_DAYS[interval] * D
 /**
  * The sandbox's billing engine: it makes bills, charges them, retries the declined ones, and cancels or remakes them.
  */
-export class Billing {
+export class BillingEngine {
   /** The history of every unpaid bill's debt. Amounts collected and refunded are recorded on the bills themselves. */
   readonly debts: DebtMovement[] = [];
 
@@ -131,19 +131,19 @@ export class Billing {
     invoice.state = count < TRIES ? 'retrying' : 'failed';
   }
 
-  cancel(invoice: Invoice, state: Invoice['state'] = 'admin_cancelled', cause?: Booking): void {
+  cancel(invoice: Invoice, state: Invoice['state'] = 'admin_cancelled', cause?: ShopEvent): void {
     this.move('writtenOff', invoice, askedOn(invoice), this.now(), cause);
     Object.assign(invoice, { state, cancelledAt: this.now() });
   }
 
   /** Cancels an ended subscription's upcoming bill and, if the policy says so, its failed bills. */
-  end(plan: Plan, cause: Booking): void {
+  end(plan: Plan, cause: ShopEvent): void {
     for (const invoice of this.of(plan))
       if (invoice.state === 'due' || (isUnpaid(invoice) && this.shop.policies.cancelsDebtOnEnding))
         this.cancel(invoice, 'terminated', cause);
   }
 
-  transfer(plan: Plan, cause: Booking): void {
+  transfer(plan: Plan, cause: ShopEvent): void {
     for (const invoice of this.shop.policies.cancelsDebtOnTransfer ? this.of(plan) : [])
       if (isUnpaid(invoice) && invoice.state !== 'due') this.cancel(invoice, 'admin_cancelled', cause);
   }
@@ -171,7 +171,7 @@ export class Billing {
     this.reprice(remade || invoice, change);
   }
 
-  private move(kind: DebtMovement['kind'], invoice: Invoice, amount: number, at: number, cause?: Booking): void {
+  private move(kind: DebtMovement['kind'], invoice: Invoice, amount: number, at: number, cause?: ShopEvent): void {
     const { debtId, id: invoiceId, planId } = invoice;
     if (debtId && isUnpaid(invoice)) this.debts.push({ kind, debtId, invoiceId, planId, at, amount, cause });
   }

@@ -127,7 +127,7 @@ export interface Change {
 /**
  * The sandbox's record of one actual change to a customer's money or subscription, for tests to compare the desk with.
  */
-export interface Booking {
+export interface ShopEvent {
   kind: 'termination' | 'buyout' | 'signup' | 'transfer' | 'pause' | 'resume' | 'adjustment' | 'price';
   planId: string;
   userId: string;
@@ -164,7 +164,7 @@ export interface DebtMovement {
   at: number;
   amount: number;
   /** The change, such as a termination, that caused the write-off. Unset if only the bill itself was cancelled. */
-  cause?: Booking;
+  cause?: ShopEvent;
 }
 
 export class BootpayApiError extends Error {

@@ -1,6 +1,5 @@
-import { Billing, itemsOn, lastCycleOf, type Policies, priceOfCycle } from './billing.js';
+import { BillingEngine, itemsOn, lastCycleOf, type Policies, priceOfCycle } from './billing.js';
 import {
-  type Booking,
   BootpayApiError,
   type Change,
   type Fees,
@@ -8,6 +7,7 @@ import {
   isUnpaid,
   type LineItem,
   type Plan,
+  type ShopEvent,
   type Shopper,
 } from './records.js';
 
@@ -31,9 +31,9 @@ export class Shop {
   readonly plans = new Map<string, Plan>();
   readonly invoices = new Map<string, Invoice>();
   readonly changes = new Map<string, Change>();
-  readonly books: Booking[] = [];
+  readonly books: ShopEvent[] = [];
   readonly policies: Policies = { cancelsDebtOnEnding: true, cancelsDebtOnTransfer: false };
-  readonly billing: Billing;
+  readonly billing: BillingEngine;
   /** The Idempotency-Key of the API call being served. */
   caller?: string;
   private serial = 0;
@@ -41,7 +41,7 @@ export class Shop {
 
   constructor(private readonly now: () => number) {
     this.idPrefix = Math.floor(now() / 1000).toString(16);
-    this.billing = new Billing(this, now);
+    this.billing = new BillingEngine(this, now);
   }
 
   /** Catches up on every billing cycle and retry that the clock has passed. */
@@ -265,9 +265,9 @@ export class Shop {
     plan.items = items;
   }
 
-  private book(kind: Booking['kind'], plan: Plan, amounts: Booking['amounts'] = {}, more: Partial<Booking> = {}) {
+  private book(kind: ShopEvent['kind'], plan: Plan, amounts: ShopEvent['amounts'] = {}, more: Partial<ShopEvent> = {}) {
     const about = { planId: plan.id, userId: plan.userId, owed: this.billing.owedOn(plan) };
-    const booking: Booking = { kind, ...about, at: this.now(), key: this.caller, amounts, ...more };
+    const booking: ShopEvent = { kind, ...about, at: this.now(), key: this.caller, amounts, ...more };
     this.books.push(booking);
     return booking;
   }

@@ -101,7 +101,7 @@ const BarChart = z
   );
 
 const block_id = id.optional();
-const Block = z.discriminatedUnion('type', [
+const ReceivedBlock = z.discriminatedUnion('type', [
   z
     .strictObject({
       type: z.literal('section'),
@@ -143,7 +143,7 @@ const Block = z.discriminatedUnion('type', [
 
 const blocks = (max: number) =>
   z
-    .array(Block)
+    .array(ReceivedBlock)
     .max(max)
     .refine((all) => distinct(all.map((block) => block.block_id)), 'block_id is repeated');
 
@@ -165,7 +165,7 @@ export const View = z
     'a modal with inputs needs submit',
   );
 
-export type Block = z.infer<typeof Block>;
+export type ReceivedBlock = z.infer<typeof ReceivedBlock>;
 export type Button = z.infer<typeof Button>;
 export type Overflow = z.infer<typeof Overflow>;
 export type Field = z.infer<typeof Field>;
@@ -173,7 +173,7 @@ export type Option = z.infer<typeof Option>;
 export type TextObject = z.infer<ReturnType<typeof text>>;
 export type View = z.infer<typeof View>;
 
-export function textsIn(block: Block): TextObject[] {
+export function textsIn(block: ReceivedBlock): TextObject[] {
   switch (block.type) {
     case 'section':
       return [...(block.text ? [block.text] : []), ...(block.fields ?? [])];
@@ -188,7 +188,7 @@ export function textsIn(block: Block): TextObject[] {
   }
 }
 
-export const controlsIn = (block: Block): (Button | Overflow | Field)[] =>
+export const controlsIn = (block: ReceivedBlock): (Button | Overflow | Field)[] =>
   block.type === 'actions'
     ? block.elements
     : block.type === 'input'

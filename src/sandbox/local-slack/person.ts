@@ -15,7 +15,7 @@ const SubmitAck = z.object({
 });
 
 /** A simulated Slack user. Each method acts in the local Slack, and sends the app the payload that real Slack would. */
-export class Person {
+export class SimulatedUser {
   constructor(
     private readonly slack: LocalSlack,
     readonly member: Member,

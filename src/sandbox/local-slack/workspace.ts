@@ -1,4 +1,4 @@
-import { type Block, type Field, type Option, textsIn, type View } from './block-kit.js';
+import { type Field, type Option, type ReceivedBlock, textsIn, type View } from './block-kit.js';
 
 export const TEAM_ID = 'T0SANDBOX';
 export const BOT = { user_id: 'U0BOT', bot_id: 'B0BOT' };
@@ -32,7 +32,7 @@ export interface Posted {
   channel: string;
   ts: string;
   text: string;
-  blocks: Block[];
+  blocks: ReceivedBlock[];
   threadTs?: string;
   /** True for a thread reply that is also shown in the channel. */
   broadcast?: boolean;

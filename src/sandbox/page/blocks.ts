@@ -1,4 +1,4 @@
-import type { Block, Button, Field, Option, Overflow, TextObject } from '../local-slack/block-kit.js';
+import type { Button, Field, Option, Overflow, ReceivedBlock, TextObject } from '../local-slack/block-kit.js';
 import { drawChart } from './chart.js';
 import { type Child, div, el } from './dom.js';
 
@@ -128,7 +128,7 @@ function field(
   }
 }
 
-function input(block: Extract<Block, { type: 'input' }>, surface: Surface) {
+function input(block: Extract<ReceivedBlock, { type: 'input' }>, surface: Surface) {
   const { block_id: id, element, label, hint, optional } = block;
   const drawn = div(
     'field',
@@ -151,7 +151,7 @@ function input(block: Extract<Block, { type: 'input' }>, surface: Surface) {
   return drawn;
 }
 
-export function drawBlock(block: Block, surface: Surface): HTMLElement {
+export function drawBlock(block: ReceivedBlock, surface: Surface): HTMLElement {
   const texts = (objects: TextObject[]) => objects.map((object) => div('', ...text(object, surface)));
   switch (block.type) {
     case 'section':

@@ -1,9 +1,9 @@
-import type { Block } from '../local-slack/block-kit.js';
+import type { ReceivedBlock } from '../local-slack/block-kit.js';
 import { div, el } from './dom.js';
 
 const HEIGHT = 90;
 
-export function drawChart({ title, chart }: Extract<Block, { type: 'data_visualization' }>): HTMLElement {
+export function drawChart({ title, chart }: Extract<ReceivedBlock, { type: 'data_visualization' }>): HTMLElement {
   const { series, axis_config } = chart;
   const highest = Math.max(1, ...series.flatMap(({ data }) => data.map(({ value }) => value)));
   const bar = (value: number, index: number) => {

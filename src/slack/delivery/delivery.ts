@@ -3,7 +3,7 @@
 import { createHash } from 'node:crypto';
 import type { WebClient } from '@slack/web-api';
 import type { Desk } from '../../desk/context.js';
-import { report } from '../../desk/health/health.js';
+import { reportHealth } from '../../desk/health/health.js';
 import { contentOf } from '../../desk/outbox/content.js';
 import { afterRefusedPost, afterRefusedUpdate, backoff } from '../../desk/outbox/fallback.js';
 import { type Message, Outbox } from '../../desk/outbox/outbox.js';
@@ -13,7 +13,7 @@ import { isDirect, isReminder } from '../../domain/message.js';
 import { SECOND } from '../../domain/time.js';
 import { TokenBucket } from '../../runtime/token-bucket.js';
 import type { RenderedMessage } from '../../ui/blocks.js';
-import { errorName, platformError, SLACK_TIMEOUT } from '../api.js';
+import { errorName, SLACK_TIMEOUT, slackErrorCode } from '../api.js';
 import { uiFor } from '../ui.js';
 import { channelMessage, minimalMessage, withoutChart } from '../views/channel-message.js';
 import { categoryOf, retryAfter, slackFailure } from './errors.js';
@@ -84,7 +84,7 @@ export class MessageDelivery {
       this.desk.wake('update');
     } catch (error) {
       this.desk.log.warn({ message: message.key, error: errorName(error) }, 'could not look for an unclear post');
-      if (platformError(error) && categoryOf(error) !== 'unclear' && message.failures >= MAX_FAILED_SEARCHES)
+      if (slackErrorCode(error) && categoryOf(error) !== 'unclear' && message.failures >= MAX_FAILED_SEARCHES)
         return true;
       await this.outbox.retryIn(message, retryAfter(error) ?? backoff(message), { unclear: true });
     }
@@ -120,7 +120,7 @@ export class MessageDelivery {
       );
     }
     // Slack posts a reply to a deleted message at the top level with no error, so check that the parent still exists.
-    if (threadTs && parentKey && reply.message && !reply.message.thread_ts) await outbox.question(parentKey);
+    if (threadTs && parentKey && reply.message && !reply.message.thread_ts) await outbox.queueLivenessCheck(parentKey);
   }
 
   private async update(message: Message, ts: string): Promise<void> {
@@ -128,7 +128,7 @@ export class MessageDelivery {
     const versions = await this.draw(message);
     if (!versions) return outbox.abandon(message);
     const hasChanged = versions.hash !== message.drawnHash;
-    if (!hasChanged && !message.inQuestion) return outbox.unchanged(message, ts, versions.hash);
+    if (!hasChanged && !message.needsLivenessCheck) return outbox.unchanged(message, ts, versions.hash);
     if (!(await outbox.claim(message, CLAIM_DURATION))) return;
     this.updatePace.take(desk.clock.monotonic());
     const { channel } = message;
@@ -169,7 +169,7 @@ export class MessageDelivery {
     // Wake the other job: the content may have changed during a post, and thread replies may be waiting on an update.
     desk.wake(method === 'post' ? 'update' : 'post');
     const reachedOps = method === 'post' && message.channel === desk.settings.SLACK_CHANNEL_ID;
-    await report(desk, { posting: undefined, ...(reachedOps && { channel: undefined }) });
+    await reportHealth(desk, { posting: undefined, ...(reachedOps && { channel: undefined }) });
   }
 
   private async failed(
@@ -188,14 +188,14 @@ export class MessageDelivery {
     if (wait) {
       pace.closeUntil(desk.clock.monotonic() + wait);
       await outbox.retryIn(message, 0, { failed: false });
-      return report(desk, { posting: slackFailure(error) });
+      return reportHealth(desk, { posting: slackFailure(error) });
     }
     if (category === 'gone' && ts) return outbox.deleted(channel, ts);
     // A missing scope on a direct message triggers the delivery fallback and is not retried, since channels still work.
     const needsScope = isDirect(channel) && code === 'missing_scope';
     if (category === 'unclear' || category === 'passing' || (category === 'app' && !needsScope)) {
       await outbox.retryIn(message, backoff(message), { unclear: method === 'post' && category === 'unclear' });
-      return report(desk, { posting: slackFailure(error) });
+      return reportHealth(desk, { posting: slackFailure(error) });
     }
     const refusal = { code, ofChannel: category === 'channel' };
     await (method === 'post'

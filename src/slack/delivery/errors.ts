@@ -2,7 +2,7 @@ import { WebAPIRateLimitedError, WebAPIRequestError } from '@slack/web-api';
 import type { SourceFailure } from '../../domain/health.js';
 import { SECOND } from '../../domain/time.js';
 import { neverConnected } from '../../runtime/network.js';
-import { errorName, platformError } from '../api.js';
+import { errorName, slackErrorCode } from '../api.js';
 
 /** Slack's documented error codes for posting, replying and updating, grouped by how delivery should react. */
 const ERROR_CATEGORIES = {
@@ -33,7 +33,7 @@ const CATEGORY_BY_CODE = new Map(
   NAMES.flatMap((category) => ERROR_CATEGORIES[category].split(/\s+/).map((code) => [code, category] as const)),
 );
 
-export const sortOfCode = (code: string) => CATEGORY_BY_CODE.get(code);
+export const categoryOfCode = (code: string) => CATEGORY_BY_CODE.get(code);
 
 /**
  * An unlisted error code, such as `update_failed`, is treated as temporary until the message has failed this many
@@ -42,13 +42,13 @@ export const sortOfCode = (code: string) => CATEGORY_BY_CODE.get(code);
 const UNLISTED_ERROR_RETRIES = 2;
 
 export function categoryOf(error: unknown, failures = 0): ErrorCategory {
-  const code = platformError(error);
+  const code = slackErrorCode(error);
   if (code === undefined) {
     const wasNotSent = retryAfter(error) || (error instanceof WebAPIRequestError && neverConnected(error.original));
     return wasNotSent ? 'passing' : 'unclear';
   }
   return (
-    sortOfCode(code) ??
+    categoryOfCode(code) ??
     (code.startsWith('restricted_action') ? 'channel' : failures < UNLISTED_ERROR_RETRIES ? 'passing' : 'message')
   );
 }

@@ -1,6 +1,6 @@
 import type { WebClient } from '@slack/web-api';
 import type { Desk } from '../../desk/context.js';
-import { report } from '../../desk/health/health.js';
+import { reportHealth } from '../../desk/health/health.js';
 import { checkLiveness, hasUndelivered, returnToChannel } from '../../desk/outbox/liveness.js';
 import { retryAfter, slackFailure } from './errors.js';
 
@@ -13,9 +13,9 @@ export function slackWatch(desk: Desk, slack: WebClient, socketError: () => stri
   let isFirst = true;
   return async () => {
     const code = socketError();
-    await report(desk, { socket: code === undefined ? undefined : { failure: { kind: 'unreachable', code } } });
+    await reportHealth(desk, { socket: code === undefined ? undefined : { failure: { kind: 'unreachable', code } } });
     if (!isFirst) await checkToken(desk, slack);
-    if (!isFirst) await desk.access.survey();
+    if (!isFirst) await desk.access.refreshGroups();
     isFirst = false;
     await checkLiveness(desk, startedAt);
     await returnToChannel(desk);
@@ -26,9 +26,9 @@ async function checkToken(desk: Desk, slack: WebClient): Promise<void> {
   try {
     await slack.auth.test();
   } catch (error) {
-    return retryAfter(error) ? undefined : report(desk, { posting: slackFailure(error) });
+    return retryAfter(error) ? undefined : reportHealth(desk, { posting: slackFailure(error) });
   }
   // While messages are undelivered, only a successful delivery clears the posting incident. A valid token is not
   // enough.
-  if (!(await hasUndelivered(desk))) await report(desk, { posting: undefined });
+  if (!(await hasUndelivered(desk))) await reportHealth(desk, { posting: undefined });
 }

@@ -3,7 +3,7 @@ import { type Answers, kindOfAction, nameOfAction, presentationOf, type Review }
 import { moneyOf, rulesOf, sameFigures, stakeOfAction } from '../../actions/rules.js';
 import type { Desk } from '../../desk/context.js';
 import { accountFor } from '../../desk/pipeline/subscription-context.js';
-import { heldRequest } from '../../desk/queue/request-file.js';
+import { storedRequest } from '../../desk/queue/request-details.js';
 import type { Action, SubscriptionSnapshot } from '../../domain/action.js';
 import { isOnRequest, subjectOf } from '../../domain/action.js';
 import { secondApprovalReason } from '../../domain/policy.js';
@@ -11,7 +11,7 @@ import { context, facts, present, warning } from '../../ui/blocks.js';
 import type { FormContext, FormMetadata } from '../../ui/form.js';
 import type { Ui } from '../../ui/format.js';
 import { nameOf } from '../../ui/format.js';
-import { figuresOf, lead } from '../../ui/money.js';
+import { figuresOf, moneyHeader } from '../../ui/money.js';
 import { formModal } from './form.js';
 import { stepIn } from './read-action.js';
 
@@ -34,24 +34,24 @@ export async function confirmingStep(
   // Agreeing with a proposal skips the review, which its author has already passed. The exception is a proposal from
   // release 0.1 that lacks a required figure.
   const agrees = proposal && sameFigures(proposal.action, entered) && (proposal.standing || !review?.inputs);
-  const { doubts = [], offer = entered, inputs, open } = (agrees ? undefined : review) ?? {};
+  const { warnings = [], offer = entered, inputs, open } = (agrees ? undefined : review) ?? {};
   const departs = proposal && !sameFigures(proposal.action, offer);
   const questions = present([
-    ...fields.doubts,
-    ...doubts,
+    ...fields.warnings,
+    ...warnings,
     departs &&
       `${t.money.doubt.notTheProposal(
         [...figuresOf(ui, moneyOf(proposal)), ...factTexts(ui, proposal.action)].join(' · '),
       )} ${needsTwo(answers, offer) ? t.money.doubt.countsAsFirst : t.money.doubt.goesAtOnce}`,
   ]);
   if (questions.length === 0) return undefined;
-  const about = isOnRequest(offer) ? (await heldRequest(desk, subjectOf(offer)))?.request : offer.contract;
-  return confirmingForm({ ...answers, account }, { doubts: questions, offer, inputs, open }, about);
+  const about = isOnRequest(offer) ? (await storedRequest(desk, subjectOf(offer)))?.request : offer.contract;
+  return confirmingForm({ ...answers, account }, { warnings: questions, offer, inputs, open }, about);
 }
 
 export function confirmingForm(
   formContext: FormContext,
-  { doubts, offer, inputs = [], open }: Review & { offer: Action },
+  { warnings, offer, inputs = [], open }: Review & { offer: Action },
   about?: Pick<SubscriptionSnapshot, 'customer' | 'product'>,
 ): ModalView {
   const { ui } = formContext;
@@ -64,13 +64,13 @@ export function confirmingForm(
     subject: { action: offer, reviewed: true },
     cancelsDebt: rulesOf(offer).cancelsDebt,
     blocks: [
-      lead(ui, nameOfAction(ui, offer), { ...money, lines }),
+      moneyHeader(ui, nameOfAction(ui, offer), { ...money, lines }),
       facts(
         about && [t.label.customer, nameOf(ui, about.customer)],
         [t.label.product, about?.product],
         ...(presentationOf(ui, { action: offer }).facts ?? []),
       ),
-      ...doubts.map((question) => warning(question)),
+      ...warnings.map((question) => warning(question)),
       ...inputs,
       context(t.effect.confirmAbove),
     ],

@@ -37,7 +37,7 @@ function unrepeatedWarnings({ warnings = [] }: FormContext, { blocks }: FormLayo
 export function withWarnings(formContext: FormContext, adjustments: KnownAdjustment[]): FormContext {
   const action = formContext.proposal?.action;
   const review = action && kindOfAction(action).review?.(action, { ...formContext, adjustments, confirming: true });
-  return { ...formContext, warnings: present(review?.doubts ?? []) };
+  return { ...formContext, warnings: present(review?.warnings ?? []) };
 }
 
 /**

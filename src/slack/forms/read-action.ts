@@ -4,7 +4,7 @@ import { ACTION_KINDS, kindOfAction } from '../../actions/presenters.js';
 import { isDecline } from '../../actions/rules.js';
 import type { Desk } from '../../desk/context.js';
 import { knownAdjustments, operationById } from '../../desk/pipeline/subscription-context.js';
-import { heldRequest } from '../../desk/queue/request-file.js';
+import { storedRequest } from '../../desk/queue/request-details.js';
 import { Action, isOnRequest, subjectOf } from '../../domain/action.js';
 import { onlyGainedTerms, sameTerms, termsOf } from '../../domain/request.js';
 import type { Fields } from '../../ui/fields.js';
@@ -50,9 +50,9 @@ export function readAction(metadata: FormMetadata, answers: Answers): Action | u
  */
 export async function withNewlyKnownAmounts(desk: Desk, action: Action | undefined, { ui, fields, standing }: Answers) {
   if (standing || !action || !isOnRequest(action) || isDecline(action)) return action;
-  const tracked = await heldRequest(desk, subjectOf(action));
+  const tracked = await storedRequest(desk, subjectOf(action));
   const seen = tracked ? termsOf(tracked.request) : action.seen;
   if (sameTerms(action.seen, seen) || !onlyGainedTerms(action.seen, seen)) return action;
-  fields.doubts.push(ui.t.money.doubt.newlyKnown);
+  fields.warnings.push(ui.t.money.doubt.newlyKnown);
   return { ...action, seen };
 }

@@ -9,11 +9,11 @@ import { logAccess } from '../../desk/records/access-log.js';
 import { auditDenial } from '../../desk/records/audit-trail.js';
 import type { Person } from '../../domain/operation.js';
 import type { Fetch } from '../../runtime/network.js';
-import { type RenderedMessage, simple } from '../../ui/blocks.js';
+import { type RenderedMessage, simpleMessage } from '../../ui/blocks.js';
 import type { FormContext } from '../../ui/form.js';
 import type { Ui } from '../../ui/format.js';
 import { errorName, SLACK_TIMEOUT } from '../api.js';
-import { categoryOf, isTransient, retryAfter, sortOfCode } from '../delivery/errors.js';
+import { categoryOf, categoryOfCode, isTransient, retryAfter } from '../delivery/errors.js';
 import { withRetries } from '../delivery/retry.js';
 import type { HomeTabs } from '../home.js';
 import type { Locales } from '../people.js';
@@ -84,10 +84,10 @@ export class Caller {
       reader: origin.person.id,
     });
     try {
-      if (await desk.isOutdated()) await caller.reply(simple(`⚠️ ${caller.ui.t.reply.outdated}`));
+      if (await desk.isOutdated()) await caller.reply(simpleMessage(`⚠️ ${caller.ui.t.reply.outdated}`));
       else await work(caller);
     } catch (err) {
-      const apology = simple(`⚠️ ${caller.ui.t.reply.crashed(logWithReference(desk, err))}`);
+      const apology = simpleMessage(`⚠️ ${caller.ui.t.reply.crashed(logWithReference(desk, err))}`);
       await caller
         .reply(apology)
         .catch((error) => desk.log.warn({ error: errorName(error) }, 'could not answer an interaction'));
@@ -148,7 +148,7 @@ export class Caller {
    * messages and the Home tab need no confirmation, because they are redrawn.
    */
   async acknowledge(text: string): Promise<void> {
-    if (this.origin.ephemeral || this.origin.modalId) await this.reply(simple(text));
+    if (this.origin.ephemeral || this.origin.modalId) await this.reply(simpleMessage(text));
     await this.services.home.refresh(this.origin.person.id);
   }
 
@@ -193,7 +193,7 @@ export class Caller {
   /** Tells the user that a view could not be shown: in the open modal, and in the conversation if there is one. */
   private async reportModalFailure(view_id: string | undefined, hash: string | undefined): Promise<void> {
     const { slack } = this.services;
-    const apology = simple(`⚠️ ${this.ui.t.reply.modalFailed}`);
+    const apology = simpleMessage(`⚠️ ${this.ui.t.reply.modalFailed}`);
     if (view_id) await slack.views.update({ view_id, hash, view: asModal(this.ui, apology) }).catch(() => undefined);
     if (this.origin.responseUrl)
       await this.respond({ ...apology, response_type: 'ephemeral', replace_original: false });
@@ -204,7 +204,7 @@ export class Caller {
    * longer.
    */
   showLoading(title = this.ui.t.title.notice): Promise<boolean> {
-    return this.show(asModal(this.ui, simple(`⏳ ${this.ui.t.field.loading}`), title));
+    return this.show(asModal(this.ui, simpleMessage(`⏳ ${this.ui.t.field.loading}`), title));
   }
 
   /**
@@ -252,7 +252,7 @@ export class Caller {
       parseJson(z.object({ error: z.string() }), body)?.error ??
       (response.ok ? undefined : /^\w{1,60}$/.exec(body)?.[0]);
     if (response.ok && !code) return;
-    if (code ? sortOfCode(code) === 'content' : [400, 413].includes(response.status))
+    if (code ? categoryOfCode(code) === 'content' : [400, 413].includes(response.status))
       throw new RefusedReply(code ?? `HTTP ${response.status}`);
     throw new Error(`Slack answered a reply with HTTP ${response.status}${code ? `: ${code}` : ''}`);
   }

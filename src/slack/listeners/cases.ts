@@ -4,7 +4,7 @@ import type { Desk } from '../../desk/context.js';
 import { isResolved } from '../../domain/bill.js';
 import type { Person } from '../../domain/operation.js';
 import { dateIn } from '../../domain/time.js';
-import { type RenderedMessage, simple } from '../../ui/blocks.js';
+import { type RenderedMessage, simpleMessage } from '../../ui/blocks.js';
 import type { Fields } from '../../ui/fields.js';
 import type { FormMetadata } from '../../ui/form.js';
 import { nameOf, type Ui } from '../../ui/format.js';
@@ -21,8 +21,9 @@ export async function handleTakeCase(caller: Caller, value: string) {
   if (!(await caller.may('view', 'take_case'))) return;
   const [billId = '', from] = value.split(':');
   const after = await takeCase(desk, billId, origin.person.id, from || undefined);
-  if (!after?.owner || isResolved(after.bill)) return caller.reply(simple(reply.movedOn));
-  if (after.owner !== origin.person.id) return caller.reply(simple(md`${ui.t.unpaid.takenBy} ${mention(after.owner)}`));
+  if (!after?.owner || isResolved(after.bill)) return caller.reply(simpleMessage(reply.movedOn));
+  if (after.owner !== origin.person.id)
+    return caller.reply(simpleMessage(md`${ui.t.unpaid.takenBy} ${mention(after.owner)}`));
   await caller.acknowledge(ui.t.unpaid.taken(nameOf(ui, after.bill.customer)));
 }
 
@@ -62,7 +63,7 @@ export async function openStopForm(caller: Caller, billId: string) {
   const bill = (await caseOf(caller.desk.db, billId))?.bill;
   await (bill && !isResolved(bill)
     ? caller.show(stopChasingForm(caller.ui, bill))
-    : caller.reply(simple(caller.ui.t.reply.movedOn)));
+    : caller.reply(simpleMessage(caller.ui.t.reply.movedOn)));
 }
 
 /** Saves the Stop chasing form. Returns a message to show if that is refused; validation errors go in `fields`. */
@@ -84,5 +85,5 @@ export async function saveStop(
     text,
     ...NoteSubject.parse(metadata.subject),
   });
-  return isStopped ? undefined : simple(ui.t.reply.movedOn);
+  return isStopped ? undefined : simpleMessage(ui.t.reply.movedOn);
 }

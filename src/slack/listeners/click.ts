@@ -6,7 +6,7 @@ import type { AnyQuery } from '../../domain/query.js';
 import { uniqueMap } from '../../domain/unique-map.js';
 import { queryIn } from '../../lookups/run.js';
 import { MENU_PREFIX } from '../../lookups/shared/menus.js';
-import { actions, MORE_MENU, simple } from '../../ui/blocks.js';
+import { actions, MORE_MENU, simpleMessage } from '../../ui/blocks.js';
 import { FormMetadata, Prefill } from '../../ui/form.js';
 import { READING_BUTTON } from '../help.js';
 import { liveButtons, operationSummaryBlocks, SECOND_APPROVAL } from '../views/operation.js';
@@ -54,7 +54,7 @@ const intervening =
     if (outcome.result === 'denied') return caller.reply(denied(ui, outcome.denial, origin.person.id));
     const { done, movedOn, ruledOut, unchecked } = ui.t.reply;
     if (outcome.result === 'done') return caller.acknowledge(done);
-    await caller.reply(simple({ moved_on: movedOn, ruled_out: ruledOut, unchecked }[outcome.result]));
+    await caller.reply(simpleMessage({ moved_on: movedOn, ruled_out: ruledOut, unchecked }[outcome.result]));
     await services.home.refresh(origin.person.id);
   };
 
@@ -65,9 +65,13 @@ const askWhetherApplied: Handler = async (caller, { value }) => {
   const { ui, desk } = caller;
   if (!(await caller.may('decide', 'drop', `operation:${idIn(value)}`))) return;
   const operation = await operationById(desk, idIn(value));
-  if (operation?.state !== 'unconfirmed') return caller.reply(simple(ui.t.reply.movedOn));
+  if (operation?.state !== 'unconfirmed') return caller.reply(simpleMessage(ui.t.reply.movedOn));
   await caller.reply(
-    simple(ui.t.reply.whichWasIt, ...operationSummaryBlocks(ui, operation), actions(...liveButtons(ui, operation))),
+    simpleMessage(
+      ui.t.reply.whichWasIt,
+      ...operationSummaryBlocks(ui, operation),
+      actions(...liveButtons(ui, operation)),
+    ),
   );
 };
 
@@ -98,7 +102,9 @@ function chooseFilter(caller: Caller, { actionId, value }: Click) {
     parseJson(z.looseObject({}), json),
   );
   const query = queryIn({ ...rest, ...chosen });
-  return query ? answerQuery(caller, query, { replace: true }) : caller.reply(simple(caller.ui.t.reply.unknownButton));
+  return query
+    ? answerQuery(caller, query, { replace: true })
+    : caller.reply(simpleMessage(caller.ui.t.reply.unknownButton));
 }
 
 /**
@@ -136,5 +142,5 @@ export function handleClick(caller: Caller, click: Click): Promise<unknown> {
   // Slack needs unique action ids within a block, so lookup buttons have various `lookup_` ids. Each opens the query in
   // its value.
   const handler = HANDLERS.get(actionId) ?? (actionId.startsWith('lookup_') ? withQuery(answerQuery) : undefined);
-  return handler?.(caller, click) ?? caller.reply(simple(caller.ui.t.reply.unknownButton));
+  return handler?.(caller, click) ?? caller.reply(simpleMessage(caller.ui.t.reply.unknownButton));
 }

@@ -6,9 +6,9 @@ import type { Query } from '../../domain/query.js';
 import { isEmail, phoneKey } from '../../domain/text.js';
 import { dateIn } from '../../domain/time.js';
 import type { RenderedMessage } from '../../ui/blocks.js';
-import { type Block, context, present, simple } from '../../ui/blocks.js';
+import { type Block, context, present, simpleMessage } from '../../ui/blocks.js';
 import { oneLine } from '../../ui/format.js';
-import { lineOf } from '../commands.js';
+import { commandLineOf } from '../commands.js';
 import { help, lineOffer, looseOffer, mistakeView, readingOffer } from '../help.js';
 import { isLikeAnId } from '../parser/arguments.js';
 import type { Command } from '../parser/command-definition.js';
@@ -29,7 +29,7 @@ import { parseJson } from './payloads.js';
 const MAX_OFFERS = 2;
 
 const lineFor = ({ ui, origin }: Caller, text: string) =>
-  lineOf(text, { today: dateIn(ui.now, ui.zone), userId: origin.person.id });
+  commandLineOf(text, { today: dateIn(ui.now, ui.zone), userId: origin.person.id });
 
 export async function runCommand(caller: Caller, text: string): Promise<unknown> {
   const { ui } = caller;
@@ -44,9 +44,11 @@ export async function runCommand(caller: Caller, text: string): Promise<unknown>
   if (readings.length === 1 || (command.do === 'lookup' && !command.asFile))
     return answerLine(caller, line, readings[0], names, offers.slice(1));
   // A form or a file cannot show other interpretations inside it, so they are offered in a separate reply.
-  if (pins.length > 0) return caller.reply(simple(ui.t.command.twoReadings(oneLine(text)), ...offers));
+  if (pins.length > 0) return caller.reply(simpleMessage(ui.t.command.twoReadings(oneLine(text)), ...offers));
   await execute(caller, command);
-  return caller.inConversation && caller.reply(simple(ui.t.command.twoReadings(oneLine(text)), ...offers.slice(1)));
+  return (
+    caller.inConversation && caller.reply(simpleMessage(ui.t.command.twoReadings(oneLine(text)), ...offers.slice(1)))
+  );
 }
 
 /**
@@ -145,7 +147,7 @@ function execute(caller: Caller, command: Command, extras: Extras = {}): Promise
         : openSubscriptionForm(caller, kind, id, { ignored, prefill });
     }
     case 'decline': {
-      const refusal = simple(`ℹ️ ${ui.t.command.declined[command.topic]} ${ui.t.command.useConsole}`);
+      const refusal = simpleMessage(`ℹ️ ${ui.t.command.declined[command.topic]} ${ui.t.command.useConsole}`);
       if (!command.who) return caller.reply(refusal);
       const query: Query = { type: 'customers', words: command.who };
       return answerQuery(caller, query, { preface: refusal.blocks[0], onMiss: () => caller.reply(refusal) });
@@ -156,7 +158,7 @@ function execute(caller: Caller, command: Command, extras: Extras = {}): Promise
       if (!ignored) return command.do === 'export' ? sendExport(caller, period) : sendStatement(caller, command.period);
       const text = `${command.do} ${period ? `${period.first}..${period.last}` : ''}`;
       return caller.reply(
-        simple(
+        simpleMessage(
           `⚠️ ${ui.t.command.notSure(oneLine(ignored, 150))}`,
           lineOffer(ui, text.trim()),
           ...(extras.offers ?? []),

@@ -11,7 +11,7 @@ import type { Period } from '../../domain/dates.js';
 import type { AnyQuery } from '../../domain/query.js';
 import { dateIn } from '../../domain/time.js';
 import { lookUp, rightFor } from '../../lookups/run.js';
-import { type RenderedMessage, simple } from '../../ui/blocks.js';
+import { type RenderedMessage, simpleMessage } from '../../ui/blocks.js';
 import { lines } from '../../ui/markup.js';
 import { errorName } from '../api.js';
 import { sendFileTo } from '../upload.js';
@@ -65,7 +65,7 @@ export const sendExport = async (caller: Caller, period: Period | undefined) =>
   sendFile(caller, period, {
     names: ['audit', 'export'],
     write: (options, target) => exportAudit(caller.desk.db, options, target),
-    reply: (entries, refusal) => simple(refusal ?? caller.ui.t.command.exported(entries)),
+    reply: (entries, refusal) => simpleMessage(refusal ?? caller.ui.t.command.exported(entries)),
   });
 
 export async function sendStatement(caller: Caller, period: Period) {
@@ -91,6 +91,7 @@ export async function sendList(caller: Caller, query: AnyQuery) {
   await sendFile(caller, file.period, {
     names: [file.isExact ? answer.screen : `${answer.screen}-incomplete`],
     write: (options, target) => file.write(desk.db, answer.screen, options, target),
-    reply: (rows, refusal) => simple(lines(file.heading, refusal ?? ui.t.command.listSent(rows)), ...file.caveats),
+    reply: (rows, refusal) =>
+      simpleMessage(lines(file.heading, refusal ?? ui.t.command.listSent(rows)), ...file.caveats),
   });
 }

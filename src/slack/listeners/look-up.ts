@@ -10,7 +10,7 @@ import {
   present,
   type RenderedMessage,
   section,
-  simple,
+  simpleMessage,
 } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
 import { oneLine } from '../../ui/format.js';
@@ -66,7 +66,7 @@ export async function answerQuery(caller: Caller, query: AnyQuery, extras: Extra
   const offers = [understood, ...(extras.offers ?? [])];
   const page: Maybe<Query> = customerId && { type: 'customer', id: customerId };
   if (page) return answerQuery(caller, page, { ...extras, ignored, offers });
-  return caller.reply(simple(`⚠️ ${ui.t.command.notSure(oneLine(ignored, 150))}`, ...offers));
+  return caller.reply(simpleMessage(`⚠️ ${ui.t.command.notSure(oneLine(ignored, 150))}`, ...offers));
 }
 
 export async function showAnswer(
@@ -127,7 +127,10 @@ export async function shareQuery(caller: Caller, query: AnyQuery, { confirmed = 
   const doubt = confirmed ? undefined : await externalChannelWarning(caller);
   if (doubt)
     return caller.reply(
-      simple(`⚠️ ${doubt}`, actions(button(ui.t.button.shareAnyway, 'share_anyway', JSON.stringify(query), 'danger'))),
+      simpleMessage(
+        `⚠️ ${doubt}`,
+        actions(button(ui.t.button.shareAnyway, 'share_anyway', JSON.stringify(query), 'danger')),
+      ),
     );
   const answer = await lookUp(desk, query, origin.person.id);
   await (answer.isShareable

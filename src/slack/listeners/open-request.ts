@@ -1,21 +1,21 @@
 import { buttonFor, kindOfAction, nameOfAction, type RequestActionKind } from '../../actions/presenters.js';
 import { accountOf, holderOfRequest } from '../../desk/accounts/account.js';
 import type { RequestWithOperation } from '../../desk/context.js';
-import { holdingsOf } from '../../desk/customers/holdings.js';
+import { findSubscriptions } from '../../desk/customers/holdings.js';
 import { namesInCopy } from '../../desk/customers/mentions.js';
 import { blockingOperation, offersCancelledBy, without, writeHistoryOf } from '../../desk/pipeline/write-history.js';
 import { cardStateOf } from '../../desk/queue/card-state.js';
 import {
-  customersInFile,
-  heldRequest,
+  customersInDetails,
+  findOrTrackRequest,
   openRequestsOn,
-  storedRequestFile,
-  trackedRequest,
-} from '../../desk/queue/request-file.js';
+  storedRequest,
+  storedRequestDetails,
+} from '../../desk/queue/request-details.js';
 import { failureOf } from '../../domain/failure.js';
 import { preconditionsOfRequest } from '../../domain/request.js';
 import { isId } from '../../domain/text.js';
-import { context, section, simple } from '../../ui/blocks.js';
+import { context, section, simpleMessage } from '../../ui/blocks.js';
 import { bold, join, lines } from '../../ui/markup.js';
 import { titleOf } from '../../ui/request.js';
 import { kindModal, withWarnings } from '../forms/form.js';
@@ -30,7 +30,7 @@ import { suggestCustomers } from './open-subscription.js';
 async function openForm(caller: Caller, kind: RequestActionKind, { key, request, live }: RequestWithOperation) {
   const { ui, desk } = caller;
   const obstacle = kind.obstacle?.(ui, request);
-  if (obstacle) return caller.reply(simple(obstacle));
+  if (obstacle) return caller.reply(simpleMessage(obstacle));
   if (!kind.allows(request.status)) return caller.reply(alreadyClosed(ui, await cardStateOf(desk, key)));
   const history = await writeHistoryOf(desk.db, kind.isDecline ? undefined : request.subscriptionId, ui.now);
   const toCancel = offersCancelledBy(history, request.kind);
@@ -54,12 +54,12 @@ async function openForm(caller: Caller, kind: RequestActionKind, { key, request,
  */
 export async function openRequestForm(caller: Caller, kind: RequestActionKind, key: string) {
   if (!(await caller.may('decide', kind.verb, key))) return;
-  const tracked = await heldRequest(caller.desk, key);
+  const tracked = await storedRequest(caller.desk, key);
   if (tracked) return openForm(caller, kind, tracked);
   // A kind of write that has a typed command can also act on a request with no card, which is then read from Bootpay.
   return kind.aliases
     ? openFormWithoutCard(caller, kind, key.split(':')[1] ?? '')
-    : caller.reply(simple(caller.ui.t.reply.unknownRequest));
+    : caller.reply(simpleMessage(caller.ui.t.reply.unknownRequest));
 }
 
 const MAX_CHOICES = 20;
@@ -74,8 +74,8 @@ export async function openRequestFormFor(caller: Caller, kind: RequestActionKind
     return openRequestForm(caller, kind, `request:${target}`);
   const { title } = kind.words[ui.locale];
   if (!(await caller.may('decide', kind.verb)) || !(await caller.showLoading(title))) return;
-  const found = await holdingsOf(desk, target, () => true).catch(failureOf);
-  if ('kind' in found) return caller.reply(simple(lookupFailure(ui, found)));
+  const found = await findSubscriptions(desk, target, () => true).catch(failureOf);
+  if ('kind' in found) return caller.reply(simpleMessage(lookupFailure(ui, found)));
   if (found.matches === 0)
     return isId(target)
       ? openRequestForm(caller, kind, `request:${target}`)
@@ -90,7 +90,7 @@ export async function openRequestFormFor(caller: Caller, kind: RequestActionKind
       section(lines(bold(titleOf(ui, tracked.request)), summaryOf(ui, tracked)), buttonFor(ui, kind, tracked.key)),
     );
   await caller.reply(
-    simple(
+    simpleMessage(
       lines(join([bold(title), target]), open.length > 0 ? ui.t.search.whichRequest : ui.t.search.noOpenRequest),
       ignoredWordsWarning(ui, ignored, found.ignored),
       ...choices,
@@ -107,10 +107,10 @@ export async function openRequestFormFor(caller: Caller, kind: RequestActionKind
 export async function openDetails(caller: Caller, key: string) {
   const { ui, desk } = caller;
   if (!(await caller.may('view', 'details', key))) return;
-  const file = await storedRequestFile(desk, key);
-  if (!file) return caller.reply(simple(ui.t.reply.unknownRequest));
+  const file = await storedRequestDetails(desk, key);
+  if (!file) return caller.reply(simpleMessage(ui.t.reply.unknownRequest));
   await caller.show(asModal(ui, requestSheet(ui, file, await caller.has('decide')), ui.t.title.details));
-  await caller.logAccess('details', 'request', customersInFile(file));
+  await caller.logAccess('details', 'request', customersInDetails(file));
 }
 
 async function openFormWithoutCard(caller: Caller, kind: RequestActionKind, id: string) {
@@ -119,10 +119,10 @@ async function openFormWithoutCard(caller: Caller, kind: RequestActionKind, id: 
   let tracked: RequestWithOperation | undefined;
   try {
     const obstacle = kind.obstacle?.(ui, { dialect: await desk.bootpay.dialect() });
-    if (obstacle) return await caller.reply(simple(obstacle));
-    tracked = await trackedRequest(desk, id);
+    if (obstacle) return await caller.reply(simpleMessage(obstacle));
+    tracked = await findOrTrackRequest(desk, id);
   } catch (error) {
-    return caller.reply(simple(lookupFailure(ui, failureOf(error))));
+    return caller.reply(simpleMessage(lookupFailure(ui, failureOf(error))));
   }
-  await (tracked ? openForm(caller, kind, tracked) : caller.reply(simple(ui.t.list.notFound(id))));
+  await (tracked ? openForm(caller, kind, tracked) : caller.reply(simpleMessage(ui.t.list.notFound(id))));
 }

@@ -2,7 +2,7 @@ import type { SubscriptionActionKind } from '../../actions/presenters.js';
 import { buttonFor, formValue, offeredOn } from '../../actions/presenters.js';
 import { accountOf } from '../../desk/accounts/account.js';
 import { nearMisses } from '../../desk/customers/find.js';
-import { type CustomerSubscriptions, holdingsOf, theOnlyHeld } from '../../desk/customers/holdings.js';
+import { type CustomerSubscriptions, findSubscriptions, onlySubscription } from '../../desk/customers/holdings.js';
 import {
   accountFor,
   knownAdjustments,
@@ -12,7 +12,7 @@ import {
 import { blockingOperation } from '../../desk/pipeline/write-history.js';
 import { failureOf, unlessMissing } from '../../domain/failure.js';
 import { clip, isId, phoneDigits } from '../../domain/text.js';
-import { present, simple } from '../../ui/blocks.js';
+import { present, simpleMessage } from '../../ui/blocks.js';
 import type { FormMetadata, Prefill } from '../../ui/form.js';
 import { subscriptionStatusOf } from '../../ui/format.js';
 import { kindModal } from '../forms/form.js';
@@ -72,7 +72,7 @@ export async function openSubscriptionForm(
   try {
     subscriptionContext = await resolveSubscription(caller, kind, target, extras);
   } catch (error) {
-    return caller.reply(simple(lookupFailure(ui, failureOf(error))));
+    return caller.reply(simpleMessage(lookupFailure(ui, failureOf(error))));
   }
   if (subscriptionContext) await showFormIfAllowed(caller, kind, subscriptionContext, extras);
 }
@@ -93,13 +93,13 @@ async function resolveSubscription(
       ? await unlessMissing(loadSubscriptionContext(desk, target, kind.needs, extras.billId))
       : undefined;
   if (byId) return byId;
-  const holdings = await holdingsOf(desk, target, (row) => kind.allows(row.status));
+  const holdings = await findSubscriptions(desk, target, (row) => kind.allows(row.status));
   if (holdings.matches === 0) {
     await suggestCustomers(caller, target, !holdings.whole);
     return undefined;
   }
   // An ignored word or a partial name match could mean a different customer, so the user must then choose.
-  const only = extras.ignored || holdings.ignored || holdings.isPartial ? undefined : theOnlyHeld(holdings);
+  const only = extras.ignored || holdings.ignored || holdings.isPartial ? undefined : onlySubscription(holdings);
   if (only) return loadSubscriptionContext(desk, only.id, kind.needs);
   await askWhichSubscription(caller, kind, target, holdings, extras);
   return undefined;
@@ -136,13 +136,13 @@ async function showFormIfAllowed(
   const live = blockingOperation(history);
   if (live) {
     await caller.reply(
-      simple(t.reply.busy, ...(operationMessage(ui, live)?.blocks ?? operationSummaryBlocks(ui, live))),
+      simpleMessage(t.reply.busy, ...(operationMessage(ui, live)?.blocks ?? operationSummaryBlocks(ui, live))),
     );
     return caller.logAccess('lookup', 'subscription', [contract.customer.id]);
   }
   if (!kind.allows(contract.status))
-    return caller.reply(simple(t.reply.notInStatus(subscriptionStatusOf(ui, contract))));
-  if (!offeredOn(kind, contract)) return caller.reply(simple(t.money.wonOnly));
+    return caller.reply(simpleMessage(t.reply.notInStatus(subscriptionStatusOf(ui, contract))));
+  if (!offeredOn(kind, contract)) return caller.reply(simpleMessage(t.money.wonOnly));
   const unused = unusedIn(withUnread(prefill, ignored) ?? {}, kind);
   const formContext = {
     ...caller.formContext,
@@ -150,7 +150,7 @@ async function showFormIfAllowed(
     prefill,
     warnings: present([
       unused && t.search.ignored(unused),
-      kind.offer && subscriptionContext.asksToLeave && t.effect.requestStaysOpen,
+      kind.offer && subscriptionContext.hasEndingRequest && t.effect.requestStaysOpen,
     ]),
     standing: { ...history.standing, debt: account.unpaid },
     proposing: !(await caller.has('decide')),
@@ -184,7 +184,7 @@ export async function openSecondApproval(caller: Caller, operationId: string) {
       proposal,
       known,
     );
-  await (form ? caller.show(form) : caller.reply(simple(caller.ui.t.reply.proposal_gone)));
+  await (form ? caller.show(form) : caller.reply(simpleMessage(caller.ui.t.reply.proposal_gone)));
 }
 
 /**

@@ -1,5 +1,5 @@
 import { customersIn } from '../../desk/customers/in-message.js';
-import { context, lookupButton, section, simple } from '../../ui/blocks.js';
+import { context, lookupButton, section, simpleMessage } from '../../ui/blocks.js';
 import { bold } from '../../ui/markup.js';
 import { decodeSlack } from '../parser/tokens.js';
 import { customerLabel } from '../views/customers.js';
@@ -38,7 +38,7 @@ export async function findCustomersIn(caller: Caller, message: unknown): Promise
 
   const offered = found.slice(0, MAX_OFFERED);
   await caller.reply(
-    simple(
+    simpleMessage(
       only ? bold(ui.t.search.inMessage) : ui.t.search.noneInMessage,
       ...offered.map((one) =>
         section(customerLabel(ui, one), lookupButton(button.open, { type: 'customer', id: one.id })),

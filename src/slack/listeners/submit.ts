@@ -6,7 +6,7 @@ import { cardStateOf } from '../../desk/queue/card-state.js';
 import { type Action, subjectOf } from '../../domain/action.js';
 import type { Person } from '../../domain/operation.js';
 import { LATE, within } from '../../runtime/clock.js';
-import { type RenderedMessage, simple } from '../../ui/blocks.js';
+import { type RenderedMessage, simpleMessage } from '../../ui/blocks.js';
 import { Fields } from '../../ui/fields.js';
 import { FormMetadata } from '../../ui/form.js';
 import type { Ui } from '../../ui/format.js';
@@ -37,7 +37,7 @@ export interface SubmitOutcome {
 export async function handleSubmit(desk: Desk, { user, view }: z.infer<typeof SubmitPayload>): Promise<SubmitOutcome> {
   const metadata = parseJson(FormMetadata, view.private_metadata);
   const ui = uiFor(desk, metadata?.locale);
-  if (!metadata) return notice(ui, simple(ui.t.reply.unknownButton));
+  if (!metadata) return notice(ui, simpleMessage(ui.t.reply.unknownButton));
   try {
     // Slack allows a stack of only three views, so a view that is already on top of another is updated and not pushed.
     // "Review again" can put an ordinary form in that position too.
@@ -62,7 +62,7 @@ const refuseKeepingForm = (ui: Ui, values: object, refusal: string): SubmitOutco
   response:
     'comment' in values
       ? { response_action: 'errors', errors: { comment: refusal } }
-      : { response_action: 'push', view: asModal(ui, simple(`⚠️ ${refusal}`)) },
+      : { response_action: 'push', view: asModal(ui, simpleMessage(`⚠️ ${refusal}`)) },
 });
 
 const notice = (ui: Ui, message: RenderedMessage): SubmitOutcome => ({
@@ -111,7 +111,7 @@ async function processActionForm(
   const answers = await answersTo(desk, formContext, metadata, fields);
   const action = await withNewlyKnownAmounts(desk, readAction(metadata, answers), answers);
   if (hasErrors(fields)) return showErrors(fields);
-  if (!action) return notice(ui, simple(ui.t.reply.proposal_gone));
+  if (!action) return notice(ui, simpleMessage(ui.t.reply.proposal_gone));
   const step = await confirmingStep(desk, metadata, answers, action);
   // The first confirming step is pushed on top of the form, so that going back keeps what was typed.
   if (step)
@@ -144,6 +144,6 @@ async function refusalOf(desk: Desk, ui: Ui, actor: Person, action: Action, refu
     case 'changed':
       return outOfDate(ui, action, refusal);
     default:
-      return simple(t.reply[refusal.result]);
+      return simpleMessage(t.reply[refusal.result]);
   }
 }

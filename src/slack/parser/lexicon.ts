@@ -1,5 +1,5 @@
 import type { BillStatus } from '../../domain/bill.js';
-import { slipsAllowed, slipsBetween } from '../../domain/names.js';
+import { typosAllowed, typosBetween } from '../../domain/names.js';
 import type { RequestKind, RequestStatus } from '../../domain/request.js';
 import type { SubscriptionStatus } from '../../domain/subscription.js';
 import { folded } from './tokens.js';
@@ -95,7 +95,7 @@ export class Lexicon {
   nearest(word: string): string | undefined {
     const typed = folded(word);
     const isNear = ([known, { filler }]: [string, Omit<Term, 'word'>]) =>
-      !filler && /^\p{L}+$/u.test(known) && slipsAllowed(known) > 0 && slipsBetween(typed, known) === 1;
+      !filler && /^\p{L}+$/u.test(known) && typosAllowed(known) > 0 && typosBetween(typed, known) === 1;
     return [...this.terms].find(isNear)?.[0];
   }
 

@@ -1,7 +1,7 @@
 // The parser for `/subs` text, in English and Korean. `tokens.ts` splits the text, `names-first.ts` finds real names in
 // it, `parsed-words.ts` classifies the other words, and this file chooses the command that fits them.
 
-import { slipsAllowed, slipsBetween } from '../../domain/names.js';
+import { typosAllowed, typosBetween } from '../../domain/names.js';
 import type { AnyQuery } from '../../domain/query.js';
 import { isLikeAnId } from './arguments.js';
 import type { Idiom, Intent } from './command-definition.js';
@@ -340,10 +340,10 @@ export class Parser {
 
   private nearestTo(word: string): string | undefined {
     const scored = this.grammar.entries.flatMap(({ name, aliases }) =>
-      [name, ...aliases].map((known) => ({ name, known, slips: slipsBetween(folded(word), known) })),
+      [name, ...aliases].map((known) => ({ name, known, slips: typosBetween(folded(word), known) })),
     );
     return scored
-      .filter(({ known, slips }) => slips <= slipsAllowed(known) && slipsAllowed(known) > 0)
+      .filter(({ known, slips }) => slips <= typosAllowed(known) && typosAllowed(known) > 0)
       .sort((a, b) => a.slips - b.slips)[0]?.name;
   }
 }

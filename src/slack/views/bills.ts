@@ -8,15 +8,15 @@ import {
   button,
   context,
   customerButton,
-  drawing,
   facts,
   lookupButton,
   type RenderedMessage,
+  renderMessage,
   section,
 } from '../../ui/blocks.js';
 import { billStatusOf, cycleOf, date, idLine, nameOf, oneLine, type Ui, won } from '../../ui/format.js';
 import { bold, join, lines, md } from '../../ui/markup.js';
-import { adjusted, figuresOf, sumText } from '../../ui/money.js';
+import { adjustmentAmountText, figuresOf, sumText } from '../../ui/money.js';
 
 const ITEMS_SHOWN = 8;
 
@@ -68,7 +68,7 @@ const titleOf = (ui: Ui, bill: Bill) =>
  */
 export function billLead(ui: Ui, bill: Bill, before: Fact[], after: Fact[]): RenderedMessage {
   const { label } = ui.t;
-  return drawing(join([titleOf(ui, bill), nameOf(ui, bill.customer), ...amountsOf(ui, bill)]), [
+  return renderMessage(join([titleOf(ui, bill), nameOf(ui, bill.customer), ...amountsOf(ui, bill)]), [
     section(lines(md`${iconOf(bill)} ${bold(titleOf(ui, bill))}`, ...amountsOf(ui, bill), failureLineOf(ui, bill))),
     facts(
       [label.customer, nameOf(ui, bill.customer)],
@@ -91,7 +91,7 @@ export function breakdownBlock(ui: Ui, breakdown: BillBreakdown | undefined) {
       words.basePrice(won(ui, price)),
       ...items.slice(0, ITEMS_SHOWN).map((item) => itemOf(ui, { ...item, cycles: undefined })),
       items.length > ITEMS_SHOWN && ui.t.news.andMore(items.length - ITEMS_SHOWN),
-      unexplained !== 0 && words.unexplained(adjusted(ui, unexplained)),
+      unexplained !== 0 && words.unexplained(adjustmentAmountText(ui, unexplained)),
     ),
   );
 }
@@ -114,7 +114,7 @@ export function billSummary(
     ]),
   );
   const more = totals.count - entries.length;
-  return drawing(title, [
+  return renderMessage(title, [
     section(lines(bold(title), t.bills.outstanding(totals.unpaid, sumText(ui, totals)))),
     section(lines(...entries, more > 0 && t.news.andMore(more))),
     actions(lookupButton(t.unpaid.title, { type: 'unpaid' })),

@@ -8,10 +8,10 @@ import {
   type Block,
   context,
   customerButton,
-  drawing,
   facts,
   type Maybe,
   type RenderedMessage,
+  renderMessage,
   section,
   warning,
 } from '../../ui/blocks.js';
@@ -81,7 +81,7 @@ export function card(ui: Ui, state: CardState): RenderedMessage {
   const { request, live } = state;
   const pending = request.status === 'pending';
   const text = join([!pending && requestStatusOf(ui, request), titleOf(ui, request), summaryOf(ui, state)]);
-  return drawing(text, [
+  return renderMessage(text, [
     requestLead(ui, state),
     isOpen(request.status) && accountLine(ui, state.account),
     calculationNote(ui, request),

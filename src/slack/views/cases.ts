@@ -15,7 +15,7 @@ import {
   present,
   type RenderedMessage,
   section,
-  simple,
+  simpleMessage,
 } from '../../ui/blocks.js';
 import { billStatusOf, nameOf, oneLine, type Ui } from '../../ui/format.js';
 import { bold, join, lines, link, md, mention } from '../../ui/markup.js';
@@ -95,7 +95,7 @@ export function caseNews(
   const words = ui.t.unpaid;
   const news =
     event === 'resolved' ? (bill.status === 'paid' ? words.paid : words.closed(billStatusOf(ui, bill))) : words[event];
-  return simple(
+  return simpleMessage(
     addressed(to, `${news} · ${nameOf(ui, bill.customer)}`),
     section(lines(billLine(ui, bill), failureLineOf(ui, bill))),
     actions(customerButton(ui, bill.customer)),
@@ -116,7 +116,7 @@ export function casesNews(
       ? `📅 ${content.owner ? words.followUpsDue(count) : words.unownedFollowUpsDue(count)}`
       : words.casesUnowned(count);
   const owner = content.type === 'follow_ups' ? content.owner : undefined;
-  return simple(
+  return simpleMessage(
     addressed(to, headline),
     ...cases.flatMap((unpaidCase) =>
       caseEntry({ ...ui, reader: owner }, unpaidCase, { decide: false, propose: false }, links[unpaidCase.messageKey]),

@@ -7,7 +7,15 @@ import { withoutContacts } from '../../domain/mask.js';
 import type { DeliveryFallback } from '../../domain/message.js';
 import { isDirect } from '../../domain/message.js';
 import type { Block } from '../../ui/blocks.js';
-import { actions, context, drawing, present, type RenderedMessage, section, simple } from '../../ui/blocks.js';
+import {
+  actions,
+  context,
+  present,
+  type RenderedMessage,
+  renderMessage,
+  section,
+  simpleMessage,
+} from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
 import { nameOf } from '../../ui/format.js';
 import type { Text } from '../../ui/markup.js';
@@ -57,7 +65,7 @@ function draw(ui: Ui, content: Content, to: string[]): RenderedMessage | undefin
     case 'unsettled':
       return unsettledNews(ui, content, to);
     case 'bill':
-      return content.cases[0] && caseAlert(ui, content.cases[0], content.makeup);
+      return content.cases[0] && caseAlert(ui, content.cases[0], content.breakdown);
     case 'case_news':
       return content.cases[0] && caseNews(ui, content, content.cases[0], to);
     case 'bill_summary':
@@ -67,7 +75,7 @@ function draw(ui: Ui, content: Content, to: string[]): RenderedMessage | undefin
     case 'trouble':
       return incidentNews(ui, content);
     case 'unreadable_rows':
-      return simple(`⚠️ ${ui.t.news.unreadableRows(content.count)}`);
+      return simpleMessage(`⚠️ ${ui.t.news.unreadableRows(content.count)}`);
     case 'recovered':
       return recoveryNews(ui, content);
   }
@@ -102,7 +110,7 @@ export function channelMessage(
   const name = content.subject ? nameOfSubject(ui, content.subject) : [];
   return (
     drawn &&
-    drawing(join([new Markup(drawn.text), ...name]), [
+    renderMessage(join([new Markup(drawn.text), ...name]), [
       ...drawn.blocks,
       name.length > 0 && context(join(name)),
       fallback && !isDirect(fallback.from ?? '') && fallbackNote(ui, fallback),

@@ -8,11 +8,11 @@ import type { Customer, KnownCustomer } from '../../domain/subscription.js';
 import {
   context,
   customerButton,
-  drawing,
   lookupButton,
   type RenderedMessage,
+  renderMessage,
   section,
-  simple,
+  simpleMessage,
 } from '../../ui/blocks.js';
 import { contactOf, explain, nameOf, oneLine, type Ui } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
@@ -48,7 +48,7 @@ export const suggestedCustomers = (ui: Ui, { suggestions = [], queryFor = (id) =
 export function notFound(ui: Ui, miss: Miss): RenderedMessage {
   const { t } = ui;
   const { words, unsure, suggestions = [] } = miss;
-  return simple(
+  return simpleMessage(
     lines(
       (unsure ? t.search.notFoundYet : t.list.notFound)(oneLine(words, 100)),
       !unsure && suggestions.length === 0 && t.search.notAWord,
@@ -95,7 +95,7 @@ export function subscriptionChoice(
       )
     );
   });
-  return drawing(join([title, typed]), [
+  return renderMessage(join([title, typed]), [
     section(
       lines(
         join([bold(title), oneLine(typed)]),

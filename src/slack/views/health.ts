@@ -1,7 +1,7 @@
 import type { Content } from '../../desk/outbox/content.js';
 import { type Health, QUEUE_SOURCES, SLACK_SOURCES, type Source, type SourceFailure } from '../../domain/health.js';
 import type { Freshness } from '../../domain/shop.js';
-import { type Block, context, type Maybe, section, simple } from '../../ui/blocks.js';
+import { type Block, context, type Maybe, section, simpleMessage } from '../../ui/blocks.js';
 import { dateTime, explain, type Ui } from '../../ui/format.js';
 import { join, lines } from '../../ui/markup.js';
 
@@ -29,12 +29,12 @@ export function incidentNews(ui: Ui, incident: ContentOf<'trouble'>) {
   const lead = isAllBootpay(sources)
     ? [`🔌 ${news.incident(when)}`]
     : [`🔌 ${headline(ui, sources, incident)} ${missing ? '' : health.since(when)}`.trim(), health.meanwhile[source]];
-  return simple(lines(...lead, causeOf(ui, source, incident)));
+  return simpleMessage(lines(...lead, causeOf(ui, source, incident)));
 }
 
 export function recoveryNews(ui: Ui, { since, sources }: ContentOf<'recovered'>) {
   const when = dateTime(ui, since);
-  return simple(
+  return simpleMessage(
     `✅ ${isAllBootpay(sources) ? ui.t.news.recovered(when) : ui.t.health.recovered(namesOf(ui, sources), when)}`,
   );
 }

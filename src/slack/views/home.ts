@@ -37,7 +37,7 @@ export function homeView(ui: Ui, home: Home): HomeView {
         !isOnRequest(operation.action) && stateLine(ui, operation),
         join([
           isOnRequest(operation.action) && nameOfAction(ui, operation.action),
-          line.held?.request.status === 'awaiting_customer' && t.home.withCustomer,
+          line.tracked?.request.status === 'awaiting_customer' && t.home.withCustomer,
           peopleOf(operation),
           dateTime(ui, operation.settledAt),
         ]),

@@ -14,7 +14,7 @@ import { liveButtons, moneyStatusOf, operationButtons, stateOf, subscriptionTitl
 import { dueLine, queueEntry, requestButtons, requestMoneyRow } from './request.js';
 import { seriesProgress } from './series.js';
 
-export function operationSummary(ui: Ui, { operation, held }: OperationLine) {
+export function operationSummary(ui: Ui, { operation, tracked: held }: OperationLine) {
   const { action } = operation;
   if (!isOnRequest(action))
     return lines(
@@ -40,7 +40,7 @@ export const waitingOperation = (
 ): Maybe<Block>[] => [
   section(lines(operationSummary(ui, line), stateOf(ui, line.operation), threadLink(ui, thread))),
   seriesProgress(ui, line.operation),
-  withButtons && actions(...(line.held ? requestButtons(ui, line.held) : operationButtons(ui, line.operation))),
+  withButtons && actions(...(line.tracked ? requestButtons(ui, line.tracked) : operationButtons(ui, line.operation))),
 ];
 
 /** One titled section of "My work", or no blocks if it has no rows. `all` is the query that opens the full list. */

@@ -10,17 +10,17 @@ import { debtText } from '../../ui/account.js';
 import {
   actions,
   button,
-  drawing,
   type Fact,
   facts,
   lookupButton,
   type RenderedMessage,
+  renderMessage,
   section,
-  simple,
+  simpleMessage,
 } from '../../ui/blocks.js';
 import { duration, requestStatusOf, type Ui, won } from '../../ui/format.js';
 import { bold, join, lines, md, mentions, type Text } from '../../ui/markup.js';
-import { adjusted, lead, moneyRow } from '../../ui/money.js';
+import { adjustmentAmountText, moneyHeader, moneyRow } from '../../ui/money.js';
 import { titleOf } from '../../ui/request.js';
 import { callOf, operationSummaryBlocks, SECOND_APPROVAL, stateLine, whyNotSent } from './operation.js';
 import { summaryOf } from './request.js';
@@ -42,9 +42,9 @@ export function approvalWanted(
 ): RenderedMessage {
   const { button: labels } = ui.t;
   const { action, id } = operation;
-  if (!isWanted) return simple(ui.t.news.noLongerWanted);
+  if (!isWanted) return simpleMessage(ui.t.news.noLongerWanted);
   const asked = addressed(to, `✋ ${approvals === 0 ? ui.t.news.firstWanted : ui.t.news.secondWanted}`);
-  return drawing(asked, [
+  return renderMessage(asked, [
     section(lines(asked, moneyRow(ui, moneyOf(operation)), !canBeGiven && `⚠️ ${ui.t.news.nobodyElse}`)),
     actions(
       button(labels.approve, SECOND_APPROVAL, isOnRequest(action) ? subjectOf(action) : `operation:${id}`, 'primary'),
@@ -56,7 +56,7 @@ export function approvalWanted(
 export function operationNews(ui: Ui, operation: Operation, to: string[]): RenderedMessage {
   const { failure, approverProblem, state } = operation;
   const headline = addressed(to, stateLine(ui, asApproved(operation)));
-  return drawing(headline, [
+  return renderMessage(headline, [
     section(
       lines(
         headline,
@@ -72,9 +72,9 @@ export function operationNews(ui: Ui, operation: Operation, to: string[]): Rende
 
 export function statusNews(ui: Ui, { status, was }: ContentOf<'status_news'>): RenderedMessage {
   const { news, unknown } = ui.t;
-  if (status === 'pending') return simple(news.reopened);
-  if (status === 'approved' && was === 'awaiting_customer') return simple(news.customerConfirmed);
-  return simple(news.status(status === 'unknown' ? unknown : requestStatusOf(ui, { status })));
+  if (status === 'pending') return simpleMessage(news.reopened);
+  if (status === 'approved' && was === 'awaiting_customer') return simpleMessage(news.customerConfirmed);
+  return simpleMessage(news.status(status === 'unknown' ? unknown : requestStatusOf(ui, { status })));
 }
 
 export function termsNews(ui: Ui, { before, after }: ContentOf<'terms_news'>): RenderedMessage {
@@ -82,22 +82,24 @@ export function termsNews(ui: Ui, { before, after }: ContentOf<'terms_news'>): R
   const [was, now] = [moneyOfTerms(before), moneyOfTerms(after)];
   const money = { ...now, lines: now.lines.map((line) => ({ ...line, quoted: lineOf(was, line.part)?.quoted })) };
   const recipient: Fact = before.recipientId !== after.recipientId && [t.label.recipient, after.recipientId];
-  return drawing(t.news.repriced, [lead(ui, t.news.repriced, money), facts(recipient)]);
+  return renderMessage(t.news.repriced, [moneyHeader(ui, t.news.repriced, money), facts(recipient)]);
 }
 
 export function ledgerNews(ui: Ui, { event, before, amount, debt }: ContentOf<'ledger_news'>): RenderedMessage {
   const { news, endedOnce } = ui.t.account;
   switch (event) {
     case 'ended_once':
-      return simple(`⚠️ ${endedOnce}`);
+      return simpleMessage(`⚠️ ${endedOnce}`);
     case 'written_off':
-      return simple(`⚠️ ${news.written_off(debt ? debtText(ui, debt) : ui.t.unknown)}`);
+      return simpleMessage(`⚠️ ${news.written_off(debt ? debtText(ui, debt) : ui.t.unknown)}`);
     case 'declined':
-      return simple(`🔴 ${news.declined(won(ui, amount))}`);
+      return simpleMessage(`🔴 ${news.declined(won(ui, amount))}`);
     case 'collected':
-      return simple(`✅ ${news.collected(won(ui, amount))}`);
+      return simpleMessage(`✅ ${news.collected(won(ui, amount))}`);
     default:
-      return simple(`📒 ${news[event](`${adjusted(ui, before)} → ${adjusted(ui, amount)}`)}`);
+      return simpleMessage(
+        `📒 ${news[event](`${adjustmentAmountText(ui, before)} → ${adjustmentAmountText(ui, amount)}`)}`,
+      );
   }
 }
 
@@ -110,11 +112,14 @@ export function unsettledNews(
   to: string[],
 ): RenderedMessage {
   const age = duration(ui, at - waitingSinceOf(operation));
-  return simple(md`${alarmFor(ui, escalated, to)} ${ui.t.news.unsettled(age)}`, section(stateLine(ui, operation)));
+  return simpleMessage(
+    md`${alarmFor(ui, escalated, to)} ${ui.t.news.unsettled(age)}`,
+    section(stateLine(ui, operation)),
+  );
 }
 
 export const manyUnsettledNews = (ui: Ui, { operations, escalated }: ContentOf<'many_unsettled'>, to: string[]) =>
-  simple(
+  simpleMessage(
     md`${alarmFor(ui, escalated, to)} ${ui.t.news.manyUnsettled(operations.length)}`,
     actions(lookupButton(ui.t.myWork.title, { type: 'mine' })),
   );
@@ -128,12 +133,12 @@ export function overdueNews(
   const alarm = alarmFor(ui, escalated, to);
   const [only] = requests;
   if (only && requestKeys.length === 1)
-    return simple(md`${alarm} ${t.news.waited(duration(ui, at - only.waitingSince))}`);
+    return simpleMessage(md`${alarm} ${t.news.waited(duration(ui, at - only.waitingSince))}`);
   const headline = md`${alarm} ${bold(t.news.manyWaiting(count))}`;
   const entries = requests.map((row) =>
     join([`• ${titleOf(ui, row.request)}`, summaryOf(ui, row), duration(ui, at - row.waitingSince)]),
   );
-  return drawing(headline, [
+  return renderMessage(headline, [
     section(lines(headline, ...entries, count > requests.length && t.news.andMore(count - requests.length))),
     actions(lookupButton(t.button.queue, { type: 'pending' })),
   ]);

@@ -22,7 +22,6 @@ import {
   button,
   context,
   customerButton,
-  drawing,
   facts,
   lookupButton,
   type Maybe,
@@ -30,12 +29,13 @@ import {
   plain,
   present,
   type RenderedMessage,
+  renderMessage,
   section,
 } from '../../ui/blocks.js';
 import { dateTime, explain, nameOf, oneLine, type Ui, won } from '../../ui/format.js';
 import { join, lines, md, mention, mentions } from '../../ui/markup.js';
 import type { MoneyStatus } from '../../ui/money.js';
-import { lead, moneyRow } from '../../ui/money.js';
+import { moneyHeader, moneyRow } from '../../ui/money.js';
 import { seriesProgress } from './series.js';
 
 /** The action id of the Approve button on a proposal. */
@@ -160,7 +160,7 @@ export function stateOf(ui: Ui, operation: Operation) {
 
 /** A short summary of an operation, for replies such as "another change is in progress". */
 export const operationSummaryBlocks = (ui: Ui, operation: Operation): Maybe<Block>[] => [
-  lead(ui, nameOfAction(ui, operation.action), moneyOf(operation), moneyStatusOf(operation)),
+  moneyHeader(ui, nameOfAction(ui, operation.action), moneyOf(operation), moneyStatusOf(operation)),
   facts(...(presentationOf(ui, operation).facts ?? [])),
   section(stateOf(ui, operation)),
 ];
@@ -218,7 +218,7 @@ export function subscriptionActionBlocks(ui: Ui, operation: Operation, action: S
   const { reason } = action;
   return [
     // A series that stopped part-way shows its amounts by cycle, because one cycle's amount would look like the total.
-    lead(
+    moneyHeader(
       ui,
       subscriptionTitle(ui, action),
       stoppedShort(operation) ? NO_MONEY : moneyOf(operation),
@@ -253,7 +253,7 @@ export function operationMessage(ui: Ui, latest: Operation, account?: Account): 
     lookupButton(t.button.subscription, { type: 'subscription', id: action.contract.id }),
     customerButton(ui, action.contract.customer),
   ];
-  return drawing(text, [
+  return renderMessage(text, [
     ...subscriptionActionBlocks(ui, operation, action),
     accountLine(ui, account),
     section(stateOf(ui, operation)),

@@ -3,7 +3,7 @@ import type { Denial } from '../../desk/access.js';
 import type { CardState } from '../../desk/queue/card-state.js';
 import { type Action, isOnRequest, subjectOf } from '../../domain/action.js';
 import type { Difference, Operation } from '../../domain/operation.js';
-import { actions, button, modal, type RenderedMessage, section, simple } from '../../ui/blocks.js';
+import { actions, button, modal, type RenderedMessage, section, simpleMessage } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
 import { code, lines, Markup, md } from '../../ui/markup.js';
 import { statusBlocks } from './card.js';
@@ -18,16 +18,16 @@ export function denied({ t }: Ui, { right, unreadable }: Denial, userId: string)
   const advice = unreadable
     ? t.reply.groupUnreadable(unreadable.group, unreadable.error)
     : md`${t.reply.howToGetRights(SETTINGS[right])} ${code(userId)}`;
-  return simple(lines(`🔒 ${t.reply.denied[right]}`, advice));
+  return simpleMessage(lines(`🔒 ${t.reply.denied[right]}`, advice));
 }
 
 export const busy = (ui: Ui, operation: Operation | undefined) =>
-  simple(ui.t.reply.busy, ...(operation ? operationSummaryBlocks(ui, operation) : []));
+  simpleMessage(ui.t.reply.busy, ...(operation ? operationSummaryBlocks(ui, operation) : []));
 
 export function outOfDate(ui: Ui, action: Action, { difference, by }: { difference?: Difference; by?: Operation }) {
   const { t } = ui;
   const target = isOnRequest(action) ? subjectOf(action) : action.contract.id;
-  return simple(
+  return simpleMessage(
     lines(t.reply.changed, difference && t.operationNote.difference[difference], by && t.reply.changedBy),
     ...(by ? operationSummaryBlocks(ui, by) : []),
     actions(button(t.button.review, kindOfAction(action).verb, target, 'primary')),
@@ -35,7 +35,7 @@ export function outOfDate(ui: Ui, action: Action, { difference, by }: { differen
 }
 
 export const alreadyClosed = (ui: Ui, card: CardState | undefined) =>
-  simple(ui.t.reply.closed, ...(card ? statusBlocks(ui, card) : []));
+  simpleMessage(ui.t.reply.closed, ...(card ? statusBlocks(ui, card) : []));
 
 /**
  * Shortens a reply that Slack refused. Keeps the first `fraction` of the blocks and the final buttons, and adds a note

@@ -1,15 +1,15 @@
 import { buttonFor } from '../../actions/presenters.js';
-import type { RequestFile } from '../../desk/queue/request-file.js';
+import type { RequestDetails } from '../../desk/queue/request-details.js';
 import { keyOf } from '../../domain/request.js';
 import { accountLine } from '../../ui/account.js';
 import {
   actions,
   customerButton,
-  drawing,
   facts,
   lookupButton,
   moreMenu,
   type RenderedMessage,
+  renderMessage,
   section,
 } from '../../ui/blocks.js';
 import { contactOf, dateTime, oneLine, requestStatusOf, type Ui, wordFor } from '../../ui/format.js';
@@ -22,7 +22,7 @@ import { idsOf, kindsFor, requestButtons, requestLead, summaryOf } from './reque
 /** The full view of a request, shown by the Details button and by `/subs request`. */
 export function requestSheet(
   ui: Ui,
-  { request, card: stored, account, audit }: RequestFile,
+  { request, card: stored, account, audit }: RequestDetails,
   canDecide: boolean,
 ): RenderedMessage {
   const { t } = ui;
@@ -34,7 +34,7 @@ export function requestSheet(
   const history = request.history
     .slice(-15)
     .map(({ action, at }) => join([dateTime(ui, at), wordFor(t.historyAction, action) ?? oneLine(action)]));
-  return drawing(join([titleOf(ui, request), summaryOf(ui, state)]), [
+  return renderMessage(join([titleOf(ui, request), summaryOf(ui, state)]), [
     requestLead(ui, state),
     accountLine(ui, account),
     calculationNote(ui, request),

@@ -3,7 +3,7 @@ import { buttonFor, REQUEST_ACTIONS } from '../../actions/presenters.js';
 import { moneyOfRequest } from '../../actions/rules.js';
 import type { RequestWithOperation } from '../../desk/context.js';
 import type { QueueRow } from '../../desk/queue/card-state.js';
-import type { RequestRow } from '../../desk/queue/request-file.js';
+import type { RequestRow } from '../../desk/queue/request-details.js';
 import { paidOn, wasCollected } from '../../domain/bill.js';
 import { balanceOf } from '../../domain/money.js';
 import type { Request, RequestStatus } from '../../domain/request.js';
@@ -13,7 +13,7 @@ import { date, duration, idLine, nameOf, type Ui } from '../../ui/format.js';
 import type { Text } from '../../ui/markup.js';
 import { bold, join, lines } from '../../ui/markup.js';
 import type { MoneyStatus } from '../../ui/money.js';
-import { lead, moneyRow } from '../../ui/money.js';
+import { moneyHeader, moneyRow } from '../../ui/money.js';
 import { decideBy, titleOf } from '../../ui/request.js';
 import { liveButtons, stateLine } from './operation.js';
 
@@ -72,7 +72,7 @@ function moneyStatusOf(state: RequestRow): MoneyStatus {
 }
 
 export const requestLead = (ui: Ui, state: RequestRow) =>
-  lead(ui, titleOf(ui, state.request), moneyIn(state), moneyStatusOf(state));
+  moneyHeader(ui, titleOf(ui, state.request), moneyIn(state), moneyStatusOf(state));
 
 export const requestMoneyRow = (ui: Ui, state: RequestRow) => moneyRow(ui, moneyIn(state), moneyStatusOf(state));
 

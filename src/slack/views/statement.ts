@@ -4,12 +4,12 @@ import type { Period } from '../../domain/dates.js';
 import {
   type Block,
   context,
-  drawing,
   type Fact,
   facts,
   header,
   type Maybe,
   type RenderedMessage,
+  renderMessage,
   section,
 } from '../../ui/blocks.js';
 import { periodText, type Ui, won, wordFor } from '../../ui/format.js';
@@ -52,7 +52,7 @@ export function statementSheet(ui: Ui, period: Period, statement: Statement, del
     count > 0 ? `${wordFor(words.waiting, name)} ${ui.t.count(count)}` : [],
   );
   const title = join([bold(words.title), periodText(ui, period), words.rows(rows)]);
-  return drawing(title, [
+  return renderMessage(title, [
     section(title),
     ...group(words.cash, totalFacts(ui, totals, ['fee', 'refund', 'final', 'first_payment', 'setup_fee', 'buyout'])),
     ...group(words.promised, totalFacts(ui, totals, ['adjustment'])),

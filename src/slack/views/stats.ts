@@ -7,15 +7,15 @@ import {
   actions,
   button,
   context,
-  drawing,
   facts,
   lookupButton,
   type RenderedMessage,
+  renderMessage,
   section,
 } from '../../ui/blocks.js';
 import { dateTime, duration, periodText, type Ui, won } from '../../ui/format.js';
 import { bold, join } from '../../ui/markup.js';
-import { adjusted, directed, sumText } from '../../ui/money.js';
+import { adjustmentAmountText, signedAmountText, sumText } from '../../ui/money.js';
 import { unpaidButton } from './bills.js';
 import { figureCount, figureSum } from './figures.js';
 import { countOf } from './health.js';
@@ -45,7 +45,11 @@ export function totalFacts(ui: Ui, totals: Totals, columns: readonly (typeof SHO
     if (sum === 0 && unknown === 0 && !always) return false;
     return [
       words.total[column],
-      sumText(ui, { sum, unknown }, column === 'final' ? directed : column === 'adjustment' ? adjusted : won),
+      sumText(
+        ui,
+        { sum, unknown },
+        column === 'final' ? signedAmountText : column === 'adjustment' ? adjustmentAmountText : won,
+      ),
     ];
   });
 }
@@ -98,7 +102,7 @@ export function statsSheet(
   const withNote = (count: number, note: string | false, inDoubt?: boolean) =>
     note ? `${countOf(ui, count, inDoubt)} (${note})` : countOf(ui, count, inDoubt);
   const decided = stats.approved + stats.rejected;
-  return drawing(title, [
+  return renderMessage(title, [
     section(join([bold(title), !digest && periodText(ui, periodOf(stats, ui.zone))])),
     facts(
       [

@@ -5,7 +5,7 @@ import type { Subscription } from '../../domain/subscription.js';
 import { actions, button, context, lookupButton, section } from '../../ui/blocks.js';
 import { cycleOf, date, oneLine, priceOf, requestStatusOf, subscriptionStatusOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
-import { directed } from '../../ui/money.js';
+import { signedAmountText } from '../../ui/money.js';
 import { titleOf } from '../../ui/request.js';
 import { stateLine } from './operation.js';
 import { requestButtons, requestMoneyRow } from './request.js';
@@ -35,7 +35,8 @@ export function outlookText(ui: Ui, { status, currency }: Subscription, { resume
   if (status !== 'terminated' && status !== 'expired') return undefined;
   // A subscription that expired normally may have no final amount, so none is shown unless the amount is known.
   const settled =
-    (status === 'terminated' || cost !== undefined) && `${ui.t.money.part.final} ${directed(ui, cost, currency)}`;
+    (status === 'terminated' || cost !== undefined) &&
+    `${ui.t.money.part.final} ${signedAmountText(ui, cost, currency)}`;
   return [ui.t.customer.ended(date(ui, endedAt)), settled].filter(Boolean).join(' · ');
 }
 

@@ -257,7 +257,7 @@ export async function inherit(tx: Db, { id, customer_id, product, in_won, detail
  * Splits a payment that covered several bills. If the bills' amounts add up to the transaction, each bill is recorded
  * as paid in full. Returns the updated bills.
  */
-export async function shareOut(tx: Db, transactionId: string): Promise<Bill[]> {
+export async function splitSharedPayment(tx: Db, transactionId: string): Promise<Bill[]> {
   const bills = (
     await tx.selectFrom('shop_bills').selectAll().where('shared_payment', '=', transactionId).execute()
   ).map((row) => ({

@@ -97,7 +97,7 @@ export async function page(db: Db, filter: CustomerFilter, limit: number, offset
 }
 
 /** The customers whose name, email or phone exactly matches one of these texts. */
-export const called = async (db: Db, whole: string[]) =>
+export const matchingExactly = async (db: Db, whole: string[]) =>
   (await matching(db, { whole }).selectAll().execute()).map(toCustomer);
 
 export const all = (db: Db, filter: CustomerFilter) =>
@@ -147,7 +147,7 @@ export async function anyErased(db: Db): Promise<boolean> {
  * Finds customers not known to be active since `before`. For each, it returns when a subscription, a request and an
  * assigned case of theirs were last open, or `now` if one still is.
  */
-export async function idleSince(db: Db, before: number, now: number, limit: number) {
+export async function inactiveSince(db: Db, before: number, now: number, limit: number) {
   const present = sql`cast(${now} as bigint)`;
   return db
     .selectFrom('shop_customers as c')

@@ -139,7 +139,7 @@ export async function* all(db: Db, filter: SubscriptionFilter): AsyncGenerator<S
  * Fills in the end dates that Bootpay does not give, from the request that ended each subscription or from the ledger.
  * A date later than when the subscription was first seen as ended is ignored, since that request cannot have ended it.
  */
-export async function dateEndings(tx: Db, ids: string[]) {
+export async function fillEndDates(tx: Db, ids: string[]) {
   if (ids.length === 0) return;
   const endedAt = sql<number>`coalesce(
     (select min(decided_at) from shop_requests where subscription_id = shop_subscriptions.id

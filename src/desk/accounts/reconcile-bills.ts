@@ -120,7 +120,7 @@ const readAccount = (desk: Desk, subscriptionId: string) =>
  * Corrects a subscription's ledger entries where they disagree with its bills. The local copy may hold only part of a
  * change, so Bootpay is read before a sign-up or adjustment is corrected. Returns false if the check must be retried.
  */
-export async function followBills(
+export async function reconcileWithBills(
   desk: Desk,
   subscriptionId: string,
   { isRetry }: { isRetry: boolean },

@@ -13,7 +13,7 @@ import { readRequest } from './read-request.js';
 /** A request, with the desk's operation that is deciding it or has decided it. */
 export type RequestRow = Pick<CardState, 'request' | 'live' | 'decision' | 'account' | 'repeatsEnding'>;
 
-export interface RequestFile {
+export interface RequestDetails {
   request: Request;
   /** The desk's stored state for the request. Absent if the desk does not track the request. */
   card?: CardState;
@@ -21,12 +21,12 @@ export interface RequestFile {
   audit: AuditRecord[];
 }
 
-export const customersInFile = ({ request }: RequestFile) => [request.customer.id, request.recipient?.id];
+export const customersInDetails = ({ request }: RequestDetails) => [request.customer.id, request.recipient?.id];
 
 const AUDIT_LINES = 10;
 
 /** Loads a request's details from the database only, so that a modal never waits for Bootpay. */
-export async function storedRequestFile(desk: Desk, key: string): Promise<RequestFile | undefined> {
+export async function storedRequestDetails(desk: Desk, key: string): Promise<RequestDetails | undefined> {
   const card = await shownCardOf(desk, key);
   return (
     card && {
@@ -38,10 +38,10 @@ export async function storedRequestFile(desk: Desk, key: string): Promise<Reques
   );
 }
 
-export async function requestFile(desk: Desk, id: string): Promise<RequestFile> {
+export async function loadRequestDetails(desk: Desk, id: string): Promise<RequestDetails> {
   const signup: RequestRef = { source: 'signup', id };
   const ref: RequestRef = (await requests.get(desk.db, keyOf(signup))) ? signup : { source: 'request', id };
-  const stored = await storedRequestFile(desk, keyOf(ref));
+  const stored = await storedRequestDetails(desk, keyOf(ref));
   const { request } = await readRequest(desk.bootpay, stored?.request ?? ref);
   const settled = request.status === 'awaiting_customer' && stored?.request.status === 'approved';
   if (stored && stored.request.status !== request.status && !settled) desk.wake('poll');
@@ -59,7 +59,7 @@ export async function requestFile(desk: Desk, id: string): Promise<RequestFile> 
  * Finds a stored request by id, or else reads it from Bootpay and stores it if it is open. The poll does not list every
  * open request: it misses those that are already waiting for the customer.
  */
-export async function trackedRequest(desk: Desk, id: string): Promise<RequestWithOperation | undefined> {
+export async function findOrTrackRequest(desk: Desk, id: string): Promise<RequestWithOperation | undefined> {
   const key = keyOf({ source: 'request', id });
   const tracked = (await requests.get(desk.db, key)) ?? (await requests.get(desk.db, keyOf({ source: 'signup', id })));
   if (tracked) return tracked;
@@ -74,7 +74,7 @@ export async function trackedRequest(desk: Desk, id: string): Promise<RequestWit
   return requests.get(desk.db, key);
 }
 
-export const heldRequest = ({ db }: Desk, key: string) => requests.get(db, key);
+export const storedRequest = ({ db }: Desk, key: string) => requests.get(db, key);
 
 export const openRequestsOn = async ({ db }: Desk, subscriptions: { id: string }[]) =>
   (await Promise.all(subscriptions.map(({ id }) => requests.openFor(db, id)))).flat();
