@@ -1,5 +1,5 @@
-import { existsSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { existsSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { parseArgs } from 'node:util';
 import { terminalWords } from '../i18n/terminal.js';
 import { messageOf, UserError } from '../runtime/user-error.js';
@@ -8,19 +8,26 @@ import { loadEnv, terminalLocale } from '../settings/env-file.js';
 import { backUpSqlite } from '../store/backup.js';
 import { engineOf, withoutPassword } from '../store/database.js';
 import { sqlitePath } from '../store/sqlite.js';
+import { refuseDeskFile } from './protected-files.js';
 
-const LIVE_FILE_SUFFIXES = ['', '-wal', '-shm', '-journal', '-lock', '-witness'];
+/** The URL parameters that `pg_dump` understands. It refuses any other, such as the `schema` that some hosts add. */
+const LIBPQ_PARAMETER =
+  /^(?:ssl(?:mode|rootcert|cert|key|crl|sni|negotiation)|host|hostaddr|port|user|dbname|options|channel_binding|connect_timeout|application_name|target_session_attrs)=|^ssl=true$/;
+
+function forPgDump(url: string): string {
+  const [base, query = ''] = withoutPassword(url).split('?');
+  const known = query.split('&').filter((parameter) => LIBPQ_PARAMETER.test(parameter));
+  return [base, known.join('&').replace('sslmode=no-verify', 'sslmode=require')].filter(Boolean).join('?');
+}
 
 const shellQuoted = (text: string) => `'${text.replaceAll("'", `'\\''`)}'`;
 
 const pgDumpCommand = (url: string, file: string) =>
-  `(umask 077; pg_dump --format=custom --no-owner --file=${shellQuoted(file)} ${shellQuoted(withoutPassword(url))})`;
+  `(umask 077; pg_dump --format=custom --no-owner --file=${shellQuoted(file)} ${shellQuoted(forPgDump(url))})`;
 
-function checkTarget(source: string, file: string, force: boolean): void {
+function checkTarget(file: string, force: boolean): void {
   if (!existsSync(dirname(file))) throw new UserError((t) => t.backup.noFolder(dirname(file)));
-  const target = existsSync(file) ? realpathSync(file) : join(realpathSync(dirname(file)), basename(file));
-  if (LIVE_FILE_SUFFIXES.some((suffix) => target === realpathSync(source) + suffix))
-    throw new UserError((t) => t.backup.isLiveFile(file));
+  if (file.endsWith('/')) throw new UserError((t) => t.backup.notAFile(file));
   if (!existsSync(file)) return;
   if (!statSync(file).isFile()) throw new UserError((t) => t.backup.notAFile(file));
   if (!force) throw new UserError((t) => t.backup.exists(file));
@@ -30,12 +37,14 @@ export async function run(args: string[]): Promise<void> {
   const { values, positionals } = parseArgs({ args, options: { force: { type: 'boolean' } }, allowPositionals: true });
   const [file, ...extra] = positionals;
   if (!file || extra.length > 0) throw new UserError((t) => t.backup.usage);
-  const url = readStoreConfig(loadEnv()).DATABASE_URL;
+  const env = loadEnv();
+  const url = readStoreConfig(env).DATABASE_URL;
   // For PostgreSQL, the `pg_dump` advice is an error, so that a cron job cannot mistake it for a successful backup.
   if (engineOf(url) === 'postgres') throw new UserError((t) => t.backup.usePgDump(pgDumpCommand(url, file)));
   const source = sqlitePath(url);
   if (!existsSync(source)) throw new UserError((t) => t.start.noDatabase(url));
-  checkTarget(source, file, values.force === true);
+  refuseDeskFile(file, url, env);
+  checkTarget(file, values.force === true);
   const { auditEntries } = await backUpSqlite(source, file).catch((error) => {
     throw new UserError((t) => t.backup.failed(file, messageOf(error)));
   });

@@ -9,9 +9,11 @@ import { silentLogger } from '../runtime/logger.js';
 import { codeOf, messageOf, UserError } from '../runtime/user-error.js';
 import { readStoreConfig } from '../settings/config.js';
 import { loadEnv } from '../settings/env-file.js';
+import type { Env } from '../settings/schema.js';
 import { openExistingStore } from '../store/database.js';
 import type { Db } from '../store/schema.js';
 import { choice } from './flags.js';
+import { refuseDatabaseFile, refuseDeskFile } from './protected-files.js';
 
 function periodOf(words: string[], today: string) {
   if (words.length === 0) return undefined;
@@ -22,11 +24,23 @@ function periodOf(words: string[], today: string) {
   );
 }
 
+const cannotWrite = (path: string, error: unknown) => new UserError(`Cannot write ${path}: ${messageOf(error)}`);
+
+/** An export replaces an earlier export without asking, but never a database or the desk's settings. */
+function checkOutput(path: string, databaseUrl: string, env: Env): void {
+  try {
+    refuseDeskFile(path, databaseUrl, env);
+    refuseDatabaseFile(path);
+  } catch (error) {
+    throw error instanceof UserError ? error : cannotWrite(path, error);
+  }
+}
+
 function fileAt(path: string) {
   try {
     return createWriteStream(path, { fd: openSync(path, 'w', 0o600) });
   } catch (error) {
-    throw new UserError(`Cannot write ${path}: ${messageOf(error)}`);
+    throw cannotWrite(path, error);
   }
 }
 
@@ -53,7 +67,9 @@ export async function writeFile(
     'csv',
     'jsonl',
   ]);
-  const { DATABASE_URL, TIME_ZONE: zone } = readStoreConfig(loadEnv());
+  const env = loadEnv();
+  const { DATABASE_URL, TIME_ZONE: zone } = readStoreConfig(env);
+  if (values.output) checkOutput(values.output, DATABASE_URL, env);
   const now = Date.now();
   const options = {
     format,

@@ -8,7 +8,7 @@ import type { TerminalWords } from '../i18n/terminal.js';
 import { silentLogger } from '../runtime/logger.js';
 import type { Config } from '../settings/schema.js';
 import { causeOf } from '../slack/advice.js';
-import { engineOf, inspectStore } from '../store/database.js';
+import { engineOf, inspectStore, mayCreateTables } from '../store/database.js';
 import * as keyValues from '../store/key-values.js';
 import { NewerDatabaseError, OpenDatabaseError } from '../store/open-errors.js';
 import * as requests from '../store/requests.js';
@@ -58,6 +58,8 @@ export async function examineDatabase(
         await refuseOtherProject(store.db, client);
         findings.push(...incidentFindings(await keyValues.incidents(store.db), TIME_ZONE, t));
       }
+      if (store && store.pending.length > 0 && !(await mayCreateTables(store.db)))
+        findings.push(fail(t.cannotCreateTables, words.start.databaseFix.privileges));
       const carded = store?.isDesk ? await requests.known(store.db, (queue ?? []).map(keyOf)) : new Set();
       const state = !store?.isDesk ? t.isNew : store.pending.length > 0 ? t.willMigrate : t.upToDate;
       if (!findings.some(isFailure)) findings.push(ok(state(engine)));

@@ -76,9 +76,11 @@ async function gatherEvidence(config: Config, network: Network, { client, abilit
  * Runs all of doctor's checks. They only read: no message is posted, no database is created and Bootpay is not changed.
  */
 export async function examine(env: Env, t: TerminalWords, { report = false } = {}): Promise<Diagnosis> {
-  const { wrong, setIt } = t.doctor.settings;
-  const problems = settingProblems(env).map(({ name, text }) =>
-    withExample(name, { ...fail(wrong(name), setIt), inFull: text(t) }),
+  const { wrong, setIt, seeSecretFiles } = t.doctor.settings;
+  const problems = settingProblems(env).map(({ name, text, isAboutFile }) =>
+    isAboutFile
+      ? { ...fail(wrong(`${name}_FILE`), seeSecretFiles), inFull: text(t) }
+      : withExample(name, { ...fail(wrong(name), setIt), inFull: text(t) }),
   );
   if (problems.length > 0) return { findings: problems, features: [] };
   const config = readConfig(env);

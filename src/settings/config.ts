@@ -44,7 +44,7 @@ export function readSettings<Shape extends Record<string, z.ZodType>>(
   for (const name of Object.keys(schema.shape)) {
     const { text, error } = settingText(env, name);
     if (text) values[name] = text;
-    if (error) fileProblems.push({ name, text: error });
+    if (error) fileProblems.push({ name, text: error, isAboutFile: true });
   }
   const result = schema.safeParse(values);
   const valueProblems = [

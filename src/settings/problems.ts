@@ -9,6 +9,8 @@ import { type Config, type Env, SETTING_NAMES, VARIABLE_NAMES } from './schema.j
 export interface SettingProblem {
   name: string;
   text: Phrase;
+  /** The problem is with `<name>_FILE` or the file that it names, and not with the value. */
+  isAboutFile?: boolean;
 }
 
 export class SettingsError extends UserError {

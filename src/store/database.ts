@@ -113,6 +113,15 @@ export async function inspectStore(url: string, log: Logger) {
   return (await isMissingFile(url)) ? undefined : open(url, log, { writable: false });
 }
 
+/** Whether the database's user may create the tables that a migration needs. SQLite has no such privilege. */
+export async function mayCreateTables(db: Db): Promise<boolean> {
+  if (isSqlite(db)) return true;
+  const { rows } = await sql<{
+    may: boolean | null;
+  }>`select has_schema_privilege(current_schema(), 'create') as may`.execute(db);
+  return rows[0]?.may === true;
+}
+
 /** Empties SQLite's write-ahead log, whose old pages can still contain personal data that has been erased. */
 export async function emptyWriteAheadLog(db: Db): Promise<void> {
   if (isSqlite(db)) await sql`pragma wal_checkpoint(truncate)`.execute(db);

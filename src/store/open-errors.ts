@@ -28,9 +28,12 @@ const POSTGRES_CAUSES: [Cause, RegExp][] = [
   ['network', /^(?:ETIMEDOUT|ENETUNREACH|EHOSTUNREACH)|timeout expired|connection timeout/],
 ];
 
+const SQLITE_CAUSES: [Cause, RegExp][] = [['damaged', /disk image is malformed|the file is empty/]];
+
 function causeOf(engine: Engine, error: unknown): Cause {
   const description = `${codeOf(error)} ${messageOf(error)}`;
-  return (engine === 'postgres' && POSTGRES_CAUSES.find(([, pattern]) => pattern.test(description))?.[0]) || engine;
+  const causes = engine === 'postgres' ? POSTGRES_CAUSES : SQLITE_CAUSES;
+  return causes.find(([, pattern]) => pattern.test(description))?.[0] ?? engine;
 }
 
 /** The database could not be opened. `fix` is the advice for that particular cause. */

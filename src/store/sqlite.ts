@@ -1,4 +1,4 @@
-import { chmodSync, closeSync, existsSync, mkdirSync, openSync, realpathSync } from 'node:fs';
+import { chmodSync, closeSync, existsSync, mkdirSync, openSync, realpathSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { SqliteAdapter, type SqliteDatabase, SqliteDialect, type SqliteStatement } from 'kysely';
@@ -54,7 +54,17 @@ export function lockDatabaseFile(path: string): () => void {
   };
 }
 
+/**
+ * SQLite takes an empty file for a new database. With a restore marker beside it, the file is what a failed copy or a
+ * full disk has left of a desk, and starting afresh would hide that loss.
+ */
+function refuseEmptiedFile(path: string): void {
+  if (existsSync(path) && statSync(path).size === 0 && existsSync(`${path}-witness`))
+    throw new Error('the file is empty, although a desk has run on it');
+}
+
 export function openSqlite(path: string) {
+  refuseEmptiedFile(path);
   if (path !== IN_MEMORY) createPrivately(path);
   const connection = new Database(path);
   // `synchronous = full` lets an acked decision survive a power cut. `secure_delete` overwrites erased data in free

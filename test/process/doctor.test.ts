@@ -427,3 +427,11 @@ test('a cause that fails several checks is reported once', async () => {
   const output = await doctor({ ...env, DATABASE_URL });
   expect(output.match(/Slack cannot be reached|database cannot be opened/g)).toHaveLength(2);
 });
+
+test('a problem with a secret’s file is not answered with advice to set the value', async () => {
+  const { env } = await liveStage();
+  const output = await doctor({ ...env, DATABASE_URL_FILE: 'db-url' });
+  expect(output).toContain('are both set. Remove one of them.');
+  expect(output).toContain('Secrets in files');
+  expect(output).not.toContain('DATABASE_URL=');
+});

@@ -94,6 +94,8 @@ describe.runIf(ENGINE === 'sqlite')('subsdesk backup', () => {
 test.runIf(ENGINE === 'postgres')('on PostgreSQL, backup fails and names a pg_dump command that works', async () => {
   const url = new URL(await freshDatabase());
   url.password ||= 'hunter2';
+  // Hosts add parameters that pg_dump refuses.
+  url.searchParams.set('schema', 'public');
   await storeAt(url.href);
   const { code, stderr, cwd } = await cli(['backup', 'desk.dump'], { DATABASE_URL: url.href });
   expect(code).toBe(1);

@@ -5,6 +5,7 @@ export const backup = {
   noFolder: (folder: string) => `There is no folder ${folder}. Create it first.`,
   notAFile: (path: string) => `${path} is not a file. Give the backup a file name, such as subsdesk-2027-01-31.db.`,
   isLiveFile: (path: string) => `${path} is one of the desk's own files. Choose another name.`,
+  isDatabase: (path: string) => `${path} is a database, such as a backup, and was left as it is. Choose another name.`,
   exists: (path: string) =>
     `${path} already exists, and was left as it is. Choose another name, or add --force to replace it.`,
   failed: (path: string, cause: string) => `No backup was written to ${path}: ${cause}`,

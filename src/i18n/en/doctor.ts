@@ -19,6 +19,7 @@ export const doctor = {
   settings: {
     complete: 'The settings are complete and well formed',
     wrong: (name: string) => `The setting ${name} is missing or wrong`,
+    seeSecretFiles: 'See “Secrets in files” in docs/settings.md.',
     setIt: 'Run `subsdesk init`, or set it in .env or the environment.',
     overridden: (names: string) => `The environment overrides what .env has for ${names}`,
     unsetIt: 'If .env is right, unset it in the environment.',
@@ -154,6 +155,7 @@ export const doctor = {
     willPost: (cards: number, first: boolean) =>
       `The ${first ? 'first' : 'next'} start will post ${cards} ${cards === 1 ? 'card' : 'cards'}${cards > 1 ? ', about one a second' : ''}`,
     readOnly: 'The database cannot be written by this user',
+    cannotCreateTables: 'The database’s user may not create tables',
     changeOwner: 'Change its owner, or DATABASE_URL.',
     fileInTheWay: "A file is in the way of the database's folder",
     notPrivate: 'Other users can read the database file',

@@ -16,8 +16,10 @@ export const start = {
   databaseFix: {
     postgres: 'Check that PostgreSQL is up, and the host, database, user and password in DATABASE_URL.',
     sqlite: 'Check that DATABASE_URL names a subsdesk database, in a folder that this user can write.',
+    damaged:
+      'The file is damaged. Restore a backup (see docs/operations.md), or delete the file to start an empty desk.',
     certificateAuthority:
-      "The server's TLS certificate is signed by an authority that is not trusted here. Download your provider's CA certificate, and add sslrootcert=/path/to/ca.pem to DATABASE_URL.",
+      "The server's TLS certificate is signed by an authority that is not trusted here. Download your provider's CA certificate, and add sslrootcert=/path/to/ca.pem to DATABASE_URL. If sslrootcert is already there, that file is not the right CA in PEM format.",
     certificateName:
       "The server's TLS certificate is for another host name. Put that name in DATABASE_URL, or use sslmode=verify-ca with sslrootcert.",
     certificateDates:
@@ -48,7 +50,7 @@ export const start = {
       'The database needs an upgrade, but an older subsdesk, or another program, still has it open. Nothing was changed. Stop it, back up, and run this again.',
   },
   occupied: (path: string) =>
-    `Another subsdesk is running on ${path}, and a SQLite file takes only one. Nothing was changed. Stop the other one, give this one its own DATABASE_URL, or move to PostgreSQL to run several.`,
+    `Another subsdesk is running on ${path}, and a SQLite file takes only one. Nothing was changed. To upgrade or restart, stop the other one first. For a second desk, set another DATABASE_URL; replicas of one desk need PostgreSQL.`,
   newerDatabase: (migrations: string) =>
     `The database belongs to a newer release of subsdesk (it has migration ${migrations}) and was left untouched. Upgrade subsdesk, or restore a backup made by this release.`,
   otherProject: (was: string, is: string) =>

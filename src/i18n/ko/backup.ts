@@ -7,6 +7,7 @@ export const backup: typeof en = {
   noFolder: (folder) => `${folder} 폴더가 없어요. 먼저 만들어 주세요.`,
   notAFile: (path) => `${path} 경로는 파일이 아니에요. subsdesk-2027-01-31.db처럼 파일 이름을 적어 주세요.`,
   isLiveFile: (path) => `${path} 파일은 데스크가 쓰는 파일이에요. 다른 이름을 적어 주세요.`,
+  isDatabase: (path) => `${path} 파일은 백업 같은 데이터베이스라 그대로 뒀어요. 다른 이름을 적어 주세요.`,
   exists: (path) => `${path} 파일이 이미 있어 그대로 뒀어요. 다른 이름을 적거나, 덮어쓰려면 --force를 붙여 주세요.`,
   failed: (path, cause) => `${path} 파일에 백업하지 못했어요: ${cause}`,
   done: (path, bytes, auditEntries) =>

@@ -20,6 +20,7 @@ export const doctor: typeof en = {
   settings: {
     complete: '설정에 빠지거나 잘못된 값이 없어요',
     wrong: (name) => `${name} 설정이 없거나 잘못됐어요`,
+    seeSecretFiles: 'docs/settings.md의 “Secrets in files”를 참고해 주세요.',
     setIt: '`subsdesk init`을 실행하거나 환경 변수 또는 .env에 적어 주세요.',
     overridden: (names) => `${names} 값은 .env가 아니라 환경 변수의 것이 쓰이고 있어요`,
     unsetIt: '.env의 값이 맞다면 환경 변수를 지워 주세요.',
@@ -146,6 +147,7 @@ export const doctor: typeof en = {
     willPost: (cards, first) =>
       `${first ? '처음' : '다음에'} 시작하면 올라갈 카드는 ${cards}개예요${cards > 1 ? ' (1초에 하나 정도)' : ''}`,
     readOnly: '이 계정으로는 데이터베이스에 쓸 수 없어요',
+    cannotCreateTables: '데이터베이스 사용자에게 테이블을 만들 권한이 없어요',
     changeOwner: '파일 소유자나 DATABASE_URL을 바꿔 주세요.',
     fileInTheWay: '데이터베이스 폴더가 있어야 할 자리에 파일이 있어요',
     notPrivate: '다른 계정도 데이터베이스 파일을 읽을 수 있어요',

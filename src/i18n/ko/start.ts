@@ -18,8 +18,9 @@ export const start: typeof en = {
   databaseFix: {
     postgres: 'PostgreSQL이 켜져 있는지, DATABASE_URL의 호스트·데이터베이스·사용자·비밀번호가 맞는지 확인해 주세요.',
     sqlite: 'DATABASE_URL이 subsdesk 데이터베이스를 가리키는지, 그 폴더에 쓰기 권한이 있는지 확인해 주세요.',
+    damaged: '파일이 손상됐어요. 백업을 복원하거나(docs/operations.md), 빈 데스크로 시작하려면 파일을 지워 주세요.',
     certificateAuthority:
-      '서버의 TLS 인증서를 발급한 기관을 신뢰할 수 없어요. 호스팅 업체의 CA 인증서를 내려받고 DATABASE_URL에 sslrootcert=/path/to/ca.pem을 추가해 주세요.',
+      '서버의 TLS 인증서를 발급한 기관을 신뢰할 수 없어요. 호스팅 업체의 CA 인증서를 내려받고 DATABASE_URL에 sslrootcert=/path/to/ca.pem을 추가해 주세요. 이미 적었다면 그 파일이 PEM 형식의 올바른 CA 인증서인지 확인해 주세요.',
     certificateName:
       '서버의 TLS 인증서가 다른 호스트 이름으로 발급됐어요. DATABASE_URL에 그 이름을 쓰거나, sslrootcert와 함께 sslmode=verify-ca를 써 주세요.',
     certificateDates: '서버의 TLS 인증서가 유효 기간을 벗어났어요. 이 서버의 시계를 확인하거나 인증서를 갱신해 주세요.',
@@ -46,7 +47,7 @@ export const start: typeof en = {
       '데이터베이스를 업그레이드해야 하는데 이전 버전의 subsdesk나 다른 프로그램이 파일을 열고 있어 아무것도 바꾸지 않았어요. 그쪽을 멈추고 백업한 뒤 다시 실행해 주세요.',
   },
   occupied: (path) =>
-    `다른 subsdesk가 ${path} 파일을 쓰고 있어요. SQLite 파일은 한 번에 한 데스크만 쓸 수 있어 아무것도 바꾸지 않았어요. 그쪽을 멈추거나 DATABASE_URL을 따로 지정해 주세요. 여러 대로 운영하려면 PostgreSQL이 필요해요.`,
+    `다른 subsdesk가 ${path} 파일을 쓰고 있어요. SQLite 파일은 한 번에 한 데스크만 쓸 수 있어 아무것도 바꾸지 않았어요. 업그레이드나 재시작이라면 그쪽을 먼저 멈추고, 별개의 데스크라면 DATABASE_URL을 따로 지정해 주세요. 한 데스크를 여러 대로 운영하려면 PostgreSQL이 필요해요.`,
   newerDatabase: (migrations) =>
     `더 새로운 버전의 subsdesk가 쓰던 데이터베이스라 그대로 뒀어요 (마이그레이션 ${migrations}). subsdesk를 업그레이드하거나 이 버전에서 만든 백업을 복원해 주세요.`,
   otherProject: (was, is) =>
