@@ -18,10 +18,12 @@ export interface OperationLine {
 
 export const withRequests = ({ db }: Desk, list: Operation[]): Promise<OperationLine[]> =>
   Promise.all(
-    list.map(async (operation) => ({
-      operation,
-      held: isOnRequest(operation.action) ? await requests.get(db, subjectOf(operation.action)) : undefined,
-    })),
+    list.map(
+      async (operation): Promise<OperationLine> => ({
+        operation,
+        tracked: isOnRequest(operation.action) ? await requests.get(db, subjectOf(operation.action)) : undefined,
+      }),
+    ),
   );
 
 async function operationsSection(desk: Desk, all: Operation[], shown: number) {
