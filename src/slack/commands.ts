@@ -17,8 +17,8 @@ import { periodIn } from './parser/parsed-words.js';
 import { tokensOf } from './parser/tokens.js';
 
 /**
- * The values that prefill an action's form. The typed command word is included when it says more than the action's name
- * does, as "discount" does for `adjust`.
+ * The values that prefill an action's form. A kind whose offer has a `word` also gets the word that was typed for its
+ * command, so that "discount" or "surcharge" can preselect the direction in the `adjust` form.
  */
 function prefillFrom(kind: ActionKind, { figures, period, terms }: ParsedWords): Prefill | undefined {
   const isPlainVerb = (word: string) => [kind.verb, ...(kind.aliases ?? [])].includes(word.toLowerCase());

@@ -7,8 +7,8 @@ import { type Db, inChunks, NOT_ERASED, type Tables } from './schema.js';
 import { padded } from './shop/rows.js';
 
 /**
- * The message key of a case whose alert is not queued yet. A case is stored before its alert, because Bootpay may have
- * deleted the bill by then.
+ * A placeholder message key, for a case that has no alert yet. A case is stored as soon as its bill is seen to fail,
+ * and its alert is queued later, so that the failure is announced even if Bootpay deletes the bill in between.
  */
 export const UNANNOUNCED = '';
 

@@ -18,7 +18,7 @@ const movements = (db: Db) => db.selectFrom('debt_movements').selectAll().orderB
 export const of = async (db: Db, billId: string) =>
   (await movements(db).where('bill_id', '=', billId).execute()).map(toMovement);
 
-/** The debt movements of a subscription's bills, keyed by bill id. */
+/** The history of each failed bill of a subscription (failed, adjusted, recovered, written off), keyed by bill id. */
 export async function ofSubscription(db: Db, subscriptionId: string): Promise<Map<string, Movement[]>> {
   const byBill = new Map<string, Movement[]>();
   for (const row of await movements(db).where('subscription_id', '=', subscriptionId).execute())

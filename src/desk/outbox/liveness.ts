@@ -31,8 +31,8 @@ export async function recheckChannel(tx: Db, channel: string): Promise<void> {
 }
 
 /**
- * Queues a liveness check for a few messages that await action, least recently checked first. A message is due if Slack
- * has not confirmed it since this process started, or within `TRUSTED_FOR`.
+ * Sends a few waiting messages to Slack again, to find out whether they still exist and can be edited. It picks those
+ * checked longest ago, among the ones not checked since this process started or within `TRUSTED_FOR`.
  */
 export async function checkLiveness(desk: Desk, startedAt: number): Promise<void> {
   const before = Math.max(startedAt, desk.clock.now() - TRUSTED_FOR);

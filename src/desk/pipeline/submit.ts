@@ -241,8 +241,8 @@ async function showNewOperation(
 }
 
 /**
- * Records the first approval of a proposal from a user who cannot approve. The second-approval limit is applied now, as
- * it would be if the approver had filled in the form.
+ * Records an approver's approval of a proposal that a proposer wrote, which so far has no approval at all. The second
+ * approver's limit is applied now, as it would be if this approver had filled in the form.
  */
 async function recordFirstApproval(
   desk: Desk,

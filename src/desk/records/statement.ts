@@ -35,8 +35,8 @@ export interface Statement {
 }
 
 /**
- * Counts the requests that closed in a period and may have been approved, but have no ledger entry. A request is not
- * counted if its subscription had already ended and that ending is booked.
+ * Counts the requests that closed in a period with no sign of whether Bootpay approved them, and so have no ledger
+ * entry. A request is left out if its subscription had already ended and the ledger has that earlier ending.
  */
 export async function countUnclearIn(db: Db, span: Span): Promise<number> {
   let count = 0;

@@ -21,8 +21,8 @@ export interface Quirks {
    */
   missing?: RegExp;
   /**
-   * Replaces statuses in replies with undocumented words, keyed by the usual value. Filters still take the usual
-   * number.
+   * Makes replies use undocumented status words: `{ '-1': 'declined' }` sends "declined" in place of status -1. List
+   * filters still take the number.
    */
   words?: Record<string, string>;
   projectId?: string;

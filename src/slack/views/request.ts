@@ -58,8 +58,9 @@ const moneyIn = ({ request, live, decision }: RequestRow) =>
   moneyOfRequest(request, decision ?? (request.status === 'pending' ? live : undefined));
 
 /**
- * Whether a request's amounts are shown as certain, unsure or void. An approved sign-up's amounts are certain only
- * while its first bill matches them.
+ * How to qualify a request's amounts: `void` if they will never move, `unsure` if they may not have, and undefined to
+ * show them plainly. An approval is unsure if the contract had already ended, or, for a sign-up, if its first bill does
+ * not match.
  */
 function moneyStatusOf(state: RequestRow): MoneyStatus {
   const { request, account, repeatsEnding } = state;

@@ -284,7 +284,7 @@ export async function carryDebt(tx: Db, bill: Bill, now: number) {
     .execute();
 }
 
-/** Schedules another read of these subscriptions' due and unpaid bills. */
+/** Schedules another read of these subscriptions' due and unpaid bills, apart from the bills in `except`. */
 export async function checkOpenOf(tx: Db, subscriptionIds: string[], now: number, except: string[] = []) {
   if (subscriptionIds.length === 0) return;
   await tx
