@@ -28,7 +28,7 @@ export const ACTION_KINDS: ActionKind[] = [
 ];
 
 /**
- * Indexes the kinds of write by their stored action types. Throws when two kinds share a verb, a type or a ledger kind,
+ * Indexes the kinds of write by their stored action types. Throws when two kinds share a verb, a type, a ledger kind or a title,
  * which catches a copied folder that was not fully edited.
  */
 export function indexKinds(kinds: ActionKind[]): Map<string, ActionKind> {
@@ -36,9 +36,11 @@ export function indexKinds(kinds: ActionKind[]): Map<string, ActionKind> {
     uniqueMap(
       what,
       kinds.flatMap((kind) => keysOf(kind).map((key) => [key, kind] as const)),
+      ({ verb }) => `the write "${verb}"`,
     );
   indexBy('verb', ({ verb }) => [verb]);
   indexBy('ledger kind', (kind) => (kind.on === 'subscription' ? [kind.ledger.kind] : []));
+  indexBy('form title', ({ words }) => [words.en.title, words.ko.title]);
   return indexBy('action type', ({ types }) => types);
 }
 

@@ -70,6 +70,16 @@ export function actions(...controls: Maybe<Button | Overflow | StaticSelect>[]):
   return elements.length > 0 && { type: 'actions', elements };
 }
 
+const CONTROLS_IN_A_ROW = 4;
+
+/** Lays controls out in rows that fit a phone, for a screen whose number of controls depends on the kinds of write. */
+export function actionRows(...controls: Parameters<typeof actions>): Maybe<Block>[] {
+  const all = present(controls);
+  return Array.from({ length: Math.ceil(all.length / CONTROLS_IN_A_ROW) }, (_, row) =>
+    actions(...all.slice(row * CONTROLS_IN_A_ROW, (row + 1) * CONTROLS_IN_A_ROW)),
+  );
+}
+
 /** The action id of every overflow menu. A menu entry's value is `<the button's action id> <the button's value>`. */
 export const MORE_MENU = 'more';
 const MENU_ENTRIES = 5;

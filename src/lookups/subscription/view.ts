@@ -8,7 +8,7 @@ import { operationButtons, stateLine } from '../../slack/views/operation.js';
 import { openRequestBlocks, outlookText, productOf, type Rights } from '../../slack/views/subscriptions.js';
 import { adjustmentList } from '../../ui/adjustments.js';
 import {
-  actions,
+  actionRows,
   button,
   context,
   customerButton,
@@ -58,7 +58,7 @@ export function view(ui: Ui, file: SubscriptionFile, rights: Rights): RenderedMe
     ...openRequestBlocks(ui, openRequests, rights),
     directOperation && section(lines(moneyRow(ui, moneyOf(directOperation)), stateLine(ui, directOperation))),
     rights.propose && row.currency && context(t.money.wonOnly),
-    actions(
+    ...actionRows(
       ...(directOperation && rights.decide ? operationButtons(ui, directOperation) : []),
       ...kinds.filter(({ offer }) => offer).map((kind) => buttonFor(ui, kind, row.id)),
       customerButton(ui, row.customer),
