@@ -41,7 +41,7 @@ async function requestsCoveredBy(desk: Desk, live: Operation[]): Promise<string[
     desk,
     live.filter(({ action }) => isOnRequest(action)),
   );
-  return onRequests.flatMap(({ tracked: held }) => (held?.request.status === 'pending' ? held.key : []));
+  return onRequests.flatMap(({ tracked }) => (tracked?.request.status === 'pending' ? tracked.key : []));
 }
 
 /** The work that is waiting for one user, in sections. Each section has its first `shown` rows and its total count. */
@@ -93,8 +93,8 @@ export async function myWorkOf(desk: Desk, userId: string, shown: number) {
 
 export type MyWork = Awaited<ReturnType<typeof myWorkOf>>;
 
-export const customerOfLine = ({ operation: { action }, tracked: held }: OperationLine) =>
-  isOnRequest(action) ? held?.request.customer.id : action.contract.customer.id;
+export const customerOfLine = ({ operation: { action }, tracked }: OperationLine) =>
+  isOnRequest(action) ? tracked?.request.customer.id : action.contract.customer.id;
 
 export const customersInWork = ({ toApprove, queue, proposals, followUps, cases }: MyWork) => [
   ...[...toApprove.rows, ...proposals.rows].map(customerOfLine),

@@ -14,7 +14,7 @@ import { liveButtons, moneyStatusOf, operationButtons, stateOf, subscriptionTitl
 import { dueLine, queueEntry, requestButtons, requestMoneyRow } from './request.js';
 import { seriesProgress } from './series.js';
 
-export function operationSummary(ui: Ui, { operation, tracked: held }: OperationLine) {
+export function operationSummary(ui: Ui, { operation, tracked }: OperationLine) {
   const { action } = operation;
   if (!isOnRequest(action))
     return lines(
@@ -22,13 +22,13 @@ export function operationSummary(ui: Ui, { operation, tracked: held }: Operation
       moneyRow(ui, moneyOf(operation), moneyStatusOf(operation)),
       nameOf(ui, action.contract.customer),
     );
-  if (!held) return action.request.id;
-  const { request } = held;
+  if (!tracked) return action.request.id;
+  const { request } = tracked;
   return lines(
     bold(titleOf(ui, request)),
     requestMoneyRow(ui, { request, decision: operation }),
     nameOf(ui, request.customer),
-    dueLine(ui, held),
+    dueLine(ui, tracked),
   );
 }
 
