@@ -60,3 +60,19 @@ test('a case from before the first start is listed with its customer', async () 
   await world.viewer.click(await world.viewer.subs('unpaid'), 'take_case');
   expect(textOf(await world.viewer.subs('mine'))).toMatch(/My unpaid cases · 1\n\*Sample \d+\* · /);
 });
+
+test('a case that was stored with its customer, but before its product was known, is listed with both', async () => {
+  const world = await (await oldShopWorld({ subscriptions: 30 })).loaded();
+  await world.viewer.click(await world.viewer.subs('unpaid'), 'take_case');
+  const db = await world.db();
+  for (const { id, snapshot } of await db.selectFrom('bills').select(['id', 'snapshot']).execute()) {
+    const bill = JSON.parse(snapshot);
+    const early = { ...bill, product: undefined, customer: { id: world.shop.plan(bill.subscriptionId).userId } };
+    await db
+      .updateTable('bills')
+      .set({ snapshot: JSON.stringify(early) })
+      .where('id', '=', id)
+      .execute();
+  }
+  expect(textOf(await world.viewer.subs('mine'))).toMatch(/My unpaid cases · 1\n\*Sample \d+\* · /);
+});

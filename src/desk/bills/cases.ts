@@ -27,8 +27,9 @@ export const NAMED_IN_SUMMARY = 10;
 export async function withCustomers(db: Db, stored: Bill[]): Promise<Bill[]> {
   const completed: Bill[] = [];
   for (const bill of stored) {
-    const known = bill.customer.id ? undefined : await copiedBills.get(db, bill.id);
-    completed.push(known ? { ...bill, customer: known.customer, product: bill.product ?? known.product } : bill);
+    const known = bill.customer.id && bill.product ? undefined : await copiedBills.get(db, bill.id);
+    const customer = bill.customer.id ? bill.customer : (known?.customer ?? bill.customer);
+    completed.push({ ...bill, customer, product: bill.product ?? known?.product });
   }
   return withContacts(db, completed);
 }
