@@ -22,7 +22,12 @@ export const GUARDS = [
   ['the second approver is someone else', SUBMIT, 'live.actor.id === actor.id ||', ''],
   ['the second approver agrees to the same figures', SUBMIT, 'if (sameFigures(live.action, action))', 'if (true)'],
   ['a new final amount is shown first', 'slack/forms/confirm.ts', 'questions.length === 0', 'true'],
-  ['unchanged amounts are sent', 'actions/approve/rules.ts', "'termination' ? approved :", "'termination' ? entered :"],
+  [
+    'unchanged amounts are sent',
+    'actions/approve/rules.ts',
+    "'termination' ? approved :",
+    "'termination' ? action.entered :",
+  ],
   ['Bootpay is read again before sending', SEND, "inspection.finding !== 'as_seen'", 'false'],
   ['an amount that nobody saw waits for its quote', 'desk/pipeline/inspect.ts', '(!verified || awaitsQuote)', 'false'],
   ['a step is taken by one process only', 'store/operations.ts', ".where('revision', '=', from.revision)", ''],

@@ -34,6 +34,9 @@ for (const [guard, file, before, after] of GUARDS.filter(([name]) => only.test(n
   writeFileSync(path, source.replace(before, after));
   const { seed, invariant, stderr } = firstCatchIn(copy);
   rmSync(copy, { recursive: true });
+  // A replacement that names a variable out of scope fails every seed, and proves nothing about the guard.
+  if (/ReferenceError|is not defined/.test(stderr))
+    throw new Error(`The replacement for "${guard}" is broken: ${stderr}`);
   if (!seed) missed++;
   console.log(`| ${guard} | ${seed ? `${invariant} | ${seed}` : `NOT CAUGHT in ${seeds} seeds ${stderr}`} |`);
 }
