@@ -85,6 +85,18 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(await world.ledger()).toEqual([]);
   });
 
+  test('a lost Terminate is not credited with a termination request that a colleague approved', async () => {
+    const world = await startWorld({ dialect });
+    const plan = world.shop.addPlan();
+    world.bootpay.faults.add(isWrite, fault.reset);
+    await world.lead.act('terminate', plan);
+    const [line] = world.posts();
+    world.shop.approve(world.shop.ask('termination', plan));
+    await world.skip(MINUTE);
+    expect(textOf(line)).toContain('nothing ties that to our call');
+    expect(await world.ledger()).not.toContainEqual(expect.objectContaining({ approvers: 'U0LEAD' }));
+  });
+
   test('a Terminate confirmed only by its time books no amounts, and one with edited amounts waits for a person', async () => {
     const world = await startWorld({ dialect });
     world.bootpay.faults.add(isWrite, fault.lostReply, 2);

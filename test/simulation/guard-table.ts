@@ -1,7 +1,10 @@
 const [SUBMIT, SEND] = ['desk/pipeline/submit.ts', 'desk/pipeline/send.ts'];
 const FROM_BILLS = 'desk/accounts/from-bills.ts';
 
-/** The safeguards that `simulate:guards` disables. Each row is its name, its file in src/, the code to find, and its replacement. */
+/**
+ * The safeguards that `simulate:guards` disables. Each row is its name, its file in src/, the code to find, and its
+ * replacement. Where the seeds too rarely reach a safeguard, a fifth column names the end-to-end test that must fail.
+ */
 export const GUARDS = [
   ['rights are checked on submit', SUBMIT, "await desk.access.denial(actor.id, 'decide')", 'undefined'],
   [
@@ -67,6 +70,7 @@ export const GUARDS = [
     'actions/terminate/rules.ts',
     'await noRequestEndedIt(bootpay, contract.id)',
     'true',
+    { file: 'write-evidence', title: 'a termination request that a colleague approved' },
   ],
   [
     'an approval that waits for the customer is not booked',
