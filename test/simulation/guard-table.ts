@@ -3,7 +3,7 @@ const FROM_BILLS = 'desk/accounts/from-bills.ts';
 
 /**
  * The safeguards that `simulate:guards` disables. Each row is its name, its file in src/, the code to find, and its
- * replacement. Where the seeds too rarely reach a safeguard, a fifth column names the end-to-end test that must fail.
+ * replacement. Where no seed up to 1,500 depends on a safeguard, a fifth column names the end-to-end test that must fail.
  */
 export const GUARDS = [
   ['rights are checked on submit', SUBMIT, "await desk.access.denial(actor.id, 'decide')", 'undefined'],
@@ -119,8 +119,20 @@ export const GUARDS = [
     "if (bill) bill = { ...bill, status: 'paid' };\n  if (!bill)",
   ],
   ['money: unbilled cycles are reversed', 'domain/billed-adjustments.ts', '&& !contract.neverBilled(cycle)', ''],
-  ['money: wiped items are reversed', 'domain/billed-adjustments.ts', '=> !isLost &&', '=>'],
-  ['money: a contract ends once', 'desk/records/bookkeeping.ts', 'outcome !== entry.outcome);', 'false);'],
+  [
+    'money: wiped items are reversed',
+    'domain/billed-adjustments.ts',
+    '=> !isLost &&',
+    '=>',
+    { file: 'e2e/ledger', title: 'a replacement wipes' },
+  ],
+  [
+    'money: a contract ends once',
+    'desk/records/bookkeeping.ts',
+    'outcome !== entry.outcome);',
+    'false);',
+    { file: 'e2e/ledger', title: 'are one ending' },
+  ],
   [
     'money: a request that outlives its contract is not booked',
     'desk/records/bookkeeping.ts',
