@@ -7,9 +7,10 @@ import { ENV_FILE } from '../settings/env-file.js';
 import { type Env, SECRET_SETTINGS } from '../settings/schema.js';
 import { secretFileOf } from '../settings/values.js';
 import { engineOf } from '../store/database.js';
+import { MARKER_FILE_SUFFIX } from '../store/restore-marker.js';
 import { sqlitePath } from '../store/sqlite.js';
 
-const DATABASE_SUFFIXES = ['', '-wal', '-shm', '-journal', '-lock', '-witness'];
+const DATABASE_SUFFIXES = ['', '-wal', '-shm', '-journal', '-lock', MARKER_FILE_SUFFIX];
 const SQLITE_HEADER = 'SQLite format 3';
 
 /** Resolves symbolic links, also in the path of a file that does not exist yet. */

@@ -39,6 +39,9 @@ async function objectIds(tx: Db): Promise<string> {
   return rows[0]?.ids ?? '';
 }
 
+/** Added to a SQLite database's path, this names the file that holds its restore marker. */
+export const MARKER_FILE_SUFFIX = '-witness';
+
 const nothing = async () => undefined;
 
 const postgresMarker: RestoreMarker = {
@@ -51,7 +54,7 @@ const NO_MARKER: RestoreMarker = { wasRestored: async () => false, settle: nothi
 
 /** Picks the restore marker for a database. `path` is the SQLite file, or undefined for PostgreSQL. */
 export const restoreMarkerFor = (path: string | undefined): RestoreMarker =>
-  path === undefined ? postgresMarker : path === ':memory:' ? NO_MARKER : fileMarker(`${path}-witness`);
+  path === undefined ? postgresMarker : path === ':memory:' ? NO_MARKER : fileMarker(path + MARKER_FILE_SUFFIX);
 
 /** Stores a restore marker that can never match, so that the next start treats the database as restored. */
 export const declareRestored = (db: Db) => keyValues.restoreMarker.set(db, 'restored');

@@ -1,4 +1,5 @@
 import { type Generated, type Kysely, SqliteAdapter, sql } from 'kysely';
+import { chunksOf } from '../domain/chunks.js';
 import type { Column } from '../domain/ledger.js';
 import type { ShopTables } from './shop/tables.js';
 
@@ -183,9 +184,7 @@ export type Engine = 'sqlite' | 'postgres';
 export const isSqlite = (db: Db) => db.getExecutor().adapter instanceof SqliteAdapter;
 
 /** Splits a list into chunks small enough for both engines' limits on bound parameters. */
-export function* inChunks<Item>(items: Item[], size = 500): Generator<Item[]> {
-  for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
-}
+export const inChunks = <Item>(items: Item[], size = 500) => chunksOf(items, size);
 
 /** Written as literal SQL, because SQLite uses a partial index only if the query repeats the index's condition. */
 export const NOT_ERASED = sql<boolean>`erased = 0`;

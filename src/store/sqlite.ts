@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { SqliteAdapter, type SqliteDatabase, SqliteDialect, type SqliteStatement } from 'kysely';
 import Database from 'libsql';
 import { messageOf, UserError } from '../runtime/user-error.js';
+import { MARKER_FILE_SUFFIX } from './restore-marker.js';
 
 export const sqlitePath = (url: string) =>
   url.startsWith('file:///') ? fileURLToPath(url) : url.replace(/^file:(\/\/)?/, '');
@@ -59,7 +60,7 @@ export function lockDatabaseFile(path: string): () => void {
  * full disk has left of a desk, and starting afresh would hide that loss.
  */
 function refuseEmptiedFile(path: string): void {
-  if (existsSync(path) && statSync(path).size === 0 && existsSync(`${path}-witness`))
+  if (existsSync(path) && statSync(path).size === 0 && existsSync(path + MARKER_FILE_SUFFIX))
     throw new Error('the file is empty, although a desk has run on it');
 }
 

@@ -10,6 +10,7 @@ import type {
   PlainTextElement,
   StaticSelect,
 } from '@slack/types';
+import { chunksOf } from '../domain/chunks.js';
 import type { Query } from '../domain/query.js';
 import { clip } from '../domain/text.js';
 import type { Ui } from './format.js';
@@ -74,10 +75,7 @@ const CONTROLS_IN_A_ROW = 4;
 
 /** Lays controls out in rows that fit a phone, for a screen whose number of controls depends on the kinds of write. */
 export function actionRows(...controls: Parameters<typeof actions>): Maybe<Block>[] {
-  const all = present(controls);
-  return Array.from({ length: Math.ceil(all.length / CONTROLS_IN_A_ROW) }, (_, row) =>
-    actions(...all.slice(row * CONTROLS_IN_A_ROW, (row + 1) * CONTROLS_IN_A_ROW)),
-  );
+  return [...chunksOf(present(controls), CONTROLS_IN_A_ROW)].map((row) => actions(...row));
 }
 
 /** The action id of every overflow menu. A menu entry's value is `<the button's action id> <the button's value>`. */

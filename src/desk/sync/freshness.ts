@@ -19,7 +19,7 @@ export const listInterval = ({ BILL_POLL_SECONDS }: CopyReader['settings']) =>
 export interface CopyFreshness extends Freshness {
   /** How many of Bootpay's rows could not be read at all. */
   unreadable?: number;
-  /** When the first load of the local copy finished. */
+  /** The time at which the desk finished its first full load of the shop from Bootpay. */
   loadedAt?: number;
 }
 
