@@ -7,6 +7,7 @@ import { reviewAccounts } from './desk/accounts/review-accounts.js';
 import { checkBills } from './desk/bills/check-bills.js';
 import { reviewCases } from './desk/bills/review-cases.js';
 import type { Desk, JobName } from './desk/context.js';
+import { watchJobs } from './desk/health/jobs.js';
 import { reportFailedRead } from './desk/health/on-demand.js';
 import { refuseOtherProject } from './desk/health/project.js';
 import { holdIfRestored } from './desk/pipeline/restore.js';
@@ -27,6 +28,7 @@ import { close, listen } from './runtime/listen.js';
 import { createLogger, type Logger } from './runtime/logger.js';
 import { createMetrics } from './runtime/metrics.js';
 import { createNetwork, type Fetch, type Network } from './runtime/network.js';
+import { OwnFailures } from './runtime/own-failures.js';
 import { type Job, Scheduler } from './runtime/scheduler.js';
 import { Tasks } from './runtime/tasks.js';
 import { TokenBucket } from './runtime/token-bucket.js';
@@ -102,6 +104,7 @@ export function createDesk(config: Config, parts: DeskDependencies): Desk {
     settings,
     clock,
     log,
+    failures: new OwnFailures(clock, log),
     metrics,
     permalink,
     isOutdated,
@@ -117,7 +120,7 @@ export function createJobs(
     onOutcome,
     socketError = () => undefined,
   }: { onOutcome?(operation: Operation): void; socketError?(): string | undefined } = {},
-): Record<JobName, Job> {
+): Map<string, Job> {
   const [detailFetcher, sender, delivery] = [
     new DetailFetcher(desk),
     new Sender(desk, onOutcome),
@@ -127,7 +130,7 @@ export function createJobs(
   const pollInterval = secondsToMs(desk.settings.POLL_SECONDS);
   const billPollInterval = secondsToMs(desk.settings.BILL_POLL_SECONDS);
   const everRead = new Set<Request['source']>();
-  return {
+  const jobs: Record<JobName, Job> = {
     // Webhooks wake the poll. The token bucket limits those extra polls to a burst of three, then one every two
     // seconds.
     poll: { every: pollInterval, run: () => pollRequests(desk, everRead), wakes: new TokenBucket(3, 2 * SECOND) },
@@ -140,16 +143,25 @@ export function createJobs(
     cases: { every: billPollInterval, run: () => reviewCases(desk) },
     accounts: { every: SECOND, run: () => reviewAccounts(desk) },
     watch: { every: MINUTE, run: slackWatch(desk, slack, socketError) },
+    health: { every: 10 * SECOND, run: watchJobs(desk) },
     scheduled: { every: Math.min(MINUTE, 3 * pollInterval), run: () => runScheduledJobs(desk) },
   };
+  return new Map(Object.entries(jobs).map(([name, job]) => [name, withBackoff(desk, name, job)]));
 }
+
+/** Makes a job that throws back off, even from wake-ups, and count toward an incident. */
+const withBackoff = ({ failures }: Desk, name: string, job: Job): Job => ({
+  ...job,
+  run: async () =>
+    (await failures.attempt({ job: name }, job.run))?.value ?? (failures.backoffOf({ job: name }) || undefined),
+});
 
 /**
  * Sends up to ten pending message updates at shutdown. Otherwise a card whose write ended during the shutdown would say
  * "Sending" until the next start.
  */
-async function showLastOutcomes(update: Job): Promise<void> {
-  for (let left = 10; left > 0; left--) if ((await update.run()) !== 0) return;
+async function showLastOutcomes(update: Job | undefined): Promise<void> {
+  for (let left = 10; left > 0; left--) if ((await update?.run()) !== 0) return;
 }
 
 /** Creates the Slack connection, and registers the listeners and the background jobs. Starts none of them. */
@@ -176,7 +188,7 @@ async function wireSlackAndJobs(
     log,
   });
   const jobs = createJobs(desk, slack, { onOutcome: refreshHomes, socketError: connection.fault });
-  for (const [name, job] of Object.entries(jobs)) scheduler.add(name, job);
+  for (const [name, job] of jobs) scheduler.add(name, job);
   registerListeners(connection.bolt, { desk, slack, fetch, locales, home }, tasks);
   return { connection, jobs };
 }
@@ -266,8 +278,7 @@ export async function startApp(config: Config, overrides: AppOverrides = {}): Pr
       // Slack stays connected while running work finishes, so clicks are answered and submits are stored for the next
       // start.
       await tasks.idle();
-      if (wasLeader)
-        await showLastOutcomes(jobs.update).catch((err) => log.warn({ err }, 'cards will be redrawn later'));
+      if (wasLeader) await showLastOutcomes(jobs.get('update'));
       await leadership?.resign();
       await release();
     };

@@ -5,7 +5,7 @@ on:
     branches: [main]
   pull_request:
   schedule:
-    - cron: '17 18 * * *' # 03:17 in Seoul
+    - cron: "17 18 * * *" # 03:17 in Seoul
   workflow_dispatch:
 
 permissions:

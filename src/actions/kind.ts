@@ -5,6 +5,7 @@ import type { Bootpay } from '../bootpay/client.js';
 import type { Reply } from '../bootpay/replies.js';
 import type { SubscriptionAction, SubscriptionSnapshot } from '../domain/action.js';
 import type { Item, ItemChanges, KnownAdjustment } from '../domain/adjustment.js';
+import type { Bill } from '../domain/bill.js';
 import type { Explanation } from '../domain/ledger.js';
 import type { Money } from '../domain/money.js';
 import type { Call, Difference, Operation, Result } from '../domain/operation.js';
@@ -34,6 +35,16 @@ export type Verdict = { finding: 'ours'; effect: Effect } | { finding: 'untied' 
 export interface ReadBackContext {
   operation: Operation;
   now: number;
+}
+
+/** What a kind's own check before sending can judge. */
+export interface SendFacts {
+  bootpay: Bootpay;
+  subscription: Subscription;
+  /** Reads the subscription's bills from Bootpay. Undefined if some of them could not be read. */
+  readBills(): Promise<Bill[] | undefined>;
+  now: number;
+  zone: string;
 }
 
 /** The rules that every kind of write gives the write pipeline. */
@@ -93,11 +104,7 @@ export interface SubscriptionRules extends CommonRules {
    * An extra check just before sending; the pipeline itself compares the subscription's status, owner and price. Return
    * true to send. Return false, or the `Difference` that names what changed, to stop the write as stale.
    */
-  checkBeforeSend?(
-    bootpay: Bootpay,
-    subscription: Subscription,
-    when: { now: number; zone: string },
-  ): Promise<boolean | Difference>;
+  checkBeforeSend?(facts: SendFacts): Promise<boolean | Difference>;
   /**
    * The read-back: decides from the subscription's current record whether a write with an unclear reply took effect.
    */

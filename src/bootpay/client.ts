@@ -3,14 +3,7 @@
 
 import type { BillStatus } from '../domain/bill.js';
 import { BILL_CODES } from '../domain/bill.js';
-import {
-  BootpayError,
-  type Failure,
-  failureOf,
-  isAboutOneRecord,
-  isRecordMissing,
-  orUnknown,
-} from '../domain/failure.js';
+import { BootpayError, type Failure, failureOf, isAboutOneRecord, orUnknown } from '../domain/failure.js';
 import type { Call } from '../domain/operation.js';
 import type { Dialect, RequestKind, RequestStatus } from '../domain/request.js';
 import type { FeedName, FeedPage, Read, RecordKind, Records } from '../domain/shop.js';
@@ -226,15 +219,6 @@ export class Bootpay {
     return listing;
   }
 
-  /**
-   * All of a subscription's bills. Undefined if some could not be read, as when Bootpay ignores the filter in a large
-   * shop.
-   */
-  async billsOf(subscriptionId: string) {
-    const { rows, complete, missesRows } = await this.bills({ subscriptionId }, { maxUnfilteredPages: 20 });
-    return complete && !missesRows ? rows.filter((bill) => bill.subscriptionId === subscriptionId) : undefined;
-  }
-
   bill(id: string) {
     return this.publishDetail('bills', id, this.billDetail(id), (row) => ({ bills: [row] }));
   }
@@ -262,6 +246,7 @@ export class Bootpay {
       rows: listing.rows.map((row) => ({ id: row.id, time: timeOf?.(row) })),
       unreadable: listing.unreadable,
       size: listing.size,
+      hidesRows: listing.hidesRows,
       filterIgnored: listing.filterIgnored || Boolean(listing.unknownStatusRows),
     });
     switch (feed) {
@@ -285,7 +270,7 @@ export class Bootpay {
     }
   }
 
-  /** Reads one record's detail, for the sync. A record that Bootpay no longer has is returned as `gone`, not thrown. */
+  /** Reads one record's detail, for the sync. "Not found" is returned as `notFound`, not thrown. */
   async record(kind: RecordKind, id: string): Promise<Read> {
     const at = this.now();
     const readers = {
@@ -297,7 +282,7 @@ export class Bootpay {
     try {
       return { at, isDetail: true, ...(await readers[kind]()) };
     } catch (error) {
-      if (isRecordMissing(failureOf(error))) return { at, gone: { kind, id } };
+      if (failureOf(error).kind === 'not_found') return { at, notFound: { kind, id } };
       throw error;
     }
   }
@@ -329,7 +314,7 @@ export class Bootpay {
   ) {
     const at = this.now();
     const row = await reading.catch(async (error) => {
-      if (isRecordMissing(failureOf(error))) await this.publish({ at, gone: { kind, id } });
+      if (failureOf(error).kind === 'not_found') await this.publish({ at, notFound: { kind, id } });
       throw error;
     });
     await this.publish({ at, isDetail: true, ...recordsOf(row) });

@@ -6,7 +6,7 @@ import { clip, tidy } from '../domain/text.js';
 import { SECOND } from '../domain/time.js';
 import type { Clock } from '../runtime/clock.js';
 import { systemClock } from '../runtime/clock.js';
-import { type Fetch, neverConnected } from '../runtime/network.js';
+import { type Fetch, neverConnected, ReplyTooLarge } from '../runtime/network.js';
 import { respectingRetryAfter } from '../runtime/retry-after.js';
 
 export interface TransportOptions {
@@ -51,13 +51,14 @@ const laneOf = ({ method, path }: { method: string; path: string }) =>
 /** The HTTP layer for Bootpay: authentication, roles, timeouts, and classifying each way that a call can fail. */
 export class Transport {
   private readonly http: KyInstance;
+  private readonly fetch: Fetch;
   /** Once set, every read throws this failure. That also blocks writes, since each write is preceded by a read. */
   barred?: Failure;
 
   constructor(private readonly options: TransportOptions) {
+    this.fetch = respectingRetryAfter(options.fetch, options.clock ?? systemClock, laneOf);
     this.http = ky.create({
       prefixUrl: options.url,
-      fetch: respectingRetryAfter(options.fetch, options.clock ?? systemClock, laneOf),
       timeout: false,
       redirect: 'manual',
       headers: {
@@ -71,16 +72,22 @@ export class Transport {
     });
   }
 
+  /** The options that give one call its time limit. `fetch` gets the signal too, because ky lets go of its own. */
+  private timeLimit(): { signal: AbortSignal; fetch: Fetch } {
+    const signal = AbortSignal.timeout(this.options.timeout);
+    return { signal, fetch: (request, init) => this.fetch(request, { ...init, signal }) };
+  }
+
   async read(path: string, role: Call['role'], searchParams: SearchParams = {}): Promise<unknown> {
     if (this.barred) throw new BootpayError(this.barred);
-    const { timeout, retryDelay = 200 } = this.options;
+    const { retryDelay = 200 } = this.options;
     let failure: Failure | undefined;
     try {
       const response = await this.http
         .get(path, {
           searchParams,
           headers: { 'bootpay-role': role },
-          signal: AbortSignal.timeout(timeout),
+          ...this.timeLimit(),
           retry: {
             limit: 2,
             statusCodes: [408, 500, 502, 503, 504],
@@ -96,8 +103,8 @@ export class Transport {
         this.options.onRead?.(path, body);
         return body;
       }
-    } catch {
-      failure = { kind: 'unreachable' };
+    } catch (error) {
+      failure = { kind: error instanceof ReplyTooLarge ? 'unreadable' : 'unreachable' };
     }
     this.options.onCall?.('read', failure.kind);
     throw new BootpayError(failure);
@@ -116,7 +123,7 @@ export class Transport {
         method: call.method,
         json: call.body,
         headers: { 'bootpay-role': call.role, 'idempotency-key': idempotencyKey },
-        signal: AbortSignal.timeout(this.options.timeout),
+        ...this.timeLimit(),
         retry: 0,
         throwHttpErrors: false,
       });

@@ -6,6 +6,7 @@ import type { RequestKind } from '../domain/request.js';
 import type { Clock } from '../runtime/clock.js';
 import type { Logger } from '../runtime/logger.js';
 import type { Metrics } from '../runtime/metrics.js';
+import type { OwnFailures } from '../runtime/own-failures.js';
 import type { DeskSettings } from '../settings/config.js';
 import type { RestoreMarker } from '../store/restore-marker.js';
 import type { Db } from '../store/schema.js';
@@ -15,7 +16,18 @@ import type { Budget } from './sync/budget.js';
 export type { RequestWithOperation } from '../store/requests.js';
 
 export type JobName =
-  'poll' | 'details' | 'send' | 'post' | 'update' | 'bills' | 'cases' | 'accounts' | 'sync' | 'watch' | 'scheduled';
+  | 'poll'
+  | 'details'
+  | 'send'
+  | 'post'
+  | 'update'
+  | 'bills'
+  | 'cases'
+  | 'accounts'
+  | 'sync'
+  | 'watch'
+  | 'health'
+  | 'scheduled';
 
 /** The dependencies that every workflow receives: the database, the Bootpay client, settings and other services. */
 export interface Desk {
@@ -27,6 +39,7 @@ export interface Desk {
   settings: DeskSettings;
   clock: Clock;
   log: Logger;
+  failures: OwnFailures;
   metrics: Metrics;
   /** The link to a Slack message, or undefined when Slack does not return one. */
   permalink(message: { channel: string; ts: string }): Promise<string | undefined>;

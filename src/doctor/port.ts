@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { SECOND } from '../domain/time.js';
 import type { TerminalWords } from '../i18n/terminal.js';
 import { close, listen, PortTakenError } from '../runtime/listen.js';
+import { createNetwork } from '../runtime/network.js';
 import { phraseOf } from '../runtime/user-error.js';
 import { withExample } from './examples.js';
 import { type Finding, fail, ok, warn } from './finding.js';
@@ -30,7 +31,7 @@ async function isADesk(host: string, port: number): Promise<boolean> {
   const local = { '0.0.0.0': '127.0.0.1', '::': '::1' }[host] ?? host;
   try {
     const url = `http://${local.includes(':') ? `[${local}]` : local}:${port}/readyz`;
-    const response = await fetch(url, { signal: AbortSignal.timeout(3 * SECOND), redirect: 'manual' });
+    const response = await createNetwork().fetch(url, { signal: AbortSignal.timeout(3 * SECOND), redirect: 'manual' });
     return Readiness.safeParse(await response.json()).success;
   } catch {
     return false;

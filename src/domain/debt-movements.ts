@@ -73,12 +73,14 @@ export function successorOf(old: Bill, candidates: Bill[]): Bill | undefined {
 }
 
 /**
- * Finds the replacement for a deleted bill that has no cycle number, allowing for a new due date. The replacement must
+ * Finds the replacement for a deleted bill where cycle numbers cannot, allowing for a new due date. The replacement must
  * be the only newer unpaid bill apart from the subscription's regular next bill.
  */
 export function redatedSuccessorOf(old: Bill, candidates: Bill[], nextBillingAt: number | undefined): Bill | undefined {
-  if (old.cycle || nextBillingAt === undefined) return undefined;
+  if (nextBillingAt === undefined) return undefined;
   const isOffSchedule = ({ dueAt }: Bill) => dueAt !== undefined && Math.abs(dueAt - nextBillingAt) > DAY;
-  const [only, another] = candidates.filter((bill) => bill.id > old.id && !isResolved(bill) && isOffSchedule(bill));
+  const [only, another] = candidates.filter(
+    (bill) => bill.id > old.id && !(old.cycle && bill.cycle) && !isResolved(bill) && isOffSchedule(bill),
+  );
   return another ? undefined : only;
 }

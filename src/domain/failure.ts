@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-/** Why a call to Bootpay gave no result. */
+/** Why a call to Bootpay gave no result, or why a source is failing. `internal` is a fault in the desk itself. */
 export const Failure = z.object({
   kind: z.enum([
     'unreachable',
@@ -16,6 +16,7 @@ export const Failure = z.object({
     'incomplete',
     'other_project',
     'vanished',
+    'internal',
   ]),
   httpStatus: z.number().optional(),
   code: z.string().optional(),
@@ -48,11 +49,18 @@ export const orUnknown = <Value>(reading: Promise<Value>): Promise<Value | undef
 /** Whether Bootpay refused our API keys or this server's IP address, which says nothing about any record or route. */
 const isAuthFailure = ({ kind }: Failure) => kind === 'keys' || kind === 'firewall';
 
-/** Whether Bootpay definitely refused the requested record or route, so that retrying will not help. */
-export const isDefinite = ({ kind }: Failure) => ['role', 'no_project', 'not_found', 'refused'].includes(kind);
+/** Whether Bootpay refused a call for a reason that a retry will not change. "Not found" is too weak for that. */
+export const isRefusal = ({ kind }: Failure) => ['role', 'no_project', 'refused'].includes(kind);
+
+/** Whether Bootpay gave a clear answer about the requested record or route: a refusal, or "not found". */
+export const isDefinite = (failure: Failure) => isRefusal(failure) || failure.kind === 'not_found';
 
 /** Whether Bootpay refused the call, as opposed to the call timing out or meeting a server error. */
 export const isRejection = (failure: Failure) => isDefinite(failure) || isAuthFailure(failure);
+
+/** Whether a failure may be caused by the rows of one page, so that the list's other pages are worth trying. */
+export const mayBeAboutOnePage = (failure: Failure) =>
+  !isAuthFailure(failure) && failure.kind !== 'rate_limited' && failure.kind !== 'other_project';
 
 const MISSING_RECORD = /(?:^|_)(?:SUBSCRIPTION|REQUEST|HISTORY|BILL|ADJUSTMENT|USER)_NOT_FOUND$/;
 

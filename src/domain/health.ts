@@ -3,7 +3,7 @@ import { Failure } from './failure.js';
 
 /**
  * The dependencies whose health the desk tracks. `sync` is the job that fills the local copy, `channel` is the ops
- * channel, and `posting` is whether Slack accepts any message at all.
+ * channel, `posting` is whether Slack accepts any message at all, and `jobs` is the desk's own background work.
  */
 export const Source = z.enum([
   'requests',
@@ -15,6 +15,7 @@ export const Source = z.enum([
   'posting',
   'channel',
   'socket',
+  'jobs',
 ]);
 export type Source = z.infer<typeof Source>;
 
@@ -29,6 +30,8 @@ export const SourceFailure = z.object({
   missing: z.boolean().optional(),
   /** The id of the record that could not be read, kept so that the read can be retried. */
   about: z.string().optional(),
+  /** When the failure began, if that was before it is first reported. */
+  since: z.number().optional(),
 });
 export type SourceFailure = z.infer<typeof SourceFailure>;
 

@@ -21,8 +21,8 @@ export interface Read extends Records {
   at: number;
   /** True for a read of one record's detail route, which can return fields that a list row lacks. */
   isDetail?: boolean;
-  /** A record that Bootpay reported as not existing. */
-  gone?: { kind: RecordKind; id: string };
+  /** A record for which Bootpay answered "not found". */
+  notFound?: { kind: RecordKind; id: string };
 }
 
 /**
@@ -39,6 +39,8 @@ export interface FeedPage extends Read {
   unreadable: number;
   /** The number of rows in the whole list, if Bootpay reports it. */
   size?: number;
+  /** True if the list's counters by status add up to more rows than the list has. */
+  hidesRows?: boolean;
   filterIgnored?: boolean;
 }
 

@@ -1,8 +1,9 @@
 import { collectDefaultMetrics, Gauge, Registry } from 'prom-client';
 import type { Desk } from '../desk/context.js';
 import { gaugesOf, healthOf } from '../desk/health/health.js';
+import { faultOfJobs, hasStalledJob } from '../desk/health/jobs.js';
 import { isRejection } from '../domain/failure.js';
-import { Source } from '../domain/health.js';
+import { type Incidents, Source } from '../domain/health.js';
 import { MINUTE } from '../domain/time.js';
 import { LATE, within } from '../runtime/clock.js';
 
@@ -23,7 +24,10 @@ async function fromDatabase<Value>(reading: Promise<Value>): Promise<Value | und
  */
 export async function readiness(desk: Desk, probes: Probes) {
   const [health, outdated] = await Promise.all([fromDatabase(healthOf(desk)), fromDatabase(desk.isOutdated())]);
-  const { incidents = {}, sweptAt } = health ?? {};
+  const { sweptAt } = health ?? {};
+  // The jobs' fault is also taken from memory, since a database that cannot be written cannot store it.
+  const ownFault = faultOfJobs(desk);
+  const incidents: Incidents = { ...(ownFault && { jobs: ownFault }), ...health?.incidents };
   const now = desk.clock.now();
   const { posting } = incidents;
   const refused = posting && (isRejection(posting.failure) || now - posting.since >= MINUTE);
@@ -38,7 +42,7 @@ export async function readiness(desk: Desk, probes: Probes) {
     { cause: failure.code ?? failure.kind, missing, since: new Date(since).toISOString() },
   ]);
   return {
-    ready: Object.values(checks).every(Boolean),
+    ready: Object.values(checks).every(Boolean) && !hasStalledJob(desk),
     ...checks,
     sweepAgeSeconds: sweptAt === undefined ? null : Math.round((now - sweptAt) / 1000),
     leader: probes.isLeader(),

@@ -21,7 +21,6 @@ export async function sendFileTo(slack: WebClient, fetch: Fetch, userId: string,
     redirect: 'error',
     signal: AbortSignal.timeout(5 * MINUTE),
   });
-  await response.arrayBuffer();
   if (!response.ok) throw new Error(`The upload was answered with HTTP ${response.status}`);
   await slack.files.completeUploadExternal({ files: [{ id: file_id, title: filename }], channel_id });
 }

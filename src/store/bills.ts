@@ -3,6 +3,7 @@
 import { sql } from 'kysely';
 import { Bill, isResolved, owedOn } from '../domain/bill.js';
 import type { Span } from '../domain/dates.js';
+import { readable } from './readable.js';
 import { type Db, inChunks, NOT_ERASED, type Tables } from './schema.js';
 import { padded } from './shop/rows.js';
 
@@ -140,10 +141,12 @@ export async function openMessageKeys(db: Db): Promise<string[]> {
   );
 }
 
-/** The open cases whose bill is missing from the local copy. */
-export async function missingFromLocalCopy(db: Db, limit: number) {
-  const missing = sql<boolean>`not exists (select 1 from shop_bills where shop_bills.id = bills.id)`;
-  return (await selectCases(db).where(OPEN).where(missing).limit(limit).execute()).map(parse);
+/** The open cases whose bill is not in the local copy or is marked as missing. The marked ones come last. */
+export async function withoutBill(db: Db, limit: number) {
+  const uncopied = sql<boolean>`not exists (select 1 from shop_bills where shop_bills.id = bills.id)`;
+  const marked = sql<boolean>`id in (select id from shop_missing where kind = 'bills' and look_at is not null)`;
+  const open = selectCases(db).where(OPEN).where(sql<boolean>`(${uncopied} or ${marked})`);
+  return readable(await open.orderBy(marked).limit(limit).execute(), parse);
 }
 
 /** The cases of these customers. Only bills that the local copy links to a customer are found. */
@@ -186,7 +189,10 @@ export async function mark(
 }
 
 export async function toFollowUp(db: Db, today: string) {
-  return (await selectCases(db).where('follow_up', '<=', today).where('resolved_at', 'is', null).execute()).map(parse);
+  return readable(
+    await selectCases(db).where('follow_up', '<=', today).where('resolved_at', 'is', null).execute(),
+    parse,
+  );
 }
 
 /** The Slack ids of everyone who is assigned an open unpaid-bill case. */

@@ -27,6 +27,7 @@ const KEYS: Record<Table, string[]> = {
   shop_requests: ['id'],
   shop_products: ['name'],
   shop_feeds: ['name'],
+  shop_missing: ['kind', 'id'],
 };
 
 /** Copies every table into an empty database, in one transaction. Returns the number of rows in each table. */

@@ -147,14 +147,17 @@ const selectNext = {
   update: prepared((db, now: number) => mostUrgent(db, 'update', now)),
 };
 
-/** The most urgent message to post (outside `busyChannels`) or to update. */
+/**
+ * The most urgent message to post (outside `busyChannels`) or to update. Parsing is left to the caller's `parse`, so that
+ * a row that cannot be parsed is still known by its key.
+ */
 export async function next(db: Db, lane: Lane, now: number, busyChannels: string[] = []) {
   const [row] =
     busyChannels.length > 0
       ? await mostUrgent(db, lane, now, busyChannels).execute()
       : (await selectNext[lane](db, now)).rows;
   if (!row) return undefined;
-  const message: Message = {
+  const parse = (): Message => ({
     key: row.key,
     topic: Topic.parse(JSON.parse(row.topic)),
     channel: row.bound_for,
@@ -170,8 +173,8 @@ export async function next(db: Db, lane: Lane, now: number, busyChannels: string
     detour: row.detour === null ? undefined : DeliveryFallback.parse(JSON.parse(row.detour)),
     priority: row.priority,
     position: row.position,
-  };
-  return message;
+  });
+  return { key: row.key, parse };
 }
 
 /**

@@ -7,6 +7,7 @@ import * as accessLog from './migrations/005-access-log.js';
 import * as shop from './migrations/006-shop.js';
 import * as accounts from './migrations/007-accounts.js';
 import * as followUps from './migrations/008-follow-ups.js';
+import * as evidence from './migrations/009-evidence.js';
 import { NewerDatabaseError } from './open-errors.js';
 import type { Db, Engine } from './schema.js';
 
@@ -20,6 +21,7 @@ const MIGRATIONS = {
   '006-shop': shop,
   '007-accounts': accounts,
   '008-follow-ups': followUps,
+  '009-evidence': evidence,
 };
 export const MIGRATION_COUNT = Object.keys(MIGRATIONS).length;
 

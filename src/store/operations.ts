@@ -1,6 +1,7 @@
 import { isOnRequest, subjectOf } from '../domain/action.js';
 import { isLive, Operation, type OperationState } from '../domain/operation.js';
 import { prepared } from './prepared.js';
+import { readable } from './readable.js';
 import { type Db, NOT_ERASED, type Tables } from './schema.js';
 
 function rowOf(operation: Operation) {
@@ -86,18 +87,22 @@ export async function onSubscription(db: Db, id: string) {
 
 const selectDue = prepared(
   (db, [now, limit]: [number, number]) =>
-    bodies(db).where('due_at', '<=', now).orderBy('due_at').orderBy('id').limit(limit),
+    db
+      .selectFrom('operations')
+      .select(['id', 'subject', 'subscription_id'])
+      .where('due_at', '<=', now)
+      .orderBy('due_at')
+      .orderBy('id')
+      .limit(limit),
   (both) => both,
 );
 
-export const due = async (db: Db, now: number, limit: number) => (await selectDue(db, [now, limit])).rows.map(parse);
+export const due = async (db: Db, now: number, limit: number) => (await selectDue(db, [now, limit])).rows;
 
 export async function liveIn(db: Db, states: readonly OperationState[]) {
   // `> ''` is a range condition, which makes both engines use the unique index instead of scanning settled operations.
-  const operations = (await bodies(db).where('live_subject', '>', '').where('state', 'in', states).execute()).map(
-    parse,
-  );
-  return operations.sort((a, b) => a.createdAt - b.createdAt);
+  const rows = await bodies(db).where('live_subject', '>', '').where('state', 'in', states).execute();
+  return readable(rows, parse).sort((a, b) => a.createdAt - b.createdAt);
 }
 
 export async function recentlyApplied(db: Db, limit: number) {

@@ -6,6 +6,7 @@ import { Operation } from '../domain/operation.js';
 import { isOpen, keyOf, Request } from '../domain/request.js';
 import { HOUR, SECOND } from '../domain/time.js';
 import { prepared } from './prepared.js';
+import { readable } from './readable.js';
 import { type Db, inChunks, isSqlite, NOT_ERASED, type Tables } from './schema.js';
 import { padded } from './shop/rows.js';
 
@@ -178,7 +179,9 @@ export async function statusesOf(db: Db, keys: string[]): Promise<Map<string, st
 }
 
 const selectDue = prepared((db, limit: number) =>
-  selectWithOperation(db)
+  db
+    .selectFrom('requests')
+    .select(['key', 'read_reason', 'read_at'])
     .where('read_reason', 'is not', null)
     .orderBy('read_reason')
     .orderBy('requested_at')
@@ -186,8 +189,7 @@ const selectDue = prepared((db, limit: number) =>
     .limit(limit),
 );
 
-export const dueForReading = async (db: Db, limit: number) =>
-  (await selectDue(db, limit)).rows.map(toRequestWithOperation);
+export const dueForReading = async (db: Db, limit: number) => (await selectDue(db, limit)).rows;
 
 const IS_TERMINATION = sql<boolean>`snapshot like '%"kind":"termination"%'`;
 
@@ -204,7 +206,7 @@ export async function waiting(
     .limit(limit)
     .offset(offset)
     .execute();
-  return rows.map(toRequestWithOperation);
+  return readable(rows, toRequestWithOperation);
 }
 
 export async function terminationsAskedAt(db: Db): Promise<number[]> {
@@ -299,7 +301,7 @@ export async function overdue(db: Db, stage: 'reminded_at' | 'escalated_at', sin
     .where(stage === 'reminded_at' ? 'seen_at' : sql<number>`coalesce(reminded_at, seen_at)`, '<=', quietSince)
     .orderBy('requested_at')
     .execute();
-  return rows.map(toRequestWithOperation);
+  return readable(rows, toRequestWithOperation);
 }
 
 export const decidedIn = (db: Db, { from, to }: Span) =>
@@ -347,7 +349,7 @@ export async function openAround(
       ]),
     )
     .execute();
-  return rows.map(toRequestWithOperation);
+  return readable(rows, toRequestWithOperation);
 }
 
 export async function erasable(db: Db, closedBefore: number, limit: number): Promise<string[]> {

@@ -174,6 +174,7 @@ export const TABLE_NAMES = [
   'shop_requests',
   'shop_products',
   'shop_feeds',
+  'shop_missing',
 ] as const;
 
 /** A connection pool or an open transaction; every query in `store/` takes either. */

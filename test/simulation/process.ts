@@ -45,7 +45,7 @@ export class DeskProcess {
       isOutdated: async () => false,
       wake: (job) => this.scheduler.wake(job),
     });
-    for (const [name, job] of Object.entries(createJobs(this.desk, slack))) this.scheduler.add(name, job);
+    for (const [name, job] of createJobs(this.desk, slack)) this.scheduler.add(name, job);
     this.scheduler.start();
 
     const locales = new Locales(slack, clock, 'en');

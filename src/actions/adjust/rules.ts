@@ -13,6 +13,7 @@ import {
   totalOf,
 } from '../../domain/adjustment.js';
 import { billingOf, isClosed } from '../../domain/billing.js';
+import { BootpayError } from '../../domain/failure.js';
 import type { Explanation } from '../../domain/ledger.js';
 import type { MoneyLine } from '../../domain/money.js';
 import { difference } from '../../domain/money.js';
@@ -87,9 +88,10 @@ function addition(action: z.infer<typeof Addition>, result?: Result): Variant {
     range: to === undefined ? undefined : { from, to, oneCallEach: contract.dialect === 'docs' && from < to, on },
     method: 'POST',
     body: contract.dialect === 'docs' ? docsDialectItem(item) : { ...itemFields(item), ...sdkCycles(item) },
-    // A cycle may have been paid while the adjustment waited for its approver.
-    async checkBeforeSend(bootpay, subscription, { now }) {
-      const billing = to !== undefined && billingOf(subscription, await bootpay.billsOf(subscription.id), now);
+    // A cycle may have been paid while the adjustment waited for its approver. Bootpay refuses a paid cycle too, so
+    // bills that cannot all be read do not hold the write up.
+    async checkBeforeSend({ subscription, readBills, now }) {
+      const billing = to !== undefined && billingOf(subscription, await readBills(), now);
       return !billing || !isClosed(billing, from) || 'paid';
     },
     assumed: (known, idPrefix) => [...known, ...unlisted([item], idPrefix)],
@@ -125,8 +127,10 @@ function removal({ item }: z.infer<typeof Removal>): Variant {
     assumed: (known) => known.filter(({ id }) => id !== item.id),
     listed: (list) => (isAmong(list)(item) ? undefined : { amounts: { adjustment: 0 }, adjustments: list }),
     // Bootpay is not documented to refuse removing an adjustment from a paid cycle, so the desk checks before sending.
-    async checkBeforeSend(bootpay, subscription, { now }) {
-      return !isSpent(item, billingOf(subscription, await bootpay.billsOf(subscription.id), now));
+    async checkBeforeSend({ subscription, readBills, now }) {
+      const bills = await readBills();
+      if (!bills) throw new BootpayError({ kind: 'incomplete' });
+      return !isSpent(item, billingOf(subscription, bills, now));
     },
   };
 }
@@ -216,13 +220,16 @@ function variantOf(action: AdjustmentAction, result?: Result): Variant {
 
 export function rules(action: AdjustmentAction, result?: Result): SubscriptionRules {
   const { id, dialect, currency } = action.contract;
-  const { lines, method, body, assumed, listed, ...rest } = variantOf(action, result);
+  const { lines, method, body, assumed, listed, checkBeforeSend, ...rest } = variantOf(action, result);
   const assumedEffect = (known: KnownAdjustment[]): Effect => ({
     adjustments: assumed(known, randomUUID()),
     gone: known.filter((item) => removes(action, item)),
   });
   return {
     ...rest,
+    // The call's body depends on the dialect, which was only a guess if Bootpay was failing when the form opened.
+    checkBeforeSend: async (facts) =>
+      (await facts.bootpay.dialect()) === dialect ? (checkBeforeSend?.(facts) ?? true) : 'dialect',
     money: { lines, currency },
     explanation: explanationOf(action, result),
     itemChanges: (earlier) => itemChanges(action, result, earlier),

@@ -3,7 +3,7 @@ import { asSupervisor, feeFields, subscriptionPath } from '../../bootpay/calls.j
 import type { Bootpay } from '../../bootpay/client.js';
 import { toQuote } from '../../bootpay/wire.js';
 import { subscriptionActionFields } from '../../domain/action.js';
-import { failureOf, isDefinite } from '../../domain/failure.js';
+import { failureOf, isRefusal, lacksRoute } from '../../domain/failure.js';
 import { hasAllAmounts, Settlement, sameSettlement, settlementLines, settlementOf } from '../../domain/settlement.js';
 import { canEnd } from '../../domain/subscription.js';
 import type { SubscriptionRules } from '../kind.js';
@@ -39,13 +39,13 @@ export function rules({ contract, seen, entered, reason }: Termination): Subscri
         : undefined,
     ruledOutBy: ({ status }) => status !== 'unknown' && canEnd(status),
     repeatCodes: ['SUBSCRIPTION_NOT_ACTIVE'],
-    async checkBeforeSend(bootpay) {
+    async checkBeforeSend({ bootpay }) {
       const unquoted = sameSettlement(seen, {});
       if (unquoted && hasAllAmounts(entered)) return true;
       // Let Bootpay decide amounts that nobody has seen only if it refuses to quote them, not if quoting fails
       // temporarily.
       const quote = await bootpay.terminationQuote(contract.id).catch((error) => {
-        if (unquoted && isDefinite(failureOf(error))) return {};
+        if (unquoted && (isRefusal(failureOf(error)) || lacksRoute(failureOf(error)))) return {};
         throw error;
       });
       return sameSettlement(quote, seen);

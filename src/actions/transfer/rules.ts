@@ -3,6 +3,7 @@ import type { Bootpay } from '../../bootpay/client.js';
 import type { Reply } from '../../bootpay/replies.js';
 import { toRequest } from '../../bootpay/wire.js';
 import { type SubscriptionSnapshot, subscriptionActionFields } from '../../domain/action.js';
+import { BootpayError } from '../../domain/failure.js';
 import type { Money } from '../../domain/money.js';
 import { asQuoted, NO_MONEY } from '../../domain/money.js';
 import type { Call } from '../../domain/operation.js';
@@ -96,7 +97,9 @@ const wasApprovedAtOnce = ({ status, requestedAt = 0, decidedAt, updatedAt }: Re
 
 /** The subscription's transfer requests that are pending, or that were created around the time of our call. */
 async function transfersOf(bootpay: Bootpay, subscriptionId: string, readBack: ReadBackContext): Promise<Request[]> {
-  const { rows } = await bootpay.requests({ kind: 'transfer', subscriptionId }, { maxPages: 50 });
+  const { rows, complete } = await bootpay.requests({ kind: 'transfer', subscriptionId }, { maxPages: 50 });
+  if (!complete && !rows.some((row) => row.subscriptionId === subscriptionId))
+    throw new BootpayError({ kind: 'incomplete' });
   const candidates = rows.filter(
     (row) =>
       row.subscriptionId === subscriptionId &&

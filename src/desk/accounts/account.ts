@@ -11,6 +11,7 @@ import { isInForce, type Subscription, SubscriptionStatus } from '../../domain/s
 import * as adjustments from '../../store/adjustments.js';
 import * as cases from '../../store/bills.js';
 import * as ledger from '../../store/ledger.js';
+import type { Db } from '../../store/schema.js';
 import * as bills from '../../store/shop/bills.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
 import type { Desk } from '../context.js';
@@ -31,21 +32,28 @@ export const holderOfRequest = ({ subscriptionId, ownerId, customer, recipient }
   recipientId: recipient?.id,
 });
 
-/** A subscription and its bills from the local copy, along with which bills are unpaid and which have ever failed. */
-export async function billsOnAccount({ db, clock }: Desk, subscriptionId: string) {
-  const subscription = await subscriptions.get(db, subscriptionId);
-  const all = await bills.page(db, { subscriptionId }, ALL_ROWS);
-  const everFailed = (await cases.ofSubscription(db, subscriptionId)).map(({ bill }) => bill);
-  const copied = new Map(all.map((bill) => [bill.id, bill]));
+/** The unpaid bills among all of a subscription's bills. `everFailed` holds the bills of its cases. */
+export function unpaidAmong(all: Bill[], everFailed: Bill[], status: SubscriptionStatus | undefined, now: number) {
   // A bill with an open case counts as unpaid until it is known whether Bootpay cancelled it or replaced it.
   const chased = everFailed
     .filter((bill) => !isResolved(bill))
     .map((bill) => {
-      const current = copied.get(bill.id);
+      const current = all.find(({ id }) => id === bill.id);
       return current && !isCancelled(current) ? current : (successorOf(bill, all) ?? bill);
     });
-  const isOwed = (bill: Bill) => isUnpaidAfterFailure(bill) || isUncharged(bill, subscription, clock.now());
-  const unpaid = [...new Set([...all.filter(isOwed), ...chased.filter((bill) => !wasCollected(bill))])];
+  const isOwed = (bill: Bill) => isUnpaidAfterFailure(bill) || isUncharged(bill, status && { status }, now);
+  return [...new Set([...all.filter(isOwed), ...chased.filter((bill) => !wasCollected(bill))])];
+}
+
+export const everFailedOn = async (db: Db, subscriptionId: string) =>
+  (await cases.ofSubscription(db, subscriptionId)).map(({ bill }) => bill);
+
+/** A subscription and its bills from the local copy, along with which bills are unpaid and which have ever failed. */
+export async function billsOnAccount({ db, clock }: Desk, subscriptionId: string) {
+  const subscription = await subscriptions.get(db, subscriptionId);
+  const all = await bills.ofSubscription(db, subscriptionId);
+  const everFailed = await everFailedOn(db, subscriptionId);
+  const unpaid = unpaidAmong(all, everFailed, subscription?.status, clock.now());
   return { subscription, all, unpaid, everFailed: new Set(everFailed.map(({ id }) => id)) };
 }
 

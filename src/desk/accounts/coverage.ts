@@ -1,11 +1,14 @@
-import { BootpayError, failureOf, isDefinite } from '../../domain/failure.js';
+import type { Bill } from '../../domain/bill.js';
+import { failureOf, isRefusal } from '../../domain/failure.js';
 import * as keyValues from '../../store/key-values.js';
 import type { Db } from '../../store/schema.js';
+import * as copiedBills from '../../store/shop/bills.js';
 import * as feeds from '../../store/shop/feeds.js';
 import type { Desk } from '../context.js';
-import { failureFeeds, failuresAreLoaded, isMissing } from '../sync/feeds.js';
+import { failureFeeds, failuresAreLoaded, isMissing, lacksRows } from '../sync/feeds.js';
 import { checkFeed } from '../sync/recent.js';
-import { refreshBillsOf } from '../sync/refresh.js';
+import { fetchBillsOf, isComplete } from '../sync/refresh.js';
+import { mergeBill } from '../sync/to-rows.js';
 
 /**
  * Whether the local copy has every unpaid bill (`debts`) and every bill (`bills`). Failed bills are loaded first, so
@@ -16,28 +19,53 @@ export async function coverageOf(db: Db): Promise<{ debts: boolean; bills: boole
   const billsAreUnavailable =
     (await keyValues.incidentOf('bills').get(db))?.trouble.told === true || isMissing(states, 'bills');
   const isUsable = !billsAreUnavailable && states.subscriptions.loaded === true;
+  const isWhole = (feed: feeds.FeedState) => !lacksRows(feed) && !feed.unreadable;
   return {
-    debts: isUsable && failuresAreLoaded(states) && failureFeeds(states).every((name) => !states[name].short),
-    bills: isUsable && states.bills.loaded === true && !states.bills.short,
+    debts: isUsable && failuresAreLoaded(states) && failureFeeds(states).every((name) => isWhole(states[name])),
+    bills: isUsable && states.bills.loaded === true && !lacksRows(states.bills),
+  };
+}
+
+/** A subscription's bills as Bootpay has just given them. The local copy adds only what the reads left out. */
+export interface BillsRead {
+  bills: Bill[];
+  /** Why there may be more. `unsettled`: a later read may tell. `withheld`: Bootpay will not list them all. */
+  doubt?: 'unsettled' | 'withheld';
+  /** The open bills that Bootpay neither listed nor found, although it gave the subscription's other bills. */
+  absent: Bill[];
+}
+
+/** Reads all of a subscription's bills from Bootpay. Throws `BootpayError` if a retry may succeed. */
+export async function readAllBills(desk: Desk, subscriptionId: string): Promise<BillsRead> {
+  const { db } = desk;
+  const fetched = await fetchBillsOf(desk, subscriptionId).catch(async (error) => {
+    if (!isRefusal(failureOf(error)) && !isMissing((await feeds.all(db)).feeds, 'bills')) throw error;
+  });
+  if (!fetched) return { bills: await copiedBills.ofSubscription(db, subscriptionId), doubt: 'withheld', absent: [] };
+
+  const { listing, fresh, notFound, isBlank } = fetched;
+  const isListed = isComplete(listing) && !isBlank;
+  const hasBadRow = listing.unreadable > 0 && !listing.filterIgnored;
+  const doubt = isListed ? undefined : isBlank ? 'unsettled' : hasBadRow ? 'withheld' : await doubtAboutCopy(desk);
+  const bills = new Map((await copiedBills.ofSubscription(db, subscriptionId)).map((bill) => [bill.id, bill]));
+  for (const bill of fresh) bills.set(bill.id, mergeBill(bill, bills.get(bill.id)));
+  // A bill that has left the local copy since was remade. Any other may still be owed, whatever Bootpay says now.
+  const unexplained = notFound.filter(({ id }) => bills.has(id));
+  return {
+    bills: [...bills.values()],
+    doubt: doubt ?? (unexplained.length > 0 ? 'unsettled' : undefined),
+    absent: isListed ? unexplained : [],
   };
 }
 
 /**
- * Reads a subscription's bills from Bootpay into the local copy. Returns true if the local copy then has all of them,
- * and false if Bootpay will not list them all. Throws `BootpayError` if a retry may succeed.
+ * Whether the local copy can stand in for a subscription's own list, as it must when Bootpay ignores the filter. Reads
+ * the newest end of the whole list, and compares the counts.
  */
-export async function readAllBills(desk: Desk, subscriptionId: string): Promise<boolean> {
-  try {
-    if (await refreshBillsOf(desk, subscriptionId)) return true;
-    // The filtered list was incomplete, as when Bootpay ignores the filter. Look for new bills at the newest end of the
-    // whole list.
-    const { short, loaded, differs, retryAt } = await checkFeed(desk, 'bills', { quick: true });
-    if (short) return false;
-    if (loaded && (!differs || retryAt)) return true;
-  } catch (error) {
-    if (isDefinite(failureOf(error))) return false;
-    throw error;
-  }
+async function doubtAboutCopy(desk: Desk): Promise<BillsRead['doubt']> {
+  const state = await checkFeed(desk, 'bills', { quick: true });
+  if (lacksRows(state)) return 'withheld';
+  if (state.loaded && (!state.differs || state.retryAt)) return undefined;
   desk.wake('sync');
-  throw new BootpayError({ kind: 'incomplete' });
+  return 'unsettled';
 }

@@ -1,5 +1,5 @@
 import { isOnRequest } from '../../domain/action.js';
-import { failureOf, isDefinite } from '../../domain/failure.js';
+import { failureOf, isRefusal } from '../../domain/failure.js';
 import { sameEntry } from '../../domain/ledger.js';
 import { endsSubscription } from '../../domain/request.js';
 import * as debts from '../../store/debts.js';
@@ -12,11 +12,11 @@ import { commit, type Desk } from '../context.js';
 import { type CardState, cardStateOf } from '../queue/card-state.js';
 import { reconcile } from '../queue/reconcile.js';
 import { book, bookEnding, lockBooks } from '../records/bookkeeping.js';
+import { firstRunOf } from '../sync/first-run.js';
 import { billsOnAccount } from './account.js';
 import { coverageOf, readAllBills } from './coverage.js';
 import { type Booking, type Books, bookingsFrom } from './from-bills.js';
 import { redrawDecided, tellThreads } from './ledger-news.js';
-import { firstRunOf } from './uncarded.js';
 
 async function booksOf(desk: Desk, db: Db, subscriptionId: string): Promise<Books> {
   const { subscription, all: bills, everFailed } = await billsOnAccount({ ...desk, db }, subscriptionId);
@@ -31,7 +31,7 @@ async function booksOf(desk: Desk, db: Db, subscriptionId: string): Promise<Book
     operations: (await operations.onSubscription(db, subscriptionId))
       .flatMap(({ operation }) => (operation.state === 'applied' ? operation : []))
       .sort((a, b) => (a.standing?.changes ?? 0) - (b.standing?.changes ?? 0) || a.createdAt - b.createdAt),
-    firstRunAt: await firstRunOf({ ...desk, db }),
+    firstRunAt: await firstRunOf(db, desk.clock.now()),
   };
 }
 
@@ -107,14 +107,17 @@ async function waitsForRequest(desk: Desk, subscriptionId: string, bookings: Boo
 }
 
 /**
- * Rereads a subscription and its bills. Resolves to whether all bills were listed, or undefined if Bootpay failed
- * temporarily.
+ * Rereads a subscription and its bills. Resolves to whether all bills were listed, or undefined if a later read may
+ * tell.
  */
 const readAccount = (desk: Desk, subscriptionId: string) =>
   desk.bootpay
     .subscription(subscriptionId)
     .then(() => readAllBills(desk, subscriptionId))
-    .catch((error) => (isDefinite(failureOf(error)) ? false : undefined));
+    .then(
+      ({ doubt }) => (doubt === 'unsettled' ? undefined : !doubt),
+      (error) => (isRefusal(failureOf(error)) ? false : undefined),
+    );
 
 /**
  * Corrects a subscription's ledger entries where they disagree with its bills. The local copy may hold only part of a

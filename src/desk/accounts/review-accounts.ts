@@ -15,10 +15,11 @@ import * as subscriptions from '../../store/shop/subscriptions.js';
 import { commit, type Desk } from '../context.js';
 import { differenceInSubscription } from '../pipeline/inspect.js';
 import { messageKeyOf, transition } from '../pipeline/transition.js';
+import { firstRunOf } from '../sync/first-run.js';
 import { billsOnAccount } from './account.js';
 import { coverageOf } from './coverage.js';
 import { reconcileWithBills } from './reconcile-bills.js';
-import { firstRunOf, trackDecided } from './uncarded.js';
+import { trackDecided } from './uncarded.js';
 
 const BATCH = 96;
 
@@ -27,33 +28,32 @@ const BATCH = 96;
  * had a card, and corrects their ledger entries. Returns 0, to run again at once, if there may be more.
  */
 export async function reviewAccounts(desk: Desk): Promise<number | undefined> {
-  const { db, clock } = desk;
+  const { db, clock, failures } = desk;
   await requeueIfCoverageChanged(desk);
   const changes = await accountChanges.due(db, clock.now(), BATCH);
   if (changes.length === 0) return undefined;
   const ids = [...new Set(changes.map((change) => change.subscription_id))];
-  const copied = await subscriptions.withIds(db, ids);
-  const customerIds = [...changes.map((change) => change.customer_id), ...copied.map(({ customer }) => customer.id)];
-  await redrawWaiting(desk, ids, copied, [...new Set(customerIds.flatMap((id) => id ?? []))]);
-  await trackDecided(desk, ids, copied);
+  const undone = await failures.attemptBatch('accounts', ids, async (some) => {
+    const copied = await subscriptions.withIds(db, some);
+    const formerOwners = changes.flatMap((change) => (some.includes(change.subscription_id) ? change.customer_id : []));
+    const customerIds = [...formerOwners, ...copied.map(({ customer }) => customer.id)];
+    await redrawWaiting(desk, some, copied, [...new Set(customerIds.flatMap((id) => id ?? []))]);
+    await trackDecided(desk, some, copied);
+  });
 
-  const postponed = new Set<number>();
   for (const subscriptionId of await accountChanges.withLedgerActivity(db, ids)) {
-    const change = changes.findLast((one) => one.subscription_id === subscriptionId);
-    // Errors are caught for each subscription, so that one failing ledger check does not block the queue.
-    const isDone = await reconcileWithBills(desk, subscriptionId, { isRetry: Boolean(change?.due_at) }).catch((err) =>
-      desk.log.error(
-        { err, subscription: subscriptionId },
-        'could not check a ledger against its bills; it will be tried again',
-      ),
+    const isRetry = Boolean(changes.findLast((one) => one.subscription_id === subscriptionId)?.due_at);
+    const checked = await failures.attempt({ job: 'ledger', item: subscriptionId }, () =>
+      reconcileWithBills(desk, subscriptionId, { isRetry }),
     );
-    if (!isDone && change) postponed.add(change.id);
+    if (!checked?.value) undone.push(subscriptionId);
     await yieldToEventLoop();
   }
+  const postponed = undone.flatMap((id) => changes.findLast((one) => one.subscription_id === id)?.id ?? []);
   for (const id of postponed) await accountChanges.postpone(db, id, clock.now() + MINUTE);
   await accountChanges.remove(
     db,
-    changes.flatMap(({ id }) => (postponed.has(id) ? [] : id)),
+    changes.flatMap(({ id }) => (postponed.includes(id) ? [] : id)),
   );
   return 0;
 }
@@ -65,7 +65,7 @@ export async function reviewAccounts(desk: Desk): Promise<number | undefined> {
 async function requeueIfCoverageChanged(desk: Desk): Promise<void> {
   const known = JSON.stringify(await coverageOf(desk.db));
   if (known === (await keyValues.accountsKnown.get(desk.db))) return;
-  await firstRunOf(desk);
+  await firstRunOf(desk.db, desk.clock.now());
   await desk.db.transaction().execute(async (tx) => {
     await accountChanges.addAllInUse(tx);
     await keyValues.accountsKnown.set(tx, known);

@@ -8,7 +8,7 @@ import * as rows from '../../store/shop/rows.js';
 import type { Desk } from '../context.js';
 import { reportHealth } from '../health/health.js';
 import { checkProject } from '../health/project.js';
-import { failureFeeds } from '../sync/feeds.js';
+import { failureFeeds, lacksRows } from '../sync/feeds.js';
 import { checkFeed } from '../sync/recent.js';
 import { CHARGING_TIME } from '../sync/to-rows.js';
 
@@ -40,7 +40,7 @@ export async function checkBills(desk: Desk): Promise<number | undefined> {
 
   const watched = failureFeeds(states);
   const hasUnknown = watched.includes('bills') && (await bills.total(db, { statuses: ['unknown'] })).count > 0;
-  const isWhole = !hasUnknown && watched.every((name) => !states[name].short && !states[name].unreadable);
+  const isWhole = !hasUnknown && watched.every((name) => !lacksRows(states[name]) && !states[name].unreadable);
   const failure = failures[0] ?? (isWhole ? undefined : { kind: 'incomplete' as const });
   const missing = failure && lacksRoute(failure) && (await keyValues.billsWatchedSince.get(db)) === undefined;
   await reportHealth(desk, { bills: failure && { failure, missing } });

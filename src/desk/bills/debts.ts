@@ -6,9 +6,8 @@ import type { BillCase } from '../../store/bills.js';
 import * as debts from '../../store/debts.js';
 import type { Db } from '../../store/schema.js';
 import * as copiedBills from '../../store/shop/bills.js';
-import { firstRunOf } from '../accounts/uncarded.js';
 import type { Desk } from '../context.js';
-import { ALL_ROWS } from '../sync/refresh.js';
+import { firstRunOf } from '../sync/first-run.js';
 
 /** Updates the debt history of a bill that has failed. `watched` is the bill's case as it was before this change. */
 export async function recordDebt(desk: Desk, tx: Db, bill: Bill, watched?: BillCase): Promise<void> {
@@ -19,7 +18,7 @@ export async function recordDebt(desk: Desk, tx: Db, bill: Bill, watched?: BillC
   if (history.length === 0 && isCancelled(bill)) {
     // The desk never saw this bill unpaid. If Bootpay replaced it with a newer bill, the debt belongs to the newer
     // bill.
-    const siblings = subscriptionId ? await copiedBills.page(tx, { subscriptionId }, ALL_ROWS) : [];
+    const siblings = subscriptionId ? await copiedBills.ofSubscription(tx, subscriptionId) : [];
     if (
       successorOf(
         bill,
@@ -27,8 +26,7 @@ export async function recordDebt(desk: Desk, tx: Db, bill: Bill, watched?: BillC
       )
     )
       return;
-    if (!watched && failedAt !== undefined && failedAt < (await firstRunOf({ ...desk, db: tx })))
-      cancelledAt = failedAt;
+    if (!watched && failedAt !== undefined && failedAt < (await firstRunOf(tx, now))) cancelledAt = failedAt;
   }
   const movements = movementsOf(history, bill, now, cancelledAt);
   if (JSON.stringify(movements) !== JSON.stringify(history)) await debts.set(tx, bill, movements);

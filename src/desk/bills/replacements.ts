@@ -3,17 +3,17 @@
 
 import { type Bill, isCancelled, isResolved } from '../../domain/bill.js';
 import { isSameCycle, redatedSuccessorOf, successorOf } from '../../domain/debt-movements.js';
-import { failureOf, isRecordMissing } from '../../domain/failure.js';
+import { orUnknown, unlessMissing } from '../../domain/failure.js';
 import * as cases from '../../store/bills.js';
 import * as debts from '../../store/debts.js';
 import type { Db } from '../../store/schema.js';
 import * as copiedBills from '../../store/shop/bills.js';
 import { changingCopy } from '../../store/shop/rows.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
-import { readAllBills } from '../accounts/coverage.js';
+import { type BillsRead, readAllBills } from '../accounts/coverage.js';
 import type { Desk } from '../context.js';
+import { markGone } from '../sync/absence.js';
 import { HISTORY_SUMMARY } from '../sync/open-cases.js';
-import { ALL_ROWS } from '../sync/refresh.js';
 
 const openCasesOf = async (db: Db, subscriptionId: string) =>
   (await cases.ofSubscription(db, subscriptionId)).flatMap(({ bill }) => (isResolved(bill) ? [] : bill));
@@ -23,7 +23,9 @@ export async function mayBeReplacement(db: Db, bill: Bill): Promise<boolean> {
   const open = bill.subscriptionId ? await openCasesOf(db, bill.subscriptionId) : [];
   if (isCancelled(bill)) return open.some(({ id }) => id === bill.id);
   // Without cycle numbers, any newer unresolved bill may be the replacement of an older failed bill.
-  return open.some((old) => isSameCycle(old, bill) || (!old.cycle && old.id < bill.id && !isResolved(bill)));
+  return open.some(
+    (old) => isSameCycle(old, bill) || (!(old.cycle && bill.cycle) && old.id < bill.id && !isResolved(bill)),
+  );
 }
 
 /** The bill that replaced `old`, if any. `bills` and `others` are all of the subscription's bills and cases. */
@@ -44,33 +46,39 @@ function findSuccessor(old: Bill, bills: Bill[], others: cases.BillCase[], nextB
   );
 }
 
+/** Whether the local copy has a bill that would replace `old`, if Bootpay has deleted `old`. */
+export async function hasVisibleSuccessor(db: Db, old: Bill): Promise<boolean> {
+  const { subscriptionId = '' } = old;
+  const bills = (await copiedBills.ofSubscription(db, subscriptionId)).filter(({ id }) => id !== old.id);
+  const { nextBillingAt } = (await subscriptions.get(db, subscriptionId)) ?? {};
+  return Boolean(findSuccessor(old, bills, await cases.ofSubscription(db, subscriptionId), nextBillingAt));
+}
+
+async function readBillsAndCases(desk: Desk, subscriptionId: string): Promise<BillsRead> {
+  // A bill that is missing from the local copy may simply not be loaded yet. Reading it stores it, if Bootpay has it.
+  for (const { id } of await openCasesOf(desk.db, subscriptionId))
+    if (!(await copiedBills.get(desk.db, id))) await unlessMissing(desk.bootpay.bill(id));
+  return readAllBills(desk, subscriptionId);
+}
+
 /**
- * Moves each of a subscription's open cases whose bill was replaced to the new bill. Returns false if Bootpay could not
- * be read.
+ * Moves each of a subscription's open cases whose bill was replaced to the new bill. Returns why a replacement may have
+ * been missed, or undefined if Bootpay showed all of the subscription's bills.
  */
-export async function followReplacements(desk: Desk, subscriptionId: string): Promise<boolean> {
-  const { db, bootpay, clock } = desk;
-  try {
-    // A bill that is missing from the local copy may simply not be loaded yet. Reading it stores it, if Bootpay still
-    // has it.
-    for (const { id } of await openCasesOf(db, subscriptionId))
-      if (!(await copiedBills.get(db, id)))
-        await bootpay
-          .bill(id)
-          .catch((error) => (isRecordMissing(failureOf(error)) ? undefined : Promise.reject(error)));
-    await readAllBills(desk, subscriptionId);
-  } catch (error) {
-    failureOf(error);
-    return false;
-  }
+export async function followReplacements(desk: Desk, subscriptionId: string): Promise<BillsRead['doubt']> {
+  const { db, clock } = desk;
+  const read = await orUnknown(readBillsAndCases(desk, subscriptionId));
+  if (!read || (read.doubt === 'unsettled' && read.absent.length === 0)) return 'unsettled';
+  const isAbsent = ({ id }: Bill) => read.absent.some((bill) => bill.id === id);
   await changingCopy(db, async (tx) => {
-    const bills = await copiedBills.page(tx, { subscriptionId }, ALL_ROWS);
+    const bills = (await copiedBills.ofSubscription(tx, subscriptionId)).filter((bill) => !isAbsent(bill));
     const { nextBillingAt } = (await subscriptions.get(tx, subscriptionId)) ?? {};
     for (const old of (await openCasesOf(tx, subscriptionId)).toSorted((a, b) => (a.id < b.id ? 1 : -1))) {
       if (bills.some((bill) => bill.id === old.id && !isCancelled(bill))) continue;
       const others = await cases.ofSubscription(tx, subscriptionId);
       const successor = findSuccessor(old, bills, others, nextBillingAt);
       if (!successor) continue;
+      if (isAbsent(old)) await markGone(tx, 'bills', old.id, clock.now());
       await cases.replace(tx, old, successor.id, clock.now());
       await debts.set(tx, successor, await debts.of(tx, old.id));
       await debts.set(tx, old, []);
@@ -78,5 +86,5 @@ export async function followReplacements(desk: Desk, subscriptionId: string): Pr
       desk.wake('cases');
     }
   });
-  return true;
+  return read.doubt;
 }

@@ -1,6 +1,6 @@
 import pLimit from 'p-limit';
 import { type Bill, isResolved, isUnpaidAfterFailure } from '../../domain/bill.js';
-import { failureOf, isRecordMissing, orUnknown } from '../../domain/failure.js';
+import { orUnknown } from '../../domain/failure.js';
 import { Priority, type Topic } from '../../domain/message.js';
 import { mergeCustomer } from '../../domain/subscription.js';
 import { dateIn, MINUTE, SECOND, secondsToMs } from '../../domain/time.js';
@@ -11,15 +11,16 @@ import { type Db, inChunks, yieldToEventLoop } from '../../store/schema.js';
 import * as copiedBills from '../../store/shop/bills.js';
 import * as customers from '../../store/shop/customers.js';
 import * as feeds from '../../store/shop/feeds.js';
+import * as missing from '../../store/shop/missing.js';
 import { byId, lockCopy, nextDue } from '../../store/shop/rows.js';
 import { channelFor, commit, type Desk } from '../context.js';
-import { checkProject } from '../health/project.js';
+import { isGone } from '../sync/absence.js';
 import { failureFeeds, failuresAreLoaded } from '../sync/feeds.js';
 import { HISTORY_SUMMARY } from '../sync/open-cases.js';
 import { caseOf, NAMED_IN_SUMMARY, tellOwner } from './cases.js';
 import { recordDebt } from './debts.js';
 import { describeBill } from './describe.js';
-import { followReplacements, mayBeReplacement } from './replacements.js';
+import { followReplacements, hasVisibleSuccessor, mayBeReplacement } from './replacements.js';
 
 /** If more bills than this fail at once, they are announced in one summary instead of separate alerts. */
 const BURST = 5;
@@ -27,7 +28,7 @@ const BATCH = 100;
 const DETAIL_READS = 50;
 const GATHERING_TIME = 30 * SECOND;
 
-type Changed = Awaited<ReturnType<typeof copiedBills.toReview>>[number];
+type Changed = Awaited<ReturnType<typeof copiedBills.withBodies>>[number];
 
 /**
  * Updates the failed-bill cases and their Slack messages to match the local copy. Returns the delay in ms until the
@@ -37,17 +38,21 @@ export async function reviewCases(desk: Desk): Promise<number | undefined> {
   const failures: Changed[] = [];
   let isWaiting = false;
   for (let after: string | undefined = ''; after !== undefined; await yieldToEventLoop()) {
-    const changed: Changed[] = await copiedBills.toReview(desk.db, after, BATCH);
-    const ready = await afterReplacements(desk, changed);
-    if (ready.length > 0) failures.push(...(await applyChanges(desk, ready)));
-    isWaiting ||= ready.length < changed.length;
-    after = changed.length === BATCH ? changed.at(-1)?.bill.id : undefined;
+    const ids: string[] = await copiedBills.toReview(desk.db, after, BATCH);
+    const undone = await desk.failures.attemptBatch('cases', ids, async (some) => {
+      const changed = await copiedBills.withBodies(desk.db, some);
+      const ready = await afterReplacements(desk, changed);
+      if (ready.length > 0) failures.push(...(await applyChanges(desk, ready)));
+      isWaiting ||= ready.length < changed.length;
+    });
+    isWaiting ||= undone.length > 0;
+    after = ids.length === BATCH ? ids.at(-1) : undefined;
   }
   if (failures.length > 0 && (await isAboutToFindMore(desk))) return GATHERING_TIME / 2;
   if (failures.length > 0) await announce(desk, failures);
 
   const states = (await feeds.all(desk.db)).feeds;
-  if (!failuresAreLoaded(states)) return undefined;
+  if (!failuresAreLoaded(states)) return isWaiting ? MINUTE : undefined;
   const isSearching = failureFeeds(states).some((name) => states[name].differs && !states[name].retryAt);
   if (!isSearching) await announceHistory(desk);
   const isDone = await resolveMissingBills(desk);
@@ -73,7 +78,7 @@ async function afterReplacements(desk: Desk, changed: Changed[]): Promise<Change
   const isSettled = new Map<string | undefined, boolean>();
   for (const { bill } of changed)
     if (bill.subscriptionId && !isSettled.has(bill.subscriptionId) && (await mayBeReplacement(desk.db, bill)))
-      isSettled.set(bill.subscriptionId, await followReplacements(desk, bill.subscriptionId));
+      isSettled.set(bill.subscriptionId, (await followReplacements(desk, bill.subscriptionId)) !== 'unsettled');
   return changed.filter(({ bill }) => isSettled.get(bill.subscriptionId) !== false);
 }
 
@@ -134,33 +139,38 @@ async function updateCase(desk: Desk, tx: Db, watched: cases.BillCase, fresh: Bi
 }
 
 /**
- * Reads the bills that have an open case but are missing from the local copy. If Bootpay has neither the bill nor a
- * replacement, the bill counts as cancelled. Returns false if Bootpay could not be read.
+ * Deals with the open cases whose bill Bootpay has not shown. A case follows a bill that was remade, and closes as
+ * cancelled once its bill is gone. Returns false if some must be tried again.
  */
 async function resolveMissingBills(desk: Desk): Promise<boolean> {
-  const open = await cases.missingFromLocalCopy(desk.db, DETAIL_READS);
-  // With another project's API keys every bill would be "not found", so the project is checked before several are
-  // cancelled.
-  const isSure = open.length < 2 || (await checkProject(desk)).isSure;
-  for (const { bill } of isSure ? open : []) {
-    // If Bootpay has the bill, this read stores it in the local copy, and the normal review then updates its case.
-    const failure = await desk.bootpay.bill(bill.id).then(() => undefined, failureOf);
-    if (!failure) continue;
-    if (!isRecordMissing(failure) || (bill.subscriptionId && !(await followReplacements(desk, bill.subscriptionId))))
-      return false;
-    await commit(desk, async (tx) => {
-      await lockCopy(tx);
-      const [current] = await cases.among(tx, [bill.id]);
-      const { bills, failed } = (await feeds.all(tx)).feeds;
-      // If Bootpay ignores filters, only a full pass over the bills since the deletion can prove that there is no
-      // replacement.
-      const mayHaveSuccessor = failed.ignored && (bills.passedAt ?? 0) < (current?.readAt ?? 0);
-      if (current && !current.replacedBy && !mayHaveSuccessor)
-        await updateCase(desk, tx, current, { ...current.bill, status: 'cancelled' });
-    });
+  const { db, bootpay } = desk;
+  let isDone = true;
+  for (const { bill } of await cases.withoutBill(db, DETAIL_READS)) {
+    const { id, subscriptionId } = bill;
+    const mark = await missing.get(db, 'bills', id);
+    // Reading the bill either stores it, after which the normal review updates its case, or marks it as missing.
+    if (!mark) await orUnknown(bootpay.bill(id));
+    else if (!mark.isGone && !(await hasVisibleSuccessor(db, bill))) continue;
+    else if (!subscriptionId || !(await followReplacements(desk, subscriptionId))) {
+      await closeIfGone(desk, id);
+      continue;
+    }
+    isDone = false;
   }
-  return true;
+  return isDone;
 }
+
+const closeIfGone = (desk: Desk, billId: string) =>
+  commit(desk, async (tx) => {
+    await lockCopy(tx);
+    const [current] = await cases.among(tx, [billId]);
+    if (!current || current.replacedBy || !(await isGone(tx, 'bills', billId))) return;
+    const { bills, failed } = (await feeds.all(tx)).feeds;
+    // If Bootpay ignores filters, only a full pass over the bills since the deletion can prove that there is no
+    // replacement.
+    const mayHaveSuccessor = failed.ignored && (bills.passedAt ?? 0) < (current.readAt ?? 0);
+    if (!mayHaveSuccessor) await updateCase(desk, tx, current, { ...current.bill, status: 'cancelled' });
+  });
 
 /** Fetches a failed bill's details if its list row did not say why the payment failed. */
 async function withCause({ bootpay }: Desk, bill: Bill): Promise<Bill> {
@@ -216,7 +226,7 @@ async function announce(desk: Desk, failures: Changed[]): Promise<void> {
 
 /**
  * Posts one summary of all the bills that had failed before the desk first ran. Call it only once they have all been
- * loaded.
+ * loaded. The summary is redrawn when more of them come to light.
  */
 async function announceHistory(desk: Desk): Promise<void> {
   if ((await keyValues.billsWatchedSince.get(desk.db)) !== undefined) return;
@@ -242,6 +252,7 @@ async function announceHistory(desk: Desk): Promise<void> {
       const isUnchanged = current && first[at] && !hasChanged(first[at].bill, current.bill);
       if (isUnchanged && !erased.has(bill.customer.id ?? '')) await cases.save(tx, bill, desk.clock.now());
     }
+    await messages.touchUnlessGone(tx, [HISTORY_SUMMARY], Priority.news);
     if (shown.length > 0) await post(desk, tx, HISTORY_SUMMARY, { type: 'bill_summary', predatesStart: true });
   });
 }

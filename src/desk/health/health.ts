@@ -1,4 +1,4 @@
-// Tracks the health of each source that the desk depends on (Bootpay's lists, the sync, Slack). Stores incidents,
+// Tracks the health of each source that the desk depends on (Bootpay's lists, its own jobs, Slack). Stores incidents,
 // announces them in the ops channel, and supplies the data for /readyz and the metrics.
 
 import {
@@ -28,7 +28,7 @@ const SYNCED_SOURCES: Source[] = [...QUEUE_SOURCES, 'bills', 'customers'];
 export const tellChannel = ({ settings, clock }: Desk, tx: Db, key: string, topic: Topic) =>
   messages.queue(tx, { key, topic, channel: settings.SLACK_CHANNEL_ID, priority: Priority.arrival }, clock.now());
 
-const OWN_CATEGORY = ['incomplete', 'other_project', 'vanished', 'keys', 'firewall'];
+const OWN_CATEGORY = ['incomplete', 'other_project', 'vanished', 'keys', 'firewall', 'internal'];
 
 /** Groups failures by what the reader has to do about them, so that each category alerts once. */
 function categoryOf({ missing, failure: { kind } }: SourceFailure): string {
@@ -36,7 +36,7 @@ function categoryOf({ missing, failure: { kind } }: SourceFailure): string {
 }
 
 const isDown = (incident: Incident | undefined) =>
-  incident !== undefined && !['missing', 'incomplete'].includes(categoryOf(incident));
+  incident !== undefined && !['missing', 'incomplete', 'internal'].includes(categoryOf(incident));
 
 const announcedCategories = (incident: Incident) => incident.toldAs ?? (incident.told ? ['down'] : []);
 
@@ -61,13 +61,19 @@ function shouldAnnounce(source: Source, all: Incidents, now: number): boolean {
   // The sync calls the same routes as these sources, so their alert already covers a sync failure.
   if (source === 'sync' && SYNCED_SOURCES.some((other) => all[other] && !all[other].missing)) return false;
   const isList = QUEUE_SOURCES.includes(source);
-  if (!isList && source !== 'socket' && isOneOutage(all)) return false;
+  if (!isList && source !== 'socket' && source !== 'jobs' && isOneOutage(all)) return false;
   return (isList && incident.missing === true) || now - (incident.changedAt ?? incident.since) >= TELL_AFTER;
 }
 
 function updatedIncident(before: Incident | undefined, fault: SourceFailure, now: number): Incident {
   const changedAt = before?.told && categoryOf(before) !== categoryOf(fault) ? now : before?.changedAt;
-  return { ...fault, since: before?.since ?? now, told: before?.told, toldAs: before?.toldAs, changedAt };
+  return {
+    ...fault,
+    since: before?.since ?? fault.since ?? now,
+    told: before?.told,
+    toldAs: before?.toldAs,
+    changedAt,
+  };
 }
 
 const stateOf = (incident: Incident | undefined) =>

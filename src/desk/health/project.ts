@@ -45,9 +45,8 @@ export async function refuseOtherProject(db: Db, bootpay: Bootpay): Promise<void
 }
 
 /**
- * Checks that the API keys belong to the database's project, and blocks all Bootpay reads if they do not. When `isSure`
- * is true, "not found" from Bootpay means that a record is really gone. Call `bind` to store the project's id once
- * nothing suggests a mismatch.
+ * Checks that the API keys belong to the database's project, and blocks all Bootpay reads if they do not. Call `bind`
+ * to store the project's id once nothing suggests a mismatch.
  */
 export async function checkProject({ db, bootpay }: Desk) {
   const [bound = {}, now] = [await keyValues.project.get(db), await projectNow(bootpay)];
@@ -56,7 +55,6 @@ export async function checkProject({ db, bootpay }: Desk) {
   const merged = { ofKeys: bound.ofKeys ?? now.ofKeys, named: now.named ?? (now.ofKeys ? undefined : bound.named) };
   const hasChanged = !differs && (merged.ofKeys !== bound.ofKeys || merged.named !== bound.named);
   return {
-    isSure: now.named !== undefined || (now.ofKeys !== undefined && now.ofKeys === (bound.named ?? bound.ofKeys)),
     bind: async () => void (hasChanged && (await keyValues.project.set(db, merged))),
   };
 }

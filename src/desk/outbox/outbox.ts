@@ -65,6 +65,10 @@ export class Outbox {
     });
   }
 
+  postpone(key: string, delay: number) {
+    return messages.mark(this.desk.db, key, { due_at: this.now + delay });
+  }
+
   /**
    * Changes a message's channel. A direct message is addressed to a user id until the conversation with that user is
    * opened.

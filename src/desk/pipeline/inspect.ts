@@ -3,6 +3,7 @@ import { isDecline, requestRulesOf, risksOtherDebt, rulesOf, subscriptionRulesOf
 import { debtOf } from '../../domain/account.js';
 import type { RequestAction, SubscriptionAction } from '../../domain/action.js';
 import { isOnRequest, type SubscriptionSnapshot, subjectOf } from '../../domain/action.js';
+import type { Bill } from '../../domain/bill.js';
 import { BootpayError } from '../../domain/failure.js';
 import type { Operation } from '../../domain/operation.js';
 import { type Difference, differenceIn, type Preconditions } from '../../domain/operation.js';
@@ -10,8 +11,8 @@ import type { Request } from '../../domain/request.js';
 import { onlyGainedTerms, preconditionsOfRequest, sameTerms, termsOf } from '../../domain/request.js';
 import { hasEnded } from '../../domain/subscription.js';
 import * as requests from '../../store/requests.js';
-import { billsOnAccount } from '../accounts/account.js';
-import { readAllBills } from '../accounts/coverage.js';
+import { everFailedOn, unpaidAmong } from '../accounts/account.js';
+import { type BillsRead, readAllBills } from '../accounts/coverage.js';
 import type { Desk } from '../context.js';
 import { readRequest } from '../queue/read-request.js';
 
@@ -43,32 +44,34 @@ export function differenceFrom(
  * write and for the read-back after an unclear write. Throws when Bootpay's answers are not enough to tell.
  */
 export async function inspect(desk: Desk, operation: Operation): Promise<Inspection> {
-  const { action } = operation;
+  const { state, action, subscriptionId } = operation;
   const inspecting = isOnRequest(action)
     ? inspectRequest(desk, operation, action)
     : inspectSubscription(desk, operation, action);
-  // The record and the debt are read in parallel, so that neither is stale when the write is sent. The debt matters
+  const risksDebt = state === 'queued' && subscriptionId && rulesOf(action).cancelsDebt;
+  // The record and the bills are read in parallel, so that neither is stale when the write is sent. The bills matter
   // only if the record is unchanged.
-  const [subject, debt] = await Promise.allSettled([inspecting, debtHasChanged(desk, operation)]);
+  const [subject, bills] = await Promise.allSettled([inspecting, risksDebt && readAllBills(desk, subscriptionId)]);
   if (subject.status === 'rejected') throw subject.reason;
   if (subject.value.finding !== 'as_seen') return subject.value;
-  if (debt.status === 'rejected') throw debt.reason;
-  return debt.value ? { ...subject.value, finding: 'unclear', difference: 'debt' } : subject.value;
+  if (bills.status === 'rejected') throw bills.reason;
+  if (!risksDebt || !bills.value) return subject.value;
+  const status = isOnRequest(action) ? subject.value.request?.subscriptionStatus : action.contract.status;
+  const unpaid = unpaidAmong(bills.value.bills, await everFailedOn(desk.db, subscriptionId), status, desk.clock.now());
+  return debtHasChanged(operation, bills.value, unpaid)
+    ? { ...subject.value, finding: 'unclear', difference: 'debt' }
+    : subject.value;
 }
 
-/**
- * For a queued write that can cancel debt: whether the unpaid bills at Bootpay differ from those that the form showed.
- */
-async function debtHasChanged(desk: Desk, operation: Operation): Promise<boolean> {
-  const { state, action, subscriptionId, standing } = operation;
-  if (state !== 'queued' || !subscriptionId || !rulesOf(action).cancelsDebt) return false;
-  const hasAllBills = await readAllBills(desk, subscriptionId);
-  const { unpaid } = await billsOnAccount(desk, subscriptionId);
-  // If Bootpay does not list all of the bills, the write may be sent only if its form said that the debt was not fully
+/** Whether the unpaid bills just read differ from those that the form showed. Throws if the read cannot tell. */
+function debtHasChanged(operation: Operation, { bills, doubt }: BillsRead, unpaid: Bill[]): boolean {
+  const shown = operation.standing?.debt;
+  const isPartial = doubt !== undefined || bills.some(({ status }) => status === 'unknown');
+  // If Bootpay does not give all of the bills, the write may be sent only if its form said that the debt was not fully
   // known.
-  const wasShownAsComplete = standing?.debt !== undefined && !standing.debt.partial;
-  if (!hasAllBills && wasShownAsComplete) throw new BootpayError({ kind: 'incomplete' });
-  return risksOtherDebt(operation, debtOf(unpaid, !hasAllBills));
+  if (doubt === 'unsettled' || (isPartial && !shown?.partial && shown !== undefined))
+    throw new BootpayError({ kind: 'incomplete' });
+  return risksOtherDebt(operation, debtOf(unpaid, isPartial));
 }
 
 async function inspectRequest(desk: Desk, operation: Operation, action: RequestAction): Promise<Inspection> {
@@ -88,11 +91,8 @@ async function inspectRequest(desk: Desk, operation: Operation, action: RequestA
   return { finding: 'as_seen', request };
 }
 
-async function inspectSubscription(
-  { bootpay, clock, settings }: Desk,
-  operation: Operation,
-  action: SubscriptionAction,
-): Promise<Inspection> {
+async function inspectSubscription(desk: Desk, operation: Operation, action: SubscriptionAction): Promise<Inspection> {
+  const { bootpay, clock, settings } = desk;
   const { contract } = action;
   const rules = subscriptionRulesOf(action);
   const now = await bootpay.subscription(contract.id);
@@ -103,7 +103,13 @@ async function inspectSubscription(
   const difference =
     differenceInSubscription(contract, now) ?? (now.currency === contract.currency ? undefined : 'amounts');
   if (difference) return { finding: 'unclear', difference };
-  const holds = await rules.checkBeforeSend?.(bootpay, now, { now: clock.now(), zone: settings.TIME_ZONE });
+  const holds = await rules.checkBeforeSend?.({
+    bootpay,
+    subscription: now,
+    readBills: () => readAllBills(desk, contract.id).then(({ bills, doubt }) => (doubt ? undefined : bills)),
+    now: clock.now(),
+    zone: settings.TIME_ZONE,
+  });
   return holds === true || holds === undefined
     ? { finding: 'as_seen' }
     : { finding: 'unclear', difference: holds || 'amounts' };

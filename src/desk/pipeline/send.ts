@@ -38,14 +38,19 @@ export class Sender {
 
   /** Safe to call while an earlier run is still waiting for Bootpay. */
   async run(): Promise<void> {
-    const { db, clock } = this.desk;
+    const { db, clock, failures } = this.desk;
     if (this.busy.size >= MAX_CONCURRENT) return;
-    const steps: Promise<void>[] = [];
-    for (const operation of await operations.due(db, clock.now(), 4 * MAX_CONCURRENT)) {
-      const lane = operation.subscriptionId ?? subjectOf(operation.action);
+    const steps: Promise<unknown>[] = [];
+    for (const { id, subject, subscription_id } of await operations.due(
+      db,
+      clock.now(),
+      4 * MAX_CONCURRENT + failures.count,
+    )) {
+      const lane = subscription_id ?? subject;
+      if (failures.backoffOf({ job: 'send', item: id }) > 0) continue;
       if (this.busy.has(lane) || this.busy.size >= MAX_CONCURRENT) continue;
       this.busy.add(lane);
-      steps.push(this.advance(operation.id, lane));
+      steps.push(failures.attempt({ job: 'send', item: id }, () => this.advance(id, lane)));
     }
     await Promise.all(steps);
   }
@@ -62,8 +67,6 @@ export class Sender {
         this.onOutcome(after);
       // Wake the job last, so that this subscription is no longer marked busy when the next run starts.
       desk.wake('send');
-    } catch (err) {
-      desk.log.error({ err, operation: id }, 'an operation could not advance; it will be tried again');
     } finally {
       this.busy.delete(lane);
     }
@@ -117,7 +120,9 @@ async function afterFailedInspection(desk: Desk, operation: Operation, failure: 
       queuedAt: clock.now(),
       dueAt: clock.now() + MAX_BACKOFF,
     });
-  return isRejection(failure) ? giveUp(desk, operation, 'refused', failure) : retryLater(desk, operation, { failure });
+  // "Not found" may be a glitch, so the write waits for it to pass.
+  const isFinal = isRejection(failure) && failure.kind !== 'not_found';
+  return isFinal ? giveUp(desk, operation, 'refused', failure) : retryLater(desk, operation, { failure });
 }
 
 /** Sends a write that has passed its checks. The attempt is committed to the database before Bootpay is called. */

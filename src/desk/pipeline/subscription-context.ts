@@ -13,13 +13,11 @@ import { clip } from '../../domain/text.js';
 import * as adjustments from '../../store/adjustments.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
-import * as copiedBills from '../../store/shop/bills.js';
 import { accountOf, holderOfRequest } from '../accounts/account.js';
 import { readAllBills } from '../accounts/coverage.js';
 import { caseOf } from '../bills/cases.js';
 import type { Desk } from '../context.js';
 import { withCustomerName } from '../queue/read-request.js';
-import { ALL_ROWS } from '../sync/refresh.js';
 import { type WriteHistory, writeHistoryOf } from './write-history.js';
 
 /** The unpaid bill that an alert's button refers to, or the bill that Bootpay has replaced it with. */
@@ -51,12 +49,13 @@ export async function loadSubscriptionContext(
   const earlyHistory = await writeHistoryOf(db, id, clock.now());
   const found = await bootpay.subscription(id);
   const { status, product, price, taxFree, currency, interval, cycle, totalCycles } = found;
-  const [customer, quote, billsAreWhole] = await Promise.all([
+  const [customer, quote, read] = await Promise.all([
     withCustomerName(bootpay, found.customer),
     needs === 'quote' && canEnd(status) ? orUnknown(bootpay.terminationQuote(found.id)) : undefined,
     orUnknown(readAllBills(desk, found.id)),
   ]);
-  const bills = billsAreWhole ? await copiedBills.page(db, { subscriptionId: found.id }, ALL_ROWS) : undefined;
+  const billsAreWhole = read !== undefined && !read.doubt;
+  const bills = billsAreWhole ? read.bills : undefined;
   // Bootpay also accepts the merchant's own id for a subscription, while the history is stored under Bootpay's id.
   const history = found.id === id ? earlyHistory : await writeHistoryOf(db, found.id, clock.now());
   const waiting = (await requests.openFor(db, found.id)).filter(({ request }) => request.status === 'pending');

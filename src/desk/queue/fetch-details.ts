@@ -1,10 +1,11 @@
-import { type Failure, failureOf, isRecordMissing, orUnknown } from '../../domain/failure.js';
+import { type Failure, failureOf, orUnknown } from '../../domain/failure.js';
 import type { Request } from '../../domain/request.js';
 import { secondsToMs } from '../../domain/time.js';
 import { within } from '../../runtime/clock.js';
 import * as requests from '../../store/requests.js';
 import { ReadReason } from '../../store/requests.js';
 import type { Desk, RequestWithOperation } from '../context.js';
+import { isGone } from '../sync/absence.js';
 import { refreshAccountOf, refreshRequestsOf, unlessSlow } from '../sync/refresh.js';
 import { observe } from './observe.js';
 import { fillGaps, readRequest } from './read-request.js';
@@ -18,7 +19,7 @@ const ORDER_WAIT = 500;
 /** Fetches and stores the details of the requests that are marked for reading, most urgent first. */
 export class DetailFetcher {
   private readonly reading = new Set<string>();
-  private latestArrival?: Promise<void>;
+  private latestArrival?: Promise<unknown>;
 
   constructor(private readonly desk: Desk) {}
 
@@ -27,23 +28,28 @@ export class DetailFetcher {
     if (this.reading.size >= MAX_CONCURRENT + RESERVED) return;
     // Note the reads in progress first: a read that finishes during the query below may still be listed as due.
     const inProgress = new Set(this.reading);
-    const due = await requests.dueForReading(this.desk.db, MAX_CONCURRENT + RESERVED + inProgress.size);
-    const reads: Promise<void>[] = [];
-    for (const tracked of due) {
-      const urgent = tracked.readReason === ReadReason.unlisted || tracked.readReason === ReadReason.changed;
-      if (inProgress.has(tracked.key) || this.reading.has(tracked.key)) continue;
+    const { db, failures } = this.desk;
+    const due = await requests.dueForReading(db, MAX_CONCURRENT + RESERVED + inProgress.size + failures.count);
+    const reads: Promise<unknown>[] = [];
+    for (const { key, read_reason, read_at } of due) {
+      const work = { job: 'details', item: key };
+      const urgent = read_reason === ReadReason.unlisted || read_reason === ReadReason.changed;
+      if (inProgress.has(key) || this.reading.has(key) || failures.backoffOf(work) > 0) continue;
       if (this.reading.size >= MAX_CONCURRENT + (urgent ? RESERVED : 0)) continue;
-      this.reading.add(tracked.key);
-      const read = this.fetch(tracked, tracked.readAt === undefined ? this.latestArrival : undefined);
-      if (tracked.readAt === undefined) this.latestArrival = read;
+      this.reading.add(key);
+      const older = read_at === null ? this.latestArrival : undefined;
+      const read = failures.attempt(work, () => this.fetch(key, older));
+      if (read_at === null) this.latestArrival = read;
       reads.push(read);
     }
     await Promise.all(reads);
   }
 
-  private async fetch(tracked: RequestWithOperation, older?: Promise<void>): Promise<void> {
+  private async fetch(key: string, older?: Promise<unknown>): Promise<void> {
     const { desk } = this;
     try {
+      const tracked = await requests.get(desk.db, key);
+      if (!tracked) return;
       const request = await readRequest(desk.bootpay, tracked.request, tracked.readReason !== ReadReason.routine).then(
         (fresh) => fresh.request,
         (error) => this.withoutDetail(tracked, failureOf(error)),
@@ -60,10 +66,8 @@ export class DetailFetcher {
           next_read_at: desk.clock.now() + secondsToMs(desk.settings.POLL_SECONDS),
         });
       desk.wake('details');
-    } catch (err) {
-      desk.log.error({ err, request: tracked.key }, 'could not store a request; it will be read again');
     } finally {
-      this.reading.delete(tracked.key);
+      this.reading.delete(key);
     }
   }
 
@@ -72,7 +76,7 @@ export class DetailFetcher {
    * Requests in a backlog skip this and rely on the local copy.
    */
   private async readAccountOf({ status, ownerId }: Request): Promise<void> {
-    if (status === 'pending' && ownerId) await orUnknown(unlessSlow(refreshAccountOf(this.desk, ownerId), true));
+    if (status === 'pending' && ownerId) await unlessSlow(refreshAccountOf(this.desk, ownerId), true);
   }
 
   /**
@@ -97,13 +101,12 @@ export class DetailFetcher {
   }
 
   private async withoutDetail(
-    { key, request, readAt, readReason }: RequestWithOperation,
+    { key, request, readAt }: RequestWithOperation,
     failure: Failure,
   ): Promise<Request | undefined> {
     this.desk.log.warn({ request: key, failure: failure.kind, code: failure.code }, 'could not read a request');
     if (readAt === undefined) return (await fillGaps(this.desk.bootpay, request)).request;
-    return isRecordMissing(failure) && readReason === ReadReason.unlisted
-      ? { ...request, status: 'closed' }
-      : undefined;
+    const kind = request.source === 'signup' ? 'subscriptions' : 'requests';
+    return (await isGone(this.desk.db, kind, request.id)) ? { ...request, status: 'closed' } : undefined;
   }
 }

@@ -25,7 +25,7 @@ export async function pendingInCopy(desk: Desk, source: Request['source']): Prom
       rows.push(...batch.map((row) => Request.parse(row)));
     unknownStatusRows = await requests.count(db, { status: 'unknown' });
   }
-  const { unreadable = 0, short, loaded, differs } = state;
+  const { unreadable = 0, short, skipped, loaded, differs } = state;
   // If Bootpay's row count differs from the local copy's, a pending request may be missing, so the list is incomplete.
-  return { rows, unreadable, unknownStatusRows, complete: !short && !differs, loading: !loaded };
+  return { rows, unreadable, unknownStatusRows, complete: !short && !skipped && !differs, loading: !loaded };
 }

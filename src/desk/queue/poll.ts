@@ -1,7 +1,7 @@
 // The queue of requests: polling Bootpay's pending lists, fetching each request's details, and what its card shows.
 
 import { createHash } from 'node:crypto';
-import { failureOf, isRecordMissing, lacksRoute } from '../../domain/failure.js';
+import { lacksRoute } from '../../domain/failure.js';
 import { keyOf, type Request } from '../../domain/request.js';
 import * as keyValues from '../../store/key-values.js';
 import * as requests from '../../store/requests.js';
@@ -20,8 +20,6 @@ const BURST = 10;
 // The most detail reads that one poll may queue, however long the queue is.
 const ROUTINE_READS = 10;
 const UNLISTED_READS = 50;
-/** How many unlisted requests are read to tell "decided elsewhere" from "the API keys belong to another project". */
-const VANISHED_SAMPLE = 3;
 
 type Source = Request['source'];
 const SOURCES: Source[] = ['request', 'signup'];
@@ -56,12 +54,9 @@ export async function pollRequests(desk: Desk, everRead: Set<Source>): Promise<v
   await markReopened(desk, closed, listed);
 
   const { unlisted, others } = idleRequests(open, listed, answered);
-  if (!project.isSure && (await haveVanished(desk, unlisted))) {
-    for (const source of answered) queue.failures[source] = { kind: 'vanished' };
-  } else {
-    await project.bind();
-    await requests.mark(desk.db, unlisted, { read_reason: ReadReason.unlisted });
-  }
+  // Another project's keys would list none of the waiting requests, so the database is not tied to such keys.
+  if (open.size === 0 || [...open.keys()].some((key) => listed.has(key))) await project.bind();
+  await requests.mark(desk.db, unlisted, { read_reason: ReadReason.unlisted });
   if (answered.length > 0) await markRoutine(desk, others);
   await requests.markForVerifying(desk.db, desk.clock.now());
   desk.wake('details');
@@ -144,26 +139,6 @@ async function routineReads({ db, budget, settings }: Desk): Promise<number> {
   const share = (await feeds.all(db)).load.finishedAt ? 1 : 0.5;
   const calls = share * budget.callsPerSecond * settings.POLL_SECONDS - SOURCES.length;
   return Math.max(1, Math.min(ROUTINE_READS, Math.floor(calls / 2)));
-}
-
-/**
- * Whether Bootpay has no record at all of a sample of these requests. A decided request keeps its record, so this means
- * that the API keys belong to another project.
- */
-async function haveVanished({ db, bootpay }: Desk, keys: string[]): Promise<boolean> {
-  if (keys.length < 2) return false;
-  for (const key of keys.slice(0, VANISHED_SAMPLE)) {
-    const { source, id = '' } = (await requests.get(db, key))?.request ?? {};
-    const reading = source === 'signup' ? bootpay.subscription(id) : bootpay.request(id);
-    if (
-      !(await reading.then(
-        () => false,
-        (error) => isRecordMissing(failureOf(error)),
-      ))
-    )
-      return false;
-  }
-  return true;
 }
 
 /** Reports to the health module whether each pending list could be read. Returns true if either list is down. */

@@ -1,5 +1,5 @@
 import type { Bootpay } from '../../bootpay/client.js';
-import { failureOf, isDefinite, orUnknown } from '../../domain/failure.js';
+import { failureOf, lacksRoute, orUnknown } from '../../domain/failure.js';
 import { endsSubscription, isOpen, type Request, signupOf } from '../../domain/request.js';
 import { recordedIn } from '../../domain/request-money.js';
 import {
@@ -43,11 +43,14 @@ export async function readRequest(
 const UNAVAILABLE = Symbol('away');
 
 /**
- * Catches a failed read. A definite refusal gives undefined, since there is nothing to read. Any other failure may be
- * temporary, and gives `UNAVAILABLE`.
+ * Catches a failed read. Gives undefined if there is nothing to read: Bootpay refuses the call, or lacks a route that
+ * has never answered for this request. Any other failure may be temporary, and gives `UNAVAILABLE`.
  */
-const tryRead = <Value>(reading: Promise<Value>) =>
-  reading.catch((error): undefined | typeof UNAVAILABLE => (isDefinite(failureOf(error)) ? undefined : UNAVAILABLE));
+const tryRead = <Value>(reading: Promise<Value>, hasAnswered: boolean) =>
+  reading.catch((error): undefined | typeof UNAVAILABLE => {
+    const failure = failureOf(error);
+    return failure.kind === 'refused' || (lacksRoute(failure) && !hasAnswered) ? undefined : UNAVAILABLE;
+  });
 
 /**
  * Fills in the fields that a request's record lacks, from its subscription, quote and customers. Names and products are
@@ -80,8 +83,12 @@ async function readRelated(bootpay: Bootpay, record: Request, known: Partial<Req
   const requester = mergeCustomer(record.customer, known.customer);
 
   const [subscriptionAnswer, quoteAnswer, namedRequester, namedRecipient] = await Promise.all([
-    wantsSubscription && subscriptionId ? tryRead(bootpay.subscription(subscriptionId)) : undefined,
-    pending && kind === 'termination' && subscriptionId ? tryRead(bootpay.terminationQuote(subscriptionId)) : undefined,
+    wantsSubscription && subscriptionId
+      ? tryRead(bootpay.subscription(subscriptionId), known.ownerId !== undefined)
+      : undefined,
+    pending && kind === 'termination' && subscriptionId
+      ? tryRead(bootpay.terminationQuote(subscriptionId), wasQuoted(known))
+      : undefined,
     withCustomerName(bootpay, requester),
     recipient && withCustomerName(bootpay, recipient),
   ]);
@@ -156,9 +163,11 @@ function pendingAmounts(own: Settlement, calculation: Settlement = {}) {
  */
 function quoteFlags(quote: Quote | undefined, known: Partial<Request>) {
   if (quote) return { barred: quote.barred, unquoted: quote.fee === undefined || undefined };
-  const wasQuoted = !known.unquoted && known.quote?.fee !== undefined && isOpen(known.status ?? 'closed');
-  return { barred: known.barred, unquoted: !wasQuoted || undefined };
+  return { barred: known.barred, unquoted: !wasQuoted(known) || undefined };
 }
+
+const wasQuoted = ({ unquoted, quote, status = 'closed' }: Partial<Request>) =>
+  !unquoted && quote?.fee !== undefined && isOpen(status);
 
 /**
  * The quoted amounts of a decided request, which Bootpay will no longer quote. In the `docs` dialect the record keeps

@@ -11,7 +11,7 @@ import { endLapsedApprovals } from './lapsed-approvals.js';
 import { redrawOpenCards } from './redraw-cards.js';
 import { remind } from './remind.js';
 
-/** Runs each scheduled job in turn. A job that fails is logged, and the others still run. */
+/** Runs each scheduled job in turn. A job that fails does not stop the others. */
 export async function runScheduledJobs(desk: Desk): Promise<void> {
   for (const job of [
     redrawOpenCards,
@@ -25,6 +25,6 @@ export async function runScheduledJobs(desk: Desk): Promise<void> {
     expireAccessLog,
     retryFailedReads,
   ]) {
-    await job(desk).catch((err) => desk.log.error({ err, job: job.name }, 'scheduled job failed and will run again'));
+    await desk.failures.attempt({ job: 'scheduled', item: job.name }, () => job(desk));
   }
 }

@@ -1,18 +1,19 @@
-import { failureOf } from '../../domain/failure.js';
+import { BootpayError, failureOf, mayBeAboutOnePage } from '../../domain/failure.js';
 import type { RecordKind } from '../../domain/shop.js';
 import { MINUTE } from '../../domain/time.js';
 import type { Db } from '../../store/schema.js';
 import * as bills from '../../store/shop/bills.js';
 import * as feeds from '../../store/shop/feeds.js';
 import * as rows from '../../store/shop/rows.js';
+import { FIRST_DETAIL } from '../../store/shop/tables.js';
 import type { Desk } from '../context.js';
-import { gapOf, hasNewRows, keepPage, pageAt, withGap, withPageMeasured } from './feeds.js';
+import { pageAt, rereadPage } from './feeds.js';
 import { keep } from './keep.js';
 
 /** A record that cannot be read is postponed for this long, so that it does not block other records. */
 const RETRY_AFTER = 5 * MINUTE;
 
-/** Reads one record from Bootpay into the local copy again. Throws `BootpayError`. */
+/** Reads one record from Bootpay into the local copy again. */
 export async function reread(desk: Desk, kind: RecordKind, id: string): Promise<void> {
   const { db, clock } = desk;
   try {
@@ -25,28 +26,27 @@ export async function reread(desk: Desk, kind: RecordKind, id: string): Promise<
       await keep(desk, tx, read);
     });
   } catch (error) {
-    if (failureOf(error).kind !== 'rate_limited')
+    if (!(error instanceof BootpayError && error.failure.kind === 'rate_limited'))
       await rows.changingCopy(db, (tx) => rows.checkAt(tx, kind, [id], clock.now() + RETRY_AFTER));
     throw error;
   }
 }
 
 /**
- * Rereads the list page that a bill is on, or returns false if its position is unknown. Bills that fall due together
- * were created together, so one call for the page refreshes many of them.
+ * Rereads the list page that a bill is on, and returns false if the bill's position is unknown. Bills that fall due
+ * together were created together, so one call for the page refreshes many of them.
  */
 async function rereadPageOf(desk: Desk, id: string): Promise<boolean> {
-  const position = (await rows.byId(desk.db, 'bills', [id])).get(id)?.position ?? undefined;
-  if (position === undefined) return false;
+  const { position, check_at } = (await rows.byId(desk.db, 'bills', [id])).get(id) ?? {};
+  if (position == null || check_at === FIRST_DETAIL) return false;
+  const forgetPosition = () => rows.changingCopy(desk.db, (tx) => bills.forgetPosition(tx, id));
   const number = pageAt((await feeds.all(desk.db)).feeds.bills, position);
-  const page = await desk.bootpay.page('bills', number);
-  await rows.changingCopy(desk.db, async (tx) => {
-    const state = withPageMeasured((await feeds.all(tx)).feeds.bills, number, page);
-    const recounts = state.loaded && (await hasNewRows(tx, 'bills', page));
-    await keepPage(desk, tx, 'bills', state, number, page);
-    await feeds.set(tx, 'bills', recounts ? withGap(state, await gapOf(tx, 'bills', state)) : state);
-    if (!page.rows.some((row) => row.id === id)) await bills.forgetPosition(tx, id);
+  const page = await rereadPage(desk, 'bills', number).catch(async (error) => {
+    // The page may always fail, so the bill's next read asks for the bill alone.
+    if (mayBeAboutOnePage(failureOf(error))) await forgetPosition();
+    throw error;
   });
+  if (!page.rows.some((row) => row.id === id)) await forgetPosition();
   return true;
 }
 

@@ -1,10 +1,11 @@
 // A feed is one of Bootpay's lists, either whole or filtered by status. Its row count acts as a checksum: if the local
 // copy has a different number of matching rows, a change was missed.
 
-import { lacksRoute } from '../../domain/failure.js';
+import { BootpayError, lacksRoute } from '../../domain/failure.js';
 import type { FeedName, FeedPage } from '../../domain/shop.js';
 import type { Db } from '../../store/schema.js';
 import type { FeedState, FeedStates } from '../../store/shop/feeds.js';
+import * as feeds from '../../store/shop/feeds.js';
 import * as rows from '../../store/shop/rows.js';
 import type { Desk } from '../context.js';
 import { keep } from './keep.js';
@@ -46,7 +47,27 @@ export const failureFeeds = ({ failed, retrying }: FeedStates): FeedName[] =>
 
 export const failuresAreLoaded = (feeds: FeedStates) => failureFeeds(feeds).every((name) => isLoaded(feeds, name));
 
+/** Whether the local copy is known to lack some of a feed's rows, because Bootpay does not return them. */
+export const lacksRows = ({ short, skipped, differs, size }: FeedState) =>
+  short === true || (skipped !== undefined && (differs === true || size === undefined));
+
 export const lengthOf = (page: FeedPage) => page.rows.length + page.unreadable;
+
+/** Reads one page of a feed. A page that is empty although the feed's count reaches it is a failed read. */
+export async function readPage({ bootpay }: Desk, name: FeedName, number: number, { pageSize }: FeedState) {
+  const page = await bootpay.page(name, number);
+  const isInsideCount = pageSize !== undefined && (page.size ?? 0) > (number - 1) * pageSize;
+  if (lengthOf(page) === 0 && isInsideCount) throw new BootpayError({ kind: 'unreadable' });
+  return page;
+}
+
+/** A feed's state with these pages as its skipped ones, less any that lie past the end of the list. */
+export function withSkipped(state: FeedState, pages: number[]): FeedState {
+  const skipped = [...new Set(pages)].filter((page) => state.size === undefined || page <= (state.lastPage ?? page));
+  // Once the last skipped page has answered, a search for the rows that it hid need not wait any longer.
+  const retry = state.skipped && skipped.length === 0 && { retryAt: undefined, searched: undefined };
+  return { ...state, ...retry, skipped: skipped.length > 0 ? skipped : undefined };
+}
 
 /**
  * Updates a feed's size, page size and last page from a page just read. Bootpay may cap `limit`, so the real page size
@@ -60,7 +81,11 @@ export function withPageMeasured(state: FeedState, number: number, page: FeedPag
       : lengthOf(page) === 0
         ? Math.min(state.lastPage ?? number, number - 1)
         : Math.max(state.lastPage ?? 0, number);
-  return { ...state, size: page.size, pageSize, lastPage: Math.max(1, lastPage), failure: undefined };
+  const { size, hidesRows } = page;
+  return withSkipped(
+    { ...state, size, hidesRows, pageSize, lastPage: Math.max(1, lastPage), failure: undefined },
+    state.skipped?.filter((other) => other !== number) ?? [],
+  );
 }
 
 export const isLastPage = ({ size, lastPage = 1 }: FeedState, number: number, page: FeedPage) =>
@@ -79,21 +104,13 @@ export const pageAt = (state: FeedState, position: number) =>
  * Stores a page in the local copy. `state` must already have been updated with this page by `withPageMeasured`. Returns true if
  * a failed-bill case needs review.
  */
-export function keepPage(
-  desk: Desk,
-  tx: Db,
-  name: FeedName,
-  state: FeedState,
-  number: number,
-  page: FeedPage,
-  isRecent = false,
-) {
+export function keepPage(desk: Desk, tx: Db, name: FeedName, state: FeedState, number: number, page: FeedPage) {
   const start = (number - 1) * (state.pageSize ?? 0);
   const isPlaced = name === 'bills' && state.size !== undefined;
   const positions = isPlaced
     ? new Map(page.rows.map(({ id }, index) => [id, flipIndex(state, start + index)]))
     : undefined;
-  return keep(desk, tx, page, { positions, isRecent });
+  return keep(desk, tx, page, positions);
 }
 
 /**
@@ -132,5 +149,18 @@ export const withGap = (state: FeedState, gap: number): FeedState =>
         retryAt: undefined,
       }
     : { ...state, differs: true };
+
+/** Reads one page of a feed into the local copy, and counts the feed again if the page had a new row. */
+export async function rereadPage(desk: Desk, name: FeedName, number: number): Promise<FeedPage> {
+  const page = await readPage(desk, name, number, (await feeds.all(desk.db)).feeds[name]);
+  await rows.changingCopy(desk.db, async (tx) => {
+    const all = (await feeds.all(tx)).feeds;
+    const state = withPageMeasured(all[name], number, page);
+    const recounts = isLoaded(all, name) && (await hasNewRows(tx, name, page));
+    await keepPage(desk, tx, name, state, number, page);
+    await feeds.set(tx, name, recounts ? withGap(state, await gapOf(tx, name, state)) : state);
+  });
+  return page;
+}
 
 export const asIgnored = ({ checkedAt, size }: FeedState): FeedState => ({ checkedAt, size, ignored: true });

@@ -2,6 +2,7 @@ import { FeedName, type Freshness, type RecordKind } from '../../domain/shop.js'
 import { MINUTE, secondsToMs } from '../../domain/time.js';
 import type { DeskSettings } from '../../settings/config.js';
 import * as feeds from '../../store/shop/feeds.js';
+import * as missing from '../../store/shop/missing.js';
 import * as rows from '../../store/shop/rows.js';
 import type { Desk } from '../context.js';
 import { isMissing, SCOPES } from './feeds.js';
@@ -27,16 +28,21 @@ export interface CopyFreshness extends Freshness {
 export async function freshnessOf({ db, clock, settings }: CopyReader, kind: RecordKind): Promise<CopyFreshness> {
   const now = clock.now();
   const { feeds: states, load } = await feeds.all(db);
-  const { checkedAt, passedAt, loaded, short, failure, unreadable } = states[kind];
+  const { checkedAt, passedAt, loaded, failure, unreadable } = states[kind];
   const allowedLag = Math.max(
     MINUTE,
     3 * (kind === 'bills' ? secondsToMs(settings.BILL_POLL_SECONDS) : listInterval(settings)),
   );
   const overdueSince = (await rows.nextDue(db, kind, now))?.check_at ?? now;
-  const differs = FeedName.options.some((name) => SCOPES[name].kind === kind && states[name].differs);
+  const ofKind = FeedName.options.flatMap((name) => (SCOPES[name].kind === kind ? states[name] : []));
+  const differs = ofKind.some((feed) => feed.differs) || (await missing.isAnyUndecided(db, kind));
+  const { short, hidesRows, acceptedGap } = states[kind];
+  // An accepted gap means that Bootpay has subscriptions which its list leaves out, and it may have more of them.
+  const isWithheld =
+    short || ofKind.some(({ skipped }) => skipped) || (kind === 'subscriptions' && (hidesRows || acceptedGap));
 
   let state: Freshness['state'] = 'exact';
-  if (short || isMissing(states, kind)) state = 'incomplete';
+  if (isWithheld || isMissing(states, kind)) state = 'incomplete';
   else if (!load.finishedAt || !loaded) state = 'loading';
   else if (differs || now - Math.min(checkedAt ?? 0, overdueSince) > allowedLag) state = 'behind';
   // If Bootpay ignores the status filter, a change to an older subscription is found only by a full pass over the list.

@@ -1,6 +1,7 @@
 import { type Bill, isResolved } from '../../domain/bill.js';
+import { isSameCycle } from '../../domain/debt-movements.js';
 import { isOpen, keyOf, type Request } from '../../domain/request.js';
-import { FeedName, type Read, type RecordKind } from '../../domain/shop.js';
+import { RECORD_KINDS, type Read } from '../../domain/shop.js';
 import { type Customer, hasEnded, type KnownCustomer, type Subscription } from '../../domain/subscription.js';
 import * as accountChanges from '../../store/account-changes.js';
 import * as cases from '../../store/bills.js';
@@ -9,82 +10,63 @@ import { type Db, inChunks, yieldToEventLoop } from '../../store/schema.js';
 import * as bills from '../../store/shop/bills.js';
 import * as customers from '../../store/shop/customers.js';
 import * as feeds from '../../store/shop/feeds.js';
+import * as missing from '../../store/shop/missing.js';
 import * as products from '../../store/shop/products.js';
 import * as rows from '../../store/shop/rows.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
 import { FIRST_DETAIL } from '../../store/shop/tables.js';
 import type { Desk } from '../context.js';
+import { noteNotFound } from './absence.js';
 import { openCases } from './open-cases.js';
 import { billRow, customerRow, type ReadContext, requestRow, subscriptionRow } from './to-rows.js';
 
-/** Where a page of records lies in its Bootpay list. */
-export interface Placement {
-  /** Each bill's position in the whole list, by id. */
-  positions?: Map<string, number>;
-  /**
-   * True if this part of the list has been read before, so any row that the local copy lacks has only just appeared.
-   */
-  isRecent?: boolean;
+/** Each bill's position in Bootpay's whole list, by id. */
+type Positions = Map<string, number>;
+
+const ROWS_AT_ONCE = 100;
+
+/** Splits a read into parts that are small enough for one SQL statement. Bootpay may ignore `limit`. */
+function partsOf({ customers = [], subscriptions = [], bills = [], requests = [], ...rest }: Read): Read[] {
+  return [
+    ...(rest.notFound ? [rest] : []),
+    ...[...inChunks(customers, ROWS_AT_ONCE)].map((some) => ({ ...rest, customers: some })),
+    ...[...inChunks(requests, ROWS_AT_ONCE)].map((some) => ({ ...rest, requests: some })),
+    ...[...inChunks(subscriptions, ROWS_AT_ONCE)].map((some) => ({ ...rest, subscriptions: some })),
+    ...[...inChunks(bills, ROWS_AT_ONCE)].map((some) => ({ ...rest, bills: some })),
+  ];
 }
 
 /**
  * Stores a read of Bootpay in the local copy. Every read must be stored through this function, and `tx` must come from
- * `changingCopy`. Returns true if a bill has failed or changed so that its case needs review.
+ * `changingCopy`. Returns true if a bill has failed, changed or gone missing, so that its case needs review.
  */
-export async function keep({ clock, settings }: Desk, tx: Db, read: Read, placement: Placement = {}): Promise<boolean> {
+export async function keep({ clock, settings }: Desk, tx: Db, read: Read, positions?: Positions): Promise<boolean> {
   const context = { at: read.at, now: clock.now(), isDetail: read.isDetail === true, settings };
-  // A deleted customer keeps a row, so that the next record which refers to the customer does not trigger another read.
-  if (read.gone?.kind === 'customers') await customers.markGone(tx, read.gone.id);
-  const isRemoved =
-    read.gone && read.gone.kind !== 'customers' && (await remove(tx, read.gone.kind, read.gone.id, read.at));
-  if (read.customers?.length) await keepCustomers(context, tx, read.customers);
-  if (read.requests?.length) await keepRequests(context, tx, read.requests);
-  const repriced = read.subscriptions?.length ? await keepSubscriptions(context, tx, read.subscriptions) : false;
-  const failed = read.bills?.length ? await keepBills(context, tx, read.bills, placement) : false;
-  return repriced || failed || (isRemoved === true && read.gone?.kind === 'bills');
-}
-
-/**
- * Removes a deleted record, and returns whether the local copy had it. The row may have masked a missing row in its
- * list's count, so the list is flagged for recounting and the results of earlier searches are discarded.
- */
-async function remove(tx: Db, kind: RecordKind, id: string, readAt: number) {
-  const bill = kind === 'bills' ? (await rows.byId(tx, kind, [id])).get(id) : undefined;
-  if (!(await rows.remove(tx, kind, id, readAt))) return false;
-  await accountChanges.add(tx, [{ subscriptionId: bill?.subscription_id }]);
-  if (bill) await cases.mark(tx, id, { read_at: readAt });
-  const states = (await feeds.all(tx)).feeds;
-  for (const name of FeedName.options) {
-    const { acceptedGap, searched, ...state } = states[name];
-    const recounts = name === kind && state.loaded === true;
-    if (recounts || acceptedGap || searched)
-      await feeds.set(tx, name, { ...state, differs: state.differs || recounts });
+  let needsReview = false;
+  for (const part of partsOf(read)) {
+    if (part.notFound) {
+      const { kind, id } = part.notFound;
+      const isNews = await noteNotFound(tx, kind, id, read.at, context.now);
+      needsReview ||= isNews && kind === 'bills';
+    }
+    for (const kind of RECORD_KINDS) if (part[kind]) await missing.clear(tx, kind, idsOf(part[kind]));
+    if (part.customers) await keepCustomers(context, tx, part.customers);
+    if (part.requests) await keepRequests(context, tx, part.requests);
+    if (part.subscriptions && (await keepSubscriptions(context, tx, part.subscriptions))) needsReview = true;
+    if (part.bills && (await keepBills(context, tx, part.bills, positions))) needsReview = true;
   }
-  return true;
+  return needsReview;
 }
 
-const ROWS_AT_ONCE = 100;
-
 /**
- * Stores a read that a lookup, poll or write made for its own purposes. Errors are only logged, so that they do not
- * fail that work.
+ * Stores a read that a lookup, poll or write made for its own purposes. A failure fails that work too, which would
+ * otherwise go on with an older copy than it has just read.
  */
 export async function keepLiveRead(desk: Desk, read: Read): Promise<void> {
-  const { customers = [], subscriptions = [], bills = [], requests = [], ...rest } = read;
-  const parts: Read[] = [
-    ...(read.gone ? [rest] : []),
-    ...[...inChunks(customers, ROWS_AT_ONCE)].map((some) => ({ ...rest, customers: some })),
-    ...[...inChunks(subscriptions, ROWS_AT_ONCE)].map((some) => ({ ...rest, subscriptions: some })),
-    ...[...inChunks(bills, ROWS_AT_ONCE)].map((some) => ({ ...rest, bills: some })),
-    ...[...inChunks(requests, ROWS_AT_ONCE)].map((some) => ({ ...rest, requests: some })),
-  ];
-  try {
-    for (const part of parts) {
-      if (await rows.changingCopy(desk.db, (tx) => keep(desk, tx, part))) desk.wake('cases');
-      if (parts.length > 1) await yieldToEventLoop();
-    }
-  } catch (err) {
-    desk.log.warn({ err }, 'could not store a read in the local copy; the sync will read it again');
+  const parts = partsOf(read);
+  for (const part of parts) {
+    if (await rows.changingCopy(desk.db, (tx) => keep(desk, tx, part))) desk.wake('cases');
+    if (parts.length > 1) await yieldToEventLoop();
   }
 }
 
@@ -219,15 +201,14 @@ async function noteApprovals(context: ReadContext, tx: Db, fresh: RequestRow[], 
   await rows.checkAt(tx, 'subscriptions', subscriptionsOf(unseen), context.now);
 }
 
-async function keepBills(context: ReadContext, tx: Db, read: Bill[], { positions, isRecent }: Placement) {
+async function keepBills(context: ReadContext, tx: Db, read: Bill[], positions?: Positions) {
   const stored = await rows.byId(tx, 'bills', idsOf(read));
   const newer = withoutStaleReads(context, read, stored);
   const { fresh, parents, watched } = await toBillRows(context, tx, newer, stored, positions);
 
   const arrived = fresh.filter(({ id }) => !stored.has(id));
-  const { startedAt = context.now, finishedAt } = arrived.length > 0 ? (await feeds.all(tx)).load : {};
   const unwatched = fresh.filter(({ id }) => !watched.has(id));
-  await openCases(tx, unwatched, { stored, parents, now: context.now, historyUntil: isRecent ? undefined : startedAt });
+  await openCases(tx, unwatched, { stored, parents, now: context.now });
   await rows.write(tx, 'bills', fresh, stored);
   await queueAccountReviews(tx, fresh, stored);
 
@@ -241,17 +222,28 @@ async function keepBills(context: ReadContext, tx: Db, read: Bill[], { positions
     tx,
     arrived.map(({ product }) => product),
   );
-  // A new bill may replace a bill that an adjustment deleted, so the subscription's other open bills are reread.
-  if (finishedAt)
-    await bills.checkOpenOf(
-      tx,
-      newRecords.flatMap(({ subscriptionId }) => subscriptionId ?? []),
-      context.now,
-      idsOf(read),
-    );
+  if (arrived.length > 0 && (await feeds.all(tx)).load.finishedAt) {
+    await checkReplaced(context, tx, newRecords, idsOf(read));
+    const unknownParents = newRecords.flatMap(({ subscriptionId: id }) => (id && !parents.has(id) ? id : []));
+    await missing.addNamed(tx, 'subscriptions', unknownParents, context.now);
+  }
   // Only a changed bill wakes the case review. The review reads bills itself, so waking it for an unchanged bill that
   // is still marked would loop for ever.
   return fresh.some(({ id, to_review, body }) => to_review === 1 && body !== stored.get(id)?.body);
+}
+
+/**
+ * Schedules a read of the open bills that these new bills may replace, since an adjustment can delete a bill and make
+ * another. A bill for a later cycle replaces none, so a billing run causes no such reads.
+ */
+async function checkReplaced({ now }: ReadContext, tx: Db, arrived: Bill[], justRead: string[]) {
+  const subscriptionIds = arrived.flatMap(({ subscriptionId }) => subscriptionId ?? []);
+  const open = (await bills.openOf(tx, subscriptionIds)).filter(({ id }) => !justRead.includes(id));
+  const isOffSchedule = (old: Bill, bill: Bill) =>
+    old.subscriptionId === bill.subscriptionId && !bill.cycle && (bill.dueAt ?? 0) < (old.dueAt ?? 0);
+  const remakes = arrived.filter((bill) => open.some((old) => isSameCycle(old, bill) || isOffSchedule(old, bill)));
+  const suspects = open.filter((old) => remakes.some(({ subscriptionId }) => subscriptionId === old.subscriptionId));
+  await rows.checkAt(tx, 'bills', idsOf(suspects), now);
 }
 
 type BillRow = rows.RowOf<'bills'>;
@@ -262,7 +254,7 @@ async function toBillRows(
   tx: Db,
   newer: Bill[],
   stored: Map<string, BillRow>,
-  positions: Placement['positions'],
+  positions: Positions | undefined,
 ) {
   const parents = await rows.byId(
     tx,

@@ -1,6 +1,9 @@
 // A pass reads a whole feed one page at a time, newest first, and saves its position with each page. Passes are used
-// for the first load, for searching when the row counts differ, and for the routine slow pass.
+// for the first load, for searching when the row counts differ, and for the routine slow pass. A page that fails
+// is skipped, and the feed's totals are not exact until that page has answered.
 
+import { FEW_PAGES } from '../../bootpay/paging.js';
+import { failureOf, mayBeAboutOnePage } from '../../domain/failure.js';
 import type { FeedName, FeedPage } from '../../domain/shop.js';
 import { SECOND } from '../../domain/time.js';
 import { yieldToEventLoop } from '../../store/schema.js';
@@ -15,9 +18,12 @@ import {
   isLastPage,
   isLoaded,
   keepPage,
+  readPage,
+  rereadPage,
   SCOPES,
   withGap,
   withPageMeasured,
+  withSkipped,
 } from './feeds.js';
 
 /**
@@ -70,17 +76,47 @@ async function checkUnseen({ db, clock }: Desk, name: FeedName, since: number): 
 const update = (desk: Desk, name: FeedName, change: (state: FeedState) => FeedState) =>
   rows.changingCopy(desk.db, async (tx) => feeds.set(tx, name, change((await feeds.all(tx)).feeds[name])));
 
+/**
+ * Moves a pass past a page that failed, and remembers the page. In an outage the sync's backoff keeps that to a page a
+ * minute.
+ */
+async function skip(desk: Desk, name: FeedName, before: FeedState, slot: Slot, pass: Pass): Promise<void> {
+  const { size, lastPage = 1 } = before;
+  const next = pass.page + (pass.backwards ? -1 : 1);
+  // A list with no count may go on past the last page that is known.
+  const continues = next >= 1 && next <= lastPage + (size === undefined ? FEW_PAGES : 0);
+  await update(desk, name, (state) => ({
+    ...withSkipped(state, [...(state.skipped ?? []), pass.page]),
+    ...(continues && isSamePass(state[slot], before[slot]) && { [slot]: { ...pass, page: next } }),
+  }));
+  if (!continues) await finish(desk, name, slot, pass);
+}
+
+const isSamePass = (a?: Pass, b?: Pass) => JSON.stringify(a) === JSON.stringify(b);
+
+/** Tries a skipped page again. A page that still fails goes to the back, so that it does not hold up the others. */
+export async function retrySkipped(desk: Desk, name: FeedName, number: number): Promise<void> {
+  await update(desk, name, (state) => ({
+    ...state,
+    skipped: state.skipped?.toSorted((a, b) => Number(a === number) - Number(b === number)),
+  }));
+  await rereadPage(desk, name, number);
+}
+
 /** Reads the next page of a feed's pass, starting a new pass if none is in progress. */
 export async function advance(desk: Desk, name: FeedName, before: FeedState, slot: Slot): Promise<void> {
   const pass = before[slot] ?? begin(before, desk.clock.now());
-  const page = await desk.bootpay.page(name, pass.page);
+  const page = await readPage(desk, name, pass.page, before).catch(async (error) => {
+    if (mayBeAboutOnePage(failureOf(error))) await skip(desk, name, before, slot, pass);
+    throw error;
+  });
   const outcome = await rows.changingCopy(desk.db, async (tx) => {
     const all = (await feeds.all(tx)).feeds;
     let state = withPageMeasured(all[name], pass.page, page);
     const recounts = isLoaded(all, name) && (slot === 'pass' || (await hasNewRows(tx, name, page)));
     await keepPage(desk, tx, name, state, pass.page, page);
     // `checkFeed` or another leader may have ended or advanced the pass while the page was being fetched.
-    if (JSON.stringify(all[name][slot]) !== JSON.stringify(before[slot])) return undefined;
+    if (!isSamePass(all[name][slot], before[slot])) return undefined;
 
     const counted = recounts ? await gapOf(tx, name, state) : undefined;
     if (counted !== undefined) state = withGap(state, counted);

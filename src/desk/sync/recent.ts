@@ -1,5 +1,5 @@
 import { FEW_PAGES } from '../../bootpay/paging.js';
-import { BootpayError, type Failure, failureOf } from '../../domain/failure.js';
+import { BootpayError, type Failure, failureOf, mayBeAboutOnePage } from '../../domain/failure.js';
 import type { FeedName, FeedPage } from '../../domain/shop.js';
 import type { FeedState } from '../../store/shop/feeds.js';
 import * as feeds from '../../store/shop/feeds.js';
@@ -12,9 +12,11 @@ import {
   isLoaded,
   keepPage,
   lengthOf,
+  readPage,
   SCOPES,
   withGap,
   withPageMeasured,
+  withSkipped,
 } from './feeds.js';
 
 /**
@@ -32,14 +34,19 @@ function listsOldestFirst(first: FeedPage, later: FeedPage): boolean {
 /** The pages fetched during one check of a feed, and the feed's state as updated from those pages. */
 class FeedSample {
   readonly pages = new Map<number, FeedPage>();
-  /** True if every page of the list was read. */
-  whole = false;
+  readonly failed = new Set<number>();
+  private reachedEnd = false;
 
   constructor(
     private readonly desk: Desk,
     private readonly name: FeedName,
     public state: FeedState,
   ) {}
+
+  /** True if every page of the list was read. */
+  get whole(): boolean {
+    return this.reachedEnd && this.failed.size === 0;
+  }
 
   get ignored(): boolean {
     return [...this.pages.values()].some((page) => page.filterIgnored);
@@ -48,7 +55,9 @@ class FeedSample {
   /** Reads the pages `from` to `to`, inclusive. Returns true if the list's last page was reached. */
   async read(from: number, to: number): Promise<boolean> {
     for (let number = from; number <= to && !this.ignored; number++) {
-      const page = this.pages.get(number) ?? (await this.desk.bootpay.page(this.name, number));
+      const page = this.pages.get(number) ?? (await this.fetch(number));
+      if (!page && number >= (this.state.lastPage ?? 0) && this.pages.size > 0) return this.state.size !== undefined;
+      if (!page) continue;
       this.pages.set(number, page);
       this.state = withPageMeasured(this.state, number, page);
       const first = this.pages.get(1);
@@ -58,12 +67,34 @@ class FeedSample {
     return false;
   }
 
+  /** Fetches a page, or returns undefined if it fails while another page answers. */
+  private async fetch(number: number): Promise<FeedPage | undefined> {
+    if (this.failed.has(number)) return undefined;
+    try {
+      return await readPage(this.desk, this.name, number, this.state);
+    } catch (error) {
+      if (!mayBeAboutOnePage(failureOf(error)) || (number === 1 && !(await this.secondPageAnswers()))) throw error;
+      this.failed.add(number);
+      return undefined;
+    }
+  }
+
+  /** Tells a bad first page from an outage. Page 2 is tried only if the previous check failed too. */
+  private async secondPageAnswers(): Promise<boolean> {
+    const { failure, skipped } = this.state;
+    const page = failure || skipped?.includes(1) ? await this.fetch(2) : undefined;
+    if (!page || lengthOf(page) === 0) return false;
+    this.pages.set(2, page);
+    this.state = withPageMeasured(this.state, 2, page);
+    return true;
+  }
+
   async take(quick: boolean): Promise<void> {
     const before = this.state;
-    this.whole = await this.read(1, 1);
+    this.reachedEnd = await this.read(1, 1);
     const { size, pageSize = 1, lastPage = 1 } = this.state;
-    if (!this.whole && lastPage <= FEW_PAGES) this.whole = await this.read(2, FEW_PAGES + 1);
-    if (this.whole) return;
+    if (!this.reachedEnd && lastPage <= FEW_PAGES) this.reachedEnd = await this.read(2, FEW_PAGES + 1);
+    if (this.reachedEnd) return;
 
     const growth = (size ?? 0) - (before.checkedSize ?? size ?? 0);
     const isUnchanged = before.checkedAt !== undefined && size !== undefined && growth === 0;
@@ -106,15 +137,16 @@ export async function checkFeed(desk: Desk, name: FeedName, { quick = false } = 
 
   const after = await changingCopy(desk.db, async (tx) => {
     const all = (await feeds.all(tx)).feeds;
-    const { size, pageSize, lastPage, oldestFirst } = sample.state;
-    let state: FeedState = { ...all[name], size, pageSize, lastPage, oldestFirst, ignored: false };
+    const { size, pageSize, lastPage, oldestFirst, hidesRows } = sample.state;
+    const stillSkipped = (all[name].skipped ?? []).filter((number) => !sample.pages.has(number));
+    let state = withSkipped({ ...all[name], size, pageSize, lastPage, oldestFirst, hidesRows, ignored: false }, [
+      ...stillSkipped,
+      ...sample.failed,
+    ]);
     // If Bootpay ignored the filter, the pages are not stored. They are the whole list's, and only that list's own
     // check can tell which rows are new.
-    for (const [number, page] of sample.ignored ? [] : sample.pages) {
-      const isNewestEnd = oldestFirst ? number > 1 : number <= FEW_PAGES;
-      const isRecent = before.loaded || (before.checkedAt !== undefined && isNewestEnd && !sample.whole);
-      await keepPage(desk, tx, name, state, number, page, isRecent);
-    }
+    for (const [number, page] of sample.ignored ? [] : sample.pages)
+      await keepPage(desk, tx, name, state, number, page);
     // A filter that Bootpay ignored before counts as still ignored while the feed has as many rows as the whole list.
     const stillIgnored = before.ignored && !sample.whole && (size ?? 0) >= (all[kind].size ?? 0);
     if (sample.ignored || refusesFilter || (stillIgnored && !failure)) state = asIgnored({ ...state, checkedAt });

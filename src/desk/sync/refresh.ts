@@ -4,8 +4,8 @@
 import { randomBytes } from 'node:crypto';
 import pLimit from 'p-limit';
 import { type Extent, FEW_PAGES, type Listing } from '../../bootpay/paging.js';
-import { FAILED_BILL_STATUSES } from '../../domain/bill.js';
-import { failureOf, isRecordMissing, orUnknown, unlessMissing } from '../../domain/failure.js';
+import { isResolved } from '../../domain/bill.js';
+import { failureOf, orUnknown, unlessMissing } from '../../domain/failure.js';
 import type { KnownCustomer } from '../../domain/subscription.js';
 import { LATE, within } from '../../runtime/clock.js';
 import * as bills from '../../store/shop/bills.js';
@@ -25,32 +25,42 @@ const LIVE_READ_TIMEOUT = 2500;
  */
 export const ALL_ROWS = 10_000;
 
-const isComplete = ({ complete, unreadable, missesRows }: Listing<unknown>) =>
+export const isComplete = ({ complete, unreadable, missesRows }: Listing<unknown>) =>
   complete && unreadable === 0 && !missesRows;
 
 /**
  * Awaits a Bootpay read. If `canFallBack` is true, returns undefined when the read is slow or fails, so that the caller
- * can use the local copy. A "record is gone" error is always rethrown.
+ * can use the local copy. That includes "not found", since a record that is gone is no longer in the copy.
  */
 export async function unlessSlow<Value>(reading: Promise<Value>, canFallBack: boolean): Promise<Value | undefined> {
   if (!canFallBack) return reading;
-  const value = await within(LIVE_READ_TIMEOUT, reading).catch((error) => {
-    if (isRecordMissing(failureOf(error))) throw error;
-    return undefined;
-  });
+  const value = await orUnknown(within(LIVE_READ_TIMEOUT, reading));
   return value === LATE ? undefined : value;
 }
 
 /**
- * Rereads a subscription's bills, and returns true if Bootpay's list was complete. A stored unresolved bill that is not
- * in the list is fetched individually.
+ * Reads a subscription's bills from Bootpay. A stored unresolved bill that the list lacks is asked for by its id, and
+ * is in `notFound` if Bootpay denies it too.
  */
-export async function refreshBillsOf({ bootpay, db }: Desk, subscriptionId: string): Promise<boolean> {
+export async function fetchBillsOf({ bootpay, db }: Desk, subscriptionId: string) {
   const listing = await bootpay.bills({ subscriptionId }, LIVE);
-  const open = await bills.page(db, { subscriptionId, statuses: ['due', ...FAILED_BILL_STATUSES] }, ALL_ROWS);
-  const unlisted = open.filter(({ id }) => !listing.rows.some((row) => row.id === id));
-  await pLimit(MAX_CONCURRENT).map(unlisted, ({ id }) => unlessMissing(bootpay.bill(id)));
-  return isComplete(listing);
+  const listed = listing.rows.filter((bill) => bill.subscriptionId === subscriptionId);
+  const stored = await bills.ofSubscription(db, subscriptionId);
+  const unlisted = stored.filter((bill) => !isResolved(bill) && !listed.some(({ id }) => id === bill.id));
+  const found = await pLimit(MAX_CONCURRENT).map(unlisted, ({ id }) => unlessMissing(bootpay.bill(id)));
+  return {
+    listing,
+    fresh: [...listed, ...found.flatMap((bill) => bill ?? [])],
+    notFound: unlisted.filter((_, index) => !found[index]),
+    /** True if Bootpay lists nothing for a subscription that is known to have bills. */
+    isBlank: listing.rows.length === 0 && stored.length > 0,
+  };
+}
+
+/** Rereads a subscription's bills, and returns true if Bootpay's list was complete. */
+export async function refreshBillsOf(desk: Desk, subscriptionId: string): Promise<boolean> {
+  const { listing, isBlank } = await fetchBillsOf(desk, subscriptionId);
+  return isComplete(listing) && !isBlank;
 }
 
 /**
@@ -64,7 +74,7 @@ export async function refreshSubscriptionsOf({ bootpay, db }: Desk, customerId: 
     ({ id, product, cycle }) => !product || cycle === undefined || !listing.rows.some((row) => row.id === id),
   );
   await pLimit(MAX_CONCURRENT).map(incomplete, ({ id }) => orUnknown(bootpay.subscription(id)));
-  return isComplete(listing);
+  return isComplete(listing) && (listing.rows.length > 0 || known.length === 0);
 }
 
 /**

@@ -5,9 +5,11 @@ import { FEW_PAGES } from '../../bootpay/paging.js';
 import { type Failure, failureOf } from '../../domain/failure.js';
 import { FeedName, RECORD_KINDS, type RecordKind } from '../../domain/shop.js';
 import { DAY, HOUR, MINUTE, SECOND } from '../../domain/time.js';
+import * as bills from '../../store/shop/bills.js';
 import * as customers from '../../store/shop/customers.js';
 import type { FeedStates, Load } from '../../store/shop/feeds.js';
 import * as feeds from '../../store/shop/feeds.js';
+import * as missing from '../../store/shop/missing.js';
 import * as rows from '../../store/shop/rows.js';
 import type { Desk } from '../context.js';
 import { reportHealth } from '../health/health.js';
@@ -15,20 +17,25 @@ import { checkProject } from '../health/project.js';
 import { reread } from './due.js';
 import { isLoaded, isMissing, SCOPES } from './feeds.js';
 import { listInterval } from './freshness.js';
-import { advance } from './passes.js';
+import { advance, retrySkipped } from './passes.js';
 import { checkFeed } from './recent.js';
+import { lookAgain } from './second-look.js';
 
 /** The slow pass reads a page of each list at least this often, so a short list is fully reread within minutes. */
 const MAX_PAGE_INTERVAL = 2 * MINUTE;
 const FIRST_BACKOFF = 2 * SECOND;
 const MAX_BACKOFF = MINUTE;
 
-/** A unit of sync work that costs one Bootpay call. Steps with the same `lane` share one backoff after a failure. */
+/** A unit of sync work, which usually costs one Bootpay call. Steps with the same `lane` share one backoff after a failure. */
 interface Step {
   lane: string;
   kind: RecordKind;
+  /** The record that the step reads, if it reads one. */
+  id?: string;
   run(): Promise<void>;
 }
+
+const workOf = ({ lane, id }: Step) => ({ job: 'sync', item: id ?? lane });
 
 /**
  * How long one slow pass may take. Subscriptions get a faster pass if Bootpay ignores their status filter, because
@@ -37,9 +44,13 @@ interface Step {
 const slowPassTime = (kind: RecordKind, states: FeedStates) =>
   kind === 'bills' ? 7 * DAY : kind === 'subscriptions' && states.active.ignored ? 2 * HOUR : DAY;
 
+/** Schedules a read of each subscription that a bill names and the list did not give. `keep` does so for new bills. */
+const lookForNamedSubscriptions = async (tx: Desk['db'], now: number) =>
+  missing.addNamed(tx, 'subscriptions', await bills.unknownSubscriptions(tx), now);
+
 /**
  * Keeps the local copy current, one call at a time and within the call budget. In order of priority, it reads records
- * that are due for a check, then the first load and searches for count differences, then the slow pass. The request
+ * that are due for a check, then the first load and searches for count differences, then the slow pass, skipped pages and missing records. The request
  * poll and the bill check read only the newest rows, and leave the rest to this job.
  */
 export class Sync {
@@ -54,7 +65,7 @@ export class Sync {
 
   /** Runs at most one step. Returns the delay in ms until the next run, or undefined for the job's usual interval. */
   async run(): Promise<number | undefined> {
-    const { db, clock, budget } = this.desk;
+    const { db, clock, budget, failures } = this.desk;
     if (clock.monotonic() >= this.nextCheckAt) await this.checkLists();
     const wait = budget.wait();
     if (wait > 0) return wait;
@@ -71,7 +82,8 @@ export class Sync {
       this.desk.wake('cases');
     }
 
-    const isPastBackoff = ({ lane }: Step) => (this.failing.get(lane)?.until ?? 0) <= clock.monotonic();
+    const isPastBackoff = (step: Step) =>
+      (this.failing.get(step.lane)?.until ?? 0) <= clock.monotonic() && failures.backoffOf(workOf(step)) === 0;
     const lastTurnOf = ({ lane }: Step) => this.lastTurn.get(lane) ?? 0;
     const [step] = tiers.flatMap((tier) => tier.filter(isPastBackoff).sort((a, b) => lastTurnOf(a) - lastTurnOf(b)));
     const stale = [...this.failing.keys()].filter((lane) => !tiers.flat().some((one) => one.lane === lane));
@@ -88,7 +100,9 @@ export class Sync {
     await checkProject(desk);
     const failures = new Map<FeedName, Failure>();
     for (const name of ['customers', 'subscriptions', 'requests'] as const)
-      await checkFeed(desk, name).catch((error) => failures.set(name, failureOf(error)));
+      await desk.failures.attempt({ job: 'sync', item: name }, () =>
+        checkFeed(desk, name).catch((error) => failures.set(name, failureOf(error))),
+      );
 
     const states = (await feeds.all(desk.db)).feeds;
     const [failure] = [...failures].flatMap(([name, one]) => (isMissing(states, name) ? [] : one));
@@ -108,6 +122,7 @@ export class Sync {
     const { db, clock, settings } = this.desk;
     return rows.changingCopy(db, async (tx) => {
       const { load } = await feeds.all(tx);
+      if (load.finishedAt) await lookForNamedSubscriptions(tx, clock.now());
       const contacts = settings.STORE_CONTACTS;
       if (load.contacts === contacts) return;
       if (!contacts) await customers.dropContacts(tx);
@@ -124,11 +139,19 @@ export class Sync {
       const { loaded, lastPage = 1, slowStepAt = states[kind].passedAt ?? 0 } = states[kind];
       if (isMissing(states, kind)) continue;
       const due = await rows.nextDue(desk.db, kind, now);
-      if (due) urgent.push({ lane: `${kind} due`, kind, run: () => reread(desk, kind, due.id) });
+      if (due) urgent.push({ lane: `${kind} due`, kind, id: due.id, run: () => reread(desk, kind, due.id) });
+      const lost = await missing.nextToLookFor(desk.db, kind, now);
+      if (lost) slow.push({ lane: `${kind} missing`, kind, run: () => lookAgain(desk, kind, lost) });
       // One call to the customer list returns fifty customers, so the list is loaded before any customer is fetched
       // individually.
       const undetailed = kind !== 'customers' || loaded ? await rows.nextUndetailed(desk.db, kind) : undefined;
-      if (undetailed) loading.push({ lane: `${kind} details`, kind, run: () => reread(desk, kind, undetailed.id) });
+      if (undetailed)
+        loading.push({
+          lane: `${kind} details`,
+          kind,
+          id: undetailed.id,
+          run: () => reread(desk, kind, undetailed.id),
+        });
       const pace = Math.min(MAX_PAGE_INTERVAL, slowPassTime(kind, states) / lastPage);
       if (loaded && lastPage > FEW_PAGES && Math.abs(now - slowStepAt) >= pace)
         slow.push({ lane: `${kind} slow pass`, kind, run: () => advance(desk, kind, states[kind], 'slowPass') });
@@ -140,17 +163,20 @@ export class Sync {
       const searches = state.differs && now >= (state.retryAt ?? 0) && !urgent.some((step) => step.kind === kind);
       if (state.checkedAt !== undefined && !state.ignored && (!isLoaded(states, name) || searches))
         loading.push({ lane: `${name} pass`, kind, run: () => advance(desk, name, state, 'pass') });
+      const [skipped] = state.skipped ?? [];
+      if (skipped) slow.push({ lane: `${name} skipped`, kind, run: () => retrySkipped(desk, name, skipped) });
     }
     return [urgent, loading, slow];
   }
 
-  private async runStep({ lane, kind, run }: Step): Promise<void> {
-    const { budget, clock } = this.desk;
+  private async runStep(step: Step): Promise<void> {
+    const { budget, clock, failures } = this.desk;
+    const { lane, kind, run } = step;
     budget.step();
     this.lastTurn.set(lane, ++this.turn);
     this.billsWereRead ||= kind === 'bills' || kind === 'subscriptions';
     const before = this.failing.get(lane);
-    const failure = await run().then(() => undefined, failureOf);
+    const failure = (await failures.attempt(workOf(step), () => run().then(() => undefined, failureOf)))?.value;
     const rest = Math.min(MAX_BACKOFF, before ? 2 * before.rest : FIRST_BACKOFF);
     if (failure) this.failing.set(lane, { failure, rest, until: clock.monotonic() + rest });
     else this.failing.delete(lane);
@@ -162,7 +188,10 @@ export class Sync {
     const isDone = (kind: RecordKind) => states[kind].loaded || isMissing(states, kind);
     const isSearching = RECORD_KINDS.some((kind) => states[kind].differs && !states[kind].retryAt);
     if (loading.length > 0 || isSearching || !RECORD_KINDS.every(isDone)) return;
-    await rows.changingCopy(db, (tx) => feeds.setLoad(tx, { ...load, finishedAt: clock.now() }));
+    await rows.changingCopy(db, async (tx) => {
+      await lookForNamedSubscriptions(tx, clock.now());
+      await feeds.setLoad(tx, { ...load, finishedAt: clock.now() });
+    });
     log.info('the first load of the shop is done');
   }
 

@@ -7,6 +7,7 @@ import { isOpen, Request, withoutPersonalDetails } from '../../domain/request.js
 import { hasEnded, type KnownCustomer, monthlyPriceOf, Subscription, wasApproved } from '../../domain/subscription.js';
 import { DAY, daysToMs, secondsToMs } from '../../domain/time.js';
 import type { DeskSettings } from '../../settings/config.js';
+import { readable } from '../../store/readable.js';
 import { contactColumns } from '../../store/shop/customers.js';
 import type { RowOf } from '../../store/shop/rows.js';
 import { FIRST_DETAIL } from '../../store/shop/tables.js';
@@ -38,6 +39,10 @@ const nextCheck = (
   stored: { check_at: number | null } | undefined,
   planned: number | null,
 ) => (stored?.check_at && stored.check_at > at && stored.check_at <= now ? stored.check_at : planned);
+
+/** The record in a stored row. One that cannot be parsed counts as absent, so that the next read replaces it. */
+const recordIn = <Parsed>(stored: { body: string } | undefined, shape: { parse(json: unknown): Parsed }) =>
+  readable(stored ? [stored] : [], ({ body }) => shape.parse(JSON.parse(body)))[0];
 
 /** The check time of a record whose details have not been fetched yet. A time that is already stored is kept. */
 const firstDetail = (stored: { check_at: number | null } | undefined) => stored?.check_at ?? FIRST_DETAIL;
@@ -95,7 +100,7 @@ export function subscriptionRow(
   fresh: Subscription,
   stored?: RowOf<'subscriptions'>,
 ): RowOf<'subscriptions'> {
-  const before = stored && Subscription.parse(JSON.parse(stored.body));
+  const before = recordIn(stored, Subscription);
   const isFull = context.isDetail || fresh.product !== undefined;
   const { currency, setupFee, taxFree, prepaid, product, totalCycles } = isFull
     ? fresh
@@ -172,28 +177,33 @@ function amountOf(bill: Bill, { stored, subscription }: BillContext) {
   const amount = (wasCollected(bill) ? paidOn(bill) : owedOn(bill)) ?? null;
   const { id, amount: charged } = bill.transaction ?? {};
   if (amount !== null || !wasCollected(bill) || !id) return { amount, shared_payment: null };
-  const setupFee = subscription && Subscription.parse(JSON.parse(subscription.body)).setupFee;
+  const setupFee = recordIn(subscription, Subscription)?.setupFee;
   if (setupFee && charged === setupFee + (owedOn(bill) ?? 0)) return { amount: charged, shared_payment: id };
   return { amount: stored?.shared_payment === id ? stored.amount : null, shared_payment: id };
 }
 
-export function billRow(context: ReadContext, fresh: Bill, billContext: BillContext): RowOf<'bills'> {
-  const { stored, subscription, watched, position } = billContext;
-  const before = stored && Bill.parse(JSON.parse(stored.body));
-  const same = before?.rawStatus === fresh.rawStatus && !context.isDetail ? before : undefined;
-  const bill = Bill.parse({
-    ...same,
+/** A bill as just read, with the fields that this read leaves out and an earlier read (`before`) gave. */
+export function mergeBill(fresh: Bill, before: Bill | undefined, isDetail = false): Bill {
+  const { invoiceId, cycle, product, currency } = before ?? {};
+  return {
+    ...{ invoiceId, cycle, product, currency },
+    ...(before?.rawStatus === fresh.rawStatus && !isDetail ? before : undefined),
     ...definedIn(fresh),
     ...statusOf(fresh, before),
-    invoiceId: fresh.invoiceId ?? before?.invoiceId,
+    id: fresh.id,
+    customer: fresh.customer,
     // Once a bill is refunded and cancelled, Bootpay may omit the amount that was paid, so the stored amount is kept.
     ...(before &&
       wasCollected(before) &&
       wasCollected(fresh) &&
       paidOn(fresh) === undefined && { paid: paidOn(before), paidAt: fresh.paidAt ?? before.paidAt }),
-    customer: {},
-    cause: undefined,
-  });
+  };
+}
+
+export function billRow(context: ReadContext, fresh: Bill, billContext: BillContext): RowOf<'bills'> {
+  const { stored, subscription, watched, position } = billContext;
+  const merged = mergeBill(fresh, recordIn(stored, Bill), context.isDetail);
+  const bill = Bill.parse({ ...merged, customer: {}, cause: undefined });
   const unpaid = isUnpaidAfterFailure(bill) || (!isResolved(bill) && (stored?.unpaid === 1 || watched?.open === true));
   const isWon = !bill.currency && (subscription?.detailed ? subscription.in_won === 1 : bill.product !== undefined);
   const keptAfter = context.now - daysToMs(context.settings.ERASE_AFTER_DAYS ?? Number.POSITIVE_INFINITY);
@@ -241,7 +251,7 @@ export function requestRow(
   stored?: RowOf<'requests'>,
   trackedStatus?: string,
 ): RowOf<'requests'> {
-  const before = stored && Request.parse(JSON.parse(stored.body));
+  const before = recordIn(stored, Request);
   const unchanged = !context.isDetail && before?.rawStatus === fresh.rawStatus && stored?.detailed === 1;
   const read = before && unchanged ? before : { ...fresh, ...statusOf(fresh, before) };
   const settled =

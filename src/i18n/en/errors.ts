@@ -17,7 +17,8 @@ export const errors = {
     other_project:
       'The API keys belong to another Bootpay project than this desk’s database, so nothing is read or sent. Put the right keys back.',
     vanished:
-      'Bootpay has no record of several waiting requests, as happens with another project’s keys, so their cards stay open. Check the keys; if they are right, set BOOTPAY_PROJECT_ID.',
+      'Bootpay cannot find records that it had before, and finds no other of their kind, as happens with another project’s keys. Their cards and cases stay open. Check the keys.',
+    internal: 'The fault is in subsdesk itself. Ask whoever runs it to look at its log and its free disk space.',
   },
   errorCode: {
     ORDER_SUBSCRIPTION_REQUEST_HISTORY_NOT_FOUND: 'Bootpay cannot find this request. Check its id in the console.',

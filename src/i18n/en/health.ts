@@ -10,6 +10,7 @@ const source: Record<Source, string> = {
   posting: 'Posting to Slack',
   channel: 'The ops channel',
   socket: 'The connection to Slack',
+  jobs: 'The desk’s background work',
 };
 
 const meanwhile: Partial<Record<Source, string>> = {
@@ -20,6 +21,7 @@ const meanwhile: Partial<Record<Source, string>> = {
   quote: 'Terminations may show unknown amounts.',
   sync: 'Lists and totals may be out of date, and say so.',
   socket: 'Cards still arrive, but buttons and /subs may not answer.',
+  jobs: 'A card, a decision or an alert may be held up. It is tried again each minute.',
 };
 
 export const health = {
@@ -28,6 +30,7 @@ export const health = {
   unread: (sources: string) => `${sources} could not be read from Bootpay.`,
   incomplete: (sources: string) => `${sources}: the list is incomplete.`,
   socketDown: 'subsdesk has lost its connection to Slack.',
+  jobsFailing: (jobs: string) => `Some of subsdesk’s own work keeps failing (${jobs}).`,
   since: (when: string) => `Since ${when}.`,
   missing: (answer: string) =>
     `Bootpay does not offer this to the project or its keys (${answer}). Nothing else depends on it. Run subsdesk doctor, or ask Bootpay.`,

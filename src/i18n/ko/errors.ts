@@ -18,8 +18,9 @@ export const errors: typeof en = {
     other_project:
       'API 키가 이 데스크의 데이터베이스와 다른 프로젝트의 것이라 조회와 전송을 멈췄어요. 원래 키로 되돌려 주세요.',
     vanished:
-      '대기 중인 요청 여러 건이 부트페이에서 조회되지 않아 카드를 그대로 뒀어요. 다른 프로젝트의 키인지 확인하고, 키가 맞다면 BOOTPAY_PROJECT_ID를 설정해 주세요.',
+      '부트페이가 전에 있던 기록을 찾지 못하고, 같은 종류의 다른 기록도 확인되지 않아요. 다른 프로젝트의 키를 쓸 때 생기는 일이에요. 카드와 미납 건은 그대로 열어 둘게요. 키를 확인해 주세요.',
     refused: '부트페이가 호출을 거부했어요.',
+    internal: 'subsdesk 내부 오류예요. 운영 담당자에게 로그와 디스크 여유 공간 확인을 요청해 주세요.',
   },
   errorCode: {
     ORDER_SUBSCRIPTION_REQUEST_HISTORY_NOT_FOUND:

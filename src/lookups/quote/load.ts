@@ -28,10 +28,11 @@ export async function load(desk: Desk, query: QueryOf<'quote'>): Promise<QuotePa
   // customer's page.
   if (customer.id && /\d/.test(found.ignored ?? ''))
     return redirectTo({ type: 'customer', id: customer.id }, found.ignored);
-  const [amounts, billsAreWhole] = await Promise.all([
+  const [amounts, read] = await Promise.all([
     canEnd(status) ? desk.bootpay.terminationQuote(id) : undefined,
     unlessSlow(readAllBills(desk, id), true),
   ]);
+  const billsAreWhole = read !== undefined && !read.doubt;
   const account = await accountOf(desk, { subscriptionId: id, customerId: customer.id }, { billsAreWhole });
   return { ...found, query: { ...query, id }, amounts, account };
 }

@@ -78,7 +78,7 @@ function addBills(shop: Shop, plans: Plan[], failedShare: number): void {
         : roll < failedShare
           ? { state: 'failed', attempts: { count: 3, at: dueAt, error: '카드 한도를 초과했습니다.' } }
           : { refunded: roll > 0.98 ? plan.price / 2 : undefined };
-    shop.addInvoice(plan, { cycle, dueAt, ...outcome });
+    shop.addInvoice(plan, { id: shop.newId(dueAt - MONTH), cycle, dueAt, ...outcome });
   }
 }
 

@@ -37,10 +37,8 @@ export class Shop {
   /** The Idempotency-Key of the API call being served. */
   caller?: string;
   private serial = 0;
-  private readonly idPrefix: string;
 
   constructor(private readonly now: () => number) {
-    this.idPrefix = Math.floor(now() / 1000).toString(16);
     this.billing = new BillingEngine(this, now);
   }
 
@@ -49,9 +47,9 @@ export class Shop {
     for (const plan of this.plans.values()) this.billing.run(plan);
   }
 
-  /** Makes an id in Bootpay's format: 24 hex digits that begin with a timestamp. */
-  newId(): string {
-    return `${this.idPrefix}4cb8149d${(++this.serial).toString(16).padStart(8, '0')}`;
+  /** Makes an id in Bootpay's format: 24 hex digits that begin with the time of making. */
+  newId(madeAt = this.now()): string {
+    return `${Math.floor(madeAt / 1000).toString(16)}4cb8149d${(++this.serial).toString(16).padStart(8, '0')}`;
   }
 
   addShopper(fields: Partial<Shopper> = {}): Shopper {
@@ -92,7 +90,7 @@ export class Shop {
     const cycle = fields.cycle ?? plan.cycle;
     const dueAt = fields.dueAt ?? plan.nextBillingAt - (plan.cycle + 1 - cycle) * 30 * DAY;
     const paidAt = (fields.state ?? 'paid') === 'paid' ? dueAt : undefined;
-    const id = this.newId();
+    const id = fields.id ?? this.newId();
     const invoice = stored<Invoice>(this.invoices, {
       id,
       planId: plan.id,

@@ -43,25 +43,37 @@ export class MessageDelivery {
   async postNext(): Promise<number | undefined> {
     const now = this.desk.clock.monotonic();
     const throttled = [...this.postPace].filter(([, pace]) => pace.wait(now) > 0);
-    const message = await this.outbox.next(
+    const next = await this.outbox.next(
       'post',
       throttled.map(([channel]) => channel),
     );
-    if (!message) return throttled.length > 0 ? Math.min(...throttled.map(([, pace]) => pace.wait(now))) : undefined;
-    const pace = this.postPace.get(message.channel) ?? new TokenBucket(5, SECOND);
-    this.postPace.set(message.channel, pace);
-    if (/^[UW]/.test(message.channel)) await this.openConversation(message, pace);
-    else if (message.attemptedAt === undefined || (await this.isMissing(message))) await this.post(message, pace);
-    return 0;
+    if (!next) return throttled.length > 0 ? Math.min(...throttled.map(([, pace]) => pace.wait(now))) : undefined;
+    return this.deliver('post', next, async (message) => {
+      const pace = this.postPace.get(message.channel) ?? new TokenBucket(5, SECOND);
+      this.postPace.set(message.channel, pace);
+      if (/^[UW]/.test(message.channel)) await this.openConversation(message, pace);
+      else if (message.attemptedAt === undefined || (await this.isMissing(message))) await this.post(message, pace);
+    });
   }
 
   /** Updates one message, and returns how long to wait before the next. */
   async updateNext(): Promise<number | undefined> {
     const wait = this.updatePace.wait(this.desk.clock.monotonic());
     if (wait > 0) return wait;
-    const message = await this.outbox.next('update');
-    if (!message?.ts) return undefined;
-    await this.update(message, message.ts);
+    const next = await this.outbox.next('update');
+    return next && this.deliver('update', next, async (message) => message.ts && this.update(message, message.ts));
+  }
+
+  /** Sends one message. If it cannot be parsed, rendered or recorded, it is postponed so that the next one can go. */
+  private async deliver(
+    job: string,
+    next: { key: string; parse(): Message },
+    send: (message: Message) => Promise<unknown>,
+  ) {
+    const { failures } = this.desk;
+    const work = { job, item: next.key };
+    if (!(await failures.attempt(work, () => send(next.parse()))))
+      await this.outbox.postpone(next.key, failures.backoffOf(work));
     return 0;
   }
 

@@ -12,12 +12,14 @@ const isAllBootpay = (sources: Source[]) => QUEUE_SOURCES.every((list) => source
 
 function causeOf(ui: Ui, source: Source, { failure, missing }: SourceFailure): string {
   if (SLACK_SOURCES.includes(source)) return ui.t.health.slackSays(failure.code ?? failure.kind);
+  if (source === 'jobs') return ui.t.failure.internal;
   return missing ? ui.t.health.missing(`${failure.code ?? failure.httpStatus}`) : explain(ui, failure);
 }
 
 function headline(ui: Ui, sources: Source[], { failure }: SourceFailure): string {
   const { health } = ui.t;
   if (sources.includes('socket')) return health.socketDown;
+  if (sources.includes('jobs')) return health.jobsFailing(`${failure.code}`);
   return (failure.kind === 'incomplete' ? health.incomplete : health.unread)(namesOf(ui, sources));
 }
 
@@ -47,7 +49,7 @@ export function healthWarning(
 ): Maybe<Block> {
   const { list } = ui.t;
   const causes = new Map<string, { incident: SourceFailure; failing: Source[] }>();
-  for (const source of sources) {
+  for (const source of [...sources, 'jobs'] as const) {
     const incident = incidents[source];
     const cause = incident && causeOf(ui, source, incident);
     if (cause) causes.set(cause, { incident, failing: [...(causes.get(cause)?.failing ?? []), source] });

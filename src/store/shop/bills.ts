@@ -6,7 +6,7 @@ import type { Range } from '../../domain/shop.js';
 import { type Db, inBatchesAfter } from '../schema.js';
 import { withContacts } from './customers.js';
 import { after, allOf, among, anyOf, during, inRange, is } from './filters.js';
-import { byId, padded, type RowOf } from './rows.js';
+import { byId, type RowOf } from './rows.js';
 
 export interface BillFilter {
   statuses?: BillStatus[];
@@ -213,6 +213,10 @@ export async function page(db: Db, filter: BillFilter, limit: number, offset = 0
   return toBills(db, await listed(db, filter).limit(limit).offset(offset).execute());
 }
 
+/** All of a subscription's bills, newest first. */
+export const ofSubscription = async (db: Db, subscriptionId: string) =>
+  toBills(db, await listed(db, { subscriptionId }).execute());
+
 export async function* all(db: Db, filter: BillFilter): AsyncGenerator<Bill[]> {
   const batches = inBatchesAfter<RowOf<'bills'> & { order: number }>((last, limit) =>
     listed(db, filter, last).limit(limit).execute(),
@@ -220,15 +224,15 @@ export async function* all(db: Db, filter: BillFilter): AsyncGenerator<Bill[]> {
   for await (const rows of batches) yield toBills(db, rows);
 }
 
-export async function toReview(db: Db, afterId: string, limit: number) {
-  const rows = await db
-    .selectFrom('shop_bills')
-    .selectAll()
-    .where(TO_REVIEW)
-    .where('id', '>', afterId)
-    .orderBy('id')
-    .limit(limit)
-    .execute();
+export async function toReview(db: Db, afterId: string, limit: number): Promise<string[]> {
+  const marked = db.selectFrom('shop_bills').select('id').where(TO_REVIEW).where('id', '>', afterId);
+  return (await marked.orderBy('id').limit(limit).execute()).map(({ id }) => id);
+}
+
+/** The bills with these ids, each with its stored `body` by which a later change can be noticed. */
+export async function withBodies(db: Db, ids: string[]) {
+  const found = await byId(db, 'bills', ids);
+  const rows = ids.flatMap((id) => found.get(id) ?? []);
   return (await toBills(db, rows)).map((bill, index) => ({ bill, body: rows[index]?.body ?? '' }));
 }
 
@@ -284,16 +288,25 @@ export async function carryDebt(tx: Db, bill: Bill, now: number) {
     .execute();
 }
 
-/** Schedules another read of these subscriptions' due and unpaid bills, apart from the bills in `except`. */
-export async function checkOpenOf(tx: Db, subscriptionIds: string[], now: number, except: string[] = []) {
-  if (subscriptionIds.length === 0) return;
-  await tx
-    .updateTable('shop_bills')
-    .set({ check_at: now })
-    .where('subscription_id', 'in', padded(subscriptionIds))
-    .where(sql<boolean>`(status || '' = 'due' or unpaid + 0 = 1)`)
-    .where('id', 'not in', padded(except))
-    .execute();
+const isOpenOn = (subscriptionIds: string[]) =>
+  allOf(among('subscription_id', subscriptionIds), sql`(status || '' = 'due' or unpaid + 0 = 1)`);
+
+/** These subscriptions' due and unpaid bills. */
+export const openOf = async (db: Db, subscriptionIds: string[]) =>
+  (await db.selectFrom('shop_bills').selectAll().where(isOpenOn(subscriptionIds)).execute()).map((row) => toBill(row));
+
+/** Schedules another read of these subscriptions' due and unpaid bills. */
+export async function checkOpenOf(tx: Db, subscriptionIds: string[], now: number) {
+  if (subscriptionIds.length > 0)
+    await tx.updateTable('shop_bills').set({ check_at: now }).where(isOpenOn(subscriptionIds)).execute();
+}
+
+/** The subscriptions that bills name and the local copy lacks. */
+export async function unknownSubscriptions(db: Db): Promise<string[]> {
+  const { rows } = await sql<{ id: string }>`
+    select id from (select distinct subscription_id as id from shop_bills where subscription_id is not null) named
+    where not exists (select 1 from shop_subscriptions where shop_subscriptions.id = named.id)`.execute(db);
+  return rows.map(({ id }) => id);
 }
 
 export async function checkFallenDue(tx: Db, span: Span) {

@@ -56,6 +56,10 @@ export const FeedState = z.object({
   retryAt: number,
   /** True if Bootpay counts more rows than its pages return. */
   short: flag,
+  /** True if the list's own counters by status show that it leaves rows out. */
+  hidesRows: flag,
+  /** The pages that failed and were skipped. Each is tried again until it answers. */
+  skipped: z.array(z.number()).optional(),
   /** When the last complete reading of the list began. */
   passedAt: number,
   /** The pass in progress for the first load, or for a search for the rows behind a gap. */

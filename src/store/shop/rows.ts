@@ -64,12 +64,8 @@ export async function write<Kind extends RecordKind>(
     on conflict (id) do update set ${sql.raw(columns.map((name) => `${name} = excluded.${name}`).join())}`.execute(tx);
 }
 
-/**
- * Deletes a record that Bootpay no longer has, unless a later read has seen it. Returns true if the row was deleted.
- */
-export async function remove(tx: Db, kind: RecordKind, id: string, readAt: number) {
-  const row = tx.deleteFrom(tableOf(kind)).where('id', '=', id).where('read_at', '<=', readAt);
-  return (await row.executeTakeFirst()).numDeletedRows > 0;
+export async function remove(tx: Db, kind: RecordKind, id: string) {
+  await tx.deleteFrom(tableOf(kind)).where('id', '=', id).execute();
 }
 
 export async function checkAt(tx: Db, kind: RecordKind, ids: string[], at: number) {
@@ -109,14 +105,32 @@ export interface Scope {
 const within = ({ statuses }: Scope) =>
   statuses ? sql<boolean>`status in (${sql.join(statuses)})` : sql<boolean>`true`;
 
+const markedMissing = (kind: RecordKind) =>
+  sql`(select id from shop_missing where kind = ${kind} and look_at is not null)`;
+
+/** How many rows Bootpay should count in a feed: those in its scope, apart from the rows that are marked as missing. */
 export async function count(db: Db, scope: Scope): Promise<number> {
-  const { count } = await db
+  const inScope = db
     .selectFrom(tableOf(scope.kind))
     .select(({ fn }) => fn.countAll<number>().as('count'))
     .$if(scope.statuses !== undefined, (query) => query.where(within(scope)))
-    .$if(scope.kind === 'customers', (query) => query.where('read_at', '>', 0))
-    .executeTakeFirstOrThrow();
-  return count;
+    .$if(scope.kind === 'customers', (query) => query.where('read_at', '>', 0));
+  // Subtracting is quicker than `not in`, which would stop SQLite from counting a whole table by its index.
+  const missing = inScope.where(sql<boolean>`id in ${markedMissing(scope.kind)}`);
+  return (await inScope.executeTakeFirstOrThrow()).count - (await missing.executeTakeFirstOrThrow()).count;
+}
+
+/** The ids of the newest records that Bootpay has returned before, and that are not marked as missing. */
+export async function newestPresent(db: Db, kind: RecordKind, limit: number): Promise<string[]> {
+  const rows = await db
+    .selectFrom(tableOf(kind))
+    .select('id')
+    .where('read_at', '>', 0)
+    .where(sql<boolean>`id not in ${markedMissing(kind)}`)
+    .orderBy('id', 'desc')
+    .limit(limit)
+    .execute();
+  return rows.map(({ id }) => id);
 }
 
 const SCAN_BATCH = 10_000;
@@ -132,6 +146,7 @@ export async function unseen(db: Db, scope: Scope, since: number, after: string)
     .where(within(scope))
     .where('read_at', '>', 0)
     .where('read_at', '<', since)
+    .where(sql<boolean>`id not in ${markedMissing(scope.kind)}`)
     .execute();
   return { ids: rows.map(({ id }) => id), last };
 }

@@ -107,4 +107,13 @@ export interface ShopTables {
   };
   shop_products: { name: string; name_key: string };
   shop_feeds: { name: string; state: string };
+  /** The records that the desk knows of and has not found at Bootpay. `desk/sync/absence.ts` has the rule. */
+  shop_missing: {
+    kind: string;
+    id: string;
+    /** When Bootpay first answered "not found". Null for a record that another record names, until it is asked for. */
+    since: number | null;
+    /** When the record is looked for next. Null once it counts as gone. */
+    look_at: number | null;
+  };
 }
