@@ -127,6 +127,8 @@ interface RequestParts<Own extends Action> extends CommonParts<Own> {
    * Returns a message for the user if the action is impossible for this request, regardless of the request's status.
    */
   obstacle?(ui: Ui, request: Pick<Request, 'dialect'> & Partial<Request>): string | undefined;
+  /** The label of the kind's button on this request, if the usual label does not fit. */
+  buttonOn?(ui: Ui, request: Request): string | undefined;
   form(formContext: FormContext, request: Request): FormLayout;
   rules(action: Own): RequestRules;
 }

@@ -89,6 +89,8 @@ export interface RequestRules extends CommonRules {
 export interface SubscriptionRules extends CommonRules {
   /** The details that the ledger statement shows for the action besides its amounts. */
   explanation?: Explanation;
+  /** The same action, with the name that Bootpay has for the customer in `explanation.recipientId`. */
+  withRecipientName?(name: string): SubscriptionAction;
   /**
    * For adjustment writes: which adjustments were added, removed or lost. `earlier` holds those the desk added before.
    */
@@ -111,6 +113,11 @@ export interface SubscriptionRules extends CommonRules {
   readBackVerdict(subscription: Subscription, readBack: ReadBackContext, bootpay: Bootpay): Verdict | Promise<Verdict>;
   /** Whether Bootpay's record proves that the write did not take effect. If so, "It went through" is refused. */
   ruledOutBy?(subscription: Subscription): boolean;
+  /**
+   * For a write that shows only in bills: a bill whose amount is what it would be without the write. `bills` is keyed by
+   * cycle, and `known` holds the adjustments that exist if the write took effect.
+   */
+  billWithoutIt?(bills: Map<number, Bill>, known: KnownAdjustment[]): Bill | undefined;
   /** The effect to record when a person checks Bootpay's console and reports that the write went through. */
   whenChecked?(known: KnownAdjustment[]): Effect;
   /**
@@ -126,6 +133,4 @@ export interface SubscriptionContext {
   quote?: Quote;
   adjustments: KnownAdjustment[];
   openRequests: number;
-  /** True when one of the subscription's open requests asks to end the contract. */
-  hasEndingRequest?: boolean;
 }

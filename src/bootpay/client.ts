@@ -6,8 +6,10 @@ import { BILL_CODES } from '../domain/bill.js';
 import { BootpayError, type Failure, failureOf, isAboutOneRecord, orUnknown } from '../domain/failure.js';
 import type { Call } from '../domain/operation.js';
 import type { Dialect, RequestKind, RequestStatus } from '../domain/request.js';
+import type { Quote } from '../domain/settlement.js';
 import type { FeedName, FeedPage, Read, RecordKind, Records } from '../domain/shop.js';
 import type { KnownCustomer, SubscriptionStatus } from '../domain/subscription.js';
+import { HOUR } from '../domain/time.js';
 import { systemClock } from '../runtime/clock.js';
 import { pathTo, REQUEST_PATHS } from './calls.js';
 import {
@@ -287,11 +289,13 @@ export class Bootpay {
     }
   }
 
-  terminationQuote(subscriptionId: string) {
+  /** A subscription's termination quote. An end of service that only means "now" is dropped, since it changes at each read. */
+  async terminationQuote(subscriptionId: string): Promise<Quote> {
     const path = 'order_subscriptions/requests/ing/calculate_termination_fee';
-    return this.reportingFailure('quote', subscriptionId, async () =>
+    const { serviceEndsAt = 0, ...quote } = await this.reportingFailure('quote', subscriptionId, async () =>
       required(toQuote(unwrapped(await this.transport.read(path, 'user', { order_subscription_id: subscriptionId })))),
     );
+    return serviceEndsAt > this.now() + HOUR ? { ...quote, serviceEndsAt } : quote;
   }
 
   write(call: Call, idempotencyKey: string): Promise<WriteOutcome> {

@@ -120,7 +120,7 @@ export const WireBill = z.object({
 });
 
 const WireCustomer = z.object({ id, user_id: id, name: text, username: text, email: text, phone: text });
-const QuotedFees = Fees.extend({ use_termination: flag });
+const QuotedFees = Fees.extend({ use_termination: flag, service_end_at: time });
 const WireQuote = QuotedFees.extend({ termination: tolerant(QuotedFees) });
 const WireAdjustment = z.object({
   id,
@@ -315,7 +315,8 @@ export function toQuote(body: unknown): Quote | undefined {
   const row = WireQuote.safeParse(body).data;
   if (!row) return undefined;
   const amounts = feesIn(row.termination ?? row);
-  if ((row.termination?.use_termination ?? row.use_termination) !== false) return amounts;
+  if ((row.termination?.use_termination ?? row.use_termination) !== false)
+    return { ...amounts, serviceEndsAt: row.termination?.service_end_at ?? row.service_end_at };
   // Zeros for a product that cannot be terminated are placeholders, and do not mean that ending it is free.
   return { ...(Object.values(amounts).some(Boolean) && amounts), barred: true };
 }

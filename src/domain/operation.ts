@@ -59,7 +59,17 @@ export const Preconditions = z.object({
 export type Preconditions = z.infer<typeof Preconditions>;
 
 /** What changed between showing a form and sending its write. */
-export const Difference = z.enum(['status', 'owner', 'amounts', 'debt', 'paid', 'decided', 'dialect']);
+export const Difference = z.enum([
+  'status',
+  'owner',
+  'amounts',
+  'debt',
+  'paid',
+  'decided',
+  'dialect',
+  'ended',
+  'requested',
+]);
 export type Difference = z.infer<typeof Difference>;
 
 /** Reports a change in a subscription's status or owner. A value that is unknown on either side is not a change. */
@@ -140,6 +150,10 @@ export const Operation = z.object({
   readBack: z.boolean().optional(),
   /** True when a person (`handledBy`) settled the operation after checking Bootpay's console. */
   checked: z.boolean().optional(),
+  /** True when that person said that the write went through although Bootpay's record showed no sign of it. */
+  overruled: z.boolean().optional(),
+  /** True when a person said that the write went through, and a later bill showed that it had not. */
+  disproved: z.boolean().optional(),
   /** True when Bootpay shows the intended change, but nothing proves that our call caused it. */
   untied: z.boolean().optional(),
   /** Set when the operation was restored from a backup: whether the backup held it as a proposal or as a write. */

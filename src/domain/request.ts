@@ -40,6 +40,8 @@ export const Request = RequestRef.extend({
   ownerId: z.string().optional(),
   customer: Customer,
   recipient: Customer.optional(),
+  /** True once the recipient's name comes from Bootpay's customer record, and not from what the requester typed. */
+  recipientIsChecked: z.boolean().optional(),
   product: z.string().optional(),
   cycle: z.number().optional(),
   totalCycles: z.number().optional(),
@@ -50,6 +52,8 @@ export const Request = RequestRef.extend({
   unquoted: z.boolean().optional(),
   /** True when the product does not allow termination. */
   barred: z.boolean().optional(),
+  /** When the service would end according to Bootpay's quote, if that is later than the termination. */
+  serviceEndsAt: z.number().optional(),
   /** When the desk first saw that the contract had ended while this request was still open. */
   contractEndedBy: z.number().optional(),
   /** True when the request was decided after something else had already ended the contract. */
@@ -175,6 +179,10 @@ export const withoutPersonalDetails = (request: Request): Request => ({
   reason: undefined,
   adminComment: undefined,
 });
+
+/** Whether a request still waits although its contract has ended, so that all that is left to do is to close it. */
+export const isMoot = ({ status, subscriptionStatus }: Partial<Request>) =>
+  status === 'pending' && hasEnded(subscriptionStatus);
 
 export const endsSubscription = (kind: string) => kind === 'termination' || kind === 'buyout';
 

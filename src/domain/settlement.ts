@@ -12,8 +12,11 @@ export type Settlement = z.infer<typeof Settlement>;
 export const SETTLEMENT_PARTS = Settlement.keyof().options;
 export type SettlementPart = keyof Settlement;
 
-/** Bootpay's quote for terminating a subscription. `barred` means that the product does not allow termination. */
-export type Quote = Settlement & { barred?: true };
+/**
+ * Bootpay's quote for terminating a subscription. `barred` means that the product does not allow termination, and
+ * `serviceEndsAt` is when the service would end.
+ */
+export type Quote = Settlement & { barred?: true; serviceEndsAt?: number };
 
 export const sameSettlement = (a: Settlement, b: Settlement) => SETTLEMENT_PARTS.every((part) => a[part] === b[part]);
 

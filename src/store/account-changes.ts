@@ -53,13 +53,14 @@ export async function postpone(db: Db, id: number, until: number): Promise<void>
 }
 
 /**
- * Filters subscriptions to those whose ledger needs checking: they have an entry, a closed request or a written-off
- * bill.
+ * Filters subscriptions to those whose ledger needs checking: they have an entry, a closed request, a written-off
+ * bill or an applied write.
  */
 export async function withLedgerActivity(db: Db, subscriptionIds: string[]): Promise<string[]> {
   const among = sql`subscription_id in (${sql.join(padded(subscriptionIds))})`;
   const { rows } = await sql<{ subscription_id: string }>`
     select subscription_id from ledger where ${among}
+    union select subscription_id from operations where ${among} and state || '' = 'applied'
     union select subscription_id from requests where ${among} and open + 0 = 0
     union select subscription_id from debt_movements where ${among} and kind || '' = 'written_off'`.execute(db);
   return rows.map((row) => row.subscription_id);

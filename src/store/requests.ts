@@ -191,7 +191,9 @@ const selectDue = prepared((db, limit: number) =>
 
 export const dueForReading = async (db: Db, limit: number) => (await selectDue(db, limit)).rows;
 
-const IS_TERMINATION = sql<boolean>`snapshot like '%"kind":"termination"%'`;
+/** A termination request whose contract has not ended yet. */
+const IS_TERMINATION = sql<boolean>`(snapshot like '%"kind":"termination"%'
+  and snapshot not like '%"subscriptionStatus":"terminated"%' and snapshot not like '%"subscriptionStatus":"expired"%')`;
 
 /** The pending requests, oldest first. With `dueFirst`, terminations come first, since only they have a deadline. */
 export async function waiting(

@@ -1,12 +1,13 @@
-import type { Request } from '../domain/request.js';
+import { isMoot, type Request } from '../domain/request.js';
 import { settlementLines } from '../domain/settlement.js';
 import { clip } from '../domain/text.js';
 import { dueDate } from '../domain/working-hours.js';
 import type { Block, Maybe } from './blocks.js';
-import { facts, plain, section, warning } from './blocks.js';
+import { facts, plain, present, section, warning } from './blocks.js';
 import type { Ui } from './format.js';
 import {
   cycleOf,
+  date,
   dateTime,
   intervalOf,
   kindOf,
@@ -24,13 +25,10 @@ export const titleOf = (ui: Ui, request: Request) =>
  * The deadline for deciding a request; only pending terminations have one. Counts from `seenAt` when Bootpay does not
  * say when the request was made.
  */
-export function decideBy(
-  { deadline }: Ui,
-  { kind, status, requestedAt }: Request,
-  seenAt?: number,
-): string | undefined {
+export function decideBy({ deadline }: Ui, request: Request, seenAt?: number): string | undefined {
+  const { kind, status, requestedAt } = request;
   const askedAt = requestedAt ?? seenAt;
-  return deadline && kind === 'termination' && status === 'pending' && askedAt !== undefined
+  return deadline && kind === 'termination' && status === 'pending' && !isMoot(request) && askedAt !== undefined
     ? dueDate(askedAt, deadline)
     : undefined;
 }
@@ -60,9 +58,20 @@ export function requestFacts(
 export const quoted = (text: string | undefined, max = 300): Maybe<Block> =>
   text && { type: 'section', text: plain(`“${clip(text.replace(/\n{2,}/g, '\n'), max)}”`, max + 2) };
 
-export function calculationNote(ui: Ui, { status, calculated, barred, currency }: Request): Maybe<Block> {
-  if (status !== 'pending') return undefined;
-  if (!calculated) return warning(barred && ui.t.account.barred);
-  const figures = figuresOf(ui, { lines: settlementLines(calculated, calculated), currency });
-  return section(`⚠️ ${barred ? `${ui.t.account.barred} ` : ''}${ui.t.money.calculated(figures.join(' · '))}`);
+/** Says when the service would end according to Bootpay's quote, if that is after today. */
+export const serviceEndNote = (ui: Ui, endsAt: number | undefined): Maybe<Block> =>
+  endsAt !== undefined &&
+  date(ui, endsAt) > date(ui, ui.now) &&
+  section(`📅 ${ui.t.quote.serviceEnds(date(ui, endsAt))}`);
+
+/** What an approver should know about a pending request's contract and quote, besides the amounts. */
+export function quoteNotes(ui: Ui, request: Request): Maybe<Block>[] {
+  const { status, calculated, barred, currency, serviceEndsAt } = request;
+  if (status !== 'pending') return [];
+  if (isMoot(request)) return [warning(ui.t.card.contractEnded)];
+  const figures = calculated && figuresOf(ui, { lines: settlementLines(calculated, calculated), currency });
+  return [
+    warning(present([barred && ui.t.account.barred, figures && ui.t.money.calculated(figures.join(' · '))]).join(' ')),
+    serviceEndNote(ui, serviceEndsAt),
+  ];
 }

@@ -7,6 +7,7 @@ import { cyclesIn, type Length, readLength } from '../../domain/length.js';
 import { readComingPeriod } from '../../domain/periods.js';
 import { dateIn } from '../../domain/time.js';
 import { percentOf, readAmount, readPercent } from '../../domain/won.js';
+import { catalogues } from '../../i18n/index.js';
 import { present } from '../../ui/blocks.js';
 import type { Prefill } from '../../ui/form.js';
 import { intervalOf, type Ui, won } from '../../ui/format.js';
@@ -137,6 +138,23 @@ export function draftFrom(ui: Ui, contract: SubscriptionSnapshot, prefill: Prefi
   const percent = size.value && readPercent(prefill.amount ?? '')?.percent;
   const name = direction && present([percent !== undefined && `${percent}%`, ui.t[direction]]).join(' ');
   return { direction, name, ...size.value, cycles: cycles.value, notes: present([size.note, cycles.note]) };
+}
+
+/**
+ * Makes a name of the form that `draftFrom` generates, such as "20% Discount", agree with the item as it was submitted.
+ * `percent` is the share of the price that was typed, if one was. Any other name is the user's own, and is kept.
+ */
+export function agreeingName(name: string, price: number, contract: SubscriptionSnapshot, percent?: number): string {
+  const [, named, label = ''] = /^(?:(\d+(?:\.\d+)?) ?% ?)?(.*)$/.exec(name) ?? [];
+  const t = Object.values(catalogues).find(({ charge, discount }) =>
+    [charge, discount].some((word) => word.toLowerCase() === label.toLowerCase()),
+  );
+  if (!t) return name;
+  const isTrue = contract.price !== undefined && percentOf(contract.price, Number(named)) === Math.abs(price);
+  const share = named && (isTrue ? named : percent);
+  const direction = price < 0 ? t.discount : t.charge;
+  const isUnchanged = share === named && direction.toLowerCase() === label.toLowerCase();
+  return isUnchanged ? name : share ? `${share}% ${direction}` : direction;
 }
 
 export const draftOf = ({ name, price, taxFree, cycles }: Adjustment): AdjustmentDraft => ({

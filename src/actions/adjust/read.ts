@@ -9,6 +9,7 @@ import { cyclesOf } from '../../ui/format.js';
 import type { Answers, Review, ReviewContext } from '../define.js';
 import { billsDoubt } from '../shared/coming-bills.js';
 import {
+  agreeingName,
   billsWith,
   type Calculated,
   cyclesDueIn,
@@ -64,13 +65,13 @@ function amountTyped(
   { ui, fields }: Answers,
   id: string,
   contract: SubscriptionSnapshot,
-): { amount?: number; taxFree?: number } {
+): { amount?: number; taxFree?: number; percent?: number } {
   const percent = readPercent(fields.text(id) ?? '')?.percent;
   if (percent === undefined) return { amount: fields.required(id, fields.amount(id)) };
   const { value, note = '' } = shareOfPrice(ui, contract, percent);
   if (!value) return { amount: fields.fail(id, note) };
   fields.warnings.push(note);
-  return value;
+  return { ...value, percent };
 }
 
 function readItem(
@@ -83,14 +84,15 @@ function readItem(
   const { problem } = words[fields.locale];
   const direction = fields.required(`direction${suffix}`, fields.selected(`direction${suffix}`)?.value);
   const name = fields.required(`name${suffix}`, fields.text(`name${suffix}`, 100));
-  const { amount, taxFree: taxFreeShare = 0 } = amountTyped(answers, `amount${suffix}`, contract);
+  const { amount, taxFree: taxFreeShare = 0, percent } = amountTyped(answers, `amount${suffix}`, contract);
   const taxFree = fields.amount(`tax_free${suffix}`) ?? taxFreeShare;
   if (amount === 0) fields.fail(`amount${suffix}`, problem.zero);
   if (amount && taxFree > amount) fields.fail(`tax_free${suffix}`, problem.taxFreeAbove);
   if (!direction || !name || !amount || !cycles) return undefined;
   // The tax-free amount is part of the price, so it has the same sign as the price.
   const signed = (won: number) => (direction === 'discount' && won > 0 ? -won : won);
-  return { name, price: signed(amount), taxFree: signed(taxFree), cycles };
+  const price = signed(amount);
+  return { name: agreeingName(name, price, contract, percent), price, taxFree: signed(taxFree), cycles };
 }
 
 /** Whether a submitted adjustment differs from the prefilled values that the form previewed. */

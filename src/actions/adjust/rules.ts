@@ -11,12 +11,14 @@ import {
   type ItemChanges,
   KnownAdjustment,
   totalOf,
+  worthOn,
 } from '../../domain/adjustment.js';
+import { type Bill, isCancelled, owedOn, paidOn, wasCollected } from '../../domain/bill.js';
 import { billingOf, isClosed } from '../../domain/billing.js';
 import { BootpayError } from '../../domain/failure.js';
 import type { Explanation } from '../../domain/ledger.js';
 import type { MoneyLine } from '../../domain/money.js';
-import { difference } from '../../domain/money.js';
+import { difference, sumOf } from '../../domain/money.js';
 import type { Call, Result } from '../../domain/operation.js';
 import type { Effect, SubscriptionRules } from '../kind.js';
 import { UNCLEAR } from '../shared/evidence.js';
@@ -213,6 +215,22 @@ function replacement(action: z.infer<typeof Replacement>): Variant {
   };
 }
 
+/** The first bill that a write should have changed, if its amount is still what it would be without the write. */
+function billWithoutIt(action: AdjustmentAction, result: Result | undefined, bills: Map<number, Bill>, known: Item[]) {
+  const { price, bill: chosen, billing } = action.contract;
+  const { added, removed } = itemChanges(action, result, []);
+  for (const [cycle, bill] of bills) {
+    const change = difference(worthOn(added, cycle), worthOn(removed, cycle));
+    if (!change || isCancelled(bill) || (billing && isClosed(billing, cycle))) continue;
+    const before = cycle === chosen?.cycle ? chosen.amount : cycle === billing?.next ? billing.price : undefined;
+    const withIt = sumOf([price, worthOn(known, cycle)]);
+    const amount = wasCollected(bill) ? paidOn(bill) : owedOn(bill);
+    const isUnchanged = amount !== undefined && amount !== withIt && amount === (before ?? difference(withIt, change));
+    return isUnchanged ? bill : undefined;
+  }
+  return undefined;
+}
+
 function variantOf(action: AdjustmentAction, result?: Result): Variant {
   if (action.type === 'add_adjustment') return addition(action, result);
   return action.type === 'remove_adjustment' ? removal(action) : replacement(action);
@@ -243,6 +261,7 @@ export function rules(action: AdjustmentAction, result?: Result): SubscriptionRu
     },
     // Bootpay has no API for reading adjustments, so a person must check an unclear write in Bootpay's console.
     readBackVerdict: () => UNCLEAR,
+    billWithoutIt: (bills, known) => billWithoutIt(action, result, bills, known),
     whenChecked: assumedEffect,
   };
 }

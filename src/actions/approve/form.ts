@@ -1,10 +1,9 @@
 import { differenceIn } from '../../domain/operation.js';
 import type { Dialect, Request, RequestKind } from '../../domain/request.js';
-import { cancelsDebt, endsSubscription } from '../../domain/request.js';
+import { cancelsDebt, endsSubscription, isMoot } from '../../domain/request.js';
 import { moneyOfTerms } from '../../domain/request-money.js';
 import type { SettlementPart } from '../../domain/settlement.js';
 import { SETTLEMENT_PARTS } from '../../domain/settlement.js';
-import type { SubscriptionStatus } from '../../domain/subscription.js';
 import { dateIn, shiftDate } from '../../domain/time.js';
 import { context, warning } from '../../ui/blocks.js';
 import type { Fields } from '../../ui/fields.js';
@@ -13,7 +12,7 @@ import { commentInput, readComment, secondApprovalNote } from '../../ui/form.js'
 import type { Ui } from '../../ui/format.js';
 import { nameOf } from '../../ui/format.js';
 import { radios } from '../../ui/inputs.js';
-import { calculationNote } from '../../ui/request.js';
+import { quoteNotes } from '../../ui/request.js';
 import type { Answers, Presentation, Review, ReviewContext } from '../define.js';
 import { billsHandedOver, transferDoubts } from '../shared/coming-bills.js';
 import { RequestFormState, requestFormState, requestSummary } from '../shared/form-state.js';
@@ -51,10 +50,8 @@ function effectOf(ui: Ui, request: Request): string {
   }
 }
 
-function doubleChargeWarning(formContext: FormContext, kind: RequestKind, status: SubscriptionStatus | undefined) {
-  if (status === 'terminated' || status === 'expired') return words[formContext.ui.locale].ended;
-  return endsSubscription(kind) && pendingEndingWarning(formContext);
-}
+const doubleChargeWarning = (formContext: FormContext, kind: RequestKind) =>
+  endsSubscription(kind) && pendingEndingWarning(formContext);
 
 const COOLING_OFF_DAYS = 7;
 
@@ -66,7 +63,8 @@ function chargesFeeInCoolingOff({ zone }: Ui, { kind, startsAt, requestedAt }: R
 const hasNewOwner = ({ ownerId, customer }: Request) =>
   differenceIn({ ownerId: customer.id }, { ownerId }) !== undefined;
 
-export const obstacle = (ui: Ui, { currency }: Partial<Request>) => (currency ? ui.t.money.wonOnly : undefined);
+export const obstacle = ({ t }: Ui, request: Partial<Request>) =>
+  isMoot(request) ? t.card.contractEnded : request.currency ? t.money.wonOnly : undefined;
 
 export function form(formContext: FormContext, request: Request): FormLayout {
   const { ui, proposal } = formContext;
@@ -84,9 +82,9 @@ export function form(formContext: FormContext, request: Request): FormLayout {
         effectOf(ui, request),
         proposed ? rules(proposed).money : moneyOfTerms(subject.seen),
       ),
-      calculationNote(ui, request),
+      ...quoteNotes(ui, request),
       request.kind === 'transfer' && billsHandedOver(ui, request, formContext.account?.adjustmentsAhead ?? []),
-      warning(doubleChargeWarning(formContext, request.kind, request.subscriptionStatus)),
+      warning(doubleChargeWarning(formContext, request.kind)),
       warning(hasNewOwner(request) && text.otherOwner),
       warning(chargesFeeInCoolingOff(ui, request, proposed?.entered.fee ?? subject.seen.fee) && text.earlyFee),
       request.rawKind !== undefined && request.kind !== 'unknown' && context(text.presumed),
@@ -133,11 +131,7 @@ export function review(action: Approval, answers: ReviewContext): Review<Approva
     action.seen.kind === 'transfer' ? transferDoubts(ui, action.seen, account?.adjustmentsAhead ?? [], account) : [];
   return {
     ...settlement,
-    warnings: [
-      doubleChargeWarning(answers, action.seen.kind, answers.standing?.status),
-      ...ofTransfer,
-      ...settlement.warnings,
-    ],
+    warnings: [doubleChargeWarning(answers, action.seen.kind), ...ofTransfer, ...settlement.warnings],
   };
 }
 

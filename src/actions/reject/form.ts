@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
-import type { Request } from '../../domain/request.js';
+import { isMoot, type Request } from '../../domain/request.js';
 import { warning } from '../../ui/blocks.js';
 import type { FormContext, FormLayout } from '../../ui/form.js';
 import { commentInput, readComment } from '../../ui/form.js';
-import { nameOf, oneLine } from '../../ui/format.js';
+import { nameOf, oneLine, type Ui } from '../../ui/format.js';
 import { option, select, textInput } from '../../ui/inputs.js';
 import type { Answers } from '../define.js';
 import { RequestFormState, requestFormState, requestSummary } from '../shared/form-state.js';
@@ -18,7 +18,25 @@ const MAX_REASON = 1000;
  */
 const presetValue = (reason: string) => createHash('sha1').update(reason).digest('hex').slice(0, 12);
 
+export const buttonOn = ({ locale }: Ui, request: Request) => (isMoot(request) ? words[locale].close : undefined);
+
+/** The form that closes a request whose contract has ended. Bootpay closes a request only by rejecting it. */
+function closingForm(ui: Ui, request: Request): FormLayout {
+  const text = words[ui.locale];
+  return {
+    title: text.close,
+    submit: text.close,
+    subject: requestFormState(request),
+    blocks: [
+      ...requestSummary(ui, request, text.closeEffect(nameOf(ui, request.customer))),
+      textInput('reason', text.reason, { optional: false, hint: text.reasonHint, max: MAX_REASON, multiline: true }),
+      commentInput(ui),
+    ],
+  };
+}
+
 export function form({ ui, settings }: FormContext, request: Request): FormLayout {
+  if (isMoot(request)) return closingForm(ui, request);
   const text = words[ui.locale];
   const presets = settings.REJECT_REASONS.map((reason) => option(oneLine(reason, 75), presetValue(reason)));
   const effect = request.source === 'signup' ? text.signupEffect : text.effect;

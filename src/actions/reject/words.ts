@@ -5,6 +5,9 @@ const en = {
   by: 'Rejected by',
   effect: (who: string) => `This turns down the request of ${who}. Their contract stays as it is and no money moves.`,
   signupEffect: (who: string) => `This turns down the sign-up of ${who}. Any bill already made for it is cancelled.`,
+  close: 'Close request',
+  closeEffect: (who: string) =>
+    `The contract of ${who} has already ended. Bootpay records this request as rejected, and no money moves.`,
   reason: 'Reason (the customer sees this)',
   reasonHint: 'The customer sees this word for word.',
   preset: 'Common reasons (the customer sees this)',
@@ -21,6 +24,9 @@ const ko: typeof en = {
   by: '처리자',
   effect: (who) => `${who} 님의 요청을 거절해요. 계약은 그대로 유지되고 결제나 환불은 없어요.`,
   signupEffect: (who) => `${who} 님의 구독 신청을 거절해요. 이미 만들어진 청구가 있으면 취소돼요.`,
+  close: '요청 닫기',
+  closeEffect: (who) =>
+    `${who} 님의 계약은 이미 종료됐어요. 이 요청은 부트페이에 거절로 기록되고, 결제나 환불은 없어요.`,
   reason: '거절 사유 (고객에게 전달)',
   reasonHint: '입력한 그대로 고객에게 전달돼요.',
   preset: '자주 쓰는 사유 (고객에게 전달)',

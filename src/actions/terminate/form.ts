@@ -4,16 +4,11 @@ import type { FormContext, FormLayout } from '../../ui/form.js';
 import { commentInput, readComment, readSentReason, secondApprovalNote, sentReasonInput } from '../../ui/form.js';
 import { nameOf } from '../../ui/format.js';
 import { moneyHeader } from '../../ui/money.js';
+import { serviceEndNote } from '../../ui/request.js';
 import type { Answers, Presentation, ReviewContext } from '../define.js';
 import type { SubscriptionContext } from '../kind.js';
 import { subscriptionFacts } from '../shared/form-state.js';
-import {
-  amendSettlement,
-  pendingEndingWarning,
-  readSettlement,
-  reviewSettlement,
-  settlementInputs,
-} from '../shared/settlement-form.js';
+import { amendSettlement, readSettlement, reviewSettlement, settlementInputs } from '../shared/settlement-form.js';
 import { rules, Termination } from './rules.js';
 import { words } from './words.js';
 
@@ -22,16 +17,16 @@ const TerminationFormState = Termination.omit({ type: true, entered: true });
 function layout(formContext: FormContext, termination: Termination): FormLayout {
   const { ui } = formContext;
   const text = words[ui.locale];
-  const { contract, seen, barred, hasOpenRequest, reason } = termination;
+  const { contract, seen, barred, hasOpenRequest, serviceEndsAt, reason } = termination;
   return {
-    subject: { contract, seen, barred, hasOpenRequest },
+    subject: { contract, seen, barred, hasOpenRequest, serviceEndsAt },
     cancelsDebt: true,
     blocks: [
       moneyHeader(ui, text.names.terminate, rules(termination).money),
       warning(barred && ui.t.account.barred),
       subscriptionFacts(ui, contract),
       section(`⚠️ ${text.effect(nameOf(ui, contract.customer))}`),
-      warning(pendingEndingWarning(formContext)),
+      serviceEndNote(ui, serviceEndsAt),
       hasOpenRequest && section(text.openRequests),
       ...settlementInputs(formContext, SETTLEMENT_PARTS, seen),
       sentReasonInput(ui, reason),
@@ -45,13 +40,14 @@ export function form(
   formContext: FormContext,
   { contract, quote = {}, openRequests }: SubscriptionContext,
 ): FormLayout {
-  const { barred, ...seen } = quote;
+  const { barred, serviceEndsAt, ...seen } = quote;
   return layout(formContext, {
     type: 'terminate',
     contract,
     seen,
     entered: {},
     barred,
+    serviceEndsAt,
     hasOpenRequest: openRequests > 0 || undefined,
   });
 }
@@ -68,10 +64,7 @@ export function read(subject: unknown, answers: Answers): Termination {
   };
 }
 
-export function review(action: Termination, answers: ReviewContext) {
-  const settlement = reviewSettlement(action, answers, true);
-  return { ...settlement, warnings: [pendingEndingWarning(answers), ...settlement.warnings] };
-}
+export const review = (action: Termination, answers: ReviewContext) => reviewSettlement(action, answers, true);
 
 export const amend = amendSettlement<Termination>;
 

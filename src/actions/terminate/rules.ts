@@ -19,6 +19,8 @@ export const Termination = z.object({
    */
   barred: z.boolean().optional(),
   hasOpenRequest: z.boolean().optional(),
+  /** When the service would end, if Bootpay's quote put that later than the termination. */
+  serviceEndsAt: z.number().optional(),
 });
 export type Termination = z.infer<typeof Termination>;
 

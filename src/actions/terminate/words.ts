@@ -3,7 +3,7 @@ const en = {
   button: 'Terminate',
   title: 'Terminate subscription',
   help: 'End a subscription now',
-  openRequests: 'This subscription has an open request. If it is a termination, decide that instead.',
+  openRequests: 'This subscription has an open request, which can no longer be approved once the contract has ended.',
   effect: (who: string) =>
     `This ends the subscription of ${who} immediately and is final. The amounts below are sent as they stand.`,
 };
@@ -13,7 +13,7 @@ const ko: typeof en = {
   button: '해지',
   title: '구독 해지',
   help: '구독 즉시 해지',
-  openRequests: '이 구독에 진행 중인 요청이 있어요. 해지 요청이라면 그 요청을 처리해 주세요.',
+  openRequests: '이 구독에 진행 중인 요청이 있어요. 해지하면 그 요청은 승인할 수 없어요.',
   effect: (who) => `${who} 님의 구독이 즉시 해지되고 되돌릴 수 없어요. 아래 금액을 그대로 보내요.`,
 };
 

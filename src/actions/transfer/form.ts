@@ -73,15 +73,28 @@ export function read(subject: unknown, { ui, fields }: Answers): Transfer | unde
   return id ? { type: 'transfer', ...state, recipient: { id, ...details }, reason, comment } : undefined;
 }
 
-export function review({ contract }: Transfer, { ui, adjustments, account }: ReviewContext): Review<Transfer> {
-  return { warnings: transferDoubts(ui, contract, adjustments, account) };
+/** Says who the recipient really is, unless the form already showed Bootpay's own name for the id. */
+function recipientWarning({ locale }: Ui, { name, knownAs }: Transfer['recipient']) {
+  const text = words[locale];
+  if (!knownAs) return text.unnamed;
+  return name !== knownAs && (name ? text.otherName(oneLine(knownAs), oneLine(name)) : text.goesTo(oneLine(knownAs)));
+}
+
+export function review(
+  { contract, recipient }: Transfer,
+  { ui, adjustments, account }: ReviewContext,
+): Review<Transfer> {
+  return { warnings: [recipientWarning(ui, recipient), ...transferDoubts(ui, contract, adjustments, account)] };
 }
 
 export function presenter({ contract, recipient }: Transfer, ui: Ui, result?: Result): Presentation {
   const text = words[ui.locale];
   return {
     caution: text.effect(nameOf(ui, contract.customer)),
-    facts: [[text.recipient, join([recipient.name && oneLine(recipient.name), recipient.id])]],
+    facts: [
+      [text.recipient, join([recipient.knownAs && oneLine(recipient.knownAs), recipient.id])],
+      recipient.name !== recipient.knownAs && [text.typedName, recipient.name && `⚠️ ${oneLine(recipient.name)}`],
+    ],
     privateFacts: [
       [ui.t.label.contact, contactOf(ui, recipient)],
       [text.recipientAddress, recipient.address],

@@ -16,7 +16,13 @@ import { byFigures, inTime, UNCLEAR } from '../shared/evidence.js';
 export const Transfer = z.object({
   type: z.literal('transfer'),
   ...subscriptionActionFields,
-  recipient: Customer.extend({ id: z.string(), address: z.string().optional(), walletId: z.string().optional() }),
+  /** `knownAs` is Bootpay's own name for the id. The other details are as typed, and are sent with the call. */
+  recipient: Customer.extend({
+    id: z.string(),
+    knownAs: z.string().optional(),
+    address: z.string().optional(),
+    walletId: z.string().optional(),
+  }),
 });
 export type Transfer = z.infer<typeof Transfer>;
 
@@ -32,6 +38,7 @@ export function rules(action: Transfer): SubscriptionRules {
     cancelsDebt: true,
     explanation: { recipientId: recipient.id },
     details: { recipientId: recipient.id },
+    withRecipientName: (knownAs) => ({ ...action, recipient: { ...recipient, knownAs } }),
     erased: { ...action, recipient: { id: recipient.id } },
     call: () => transferCall(action),
     resultIn: (reply) => effectInReply(action, reply),

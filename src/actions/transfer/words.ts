@@ -13,6 +13,11 @@ const en = {
   recipientPhone: 'Recipient’s phone',
   recipientAddress: 'Recipient’s address',
   wallet: 'Recipient’s payment method (wallet id)',
+  typedName: 'Name as typed, not confirmed by Bootpay',
+  goesTo: (name: string) => `Bootpay has this id as ${name}. Check that this is who should get the contract.`,
+  otherName: (name: string, typed: string) =>
+    `Bootpay has this id as ${name}, not ${typed}. The contract goes to ${name}.`,
+  unnamed: 'Bootpay gave no name for this id, so subsdesk cannot say who would get the contract. Check the id.',
   sameOwner: 'That customer already holds this subscription.',
   filed: 'Request filed. The contract moves only once that request is approved.',
 };
@@ -32,6 +37,11 @@ const ko: typeof en = {
   recipientPhone: '승계받는 고객 전화번호',
   recipientAddress: '승계받는 고객 주소',
   wallet: '승계받는 고객 결제 수단 (지갑 ID)',
+  typedName: '입력한 이름 (부트페이에서 확인되지 않음)',
+  goesTo: (name) => `부트페이에 이 ID는 ${name} 님으로 등록돼 있어요. 승계받을 고객이 맞는지 확인해 주세요.`,
+  otherName: (name, typed) =>
+    `부트페이에 이 ID는 ${typed} 님이 아니라 ${name} 님으로 등록돼 있어요. 계약은 ${name} 님에게 넘어가요.`,
+  unnamed: '부트페이에서 이 ID의 이름을 확인하지 못해 누구에게 승계되는지 알 수 없어요. ID를 확인해 주세요.',
   sameOwner: '이미 이 구독을 이용 중인 고객이에요.',
   filed: '승계 요청을 접수했어요. 그 요청이 승인돼야 계약이 넘어가요.',
 };

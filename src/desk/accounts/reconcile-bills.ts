@@ -9,6 +9,7 @@ import * as requests from '../../store/requests.js';
 import type { Db } from '../../store/schema.js';
 import { changingCopy } from '../../store/shop/rows.js';
 import { commit, type Desk } from '../context.js';
+import { correctClaims } from '../pipeline/claims.js';
 import { type CardState, cardStateOf } from '../queue/card-state.js';
 import { reconcile } from '../queue/reconcile.js';
 import { book, bookEnding, lockBooks } from '../records/bookkeeping.js';
@@ -129,6 +130,7 @@ export async function reconcileWithBills(
   { isRetry }: { isRetry: boolean },
 ): Promise<boolean> {
   const { db, clock } = desk;
+  const claimsAreChecked = await correctClaims(desk, subscriptionId);
   await rebookEndings(desk, subscriptionId);
   await dateWriteOffs(desk, await booksOf(desk, db, subscriptionId));
   const copied = await booksOf(desk, db, subscriptionId);
@@ -148,5 +150,5 @@ export async function reconcileWithBills(
     return corrections.map(({ outcome }) => outcome);
   });
   await redrawDecided(desk, subscriptionId, corrected);
-  return billsAreWhole !== undefined;
+  return claimsAreChecked && billsAreWhole !== undefined;
 }

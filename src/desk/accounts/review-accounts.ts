@@ -15,6 +15,7 @@ import * as subscriptions from '../../store/shop/subscriptions.js';
 import { commit, type Desk } from '../context.js';
 import { differenceInSubscription } from '../pipeline/inspect.js';
 import { messageKeyOf, transition } from '../pipeline/transition.js';
+import { bypassesRequest } from '../pipeline/write-history.js';
 import { firstRunOf } from '../sync/first-run.js';
 import { billsOnAccount } from './account.js';
 import { coverageOf } from './coverage.js';
@@ -101,6 +102,8 @@ async function endIfOutdated(desk: Desk, proposal: Operation): Promise<void> {
   // A proposal on a request is not compared here, because `observeWithin` compares it whenever the request is read.
   const inSubscription =
     subscription && !isOnRequest(action) ? differenceInSubscription(action.contract, subscription) : undefined;
-  const difference = inSubscription ?? (risksOtherDebt(proposal, debtOf(unpaid, false)) ? 'debt' : undefined);
+  const isBypass = !isOnRequest(action) && (await bypassesRequest(desk.db, action));
+  const difference =
+    inSubscription ?? (isBypass ? 'requested' : risksOtherDebt(proposal, debtOf(unpaid, false)) ? 'debt' : undefined);
   if (difference) await transition(desk, proposal, { state: 'stale', difference });
 }

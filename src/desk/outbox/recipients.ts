@@ -32,7 +32,12 @@ function nextToAct(desk: Desk, operation: Operation): Promise<string[]> {
 }
 
 async function recipientsOfNews(desk: Desk, operation: Operation): Promise<string[]> {
-  const { state } = operation;
+  const { state, disproved, handledBy = [] } = operation;
+  if (disproved)
+    return orEscalationContacts(
+      desk,
+      await desk.access.present([...new Set([authorsOf(operation), handledBy].flat())], 'propose'),
+    );
   const needsNothing =
     (state === 'applied' && !isDisputed(operation) && !stoppedShort(operation)) ||
     state === 'cancelled' ||

@@ -15,6 +15,7 @@ import { everFailedOn, unpaidAmong } from '../accounts/account.js';
 import { type BillsRead, readAllBills } from '../accounts/coverage.js';
 import type { Desk } from '../context.js';
 import { readRequest } from '../queue/read-request.js';
+import { bypassesRequest } from './write-history.js';
 
 /**
  * The current state at Bootpay of an operation's request or subscription. `as_seen` means unchanged since the form was
@@ -33,8 +34,7 @@ export function differenceFrom(
 ): Difference | undefined {
   if (request.source === 'request' && request.dialect !== action.dialect) return 'dialect';
   if (isDecline(action)) return undefined;
-  // The subscription has ended, but the form did not know its status and so could not warn the approver.
-  if (hasEnded(request.subscriptionStatus) && !preconditions?.status) return 'status';
+  if (hasEnded(request.subscriptionStatus)) return 'ended';
   const termsHold = (preconditions ? sameTerms : onlyGainedTerms)(action.seen, termsOf(request));
   return differenceIn(preconditions, preconditionsOfRequest(request)) ?? (termsHold ? undefined : 'amounts');
 }
@@ -103,6 +103,7 @@ async function inspectSubscription(desk: Desk, operation: Operation, action: Sub
   const difference =
     differenceInSubscription(contract, now) ?? (now.currency === contract.currency ? undefined : 'amounts');
   if (difference) return { finding: 'unclear', difference };
+  if (await bypassesRequest(desk.db, action)) return { finding: 'unclear', difference: 'requested' };
   const holds = await rules.checkBeforeSend?.({
     bootpay,
     subscription: now,

@@ -1,6 +1,6 @@
 import { subscriptionRulesOf } from '../../actions/rules.js';
 import { isOnRequest } from '../../domain/action.js';
-import { failureOf, isDefinite } from '../../domain/failure.js';
+import { orUnknown } from '../../domain/failure.js';
 import type { Operation, Person } from '../../domain/operation.js';
 import { hasNoApproval } from '../../domain/operation.js';
 import { hoursToMs } from '../../domain/time.js';
@@ -8,10 +8,17 @@ import * as operations from '../../store/operations.js';
 import type { Denial } from '../access.js';
 import type { Desk } from '../context.js';
 import { auditOperation } from '../records/audit-trail.js';
+import { isGone, recordKindOf } from '../sync/absence.js';
+import { type Contradiction, contradictionOf, isProof } from './claims.js';
 import { apply, knownAdjustmentsFor } from './effects.js';
 import { transition } from './transition.js';
 
-export type Intervention = 'cancel' | 'resend' | 'went_through' | 'did_not';
+export type Intervention = 'cancel' | 'resend' | 'went_through' | 'went_through_anyway' | 'did_not';
+
+type Intervened =
+  | { result: 'done' | 'moved_on' | 'unchecked' }
+  | { result: 'denied'; denial: Denial }
+  | { result: 'contradicted'; by: Contradiction };
 
 /**
  * Applies a user's manual action to a live operation: cancelling a proposal, or resolving a write that Bootpay never
@@ -23,7 +30,7 @@ export async function intervene(
   intervention: Intervention,
   /** `sentAt` identifies the send attempt that the button was drawn for, so that a double click cannot resend twice. */
   target: { operationId: string; sentAt?: number },
-): Promise<{ result: 'done' | 'moved_on' | 'ruled_out' | 'unchecked' } | { result: 'denied'; denial: Denial }> {
+): Promise<Intervened> {
   const denial = await desk.access.denial(by.id, 'decide');
   const operation = await operations.get(desk.db, target.operationId);
   const now = desk.clock.now();
@@ -34,26 +41,24 @@ export async function intervene(
   }
   const expected = intervention === 'cancel' ? 'proposed' : 'unconfirmed';
   if (operation?.state !== expected || operation.sentAt !== target.sentAt) return { result: 'moved_on' };
-  const objection = intervention === 'went_through' && (await checkWentThrough(desk, operation));
-  if (objection) return { result: objection };
-  const moved = await applyIntervention(desk, operation, intervention, by);
+  let contradiction: Contradiction | undefined;
+  if (intervention === 'went_through' || intervention === 'went_through_anyway') {
+    const read = await orUnknown(contradictionOf(desk, operation).then((found) => ({ found })));
+    if (!read && !(await hasNoRecord(desk, operation))) return { result: 'unchecked' };
+    contradiction = read?.found;
+    if (contradiction && (intervention === 'went_through' || isProof(contradiction)))
+      return { result: 'contradicted', by: contradiction };
+  }
+  const moved = await applyIntervention(desk, { ...operation, overruled: contradiction && true }, intervention, by);
   desk.wake('send');
   return { result: moved ? 'done' : 'moved_on' };
 }
 
-/**
- * Checks a user's claim that a write went through against the subscription at Bootpay, whose record takes precedence. A
- * write on a request is not checked here, because the request is read again afterwards.
- */
-async function checkWentThrough({ bootpay }: Desk, { action }: Operation) {
-  if (isOnRequest(action)) return undefined;
-  const { ruledOutBy } = subscriptionRulesOf(action);
-  try {
-    return ruledOutBy?.(await bootpay.subscription(action.contract.id)) ? 'ruled_out' : undefined;
-  } catch (error) {
-    return isDefinite(failureOf(error)) ? undefined : 'unchecked';
-  }
-}
+/** Whether an operation's request or subscription is gone, so that a person's word is all there will ever be. */
+const hasNoRecord = ({ db }: Desk, { action }: Operation) =>
+  isOnRequest(action)
+    ? isGone(db, recordKindOf(action.request), action.request.id)
+    : isGone(db, 'subscriptions', action.contract.id);
 
 async function applyIntervention(desk: Desk, operation: Operation, intervention: Intervention, by: Person) {
   const { action } = operation;
@@ -87,7 +92,8 @@ async function applyIntervention(desk: Desk, operation: Operation, intervention:
         'reproposed',
       );
     }
-    case 'went_through': {
+    case 'went_through':
+    case 'went_through_anyway': {
       const effect = isOnRequest(action)
         ? undefined
         : subscriptionRulesOf(action).whenChecked?.(await knownAdjustmentsFor(desk, operation));

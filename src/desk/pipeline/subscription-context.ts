@@ -6,7 +6,6 @@ import type { KnownAdjustment } from '../../domain/adjustment.js';
 import { type Bill, isResolved, owedOn } from '../../domain/bill.js';
 import { billingOf, withCycles } from '../../domain/billing.js';
 import { orUnknown } from '../../domain/failure.js';
-import { endsSubscription } from '../../domain/request.js';
 import type { Subscription } from '../../domain/subscription.js';
 import { canEnd } from '../../domain/subscription.js';
 import { clip } from '../../domain/text.js';
@@ -16,9 +15,9 @@ import * as requests from '../../store/requests.js';
 import { accountOf, holderOfRequest } from '../accounts/account.js';
 import { readAllBills } from '../accounts/coverage.js';
 import { caseOf } from '../bills/cases.js';
-import type { Desk } from '../context.js';
+import type { Desk, RequestWithOperation } from '../context.js';
 import { withCustomerName } from '../queue/read-request.js';
-import { type WriteHistory, writeHistoryOf } from './write-history.js';
+import { endingRequestOn, type WriteHistory, writeHistoryOf } from './write-history.js';
 
 /** The unpaid bill that an alert's button refers to, or the bill that Bootpay has replaced it with. */
 async function chosenBill(
@@ -42,7 +41,7 @@ export async function loadSubscriptionContext(
   id: string,
   needs?: 'quote' | 'bills',
   billId?: string,
-): Promise<SubscriptionContext & { history: WriteHistory; account: Account }> {
+): Promise<SubscriptionContext & { history: WriteHistory; account: Account; endingRequest?: RequestWithOperation }> {
   const { bootpay, db, clock } = desk;
   // Read the write history before Bootpay, so that a write applied in between makes the form stale instead of being
   // missed.
@@ -80,7 +79,7 @@ export async function loadSubscriptionContext(
     quote,
     adjustments: await adjustments.of(db, found.id),
     openRequests: waiting.length,
-    hasEndingRequest: waiting.some(({ request }) => endsSubscription(request.kind)),
+    endingRequest: await endingRequestOn(db, found.id),
   };
 }
 

@@ -29,6 +29,7 @@ const SETBACKS: OperationState[] = ['unconfirmed', 'refused', 'stale', 'supersed
  */
 const needsNotification = (operation: Operation) =>
   SETBACKS.includes(operation.state) ||
+  operation.disproved === true ||
   (!isLive(operation.state) && !nextInSeries(operation) && waitingAuthorsOf(operation).length > 0) ||
   // This cycle was applied but the rest of its series will not be sent, which nobody would notice without a reply.
   (operation.state === 'applied' && !operation.mayHaveArrived && stoppedShort(operation));

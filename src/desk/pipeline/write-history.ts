@@ -1,4 +1,5 @@
-import { isDecline, isRetentionOffer, moneyOf, stakeOfAction } from '../../actions/rules.js';
+import { isDecline, isRetentionOffer, moneyOf, stakeOfAction, subscriptionRulesOf } from '../../actions/rules.js';
+import type { SubscriptionAction } from '../../domain/action.js';
 import { isContradicted, sumOf } from '../../domain/money.js';
 import { isLive, type Operation } from '../../domain/operation.js';
 import type { RequestKind } from '../../domain/request.js';
@@ -59,6 +60,17 @@ export async function writeHistoryOf(db: Db, subscriptionId: string | undefined,
     },
   };
 }
+
+/** A subscription's request to end it that waits for staff or for the customer. While it does, staff cannot terminate. */
+export const endingRequestOn = async (db: Db, subscriptionId: string) =>
+  (await requests.openFor(db, subscriptionId)).find(
+    ({ request }) => endsSubscription(request.kind) && request.status !== 'unknown',
+  );
+
+/** Whether an action would end a subscription by command while a request to end that subscription waits. */
+export const bypassesRequest = async (db: Db, action: SubscriptionAction) =>
+  endsSubscription(subscriptionRulesOf(action).ledgerKind) &&
+  (await endingRequestOn(db, action.contract.id)) !== undefined;
 
 export type WriteHistory = Awaited<ReturnType<typeof writeHistoryOf>>;
 

@@ -5,7 +5,7 @@ import { within } from '../../runtime/clock.js';
 import * as requests from '../../store/requests.js';
 import { ReadReason } from '../../store/requests.js';
 import type { Desk, RequestWithOperation } from '../context.js';
-import { isGone } from '../sync/absence.js';
+import { isGone, recordKindOf } from '../sync/absence.js';
 import { refreshAccountOf, refreshRequestsOf, unlessSlow } from '../sync/refresh.js';
 import { observe } from './observe.js';
 import { fillGaps, readRequest } from './read-request.js';
@@ -106,7 +106,8 @@ export class DetailFetcher {
   ): Promise<Request | undefined> {
     this.desk.log.warn({ request: key, failure: failure.kind, code: failure.code }, 'could not read a request');
     if (readAt === undefined) return (await fillGaps(this.desk.bootpay, request)).request;
-    const kind = request.source === 'signup' ? 'subscriptions' : 'requests';
-    return (await isGone(this.desk.db, kind, request.id)) ? { ...request, status: 'closed' } : undefined;
+    return (await isGone(this.desk.db, recordKindOf(request), request.id))
+      ? { ...request, status: 'closed' }
+      : undefined;
   }
 }

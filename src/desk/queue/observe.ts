@@ -201,6 +201,8 @@ async function storeFirstRead(
   if (mayBeApproved(fresh) && !isDuplicateOfSignup(fresh)) return keepWithoutCard(desk, tx, current, fresh, columns);
   if (!isOpen(fresh.status) || (await hasDuplicateSignup(tx, fresh))) return requests.forget(tx, current.key);
   await requests.save(tx, current, fresh, { ...columns, ...statusColumns(current, fresh.status, now) });
+  // The account review ends any proposal to terminate the same subscription by command.
+  if (endsSubscription(fresh.kind)) await accountChanges.add(tx, [fresh]);
   await queueCard(
     desk,
     tx,

@@ -5,7 +5,7 @@ import { recordedIn } from '../../domain/request-money.js';
 import {
   type Quote,
   SETTLEMENT_PARTS,
-  type Settlement,
+  Settlement,
   sameSettlement,
   withFinalWorkedOut,
 } from '../../domain/settlement.js';
@@ -79,10 +79,9 @@ async function readRelated(bootpay: Bootpay, record: Request, known: Partial<Req
   const hasJustEnded = endsSubscription(kind) && record.status === 'approved' && isOpen(known.status ?? 'closed');
   const wantsSubscription =
     record.source === 'request' && (wantsPrice || hasJustEnded || !product || !known.ownerId || (pending && thorough));
-  const recipient = record.recipient ? mergeCustomer(record.recipient, known.recipient) : known.recipient;
   const requester = mergeCustomer(record.customer, known.customer);
 
-  const [subscriptionAnswer, quoteAnswer, namedRequester, namedRecipient] = await Promise.all([
+  const [subscriptionAnswer, quoteAnswer, namedRequester, recipient] = await Promise.all([
     wantsSubscription && subscriptionId
       ? tryRead(bootpay.subscription(subscriptionId), known.ownerId !== undefined)
       : undefined,
@@ -90,7 +89,7 @@ async function readRelated(bootpay: Bootpay, record: Request, known: Partial<Req
       ? tryRead(bootpay.terminationQuote(subscriptionId), wasQuoted(known))
       : undefined,
     withCustomerName(bootpay, requester),
-    recipient && withCustomerName(bootpay, recipient),
+    readRecipient(bootpay, record, known),
   ]);
   const subscription = subscriptionAnswer === UNAVAILABLE ? undefined : subscriptionAnswer;
   const customer = requester.id
@@ -102,9 +101,19 @@ async function readRelated(bootpay: Bootpay, record: Request, known: Partial<Req
     quote: quoteAnswer === UNAVAILABLE ? undefined : quoteAnswer,
     quoteIsUnavailable: quoteAnswer === UNAVAILABLE,
     customer,
-    recipient: namedRecipient,
+    recipient,
     wantsPrice,
   };
+}
+
+/** A transfer's recipient, under Bootpay's own name for their id. The requester may have typed any name beside it. */
+async function readRecipient(bootpay: Bootpay, record: Request, known: Partial<Request>) {
+  const recipient = record.recipient ? mergeCustomer(record.recipient, known.recipient) : known.recipient;
+  if (!recipient?.id) return { recipient };
+  if (known.recipientIsChecked && known.recipient?.id === recipient.id)
+    return { recipient: known.recipient, recipientIsChecked: true };
+  const own = await orUnknown(bootpay.customer(recipient.id));
+  return { recipient: mergeCustomer(own ?? {}, { ...recipient, name: undefined }), recipientIsChecked: own && true };
 }
 
 type Related = Awaited<ReturnType<typeof readRelated>>;
@@ -121,7 +130,7 @@ function mergeRelated(record: Request, known: Partial<Request>, related: Related
     subscriptionStatus: record.subscriptionStatus ?? subscription?.status ?? known.subscriptionStatus,
     ownerId: record.ownerId ?? subscription?.customer.id ?? known.ownerId,
     customer,
-    recipient,
+    ...recipient,
     product: record.product ?? known.product ?? subscription?.product,
     cycle: record.cycle ?? subscription?.cycle ?? known.cycle,
     totalCycles: record.totalCycles ?? subscription?.totalCycles ?? known.totalCycles,
@@ -154,16 +163,17 @@ function mergeRelated(record: Request, known: Partial<Request>, related: Related
 function pendingAmounts(own: Settlement, calculation: Settlement = {}) {
   const quote = withFinalWorkedOut(calculation, own);
   const differs = SETTLEMENT_PARTS.some((part) => calculation[part] !== undefined && calculation[part] !== quote[part]);
-  return { quote, calculated: differs ? calculation : undefined };
+  return { quote, calculated: differs ? Settlement.parse(calculation) : undefined };
 }
 
 /**
- * Whether Bootpay's quote bars the termination, and whether it lacks a fee. Without a fresh quote, the stored values
+ * What Bootpay's quote says besides its amounts, and whether it lacks a fee. Without a fresh quote, the stored values
  * are used.
  */
 function quoteFlags(quote: Quote | undefined, known: Partial<Request>) {
-  if (quote) return { barred: quote.barred, unquoted: quote.fee === undefined || undefined };
-  return { barred: known.barred, unquoted: !wasQuoted(known) || undefined };
+  if (quote)
+    return { barred: quote.barred, serviceEndsAt: quote.serviceEndsAt, unquoted: quote.fee === undefined || undefined };
+  return { barred: known.barred, serviceEndsAt: known.serviceEndsAt, unquoted: !wasQuoted(known) || undefined };
 }
 
 const wasQuoted = ({ unquoted, quote, status = 'closed' }: Partial<Request>) =>

@@ -2,6 +2,7 @@ import { isOnRequest } from '../../domain/action.js';
 import { Priority } from '../../domain/message.js';
 import type { Operation } from '../../domain/operation.js';
 import { waitingSinceOf } from '../../domain/operation.js';
+import { isMoot } from '../../domain/request.js';
 import { hoursToMs, MINUTE } from '../../domain/time.js';
 import { currentShift, workingTimeAgo } from '../../domain/working-hours.js';
 import * as messages from '../../store/messages.js';
@@ -71,7 +72,7 @@ async function remindOfRequests(desk: Desk, stage: Stage, after: number) {
   const overdue = await requests.overdue(desk.db, stage, since, now - Math.min(MIN_GAP, after));
   const byChannel = new Map<string, RequestWithOperation[]>();
   for (const tracked of overdue) {
-    if (tracked.live && tracked.live.state !== 'proposed') continue;
+    if (isMoot(tracked.request) || (tracked.live && tracked.live.state !== 'proposed')) continue;
     const channel = channelFor(desk, tracked.request.kind);
     byChannel.set(channel, [...(byChannel.get(channel) ?? []), tracked]);
   }

@@ -5,7 +5,7 @@
 
 import { isResolved } from '../../domain/bill.js';
 import { isSameCycle } from '../../domain/debt-movements.js';
-import { keyOf } from '../../domain/request.js';
+import { keyOf, type RequestRef } from '../../domain/request.js';
 import { FeedName, type RecordKind } from '../../domain/shop.js';
 import { MINUTE } from '../../domain/time.js';
 import * as accountChanges from '../../store/account-changes.js';
@@ -19,6 +19,10 @@ import * as missing from '../../store/shop/missing.js';
 import * as rows from '../../store/shop/rows.js';
 
 const SECOND_LOOK_AFTER = 10 * MINUTE;
+
+/** The kind of record that a card stands for. A sign-up is a pending subscription. */
+export const recordKindOf = ({ source }: RequestRef): RecordKind =>
+  source === 'signup' ? 'subscriptions' : 'requests';
 
 export const isGone = async (db: Db, kind: RecordKind, id: string) =>
   (await missing.get(db, kind, id))?.isGone === true;

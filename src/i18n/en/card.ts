@@ -8,6 +8,7 @@ export const card = {
   readBack: 'Confirmed by reading Bootpay back',
   noAction: 'subsdesk does not know this status, so it offers no action. Check Bootpay’s console.',
   tooLarge: 'Slack would not show this message in full.',
+  contractEnded: 'This contract has already ended, so the request cannot be approved. It only needs closing.',
   decideBy: 'Decide by',
   overdueSince: (date: string) => `Overdue: it was due on ${date}`,
 };
@@ -45,6 +46,8 @@ export const operationNote = {
     paid: 'That cycle is already paid or cancelled. Choose a later one.',
     decided: 'The request is no longer pending.',
     dialect: 'The desk now speaks another of Bootpay’s dialects.',
+    ended: 'The contract has already ended.',
+    requested: 'The customer has asked to end this contract. Decide that request on its card.',
   },
   billsUnread: 'It goes only once its unpaid bills have been checked, and Bootpay’s bills are not all read yet.',
   approverProblem: {
@@ -56,6 +59,8 @@ export const operationNote = {
     'Bootpay shows this as done, but nothing ties that to our call: it may have been done in the console, with other amounts. Look there, then say which.',
   checked: 'Done, as checked in Bootpay’s console.',
   checkedNot: 'It did not go through, as checked in Bootpay’s console.',
+  disproved:
+    'It was marked as gone through, but Bootpay has since billed as if it had not. It is in no total now. Start it afresh if it is still wanted.',
   checkedBy: 'Checked in the console by',
   byTime: 'Bootpay shows it as done at the time of our call. Its record does not give every amount.',
   disputed: 'It went through, but not as it was approved. These are Bootpay’s figures; check them in its console.',

@@ -102,6 +102,7 @@ export const common = {
     recorded: 'recorded',
     failed: 'failed',
     checked: 'went through, checked in the console',
+    disproved: 'did not go through, as a later bill showed',
     differs: 'not as approved',
     reproposed: 'proposed again',
     suggested: 'put to the approvers',

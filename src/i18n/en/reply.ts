@@ -27,8 +27,16 @@ export const reply = {
   crashed: (reference: string) => `Something went wrong in subsdesk. Please try again. Reference: ${reference}`,
   changedBy: 'This was done to the subscription meanwhile:',
   whichWasIt: 'Did it go through? Look in Bootpay’s console, then say which, so that the totals are right.',
+  endsOnCard: 'The customer has already asked to end this contract. Decide that request; its fee can be changed there.',
+  endsOnConsent:
+    'An approved request to end this contract is waiting for the customer. To end it without them, first withdraw that request under Details.',
+  itsCard: 'Its card',
   ruledOut:
-    'Bootpay still shows this subscription in force, so nothing was recorded. If its console has only just changed, try again in a minute.',
+    'Bootpay still shows this subscription as it was, so nothing was recorded. If its console has only just changed, try again in a minute.',
+  contradicted: 'Bootpay shows no sign that this went through, so nothing was recorded yet.',
+  bootpayShows: 'Bootpay shows',
+  recordAnyway: 'It went through all the same',
+  checkedLater: 'If the next bill shows that it did not, the record is corrected and you are told.',
   unchecked: 'Bootpay could not be read to check this, so nothing was recorded. Try again when it answers.',
   sharedOutside: 'This channel is shared with people outside your company. They would see these names and amounts.',
   mayBeSharedOutside:

@@ -8,6 +8,7 @@ export const card: typeof en.card = {
   readBack: '부트페이 재조회로 확인',
   noAction: '알 수 없는 상태라 여기서는 처리할 수 없어요. 부트페이 관리자 콘솔에서 확인해 주세요.',
   tooLarge: 'Slack이 이 메시지 전체를 표시하지 못했어요.',
+  contractEnded: '이미 종료된 계약이라 승인할 수 없어요. 요청만 닫으면 돼요.',
   decideBy: '처리 기한',
   overdueSince: (date) => `기한 지남 (${date}까지)`,
 };
@@ -37,6 +38,8 @@ export const operationNote: typeof en.operationNote = {
     '관리자 콘솔에서 반영되지 않은 것을 확인했을 때만 보내세요. 부트페이가 중복을 걸러내지 못하면 두 번 반영될 수 있어요.',
   difference: {
     status: '구독 상태가 바뀌었어요.',
+    ended: '계약이 이미 종료됐어요.',
+    requested: '고객이 계약 종료를 요청했어요. 그 요청의 카드에서 처리해 주세요.',
     owner: '구독 명의가 바뀌었어요.',
     amounts: '금액이나 조건이 바뀌었어요.',
     debt: '미납 내역이 바뀌었어요.',
@@ -54,6 +57,8 @@ export const operationNote: typeof en.operationNote = {
     '부트페이에는 처리된 것으로 나오지만, 이 요청으로 처리됐다는 근거가 없어요. 관리자 콘솔에서 다른 금액으로 처리됐을 수 있으니 확인한 뒤 결과를 골라 주세요.',
   checked: '관리자 콘솔에서 반영된 것을 확인했어요.',
   checkedNot: '관리자 콘솔에서 반영되지 않은 것을 확인했어요.',
+  disproved:
+    '반영됐다고 기록했지만, 그 뒤 부트페이는 반영되지 않은 대로 결제했어요. 합계에서 뺐어요. 아직 필요하면 새로 요청해 주세요.',
   checkedBy: '콘솔 확인자',
   byTime: '요청을 보낸 시각에 부트페이에서 처리됐어요. 부트페이 기록에 없는 금액은 확인되지 않았어요.',
   disputed: '반영은 됐지만 승인한 내용과 달라요. 표시된 내용은 부트페이 기록이니 관리자 콘솔에서 확인해 주세요.',

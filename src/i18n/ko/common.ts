@@ -99,6 +99,7 @@ export const common: typeof en = {
     exported: '완료',
     failed: '실패',
     checked: '콘솔에서 반영 확인',
+    disproved: '이후 결제에서 미반영 확인',
     differs: '승인한 내용과 다르게 반영',
     reproposed: '1차 승인 복원',
     suggested: '제안',

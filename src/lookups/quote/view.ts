@@ -18,6 +18,7 @@ import {
 import { date, nameOf, type Ui } from '../../ui/format.js';
 import { bold, lines } from '../../ui/markup.js';
 import { moneyHeader } from '../../ui/money.js';
+import { serviceEndNote } from '../../ui/request.js';
 import type { QuotePage } from './load.js';
 
 export function view(
@@ -26,7 +27,10 @@ export function view(
   rights: Rights,
 ): RenderedMessage {
   const { t } = ui;
-  const title = [t.quote.title, nameOf(ui, row.customer), productOf(ui, row)].join(' · ');
+  const endNote = serviceEndNote(ui, amounts?.serviceEndsAt);
+  const title = [endNote ? t.quote.titleIfLater : t.quote.title, nameOf(ui, row.customer), productOf(ui, row)].join(
+    ' · ',
+  );
   const isQuoted = amounts !== undefined && !(amounts.barred && sameSettlement(amounts, {}));
   const offers = rights.propose ? offerButtons(ui, row) : [];
   const links = [
@@ -38,6 +42,7 @@ export function view(
       ? moneyHeader(ui, title, { lines: settlementLines(amounts, amounts), currency: row.currency })
       : section(lines(bold(title), amounts ? t.account.barredQuote : t.quote.notInForce)),
     isQuoted && warning(amounts.barred && t.account.barred),
+    endNote,
     accountLine(ui, account, isQuoted && account.unpaid.count > 0 && t.account.mayCancel),
     section(termsText(ui, row)),
     fromCopyNote(ui, copiedAt),

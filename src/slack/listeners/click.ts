@@ -10,7 +10,7 @@ import { actions, MORE_MENU, simpleMessage } from '../../ui/blocks.js';
 import { FormMetadata, Prefill } from '../../ui/form.js';
 import { READING_BUTTON } from '../help.js';
 import { liveButtons, operationSummaryBlocks, SECOND_APPROVAL } from '../views/operation.js';
-import { denied } from '../views/replies.js';
+import { contradicted, denied, OVERRULE_BUTTON } from '../views/replies.js';
 import type { Caller } from './caller.js';
 import { handleTakeCase, openNoteForm, openStopForm } from './cases.js';
 import { runCommand, runReading } from './command.js';
@@ -52,9 +52,11 @@ const intervening =
       sentAt: sentAt ? Number(sentAt) : undefined,
     });
     if (outcome.result === 'denied') return caller.reply(denied(ui, outcome.denial, origin.person.id));
-    const { done, movedOn, ruledOut, unchecked } = ui.t.reply;
+    if (outcome.result === 'contradicted')
+      return caller.reply(contradicted(ui, outcome.by, `operation:${operationId}:${sentAt}`));
+    const { done, movedOn, unchecked } = ui.t.reply;
     if (outcome.result === 'done') return caller.acknowledge(done);
-    await caller.reply(simpleMessage({ moved_on: movedOn, ruled_out: ruledOut, unchecked }[outcome.result]));
+    await caller.reply(simpleMessage({ moved_on: movedOn, unchecked }[outcome.result]));
     await services.home.refresh(origin.person.id);
   };
 
@@ -117,6 +119,7 @@ const HANDLERS = uniqueMap<Handler>('action id', [
   ['cancel_proposal', intervening('cancel')],
   ['resend', intervening('resend')],
   ['went_through', intervening('went_through')],
+  [OVERRULE_BUTTON, intervening('went_through_anyway')],
   [
     'drop',
     (caller, click) => (click.value.endsWith(':no') ? intervening('did_not') : askWhetherApplied)(caller, click),

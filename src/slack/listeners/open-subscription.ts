@@ -1,8 +1,11 @@
 import type { SubscriptionActionKind } from '../../actions/presenters.js';
 import { buttonFor, formValue, offeredOn } from '../../actions/presenters.js';
 import { accountOf } from '../../desk/accounts/account.js';
+import type { RequestWithOperation } from '../../desk/context.js';
 import { nearMisses } from '../../desk/customers/find.js';
 import { type CustomerSubscriptions, findSubscriptions, onlySubscription } from '../../desk/customers/holdings.js';
+import { linksTo } from '../../desk/outbox/links.js';
+import { withRecipientNamed } from '../../desk/pipeline/recipient.js';
 import {
   accountFor,
   knownAdjustments,
@@ -11,10 +14,12 @@ import {
 } from '../../desk/pipeline/subscription-context.js';
 import { blockingOperation } from '../../desk/pipeline/write-history.js';
 import { failureOf, unlessMissing } from '../../domain/failure.js';
+import { endsSubscription } from '../../domain/request.js';
 import { clip, isId, phoneDigits } from '../../domain/text.js';
 import { present, simpleMessage } from '../../ui/blocks.js';
 import type { FormMetadata, Prefill } from '../../ui/form.js';
 import { subscriptionStatusOf } from '../../ui/format.js';
+import { link } from '../../ui/markup.js';
 import { kindModal } from '../forms/form.js';
 import { secondApprovalForm } from '../forms/second.js';
 import {
@@ -25,6 +30,7 @@ import {
   subscriptionChoice,
 } from '../views/customers.js';
 import { operationMessage, operationSummaryBlocks, SECOND_APPROVAL } from '../views/operation.js';
+import { queueEntry } from '../views/request.js';
 import type { Caller } from './caller.js';
 
 type LoadedSubscription = Awaited<ReturnType<typeof loadSubscriptionContext>>;
@@ -132,7 +138,7 @@ async function showFormIfAllowed(
 ) {
   const { ui } = caller;
   const { t } = ui;
-  const { contract, history, account } = subscriptionContext;
+  const { contract, history, account, endingRequest } = subscriptionContext;
   const live = blockingOperation(history);
   if (live) {
     await caller.reply(
@@ -142,6 +148,7 @@ async function showFormIfAllowed(
   }
   if (!kind.allows(contract.status))
     return caller.reply(simpleMessage(t.reply.notInStatus(subscriptionStatusOf(ui, contract))));
+  if (endingRequest && endsSubscription(kind.ledger.kind)) return leadToCard(caller, endingRequest, account);
   if (!offeredOn(kind, contract)) return caller.reply(simpleMessage(t.money.wonOnly));
   const unused = unusedIn(withUnread(prefill, ignored) ?? {}, kind);
   const formContext = {
@@ -150,13 +157,31 @@ async function showFormIfAllowed(
     prefill,
     warnings: present([
       unused && t.search.ignored(unused),
-      kind.offer && subscriptionContext.hasEndingRequest && t.effect.requestStaysOpen,
+      kind.offer && endingRequest?.request.status === 'pending' && t.effect.requestStaysOpen,
     ]),
     standing: { ...history.standing, debt: account.unpaid },
     proposing: !(await caller.has('decide')),
   };
   await caller.show(kindModal(formContext, kind, kind.form(formContext, subscriptionContext)));
   await caller.logAccess('lookup', 'subscription', [contract.customer.id]);
+}
+
+/** Shows the request that already asks to end a contract, because a contract has one way to end at a time. */
+async function leadToCard(caller: Caller, tracked: RequestWithOperation, account: LoadedSubscription['account']) {
+  const { ui, desk } = caller;
+  const { key, request } = tracked;
+  const url = (await linksTo(desk, [key]))[key];
+  const entry = queueEntry(
+    ui,
+    { ...tracked, account },
+    {
+      withButtons: await caller.has('decide'),
+      thread: url && link(url, ui.t.reply.itsCard),
+    },
+  );
+  const { endsOnCard, endsOnConsent } = ui.t.reply;
+  await caller.reply(simpleMessage(request.status === 'pending' ? endsOnCard : endsOnConsent, ...entry));
+  await caller.logAccess('lookup', 'request', [request.customer.id]);
 }
 
 /**
@@ -181,7 +206,7 @@ export async function openSecondApproval(caller: Caller, operationId: string) {
     proposal?.state === 'proposed' &&
     secondApprovalForm(
       { ...caller.formContext, account: await accountFor(caller.desk, proposal.action) },
-      proposal,
+      { ...proposal, action: await withRecipientNamed(caller.desk, proposal.action) },
       known,
     );
   await (form ? caller.show(form) : caller.reply(simpleMessage(caller.ui.t.reply.proposal_gone)));

@@ -1,6 +1,7 @@
 import type { ViewResponseAction } from '@slack/bolt';
 import type { z } from 'zod';
 import type { Desk } from '../../desk/context.js';
+import { withRecipientNamed } from '../../desk/pipeline/recipient.js';
 import { type SubmitRefusal, submit } from '../../desk/pipeline/submit.js';
 import { cardStateOf } from '../../desk/queue/card-state.js';
 import { type Action, subjectOf } from '../../domain/action.js';
@@ -109,9 +110,11 @@ async function processActionForm(
 ): Promise<SubmitOutcome> {
   const formContext = { ui, userId: actor.id, settings: desk.settings, earlier: metadata, standing: metadata.standing };
   const answers = await answersTo(desk, formContext, metadata, fields);
-  const action = await withNewlyKnownAmounts(desk, readAction(metadata, answers), answers);
+  const entered = await withNewlyKnownAmounts(desk, readAction(metadata, answers), answers);
   if (hasErrors(fields)) return showErrors(fields);
-  if (!action) return notice(ui, simpleMessage(ui.t.reply.proposal_gone));
+  if (!entered) return notice(ui, simpleMessage(ui.t.reply.proposal_gone));
+  // A confirming step already holds the name that it showed.
+  const action = answers.confirming ? entered : await withRecipientNamed(desk, entered);
   const step = await confirmingStep(desk, metadata, answers, action);
   // The first confirming step is pushed on top of the form, so that going back keeps what was typed.
   if (step)

@@ -17,7 +17,7 @@ import {
 } from '../../ui/blocks.js';
 import { dateTime, oneLine, requestStatusOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines, md } from '../../ui/markup.js';
-import { calculationNote, quoted, requestFacts, titleOf } from '../../ui/request.js';
+import { quoted, quoteNotes, requestFacts, titleOf } from '../../ui/request.js';
 import { billLine } from './bills.js';
 import { caveatOf, evidenceNote, peopleOf, stateOf } from './operation.js';
 import { requestButtons, requestLead, summaryOf } from './request.js';
@@ -84,7 +84,7 @@ export function card(ui: Ui, state: CardState): RenderedMessage {
   return renderMessage(text, [
     requestLead(ui, state),
     isOpen(request.status) && accountLine(ui, state.account),
-    calculationNote(ui, request),
+    ...quoteNotes(ui, request),
     requestFacts(ui, request, state),
     quoted(request.reason),
     ...statusBlocks(ui, state),

@@ -60,7 +60,7 @@ const ICONS: Record<OperationState, string> = {
 export function moneyStatusOf(operation: Operation): MoneyStatus {
   const { state } = operation;
   if (isLive(state) || state === 'applied') return lacksAmounts(operation) ? 'unsure' : undefined;
-  return state === 'superseded' || state === 'dropped' ? 'unsure' : 'void';
+  return state === 'superseded' || (state === 'dropped' && !operation.disproved) ? 'unsure' : 'void';
 }
 
 const mentionsOf = (people: Person[]) =>
@@ -101,6 +101,7 @@ function stateText(ui: Ui, operation: Operation): string {
   if (state === 'unconfirmed' && untied) return note.untied;
   if (state === 'unconfirmed' && difference) return `${note.difference[difference]} ${note.notResent}`;
   if (operation.madeWay) return note.madeWay;
+  if (state === 'dropped' && operation.disproved) return note.disproved;
   if (state === 'dropped' && checked) return note.checkedNot;
   if (state !== 'applied') return stateWords[state];
   if (checked && !result?.filed) return note.checked;
@@ -109,7 +110,11 @@ function stateText(ui: Ui, operation: Operation): string {
 
 export function stateLine(ui: Ui, operation: Operation): string {
   const { state, action, result } = operation;
-  const icon = result?.filed ? '📨' : state === 'applied' && isDisputed(operation) ? '⚠️' : ICONS[state];
+  const icon = result?.filed
+    ? '📨'
+    : (state === 'applied' && isDisputed(operation)) || (state === 'dropped' && operation.disproved)
+      ? '⚠️'
+      : ICONS[state];
   const cycle = stoppedShort(operation) && operation.series ? ` (${ui.t.cycle(operation.series.cycle)})` : '';
   // A proposal on a request omits the action's name, because "Approval: a second approver is needed" is redundant.
   if (state === 'proposed' && isOnRequest(action)) return `${icon} ${stateText(ui, operation)}`;

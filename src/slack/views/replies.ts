@@ -1,11 +1,23 @@
 import { kindOfAction } from '../../actions/presenters.js';
 import type { Denial } from '../../desk/access.js';
+import { type Contradiction, isProof } from '../../desk/pipeline/claims.js';
 import type { CardState } from '../../desk/queue/card-state.js';
 import { type Action, isOnRequest, subjectOf } from '../../domain/action.js';
 import type { Difference, Operation } from '../../domain/operation.js';
-import { actions, button, modal, type RenderedMessage, section, simpleMessage } from '../../ui/blocks.js';
-import type { Ui } from '../../ui/format.js';
-import { code, lines, Markup, md } from '../../ui/markup.js';
+import {
+  actions,
+  button,
+  context,
+  facts,
+  modal,
+  type RenderedMessage,
+  section,
+  simpleMessage,
+} from '../../ui/blocks.js';
+import { nameOf, priceOf, requestStatusOf, subscriptionStatusOf, type Ui } from '../../ui/format.js';
+import { code, join, lines, Markup, md } from '../../ui/markup.js';
+import { titleOf } from '../../ui/request.js';
+import { billLine } from './bills.js';
 import { statusBlocks } from './card.js';
 import { operationSummaryBlocks } from './operation.js';
 
@@ -31,6 +43,28 @@ export function outOfDate(ui: Ui, action: Action, { difference, by }: { differen
     lines(t.reply.changed, difference && t.operationNote.difference[difference], by && t.reply.changedBy),
     ...(by ? operationSummaryBlocks(ui, by) : []),
     actions(button(t.button.review, kindOfAction(action).verb, target, 'primary')),
+  );
+}
+
+export const OVERRULE_BUTTON = 'went_through_anyway';
+
+function recordLine(ui: Ui, record: Contradiction) {
+  if ('bill' in record) return billLine(ui, record.bill);
+  if ('request' in record) return join([titleOf(ui, record.request), requestStatusOf(ui, record.request)]);
+  const { subscription } = record;
+  return join([nameOf(ui, subscription.customer), subscriptionStatusOf(ui, subscription), priceOf(ui, subscription)]);
+}
+
+/** The answer to "It went through" when Bootpay's record says otherwise. `value` is that of the button pressed. */
+export function contradicted(ui: Ui, record: Contradiction, value: string): RenderedMessage {
+  const { reply } = ui.t;
+  const shows = facts([reply.bootpayShows, recordLine(ui, record)]);
+  if (isProof(record)) return simpleMessage(reply.ruledOut, shows);
+  return simpleMessage(
+    `⚠️ ${reply.contradicted}`,
+    shows,
+    !('request' in record) && context(reply.checkedLater),
+    actions(button(reply.recordAnyway, OVERRULE_BUTTON, value)),
   );
 }
 

@@ -14,7 +14,7 @@ import {
 } from '../../ui/blocks.js';
 import { contactOf, dateTime, oneLine, requestStatusOf, type Ui, wordFor } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
-import { calculationNote, quoted, requestFacts, titleOf } from '../../ui/request.js';
+import { quoted, quoteNotes, requestFacts, titleOf } from '../../ui/request.js';
 import { auditLine } from './audit.js';
 import { statusBlocks } from './card.js';
 import { idsOf, kindsFor, requestButtons, requestLead, summaryOf } from './request.js';
@@ -37,7 +37,7 @@ export function requestSheet(
   return renderMessage(join([titleOf(ui, request), summaryOf(ui, state)]), [
     requestLead(ui, state),
     accountLine(ui, account),
-    calculationNote(ui, request),
+    ...quoteNotes(ui, request),
     requestFacts(ui, request, card),
     facts(
       [t.label.status, requestStatusOf(ui, request)],

@@ -6,7 +6,7 @@ import type { QueueRow } from '../../desk/queue/card-state.js';
 import type { RequestRow } from '../../desk/queue/request-details.js';
 import { paidOn, wasCollected } from '../../domain/bill.js';
 import { balanceOf } from '../../domain/money.js';
-import type { Request, RequestStatus } from '../../domain/request.js';
+import { isMoot, type Request, type RequestStatus } from '../../domain/request.js';
 import { debtLine } from '../../ui/account.js';
 import { actions, type Block, button, context, type Maybe, moreMenu, section } from '../../ui/blocks.js';
 import { date, duration, idLine, nameOf, type Ui } from '../../ui/format.js';
@@ -35,9 +35,10 @@ export function requestButtons(
   const { t } = ui;
   // Until a request's details have been fetched, its amounts are unknown, so no decision is offered.
   const decidable = readAt !== undefined && (!live || live.state === 'proposed');
-  const decisions = (decidable ? kindsFor(ui, request, { inDetailsOnly: false }) : []).map((kind) =>
-    buttonFor(ui, kind, key),
-  );
+  const decisions = (decidable ? kindsFor(ui, request, { inDetailsOnly: false }) : []).map((kind) => {
+    const label = kind.buttonOn?.(ui, request);
+    return label ? button(label, kind.verb, key) : buttonFor(ui, kind, key);
+  });
   const links = [withDetails && button(t.button.details, 'details', key), ...more];
   if (!live) return [...decisions, ...links];
   // An operation in progress adds its own buttons. Some buttons move into the menu so that the row fits on a phone.
@@ -64,6 +65,7 @@ const moneyIn = ({ request, live, decision }: RequestRow) =>
  */
 function moneyStatusOf(state: RequestRow): MoneyStatus {
   const { request, account, repeatsEnding } = state;
+  if (isMoot(request)) return 'void';
   if (request.status !== 'approved') return MONEY_STATUSES[request.status];
   if (request.kind !== 'signup') return repeatsEnding ? 'unsure' : undefined;
   const bill = account?.firstBill;
@@ -101,7 +103,7 @@ export function queueEntry(
         requestMoneyRow(ui, row),
         row.account && debtLine(ui, row.account),
         join([nameOf(ui, request.customer), waited, thread]),
-        dueLine(ui, row),
+        isMoot(request) ? `⚠️ ${ui.t.card.contractEnded}` : dueLine(ui, row),
         live && stateLine(ui, live),
       ),
     ),
