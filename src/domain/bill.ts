@@ -25,6 +25,7 @@ export const Bill = z.object({
   invoiceId: z.string().optional(),
   customer: Customer,
   product: z.string().optional(),
+  productId: z.string().optional(),
   cycle: z.number().optional(),
   price: z.number().optional(),
   setupFee: z.number().optional(),

@@ -57,12 +57,12 @@ function vacatedSlots({ cycle, nextBillingAt = Number.POSITIVE_INFINITY }: Subsc
 }
 
 /**
- * Assigns cycle numbers to bills by due date, because bills in the `docs` dialect have none. Counts from the first
- * bill, or back from the current cycle if early bills are missing. A cancelled bill keeps its cycle number, and a
- * reissued bill shares the number of the bill that it replaces.
+ * Numbers the bills that have no cycle, as the manual's list rows do not, by their due dates. Counts from the nearest
+ * bill that has a number. If none has, counts from the first bill, or back from the current cycle if early bills are
+ * missing. A cancelled bill keeps its cycle number, and a reissued bill shares the number of the bill that it replaces.
  */
 export function withCycles(subscription: Subscription, bills: Bill[]): Bill[] {
-  if (bills.some((bill) => bill.cycle)) return bills;
+  if (bills.every((bill) => bill.cycle)) return bills;
   const { cycle = 0, prepaid } = subscription;
   const ordered = bills.toSorted((a, b) => (a.dueAt ?? 0) - (b.dueAt ?? 0));
   const vacated = vacatedSlots(subscription, ordered);
@@ -70,9 +70,17 @@ export function withCycles(subscription: Subscription, bills: Bill[]): Bill[] {
   const attempted = slots.length - slotsOf(ordered.filter(({ status }) => status === 'due')).length;
   const throughCurrent = prepaid === false ? Math.min(attempted + 1, slots.length) : attempted;
   const missing = slots.length >= cycle ? 0 : cycle - throughCurrent;
-  return ordered.map((bill) =>
-    vacated.includes(slotOf(bill)) ? bill : { ...bill, cycle: missing + slots.indexOf(slotOf(bill)) + 1 },
-  );
+  const known = ordered.flatMap((bill) => {
+    const index = slots.indexOf(slotOf(bill));
+    return bill.cycle && index >= 0 ? { index, cycle: bill.cycle } : [];
+  });
+  return ordered.map((bill) => {
+    const index = slots.indexOf(slotOf(bill));
+    if (bill.cycle || index < 0) return bill;
+    const anchor = known.findLast((one) => one.index <= index) ?? known[0] ?? { index: 0, cycle: missing + 1 };
+    const counted = anchor.cycle + index - anchor.index;
+    return counted > 0 ? { ...bill, cycle: counted } : bill;
+  });
 }
 
 /** Maps each cycle to its bill, in cycle order. A cancelled bill is used only when no other bill has replaced it. */
@@ -93,7 +101,10 @@ export function billingOf(
   fetchedBills: Bill[] | undefined,
   now: number,
 ): Billing | undefined {
-  const { cycle, prepaid, status, nextBillingAt } = subscription;
+  const { prepaid, status, nextBillingAt, lastPaidCycle } = subscription;
+  // A contract that has not been billed yet may be on cycle 1 too, so that cycle counts only once it is paid or has a bill.
+  const isUnbilled = lastPaidCycle === 0 || (lastPaidCycle === undefined && fetchedBills?.length === 0);
+  const cycle = subscription.cycle === 1 && isUnbilled ? 0 : subscription.cycle;
   const bills = billsByCycle(subscription, fetchedBills ?? []);
   if (cycle === undefined && bills.size === 0) return undefined;
   const cyclesWhere = (test: (bill: Bill) => boolean) =>

@@ -63,6 +63,8 @@ export const Queries = {
     statuses: z.array(BillStatus),
     money: z.enum(['collected', 'refunded']).optional(),
     invoiceId: id.optional(),
+    /** Tells apart the products that share the name in `product`. */
+    productId: id.optional(),
     product,
     amount,
     overdue,

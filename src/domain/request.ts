@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { Amounts } from './money.js';
 import { Settlement, withFinalWorkedOut } from './settlement.js';
-import { Customer, hasEnded, type Subscription, SubscriptionStatus } from './subscription.js';
+import { Customer, hasBegun, hasEnded, type Subscription, SubscriptionStatus } from './subscription.js';
 import { MINUTE } from './time.js';
 
 /** Which variant of Bootpay's API a project uses: the one in Bootpay's manual (`docs`) or the one its SDKs call. */
@@ -131,8 +131,7 @@ export const preconditionsOfRequest = ({ subscriptionStatus, ownerId }: Request)
 });
 
 export function signupOf(subscription: Subscription, dialect: Dialect): Request {
-  const { id, status, rawStatus, customer, product, price, setupFee, currency, prepaid, cycle, totalCycles } =
-    subscription;
+  const { id, status, rawStatus, customer, product, price, setupFee, currency, prepaid, totalCycles } = subscription;
   return {
     source: 'signup',
     id,
@@ -152,7 +151,7 @@ export function signupOf(subscription: Subscription, dialect: Dialect): Request 
     setupFee,
     currency,
     prepaid,
-    cycle,
+    cycle: subscription.cycle === 1 && !hasBegun(subscription) ? undefined : subscription.cycle,
     totalCycles,
     quote: {},
     requestedAt: subscription.createdAt,
@@ -213,11 +212,11 @@ export const cancelsDebt = (kind: string) => endsSubscription(kind) || kind === 
 
 /**
  * Whether a request was or may have been approved. Bootpay lists a rejected sign-up as ended with no cycle begun, so a
- * closed sign-up counts only if it is in trial or has had a cycle.
+ * closed sign-up counts unless it is known to have had no cycle.
  */
 export const mayBeApproved = ({ status, source, cycle, subscriptionStatus }: Request) =>
   status === 'approved' ||
-  (status === 'closed' && (source === 'request' || subscriptionStatus === 'trial' || Boolean(cycle)));
+  (status === 'closed' && (source === 'request' || subscriptionStatus === 'trial' || cycle !== 0));
 
 /**
  * Whether a row of the request list duplicates a sign-up. Bootpay may list a sign-up there under an undocumented type,

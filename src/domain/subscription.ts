@@ -45,7 +45,11 @@ export const Subscription = z.object({
   currency: text,
   prepaid: z.boolean().optional(),
   interval: text,
+  /** The current cycle. Bootpay may give 1 for a contract that has not begun, so 1 proves nothing. */
   cycle: number,
+  lastPaidCycle: number,
+  /** True once the desk has seen the subscription in force. Set in the local copy only. */
+  wasInForce: z.boolean().optional(),
   /** The contract's length in billing cycles; 0 or less for an open-ended contract. */
   totalCycles: number,
   nextBillingAt: number,
@@ -82,9 +86,19 @@ export const canEnd = (status: SubscriptionStatus) =>
 
 export const hasEnded = (status: SubscriptionStatus | undefined) => status === 'terminated' || status === 'expired';
 
-/** False for a pending or rejected sign-up. Bootpay lists a rejected sign-up as terminated, with no cycle begun. */
-export const wasApproved = ({ status, rawStatus, rejectedAt, approvedAt, cycle }: Subscription) =>
-  status !== 'pending' && rawStatus !== 'rejected' && !rejectedAt && !(hasEnded(status) && cycle === 0 && !approvedAt);
+/**
+ * Whether a subscription's own record shows that its contract began. Bootpay lists a rejected sign-up as terminated, so
+ * a terminated subscription needs further evidence. If it has none, its bills may still show it.
+ */
+export function hasBegun(subscription: Subscription): boolean {
+  const { status, rawStatus, rejectedAt, approvedAt, cycle = 0, lastPaidCycle, wasInForce } = subscription;
+  if (status === 'pending' || rawStatus === 'rejected' || rejectedAt) return false;
+  return status !== 'terminated' || cycle > 1 || Boolean(approvedAt || lastPaidCycle || wasInForce);
+}
+
+/** When a contract began: at the start of its service, but not before it was approved. */
+export const beganAt = ({ startsAt, approvedAt, createdAt }: Subscription) =>
+  startsAt === undefined ? (approvedAt ?? createdAt) : Math.max(startsAt, approvedAt ?? 0);
 
 const BILLS_A_YEAR = new Map(
   Object.entries({ daily: 365, weekly: 52, biweekly: 26, monthly: 12, quarterly: 4, half_yearly: 2, yearly: 1 }),

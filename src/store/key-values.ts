@@ -52,6 +52,8 @@ export const Project = z.object({ ofKeys: z.string().optional(), named: z.string
 export type Project = z.infer<typeof Project>;
 export const project = keyValue('project', Project);
 export const billsWatchedSince = keyValue('bills_watched_since', z.number());
+/** Set once a row of Bootpay's bill list has had a refund amount. A row without one then means no refund. */
+export const listsRefunds = keyValue('lists_refunds', z.boolean());
 export const lastDigestDate = keyValue('last_digest_date', z.string());
 /** The settings that open cards were last drawn with. */
 export const cardStyle = keyValue('card_style', z.string());

@@ -2,7 +2,7 @@
 
 import { subscriptionRulesOf } from '../../actions/rules.js';
 import { isOnRequest } from '../../domain/action.js';
-import { type Bill, isCancelled } from '../../domain/bill.js';
+import { type Bill, isCancelled, wasCollected } from '../../domain/bill.js';
 import type { SubscriptionOutcome } from '../../domain/billed-adjustments.js';
 import { remaindersOf } from '../../domain/billed-adjustments.js';
 import { billsByCycle, lastCycleOf, withCycles } from '../../domain/billing.js';
@@ -42,7 +42,16 @@ export interface Booking {
   why?: Correction;
 }
 
-export const firstBillOf = ({ subscription, bills }: Books) => subscription && billsByCycle(subscription, bills).get(1);
+/** Whether Bootpay asked for a bill's money. One that failed counts even if it was cancelled, and so written off. */
+const wasBilled = ({ everFailed }: Books, bill: Bill) =>
+  !isCancelled(bill) || everFailed.has(bill.id) || bill.failedAt !== undefined;
+
+/** A subscription's first bill. A paid bill that is booked as the first stays so, however the bills are numbered later. */
+export function firstBillOf({ subscription, bills, entries }: Books): Bill | undefined {
+  const bookedId = entries.find(({ kind }) => kind === 'signup')?.billId;
+  const booked = bills.find((bill) => bill.id === bookedId && wasCollected(bill));
+  return booked ?? (subscription && billsByCycle(subscription, bills).get(1));
+}
 
 /**
  * The subscription's approved sign-up. A sign-up can be in both of Bootpay's lists but is booked once, preferably under
@@ -50,9 +59,9 @@ export const firstBillOf = ({ subscription, bills }: Books) => subscription && b
  */
 export function approvedSignup(books: Books): CardState | undefined {
   const bill = firstBillOf(books);
-  const wasBilled = bill !== undefined && !isCancelled(bill);
+  const isBilled = bill !== undefined && wasBilled(books, bill);
   const approved = books.signups.filter(
-    ({ request }) => mayBeApproved(request) && (request.status === 'approved' || Boolean(request.cycle) || wasBilled),
+    ({ request }) => mayBeApproved(request) && (request.status === 'approved' || Boolean(request.cycle) || isBilled),
   );
   return (
     approved.find(({ decision }) => decision) ??
@@ -86,18 +95,15 @@ function signupBookings(books: Books, billsAreWhole: boolean): Booking[] {
   ];
 }
 
-function outcomeOfSubscription(subscription: Subscription, { bills, everFailed }: Books): SubscriptionOutcome {
+function outcomeOfSubscription(subscription: Subscription, books: Books): SubscriptionOutcome {
   const { status, cycle: current = 0 } = subscription;
-  const numbered = withCycles(subscription, bills);
-  // A failed bill counts as billed even if it was cancelled later, because its write-off already includes the
-  // adjustment.
-  const wasBilled = (bill: Bill) => !isCancelled(bill) || everFailed.has(bill.id) || bill.failedAt !== undefined;
+  const numbered = withCycles(subscription, books.bills);
   return {
     lastCycle: Math.max(lastCycleOf(subscription), ...numbered.map(({ cycle = 0 }) => cycle)),
     hasEnded: hasEnded(status),
     neverBilled(cycle) {
       const own = numbered.filter((bill) => bill.cycle === cycle);
-      return own.length > 0 ? !own.some(wasBilled) : hasEnded(status) && cycle > current;
+      return own.length > 0 ? !own.some((bill) => wasBilled(books, bill)) : hasEnded(status) && cycle > current;
     },
   };
 }

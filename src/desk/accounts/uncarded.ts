@@ -13,9 +13,13 @@ export async function trackDecided(desk: Desk, subscriptionIds: string[], copied
   const { db, clock, bootpay } = desk;
   const since = await firstRunOf(db, clock.now());
   const begun = copied.filter(
-    ({ status, approvedAt, createdAt = 0 }) => status !== 'pending' && (approvedAt ?? createdAt) >= since,
+    ({ status, approvedAt, createdAt, startsAt = 0 }) =>
+      status !== 'pending' && (approvedAt ?? createdAt ?? startsAt) >= since,
   );
-  const startOf = (id: string | undefined) => copied.find((one) => one.id === id)?.createdAt;
+  const startOf = (id: string | undefined) => {
+    const { createdAt, startsAt } = copied.find((one) => one.id === id) ?? {};
+    return createdAt ?? startsAt;
+  };
   const changes = (await copiedRequests.decidedSince(db, subscriptionIds, since)).filter(
     (request) => !isDuplicateOfSignup({ ...request, startsAt: startOf(request.subscriptionId) }),
   );

@@ -45,6 +45,8 @@ export async function countUnclearIn(db: Db, span: Span): Promise<number> {
     const entry = await (outlivedContract
       ? ledger.endingOf(db, subscriptionId)
       : ledger.activeEntryFor(db, keyOf(request)));
+    // A sign-up with no known cycle is booked if a bill shows a payment, so with no entry it moved no money.
+    if (request.source === 'signup' && status === 'closed' && !request.cycle) continue;
     if (!entry && (status === 'unknown' || mayBeApproved(request))) count++;
   }
   return count;

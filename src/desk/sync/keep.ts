@@ -1,10 +1,11 @@
-import { type Bill, isResolved } from '../../domain/bill.js';
+import { type Bill, isResolved, wasCollected } from '../../domain/bill.js';
 import { isSameCycle } from '../../domain/debt-movements.js';
 import { isOpen, keyOf, type Request } from '../../domain/request.js';
 import { RECORD_KINDS, type Read } from '../../domain/shop.js';
 import { type Customer, hasEnded, type KnownCustomer, type Subscription } from '../../domain/subscription.js';
 import * as accountChanges from '../../store/account-changes.js';
 import * as cases from '../../store/bills.js';
+import * as keyValues from '../../store/key-values.js';
 import * as trackedRequests from '../../store/requests.js';
 import { type Db, inChunks, yieldToEventLoop } from '../../store/schema.js';
 import * as bills from '../../store/shop/bills.js';
@@ -211,6 +212,8 @@ async function keepBills(context: ReadContext, tx: Db, read: Bill[], positions?:
   await openCases(tx, unwatched, { stored, parents, now: context.now });
   await rows.write(tx, 'bills', fresh, stored);
   await queueAccountReviews(tx, fresh, stored);
+  const showsRefunds = !context.isDetail && read.some((bill) => wasCollected(bill) && bill.refunded !== undefined);
+  if (showsRefunds && !(await keyValues.listsRefunds.get(tx))) await keyValues.listsRefunds.set(tx, true);
 
   const newRecords = newer.filter(({ id }) => !stored.has(id));
   await noteCustomers(
@@ -220,7 +223,7 @@ async function keepBills(context: ReadContext, tx: Db, read: Bill[], positions?:
   );
   await products.add(
     tx,
-    arrived.map(({ product }) => product),
+    fresh.flatMap(({ id, product }) => (product === stored.get(id)?.product ? [] : product)),
   );
   if (arrived.length > 0 && (await feeds.all(tx)).load.finishedAt) {
     await checkReplaced(context, tx, newRecords, idsOf(read));

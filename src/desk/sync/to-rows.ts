@@ -4,7 +4,15 @@
 import { Bill, isResolved, isUnpaidAfterFailure, owedOn, paidOn, wasCollected } from '../../domain/bill.js';
 import { isUncharged } from '../../domain/billing.js';
 import { isOpen, Request, withoutPersonalDetails } from '../../domain/request.js';
-import { hasEnded, type KnownCustomer, monthlyPriceOf, Subscription, wasApproved } from '../../domain/subscription.js';
+import {
+  beganAt,
+  hasBegun,
+  hasEnded,
+  isInForce,
+  type KnownCustomer,
+  monthlyPriceOf,
+  Subscription,
+} from '../../domain/subscription.js';
 import { DAY, daysToMs, secondsToMs } from '../../domain/time.js';
 import type { DeskSettings } from '../../settings/config.js';
 import { readable } from '../../store/readable.js';
@@ -111,6 +119,7 @@ export function subscriptionRow(
     ...statusOf(fresh, before),
     customer: { id: fresh.customer.id },
     cycle: fresh.cycle ?? (fresh.nextBillingAt === before?.nextBillingAt ? before?.cycle : undefined),
+    wasInForce: isInForce(fresh.status) || (before && (before.wasInForce ?? isInForce(before.status))) || undefined,
     interval: fresh.interval ?? before?.interval,
     orderNumber: fresh.orderNumber ?? before?.orderNumber,
     endsAt: fresh.endsAt ?? (context.isDetail ? undefined : before?.endsAt),
@@ -135,11 +144,8 @@ export function subscriptionRow(
     price: row.price ?? null,
     monthly: monthlyPriceOf(row) ?? null,
     in_won: detailed && !row.currency ? 1 : null,
-    // In the `docs` dialect a list row cannot show that a sign-up was rejected, so a stored "not approved" is kept.
-    approved: Number(
-      wasApproved(row) && !(stored?.approved === 0 && hasEnded(row.status) && !row.cycle && !row.approvedAt),
-    ),
-    began_at: row.createdAt ?? row.startsAt ?? 0,
+    approved: Number(hasBegun(row)),
+    began_at: beganAt(row) ?? 0,
     next_billing_at: row.nextBillingAt ?? null,
     ends_at: row.endsAt ?? (row.totalCycles !== undefined && row.totalCycles <= 0 ? 0 : null),
     ...endingOf(row, stored, context.now),
@@ -184,9 +190,9 @@ function amountOf(bill: Bill, { stored, subscription }: BillContext) {
 
 /** A bill as just read, with the fields that this read leaves out and an earlier read (`before`) gave. */
 export function mergeBill(fresh: Bill, before: Bill | undefined, isDetail = false): Bill {
-  const { invoiceId, cycle, product, currency } = before ?? {};
+  const { invoiceId, cycle, product, productId, currency } = before ?? {};
   return {
-    ...{ invoiceId, cycle, product, currency },
+    ...{ invoiceId, cycle, product, productId, currency },
     ...(before?.rawStatus === fresh.rawStatus && !isDetail ? before : undefined),
     ...definedIn(fresh),
     ...statusOf(fresh, before),
@@ -202,18 +208,23 @@ export function mergeBill(fresh: Bill, before: Bill | undefined, isDetail = fals
 
 export function billRow(context: ReadContext, fresh: Bill, billContext: BillContext): RowOf<'bills'> {
   const { stored, subscription, watched, position } = billContext;
-  const merged = mergeBill(fresh, recordIn(stored, Bill), context.isDetail);
+  const before = recordIn(stored, Bill);
+  const merged = mergeBill(fresh, before, context.isDetail);
   const bill = Bill.parse({ ...merged, customer: {}, cause: undefined });
   const unpaid = isUnpaidAfterFailure(bill) || (!isResolved(bill) && (stored?.unpaid === 1 || watched?.open === true));
   const isWon = !bill.currency && (subscription?.detailed ? subscription.in_won === 1 : bill.product !== undefined);
   const keptAfter = context.now - daysToMs(context.settings.ERASE_AFTER_DAYS ?? Number.POSITIVE_INFINITY);
   const keepsCause = unpaid && Math.max(bill.dueAt ?? 0, bill.failedAt ?? 0) > keptAfter;
   const body = JSON.stringify(bill);
+  const detailed = context.isDetail || (stored?.detailed === 1 && before?.rawStatus === bill.rawStatus);
+  const amounts = amountOf(bill, billContext);
+  const needsDetail = wasCollected(bill) && amounts.amount === null && !detailed;
   return {
     id: bill.id,
     read_at: context.at,
-    check_at: nextCheck(context, stored, billCheckAt(context, bill, unpaid)),
+    check_at: needsDetail ? FIRST_DETAIL : nextCheck(context, stored, billCheckAt(context, bill, unpaid)),
     body,
+    detailed: Number(detailed),
     subscription_id: bill.subscriptionId ?? null,
     customer_id: fresh.customer.id ?? (stored?.own_customer ? stored : subscription)?.customer_id ?? null,
     own_customer: fresh.customer.id ? 1 : (stored?.own_customer ?? 0),
@@ -223,9 +234,10 @@ export function billRow(context: ReadContext, fresh: Bill, billContext: BillCont
     uncharged: Number(
       isUncharged(bill, subscription, context.now) && (!subscription?.ended_to || stored?.uncharged !== 0),
     ),
-    product: subscription?.product ?? bill.product ?? null,
+    product: bill.product ?? (isResolved(bill) ? stored?.product : undefined) ?? subscription?.product ?? null,
+    product_id: bill.productId ?? null,
     invoice_id: bill.invoiceId ?? null,
-    ...amountOf(bill, billContext),
+    ...amounts,
     refunded: bill.refunded ?? null,
     in_won: isWon ? 1 : null,
     due_at: bill.dueAt ?? 0,

@@ -26,7 +26,7 @@ export interface ByStatus {
  */
 export function filterOf(
   desk: Desk,
-  { statuses, money, period, overdue, amount, subscriptionId }: Query,
+  { statuses, money, period, overdue, amount, subscriptionId, productId }: Query,
 ): bills.BillFilter {
   // All three failed statuses together mean "unpaid", which includes a bill that failed and is due again.
   const isUnpaid = `${statuses}` === `${FAILED_BILL_STATUSES}`;
@@ -38,6 +38,7 @@ export function filterOf(
     dueIn: dueSpanOf(desk, overdue),
     amount,
     subscriptionId,
+    productId,
   };
 }
 

@@ -12,11 +12,15 @@ import { words as shared } from '../shared/words.js';
 import type { ByStatus } from './load.js';
 import { words } from './words.js';
 
-export const filters = ({ t, locale }: Ui, { statuses, money, subscriptionId, invoiceId }: QueryOf<'bills'>) => [
+export const filters = (
+  { t, locale }: Ui,
+  { statuses, money, subscriptionId, invoiceId, productId }: QueryOf<'bills'>,
+) => [
   statuses.map((status) => wordFor(t.billStatus, status)).join(' / '),
   money && words[locale].money[money],
   subscriptionId && `${t.idOf.subscription} ${subscriptionId}`,
   invoiceId && `${t.label.invoice} ${invoiceId}`,
+  productId && `${t.label.product} ${productId}`,
 ];
 
 /**

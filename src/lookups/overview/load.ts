@@ -43,20 +43,25 @@ async function subscriptionsFigure(
   return { ...(await subscriptionFigure(desk, subscriptionFilterOf(desk, list), summed)), list };
 }
 
-/**
- * Splits a figure by product. Bills with an unknown product are grouped under the key `undefined`, and link to no list.
- */
-async function byProduct(desk: Desk, list: BillsQuery, { state }: Figure) {
-  const totals = await bills.totalsByProduct(desk.db, billFilterOf(desk, list));
-  const hasUnknownProduct = state === 'exact' && totals.some(({ product }) => product === undefined);
-  return new Map(
-    totals.map(({ product, ...total }): [string | undefined, LinkedFigure] => [
-      product,
-      product === undefined
-        ? { ...total, undecided: 0, state }
-        : { ...total, undecided: 0, state: hasUnknownProduct ? 'incomplete' : state, list: { ...list, product } },
-    ]),
+type ProductTotals = Awaited<ReturnType<typeof bills.totalsByProduct>>;
+/** A product by its name, and also by its id if another product has the same name. An unknown product has neither. */
+type Product = { name?: string; id?: string };
+
+function productsIn(totals: ProductTotals): Product[] {
+  const idsByName = new Map<string | undefined, string[]>();
+  for (const { name, id } of totals) idsByName.set(name, [...(idsByName.get(name) ?? []), id]);
+  return [...idsByName].flatMap(([name, ids]) =>
+    name !== undefined && ids.filter(Boolean).length > 1 ? ids.map((id) => ({ name, id })) : { name },
   );
+}
+
+/** One product's share of a figure. The bills with an unknown product link to no list. */
+function shareOf({ name, id }: Product, totals: ProductTotals, list: BillsQuery, { state }: Figure): LinkedFigure {
+  const own = totals.filter((row) => row.name === name && row.id === (id ?? row.id));
+  const total = { ...bills.totalOf(own.map((row) => row.total)), undecided: 0 };
+  if (name === undefined) return { ...total, state };
+  const mayBeMore = state === 'exact' && totals.some((row) => row.name === undefined);
+  return { ...total, state: mayBeMore ? 'incomplete' : state, list: { ...list, product: name, productId: id } };
 }
 
 export async function load(desk: Desk, query: z.infer<typeof OverviewQuery>) {
@@ -69,12 +74,15 @@ export async function load(desk: Desk, query: z.infer<typeof OverviewQuery>) {
     await billsFigure(desk, billsQuery('collected')),
     await billsFigure(desk, billsQuery('refunded')),
   ];
-  const refunds = await byProduct(desk, billsQuery('refunded'), refunded);
-  const products = [...(await byProduct(desk, billsQuery('collected'), collected))].map(([name, figure]) => ({
-    name,
-    collected: figure,
-    refunded: refunds.get(name),
-  }));
+  const collectedTotals = await bills.totalsByProduct(desk.db, billFilterOf(desk, billsQuery('collected')));
+  const refundedTotals = await bills.totalsByProduct(desk.db, billFilterOf(desk, billsQuery('refunded')));
+  const products = productsIn(collectedTotals)
+    .map((product) => ({
+      ...product,
+      collected: shareOf(product, collectedTotals, billsQuery('collected'), collected),
+      refunded: shareOf(product, refundedTotals, billsQuery('refunded'), refunded),
+    }))
+    .sort((a, b) => b.collected.sum - a.collected.sum || `${a.name}`.localeCompare(`${b.name}`));
   return {
     query,
     ahead,

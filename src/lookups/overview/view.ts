@@ -58,8 +58,12 @@ export function view(ui: Ui, overview: Overview): RenderedMessage {
     products.total > 0 && divider,
     products.total > 0 && context(join([labels.byProduct, pages > 1 && t.list.page(products.page, pages)])),
     ...products.rows.flatMap((product) => {
-      const name = product.name === undefined ? labels.noProduct : oneLine(product.name);
-      return [summed(name, product.collected), product.refunded && summed(labels.refundedOn(name), product.refunded)];
+      const idTail = product.id ? ` (…${product.id.slice(-6)})` : '';
+      const name = product.name === undefined ? labels.noProduct : oneLine(product.name) + idTail;
+      return [
+        summed(name, product.collected),
+        product.refunded.count > 0 && summed(labels.refundedOn(name), product.refunded),
+      ];
     }),
     pageButtons(ui, query, products.page, pages),
     divider,

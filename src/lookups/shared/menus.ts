@@ -74,7 +74,7 @@ const choice = (label: string, fields: object): MenuOption<AnyQuery> => [label, 
 
 export function productMenu(ui: Ui, query: AnyQuery & { product?: string }, products: string[]) {
   const { anyProduct } = words[ui.locale].menu;
-  const choices = products.map((product) => choice(oneLine(product), { product }));
+  const choices = products.map((product) => choice(oneLine(product), { product, productId: undefined }));
   return (
     choices.length > 0 &&
     menu<AnyQuery>(query, [choice(anyProduct, {}), ...choices], clip(query.product ?? anyProduct, 60))

@@ -30,6 +30,8 @@ export interface Plan {
   orderId: string;
   orderNumber: string;
   product: string;
+  /** The product's id, which only bills show. The default is derived from the product's name. */
+  productId?: string;
   price: number;
   /** The part of the price that is free of tax. */
   taxFree?: number;
@@ -54,6 +56,8 @@ export interface Plan {
   /** The number of cycles in the contract, or -1 if it is open-ended. */
   totalCycles: number;
   quote: Fees;
+  /** When the service would end, according to the termination quote. */
+  quotedEndAt?: number;
   items: LineItem[];
   createdAt: number;
   nextBillingAt: number;
@@ -69,6 +73,9 @@ export interface Invoice {
   id: string;
   planId: string;
   invoiceId: string;
+  /** The subscription's product when the bill was made. */
+  product: string;
+  productId: string;
   cycle: number;
   price: number;
   state: 'paid' | 'due' | 'delayed' | 'retrying' | 'failed' | 'cancelled' | 'admin_cancelled' | 'terminated';

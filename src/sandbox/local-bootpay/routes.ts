@@ -11,6 +11,11 @@ export interface Quirks {
   ignoresFilters: boolean;
   ignoresIdempotencyKey: boolean;
   ignoresPage?: boolean;
+  /**
+   * Sends no more than Bootpay's own sources promise: the manual's sample for a row of bills in `docs`, and the SDKs'
+   * models for subscriptions and bills in `sdk`.
+   */
+  leanRows?: boolean;
   /** Sorts lists oldest first instead of newest first. Bootpay does not document the order. */
   oldestFirst?: boolean;
   /** For benchmarks: each list is filtered once, and again only when its length changes. */
@@ -73,7 +78,7 @@ const Item = z.object({
 });
 
 export function routesFor(dialect: SandboxDialect, shop: Shop, quirks: Quirks): Route[] {
-  const shapes = dialect === 'docs' ? manualShapes(shop) : sdkShapes(shop);
+  const shapes = dialect === 'docs' ? manualShapes(shop, quirks) : sdkShapes(shop, quirks);
 
   type Filters<Row> = Record<string, (row: Row, value: string) => boolean>;
   const cachedIds = new Map<string, string[]>();
@@ -215,7 +220,7 @@ export function routesFor(dialect: SandboxDialect, shop: Shop, quirks: Quirks): 
           status: (invoice, value) => among(INVOICE_CODES[invoice.state], value),
           keyword: (invoice, value) => invoice.invoiceId === value,
         },
-        shapes.invoice,
+        shapes.invoiceRow,
       ),
     ),
     route('GET order_subscription_bills/:id', 'user', ({ id }) => shapes.invoice(shop.invoice(id))),

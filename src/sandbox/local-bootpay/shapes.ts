@@ -66,7 +66,7 @@ const planFields = (plan: Plan) => ({
   order_id: plan.orderId,
   user_id: plan.userId,
   price: plan.price,
-  service_start_at: plan.state === 'pending' ? undefined : iso(plan.createdAt),
+  service_start_at: plan.state === 'pending' ? undefined : iso(plan.decidedAt ?? plan.createdAt),
   created_at: iso(plan.createdAt),
 });
 
@@ -76,9 +76,10 @@ const priceFields = ({ setupPrice = 0, taxFree = 0, unit = 1 }: Plan) => ({
   unit,
 });
 
-const quoteFields = ({ quote, barsTermination }: Plan) => ({
+const quoteFields = ({ quote, barsTermination, quotedEndAt }: Plan) => ({
   ...feeFields(barsTermination ? { fee: 0, refund: 0, final: 0 } : quote),
   use_termination: !barsTermination,
+  service_end_at: iso(quotedEndAt),
 });
 
 const nextBilling = (plan: Plan) => (plan.state === 'active' ? iso(plan.nextBillingAt) : undefined);
@@ -93,11 +94,17 @@ export interface Shapes {
   plan(plan: Plan): object;
   changeRow(change: Change): object;
   change(change: Change): object;
+  invoiceRow(invoice: Invoice): object;
   invoice(invoice: Invoice): object;
   quote(plan: Plan): object;
 }
 
-export function manualShapes(shop: Shop): Shapes {
+/** The switch is read at each call, so that a test can turn it on after the sandbox is built. */
+type Leanness = { leanRows?: boolean };
+
+export function manualShapes(shop: Shop, quirks: Leanness): Shapes {
+  const billFields = (invoice: Invoice) =>
+    invoiceFields(invoice, invoice.state === 'paid' ? 'bill_completed' : INVOICE_CODES[invoice.state]);
   const shapes: Shapes = {
     planCode: (plan) =>
       plan.rawStatus ?? { pending: 0, active: 1, paused: 2, terminated: 3, rejected: 3, expired: 4 }[plan.state],
@@ -145,14 +152,25 @@ export function manualShapes(shop: Shop): Shapes {
         updated_at: iso(change.decidedAt ?? change.createdAt),
       };
     },
-    invoice: (invoice) =>
-      invoiceFields(invoice, invoice.state === 'paid' ? 'bill_completed' : INVOICE_CODES[invoice.state]),
+    invoiceRow(invoice) {
+      if (!quirks.leanRows) return billFields(invoice);
+      const { purchase_price, cancelled_price, last_error_at, order_subscription_transaction, ...row } =
+        billFields(invoice);
+      return invoice.state === 'paid' ? { ...row, order_subscription_transaction } : row;
+    },
+    // The manual has no sample of a bill's detail. The SDKs' model of the same route has the cycle.
+    invoice: (invoice) => ({ ...billFields(invoice), duration: quirks.leanRows ? invoice.cycle : undefined }),
     quote: quoteFields,
   };
   return shapes;
 }
 
-export function sdkShapes(shop: Shop): Shapes {
+export function sdkShapes(shop: Shop, quirks: Leanness): Shapes {
+  // Only a first cycle is looked up among the bills, which would be too slow for every row of a large shop.
+  const lastPaidCycle = (plan: Plan) =>
+    plan.cycle === 1 && shop.billing.of(plan).some(({ cycle, state }) => cycle === 1 && state !== 'paid')
+      ? 0
+      : plan.cycle;
   const shapes: Shapes = {
     planCode: (plan) =>
       plan.rawStatus ?? { pending: 0, active: 1, paused: -2, terminated: 20, rejected: 20, expired: 15 }[plan.state],
@@ -167,12 +185,14 @@ export function sdkShapes(shop: Shop): Shapes {
       product_name: plan.product,
       is_first_prepaid: plan.prepaid,
       current_duration: plan.cycle,
+      payment_last_duration: lastPaidCycle(plan),
       total_subscription_duration: plan.totalCycles,
       payment_next_at: nextBilling(plan),
       subscription_payment_cycle_type: { weekly: 11, monthly: 21, yearly: 31 }[plan.interval ?? 'monthly'],
       service_end_at: iso(plan.endsAt),
       cancel_at: iso(plan.terminatedAt),
       ...priceFields(plan),
+      ...(quirks.leanRows && { created_at: undefined, current_duration: Math.max(1, plan.cycle) }),
     }),
     plan: (plan) => shapes.planRow(plan),
     changeRow: (change) => ({
@@ -193,6 +213,7 @@ export function sdkShapes(shop: Shop): Shapes {
       new_user_id: change.recipientId,
       ...feeFields(change.kind === 'termination' ? (change.agreed ?? {}) : {}),
     }),
+    invoiceRow: (invoice) => shapes.invoice(invoice),
     invoice(invoice) {
       const plan = shop.plan(invoice.planId);
       const { id, name, email, phone } = shop.shopper(plan.userId);
@@ -200,9 +221,11 @@ export function sdkShapes(shop: Shop): Shapes {
       return {
         ...invoiceFields(invoice, INVOICE_CODES[invoice.state]),
         duration: invoice.cycle,
-        order_name: plan.product,
+        order_name: invoice.product,
+        product_ids: [invoice.productId],
         unit: plan.unit ?? 1,
         ...owner,
+        ...(quirks.leanRows && { order_subscription_transaction: undefined }),
       };
     },
     quote: (plan) => ({ termination: quoteFields(plan), has_pending_request: false }),

@@ -95,6 +95,8 @@ export class Shop {
       id,
       planId: plan.id,
       invoiceId: `INV-${this.serial}`,
+      product: plan.product,
+      productId: plan.productId ?? Buffer.from(plan.product).toString('hex').slice(0, 24),
       cycle,
       price: plan.price,
       state: 'paid',

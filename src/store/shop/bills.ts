@@ -3,6 +3,7 @@ import { Bill, BillStatus, isResolved, owedOn, type Sum } from '../../domain/bil
 import type { Span } from '../../domain/dates.js';
 import { sumOf } from '../../domain/money.js';
 import type { Range } from '../../domain/shop.js';
+import * as keyValues from '../key-values.js';
 import { type Db, inBatchesAfter } from '../schema.js';
 import { withContacts } from './customers.js';
 import { after, allOf, among, anyOf, during, inRange, is } from './filters.js';
@@ -30,6 +31,8 @@ export interface BillFilter {
   /** Matches the bills that have the invoice id `id`, or whose own id is in `billIds`. */
   invoice?: { id: string; billIds: string[] };
   products?: string[];
+  /** An empty string selects the bills that have no product id. */
+  productId?: string;
   amount?: Range;
 }
 
@@ -79,6 +82,7 @@ function matching(db: Db, filter: BillFilter, { inOrder = false } = {}) {
         is('subscription_id', subscriptionId),
         invoice && anyOf(is('invoice_id', invoice.id), among('id', invoice.billIds)),
         among('product', filter.products),
+        is("coalesce(product_id, '')", filter.productId),
         inRange(WON, filter.amount),
       ),
     );
@@ -148,11 +152,10 @@ export async function totalsByStatus(db: Db, filter: BillFilter) {
   return rows.map((row) => ({ ...row, status: BillStatus.parse(row.status) }));
 }
 
-/** Totals the matching bills by product, largest sum first. */
+/** Totals the matching bills by product name and id. The id is empty where Bootpay gives none. */
 export async function totalsByProduct(db: Db, filter: BillFilter) {
-  const query = summed(db, filter).select('product').groupBy('product');
-  const rows = await query.orderBy('sum', 'desc').orderBy('product').execute();
-  return rows.map((row) => ({ ...row, product: row.product ?? undefined }));
+  const rows = await summed(db, filter).select(['product', 'product_id']).groupBy(['product', 'product_id']).execute();
+  return rows.map(({ product, product_id, ...total }) => ({ total, name: product ?? undefined, id: product_id ?? '' }));
 }
 
 /**
@@ -169,12 +172,6 @@ export function totalsByAge(db: Db, filter: BillFilter, since: [number, number])
     .execute();
 }
 
-/** Whether any paid bill has a refund amount from Bootpay. If so, a bill without one is taken to have had no refund. */
-async function reportsRefunds(db: Db): Promise<boolean> {
-  const rows = db.selectFrom('shop_bills').select('refunded').where(COLLECTED).where('refunded', 'is not', null);
-  return (await rows.limit(1).execute()).length > 0;
-}
-
 /**
  * Counts the bills that may or may not match a filter, because the date, product, amount, refund or status is unknown.
  */
@@ -187,7 +184,9 @@ export async function countUndecided(db: Db, filter: BillFilter): Promise<number
     span && usesPaymentDate(filter) && matching(db, { ...filter, span: { from: 0, to: 1 } }),
     products && matching(db, { ...filter, products: undefined }).where('product', 'is', null),
     amount && matching(db, { ...filter, amount: undefined }).where(sql<boolean>`${sql.raw(WON)} is null`),
-    money === 'refunded' && !(await reportsRefunds(db)) && matching(db, { ...filter, money: 'collected' }),
+    money === 'refunded' &&
+      !(await keyValues.listsRefunds.get(db)) &&
+      matching(db, { ...filter, money: 'collected' }).where(sql<boolean>`coalesce(refunded, 0) = 0`),
     (statuses.length > 0 || unpaid || money) &&
       matching(db, { ...filter, statuses: ['unknown'], unpaid: undefined, money: undefined }).where('unpaid', '=', 0),
   ];
@@ -244,11 +243,13 @@ export async function markReviewed(tx: Db, id: string, body: string) {
 /** Copies a subscription's customer, product and currency to its bills. */
 export async function inherit(tx: Db, { id, customer_id, product, in_won, detailed }: RowOf<'subscriptions'>) {
   const ownCurrency = sql<boolean>`body like '%"currency":%'`;
+  // A change of product leaves the past as it was.
+  const keepsProduct = sql<boolean>`body like '%"product":%' or (status <> 'due' and unpaid = 0)`;
   await tx
     .updateTable('shop_bills')
     .set({
       customer_id: sql`case when own_customer = 1 then customer_id else ${customer_id} end`,
-      product: sql`coalesce(${product}, product)`,
+      product: sql`case when ${keepsProduct} then coalesce(product, ${product}) else coalesce(${product}, product) end`,
       ...(detailed && { in_won: sql`case when ${ownCurrency} then null else cast(${in_won} as integer) end` }),
       // The cases of unpaid bills assumed won, so they are reviewed again once the currency turns out to be another.
       ...(detailed && !in_won && { to_review: sql`unpaid` }),
@@ -272,7 +273,7 @@ export async function splitSharedPayment(tx: Db, transactionId: string): Promise
   for (const bill of bills)
     await tx
       .updateTable('shop_bills')
-      .set({ amount: owedOn(bill) })
+      .set({ amount: owedOn(bill), check_at: null })
       .where('id', '=', bill.id)
       .execute();
   return bills;

@@ -28,6 +28,11 @@ export interface SubscriptionFilter {
 const NOT_ENDED = SubscriptionStatus.options.filter((status) => !hasEnded(status));
 const usesEndDate = ({ statuses }: SubscriptionFilter) => statuses?.every(hasEnded) === true;
 
+/** Whether a contract began, going by its own record, by a bill that was charged, or by the desk's approval of it. */
+const HAS_BEGUN = sql<boolean>`(approved = 1 or (status = 'terminated' and (
+  exists (select 1 from shop_bills where subscription_id = shop_subscriptions.id and (paid_at + 0 is not null or unpaid + 0 = 1))
+  or exists (select 1 from requests where key = 'signup:' || shop_subscriptions.id and requests.status = 'approved'))))`;
+
 function matching(db: Db, filter: SubscriptionFilter) {
   const { span, endsIn, unbilledIn, order, customerId } = filter;
   const statuses = filter.statuses ?? (endsIn && NOT_ENDED);
@@ -36,7 +41,7 @@ function matching(db: Db, filter: SubscriptionFilter) {
       // `status || ''` stops the planner from using the status index, since the customer or order index is more
       // selective.
       among((customerId ?? order) ? "status || ''" : 'status', statuses),
-      filter.approved && sql`approved = 1`,
+      filter.approved && HAS_BEGUN,
       usesEndDate(filter) ? allOf(during('ended_from', span), during('ended_to', span)) : during('began_at', span),
       during('ends_at', endsIn),
       during('next_billing_at', unbilledIn),

@@ -48,6 +48,7 @@ export interface ShopTables {
      * won.
      */
     in_won: number | null;
+    /** 1 if the subscription's own record shows, or once showed, that the contract began. */
     approved: number;
     /**
      * When the subscription began, or 0 if unknown. A bill's `due_at` and a request's `requested_at` use 0 the same
@@ -63,6 +64,8 @@ export interface ShopTables {
   };
   shop_bills: Copied & {
     body: string;
+    /** 1 if the bill's detail has been read since its status last changed. */
+    detailed: number;
     subscription_id: string | null;
     customer_id: string | null;
     /** 1 if the bill names its own customer. 0 if `customer_id` is copied from the bill's subscription. */
@@ -72,7 +75,9 @@ export interface ShopTables {
     unpaid: number;
     /** 1 if, at the last read, the bill was long overdue and Bootpay had not tried to charge it. */
     uncharged: number;
+    /** The bill's own product or, if it names none, the one that its subscription had while the bill was open. */
     product: string | null;
+    product_id: string | null;
     invoice_id: string | null;
     /** For a paid bill, the amount paid; otherwise the amount owed. */
     amount: number | null;
