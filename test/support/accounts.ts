@@ -1,12 +1,16 @@
 import { parse } from 'csv-parse/sync';
 import { textOf } from './stage.js';
 
-/** A running subscription with one bill for each of `states`, from cycle 1. A final `due` bill is for the next cycle. */
-export function planWithBills({ shop }, states, fields = {}) {
+/**
+ * A running subscription with one bill for each of `states`, from cycle 1. A final `due` bill is for the next cycle. A
+ * `failed` bill failed on its due date, and a `just failed` one a moment ago.
+ */
+export function planWithBills({ shop, clock }, states, fields = {}) {
   const plan = shop.addPlan({ cycle: states.length - Number(states.at(-1) === 'due'), ...fields });
   const bills = states.map((state, index) => {
-    const bill = shop.addInvoice(plan, { cycle: index + 1, state });
-    if (state === 'failed') bill.attempts = { count: 3, at: bill.dueAt, error: '한도 초과' };
+    const bill = shop.addInvoice(plan, { cycle: index + 1, state: state.replace('just ', '') });
+    if (bill.state === 'failed')
+      bill.attempts = { count: 3, at: state === 'failed' ? bill.dueAt : clock.time, error: '한도 초과' };
     return bill;
   });
   return { plan, bills };

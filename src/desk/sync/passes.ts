@@ -129,7 +129,8 @@ export async function advance(desk: Desk, name: FeedName, before: FeedState, slo
       unreadable: pass.unreadable + page.unreadable,
       gap: pass.gap ?? gap,
     };
-    const failedSearch = !before[slot] && gap === state.searched?.gap ? state.searched : undefined;
+    // The first page that answers shows whether the previous search closed the gap.
+    const failedSearch = pass.gap === undefined && gap === state.searched?.gap ? state.searched : undefined;
     const continues = !page.filterIgnored && !failedSearch && (gap === undefined || state.differs);
     if (continues && next) state[slot] = { ...done, page: next };
     if (slot === 'slowPass') state.slowStepAt = page.at;
@@ -159,6 +160,6 @@ async function giveUp(desk: Desk, name: FeedName, { gap, at }: NonNullable<FeedS
   await update(desk, name, (state) => {
     if (confirmed) return withGap({ ...state, acceptedGap: gap }, gap);
     const retryAt = desk.clock.now() + Math.max(SOONEST_RETRY, (state.lastPage ?? 1) * RETRY_PER_PAGE);
-    return { ...state, searched: undefined, short: gap > 0, retryAt };
+    return { ...state, pass: undefined, searched: undefined, short: gap > 0, retryAt };
   });
 }
