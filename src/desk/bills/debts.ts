@@ -1,4 +1,4 @@
-import { type Bill, isCancelled, type Sum } from '../../domain/bill.js';
+import { type Bill, isCancelled, type Sum, wasCollected } from '../../domain/bill.js';
 import type { Span } from '../../domain/dates.js';
 import { type MovementKind, movementsOf, successorOf } from '../../domain/debt-movements.js';
 import * as accountChanges from '../../store/account-changes.js';
@@ -28,7 +28,11 @@ export async function recordDebt(desk: Desk, tx: Db, bill: Bill, watched?: BillC
       return;
     if (!watched && failedAt !== undefined && failedAt < (await firstRunOf(tx, now))) cancelledAt = failedAt;
   }
-  const movements = movementsOf(history, bill, now, cancelledAt);
+  // A list row may give only the price. The amount to charge, when a detail first gives it, is what had failed.
+  const { paid, price } = watched?.bill ?? bill;
+  const isRestated = history.length === 1 && paid === undefined && bill.paid !== undefined && price === bill.price;
+  const before = isRestated && !wasCollected(bill) ? history.map(({ kind, at }) => ({ kind, at })) : history;
+  const movements = movementsOf(before, bill, now, cancelledAt);
   if (JSON.stringify(movements) !== JSON.stringify(history)) await debts.set(tx, bill, movements);
   await accountChanges.add(tx, [bill]);
 }

@@ -1,0 +1,137 @@
+import { expect, test } from 'vitest';
+import { DAY } from '../../src/domain/time.js';
+import { planWithBills, statementOf, sumOf } from '../support/accounts.js';
+import { oldShopWorld } from '../support/old-shop.js';
+import { always, fieldOf, textOf } from '../support/stage.js';
+
+const leanShop = async (dialect, options) =>
+  (await oldShopWorld({ dialect, subscriptions: 0, quirks: { leanRows: true }, ...options })).loaded();
+
+const figureOf = async (world, label, period = 'all') =>
+  new RegExp(`\\*${label}\\*\\n(.*)`).exec(await world.ask(`overview ${period}`))?.[1];
+
+/** Changes the JSON of Bootpay's replies on one route. */
+const rewrite = ({ bootpay }, route, change) =>
+  bootpay.faults.add(
+    ({ path }) => route.test(path),
+    async (proceed) => {
+      const reply = await proceed();
+      return { ...reply, body: JSON.stringify(change(JSON.parse(reply.body))) };
+    },
+    always,
+  );
+
+test('a first payment stands when only the second bill, which failed, gets a cycle number', async () => {
+  const world = await leanShop('docs');
+  const signup = await world.request('signup');
+  await world.lead.decide('approve', signup);
+  world.shop.runBilling();
+  await world.synced();
+  const booked = await world.ledger();
+  expect(sumOf(booked, 'first_payment')).toBe(29_900);
+
+  signup.declines = true;
+  world.clock.time += 35 * DAY;
+  world.shop.runBilling();
+  await world.synced();
+  const failed = world.shop.billing.of(signup).find(({ cycle }) => cycle === 2);
+  expect(await world.ask(`bill ${failed.id}`)).toMatch(/cycle 2/i);
+  await world.synced();
+  expect(await world.ledger()).toEqual(booked);
+});
+
+test('opening one unrefunded bill does not turn unknown refunds into ₩0', async () => {
+  const world = await leanShop('docs');
+  const { bills } = planWithBills(world, ['paid', 'paid', 'due']);
+  bills[1].refunded = 5000;
+  await world.synced();
+  expect(await figureOf(world, 'Refunded')).toContain('unknown');
+  await world.viewer.subs(`bill ${bills[0].id}`);
+  expect(await figureOf(world, 'Refunded')).toContain('unknown');
+});
+
+test('a contract that never began has not paid its first cycle, although Bootpay counts it as 1', async () => {
+  const world = await leanShop('sdk');
+  const [trial, refused] = [await world.request('signup', {}, { trialDays: 14 }), await world.request('signup')];
+  await world.lead.decide('approve', trial);
+  await world.lead.decide('reject', refused, { reason: '서비스 지역이 아니에요' });
+  await world.synced();
+  await world.lead.subs(`adjust ${trial.id}`);
+  expect(fieldOf(world.lead.modal, 'cycles').initial_value).toBe('1');
+  expect(await figureOf(world, 'New subscriptions')).toBe('1');
+  expect(await figureOf(world, 'Ended subscriptions')).toBe('0');
+});
+
+test('a first payment is in the statement when the subscription has only its start of service', async () => {
+  const world = await leanShop('sdk');
+  world.shop.decideSignup(world.shop.addPlan({ state: 'pending' }), true);
+  world.shop.runBilling();
+  await world.synced();
+  expect(sumOf((await statementOf(world)).rows, 'First payment')).toBe(29_900);
+});
+
+test.each(['docs', 'sdk'])('a service end that the quote puts weeks ahead is shown, in %s', async (dialect) => {
+  const world = await leanShop(dialect);
+  const plan = world.shop.addPlan({ quotedEndAt: Date.parse('2027-02-10T00:00+09:00') });
+  const note = 'service ending on 2027-02-10, not today';
+  const quote = await world.ask(`quote ${plan.id}`);
+  expect(quote).toContain(note);
+  expect(quote).not.toContain('Cost to end today');
+  await world.lead.subs(`terminate ${plan.id}`);
+  expect(textOf(world.lead.modal)).toContain(note);
+  const request = world.shop.ask('termination', plan);
+  await world.poll();
+  expect(textOf(world.card(request))).toContain(note);
+});
+
+test('two products with one name are two rows, and a past bill stays with the product that it was for', async () => {
+  const world = await leanShop('sdk');
+  planWithBills(world, ['paid'], { product: '렌탈', productId: 'a'.repeat(24), price: 10_000 });
+  const { plan } = planWithBills(world, ['paid'], { product: '렌탈', productId: 'b'.repeat(24), price: 20_000 });
+  plan.product = '새 상품';
+  await world.synced();
+  const overview = await world.ask('overview all');
+  expect([...overview.matchAll(/\*렌탈.*\n(₩[\d,]+)/g)].map(([, sum]) => sum)).toEqual(['₩20,000', '₩10,000']);
+  expect(overview).not.toContain('새 상품');
+});
+
+test('a subscription is new in the month in which it began, not the one in which it was asked for', async () => {
+  const world = await leanShop('docs');
+  world.shop.decideSignup(world.shop.addPlan({ state: 'pending', createdAt: world.clock.time - 20 * DAY }), true);
+  await world.synced();
+  expect(await figureOf(world, 'New subscriptions', 'last month')).toBe('0');
+  expect(await figureOf(world, 'New subscriptions', 'this month')).toBe('1');
+});
+
+test('a paid bill whose row leaves its amount unclear has its detail read once', async () => {
+  const world = await leanShop('docs');
+  const { bills } = planWithBills(world, ['paid']);
+  bills[0].paid = 24_900;
+  rewrite(world, /bills$/, ({ count, list }) => ({
+    count,
+    list: list.map((row) => ({ ...row, order_subscription_transaction: { purchase_price: 99_000 } })),
+  }));
+  for (let round = 0; round < 3; round++) await world.synced();
+  expect(await figureOf(world, 'Collected')).toMatch(/^₩24,900/);
+  expect(world.bootpay.calls.filter(({ path }) => path.endsWith(bills[0].id))).toHaveLength(1);
+});
+
+test('a list whose own counters add up to more than it gives has no exact total', async () => {
+  const world = await leanShop('sdk');
+  world.shop.addPlan();
+  rewrite(world, /^order_subscriptions$/, (body) => ({ ...body, sum_active: 1, sum_terminated: 40 }));
+  await world.synced();
+  expect(await world.ask('list')).toMatch(/at least 1[\s\S]*incomplete/);
+});
+
+test('a list that lacks a subscription which a bill names has no exact total', async () => {
+  const world = await leanShop('sdk');
+  world.shop.addPlan();
+  const { plan } = planWithBills(world, ['paid'], { state: 'terminated' });
+  rewrite(world, /^order_subscriptions$/, ({ list }) => {
+    const shown = list.filter((row) => row.order_subscription_id !== plan.id);
+    return { count: shown.length, list: shown };
+  });
+  for (let round = 0; round < 3; round++) await world.synced();
+  expect(await world.ask('list')).toMatch(/at least 2[\s\S]*incomplete/);
+});
