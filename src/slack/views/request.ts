@@ -5,7 +5,7 @@ import type { RequestWithOperation } from '../../desk/context.js';
 import type { QueueRow } from '../../desk/queue/card-state.js';
 import type { RequestRow } from '../../desk/queue/request-details.js';
 import { paidOn, wasCollected } from '../../domain/bill.js';
-import { balanceOf } from '../../domain/money.js';
+import { balanceOf, NO_MONEY } from '../../domain/money.js';
 import { isMoot, type Request, type RequestStatus } from '../../domain/request.js';
 import { debtLine } from '../../ui/account.js';
 import { actions, type Block, button, context, type Maybe, moreMenu, section } from '../../ui/blocks.js';
@@ -55,8 +55,9 @@ const MONEY_STATUSES: Partial<Record<RequestStatus, MoneyStatus>> = {
   unknown: 'unsure',
 };
 
+/** A request whose contract has ended shows no amounts, which could be mistaken for what the ending charged. */
 const moneyIn = ({ request, live, decision }: RequestRow) =>
-  moneyOfRequest(request, decision ?? (request.status === 'pending' ? live : undefined));
+  isMoot(request) ? NO_MONEY : moneyOfRequest(request, decision ?? (request.status === 'pending' ? live : undefined));
 
 /**
  * How to qualify a request's amounts: `void` if they will never move, `unsure` if they may not have, and undefined to
@@ -65,7 +66,6 @@ const moneyIn = ({ request, live, decision }: RequestRow) =>
  */
 function moneyStatusOf(state: RequestRow): MoneyStatus {
   const { request, account, repeatsEnding } = state;
-  if (isMoot(request)) return 'void';
   if (request.status !== 'approved') return MONEY_STATUSES[request.status];
   if (request.kind !== 'signup') return repeatsEnding ? 'unsure' : undefined;
   const bill = account?.firstBill;
