@@ -52,7 +52,7 @@ describe('billing', () => {
       '2: b1',
     ]);
     expect(idsByCycle([cancelled(second), cancelled(first), second, first])).toEqual(['1: b0', '2: b1']);
-    expect(cyclesOf(subscription(2), [bill('paid', { cycle: 7 }), bill('paid')])).toEqual([7, _]);
+    expect(cyclesOf(subscription(2), [first, { ...second, cycle: 7 }])).toEqual([6, 7]);
     expect([
       ...billsByCycle(subscription(2), [bill('paid', { cycle: 7 }), bill('paid'), bill('paid', { cycle: 2 })]).keys(),
     ]).toEqual([2, 7]);

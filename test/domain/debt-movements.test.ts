@@ -166,5 +166,5 @@ test('a deleted bill with no cycle number is followed to the only new unpaid bil
   expect(redatedSuccessorOf(failed, [...regular, remade], next)).toEqual(remade);
   expect(redatedSuccessorOf(failed, [remade, other], next), 'two candidates').toBeUndefined();
   expect(redatedSuccessorOf(failed, [remade], _), 'no next billing date').toBeUndefined();
-  expect(redatedSuccessorOf({ ...failed, cycle: 2 }, [remade], next), 'a cycle number').toBeUndefined();
+  expect(redatedSuccessorOf({ ...failed, cycle: 2 }, [{ ...remade, cycle: 3 }], next), 'cycle numbers').toBeUndefined();
 });

@@ -97,9 +97,9 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     { verb: 'terminate', claim: 'at the time of our call' },
     { verb: 'transfer', claim: 'Request filed' },
   ])('a $verb whose reply is lost is read back', async ({ verb, claim }) => {
-    const { world, run, bootpay, shop } = await withPlan(dialect);
+    const { world, lead, plan, bootpay, shop } = await withPlan(dialect);
     bootpay.faults.add(isWrite, fault.lostReply);
-    await run(verb, verb === 'transfer' ? { new_user_id: `\`${shop.addShopper().id}\`` } : {});
+    await lead.act(verb, plan, verb === 'transfer' ? { new_user_id: `\`${shop.addShopper().id}\`` } : {});
     expect(bootpay.writes).toHaveLength(1);
     expect(textOf(world.posts()[0])).toMatch(new RegExp(`${claim}.*\\n.*Confirmed by reading Bootpay back`));
   });

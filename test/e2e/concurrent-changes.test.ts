@@ -14,19 +14,19 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     return { ...world, world, request, plan: world.shop.plan(request.planId) };
   }
 
-  test('an approval is stale once a colleague has terminated, and a fresh one asks first', async () => {
-    const { lead, finance, plan, bootpay } = await approving();
-    await finance.act('terminate', plan);
-    await lead.submit();
-    expect(textOf(lead.modal)).toMatch(/Nothing was sent[\s\S]*Termination: Done[^\n]*\nBy <@U0FINANCE>/);
-    await lead.click(lead.modal, 'approve');
-    await lead.submit();
-    expect(textOf(lead.modal)).toContain('already ended');
-    expect(bootpay.writes).toHaveLength(1);
-  });
+  /** A colleague opened Terminate before the customer's request arrived. */
+  async function approvingBesideTerminate() {
+    const world = await startWorld({ dialect });
+    const plan = world.shop.addPlan();
+    await world.finance.subs(`terminate ${plan.id}`);
+    const request = world.shop.ask('termination', plan);
+    await world.poll();
+    await world.lead.click(world.card(request), 'approve');
+    return { ...world, world, plan };
+  }
 
   test.each([
-    { name: 'terminated', happen: (shop, plan) => shop.terminate(plan), why: 'status is different' },
+    { name: 'terminated', happen: (shop, plan) => shop.terminate(plan), why: 'has already ended' },
     {
       name: 'transferred',
       happen: (shop, plan) => shop.transfer(plan, shop.addShopper().id),
@@ -40,12 +40,11 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await finance.submit(discount(1000));
     expect(bootpay.writes).toEqual([]);
     expect(textOf(world.card(request))).toContain(why);
-    expect(textOf(world.posts().at(-1))).toContain(why);
+    expect(textOf(world.posts().at(-1))).toMatch(/Not sent.*(status is different|belongs to someone else)/);
   });
 
   test('an unconfirmed approval blocks a new command, and a form already open, on its subscription', async () => {
-    const { world, lead, finance, korean, plan, bootpay } = await approving();
-    await finance.subs(`terminate ${plan.id}`);
+    const { world, lead, finance, korean, plan, bootpay } = await approvingBesideTerminate();
     bootpay.faults.add(isWrite, fault.reset);
     await lead.submit();
     await world.skip(3 * MINUTE);
@@ -69,8 +68,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
   });
 
   test('a card and a command submitted at the same moment make one write', async () => {
-    const { lead, finance, plan, shop, atOnce } = await approving();
-    await finance.subs(`terminate ${plan.id}`);
+    const { lead, finance, shop, atOnce } = await approvingBesideTerminate();
     await Promise.all([lead.submit(atOnce), finance.submit()]);
     expect(shop.books).toHaveLength(1);
   });
@@ -112,7 +110,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
   );
 });
 
-test('while an approved termination waits for the customer, any other ending asks first', async () => {
+test('while an approved termination waits for the customer, another card asks first and Terminate leads to it', async () => {
   const world = await startWorld();
   const { lead, shop } = world;
   const first = await world.request();
@@ -120,16 +118,13 @@ test('while an approved termination waits for the customer, any other ending ask
   const second = shop.ask('termination', plan);
   await world.poll();
   await lead.decide('approve', first);
-  const ways = {
-    'by card': () => lead.click(world.card(second), 'approve'),
-    'by command': () => lead.subs(`terminate ${plan.id}`),
-  };
-  for (const [way, open] of Object.entries(ways)) {
-    await open();
-    expect(textOf(lead.modal), way).toContain('could be charged or refunded twice');
-    await lead.submit();
-    expect(textOf(lead.modal), way).toMatch(/^Check the amounts[\s\S]*Sample[\s\S]*refunded twice/);
-  }
+  await lead.click(world.card(second), 'approve');
+  expect(textOf(lead.modal)).toContain('could be charged or refunded twice');
+  await lead.submit();
+  expect(textOf(lead.modal)).toMatch(/^Check the amounts[\s\S]*Sample[\s\S]*refunded twice/);
+  await lead.subs(`terminate ${plan.id}`);
+  expect(textOf(lead.modal)).toContain('is waiting for the customer');
+  expect(lead.modal.submit).toBeUndefined();
   expect(second.state).toBe('pending');
   expect(plan.state).toBe('active');
 });

@@ -210,7 +210,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
   test('Adjust starts on the next bill that will be charged, and from an alert on that alert’s bill', async () => {
     const world = await open();
     const { lead } = world;
-    const { plan } = planWithBills(world, ['paid', 'failed', ...paidTimes(24), 'due'], { totalCycles: 36 });
+    const { plan } = planWithBills(world, ['paid', 'just failed', ...paidTimes(24), 'due'], { totalCycles: 36 });
     await lead.subs(`adjust ${plan.id}`);
     expect(leadOf(lead.modal)).toBe('*Next bill: cycle 27, ₩29,900, due 2027-01-23*');
     await lead.submit(discount(5000));
@@ -235,7 +235,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     const world = await open();
     const request = await world.request('termination', {}, { barsTermination: true });
     const quote = await world.lead.subs(`quote ${request.planId}`);
-    await world.lead.subs(`terminate ${request.planId}`);
+    await world.lead.subs(`terminate ${world.shop.addPlan({ barsTermination: true }).id}`);
     for (const [name, screen] of Object.entries({ quote, form: world.lead.modal, card: world.card(request) })) {
       expect(textOf(screen), name).toContain('This product does not allow termination');
       expect(textOf(screen), name).not.toContain('Nothing is charged');

@@ -53,6 +53,7 @@ test('the statement has sign-ups, buy-outs, reversals and approvers’ names, an
   await lead.decide('approve', request, world.atOnce);
   await world.skip(3 * MINUTE);
   await lead.click(world.card(request), 'went_through');
+  await lead.click(lead.reply, 'went_through_anyway');
   await world.skip(6 * MINUTE);
   expect(await statementOf(world)).toMatchObject([
     { Customer: 'Sample 1', 'First payment': '29900', 'Set-up fee': '80000', 'Approvers’ names': 'lead' },

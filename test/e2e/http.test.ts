@@ -73,7 +73,9 @@ test('/readyz fails when polls do; /healthz does not; /metrics counts', async ()
     sweepAgeSeconds: 0,
     leader: true,
     ...Object.fromEntries(
-      'requests signups bills customers quote sync posting channel socket'.split(' ').map((source) => [source, true]),
+      'requests signups bills customers quote sync posting channel socket jobs'
+        .split(' ')
+        .map((source) => [source, true]),
     ),
     troubles: {},
   });

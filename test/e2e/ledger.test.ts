@@ -82,8 +82,10 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
 
   test('a termination by command and the customer’s request that then closes as approved are one ending', async () => {
     const world = await open();
-    const request = await world.termination(50_000, 0);
-    await world.lead.act('terminate', { id: request.planId }, { fee: '0' });
+    const plan = world.shop.addPlan({ quote: { fee: 50_000, refund: 0, final: 50_000 } });
+    const request = world.shop.ask('termination', plan);
+    await world.lead.act('terminate', plan, { fee: '0' });
+    await world.poll();
     world.shop.approve(request);
     await world.synced();
     expect(await ledgerColumns(world, 'kind', 'fee', 'waived')).toEqual([
@@ -222,7 +224,7 @@ test('an approval whose form could not know that the contract had ended is not s
   recover();
   await world.lead.finish();
   expect(request.state).toBe('pending');
-  expect(textOf(world.card(request))).toContain('status is different');
+  expect(textOf(world.card(request))).toContain('The contract has already ended');
 });
 
 test('discounts that a replacement wipes from other cycles are reported and reversed', async () => {

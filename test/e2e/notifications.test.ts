@@ -98,7 +98,7 @@ describe('a proposal', () => {
 describe('a follow-up', () => {
   async function withCases(count, env = {}) {
     const world = await startWorld({ env: { ...ENV, ...env } });
-    for (let made = 0; made < count; made++) planWithBills(world, ['paid', 'failed']);
+    for (let made = 0; made < count; made++) planWithBills(world, ['paid', 'just failed']);
     await world.synced();
     for (const [at, alert] of world.posts('C0BILLS').entries()) {
       await world.viewer.click(alert, 'add_note');

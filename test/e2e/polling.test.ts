@@ -67,7 +67,6 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     },
     { name: 'rejected in the console', happen: (shop, request) => shop.reject(request, 'no'), shown: '*Rejected*' },
     { name: 'withdrawn', happen: (shop, request) => shop.withdraw(request), shown: '*Withdrawn*' },
-    { name: 'deleted', happen: (shop, request) => shop.changes.delete(request.id), shown: '*Closed in Bootpay*' },
   ])('a card follows a request that is $name', async ({ happen, shown }) => {
     const world = await startWorld({ dialect });
     const request = await world.request();
@@ -78,6 +77,18 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(textOf(card)).toContain('₩50,000');
     expect(buttonsOf(card)).toEqual(['details', 'lookup_customer']);
     expect(world.thread(card)).toHaveLength(1);
+  });
+
+  test('a deleted request’s card closes at the second look, since another request answers', async () => {
+    const world = await startWorld({ dialect });
+    const [request] = [await world.request(), await world.request()];
+    world.shop.changes.delete(request.id);
+    await world.poll();
+    await world.skip(8 * MINUTE);
+    expect(buttonsOf(world.card(request))).toContain('approve');
+    await world.skip(2 * MINUTE);
+    expect(textOf(world.card(request))).toMatch(/₩50,000[\s\S]*\*Closed in Bootpay\*/);
+    expect(buttonsOf(world.card(request))).toEqual(['details', 'lookup_customer']);
   });
 
   test('a card follows a new price, and says so in its thread', async () => {

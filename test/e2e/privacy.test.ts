@@ -74,7 +74,7 @@ test('personal details are erased from closed items, in the database and in Slac
   const bill = shop.addInvoice(plan, { state: 'failed' });
   await lead.decide('approve', closed, { fee: '100' });
   await lead.subs(`transfer ${plan.id}`);
-  await lead.submit({ new_user_id: shop.addShopper().id, new_user_address: '남원시 광한루' });
+  await lead.finish({ new_user_id: shop.addShopper().id, new_user_address: '남원시 광한루' });
   await world.poll();
   bill.state = 'paid';
   shop.withdraw([...shop.changes.values()].at(-1));

@@ -267,7 +267,7 @@ test('another project that is only found out after the start stops all reading a
   expect(world.bootpay.writes).toEqual([]);
 });
 
-test('where the project is unknown, requests that all turn "not found" are an incident, until the project is named', async () => {
+test('requests that all turn "not found" are an incident, and close only once another request answers', async () => {
   const world = await startWorld({
     before({ bootpay }) {
       bootpay.quirks.missing = /^projects/;
@@ -276,12 +276,12 @@ test('where the project is unknown, requests that all turn "not found" are an in
   const requests = [await world.request(), await world.request(), await world.request()];
   world.shop.changes.clear();
   await world.poll();
-  await world.skip(4 * MINUTE);
+  for (const minutes of [10, 4]) await world.skip(minutes * MINUTE);
   const open = () => requests.filter((request) => buttonsOf(world.card(request)).includes('approve'));
   expect(open()).toHaveLength(3);
-  expect(notices(world)).toEqual([expect.stringContaining('no record of several')]);
-  await world.restart({ BOOTPAY_PROJECT_ID: 'ours' });
-  await world.poll();
+  expect(notices(world)).toEqual([expect.stringContaining('cannot find records that it had before')]);
+  await world.request();
+  await world.skip(MINUTE);
   expect(open()).toEqual([]);
 });
 

@@ -156,6 +156,8 @@ test('rows that are deleted and added under a running load lose nothing', async 
   await world.loaded();
   await world.synced();
   await world.seconds(30);
+  await world.skip(10 * MINUTE);
+  await world.seconds(90);
   expect(await differences(world)).toEqual([]);
   expect(await world.ask('bills')).toContain(`${shop.invoices.size} in all`);
 });
@@ -223,7 +225,7 @@ test('a page that Bootpay never gives keeps every total from looking exact, and 
   expect(world.posts().map(textOf)).toEqual([expect.stringContaining('The shop’s lists could not be read')]);
 
   world.bootpay.faults.clear();
-  await world.loaded();
+  await world.seconds(120);
   expect(await world.ask('bills')).toContain(`${world.shop.invoices.size} in all`);
   expect(textOf(world.posts().at(-1))).toContain('working again');
 });

@@ -11,7 +11,7 @@ const won = (bills) => `₩${sumOf(bills, 'price').toLocaleString('en')}`;
 describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
   async function withFailedBill() {
     const world = await startWorld({ dialect, env });
-    const { plan, bills } = planWithBills(world, ['paid', 'failed', 'due']);
+    const { plan, bills } = planWithBills(world, ['paid', 'just failed', 'due']);
     await world.synced();
     return {
       world,
@@ -67,7 +67,8 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(await unpaid()).toContain('At risk ₩20,000 · 1 in all');
     shop.invoices.delete(remade.id);
     await world.synced();
-    await world.synced();
+    expect(await world.ledger()).toEqual([]);
+    for (const _ of [1, 2, 3]) await world.synced();
     expect(await world.ledger()).toMatchObject([{ kind: 'write_off', written_off: 20_000, approvers: '' }]);
   });
 

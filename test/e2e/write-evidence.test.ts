@@ -210,7 +210,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await lead.act('terminate', shop.addPlan(), { fee: '0' });
     await world.skip(3 * MINUTE);
     await lead.click(world.posts()[0], 'went_through');
-    expect(textOf(lead.reply)).toContain('still shows this subscription in force');
+    expect(textOf(lead.reply)).toContain('still shows this subscription as it was');
     bootpay.faults.add(() => true, fault.reset, always);
     await lead.click(world.posts()[0], 'went_through');
     expect(textOf(lead.reply)).toContain('could not be read to check');
@@ -260,6 +260,8 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await world.lead.decide('approve', request, { fee: '0', ...world.atOnce });
     await world.skip(3 * MINUTE);
     await world.lead.click(world.card(request), 'went_through');
+    expect(textOf(world.lead.reply)).toMatch(/no sign that this went through[\s\S]*pending/i);
+    await world.lead.click(world.lead.reply, 'went_through_anyway');
     expect(await world.stats()).toContain('*Fees waived*\n₩50,000');
     await world.skip(6 * MINUTE);
     expect(buttonsOf(world.card(request))).toContain('approve');

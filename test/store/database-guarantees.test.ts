@@ -35,11 +35,11 @@ test('the database itself allows one live operation per subject, and one step pe
 test('a message is claimed once, and stays due if it changed while it was being drawn', async () => {
   const { db } = await storeAt(await freshDatabase());
   await messages.queue(db, { key: 'k', topic: { type: 'recovered', since: 1 }, channel: 'C1', priority: 1 }, 100);
-  const message = await messages.next(db, 'post', 100);
+  const message = (await messages.next(db, 'post', 100)).parse();
   expect(await winners(ten(() => messages.claim(db, message, 100, 200)))).toBe(1);
   await messages.touch(db, ['k'], 0, 101);
   await messages.markDelivered(db, message, { channel: 'C1', ts: '1.1' }, 'hash', 102);
-  expect(await messages.next(db, 'update', 102)).toMatchObject({ key: 'k', ts: '1.1' });
+  expect((await messages.next(db, 'update', 102)).parse()).toMatchObject({ key: 'k', ts: '1.1' });
 });
 
 test('the audit log cannot be changed or emptied', async () => {

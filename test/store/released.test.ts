@@ -252,7 +252,7 @@ test('copy-db moves every row, and refuses a target that has any', async () => {
   const from = await releasedFile();
   const world = await startWorld({
     env: { DATABASE_URL: from },
-    before: ({ shop }) => shop.addInvoice(shop.plan(shop.ask('termination').planId)),
+    before: ({ shop }) => shop.addInvoice(shop.plan(shop.ask('termination').planId), { state: 'failed' }),
   });
   await world.poll();
   await world.stop();
@@ -263,6 +263,7 @@ test('copy-db moves every row, and refuses a target that has any', async () => {
   const accessEvent = { entry: 'e', at: 1, actor: 'U1', place: 'home', action: 'home', what: 'home', customer_id: 'c' };
   await source.insertInto('access_log').values(accessEvent).execute();
   await source.insertInto('account_changes').values({ subscription_id: 's', due_at: 1 }).execute();
+  await source.insertInto('shop_missing').values({ kind: 'bills', id: 'b', since: 1, look_at: 2 }).execute();
   const to = await copied(from);
   const { db: target } = await storeAt(to);
   for (const table of TABLE_NAMES) {
