@@ -25,6 +25,8 @@ export class Copy {
     if ((list ? [states[list]] : Object.values(states)).some(({ pass }) => pass)) this.struck[what]++;
   }
 
+  isLoaded = async () => (await feeds.all(this.db)).load.finishedAt !== undefined;
+
   async isBusy() {
     const { feeds: states, load } = await feeds.all(this.db);
     return !load.finishedAt || Object.values(states).some(({ differs, retryAt }) => differs && !retryAt);

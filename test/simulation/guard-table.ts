@@ -1,10 +1,7 @@
 const [SUBMIT, SEND] = ['desk/pipeline/submit.ts', 'desk/pipeline/send.ts'];
 const FROM_BILLS = 'desk/accounts/from-bills.ts';
 
-/**
- * The safeguards that `simulate:guards` disables. Each row is its name, its file in src/, the code to find, and its
- * replacement. Where no seed up to 1,500 depends on a safeguard, a fifth column names the end-to-end test that must fail.
- */
+/** The safeguards that `simulate:guards` disables: each one's name, its file in src/, the code to find, and its replacement. */
 export const GUARDS = [
   ['rights are checked on submit', SUBMIT, "await desk.access.denial(actor.id, 'decide')", 'undefined'],
   [
@@ -70,7 +67,6 @@ export const GUARDS = [
     'actions/terminate/rules.ts',
     'await noRequestEndedIt(bootpay, contract.id)',
     'true',
-    { file: 'write-evidence', title: 'a termination request that a colleague approved' },
   ],
   [
     'an approval that waits for the customer is not booked',
@@ -95,16 +91,22 @@ export const GUARDS = [
     "id: (await operations.get(tx, nonce)) ? nonce + '+' + now : nonce,",
   ],
   ['the slow pass reads everything again', 'desk/sync/sync.ts', 'loaded && lastPage > FEW_PAGES &&', 'false &&'],
+  ['a deleted record leaves the copy', 'desk/sync/absence.ts', 'await rows.remove(tx, kind, id);', ''],
   [
-    'a deleted record leaves the copy',
-    'desk/sync/keep.ts',
-    "read.gone.kind !== 'customers' && (await remove(",
-    'false && (await remove(',
+    'a record is not gone at its first "not found"',
+    'desk/sync/absence.ts',
+    "kind === 'bills' && (await isRemade(tx, id))",
+    'true',
   ],
   ['no total is exact during the first load', 'desk/sync/freshness.ts', '!load.finishedAt || !loaded', 'false'],
   ['no total is exact while the counts differ', 'desk/sync/freshness.ts', '(differs || now', '(now'],
   ['money: debt counts toward the limit', 'actions/rules.ts', 'cancelsDebt ? amountOfDebt(standing?.debt) : 0', '0'],
-  ['money: debt is checked before sending', 'desk/pipeline/inspect.ts', 'return debt.value ?', 'return false ?'],
+  [
+    'money: debt is checked before sending',
+    'desk/pipeline/inspect.ts',
+    'return debtHasChanged(',
+    'return false && debtHasChanged(',
+  ],
   ['money: a form shows the debt', 'i18n/en/account.ts', '`Unpaid: ', '`Bills: '],
   [
     'money: a first payment is what its bill paid',
@@ -119,20 +121,8 @@ export const GUARDS = [
     "if (bill) bill = { ...bill, status: 'paid' };\n  if (!bill)",
   ],
   ['money: unbilled cycles are reversed', 'domain/billed-adjustments.ts', '&& !contract.neverBilled(cycle)', ''],
-  [
-    'money: wiped items are reversed',
-    'domain/billed-adjustments.ts',
-    '=> !isLost &&',
-    '=>',
-    { file: 'e2e/ledger', title: 'a replacement wipes' },
-  ],
-  [
-    'money: a contract ends once',
-    'desk/records/bookkeeping.ts',
-    'outcome !== entry.outcome);',
-    'false);',
-    { file: 'e2e/ledger', title: 'are one ending' },
-  ],
+  ['money: wiped items are reversed', 'domain/billed-adjustments.ts', '=> !isLost &&', '=>'],
+  ['money: a contract ends once', 'desk/records/bookkeeping.ts', 'outcome !== entry.outcome);', 'false);'],
   [
     'money: a request that outlives its contract is not booked',
     'desk/records/bookkeeping.ts',

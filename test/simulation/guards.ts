@@ -22,15 +22,8 @@ function firstCatchIn(copy, from = 1) {
   return failure.seed && firstFailureIn('.', failure.seed, 1).seed ? firstCatchIn(copy, failure.seed + 1) : failure;
 }
 
-/** Whether an end-to-end test ran and failed in `cwd`. */
-function testFailsIn(cwd, { file, title }) {
-  const command = ['node_modules/vitest/vitest.mjs', 'run', '--project', 'e2e', file, '-t', title];
-  return spawnSync(process.execPath, command, { cwd, encoding: 'utf8' }).stderr.includes('AssertionError');
-}
-
 /** The table cells that say what caught a disabled guard, or undefined if nothing did. */
-function catchIn(copy, guard, test) {
-  if (test) return testFailsIn(copy, test) && !testFailsIn('.', test) ? `an end-to-end test | ${test.file}` : undefined;
+function catchIn(copy, guard) {
   const { seed, invariant, stderr } = firstCatchIn(copy);
   // A replacement that names a variable out of scope fails every seed, and proves nothing about the guard.
   if (/ReferenceError|is not defined/.test(stderr))
@@ -40,16 +33,16 @@ function catchIn(copy, guard, test) {
 }
 
 let missed = 0;
-for (const [guard, file, before, after, test] of GUARDS.filter(([name]) => only.test(name))) {
+for (const [guard, file, before, after] of GUARDS.filter(([name]) => only.test(name))) {
   const copy = mkdtempSync(join(tmpdir(), 'subsdesk-guard-'));
-  for (const part of ['src', 'test', 'package.json', 'manifest.yml', 'vitest.config.ts'])
+  for (const part of ['src', 'test', 'package.json', 'manifest.yml'])
     cpSync(part, join(copy, part), { recursive: true });
   symlinkSync(resolve('node_modules'), join(copy, 'node_modules'));
   const path = join(copy, 'src', file);
   const source = readFileSync(path, 'utf8');
   if (!source.includes(before)) throw new Error(`${file} no longer contains: ${before}`);
   writeFileSync(path, source.replace(before, after));
-  const caught = catchIn(copy, guard, test);
+  const caught = catchIn(copy, guard);
   rmSync(copy, { recursive: true });
   if (!caught) missed++;
   console.log(`| ${guard} | ${caught ?? 'NOT CAUGHT'} |`);

@@ -18,7 +18,7 @@ if (![from, seeds, jobs].every(Number.isInteger) || seeds < 1 || jobs < 1)
 const WORKER_FLAGS = ['--max-semi-space-size=64', '--single-threaded-gc'];
 
 const totals = { crashes: 0, effects: 0, entries: 0, calls: 0 };
-const tallies = { midSync: {}, shownTotals: {}, money: {}, outcomes: {} };
+const tallies = { midSync: {}, glitches: {}, shownTotals: {}, money: {}, outcomes: {} };
 const add = (sums, counts) => {
   for (const [name, count] of Object.entries(counts)) sums[name] = (sums[name] ?? 0) + count;
 };
@@ -32,6 +32,7 @@ function count(seed, result) {
   for (const name of [...result.states, ...happened]) firstSeeds[name] = Math.min(firstSeeds[name] ?? seed, seed);
   for (const name of Object.keys(totals)) totals[name] += result[name];
   add(tallies.midSync, result.midSync);
+  add(tallies.glitches, result.glitches);
   add(tallies.shownTotals, result.totals);
   add(tallies.money, result.money);
   for (const state of result.states) add(tallies.outcomes, { [state]: 1 });

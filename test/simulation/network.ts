@@ -16,6 +16,8 @@ export class Network {
   faultRate = 0;
   /** A pattern of routes that fail every time for a while, since retries would hide faults that are independent. */
   outage = undefined;
+  /** If set, the next write is lost, and this happens in its place. */
+  beforeLosingWrite = undefined;
 
   constructor({ bootpay, slack, clock, random, onServed, onLost, onRateLimited }) {
     Object.assign(this, { bootpay, slack, clock, random, onServed, onLost, onRateLimited });
@@ -56,6 +58,12 @@ export class Network {
       return;
     }
     const isWrite = flight.toBootpay && flight.incoming.method !== 'GET';
+    if (isWrite && this.beforeLosingWrite) {
+      this.beforeLosingWrite();
+      this.beforeLosingWrite = undefined;
+      flight.outcome = failure('ECONNRESET');
+      return;
+    }
     if (!this.random.chance(isWrite ? 3 * this.faultRate : this.faultRate)) {
       flight.outcome = await this.serve(flight);
       return;

@@ -19,6 +19,8 @@ export const PROPOSER = 'U0AGENT';
 export class People {
   submissions = [];
   names = 0;
+  /** The desk process that has yet to answer each click or submission. */
+  deliveries = new Map();
 
   constructor(simulation) {
     const { random, slack, shop } = simulation;
@@ -28,7 +30,9 @@ export class People {
     );
     slack.link.deliver = async (_, payload) => {
       const submission = payload.type === 'view_submission' ? this.record(payload) : {};
-      const ack = await random.pick(simulation.processes).deliver(payload);
+      const process = random.pick(simulation.processes);
+      this.deliveries.set(submission, process);
+      const ack = await process.deliver(payload).finally(() => this.deliveries.delete(submission));
       submission.accepted = !ack || ack.response_action === 'clear';
       return ack;
     };
@@ -46,6 +50,8 @@ export class People {
     this.submissions.push(submission);
     return submission;
   }
+
+  isSubmitting = () => [...this.deliveries].some(([{ nonce }, { dead }]) => nonce && !dead);
 
   somebody = () =>
     this.random.chance(8) ? this.random.pick([this.intern, this.proposer]) : this.random.pick(this.approvers);

@@ -5,6 +5,7 @@ import { createSlackClient } from '../../src/slack/api.js';
 import { HomeTabs } from '../../src/slack/home.js';
 import { registerListeners } from '../../src/slack/listeners/register.js';
 import { Locales } from '../../src/slack/people.js';
+import { StoreFailure } from './glitches.js';
 
 export class Crash extends Error {}
 
@@ -23,11 +24,12 @@ export class DeskProcess {
       debug: quiet,
       info: quiet,
       warn: quiet,
-      error: ({ err }) => this.dead || simulation.unexpected.push(err),
+      error: ({ err }) => this.dead || err instanceof StoreFailure || simulation.unexpected.push(err),
     };
     const db = store.db.withPlugin({
       transformQuery: ({ node }) => {
         this.step();
+        simulation.glitches.checkStore(node);
         return node;
       },
       transformResult: async ({ result }) => (this.dead ? this.step() : result),

@@ -1,6 +1,7 @@
 import { MINUTE, SECOND } from '../../src/domain/time.js';
+import { fault } from '../../src/sandbox/faults.js';
 import * as keyValues from '../../src/store/key-values.js';
-import { buttonsOf, OPS, targetsOf, textOf } from '../support/stage.js';
+import { always, buttonsOf, OPS, targetsOf, textOf } from '../support/stage.js';
 import { approvalOf } from './series.js';
 import { demand, holds } from './violation.js';
 
@@ -36,6 +37,10 @@ export async function besiege(simulation) {
         missing: random.pick([/^order.subscription.requests/, /bills/, /^users/, /calculate/]),
       }),
     () => Object.assign(bootpay.quirks, { ignoresPage: true }),
+    () => {
+      const page = `${random.int(1, 3)}`;
+      bootpay.faults.add(({ query }) => query.page === page, fault.reply({ error_code: 'SERVER_ERROR' }, 500), always);
+    },
     () => Object.assign(bootpay.quirks, { words: { 0: 'in_review', pending: 'in_review', '-1': 'in_error' } }),
     () => Object.assign(network, { outage: random.pick([/requests$/, /order_subscriptions$/, /bills/, /v1/]) }),
   ];
@@ -77,7 +82,7 @@ async function checkHeard({ slack, shop, store }) {
     readable.some(
       (message) =>
         message.blocks[0].block_id?.endsWith(`:${id}`) &&
-        buttonsOf(message).some((button) => /approve|resend/.test(button)),
+        buttonsOf(message).some((button) => /approve|reject|resend/.test(button)),
     );
   const anyList = 'unable to read Bootpay|rows that subsdesk cannot read';
   for (const { id, kind, state } of shop.changes.values()) {

@@ -9,12 +9,13 @@ test(`${SEEDS.length} seeds keep every invariant, and between them reach every w
 }, async () => {
   const reached = new Set();
   const happened = {};
-  const tally = { shifts: 0, crashes: 0, rateLimits: 0, exact: 0, inexact: 0 };
+  const tally = {};
   for (const seed of SEEDS) {
-    const { states, midSync, totals, money } = await simulate(seed);
+    const { states, midSync, glitches, totals, money } = await simulate(seed);
     for (const state of states) reached.add(state);
     for (const [name, count] of Object.entries(money)) happened[name] = (happened[name] ?? 0) + count;
-    for (const [name, count] of Object.entries({ ...midSync, ...totals })) tally[name] += count;
+    for (const [name, count] of Object.entries({ ...midSync, ...glitches, ...totals }))
+      tally[name] = (tally[name] ?? 0) + count;
   }
   for (const [name, count] of Object.entries(tally)) expect(count, name).toBeGreaterThanOrEqual(10);
   expect(Object.keys(happened).filter((name) => happened[name] === 0)).toEqual([]);

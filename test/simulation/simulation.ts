@@ -5,8 +5,10 @@ import { ManualClock } from '../support/clock.js';
 import { createStage, textOf } from '../support/stage.js';
 import { LIMIT } from './approvals.js';
 import { BlindSpots } from './blind-spots.js';
+import { COINCIDENCES } from './coincidences.js';
 import { Copy } from './copy.js';
 import { emptyStore } from './database.js';
+import { Glitches } from './glitches.js';
 import { replaceGlobals } from './globals.js';
 import { Invariants } from './invariants.js';
 import { Months } from './months.js';
@@ -25,6 +27,8 @@ import { demand, holds } from './violation.js';
 const STEPS = 60;
 /** Far more network legs than any poll of these small shops takes. A desk that needs more is calling without end. */
 const ENDLESS = 3000;
+/** The longest that a submit waits for Bootpay. */
+const SUBMIT_WAITS = 1.5 * SECOND;
 
 class Simulation {
   activity = 0;
@@ -39,6 +43,7 @@ class Simulation {
     Object.assign(this.bootpay.quirks, {
       maxPageSize: random.chance(20) ? 2 : 50,
       ignoresFilters: random.chance(15),
+      leanRows: random.chance(25),
       ignoresIdempotencyKey: random.chance(75),
       shuffle: random.chance(30) ? (rows) => rows.toSorted(() => random.int(-1, 1)) : undefined,
     });
@@ -71,6 +76,7 @@ class Simulation {
     this.people = new People(this);
     this.readers = new Readers(this);
     this.copy = new Copy(this);
+    this.glitches = new Glitches(this);
     this.invariants = new Invariants(this);
     this.statements = new Statements(this);
     this.network = new Network({
@@ -111,6 +117,11 @@ class Simulation {
   }
 
   async wait(ms) {
+    // A submit has deadlines a second or two apart, which one leap of the clock would pass together.
+    if (ms > SUBMIT_WAITS && this.people.isSubmitting()) {
+      await this.wait(SUBMIT_WAITS);
+      return this.wait(ms - SUBMIT_WAITS);
+    }
     this.readers.watchShop();
     this.clock.time += ms;
     await this.network.catchUp();
@@ -147,11 +158,19 @@ class Simulation {
     this.readers.ask();
   }
 
+  async coincide() {
+    const plan = this.shop.addPlan({ quote: { fee: 10_000, refund: 4000, final: 6000 } });
+    await this.pass(0);
+    await this.pass(2 * SECOND);
+    await this.random.pick(COINCIDENCES)(this, plan);
+  }
+
   /** A seed's default script: stocks the shop, runs random events and faults, and in some seeds lets months pass. */
   async storm() {
     const { random, outsiders } = this;
     this.hasHistory = random.chance(this.hasMonths ? 5 : 35);
     if (this.hasHistory) this.stockHistory();
+    else if (random.chance(20)) await this.coincide();
     for (let count = 0; count < 3; count++) outsiders.customerAsks();
     if (this.hasMonths) random.pick([() => outsiders.signUp(), () => this.payers.subscriber()])();
     await this.rest();
@@ -199,6 +218,7 @@ class Simulation {
             outage: random.pick([/calculate/, /calculate/, /order_subscriptions$/, /chat\./, undefined, undefined]),
           }),
       ],
+      [2, async () => (await this.copy.isLoaded()) && this.glitches.begin()],
       [3, () => outsiders.customerAsks()],
       [1, () => outsiders.billFails()],
       [1, () => outsiders.decideUncarded()],
@@ -246,6 +266,7 @@ class Simulation {
   async calm({ lingers = false } = {}) {
     Object.assign(this.network, { faultRate: 0, outage: undefined });
     this.bootpay.quirks.shuffle = undefined;
+    this.glitches.end();
     for (const process of this.processes) process.fuse = Number.POSITIVE_INFINITY;
     this.copy.gaveExactTotals = false;
     await this.pass(0);
@@ -300,6 +321,10 @@ export async function simulate(seed, script = (simulation) => simulation.storm()
     await script(simulation);
     await simulation.calm({ lingers: simulation.random.chance(15) });
     if (simulation.hasHistory && simulation.random.chance(40)) await simulation.aftershock();
+    if (simulation.random.chance(30)) {
+      await simulation.glitches.passOverQuietShop();
+      await simulation.calm();
+    }
     if (!simulation.hasMonths && simulation.random.chance(20)) await besiege(simulation);
     const states = (
       await store.db
@@ -315,6 +340,7 @@ export async function simulate(seed, script = (simulation) => simulation.storm()
       entries: (await store.db.selectFrom('ledger').select('id').execute()).length,
       crashes: simulation.crashes,
       midSync: simulation.copy.struck,
+      glitches: simulation.glitches.counts,
       money: await tallyMoney(simulation),
       totals: simulation.readers.totals,
       calls: simulation.bootpay.calls.length,
