@@ -185,6 +185,11 @@ export const ITEMS: Record<string, (sample: Sample) => string[]> = {
         .flatMap(feesOf),
       (fees) => !Object.values(fees).some(Boolean),
     ),
+    ...share(
+      'service_end_at is on a later day than cancel_date',
+      quotes.map(termsOf).filter((terms) => terms.service_end_at && terms.cancel_date),
+      (terms) => `${terms.service_end_at}`.slice(0, 10) > `${terms.cancel_date}`.slice(0, 10),
+    ),
   ],
   'final-fee': ({ quotes, requests }) =>
     Object.entries({ quotes: quotes.map(termsOf), requests }).flatMap(([source, rows]) => {
