@@ -16,11 +16,11 @@ export interface Movement {
 }
 
 /**
- * Estimates when a bill first failed. Bootpay gives only the time of the latest failure, so a bill with several payment
- * attempts is taken to have first failed on its due date.
+ * Estimates when a bill first failed. Bootpay gives only the time of the latest failure, so a bill that may have had
+ * several payment attempts is taken to have first failed on its due date.
  */
 function firstFailureOf(bill: Bill, now: number): number {
-  const { failedAt, dueAt, tries = isResolved(bill) ? 2 : 1 } = bill;
+  const { failedAt, dueAt, tries = 2 } = bill;
   return Math.min(now, failedAt ?? now, tries > 1 || failedAt === undefined ? (dueAt ?? now) : now);
 }
 

@@ -1,4 +1,4 @@
-import { MINUTE, SECOND } from '../../src/domain/time.js';
+import { SECOND } from '../../src/domain/time.js';
 import { OPS } from '../support/stage.js';
 
 /** Sends a command's form and its confirmation, with a colleague's approval if the amount needs one. */
@@ -46,19 +46,10 @@ export const COINCIDENCES = [
     await act(simulation, `adjust ${plan.id}`, { ...replacement, wipe: true }, 'replace');
   },
 
-  /** The console approves two requests to end one contract, and the desk learns of the later approval first. */
+  /** The customer asks to leave just as staff terminate, and the console then closes that request as approved. */
   async (simulation, plan) => {
-    const { shop, bootpay, clock } = simulation;
-    const first = shop.ask('termination', plan);
-    const second = shop.ask('termination', plan);
-    await simulation.pass(10 * SECOND);
-    shop.approve(first);
-    clock.time += 3 * MINUTE;
-    shop.approve(second);
-    const { quirks } = bootpay;
-    const [shuffle, missing] = [quirks.shuffle, quirks.missing];
-    Object.assign(quirks, { shuffle: (ids) => ids.filter((id) => id !== first.id), missing: new RegExp(first.id) });
-    for (const pause of [0, 10 * SECOND, 10 * SECOND]) await simulation.pass(pause);
-    Object.assign(quirks, { shuffle, missing });
+    const { shop } = simulation;
+    await act(simulation, `terminate ${plan.id}`, {});
+    if (plan.state === 'terminated') shop.approve(shop.ask('termination', plan));
   },
 ];

@@ -39,7 +39,7 @@ export class Copy {
     const longest = Math.max(...[shop.shoppers, shop.plans, shop.invoices, shop.changes].map(({ size }) => size));
     const deadline = clock.time + 2 * Math.ceil(longest / bootpay.quirks.maxPageSize) * SLOW_PAGE + SLACK;
     for (let round = 0; ; round++) {
-      const [differences, isBusy] = [await differencesBetween(this.db, shop), await this.isBusy()];
+      const [differences, isBusy] = [await differencesBetween(this.db, shop, simulation), await this.isBusy()];
       const isLate = clock.time >= deadline;
       demand(!isLate || differences.length === 0, EQUALS, () => differences);
       // A desk that never called a total exact would keep the invariant on totals trivially.

@@ -235,7 +235,10 @@ export class Invariants {
       const text = textOf(card);
       demand((shown[record.state] ?? /\*Approved\*|\*Closed/).test(text), invariant, `${record.state}: ${text}`);
       if (record.kind !== 'termination' || record.state !== 'pending') continue;
-      demand(text.includes(`₩${shop.plan(record.planId).quote.fee.toLocaleString('en')}`), invariant, `fee: ${text}`);
+      const { state, quote } = shop.plan(record.planId);
+      const hasEnded = state === 'terminated' || state === 'expired';
+      const says = hasEnded ? 'has already ended' : `₩${quote.fee.toLocaleString('en')}`;
+      demand(text.includes(says) && buttonsOf(card).includes('approve') !== hasEnded, invariant, `${says}: ${text}`);
     }
   }
 }

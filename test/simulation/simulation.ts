@@ -47,6 +47,7 @@ class Simulation {
       ignoresIdempotencyKey: random.chance(75),
       shuffle: random.chance(30) ? (rows) => rows.toSorted(() => random.int(-1, 1)) : undefined,
     });
+    this.bareBills = this.bootpay.quirks.leanRows && this.bootpay.dialect === 'docs';
     this.config = readConfig({
       ...stage.settings(),
       APPROVERS: APPROVERS.join(),

@@ -25,8 +25,8 @@ export class Statements {
   /** The months in which the desk has run, each with its rows and with what the books had moved, as they stood at its end. */
   closed = [];
 
-  constructor({ store, shop, clock, invariants }) {
-    Object.assign(this, { db: store.db, shop, clock, ledger: invariants.ledger });
+  constructor({ store, shop, clock, invariants, bareBills }) {
+    Object.assign(this, { db: store.db, shop, clock, bareBills, ledger: invariants.ledger });
     const { start } = monthOf(clock.time);
     this.beforeFirstRun = { ...EARLIER, end: start, last: dateOf(start - DAY) };
   }
@@ -106,7 +106,11 @@ export class Statements {
       closing: owedAt(end),
     };
     const stated = { collected, refunded, ...debt };
-    const wrong = Object.keys(books).filter((name) => stated[name].sum !== books[name] || stated[name].unknown !== 0);
+    // Where lists have no refunds, the statement can give only a lower bound, and must say so.
+    const isBound = this.bareBills && refunded.state !== 'exact' && refunded.sum <= books.refunded;
+    const ties = (name) =>
+      (stated[name].sum === books[name] && stated[name].unknown === 0) || (name === 'refunded' && isBound);
+    const wrong = Object.keys(books).filter((name) => !ties(name));
     demand(wrong.length === 0 && !difference, TIES, () => ({ month: first, wrong, difference, stated, books }));
   }
 }

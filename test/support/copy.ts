@@ -1,8 +1,13 @@
 const PLAN_STATUS = { rejected: 'terminated' };
 const REQUEST_STATUS = { confirming: 'awaiting_customer' };
 
-/** One line of text for each row that differs between the local copy and the sandbox's shop. */
-export async function differencesBetween(db, shop) {
+/**
+ * One line of text for each row that differs between the local copy and the sandbox's shop. `bareBills` says that list
+ * rows have no refund, and no amount to charge until they are paid.
+ */
+export async function differencesBetween(db, shop, { bareBills = false } = {}) {
+  const moneyOf = (status, amount, refunded) =>
+    !bareBills ? `${amount} ${refunded}` : status === 'paid' ? amount : '';
   const rowsOf = (table) => db.selectFrom(table).selectAll().execute();
   const [customers, subscriptions, bills, requests] = [
     await rowsOf('shop_customers'),
@@ -26,10 +31,13 @@ export async function differencesBetween(db, shop) {
       ),
     ],
     [
-      bills.map((row) => `bill ${row.id} ${row.status} ${row.product} ${row.amount * row.in_won} ${row.refunded ?? 0}`),
+      bills.map(
+        (row) =>
+          `bill ${row.id} ${row.status} ${row.product} ${moneyOf(row.status, row.amount * row.in_won, row.refunded ?? 0)}`,
+      ),
       [...shop.invoices.values()].map(
         ({ id, state, planId, price, paid = price, refunded = 0 }) =>
-          `bill ${id} ${state} ${shop.plan(planId).product} ${paid} ${refunded}`,
+          `bill ${id} ${state} ${shop.plan(planId).product} ${moneyOf(state, paid, refunded)}`,
       ),
     ],
     [
