@@ -17,6 +17,7 @@ import type { Db } from '../store/schema.js';
 import type { Block, Maybe, RenderedMessage } from '../ui/blocks.js';
 import type { Ui } from '../ui/format.js';
 import type { Text } from '../ui/markup.js';
+import { maskedQuery } from './shared/masked-query.js';
 
 /** Every row of a list, ready to be streamed as a CSV file. */
 export interface ListFile {
@@ -90,7 +91,8 @@ export function answerOf<Data extends Loaded>(name: string, screen: Screen<Data>
     isHit,
     isShareable: isHit && !screen.private,
     ignored: data.ignored,
-    draw: (ui, rights) => screen.view(ui, ui.shared ? withoutContacts(data) : data, rights),
+    draw: (ui, rights) =>
+      screen.view(ui, ui.shared ? { ...withoutContacts(data), query: maskedQuery(data.query) } : data, rights),
   };
 }
 

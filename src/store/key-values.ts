@@ -66,6 +66,9 @@ export async function lastRun(db: Db) {
 
 /** Set once a person has opened the Home tab. */
 export const usesHome = (userId: string) => keyValue(`uses_home:${userId}`, z.boolean());
+/** A digest of what a person last shared to a channel, and when. */
+export const lastShare = (userId: string) =>
+  keyValue(`last_share:${userId}`, z.object({ digest: z.string(), at: z.number() }));
 /** The database's half of the restore marker (see `restore-marker.ts`). `witness` is its stored name. */
 export const restoreMarker = keyValue('witness', z.string());
 /** The access log's retention cut-off. A database trigger refuses to delete entries from this time on. */

@@ -60,8 +60,57 @@ test.each([
   await world.lead.click(await world.lead.subs(`show ${world.shop.addPlan().id}`), 'share');
   expect(world.posts()).toEqual([]);
   expect(textOf(world.lead.reply)).toContain('outside your company');
-  await world.lead.click(world.lead.reply, 'share_anyway');
+  for (const _tap of [1, 2]) await world.lead.click(world.lead.reply, 'share_anyway');
   expect(world.posts().map(textOf)).toEqual([expect.stringContaining('Sample 1')]);
+});
+
+test('a shared search does not repeat the phone number or email that was typed, or a part of one', async () => {
+  const world = await startWorld();
+  const { shop, viewer } = world;
+  for (const name of ['홍길동', '홍길순']) {
+    shop.addPlan({ userId: shop.addShopper({ name, email: 'family@example.com', phone: '01077775678' }).id });
+    shop.addPlan({ userId: shop.addShopper({ name, email: 'abroad@example.com', phone: '+14157777012' }).id });
+  }
+  await world.synced();
+  for (const [typed, heading] of [
+    ['010-7777-5678', '••••-5678'],
+    ['customer 01077775678', '••••-5678'],
+    ['customer ０１０ ７７７７ ５６７８', '••••-5678'],
+    ['customer 7777-5678', '••••-5678'],
+    ['customer +1 415 777 7012', '••••-7012'],
+    ['family@example.com', 'f•••@example.com'],
+    ['customer family@example', 'f•••@example'],
+    ['customer family', 'f•••'],
+    ['customer 홍길동', '홍길동'],
+  ]) {
+    await viewer.click(await viewer.subs(typed), 'share');
+    const copy = world.posts().at(-1);
+    expect(copy.text, typed).toContain(`“${heading}”`);
+    expect(`${copy.text} ${textOf(copy)}`, typed).not.toMatch(/7777|７|415|family/);
+  }
+  // One match is shared under the customer's name.
+  shop.addPlan({ userId: shop.addShopper({ name: '성춘향', phone: '01077771111' }).id });
+  await world.synced();
+  for (const typed of ['010-7777-1111', 'list 010-7777-1111']) {
+    await viewer.click(await viewer.subs(typed), 'share');
+    const copy = world.posts().at(-1);
+    expect(textOf(copy), typed).toContain('성춘향');
+    expect(`${copy.text} ${textOf(copy)}`, typed).not.toContain('7777');
+  }
+  expect(JSON.stringify(await viewer.subs('010-7777-0000'))).not.toContain('"share"');
+  expect(textOf(await viewer.subs('010-7777-5678'))).toContain('“010-7777-5678”');
+});
+
+test('a double tap on Share shares once, even if each tap reaches another replica; a later tap shares again', async () => {
+  const world = await startWorld();
+  if (ENGINE === 'postgres') await world.startReplica();
+  const reply = await world.lead.subs(`show ${world.shop.addPlan().id}`);
+  await Promise.all([world.lead.click(reply, 'share'), world.lead.click(reply, 'share')]);
+  await world.lead.click(reply, 'share');
+  expect(world.posts()).toHaveLength(1);
+  await world.skip(0);
+  await world.lead.click(reply, 'share');
+  expect(world.posts()).toHaveLength(2);
 });
 
 test('personal details are erased from closed items, in the database and in Slack; ids, amounts and deciders stay', async () => {

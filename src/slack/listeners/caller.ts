@@ -43,6 +43,8 @@ export interface Origin {
   modalHash?: string;
   /** True if the clicked message is visible only to this user. */
   ephemeral?: boolean;
+  /** The timestamp of the clicked message, if any. */
+  messageTs?: string;
 }
 
 /**

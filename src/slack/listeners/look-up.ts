@@ -1,6 +1,8 @@
+import { shareOnce } from '../../desk/records/share-once.js';
 import type { AnyQuery, Query } from '../../domain/query.js';
 import type { Answer } from '../../lookups/define.js';
 import { lookUp, rightFor } from '../../lookups/run.js';
+import { maskedQuery } from '../../lookups/shared/masked-query.js';
 import type { Maybe } from '../../ui/blocks.js';
 import {
   actions,
@@ -133,8 +135,14 @@ export async function shareQuery(caller: Caller, query: AnyQuery, { confirmed = 
       ),
     );
   const answer = await lookUp(desk, query, origin.person.id);
-  await (answer.isShareable
-    ? caller.announce(sharedCopy(uiFor(desk), answer, origin.person.id))
-    : caller.reply(answer.draw(ui, VIEW_ONLY)));
-  await caller.logAccess('share', answer.screen, answer.customers);
+  if (!answer.isShareable) {
+    await caller.reply(answer.draw(ui, VIEW_ONLY));
+    return caller.logAccess('lookup', answer.screen, answer.customers);
+  }
+  // Paging keeps the message and changes its query. The query is masked because a digest of a phone number is no secret.
+  const what = JSON.stringify([origin.channelId, origin.messageTs, maskedQuery(query)]);
+  await shareOnce(desk, origin.person.id, what, async () => {
+    await caller.announce(sharedCopy(uiFor(desk), answer, origin.person.id));
+    await caller.logAccess('share', answer.screen, answer.customers);
+  });
 }

@@ -13,7 +13,7 @@ export const ClickPayload = z.object({
   user: User,
   trigger_id: z.string(),
   response_url: z.string().nullish(),
-  container: z.object({ is_ephemeral: z.boolean().optional() }).optional(),
+  container: z.object({ is_ephemeral: z.boolean().optional(), message_ts: z.string().optional() }).optional(),
   channel: z.object({ id: z.string() }).nullish(),
   view: z
     .object({ id: z.string(), hash: z.string().optional(), type: z.string(), private_metadata: z.string().nullish() })

@@ -54,6 +54,7 @@ function listenForClicks(app: App, services: Services): void {
       modalHash: view?.hash,
       channelId: channel?.id,
       ephemeral: container?.is_ephemeral,
+      messageTs: container?.message_ts,
     };
     const click = {
       actionId: action_id,
