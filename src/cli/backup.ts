@@ -1,14 +1,16 @@
+import { execFile } from 'node:child_process';
 import { existsSync, statSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, extname } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { terminalWords } from '../i18n/terminal.js';
 import { messageOf, UserError } from '../runtime/user-error.js';
 import { readStoreConfig } from '../settings/config.js';
 import { loadEnv, terminalLocale } from '../settings/env-file.js';
-import { backUpSqlite } from '../store/backup.js';
 import { engineOf, withoutPassword } from '../store/database.js';
 import { sqlitePath } from '../store/sqlite.js';
 import { refuseDeskFile } from './protected-files.js';
+import { writeWhole } from './whole-file.js';
 
 /** The URL parameters that `pg_dump` understands. It refuses any other, such as the `schema` that some hosts add. */
 const LIBPQ_PARAMETER =
@@ -33,6 +35,17 @@ function checkTarget(file: string, force: boolean): void {
   if (!force) throw new UserError((t) => t.backup.exists(file));
 }
 
+const JOB = fileURLToPath(new URL(`backup-job${extname(import.meta.url)}`, import.meta.url));
+
+/** SQLite blocks its process for the whole copy and check, so they run in another, and this one can act on a signal. */
+const copyInChild = (source: string, target: string) =>
+  new Promise<number>((resolve, reject) => {
+    const child = execFile(process.execPath, [...process.execArgv, JOB, source, target], (error, stdout, stderr) =>
+      error ? reject(new Error(stderr.trim() || error.signal || error.message)) : resolve(Number(stdout)),
+    );
+    process.prependListener('exit', () => child.kill('SIGKILL'));
+  });
+
 export async function run(args: string[]): Promise<void> {
   const { values, positionals } = parseArgs({ args, options: { force: { type: 'boolean' } }, allowPositionals: true });
   const [file, ...extra] = positionals;
@@ -45,7 +58,7 @@ export async function run(args: string[]): Promise<void> {
   if (!existsSync(source)) throw new UserError((t) => t.start.noDatabase(url));
   refuseDeskFile(file, url, env);
   checkTarget(file, values.force === true);
-  const { auditEntries } = await backUpSqlite(source, file).catch((error) => {
+  const auditEntries = await writeWhole(file, (partial) => copyInChild(source, partial)).catch((error) => {
     throw new UserError((t) => t.backup.failed(file, messageOf(error)));
   });
   console.log(terminalWords[terminalLocale()].backup.done(file, statSync(file).size, auditEntries));

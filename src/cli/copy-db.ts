@@ -1,14 +1,36 @@
+import { existsSync, mkdirSync, rmSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { parseArgs } from 'node:util';
 import { silentLogger } from '../runtime/logger.js';
 import { UserError } from '../runtime/user-error.js';
 import { readStoreConfig } from '../settings/config.js';
 import { copyStore } from '../store/copy.js';
-import { openExistingStore, openStore } from '../store/database.js';
+import { engineOf, openExistingStore, openStore, type Store } from '../store/database.js';
+import { OpenDatabaseError } from '../store/open-errors.js';
+import { sqlitePath } from '../store/sqlite.js';
+import { writeWhole } from './whole-file.js';
 
 /** Turns an argument into a database URL, validated like DATABASE_URL. A bare path means a SQLite file. */
 const asUrl = (location: string) =>
   readStoreConfig({ DATABASE_URL: /^file:|:\/\/|password=/.test(location) ? location : `file:${location}` })
     .DATABASE_URL;
+
+async function copyInto(source: Store, url: string) {
+  const target = await openStore(url, silentLogger());
+  return copyStore(source, target).finally(() => target.db.destroy());
+}
+
+/** A transaction is not enough for a file: the rows of one that was cut short stay in the write-ahead log. */
+async function copyToNewFile(source: Store, path: string) {
+  mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+  return writeWhole(path, async (partial) => {
+    const counts = await copyInto(source, `file:${partial}`);
+    if (existsSync(path)) throw new UserError((t) => t.backup.isDatabase(path));
+    // SQLite would apply the log of a deleted database to the new one.
+    for (const suffix of ['-wal', '-shm', '-journal']) rmSync(path + suffix, { force: true });
+    return counts;
+  });
+}
 
 export async function run(args: string[]): Promise<void> {
   const [from, to, ...extra] = parseArgs({ args, allowPositionals: true }).positionals.map(asUrl);
@@ -17,8 +39,10 @@ export async function run(args: string[]): Promise<void> {
   if (from === to) throw new UserError('The source and the target are the same database.');
   const source = await openExistingStore(from, silentLogger());
   try {
-    const target = await openStore(to, silentLogger());
-    const counts = await copyStore(source, target).finally(() => target.db.destroy());
+    const isNewFile = engineOf(to) === 'sqlite' && !existsSync(sqlitePath(to));
+    const counts = await (isNewFile ? copyToNewFile(source, sqlitePath(to)) : copyInto(source, to)).catch((error) => {
+      throw error instanceof Error && 'path' in error ? new OpenDatabaseError('sqlite', error) : error;
+    });
     for (const [table, count] of counts) console.log(`${table}: ${count}`);
     console.log('Copied. Point DATABASE_URL at the target, and do not start the old one again.');
   } finally {

@@ -1,4 +1,4 @@
-import { createWriteStream, openSync } from 'node:fs';
+import { createWriteStream, openSync, realpathSync, statSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import type { Writable } from 'node:stream';
 import type { ExportOptions } from '../desk/records/export.js';
@@ -14,6 +14,7 @@ import { openExistingStore } from '../store/database.js';
 import type { Db } from '../store/schema.js';
 import { choice } from './flags.js';
 import { refuseDatabaseFile, refuseDeskFile } from './protected-files.js';
+import { writeWhole } from './whole-file.js';
 
 function periodOf(words: string[], today: string) {
   if (words.length === 0) return undefined;
@@ -36,11 +37,14 @@ function checkOutput(path: string, databaseUrl: string, env: Env): void {
   }
 }
 
-function fileAt(path: string) {
+async function writeTo(path: string, write: (target: Writable) => Promise<string>): Promise<string> {
+  const fill = (file: string) => write(createWriteStream(file, { fd: openSync(file, 'w') }));
   try {
-    return createWriteStream(path, { fd: openSync(path, 'w', 0o600) });
+    const existing = statSync(path, { throwIfNoEntry: false });
+    // A pipe or a device cannot be replaced, and keeps no partial copy.
+    return await (existing && !existing.isFile() ? fill(path) : writeWhole(existing ? realpathSync(path) : path, fill));
   } catch (error) {
-    throw cannotWrite(path, error);
+    throw error instanceof Error && 'path' in error ? cannotWrite(path, error) : error;
   }
 }
 
@@ -81,8 +85,8 @@ export async function writeFile(
   };
   const { db } = await openExistingStore(DATABASE_URL, silentLogger());
   try {
-    const summary = await write(db, options, values.output ? fileAt(values.output) : process.stdout);
-    if (values.output) console.error(summary);
+    if (values.output) console.error(await writeTo(values.output, (target) => write(db, options, target)));
+    else await write(db, options, process.stdout);
   } catch (error) {
     // EPIPE only means that the program reading the output, such as `head`, has exited.
     if (codeOf(error) !== 'EPIPE') throw error;

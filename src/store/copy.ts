@@ -3,7 +3,7 @@ import { UserError } from '../runtime/user-error.js';
 import type { Store } from './database.js';
 import * as keyValues from './key-values.js';
 import { declareRestored } from './restore-marker.js';
-import { type Db, TABLE_NAMES } from './schema.js';
+import { type Db, TABLE_NAMES, yieldToEventLoop } from './schema.js';
 
 type Table = (typeof TABLE_NAMES)[number];
 
@@ -67,7 +67,7 @@ async function countOf(db: Db, table: Table): Promise<number> {
 async function copyTable(source: Db, target: Db, table: Table): Promise<void> {
   const keys = sql.join(KEYS[table].map(sql.ref));
   let rest = sql``;
-  for (;;) {
+  for (; ; await yieldToEventLoop()) {
     const { rows } = await sql<Record<string, unknown>>`
       select * from ${sql.table(table)} ${rest} order by ${keys} limit ${BATCH}`.execute(source);
     const last = rows.at(-1);

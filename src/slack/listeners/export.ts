@@ -1,11 +1,11 @@
 import { createWriteStream } from 'node:fs';
-import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Writable } from 'node:stream';
 import { statementWords } from '../../actions/presenters.js';
 import type { Right } from '../../desk/access.js';
 import { type ExportOptions, exportAudit } from '../../desk/records/export.js';
+import { withScratchFolder } from '../../desk/records/scratch-folder.js';
 import { writeStatement } from '../../desk/records/statement.js';
 import type { Period } from '../../domain/dates.js';
 import type { AnyQuery } from '../../domain/query.js';
@@ -43,8 +43,7 @@ async function sendFile<Written>(
   const filename = `subsdesk-${name}-${period ? `${period.first}_${period.last}` : dateIn(ui.now, ui.zone)}.csv`;
   // Slack needs a file's length before the upload, so the rows are written to a private temporary file and not kept in
   // memory.
-  const folder = await mkdtemp(join(tmpdir(), 'subsdesk-'));
-  try {
+  await withScratchFolder(tmpdir(), async (folder) => {
     const path = join(folder, filename);
     const written = await write(
       { format: 'csv', period, zone: ui.zone, by: origin.person, place: caller.place, now: ui.now },
@@ -55,9 +54,7 @@ async function sendFile<Written>(
       (error) => `⚠️ ${ui.t.command.exportFailed(errorName(error), command)}`,
     );
     await caller.reply(reply(written, refusal));
-  } finally {
-    await rm(folder, { recursive: true, force: true });
-  }
+  });
 }
 
 export const sendExport = async (caller: Caller, period: Period | undefined) =>
