@@ -30,11 +30,20 @@ export interface AuditRecord extends AuditEntry {
   customerId?: string;
 }
 
+/** A customer, and where in the audit log their entries can be. */
+export interface AuditedCustomer {
+  id: string;
+  /** Every subscription that they hold, once held or were offered. Its other holders' entries are not theirs. */
+  subscriptionIds: string[];
+  /** The keys of the transfer requests that name them as the recipient. */
+  incomingTransfers: string[];
+}
+
 export interface AuditFilter {
   from?: number;
   to?: number;
   subjectId?: string;
-  subscriptionIds?: string[];
+  customer?: AuditedCustomer;
   actions?: string[];
   actor?: string;
   /** Omits the entries for individual attempts to send a write to Bootpay, which only an investigation needs. */

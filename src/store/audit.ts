@@ -1,5 +1,6 @@
-import { type Insertable, sql } from 'kysely';
-import type { AuditEntry, AuditFilter, AuditRecord } from '../domain/audit.js';
+import { type Insertable, type SqlBool, sql } from 'kysely';
+import type { AuditEntry, AuditedCustomer, AuditFilter, AuditRecord } from '../domain/audit.js';
+import { Request } from '../domain/request.js';
 import { prepared } from './prepared.js';
 import { type Db, inBatches, type Tables } from './schema.js';
 
@@ -28,7 +29,47 @@ export async function append(db: Db, entry: AuditEntry, requestKey?: string) {
   });
 }
 
-function matching(db: Db, { from, to, subjectId, subscriptionIds, actor, actions, withoutSendAttempts }: AuditFilter) {
+export async function customerIn(db: Db, id: string): Promise<AuditedCustomer> {
+  const namesThem = `%${JSON.stringify(id)}%`;
+  const requests = await db
+    .selectFrom('requests')
+    .select(['key', 'subscription_id', 'snapshot'])
+    .where('snapshot', 'like', namesThem)
+    .execute();
+  const others = await db
+    .selectFrom('operations')
+    .select('subscription_id')
+    .where('body', 'like', namesThem)
+    .union(db.selectFrom('shop_requests').select('subscription_id').where('customer_id', '=', id))
+    .union(db.selectFrom('shop_subscriptions').select('id as subscription_id').where('customer_id', '=', id))
+    .execute();
+  return {
+    id,
+    subscriptionIds: [...new Set([...requests, ...others].flatMap((row) => row.subscription_id ?? []))],
+    incomingTransfers: requests
+      .filter(({ snapshot }) => Request.parse(JSON.parse(snapshot)).recipient?.id === id)
+      .map(({ key }) => key),
+  };
+}
+
+/**
+ * The customer that an entry was made for, as its request or operation recorded. An entry with neither, such as a
+ * denied click, goes to the subscription's holder at the time: whoever gave it away next, or else whoever has it now.
+ */
+const DONE_FOR = sql<string | null>`coalesce(
+  (select customer_id from requests where key = audit.request_key),
+  (select customer_id from operations where id = audit.operation_id),
+  (select customer_id from shop_requests
+    where subscription_id = audit.subscription_id and kind = 'transfer' and status = 'approved'
+      and coalesce(decided_at, requested_at) >= audit.at
+    order by coalesce(decided_at, requested_at) limit 1),
+  (select customer_id from shop_subscriptions where id = audit.subscription_id))`;
+
+/** Whether an entry is a step of a transfer that staff made to this customer. `like` would not compare ids exactly. */
+const transfersTo = (id: string) =>
+  sql<SqlBool>`replace(audit.detail, ${`"recipientId":${JSON.stringify(id)}`}, '') <> audit.detail`;
+
+function matching(db: Db, { from, to, subjectId, customer, actor, actions, withoutSendAttempts }: AuditFilter) {
   return db.selectFrom('audit').where((eb) => {
     const anyOf = (value: string, ...columns: ('request_id' | 'audit.subscription_id' | 'actor' | 'second_actor')[]) =>
       eb.or(columns.map((column) => eb(column, '=', value)));
@@ -36,7 +77,16 @@ function matching(db: Db, { from, to, subjectId, subscriptionIds, actor, actions
       ...(from === undefined ? [] : [eb('at', '>=', from)]),
       ...(to === undefined ? [] : [eb('at', '<', to)]),
       ...(subjectId ? [anyOf(subjectId, 'request_id', 'audit.subscription_id')] : []),
-      ...(subscriptionIds ? [eb('audit.subscription_id', 'in', [...subscriptionIds, ''])] : []),
+      ...(customer
+        ? [
+            eb('audit.subscription_id', 'in', [...customer.subscriptionIds, '']),
+            eb.or([
+              eb(DONE_FOR, '=', customer.id),
+              eb('request_key', 'in', [...customer.incomingTransfers, '']),
+              transfersTo(customer.id),
+            ]),
+          ]
+        : []),
       ...(actions ? [eb('action', 'in', actions)] : []),
       ...(withoutSendAttempts ? [eb('outcome', '!=', 'sending')] : []),
       ...(actor ? [anyOf(actor, 'actor', 'second_actor')] : []),
@@ -86,7 +136,7 @@ export async function count(db: Db, filter: AuditFilter): Promise<number> {
 export async function newest(db: Db, filter: AuditFilter, limit: number, offset = 0): Promise<AuditRecord[]> {
   // `+ 0` stops SQLite from scanning the whole log in id order, so that it uses the request or subscription index
   // instead.
-  const order = filter.subjectId || filter.subscriptionIds ? sql`audit.id + 0` : sql`audit.id`;
+  const order = filter.subjectId || filter.customer ? sql`audit.id + 0` : sql`audit.id`;
   return (await records(db, filter).orderBy(order, 'desc').limit(limit).offset(offset).execute()).map(toRecord);
 }
 

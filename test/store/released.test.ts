@@ -67,6 +67,18 @@ test('a released desk opens whole, and the buttons it posted still work', async 
 describe.each(['docs', 'sdk'])('a released desk in the %s dialect', (dialect) => {
   const opened = () => upgraded(`001-money-${dialect}`, dialect);
 
+  test('keeps its audit entries under the customer who then gives the subscription away', async () => {
+    const { world, shop } = await opened();
+    const transfer = [...shop.changes.values()].find(({ planId }) => planId === 'sub_filed');
+    shop.approve(transfer);
+    await world.synced();
+    expect(shop.plan('sub_filed').userId).toBe(transfer.recipientId);
+    for (const id of [transfer.userId, transfer.recipientId])
+      expect(textOf(await world.viewer.subs(`audit ${shop.shopper(id).email}`))).toMatch(
+        /Transfer.*U0LEAD|U0LEAD.*Transfer/i,
+      );
+  });
+
   test('fills its ledger with what happened, and with nothing that was only asked for', async () => {
     const { world, shop } = await opened();
     const docs = dialect === 'docs';

@@ -1,11 +1,10 @@
 import { SUBSCRIPTION_ACTIONS } from '../../actions/presenters.js';
 import type { Desk } from '../../desk/context.js';
-import { ALL_ROWS, refreshSubscriptionsOf } from '../../desk/sync/refresh.js';
+import { refreshSubscriptionsOf } from '../../desk/sync/refresh.js';
 import type { AuditRecord } from '../../domain/audit.js';
 import { pageOf, type QueryOf } from '../../domain/query.js';
 import { isId } from '../../domain/text.js';
 import * as audit from '../../store/audit.js';
-import * as subscriptions from '../../store/shop/subscriptions.js';
 import { Redirect, redirectTo } from '../define.js';
 import { spanIn } from '../shared/filters.js';
 import type { LoadedList } from '../shared/list.js';
@@ -22,18 +21,16 @@ export async function load(desk: Desk, asked: Query): Promise<LoadedList<Query, 
   if (owned instanceof Redirect) return owned;
   const { query, owner } = owned;
 
-  // Audit entries are found by subscription, so a customer's entries are only as complete as their list of
-  // subscriptions.
+  // Some entries name only a subscription, so a customer's entries are only as complete as their subscriptions.
   const known =
     owner && (await freshnessFor(desk, 'subscriptions', owner, ({ id }) => refreshSubscriptionsOf(desk, id)));
-  const ownedSubscriptions = owner && (await subscriptions.page(db, { customerId: owner.id }, ALL_ROWS));
   const { subjectId, actor, period } = query;
   const actions = SUBSCRIPTION_ACTIONS.find(({ verb }) => verb === query.verb)?.types;
   const filter = {
     subjectId,
     actor,
     actions,
-    subscriptionIds: ownedSubscriptions?.map(({ id }) => id),
+    customer: owner && (await audit.customerIn(db, owner.id)),
     withoutSendAttempts: true,
     ...spanIn(desk, period),
   };
