@@ -21,6 +21,34 @@ describe.runIf(ENGINE === 'postgres')('a managed PostgreSQL', () => {
     expect(textOf(world.card(request))).toContain('Approved by');
   });
 
+  test('a desk whose address has no sslmode encrypts every connection that it can', async () => {
+    const { url, sessions } = await managedFront(await freshDatabase(), { tls: 'optional' });
+    await (await startWorld({ env: { DATABASE_URL: url } })).request();
+    expect(new Set(sessions)).toEqual(new Set(['tls']));
+  });
+
+  test.each([
+    { query: '?channel_binding=require', tls: 'optional', uses: 'tls' },
+    { query: '?sslmode=allow&channel_binding=require', tls: 'optional', uses: 'tls' },
+    { query: '?sslsni=1', tls: 'optional', uses: 'tls' },
+    { query: '?sslmode=allow', tls: 'optional', uses: 'plaintext' },
+    { query: '?sslmode=disable', tls: 'optional', uses: 'plaintext' },
+    { query: '', tls: false, uses: 'plaintext' },
+    { query: '', tls: 'refused', uses: 'plaintext' },
+    { query: '', tls: 'broken', uses: 'plaintext' },
+  ])('$query uses $uses where TLS is $tls', async ({ query, tls, uses }) => {
+    const { url, sessions } = await managedFront(await freshDatabase(), { tls });
+    await storeAt(url + query);
+    expect(new Set(sessions)).toEqual(new Set([uses]));
+  });
+
+  test.each([false, 'refused', 'broken'])('channel_binding=require never falls back where TLS is %s', async (tls) => {
+    const { url, sessions } = await managedFront(await freshDatabase(), { tls });
+    for (const query of ['?', '?sslmode=prefer&'])
+      await expect(storeAt(`${url}${query}channel_binding=require`)).rejects.toThrow();
+    expect(sessions).toEqual([]);
+  });
+
   test.each([
     { label: 'no sslmode', query: '' },
     { label: 'prefer', query: '?sslmode=prefer' },
