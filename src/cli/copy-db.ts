@@ -39,7 +39,8 @@ export async function run(args: string[]): Promise<void> {
   if (from === to) throw new UserError('The source and the target are the same database.');
   const source = await openExistingStore(from, silentLogger());
   try {
-    const isNewFile = engineOf(to) === 'sqlite' && !existsSync(sqlitePath(to));
+    // Windows cannot move the finished file into place, because the driver still has it open.
+    const isNewFile = process.platform !== 'win32' && engineOf(to) === 'sqlite' && !existsSync(sqlitePath(to));
     const counts = await (isNewFile ? copyToNewFile(source, sqlitePath(to)) : copyInto(source, to)).catch((error) => {
       throw error instanceof Error && 'path' in error ? new OpenDatabaseError('sqlite', error) : error;
     });
