@@ -6,10 +6,12 @@ WORKDIR /opt/subsdesk
 COPY package.json package-lock.json ./
 RUN npm ci --ignore-scripts --no-audit --no-fund
 COPY . .
-# Removes files that are never loaded: SQLite's musl build (Debian uses glibc), type declarations and source maps.
+# Removes files that are never loaded: SQLite's source and its builds for other systems (Debian uses glibc), type
+# declarations and source maps.
 RUN npm run build \
  && npm prune --omit=dev --ignore-scripts --no-audit --no-fund \
- && rm -rf node_modules/@libsql/*-musl* node_modules/@types \
+ && (cd node_modules/@photostructure/sqlite && rm -rf src prebuilds/darwin-* prebuilds/win32-* prebuilds/*/*.musl.node) \
+ && rm -rf node_modules/@types \
  && find node_modules -type f \( -name '*.d.ts' -o -name '*.d.[cm]ts' -o -name '*.map' \) -delete \
  && rm -rf src scripts tsconfig.json package-lock.json \
  && chmod -R a+rX . && chmod 755 deploy/*

@@ -9,7 +9,7 @@ const MAY_IMPORT = {
   runtime: 'domain i18n/terminal *',
   ui: 'domain i18n zod @slack/types',
   bootpay: 'domain runtime zod ky',
-  store: 'domain runtime i18n/terminal zod kysely pg libsql',
+  store: 'domain runtime i18n/terminal zod kysely pg @photostructure/sqlite',
   actions: 'domain bootpay ui i18n zod',
   desk: 'domain runtime settings/config bootpay store actions/rules actions/series actions/kind p-limit csv-stringify/sync',
   lookups:

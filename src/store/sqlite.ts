@@ -1,8 +1,8 @@
 import { chmodSync, closeSync, existsSync, mkdirSync, openSync, realpathSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { DatabaseSync } from '@photostructure/sqlite';
 import { SqliteAdapter, type SqliteDatabase, SqliteDialect, type SqliteStatement } from 'kysely';
-import Database from 'libsql';
 import { messageOf, UserError } from '../runtime/user-error.js';
 import { MARKER_FILE_SUFFIX } from './restore-marker.js';
 
@@ -27,6 +27,9 @@ class AtomicMigrations extends SqliteDialect {
   }
 }
 
+/** The driver refuses `undefined`, which `pg` takes for null. */
+const bindable = (parameters: readonly unknown[]) => parameters.map((value) => value ?? null);
+
 function createPrivately(path: string): void {
   if (existsSync(path)) return;
   mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
@@ -41,7 +44,7 @@ export function lockDatabaseFile(path: string): () => void {
   if (path === IN_MEMORY) return () => undefined;
   const file = `${existsSync(path) ? realpathSync(path) : path}-lock`;
   createPrivately(file);
-  const lock = new Database(file);
+  const lock = new DatabaseSync(file);
   try {
     lock.exec('pragma journal_mode = memory; begin exclusive');
   } catch (error) {
@@ -67,7 +70,7 @@ function refuseEmptiedFile(path: string): void {
 export function openSqlite(path: string) {
   refuseEmptiedFile(path);
   if (path !== IN_MEMORY) createPrivately(path);
-  const connection = new Database(path);
+  const connection = new DatabaseSync(path);
   // `synchronous = full` lets an acked decision survive a power cut. `secure_delete` overwrites erased data in free
   // pages.
   connection.exec('pragma busy_timeout = 2000; pragma synchronous = full; pragma secure_delete = on');
@@ -75,8 +78,8 @@ export function openSqlite(path: string) {
   let writing = false;
   const database: SqliteDatabase = {
     close() {
-      // libsql does not really close while statements are cached, so the checkpoint that closing normally does is run
-      // here.
+      // The driver does not really close until its statements are garbage-collected, so the checkpoint that closing
+      // normally does is run here.
       if (writing) connection.exec('pragma wal_checkpoint(truncate)');
       connection.close();
     },
@@ -87,13 +90,13 @@ export function openSqlite(path: string) {
       // as an export, had written meanwhile.
       const prepared = connection.prepare(text === 'begin' ? 'begin immediate' : text);
       const statement: SqliteStatement = {
-        reader: prepared.reader,
-        all: (parameters) => prepared.all(parameters),
+        reader: prepared.columns().length > 0,
+        all: (parameters) => prepared.all(...bindable(parameters)),
         // Skips a redundant rollback. SQLite rolls back by itself on a full disk, and a second rollback's error would
         // hide the cause.
         run: (parameters) =>
-          text === 'rollback' && !connection.inTransaction ? NOTHING_DONE : prepared.run(parameters),
-        iterate: (parameters) => prepared.iterate(parameters),
+          text === 'rollback' && !connection.isTransaction ? NOTHING_DONE : prepared.run(...bindable(parameters)),
+        iterate: (parameters) => prepared.iterate(...bindable(parameters)),
       };
       if (statements.size >= MAX_CACHED_STATEMENTS) statements.clear();
       statements.set(text, statement);

@@ -8,7 +8,7 @@ const { SLACK_BOT_TOKEN, SLACK_APP_TOKEN, SLACK_API_URL } = process.env;
 const [file] = process.argv.slice(2);
 
 async function prepareInsert() {
-  const db = new (await import('libsql')).default(file);
+  const db = new (await import('@photostructure/sqlite')).DatabaseSync(file);
   db.exec('pragma journal_mode = wal; pragma synchronous = full; create table submits (body text)');
   return db.prepare('insert into submits values (?)');
 }
@@ -41,7 +41,7 @@ app.action('approve', async ({ ack, body, client }) => {
   await client.views.open({ trigger_id: body.trigger_id, view });
 });
 app.view('approve', ({ ack, view }) => {
-  insert?.run([JSON.stringify(view.state)]);
+  insert?.run(JSON.stringify(view.state));
   return ack();
 });
 

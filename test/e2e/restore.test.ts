@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, cpSync, rmSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import Database from 'libsql';
+import { DatabaseSync } from '@photostructure/sqlite';
 import { describe, expect, test } from 'vitest';
 import { cli } from '../support/cli.js';
 import { admin, ENGINE, freshDatabase, tempFolder } from '../support/database.js';
@@ -14,7 +14,7 @@ const charge = { direction: 'charge', name: '설치비', amount: '30000' };
 const FILE_COPIES = {
   'the file alone': copyFileSync,
   'a VACUUM INTO': (file, copy) => {
-    const db = new Database(file);
+    const db = new DatabaseSync(file);
     db.exec(`vacuum into '${copy}'`);
     db.close();
   },

@@ -3,7 +3,7 @@ import { statSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { connect } from 'node:net';
 import { join } from 'node:path';
-import Database from 'libsql';
+import { DatabaseSync } from '@photostructure/sqlite';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { listen } from '../../src/runtime/listen.js';
 import { fault } from '../../src/sandbox/faults.js';
@@ -52,7 +52,7 @@ test('a start redraws every waiting card that an older release drew, with no set
   const desk = await stage.start();
   for (const request of waiting)
     await eventually(() => expect(textOf(stage.card(request)), request.id).not.toContain('not known yet'));
-  const db = new Database(stage.env.DATABASE_URL.replace('file:', ''));
+  const db = new DatabaseSync(stage.env.DATABASE_URL.replace('file:', ''));
   onTestFinished(() => db.close());
   const countMessages = (where) => db.prepare(`select count(*) as n from messages where ${where}`).get().n;
   await eventually(() => expect(countMessages('due_at is not null')).toBe(0));

@@ -1,5 +1,5 @@
+import { DatabaseSync } from '@photostructure/sqlite';
 import { Kysely, SqliteDialect } from 'kysely';
-import Database from 'libsql';
 import { migrate } from '../../src/store/migrate.js';
 import { restoreMarkerFor } from '../../src/store/restore-marker.js';
 
@@ -11,7 +11,7 @@ const WRITTEN_TABLE = /^\s*(?:insert into|update|delete from) "?(\w+)/;
  * running them. Each seed runs inside a transaction that is rolled back, and the desk's own transactions are savepoints.
  */
 class SharedDatabase {
-  connection = new Database(':memory:');
+  connection = new DatabaseSync(':memory:');
   statements = new Map();
   /** For each table, the stored answers of the queries that name it. Most polls ask again what has not changed. */
   answers = new Map();
@@ -19,11 +19,19 @@ class SharedDatabase {
   written = undefined;
 
   async migrate() {
-    await migrate(new Kysely({ dialect: new SqliteDialect({ database: this.connection }) }), 'sqlite');
+    const database = { prepare: (text) => this.prepared(text) };
+    await migrate(new Kysely({ dialect: new SqliteDialect({ database }) }), 'sqlite');
     for (const { name } of this.connection.prepare("select name from sqlite_master where type = 'table'").all())
       this.answers.set(name, []);
     this.connection.exec('begin');
     return this;
+  }
+
+  /** A statement in the shape that Kysely expects. */
+  prepared(text) {
+    const statement = this.connection.prepare(text);
+    const calling = (method) => (parameters) => statement[method](...parameters.map((value) => value ?? null));
+    return { statement, reader: statement.columns().length > 0, all: calling('all'), run: calling('run') };
   }
 
   prepare(text) {
@@ -53,7 +61,7 @@ class SharedDatabase {
   }
 
   statement(text) {
-    const prepared = this.connection.prepare(text);
+    const prepared = this.prepared(text);
     const [, table] = WRITTEN_TABLE.exec(text) ?? [];
     if (!table) return this.query(text, prepared);
     const writing = (method) => (parameters) => {
@@ -71,11 +79,9 @@ class SharedDatabase {
       throw new Error(`The simulation cannot tell which table this changes: ${text}`);
     const answers = new Map();
     const tables = [...this.answers].filter(([table]) => text.includes(table));
-    // libsql makes an array much faster than an object, and the rows are copied out of the store anyway.
-    const names = prepared
-      .raw()
-      .columns()
-      .map(({ name }) => name);
+    // The driver makes an array much faster than an object, and the rows are copied out of the store anyway.
+    prepared.statement.setReturnArrays(true);
+    const names = prepared.statement.columns().map(({ name }) => name);
     const toRow = new Function(
       'cells',
       `return { ${names.map((name, index) => `${JSON.stringify(name)}: cells[${index}]`)} }`,

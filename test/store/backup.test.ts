@@ -1,7 +1,7 @@
 import { execSync } from 'node:child_process';
 import { copyFileSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import Database from 'libsql';
+import { DatabaseSync } from '@photostructure/sqlite';
 import { describe, expect, test } from 'vitest';
 import { cli } from '../support/cli.js';
 import { ENGINE, freshDatabase, storeAt, tempFolder } from '../support/database.js';
@@ -10,7 +10,7 @@ import { textOf } from '../support/stage.js';
 import { startWorld } from '../support/world.js';
 
 const pathOf = (url) => url.slice('file:'.length);
-const countIn = (file, rows) => new Database(file).prepare(`select count(*) as count from ${rows}`).get().count;
+const countIn = (file, rows) => new DatabaseSync(file).prepare(`select count(*) as count from ${rows}`).get().count;
 
 function restore(backup, url) {
   for (const suffix of ['', '-wal', '-shm']) rmSync(pathOf(url) + suffix, { force: true });

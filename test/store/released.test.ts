@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import Database from 'libsql';
+import { DatabaseSync } from '@photostructure/sqlite';
 import { describe, expect, test } from 'vitest';
 import { DAY } from '../../src/domain/time.js';
 import { TABLE_NAMES } from '../../src/store/schema.js';
@@ -229,7 +229,7 @@ describe('a desk of 0.3.0', () => {
 test('the entries of 0.2.0 are corrected by new rows, and none is edited', async () => {
   const { world } = await upgraded('005-books', 'sdk');
   await world.synced();
-  const released = new Database((await releasedFile('005-books')).slice('file:'.length));
+  const released = new DatabaseSync((await releasedFile('005-books')).slice('file:'.length));
   const before = released.prepare('select * from ledger order by id').all();
   released.close();
   const rows = await world.ledger();

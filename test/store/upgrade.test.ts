@@ -24,7 +24,7 @@ async function session(url, ...statements) {
 const OLDER_DESKS = {
   sqlite: {
     'a desk with no lock file': async (url) => {
-      const script = `const db = new (require('libsql'))(process.argv[1]);
+      const script = `const db = new (require('@photostructure/sqlite').DatabaseSync)(process.argv[1]);
         db.exec('pragma journal_mode = wal; select 1 from audit');
         console.log('open');
         setInterval(() => db, 1000);`;
