@@ -4,6 +4,7 @@ import { secondsToMs } from '../../domain/time.js';
 import { within } from '../../runtime/clock.js';
 import * as requests from '../../store/requests.js';
 import { ReadReason } from '../../store/requests.js';
+import * as subscriptions from '../../store/shop/subscriptions.js';
 import type { Desk, RequestWithOperation } from '../context.js';
 import { isGone, recordKindOf } from '../sync/absence.js';
 import { refreshAccountOf, refreshRequestsOf, unlessSlow } from '../sync/refresh.js';
@@ -50,7 +51,8 @@ export class DetailFetcher {
     try {
       const tracked = await requests.get(desk.db, key);
       if (!tracked) return;
-      const request = await readRequest(desk.bootpay, tracked.request, tracked.readReason !== ReadReason.routine).then(
+      const thorough = tracked.readReason !== ReadReason.routine || (await this.lagsBehindCopy(tracked.request));
+      const request = await readRequest(desk.bootpay, tracked.request, thorough).then(
         (fresh) => fresh.request,
         (error) => this.withoutDetail(tracked, failureOf(error)),
       );
@@ -69,6 +71,12 @@ export class DetailFetcher {
     } finally {
       this.reading.delete(key);
     }
+  }
+
+  /** Whether the local copy has another status for the subscription than the card, as when an earlier reread failed. */
+  private async lagsBehindCopy({ subscriptionId = '', subscriptionStatus }: Request): Promise<boolean> {
+    const copied = await subscriptions.get(this.desk.db, subscriptionId);
+    return copied !== undefined && copied.status !== subscriptionStatus;
   }
 
   /**
