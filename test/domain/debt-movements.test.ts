@@ -28,7 +28,11 @@ test.each([
       movements: 'failed 100 at 12',
     },
   ],
-  ['has failed on its only try', { states: [bill('failed', { failedAt: 12 })], movements: 'failed 100 at 12' }],
+  [
+    'has failed on its only try',
+    { states: [bill('failed', { failedAt: 12, tries: 1 })], movements: 'failed 100 at 12' },
+  ],
+  ['has an unknown number of tries', { states: [bill('failed', { failedAt: 12 })], movements: 'failed 100 at 10' }],
   [
     'is first read after two tries',
     { states: [bill('failed', { failedAt: 30, tries: 2 })], movements: 'failed 100 at 10' },

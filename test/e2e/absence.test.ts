@@ -81,6 +81,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     const { world, plan, bill, alert } = await withCase();
     const { shop, lead } = world;
     shop.policies.remakesBills = 'deleting';
+    await lead.click(alert, 'take_case');
     await lead.click(alert, 'adjust');
     world.bootpay.faults.add(
       ({ path }) => path.endsWith(bill.id) && !shop.invoices.has(bill.id),

@@ -135,3 +135,22 @@ test('a list that lacks a subscription which a bill names has no exact total', a
   for (let round = 0; round < 3; round++) await world.synced();
   expect(await world.ask('list')).toMatch(/at least 2[\s\S]*incomplete/);
 });
+
+test('a bill that fails and is cancelled between two reads is written off, although its row shows no failure', async () => {
+  const world = await leanShop('docs');
+  const { plan } = planWithBills(world, ['paid', 'due'], { declines: true, nextBillingAt: world.clock.time + DAY });
+  await world.synced();
+  world.clock.time += 2 * DAY;
+  world.shop.runBilling();
+  world.shop.terminate(plan);
+  await world.synced();
+  await world.synced();
+  expect(await world.ledger()).toMatchObject([{ kind: 'write_off', written_off: 29_900 }]);
+});
+
+test('the amount that only a failed bill’s detail gives is what failed, and no adjustment', async () => {
+  const world = await leanShop('docs');
+  planWithBills(world, ['just failed']).bills[0].paid = 36_900;
+  await world.synced();
+  expect((await statementOf(world)).text).toMatch(/failed ₩36,900\n(?!. Adjusted ₩7)/);
+});

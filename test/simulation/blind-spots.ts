@@ -1,4 +1,4 @@
-import { MINUTE } from '../../src/domain/time.js';
+import { DAY, MINUTE } from '../../src/domain/time.js';
 import { isOwed } from '../../src/sandbox/local-bootpay/records.js';
 
 const ENDINGS = ['termination', 'buyout'];
@@ -17,8 +17,9 @@ export class BlindSpots {
   /** For each approval that waits for its customer, what was owed when it was sent. */
   owedAtApproval = new Map();
 
-  constructor({ store, shop, bootpay, clock }) {
+  constructor({ store, shop, bootpay, clock, bareBills }) {
     Object.assign(this, {
+      bareBills,
       db: store.db,
       shop,
       quirks: bootpay.quirks,
@@ -51,6 +52,9 @@ export class BlindSpots {
 
   /** A bill that is changed or remade keeps no trace of what it asked for when it failed. */
   mayAdjust = (plan) => this.shop.billing.of(plan).every((bill) => !isOwed(bill) || this.seenFailing.has(bill.debtId));
+
+  /** In a lean list, a bill that failed and was paid within a day looks like one that was charged a little late. */
+  mayCollect = (bill) => !this.bareBills || this.seenFailing.has(bill.debtId) || this.clock.time - bill.dueAt >= DAY;
 
   /** A cancellation has no date, so the desk cannot date one on an old failed bill that it has not yet read. */
   mayCancel = (plan) =>

@@ -41,7 +41,7 @@ export class Payers {
   }
 
   collectLate(bill = this.random.pick(this.bills(isOwed))) {
-    if (!bill) return;
+    if (!bill || !this.blindSpots.mayCollect(bill)) return;
     const plan = Object.assign(this.shop.plan(bill.planId), { declines: false });
     this.shop.billing.charge(plan, bill);
   }

@@ -5,6 +5,7 @@ import type { Db } from '../../store/schema.js';
 import * as bills from '../../store/shop/bills.js';
 import * as feeds from '../../store/shop/feeds.js';
 import * as rows from '../../store/shop/rows.js';
+import { FIRST_DETAIL } from '../../store/shop/tables.js';
 import type { Desk } from '../context.js';
 import { pageAt, rereadPage } from './feeds.js';
 import { keep } from './keep.js';
@@ -32,13 +33,12 @@ export async function reread(desk: Desk, kind: RecordKind, id: string): Promise<
 }
 
 /**
- * Rereads the list page that a bill is on, and returns false if the bill's position is unknown. Bills that fall due
+ * Rereads the list page that a bill is on, and returns false if its position is unknown or it needs its detail. Bills that fall due
  * together were created together, so one call for the page refreshes many of them.
  */
 async function rereadPageOf(desk: Desk, id: string): Promise<boolean> {
-  const { position, paid_at, amount, detailed } = (await rows.byId(desk.db, 'bills', [id])).get(id) ?? {};
-  // A paid bill whose list row leaves its amount unclear needs its detail.
-  if (position == null || (paid_at !== null && amount === null && !detailed)) return false;
+  const { position, check_at } = (await rows.byId(desk.db, 'bills', [id])).get(id) ?? {};
+  if (position == null || check_at === FIRST_DETAIL) return false;
   const forgetPosition = () => rows.changingCopy(desk.db, (tx) => bills.forgetPosition(tx, id));
   const number = pageAt((await feeds.all(desk.db)).feeds.bills, position);
   const page = await rereadPage(desk, 'bills', number).catch(async (error) => {

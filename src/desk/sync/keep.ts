@@ -1,4 +1,4 @@
-import { type Bill, isResolved, wasCollected } from '../../domain/bill.js';
+import { type Bill, wasCollected } from '../../domain/bill.js';
 import { isSameCycle } from '../../domain/debt-movements.js';
 import { isOpen, keyOf, type Request } from '../../domain/request.js';
 import { RECORD_KINDS, type Read } from '../../domain/shop.js';
@@ -18,6 +18,7 @@ import * as subscriptions from '../../store/shop/subscriptions.js';
 import { FIRST_DETAIL } from '../../store/shop/tables.js';
 import type { Desk } from '../context.js';
 import { noteNotFound } from './absence.js';
+import { firstRunOf } from './first-run.js';
 import { openCases } from './open-cases.js';
 import { billRow, customerRow, type ReadContext, requestRow, subscriptionRow } from './to-rows.js';
 
@@ -264,11 +265,11 @@ async function toBillRows(
     'subscriptions',
     newer.map(({ subscriptionId }) => subscriptionId),
   );
-  const watched = new Map(
-    (await cases.among(tx, idsOf(newer))).map(({ bill }) => [bill.id, { open: !isResolved(bill) }]),
-  );
+  const watched = await cases.statesAmong(tx, idsOf(newer));
+  const firstRunAt = await firstRunOf(tx, context.now);
   const fresh = newer.map((bill) =>
     billRow(context, bill, {
+      firstRunAt,
       stored: stored.get(bill.id),
       subscription: parents.get(bill.subscriptionId ?? ''),
       watched: watched.get(bill.id),

@@ -173,6 +173,17 @@ export interface BillContext {
   /** Set if the bill has a case because it failed at some time. `open` says whether the case is still unresolved. */
   watched?: { open: boolean };
   position?: number;
+  firstRunAt: number;
+}
+
+/**
+ * Whether a bill may have failed between two reads although its list row shows no failure: it was paid a day late, or
+ * cancelled when past due. A bill from before the desk's first run is history.
+ */
+function mayHaveFailedUnseen(bill: Bill, { now }: ReadContext, { firstRunAt }: BillContext): boolean {
+  const { failedAt, dueAt = 0, paidAt = 0 } = bill;
+  const isLate = wasCollected(bill) ? paidAt - dueAt >= DAY : isResolved(bill) && dueAt <= now;
+  return isLate && failedAt === undefined && dueAt >= firstRunAt - CHARGING_TIME;
 }
 
 /**
@@ -218,7 +229,8 @@ export function billRow(context: ReadContext, fresh: Bill, billContext: BillCont
   const body = JSON.stringify(bill);
   const detailed = context.isDetail || (stored?.detailed === 1 && before?.rawStatus === bill.rawStatus);
   const amounts = amountOf(bill, billContext);
-  const needsDetail = wasCollected(bill) && amounts.amount === null && !detailed;
+  const hasUnclearAmount = wasCollected(bill) && amounts.amount === null;
+  const needsDetail = !detailed && (hasUnclearAmount || (!watched && mayHaveFailedUnseen(bill, context, billContext)));
   return {
     id: bill.id,
     read_at: context.at,
