@@ -28,16 +28,26 @@ import { parseJson } from './payloads.js';
 /** The most interpretations of a partly understood command that are run or offered. */
 const MAX_OFFERS = 2;
 
+/** How much of a line is read for someone with no rights: enough to give help, and to audit what they attempted. */
+const GLANCE = 60;
+
 const lineFor = ({ ui, origin }: Caller, text: string) =>
   commandLineOf(text, { today: dateIn(ui.now, ui.zone), userId: origin.person.id });
 
 export async function runCommand(caller: Caller, text: string): Promise<unknown> {
   const { ui } = caller;
   if (text.length > MAX_COMMAND_LENGTH) return caller.reply(mistakeView(ui, { problem: 'too_long' }));
+  const mayView = await caller.has('view');
+  if (!mayView && text.length > GLANCE) {
+    const [{ command }] = lineFor(caller, text.slice(0, GLANCE)).readings(NO_NAMES);
+    if (command.do === 'help') return execute(caller, command);
+    if (!(await caller.may('view', 'lookup'))) return;
+  }
   const line = lineFor(caller, text);
   // Whether a name belongs to a customer is private, so names are not matched for a user without the right to view.
-  const names = (await caller.has('view')) ? await namesIn(caller, line) : NO_NAMES;
-  const readings = line.readings(names);
+  const { names, readings } = mayView
+    ? await readWithNames(caller, line)
+    : { names: NO_NAMES, readings: line.readings(NO_NAMES) };
   const offers = readings.map((reading) => readingOffer(ui, text, reading));
   const [{ command, pins }] = readings;
   if (command.do === 'decline') return execute(caller, command);
@@ -99,10 +109,10 @@ const isIdentifier = (text: string) =>
   isEmail(text) || phoneKey(text) !== undefined || (isLikeAnId(text) && text.length > 4);
 
 /**
- * Finds the real customers and products named in a typed command: in the local copy, and at Bootpay if a name may be
- * missing there.
+ * Reads a typed command with the real customers and products that it names. They are found in the local copy, and at
+ * Bootpay if a name may be missing there.
  */
-async function namesIn({ desk }: Caller, line: CommandLine): Promise<RealNames> {
+async function readWithNames({ desk }: Caller, line: CommandLine) {
   const phrases = [...new Set(line.phrases.map(({ text }) => text))];
   const names = await namesInCopy(desk, phrases);
   const readings = line.readings(names);
@@ -112,18 +122,21 @@ async function namesIn({ desk }: Caller, line: CommandLine): Promise<RealNames> 
   const isList =
     command.do === 'lookup' && entry !== undefined && entry.target !== 'one' && (rest.length === 0 || pins.length > 0);
   const isJunk = command.do === 'explain' && command.mistake.problem === 'id';
-  if (keywords.length === 0 || ((isList || isJunk) && (await copyHasNames(desk)))) return names;
+  if (keywords.length === 0 || ((isList || isJunk) && (await copyHasNames(desk)))) return { names, readings };
   const more = await namesAtBootpay(desk, keywords, phrases);
-  return { ...names, customers: new Set([...names.customers, ...more]) };
+  const all = { ...names, customers: new Set([...names.customers, ...more]) };
+  return { names: all, readings: all.customers.size > names.customers.size ? line.readings(all) : readings };
 }
 
 const Pin = z.object({ from: z.number(), to: z.number(), text: z.string(), as: z.enum(['customer', 'product']) });
-const ChosenReading = z.object({ text: z.string().max(MAX_COMMAND_LENGTH), pins: z.array(Pin) });
+const ChosenReading = z.object({ text: z.string().max(MAX_COMMAND_LENGTH), pins: z.array(Pin).max(2) });
 
 /** Runs the offered interpretation that a user clicked. Returns undefined if the button's value is invalid. */
 export function runReading(caller: Caller, value: string): Promise<unknown> | undefined {
   const chosen = parseJson(ChosenReading, value);
-  return chosen && execute(caller, lineFor(caller, chosen.text).readingWith(chosen.pins).command);
+  if (!chosen) return undefined;
+  const run = () => execute(caller, lineFor(caller, chosen.text).readingWith(chosen.pins).command);
+  return caller.may('view', 'lookup').then((may) => may && run());
 }
 
 function execute(caller: Caller, command: Command, extras: Extras = {}): Promise<unknown> {
