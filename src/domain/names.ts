@@ -20,7 +20,7 @@ export function onOtherKeyboard(text: string): string | undefined {
 export const mayNameSomeone = (text: string) =>
   isEmail(text) ||
   phoneKey(text) !== undefined ||
-  (/\p{L}.*\p{L}|\p{L}\d|\d\p{L}|[가-힣]/u.test(text) && !/[/\\?#%=]/.test(text));
+  (/\p{L}\P{L}*\p{L}|\p{L}\d|\d\p{L}|[가-힣]/u.test(text) && !/[/\\?#%=]/.test(text));
 
 const HONORIFIC = /(?<=..) ?(?:(?:고객|회원|사장|대표|선생)님?|님|씨)(?:께서?|에게|한테|[의이은을꺼거])?$/;
 const PARTICLE = /(?<=[가-힣]{2})(?:에게|한테|[의이가은는을를꺼거])$/;
@@ -55,10 +55,11 @@ export function doubtfulEnding(typed: string, spelling: string): string | undefi
  */
 export function typosBetween(typed: string, known: string): number {
   const [a, b] = [typed.normalize('NFD'), known.normalize('NFD')];
+  const edits = distance(a, b);
+  // Swapping two neighbouring letters is two edits, but one typo.
   const isSwap =
-    a.length === b.length &&
-    [...a].some((_, at) => a.slice(0, at) + a.charAt(at + 1) + a.charAt(at) + a.slice(at + 2) === b);
-  return Math.min(distance(a, b), isSwap ? 1 : Number.POSITIVE_INFINITY);
+    edits === 2 && [...a].some((_, at) => a.slice(0, at) + a.charAt(at + 1) + a.charAt(at) + a.slice(at + 2) === b);
+  return isSwap ? 1 : edits;
 }
 
 /** The most typos that a text can have and still count as a near match for `known`. */

@@ -102,16 +102,20 @@ function endOf(text: string, first: string, today: string): ParseResult<Period, 
 /** Matches a period with only an end: `12월까지`, `until March`, `before 12/1`. Does not match "by month". */
 const ONLY_AN_END = /^(?:until|through|(before)|by(?! (?:week|month|year)$)) (.+)$|^([^~]+?) ?까지$/;
 
+/** More than any period takes, even with both ends and their weekdays spelled out. */
+const LONGEST_TEXT = 80;
+
 export function readPeriod(
   typed: string,
   today: string,
   { whole = false } = {},
 ): ParseResult<Period, DateProblem | 'backwards'> {
   const line = plainLine(typed).toLowerCase();
+  if (line.length > LONGEST_TEXT) return unreadable('not_a_date');
   const [, before, ...ends] = ONLY_AN_END.exec(line) ?? [];
   const until = ends.length > 0 ? singlePeriod(ends.join(''), today, whole) : undefined;
   if (until?.ok) return read({ first: OPEN_START, last: before ? shiftDate(until.value.first, -1) : until.value.last });
-  const text = line.replace(/^since (.*)|(.*) ?이후$/, '$1$2~').replace(/^from | ?까지$/g, '');
+  const text = line.replace(/^since (.*)|^(.*)이후$/, '$1$2~').replace(/^from | ?까지$/g, '');
   const [from = '', to, ...extra] = text.split(/ ?(?:\.\.|~|부터) ?| to | - |(?<=\d{4}-\d\d-\d\d) |(?<=\/\d\d?)-/);
   if (extra.length > 0) return unreadable('not_a_date');
   const start = singlePeriod(from, today, whole);

@@ -9,6 +9,8 @@ export const unreadable = <const Problem>(problem: Problem) => ({ ok: false, pro
  */
 export const tidy = (text: string) =>
   text
+    // Normalising takes quadratic time in a run of combining marks, and no script needs this many.
+    .replace(/(\p{M}{30})\p{M}+/gu, '$1')
     .normalize('NFC')
     .replace(/[^\P{Cc}\n\t]|[\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]|\p{Cs}/gu, '')
     .trim();
@@ -17,16 +19,20 @@ export const tidy = (text: string) =>
  * Collapses text to one line and converts full-width characters to ASCII. Avoids NFKC, which turns `10²` into `102`.
  */
 export const plainLine = (text: string) =>
-  tidy(text)
-    .replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
-    .replace(/\s+/g, ' ');
+  // The parser passes every run of words to several readers, and nearly all of them are already plain.
+  !/[^ -~가-힣]|^ | $| {2}/.test(text)
+    ? text
+    : tidy(text)
+        .replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
+        .replace(/\s+/g, ' ');
 
 /** Truncates text to `max` UTF-16 units with an ellipsis, without splitting a surrogate pair. */
 export const clip = (text: string, max: number) =>
   text.length <= max ? text : `${text.slice(0, max - 1).replace(/[\ud800-\udbff]$/, '')}…`;
 
 /** Removes the surrounding quotes and Slack formatting marks that pasted text often has. */
-export const unwrap = (text: string) => text.replace(/^[`*~"'“”‘’]+|[`*~"'“”‘’]+$/g, '').replace(/^_([^_].*)_$/, '$1');
+export const unwrap = (text: string) =>
+  (/[^`*~"'“”‘’](?:.*[^`*~"'“”‘’])?/s.exec(text)?.[0] ?? '').replace(/^_([^_].*)_$/, '$1');
 
 /** Whether a text is an id that is safe as one URL path segment: it cannot be `.` or `..`, and has no separator. */
 export const isId = (text: string) => /^[A-Za-z0-9][\w.-]{0,99}$/.test(text);
@@ -36,7 +42,7 @@ export function readId(typed: string): ParseResult<string, 'id'> {
   return isId(id) ? read(id) : unreadable('id');
 }
 
-export const isEmail = (text: string) => /^[^\s@]+@[^\s@]+\.[^\s@]+$/.test(text);
+export const isEmail = (text: string) => /^[^\s@]+@[^\s@][^\s@.]*\.[^\s@]+$/.test(text);
 
 /** The separators ignored in phone numbers: Unicode spaces, dashes, other punctuation and invisible characters. */
 const PHONE_GAPS = /[\p{Z}\p{Dash}\p{P}\p{C}]/gu;

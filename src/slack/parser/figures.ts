@@ -6,6 +6,7 @@ import { readLength } from '../../domain/length.js';
 import { readPeriod } from '../../domain/periods.js';
 import { readAmount, readPercent } from '../../domain/won.js';
 import type { Prefill } from '../../ui/form.js';
+import { WORDS_EXAMINED } from './tokens.js';
 
 const MAX_PHRASE_TOKENS = 5;
 
@@ -42,7 +43,7 @@ function isTime(phrase: string, today: string): boolean {
   const text = phrase.replace(/ ?(?:말(?=까지)|분$|부터$)|^from /i, '').replace(/^till /i, 'until ');
   // A single English word is never a time: May and June may be names, and "all" or "month" names no date.
   const isLoneWord = /^(?:[a-z]+|전체)$/i.test(phrase);
-  return !isLoneWord && !readLength(text.replace(/.*(?:부터|~) ?/, '')) && readPeriod(text, today).ok;
+  return !isLoneWord && !readLength(text.replace(/^.*(?:부터|~) ?/, '')) && readPeriod(text, today).ok;
 }
 
 type Qualifier = [Prefill['amountIs'], RegExp];
@@ -82,7 +83,7 @@ export function takeFigures(
   for (let from = 0; from < tokens.length; ) {
     let to = Math.min(tokens.length, from + MAX_PHRASE_TOKENS) + 1;
     let found: Prefill | undefined;
-    while (!found && --to > from) found = read(tokens.slice(from, to).join(' '));
+    while (!found && from < WORDS_EXAMINED && --to > from) found = read(tokens.slice(from, to).join(' '));
     if (!found) rest.push(...tokens.slice(from, from + 1));
     Object.assign(figures, found);
     from = found ? to : from + 1;

@@ -24,6 +24,14 @@ export interface Term {
   file?: true;
 }
 
+/** The end of a word, from the index `at`, as known terms. */
+export interface Tail {
+  at: number;
+  terms: Term[];
+}
+
+const LONGEST_RUN_ON = 24;
+
 const FILLERS = {
   plain: `구독 고객 회원 고객님 님 씨 계약 처리 진행 관련 카드 지금 현재 좀 해 줘 해줘 주세요 해주세요 부탁 하기 시 의 에 중 중인 한 다 모든 모두
     금액 총 하고싶어요 원함 희망 예상 계산 다음 들어온 올라온 받은 상담 담당 내 제 뒷자리 끝자리 번호 바로 즉시 곧 돈 수
@@ -72,6 +80,9 @@ export const hasNegation = (text: string) =>
 
 export class Lexicon {
   private readonly terms = new Map<string, Omit<Term, 'word'>>();
+  private readonly longestKorean: number;
+  /** The words that a typo is corrected to, with Hangul as letters. */
+  private readonly spelled: string[];
 
   constructor(commands: [string, string[]][]) {
     const add = (words: string[], meaning: Omit<Term, 'word'>) => {
@@ -89,14 +100,18 @@ export class Lexicon {
     for (const [request, words] of requestStatuses.entries) add(words, { request });
     for (const [subscription, words] of subscriptionStatuses.entries) add(words, { subscription });
     for (const [bill, words] of billStatuses.entries) add(words, { bill });
+    const korean = [...this.terms.keys(), ...ENDINGS].filter((word) => /^[가-힣]+$/.test(word));
+    this.longestKorean = Math.max(...korean.map(({ length }) => length));
+    this.spelled = [...this.terms].flatMap(([word, { filler }]) =>
+      !filler && /^\p{L}+$/u.test(word) && typosAllowed(word) > 0 ? word.normalize('NFD') : [],
+    );
   }
 
   /** The known word that is one typo away from `word`, if there is one. */
   nearest(word: string): string | undefined {
-    const typed = folded(word);
-    const isNear = ([known, { filler }]: [string, Omit<Term, 'word'>]) =>
-      !filler && /^\p{L}+$/u.test(known) && typosAllowed(known) > 0 && typosBetween(typed, known) === 1;
-    return [...this.terms].find(isNear)?.[0];
+    const typed = folded(word).normalize('NFD');
+    const isNear = (known: string) => Math.abs(known.length - typed.length) <= 1 && typosBetween(typed, known) === 1;
+    return this.spelled.find(isNear)?.normalize('NFC');
   }
 
   term(word: string): Term | undefined {
@@ -105,17 +120,33 @@ export class Lexicon {
   }
 
   /** Splits Korean typed without spaces (결제실패건, 미납자목록) into known terms. Returns undefined if any part is unknown. */
-  split(text: string, { afterWord = false } = {}): Term[] | undefined {
-    if (text === '') return [];
-    if (!/^[가-힣]{1,24}$/.test(text)) return undefined;
-    for (let length = text.length; length > 0; length--) {
-      const head = text.slice(0, length);
+  split(text: string): Term[] | undefined {
+    return this.tailsOf(text).find(({ at }) => at === 0)?.terms;
+  }
+
+  /**
+   * Every end of `text` that splits into known terms, shortest first. Each is a word followed by a shorter one, so
+   * every position is tried once, however many ways there are to reach it.
+   */
+  tailsOf(text: string, { afterWord = false } = {}): Tail[] {
+    const following: Tail[] = [{ at: text.length, terms: [] }];
+    const opening = [...following];
+    for (let at = text.length - 1; at >= text.length - LONGEST_RUN_ON && /[가-힣]/.test(text.charAt(at)); at--) {
+      const ways = following
+        .filter((rest) => rest.at - at <= this.longestKorean)
+        .map((rest) => ({ word: text.slice(at, rest.at), rest }))
+        .filter(({ word }) => this.terms.has(word) || ENDINGS.has(word));
+      const tailBy = ({ word, rest }: (typeof ways)[number]): Tail => {
+        const meaning = this.terms.get(word);
+        return { at, terms: meaning ? [{ word, ...meaning }, ...rest.terms] : rest.terms };
+      };
       // A single syllable at the start is assumed to be a surname, except for a few verbs that no name begins with.
-      const term = length > 1 || afterWord || '됐했되돼봤났왔있'.includes(head) ? this.term(head) : undefined;
-      const rest =
-        term || (afterWord && ENDINGS.has(head)) ? this.split(text.slice(length), { afterWord: true }) : undefined;
-      if (rest) return term ? [term, ...rest] : rest;
+      const opener = ways.find(
+        ({ word }) => this.terms.has(word) && (word.length > 1 || '됐했되돼봤났왔있'.includes(word)),
+      );
+      if (ways[0]) following.push(tailBy(ways[0]));
+      if (opener) opening.push(tailBy(opener));
     }
-    return undefined;
+    return afterWord ? following : opening;
   }
 }

@@ -1,5 +1,6 @@
 import type { Range } from '../../domain/shop.js';
 import { readAmount } from '../../domain/won.js';
+import { WORDS_EXAMINED } from './tokens.js';
 
 /** A list's typed filters other than status, customer and period. */
 export interface ListFilter {
@@ -143,7 +144,7 @@ export function takeListFilter(line: string[]) {
   for (let from = 0; from < tokens.length; ) {
     let to = Math.min(tokens.length, from + MAX_PHRASE_TOKENS) + 1;
     let found: ListFilter | undefined;
-    while (!found && --to > from) found = filterAt(tokens, from, to, narrowing, isEnding);
+    while (!found && from < WORDS_EXAMINED && --to > from) found = filterAt(tokens, from, to, narrowing, isEnding);
     if (!found) rest.push(...tokens.slice(from, from + 1));
     for (const name of LIST_FILTERS.filter((one) => found?.[one])) {
       const [earlier, words] = [typed[name], tokens.slice(from, to).join(' ')];

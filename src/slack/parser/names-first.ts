@@ -9,10 +9,16 @@ import { isLikeAnId } from './arguments.js';
 import type { Speaker } from './command-definition.js';
 import { startsLikeAName } from './lexicon.js';
 import type { Interpretation, LooseInterpretation, Parser, Pin } from './parse.js';
+import { WORDS_EXAMINED } from './tokens.js';
 
 const TOKENS_COMPARED = 24;
 const LONGEST_NAME = 8;
 const ALTERNATIVES = 3;
+/**
+ * Each choice of names means parsing the whole line again, so the choices are limited to this many characters in all.
+ * A line of everyday length has every choice tried.
+ */
+const CHARACTERS_REREAD = 600;
 
 export const NO_NAMES: RealNames = { customers: new Set(), products: new Set(), productWords: new Set() };
 
@@ -22,7 +28,7 @@ const NEVER_IN_A_NAME =
 
 type Phrase = Omit<Pin, 'as'>;
 
-const trimmed = (token: string) => token.replace(/(?:'s|[?!,]+)$/, '');
+const trimmed = (token: string) => token.replace(/(?:'s|(?<![?!,])[?!,]+)$/, '');
 
 /** One typed command and its possible interpretations. */
 export class CommandLine {
@@ -50,25 +56,29 @@ export class CommandLine {
     const typed = this.tokens.slice(from, to).join(' ');
     const text = trimmed(typed);
     const asks = typed.endsWith('?') && this.tokens.length > 1 ? [{ word: '?', filler: 'asking' as const }] : [];
-    const whole = [...new Set([typed.replace(/[?,]+$/, ''), text, withoutHonorific(text)])].map((one) => ({
+    const whole = [...new Set([typed.replace(/(?<![?,])[?,]+$/, ''), text, withoutHonorific(text)])].map((one) => ({
       from,
       to,
       text: one,
       tail: asks,
     }));
-    const ending = /[가-힣]+$/.exec(text)?.[0] ?? '';
-    const runOn = [...ending].flatMap((_, at) => {
-      const name = text.slice(0, text.length - ending.length + at);
-      const tail = name.length > 1 && !name.endsWith(' ') ? this.parser.lexicon.split(ending.slice(at)) : undefined;
-      return tail?.length ? [{ from, to, text: withoutHonorific(name), tail: [...tail, ...asks] }] : [];
-    });
+    const runOn = this.parser.lexicon
+      .tailsOf(text)
+      .reverse()
+      .flatMap(({ at, terms }) => {
+        const name = text.slice(0, at);
+        const isName = name.length > 1 && !name.endsWith(' ') && terms.length > 0;
+        return isName ? [{ from, to, text: withoutHonorific(name), tail: [...terms, ...asks] }] : [];
+      });
     return [...whole, ...runOn].filter((phrase) => phrase.text !== '');
   }
 
   /** Returns the most likely interpretation, followed by up to three others that also use every word. */
   readings(names: RealNames): [Interpretation, ...Interpretation[]] {
     const plain = this.parser.read(this.tokens, this.speaker);
-    const pinned = this.pinSets(names).map((pins) => this.parser.read(this.tokens, this.speaker, pins));
+    const customers = this.customerPins(names);
+    const read = (pins: Pin[]) => this.parser.read(this.tokens, this.speaker, pins);
+    const pinned = this.pinSets(customers, this.productPins(names)).map(read);
     const complete = distinct([...pinned, plain].filter(isComplete));
     // A command keeps its documented meaning even if a customer's name is the same as one of its keywords.
     const keepsMeaning =
@@ -77,13 +87,12 @@ export class CommandLine {
       plain.entry === plain.lead &&
       complete.every(({ pins }) => pins.every((pin) => this.isKeywords(pin)));
     const [first, ...others] = keepsMeaning ? [plain, ...complete.filter((one) => one !== plain)] : complete;
-    const named = pinned.filter(
-      ({ pins }) => pins.length === 1 && pins[0]?.as === 'customer' && !this.isKeywords(pins[0]),
-    );
+    const named = customers.filter((pin) => !this.isKeywords(pin));
     // When two customers are named, as in a transfer, the command is about the first customer.
-    const byFirstCustomer = named.find(
-      ({ pins }) => !named.some((other) => (other.pins[0]?.to ?? 0) <= (pins[0]?.from ?? 0)),
-    );
+    const firstCustomer = named.find(({ from }) => !named.some(({ to }) => to <= from));
+    const byFirstCustomer =
+      firstCustomer &&
+      (pinned.find(({ pins }) => pins.length === 1 && pins[0] === firstCustomer) ?? read([firstCustomer]));
     // In a command for one subscription, a product named with a customer selects among that customer's subscriptions.
     // It does not turn the command into a filtered list.
     if (
@@ -99,9 +108,9 @@ export class CommandLine {
   /** Parses the command again without its unknown words, keeping the customer already matched and any product named. */
   looseReadings({ pins }: Interpretation, names: RealNames): LooseInterpretation[] {
     const customers = pins.filter(({ as }) => as === 'customer');
-    const product = this.pinSets({ ...names, customers: new Set() })
-      .flat()
-      .find(({ from, to }) => customers.every((one) => to <= one.from || from >= one.to));
+    const product = this.productPins(names).find(({ from, to }) =>
+      customers.every((one) => to <= one.from || from >= one.to),
+    );
     return this.parser.readLoosely(this.tokens, this.speaker, product ? [...customers, product] : customers);
   }
 
@@ -109,7 +118,9 @@ export class CommandLine {
   respelled(unknown: string): string | undefined {
     const { lexicon } = this.parser;
     const isUnknown = (word: string) => unknown.split(' ').includes(word) && !lexicon.term(word);
-    const tokens = this.tokens.map((token) => (isUnknown(trimmed(token)) && lexicon.nearest(trimmed(token))) || token);
+    const tokens = this.tokens.map(
+      (token, at) => (at < WORDS_EXAMINED && isUnknown(trimmed(token)) && lexicon.nearest(trimmed(token))) || token,
+    );
     return `${tokens}` === `${this.tokens}` ? undefined : tokens.join(' ');
   }
 
@@ -144,23 +155,33 @@ export class CommandLine {
     return [...split, afterLead, mayGoOn && this.tokens.length > rest.length ? (rest[0] ?? '') : ''].filter(Boolean);
   }
 
-  private pinSets(names: RealNames): Pin[][] {
-    const customers = this.phrases
+  private customerPins(names: RealNames): Pin[] {
+    return this.phrases
       .filter(({ text }) => names.customers.has(text))
-      .map((phrase): Pin => ({ ...phrase, as: 'customer' }));
-    const products = this.phrases
+      .map((phrase) => ({ ...phrase, as: 'customer' }));
+  }
+
+  private productPins(names: RealNames): Pin[] {
+    return this.phrases
       .filter(
         (phrase) =>
           names.products.has(phrase.text) || (names.productWords.has(phrase.text) && !this.isKeywords(phrase)),
       )
-      .map((phrase): Pin => ({ ...phrase, as: 'product' }));
-    const pairs = customers.flatMap((one) =>
-      products.filter(({ from, to }) => to <= one.from || from >= one.to).map((other) => [one, other]),
-    );
+      .map((phrase) => ({ ...phrase, as: 'product' }));
+  }
+
+  /** The choices of a customer, a product or both, starting with those that account for the most text. */
+  private pinSets(customers: Pin[], products: Pin[]): Pin[][] {
+    const most = Math.ceil(CHARACTERS_REREAD / this.tokens.join(' ').length);
+    const pairs = customers
+      .slice(0, most)
+      .flatMap((one) =>
+        products.filter(({ from, to }) => to <= one.from || from >= one.to).map((other) => [one, other]),
+      );
     const length = (pins: Pin[]) => pins.reduce((sum, { text }) => sum + text.length, 0);
-    return [...pairs, ...customers.map((one) => [one]), ...products.map((one) => [one])].sort(
-      (a, b) => length(b) - length(a),
-    );
+    return [...pairs, ...customers.map((one) => [one]), ...products.map((one) => [one])]
+      .sort((a, b) => length(b) - length(a))
+      .slice(0, most);
   }
 
   private isKeywords({ text }: { text: string }): boolean {

@@ -70,7 +70,13 @@ export class Parser {
     try {
       const plain = pins.length === 0 ? this.readLiteralArgument(lead, after, speaker) : undefined;
       if (plain) return { ...reading, command: plain };
-      const parsedWordsFor = (words: string[]) => this.parsedWordsFor(words, speaker, reading, line.length === 1);
+      let asTyped: ParsedWords | undefined;
+      const parse = (words: string[]) => this.parsedWordsFor(words, speaker, reading, line.length === 1);
+      const parsedWordsFor = (words: string[]) => {
+        if (words !== tokens) return parse(words);
+        asTyped ??= parse(words);
+        return asTyped;
+      };
       // A lookup command followed only by words that it accepts keeps its documented meaning: intents and idioms are
       // skipped.
       const isDocumentedForm = lead !== undefined && !lead.acts && isAllKnown(lead, parsedWordsFor(tokens));
@@ -152,7 +158,7 @@ export class Parser {
     const text = [...(customer?.tail.map(({ word }) => word) ?? []), ...tokens].join(' ').toLowerCase();
     const intent = this.grammar.intents.find((one) => one.matches(text, customer !== undefined));
     if (!intent) return undefined;
-    const covered = intent.covers && new RegExp(`\\S*(?:${intent.covers.source})\\S*`, 'g');
+    const covered = intent.covers && new RegExp(`(?:(?<!\\S)\\S*)?(?:${intent.covers.source})\\S*`, 'g');
     const {
       rest,
       period = '',

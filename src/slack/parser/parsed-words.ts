@@ -3,8 +3,9 @@ import { onOtherKeyboard } from '../../domain/names.js';
 import { readPeriod } from '../../domain/periods.js';
 import { phoneDigits, readId } from '../../domain/text.js';
 import type { Prefill } from '../../ui/form.js';
-import { isLikeAName, type Lexicon, type Term } from './lexicon.js';
+import { isLikeAName, type Lexicon, type Tail, type Term } from './lexicon.js';
 import { type ListFilter, takeListFilter } from './list-filters.js';
+import { WORDS_EXAMINED } from './tokens.js';
 import type { Words } from './vocabulary.js';
 
 export type Mistake =
@@ -116,6 +117,8 @@ const withoutPunctuation = (typed: string[], lexicon: Lexicon) =>
 
 /** Consumes `tokens` from the front, adding each name, period, two-word term or single word to `parsed`. */
 function takeTokens(parsed: ParsedWords, tokens: string[], context: WordContext): void {
+  const tails = tokens.slice(0, WORDS_EXAMINED).map((token) => context.lexicon.tailsOf(token, { afterWord: true }));
+  const count = tokens.length;
   while (tokens.length > 0) {
     const [word = '', next] = tokens;
     if (isAName(word, next, context.lexicon)) {
@@ -123,7 +126,7 @@ function takeTokens(parsed: ParsedWords, tokens: string[], context: WordContext)
       continue;
     }
     const pair = next && /^\p{L}/u.test(word) ? context.lexicon.term(word + next) : undefined;
-    const length = takePeriod(parsed, tokens, context) || (pair ? 2 : 0);
+    const length = takePeriod(parsed, tokens, tails.slice(count - tokens.length), context) || (pair ? 2 : 0);
     if (length === 0) takeWord(parsed, word, context);
     else if (pair && length === 2 && !parsed.period?.startsWith(word))
       parsed.terms.push({ ...pair, word: `${word} ${next}` });
@@ -131,20 +134,29 @@ function takeTokens(parsed: ParsedWords, tokens: string[], context: WordContext)
   }
 }
 
-/** Stores the longest period that begins the tokens in `parsed`, and returns how many tokens it spans, or 0 for none. */
-function takePeriod(parsed: ParsedWords, tokens: string[], { lexicon, today, isLoneWord }: WordContext): number {
-  const isPeriod = (text: string) =>
-    parsed.period === undefined && !/^-?\d+(?: -?\d+)+$/.test(text) && readPeriod(text, today).ok;
-  for (let length = Math.min(LONGEST_PERIOD, tokens.length); length > 0; length--) {
+/**
+ * Stores the longest period that begins the tokens in `parsed`, and returns how many tokens it spans, or 0 for none.
+ * `tails` has the known endings of each token that may be part of it.
+ */
+function takePeriod(
+  parsed: ParsedWords,
+  tokens: string[],
+  tails: Tail[][],
+  { today, isLoneWord }: WordContext,
+): number {
+  if (parsed.period !== undefined) return 0;
+  const isPeriod = (text: string) => !/^-?\d+(?: -?\d+)+$/.test(text) && readPeriod(text, today).ok;
+  for (let length = Math.min(LONGEST_PERIOD, tails.length); length > 0; length--) {
     const phrase = tokens.slice(0, length).join(' ');
+    const lastStart = phrase.length - (tokens[length - 1]?.length ?? 0);
     // Korean may join the period to the next word (12월청구, 지난 달에), so prefixes of the last token are tried too.
-    for (let end = phrase.length; end > phrase.lastIndexOf(' ') + 1; end--) {
-      const tail = lexicon.split(phrase.slice(end), { afterWord: true });
-      if (!tail || !isPeriod(phrase.slice(0, end))) continue;
+    for (const { at, terms } of tails[length - 1] ?? []) {
+      const end = lastStart + at;
+      if (end <= phrase.lastIndexOf(' ') + 1 || !isPeriod(phrase.slice(0, end))) continue;
       // A month typed alone that is also a first name, such as May or April, is treated as a name.
       if (isLoneWord && /^(?:april|may|june|august|jan|jun)$/i.test(phrase)) return 0;
       parsed.period = phrase.slice(0, end);
-      parsed.terms.push(...tail);
+      parsed.terms.push(...terms);
       return length;
     }
   }
@@ -161,7 +173,8 @@ function takeWord(parsed: ParsedWords, word: string, { lexicon, today }: WordCon
   // No command compares two periods, so a second period becomes a leftover word and is reported as ignored.
   else if (
     parsed.period &&
-    [parsed.period, word].every((text) => readPeriod(text, today).ok) &&
+    parsed.rest.length < WORDS_EXAMINED &&
+    [word, parsed.period].every((text) => readPeriod(text, today).ok) &&
     !readPeriod(`${parsed.period} ${word}`, today).ok
   )
     parsed.rest.push(word);
@@ -206,9 +219,10 @@ function onOtherLayout(word: string, lexicon: Lexicon): Term[] | undefined {
  * characters, so 김인수 is not split into 김 and 인수.
  */
 function splitNameFromWords(word: string, lexicon: Lexicon): [string, Term[]] {
-  for (let length = 2; length <= word.length - 2; length++) {
-    const tail = lexicon.split(word.slice(length));
-    if (tail?.some(({ command, filler }) => command || !filler)) return [word.slice(0, length), tail];
-  }
-  return [word, []];
+  const tail = lexicon
+    .tailsOf(word)
+    .findLast(
+      ({ at, terms }) => at >= 2 && at <= word.length - 2 && terms.some(({ command, filler }) => command || !filler),
+    );
+  return tail ? [word.slice(0, tail.at), tail.terms] : [word, []];
 }

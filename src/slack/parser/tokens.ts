@@ -1,6 +1,11 @@
 import { plainLine, unwrap } from '../../domain/text.js';
 
 export const MAX_COMMAND_LENGTH = 500;
+/**
+ * How many words of a line are tried as the start of a date, an amount or a filter, and for typos. Later words are
+ * read one by one, and reported as not understood if they are unknown.
+ */
+export const WORDS_EXAMINED = 30;
 
 /** Decodes Slack's escaping of command text. A mention becomes `@U…`, and a link becomes the text that was typed. */
 export function decodeSlack(text: string): string {
