@@ -32,10 +32,13 @@ function maskMatches(
   pattern: RegExp,
   shouldMask: (found: string, at: number) => boolean = () => true,
 ): string {
-  return [...normalised.matchAll(pattern)].reduceRight((result, { 0: found, 1: start, 2: end = '', index }) => {
-    if (!shouldMask(text.slice(index, index + found.length), index)) return result;
-    return `${result.slice(0, index)}${start}-••••-${end.replace(/\D/g, '')}${result.slice(index + found.length)}`;
-  }, text);
+  let [masked, from] = ['', 0];
+  for (const { 0: found, 1: start, 2: end = '', index } of normalised.matchAll(pattern)) {
+    if (!shouldMask(text.slice(index, index + found.length), index)) continue;
+    masked += `${text.slice(from, index)}${start}-••••-${end.replace(/\D/g, '')}`;
+    from = index + found.length;
+  }
+  return masked + text.slice(from);
 }
 
 /** Masks the email addresses and phone numbers in a text. */

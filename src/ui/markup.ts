@@ -37,4 +37,4 @@ export const link = (address: string, label: string) => md`<${address}|${label}>
 export const channelLink = (id: string) => md`<#${id}>`;
 
 /** Escapes and truncates text without cutting through an HTML entity or a mention. */
-export const fit = (text: Text, max: number) => clip(escaped(text), max).replace(/(?:&[a-z]{0,3}|<[^>]*)…$/, '…');
+export const fit = (text: Text, max: number) => clip(escaped(text), max).replace(/(?:&[a-z]{0,3}|<[^<>]*)…$/, '…');
