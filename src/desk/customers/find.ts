@@ -5,28 +5,44 @@ import { doubtfulEnding, spellingsOf, typosAllowed, typosBetween, withoutHonorif
 import type { KnownCustomer } from '../../domain/subscription.js';
 import { hyphenated, isEmail, isId, phoneKey } from '../../domain/text.js';
 import * as customers from '../../store/shop/customers.js';
-import { type CustomerFilter, keysOf } from '../../store/shop/customers.js';
+import { type CustomerFilter, contactColumns, keysOf } from '../../store/shop/customers.js';
 import * as feeds from '../../store/shop/feeds.js';
 import type { Desk } from '../context.js';
 import { LIVE, unlessSlow } from '../sync/refresh.js';
 
 const FIELDS = ['name', 'email', 'phone'] as const;
 const SEARCH_PAGES = 10;
+/** The most characters in a customer's name. Longer text is not compared with names as a whole. */
+export const LONGEST_NAME = 100;
 const WORDS_TRIED = 3;
 const SUGGESTIONS = 5;
 
-function compare(customer: KnownCustomer, text: string, test: (own: string, typed: string) => boolean): boolean {
-  const typed = keysOf(text);
-  return FIELDS.some((field) => {
-    const own = customer[field] && keysOf(customer[field])[field];
-    return Boolean(own && typed[field] && test(own, typed[field]));
-  });
+const ownKeys = (customer: KnownCustomer) => {
+  const { name_key, email_key, phone_key } = contactColumns(customer);
+  return { name: name_key, email: email_key, phone: phone_key };
+};
+
+/** Indexes customers, and returns a lookup of those whose whole name, email or phone is a given text. */
+export function calledAmong(rows: KnownCustomer[]): (text: string) => KnownCustomer[] {
+  const index = new Map<string, KnownCustomer[]>();
+  for (const row of rows)
+    for (const [field, key] of Object.entries(ownKeys(row))) {
+      if (!key) continue;
+      const sharing = index.get(`${field}:${key}`) ?? [];
+      sharing.push(row);
+      index.set(`${field}:${key}`, sharing);
+    }
+  return (text) => Object.entries(keysOf(text)).flatMap(([field, key]) => index.get(`${field}:${key}`) ?? []);
 }
 
-export const isCalled = (customer: KnownCustomer, text: string) =>
-  compare(customer, text, (own, typed) => own === typed);
-const hasInDetails = (customer: KnownCustomer, text: string) =>
-  compare(customer, text, (own, typed) => own.includes(typed));
+/** A test of whether a customer's name, email or phone contains the text. */
+function hasInDetails(text: string) {
+  const typed = keysOf(text);
+  return (customer: KnownCustomer) => {
+    const own = ownKeys(customer);
+    return FIELDS.some((field) => typed[field] !== '' && own[field]?.includes(typed[field]));
+  };
+}
 
 /** Whether the local copy has the name of every customer whose details have not been erased. */
 export async function copyHasNames({ db, settings }: Desk): Promise<boolean> {
@@ -36,17 +52,23 @@ export async function copyHasNames({ db, settings }: Desk): Promise<boolean> {
 
 /**
  * Runs Bootpay's own customer search. This finds customers whose names the local copy lacks: new customers, erased
- * customers, or everyone if `STORE_CONTACTS=false`.
+ * customers, or everyone if `STORE_CONTACTS=false`. `guesses` are words picked out of a longer text. Each gets one
+ * page, since a word that more customers share does not single anyone out.
  */
-export async function searchCustomers({ bootpay }: Desk, texts: string[]) {
+export async function searchCustomers({ bootpay }: Desk, texts: string[], guesses: string[]) {
   // A shop may have stored a phone number with its hyphens.
-  const keywords = [...new Set(texts.flatMap((text) => (phoneKey(text) ? [text, hyphenated(text)] : text)))];
+  const keywordsOf = (text: string) => (phoneKey(text) ? [text, hyphenated(text)] : [text]);
+  const asked = new Set(texts.flatMap(keywordsOf));
   const listings = await Promise.all(
-    keywords.map((words) =>
-      bootpay.customers(words, { ...LIVE, maxPages: SEARCH_PAGES }, (row) => hasInDetails(row, words)),
+    [...new Set([...asked, ...guesses.flatMap(keywordsOf)])].map((words) =>
+      bootpay.customers(words, { ...LIVE, maxPages: asked.has(words) ? SEARCH_PAGES : 1 }, hasInDetails(words)),
     ),
   );
-  return { rows: listings.flatMap(({ rows }) => rows), complete: listings.map(({ complete }) => complete) };
+  return {
+    rows: listings.flatMap(({ rows }) => rows),
+    coversTexts: listings.slice(0, asked.size).every(({ complete }) => complete),
+    coversAll: listings.every(({ complete }) => complete),
+  };
 }
 
 export interface CustomerMatches {
@@ -71,12 +93,15 @@ interface Attempt {
   ignored?: string;
 }
 
+const wholeSpellingsOf = (typed: string) =>
+  typed.includes(' ') && typed.length > LONGEST_NAME ? [] : spellingsOf(typed);
+
 /**
  * The searches to try, best first: the whole text in each spelling, then shorter runs of its words. A run must match a
  * customer's name, email or phone exactly.
  */
 function attemptsFor(typed: string, exactFirst: boolean): Attempt[] {
-  const whole = spellingsOf(typed).flatMap((text) =>
+  const whole = wholeSpellingsOf(typed).flatMap((text) =>
     (exactFirst ? [true, false] : [false]).map((exact) => ({ text, exact, ignored: doubtfulEnding(typed, text) })),
   );
   const words = phoneKey(typed) ? [] : typed.split(' ').slice(0, 2 * WORDS_TRIED);
@@ -119,16 +144,18 @@ async function narrowingsOf(
   const namesakes = (await customers.page(db, filter, NAMESAKES_COMPARED)).map(
     (one) => live.find(({ id }) => id === one.id) ?? one,
   );
+  const alsoCalled = calledAmong(namesakes)(ignored);
   const hasBoth = (one: KnownCustomer) =>
-    isCalled(one, ignored) || (isLastDigits(ignored) && one.phone?.endsWith(ignored));
+    alsoCalled.includes(one) || (isLastDigits(ignored) && one.phone?.endsWith(ignored));
   return [{ filter: { ids: namesakes.filter(hasBoth).map(({ id }) => id) }, ignored: undefined }, whole];
 }
 
 /** The filter and count of the first attempt that matches any customer. `live` has the results of Bootpay's search. */
 async function firstMatch(desk: Desk, attempts: Attempt[], live: KnownCustomer[]) {
   const { db } = desk;
+  const called = calledAmong(live);
   for (const { text, exact, ignored } of attempts) {
-    const ids = live.filter((row) => (exact ? isCalled : hasInDetails)(row, text)).map(({ id }) => id);
+    const ids = (exact ? called(text) : live.filter(hasInDetails(text))).map(({ id }) => id);
     const filter: CustomerFilter = {
       ids: isId(text) ? [...ids, text] : ids,
       ...(exact ? { whole: [text] } : { part: text }),
@@ -175,17 +202,17 @@ export async function findCustomers(
   const hasAllNames = hasNames && !(await customers.anyErased(db));
   const stored = await firstMatch(desk, attempts, []);
   const isSettled = stored && !thorough && !stored.ignored && (hasAllNames || (hasNames && stored.exact));
-  const spellings = spellingsOf(typed);
+  const spellings = wholeSpellingsOf(typed);
   const live = isSettled
     ? undefined
     : await unlessSlow(
-        searchCustomers(desk, [...spellings, ...singleWordsOf(typed).flatMap(spellingsOf)]),
+        searchCustomers(desk, spellings, singleWordsOf(typed).flatMap(spellingsOf)),
         stored !== undefined,
       );
   const hit = live ? await firstMatch(desk, attempts, live.rows) : stored;
   // If the whole text matched, only its own searches need to be complete. A truncated search for a single word hides no
   // such match.
-  const searchedWhole = live?.complete.slice(0, hit?.ignored ? undefined : spellings.length).every(Boolean) === true;
+  const searchedWhole = (hit && !hit.ignored ? live?.coversTexts : live?.coversAll) === true;
 
   const named = new Map(live?.rows.map((row) => [row.id, row]));
   const withNames = (rows: KnownCustomer[]) => rows.map((row) => named.get(row.id) ?? row);
@@ -215,7 +242,7 @@ export const onlyMatch = async (found: CustomerMatches) =>
 export async function nearMisses({ db }: Desk, typed: string): Promise<KnownCustomer[]> {
   const field = phoneKey(typed) ? 'phone' : isEmail(typed) ? 'email' : 'name';
   const typos = new Map<string, number>();
-  for (const key of new Set(spellingsOf(typed).map((text) => keysOf(text)[field]))) {
+  for (const key of new Set(wholeSpellingsOf(typed).map((text) => keysOf(text)[field]))) {
     for (const { id, key: known } of key ? await customers.resembling(db, field, key) : []) {
       // Also compare with the start of the name, because the parser may have dropped its end as a filler word ("An" in
       // "Yuna An").

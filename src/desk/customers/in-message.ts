@@ -3,73 +3,93 @@
 
 import { orUnknown } from '../../domain/failure.js';
 import type { KnownCustomer } from '../../domain/subscription.js';
-import { phoneDigits, plainLine } from '../../domain/text.js';
+import { nameKey, phoneDigits, plainLine } from '../../domain/text.js';
 import { inChunks } from '../../store/schema.js';
 import * as customers from '../../store/shop/customers.js';
 import type { Desk } from '../context.js';
-import { copyHasNames, isCalled, searchCustomers } from './find.js';
+import { calledAmong, copyHasNames, LONGEST_NAME, searchCustomers } from './find.js';
 
-const WORDS_COMPARED = 1000;
-const WORDS_IN_A_NAME = 3;
+// Limits on the work for one message. A message that reaches any of them is reported as not fully compared.
+const CHARACTERS_READ = 100_000;
+const CONTACTS_COMPARED = 1000;
+const NAMES_COMPARED = 4000;
+const MOST_FOUND = 1000;
 const MAX_BOOTPAY_SEARCHES = 6;
 
-const EMAIL = /[\w.+-]{1,64}@[a-z\d-]{1,63}(?:\.[a-z\d-]{1,63})+/gi;
+const WORDS_IN_A_NAME = 3;
+
+const EMAIL = /(?<![\w.+-])[\w.+-]{1,64}@[a-z\d-]{1,63}(?:\.[a-z\d-]{1,63}){1,8}/gi;
 const PHONE = /(?<![\d-])(?:\+82[ .-]?0?|\(?0)\d{1,2}\)?[ .-]?\d{3,4}[ .-]?\d{4}(?!\d)/g;
-/** The suffixes that Korean attaches to a name: an honorific, a particle, or a form of "to be". */
+/** Where a suffix that Korean attaches to a name begins: an honorific, a particle, or a form of "to be". */
 const ENDING =
-  /^(?:고객|회원|사장|대표|선생|님|씨|께|에게|한테|이[가는를랑나고며라에야신요네죠세]|입니다|인데|예요|라는|라고|[이가은는을를의도만와과랑건꺼요]$)/;
+  /(?=고객|회원|사장|대표|선생|님|씨|께|에게|한테|이[가는를랑나고며라에야신요네죠세]|입니다|인데|예요|라는|라고|[이가은는을를의도만와과랑건꺼요]$)/g;
 
 /** The possible stems of a word once a Korean suffix is removed, shortest first. */
 const stemsOf = (word: string) =>
-  [...word].flatMap((_, at) => (at > 1 && ENDING.test(word.slice(at)) ? word.slice(0, at) : []));
+  [...word.slice(0, LONGEST_NAME).matchAll(ENDING)].flatMap(({ index }) => (index > 1 ? word.slice(0, index) : []));
 
-/** For each word of the text, the candidate names that start at that word, longest first. */
+/** The candidate names that start at the first of these words, longest first. */
 const candidateNames = (words: string[]) =>
-  words.map((_, from) =>
-    words
-      .slice(from, from + WORDS_IN_A_NAME)
-      .flatMap((last, extra) =>
-        [...stemsOf(last), last].map((end) => [...words.slice(from, from + extra), end].join(' ')),
-      )
-      .filter((name) => name.length > 1 && /\p{L}/u.test(name))
-      .reverse(),
-  );
+  words
+    .flatMap((last, extra) => [...stemsOf(last), last].map((end) => [...words.slice(0, extra), end].join(' ')))
+    .filter((name) => name.length > 1 && name.length <= LONGEST_NAME && /\p{L}/u.test(name))
+    .reverse();
+
+/** The candidate names at each word, for as many words as `NAMES_COMPARED` allows. */
+function spellingsIn(words: string[]): string[][] {
+  const spellings: string[][] = [];
+  for (let at = 0, count = 0; at < words.length && count < NAMES_COMPARED; at++) {
+    const names = candidateNames(words.slice(at, at + WORDS_IN_A_NAME));
+    spellings.push(names);
+    count += Math.max(1, names.length);
+  }
+  return spellings;
+}
+
+/** The customers in the local copy whom the texts name exactly. Stops at `MOST_FOUND`. */
+async function storedCustomers({ db }: Desk, texts: string[]): Promise<KnownCustomer[]> {
+  const rows: KnownCustomer[] = [];
+  for (const whole of inChunks([...new Set(texts)], 200))
+    if (rows.length < MOST_FOUND) rows.push(...(await customers.page(db, { whole }, MOST_FOUND - rows.length)));
+  return rows;
+}
 
 /** The customers mentioned in a message. `isSure` is false if the search may have missed a mentioned customer. */
 export async function customersIn(desk: Desk, message: string): Promise<{ found: KnownCustomer[]; isSure: boolean }> {
-  const text = plainLine(message);
+  const text = plainLine(message.slice(0, CHARACTERS_READ));
   const phones = (text.match(PHONE) ?? []).flatMap((phone) => phoneDigits(phone) ?? []);
-  const contacts = [...new Set([...(text.match(EMAIL) ?? []), ...phones])];
-  const allWords =
+  const allContacts = [...new Set([...(text.match(EMAIL) ?? []), ...phones])];
+  const contacts = allContacts.slice(0, CONTACTS_COMPARED);
+  const words =
     text
       .replace(EMAIL, ' ')
       .replace(/(?<![가-힣])(고객|회원)(?![님명])/g, '$1 ')
       .match(/[\p{L}\d㈜]+/gu) ?? [];
-  const words = allWords.slice(0, WORDS_COMPARED);
-
-  const spellings = candidateNames(words);
-  const known: KnownCustomer[] = [];
-  for (const some of inChunks([...new Set([...contacts, ...spellings.flat()])], 200))
-    known.push(...(await customers.matchingExactly(desk.db, some)));
+  const spellings = spellingsIn(words);
+  const stored = await storedCustomers(desk, [...contacts, ...spellings.flat()]);
+  const isAllCompared =
+    message.length <= CHARACTERS_READ &&
+    contacts.length === allContacts.length &&
+    spellings.length === words.length &&
+    stored.length < MOST_FOUND;
 
   // The local copy lacks new and erased customers, so Bootpay is searched for unmatched emails, phone numbers and names
   // with an honorific.
-  const hasNames = await copyHasNames(desk);
-  const addressed = words.flatMap(
-    (word, at) => /^([가-힣]{2,5}?)(?:고객|님|씨)/.exec(`${word}${words[at + 1] ?? ''}`)?.[1] ?? [],
+  const addressed = spellings.flatMap(
+    (_, at) => /^([가-힣]{2,5}?)(?:고객|님|씨)/.exec(`${words[at]}${words[at + 1] ?? ''}`)?.[1] ?? [],
   );
-  const unmatched = [...new Set([...contacts, ...addressed])].filter((one) => !known.some((row) => isCalled(row, one)));
-  const asked = unmatched.slice(0, MAX_BOOTPAY_SEARCHES);
-  const live = await orUnknown(searchCustomers(desk, asked));
-  known.push(...(live?.rows ?? []));
+  const inCopy = calledAmong(stored);
+  const unmatched = [...new Set([...contacts, ...addressed])].filter((one) => inCopy(one).length === 0);
+  const asked = stored.length < MOST_FOUND ? unmatched.slice(0, MAX_BOOTPAY_SEARCHES) : [];
+  const live = await orUnknown(searchCustomers(desk, [], asked));
 
-  const calledBy = (name: string) => known.filter((row) => isCalled(row, name));
-  const found = [
-    ...contacts.flatMap(calledBy),
-    ...spellings.flatMap((names) => names.map(calledBy).find((rows) => rows.length > 0) ?? []),
-  ];
+  const called = calledAmong([...stored, ...(live?.rows ?? [])]);
+  const longestAt = spellings.flatMap((names) => names.find((name) => called(name).length > 0) ?? []);
+  // A name that many customers share may be written in many ways, so its customers are listed only once.
+  const mentioned = new Map([...contacts, ...longestAt].map((one) => [one.includes('@') ? one : nameKey(one), one]));
   return {
-    found: [...new Map(found.map((row) => [row.id, row])).values()],
-    isSure: hasNames && live !== undefined && asked.length === unmatched.length && words.length === allWords.length,
+    found: [...new Map([...mentioned.values()].flatMap(called).map((row) => [row.id, row])).values()],
+    isSure:
+      isAllCompared && asked.length === unmatched.length && live?.coversAll === true && (await copyHasNames(desk)),
   };
 }

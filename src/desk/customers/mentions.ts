@@ -4,7 +4,7 @@ import { LATE, within } from '../../runtime/clock.js';
 import * as customers from '../../store/shop/customers.js';
 import * as products from '../../store/shop/products.js';
 import type { Desk } from '../context.js';
-import { isCalled, searchCustomers } from './find.js';
+import { calledAmong, LONGEST_NAME, searchCustomers } from './find.js';
 
 /** The phrases of a typed command that match real customers or products. */
 export interface RealNames {
@@ -19,11 +19,14 @@ export interface RealNames {
  * lasts.
  */
 const SEARCH_DEADLINE = 1200;
+const KEYWORDS_SEARCHED = 3;
+const PRODUCT_WORDS_SEARCHED = 5;
 
 export async function namesInCopy({ db }: Desk, phrases: string[]): Promise<RealNames> {
-  const people = await customers.matchingExactly(db, phrases);
+  const called = calledAmong(await customers.matchingExactly(db, phrases));
   const known = await products.all(db);
-  const isProduct = (phrase: string) => known.some(({ name_key }) => name_key === nameKey(phrase));
+  const productKeys = new Set(known.map(({ name_key }) => name_key));
+  const isProduct = (phrase: string) => productKeys.has(nameKey(phrase));
   const spaced = (text: string) =>
     ` ${text
       .split(/[\s\p{P}]+/u)
@@ -31,20 +34,24 @@ export async function namesInCopy({ db }: Desk, phrases: string[]): Promise<Real
       .map(nameKey)
       .join(' ')} `;
   const spacedNames = known.map(({ name }) => spaced(name));
+  const isInProductName = (words: string) => spacedNames.some((name) => name.includes(words));
   const productWords = phrases.filter(
-    (phrase) =>
-      /\p{L}/u.test(phrase) && !isProduct(phrase) && spacedNames.some((name) => name.includes(spaced(phrase))),
+    (phrase) => /\p{L}/u.test(phrase) && !isProduct(phrase) && isInProductName(spaced(phrase)),
   );
 
-  const named = new Set(phrases.filter((phrase) => people.some((one) => isCalled(one, phrase))));
+  const named = new Set(phrases.filter((phrase) => called(phrase).length > 0));
   // A word from a product's name may also be part of a customer's name, so customers are searched for the word too.
-  for (const part of productWords) if ((await customers.count(db, { part })) > 0) named.add(part);
+  // Each search reads every customer, so phrases that differ only in punctuation share one.
+  for (const part of [...new Set(productWords.map(nameKey))].slice(0, PRODUCT_WORDS_SEARCHED))
+    if ((await customers.count(db, { part })) > 0)
+      for (const phrase of productWords) if (nameKey(phrase) === part) named.add(phrase);
   return { customers: named, products: new Set(phrases.filter(isProduct)), productWords: new Set(productWords) };
 }
 
-/** The `phrases` that match a customer at Bootpay, according to a time-limited search for `keywords`. */
+/** The `phrases` that match a customer at Bootpay, according to a time-limited search for the first `keywords`. */
 export async function namesAtBootpay(desk: Desk, keywords: string[], phrases: string[]): Promise<string[]> {
-  const found = await within(SEARCH_DEADLINE, orUnknown(searchCustomers(desk, keywords)));
-  const rows = found === LATE ? [] : (found?.rows ?? []);
-  return phrases.filter((phrase) => rows.some((one) => isCalled(one, phrase)));
+  const guesses = [...new Set(keywords)].filter(({ length }) => length <= LONGEST_NAME).slice(0, KEYWORDS_SEARCHED);
+  const found = await within(SEARCH_DEADLINE, orUnknown(searchCustomers(desk, [], guesses)));
+  const called = calledAmong(found === LATE ? [] : (found?.rows ?? []));
+  return phrases.filter((phrase) => called(phrase).length > 0);
 }

@@ -7,7 +7,9 @@ export const search = {
   notAWord: 'It is no customer, product or id, and subsdesk does not understand it as a command.',
   inMessage: 'Customers in this message',
   noneInMessage: 'No customer’s whole name, phone or email was found in this message.',
-  messageUnsure: 'Not every customer could be compared with this message, so someone may be missing.',
+  noneSoFar:
+    'subsdesk cannot tell whether this message names a customer. Search for a name, phone or email with /subs.',
+  messageUnsure: 'Not all of this message could be compared with every customer, so someone may be missing.',
   similar: 'Did you mean one of these customers?',
   ignored: (words: string) => `Not understood, and left out: “${words}”`,
   whichCustomer: 'Which customer?',

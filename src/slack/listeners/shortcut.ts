@@ -36,10 +36,11 @@ export async function findCustomersIn(caller: Caller, message: unknown): Promise
     return answerQuery(caller, page, { offers: [doubt] });
   }
 
+  const none = isSure ? ui.t.search.noneInMessage : ui.t.search.noneSoFar;
   const offered = found.slice(0, MAX_OFFERED);
   await caller.reply(
     simpleMessage(
-      only ? bold(ui.t.search.inMessage) : ui.t.search.noneInMessage,
+      only ? bold(ui.t.search.inMessage) : none,
       ...offered.map((one) =>
         section(customerLabel(ui, one), lookupButton(button.open, { type: 'customer', id: one.id })),
       ),
