@@ -56,22 +56,22 @@ export function looseFit(
   speaker: Speaker,
 ): { command: Command; cost: number } | undefined {
   const kept = Number(parsed.isNamed === true);
-  const attempt = (foreign: Term[]): ReturnType<typeof looseFit> => {
+  const attempt = (foreign: Set<Term>): ReturnType<typeof looseFit> => {
     const period = suitsPeriod(entry, parsed.period) ? parsed.period : undefined;
-    const terms = parsed.terms.filter((term) => !foreign.includes(term));
+    const terms = parsed.terms.filter((term) => !foreign.has(term));
     const trimmed = { ...parsed, terms, period, rest: parsed.rest.slice(0, kept) };
     if (entry.acts || !fits(entry, trimmed)) return undefined;
-    const known = [...foreign.map(({ word }) => word), ...(parsed.period && !period ? [parsed.period] : [])];
+    const known = [...Array.from(foreign, ({ word }) => word), ...(parsed.period && !period ? [parsed.period] : [])];
     try {
       const command = commandFrom(entry, trimmed, speaker, [...parsed.rest.slice(kept), ...known]);
       return { command, cost: known.length + unusedBy(entry, parsed).length };
     } catch (error) {
       if (!(error instanceof Misread)) throw error;
-      // Two words gave one filter different values, so try again without the later word.
+      // Two words gave one filter different values, so try again without the later word, however often it was typed.
       const { mistake } = error;
-      const conflicting = mistake.problem === 'unexpected' && terms.findLast(({ word }) => word === mistake.word);
-      return conflicting ? attempt([...foreign, conflicting]) : undefined;
+      const conflicting = mistake.problem === 'unexpected' ? terms.filter(({ word }) => word === mistake.word) : [];
+      return conflicting.length > 0 ? attempt(new Set([...foreign, ...conflicting])) : undefined;
     }
   };
-  return attempt(parsed.terms.filter((term) => isForeign(entry, term)));
+  return attempt(new Set(parsed.terms.filter((term) => isForeign(entry, term))));
 }
