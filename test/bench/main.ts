@@ -1,4 +1,5 @@
 import { availableParallelism, cpus } from 'node:os';
+import { measureInputs } from './inputs.js';
 import { measureLatency } from './latency.js';
 import { measureLargestLoad, measureOldShop } from './old-shop.js';
 import { measureBacklog, measureExport, measurePolls, measureWebhook } from './scale.js';
@@ -6,6 +7,7 @@ import { measureBacklog, measureExport, measurePolls, measureWebhook } from './s
 const PARTS = {
   latency: measureLatency,
   lookups: measureOldShop,
+  inputs: measureInputs,
   webhook: measureWebhook,
   backlog: measureBacklog,
   sweep: measurePolls,
