@@ -132,20 +132,21 @@ export class Lexicon {
     const following: Tail[] = [{ at: text.length, terms: [] }];
     const opening = [...following];
     for (let at = text.length - 1; at >= text.length - LONGEST_RUN_ON && /[가-힣]/.test(text.charAt(at)); at--) {
-      const ways = following
-        .filter((rest) => rest.at - at <= this.longestKorean)
-        .map((rest) => ({ word: text.slice(at, rest.at), rest }))
-        .filter(({ word }) => this.terms.has(word) || ENDINGS.has(word));
-      const tailBy = ({ word, rest }: (typeof ways)[number]): Tail => {
+      let follower: Tail | undefined;
+      let opener: Tail | undefined;
+      // The longest word comes first, and wins.
+      for (const rest of following) {
+        if (rest.at - at > this.longestKorean) continue;
+        const word = text.slice(at, rest.at);
         const meaning = this.terms.get(word);
-        return { at, terms: meaning ? [{ word, ...meaning }, ...rest.terms] : rest.terms };
-      };
-      // A single syllable at the start is assumed to be a surname, except for a few verbs that no name begins with.
-      const opener = ways.find(
-        ({ word }) => this.terms.has(word) && (word.length > 1 || '됐했되돼봤났왔있'.includes(word)),
-      );
-      if (ways[0]) following.push(tailBy(ways[0]));
-      if (opener) opening.push(tailBy(opener));
+        if (!meaning && !ENDINGS.has(word)) continue;
+        const tail = { at, terms: meaning ? [{ word, ...meaning }, ...rest.terms] : rest.terms };
+        follower ??= tail;
+        // A single syllable at the start is assumed to be a surname, except for a few verbs that no name begins with.
+        if (meaning && (word.length > 1 || '됐했되돼봤났왔있'.includes(word))) opener ??= tail;
+      }
+      if (follower) following.push(follower);
+      if (opener) opening.push(opener);
     }
     return afterWord ? following : opening;
   }

@@ -172,7 +172,7 @@ export class CommandLine {
 
   /** The choices of a customer, a product or both, starting with those that account for the most text. */
   private pinSets(customers: Pin[], products: Pin[]): Pin[][] {
-    const most = Math.ceil(CHARACTERS_REREAD / this.tokens.join(' ').length);
+    const most = Math.max(1, Math.floor(CHARACTERS_REREAD / this.tokens.join(' ').length));
     const pairs = customers
       .slice(0, most)
       .flatMap((one) =>

@@ -68,6 +68,8 @@ const LABELS = [
 ] as const;
 
 const LONGEST_PERIOD = 7;
+/** A period may end at any syllable of run-on Korean, so the search for one is bounded in characters as well. */
+const CHARACTERS_EXAMINED = 200;
 /**
  * Text that looks like a date is treated as a period even when it is invalid, so it is never taken for an id or a name.
  */
@@ -117,7 +119,10 @@ const withoutPunctuation = (typed: string[], lexicon: Lexicon) =>
 
 /** Consumes `tokens` from the front, adding each name, period, two-word term or single word to `parsed`. */
 function takeTokens(parsed: ParsedWords, tokens: string[], context: WordContext): void {
-  const tails = tokens.slice(0, WORDS_EXAMINED).map((token) => context.lexicon.tailsOf(token, { afterWord: true }));
+  const tails = tokens
+    .slice(0, WORDS_EXAMINED)
+    .filter((_, at) => tokens.slice(0, at).join('').length < CHARACTERS_EXAMINED)
+    .map((token) => context.lexicon.tailsOf(token, { afterWord: true }));
   const count = tokens.length;
   while (tokens.length > 0) {
     const [word = '', next] = tokens;
