@@ -35,6 +35,21 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(textOf(world.posts()[0])).toContain('unpaid bills');
   });
 
+  test('a blank list does not hide the debt of a contract whose bills the desk has never seen', async () => {
+    const world = await startWorld({ dialect, env });
+    world.expectsErrors = true;
+    planWithBills(world, ['paid']);
+    await world.synced();
+    const { plan } = planWithBills(world, ['paid', 'failed'], { price: 300_000 });
+    const end = blankLists(world, /bills/);
+    await world.lead.subs(`terminate ${plan.id}`);
+    await world.lead.finish();
+    await world.seconds(20);
+    end();
+    await world.synced();
+    expect(world.bootpay.writes).toEqual([]);
+  });
+
   test('an approver reads Bootpay’s name for whoever receives a contract, whatever was typed', async () => {
     const world = await startWorld({ dialect, env });
     const { agent, lead, shop } = world;

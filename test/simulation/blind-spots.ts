@@ -36,6 +36,7 @@ export class BlindSpots {
     this.writing = this.live.filter(({ state }) => ['queued', 'sending', 'unknown'].includes(state));
     const failing = db.selectFrom('shop_bills').select('id').where('status', 'in', ['failed', 'retrying', 'delayed']);
     for (const { id } of await failing.execute()) this.seenFailing.add(id);
+    this.hasSeenBills ||= Boolean(await db.selectFrom('shop_bills').select('id').limit(1).executeTakeFirst());
   }
 
   served({ method, path }) {
@@ -61,6 +62,9 @@ export class BlindSpots {
     this.shop.billing
       .of(plan)
       .every((bill) => !isOwed(bill) || this.seenFailing.has(bill.debtId) || bill.attempts?.at >= this.firstRunAt);
+
+  /** Until the desk has seen one bill, a blank list looks like a shop that has none. */
+  mayBlank = (list) => !list.includes('bills') || this.hasSeenBills;
 
   /** When pages shift, only the count shows that a row was missed, and a deleted row makes up the count. */
   mayDelete = () => !this.quirks.shuffle;

@@ -71,7 +71,7 @@ export class Glitches {
     const reply = await proceed();
     if (reply.status !== 200) return reply;
     const { count } = JSON.parse(reply.body);
-    if (this.strikes('blankLists')) return json({ count: 0, list: [] });
+    if (this.simulation.blindSpots.mayBlank(list) && this.strikes('blankLists')) return json({ count: 0, list: [] });
     return this.strikes('hollowLists') ? json({ count, list: [] }) : reply;
   }
 

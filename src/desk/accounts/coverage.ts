@@ -1,9 +1,10 @@
 import type { Bill } from '../../domain/bill.js';
-import { failureOf, isRefusal } from '../../domain/failure.js';
+import { failureOf, isRefusal, orUnknown } from '../../domain/failure.js';
 import * as keyValues from '../../store/key-values.js';
 import type { Db } from '../../store/schema.js';
 import * as copiedBills from '../../store/shop/bills.js';
 import * as feeds from '../../store/shop/feeds.js';
+import * as rows from '../../store/shop/rows.js';
 import type { Desk } from '../context.js';
 import { failureFeeds, failuresAreLoaded, isMissing, lacksRows } from '../sync/feeds.js';
 import { checkFeed } from '../sync/recent.js';
@@ -43,7 +44,8 @@ export async function readAllBills(desk: Desk, subscriptionId: string): Promise<
   });
   if (!fetched) return { bills: await copiedBills.ofSubscription(db, subscriptionId), doubt: 'withheld', absent: [] };
 
-  const { listing, fresh, notFound, isBlank } = fetched;
+  const { listing, fresh, notFound } = fetched;
+  const isBlank = fetched.isBlank || (listing.rows.length === 0 && (await wholeListIsBlank(desk)));
   const isListed = isComplete(listing) && !isBlank;
   const hasBadRow = listing.unreadable > 0 && !listing.filterIgnored;
   const doubt = isListed ? undefined : isBlank ? 'unsettled' : hasBadRow ? 'withheld' : await doubtAboutCopy(desk);
@@ -56,6 +58,12 @@ export async function readAllBills(desk: Desk, subscriptionId: string): Promise<
     doubt: doubt ?? (unexplained.length > 0 ? 'unsettled' : undefined),
     absent: isListed ? unexplained : [],
   };
+}
+
+/** Whether Bootpay lists no bills at all in a shop that has some. A subscription's empty list then proves nothing. */
+async function wholeListIsBlank({ db, bootpay }: Desk): Promise<boolean> {
+  if ((await rows.newestPresent(db, 'bills', 1)).length === 0) return false;
+  return (await orUnknown(bootpay.bills({}, { onlyPage: 1 })))?.rows.length === 0;
 }
 
 /**
