@@ -27,8 +27,8 @@ import { demand, holds } from './violation.js';
 const STEPS = 60;
 /** Far more network legs than any poll of these small shops takes. A desk that needs more is calling without end. */
 const ENDLESS = 3000;
-/** The longest that a submit waits for Bootpay. */
-const SUBMIT_WAITS = 1.5 * SECOND;
+/** Less than the gap between any two deadlines of a submit. */
+const SUBMIT_STEP = SECOND / 2;
 
 class Simulation {
   activity = 0;
@@ -118,10 +118,10 @@ class Simulation {
   }
 
   async wait(ms) {
-    // A submit has deadlines a second or two apart, which one leap of the clock would pass together.
-    if (ms > SUBMIT_WAITS && this.people.isSubmitting()) {
-      await this.wait(SUBMIT_WAITS);
-      return this.wait(ms - SUBMIT_WAITS);
+    // One leap of the clock would pass a submit's deadlines together, which real time never does.
+    if (ms > SUBMIT_STEP && this.people.isSubmitting()) {
+      await this.wait(SUBMIT_STEP);
+      return this.wait(ms - SUBMIT_STEP);
     }
     this.readers.watchShop();
     this.clock.time += ms;

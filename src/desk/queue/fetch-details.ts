@@ -73,10 +73,11 @@ export class DetailFetcher {
     }
   }
 
-  /** Whether the local copy has another status for the subscription than the card, as when an earlier reread failed. */
-  private async lagsBehindCopy({ subscriptionId = '', subscriptionStatus }: Request): Promise<boolean> {
+  /** Whether the local copy has another status or a later cycle for the subscription than the card shows. */
+  private async lagsBehindCopy({ subscriptionId = '', subscriptionStatus, cycle }: Request): Promise<boolean> {
     const copied = await subscriptions.get(this.desk.db, subscriptionId);
-    return copied !== undefined && copied.status !== subscriptionStatus;
+    if (!copied) return false;
+    return copied.status !== subscriptionStatus || (cycle !== undefined && (copied.cycle ?? 0) > cycle);
   }
 
   /**
