@@ -30,7 +30,13 @@ async function connect(url: string, log: Logger) {
     ]);
     const accepted = await negotiateTls(url);
     const dialect = postgresDialect(accepted, log);
-    return { url: accepted, dialect, prepareForWriting: () => undefined, restoreMarker: restoreMarkerFor(undefined) };
+    return {
+      url: accepted,
+      dialect,
+      plugins: [],
+      prepareForWriting: () => undefined,
+      restoreMarker: restoreMarkerFor(undefined),
+    };
   }
   const { openSqlite, sqlitePath } = await import('./sqlite.js');
   return { url, ...openSqlite(sqlitePath(url)), restoreMarker: restoreMarkerFor(sqlitePath(url)) };
@@ -75,8 +81,8 @@ async function open(url: string, log: Logger, { writable, mustExist, preflight }
   const engine = engineOf(url);
   let db: Db | undefined;
   try {
-    const { dialect, prepareForWriting, ...connection } = await connect(url, log);
-    db = new Kysely<Tables>({ dialect });
+    const { dialect, plugins, prepareForWriting, ...connection } = await connect(url, log);
+    db = new Kysely<Tables>({ dialect, plugins });
     const pending = await pendingMigrations(db, engine);
     const isDesk = pending.length < MIGRATION_COUNT;
     if (mustExist && !isDesk) throw noDesk(url);

@@ -2,9 +2,10 @@ import { chmodSync, closeSync, existsSync, mkdirSync, openSync, realpathSync, st
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { DatabaseSync } from '@photostructure/sqlite';
-import { SqliteAdapter, type SqliteDatabase, SqliteDialect, type SqliteStatement } from 'kysely';
+import { type KyselyPlugin, SqliteAdapter, type SqliteDatabase, SqliteDialect, type SqliteStatement } from 'kysely';
 import { messageOf, UserError } from '../runtime/user-error.js';
 import { MARKER_FILE_SUFFIX } from './restore-marker.js';
+import { yieldToEventLoop } from './schema.js';
 
 export const sqlitePath = (url: string) =>
   url.startsWith('file:///') ? fileURLToPath(url) : url.replace(/^file:(\/\/)?/, '');
@@ -12,6 +13,8 @@ export const sqlitePath = (url: string) =>
 const IN_MEMORY = ':memory:';
 const NOTHING_DONE = { changes: 0, lastInsertRowid: 0 };
 const MAX_CACHED_STATEMENTS = 300;
+/** A read of this many milliseconds is followed by a turn of the event loop, so that a run of them delays no ack. */
+const SLOW_READ = 5;
 
 /**
  * Makes Kysely run SQLite migrations in a transaction, so that a crash cannot leave one half applied. SQLite supports
@@ -76,6 +79,7 @@ export function openSqlite(path: string) {
   connection.exec('pragma busy_timeout = 2000; pragma synchronous = full; pragma secure_delete = on');
   const statements = new Map<string, SqliteStatement>();
   let writing = false;
+  let wasSlow = false;
   const database: SqliteDatabase = {
     close() {
       // The driver does not really close until its statements are garbage-collected, so the checkpoint that closing
@@ -91,7 +95,12 @@ export function openSqlite(path: string) {
       const prepared = connection.prepare(text === 'begin' ? 'begin immediate' : text);
       const statement: SqliteStatement = {
         reader: prepared.columns().length > 0,
-        all: (parameters) => prepared.all(...bindable(parameters)),
+        all(parameters) {
+          const start = performance.now();
+          const rows = prepared.all(...bindable(parameters));
+          wasSlow = performance.now() - start >= SLOW_READ;
+          return rows;
+        },
         // Skips a redundant rollback. SQLite rolls back by itself on a full disk, and a second rollback's error would
         // hide the cause.
         run: (parameters) =>
@@ -103,8 +112,18 @@ export function openSqlite(path: string) {
       return statement;
     },
   };
+  const yieldAfterSlowRead: KyselyPlugin = {
+    transformQuery: ({ node }) => node,
+    async transformResult({ result }) {
+      // The first yield may only end the loop's current turn. The second lets it look at the sockets.
+      if (wasSlow) await yieldToEventLoop().then(yieldToEventLoop);
+      wasSlow = false;
+      return result;
+    },
+  };
   return {
     dialect: new AtomicMigrations({ database }),
+    plugins: [yieldAfterSlowRead],
     /**
      * Makes the files private and turns on WAL mode. This modifies the database, so call it only after checking the
      * schema.
