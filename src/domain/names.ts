@@ -1,6 +1,6 @@
 import { convertHangulToQwerty, convertQwertyToHangul } from 'es-hangul';
 import { distance } from 'fastest-levenshtein';
-import { isEmail, phoneKey } from './text.js';
+import { isEmail, phoneDigits, phoneKey } from './text.js';
 
 /**
  * Converts text typed on the wrong keyboard layout, between Korean and QWERTY. Pass only words: an id made of letters
@@ -24,6 +24,7 @@ export const mayNameSomeone = (text: string) =>
 
 const HONORIFIC = /(?<=..) ?(?:(?:고객|회원|사장|대표|선생)님?|님|씨)(?:께서?|에게|한테|[의이은을꺼거])?$/;
 const PARTICLE = /(?<=[가-힣]{2})(?:에게|한테|[의이가은는을를꺼거])$/;
+const AFTER_CONTACT = /(?<=[\da-z])(?:으로|에서|[로은는이가을를의])$/i;
 
 export const withoutHonorific = (text: string) => text.replace(HONORIFIC, '');
 
@@ -32,8 +33,10 @@ export const withoutHonorific = (text: string) => text.replace(HONORIFIC, '');
  * grammatical particle (김지은), so the name is tried both with and without that ending.
  */
 export function spellingsOf(typed: string): string[] {
-  const digits = phoneKey(typed);
+  const contact = typed.replace(AFTER_CONTACT, '');
+  const digits = phoneKey(typed) ?? phoneDigits(contact);
   if (digits) return [digits];
+  if (isEmail(contact)) return [contact];
   const joined = /^[가-힣 ]+$/.test(typed) ? typed.replaceAll(' ', '') : typed;
   const withoutTitle = withoutHonorific(joined);
   const bare = withoutTitle === joined ? joined.replace(PARTICLE, '') : withoutTitle;

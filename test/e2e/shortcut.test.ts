@@ -11,7 +11,7 @@ async function withCustomers(env = {}) {
         { name: '홍길동', email: 'gildong@example.com', phone: '01000001234' },
         { name: '이수' },
         { name: '이수진' },
-        { name: 'Lily May' },
+        { name: 'Lily May', phone: '+14155550112' },
       ])
         shop.addPlan({ userId: shop.addShopper(fields).id });
     },
@@ -29,6 +29,15 @@ test.each([
   { name: 'the longer of two names', message: { text: '고객명:이수진, 해지 문의' }, customer: '이수진' },
   { name: 'a name after a label', message: { text: '고객홍길동이요' }, customer: '홍길동' },
   { name: 'a name in two words', message: { text: 'lily may called again' }, customer: 'Lily May' },
+  ...['에 대해 문의', '하고 통화함', '으로 검색해봐', '부터 처리', '한텐 연락했어요'].map((rest) => ({
+    name: `a name before ${rest}`,
+    message: { text: `홍길동${rest}` },
+    customer: '홍길동',
+  })),
+  { name: 'a phone after a dash', message: { text: '연락처-010-0000-1234' }, customer: '홍길동' },
+  { name: 'a phone with en dashes', message: { text: '010–0000–1234' }, customer: '홍길동' },
+  { name: 'a foreign phone', message: { text: '+1 415 555 0112 called' }, customer: 'Lily May' },
+  { name: 'an email in italics', message: { text: '_gildong@example.com_' }, customer: '홍길동' },
   {
     name: 'a phone as Slack links it',
     message: { text: '<tel:+821000001234|+82 10-0000-1234> 부재중' },
@@ -42,6 +51,14 @@ test.each([
 ])('$name opens that customer’s page', async ({ message, customer }) => {
   expect(await (await withCustomers()).lookUp(message)).toContain(`*Customer* · *${customer}*`);
 });
+
+test.each(['010-0000-1234로', '010-0000-1234로 전화온 고객', 'gildong@example.com으로'])(
+  'the typed line %s finds that customer too',
+  async (line) => {
+    const { viewer } = await withCustomers();
+    expect(textOf(await viewer.subs(line))).toContain('홍길동');
+  },
+);
 
 test('a message with several customers offers each, and one with none says so', async () => {
   const { viewer, lookUp } = await withCustomers();

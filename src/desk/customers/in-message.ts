@@ -3,7 +3,7 @@
 
 import { orUnknown } from '../../domain/failure.js';
 import type { KnownCustomer } from '../../domain/subscription.js';
-import { nameKey, phoneDigits, plainLine } from '../../domain/text.js';
+import { nameKey, phoneKey, plainLine } from '../../domain/text.js';
 import { inChunks } from '../../store/schema.js';
 import * as customers from '../../store/shop/customers.js';
 import type { Desk } from '../context.js';
@@ -18,11 +18,14 @@ const MAX_BOOTPAY_SEARCHES = 6;
 
 const WORDS_IN_A_NAME = 3;
 
-const EMAIL = /(?<![\w.+-])[\w.+-]{1,64}@[a-z\d-]{1,63}(?:\.[a-z\d-]{1,63}){1,8}/gi;
-const PHONE = /(?<![\d-])(?:\+82[ .-]?0?|\(?0)\d{1,2}\)?[ .-]?\d{3,4}[ .-]?\d{4}(?!\d)/g;
+/** A leading underscore is Slack's mark for italics. */
+const EMAIL = /(?<=(?<![\w.+-])_?)[a-z\d][\w.+-]{0,63}@[a-z\d-]{1,63}(?:\.[a-z\d-]{1,63}){1,8}/gi;
+const KOREAN_PHONE =
+  /(?<!\d\p{Dash}?)(?:\+82[ .\p{Dash}]?0?|\(?0)\d{1,2}\)?[ .\p{Dash}]?\d{3,4}[ .\p{Dash}]?\d{4}(?!\d)/gu;
+const FOREIGN_PHONE = /\+(?!82)\d(?:[ .()\p{Dash}]{0,2}\d){7,14}(?!\d)/gu;
 /** Where a suffix that Korean attaches to a name begins: an honorific, a particle, or a form of "to be". */
 const ENDING =
-  /(?=고객|회원|사장|대표|선생|님|씨|께|에게|한테|이[가는를랑나고며라에야신요네죠세]|입니다|인데|예요|라는|라고|[이가은는을를의도만와과랑건꺼요]$)/g;
+  /(?=고객|회원|사장|대표|선생|님|씨|께|에게|에서|한[테텐]|하고|으로|부터|까지|보다|처럼|이[가는를랑나고며라에야신요네죠세]|입니다|인데|예요|라는|라고|[이가은는을를의도만와과랑건꺼요에엔로]$)/g;
 
 /** The possible stems of a word once a Korean suffix is removed, shortest first. */
 const stemsOf = (word: string) =>
@@ -57,7 +60,8 @@ async function storedCustomers({ db }: Desk, texts: string[]): Promise<KnownCust
 /** The customers mentioned in a message. `isSure` is false if the search may have missed a mentioned customer. */
 export async function customersIn(desk: Desk, message: string): Promise<{ found: KnownCustomer[]; isSure: boolean }> {
   const text = plainLine(message.slice(0, CHARACTERS_READ));
-  const phones = (text.match(PHONE) ?? []).flatMap((phone) => phoneDigits(phone) ?? []);
+  const typedPhones = [KOREAN_PHONE, FOREIGN_PHONE].flatMap((pattern) => text.match(pattern) ?? []);
+  const phones = typedPhones.flatMap((phone) => phoneKey(phone) ?? []);
   const allContacts = [...new Set([...(text.match(EMAIL) ?? []), ...phones])];
   const contacts = allContacts.slice(0, CONTACTS_COMPARED);
   const words =
