@@ -154,3 +154,23 @@ test('the amount that only a failed bill’s detail gives is what failed, and no
   await world.synced();
   expect((await statementOf(world)).text).toMatch(/failed ₩36,900\n(?!. Adjusted ₩7)/);
 });
+
+test('a discounted bill is written off at what it asked for, although its row gives only the price', async () => {
+  const world = await leanShop('docs');
+  const { plan, bills } = planWithBills(world, ['just failed']);
+  bills[0].paid = 26_900;
+  await world.synced();
+  world.shop.terminate(plan);
+  await world.synced();
+  await world.synced();
+  expect(await world.ledger()).toMatchObject([{ kind: 'write_off', written_off: 26_900 }]);
+});
+
+test('an old failed bill that is paid before the desk has read it counts as recovered', async () => {
+  const world = await leanShop('docs');
+  const { bills } = planWithBills(world, ['failed', 'paid', 'due']);
+  Object.assign(bills[0], { state: 'paid', paidAt: world.clock.time });
+  await world.synced();
+  await world.synced();
+  expect((await statementOf(world)).text).toContain('Recovered ₩29,900');
+});

@@ -178,12 +178,12 @@ export interface BillContext {
 
 /**
  * Whether a bill may have failed between two reads although its list row shows no failure: it was paid a day late, or
- * cancelled when past due. A bill from before the desk's first run is history.
+ * cancelled when past due. A bill that was due and settled before the desk's first run is history.
  */
 function mayHaveFailedUnseen(bill: Bill, { now }: ReadContext, { firstRunAt }: BillContext): boolean {
   const { failedAt, dueAt = 0, paidAt = 0 } = bill;
   const isLate = wasCollected(bill) ? paidAt - dueAt >= DAY : isResolved(bill) && dueAt <= now;
-  return isLate && failedAt === undefined && dueAt >= firstRunAt - CHARGING_TIME;
+  return isLate && failedAt === undefined && Math.max(dueAt + CHARGING_TIME, paidAt) >= firstRunAt;
 }
 
 /**
@@ -204,6 +204,8 @@ export function mergeBill(fresh: Bill, before: Bill | undefined, isDetail = fals
   const { invoiceId, cycle, product, productId, currency } = before ?? {};
   return {
     ...{ invoiceId, cycle, product, productId, currency },
+    // A list row may give only the price, so an unpaid bill keeps the amount to charge that its detail gave.
+    ...(!isDetail && !wasCollected(fresh) && fresh.price === before?.price && { paid: before?.paid }),
     ...(before?.rawStatus === fresh.rawStatus && !isDetail ? before : undefined),
     ...definedIn(fresh),
     ...statusOf(fresh, before),
