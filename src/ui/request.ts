@@ -1,5 +1,6 @@
 import { isMoot, type Request } from '../domain/request.js';
 import { settlementLines } from '../domain/settlement.js';
+import { hasEnded } from '../domain/subscription.js';
 import { clip } from '../domain/text.js';
 import { dueDate } from '../domain/working-hours.js';
 import type { Block, Maybe } from './blocks.js';
@@ -64,9 +65,11 @@ export const serviceEndNote = (ui: Ui, endsAt: number | undefined): Maybe<Block>
   date(ui, endsAt) > date(ui, ui.now) &&
   section(`📅 ${ui.t.quote.serviceEnds(date(ui, endsAt))}`);
 
-/** What an approver should know about a pending request's contract and quote, besides the amounts. */
+/** What an approver should know about an open request's contract and quote, besides the amounts. */
 export function quoteNotes(ui: Ui, request: Request): Maybe<Block>[] {
   const { status, calculated, barred, currency, serviceEndsAt } = request;
+  if (status === 'awaiting_customer' && hasEnded(request.subscriptionStatus))
+    return [warning(ui.t.card.endedBeforeConsent)];
   if (status !== 'pending') return [];
   if (isMoot(request)) return [warning(ui.t.card.contractEnded)];
   const figures = calculated && figuresOf(ui, { lines: settlementLines(calculated, calculated), currency });

@@ -45,7 +45,7 @@ export async function observe(desk: Desk, before: RequestWithOperation, fresh: R
     const current = await requests.lock(tx, before.key);
     if (current?.revision === before.revision) await observeWithin(desk, tx, current, fresh);
   });
-  if (fresh.status !== 'pending') desk.wake('accounts');
+  if (fresh.status !== 'pending' || before.readAt === undefined) desk.wake('accounts');
 }
 
 /**

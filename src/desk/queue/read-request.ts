@@ -78,7 +78,8 @@ async function readRelated(bootpay: Bootpay, record: Request, known: Partial<Req
   // Only the subscription's status shows whether this request was what ended the subscription.
   const hasJustEnded = endsSubscription(kind) && record.status === 'approved' && isOpen(known.status ?? 'closed');
   const wantsSubscription =
-    record.source === 'request' && (wantsPrice || hasJustEnded || !product || !known.ownerId || (pending && thorough));
+    record.source === 'request' &&
+    (wantsPrice || hasJustEnded || !product || !known.ownerId || (isOpen(record.status) && thorough));
   const requester = mergeCustomer(record.customer, known.customer);
 
   const [subscriptionAnswer, quoteAnswer, namedRequester, recipient] = await Promise.all([

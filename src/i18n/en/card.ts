@@ -9,6 +9,8 @@ export const card = {
   noAction: 'subsdesk does not know this status, so it offers no action. Check Bootpay’s console.',
   tooLarge: 'Slack would not show this message in full.',
   contractEnded: 'This contract has already ended, so the request cannot be approved. It only needs closing.',
+  endedBeforeConsent:
+    'This contract has already ended, but Bootpay still shows the request as waiting for the customer. Check there what was charged. The request can be withdrawn under Details.',
   decideBy: 'Decide by',
   overdueSince: (date: string) => `Overdue: it was due on ${date}`,
 };

@@ -9,6 +9,8 @@ export const card: typeof en.card = {
   noAction: '알 수 없는 상태라 여기서는 처리할 수 없어요. 부트페이 관리자 콘솔에서 확인해 주세요.',
   tooLarge: 'Slack이 이 메시지 전체를 표시하지 못했어요.',
   contractEnded: '이미 종료된 계약이라 승인할 수 없어요. 요청만 닫으면 돼요.',
+  endedBeforeConsent:
+    '이미 종료된 계약인데 부트페이에는 요청이 고객 확인 대기로 남아 있어요. 실제 청구 금액은 부트페이에서 확인해 주세요. 요청은 상세에서 철회할 수 있어요.',
   decideBy: '처리 기한',
   overdueSince: (date) => `기한 지남 (${date}까지)`,
 };
