@@ -9,7 +9,7 @@ import type { Bill } from '../domain/bill.js';
 import type { Explanation } from '../domain/ledger.js';
 import type { Money } from '../domain/money.js';
 import type { Call, Difference, Operation, Result } from '../domain/operation.js';
-import type { Request, RequestStatus } from '../domain/request.js';
+import type { Request, RequestKind, RequestStatus } from '../domain/request.js';
 import type { Quote } from '../domain/settlement.js';
 import type { Subscription } from '../domain/subscription.js';
 
@@ -35,6 +35,13 @@ export type Verdict = { finding: 'ours'; effect: Effect } | { finding: 'untied' 
 export interface ReadBackContext {
   operation: Operation;
   now: number;
+}
+
+/** The further reads that a read-back on a subscription can make. */
+export interface ReadBackSources {
+  bootpay: Bootpay;
+  /** Reads the subscription's requests of one kind. Unless `complete`, there may be others. */
+  readRequests(kind: RequestKind): Promise<{ rows: Request[]; complete: boolean }>;
 }
 
 /** What a kind's own check before sending can judge. */
@@ -110,7 +117,11 @@ export interface SubscriptionRules extends CommonRules {
   /**
    * The read-back: decides from the subscription's current record whether a write with an unclear reply took effect.
    */
-  readBackVerdict(subscription: Subscription, readBack: ReadBackContext, bootpay: Bootpay): Verdict | Promise<Verdict>;
+  readBackVerdict(
+    subscription: Subscription,
+    readBack: ReadBackContext,
+    sources: ReadBackSources,
+  ): Verdict | Promise<Verdict>;
   /** Whether Bootpay's record proves that the write did not take effect. If so, "It went through" is refused. */
   ruledOutBy?(subscription: Subscription): boolean;
   /**

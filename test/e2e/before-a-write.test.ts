@@ -3,7 +3,7 @@ import { DAY, MINUTE } from '../../src/domain/time.js';
 import { fault } from '../../src/sandbox/faults.js';
 import { planWithBills, sumOf, threadOf } from '../support/accounts.js';
 import { blankLists, breakWritesTo, falseNotFounds } from '../support/glitches.js';
-import { buttonsOf, fieldOf, isWrite, targetsOf, textOf } from '../support/stage.js';
+import { always, buttonsOf, fieldOf, isWrite, targetsOf, textOf } from '../support/stage.js';
 import { startWorld } from '../support/world.js';
 
 const env = { SECOND_APPROVAL_ABOVE: '100000', CHANNEL_ROUTES: 'bills:C0BILLS', DIGEST: 'false' };
@@ -35,13 +35,24 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(textOf(world.posts()[0])).toContain('unpaid bills');
   });
 
-  test('a blank list does not hide the debt of a contract whose bills the desk has never seen', async () => {
+  test.each([
+    ['every list of bills', (world) => blankLists(world, /bills/)],
+    [
+      'its own list',
+      ({ bootpay }) =>
+        bootpay.faults.add(
+          ({ path, query }) => path.endsWith('bills') && query.order_subscription_id,
+          fault.reply({ count: 0, list: [] }),
+          always,
+        ),
+    ],
+  ])('a debt that the desk has never seen stops a termination, although %s is blank', async (_, glitch) => {
     const world = await startWorld({ dialect, env });
     world.expectsErrors = true;
     planWithBills(world, ['paid']);
     await world.synced();
     const { plan } = planWithBills(world, ['paid', 'failed'], { price: 300_000 });
-    const end = blankLists(world, /bills/);
+    const end = glitch(world);
     await world.lead.subs(`terminate ${plan.id}`);
     await world.lead.finish();
     await world.seconds(20);
@@ -83,6 +94,38 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await world.lead.finish({ fee: '25000' });
     await world.poll();
     expect(world.bootpay.writes).toEqual([]);
+  });
+
+  test('a proposal to terminate ends as soon as the customer’s own request has a card', async () => {
+    const world = await startWorld({ dialect, env });
+    const plan = world.shop.addPlan();
+    await world.synced();
+    await world.agent.act('terminate', plan);
+    await world.poll();
+    const [proposal] = world.posts();
+    expect(buttonsOf(proposal)).toContain('approve');
+    world.shop.ask('buyout', plan);
+    await world.poll();
+    expect(buttonsOf(proposal)).not.toContain('approve');
+  });
+
+  test('a lost termination is not credited with a colleague’s approval that a blank list hides', async () => {
+    const world = await startWorld({ dialect, env });
+    const plan = world.shop.addPlan();
+    await world.synced();
+    world.bootpay.faults.add(isWrite, (proceed) => {
+      world.shop.approve(world.shop.ask('termination', plan));
+      return fault.reset(proceed);
+    });
+    await world.lead.act('terminate', plan);
+    await world.synced();
+    await world.skip(11 * MINUTE);
+    const booked = await world.ledger();
+    expect(booked).toMatchObject([{ kind: 'termination', basis: 'console' }]);
+    blankLists(world, /requests/);
+    await world.lead.click(world.posts()[0], 'resend');
+    await world.seconds(20);
+    expect(await world.ledger()).toEqual(booked);
   });
 
   test('a card whose contract has ended says so, offers only to close the request, and reminds nobody', async () => {
@@ -164,4 +207,15 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
       expect(await world.ledger()).toEqual([]);
     });
   });
+});
+
+test('a card that waits for the customer says so when its contract ends some other way', async () => {
+  const world = await startWorld({ dialect: 'docs', env });
+  const request = await world.request();
+  await world.lead.decide('approve', request, { ask_customer: 'yes' });
+  await world.synced();
+  expect(textOf(world.card(request))).not.toContain('already ended');
+  world.shop.terminate(world.shop.plan(request.planId));
+  await world.synced();
+  expect(textOf(world.card(request))).toContain('This contract has already ended');
 });

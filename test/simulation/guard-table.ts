@@ -65,7 +65,7 @@ export const GUARDS = [
   [
     'a termination is not credited to the wrong cause',
     'actions/terminate/rules.ts',
-    'await noRequestEndedIt(bootpay, contract.id)',
+    'await noRequestEndedIt(sources)',
     'true',
   ],
   [

@@ -1,12 +1,11 @@
 import { z } from 'zod';
 import { asSupervisor, feeFields, subscriptionPath } from '../../bootpay/calls.js';
-import type { Bootpay } from '../../bootpay/client.js';
 import { toQuote } from '../../bootpay/wire.js';
 import { subscriptionActionFields } from '../../domain/action.js';
 import { failureOf, isRefusal, lacksRoute } from '../../domain/failure.js';
 import { hasAllAmounts, Settlement, sameSettlement, settlementLines, settlementOf } from '../../domain/settlement.js';
 import { canEnd } from '../../domain/subscription.js';
-import type { SubscriptionRules } from '../kind.js';
+import type { ReadBackSources, SubscriptionRules } from '../kind.js';
 import { byFigures, inTime, longAfter, UNCLEAR } from '../shared/evidence.js';
 
 export const Termination = z.object({
@@ -52,13 +51,11 @@ export function rules({ contract, seen, entered, reason }: Termination): Subscri
       });
       return sameSettlement(quote, seen);
     },
-    async readBackVerdict({ status, settled, terminatedAt }, search, bootpay) {
+    async readBackVerdict({ status, settled, terminatedAt }, search, sources) {
       if (status !== 'terminated') return UNCLEAR;
       const verdict = byFigures(money, settled, inTime(search, terminatedAt), longAfter(search, terminatedAt));
       // Unexpected amounts may come from Bootpay or a colleague, and no card would show them, so a person must check.
-      return verdict.finding === 'ours' && (await noRequestEndedIt(bootpay, contract.id))
-        ? verdict
-        : { finding: 'untied' };
+      return verdict.finding === 'ours' && (await noRequestEndedIt(sources)) ? verdict : { finding: 'untied' };
     },
   };
 }
@@ -67,13 +64,7 @@ export function rules({ contract, seen, entered, reason }: Termination): Subscri
  * Checks that no termination request could have ended the subscription. The subscription's record may not say what its
  * termination charged, so an approved request could be mistaken for our write.
  */
-async function noRequestEndedIt(bootpay: Bootpay, subscriptionId: string) {
-  const { rows, complete } = await bootpay.requests({ kind: 'termination', subscriptionId }, { maxPages: 50 });
-  const harmless = ['pending', 'rejected', 'withdrawn'];
-  return (
-    complete &&
-    rows.every(
-      (row) => row.subscriptionId !== subscriptionId || row.kind !== 'termination' || harmless.includes(row.status),
-    )
-  );
+async function noRequestEndedIt({ readRequests }: ReadBackSources) {
+  const { rows, complete } = await readRequests('termination');
+  return complete && rows.every(({ status }) => ['pending', 'rejected', 'withdrawn'].includes(status));
 }

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import type { Bootpay } from '../../bootpay/client.js';
 import type { Reply } from '../../bootpay/replies.js';
 import { toRequest } from '../../bootpay/wire.js';
 import { type SubscriptionSnapshot, subscriptionActionFields } from '../../domain/action.js';
@@ -10,7 +9,7 @@ import type { Call } from '../../domain/operation.js';
 import type { Request } from '../../domain/request.js';
 import { Customer, type Subscription } from '../../domain/subscription.js';
 import { MINUTE, SECOND } from '../../domain/time.js';
-import type { Effect, ReadBackContext, SubscriptionRules, Verdict } from '../kind.js';
+import type { Effect, ReadBackContext, ReadBackSources, SubscriptionRules, Verdict } from '../kind.js';
 import { byFigures, inTime, UNCLEAR } from '../shared/evidence.js';
 
 export const Transfer = z.object({
@@ -44,7 +43,7 @@ export function rules(action: Transfer): SubscriptionRules {
     resultIn: (reply) => effectInReply(action, reply),
     repeatCodes: ['ORDER_SUBSCRIPTION_TRANSFER_REQUEST_DUPLICATE'],
     whenChecked: () => ({ filed: {} }),
-    readBackVerdict: (subscription, readBack, bootpay) => readBackVerdict(action, subscription, readBack, bootpay),
+    readBackVerdict: (subscription, readBack, sources) => readBackVerdict(action, subscription, readBack, sources),
   };
 }
 
@@ -74,12 +73,12 @@ function effectInReply({ contract }: Transfer, { body, requestStatus, saysSucces
 }
 
 async function readBackVerdict(
-  { contract, recipient }: Transfer,
+  { recipient }: Transfer,
   { customer }: Subscription,
   readBack: ReadBackContext,
-  bootpay: Bootpay,
+  sources: ReadBackSources,
 ): Promise<Verdict> {
-  const transfers = await transfersOf(bootpay, contract.id, readBack);
+  const transfers = await transfersOf(sources, readBack);
   const ours = transfers.find(
     (request) => request.recipient?.id === recipient.id && inTime(readBack, request.requestedAt),
   );
@@ -103,16 +102,10 @@ const wasApprovedAtOnce = ({ status, requestedAt = 0, decidedAt, updatedAt }: Re
   status !== 'pending' && (decidedAt ?? updatedAt ?? requestedAt) - requestedAt < SECOND;
 
 /** The subscription's transfer requests that are pending, or that were created around the time of our call. */
-async function transfersOf(bootpay: Bootpay, subscriptionId: string, readBack: ReadBackContext): Promise<Request[]> {
-  const { rows, complete } = await bootpay.requests({ kind: 'transfer', subscriptionId }, { maxPages: 50 });
-  if (!complete && !rows.some((row) => row.subscriptionId === subscriptionId))
-    throw new BootpayError({ kind: 'incomplete' });
-  const candidates = rows.filter(
-    (row) =>
-      row.subscriptionId === subscriptionId &&
-      row.kind === 'transfer' &&
-      (row.status === 'pending' || inTime(readBack, row.requestedAt)),
-  );
+async function transfersOf({ bootpay, readRequests }: ReadBackSources, readBack: ReadBackContext): Promise<Request[]> {
+  const { rows, complete } = await readRequests('transfer');
+  if (!complete && rows.length === 0) throw new BootpayError({ kind: 'incomplete' });
+  const candidates = rows.filter((row) => row.status === 'pending' || inTime(readBack, row.requestedAt));
   return Promise.all(
     candidates.map(async (row) => ({ ...row, recipient: row.recipient ?? (await bootpay.request(row.id)).recipient })),
   );

@@ -45,7 +45,7 @@ export async function readAllBills(desk: Desk, subscriptionId: string): Promise<
   if (!fetched) return { bills: await copiedBills.ofSubscription(db, subscriptionId), doubt: 'withheld', absent: [] };
 
   const { listing, fresh, notFound } = fetched;
-  const isBlank = fetched.isBlank || (listing.rows.length === 0 && (await wholeListIsBlank(desk)));
+  const isBlank = fetched.isBlank || (listing.rows.length === 0 && (await isFalselyEmpty(desk, subscriptionId)));
   const isListed = isComplete(listing) && !isBlank;
   const hasBadRow = listing.unreadable > 0 && !listing.filterIgnored;
   const doubt = isListed ? undefined : isBlank ? 'unsettled' : hasBadRow ? 'withheld' : await doubtAboutCopy(desk);
@@ -60,10 +60,14 @@ export async function readAllBills(desk: Desk, subscriptionId: string): Promise<
   };
 }
 
-/** Whether Bootpay lists no bills at all in a shop that has some. A subscription's empty list then proves nothing. */
-async function wholeListIsBlank({ db, bootpay }: Desk): Promise<boolean> {
-  if ((await rows.newestPresent(db, 'bills', 1)).length === 0) return false;
-  return (await orUnknown(bootpay.bills({}, { onlyPage: 1 })))?.rows.length === 0;
+/**
+ * Checks a subscription's empty list of bills against the shop's whole list. Returns true if the whole list has bills
+ * of that subscription, or is empty too although the shop is known to have bills.
+ */
+async function isFalselyEmpty(desk: Desk, subscriptionId: string): Promise<boolean> {
+  if ((await rows.newestPresent(desk.db, 'bills', 1)).length === 0) return false;
+  const wholeList = await orUnknown(checkFeed(desk, 'bills', { quick: true }));
+  return wholeList?.size === 0 || (await copiedBills.ofSubscription(desk.db, subscriptionId)).length > 0;
 }
 
 /**

@@ -18,7 +18,7 @@ import { readAllBills } from '../accounts/coverage.js';
 import type { Desk } from '../context.js';
 import { readRequest, withCustomerName } from '../queue/read-request.js';
 import { book, lockBooks } from '../records/bookkeeping.js';
-import { differenceInSubscription } from './inspect.js';
+import { differenceInSubscription, readBackOn } from './inspect.js';
 import { transition } from './transition.js';
 
 /** What Bootpay shows against a write having taken effect. With `isProof`, nobody may overrule it. */
@@ -46,8 +46,8 @@ async function inSubscription(
   known: KnownAdjustment[],
   counts: (bill: Bill) => boolean,
 ): Promise<Contradiction | undefined> {
-  const { bootpay, clock } = desk;
-  const { ruledOutBy, billWithoutIt, readBackVerdict } = subscriptionRulesOf(action, operation.result);
+  const { bootpay } = desk;
+  const { ruledOutBy, billWithoutIt } = subscriptionRulesOf(action, operation.result);
   const found = await bootpay.subscription(action.contract.id);
   if (billWithoutIt) {
     const bill = billWithoutIt(byCycle(found, (await readAllBills(desk, found.id)).bills, counts), known);
@@ -56,7 +56,7 @@ async function inSubscription(
   const isRuledOut = ruledOutBy?.(found);
   if (!isRuledOut) {
     if (differenceInSubscription(action.contract, found)) return undefined;
-    const { finding } = await readBackVerdict(found, { operation, now: clock.now() }, bootpay);
+    const { finding } = await readBackOn(desk, operation, action, found);
     if (finding === 'ours' || finding === 'untied') return undefined;
   }
   return { subscription: { ...found, customer: await withCustomerName(bootpay, found.customer) }, isProof: isRuledOut };

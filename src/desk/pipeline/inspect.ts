@@ -9,12 +9,13 @@ import type { Operation } from '../../domain/operation.js';
 import { type Difference, differenceIn, type Preconditions } from '../../domain/operation.js';
 import type { Request } from '../../domain/request.js';
 import { onlyGainedTerms, preconditionsOfRequest, sameTerms, termsOf } from '../../domain/request.js';
-import { hasEnded } from '../../domain/subscription.js';
+import { hasEnded, type Subscription } from '../../domain/subscription.js';
 import * as requests from '../../store/requests.js';
 import { everFailedOn, unpaidAmong } from '../accounts/account.js';
 import { type BillsRead, readAllBills } from '../accounts/coverage.js';
 import type { Desk } from '../context.js';
 import { readRequest } from '../queue/read-request.js';
+import { fetchRequestsOn } from '../sync/refresh.js';
 import { bypassesRequest } from './write-history.js';
 
 /**
@@ -91,14 +92,20 @@ async function inspectRequest(desk: Desk, operation: Operation, action: RequestA
   return { finding: 'as_seen', request };
 }
 
+/** Whether a write took effect, judging by its subscription as just read. */
+export const readBackOn = (desk: Desk, operation: Operation, action: SubscriptionAction, subscription: Subscription) =>
+  subscriptionRulesOf(action).readBackVerdict(
+    subscription,
+    { operation, now: desk.clock.now() },
+    { bootpay: desk.bootpay, readRequests: (kind) => fetchRequestsOn(desk, action.contract.id, kind) },
+  );
+
 async function inspectSubscription(desk: Desk, operation: Operation, action: SubscriptionAction): Promise<Inspection> {
   const { bootpay, clock, settings } = desk;
   const { contract } = action;
   const rules = subscriptionRulesOf(action);
   const now = await bootpay.subscription(contract.id);
-  const verdict = operation.mayHaveArrived
-    ? await rules.readBackVerdict(now, { operation, now: clock.now() }, bootpay)
-    : undefined;
+  const verdict = operation.mayHaveArrived ? await readBackOn(desk, operation, action, now) : undefined;
   if (verdict && verdict.finding !== 'unclear') return verdict;
   const difference =
     differenceInSubscription(contract, now) ?? (now.currency === contract.currency ? undefined : 'amounts');

@@ -6,9 +6,11 @@ import pLimit from 'p-limit';
 import { type Extent, FEW_PAGES, type Listing } from '../../bootpay/paging.js';
 import { isResolved } from '../../domain/bill.js';
 import { failureOf, orUnknown, unlessMissing } from '../../domain/failure.js';
+import type { RequestKind } from '../../domain/request.js';
 import type { KnownCustomer } from '../../domain/subscription.js';
 import { LATE, within } from '../../runtime/clock.js';
 import * as bills from '../../store/shop/bills.js';
+import * as requests from '../../store/shop/requests.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
 import type { Desk } from '../context.js';
 
@@ -84,6 +86,14 @@ export async function refreshSubscriptionsOf({ bootpay, db }: Desk, customerId: 
 export async function refreshRequestsOf({ bootpay }: Desk, { id, name }: KnownCustomer): Promise<boolean> {
   const words = (await bootpay.dialect()) === 'docs' ? name : undefined;
   return isComplete(await bootpay.requests({ userId: id, words }, LIVE));
+}
+
+/** Reads a subscription's requests of one kind. The list is not `complete` if it lacks one that the local copy has. */
+export async function fetchRequestsOn({ bootpay, db }: Desk, subscriptionId: string, kind: RequestKind) {
+  const listing = await bootpay.requests({ kind, subscriptionId }, { maxPages: 50 });
+  const rows = listing.rows.filter((row) => row.subscriptionId === subscriptionId && row.kind === kind);
+  const stored = await requests.page(db, { kind, ids: [subscriptionId] }, ALL_ROWS);
+  return { rows, complete: listing.complete && stored.every(({ id }) => rows.some((row) => row.id === id)) };
 }
 
 /**
