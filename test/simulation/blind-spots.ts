@@ -12,6 +12,8 @@ export class BlindSpots {
   writing = [];
   /** The bills that the desk has read while they were failing. */
   seenFailing = new Set();
+  /** The subscriptions that the desk has read while they were in force. */
+  seenInForce = new Set();
   /** The subscriptions whose Adjust form somebody has opened. */
   beingAdjusted = new Set();
   /** For each approval that waits for its customer, what was owed when it was sent. */
@@ -36,6 +38,8 @@ export class BlindSpots {
     this.writing = this.live.filter(({ state }) => ['queued', 'sending', 'unknown'].includes(state));
     const failing = db.selectFrom('shop_bills').select('id').where('status', 'in', ['failed', 'retrying', 'delayed']);
     for (const { id } of await failing.execute()) this.seenFailing.add(id);
+    const begun = db.selectFrom('shop_subscriptions').select('id').where('approved', '=', 1);
+    for (const { id } of await begun.execute()) this.seenInForce.add(id);
     this.hasSeenBills ||= Boolean(await db.selectFrom('shop_bills').select('id').limit(1).executeTakeFirst());
   }
 
@@ -71,8 +75,13 @@ export class BlindSpots {
 
   mayFail = (plan) => this.isAtRest(plan) && !this.beingAdjusted.has(plan.id);
 
+  /** A sign-up that is approved and ended unseen, before any charge, looks like one that was rejected. */
+  showsItBegan = (plan) =>
+    plan.cycle > 1 || this.seenInForce.has(plan.id) || this.shop.billing.of(plan).some(({ state }) => state !== 'due');
+
   /** The reply to an approval does not say whether the contract had ended a moment before. */
   mayEnd = (plan, change = undefined) =>
+    this.showsItBegan(plan) &&
     ((this.dialect === 'sdk' && change?.kind !== 'buyout') || this.mayCancel(plan)) &&
     !this.writing.some(
       ({ subscriptionId, action }) => subscriptionId === plan.id && action.request && action.request.id !== change?.id,

@@ -44,6 +44,7 @@ export const COINCIDENCES = [
     await act(simulation, `adjust ${plan.id}`, discount);
     const replacement = { cycle: `${next}`, direction_1: 'discount', name_1: 'one month', amount_1: '3000' };
     await act(simulation, `adjust ${plan.id}`, { ...replacement, wipe: true }, 'replace');
+    await simulation.invariants.afterEachStep();
   },
 
   /** The customer asks to leave just as staff terminate, and the console then closes that request as approved. */
