@@ -174,3 +174,14 @@ test('an old failed bill that is paid before the desk has read it counts as reco
   await world.synced();
   expect((await statementOf(world)).text).toContain('Recovered ₩29,900');
 });
+
+test('an old debt, which gets no alert, is what its bill asks for and not the price in its row', async () => {
+  const world = await leanShop('docs', {
+    before(stage) {
+      planWithBills(stage, ['failed', 'paid', 'due']).bills[0].paid = 56_900;
+    },
+  });
+  await world.synced();
+  expect(await world.ask('unpaid')).toContain('₩56,900');
+  expect((await statementOf(world)).text).toMatch(/failed ₩56,900/);
+});

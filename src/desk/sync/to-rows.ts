@@ -231,7 +231,9 @@ export function billRow(context: ReadContext, fresh: Bill, billContext: BillCont
   const body = JSON.stringify(bill);
   const detailed = context.isDetail || (stored?.detailed === 1 && before?.rawStatus === bill.rawStatus);
   const amounts = amountOf(bill, billContext);
-  const hasUnclearAmount = wasCollected(bill) && amounts.amount === null;
+  // A row that does not even date its failure is too lean to show a discount or a set-up fee.
+  const isBareDebt = unpaid && bill.paid === undefined && bill.failedAt === undefined;
+  const hasUnclearAmount = isBareDebt || (wasCollected(bill) && amounts.amount === null);
   const needsDetail = !detailed && (hasUnclearAmount || (!watched && mayHaveFailedUnseen(bill, context, billContext)));
   return {
     id: bill.id,
