@@ -152,10 +152,29 @@ export async function totalsByStatus(db: Db, filter: BillFilter) {
   return rows.map((row) => ({ ...row, status: BillStatus.parse(row.status) }));
 }
 
-/** Totals the matching bills by product name and id. The id is empty where Bootpay gives none. */
-export async function totalsByProduct(db: Db, filter: BillFilter) {
-  const rows = await summed(db, filter).select(['product', 'product_id']).groupBy(['product', 'product_id']).execute();
-  return rows.map(({ product, product_id, ...total }) => ({ total, name: product ?? undefined, id: product_id ?? '' }));
+/** Grouping sorts every row, so it goes through this many paid bills at a time, which SQLite does in under 50 ms. */
+const GROUPED_AT_ONCE = 50_000;
+
+/** Totals the bills that were paid in a span by product name and id. The id is empty where Bootpay gives none. */
+export async function totalsByProduct(
+  db: Db,
+  { money = 'collected', span }: Pick<BillFilter, 'money' | 'span'>,
+  atOnce = GROUPED_AT_ONCE,
+) {
+  const totals = new Map<string, { name?: string; id: string; total: Total }>();
+  const { from: start = 0, to: end = Number.MAX_SAFE_INTEGER } = span ?? {};
+  for (let from = start; from < end; ) {
+    const rest = matching(db, { money: 'collected', span: { from: from + 1, to: end } }).select('paid_at');
+    const to = (await rest.orderBy('paid_at').limit(1).offset(atOnce).executeTakeFirst())?.paid_at ?? end;
+    const slice = summed(db, { money, span: { from, to } }).select(['product', 'product_id']);
+    for (const { product, product_id, ...part } of await slice.groupBy(['product', 'product_id']).execute()) {
+      const key = JSON.stringify([product, product_id]);
+      const total = totalOf([totals.get(key)?.total ?? NONE, part]);
+      totals.set(key, { name: product ?? undefined, id: product_id ?? '', total });
+    }
+    from = to;
+  }
+  return [...totals.values()];
 }
 
 /**
