@@ -1,13 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { startApp } from '../../src/app.js';
-import { createLogger } from '../../src/runtime/logger.js';
-import { stockOldShop } from '../../src/sandbox/local-bootpay/old-shop.js';
 import { SimulatedUser } from '../../src/sandbox/local-slack/person.js';
-import { readConfig } from '../../src/settings/config.js';
 import { commandLineOf } from '../../src/slack/commands.js';
-import { ManualClock } from '../support/clock.js';
 import { always, MEMBERS, OPS, textOf } from '../support/stage.js';
-import { createRig, median, ms, newDatabase, report } from './rig.js';
+import { loadedDesk } from './in-process.js';
+import { median, ms, report } from './rig.js';
 
 const SIZE = 20_000;
 const RUNS = 3;
@@ -59,34 +55,20 @@ function filled(length, piece, opening = '') {
   return text.slice(0, length);
 }
 
-/** The desk runs in this process under a manual clock, so that all of its work has a known cause. */
 async function openDesk() {
-  const rig = await createRig({ dialect: 'sdk' });
-  rig.bootpay.quirks.cachesLists = true;
-  rig.bootpay.recording = rig.slack.recording = false;
   // Young subscriptions have few bills, which only shortens the first load.
-  stockOldShop(rig.shop, Date.now(), { subscriptions: SIZE, ages: [0, 1], failed: 0, nameOf });
-  const clock = new ManualClock(Date.now());
-  const config = readConfig({ ...rig.settings(), DATABASE_URL: newDatabase(), SYNC_CALLS_PER_SECOND: '1000' });
-  let isLoaded = false;
-  const write = (line) => {
-    isLoaded ||= line.includes('first load of the shop is done');
-  };
-  const app = await startApp(config, { clock, log: createLogger('info', [], { write }) });
-  while (!isLoaded) {
-    clock.time += 1000;
-    do await app.idle();
-    while (clock.fire());
-  }
+  const { slack, bootpay, idle, stop } = await loadedDesk(SIZE, { stock: { ages: [0, 1], failed: 0, nameOf } });
+  bootpay.recording = false;
   let calls = 0;
   const counted = (proceed) => {
     calls++;
     return proceed();
   };
-  rig.bootpay.faults.add(() => true, counted, always);
+  bootpay.faults.add(() => true, counted, always);
 
   return {
-    slack: rig.slack,
+    slack,
+    stop,
     /** The median CPU time of `work` and what it starts, the sandboxes' share included, and its most Bootpay calls. */
     async costOf(work) {
       const runs = [];
@@ -96,15 +78,11 @@ async function openDesk() {
         calls = 0;
         const start = process.cpuUsage();
         await work();
-        await app.idle();
+        await idle();
         const { user, system } = process.cpuUsage(start);
         runs.push({ cpu: (user + system) / 1000, calls });
       }
       return { cpu: median(runs.map(({ cpu }) => cpu)), calls: Math.max(...runs.map((one) => one.calls)) };
-    },
-    async stop() {
-      await app.stop();
-      await Promise.all([rig.bootpay.stop(), rig.slack.stop()]);
     },
   };
 }

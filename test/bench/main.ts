@@ -1,4 +1,5 @@
 import { availableParallelism, cpus } from 'node:os';
+import { measureBillingDay, measureThreadHold } from './busy-days.js';
 import { measureInputs } from './inputs.js';
 import { measureLatency } from './latency.js';
 import { measureLargestLoad, measureOldShop } from './old-shop.js';
@@ -8,6 +9,8 @@ const PARTS = {
   latency: measureLatency,
   lookups: measureOldShop,
   inputs: measureInputs,
+  hold: measureThreadHold,
+  billing: measureBillingDay,
   webhook: measureWebhook,
   backlog: measureBacklog,
   sweep: measurePolls,
