@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { simulate } from './simulation.js';
 
 /** The seeds after 30 reach the rarest outcomes. `npm run simulate` prints the current ones as `lateFirstSeeds`. */
-const SEEDS = [...Array.from({ length: 30 }, (_, index) => index + 1), 36, 51, 54, 63, 74, 98, 115, 191, 216];
+const SEEDS = [...Array.from({ length: 30 }, (_, index) => index + 1), 51, 62, 78, 104];
 
 test(`${SEEDS.length} seeds keep every invariant, and between them reach every way an operation, a sync or a debt can go`, {
   timeout: 600_000,
