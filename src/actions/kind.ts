@@ -45,7 +45,7 @@ export interface ReadBackSources {
 }
 
 /** What a kind's own check before sending can judge. */
-export interface SendFacts {
+interface SendFacts {
   bootpay: Bootpay;
   subscription: Subscription;
   /** Reads the subscription's bills from Bootpay. Undefined if some of them could not be read. */

@@ -68,7 +68,7 @@ const MISSING_RECORD = /(?:^|_)(?:SUBSCRIPTION|REQUEST|HISTORY|BILL|ADJUSTMENT|U
  * Whether Bootpay says that a record does not exist. Requires an error code that names a type of record, because a bare
  * 404 may come from a proxy or a missing route.
  */
-export const isRecordMissing = ({ kind, code = '' }: Failure) => kind === 'not_found' && MISSING_RECORD.test(code);
+const isRecordMissing = ({ kind, code = '' }: Failure) => kind === 'not_found' && MISSING_RECORD.test(code);
 
 /** Whether a failure concerns only the requested record, which shows that the route itself works. */
 export const isAboutOneRecord = (failure: Failure) =>
