@@ -22,13 +22,14 @@ const tallies = { midSync: {}, glitches: {}, shownTotals: {}, money: {}, outcome
 const add = (sums, counts) => {
   for (const [name, count] of Object.entries(counts)) sums[name] = (sums[name] ?? 0) + count;
 };
-/** Where each outcome was first reached, for choosing the seeds of simulation.test.ts. */
+/** Where each outcome or glitch was first reached, for choosing the seeds of simulation.test.ts. */
 const firstSeeds = {};
 const failed = [];
 let [next, done] = [from, 0];
 
 function count(seed, result) {
-  const happened = Object.keys(result.money).filter((name) => result.money[name] > 0);
+  const counts = { ...result.midSync, ...result.glitches, ...result.money };
+  const happened = Object.keys(counts).filter((name) => counts[name] > 0);
   for (const name of [...result.states, ...happened]) firstSeeds[name] = Math.min(firstSeeds[name] ?? seed, seed);
   for (const name of Object.keys(totals)) totals[name] += result[name];
   add(tallies.midSync, result.midSync);

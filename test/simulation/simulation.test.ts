@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { simulate } from './simulation.js';
 
-/** The seeds after 30 reach the rarest outcomes. `npm run simulate` prints the current ones as `lateFirstSeeds`. */
-const SEEDS = [...Array.from({ length: 30 }, (_, index) => index + 1), 51, 62, 78, 104];
+/** The seeds after 30 reach the rarest outcomes and glitches. `npm run simulate` prints them as `lateFirstSeeds`. */
+const SEEDS = [...Array.from({ length: 30 }, (_, index) => index + 1), 51, 55, 62, 78, 80, 104];
 
 test(`${SEEDS.length} seeds keep every invariant, and between them reach every way an operation, a sync or a debt can go`, {
   timeout: 600_000,
