@@ -85,15 +85,30 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(targetsOf(world.lead.modal)).toContain(request.id);
   });
 
-  test('a termination is not sent if the customer asks to end the contract while its form is open', async () => {
+  test('a termination is refused at once if the customer asks to end the contract while its form is open', async () => {
     const world = await startWorld({ dialect, env });
     const plan = world.shop.addPlan();
     await world.lead.subs(`terminate ${plan.id}`);
     world.shop.ask('termination', plan);
     await world.poll();
     await world.lead.finish({ fee: '25000' });
+    expect(textOf(world.lead.modal)).toMatch(/Nothing was sent[\s\S]*Decide that request on its card/);
     await world.poll();
     expect(world.bootpay.writes).toEqual([]);
+    expect(world.posts()).toHaveLength(1);
+  });
+
+  test('a queued termination is not sent once the customer has asked to end the contract', async () => {
+    const world = await startWorld({ dialect, env });
+    const plan = world.shop.addPlan();
+    await world.synced();
+    world.bootpay.faults.add(isWrite, fault.rateLimited(30));
+    await world.lead.act('terminate', plan);
+    world.shop.ask('termination', plan);
+    await world.poll();
+    await world.seconds(60);
+    expect(world.shop.books).toEqual([]);
+    expect(textOf(world.posts()[0])).toContain('Decide that request on its card');
   });
 
   test('a proposal to terminate ends as soon as the customer’s own request has a card', async () => {

@@ -69,7 +69,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
 
   test('a card and a command submitted at the same moment make one write', async () => {
     const { lead, finance, shop, atOnce } = await approvingBesideTerminate();
-    await Promise.all([lead.submit(atOnce), finance.submit()]);
+    await Promise.all([finance.submit(), lead.submit(atOnce)]);
     expect(shop.books).toHaveLength(1);
   });
 

@@ -20,7 +20,7 @@ import { auditAction, auditOperation } from '../records/audit-trail.js';
 import { differenceFrom } from './inspect.js';
 import { askForApproval, channelOf, messageKeyOf, transitionWithin } from './transition.js';
 import type { WriteHistory } from './write-history.js';
-import { blockingOperation, offersCancelledBy, without, writeHistoryOf } from './write-history.js';
+import { blockingOperation, bypassesRequest, offersCancelledBy, without, writeHistoryOf } from './write-history.js';
 
 export interface Submission {
   /**
@@ -98,7 +98,7 @@ async function admit(
   const history = await writeHistoryOf(tx, isDecline(action) ? undefined : subscriptionId, desk.clock.now());
   const live = tracked ? tracked.live : history.live.find((other) => subjectOf(other.action) === subjectOf(action));
   const offersToCancel = tracked && !isDecline(action) ? offersCancelledBy(history, tracked.request.kind) : [];
-  const refusal = refusalFor(submission, tracked, without(history, offersToCancel), live);
+  const refusal = await refusalFor(tx, submission, tracked, without(history, offersToCancel), live);
   if (refusal || live || proposalId) {
     const earlier = await earlierSubmit(tx, submission);
     if (earlier) return { result: 'repeated', operation: earlier };
@@ -142,18 +142,22 @@ async function answerProposal(
   return cancelled ? createOperation(desk, tx, submission, tracked, history) : { result: 'proposal_gone' };
 }
 
-function refusalFor(
+async function refusalFor(
+  tx: Db,
   { action, standing }: Submission,
   tracked: RequestWithOperation | undefined,
   history: WriteHistory,
   live?: Operation,
-): SubmitRefusal | undefined {
+): Promise<SubmitRefusal | undefined> {
   if (isOnRequest(action) && !(tracked && requestRulesOf(action).allows(tracked.request.status)))
     return { result: 'closed' };
   const blocker = blockingOperation(history, live);
   if (blocker) return { result: 'busy', operation: blocker };
   if (standing && !isDecline(action) && standing.changes !== history.standing.changes)
     return { result: 'changed', by: history.latest };
+  // If it were admitted, a termination that can never be sent would block the request's own approval meanwhile.
+  if (!isOnRequest(action) && (await bypassesRequest(tx, action)))
+    return { result: 'changed', difference: 'requested' };
   const difference = tracked && isOnRequest(action) ? differenceFrom(action, standing, tracked.request) : undefined;
   return difference && { result: 'changed', difference };
 }
