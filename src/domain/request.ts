@@ -183,7 +183,13 @@ export const withoutPersonalDetails = (request: Request): Request => ({
 export const isMoot = ({ status, subscriptionStatus }: Partial<Request>) =>
   status === 'pending' && hasEnded(subscriptionStatus);
 
+/** Whether a subscription has another status or a later cycle than any that its request has stored. */
+export const lagsBehind = (request: Request, { status, cycle = 0 }: Subscription) =>
+  status !== (request.subscriptionStatus ?? status) || cycle > (request.cycle ?? cycle);
+
 export const endsSubscription = (kind: string) => kind === 'termination' || kind === 'buyout';
+
+export const isApprovedEnding = ({ kind, status }: Request) => endsSubscription(kind) && status === 'approved';
 
 /**
  * Records whether a request to end a contract was decided after the contract had already ended. The decision must be

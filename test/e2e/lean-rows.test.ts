@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { DAY } from '../../src/domain/time.js';
+import { DAY, MINUTE } from '../../src/domain/time.js';
 import { planWithBills, statementOf, sumOf } from '../support/accounts.js';
 import { oldShopWorld } from '../support/old-shop.js';
 import { always, fieldOf, textOf } from '../support/stage.js';
@@ -184,4 +184,33 @@ test('an old debt, which gets no alert, is what its bill asks for and not the pr
   await world.synced();
   expect(await world.ask('unpaid')).toContain('₩56,900');
   expect((await statementOf(world)).text).toMatch(/failed ₩56,900/);
+});
+
+test('an approval is never booked, even briefly, when another request had ended the contract', async () => {
+  const world = await leanShop('docs');
+  const { shop, clock } = world;
+  const late = await world.request();
+  const first = shop.ask('termination', shop.plan(late.planId));
+  shop.approve(first);
+  clock.time += 3 * MINUTE;
+  shop.approve(late);
+  await world.poll();
+  await world.synced();
+  expect(await world.ledger()).toMatchObject([{ outcome: `request:${first.id}`, sign: 1 }]);
+  expect(textOf(world.card(late))).toContain('had already ended');
+});
+
+test('in a long queue, a card shows its new cycle as soon as the copy has it', async () => {
+  const world = await leanShop('sdk');
+  const { shop, clock } = world;
+  const billed = [0, 15, 30];
+  const waiting = Array.from({ length: 45 }, (_, index) =>
+    shop.ask('pause', shop.addPlan(billed.includes(index) ? { nextBillingAt: clock.time + 60 * MINUTE } : {})),
+  );
+  await world.seconds(60);
+  await world.synced();
+  clock.time += 61 * MINUTE;
+  shop.runBilling();
+  await world.poll();
+  for (const index of billed) expect(textOf(world.card(waiting[index]))).toContain('cycle 7 of');
 });

@@ -3,6 +3,7 @@ import { debtOf } from '../../domain/account.js';
 import { isOnRequest } from '../../domain/action.js';
 import { Priority } from '../../domain/message.js';
 import type { Operation } from '../../domain/operation.js';
+import { lagsBehind } from '../../domain/request.js';
 import type { Subscription } from '../../domain/subscription.js';
 import { MINUTE } from '../../domain/time.js';
 import * as accountChanges from '../../store/account-changes.js';
@@ -85,10 +86,9 @@ async function redrawWaiting(desk: Desk, ids: string[], copied: Subscription[], 
   for (const proposal of proposals) await endIfOutdated(desk, proposal);
 
   const keys = [...cards.map(({ key }) => key), ...proposals.map(messageKeyOf)];
-  // A card shows the subscription status that is stored with its request, so the request must be reread to update the
-  // card.
+  // A card shows the status and cycle that are stored with its request, so the request must be reread to update them.
   const outdated = cards.filter(({ request }) =>
-    copied.some(({ id, status }) => id === request.subscriptionId && status !== (request.subscriptionStatus ?? status)),
+    copied.some((subscription) => subscription.id === request.subscriptionId && lagsBehind(request, subscription)),
   );
   if (keys.length > 0) await commit(desk, (tx) => messages.touchUnlessGone(tx, keys, Priority.news));
   for (const { request } of outdated) await requests.rereadFor(desk.db, request.subscriptionId ?? '');

@@ -1,13 +1,14 @@
 import { type Failure, failureOf, orUnknown } from '../../domain/failure.js';
-import type { Request } from '../../domain/request.js';
+import { isApprovedEnding, isOpen, lagsBehind, type Request } from '../../domain/request.js';
 import { secondsToMs } from '../../domain/time.js';
 import { within } from '../../runtime/clock.js';
 import * as requests from '../../store/requests.js';
 import { ReadReason } from '../../store/requests.js';
+import * as copiedRequests from '../../store/shop/requests.js';
 import * as subscriptions from '../../store/shop/subscriptions.js';
 import type { Desk, RequestWithOperation } from '../context.js';
 import { isGone, recordKindOf } from '../sync/absence.js';
-import { refreshAccountOf, refreshRequestsOf, unlessSlow } from '../sync/refresh.js';
+import { ALL_ROWS, refreshAccountOf, refreshRequestsOf, unlessSlow } from '../sync/refresh.js';
 import { observe } from './observe.js';
 import { fillGaps, readRequest } from './read-request.js';
 
@@ -59,7 +60,8 @@ export class DetailFetcher {
       if (request && tracked.readAt === undefined) await this.trackSignupBehind(request);
       if (request && tracked.readAt === undefined && tracked.readReason === ReadReason.changed)
         await this.readAccountOf(request);
-      if (request) await this.readEarlierEndingOf(request);
+      if (request && (tracked.readAt === undefined || isOpen(tracked.request.status)))
+        await this.readOtherEndingsOf(request);
       if (older) await within(ORDER_WAIT, older);
       if (request) await observe(desk, tracked, request);
       else
@@ -73,11 +75,10 @@ export class DetailFetcher {
     }
   }
 
-  /** Whether the local copy has another status or a later cycle for the subscription than the card shows. */
-  private async lagsBehindCopy({ subscriptionId = '', subscriptionStatus, cycle }: Request): Promise<boolean> {
-    const copied = await subscriptions.get(this.desk.db, subscriptionId);
-    if (!copied) return false;
-    return copied.status !== subscriptionStatus || (cycle !== undefined && (copied.cycle ?? 0) > cycle);
+  /** Whether a card is behind the local copy of its subscription, as when an earlier reread failed. */
+  private async lagsBehindCopy(request: Request): Promise<boolean> {
+    const copied = await subscriptions.get(this.desk.db, request.subscriptionId ?? '');
+    return copied !== undefined && lagsBehind(request, copied);
   }
 
   /**
@@ -89,12 +90,16 @@ export class DetailFetcher {
   }
 
   /**
-   * Refreshes the customer's requests when a subscription is "expired" after an approved termination. A buy-out may
-   * have ended the subscription first, and only the requests show that.
+   * Reads a subscription's other approved endings before this one is booked. One of them may have ended the contract
+   * first, which only their details show.
    */
-  private async readEarlierEndingOf({ kind, status, subscriptionStatus, customer }: Request): Promise<void> {
-    if (kind !== 'termination' || status !== 'approved' || subscriptionStatus !== 'expired' || !customer.id) return;
-    await orUnknown(refreshRequestsOf(this.desk, { ...customer, id: customer.id }));
+  private async readOtherEndingsOf(request: Request): Promise<void> {
+    const { id, customer, subscriptionId } = request;
+    if (!isApprovedEnding(request) || !subscriptionId) return;
+    const { bootpay, db } = this.desk;
+    if (customer.id) await orUnknown(refreshRequestsOf(this.desk, { ...customer, id: customer.id }));
+    for (const other of await copiedRequests.page(db, { ids: [subscriptionId] }, ALL_ROWS))
+      if (other.id !== id && isApprovedEnding(other) && !other.detailed) await orUnknown(bootpay.request(other.id));
   }
 
   /**

@@ -6,6 +6,7 @@ import type { Operation } from '../../domain/operation.js';
 import { differenceIn } from '../../domain/operation.js';
 import {
   endsSubscription,
+  isApprovedEnding,
   isDuplicateOfSignup,
   isOpen,
   isRepriced,
@@ -82,7 +83,7 @@ const reopens = (stored: Request, fresh: Request) =>
 async function mergeRead(tx: Db, current: RequestWithOperation, read: Request, now: number): Promise<Request> {
   const stored = current.request;
   const replacesStored = current.readAt === undefined || isOpen(stored.status) || read.status === 'pending';
-  const mayComeLate = replacesStored && read.status === 'approved' && endsSubscription(read.kind);
+  const mayComeLate = replacesStored && isApprovedEnding(read);
   const endedAt = mayComeLate ? await subscriptions.firstEndedAt(tx, read.subscriptionId ?? '') : undefined;
   return replacesStored ? withEndingNoted(stored, read, now, endedAt) : mergeIntoClosed(stored, read);
 }

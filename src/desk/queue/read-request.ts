@@ -1,6 +1,6 @@
 import type { Bootpay } from '../../bootpay/client.js';
 import { failureOf, lacksRoute, orUnknown } from '../../domain/failure.js';
-import { endsSubscription, isOpen, type Request, signupOf } from '../../domain/request.js';
+import { isApprovedEnding, isOpen, type Request, signupOf } from '../../domain/request.js';
 import { recordedIn } from '../../domain/request-money.js';
 import {
   type Quote,
@@ -76,7 +76,7 @@ async function readRelated(bootpay: Bootpay, record: Request, known: Partial<Req
   const product = record.product ?? known.product;
   const wantsPrice = pending && kind === 'transfer' && record.price === undefined;
   // Only the subscription's status shows whether this request was what ended the subscription.
-  const hasJustEnded = endsSubscription(kind) && record.status === 'approved' && isOpen(known.status ?? 'closed');
+  const hasJustEnded = isApprovedEnding(record) && isOpen(known.status ?? 'closed');
   const wantsSubscription =
     record.source === 'request' &&
     (wantsPrice || hasJustEnded || !product || !known.ownerId || (isOpen(record.status) && thorough));
