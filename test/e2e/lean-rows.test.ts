@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { DAY, MINUTE } from '../../src/domain/time.js';
+import { fault } from '../../src/sandbox/faults.js';
 import { planWithBills, statementOf, sumOf } from '../support/accounts.js';
 import { oldShopWorld } from '../support/old-shop.js';
 import { always, fieldOf, textOf } from '../support/stage.js';
@@ -213,4 +214,22 @@ test('in a long queue, a card shows its new cycle as soon as the copy has it', a
   shop.runBilling();
   await world.poll();
   for (const index of billed) expect(textOf(world.card(waiting[index]))).toContain('cycle 7 of');
+});
+
+test('a charge stays booked when its bill fails and is cancelled between two reads', async () => {
+  const world = await leanShop('docs');
+  const { shop, clock, bootpay } = world;
+  const plan = shop.addPlan();
+  await world.lead.act('adjust', plan, { direction: 'charge', name: '설치비', amount: '1000', cycles: '7' });
+  await world.synced();
+  plan.declines = true;
+  clock.time = plan.nextBillingAt + 5 * DAY;
+  shop.runBilling();
+  shop.terminate(plan);
+  const mend = bootpay.faults.add(({ path }) => /bills\/\w+$/.test(path), fault.badGateway, always);
+  await world.synced();
+  mend();
+  await world.synced();
+  await world.synced();
+  expect(await world.ledger()).toMatchObject([{ adjustment: 1000 }, { written_off: 30_900 }]);
 });

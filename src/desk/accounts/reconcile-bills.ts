@@ -1,4 +1,5 @@
 import { isOnRequest } from '../../domain/action.js';
+import { isCancelled } from '../../domain/bill.js';
 import { failureOf, isRefusal } from '../../domain/failure.js';
 import { sameEntry } from '../../domain/ledger.js';
 import { endsSubscription } from '../../domain/request.js';
@@ -7,7 +8,8 @@ import * as ledger from '../../store/ledger.js';
 import * as operations from '../../store/operations.js';
 import * as requests from '../../store/requests.js';
 import type { Db } from '../../store/schema.js';
-import { changingCopy } from '../../store/shop/rows.js';
+import { byId, changingCopy } from '../../store/shop/rows.js';
+import { FIRST_DETAIL } from '../../store/shop/tables.js';
 import { commit, type Desk } from '../context.js';
 import { correctClaims } from '../pipeline/claims.js';
 import { type CardState, cardStateOf } from '../queue/card-state.js';
@@ -111,14 +113,23 @@ async function waitsForRequest(desk: Desk, subscriptionId: string, bookings: Boo
  * Rereads a subscription and its bills. Resolves to whether all bills were listed, or undefined if a later read may
  * tell.
  */
-const readAccount = (desk: Desk, subscriptionId: string) =>
-  desk.bootpay
-    .subscription(subscriptionId)
-    .then(() => readAllBills(desk, subscriptionId))
-    .then(
-      ({ doubt }) => (doubt === 'unsettled' ? undefined : !doubt),
-      (error) => (isRefusal(failureOf(error)) ? false : undefined),
+async function readAccount(desk: Desk, subscriptionId: string): Promise<boolean | undefined> {
+  const { bootpay, db } = desk;
+  try {
+    await bootpay.subscription(subscriptionId);
+    const { bills, doubt } = await readAllBills(desk, subscriptionId);
+    // In a lean list, a bill that failed and was then cancelled looks like one that was never charged.
+    const cancelled = await byId(
+      db,
+      'bills',
+      bills.filter(isCancelled).map(({ id }) => id),
     );
+    for (const { id, check_at } of cancelled.values()) if (check_at === FIRST_DETAIL) await bootpay.bill(id);
+    return doubt === 'unsettled' ? undefined : !doubt;
+  } catch (error) {
+    return isRefusal(failureOf(error)) ? false : undefined;
+  }
+}
 
 /**
  * Corrects a subscription's ledger entries where they disagree with its bills. The local copy may hold only part of a
