@@ -2,7 +2,7 @@ import { isOnRequest } from '../../domain/action.js';
 import { isCancelled } from '../../domain/bill.js';
 import { failureOf, isRefusal } from '../../domain/failure.js';
 import { sameEntry } from '../../domain/ledger.js';
-import { endsSubscription } from '../../domain/request.js';
+import { endsSubscription, isApprovedEnding } from '../../domain/request.js';
 import * as debts from '../../store/debts.js';
 import * as ledger from '../../store/ledger.js';
 import * as operations from '../../store/operations.js';
@@ -55,7 +55,7 @@ async function rebookEndings(desk: Desk, subscriptionId: string): Promise<void> 
   const [first, second] = endings;
   if (first && second) await db.transaction().execute((tx) => bookEnding(tx, first, subscriptionId, clock.now()));
   for (const { key, request, readAt } of await requests.allFor(db, subscriptionId)) {
-    if (request.status !== 'approved' || !endsSubscription(request.kind) || readAt === undefined) continue;
+    if (!isApprovedEnding(request) || readAt === undefined) continue;
     const booked = endings.find(({ outcome }) => outcome === key);
     const action = booked?.operationId ? (await operations.get(db, booked.operationId))?.action : undefined;
     const ownQuote = action && isOnRequest(action) ? action.seen.calculated?.fee : undefined;

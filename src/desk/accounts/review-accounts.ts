@@ -102,7 +102,7 @@ async function endIfOutdated(desk: Desk, proposal: Operation): Promise<void> {
   // A proposal on a request is not compared here, because `observeWithin` compares it whenever the request is read.
   const inSubscription =
     subscription && !isOnRequest(action) ? differenceInSubscription(action.contract, subscription) : undefined;
-  const isBypass = !isOnRequest(action) && (await bypassesRequest(desk.db, action));
+  const isBypass = await bypassesRequest(desk.db, action);
   const difference =
     inSubscription ?? (isBypass ? 'requested' : risksOtherDebt(proposal, debtOf(unpaid, false)) ? 'debt' : undefined);
   if (difference) await transition(desk, proposal, { state: 'stale', difference });

@@ -156,8 +156,7 @@ async function refusalFor(
   if (standing && !isDecline(action) && standing.changes !== history.standing.changes)
     return { result: 'changed', by: history.latest };
   // If it were admitted, a termination that can never be sent would block the request's own approval meanwhile.
-  if (!isOnRequest(action) && (await bypassesRequest(tx, action)))
-    return { result: 'changed', difference: 'requested' };
+  if (await bypassesRequest(tx, action)) return { result: 'changed', difference: 'requested' };
   const difference = tracked && isOnRequest(action) ? differenceFrom(action, standing, tracked.request) : undefined;
   return difference && { result: 'changed', difference };
 }

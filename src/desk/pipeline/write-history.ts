@@ -1,5 +1,5 @@
 import { isDecline, isRetentionOffer, moneyOf, stakeOfAction, subscriptionRulesOf } from '../../actions/rules.js';
-import type { SubscriptionAction } from '../../domain/action.js';
+import { type Action, isOnRequest } from '../../domain/action.js';
 import { isContradicted, sumOf } from '../../domain/money.js';
 import { isLive, type Operation } from '../../domain/operation.js';
 import type { RequestKind } from '../../domain/request.js';
@@ -68,7 +68,8 @@ export const endingRequestOn = async (db: Db, subscriptionId: string) =>
   );
 
 /** Whether an action would end a subscription by command while a request to end that subscription waits. */
-export const bypassesRequest = async (db: Db, action: SubscriptionAction) =>
+export const bypassesRequest = async (db: Db, action: Action) =>
+  !isOnRequest(action) &&
   endsSubscription(subscriptionRulesOf(action).ledgerKind) &&
   (await endingRequestOn(db, action.contract.id)) !== undefined;
 

@@ -1,5 +1,5 @@
 import { type Failure, failureOf, orUnknown } from '../../domain/failure.js';
-import { isApprovedEnding, isOpen, lagsBehind, type Request } from '../../domain/request.js';
+import { isApprovedEnding, lagsBehind, type Request } from '../../domain/request.js';
 import { secondsToMs } from '../../domain/time.js';
 import { within } from '../../runtime/clock.js';
 import * as requests from '../../store/requests.js';
@@ -9,7 +9,7 @@ import * as subscriptions from '../../store/shop/subscriptions.js';
 import type { Desk, RequestWithOperation } from '../context.js';
 import { isGone, recordKindOf } from '../sync/absence.js';
 import { ALL_ROWS, refreshAccountOf, refreshRequestsOf, unlessSlow } from '../sync/refresh.js';
-import { observe } from './observe.js';
+import { awaitsOutcome, observe } from './observe.js';
 import { fillGaps, readRequest } from './read-request.js';
 
 const MAX_CONCURRENT = 6;
@@ -60,8 +60,7 @@ export class DetailFetcher {
       if (request && tracked.readAt === undefined) await this.trackSignupBehind(request);
       if (request && tracked.readAt === undefined && tracked.readReason === ReadReason.changed)
         await this.readAccountOf(request);
-      if (request && (tracked.readAt === undefined || isOpen(tracked.request.status)))
-        await this.readOtherEndingsOf(request);
+      if (request && awaitsOutcome(tracked)) await this.readOtherEndingsOf(request);
       if (older) await within(ORDER_WAIT, older);
       if (request) await observe(desk, tracked, request);
       else

@@ -79,10 +79,14 @@ export async function observeWithin(desk: Desk, tx: Db, current: RequestWithOper
 const reopens = (stored: Request, fresh: Request) =>
   fresh.status === 'pending' && stored.status !== 'pending' && stored.status !== 'unknown';
 
+/** Whether the desk has yet to store how a request was decided: its detail is unread, or it was open when last read. */
+export const awaitsOutcome = ({ readAt, request }: RequestWithOperation) =>
+  readAt === undefined || isOpen(request.status);
+
 /** Combines a new read with the stored request, giving the request as it should now be stored. */
 async function mergeRead(tx: Db, current: RequestWithOperation, read: Request, now: number): Promise<Request> {
   const stored = current.request;
-  const replacesStored = current.readAt === undefined || isOpen(stored.status) || read.status === 'pending';
+  const replacesStored = awaitsOutcome(current) || read.status === 'pending';
   const mayComeLate = replacesStored && isApprovedEnding(read);
   const endedAt = mayComeLate ? await subscriptions.firstEndedAt(tx, read.subscriptionId ?? '') : undefined;
   return replacesStored ? withEndingNoted(stored, read, now, endedAt) : mergeIntoClosed(stored, read);
