@@ -183,7 +183,10 @@ export const withoutPersonalDetails = (request: Request): Request => ({
 export const isMoot = ({ status, subscriptionStatus }: Partial<Request>) =>
   status === 'pending' && hasEnded(subscriptionStatus);
 
-/** Whether a subscription has another status or a later cycle than any that its request has stored. */
+/**
+ * Whether the subscription status or billing cycle saved on a request is out of date, compared with the subscription's
+ * own record. A value that the request lacks does not count as out of date.
+ */
 export const lagsBehind = (request: Request, { status, cycle = 0 }: Subscription) =>
   status !== (request.subscriptionStatus ?? status) || cycle > (request.cycle ?? cycle);
 

@@ -118,7 +118,8 @@ async function readAccount(desk: Desk, subscriptionId: string): Promise<boolean 
   try {
     await bootpay.subscription(subscriptionId);
     const { bills, doubt } = await readAllBills(desk, subscriptionId);
-    // In a lean list, a bill that failed and was then cancelled looks like one that was never charged.
+    // Bootpay's list of bills may omit failed payment attempts. Only a cancelled bill's detail then says whether it was
+    // ever charged, so fetch the details that the sync has not fetched yet.
     const cancelled = await byId(
       db,
       'bills',

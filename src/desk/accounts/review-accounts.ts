@@ -86,7 +86,8 @@ async function redrawWaiting(desk: Desk, ids: string[], copied: Subscription[], 
   for (const proposal of proposals) await endIfOutdated(desk, proposal);
 
   const keys = [...cards.map(({ key }) => key), ...proposals.map(messageKeyOf)];
-  // A card shows the status and cycle that are stored with its request, so the request must be reread to update them.
+  // A card takes its subscription's status and billing cycle from the stored request, not from the local copy. Only
+  // rereading the request from Bootpay updates them.
   const outdated = cards.filter(({ request }) =>
     copied.some((subscription) => subscription.id === request.subscriptionId && lagsBehind(request, subscription)),
   );

@@ -155,7 +155,8 @@ async function refusalFor(
   if (blocker) return { result: 'busy', operation: blocker };
   if (standing && !isDecline(action) && standing.changes !== history.standing.changes)
     return { result: 'changed', by: history.latest };
-  // If it were admitted, a termination that can never be sent would block the request's own approval meanwhile.
+  // Staff cannot terminate while the customer's own request to end the contract waits. The check before sending would
+  // also stop this write, but until then the queued operation would block approving the customer's request.
   if (await bypassesRequest(tx, action)) return { result: 'changed', difference: 'requested' };
   const difference = tracked && isOnRequest(action) ? differenceFrom(action, standing, tracked.request) : undefined;
   return difference && { result: 'changed', difference };

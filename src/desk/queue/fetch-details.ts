@@ -74,7 +74,10 @@ export class DetailFetcher {
     }
   }
 
-  /** Whether a card is behind the local copy of its subscription, as when an earlier reread failed. */
+  /**
+   * Whether a request's card shows an older subscription status or billing cycle than the local copy has. That happens
+   * when Bootpay failed during the reread that should have updated the card.
+   */
   private async lagsBehindCopy(request: Request): Promise<boolean> {
     const copied = await subscriptions.get(this.desk.db, request.subscriptionId ?? '');
     return copied !== undefined && lagsBehind(request, copied);
@@ -89,8 +92,8 @@ export class DetailFetcher {
   }
 
   /**
-   * Reads a subscription's other approved endings before this one is booked. One of them may have ended the contract
-   * first, which only their details show.
+   * Before an approved termination or buy-out enters the ledger, fetches any others on the same subscription. One of
+   * them may have ended the contract first, and Bootpay's list rows may lack the approval dates that show this.
    */
   private async readOtherEndingsOf(request: Request): Promise<void> {
     const { id, customer, subscriptionId } = request;
