@@ -2,12 +2,12 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
+import { COMMANDS, usageOf } from '../src/commands/table.js';
 import { terminalWords } from '../src/i18n/terminal.js';
+import { billStatuses, requestKinds, requestStatuses, subscriptionStatuses } from '../src/parser/vocabulary.js';
 import { HOLIDAYS_KNOWN_UNTIL } from '../src/settings/holidays.js';
 import { Settings, VARIABLE_NAMES } from '../src/settings/schema.js';
-import { COMMANDS, usageOf } from '../src/slack/commands.js';
 import { SCOPES } from '../src/slack/manifest.js';
-import { billStatuses, requestKinds, requestStatuses, subscriptionStatuses } from '../src/slack/parser/vocabulary.js';
 import { parseCommand } from './support/commands.js';
 
 const read = (path) => readFileSync(path, 'utf8');

@@ -4,17 +4,16 @@ import { describe, expect, test } from 'vitest';
 import { ACTION_KINDS } from '../src/actions/index.js';
 
 const MAY_IMPORT = {
-  domain: 'zod @date-fns/tz date-fns es-hangul fastest-levenshtein',
-  i18n: 'domain',
+  domain: 'bootpay desk zod @date-fns/tz date-fns es-hangul fastest-levenshtein',
+  i18n: 'domain desk',
   runtime: 'domain i18n/terminal *',
-  ui: 'domain i18n zod @slack/types',
+  ui: 'domain i18n desk actions slack lookups zod @slack/types',
   bootpay: 'domain runtime zod ky',
-  store: 'domain runtime i18n/terminal zod kysely pg @photostructure/sqlite',
+  store: 'domain desk runtime i18n/terminal zod kysely pg @photostructure/sqlite',
   actions: 'domain bootpay ui i18n zod',
-  desk: 'domain runtime settings/config bootpay store actions/rules actions/series actions/kind p-limit csv-stringify/sync',
-  lookups:
-    'domain i18n ui store desk actions/rules actions/series actions/presenters slack/parser slack/views zod @slack/types',
-  slack: 'domain runtime i18n ui desk lookups actions/rules actions/series actions/presenters actions/kind *',
+  desk: 'domain runtime settings/config i18n ui bootpay store actions parser lookups commands slack *',
+  lookups: 'domain i18n ui bootpay store desk actions parser zod @slack/types',
+  slack: 'domain runtime i18n ui store desk lookups commands actions *',
   http: 'domain runtime desk prom-client',
   settings: 'domain i18n runtime *',
   sandbox: 'runtime *',
@@ -106,9 +105,9 @@ describe('no code outside actions/ names a kind of write', () => {
   });
 });
 
-test('the parser and the shared views import no lookup, and only lookups/index.ts imports a lookup’s index', () => {
+test('the parser imports no lookup, and only lookups/index.ts imports a lookup’s index', () => {
   const importsLookups = (file) => imports.get(file).some((target) => target.startsWith('lookups/'));
-  expect(files.filter((file) => /^slack\/(?:parser|views)\//.test(file) && importsLookups(file))).toEqual([]);
+  expect(files.filter((file) => file.startsWith('parser/') && importsLookups(file))).toEqual([]);
   const importsAnIndex = (file) => imports.get(file).some((target) => /^lookups\/\w+\/index/.test(target));
   expect(files.filter(importsAnIndex)).toEqual(['lookups/index.ts']);
 });

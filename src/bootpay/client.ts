@@ -7,7 +7,6 @@ import { BootpayError, type Failure, failureOf, isAboutOneRecord, orUnknown } fr
 import type { Call } from '../domain/operation.js';
 import type { Dialect, RequestKind, RequestStatus } from '../domain/request.js';
 import type { Quote } from '../domain/settlement.js';
-import type { FeedName, FeedPage, Read, RecordKind, Records } from '../domain/shop.js';
 import type { KnownCustomer, SubscriptionStatus } from '../domain/subscription.js';
 import { HOUR } from '../domain/time.js';
 import { systemClock } from '../runtime/clock.js';
@@ -22,6 +21,7 @@ import {
 import { type Connection, connect, discoverProjectId, guessDialect, RequestReader } from './dialect.js';
 import { type Extent, type Listing, readPages } from './paging.js';
 import { Presumptions } from './presume.js';
+import type { FeedName, FeedPage, Read, RecordKind, Records } from './reads.js';
 import { type SearchParams, Transport, type TransportOptions, type WriteOutcome } from './transport.js';
 import { toBill, toCustomer, toQuote, toRequest, toSubscription, unwrapped } from './wire.js';
 

@@ -4,7 +4,7 @@ import { parseArgs } from 'node:util';
 import { silentLogger } from '../runtime/logger.js';
 import { UserError } from '../runtime/user-error.js';
 import { readStoreConfig } from '../settings/config.js';
-import { copyStore } from '../store/copy.js';
+import { copyStore } from '../store/copy-database.js';
 import { engineOf, openExistingStore, openStore, type Store } from '../store/database.js';
 import { OpenDatabaseError } from '../store/open-errors.js';
 import { sqlitePath } from '../store/sqlite.js';

@@ -1,8 +1,6 @@
 import { Bootpay, type BootpayOptions } from '../bootpay/client.js';
 import type { Listing } from '../bootpay/paging.js';
-import { Survey } from '../bootpay/survey.js';
-import { safeCode } from '../bootpay/survey-words.js';
-import { readQueue } from '../desk/queue/read-queue.js';
+import { readQueue } from '../desk/decisions/cards/read-queue.js';
 import { type Failure, failureOf, isAboutOneRecord, lacksRoute } from '../domain/failure.js';
 import type { Request } from '../domain/request.js';
 import type { Subscription } from '../domain/subscription.js';
@@ -14,6 +12,8 @@ import { compareCodes, examineTypes } from './codes.js';
 import { withExample } from './examples.js';
 import type { Abilities, ReadResult } from './features.js';
 import { type Finding, fail, ok, warn, wrongValue } from './finding.js';
+import { Survey } from './survey/survey.js';
+import { safeCode } from './survey/vocabulary.js';
 
 const SAMPLE = { maxPages: 2 };
 

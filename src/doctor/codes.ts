@@ -1,7 +1,7 @@
-import type { Survey, SurveyedKind } from '../bootpay/survey.js';
 import type { Request } from '../domain/request.js';
 import type { TerminalWords } from '../i18n/terminal.js';
 import { type Finding, fail, ok, warn } from './finding.js';
+import type { Survey, SurveyedKind } from './survey/survey.js';
 
 type Words = TerminalWords['doctor']['codes'];
 

@@ -1,7 +1,8 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { OtherProjectError, refuseOtherProject } from '../desk/health/project.js';
-import { type Incidents, Source } from '../domain/health.js';
+import * as requests from '../desk/decisions/cards/requests-sql.js';
+import { type Incidents, Source } from '../desk/health/sources.js';
+import { OtherProjectError, refuseOtherProject } from '../desk/shop/project.js';
 import { keyOf } from '../domain/request.js';
 import { dateTimeIn } from '../domain/time.js';
 import type { TerminalWords } from '../i18n/terminal.js';
@@ -11,7 +12,6 @@ import { causeOf } from '../slack/advice.js';
 import { engineOf, inspectStore, mayCreateTables } from '../store/database.js';
 import * as keyValues from '../store/key-values.js';
 import { NewerDatabaseError, OpenDatabaseError } from '../store/open-errors.js';
-import * as requests from '../store/requests.js';
 import { sqlitePath } from '../store/sqlite.js';
 import type { BootpayExamination } from './bootpay.js';
 import { type Finding, fail, isFailure, ok, warn } from './finding.js';

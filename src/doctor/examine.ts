@@ -1,8 +1,6 @@
 // `subsdesk doctor`: read-only checks of the settings, Slack, Bootpay, the database and the port. Each check returns
 // findings, and this file runs them all.
 
-import { evidenceIn, type SurveyEvidence } from '../bootpay/survey-evidence.js';
-import { takeSample } from '../bootpay/survey-sample.js';
 import { orUnknown } from '../domain/failure.js';
 import type { Dialect } from '../domain/request.js';
 import { dateIn, shiftDate } from '../domain/time.js';
@@ -21,6 +19,8 @@ import { type Finding, fail, ok, sentenceOf, warn } from './finding.js';
 import { examinePort } from './port.js';
 import { samplesFor } from './samples.js';
 import { examineBot, examineSocket } from './slack-app.js';
+import { evidenceIn, type SurveyEvidence } from './survey/evidence.js';
+import { takeSample } from './survey/sample.js';
 import { examineWorkspace } from './workspace.js';
 
 export interface Diagnosis {

@@ -1,8 +1,8 @@
-import type { SurveyEvidence } from '../bootpay/survey-evidence.js';
 import type { TerminalWords } from '../i18n/terminal.js';
 import type { Diagnosis } from './examine.js';
 import type { Feature } from './features.js';
 import { type Finding, sentenceOf } from './finding.js';
+import type { SurveyEvidence } from './survey/evidence.js';
 
 /** The width of a text in terminal columns. A Hangul syllable takes two. */
 const widthOf = (text: string) => text.replace(/[가-힣]/g, '..').length;

@@ -1,6 +1,6 @@
 // Fictional records for the samples that doctor sends to Slack for validation, so that no real customer data is sent.
 
-import type { CardState } from '../desk/queue/card-state.js';
+import type { CardState } from '../desk/decisions/cards/card-state.js';
 import type { Action, SubscriptionSnapshot } from '../domain/action.js';
 import type { KnownAdjustment } from '../domain/adjustment.js';
 import type { Bill } from '../domain/bill.js';

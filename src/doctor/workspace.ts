@@ -1,4 +1,4 @@
-import { isGroup } from '../desk/access.js';
+import { isGroup } from '../desk/core/rights.js';
 import type { Config } from '../settings/schema.js';
 import { unreachableAdvice } from '../slack/advice.js';
 import { errorName, slackErrorCode } from '../slack/api.js';

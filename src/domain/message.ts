@@ -1,12 +1,12 @@
 import { z } from 'zod';
+import { Figure } from '../bootpay/reads.js';
+import { QUEUE_SOURCES, Source } from '../desk/health/sources.js';
 import { Debt } from './account.js';
 import { Sum } from './bill.js';
 import { Failure } from './failure.js';
-import { QUEUE_SOURCES, Source } from './health.js';
 import { Totals } from './ledger.js';
 import { OperationState } from './operation.js';
 import { RequestStatus, Terms } from './request.js';
-import { Figure } from './shop.js';
 
 export const Stats = z.object({
   from: z.number(),

@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { Range } from '../bootpay/reads.js';
 import { BillStatus } from './bill.js';
 import { RequestKind, RequestStatus } from './request.js';
-import { Range } from './shop.js';
 import { SubscriptionStatus } from './subscription.js';
 
 const page = z.number().int().min(1).optional();

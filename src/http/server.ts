@@ -2,7 +2,7 @@
 
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { createServer, type IncomingMessage, type RequestListener, type Server, type ServerResponse } from 'node:http';
-import type { Desk } from '../desk/context.js';
+import type { Desk } from '../desk/core/context.js';
 import { metricsText, type Probes, readiness } from './status.js';
 
 const MAX_BODY = 1024 * 1024;

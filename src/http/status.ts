@@ -1,9 +1,9 @@
 import { collectDefaultMetrics, Gauge, Registry } from 'prom-client';
-import type { Desk } from '../desk/context.js';
-import { gaugesOf, healthOf } from '../desk/health/health.js';
+import type { Desk } from '../desk/core/context.js';
+import { gaugesOf, healthOf } from '../desk/health/incidents.js';
 import { faultOfJobs, hasStalledJob } from '../desk/health/jobs.js';
+import { type Incidents, Source } from '../desk/health/sources.js';
 import { isRejection } from '../domain/failure.js';
-import { type Incidents, Source } from '../domain/health.js';
 import { MINUTE } from '../domain/time.js';
 import { LATE, within } from '../runtime/clock.js';
 

@@ -1,5 +1,5 @@
 import { log } from '@clack/prompts';
-import { isGroup } from '../desk/access.js';
+import { isGroup } from '../desk/core/rights.js';
 import type { Bot } from '../doctor/slack-app.js';
 import { examinePeople } from '../doctor/workspace.js';
 import { formatNumber } from '../domain/won.js';

@@ -4,19 +4,19 @@
 
 import type { Writable } from 'node:stream';
 import type { z } from 'zod';
-import type { Right } from '../desk/access.js';
-import type { Desk } from '../desk/context.js';
+import type { Desk } from '../desk/core/context.js';
+import type { Right } from '../desk/core/rights.js';
+import type { Miss } from '../desk/customers/view.js';
 import type { ExportOptions } from '../desk/records/export.js';
 import type { Period } from '../domain/dates.js';
 import { withoutContacts } from '../domain/mask.js';
 import type { AnyQuery, Query as LinkedQuery } from '../domain/query.js';
-import type { Command, CommandDefinition } from '../slack/parser/command-definition.js';
-import type { Miss } from '../slack/views/customers.js';
-import type { Rights } from '../slack/views/subscriptions.js';
+import type { Command, CommandDefinition } from '../parser/command-definition.js';
 import type { Db } from '../store/schema.js';
 import type { Block, Maybe, RenderedMessage } from '../ui/blocks.js';
 import type { Ui } from '../ui/format.js';
 import type { Text } from '../ui/markup.js';
+import type { Rights } from '../ui/subscription.js';
 import { maskedQuery } from './shared/masked-query.js';
 
 /** Every row of a list, ready to be streamed as a CSV file. */

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Right } from '../desk/access.js';
-import type { Desk } from '../desk/context.js';
+import type { Desk } from '../desk/core/context.js';
+import type { Right } from '../desk/core/rights.js';
 import { failureOf } from '../domain/failure.js';
 import type { AnyQuery } from '../domain/query.js';
 import { uniqueMap } from '../domain/unique-map.js';

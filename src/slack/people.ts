@@ -1,5 +1,5 @@
 import type { WebClient } from '@slack/web-api';
-import type { Directory, GroupMembers } from '../desk/access.js';
+import type { Directory, GroupMembers } from '../desk/core/rights.js';
 import { HOUR, MINUTE } from '../domain/time.js';
 import type { Locale } from '../i18n/index.js';
 import { type Clock, LATE, within } from '../runtime/clock.js';

@@ -1,5 +1,5 @@
 import type { WebClient } from '@slack/web-api';
-import type { Desk } from '../desk/context.js';
+import type { Desk } from '../desk/core/context.js';
 import { LATE, within } from '../runtime/clock.js';
 
 /** How long to wait for a permalink, in milliseconds. After that the screen is drawn without the link. */

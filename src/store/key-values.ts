@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Incidents } from '../domain/health.js';
-import { Incident, Source } from '../domain/health.js';
+import type { Incidents } from '../desk/health/sources.js';
+import { Incident, Source } from '../desk/health/sources.js';
 import { prepared } from './prepared.js';
 import type { Db } from './schema.js';
 

@@ -1,7 +1,7 @@
 import { type Generated, type Kysely, SqliteAdapter, sql } from 'kysely';
 import { chunksOf } from '../domain/chunks.js';
 import type { Column } from '../domain/ledger.js';
-import type { ShopTables } from './shop/tables.js';
+import type { ShopTables } from './shop-tables.js';
 
 /** The database schema. Times are epoch milliseconds and booleans are 0 or 1, so that both engines store them alike. */
 export interface Tables extends ShopTables {

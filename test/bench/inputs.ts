@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { commandLineOf } from '../../src/commands/table.js';
 import { SimulatedUser } from '../../src/sandbox/local-slack/person.js';
-import { commandLineOf } from '../../src/slack/commands.js';
 import { always, MEMBERS, OPS, textOf } from '../support/stage.js';
 import { loadedDesk } from './in-process.js';
 import { median, ms, report } from './rig.js';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { remaindersOf } from '../../src/desk/books/billed-adjustments.js';
 import { formatRanges, fromCycle, readCycles, worthOn } from '../../src/domain/adjustment.js';
-import { remaindersOf } from '../../src/domain/billed-adjustments.js';
 
 const _ = undefined;
 

@@ -5,7 +5,7 @@ import {
   movementsOf,
   redatedSuccessorOf,
   successorOf,
-} from '../../src/domain/debt-movements.js';
+} from '../../src/desk/cases/debt-movements.js';
 import { DAY } from '../../src/domain/time.js';
 import { randomFrom } from '../simulation/random.js';
 

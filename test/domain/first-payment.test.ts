@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { firstPaymentFigures } from '../../src/domain/first-payment.js';
+import { firstPaymentFigures } from '../../src/desk/books/first-payment.js';
 
 const _ = undefined;
 const bill = (status, more = {}) => ({ id: 'b', status, price: 100, ...more });

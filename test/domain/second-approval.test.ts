@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { secondApprovalReason } from '../../src/desk/decisions/pipeline/second-approval.js';
 import { asQuoted, stakeOf } from '../../src/domain/money.js';
-import { secondApprovalReason } from '../../src/domain/policy.js';
 import { ending, money, QUOTE } from './sample-money.js';
 
 const _ = undefined;

@@ -8,7 +8,7 @@ import { DAY, MINUTE } from '../../src/domain/time.js';
 import { close, listen } from '../../src/runtime/listen.js';
 import { fault } from '../../src/sandbox/faults.js';
 import { readConfig } from '../../src/settings/config.js';
-import { copyStore } from '../../src/store/copy.js';
+import { copyStore } from '../../src/store/copy-database.js';
 import { TABLE_NAMES } from '../../src/store/schema.js';
 import { freshDatabase, storeAt } from '../support/database.js';
 import { always, buttonsOf, isWrite, OPS, targetsOf, textOf } from '../support/stage.js';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import * as feeds from '../../src/desk/shop/sql/feeds.js';
 import { DAY, HOUR, MINUTE } from '../../src/domain/time.js';
 import { fault } from '../../src/sandbox/faults.js';
-import * as feeds from '../../src/store/shop/feeds.js';
 import { differencesBetween } from '../support/copy.js';
 import { oldShopWorld } from '../support/old-shop.js';
 import { always, textOf } from '../support/stage.js';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { parse as parseCsv } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import * as audit from '../../src/store/audit.js';
+import * as audit from '../../src/desk/records/audit-sql.js';
 import { cli, eventually, launch, liveStage } from '../support/cli.js';
 import { freshDatabase, storeAt } from '../support/database.js';
 import { textOf } from '../support/stage.js';

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { ITEMS, NEED_WRITE } from '../../src/bootpay/survey-evidence.js';
-import { MAX_READS } from '../../src/bootpay/survey-reader.js';
 import { examine } from '../../src/doctor/examine.js';
 import { printable } from '../../src/doctor/print.js';
+import { ITEMS, NEED_WRITE } from '../../src/doctor/survey/evidence.js';
+import { MAX_READS } from '../../src/doctor/survey/reader.js';
 import { DAY } from '../../src/domain/time.js';
 import { terminalWords } from '../../src/i18n/terminal.js';
 import { fault } from '../../src/sandbox/faults.js';

@@ -1,5 +1,5 @@
+import * as feeds from '../../src/desk/shop/sql/feeds.js';
 import { MINUTE, SECOND } from '../../src/domain/time.js';
-import * as feeds from '../../src/store/shop/feeds.js';
 import { differencesBetween } from '../support/copy.js';
 import { demand } from './violation.js';
 

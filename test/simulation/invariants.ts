@@ -1,6 +1,6 @@
+import * as operations from '../../src/desk/decisions/operations/operations-sql.js';
 import { subjectOf } from '../../src/domain/action.js';
 import { isOwed } from '../../src/sandbox/local-bootpay/records.js';
-import * as operations from '../../src/store/operations.js';
 import { buttonsOf, textOf } from '../support/stage.js';
 import { Approvals } from './approvals.js';
 import { Ledger } from './ledger.js';

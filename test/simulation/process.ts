@@ -2,8 +2,8 @@ import { createDesk, createJobs } from '../../src/app.js';
 import { Scheduler } from '../../src/runtime/scheduler.js';
 import { Tasks } from '../../src/runtime/tasks.js';
 import { createSlackClient } from '../../src/slack/api.js';
-import { HomeTabs } from '../../src/slack/home.js';
-import { registerListeners } from '../../src/slack/listeners/register.js';
+import { HomeTabs } from '../../src/slack/home-tabs.js';
+import { registerListeners } from '../../src/slack/listeners.js';
 import { Locales } from '../../src/slack/people.js';
 import { StoreFailure } from './glitches.js';
 

@@ -1,5 +1,5 @@
 import { Writable } from 'node:stream';
-import { writeStatement } from '../../src/desk/records/statement.js';
+import { writeStatement } from '../../src/desk/books/statement.js';
 import { DAY, HOUR } from '../../src/domain/time.js';
 import { askedOn } from '../../src/sandbox/local-bootpay/records.js';
 import { COLUMNS, withFirstBill } from './ledger.js';

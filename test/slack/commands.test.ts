@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { COMMANDS } from '../../src/commands/table.js';
 import { isId } from '../../src/domain/text.js';
 import { queryIn } from '../../src/lookups/run.js';
-import { COMMANDS } from '../../src/slack/commands.js';
-import { Parser } from '../../src/slack/parser/parse.js';
+import { Parser } from '../../src/parser/parse.js';
 import { parseCommand } from '../support/commands.js';
 
 const seeded = { seed: 20_270_111, numRuns: 1000 };

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Lexicon } from '../../src/slack/parser/lexicon.js';
-import { MAX_COMMAND_LENGTH } from '../../src/slack/parser/tokens.js';
+import { Lexicon } from '../../src/parser/lexicon.js';
+import { MAX_COMMAND_LENGTH } from '../../src/parser/tokens.js';
 import { parseCommand } from '../support/commands.js';
 
 const seeded = { seed: 20_270_112, numRuns: 60 };

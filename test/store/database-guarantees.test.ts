@@ -2,10 +2,10 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { sql } from 'kysely';
 import { expect, onTestFinished, test } from 'vitest';
-import * as audit from '../../src/store/audit.js';
+import * as messages from '../../src/desk/core/outbox.js';
+import * as operations from '../../src/desk/decisions/operations/operations-sql.js';
+import * as audit from '../../src/desk/records/audit-sql.js';
 import { openStore } from '../../src/store/database.js';
-import * as messages from '../../src/store/messages.js';
-import * as operations from '../../src/store/operations.js';
 import { ENGINE, freshDatabase, silent, storeAt } from '../support/database.js';
 
 const operation = (id, state = 'queued') => ({

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { total, totalOf, totalsByProduct } from '../../src/desk/shop/sql/bills.js';
 import { DAY } from '../../src/domain/time.js';
-import { total, totalOf, totalsByProduct } from '../../src/store/shop/bills.js';
 import { oldShopWorld } from '../support/old-shop.js';
 
 test('totals by product are the same however many bills are grouped at once', async () => {

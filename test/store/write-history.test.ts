@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { blockingOperation, writeHistoryOf } from '../../src/desk/pipeline/write-history.js';
-import * as operations from '../../src/store/operations.js';
-import * as requests from '../../src/store/requests.js';
+import * as requests from '../../src/desk/decisions/cards/requests-sql.js';
+import * as operations from '../../src/desk/decisions/operations/operations-sql.js';
+import { blockingOperation, writeHistoryOf } from '../../src/desk/decisions/pipeline/write-history.js';
 import { freshDatabase, storeAt } from '../support/database.js';
 
 const ALONE_WINDOW = 30 * 86_400_000;

@@ -1,5 +1,5 @@
+import { commandLineOf } from '../../src/commands/table.js';
 import { nameKey } from '../../src/domain/text.js';
-import { commandLineOf } from '../../src/slack/commands.js';
 
 /** The readings of a line in a shop that has these customers and products. */
 function readingsOf(text, speaker, { customers = [], products = [] } = {}) {

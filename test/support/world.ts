@@ -1,9 +1,9 @@
 import { expect, onTestFinished } from 'vitest';
 import { startApp } from '../../src/app.js';
+import * as audit from '../../src/desk/records/audit-sql.js';
 import { createLogger } from '../../src/runtime/logger.js';
 import { SimulatedUser } from '../../src/sandbox/local-slack/person.js';
 import { readConfig, secretsOf } from '../../src/settings/config.js';
-import * as audit from '../../src/store/audit.js';
 import { ManualClock } from './clock.js';
 import { freshDatabase, storeAt } from './database.js';
 import { createStage, MEMBERS, OPS, textOf } from './stage.js';

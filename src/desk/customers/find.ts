@@ -4,11 +4,11 @@
 import { doubtfulEnding, spellingsOf, typosAllowed, typosBetween, withoutHonorific } from '../../domain/names.js';
 import type { KnownCustomer } from '../../domain/subscription.js';
 import { hyphenated, isEmail, isId, phoneKey } from '../../domain/text.js';
-import * as customers from '../../store/shop/customers.js';
-import { type CustomerFilter, contactColumns, keysOf } from '../../store/shop/customers.js';
-import * as feeds from '../../store/shop/feeds.js';
-import type { Desk } from '../context.js';
-import { LIVE, unlessSlow } from '../sync/refresh.js';
+import type { Desk } from '../core/context.js';
+import { LIVE, unlessSlow } from '../shop/refresh.js';
+import * as customers from '../shop/sql/customers.js';
+import { type CustomerFilter, contactColumns, keysOf } from '../shop/sql/customers.js';
+import * as feeds from '../shop/sql/feeds.js';
 
 const FIELDS = ['name', 'email', 'phone'] as const;
 const SEARCH_PAGES = 10;

@@ -1,11 +1,11 @@
 import { PAGE_SIZE } from '../../domain/query.js';
 import type { KnownCustomer, Subscription } from '../../domain/subscription.js';
 import { nameKey } from '../../domain/text.js';
-import * as products from '../../store/shop/products.js';
-import * as subscriptions from '../../store/shop/subscriptions.js';
-import type { Desk } from '../context.js';
-import { freshnessOf } from '../sync/freshness.js';
-import { ALL_ROWS, refreshSubscriptionsOf, unlessSlow } from '../sync/refresh.js';
+import type { Desk } from '../core/context.js';
+import { freshnessOf } from '../shop/freshness.js';
+import { ALL_ROWS, refreshSubscriptionsOf, unlessSlow } from '../shop/refresh.js';
+import * as products from '../shop/sql/products.js';
+import * as subscriptions from '../shop/sql/subscriptions.js';
 import { findCustomers } from './find.js';
 
 export interface CustomerSubscriptions {

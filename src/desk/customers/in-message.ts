@@ -5,8 +5,8 @@ import { orUnknown } from '../../domain/failure.js';
 import type { KnownCustomer } from '../../domain/subscription.js';
 import { nameKey, phoneKey, plainLine } from '../../domain/text.js';
 import { inChunks } from '../../store/schema.js';
-import * as customers from '../../store/shop/customers.js';
-import type { Desk } from '../context.js';
+import type { Desk } from '../core/context.js';
+import * as customers from '../shop/sql/customers.js';
 import { calledAmong, copyHasNames, LONGEST_NAME, searchCustomers } from './find.js';
 
 // Limits on the work for one message. A message that reaches any of them is reported as not fully compared.

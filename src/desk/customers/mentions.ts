@@ -1,9 +1,9 @@
 import { orUnknown } from '../../domain/failure.js';
 import { nameKey } from '../../domain/text.js';
 import { LATE, within } from '../../runtime/clock.js';
-import * as customers from '../../store/shop/customers.js';
-import * as products from '../../store/shop/products.js';
-import type { Desk } from '../context.js';
+import type { Desk } from '../core/context.js';
+import * as customers from '../shop/sql/customers.js';
+import * as products from '../shop/sql/products.js';
 import { calledAmong, LONGEST_NAME, searchCustomers } from './find.js';
 
 /** The phrases of a typed command that match real customers or products. */

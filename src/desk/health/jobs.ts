@@ -1,8 +1,8 @@
 // Health of the desk's own background jobs, which is reported like that of any other source.
 
 import { MINUTE } from '../../domain/time.js';
-import type { Desk } from '../context.js';
-import { reportHealth } from './health.js';
+import type { Desk } from '../core/context.js';
+import { reportHealth } from './incidents.js';
 
 /** The desk's own lasting failures as one fault, whose code names the jobs. Undefined if there is none. */
 export function faultOfJobs({ failures }: Desk) {

@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { daysToMs } from '../../domain/time.js';
-import * as accessLog from '../../store/access-log.js';
 import * as keyValues from '../../store/key-values.js';
 import { lockName } from '../../store/schema.js';
-import { isGroup } from '../access.js';
-import type { Desk } from '../context.js';
+import type { Desk } from '../core/context.js';
+import { isGroup } from '../core/rights.js';
+import * as accessLog from './access-log-sql.js';
 
 export interface AccessEvent {
   actor: string;

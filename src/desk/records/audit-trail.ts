@@ -1,13 +1,13 @@
 import { isDecline, moneyOf, rulesOf } from '../../actions/rules.js';
 import { type Action, isOnRequest, subjectOf } from '../../domain/action.js';
-import type { AuditEntry } from '../../domain/audit.js';
 import type { Money } from '../../domain/money.js';
 import { figureOf } from '../../domain/money.js';
 import type { Operation, Person } from '../../domain/operation.js';
 import { moneyOfTerms } from '../../domain/request-money.js';
-import * as audit from '../../store/audit.js';
 import type { Db } from '../../store/schema.js';
-import type { Desk } from '../context.js';
+import type { Desk } from '../core/context.js';
+import type { AuditEntry } from './audit-entry.js';
+import * as audit from './audit-sql.js';
 
 /**
  * The values for the audit log's two amount columns, taken from the first money line. Empty if the currency is not won.

@@ -9,8 +9,8 @@ import { approversOf, type Operation } from '../../domain/operation.js';
 import { endsSubscription, keyOf, mayBeApproved, type Request } from '../../domain/request.js';
 import { moneyOfRecord } from '../../domain/request-money.js';
 import { MINUTE } from '../../domain/time.js';
-import * as ledger from '../../store/ledger.js';
 import { type Db, lockName } from '../../store/schema.js';
+import * as ledger from './ledger-sql.js';
 
 /**
  * Locks a subscription's ledger entries for this transaction, because they depend on each other. If the request is

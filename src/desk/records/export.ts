@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import type { Writable } from 'node:stream';
-import type { AuditRecord } from '../../domain/audit.js';
 import { type Period, spanOrAllTime } from '../../domain/dates.js';
 import type { Person } from '../../domain/operation.js';
-import * as accessLog from '../../store/access-log.js';
-import * as audit from '../../store/audit.js';
 import type { Db } from '../../store/schema.js';
+import * as accessLog from './access-log-sql.js';
+import type { AuditRecord } from './audit-entry.js';
+import * as audit from './audit-sql.js';
 import { type Format, type Table, writeTable } from './table-file.js';
 
 export interface ExportOptions {

@@ -1,15 +1,15 @@
 // Periodic housekeeping that can wait a minute: reminders, the digest, erasure and the like.
 
-import { followUpCases, releaseCases } from '../bills/follow-ups.js';
-import type { Desk } from '../context.js';
-import { retryFailedReads } from '../health/on-demand.js';
+import { followUpCases, releaseCases } from '../cases/follow-ups.js';
+import type { Desk } from '../core/context.js';
+import { redrawOpenCards } from '../decisions/cards/redraw-cards.js';
+import { endLapsedApprovals } from '../decisions/pipeline/lapsed-approvals.js';
+import { remind } from '../decisions/reminders/remind.js';
+import { postDigest } from '../digest/digest.js';
+import { eraseFormerCustomers } from '../erasure/former-customers.js';
+import { eraseOldDetails } from '../erasure/old-details.js';
 import { expireAccessLog } from '../records/access-log.js';
-import { eraseFormerCustomers } from '../sync/erase.js';
-import { postDigest } from './digest.js';
-import { eraseOldDetails } from './erase.js';
-import { endLapsedApprovals } from './lapsed-approvals.js';
-import { redrawOpenCards } from './redraw-cards.js';
-import { remind } from './remind.js';
+import { retryFailedReads } from '../shop/failed-reads.js';
 
 /** Runs each scheduled job in turn. A job that fails does not stop the others. */
 export async function runScheduledJobs(desk: Desk): Promise<void> {

@@ -1,4 +1,4 @@
-import type { Source } from '../../domain/health.js';
+import type { Source } from '../../desk/health/sources.js';
 
 const source: Record<Source, string> = {
   requests: 'Change requests',

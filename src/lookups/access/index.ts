@@ -1,10 +1,10 @@
 // `/subs access`: lists who has viewed a customer's data.
 
+import * as accessLog from '../../desk/records/access-log-sql.js';
 import { ACCESS } from '../../desk/records/export.js';
 import { spanOrAllTime } from '../../domain/dates.js';
 import { pageOf, Queries } from '../../domain/query.js';
-import { listPeriod, targetIn } from '../../slack/parser/arguments.js';
-import * as accessLog from '../../store/access-log.js';
+import { listPeriod, targetIn } from '../../parser/arguments.js';
 import { lookupCommand, Redirect } from '../define.js';
 import { listLookup } from '../shared/list.js';
 import { periodMenu } from '../shared/menus.js';

@@ -1,4 +1,4 @@
-import type { AccessRecord } from '../../store/access-log.js';
+import type { AccessRecord } from '../../desk/records/access-log-sql.js';
 import { section } from '../../ui/blocks.js';
 import { dateTime, type Ui, wordFor } from '../../ui/format.js';
 import { channelLink, join, mention } from '../../ui/markup.js';

@@ -1,10 +1,10 @@
-import type { Desk } from '../../desk/context.js';
+import type { Desk } from '../../desk/core/context.js';
 import { findCustomers } from '../../desk/customers/find.js';
+import { byId } from '../../desk/shop/sql/rows.js';
+import * as subscriptions from '../../desk/shop/sql/subscriptions.js';
 import { BootpayError, failureOf } from '../../domain/failure.js';
 import type { QueryOf } from '../../domain/query.js';
-import { isLikeAnId } from '../../slack/parser/arguments.js';
-import { byId } from '../../store/shop/rows.js';
-import * as subscriptions from '../../store/shop/subscriptions.js';
+import { isLikeAnId } from '../../parser/arguments.js';
 import { type Redirect, redirectTo } from '../define.js';
 import { orderIn } from '../subscriptions/load.js';
 

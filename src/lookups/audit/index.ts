@@ -3,10 +3,10 @@
 import { SUBSCRIPTION_ACTIONS } from '../../actions/presenters.js';
 import { AUDIT } from '../../desk/records/export.js';
 import { Queries, type QueryOf } from '../../domain/query.js';
-import { idTargetIn, targetIn } from '../../slack/parser/arguments.js';
-import type { Speaker } from '../../slack/parser/command-definition.js';
-import type { Term } from '../../slack/parser/lexicon.js';
-import { type ParsedWords, periodIn } from '../../slack/parser/parsed-words.js';
+import { idTargetIn, targetIn } from '../../parser/arguments.js';
+import type { Speaker } from '../../parser/command-definition.js';
+import type { Term } from '../../parser/lexicon.js';
+import { type ParsedWords, periodIn } from '../../parser/parsed-words.js';
 import { mention } from '../../ui/markup.js';
 import { lookupCommand } from '../define.js';
 import { listLookup } from '../shared/list.js';

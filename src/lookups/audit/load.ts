@@ -1,10 +1,10 @@
 import { SUBSCRIPTION_ACTIONS } from '../../actions/presenters.js';
-import type { Desk } from '../../desk/context.js';
-import { refreshSubscriptionsOf } from '../../desk/sync/refresh.js';
-import type { AuditRecord } from '../../domain/audit.js';
+import type { Desk } from '../../desk/core/context.js';
+import type { AuditRecord } from '../../desk/records/audit-entry.js';
+import * as audit from '../../desk/records/audit-sql.js';
+import { refreshSubscriptionsOf } from '../../desk/shop/refresh.js';
 import { pageOf, type QueryOf } from '../../domain/query.js';
 import { isId } from '../../domain/text.js';
-import * as audit from '../../store/audit.js';
 import { Redirect, redirectTo } from '../define.js';
 import { spanIn } from '../shared/filters.js';
 import type { LoadedList } from '../shared/list.js';

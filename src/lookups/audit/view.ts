@@ -1,6 +1,6 @@
-import type { AuditRecord } from '../../domain/audit.js';
+import type { AuditRecord } from '../../desk/records/audit-entry.js';
+import { auditLine } from '../../desk/records/audit-view.js';
 import type { Query } from '../../domain/query.js';
-import { auditLine } from '../../slack/views/audit.js';
 import { lookupButton, type Maybe, section } from '../../ui/blocks.js';
 import { oneLine, type Ui } from '../../ui/format.js';
 import { lines } from '../../ui/markup.js';

@@ -1,8 +1,8 @@
 // `/subs bill`: the page for one bill. Given a customer in place of an id, it lists their bills.
 
 import { Queries } from '../../domain/query.js';
-import { idTargetIn, targetIn } from '../../slack/parser/arguments.js';
-import { USAGE } from '../../slack/parser/command-definition.js';
+import { idTargetIn, targetIn } from '../../parser/arguments.js';
+import { USAGE } from '../../parser/command-definition.js';
 import { readQuery } from '../bills/read.js';
 import { lookupCommand, pageLookup } from '../define.js';
 import { load } from './load.js';

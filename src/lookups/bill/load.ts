@@ -1,12 +1,12 @@
-import { type BillBreakdown, breakdownOf } from '../../desk/bills/breakdown.js';
-import { describeBill } from '../../desk/bills/describe.js';
-import type { Desk } from '../../desk/context.js';
-import { unlessSlow } from '../../desk/sync/refresh.js';
+import { type BillBreakdown, breakdownOf } from '../../desk/cases/breakdown.js';
+import { describeBill } from '../../desk/cases/describe.js';
+import type { Desk } from '../../desk/core/context.js';
+import { unlessSlow } from '../../desk/shop/refresh.js';
+import * as bills from '../../desk/shop/sql/bills.js';
 import type { Bill } from '../../domain/bill.js';
 import { unlessMissing } from '../../domain/failure.js';
 import type { QueryOf } from '../../domain/query.js';
 import { mergeCustomer } from '../../domain/subscription.js';
-import * as bills from '../../store/shop/bills.js';
 import type { Redirect } from '../define.js';
 import { noSuchRecord } from '../shared/misses.js';
 

@@ -1,5 +1,5 @@
-import { billLead, billLinks, breakdownBlock, idsOf } from '../../slack/views/bills.js';
-import { fromCopyNote } from '../../slack/views/health.js';
+import { fromCopyNote } from '../../desk/health/view.js';
+import { billLead, billLinks, breakdownBlock, idsOf } from '../../ui/bill.js';
 import { actions, present, type RenderedMessage } from '../../ui/blocks.js';
 import { contactOf, type Ui, won } from '../../ui/format.js';
 import type { BillPage } from './load.js';

@@ -2,7 +2,7 @@
 // turns typed words into a query, `load.ts` reads the rows, `view.ts` renders them, and `words.ts` has the text.
 
 import { Queries } from '../../domain/query.js';
-import { billStatuses } from '../../slack/parser/vocabulary.js';
+import { billStatuses } from '../../parser/vocabulary.js';
 import { listLookup } from '../shared/list.js';
 import { billColumns, tableOf } from '../shared/tables.js';
 import { load } from './load.js';

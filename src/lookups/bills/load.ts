@@ -1,10 +1,10 @@
-import type { Desk } from '../../desk/context.js';
-import { refreshAccountOf, refreshBillsOf, searchBootpay } from '../../desk/sync/refresh.js';
+import type { Desk } from '../../desk/core/context.js';
+import { refreshAccountOf, refreshBillsOf, searchBootpay } from '../../desk/shop/refresh.js';
+import * as bills from '../../desk/shop/sql/bills.js';
+import * as subscriptions from '../../desk/shop/sql/subscriptions.js';
 import { type Bill, type BillStatus, FAILED_BILL_STATUSES } from '../../domain/bill.js';
 import { orUnknown } from '../../domain/failure.js';
 import { pageOf, type QueryOf } from '../../domain/query.js';
-import * as bills from '../../store/shop/bills.js';
-import * as subscriptions from '../../store/shop/subscriptions.js';
 import { Redirect, redirectTo } from '../define.js';
 import { dueSpanOf, productsIn, spanIn } from '../shared/filters.js';
 import type { LoadedList } from '../shared/list.js';

@@ -2,11 +2,11 @@ import { FAILED_BILL_STATUSES } from '../../domain/bill.js';
 import { OPEN_START } from '../../domain/periods.js';
 import type { QueryOf } from '../../domain/query.js';
 import { shiftDate } from '../../domain/time.js';
-import { idTargetIn, isLikeAnId, listPeriod, nearestPeriod, whoIn } from '../../slack/parser/arguments.js';
-import type { Speaker } from '../../slack/parser/command-definition.js';
-import type { Term } from '../../slack/parser/lexicon.js';
-import type { ParsedWords } from '../../slack/parser/parsed-words.js';
-import { billStatuses } from '../../slack/parser/vocabulary.js';
+import { idTargetIn, isLikeAnId, listPeriod, nearestPeriod, whoIn } from '../../parser/arguments.js';
+import type { Speaker } from '../../parser/command-definition.js';
+import type { Term } from '../../parser/lexicon.js';
+import type { ParsedWords } from '../../parser/parsed-words.js';
+import { billStatuses } from '../../parser/vocabulary.js';
 
 export const isAboutRefunds = (word: string) => /^(?:refund|환불)/i.test(word);
 

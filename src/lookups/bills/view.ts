@@ -1,7 +1,7 @@
+import { debtText } from '../../desk/customers/account-view.js';
 import { type Bill, BillStatus, FAILED_BILL_STATUSES } from '../../domain/bill.js';
 import type { QueryOf } from '../../domain/query.js';
-import { billLine, failureLineOf } from '../../slack/views/bills.js';
-import { debtText } from '../../ui/account.js';
+import { billLine, failureLineOf } from '../../ui/bill.js';
 import { context, lookupButton, present, section } from '../../ui/blocks.js';
 import { nameOf, oneLine, type Ui, won, wordFor } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';

@@ -1,16 +1,16 @@
 import { joinSeries } from '../../actions/series.js';
-import { ALL_ROWS } from '../../desk/sync/refresh.js';
+import * as notes from '../../desk/cases/notes-sql.js';
+import * as cards from '../../desk/decisions/cards/requests-sql.js';
+import * as operations from '../../desk/decisions/operations/operations-sql.js';
+import { ALL_ROWS } from '../../desk/shop/refresh.js';
+import * as bills from '../../desk/shop/sql/bills.js';
+import * as requests from '../../desk/shop/sql/requests.js';
 import { isOnRequest } from '../../domain/action.js';
 import { type Bill, FAILED_BILL_STATUSES } from '../../domain/bill.js';
 import type { Note } from '../../domain/note.js';
 import type { Operation } from '../../domain/operation.js';
 import { isOpen, keyOf, type Request } from '../../domain/request.js';
-import * as notes from '../../store/notes.js';
-import * as operations from '../../store/operations.js';
-import * as cards from '../../store/requests.js';
 import type { Db } from '../../store/schema.js';
-import * as bills from '../../store/shop/bills.js';
-import * as requests from '../../store/shop/requests.js';
 
 export type Event = { at: number } & (
   | { type: 'payment'; bill: Bill }

@@ -1,7 +1,7 @@
 // `/subs customer`: searches for customers by name, email or phone. A single match opens that customer's page.
 
 import { Queries } from '../../domain/query.js';
-import { targetIn } from '../../slack/parser/arguments.js';
+import { targetIn } from '../../parser/arguments.js';
 import { oneLine } from '../../ui/format.js';
 import { lookupCommand } from '../define.js';
 import { listLookup } from '../shared/list.js';

@@ -1,10 +1,10 @@
-import type { Desk } from '../../desk/context.js';
+import type { Desk } from '../../desk/core/context.js';
 import { findCustomers, onlyMatch } from '../../desk/customers/find.js';
-import { freshnessOf } from '../../desk/sync/freshness.js';
-import { refreshSubscriptionsOf } from '../../desk/sync/refresh.js';
+import { freshnessOf } from '../../desk/shop/freshness.js';
+import { refreshSubscriptionsOf } from '../../desk/shop/refresh.js';
+import * as subscriptions from '../../desk/shop/sql/subscriptions.js';
 import { pageOf, type QueryOf } from '../../domain/query.js';
 import type { KnownCustomer, Subscription } from '../../domain/subscription.js';
-import * as subscriptions from '../../store/shop/subscriptions.js';
 import { type Redirect, redirectTo } from '../define.js';
 import { type LoadedList, mapBatches } from '../shared/list.js';
 import { noSuchCustomer } from '../shared/misses.js';

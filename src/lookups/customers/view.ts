@@ -1,8 +1,8 @@
-import { customerLabel } from '../../slack/views/customers.js';
-import { openButton, productOf, termsText } from '../../slack/views/subscriptions.js';
+import { customerLabel } from '../../desk/customers/view.js';
 import { customerButton, section } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
 import { join, lines } from '../../ui/markup.js';
+import { openButton, productOf, termsText } from '../../ui/subscription.js';
 import { tableOf } from '../shared/tables.js';
 import type { CustomerRow } from './load.js';
 

@@ -1,12 +1,12 @@
 // `/subs mine`: the reader's own approvals, proposals, cases and follow-ups.
 
-import { healthOf } from '../../desk/health/health.js';
-import { customersInWork, myWorkOf } from '../../desk/my-work.js';
-import { QUEUE_SOURCES, queueInDoubt } from '../../domain/health.js';
+import { healthOf } from '../../desk/health/incidents.js';
+import { QUEUE_SOURCES, queueInDoubt } from '../../desk/health/sources.js';
+import { healthWarning } from '../../desk/health/view.js';
+import { customersInWork, myWorkOf } from '../../desk/home/my-work.js';
+import { myWorkBlocks } from '../../desk/home/my-work-view.js';
 import { Queries } from '../../domain/query.js';
-import { USAGE } from '../../slack/parser/command-definition.js';
-import { healthWarning } from '../../slack/views/health.js';
-import { myWorkBlocks } from '../../slack/views/my-work.js';
+import { USAGE } from '../../parser/command-definition.js';
 import { actions, lookupButton, renderMessage, section } from '../../ui/blocks.js';
 import { bold } from '../../ui/markup.js';
 import { lookupCommand, pageLookup } from '../define.js';

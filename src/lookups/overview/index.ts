@@ -1,8 +1,8 @@
 // `/subs overview`: subscribers, revenue and upcoming bills. Copy this folder to add a page lookup: this file declares
 // the command, `load.ts` reads the data, `view.ts` renders it, and `words.ts` has its English and Korean text.
 
-import { USAGE } from '../../slack/parser/command-definition.js';
-import { periodIn } from '../../slack/parser/parsed-words.js';
+import { USAGE } from '../../parser/command-definition.js';
+import { periodIn } from '../../parser/parsed-words.js';
 import { lookupCommand, pageLookup } from '../define.js';
 import { load, OverviewQuery } from './load.js';
 import { view } from './view.js';

@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import type { Desk } from '../../desk/context.js';
-import { billFigure, subscriptionFigure } from '../../desk/sync/figures.js';
-import { freshnessOf } from '../../desk/sync/freshness.js';
+import type { Figure } from '../../bootpay/reads.js';
+import type { Desk } from '../../desk/core/context.js';
+import { billFigure, subscriptionFigure } from '../../desk/shop/figures.js';
+import { freshnessOf } from '../../desk/shop/freshness.js';
+import * as bills from '../../desk/shop/sql/bills.js';
+import * as subscriptions from '../../desk/shop/sql/subscriptions.js';
 import { PeriodShape, pageOf, type Query, type QueryOf } from '../../domain/query.js';
-import type { Figure } from '../../domain/shop.js';
 import { dateIn, shiftDate } from '../../domain/time.js';
-import * as bills from '../../store/shop/bills.js';
-import * as subscriptions from '../../store/shop/subscriptions.js';
 import { filterOf as billFilterOf } from '../bills/load.js';
 import { filterOf as subscriptionFilterOf } from '../subscriptions/load.js';
 

@@ -1,6 +1,6 @@
+import { freshnessNote } from '../../desk/health/view.js';
+import { figureCount, figureSum } from '../../desk/shop/figure-view.js';
 import { PAGE_SIZE } from '../../domain/query.js';
-import { figureCount, figureSum } from '../../slack/views/figures.js';
-import { freshnessNote } from '../../slack/views/health.js';
 import {
   actions,
   context,

@@ -1,10 +1,10 @@
 // `/subs pending`: the queue of requests that await a decision.
 
-import { QUEUE_SOURCES } from '../../domain/health.js';
+import { queueEntry } from '../../desk/decisions/cards/request-view.js';
+import { QUEUE_SOURCES } from '../../desk/health/sources.js';
+import { healthWarning } from '../../desk/health/view.js';
 import { Queries } from '../../domain/query.js';
-import { USAGE } from '../../slack/parser/command-definition.js';
-import { healthWarning } from '../../slack/views/health.js';
-import { queueEntry } from '../../slack/views/request.js';
+import { USAGE } from '../../parser/command-definition.js';
 import { lookupButton, section } from '../../ui/blocks.js';
 import { lookupCommand } from '../define.js';
 import { listLookup } from '../shared/list.js';

@@ -1,11 +1,11 @@
-import type { Desk } from '../../desk/context.js';
-import { healthOf } from '../../desk/health/health.js';
-import { type QueueRow, withAccounts } from '../../desk/queue/card-state.js';
+import type { Desk } from '../../desk/core/context.js';
+import { type QueueRow, withAccounts } from '../../desk/decisions/cards/card-state.js';
+import * as requests from '../../desk/decisions/cards/requests-sql.js';
+import * as operations from '../../desk/decisions/operations/operations-sql.js';
+import { healthOf } from '../../desk/health/incidents.js';
+import { type Health, queueInDoubt } from '../../desk/health/sources.js';
 import { isOnRequest } from '../../domain/action.js';
-import { type Health, queueInDoubt } from '../../domain/health.js';
 import { pageOf, type QueryOf } from '../../domain/query.js';
-import * as operations from '../../store/operations.js';
-import * as requests from '../../store/requests.js';
 import type { LoadedList } from '../shared/list.js';
 
 interface QueueExtras {

@@ -1,9 +1,9 @@
 // The list of everyone's open proposals and unconfirmed writes, oldest first.
 
-import { customerOfLine, withRequests } from '../../desk/my-work.js';
+import * as operations from '../../desk/decisions/operations/operations-sql.js';
+import { customerOfLine, withRequests } from '../../desk/home/my-work.js';
+import { waitingOperation } from '../../desk/home/my-work-view.js';
 import { pageOf, Queries } from '../../domain/query.js';
-import { waitingOperation } from '../../slack/views/my-work.js';
-import * as operations from '../../store/operations.js';
 import { bold } from '../../ui/markup.js';
 import { pageLookup } from '../define.js';
 import { listView } from '../shared/list-view.js';

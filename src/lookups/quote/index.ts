@@ -2,8 +2,8 @@
 
 import { SUBSCRIPTION_ACTIONS } from '../../actions/presenters.js';
 import { Queries } from '../../domain/query.js';
-import { targetIn } from '../../slack/parser/arguments.js';
-import { USAGE } from '../../slack/parser/command-definition.js';
+import { targetIn } from '../../parser/arguments.js';
+import { USAGE } from '../../parser/command-definition.js';
 import { lookupCommand, pageLookup } from '../define.js';
 import { load } from './load.js';
 import { view } from './view.js';

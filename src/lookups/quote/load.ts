@@ -1,7 +1,7 @@
-import { accountOf } from '../../desk/accounts/account.js';
-import { readAllBills } from '../../desk/accounts/coverage.js';
-import type { Desk } from '../../desk/context.js';
-import { unlessSlow } from '../../desk/sync/refresh.js';
+import type { Desk } from '../../desk/core/context.js';
+import { accountOf } from '../../desk/customers/account.js';
+import { readAllBills } from '../../desk/shop/coverage.js';
+import { unlessSlow } from '../../desk/shop/refresh.js';
 import type { Account } from '../../domain/account.js';
 import type { QueryOf } from '../../domain/query.js';
 import type { Quote } from '../../domain/settlement.js';

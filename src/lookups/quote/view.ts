@@ -1,9 +1,7 @@
 import { offerButtons } from '../../actions/presenters.js';
+import { accountLine } from '../../desk/customers/account-view.js';
+import { fromCopyNote } from '../../desk/health/view.js';
 import { sameSettlement, settlementLines } from '../../domain/settlement.js';
-import { fromCopyNote } from '../../slack/views/health.js';
-import type { Rights } from '../../slack/views/subscriptions.js';
-import { productOf, termsText } from '../../slack/views/subscriptions.js';
-import { accountLine } from '../../ui/account.js';
 import {
   actions,
   context,
@@ -19,6 +17,8 @@ import { date, nameOf, type Ui } from '../../ui/format.js';
 import { bold, lines } from '../../ui/markup.js';
 import { moneyHeader } from '../../ui/money.js';
 import { serviceEndNote } from '../../ui/request.js';
+import type { Rights } from '../../ui/subscription.js';
+import { productOf, termsText } from '../../ui/subscription.js';
 import type { QuotePage } from './load.js';
 
 export function view(

@@ -1,11 +1,11 @@
 // `/subs request`: the page for one request. Given a customer in place of an id, it lists their requests.
 
-import { customersInDetails } from '../../desk/queue/request-details.js';
+import { customersInDetails } from '../../desk/decisions/cards/request-details.js';
+import { requestSheet } from '../../desk/decisions/cards/request-sheet.js';
+import { fromCopyNote } from '../../desk/health/view.js';
 import { Queries } from '../../domain/query.js';
-import { idTargetIn, targetIn } from '../../slack/parser/arguments.js';
-import { USAGE } from '../../slack/parser/command-definition.js';
-import { fromCopyNote } from '../../slack/views/health.js';
-import { requestSheet } from '../../slack/views/request-sheet.js';
+import { idTargetIn, targetIn } from '../../parser/arguments.js';
+import { USAGE } from '../../parser/command-definition.js';
 import { present } from '../../ui/blocks.js';
 import { lookupCommand, pageLookup } from '../define.js';
 import { readQuery } from '../requests/read.js';

@@ -1,9 +1,13 @@
-import type { Desk } from '../../desk/context.js';
-import { loadRequestDetails, type RequestDetails, storedRequestDetails } from '../../desk/queue/request-details.js';
-import { unlessSlow } from '../../desk/sync/refresh.js';
+import type { Desk } from '../../desk/core/context.js';
+import {
+  loadRequestDetails,
+  type RequestDetails,
+  storedRequestDetails,
+} from '../../desk/decisions/cards/request-details.js';
+import { unlessSlow } from '../../desk/shop/refresh.js';
+import * as requests from '../../desk/shop/sql/requests.js';
 import { unlessMissing } from '../../domain/failure.js';
 import type { QueryOf } from '../../domain/query.js';
-import * as requests from '../../store/shop/requests.js';
 import { noSuchRecord } from '../shared/misses.js';
 
 /** Reads a request without calling Bootpay: from its card, or else from the local copy. */

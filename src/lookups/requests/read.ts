@@ -1,7 +1,7 @@
 import type { QueryOf } from '../../domain/query.js';
-import { listPeriod, singleValue } from '../../slack/parser/arguments.js';
-import type { Speaker } from '../../slack/parser/command-definition.js';
-import type { ParsedWords } from '../../slack/parser/parsed-words.js';
+import { listPeriod, singleValue } from '../../parser/arguments.js';
+import type { Speaker } from '../../parser/command-definition.js';
+import type { ParsedWords } from '../../parser/parsed-words.js';
 
 export function readQuery(parsed: ParsedWords, speaker: Speaker): QueryOf<'requests'> {
   const filters = parsed.terms.filter(({ filler }) => !filler);

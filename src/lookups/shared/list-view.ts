@@ -1,11 +1,11 @@
-import type { CopyFreshness } from '../../desk/sync/freshness.js';
-import type { KeywordMatches } from '../../desk/sync/refresh.js';
+import type { Range } from '../../bootpay/reads.js';
+import { freshnessNote, qualified } from '../../desk/health/view.js';
+import type { CopyFreshness } from '../../desk/shop/freshness.js';
+import type { KeywordMatches } from '../../desk/shop/refresh.js';
 import type { Sum } from '../../domain/bill.js';
 import type { Period } from '../../domain/dates.js';
 import { type AnyQuery, PAGE_SIZE, type Page } from '../../domain/query.js';
-import type { Range } from '../../domain/shop.js';
 import type { KnownCustomer } from '../../domain/subscription.js';
-import { freshnessNote, qualified } from '../../slack/views/health.js';
 import {
   actions,
   type Block,

@@ -2,17 +2,17 @@
 // freshness notes and export. See `lookups/bills` for an example.
 
 import type { StaticSelect } from '@slack/types';
-import type { Desk } from '../../desk/context.js';
+import type { Desk } from '../../desk/core/context.js';
 import { exportRows } from '../../desk/records/export.js';
 import type { Table } from '../../desk/records/table-file.js';
+import * as customers from '../../desk/shop/sql/customers.js';
+import * as products from '../../desk/shop/sql/products.js';
 import type { AnyQuery } from '../../domain/query.js';
-import type { Rights } from '../../slack/views/subscriptions.js';
-import * as customers from '../../store/shop/customers.js';
-import * as products from '../../store/shop/products.js';
 import type { Block, Maybe } from '../../ui/blocks.js';
 import { actions } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
 import { join, type Text } from '../../ui/markup.js';
+import type { Rights } from '../../ui/subscription.js';
 import { answerOf, type Declaration, defineLookup, type ListFile, type Lookup, Redirect } from '../define.js';
 import { caveatsOf, headingParts, isExact, type List, type ListQuery, listView } from './list-view.js';
 

@@ -1,10 +1,10 @@
 // The "failed" and "not found" answers, which any lookup can give in place of its own screen.
 
-import type { Desk } from '../../desk/context.js';
+import type { Desk } from '../../desk/core/context.js';
 import { nearMisses } from '../../desk/customers/find.js';
+import { lookupFailure, type Miss, notFound } from '../../desk/customers/view.js';
 import type { Failure } from '../../domain/failure.js';
 import type { AnyQuery, Query } from '../../domain/query.js';
-import { lookupFailure, type Miss, notFound } from '../../slack/views/customers.js';
 import { actions, button, simpleMessage } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
 import { answerOf, Redirect } from '../define.js';

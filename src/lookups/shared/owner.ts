@@ -1,15 +1,15 @@
 // Helpers for lists that can be filtered to one customer, who is called the list's owner.
 
-import type { Desk } from '../../desk/context.js';
+import type { RecordKind } from '../../bootpay/reads.js';
+import type { Desk } from '../../desk/core/context.js';
 import { type CustomerMatches, findCustomers, onlyMatch } from '../../desk/customers/find.js';
-import { type CopyFreshness, freshnessOf } from '../../desk/sync/freshness.js';
-import { unlessSlow } from '../../desk/sync/refresh.js';
+import { customerLabel } from '../../desk/customers/view.js';
+import { type CopyFreshness, freshnessOf } from '../../desk/shop/freshness.js';
+import { unlessSlow } from '../../desk/shop/refresh.js';
+import * as customers from '../../desk/shop/sql/customers.js';
 import { orUnknown } from '../../domain/failure.js';
 import { pageOf, type QueryOf } from '../../domain/query.js';
-import type { RecordKind } from '../../domain/shop.js';
 import type { Customer, KnownCustomer } from '../../domain/subscription.js';
-import { customerLabel } from '../../slack/views/customers.js';
-import * as customers from '../../store/shop/customers.js';
 import { lookupButton, section } from '../../ui/blocks.js';
 import { answerOf, Redirect } from '../define.js';
 import { headingParts, listView } from './list-view.js';

@@ -1,15 +1,15 @@
 // `/subs stats`: the desk's own figures for a period, such as decisions made and waiting times.
 
-import { healthOf } from '../../desk/health/health.js';
-import { statsFor } from '../../desk/scheduled/digest.js';
+import { statsFor } from '../../desk/digest/digest.js';
+import { statsSheet } from '../../desk/digest/view.js';
+import { healthOf } from '../../desk/health/incidents.js';
+import { QUEUE_SOURCES } from '../../desk/health/sources.js';
+import { healthWarning } from '../../desk/health/view.js';
 import { spanOf } from '../../domain/dates.js';
-import { QUEUE_SOURCES } from '../../domain/health.js';
 import { Queries } from '../../domain/query.js';
 import { shiftDate } from '../../domain/time.js';
-import { USAGE } from '../../slack/parser/command-definition.js';
-import { periodIn } from '../../slack/parser/parsed-words.js';
-import { healthWarning } from '../../slack/views/health.js';
-import { statsSheet } from '../../slack/views/stats.js';
+import { USAGE } from '../../parser/command-definition.js';
+import { periodIn } from '../../parser/parsed-words.js';
 import { present } from '../../ui/blocks.js';
 import { lookupCommand, pageLookup } from '../define.js';
 

@@ -1,8 +1,8 @@
 // `/subs show`: the page for one subscription, with its latest bills and its action buttons.
 
 import { Queries } from '../../domain/query.js';
-import { targetIn } from '../../slack/parser/arguments.js';
-import { USAGE } from '../../slack/parser/command-definition.js';
+import { targetIn } from '../../parser/arguments.js';
+import { USAGE } from '../../parser/command-definition.js';
 import { lookupCommand, pageLookup } from '../define.js';
 import { load } from './load.js';
 import { view } from './view.js';

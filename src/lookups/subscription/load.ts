@@ -1,17 +1,17 @@
-import type { Desk, RequestWithOperation } from '../../desk/context.js';
-import { type Outlook, outlookOf } from '../../desk/customers/outlook.js';
-import { blockingOperation, writeHistoryOf } from '../../desk/pipeline/write-history.js';
-import { freshnessOf } from '../../desk/sync/freshness.js';
-import { refreshBillsOf, unlessSlow } from '../../desk/sync/refresh.js';
+import type { Desk, RequestWithOperation } from '../../desk/core/context.js';
+import * as requests from '../../desk/decisions/cards/requests-sql.js';
+import { blockingOperation, writeHistoryOf } from '../../desk/decisions/pipeline/write-history.js';
+import { freshnessOf } from '../../desk/shop/freshness.js';
+import { refreshBillsOf, unlessSlow } from '../../desk/shop/refresh.js';
+import * as adjustments from '../../desk/shop/sql/adjustments.js';
+import * as bills from '../../desk/shop/sql/bills.js';
 import type { KnownAdjustment } from '../../domain/adjustment.js';
 import type { Bill } from '../../domain/bill.js';
 import type { Operation } from '../../domain/operation.js';
 import type { QueryOf } from '../../domain/query.js';
-import * as adjustments from '../../store/adjustments.js';
-import * as requests from '../../store/requests.js';
-import * as bills from '../../store/shop/bills.js';
 import { Redirect } from '../define.js';
 import { type OneSubscription, oneSubscription } from '../shared/one-subscription.js';
+import { type Outlook, outlookOf } from '../shared/outlook.js';
 
 export interface SubscriptionFile extends OneSubscription {
   query: QueryOf<'subscription'>;

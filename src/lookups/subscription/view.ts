@@ -1,12 +1,11 @@
 import { buttonFor, offeredOn, SUBSCRIPTION_ACTIONS } from '../../actions/presenters.js';
 import { moneyOf } from '../../actions/rules.js';
+import { operationButtons, stateLine } from '../../desk/decisions/operations/view.js';
+import { fromCopyNote } from '../../desk/health/view.js';
 import { isOnRequest } from '../../domain/action.js';
 import { canEnd } from '../../domain/subscription.js';
-import { billLine } from '../../slack/views/bills.js';
-import { fromCopyNote } from '../../slack/views/health.js';
-import { operationButtons, stateLine } from '../../slack/views/operation.js';
-import { openRequestBlocks, outlookText, productOf, type Rights } from '../../slack/views/subscriptions.js';
 import { adjustmentList } from '../../ui/adjustments.js';
+import { billLine } from '../../ui/bill.js';
 import {
   actionRows,
   button,
@@ -22,6 +21,7 @@ import {
 import { contactOf, cycleOf, date, idLine, nameOf, priceOf, subscriptionStatusOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
 import { moneyRow } from '../../ui/money.js';
+import { openRequestBlocks, outlookText, productOf, type Rights } from '../../ui/subscription.js';
 import type { SubscriptionFile } from './load.js';
 
 export function view(ui: Ui, file: SubscriptionFile, rights: Rights): RenderedMessage {

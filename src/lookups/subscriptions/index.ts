@@ -1,7 +1,7 @@
 // `/subs list`: lists subscriptions.
 
 import { Queries } from '../../domain/query.js';
-import { subscriptionStatuses } from '../../slack/parser/vocabulary.js';
+import { subscriptionStatuses } from '../../parser/vocabulary.js';
 import { listLookup } from '../shared/list.js';
 import { load } from './load.js';
 import { implied, read } from './read.js';

@@ -1,8 +1,8 @@
-import type { Desk } from '../../desk/context.js';
-import { refreshSubscriptionsOf, searchBootpay } from '../../desk/sync/refresh.js';
+import type { Desk } from '../../desk/core/context.js';
+import { refreshSubscriptionsOf, searchBootpay } from '../../desk/shop/refresh.js';
+import * as subscriptions from '../../desk/shop/sql/subscriptions.js';
 import { pageOf, type QueryOf } from '../../domain/query.js';
 import type { Subscription } from '../../domain/subscription.js';
-import * as subscriptions from '../../store/shop/subscriptions.js';
 import { Redirect } from '../define.js';
 import { productsIn, spanIn } from '../shared/filters.js';
 import type { LoadedList } from '../shared/list.js';

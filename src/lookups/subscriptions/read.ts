@@ -2,11 +2,11 @@ import type { Period } from '../../domain/dates.js';
 import { OPEN_START } from '../../domain/periods.js';
 import type { QueryOf } from '../../domain/query.js';
 import { shiftDate } from '../../domain/time.js';
-import { comingPeriod, listPeriod, nearestPeriod, singleValue, whoIn } from '../../slack/parser/arguments.js';
-import type { Command, Speaker } from '../../slack/parser/command-definition.js';
-import type { Term } from '../../slack/parser/lexicon.js';
-import type { ParsedWords } from '../../slack/parser/parsed-words.js';
-import { subscriptionStatuses } from '../../slack/parser/vocabulary.js';
+import { comingPeriod, listPeriod, nearestPeriod, singleValue, whoIn } from '../../parser/arguments.js';
+import type { Command, Speaker } from '../../parser/command-definition.js';
+import type { Term } from '../../parser/lexicon.js';
+import type { ParsedWords } from '../../parser/parsed-words.js';
+import { subscriptionStatuses } from '../../parser/vocabulary.js';
 import { lookupCommand } from '../define.js';
 
 const DEFAULT_DAYS_AHEAD = 30;

@@ -1,9 +1,9 @@
 import type { QueryOf } from '../../domain/query.js';
 import { hasEnded, type Subscription, SubscriptionStatus } from '../../domain/subscription.js';
-import { openButton, productOf, termsText } from '../../slack/views/subscriptions.js';
 import { context, section } from '../../ui/blocks.js';
 import { date, nameOf, periodText, subscriptionStatusOf, type Ui, wordFor } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
+import { openButton, productOf, termsText } from '../../ui/subscription.js';
 import { type MenuOption, menu, periodMenu, productMenu } from '../shared/menus.js';
 import { tableOf, timeCell } from '../shared/tables.js';
 import { words as shared } from '../shared/words.js';

@@ -1,8 +1,8 @@
 // `/subs unpaid`: lists failed bills that are still unpaid, with who is chasing each.
 
+import { caseEntry } from '../../desk/cases/view.js';
 import { Queries } from '../../domain/query.js';
-import { USAGE } from '../../slack/parser/command-definition.js';
-import { caseEntry } from '../../slack/views/cases.js';
+import { USAGE } from '../../parser/command-definition.js';
 import { md, mention } from '../../ui/markup.js';
 import { lookupCommand } from '../define.js';
 import { listLookup } from '../shared/list.js';

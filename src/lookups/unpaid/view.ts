@@ -1,8 +1,8 @@
-import type { Ageing } from '../../desk/bills/ageing.js';
-import type { Case } from '../../desk/bills/cases.js';
+import type { Ageing } from '../../desk/cases/ageing.js';
+import type { Case } from '../../desk/cases/cases.js';
+import { debtText } from '../../desk/customers/account-view.js';
+import { healthWarning, qualified } from '../../desk/health/view.js';
 import type { QueryOf } from '../../domain/query.js';
-import { healthWarning, qualified } from '../../slack/views/health.js';
-import { debtText } from '../../ui/account.js';
 import { type Block, divider, lookupButton, type Maybe, section } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
 import { bold, lines } from '../../ui/markup.js';

@@ -2,21 +2,21 @@
 
 import { createHash } from 'node:crypto';
 import type { WebClient } from '@slack/web-api';
-import type { Desk } from '../../desk/context.js';
-import { reportHealth } from '../../desk/health/health.js';
-import { contentOf } from '../../desk/outbox/content.js';
-import { afterRefusedPost, afterRefusedUpdate, backoff } from '../../desk/outbox/fallback.js';
-import { type Message, Outbox } from '../../desk/outbox/outbox.js';
-import { recipientsOf } from '../../desk/outbox/recipients.js';
+import type { Desk } from '../../desk/core/context.js';
+import { uiFor } from '../../desk/core/ui.js';
+import { recipientsOf } from '../../desk/decisions/operations/recipients.js';
+import { reportHealth } from '../../desk/health/incidents.js';
 import { logAccess } from '../../desk/records/access-log.js';
 import { isDirect, isReminder } from '../../domain/message.js';
 import { SECOND } from '../../domain/time.js';
 import { TokenBucket } from '../../runtime/token-bucket.js';
 import type { RenderedMessage } from '../../ui/blocks.js';
 import { errorName, SLACK_TIMEOUT, slackErrorCode } from '../api.js';
-import { uiFor } from '../ui.js';
-import { channelMessage, minimalMessage, withoutChart } from '../views/channel-message.js';
+import { contentOf } from './content.js';
 import { categoryOf, retryAfter, slackFailure } from './errors.js';
+import { afterRefusedPost, afterRefusedUpdate, backoff } from './fallback.js';
+import { type Message, Outbox } from './outbox.js';
+import { channelMessage, minimalMessage, withoutChart } from './render.js';
 import { findPosted, withMessageKey } from './search.js';
 
 /**

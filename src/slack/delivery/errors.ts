@@ -1,5 +1,5 @@
 import { WebAPIRateLimitedError, WebAPIRequestError } from '@slack/web-api';
-import type { SourceFailure } from '../../domain/health.js';
+import type { SourceFailure } from '../../desk/health/sources.js';
 import { SECOND } from '../../domain/time.js';
 import { neverConnected } from '../../runtime/network.js';
 import { errorName, slackErrorCode } from '../api.js';

@@ -1,8 +1,8 @@
 import type { WebClient } from '@slack/web-api';
-import type { Desk } from '../../desk/context.js';
-import { reportHealth } from '../../desk/health/health.js';
-import { checkLiveness, hasUndelivered, returnToChannel } from '../../desk/outbox/liveness.js';
+import type { Desk } from '../../desk/core/context.js';
+import { reportHealth } from '../../desk/health/incidents.js';
 import { retryAfter, slackFailure } from './errors.js';
+import { checkLiveness, hasUndelivered, returnToChannel } from './liveness.js';
 
 /**
  * Builds the periodic job that detects a revoked token, a lost socket or a missing card. An idle desk would otherwise

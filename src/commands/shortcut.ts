@@ -1,0 +1,56 @@
+import { customersIn } from '../desk/customers/in-message.js';
+import { customerLabel } from '../desk/customers/view.js';
+import { decodeSlack } from '../parser/tokens.js';
+import type { Caller } from '../slack/caller.js';
+import { context, lookupButton, section, simpleMessage } from '../ui/blocks.js';
+import { bold } from '../ui/markup.js';
+import { answerQuery } from './answer.js';
+
+const MAX_OFFERED = 20;
+/** The fields that hold human-readable text in a Slack message, its blocks and its attachments. */
+const READABLE = new Set(['text', 'value', 'title', 'pretext', 'fallback', 'plain_text']);
+
+/**
+ * Collects all readable text in a message, including blocks and attachments, where apps such as help desks put theirs.
+ */
+const textsIn = (part: unknown, key = ''): string[] =>
+  typeof part === 'string'
+    ? READABLE.has(key)
+      ? [decodeSlack(part)]
+      : []
+    : Object.entries(part ?? {}).flatMap(([name, inner]) => textsIn(inner, name));
+
+/**
+ * Handles the "Look up customer" message shortcut. It answers in a modal, which also works in threads and in channels
+ * that the bot has not joined.
+ */
+export async function findCustomersIn(caller: Caller, message: unknown): Promise<unknown> {
+  const { ui, desk } = caller;
+  const { news, button } = ui.t;
+  if (!(await caller.may('view', 'lookup')) || !(await caller.showLoading())) return;
+  const { found, isSure } = await customersIn(desk, [...new Set(textsIn(message))].join(' · '));
+  const doubt = !isSure && context(`⚠️ ${ui.t.search.messageUnsure}`);
+  const [only] = found;
+  if (only && found.length === 1) {
+    const page = { type: 'customer', id: only.id };
+    return answerQuery(caller, page, { offers: [doubt] });
+  }
+
+  const none = isSure ? ui.t.search.noneInMessage : ui.t.search.noneSoFar;
+  const offered = found.slice(0, MAX_OFFERED);
+  await caller.reply(
+    simpleMessage(
+      only ? bold(ui.t.search.inMessage) : none,
+      ...offered.map((one) =>
+        section(customerLabel(ui, one), lookupButton(button.open, { type: 'customer', id: one.id })),
+      ),
+      found.length > MAX_OFFERED && context(news.andMore(found.length - MAX_OFFERED)),
+      doubt,
+    ),
+  );
+  return caller.logAccess(
+    'lookup',
+    'customers',
+    offered.map(({ id }) => id),
+  );
+}

@@ -1,0 +1,80 @@
+import type { Sum } from '../../domain/bill.js';
+import type { Period } from '../../domain/dates.js';
+import {
+  type Block,
+  context,
+  type Fact,
+  facts,
+  header,
+  type Maybe,
+  type RenderedMessage,
+  renderMessage,
+  section,
+} from '../../ui/blocks.js';
+import { periodText, type Ui, won, wordFor } from '../../ui/format.js';
+import { bold, join, lines } from '../../ui/markup.js';
+import { sumText } from '../../ui/money.js';
+import { totalFacts } from '../digest/view.js';
+import { freshnessNote, qualified } from '../health/view.js';
+import { figureSum } from '../shop/figure-view.js';
+import type { Statement } from './statement.js';
+
+function group(title: string, rows: Fact[]): Maybe<Block>[] {
+  const table = facts(...rows);
+  return table ? [header(title), table] : [];
+}
+
+function rollForward(ui: Ui, { debt, difference, freshness }: Statement['billing']): Block {
+  const words = ui.t.statement.billing;
+  // Until every bill has been read, each figure is only a minimum, so a 0 is shown as "unknown".
+  const isPartial = freshness.state === 'loading' || freshness.state === 'incomplete';
+  const shown = (total: Sum) =>
+    isPartial && total.sum === 0 ? ui.t.unknown : qualified(ui, sumText(ui, total), freshness.state);
+  const { opening, failed, adjusted, recovered, writtenOff, closing } = debt;
+  return section(
+    lines(
+      bold(words.unpaid),
+      `${words.opening} ${shown(opening)}`,
+      `+ ${words.failed} ${shown(failed)}`,
+      adjusted.sum !== 0 && `${adjusted.sum < 0 ? '−' : '+'} ${words.adjusted} ${won(ui, Math.abs(adjusted.sum))}`,
+      `− ${words.recovered} ${shown(recovered)}`,
+      `− ${words.writtenOff} ${shown(writtenOff)}`,
+      bold(`= ${words.closing} ${shown(closing)}`),
+      difference !== 0 && `⚠️ ${(difference > 0 ? words.moreUnpaid : words.lessUnpaid)(won(ui, Math.abs(difference)))}`,
+    ),
+  );
+}
+
+export function statementSheet(ui: Ui, period: Period, statement: Statement, delivery: string): RenderedMessage {
+  const words = ui.t.statement;
+  const { rows, totals, waiting, unclear, billing } = statement;
+  const open = Object.entries(waiting).flatMap(([name, count]) =>
+    count > 0 ? `${wordFor(words.waiting, name)} ${ui.t.count(count)}` : [],
+  );
+  const title = join([bold(words.title), periodText(ui, period), words.rows(rows)]);
+  return renderMessage(title, [
+    section(title),
+    ...group(words.cash, totalFacts(ui, totals, ['fee', 'refund', 'final', 'first_payment', 'setup_fee', 'buyout'])),
+    ...group(words.promised, totalFacts(ui, totals, ['adjustment'])),
+    ...group(words.forgone, totalFacts(ui, totals, ['waived', 'written_off'])),
+    Boolean(totals.fee_quoted?.sum || totals.fee_quoted?.unknown) &&
+      totals.fee_quoted &&
+      context(`${words.file.heading.fee_quoted} ${sumText(ui, totals.fee_quoted)}`),
+    unclear > 0 && section(`⚠️ ${words.unclear}: ${ui.t.count(unclear)}`),
+    open.length > 0 && section(lines(bold(words.inNoTotal), join(open))),
+    ...group(words.billing.title, [
+      [words.billing.collected, figureSum(ui, billing.collected)],
+      [words.billing.refunded, figureSum(ui, billing.refunded)],
+    ]),
+    rollForward(ui, billing),
+    (totals.written_off?.sum ?? 0) !== billing.debt.writtenOff.sum &&
+      context(
+        words.billing.writtenOffElsewhere(
+          won(ui, Math.abs((totals.written_off?.sum ?? 0) - billing.debt.writtenOff.sum)),
+        ),
+      ),
+    freshnessNote(ui, billing.freshness),
+    section(delivery),
+    context(words.scope),
+  ]);
+}

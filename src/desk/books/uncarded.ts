@@ -1,0 +1,40 @@
+import { isDuplicateOfSignup, keyOf, mayBeApproved, signupOf } from '../../domain/request.js';
+import type { Subscription } from '../../domain/subscription.js';
+import type { Desk } from '../core/context.js';
+import * as requests from '../decisions/cards/requests-sql.js';
+import { firstRunOf } from '../shop/first-run.js';
+import * as copiedRequests from '../shop/sql/requests.js';
+
+/**
+ * Finds the requests and sign-ups that were approved without ever having a card, and queues them to be fetched and
+ * booked.
+ */
+export async function trackDecided(desk: Desk, subscriptionIds: string[], copied: Subscription[]): Promise<void> {
+  const { db, clock, bootpay } = desk;
+  const since = await firstRunOf(db, clock.now());
+  const begun = copied.filter(
+    ({ status, approvedAt, createdAt, startsAt = 0 }) =>
+      status !== 'pending' && (approvedAt ?? createdAt ?? startsAt) >= since,
+  );
+  const startOf = (id: string | undefined) => {
+    const { createdAt, startsAt } = copied.find((one) => one.id === id) ?? {};
+    return createdAt ?? startsAt;
+  };
+  const changes = (await copiedRequests.decidedSince(db, subscriptionIds, since)).filter(
+    (request) => !isDuplicateOfSignup({ ...request, startsAt: startOf(request.subscriptionId) }),
+  );
+  const dialect = begun.length > 0 ? await bootpay.dialect() : undefined;
+  const decided = [...changes, ...begun.flatMap((one) => (dialect ? signupOf(one, dialect) : []))].filter(
+    mayBeApproved,
+  );
+  const known = await requests.known(db, decided.map(keyOf));
+  const unseen = decided.filter((request) => !known.has(keyOf(request)));
+  if (unseen.length === 0) return;
+  await requests.add(
+    db,
+    unseen.map((request) => ({ request, fingerprint: '' })),
+    requests.ReadReason.backlog,
+    clock.now(),
+  );
+  desk.wake('details');
+}

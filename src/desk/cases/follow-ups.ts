@@ -1,0 +1,80 @@
+// Makes sure that unpaid cases are not forgotten: sends follow-up reminders on their date, and releases the cases of
+// owners who have left.
+
+import { Priority, type Topic } from '../../domain/message.js';
+import { dateIn, instantOf } from '../../domain/time.js';
+import type { Db } from '../../store/schema.js';
+import { channelFor, commit, type Desk } from '../core/context.js';
+import * as messages from '../core/outbox.js';
+import { NAMED_IN_SUMMARY } from './cases.js';
+import * as bills from './cases-sql.js';
+
+/** The open cases whose follow-up is due. A follow-up becomes due at the start of working hours on its date. */
+async function dueFollowUps({ settings: { TIME_ZONE: zone, workingHours }, clock }: Desk, tx: Db) {
+  const now = clock.now();
+  const dated = await bills.toFollowUp(tx, dateIn(now, zone));
+  return dated.filter(({ followUp }) => followUp && now >= instantOf(followUp, zone, workingHours.opens));
+}
+
+const markAnnounced = (tx: Db, { bill, followUp }: bills.BillCase) =>
+  bills.mark(tx, bill.id, { follow_up: null, follow_up_due: followUp });
+
+const listing = (cases: bills.BillCase[]) => ({
+  billIds: cases.slice(0, NAMED_IN_SUMMARY).map(({ bill }) => bill.id),
+  count: cases.length,
+});
+
+/** Queues one message about several cases, and redraws their alerts. */
+async function announce({ clock }: Desk, tx: Db, cases: bills.BillCase[], topic: Topic, channel: string) {
+  const key = `${topic.type}:${cases[0]?.bill.id}:${clock.now()}`;
+  await messages.queue(tx, { key, topic, channel, priority: Priority.news }, clock.now());
+  await messages.touch(
+    tx,
+    cases.map(({ messageKey }) => messageKey),
+    Priority.news,
+    { postedOnly: true },
+  );
+}
+
+/**
+ * Removes the owner from open cases whose owner has left Slack or lost their rights, and announces that in the channel.
+ */
+export async function releaseCases(desk: Desk): Promise<void> {
+  for (const formerOwner of await bills.owners(desk.db)) {
+    if (!(await desk.access.isGone(formerOwner, 'view'))) continue;
+    await commit(desk, async (tx) => {
+      const cases = await bills.ownedBy(tx, formerOwner);
+      if (cases.length === 0) return;
+      // The announcement below also covers this owner's due follow-ups, so they are marked as announced to avoid a
+      // second message.
+      for (const due of await dueFollowUps(desk, tx)) if (due.owner === formerOwner) await markAnnounced(tx, due);
+      for (const { bill } of cases) await bills.mark(tx, bill.id, { owner: null });
+      await announce(
+        desk,
+        tx,
+        cases,
+        { type: 'cases_unowned', formerOwner, ...listing(cases) },
+        channelFor(desk, 'bills'),
+      );
+    });
+  }
+}
+
+/** Sends each owner one direct message with their due follow-ups. Follow-ups of unowned cases go to the channel. */
+export async function followUpCases(desk: Desk): Promise<void> {
+  if ((await dueFollowUps(desk, desk.db)).length === 0) return;
+  await commit(desk, async (tx) => {
+    const due = await dueFollowUps(desk, tx);
+    for (const owner of new Set(due.map((one) => one.owner))) {
+      const cases = due.filter((one) => one.owner === owner);
+      for (const one of cases) await markAnnounced(tx, one);
+      await announce(
+        desk,
+        tx,
+        cases,
+        { type: 'follow_ups', owner, ...listing(cases) },
+        owner ?? channelFor(desk, 'bills'),
+      );
+    }
+  });
+}

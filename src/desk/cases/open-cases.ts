@@ -1,0 +1,75 @@
+import type { Bill } from '../../domain/bill.js';
+import { SECOND } from '../../domain/time.js';
+import * as keyValues from '../../store/key-values.js';
+import type { Db } from '../../store/schema.js';
+import { firstRunOf } from '../shop/first-run.js';
+import { toBill } from '../shop/sql/bills.js';
+import type { RowOf } from '../shop/sql/rows.js';
+import * as cases from './cases-sql.js';
+import { movementsOf } from './debt-movements.js';
+import * as debts from './debts-sql.js';
+
+/** The key of the one summary message for all bills that had already failed when the desk first ran. */
+export const HISTORY_SUMMARY = 'bills:history';
+
+/**
+ * The statuses of a bill that was cancelled although its cycle was still owed. Plain `cancelled` means that the cycle
+ * itself was called off.
+ */
+const FORGIVEN = ['terminated', 'admin_cancelled'];
+
+interface CaseContext {
+  stored: Map<string, RowOf<'bills'>>;
+  parents: Map<string, RowOf<'subscriptions'>>;
+  now: number;
+}
+
+/**
+ * A failure dated before this time is history: it goes into one summary and gets no alert, whenever the desk learns of
+ * it. Bootpay's dates are whole seconds, so the second of the first start counts only until the summary is drawn.
+ */
+const endOfHistory = async (db: Db, now: number) =>
+  (await firstRunOf(db, now)) + ((await keyValues.billsWatchedSince.get(db)) === undefined ? SECOND : 0);
+
+/**
+ * When a bill failed. If Bootpay does not say, it is the latest time that the bill is known not to have failed before:
+ * its due time, when it was made, and when the desk last read it as due.
+ */
+function failureDateOf({ id, failedAt, dueAt = 0 }: Bill, before: RowOf<'bills'> | undefined): number {
+  // Bootpay's ids begin with the time of their making, in seconds.
+  const madeAt = /^[0-9a-f]{24}$/.test(id) ? Number.parseInt(id.slice(0, 8), 16) * SECOND : 0;
+  return failedAt ?? Math.max(dueAt, madeAt, before?.status === 'due' ? before.read_at + SECOND : 0);
+}
+
+/**
+ * Opens a case and records a debt for each of these bills that needs them, and sets `to_review` on its row. This is
+ * done while storing the bill, because Bootpay may cancel or delete the bill before the case review runs.
+ */
+export async function openCases(tx: Db, rows: RowOf<'bills'>[], { stored, parents, now }: CaseContext) {
+  const billIn = (row: RowOf<'bills'>) => ({
+    ...toBill(row, parents.get(row.subscription_id ?? '')),
+    cause: undefined,
+  });
+  const failures = rows.filter(({ unpaid }) => unpaid);
+  const historyEnd = failures.length > 0 ? await endOfHistory(tx, now) : 0;
+  for (const row of failures) {
+    const bill = billIn(row);
+    const isHistory = failureDateOf(bill, stored.get(row.id)) < historyEnd;
+    // Clearing this makes the case review draw the history summary again.
+    if (isHistory) await keyValues.billsWatchedSince.clear(tx);
+    await cases.add(tx, bill, isHistory ? HISTORY_SUMMARY : cases.UNANNOUNCED, isHistory ? undefined : now, now);
+    await debts.set(tx, bill, movementsOf(await debts.of(tx, bill.id), bill, now));
+    row.to_review = Number(!isHistory);
+  }
+
+  // An uncharged bill is shown as a debt, so cancelling it is a write-off too. Its case is opened only now, on
+  // cancellation.
+  for (const row of rows) {
+    const before = stored.get(row.id);
+    if (!before?.uncharged || !FORGIVEN.includes(row.status)) continue;
+    const bill = billIn(before);
+    await cases.add(tx, bill, cases.UNANNOUNCED, undefined, now);
+    await debts.set(tx, bill, movementsOf([], { ...bill, dueAt: now }, now));
+    row.to_review = 1;
+  }
+}

@@ -1,0 +1,62 @@
+import type { Account, Debt } from '../../domain/account.js';
+import { asRanges } from '../../domain/adjustment.js';
+import { type Block, context, type Maybe, present, section } from '../../ui/blocks.js';
+import { cyclesOf, type Ui } from '../../ui/format.js';
+import { bold, join, lines } from '../../ui/markup.js';
+import { adjustmentAmountText, sumText } from '../../ui/money.js';
+
+const ADJUSTMENTS_SHOWN = 2;
+
+export function debtText(ui: Ui, debt: Debt): string {
+  const text = ui.t.account.bills(debt.count, sumText(ui, debt));
+  return debt.partial ? ui.t.list.atLeast(text) : text;
+}
+
+function debtsIn(ui: Ui, { unpaid, unpaidElsewhere, unpaidByRecipient }: Account): string[] {
+  const words = ui.t.account;
+  const unlessZero = (debt: Debt | undefined, label: (bills: string) => string) =>
+    debt?.count ? label(debtText(ui, debt)) : '';
+  return present([
+    unlessZero(unpaid, words.unpaid),
+    unlessZero(unpaidElsewhere, words.unpaidElsewhere),
+    unlessZero(unpaidByRecipient, words.unpaidByRecipient),
+  ]);
+}
+
+function factsIn(ui: Ui, account: Account): string[] {
+  const { account: words, news } = ui.t;
+  const { unpaid, unpaidElsewhere, cycles, otherSubscriptions, waived } = account;
+  const ranges = asRanges(account.adjustmentsAhead);
+  const isUnknown = ({ count, partial }: Debt) => count === 0 && partial;
+  return present([
+    isUnknown(unpaid) ? words.unpaidUnknown : isUnknown(unpaidElsewhere) && words.elsewhereUnknown,
+    !cycles && words.cyclesUnknown,
+    cycles?.paid ? words.cyclesPaid(cycles.paid) : '',
+    cycles && (cycles.left === undefined ? words.leftUnknown : cycles.left > 0 && words.cyclesLeft(cycles.left)),
+    ...ranges
+      .slice(0, ADJUSTMENTS_SHOWN)
+      .map((item) =>
+        words.ahead(adjustmentAmountText(ui, item.price), item.cycles ? cyclesOf(ui, item.cycles) : words.someCycle),
+      ),
+    ranges.length > ADJUSTMENTS_SHOWN && news.andMore(ranges.length - ADJUSTMENTS_SHOWN),
+    otherSubscriptions > 0 && words.others(otherSubscriptions),
+    // Mention waived fees only when some amount was certainly waived, so that a guess does not count against the
+    // customer.
+    waived.sum > 0 && words.waived(sumText(ui, waived)),
+  ]);
+}
+
+/**
+ * Renders a subscription's account summary in one line, for every screen where someone decides. Any debt is
+ * highlighted, and `caution` is shown below the summary.
+ */
+export function accountLine(ui: Ui, account: Account | undefined, caution?: Maybe<string>): Maybe<Block> {
+  if (!account) return undefined;
+  const [debts, facts] = [debtsIn(ui, account), factsIn(ui, account)];
+  if (debts.length === 0 && !caution) return facts.length > 0 && context(join(facts));
+  return section(lines(join([...debts.map((debt) => bold(`🔴 ${debt}`)), ...facts]), caution && `⚠️ ${caution}`));
+}
+
+/** Renders only the debts from an account summary, for a row in a list of pending work. */
+export const debtLine = (ui: Ui, account: Account) =>
+  debtsIn(ui, account).length > 0 && join(debtsIn(ui, account).map((debt) => bold(`🔴 ${debt}`)));

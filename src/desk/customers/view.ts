@@ -1,0 +1,115 @@
+// The replies to a customer search, shared by lookups and forms: a failure, no match, or a choice of subscriptions.
+
+import type { Button } from '@slack/types';
+import type { Failure } from '../../domain/failure.js';
+import { PAGE_SIZE, type Query } from '../../domain/query.js';
+import type { Customer, KnownCustomer } from '../../domain/subscription.js';
+import {
+  context,
+  customerButton,
+  lookupButton,
+  type RenderedMessage,
+  renderMessage,
+  section,
+  simpleMessage,
+} from '../../ui/blocks.js';
+import { contactOf, explain, nameOf, oneLine, type Ui } from '../../ui/format.js';
+import { bold, join, lines } from '../../ui/markup.js';
+import { productOf, termsText } from '../../ui/subscription.js';
+import type { CustomerSubscriptions } from './holdings.js';
+
+export const lookupFailure = (ui: Ui, failure: Failure) => `⚠️ ${ui.t.list.failed} ${explain(ui, failure)}`;
+
+/** A customer's name with their contact details, which distinguish customers who have the same name. */
+export const customerLabel = (ui: Ui, customer: Customer) =>
+  join([bold(nameOf(ui, customer)), contactOf(ui, customer) || (customer.name && customer.id)]);
+
+/** Warns that some typed words were ignored. No block if there are none. */
+export function ignoredWordsWarning({ t }: Ui, ...words: (string | undefined)[]) {
+  const text = words.filter(Boolean).join(' ');
+  return text !== '' && section(`⚠️ ${t.search.ignored(oneLine(text, 150))}`);
+}
+
+/** A search that matched nothing. */
+export interface Miss {
+  words: string;
+  /** True if the search could not cover every record, so a match may still exist. */
+  unsure?: boolean;
+  suggestions?: KnownCustomer[];
+  /** Builds the query that a suggested customer's button runs. The default opens that customer's page. */
+  queryFor?(id: string): Query;
+}
+
+export const suggestedCustomers = (ui: Ui, { suggestions = [], queryFor = (id) => ({ type: 'customer', id }) }: Miss) =>
+  suggestions.map((customer) =>
+    section(customerLabel(ui, customer), lookupButton(ui.t.field.choose, queryFor(customer.id))),
+  );
+
+export function notFound(ui: Ui, miss: Miss): RenderedMessage {
+  const { t } = ui;
+  const { words, unsure, suggestions = [] } = miss;
+  return simpleMessage(
+    lines(
+      (unsure ? t.search.notFoundYet : t.list.notFound)(oneLine(words, 100)),
+      !unsure && suggestions.length === 0 && t.search.notAWord,
+      suggestions.length > 0 ? t.search.similar : t.search.searchable,
+    ),
+    ...suggestedCustomers(ui, miss),
+  );
+}
+
+const MAX_CHOICES = 2 * PAGE_SIZE;
+
+export const customersInChoice = ({ customers }: CustomerSubscriptions) => customers.map(({ id }) => id);
+
+export function subscriptionChoice(
+  ui: Ui,
+  title: string,
+  typed: string,
+  holdings: CustomerSubscriptions,
+  choose: (id: string) => Button,
+): RenderedMessage {
+  const { list, news, button } = ui.t;
+  const { customers, matches, subscriptions, whole } = holdings;
+  const shown = subscriptions.slice(0, MAX_CHOICES);
+  type Row = (typeof shown)[number];
+  const described = (row: Row) =>
+    lines(customerLabel(ui, row.customer), join([productOf(ui, row), termsText(ui, row)]));
+  // Subscriptions with identical descriptions also show their ids, so that they can be told apart.
+  const hasTwin = (row: Row) =>
+    shown.some((other) => other !== row && described(other).source === described(row).source);
+  const countFor = (some: typeof shown, id: string) => some.filter(({ customer }) => customer.id === id).length;
+  const rest = customers.map((customer) => {
+    const hidden = countFor(subscriptions, customer.id) - countFor(shown, customer.id);
+    if (hidden > 0)
+      return section(
+        lines(customerLabel(ui, customer), news.andMore(hidden)),
+        lookupButton(button.subscriptions, { type: 'subscriptions', userId: customer.id }),
+      );
+    const hasNone = countFor(shown, customer.id) === 0;
+    return (
+      hasNone &&
+      section(
+        lines(customerLabel(ui, customer), whole && ui.t.search.nothingSuits),
+        customerButton(ui, customer) || undefined,
+      )
+    );
+  });
+  return renderMessage(join([title, typed]), [
+    section(
+      lines(
+        join([bold(title), oneLine(typed)]),
+        holdings.lacks && `⚠️ ${ui.t.search.lacksProduct(oneLine(holdings.lacks))}`,
+        shown.length > 0 && ui.t.search.whichSubscription,
+      ),
+    ),
+    ...shown.map((row) => section(lines(described(row), hasTwin(row) && row.id), choose(row.id))),
+    ...rest,
+    matches > customers.length
+      ? section(
+          `${list.customers}: ${news.andMore(matches - customers.length)}`,
+          lookupButton(list.customers, { type: 'customers', words: typed }),
+        )
+      : !whole && context(`⚠️ ${list.partial}`),
+  ]);
+}

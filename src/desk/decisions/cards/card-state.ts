@@ -1,0 +1,104 @@
+import { isDecline } from '../../../actions/rules.js';
+import type { Account } from '../../../domain/account.js';
+import type { Priority } from '../../../domain/message.js';
+import { isLive, type Operation } from '../../../domain/operation.js';
+import { endsSubscription, isOpen, type RequestStatus } from '../../../domain/request.js';
+import type { Db } from '../../../store/schema.js';
+import { channelFor, type Desk, type RequestWithOperation } from '../../core/context.js';
+import * as messages from '../../core/outbox.js';
+import { accountOf, holderOfRequest } from '../../customers/account.js';
+import * as ledger from '../../records/ledger-sql.js';
+import * as operations from '../operations/operations-sql.js';
+import * as requests from './requests-sql.js';
+
+/** Queues a request's card for posting. Does nothing if the request already has a card. */
+export function queueCard(
+  desk: Desk,
+  tx: Db,
+  { key, request, waitingSince }: RequestWithOperation,
+  priority: Priority,
+) {
+  const channel = channelFor(desk, request.kind);
+  const topic = { type: 'card', requestKey: key } as const;
+  return messages.queue(tx, { key, topic, channel, priority, position: waitingSince }, desk.clock.now());
+}
+
+/** The timestamp and bookkeeping columns to update when a request changes to `status`. */
+export function statusColumns(current: RequestWithOperation, status: RequestStatus, now: number) {
+  if (status === 'pending') {
+    return {
+      decided_at: null,
+      closed_at: null,
+      erased: 0,
+      verify_at: null,
+      ...(current.decidedAt !== undefined && { reminded_at: null, escalated_at: null }),
+      reopened_at: current.decidedAt ? now : (current.reopenedAt ?? null),
+    };
+  }
+  return {
+    decided_at: current.decidedAt ?? (status === 'unknown' ? null : now),
+    closed_at: isOpen(status) ? null : now,
+  };
+}
+
+/** Everything a request's card shows. */
+export interface CardState extends RequestWithOperation {
+  /** The desk's applied operation that gave the request its current status, if there is one. */
+  decision?: Operation;
+  /** The latest operation on the request, if it ended without being applied. */
+  setback?: Operation;
+  /** The subscription's account. Set by `shownCardOf`, for an open request or an approved sign-up. */
+  account?: Account;
+  /**
+   * True if this termination or buy-out was approved after something else had ended the subscription. Set by
+   * `shownCardOf`.
+   */
+  repeatsEnding?: boolean;
+}
+
+export async function cardStateOf({ db }: Pick<Desk, 'db'>, key: string): Promise<CardState | undefined> {
+  const tracked = await requests.get(db, key);
+  if (!tracked) return undefined;
+  const history = (await operations.historyOf(db, key)).filter(
+    ({ createdAt }) => createdAt >= (tracked.reopenedAt ?? 0),
+  );
+  const { status } = tracked.request;
+  const applied = history.findLast(({ state }) => state === 'applied');
+  const overruled =
+    status === 'pending' ||
+    (applied && isDecline(applied.action) && (status === 'approved' || status === 'awaiting_customer'));
+  const decision = overruled ? undefined : applied;
+  const latest = history.at(-1);
+  return {
+    ...tracked,
+    decision,
+    setback: latest && !isLive(latest.state) && latest.state !== 'applied' ? latest : undefined,
+  };
+}
+
+/** A card's stored state, plus the subscription's account and what the ledger says about the request. */
+export async function shownCardOf(desk: Desk, key: string): Promise<CardState | undefined> {
+  const card = await cardStateOf(desk, key);
+  if (!card) return undefined;
+  const { request } = card;
+  const isApproved = request.status === 'approved';
+  const showsAccount = isOpen(request.status) || (isApproved && request.kind === 'signup');
+  return {
+    ...card,
+    account: showsAccount ? await accountOf(desk, holderOfRequest(request)) : undefined,
+    repeatsEnding:
+      isApproved &&
+      endsSubscription(request.kind) &&
+      card.readAt !== undefined &&
+      !(await ledger.activeEntryFor(desk.db, key)),
+  };
+}
+
+export type QueueRow = RequestWithOperation & Pick<CardState, 'account'>;
+
+export async function withAccounts(desk: Desk, waiting: RequestWithOperation[]): Promise<QueueRow[]> {
+  const rows: QueueRow[] = [];
+  for (const tracked of waiting)
+    rows.push({ ...tracked, account: await accountOf(desk, holderOfRequest(tracked.request)) });
+  return rows;
+}

@@ -1,0 +1,70 @@
+import { buttonFor } from '../../../actions/presenters.js';
+import { keyOf } from '../../../domain/request.js';
+import {
+  actions,
+  customerButton,
+  facts,
+  lookupButton,
+  moreMenu,
+  type RenderedMessage,
+  renderMessage,
+  section,
+} from '../../../ui/blocks.js';
+import { contactOf, dateTime, oneLine, requestStatusOf, type Ui, wordFor } from '../../../ui/format.js';
+import { bold, join, lines } from '../../../ui/markup.js';
+import { quoted, quoteNotes, requestFacts, titleOf } from '../../../ui/request.js';
+import { accountLine } from '../../customers/account-view.js';
+import { auditLine } from '../../records/audit-view.js';
+import { statusBlocks } from './card.js';
+import type { RequestDetails } from './request-details.js';
+import { idsOf, kindsFor, requestButtons, requestLead, summaryOf } from './request-view.js';
+
+/** The full view of a request, shown by the Details button and by `/subs request`. */
+export function requestSheet(
+  ui: Ui,
+  { request, card: stored, account, audit }: RequestDetails,
+  canDecide: boolean,
+): RenderedMessage {
+  const { t } = ui;
+  // The stored card is ignored if its status differs from the status just read from Bootpay.
+  const current = stored?.request.status === request.status ? { ...stored, request } : undefined;
+  const card = ui.shared ? undefined : current;
+  const state = current ?? { request };
+  const comment = card?.live?.action.comment ?? card?.decision?.action.comment ?? request.adminComment;
+  const history = request.history
+    .slice(-15)
+    .map(({ action, at }) => join([dateTime(ui, at), wordFor(t.historyAction, action) ?? oneLine(action)]));
+  return renderMessage(join([titleOf(ui, request), summaryOf(ui, state)]), [
+    requestLead(ui, state),
+    accountLine(ui, account),
+    ...quoteNotes(ui, request),
+    requestFacts(ui, request, card),
+    facts(
+      [t.label.status, requestStatusOf(ui, request)],
+      [t.label.contact, contactOf(ui, request.customer)],
+      request.recipient && [
+        t.label.recipient,
+        [request.recipient.id, contactOf(ui, request.recipient)].filter(Boolean).join(' · '),
+      ],
+      !card && [t.label.rejectReason, request.rejectReason],
+      !ui.shared && [t.label.comment, comment],
+    ),
+    quoted(request.reason, 2500),
+    ...(card ? statusBlocks(ui, card) : []),
+    history.length > 0 && section(lines(bold(t.label.history), ...history)),
+    audit.length > 0 &&
+      section(lines(bold(t.label.audit), ...audit.toReversed().map((record) => auditLine(ui, record)))),
+    actions(
+      ...(canDecide && card ? requestButtons(ui, card, { withDetails: false }) : []),
+      customerButton(ui, request.customer),
+      ...moreMenu(
+        request.subscriptionId &&
+          lookupButton(t.button.subscription, { type: 'subscription', id: request.subscriptionId }),
+        ...(canDecide ? kindsFor(ui, request, { inDetailsOnly: true }) : []).map((kind) =>
+          buttonFor(ui, kind, keyOf(request)),
+        ),
+      ),
+    ),
+    idsOf(ui, request),
+  ]);
+}

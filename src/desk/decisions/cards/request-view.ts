@@ -1,0 +1,112 @@
+import type { Button } from '@slack/types';
+import { buttonFor, REQUEST_ACTIONS } from '../../../actions/presenters.js';
+import { moneyOfRequest } from '../../../actions/rules.js';
+import { paidOn, wasCollected } from '../../../domain/bill.js';
+import { balanceOf, NO_MONEY } from '../../../domain/money.js';
+import { isMoot, type Request, type RequestStatus } from '../../../domain/request.js';
+import { actions, type Block, button, context, type Maybe, moreMenu, section } from '../../../ui/blocks.js';
+import { date, duration, idLine, nameOf, type Ui } from '../../../ui/format.js';
+import type { Text } from '../../../ui/markup.js';
+import { bold, join, lines } from '../../../ui/markup.js';
+import type { MoneyStatus } from '../../../ui/money.js';
+import { moneyHeader, moneyRow } from '../../../ui/money.js';
+import { decideBy, titleOf } from '../../../ui/request.js';
+import type { RequestWithOperation } from '../../core/context.js';
+import { debtLine } from '../../customers/account-view.js';
+import { liveButtons, stateLine } from '../operations/view.js';
+import type { QueueRow } from './card-state.js';
+import type { RequestRow } from './request-details.js';
+
+export const idsOf = (ui: Ui, { source, id, subscriptionId }: Request) =>
+  context(idLine(ui, { request: source === 'request' ? id : undefined, subscription: subscriptionId }));
+
+export const kindsFor = (ui: Ui, request: Request, { inDetailsOnly }: { inDetailsOnly: boolean }) =>
+  REQUEST_ACTIONS.filter(
+    (kind) =>
+      Boolean(kind.inDetailsOnly) === inDetailsOnly && kind.allows(request.status) && !kind.obstacle?.(ui, request),
+  );
+
+/** The buttons for a request in its current state. Every screen that shows a request uses this function. */
+export function requestButtons(
+  ui: Ui,
+  { key, request, live, readAt }: RequestWithOperation,
+  { withDetails = true, more = [] }: { withDetails?: boolean; more?: Maybe<Button>[] } = {},
+) {
+  const { t } = ui;
+  // Until a request's details have been fetched, its amounts are unknown, so no decision is offered.
+  const decidable = readAt !== undefined && (!live || live.state === 'proposed');
+  const decisions = (decidable ? kindsFor(ui, request, { inDetailsOnly: false }) : []).map((kind) => {
+    const label = kind.buttonOn?.(ui, request);
+    return label ? button(label, kind.verb, key) : buttonFor(ui, kind, key);
+  });
+  const links = [withDetails && button(t.button.details, 'details', key), ...more];
+  if (!live) return [...decisions, ...links];
+  // An operation in progress adds its own buttons. Some buttons move into the menu so that the row fits on a phone.
+  const operationControls = liveButtons(ui, live);
+  return decidable
+    ? [...decisions, ...moreMenu(...operationControls, ...links)]
+    : [...operationControls, ...moreMenu(...links)];
+}
+
+const MONEY_STATUSES: Partial<Record<RequestStatus, MoneyStatus>> = {
+  rejected: 'void',
+  withdrawn: 'void',
+  closed: 'unsure',
+  unknown: 'unsure',
+};
+
+/** A request whose contract has ended shows no amounts, which could be mistaken for what the ending charged. */
+const moneyIn = ({ request, live, decision }: RequestRow) =>
+  isMoot(request) ? NO_MONEY : moneyOfRequest(request, decision ?? (request.status === 'pending' ? live : undefined));
+
+/**
+ * How to qualify a request's amounts: `void` if they will never move, `unsure` if they may not have, and undefined to
+ * show them plainly. An approval is unsure if the contract had already ended, or, for a sign-up, if its first bill does
+ * not match.
+ */
+function moneyStatusOf(state: RequestRow): MoneyStatus {
+  const { request, account, repeatsEnding } = state;
+  if (request.status !== 'approved') return MONEY_STATUSES[request.status];
+  if (request.kind !== 'signup') return repeatsEnding ? 'unsure' : undefined;
+  const bill = account?.firstBill;
+  const money = moneyIn(state);
+  if (money.timing === 'later') return bill?.status === 'due' ? undefined : 'unsure';
+  return bill && wasCollected(bill) && paidOn(bill) === balanceOf(money) ? undefined : 'unsure';
+}
+
+export const requestLead = (ui: Ui, state: RequestRow) =>
+  moneyHeader(ui, titleOf(ui, state.request), moneyIn(state), moneyStatusOf(state));
+
+export const requestMoneyRow = (ui: Ui, state: RequestRow) => moneyRow(ui, moneyIn(state), moneyStatusOf(state));
+
+export const summaryOf = (ui: Ui, state: RequestRow) =>
+  join([nameOf(ui, state.request.customer), requestMoneyRow(ui, state)]);
+
+export function dueLine(ui: Ui, { request, seenAt }: RequestWithOperation) {
+  const due = decideBy(ui, request, seenAt);
+  return due && (due < date(ui, ui.now) ? `🚨 ${ui.t.card.overdueSince(due)}` : `${ui.t.card.decideBy} ${due}`);
+}
+
+/** Renders a request as one row of the queue. */
+export function queueEntry(
+  ui: Ui,
+  row: QueueRow,
+  { withButtons, thread }: { withButtons: boolean; thread?: Text | false },
+): Maybe<Block>[] {
+  const { request, live, waitingSince } = row;
+  const waited = `${ui.t.label.waiting} ${duration(ui, ui.now - waitingSince)}`;
+  const details = button(ui.t.button.details, 'details', row.key);
+  return [
+    section(
+      lines(
+        bold(titleOf(ui, request)),
+        requestMoneyRow(ui, row),
+        row.account && debtLine(ui, row.account),
+        join([nameOf(ui, request.customer), waited, thread]),
+        isMoot(request) ? `⚠️ ${ui.t.card.contractEnded}` : dueLine(ui, row),
+        live && stateLine(ui, live),
+      ),
+    ),
+    withButtons ? actions(...requestButtons(ui, row)) : actions(details),
+  ];
+}

@@ -1,0 +1,88 @@
+import type { ModalView } from '@slack/types';
+import { type Answers, kindOfAction, nameOfAction, presentationOf, type Review } from '../../../actions/presenters.js';
+import { moneyOf, rulesOf, sameFigures, stakeOfAction } from '../../../actions/rules.js';
+import type { Action, SubscriptionSnapshot } from '../../../domain/action.js';
+import { isOnRequest, subjectOf } from '../../../domain/action.js';
+import { context, facts, present, warning } from '../../../ui/blocks.js';
+import type { FormContext, FormMetadata } from '../../../ui/form.js';
+import type { Ui } from '../../../ui/format.js';
+import { nameOf } from '../../../ui/format.js';
+import { figuresOf, moneyHeader } from '../../../ui/money.js';
+import type { Desk } from '../../core/context.js';
+import { storedRequest } from '../cards/request-details.js';
+import { secondApprovalReason } from '../pipeline/second-approval.js';
+import { formModal } from './form.js';
+import { stepIn } from './read-action.js';
+import { accountFor } from './subscription-context.js';
+
+/**
+ * Builds the "are you sure?" step shown after a form is submitted. Returns undefined if there is nothing to confirm.
+ */
+export async function confirmingStep(
+  desk: Desk,
+  metadata: FormMetadata,
+  answers: Answers,
+  entered: Action,
+): Promise<ModalView | undefined> {
+  const { ui, fields, confirming } = answers;
+  const { t } = ui;
+  const shown = stepIn(metadata)?.action;
+  if (confirming && shown && sameFigures(shown, entered)) return undefined;
+  const proposal = answers.proposal?.state === 'proposed' ? answers.proposal : undefined;
+  const account = await accountFor(desk, entered);
+  const review = kindOfAction(entered).review?.(entered, { ...answers, account });
+  // Agreeing with a proposal skips the review, which its author has already passed. The exception is a proposal from
+  // release 0.1 that lacks a required figure.
+  const agrees = proposal && sameFigures(proposal.action, entered) && (proposal.standing || !review?.inputs);
+  const { warnings = [], offer = entered, inputs, open } = (agrees ? undefined : review) ?? {};
+  const departs = proposal && !sameFigures(proposal.action, offer);
+  const questions = present([
+    ...fields.warnings,
+    ...warnings,
+    departs &&
+      `${t.money.doubt.notTheProposal(
+        [...figuresOf(ui, moneyOf(proposal)), ...factTexts(ui, proposal.action)].join(' · '),
+      )} ${needsTwo(answers, offer) ? t.money.doubt.countsAsFirst : t.money.doubt.goesAtOnce}`,
+  ]);
+  if (questions.length === 0) return undefined;
+  const about = isOnRequest(offer) ? (await storedRequest(desk, subjectOf(offer)))?.request : offer.contract;
+  return confirmingForm({ ...answers, account }, { warnings: questions, offer, inputs, open }, about);
+}
+
+export function confirmingForm(
+  formContext: FormContext,
+  { warnings, offer, inputs = [], open }: Review & { offer: Action },
+  about?: Pick<SubscriptionSnapshot, 'customer' | 'product'>,
+): ModalView {
+  const { ui } = formContext;
+  const { t } = ui;
+  const money = moneyOf({ action: offer });
+  const lines = money.lines.map((line) => (line.part === open ? { ...line, approved: undefined } : line));
+  return formModal(formContext, 'confirm', {
+    title: lines.length > 0 ? t.title.confirm : t.field.confirmation,
+    submit: t.field.confirm,
+    subject: { action: offer, reviewed: true },
+    cancelsDebt: rulesOf(offer).cancelsDebt,
+    blocks: [
+      moneyHeader(ui, nameOfAction(ui, offer), { ...money, lines }),
+      facts(
+        about && [t.label.customer, nameOf(ui, about.customer)],
+        [t.label.product, about?.product],
+        ...(presentationOf(ui, { action: offer }).facts ?? []),
+      ),
+      ...warnings.map((question) => warning(question)),
+      ...inputs,
+      context(t.effect.confirmAbove),
+    ],
+  });
+}
+
+function needsTwo({ settings, standing, proposal }: Answers, action: Action) {
+  const { givenAlone } = standing ?? proposal?.standing ?? { givenAlone: 0 };
+  return secondApprovalReason(stakeOfAction(action, standing), givenAlone, settings.SECOND_APPROVAL_ABOVE);
+}
+
+const factTexts = (ui: Ui, action: Action) =>
+  present(presentationOf(ui, { action }).facts ?? []).flatMap(([label, value]) =>
+    typeof value === 'string' ? [`${label}: ${value}`] : [],
+  );

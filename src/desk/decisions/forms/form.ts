@@ -1,0 +1,97 @@
+// Slack modals for writes and notes. This file builds the frame that every action's form shares; the others in this
+// folder read a submitted form and build the confirming step, the second approval and the note forms.
+
+import { randomUUID } from 'node:crypto';
+import type { ModalView } from '@slack/types';
+import type { ActionKind } from '../../../actions/presenters.js';
+import { kindOfAction } from '../../../actions/presenters.js';
+import type { KnownAdjustment } from '../../../domain/adjustment.js';
+import { hasNoApproval } from '../../../domain/operation.js';
+import { context, modal, plain, present, section, warning } from '../../../ui/blocks.js';
+import type { FormContext, FormLayout, FormMetadata } from '../../../ui/form.js';
+import { lines } from '../../../ui/markup.js';
+import { accountLine } from '../../customers/account-view.js';
+import { stateOf } from '../operations/view.js';
+
+/**
+ * The account summary on a form. If the action may cancel unpaid bills, it shows the debt saved in the form's
+ * preconditions, because that is the figure compared with Bootpay before sending.
+ */
+function accountBlock({ ui, account, standing, settings }: FormContext, { cancelsDebt }: FormLayout) {
+  if (!account || !cancelsDebt) return accountLine(ui, account);
+  const unpaid = standing?.debt ?? account.unpaid;
+  const { mayCancel, countsToLimit } = ui.t.account;
+  const caution = settings.SECOND_APPROVAL_ABOVE === undefined ? mayCancel : `${mayCancel} ${countsToLimit}`;
+  return accountLine(ui, { ...account, unpaid }, (unpaid.count > 0 || unpaid.partial) && caution);
+}
+
+function unrepeatedWarnings({ warnings = [] }: FormContext, { blocks }: FormLayout) {
+  const shown = new Set(blocks.map((block) => JSON.stringify(block)));
+  return warnings.map((text) => warning(text)).filter((block) => !shown.has(JSON.stringify(block)));
+}
+
+/**
+ * Adds the warnings that a proposal's author saw. They are recomputed so that each approver reads them in their own
+ * language.
+ */
+export function withWarnings(formContext: FormContext, adjustments: KnownAdjustment[]): FormContext {
+  const action = formContext.proposal?.action;
+  const review = action && kindOfAction(action).review?.(action, { ...formContext, adjustments, confirming: true });
+  return { ...formContext, warnings: present(review?.warnings ?? []) };
+}
+
+/**
+ * Wraps a layout in the modal that every action uses. The layout's first block, the amounts, stays on top. `form`
+ * selects the code that reads the submission.
+ */
+export function formModal(
+  formContext: FormContext,
+  form: string,
+  layout: FormLayout & { title: string; submit: string },
+): ModalView {
+  const { ui, userId, proposal, standing, earlier, proposing } = formContext;
+  const { t } = ui;
+  const dryRun = ui.dryRun || Boolean(proposal?.dryRun ?? earlier?.dryRun);
+  const metadata: FormMetadata = {
+    nonce: earlier?.nonce ?? randomUUID(),
+    locale: ui.locale,
+    dryRun,
+    proposalId: proposal?.id ?? earlier?.proposalId,
+    standing,
+    subject: { ...layout.subject, form },
+  };
+  const [first, ...rest] = present(layout.blocks);
+  const firstApproval = proposal &&
+    form !== 'confirm' && [
+      section(
+        lines(
+          stateOf(ui, proposal),
+          proposal.actor.id === userId
+            ? t.effect.ownProposal
+            : hasNoApproval(proposal)
+              ? t.effect.takingUp
+              : t.effect.seconding,
+        ),
+      ),
+      proposal.action.comment && context(`${t.label.comment}: ${proposal.action.comment}`),
+    ];
+  return {
+    ...modal(layout.title, form === 'confirm' ? t.button.back : t.button.cancel, [
+      first,
+      accountBlock(formContext, layout),
+      ...(form === 'confirm' ? [] : unrepeatedWarnings(formContext, layout)),
+      dryRun && section(`🧪 ${t.card.dryRun}`),
+      proposing && section(`✋ ${t.effect.proposing}`),
+      ...(firstApproval || []),
+      ...rest,
+    ]),
+    callback_id: form,
+    submit: plain(proposing ? t.button.propose : layout.submit, 24),
+    private_metadata: JSON.stringify(metadata),
+  };
+}
+
+export function kindModal(formContext: FormContext, { verb, words }: ActionKind, layout: FormLayout): ModalView {
+  const { title, button } = words[formContext.ui.locale];
+  return formModal(formContext, verb, { title, submit: button, ...layout });
+}

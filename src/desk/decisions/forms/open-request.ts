@@ -1,0 +1,128 @@
+import { buttonFor, kindOfAction, nameOfAction, type RequestActionKind } from '../../../actions/presenters.js';
+import { failureOf } from '../../../domain/failure.js';
+import { preconditionsOfRequest } from '../../../domain/request.js';
+import { isId } from '../../../domain/text.js';
+import { isLikeAnId } from '../../../parser/arguments.js';
+import type { Caller } from '../../../slack/caller.js';
+import { context, section, simpleMessage } from '../../../ui/blocks.js';
+import { bold, join, lines } from '../../../ui/markup.js';
+import { titleOf } from '../../../ui/request.js';
+import type { RequestWithOperation } from '../../core/context.js';
+import { alreadyClosed, asModal, busy } from '../../core/replies.js';
+import { accountOf, holderOfRequest } from '../../customers/account.js';
+import { findSubscriptions } from '../../customers/holdings.js';
+import { namesInCopy } from '../../customers/mentions.js';
+import { ignoredWordsWarning, lookupFailure } from '../../customers/view.js';
+import { cardStateOf } from '../cards/card-state.js';
+import {
+  customersInDetails,
+  findOrTrackRequest,
+  openRequestsOn,
+  storedRequest,
+  storedRequestDetails,
+} from '../cards/request-details.js';
+import { requestSheet } from '../cards/request-sheet.js';
+import { summaryOf } from '../cards/request-view.js';
+import { blockingOperation, offersCancelledBy, without, writeHistoryOf } from '../pipeline/write-history.js';
+import { kindModal, withWarnings } from './form.js';
+import { suggestCustomers } from './open-subscription.js';
+
+async function openForm(caller: Caller, kind: RequestActionKind, { key, request, live }: RequestWithOperation) {
+  const { ui, desk } = caller;
+  const obstacle = kind.obstacle?.(ui, request);
+  if (obstacle) return caller.reply(simpleMessage(obstacle));
+  if (!kind.allows(request.status)) return caller.reply(alreadyClosed(ui, await cardStateOf(desk, key)));
+  const history = await writeHistoryOf(desk.db, kind.isDecline ? undefined : request.subscriptionId, ui.now);
+  const toCancel = offersCancelledBy(history, request.kind);
+  const blocker = blockingOperation(without(history, toCancel), live);
+  if (blocker) return caller.reply(busy(ui, blocker));
+  const proposal = live && kindOfAction(live.action) === kind ? live : undefined;
+  const account = await accountOf(desk, holderOfRequest(request));
+  const preconditions = { ...preconditionsOfRequest(request), ...history.standing, debt: account.unpaid };
+  const formContext = withWarnings({ ...caller.formContext, proposal, account, standing: preconditions }, []);
+  const cancels = toCancel.map(({ action }) => ui.t.effect.cancelsProposal(nameOfAction(ui, action)));
+  const warnings = [...(formContext.warnings ?? []), ...cancels];
+  await caller.show(kindModal({ ...formContext, warnings }, kind, kind.form(formContext, request)));
+  // Only kinds with a typed command are access-logged. Forms that open only from a card show what the channel already
+  // sees.
+  if (kind.aliases) await caller.logAccess('lookup', 'request', [request.customer.id, request.recipient?.id]);
+}
+
+/**
+ * Opens the form for a decision on a request. A request with a card is read from the database, so its modal never waits
+ * for Bootpay.
+ */
+export async function openRequestForm(caller: Caller, kind: RequestActionKind, key: string) {
+  if (!(await caller.may('decide', kind.verb, key))) return;
+  const tracked = await storedRequest(caller.desk, key);
+  if (tracked) return openForm(caller, kind, tracked);
+  // A kind of write that has a typed command can also act on a request with no card, which is then read from Bootpay.
+  return kind.aliases
+    ? openFormWithoutCard(caller, kind, key.split(':')[1] ?? '')
+    : caller.reply(simpleMessage(caller.ui.t.reply.unknownRequest));
+}
+
+const MAX_CHOICES = 20;
+
+/**
+ * Opens a request's form from a typed command. `target` is the request's id, or a customer's name, email or phone.
+ * `ignored` holds typed words that the parser dropped.
+ */
+export async function openRequestFormFor(caller: Caller, kind: RequestActionKind, target: string, ignored?: string) {
+  const { ui, desk } = caller;
+  if (isLikeAnId(target) && (await namesInCopy(desk, [target])).customers.size === 0)
+    return openRequestForm(caller, kind, `request:${target}`);
+  const { title } = kind.words[ui.locale];
+  if (!(await caller.may('decide', kind.verb)) || !(await caller.showLoading(title))) return;
+  const found = await findSubscriptions(desk, target, () => true).catch(failureOf);
+  if ('kind' in found) return caller.reply(simpleMessage(lookupFailure(ui, found)));
+  if (found.matches === 0)
+    return isId(target)
+      ? openRequestForm(caller, kind, `request:${target}`)
+      : suggestCustomers(caller, target, !found.whole);
+
+  const open = (await openRequestsOn(desk, found.subscriptions)).filter(({ request }) => kind.allows(request.status));
+  const isCertain = found.matches === 1 && found.whole && !found.isPartial && !ignored && !found.ignored;
+  if (open[0] && open.length === 1 && isCertain) return openForm(caller, kind, open[0]);
+  const choices = open
+    .slice(0, MAX_CHOICES)
+    .map((tracked) =>
+      section(lines(bold(titleOf(ui, tracked.request)), summaryOf(ui, tracked)), buttonFor(ui, kind, tracked.key)),
+    );
+  await caller.reply(
+    simpleMessage(
+      lines(join([bold(title), target]), open.length > 0 ? ui.t.search.whichRequest : ui.t.search.noOpenRequest),
+      ignoredWordsWarning(ui, ignored, found.ignored),
+      ...choices,
+      (!found.whole || open.length > MAX_CHOICES) && context(`⚠️ ${ui.t.list.partial}`),
+    ),
+  );
+  await caller.logAccess(
+    'lookup',
+    'requests',
+    open.slice(0, MAX_CHOICES).map(({ request }) => request.customer.id),
+  );
+}
+
+export async function openDetails(caller: Caller, key: string) {
+  const { ui, desk } = caller;
+  if (!(await caller.may('view', 'details', key))) return;
+  const file = await storedRequestDetails(desk, key);
+  if (!file) return caller.reply(simpleMessage(ui.t.reply.unknownRequest));
+  await caller.show(asModal(ui, requestSheet(ui, file, await caller.has('decide')), ui.t.title.details));
+  await caller.logAccess('details', 'request', customersInDetails(file));
+}
+
+async function openFormWithoutCard(caller: Caller, kind: RequestActionKind, id: string) {
+  const { ui, desk } = caller;
+  if (!(await caller.showLoading(kind.words[ui.locale].title))) return;
+  let tracked: RequestWithOperation | undefined;
+  try {
+    const obstacle = kind.obstacle?.(ui, { dialect: await desk.bootpay.dialect() });
+    if (obstacle) return await caller.reply(simpleMessage(obstacle));
+    tracked = await findOrTrackRequest(desk, id);
+  } catch (error) {
+    return caller.reply(simpleMessage(lookupFailure(ui, failureOf(error))));
+  }
+  await (tracked ? openForm(caller, kind, tracked) : caller.reply(simpleMessage(ui.t.list.notFound(id))));
+}

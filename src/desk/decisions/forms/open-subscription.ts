@@ -1,0 +1,237 @@
+import type { SubscriptionActionKind } from '../../../actions/presenters.js';
+import { buttonFor, formValue, offeredOn } from '../../../actions/presenters.js';
+import { failureOf, unlessMissing } from '../../../domain/failure.js';
+import { endsSubscription } from '../../../domain/request.js';
+import { clip, isId, phoneDigits } from '../../../domain/text.js';
+import type { Caller } from '../../../slack/caller.js';
+import { present, simpleMessage } from '../../../ui/blocks.js';
+import type { FormMetadata, Prefill } from '../../../ui/form.js';
+import { subscriptionStatusOf } from '../../../ui/format.js';
+import { link } from '../../../ui/markup.js';
+import type { RequestWithOperation } from '../../core/context.js';
+import { linksTo } from '../../core/links.js';
+import { accountOf } from '../../customers/account.js';
+import { nearMisses } from '../../customers/find.js';
+import { type CustomerSubscriptions, findSubscriptions, onlySubscription } from '../../customers/holdings.js';
+import {
+  customersInChoice,
+  ignoredWordsWarning,
+  lookupFailure,
+  notFound,
+  subscriptionChoice,
+} from '../../customers/view.js';
+import { queueEntry } from '../cards/request-view.js';
+import { operationMessage, operationSummaryBlocks, SECOND_APPROVAL } from '../operations/view.js';
+import { blockingOperation } from '../pipeline/write-history.js';
+import { kindModal } from './form.js';
+import { withRecipientNamed } from './recipient.js';
+import { secondApprovalForm } from './second.js';
+import { accountFor, knownAdjustments, loadSubscriptionContext, operationById } from './subscription-context.js';
+
+type LoadedSubscription = Awaited<ReturnType<typeof loadSubscriptionContext>>;
+
+interface Extras {
+  /** A typed word that the parser dropped, and that may have been part of the name. */
+  ignored?: string;
+  /** The unpaid bill's id, if the form was opened from that bill's alert. */
+  billId?: string;
+  prefill?: Prefill;
+}
+
+/** The typed values that the action's form has no field for, joined for a warning. */
+const unusedIn = ({ word, amountIs, ...parts }: Prefill, { prefills = [] }: SubscriptionActionKind) =>
+  Object.entries(parts)
+    .flatMap(([name, text]) => (prefills.some((used) => used === name) ? [] : (text ?? [])))
+    .join(' ');
+
+/**
+ * Adds ignored words to a prefill so that the form can warn about them, since they may have changed what the figures
+ * mean.
+ */
+function withUnread(prefill: Prefill | undefined, ...words: (string | undefined)[]): Prefill | undefined {
+  const unread = present([prefill?.unread, ...words]).join(' ');
+  return prefill && unread ? { ...prefill, unread: clip(unread, 100) } : prefill;
+}
+
+/**
+ * Opens the form for an action on a subscription. `target` is the subscription's id, or a customer's name, email or
+ * phone.
+ */
+export async function openSubscriptionForm(
+  caller: Caller,
+  kind: SubscriptionActionKind,
+  target: string,
+  extras: Extras = {},
+) {
+  const { ui } = caller;
+  if (
+    !(await caller.may('propose', kind.verb, /\d/.test(target) && !phoneDigits(target) ? target : undefined)) ||
+    !(await caller.showLoading(kind.words[ui.locale].title))
+  )
+    return;
+  let subscriptionContext: LoadedSubscription | undefined;
+  try {
+    subscriptionContext = await resolveSubscription(caller, kind, target, extras);
+  } catch (error) {
+    return caller.reply(simpleMessage(lookupFailure(ui, failureOf(error))));
+  }
+  if (subscriptionContext) await showFormIfAllowed(caller, kind, subscriptionContext, extras);
+}
+
+/**
+ * Loads the subscription that `target` refers to. If there is no single certain match, replies with similar names or a
+ * choice of subscriptions, and returns undefined.
+ */
+async function resolveSubscription(
+  caller: Caller,
+  kind: SubscriptionActionKind,
+  target: string,
+  extras: Extras,
+): Promise<LoadedSubscription | undefined> {
+  const { desk } = caller;
+  const byId =
+    isId(target) && !phoneDigits(target)
+      ? await unlessMissing(loadSubscriptionContext(desk, target, kind.needs, extras.billId))
+      : undefined;
+  if (byId) return byId;
+  const holdings = await findSubscriptions(desk, target, (row) => kind.allows(row.status));
+  if (holdings.matches === 0) {
+    await suggestCustomers(caller, target, !holdings.whole);
+    return undefined;
+  }
+  // An ignored word or a partial name match could mean a different customer, so the user must then choose.
+  const only = extras.ignored || holdings.ignored || holdings.isPartial ? undefined : onlySubscription(holdings);
+  if (only) return loadSubscriptionContext(desk, only.id, kind.needs);
+  await askWhichSubscription(caller, kind, target, holdings, extras);
+  return undefined;
+}
+
+async function askWhichSubscription(
+  caller: Caller,
+  kind: SubscriptionActionKind,
+  target: string,
+  holdings: CustomerSubscriptions,
+  { ignored, prefill }: Extras,
+) {
+  const { ui } = caller;
+  const { text, blocks } = subscriptionChoice(ui, kind.words[ui.locale].title, target, holdings, (id) =>
+    buttonFor(ui, kind, formValue(id, withUnread(prefill, ignored, holdings.ignored))),
+  );
+  await caller.reply({
+    text,
+    blocks: present([blocks[0], ignoredWordsWarning(ui, ignored, holdings.ignored), ...blocks.slice(1)]),
+  });
+  await caller.logAccess('lookup', 'which_subscription', customersInChoice(holdings));
+}
+
+/** Shows the action's form, or says what rules it out: another write in progress, the status, or the currency. */
+async function showFormIfAllowed(
+  caller: Caller,
+  kind: SubscriptionActionKind,
+  subscriptionContext: LoadedSubscription,
+  { ignored, prefill }: Extras,
+) {
+  const { ui } = caller;
+  const { t } = ui;
+  const { contract, history, account, endingRequest } = subscriptionContext;
+  const live = blockingOperation(history);
+  if (live) {
+    await caller.reply(
+      simpleMessage(t.reply.busy, ...(operationMessage(ui, live)?.blocks ?? operationSummaryBlocks(ui, live))),
+    );
+    return caller.logAccess('lookup', 'subscription', [contract.customer.id]);
+  }
+  if (!kind.allows(contract.status))
+    return caller.reply(simpleMessage(t.reply.notInStatus(subscriptionStatusOf(ui, contract))));
+  if (endingRequest && endsSubscription(kind.ledger.kind)) return leadToCard(caller, endingRequest, account);
+  if (!offeredOn(kind, contract)) return caller.reply(simpleMessage(t.money.wonOnly));
+  const unused = unusedIn(withUnread(prefill, ignored) ?? {}, kind);
+  const formContext = {
+    ...caller.formContext,
+    account,
+    prefill,
+    warnings: present([
+      unused && t.search.ignored(unused),
+      kind.offer && endingRequest?.request.status === 'pending' && t.effect.requestStaysOpen,
+    ]),
+    standing: { ...history.standing, debt: account.unpaid },
+    proposing: !(await caller.has('decide')),
+  };
+  await caller.show(kindModal(formContext, kind, kind.form(formContext, subscriptionContext)));
+  await caller.logAccess('lookup', 'subscription', [contract.customer.id]);
+}
+
+/** Shows the request that already asks to end a contract, because a contract has one way to end at a time. */
+async function leadToCard(caller: Caller, tracked: RequestWithOperation, account: LoadedSubscription['account']) {
+  const { ui, desk } = caller;
+  const { key, request } = tracked;
+  const url = (await linksTo(desk, [key]))[key];
+  const entry = queueEntry(
+    ui,
+    { ...tracked, account },
+    {
+      withButtons: await caller.has('decide'),
+      thread: url && link(url, ui.t.reply.itsCard),
+    },
+  );
+  const { endsOnCard, endsOnConsent } = ui.t.reply;
+  await caller.reply(simpleMessage(request.status === 'pending' ? endsOnCard : endsOnConsent, ...entry));
+  await caller.logAccess('lookup', 'request', [request.customer.id]);
+}
+
+/**
+ * Replies that no customer has the typed name, and suggests similar names. A suggestion opens the customer's page,
+ * never a form.
+ */
+export async function suggestCustomers(caller: Caller, typed: string, unsure: boolean) {
+  const suggestions = await nearMisses(caller.desk, typed);
+  await caller.reply(notFound(caller.ui, { words: typed, unsure, suggestions }));
+  await caller.logAccess(
+    'lookup',
+    'customers',
+    suggestions.map(({ id }) => id),
+  );
+}
+
+export async function openSecondApproval(caller: Caller, operationId: string) {
+  if (!(await caller.may('decide', SECOND_APPROVAL, `operation:${operationId}`))) return;
+  const proposal = await operationById(caller.desk, operationId);
+  const known = await knownAdjustments(caller.desk, proposal?.subscriptionId ?? '');
+  const form =
+    proposal?.state === 'proposed' &&
+    secondApprovalForm(
+      { ...caller.formContext, account: await accountFor(caller.desk, proposal.action) },
+      { ...proposal, action: await withRecipientNamed(caller.desk, proposal.action) },
+      known,
+    );
+  await (form ? caller.show(form) : caller.reply(simpleMessage(caller.ui.t.reply.proposal_gone)));
+}
+
+/**
+ * Redraws an open form after one of its controls is used. The form keeps its nonce, so it is still the same submission.
+ */
+export async function redrawForm(
+  caller: Caller,
+  kind: SubscriptionActionKind,
+  earlier: FormMetadata,
+  actionId: string,
+  value: string,
+) {
+  const { subject } = earlier;
+  const draw = kind.controls?.[actionId];
+  if (!draw || !subject.contract || !(await caller.may('propose', kind.verb, subject.contract.id))) return;
+  const account = await accountOf(caller.desk, {
+    subscriptionId: subject.contract.id,
+    customerId: subject.contract.customer.id,
+  });
+  const formContext = {
+    ...caller.formContext,
+    account,
+    earlier,
+    standing: earlier.standing,
+    proposing: !(await caller.has('decide')),
+  };
+  const known = await knownAdjustments(caller.desk, subject.contract.id);
+  // Skip Slack's hash check, so that the latest choice wins even if it was made before the previous redraw appeared.
+  await caller.show(kindModal(formContext, kind, draw(formContext, subject, value, known)), { overwrite: true });
+}

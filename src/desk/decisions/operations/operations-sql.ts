@@ -1,0 +1,130 @@
+import { isOnRequest, subjectOf } from '../../../domain/action.js';
+import { isLive, Operation, type OperationState } from '../../../domain/operation.js';
+import { prepared } from '../../../store/prepared.js';
+import { readable } from '../../../store/readable.js';
+import { type Db, NOT_ERASED, type Tables } from '../../../store/schema.js';
+
+function rowOf(operation: Operation) {
+  const { action, state } = operation;
+  const subject = subjectOf(action);
+  return {
+    subject,
+    subscription_id: operation.subscriptionId ?? null,
+    live_subject: isLive(state) ? subject : null,
+    state,
+    revision: operation.revision,
+    body: JSON.stringify(operation),
+    customer_name: isOnRequest(action) ? null : (action.contract.customer.name ?? null),
+    customer_id: isOnRequest(action) ? null : (action.contract.customer.id ?? null),
+    due_at: operation.dueAt ?? null,
+    settled_at: operation.settledAt ?? null,
+  };
+}
+
+const bodies = (db: Db) => db.selectFrom('operations').select('body');
+const parse = ({ body }: { body: string }) => Operation.parse(JSON.parse(body));
+
+const insertRow = prepared(
+  (db, row: Tables['operations']) =>
+    db
+      .insertInto('operations')
+      .values(row)
+      .onConflict((conflict) => conflict.doNothing()),
+  Object.values,
+);
+
+/** Stores a new operation. Returns false if its id already exists, or if its subject already has a live operation. */
+export async function insert(tx: Db, operation: Operation): Promise<boolean> {
+  const row = { id: operation.id, created_at: operation.createdAt, erased: 0, ...rowOf(operation) };
+  return (await insertRow(tx, row)).numAffectedRows === 1n;
+}
+
+/** Updates an operation by compare-and-set. Returns false if the operation has changed since `from` was read. */
+export async function replace(tx: Db, from: Operation, to: Operation): Promise<boolean> {
+  const { numUpdatedRows } = await tx
+    .updateTable('operations')
+    .set(rowOf(to))
+    .where('id', '=', from.id)
+    .where('revision', '=', from.revision)
+    .executeTakeFirstOrThrow();
+  return numUpdatedRows === 1n;
+}
+
+export async function get(db: Db, id: string) {
+  return (await bodies(db).where('id', '=', id).execute()).map(parse)[0];
+}
+
+/** The operation with this id or, if that operation began a series, the series' latest operation. */
+export async function latestOfSeries(db: Db, id: string) {
+  const first = await get(db, id);
+  if (!first?.series) return first;
+  const steps = (await historyOf(db, subjectOf(first.action))).filter(({ series }) => series?.id === id);
+  return steps.sort((a, b) => (a.series?.cycle ?? 0) - (b.series?.cycle ?? 0)).at(-1);
+}
+
+export async function liveFor(db: Db, subject: string) {
+  return (await bodies(db).where('live_subject', '=', subject).execute()).map(parse)[0];
+}
+
+/** Every operation on a request or subscription, oldest first. */
+export async function historyOf(db: Db, subject: string) {
+  const operations = (await bodies(db).where('subject', '=', subject).execute()).map(parse);
+  const end = ({ settledAt }: Operation) => settledAt ?? Number.MAX_SAFE_INTEGER;
+  return operations.sort((a, b) => a.createdAt - b.createdAt || end(a) - end(b));
+}
+
+const selectOnSubscription = prepared((db, id: string) =>
+  bodies(db)
+    .leftJoin('requests', 'requests.key', 'operations.subject')
+    .select('requests.status')
+    .where('operations.subscription_id', '=', id),
+);
+
+/** Every operation on a subscription or its requests, each with the status that its request has now. */
+export async function onSubscription(db: Db, id: string) {
+  return (await selectOnSubscription(db, id)).rows.map((row) => ({ operation: parse(row), requestStatus: row.status }));
+}
+
+const selectDue = prepared(
+  (db, [now, limit]: [number, number]) =>
+    db
+      .selectFrom('operations')
+      .select(['id', 'subject', 'subscription_id'])
+      .where('due_at', '<=', now)
+      .orderBy('due_at')
+      .orderBy('id')
+      .limit(limit),
+  (both) => both,
+);
+
+export const due = async (db: Db, now: number, limit: number) => (await selectDue(db, [now, limit])).rows;
+
+export async function liveIn(db: Db, states: readonly OperationState[]) {
+  // `> ''` is a range condition, which makes both engines use the unique index instead of scanning settled operations.
+  const rows = await bodies(db).where('live_subject', '>', '').where('state', 'in', states).execute();
+  return readable(rows, parse).sort((a, b) => a.createdAt - b.createdAt);
+}
+
+export async function recentlyApplied(db: Db, limit: number) {
+  const rows = await bodies(db)
+    .where('settled_at', 'is not', null)
+    .where('state', '=', 'applied')
+    .orderBy('settled_at', 'desc')
+    .limit(limit)
+    .execute();
+  return rows.map(parse);
+}
+
+export async function erasable(db: Db, settledBefore: number, limit: number) {
+  return (await bodies(db).where('settled_at', '<=', settledBefore).where(NOT_ERASED).limit(limit).execute()).map(
+    parse,
+  );
+}
+
+export async function saveErased(tx: Db, operation: Operation) {
+  await tx
+    .updateTable('operations')
+    .set({ ...rowOf(operation), erased: 1 })
+    .where('id', '=', operation.id)
+    .execute();
+}

@@ -1,0 +1,272 @@
+import type { Button } from '@slack/types';
+import { nameOfAction, presentationOf } from '../../../actions/presenters.js';
+import { isDisputed, moneyOf } from '../../../actions/rules.js';
+import { asApproved, goesCycleByCycle, stoppedShort } from '../../../actions/series.js';
+import type { Account } from '../../../domain/account.js';
+import { isOnRequest, type SubscriptionAction } from '../../../domain/action.js';
+import type { Failure } from '../../../domain/failure.js';
+import type { Part } from '../../../domain/money.js';
+import { NO_MONEY } from '../../../domain/money.js';
+import {
+  approversOf,
+  hasNoApproval,
+  isLive,
+  type Operation,
+  type OperationState,
+  type Person,
+} from '../../../domain/operation.js';
+import {
+  actions,
+  type Block,
+  button,
+  context,
+  customerButton,
+  facts,
+  lookupButton,
+  type Maybe,
+  moreMenu,
+  plain,
+  present,
+  type RenderedMessage,
+  renderMessage,
+  section,
+} from '../../../ui/blocks.js';
+import { dateTime, explain, nameOf, oneLine, type Ui, won } from '../../../ui/format.js';
+import { join, lines, md, mention, mentions } from '../../../ui/markup.js';
+import type { MoneyStatus } from '../../../ui/money.js';
+import { moneyHeader, moneyRow } from '../../../ui/money.js';
+import { accountLine } from '../../customers/account-view.js';
+import { seriesProgress } from './series-view.js';
+
+/** The action id of the Approve button on a proposal. */
+export const SECOND_APPROVAL = 'approve';
+
+const ICONS: Record<OperationState, string> = {
+  proposed: '✋',
+  queued: '⏳',
+  sending: '⏳',
+  unknown: '⏳',
+  unconfirmed: '❓',
+  applied: '✅',
+  refused: '⚠️',
+  stale: '⚠️',
+  superseded: '⚠️',
+  expired: '⚠️',
+  cancelled: '↩️',
+  dropped: '↩️',
+  rehearsed: '🧪',
+};
+
+export function moneyStatusOf(operation: Operation): MoneyStatus {
+  const { state } = operation;
+  if (isLive(state) || state === 'applied') return lacksAmounts(operation) ? 'unsure' : undefined;
+  return state === 'superseded' || (state === 'dropped' && !operation.disproved) ? 'unsure' : 'void';
+}
+
+const mentionsOf = (people: Person[]) =>
+  mentions(
+    people.map(({ id }) => id),
+    ', ',
+  );
+
+/** Mentions an operation's proposer and approvers. */
+export const peopleOf = (operation: Operation) => mentionsOf(present([operation.proposer, ...approversOf(operation)]));
+
+/**
+ * Amounts that Bootpay's record of a decision never includes: a price moves no money, and what a sign-up paid appears
+ * only on its first bill.
+ */
+const UNRECORDED: Part[] = ['price', 'firstPayment', 'setupFee'];
+
+/**
+ * Whether an operation was attributed to the desk by its timing alone, and has amounts that Bootpay has not confirmed.
+ */
+const lacksAmounts = (operation: Operation) =>
+  operation.result?.byTime &&
+  moneyOf(operation).lines.some(({ part, confirmed }) => !UNRECORDED.includes(part) && confirmed === undefined);
+
+/** The warning for an applied operation whose amounts Bootpay contradicts or has not confirmed. */
+export function caveatOf({ t }: Ui, operation: Operation): string | undefined {
+  if (isDisputed(operation)) return t.operationNote.disputed;
+  return lacksAmounts(operation) ? t.operationNote.byTime : undefined;
+}
+
+function stateText(ui: Ui, operation: Operation): string {
+  const { operation: stateWords, operationNote: note } = ui.t;
+  const { state, checked, untied, restored, difference, result } = operation;
+  if (state === 'proposed' && hasNoApproval(operation)) return note.suggested;
+  if (state === 'stale' && difference) return `${stateWords.stale} ${note.difference[difference]}`;
+  if (state === 'unconfirmed' && restored)
+    return restored === 'proposal' ? `${note.restored} ${note.restoredProposal}` : note.restored;
+  if (state === 'unconfirmed' && untied) return note.untied;
+  if (state === 'unconfirmed' && difference) return `${note.difference[difference]} ${note.notResent}`;
+  if (operation.madeWay) return note.madeWay;
+  if (state === 'dropped' && operation.disproved) return note.disproved;
+  if (state === 'dropped' && checked) return note.checkedNot;
+  if (state !== 'applied') return stateWords[state];
+  if (checked && !result?.filed) return note.checked;
+  return caveatOf(ui, operation) ?? presentationOf(ui, operation).done ?? stateWords.applied;
+}
+
+export function stateLine(ui: Ui, operation: Operation): string {
+  const { state, action, result } = operation;
+  const icon = result?.filed
+    ? '📨'
+    : (state === 'applied' && isDisputed(operation)) || (state === 'dropped' && operation.disproved)
+      ? '⚠️'
+      : ICONS[state];
+  const cycle = stoppedShort(operation) && operation.series ? ` (${ui.t.cycle(operation.series.cycle)})` : '';
+  // A proposal on a request omits the action's name, because "Approval: a second approver is needed" is redundant.
+  if (state === 'proposed' && isOnRequest(action)) return `${icon} ${stateText(ui, operation)}`;
+  return `${icon} ${nameOfAction(ui, action)}${cycle}: ${stateText(ui, operation)}`;
+}
+
+/** Says where an operation's outcome came from when it was not Bootpay's reply: a person, or a read-back. */
+export function evidenceNote({ t }: Ui, { state, checked, handledBy, readBack }: Operation) {
+  if (handledBy && (checked || state === 'cancelled' || state === 'dropped'))
+    return md`${checked ? t.operationNote.checkedBy : t.operationNote.handledBy} ${mention(handledBy)}`;
+  return readBack && t.card.readBack;
+}
+
+/**
+ * Explains why a write was not sent. For a write, an `incomplete` failure always means that the subscription's bills
+ * could not all be read.
+ */
+export const whyNotSent = (ui: Ui, failure: Failure) =>
+  failure.kind === 'incomplete' ? ui.t.operationNote.billsUnread : explain(ui, failure);
+
+/** Describes an operation's state, the cause of any failure, and who proposed and approved it. */
+export function stateOf(ui: Ui, operation: Operation) {
+  const { t } = ui;
+  const { state, failure, approverProblem, dueAt, settledAt, createdAt } = operation;
+  const cause =
+    failure &&
+    state !== 'unknown' &&
+    state !== 'dropped' &&
+    (state !== 'unconfirmed' || failure.code) &&
+    whyNotSent(ui, failure);
+  return lines(
+    stateLine(ui, operation),
+    state === 'proposed' && operation.tipsTheLimit && t.effect.givenAlone(won(ui, operation.standing?.givenAlone)),
+    state === 'queued' && failure?.kind !== 'incomplete' && (cause || approverProblem)
+      ? t.operationNote.retrying
+      : cause || undefined,
+    approverProblem && t.operationNote.approverProblem[approverProblem],
+    join([
+      operation.proposer && md`${t.operationNote.proposedBy} ${mention(operation.proposer.id)}`,
+      !hasNoApproval(operation) &&
+        md`${operation.proposer ? t.operationNote.approvedBy : t.card.by} ${mentionsOf(approversOf(operation))}`,
+      dateTime(ui, settledAt ?? createdAt),
+      state === 'proposed' && t.operationNote.expires(dateTime(ui, dueAt)),
+      evidenceNote(ui, operation),
+    ]),
+  );
+}
+
+/** A short summary of an operation, for replies such as "another change is in progress". */
+export const operationSummaryBlocks = (ui: Ui, operation: Operation): Maybe<Block>[] => [
+  moneyHeader(ui, nameOfAction(ui, operation.action), moneyOf(operation), moneyStatusOf(operation)),
+  facts(...(presentationOf(ui, operation).facts ?? [])),
+  section(stateOf(ui, operation)),
+];
+
+/**
+ * A `JSON.stringify` replacer that masks comments, addresses and wallet ids. The "[Slack: …]" suffix that names the
+ * approvers stays visible.
+ */
+const maskPrivateFields = (field: string, value: unknown) =>
+  /(?:comment|address|wallet_id)$/.test(field) && typeof value === 'string'
+    ? value.replace(/^(?!\[Slack: [^[]*$).+?(?= \[Slack: [^[]*$|$)/s, '•••')
+    : value;
+
+/** For a dry run, shows the HTTP request that would have been sent to Bootpay. */
+export function callOf({ t }: Ui, { state, call, action }: Operation): Maybe<Block> {
+  if (state !== 'rehearsed' || !call) return undefined;
+  const request = [
+    `${call.method} /v1/${call.path}`,
+    `BOOTPAY-ROLE: ${call.role}`,
+    call.body && JSON.stringify(call.body, maskPrivateFields),
+    goesCycleByCycle(action) && t.operationNote.oneCallEach,
+  ];
+  return { type: 'section', text: plain([t.operationNote.wouldCall, ...request].filter(Boolean).join('\n'), 2900) };
+}
+
+export function liveButtons({ t }: Ui, { id, state, sentAt }: Operation): Button[] {
+  if (state === 'proposed') return [button(t.button.cancelProposal, 'cancel_proposal', `operation:${id}`)];
+  if (state !== 'unconfirmed') return [];
+  const withConfirmation = (label: string, actionId: string, warning: string, answer = ''): Button => ({
+    ...button(label, actionId, `operation:${id}:${sentAt ?? ''}${answer}`),
+    confirm: {
+      title: plain(label),
+      text: plain(warning, 300),
+      confirm: plain(label, 30),
+      deny: plain(t.button.cancel),
+    },
+  });
+  return [
+    withConfirmation(t.button.wentThrough, 'went_through', t.operationNote.wentThroughWarning),
+    withConfirmation(t.button.resend, 'resend', t.operationNote.resendWarning),
+    withConfirmation(t.button.didNot, 'drop', t.operationNote.didNotWarning, ':no'),
+  ];
+}
+
+export const operationButtons = (ui: Ui, operation: Operation) => [
+  operation.state === 'proposed' &&
+    button(ui.t.button.approve, SECOND_APPROVAL, `operation:${operation.id}`, 'primary'),
+  ...liveButtons(ui, operation),
+];
+
+export const subscriptionTitle = (ui: Ui, action: SubscriptionAction) =>
+  [nameOfAction(ui, action), action.contract.product && oneLine(action.contract.product)].filter(Boolean).join(' · ');
+
+export function subscriptionActionBlocks(ui: Ui, operation: Operation, action: SubscriptionAction): Maybe<Block>[] {
+  const { reason } = action;
+  return [
+    // A series that stopped part-way shows its amounts by cycle, because one cycle's amount would look like the total.
+    moneyHeader(
+      ui,
+      subscriptionTitle(ui, action),
+      stoppedShort(operation) ? NO_MONEY : moneyOf(operation),
+      moneyStatusOf(operation),
+    ),
+    seriesProgress(ui, operation),
+    facts([ui.t.label.customer, nameOf(ui, action.contract.customer)], ...(presentationOf(ui, operation).facts ?? []), [
+      ui.t.label.reason,
+      reason && oneLine(reason, 300),
+    ]),
+  ];
+}
+
+/** The ops channel's message for an action on a subscription. */
+export function operationMessage(ui: Ui, latest: Operation, account?: Account): RenderedMessage | undefined {
+  const { t } = ui;
+  const operation = asApproved(latest);
+  const { action, state } = operation;
+  if (isOnRequest(action)) return undefined;
+  const text = join([
+    subscriptionTitle(ui, action),
+    nameOf(ui, action.contract.customer),
+    state === 'proposed'
+      ? stateText(ui, operation)
+      : stoppedShort(operation)
+        ? stateLine(ui, operation)
+        : t.operation[state],
+    moneyRow(ui, moneyOf(operation), moneyStatusOf(operation)),
+  ]);
+  const filedId = operation.result?.filed?.id;
+  const links = [
+    lookupButton(t.button.subscription, { type: 'subscription', id: action.contract.id }),
+    customerButton(ui, action.contract.customer),
+  ];
+  return renderMessage(text, [
+    ...subscriptionActionBlocks(ui, operation, action),
+    accountLine(ui, account),
+    section(stateOf(ui, operation)),
+    operation.dryRun && state !== 'rehearsed' && context(`🧪 ${t.card.dryRun}`),
+    actions(
+      ...operationButtons(ui, operation),
+      filedId && button(t.button.request, 'lookup_request', JSON.stringify({ type: 'request', id: filedId })),
+      ...(isLive(state) ? moreMenu(...links) : links),
+    ),
+  ]);
+}

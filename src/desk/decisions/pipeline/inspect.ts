@@ -1,0 +1,133 @@
+import type { Verdict } from '../../../actions/kind.js';
+import { isDecline, requestRulesOf, risksOtherDebt, rulesOf, subscriptionRulesOf } from '../../../actions/rules.js';
+import { debtOf } from '../../../domain/account.js';
+import type { RequestAction, SubscriptionAction } from '../../../domain/action.js';
+import { isOnRequest, type SubscriptionSnapshot, subjectOf } from '../../../domain/action.js';
+import type { Bill } from '../../../domain/bill.js';
+import { BootpayError } from '../../../domain/failure.js';
+import type { Operation } from '../../../domain/operation.js';
+import { type Difference, differenceIn, type Preconditions } from '../../../domain/operation.js';
+import type { Request } from '../../../domain/request.js';
+import { onlyGainedTerms, preconditionsOfRequest, sameTerms, termsOf } from '../../../domain/request.js';
+import { hasEnded, type Subscription } from '../../../domain/subscription.js';
+import type { Desk } from '../../core/context.js';
+import { everFailedOn, unpaidAmong } from '../../customers/account.js';
+import { type BillsRead, readAllBills } from '../../shop/coverage.js';
+import { fetchRequestsOn } from '../../shop/refresh.js';
+import { readRequest } from '../cards/read-request.js';
+import * as requests from '../cards/requests-sql.js';
+import { bypassesRequest } from './write-history.js';
+
+/**
+ * The current state at Bootpay of an operation's request or subscription. `as_seen` means unchanged since the form was
+ * shown; the other findings say whether this operation caused the change.
+ */
+export type Inspection = (Verdict | { finding: 'as_seen' }) & { request?: Request; difference?: Difference };
+
+/**
+ * How a request differs from what its form showed, if it does. Rejecting or withdrawing moves no money, so a change of
+ * price, status or owner does not count for those actions.
+ */
+export function differenceFrom(
+  action: RequestAction,
+  preconditions: Preconditions | undefined,
+  request: Request,
+): Difference | undefined {
+  if (request.source === 'request' && request.dialect !== action.dialect) return 'dialect';
+  if (isDecline(action)) return undefined;
+  if (hasEnded(request.subscriptionStatus)) return 'ended';
+  const termsHold = (preconditions ? sameTerms : onlyGainedTerms)(action.seen, termsOf(request));
+  return differenceIn(preconditions, preconditionsOfRequest(request)) ?? (termsHold ? undefined : 'amounts');
+}
+
+/**
+ * Reads an operation's request or subscription from Bootpay and compares it with the operation. Used both just before a
+ * write and for the read-back after an unclear write. Throws when Bootpay's answers are not enough to tell.
+ */
+export async function inspect(desk: Desk, operation: Operation): Promise<Inspection> {
+  const { state, action, subscriptionId } = operation;
+  const inspecting = isOnRequest(action)
+    ? inspectRequest(desk, operation, action)
+    : inspectSubscription(desk, operation, action);
+  const risksDebt = state === 'queued' && subscriptionId && rulesOf(action).cancelsDebt;
+  // The record and the bills are read in parallel, so that neither is stale when the write is sent. The bills matter
+  // only if the record is unchanged.
+  const [subject, bills] = await Promise.allSettled([inspecting, risksDebt && readAllBills(desk, subscriptionId)]);
+  if (subject.status === 'rejected') throw subject.reason;
+  if (subject.value.finding !== 'as_seen') return subject.value;
+  if (bills.status === 'rejected') throw bills.reason;
+  if (!risksDebt || !bills.value) return subject.value;
+  const status = isOnRequest(action) ? subject.value.request?.subscriptionStatus : action.contract.status;
+  const unpaid = unpaidAmong(bills.value.bills, await everFailedOn(desk.db, subscriptionId), status, desk.clock.now());
+  return debtHasChanged(operation, bills.value, unpaid)
+    ? { ...subject.value, finding: 'unclear', difference: 'debt' }
+    : subject.value;
+}
+
+/** Whether the unpaid bills just read differ from those that the form showed. Throws if the read cannot tell. */
+function debtHasChanged(operation: Operation, { bills, doubt }: BillsRead, unpaid: Bill[]): boolean {
+  const shown = operation.standing?.debt;
+  const isPartial = doubt !== undefined || bills.some(({ status }) => status === 'unknown');
+  // If Bootpay does not give all of the bills, the write may be sent only if its form said that the debt was not fully
+  // known.
+  if (doubt === 'unsettled' || (isPartial && !shown?.partial && shown !== undefined))
+    throw new BootpayError({ kind: 'incomplete' });
+  return risksOtherDebt(operation, debtOf(unpaid, isPartial));
+}
+
+async function inspectRequest(desk: Desk, operation: Operation, action: RequestAction): Promise<Inspection> {
+  const rules = requestRulesOf(action);
+  const stored = await requests.get(desk.db, subjectOf(action));
+  const { request, verified, quoteIsUnavailable } = await readRequest(
+    desk.bootpay,
+    stored?.request ?? action.request,
+    !isDecline(action),
+  );
+  if (!rules.allows(request.status))
+    return { ...rules.readBackVerdict(request, { operation, now: desk.clock.now() }), request, difference: 'decided' };
+  const difference = differenceFrom(action, operation.standing, request);
+  if (difference) return { finding: 'unclear', request, difference };
+  const awaitsQuote = quoteIsUnavailable && rules.money.lines.some(({ approved }) => approved === undefined);
+  if ((!verified || awaitsQuote) && !isDecline(action)) throw new BootpayError({ kind: 'unreachable' });
+  return { finding: 'as_seen', request };
+}
+
+/** Whether a write took effect, judging by its subscription as just read. */
+export const readBackOn = (desk: Desk, operation: Operation, action: SubscriptionAction, subscription: Subscription) =>
+  subscriptionRulesOf(action).readBackVerdict(
+    subscription,
+    { operation, now: desk.clock.now() },
+    { bootpay: desk.bootpay, readRequests: (kind) => fetchRequestsOn(desk, action.contract.id, kind) },
+  );
+
+async function inspectSubscription(desk: Desk, operation: Operation, action: SubscriptionAction): Promise<Inspection> {
+  const { bootpay, clock, settings } = desk;
+  const { contract } = action;
+  const rules = subscriptionRulesOf(action);
+  const now = await bootpay.subscription(contract.id);
+  const verdict = operation.mayHaveArrived ? await readBackOn(desk, operation, action, now) : undefined;
+  if (verdict && verdict.finding !== 'unclear') return verdict;
+  const difference =
+    differenceInSubscription(contract, now) ?? (now.currency === contract.currency ? undefined : 'amounts');
+  if (difference) return { finding: 'unclear', difference };
+  if (await bypassesRequest(desk.db, action)) return { finding: 'unclear', difference: 'requested' };
+  const holds = await rules.checkBeforeSend?.({
+    bootpay,
+    subscription: now,
+    readBills: () => readAllBills(desk, contract.id).then(({ bills, doubt }) => (doubt ? undefined : bills)),
+    now: clock.now(),
+    zone: settings.TIME_ZONE,
+  });
+  return holds === true || holds === undefined
+    ? { finding: 'as_seen' }
+    : { finding: 'unclear', difference: holds || 'amounts' };
+}
+
+type Compared = Pick<SubscriptionSnapshot, 'status' | 'customer' | 'price'>;
+
+export function differenceInSubscription(shown: Compared, now: Compared): Difference | undefined {
+  const preconditionsOf = ({ status, customer }: Compared) => ({ status, ownerId: customer.id });
+  return (
+    differenceIn(preconditionsOf(shown), preconditionsOf(now)) ?? (now.price === shown.price ? undefined : 'amounts')
+  );
+}

@@ -1,0 +1,103 @@
+import { subscriptionRulesOf } from '../../../actions/rules.js';
+import { isOnRequest } from '../../../domain/action.js';
+import { orUnknown } from '../../../domain/failure.js';
+import type { Operation, Person } from '../../../domain/operation.js';
+import { hasNoApproval } from '../../../domain/operation.js';
+import { hoursToMs } from '../../../domain/time.js';
+import type { Desk } from '../../core/context.js';
+import type { Denial } from '../../core/rights.js';
+import { auditOperation } from '../../records/audit-trail.js';
+import { isGone, recordKindOf } from '../../shop/absence.js';
+import * as operations from '../operations/operations-sql.js';
+import { transition } from '../operations/transition.js';
+import { type Contradiction, contradictionOf, isProof } from './claims.js';
+import { apply, knownAdjustmentsFor } from './effects.js';
+
+export type Intervention = 'cancel' | 'resend' | 'went_through' | 'went_through_anyway' | 'did_not';
+
+type Intervened =
+  | { result: 'done' | 'moved_on' | 'unchecked' }
+  | { result: 'denied'; denial: Denial }
+  | { result: 'contradicted'; by: Contradiction };
+
+/**
+ * Applies a user's manual action to a live operation: cancelling a proposal, or resolving a write that Bootpay never
+ * confirmed.
+ */
+export async function intervene(
+  desk: Desk,
+  by: Person,
+  intervention: Intervention,
+  /** `sentAt` identifies the send attempt that the button was drawn for, so that a double click cannot resend twice. */
+  target: { operationId: string; sentAt?: number },
+): Promise<Intervened> {
+  const denial = await desk.access.denial(by.id, 'decide');
+  const operation = await operations.get(desk.db, target.operationId);
+  const now = desk.clock.now();
+  const withdrawsOwn = intervention === 'cancel' && operation?.proposer?.id === by.id && hasNoApproval(operation);
+  if (denial && !(withdrawsOwn && !(await desk.access.denial(by.id, 'propose')))) {
+    if (operation) await auditOperation(desk.db, operation, now, 'denied', by);
+    return { result: 'denied', denial };
+  }
+  const expected = intervention === 'cancel' ? 'proposed' : 'unconfirmed';
+  if (operation?.state !== expected || operation.sentAt !== target.sentAt) return { result: 'moved_on' };
+  let contradiction: Contradiction | undefined;
+  if (intervention === 'went_through' || intervention === 'went_through_anyway') {
+    const read = await orUnknown(contradictionOf(desk, operation).then((found) => ({ found })));
+    if (!read && !(await hasNoRecord(desk, operation))) return { result: 'unchecked' };
+    contradiction = read?.found;
+    if (contradiction && (intervention === 'went_through' || isProof(contradiction)))
+      return { result: 'contradicted', by: contradiction };
+  }
+  const moved = await applyIntervention(desk, { ...operation, overruled: contradiction && true }, intervention, by);
+  desk.wake('send');
+  return { result: moved ? 'done' : 'moved_on' };
+}
+
+/** Whether an operation's request or subscription is gone, so that a person's word is all there will ever be. */
+const hasNoRecord = ({ db }: Desk, { action }: Operation) =>
+  isOnRequest(action)
+    ? isGone(db, recordKindOf(action.request), action.request.id)
+    : isGone(db, 'subscriptions', action.contract.id);
+
+async function applyIntervention(desk: Desk, operation: Operation, intervention: Intervention, by: Person) {
+  const { action } = operation;
+  const now = desk.clock.now();
+  const transitionTo = (change: Partial<Operation>, outcome?: string) =>
+    transition(desk, operation, { ...change, handledBy: by.id }, { cause: { by, outcome } });
+  switch (intervention) {
+    case 'cancel':
+      return transitionTo({ state: 'cancelled' });
+    case 'did_not':
+      return transitionTo({ state: 'dropped', checked: true });
+    case 'resend': {
+      const cleared = {
+        failure: undefined,
+        approverProblem: undefined,
+        untied: undefined,
+        restored: undefined,
+        difference: undefined,
+      };
+      if (operation.restored !== 'proposal')
+        return transitionTo({ ...cleared, state: 'queued', queuedAt: now, dueAt: now }, 'resent');
+      // The restored backup holds only the proposal. Any later approval was lost, so the proposal must be approved
+      // again.
+      return transitionTo(
+        {
+          ...cleared,
+          state: 'proposed',
+          mayHaveArrived: undefined,
+          dueAt: now + hoursToMs(desk.settings.PROPOSAL_EXPIRES_HOURS),
+        },
+        'reproposed',
+      );
+    }
+    case 'went_through':
+    case 'went_through_anyway': {
+      const effect = isOnRequest(action)
+        ? undefined
+        : subscriptionRulesOf(action).whenChecked?.(await knownAdjustmentsFor(desk, operation));
+      return apply(desk, operation, effect ?? {}, { checked: true, handledBy: by.id }, { by, outcome: 'checked' });
+    }
+  }
+}

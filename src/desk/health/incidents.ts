@@ -1,0 +1,172 @@
+// Tracks the health of each source that the desk depends on (Bootpay's lists, its own jobs, Slack). Stores incidents,
+// announces them in the ops channel, and supplies the data for /readyz and the metrics.
+
+import { RECORD_KINDS } from '../../bootpay/reads.js';
+import { Priority, type Topic } from '../../domain/message.js';
+import { MINUTE, SECOND, secondsToMs } from '../../domain/time.js';
+import * as keyValues from '../../store/key-values.js';
+import type { Db } from '../../store/schema.js';
+import { commit, type Desk } from '../core/context.js';
+import * as messages from '../core/outbox.js';
+import * as requests from '../decisions/cards/requests-sql.js';
+import * as operations from '../decisions/operations/operations-sql.js';
+import { failureFeeds, failuresAreLoaded } from '../shop/feeds.js';
+import * as feeds from '../shop/sql/feeds.js';
+import { type Health, type Incident, type Incidents, QUEUE_SOURCES, Source, type SourceFailure } from './sources.js';
+
+/** How long a problem must last before it is announced in the ops channel. */
+export const TELL_AFTER = 3 * MINUTE;
+const SYNCED_SOURCES: Source[] = [...QUEUE_SOURCES, 'bills', 'customers'];
+
+export const tellChannel = ({ settings, clock }: Desk, tx: Db, key: string, topic: Topic) =>
+  messages.queue(tx, { key, topic, channel: settings.SLACK_CHANNEL_ID, priority: Priority.arrival }, clock.now());
+
+const OWN_CATEGORY = ['incomplete', 'other_project', 'vanished', 'keys', 'firewall', 'internal'];
+
+/** Groups failures by what the reader has to do about them, so that each category alerts once. */
+function categoryOf({ missing, failure: { kind } }: SourceFailure): string {
+  return missing ? 'missing' : OWN_CATEGORY.includes(kind) ? kind : 'down';
+}
+
+const isDown = (incident: Incident | undefined) =>
+  incident !== undefined && !['missing', 'incomplete', 'internal'].includes(categoryOf(incident));
+
+const announcedCategories = (incident: Incident) => incident.toldAs ?? (incident.told ? ['down'] : []);
+
+/**
+ * Whether the request list and the sign-up list went down together. That is announced as one outage of all of Bootpay.
+ */
+function isOneOutage(all: Incidents): boolean {
+  const lists = QUEUE_SOURCES.map((list) => all[list]);
+  return lists.every(isDown) && new Set(lists.map((list) => list?.changedAt ?? list?.since)).size === 1;
+}
+
+function shouldAnnounce(source: Source, all: Incidents, now: number): boolean {
+  const incident = all[source];
+  // A failure to post cannot be announced in the channel. Each message that is delivered elsewhere explains it instead.
+  if (
+    !incident ||
+    source === 'posting' ||
+    source === 'channel' ||
+    announcedCategories(incident).includes(categoryOf(incident))
+  )
+    return false;
+  // The sync calls the same routes as these sources, so their alert already covers a sync failure.
+  if (source === 'sync' && SYNCED_SOURCES.some((other) => all[other] && !all[other].missing)) return false;
+  const isList = QUEUE_SOURCES.includes(source);
+  if (!isList && source !== 'socket' && source !== 'jobs' && isOneOutage(all)) return false;
+  return (isList && incident.missing === true) || now - (incident.changedAt ?? incident.since) >= TELL_AFTER;
+}
+
+function updatedIncident(before: Incident | undefined, fault: SourceFailure, now: number): Incident {
+  const changedAt = before?.told && categoryOf(before) !== categoryOf(fault) ? now : before?.changedAt;
+  return {
+    ...fault,
+    since: before?.since ?? fault.since ?? now,
+    told: before?.told,
+    toldAs: before?.toldAs,
+    changedAt,
+  };
+}
+
+const stateOf = (incident: Incident | undefined) =>
+  incident && [incident.failure.kind, incident.failure.code, incident.missing].join();
+
+/**
+ * Records the health of the given sources: a failure, or undefined for a source that works. The ops channel is told
+ * once of a lasting failure, again if its category changes, and once when it ends.
+ */
+export async function reportHealth(
+  desk: Desk,
+  outcomes: Partial<Record<Source, SourceFailure | undefined>>,
+): Promise<void> {
+  const now = desk.clock.now();
+  const sources = Source.options.filter((source) => source in outcomes);
+  const before = await keyValues.incidents(desk.db);
+  const after = { ...before };
+  for (const source of sources)
+    after[source] = outcomes[source] && updatedIncident(before[source], outcomes[source], now);
+  const toAnnounce = sources.filter((source) => shouldAnnounce(source, after, now));
+  const changed = sources.filter(
+    (source) => toAnnounce.includes(source) || stateOf(before[source]) !== stateOf(after[source]),
+  );
+  if (changed.length === 0) return;
+  await commit(desk, async (tx) => {
+    for (const source of changed) await storeIncident(desk, tx, source, after[source], toAnnounce.includes(source));
+    await announceIncidents(desk, tx, toAnnounce, after);
+    await announceRecovery(
+      desk,
+      tx,
+      changed.filter((source) => !after[source]),
+      before,
+    );
+  });
+}
+
+function storeIncident(
+  { log }: Desk,
+  tx: Db,
+  source: Source,
+  incident: Incident | undefined,
+  isBeingAnnounced: boolean,
+) {
+  if (!incident) return keyValues.incidentOf(source).clear(tx);
+  const { kind, code, httpStatus } = incident.failure;
+  log.warn({ source, failure: kind, status: httpStatus, code }, 'a source is failing; subsdesk doctor says more');
+  const announced = isBeingAnnounced && {
+    told: true,
+    toldAs: [...announcedCategories(incident), categoryOf(incident)],
+  };
+  return keyValues.incidentOf(source).set(tx, { trouble: { ...incident, ...announced } });
+}
+
+/** Queues an alert for each new incident. Sources that are down at the same time share one alert. */
+async function announceIncidents(desk: Desk, tx: Db, toAnnounce: Source[], incidents: Incidents) {
+  const down = toAnnounce.filter((source) => isDown(incidents[source]));
+  for (const sources of [down, ...toAnnounce.filter((source) => !down.includes(source)).map((source) => [source])]) {
+    const incident = sources[0] && incidents[sources[0]];
+    if (!incident) continue;
+    const { failure, missing, since, changedAt = since } = incident;
+    await tellChannel(desk, tx, `trouble:${sources}:${changedAt}`, {
+      type: 'trouble',
+      since: changedAt,
+      failure,
+      missing,
+      sources,
+    });
+  }
+}
+
+async function announceRecovery(desk: Desk, tx: Db, ended: Source[], incidents: Incidents) {
+  // An outage of Slack posting could not be announced while it lasted, so a long one is announced when it ends.
+  const wasNoticeable = (source: Source, { told, since }: Incident) =>
+    told || (source === 'posting' && desk.clock.now() - since >= TELL_AFTER);
+  const sources = ended.filter((source) => incidents[source] && wasNoticeable(source, incidents[source]));
+  const since = sources[0] && incidents[sources[0]]?.since;
+  if (since !== undefined)
+    await tellChannel(desk, tx, `recovered:${sources}:${since}`, { type: 'recovered', since, sources });
+}
+
+export async function healthOf({ db, clock, settings }: Desk): Promise<Health> {
+  const states = (await feeds.all(db)).feeds;
+  const { sweptAt, loading } = (await keyValues.lastPoll.get(db)) ?? {};
+  return {
+    incidents: await keyValues.incidents(db),
+    sweptAt,
+    current: sweptAt !== undefined && clock.now() - sweptAt <= Math.max(MINUTE, 3 * secondsToMs(settings.POLL_SECONDS)),
+    queueIsLoading: loading,
+    billsWereRead: failuresAreLoaded(states) && !failureFeeds(states).some((name) => states[name].differs),
+  };
+}
+
+export async function gaugesOf({ db, clock }: Desk) {
+  const { feeds: states, load } = await feeds.all(db);
+  const checks = RECORD_KINDS.flatMap((kind) => states[kind].checkedAt ?? []);
+  return {
+    syncComplete: load.finishedAt !== undefined,
+    syncAgeSeconds: checks.length > 0 ? Math.round((clock.now() - Math.min(...checks)) / SECOND) : undefined,
+    pending: await requests.countOpen(db, 'pending'),
+    unconfirmed: (await operations.liveIn(db, ['unconfirmed'])).length,
+    undelivered: await messages.countDue(db),
+  };
+}

@@ -1,0 +1,73 @@
+import type { HomeView } from '@slack/types';
+import { nameOfAction } from '../../actions/presenters.js';
+import { isOnRequest } from '../../domain/action.js';
+import { MAX_COMMAND_LENGTH } from '../../parser/tokens.js';
+import { unpaidButton } from '../../ui/bill.js';
+import { actions, type Block, context, divider, facts, header, plain, present, section } from '../../ui/blocks.js';
+import { dateTime, type Ui } from '../../ui/format.js';
+import { join, lines } from '../../ui/markup.js';
+import { denied } from '../core/replies.js';
+import type { Denial } from '../core/rights.js';
+import { peopleOf, stateLine } from '../decisions/operations/view.js';
+import { billsInDoubt, QUEUE_SOURCES, queueInDoubt } from '../health/sources.js';
+import { countOf, healthWarning } from '../health/view.js';
+import type { Home } from './home.js';
+import { myWorkBlocks, operationSummary, queuePart } from './my-work-view.js';
+
+export function homeView(ui: Ui, home: Home): HomeView {
+  const { t } = ui;
+  const { counts, work } = home;
+  const search: Block = {
+    type: 'input',
+    block_id: 'search',
+    dispatch_action: true,
+    label: plain(t.home.search),
+    element: {
+      type: 'plain_text_input',
+      action_id: 'search',
+      placeholder: plain(t.home.searchHint, 150),
+      max_length: MAX_COMMAND_LENGTH,
+    },
+  };
+  const recent = home.recent.map((line) => {
+    const { operation } = line;
+    return section(
+      lines(
+        operationSummary(ui, line),
+        !isOnRequest(operation.action) && stateLine(ui, operation),
+        join([
+          isOnRequest(operation.action) && nameOfAction(ui, operation.action),
+          line.tracked?.request.status === 'awaiting_customer' && t.home.withCustomer,
+          peopleOf(operation),
+          dateTime(ui, operation.settledAt),
+        ]),
+      ),
+    );
+  });
+  const blocks = [
+    header(t.myWork.title),
+    ui.dryRun && context(`🧪 ${t.card.dryRun}`),
+    healthWarning(ui, home.health, [...QUEUE_SOURCES, 'bills', 'customers', 'quote']),
+    search,
+    ...myWorkBlocks(ui, work, !queueInDoubt(home.health)),
+    divider,
+    header(t.myWork.wholeDesk),
+    facts(
+      [t.stats.waiting, countOf(ui, counts.waiting, queueInDoubt(home.health))],
+      counts.overdue > 0 && [t.stats.overdue, t.count(counts.overdue)],
+      [t.home.needPerson, t.count(counts.needPerson)],
+      [t.home.withCustomer, t.count(counts.withCustomer)],
+      [t.stats.failedBills, countOf(ui, counts.failedBills, billsInDoubt(home.health))],
+    ),
+    counts.failedBills > 0 && actions(unpaidButton(ui)),
+    ...(work.canDecide ? [] : queuePart(ui, work)),
+    recent.length > 0 && header(t.home.recent),
+    ...recent,
+  ];
+  return { type: 'home', blocks: present(blocks) };
+}
+
+export const lockedHome = (ui: Ui, denial: Denial, userId: string): HomeView => ({
+  type: 'home',
+  blocks: [header(ui.t.myWork.title), ...denied(ui, denial, userId).blocks],
+});

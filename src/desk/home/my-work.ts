@@ -1,0 +1,103 @@
+import { isOnRequest, subjectOf } from '../../domain/action.js';
+import { authorsOf, type Operation } from '../../domain/operation.js';
+import { dateIn } from '../../domain/time.js';
+import { casesFor, withCustomers } from '../cases/cases.js';
+import * as bills from '../cases/cases-sql.js';
+import type { Desk, RequestWithOperation } from '../core/context.js';
+import { linksTo } from '../core/links.js';
+import { withAccounts } from '../decisions/cards/card-state.js';
+import * as requests from '../decisions/cards/requests-sql.js';
+import * as operations from '../decisions/operations/operations-sql.js';
+import { messageKeyOf } from '../decisions/operations/transition.js';
+
+export interface OperationLine {
+  operation: Operation;
+  /** The request that the operation decides. Absent for an operation on a subscription. */
+  tracked?: RequestWithOperation;
+}
+
+export const withRequests = ({ db }: Desk, list: Operation[]): Promise<OperationLine[]> =>
+  Promise.all(
+    list.map(
+      async (operation): Promise<OperationLine> => ({
+        operation,
+        tracked: isOnRequest(operation.action) ? await requests.get(db, subjectOf(operation.action)) : undefined,
+      }),
+    ),
+  );
+
+async function operationsSection(desk: Desk, all: Operation[], shown: number) {
+  return { total: all.length, rows: await withRequests(desk, all.slice(0, shown)) };
+}
+
+async function casesSection({ db }: Desk, all: bills.BillCase[], shown: number) {
+  const first = all.slice(0, shown).map(({ bill }) => bill);
+  return { total: all.length, rows: await casesFor(db, await withCustomers(db, first)) };
+}
+
+/** The keys of the pending requests that one of these operations is deciding. */
+async function requestsCoveredBy(desk: Desk, live: Operation[]): Promise<string[]> {
+  const onRequests = await withRequests(
+    desk,
+    live.filter(({ action }) => isOnRequest(action)),
+  );
+  return onRequests.flatMap(({ tracked }) => (tracked?.request.status === 'pending' ? tracked.key : []));
+}
+
+/** The work that is waiting for one user, in sections. Each section has its first `shown` rows and its total count. */
+export async function myWorkOf(desk: Desk, userId: string, shown: number) {
+  const { db, settings, clock } = desk;
+  const denial = await desk.access.denial(userId, 'decide');
+  const canDecide = denial === undefined;
+  const live = await operations.liveIn(db, ['proposed', 'unconfirmed']);
+  const isMine = (operation: Operation) => authorsOf(operation).includes(userId);
+  const canMove = (operation: Operation) => canDecide && (operation.state === 'unconfirmed' || !isMine(operation));
+
+  // A request that has a proposal or an unconfirmed write is listed with that operation, and not again in the queue.
+  const covered = await requestsCoveredBy(desk, live);
+  const waiting = await requests.waiting(db, {
+    limit: shown + covered.length,
+    dueFirst: settings.deadline !== undefined,
+  });
+
+  const today = dateIn(clock.now(), settings.TIME_ZONE);
+  const owned = await bills.ownedBy(db, userId);
+  const isDue = ({ followUp, followUpDue }: bills.BillCase) =>
+    followUpDue !== undefined || (followUp !== undefined && followUp <= today);
+
+  const work = {
+    toApprove: await operationsSection(desk, live.filter(canMove), shown),
+    queue: {
+      total: (await requests.countOpen(db, 'pending')) - covered.length,
+      rows: await withAccounts(desk, waiting.filter(({ key }) => !covered.includes(key)).slice(0, shown)),
+    },
+    proposals: await operationsSection(
+      desk,
+      live.filter((operation) => isMine(operation) && !canMove(operation)),
+      shown,
+    ),
+    followUps: await casesSection(desk, owned.filter(isDue), shown),
+    cases: await casesSection(
+      desk,
+      owned.filter((one) => !isDue(one)),
+      shown,
+    ),
+  };
+  const links = await linksTo(desk, [
+    ...[...work.toApprove.rows, ...work.proposals.rows].map(({ operation }) => messageKeyOf(operation)),
+    ...work.queue.rows.map(({ key }) => key),
+    ...[...work.followUps.rows, ...work.cases.rows].map(({ messageKey }) => messageKey),
+  ]);
+  return { ...work, userId, canDecide, rightsInDoubt: denial?.unreadable !== undefined, links };
+}
+
+export type MyWork = Awaited<ReturnType<typeof myWorkOf>>;
+
+export const customerOfLine = ({ operation: { action }, tracked }: OperationLine) =>
+  isOnRequest(action) ? tracked?.request.customer.id : action.contract.customer.id;
+
+export const customersInWork = ({ toApprove, queue, proposals, followUps, cases }: MyWork) => [
+  ...[...toApprove.rows, ...proposals.rows].map(customerOfLine),
+  ...queue.rows.map(({ request }) => request.customer.id),
+  ...[...followUps.rows, ...cases.rows].map(({ bill }) => bill.customer.id),
+];

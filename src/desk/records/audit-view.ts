@@ -1,0 +1,29 @@
+import { actionName } from '../../actions/presenters.js';
+import { changed, dateTime, type Ui, won, wordFor } from '../../ui/format.js';
+import { join, mention } from '../../ui/markup.js';
+import type { AuditRecord } from './audit-entry.js';
+
+const isSlackId = (actor: string) => /^[UW][A-Z0-9_]+$/.test(actor);
+
+export function auditLine(ui: Ui, record: AuditRecord) {
+  const { t } = ui;
+  const { actor, secondActor, action, outcome, amountBefore, amountAfter } = record;
+  // A message shared to a channel uses plain names, because mentions would notify everyone who appears in the log.
+  const person = (id: string, name?: string) =>
+    !isSlackId(id) ? (id === 'bootpay' ? 'Bootpay' : id) : ui.shared ? (name ?? id) : mention(id);
+  const what = actionName(ui, action) ?? wordFor(t.auditAction, action) ?? wordFor(t.button, action) ?? action;
+  const how =
+    (actor === 'bootpay' ? wordFor(t.requestStatus, outcome) : undefined) ??
+    wordFor(t.auditOutcome, outcome) ??
+    outcome;
+  const amount =
+    amountBefore === undefined
+      ? amountAfter !== undefined && won(ui, amountAfter)
+      : changed(ui, amountBefore, amountAfter);
+  return join([
+    dateTime(ui, record.at),
+    join([person(actor, record.actorName), secondActor && person(secondActor)], ', '),
+    `${what}: ${how}`,
+    amount,
+  ]);
+}

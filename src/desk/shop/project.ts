@@ -1,0 +1,60 @@
+// Guards against using the database with the API keys of a different Bootpay project.
+
+import type { Bootpay } from '../../bootpay/client.js';
+import { orUnknown } from '../../domain/failure.js';
+import { SECOND } from '../../domain/time.js';
+import { LATE, within } from '../../runtime/clock.js';
+import { UserError } from '../../runtime/user-error.js';
+import * as keyValues from '../../store/key-values.js';
+import type { Db } from '../../store/schema.js';
+import type { Desk } from '../core/context.js';
+
+/**
+ * How long startup waits for Bootpay to identify the project. After that the app starts anyway, and each poll checks
+ * again.
+ */
+const START_WAIT = 4 * SECOND;
+
+const projectNow = async (bootpay: Bootpay): Promise<keyValues.Project> => ({
+  ofKeys: await orUnknown(bootpay.projectOfKeys()),
+  named: bootpay.namedProject,
+});
+
+/**
+ * The stored and current project ids, if they differ. An id that is unknown on either side does not count as a
+ * difference.
+ */
+function mismatch(bound: keyValues.Project, now: keyValues.Project) {
+  // A configured project id may have been mistyped, so switching back to the API keys' own project is not a mismatch.
+  const [was, is] = [bound.named ?? bound.ofKeys, now.named ?? now.ofKeys];
+  const pairs = [
+    [bound.ofKeys, now.ofKeys],
+    [is === bound.ofKeys ? is : was, is],
+  ];
+  return pairs.find(([was, is]) => was && is && was !== is);
+}
+
+export class OtherProjectError extends UserError {}
+
+export async function refuseOtherProject(db: Db, bootpay: Bootpay): Promise<void> {
+  const bound = await keyValues.project.get(db);
+  if (!bound) return;
+  const now = await within(START_WAIT, projectNow(bootpay));
+  const [was, is] = mismatch(bound, now === LATE ? { named: bootpay.namedProject } : now) ?? [];
+  if (was && is) throw new OtherProjectError((t) => t.start.otherProject(was, is));
+}
+
+/**
+ * Checks that the API keys belong to the database's project, and blocks all Bootpay reads if they do not. Call `bind`
+ * to store the project's id once nothing suggests a mismatch.
+ */
+export async function checkProject({ db, bootpay }: Desk) {
+  const [bound = {}, now] = [await keyValues.project.get(db), await projectNow(bootpay)];
+  const differs = mismatch(bound, now) !== undefined;
+  if (differs) bootpay.failAllReads({ kind: 'other_project' });
+  const merged = { ofKeys: bound.ofKeys ?? now.ofKeys, named: now.named ?? (now.ofKeys ? undefined : bound.named) };
+  const hasChanged = !differs && (merged.ofKeys !== bound.ofKeys || merged.named !== bound.named);
+  return {
+    bind: async () => void (hasChanged && (await keyValues.project.set(db, merged))),
+  };
+}

@@ -1,0 +1,58 @@
+// Liveness checks. Slack does not tell the app that a channel was archived, or that a card was deleted while the app
+// was down. Updating a card with its unchanged content reveals both.
+
+import { commit, type Desk } from '../../desk/core/context.js';
+import * as messages from '../../desk/core/outbox.js';
+import * as requests from '../../desk/decisions/cards/requests-sql.js';
+import * as operations from '../../desk/decisions/operations/operations-sql.js';
+import { messageKeyOf } from '../../desk/decisions/operations/transition.js';
+import { reportHealth } from '../../desk/health/incidents.js';
+import { Priority } from '../../domain/message.js';
+import { MINUTE } from '../../domain/time.js';
+import * as keyValues from '../../store/key-values.js';
+import type { Db } from '../../store/schema.js';
+
+const TRUSTED_FOR = 15 * MINUTE;
+const PER_CHECK = 5;
+
+export async function waitingKeys(db: Db): Promise<string[]> {
+  const live = await operations.liveIn(db, ['proposed', 'unconfirmed']);
+  return [...new Set([...(await requests.openIndex(db)).map(({ key }) => key), ...live.map(messageKeyOf)])];
+}
+
+export async function recheckChannel(tx: Db, channel: string): Promise<void> {
+  const inChannel = (await messages.postedAndIdle(tx, await waitingKeys(tx))).filter((row) => row.channel === channel);
+  await messages.touch(
+    tx,
+    inChannel.map(({ key }) => key),
+    Priority.backlog,
+    { checkLiveness: true },
+  );
+}
+
+/**
+ * Sends a few waiting messages to Slack again, to find out whether they still exist and can be edited. It picks those
+ * checked longest ago, among the ones not checked since this process started or within `TRUSTED_FOR`.
+ */
+export async function checkLiveness(desk: Desk, startedAt: number): Promise<void> {
+  const before = Math.max(startedAt, desk.clock.now() - TRUSTED_FOR);
+  const keys = (await messages.postedAndIdle(desk.db, await waitingKeys(desk.db), { orRedrawing: true }))
+    .filter(({ checked_at }) => (checked_at ?? 0) < before)
+    .sort((a, b) => (a.checked_at ?? 0) - (b.checked_at ?? 0))
+    .slice(0, PER_CHECK)
+    .map(({ key }) => key);
+  if (keys.length > 0) await commit(desk, (tx) => messages.touch(tx, keys, Priority.backlog, { checkLiveness: true }));
+}
+
+/**
+ * Retries posting to the ops channel the messages that fell back to direct messages. While the channel is still
+ * failing, only one message is tried.
+ */
+export async function returnToChannel(desk: Desk): Promise<void> {
+  const stranded = await messages.neitherPostedNorDue(desk.db, await waitingKeys(desk.db));
+  if (stranded.length === 0) return reportHealth(desk, { channel: undefined });
+  const stillRefuses = (await keyValues.incidents(desk.db)).channel !== undefined;
+  await commit(desk, (tx) => messages.touch(tx, stranded.slice(0, stillRefuses ? 1 : undefined), Priority.backlog));
+}
+
+export const hasUndelivered = async ({ db }: Desk) => (await messages.countDue(db)) > 0;
