@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import type { Bill } from '../domain/bill.js';
-import { Failure } from '../domain/failure.js';
 import type { Request } from '../domain/request.js';
 import type { KnownCustomer, Subscription } from '../domain/subscription.js';
 
@@ -43,32 +42,3 @@ export interface FeedPage extends Read {
   hidesRows?: boolean;
   filterIgnored?: boolean;
 }
-
-/** How far a result from the local copy can be trusted. Only an `exact` result may present its total as complete. */
-export const Freshness = z.object({
-  /**
-   * `behind`: the local copy is known to differ from Bootpay, or has not been checked recently.
-   * `incomplete`: Bootpay does not return all of its rows.
-   */
-  state: z.enum(['exact', 'loading', 'behind', 'incomplete']),
-  /** When the local copy was last checked against Bootpay. */
-  asOf: z.number().optional(),
-  failure: Failure.optional(),
-});
-export type Freshness = z.infer<typeof Freshness>;
-
-/**
- * A list's row count and total. `unknown` counts the rows with no amount in won, and `undecided` counts the rows for
- * which the local copy cannot tell whether they match the filter.
- */
-export const Figure = Freshness.pick({ state: true }).extend({
-  count: z.number(),
-  sum: z.number(),
-  unknown: z.number(),
-  undecided: z.number(),
-});
-export type Figure = z.infer<typeof Figure>;
-
-/** An inclusive numeric range. A missing end is unbounded. */
-export const Range = z.object({ min: z.number().optional(), max: z.number().optional() });
-export type Range = z.infer<typeof Range>;

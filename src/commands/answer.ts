@@ -1,34 +1,17 @@
-import { uiFor } from '../desk/core/ui.js';
-import type { Miss } from '../desk/customers/view.js';
-import { ignoredWordsWarning } from '../desk/customers/view.js';
+import { ignoredWordsWarning, type Miss } from '../desk/customers/view.js';
+import { mayBegin, sendFile } from '../desk/records/send-file.js';
 import type { AnyQuery, Query } from '../domain/query.js';
 import type { Answer } from '../lookups/define.js';
 import { lookUp, rightFor } from '../lookups/run.js';
-import { maskedQuery } from '../lookups/shared/masked-query.js';
 import { isLikeAnId } from '../parser/arguments.js';
 import { hasNegation } from '../parser/lexicon.js';
 import type { Caller } from '../slack/caller.js';
-import type { Maybe } from '../ui/blocks.js';
-import {
-  actions,
-  type Block,
-  button,
-  context,
-  present,
-  type RenderedMessage,
-  section,
-  simpleMessage,
-} from '../ui/blocks.js';
-import type { Ui } from '../ui/format.js';
+import { actions, type Block, button, type Maybe, present, section, simpleMessage } from '../ui/blocks.js';
 import { oneLine } from '../ui/format.js';
-import { md, mention } from '../ui/markup.js';
-import type { Rights } from '../ui/subscription.js';
+import { lines, md } from '../ui/markup.js';
 import { suggestion } from './help.js';
-import { shareOnce } from './share.js';
 
 export const FILE_BUTTON = 'list_csv';
-
-const VIEW_ONLY: Rights = { decide: false, propose: false };
 
 export interface Extras {
   /** Replace the clicked message, as paging does, and do not send a new one. */
@@ -103,46 +86,20 @@ export async function showAnswer(
   await caller.logAccess('lookup', answer.screen, answer.customers);
 }
 
-function sharedCopy(ui: Ui, answer: Answer, sharedBy: string): RenderedMessage {
-  const { text, blocks } = answer.draw({ ...ui, shared: true }, VIEW_ONLY);
-  const inert = blocks
-    .filter(({ type }) => type !== 'actions')
-    .map((block) => (block.type === 'section' ? { ...block, accessory: undefined } : block));
-  return { text, blocks: [...inert, context(md`${ui.t.list.sharedBy} ${mention(sharedBy)}`)] };
-}
-
 /**
- * The warning to show before sharing to a channel. Undefined only if Slack confirms that the channel is not shared with
- * another organisation.
+ * Sends a list as a CSV. If the query gives no file or has ignored words, its screen is shown in its place, such as a
+ * choice of customers.
  */
-async function externalChannelWarning({ services, origin, ui }: Caller): Promise<string | undefined> {
-  const { channel } = await services.slack.conversations
-    .info({ channel: origin.channelId ?? '' })
-    .catch(() => ({ channel: undefined }));
-  if (!channel) return ui.t.reply.mayBeSharedOutside;
-  return channel.is_ext_shared || channel.is_pending_ext_shared ? ui.t.reply.sharedOutside : undefined;
-}
-
-export async function shareQuery(caller: Caller, query: AnyQuery, { confirmed = false } = {}) {
-  const { ui, desk, origin } = caller;
-  if (!(await caller.may(rightFor(query), 'share'))) return;
-  const doubt = confirmed ? undefined : await externalChannelWarning(caller);
-  if (doubt)
-    return caller.reply(
-      simpleMessage(
-        `⚠️ ${doubt}`,
-        actions(button(ui.t.button.shareAnyway, 'share_anyway', JSON.stringify(query), 'danger')),
-      ),
-    );
-  const answer = await lookUp(desk, query, origin.person.id);
-  if (!answer.isShareable) {
-    await caller.reply(answer.draw(ui, VIEW_ONLY));
-    return caller.logAccess('lookup', answer.screen, answer.customers);
-  }
-  // Paging keeps the message and changes its query. The query is masked because a digest of a phone number is no secret.
-  const what = JSON.stringify([origin.channelId, origin.messageTs, maskedQuery(query)]);
-  await shareOnce(desk, origin.person.id, what, async () => {
-    await caller.announce(sharedCopy(uiFor(desk), answer, origin.person.id));
-    await caller.logAccess('share', answer.screen, answer.customers);
+export async function sendList(caller: Caller, query: AnyQuery) {
+  const { desk, ui } = caller;
+  if (!(await mayBegin(caller, rightFor(query), 'export'))) return;
+  const answer = await lookUp(desk, query, caller.origin.person.id);
+  const file = answer.ignored ? undefined : answer.file?.(ui);
+  if (!file) return showAnswer(caller, answer);
+  await sendFile(caller, file.period, {
+    names: [file.isExact ? answer.screen : `${answer.screen}-incomplete`],
+    write: (options, target) => file.write(desk.db, answer.screen, options, target),
+    reply: (rows, refusal) =>
+      simpleMessage(lines(file.heading, refusal ?? ui.t.command.listSent(rows)), ...file.caveats),
   });
 }

@@ -1,11 +1,13 @@
 import { z } from 'zod';
+import { sendStatement } from '../desk/books/statement-view.js';
 import { copyHasNames } from '../desk/customers/find.js';
 import type { RealNames } from '../desk/customers/mentions.js';
 import { namesAtBootpay, namesInCopy } from '../desk/customers/mentions.js';
 import { type Miss, notFound, suggestedCustomers } from '../desk/customers/view.js';
 import { openRequestFormFor } from '../desk/decisions/forms/open-request.js';
 import { openSubscriptionForm } from '../desk/decisions/forms/open-subscription.js';
-import { sendExport, sendList, sendStatement } from '../desk/records/send-file.js';
+import { sendExport } from '../desk/records/send-file.js';
+import { parseJson } from '../domain/json.js';
 import type { Query } from '../domain/query.js';
 import { isEmail, phoneKey } from '../domain/text.js';
 import { dateIn } from '../domain/time.js';
@@ -16,12 +18,11 @@ import { type CommandLine, NO_NAMES } from '../parser/names-first.js';
 import type { Interpretation } from '../parser/parse.js';
 import { MAX_COMMAND_LENGTH } from '../parser/tokens.js';
 import type { Caller } from '../slack/caller.js';
-import { parseJson } from '../slack/payloads.js';
 import type { RenderedMessage } from '../ui/blocks.js';
 import { type Block, context, present, simpleMessage } from '../ui/blocks.js';
 import { oneLine } from '../ui/format.js';
 import type { Extras } from './answer.js';
-import { answerQuery } from './answer.js';
+import { answerQuery, sendList } from './answer.js';
 import { help, lineOffer, looseOffer, mistakeView, readingOffer } from './help.js';
 import { commandLineOf } from './table.js';
 

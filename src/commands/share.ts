@@ -1,8 +1,23 @@
 import { createHash } from 'node:crypto';
+import { z } from 'zod';
 import type { Desk } from '../desk/core/context.js';
+import type { Rights } from '../desk/core/rights.js';
+import { uiFor } from '../desk/core/ui.js';
+import type { AnyQuery } from '../domain/query.js';
 import { SECOND } from '../domain/time.js';
-import * as keyValues from '../store/key-values.js';
+import type { Answer } from '../lookups/define.js';
+import { maskedQuery } from '../lookups/masked-query.js';
+import { lookUp, rightFor } from '../lookups/run.js';
+import type { Caller } from '../slack/caller.js';
+import { keyValue } from '../store/key-values.js';
 import { lockName } from '../store/schema.js';
+import { actions, button, context, type RenderedMessage, simpleMessage } from '../ui/blocks.js';
+import type { Ui } from '../ui/format.js';
+import { md, mention } from '../ui/markup.js';
+
+/** A digest of what a person last shared to a channel, and when. */
+export const lastShare = (userId: string) =>
+  keyValue(`last_share:${userId}`, z.object({ digest: z.string(), at: z.number() }));
 
 const DOUBLE_TAP = 30 * SECOND;
 
@@ -11,13 +26,13 @@ const DOUBLE_TAP = 30 * SECOND;
  * hand the two halves of a double tap to different replicas.
  */
 export async function shareOnce({ db, clock }: Desk, userId: string, what: string, share: () => Promise<void>) {
-  const lastShare = keyValues.lastShare(userId);
+  const stored = lastShare(userId);
   const claim = { digest: createHash('sha256').update(what).digest('hex'), at: clock.now() };
   const isRepeat = await db.transaction().execute(async (tx) => {
     await lockName(tx, `share:${userId}`);
-    const last = await lastShare.get(tx);
+    const last = await stored.get(tx);
     if (last?.digest === claim.digest && Math.abs(claim.at - last.at) < DOUBLE_TAP) return true;
-    await lastShare.set(tx, claim);
+    await stored.set(tx, claim);
     return false;
   });
   if (isRepeat) return;
@@ -25,7 +40,53 @@ export async function shareOnce({ db, clock }: Desk, userId: string, what: strin
     await share();
   } catch (error) {
     // The person is told of the failure, so their next tap is a retry.
-    await lastShare.clear(db);
+    await stored.clear(db);
     throw error;
   }
+}
+
+const VIEW_ONLY: Rights = { decide: false, propose: false };
+
+function sharedCopy(ui: Ui, answer: Answer, sharedBy: string): RenderedMessage {
+  const { text, blocks } = answer.draw({ ...ui, shared: true }, VIEW_ONLY);
+  const inert = blocks
+    .filter(({ type }) => type !== 'actions')
+    .map((block) => (block.type === 'section' ? { ...block, accessory: undefined } : block));
+  return { text, blocks: [...inert, context(md`${ui.t.list.sharedBy} ${mention(sharedBy)}`)] };
+}
+
+/**
+ * The warning to show before sharing to a channel. Undefined only if Slack confirms that the channel is not shared with
+ * another organisation.
+ */
+async function externalChannelWarning({ services, origin, ui }: Caller): Promise<string | undefined> {
+  const { channel } = await services.slack.conversations
+    .info({ channel: origin.channelId ?? '' })
+    .catch(() => ({ channel: undefined }));
+  if (!channel) return ui.t.reply.mayBeSharedOutside;
+  return channel.is_ext_shared || channel.is_pending_ext_shared ? ui.t.reply.sharedOutside : undefined;
+}
+
+export async function shareQuery(caller: Caller, query: AnyQuery, { confirmed = false } = {}) {
+  const { ui, desk, origin } = caller;
+  if (!(await caller.may(rightFor(query), 'share'))) return;
+  const doubt = confirmed ? undefined : await externalChannelWarning(caller);
+  if (doubt)
+    return caller.reply(
+      simpleMessage(
+        `⚠️ ${doubt}`,
+        actions(button(ui.t.button.shareAnyway, 'share_anyway', JSON.stringify(query), 'danger')),
+      ),
+    );
+  const answer = await lookUp(desk, query, origin.person.id);
+  if (!answer.isShareable) {
+    await caller.reply(answer.draw(ui, VIEW_ONLY));
+    return caller.logAccess('lookup', answer.screen, answer.customers);
+  }
+  // Paging keeps the message and changes its query. The query is masked because a digest of a phone number is no secret.
+  const what = JSON.stringify([origin.channelId, origin.messageTs, maskedQuery(query)]);
+  await shareOnce(desk, origin.person.id, what, async () => {
+    await caller.announce(sharedCopy(uiFor(desk), answer, origin.person.id));
+    await caller.logAccess('share', answer.screen, answer.customers);
+  });
 }

@@ -1,6 +1,7 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import * as requests from '../desk/decisions/cards/requests-sql.js';
+import { storedIncidents } from '../desk/health/incidents.js';
 import { type Incidents, Source } from '../desk/health/sources.js';
 import { OtherProjectError, refuseOtherProject } from '../desk/shop/project.js';
 import { keyOf } from '../domain/request.js';
@@ -10,7 +11,6 @@ import { silentLogger } from '../runtime/logger.js';
 import type { Config } from '../settings/schema.js';
 import { causeOf } from '../slack/advice.js';
 import { engineOf, inspectStore, mayCreateTables } from '../store/database.js';
-import * as keyValues from '../store/key-values.js';
 import { NewerDatabaseError, OpenDatabaseError } from '../store/open-errors.js';
 import { sqlitePath } from '../store/sqlite.js';
 import type { BootpayExamination } from './bootpay.js';
@@ -56,7 +56,7 @@ export async function examineDatabase(
     try {
       if (store?.isDesk) {
         await refuseOtherProject(store.db, client);
-        findings.push(...incidentFindings(await keyValues.incidents(store.db), TIME_ZONE, t));
+        findings.push(...incidentFindings(await storedIncidents(store.db), TIME_ZONE, t));
       }
       if (store && store.pending.length > 0 && !(await mayCreateTables(store.db)))
         findings.push(fail(t.cannotCreateTables, words.start.databaseFix.privileges));

@@ -1,10 +1,10 @@
 // Fictional records for the samples that doctor sends to Slack for validation, so that no real customer data is sent.
 
 import type { CardState } from '../desk/decisions/cards/card-state.js';
+import type { Stats, Week } from '../desk/digest/stats.js';
 import type { Action, SubscriptionSnapshot } from '../domain/action.js';
 import type { KnownAdjustment } from '../domain/adjustment.js';
 import type { Bill } from '../domain/bill.js';
-import type { Stats, Week } from '../domain/message.js';
 import type { Operation, OperationState } from '../domain/operation.js';
 import { type Dialect, keyOf, type Request, type RequestKind } from '../domain/request.js';
 import { DAY, HOUR, shiftDate } from '../domain/time.js';

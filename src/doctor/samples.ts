@@ -1,7 +1,7 @@
 import type { KnownBlock, View } from '@slack/types';
 import { REQUEST_ACTIONS, SUBSCRIPTION_ACTIONS, type SubscriptionActionKind } from '../actions/presenters.js';
 import { sampleRequestAction, sampleSubscriptionAction } from '../actions/samples.js';
-import { noteForm } from '../desk/cases/form.js';
+import { noteForm } from '../desk/cases/notes.js';
 import { asModal } from '../desk/core/replies.js';
 import { requestSheet } from '../desk/decisions/cards/request-sheet.js';
 import { confirmingForm } from '../desk/decisions/forms/confirm.js';

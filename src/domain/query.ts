@@ -1,8 +1,11 @@
 import { z } from 'zod';
-import { Range } from '../bootpay/reads.js';
 import { BillStatus } from './bill.js';
 import { RequestKind, RequestStatus } from './request.js';
 import { SubscriptionStatus } from './subscription.js';
+
+/** An inclusive numeric range. A missing end is unbounded. */
+export const Range = z.object({ min: z.number().optional(), max: z.number().optional() });
+export type Range = z.infer<typeof Range>;
 
 const page = z.number().int().min(1).optional();
 const id = z.string();

@@ -1,10 +1,15 @@
 import { collectDefaultMetrics, Gauge, Registry } from 'prom-client';
+import { RECORD_KINDS } from '../bootpay/reads.js';
 import type { Desk } from '../desk/core/context.js';
-import { gaugesOf, healthOf } from '../desk/health/incidents.js';
+import * as messages from '../desk/core/outbox.js';
+import * as requests from '../desk/decisions/cards/requests-sql.js';
+import * as operations from '../desk/decisions/operations/operations-sql.js';
+import { healthOf } from '../desk/health/incidents.js';
 import { faultOfJobs, hasStalledJob } from '../desk/health/jobs.js';
 import { type Incidents, Source } from '../desk/health/sources.js';
+import * as feeds from '../desk/shop/sql/feeds.js';
 import { isRejection } from '../domain/failure.js';
-import { MINUTE } from '../domain/time.js';
+import { MINUTE, SECOND } from '../domain/time.js';
 import { LATE, within } from '../runtime/clock.js';
 
 export interface Probes {
@@ -91,4 +96,16 @@ export async function metricsText(desk: Desk, probes: Probes): Promise<string> {
   for (const source of state.database ? Source.options : [])
     sourceUp.set({ source }, Number(!(source in state.troubles)));
   return registry.metrics();
+}
+
+export async function gaugesOf({ db, clock }: Desk) {
+  const { feeds: states, load } = await feeds.all(db);
+  const checks = RECORD_KINDS.flatMap((kind) => states[kind].checkedAt ?? []);
+  return {
+    syncComplete: load.finishedAt !== undefined,
+    syncAgeSeconds: checks.length > 0 ? Math.round((clock.now() - Math.min(...checks)) / SECOND) : undefined,
+    pending: await requests.countOpen(db, 'pending'),
+    unconfirmed: (await operations.liveIn(db, ['unconfirmed'])).length,
+    undelivered: await messages.countDue(db),
+  };
 }

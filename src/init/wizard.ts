@@ -2,6 +2,7 @@
 // doctor's checks, and saves it to `.env`. This file runs the steps in order.
 
 import { intro, log, select } from '@clack/prompts';
+import { lastRun } from '../desk/decisions/cards/redraw-cards.js';
 import type { Locale } from '../i18n/index.js';
 import { terminalWords } from '../i18n/terminal.js';
 import { silentLogger } from '../runtime/logger.js';
@@ -14,7 +15,6 @@ import { isGarbled } from '../settings/problems.js';
 import { type Env, SECRET_SETTINGS, Settings } from '../settings/schema.js';
 import { settingText, unquoted } from '../settings/values.js';
 import { inspectStore } from '../store/database.js';
-import { lastRun } from '../store/key-values.js';
 import { settleBootpayKeys } from './bootpay-keys.js';
 import { settleChannel } from './channel.js';
 import { SettingsDraft } from './draft.js';

@@ -5,7 +5,7 @@
 import type { Writable } from 'node:stream';
 import type { z } from 'zod';
 import type { Desk } from '../desk/core/context.js';
-import type { Right } from '../desk/core/rights.js';
+import type { Right, Rights } from '../desk/core/rights.js';
 import type { Miss } from '../desk/customers/view.js';
 import type { ExportOptions } from '../desk/records/export.js';
 import type { Period } from '../domain/dates.js';
@@ -16,8 +16,7 @@ import type { Db } from '../store/schema.js';
 import type { Block, Maybe, RenderedMessage } from '../ui/blocks.js';
 import type { Ui } from '../ui/format.js';
 import type { Text } from '../ui/markup.js';
-import type { Rights } from '../ui/subscription.js';
-import { maskedQuery } from './shared/masked-query.js';
+import { maskedQuery } from './masked-query.js';
 
 /** Every row of a list, ready to be streamed as a CSV file. */
 export interface ListFile {

@@ -1,4 +1,4 @@
-import type { Range } from '../bootpay/reads.js';
+import type { Range } from '../domain/query.js';
 import { readAmount } from '../domain/won.js';
 import { WORDS_EXAMINED } from './tokens.js';
 

@@ -3,22 +3,22 @@ import type { ModalView } from '@slack/types';
 import { WebAPIRateLimitedError, type WebClient } from '@slack/web-api';
 import { z } from 'zod';
 import type { Desk } from '../desk/core/context.js';
-import { asModal, denied, shortened } from '../desk/core/replies.js';
+import { asModal, denied } from '../desk/core/replies.js';
 import type { Right } from '../desk/core/rights.js';
 import { uiFor } from '../desk/core/ui.js';
-import type { AccessEvent } from '../desk/records/access-log.js';
-import { logAccess } from '../desk/records/access-log.js';
+import { type AccessEvent, logAccess } from '../desk/records/access-log.js';
 import { auditDenial } from '../desk/records/audit-trail.js';
+import { parseJson } from '../domain/json.js';
 import type { Person } from '../domain/operation.js';
 import type { Fetch } from '../runtime/network.js';
-import { type RenderedMessage, simpleMessage } from '../ui/blocks.js';
+import { type RenderedMessage, section, simpleMessage } from '../ui/blocks.js';
 import type { FormContext } from '../ui/form.js';
 import type { Ui } from '../ui/format.js';
+import { Markup } from '../ui/markup.js';
 import { errorName, SLACK_TIMEOUT } from './api.js';
 import { categoryOf, categoryOfCode, isTransient, retryAfter } from './delivery/errors.js';
 import { withRetries } from './delivery/retry.js';
 import type { HomeTabs } from './home-tabs.js';
-import { parseJson } from './payloads.js';
 import type { Locales } from './people.js';
 
 export interface Services {
@@ -258,4 +258,15 @@ export class Caller {
       throw new RefusedReply(code ?? `HTTP ${response.status}`);
     throw new Error(`Slack answered a reply with HTTP ${response.status}${code ? `: ${code}` : ''}`);
   }
+}
+
+/**
+ * Shortens a reply that Slack refused. Keeps the first `fraction` of the blocks and the final buttons, and adds a note
+ * that the reply was cut. A fraction of 0 keeps the reply's summary text in place of its blocks.
+ */
+export function shortened({ t }: Ui, { text, blocks }: RenderedMessage, fraction: number): RenderedMessage {
+  const kept = blocks.slice(0, Math.floor(blocks.length * fraction));
+  const buttons = blocks.slice(Math.max(kept.length, blocks.length - 3)).filter(({ type }) => type === 'actions');
+  const start = kept.length > 0 ? kept : [section(new Markup(text))];
+  return { text, blocks: [...start, section(`⚠️ ${t.reply.shortened}`), ...buttons] };
 }

@@ -1,113 +1,22 @@
-import { z } from 'zod';
-import { ACTION_KINDS, type ActionKind } from '../actions/presenters.js';
-import { answerQuery, FILE_BUTTON, shareQuery } from '../commands/answer.js';
+import { ACTION_KINDS } from '../actions/presenters.js';
+import { answerQuery, FILE_BUTTON, sendList } from '../commands/answer.js';
+import { chooseFilter, turnPage, withQuery } from '../commands/buttons.js';
 import { READING_BUTTON } from '../commands/help.js';
 import { runCommand, runReading } from '../commands/run-command.js';
-import { handleTakeCase, openNoteForm, openStopForm } from '../desk/cases/buttons.js';
-import { contradicted, denied, OVERRULE_BUTTON } from '../desk/core/replies.js';
-import { openDetails, openRequestForm } from '../desk/decisions/forms/open-request.js';
-import { openSecondApproval, openSubscriptionForm, redrawForm } from '../desk/decisions/forms/open-subscription.js';
-import { operationById } from '../desk/decisions/forms/subscription-context.js';
-import { liveButtons, operationSummaryBlocks, SECOND_APPROVAL } from '../desk/decisions/operations/view.js';
-import { type Intervention, intervene } from '../desk/decisions/pipeline/intervene.js';
-import { sendList } from '../desk/records/send-file.js';
-import type { AnyQuery } from '../domain/query.js';
+import { shareQuery } from '../commands/share.js';
+import { openNoteForm } from '../desk/cases/notes.js';
+import { openStopForm } from '../desk/cases/stop-chasing.js';
+import { handleTakeCase } from '../desk/cases/take.js';
+import type { Click, Handler } from '../desk/core/feature.js';
+import { openDetails } from '../desk/decisions/cards/details-button.js';
+import { handlersFor } from '../desk/decisions/forms/buttons.js';
+import { openSecondApproval } from '../desk/decisions/forms/open-subscription.js';
+import { SECOND_APPROVAL } from '../desk/decisions/operations/view.js';
+import { askWhetherApplied, idIn, intervening, OVERRULE_BUTTON } from '../desk/decisions/pipeline/buttons.js';
 import { uniqueMap } from '../domain/unique-map.js';
-import { queryIn } from '../lookups/run.js';
 import { MENU_PREFIX } from '../lookups/shared/menus.js';
-import { actions, MORE_MENU, simpleMessage } from '../ui/blocks.js';
-import { FormMetadata, Prefill } from '../ui/form.js';
+import { MORE_MENU, simpleMessage } from '../ui/blocks.js';
 import type { Caller } from './caller.js';
-import { parseJson } from './payloads.js';
-
-export interface Click {
-  actionId: string;
-  value: string;
-  /** The `private_metadata` of the modal that was clicked in, if any. */
-  metadata?: string | null;
-}
-
-/**
- * Handles a click. Returns undefined if the button's value is invalid, and the user is then told that the button is
- * unknown.
- */
-type Handler = (caller: Caller, click: Click) => Promise<unknown> | undefined;
-
-const idIn = (value: string) => value.split(':')[1] ?? '';
-
-const withQuery =
-  (answer: (caller: Caller, query: AnyQuery) => Promise<unknown>): Handler =>
-  (caller, { value }) => {
-    const query = queryIn(parseJson(z.unknown(), value));
-    return query && answer(caller, query);
-  };
-
-const intervening =
-  (intervention: Intervention): Handler =>
-  async (caller, { value }) => {
-    const { ui, desk, origin, services } = caller;
-    const [, operationId = '', sentAt] = value.split(':');
-    const outcome = await intervene(desk, origin.person, intervention, {
-      operationId,
-      sentAt: sentAt ? Number(sentAt) : undefined,
-    });
-    if (outcome.result === 'denied') return caller.reply(denied(ui, outcome.denial, origin.person.id));
-    if (outcome.result === 'contradicted')
-      return caller.reply(contradicted(ui, outcome.by, `operation:${operationId}:${sentAt}`));
-    const { done, movedOn, unchecked } = ui.t.reply;
-    if (outcome.result === 'done') return caller.acknowledge(done);
-    await caller.reply(simpleMessage({ moved_on: movedOn, unchecked }[outcome.result]));
-    await services.home.refresh(origin.person.id);
-  };
-
-/**
- * Handles release 0.1's Drop button, which did not say whether the write went through, by asking the user which it was.
- */
-const askWhetherApplied: Handler = async (caller, { value }) => {
-  const { ui, desk } = caller;
-  if (!(await caller.may('decide', 'drop', `operation:${idIn(value)}`))) return;
-  const operation = await operationById(desk, idIn(value));
-  if (operation?.state !== 'unconfirmed') return caller.reply(simpleMessage(ui.t.reply.movedOn));
-  await caller.reply(
-    simpleMessage(
-      ui.t.reply.whichWasIt,
-      ...operationSummaryBlocks(ui, operation),
-      actions(...liveButtons(ui, operation)),
-    ),
-  );
-};
-
-function handlersFor(kind: ActionKind): [string, Handler][] {
-  if (kind.on === 'request') return [[kind.verb, (caller, { value }) => openRequestForm(caller, kind, value)]];
-  const open: Handler = (caller, { value }) => {
-    const [subscriptionId = '', billId, ...json] = value.split(':');
-    return openSubscriptionForm(caller, kind, subscriptionId, { billId, prefill: parseJson(Prefill, json.join(':')) });
-  };
-  const redraw: Handler = (caller, { actionId, value, metadata }) => {
-    const formMetadata = parseJson(FormMetadata, metadata);
-    return formMetadata && redrawForm(caller, kind, formMetadata, actionId, value);
-  };
-  return [
-    [kind.verb, open],
-    ...Object.keys(kind.controls ?? {}).map((actionId): [string, Handler] => [actionId, redraw]),
-  ];
-}
-
-const turnPage = withQuery((caller, query) => answerQuery(caller, query, { replace: true }));
-
-/**
- * Handles a choice in a list's filter menu. The menu's action id holds the list's query, and the option's value holds
- * the fields to set.
- */
-function chooseFilter(caller: Caller, { actionId, value }: Click) {
-  const [rest, chosen] = [actionId.slice(actionId.indexOf('{')), value].map((json) =>
-    parseJson(z.looseObject({}), json),
-  );
-  const query = queryIn({ ...rest, ...chosen });
-  return query
-    ? answerQuery(caller, query, { replace: true })
-    : caller.reply(simpleMessage(caller.ui.t.reply.unknownButton));
-}
 
 /**
  * The click handlers by action id. Never remove an action id or change its value's format, because cards stay in

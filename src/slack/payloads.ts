@@ -61,14 +61,3 @@ export const Deletion = z.union([
     })
     .transform(({ channel, message }) => ({ channel, ts: message.ts })),
 ]);
-
-export function parseJson<Schema extends z.ZodType>(
-  schema: Schema,
-  text: string | null | undefined,
-): z.infer<Schema> | undefined {
-  try {
-    return schema.parse(JSON.parse(text ?? ''));
-  } catch {
-    return undefined;
-  }
-}

@@ -1,8 +1,7 @@
 import { sql } from 'kysely';
 import { UserError } from '../runtime/user-error.js';
 import type { Store } from './database.js';
-import * as keyValues from './key-values.js';
-import { declareRestored } from './restore-marker.js';
+import { declareRestored, storedMarker } from './restore-marker.js';
 import { type Db, TABLE_NAMES, yieldToEventLoop } from './schema.js';
 
 type Table = (typeof TABLE_NAMES)[number];
@@ -51,9 +50,7 @@ export function copyStore(from: Store, to: Store): Promise<Map<Table, number>> {
         );
       }
       // Copying a database is not a restore, so the target is marked as restored only if the source was.
-      await ((await from.restoreMarker.wasRestored(source))
-        ? declareRestored(target)
-        : keyValues.restoreMarker.clear(target));
+      await ((await from.restoreMarker.wasRestored(source)) ? declareRestored(target) : storedMarker.clear(target));
       return counts;
     }),
   );

@@ -1,8 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { sql } from 'kysely';
-import * as keyValues from './key-values.js';
+import { z } from 'zod';
+import { keyValue } from './key-values.js';
 import type { Db } from './schema.js';
+
+/** The database's half of the restore marker (see `restore-marker.ts`). `witness` is its stored name. */
+export const storedMarker = keyValue('witness', z.string());
 
 /**
  * Detects that the database was restored from a backup. A marker stored in the database must match something that a
@@ -25,9 +29,9 @@ function fileMarker(path: string): RestoreMarker {
     existsSync(path) ? `${readFileSync(path, 'utf8')} ${statSync(path, { bigint: true }).ctimeNs}` : undefined;
   const advance = async (tx: Db) => {
     writeFileSync(path, randomUUID(), { mode: 0o600 });
-    await keyValues.restoreMarker.set(tx, read() ?? '');
+    await storedMarker.set(tx, read() ?? '');
   };
-  return { wasRestored: async (tx) => (await keyValues.restoreMarker.get(tx)) !== read(), settle: advance, advance };
+  return { wasRestored: async (tx) => (await storedMarker.get(tx)) !== read(), settle: advance, advance };
 }
 
 /** PostgreSQL's restore marker: the object ids of the database and of one table, which `pg_restore` creates anew. */
@@ -45,8 +49,8 @@ export const MARKER_FILE_SUFFIX = '-witness';
 const nothing = async () => undefined;
 
 const postgresMarker: RestoreMarker = {
-  wasRestored: async (tx) => ![undefined, await objectIds(tx)].includes(await keyValues.restoreMarker.get(tx)),
-  settle: async (tx) => keyValues.restoreMarker.set(tx, await objectIds(tx)),
+  wasRestored: async (tx) => ![undefined, await objectIds(tx)].includes(await storedMarker.get(tx)),
+  settle: async (tx) => storedMarker.set(tx, await objectIds(tx)),
   advance: nothing,
 };
 
@@ -57,4 +61,4 @@ export const restoreMarkerFor = (path: string | undefined): RestoreMarker =>
   path === undefined ? postgresMarker : path === ':memory:' ? NO_MARKER : fileMarker(path + MARKER_FILE_SUFFIX);
 
 /** Stores a restore marker that can never match, so that the next start treats the database as restored. */
-export const declareRestored = (db: Db) => keyValues.restoreMarker.set(db, 'restored');
+export const declareRestored = (db: Db) => storedMarker.set(db, 'restored');

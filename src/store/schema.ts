@@ -222,3 +222,8 @@ export const inBatches = <Row extends { id: number }>(read: (after: number, limi
 export async function lockName(tx: Db, name: string): Promise<void> {
   if (!isSqlite(tx)) await sql`select pg_advisory_xact_lock(hashtextextended(${name}, 0))`.execute(tx);
 }
+
+/**
+ * Pads a list of ids with empty strings to a multiple of 16, since SQLite caches a statement for each parameter count.
+ */
+export const padded = (ids: string[]) => [...ids, ...Array<string>(-ids.length & 15 || (ids.length ? 0 : 1)).fill('')];

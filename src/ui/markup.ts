@@ -38,3 +38,6 @@ export const channelLink = (id: string) => md`<#${id}>`;
 
 /** Escapes and truncates text without cutting through an HTML entity or a mention. */
 export const fit = (text: Text, max: number) => clip(escaped(text), max).replace(/(?:&[a-z]{0,3}|<[^<>]*)…$/, '…');
+
+/** Prefixes a text with mentions of the users in `to`. */
+export const addressed = (to: string[], text: Text) => join([to.length > 0 && mentions(to), text], ' ');

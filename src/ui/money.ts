@@ -1,13 +1,19 @@
 // Renders money lines for every screen. Amounts are never shown with a sign: words say who pays whom.
 
+import type { Debt } from '../domain/account.js';
 import type { Sum } from '../domain/bill.js';
-import type { Money, MoneyLine } from '../domain/money.js';
-import { balanceOf, difference, figureOf, isContradicted, lineOf } from '../domain/money.js';
+import {
+  balanceOf,
+  difference,
+  figureOf,
+  isContradicted,
+  lineOf,
+  type Money,
+  type MoneyLine,
+} from '../domain/money.js';
 import { section } from './blocks.js';
-import type { Ui } from './format.js';
-import { won } from './format.js';
-import type { Text } from './markup.js';
-import { bold, join } from './markup.js';
+import { type Ui, won } from './format.js';
+import { bold, join, type Text } from './markup.js';
 
 /** Overrides the sentence that says who pays. `void`: no money moved. `unsure`: the text makes no claim either way. */
 export type MoneyStatus = 'void' | 'unsure' | undefined;
@@ -91,4 +97,9 @@ export function sumText(ui: Ui, { sum, unknown }: Sum, show = won): string {
     : sum === 0
       ? stats.onlyUnknown(unknown)
       : stats.andUnknown(show(ui, sum), unknown);
+}
+
+export function debtText(ui: Ui, debt: Debt): string {
+  const text = ui.t.account.bills(debt.count, sumText(ui, debt));
+  return debt.partial ? ui.t.list.atLeast(text) : text;
 }

@@ -1,6 +1,6 @@
+import { storedIncidents } from '../../src/desk/health/incidents.js';
 import { MINUTE, SECOND } from '../../src/domain/time.js';
 import { fault } from '../../src/sandbox/faults.js';
-import * as keyValues from '../../src/store/key-values.js';
 import { always, buttonsOf, OPS, targetsOf, textOf } from '../support/stage.js';
 import { approvalOf } from './series.js';
 import { demand, holds } from './violation.js';
@@ -68,7 +68,7 @@ async function checkHeard({ slack, shop, store }) {
   };
   // With nobody left to tell, only readiness can say so.
   if (slack.lockout || ![OPS, ...DIRECT].some(isOpen)) {
-    const { posting } = await keyValues.incidents(store.db);
+    const { posting } = await storedIncidents(store.db);
     const stuck = await store.db.selectFrom('messages').select('key').where('due_at', 'is not', null).execute();
     return demand(
       posting || (!slack.lockout && stuck.length === 0),

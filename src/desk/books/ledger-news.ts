@@ -1,14 +1,18 @@
 import { isUnpaidAfterFailure, owedOn, paidOn, wasCollected } from '../../domain/bill.js';
-import { type LedgerNews, Priority } from '../../domain/message.js';
 import { balanceOf } from '../../domain/money.js';
 import { endsSubscription } from '../../domain/request.js';
 import { moneyOfRecord } from '../../domain/request-money.js';
 import { DAY } from '../../domain/time.js';
 import type { Db } from '../../store/schema.js';
+import { type RenderedMessage, simpleMessage } from '../../ui/blocks.js';
+import { type Ui, won } from '../../ui/format.js';
+import { adjustmentAmountText, debtText } from '../../ui/money.js';
 import { commit, type Desk } from '../core/context.js';
 import * as messages from '../core/outbox.js';
+import { Priority } from '../core/outbox.js';
+import type { LedgerNews } from '../core/topic.js';
 import * as requests from '../decisions/cards/requests-sql.js';
-import { messageKeyOf } from '../decisions/operations/transition.js';
+import { type ContentOf, messageKeyOf } from '../decisions/operations/messages.js';
 import { approvedSignup, type Booking, type Books, causeOfWriteOff, firstBillOf } from './from-bills.js';
 
 /** Older events are booked without a Slack reply, so that an upgrade does not post in every old thread. */
@@ -124,4 +128,22 @@ export async function redrawDecided(desk: Desk, subscriptionId: string, correcte
     corrected.includes(key) || desk.clock.now() - decidedAt < NEWS_FOR ? key : [],
   );
   if (keys.length > 0) await commit(desk, (tx) => messages.touchUnlessGone(tx, keys, Priority.news));
+}
+
+export function ledgerNews(ui: Ui, { event, before, amount, debt }: ContentOf<'ledger_news'>): RenderedMessage {
+  const { news, endedOnce } = ui.t.account;
+  switch (event) {
+    case 'ended_once':
+      return simpleMessage(`⚠️ ${endedOnce}`);
+    case 'written_off':
+      return simpleMessage(`⚠️ ${news.written_off(debt ? debtText(ui, debt) : ui.t.unknown)}`);
+    case 'declined':
+      return simpleMessage(`🔴 ${news.declined(won(ui, amount))}`);
+    case 'collected':
+      return simpleMessage(`✅ ${news.collected(won(ui, amount))}`);
+    default:
+      return simpleMessage(
+        `📒 ${news[event](`${adjustmentAmountText(ui, before)} → ${adjustmentAmountText(ui, amount)}`)}`,
+      );
+  }
 }

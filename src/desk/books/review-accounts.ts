@@ -1,19 +1,21 @@
+import { z } from 'zod';
 import { risksOtherDebt } from '../../actions/rules.js';
 import { debtOf } from '../../domain/account.js';
 import { isOnRequest } from '../../domain/action.js';
-import { Priority } from '../../domain/message.js';
 import type { Operation } from '../../domain/operation.js';
 import { lagsBehind } from '../../domain/request.js';
 import type { Subscription } from '../../domain/subscription.js';
 import { MINUTE } from '../../domain/time.js';
-import * as keyValues from '../../store/key-values.js';
+import { keyValue } from '../../store/key-values.js';
 import { yieldToEventLoop } from '../../store/schema.js';
 import { commit, type Desk } from '../core/context.js';
 import * as messages from '../core/outbox.js';
+import { Priority } from '../core/outbox.js';
 import { billsOnAccount } from '../customers/account.js';
 import * as requests from '../decisions/cards/requests-sql.js';
+import { messageKeyOf } from '../decisions/operations/messages.js';
 import * as operations from '../decisions/operations/operations-sql.js';
-import { messageKeyOf, transition } from '../decisions/operations/transition.js';
+import { transition } from '../decisions/pipeline/commit-transition.js';
 import { differenceInSubscription } from '../decisions/pipeline/inspect.js';
 import { bypassesRequest } from '../decisions/pipeline/write-history.js';
 import { coverageOf } from '../shop/coverage.js';
@@ -22,6 +24,12 @@ import * as accountChanges from '../shop/sql/account-changes.js';
 import * as subscriptions from '../shop/sql/subscriptions.js';
 import { reconcileWithBills } from './reconcile-bills.js';
 import { trackDecided } from './uncarded.js';
+
+/**
+ * How complete the local copy's bills were at the last check. When that changes, every account in use is reviewed
+ * again.
+ */
+export const accountsKnown = keyValue('accounts_known', z.string());
 
 const BATCH = 96;
 
@@ -66,11 +74,11 @@ export async function reviewAccounts(desk: Desk): Promise<number | undefined> {
  */
 async function requeueIfCoverageChanged(desk: Desk): Promise<void> {
   const known = JSON.stringify(await coverageOf(desk.db));
-  if (known === (await keyValues.accountsKnown.get(desk.db))) return;
+  if (known === (await accountsKnown.get(desk.db))) return;
   await firstRunOf(desk.db, desk.clock.now());
   await desk.db.transaction().execute(async (tx) => {
     await accountChanges.addAllInUse(tx);
-    await keyValues.accountsKnown.set(tx, known);
+    await accountsKnown.set(tx, known);
   });
 }
 

@@ -1,5 +1,7 @@
+import { statementWords } from '../../actions/presenters.js';
 import type { Sum } from '../../domain/bill.js';
 import type { Period } from '../../domain/dates.js';
+import type { Caller } from '../../slack/caller.js';
 import {
   type Block,
   context,
@@ -14,10 +16,10 @@ import {
 import { periodText, type Ui, won, wordFor } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
 import { sumText } from '../../ui/money.js';
-import { totalFacts } from '../digest/view.js';
-import { freshnessNote, qualified } from '../health/view.js';
-import { figureSum } from '../shop/figure-view.js';
-import type { Statement } from './statement.js';
+import { mayBegin, sendFile } from '../records/send-file.js';
+import { figureSum, freshnessNote, qualified } from '../shop/hedging.js';
+import { type Statement, writeStatement } from './statement.js';
+import { totalFacts } from './totals-view.js';
 
 function group(title: string, rows: Fact[]): Maybe<Block>[] {
   const table = facts(...rows);
@@ -77,4 +79,14 @@ export function statementSheet(ui: Ui, period: Period, statement: Statement, del
     section(delivery),
     context(words.scope),
   ]);
+}
+
+export async function sendStatement(caller: Caller, period: Period) {
+  const { desk, ui } = caller;
+  if (!(await mayBegin(caller, 'view', 'statement'))) return;
+  await sendFile(caller, period, {
+    names: ['statement', 'statement'],
+    write: (options, target) => writeStatement(desk.db, options, statementWords(ui.locale), target, desk.settings),
+    reply: (statement, refusal) => statementSheet(ui, period, statement, refusal ?? ui.t.statement.sent),
+  });
 }

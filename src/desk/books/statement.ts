@@ -1,5 +1,4 @@
 import type { Writable } from 'node:stream';
-import type { Figure } from '../../bootpay/reads.js';
 import { subjectOf } from '../../domain/action.js';
 import type { Span } from '../../domain/dates.js';
 import { Column, type Totals } from '../../domain/ledger.js';
@@ -13,6 +12,7 @@ import { type ExportOptions, exportRows, spanIn } from '../records/export.js';
 import * as ledger from '../records/ledger-sql.js';
 import { billFigure } from '../shop/figures.js';
 import { type CopyFreshness, type CopyReader, freshnessOf } from '../shop/freshness.js';
+import type { Figure } from '../shop/hedging.js';
 import { explained, type StatementWords, statementTable } from './statement-table.js';
 
 export interface Statement {

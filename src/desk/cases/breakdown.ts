@@ -3,6 +3,11 @@ import { covers, type KnownAdjustment, worthOn } from '../../domain/adjustment.j
 import { type Bill, owedOn, paidOn, wasCollected } from '../../domain/bill.js';
 import { withCycles } from '../../domain/billing.js';
 import { difference, sumOf } from '../../domain/money.js';
+import { itemOf } from '../../ui/adjustments.js';
+import { section } from '../../ui/blocks.js';
+import { type Ui, won } from '../../ui/format.js';
+import { bold, lines } from '../../ui/markup.js';
+import { adjustmentAmountText } from '../../ui/money.js';
 import type { Desk } from '../core/context.js';
 import * as operations from '../decisions/operations/operations-sql.js';
 import { ALL_ROWS } from '../shop/refresh.js';
@@ -43,4 +48,21 @@ export async function breakdownOf({ db }: Desk, bill: Bill): Promise<BillBreakdo
   // recorded it.
   const price = earlierPrices.includes(base) && base !== undefined ? base : subscription.price;
   return { price, items, unexplained: difference(base, price) };
+}
+
+const ITEMS_SHOWN = 8;
+
+export function breakdownBlock(ui: Ui, breakdown: BillBreakdown | undefined) {
+  if (!breakdown) return undefined;
+  const words = ui.t.account;
+  const { price, items, unexplained } = breakdown;
+  return section(
+    lines(
+      bold(words.madeOf),
+      words.basePrice(won(ui, price)),
+      ...items.slice(0, ITEMS_SHOWN).map((item) => itemOf(ui, { ...item, cycles: undefined })),
+      items.length > ITEMS_SHOWN && ui.t.news.andMore(items.length - ITEMS_SHOWN),
+      unexplained !== 0 && words.unexplained(adjustmentAmountText(ui, unexplained)),
+    ),
+  );
 }

@@ -4,8 +4,7 @@ import { sql } from 'kysely';
 import { Bill, isResolved, owedOn } from '../../domain/bill.js';
 import type { Span } from '../../domain/dates.js';
 import { readable } from '../../store/readable.js';
-import { type Db, inChunks, NOT_ERASED, type Tables } from '../../store/schema.js';
-import { padded } from '../shop/sql/rows.js';
+import { type Db, inChunks, NOT_ERASED, padded, type Tables } from '../../store/schema.js';
 
 /**
  * A placeholder message key, for a case that has no alert yet. A case is stored as soon as its bill is seen to fail,

@@ -2,7 +2,7 @@ import type { Bill } from '../../domain/bill.js';
 import { orUnknown } from '../../domain/failure.js';
 import { mergeCustomer } from '../../domain/subscription.js';
 import type { Desk } from '../core/context.js';
-import { withCustomerName } from '../decisions/cards/read-request.js';
+import { withCustomerName } from '../shop/refresh.js';
 
 /**
  * Fills in a bill's customer and product from Bootpay if the local copy has not supplied them. Bills in the `docs`

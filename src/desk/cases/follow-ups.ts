@@ -1,11 +1,12 @@
 // Makes sure that unpaid cases are not forgotten: sends follow-up reminders on their date, and releases the cases of
 // owners who have left.
 
-import { Priority, type Topic } from '../../domain/message.js';
 import { dateIn, instantOf } from '../../domain/time.js';
 import type { Db } from '../../store/schema.js';
 import { channelFor, commit, type Desk } from '../core/context.js';
 import * as messages from '../core/outbox.js';
+import { Priority } from '../core/outbox.js';
+import type { Topic } from '../core/topic.js';
 import { NAMED_IN_SUMMARY } from './cases.js';
 import * as bills from './cases-sql.js';
 

@@ -1,6 +1,15 @@
 import type { Selectable } from 'kysely';
-import type { Note } from '../../domain/note.js';
 import type { Db, Tables } from '../../store/schema.js';
+
+export interface Note {
+  /** Generated when the note's form opens, so that submitting the form twice saves only one note. */
+  id: string;
+  at: number;
+  author: string;
+  customerId?: string;
+  billId?: string;
+  text: string;
+}
 
 const toNote = ({ customer_id, bill_id, ...rest }: Selectable<Tables['notes']>): Note => ({
   ...rest,

@@ -1,8 +1,7 @@
 import type { Bill } from '../../domain/bill.js';
 import { SECOND } from '../../domain/time.js';
-import * as keyValues from '../../store/key-values.js';
 import type { Db } from '../../store/schema.js';
-import { firstRunOf } from '../shop/first-run.js';
+import { firstRunOf, historyAnnouncedAt } from '../shop/first-run.js';
 import { toBill } from '../shop/sql/bills.js';
 import type { RowOf } from '../shop/sql/rows.js';
 import * as cases from './cases-sql.js';
@@ -29,7 +28,7 @@ interface CaseContext {
  * it. Bootpay's dates are whole seconds, so the second of the first start counts only until the summary is drawn.
  */
 const endOfHistory = async (db: Db, now: number) =>
-  (await firstRunOf(db, now)) + ((await keyValues.billsWatchedSince.get(db)) === undefined ? SECOND : 0);
+  (await firstRunOf(db, now)) + ((await historyAnnouncedAt.get(db)) === undefined ? SECOND : 0);
 
 /**
  * When a bill failed. If Bootpay does not say, it is the latest time that the bill is known not to have failed before:
@@ -56,7 +55,7 @@ export async function openCases(tx: Db, rows: RowOf<'bills'>[], { stored, parent
     const bill = billIn(row);
     const isHistory = failureDateOf(bill, stored.get(row.id)) < historyEnd;
     // Clearing this makes the case review draw the history summary again.
-    if (isHistory) await keyValues.billsWatchedSince.clear(tx);
+    if (isHistory) await historyAnnouncedAt.clear(tx);
     await cases.add(tx, bill, isHistory ? HISTORY_SUMMARY : cases.UNANNOUNCED, isHistory ? undefined : now, now);
     await debts.set(tx, bill, movementsOf(await debts.of(tx, bill.id), bill, now));
     row.to_review = Number(!isHistory);

@@ -1,24 +1,26 @@
 import pLimit from 'p-limit';
 import { type Bill, isResolved, isUnpaidAfterFailure } from '../../domain/bill.js';
 import { orUnknown } from '../../domain/failure.js';
-import { Priority, type Topic } from '../../domain/message.js';
 import { mergeCustomer } from '../../domain/subscription.js';
 import { dateIn, MINUTE, SECOND, secondsToMs } from '../../domain/time.js';
-import * as keyValues from '../../store/key-values.js';
 import { type Db, inChunks, yieldToEventLoop } from '../../store/schema.js';
 import { channelFor, commit, type Desk } from '../core/context.js';
 import * as messages from '../core/outbox.js';
+import { Priority } from '../core/outbox.js';
+import type { Topic } from '../core/topic.js';
 import { isGone } from '../shop/absence.js';
 import { failureFeeds, failuresAreLoaded } from '../shop/feeds.js';
+import { historyAnnouncedAt } from '../shop/first-run.js';
 import * as copiedBills from '../shop/sql/bills.js';
 import * as customers from '../shop/sql/customers.js';
 import * as feeds from '../shop/sql/feeds.js';
 import * as missing from '../shop/sql/missing.js';
 import { byId, lockCopy, nextDue } from '../shop/sql/rows.js';
-import { caseOf, NAMED_IN_SUMMARY, tellOwner } from './cases.js';
+import { caseOf, NAMED_IN_SUMMARY } from './cases.js';
 import * as cases from './cases-sql.js';
 import { recordDebt } from './debts.js';
 import { describeBill } from './describe.js';
+import { tellOwner } from './messages.js';
 import { HISTORY_SUMMARY } from './open-cases.js';
 import { followReplacements, hasVisibleSuccessor, mayBeReplacement } from './replacements.js';
 
@@ -229,7 +231,7 @@ async function announce(desk: Desk, failures: Changed[]): Promise<void> {
  * loaded. The summary is redrawn when more of them come to light.
  */
 async function announceHistory(desk: Desk): Promise<void> {
-  if ((await keyValues.billsWatchedSince.get(desk.db)) !== undefined) return;
+  if ((await historyAnnouncedAt.get(desk.db)) !== undefined) return;
   const first = await cases.coveredBy(desk.db, HISTORY_SUMMARY, NAMED_IN_SUMMARY);
   const shown = await describeListed(
     desk,
@@ -240,7 +242,7 @@ async function announceHistory(desk: Desk): Promise<void> {
   );
   await commit(desk, async (tx) => {
     await lockCopy(tx);
-    await keyValues.billsWatchedSince.set(tx, desk.clock.now());
+    await historyAnnouncedAt.set(tx, desk.clock.now());
     const erased = await customers.erasedAmong(
       tx,
       shown.flatMap(({ customer }) => customer.id ?? []),

@@ -13,8 +13,6 @@ import type { Db } from '../../store/schema.js';
 import type { Budget } from './budget.js';
 import type { Access } from './rights.js';
 
-export type { RequestWithOperation } from '../decisions/cards/requests-sql.js';
-
 export type JobName =
   | 'poll'
   | 'details'

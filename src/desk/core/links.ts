@@ -1,3 +1,5 @@
+import type { Ui } from '../../ui/format.js';
+import { link } from '../../ui/markup.js';
 import type { Desk } from './context.js';
 import * as messages from './outbox.js';
 
@@ -13,3 +15,6 @@ export async function linksTo({ db, permalink }: Desk, keys: string[]): Promise<
   });
   return Object.fromEntries(await Promise.all(entries));
 }
+
+export const threadLink = ({ t }: Ui, address: string | undefined) =>
+  address !== undefined && link(address, t.myWork.thread);

@@ -1,9 +1,28 @@
 // Queries for the outbox: one row for each Slack message that the desk has posted or is going to post.
 
 import { sql, type Updateable } from 'kysely';
-import { DeliveryFallback, type Priority, Topic } from '../../domain/message.js';
+import { z } from 'zod';
 import { prepared } from '../../store/prepared.js';
 import { type Db, inChunks, type Tables } from '../../store/schema.js';
+import { Topic } from './topic.js';
+
+/** The delivery order of messages: a lower number is sent first. */
+export const Priority = { decision: 0, arrival: 1, news: 2, backlog: 3 } as const;
+export type Priority = (typeof Priority)[keyof typeof Priority];
+
+/**
+ * Records why a message was not delivered to its intended place: Slack's error code, and either the channel that
+ * refused the message (`from`) or the `ts` of the earlier message that it replaces.
+ */
+export const DeliveryFallback = z.object({
+  code: z.string(),
+  from: z.string().optional(),
+  replaces: z.string().optional(),
+});
+export type DeliveryFallback = z.infer<typeof DeliveryFallback>;
+
+/** Whether a channel id is a direct message's, or is a user id whose direct message has not been opened yet. */
+export const isDirect = (channel: string) => /^[DUW]/.test(channel);
 
 export interface Message {
   key: string;

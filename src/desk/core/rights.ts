@@ -133,3 +133,9 @@ export class Access {
     return entry.lookup;
   }
 }
+
+/** The reader's rights beyond viewing, which decide the buttons that a screen shows. */
+export interface Rights {
+  decide: boolean;
+  propose: boolean;
+}

@@ -3,14 +3,9 @@ import { asRanges } from '../../domain/adjustment.js';
 import { type Block, context, type Maybe, present, section } from '../../ui/blocks.js';
 import { cyclesOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
-import { adjustmentAmountText, sumText } from '../../ui/money.js';
+import { adjustmentAmountText, debtText, sumText } from '../../ui/money.js';
 
 const ADJUSTMENTS_SHOWN = 2;
-
-export function debtText(ui: Ui, debt: Debt): string {
-  const text = ui.t.account.bills(debt.count, sumText(ui, debt));
-  return debt.partial ? ui.t.list.atLeast(text) : text;
-}
 
 function debtsIn(ui: Ui, { unpaid, unpaidElsewhere, unpaidByRecipient }: Account): string[] {
   const words = ui.t.account;

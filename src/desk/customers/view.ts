@@ -4,6 +4,7 @@ import type { Button } from '@slack/types';
 import type { Failure } from '../../domain/failure.js';
 import { PAGE_SIZE, type Query } from '../../domain/query.js';
 import type { Customer, KnownCustomer } from '../../domain/subscription.js';
+import type { Caller } from '../../slack/caller.js';
 import {
   context,
   customerButton,
@@ -16,6 +17,7 @@ import {
 import { contactOf, explain, nameOf, oneLine, type Ui } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
 import { productOf, termsText } from '../../ui/subscription.js';
+import { nearMisses } from './find.js';
 import type { CustomerSubscriptions } from './holdings.js';
 
 export const lookupFailure = (ui: Ui, failure: Failure) => `⚠️ ${ui.t.list.failed} ${explain(ui, failure)}`;
@@ -112,4 +114,18 @@ export function subscriptionChoice(
         )
       : !whole && context(`⚠️ ${list.partial}`),
   ]);
+}
+
+/**
+ * Replies that no customer has the typed name, and suggests similar names. A suggestion opens the customer's page,
+ * never a form.
+ */
+export async function suggestCustomers(caller: Caller, typed: string, unsure: boolean) {
+  const suggestions = await nearMisses(caller.desk, typed);
+  await caller.reply(notFound(caller.ui, { words: typed, unsure, suggestions }));
+  await caller.logAccess(
+    'lookup',
+    'customers',
+    suggestions.map(({ id }) => id),
+  );
 }

@@ -1,58 +1,25 @@
 import type { Sum } from '../../domain/bill.js';
 import { periodOf } from '../../domain/dates.js';
-import type { Totals } from '../../domain/ledger.js';
-import type { Stats, Week } from '../../domain/message.js';
-import { unpaidButton } from '../../ui/bill.js';
-import type { Block, Fact, Maybe } from '../../ui/blocks.js';
 import {
   actions,
+  type Block,
   button,
   context,
+  type Fact,
   facts,
   lookupButton,
+  type Maybe,
   type RenderedMessage,
   renderMessage,
   section,
 } from '../../ui/blocks.js';
-import { dateTime, duration, periodText, type Ui, won } from '../../ui/format.js';
+import { dateTime, duration, periodText, type Ui } from '../../ui/format.js';
 import { bold, join } from '../../ui/markup.js';
-import { adjustmentAmountText, signedAmountText, sumText } from '../../ui/money.js';
-import { countOf } from '../health/view.js';
-import { figureCount, figureSum } from '../shop/figure-view.js';
-
-const SHOWN = [
-  'waived',
-  'fee',
-  'refund',
-  'final',
-  'first_payment',
-  'setup_fee',
-  'buyout',
-  'adjustment',
-  'written_off',
-] as const;
-
-/**
- * Renders the ledger's totals as facts. Unknown amounts are left out of each total, and their count is shown beside it.
- */
-export function totalFacts(ui: Ui, totals: Totals, columns: readonly (typeof SHOWN)[number][] = SHOWN): Fact[] {
-  const { stats: words } = ui.t;
-  return columns.map((column): Fact => {
-    const { sum = 0, unknown = 0 } = totals[column] ?? {};
-    // Fees and refunds are paid only as part of a final amount, so the final amount is shown with them even when it is
-    // 0.
-    const always = column === 'waived' || (column === 'final' && Boolean(totals.fee?.sum || totals.refund?.sum));
-    if (sum === 0 && unknown === 0 && !always) return false;
-    return [
-      words.total[column],
-      sumText(
-        ui,
-        { sum, unknown },
-        column === 'final' ? signedAmountText : column === 'adjustment' ? adjustmentAmountText : won,
-      ),
-    ];
-  });
-}
+import { sumText } from '../../ui/money.js';
+import { totalFacts } from '../books/totals-view.js';
+import { unpaidButton } from '../cases/view.js';
+import { countOf, figureCount, figureSum } from '../shop/hedging.js';
+import type { Stats, Week } from './stats.js';
 
 function shopBlocks(ui: Ui, { days, shop }: Week): Maybe<Block>[] {
   if (!shop) return [];

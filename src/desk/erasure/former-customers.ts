@@ -1,10 +1,10 @@
-import { Priority } from '../../domain/message.js';
 import { DAY, daysToMs } from '../../domain/time.js';
 import { emptyWriteAheadLog } from '../../store/database.js';
 import { type Db, yieldToEventLoop } from '../../store/schema.js';
 import * as cases from '../cases/cases-sql.js';
 import type { Desk } from '../core/context.js';
 import * as messages from '../core/outbox.js';
+import { Priority } from '../core/outbox.js';
 import * as bills from '../shop/sql/bills.js';
 import * as customers from '../shop/sql/customers.js';
 import * as feeds from '../shop/sql/feeds.js';

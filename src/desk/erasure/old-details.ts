@@ -1,5 +1,4 @@
 import { callFor, erasedAction } from '../../actions/rules.js';
-import { Priority } from '../../domain/message.js';
 import { withoutPersonalDetails as anonymousRequest, isOpen } from '../../domain/request.js';
 import { daysToMs } from '../../domain/time.js';
 import { emptyWriteAheadLog } from '../../store/database.js';
@@ -7,9 +6,10 @@ import * as bills from '../cases/cases-sql.js';
 import * as notes from '../cases/notes-sql.js';
 import { commit, type Desk } from '../core/context.js';
 import * as messages from '../core/outbox.js';
+import { Priority } from '../core/outbox.js';
 import * as requests from '../decisions/cards/requests-sql.js';
+import { messageKeyOf } from '../decisions/operations/messages.js';
 import * as operations from '../decisions/operations/operations-sql.js';
-import { messageKeyOf } from '../decisions/operations/transition.js';
 
 const BATCH = 200;
 

@@ -1,18 +1,35 @@
 // Tracks the health of each source that the desk depends on (Bootpay's lists, its own jobs, Slack). Stores incidents,
 // announces them in the ops channel, and supplies the data for /readyz and the metrics.
 
-import { RECORD_KINDS } from '../../bootpay/reads.js';
-import { Priority, type Topic } from '../../domain/message.js';
-import { MINUTE, SECOND, secondsToMs } from '../../domain/time.js';
-import * as keyValues from '../../store/key-values.js';
+import { z } from 'zod';
+import { MINUTE, secondsToMs } from '../../domain/time.js';
+import { keyValue } from '../../store/key-values.js';
 import type { Db } from '../../store/schema.js';
 import { commit, type Desk } from '../core/context.js';
 import * as messages from '../core/outbox.js';
-import * as requests from '../decisions/cards/requests-sql.js';
-import * as operations from '../decisions/operations/operations-sql.js';
+import { Priority } from '../core/outbox.js';
+import type { Topic } from '../core/topic.js';
 import { failureFeeds, failuresAreLoaded } from '../shop/feeds.js';
 import * as feeds from '../shop/sql/feeds.js';
-import { type Health, type Incident, type Incidents, QUEUE_SOURCES, Source, type SourceFailure } from './sources.js';
+import { type Health, Incident, type Incidents, QUEUE_SOURCES, Source, type SourceFailure } from './sources.js';
+
+/** The state of request polling. The stored field `sweptAt` is the time of the last successful poll. */
+export const lastPoll = keyValue(
+  'health',
+  z.object({ sweptAt: z.number().optional(), unreadableSince: z.number().optional(), loading: z.boolean().optional() }),
+);
+
+/** A source's current incident. `trouble` is the field name in stored JSON, so it cannot be renamed. */
+const StoredIncident = z.object({ trouble: Incident });
+export const incidentOf = (source: Source) => keyValue(`source:${source}`, StoredIncident);
+
+export async function storedIncidents(db: Db): Promise<Incidents> {
+  const names = Source.options.map((source) => `source:${source}`);
+  const rows = await db.selectFrom('marks').selectAll().where('name', 'in', names).execute();
+  return Object.fromEntries(
+    rows.map(({ name, value }) => [name.slice('source:'.length), StoredIncident.parse(JSON.parse(value)).trouble]),
+  );
+}
 
 /** How long a problem must last before it is announced in the ops channel. */
 export const TELL_AFTER = 3 * MINUTE;
@@ -82,7 +99,7 @@ export async function reportHealth(
 ): Promise<void> {
   const now = desk.clock.now();
   const sources = Source.options.filter((source) => source in outcomes);
-  const before = await keyValues.incidents(desk.db);
+  const before = await storedIncidents(desk.db);
   const after = { ...before };
   for (const source of sources)
     after[source] = outcomes[source] && updatedIncident(before[source], outcomes[source], now);
@@ -110,14 +127,14 @@ function storeIncident(
   incident: Incident | undefined,
   isBeingAnnounced: boolean,
 ) {
-  if (!incident) return keyValues.incidentOf(source).clear(tx);
+  if (!incident) return incidentOf(source).clear(tx);
   const { kind, code, httpStatus } = incident.failure;
   log.warn({ source, failure: kind, status: httpStatus, code }, 'a source is failing; subsdesk doctor says more');
   const announced = isBeingAnnounced && {
     told: true,
     toldAs: [...announcedCategories(incident), categoryOf(incident)],
   };
-  return keyValues.incidentOf(source).set(tx, { trouble: { ...incident, ...announced } });
+  return incidentOf(source).set(tx, { trouble: { ...incident, ...announced } });
 }
 
 /** Queues an alert for each new incident. Sources that are down at the same time share one alert. */
@@ -149,24 +166,12 @@ async function announceRecovery(desk: Desk, tx: Db, ended: Source[], incidents: 
 
 export async function healthOf({ db, clock, settings }: Desk): Promise<Health> {
   const states = (await feeds.all(db)).feeds;
-  const { sweptAt, loading } = (await keyValues.lastPoll.get(db)) ?? {};
+  const { sweptAt, loading } = (await lastPoll.get(db)) ?? {};
   return {
-    incidents: await keyValues.incidents(db),
+    incidents: await storedIncidents(db),
     sweptAt,
     current: sweptAt !== undefined && clock.now() - sweptAt <= Math.max(MINUTE, 3 * secondsToMs(settings.POLL_SECONDS)),
     queueIsLoading: loading,
     billsWereRead: failuresAreLoaded(states) && !failureFeeds(states).some((name) => states[name].differs),
-  };
-}
-
-export async function gaugesOf({ db, clock }: Desk) {
-  const { feeds: states, load } = await feeds.all(db);
-  const checks = RECORD_KINDS.flatMap((kind) => states[kind].checkedAt ?? []);
-  return {
-    syncComplete: load.finishedAt !== undefined,
-    syncAgeSeconds: checks.length > 0 ? Math.round((clock.now() - Math.min(...checks)) / SECOND) : undefined,
-    pending: await requests.countOpen(db, 'pending'),
-    unconfirmed: (await operations.liveIn(db, ['unconfirmed'])).length,
-    undelivered: await messages.countDue(db),
   };
 }

@@ -1,8 +1,7 @@
-import type { Freshness } from '../../bootpay/reads.js';
 import type { Content } from '../../slack/delivery/content.js';
-import { type Block, context, type Maybe, section, simpleMessage } from '../../ui/blocks.js';
+import { type Block, type Maybe, section, simpleMessage } from '../../ui/blocks.js';
 import { dateTime, explain, type Ui } from '../../ui/format.js';
-import { join, lines } from '../../ui/markup.js';
+import { lines } from '../../ui/markup.js';
 import { type Health, QUEUE_SOURCES, SLACK_SOURCES, type Source, type SourceFailure } from './sources.js';
 
 type ContentOf<Type extends Content['type']> = Extract<Content, { type: Type }>;
@@ -61,29 +60,3 @@ export function healthWarning(
   ];
   return warnings.length > 0 && section(lines(...warnings.map((warning) => `⚠️ ${warning}`)));
 }
-
-/** Formats a count. One that may be too low reads "at least N", and is not shown as a number when N is 0. */
-export const countOf = ({ t }: Ui, count: number, inDoubt = false) =>
-  inDoubt ? (count === 0 ? t.health.noCount : t.list.atLeast(t.count(count))) : t.count(count);
-
-/** Adds "about" or "at least" to a figure from the local copy, unless the local copy is exact. */
-export const qualified = ({ t }: Ui, figure: string, state: Freshness['state']) =>
-  state === 'exact' ? figure : (state === 'behind' ? t.list.about : t.list.atLeast)(figure);
-
-/** How fresh an answer from the local copy is, or why it is not exact. */
-export function freshnessNote(ui: Ui, { state, asOf, failure }: Freshness): Block {
-  const { list } = ui.t;
-  if (state === 'exact') return context(list.asOf(dateTime(ui, asOf)));
-  const cause = {
-    loading: `⏳ ${list.loading}`,
-    behind: `⚠️ ${list.catchingUp(dateTime(ui, asOf))}`,
-    incomplete: `⚠️ ${list.withheld}`,
-  };
-  return context(join([cause[state], failure && explain(ui, failure)], ' '));
-}
-
-/**
- * Warns that Bootpay did not answer, so the page shows the local copy as of `asOf`. No block if `asOf` is undefined.
- */
-export const fromCopyNote = (ui: Ui, asOf: number | undefined) =>
-  asOf !== undefined && context(`⚠️ ${ui.t.list.fromCopy(dateTime(ui, asOf))}`);

@@ -2,15 +2,16 @@ import type { HomeView } from '@slack/types';
 import { nameOfAction } from '../../actions/presenters.js';
 import { isOnRequest } from '../../domain/action.js';
 import { MAX_COMMAND_LENGTH } from '../../parser/tokens.js';
-import { unpaidButton } from '../../ui/bill.js';
 import { actions, type Block, context, divider, facts, header, plain, present, section } from '../../ui/blocks.js';
 import { dateTime, type Ui } from '../../ui/format.js';
 import { join, lines } from '../../ui/markup.js';
+import { unpaidButton } from '../cases/view.js';
 import { denied } from '../core/replies.js';
 import type { Denial } from '../core/rights.js';
 import { peopleOf, stateLine } from '../decisions/operations/view.js';
 import { billsInDoubt, QUEUE_SOURCES, queueInDoubt } from '../health/sources.js';
-import { countOf, healthWarning } from '../health/view.js';
+import { healthWarning } from '../health/view.js';
+import { countOf } from '../shop/hedging.js';
 import type { Home } from './home.js';
 import { myWorkBlocks, operationSummary, queuePart } from './my-work-view.js';
 

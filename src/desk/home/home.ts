@@ -1,5 +1,6 @@
+import { z } from 'zod';
 import { joinSeries } from '../../actions/series.js';
-import * as keyValues from '../../store/key-values.js';
+import { keyValue } from '../../store/key-values.js';
 import type { Desk } from '../core/context.js';
 import { countOverdue } from '../decisions/cards/overdue.js';
 import * as requests from '../decisions/cards/requests-sql.js';
@@ -7,6 +8,9 @@ import * as operations from '../decisions/operations/operations-sql.js';
 import { healthOf } from '../health/incidents.js';
 import * as bills from '../shop/sql/bills.js';
 import { customerOfLine, customersInWork, myWorkOf, withRequests } from './my-work.js';
+
+/** Set once a person has opened the Home tab. */
+export const homeUse = (userId: string) => keyValue(`uses_home:${userId}`, z.boolean());
 
 /** Rows shown in each of the Home tab's five sections. This many keeps the tab within Slack's limit of 100 blocks. */
 const SHOWN = 6;
@@ -34,8 +38,8 @@ export type Home = Awaited<ReturnType<typeof homeOf>>;
 
 export const customersOnHome = ({ work, recent }: Home) => [...customersInWork(work), ...recent.map(customerOfLine)];
 
-export const usesHome = async ({ db }: Desk, userId: string) => (await keyValues.usesHome(userId).get(db)) === true;
+export const usesHome = async ({ db }: Desk, userId: string) => (await homeUse(userId).get(db)) === true;
 
 export async function noteHomeUse(desk: Desk, userId: string): Promise<void> {
-  if (!(await usesHome(desk, userId))) await keyValues.usesHome(userId).set(desk.db, true);
+  if (!(await usesHome(desk, userId))) await homeUse(userId).set(desk.db, true);
 }

@@ -7,10 +7,11 @@ import { nameOf, type Ui } from '../../ui/format.js';
 import { bold, lines } from '../../ui/markup.js';
 import { moneyRow } from '../../ui/money.js';
 import { titleOf } from '../../ui/request.js';
-import { caseEntry, threadLink } from '../cases/view.js';
+import { caseEntry } from '../cases/view.js';
+import { threadLink } from '../core/links.js';
 import { dueLine, queueEntry, requestButtons, requestMoneyRow } from '../decisions/cards/request-view.js';
+import { messageKeyOf } from '../decisions/operations/messages.js';
 import { seriesProgress } from '../decisions/operations/series-view.js';
-import { messageKeyOf } from '../decisions/operations/transition.js';
 import {
   liveButtons,
   moneyStatusOf,

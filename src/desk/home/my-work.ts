@@ -3,12 +3,13 @@ import { authorsOf, type Operation } from '../../domain/operation.js';
 import { dateIn } from '../../domain/time.js';
 import { casesFor, withCustomers } from '../cases/cases.js';
 import * as bills from '../cases/cases-sql.js';
-import type { Desk, RequestWithOperation } from '../core/context.js';
+import type { Desk } from '../core/context.js';
 import { linksTo } from '../core/links.js';
 import { withAccounts } from '../decisions/cards/card-state.js';
+import type { RequestWithOperation } from '../decisions/cards/requests-sql.js';
 import * as requests from '../decisions/cards/requests-sql.js';
+import { messageKeyOf } from '../decisions/operations/messages.js';
 import * as operations from '../decisions/operations/operations-sql.js';
-import { messageKeyOf } from '../decisions/operations/transition.js';
 
 export interface OperationLine {
   operation: Operation;

@@ -1,7 +1,11 @@
 import { type Selectable, sql } from 'kysely';
+import { z } from 'zod';
 import type { Span } from '../../domain/dates.js';
-import * as keyValues from '../../store/key-values.js';
+import { keyValue } from '../../store/key-values.js';
 import { type Db, inBatches, inChunks, type Tables } from '../../store/schema.js';
+
+/** The access log's retention cut-off. A database trigger refuses to delete entries from this time on. */
+export const accessLogFrom = keyValue('access_log_from', z.number());
 
 /**
  * One access event (someone viewed customer data) or one change of a person's rights. It holds no name or search text.
@@ -65,7 +69,7 @@ export async function expire(db: Db, before: number): Promise<void> {
   const old = within(db, { from: 0, to: before }).where('customer_id', 'is not', null).select('id');
   if ((await old.limit(1).execute()).length === 0) return;
   await db.transaction().execute(async (tx) => {
-    await keyValues.accessLogFrom.set(tx, before);
+    await accessLogFrom.set(tx, before);
     await tx.deleteFrom('access_log').where('id', 'in', old.limit(EXPIRY_BATCH)).execute();
   });
 }

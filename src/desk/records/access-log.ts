@@ -1,10 +1,14 @@
 import { randomUUID } from 'node:crypto';
+import { z } from 'zod';
 import { daysToMs } from '../../domain/time.js';
-import * as keyValues from '../../store/key-values.js';
+import { keyValue } from '../../store/key-values.js';
 import { lockName } from '../../store/schema.js';
 import type { Desk } from '../core/context.js';
 import { isGroup } from '../core/rights.js';
 import * as accessLog from './access-log-sql.js';
+
+/** The rights last written to the access log, each as the string `<right> <person> <source>`. */
+export const loggedRights = keyValue('rights', z.array(z.string()));
 
 export interface AccessEvent {
   actor: string;
@@ -34,7 +38,7 @@ export function logRights({ db, clock, settings }: Desk, members: Record<string,
   const lists = { decide: settings.APPROVERS, propose: settings.PROPOSERS, view: settings.VIEWERS };
   return db.transaction().execute(async (tx) => {
     await lockName(tx, 'rights');
-    const before = (await keyValues.rights.get(tx)) ?? [];
+    const before = (await loggedRights.get(tx)) ?? [];
     const now = Object.entries(lists).flatMap(([right, ids]) =>
       ids.flatMap((id) => [
         `${right} ${id} settings`,
@@ -52,7 +56,7 @@ export function logRights({ db, clock, settings }: Desk, members: Record<string,
       const [what = '', actor = '', place = ''] = grant.split(' ');
       await accessLog.append(tx, { entry: randomUUID(), at: clock.now(), actor, place, action, what }, [null]);
     }
-    if (changes.length > 0) await keyValues.rights.set(tx, now);
+    if (changes.length > 0) await loggedRights.set(tx, now);
   });
 }
 

@@ -6,7 +6,7 @@ import type { Operation, Person } from '../../domain/operation.js';
 import { moneyOfTerms } from '../../domain/request-money.js';
 import type { Db } from '../../store/schema.js';
 import type { Desk } from '../core/context.js';
-import type { AuditEntry } from './audit-entry.js';
+import type { AuditEntry } from './audit-sql.js';
 import * as audit from './audit-sql.js';
 
 /**

@@ -1,7 +1,7 @@
 import { actionName } from '../../actions/presenters.js';
 import { changed, dateTime, type Ui, won, wordFor } from '../../ui/format.js';
 import { join, mention } from '../../ui/markup.js';
-import type { AuditRecord } from './audit-entry.js';
+import type { AuditRecord } from './audit-sql.js';
 
 const isSlackId = (actor: string) => /^[UW][A-Z0-9_]+$/.test(actor);
 

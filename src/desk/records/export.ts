@@ -4,7 +4,7 @@ import { type Period, spanOrAllTime } from '../../domain/dates.js';
 import type { Person } from '../../domain/operation.js';
 import type { Db } from '../../store/schema.js';
 import * as accessLog from './access-log-sql.js';
-import type { AuditRecord } from './audit-entry.js';
+import type { AuditRecord } from './audit-sql.js';
 import * as audit from './audit-sql.js';
 import { type Format, type Table, writeTable } from './table-file.js';
 

@@ -2,19 +2,12 @@ import { createWriteStream } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Writable } from 'node:stream';
-import { statementWords } from '../../actions/presenters.js';
-import { showAnswer } from '../../commands/answer.js';
 import type { Period } from '../../domain/dates.js';
-import type { AnyQuery } from '../../domain/query.js';
 import { dateIn } from '../../domain/time.js';
-import { lookUp, rightFor } from '../../lookups/run.js';
 import { errorName } from '../../slack/api.js';
 import type { Caller } from '../../slack/caller.js';
 import { sendFileTo } from '../../slack/upload.js';
 import { type RenderedMessage, simpleMessage } from '../../ui/blocks.js';
-import { lines } from '../../ui/markup.js';
-import { writeStatement } from '../books/statement.js';
-import { statementSheet } from '../books/statement-view.js';
 import type { Right } from '../core/rights.js';
 import { type ExportOptions, exportAudit } from './export.js';
 import { withScratchFolder } from './scratch-folder.js';
@@ -31,10 +24,10 @@ interface File<Written> {
  * Checks the user's right, and opens a loading modal if the reply cannot go to a conversation. False if either step
  * fails.
  */
-const mayBegin = async (caller: Caller, right: Right, attempted: string) =>
+export const mayBegin = async (caller: Caller, right: Right, attempted: string) =>
   (await caller.may(right, attempted)) && (caller.inConversation || (await caller.showLoading()));
 
-async function sendFile<Written>(
+export async function sendFile<Written>(
   caller: Caller,
   period: Period | undefined,
   { names: [name, command], write, reply }: File<Written>,
@@ -64,31 +57,3 @@ export const sendExport = async (caller: Caller, period: Period | undefined) =>
     write: (options, target) => exportAudit(caller.desk.db, options, target),
     reply: (entries, refusal) => simpleMessage(refusal ?? caller.ui.t.command.exported(entries)),
   });
-
-export async function sendStatement(caller: Caller, period: Period) {
-  const { desk, ui } = caller;
-  if (!(await mayBegin(caller, 'view', 'statement'))) return;
-  await sendFile(caller, period, {
-    names: ['statement', 'statement'],
-    write: (options, target) => writeStatement(desk.db, options, statementWords(ui.locale), target, desk.settings),
-    reply: (statement, refusal) => statementSheet(ui, period, statement, refusal ?? ui.t.statement.sent),
-  });
-}
-
-/**
- * Sends a list as a CSV. If the query gives no file or has ignored words, its screen is shown in its place, such as a
- * choice of customers.
- */
-export async function sendList(caller: Caller, query: AnyQuery) {
-  const { desk, ui } = caller;
-  if (!(await mayBegin(caller, rightFor(query), 'export'))) return;
-  const answer = await lookUp(desk, query, caller.origin.person.id);
-  const file = answer.ignored ? undefined : answer.file?.(ui);
-  if (!file) return showAnswer(caller, answer);
-  await sendFile(caller, file.period, {
-    names: [file.isExact ? answer.screen : `${answer.screen}-incomplete`],
-    write: (options, target) => file.write(desk.db, answer.screen, options, target),
-    reply: (rows, refusal) =>
-      simpleMessage(lines(file.heading, refusal ?? ui.t.command.listSent(rows)), ...file.caveats),
-  });
-}

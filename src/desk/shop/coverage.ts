@@ -1,8 +1,8 @@
 import type { Bill } from '../../domain/bill.js';
 import { failureOf, isRefusal, orUnknown } from '../../domain/failure.js';
-import * as keyValues from '../../store/key-values.js';
 import type { Db } from '../../store/schema.js';
 import type { Desk } from '../core/context.js';
+import { incidentOf } from '../health/incidents.js';
 import { failureFeeds, failuresAreLoaded, isMissing, lacksRows } from './feeds.js';
 import { fetchBillsOf, isComplete } from './refresh.js';
 import * as copiedBills from './sql/bills.js';
@@ -17,8 +17,7 @@ import { mergeBill } from './to-rows.js';
  */
 export async function coverageOf(db: Db): Promise<{ debts: boolean; bills: boolean }> {
   const states = (await feeds.all(db)).feeds;
-  const billsAreUnavailable =
-    (await keyValues.incidentOf('bills').get(db))?.trouble.told === true || isMissing(states, 'bills');
+  const billsAreUnavailable = (await incidentOf('bills').get(db))?.trouble.told === true || isMissing(states, 'bills');
   const isUsable = !billsAreUnavailable && states.subscriptions.loaded === true;
   const isWhole = (feed: feeds.FeedState) => !lacksRows(feed) && !feed.unreadable;
   return {

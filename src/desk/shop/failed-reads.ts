@@ -2,9 +2,8 @@
 // or recovering.
 
 import { type Failure, failureOf, isAboutOneRecord, lacksRoute } from '../../domain/failure.js';
-import * as keyValues from '../../store/key-values.js';
 import type { Desk } from '../core/context.js';
-import { reportHealth } from '../health/incidents.js';
+import { reportHealth, storedIncidents } from '../health/incidents.js';
 
 export const reportFailedRead = (desk: Desk, source: 'customers' | 'quote', failure: Failure, about?: string) =>
   reportHealth(desk, {
@@ -17,7 +16,7 @@ export const reportFailedRead = (desk: Desk, source: 'customers' | 'quote', fail
  */
 export async function retryFailedReads(desk: Desk): Promise<void> {
   const { bootpay } = desk;
-  const { customers, quote } = await keyValues.incidents(desk.db);
+  const { customers, quote } = await storedIncidents(desk.db);
   const works = (reading: Promise<unknown>) =>
     reading.then(
       () => true,

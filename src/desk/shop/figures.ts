@@ -1,9 +1,9 @@
 // A figure is a list's count and sum without its rows. Like the list's own total, it is only a lower bound while any
 // row is unreadable or cannot be classified.
 
-import type { Figure } from '../../bootpay/reads.js';
 import type { Desk } from '../core/context.js';
 import { type CopyFreshness, type CopyReader, freshnessOf } from './freshness.js';
+import type { Figure } from './hedging.js';
 import * as bills from './sql/bills.js';
 import * as subscriptions from './sql/subscriptions.js';
 

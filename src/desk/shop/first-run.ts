@@ -1,25 +1,30 @@
+import { z } from 'zod';
 import { SECOND } from '../../domain/time.js';
-import * as keyValues from '../../store/key-values.js';
+import { keyValue } from '../../store/key-values.js';
 import type { Db } from '../../store/schema.js';
 import * as requests from '../decisions/cards/requests-sql.js';
 import * as audit from '../records/audit-sql.js';
 import * as feeds from './sql/feeds.js';
+
+export const historyAnnouncedAt = keyValue('bills_watched_since', z.number());
+/** When the desk first ran. Requests that were decided before then are not in the ledger. */
+export const storedFirstRun = keyValue('first_run_at', z.number());
 
 /**
  * When the desk first ran. If no time is stored, as in a database from an earlier release, it is taken from the oldest
  * records and saved.
  */
 export async function firstRunOf(db: Db, now: number): Promise<number> {
-  const noted = await keyValues.firstRunAt.get(db);
+  const noted = await storedFirstRun.get(db);
   if (noted !== undefined) return noted;
   const traces = [
     await audit.firstAt(db),
     await requests.firstSeenAt(db),
-    await keyValues.billsWatchedSince.get(db),
+    await historyAnnouncedAt.get(db),
     (await feeds.all(db)).load.startedAt,
   ];
   // Round down to a whole second, because Bootpay's timestamps have no fractions of a second.
   const at = Math.floor(Math.min(now, ...traces.flatMap((trace) => trace ?? [])) / SECOND) * SECOND;
-  await keyValues.firstRunAt.set(db, at);
+  await storedFirstRun.set(db, at);
   return at;
 }

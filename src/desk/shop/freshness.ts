@@ -1,8 +1,9 @@
-import { FeedName, type Freshness, type RecordKind } from '../../bootpay/reads.js';
+import { FeedName, type RecordKind } from '../../bootpay/reads.js';
 import { MINUTE, secondsToMs } from '../../domain/time.js';
 import type { DeskSettings } from '../../settings/config.js';
 import type { Desk } from '../core/context.js';
 import { isMissing, SCOPES } from './feeds.js';
+import type { Freshness } from './hedging.js';
 import * as feeds from './sql/feeds.js';
 import * as missing from './sql/missing.js';
 import * as rows from './sql/rows.js';

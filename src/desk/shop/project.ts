@@ -1,13 +1,19 @@
 // Guards against using the database with the API keys of a different Bootpay project.
 
+import { z } from 'zod';
 import type { Bootpay } from '../../bootpay/client.js';
 import { orUnknown } from '../../domain/failure.js';
 import { SECOND } from '../../domain/time.js';
 import { LATE, within } from '../../runtime/clock.js';
 import { UserError } from '../../runtime/user-error.js';
-import * as keyValues from '../../store/key-values.js';
+import { keyValue } from '../../store/key-values.js';
 import type { Db } from '../../store/schema.js';
 import type { Desk } from '../core/context.js';
+
+/** The Bootpay project that this database belongs to: the API keys' project, and the one set in BOOTPAY_PROJECT_ID. */
+export const Project = z.object({ ofKeys: z.string().optional(), named: z.string().optional() });
+export type Project = z.infer<typeof Project>;
+export const boundProject = keyValue('project', Project);
 
 /**
  * How long startup waits for Bootpay to identify the project. After that the app starts anyway, and each poll checks
@@ -15,7 +21,7 @@ import type { Desk } from '../core/context.js';
  */
 const START_WAIT = 4 * SECOND;
 
-const projectNow = async (bootpay: Bootpay): Promise<keyValues.Project> => ({
+const projectNow = async (bootpay: Bootpay): Promise<Project> => ({
   ofKeys: await orUnknown(bootpay.projectOfKeys()),
   named: bootpay.namedProject,
 });
@@ -24,7 +30,7 @@ const projectNow = async (bootpay: Bootpay): Promise<keyValues.Project> => ({
  * The stored and current project ids, if they differ. An id that is unknown on either side does not count as a
  * difference.
  */
-function mismatch(bound: keyValues.Project, now: keyValues.Project) {
+function mismatch(bound: Project, now: Project) {
   // A configured project id may have been mistyped, so switching back to the API keys' own project is not a mismatch.
   const [was, is] = [bound.named ?? bound.ofKeys, now.named ?? now.ofKeys];
   const pairs = [
@@ -37,7 +43,7 @@ function mismatch(bound: keyValues.Project, now: keyValues.Project) {
 export class OtherProjectError extends UserError {}
 
 export async function refuseOtherProject(db: Db, bootpay: Bootpay): Promise<void> {
-  const bound = await keyValues.project.get(db);
+  const bound = await boundProject.get(db);
   if (!bound) return;
   const now = await within(START_WAIT, projectNow(bootpay));
   const [was, is] = mismatch(bound, now === LATE ? { named: bootpay.namedProject } : now) ?? [];
@@ -49,12 +55,12 @@ export async function refuseOtherProject(db: Db, bootpay: Bootpay): Promise<void
  * to store the project's id once nothing suggests a mismatch.
  */
 export async function checkProject({ db, bootpay }: Desk) {
-  const [bound = {}, now] = [await keyValues.project.get(db), await projectNow(bootpay)];
+  const [bound = {}, now] = [await boundProject.get(db), await projectNow(bootpay)];
   const differs = mismatch(bound, now) !== undefined;
   if (differs) bootpay.failAllReads({ kind: 'other_project' });
   const merged = { ofKeys: bound.ofKeys ?? now.ofKeys, named: now.named ?? (now.ofKeys ? undefined : bound.named) };
   const hasChanged = !differs && (merged.ofKeys !== bound.ofKeys || merged.named !== bound.named);
   return {
-    bind: async () => void (hasChanged && (await keyValues.project.set(db, merged))),
+    bind: async () => void (hasChanged && (await boundProject.set(db, merged))),
   };
 }

@@ -3,11 +3,12 @@
 
 import { randomBytes } from 'node:crypto';
 import pLimit from 'p-limit';
+import type { Bootpay } from '../../bootpay/client.js';
 import { type Extent, FEW_PAGES, type Listing } from '../../bootpay/paging.js';
 import { isResolved } from '../../domain/bill.js';
 import { failureOf, orUnknown, unlessMissing } from '../../domain/failure.js';
 import type { RequestKind } from '../../domain/request.js';
-import type { KnownCustomer } from '../../domain/subscription.js';
+import { type Customer, type KnownCustomer, mergeCustomer } from '../../domain/subscription.js';
 import { LATE, within } from '../../runtime/clock.js';
 import type { Desk } from '../core/context.js';
 import * as bills from './sql/bills.js';
@@ -134,4 +135,9 @@ export async function searchBootpay(
   const found = isHonoured ? await orUnknown(search(keyword, { ...LIVE, maxPages: SEARCH_PAGES })) : undefined;
   if (!found) return { ids: [], doubt: 'unchecked' };
   return { ids: found.rows.map(({ id }) => id), doubt: isComplete(found) ? undefined : 'partial' };
+}
+
+export async function withCustomerName(bootpay: Bootpay, customer: Customer): Promise<Customer> {
+  if (customer.name || !customer.id) return customer;
+  return mergeCustomer(customer, await orUnknown(bootpay.customer(customer.id)));
 }

@@ -2,7 +2,6 @@ import { RECORD_KINDS, type Read } from '../../bootpay/reads.js';
 import { type Bill, wasCollected } from '../../domain/bill.js';
 import { isOpen, keyOf, type Request } from '../../domain/request.js';
 import { type Customer, hasEnded, type KnownCustomer, type Subscription } from '../../domain/subscription.js';
-import * as keyValues from '../../store/key-values.js';
 import { type Db, inChunks, yieldToEventLoop } from '../../store/schema.js';
 import { FIRST_DETAIL } from '../../store/shop-tables.js';
 import * as cases from '../cases/cases-sql.js';
@@ -14,6 +13,7 @@ import { noteNotFound } from './absence.js';
 import { firstRunOf } from './first-run.js';
 import * as accountChanges from './sql/account-changes.js';
 import * as bills from './sql/bills.js';
+import { listsRefunds } from './sql/bills.js';
 import * as customers from './sql/customers.js';
 import * as feeds from './sql/feeds.js';
 import * as missing from './sql/missing.js';
@@ -214,7 +214,7 @@ async function keepBills(context: ReadContext, tx: Db, read: Bill[], positions?:
   await rows.write(tx, 'bills', fresh, stored);
   await queueAccountReviews(tx, fresh, stored);
   const showsRefunds = !context.isDetail && read.some((bill) => wasCollected(bill) && bill.refunded !== undefined);
-  if (showsRefunds && !(await keyValues.listsRefunds.get(tx))) await keyValues.listsRefunds.set(tx, true);
+  if (showsRefunds && !(await listsRefunds.get(tx))) await listsRefunds.set(tx, true);
 
   const newRecords = newer.filter(({ id }) => !stored.has(id));
   await noteCustomers(

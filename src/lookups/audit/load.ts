@@ -1,6 +1,6 @@
 import { SUBSCRIPTION_ACTIONS } from '../../actions/presenters.js';
 import type { Desk } from '../../desk/core/context.js';
-import type { AuditRecord } from '../../desk/records/audit-entry.js';
+import type { AuditRecord } from '../../desk/records/audit-sql.js';
 import * as audit from '../../desk/records/audit-sql.js';
 import { refreshSubscriptionsOf } from '../../desk/shop/refresh.js';
 import { pageOf, type QueryOf } from '../../domain/query.js';

@@ -1,4 +1,4 @@
-import type { AuditRecord } from '../../desk/records/audit-entry.js';
+import type { AuditRecord } from '../../desk/records/audit-sql.js';
 import { auditLine } from '../../desk/records/audit-view.js';
 import type { Query } from '../../domain/query.js';
 import { lookupButton, type Maybe, section } from '../../ui/blocks.js';

@@ -1,5 +1,6 @@
-import { fromCopyNote } from '../../desk/health/view.js';
-import { billLead, billLinks, breakdownBlock, idsOf } from '../../ui/bill.js';
+import { breakdownBlock } from '../../desk/cases/breakdown.js';
+import { fromCopyNote } from '../../desk/shop/hedging.js';
+import { billLead, billLinks, idsOf } from '../../ui/bill.js';
 import { actions, present, type RenderedMessage } from '../../ui/blocks.js';
 import { contactOf, type Ui, won } from '../../ui/format.js';
 import type { BillPage } from './load.js';

@@ -1,11 +1,10 @@
-import { debtText } from '../../desk/customers/account-view.js';
 import { type Bill, BillStatus, FAILED_BILL_STATUSES } from '../../domain/bill.js';
 import type { QueryOf } from '../../domain/query.js';
 import { billLine, failureLineOf } from '../../ui/bill.js';
 import { context, lookupButton, present, section } from '../../ui/blocks.js';
 import { nameOf, oneLine, type Ui, won, wordFor } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
-import { sumText } from '../../ui/money.js';
+import { debtText, sumText } from '../../ui/money.js';
 import { isExact, type List } from '../shared/list-view.js';
 import { type MenuOption, menu, periodMenu, productMenu } from '../shared/menus.js';
 import { words as shared } from '../shared/words.js';

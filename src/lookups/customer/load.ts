@@ -1,5 +1,6 @@
-import type { Desk, RequestWithOperation } from '../../desk/core/context.js';
+import type { Desk } from '../../desk/core/context.js';
 import { unpaidOfCustomer } from '../../desk/customers/account.js';
+import type { RequestWithOperation } from '../../desk/decisions/cards/requests-sql.js';
 import * as requests from '../../desk/decisions/cards/requests-sql.js';
 import { writeHistoryOf } from '../../desk/decisions/pipeline/write-history.js';
 import { freshnessOf } from '../../desk/shop/freshness.js';

@@ -1,4 +1,5 @@
 import { joinSeries } from '../../actions/series.js';
+import type { Note } from '../../desk/cases/notes-sql.js';
 import * as notes from '../../desk/cases/notes-sql.js';
 import * as cards from '../../desk/decisions/cards/requests-sql.js';
 import * as operations from '../../desk/decisions/operations/operations-sql.js';
@@ -7,7 +8,6 @@ import * as bills from '../../desk/shop/sql/bills.js';
 import * as requests from '../../desk/shop/sql/requests.js';
 import { isOnRequest } from '../../domain/action.js';
 import { type Bill, FAILED_BILL_STATUSES } from '../../domain/bill.js';
-import type { Note } from '../../domain/note.js';
 import type { Operation } from '../../domain/operation.js';
 import { isOpen, keyOf, type Request } from '../../domain/request.js';
 import type { Db } from '../../store/schema.js';

@@ -1,7 +1,9 @@
 import { nameOfAction, offerButtons } from '../../actions/presenters.js';
 import { moneyOf } from '../../actions/rules.js';
+import type { Rights } from '../../desk/core/rights.js';
+import { openRequestBlocks } from '../../desk/decisions/cards/request-view.js';
 import { moneyStatusOf, peopleOf } from '../../desk/decisions/operations/view.js';
-import { fromCopyNote } from '../../desk/health/view.js';
+import { fromCopyNote } from '../../desk/shop/hedging.js';
 import { FAILED_BILL_STATUSES } from '../../domain/bill.js';
 import { billLine, failureLineOf, paymentLine } from '../../ui/bill.js';
 import {
@@ -16,7 +18,7 @@ import {
 import { contactOf, date, idLine, kindOf, nameOf, oneLine, requestStatusOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines, md, mention } from '../../ui/markup.js';
 import { moneyRow, sumText } from '../../ui/money.js';
-import { openRequestBlocks, type Rights, subscriptionLines } from '../../ui/subscription.js';
+import { subscriptionLines } from '../shared/outlook.js';
 import type { CustomerFile } from './load.js';
 import type { Event } from './timeline.js';
 

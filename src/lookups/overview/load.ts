@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import type { Figure } from '../../bootpay/reads.js';
 import type { Desk } from '../../desk/core/context.js';
 import { billFigure, subscriptionFigure } from '../../desk/shop/figures.js';
 import { freshnessOf } from '../../desk/shop/freshness.js';
+import type { Figure } from '../../desk/shop/hedging.js';
 import * as bills from '../../desk/shop/sql/bills.js';
 import * as subscriptions from '../../desk/shop/sql/subscriptions.js';
 import { PeriodShape, pageOf, type Query, type QueryOf } from '../../domain/query.js';

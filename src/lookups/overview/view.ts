@@ -1,5 +1,4 @@
-import { freshnessNote } from '../../desk/health/view.js';
-import { figureCount, figureSum } from '../../desk/shop/figure-view.js';
+import { figureCount, figureSum, freshnessNote } from '../../desk/shop/hedging.js';
 import { PAGE_SIZE } from '../../domain/query.js';
 import {
   actions,

@@ -1,6 +1,7 @@
 import { offerButtons } from '../../actions/presenters.js';
+import type { Rights } from '../../desk/core/rights.js';
 import { accountLine } from '../../desk/customers/account-view.js';
-import { fromCopyNote } from '../../desk/health/view.js';
+import { fromCopyNote } from '../../desk/shop/hedging.js';
 import { sameSettlement, settlementLines } from '../../domain/settlement.js';
 import {
   actions,
@@ -17,7 +18,6 @@ import { date, nameOf, type Ui } from '../../ui/format.js';
 import { bold, lines } from '../../ui/markup.js';
 import { moneyHeader } from '../../ui/money.js';
 import { serviceEndNote } from '../../ui/request.js';
-import type { Rights } from '../../ui/subscription.js';
 import { productOf, termsText } from '../../ui/subscription.js';
 import type { QuotePage } from './load.js';
 

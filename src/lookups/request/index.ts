@@ -2,7 +2,7 @@
 
 import { customersInDetails } from '../../desk/decisions/cards/request-details.js';
 import { requestSheet } from '../../desk/decisions/cards/request-sheet.js';
-import { fromCopyNote } from '../../desk/health/view.js';
+import { fromCopyNote } from '../../desk/shop/hedging.js';
 import { Queries } from '../../domain/query.js';
 import { idTargetIn, targetIn } from '../../parser/arguments.js';
 import { USAGE } from '../../parser/command-definition.js';

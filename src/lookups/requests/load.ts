@@ -1,7 +1,8 @@
-import type { Desk, RequestWithOperation } from '../../desk/core/context.js';
+import type { Desk } from '../../desk/core/context.js';
 import { findCustomers } from '../../desk/customers/find.js';
 import { cardStateOf } from '../../desk/decisions/cards/card-state.js';
 import type { RequestRow } from '../../desk/decisions/cards/request-details.js';
+import type { RequestWithOperation } from '../../desk/decisions/cards/requests-sql.js';
 import { refreshRequestsOf, refreshSubscriptionsOf, searchBootpay } from '../../desk/shop/refresh.js';
 import * as requests from '../../desk/shop/sql/requests.js';
 import * as subscriptions from '../../desk/shop/sql/subscriptions.js';

@@ -1,9 +1,9 @@
+import type { Rights } from '../../desk/core/rights.js';
 import { requestButtons, requestMoneyRow } from '../../desk/decisions/cards/request-view.js';
 import { actions, lookupButton, section } from '../../ui/blocks.js';
 import { dateTime, nameOf, requestStatusOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
 import { titleOf } from '../../ui/request.js';
-import type { Rights } from '../../ui/subscription.js';
 import type { RequestListRow } from './load.js';
 
 export function row(ui: Ui, state: RequestListRow, { decide }: Rights) {

@@ -1,10 +1,9 @@
 // Converts the query filters that several lists share into the store's filters.
 
-import type { Range } from '../../bootpay/reads.js';
 import type { Desk } from '../../desk/core/context.js';
 import * as products from '../../desk/shop/sql/products.js';
 import { type Period, type Span, spanOf } from '../../domain/dates.js';
-import type { AnyQuery } from '../../domain/query.js';
+import type { AnyQuery, Range } from '../../domain/query.js';
 import { dateIn, instantOf, shiftDate } from '../../domain/time.js';
 import type { Redirect } from '../define.js';
 import { noSuchRecord } from './misses.js';

@@ -1,9 +1,9 @@
-import type { Range } from '../../bootpay/reads.js';
-import { freshnessNote, qualified } from '../../desk/health/view.js';
 import type { CopyFreshness } from '../../desk/shop/freshness.js';
+import { freshnessNote, qualified } from '../../desk/shop/hedging.js';
 import type { KeywordMatches } from '../../desk/shop/refresh.js';
 import type { Sum } from '../../domain/bill.js';
 import type { Period } from '../../domain/dates.js';
+import type { Range } from '../../domain/query.js';
 import { type AnyQuery, PAGE_SIZE, type Page } from '../../domain/query.js';
 import type { KnownCustomer } from '../../domain/subscription.js';
 import {

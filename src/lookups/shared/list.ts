@@ -3,6 +3,7 @@
 
 import type { StaticSelect } from '@slack/types';
 import type { Desk } from '../../desk/core/context.js';
+import type { Rights } from '../../desk/core/rights.js';
 import { exportRows } from '../../desk/records/export.js';
 import type { Table } from '../../desk/records/table-file.js';
 import * as customers from '../../desk/shop/sql/customers.js';
@@ -12,7 +13,6 @@ import type { Block, Maybe } from '../../ui/blocks.js';
 import { actions } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
 import { join, type Text } from '../../ui/markup.js';
-import type { Rights } from '../../ui/subscription.js';
 import { answerOf, type Declaration, defineLookup, type ListFile, type Lookup, Redirect } from '../define.js';
 import { caveatsOf, headingParts, isExact, type List, type ListQuery, listView } from './list-view.js';
 

@@ -1,8 +1,7 @@
 import type { Desk } from '../../desk/core/context.js';
 import { findSubscriptions, onlySubscription } from '../../desk/customers/holdings.js';
 import { customersInChoice, subscriptionChoice } from '../../desk/customers/view.js';
-import { withCustomerName } from '../../desk/decisions/cards/read-request.js';
-import { unlessSlow } from '../../desk/shop/refresh.js';
+import { unlessSlow, withCustomerName } from '../../desk/shop/refresh.js';
 import * as subscriptions from '../../desk/shop/sql/subscriptions.js';
 import { unlessMissing } from '../../domain/failure.js';
 import type { QueryOf } from '../../domain/query.js';

@@ -1,10 +1,16 @@
 import { subscriptionRulesOf } from '../../actions/rules.js';
 import type { Desk } from '../../desk/core/context.js';
+import { stateLine } from '../../desk/decisions/operations/view.js';
 import type { WriteHistory } from '../../desk/decisions/pipeline/write-history.js';
 import * as ledger from '../../desk/records/ledger-sql.js';
 import { isOnRequest } from '../../domain/action.js';
+import type { Operation } from '../../domain/operation.js';
 import type { Subscription } from '../../domain/subscription.js';
 import { dateIn } from '../../domain/time.js';
+import { date, type Ui } from '../../ui/format.js';
+import { bold, lines } from '../../ui/markup.js';
+import { signedAmountText } from '../../ui/money.js';
+import { productOf, termsText } from '../../ui/subscription.js';
 
 /**
  * Extra facts about a paused or ended subscription, combining Bootpay's record with the desk's own history and ledger.
@@ -28,3 +34,17 @@ export async function outlookOf({ db, settings }: Desk, row: Subscription, { lat
     cost: row.settled.final ?? ending?.amounts.final ?? ending?.amounts.buyout,
   };
 }
+
+export function outlookText(ui: Ui, { status, currency }: Subscription, { resumesOn, endedAt, cost }: Outlook) {
+  const { unknown } = ui.t;
+  if (status === 'paused') return ui.t.customer.resumes(resumesOn ?? unknown);
+  if (status !== 'terminated' && status !== 'expired') return undefined;
+  // A subscription that expired normally may have no final amount, so none is shown unless the amount is known.
+  const settled =
+    (status === 'terminated' || cost !== undefined) &&
+    `${ui.t.money.part.final} ${signedAmountText(ui, cost, currency)}`;
+  return [ui.t.customer.ended(date(ui, endedAt)), settled].filter(Boolean).join(' · ');
+}
+
+export const subscriptionLines = (ui: Ui, row: Subscription, outlook: Outlook, live?: Operation) =>
+  lines(bold(productOf(ui, row)), termsText(ui, row), outlookText(ui, row, outlook), live && stateLine(ui, live));

@@ -1,6 +1,6 @@
 // `/subs stats`: the desk's own figures for a period, such as decisions made and waiting times.
 
-import { statsFor } from '../../desk/digest/digest.js';
+import { statsFor } from '../../desk/digest/stats.js';
 import { statsSheet } from '../../desk/digest/view.js';
 import { healthOf } from '../../desk/health/incidents.js';
 import { QUEUE_SOURCES } from '../../desk/health/sources.js';

@@ -1,4 +1,5 @@
-import type { Desk, RequestWithOperation } from '../../desk/core/context.js';
+import type { Desk } from '../../desk/core/context.js';
+import type { RequestWithOperation } from '../../desk/decisions/cards/requests-sql.js';
 import * as requests from '../../desk/decisions/cards/requests-sql.js';
 import { blockingOperation, writeHistoryOf } from '../../desk/decisions/pipeline/write-history.js';
 import { freshnessOf } from '../../desk/shop/freshness.js';

@@ -1,7 +1,9 @@
 import { buttonFor, offeredOn, SUBSCRIPTION_ACTIONS } from '../../actions/presenters.js';
 import { moneyOf } from '../../actions/rules.js';
+import type { Rights } from '../../desk/core/rights.js';
+import { openRequestBlocks } from '../../desk/decisions/cards/request-view.js';
 import { operationButtons, stateLine } from '../../desk/decisions/operations/view.js';
-import { fromCopyNote } from '../../desk/health/view.js';
+import { fromCopyNote } from '../../desk/shop/hedging.js';
 import { isOnRequest } from '../../domain/action.js';
 import { canEnd } from '../../domain/subscription.js';
 import { adjustmentList } from '../../ui/adjustments.js';
@@ -21,7 +23,8 @@ import {
 import { contactOf, cycleOf, date, idLine, nameOf, priceOf, subscriptionStatusOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
 import { moneyRow } from '../../ui/money.js';
-import { openRequestBlocks, outlookText, productOf, type Rights } from '../../ui/subscription.js';
+import { productOf } from '../../ui/subscription.js';
+import { outlookText } from '../shared/outlook.js';
 import type { SubscriptionFile } from './load.js';
 
 export function view(ui: Ui, file: SubscriptionFile, rights: Rights): RenderedMessage {

@@ -1,12 +1,12 @@
 import type { Ageing } from '../../desk/cases/ageing.js';
 import type { Case } from '../../desk/cases/cases.js';
-import { debtText } from '../../desk/customers/account-view.js';
-import { healthWarning, qualified } from '../../desk/health/view.js';
+import { healthWarning } from '../../desk/health/view.js';
+import { qualified } from '../../desk/shop/hedging.js';
 import type { QueryOf } from '../../domain/query.js';
 import { type Block, divider, lookupButton, type Maybe, section } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
 import { bold, lines } from '../../ui/markup.js';
-import { sumText } from '../../ui/money.js';
+import { debtText, sumText } from '../../ui/money.js';
 import { type List, stateOf } from '../shared/list-view.js';
 import { type MenuOption, menu, productMenu } from '../shared/menus.js';
 import { words as shared } from '../shared/words.js';

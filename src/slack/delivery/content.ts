@@ -2,21 +2,23 @@ import { type BillBreakdown, breakdownOf } from '../../desk/cases/breakdown.js';
 import { type Case, caseOf, NAMED_IN_SUMMARY } from '../../desk/cases/cases.js';
 import * as bills from '../../desk/cases/cases-sql.js';
 import * as notes from '../../desk/cases/notes-sql.js';
-import type { Desk, RequestWithOperation } from '../../desk/core/context.js';
+import type { Desk } from '../../desk/core/context.js';
 import { type Links, linksTo } from '../../desk/core/links.js';
-import type { Message } from '../../desk/core/outbox.js';
-import type { CardState } from '../../desk/decisions/cards/card-state.js';
-import { shownCardOf } from '../../desk/decisions/cards/card-state.js';
+import { isDirect, type Message } from '../../desk/core/outbox.js';
+import { approversBesides, escalationContacts, orEscalationContacts } from '../../desk/core/recipients.js';
+import type { Topic } from '../../desk/core/topic.js';
+import { type CardState, shownCardOf } from '../../desk/decisions/cards/card-state.js';
+import type { RequestWithOperation } from '../../desk/decisions/cards/requests-sql.js';
 import * as requests from '../../desk/decisions/cards/requests-sql.js';
-import { accountFor } from '../../desk/decisions/forms/subscription-context.js';
+import { operationIdIn } from '../../desk/decisions/operations/messages.js';
 import * as operations from '../../desk/decisions/operations/operations-sql.js';
+import { recipientsOfNews } from '../../desk/decisions/operations/recipients.js';
+import { accountFor } from '../../desk/decisions/pipeline/operation-message.js';
+import { recipientsOfReminder } from '../../desk/decisions/reminders/messages.js';
 import type { Account } from '../../domain/account.js';
 import { isResolved } from '../../domain/bill.js';
-import type { Topic } from '../../domain/message.js';
-import { isDirect, operationIdIn } from '../../domain/message.js';
 import { approversOf, authorsOf, isLive, type Operation } from '../../domain/operation.js';
-import type { Request } from '../../domain/request.js';
-import { isOpen } from '../../domain/request.js';
+import { isOpen, type Request } from '../../domain/request.js';
 
 type TopicOf<Type extends Topic['type']> = Extract<Topic, { type: Type }>;
 type With<Type extends Topic['type'], More> = TopicOf<Type> & More;
@@ -164,4 +166,32 @@ export function waitsForPerson(content: Content | undefined): boolean {
   if (content?.type === 'card') return isOpen(content.card.request.status);
   if (content?.type === 'operation') return isLive(content.operation.state);
   return content?.type === 'bill' && !content.cases.every(({ bill }) => isResolved(bill));
+}
+
+export async function recipientsOf(desk: Desk, content: Content): Promise<string[]> {
+  switch (content.type) {
+    case 'approval_wanted': {
+      const authors = authorsOf(content.operation);
+      return orEscalationContacts(desk, await approversBesides(desk, authors), authors);
+    }
+    case 'operation_news':
+      return recipientsOfNews(desk, content.operation);
+    case 'unsettled':
+      return recipientsOfReminder(desk, [content.operation], content.escalated);
+    case 'many_unsettled':
+      return recipientsOfReminder(desk, content.operations, content.escalated);
+    case 'overdue':
+      return recipientsOfReminder(
+        desk,
+        content.requests.map(({ live }) => live),
+        content.escalated,
+      );
+    case 'case_news':
+    case 'follow_ups':
+      return orEscalationContacts(desk, await desk.access.present(content.owner ? [content.owner] : [], 'view'));
+    case 'cases_unowned':
+      return escalationContacts(desk, [content.formerOwner]);
+    default:
+      return [];
+  }
 }

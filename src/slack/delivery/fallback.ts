@@ -3,9 +3,8 @@
 
 import { commit, type Desk } from '../../desk/core/context.js';
 import * as messages from '../../desk/core/outbox.js';
-import { AT_ONCE, type Message } from '../../desk/core/outbox.js';
+import { AT_ONCE, type DeliveryFallback, type Message, Priority } from '../../desk/core/outbox.js';
 import { reportHealth } from '../../desk/health/incidents.js';
-import { type DeliveryFallback, Priority } from '../../domain/message.js';
 import { MINUTE, SECOND } from '../../domain/time.js';
 import { contentOf, waitsForPerson } from './content.js';
 import { recheckChannel } from './liveness.js';

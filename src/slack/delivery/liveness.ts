@@ -3,22 +3,14 @@
 
 import { commit, type Desk } from '../../desk/core/context.js';
 import * as messages from '../../desk/core/outbox.js';
-import * as requests from '../../desk/decisions/cards/requests-sql.js';
-import * as operations from '../../desk/decisions/operations/operations-sql.js';
-import { messageKeyOf } from '../../desk/decisions/operations/transition.js';
-import { reportHealth } from '../../desk/health/incidents.js';
-import { Priority } from '../../domain/message.js';
+import { Priority } from '../../desk/core/outbox.js';
+import { waitingKeys } from '../../desk/decisions/cards/redraw-cards.js';
+import { reportHealth, storedIncidents } from '../../desk/health/incidents.js';
 import { MINUTE } from '../../domain/time.js';
-import * as keyValues from '../../store/key-values.js';
 import type { Db } from '../../store/schema.js';
 
 const TRUSTED_FOR = 15 * MINUTE;
 const PER_CHECK = 5;
-
-export async function waitingKeys(db: Db): Promise<string[]> {
-  const live = await operations.liveIn(db, ['proposed', 'unconfirmed']);
-  return [...new Set([...(await requests.openIndex(db)).map(({ key }) => key), ...live.map(messageKeyOf)])];
-}
 
 export async function recheckChannel(tx: Db, channel: string): Promise<void> {
   const inChannel = (await messages.postedAndIdle(tx, await waitingKeys(tx))).filter((row) => row.channel === channel);
@@ -51,7 +43,7 @@ export async function checkLiveness(desk: Desk, startedAt: number): Promise<void
 export async function returnToChannel(desk: Desk): Promise<void> {
   const stranded = await messages.neitherPostedNorDue(desk.db, await waitingKeys(desk.db));
   if (stranded.length === 0) return reportHealth(desk, { channel: undefined });
-  const stillRefuses = (await keyValues.incidents(desk.db)).channel !== undefined;
+  const stillRefuses = (await storedIncidents(desk.db)).channel !== undefined;
   await commit(desk, (tx) => messages.touch(tx, stranded.slice(0, stillRefuses ? 1 : undefined), Priority.backlog));
 }
 

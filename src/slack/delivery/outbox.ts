@@ -3,8 +3,7 @@
 
 import type { Desk } from '../../desk/core/context.js';
 import * as messages from '../../desk/core/outbox.js';
-import { AT_ONCE, type Message } from '../../desk/core/outbox.js';
-import { Priority } from '../../domain/message.js';
+import { AT_ONCE, type Message, Priority } from '../../desk/core/outbox.js';
 import { contentOf, waitsForPerson } from './content.js';
 
 export type { Message };

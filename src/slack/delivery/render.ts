@@ -1,27 +1,21 @@
 // Views turn loaded data into Slack blocks, with no I/O. This folder has the views for channel messages and those that
 // several screens share. This file picks the view for each kind of outbox message.
 
-import { caseAlert, caseNews, casesNews } from '../../desk/cases/view.js';
+import { ledgerNews } from '../../desk/books/ledger-news.js';
+import { billSummary, caseAlert, caseNews, casesNews } from '../../desk/cases/messages.js';
+import type { DeliveryFallback } from '../../desk/core/outbox.js';
+import { isDirect } from '../../desk/core/outbox.js';
 import { card } from '../../desk/decisions/cards/card.js';
+import { statusNews, termsNews } from '../../desk/decisions/cards/news.js';
 import { requestButtons } from '../../desk/decisions/cards/request-view.js';
-import {
-  approvalWanted,
-  ledgerNews,
-  manyUnsettledNews,
-  operationNews,
-  overdueNews,
-  statusNews,
-  termsNews,
-  unsettledNews,
-} from '../../desk/decisions/operations/messages.js';
-import { operationButtons, operationMessage, subscriptionTitle } from '../../desk/decisions/operations/view.js';
+import { approvalWanted, operationNews } from '../../desk/decisions/operations/messages.js';
+import { operationButtons, subscriptionTitle } from '../../desk/decisions/operations/view.js';
+import { operationMessage } from '../../desk/decisions/pipeline/operation-message.js';
+import { manyUnsettledNews, overdueNews, unsettledNews } from '../../desk/decisions/reminders/messages.js';
 import { statsSheet } from '../../desk/digest/view.js';
 import { incidentNews, recoveryNews } from '../../desk/health/view.js';
 import { isOnRequest } from '../../domain/action.js';
 import { withoutContacts } from '../../domain/mask.js';
-import type { DeliveryFallback } from '../../domain/message.js';
-import { isDirect } from '../../domain/message.js';
-import { billSummary } from '../../ui/bill.js';
 import type { Block } from '../../ui/blocks.js';
 import {
   actions,

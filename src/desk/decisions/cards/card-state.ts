@@ -1,14 +1,15 @@
 import { isDecline } from '../../../actions/rules.js';
 import type { Account } from '../../../domain/account.js';
-import type { Priority } from '../../../domain/message.js';
 import { isLive, type Operation } from '../../../domain/operation.js';
 import { endsSubscription, isOpen, type RequestStatus } from '../../../domain/request.js';
 import type { Db } from '../../../store/schema.js';
-import { channelFor, type Desk, type RequestWithOperation } from '../../core/context.js';
+import { channelFor, type Desk } from '../../core/context.js';
+import type { Priority } from '../../core/outbox.js';
 import * as messages from '../../core/outbox.js';
 import { accountOf, holderOfRequest } from '../../customers/account.js';
 import * as ledger from '../../records/ledger-sql.js';
 import * as operations from '../operations/operations-sql.js';
+import type { RequestWithOperation } from './requests-sql.js';
 import * as requests from './requests-sql.js';
 
 /** Queues a request's card for posting. Does nothing if the request already has a card. */

@@ -2,7 +2,7 @@ import { type Failure, failureOf, orUnknown } from '../../../domain/failure.js';
 import { isApprovedEnding, lagsBehind, type Request } from '../../../domain/request.js';
 import { secondsToMs } from '../../../domain/time.js';
 import { within } from '../../../runtime/clock.js';
-import type { Desk, RequestWithOperation } from '../../core/context.js';
+import type { Desk } from '../../core/context.js';
 import { isGone, recordKindOf } from '../../shop/absence.js';
 import { ALL_ROWS, refreshAccountOf, refreshRequestsOf, unlessSlow } from '../../shop/refresh.js';
 import * as copiedRequests from '../../shop/sql/requests.js';
@@ -10,7 +10,7 @@ import * as subscriptions from '../../shop/sql/subscriptions.js';
 import { awaitsOutcome, observe } from './observe.js';
 import { fillGaps, readRequest } from './read-request.js';
 import * as requests from './requests-sql.js';
-import { ReadReason } from './requests-sql.js';
+import { ReadReason, type RequestWithOperation } from './requests-sql.js';
 
 const MAX_CONCURRENT = 6;
 /** Extra concurrent reads that routine and backlog reads may not use, so that a new request never waits behind them. */

@@ -1,9 +1,7 @@
 import { requestRulesOf } from '../../../actions/rules.js';
 import { type Action, isOnRequest } from '../../../domain/action.js';
-import { Priority, type Topic } from '../../../domain/message.js';
 import { stakeOf } from '../../../domain/money.js';
-import type { Operation } from '../../../domain/operation.js';
-import { differenceIn } from '../../../domain/operation.js';
+import { differenceIn, type Operation } from '../../../domain/operation.js';
 import {
   endsSubscription,
   isApprovedEnding,
@@ -23,8 +21,10 @@ import {
 import { moneyOfRecord, moneyOfTerms } from '../../../domain/request-money.js';
 import { MINUTE, secondsToMs } from '../../../domain/time.js';
 import type { Db } from '../../../store/schema.js';
-import { channelFor, commit, type Desk, type RequestWithOperation } from '../../core/context.js';
+import { channelFor, commit, type Desk } from '../../core/context.js';
 import * as messages from '../../core/outbox.js';
+import { Priority } from '../../core/outbox.js';
+import type { Topic } from '../../core/topic.js';
 import * as audit from '../../records/audit-sql.js';
 import { headlineOf } from '../../records/audit-trail.js';
 import * as accountChanges from '../../shop/sql/account-changes.js';
@@ -34,7 +34,7 @@ import { transitionWithin } from '../operations/transition.js';
 import { queueCard, statusColumns } from './card-state.js';
 import { reconcile } from './reconcile.js';
 import * as requests from './requests-sql.js';
-import { ReadReason } from './requests-sql.js';
+import { ReadReason, type RequestWithOperation } from './requests-sql.js';
 
 /** For this long after a decision, a read that still says "pending" is treated as stale, not as a reopened request. */
 const READ_LAG = 5 * MINUTE;

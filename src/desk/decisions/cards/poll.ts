@@ -3,10 +3,9 @@
 import { createHash } from 'node:crypto';
 import { lacksRoute } from '../../../domain/failure.js';
 import { keyOf, type Request } from '../../../domain/request.js';
-import * as keyValues from '../../../store/key-values.js';
 import type { Desk } from '../../core/context.js';
 import { commit } from '../../core/context.js';
-import { reportHealth, TELL_AFTER, tellChannel } from '../../health/incidents.js';
+import { lastPoll, reportHealth, TELL_AFTER, tellChannel } from '../../health/incidents.js';
 import { checkProject } from '../../shop/project.js';
 import * as feeds from '../../shop/sql/feeds.js';
 import { pendingInCopy } from './pending-in-copy.js';
@@ -157,7 +156,7 @@ async function reportSources(desk: Desk, { failures }: Queue, everRead: Set<Sour
 /** Saves the time of the last full poll, and tells the channel about rows that have stayed unreadable. */
 async function recordPoll(desk: Desk, { unreadable, loading }: Queue, oneIsDown: boolean): Promise<void> {
   const now = desk.clock.now();
-  const saved = await keyValues.lastPoll.get(desk.db);
+  const saved = await lastPoll.get(desk.db);
   // An unreadable row gets no card, so nobody would know about the request unless the channel is told.
   const stillUnreadable = unreadable > 0 ? (saved?.unreadableSince ?? now) : undefined;
   const unreadableSince = oneIsDown && unreadable === 0 ? saved?.unreadableSince : stillUnreadable;
@@ -165,7 +164,7 @@ async function recordPoll(desk: Desk, { unreadable, loading }: Queue, oneIsDown:
     const topic = { type: 'unreadable_rows', count: unreadable } as const;
     await commit(desk, (tx) => tellChannel(desk, tx, `unreadable_rows:${stillUnreadable}`, topic));
   }
-  await keyValues.lastPoll.set(desk.db, { sweptAt: oneIsDown ? saved?.sweptAt : now, unreadableSince, loading });
+  await lastPoll.set(desk.db, { sweptAt: oneIsDown ? saved?.sweptAt : now, unreadableSince, loading });
 }
 
 /** For each source, the subscriptions whose sign-up already has a card from the other list. */

@@ -9,7 +9,8 @@ import {
   sameSettlement,
   withFinalWorkedOut,
 } from '../../../domain/settlement.js';
-import { type Customer, mergeCustomer } from '../../../domain/subscription.js';
+import { mergeCustomer } from '../../../domain/subscription.js';
+import { withCustomerName } from '../../shop/refresh.js';
 
 export interface FreshRequest {
   request: Request;
@@ -186,9 +187,4 @@ const wasQuoted = ({ unquoted, quote, status = 'closed' }: Partial<Request>) =>
  */
 function decidedAmounts({ dialect, quote: own }: Request, last: Settlement = {}): Settlement {
   return dialect === 'sdk' && last.fee !== undefined ? last : withFinalWorkedOut(last, own);
-}
-
-export async function withCustomerName(bootpay: Bootpay, customer: Customer): Promise<Customer> {
-  if (customer.name || !customer.id) return customer;
-  return mergeCustomer(customer, await orUnknown(bootpay.customer(customer.id)));
 }

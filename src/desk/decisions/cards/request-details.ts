@@ -2,12 +2,13 @@ import type { Account } from '../../../domain/account.js';
 import { unlessMissing } from '../../../domain/failure.js';
 import { Amounts } from '../../../domain/money.js';
 import { keyOf, type Request, type RequestRef } from '../../../domain/request.js';
-import type { Desk, RequestWithOperation } from '../../core/context.js';
+import type { Desk } from '../../core/context.js';
 import { accountOf, holderOfRequest } from '../../customers/account.js';
-import type { AuditRecord } from '../../records/audit-entry.js';
+import type { AuditRecord } from '../../records/audit-sql.js';
 import * as audit from '../../records/audit-sql.js';
 import { type CardState, shownCardOf } from './card-state.js';
 import { readRequest } from './read-request.js';
+import type { RequestWithOperation } from './requests-sql.js';
 import * as requests from './requests-sql.js';
 
 /** A request, with the desk's operation that is deciding it or has decided it. */

@@ -5,17 +5,16 @@ import { paidOn, wasCollected } from '../../../domain/bill.js';
 import { balanceOf, NO_MONEY } from '../../../domain/money.js';
 import { isMoot, type Request, type RequestStatus } from '../../../domain/request.js';
 import { actions, type Block, button, context, type Maybe, moreMenu, section } from '../../../ui/blocks.js';
-import { date, duration, idLine, nameOf, type Ui } from '../../../ui/format.js';
-import type { Text } from '../../../ui/markup.js';
-import { bold, join, lines } from '../../../ui/markup.js';
-import type { MoneyStatus } from '../../../ui/money.js';
-import { moneyHeader, moneyRow } from '../../../ui/money.js';
+import { date, duration, idLine, nameOf, requestStatusOf, type Ui } from '../../../ui/format.js';
+import { bold, join, lines, type Text } from '../../../ui/markup.js';
+import { type MoneyStatus, moneyHeader, moneyRow } from '../../../ui/money.js';
 import { decideBy, titleOf } from '../../../ui/request.js';
-import type { RequestWithOperation } from '../../core/context.js';
+import type { Rights } from '../../core/rights.js';
 import { debtLine } from '../../customers/account-view.js';
 import { liveButtons, stateLine } from '../operations/view.js';
 import type { QueueRow } from './card-state.js';
 import type { RequestRow } from './request-details.js';
+import type { RequestWithOperation } from './requests-sql.js';
 
 export const idsOf = (ui: Ui, { source, id, subscriptionId }: Request) =>
   context(idLine(ui, { request: source === 'request' ? id : undefined, subscription: subscriptionId }));
@@ -110,3 +109,22 @@ export function queueEntry(
     withButtons ? actions(...requestButtons(ui, row)) : actions(details),
   ];
 }
+
+const OPEN_REQUESTS_SHOWN = 5;
+
+export const openRequestBlocks = (ui: Ui, open: RequestWithOperation[], { decide }: Rights) =>
+  open
+    .slice(0, OPEN_REQUESTS_SHOWN)
+    .flatMap((tracked, index) => [
+      section(
+        lines(
+          index === 0 && bold(ui.t.label.openRequests),
+          join([titleOf(ui, tracked.request), requestMoneyRow(ui, tracked), requestStatusOf(ui, tracked.request)]),
+          tracked.live && stateLine(ui, tracked.live),
+        ),
+      ),
+      decide ? actions(...requestButtons(ui, tracked)) : actions(button(ui.t.button.details, 'details', tracked.key)),
+      index === OPEN_REQUESTS_SHOWN - 1 &&
+        open.length > OPEN_REQUESTS_SHOWN &&
+        context(ui.t.news.andMore(open.length - OPEN_REQUESTS_SHOWN)),
+    ]);

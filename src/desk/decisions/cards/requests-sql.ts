@@ -7,8 +7,7 @@ import { isOpen, keyOf, Request } from '../../../domain/request.js';
 import { HOUR, SECOND } from '../../../domain/time.js';
 import { prepared } from '../../../store/prepared.js';
 import { readable } from '../../../store/readable.js';
-import { type Db, inChunks, isSqlite, NOT_ERASED, type Tables } from '../../../store/schema.js';
-import { padded } from '../../shop/sql/rows.js';
+import { type Db, inChunks, isSqlite, NOT_ERASED, padded, type Tables } from '../../../store/schema.js';
 
 /** Why a request's detail needs to be read from Bootpay. Lower values are read first. */
 export const ReadReason = { unlisted: 0, changed: 1, routine: 2, backlog: 3 } as const;

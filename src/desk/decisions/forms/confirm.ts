@@ -10,10 +10,10 @@ import { nameOf } from '../../../ui/format.js';
 import { figuresOf, moneyHeader } from '../../../ui/money.js';
 import type { Desk } from '../../core/context.js';
 import { storedRequest } from '../cards/request-details.js';
+import { accountFor } from '../pipeline/operation-message.js';
 import { secondApprovalReason } from '../pipeline/second-approval.js';
 import { formModal } from './form.js';
 import { stepIn } from './read-action.js';
-import { accountFor } from './subscription-context.js';
 
 /**
  * Builds the "are you sure?" step shown after a form is submitted. Returns undefined if there is nothing to confirm.

@@ -7,25 +7,17 @@ import type { Caller } from '../../../slack/caller.js';
 import { context, section, simpleMessage } from '../../../ui/blocks.js';
 import { bold, join, lines } from '../../../ui/markup.js';
 import { titleOf } from '../../../ui/request.js';
-import type { RequestWithOperation } from '../../core/context.js';
-import { alreadyClosed, asModal, busy } from '../../core/replies.js';
 import { accountOf, holderOfRequest } from '../../customers/account.js';
 import { findSubscriptions } from '../../customers/holdings.js';
 import { namesInCopy } from '../../customers/mentions.js';
-import { ignoredWordsWarning, lookupFailure } from '../../customers/view.js';
+import { ignoredWordsWarning, lookupFailure, suggestCustomers } from '../../customers/view.js';
 import { cardStateOf } from '../cards/card-state.js';
-import {
-  customersInDetails,
-  findOrTrackRequest,
-  openRequestsOn,
-  storedRequest,
-  storedRequestDetails,
-} from '../cards/request-details.js';
-import { requestSheet } from '../cards/request-sheet.js';
+import { findOrTrackRequest, openRequestsOn, storedRequest } from '../cards/request-details.js';
 import { summaryOf } from '../cards/request-view.js';
+import type { RequestWithOperation } from '../cards/requests-sql.js';
 import { blockingOperation, offersCancelledBy, without, writeHistoryOf } from '../pipeline/write-history.js';
 import { kindModal, withWarnings } from './form.js';
-import { suggestCustomers } from './open-subscription.js';
+import { alreadyClosed, busy } from './refusals.js';
 
 async function openForm(caller: Caller, kind: RequestActionKind, { key, request, live }: RequestWithOperation) {
   const { ui, desk } = caller;
@@ -102,15 +94,6 @@ export async function openRequestFormFor(caller: Caller, kind: RequestActionKind
     'requests',
     open.slice(0, MAX_CHOICES).map(({ request }) => request.customer.id),
   );
-}
-
-export async function openDetails(caller: Caller, key: string) {
-  const { ui, desk } = caller;
-  if (!(await caller.may('view', 'details', key))) return;
-  const file = await storedRequestDetails(desk, key);
-  if (!file) return caller.reply(simpleMessage(ui.t.reply.unknownRequest));
-  await caller.show(asModal(ui, requestSheet(ui, file, await caller.has('decide')), ui.t.title.details));
-  await caller.logAccess('details', 'request', customersInDetails(file));
 }
 
 async function openFormWithoutCard(caller: Caller, kind: RequestActionKind, id: string) {

@@ -1,5 +1,4 @@
-import type { SubscriptionActionKind } from '../../../actions/presenters.js';
-import { buttonFor, formValue, offeredOn } from '../../../actions/presenters.js';
+import { buttonFor, formValue, offeredOn, type SubscriptionActionKind } from '../../../actions/presenters.js';
 import { failureOf, unlessMissing } from '../../../domain/failure.js';
 import { endsSubscription } from '../../../domain/request.js';
 import { clip, isId, phoneDigits } from '../../../domain/text.js';
@@ -8,25 +7,25 @@ import { present, simpleMessage } from '../../../ui/blocks.js';
 import type { FormMetadata, Prefill } from '../../../ui/form.js';
 import { subscriptionStatusOf } from '../../../ui/format.js';
 import { link } from '../../../ui/markup.js';
-import type { RequestWithOperation } from '../../core/context.js';
 import { linksTo } from '../../core/links.js';
 import { accountOf } from '../../customers/account.js';
-import { nearMisses } from '../../customers/find.js';
 import { type CustomerSubscriptions, findSubscriptions, onlySubscription } from '../../customers/holdings.js';
 import {
   customersInChoice,
   ignoredWordsWarning,
   lookupFailure,
-  notFound,
   subscriptionChoice,
+  suggestCustomers,
 } from '../../customers/view.js';
 import { queueEntry } from '../cards/request-view.js';
-import { operationMessage, operationSummaryBlocks, SECOND_APPROVAL } from '../operations/view.js';
+import type { RequestWithOperation } from '../cards/requests-sql.js';
+import { operationSummaryBlocks, SECOND_APPROVAL } from '../operations/view.js';
+import { accountFor, operationMessage } from '../pipeline/operation-message.js';
 import { blockingOperation } from '../pipeline/write-history.js';
 import { kindModal } from './form.js';
 import { withRecipientNamed } from './recipient.js';
 import { secondApprovalForm } from './second.js';
-import { accountFor, knownAdjustments, loadSubscriptionContext, operationById } from './subscription-context.js';
+import { knownAdjustments, loadSubscriptionContext, operationById } from './subscription-context.js';
 
 type LoadedSubscription = Awaited<ReturnType<typeof loadSubscriptionContext>>;
 
@@ -177,20 +176,6 @@ async function leadToCard(caller: Caller, tracked: RequestWithOperation, account
   const { endsOnCard, endsOnConsent } = ui.t.reply;
   await caller.reply(simpleMessage(request.status === 'pending' ? endsOnCard : endsOnConsent, ...entry));
   await caller.logAccess('lookup', 'request', [request.customer.id]);
-}
-
-/**
- * Replies that no customer has the typed name, and suggests similar names. A suggestion opens the customer's page,
- * never a form.
- */
-export async function suggestCustomers(caller: Caller, typed: string, unsure: boolean) {
-  const suggestions = await nearMisses(caller.desk, typed);
-  await caller.reply(notFound(caller.ui, { words: typed, unsure, suggestions }));
-  await caller.logAccess(
-    'lookup',
-    'customers',
-    suggestions.map(({ id }) => id),
-  );
 }
 
 export async function openSecondApproval(caller: Caller, operationId: string) {

@@ -1,24 +1,26 @@
 import type { ViewResponseAction } from '@slack/bolt';
 import type { z } from 'zod';
 import { type Action, subjectOf } from '../../../domain/action.js';
+import { parseJson } from '../../../domain/json.js';
 import type { Person } from '../../../domain/operation.js';
 import { LATE, within } from '../../../runtime/clock.js';
 import { logWithReference } from '../../../slack/caller.js';
-import { parseJson, type SubmitPayload } from '../../../slack/payloads.js';
+import type { SubmitPayload } from '../../../slack/payloads.js';
 import { type RenderedMessage, simpleMessage } from '../../../ui/blocks.js';
 import { Fields } from '../../../ui/fields.js';
 import { FormMetadata } from '../../../ui/form.js';
 import type { Ui } from '../../../ui/format.js';
-import { saveNote, saveStop } from '../../cases/buttons.js';
-import { NOTE_FORM, STOP_FORM } from '../../cases/form.js';
+import { NOTE_FORM, saveNote } from '../../cases/notes.js';
+import { STOP_FORM, saveStop } from '../../cases/stop-chasing.js';
 import type { Desk } from '../../core/context.js';
-import { alreadyClosed, asModal, busy, denied, outOfDate } from '../../core/replies.js';
+import { asModal, denied } from '../../core/replies.js';
 import { uiFor } from '../../core/ui.js';
 import { cardStateOf } from '../cards/card-state.js';
 import { type SubmitRefusal, submit } from '../pipeline/submit.js';
 import { confirmingStep } from './confirm.js';
 import { answersTo, readAction, withNewlyKnownAmounts } from './read-action.js';
 import { withRecipientNamed } from './recipient.js';
+import { alreadyClosed, busy, outOfDate } from './refusals.js';
 
 /**
  * The time limit for handling a submitted form, in milliseconds. It leaves time to ack within Slack's three seconds.

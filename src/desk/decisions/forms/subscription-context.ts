@@ -1,20 +1,19 @@
 import type { SubscriptionContext } from '../../../actions/kind.js';
-import { subscriptionRulesOf } from '../../../actions/rules.js';
 import type { Account } from '../../../domain/account.js';
-import { type Action, isOnRequest, type SubscriptionSnapshot, subjectOf } from '../../../domain/action.js';
+import type { SubscriptionSnapshot } from '../../../domain/action.js';
 import type { KnownAdjustment } from '../../../domain/adjustment.js';
 import { type Bill, isResolved, owedOn } from '../../../domain/bill.js';
 import { billingOf, withCycles } from '../../../domain/billing.js';
 import { orUnknown } from '../../../domain/failure.js';
-import type { Subscription } from '../../../domain/subscription.js';
-import { canEnd } from '../../../domain/subscription.js';
+import { canEnd, type Subscription } from '../../../domain/subscription.js';
 import { clip } from '../../../domain/text.js';
 import { caseOf } from '../../cases/cases.js';
-import type { Desk, RequestWithOperation } from '../../core/context.js';
-import { accountOf, holderOfRequest } from '../../customers/account.js';
+import type { Desk } from '../../core/context.js';
+import { accountOf } from '../../customers/account.js';
 import { readAllBills } from '../../shop/coverage.js';
+import { withCustomerName } from '../../shop/refresh.js';
 import * as adjustments from '../../shop/sql/adjustments.js';
-import { withCustomerName } from '../cards/read-request.js';
+import type { RequestWithOperation } from '../cards/requests-sql.js';
 import * as requests from '../cards/requests-sql.js';
 import * as operations from '../operations/operations-sql.js';
 import { endingRequestOn, type WriteHistory, writeHistoryOf } from '../pipeline/write-history.js';
@@ -81,17 +80,6 @@ export async function loadSubscriptionContext(
     openRequests: waiting.length,
     endingRequest: await endingRequestOn(db, found.id),
   };
-}
-
-/** The account of the subscription that an action affects. Undefined if the action's request is no longer stored. */
-export async function accountFor(desk: Desk, action: Action): Promise<Account | undefined> {
-  if (isOnRequest(action)) {
-    const tracked = await requests.get(desk.db, subjectOf(action));
-    return tracked && accountOf(desk, holderOfRequest(tracked.request));
-  }
-  const { id: subscriptionId, customer } = action.contract;
-  const recipientId = subscriptionRulesOf(action).explanation?.recipientId;
-  return accountOf(desk, { subscriptionId, customerId: customer.id, recipientId });
 }
 
 export const knownAdjustments = ({ db }: Desk, id: string): Promise<KnownAdjustment[]> => adjustments.of(db, id);

@@ -1,7 +1,5 @@
 import { isDisputed, moneyOf } from '../../../actions/rules.js';
 import { nextInSeries, stoppedShort } from '../../../actions/series.js';
-import { isOnRequest, subjectOf } from '../../../domain/action.js';
-import { operationMessageKey, Priority } from '../../../domain/message.js';
 import { isContradicted } from '../../../domain/money.js';
 import {
   approversOf,
@@ -12,10 +10,11 @@ import {
   waitingAuthorsOf,
 } from '../../../domain/operation.js';
 import type { Db } from '../../../store/schema.js';
-import { channelFor, commit, type Desk, type RequestWithOperation } from '../../core/context.js';
+import type { Desk } from '../../core/context.js';
 import * as messages from '../../core/outbox.js';
+import { Priority } from '../../core/outbox.js';
 import { auditOperation } from '../../records/audit-trail.js';
-import * as requests from '../cards/requests-sql.js';
+import { channelOf, messageKeyOf } from './messages.js';
 import * as operations from './operations-sql.js';
 
 /**
@@ -33,15 +32,6 @@ const needsNotification = (operation: Operation) =>
   (!isLive(operation.state) && !nextInSeries(operation) && waitingAuthorsOf(operation).length > 0) ||
   // This cycle was applied but the rest of its series will not be sent, which nobody would notice without a reply.
   (operation.state === 'applied' && !operation.mayHaveArrived && stoppedShort(operation));
-
-export const messageKeyOf = (operation: Operation) =>
-  isOnRequest(operation.action)
-    ? subjectOf(operation.action)
-    : operationMessageKey(operation.series?.id ?? operation.id);
-
-export function channelOf(desk: Desk, { action }: Operation): string {
-  return isOnRequest(action) ? channelFor(desk, action.seen.kind) : desk.settings.SLACK_CHANNEL_ID;
-}
 
 /** Who caused a transition. `outcome` is recorded in the audit log in place of the new state's name. */
 export interface TransitionCause {
@@ -124,26 +114,3 @@ const displayedFieldsOf = ({ failure, approverProblem, untied, restored, result,
 
 const disputeOf = (operation: Operation) =>
   JSON.stringify([operation.result?.differs, moneyOf(operation).lines.filter(isContradicted)]);
-
-/**
- * Runs `transitionWithin` in a new transaction. `also` runs in that transaction, and only if the transition succeeded.
- */
-export function transition(
-  desk: Desk,
-  from: Operation,
-  change: Partial<Operation>,
-  {
-    cause,
-    also,
-  }: {
-    cause?: TransitionCause;
-    also?: (tx: Db, moved: Operation, tracked?: RequestWithOperation) => Promise<unknown>;
-  } = {},
-) {
-  return commit(desk, async (tx) => {
-    const tracked = isOnRequest(from.action) ? await requests.lock(tx, subjectOf(from.action)) : undefined;
-    const moved = await transitionWithin(desk, tx, from, change, cause);
-    if (moved) await also?.(tx, moved, tracked && { ...tracked, live: isLive(moved.state) ? moved : undefined });
-    return moved;
-  });
-}

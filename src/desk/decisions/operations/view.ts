@@ -1,12 +1,10 @@
 import type { Button } from '@slack/types';
 import { nameOfAction, presentationOf } from '../../../actions/presenters.js';
 import { isDisputed, moneyOf } from '../../../actions/rules.js';
-import { asApproved, goesCycleByCycle, stoppedShort } from '../../../actions/series.js';
-import type { Account } from '../../../domain/account.js';
+import { goesCycleByCycle, stoppedShort } from '../../../actions/series.js';
 import { isOnRequest, type SubscriptionAction } from '../../../domain/action.js';
 import type { Failure } from '../../../domain/failure.js';
-import type { Part } from '../../../domain/money.js';
-import { NO_MONEY } from '../../../domain/money.js';
+import { NO_MONEY, type Part } from '../../../domain/money.js';
 import {
   approversOf,
   hasNoApproval,
@@ -15,27 +13,10 @@ import {
   type OperationState,
   type Person,
 } from '../../../domain/operation.js';
-import {
-  actions,
-  type Block,
-  button,
-  context,
-  customerButton,
-  facts,
-  lookupButton,
-  type Maybe,
-  moreMenu,
-  plain,
-  present,
-  type RenderedMessage,
-  renderMessage,
-  section,
-} from '../../../ui/blocks.js';
+import { type Block, button, facts, type Maybe, plain, present, section } from '../../../ui/blocks.js';
 import { dateTime, explain, nameOf, oneLine, type Ui, won } from '../../../ui/format.js';
 import { join, lines, md, mention, mentions } from '../../../ui/markup.js';
-import type { MoneyStatus } from '../../../ui/money.js';
-import { moneyHeader, moneyRow } from '../../../ui/money.js';
-import { accountLine } from '../../customers/account-view.js';
+import { type MoneyStatus, moneyHeader } from '../../../ui/money.js';
 import { seriesProgress } from './series-view.js';
 
 /** The action id of the Approve button on a proposal. */
@@ -91,7 +72,7 @@ export function caveatOf({ t }: Ui, operation: Operation): string | undefined {
   return lacksAmounts(operation) ? t.operationNote.byTime : undefined;
 }
 
-function stateText(ui: Ui, operation: Operation): string {
+export function stateText(ui: Ui, operation: Operation): string {
   const { operation: stateWords, operationNote: note } = ui.t;
   const { state, checked, untied, restored, difference, result } = operation;
   if (state === 'proposed' && hasNoApproval(operation)) return note.suggested;
@@ -235,38 +216,4 @@ export function subscriptionActionBlocks(ui: Ui, operation: Operation, action: S
       reason && oneLine(reason, 300),
     ]),
   ];
-}
-
-/** The ops channel's message for an action on a subscription. */
-export function operationMessage(ui: Ui, latest: Operation, account?: Account): RenderedMessage | undefined {
-  const { t } = ui;
-  const operation = asApproved(latest);
-  const { action, state } = operation;
-  if (isOnRequest(action)) return undefined;
-  const text = join([
-    subscriptionTitle(ui, action),
-    nameOf(ui, action.contract.customer),
-    state === 'proposed'
-      ? stateText(ui, operation)
-      : stoppedShort(operation)
-        ? stateLine(ui, operation)
-        : t.operation[state],
-    moneyRow(ui, moneyOf(operation), moneyStatusOf(operation)),
-  ]);
-  const filedId = operation.result?.filed?.id;
-  const links = [
-    lookupButton(t.button.subscription, { type: 'subscription', id: action.contract.id }),
-    customerButton(ui, action.contract.customer),
-  ];
-  return renderMessage(text, [
-    ...subscriptionActionBlocks(ui, operation, action),
-    accountLine(ui, account),
-    section(stateOf(ui, operation)),
-    operation.dryRun && state !== 'rehearsed' && context(`🧪 ${t.card.dryRun}`),
-    actions(
-      ...operationButtons(ui, operation),
-      filedId && button(t.button.request, 'lookup_request', JSON.stringify({ type: 'request', id: filedId })),
-      ...(isLive(state) ? moreMenu(...links) : links),
-    ),
-  ]);
 }

@@ -14,11 +14,12 @@ import type { Desk } from '../../core/context.js';
 import { billsOnAccount } from '../../customers/account.js';
 import { book, lockBooks } from '../../records/bookkeeping.js';
 import { readAllBills } from '../../shop/coverage.js';
+import { withCustomerName } from '../../shop/refresh.js';
 import * as accountChanges from '../../shop/sql/account-changes.js';
 import * as adjustments from '../../shop/sql/adjustments.js';
-import { readRequest, withCustomerName } from '../cards/read-request.js';
+import { readRequest } from '../cards/read-request.js';
 import * as operations from '../operations/operations-sql.js';
-import { transition } from '../operations/transition.js';
+import { transition } from './commit-transition.js';
 import { differenceInSubscription, readBackOn } from './inspect.js';
 
 /** What Bootpay shows against a write having taken effect. With `isProof`, nobody may overrule it. */

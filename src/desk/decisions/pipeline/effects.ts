@@ -18,7 +18,7 @@ import type { RequestWithOperation } from '../cards/requests-sql.js';
 import * as requests from '../cards/requests-sql.js';
 import * as operations from '../operations/operations-sql.js';
 import type { TransitionCause } from '../operations/transition.js';
-import { transition } from '../operations/transition.js';
+import { transition } from './commit-transition.js';
 /** What Bootpay's reply or a read-back showed of a write's effect, with the request's new record if that was read. */
 export type WriteEvidence = Effect & { request?: Request };
 

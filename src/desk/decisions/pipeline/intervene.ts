@@ -9,8 +9,8 @@ import type { Denial } from '../../core/rights.js';
 import { auditOperation } from '../../records/audit-trail.js';
 import { isGone, recordKindOf } from '../../shop/absence.js';
 import * as operations from '../operations/operations-sql.js';
-import { transition } from '../operations/transition.js';
 import { type Contradiction, contradictionOf, isProof } from './claims.js';
+import { transition } from './commit-transition.js';
 import { apply, knownAdjustmentsFor } from './effects.js';
 
 export type Intervention = 'cancel' | 'resend' | 'went_through' | 'went_through_anyway' | 'did_not';

@@ -1,7 +1,7 @@
 import { approversOf } from '../../../domain/operation.js';
 import type { Desk } from '../../core/context.js';
 import * as operations from '../operations/operations-sql.js';
-import { transition } from '../operations/transition.js';
+import { transition } from './commit-transition.js';
 
 /**
  * Expires each proposal whose first approver has left or lost the right to approve, since a second approval could no

@@ -11,7 +11,7 @@ import * as feeds from '../../shop/sql/feeds.js';
 import { observeWithin } from '../cards/observe.js';
 import * as requests from '../cards/requests-sql.js';
 import * as operations from '../operations/operations-sql.js';
-import { transition } from '../operations/transition.js';
+import { transition } from './commit-transition.js';
 import { apply, knownAdjustmentsFor } from './effects.js';
 import { type Inspection, inspect } from './inspect.js';
 

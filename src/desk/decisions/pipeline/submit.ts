@@ -4,23 +4,36 @@
 import { isDecline, requestRulesOf, risksOtherDebt, sameFigures, stakeOfAction } from '../../../actions/rules.js';
 import { approvedActionOf } from '../../../actions/series.js';
 import { type Action, isOnRequest, subjectOf } from '../../../domain/action.js';
-import { Priority } from '../../../domain/message.js';
-import type { Difference, Operation, Person, Preconditions } from '../../../domain/operation.js';
-import { hasNoApproval } from '../../../domain/operation.js';
+import {
+  type Difference,
+  hasNoApproval,
+  type Operation,
+  type Person,
+  type Preconditions,
+} from '../../../domain/operation.js';
 import { hoursToMs } from '../../../domain/time.js';
 import { type Db, lockName } from '../../../store/schema.js';
-import { commit, type Desk, type RequestWithOperation } from '../../core/context.js';
+import { commit, type Desk } from '../../core/context.js';
 import * as messages from '../../core/outbox.js';
+import { Priority } from '../../core/outbox.js';
 import type { Denial } from '../../core/rights.js';
 import { auditAction, auditOperation } from '../../records/audit-trail.js';
 import { queueCard } from '../cards/card-state.js';
+import type { RequestWithOperation } from '../cards/requests-sql.js';
 import * as requests from '../cards/requests-sql.js';
+import { channelOf, messageKeyOf } from '../operations/messages.js';
 import * as operations from '../operations/operations-sql.js';
-import { askForApproval, channelOf, messageKeyOf, transitionWithin } from '../operations/transition.js';
+import { askForApproval, transitionWithin } from '../operations/transition.js';
 import { differenceFrom } from './inspect.js';
 import { secondApprovalReason } from './second-approval.js';
-import type { WriteHistory } from './write-history.js';
-import { blockingOperation, bypassesRequest, offersCancelledBy, without, writeHistoryOf } from './write-history.js';
+import {
+  blockingOperation,
+  bypassesRequest,
+  offersCancelledBy,
+  type WriteHistory,
+  without,
+  writeHistoryOf,
+} from './write-history.js';
 
 export interface Submission {
   /**

@@ -1,15 +1,15 @@
 import { isOnRequest } from '../../../domain/action.js';
-import { Priority } from '../../../domain/message.js';
-import type { Operation } from '../../../domain/operation.js';
-import { waitingSinceOf } from '../../../domain/operation.js';
+import { type Operation, waitingSinceOf } from '../../../domain/operation.js';
 import { isMoot } from '../../../domain/request.js';
 import { hoursToMs, MINUTE } from '../../../domain/time.js';
 import { currentShift, workingTimeAgo } from '../../../domain/working-hours.js';
-import { channelFor, commit, type Desk, type RequestWithOperation } from '../../core/context.js';
+import { channelFor, commit, type Desk } from '../../core/context.js';
 import * as messages from '../../core/outbox.js';
+import { Priority } from '../../core/outbox.js';
+import type { RequestWithOperation } from '../cards/requests-sql.js';
 import * as requests from '../cards/requests-sql.js';
+import { channelOf, messageKeyOf } from '../operations/messages.js';
 import * as operations from '../operations/operations-sql.js';
-import { channelOf, messageKeyOf } from '../operations/transition.js';
 
 /** When at least this many reminders are due at once, one channel message replaces the separate thread replies. */
 const MANY = 3;

@@ -2,8 +2,7 @@
 // a shared row, so that concurrent transactions do not block each other.
 
 import { sql } from 'kysely';
-import { type Db, inChunks } from '../../../store/schema.js';
-import { padded } from './rows.js';
+import { type Db, inChunks, padded } from '../../../store/schema.js';
 
 export interface AccountChange {
   subscriptionId?: string | null;

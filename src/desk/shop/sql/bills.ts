@@ -1,13 +1,17 @@
 import { sql } from 'kysely';
-import type { Range } from '../../../bootpay/reads.js';
+import { z } from 'zod';
 import { Bill, BillStatus, isResolved, owedOn, type Sum } from '../../../domain/bill.js';
 import type { Span } from '../../../domain/dates.js';
 import { sumOf } from '../../../domain/money.js';
-import * as keyValues from '../../../store/key-values.js';
+import type { Range } from '../../../domain/query.js';
+import { keyValue } from '../../../store/key-values.js';
 import { type Db, inBatchesAfter } from '../../../store/schema.js';
 import { withContacts } from './customers.js';
 import { after, allOf, among, anyOf, during, inRange, is } from './filters.js';
 import { byId, type RowOf } from './rows.js';
+
+/** Set once a row of Bootpay's bill list has had a refund amount. A row without one then means no refund. */
+export const listsRefunds = keyValue('lists_refunds', z.boolean());
 
 export interface BillFilter {
   statuses?: BillStatus[];
@@ -204,7 +208,7 @@ export async function countUndecided(db: Db, filter: BillFilter): Promise<number
     products && matching(db, { ...filter, products: undefined }).where('product', 'is', null),
     amount && matching(db, { ...filter, amount: undefined }).where(sql<boolean>`${sql.raw(WON)} is null`),
     money === 'refunded' &&
-      !(await keyValues.listsRefunds.get(db)) &&
+      !(await listsRefunds.get(db)) &&
       matching(db, { ...filter, money: 'collected' }).where(sql<boolean>`coalesce(refunded, 0) = 0`),
     (statuses.length > 0 || unpaid || money) &&
       matching(db, { ...filter, statuses: ['unknown'], unpaid: undefined, money: undefined }).where('unpaid', '=', 0),

@@ -1,8 +1,8 @@
 import { sql } from 'kysely';
 import type { Customer, KnownCustomer } from '../../../domain/subscription.js';
 import { nameKey, phoneKey } from '../../../domain/text.js';
-import { type Db, inBatchesAfter } from '../../../store/schema.js';
-import { byId, padded, type RowOf } from './rows.js';
+import { type Db, inBatchesAfter, padded } from '../../../store/schema.js';
+import { byId, type RowOf } from './rows.js';
 
 export const contactColumns = ({ name, email, phone }: Customer) => ({
   name: name ?? null,

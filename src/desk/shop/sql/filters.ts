@@ -2,9 +2,9 @@
 // `anyOf` skip those.
 
 import { type RawBuilder, sql } from 'kysely';
-import type { Range } from '../../../bootpay/reads.js';
 import type { Span } from '../../../domain/dates.js';
-import { padded } from './rows.js';
+import type { Range } from '../../../domain/query.js';
+import { padded } from '../../../store/schema.js';
 
 type Condition = RawBuilder<boolean>;
 type Optional = Condition | undefined | false | '';

@@ -2,8 +2,7 @@
 
 import { sql } from 'kysely';
 import type { RecordKind } from '../../../bootpay/reads.js';
-import { type Db, inChunks } from '../../../store/schema.js';
-import { padded } from './rows.js';
+import { type Db, inChunks, padded } from '../../../store/schema.js';
 
 // Written as literal SQL, because SQLite uses a partial index only if the query repeats the index's condition.
 const UNDECIDED = sql<boolean>`look_at is not null`;

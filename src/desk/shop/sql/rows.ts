@@ -3,7 +3,7 @@
 
 import { type Selectable, sql } from 'kysely';
 import type { RecordKind } from '../../../bootpay/reads.js';
-import { type Db, inChunks, lockName, type Tables } from '../../../store/schema.js';
+import { type Db, inChunks, lockName, padded, type Tables } from '../../../store/schema.js';
 import { FIRST_DETAIL } from '../../../store/shop-tables.js';
 
 export type RowOf<Kind extends RecordKind> = Selectable<Tables[`shop_${Kind}`]>;
@@ -21,11 +21,6 @@ export const changingCopy = <Result>(db: Db, work: (tx: Db) => Promise<Result>) 
     await lockCopy(tx);
     return work(tx);
   });
-
-/**
- * Pads a list of ids with empty strings to a multiple of 16, since SQLite caches a statement for each parameter count.
- */
-export const padded = (ids: string[]) => [...ids, ...Array<string>(-ids.length & 15 || (ids.length ? 0 : 1)).fill('')];
 
 export async function byId<Kind extends RecordKind>(db: Db, kind: Kind, ids: (string | null | undefined)[]) {
   const found = new Map<string, RowOf<Kind>>();

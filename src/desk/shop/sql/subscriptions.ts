@@ -1,12 +1,12 @@
 import { sql } from 'kysely';
-import type { Range } from '../../../bootpay/reads.js';
 import type { Span } from '../../../domain/dates.js';
+import type { Range } from '../../../domain/query.js';
 import { hasEnded, Subscription, SubscriptionStatus } from '../../../domain/subscription.js';
 import { MINUTE } from '../../../domain/time.js';
-import { type Db, inBatchesAfter } from '../../../store/schema.js';
+import { type Db, inBatchesAfter, padded } from '../../../store/schema.js';
 import { withContacts } from './customers.js';
 import { after, allOf, among, anyOf, during, inRange, is } from './filters.js';
-import { byId, padded, type RowOf } from './rows.js';
+import { byId, type RowOf } from './rows.js';
 
 export interface SubscriptionFilter {
   statuses?: SubscriptionStatus[];

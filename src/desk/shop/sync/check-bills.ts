@@ -1,10 +1,10 @@
 import type { FeedName } from '../../../bootpay/reads.js';
 import { type Failure, failureOf, lacksRoute } from '../../../domain/failure.js';
 import { HOUR, MINUTE, secondsToMs } from '../../../domain/time.js';
-import * as keyValues from '../../../store/key-values.js';
 import type { Desk } from '../../core/context.js';
 import { reportHealth } from '../../health/incidents.js';
 import { failureFeeds, lacksRows } from '../feeds.js';
+import { historyAnnouncedAt } from '../first-run.js';
 import { checkProject } from '../project.js';
 import * as bills from '../sql/bills.js';
 import * as feeds from '../sql/feeds.js';
@@ -42,7 +42,7 @@ export async function checkBills(desk: Desk): Promise<number | undefined> {
   const hasUnknown = watched.includes('bills') && (await bills.total(db, { statuses: ['unknown'] })).count > 0;
   const isWhole = !hasUnknown && watched.every((name) => !lacksRows(states[name]) && !states[name].unreadable);
   const failure = failures[0] ?? (isWhole ? undefined : { kind: 'incomplete' as const });
-  const missing = failure && lacksRoute(failure) && (await keyValues.billsWatchedSince.get(db)) === undefined;
+  const missing = failure && lacksRoute(failure) && (await historyAnnouncedAt.get(db)) === undefined;
   await reportHealth(desk, { bills: failure && { failure, missing } });
   return failure && MINUTE;
 }

@@ -1,6 +1,6 @@
-import { maskContacts } from '../../domain/mask.js';
-import type { AnyQuery } from '../../domain/query.js';
-import { phoneKey, plainLine } from '../../domain/text.js';
+import { maskContacts } from '../domain/mask.js';
+import type { AnyQuery } from '../domain/query.js';
+import { phoneKey, plainLine } from '../domain/text.js';
 
 /** The fields of a query that are searched for among names, emails and phone numbers. */
 const SEARCH_FIELDS = ['words', 'who'];

@@ -1,51 +1,10 @@
 import { z } from 'zod';
-import { Figure } from '../bootpay/reads.js';
-import { QUEUE_SOURCES, Source } from '../desk/health/sources.js';
-import { Debt } from './account.js';
-import { Sum } from './bill.js';
-import { Failure } from './failure.js';
-import { Totals } from './ledger.js';
-import { OperationState } from './operation.js';
-import { RequestStatus, Terms } from './request.js';
-
-export const Stats = z.object({
-  from: z.number(),
-  to: z.number(),
-  waiting: z.number(),
-  oldestWait: z.number().optional(),
-  overdue: z.number().optional(),
-  approved: z.number(),
-  rejected: z.number(),
-  medianWait: z.number().optional(),
-  /** Present only in digests queued by release 0.1. */
-  feesWaived: z.number().optional(),
-  totals: Totals.optional(),
-  withCustomer: z.number().optional(),
-  billsFailed: z.number(),
-  billsStillFailing: z.number(),
-  /**
-   * The total of the unpaid bills that are being chased and fell due in the last 90 days. In a stored digest without
-   * `olderDebt`, the total of all unpaid bills.
-   */
-  atRisk: Sum.optional(),
-  olderDebt: Sum.optional(),
-  /** The number of requests that closed in the period without showing whether money moved. */
-  unclear: z.number().optional(),
-  recovered: Sum.optional(),
-  unconfirmed: z.number(),
-  /** Which counts may be too low because Bootpay could not be read completely. */
-  inDoubt: z.object({ queue: z.boolean(), bills: z.boolean() }).optional(),
-});
-export type Stats = z.infer<typeof Stats>;
-
-/** The extra figures in the first digest of each week. */
-export const Week = z.object({
-  days: z.array(z.object({ date: z.string(), asked: z.number(), decided: z.number() })),
-  month: z.object({ first: z.string(), last: z.string(), totals: Totals }),
-  /** The shop overview's main figures: active subscriptions, and money collected and refunded over seven days. */
-  shop: z.object({ active: Figure, collected: Figure, refunded: Figure }).optional(),
-});
-export type Week = z.infer<typeof Week>;
+import { Debt } from '../../domain/account.js';
+import { Failure } from '../../domain/failure.js';
+import { OperationState } from '../../domain/operation.js';
+import { RequestStatus, Terms } from '../../domain/request.js';
+import { Stats, Week } from '../digest/stats.js';
+import { QUEUE_SOURCES, Source } from '../health/sources.js';
 
 /** A notice that the ledger was corrected after a message showed the original amount. Amounts are in won. */
 const LedgerNews = z.object({
@@ -104,27 +63,6 @@ export const Topic = z.discriminatedUnion('type', [
   z.object({ type: z.literal('cases_unowned'), formerOwner: z.string(), ...listedBills }),
 ]);
 export type Topic = z.infer<typeof Topic>;
-
-/** The delivery order of messages: a lower number is sent first. */
-export const Priority = { decision: 0, arrival: 1, news: 2, backlog: 3 } as const;
-export type Priority = (typeof Priority)[keyof typeof Priority];
-
-export const operationMessageKey = (operationId: string) => `operation:${operationId}`;
-export const operationIdIn = (messageKey: string) => messageKey.replace(/^operation:/, '');
-
-/**
- * Records why a message was not delivered to its intended place: Slack's error code, and either the channel that
- * refused the message (`from`) or the `ts` of the earlier message that it replaces.
- */
-export const DeliveryFallback = z.object({
-  code: z.string(),
-  from: z.string().optional(),
-  replaces: z.string().optional(),
-});
-export type DeliveryFallback = z.infer<typeof DeliveryFallback>;
-
-/** Whether a channel id is a direct message's, or is a user id whose direct message has not been opened yet. */
-export const isDirect = (channel: string) => /^[DUW]/.test(channel);
 
 /**
  * Whether a message is a reminder. Reminders are also shown in the channel, since few people follow a card's thread.

@@ -1,0 +1,25 @@
+import { kindOfAction } from '../../../actions/presenters.js';
+import { type Action, isOnRequest, subjectOf } from '../../../domain/action.js';
+import type { Difference, Operation } from '../../../domain/operation.js';
+import { actions, button, simpleMessage } from '../../../ui/blocks.js';
+import type { Ui } from '../../../ui/format.js';
+import { lines } from '../../../ui/markup.js';
+import { statusBlocks } from '../cards/card.js';
+import type { CardState } from '../cards/card-state.js';
+import { operationSummaryBlocks } from '../operations/view.js';
+
+export const busy = (ui: Ui, operation: Operation | undefined) =>
+  simpleMessage(ui.t.reply.busy, ...(operation ? operationSummaryBlocks(ui, operation) : []));
+
+export function outOfDate(ui: Ui, action: Action, { difference, by }: { difference?: Difference; by?: Operation }) {
+  const { t } = ui;
+  const target = isOnRequest(action) ? subjectOf(action) : action.contract.id;
+  return simpleMessage(
+    lines(t.reply.changed, difference && t.operationNote.difference[difference], by && t.reply.changedBy),
+    ...(by ? operationSummaryBlocks(ui, by) : []),
+    actions(button(t.button.review, kindOfAction(action).verb, target, 'primary')),
+  );
+}
+
+export const alreadyClosed = (ui: Ui, card: CardState | undefined) =>
+  simpleMessage(ui.t.reply.closed, ...(card ? statusBlocks(ui, card) : []));

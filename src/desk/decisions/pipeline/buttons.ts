@@ -1,0 +1,70 @@
+import { billLine } from '../../../ui/bill.js';
+import { actions, button, context, facts, type RenderedMessage, simpleMessage } from '../../../ui/blocks.js';
+import { nameOf, priceOf, requestStatusOf, subscriptionStatusOf, type Ui } from '../../../ui/format.js';
+import { join } from '../../../ui/markup.js';
+import { titleOf } from '../../../ui/request.js';
+import type { Handler } from '../../core/feature.js';
+import { denied } from '../../core/replies.js';
+import { operationById } from '../forms/subscription-context.js';
+import { liveButtons, operationSummaryBlocks } from '../operations/view.js';
+import { type Contradiction, isProof } from './claims.js';
+import { type Intervention, intervene } from './intervene.js';
+
+export const OVERRULE_BUTTON = 'went_through_anyway';
+
+function recordLine(ui: Ui, record: Contradiction) {
+  if ('bill' in record) return billLine(ui, record.bill);
+  if ('request' in record) return join([titleOf(ui, record.request), requestStatusOf(ui, record.request)]);
+  const { subscription } = record;
+  return join([nameOf(ui, subscription.customer), subscriptionStatusOf(ui, subscription), priceOf(ui, subscription)]);
+}
+
+/** The answer to "It went through" when Bootpay's record says otherwise. `value` is that of the button pressed. */
+export function contradicted(ui: Ui, record: Contradiction, value: string): RenderedMessage {
+  const { reply } = ui.t;
+  const shows = facts([reply.bootpayShows, recordLine(ui, record)]);
+  if (isProof(record)) return simpleMessage(reply.ruledOut, shows);
+  return simpleMessage(
+    `⚠️ ${reply.contradicted}`,
+    shows,
+    !('request' in record) && context(reply.checkedLater),
+    actions(button(reply.recordAnyway, OVERRULE_BUTTON, value)),
+  );
+}
+
+export const idIn = (value: string) => value.split(':')[1] ?? '';
+
+export const intervening =
+  (intervention: Intervention): Handler =>
+  async (caller, { value }) => {
+    const { ui, desk, origin, services } = caller;
+    const [, operationId = '', sentAt] = value.split(':');
+    const outcome = await intervene(desk, origin.person, intervention, {
+      operationId,
+      sentAt: sentAt ? Number(sentAt) : undefined,
+    });
+    if (outcome.result === 'denied') return caller.reply(denied(ui, outcome.denial, origin.person.id));
+    if (outcome.result === 'contradicted')
+      return caller.reply(contradicted(ui, outcome.by, `operation:${operationId}:${sentAt}`));
+    const { done, movedOn, unchecked } = ui.t.reply;
+    if (outcome.result === 'done') return caller.acknowledge(done);
+    await caller.reply(simpleMessage({ moved_on: movedOn, unchecked }[outcome.result]));
+    await services.home.refresh(origin.person.id);
+  };
+
+/**
+ * Handles release 0.1's Drop button, which did not say whether the write went through, by asking the user which it was.
+ */
+export const askWhetherApplied: Handler = async (caller, { value }) => {
+  const { ui, desk } = caller;
+  if (!(await caller.may('decide', 'drop', `operation:${idIn(value)}`))) return;
+  const operation = await operationById(desk, idIn(value));
+  if (operation?.state !== 'unconfirmed') return caller.reply(simpleMessage(ui.t.reply.movedOn));
+  await caller.reply(
+    simpleMessage(
+      ui.t.reply.whichWasIt,
+      ...operationSummaryBlocks(ui, operation),
+      actions(...liveButtons(ui, operation)),
+    ),
+  );
+};

@@ -1,0 +1,77 @@
+import { moneyOf, subscriptionRulesOf } from '../../../actions/rules.js';
+import { asApproved, stoppedShort } from '../../../actions/series.js';
+import type { Account } from '../../../domain/account.js';
+import { type Action, isOnRequest, subjectOf } from '../../../domain/action.js';
+import { isLive, type Operation } from '../../../domain/operation.js';
+import {
+  actions,
+  button,
+  context,
+  customerButton,
+  lookupButton,
+  moreMenu,
+  type RenderedMessage,
+  renderMessage,
+  section,
+} from '../../../ui/blocks.js';
+import { nameOf, type Ui } from '../../../ui/format.js';
+import { join } from '../../../ui/markup.js';
+import { moneyRow } from '../../../ui/money.js';
+import type { Desk } from '../../core/context.js';
+import { accountOf, holderOfRequest } from '../../customers/account.js';
+import { accountLine } from '../../customers/account-view.js';
+import * as requests from '../cards/requests-sql.js';
+import {
+  moneyStatusOf,
+  operationButtons,
+  stateLine,
+  stateOf,
+  stateText,
+  subscriptionActionBlocks,
+  subscriptionTitle,
+} from '../operations/view.js';
+
+/** The account of the subscription that an action affects. Undefined if the action's request is no longer stored. */
+export async function accountFor(desk: Desk, action: Action): Promise<Account | undefined> {
+  if (isOnRequest(action)) {
+    const tracked = await requests.get(desk.db, subjectOf(action));
+    return tracked && accountOf(desk, holderOfRequest(tracked.request));
+  }
+  const { id: subscriptionId, customer } = action.contract;
+  const recipientId = subscriptionRulesOf(action).explanation?.recipientId;
+  return accountOf(desk, { subscriptionId, customerId: customer.id, recipientId });
+}
+
+/** The ops channel's message for an action on a subscription. */
+export function operationMessage(ui: Ui, latest: Operation, account?: Account): RenderedMessage | undefined {
+  const { t } = ui;
+  const operation = asApproved(latest);
+  const { action, state } = operation;
+  if (isOnRequest(action)) return undefined;
+  const text = join([
+    subscriptionTitle(ui, action),
+    nameOf(ui, action.contract.customer),
+    state === 'proposed'
+      ? stateText(ui, operation)
+      : stoppedShort(operation)
+        ? stateLine(ui, operation)
+        : t.operation[state],
+    moneyRow(ui, moneyOf(operation), moneyStatusOf(operation)),
+  ]);
+  const filedId = operation.result?.filed?.id;
+  const links = [
+    lookupButton(t.button.subscription, { type: 'subscription', id: action.contract.id }),
+    customerButton(ui, action.contract.customer),
+  ];
+  return renderMessage(text, [
+    ...subscriptionActionBlocks(ui, operation, action),
+    accountLine(ui, account),
+    section(stateOf(ui, operation)),
+    operation.dryRun && state !== 'rehearsed' && context(`🧪 ${t.card.dryRun}`),
+    actions(
+      ...operationButtons(ui, operation),
+      filedId && button(t.button.request, 'lookup_request', JSON.stringify({ type: 'request', id: filedId })),
+      ...(isLive(state) ? moreMenu(...links) : links),
+    ),
+  ]);
+}
