@@ -16,7 +16,7 @@ import { logRights } from './desk/records/access-log.js';
 import { runScheduledJobs } from './desk/scheduled/index.js';
 import { reportFailedRead } from './desk/shop/failed-reads.js';
 import { refuseOtherProject } from './desk/shop/project.js';
-import { keepLiveRead } from './desk/shop/store-read.js';
+import { storeLiveRead } from './desk/shop/store-read.js';
 import { checkBills } from './desk/shop/sync/check-bills.js';
 import { Sync } from './desk/shop/sync/sync.js';
 import { authorsOf, type Operation } from './domain/operation.js';
@@ -91,7 +91,7 @@ export function createDesk(config: Config, parts: DeskDependencies): Desk {
     retryDelay,
     onCall,
     onReadFailure: (...failed) => reportFailedRead(desk, ...failed),
-    onRecords: (read) => keepLiveRead(desk, read),
+    onRecords: (read) => storeLiveRead(desk, read),
   });
   const access = new Access(settings, slackDirectory(slack), clock, (members) => logRights(desk, members));
   const permalink = permalinksFrom(slack);

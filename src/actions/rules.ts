@@ -58,16 +58,18 @@ export const moneyOfRequest = (request: Request, operation: Operation | undefine
   operation && !isDecline(operation.action) ? moneyOf(operation) : moneyOfRecord(request);
 
 /** The amount that is compared with the second-approver limit: the action's own stake plus any debt it may cancel. */
-export function stakeOfAction(action: Action, standing?: Preconditions): number | undefined {
+export function stakeOfAction(action: Action, preconditions?: Preconditions): number | undefined {
   const { money, atStake = [money], cancelsDebt } = rulesOf(action);
   const [own, ...others] = atStake.map(stakeOf);
   const largest = own === undefined ? undefined : Math.max(own, ...others.map((stake = 0) => stake));
-  return sumOf([largest, cancelsDebt ? amountOfDebt(standing?.debt) : 0]);
+  return sumOf([largest, cancelsDebt ? amountOfDebt(preconditions?.debt) : 0]);
 }
 
 /** Whether an action may cancel unpaid bills, and the current debt differs from the debt that its form showed. */
-export const risksOtherDebt = ({ action, standing }: Pick<Operation, 'action' | 'standing'>, debt: Debt | undefined) =>
-  rulesOf(action).cancelsDebt === true && !sameDebt(standing?.debt, debt);
+export const risksOtherDebt = (
+  { action, preconditions }: Pick<Operation, 'action' | 'preconditions'>,
+  debt: Debt | undefined,
+) => rulesOf(action).cancelsDebt === true && !sameDebt(preconditions?.debt, debt);
 
 /** Builds an operation's call to Bootpay. The team shares one API key, so the call's comment names the approvers. */
 export function callFor(operation: Operation, sentAt: number, zone: string): Call {

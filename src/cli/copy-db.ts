@@ -4,7 +4,7 @@ import { parseArgs } from 'node:util';
 import { silentLogger } from '../runtime/logger.js';
 import { UserError } from '../runtime/user-error.js';
 import { readStoreConfig } from '../settings/config.js';
-import { copyStore } from '../store/copy-database.js';
+import { copyDatabase } from '../store/copy-database.js';
 import { engineOf, openExistingStore, openStore, type Store } from '../store/database.js';
 import { OpenDatabaseError } from '../store/open-errors.js';
 import { sqlitePath } from '../store/sqlite.js';
@@ -17,7 +17,7 @@ const asUrl = (location: string) =>
 
 async function copyInto(source: Store, url: string) {
   const target = await openStore(url, silentLogger());
-  return copyStore(source, target).finally(() => target.db.destroy());
+  return copyDatabase(source, target).finally(() => target.db.destroy());
 }
 
 /** A transaction is not enough for a file: the rows of one that was cut short stay in the write-ahead log. */

@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import * as requests from '../desk/decisions/cards/requests-sql.js';
+import * as trackedRequests from '../desk/decisions/cards/requests-sql.js';
 import { storedIncidents } from '../desk/health/incidents.js';
 import { type Incidents, Source } from '../desk/health/sources.js';
 import { OtherProjectError, refuseOtherProject } from '../desk/shop/project.js';
@@ -60,7 +60,7 @@ export async function examineDatabase(
       }
       if (store && store.pending.length > 0 && !(await mayCreateTables(store.db)))
         findings.push(fail(t.cannotCreateTables, words.start.databaseFix.privileges));
-      const carded = store?.isDesk ? await requests.known(store.db, (queue ?? []).map(keyOf)) : new Set();
+      const carded = store?.isDesk ? await trackedRequests.known(store.db, (queue ?? []).map(keyOf)) : new Set();
       const state = !store?.isDesk ? t.isNew : store.pending.length > 0 ? t.willMigrate : t.upToDate;
       if (!findings.some(isFailure)) findings.push(ok(state(engine)));
       if (queue) findings.push(ok(t.willPost(queue.length - carded.size, !store?.isDesk)));

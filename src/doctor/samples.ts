@@ -126,7 +126,7 @@ function sampleHome(ui: Ui, { proposal, card, unpaid }: SampleRecords): View {
       cases: one(unpaid),
     },
     counts: { waiting: 2, withCustomer: 0, overdue: 1, needPerson: 1, failedBills: 1 },
-    health: { incidents: {}, sweptAt: ui.now, current: true, billsWereRead: true },
+    health: { incidents: {}, polledAt: ui.now, current: true, billsWereRead: true },
     recent: [],
   });
 }

@@ -39,8 +39,7 @@ export const Call = z.object({
 export type Call = z.infer<typeof Call>;
 
 /**
- * A subscription's state when a form opened, checked again before the write is sent. Stored under the key `standing`.
- * Forms and operations from release 0.1 have no preconditions.
+ * A subscription's state when a form opened, checked again before the write is sent. Forms and operations from release 0.1 have no preconditions.
  */
 export const Preconditions = z.object({
   status: SubscriptionStatus.optional(),
@@ -125,9 +124,9 @@ export const Operation = z.object({
   state: OperationState,
   action: Action,
   subscriptionId: z.string().optional(),
-  standing: Preconditions.optional(),
+  preconditions: Preconditions.optional(),
   series: Series.optional(),
-  /** True when a second approver is needed only because of the running total in `standing.givenAlone`. */
+  /** True when a second approver is needed only because of the running total in `preconditions.givenAlone`. */
   tipsTheLimit: z.boolean().optional(),
   /** The first approver, or the proposer until someone approves. */
   actor: Person,

@@ -2,7 +2,7 @@ import { collectDefaultMetrics, Gauge, Registry } from 'prom-client';
 import { RECORD_KINDS } from '../bootpay/reads.js';
 import type { Desk } from '../desk/core/context.js';
 import * as messages from '../desk/core/outbox.js';
-import * as requests from '../desk/decisions/cards/requests-sql.js';
+import * as trackedRequests from '../desk/decisions/cards/requests-sql.js';
 import * as operations from '../desk/decisions/operations/operations-sql.js';
 import { healthOf } from '../desk/health/incidents.js';
 import { faultOfJobs, hasStalledJob } from '../desk/health/jobs.js';
@@ -29,7 +29,7 @@ async function fromDatabase<Value>(reading: Promise<Value>): Promise<Value | und
  */
 export async function readiness(desk: Desk, probes: Probes) {
   const [health, outdated] = await Promise.all([fromDatabase(healthOf(desk)), fromDatabase(desk.isOutdated())]);
-  const { sweptAt } = health ?? {};
+  const { polledAt } = health ?? {};
   // The jobs' fault is also taken from memory, since a database that cannot be written cannot store it.
   const ownFault = faultOfJobs(desk);
   const incidents: Incidents = { ...(ownFault && { jobs: ownFault }), ...health?.incidents };
@@ -49,7 +49,7 @@ export async function readiness(desk: Desk, probes: Probes) {
   return {
     ready: Object.values(checks).every(Boolean) && !hasStalledJob(desk),
     ...checks,
-    sweepAgeSeconds: sweptAt === undefined ? null : Math.round((now - sweptAt) / 1000),
+    sweepAgeSeconds: polledAt === undefined ? null : Math.round((now - polledAt) / 1000),
     leader: probes.isLeader(),
     ...Object.fromEntries(Source.options.map((source) => [source, health !== undefined && !incidents[source]])),
     socket: probes.slackIsUp(),
@@ -104,7 +104,7 @@ export async function gaugesOf({ db, clock }: Desk) {
   return {
     syncComplete: load.finishedAt !== undefined,
     syncAgeSeconds: checks.length > 0 ? Math.round((clock.now() - Math.min(...checks)) / SECOND) : undefined,
-    pending: await requests.countOpen(db, 'pending'),
+    pending: await trackedRequests.countOpen(db, 'pending'),
     unconfirmed: (await operations.liveIn(db, ['unconfirmed'])).length,
     undelivered: await messages.countDue(db),
   };

@@ -30,7 +30,7 @@ const KEYS: Record<Table, string[]> = {
 };
 
 /** Copies every table into an empty database, in one transaction. Returns the number of rows in each table. */
-export function copyStore(from: Store, to: Store): Promise<Map<Table, number>> {
+export function copyDatabase(from: Store, to: Store): Promise<Map<Table, number>> {
   const snapshot = from.db.transaction();
   return (from.engine === 'postgres' ? snapshot.setIsolationLevel('repeatable read') : snapshot).execute((source) =>
     to.db.transaction().execute(async (target) => {

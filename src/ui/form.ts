@@ -1,14 +1,12 @@
 import { z } from 'zod';
 import type { Account } from '../domain/account.js';
 import { SubscriptionSnapshot } from '../domain/action.js';
+import { parseJson } from '../domain/json.js';
 import { difference } from '../domain/money.js';
-import type { Operation } from '../domain/operation.js';
-import { Preconditions } from '../domain/operation.js';
-import type { Block, Maybe } from './blocks.js';
-import { context, section } from './blocks.js';
+import { type Operation, Preconditions } from '../domain/operation.js';
+import { type Block, context, type Maybe, section } from './blocks.js';
 import type { Fields } from './fields.js';
-import type { Ui } from './format.js';
-import { won } from './format.js';
+import { type Ui, won } from './format.js';
 import { textInput } from './inputs.js';
 
 /**
@@ -17,19 +15,26 @@ import { textInput } from './inputs.js';
  */
 const Subject = z.looseObject({ form: z.string(), contract: SubscriptionSnapshot.optional() });
 
-/**
- * The data stored in a modal's `private_metadata`, so that any process can handle the submit. `standing` holds the
- * preconditions.
- */
-export const FormMetadata = z.object({
+/** What a form carries in its modal's `private_metadata`, so that any process can handle the submit. */
+const FormMetadata = z.object({
   nonce: z.string(),
   locale: z.enum(['en', 'ko']),
   dryRun: z.boolean(),
   proposalId: z.string().optional(),
-  standing: Preconditions.optional(),
+  preconditions: Preconditions.optional(),
   subject: Subject,
 });
 export type FormMetadata = z.infer<typeof FormMetadata>;
+
+/** Forms stay open during an upgrade, so the preconditions keep their released name, `standing`, inside the modal. */
+const Released = FormMetadata.omit({ preconditions: true })
+  .extend({ standing: Preconditions.optional() })
+  .transform(({ standing, ...rest }): FormMetadata => ({ ...rest, preconditions: standing }));
+
+export const parseMetadata = (json: string | null | undefined) => parseJson(Released, json);
+
+export const serializeMetadata = ({ preconditions, ...rest }: FormMetadata) =>
+  JSON.stringify({ ...rest, standing: preconditions });
 
 const typed = z.string().max(100).optional();
 /**
@@ -63,7 +68,7 @@ export interface FormContext {
   settings: { SECOND_APPROVAL_ABOVE?: number; REJECT_REASONS: string[] };
   /** The proposed operation, when this form is opened to approve a proposal. */
   proposal?: Operation;
-  standing?: Preconditions;
+  preconditions?: Preconditions;
   account?: Account;
   prefill?: Prefill;
   /** Warnings for the top of the form, such as those that the author of `proposal` was shown. */
@@ -89,14 +94,14 @@ export function secondApprovalNote({
   ui,
   settings: { SECOND_APPROVAL_ABOVE: limit },
   proposal,
-  standing,
+  preconditions,
 }: FormContext) {
   if (limit === undefined || proposal) return undefined;
   const { effect } = ui.t;
-  if (!standing || standing.givenAlone === 0) return context(effect.needsTwo(won(ui, limit)));
-  const left = Math.max(0, difference(limit, standing.givenAlone) ?? 0);
+  if (!preconditions || preconditions.givenAlone === 0) return context(effect.needsTwo(won(ui, limit)));
+  const left = Math.max(0, difference(limit, preconditions.givenAlone) ?? 0);
   return section(
-    `✋ ${effect.givenAlone(won(ui, standing.givenAlone))} ${left > 0 ? effect.needsTwo(won(ui, left)) : effect.alwaysTwo}`,
+    `✋ ${effect.givenAlone(won(ui, preconditions.givenAlone))} ${left > 0 ? effect.needsTwo(won(ui, left)) : effect.alwaysTwo}`,
   );
 }
 

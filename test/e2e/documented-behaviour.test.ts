@@ -8,7 +8,7 @@ import { DAY, MINUTE } from '../../src/domain/time.js';
 import { close, listen } from '../../src/runtime/listen.js';
 import { fault } from '../../src/sandbox/faults.js';
 import { readConfig } from '../../src/settings/config.js';
-import { copyStore } from '../../src/store/copy-database.js';
+import { copyDatabase } from '../../src/store/copy-database.js';
 import { TABLE_NAMES } from '../../src/store/schema.js';
 import { freshDatabase, storeAt } from '../support/database.js';
 import { always, buttonsOf, isWrite, OPS, targetsOf, textOf } from '../support/stage.js';
@@ -82,7 +82,7 @@ test('after a restore, what was decided since is closed as decided elsewhere, an
   const world = await startWorld();
   const decided = await world.request();
   const DATABASE_URL = await freshDatabase();
-  await copyStore(await storeAt(world.databaseUrl), await storeAt(DATABASE_URL));
+  await copyDatabase(await storeAt(world.databaseUrl), await storeAt(DATABASE_URL));
   await world.lead.decide('reject', decided, { reason: 'no' });
   const arrived = await world.request();
   await world.restart({ DATABASE_URL });

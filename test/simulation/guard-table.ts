@@ -125,7 +125,12 @@ export const GUARDS = [
   ],
   ['no total is exact during the first load', 'desk/shop/freshness.ts', '!load.finishedAt || !loaded', 'false'],
   ['no total is exact while the counts differ', 'desk/shop/freshness.ts', '(differs || now', '(now'],
-  ['money: debt counts toward the limit', 'actions/rules.ts', 'cancelsDebt ? amountOfDebt(standing?.debt) : 0', '0'],
+  [
+    'money: debt counts toward the limit',
+    'actions/rules.ts',
+    'cancelsDebt ? amountOfDebt(preconditions?.debt) : 0',
+    '0',
+  ],
   [
     'money: debt is checked before sending',
     'desk/decisions/pipeline/inspect.ts',

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import * as requests from '../../src/desk/decisions/cards/requests-sql.js';
+import * as trackedRequests from '../../src/desk/decisions/cards/requests-sql.js';
 import * as operations from '../../src/desk/decisions/operations/operations-sql.js';
 import { blockingOperation, writeHistoryOf } from '../../src/desk/decisions/pipeline/write-history.js';
 import { freshDatabase, storeAt } from '../support/database.js';
@@ -46,7 +46,7 @@ async function historyAfter(made, request) {
     history: [],
     ...request,
   };
-  if (request) await requests.add(db, [{ request: stored, fingerprint: '' }], 0, NOW);
+  if (request) await trackedRequests.add(db, [{ request: stored, fingerprint: '' }], 0, NOW);
   return writeHistoryOf(db, 'sub', NOW);
 }
 
@@ -66,7 +66,7 @@ test.each([
   ],
   ['an approval of an unknown amount', { made: [{ action: charge(10, { from: 7 }) }], total: undefined }],
 ])('the total approved by one person, after %s', async (_, { made, total }) =>
-  expect((await historyAfter(made)).standing.givenAlone).toBe(total),
+  expect((await historyAfter(made)).preconditions.givenAlone).toBe(total),
 );
 
 test.each([
@@ -79,7 +79,7 @@ test.each([
 ])(
   'an approved $kind whose request is now $status counts $givenAlone',
   async ({ status, kind, givenAlone, endsOnConsent }) =>
-    expect((await historyAfter([{ action: requestActionFields('approve') }], { status, kind })).standing).toEqual({
+    expect((await historyAfter([{ action: requestActionFields('approve') }], { status, kind })).preconditions).toEqual({
       changes: 1,
       givenAlone,
       endsOnConsent,
@@ -97,7 +97,7 @@ test('the latest change is the last to have settled, and rejecting a request is 
   expect(await historyAfter(made)).toMatchObject({
     latest: { id: '1' },
     live: [{ id: '4' }],
-    standing: { changes: 3 },
+    preconditions: { changes: 3 },
   });
 });
 
@@ -114,5 +114,5 @@ test('a proposal can be taken over, unless something else is under way', () => {
 test('without a subscription there is no history', async () =>
   expect(await writeHistoryOf(undefined, undefined, NOW)).toMatchObject({
     live: [],
-    standing: { changes: 0, endsOnConsent: undefined },
+    preconditions: { changes: 0, endsOnConsent: undefined },
   }));

@@ -96,8 +96,8 @@ type SettlementAction = z.infer<typeof SettlementAction>;
 /**
  * A warning for any action that ends a contract, when an approved ending is already waiting for the customer's consent.
  */
-export const pendingEndingWarning = ({ ui, standing, proposal }: FormContext) =>
-  (standing ?? proposal?.standing)?.endsOnConsent && ui.t.money.doubt.endsOnConsent;
+export const pendingEndingWarning = ({ ui, preconditions, proposal }: FormContext) =>
+  (preconditions ?? proposal?.preconditions)?.endsOnConsent && ui.t.money.doubt.endsOnConsent;
 
 const proposedIn = ({ proposal }: FormContext): Settlement =>
   SettlementAction.safeParse(proposal?.action).data?.entered ?? {};

@@ -11,7 +11,7 @@ import { commit, type Desk } from '../core/context.js';
 import * as messages from '../core/outbox.js';
 import { Priority } from '../core/outbox.js';
 import type { LedgerNews } from '../core/topic.js';
-import * as requests from '../decisions/cards/requests-sql.js';
+import * as trackedRequests from '../decisions/cards/requests-sql.js';
 import { type ContentOf, messageKeyOf } from '../decisions/operations/messages.js';
 import { approvedSignup, type Booking, type Books, causeOfWriteOff, firstBillOf } from './from-bills.js';
 
@@ -85,7 +85,7 @@ function aboutWriteOffs({ entries, debts, operations }: Books, corrections: Book
 }
 
 async function aboutRepeatedEndings(tx: Db, { subscriptionId, entries }: Books): Promise<Item[]> {
-  return (await requests.allFor(tx, subscriptionId))
+  return (await trackedRequests.allFor(tx, subscriptionId))
     .filter(
       ({ key, request }) =>
         request.status === 'approved' &&
@@ -124,7 +124,7 @@ export async function tellThreads(desk: Desk, tx: Db, books: Books, corrections:
  * was booked.
  */
 export async function redrawDecided(desk: Desk, subscriptionId: string, corrected: string[]): Promise<void> {
-  const keys = (await requests.allFor(desk.db, subscriptionId)).flatMap(({ key, decidedAt = 0 }) =>
+  const keys = (await trackedRequests.allFor(desk.db, subscriptionId)).flatMap(({ key, decidedAt = 0 }) =>
     corrected.includes(key) || desk.clock.now() - decidedAt < NEWS_FOR ? key : [],
   );
   if (keys.length > 0) await commit(desk, (tx) => messages.touchUnlessGone(tx, keys, Priority.news));

@@ -10,7 +10,7 @@ import { commit, type Desk } from '../core/context.js';
 import { billsOnAccount } from '../customers/account.js';
 import { type CardState, cardStateOf } from '../decisions/cards/card-state.js';
 import { reconcile } from '../decisions/cards/reconcile.js';
-import * as requests from '../decisions/cards/requests-sql.js';
+import * as trackedRequests from '../decisions/cards/requests-sql.js';
 import * as operations from '../decisions/operations/operations-sql.js';
 import { correctClaims } from '../decisions/pipeline/claims.js';
 import { book, bookEnding, lockBooks } from '../records/bookkeeping.js';
@@ -24,7 +24,7 @@ import { redrawDecided, tellThreads } from './ledger-news.js';
 async function booksOf(desk: Desk, db: Db, subscriptionId: string): Promise<Books> {
   const { subscription, all: bills, everFailed } = await billsOnAccount({ ...desk, db }, subscriptionId);
   const signups: (CardState | undefined)[] = [];
-  for (const { key, request, readAt } of await requests.allFor(db, subscriptionId))
+  for (const { key, request, readAt } of await trackedRequests.allFor(db, subscriptionId))
     if (request.kind === 'signup' && readAt !== undefined) signups.push(await cardStateOf({ db }, key));
   return {
     ...{ subscriptionId, subscription, bills, everFailed },
@@ -33,7 +33,7 @@ async function booksOf(desk: Desk, db: Db, subscriptionId: string): Promise<Book
     signups: signups.flatMap((card) => card ?? []),
     operations: (await operations.onSubscription(db, subscriptionId))
       .flatMap(({ operation }) => (operation.state === 'applied' ? operation : []))
-      .sort((a, b) => (a.standing?.changes ?? 0) - (b.standing?.changes ?? 0) || a.createdAt - b.createdAt),
+      .sort((a, b) => (a.preconditions?.changes ?? 0) - (b.preconditions?.changes ?? 0) || a.createdAt - b.createdAt),
     firstRunAt: await firstRunOf(db, desk.clock.now()),
   };
 }
@@ -54,14 +54,14 @@ async function rebookEndings(desk: Desk, subscriptionId: string): Promise<void> 
   const endings = (await ledger.activeEntriesOn(db, subscriptionId)).filter(({ kind }) => endsSubscription(kind));
   const [first, second] = endings;
   if (first && second) await db.transaction().execute((tx) => bookEnding(tx, first, subscriptionId, clock.now()));
-  for (const { key, request, readAt } of await requests.allFor(db, subscriptionId)) {
+  for (const { key, request, readAt } of await trackedRequests.allFor(db, subscriptionId)) {
     if (!isApprovedEnding(request) || readAt === undefined) continue;
     const booked = endings.find(({ outcome }) => outcome === key);
     const action = booked?.operationId ? (await operations.get(db, booked.operationId))?.action : undefined;
     const ownQuote = action && isOnRequest(action) ? action.seen.calculated?.fee : undefined;
     const isMismeasured = ownQuote !== undefined && ownQuote !== booked?.amounts.fee_quoted;
     if (!first || isMismeasured)
-      await db.transaction().execute(async (tx) => (await requests.lock(tx, key)) && reconcile(desk, tx, key));
+      await db.transaction().execute(async (tx) => (await trackedRequests.lock(tx, key)) && reconcile(desk, tx, key));
   }
 }
 
@@ -97,13 +97,13 @@ async function dateWriteOffs({ db }: Desk, { subscription, bills, everFailed, fi
  */
 async function waitsForRequest(desk: Desk, subscriptionId: string, bookings: Booking[]): Promise<boolean> {
   if (!bookings.some(({ entry }) => entry?.kind === 'write_off' && !entry.operationId)) return false;
-  const open = (await requests.openFor(desk.db, subscriptionId)).filter(
+  const open = (await trackedRequests.openFor(desk.db, subscriptionId)).filter(
     ({ request, live }) => live || request.status === 'awaiting_customer',
   );
-  await requests.mark(
+  await trackedRequests.mark(
     desk.db,
     open.map(({ key }) => key),
-    { read_reason: requests.ReadReason.changed },
+    { read_reason: trackedRequests.ReadReason.changed },
   );
   desk.wake('details');
   return open.length > 0;

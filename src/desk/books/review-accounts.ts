@@ -12,7 +12,7 @@ import { commit, type Desk } from '../core/context.js';
 import * as messages from '../core/outbox.js';
 import { Priority } from '../core/outbox.js';
 import { billsOnAccount } from '../customers/account.js';
-import * as requests from '../decisions/cards/requests-sql.js';
+import * as trackedRequests from '../decisions/cards/requests-sql.js';
 import { messageKeyOf } from '../decisions/operations/messages.js';
 import * as operations from '../decisions/operations/operations-sql.js';
 import { transition } from '../decisions/pipeline/commit-transition.js';
@@ -85,7 +85,7 @@ async function requeueIfCoverageChanged(desk: Desk): Promise<void> {
 async function redrawWaiting(desk: Desk, ids: string[], copied: Subscription[], customerIds: string[]): Promise<void> {
   const isAffected = (subscriptionId = '', ...customers: (string | undefined)[]) =>
     ids.includes(subscriptionId) || customers.some((id) => id && customerIds.includes(id));
-  const cards = (await requests.openAround(desk.db, ids, customerIds)).filter(({ request }) =>
+  const cards = (await trackedRequests.openAround(desk.db, ids, customerIds)).filter(({ request }) =>
     isAffected(request.subscriptionId, request.customer.id, request.recipient?.id),
   );
   const proposals = (await operations.liveIn(desk.db, ['proposed'])).filter(({ subscriptionId, action }) =>
@@ -100,7 +100,7 @@ async function redrawWaiting(desk: Desk, ids: string[], copied: Subscription[], 
     copied.some((subscription) => subscription.id === request.subscriptionId && lagsBehind(request, subscription)),
   );
   if (keys.length > 0) await commit(desk, (tx) => messages.touchUnlessGone(tx, keys, Priority.news));
-  for (const { request } of outdated) await requests.rereadFor(desk.db, request.subscriptionId ?? '');
+  for (const { request } of outdated) await trackedRequests.rereadFor(desk.db, request.subscriptionId ?? '');
   if (outdated.length > 0) desk.wake('details');
 }
 

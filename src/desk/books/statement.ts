@@ -5,7 +5,7 @@ import { Column, type Totals } from '../../domain/ledger.js';
 import { keyOf, mayBeApproved } from '../../domain/request.js';
 import type { Db } from '../../store/schema.js';
 import { type RollForward, rollForward, unexplainedDebt } from '../cases/debts.js';
-import * as requests from '../decisions/cards/requests-sql.js';
+import * as trackedRequests from '../decisions/cards/requests-sql.js';
 import * as operations from '../decisions/operations/operations-sql.js';
 import * as audit from '../records/audit-sql.js';
 import { type ExportOptions, exportRows, spanIn } from '../records/export.js';
@@ -40,7 +40,7 @@ export interface Statement {
  */
 export async function countUnclearIn(db: Db, span: Span): Promise<number> {
   let count = 0;
-  for (const request of await requests.closedUnclearIn(db, span)) {
+  for (const request of await trackedRequests.closedUnclearIn(db, span)) {
     const { status, outlivedContract, subscriptionId = '' } = request;
     const entry = await (outlivedContract
       ? ledger.endingOf(db, subscriptionId)
@@ -55,10 +55,10 @@ export async function countUnclearIn(db: Db, span: Span): Promise<number> {
 async function stillWaiting(db: Db): Promise<Statement['waiting']> {
   const live = await operations.liveIn(db, ['proposed', 'sending', 'unknown', 'unconfirmed']);
   const proposed = live.filter(({ state }) => state === 'proposed').length;
-  const tracked = await Promise.all(live.map(({ action }) => requests.get(db, subjectOf(action))));
+  const tracked = await Promise.all(live.map(({ action }) => trackedRequests.get(db, subjectOf(action))));
   // A request that has a proposal or an unconfirmed write is counted under that operation, and not again as a request.
   const countOthers = async (status: 'pending' | 'awaiting_customer') =>
-    (await requests.countOpen(db, status)) - tracked.filter((one) => one?.request.status === status).length;
+    (await trackedRequests.countOpen(db, status)) - tracked.filter((one) => one?.request.status === status).length;
   return {
     requests: await countOthers('pending'),
     withCustomer: await countOthers('awaiting_customer'),

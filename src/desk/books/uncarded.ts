@@ -1,7 +1,7 @@
 import { isDuplicateOfSignup, keyOf, mayBeApproved, signupOf } from '../../domain/request.js';
 import type { Subscription } from '../../domain/subscription.js';
 import type { Desk } from '../core/context.js';
-import * as requests from '../decisions/cards/requests-sql.js';
+import * as trackedRequests from '../decisions/cards/requests-sql.js';
 import { firstRunOf } from '../shop/first-run.js';
 import * as copiedRequests from '../shop/sql/requests.js';
 
@@ -27,13 +27,13 @@ export async function trackDecided(desk: Desk, subscriptionIds: string[], copied
   const decided = [...changes, ...begun.flatMap((one) => (dialect ? signupOf(one, dialect) : []))].filter(
     mayBeApproved,
   );
-  const known = await requests.known(db, decided.map(keyOf));
+  const known = await trackedRequests.known(db, decided.map(keyOf));
   const unseen = decided.filter((request) => !known.has(keyOf(request)));
   if (unseen.length === 0) return;
-  await requests.add(
+  await trackedRequests.add(
     db,
     unseen.map((request) => ({ request, fingerprint: '' })),
-    requests.ReadReason.backlog,
+    trackedRequests.ReadReason.backlog,
     clock.now(),
   );
   desk.wake('details');

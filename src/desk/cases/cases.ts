@@ -6,7 +6,7 @@ import type { Db } from '../../store/schema.js';
 import * as copiedBills from '../shop/sql/bills.js';
 import { withContacts } from '../shop/sql/customers.js';
 import type { BillCase } from './cases-sql.js';
-import * as bills from './cases-sql.js';
+import * as cases from './cases-sql.js';
 import type { Note } from './notes-sql.js';
 import * as notes from './notes-sql.js';
 
@@ -31,7 +31,7 @@ export async function withCustomers(db: Db, stored: Bill[]): Promise<Bill[]> {
 
 /** The case for a bill. If Bootpay has replaced the bill, returns the case of the replacement. */
 export async function caseOf(db: Db, billId: string): Promise<Case | undefined> {
-  const [watched] = await bills.among(db, [billId]);
+  const [watched] = await cases.among(db, [billId]);
   if (watched?.replacedBy) return caseOf(db, watched.replacedBy);
   const [bill] = watched ? await withCustomers(db, [watched.bill]) : [];
   return watched && bill && { ...watched, bill };
@@ -41,16 +41,16 @@ export async function caseOf(db: Db, billId: string): Promise<Case | undefined> 
 export async function casesFor(db: Db, unpaid: Bill[], { withNotes = true } = {}): Promise<Case[]> {
   const known = new Map(
     (
-      await bills.among(
+      await cases.among(
         db,
         unpaid.map(({ id }) => id),
       )
     ).map((one) => [one.bill.id, one]),
   );
-  const cases: Case[] = [];
+  const found: Case[] = [];
   for (const bill of unpaid) {
     const note = withNotes ? await notes.latestOn(db, bill.id) : undefined;
-    cases.push({ messageKey: bills.UNANNOUNCED, ...known.get(bill.id), bill, note });
+    found.push({ messageKey: cases.UNANNOUNCED, ...known.get(bill.id), bill, note });
   }
-  return cases;
+  return found;
 }

@@ -8,30 +8,30 @@ import * as messages from '../core/outbox.js';
 import { Priority } from '../core/outbox.js';
 import type { Topic } from '../core/topic.js';
 import { NAMED_IN_SUMMARY } from './cases.js';
-import * as bills from './cases-sql.js';
+import * as cases from './cases-sql.js';
 
 /** The open cases whose follow-up is due. A follow-up becomes due at the start of working hours on its date. */
 async function dueFollowUps({ settings: { TIME_ZONE: zone, workingHours }, clock }: Desk, tx: Db) {
   const now = clock.now();
-  const dated = await bills.toFollowUp(tx, dateIn(now, zone));
+  const dated = await cases.toFollowUp(tx, dateIn(now, zone));
   return dated.filter(({ followUp }) => followUp && now >= instantOf(followUp, zone, workingHours.opens));
 }
 
-const markAnnounced = (tx: Db, { bill, followUp }: bills.BillCase) =>
-  bills.mark(tx, bill.id, { follow_up: null, follow_up_due: followUp });
+const markAnnounced = (tx: Db, { bill, followUp }: cases.BillCase) =>
+  cases.mark(tx, bill.id, { follow_up: null, follow_up_due: followUp });
 
-const listing = (cases: bills.BillCase[]) => ({
-  billIds: cases.slice(0, NAMED_IN_SUMMARY).map(({ bill }) => bill.id),
-  count: cases.length,
+const listing = (listed: cases.BillCase[]) => ({
+  billIds: listed.slice(0, NAMED_IN_SUMMARY).map(({ bill }) => bill.id),
+  count: listed.length,
 });
 
 /** Queues one message about several cases, and redraws their alerts. */
-async function announce({ clock }: Desk, tx: Db, cases: bills.BillCase[], topic: Topic, channel: string) {
-  const key = `${topic.type}:${cases[0]?.bill.id}:${clock.now()}`;
+async function announce({ clock }: Desk, tx: Db, listed: cases.BillCase[], topic: Topic, channel: string) {
+  const key = `${topic.type}:${listed[0]?.bill.id}:${clock.now()}`;
   await messages.queue(tx, { key, topic, channel, priority: Priority.news }, clock.now());
   await messages.touch(
     tx,
-    cases.map(({ messageKey }) => messageKey),
+    listed.map(({ messageKey }) => messageKey),
     Priority.news,
     { postedOnly: true },
   );
@@ -41,20 +41,20 @@ async function announce({ clock }: Desk, tx: Db, cases: bills.BillCase[], topic:
  * Removes the owner from open cases whose owner has left Slack or lost their rights, and announces that in the channel.
  */
 export async function releaseCases(desk: Desk): Promise<void> {
-  for (const formerOwner of await bills.owners(desk.db)) {
+  for (const formerOwner of await cases.owners(desk.db)) {
     if (!(await desk.access.isGone(formerOwner, 'view'))) continue;
     await commit(desk, async (tx) => {
-      const cases = await bills.ownedBy(tx, formerOwner);
-      if (cases.length === 0) return;
+      const listed = await cases.ownedBy(tx, formerOwner);
+      if (listed.length === 0) return;
       // The announcement below also covers this owner's due follow-ups, so they are marked as announced to avoid a
       // second message.
       for (const due of await dueFollowUps(desk, tx)) if (due.owner === formerOwner) await markAnnounced(tx, due);
-      for (const { bill } of cases) await bills.mark(tx, bill.id, { owner: null });
+      for (const { bill } of listed) await cases.mark(tx, bill.id, { owner: null });
       await announce(
         desk,
         tx,
-        cases,
-        { type: 'cases_unowned', formerOwner, ...listing(cases) },
+        listed,
+        { type: 'cases_unowned', formerOwner, ...listing(listed) },
         channelFor(desk, 'bills'),
       );
     });
@@ -67,13 +67,13 @@ export async function followUpCases(desk: Desk): Promise<void> {
   await commit(desk, async (tx) => {
     const due = await dueFollowUps(desk, tx);
     for (const owner of new Set(due.map((one) => one.owner))) {
-      const cases = due.filter((one) => one.owner === owner);
-      for (const one of cases) await markAnnounced(tx, one);
+      const listed = due.filter((one) => one.owner === owner);
+      for (const one of listed) await markAnnounced(tx, one);
       await announce(
         desk,
         tx,
-        cases,
-        { type: 'follow_ups', owner, ...listing(cases) },
+        listed,
+        { type: 'follow_ups', owner, ...listing(listed) },
         owner ?? channelFor(desk, 'bills'),
       );
     }

@@ -4,7 +4,7 @@ import { z } from 'zod';
 import type { Bill } from '../../domain/bill.js';
 import { billLine } from '../../ui/bill.js';
 import { type Block, type Maybe, modal, plain, section } from '../../ui/blocks.js';
-import type { FormMetadata } from '../../ui/form.js';
+import { type FormMetadata, serializeMetadata } from '../../ui/form.js';
 import { nameOf, oneLine, type Ui } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
 
@@ -39,7 +39,7 @@ export function caseForm(
     ]),
     callback_id: form,
     submit: plain(ui.t.unpaid.save, 24),
-    private_metadata: JSON.stringify(metadata),
+    private_metadata: serializeMetadata(metadata),
   };
 }
 

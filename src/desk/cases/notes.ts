@@ -13,7 +13,7 @@ import * as messages from '../core/outbox.js';
 import { Priority } from '../core/outbox.js';
 import { denied } from '../core/replies.js';
 import { caseOf } from './cases.js';
-import * as bills from './cases-sql.js';
+import * as cases from './cases-sql.js';
 import { caseForm, MAX_NOTE, NoteSubject, type Subject } from './form.js';
 import type { Note } from './notes-sql.js';
 import * as notes from './notes-sql.js';
@@ -28,7 +28,7 @@ export function addNote(desk: Desk, note: Note, followUp?: string): Promise<void
     const isNew = await notes.add(tx, { ...note, billId: billCase?.bill.id ?? note.billId });
     if (!isNew || !billCase || isResolved(billCase.bill)) return;
     const planned = followUp ? { follow_up: followUp, owner: billCase.owner ?? note.author, unchased_by: null } : {};
-    await bills.mark(tx, billCase.bill.id, { follow_up_due: null, ...planned });
+    await cases.mark(tx, billCase.bill.id, { follow_up_due: null, ...planned });
     await messages.touch(tx, [billCase.messageKey], Priority.decision, { postedOnly: true });
   });
 }

@@ -13,7 +13,7 @@ import { Priority } from '../core/outbox.js';
 import { denied } from '../core/replies.js';
 import * as audit from '../records/audit-sql.js';
 import { caseOf } from './cases.js';
-import * as bills from './cases-sql.js';
+import * as cases from './cases-sql.js';
 import { caseForm, MAX_NOTE, NoteSubject } from './form.js';
 import type { Note } from './notes-sql.js';
 import * as notes from './notes-sql.js';
@@ -29,7 +29,7 @@ export function stopChasing(desk: Desk, by: Person, reason: Note): Promise<boole
     const { id: billId, subscriptionId, currency } = billCase.bill;
     // If the note already exists, this is a repeated submit of the same form.
     if (!(await notes.add(tx, { ...reason, billId }))) return true;
-    await bills.mark(tx, billId, { unchased_by: by.id, owner: null, follow_up: null, follow_up_due: null });
+    await cases.mark(tx, billId, { unchased_by: by.id, owner: null, follow_up: null, follow_up_due: null });
     await audit.append(tx, {
       at: reason.at,
       actor: by.id,

@@ -7,7 +7,7 @@ import { commit, type Desk } from '../core/context.js';
 import * as messages from '../core/outbox.js';
 import { Priority } from '../core/outbox.js';
 import { type Case, caseOf } from './cases.js';
-import * as bills from './cases-sql.js';
+import * as cases from './cases-sql.js';
 
 /**
  * Makes a user the owner of a case, but only if its owner is still `from`, the owner shown when the button was drawn.
@@ -20,7 +20,7 @@ export function takeCase(
   from: string | undefined,
 ): Promise<Case | undefined> {
   return commit(desk, async (tx) => {
-    await bills.handOver(tx, (await caseOf(tx, billId))?.bill.id ?? billId, from, userId);
+    await cases.handOver(tx, (await caseOf(tx, billId))?.bill.id ?? billId, from, userId);
     const after = await caseOf(tx, billId);
     if (after) await messages.touch(tx, [after.messageKey], Priority.decision, { postedOnly: true });
     return after;

@@ -43,8 +43,8 @@ export interface Message {
   needsLivenessCheck: boolean;
   parentKey?: string;
   copyOf?: string;
-  /** The delivery fallback in use after Slack refused the message. `detour` is the column's name. */
-  detour?: DeliveryFallback;
+  /** The delivery fallback in use after Slack refused the message.  */
+  fallback?: DeliveryFallback;
   priority: number;
   position: number;
 }
@@ -56,7 +56,7 @@ export interface NewMessage {
   priority: number;
   parentKey?: string;
   copyOf?: string;
-  detour?: DeliveryFallback;
+  fallback?: DeliveryFallback;
   /** The sort order among messages of equal priority. The default is the time of queueing. */
   position?: number;
 }
@@ -83,7 +83,7 @@ export async function queue(tx: Db, message: NewMessage, now: number) {
       due_at: AT_ONCE,
       failures: 0,
       copy_of: message.copyOf ?? null,
-      detour: message.detour ? JSON.stringify(message.detour) : null,
+      detour: message.fallback ? JSON.stringify(message.fallback) : null,
     })
     .onConflict((conflict) => conflict.doNothing())
     .executeTakeFirstOrThrow();
@@ -189,7 +189,7 @@ export async function next(db: Db, lane: Lane, now: number, busyChannels: string
     needsLivenessCheck: row.checked_at === null,
     parentKey: row.parent_key ?? undefined,
     copyOf: row.copy_of ?? undefined,
-    detour: row.detour === null ? undefined : DeliveryFallback.parse(JSON.parse(row.detour)),
+    fallback: row.detour === null ? undefined : DeliveryFallback.parse(JSON.parse(row.detour)),
     priority: row.priority,
     position: row.position,
   });

@@ -5,11 +5,11 @@ import { Totals } from '../../domain/ledger.js';
 import { shiftDate } from '../../domain/time.js';
 import { countUnclearIn } from '../books/statement.js';
 import { ageingOf } from '../cases/ageing.js';
-import * as bills from '../cases/cases-sql.js';
+import * as cases from '../cases/cases-sql.js';
 import * as debts from '../cases/debts-sql.js';
 import type { Desk } from '../core/context.js';
 import { countOverdue } from '../decisions/cards/overdue.js';
-import * as requests from '../decisions/cards/requests-sql.js';
+import * as trackedRequests from '../decisions/cards/requests-sql.js';
 import * as operations from '../decisions/operations/operations-sql.js';
 import { billsInDoubt, type Health, queueInDoubt } from '../health/sources.js';
 import * as ledger from '../records/ledger-sql.js';
@@ -58,22 +58,22 @@ export type Week = z.infer<typeof Week>;
 
 export async function statsFor(desk: Desk, span: Span, health: Health): Promise<Stats> {
   const { db, clock } = desk;
-  const [oldest] = await requests.waiting(db);
-  const decided = await requests.decidedIn(db, span);
+  const [oldest] = await trackedRequests.waiting(db);
+  const decided = await trackedRequests.decidedIn(db, span);
   const rejected = decided.filter(({ status }) => status === 'rejected').length;
   const { recent, older } = await ageingOf(desk, { unpaid: true, chased: true });
   return {
     ...span,
     inDoubt: { queue: queueInDoubt(health), bills: billsInDoubt(health) },
-    waiting: await requests.countOpen(db, 'pending'),
+    waiting: await trackedRequests.countOpen(db, 'pending'),
     oldestWait: oldest && clock.now() - oldest.waitingSince,
     overdue: await countOverdue(desk),
     approved: decided.length - rejected,
     rejected,
     medianWait: median(decided.map(({ wait }) => wait)),
     totals: await ledger.totalsIn(db, span),
-    withCustomer: await requests.countOpen(db, 'awaiting_customer'),
-    billsFailed: await bills.countFailedIn(db, span),
+    withCustomer: await trackedRequests.countOpen(db, 'awaiting_customer'),
+    billsFailed: await cases.countFailedIn(db, span),
     billsStillFailing: (await copiedBills.total(db, { unpaid: true })).count,
     atRisk: Sum.parse(recent),
     olderDebt: Sum.parse(older),
@@ -98,8 +98,8 @@ export async function weekBefore(desk: Desk, today: string): Promise<Week> {
     const span = spanOf({ first: date, last: date }, zone);
     days.push({
       date,
-      asked: await requests.countAskedIn(db, span),
-      decided: (await requests.decidedIn(db, span)).length,
+      asked: await trackedRequests.countAskedIn(db, span),
+      decided: (await trackedRequests.decidedIn(db, span)).length,
     });
   }
   // On the first day of a month there is nothing to report for it yet, so the previous month is shown.

@@ -13,11 +13,19 @@ import { failureFeeds, failuresAreLoaded } from '../shop/feeds.js';
 import * as feeds from '../shop/sql/feeds.js';
 import { type Health, Incident, type Incidents, QUEUE_SOURCES, Source, type SourceFailure } from './sources.js';
 
-/** The state of request polling. The stored field `sweptAt` is the time of the last successful poll. */
-export const lastPoll = keyValue(
+/** The state of request polling. `sweptAt` is the stored name for the time of the last successful poll. */
+const storedPoll = keyValue(
   'health',
   z.object({ sweptAt: z.number().optional(), unreadableSince: z.number().optional(), loading: z.boolean().optional() }),
 );
+export const lastPoll = {
+  async get(db: Db) {
+    const { sweptAt: polledAt, ...rest } = (await storedPoll.get(db)) ?? {};
+    return { polledAt, ...rest };
+  },
+  set: (db: Db, { polledAt, ...rest }: { polledAt?: number; unreadableSince?: number; loading: boolean }) =>
+    storedPoll.set(db, { sweptAt: polledAt, ...rest }),
+};
 
 /** A source's current incident. `trouble` is the field name in stored JSON, so it cannot be renamed. */
 const StoredIncident = z.object({ trouble: Incident });
@@ -166,11 +174,12 @@ async function announceRecovery(desk: Desk, tx: Db, ended: Source[], incidents: 
 
 export async function healthOf({ db, clock, settings }: Desk): Promise<Health> {
   const states = (await feeds.all(db)).feeds;
-  const { sweptAt, loading } = (await lastPoll.get(db)) ?? {};
+  const { polledAt, loading } = await lastPoll.get(db);
   return {
     incidents: await storedIncidents(db),
-    sweptAt,
-    current: sweptAt !== undefined && clock.now() - sweptAt <= Math.max(MINUTE, 3 * secondsToMs(settings.POLL_SECONDS)),
+    polledAt,
+    current:
+      polledAt !== undefined && clock.now() - polledAt <= Math.max(MINUTE, 3 * secondsToMs(settings.POLL_SECONDS)),
     queueIsLoading: loading,
     billsWereRead: failuresAreLoaded(states) && !failureFeeds(states).some((name) => states[name].differs),
   };

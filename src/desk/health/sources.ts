@@ -50,7 +50,7 @@ export type Incidents = Partial<Record<Source, Incident>>;
 export interface Health {
   incidents: Incidents;
   /** When a poll last read every pending list that the Bootpay project has. */
-  sweptAt?: number;
+  polledAt?: number;
   /** Whether the last successful poll is recent enough to trust. */
   current: boolean;
   /** True when Bootpay ignores the filter for pending requests, and the local copy used instead is still loading. */

@@ -43,7 +43,7 @@ export function recoveryNews(ui: Ui, { since, sources }: ContentOf<'recovered'>)
 /** Warns that a screen drawn from the database may be behind Bootpay, and says why. No block if there is no problem. */
 export function healthWarning(
   ui: Ui,
-  { current, sweptAt, queueIsLoading, incidents }: Health,
+  { current, polledAt, queueIsLoading, incidents }: Health,
   sources: Source[],
 ): Maybe<Block> {
   const { list } = ui.t;
@@ -54,7 +54,7 @@ export function healthWarning(
     if (cause) causes.set(cause, { incident, failing: [...(causes.get(cause)?.failing ?? []), source] });
   }
   const warnings = [
-    ...(current ? [] : [sweptAt === undefined ? list.neverRead : list.behind(dateTime(ui, sweptAt))]),
+    ...(current ? [] : [polledAt === undefined ? list.neverRead : list.behind(dateTime(ui, polledAt))]),
     ...(queueIsLoading ? [list.queueIsLoading] : []),
     ...[...causes].map(([cause, { incident, failing }]) => `${headline(ui, failing, incident)} ${cause}`),
   ];

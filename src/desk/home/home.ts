@@ -3,7 +3,7 @@ import { joinSeries } from '../../actions/series.js';
 import { keyValue } from '../../store/key-values.js';
 import type { Desk } from '../core/context.js';
 import { countOverdue } from '../decisions/cards/overdue.js';
-import * as requests from '../decisions/cards/requests-sql.js';
+import * as trackedRequests from '../decisions/cards/requests-sql.js';
 import * as operations from '../decisions/operations/operations-sql.js';
 import { healthOf } from '../health/incidents.js';
 import * as bills from '../shop/sql/bills.js';
@@ -23,8 +23,8 @@ export async function homeOf(desk: Desk, userId: string) {
   return {
     work: await myWorkOf(desk, userId, SHOWN),
     counts: {
-      waiting: await requests.countOpen(db, 'pending'),
-      withCustomer: await requests.countOpen(db, 'awaiting_customer'),
+      waiting: await trackedRequests.countOpen(db, 'pending'),
+      withCustomer: await trackedRequests.countOpen(db, 'awaiting_customer'),
       overdue: await countOverdue(desk),
       needPerson: (await operations.liveIn(db, ['proposed', 'unconfirmed'])).length,
       failedBills: (await bills.total(db, { unpaid: true, chased: true })).count,

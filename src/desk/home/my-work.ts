@@ -2,12 +2,12 @@ import { isOnRequest, subjectOf } from '../../domain/action.js';
 import { authorsOf, type Operation } from '../../domain/operation.js';
 import { dateIn } from '../../domain/time.js';
 import { casesFor, withCustomers } from '../cases/cases.js';
-import * as bills from '../cases/cases-sql.js';
+import * as cases from '../cases/cases-sql.js';
 import type { Desk } from '../core/context.js';
 import { linksTo } from '../core/links.js';
 import { withAccounts } from '../decisions/cards/card-state.js';
 import type { RequestWithOperation } from '../decisions/cards/requests-sql.js';
-import * as requests from '../decisions/cards/requests-sql.js';
+import * as trackedRequests from '../decisions/cards/requests-sql.js';
 import { messageKeyOf } from '../decisions/operations/messages.js';
 import * as operations from '../decisions/operations/operations-sql.js';
 
@@ -22,7 +22,7 @@ export const withRequests = ({ db }: Desk, list: Operation[]): Promise<Operation
     list.map(
       async (operation): Promise<OperationLine> => ({
         operation,
-        tracked: isOnRequest(operation.action) ? await requests.get(db, subjectOf(operation.action)) : undefined,
+        tracked: isOnRequest(operation.action) ? await trackedRequests.get(db, subjectOf(operation.action)) : undefined,
       }),
     ),
   );
@@ -31,7 +31,7 @@ async function operationsSection(desk: Desk, all: Operation[], shown: number) {
   return { total: all.length, rows: await withRequests(desk, all.slice(0, shown)) };
 }
 
-async function casesSection({ db }: Desk, all: bills.BillCase[], shown: number) {
+async function casesSection({ db }: Desk, all: cases.BillCase[], shown: number) {
   const first = all.slice(0, shown).map(({ bill }) => bill);
   return { total: all.length, rows: await casesFor(db, await withCustomers(db, first)) };
 }
@@ -56,20 +56,20 @@ export async function myWorkOf(desk: Desk, userId: string, shown: number) {
 
   // A request that has a proposal or an unconfirmed write is listed with that operation, and not again in the queue.
   const covered = await requestsCoveredBy(desk, live);
-  const waiting = await requests.waiting(db, {
+  const waiting = await trackedRequests.waiting(db, {
     limit: shown + covered.length,
     dueFirst: settings.deadline !== undefined,
   });
 
   const today = dateIn(clock.now(), settings.TIME_ZONE);
-  const owned = await bills.ownedBy(db, userId);
-  const isDue = ({ followUp, followUpDue }: bills.BillCase) =>
+  const owned = await cases.ownedBy(db, userId);
+  const isDue = ({ followUp, followUpDue }: cases.BillCase) =>
     followUpDue !== undefined || (followUp !== undefined && followUp <= today);
 
   const work = {
     toApprove: await operationsSection(desk, live.filter(canMove), shown),
     queue: {
-      total: (await requests.countOpen(db, 'pending')) - covered.length,
+      total: (await trackedRequests.countOpen(db, 'pending')) - covered.length,
       rows: await withAccounts(desk, waiting.filter(({ key }) => !covered.includes(key)).slice(0, shown)),
     },
     proposals: await operationsSection(

@@ -1,9 +1,9 @@
 import { type Selectable, sql } from 'kysely';
 import type { Span } from '../../domain/dates.js';
-import type { LedgerEntry } from '../../domain/ledger.js';
-import { Basis, Column, Correction, type Totals } from '../../domain/ledger.js';
-import { Operation } from '../../domain/operation.js';
+import { Basis, Column, Correction, type LedgerEntry, type Totals } from '../../domain/ledger.js';
+import type { Operation } from '../../domain/operation.js';
 import { endsSubscription, Request } from '../../domain/request.js';
+import { parseOperation } from '../../store/operation-json.js';
 import { type Db, inBatches, type Tables } from '../../store/schema.js';
 
 /** Appends a ledger row. A `sign` of -1 reverses an earlier entry, and negates every amount. */
@@ -146,7 +146,7 @@ export const all = (db: Db, { from, to }: Span) =>
       customer: row.customer ?? undefined,
       orderId: row.order_id ?? undefined,
       request: row.snapshot === null ? undefined : Request.parse(JSON.parse(row.snapshot)),
-      operation: row.body === null ? undefined : Operation.parse(JSON.parse(row.body)),
+      operation: row.body === null ? undefined : parseOperation(row.body),
     }));
   });
 

@@ -8,7 +8,7 @@ import type { Desk } from '../core/context.js';
 import type { FeedState, FeedStates } from './sql/feeds.js';
 import * as feeds from './sql/feeds.js';
 import * as rows from './sql/rows.js';
-import { keep } from './store-read.js';
+import { storeRead } from './store-read.js';
 
 export const SCOPES: Record<FeedName, rows.Scope> = {
   requests: { kind: 'requests' },
@@ -104,13 +104,13 @@ export const pageAt = (state: FeedState, position: number) =>
  * Stores a page in the local copy. `state` must already have been updated with this page by `withPageMeasured`. Returns true if
  * a failed-bill case needs review.
  */
-export function keepPage(desk: Desk, tx: Db, name: FeedName, state: FeedState, number: number, page: FeedPage) {
+export function storePage(desk: Desk, tx: Db, name: FeedName, state: FeedState, number: number, page: FeedPage) {
   const start = (number - 1) * (state.pageSize ?? 0);
   const isPlaced = name === 'bills' && state.size !== undefined;
   const positions = isPlaced
     ? new Map(page.rows.map(({ id }, index) => [id, flipIndex(state, start + index)]))
     : undefined;
-  return keep(desk, tx, page, positions);
+  return storeRead(desk, tx, page, positions);
 }
 
 /**
@@ -157,7 +157,7 @@ export async function rereadPage(desk: Desk, name: FeedName, number: number): Pr
     const all = (await feeds.all(tx)).feeds;
     const state = withPageMeasured(all[name], number, page);
     const recounts = isLoaded(all, name) && (await hasNewRows(tx, name, page));
-    await keepPage(desk, tx, name, state, number, page);
+    await storePage(desk, tx, name, state, number, page);
     await feeds.set(tx, name, recounts ? withGap(state, await gapOf(tx, name, state)) : state);
   });
   return page;

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { SECOND } from '../../domain/time.js';
 import { keyValue } from '../../store/key-values.js';
 import type { Db } from '../../store/schema.js';
-import * as requests from '../decisions/cards/requests-sql.js';
+import * as trackedRequests from '../decisions/cards/requests-sql.js';
 import * as audit from '../records/audit-sql.js';
 import * as feeds from './sql/feeds.js';
 
@@ -19,7 +19,7 @@ export async function firstRunOf(db: Db, now: number): Promise<number> {
   if (noted !== undefined) return noted;
   const traces = [
     await audit.firstAt(db),
-    await requests.firstSeenAt(db),
+    await trackedRequests.firstSeenAt(db),
     await historyAnnouncedAt.get(db),
     (await feeds.all(db)).load.startedAt,
   ];

@@ -12,7 +12,7 @@ import { type Customer, type KnownCustomer, mergeCustomer } from '../../domain/s
 import { LATE, within } from '../../runtime/clock.js';
 import type { Desk } from '../core/context.js';
 import * as bills from './sql/bills.js';
-import * as requests from './sql/requests.js';
+import * as copiedRequests from './sql/requests.js';
 import * as subscriptions from './sql/subscriptions.js';
 
 /**
@@ -93,7 +93,7 @@ export async function refreshRequestsOf({ bootpay }: Desk, { id, name }: KnownCu
 export async function fetchRequestsOn({ bootpay, db }: Desk, subscriptionId: string, kind: RequestKind) {
   const listing = await bootpay.requests({ kind, subscriptionId }, { maxPages: 50 });
   const rows = listing.rows.filter((row) => row.subscriptionId === subscriptionId && row.kind === kind);
-  const stored = await requests.page(db, { kind, ids: [subscriptionId] }, ALL_ROWS);
+  const stored = await copiedRequests.page(db, { kind, ids: [subscriptionId] }, ALL_ROWS);
   return { rows, complete: listing.complete && stored.every(({ id }) => rows.some((row) => row.id === id)) };
 }
 

@@ -42,7 +42,12 @@ function partsOf({ customers = [], subscriptions = [], bills = [], requests = []
  * Stores a read of Bootpay in the local copy. Every read must be stored through this function, and `tx` must come from
  * `changingCopy`. Returns true if a bill has failed, changed or gone missing, so that its case needs review.
  */
-export async function keep({ clock, settings }: Desk, tx: Db, read: Read, positions?: Positions): Promise<boolean> {
+export async function storeRead(
+  { clock, settings }: Desk,
+  tx: Db,
+  read: Read,
+  positions?: Positions,
+): Promise<boolean> {
   const context = { at: read.at, now: clock.now(), isDetail: read.isDetail === true, settings };
   let needsReview = false;
   for (const part of partsOf(read)) {
@@ -52,10 +57,10 @@ export async function keep({ clock, settings }: Desk, tx: Db, read: Read, positi
       needsReview ||= isNews && kind === 'bills';
     }
     for (const kind of RECORD_KINDS) if (part[kind]) await missing.clear(tx, kind, idsOf(part[kind]));
-    if (part.customers) await keepCustomers(context, tx, part.customers);
-    if (part.requests) await keepRequests(context, tx, part.requests);
-    if (part.subscriptions && (await keepSubscriptions(context, tx, part.subscriptions))) needsReview = true;
-    if (part.bills && (await keepBills(context, tx, part.bills, positions))) needsReview = true;
+    if (part.customers) await storeCustomers(context, tx, part.customers);
+    if (part.requests) await storeRequests(context, tx, part.requests);
+    if (part.subscriptions && (await storeSubscriptions(context, tx, part.subscriptions))) needsReview = true;
+    if (part.bills && (await storeBills(context, tx, part.bills, positions))) needsReview = true;
   }
   return needsReview;
 }
@@ -64,10 +69,10 @@ export async function keep({ clock, settings }: Desk, tx: Db, read: Read, positi
  * Stores a read that a lookup, poll or write made for its own purposes. A failure fails that work too, which would
  * otherwise go on with an older copy than it has just read.
  */
-export async function keepLiveRead(desk: Desk, read: Read): Promise<void> {
+export async function storeLiveRead(desk: Desk, read: Read): Promise<void> {
   const parts = partsOf(read);
   for (const part of parts) {
-    if (await rows.changingCopy(desk.db, (tx) => keep(desk, tx, part))) desk.wake('cases');
+    if (await rows.changingCopy(desk.db, (tx) => storeRead(desk, tx, part))) desk.wake('cases');
     if (parts.length > 1) await yieldToEventLoop();
   }
 }
@@ -98,7 +103,7 @@ const noteChanged = (tx: Db, fresh: OnSubscription[], stored: Map<string, OnSubs
 
 const idsOf = (some: { id: string }[]) => some.map(({ id }) => id);
 
-async function keepCustomers(context: ReadContext, tx: Db, read: KnownCustomer[]) {
+async function storeCustomers(context: ReadContext, tx: Db, read: KnownCustomer[]) {
   const stored = await rows.byId(tx, 'customers', idsOf(read));
   const fresh = withoutStaleReads(context, read, stored).map((one) => customerRow(context, one, stored.get(one.id)));
   await rows.write(tx, 'customers', fresh, stored);
@@ -123,7 +128,7 @@ async function noteCustomers(context: ReadContext, tx: Db, named: Customer[]) {
  * Stores subscriptions. Returns true if one turns out not to be priced in won, which affects the cases of its unpaid
  * bills.
  */
-async function keepSubscriptions(context: ReadContext, tx: Db, read: Subscription[]): Promise<boolean> {
+async function storeSubscriptions(context: ReadContext, tx: Db, read: Subscription[]): Promise<boolean> {
   const stored = await rows.byId(tx, 'subscriptions', idsOf(read));
   const newer = withoutStaleReads(context, read, stored);
   const fresh = newer.map((one) => subscriptionRow(context, one, stored.get(one.id)));
@@ -160,7 +165,7 @@ async function keepSubscriptions(context: ReadContext, tx: Db, read: Subscriptio
   return inherited.some(({ detailed, in_won }) => detailed && !in_won);
 }
 
-async function keepRequests(context: ReadContext, tx: Db, read: Request[]) {
+async function storeRequests(context: ReadContext, tx: Db, read: Request[]) {
   const stored = await rows.byId(tx, 'requests', idsOf(read));
   const newer = withoutStaleReads(context, read, stored);
   const ambiguous = newer.filter(({ status }) => status === 'awaiting_customer' || status === 'closed');
@@ -203,7 +208,7 @@ async function noteApprovals(context: ReadContext, tx: Db, fresh: RequestRow[], 
   await rows.checkAt(tx, 'subscriptions', subscriptionsOf(unseen), context.now);
 }
 
-async function keepBills(context: ReadContext, tx: Db, read: Bill[], positions?: Positions) {
+async function storeBills(context: ReadContext, tx: Db, read: Bill[], positions?: Positions) {
   const stored = await rows.byId(tx, 'bills', idsOf(read));
   const newer = withoutStaleReads(context, read, stored);
   const { fresh, parents, watched } = await toBillRows(context, tx, newer, stored, positions);

@@ -1,7 +1,7 @@
 import type { Desk } from '../../desk/core/context.js';
 import { unpaidOfCustomer } from '../../desk/customers/account.js';
 import type { RequestWithOperation } from '../../desk/decisions/cards/requests-sql.js';
-import * as requests from '../../desk/decisions/cards/requests-sql.js';
+import * as trackedRequests from '../../desk/decisions/cards/requests-sql.js';
 import { writeHistoryOf } from '../../desk/decisions/pipeline/write-history.js';
 import { freshnessOf } from '../../desk/shop/freshness.js';
 import { ALL_ROWS, refreshAccountOf, refreshRequestsOf, unlessSlow } from '../../desk/shop/refresh.js';
@@ -92,7 +92,7 @@ export async function load(desk: Desk, query: QueryOf<'customer'>): Promise<Cust
     subscriptions: shown,
     subscriptionCount: allSubscriptions.length,
     unpaid: { rows: unpaid.slice(0, UNPAID_SHOWN), total: debtOf(unpaid, false) },
-    openRequests: (await Promise.all(allSubscriptions.map(({ id }) => requests.openFor(db, id)))).flat(),
+    openRequests: (await Promise.all(allSubscriptions.map(({ id }) => trackedRequests.openFor(db, id)))).flat(),
     timeline: await timelineOf(db, customerId, allSubscriptions),
     gaps: PARTS.filter((part) => !fresh?.[part] && copy[part].state !== 'exact'),
     copiedAt: fellBack.length > 0 ? Math.min(...fellBack) : undefined,

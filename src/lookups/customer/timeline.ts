@@ -1,11 +1,11 @@
 import { joinSeries } from '../../actions/series.js';
 import type { Note } from '../../desk/cases/notes-sql.js';
 import * as notes from '../../desk/cases/notes-sql.js';
-import * as cards from '../../desk/decisions/cards/requests-sql.js';
+import * as trackedRequests from '../../desk/decisions/cards/requests-sql.js';
 import * as operations from '../../desk/decisions/operations/operations-sql.js';
 import { ALL_ROWS } from '../../desk/shop/refresh.js';
 import * as bills from '../../desk/shop/sql/bills.js';
-import * as requests from '../../desk/shop/sql/requests.js';
+import * as copiedRequests from '../../desk/shop/sql/requests.js';
 import { isOnRequest } from '../../domain/action.js';
 import { type Bill, FAILED_BILL_STATUSES } from '../../domain/bill.js';
 import type { Operation } from '../../domain/operation.js';
@@ -44,12 +44,12 @@ export async function timelineOf(db: Db, customerId: string, subscriptions: { id
 /** A customer's requests by key, and the operations that the desk applied to their subscriptions. */
 async function requestsAndDecisions(db: Db, customerId: string, subscriptions: { id: string }[]) {
   const byKey = new Map<string, Request>(
-    (await requests.page(db, { customerId }, ALL_ROWS)).map((row) => [keyOf(row), row]),
+    (await copiedRequests.page(db, { customerId }, ALL_ROWS)).map((row) => [keyOf(row), row]),
   );
   const applied: Operation[] = [];
   for (const { id } of subscriptions) {
     // The request stored for a Slack card has more fields than the local copy's row, so it replaces that row.
-    for (const { key, request } of await cards.allFor(db, id)) byKey.set(key, request);
+    for (const { key, request } of await trackedRequests.allFor(db, id)) byKey.set(key, request);
     const all = (await operations.onSubscription(db, id)).map(({ operation }) => operation);
     applied.push(...joinSeries(all.filter(({ state }) => state === 'applied')));
   }

@@ -1,6 +1,6 @@
 import type { Desk } from '../../desk/core/context.js';
 import { type QueueRow, withAccounts } from '../../desk/decisions/cards/card-state.js';
-import * as requests from '../../desk/decisions/cards/requests-sql.js';
+import * as trackedRequests from '../../desk/decisions/cards/requests-sql.js';
 import * as operations from '../../desk/decisions/operations/operations-sql.js';
 import { healthOf } from '../../desk/health/incidents.js';
 import { type Health, queueInDoubt } from '../../desk/health/sources.js';
@@ -23,14 +23,14 @@ export async function load(
 ): Promise<LoadedList<typeof query, QueueRow, QueueExtras>> {
   const { db, settings } = desk;
   const read = (limit: number, offset = 0) =>
-    requests.waiting(db, { limit, offset, dueFirst: settings.deadline !== undefined });
-  const [health, total] = [await healthOf(desk), await requests.countOpen(db, 'pending')];
+    trackedRequests.waiting(db, { limit, offset, dueFirst: settings.deadline !== undefined });
+  const [health, total] = [await healthOf(desk), await trackedRequests.countOpen(db, 'pending')];
   const live = await operations.liveIn(db, ['proposed', 'unconfirmed']);
   return {
     query,
     page: await pageOf(total, query.page, async (limit, offset) => withAccounts(desk, await read(limit, offset))),
     health,
-    freshness: queueInDoubt(health) ? undefined : { state: 'exact', asOf: health.sweptAt },
+    freshness: queueInDoubt(health) ? undefined : { state: 'exact', asOf: health.polledAt },
     doubt: queueInDoubt(health) ? 'elsewhere' : undefined,
     actions: live.filter(({ action }) => !isOnRequest(action)).length,
     // The queue is exported in one batch, because paging could skip rows as requests leave it. Every poll already holds

@@ -5,7 +5,7 @@ import {
   storedRequestDetails,
 } from '../../desk/decisions/cards/request-details.js';
 import { unlessSlow } from '../../desk/shop/refresh.js';
-import * as requests from '../../desk/shop/sql/requests.js';
+import * as copiedRequests from '../../desk/shop/sql/requests.js';
 import { unlessMissing } from '../../domain/failure.js';
 import type { QueryOf } from '../../domain/query.js';
 import { noSuchRecord } from '../shared/misses.js';
@@ -15,7 +15,7 @@ async function stored(desk: Desk, id: string): Promise<{ file: RequestDetails; c
   const file =
     (await storedRequestDetails(desk, `signup:${id}`)) ?? (await storedRequestDetails(desk, `request:${id}`));
   if (file) return { file, copiedAt: file.card?.readAt ?? file.card?.seenAt };
-  const request = await requests.get(desk.db, id);
+  const request = await copiedRequests.get(desk.db, id);
   return request && { file: { request, audit: [] }, copiedAt: request.readAt };
 }
 

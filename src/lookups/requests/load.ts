@@ -4,7 +4,7 @@ import { cardStateOf } from '../../desk/decisions/cards/card-state.js';
 import type { RequestRow } from '../../desk/decisions/cards/request-details.js';
 import type { RequestWithOperation } from '../../desk/decisions/cards/requests-sql.js';
 import { refreshRequestsOf, refreshSubscriptionsOf, searchBootpay } from '../../desk/shop/refresh.js';
-import * as requests from '../../desk/shop/sql/requests.js';
+import * as copiedRequests from '../../desk/shop/sql/requests.js';
 import * as subscriptions from '../../desk/shop/sql/subscriptions.js';
 import { orUnknown } from '../../domain/failure.js';
 import { pageOf, type QueryOf } from '../../domain/query.js';
@@ -76,13 +76,13 @@ async function loadChangeRequests(
   const filter = { kind, status, ids, products, span: spanIn(desk, period), customerId: owned.owner?.id };
   return {
     ...owned,
-    page: await pageOf(await requests.count(db, filter), page, async (limit, offset) =>
-      toRows(desk, await requests.page(db, filter, limit, offset), owned),
+    page: await pageOf(await copiedRequests.count(db, filter), page, async (limit, offset) =>
+      toRows(desk, await copiedRequests.page(db, filter, limit, offset), owned),
     ),
     freshness,
     doubt: matches?.doubt,
-    undecided: await requests.countUndecided(db, filter),
-    all: () => mapBatches(requests.all(db, filter), (rows) => rows.map((request) => ({ request }))),
+    undecided: await copiedRequests.countUndecided(db, filter),
+    all: () => mapBatches(copiedRequests.all(db, filter), (rows) => rows.map((request) => ({ request }))),
   };
 }
 

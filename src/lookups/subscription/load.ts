@@ -1,6 +1,6 @@
 import type { Desk } from '../../desk/core/context.js';
 import type { RequestWithOperation } from '../../desk/decisions/cards/requests-sql.js';
-import * as requests from '../../desk/decisions/cards/requests-sql.js';
+import * as trackedRequests from '../../desk/decisions/cards/requests-sql.js';
 import { blockingOperation, writeHistoryOf } from '../../desk/decisions/pipeline/write-history.js';
 import { freshnessOf } from '../../desk/shop/freshness.js';
 import { refreshBillsOf, unlessSlow } from '../../desk/shop/refresh.js';
@@ -47,7 +47,7 @@ export async function load(desk: Desk, query: QueryOf<'subscription'>): Promise<
     // none.
     billsInDoubt: !listed && (state !== 'exact' || (listed === undefined && latestBills.length === 0)),
     adjustments: await adjustments.of(db, id),
-    openRequests: await requests.openFor(db, id),
+    openRequests: await trackedRequests.openFor(db, id),
     live: blockingOperation(history),
   };
 }

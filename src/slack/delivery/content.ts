@@ -1,6 +1,6 @@
 import { type BillBreakdown, breakdownOf } from '../../desk/cases/breakdown.js';
 import { type Case, caseOf, NAMED_IN_SUMMARY } from '../../desk/cases/cases.js';
-import * as bills from '../../desk/cases/cases-sql.js';
+import * as cases from '../../desk/cases/cases-sql.js';
 import * as notes from '../../desk/cases/notes-sql.js';
 import type { Desk } from '../../desk/core/context.js';
 import { type Links, linksTo } from '../../desk/core/links.js';
@@ -9,7 +9,7 @@ import { approversBesides, escalationContacts, orEscalationContacts } from '../.
 import type { Topic } from '../../desk/core/topic.js';
 import { type CardState, shownCardOf } from '../../desk/decisions/cards/card-state.js';
 import type { RequestWithOperation } from '../../desk/decisions/cards/requests-sql.js';
-import * as requests from '../../desk/decisions/cards/requests-sql.js';
+import * as trackedRequests from '../../desk/decisions/cards/requests-sql.js';
 import { operationIdIn } from '../../desk/decisions/operations/messages.js';
 import * as operations from '../../desk/decisions/operations/operations-sql.js';
 import { recipientsOfNews } from '../../desk/decisions/operations/recipients.js';
@@ -36,7 +36,7 @@ export type Content = { subject?: MessageSubject } & (
   | With<'follow_ups' | 'cases_unowned', { cases: Case[]; links: Links }>
   | With<'overdue', { requests: RequestWithOperation[]; at: number }>
   | With<'bill' | 'case_news', { cases: Case[]; breakdown?: BillBreakdown }>
-  | With<'bill_summary', { cases: Case[]; totals: Awaited<ReturnType<typeof bills.summaryOf>> }>
+  | With<'bill_summary', { cases: Case[]; totals: Awaited<ReturnType<typeof cases.summaryOf>> }>
   | With<'status_news' | 'ledger_news' | 'terms_news' | 'digest' | 'trouble' | 'recovered' | 'unreadable_rows', unknown>
 );
 
@@ -50,7 +50,7 @@ type MessageRef = Pick<Message, 'key' | 'topic' | 'copyOf'> &
 export async function contentOf(desk: Desk, message: MessageRef): Promise<Content | undefined> {
   const content = await loadContent(desk, message);
   if (!content || !message.parentKey) return content;
-  const tracked = await requests.get(desk.db, message.parentKey);
+  const tracked = await trackedRequests.get(desk.db, message.parentKey);
   if (tracked) return { ...content, subject: { request: tracked.request } };
   const operation =
     'operation' in content ? content.operation : await operations.get(desk.db, operationIdIn(message.parentKey));
@@ -95,12 +95,12 @@ async function loadContent(
     case 'overdue':
       return loadOverdue(desk, topic, ts, at);
     case 'bill': {
-      const cases = await bills.coveredBy(db, copyOf ?? key, 1);
-      return { ...topic, cases, breakdown: cases[0] && (await breakdownOf(desk, cases[0].bill)) };
+      const found = await cases.coveredBy(db, copyOf ?? key, 1);
+      return { ...topic, cases: found, breakdown: found[0] && (await breakdownOf(desk, found[0].bill)) };
     }
     case 'bill_summary': {
-      const cases = await bills.coveredBy(db, copyOf ?? key, NAMED_IN_SUMMARY);
-      return { ...topic, cases, totals: await bills.summaryOf(db, copyOf ?? key) };
+      const found = await cases.coveredBy(db, copyOf ?? key, NAMED_IN_SUMMARY);
+      return { ...topic, cases: found, totals: await cases.summaryOf(db, copyOf ?? key) };
     }
     case 'case_news': {
       const billCase = await caseOf(db, topic.billId);
@@ -156,7 +156,7 @@ async function loadOverdue(
   ts: string | undefined,
   at: number,
 ): Promise<Content | undefined> {
-  const tracked = await Promise.all(topic.requestKeys.map((requestKey) => requests.get(db, requestKey)));
+  const tracked = await Promise.all(topic.requestKeys.map((requestKey) => trackedRequests.get(db, requestKey)));
   const waiting = tracked.flatMap((one) => (one && (ts || one.request.status === 'pending') ? [one] : []));
   const count = topic.count - (tracked.length - waiting.length);
   return count > 0 ? { ...topic, count, requests: waiting, at } : undefined;

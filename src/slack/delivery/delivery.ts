@@ -151,7 +151,7 @@ export class MessageDelivery {
     } catch (error) {
       // This update was only a liveness check. If the message exists but cannot be edited, or its repost got the same
       // error as the original, its content is still correct and it is left as it is.
-      const hadBefore = message.detour?.replaces !== undefined && message.detour.code === errorName(error);
+      const hadBefore = message.fallback?.replaces !== undefined && message.fallback.code === errorName(error);
       if (!hasChanged && (hadBefore || categoryOf(error, message.failures) === 'message'))
         return outbox.drawn(message, ts, versions.hash);
       return this.failed('update', message, error, this.updatePace, hasChanged);
@@ -162,7 +162,7 @@ export class MessageDelivery {
   private async draw(message: Message) {
     const ui = uiFor(this.desk);
     const content = await contentOf(this.desk, message);
-    const drawn = content && channelMessage(ui, content, await recipientsOf(this.desk, content), message.detour);
+    const drawn = content && channelMessage(ui, content, await recipientsOf(this.desk, content), message.fallback);
     if (!drawn) return undefined;
     // After two failures the chart is dropped, because Slack may reject chart blocks with an undocumented error.
     const full = message.failures > 1 ? withoutChart(drawn) : drawn;

@@ -32,7 +32,7 @@ export async function afterRefusedPost(
   message: Message,
   { code, ofChannel }: DeliveryError,
 ): Promise<void> {
-  const { key, channel, threadTs, parentKey, copyOf, detour } = message;
+  const { key, channel, threadTs, parentKey, copyOf, fallback } = message;
   if (copyOf) return retryOriginal(desk, message, copyOf);
   if (!threadTs && channel === desk.settings.SLACK_CHANNEL_ID) return sendToApprovers(desk, message, code);
   await commit(desk, async (tx) => {
@@ -42,7 +42,7 @@ export async function afterRefusedPost(
     // Check that the parent message still exists. If the parent is posted again elsewhere, the reply goes to its new
     // thread.
     if (parentKey) await messages.touch(tx, [parentKey], Priority.decision, { checkLiveness: true });
-    await messages.mark(tx, key, { ...asNewPost(detour), channel, refused_thread: threadTs });
+    await messages.mark(tx, key, { ...asNewPost(fallback), channel, refused_thread: threadTs });
   });
 }
 
@@ -75,7 +75,7 @@ async function sendToApprovers(desk: Desk, message: Message, code: string): Prom
   await commit(desk, async (tx) => {
     for (const userId of approvers) {
       const copy = { key: `${key}@${userId}`, copyOf: key, topic, parentKey, channel: userId, priority, position };
-      await messages.queue(tx, { ...copy, detour: { code, from: channel } }, position);
+      await messages.queue(tx, { ...copy, fallback: { code, from: channel } }, position);
     }
     for (const copy of nobodyToReach ? copies : []) await messages.mark(tx, copy.key, { due_at: later });
     const due_at = nobodyToReach && copies.length === 0 ? later : null;

@@ -35,7 +35,7 @@ function carries(key: string, { metadata, blocks }: Posted): boolean {
  */
 export async function findPosted(
   slack: WebClient,
-  { key, copyOf, channel, threadTs, attemptedAt = 0, detour }: Message,
+  { key, copyOf, channel, threadTs, attemptedAt = 0, fallback }: Message,
 ) {
   const window = {
     channel,
@@ -50,7 +50,7 @@ export async function findPosted(
       : await slack.conversations.history({ ...window, cursor });
     const messages: Posted[] = page.messages ?? [];
     const found = messages.find(
-      (message) => carries(copyOf ?? key, message) && Number(message.ts) > Number(detour?.replaces ?? 0),
+      (message) => carries(copyOf ?? key, message) && Number(message.ts) > Number(fallback?.replaces ?? 0),
     );
     if (found) return found.ts;
     cursor = page.response_metadata?.next_cursor;

@@ -10,7 +10,7 @@ import { accountOf, holderOfRequest } from '../../customers/account.js';
 import * as ledger from '../../records/ledger-sql.js';
 import * as operations from '../operations/operations-sql.js';
 import type { RequestWithOperation } from './requests-sql.js';
-import * as requests from './requests-sql.js';
+import * as trackedRequests from './requests-sql.js';
 
 /** Queues a request's card for posting. Does nothing if the request already has a card. */
 export function queueCard(
@@ -58,7 +58,7 @@ export interface CardState extends RequestWithOperation {
 }
 
 export async function cardStateOf({ db }: Pick<Desk, 'db'>, key: string): Promise<CardState | undefined> {
-  const tracked = await requests.get(db, key);
+  const tracked = await trackedRequests.get(db, key);
   if (!tracked) return undefined;
   const history = (await operations.historyOf(db, key)).filter(
     ({ createdAt }) => createdAt >= (tracked.reopenedAt ?? 0),

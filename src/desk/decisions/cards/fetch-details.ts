@@ -9,7 +9,7 @@ import * as copiedRequests from '../../shop/sql/requests.js';
 import * as subscriptions from '../../shop/sql/subscriptions.js';
 import { awaitsOutcome, observe } from './observe.js';
 import { fillGaps, readRequest } from './read-request.js';
-import * as requests from './requests-sql.js';
+import * as trackedRequests from './requests-sql.js';
 import { ReadReason, type RequestWithOperation } from './requests-sql.js';
 
 const MAX_CONCURRENT = 6;
@@ -31,7 +31,7 @@ export class DetailFetcher {
     // Note the reads in progress first: a read that finishes during the query below may still be listed as due.
     const inProgress = new Set(this.reading);
     const { db, failures } = this.desk;
-    const due = await requests.dueForReading(db, MAX_CONCURRENT + RESERVED + inProgress.size + failures.count);
+    const due = await trackedRequests.dueForReading(db, MAX_CONCURRENT + RESERVED + inProgress.size + failures.count);
     const reads: Promise<unknown>[] = [];
     for (const { key, read_reason, read_at } of due) {
       const work = { job: 'details', item: key };
@@ -50,7 +50,7 @@ export class DetailFetcher {
   private async fetch(key: string, older?: Promise<unknown>): Promise<void> {
     const { desk } = this;
     try {
-      const tracked = await requests.get(desk.db, key);
+      const tracked = await trackedRequests.get(desk.db, key);
       if (!tracked) return;
       const thorough = tracked.readReason !== ReadReason.routine || (await this.lagsBehindCopy(tracked.request));
       const request = await readRequest(desk.bootpay, tracked.request, thorough).then(
@@ -64,7 +64,7 @@ export class DetailFetcher {
       if (older) await within(ORDER_WAIT, older);
       if (request) await observe(desk, tracked, request);
       else
-        await requests.mark(desk.db, [tracked.key], {
+        await trackedRequests.mark(desk.db, [tracked.key], {
           read_reason: null,
           next_read_at: desk.clock.now() + secondsToMs(desk.settings.POLL_SECONDS),
         });
@@ -113,7 +113,7 @@ export class DetailFetcher {
     const { bootpay, db, clock } = this.desk;
     const request = (await orUnknown(readRequest(bootpay, { source: 'signup', id: subscriptionId })))?.request;
     if (request?.status === 'pending')
-      await requests.add(db, [{ request, fingerprint: '' }], ReadReason.changed, clock.now());
+      await trackedRequests.add(db, [{ request, fingerprint: '' }], ReadReason.changed, clock.now());
   }
 
   private async withoutDetail(

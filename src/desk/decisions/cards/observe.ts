@@ -33,7 +33,7 @@ import * as operations from '../operations/operations-sql.js';
 import { transitionWithin } from '../operations/transition.js';
 import { queueCard, statusColumns } from './card-state.js';
 import { reconcile } from './reconcile.js';
-import * as requests from './requests-sql.js';
+import * as trackedRequests from './requests-sql.js';
 import { ReadReason, type RequestWithOperation } from './requests-sql.js';
 
 /** For this long after a decision, a read that still says "pending" is treated as stale, not as a reopened request. */
@@ -43,7 +43,7 @@ const MAX_READ_INTERVAL = 10 * MINUTE;
 /** Stores a freshly fetched request, unless the stored request changed while Bootpay was being read. */
 export async function observe(desk: Desk, before: RequestWithOperation, fresh: Request): Promise<void> {
   await commit(desk, async (tx) => {
-    const current = await requests.lock(tx, before.key);
+    const current = await trackedRequests.lock(tx, before.key);
     if (current?.revision === before.revision) await observeWithin(desk, tx, current, fresh);
   });
   if (fresh.status !== 'pending' || before.readAt === undefined) desk.wake('accounts');
@@ -58,7 +58,7 @@ export async function observeWithin(desk: Desk, tx: Db, current: RequestWithOper
   const { key, request: stored, live } = current;
   const fresh = await mergeRead(tx, current, read, now);
   const skip = () =>
-    requests.mark(tx, [key], { read_reason: null, next_read_at: now + secondsToMs(desk.settings.POLL_SECONDS) });
+    trackedRequests.mark(tx, [key], { read_reason: null, next_read_at: now + secondsToMs(desk.settings.POLL_SECONDS) });
   // The desk's own write may have caused the new status. Leave it to that write's read-back to say who made the
   // decision.
   if (live && inFlight(live) && fresh.status !== stored.status) {
@@ -70,7 +70,7 @@ export async function observeWithin(desk: Desk, tx: Db, current: RequestWithOper
 
   const columns = { read_reason: null, read_at: now, next_read_at: now + readInterval(desk, current, fresh, now) };
   if (current.readAt === undefined) return storeFirstRead(desk, tx, current, fresh, columns);
-  if (isSame(stored, fresh)) return requests.mark(tx, [key], columns);
+  if (isSame(stored, fresh)) return trackedRequests.mark(tx, [key], columns);
 
   await storeChange(desk, tx, current, fresh, columns);
   if (live?.state === 'proposed') await recheckProposal(desk, tx, live, stored, fresh);
@@ -103,7 +103,7 @@ async function storeChange(
   const now = columns.read_at;
   const { key, request: stored } = current;
   const statusChanged = fresh.status !== stored.status;
-  await requests.save(tx, current, fresh, {
+  await trackedRequests.save(tx, current, fresh, {
     ...columns,
     ...(statusChanged && statusColumns(current, fresh.status, now)),
     ...(statusChanged && (await undoFalseReopening(tx, current, fresh, now))),
@@ -127,7 +127,7 @@ async function recheckProposal(desk: Desk, tx: Db, proposal: Operation, stored: 
   const termsChanged = !sameTerms(before, after);
   const difference = statusChanged
     ? 'decided'
-    : (differenceIn(proposal.standing, preconditionsOfRequest(fresh)) ?? (termsChanged && 'amounts'));
+    : (differenceIn(proposal.preconditions, preconditionsOfRequest(fresh)) ?? (termsChanged && 'amounts'));
   const completed = difference === 'amounts' && completedProposal(desk, proposal, after);
   if (difference)
     await transitionWithin(desk, tx, proposal, completed ? { action: completed } : { state: 'stale', difference });
@@ -137,8 +137,8 @@ async function recheckProposal(desk: Desk, tx: Db, proposal: Operation, stored: 
  * A proposal stored by release 0.1 lacks some amounts. Returns its action with those filled in, or undefined if they
  * are larger than the proposal's author could have expected.
  */
-function completedProposal({ settings }: Desk, { action, standing }: Operation, seen: Terms): Action | undefined {
-  if (standing || !isOnRequest(action) || !onlyGainedTerms(action.seen, seen)) return undefined;
+function completedProposal({ settings }: Desk, { action, preconditions }: Operation, seen: Terms): Action | undefined {
+  if (preconditions || !isOnRequest(action) || !onlyGainedTerms(action.seen, seen)) return undefined;
   const limit = settings.SECOND_APPROVAL_ABOVE ?? 0;
   if (action.seen.refund === undefined && Math.abs(seen.refund ?? 0) > limit) return undefined;
   const allowed = Math.max(limit, action.seen.fee ?? action.seen.price ?? 0);
@@ -203,9 +203,9 @@ async function storeFirstRead(
   columns: { read_at: number },
 ) {
   const now = columns.read_at;
-  if (mayBeApproved(fresh) && !isDuplicateOfSignup(fresh)) return keepWithoutCard(desk, tx, current, fresh, columns);
-  if (!isOpen(fresh.status) || (await hasDuplicateSignup(tx, fresh))) return requests.forget(tx, current.key);
-  await requests.save(tx, current, fresh, { ...columns, ...statusColumns(current, fresh.status, now) });
+  if (mayBeApproved(fresh) && !isDuplicateOfSignup(fresh)) return storeWithoutCard(desk, tx, current, fresh, columns);
+  if (!isOpen(fresh.status) || (await hasDuplicateSignup(tx, fresh))) return trackedRequests.forget(tx, current.key);
+  await trackedRequests.save(tx, current, fresh, { ...columns, ...statusColumns(current, fresh.status, now) });
   // The account review ends any proposal to terminate the same subscription by command.
   if (endsSubscription(fresh.kind)) await accountChanges.add(tx, [fresh]);
   await queueCard(
@@ -217,7 +217,7 @@ async function storeFirstRead(
 }
 
 /** Stores and books a request that was approved before the desk first read it. Such a request gets no card. */
-async function keepWithoutCard(
+async function storeWithoutCard(
   desk: Desk,
   tx: Db,
   current: RequestWithOperation,
@@ -227,7 +227,7 @@ async function keepWithoutCard(
   const now = columns.read_at;
   const { source, status, customer, reason } = fresh;
   const named = desk.settings.STORE_CONTACTS && { customer: { id: customer.id, name: customer.name }, reason };
-  await requests.save(
+  await trackedRequests.save(
     tx,
     current,
     { ...withoutPersonalDetails(fresh), ...named },
@@ -249,8 +249,9 @@ async function hasDuplicateSignup(
   // Only a pending subscription has a duplicate. A sign-up's card can stay open longer, while its approval is
   // unconfirmed.
   if (!subscriptionId || subscriptionStatus !== 'pending') return false;
-  if (source === 'request') return (await requests.get(tx, `signup:${subscriptionId}`))?.request.status === 'pending';
-  const others = await requests.openFor(tx, subscriptionId);
+  if (source === 'request')
+    return (await trackedRequests.get(tx, `signup:${subscriptionId}`))?.request.status === 'pending';
+  const others = await trackedRequests.openFor(tx, subscriptionId);
   return others.some(
     ({ request, readAt }) => request.source === 'request' && request.status === 'pending' && readAt !== undefined,
   );

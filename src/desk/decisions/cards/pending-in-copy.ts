@@ -1,6 +1,6 @@
 import { Request, signupOf } from '../../../domain/request.js';
 import type { Desk } from '../../core/context.js';
-import * as requests from '../../shop/sql/requests.js';
+import * as copiedRequests from '../../shop/sql/requests.js';
 import * as subscriptions from '../../shop/sql/subscriptions.js';
 import { checkFeed } from '../../shop/sync/recent.js';
 import type { PendingList } from './read-queue.js';
@@ -21,9 +21,9 @@ export async function pendingInCopy(desk: Desk, source: Request['source']): Prom
       rows.push(...batch.map((row) => signupOf(row, dialect)));
     unknownStatusRows = await subscriptions.count(db, { statuses: ['unknown'] });
   } else {
-    for await (const batch of requests.all(db, { status: 'pending' }))
+    for await (const batch of copiedRequests.all(db, { status: 'pending' }))
       rows.push(...batch.map((row) => Request.parse(row)));
-    unknownStatusRows = await requests.count(db, { status: 'unknown' });
+    unknownStatusRows = await copiedRequests.count(db, { status: 'unknown' });
   }
   const { unreadable = 0, short, skipped, loaded, differs } = state;
   // If Bootpay's row count differs from the local copy's, a pending request may be missing, so the list is incomplete.

@@ -11,7 +11,7 @@ import * as feeds from '../../shop/sql/feeds.js';
 import { pendingInCopy } from './pending-in-copy.js';
 import type { Queue } from './read-queue.js';
 import { readQueue } from './read-queue.js';
-import * as requests from './requests-sql.js';
+import * as trackedRequests from './requests-sql.js';
 import { ReadReason } from './requests-sql.js';
 
 /** If one poll finds more new or changed requests than this, they are a backlog and are read at the lowest priority. */
@@ -22,7 +22,7 @@ const UNLISTED_READS = 50;
 
 type Source = Request['source'];
 const SOURCES: Source[] = ['request', 'signup'];
-type OpenRow = Awaited<ReturnType<typeof requests.openIndex>>[number];
+type OpenRow = Awaited<ReturnType<typeof trackedRequests.openIndex>>[number];
 /** The requests that are stored as open, by key. */
 type Open = Map<string, OpenRow>;
 /** The requests that Bootpay lists now, by key. */
@@ -39,7 +39,7 @@ const isFrom = (source: Source, key: string) => key.startsWith(`${source}:`);
 export async function pollRequests(desk: Desk, everRead: Set<Source>): Promise<void> {
   // Load the open requests before Bootpay's lists, so that a request decided in between is not mistaken for a reopened
   // one.
-  const open: Open = new Map((await requests.openIndex(desk.db)).map((row) => [row.key, row]));
+  const open: Open = new Map((await trackedRequests.openIndex(desk.db)).map((row) => [row.key, row]));
   const project = await checkProject(desk);
   const queue = await readQueue(desk.bootpay, (source) => pendingInCopy(desk, source));
   const answered = SOURCES.filter((source) => (queue.failures[source]?.kind ?? 'incomplete') === 'incomplete');
@@ -55,9 +55,9 @@ export async function pollRequests(desk: Desk, everRead: Set<Source>): Promise<v
   const { unlisted, others } = idleRequests(open, listed, answered);
   // Another project's keys would list none of the waiting requests, so the database is not tied to such keys.
   if (open.size === 0 || [...open.keys()].some((key) => listed.has(key))) await project.bind();
-  await requests.mark(desk.db, unlisted, { read_reason: ReadReason.unlisted });
+  await trackedRequests.mark(desk.db, unlisted, { read_reason: ReadReason.unlisted });
   if (answered.length > 0) await markRoutine(desk, others);
-  await requests.markForVerifying(desk.db, desk.clock.now());
+  await trackedRequests.markForVerifying(desk.db, desk.clock.now());
   desk.wake('details');
 
   // Open cards prove that their list's route exists, even if it has not answered since a restart.
@@ -79,7 +79,7 @@ function logUnreadableRows({ metrics, log }: Desk, { unreadable }: Queue): void 
  */
 async function addArrivals({ db, clock }: Desk, open: Open, listed: Listed): Promise<Set<string>> {
   const notOpen = [...listed].filter(([key]) => !open.has(key));
-  const closed = await requests.known(
+  const closed = await trackedRequests.known(
     db,
     notOpen.map(([key]) => key),
   );
@@ -89,7 +89,12 @@ async function addArrivals({ db, clock }: Desk, open: Open, listed: Listed): Pro
   const arrivals = notOpen
     .filter(([key, { request }]) => !closed.has(key) && !isCovered(request))
     .map(([, row]) => row);
-  await requests.add(db, arrivals, arrivals.length > BURST ? ReadReason.backlog : ReadReason.changed, clock.now());
+  await trackedRequests.add(
+    db,
+    arrivals,
+    arrivals.length > BURST ? ReadReason.backlog : ReadReason.changed,
+    clock.now(),
+  );
   return closed;
 }
 
@@ -101,14 +106,14 @@ async function markChanged({ db }: Desk, open: Open, listed: Listed): Promise<vo
   });
   for (const { stored, fingerprint } of changed) {
     const reason = changed.length > BURST || stored.read_at === null ? ReadReason.backlog : ReadReason.changed;
-    await requests.mark(db, [stored.key], { fingerprint, read_reason: stored.read_reason ?? reason });
+    await trackedRequests.mark(db, [stored.key], { fingerprint, read_reason: stored.read_reason ?? reason });
   }
 }
 
 /** Queues a read of each closed request that Bootpay lists as pending again. */
 async function markReopened({ db }: Desk, closed: Set<string>, listed: Listed): Promise<void> {
   const reopened = [...closed].filter((key) => listed.get(key)?.request.status === 'pending');
-  await requests.mark(db, reopened.slice(0, UNLISTED_READS), { read_reason: ReadReason.routine });
+  await trackedRequests.mark(db, reopened.slice(0, UNLISTED_READS), { read_reason: ReadReason.routine });
 }
 
 /**
@@ -127,7 +132,7 @@ function idleRequests(open: Open, listed: Listed, answered: Source[]) {
 /** Queues a read of a few unchanged requests, in rotation, because a changed fee does not show in a list row. */
 async function markRoutine(desk: Desk, idle: OpenRow[]): Promise<void> {
   const due = idle.filter((row) => row.next_read_at <= desk.clock.now());
-  await requests.mark(desk.db, keysOf(due, await routineReads(desk)), { read_reason: ReadReason.routine });
+  await trackedRequests.mark(desk.db, keysOf(due, await routineReads(desk)), { read_reason: ReadReason.routine });
 }
 
 /**
@@ -158,13 +163,13 @@ async function recordPoll(desk: Desk, { unreadable, loading }: Queue, oneIsDown:
   const now = desk.clock.now();
   const saved = await lastPoll.get(desk.db);
   // An unreadable row gets no card, so nobody would know about the request unless the channel is told.
-  const stillUnreadable = unreadable > 0 ? (saved?.unreadableSince ?? now) : undefined;
-  const unreadableSince = oneIsDown && unreadable === 0 ? saved?.unreadableSince : stillUnreadable;
+  const stillUnreadable = unreadable > 0 ? (saved.unreadableSince ?? now) : undefined;
+  const unreadableSince = oneIsDown && unreadable === 0 ? saved.unreadableSince : stillUnreadable;
   if (stillUnreadable && now - stillUnreadable >= TELL_AFTER) {
     const topic = { type: 'unreadable_rows', count: unreadable } as const;
     await commit(desk, (tx) => tellChannel(desk, tx, `unreadable_rows:${stillUnreadable}`, topic));
   }
-  await lastPoll.set(desk.db, { sweptAt: oneIsDown ? saved?.sweptAt : now, unreadableSince, loading });
+  await lastPoll.set(desk.db, { polledAt: oneIsDown ? saved.polledAt : now, unreadableSince, loading });
 }
 
 /** For each source, the subscriptions whose sign-up already has a card from the other list. */

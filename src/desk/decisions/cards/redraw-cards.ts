@@ -2,17 +2,17 @@ import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { keyValue } from '../../../store/key-values.js';
 import type { Db } from '../../../store/schema.js';
-import * as bills from '../../cases/cases-sql.js';
+import * as cases from '../../cases/cases-sql.js';
 import { commit, type Desk } from '../../core/context.js';
 import * as messages from '../../core/outbox.js';
 import { Priority } from '../../core/outbox.js';
 import { messageKeyOf } from '../operations/messages.js';
 import * as operations from '../operations/operations-sql.js';
-import * as requests from './requests-sql.js';
+import * as trackedRequests from './requests-sql.js';
 
 export async function waitingKeys(db: Db): Promise<string[]> {
   const live = await operations.liveIn(db, ['proposed', 'unconfirmed']);
-  return [...new Set([...(await requests.openIndex(db)).map(({ key }) => key), ...live.map(messageKeyOf)])];
+  return [...new Set([...(await trackedRequests.openIndex(db)).map(({ key }) => key), ...live.map(messageKeyOf)])];
 }
 
 /** The settings that open cards were last drawn with. */
@@ -37,7 +37,7 @@ export async function redrawOpenCards(desk: Desk): Promise<void> {
   const previous = await cardStyle.get(desk.db);
   if (previous === style) return;
   await commit(desk, async (tx) => {
-    const open = [...(await waitingKeys(tx)), ...(await bills.openMessageKeys(tx))];
+    const open = [...(await waitingKeys(tx)), ...(await cases.openMessageKeys(tx))];
     if (previous) await messages.touch(tx, open, Priority.backlog, { postedOnly: true });
     await cardStyle.set(tx, style);
   });

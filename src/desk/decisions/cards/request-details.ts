@@ -9,7 +9,7 @@ import * as audit from '../../records/audit-sql.js';
 import { type CardState, shownCardOf } from './card-state.js';
 import { readRequest } from './read-request.js';
 import type { RequestWithOperation } from './requests-sql.js';
-import * as requests from './requests-sql.js';
+import * as trackedRequests from './requests-sql.js';
 
 /** A request, with the desk's operation that is deciding it or has decided it. */
 export type RequestRow = Pick<CardState, 'request' | 'live' | 'decision' | 'account' | 'repeatsEnding'>;
@@ -41,13 +41,13 @@ export async function storedRequestDetails(desk: Desk, key: string): Promise<Req
 
 export async function loadRequestDetails(desk: Desk, id: string): Promise<RequestDetails> {
   const signup: RequestRef = { source: 'signup', id };
-  const ref: RequestRef = (await requests.get(desk.db, keyOf(signup))) ? signup : { source: 'request', id };
+  const ref: RequestRef = (await trackedRequests.get(desk.db, keyOf(signup))) ? signup : { source: 'request', id };
   const stored = await storedRequestDetails(desk, keyOf(ref));
   const { request } = await readRequest(desk.bootpay, stored?.request ?? ref);
   const settled = request.status === 'awaiting_customer' && stored?.request.status === 'approved';
   if (stored && stored.request.status !== request.status && !settled) desk.wake('poll');
   if (stored && JSON.stringify(stored.request.recorded ?? {}) !== JSON.stringify(Amounts.parse(request.recorded ?? {})))
-    await requests.mark(desk.db, [keyOf(ref)], { read_reason: requests.ReadReason.routine });
+    await trackedRequests.mark(desk.db, [keyOf(ref)], { read_reason: trackedRequests.ReadReason.routine });
   return {
     audit: [],
     account: stored?.account ?? (await accountOf(desk, holderOfRequest(request))),
@@ -62,7 +62,8 @@ export async function loadRequestDetails(desk: Desk, id: string): Promise<Reques
  */
 export async function findOrTrackRequest(desk: Desk, id: string): Promise<RequestWithOperation | undefined> {
   const key = keyOf({ source: 'request', id });
-  const tracked = (await requests.get(desk.db, key)) ?? (await requests.get(desk.db, keyOf({ source: 'signup', id })));
+  const tracked =
+    (await trackedRequests.get(desk.db, key)) ?? (await trackedRequests.get(desk.db, keyOf({ source: 'signup', id })));
   if (tracked) return tracked;
   const fresh = await unlessMissing(readRequest(desk.bootpay, { source: 'request', id }));
   if (!fresh) return undefined;
@@ -71,11 +72,11 @@ export async function findOrTrackRequest(desk: Desk, id: string): Promise<Reques
   if (request.status !== 'pending' && request.status !== 'awaiting_customer') {
     return { key, request, revision: 0, seenAt: now, waitingSince: now, erased: false };
   }
-  await requests.add(desk.db, [{ request, fingerprint: '' }], requests.ReadReason.changed, now);
-  return requests.get(desk.db, key);
+  await trackedRequests.add(desk.db, [{ request, fingerprint: '' }], trackedRequests.ReadReason.changed, now);
+  return trackedRequests.get(desk.db, key);
 }
 
-export const storedRequest = ({ db }: Desk, key: string) => requests.get(db, key);
+export const storedRequest = ({ db }: Desk, key: string) => trackedRequests.get(db, key);
 
 export const openRequestsOn = async ({ db }: Desk, subscriptions: { id: string }[]) =>
-  (await Promise.all(subscriptions.map(({ id }) => requests.openFor(db, id)))).flat();
+  (await Promise.all(subscriptions.map(({ id }) => trackedRequests.openFor(db, id)))).flat();

@@ -2,9 +2,10 @@
 
 import { type Selectable, sql, type Updateable } from 'kysely';
 import type { Span } from '../../../domain/dates.js';
-import { Operation } from '../../../domain/operation.js';
+import type { Operation } from '../../../domain/operation.js';
 import { isOpen, keyOf, Request } from '../../../domain/request.js';
 import { HOUR, SECOND } from '../../../domain/time.js';
+import { parseOperation } from '../../../store/operation-json.js';
 import { prepared } from '../../../store/prepared.js';
 import { readable } from '../../../store/readable.js';
 import { type Db, inChunks, isSqlite, NOT_ERASED, padded, type Tables } from '../../../store/schema.js';
@@ -65,7 +66,7 @@ const toTracked = (row: TrackedRow): TrackedRequest => ({
 
 const toRequestWithOperation = (row: TrackedRow & { live: string | null }): RequestWithOperation => ({
   ...toTracked(row),
-  live: row.live === null ? undefined : Operation.parse(JSON.parse(row.live)),
+  live: row.live === null ? undefined : parseOperation(row.live),
 });
 
 const selectWithOperation = (db: Db) =>

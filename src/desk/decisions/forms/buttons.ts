@@ -1,6 +1,6 @@
 import type { ActionKind } from '../../../actions/presenters.js';
 import { parseJson } from '../../../domain/json.js';
-import { FormMetadata, Prefill } from '../../../ui/form.js';
+import { Prefill, parseMetadata } from '../../../ui/form.js';
 import type { Handler } from '../../core/feature.js';
 import { openRequestForm } from './open-request.js';
 import { openSubscriptionForm, redrawForm } from './open-subscription.js';
@@ -12,7 +12,7 @@ export function handlersFor(kind: ActionKind): [string, Handler][] {
     return openSubscriptionForm(caller, kind, subscriptionId, { billId, prefill: parseJson(Prefill, json.join(':')) });
   };
   const redraw: Handler = (caller, { actionId, value, metadata }) => {
-    const formMetadata = parseJson(FormMetadata, metadata);
+    const formMetadata = parseMetadata(metadata);
     return formMetadata && redrawForm(caller, kind, formMetadata, actionId, value);
   };
   return [

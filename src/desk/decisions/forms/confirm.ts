@@ -33,7 +33,7 @@ export async function confirmingStep(
   const review = kindOfAction(entered).review?.(entered, { ...answers, account });
   // Agreeing with a proposal skips the review, which its author has already passed. The exception is a proposal from
   // release 0.1 that lacks a required figure.
-  const agrees = proposal && sameFigures(proposal.action, entered) && (proposal.standing || !review?.inputs);
+  const agrees = proposal && sameFigures(proposal.action, entered) && (proposal.preconditions || !review?.inputs);
   const { warnings = [], offer = entered, inputs, open } = (agrees ? undefined : review) ?? {};
   const departs = proposal && !sameFigures(proposal.action, offer);
   const questions = present([
@@ -77,9 +77,9 @@ export function confirmingForm(
   });
 }
 
-function needsTwo({ settings, standing, proposal }: Answers, action: Action) {
-  const { givenAlone } = standing ?? proposal?.standing ?? { givenAlone: 0 };
-  return secondApprovalReason(stakeOfAction(action, standing), givenAlone, settings.SECOND_APPROVAL_ABOVE);
+function needsTwo({ settings, preconditions, proposal }: Answers, action: Action) {
+  const { givenAlone } = preconditions ?? proposal?.preconditions ?? { givenAlone: 0 };
+  return secondApprovalReason(stakeOfAction(action, preconditions), givenAlone, settings.SECOND_APPROVAL_ABOVE);
 }
 
 const factTexts = (ui: Ui, action: Action) =>

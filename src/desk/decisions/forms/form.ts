@@ -3,12 +3,11 @@
 
 import { randomUUID } from 'node:crypto';
 import type { ModalView } from '@slack/types';
-import type { ActionKind } from '../../../actions/presenters.js';
-import { kindOfAction } from '../../../actions/presenters.js';
+import { type ActionKind, kindOfAction } from '../../../actions/presenters.js';
 import type { KnownAdjustment } from '../../../domain/adjustment.js';
 import { hasNoApproval } from '../../../domain/operation.js';
 import { context, modal, plain, present, section, warning } from '../../../ui/blocks.js';
-import type { FormContext, FormLayout, FormMetadata } from '../../../ui/form.js';
+import { type FormContext, type FormLayout, type FormMetadata, serializeMetadata } from '../../../ui/form.js';
 import { lines } from '../../../ui/markup.js';
 import { accountLine } from '../../customers/account-view.js';
 import { stateOf } from '../operations/view.js';
@@ -17,9 +16,9 @@ import { stateOf } from '../operations/view.js';
  * The account summary on a form. If the action may cancel unpaid bills, it shows the debt saved in the form's
  * preconditions, because that is the figure compared with Bootpay before sending.
  */
-function accountBlock({ ui, account, standing, settings }: FormContext, { cancelsDebt }: FormLayout) {
+function accountBlock({ ui, account, preconditions, settings }: FormContext, { cancelsDebt }: FormLayout) {
   if (!account || !cancelsDebt) return accountLine(ui, account);
-  const unpaid = standing?.debt ?? account.unpaid;
+  const unpaid = preconditions?.debt ?? account.unpaid;
   const { mayCancel, countsToLimit } = ui.t.account;
   const caution = settings.SECOND_APPROVAL_ABOVE === undefined ? mayCancel : `${mayCancel} ${countsToLimit}`;
   return accountLine(ui, { ...account, unpaid }, (unpaid.count > 0 || unpaid.partial) && caution);
@@ -49,7 +48,7 @@ export function formModal(
   form: string,
   layout: FormLayout & { title: string; submit: string },
 ): ModalView {
-  const { ui, userId, proposal, standing, earlier, proposing } = formContext;
+  const { ui, userId, proposal, preconditions, earlier, proposing } = formContext;
   const { t } = ui;
   const dryRun = ui.dryRun || Boolean(proposal?.dryRun ?? earlier?.dryRun);
   const metadata: FormMetadata = {
@@ -57,7 +56,7 @@ export function formModal(
     locale: ui.locale,
     dryRun,
     proposalId: proposal?.id ?? earlier?.proposalId,
-    standing,
+    preconditions,
     subject: { ...layout.subject, form },
   };
   const [first, ...rest] = present(layout.blocks);
@@ -87,7 +86,7 @@ export function formModal(
     ]),
     callback_id: form,
     submit: plain(proposing ? t.button.propose : layout.submit, 24),
-    private_metadata: JSON.stringify(metadata),
+    private_metadata: serializeMetadata(metadata),
   };
 }
 

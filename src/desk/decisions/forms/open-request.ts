@@ -30,8 +30,8 @@ async function openForm(caller: Caller, kind: RequestActionKind, { key, request,
   if (blocker) return caller.reply(busy(ui, blocker));
   const proposal = live && kindOfAction(live.action) === kind ? live : undefined;
   const account = await accountOf(desk, holderOfRequest(request));
-  const preconditions = { ...preconditionsOfRequest(request), ...history.standing, debt: account.unpaid };
-  const formContext = withWarnings({ ...caller.formContext, proposal, account, standing: preconditions }, []);
+  const preconditions = { ...preconditionsOfRequest(request), ...history.preconditions, debt: account.unpaid };
+  const formContext = withWarnings({ ...caller.formContext, proposal, account, preconditions }, []);
   const cancels = toCancel.map(({ action }) => ui.t.effect.cancelsProposal(nameOfAction(ui, action)));
   const warnings = [...(formContext.warnings ?? []), ...cancels];
   await caller.show(kindModal({ ...formContext, warnings }, kind, kind.form(formContext, request)));

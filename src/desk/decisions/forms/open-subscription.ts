@@ -153,7 +153,7 @@ async function showFormIfAllowed(
       unused && t.search.ignored(unused),
       kind.offer && endingRequest?.request.status === 'pending' && t.effect.requestStaysOpen,
     ]),
-    standing: { ...history.standing, debt: account.unpaid },
+    preconditions: { ...history.preconditions, debt: account.unpaid },
     proposing: !(await caller.has('decide')),
   };
   await caller.show(kindModal(formContext, kind, kind.form(formContext, subscriptionContext)));
@@ -213,7 +213,7 @@ export async function redrawForm(
     ...caller.formContext,
     account,
     earlier,
-    standing: earlier.standing,
+    preconditions: earlier.preconditions,
     proposing: !(await caller.has('decide')),
   };
   const known = await knownAdjustments(caller.desk, subject.contract.id);

@@ -48,8 +48,12 @@ export function readAction(metadata: FormMetadata, answers: Answers): Action | u
  * Handles a form opened by release 0.1, which showed fewer amounts. Adds the missing amounts to the action, with a
  * warning that makes the user confirm them.
  */
-export async function withNewlyKnownAmounts(desk: Desk, action: Action | undefined, { ui, fields, standing }: Answers) {
-  if (standing || !action || !isOnRequest(action) || isDecline(action)) return action;
+export async function withNewlyKnownAmounts(
+  desk: Desk,
+  action: Action | undefined,
+  { ui, fields, preconditions }: Answers,
+) {
+  if (preconditions || !action || !isOnRequest(action) || isDecline(action)) return action;
   const tracked = await storedRequest(desk, subjectOf(action));
   const seen = tracked ? termsOf(tracked.request) : action.seen;
   if (sameTerms(action.seen, seen) || !onlyGainedTerms(action.seen, seen)) return action;

@@ -16,7 +16,7 @@ import { formModal, kindModal, withWarnings } from './form.js';
  * `secondForm`, and read-only otherwise.
  */
 export function secondApprovalForm(baseContext: FormContext, proposal: Operation, known: KnownAdjustment[]) {
-  const formContext = withWarnings({ ...baseContext, proposal, standing: proposal.standing }, known);
+  const formContext = withWarnings({ ...baseContext, proposal, preconditions: proposal.preconditions }, known);
   const { ui } = formContext;
   const { action } = proposal;
   if (isOnRequest(action)) return undefined;

@@ -1,14 +1,13 @@
 import type { ViewResponseAction } from '@slack/bolt';
 import type { z } from 'zod';
 import { type Action, subjectOf } from '../../../domain/action.js';
-import { parseJson } from '../../../domain/json.js';
 import type { Person } from '../../../domain/operation.js';
 import { LATE, within } from '../../../runtime/clock.js';
 import { logWithReference } from '../../../slack/caller.js';
 import type { SubmitPayload } from '../../../slack/payloads.js';
 import { type RenderedMessage, simpleMessage } from '../../../ui/blocks.js';
 import { Fields } from '../../../ui/fields.js';
-import { FormMetadata } from '../../../ui/form.js';
+import { type FormMetadata, parseMetadata } from '../../../ui/form.js';
 import type { Ui } from '../../../ui/format.js';
 import { NOTE_FORM, saveNote } from '../../cases/notes.js';
 import { STOP_FORM, saveStop } from '../../cases/stop-chasing.js';
@@ -38,7 +37,7 @@ export interface SubmitOutcome {
  * database.
  */
 export async function handleSubmit(desk: Desk, { user, view }: z.infer<typeof SubmitPayload>): Promise<SubmitOutcome> {
-  const metadata = parseJson(FormMetadata, view.private_metadata);
+  const metadata = parseMetadata(view.private_metadata);
   const ui = uiFor(desk, metadata?.locale);
   if (!metadata) return notice(ui, simpleMessage(ui.t.reply.unknownButton));
   try {
@@ -110,7 +109,13 @@ async function processActionForm(
   fields: Fields,
   stacked: boolean,
 ): Promise<SubmitOutcome> {
-  const formContext = { ui, userId: actor.id, settings: desk.settings, earlier: metadata, standing: metadata.standing };
+  const formContext = {
+    ui,
+    userId: actor.id,
+    settings: desk.settings,
+    earlier: metadata,
+    preconditions: metadata.preconditions,
+  };
   const answers = await answersTo(desk, formContext, metadata, fields);
   const entered = await withNewlyKnownAmounts(desk, readAction(metadata, answers), answers);
   if (hasErrors(fields)) return showErrors(fields);
@@ -129,7 +134,7 @@ async function processActionForm(
     actor,
     proposalId: metadata.proposalId,
     dryRun: metadata.dryRun,
-    standing: metadata.standing,
+    preconditions: metadata.preconditions,
   });
   if (submitted.result !== 'accepted' && submitted.result !== 'repeated')
     return notice(ui, await refusalOf(desk, ui, actor, action, submitted));

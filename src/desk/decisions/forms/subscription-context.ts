@@ -14,7 +14,7 @@ import { readAllBills } from '../../shop/coverage.js';
 import { withCustomerName } from '../../shop/refresh.js';
 import * as adjustments from '../../shop/sql/adjustments.js';
 import type { RequestWithOperation } from '../cards/requests-sql.js';
-import * as requests from '../cards/requests-sql.js';
+import * as trackedRequests from '../cards/requests-sql.js';
 import * as operations from '../operations/operations-sql.js';
 import { endingRequestOn, type WriteHistory, writeHistoryOf } from '../pipeline/write-history.js';
 
@@ -56,7 +56,7 @@ export async function loadSubscriptionContext(
   const bills = billsAreWhole ? read.bills : undefined;
   // Bootpay also accepts the merchant's own id for a subscription, while the history is stored under Bootpay's id.
   const history = found.id === id ? earlyHistory : await writeHistoryOf(db, found.id, clock.now());
-  const waiting = (await requests.openFor(db, found.id)).filter(({ request }) => request.status === 'pending');
+  const waiting = (await trackedRequests.openFor(db, found.id)).filter(({ request }) => request.status === 'pending');
   return {
     history,
     account: await accountOf(desk, { subscriptionId: found.id, customerId: customer.id }, { billsAreWhole }),

@@ -1,5 +1,6 @@
 import { isOnRequest, subjectOf } from '../../../domain/action.js';
-import { isLive, Operation, type OperationState } from '../../../domain/operation.js';
+import { isLive, type Operation, type OperationState } from '../../../domain/operation.js';
+import { parseOperation, serializeOperation } from '../../../store/operation-json.js';
 import { prepared } from '../../../store/prepared.js';
 import { readable } from '../../../store/readable.js';
 import { type Db, NOT_ERASED, type Tables } from '../../../store/schema.js';
@@ -13,7 +14,7 @@ function rowOf(operation: Operation) {
     live_subject: isLive(state) ? subject : null,
     state,
     revision: operation.revision,
-    body: JSON.stringify(operation),
+    body: serializeOperation(operation),
     customer_name: isOnRequest(action) ? null : (action.contract.customer.name ?? null),
     customer_id: isOnRequest(action) ? null : (action.contract.customer.id ?? null),
     due_at: operation.dueAt ?? null,
@@ -22,7 +23,7 @@ function rowOf(operation: Operation) {
 }
 
 const bodies = (db: Db) => db.selectFrom('operations').select('body');
-const parse = ({ body }: { body: string }) => Operation.parse(JSON.parse(body));
+const parse = ({ body }: { body: string }) => parseOperation(body);
 
 const insertRow = prepared(
   (db, row: Tables['operations']) =>

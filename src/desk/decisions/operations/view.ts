@@ -128,7 +128,7 @@ export function stateOf(ui: Ui, operation: Operation) {
     whyNotSent(ui, failure);
   return lines(
     stateLine(ui, operation),
-    state === 'proposed' && operation.tipsTheLimit && t.effect.givenAlone(won(ui, operation.standing?.givenAlone)),
+    state === 'proposed' && operation.tipsTheLimit && t.effect.givenAlone(won(ui, operation.preconditions?.givenAlone)),
     state === 'queued' && failure?.kind !== 'incomplete' && (cause || approverProblem)
       ? t.operationNote.retrying
       : cause || undefined,

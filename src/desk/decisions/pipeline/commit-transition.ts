@@ -3,7 +3,7 @@ import { isLive, type Operation } from '../../../domain/operation.js';
 import type { Db } from '../../../store/schema.js';
 import { commit, type Desk } from '../../core/context.js';
 import type { RequestWithOperation } from '../cards/requests-sql.js';
-import * as requests from '../cards/requests-sql.js';
+import * as trackedRequests from '../cards/requests-sql.js';
 import { type TransitionCause, transitionWithin } from '../operations/transition.js';
 
 /**
@@ -22,7 +22,7 @@ export function transition(
   } = {},
 ) {
   return commit(desk, async (tx) => {
-    const tracked = isOnRequest(from.action) ? await requests.lock(tx, subjectOf(from.action)) : undefined;
+    const tracked = isOnRequest(from.action) ? await trackedRequests.lock(tx, subjectOf(from.action)) : undefined;
     const moved = await transitionWithin(desk, tx, from, change, cause);
     if (moved) await also?.(tx, moved, tracked && { ...tracked, live: isLive(moved.state) ? moved : undefined });
     return moved;

@@ -15,7 +15,7 @@ import { recheck } from '../../shop/sync/due.js';
 import { statusColumns } from '../cards/card-state.js';
 import { reconcile } from '../cards/reconcile.js';
 import type { RequestWithOperation } from '../cards/requests-sql.js';
-import * as requests from '../cards/requests-sql.js';
+import * as trackedRequests from '../cards/requests-sql.js';
 import * as operations from '../operations/operations-sql.js';
 import type { TransitionCause } from '../operations/transition.js';
 import { transition } from './commit-transition.js';
@@ -70,7 +70,7 @@ async function recordEffect(
 ) {
   const { action, subscriptionId, checked } = operation;
   const now = desk.clock.now();
-  if (subscriptionId && !isDecline(action)) await requests.rereadFor(tx, subscriptionId);
+  if (subscriptionId && !isDecline(action)) await trackedRequests.rereadFor(tx, subscriptionId);
   if (!isOnRequest(action)) {
     if (evidence.adjustments) await adjustments.set(tx, action.contract.id, evidence.adjustments);
     return bookOperation(tx, operation, action, now);
@@ -78,9 +78,10 @@ async function recordEffect(
   if (!tracked) return;
   const status = requestRulesOf(action).statusAfter(evidence.status ?? evidence.request?.status);
   const outlivedContract =
-    (endsSubscription(action.seen.kind) && hasEnded(operation.standing?.status)) || tracked.request.outlivedContract;
+    (endsSubscription(action.seen.kind) && hasEnded(operation.preconditions?.status)) ||
+    tracked.request.outlivedContract;
   const worthVerifying = action.request.source === 'request' && (checked || !isDecline(action));
-  await requests.save(
+  await trackedRequests.save(
     tx,
     tracked,
     { ...(evidence.request ?? tracked.request), status, subscriptionStatus: undefined, outlivedContract },

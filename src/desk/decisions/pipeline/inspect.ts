@@ -15,7 +15,7 @@ import { everFailedOn, unpaidAmong } from '../../customers/account.js';
 import { type BillsRead, readAllBills } from '../../shop/coverage.js';
 import { fetchRequestsOn } from '../../shop/refresh.js';
 import { readRequest } from '../cards/read-request.js';
-import * as requests from '../cards/requests-sql.js';
+import * as trackedRequests from '../cards/requests-sql.js';
 import { bypassesRequest } from './write-history.js';
 
 /**
@@ -66,7 +66,7 @@ export async function inspect(desk: Desk, operation: Operation): Promise<Inspect
 
 /** Whether the unpaid bills just read differ from those that the form showed. Throws if the read cannot tell. */
 function debtHasChanged(operation: Operation, { bills, doubt }: BillsRead, unpaid: Bill[]): boolean {
-  const shown = operation.standing?.debt;
+  const shown = operation.preconditions?.debt;
   const isPartial = doubt !== undefined || bills.some(({ status }) => status === 'unknown');
   // If Bootpay does not give all of the bills, the write may be sent only if its form said that the debt was not fully
   // known.
@@ -77,7 +77,7 @@ function debtHasChanged(operation: Operation, { bills, doubt }: BillsRead, unpai
 
 async function inspectRequest(desk: Desk, operation: Operation, action: RequestAction): Promise<Inspection> {
   const rules = requestRulesOf(action);
-  const stored = await requests.get(desk.db, subjectOf(action));
+  const stored = await trackedRequests.get(desk.db, subjectOf(action));
   const { request, verified, quoteIsUnavailable } = await readRequest(
     desk.bootpay,
     stored?.request ?? action.request,
@@ -85,7 +85,7 @@ async function inspectRequest(desk: Desk, operation: Operation, action: RequestA
   );
   if (!rules.allows(request.status))
     return { ...rules.readBackVerdict(request, { operation, now: desk.clock.now() }), request, difference: 'decided' };
-  const difference = differenceFrom(action, operation.standing, request);
+  const difference = differenceFrom(action, operation.preconditions, request);
   if (difference) return { finding: 'unclear', request, difference };
   const awaitsQuote = quoteIsUnavailable && rules.money.lines.some(({ approved }) => approved === undefined);
   if ((!verified || awaitsQuote) && !isDecline(action)) throw new BootpayError({ kind: 'unreachable' });

@@ -20,7 +20,7 @@ import { moneyRow } from '../../../ui/money.js';
 import type { Desk } from '../../core/context.js';
 import { accountOf, holderOfRequest } from '../../customers/account.js';
 import { accountLine } from '../../customers/account-view.js';
-import * as requests from '../cards/requests-sql.js';
+import * as trackedRequests from '../cards/requests-sql.js';
 import {
   moneyStatusOf,
   operationButtons,
@@ -34,7 +34,7 @@ import {
 /** The account of the subscription that an action affects. Undefined if the action's request is no longer stored. */
 export async function accountFor(desk: Desk, action: Action): Promise<Account | undefined> {
   if (isOnRequest(action)) {
-    const tracked = await requests.get(desk.db, subjectOf(action));
+    const tracked = await trackedRequests.get(desk.db, subjectOf(action));
     return tracked && accountOf(desk, holderOfRequest(tracked.request));
   }
   const { id: subscriptionId, customer } = action.contract;

@@ -9,7 +9,7 @@ import { DAY, MINUTE, SECOND } from '../../../domain/time.js';
 import type { Desk } from '../../core/context.js';
 import * as feeds from '../../shop/sql/feeds.js';
 import { observeWithin } from '../cards/observe.js';
-import * as requests from '../cards/requests-sql.js';
+import * as trackedRequests from '../cards/requests-sql.js';
 import * as operations from '../operations/operations-sql.js';
 import { transition } from './commit-transition.js';
 import { apply, knownAdjustmentsFor } from './effects.js';
@@ -263,7 +263,8 @@ async function giveUp(
   if (operation.mayHaveArrived) return transition(desk, operation, { ...waitForPerson(desk), failure });
   const { action } = operation;
   const reread = state === 'refused' && isOnRequest(action) ? [subjectOf(action)] : [];
-  const also = (tx: Desk['db']) => requests.mark(tx, reread, { read_reason: requests.ReadReason.changed });
+  const also = (tx: Desk['db']) =>
+    trackedRequests.mark(tx, reread, { read_reason: trackedRequests.ReadReason.changed });
   await transition(desk, operation, { state, failure: state === 'rehearsed' ? undefined : failure }, { also });
   return desk.wake('details');
 }

@@ -20,7 +20,7 @@ import type { Denial } from '../../core/rights.js';
 import { auditAction, auditOperation } from '../../records/audit-trail.js';
 import { queueCard } from '../cards/card-state.js';
 import type { RequestWithOperation } from '../cards/requests-sql.js';
-import * as requests from '../cards/requests-sql.js';
+import * as trackedRequests from '../cards/requests-sql.js';
 import { channelOf, messageKeyOf } from '../operations/messages.js';
 import * as operations from '../operations/operations-sql.js';
 import { askForApproval, transitionWithin } from '../operations/transition.js';
@@ -43,7 +43,7 @@ export interface Submission {
   action: Action;
   actor: Person;
   /** The preconditions: the state of the subscription when the form opened. */
-  standing?: Preconditions;
+  preconditions?: Preconditions;
   /** The id of the proposal whose amounts the form showed, if the form was opened on a proposal. */
   proposalId?: string;
   /**
@@ -81,7 +81,7 @@ export async function submit(desk: Desk, submission: Submission): Promise<Submit
       ? await desk.access.denial(actor.id, 'propose')
       : cannotDecide;
   const outcome = await commit(desk, async (tx) => {
-    const tracked = isOnRequest(action) ? await requests.lock(tx, subjectOf(action)) : undefined;
+    const tracked = isOnRequest(action) ? await trackedRequests.lock(tx, subjectOf(action)) : undefined;
     const submitted: Submitted = denial
       ? { result: 'denied', denial }
       : await admit(desk, tx, { ...submission, proposing: cannotDecide !== undefined }, tracked);
@@ -143,7 +143,7 @@ async function answerProposal(
   if (submission.proposing) return { result: 'busy', operation: live };
   if (sameFigures(live.action, action)) {
     if (live.actor.id === actor.id || live.proposer?.id === actor.id) return { result: 'own_proposal' };
-    if (risksOtherDebt(live, submission.standing?.debt)) return { result: 'changed', difference: 'debt' };
+    if (risksOtherDebt(live, submission.preconditions?.debt)) return { result: 'changed', difference: 'debt' };
     return hasNoApproval(live)
       ? recordFirstApproval(desk, tx, live, submission, history)
       : recordSecondApproval(desk, tx, live, submission);
@@ -157,7 +157,7 @@ async function answerProposal(
 
 async function refusalFor(
   tx: Db,
-  { action, standing }: Submission,
+  { action, preconditions }: Submission,
   tracked: RequestWithOperation | undefined,
   history: WriteHistory,
   live?: Operation,
@@ -166,12 +166,13 @@ async function refusalFor(
     return { result: 'closed' };
   const blocker = blockingOperation(history, live);
   if (blocker) return { result: 'busy', operation: blocker };
-  if (standing && !isDecline(action) && standing.changes !== history.standing.changes)
+  if (preconditions && !isDecline(action) && preconditions.changes !== history.preconditions.changes)
     return { result: 'changed', by: history.latest };
   // Staff cannot terminate while the customer's own request to end the contract waits. The check before sending would
   // also stop this write, but until then the queued operation would block approving the customer's request.
   if (await bypassesRequest(tx, action)) return { result: 'changed', difference: 'requested' };
-  const difference = tracked && isOnRequest(action) ? differenceFrom(action, standing, tracked.request) : undefined;
+  const difference =
+    tracked && isOnRequest(action) ? differenceFrom(action, preconditions, tracked.request) : undefined;
   return difference && { result: 'changed', difference };
 }
 
@@ -193,12 +194,12 @@ async function createOperation(
   tracked: RequestWithOperation | undefined,
   history: WriteHistory,
 ): Promise<Submitted> {
-  const { nonce, action, actor, standing, proposing } = submission;
+  const { nonce, action, actor, preconditions, proposing } = submission;
   const { settings } = desk;
   const now = desk.clock.now();
   const reason = secondApprovalReason(
-    stakeOfAction(action, standing),
-    history.standing.givenAlone,
+    stakeOfAction(action, preconditions),
+    history.preconditions.givenAlone,
     settings.SECOND_APPROVAL_ABOVE,
   );
   const operation: Operation = {
@@ -206,7 +207,7 @@ async function createOperation(
     revision: 0,
     action,
     subscriptionId: subscriptionOf(action, tracked),
-    standing: standing && { ...standing, ...history.standing },
+    preconditions: preconditions && { ...preconditions, ...history.preconditions },
     tipsTheLimit: reason === 'running_total' || undefined,
     actor,
     proposer: proposing ? actor : undefined,
@@ -250,7 +251,7 @@ async function showNewOperation(
   } else {
     // The request was withdrawn by id before its details were first fetched, so it has no card yet.
     if (tracked.readAt === undefined) {
-      await requests.mark(tx, [key], { read_at: now });
+      await trackedRequests.mark(tx, [key], { read_at: now });
       await queueCard(desk, tx, tracked, Priority.decision);
     }
     await messages.touch(tx, [key], Priority.decision);
@@ -266,14 +267,14 @@ async function recordFirstApproval(
   tx: Db,
   proposal: Operation,
   submission: Submission,
-  { standing }: WriteHistory,
+  { preconditions }: WriteHistory,
 ): Promise<Submitted> {
   const { nonce, actor, action } = submission;
   const { SECOND_APPROVAL_ABOVE, PROPOSAL_EXPIRES_HOURS } = desk.settings;
   const now = desk.clock.now();
   const reason = secondApprovalReason(
-    stakeOfAction(action, proposal.standing),
-    standing.givenAlone,
+    stakeOfAction(action, proposal.preconditions),
+    preconditions.givenAlone,
     SECOND_APPROVAL_ABOVE,
   );
   const change: Partial<Operation> = {

@@ -6,7 +6,7 @@ import type { RequestKind } from '../../../domain/request.js';
 import { endsSubscription } from '../../../domain/request.js';
 import { DAY } from '../../../domain/time.js';
 import type { Db } from '../../../store/schema.js';
-import * as requests from '../cards/requests-sql.js';
+import * as trackedRequests from '../cards/requests-sql.js';
 import * as operations from '../operations/operations-sql.js';
 
 /**
@@ -22,7 +22,7 @@ const UNDONE: (string | null)[] = ['pending', 'rejected', 'withdrawn'];
  * larger.
  */
 function amountGivenBy(operation: Operation): number | undefined {
-  const approved = stakeOfAction(operation.action, operation.standing);
+  const approved = stakeOfAction(operation.action, operation.preconditions);
   const confirmed = moneyOf(operation)
     .lines.filter(isContradicted)
     .map(({ confirmed = 0 }) => Math.abs(confirmed));
@@ -35,7 +35,7 @@ function amountGivenBy(operation: Operation): number | undefined {
  */
 export async function writeHistoryOf(db: Db, subscriptionId: string | undefined, now: number) {
   const rows = subscriptionId ? await operations.onSubscription(db, subscriptionId) : [];
-  const withCustomer = subscriptionId ? await requests.withCustomerFor(db, subscriptionId) : [];
+  const withCustomer = subscriptionId ? await trackedRequests.withCustomerFor(db, subscriptionId) : [];
   const writes = rows.filter(({ operation }) => !isDecline(operation.action));
   const applied = writes
     .filter(({ operation }) => operation.state === 'applied')
@@ -53,7 +53,7 @@ export async function writeHistoryOf(db: Db, subscriptionId: string | undefined,
   return {
     live: writes.map(({ operation }) => operation).filter(({ state }) => isLive(state)),
     latest: applied.at(-1)?.operation,
-    standing: {
+    preconditions: {
       changes: applied.length,
       givenAlone: sumOf(singlyApproved.map(({ operation }) => amountGivenBy(operation))),
       endsOnConsent: withCustomer.some(({ kind }) => endsSubscription(kind)) || undefined,
@@ -63,7 +63,7 @@ export async function writeHistoryOf(db: Db, subscriptionId: string | undefined,
 
 /** A subscription's request to end it that waits for staff or for the customer. While it does, staff cannot terminate. */
 export const endingRequestOn = async (db: Db, subscriptionId: string) =>
-  (await requests.openFor(db, subscriptionId)).find(
+  (await trackedRequests.openFor(db, subscriptionId)).find(
     ({ request }) => endsSubscription(request.kind) && request.status !== 'unknown',
   );
 

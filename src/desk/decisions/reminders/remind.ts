@@ -7,7 +7,7 @@ import { channelFor, commit, type Desk } from '../../core/context.js';
 import * as messages from '../../core/outbox.js';
 import { Priority } from '../../core/outbox.js';
 import type { RequestWithOperation } from '../cards/requests-sql.js';
-import * as requests from '../cards/requests-sql.js';
+import * as trackedRequests from '../cards/requests-sql.js';
 import { channelOf, messageKeyOf } from '../operations/messages.js';
 import * as operations from '../operations/operations-sql.js';
 
@@ -69,7 +69,7 @@ async function remindOfOperations(desk: Desk, stage: Stage, after: number) {
 async function remindOfRequests(desk: Desk, stage: Stage, after: number) {
   const now = desk.clock.now();
   const since = workingTimeAgo(now, after, desk.settings.workingHours);
-  const overdue = await requests.overdue(desk.db, stage, since, now - Math.min(MIN_GAP, after));
+  const overdue = await trackedRequests.overdue(desk.db, stage, since, now - Math.min(MIN_GAP, after));
   const byChannel = new Map<string, RequestWithOperation[]>();
   for (const tracked of overdue) {
     if (isMoot(tracked.request) || (tracked.live && tracked.live.state !== 'proposed')) continue;
@@ -79,7 +79,7 @@ async function remindOfRequests(desk: Desk, stage: Stage, after: number) {
   for (const [channel, group] of byChannel) {
     const keys = group.map(({ key }) => key);
     await commit(desk, async (tx) => {
-      await requests.mark(tx, keys, { [stage]: now });
+      await trackedRequests.mark(tx, keys, { [stage]: now });
       // Run a liveness check on the cards, so that a card that was deleted unnoticed is posted again with its reminder.
       await messages.touch(tx, keys, keys.length >= MANY ? Priority.backlog : Priority.news, { checkLiveness: true });
       for (const covered of keys.length >= MANY ? [keys] : keys.map((key) => [key])) {

@@ -8,7 +8,7 @@ import { pageAt, rereadPage } from '../feeds.js';
 import * as bills from '../sql/bills.js';
 import * as feeds from '../sql/feeds.js';
 import * as rows from '../sql/rows.js';
-import { keep } from '../store-read.js';
+import { storeRead } from '../store-read.js';
 
 /** A record that cannot be read is postponed for this long, so that it does not block other records. */
 const RETRY_AFTER = 5 * MINUTE;
@@ -23,7 +23,7 @@ export async function reread(desk: Desk, kind: RecordKind, id: string): Promise<
       // Clear the due mark explicitly and first. Bootpay may return the record under another id, which would leave this
       // id due for ever.
       await rows.clearCheck(tx, kind, id, read.at);
-      await keep(desk, tx, read);
+      await storeRead(desk, tx, read);
     });
   } catch (error) {
     if (!(error instanceof BootpayError && error.failure.kind === 'rate_limited'))

@@ -14,10 +14,10 @@ import {
   hasNewRows,
   isLastPage,
   isLoaded,
-  keepPage,
   readPage,
   rereadPage,
   SCOPES,
+  storePage,
   withGap,
   withPageMeasured,
   withSkipped,
@@ -114,7 +114,7 @@ export async function advance(desk: Desk, name: FeedName, before: FeedState, slo
     const all = (await feeds.all(tx)).feeds;
     let state = withPageMeasured(all[name], pass.page, page);
     const recounts = isLoaded(all, name) && (slot === 'pass' || (await hasNewRows(tx, name, page)));
-    await keepPage(desk, tx, name, state, pass.page, page);
+    await storePage(desk, tx, name, state, pass.page, page);
     // `checkFeed` or another leader may have ended or advanced the pass while the page was being fetched.
     if (!isSamePass(all[name][slot], before[slot])) return undefined;
 

@@ -7,10 +7,10 @@ import {
   gapOf,
   isLastPage,
   isLoaded,
-  keepPage,
   lengthOf,
   readPage,
   SCOPES,
+  storePage,
   withGap,
   withPageMeasured,
   withSkipped,
@@ -146,7 +146,7 @@ export async function checkFeed(desk: Desk, name: FeedName, { quick = false } = 
     // If Bootpay ignored the filter, the pages are not stored. They are the whole list's, and only that list's own
     // check can tell which rows are new.
     for (const [number, page] of sample.ignored ? [] : sample.pages)
-      await keepPage(desk, tx, name, state, number, page);
+      await storePage(desk, tx, name, state, number, page);
     // A filter that Bootpay ignored before counts as still ignored while the feed has as many rows as the whole list.
     const stillIgnored = before.ignored && !sample.whole && (size ?? 0) >= (all[kind].size ?? 0);
     if (sample.ignored || refusesFilter || (stillIgnored && !failure)) state = asIgnored({ ...state, checkedAt });

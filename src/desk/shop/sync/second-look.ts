@@ -7,7 +7,7 @@ import { markGone } from '../absence.js';
 import { LIVE } from '../refresh.js';
 import * as missing from '../sql/missing.js';
 import * as rows from '../sql/rows.js';
-import { keepLiveRead } from '../store-read.js';
+import { storeLiveRead } from '../store-read.js';
 
 /** How many other records are tried, since the newest may have been deleted too. */
 const WITNESSES = 3;
@@ -15,7 +15,7 @@ const WITNESSES = 3;
 /** Reads a record into the local copy, and returns whether Bootpay has it. */
 async function answers(desk: Desk, kind: RecordKind, id: string): Promise<boolean> {
   const read = await desk.bootpay.record(kind, id);
-  await keepLiveRead(desk, read);
+  await storeLiveRead(desk, read);
   return !read.notFound;
 }
 
