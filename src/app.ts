@@ -3,6 +3,7 @@
 import type { WebClient } from '@slack/web-api';
 import { Bootpay } from './bootpay/client.js';
 import { reviewAccounts } from './desk/books/review-accounts.js';
+import { hooks } from './desk/cases/open-cases.js';
 import { reviewCases } from './desk/cases/review-cases.js';
 import { Budget } from './desk/core/budget.js';
 import type { Desk, JobName } from './desk/core/context.js';
@@ -14,9 +15,7 @@ import { Sender } from './desk/decisions/pipeline/send.js';
 import { watchJobs } from './desk/health/jobs.js';
 import { logRights } from './desk/records/access-log.js';
 import { runScheduledJobs } from './desk/scheduled/index.js';
-import { reportFailedRead } from './desk/shop/failed-reads.js';
 import { refuseOtherProject } from './desk/shop/project.js';
-import { storeLiveRead } from './desk/shop/store-read.js';
 import { checkBills } from './desk/shop/sync/check-bills.js';
 import { Sync } from './desk/shop/sync/sync.js';
 import { authorsOf, type Operation } from './domain/operation.js';
@@ -90,8 +89,6 @@ export function createDesk(config: Config, parts: DeskDependencies): Desk {
     clock,
     retryDelay,
     onCall,
-    onReadFailure: (...failed) => reportFailedRead(desk, ...failed),
-    onRecords: (read) => storeLiveRead(desk, read),
   });
   const access = new Access(settings, slackDirectory(slack), clock, (members) => logRights(desk, members));
   const permalink = permalinksFrom(slack);
@@ -99,6 +96,8 @@ export function createDesk(config: Config, parts: DeskDependencies): Desk {
     db,
     restoreMarker,
     bootpay,
+    unstoredReads: bootpay,
+    hooks: [hooks],
     budget,
     access,
     settings,

@@ -1,7 +1,7 @@
 // The interfaces that each kind's `rules.ts` implements for the write pipeline: the money that an action moves, the
 // call to send, and how to tell whether the call took effect. Forms and commands are described in `define.ts`.
 
-import type { Bootpay } from '../bootpay/client.js';
+import type { BootpayReader } from '../bootpay/client.js';
 import type { Reply } from '../bootpay/replies.js';
 import type { SubscriptionAction, SubscriptionSnapshot } from '../domain/action.js';
 import type { Item, ItemChanges, KnownAdjustment } from '../domain/adjustment.js';
@@ -39,14 +39,14 @@ export interface ReadBackContext {
 
 /** The further reads that a read-back on a subscription can make. */
 export interface ReadBackSources {
-  bootpay: Bootpay;
+  bootpay: BootpayReader;
   /** Reads the subscription's requests of one kind. Unless `complete`, there may be others. */
   readRequests(kind: RequestKind): Promise<{ rows: Request[]; complete: boolean }>;
 }
 
 /** What a kind's own check before sending can judge. */
 interface SendFacts {
-  bootpay: Bootpay;
+  bootpay: BootpayReader;
   subscription: Subscription;
   /** Reads the subscription's bills from Bootpay. Undefined if some of them could not be read. */
   readBills(): Promise<Bill[] | undefined>;

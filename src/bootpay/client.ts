@@ -1,9 +1,8 @@
 // The client for Bootpay's Commerce API. It returns domain types for both dialects: `docs` (the API as Bootpay's manual
-// describes it) and `sdk` (the API as Bootpay's SDKs call it). The `survey*` files collect evidence for `doctor`.
+// describes it) and `sdk` (the API as Bootpay's SDKs call it).
 
-import type { BillStatus } from '../domain/bill.js';
-import { BILL_CODES } from '../domain/bill.js';
-import { BootpayError, type Failure, failureOf, isAboutOneRecord, orUnknown } from '../domain/failure.js';
+import { BILL_CODES, type BillStatus } from '../domain/bill.js';
+import { BootpayError, type Failure, failureOf, orUnknown } from '../domain/failure.js';
 import type { Call } from '../domain/operation.js';
 import type { Dialect, RequestKind, RequestStatus } from '../domain/request.js';
 import type { Quote } from '../domain/settlement.js';
@@ -21,7 +20,7 @@ import {
 import { type Connection, connect, discoverProjectId, guessDialect, RequestReader } from './dialect.js';
 import { type Extent, type Listing, readPages } from './paging.js';
 import { Presumptions } from './presume.js';
-import type { FeedName, FeedPage, Read, RecordKind, Records } from './reads.js';
+import type { FeedName, FeedPage, Read, RecordKind } from './reads.js';
 import { type SearchParams, Transport, type TransportOptions, type WriteOutcome } from './transport.js';
 import { toBill, toCustomer, toQuote, toRequest, toSubscription, unwrapped } from './wire.js';
 
@@ -29,10 +28,6 @@ export interface BootpayOptions extends TransportOptions {
   dialect: Dialect | 'auto';
   projectId?: string;
   requestTypes?: RequestTypes;
-  /** Called when a customer or quote read fails, since no polling job would notice that. `about` is the record's id. */
-  onReadFailure?(source: 'customers' | 'quote', failure: Failure, about?: string): Promise<void>;
-  /** Called with the records of every read, except `page` and `record`, whose caller stores the results itself. */
-  onRecords?(read: Read): Promise<void>;
 }
 
 const ONE_PAGE: Extent = { maxPages: 1 };
@@ -128,7 +123,6 @@ export class Bootpay {
   }
 
   async requests(filter: RequestListParams, extent?: Extent) {
-    const at = this.now();
     const { dialect, projectId } = await this.connection();
     const types = this.options.requestTypes;
     const codes = [...(types ?? MANUAL_REQUEST_TYPES)].filter(([, kind]) => kind === filter.kind);
@@ -154,21 +148,20 @@ export class Bootpay {
         (row) => violatesFilter(row.status, wanted) || violatesFilter(row.customer.id, filter.userId),
       );
     };
-    const listing = await this.presumed.requests.under(
-      undisputed ? [undisputed] : [],
-      await read(undisputed, extent),
-      () => read(undisputed === 'pending' ? 'rejected' : 'pending', ONE_PAGE),
+    return this.presumed.requests.under(undisputed ? [undisputed] : [], await read(undisputed, extent), () =>
+      read(undisputed === 'pending' ? 'rejected' : 'pending', ONE_PAGE),
     );
-    await this.publish({ at, requests: listing.rows }, extent);
-    return listing;
   }
 
-  request(id: string) {
-    return this.publishDetail('requests', id, this.requestDetail(id), (row) => ({ requests: [row] }));
+  async request(id: string) {
+    const { dialect, projectId } = await this.connection();
+    const body = await this.requestReader.read(dialect, pathTo(REQUEST_PATHS[dialect], id), { project_id: projectId });
+    return this.presumed.requests.of(
+      required(toRequest(unwrapped(body), { dialect, types: this.options.requestTypes })),
+    );
   }
 
   async subscriptions(filter: { status?: SubscriptionStatus; userId?: string; order?: string }, extent?: Extent) {
-    const at = this.now();
     const orderField = filter.order && (await this.dialect()) === 'sdk' ? 'order_number' : 'order_id';
     const query = { user_id: filter.userId, [orderField]: filter.order };
     // Bootpay's manual and SDKs number some statuses differently, so the list is requested once for each number.
@@ -186,21 +179,16 @@ export class Bootpay {
     const all = mergeListings(
       await Promise.allSettled((numbers.length > 0 ? numbers : [undefined]).map((status) => read(status, extent))),
     );
-    const listing = await this.presumed.subscriptions.under(
-      filter.status && numbers.length > 0 ? [filter.status] : [],
-      all,
-      () => read(subscriptionStatuses.numbersFor(filter.status === 'active' ? 'pending' : 'active')[0], ONE_PAGE),
+    return this.presumed.subscriptions.under(filter.status && numbers.length > 0 ? [filter.status] : [], all, () =>
+      read(subscriptionStatuses.numbersFor(filter.status === 'active' ? 'pending' : 'active')[0], ONE_PAGE),
     );
-    await this.publish({ at, subscriptions: listing.rows }, extent);
-    return listing;
   }
 
-  subscription(id: string) {
-    return this.publishDetail('subscriptions', id, this.subscriptionDetail(id), (row) => ({ subscriptions: [row] }));
+  async subscription(id: string) {
+    return this.presumed.subscriptions.of(required(toSubscription(await this.detail('order_subscriptions', id))));
   }
 
   async bills(filter: { subscriptionId?: string; statuses?: BillStatus[]; invoiceId?: string }, extent?: Extent) {
-    const at = this.now();
     const { statuses = [] } = filter;
     const read = (wanted: BillStatus[], readExtent?: Extent) => {
       const status = wanted.flatMap(billStatuses.numbersFor).join(',') || undefined;
@@ -214,33 +202,23 @@ export class Bootpay {
       );
     };
     const other = [...BILL_CODES.values()].filter((status) => !statuses.includes(status)).slice(0, 1);
-    const listing = await this.presumed.bills.under(statuses, await read(statuses, extent), () =>
-      read(other, ONE_PAGE),
-    );
-    await this.publish({ at, bills: listing.rows }, extent);
-    return listing;
+    return this.presumed.bills.under(statuses, await read(statuses, extent), () => read(other, ONE_PAGE));
   }
 
-  bill(id: string) {
-    return this.publishDetail('bills', id, this.billDetail(id), (row) => ({ bills: [row] }));
+  async bill(id: string) {
+    return this.presumed.bills.of(required(toBill(await this.detail('order_subscription_bills', id))));
   }
 
   /** Searches customers by keyword. A returned row that fails `matches` shows that Bootpay ignored the keyword. */
-  async customers(words: string, extent?: Extent, matches: (row: KnownCustomer) => boolean = () => true) {
-    const at = this.now();
-    const listing = await this.reportingFailure('customers', undefined, () =>
-      this.list('users', { keyword: words }, toCustomer, extent, (row) => !matches(row)),
-    );
-    await this.publish({ at, customers: listing.rows }, extent);
-    return listing;
+  customers(words: string, extent?: Extent, matches: (row: KnownCustomer) => boolean = () => true) {
+    return this.list('users', { keyword: words }, toCustomer, extent, (row) => !matches(row));
   }
 
-  customer(id: string) {
-    const reading = this.reportingFailure('customers', id, () => this.customerDetail(id));
-    return this.publishDetail('customers', id, reading, (row) => ({ customers: [row] }));
+  async customer(id: string) {
+    return required(toCustomer(await this.detail('users', id)));
   }
 
-  /** Reads one page of a feed, for the sync. The caller stores the result. */
+  /** Reads one page of a feed, for the sync. */
   async page(feed: FeedName, onlyPage: number): Promise<FeedPage> {
     const at = this.now();
     const pageOf = <Row extends { id: string }>(listing: Listing<Row>, timeOf?: (row: Row) => number | undefined) => ({
@@ -276,10 +254,10 @@ export class Bootpay {
   async record(kind: RecordKind, id: string): Promise<Read> {
     const at = this.now();
     const readers = {
-      customers: async () => ({ customers: [await this.customerDetail(id)] }),
-      subscriptions: async () => ({ subscriptions: [await this.subscriptionDetail(id)] }),
-      bills: async () => ({ bills: [await this.billDetail(id)] }),
-      requests: async () => ({ requests: [await this.requestDetail(id)] }),
+      customers: async () => ({ customers: [await this.customer(id)] }),
+      subscriptions: async () => ({ subscriptions: [await this.subscription(id)] }),
+      bills: async () => ({ bills: [await this.bill(id)] }),
+      requests: async () => ({ requests: [await this.request(id)] }),
     };
     try {
       return { at, isDetail: true, ...(await readers[kind]()) };
@@ -292,9 +270,8 @@ export class Bootpay {
   /** A subscription's termination quote. An end of service that only means "now" is dropped, since it changes at each read. */
   async terminationQuote(subscriptionId: string): Promise<Quote> {
     const path = 'order_subscriptions/requests/ing/calculate_termination_fee';
-    const { serviceEndsAt = 0, ...quote } = await this.reportingFailure('quote', subscriptionId, async () =>
-      required(toQuote(unwrapped(await this.transport.read(path, 'user', { order_subscription_id: subscriptionId })))),
-    );
+    const body = await this.transport.read(path, 'user', { order_subscription_id: subscriptionId });
+    const { serviceEndsAt = 0, ...quote } = required(toQuote(unwrapped(body)));
     return serviceEndsAt > this.now() + HOUR ? { ...quote, serviceEndsAt } : quote;
   }
 
@@ -304,56 +281,6 @@ export class Bootpay {
 
   private now(): number {
     return (this.options.clock ?? systemClock).now();
-  }
-
-  private async publish(read: Read, extent?: Extent): Promise<void> {
-    if (!extent?.onlyPage) await this.options.onRecords?.(read);
-  }
-
-  private async publishDetail<Row>(
-    kind: RecordKind,
-    id: string,
-    reading: Promise<Row>,
-    recordsOf: (row: Row) => Records,
-  ) {
-    const at = this.now();
-    const row = await reading.catch(async (error) => {
-      if (failureOf(error).kind === 'not_found') await this.publish({ at, notFound: { kind, id } });
-      throw error;
-    });
-    await this.publish({ at, isDetail: true, ...recordsOf(row) });
-    return row;
-  }
-
-  private async requestDetail(id: string) {
-    const { dialect, projectId } = await this.connection();
-    const body = await this.requestReader.read(dialect, pathTo(REQUEST_PATHS[dialect], id), { project_id: projectId });
-    return this.presumed.requests.of(
-      required(toRequest(unwrapped(body), { dialect, types: this.options.requestTypes })),
-    );
-  }
-
-  private async subscriptionDetail(id: string) {
-    return this.presumed.subscriptions.of(required(toSubscription(await this.detail('order_subscriptions', id))));
-  }
-
-  private async billDetail(id: string) {
-    return this.presumed.bills.of(required(toBill(await this.detail('order_subscription_bills', id))));
-  }
-
-  private async customerDetail(id: string) {
-    return required(toCustomer(await this.detail('users', id)));
-  }
-
-  private reportingFailure<Value>(
-    source: 'customers' | 'quote',
-    about: string | undefined,
-    read: () => Promise<Value>,
-  ) {
-    return read().catch(async (error) => {
-      if (!isAboutOneRecord(failureOf(error))) await this.options.onReadFailure?.(source, failureOf(error), about);
-      throw error;
-    });
   }
 
   private async detail(collection: string, id: string): Promise<unknown> {
@@ -370,6 +297,23 @@ export class Bootpay {
     return readPages((paging) => this.transport.read(path, 'user', { ...query, ...paging }), toRow, extent, isExcluded);
   }
 }
+
+/** The client's reads of records and quotes, as opposed to its writes, its feeds and its connection. */
+export type RecordReads = Pick<
+  Bootpay,
+  | 'request'
+  | 'requests'
+  | 'subscription'
+  | 'subscriptions'
+  | 'bill'
+  | 'bills'
+  | 'customer'
+  | 'customers'
+  | 'terminationQuote'
+>;
+
+/** What code needs to read Bootpay, whether or not its reads are stored. */
+export type BootpayReader = RecordReads & Pick<Bootpay, 'dialect'>;
 
 function required<Row>(row: Row | undefined): Row {
   if (!row) throw new BootpayError({ kind: 'unreadable' });

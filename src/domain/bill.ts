@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import type { Money } from './money.js';
-import { asQuoted } from './money.js';
+import { asQuoted, type Money } from './money.js';
 import { Customer } from './subscription.js';
 
 export const BillStatus = z.enum([
@@ -106,3 +105,9 @@ function sumOver(bills: Bill[], amountOf: (bill: Bill) => number | undefined): S
 }
 
 export const sumOwed = (bills: Bill[]) => sumOver(bills, owedOn);
+
+/** Whether two different bills are for the same cycle of one subscription, as when Bootpay has reissued a bill. */
+export const isSameCycle = (a: Bill, b: Bill) =>
+  a.id !== b.id &&
+  a.subscriptionId === b.subscriptionId &&
+  (a.cycle && b.cycle ? a.cycle === b.cycle : a.dueAt !== undefined && a.dueAt === b.dueAt);

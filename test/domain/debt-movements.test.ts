@@ -1,11 +1,6 @@
 import { expect, test } from 'vitest';
-import {
-  isSameCycle,
-  MovementKind,
-  movementsOf,
-  redatedSuccessorOf,
-  successorOf,
-} from '../../src/desk/cases/debt-movements.js';
+import { MovementKind, movementsOf, redatedSuccessorOf, successorOf } from '../../src/desk/cases/debt-movements.js';
+import { isSameCycle } from '../../src/domain/bill.js';
 import { DAY } from '../../src/domain/time.js';
 import { randomFrom } from '../simulation/random.js';
 

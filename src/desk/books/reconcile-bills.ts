@@ -17,6 +17,7 @@ import { book, bookEnding, lockBooks } from '../records/bookkeeping.js';
 import * as ledger from '../records/ledger-sql.js';
 import { coverageOf, readAllBills } from '../shop/coverage.js';
 import { firstRunOf } from '../shop/first-run.js';
+import { readAndStore } from '../shop/read-and-store.js';
 import { byId, changingCopy } from '../shop/sql/rows.js';
 import { type Booking, type Books, bookingsFrom } from './from-bills.js';
 import { redrawDecided, tellThreads } from './ledger-news.js';
@@ -114,7 +115,8 @@ async function waitsForRequest(desk: Desk, subscriptionId: string, bookings: Boo
  * tell.
  */
 async function readAccount(desk: Desk, subscriptionId: string): Promise<boolean | undefined> {
-  const { bootpay, db } = desk;
+  const { db } = desk;
+  const bootpay = readAndStore(desk);
   try {
     await bootpay.subscription(subscriptionId);
     const { bills, doubt } = await readAllBills(desk, subscriptionId);

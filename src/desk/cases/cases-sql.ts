@@ -114,12 +114,6 @@ export async function among(db: Db, ids: string[]): Promise<BillCase[]> {
   return found;
 }
 
-/** For each of these bills that has a case, whether the case is open. No case is parsed, so a bad one fails no page. */
-export async function statesAmong(db: Db, ids: string[]): Promise<Map<string, { open: boolean }>> {
-  const rows = await db.selectFrom('bills').select(['id', 'resolved_at']).where('id', 'in', padded(ids)).execute();
-  return new Map(rows.map(({ id, resolved_at }) => [id, { open: resolved_at === null }]));
-}
-
 export const ofSubscription = async (db: Db, subscriptionId: string) =>
   (await selectCases(db).where('subscription_id', '=', subscriptionId).execute()).map(parse);
 

@@ -3,6 +3,7 @@ import {
   type Bill,
   isCancelled,
   isResolved,
+  isSameCycle,
   isUnpaidAfterFailure,
   owedOn,
   paidOn,
@@ -64,12 +65,6 @@ export function movementsOf(history: Movement[], bill: Bill, now: number, cancel
   if (closedAt !== undefined) steps.push({ kind: wasCollected(bill) ? 'recovered' : 'written_off', at, amount });
   return steps;
 }
-
-/** Whether two different bills are for the same cycle of one subscription, as when Bootpay has reissued a bill. */
-export const isSameCycle = (a: Bill, b: Bill) =>
-  a.id !== b.id &&
-  a.subscriptionId === b.subscriptionId &&
-  (a.cycle && b.cycle ? a.cycle === b.cycle : a.dueAt !== undefined && a.dueAt === b.dueAt);
 
 /**
  * Finds the bill that Bootpay issued to replace `old`. Bill ids start with a timestamp, so a cancelled bill with a

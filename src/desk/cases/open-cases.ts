@@ -1,9 +1,9 @@
 import type { Bill } from '../../domain/bill.js';
 import { SECOND } from '../../domain/time.js';
 import type { Db } from '../../store/schema.js';
+import type { BillRow, BillsToStore, Hooks } from '../core/context.js';
 import { firstRunOf, historyAnnouncedAt } from '../shop/first-run.js';
 import { toBill } from '../shop/sql/bills.js';
-import type { RowOf } from '../shop/sql/rows.js';
 import * as cases from './cases-sql.js';
 import { movementsOf } from './debt-movements.js';
 import * as debts from './debts-sql.js';
@@ -17,12 +17,6 @@ export const HISTORY_SUMMARY = 'bills:history';
  */
 const FORGIVEN = ['terminated', 'admin_cancelled'];
 
-interface CaseContext {
-  stored: Map<string, RowOf<'bills'>>;
-  parents: Map<string, RowOf<'subscriptions'>>;
-  now: number;
-}
-
 /**
  * A failure dated before this time is history: it goes into one summary and gets no alert, whenever the desk learns of
  * it. Bootpay's dates are whole seconds, so the second of the first start counts only until the summary is drawn.
@@ -34,7 +28,7 @@ const endOfHistory = async (db: Db, now: number) =>
  * When a bill failed. If Bootpay does not say, it is the latest time that the bill is known not to have failed before:
  * its due time, when it was made, and when the desk last read it as due.
  */
-function failureDateOf({ id, failedAt, dueAt = 0 }: Bill, before: RowOf<'bills'> | undefined): number {
+function failureDateOf({ id, failedAt, dueAt = 0 }: Bill, before: BillRow | undefined): number {
   // Bootpay's ids begin with the time of their making, in seconds.
   const madeAt = /^[0-9a-f]{24}$/.test(id) ? Number.parseInt(id.slice(0, 8), 16) * SECOND : 0;
   return failedAt ?? Math.max(dueAt, madeAt, before?.status === 'due' ? before.read_at + SECOND : 0);
@@ -44,8 +38,8 @@ function failureDateOf({ id, failedAt, dueAt = 0 }: Bill, before: RowOf<'bills'>
  * Opens a case and records a debt for each of these bills that needs them, and sets `to_review` on its row. This is
  * done while storing the bill, because Bootpay may cancel or delete the bill before the case review runs.
  */
-export async function openCases(tx: Db, rows: RowOf<'bills'>[], { stored, parents, now }: CaseContext) {
-  const billIn = (row: RowOf<'bills'>) => ({
+export async function openCases(tx: Db, { rows, stored, parents, now }: BillsToStore) {
+  const billIn = (row: BillRow) => ({
     ...toBill(row, parents.get(row.subscription_id ?? '')),
     cause: undefined,
   });
@@ -72,3 +66,8 @@ export async function openCases(tx: Db, rows: RowOf<'bills'>[], { stored, parent
     row.to_review = 1;
   }
 }
+
+export const hooks: Hooks = {
+  beforeStoringBills: openCases,
+  afterBillIsGone: (tx, id, now) => cases.mark(tx, id, { read_at: now }),
+};

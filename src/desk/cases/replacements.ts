@@ -1,17 +1,18 @@
 // After an adjustment, Bootpay may delete or cancel a bill and create a replacement. The debt is the same, so the old
 // bill's case moves to the new bill.
 
-import { type Bill, isCancelled, isResolved } from '../../domain/bill.js';
+import { type Bill, isCancelled, isResolved, isSameCycle } from '../../domain/bill.js';
 import { orUnknown, unlessMissing } from '../../domain/failure.js';
 import type { Db } from '../../store/schema.js';
 import type { Desk } from '../core/context.js';
 import { markGone } from '../shop/absence.js';
 import { type BillsRead, readAllBills } from '../shop/coverage.js';
+import { readAndStore } from '../shop/read-and-store.js';
 import * as copiedBills from '../shop/sql/bills.js';
 import { changingCopy } from '../shop/sql/rows.js';
 import * as subscriptions from '../shop/sql/subscriptions.js';
 import * as cases from './cases-sql.js';
-import { isSameCycle, redatedSuccessorOf, successorOf } from './debt-movements.js';
+import { redatedSuccessorOf, successorOf } from './debt-movements.js';
 import * as debts from './debts-sql.js';
 import { HISTORY_SUMMARY } from './open-cases.js';
 
@@ -57,7 +58,7 @@ export async function hasVisibleSuccessor(db: Db, old: Bill): Promise<boolean> {
 async function readBillsAndCases(desk: Desk, subscriptionId: string): Promise<BillsRead> {
   // A bill that is missing from the local copy may simply not be loaded yet. Reading it stores it, if Bootpay has it.
   for (const { id } of await openCasesOf(desk.db, subscriptionId))
-    if (!(await copiedBills.get(desk.db, id))) await unlessMissing(desk.bootpay.bill(id));
+    if (!(await copiedBills.get(desk.db, id))) await unlessMissing(readAndStore(desk).bill(id));
   return readAllBills(desk, subscriptionId);
 }
 
@@ -78,7 +79,7 @@ export async function followReplacements(desk: Desk, subscriptionId: string): Pr
       const others = await cases.ofSubscription(tx, subscriptionId);
       const successor = findSuccessor(old, bills, others, nextBillingAt);
       if (!successor) continue;
-      if (isAbsent(old)) await markGone(tx, 'bills', old.id, clock.now());
+      if (isAbsent(old)) await markGone(desk, tx, 'bills', old.id);
       await cases.replace(tx, old, successor.id, clock.now());
       await debts.set(tx, successor, await debts.of(tx, old.id));
       await debts.set(tx, old, []);

@@ -11,6 +11,7 @@ import type { Topic } from '../core/topic.js';
 import { isGone } from '../shop/absence.js';
 import { failureFeeds, failuresAreLoaded } from '../shop/feeds.js';
 import { historyAnnouncedAt } from '../shop/first-run.js';
+import { readAndStore } from '../shop/read-and-store.js';
 import * as copiedBills from '../shop/sql/bills.js';
 import * as customers from '../shop/sql/customers.js';
 import * as feeds from '../shop/sql/feeds.js';
@@ -145,13 +146,13 @@ async function updateCase(desk: Desk, tx: Db, watched: cases.BillCase, fresh: Bi
  * cancelled once its bill is gone. Returns false if some must be tried again.
  */
 async function resolveMissingBills(desk: Desk): Promise<boolean> {
-  const { db, bootpay } = desk;
+  const { db } = desk;
   let isDone = true;
   for (const { bill } of await cases.withoutBill(db, DETAIL_READS)) {
     const { id, subscriptionId } = bill;
     const mark = await missing.get(db, 'bills', id);
     // Reading the bill either stores it, after which the normal review updates its case, or marks it as missing.
-    if (!mark) await orUnknown(bootpay.bill(id));
+    if (!mark) await orUnknown(readAndStore(desk).bill(id));
     else if (!mark.isGone && !(await hasVisibleSuccessor(db, bill))) continue;
     else if (!subscriptionId || !(await followReplacements(desk, subscriptionId))) {
       await closeIfGone(desk, id);
@@ -175,8 +176,9 @@ const closeIfGone = (desk: Desk, billId: string) =>
   });
 
 /** Fetches a failed bill's details if its list row did not say why the payment failed. */
-async function withCause({ bootpay }: Desk, bill: Bill): Promise<Bill> {
-  const detail = bill.cause || !isUnpaidAfterFailure(bill) ? undefined : await orUnknown(bootpay.bill(bill.id));
+async function withCause(desk: Desk, bill: Bill): Promise<Bill> {
+  const detail =
+    bill.cause || !isUnpaidAfterFailure(bill) ? undefined : await orUnknown(readAndStore(desk).bill(bill.id));
   return {
     ...bill,
     cause: bill.cause ?? detail?.cause,

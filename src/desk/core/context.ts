@@ -1,7 +1,8 @@
 // The desk is the app's business logic, with one subfolder for each workflow. This file defines `Desk`, the
 // dependencies that every workflow receives.
 
-import type { Bootpay } from '../../bootpay/client.js';
+import type { Selectable } from 'kysely';
+import type { Bootpay, RecordReads } from '../../bootpay/client.js';
 import type { RequestKind } from '../../domain/request.js';
 import type { Clock } from '../../runtime/clock.js';
 import type { Logger } from '../../runtime/logger.js';
@@ -9,7 +10,7 @@ import type { Metrics } from '../../runtime/metrics.js';
 import type { OwnFailures } from '../../runtime/own-failures.js';
 import type { DeskSettings } from '../../settings/config.js';
 import type { RestoreMarker } from '../../store/restore-marker.js';
-import type { Db } from '../../store/schema.js';
+import type { Db, Tables } from '../../store/schema.js';
 import type { Budget } from './budget.js';
 import type { Access } from './rights.js';
 
@@ -27,11 +28,37 @@ export type JobName =
   | 'health'
   | 'scheduled';
 
-/** The dependencies that every workflow receives: the database, the Bootpay client, settings and other services. */
+export type BillRow = Selectable<Tables['shop_bills']>;
+
+/** A read of bills that is about to be stored in the local copy. */
+export interface BillsToStore {
+  /** The new rows of those bills that have no case. A hook may set `to_review` on them. */
+  rows: BillRow[];
+  /** The rows that they replace, and their subscriptions' rows, by id. */
+  stored: Map<string, BillRow>;
+  parents: Map<string, Selectable<Tables['shop_subscriptions']>>;
+  now: number;
+}
+
+/**
+ * How a later feature hears of a change that `shop` is storing, within the same transaction. A feature that can wait
+ * for a later transaction reads the queue in `shop/sql/account-changes.ts` instead.
+ */
+export interface Hooks {
+  beforeStoringBills?(tx: Db, bills: BillsToStore): Promise<void>;
+  afterBillIsGone?(tx: Db, billId: string, now: number): Promise<void>;
+}
+
+/**
+ * The dependencies that every workflow receives: the database, the Bootpay client, settings and other services. */
 export interface Desk {
   db: Db;
   restoreMarker: RestoreMarker;
-  bootpay: Bootpay;
+  bootpay: Omit<Bootpay, keyof RecordReads>;
+  /** The rest of the Bootpay client. Use `readAndStore` instead, which keeps the local copy as new as what was read. */
+  unstoredReads: RecordReads;
+  /** What the features have asked to hear of. */
+  hooks: Hooks[];
   budget: Budget;
   access: Access;
   settings: DeskSettings;

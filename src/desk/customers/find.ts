@@ -5,6 +5,7 @@ import { doubtfulEnding, spellingsOf, typosAllowed, typosBetween, withoutHonorif
 import type { KnownCustomer } from '../../domain/subscription.js';
 import { hyphenated, isEmail, isId, phoneKey } from '../../domain/text.js';
 import type { Desk } from '../core/context.js';
+import { readAndStore } from '../shop/read-and-store.js';
 import { LIVE, unlessSlow } from '../shop/refresh.js';
 import * as customers from '../shop/sql/customers.js';
 import { type CustomerFilter, contactColumns, keysOf } from '../shop/sql/customers.js';
@@ -55,13 +56,17 @@ export async function copyHasNames({ db, settings }: Desk): Promise<boolean> {
  * customers, or everyone if `STORE_CONTACTS=false`. `guesses` are words picked out of a longer text. Each gets one
  * page, since a word that more customers share does not single anyone out.
  */
-export async function searchCustomers({ bootpay }: Desk, texts: string[], guesses: string[]) {
+export async function searchCustomers(desk: Desk, texts: string[], guesses: string[]) {
   // A shop may have stored a phone number with its hyphens.
   const keywordsOf = (text: string) => (phoneKey(text) ? [text, hyphenated(text)] : [text]);
   const asked = new Set(texts.flatMap(keywordsOf));
   const listings = await Promise.all(
     [...new Set([...asked, ...guesses.flatMap(keywordsOf)])].map((words) =>
-      bootpay.customers(words, { ...LIVE, maxPages: asked.has(words) ? SEARCH_PAGES : 1 }, hasInDetails(words)),
+      readAndStore(desk).customers(
+        words,
+        { ...LIVE, maxPages: asked.has(words) ? SEARCH_PAGES : 1 },
+        hasInDetails(words),
+      ),
     ),
   );
   return {

@@ -9,7 +9,7 @@ import { postDigest } from '../digest/digest.js';
 import { eraseFormerCustomers } from '../erasure/former-customers.js';
 import { eraseOldDetails } from '../erasure/old-details.js';
 import { expireAccessLog } from '../records/access-log.js';
-import { retryFailedReads } from '../shop/failed-reads.js';
+import { retryFailedReads } from '../shop/read-and-store.js';
 
 /** Runs each scheduled job in turn. A job that fails does not stop the others. */
 export async function runScheduledJobs(desk: Desk): Promise<void> {

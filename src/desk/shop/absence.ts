@@ -4,17 +4,16 @@
 // Only a record that is gone closes a card or a case, or is written off.
 
 import { FeedName, type RecordKind } from '../../bootpay/reads.js';
-import { isResolved } from '../../domain/bill.js';
+import { isResolved, isSameCycle } from '../../domain/bill.js';
 import { keyOf, type RequestRef } from '../../domain/request.js';
 import { MINUTE } from '../../domain/time.js';
 import type { Db } from '../../store/schema.js';
-import * as cases from '../cases/cases-sql.js';
-import { isSameCycle } from '../cases/debt-movements.js';
-import * as trackedRequests from '../decisions/cards/requests-sql.js';
+import type { Desk } from '../core/context.js';
 import * as accountChanges from './sql/account-changes.js';
 import * as bills from './sql/bills.js';
 import * as customers from './sql/customers.js';
 import * as feeds from './sql/feeds.js';
+import * as followed from './sql/followed.js';
 import * as missing from './sql/missing.js';
 import * as rows from './sql/rows.js';
 
@@ -31,17 +30,12 @@ export const isGone = async (db: Db, kind: RecordKind, id: string) =>
  * Records a "not found" from a read that began at `readAt`, and returns true if that changed the record's mark. `tx`
  * must come from `changingCopy`.
  */
-export async function noteNotFound(
-  tx: Db,
-  kind: RecordKind,
-  id: string,
-  readAt: number,
-  now: number,
-): Promise<boolean> {
+export async function noteNotFound(desk: Desk, tx: Db, kind: RecordKind, id: string, readAt: number) {
+  const now = desk.clock.now();
   const [row, mark] = [(await rows.byId(tx, kind, [id])).get(id), await missing.get(tx, kind, id)];
   const isSeenSince = row !== undefined && row.read_at > readAt && row.read_at <= now;
   if (isSeenSince || mark?.isGone || !(row || mark || (await hasCardOrCase(tx, kind, id)))) return false;
-  if (kind === 'bills' && (await isRemade(tx, id))) await markGone(tx, kind, id, now);
+  if (kind === 'bills' && (await isRemade(tx, id))) await markGone(desk, tx, kind, id);
   else if (mark?.since !== undefined) return false;
   else await missing.set(tx, kind, id, { since: now, look_at: now + SECOND_LOOK_AFTER });
   return true;
@@ -50,15 +44,14 @@ export async function noteNotFound(
 /** Whether the desk follows a record that the local copy lacks, as it may while the copy is loading. */
 async function hasCardOrCase(db: Db, kind: RecordKind, id: string): Promise<boolean> {
   if (kind === 'customers') return false;
-  if (kind === 'bills') return (await cases.among(db, [id])).length > 0;
-  return (
-    (await trackedRequests.known(db, [keyOf({ source: kind === 'requests' ? 'request' : 'signup', id })])).size > 0
-  );
+  if (kind === 'bills') return (await followed.caseStates(db, [id])).size > 0;
+  const key = keyOf({ source: kind === 'requests' ? 'request' : 'signup', id });
+  return (await followed.requestStatuses(db, [key])).size > 0;
 }
 
 /** Whether an open bill has a newer bill for the same cycle, which explains its absence without a second look. */
 async function isRemade(db: Db, id: string): Promise<boolean> {
-  const old = (await bills.get(db, id)) ?? (await cases.among(db, [id]))[0]?.bill;
+  const old = (await bills.get(db, id)) ?? (await followed.billOfCase(db, id));
   if (!old?.subscriptionId || isResolved(old)) return false;
   return (await bills.ofSubscription(db, old.subscriptionId)).some((bill) => bill.id > id && isSameCycle(old, bill));
 }
@@ -67,13 +60,13 @@ async function isRemade(db: Db, id: string): Promise<boolean> {
  * Takes a record out of the local copy. Its row may have masked a missing row in its list's count, so the list is
  * flagged for recounting and the results of earlier searches are discarded.
  */
-export async function markGone(tx: Db, kind: RecordKind, id: string, now: number): Promise<void> {
+export async function markGone({ clock, hooks }: Desk, tx: Db, kind: RecordKind, id: string): Promise<void> {
   await missing.set(tx, kind, id, { look_at: null });
   // A customer keeps an empty row, so that the next record which names the customer does not cause another read.
   if (kind === 'customers') return customers.markGone(tx, id);
   if (kind === 'bills') {
     await accountChanges.add(tx, [{ subscriptionId: (await rows.byId(tx, kind, [id])).get(id)?.subscription_id }]);
-    await cases.mark(tx, id, { read_at: now });
+    for (const hook of hooks) await hook.afterBillIsGone?.(tx, id, clock.now());
   }
   await rows.remove(tx, kind, id);
   const states = (await feeds.all(tx)).feeds;

@@ -1,7 +1,6 @@
 // Guards against using the database with the API keys of a different Bootpay project.
 
 import { z } from 'zod';
-import type { Bootpay } from '../../bootpay/client.js';
 import { orUnknown } from '../../domain/failure.js';
 import { SECOND } from '../../domain/time.js';
 import { LATE, within } from '../../runtime/clock.js';
@@ -21,7 +20,7 @@ export const boundProject = keyValue('project', Project);
  */
 const START_WAIT = 4 * SECOND;
 
-const projectNow = async (bootpay: Bootpay): Promise<Project> => ({
+const projectNow = async (bootpay: Desk['bootpay']): Promise<Project> => ({
   ofKeys: await orUnknown(bootpay.projectOfKeys()),
   named: bootpay.namedProject,
 });
@@ -42,7 +41,7 @@ function mismatch(bound: Project, now: Project) {
 
 export class OtherProjectError extends UserError {}
 
-export async function refuseOtherProject(db: Db, bootpay: Bootpay): Promise<void> {
+export async function refuseOtherProject(db: Db, bootpay: Desk['bootpay']): Promise<void> {
   const bound = await boundProject.get(db);
   if (!bound) return;
   const now = await within(START_WAIT, projectNow(bootpay));

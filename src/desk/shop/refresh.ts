@@ -1,9 +1,9 @@
-// Live reads of Bootpay for a user who is waiting. The Bootpay client stores every result in the local copy, and the
-// screen is then drawn from the local copy.
+// Live reads of Bootpay for a user who is waiting. Each result is stored in the local copy, and the screen is then drawn
+// from the local copy.
 
 import { randomBytes } from 'node:crypto';
 import pLimit from 'p-limit';
-import type { Bootpay } from '../../bootpay/client.js';
+import type { BootpayReader } from '../../bootpay/client.js';
 import { type Extent, FEW_PAGES, type Listing } from '../../bootpay/paging.js';
 import { isResolved } from '../../domain/bill.js';
 import { failureOf, orUnknown, unlessMissing } from '../../domain/failure.js';
@@ -11,6 +11,7 @@ import type { RequestKind } from '../../domain/request.js';
 import { type Customer, type KnownCustomer, mergeCustomer } from '../../domain/subscription.js';
 import { LATE, within } from '../../runtime/clock.js';
 import type { Desk } from '../core/context.js';
+import { readAndStore } from './read-and-store.js';
 import * as bills from './sql/bills.js';
 import * as copiedRequests from './sql/requests.js';
 import * as subscriptions from './sql/subscriptions.js';
@@ -45,7 +46,9 @@ export async function unlessSlow<Value>(reading: Promise<Value>, canFallBack: bo
  * Reads a subscription's bills from Bootpay. A stored unresolved bill that the list lacks is asked for by its id, and
  * is in `notFound` if Bootpay denies it too.
  */
-export async function fetchBillsOf({ bootpay, db }: Desk, subscriptionId: string) {
+export async function fetchBillsOf(desk: Desk, subscriptionId: string) {
+  const { db } = desk;
+  const bootpay = readAndStore(desk);
   const listing = await bootpay.bills({ subscriptionId }, LIVE);
   const listed = listing.rows.filter((bill) => bill.subscriptionId === subscriptionId);
   const stored = await bills.ofSubscription(db, subscriptionId);
@@ -70,7 +73,9 @@ export async function refreshBillsOf(desk: Desk, subscriptionId: string): Promis
  * Rereads a customer's subscriptions, and returns true if Bootpay's list was complete. A subscription that is not in
  * the list, or lacks its product or cycle, is fetched individually.
  */
-export async function refreshSubscriptionsOf({ bootpay, db }: Desk, customerId: string): Promise<boolean> {
+export async function refreshSubscriptionsOf(desk: Desk, customerId: string): Promise<boolean> {
+  const { db } = desk;
+  const bootpay = readAndStore(desk);
   const listing = await bootpay.subscriptions({ userId: customerId }, LIVE);
   const known = await subscriptions.page(db, { customerId }, ALL_ROWS);
   const incomplete = known.filter(
@@ -84,14 +89,16 @@ export async function refreshSubscriptionsOf({ bootpay, db }: Desk, customerId: 
  * Rereads a customer's requests. The `sdk` dialect can filter by customer id, but the `docs` dialect can only search by
  * name.
  */
-export async function refreshRequestsOf({ bootpay }: Desk, { id, name }: KnownCustomer): Promise<boolean> {
+export async function refreshRequestsOf(desk: Desk, { id, name }: KnownCustomer): Promise<boolean> {
+  const bootpay = readAndStore(desk);
   const words = (await bootpay.dialect()) === 'docs' ? name : undefined;
   return isComplete(await bootpay.requests({ userId: id, words }, LIVE));
 }
 
 /** Reads a subscription's requests of one kind. The list is not `complete` if it lacks one that the local copy has. */
-export async function fetchRequestsOn({ bootpay, db }: Desk, subscriptionId: string, kind: RequestKind) {
-  const listing = await bootpay.requests({ kind, subscriptionId }, { maxPages: 50 });
+export async function fetchRequestsOn(desk: Desk, subscriptionId: string, kind: RequestKind) {
+  const { db } = desk;
+  const listing = await readAndStore(desk).requests({ kind, subscriptionId }, { maxPages: 50 });
   const rows = listing.rows.filter((row) => row.subscriptionId === subscriptionId && row.kind === kind);
   const stored = await copiedRequests.page(db, { kind, ids: [subscriptionId] }, ALL_ROWS);
   return { rows, complete: listing.complete && stored.every(({ id }) => rows.some((row) => row.id === id)) };
@@ -137,7 +144,7 @@ export async function searchBootpay(
   return { ids: found.rows.map(({ id }) => id), doubt: isComplete(found) ? undefined : 'partial' };
 }
 
-export async function withCustomerName(bootpay: Bootpay, customer: Customer): Promise<Customer> {
+export async function withCustomerName(bootpay: BootpayReader, customer: Customer): Promise<Customer> {
   if (customer.name || !customer.id) return customer;
   return mergeCustomer(customer, await orUnknown(bootpay.customer(customer.id)));
 }

@@ -1,14 +1,10 @@
 import { RECORD_KINDS, type Read } from '../../bootpay/reads.js';
-import { type Bill, wasCollected } from '../../domain/bill.js';
+import { type Bill, isSameCycle, wasCollected } from '../../domain/bill.js';
 import { isOpen, keyOf, type Request } from '../../domain/request.js';
 import { type Customer, hasEnded, type KnownCustomer, type Subscription } from '../../domain/subscription.js';
 import { type Db, inChunks, yieldToEventLoop } from '../../store/schema.js';
 import { FIRST_DETAIL } from '../../store/shop-tables.js';
-import * as cases from '../cases/cases-sql.js';
-import { isSameCycle } from '../cases/debt-movements.js';
-import { openCases } from '../cases/open-cases.js';
-import type { Desk } from '../core/context.js';
-import * as trackedRequests from '../decisions/cards/requests-sql.js';
+import type { BillRow, Desk } from '../core/context.js';
 import { noteNotFound } from './absence.js';
 import { firstRunOf } from './first-run.js';
 import * as accountChanges from './sql/account-changes.js';
@@ -16,6 +12,7 @@ import * as bills from './sql/bills.js';
 import { listsRefunds } from './sql/bills.js';
 import * as customers from './sql/customers.js';
 import * as feeds from './sql/feeds.js';
+import * as followed from './sql/followed.js';
 import * as missing from './sql/missing.js';
 import * as products from './sql/products.js';
 import * as rows from './sql/rows.js';
@@ -40,20 +37,21 @@ function partsOf({ customers = [], subscriptions = [], bills = [], requests = []
 
 /**
  * Stores a read of Bootpay in the local copy. Every read must be stored through this function, and `tx` must come from
- * `changingCopy`. Returns true if a bill has failed, changed or gone missing, so that its case needs review.
+ * `changingCopy`. In the same transaction:
+ * - a "not found" marks its record as missing, and any other record loses that mark;
+ * - each subscription whose record, bill or request changed is queued in `account_changes`, which `books` works through;
+ * - the `beforeStoringBills` hook runs, where `cases` opens a case for each bill that has failed.
+ *
+ * Returns true if a bill has failed, changed or gone missing, so that its case needs review.
  */
-export async function storeRead(
-  { clock, settings }: Desk,
-  tx: Db,
-  read: Read,
-  positions?: Positions,
-): Promise<boolean> {
-  const context = { at: read.at, now: clock.now(), isDetail: read.isDetail === true, settings };
+export async function storeRead(desk: Desk, tx: Db, read: Read, positions?: Positions): Promise<boolean> {
+  const { clock, settings, hooks } = desk;
+  const context = { at: read.at, now: clock.now(), isDetail: read.isDetail === true, settings, hooks };
   let needsReview = false;
   for (const part of partsOf(read)) {
     if (part.notFound) {
       const { kind, id } = part.notFound;
-      const isNews = await noteNotFound(tx, kind, id, read.at, context.now);
+      const isNews = await noteNotFound(desk, tx, kind, id, read.at);
       needsReview ||= isNews && kind === 'bills';
     }
     for (const kind of RECORD_KINDS) if (part[kind]) await missing.clear(tx, kind, idsOf(part[kind]));
@@ -169,7 +167,7 @@ async function storeRequests(context: ReadContext, tx: Db, read: Request[]) {
   const stored = await rows.byId(tx, 'requests', idsOf(read));
   const newer = withoutStaleReads(context, read, stored);
   const ambiguous = newer.filter(({ status }) => status === 'awaiting_customer' || status === 'closed');
-  const trackedStatuses = await trackedRequests.statusesOf(tx, ambiguous.map(keyOf));
+  const trackedStatuses = await followed.requestStatuses(tx, ambiguous.map(keyOf));
   const fresh = newer.map((one) => requestRow(context, one, stored.get(one.id), trackedStatuses.get(keyOf(one))));
   await rows.write(tx, 'requests', fresh, stored);
 
@@ -215,7 +213,8 @@ async function storeBills(context: ReadContext, tx: Db, read: Bill[], positions?
 
   const arrived = fresh.filter(({ id }) => !stored.has(id));
   const unwatched = fresh.filter(({ id }) => !watched.has(id));
-  await openCases(tx, unwatched, { stored, parents, now: context.now });
+  for (const hook of context.hooks)
+    await hook.beforeStoringBills?.(tx, { rows: unwatched, stored, parents, now: context.now });
   await rows.write(tx, 'bills', fresh, stored);
   await queueAccountReviews(tx, fresh, stored);
   const showsRefunds = !context.isDetail && read.some((bill) => wasCollected(bill) && bill.refunded !== undefined);
@@ -255,8 +254,6 @@ async function checkReplaced({ now }: ReadContext, tx: Db, arrived: Bill[], just
   await rows.checkAt(tx, 'bills', idsOf(suspects), now);
 }
 
-type BillRow = rows.RowOf<'bills'>;
-
 /** Builds the bills' rows. Also returns the subscriptions (`parents`) and cases (`watched`) that it loaded. */
 async function toBillRows(
   context: ReadContext,
@@ -270,7 +267,7 @@ async function toBillRows(
     'subscriptions',
     newer.map(({ subscriptionId }) => subscriptionId),
   );
-  const watched = await cases.statesAmong(tx, idsOf(newer));
+  const watched = await followed.caseStates(tx, idsOf(newer));
   const firstRunAt = await firstRunOf(tx, context.now);
   const fresh = newer.map((bill) =>
     billRow(context, bill, {

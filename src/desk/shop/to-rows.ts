@@ -17,6 +17,7 @@ import { DAY, daysToMs, secondsToMs } from '../../domain/time.js';
 import type { DeskSettings } from '../../settings/config.js';
 import { readable } from '../../store/readable.js';
 import { FIRST_DETAIL } from '../../store/shop-tables.js';
+import type { Hooks } from '../core/context.js';
 import { contactColumns } from './sql/customers.js';
 import type { RowOf } from './sql/rows.js';
 
@@ -26,6 +27,7 @@ export interface ReadContext {
   now: number;
   isDetail: boolean;
   settings: DeskSettings;
+  hooks: Hooks[];
 }
 
 /**

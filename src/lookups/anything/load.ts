@@ -1,5 +1,6 @@
 import type { Desk } from '../../desk/core/context.js';
 import { findCustomers } from '../../desk/customers/find.js';
+import { readAndStore } from '../../desk/shop/read-and-store.js';
 import { byId } from '../../desk/shop/sql/rows.js';
 import * as subscriptions from '../../desk/shop/sql/subscriptions.js';
 import { BootpayError, failureOf } from '../../domain/failure.js';
@@ -15,7 +16,8 @@ const TYPES = ['subscription', 'request', 'bill', 'customer'] as const;
  * id is tried in the local copy and then on each of Bootpay's routes.
  */
 export async function identify(desk: Desk, { words: id }: QueryOf<'anything'>): Promise<Redirect> {
-  const { db, bootpay } = desk;
+  const { db } = desk;
+  const bootpay = readAndStore(desk);
   const asCustomer = redirectTo({ type: 'customers', words: id });
   if (!isLikeAnId(id)) return asCustomer;
   for (const type of TYPES) if ((await byId(db, `${type}s`, [id])).size > 0) return redirectTo({ type, id });

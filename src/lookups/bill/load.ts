@@ -1,6 +1,7 @@
 import { type BillBreakdown, breakdownOf } from '../../desk/cases/breakdown.js';
 import { describeBill } from '../../desk/cases/describe.js';
 import type { Desk } from '../../desk/core/context.js';
+import { readAndStore } from '../../desk/shop/read-and-store.js';
 import { unlessSlow } from '../../desk/shop/refresh.js';
 import * as bills from '../../desk/shop/sql/bills.js';
 import type { Bill } from '../../domain/bill.js';
@@ -20,16 +21,18 @@ export interface BillPage {
 
 export async function load(desk: Desk, query: QueryOf<'bill'>): Promise<BillPage | Redirect> {
   const stored = await bills.get(desk.db, query.id);
-  const reading = desk.bootpay.bill(query.id).then(async (fresh) =>
-    describeBill(desk, {
-      ...fresh,
-      // When one transaction paid several bills, only the local copy knows this bill's share.
-      paid: fresh.paid ?? (await bills.get(desk.db, fresh.id))?.paid,
-      customer: mergeCustomer(fresh.customer, stored?.customer),
-      product: fresh.product ?? stored?.product,
-      currency: fresh.currency ?? stored?.currency,
-    }),
-  );
+  const reading = readAndStore(desk)
+    .bill(query.id)
+    .then(async (fresh) =>
+      describeBill(desk, {
+        ...fresh,
+        // When one transaction paid several bills, only the local copy knows this bill's share.
+        paid: fresh.paid ?? (await bills.get(desk.db, fresh.id))?.paid,
+        customer: mergeCustomer(fresh.customer, stored?.customer),
+        product: fresh.product ?? stored?.product,
+        currency: fresh.currency ?? stored?.currency,
+      }),
+    );
   const found = await unlessMissing(
     unlessSlow(reading, stored !== undefined).then((bill) =>
       bill ? { bill } : stored && { bill: stored, copiedAt: stored.readAt },

@@ -1,4 +1,5 @@
 import type { Desk } from '../../desk/core/context.js';
+import { readAndStore } from '../../desk/shop/read-and-store.js';
 import { refreshAccountOf, refreshBillsOf, searchBootpay } from '../../desk/shop/refresh.js';
 import * as bills from '../../desk/shop/sql/bills.js';
 import * as subscriptions from '../../desk/shop/sql/subscriptions.js';
@@ -46,11 +47,12 @@ export function filterOf(
  * Builds the filter for an invoice id. Bills in the `docs` dialect have no invoice id, so Bootpay is searched for any
  * invoice that the local copy does not know.
  */
-async function invoiceIn({ db, bootpay }: Desk, id: string) {
+async function invoiceIn(desk: Desk, id: string) {
+  const { db } = desk;
   const isKnown = (await bills.total(db, { invoice: { id, billIds: [] } })).count > 0;
   const matches = isKnown
     ? undefined
-    : await searchBootpay(id, (invoiceId, extent) => bootpay.bills({ invoiceId }, extent));
+    : await searchBootpay(id, (invoiceId, extent) => readAndStore(desk).bills({ invoiceId }, extent));
   return { invoice: { id, billIds: matches?.ids ?? [] }, doubt: matches?.doubt };
 }
 
@@ -58,7 +60,7 @@ async function invoiceIn({ db, bootpay }: Desk, id: string) {
 async function freshnessOfBillsOf(desk: Desk, id: string) {
   const { id: customerId = '' } = (await subscriptions.get(desk.db, id))?.customer ?? {};
   const refresh = async () =>
-    (await Promise.all([refreshBillsOf(desk, id), orUnknown(desk.bootpay.subscription(id))]))[0];
+    (await Promise.all([refreshBillsOf(desk, id), orUnknown(readAndStore(desk).subscription(id))]))[0];
   return freshnessFor(desk, 'bills', { id: customerId }, refresh);
 }
 

@@ -4,6 +4,7 @@ import type { RequestWithOperation } from '../../desk/decisions/cards/requests-s
 import * as trackedRequests from '../../desk/decisions/cards/requests-sql.js';
 import { writeHistoryOf } from '../../desk/decisions/pipeline/write-history.js';
 import { freshnessOf } from '../../desk/shop/freshness.js';
+import { readAndStore } from '../../desk/shop/read-and-store.js';
 import { ALL_ROWS, refreshAccountOf, refreshRequestsOf, unlessSlow } from '../../desk/shop/refresh.js';
 import * as customers from '../../desk/shop/sql/customers.js';
 import * as subscriptions from '../../desk/shop/sql/subscriptions.js';
@@ -46,7 +47,7 @@ export interface CustomerFile {
  * all were read, false if only some were, and undefined if the read failed.
  */
 async function refresh(desk: Desk, id: string, stored: KnownCustomer | undefined) {
-  const reading = stored ? orUnknown(desk.bootpay.customer(id)) : desk.bootpay.customer(id);
+  const reading = stored ? orUnknown(readAndStore(desk).customer(id)) : readAndStore(desk).customer(id);
   const [customer, account, listed] = await Promise.all([
     reading,
     orUnknown(refreshAccountOf(desk, id)),

@@ -1,6 +1,7 @@
 import type { Desk } from '../../desk/core/context.js';
 import { accountOf } from '../../desk/customers/account.js';
 import { readAllBills } from '../../desk/shop/coverage.js';
+import { readAndStore } from '../../desk/shop/read-and-store.js';
 import { unlessSlow } from '../../desk/shop/refresh.js';
 import type { Account } from '../../domain/account.js';
 import type { QueryOf } from '../../domain/query.js';
@@ -29,7 +30,7 @@ export async function load(desk: Desk, query: QueryOf<'quote'>): Promise<QuotePa
   if (customer.id && /\d/.test(found.ignored ?? ''))
     return redirectTo({ type: 'customer', id: customer.id }, found.ignored);
   const [amounts, read] = await Promise.all([
-    canEnd(status) ? desk.bootpay.terminationQuote(id) : undefined,
+    canEnd(status) ? readAndStore(desk).terminationQuote(id) : undefined,
     unlessSlow(readAllBills(desk, id), true),
   ]);
   const billsAreWhole = read !== undefined && !read.doubt;

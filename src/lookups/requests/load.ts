@@ -3,6 +3,7 @@ import { findCustomers } from '../../desk/customers/find.js';
 import { cardStateOf } from '../../desk/decisions/cards/card-state.js';
 import type { RequestRow } from '../../desk/decisions/cards/request-details.js';
 import type { RequestWithOperation } from '../../desk/decisions/cards/requests-sql.js';
+import { readAndStore } from '../../desk/shop/read-and-store.js';
 import { refreshRequestsOf, refreshSubscriptionsOf, searchBootpay } from '../../desk/shop/refresh.js';
 import * as copiedRequests from '../../desk/shop/sql/requests.js';
 import * as subscriptions from '../../desk/shop/sql/subscriptions.js';
@@ -65,12 +66,12 @@ async function loadChangeRequests(
   owned: Owned<Query>,
   products: string[] | undefined,
 ): Promise<LoadedList<Query, RequestListRow>> {
-  const { db, bootpay } = desk;
+  const { db } = desk;
   const { kind, status, words, period, page } = owned.query;
   const freshness = await freshnessFor(desk, 'requests', owned.owner, (owner) => refreshRequestsOf(desk, owner));
   // The local copy does not store requests' reasons, so a text search has to go to Bootpay.
   const matches = words
-    ? await searchBootpay(words, (keyword, extent) => bootpay.requests({ words: keyword }, extent))
+    ? await searchBootpay(words, (keyword, extent) => readAndStore(desk).requests({ words: keyword }, extent))
     : undefined;
   const ids = matches && [...matches.ids, ...(words && isId(words) ? [words] : [])];
   const filter = { kind, status, ids, products, span: spanIn(desk, period), customerId: owned.owner?.id };

@@ -1,6 +1,7 @@
 import type { Desk } from '../../desk/core/context.js';
 import { findSubscriptions, onlySubscription } from '../../desk/customers/holdings.js';
 import { customersInChoice, subscriptionChoice } from '../../desk/customers/view.js';
+import { readAndStore } from '../../desk/shop/read-and-store.js';
 import { unlessSlow, withCustomerName } from '../../desk/shop/refresh.js';
 import * as subscriptions from '../../desk/shop/sql/subscriptions.js';
 import { unlessMissing } from '../../domain/failure.js';
@@ -23,13 +24,15 @@ export interface OneSubscription {
 /** Reads a subscription from Bootpay, falling back to the local copy. Undefined if the subscription does not exist. */
 async function read(desk: Desk, id: string): Promise<OneSubscription | undefined> {
   const stored = await subscriptions.get(desk.db, id);
-  const reading = desk.bootpay.subscription(id).then(async (fresh) => {
-    const copied = await subscriptions.get(desk.db, fresh.id);
-    return {
-      ...fresh,
-      customer: await withCustomerName(desk.bootpay, mergeCustomer(fresh.customer, copied?.customer)),
-    };
-  });
+  const reading = readAndStore(desk)
+    .subscription(id)
+    .then(async (fresh) => {
+      const copied = await subscriptions.get(desk.db, fresh.id);
+      return {
+        ...fresh,
+        customer: await withCustomerName(readAndStore(desk), mergeCustomer(fresh.customer, copied?.customer)),
+      };
+    });
   const outcome = await unlessMissing(unlessSlow(reading, stored !== undefined).then((fresh) => ({ fresh })));
   if (outcome?.fresh) return { subscription: outcome.fresh };
   return outcome && stored && { subscription: stored, copiedAt: stored.readAt };

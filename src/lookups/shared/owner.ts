@@ -5,6 +5,7 @@ import type { Desk } from '../../desk/core/context.js';
 import { type CustomerMatches, findCustomers, onlyMatch } from '../../desk/customers/find.js';
 import { customerLabel } from '../../desk/customers/view.js';
 import { type CopyFreshness, freshnessOf } from '../../desk/shop/freshness.js';
+import { readAndStore } from '../../desk/shop/read-and-store.js';
 import { unlessSlow } from '../../desk/shop/refresh.js';
 import * as customers from '../../desk/shop/sql/customers.js';
 import { orUnknown } from '../../domain/failure.js';
@@ -39,7 +40,7 @@ export async function ownerOf<Query extends OwnedQuery>(desk: Desk, query: Query
   const { userId, who } = query;
   if (userId) {
     const stored = await customers.get(desk.db, userId);
-    const owner = stored?.name ? stored : await unlessSlow(orUnknown(desk.bootpay.customer(userId)), true);
+    const owner = stored?.name ? stored : await unlessSlow(orUnknown(readAndStore(desk).customer(userId)), true);
     return { query, owner: owner ?? { id: userId } };
   }
   if (who === undefined) return { query };
@@ -111,7 +112,7 @@ export async function withNames<Row extends { customer: Customer }>(
     ...new Set(rows.flatMap(({ customer: { id, name } }) => (id && !name && id !== owner?.id ? id : []))),
   ];
   const wanted = await customers.mayHaveNames(desk.db, nameless, desk.settings.STORE_CONTACTS);
-  const read = await unlessSlow(Promise.all(wanted.map((id) => orUnknown(desk.bootpay.customer(id)))), true);
+  const read = await unlessSlow(Promise.all(wanted.map((id) => orUnknown(readAndStore(desk).customer(id)))), true);
   const known = [owner, ...(read ?? [])];
   return rows.map((row) => ({
     ...row,

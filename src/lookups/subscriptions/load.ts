@@ -1,4 +1,5 @@
 import type { Desk } from '../../desk/core/context.js';
+import { readAndStore } from '../../desk/shop/read-and-store.js';
 import { refreshSubscriptionsOf, searchBootpay } from '../../desk/shop/refresh.js';
 import * as subscriptions from '../../desk/shop/sql/subscriptions.js';
 import { pageOf, type QueryOf } from '../../domain/query.js';
@@ -26,7 +27,9 @@ export const filterOf = (desk: Desk, query: Query): subscriptions.SubscriptionFi
  * Builds the filter for an order id or number. The local copy may lack order numbers, so Bootpay is searched for any
  * value that matches nothing locally.
  */
-export async function orderIn({ db, bootpay }: Desk, id: string) {
+export async function orderIn(desk: Desk, id: string) {
+  const { db } = desk;
+  const bootpay = readAndStore(desk);
   const isKnown = (await subscriptions.count(db, { order: { id, subscriptionIds: [] } })) > 0;
   const matches = isKnown
     ? undefined

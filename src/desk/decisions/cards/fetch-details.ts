@@ -4,6 +4,7 @@ import { secondsToMs } from '../../../domain/time.js';
 import { within } from '../../../runtime/clock.js';
 import type { Desk } from '../../core/context.js';
 import { isGone, recordKindOf } from '../../shop/absence.js';
+import { readAndStore } from '../../shop/read-and-store.js';
 import { ALL_ROWS, refreshAccountOf, refreshRequestsOf, unlessSlow } from '../../shop/refresh.js';
 import * as copiedRequests from '../../shop/sql/requests.js';
 import * as subscriptions from '../../shop/sql/subscriptions.js';
@@ -53,7 +54,7 @@ export class DetailFetcher {
       const tracked = await trackedRequests.get(desk.db, key);
       if (!tracked) return;
       const thorough = tracked.readReason !== ReadReason.routine || (await this.lagsBehindCopy(tracked.request));
-      const request = await readRequest(desk.bootpay, tracked.request, thorough).then(
+      const request = await readRequest(readAndStore(desk), tracked.request, thorough).then(
         (fresh) => fresh.request,
         (error) => this.withoutDetail(tracked, failureOf(error)),
       );
@@ -98,10 +99,11 @@ export class DetailFetcher {
   private async readOtherEndingsOf(request: Request): Promise<void> {
     const { id, customer, subscriptionId } = request;
     if (!isApprovedEnding(request) || !subscriptionId) return;
-    const { bootpay, db } = this.desk;
+    const { db } = this.desk;
     if (customer.id) await orUnknown(refreshRequestsOf(this.desk, { ...customer, id: customer.id }));
     for (const other of await copiedRequests.page(db, { ids: [subscriptionId] }, ALL_ROWS))
-      if (other.id !== id && isApprovedEnding(other) && !other.detailed) await orUnknown(bootpay.request(other.id));
+      if (other.id !== id && isApprovedEnding(other) && !other.detailed)
+        await orUnknown(readAndStore(this.desk).request(other.id));
   }
 
   /**
@@ -110,8 +112,9 @@ export class DetailFetcher {
    */
   private async trackSignupBehind({ source, status, subscriptionStatus, subscriptionId }: Request): Promise<void> {
     if (source !== 'request' || status !== 'pending' || subscriptionStatus !== 'pending' || !subscriptionId) return;
-    const { bootpay, db, clock } = this.desk;
-    const request = (await orUnknown(readRequest(bootpay, { source: 'signup', id: subscriptionId })))?.request;
+    const { db, clock } = this.desk;
+    const request = (await orUnknown(readRequest(readAndStore(this.desk), { source: 'signup', id: subscriptionId })))
+      ?.request;
     if (request?.status === 'pending')
       await trackedRequests.add(db, [{ request, fingerprint: '' }], ReadReason.changed, clock.now());
   }
@@ -121,7 +124,7 @@ export class DetailFetcher {
     failure: Failure,
   ): Promise<Request | undefined> {
     this.desk.log.warn({ request: key, failure: failure.kind, code: failure.code }, 'could not read a request');
-    if (readAt === undefined) return (await fillGaps(this.desk.bootpay, request)).request;
+    if (readAt === undefined) return (await fillGaps(readAndStore(this.desk), request)).request;
     return (await isGone(this.desk.db, recordKindOf(request), request.id))
       ? { ...request, status: 'closed' }
       : undefined;

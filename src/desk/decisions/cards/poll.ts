@@ -3,14 +3,13 @@
 import { createHash } from 'node:crypto';
 import { lacksRoute } from '../../../domain/failure.js';
 import { keyOf, type Request } from '../../../domain/request.js';
-import type { Desk } from '../../core/context.js';
-import { commit } from '../../core/context.js';
+import { commit, type Desk } from '../../core/context.js';
 import { lastPoll, reportHealth, TELL_AFTER, tellChannel } from '../../health/incidents.js';
 import { checkProject } from '../../shop/project.js';
+import { readAndStore } from '../../shop/read-and-store.js';
 import * as feeds from '../../shop/sql/feeds.js';
 import { pendingInCopy } from './pending-in-copy.js';
-import type { Queue } from './read-queue.js';
-import { readQueue } from './read-queue.js';
+import { type Queue, readQueue } from './read-queue.js';
 import * as trackedRequests from './requests-sql.js';
 import { ReadReason } from './requests-sql.js';
 
@@ -41,7 +40,7 @@ export async function pollRequests(desk: Desk, everRead: Set<Source>): Promise<v
   // one.
   const open: Open = new Map((await trackedRequests.openIndex(desk.db)).map((row) => [row.key, row]));
   const project = await checkProject(desk);
-  const queue = await readQueue(desk.bootpay, (source) => pendingInCopy(desk, source));
+  const queue = await readQueue(readAndStore(desk), (source) => pendingInCopy(desk, source));
   const answered = SOURCES.filter((source) => (queue.failures[source]?.kind ?? 'incomplete') === 'incomplete');
   const listed: Listed = new Map(
     queue.rows.map((request) => [keyOf(request), { request, fingerprint: fingerprintOf(request) }]),

@@ -1,4 +1,4 @@
-import type { Bootpay } from '../../../bootpay/client.js';
+import type { BootpayReader } from '../../../bootpay/client.js';
 import { type Extent, FEW_PAGES, type Listing } from '../../../bootpay/paging.js';
 import { type Failure, failureOf } from '../../../domain/failure.js';
 import { type Request, signupOf } from '../../../domain/request.js';
@@ -12,7 +12,7 @@ export interface Queue {
   failures: Record<Request['source'], Failure | undefined>;
 }
 
-async function pendingSignups(bootpay: Bootpay, extent?: Extent): Promise<Listing<Request>> {
+async function pendingSignups(bootpay: BootpayReader, extent?: Extent): Promise<Listing<Request>> {
   const listing = await bootpay.subscriptions({ status: 'pending' }, extent);
   if (listing.rows.length === 0) return { ...listing, rows: [] };
   const dialect = await bootpay.dialect();
@@ -38,7 +38,7 @@ const attempt = (reading: Promise<PendingList>) =>
  * page is read.
  */
 export async function readQueue(
-  bootpay: Bootpay,
+  bootpay: BootpayReader,
   fallback?: (source: Request['source']) => Promise<PendingList>,
 ): Promise<Queue> {
   const extent = { maxUnfilteredPages: fallback && FEW_PAGES };

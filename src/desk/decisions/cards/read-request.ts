@@ -1,4 +1,4 @@
-import type { Bootpay } from '../../../bootpay/client.js';
+import type { BootpayReader } from '../../../bootpay/client.js';
 import { failureOf, lacksRoute, orUnknown } from '../../../domain/failure.js';
 import { isApprovedEnding, isOpen, type Request, signupOf } from '../../../domain/request.js';
 import { recordedIn } from '../../../domain/request-money.js';
@@ -30,7 +30,7 @@ export interface FreshRequest {
  * fail without throwing.
  */
 export async function readRequest(
-  bootpay: Bootpay,
+  bootpay: BootpayReader,
   known: Pick<Request, 'source' | 'id'> & Partial<Request>,
   thorough = false,
 ) {
@@ -58,7 +58,7 @@ const tryRead = <Value>(reading: Promise<Value>, hasAnswered: boolean) =>
  * reused from `known`, while amounts are read every time. `thorough` always rereads a pending request's subscription.
  */
 export async function fillGaps(
-  bootpay: Bootpay,
+  bootpay: BootpayReader,
   record: Request,
   known: Partial<Request> = {},
   thorough = false,
@@ -71,7 +71,7 @@ export async function fillGaps(
 }
 
 /** Reads whichever of a request's subscription, termination quote and customers are needed to complete the request. */
-async function readRelated(bootpay: Bootpay, record: Request, known: Partial<Request>, thorough: boolean) {
+async function readRelated(bootpay: BootpayReader, record: Request, known: Partial<Request>, thorough: boolean) {
   const { kind, subscriptionId } = record;
   const pending = record.status === 'pending';
   const product = record.product ?? known.product;
@@ -109,7 +109,7 @@ async function readRelated(bootpay: Bootpay, record: Request, known: Partial<Req
 }
 
 /** A transfer's recipient, under Bootpay's own name for their id. The requester may have typed any name beside it. */
-async function readRecipient(bootpay: Bootpay, record: Request, known: Partial<Request>) {
+async function readRecipient(bootpay: BootpayReader, record: Request, known: Partial<Request>) {
   const recipient = record.recipient ? mergeCustomer(record.recipient, known.recipient) : known.recipient;
   if (!recipient?.id) return { recipient };
   if (known.recipientIsChecked && known.recipient?.id === recipient.id)

@@ -6,6 +6,7 @@ import type { Desk } from '../../core/context.js';
 import { accountOf, holderOfRequest } from '../../customers/account.js';
 import type { AuditRecord } from '../../records/audit-sql.js';
 import * as audit from '../../records/audit-sql.js';
+import { readAndStore } from '../../shop/read-and-store.js';
 import { type CardState, shownCardOf } from './card-state.js';
 import { readRequest } from './read-request.js';
 import type { RequestWithOperation } from './requests-sql.js';
@@ -43,7 +44,7 @@ export async function loadRequestDetails(desk: Desk, id: string): Promise<Reques
   const signup: RequestRef = { source: 'signup', id };
   const ref: RequestRef = (await trackedRequests.get(desk.db, keyOf(signup))) ? signup : { source: 'request', id };
   const stored = await storedRequestDetails(desk, keyOf(ref));
-  const { request } = await readRequest(desk.bootpay, stored?.request ?? ref);
+  const { request } = await readRequest(readAndStore(desk), stored?.request ?? ref);
   const settled = request.status === 'awaiting_customer' && stored?.request.status === 'approved';
   if (stored && stored.request.status !== request.status && !settled) desk.wake('poll');
   if (stored && JSON.stringify(stored.request.recorded ?? {}) !== JSON.stringify(Amounts.parse(request.recorded ?? {})))
@@ -65,7 +66,7 @@ export async function findOrTrackRequest(desk: Desk, id: string): Promise<Reques
   const tracked =
     (await trackedRequests.get(desk.db, key)) ?? (await trackedRequests.get(desk.db, keyOf({ source: 'signup', id })));
   if (tracked) return tracked;
-  const fresh = await unlessMissing(readRequest(desk.bootpay, { source: 'request', id }));
+  const fresh = await unlessMissing(readRequest(readAndStore(desk), { source: 'request', id }));
   if (!fresh) return undefined;
   const { request } = fresh;
   const now = desk.clock.now();

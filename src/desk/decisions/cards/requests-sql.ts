@@ -169,15 +169,6 @@ export async function known(db: Db, keys: string[]): Promise<Set<string>> {
   return found;
 }
 
-/**
- * The status that the desk has stored for each of these requests, by key. Requests that it does not track are left out.
- */
-export async function statusesOf(db: Db, keys: string[]): Promise<Map<string, string>> {
-  if (keys.length === 0) return new Map();
-  const rows = await db.selectFrom('requests').select(['key', 'status']).where('key', 'in', keys).execute();
-  return new Map(rows.map(({ key, status }) => [key, status]));
-}
-
 const selectDue = prepared((db, limit: number) =>
   db
     .selectFrom('requests')

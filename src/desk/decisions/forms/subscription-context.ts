@@ -11,6 +11,7 @@ import { caseOf } from '../../cases/cases.js';
 import type { Desk } from '../../core/context.js';
 import { accountOf } from '../../customers/account.js';
 import { readAllBills } from '../../shop/coverage.js';
+import { readAndStore } from '../../shop/read-and-store.js';
 import { withCustomerName } from '../../shop/refresh.js';
 import * as adjustments from '../../shop/sql/adjustments.js';
 import type { RequestWithOperation } from '../cards/requests-sql.js';
@@ -41,7 +42,8 @@ export async function loadSubscriptionContext(
   needs?: 'quote' | 'bills',
   billId?: string,
 ): Promise<SubscriptionContext & { history: WriteHistory; account: Account; endingRequest?: RequestWithOperation }> {
-  const { bootpay, db, clock } = desk;
+  const { db, clock } = desk;
+  const bootpay = readAndStore(desk);
   // Read the write history before Bootpay, so that a write applied in between makes the form stale instead of being
   // missed.
   const earlyHistory = await writeHistoryOf(db, id, clock.now());

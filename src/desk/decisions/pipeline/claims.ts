@@ -14,6 +14,7 @@ import type { Desk } from '../../core/context.js';
 import { billsOnAccount } from '../../customers/account.js';
 import { book, lockBooks } from '../../records/bookkeeping.js';
 import { readAllBills } from '../../shop/coverage.js';
+import { readAndStore } from '../../shop/read-and-store.js';
 import { withCustomerName } from '../../shop/refresh.js';
 import * as accountChanges from '../../shop/sql/account-changes.js';
 import * as adjustments from '../../shop/sql/adjustments.js';
@@ -31,7 +32,7 @@ export const isProof = (contradiction: Contradiction) => 'isProof' in contradict
 export async function contradictionOf(desk: Desk, operation: Operation): Promise<Contradiction | undefined> {
   const { action } = operation;
   if (isOnRequest(action)) {
-    const { request } = await readRequest(desk.bootpay, action.request);
+    const { request } = await readRequest(readAndStore(desk), action.request);
     return requestRulesOf(action).allows(request.status) ? { request } : undefined;
   }
   const known = await adjustments.of(desk.db, action.contract.id);
@@ -47,7 +48,7 @@ async function inSubscription(
   known: KnownAdjustment[],
   counts: (bill: Bill) => boolean,
 ): Promise<Contradiction | undefined> {
-  const { bootpay } = desk;
+  const bootpay = readAndStore(desk);
   const { ruledOutBy, billWithoutIt } = subscriptionRulesOf(action, operation.result);
   const found = await bootpay.subscription(action.contract.id);
   if (billWithoutIt) {

@@ -1,18 +1,22 @@
 import type { Verdict } from '../../../actions/kind.js';
 import { isDecline, requestRulesOf, risksOtherDebt, rulesOf, subscriptionRulesOf } from '../../../actions/rules.js';
 import { debtOf } from '../../../domain/account.js';
-import type { RequestAction, SubscriptionAction } from '../../../domain/action.js';
-import { isOnRequest, type SubscriptionSnapshot, subjectOf } from '../../../domain/action.js';
+import {
+  isOnRequest,
+  type RequestAction,
+  type SubscriptionAction,
+  type SubscriptionSnapshot,
+  subjectOf,
+} from '../../../domain/action.js';
 import type { Bill } from '../../../domain/bill.js';
 import { BootpayError } from '../../../domain/failure.js';
-import type { Operation } from '../../../domain/operation.js';
-import { type Difference, differenceIn, type Preconditions } from '../../../domain/operation.js';
-import type { Request } from '../../../domain/request.js';
-import { onlyGainedTerms, preconditionsOfRequest, sameTerms, termsOf } from '../../../domain/request.js';
+import { type Difference, differenceIn, type Operation, type Preconditions } from '../../../domain/operation.js';
+import { onlyGainedTerms, preconditionsOfRequest, type Request, sameTerms, termsOf } from '../../../domain/request.js';
 import { hasEnded, type Subscription } from '../../../domain/subscription.js';
 import type { Desk } from '../../core/context.js';
 import { everFailedOn, unpaidAmong } from '../../customers/account.js';
 import { type BillsRead, readAllBills } from '../../shop/coverage.js';
+import { readAndStore } from '../../shop/read-and-store.js';
 import { fetchRequestsOn } from '../../shop/refresh.js';
 import { readRequest } from '../cards/read-request.js';
 import * as trackedRequests from '../cards/requests-sql.js';
@@ -79,7 +83,7 @@ async function inspectRequest(desk: Desk, operation: Operation, action: RequestA
   const rules = requestRulesOf(action);
   const stored = await trackedRequests.get(desk.db, subjectOf(action));
   const { request, verified, quoteIsUnavailable } = await readRequest(
-    desk.bootpay,
+    readAndStore(desk),
     stored?.request ?? action.request,
     !isDecline(action),
   );
@@ -97,11 +101,12 @@ export const readBackOn = (desk: Desk, operation: Operation, action: Subscriptio
   subscriptionRulesOf(action).readBackVerdict(
     subscription,
     { operation, now: desk.clock.now() },
-    { bootpay: desk.bootpay, readRequests: (kind) => fetchRequestsOn(desk, action.contract.id, kind) },
+    { bootpay: readAndStore(desk), readRequests: (kind) => fetchRequestsOn(desk, action.contract.id, kind) },
   );
 
 async function inspectSubscription(desk: Desk, operation: Operation, action: SubscriptionAction): Promise<Inspection> {
-  const { bootpay, clock, settings } = desk;
+  const { clock, settings } = desk;
+  const bootpay = readAndStore(desk);
   const { contract } = action;
   const rules = subscriptionRulesOf(action);
   const now = await bootpay.subscription(contract.id);

@@ -4,6 +4,7 @@ import type { RecordKind } from '../../../bootpay/reads.js';
 import { BootpayError, orUnknown } from '../../../domain/failure.js';
 import type { Desk } from '../../core/context.js';
 import { markGone } from '../absence.js';
+import { readAndStore } from '../read-and-store.js';
 import { LIVE } from '../refresh.js';
 import * as missing from '../sql/missing.js';
 import * as rows from '../sql/rows.js';
@@ -26,7 +27,9 @@ async function anotherAnswers(desk: Desk, kind: RecordKind): Promise<boolean> {
 }
 
 /** Reads the shortest list that would have the record, which clears its mark if it is there. */
-async function readItsList({ db, bootpay }: Desk, kind: RecordKind, id: string): Promise<void> {
+async function readItsList(desk: Desk, kind: RecordKind, id: string): Promise<void> {
+  const { db } = desk;
+  const bootpay = readAndStore(desk);
   const subscriptionId = kind === 'bills' && (await rows.byId(db, kind, [id])).get(id)?.subscription_id;
   const userId = kind === 'subscriptions' && (await rows.byId(db, kind, [id])).get(id)?.customer_id;
   if (subscriptionId) await bootpay.bills({ subscriptionId }, LIVE);
@@ -53,6 +56,6 @@ export async function lookAgain(desk: Desk, kind: RecordKind, id: string): Promi
   await readItsList(desk, kind, id);
   // The record is asked for once more, in case an outage ended just after its "not found".
   if (await answers(desk, kind, id)) return;
-  await ifStillMissing((tx) => markGone(tx, kind, id, clock.now()));
+  await ifStillMissing((tx) => markGone(desk, tx, kind, id));
   desk.wake(kind === 'bills' ? 'cases' : 'poll');
 }
