@@ -2,25 +2,16 @@
 
 import type { WebClient } from '@slack/web-api';
 import { Bootpay } from './bootpay/client.js';
-import { reviewAccounts } from './desk/books/review-accounts.js';
-import { hooks } from './desk/cases/open-cases.js';
-import { reviewCases } from './desk/cases/review-cases.js';
 import { Budget } from './desk/core/budget.js';
 import type { Desk, JobName } from './desk/core/context.js';
 import { Access } from './desk/core/rights.js';
-import { DetailFetcher } from './desk/decisions/cards/fetch-details.js';
-import { pollRequests } from './desk/decisions/cards/poll.js';
 import { holdIfRestored } from './desk/decisions/pipeline/restore.js';
-import { Sender } from './desk/decisions/pipeline/send.js';
-import { watchJobs } from './desk/health/jobs.js';
+import { incidentOf, reportHealth } from './desk/health/incidents.js';
 import { logRights } from './desk/records/access-log.js';
-import { runScheduledJobs } from './desk/scheduled/index.js';
 import { refuseOtherProject } from './desk/shop/project.js';
-import { checkBills } from './desk/shop/sync/check-bills.js';
-import { Sync } from './desk/shop/sync/sync.js';
-import { authorsOf, type Operation } from './domain/operation.js';
-import type { Request } from './domain/request.js';
 import { MINUTE, SECOND, secondsToMs } from './domain/time.js';
+import { uniqueMap } from './domain/unique-map.js';
+import { FEATURES } from './features.js';
 import { createHttpServer } from './http/server.js';
 import { type Clock, systemClock } from './runtime/clock.js';
 import { close, listen } from './runtime/listen.js';
@@ -30,17 +21,17 @@ import { createNetwork, type Fetch, type Network } from './runtime/network.js';
 import { OwnFailures } from './runtime/own-failures.js';
 import { type Job, Scheduler } from './runtime/scheduler.js';
 import { Tasks } from './runtime/tasks.js';
-import { TokenBucket } from './runtime/token-bucket.js';
 import { bootpayOptionsOf, deskSettingsOf, secretsOf } from './settings/config.js';
 import type { Config } from './settings/schema.js';
 import { createSlackClient } from './slack/api.js';
 import { connectToSlack } from './slack/connection.js';
-import { MessageDelivery } from './slack/delivery/delivery.js';
-import { slackWatch } from './slack/delivery/watch.js';
+import type { SlackHealth } from './slack/delivery/context.js';
+import { deliveryJobs } from './slack/delivery/jobs.js';
 import { HomeTabs } from './slack/home-tabs.js';
 import { registerListeners } from './slack/listeners.js';
 import { Locales, slackDirectory } from './slack/people.js';
 import { permalinksFrom } from './slack/permalinks.js';
+import { routesOf } from './slack/routes.js';
 import { lockStore, openStore } from './store/database.js';
 import { seekLeadership } from './store/election.js';
 import type { Leadership } from './store/leadership.js';
@@ -75,10 +66,11 @@ interface DeskDependencies {
   retryDelay?: number;
   isOutdated(): Promise<boolean>;
   wake(job: JobName): void;
+  refreshHome(userId: string): void;
 }
 
 export function createDesk(config: Config, parts: DeskDependencies): Desk {
-  const { db, restoreMarker, slack, clock, log, fetch, retryDelay, isOutdated, wake } = parts;
+  const { db, restoreMarker, slack, clock, log, fetch, retryDelay, isOutdated, wake, refreshHome } = parts;
   const settings = deskSettingsOf(config);
   const metrics = createMetrics();
   const onCall = (kind: string, result: string) => metrics.bootpayCalls.inc({ kind, result });
@@ -97,7 +89,7 @@ export function createDesk(config: Config, parts: DeskDependencies): Desk {
     restoreMarker,
     bootpay,
     unstoredReads: bootpay,
-    hooks: [hooks],
+    hooks: FEATURES.flatMap(({ hooks }) => hooks ?? []),
     budget,
     access,
     settings,
@@ -108,44 +100,37 @@ export function createDesk(config: Config, parts: DeskDependencies): Desk {
     permalink,
     isOutdated,
     wake,
+    refreshHome,
   };
   return desk;
 }
 
+export const ROUTES = routesOf(FEATURES);
+
 export function createJobs(
   desk: Desk,
   slack: WebClient,
-  {
-    onOutcome,
-    socketError = () => undefined,
-  }: { onOutcome?(operation: Operation): void; socketError?(): string | undefined } = {},
+  socketError: () => string | undefined = () => undefined,
 ): Map<string, Job> {
-  const [detailFetcher, sender, delivery] = [
-    new DetailFetcher(desk),
-    new Sender(desk, onOutcome),
-    new MessageDelivery(desk, slack),
-  ];
-  const sync = new Sync(desk);
-  const pollInterval = secondsToMs(desk.settings.POLL_SECONDS);
-  const billPollInterval = secondsToMs(desk.settings.BILL_POLL_SECONDS);
-  const everRead = new Set<Request['source']>();
-  const jobs: Record<JobName, Job> = {
-    // Webhooks wake the poll. The token bucket limits those extra polls to a burst of three, then one every two
-    // seconds.
-    poll: { every: pollInterval, run: () => pollRequests(desk, everRead), wakes: new TokenBucket(3, 2 * SECOND) },
-    details: { every: SECOND, run: () => detailFetcher.run(), overlaps: true },
-    send: { every: SECOND, run: () => sender.run(), overlaps: true },
-    post: { every: SECOND, run: () => delivery.postNext() },
-    update: { every: SECOND, run: () => delivery.updateNext() },
-    sync: { every: Math.min(10 * SECOND, billPollInterval), run: () => sync.run() },
-    bills: { every: billPollInterval, run: () => checkBills(desk), wakes: new TokenBucket(3, 10 * SECOND) },
-    cases: { every: billPollInterval, run: () => reviewCases(desk) },
-    accounts: { every: SECOND, run: () => reviewAccounts(desk) },
-    watch: { every: MINUTE, run: slackWatch(desk, slack, socketError) },
-    health: { every: 10 * SECOND, run: watchJobs(desk) },
-    scheduled: { every: Math.min(MINUTE, 3 * pollInterval), run: () => runScheduledJobs(desk) },
+  const health: SlackHealth = {
+    report: (outcomes) => reportHealth(desk, outcomes),
+    isFailing: async (source) => (await incidentOf(source).get(desk.db)) !== undefined,
   };
-  return new Map(Object.entries(jobs).map(([name, job]) => [name, withBackoff(desk, name, job)]));
+  const choreInterval = Math.min(MINUTE, 3 * secondsToMs(desk.settings.POLL_SECONDS));
+  const groups: Record<string, Job>[] = [
+    ...FEATURES.map((feature) => feature.jobs?.(desk) ?? {}),
+    deliveryJobs({ desk, slack, routes: ROUTES, health }, socketError),
+    { scheduled: { every: choreInterval, run: () => runChores(desk) } },
+  ];
+  return uniqueMap(
+    'job',
+    groups.flatMap((jobs) => Object.entries(jobs)).map(([name, job]) => [name, withBackoff(desk, name, job)]),
+  );
+}
+
+async function runChores(desk: Desk): Promise<void> {
+  for (const chore of FEATURES.flatMap(({ chores = [] }) => chores))
+    await desk.failures.attempt({ job: 'scheduled', item: chore.name }, () => chore(desk));
 }
 
 /** Makes a job that throws back off, even from wake-ups, and count toward an incident. */
@@ -173,10 +158,7 @@ async function wireSlackAndJobs(
   const { clock, log } = desk;
   const { fetch } = network;
   const locales = new Locales(slack, clock, config.LOCALE);
-  const home = new HomeTabs(desk, slack, locales);
-  const refreshHomes = (operation: Operation) => {
-    for (const id of authorsOf(operation)) tasks.track(home.refresh(id));
-  };
+  const home = new HomeTabs(desk, slack, locales, ROUTES.homeTab);
 
   const connection = await connectToSlack(slack, {
     botToken: config.SLACK_BOT_TOKEN,
@@ -186,10 +168,10 @@ async function wireSlackAndJobs(
     network,
     log,
   });
-  const jobs = createJobs(desk, slack, { onOutcome: refreshHomes, socketError: connection.fault });
+  const jobs = createJobs(desk, slack, connection.fault);
   for (const [name, job] of jobs) scheduler.add(name, job);
-  registerListeners(connection.bolt, { desk, slack, fetch, locales, home }, tasks);
-  return { connection, jobs };
+  registerListeners(connection.bolt, { desk, routes: ROUTES, slack, fetch, locales, home }, tasks);
+  return { connection, jobs, home };
 }
 
 async function startHttpServer(
@@ -245,10 +227,11 @@ export async function startApp(config: Config, overrides: AppOverrides = {}): Pr
       if (leadership) tasks.track(leadership.resign());
     });
     scheduler.add('schema', { every: 10 * SECOND, run: isOutdated });
-    const desk = createDesk(config, { ...store, slack, clock, log, fetch, retryDelay, isOutdated, wake });
+    const refreshHome = (userId: string): void => void tasks.track(home.refresh(userId));
+    const desk = createDesk(config, { ...store, slack, clock, log, fetch, retryDelay, isOutdated, wake, refreshHome });
     await holdIfRestored(desk);
     await logRights(desk);
-    const { connection, jobs } = await wireSlackAndJobs(config, desk, slack, { network, scheduler, tasks });
+    const { connection, jobs, home } = await wireSlackAndJobs(config, desk, slack, { network, scheduler, tasks });
 
     const isLeader = () => scheduler.active;
     const { server, port } = await startHttpServer(config, desk, connection, isLeader);

@@ -57,7 +57,7 @@ test('only init imports the prompt library', () => {
   ).toEqual([]);
 });
 
-test.skip('no imports form a cycle, even for a type', () => {
+test('no imports form a cycle, even for a type', () => {
   const cleared = new Set();
   const visit = (file, path) => {
     expect(path, `an import cycle back to ${file}`).not.toContain(file);
@@ -88,7 +88,7 @@ describe('no code outside actions/ names a kind of write', () => {
     "command !== 'terminate'",
     "['pause', 'resume'].includes(kind.verb)",
     'switch (operation.action.type) {',
-    "import { Pause } from '../../actions/pause/rules.js';",
+    "import { Pause } from '../actions/pause/rules.ts';",
   ])('the check catches %s', (line) => {
     expect(line).toMatch(naming);
   });

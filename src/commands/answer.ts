@@ -1,11 +1,13 @@
+import type { Caller } from '../desk/core/caller.js';
 import { ignoredWordsWarning, type Miss } from '../desk/customers/view.js';
+import { logShown } from '../desk/records/access-log.js';
+import { may } from '../desk/records/audit-trail.js';
 import { mayBegin, sendFile } from '../desk/records/send-file.js';
 import type { AnyQuery, Query } from '../domain/query.js';
 import type { Answer } from '../lookups/define.js';
 import { lookUp, rightFor } from '../lookups/run.js';
 import { isLikeAnId } from '../parser/arguments.js';
 import { hasNegation } from '../parser/lexicon.js';
-import type { Caller } from '../slack/caller.js';
 import { actions, type Block, button, type Maybe, present, section, simpleMessage } from '../ui/blocks.js';
 import { oneLine } from '../ui/format.js';
 import { lines, md } from '../ui/markup.js';
@@ -31,13 +33,13 @@ export interface Extras {
 }
 
 export async function answerQuery(caller: Caller, query: AnyQuery, extras: Extras = {}): Promise<unknown> {
-  const { ui, desk, origin } = caller;
+  const { ui, desk, person } = caller;
   const id = 'id' in query && typeof query.id === 'string' && isLikeAnId(query.id) ? query.id : undefined;
-  if (!(await caller.may(rightFor(query), 'lookup', id))) return;
+  if (!(await may(caller, rightFor(query), 'lookup', id))) return;
   if (!caller.inConversation && !(await caller.showLoading())) return;
-  const answer = await lookUp(desk, query, origin.person.id);
+  const answer = await lookUp(desk, query, person.id);
   const instead = answer.miss && extras.onMiss?.(answer.miss);
-  if (instead) return Promise.all([instead, caller.logAccess('lookup', answer.screen, answer.customers)]);
+  if (instead) return Promise.all([instead, logShown(caller, 'lookup', answer.screen, answer.customers)]);
 
   // When words were ignored, a list is offered and not shown if it is empty or a negation was dropped. Either result
   // would look like a true answer to what was typed.
@@ -54,7 +56,7 @@ export async function answerQuery(caller: Caller, query: AnyQuery, extras: Extra
   return caller.reply(simpleMessage(`⚠️ ${ui.t.command.notSure(oneLine(ignored, 150))}`, ...offers));
 }
 
-export async function showAnswer(
+async function showAnswer(
   caller: Caller,
   answer: Answer,
   { replace, nearMiss, ignored, offers = [], preface }: Extras = {},
@@ -83,7 +85,7 @@ export async function showAnswer(
     nearMiss && !answer.isHit && section(suggestion(ui, nearMiss)),
   ];
   await caller.reply({ text, blocks: present(all) }, { replace });
-  await caller.logAccess('lookup', answer.screen, answer.customers);
+  await logShown(caller, 'lookup', answer.screen, answer.customers);
 }
 
 /**
@@ -93,7 +95,7 @@ export async function showAnswer(
 export async function sendList(caller: Caller, query: AnyQuery) {
   const { desk, ui } = caller;
   if (!(await mayBegin(caller, rightFor(query), 'export'))) return;
-  const answer = await lookUp(desk, query, caller.origin.person.id);
+  const answer = await lookUp(desk, query, caller.person.id);
   const file = answer.ignored ? undefined : answer.file?.(ui);
   if (!file) return showAnswer(caller, answer);
   await sendFile(caller, file.period, {

@@ -1,11 +1,12 @@
 import { z } from 'zod';
 import { sendStatement } from '../desk/books/statement-view.js';
+import type { Caller } from '../desk/core/caller.js';
 import { copyHasNames } from '../desk/customers/find.js';
-import type { RealNames } from '../desk/customers/mentions.js';
 import { namesAtBootpay, namesInCopy } from '../desk/customers/mentions.js';
 import { type Miss, notFound, suggestedCustomers } from '../desk/customers/view.js';
 import { openRequestFormFor } from '../desk/decisions/forms/open-request.js';
 import { openSubscriptionForm } from '../desk/decisions/forms/open-subscription.js';
+import { may } from '../desk/records/audit-trail.js';
 import { sendExport } from '../desk/records/send-file.js';
 import { parseJson } from '../domain/json.js';
 import type { Query } from '../domain/query.js';
@@ -14,15 +15,12 @@ import { dateIn } from '../domain/time.js';
 import { isLikeAnId } from '../parser/arguments.js';
 import type { Command } from '../parser/command-definition.js';
 import { looksLikeAPerson } from '../parser/lexicon.js';
-import { type CommandLine, NO_NAMES } from '../parser/names-first.js';
+import { type CommandLine, NO_NAMES, type RealNames } from '../parser/names-first.js';
 import type { Interpretation } from '../parser/parse.js';
 import { MAX_COMMAND_LENGTH } from '../parser/tokens.js';
-import type { Caller } from '../slack/caller.js';
-import type { RenderedMessage } from '../ui/blocks.js';
-import { type Block, context, present, simpleMessage } from '../ui/blocks.js';
+import { type Block, context, present, type RenderedMessage, simpleMessage } from '../ui/blocks.js';
 import { oneLine } from '../ui/format.js';
-import type { Extras } from './answer.js';
-import { answerQuery, sendList } from './answer.js';
+import { answerQuery, type Extras, sendList } from './answer.js';
 import { help, lineOffer, looseOffer, mistakeView, readingOffer } from './help.js';
 import { commandLineOf } from './table.js';
 
@@ -32,8 +30,8 @@ const MAX_OFFERS = 2;
 /** How much of a line is read for someone with no rights: enough to give help, and to audit what they attempted. */
 const GLANCE = 60;
 
-const lineFor = ({ ui, origin }: Caller, text: string) =>
-  commandLineOf(text, { today: dateIn(ui.now, ui.zone), userId: origin.person.id });
+const lineFor = ({ ui, person }: Caller, text: string) =>
+  commandLineOf(text, { today: dateIn(ui.now, ui.zone), userId: person.id });
 
 export async function runCommand(caller: Caller, text: string): Promise<unknown> {
   const { ui } = caller;
@@ -42,7 +40,7 @@ export async function runCommand(caller: Caller, text: string): Promise<unknown>
   if (!mayView && text.length > GLANCE) {
     const [{ command }] = lineFor(caller, text.slice(0, GLANCE)).readings(NO_NAMES);
     if (command.do === 'help') return execute(caller, command);
-    if (!(await caller.may('view', 'lookup'))) return;
+    if (!(await may(caller, 'view', 'lookup'))) return;
   }
   const line = lineFor(caller, text);
   // Whether a name belongs to a customer is private, so names are not matched for a user without the right to view.
@@ -137,7 +135,7 @@ export function runReading(caller: Caller, value: string): Promise<unknown> | un
   const chosen = parseJson(ChosenReading, value);
   if (!chosen) return undefined;
   const run = () => execute(caller, lineFor(caller, chosen.text).readingWith(chosen.pins).command);
-  return caller.may('view', 'lookup').then((may) => may && run());
+  return may(caller, 'view', 'lookup').then((may) => may && run());
 }
 
 function execute(caller: Caller, command: Command, extras: Extras = {}): Promise<unknown> {

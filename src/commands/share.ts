@@ -1,14 +1,15 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import type { Desk } from '../desk/core/context.js';
+import type { Caller } from '../desk/core/caller.js';
+import { type Desk, uiFor } from '../desk/core/context.js';
 import type { Rights } from '../desk/core/rights.js';
-import { uiFor } from '../desk/core/ui.js';
+import { logShown } from '../desk/records/access-log.js';
+import { may } from '../desk/records/audit-trail.js';
 import type { AnyQuery } from '../domain/query.js';
 import { SECOND } from '../domain/time.js';
 import type { Answer } from '../lookups/define.js';
 import { maskedQuery } from '../lookups/masked-query.js';
 import { lookUp, rightFor } from '../lookups/run.js';
-import type { Caller } from '../slack/caller.js';
 import { keyValue } from '../store/key-values.js';
 import { lockName } from '../store/schema.js';
 import { actions, button, context, type RenderedMessage, simpleMessage } from '../ui/blocks.js';
@@ -16,7 +17,7 @@ import type { Ui } from '../ui/format.js';
 import { md, mention } from '../ui/markup.js';
 
 /** A digest of what a person last shared to a channel, and when. */
-export const lastShare = (userId: string) =>
+const lastShare = (userId: string) =>
   keyValue(`last_share:${userId}`, z.object({ digest: z.string(), at: z.number() }));
 
 const DOUBLE_TAP = 30 * SECOND;
@@ -25,7 +26,7 @@ const DOUBLE_TAP = 30 * SECOND;
  * Runs `share`, unless this person has only just shared `what`. The claim is kept in the database, because Slack may
  * hand the two halves of a double tap to different replicas.
  */
-export async function shareOnce({ db, clock }: Desk, userId: string, what: string, share: () => Promise<void>) {
+async function shareOnce({ db, clock }: Desk, userId: string, what: string, share: () => Promise<void>) {
   const stored = lastShare(userId);
   const claim = { digest: createHash('sha256').update(what).digest('hex'), at: clock.now() };
   const isRepeat = await db.transaction().execute(async (tx) => {
@@ -59,17 +60,16 @@ function sharedCopy(ui: Ui, answer: Answer, sharedBy: string): RenderedMessage {
  * The warning to show before sharing to a channel. Undefined only if Slack confirms that the channel is not shared with
  * another organisation.
  */
-async function externalChannelWarning({ services, origin, ui }: Caller): Promise<string | undefined> {
-  const { channel } = await services.slack.conversations
-    .info({ channel: origin.channelId ?? '' })
-    .catch(() => ({ channel: undefined }));
-  if (!channel) return ui.t.reply.mayBeSharedOutside;
-  return channel.is_ext_shared || channel.is_pending_ext_shared ? ui.t.reply.sharedOutside : undefined;
+async function externalChannelWarning(caller: Caller): Promise<string | undefined> {
+  const { ui } = caller;
+  const isExternal = await caller.isChannelExternal();
+  if (isExternal === undefined) return ui.t.reply.mayBeSharedOutside;
+  return isExternal ? ui.t.reply.sharedOutside : undefined;
 }
 
 export async function shareQuery(caller: Caller, query: AnyQuery, { confirmed = false } = {}) {
-  const { ui, desk, origin } = caller;
-  if (!(await caller.may(rightFor(query), 'share'))) return;
+  const { ui, desk, person } = caller;
+  if (!(await may(caller, rightFor(query), 'share'))) return;
   const doubt = confirmed ? undefined : await externalChannelWarning(caller);
   if (doubt)
     return caller.reply(
@@ -78,15 +78,15 @@ export async function shareQuery(caller: Caller, query: AnyQuery, { confirmed = 
         actions(button(ui.t.button.shareAnyway, 'share_anyway', JSON.stringify(query), 'danger')),
       ),
     );
-  const answer = await lookUp(desk, query, origin.person.id);
+  const answer = await lookUp(desk, query, person.id);
   if (!answer.isShareable) {
     await caller.reply(answer.draw(ui, VIEW_ONLY));
-    return caller.logAccess('lookup', answer.screen, answer.customers);
+    return logShown(caller, 'lookup', answer.screen, answer.customers);
   }
   // Paging keeps the message and changes its query. The query is masked because a digest of a phone number is no secret.
-  const what = JSON.stringify([origin.channelId, origin.messageTs, maskedQuery(query)]);
-  await shareOnce(desk, origin.person.id, what, async () => {
-    await caller.announce(sharedCopy(uiFor(desk), answer, origin.person.id));
-    await caller.logAccess('share', answer.screen, answer.customers);
+  const what = JSON.stringify([caller.place, caller.messageTs, maskedQuery(query)]);
+  await shareOnce(desk, person.id, what, async () => {
+    await caller.announce(sharedCopy(uiFor(desk), answer, person.id));
+    await logShown(caller, 'share', answer.screen, answer.customers);
   });
 }

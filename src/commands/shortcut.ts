@@ -1,7 +1,9 @@
+import type { Caller } from '../desk/core/caller.js';
 import { customersIn } from '../desk/customers/in-message.js';
 import { customerLabel } from '../desk/customers/view.js';
+import { logShown } from '../desk/records/access-log.js';
+import { may } from '../desk/records/audit-trail.js';
 import { decodeSlack } from '../parser/tokens.js';
-import type { Caller } from '../slack/caller.js';
 import { context, lookupButton, section, simpleMessage } from '../ui/blocks.js';
 import { bold } from '../ui/markup.js';
 import { answerQuery } from './answer.js';
@@ -27,7 +29,7 @@ const textsIn = (part: unknown, key = ''): string[] =>
 export async function findCustomersIn(caller: Caller, message: unknown): Promise<unknown> {
   const { ui, desk } = caller;
   const { news, button } = ui.t;
-  if (!(await caller.may('view', 'lookup')) || !(await caller.showLoading())) return;
+  if (!(await may(caller, 'view', 'lookup')) || !(await caller.showLoading())) return;
   const { found, isSure } = await customersIn(desk, [...new Set(textsIn(message))].join(' · '));
   const doubt = !isSure && context(`⚠️ ${ui.t.search.messageUnsure}`);
   const [only] = found;
@@ -48,7 +50,8 @@ export async function findCustomersIn(caller: Caller, message: unknown): Promise
       doubt,
     ),
   );
-  return caller.logAccess(
+  return logShown(
+    caller,
     'lookup',
     'customers',
     offered.map(({ id }) => id),

@@ -1,18 +1,22 @@
 import type { KnownBlock, View } from '@slack/types';
 import { REQUEST_ACTIONS, SUBSCRIPTION_ACTIONS, type SubscriptionActionKind } from '../actions/presenters.js';
 import { sampleRequestAction, sampleSubscriptionAction } from '../actions/samples.js';
+import { alertTopic } from '../desk/cases/alerts.js';
 import { noteForm } from '../desk/cases/notes.js';
 import { asModal } from '../desk/core/replies.js';
+import { cardTopic } from '../desk/decisions/cards/card.js';
+import type { CardState } from '../desk/decisions/cards/card-state.js';
 import { requestSheet } from '../desk/decisions/cards/request-sheet.js';
 import { confirmingForm } from '../desk/decisions/forms/confirm.js';
 import { kindModal } from '../desk/decisions/forms/form.js';
 import { secondApprovalForm } from '../desk/decisions/forms/second.js';
+import { operationTopic } from '../desk/decisions/pipeline/operation-message.js';
+import { digestTopic } from '../desk/digest/view.js';
 import { homeView } from '../desk/home/home-view.js';
 import type { Dialect } from '../domain/request.js';
 import { catalogues } from '../i18n/index.js';
 import type { DeskSettings } from '../settings/config.js';
-import type { Content } from '../slack/delivery/content.js';
-import { channelMessage } from '../slack/delivery/render.js';
+import type { RenderedMessage } from '../ui/blocks.js';
 import type { FormContext } from '../ui/form.js';
 import type { Ui } from '../ui/format.js';
 import * as made from './sample-records.js';
@@ -34,13 +38,10 @@ export function samplesFor(settings: DeskSettings, dialect: Dialect): BlockSampl
   const ui: Ui = { t: catalogues[locale], locale, zone, now: Date.now(), dryRun, deadline };
   const formContext: FormContext = { ui, userId: made.APPROVER, settings };
   const records = sampleRecords(dialect);
-  const contents = sampleMessages(records);
+  const posts = sampleMessages(ui, records);
   const views = sampleViews(formContext, records);
   return [
-    ...Object.entries(contents).map(([name, content]) => ({
-      name,
-      payload: { blocks: channelMessage(ui, content, [])?.blocks ?? [] },
-    })),
+    ...Object.entries(posts).map(([name, message]) => ({ name, payload: { blocks: message?.blocks ?? [] } })),
     ...Object.entries(views).flatMap(([name, view]) => (view ? [{ name, payload: { view } }] : [])),
   ];
 }
@@ -58,33 +59,23 @@ function sampleRecords(dialect: Dialect) {
 }
 type SampleRecords = ReturnType<typeof sampleRecords>;
 
-function sampleMessages({ dialect, request, approval, proposal, unpaid }: SampleRecords): Record<string, Content> {
+function sampleMessages(
+  ui: Ui,
+  { dialect, request, approval, proposal, unpaid }: SampleRecords,
+): Record<string, RenderedMessage | undefined> {
+  const card = (state: CardState) => cardTopic.view(ui, state);
   return {
-    ...Object.fromEntries(
-      CARDS.map((kind) => [
-        `${kind} card`,
-        { type: 'card', requestKey: '', card: made.cardOf(made.requestIn(dialect, kind)) },
-      ]),
-    ),
-    'proposed card': {
-      type: 'card',
-      requestKey: '',
-      card: made.cardOf(request, made.operationOf(approval, 'proposed')),
-    },
-    'unconfirmed card': {
-      type: 'card',
-      requestKey: '',
-      card: made.cardOf(request, made.operationOf(approval, 'unconfirmed')),
-    },
-    'decided card': {
-      type: 'card',
-      requestKey: '',
-      card: { ...made.cardOf({ ...request, status: 'approved' }), decision: made.operationOf(approval, 'applied') },
-    },
-    'action line': { type: 'operation', operationId: '', operation: proposal },
-    'bill alert': { type: 'bill', billId: '', cases: [unpaid] },
-    digest: { type: 'digest', stats: made.stats },
-    [CHART]: { type: 'digest', stats: made.stats, week: made.week },
+    ...Object.fromEntries(CARDS.map((kind) => [`${kind} card`, card(made.cardOf(made.requestIn(dialect, kind)))])),
+    'proposed card': card(made.cardOf(request, made.operationOf(approval, 'proposed'))),
+    'unconfirmed card': card(made.cardOf(request, made.operationOf(approval, 'unconfirmed'))),
+    'decided card': card({
+      ...made.cardOf({ ...request, status: 'approved' }),
+      decision: made.operationOf(approval, 'applied'),
+    }),
+    'action line': operationTopic.view(ui, { operation: proposal, account: undefined }),
+    'bill alert': alertTopic.view(ui, { billCase: unpaid, breakdown: undefined }),
+    digest: digestTopic.view(ui, { stats: made.stats }),
+    [CHART]: digestTopic.view(ui, { stats: made.stats, week: made.week }),
   };
 }
 
@@ -126,7 +117,8 @@ function sampleHome(ui: Ui, { proposal, card, unpaid }: SampleRecords): View {
       cases: one(unpaid),
     },
     counts: { waiting: 2, withCustomer: 0, overdue: 1, needPerson: 1, failedBills: 1 },
-    health: { incidents: {}, polledAt: ui.now, current: true, billsWereRead: true },
+    health: { incidents: {}, polledAt: ui.now, current: true },
+    billsInDoubt: false,
     recent: [],
   });
 }

@@ -98,7 +98,7 @@ export async function metricsText(desk: Desk, probes: Probes): Promise<string> {
   return registry.metrics();
 }
 
-export async function gaugesOf({ db, clock }: Desk) {
+async function gaugesOf({ db, clock }: Desk) {
   const { feeds: states, load } = await feeds.all(db);
   const checks = RECORD_KINDS.flatMap((kind) => states[kind].checkedAt ?? []);
   return {

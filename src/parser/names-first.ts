@@ -1,7 +1,6 @@
 // Matches typed text against real customer and product names before parsing it, because a customer's name can be any
 // word, including a command.
 
-import type { RealNames } from '../desk/customers/mentions.js';
 import { withoutHonorific } from '../domain/names.js';
 import { readPeriod } from '../domain/periods.js';
 import { isEmail, phoneKey } from '../domain/text.js';
@@ -10,6 +9,14 @@ import type { Speaker } from './command-definition.js';
 import { startsLikeAName } from './lexicon.js';
 import type { Interpretation, LooseInterpretation, Parser, Pin } from './parse.js';
 import { WORDS_EXAMINED } from './tokens.js';
+
+/** The phrases of a typed command that match real customers or products. */
+export interface RealNames {
+  customers: Set<string>;
+  products: Set<string>;
+  /** Phrases that are whole words within a product's name, but not the full name. */
+  productWords: Set<string>;
+}
 
 const TOKENS_COMPARED = 24;
 const LONGEST_NAME = 8;

@@ -2,17 +2,14 @@ import { randomBytes } from 'node:crypto';
 import type { ModalView } from '@slack/types';
 import { WebAPIRateLimitedError, type WebClient } from '@slack/web-api';
 import { z } from 'zod';
-import type { Desk } from '../desk/core/context.js';
-import { asModal, denied } from '../desk/core/replies.js';
+import type { Caller } from '../desk/core/caller.js';
+import { type Desk, uiFor } from '../desk/core/context.js';
+import { asModal } from '../desk/core/replies.js';
 import type { Right } from '../desk/core/rights.js';
-import { uiFor } from '../desk/core/ui.js';
-import { type AccessEvent, logAccess } from '../desk/records/access-log.js';
-import { auditDenial } from '../desk/records/audit-trail.js';
 import { parseJson } from '../domain/json.js';
 import type { Person } from '../domain/operation.js';
 import type { Fetch } from '../runtime/network.js';
 import { type RenderedMessage, section, simpleMessage } from '../ui/blocks.js';
-import type { FormContext } from '../ui/form.js';
 import type { Ui } from '../ui/format.js';
 import { Markup } from '../ui/markup.js';
 import { errorName, SLACK_TIMEOUT } from './api.js';
@@ -20,8 +17,11 @@ import { categoryOf, categoryOfCode, isTransient, retryAfter } from './delivery/
 import { withRetries } from './delivery/retry.js';
 import type { HomeTabs } from './home-tabs.js';
 import type { Locales } from './people.js';
+import type { Routes } from './routes.js';
+import { sendFileTo } from './upload.js';
 
 export interface Services {
+  routes: Routes;
   desk: Desk;
   slack: WebClient;
   fetch: Fetch;
@@ -64,14 +64,13 @@ class RefusedReply extends Error {
   }
 }
 
-/** One user's click or command, with methods to check their rights and to reply. */
-export class Caller {
+export class SlackCaller implements Caller {
   private modalId?: string;
   private modalHash?: string;
 
   private constructor(
-    readonly services: Services,
-    readonly origin: Origin,
+    private readonly services: Services,
+    private readonly origin: Origin,
     readonly ui: Ui,
   ) {
     this.modalId = origin.modalId;
@@ -79,9 +78,13 @@ export class Caller {
   }
 
   /** Runs `work` with a new `Caller`. If `work` throws, logs the error and tells the user that something went wrong. */
-  static async serve(services: Services, origin: Origin, work: (caller: Caller) => Promise<unknown>): Promise<void> {
+  static async serve(
+    services: Services,
+    origin: Origin,
+    work: (caller: Caller) => Promise<unknown> | undefined,
+  ): Promise<void> {
     const { desk, locales } = services;
-    const caller = new Caller(services, origin, {
+    const caller = new SlackCaller(services, origin, {
       ...uiFor(desk, await locales.of(origin.person.id)),
       reader: origin.person.id,
     });
@@ -100,13 +103,14 @@ export class Caller {
     return this.services.desk;
   }
 
-  get formContext(): FormContext {
-    return { ui: this.ui, userId: this.origin.person.id, settings: this.desk.settings };
+  get person(): Person {
+    return this.origin.person;
   }
 
-  /**
-   * True if replies go to a conversation as messages. From the Home tab, a modal or a shortcut, replies go to a modal.
-   */
+  get messageTs(): string | undefined {
+    return this.origin.messageTs;
+  }
+
   get inConversation(): boolean {
     return this.origin.responseUrl !== undefined && this.modalId === undefined;
   }
@@ -116,53 +120,25 @@ export class Caller {
     return channelId ?? (modalId ? 'modal' : 'home');
   }
 
-  /** Records in the access log that this user saw these customers' data on the screen named `what`. */
-  logAccess(action: AccessEvent['action'], what: string, customerIds: (string | undefined)[]): Promise<void> {
-    return logAccess(this.desk, { actor: this.origin.person.id, place: this.place, action, what }, customerIds);
-  }
-
   async has(right: Right): Promise<boolean> {
     return !(await this.desk.access.denial(this.origin.person.id, right));
   }
 
-  /** Checks a right. Unlike `has`, this also tells the user about a denial and records it in the audit log. */
-  async may(right: Right, attempted: string, target?: string): Promise<boolean> {
-    const { person } = this.origin;
-    const denial = await this.desk.access.denial(person.id, right);
-    if (!denial) return true;
-    await this.reply(denied(this.ui, denial, person.id));
-    await auditDenial(this.desk, person, attempted, target);
-    return false;
-  }
-
-  /**
-   * Replies so that only this user sees it. `replace` works only when the click was on an ephemeral message: a shared
-   * message or the reply to a typed command cannot be replaced.
-   */
   async reply(message: RenderedMessage, { replace = false }: { replace?: boolean } = {}): Promise<void> {
     if (!this.inConversation) return void (await this.show(asModal(this.ui, message)));
     const replace_original = replace && this.origin.ephemeral === true;
     await this.respondShrinking(message, { response_type: 'ephemeral', replace_original });
   }
 
-  /**
-   * Confirms a click that was made in an ephemeral message or a modal, and refreshes the user's Home tab. Channel
-   * messages and the Home tab need no confirmation, because they are redrawn.
-   */
   async acknowledge(text: string): Promise<void> {
     if (this.origin.ephemeral || this.origin.modalId) await this.reply(simpleMessage(text));
-    await this.services.home.refresh(this.origin.person.id);
+    this.desk.refreshHome(this.person.id);
   }
 
-  /** Replies so that everyone in the channel sees it. */
   async announce(message: RenderedMessage): Promise<void> {
     await this.respondShrinking(message, { response_type: 'in_channel', replace_original: false });
   }
 
-  /**
-   * Opens a modal, or updates the open one. Without `overwrite`, the update fails if something else has changed the
-   * modal since. Returns false if the view was not shown.
-   */
   async show(view: ModalView, { overwrite = false } = {}): Promise<boolean> {
     const { slack } = this.services;
     const view_id = this.modalId;
@@ -201,12 +177,20 @@ export class Caller {
       await this.respond({ ...apology, response_type: 'ephemeral', replace_original: false });
   }
 
-  /**
-   * Opens a loading modal to fill in later, because a Slack trigger id expires in three seconds and Bootpay may take
-   * longer.
-   */
   showLoading(title = this.ui.t.title.notice): Promise<boolean> {
     return this.show(asModal(this.ui, simpleMessage(`⏳ ${this.ui.t.field.loading}`), title));
+  }
+
+  sendFile(path: string, filename: string): Promise<string | undefined> {
+    const { slack, fetch } = this.services;
+    return sendFileTo(slack, fetch, this.person.id, path, filename).then(() => undefined, errorName);
+  }
+
+  async isChannelExternal(): Promise<boolean | undefined> {
+    const reply = await this.services.slack.conversations
+      .info({ channel: this.origin.channelId ?? '' })
+      .catch(() => undefined);
+    return reply?.channel && Boolean(reply.channel.is_ext_shared || reply.channel.is_pending_ext_shared);
   }
 
   /**
@@ -264,7 +248,7 @@ export class Caller {
  * Shortens a reply that Slack refused. Keeps the first `fraction` of the blocks and the final buttons, and adds a note
  * that the reply was cut. A fraction of 0 keeps the reply's summary text in place of its blocks.
  */
-export function shortened({ t }: Ui, { text, blocks }: RenderedMessage, fraction: number): RenderedMessage {
+function shortened({ t }: Ui, { text, blocks }: RenderedMessage, fraction: number): RenderedMessage {
   const kept = blocks.slice(0, Math.floor(blocks.length * fraction));
   const buttons = blocks.slice(Math.max(kept.length, blocks.length - 3)).filter(({ type }) => type === 'actions');
   const start = kept.length > 0 ? kept : [section(new Markup(text))];

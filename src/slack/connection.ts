@@ -1,5 +1,5 @@
-// The Slack side of the app: the connection, listeners, command parser, forms, views and message delivery. This file
-// connects to Slack, by Socket Mode or by HTTP.
+// Connects to Slack, by Socket Mode or by HTTP. The rest of this folder routes what Slack sends to the features, and
+// delivers their messages. It knows them only through `routes.ts`.
 
 import type { RequestListener } from 'node:http';
 import { App, HTTPReceiver, SocketModeReceiver } from '@slack/bolt';

@@ -1,18 +1,17 @@
-// The entry points for everything that Slack sends: commands, clicks, form submissions, shortcuts and events. This file
-// registers the listeners, and the other files in this folder handle each interaction.
+// The entry points for everything that Slack sends: commands, clicks, submitted forms, shortcuts and events. Each is
+// acknowledged, parsed, and handed to the feature that declares it.
 
 import type { App } from '@slack/bolt';
-import { runCommand } from '../commands/run-command.js';
-import { findCustomersIn } from '../commands/shortcut.js';
-import { recipientOptions } from '../desk/decisions/forms/recipient-search.js';
-import { handleSubmit } from '../desk/decisions/forms/submit-form.js';
-import { logAccess } from '../desk/records/access-log.js';
+import type { Caller } from '../desk/core/caller.js';
+import { uiFor } from '../desk/core/context.js';
+import type { Click } from '../desk/core/feature.js';
 import type { Tasks } from '../runtime/tasks.js';
-import { Caller, type Services } from './caller.js';
-import { handleClick } from './click.js';
-import { Outbox } from './delivery/outbox.js';
-import { FIND_CUSTOMER } from './manifest.js';
+import { MORE_MENU, simpleMessage } from '../ui/blocks.js';
+import { type Services, SlackCaller } from './caller.js';
+import { afterDeletion } from './delivery/fallback.js';
 import { ClickPayload, Deletion, OptionsPayload, ShortcutPayload, SubmitPayload } from './payloads.js';
+import type { Routes } from './routes.js';
+import { handleSubmit } from './submit.js';
 
 export function registerListeners(app: App, services: Services, tasks: Tasks): void {
   // Track running listeners so that shutdown can wait for them, which Bolt's own stop() does not do.
@@ -22,8 +21,8 @@ export function registerListeners(app: App, services: Services, tasks: Tasks): v
   listenForCommands(app, services);
   listenForClicks(app, services);
   listenForSubmissions(app, services);
-  listenForShortcut(app, services);
-  listenForRecipientSearch(app, services);
+  listenForShortcuts(app, services);
+  listenForSearches(app, services);
   listenForEvents(app, services);
 }
 
@@ -37,7 +36,7 @@ function listenForCommands(app: App, services: Services): void {
       responseUrl: command.response_url,
       channelId: command.channel_id,
     };
-    await Caller.serve(services, origin, (caller) => runCommand(caller, command.text ?? ''));
+    await SlackCaller.serve(services, origin, (caller) => services.routes.slashCommand?.(caller, command.text ?? ''));
   });
 }
 
@@ -61,50 +60,58 @@ function listenForClicks(app: App, services: Services): void {
       value: selected_option?.value ?? value ?? '',
       metadata: view?.private_metadata,
     };
-    await Caller.serve(services, origin, (caller) => handleClick(caller, click));
+    await SlackCaller.serve(services, origin, (caller) => handleClick(services.routes, caller, click));
   });
 }
 
-function listenForSubmissions(app: App, { desk, home }: Services): void {
+function handleClick(routes: Routes, caller: Caller, click: Click): Promise<unknown> {
+  const [, actionId = click.actionId, value = click.value] =
+    (click.actionId === MORE_MENU && /^(\S+) (.*)$/s.exec(click.value)) || [];
+  return (
+    routes.buttonFor(actionId)?.(caller, value, { ...click, actionId, value }) ??
+    caller.reply(simpleMessage(caller.ui.t.reply.unknownButton))
+  );
+}
+
+function listenForSubmissions(app: App, services: Services): void {
+  const { desk } = services;
   app.view({ type: 'view_submission' }, async ({ body, ack }) => {
     const stopTimer = desk.metrics.ackSeconds.startTimer();
     const payload = SubmitPayload.parse(body);
-    const { response, accepted } = await handleSubmit(desk, payload);
+    const { response, accepted } = await handleSubmit(services, payload);
     await ack(response);
     stopTimer();
-    if (accepted) await home.refresh(payload.user.id);
+    if (accepted) desk.refreshHome(payload.user.id);
   });
 }
 
-function listenForShortcut(app: App, services: Services): void {
-  app.shortcut(FIND_CUSTOMER, async ({ body, ack }) => {
-    await ack();
-    const { user, trigger_id, channel, message } = ShortcutPayload.parse(body);
-    const origin = { person: user, triggerId: trigger_id, channelId: channel.id };
-    await Caller.serve(services, origin, (caller) => findCustomersIn(caller, message));
-  });
+function listenForShortcuts(app: App, services: Services): void {
+  for (const [callbackId, handler] of services.routes.shortcuts)
+    app.shortcut(callbackId, async ({ body, ack }) => {
+      await ack();
+      const { user, trigger_id, channel, message } = ShortcutPayload.parse(body);
+      const origin = { person: user, triggerId: trigger_id, channelId: channel.id };
+      await SlackCaller.serve(services, origin, (caller) => handler(caller, message));
+    });
 }
 
-function listenForRecipientSearch(app: App, services: Services): void {
-  app.options('recipient', async ({ body, ack }) => {
-    const { user, value } = OptionsPayload.parse(body);
-    const { options, matches } = await recipientOptions(services, user.id, value);
-    await ack({ options });
-    await logAccess(
-      services.desk,
-      { actor: user.id, place: 'modal', action: 'lookup', what: 'customers' },
-      matches.map(({ id }) => id),
-    );
-  });
+function listenForSearches(app: App, { desk, routes, locales }: Services): void {
+  for (const [actionId, search] of routes.searches)
+    app.options(actionId, async ({ body, ack }) => {
+      const { user, value } = OptionsPayload.parse(body);
+      const ui = locales.of(user.id).then((locale) => uiFor(desk, locale));
+      const { shown: options, after } = await search(desk, ui, user.id, value);
+      await ack({ options });
+      await after();
+    });
 }
 
-function listenForEvents(app: App, { desk, home }: Services): void {
+function listenForEvents(app: App, services: Services): void {
   app.event('app_home_opened', async ({ event }) => {
-    if (event.tab === 'home') await home.opened(event.user);
+    if (event.tab === 'home') await services.home.opened(event.user);
   });
-
   app.event('message', async ({ event }) => {
     const deletion = Deletion.safeParse(event).data;
-    if (deletion) await new Outbox(desk).deleted(deletion.channel, deletion.ts);
+    if (deletion) await afterDeletion(services, deletion.channel, deletion.ts);
   });
 }

@@ -11,9 +11,6 @@ export const SCOPES = [
   'files:write',
 ] as const;
 
-/** The message shortcut's callback id. */
-export const FIND_CUSTOMER = 'find_customer';
-
 /** Builds the Slack app manifest: for HTTP mode if `publicUrl` is given, and for Socket Mode otherwise. */
 export function manifestFor(publicUrl?: string) {
   const url = publicUrl && `${publicUrl.replace(/(?:\/slack\/events)?\/*$/, '')}/slack/events`;
@@ -26,7 +23,7 @@ export function manifestFor(publicUrl?: string) {
         {
           name: 'Look up customer',
           type: 'message',
-          callback_id: FIND_CUSTOMER,
+          callback_id: 'find_customer',
           description: '고객 찾기: find the customers in this message',
         },
       ],

@@ -51,6 +51,10 @@ export class Fields {
     }
   }
 
+  get hasErrors(): boolean {
+    return Object.keys(this.errors).length > 0;
+  }
+
   /**
    * Records an error on a field, unless the field already has one. Returns undefined, so callers can return the call.
    */

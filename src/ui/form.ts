@@ -15,6 +15,9 @@ import { textInput } from './inputs.js';
  */
 const Subject = z.looseObject({ form: z.string(), contract: SubscriptionSnapshot.optional() });
 
+/** The name of the step that asks someone to confirm what they submitted. It is always shown on top of another form. */
+export const CONFIRM_FORM = 'confirm';
+
 /** What a form carries in its modal's `private_metadata`, so that any process can handle the submit. */
 const FormMetadata = z.object({
   nonce: z.string(),

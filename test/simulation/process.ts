@@ -1,4 +1,4 @@
-import { createDesk, createJobs } from '../../src/app.js';
+import { createDesk, createJobs, ROUTES } from '../../src/app.js';
 import { Scheduler } from '../../src/runtime/scheduler.js';
 import { Tasks } from '../../src/runtime/tasks.js';
 import { createSlackClient } from '../../src/slack/api.js';
@@ -46,12 +46,14 @@ export class DeskProcess {
       fetch,
       isOutdated: async () => false,
       wake: (job) => this.scheduler.wake(job),
+      refreshHome: (userId) => home.refresh(userId),
     });
     for (const [name, job] of createJobs(this.desk, slack)) this.scheduler.add(name, job);
     this.scheduler.start();
 
     const locales = new Locales(slack, clock, 'en');
-    const services = { desk: this.desk, slack, fetch, locales, home: new HomeTabs(this.desk, slack, locales) };
+    const home = new HomeTabs(this.desk, slack, locales, ROUTES.homeTab);
+    const services = { desk: this.desk, routes: ROUTES, slack, fetch, locales, home };
     // Stands in for Bolt, which only routes each payload to its listener.
     const app = new Proxy({}, { get: (_, kind) => (_pattern, listener) => this.listeners.set(kind, listener) });
     registerListeners(app, services, new Tasks());

@@ -38,7 +38,7 @@ test('a message is claimed once, and stays due if it changed while it was being 
   const message = (await messages.next(db, 'post', 100)).parse();
   expect(await winners(ten(() => messages.claim(db, message, 100, 200)))).toBe(1);
   await messages.touch(db, ['k'], 0, 101);
-  await messages.markDelivered(db, message, { channel: 'C1', ts: '1.1' }, 'hash', 102);
+  await messages.markDelivered(db, message, '1.1', 'hash', 102);
   expect((await messages.next(db, 'update', 102)).parse()).toMatchObject({ key: 'k', ts: '1.1' });
 });
 

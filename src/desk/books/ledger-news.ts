@@ -1,3 +1,5 @@
+import { z } from 'zod';
+import { Debt } from '../../domain/account.js';
 import { isUnpaidAfterFailure, owedOn, paidOn, wasCollected } from '../../domain/bill.js';
 import { balanceOf } from '../../domain/money.js';
 import { endsSubscription } from '../../domain/request.js';
@@ -10,13 +12,24 @@ import { adjustmentAmountText, debtText } from '../../ui/money.js';
 import { commit, type Desk } from '../core/context.js';
 import * as messages from '../core/outbox.js';
 import { Priority } from '../core/outbox.js';
-import type { LedgerNews } from '../core/topic.js';
+import { asStored, defineTopic, queueMessage } from '../core/topic.js';
 import * as trackedRequests from '../decisions/cards/requests-sql.js';
-import { type ContentOf, messageKeyOf } from '../decisions/operations/messages.js';
+import { messageKeyOf } from '../decisions/operations/messages.js';
 import { approvedSignup, type Booking, type Books, causeOfWriteOff, firstBillOf } from './from-bills.js';
 
 /** Older events are booked without a Slack reply, so that an upgrade does not post in every old thread. */
 const NEWS_FOR = 7 * DAY;
+
+/** A notice that the ledger was corrected after a message showed the original amount. Amounts are in won. */
+const LedgerNews = z.object({
+  event: z.enum(['declined', 'collected', 'unbilled', 'wiped', 'written_off', 'ended_once']),
+  before: z.number().optional(),
+  amount: z.number().optional(),
+  debt: Debt.optional(),
+});
+type LedgerNews = z.infer<typeof LedgerNews>;
+
+export const ledgerNewsTopic = defineTopic('ledger_news', LedgerNews.shape, { load: asStored, view: ledgerNews });
 
 interface Item {
   /** The key of the message in whose thread the reply is posted. */
@@ -111,11 +124,7 @@ export async function tellThreads(desk: Desk, tx: Db, books: Books, corrections:
     const channel = now - happenedAt < NEWS_FOR ? await messages.channelOf(tx, parentKey) : undefined;
     if (!channel) continue;
     const key = `ledger:${parentKey}:${news.event}:${occasion}`;
-    await messages.queue(
-      tx,
-      { key, topic: { type: 'ledger_news', ...news }, parentKey, channel, priority: Priority.news },
-      now,
-    );
+    await queueMessage(desk, tx, ledgerNewsTopic.of(news), { key, parentKey, channel });
   }
 }
 
@@ -130,7 +139,7 @@ export async function redrawDecided(desk: Desk, subscriptionId: string, correcte
   if (keys.length > 0) await commit(desk, (tx) => messages.touchUnlessGone(tx, keys, Priority.news));
 }
 
-export function ledgerNews(ui: Ui, { event, before, amount, debt }: ContentOf<'ledger_news'>): RenderedMessage {
+function ledgerNews(ui: Ui, { event, before, amount, debt }: LedgerNews): RenderedMessage {
   const { news, endedOnce } = ui.t.account;
   switch (event) {
     case 'ended_once':

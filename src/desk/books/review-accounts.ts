@@ -29,7 +29,7 @@ import { trackDecided } from './uncarded.js';
  * How complete the local copy's bills were at the last check. When that changes, every account in use is reviewed
  * again.
  */
-export const accountsKnown = keyValue('accounts_known', z.string());
+const accountsKnown = keyValue('accounts_known', z.string());
 
 const BATCH = 96;
 

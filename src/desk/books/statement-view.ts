@@ -1,7 +1,6 @@
 import { statementWords } from '../../actions/presenters.js';
 import type { Sum } from '../../domain/bill.js';
 import type { Period } from '../../domain/dates.js';
-import type { Caller } from '../../slack/caller.js';
 import {
   type Block,
   context,
@@ -16,6 +15,7 @@ import {
 import { periodText, type Ui, won, wordFor } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
 import { sumText } from '../../ui/money.js';
+import type { Caller } from '../core/caller.js';
 import { mayBegin, sendFile } from '../records/send-file.js';
 import { figureSum, freshnessNote, qualified } from '../shop/hedging.js';
 import { type Statement, writeStatement } from './statement.js';
@@ -47,7 +47,7 @@ function rollForward(ui: Ui, { debt, difference, freshness }: Statement['billing
   );
 }
 
-export function statementSheet(ui: Ui, period: Period, statement: Statement, delivery: string): RenderedMessage {
+function statementSheet(ui: Ui, period: Period, statement: Statement, delivery: string): RenderedMessage {
   const words = ui.t.statement;
   const { rows, totals, waiting, unclear, billing } = statement;
   const open = Object.entries(waiting).flatMap(([name, count]) =>

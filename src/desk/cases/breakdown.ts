@@ -3,13 +3,14 @@ import { covers, type KnownAdjustment, worthOn } from '../../domain/adjustment.j
 import { type Bill, owedOn, paidOn, wasCollected } from '../../domain/bill.js';
 import { withCycles } from '../../domain/billing.js';
 import { difference, sumOf } from '../../domain/money.js';
+import { parseOperation } from '../../store/operation-json.js';
+import type { Db } from '../../store/schema.js';
 import { itemOf } from '../../ui/adjustments.js';
 import { section } from '../../ui/blocks.js';
 import { type Ui, won } from '../../ui/format.js';
 import { bold, lines } from '../../ui/markup.js';
 import { adjustmentAmountText } from '../../ui/money.js';
 import type { Desk } from '../core/context.js';
-import * as operations from '../decisions/operations/operations-sql.js';
 import { ALL_ROWS } from '../shop/refresh.js';
 import * as adjustments from '../shop/sql/adjustments.js';
 import * as bills from '../shop/sql/bills.js';
@@ -41,9 +42,7 @@ export async function breakdownOf({ db }: Desk, bill: Bill): Promise<BillBreakdo
   if (cycle === undefined || items.length === 0) return undefined;
   const amount = wasCollected(bill) ? paidOn(bill) : owedOn(bill);
   const base = difference(amount, sumOf([setupFee, worthOn(items, cycle)]));
-  const earlierPrices = (await operations.onSubscription(db, subscriptionId)).flatMap(({ operation: { action } }) =>
-    isOnRequest(action) ? [] : action.contract.price,
-  );
+  const earlierPrices = await pricesAtEarlierWrites(db, subscriptionId);
   // A bill keeps the price from when it was created. The desk knows an earlier price only if one of its operations
   // recorded it.
   const price = earlierPrices.includes(base) && base !== undefined ? base : subscription.price;
@@ -65,4 +64,11 @@ export function breakdownBlock(ui: Ui, breakdown: BillBreakdown | undefined) {
       unexplained !== 0 && words.unexplained(adjustmentAmountText(ui, unexplained)),
     ),
   );
+}
+
+async function pricesAtEarlierWrites(db: Db, subscriptionId: string) {
+  const rows = await db.selectFrom('operations').select('body').where('subscription_id', '=', subscriptionId).execute();
+  return rows
+    .map(({ body }) => parseOperation(body).action)
+    .flatMap((action) => (isOnRequest(action) ? [] : action.contract.price));
 }

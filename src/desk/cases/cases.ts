@@ -1,5 +1,4 @@
-// Failed bills. Each failed bill has a case, which tracks its Slack alert, owner, notes and follow-up date until the
-// bill is resolved. This file has what users do with cases; review-cases.ts keeps cases up to date.
+// Loads cases, with what their screens show.
 
 import type { Bill } from '../../domain/bill.js';
 import type { Db } from '../../store/schema.js';

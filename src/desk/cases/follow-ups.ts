@@ -5,10 +5,10 @@ import { dateIn, instantOf } from '../../domain/time.js';
 import type { Db } from '../../store/schema.js';
 import { channelFor, commit, type Desk } from '../core/context.js';
 import * as messages from '../core/outbox.js';
-import { Priority } from '../core/outbox.js';
-import type { Topic } from '../core/topic.js';
-import { NAMED_IN_SUMMARY } from './cases.js';
+import { Priority, type StoredTopic } from '../core/outbox.js';
+import { queueMessage } from '../core/topic.js';
 import * as cases from './cases-sql.js';
+import { followUpsTopic, listing, unownedTopic } from './follow-up-messages.js';
 
 /** The open cases whose follow-up is due. A follow-up becomes due at the start of working hours on its date. */
 async function dueFollowUps({ settings: { TIME_ZONE: zone, workingHours }, clock }: Desk, tx: Db) {
@@ -20,15 +20,10 @@ async function dueFollowUps({ settings: { TIME_ZONE: zone, workingHours }, clock
 const markAnnounced = (tx: Db, { bill, followUp }: cases.BillCase) =>
   cases.mark(tx, bill.id, { follow_up: null, follow_up_due: followUp });
 
-const listing = (listed: cases.BillCase[]) => ({
-  billIds: listed.slice(0, NAMED_IN_SUMMARY).map(({ bill }) => bill.id),
-  count: listed.length,
-});
-
 /** Queues one message about several cases, and redraws their alerts. */
-async function announce({ clock }: Desk, tx: Db, listed: cases.BillCase[], topic: Topic, channel: string) {
-  const key = `${topic.type}:${listed[0]?.bill.id}:${clock.now()}`;
-  await messages.queue(tx, { key, topic, channel, priority: Priority.news }, clock.now());
+async function announce(desk: Desk, tx: Db, listed: cases.BillCase[], topic: StoredTopic, channel: string) {
+  const key = `${topic.type}:${listed[0]?.bill.id}:${desk.clock.now()}`;
+  await queueMessage(desk, tx, topic, { key, channel });
   await messages.touch(
     tx,
     listed.map(({ messageKey }) => messageKey),
@@ -50,13 +45,7 @@ export async function releaseCases(desk: Desk): Promise<void> {
       // second message.
       for (const due of await dueFollowUps(desk, tx)) if (due.owner === formerOwner) await markAnnounced(tx, due);
       for (const { bill } of listed) await cases.mark(tx, bill.id, { owner: null });
-      await announce(
-        desk,
-        tx,
-        listed,
-        { type: 'cases_unowned', formerOwner, ...listing(listed) },
-        channelFor(desk, 'bills'),
-      );
+      await announce(desk, tx, listed, unownedTopic.of({ formerOwner, ...listing(listed) }), channelFor(desk, 'bills'));
     });
   }
 }
@@ -73,7 +62,7 @@ export async function followUpCases(desk: Desk): Promise<void> {
         desk,
         tx,
         listed,
-        { type: 'follow_ups', owner, ...listing(listed) },
+        followUpsTopic.of({ owner, ...listing(listed) }),
         owner ?? channelFor(desk, 'bills'),
       );
     }

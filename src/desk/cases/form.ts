@@ -10,16 +10,11 @@ import { bold, join, lines } from '../../ui/markup.js';
 
 export const MAX_NOTE = 400;
 
-export interface Subject {
-  customerId?: string;
-  billId?: string;
-}
-
 export function caseForm(
   ui: Ui,
   form: string,
   title: string,
-  subject: Subject,
+  subject: z.infer<typeof NoteSubject>,
   bill: Bill | undefined,
   blocks: Maybe<Block>[],
 ): ModalView {

@@ -1,20 +1,20 @@
 import type { ModalView } from '@slack/types';
+import type { z } from 'zod';
 import { type Bill, isResolved } from '../../domain/bill.js';
-import type { Person } from '../../domain/operation.js';
 import { dateIn } from '../../domain/time.js';
-import type { Caller } from '../../slack/caller.js';
-import { context, type RenderedMessage } from '../../ui/blocks.js';
-import type { Fields } from '../../ui/fields.js';
-import type { FormMetadata } from '../../ui/form.js';
+import { context } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
 import { textInput } from '../../ui/inputs.js';
+import type { Caller } from '../core/caller.js';
 import { commit, type Desk } from '../core/context.js';
+import type { FormHandler } from '../core/feature.js';
 import * as messages from '../core/outbox.js';
 import { Priority } from '../core/outbox.js';
 import { denied } from '../core/replies.js';
+import { may } from '../records/audit-trail.js';
 import { caseOf } from './cases.js';
 import * as cases from './cases-sql.js';
-import { caseForm, MAX_NOTE, NoteSubject, type Subject } from './form.js';
+import { caseForm, MAX_NOTE, NoteSubject } from './form.js';
 import type { Note } from './notes-sql.js';
 import * as notes from './notes-sql.js';
 
@@ -22,7 +22,7 @@ import * as notes from './notes-sql.js';
  * Saves a note and, optionally, its case's follow-up date. Setting a date on an unowned case makes the note's author
  * the owner, so that someone gets the reminder.
  */
-export function addNote(desk: Desk, note: Note, followUp?: string): Promise<void> {
+function addNote(desk: Desk, note: Note, followUp?: string): Promise<void> {
   return commit(desk, async (tx) => {
     const billCase = note.billId ? await caseOf(tx, note.billId) : undefined;
     const isNew = await notes.add(tx, { ...note, billId: billCase?.bill.id ?? note.billId });
@@ -35,7 +35,7 @@ export function addNote(desk: Desk, note: Note, followUp?: string): Promise<void
 
 export const NOTE_FORM = 'note';
 
-export function noteForm(ui: Ui, subject: Subject, bill?: Bill): ModalView {
+export function noteForm(ui: Ui, subject: z.infer<typeof NoteSubject>, bill?: Bill): ModalView {
   const words = ui.t.unpaid;
   return caseForm(ui, NOTE_FORM, words.addNote, subject, bill, [
     textInput('note', words.note, { optional: false, max: MAX_NOTE, multiline: true }),
@@ -46,31 +46,24 @@ export function noteForm(ui: Ui, subject: Subject, bill?: Bill): ModalView {
 
 export async function openNoteForm(caller: Caller, value: string) {
   const { ui, desk } = caller;
-  if (!(await caller.may('view', 'add_note'))) return;
+  if (!(await may(caller, 'view', 'add_note'))) return;
   const [about, id = ''] = value.split(':');
   const bill = about === 'bill' ? (await caseOf(desk.db, id))?.bill : undefined;
   const subject = about === 'bill' ? { billId: id, customerId: bill?.customer.id } : { customerId: id };
   await caller.show(noteForm(ui, subject, bill));
 }
 
-/** Saves the note form. Returns a message to show if the author has no access; validation errors go in `fields`. */
-export async function saveNote(
-  desk: Desk,
-  ui: Ui,
-  author: Person,
-  metadata: FormMetadata,
-  fields: Fields,
-): Promise<RenderedMessage | undefined> {
-  const denial = await desk.access.denial(author.id, 'view');
-  if (denial) return denied(ui, denial, author.id);
+export const saveNote: FormHandler = async ({ desk, ui, person, metadata, fields }) => {
+  const denial = await desk.access.denial(person.id, 'view');
+  if (denial) return { notice: denied(ui, denial, person.id) };
   const today = dateIn(ui.now, ui.zone);
   const [text, followUp] = [fields.required('note', fields.text('note', MAX_NOTE)), fields.date('follow_up', today)];
   if (followUp && followUp < today) fields.fail('follow_up', ui.t.unpaid.followUpPast);
-  if (!text || Object.keys(fields.errors).length > 0) return undefined;
+  if (!text || fields.hasErrors) return undefined;
   await addNote(
     desk,
-    { id: metadata.nonce, at: ui.now, author: author.id, text, ...NoteSubject.parse(metadata.subject) },
+    { id: metadata.nonce, at: ui.now, author: person.id, text, ...NoteSubject.parse(metadata.subject) },
     followUp,
   );
   return undefined;
-}
+};

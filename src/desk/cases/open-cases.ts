@@ -38,7 +38,7 @@ function failureDateOf({ id, failedAt, dueAt = 0 }: Bill, before: BillRow | unde
  * Opens a case and records a debt for each of these bills that needs them, and sets `to_review` on its row. This is
  * done while storing the bill, because Bootpay may cancel or delete the bill before the case review runs.
  */
-export async function openCases(tx: Db, { rows, stored, parents, now }: BillsToStore) {
+async function openCases(tx: Db, { rows, stored, parents, now }: BillsToStore) {
   const billIn = (row: BillRow) => ({
     ...toBill(row, parents.get(row.subscription_id ?? '')),
     cause: undefined,

@@ -6,8 +6,8 @@ import { dateIn, MINUTE, SECOND, secondsToMs } from '../../domain/time.js';
 import { type Db, inChunks, yieldToEventLoop } from '../../store/schema.js';
 import { channelFor, commit, type Desk } from '../core/context.js';
 import * as messages from '../core/outbox.js';
-import { Priority } from '../core/outbox.js';
-import type { Topic } from '../core/topic.js';
+import { Priority, type StoredTopic } from '../core/outbox.js';
+import { queueMessage } from '../core/topic.js';
 import { isGone } from '../shop/absence.js';
 import { failureFeeds, failuresAreLoaded } from '../shop/feeds.js';
 import { historyAnnouncedAt } from '../shop/first-run.js';
@@ -17,12 +17,13 @@ import * as customers from '../shop/sql/customers.js';
 import * as feeds from '../shop/sql/feeds.js';
 import * as missing from '../shop/sql/missing.js';
 import { byId, lockCopy, nextDue } from '../shop/sql/rows.js';
+import { alertTopic, summaryTopic } from './alerts.js';
 import { caseOf, NAMED_IN_SUMMARY } from './cases.js';
 import * as cases from './cases-sql.js';
 import { recordDebt } from './debts.js';
 import { describeBill } from './describe.js';
-import { tellOwner } from './messages.js';
 import { HISTORY_SUMMARY } from './open-cases.js';
+import { tellOwner } from './owner-news.js';
 import { followReplacements, hasVisibleSuccessor, mayBeReplacement } from './replacements.js';
 
 /** If more bills than this fail at once, they are announced in one summary instead of separate alerts. */
@@ -199,8 +200,8 @@ function describeListed(desk: Desk, bills: Bill[]): Promise<Bill[]> {
   );
 }
 
-const post = (desk: Desk, tx: Db, key: string, topic: Topic) =>
-  messages.queue(tx, { key, topic, channel: channelFor(desk, 'bills'), priority: Priority.news }, desk.clock.now());
+const post = (desk: Desk, tx: Db, key: string, topic: StoredTopic) =>
+  queueMessage(desk, tx, topic, { key, channel: channelFor(desk, 'bills') });
 
 async function announce(desk: Desk, failures: Changed[]): Promise<void> {
   const bills = await describeListed(
@@ -210,12 +211,11 @@ async function announce(desk: Desk, failures: Changed[]): Promise<void> {
   const now = desk.clock.now();
   await commit(desk, async (tx) => {
     await lockCopy(tx);
-    const open = async (key: string, topic: Topic, covered: Bill[]) => {
+    const open = async (key: string, topic: StoredTopic, covered: Bill[]) => {
       if (await cases.announce(tx, covered, key)) await post(desk, tx, key, topic);
     };
-    if (bills.length > BURST)
-      await open(`bills:${bills[0]?.id}`, { type: 'bill_summary', predatesStart: false }, bills);
-    else for (const bill of bills) await open(`bill:${bill.id}`, { type: 'bill', billId: bill.id }, [bill]);
+    if (bills.length > BURST) await open(`bills:${bills[0]?.id}`, summaryTopic.of({ predatesStart: false }), bills);
+    else for (const bill of bills) await open(`bill:${bill.id}`, alertTopic.of({ billId: bill.id }), [bill]);
     // The alert shows the customer's name, so a customer who was already erased must become due for erasure again.
     for (const some of inChunks(bills))
       await customers.restore(
@@ -257,6 +257,6 @@ async function announceHistory(desk: Desk): Promise<void> {
       if (isUnchanged && !erased.has(bill.customer.id ?? '')) await cases.save(tx, bill, desk.clock.now());
     }
     await messages.touchUnlessGone(tx, [HISTORY_SUMMARY], Priority.news);
-    if (shown.length > 0) await post(desk, tx, HISTORY_SUMMARY, { type: 'bill_summary', predatesStart: true });
+    if (shown.length > 0) await post(desk, tx, HISTORY_SUMMARY, summaryTopic.of({ predatesStart: true }));
   });
 }

@@ -1,17 +1,17 @@
 import type { ModalView } from '@slack/types';
 import { type Bill, isResolved, owedOn } from '../../domain/bill.js';
 import type { Person } from '../../domain/operation.js';
-import type { Caller } from '../../slack/caller.js';
-import { type RenderedMessage, section, simpleMessage } from '../../ui/blocks.js';
-import type { Fields } from '../../ui/fields.js';
-import type { FormMetadata } from '../../ui/form.js';
+import { section, simpleMessage } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
 import { textInput } from '../../ui/inputs.js';
+import type { Caller } from '../core/caller.js';
 import { commit, type Desk } from '../core/context.js';
+import type { FormHandler } from '../core/feature.js';
 import * as messages from '../core/outbox.js';
 import { Priority } from '../core/outbox.js';
 import { denied } from '../core/replies.js';
 import * as audit from '../records/audit-sql.js';
+import { may } from '../records/audit-trail.js';
 import { caseOf } from './cases.js';
 import * as cases from './cases-sql.js';
 import { caseForm, MAX_NOTE, NoteSubject } from './form.js';
@@ -22,7 +22,7 @@ import * as notes from './notes-sql.js';
  * Takes a bill off the list that staff follow up, and saves `reason` as its note. Returns false if the bill is no
  * longer unpaid.
  */
-export function stopChasing(desk: Desk, by: Person, reason: Note): Promise<boolean> {
+function stopChasing(desk: Desk, by: Person, reason: Note): Promise<boolean> {
   return commit(desk, async (tx) => {
     const billCase = await caseOf(tx, reason.billId ?? '');
     if (!billCase || isResolved(billCase.bill)) return false;
@@ -48,7 +48,7 @@ export function stopChasing(desk: Desk, by: Person, reason: Note): Promise<boole
 
 export const STOP_FORM = 'stop_chasing';
 
-export function stopChasingForm(ui: Ui, bill: Bill): ModalView {
+function stopChasingForm(ui: Ui, bill: Bill): ModalView {
   const { account, label } = ui.t;
   return caseForm(ui, STOP_FORM, account.stopChasing, { billId: bill.id, customerId: bill.customer.id }, bill, [
     section(account.stopEffect),
@@ -57,31 +57,18 @@ export function stopChasingForm(ui: Ui, bill: Bill): ModalView {
 }
 
 export async function openStopForm(caller: Caller, billId: string) {
-  if (!(await caller.may('decide', STOP_FORM))) return;
+  if (!(await may(caller, 'decide', STOP_FORM))) return;
   const bill = (await caseOf(caller.desk.db, billId))?.bill;
   await (bill && !isResolved(bill)
     ? caller.show(stopChasingForm(caller.ui, bill))
     : caller.reply(simpleMessage(caller.ui.t.reply.movedOn)));
 }
 
-/** Saves the Stop chasing form. Returns a message to show if that is refused; validation errors go in `fields`. */
-export async function saveStop(
-  desk: Desk,
-  ui: Ui,
-  by: Person,
-  metadata: FormMetadata,
-  fields: Fields,
-): Promise<RenderedMessage | undefined> {
-  const denial = await desk.access.denial(by.id, 'decide');
-  if (denial) return denied(ui, denial, by.id);
+export const saveStop: FormHandler = async ({ desk, ui, person, metadata, fields }) => {
+  const denial = await desk.access.denial(person.id, 'decide');
+  if (denial) return { notice: denied(ui, denial, person.id) };
   const text = fields.required('reason', fields.text('reason', MAX_NOTE));
-  if (!text || Object.keys(fields.errors).length > 0) return undefined;
-  const isStopped = await stopChasing(desk, by, {
-    id: metadata.nonce,
-    at: ui.now,
-    author: by.id,
-    text,
-    ...NoteSubject.parse(metadata.subject),
-  });
-  return isStopped ? undefined : simpleMessage(ui.t.reply.movedOn);
-}
+  if (!text || fields.hasErrors) return undefined;
+  const reason = { id: metadata.nonce, at: ui.now, author: person.id, text, ...NoteSubject.parse(metadata.subject) };
+  return (await stopChasing(desk, person, reason)) ? undefined : { notice: simpleMessage(ui.t.reply.movedOn) };
+};

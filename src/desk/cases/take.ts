@@ -1,11 +1,12 @@
 import { isResolved } from '../../domain/bill.js';
-import type { Caller } from '../../slack/caller.js';
 import { simpleMessage } from '../../ui/blocks.js';
 import { nameOf } from '../../ui/format.js';
 import { md, mention } from '../../ui/markup.js';
+import type { Caller } from '../core/caller.js';
 import { commit, type Desk } from '../core/context.js';
 import * as messages from '../core/outbox.js';
 import { Priority } from '../core/outbox.js';
+import { may } from '../records/audit-trail.js';
 import { type Case, caseOf } from './cases.js';
 import * as cases from './cases-sql.js';
 
@@ -13,12 +14,7 @@ import * as cases from './cases-sql.js';
  * Makes a user the owner of a case, but only if its owner is still `from`, the owner shown when the button was drawn.
  * So if two users click at once, only one gets the case.
  */
-export function takeCase(
-  desk: Desk,
-  billId: string,
-  userId: string,
-  from: string | undefined,
-): Promise<Case | undefined> {
+function takeCase(desk: Desk, billId: string, userId: string, from: string | undefined): Promise<Case | undefined> {
   return commit(desk, async (tx) => {
     await cases.handOver(tx, (await caseOf(tx, billId))?.bill.id ?? billId, from, userId);
     const after = await caseOf(tx, billId);
@@ -28,13 +24,12 @@ export function takeCase(
 }
 
 export async function handleTakeCase(caller: Caller, value: string) {
-  const { ui, desk, origin } = caller;
+  const { ui, desk, person } = caller;
   const { reply } = ui.t;
-  if (!(await caller.may('view', 'take_case'))) return;
+  if (!(await may(caller, 'view', 'take_case'))) return;
   const [billId = '', from] = value.split(':');
-  const after = await takeCase(desk, billId, origin.person.id, from || undefined);
+  const after = await takeCase(desk, billId, person.id, from || undefined);
   if (!after?.owner || isResolved(after.bill)) return caller.reply(simpleMessage(reply.movedOn));
-  if (after.owner !== origin.person.id)
-    return caller.reply(simpleMessage(md`${ui.t.unpaid.takenBy} ${mention(after.owner)}`));
+  if (after.owner !== person.id) return caller.reply(simpleMessage(md`${ui.t.unpaid.takenBy} ${mention(after.owner)}`));
   await caller.acknowledge(ui.t.unpaid.taken(nameOf(ui, after.bill.customer)));
 }

@@ -1,9 +1,10 @@
-// The desk is the app's business logic, with one subfolder for each workflow. This file defines `Desk`, the
-// dependencies that every workflow receives.
+// What every feature is built on: its dependencies, rights, the call budget, and the way to queue a message or answer a
+// click. This file defines `Desk`, the dependencies that every workflow receives.
 
 import type { Selectable } from 'kysely';
 import type { Bootpay, RecordReads } from '../../bootpay/client.js';
 import type { RequestKind } from '../../domain/request.js';
+import { catalogues } from '../../i18n/index.js';
 import type { Clock } from '../../runtime/clock.js';
 import type { Logger } from '../../runtime/logger.js';
 import type { Metrics } from '../../runtime/metrics.js';
@@ -11,22 +12,12 @@ import type { OwnFailures } from '../../runtime/own-failures.js';
 import type { DeskSettings } from '../../settings/config.js';
 import type { RestoreMarker } from '../../store/restore-marker.js';
 import type { Db, Tables } from '../../store/schema.js';
+import type { Ui } from '../../ui/format.js';
 import type { Budget } from './budget.js';
 import type { Access } from './rights.js';
 
-export type JobName =
-  | 'poll'
-  | 'details'
-  | 'send'
-  | 'post'
-  | 'update'
-  | 'bills'
-  | 'cases'
-  | 'accounts'
-  | 'sync'
-  | 'watch'
-  | 'health'
-  | 'scheduled';
+/** The background jobs that other work can wake. */
+export type JobName = 'poll' | 'details' | 'send' | 'post' | 'update' | 'bills' | 'cases' | 'accounts' | 'sync';
 
 export type BillRow = Selectable<Tables['shop_bills']>;
 
@@ -74,6 +65,8 @@ export interface Desk {
   isOutdated(): Promise<boolean>;
   /** Asks the leader replica to run a background job now, without waiting for the job's interval. */
   wake(job: JobName): void;
+  /** Redraws a person's Home tab in the background, because their work has changed. */
+  refreshHome(userId: string): void;
 }
 
 export const channelFor = ({ settings }: Desk, route: RequestKind | 'bills') =>
@@ -89,3 +82,13 @@ export async function commit<Result>(desk: Desk, work: (tx: Db) => Promise<Resul
   desk.wake('post');
   return result;
 }
+
+/** Builds the rendering context. The language defaults to the ops channel's (`LOCALE`). */
+export const uiFor = ({ settings, clock }: Desk, locale = settings.LOCALE): Ui => ({
+  t: catalogues[locale],
+  locale,
+  zone: settings.TIME_ZONE,
+  now: clock.now(),
+  dryRun: settings.DRY_RUN,
+  deadline: settings.deadline,
+});

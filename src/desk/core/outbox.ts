@@ -4,7 +4,6 @@ import { sql, type Updateable } from 'kysely';
 import { z } from 'zod';
 import { prepared } from '../../store/prepared.js';
 import { type Db, inChunks, type Tables } from '../../store/schema.js';
-import { Topic } from './topic.js';
 
 /** The delivery order of messages: a lower number is sent first. */
 export const Priority = { decision: 0, arrival: 1, news: 2, backlog: 3 } as const;
@@ -24,9 +23,13 @@ export type DeliveryFallback = z.infer<typeof DeliveryFallback>;
 /** Whether a channel id is a direct message's, or is a user id whose direct message has not been opened yet. */
 export const isDirect = (channel: string) => /^[DUW]/.test(channel);
 
+/** What a message is about: the `type` of a topic (see `topic.ts`), and that topic's own fields. */
+const StoredTopic = z.looseObject({ type: z.string() });
+export type StoredTopic = z.infer<typeof StoredTopic>;
+
 export interface Message {
   key: string;
-  topic: Topic;
+  topic: StoredTopic;
   channel: string;
   ts?: string;
   /** The Slack timestamp of the parent message, if this message is to be posted in a thread. */
@@ -51,7 +54,7 @@ export interface Message {
 
 export interface NewMessage {
   key: string;
-  topic: Topic;
+  topic: StoredTopic;
   channel: string;
   priority: number;
   parentKey?: string;
@@ -178,7 +181,7 @@ export async function next(db: Db, lane: Lane, now: number, busyChannels: string
   if (!row) return undefined;
   const parse = (): Message => ({
     key: row.key,
-    topic: Topic.parse(JSON.parse(row.topic)),
+    topic: StoredTopic.parse(JSON.parse(row.topic)),
     channel: row.bound_for,
     ts: row.ts ?? undefined,
     threadTs: row.thread_ts ?? undefined,
@@ -213,18 +216,13 @@ export async function claim(db: Db, message: Message, now: number, leaseUntil: n
   return numUpdatedRows === 1n;
 }
 
-/** Records that Slack shows a message. The message stays due if it was changed again while it was being sent. */
-export async function markDelivered(
-  db: Db,
-  message: Message,
-  place: { channel: string; ts: string },
-  hash: string,
-  checkedAt?: number,
-) {
+/** Records that Slack shows a message. The message stays due if it was changed again while it was being sent. Leave out `checkedAt` if Slack was not called. */
+export async function markDelivered(db: Db, message: Message, ts: string, hash: string, checkedAt?: number) {
   await db
     .updateTable('messages')
     .set({
-      ...place,
+      channel: message.channel,
+      ts,
       drawn_hash: hash,
       attempted_at: null,
       failures: 0,
@@ -246,7 +244,7 @@ export async function at(db: Db, channel: string, ts: string) {
     .where('channel', '=', channel)
     .where('ts', '=', ts)
     .executeTakeFirst();
-  return row && { key: row.key, copyOf: row.copy_of ?? undefined, topic: Topic.parse(JSON.parse(row.topic)) };
+  return row && { key: row.key, copyOf: row.copy_of ?? undefined, topic: StoredTopic.parse(JSON.parse(row.topic)) };
 }
 
 export async function countDue(db: Db): Promise<number> {
@@ -284,21 +282,16 @@ export async function postedAndIdle(db: Db, keys: string[], { orRedrawing = fals
   return rows;
 }
 
-const LISTING_TOPICS: Topic['type'][] = ['overdue', 'follow_ups', 'cases_unowned'];
-
 /**
  * The keys of the messages that refer to any of `keys` (message keys or bill ids): thread replies under those messages,
- * and reminders that list them.
+ * and messages whose topic has them in a list.
  */
 export async function mentioning(db: Db, keys: string[]): Promise<string[]> {
   const found: string[] = [];
   const all = db.selectFrom('messages').select(['key', 'topic']);
   for (const chunk of inChunks(keys))
     found.push(...(await all.where('parent_key', 'in', chunk).execute()).map(({ key }) => key));
-  for (const { key, topic } of await all
-    .where('parent_key', 'is', null)
-    .where((eb) => eb.or(LISTING_TOPICS.map((type) => eb('topic', 'like', `{"type":"${type}"%`))))
-    .execute())
+  for (const { key, topic } of await all.where('parent_key', 'is', null).where('topic', 'like', '%":["%').execute())
     if (keys.some((one) => topic.includes(`"${one}"`))) found.push(key);
   return found;
 }

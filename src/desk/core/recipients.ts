@@ -1,3 +1,6 @@
+// Helps a topic choose whom to mention. The choice is made at send time, so that a message never mentions only people
+// who have left.
+
 import type { Desk } from './context.js';
 
 export async function approversBesides({ access, settings }: Desk, excluded: string[] = []) {

@@ -1,70 +1,95 @@
+// A topic is one kind of channel message. The outbox stores only a topic's ids and figures. Names, amounts and mentions
+// are loaded when the message is sent, and again each time that it is redrawn.
+
 import { z } from 'zod';
-import { Debt } from '../../domain/account.js';
-import { Failure } from '../../domain/failure.js';
-import { OperationState } from '../../domain/operation.js';
-import { RequestStatus, Terms } from '../../domain/request.js';
-import { Stats, Week } from '../digest/stats.js';
-import { QUEUE_SOURCES, Source } from '../health/sources.js';
+import { withoutContacts } from '../../domain/mask.js';
+import type { Db } from '../../store/schema.js';
+import { actions, type Block, type Maybe, type RenderedMessage } from '../../ui/blocks.js';
+import type { Ui } from '../../ui/format.js';
+import type { Desk } from './context.js';
+import * as messages from './outbox.js';
+import { type Message, type NewMessage, Priority, type StoredTopic } from './outbox.js';
 
-/** A notice that the ledger was corrected after a message showed the original amount. Amounts are in won. */
-const LedgerNews = z.object({
-  event: z.enum(['declined', 'collected', 'unbilled', 'wiped', 'written_off', 'ended_once']),
-  before: z.number().optional(),
-  amount: z.number().optional(),
-  debt: Debt.optional(),
-});
-export type LedgerNews = z.infer<typeof LedgerNews>;
+/** The stored message that is being rendered. It has a `ts` once it has been posted. */
+export type MessageRef = Pick<Message, 'key' | 'topic' | 'copyOf'> &
+  Partial<Pick<Message, 'ts' | 'parentKey' | 'position' | 'channel'>>;
 
-/** Fields for a message about many bills: `count` is the total, and `billIds` holds only the first few. */
-const listedBills = { billIds: z.array(z.string()), count: z.number() };
+interface TopicParts<Fields, Data> {
+  /**
+   * Loads what the view needs, or gives undefined if the message is no longer worth sending. `asStored` suits a topic
+   * with nothing to load. The data must hold no functions, because it is cloned to mask its contact details.
+   */
+  load(desk: Desk, fields: Fields, message: MessageRef): Promise<Data | undefined>;
+  /** The Slack ids to mention, which `view` receives as `to`. See `recipients.ts`. */
+  recipients?(desk: Desk, data: Data): Promise<string[]>;
+  view(ui: Ui, data: Data, to: string[]): RenderedMessage | undefined;
+  /** Whether someone still has to act on the message. If so, it is posted again after it is deleted. */
+  isWaiting?(data: Data): boolean;
+  /** The buttons to keep if Slack refuses the full view, and only its summary line can be sent. */
+  essentialButtons?(ui: Ui, data: Data): Parameters<typeof actions>;
+  /** Also shows a thread reply in the channel, since few people follow a thread. */
+  alsoInChannel?: boolean;
+  afterPost?(desk: Desk, data: Data, channel: string): Promise<void>;
+}
 
-const sources = z.array(Source).default(QUEUE_SOURCES);
+/** A message whose data is loaded, as delivery sees it. */
+export interface Content {
+  isWaiting: boolean;
+  alsoInChannel: boolean;
+  recipients(): Promise<string[]>;
+  view(ui: Ui, to: string[]): RenderedMessage | undefined;
+  essentialButtons(ui: Ui): Maybe<Block>;
+  afterPost(channel: string): Promise<void>;
+}
 
-/**
- * What a channel message is about. A topic holds only ids and figures; names are loaded when the message is rendered.
- * The stored type `trouble` announces an incident.
- */
-export const Topic = z.discriminatedUnion('type', [
-  z.object({ type: z.literal('card'), requestKey: z.string() }),
-  z.object({ type: z.literal('operation'), operationId: z.string() }),
-  z.object({ type: z.literal('operation_news'), operationId: z.string(), state: OperationState }),
-  z.object({ type: z.literal('status_news'), status: RequestStatus, was: RequestStatus }),
-  z.object({ type: z.literal('terms_news'), before: Terms, after: Terms }),
-  z.object({
-    type: z.literal('overdue'),
-    escalated: z.boolean(),
-    count: z.number(),
-    requestKeys: z.array(z.string()),
-  }),
-  LedgerNews.extend({ type: z.literal('ledger_news') }),
-  z.object({ type: z.literal('bill'), billId: z.string() }),
-  z.object({
-    type: z.literal('case_news'),
-    billId: z.string(),
-    event: z.enum(['follow_up', 'retries_ended', 'resolved']),
-    owner: z.string(),
-  }),
-  z.object({ type: z.literal('bill_summary'), predatesStart: z.boolean() }),
-  z.object({ type: z.literal('digest'), stats: Stats, week: Week.optional() }),
-  z.object({
-    type: z.literal('trouble'),
-    since: z.number(),
-    failure: Failure,
-    missing: z.boolean().optional(),
-    sources,
-  }),
-  z.object({ type: z.literal('unreadable_rows'), count: z.number() }),
-  z.object({ type: z.literal('recovered'), since: z.number(), sources }),
-  z.object({ type: z.literal('unsettled'), operationId: z.string(), escalated: z.boolean() }),
-  z.object({ type: z.literal('many_unsettled'), operationIds: z.array(z.string()), escalated: z.boolean() }),
-  /** `approvals` is the number of approvals that the proposal already had when this notice was queued. */
-  z.object({ type: z.literal('approval_wanted'), operationId: z.string(), approvals: z.number() }),
-  z.object({ type: z.literal('follow_ups'), owner: z.string().optional(), ...listedBills }),
-  z.object({ type: z.literal('cases_unowned'), formerOwner: z.string(), ...listedBills }),
-]);
-export type Topic = z.infer<typeof Topic>;
+export interface Topic {
+  type: string;
+  contentOf(desk: Desk, message: MessageRef): Promise<Content | undefined>;
+}
+
+export const asStored = async <Fields>(_: Desk, fields: Fields) => fields;
 
 /**
- * Whether a message is a reminder. Reminders are also shown in the channel, since few people follow a card's thread.
+ * Defines a topic. `type` and `shape` are stored, so a later release may only add optional fields. List the topic in its
+ * feature's `index.ts`, and queue a message with `queueMessage(desk, tx, topic.of(fields), …)`.
  */
-export const isReminder = ({ type }: Topic) => type === 'overdue' || type === 'unsettled';
+export function defineTopic<Shape extends z.ZodRawShape, Data extends object = z.infer<z.ZodObject<Shape>>>(
+  type: string,
+  shape: Shape,
+  parts: TopicParts<z.infer<z.ZodObject<Shape>>, Data>,
+) {
+  const schema = z.object(shape);
+  const view = (ui: Ui, data: Data, to: string[] = []) => parts.view(ui, withoutContacts(data), to);
+  return {
+    type,
+    of: (fields: z.infer<typeof schema>): StoredTopic => ({ type, ...fields }),
+    view,
+    async contentOf(desk: Desk, message: MessageRef): Promise<Content | undefined> {
+      const data = await parts.load(desk, schema.parse(message.topic), message);
+      if (data === undefined) return undefined;
+      return {
+        isWaiting: parts.isWaiting?.(data) ?? false,
+        alsoInChannel: parts.alsoInChannel ?? false,
+        recipients: async () => (await parts.recipients?.(desk, data)) ?? [],
+        view: (ui, to) => view(ui, data, to),
+        essentialButtons: (ui) => actions(...(parts.essentialButtons?.(ui, data) ?? [])),
+        afterPost: async (channel) => parts.afterPost?.(desk, data, channel),
+      };
+    },
+  };
+}
+
+/**
+ * Queues a message, which is sent once `commit` ends the transaction. A key is queued only once, so it should name the
+ * occasion. With a `parentKey`, the message is a reply in that message's thread. Returns false if the key was not new.
+ */
+export const queueMessage = (
+  { clock, settings }: Desk,
+  tx: Db,
+  topic: StoredTopic,
+  {
+    channel = settings.SLACK_CHANNEL_ID,
+    priority = Priority.news,
+    ...place
+  }: Pick<NewMessage, 'key' | 'parentKey' | 'position'> & Partial<Pick<NewMessage, 'channel' | 'priority'>>,
+) => messages.queue(tx, { ...place, topic, channel, priority }, clock.now());

@@ -1,5 +1,4 @@
-// Subscription accounts: what a customer has paid and owes. This file works out the account that cards and forms show.
-// review-accounts.ts is the job that updates cards and the ledger when an account changes.
+// Works out what a customer has paid and owes on a subscription, for cards, forms and quotes.
 
 import { type Account, type Debt, debtOf } from '../../domain/account.js';
 import { fromCycle } from '../../domain/adjustment.js';

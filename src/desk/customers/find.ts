@@ -1,5 +1,5 @@
-// Finds customers from what a user typed or from a Slack message, and loads their subscriptions. Searches use the local
-// copy first, and call Bootpay when the local copy may lack a match.
+// Finds customers from what someone typed. A search uses the local copy first, and calls Bootpay when the copy may lack a
+// match. The rest of this folder finds their subscriptions, and works out their account.
 
 import { doubtfulEnding, spellingsOf, typosAllowed, typosBetween, withoutHonorific } from '../../domain/names.js';
 import type { KnownCustomer } from '../../domain/subscription.js';

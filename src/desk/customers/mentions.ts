@@ -1,18 +1,11 @@
 import { orUnknown } from '../../domain/failure.js';
 import { nameKey } from '../../domain/text.js';
+import type { RealNames } from '../../parser/names-first.js';
 import { LATE, within } from '../../runtime/clock.js';
 import type { Desk } from '../core/context.js';
 import * as customers from '../shop/sql/customers.js';
 import * as products from '../shop/sql/products.js';
 import { calledAmong, LONGEST_NAME, searchCustomers } from './find.js';
-
-/** The phrases of a typed command that match real customers or products. */
-export interface RealNames {
-  customers: Set<string>;
-  products: Set<string>;
-  /** Phrases that are whole words within a product's name, but not the full name. */
-  productWords: Set<string>;
-}
 
 /**
  * How long to wait for Bootpay's search. A form must still be opened within the three seconds that Slack's trigger id

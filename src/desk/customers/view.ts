@@ -4,7 +4,6 @@ import type { Button } from '@slack/types';
 import type { Failure } from '../../domain/failure.js';
 import { PAGE_SIZE, type Query } from '../../domain/query.js';
 import type { Customer, KnownCustomer } from '../../domain/subscription.js';
-import type { Caller } from '../../slack/caller.js';
 import {
   context,
   customerButton,
@@ -17,6 +16,8 @@ import {
 import { contactOf, explain, nameOf, oneLine, type Ui } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
 import { productOf, termsText } from '../../ui/subscription.js';
+import type { Caller } from '../core/caller.js';
+import { logShown } from '../records/access-log.js';
 import { nearMisses } from './find.js';
 import type { CustomerSubscriptions } from './holdings.js';
 
@@ -123,7 +124,8 @@ export function subscriptionChoice(
 export async function suggestCustomers(caller: Caller, typed: string, unsure: boolean) {
   const suggestions = await nearMisses(caller.desk, typed);
   await caller.reply(notFound(caller.ui, { words: typed, unsure, suggestions }));
-  await caller.logAccess(
+  await logShown(
+    caller,
     'lookup',
     'customers',
     suggestions.map(({ id }) => id),

@@ -3,15 +3,16 @@ import { dateIn, HOUR, shiftDate, weekdayOf } from '../../domain/time.js';
 import { currentShift, workingTimeAgo } from '../../domain/working-hours.js';
 import { keyValue } from '../../store/key-values.js';
 import { commit, type Desk } from '../core/context.js';
-import * as messages from '../core/outbox.js';
-import { Priority } from '../core/outbox.js';
+import { queueMessage } from '../core/topic.js';
 import { healthOf } from '../health/incidents.js';
-import { billsInDoubt, type Incident, QUEUE_SOURCES, queueInDoubt } from '../health/sources.js';
+import { type Incident, QUEUE_SOURCES, queueInDoubt } from '../health/sources.js';
+import { billsInDoubt } from '../shop/coverage.js';
 import { type Stats, statsFor, weekBefore } from './stats.js';
+import { digestTopic } from './view.js';
 
-export const lastDigestDate = keyValue('last_digest_date', z.string());
+const lastDigestDate = keyValue('last_digest_date', z.string());
 /** The Monday of the last week whose digest had the chart. */
-export const lastChartWeek = keyValue('last_chart_week', z.string());
+const lastChartWeek = keyValue('last_chart_week', z.string());
 
 /**
  * The digest is posted only within this long of the start of working hours. If the app is down for all of it, that day
@@ -35,7 +36,7 @@ function isQuiet(stats: Stats, faults: Incident[]): boolean {
  * so digests neither overlap nor leave gaps.
  */
 export async function postDigest(desk: Desk): Promise<void> {
-  const { DIGEST: digest, workingHours, TIME_ZONE: zone, SLACK_CHANNEL_ID: channel } = desk.settings;
+  const { DIGEST: digest, workingHours, TIME_ZONE: zone } = desk.settings;
   const now = desk.clock.now();
   const shift = currentShift(now, workingHours);
   const today = dateIn(now, zone);
@@ -48,7 +49,7 @@ export async function postDigest(desk: Desk): Promise<void> {
   // If the figures are in doubt, wait, since the problem may be brief. Once an incident has been announced, post
   // anyway.
   const faults = [...QUEUE_SOURCES, 'bills' as const].flatMap((source) => health.incidents[source] ?? []);
-  if ((queueInDoubt(health) || billsInDoubt(health)) && !faults.some(({ told }) => told)) return;
+  if ((queueInDoubt(health) || (await billsInDoubt(desk.db))) && !faults.some(({ told }) => told)) return;
   const from = workingTimeAgo(shift.from, shift.to - shift.from, workingHours);
   const stats = await statsFor(desk, { from, to: shift.from }, health);
   if (isQuiet(stats, faults)) return lastDigestDate.set(desk.db, today);
@@ -58,10 +59,6 @@ export async function postDigest(desk: Desk): Promise<void> {
   await commit(desk, async (tx) => {
     await lastDigestDate.set(tx, today);
     await lastChartWeek.set(tx, monday);
-    await messages.queue(
-      tx,
-      { key: `digest:${today}`, topic: { type: 'digest', stats, week }, channel, priority: Priority.news },
-      now,
-    );
+    await queueMessage(desk, tx, digestTopic.of({ stats, week }), { key: `digest:${today}` });
   });
 }

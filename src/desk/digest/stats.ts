@@ -11,8 +11,9 @@ import type { Desk } from '../core/context.js';
 import { countOverdue } from '../decisions/cards/overdue.js';
 import * as trackedRequests from '../decisions/cards/requests-sql.js';
 import * as operations from '../decisions/operations/operations-sql.js';
-import { billsInDoubt, type Health, queueInDoubt } from '../health/sources.js';
+import { type Health, queueInDoubt } from '../health/sources.js';
 import * as ledger from '../records/ledger-sql.js';
+import { billsInDoubt } from '../shop/coverage.js';
 import { billFigure, subscriptionFigure } from '../shop/figures.js';
 import { Figure } from '../shop/hedging.js';
 import * as copiedBills from '../shop/sql/bills.js';
@@ -64,7 +65,7 @@ export async function statsFor(desk: Desk, span: Span, health: Health): Promise<
   const { recent, older } = await ageingOf(desk, { unpaid: true, chased: true });
   return {
     ...span,
-    inDoubt: { queue: queueInDoubt(health), bills: billsInDoubt(health) },
+    inDoubt: { queue: queueInDoubt(health), bills: await billsInDoubt(db) },
     waiting: await trackedRequests.countOpen(db, 'pending'),
     oldestWait: oldest && clock.now() - oldest.waitingSince,
     overdue: await countOverdue(desk),

@@ -18,8 +18,9 @@ import { bold, join } from '../../ui/markup.js';
 import { sumText } from '../../ui/money.js';
 import { totalFacts } from '../books/totals-view.js';
 import { unpaidButton } from '../cases/view.js';
+import { asStored, defineTopic } from '../core/topic.js';
 import { countOf, figureCount, figureSum } from '../shop/hedging.js';
-import type { Stats, Week } from './stats.js';
+import { Stats, Week } from './stats.js';
 
 function shopBlocks(ui: Ui, { days, shop }: Week): Maybe<Block>[] {
   if (!shop) return [];
@@ -110,3 +111,12 @@ export function statsSheet(
     ...(week ? [...weekBlocks(ui, week), ...shopBlocks(ui, week)] : []),
   ]);
 }
+
+export const digestTopic = defineTopic(
+  'digest',
+  { stats: Stats, week: Week.optional() },
+  {
+    load: asStored,
+    view: (ui, { stats, week }) => statsSheet(ui, stats, { digest: true, week }),
+  },
+);

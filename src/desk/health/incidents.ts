@@ -1,17 +1,14 @@
-// Tracks the health of each source that the desk depends on (Bootpay's lists, its own jobs, Slack). Stores incidents,
-// announces them in the ops channel, and supplies the data for /readyz and the metrics.
+// Stores each source's incident, and announces it in the ops channel.
 
 import { z } from 'zod';
 import { MINUTE, secondsToMs } from '../../domain/time.js';
 import { keyValue } from '../../store/key-values.js';
 import type { Db } from '../../store/schema.js';
 import { commit, type Desk } from '../core/context.js';
-import * as messages from '../core/outbox.js';
 import { Priority } from '../core/outbox.js';
-import type { Topic } from '../core/topic.js';
-import { failureFeeds, failuresAreLoaded } from '../shop/feeds.js';
-import * as feeds from '../shop/sql/feeds.js';
+import { queueMessage } from '../core/topic.js';
 import { type Health, Incident, type Incidents, QUEUE_SOURCES, Source, type SourceFailure } from './sources.js';
+import { incidentTopic, recoveryTopic } from './view.js';
 
 /** The state of request polling. `sweptAt` is the stored name for the time of the last successful poll. */
 const storedPoll = keyValue(
@@ -42,9 +39,6 @@ export async function storedIncidents(db: Db): Promise<Incidents> {
 /** How long a problem must last before it is announced in the ops channel. */
 export const TELL_AFTER = 3 * MINUTE;
 const SYNCED_SOURCES: Source[] = [...QUEUE_SOURCES, 'bills', 'customers'];
-
-export const tellChannel = ({ settings, clock }: Desk, tx: Db, key: string, topic: Topic) =>
-  messages.queue(tx, { key, topic, channel: settings.SLACK_CHANNEL_ID, priority: Priority.arrival }, clock.now());
 
 const OWN_CATEGORY = ['incomplete', 'other_project', 'vanished', 'keys', 'firewall', 'internal'];
 
@@ -152,12 +146,9 @@ async function announceIncidents(desk: Desk, tx: Db, toAnnounce: Source[], incid
     const incident = sources[0] && incidents[sources[0]];
     if (!incident) continue;
     const { failure, missing, since, changedAt = since } = incident;
-    await tellChannel(desk, tx, `trouble:${sources}:${changedAt}`, {
-      type: 'trouble',
-      since: changedAt,
-      failure,
-      missing,
-      sources,
+    await queueMessage(desk, tx, incidentTopic.of({ since: changedAt, failure, missing, sources }), {
+      key: `trouble:${sources}:${changedAt}`,
+      priority: Priority.arrival,
     });
   }
 }
@@ -169,11 +160,13 @@ async function announceRecovery(desk: Desk, tx: Db, ended: Source[], incidents: 
   const sources = ended.filter((source) => incidents[source] && wasNoticeable(source, incidents[source]));
   const since = sources[0] && incidents[sources[0]]?.since;
   if (since !== undefined)
-    await tellChannel(desk, tx, `recovered:${sources}:${since}`, { type: 'recovered', since, sources });
+    await queueMessage(desk, tx, recoveryTopic.of({ since, sources }), {
+      key: `recovered:${sources}:${since}`,
+      priority: Priority.arrival,
+    });
 }
 
 export async function healthOf({ db, clock, settings }: Desk): Promise<Health> {
-  const states = (await feeds.all(db)).feeds;
   const { polledAt, loading } = await lastPoll.get(db);
   return {
     incidents: await storedIncidents(db),
@@ -181,6 +174,5 @@ export async function healthOf({ db, clock, settings }: Desk): Promise<Health> {
     current:
       polledAt !== undefined && clock.now() - polledAt <= Math.max(MINUTE, 3 * secondsToMs(settings.POLL_SECONDS)),
     queueIsLoading: loading,
-    billsWereRead: failuresAreLoaded(states) && !failureFeeds(states).some((name) => states[name].differs),
   };
 }

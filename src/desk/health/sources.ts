@@ -55,10 +55,8 @@ export interface Health {
   current: boolean;
   /** True when Bootpay ignores the filter for pending requests, and the local copy used instead is still loading. */
   queueIsLoading?: boolean;
-  billsWereRead: boolean;
 }
 
 /** Whether the desk's count of pending requests may be lower than Bootpay's. */
 export const queueInDoubt = ({ current, queueIsLoading, incidents }: Health) =>
   !current || queueIsLoading === true || QUEUE_SOURCES.some((source) => incidents[source]);
-export const billsInDoubt = ({ billsWereRead, incidents }: Health) => !billsWereRead || incidents.bills !== undefined;

@@ -1,10 +1,10 @@
-import type { Content } from '../../slack/delivery/content.js';
+import { z } from 'zod';
+import { Failure } from '../../domain/failure.js';
 import { type Block, type Maybe, section, simpleMessage } from '../../ui/blocks.js';
 import { dateTime, explain, type Ui } from '../../ui/format.js';
 import { lines } from '../../ui/markup.js';
-import { type Health, QUEUE_SOURCES, SLACK_SOURCES, type Source, type SourceFailure } from './sources.js';
-
-type ContentOf<Type extends Content['type']> = Extract<Content, { type: Type }>;
+import { asStored, defineTopic } from '../core/topic.js';
+import { type Health, QUEUE_SOURCES, SLACK_SOURCES, Source, type SourceFailure } from './sources.js';
 
 const namesOf = ({ t }: Ui, sources: Source[]) => sources.map((source) => t.health.source[source]).join(', ');
 const isAllBootpay = (sources: Source[]) => QUEUE_SOURCES.every((list) => sources.includes(list));
@@ -20,24 +20,6 @@ function headline(ui: Ui, sources: Source[], { failure }: SourceFailure): string
   if (sources.includes('socket')) return health.socketDown;
   if (sources.includes('jobs')) return health.jobsFailing(`${failure.code}`);
   return (failure.kind === 'incomplete' ? health.incomplete : health.unread)(namesOf(ui, sources));
-}
-
-export function incidentNews(ui: Ui, incident: ContentOf<'trouble'>) {
-  const { sources, since, missing } = incident;
-  const { health, news } = ui.t;
-  const [source = 'requests'] = sources;
-  const when = dateTime(ui, since);
-  const lead = isAllBootpay(sources)
-    ? [`🔌 ${news.incident(when)}`]
-    : [`🔌 ${headline(ui, sources, incident)} ${missing ? '' : health.since(when)}`.trim(), health.meanwhile[source]];
-  return simpleMessage(lines(...lead, causeOf(ui, source, incident)));
-}
-
-export function recoveryNews(ui: Ui, { since, sources }: ContentOf<'recovered'>) {
-  const when = dateTime(ui, since);
-  return simpleMessage(
-    `✅ ${isAllBootpay(sources) ? ui.t.news.recovered(when) : ui.t.health.recovered(namesOf(ui, sources), when)}`,
-  );
 }
 
 /** Warns that a screen drawn from the database may be behind Bootpay, and says why. No block if there is no problem. */
@@ -60,3 +42,40 @@ export function healthWarning(
   ];
   return warnings.length > 0 && section(lines(...warnings.map((warning) => `⚠️ ${warning}`)));
 }
+
+const sources = z.array(Source).default(QUEUE_SOURCES);
+
+export const incidentTopic = defineTopic(
+  'trouble',
+  { since: z.number(), failure: Failure, missing: z.boolean().optional(), sources },
+  {
+    load: asStored,
+    view(ui, incident) {
+      const { sources, since, missing } = incident;
+      const { health, news } = ui.t;
+      const [source = 'requests'] = sources;
+      const when = dateTime(ui, since);
+      const lead = isAllBootpay(sources)
+        ? [`🔌 ${news.incident(when)}`]
+        : [
+            `🔌 ${headline(ui, sources, incident)} ${missing ? '' : health.since(when)}`.trim(),
+            health.meanwhile[source],
+          ];
+      return simpleMessage(lines(...lead, causeOf(ui, source, incident)));
+    },
+  },
+);
+
+export const recoveryTopic = defineTopic(
+  'recovered',
+  { since: z.number(), sources },
+  {
+    load: asStored,
+    view(ui, { since, sources }) {
+      const when = dateTime(ui, since);
+      return simpleMessage(
+        `✅ ${isAllBootpay(sources) ? ui.t.news.recovered(when) : ui.t.health.recovered(namesOf(ui, sources), when)}`,
+      );
+    },
+  },
+);

@@ -9,7 +9,7 @@ import { unpaidButton } from '../cases/view.js';
 import { denied } from '../core/replies.js';
 import type { Denial } from '../core/rights.js';
 import { peopleOf, stateLine } from '../decisions/operations/view.js';
-import { billsInDoubt, QUEUE_SOURCES, queueInDoubt } from '../health/sources.js';
+import { QUEUE_SOURCES, queueInDoubt } from '../health/sources.js';
 import { healthWarning } from '../health/view.js';
 import { countOf } from '../shop/hedging.js';
 import type { Home } from './home.js';
@@ -58,7 +58,7 @@ export function homeView(ui: Ui, home: Home): HomeView {
       counts.overdue > 0 && [t.stats.overdue, t.count(counts.overdue)],
       [t.home.needPerson, t.count(counts.needPerson)],
       [t.home.withCustomer, t.count(counts.withCustomer)],
-      [t.stats.failedBills, countOf(ui, counts.failedBills, billsInDoubt(home.health))],
+      [t.stats.failedBills, countOf(ui, counts.failedBills, home.billsInDoubt)],
     ),
     counts.failedBills > 0 && actions(unpaidButton(ui)),
     ...(work.canDecide ? [] : queuePart(ui, work)),

@@ -1,16 +1,12 @@
-import { z } from 'zod';
 import { joinSeries } from '../../actions/series.js';
-import { keyValue } from '../../store/key-values.js';
 import type { Desk } from '../core/context.js';
 import { countOverdue } from '../decisions/cards/overdue.js';
 import * as trackedRequests from '../decisions/cards/requests-sql.js';
 import * as operations from '../decisions/operations/operations-sql.js';
 import { healthOf } from '../health/incidents.js';
+import { billsInDoubt } from '../shop/coverage.js';
 import * as bills from '../shop/sql/bills.js';
-import { customerOfLine, customersInWork, myWorkOf, withRequests } from './my-work.js';
-
-/** Set once a person has opened the Home tab. */
-export const homeUse = (userId: string) => keyValue(`uses_home:${userId}`, z.boolean());
+import { myWorkOf, withRequests } from './my-work.js';
 
 /** Rows shown in each of the Home tab's five sections. This many keeps the tab within Slack's limit of 100 blocks. */
 const SHOWN = 6;
@@ -30,16 +26,9 @@ export async function homeOf(desk: Desk, userId: string) {
       failedBills: (await bills.total(db, { unpaid: true, chased: true })).count,
     },
     health: await healthOf(desk),
+    billsInDoubt: await billsInDoubt(db),
     recent: await withRequests(desk, joinSeries(await operations.recentlyApplied(db, 4 * RECENT)).slice(0, RECENT)),
   };
 }
 
 export type Home = Awaited<ReturnType<typeof homeOf>>;
-
-export const customersOnHome = ({ work, recent }: Home) => [...customersInWork(work), ...recent.map(customerOfLine)];
-
-export const usesHome = async ({ db }: Desk, userId: string) => (await homeUse(userId).get(db)) === true;
-
-export async function noteHomeUse(desk: Desk, userId: string): Promise<void> {
-  if (!(await usesHome(desk, userId))) await homeUse(userId).set(desk.db, true);
-}

@@ -5,7 +5,7 @@ import { keyValue } from '../../store/key-values.js';
 import { type Db, inBatches, inChunks, type Tables } from '../../store/schema.js';
 
 /** The access log's retention cut-off. A database trigger refuses to delete entries from this time on. */
-export const accessLogFrom = keyValue('access_log_from', z.number());
+const accessLogFrom = keyValue('access_log_from', z.number());
 
 /**
  * One access event (someone viewed customer data) or one change of a person's rights. It holds no name or search text.

@@ -3,12 +3,13 @@ import { z } from 'zod';
 import { daysToMs } from '../../domain/time.js';
 import { keyValue } from '../../store/key-values.js';
 import { lockName } from '../../store/schema.js';
+import type { Caller } from '../core/caller.js';
 import type { Desk } from '../core/context.js';
 import { isGroup } from '../core/rights.js';
 import * as accessLog from './access-log-sql.js';
 
 /** The rights last written to the access log, each as the string `<right> <person> <source>`. */
-export const loggedRights = keyValue('rights', z.array(z.string()));
+const loggedRights = keyValue('rights', z.array(z.string()));
 
 export interface AccessEvent {
   actor: string;
@@ -29,6 +30,14 @@ export const logAccess = ({ db, clock, log }: Desk, event: AccessEvent, customer
       customerIds.filter((id) => id !== undefined),
     )
     .catch((err) => log.error({ err, ...event }, 'a look at customers’ data could not be logged'));
+
+/** Logs that the caller saw these customers' data on the screen named `what`. */
+export const logShown = (
+  { desk, person, place }: Caller,
+  action: AccessEvent['action'],
+  what: string,
+  customerIds: (string | undefined)[],
+) => logAccess(desk, { actor: person.id, place, action, what }, customerIds);
 
 /**
  * Logs each right that was granted or revoked since the last call. A group that is not in `members` is assumed

@@ -1,11 +1,13 @@
 import { isDecline, moneyOf, rulesOf } from '../../actions/rules.js';
 import { type Action, isOnRequest, subjectOf } from '../../domain/action.js';
-import type { Money } from '../../domain/money.js';
-import { figureOf } from '../../domain/money.js';
+import { figureOf, type Money } from '../../domain/money.js';
 import type { Operation, Person } from '../../domain/operation.js';
 import { moneyOfTerms } from '../../domain/request-money.js';
 import type { Db } from '../../store/schema.js';
+import type { Caller } from '../core/caller.js';
 import type { Desk } from '../core/context.js';
+import { denied } from '../core/replies.js';
+import type { Right } from '../core/rights.js';
 import type { AuditEntry } from './audit-sql.js';
 import * as audit from './audit-sql.js';
 
@@ -84,7 +86,7 @@ export function auditOperation(db: Db, operation: Operation, at: number, outcome
  * Audits a click or command from a user who lacks the right. `target` is a request key, or a subscription or operation
  * id.
  */
-export function auditDenial(desk: Desk, person: Person, action: string, target?: string) {
+function auditDenial(desk: Desk, person: Person, action: string, target?: string) {
   const [, source, id] = /^(?:(request|signup|subscription|operation):)?([\w.-]{1,100})$/.exec(target ?? '') ?? [];
   const isRequest = source === 'request' || source === 'signup';
   const entry = {
@@ -98,4 +100,14 @@ export function auditDenial(desk: Desk, person: Person, action: string, target?:
     subscriptionId: isRequest || source === 'operation' ? undefined : id,
   };
   return audit.append(desk.db, entry, isRequest ? target : undefined);
+}
+
+/** Whether the caller has a right. If not, they are told how to get it, and the attempt is audited. */
+export async function may(caller: Caller, right: Right, attempted: string, target?: string): Promise<boolean> {
+  const { desk, ui, person } = caller;
+  const denial = await desk.access.denial(person.id, right);
+  if (!denial) return true;
+  await caller.reply(denied(ui, denial, person.id));
+  await auditDenial(desk, person, attempted, target);
+  return false;
 }

@@ -1,5 +1,4 @@
-// The desk's permanent records: the ledger, the audit log, the access log, and their exports. This file writes the
-// ledger.
+// Writes the ledger. Every entry and every reversal goes through `book`.
 
 import { moneyOf, subscriptionRulesOf } from '../../actions/rules.js';
 import { isOnRequest, type SubscriptionAction } from '../../domain/action.js';

@@ -4,11 +4,10 @@ import { join } from 'node:path';
 import type { Writable } from 'node:stream';
 import type { Period } from '../../domain/dates.js';
 import { dateIn } from '../../domain/time.js';
-import { errorName } from '../../slack/api.js';
-import type { Caller } from '../../slack/caller.js';
-import { sendFileTo } from '../../slack/upload.js';
 import { type RenderedMessage, simpleMessage } from '../../ui/blocks.js';
+import type { Caller } from '../core/caller.js';
 import type { Right } from '../core/rights.js';
+import { may } from './audit-trail.js';
 import { type ExportOptions, exportAudit } from './export.js';
 import { withScratchFolder } from './scratch-folder.js';
 
@@ -25,28 +24,25 @@ interface File<Written> {
  * fails.
  */
 export const mayBegin = async (caller: Caller, right: Right, attempted: string) =>
-  (await caller.may(right, attempted)) && (caller.inConversation || (await caller.showLoading()));
+  (await may(caller, right, attempted)) && (caller.inConversation || (await caller.showLoading()));
 
 export async function sendFile<Written>(
   caller: Caller,
   period: Period | undefined,
   { names: [name, command], write, reply }: File<Written>,
 ) {
-  const { ui, origin, services } = caller;
+  const { ui, person } = caller;
   const filename = `subsdesk-${name}-${period ? `${period.first}_${period.last}` : dateIn(ui.now, ui.zone)}.csv`;
   // Slack needs a file's length before the upload, so the rows are written to a private temporary file and not kept in
   // memory.
   await withScratchFolder(tmpdir(), async (folder) => {
     const path = join(folder, filename);
     const written = await write(
-      { format: 'csv', period, zone: ui.zone, by: origin.person, place: caller.place, now: ui.now },
+      { format: 'csv', period, zone: ui.zone, by: person, place: caller.place, now: ui.now },
       createWriteStream(path),
     );
-    const refusal = await sendFileTo(services.slack, services.fetch, origin.person.id, path, filename).then(
-      () => undefined,
-      (error) => `⚠️ ${ui.t.command.exportFailed(errorName(error), command)}`,
-    );
-    await caller.reply(reply(written, refusal));
+    const error = await caller.sendFile(path, filename);
+    await caller.reply(reply(written, error && `⚠️ ${ui.t.command.exportFailed(error, command)}`));
   });
 }
 

@@ -80,3 +80,10 @@ async function doubtAboutCopy(desk: Desk): Promise<BillsRead['doubt']> {
   desk.wake('sync');
   return 'unsettled';
 }
+
+/** Whether a count of failed bills may be lower than Bootpay's. */
+export async function billsInDoubt(db: Db): Promise<boolean> {
+  const states = (await feeds.all(db)).feeds;
+  const wereRead = failuresAreLoaded(states) && !failureFeeds(states).some((name) => states[name].differs);
+  return !wereRead || (await incidentOf('bills').get(db)) !== undefined;
+}

@@ -8,7 +8,7 @@ import * as feeds from './sql/feeds.js';
 
 export const historyAnnouncedAt = keyValue('bills_watched_since', z.number());
 /** When the desk first ran. Requests that were decided before then are not in the ledger. */
-export const storedFirstRun = keyValue('first_run_at', z.number());
+const storedFirstRun = keyValue('first_run_at', z.number());
 
 /**
  * When the desk first ran. If no time is stored, as in a database from an earlier release, it is taken from the oldest

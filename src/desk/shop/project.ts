@@ -12,7 +12,7 @@ import type { Desk } from '../core/context.js';
 /** The Bootpay project that this database belongs to: the API keys' project, and the one set in BOOTPAY_PROJECT_ID. */
 export const Project = z.object({ ofKeys: z.string().optional(), named: z.string().optional() });
 export type Project = z.infer<typeof Project>;
-export const boundProject = keyValue('project', Project);
+const boundProject = keyValue('project', Project);
 
 /**
  * How long startup waits for Bootpay to identify the project. After that the app starts anyway, and each poll checks

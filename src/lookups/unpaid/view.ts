@@ -49,7 +49,7 @@ export function notes(ui: Ui, { query, health, ageing, uncharged, unchased }: Sh
         lookupButton(open, { ...query, page: undefined, unchased: true }),
       ),
     uncharged > 0 && section(`⚠️ ${unpaidWords.uncharged(uncharged)}`, lookupButton(open, UNCHARGED)),
-    healthWarning(ui, { incidents: health.incidents, current: true, billsWereRead: true }, ['bills']),
+    healthWarning(ui, { incidents: health.incidents, current: true }, ['bills']),
     divider,
   ];
 }

@@ -1,5 +1,5 @@
 import { WebAPIRateLimitedError, WebAPIRequestError } from '@slack/web-api';
-import type { SourceFailure } from '../../desk/health/sources.js';
+import type { Failure } from '../../domain/failure.js';
 import { SECOND } from '../../domain/time.js';
 import { neverConnected } from '../../runtime/network.js';
 import { errorName, slackErrorCode } from '../api.js';
@@ -58,7 +58,7 @@ export const isTransient = (error: unknown) => ['passing', 'unclear'].includes(c
 export const retryAfter = (error: unknown) =>
   error instanceof WebAPIRateLimitedError ? Math.max(1, error.retryAfter) * SECOND : undefined;
 
-export const slackFailure = (error: unknown): SourceFailure => ({
+export const slackFailure = (error: unknown): { failure: Failure } => ({
   failure: {
     kind: categoryOf(error) === 'app' ? 'keys' : 'unreachable',
     code: retryAfter(error) ? 'ratelimited' : errorName(error),

@@ -4,10 +4,10 @@
 import { commit, type Desk } from '../../desk/core/context.js';
 import * as messages from '../../desk/core/outbox.js';
 import { AT_ONCE, type DeliveryFallback, type Message, Priority } from '../../desk/core/outbox.js';
-import { reportHealth } from '../../desk/health/incidents.js';
 import { MINUTE, SECOND } from '../../domain/time.js';
-import { contentOf, waitsForPerson } from './content.js';
+import type { DeliveryContext } from './context.js';
 import { recheckChannel } from './liveness.js';
+import { contentOf } from './render.js';
 
 export interface DeliveryError {
   code: string;
@@ -28,15 +28,16 @@ const asNewPost = (fallback: DeliveryFallback | undefined) => ({
 });
 
 export async function afterRefusedPost(
-  desk: Desk,
+  delivery: DeliveryContext,
   message: Message,
   { code, ofChannel }: DeliveryError,
 ): Promise<void> {
+  const { desk } = delivery;
   const { key, channel, threadTs, parentKey, copyOf, fallback } = message;
   if (copyOf) return retryOriginal(desk, message, copyOf);
-  if (!threadTs && channel === desk.settings.SLACK_CHANNEL_ID) return sendToApprovers(desk, message, code);
+  if (!threadTs && channel === desk.settings.SLACK_CHANNEL_ID) return sendToApprovers(delivery, message, code);
   await commit(desk, async (tx) => {
-    if (ofChannel) await recheckChannel(tx, channel);
+    if (ofChannel) await recheckChannel(delivery, tx, channel);
     if (!threadTs)
       return messages.mark(tx, key, { ...asNewPost({ code, from: channel }), channel: desk.settings.SLACK_CHANNEL_ID });
     // Check that the parent message still exists. If the parent is posted again elsewhere, the reply goes to its new
@@ -51,20 +52,21 @@ export async function afterRefusedPost(
  * change that is more urgent than a backlog redraw.
  */
 export async function afterRefusedUpdate(
-  desk: Desk,
+  delivery: DeliveryContext,
   message: Message,
   { code, ofChannel }: DeliveryError,
   hasChanged: boolean,
 ): Promise<void> {
+  const { desk } = delivery;
   const { key, channel, priority } = message;
-  const needed = waitsForPerson(await contentOf(desk, message)) || (hasChanged && priority < Priority.backlog);
+  const needed = (await contentOf(delivery, message))?.isWaiting || (hasChanged && priority < Priority.backlog);
   await commit(desk, async (tx) => {
-    if (ofChannel) await recheckChannel(tx, channel);
+    if (ofChannel) await recheckChannel(delivery, tx, channel);
     await messages.mark(tx, key, needed ? asNewPost({ code, replaces: message.ts }) : { due_at: null });
   });
 }
 
-async function sendToApprovers(desk: Desk, message: Message, code: string): Promise<void> {
+async function sendToApprovers({ desk, health }: DeliveryContext, message: Message, code: string): Promise<void> {
   const { key, topic, parentKey, channel, priority, position, failures } = message;
   const fault = { failure: { kind: 'refused', code } } as const;
   const approvers = await desk.access.approvers();
@@ -81,7 +83,7 @@ async function sendToApprovers(desk: Desk, message: Message, code: string): Prom
     const due_at = nobodyToReach && copies.length === 0 ? later : null;
     await messages.mark(tx, key, { attempted_at: null, failures: failures + 1, due_at });
   });
-  await reportHealth(desk, { channel: fault, ...(nobodyToReach && { posting: fault }) });
+  await health.report({ channel: fault, ...(nobodyToReach && { posting: fault }) });
 }
 
 /** Handles Slack's refusal of a direct-message copy. Once every approver's copy has failed, the original is retried. */
@@ -92,4 +94,18 @@ async function retryOriginal(desk: Desk, { key, failures }: Message, original: s
     if (copies.every(({ ts, due_at }) => ts === null && due_at === null))
       await messages.mark(tx, original, { due_at: desk.clock.now() + backoff({ failures }) });
   });
+}
+
+/** Handles the deletion of a message in Slack. If the message still needs someone to act, it is posted again. */
+export async function afterDeletion(
+  delivery: Pick<DeliveryContext, 'desk' | 'routes'>,
+  channel: string,
+  ts: string,
+): Promise<void> {
+  const { desk } = delivery;
+  const message = await messages.at(desk.db, channel, ts);
+  if (!message) return;
+  const due_at = (await contentOf(delivery, message))?.isWaiting ? AT_ONCE : null;
+  await messages.mark(desk.db, message.key, { ts: null, drawn_hash: null, priority: Priority.arrival, due_at });
+  desk.wake('post');
 }

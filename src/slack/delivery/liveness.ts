@@ -1,19 +1,26 @@
 // Liveness checks. Slack does not tell the app that a channel was archived, or that a card was deleted while the app
 // was down. Updating a card with its unchanged content reveals both.
 
-import { commit, type Desk } from '../../desk/core/context.js';
+import { commit } from '../../desk/core/context.js';
 import * as messages from '../../desk/core/outbox.js';
 import { Priority } from '../../desk/core/outbox.js';
-import { waitingKeys } from '../../desk/decisions/cards/redraw-cards.js';
-import { reportHealth, storedIncidents } from '../../desk/health/incidents.js';
 import { MINUTE } from '../../domain/time.js';
 import type { Db } from '../../store/schema.js';
+import type { DeliveryContext } from './context.js';
 
 const TRUSTED_FOR = 15 * MINUTE;
 const PER_CHECK = 5;
 
-export async function recheckChannel(tx: Db, channel: string): Promise<void> {
-  const inChannel = (await messages.postedAndIdle(tx, await waitingKeys(tx))).filter((row) => row.channel === channel);
+async function waitingKeys({ routes }: DeliveryContext, db: Db): Promise<string[]> {
+  const keys: string[][] = [];
+  for (const { waitingMessages } of routes.features) keys.push((await waitingMessages?.(db)) ?? []);
+  return keys.flat();
+}
+
+export async function recheckChannel(delivery: DeliveryContext, tx: Db, channel: string): Promise<void> {
+  const inChannel = (await messages.postedAndIdle(tx, await waitingKeys(delivery, tx))).filter(
+    (row) => row.channel === channel,
+  );
   await messages.touch(
     tx,
     inChannel.map(({ key }) => key),
@@ -26,9 +33,10 @@ export async function recheckChannel(tx: Db, channel: string): Promise<void> {
  * Sends a few waiting messages to Slack again, to find out whether they still exist and can be edited. It picks those
  * checked longest ago, among the ones not checked since this process started or within `TRUSTED_FOR`.
  */
-export async function checkLiveness(desk: Desk, startedAt: number): Promise<void> {
+export async function checkLiveness(delivery: DeliveryContext, startedAt: number): Promise<void> {
+  const { desk } = delivery;
   const before = Math.max(startedAt, desk.clock.now() - TRUSTED_FOR);
-  const keys = (await messages.postedAndIdle(desk.db, await waitingKeys(desk.db), { orRedrawing: true }))
+  const keys = (await messages.postedAndIdle(desk.db, await waitingKeys(delivery, desk.db), { orRedrawing: true }))
     .filter(({ checked_at }) => (checked_at ?? 0) < before)
     .sort((a, b) => (a.checked_at ?? 0) - (b.checked_at ?? 0))
     .slice(0, PER_CHECK)
@@ -40,11 +48,10 @@ export async function checkLiveness(desk: Desk, startedAt: number): Promise<void
  * Retries posting to the ops channel the messages that fell back to direct messages. While the channel is still
  * failing, only one message is tried.
  */
-export async function returnToChannel(desk: Desk): Promise<void> {
-  const stranded = await messages.neitherPostedNorDue(desk.db, await waitingKeys(desk.db));
-  if (stranded.length === 0) return reportHealth(desk, { channel: undefined });
-  const stillRefuses = (await storedIncidents(desk.db)).channel !== undefined;
+export async function returnToChannel(delivery: DeliveryContext): Promise<void> {
+  const { desk, health } = delivery;
+  const stranded = await messages.neitherPostedNorDue(desk.db, await waitingKeys(delivery, desk.db));
+  if (stranded.length === 0) return health.report({ channel: undefined });
+  const stillRefuses = await health.isFailing('channel');
   await commit(desk, (tx) => messages.touch(tx, stranded.slice(0, stillRefuses ? 1 : undefined), Priority.backlog));
 }
-
-export const hasUndelivered = async ({ db }: Desk) => (await messages.countDue(db)) > 0;

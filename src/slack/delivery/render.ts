@@ -1,135 +1,64 @@
-// Views turn loaded data into Slack blocks, with no I/O. This folder has the views for channel messages and those that
-// several screens share. This file picks the view for each kind of outbox message.
-
-import { ledgerNews } from '../../desk/books/ledger-news.js';
-import { billSummary, caseAlert, caseNews, casesNews } from '../../desk/cases/messages.js';
-import type { DeliveryFallback } from '../../desk/core/outbox.js';
-import { isDirect } from '../../desk/core/outbox.js';
-import { card } from '../../desk/decisions/cards/card.js';
-import { statusNews, termsNews } from '../../desk/decisions/cards/news.js';
-import { requestButtons } from '../../desk/decisions/cards/request-view.js';
-import { approvalWanted, operationNews } from '../../desk/decisions/operations/messages.js';
-import { operationButtons, subscriptionTitle } from '../../desk/decisions/operations/view.js';
-import { operationMessage } from '../../desk/decisions/pipeline/operation-message.js';
-import { manyUnsettledNews, overdueNews, unsettledNews } from '../../desk/decisions/reminders/messages.js';
-import { statsSheet } from '../../desk/digest/view.js';
-import { incidentNews, recoveryNews } from '../../desk/health/view.js';
-import { isOnRequest } from '../../domain/action.js';
-import { withoutContacts } from '../../domain/mask.js';
-import type { Block } from '../../ui/blocks.js';
-import {
-  actions,
-  context,
-  present,
-  type RenderedMessage,
-  renderMessage,
-  section,
-  simpleMessage,
-} from '../../ui/blocks.js';
+import { createHash } from 'node:crypto';
+import { uiFor } from '../../desk/core/context.js';
+import { type DeliveryFallback, isDirect, type Message } from '../../desk/core/outbox.js';
+import type { Content, MessageRef } from '../../desk/core/topic.js';
+import { type Block, context, present, type RenderedMessage, renderMessage, section } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
-import { nameOf } from '../../ui/format.js';
-import type { Text } from '../../ui/markup.js';
-import { channelLink, join, Markup, md } from '../../ui/markup.js';
-import { titleOf } from '../../ui/request.js';
-import type { Content, MessageSubject } from './content.js';
+import { channelLink, join, Markup, md, type Text } from '../../ui/markup.js';
+import type { DeliveryContext } from './context.js';
 
-function draw(ui: Ui, content: Content, to: string[]): RenderedMessage | undefined {
-  switch (content.type) {
-    case 'card':
-      return card(ui, content.card);
-    case 'operation':
-      return operationMessage(ui, content.operation, content.account);
-    case 'operation_news':
-      return operationNews(ui, content.operation, to);
-    case 'approval_wanted':
-      return approvalWanted(ui, content, to);
-    case 'many_unsettled':
-      return manyUnsettledNews(ui, content, to);
-    case 'follow_ups':
-    case 'cases_unowned':
-      return casesNews(ui, content, to);
-    case 'status_news':
-      return statusNews(ui, content);
-    case 'terms_news':
-      return termsNews(ui, content);
-    case 'ledger_news':
-      return ledgerNews(ui, content);
-    case 'overdue':
-      return overdueNews(ui, content, to);
-    case 'unsettled':
-      return unsettledNews(ui, content, to);
-    case 'bill':
-      return content.cases[0] && caseAlert(ui, content.cases[0], content.breakdown);
-    case 'case_news':
-      return content.cases[0] && caseNews(ui, content, content.cases[0], to);
-    case 'bill_summary':
-      return billSummary(ui, content);
-    case 'digest':
-      return statsSheet(ui, content.stats, { digest: true, week: content.week });
-    case 'trouble':
-      return incidentNews(ui, content);
-    case 'unreadable_rows':
-      return simpleMessage(`⚠️ ${ui.t.news.unreadableRows(content.count)}`);
-    case 'recovered':
-      return recoveryNews(ui, content);
-  }
+type Renderer = Pick<DeliveryContext, 'desk' | 'routes'>;
+
+/** Loads a message's data through its topic. Undefined if the message is no longer worth sending. */
+export function contentOf({ desk, routes }: Renderer, message: MessageRef): Promise<Content | undefined> {
+  const topic = routes.topics.get(message.topic.type);
+  if (!topic) throw new Error(`No feature lists the topic "${message.topic.type}"`);
+  return topic.contentOf(desk, message);
 }
 
-function nameOfSubject(ui: Ui, subject: MessageSubject): Text[] {
-  if ('request' in subject) {
-    const { request } = subject;
-    return [titleOf(ui, request), nameOf(ui, request.customer)];
+async function nameOfThread({ desk, routes }: Renderer, ui: Ui, parentKey: string): Promise<Text[]> {
+  for (const { nameThread } of routes.features) {
+    const name = await nameThread?.(desk, ui, parentKey);
+    if (name) return name;
   }
-  const { action } = subject.operation;
-  return isOnRequest(action)
-    ? [action.request.id]
-    : [subscriptionTitle(ui, action), nameOf(ui, action.contract.customer)];
+  return [];
 }
 
 const fallbackNote = ({ t }: Ui, { code, from }: DeliveryFallback) =>
   context(from ? md`↪️ ${t.health.movedFrom} ${channelLink(from)} (${code})` : `↪️ ${t.health.redrawnAs} (${code})`);
 
-/**
- * Renders an outbox message with contact details masked. `to` lists the users to mention. A thread reply also names its
- * request or subscription, because the delivery fallback may post the reply outside its thread.
- */
-export function channelMessage(
-  ui: Ui,
-  raw: Content,
-  to: string[],
-  fallback?: DeliveryFallback,
-): RenderedMessage | undefined {
-  const content = withoutContacts(raw);
-  const drawn = draw(ui, content, to);
-  const name = content.subject ? nameOfSubject(ui, content.subject) : [];
-  return (
-    drawn &&
-    renderMessage(join([new Markup(drawn.text), ...name]), [
-      ...drawn.blocks,
-      name.length > 0 && context(join(name)),
-      fallback && !isDirect(fallback.from ?? '') && fallbackNote(ui, fallback),
-    ])
-  );
-}
-
 const isChart = ({ type }: Block) => type === 'data_visualization';
 
-export const withoutChart = ({ text, blocks }: RenderedMessage): RenderedMessage => ({
+const withoutChart = ({ text, blocks }: RenderedMessage): RenderedMessage => ({
   text,
   blocks: blocks.filter((block) => !isChart(block)),
 });
 
 /**
- * A smaller version of a message whose blocks Slack rejected, since Slack has undocumented limits. Drops the chart if
- * there is one; otherwise keeps only the summary line and the buttons.
+ * Renders a message in two versions. `small` is for when Slack rejects the full one, since Slack has undocumented
+ * limits: it drops the chart if there is one, and otherwise keeps only the summary line and the buttons.
  */
-export function minimalMessage(ui: Ui, content: Content, full: RenderedMessage): RenderedMessage {
-  if (full.blocks.some(isChart)) return withoutChart(full);
-  const blocks = [
-    section(new Markup(full.text)),
-    content.type === 'card' && actions(...requestButtons(ui, content.card)),
-    content.type === 'operation' && actions(...operationButtons(ui, content.operation)),
-    context(ui.t.card.tooLarge),
-  ];
-  return { text: full.text, blocks: present(blocks) };
+export async function render(renderer: Renderer, message: Message) {
+  const { parentKey, fallback, failures } = message;
+  const ui = uiFor(renderer.desk);
+  const content = await contentOf(renderer, message);
+  const drawn = content?.view(ui, await content.recipients());
+  if (!content || !drawn) return undefined;
+  // A thread reply names what it is about, because the delivery fallback may post it outside its thread.
+  const name = parentKey ? await nameOfThread(renderer, ui, parentKey) : [];
+  const whole = renderMessage(join([new Markup(drawn.text), ...name]), [
+    ...drawn.blocks,
+    name.length > 0 && context(join(name)),
+    fallback && !isDirect(fallback.from ?? '') && fallbackNote(ui, fallback),
+  ]);
+  // After two failures the chart is dropped, because Slack may reject chart blocks with an undocumented error.
+  const full = failures > 1 ? withoutChart(whole) : whole;
+  const small = (): RenderedMessage =>
+    full.blocks.some(isChart)
+      ? withoutChart(full)
+      : {
+          text: full.text,
+          blocks: present([section(new Markup(full.text)), content.essentialButtons(ui), context(ui.t.card.tooLarge)]),
+        };
+  return { content, full, small, hash: createHash('sha1').update(JSON.stringify(full)).digest('base64url') };
 }

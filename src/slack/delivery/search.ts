@@ -1,7 +1,7 @@
 import type { WebClient } from '@slack/web-api';
+import type { Message } from '../../desk/core/outbox.js';
 import { MINUTE } from '../../domain/time.js';
 import type { RenderedMessage } from '../../ui/blocks.js';
-import type { Message } from './outbox.js';
 
 const CLOCK_SKEW = 5 * MINUTE;
 

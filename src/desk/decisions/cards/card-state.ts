@@ -2,27 +2,12 @@ import { isDecline } from '../../../actions/rules.js';
 import type { Account } from '../../../domain/account.js';
 import { isLive, type Operation } from '../../../domain/operation.js';
 import { endsSubscription, isOpen, type RequestStatus } from '../../../domain/request.js';
-import type { Db } from '../../../store/schema.js';
-import { channelFor, type Desk } from '../../core/context.js';
-import type { Priority } from '../../core/outbox.js';
-import * as messages from '../../core/outbox.js';
+import type { Desk } from '../../core/context.js';
 import { accountOf, holderOfRequest } from '../../customers/account.js';
 import * as ledger from '../../records/ledger-sql.js';
 import * as operations from '../operations/operations-sql.js';
 import type { RequestWithOperation } from './requests-sql.js';
 import * as trackedRequests from './requests-sql.js';
-
-/** Queues a request's card for posting. Does nothing if the request already has a card. */
-export function queueCard(
-  desk: Desk,
-  tx: Db,
-  { key, request, waitingSince }: RequestWithOperation,
-  priority: Priority,
-) {
-  const channel = channelFor(desk, request.kind);
-  const topic = { type: 'card', requestKey: key } as const;
-  return messages.queue(tx, { key, topic, channel, priority, position: waitingSince }, desk.clock.now());
-}
 
 /** The timestamp and bookkeeping columns to update when a request changes to `status`. */
 export function statusColumns(current: RequestWithOperation, status: RequestStatus, now: number) {

@@ -1,6 +1,7 @@
+import { z } from 'zod';
 import { kindOfAction, presentationOf } from '../../../actions/presenters.js';
-import type { RequestStatus } from '../../../domain/request.js';
-import { isOpen } from '../../../domain/request.js';
+import { isOpen, type RequestStatus } from '../../../domain/request.js';
+import type { Db } from '../../../store/schema.js';
 import { billLine } from '../../../ui/bill.js';
 import {
   actions,
@@ -17,10 +18,14 @@ import {
 import { dateTime, oneLine, requestStatusOf, type Ui } from '../../../ui/format.js';
 import { bold, join, lines, md } from '../../../ui/markup.js';
 import { quoted, quoteNotes, requestFacts, titleOf } from '../../../ui/request.js';
+import { channelFor, type Desk } from '../../core/context.js';
+import type { Priority } from '../../core/outbox.js';
+import { defineTopic, queueMessage } from '../../core/topic.js';
 import { accountLine } from '../../customers/account-view.js';
 import { caveatOf, evidenceNote, peopleOf, stateOf } from '../operations/view.js';
-import type { CardState } from './card-state.js';
+import { type CardState, shownCardOf } from './card-state.js';
 import { requestButtons, requestLead, summaryOf } from './request-view.js';
+import type { RequestWithOperation } from './requests-sql.js';
 
 const ICONS: Record<RequestStatus, string> = {
   pending: '🔔',
@@ -77,7 +82,7 @@ function outcomeOf(ui: Ui, { request, decision, decidedAt, setback }: CardState)
   );
 }
 
-export function card(ui: Ui, state: CardState): RenderedMessage {
+function card(ui: Ui, state: CardState): RenderedMessage {
   const { request, live } = state;
   const pending = request.status === 'pending';
   const text = join([!pending && requestStatusOf(ui, request), titleOf(ui, request), summaryOf(ui, state)]);
@@ -93,3 +98,28 @@ export function card(ui: Ui, state: CardState): RenderedMessage {
     actions(...requestButtons(ui, state, { more: [customerButton(ui, request.customer)] })),
   ]);
 }
+
+export const cardTopic = defineTopic(
+  'card',
+  { requestKey: z.string() },
+  {
+    load: (desk, { requestKey }) => shownCardOf(desk, requestKey),
+    view: card,
+    isWaiting: ({ request }) => isOpen(request.status),
+    essentialButtons: (ui, state) => requestButtons(ui, state),
+  },
+);
+
+/** Queues a request's card for posting. Does nothing if the request already has a card. */
+export const queueCard = (
+  desk: Desk,
+  tx: Db,
+  { key, request, waitingSince }: RequestWithOperation,
+  priority: Priority,
+) =>
+  queueMessage(desk, tx, cardTopic.of({ requestKey: key }), {
+    key,
+    channel: channelFor(desk, request.kind),
+    priority,
+    position: waitingSince,
+  });

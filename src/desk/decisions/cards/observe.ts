@@ -23,15 +23,17 @@ import { MINUTE, secondsToMs } from '../../../domain/time.js';
 import type { Db } from '../../../store/schema.js';
 import { channelFor, commit, type Desk } from '../../core/context.js';
 import * as messages from '../../core/outbox.js';
-import { Priority } from '../../core/outbox.js';
-import type { Topic } from '../../core/topic.js';
+import { Priority, type StoredTopic } from '../../core/outbox.js';
+import { queueMessage } from '../../core/topic.js';
 import * as audit from '../../records/audit-sql.js';
 import { headlineOf } from '../../records/audit-trail.js';
 import * as accountChanges from '../../shop/sql/account-changes.js';
 import * as subscriptions from '../../shop/sql/subscriptions.js';
 import * as operations from '../operations/operations-sql.js';
 import { transitionWithin } from '../operations/transition.js';
-import { queueCard, statusColumns } from './card-state.js';
+import { queueCard } from './card.js';
+import { statusColumns } from './card-state.js';
+import { statusNewsTopic, termsNewsTopic } from './news.js';
 import { reconcile } from './reconcile.js';
 import * as trackedRequests from './requests-sql.js';
 import { ReadReason, type RequestWithOperation } from './requests-sql.js';
@@ -115,9 +117,9 @@ async function storeChange(
   await messages.touch(tx, [key], statusChanged ? Priority.decision : Priority.arrival);
   const [before, after] = [termsOf(stored), termsOf(fresh)];
   if (statusChanged)
-    await reportChange(desk, tx, current, fresh, { type: 'status_news', status: fresh.status, was: stored.status });
+    await reportChange(desk, tx, current, fresh, statusNewsTopic.of({ status: fresh.status, was: stored.status }));
   else if (isRepriced(before, after) && fresh.status === 'pending')
-    await reportChange(desk, tx, current, fresh, { type: 'terms_news', before, after });
+    await reportChange(desk, tx, current, fresh, termsNewsTopic.of({ before, after }));
 }
 
 /** Marks a proposal as stale if its request has been decided, or no longer matches what the proposal's form showed. */
@@ -257,14 +259,14 @@ async function hasDuplicateSignup(
   );
 }
 
-async function reportChange(desk: Desk, tx: Db, current: RequestWithOperation, fresh: Request, topic: Topic) {
+async function reportChange(desk: Desk, tx: Db, current: RequestWithOperation, fresh: Request, topic: StoredTopic) {
   const now = desk.clock.now();
   const { key, revision, request: stored } = current;
   const entry = {
     at: now,
     actor: 'bootpay',
     actorName: fresh.decidedBy,
-    action: topic.type === 'terms_news' ? 'reprice' : 'status',
+    action: topic.type === termsNewsTopic.type ? 'reprice' : 'status',
     outcome: fresh.status,
     requestId: fresh.id,
     subscriptionId: fresh.subscriptionId,
@@ -273,10 +275,9 @@ async function reportChange(desk: Desk, tx: Db, current: RequestWithOperation, f
     reason: fresh.rejectReason,
   };
   await audit.append(tx, entry, key);
-  const channel = channelFor(desk, fresh.kind);
-  await messages.queue(
-    tx,
-    { key: `news:${key}:${revision}`, topic, channel, parentKey: key, priority: Priority.news },
-    now,
-  );
+  await queueMessage(desk, tx, topic, {
+    key: `news:${key}:${revision}`,
+    parentKey: key,
+    channel: channelFor(desk, fresh.kind),
+  });
 }

@@ -1,13 +1,17 @@
-// The queue of requests: polling Bootpay's pending lists, fetching each request's details, and what its card shows.
+// Where a request becomes a card. This file polls Bootpay's pending lists, `fetch-details.ts` reads each request,
+// `observe.ts` stores it and queues its card, and `card.ts` draws that.
 
 import { createHash } from 'node:crypto';
 import { lacksRoute } from '../../../domain/failure.js';
 import { keyOf, type Request } from '../../../domain/request.js';
 import { commit, type Desk } from '../../core/context.js';
-import { lastPoll, reportHealth, TELL_AFTER, tellChannel } from '../../health/incidents.js';
+import { Priority } from '../../core/outbox.js';
+import { queueMessage } from '../../core/topic.js';
+import { lastPoll, reportHealth, TELL_AFTER } from '../../health/incidents.js';
 import { checkProject } from '../../shop/project.js';
 import { readAndStore } from '../../shop/read-and-store.js';
 import * as feeds from '../../shop/sql/feeds.js';
+import { unreadableRowsTopic } from './news.js';
 import { pendingInCopy } from './pending-in-copy.js';
 import { type Queue, readQueue } from './read-queue.js';
 import * as trackedRequests from './requests-sql.js';
@@ -165,8 +169,8 @@ async function recordPoll(desk: Desk, { unreadable, loading }: Queue, oneIsDown:
   const stillUnreadable = unreadable > 0 ? (saved.unreadableSince ?? now) : undefined;
   const unreadableSince = oneIsDown && unreadable === 0 ? saved.unreadableSince : stillUnreadable;
   if (stillUnreadable && now - stillUnreadable >= TELL_AFTER) {
-    const topic = { type: 'unreadable_rows', count: unreadable } as const;
-    await commit(desk, (tx) => tellChannel(desk, tx, `unreadable_rows:${stillUnreadable}`, topic));
+    const place = { key: `unreadable_rows:${stillUnreadable}`, priority: Priority.arrival };
+    await commit(desk, (tx) => queueMessage(desk, tx, unreadableRowsTopic.of({ count: unreadable }), place));
   }
   await lastPoll.set(desk.db, { polledAt: oneIsDown ? saved.polledAt : now, unreadableSince, loading });
 }

@@ -16,7 +16,7 @@ export async function waitingKeys(db: Db): Promise<string[]> {
 }
 
 /** The settings that open cards were last drawn with. */
-export const cardStyle = keyValue('card_style', z.string());
+const cardStyle = keyValue('card_style', z.string());
 
 /** The language and dry-run mode of the desk's last run. Undefined if no desk has ever started its background jobs. */
 export async function lastRun(db: Db) {

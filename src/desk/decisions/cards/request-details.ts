@@ -77,7 +77,5 @@ export async function findOrTrackRequest(desk: Desk, id: string): Promise<Reques
   return trackedRequests.get(desk.db, key);
 }
 
-export const storedRequest = ({ db }: Desk, key: string) => trackedRequests.get(db, key);
-
 export const openRequestsOn = async ({ db }: Desk, subscriptions: { id: string }[]) =>
   (await Promise.all(subscriptions.map(({ id }) => trackedRequests.openFor(db, id)))).flat();

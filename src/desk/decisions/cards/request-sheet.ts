@@ -9,14 +9,19 @@ import {
   type RenderedMessage,
   renderMessage,
   section,
+  simpleMessage,
 } from '../../../ui/blocks.js';
 import { contactOf, dateTime, oneLine, requestStatusOf, type Ui, wordFor } from '../../../ui/format.js';
 import { bold, join, lines } from '../../../ui/markup.js';
 import { quoted, quoteNotes, requestFacts, titleOf } from '../../../ui/request.js';
+import type { Caller } from '../../core/caller.js';
+import { asModal } from '../../core/replies.js';
 import { accountLine } from '../../customers/account-view.js';
+import { logShown } from '../../records/access-log.js';
+import { may } from '../../records/audit-trail.js';
 import { auditLine } from '../../records/audit-view.js';
 import { statusBlocks } from './card.js';
-import type { RequestDetails } from './request-details.js';
+import { customersInDetails, type RequestDetails, storedRequestDetails } from './request-details.js';
 import { idsOf, kindsFor, requestButtons, requestLead, summaryOf } from './request-view.js';
 
 /** The full view of a request, shown by the Details button and by `/subs request`. */
@@ -67,4 +72,13 @@ export function requestSheet(
     ),
     idsOf(ui, request),
   ]);
+}
+
+export async function openDetails(caller: Caller, key: string) {
+  const { ui, desk } = caller;
+  if (!(await may(caller, 'view', 'details', key))) return;
+  const file = await storedRequestDetails(desk, key);
+  if (!file) return caller.reply(simpleMessage(ui.t.reply.unknownRequest));
+  await caller.show(asModal(ui, requestSheet(ui, file, await caller.has('decide')), ui.t.title.details));
+  await logShown(caller, 'details', 'request', customersInDetails(file));
 }

@@ -1,22 +1,38 @@
-import type { ActionKind } from '../../../actions/presenters.js';
+import type { ActionKind } from '../../../actions/define.js';
+import { ACTION_KINDS } from '../../../actions/index.js';
 import { parseJson } from '../../../domain/json.js';
 import { Prefill, parseMetadata } from '../../../ui/form.js';
-import type { Handler } from '../../core/feature.js';
+import type { ButtonHandler } from '../../core/feature.js';
+import { SECOND_APPROVAL } from '../operations/view.js';
+import { idIn } from '../pipeline/buttons.js';
 import { openRequestForm } from './open-request.js';
-import { openSubscriptionForm, redrawForm } from './open-subscription.js';
+import { openSecondApproval, openSubscriptionForm, redrawForm } from './open-subscription.js';
 
-export function handlersFor(kind: ActionKind): [string, Handler][] {
-  if (kind.on === 'request') return [[kind.verb, (caller, { value }) => openRequestForm(caller, kind, value)]];
-  const open: Handler = (caller, { value }) => {
+/** The buttons that open a kind's form, and the controls inside it. */
+function buttonsOf(kind: ActionKind): [string, ButtonHandler][] {
+  if (kind.on === 'request') {
+    // A proposal on a subscription has no request, and its Approve button shares this action id.
+    const isSecondApproval = (value: string) => kind.verb === SECOND_APPROVAL && value.startsWith('operation:');
+    return [
+      [
+        kind.verb,
+        (caller, value) =>
+          isSecondApproval(value) ? openSecondApproval(caller, idIn(value)) : openRequestForm(caller, kind, value),
+      ],
+    ];
+  }
+  const open: ButtonHandler = (caller, value) => {
     const [subscriptionId = '', billId, ...json] = value.split(':');
     return openSubscriptionForm(caller, kind, subscriptionId, { billId, prefill: parseJson(Prefill, json.join(':')) });
   };
-  const redraw: Handler = (caller, { actionId, value, metadata }) => {
+  const redraw: ButtonHandler = (caller, value, { actionId, metadata }) => {
     const formMetadata = parseMetadata(metadata);
     return formMetadata && redrawForm(caller, kind, formMetadata, actionId, value);
   };
   return [
     [kind.verb, open],
-    ...Object.keys(kind.controls ?? {}).map((actionId): [string, Handler] => [actionId, redraw]),
+    ...Object.keys(kind.controls ?? {}).map((actionId): [string, ButtonHandler] => [actionId, redraw]),
   ];
 }
+
+export const formButtons = ACTION_KINDS.flatMap(buttonsOf);

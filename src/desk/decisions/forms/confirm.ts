@@ -1,15 +1,13 @@
 import type { ModalView } from '@slack/types';
 import { type Answers, kindOfAction, nameOfAction, presentationOf, type Review } from '../../../actions/presenters.js';
 import { moneyOf, rulesOf, sameFigures, stakeOfAction } from '../../../actions/rules.js';
-import type { Action, SubscriptionSnapshot } from '../../../domain/action.js';
-import { isOnRequest, subjectOf } from '../../../domain/action.js';
+import { type Action, isOnRequest, type SubscriptionSnapshot, subjectOf } from '../../../domain/action.js';
 import { context, facts, present, warning } from '../../../ui/blocks.js';
-import type { FormContext, FormMetadata } from '../../../ui/form.js';
-import type { Ui } from '../../../ui/format.js';
-import { nameOf } from '../../../ui/format.js';
+import { CONFIRM_FORM, type FormContext, type FormMetadata } from '../../../ui/form.js';
+import { nameOf, type Ui } from '../../../ui/format.js';
 import { figuresOf, moneyHeader } from '../../../ui/money.js';
 import type { Desk } from '../../core/context.js';
-import { storedRequest } from '../cards/request-details.js';
+import * as trackedRequests from '../cards/requests-sql.js';
 import { accountFor } from '../pipeline/operation-message.js';
 import { secondApprovalReason } from '../pipeline/second-approval.js';
 import { formModal } from './form.js';
@@ -45,7 +43,7 @@ export async function confirmingStep(
       )} ${needsTwo(answers, offer) ? t.money.doubt.countsAsFirst : t.money.doubt.goesAtOnce}`,
   ]);
   if (questions.length === 0) return undefined;
-  const about = isOnRequest(offer) ? (await storedRequest(desk, subjectOf(offer)))?.request : offer.contract;
+  const about = isOnRequest(offer) ? (await trackedRequests.get(desk.db, subjectOf(offer)))?.request : offer.contract;
   return confirmingForm({ ...answers, account }, { warnings: questions, offer, inputs, open }, about);
 }
 
@@ -58,7 +56,7 @@ export function confirmingForm(
   const { t } = ui;
   const money = moneyOf({ action: offer });
   const lines = money.lines.map((line) => (line.part === open ? { ...line, approved: undefined } : line));
-  return formModal(formContext, 'confirm', {
+  return formModal(formContext, CONFIRM_FORM, {
     title: lines.length > 0 ? t.title.confirm : t.field.confirmation,
     submit: t.field.confirm,
     subject: { action: offer, reviewed: true },

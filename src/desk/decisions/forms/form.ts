@@ -1,5 +1,5 @@
-// Slack modals for writes and notes. This file builds the frame that every action's form shares; the others in this
-// folder read a submitted form and build the confirming step, the second approval and the note forms.
+// The modals for writes. This file builds the frame that every kind's form shares. `open-request.ts` and
+// `open-subscription.ts` open a form, and `submit-form.ts` hands the result to the pipeline.
 
 import { randomUUID } from 'node:crypto';
 import type { ModalView } from '@slack/types';
@@ -7,8 +7,15 @@ import { type ActionKind, kindOfAction } from '../../../actions/presenters.js';
 import type { KnownAdjustment } from '../../../domain/adjustment.js';
 import { hasNoApproval } from '../../../domain/operation.js';
 import { context, modal, plain, present, section, warning } from '../../../ui/blocks.js';
-import { type FormContext, type FormLayout, type FormMetadata, serializeMetadata } from '../../../ui/form.js';
+import {
+  CONFIRM_FORM,
+  type FormContext,
+  type FormLayout,
+  type FormMetadata,
+  serializeMetadata,
+} from '../../../ui/form.js';
 import { lines } from '../../../ui/markup.js';
+import type { Caller } from '../../core/caller.js';
 import { accountLine } from '../../customers/account-view.js';
 import { stateOf } from '../operations/view.js';
 
@@ -61,7 +68,7 @@ export function formModal(
   };
   const [first, ...rest] = present(layout.blocks);
   const firstApproval = proposal &&
-    form !== 'confirm' && [
+    form !== CONFIRM_FORM && [
       section(
         lines(
           stateOf(ui, proposal),
@@ -75,10 +82,10 @@ export function formModal(
       proposal.action.comment && context(`${t.label.comment}: ${proposal.action.comment}`),
     ];
   return {
-    ...modal(layout.title, form === 'confirm' ? t.button.back : t.button.cancel, [
+    ...modal(layout.title, form === CONFIRM_FORM ? t.button.back : t.button.cancel, [
       first,
       accountBlock(formContext, layout),
-      ...(form === 'confirm' ? [] : unrepeatedWarnings(formContext, layout)),
+      ...(form === CONFIRM_FORM ? [] : unrepeatedWarnings(formContext, layout)),
       dryRun && section(`🧪 ${t.card.dryRun}`),
       proposing && section(`✋ ${t.effect.proposing}`),
       ...(firstApproval || []),
@@ -94,3 +101,9 @@ export function kindModal(formContext: FormContext, { verb, words }: ActionKind,
   const { title, button } = words[formContext.ui.locale];
   return formModal(formContext, verb, { title, submit: button, ...layout });
 }
+
+export const formContextOf = ({ ui, person, desk }: Caller): FormContext => ({
+  ui,
+  userId: person.id,
+  settings: desk.settings,
+});

@@ -3,20 +3,23 @@ import { failureOf } from '../../../domain/failure.js';
 import { preconditionsOfRequest } from '../../../domain/request.js';
 import { isId } from '../../../domain/text.js';
 import { isLikeAnId } from '../../../parser/arguments.js';
-import type { Caller } from '../../../slack/caller.js';
 import { context, section, simpleMessage } from '../../../ui/blocks.js';
 import { bold, join, lines } from '../../../ui/markup.js';
 import { titleOf } from '../../../ui/request.js';
+import type { Caller } from '../../core/caller.js';
 import { accountOf, holderOfRequest } from '../../customers/account.js';
 import { findSubscriptions } from '../../customers/holdings.js';
 import { namesInCopy } from '../../customers/mentions.js';
 import { ignoredWordsWarning, lookupFailure, suggestCustomers } from '../../customers/view.js';
+import { logShown } from '../../records/access-log.js';
+import { may } from '../../records/audit-trail.js';
 import { cardStateOf } from '../cards/card-state.js';
-import { findOrTrackRequest, openRequestsOn, storedRequest } from '../cards/request-details.js';
+import { findOrTrackRequest, openRequestsOn } from '../cards/request-details.js';
 import { summaryOf } from '../cards/request-view.js';
 import type { RequestWithOperation } from '../cards/requests-sql.js';
+import * as trackedRequests from '../cards/requests-sql.js';
 import { blockingOperation, offersCancelledBy, without, writeHistoryOf } from '../pipeline/write-history.js';
-import { kindModal, withWarnings } from './form.js';
+import { formContextOf, kindModal, withWarnings } from './form.js';
 import { alreadyClosed, busy } from './refusals.js';
 
 async function openForm(caller: Caller, kind: RequestActionKind, { key, request, live }: RequestWithOperation) {
@@ -31,13 +34,13 @@ async function openForm(caller: Caller, kind: RequestActionKind, { key, request,
   const proposal = live && kindOfAction(live.action) === kind ? live : undefined;
   const account = await accountOf(desk, holderOfRequest(request));
   const preconditions = { ...preconditionsOfRequest(request), ...history.preconditions, debt: account.unpaid };
-  const formContext = withWarnings({ ...caller.formContext, proposal, account, preconditions }, []);
+  const formContext = withWarnings({ ...formContextOf(caller), proposal, account, preconditions }, []);
   const cancels = toCancel.map(({ action }) => ui.t.effect.cancelsProposal(nameOfAction(ui, action)));
   const warnings = [...(formContext.warnings ?? []), ...cancels];
   await caller.show(kindModal({ ...formContext, warnings }, kind, kind.form(formContext, request)));
   // Only kinds with a typed command are access-logged. Forms that open only from a card show what the channel already
   // sees.
-  if (kind.aliases) await caller.logAccess('lookup', 'request', [request.customer.id, request.recipient?.id]);
+  if (kind.aliases) await logShown(caller, 'lookup', 'request', [request.customer.id, request.recipient?.id]);
 }
 
 /**
@@ -45,8 +48,8 @@ async function openForm(caller: Caller, kind: RequestActionKind, { key, request,
  * for Bootpay.
  */
 export async function openRequestForm(caller: Caller, kind: RequestActionKind, key: string) {
-  if (!(await caller.may('decide', kind.verb, key))) return;
-  const tracked = await storedRequest(caller.desk, key);
+  if (!(await may(caller, 'decide', kind.verb, key))) return;
+  const tracked = await trackedRequests.get(caller.desk.db, key);
   if (tracked) return openForm(caller, kind, tracked);
   // A kind of write that has a typed command can also act on a request with no card, which is then read from Bootpay.
   return kind.aliases
@@ -65,7 +68,7 @@ export async function openRequestFormFor(caller: Caller, kind: RequestActionKind
   if (isLikeAnId(target) && (await namesInCopy(desk, [target])).customers.size === 0)
     return openRequestForm(caller, kind, `request:${target}`);
   const { title } = kind.words[ui.locale];
-  if (!(await caller.may('decide', kind.verb)) || !(await caller.showLoading(title))) return;
+  if (!(await may(caller, 'decide', kind.verb)) || !(await caller.showLoading(title))) return;
   const found = await findSubscriptions(desk, target, () => true).catch(failureOf);
   if ('kind' in found) return caller.reply(simpleMessage(lookupFailure(ui, found)));
   if (found.matches === 0)
@@ -89,7 +92,8 @@ export async function openRequestFormFor(caller: Caller, kind: RequestActionKind
       (!found.whole || open.length > MAX_CHOICES) && context(`⚠️ ${ui.t.list.partial}`),
     ),
   );
-  await caller.logAccess(
+  await logShown(
+    caller,
     'lookup',
     'requests',
     open.slice(0, MAX_CHOICES).map(({ request }) => request.customer.id),

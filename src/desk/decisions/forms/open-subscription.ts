@@ -2,11 +2,11 @@ import { buttonFor, formValue, offeredOn, type SubscriptionActionKind } from '..
 import { failureOf, unlessMissing } from '../../../domain/failure.js';
 import { endsSubscription } from '../../../domain/request.js';
 import { clip, isId, phoneDigits } from '../../../domain/text.js';
-import type { Caller } from '../../../slack/caller.js';
 import { present, simpleMessage } from '../../../ui/blocks.js';
 import type { FormMetadata, Prefill } from '../../../ui/form.js';
 import { subscriptionStatusOf } from '../../../ui/format.js';
 import { link } from '../../../ui/markup.js';
+import type { Caller } from '../../core/caller.js';
 import { linksTo } from '../../core/links.js';
 import { accountOf } from '../../customers/account.js';
 import { type CustomerSubscriptions, findSubscriptions, onlySubscription } from '../../customers/holdings.js';
@@ -17,15 +17,19 @@ import {
   subscriptionChoice,
   suggestCustomers,
 } from '../../customers/view.js';
+import { logShown } from '../../records/access-log.js';
+import { may } from '../../records/audit-trail.js';
+import * as adjustments from '../../shop/sql/adjustments.js';
 import { queueEntry } from '../cards/request-view.js';
 import type { RequestWithOperation } from '../cards/requests-sql.js';
+import * as operations from '../operations/operations-sql.js';
 import { operationSummaryBlocks, SECOND_APPROVAL } from '../operations/view.js';
 import { accountFor, operationMessage } from '../pipeline/operation-message.js';
 import { blockingOperation } from '../pipeline/write-history.js';
-import { kindModal } from './form.js';
+import { formContextOf, kindModal } from './form.js';
 import { withRecipientNamed } from './recipient.js';
 import { secondApprovalForm } from './second.js';
-import { knownAdjustments, loadSubscriptionContext, operationById } from './subscription-context.js';
+import { loadSubscriptionContext } from './subscription-context.js';
 
 type LoadedSubscription = Awaited<ReturnType<typeof loadSubscriptionContext>>;
 
@@ -64,7 +68,7 @@ export async function openSubscriptionForm(
 ) {
   const { ui } = caller;
   if (
-    !(await caller.may('propose', kind.verb, /\d/.test(target) && !phoneDigits(target) ? target : undefined)) ||
+    !(await may(caller, 'propose', kind.verb, /\d/.test(target) && !phoneDigits(target) ? target : undefined)) ||
     !(await caller.showLoading(kind.words[ui.locale].title))
   )
     return;
@@ -120,7 +124,7 @@ async function askWhichSubscription(
     text,
     blocks: present([blocks[0], ignoredWordsWarning(ui, ignored, holdings.ignored), ...blocks.slice(1)]),
   });
-  await caller.logAccess('lookup', 'which_subscription', customersInChoice(holdings));
+  await logShown(caller, 'lookup', 'which_subscription', customersInChoice(holdings));
 }
 
 /** Shows the action's form, or says what rules it out: another write in progress, the status, or the currency. */
@@ -138,7 +142,7 @@ async function showFormIfAllowed(
     await caller.reply(
       simpleMessage(t.reply.busy, ...(operationMessage(ui, live)?.blocks ?? operationSummaryBlocks(ui, live))),
     );
-    return caller.logAccess('lookup', 'subscription', [contract.customer.id]);
+    return logShown(caller, 'lookup', 'subscription', [contract.customer.id]);
   }
   if (!kind.allows(contract.status))
     return caller.reply(simpleMessage(t.reply.notInStatus(subscriptionStatusOf(ui, contract))));
@@ -146,7 +150,7 @@ async function showFormIfAllowed(
   if (!offeredOn(kind, contract)) return caller.reply(simpleMessage(t.money.wonOnly));
   const unused = unusedIn(withUnread(prefill, ignored) ?? {}, kind);
   const formContext = {
-    ...caller.formContext,
+    ...formContextOf(caller),
     account,
     prefill,
     warnings: present([
@@ -157,7 +161,7 @@ async function showFormIfAllowed(
     proposing: !(await caller.has('decide')),
   };
   await caller.show(kindModal(formContext, kind, kind.form(formContext, subscriptionContext)));
-  await caller.logAccess('lookup', 'subscription', [contract.customer.id]);
+  await logShown(caller, 'lookup', 'subscription', [contract.customer.id]);
 }
 
 /** Shows the request that already asks to end a contract, because a contract has one way to end at a time. */
@@ -175,17 +179,17 @@ async function leadToCard(caller: Caller, tracked: RequestWithOperation, account
   );
   const { endsOnCard, endsOnConsent } = ui.t.reply;
   await caller.reply(simpleMessage(request.status === 'pending' ? endsOnCard : endsOnConsent, ...entry));
-  await caller.logAccess('lookup', 'request', [request.customer.id]);
+  await logShown(caller, 'lookup', 'request', [request.customer.id]);
 }
 
 export async function openSecondApproval(caller: Caller, operationId: string) {
-  if (!(await caller.may('decide', SECOND_APPROVAL, `operation:${operationId}`))) return;
-  const proposal = await operationById(caller.desk, operationId);
-  const known = await knownAdjustments(caller.desk, proposal?.subscriptionId ?? '');
+  if (!(await may(caller, 'decide', SECOND_APPROVAL, `operation:${operationId}`))) return;
+  const proposal = await operations.get(caller.desk.db, operationId);
+  const known = await adjustments.of(caller.desk.db, proposal?.subscriptionId ?? '');
   const form =
     proposal?.state === 'proposed' &&
     secondApprovalForm(
-      { ...caller.formContext, account: await accountFor(caller.desk, proposal.action) },
+      { ...formContextOf(caller), account: await accountFor(caller.desk, proposal.action) },
       { ...proposal, action: await withRecipientNamed(caller.desk, proposal.action) },
       known,
     );
@@ -204,19 +208,19 @@ export async function redrawForm(
 ) {
   const { subject } = earlier;
   const draw = kind.controls?.[actionId];
-  if (!draw || !subject.contract || !(await caller.may('propose', kind.verb, subject.contract.id))) return;
+  if (!draw || !subject.contract || !(await may(caller, 'propose', kind.verb, subject.contract.id))) return;
   const account = await accountOf(caller.desk, {
     subscriptionId: subject.contract.id,
     customerId: subject.contract.customer.id,
   });
   const formContext = {
-    ...caller.formContext,
+    ...formContextOf(caller),
     account,
     earlier,
     preconditions: earlier.preconditions,
     proposing: !(await caller.has('decide')),
   };
-  const known = await knownAdjustments(caller.desk, subject.contract.id);
+  const known = await adjustments.of(caller.desk.db, subject.contract.id);
   // Skip Slack's hash check, so that the latest choice wins even if it was made before the previous redraw appeared.
   await caller.show(kindModal(formContext, kind, draw(formContext, subject, value, known)), { overwrite: true });
 }

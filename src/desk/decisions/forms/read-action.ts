@@ -1,15 +1,14 @@
 import { z } from 'zod';
-import type { Answers } from '../../../actions/presenters.js';
-import { ACTION_KINDS, kindOfAction } from '../../../actions/presenters.js';
+import { ACTION_KINDS, type Answers, kindOfAction } from '../../../actions/presenters.js';
 import { isDecline } from '../../../actions/rules.js';
 import { Action, isOnRequest, subjectOf } from '../../../domain/action.js';
 import { onlyGainedTerms, sameTerms, termsOf } from '../../../domain/request.js';
 import type { Fields } from '../../../ui/fields.js';
-import type { FormContext } from '../../../ui/form.js';
-import { type FormMetadata, readComment } from '../../../ui/form.js';
+import { CONFIRM_FORM, type FormContext, type FormMetadata, readComment } from '../../../ui/form.js';
 import type { Desk } from '../../core/context.js';
-import { storedRequest } from '../cards/request-details.js';
-import { knownAdjustments, operationById } from './subscription-context.js';
+import * as adjustments from '../../shop/sql/adjustments.js';
+import * as trackedRequests from '../cards/requests-sql.js';
+import * as operations from '../operations/operations-sql.js';
 
 const Step = z.object({ action: Action, reviewed: z.boolean().optional() });
 
@@ -17,7 +16,7 @@ const Step = z.object({ action: Action, reviewed: z.boolean().optional() });
  * The action shown by a confirming step, or undefined for any other form. Steps opened by release 0.1 lack `reviewed`,
  * because they ran fewer checks.
  */
-export const stepIn = ({ subject }: FormMetadata) => (subject.form === 'confirm' ? Step.parse(subject) : undefined);
+export const stepIn = ({ subject }: FormMetadata) => (subject.form === CONFIRM_FORM ? Step.parse(subject) : undefined);
 
 export async function answersTo(
   desk: Desk,
@@ -29,8 +28,8 @@ export async function answersTo(
   return {
     ...formContext,
     fields,
-    proposal: proposalId ? await operationById(desk, proposalId) : undefined,
-    adjustments: subject.contract ? await knownAdjustments(desk, subject.contract.id) : [],
+    proposal: proposalId ? await operations.get(desk.db, proposalId) : undefined,
+    adjustments: subject.contract ? await adjustments.of(desk.db, subject.contract.id) : [],
     confirming: stepIn(metadata)?.reviewed === true,
   };
 }
@@ -54,7 +53,7 @@ export async function withNewlyKnownAmounts(
   { ui, fields, preconditions }: Answers,
 ) {
   if (preconditions || !action || !isOnRequest(action) || isDecline(action)) return action;
-  const tracked = await storedRequest(desk, subjectOf(action));
+  const tracked = await trackedRequests.get(desk.db, subjectOf(action));
   const seen = tracked ? termsOf(tracked.request) : action.seen;
   if (sameTerms(action.seen, seen) || !onlyGainedTerms(action.seen, seen)) return action;
   fields.warnings.push(ui.t.money.doubt.newlyKnown);

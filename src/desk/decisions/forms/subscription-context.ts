@@ -1,7 +1,6 @@
 import type { SubscriptionContext } from '../../../actions/kind.js';
 import type { Account } from '../../../domain/account.js';
 import type { SubscriptionSnapshot } from '../../../domain/action.js';
-import type { KnownAdjustment } from '../../../domain/adjustment.js';
 import { type Bill, isResolved, owedOn } from '../../../domain/bill.js';
 import { billingOf, withCycles } from '../../../domain/billing.js';
 import { orUnknown } from '../../../domain/failure.js';
@@ -16,7 +15,6 @@ import { withCustomerName } from '../../shop/refresh.js';
 import * as adjustments from '../../shop/sql/adjustments.js';
 import type { RequestWithOperation } from '../cards/requests-sql.js';
 import * as trackedRequests from '../cards/requests-sql.js';
-import * as operations from '../operations/operations-sql.js';
 import { endingRequestOn, type WriteHistory, writeHistoryOf } from '../pipeline/write-history.js';
 
 /** The unpaid bill that an alert's button refers to, or the bill that Bootpay has replaced it with. */
@@ -83,6 +81,3 @@ export async function loadSubscriptionContext(
     endingRequest: await endingRequestOn(db, found.id),
   };
 }
-
-export const knownAdjustments = ({ db }: Desk, id: string): Promise<KnownAdjustment[]> => adjustments.of(db, id);
-export const operationById = ({ db }: Desk, id: string) => operations.get(db, id);

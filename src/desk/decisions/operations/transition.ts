@@ -1,3 +1,6 @@
+// An operation is the stored attempt to carry out one write to Bootpay. This folder has its table, how it is shown, and,
+// in this file, the one way to change its state. `cards` and `pipeline` both do that.
+
 import { isDisputed, moneyOf } from '../../../actions/rules.js';
 import { nextInSeries, stoppedShort } from '../../../actions/series.js';
 import { isContradicted } from '../../../domain/money.js';
@@ -13,8 +16,9 @@ import type { Db } from '../../../store/schema.js';
 import type { Desk } from '../../core/context.js';
 import * as messages from '../../core/outbox.js';
 import { Priority } from '../../core/outbox.js';
+import { queueMessage } from '../../core/topic.js';
 import { auditOperation } from '../../records/audit-trail.js';
-import { channelOf, messageKeyOf } from './messages.js';
+import { approvalWantedTopic, channelOf, messageKeyOf, operationNewsTopic } from './messages.js';
 import * as operations from './operations-sql.js';
 
 /**
@@ -70,9 +74,12 @@ export async function transitionWithin(
   if (moved || displayedFieldsOf(to) !== displayedFieldsOf(from))
     await messages.touch(tx, [parentKey], Priority.decision);
   if (newDispute || (moved && needsNotification(to))) {
-    const topic = { type: 'operation_news', operationId: to.id, state: to.state } as const;
-    const key = `news:${to.id}:${to.revision}`;
-    await messages.queue(tx, { key, topic, parentKey, channel: channelOf(desk, to), priority: Priority.decision }, now);
+    await queueMessage(desk, tx, operationNewsTopic.of({ operationId: to.id, state: to.state }), {
+      key: `news:${to.id}:${to.revision}`,
+      parentKey,
+      channel: channelOf(desk, to),
+      priority: Priority.decision,
+    });
   }
   if (moved || to.takenUp !== from.takenUp) {
     // Redraw the reply that asked for the approval, to remove its button.
@@ -96,14 +103,13 @@ const approvalRequestKeyOf = (proposal: Operation) =>
  */
 export async function askForApproval(desk: Desk, tx: Db, operation: Operation): Promise<void> {
   if (operation.state !== 'proposed') return;
-  const topic = {
-    type: 'approval_wanted',
-    operationId: operation.id,
-    approvals: approversOf(operation).length,
-  } as const;
-  const place = { parentKey: messageKeyOf(operation), channel: channelOf(desk, operation) };
-  const key = approvalRequestKeyOf(operation);
-  await messages.queue(tx, { key, topic, ...place, priority: Priority.decision }, desk.clock.now());
+  const topic = approvalWantedTopic.of({ operationId: operation.id, approvals: approversOf(operation).length });
+  await queueMessage(desk, tx, topic, {
+    key: approvalRequestKeyOf(operation),
+    parentKey: messageKeyOf(operation),
+    channel: channelOf(desk, operation),
+    priority: Priority.decision,
+  });
 }
 
 /**

@@ -3,14 +3,15 @@ import { actions, button, context, facts, type RenderedMessage, simpleMessage } 
 import { nameOf, priceOf, requestStatusOf, subscriptionStatusOf, type Ui } from '../../../ui/format.js';
 import { join } from '../../../ui/markup.js';
 import { titleOf } from '../../../ui/request.js';
-import type { Handler } from '../../core/feature.js';
+import type { ButtonHandler } from '../../core/feature.js';
 import { denied } from '../../core/replies.js';
-import { operationById } from '../forms/subscription-context.js';
+import { may } from '../../records/audit-trail.js';
+import * as operations from '../operations/operations-sql.js';
 import { liveButtons, operationSummaryBlocks } from '../operations/view.js';
 import { type Contradiction, isProof } from './claims.js';
 import { type Intervention, intervene } from './intervene.js';
 
-export const OVERRULE_BUTTON = 'went_through_anyway';
+const OVERRULE_BUTTON = 'went_through_anyway';
 
 function recordLine(ui: Ui, record: Contradiction) {
   if ('bill' in record) return billLine(ui, record.bill);
@@ -20,7 +21,7 @@ function recordLine(ui: Ui, record: Contradiction) {
 }
 
 /** The answer to "It went through" when Bootpay's record says otherwise. `value` is that of the button pressed. */
-export function contradicted(ui: Ui, record: Contradiction, value: string): RenderedMessage {
+function contradicted(ui: Ui, record: Contradiction, value: string): RenderedMessage {
   const { reply } = ui.t;
   const shows = facts([reply.bootpayShows, recordLine(ui, record)]);
   if (isProof(record)) return simpleMessage(reply.ruledOut, shows);
@@ -34,31 +35,31 @@ export function contradicted(ui: Ui, record: Contradiction, value: string): Rend
 
 export const idIn = (value: string) => value.split(':')[1] ?? '';
 
-export const intervening =
-  (intervention: Intervention): Handler =>
-  async (caller, { value }) => {
-    const { ui, desk, origin, services } = caller;
+const intervening =
+  (intervention: Intervention): ButtonHandler =>
+  async (caller, value) => {
+    const { ui, desk, person } = caller;
     const [, operationId = '', sentAt] = value.split(':');
-    const outcome = await intervene(desk, origin.person, intervention, {
+    const outcome = await intervene(desk, person, intervention, {
       operationId,
       sentAt: sentAt ? Number(sentAt) : undefined,
     });
-    if (outcome.result === 'denied') return caller.reply(denied(ui, outcome.denial, origin.person.id));
+    if (outcome.result === 'denied') return caller.reply(denied(ui, outcome.denial, person.id));
     if (outcome.result === 'contradicted')
       return caller.reply(contradicted(ui, outcome.by, `operation:${operationId}:${sentAt}`));
     const { done, movedOn, unchecked } = ui.t.reply;
     if (outcome.result === 'done') return caller.acknowledge(done);
     await caller.reply(simpleMessage({ moved_on: movedOn, unchecked }[outcome.result]));
-    await services.home.refresh(origin.person.id);
+    desk.refreshHome(person.id);
   };
 
 /**
  * Handles release 0.1's Drop button, which did not say whether the write went through, by asking the user which it was.
  */
-export const askWhetherApplied: Handler = async (caller, { value }) => {
+const askWhetherApplied: ButtonHandler = async (caller, value) => {
   const { ui, desk } = caller;
-  if (!(await caller.may('decide', 'drop', `operation:${idIn(value)}`))) return;
-  const operation = await operationById(desk, idIn(value));
+  if (!(await may(caller, 'decide', 'drop', `operation:${idIn(value)}`))) return;
+  const operation = await operations.get(desk.db, idIn(value));
   if (operation?.state !== 'unconfirmed') return caller.reply(simpleMessage(ui.t.reply.movedOn));
   await caller.reply(
     simpleMessage(
@@ -68,3 +69,16 @@ export const askWhetherApplied: Handler = async (caller, { value }) => {
     ),
   );
 };
+
+/** The buttons on a proposal, and on a write that Bootpay has not confirmed. */
+export const interventionButtons: [string, ButtonHandler][] = [
+  ['cancel_proposal', intervening('cancel')],
+  ['resend', intervening('resend')],
+  ['went_through', intervening('went_through')],
+  [OVERRULE_BUTTON, intervening('went_through_anyway')],
+  [
+    'drop',
+    (caller, value, click) =>
+      (value.endsWith(':no') ? intervening('did_not') : askWhetherApplied)(caller, value, click),
+  ],
+];

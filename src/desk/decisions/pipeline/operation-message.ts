@@ -1,7 +1,9 @@
+import { z } from 'zod';
 import { moneyOf, subscriptionRulesOf } from '../../../actions/rules.js';
 import { asApproved, stoppedShort } from '../../../actions/series.js';
 import type { Account } from '../../../domain/account.js';
 import { type Action, isOnRequest, subjectOf } from '../../../domain/action.js';
+import { withoutContacts } from '../../../domain/mask.js';
 import { isLive, type Operation } from '../../../domain/operation.js';
 import {
   actions,
@@ -17,10 +19,14 @@ import {
 import { nameOf, type Ui } from '../../../ui/format.js';
 import { join } from '../../../ui/markup.js';
 import { moneyRow } from '../../../ui/money.js';
+import { titleOf } from '../../../ui/request.js';
 import type { Desk } from '../../core/context.js';
+import { defineTopic } from '../../core/topic.js';
 import { accountOf, holderOfRequest } from '../../customers/account.js';
 import { accountLine } from '../../customers/account-view.js';
 import * as trackedRequests from '../cards/requests-sql.js';
+import { operationIdIn } from '../operations/messages.js';
+import * as operations from '../operations/operations-sql.js';
 import {
   moneyStatusOf,
   operationButtons,
@@ -74,4 +80,31 @@ export function operationMessage(ui: Ui, latest: Operation, account?: Account): 
       ...(isLive(state) ? moreMenu(...links) : links),
     ),
   ]);
+}
+
+export const operationTopic = defineTopic(
+  'operation',
+  { operationId: z.string() },
+  {
+    async load(desk, { operationId }) {
+      const operation = await operations.latestOfSeries(desk.db, operationId);
+      const account = operation?.state === 'proposed' ? await accountFor(desk, operation.action) : undefined;
+      return operation && { operation, account };
+    },
+    view: (ui, { operation, account }) => operationMessage(ui, operation, account),
+    isWaiting: ({ operation }) => isLive(operation.state),
+    essentialButtons: (ui, { operation }) => operationButtons(ui, operation),
+  },
+);
+
+/** Names the request or subscription that a card or an operation's message is about. */
+export async function nameThread({ db }: Desk, ui: Ui, parentKey: string) {
+  const { request, action } = withoutContacts({
+    request: (await trackedRequests.get(db, parentKey))?.request,
+    action: (await operations.get(db, operationIdIn(parentKey)))?.action,
+  });
+  if (request) return [titleOf(ui, request), nameOf(ui, request.customer)];
+  return action && !isOnRequest(action)
+    ? [subscriptionTitle(ui, action), nameOf(ui, action.contract.customer)]
+    : undefined;
 }

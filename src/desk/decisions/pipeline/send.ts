@@ -4,7 +4,7 @@ import { readReply } from '../../../bootpay/replies.js';
 import type { WriteOutcome } from '../../../bootpay/transport.js';
 import { isOnRequest, subjectOf } from '../../../domain/action.js';
 import { type Failure, failureOf, isRejection } from '../../../domain/failure.js';
-import { approversOf, isLive, type Operation } from '../../../domain/operation.js';
+import { approversOf, authorsOf, isLive, type Operation } from '../../../domain/operation.js';
 import { DAY, MINUTE, SECOND } from '../../../domain/time.js';
 import type { Desk } from '../../core/context.js';
 import * as feeds from '../../shop/sql/feeds.js';
@@ -30,11 +30,7 @@ const NO_BLOCKER: Blocker = { failure: undefined, approverProblem: undefined };
 export class Sender {
   private readonly busy = new Set<string>();
 
-  constructor(
-    private readonly desk: Desk,
-    /** Called when an operation has ended or needs a person. */
-    private readonly onOutcome: (operation: Operation) => void = () => undefined,
-  ) {}
+  constructor(private readonly desk: Desk) {}
 
   /** Safe to call while an earlier run is still waiting for Bootpay. */
   async run(): Promise<void> {
@@ -64,7 +60,7 @@ export class Sender {
       await step(desk, operation);
       const after = await operations.get(desk.db, id);
       if (after && after.state !== operation.state && (!isLive(after.state) || after.state === 'unconfirmed'))
-        this.onOutcome(after);
+        for (const author of authorsOf(after)) desk.refreshHome(author);
       // Wake the job last, so that this subscription is no longer marked busy when the next run starts.
       desk.wake('send');
     } finally {

@@ -17,14 +17,16 @@ import { commit, type Desk } from '../../core/context.js';
 import * as messages from '../../core/outbox.js';
 import { Priority } from '../../core/outbox.js';
 import type { Denial } from '../../core/rights.js';
+import { queueMessage } from '../../core/topic.js';
 import { auditAction, auditOperation } from '../../records/audit-trail.js';
-import { queueCard } from '../cards/card-state.js';
+import { queueCard } from '../cards/card.js';
 import type { RequestWithOperation } from '../cards/requests-sql.js';
 import * as trackedRequests from '../cards/requests-sql.js';
 import { channelOf, messageKeyOf } from '../operations/messages.js';
 import * as operations from '../operations/operations-sql.js';
 import { askForApproval, transitionWithin } from '../operations/transition.js';
 import { differenceFrom } from './inspect.js';
+import { operationTopic } from './operation-message.js';
 import { secondApprovalReason } from './second-approval.js';
 import {
   blockingOperation,
@@ -246,8 +248,11 @@ async function showNewOperation(
 ): Promise<void> {
   const key = messageKeyOf(operation);
   if (!tracked) {
-    const topic = { type: 'operation', operationId: operation.id } as const;
-    await messages.queue(tx, { key, topic, channel: channelOf(desk, operation), priority: Priority.decision }, now);
+    await queueMessage(desk, tx, operationTopic.of({ operationId: operation.id }), {
+      key,
+      channel: channelOf(desk, operation),
+      priority: Priority.decision,
+    });
   } else {
     // The request was withdrawn by id before its details were first fetched, so it has no card yet.
     if (tracked.readAt === undefined) {

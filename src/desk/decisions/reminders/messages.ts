@@ -1,64 +1,22 @@
-import { authorsOf, type Operation, waitingSinceOf } from '../../../domain/operation.js';
-import {
-  actions,
-  lookupButton,
-  type RenderedMessage,
-  renderMessage,
-  section,
-  simpleMessage,
-} from '../../../ui/blocks.js';
+import { z } from 'zod';
+import { authorsOf, isLive, type Operation, waitingSinceOf } from '../../../domain/operation.js';
+import { actions, lookupButton, renderMessage, section, simpleMessage } from '../../../ui/blocks.js';
 import { duration, type Ui } from '../../../ui/format.js';
 import { bold, join, lines, md, mentions } from '../../../ui/markup.js';
 import { titleOf } from '../../../ui/request.js';
 import type { Desk } from '../../core/context.js';
 import { approversBesides, escalationContacts, orEscalationContacts } from '../../core/recipients.js';
+import { defineTopic } from '../../core/topic.js';
 import { summaryOf } from '../cards/request-view.js';
-import type { ContentOf } from '../operations/messages.js';
-import { nextToAct } from '../operations/recipients.js';
+import * as trackedRequests from '../cards/requests-sql.js';
+import { nextToAct } from '../operations/messages.js';
+import * as operations from '../operations/operations-sql.js';
 import { stateLine } from '../operations/view.js';
 
 const alarmFor = ({ t }: Ui, escalated: boolean, to: string[]) =>
   join([escalated ? `🚨 ${t.news.escalated}:` : '⏰', to.length > 0 && mentions(to)], ' ');
 
-export function unsettledNews(
-  ui: Ui,
-  { operation, escalated, at }: ContentOf<'unsettled'>,
-  to: string[],
-): RenderedMessage {
-  const age = duration(ui, at - waitingSinceOf(operation));
-  return simpleMessage(
-    md`${alarmFor(ui, escalated, to)} ${ui.t.news.unsettled(age)}`,
-    section(stateLine(ui, operation)),
-  );
-}
-
-export const manyUnsettledNews = (ui: Ui, { operations, escalated }: ContentOf<'many_unsettled'>, to: string[]) =>
-  simpleMessage(
-    md`${alarmFor(ui, escalated, to)} ${ui.t.news.manyUnsettled(operations.length)}`,
-    actions(lookupButton(ui.t.myWork.title, { type: 'mine' })),
-  );
-
-export function overdueNews(
-  ui: Ui,
-  { escalated, count, requestKeys, requests, at }: ContentOf<'overdue'>,
-  to: string[],
-): RenderedMessage {
-  const { t } = ui;
-  const alarm = alarmFor(ui, escalated, to);
-  const [only] = requests;
-  if (only && requestKeys.length === 1)
-    return simpleMessage(md`${alarm} ${t.news.waited(duration(ui, at - only.waitingSince))}`);
-  const headline = md`${alarm} ${bold(t.news.manyWaiting(count))}`;
-  const entries = requests.map((row) =>
-    join([`• ${titleOf(ui, row.request)}`, summaryOf(ui, row), duration(ui, at - row.waitingSince)]),
-  );
-  return renderMessage(headline, [
-    section(lines(headline, ...entries, count > requests.length && t.news.andMore(count - requests.length))),
-    actions(lookupButton(t.button.queue, { type: 'pending' })),
-  ]);
-}
-
-export async function recipientsOfReminder(
+async function recipientsOfReminder(
   desk: Desk,
   waiting: (Operation | undefined)[],
   escalated: boolean,
@@ -73,3 +31,78 @@ export async function recipientsOfReminder(
   );
   return orEscalationContacts(desk, [...new Set(lists.flat())]);
 }
+
+/** The reminder in the thread of one proposal or unconfirmed write. */
+export const unsettledTopic = defineTopic(
+  'unsettled',
+  { operationId: z.string(), escalated: z.boolean() },
+  {
+    async load({ db }, { operationId, escalated }, { ts, position: at = 0 }) {
+      const operation = await operations.get(db, operationId);
+      return operation && (ts || isLive(operation.state)) ? { operation, escalated, at } : undefined;
+    },
+    recipients: (desk, { operation, escalated }) => recipientsOfReminder(desk, [operation], escalated),
+    alsoInChannel: true,
+    view(ui, { operation, escalated, at }, to) {
+      const age = duration(ui, at - waitingSinceOf(operation));
+      return simpleMessage(
+        md`${alarmFor(ui, escalated, to)} ${ui.t.news.unsettled(age)}`,
+        section(stateLine(ui, operation)),
+      );
+    },
+  },
+);
+
+export const manyUnsettledTopic = defineTopic(
+  'many_unsettled',
+  { operationIds: z.array(z.string()), escalated: z.boolean() },
+  {
+    async load({ db }, { operationIds, escalated }, { ts }) {
+      const listed = await Promise.all(operationIds.map((id) => operations.get(db, id)));
+      const waiting = listed.flatMap((one) => (one && (ts || isLive(one.state)) ? one : []));
+      return waiting.length > 0 ? { waiting, escalated } : undefined;
+    },
+    recipients: (desk, { waiting, escalated }) => recipientsOfReminder(desk, waiting, escalated),
+    view: (ui, { waiting, escalated }, to) =>
+      simpleMessage(
+        md`${alarmFor(ui, escalated, to)} ${ui.t.news.manyUnsettled(waiting.length)}`,
+        actions(lookupButton(ui.t.myWork.title, { type: 'mine' })),
+      ),
+  },
+);
+
+/** The reminder of requests that have waited too long. `count` is the total, and `requestKeys` holds only the first few. */
+export const overdueTopic = defineTopic(
+  'overdue',
+  { escalated: z.boolean(), count: z.number(), requestKeys: z.array(z.string()) },
+  {
+    async load({ db }, fields, { ts, position: at = 0 }) {
+      const tracked = await Promise.all(fields.requestKeys.map((key) => trackedRequests.get(db, key)));
+      const waiting = tracked.flatMap((one) => (one && (ts || one.request.status === 'pending') ? [one] : []));
+      const count = fields.count - (tracked.length - waiting.length);
+      return count > 0 ? { ...fields, count, waiting, at } : undefined;
+    },
+    recipients: (desk, { waiting, escalated }) =>
+      recipientsOfReminder(
+        desk,
+        waiting.map(({ live }) => live),
+        escalated,
+      ),
+    alsoInChannel: true,
+    view(ui, { escalated, count, requestKeys, waiting, at }, to) {
+      const { t } = ui;
+      const alarm = alarmFor(ui, escalated, to);
+      const [only] = waiting;
+      if (only && requestKeys.length === 1)
+        return simpleMessage(md`${alarm} ${t.news.waited(duration(ui, at - only.waitingSince))}`);
+      const headline = md`${alarm} ${bold(t.news.manyWaiting(count))}`;
+      const entries = waiting.map((row) =>
+        join([`• ${titleOf(ui, row.request)}`, summaryOf(ui, row), duration(ui, at - row.waitingSince)]),
+      );
+      return renderMessage(headline, [
+        section(lines(headline, ...entries, count > waiting.length && t.news.andMore(count - waiting.length))),
+        actions(lookupButton(t.button.queue, { type: 'pending' })),
+      ]);
+    },
+  },
+);

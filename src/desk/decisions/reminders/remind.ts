@@ -6,10 +6,12 @@ import { currentShift, workingTimeAgo } from '../../../domain/working-hours.js';
 import { channelFor, commit, type Desk } from '../../core/context.js';
 import * as messages from '../../core/outbox.js';
 import { Priority } from '../../core/outbox.js';
+import { queueMessage } from '../../core/topic.js';
 import type { RequestWithOperation } from '../cards/requests-sql.js';
 import * as trackedRequests from '../cards/requests-sql.js';
 import { channelOf, messageKeyOf } from '../operations/messages.js';
 import * as operations from '../operations/operations-sql.js';
+import { manyUnsettledTopic, overdueTopic, unsettledTopic } from './messages.js';
 
 /** When at least this many reminders are due at once, one channel message replaces the separate thread replies. */
 const MANY = 3;
@@ -46,23 +48,17 @@ async function remindOfOperations(desk: Desk, stage: Stage, after: number) {
   await commit(desk, async (tx) => {
     const queued: { key: string; operation: Operation }[] = [];
     for (const operation of late) {
-      const topic = { type: 'unsettled', operationId: operation.id, escalated } as const;
+      const topic = unsettledTopic.of({ operationId: operation.id, escalated });
       const [key, parentKey] = [`${stage}:${operation.id}:${waitingSinceOf(operation)}`, messageKeyOf(operation)];
-      const message = { key, topic, parentKey, channel: channelOf(desk, operation), priority: Priority.news };
-      if (!(await messages.queue(tx, message, now))) continue;
+      if (!(await queueMessage(desk, tx, topic, { key, parentKey, channel: channelOf(desk, operation) }))) continue;
       await messages.touch(tx, [parentKey], Priority.news, { checkLiveness: true });
       queued.push({ key, operation });
     }
     if (queued.length < MANY) return;
     // The individual reminders are kept but never sent. They record that each operation has had its reminder.
     for (const { key } of queued) await messages.mark(tx, key, { due_at: null });
-    const topic = {
-      type: 'many_unsettled',
-      operationIds: queued.map(({ operation }) => operation.id),
-      escalated,
-    } as const;
-    const key = `many:${queued[0]?.key}`;
-    await messages.queue(tx, { key, topic, channel: desk.settings.SLACK_CHANNEL_ID, priority: Priority.news }, now);
+    const topic = manyUnsettledTopic.of({ operationIds: queued.map(({ operation }) => operation.id), escalated });
+    await queueMessage(desk, tx, topic, { key: `many:${queued[0]?.key}` });
   });
 }
 
@@ -83,25 +79,15 @@ async function remindOfRequests(desk: Desk, stage: Stage, after: number) {
       // Run a liveness check on the cards, so that a card that was deleted unnoticed is posted again with its reminder.
       await messages.touch(tx, keys, keys.length >= MANY ? Priority.backlog : Priority.news, { checkLiveness: true });
       for (const covered of keys.length >= MANY ? [keys] : keys.map((key) => [key])) {
-        const topic = {
-          type: 'overdue',
+        const topic = overdueTopic.of({
           escalated: stage === 'escalated_at',
           count: covered.length,
           requestKeys: covered.slice(0, LISTED),
-        } as const;
+        });
         const parentKey = covered.length === 1 ? covered[0] : undefined;
         const reopenedAt = group.find(({ key }) => key === covered[0])?.reopenedAt;
-        await messages.queue(
-          tx,
-          {
-            key: [stage, covered[0], reopenedAt].filter(Boolean).join(':'),
-            topic,
-            channel,
-            parentKey,
-            priority: Priority.news,
-          },
-          now,
-        );
+        const key = [stage, covered[0], reopenedAt].filter(Boolean).join(':');
+        await queueMessage(desk, tx, topic, { key, channel, parentKey });
       }
     });
   }

@@ -1,5 +1,4 @@
-// Maintains the local copy of Bootpay's customers, subscriptions, bills and requests, which lists and totals are drawn
-// from. This file is the background job that chooses what to read next; keep.ts stores each read.
+// The background job that chooses what to read next for the local copy.
 
 import { FEW_PAGES } from '../../../bootpay/paging.js';
 import { FeedName, RECORD_KINDS, type RecordKind } from '../../../bootpay/reads.js';

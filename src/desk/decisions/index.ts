@@ -1,0 +1,56 @@
+// The core of the desk: a request becomes a card (`cards`), someone decides it in a form (`forms`), and the decision is
+// stored as an operation (`operations`) and sent to Bootpay once (`pipeline`). `reminders` chases what waits too long.
+
+import { ACTION_KINDS } from '../../actions/index.js';
+import type { Request } from '../../domain/request.js';
+import { SECOND, secondsToMs } from '../../domain/time.js';
+import { TokenBucket } from '../../runtime/token-bucket.js';
+import { CONFIRM_FORM } from '../../ui/form.js';
+import type { Feature } from '../core/feature.js';
+import { cardTopic } from './cards/card.js';
+import { DetailFetcher } from './cards/fetch-details.js';
+import { statusNewsTopic, termsNewsTopic, unreadableRowsTopic } from './cards/news.js';
+import { pollRequests } from './cards/poll.js';
+import { redrawOpenCards, waitingKeys } from './cards/redraw-cards.js';
+import { openDetails } from './cards/request-sheet.js';
+import { formButtons } from './forms/buttons.js';
+import { searchRecipients } from './forms/recipient.js';
+import { submitActionForm } from './forms/submit-form.js';
+import { approvalWantedTopic, operationNewsTopic } from './operations/messages.js';
+import { interventionButtons } from './pipeline/buttons.js';
+import { endLapsedApprovals } from './pipeline/lapsed-approvals.js';
+import { nameThread, operationTopic } from './pipeline/operation-message.js';
+import { Sender } from './pipeline/send.js';
+import { manyUnsettledTopic, overdueTopic, unsettledTopic } from './reminders/messages.js';
+import { remind } from './reminders/remind.js';
+
+export const decisions: Feature = {
+  jobs(desk) {
+    const [detailFetcher, sender, everRead] = [new DetailFetcher(desk), new Sender(desk), new Set<Request['source']>()];
+    const pollInterval = secondsToMs(desk.settings.POLL_SECONDS);
+    return {
+      // Webhooks wake the poll. The token bucket limits those extra polls to a burst of three, then one every two seconds.
+      poll: { every: pollInterval, run: () => pollRequests(desk, everRead), wakes: new TokenBucket(3, 2 * SECOND) },
+      details: { every: SECOND, run: () => detailFetcher.run(), overlaps: true },
+      send: { every: SECOND, run: () => sender.run(), overlaps: true },
+    };
+  },
+  chores: [redrawOpenCards, endLapsedApprovals, remind],
+  topics: [
+    cardTopic,
+    statusNewsTopic,
+    termsNewsTopic,
+    unreadableRowsTopic,
+    operationTopic,
+    approvalWantedTopic,
+    operationNewsTopic,
+    overdueTopic,
+    unsettledTopic,
+    manyUnsettledTopic,
+  ],
+  waitingMessages: waitingKeys,
+  nameThread,
+  buttons: [...formButtons, ['details', openDetails], ...interventionButtons],
+  forms: [...ACTION_KINDS.map(({ verb }) => verb), CONFIRM_FORM, 'second'].map((name) => [name, submitActionForm]),
+  searches: [['recipient', searchRecipients]],
+};
