@@ -21,6 +21,7 @@ import { createNetwork, type Fetch, type Network } from './runtime/network.js';
 import { OwnFailures } from './runtime/own-failures.js';
 import { type Job, Scheduler } from './runtime/scheduler.js';
 import { Tasks } from './runtime/tasks.js';
+import { words as runtimeWords } from './runtime/words.js';
 import { bootpayOptionsOf, deskSettingsOf, secretsOf } from './settings/config.js';
 import type { Config } from './settings/schema.js';
 import { createSlackClient } from './slack/api.js';
@@ -187,7 +188,7 @@ async function startHttpServer(
     isLeader,
   };
   const server = createHttpServer(desk, routes);
-  const port = await listen(server, config.PORT, config.HOST, (t) => t.start.otherPort);
+  const port = await listen(server, config.PORT, config.HOST, (locale) => runtimeWords[locale].otherPort);
   return { server, port };
 }
 

@@ -1,9 +1,8 @@
 #!/usr/bin/env node
 // The `subsdesk` executable. Each command is a file in `cli/` that exports `run`.
 
-import { readFileSync } from 'node:fs';
 import './runtime/small-heap.js';
-import { terminalWords } from './i18n/terminal.js';
+import { readFileSync } from 'node:fs';
 import { codeOf, messageOf, UserError } from './runtime/user-error.js';
 
 const HELP = `subsdesk: a Slack approval desk for Bootpay Commerce subscriptions
@@ -64,7 +63,7 @@ async function describeError(error: unknown): Promise<unknown> {
   if (codeOf(error).startsWith('ERR_PARSE_ARGS')) return `${messageOf(error)}\nSee subsdesk --help.`;
   if (!(error instanceof UserError)) return error;
   const { terminalLocale } = await import('./settings/env-file.js');
-  return error.phrase(terminalWords[terminalLocale()]);
+  return error.phrase(terminalLocale());
 }
 
 main(process.argv.slice(2)).catch(async (error: unknown) => {

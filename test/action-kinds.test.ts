@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { ACTION_KINDS, indexKinds } from '../src/actions/index.js';
 import { pause } from '../src/actions/pause/index.js';
-import { statementWords } from '../src/actions/presenters.js';
+import { statementWords } from '../src/desk/books/statement-table.js';
 
 const words = { en: { title: 'A copy' }, ko: { title: '복사본' } };
 const copy = { ...pause, verb: 'test_copy', types: ['test_copy'], ledger: { kind: 'test_copy' }, words };

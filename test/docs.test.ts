@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { COMMANDS, usageOf } from '../src/commands/table.js';
-import { terminalWords } from '../src/i18n/terminal.js';
+import { words } from '../src/doctor/words.js';
 import { billStatuses, requestKinds, requestStatuses, subscriptionStatuses } from '../src/parser/vocabulary.js';
 import { HOLIDAYS_KNOWN_UNTIL } from '../src/settings/holidays.js';
 import { Settings, VARIABLE_NAMES } from '../src/settings/schema.js';
@@ -40,7 +40,7 @@ test('docs/settings.md lists exactly the settings, and .env.example names no oth
 
 test('docs/security.md gives the reason for each scope', () => {
   expect(rowsOf('docs/security.md', /^\| `(?:commands|\w+:\w+)`/)).toEqual(
-    SCOPES.map((scope) => `| \`${scope}\` | ${terminalWords.en.doctor.slack.scope[scope]} |`),
+    SCOPES.map((scope) => `| \`${scope}\` | ${words.en.slack.scope[scope]} |`),
   );
 });
 

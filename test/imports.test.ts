@@ -4,16 +4,16 @@ import { describe, expect, test } from 'vitest';
 import { ACTION_KINDS } from '../src/actions/index.js';
 
 const MAY_IMPORT = {
-  domain: 'bootpay desk zod @date-fns/tz date-fns es-hangul fastest-levenshtein',
-  i18n: 'domain desk',
-  runtime: 'domain i18n/terminal *',
-  ui: 'domain i18n desk actions slack lookups zod @slack/types',
+  domain: 'zod @date-fns/tz date-fns es-hangul fastest-levenshtein',
+  i18n: 'domain',
+  runtime: 'domain i18n *',
+  ui: 'domain i18n zod @slack/types',
   bootpay: 'domain runtime zod ky',
-  store: 'domain desk runtime i18n/terminal zod kysely pg @photostructure/sqlite',
+  store: 'domain runtime i18n zod kysely pg @photostructure/sqlite',
   actions: 'domain bootpay ui i18n zod',
   desk: 'domain runtime settings/config i18n ui bootpay store actions parser lookups commands slack *',
   lookups: 'domain i18n ui bootpay store desk actions parser zod @slack/types',
-  slack: 'domain runtime i18n ui store desk lookups commands actions *',
+  slack: 'domain settings runtime i18n ui store desk lookups commands actions *',
   http: 'domain bootpay runtime desk prom-client',
   settings: 'domain i18n runtime *',
   sandbox: 'runtime *',

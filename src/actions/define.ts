@@ -8,7 +8,7 @@ import type { Part } from '../domain/money.js';
 import type { Result } from '../domain/operation.js';
 import type { Request, RequestKind, RequestStatus } from '../domain/request.js';
 import type { SubscriptionStatus } from '../domain/subscription.js';
-import type { Locale } from '../i18n/index.js';
+import type { Locale } from '../i18n/words.js';
 import type { Block, Fact, Maybe } from '../ui/blocks.js';
 import type { Fields } from '../ui/fields.js';
 import type { FormContext, FormLayout, Prefill } from '../ui/form.js';

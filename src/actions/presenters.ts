@@ -2,7 +2,6 @@
 
 import type { Action, SubscriptionSnapshot } from '../domain/action.js';
 import type { Operation } from '../domain/operation.js';
-import { catalogues, type Locale } from '../i18n/index.js';
 import { button } from '../ui/blocks.js';
 import type { Prefill } from '../ui/form.js';
 import type { Ui } from '../ui/format.js';
@@ -51,12 +50,3 @@ export const offerButtons = ({ locale }: Ui, contract: Pick<SubscriptionSnapshot
       ? button(kind.offer.label[locale], kind.verb, formValue(contract.id, kind.offer.prefill))
       : [],
   );
-
-/** The translated text of the statement file, including the ledger label of each kind of write. */
-export function statementWords(locale: Locale) {
-  const { heading, value } = catalogues[locale].statement.file;
-  const labels = SUBSCRIPTION_ACTIONS.flatMap(({ ledger }) =>
-    'label' in ledger ? [[ledger.kind, ledger.label[locale]] as const] : [],
-  );
-  return { heading, value: { ...value, ...Object.fromEntries(labels) } };
-}

@@ -3,14 +3,15 @@ import { existsSync, statSync } from 'node:fs';
 import { dirname, extname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { terminalWords } from '../i18n/terminal.js';
 import { messageOf, UserError } from '../runtime/user-error.js';
 import { readStoreConfig } from '../settings/config.js';
 import { loadEnv, terminalLocale } from '../settings/env-file.js';
 import { engineOf, withoutPassword } from '../store/database.js';
 import { sqlitePath } from '../store/sqlite.js';
+import { words as storeWords } from '../store/words.js';
 import { refuseDeskFile } from './protected-files.js';
 import { writeWhole } from './whole-file.js';
+import { words } from './words.js';
 
 /** The URL parameters that `pg_dump` understands. It refuses any other, such as the `schema` that some hosts add. */
 const LIBPQ_PARAMETER =
@@ -28,11 +29,11 @@ const pgDumpCommand = (url: string, file: string) =>
   `(umask 077; pg_dump --format=custom --no-owner --file=${shellQuoted(file)} ${shellQuoted(forPgDump(url))})`;
 
 function checkTarget(file: string, force: boolean): void {
-  if (!existsSync(dirname(file))) throw new UserError((t) => t.backup.noFolder(dirname(file)));
-  if (file.endsWith('/')) throw new UserError((t) => t.backup.notAFile(file));
+  if (!existsSync(dirname(file))) throw new UserError((locale) => words[locale].noFolder(dirname(file)));
+  if (file.endsWith('/')) throw new UserError((locale) => words[locale].notAFile(file));
   if (!existsSync(file)) return;
-  if (!statSync(file).isFile()) throw new UserError((t) => t.backup.notAFile(file));
-  if (!force) throw new UserError((t) => t.backup.exists(file));
+  if (!statSync(file).isFile()) throw new UserError((locale) => words[locale].notAFile(file));
+  if (!force) throw new UserError((locale) => words[locale].exists(file));
 }
 
 const JOB = fileURLToPath(new URL(`backup-job${extname(import.meta.url)}`, import.meta.url));
@@ -49,17 +50,17 @@ const copyInChild = (source: string, target: string) =>
 export async function run(args: string[]): Promise<void> {
   const { values, positionals } = parseArgs({ args, options: { force: { type: 'boolean' } }, allowPositionals: true });
   const [file, ...extra] = positionals;
-  if (!file || extra.length > 0) throw new UserError((t) => t.backup.usage);
+  if (!file || extra.length > 0) throw new UserError((locale) => words[locale].usage);
   const env = loadEnv();
   const url = readStoreConfig(env).DATABASE_URL;
   // For PostgreSQL, the `pg_dump` advice is an error, so that a cron job cannot mistake it for a successful backup.
-  if (engineOf(url) === 'postgres') throw new UserError((t) => t.backup.usePgDump(pgDumpCommand(url, file)));
+  if (engineOf(url) === 'postgres') throw new UserError((locale) => words[locale].usePgDump(pgDumpCommand(url, file)));
   const source = sqlitePath(url);
-  if (!existsSync(source)) throw new UserError((t) => t.start.noDatabase(url));
+  if (!existsSync(source)) throw new UserError((locale) => storeWords[locale].noDatabase(url));
   refuseDeskFile(file, url, env);
   checkTarget(file, values.force === true);
   const auditEntries = await writeWhole(file, (partial) => copyInChild(source, partial)).catch((error) => {
-    throw new UserError((t) => t.backup.failed(file, messageOf(error)));
+    throw new UserError((locale) => words[locale].failed(file, messageOf(error)));
   });
-  console.log(terminalWords[terminalLocale()].backup.done(file, statSync(file).size, auditEntries));
+  console.log(words[terminalLocale()].done(file, statSync(file).size, auditEntries));
 }

@@ -9,6 +9,7 @@ import { engineOf, openExistingStore, openStore, type Store } from '../store/dat
 import { OpenDatabaseError } from '../store/open-errors.js';
 import { sqlitePath } from '../store/sqlite.js';
 import { writeWhole } from './whole-file.js';
+import { words } from './words.js';
 
 /** Turns an argument into a database URL, validated like DATABASE_URL. A bare path means a SQLite file. */
 const asUrl = (location: string) =>
@@ -25,7 +26,7 @@ async function copyToNewFile(source: Store, path: string) {
   mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
   return writeWhole(path, async (partial) => {
     const counts = await copyInto(source, `file:${partial}`);
-    if (existsSync(path)) throw new UserError((t) => t.backup.isDatabase(path));
+    if (existsSync(path)) throw new UserError((locale) => words[locale].isDatabase(path));
     // SQLite would apply the log of a deleted database to the new one.
     for (const suffix of ['-wal', '-shm', '-journal']) rmSync(path + suffix, { force: true });
     return counts;

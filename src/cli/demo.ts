@@ -3,7 +3,6 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { startApp } from '../app.js';
-import { terminalWords } from '../i18n/terminal.js';
 import { UserError } from '../runtime/user-error.js';
 import { startDemo } from '../sandbox/demo/demo.js';
 import { readConfig, readLocale } from '../settings/config.js';
@@ -11,6 +10,7 @@ import { loadEnv } from '../settings/env-file.js';
 import { withValues } from '../settings/values.js';
 import { choice, localeFlag } from './flags.js';
 import { stopOnSignal } from './signals.js';
+import { words } from './words.js';
 
 /**
  * Settings that the demo supplies itself. They are cleared from the user's own settings, because a setting given both
@@ -42,5 +42,5 @@ export async function run(args: string[]): Promise<void> {
     startBot: async (settings, clock) => startApp(readConfig({ LOG_LEVEL: 'error', ...settings }), { clock }),
   });
   stopOnSignal(demo.stop);
-  console.log(terminalWords[language].start.demoIsAt(demo.url, realSlack !== undefined));
+  console.log(words[language].demoIsAt(demo.url, realSlack !== undefined));
 }

@@ -2,7 +2,7 @@ import { parseArgs } from 'node:util';
 import { isFailure } from '../doctor/finding.js';
 import { examineHere } from '../doctor/here.js';
 import { printable } from '../doctor/print.js';
-import { terminalWords } from '../i18n/terminal.js';
+import { words } from '../doctor/words.js';
 import { terminalLocale } from '../settings/env-file.js';
 import { localeFlag } from './flags.js';
 
@@ -11,9 +11,9 @@ export async function run(args: string[]): Promise<void> {
     args,
     options: { report: { type: 'boolean' }, verbose: { type: 'boolean' }, locale: { type: 'string' } },
   }).values;
-  const t = terminalWords[localeFlag(locale) ?? terminalLocale()];
-  if (report) console.error(t.doctor.report.takesTime);
-  const examination = await examineHere(t, { report });
-  console.log(printable(examination, t, report ? 'report' : verbose ? 'verbose' : 'short'));
+  const language = localeFlag(locale) ?? terminalLocale();
+  if (report) console.error(words[language].report.takesTime);
+  const examination = await examineHere(language, { report });
+  console.log(printable(examination, language, report ? 'report' : verbose ? 'verbose' : 'short'));
   process.exitCode = examination.findings.some(isFailure) ? 1 : 0;
 }

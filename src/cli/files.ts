@@ -4,7 +4,7 @@ import type { Writable } from 'node:stream';
 import type { ExportOptions } from '../desk/records/export.js';
 import { readPeriod } from '../domain/periods.js';
 import { dateIn } from '../domain/time.js';
-import { catalogues } from '../i18n/index.js';
+import { words as sharedWords } from '../i18n/words.js';
 import { silentLogger } from '../runtime/logger.js';
 import { codeOf, messageOf, UserError } from '../runtime/user-error.js';
 import { readStoreConfig } from '../settings/config.js';
@@ -21,7 +21,7 @@ function periodOf(words: string[], today: string) {
   const period = readPeriod(words.join(' '), today);
   if (period.ok) return period.value;
   throw new UserError(
-    period.problem === 'not_a_date' ? catalogues.en.command.badPeriod : catalogues.en.problem[period.problem],
+    period.problem === 'not_a_date' ? sharedWords.en.problem.period : sharedWords.en.problem[period.problem],
   );
 }
 

@@ -3,10 +3,10 @@ import { cancel, log, outro } from '@clack/prompts';
 import { isFailure } from '../doctor/finding.js';
 import { examineHere } from '../doctor/here.js';
 import { printable } from '../doctor/print.js';
-import { terminalWords } from '../i18n/terminal.js';
 import { offerToGoLive } from '../init/go-live.js';
 import { INTERRUPTED, Interrupted, waitingFor } from '../init/prompts.js';
 import { askForSettings } from '../init/wizard.js';
+import { words } from '../init/words.js';
 import { UserError } from '../runtime/user-error.js';
 import { readConfig } from '../settings/config.js';
 import { loadEnv, terminalLocale } from '../settings/env-file.js';
@@ -31,37 +31,37 @@ export async function run(args: string[]): Promise<void> {
     options: { locale: { type: 'string' }, team: { type: 'boolean' } },
   }).values;
   const wanted = localeFlag(locale);
-  let t = terminalWords[wanted ?? terminalLocale()];
+  let language = wanted ?? terminalLocale();
   if (!process.stdin.isTTY || !process.stdout.isTTY) {
-    const languages = wanted || t === terminalWords.ko ? [t] : Object.values(terminalWords);
-    throw new UserError(languages.map(({ init }) => init.noTerminal).join('\n\n'));
+    const languages = wanted || language === 'ko' ? [words[language]] : Object.values(words);
+    throw new UserError(languages.map(({ noTerminal }) => noTerminal).join('\n\n'));
   }
   const exitInterrupted = () => {
-    cancel(t.init.interrupted);
+    cancel(words[language].interrupted);
     process.exit(INTERRUPTED);
   };
   // Ctrl-D closes stdin without settling the open prompt, so Node would exit silently. Treat that as an interruption.
   process.once('beforeExit', exitInterrupted);
   try {
     const { draft, hasRun, mayGoLive } = await askForSettings({ locale: wanted, team }, (chosen) => {
-      t = terminalWords[chosen];
+      language = chosen;
     });
-    log.step(t.init.doctorNext);
-    const examination = await waitingFor(examineHere(t), t);
-    console.log(`\n${printable(examination, t)}\n`);
+    log.step(words[language].doctorNext);
+    const examination = await waitingFor(examineHere(language), language);
+    console.log(`\n${printable(examination, language)}\n`);
     if (examination.findings.some(isFailure)) {
-      outro(t.init.fixThenCheck(command('doctor')));
+      outro(words[language].fixThenCheck(command('doctor')));
       process.exitCode = 1;
       return;
     }
     const wentLive = mayGoLive && (await offerToGoLive(draft, hasRun));
-    log.info(team ? t.init.restartToApply : t.init.changeTeam(command('init', '--team')));
+    log.info(team ? words[language].restartToApply : words[language].changeTeam(command('init', '--team')));
     const ending = wentLive ? 'wentLive' : readConfig(loadEnv()).DRY_RUN ? 'readyToRehearse' : 'ready';
-    outro(t.init[ending](command('start')));
+    outro(words[language][ending](command('start')));
   } catch (error) {
     if (error instanceof Interrupted) exitInterrupted();
     // The error is translated here, because the language that the user chose may not be saved in `.env` yet.
-    throw error instanceof UserError ? new UserError(error.phrase(t)) : error;
+    throw error instanceof UserError ? new UserError(error.phrase(language)) : error;
   } finally {
     process.off('beforeExit', exitInterrupted);
   }

@@ -9,6 +9,7 @@ import { secretFileOf } from '../settings/values.js';
 import { engineOf } from '../store/database.js';
 import { MARKER_FILE_SUFFIX } from '../store/restore-marker.js';
 import { sqlitePath } from '../store/sqlite.js';
+import { words } from './words.js';
 
 const DATABASE_SUFFIXES = ['', '-wal', '-shm', '-journal', '-lock', MARKER_FILE_SUFFIX];
 const SQLITE_HEADER = 'SQLite format 3';
@@ -27,7 +28,7 @@ export function refuseDeskFile(file: string, databaseUrl: string, env: Env): voi
     ...database.flatMap((path) => DATABASE_SUFFIXES.map((suffix) => path + suffix)),
     ...settings.map(realPathOf),
   ];
-  if (own.includes(realPathOf(file))) throw new UserError((t) => t.backup.isLiveFile(file));
+  if (own.includes(realPathOf(file))) throw new UserError((locale) => words[locale].isLiveFile(file));
 }
 
 /** Throws if `file` is any SQLite database, such as a backup. */
@@ -37,5 +38,5 @@ export function refuseDatabaseFile(file: string): void {
   const descriptor = openSync(file, 'r');
   readSync(descriptor, header);
   closeSync(descriptor);
-  if (header.toString() === SQLITE_HEADER) throw new UserError((t) => t.backup.isDatabase(file));
+  if (header.toString() === SQLITE_HEADER) throw new UserError((locale) => words[locale].isDatabase(file));
 }

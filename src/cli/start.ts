@@ -3,7 +3,6 @@
 
 import { parseArgs } from 'node:util';
 import { startApp } from '../app.js';
-import { terminalWords } from '../i18n/terminal.js';
 import { createLogger } from '../runtime/logger.js';
 import { readConfig, secretsOf } from '../settings/config.js';
 import { loadEnv } from '../settings/env-file.js';
@@ -15,7 +14,7 @@ export async function run(args: string[]): Promise<void> {
   const env = loadEnv();
   const config = readConfig(env);
   const log = createLogger(config.LOG_LEVEL, secretsOf(config));
-  for (const { text, fix } of settingsWarnings(env, config, terminalWords[config.LOCALE])) log.warn(`${text} ${fix}`);
+  for (const { text, fix } of settingsWarnings(env, config, config.LOCALE)) log.warn(`${text} ${fix}`);
   // The Slack SDK throws unhandled rejections from its own event handlers. All state is in the database, so it is safe
   // to log them and continue.
   process.on('unhandledRejection', (err) => log.error({ err }, 'unhandled rejection'));

@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
-import { statementWords } from '../actions/presenters.js';
 import { writeStatement } from '../desk/books/statement.js';
+import { statementWords } from '../desk/books/statement-table.js';
 import type { Sum } from '../domain/bill.js';
 import { readLocale } from '../settings/config.js';
 import { loadEnv } from '../settings/env-file.js';

@@ -12,6 +12,7 @@ import { actions, type Block, button, type Maybe, present, section, simpleMessag
 import { oneLine } from '../ui/format.js';
 import { lines, md } from '../ui/markup.js';
 import { suggestion } from './help.js';
+import { words } from './words.js';
 
 export const FILE_BUTTON = 'list_csv';
 
@@ -47,13 +48,13 @@ export async function answerQuery(caller: Caller, query: AnyQuery, extras: Extra
   if (!answer.list || !ignored || (answer.isHit && !hasNegation(ignored))) return showAnswer(caller, answer, extras);
   const { heading, customerId } = answer.list;
   const understood = section(
-    md`${ui.t.command.didYouMean}: ${heading(ui)}`,
+    md`${words[ui.locale].didYouMean}: ${heading(ui)}`,
     button(ui.t.button.open, 'lookup_open', JSON.stringify(answer.query)),
   );
   const offers = [understood, ...(extras.offers ?? [])];
   const page: Maybe<Query> = customerId && { type: 'customer', id: customerId };
   if (page) return answerQuery(caller, page, { ...extras, ignored, offers });
-  return caller.reply(simpleMessage(`⚠️ ${ui.t.command.notSure(oneLine(ignored, 150))}`, ...offers));
+  return caller.reply(simpleMessage(`⚠️ ${words[ui.locale].notSure(oneLine(ignored, 150))}`, ...offers));
 }
 
 async function showAnswer(
@@ -66,8 +67,8 @@ async function showAnswer(
   const { text, blocks } = answer.draw(ui, rights);
   const value = JSON.stringify(answer.query);
   const buttons = present([
-    answer.file && button(ui.t.button.csv, FILE_BUTTON, value),
-    answer.isShareable && caller.inConversation && button(ui.t.button.share, 'share', value),
+    answer.file && button(words[ui.locale].csv, FILE_BUTTON, value),
+    answer.isShareable && caller.inConversation && button(words[ui.locale].share, 'share', value),
   ]);
   // If the answer ends with a row of lookup buttons, such as paging, the CSV and Share buttons join that row.
   const last = blocks.at(-1);
@@ -102,6 +103,6 @@ export async function sendList(caller: Caller, query: AnyQuery) {
     names: [file.isExact ? answer.screen : `${answer.screen}-incomplete`],
     write: (options, target) => file.write(desk.db, answer.screen, options, target),
     reply: (rows, refusal) =>
-      simpleMessage(lines(file.heading, refusal ?? ui.t.command.listSent(rows)), ...file.caveats),
+      simpleMessage(lines(file.heading, refusal ?? words[ui.locale].listSent(rows)), ...file.caveats),
   });
 }

@@ -15,9 +15,10 @@ import {
 import { oneLine, type Ui } from '../ui/format.js';
 import { bold, code, join, lines, md } from '../ui/markup.js';
 import { COMMANDS, commandWord, usageOf } from './table.js';
+import { words } from './words.js';
 
-export function help({ t, locale }: Ui): RenderedMessage {
-  const { helpTitle, examples, everyCommand, helpFooter } = t.command;
+export function help({ locale }: Ui): RenderedMessage {
+  const { helpTitle, examples, everyCommand, helpFooter } = words[locale];
   const entries = COMMANDS.map((entry) => md`${code(commandWord(entry, locale))} ${entry.help[locale]}`);
   return renderMessage(helpTitle, [
     section(lines(bold(helpTitle), ...examples.map(([line, meaning = '']) => md`${code(`/subs ${line}`)} ${meaning}`))),
@@ -27,27 +28,26 @@ export function help({ t, locale }: Ui): RenderedMessage {
   ]);
 }
 
-export const suggestion = ({ t, locale }: Ui, name: string) =>
-  md`${t.command.didYouMean}: ${code(usageOf(name, locale))}`;
+export const suggestion = ({ locale }: Ui, name: string) =>
+  md`${words[locale].didYouMean}: ${code(usageOf(name, locale))}`;
 
 export function mistakeView(ui: Ui, mistake: Mistake, name?: string): RenderedMessage {
+  const text = words[ui.locale];
   const { t, locale } = ui;
-  const usage = name && md`${t.command.usage}: ${code(usageOf(name, locale))}`;
+  const usage = name && md`${text.usage}: ${code(usageOf(name, locale))}`;
   switch (mistake.problem) {
     case 'too_long':
-      return simpleMessage(t.command.tooLong(MAX_COMMAND_LENGTH));
+      return simpleMessage(text.tooLong(MAX_COMMAND_LENGTH));
     case 'missing':
-      return simpleMessage(lines(t.command.missing, usage));
+      return simpleMessage(lines(text.missing, usage));
     case 'id':
       return simpleMessage(lines(t.problem.id, usage));
     case 'period':
-      return simpleMessage(
-        lines(mistake.cause === 'not_a_date' ? t.command.badPeriod : t.problem[mistake.cause], usage),
-      );
+      return simpleMessage(lines(mistake.cause === 'not_a_date' ? t.problem.period : t.problem[mistake.cause], usage));
     case 'unexpected': {
       const choices = mistake.choices?.map((words) => (locale === 'ko' ? words[1] : words[0])).join(', ');
       return simpleMessage(
-        lines(t.command.unexpected(oneLine(mistake.word)), usage, choices && `${t.command.choices}: ${choices}`),
+        lines(text.unexpected(oneLine(mistake.word)), usage, choices && `${text.choices}: ${choices}`),
       );
     }
   }
@@ -62,20 +62,23 @@ export function readingOffer({ t, locale }: Ui, text: string, { entry, pins }: I
   const about = pins.map(({ as, text: name }) => `${t.label[as]} “${oneLine(name)}”`);
   const value = JSON.stringify({ text, pins: pins.map(({ tail, ...pin }) => pin) });
   return section(
-    md`${t.command.didYouMean}: ${join([entry && code(`/subs ${commandWord(entry, locale)}`), ...about])}`,
+    md`${words[locale].didYouMean}: ${join([entry && code(`/subs ${commandWord(entry, locale)}`), ...about])}`,
     button(t.field.choose, READING_BUTTON, value),
   );
 }
 
 /** Offers a button that runs `text` as a `/subs` command, such as a corrected spelling. */
-export const lineOffer = ({ t }: Ui, text: string | undefined) =>
+export const lineOffer = ({ t, locale }: Ui, text: string | undefined) =>
   text !== undefined &&
-  section(md`${t.command.didYouMean}: ${code(`/subs ${oneLine(text, 150)}`)}`, button(t.field.choose, 'search', text));
+  section(
+    md`${words[locale].didYouMean}: ${code(`/subs ${oneLine(text, 150)}`)}`,
+    button(t.field.choose, 'search', text),
+  );
 
 /** Offers a lookup that matches only some of the typed words. */
 export const looseOffer = ({ t, locale }: Ui, { command, entry }: LooseInterpretation) =>
   command.do === 'lookup' &&
   section(
-    md`${t.command.didYouMean}: ${entry.help[locale]}`,
+    md`${words[locale].didYouMean}: ${entry.help[locale]}`,
     button(t.button.open, 'lookup_open', JSON.stringify(command.query)),
   );

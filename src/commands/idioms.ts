@@ -1,12 +1,12 @@
 // Phrases that the parser cannot understand word by word. They are matched after real customer and product names have
 // been removed from the typed text.
 
-import type { Catalogue } from '../i18n/index.js';
 import type { Idiom, Intent } from '../parser/command-definition.js';
+import type { words } from './words.js';
 
 const FIGURE =
   /내역|목록|이력|기록|총액|합계|금액|건수|얼마|몇|된|한 ?(?:건|고객|사람)|됐|했|액|율|금|해지|how m|total|list|history|amount|cancel/;
-const declines = (topic: keyof Catalogue['command']['declined'], anyLine: RegExp, namedLine?: RegExp): Intent => ({
+const declines = (topic: keyof typeof words.en.declined, anyLine: RegExp, namedLine?: RegExp): Intent => ({
   matches: (text, isNamed) => anyLine.test(text) || (isNamed && namedLine?.test(text) === true && !FIGURE.test(text)),
   read: (who) => ({ do: 'decline', topic, who }),
 });

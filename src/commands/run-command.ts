@@ -4,6 +4,7 @@ import type { Caller } from '../desk/core/caller.js';
 import { copyHasNames } from '../desk/customers/find.js';
 import { namesAtBootpay, namesInCopy } from '../desk/customers/mentions.js';
 import { type Miss, notFound, suggestedCustomers } from '../desk/customers/view.js';
+import { words as customerWords } from '../desk/customers/words.js';
 import { openRequestFormFor } from '../desk/decisions/forms/open-request.js';
 import { openSubscriptionForm } from '../desk/decisions/forms/open-subscription.js';
 import { may } from '../desk/records/audit-trail.js';
@@ -23,6 +24,7 @@ import { oneLine } from '../ui/format.js';
 import { answerQuery, type Extras, sendList } from './answer.js';
 import { help, lineOffer, looseOffer, mistakeView, readingOffer } from './help.js';
 import { commandLineOf } from './table.js';
+import { words } from './words.js';
 
 /** The most interpretations of a partly understood command that are run or offered. */
 const MAX_OFFERS = 2;
@@ -53,10 +55,11 @@ export async function runCommand(caller: Caller, text: string): Promise<unknown>
   if (readings.length === 1 || (command.do === 'lookup' && !command.asFile))
     return answerLine(caller, line, readings[0], names, offers.slice(1));
   // A form or a file cannot show other interpretations inside it, so they are offered in a separate reply.
-  if (pins.length > 0) return caller.reply(simpleMessage(ui.t.command.twoReadings(oneLine(text)), ...offers));
+  if (pins.length > 0) return caller.reply(simpleMessage(words[ui.locale].twoReadings(oneLine(text)), ...offers));
   await execute(caller, command);
   return (
-    caller.inConversation && caller.reply(simpleMessage(ui.t.command.twoReadings(oneLine(text)), ...offers.slice(1)))
+    caller.inConversation &&
+    caller.reply(simpleMessage(words[ui.locale].twoReadings(oneLine(text)), ...offers.slice(1)))
   );
 }
 
@@ -80,7 +83,9 @@ function answerLine(
     const best = loose[0]?.isGuess || mayBeSomeone ? undefined : loose[0];
     const likeliest = present([
       lineOffer(ui, line.respelled(unknown)),
-      ...(miss?.suggestions?.length ? [context(ui.t.search.similar), ...suggestedCustomers(ui, miss)] : []),
+      ...(miss?.suggestions?.length
+        ? [context(customerWords[ui.locale].similar), ...suggestedCustomers(ui, miss)]
+        : []),
       ...loose.slice(best ? 1 : 0, MAX_OFFERS).map((other) => looseOffer(ui, other)),
     ]);
     if (best) return execute(caller, best.command, { offers: likeliest });
@@ -140,6 +145,7 @@ export function runReading(caller: Caller, value: string): Promise<unknown> | un
 
 function execute(caller: Caller, command: Command, extras: Extras = {}): Promise<unknown> {
   const { ui } = caller;
+  const labels = words[ui.locale];
   switch (command.do) {
     case 'help':
       return caller.reply(help(caller.ui));
@@ -159,7 +165,7 @@ function execute(caller: Caller, command: Command, extras: Extras = {}): Promise
         : openSubscriptionForm(caller, kind, id, { ignored, prefill });
     }
     case 'decline': {
-      const refusal = simpleMessage(`ℹ️ ${ui.t.command.declined[command.topic]} ${ui.t.command.useConsole}`);
+      const refusal = simpleMessage(`ℹ️ ${labels.declined[command.topic]} ${labels.useConsole}`);
       if (!command.who) return caller.reply(refusal);
       const query: Query = { type: 'customers', words: command.who };
       return answerQuery(caller, query, { preface: refusal.blocks[0], onMiss: () => caller.reply(refusal) });
@@ -171,7 +177,7 @@ function execute(caller: Caller, command: Command, extras: Extras = {}): Promise
       const text = `${command.do} ${period ? `${period.first}..${period.last}` : ''}`;
       return caller.reply(
         simpleMessage(
-          `⚠️ ${ui.t.command.notSure(oneLine(ignored, 150))}`,
+          `⚠️ ${labels.notSure(oneLine(ignored, 150))}`,
           lineOffer(ui, text.trim()),
           ...(extras.offers ?? []),
         ),

@@ -15,6 +15,7 @@ import { lockName } from '../store/schema.js';
 import { actions, button, context, type RenderedMessage, simpleMessage } from '../ui/blocks.js';
 import type { Ui } from '../ui/format.js';
 import { md, mention } from '../ui/markup.js';
+import { words } from './words.js';
 
 /** A digest of what a person last shared to a channel, and when. */
 const lastShare = (userId: string) =>
@@ -53,7 +54,7 @@ function sharedCopy(ui: Ui, answer: Answer, sharedBy: string): RenderedMessage {
   const inert = blocks
     .filter(({ type }) => type !== 'actions')
     .map((block) => (block.type === 'section' ? { ...block, accessory: undefined } : block));
-  return { text, blocks: [...inert, context(md`${ui.t.list.sharedBy} ${mention(sharedBy)}`)] };
+  return { text, blocks: [...inert, context(md`${words[ui.locale].sharedBy} ${mention(sharedBy)}`)] };
 }
 
 /**
@@ -63,8 +64,8 @@ function sharedCopy(ui: Ui, answer: Answer, sharedBy: string): RenderedMessage {
 async function externalChannelWarning(caller: Caller): Promise<string | undefined> {
   const { ui } = caller;
   const isExternal = await caller.isChannelExternal();
-  if (isExternal === undefined) return ui.t.reply.mayBeSharedOutside;
-  return isExternal ? ui.t.reply.sharedOutside : undefined;
+  if (isExternal === undefined) return words[ui.locale].mayBeSharedOutside;
+  return isExternal ? words[ui.locale].sharedOutside : undefined;
 }
 
 export async function shareQuery(caller: Caller, query: AnyQuery, { confirmed = false } = {}) {
@@ -75,7 +76,7 @@ export async function shareQuery(caller: Caller, query: AnyQuery, { confirmed = 
     return caller.reply(
       simpleMessage(
         `⚠️ ${doubt}`,
-        actions(button(ui.t.button.shareAnyway, 'share_anyway', JSON.stringify(query), 'danger')),
+        actions(button(words[ui.locale].shareAnyway, 'share_anyway', JSON.stringify(query), 'danger')),
       ),
     );
   const answer = await lookUp(desk, query, person.id);

@@ -7,6 +7,7 @@ import { decodeSlack } from '../parser/tokens.js';
 import { context, lookupButton, section, simpleMessage } from '../ui/blocks.js';
 import { bold } from '../ui/markup.js';
 import { answerQuery } from './answer.js';
+import { words } from './words.js';
 
 const MAX_OFFERED = 20;
 /** The fields that hold human-readable text in a Slack message, its blocks and its attachments. */
@@ -28,25 +29,26 @@ const textsIn = (part: unknown, key = ''): string[] =>
  */
 export async function findCustomersIn(caller: Caller, message: unknown): Promise<unknown> {
   const { ui, desk } = caller;
-  const { news, button } = ui.t;
+  const text = words[ui.locale];
+  const { button } = ui.t;
   if (!(await may(caller, 'view', 'lookup')) || !(await caller.showLoading())) return;
   const { found, isSure } = await customersIn(desk, [...new Set(textsIn(message))].join(' · '));
-  const doubt = !isSure && context(`⚠️ ${ui.t.search.messageUnsure}`);
+  const doubt = !isSure && context(`⚠️ ${text.messageUnsure}`);
   const [only] = found;
   if (only && found.length === 1) {
     const page = { type: 'customer', id: only.id };
     return answerQuery(caller, page, { offers: [doubt] });
   }
 
-  const none = isSure ? ui.t.search.noneInMessage : ui.t.search.noneSoFar;
+  const none = isSure ? text.noneInMessage : text.noneSoFar;
   const offered = found.slice(0, MAX_OFFERED);
   await caller.reply(
     simpleMessage(
-      only ? bold(ui.t.search.inMessage) : none,
+      only ? bold(text.inMessage) : none,
       ...offered.map((one) =>
         section(customerLabel(ui, one), lookupButton(button.open, { type: 'customer', id: one.id })),
       ),
-      found.length > MAX_OFFERED && context(news.andMore(found.length - MAX_OFFERED)),
+      found.length > MAX_OFFERED && context(ui.t.andMore(found.length - MAX_OFFERED)),
       doubt,
     ),
   );

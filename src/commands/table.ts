@@ -3,7 +3,7 @@
 import { ACTION_KINDS, type ActionKind } from '../actions/presenters.js';
 import type { Query } from '../domain/query.js';
 import { clip } from '../domain/text.js';
-import type { Locale } from '../i18n/index.js';
+import type { Locale } from '../i18n/words.js';
 import { LOOKUPS } from '../lookups/index.js';
 import { targetIn } from '../parser/arguments.js';
 import { type CommandDefinition, type Speaker, USAGE } from '../parser/command-definition.js';

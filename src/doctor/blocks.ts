@@ -1,12 +1,13 @@
 import { WebAPIHTTPError, WebAPIPlatformError, type WebClient } from '@slack/web-api';
 import { z } from 'zod';
 import { SECOND } from '../domain/time.js';
-import type { TerminalWords } from '../i18n/terminal.js';
+import type { Locale } from '../i18n/words.js';
 import { errorName } from '../slack/api.js';
 import { retryAfter } from '../slack/delivery/errors.js';
 import { withRetries } from '../slack/delivery/retry.js';
 import { type Finding, fail, ok, warn } from './finding.js';
 import { type BlockSample, CHART } from './samples.js';
+import { words } from './words.js';
 
 /** The total time to spend waiting out 429 responses. Slack publishes no rate limit for `blocks.validate`. */
 const MAX_RATE_LIMIT_WAIT = 30 * SECOND;
@@ -17,11 +18,8 @@ const ValidationError = z.object({
 });
 
 /** Validates each sample message and view with Slack's `blocks.validate`. Nothing is posted. */
-export async function examineBlocks(
-  slack: WebClient,
-  samples: BlockSample[],
-  { doctor }: TerminalWords,
-): Promise<Finding[]> {
+export async function examineBlocks(slack: WebClient, samples: BlockSample[], locale: Locale): Promise<Finding[]> {
+  const doctor = words[locale];
   const t = doctor.blocks;
   const refusals: Finding[] = [];
   let waitLeft = MAX_RATE_LIMIT_WAIT;

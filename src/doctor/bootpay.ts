@@ -4,7 +4,7 @@ import { readQueue } from '../desk/decisions/cards/read-queue.js';
 import { type Failure, failureOf, isAboutOneRecord, lacksRoute } from '../domain/failure.js';
 import type { Request } from '../domain/request.js';
 import type { Subscription } from '../domain/subscription.js';
-import type { TerminalWords } from '../i18n/terminal.js';
+import type { Locale } from '../i18n/words.js';
 import type { Fetch } from '../runtime/network.js';
 import { bootpayOptionsOf } from '../settings/config.js';
 import type { Config } from '../settings/schema.js';
@@ -14,10 +14,11 @@ import type { Abilities, ReadResult } from './features.js';
 import { type Finding, fail, ok, warn, wrongValue } from './finding.js';
 import { Survey } from './survey/survey.js';
 import { safeCode } from './survey/vocabulary.js';
+import { words } from './words.js';
 
 const SAMPLE = { maxPages: 2 };
 
-type Words = TerminalWords['doctor']['bootpay'];
+type Words = (typeof words.en)['bootpay'];
 type What = keyof Words['what'];
 
 const SETTING_AT_FAULT: Partial<Record<Failure['kind'], keyof Config>> = {
@@ -75,11 +76,8 @@ const INITIAL_ABILITIES: Abilities = {
 };
 
 /** Tries each kind of read that the desk needs, and checks that subsdesk understands Bootpay's replies. */
-export async function examineBootpay(
-  config: Config,
-  fetch: Fetch,
-  { doctor }: TerminalWords,
-): Promise<BootpayExamination> {
+export async function examineBootpay(config: Config, fetch: Fetch, locale: Locale): Promise<BootpayExamination> {
+  const doctor = words[locale];
   const t = doctor.bootpay;
   const survey = new Survey(config.BOOTPAY_REQUEST_TYPES);
   const options = { ...bootpayOptionsOf(config), fetch };

@@ -1,9 +1,9 @@
 import type { Request } from '../domain/request.js';
-import type { TerminalWords } from '../i18n/terminal.js';
 import { type Finding, fail, ok, warn } from './finding.js';
 import type { Survey, SurveyedKind } from './survey/survey.js';
+import type { words } from './words.js';
 
-type Words = TerminalWords['doctor']['codes'];
+type Words = (typeof words.en)['codes'];
 
 const KINDS: SurveyedKind[] = ['requests', 'subscriptions', 'bills'];
 

@@ -6,19 +6,21 @@ import { type Incidents, Source } from '../desk/health/sources.js';
 import { OtherProjectError, refuseOtherProject } from '../desk/shop/project.js';
 import { keyOf } from '../domain/request.js';
 import { dateTimeIn } from '../domain/time.js';
-import type { TerminalWords } from '../i18n/terminal.js';
+import type { Locale } from '../i18n/words.js';
 import { silentLogger } from '../runtime/logger.js';
 import type { Config } from '../settings/schema.js';
 import { causeOf } from '../slack/advice.js';
 import { engineOf, inspectStore, mayCreateTables } from '../store/database.js';
 import { NewerDatabaseError, OpenDatabaseError } from '../store/open-errors.js';
 import { sqlitePath } from '../store/sqlite.js';
+import { words as storeWords } from '../store/words.js';
 import type { BootpayExamination } from './bootpay.js';
 import { type Finding, fail, isFailure, ok, warn } from './finding.js';
+import { words } from './words.js';
 
 const nearestExisting = (path: string): string => (existsSync(path) ? path : nearestExisting(dirname(path)));
 
-type Words = TerminalWords['doctor']['database'];
+type Words = (typeof words.en)['database'];
 
 function examineFile(path: string, t: Words): Finding[] {
   const existing = nearestExisting(resolve(path));
@@ -46,9 +48,9 @@ const incidentFindings = (incidents: Incidents, zone: string, t: Words) =>
 export async function examineDatabase(
   { DATABASE_URL: url, TIME_ZONE }: Config,
   { client, queue }: BootpayExamination,
-  words: TerminalWords,
+  locale: Locale,
 ): Promise<Finding[]> {
-  const t = words.doctor.database;
+  const t = words[locale].database;
   const engine = engineOf(url);
   const findings = engine === 'sqlite' ? examineFile(sqlitePath(url), t) : [];
   try {
@@ -59,7 +61,7 @@ export async function examineDatabase(
         findings.push(...incidentFindings(await storedIncidents(store.db), TIME_ZONE, t));
       }
       if (store && store.pending.length > 0 && !(await mayCreateTables(store.db)))
-        findings.push(fail(t.cannotCreateTables, words.start.databaseFix.privileges));
+        findings.push(fail(t.cannotCreateTables, storeWords[locale].databaseFix.privileges));
       const carded = store?.isDesk ? await trackedRequests.known(store.db, (queue ?? []).map(keyOf)) : new Set();
       const state = !store?.isDesk ? t.isNew : store.pending.length > 0 ? t.willMigrate : t.upToDate;
       if (!findings.some(isFailure)) findings.push(ok(state(engine)));
@@ -68,12 +70,12 @@ export async function examineDatabase(
       await store?.db.destroy();
     }
   } catch (error) {
-    const cause = causeOf(error)(words);
+    const cause = causeOf(error)(locale);
     if (error instanceof OtherProjectError) findings.push(fail(t.otherProject, t.putBackKeys, cause));
     else if (error instanceof NewerDatabaseError) findings.push(fail(t.newer, t.upgrade));
     else {
       const { fix } = error instanceof OpenDatabaseError ? error : new OpenDatabaseError(engine, error);
-      findings.push(fail(t.cannotOpen(engine), fix(words), cause));
+      findings.push(fail(t.cannotOpen(engine), fix(locale), cause));
     }
   }
   return findings;

@@ -4,7 +4,7 @@
 import { orUnknown } from '../domain/failure.js';
 import type { Dialect } from '../domain/request.js';
 import { dateIn, shiftDate } from '../domain/time.js';
-import type { TerminalWords } from '../i18n/terminal.js';
+import type { Locale } from '../i18n/words.js';
 import { createNetwork, type Network } from '../runtime/network.js';
 import { bootpayOptionsOf, deskSettingsOf, readConfig, settingProblems } from '../settings/config.js';
 import { HOLIDAYS_KNOWN_UNTIL, keepsHolidays } from '../settings/holidays.js';
@@ -21,6 +21,7 @@ import { samplesFor } from './samples.js';
 import { examineBot, examineSocket } from './slack-app.js';
 import { evidenceIn, type SurveyEvidence } from './survey/evidence.js';
 import { takeSample } from './survey/sample.js';
+import { words } from './words.js';
 import { examineWorkspace } from './workspace.js';
 
 export interface Diagnosis {
@@ -31,34 +32,35 @@ export interface Diagnosis {
 
 const HOLIDAY_NOTICE_DAYS = 90;
 
-export function examineHolidays(config: Config, today: string, { doctor }: TerminalWords): Finding[] {
+export function examineHolidays(config: Config, today: string, locale: Locale): Finding[] {
+  const doctor = words[locale];
   if (!keepsHolidays(config) || shiftDate(today, HOLIDAY_NOTICE_DAYS) <= HOLIDAYS_KNOWN_UNTIL) return [];
   return [
     withExample('DAYS_OFF', warn(doctor.settings.holidaysEnd(HOLIDAYS_KNOWN_UNTIL), doctor.settings.listHolidays)),
   ];
 }
 
-function examineSettings(env: Env, config: Config, t: TerminalWords): Finding[] {
+function examineSettings(env: Env, config: Config, locale: Locale): Finding[] {
   const { DRY_RUN, WEBHOOK_TOKEN } = config;
-  const words = t.doctor.settings;
-  const warnings = settingsWarnings(env, config, t).map(({ text, fix }) => warn(text, fix));
+  const labels = words[locale].settings;
+  const warnings = settingsWarnings(env, config, locale).map(({ text, fix }) => warn(text, fix));
   return [
-    ...(warnings.length > 0 ? warnings : [ok(words.complete)]),
-    ...(DRY_RUN ? [{ ...warn(words.dryRun, words.endDryRun), example: 'DRY_RUN=false' }] : []),
+    ...(warnings.length > 0 ? warnings : [ok(labels.complete)]),
+    ...(DRY_RUN ? [{ ...warn(labels.dryRun, labels.endDryRun), example: 'DRY_RUN=false' }] : []),
     ...(WEBHOOK_TOKEN && WEBHOOK_TOKEN.length < 16
-      ? [withExample('WEBHOOK_TOKEN', warn(words.weakWebhook, words.useRandom))]
+      ? [withExample('WEBHOOK_TOKEN', warn(labels.weakWebhook, labels.useRandom))]
       : []),
-    ...examineHolidays(config, dateIn(Date.now(), config.TIME_ZONE), t),
+    ...examineHolidays(config, dateIn(Date.now(), config.TIME_ZONE), locale),
   ];
 }
 
-async function examineSlack(config: Config, network: Network, dialect: Promise<Dialect>, t: TerminalWords) {
-  const route = { t, url: config.SLACK_API_URL, network };
+async function examineSlack(config: Config, network: Network, dialect: Promise<Dialect>, locale: Locale) {
+  const route = { locale, url: config.SLACK_API_URL, network };
   const { findings, bot } = await examineBot(route, config.SLACK_BOT_TOKEN);
   const [transport, workspace = [], blocks = []] = await Promise.all([
-    config.SLACK_APP_TOKEN ? examineSocket(route, config.SLACK_APP_TOKEN, bot) : [ok(t.doctor.slack.httpMode)],
+    config.SLACK_APP_TOKEN ? examineSocket(route, config.SLACK_APP_TOKEN, bot) : [ok(words[locale].slack.httpMode)],
     bot && examineWorkspace(bot, config),
-    bot && dialect.then((one) => examineBlocks(bot.slack, samplesFor(deskSettingsOf(config), one), t)),
+    bot && dialect.then((one) => examineBlocks(bot.slack, samplesFor(deskSettingsOf(config), one), locale)),
   ]);
   // Removes duplicate findings, since every check reports the same failure when Slack is unreachable.
   const all = [...findings, ...transport, ...workspace, ...blocks];
@@ -75,25 +77,25 @@ async function gatherEvidence(config: Config, network: Network, { client, abilit
 /**
  * Runs all of doctor's checks. They only read: no message is posted, no database is created and Bootpay is not changed.
  */
-export async function examine(env: Env, t: TerminalWords, { report = false } = {}): Promise<Diagnosis> {
-  const { wrong, setIt, seeSecretFiles } = t.doctor.settings;
+export async function examine(env: Env, locale: Locale, { report = false } = {}): Promise<Diagnosis> {
+  const { wrong, setIt, seeSecretFiles } = words[locale].settings;
   const problems = settingProblems(env).map(({ name, text, isAboutFile }) =>
     isAboutFile
-      ? { ...fail(wrong(`${name}_FILE`), seeSecretFiles), inFull: text(t) }
-      : withExample(name, { ...fail(wrong(name), setIt), inFull: text(t) }),
+      ? { ...fail(wrong(`${name}_FILE`), seeSecretFiles), inFull: text(locale) }
+      : withExample(name, { ...fail(wrong(name), setIt), inFull: text(locale) }),
   );
   if (problems.length > 0) return { findings: problems, features: [] };
   const config = readConfig(env);
   const network = createNetwork(config.HTTPS_PROXY, config.NO_PROXY);
-  const reading = examineBootpay(config, network.fetch, t);
+  const reading = examineBootpay(config, network.fetch, locale);
   const dialect = reading.then(({ abilities }) => abilities.dialect ?? 'docs');
-  const [slack, bootpay] = await Promise.all([examineSlack(config, network, dialect, t), reading, dialect]);
+  const [slack, bootpay] = await Promise.all([examineSlack(config, network, dialect, locale), reading, dialect]);
   const findings = [
-    ...examineSettings(env, config, t),
+    ...examineSettings(env, config, locale),
     ...slack,
     ...bootpay.findings,
-    ...(await examineDatabase(config, bootpay, t)),
-    await examinePort(config.HOST, config.PORT, t),
+    ...(await examineDatabase(config, bootpay, locale)),
+    await examinePort(config.HOST, config.PORT, locale),
   ];
   const evidence = report ? await gatherEvidence(config, network, bootpay) : undefined;
   return { findings, features: featuresOf(bootpay.abilities), evidence };

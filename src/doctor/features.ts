@@ -1,5 +1,5 @@
 import type { Dialect } from '../domain/request.js';
-import type { TerminalWords } from '../i18n/terminal.js';
+import type { words } from './words.js';
 
 /** The result of trying one kind of Bootpay read. `untried` means that there was no record to try it on. */
 export type ReadResult = 'works' | 'missing' | 'failing' | 'untried';
@@ -18,7 +18,7 @@ export interface Abilities {
   quote: ReadResult;
 }
 
-type Words = TerminalWords['doctor']['features'];
+type Words = (typeof words.en)['features'];
 
 export interface Feature {
   name: keyof Words['name'];

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { Agent, type Dispatcher } from 'undici';
 import { UserError } from '../runtime/user-error.js';
 import { HANDSHAKE_DEADLINE } from '../slack/socket.js';
+import { words as slackWords } from '../slack/words.js';
 
 /**
  * The statuses with which a WebSocket server rejects an unauthenticated client. A proxy may send them too, but usually
@@ -29,10 +30,12 @@ export function probeSocket(address: string, dispatcher: Dispatcher = new Agent(
         onResponseStart(controller, status, { via, server }) {
           if (status < 500 && `${via}`.includes('envoy-wss')) resolve(true);
           else if (UNAUTHENTICATED_STATUSES.includes(status) && !via && (!server || server === 'envoy')) resolve(false);
-          controller.abort(new UserError((t) => `HTTP ${status}: ${t.start.socketRefused}`));
+          controller.abort(new UserError((locale) => `HTTP ${status}: ${slackWords[locale].socketRefused}`));
         },
         onResponseError: (_controller, error) =>
-          reject(error.name === 'HeadersTimeoutError' ? new UserError((t) => t.start.socketLate) : error),
+          reject(
+            error.name === 'HeadersTimeoutError' ? new UserError((locale) => slackWords[locale].socketLate) : error,
+          ),
       },
     );
   });

@@ -1,29 +1,31 @@
 import { createServer } from 'node:http';
 import { z } from 'zod';
 import { SECOND } from '../domain/time.js';
-import type { TerminalWords } from '../i18n/terminal.js';
+import type { Locale } from '../i18n/words.js';
 import { close, listen, PortTakenError } from '../runtime/listen.js';
 import { createNetwork } from '../runtime/network.js';
 import { phraseOf } from '../runtime/user-error.js';
+import { words as runtimeWords } from '../runtime/words.js';
 import { withExample } from './examples.js';
 import { type Finding, fail, ok, warn } from './finding.js';
+import { words } from './words.js';
 
 const Readiness = z.object({ ready: z.boolean(), sweep: z.boolean(), leader: z.boolean() });
 
-export async function examinePort(host: string, port: number, t: TerminalWords): Promise<Finding> {
-  const words = t.doctor.port;
+export async function examinePort(host: string, port: number, locale: Locale): Promise<Finding> {
+  const labels = words[locale].port;
   const server = createServer();
   try {
     await listen(server, port, host);
     await close(server);
-    return ok(words.free(port));
+    return ok(labels.free(port));
   } catch (error) {
     if (!(error instanceof PortTakenError))
-      return withExample('HOST', fail(words.unusable(port), t.start.otherPort, phraseOf(error)(t)));
+      return withExample('HOST', fail(labels.unusable(port), runtimeWords[locale].otherPort, phraseOf(error)(locale)));
     // Doctor is often run while the desk is running, so a port held by a desk is only a warning.
     return (await isADesk(host, port))
-      ? warn(words.takenByDesk(port), words.stopItFirst)
-      : { ...fail(words.taken(port), t.start.otherPort), example: `PORT=${port === 3001 ? 3002 : 3001}` };
+      ? warn(labels.takenByDesk(port), labels.stopItFirst)
+      : { ...fail(labels.taken(port), runtimeWords[locale].otherPort), example: `PORT=${port === 3001 ? 3002 : 3001}` };
   }
 }
 

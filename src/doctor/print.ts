@@ -1,14 +1,15 @@
-import type { TerminalWords } from '../i18n/terminal.js';
+import type { Locale } from '../i18n/words.js';
 import type { Diagnosis } from './examine.js';
 import type { Feature } from './features.js';
 import { type Finding, sentenceOf } from './finding.js';
 import type { SurveyEvidence } from './survey/evidence.js';
+import { words } from './words.js';
 
 /** The width of a text in terminal columns. A Hangul syllable takes two. */
 const widthOf = (text: string) => text.replace(/[가-힣]/g, '..').length;
 const padded = (text: string, width: number) => text + ' '.repeat(Math.max(0, width - widthOf(text)));
 
-function featureTable(features: Feature[], t: TerminalWords['doctor']['features']): string[] {
+function featureTable(features: Feature[], t: (typeof words.en)['features']): string[] {
   const column = (words: Record<string, string>, word: string) =>
     padded(word, Math.max(...Object.values(words).map(widthOf)) + 2);
   const rows = features.map(({ name, state, why }) =>
@@ -22,9 +23,10 @@ export type Verbosity = 'short' | 'verbose' | 'report';
 
 export function printable(
   { findings, features, evidence }: Diagnosis,
-  { doctor: t }: TerminalWords,
+  locale: Locale,
   verbosity: Verbosity = 'short',
 ): string {
+  const t = words[locale];
   const at = (level: Finding['level']) => findings.filter((finding) => finding.level === level);
   const [failures, warnings] = [at('fail'), at('warn')];
   const lines = [...failures, ...warnings, ...(verbosity === 'short' ? [] : at('ok'))].flatMap((finding) => [
@@ -41,7 +43,7 @@ export function printable(
   ].join('\n');
 }
 
-const evidenceLines = ({ items, needWrite }: SurveyEvidence, t: TerminalWords['doctor']['report']) => [
+const evidenceLines = ({ items, needWrite }: SurveyEvidence, t: (typeof words.en)['report']) => [
   '',
   t.title,
   ...items.flatMap(({ name, facts }) => [

@@ -14,7 +14,7 @@ import { operationTopic } from '../desk/decisions/pipeline/operation-message.js'
 import { digestTopic } from '../desk/digest/view.js';
 import { homeView } from '../desk/home/home-view.js';
 import type { Dialect } from '../domain/request.js';
-import { catalogues } from '../i18n/index.js';
+import { words as sharedWords } from '../i18n/words.js';
 import type { DeskSettings } from '../settings/config.js';
 import type { RenderedMessage } from '../ui/blocks.js';
 import type { FormContext } from '../ui/form.js';
@@ -35,7 +35,7 @@ const CARDS = ['termination', 'buyout', 'transfer', 'signup'] as const;
 /** Renders one sample of each card and form with this desk's settings, for Slack to validate. */
 export function samplesFor(settings: DeskSettings, dialect: Dialect): BlockSample[] {
   const { LOCALE: locale, TIME_ZONE: zone, DRY_RUN: dryRun, deadline } = settings;
-  const ui: Ui = { t: catalogues[locale], locale, zone, now: Date.now(), dryRun, deadline };
+  const ui: Ui = { t: sharedWords[locale], locale, zone, now: Date.now(), dryRun, deadline };
   const formContext: FormContext = { ui, userId: made.APPROVER, settings };
   const records = sampleRecords(dialect);
   const posts = sampleMessages(ui, records);
@@ -90,11 +90,7 @@ function sampleViews(formContext: FormContext, records: SampleRecords): Record<s
       ]),
       ...SUBSCRIPTION_ACTIONS.flatMap((kind) => subscriptionForms(formContext, kind, dialect)),
     ]),
-    'confirming step': confirmingForm(
-      formContext,
-      { warnings: [ui.t.money.doubt.newlyKnown], offer: approval },
-      request,
-    ),
+    'confirming step': confirmingForm(formContext, { warnings: [ui.t.card.dryRun], offer: approval }, request),
     'second approval': secondApprovalForm(formContext, proposal, made.adjustments),
     'note form': noteForm(ui, {}, made.bill),
     details: asModal(ui, requestSheet(ui, { request, card, audit: [] }, true)),

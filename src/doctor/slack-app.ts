@@ -1,5 +1,5 @@
 import { WebClient } from '@slack/web-api';
-import type { TerminalWords } from '../i18n/terminal.js';
+import type { Locale } from '../i18n/words.js';
 import { silentLogger } from '../runtime/logger.js';
 import type { Network } from '../runtime/network.js';
 import { botTokenAdvice, causeOf, SWITCHED_OFF } from '../slack/advice.js';
@@ -10,17 +10,18 @@ import { socketAdvice, socketRefusal, throwingOnRefusal } from '../slack/socket.
 import { exampleIfWrong, withExample } from './examples.js';
 import { type Finding, fail, ok, warn, wrongValue } from './finding.js';
 import { probeSocket } from './handshake.js';
+import { words } from './words.js';
 
 /** How to reach Slack, and the translated texts for reporting what doctor finds there. */
 export interface SlackRoute {
-  t: TerminalWords;
+  locale: Locale;
   url: string;
   network: Network;
 }
 
 /** A bot whose token Slack has accepted. */
 export interface Bot {
-  t: TerminalWords;
+  locale: Locale;
   slack: WebClient;
   teamId?: string;
   botId?: string;
@@ -38,22 +39,28 @@ const failureFor = (code: string | undefined) =>
     : wrongValue;
 
 export async function examineBot(route: SlackRoute, token: string): Promise<{ findings: Finding[]; bot?: Bot }> {
-  const { t, url, network } = route;
+  const { locale, url, network } = route;
   const slack = createSlackClient(token, url, network.fetch, silent);
   try {
     const { user, team, team_id, bot_id, response_metadata } = await slack.auth.test();
     return {
-      findings: [ok(t.doctor.slack.botWorks, `@${user}, ${team}`), examineScopes(response_metadata?.scopes, t)],
-      bot: { t, slack, teamId: team_id, botId: bot_id },
+      findings: [
+        ok(words[locale].slack.botWorks, `@${user}, ${team}`),
+        examineScopes(response_metadata?.scopes, locale),
+      ],
+      bot: { locale, slack, teamId: team_id, botId: bot_id },
     };
   } catch (error) {
     return {
-      findings: [exampleIfWrong('SLACK_BOT_TOKEN', failureFor(slackErrorCode(error))(...botTokenAdvice(error)(t)))],
+      findings: [
+        exampleIfWrong('SLACK_BOT_TOKEN', failureFor(slackErrorCode(error))(...botTokenAdvice(error)(locale))),
+      ],
     };
   }
 }
 
-function examineScopes(granted: string[] | undefined, { doctor: { slack: t } }: TerminalWords): Finding {
+function examineScopes(granted: string[] | undefined, locale: Locale): Finding {
+  const { slack: t } = words[locale];
   if (!granted?.length) return warn(t.scopesUntold, t.compareManifest);
   const missing = SCOPES.filter((scope) => !granted.includes(scope));
   if (missing.length === 0) return ok(t.scopesComplete);
@@ -61,26 +68,26 @@ function examineScopes(granted: string[] | undefined, { doctor: { slack: t } }: 
 }
 
 export async function examineSocket(route: SlackRoute, token: string, bot?: Bot): Promise<Finding[]> {
-  const { t, url, network } = route;
-  const words = t.doctor.slack;
+  const { locale, url, network } = route;
+  const labels = words[locale].slack;
   let address: string;
   try {
     // `apps.connections.open` only returns a WebSocket URL, and opens no connection.
     const slack = new WebClient(token, clientOptions(url, throwingOnRefusal(network.fetch), silent));
     address = (await slack.apps.connections.open()).url ?? '';
   } catch (error) {
-    return [exampleIfWrong('SLACK_APP_TOKEN', failureFor(socketRefusal(error))(...socketAdvice(error)(t)))];
+    return [exampleIfWrong('SLACK_APP_TOKEN', failureFor(socketRefusal(error))(...socketAdvice(error)(locale)))];
   }
   if (bot && (await isOfAnotherApp(bot, token)))
-    return [withExample('SLACK_APP_TOKEN', wrongValue(words.twoApps, words.useOneApp))];
+    return [withExample('SLACK_APP_TOKEN', wrongValue(labels.twoApps, labels.useOneApp))];
   try {
     return [
       (await probeSocket(address, network.dispatcher))
-        ? ok(words.socketWorks)
-        : warn(words.socketUnsure, words.startWillTell),
+        ? ok(labels.socketWorks)
+        : warn(labels.socketUnsure, labels.startWillTell),
     ];
   } catch (error) {
-    return [fail(words.socketUnreachable, words.allowWebSockets, causeOf(error)(t))];
+    return [fail(labels.socketUnreachable, labels.allowWebSockets, causeOf(error)(locale))];
   }
 }
 

@@ -6,13 +6,14 @@ import { oneLine } from '../ui/format.js';
 import { exampleIfWrong, withExample } from './examples.js';
 import { type Finding, fail, ok, warn, wrongValue } from './finding.js';
 import type { Bot } from './slack-app.js';
+import { words } from './words.js';
 
 /** The Slack errors that mean that an id is wrong. Any other error is a problem with the app, or is temporary. */
 const NOT_FOUND_ERRORS = ['channel_not_found', 'user_not_found', 'no_such_subteam'];
 
 function lookupFailure(bot: Bot, error: unknown, text: string, fix: string, id: string): Finding {
   const code = slackErrorCode(error);
-  if (code === undefined) return fail(...unreachableAdvice(error)(bot.t));
+  if (code === undefined) return fail(...unreachableAdvice(error)(bot.locale));
   return (NOT_FOUND_ERRORS.includes(code) ? wrongValue : fail)(text, fix, id);
 }
 
@@ -21,7 +22,7 @@ const lacksSecondApprover = (limit: number | undefined, approvers: { members: st
 
 /** Checks every Slack channel, person and user group that the settings name. */
 export async function examineWorkspace(bot: Bot, config: Config): Promise<Finding[]> {
-  const t = bot.t.doctor.workspace;
+  const t = words[bot.locale].workspace;
   const [channels, ...lists] = await Promise.all([
     Promise.all([
       examineChannel(bot, config.SLACK_CHANNEL_ID),
@@ -39,7 +40,7 @@ export async function examineWorkspace(bot: Bot, config: Config): Promise<Findin
 }
 
 export async function examineChannel(bot: Bot, id: string, route?: string): Promise<Finding> {
-  const t = bot.t.doctor.workspace;
+  const t = words[bot.locale].workspace;
   const role = route ? t.routeChannel(route) : t.opsChannel;
   try {
     const { channel } = await bot.slack.conversations.info({ channel: id });
@@ -65,7 +66,7 @@ interface Entry {
 
 async function examinePerson(bot: Bot, setting: string, id: string): Promise<Entry> {
   const { slack, teamId } = bot;
-  const t = bot.t.doctor.workspace;
+  const t = words[bot.locale].workspace;
   const entry = (isGroup(id) ? t.groupIn : t.personIn)(setting);
   try {
     if (isGroup(id)) {

@@ -1,12 +1,14 @@
 import { log } from '@clack/prompts';
 import { failureWith, keysAreSwapped, unreadFinding } from '../doctor/bootpay.js';
 import { type Finding, ok, wrongValue } from '../doctor/finding.js';
+import { words as doctorWords } from '../doctor/words.js';
 import { bootpayOptionsOf, readSettings } from '../settings/config.js';
 import { Settings } from '../settings/schema.js';
 import { withValues } from '../settings/values.js';
 import type { SettingsDraft } from './draft.js';
 import { ask, verifyValue } from './prompts.js';
 import { problemWithSecret } from './slack-tokens.js';
+import { words } from './words.js';
 
 const NAMES = ['BOOTPAY_CLIENT_KEY', 'BOOTPAY_SECRET_KEY'] as const;
 type Name = (typeof NAMES)[number];
@@ -25,7 +27,8 @@ const Connection = Settings.pick({
  * if they were swapped, or undefined to ask for them again.
  */
 async function verifyKeys(draft: SettingsDraft, given: Keys): Promise<Keys | undefined> {
-  const { init, doctor } = draft.t;
+  const init = words[draft.locale];
+  const doctor = doctorWords[draft.locale];
   let keys = given;
   const options = {
     ...bootpayOptionsOf(readSettings(Connection, withValues(draft.env, given))),
@@ -39,21 +42,21 @@ async function verifyKeys(draft: SettingsDraft, given: Keys): Promise<Keys | und
     keys = { BOOTPAY_CLIENT_KEY: given.BOOTPAY_SECRET_KEY, BOOTPAY_SECRET_KEY: given.BOOTPAY_CLIENT_KEY };
     return [ok(init.swapped(...NAMES))];
   };
-  return (await verifyValue(check, draft.t)) ? keys : undefined;
+  return (await verifyValue(check, draft.locale)) ? keys : undefined;
 }
 
 export async function settleBootpayKeys(draft: SettingsDraft): Promise<void> {
-  const { t } = draft;
+  const { locale } = draft;
   const problemWith = (name: Name, value: string) => problemWithSecret(draft, name, value);
   const keys: Keys = { BOOTPAY_CLIENT_KEY: draft.value(NAMES[0]), BOOTPAY_SECRET_KEY: draft.value(NAMES[1]) };
   let wanted: readonly Name[] = NAMES.filter((name) => problemWith(name, keys[name]));
   for (; ; wanted = NAMES) {
-    if (wanted.length > 0) log.step(t.init.howToGet.bootpay);
+    if (wanted.length > 0) log.step(words[locale].howToGet.bootpay);
     for (const name of wanted) {
       const isRepeat = (value: string) => name === NAMES[1] && value !== '' && value === keys[NAMES[0]];
       keys[name] = await ask(
-        t.init.ask[name],
-        (value) => (isRepeat(value) ? t.init.sameKeyTwice : problemWith(name, value)),
+        words[locale].ask[name],
+        (value) => (isRepeat(value) ? words[locale].sameKeyTwice : problemWith(name, value)),
         { hidden: true },
       );
     }

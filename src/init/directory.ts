@@ -5,6 +5,7 @@ import { errorName } from '../slack/api.js';
 import { withRetries } from '../slack/delivery/retry.js';
 import type { Choice } from './picker.js';
 import { choose, waitingFor } from './prompts.js';
+import { words } from './words.js';
 
 /** Strips control characters from a Slack name, which is untrusted text, before it is printed in the terminal. */
 const printable = (name = '') => tidy(name.replace(/\p{Cc}/gu, ' '));
@@ -31,9 +32,9 @@ export async function fetchChoices(
   list: (bot: Bot) => Promise<Choice[]>,
 ): Promise<Choice[] | undefined> {
   while (bot) {
-    const { init } = bot.t;
+    const init = words[bot.locale];
     try {
-      return await waitingFor(list(bot), bot.t);
+      return await waitingFor(list(bot), bot.locale);
     } catch (error) {
       log.error(init.noList(errorName(error)));
       if ((await choose(init.whatNext, init.withoutList)) !== 'again') break;
@@ -45,7 +46,7 @@ export async function fetchChoices(
 /**
  * Lists Slack channels, with those that the bot has joined first. A private channel appears only once the bot is in it.
  */
-export async function channelsOf({ slack, t }: Bot): Promise<Choice[]> {
+export async function channelsOf({ slack, locale }: Bot): Promise<Choice[]> {
   const pages = await readAllPages((paging) =>
     slack.conversations.list({ ...paging, types: 'public_channel,private_channel', exclude_archived: true }),
   );
@@ -56,14 +57,14 @@ export async function channelsOf({ slack, t }: Bot): Promise<Choice[]> {
       .map(({ id = '', name }) => ({
         value: id,
         label: `#${printable(name)}`,
-        hint: joined ? undefined : t.init.botNotThere,
+        hint: joined ? undefined : words[locale].botNotThere,
       }))
       .sort(byLabel),
   );
 }
 
 /** Lists the workspace's people, then its user groups. A failure to list groups is ignored: free plans have none. */
-export async function peopleOf({ slack, t }: Bot): Promise<Choice[]> {
+export async function peopleOf({ slack, locale }: Bot): Promise<Choice[]> {
   const [pages, groups] = await Promise.all([
     readAllPages((paging) => slack.users.list(paging)),
     slack.usergroups.list({ include_count: true }).catch(() => undefined),
@@ -75,12 +76,12 @@ export async function peopleOf({ slack, t }: Bot): Promise<Choice[]> {
       const names = new Set(
         [profile?.real_name, profile?.display_name].map(printable).filter((one) => one && one !== name),
       );
-      const label = [...names, `@${printable(name)}`, ...(is_restricted ? [t.init.guest] : [])].join(' · ');
+      const label = [...names, `@${printable(name)}`, ...(is_restricted ? [words[locale].guest] : [])].join(' · ');
       return { value: id, label, hint: profile?.title ? printable(profile.title) : undefined };
     });
   const teams = (groups?.usergroups ?? []).map(({ id = '', handle, user_count }) => ({
     value: id,
-    label: `@${printable(handle)} · ${t.init.group(Number(user_count ?? 0))}`,
+    label: `@${printable(handle)} · ${words[locale].group(Number(user_count ?? 0))}`,
   }));
   return [...people.sort(byLabel), ...teams.sort(byLabel)];
 }

@@ -1,5 +1,5 @@
 import { log } from '@clack/prompts';
-import type { TerminalWords } from '../i18n/terminal.js';
+import type { Locale } from '../i18n/words.js';
 import { createNetwork } from '../runtime/network.js';
 import { UserError } from '../runtime/user-error.js';
 import { readSettings, settingProblems } from '../settings/config.js';
@@ -7,6 +7,7 @@ import { editEnvFile, withSetting } from '../settings/env-edit.js';
 import { ENV_FILE, linesOf, loadEnv, overridden, readIfPresent } from '../settings/env-file.js';
 import { type Env, Settings } from '../settings/schema.js';
 import { secretFileOf, settingText, unquoted, withValues } from '../settings/values.js';
+import { words } from './words.js';
 
 /** The settings that `init` is editing. Each answer is saved to `.env` before the next question is asked. */
 export class SettingsDraft {
@@ -16,7 +17,7 @@ export class SettingsDraft {
   private needsDryRunLine: boolean;
 
   constructor(
-    readonly t: TerminalWords,
+    readonly locale: Locale,
     private readonly desk: { isLive: boolean; isIncomplete: boolean },
   ) {
     this.needsDryRunLine = !desk.isLive && !unquoted(loadEnv(ENV_FILE, {}).DRY_RUN);
@@ -29,7 +30,7 @@ export class SettingsDraft {
   preferFile(names: string[]): void {
     for (const [name, value] of Object.entries(overridden())) {
       if (!names.includes(name) && !this.problemWith(name)) continue;
-      log.warn(this.t.init.environmentWins(name));
+      log.warn(words[this.locale].environmentWins(name));
       this.env[name] = value;
     }
   }
@@ -55,18 +56,18 @@ export class SettingsDraft {
   problemWith(name: string, value = this.value(name)): string | undefined {
     return settingProblems(withValues(this.env, { [name]: value }))
       .find((problem) => problem.name === name)
-      ?.text(this.t);
+      ?.text(this.locale);
   }
 
   /** Slack's URL and the network (with any proxy) for online checks. Works while other settings are still invalid. */
   get route() {
     const shape = Settings.pick({ SLACK_API_URL: true, HTTPS_PROXY: true, NO_PROXY: true });
     const { SLACK_API_URL, HTTPS_PROXY, NO_PROXY } = readSettings(shape, this.env);
-    return { t: this.t, url: SLACK_API_URL, network: createNetwork(HTTPS_PROXY, NO_PROXY) };
+    return { locale: this.locale, url: SLACK_API_URL, network: createNetwork(HTTPS_PROXY, NO_PROXY) };
   }
 
   save(answers: Record<string, string>): void {
-    const { init } = this.t;
+    const init = words[this.locale];
     const fromFile = Object.keys(answers).find((name) => secretFileOf(this.env, name));
     if (fromFile) throw new UserError(init.comesFromFile(fromFile));
     // DRY_RUN=true is saved with the first answer, so that an interrupted set-up is never left live. It is also added

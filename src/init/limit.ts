@@ -7,6 +7,7 @@ import { Settings } from '../settings/schema.js';
 import type { SettingsDraft } from './draft.js';
 import { entriesOf, type PeoplePicker } from './people.js';
 import { ask, choose, waitingFor } from './prompts.js';
+import { words } from './words.js';
 
 export const LIMIT = 'SECOND_APPROVAL_ABOVE';
 export const SUGGESTED_LIMIT = 300_000;
@@ -20,7 +21,7 @@ async function hasTwoApprovers(draft: SettingsDraft, bot?: Bot): Promise<boolean
   const people = new Set(ids.filter((id) => !isGroup(id)));
   if (people.size > 1 || groups.length === 0) return people.size > 1;
   if (!bot) return undefined;
-  const checked = await waitingFor(examinePeople(bot, 'APPROVERS', groups), draft.t);
+  const checked = await waitingFor(examinePeople(bot, 'APPROVERS', groups), draft.locale);
   for (const member of checked.flatMap(({ members }) => members)) people.add(member);
   return people.size > 1 || (checked.some(({ unlisted }) => unlisted) ? undefined : false);
 }
@@ -44,7 +45,7 @@ export async function settleLimit(
   bot: Bot | undefined,
   offer?: { suggested?: number },
 ): Promise<void> {
-  const { init } = draft.t;
+  const init = words[draft.locale];
   const present = amountOf(draft.value(LIMIT));
   if (present === undefined && !offer) return;
   for (;;) {

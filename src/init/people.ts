@@ -2,10 +2,12 @@ import { log } from '@clack/prompts';
 import type { Bot } from '../doctor/slack-app.js';
 import { examinePeople } from '../doctor/workspace.js';
 import { Settings } from '../settings/schema.js';
+import { words as settingWords } from '../settings/words.js';
 import { fetchChoices, peopleOf } from './directory.js';
 import type { SettingsDraft } from './draft.js';
 import { type Choice, pick } from './picker.js';
 import { ask, printFindings, waitingFor } from './prompts.js';
+import { words } from './words.js';
 
 export const PEOPLE_LISTS = ['APPROVERS', 'PROPOSERS', 'VIEWERS', 'ESCALATE_TO'] as const;
 export type PeopleList = (typeof PEOPLE_LISTS)[number];
@@ -40,17 +42,18 @@ export class PeoplePicker {
   /** Checks each id in a list separately and returns the usable ones, so that one bad id does not discard the rest. */
   private async validEntries(name: PeopleList): Promise<string[]> {
     const { draft, bot } = this;
-    const words = entriesOf(draft, name);
-    const ids = words.filter((word) => Settings.shape[name].safeParse(word).success);
-    for (const word of words) if (!ids.includes(word)) log.error(draft.t.init.notAnId(word, name));
-    const checked = bot && ids.length > 0 ? await waitingFor(examinePeople(bot, name, ids), draft.t) : [];
+    const entries = entriesOf(draft, name);
+    const ids = entries.filter((word) => Settings.shape[name].safeParse(word).success);
+    for (const word of entries) if (!ids.includes(word)) log.error(words[draft.locale].notAnId(word, name));
+    const checked = bot && ids.length > 0 ? await waitingFor(examinePeople(bot, name, ids), draft.locale) : [];
     printFindings(checked.map(({ finding }) => finding));
     return ids.filter((_, index) => !checked[index]?.finding.wrongValue);
   }
 
   private async pickFrom(name: PeopleList, kept: string[]): Promise<string> {
     const { draft } = this;
-    const { init, settings } = draft.t;
+    const init = words[draft.locale];
+    const settings = settingWords[draft.locale];
     const present = draft.value(name);
     let chosen = kept;
     for (;;) {
@@ -79,7 +82,7 @@ export class PeoplePicker {
 
   /** The menu options other than people. The first is the default on Enter, so it never adds or removes anyone. */
   private otherAnswers(name: PeopleList, chosen: number): Record<string, string> {
-    const { init } = this.draft.t;
+    const init = words[this.draft.locale];
     if (chosen > 0) return { done: init.thatIsAll, undo: init.takeBack, ...(chosen > 1 && { remove: init.takeOut }) };
     return { ...(name !== 'APPROVERS' && { done: init.nobody }), again: init.listAgain };
   }

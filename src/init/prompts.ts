@@ -1,7 +1,8 @@
 import { type CANCEL_SYMBOL, isCancel, log, password, select, spinner, text } from '@clack/prompts';
 import { type Finding, isFailure, sentenceOf } from '../doctor/finding.js';
-import type { TerminalWords } from '../i18n/terminal.js';
+import type { Locale } from '../i18n/words.js';
 import { unquoted } from '../settings/values.js';
+import { words } from './words.js';
 
 export class Interrupted extends Error {}
 
@@ -46,11 +47,11 @@ export function choose(message: string, labels: Record<string, string>): Promise
  * Shows a spinner until `work` ends. The spinner also discards keystrokes, which would otherwise answer the next
  * question.
  */
-export async function waitingFor<Value>(work: Promise<Value>, t: TerminalWords): Promise<Value> {
+export async function waitingFor<Value>(work: Promise<Value>, locale: Locale): Promise<Value> {
   // Left to itself, the spinner exits with code 0 on Ctrl-C, and does not exit at all on a signal.
   const exitInterrupted = () => process.exit(INTERRUPTED);
-  const progress = spinner({ cancelMessage: t.init.interrupted, onCancel: exitInterrupted, withGuide: false });
-  progress.start(t.init.checking);
+  const progress = spinner({ cancelMessage: words[locale].interrupted, onCancel: exitInterrupted, withGuide: false });
+  progress.start(words[locale].checking);
   process.once('exit', exitInterrupted);
   try {
     return await work;
@@ -71,13 +72,13 @@ export function printFindings(findings: Finding[]): void {
  * Runs a check of a value, and returns whether to keep the value: yes if the check passes, no if the value is wrong.
  * After any other failure, such as a network error, the user chooses to retry, keep the value or replace it.
  */
-export async function verifyValue(check: () => Promise<Finding[]>, t: TerminalWords): Promise<boolean> {
+export async function verifyValue(check: () => Promise<Finding[]>, locale: Locale): Promise<boolean> {
   for (;;) {
-    const findings = await waitingFor(check(), t);
+    const findings = await waitingFor(check(), locale);
     printFindings(findings);
     if (!findings.some(isFailure)) return true;
     if (findings.some(({ wrongValue }) => wrongValue)) return false;
-    const next = await choose(t.init.whatNext, t.init.next);
+    const next = await choose(words[locale].whatNext, words[locale].next);
     if (next !== 'again') return next === 'keep';
   }
 }

@@ -1,14 +1,15 @@
 import { log } from '@clack/prompts';
 import { stringify } from 'yaml';
 import { type Bot, examineBot, examineSocket } from '../doctor/slack-app.js';
-import type { TerminalWords } from '../i18n/terminal.js';
+import type { Locale } from '../i18n/words.js';
 import { manifestFor } from '../slack/manifest.js';
 import type { SettingsDraft } from './draft.js';
 import { ask, verifyValue } from './prompts.js';
+import { words } from './words.js';
 
 type Token = 'SLACK_BOT_TOKEN' | 'SLACK_APP_TOKEN';
 
-const TOKEN_PATTERNS: [keyof TerminalWords['init']['pasted'], RegExp][] = [
+const TOKEN_PATTERNS: [keyof (typeof words.en)['pasted'], RegExp][] = [
   ['SLACK_BOT_TOKEN', /^(?:xoxe\.)?xoxb-/],
   ['SLACK_APP_TOKEN', /^xapp-/],
   ['userToken', /^xox[a-z][.-]/],
@@ -18,7 +19,7 @@ const kindOf = (value: string) => TOKEN_PATTERNS.find(([, pattern]) => pattern.t
 
 /** Checks the format of a token or key. Input is hidden, so the message says what kind of text was actually pasted. */
 export function problemWithSecret(draft: SettingsDraft, name: string, value: string): string | undefined {
-  const { init } = draft.t;
+  const init = words[draft.locale];
   if (!value) return init.required;
   if (/\p{Script=Hangul}/u.test(value)) return init.hasHangul;
   const kind = kindOf(value);
@@ -29,7 +30,8 @@ export function problemWithSecret(draft: SettingsDraft, name: string, value: str
  * Prints the link and the manifest for creating the Slack app, without the prompts' left border so that they can be
  * copied.
  */
-function showHowToCreate({ init }: TerminalWords): void {
+function showHowToCreate(locale: Locale): void {
+  const init = words[locale];
   const manifest = manifestFor();
   log.step(init.createApp);
   console.log(`\nhttps://api.slack.com/apps?new_app=1&manifest_json=${encodeURIComponent(JSON.stringify(manifest))}\n`);
@@ -39,15 +41,15 @@ function showHowToCreate({ init }: TerminalWords): void {
 }
 
 async function settle(draft: SettingsDraft, name: Token, check: (token: string) => Promise<boolean>): Promise<void> {
-  const { t } = draft;
+  const { locale } = draft;
   const problemWith = (value: string) => problemWithSecret(draft, name, value);
   const present = draft.value(name);
   const problem = present && problemWith(present);
   if (problem) log.error(`${name}: ${problem}`);
   else if (present && (await check(present))) return;
-  log.step(t.init.howToGet[name]);
+  log.step(words[locale].howToGet[name]);
   for (;;) {
-    const token = await ask(t.init.ask[name], problemWith, { hidden: true });
+    const token = await ask(words[locale].ask[name], problemWith, { hidden: true });
     if (await check(token)) return draft.save({ [name]: token });
   }
 }
@@ -58,28 +60,28 @@ function fixSwappedTokens(draft: SettingsDraft): void {
   const fitsBots = !inApps || kindOf(inApps) === 'SLACK_BOT_TOKEN';
   if (!fitsApps || !fitsBots || !(inBots || inApps)) return;
   draft.save({ SLACK_BOT_TOKEN: inApps, SLACK_APP_TOKEN: inBots });
-  log.warn(draft.t.init.swapped('SLACK_BOT_TOKEN', 'SLACK_APP_TOKEN'));
+  log.warn(words[draft.locale].swapped('SLACK_BOT_TOKEN', 'SLACK_APP_TOKEN'));
 }
 
 /**
  * Asks for Slack's tokens if they are missing or wrong. Returns the bot, or undefined if its token was kept unverified.
  */
 export async function settleSlackTokens(draft: SettingsDraft): Promise<Bot | undefined> {
-  const { t, route } = draft;
+  const { locale, route } = draft;
   fixSwappedTokens(draft);
   const [botToken, appToken] = [draft.value('SLACK_BOT_TOKEN'), draft.value('SLACK_APP_TOKEN')];
   const overHttp = draft.value('SLACK_SIGNING_SECRET') && !appToken;
-  if (!botToken && overHttp) log.step(t.init.createForHttp);
-  else if (!botToken && !appToken) showHowToCreate(t);
+  if (!botToken && overHttp) log.step(words[locale].createForHttp);
+  else if (!botToken && !appToken) showHowToCreate(locale);
   let bot: Bot | undefined;
   await settle(draft, 'SLACK_BOT_TOKEN', (token) =>
     verifyValue(async () => {
       const examined = await examineBot(route, token);
       bot = examined.bot;
       return examined.findings;
-    }, t),
+    }, locale),
   );
   if (!overHttp)
-    await settle(draft, 'SLACK_APP_TOKEN', (token) => verifyValue(() => examineSocket(route, token, bot), t));
+    await settle(draft, 'SLACK_APP_TOKEN', (token) => verifyValue(() => examineSocket(route, token, bot), locale));
   return bot;
 }

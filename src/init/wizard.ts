@@ -3,8 +3,7 @@
 
 import { intro, log, select } from '@clack/prompts';
 import { lastRun } from '../desk/decisions/cards/redraw-cards.js';
-import type { Locale } from '../i18n/index.js';
-import { terminalWords } from '../i18n/terminal.js';
+import type { Locale } from '../i18n/words.js';
 import { silentLogger } from '../runtime/logger.js';
 import { UserError } from '../runtime/user-error.js';
 import { readSettings, settingProblems } from '../settings/config.js';
@@ -22,6 +21,7 @@ import { PEOPLE_LISTS, PeoplePicker } from './people.js';
 import { answerTo, ask } from './prompts.js';
 import { settleSlackTokens } from './slack-tokens.js';
 import { settleTeam } from './team.js';
+import { words } from './words.js';
 
 const ESSENTIALS = [
   'SLACK_BOT_TOKEN',
@@ -64,7 +64,7 @@ function askLanguage(): Promise<Locale> {
  * proxy and the API URLs.
  */
 async function settleOtherSettings(draft: SettingsDraft): Promise<void> {
-  const { init } = draft.t;
+  const init = words[draft.locale];
   for (const name of new Set(settingProblems(draft.env).map((problem) => problem.name))) {
     const problem = draft.problemWith(name);
     if (!problem || HAVE_OWN_STEPS.includes(name)) continue;
@@ -104,10 +104,10 @@ export async function askForSettings(
   const needsLocale = !savedLocale && (isOpen || Boolean(unquoted(env.LOCALE)));
   const locale = wanted ?? savedLocale ?? (needsLocale ? await askLanguage() : 'en');
   onLocale(locale);
-  const draft = new SettingsDraft(terminalWords[locale], { isLive: live !== undefined, isIncomplete });
+  const draft = new SettingsDraft(locale, { isLive: live !== undefined, isIncomplete });
   const wasDryRun = draft.isDryRun;
   const privacy = makePrivate(ENV_FILE);
-  if (privacy) log.warn(draft.t.init[privacy]);
+  if (privacy) log.warn(words[draft.locale][privacy]);
   draft.preferFile(HAVE_OWN_STEPS);
   if (needsLocale) draft.save({ LOCALE: locale });
   await settleOtherSettings(draft);

@@ -4,7 +4,7 @@
 import type { ActionKind } from '../actions/presenters.js';
 import type { Period } from '../domain/dates.js';
 import type { AnyQuery } from '../domain/query.js';
-import type { Catalogue, Locale } from '../i18n/index.js';
+import type { Locale } from '../i18n/words.js';
 import type { Prefill } from '../ui/form.js';
 import type { Term } from './lexicon.js';
 import type { ListFilter } from './list-filters.js';
@@ -28,7 +28,7 @@ export type Command =
   /** Opens an action's form. `id` is a record's id, or a customer's name, email or phone number. */
   | { do: 'act'; kind: ActionKind; id: string; ignored?: string; prefill?: Prefill }
   /** Explains that subsdesk does not support what was asked. `who` is text that may name the customer concerned. */
-  | { do: 'decline'; topic: keyof Catalogue['command']['declined']; who?: string }
+  | { do: 'decline'; topic: 'refund' | 'retry' | 'card' | 'billingDate' | 'other'; who?: string }
   | { do: 'export'; period?: Period; ignored?: string }
   | { do: 'statement'; period: Period; ignored?: string }
   | { do: 'explain'; mistake: Mistake; name?: string };

@@ -1,6 +1,7 @@
 import type { Server } from 'node:http';
-import type { Phrase } from '../i18n/terminal.js';
+import type { Phrase } from '../i18n/words.js';
 import { codeOf, messageOf, UserError } from './user-error.js';
+import { words } from './words.js';
 
 export class PortTakenError extends UserError {}
 
@@ -10,8 +11,8 @@ export function listen(server: Server, port: number, host: string, advice?: Phra
     server.once('error', (error) => {
       const ListenError = codeOf(error) === 'EADDRINUSE' ? PortTakenError : UserError;
       reject(
-        new ListenError((t) =>
-          `${t.start.cannotListen(`${host}:${port}`, messageOf(error))} ${advice?.(t) ?? ''}`.trim(),
+        new ListenError((locale) =>
+          `${words[locale].cannotListen(`${host}:${port}`, messageOf(error))} ${advice?.(locale) ?? ''}`.trim(),
         ),
       );
     });

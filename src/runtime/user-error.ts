@@ -1,4 +1,4 @@
-import { type Phrase, terminalWords } from '../i18n/terminal.js';
+import type { Phrase } from '../i18n/words.js';
 
 /** A mistake in the set-up or the command line. It is printed as advice, without a stack trace. */
 export class UserError extends Error {
@@ -8,7 +8,7 @@ export class UserError extends Error {
 
   constructor(advice: string | Phrase, options?: ErrorOptions) {
     const phrase = typeof advice === 'string' ? () => advice : advice;
-    super(phrase(terminalWords.en), options);
+    super(phrase('en'), options);
     this.phrase = phrase;
   }
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { TerminalWords } from '../i18n/terminal.js';
 import { Mismatch } from './readers.js';
+import type { words } from './words.js';
 
 const SSL_MODES = ['disable', 'allow', 'prefer', 'require', 'verify-ca', 'verify-full', 'no-verify'];
 const PARAMETERS_WITH_AT_SIGN = /^(?:user|password|host|options|application_name|ssl\w+)$/;
@@ -23,7 +23,7 @@ function isDecodable(text: string): boolean {
   }
 }
 
-function unmetExpectation(text: string): keyof TerminalWords['settings']['expected']['database'] | undefined {
+function unmetExpectation(text: string): keyof (typeof words.en)['expected']['database'] | undefined {
   if (/^file:./.test(text)) return undefined;
   if (!/^postgres(?:ql)?:\/\//.test(text)) return 'scheme';
   // A Unix-socket URL has a user but no host, which `URL` rejects, so a dummy host is inserted.

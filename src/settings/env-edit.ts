@@ -18,6 +18,7 @@ import { dirname, resolve } from 'node:path';
 import { messageOf, UserError } from '../runtime/user-error.js';
 import { linesOf, readIfPresent } from './env-file.js';
 import { encodingOf } from './values.js';
+import { words } from './words.js';
 
 /**
  * Converts an env file's bytes to an editable string and back. Unless it is UTF-16, the file is edited byte for byte,
@@ -117,6 +118,6 @@ export function editEnvFile(file: string, edit: (bytes: Buffer) => Buffer): void
     renameSync(tempFile, target);
   } catch (error) {
     rmSync(tempFile, { force: true });
-    throw new UserError((t) => t.settings.unwritableFile(file, messageOf(error)));
+    throw new UserError((locale) => words[locale].unwritableFile(file, messageOf(error)));
   }
 }

@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'dotenv';
-import type { Locale } from '../i18n/index.js';
+import type { Locale } from '../i18n/words.js';
 import { codeOf, messageOf, UserError } from '../runtime/user-error.js';
 import { readLocale } from './config.js';
 import { type Assignment, readLines, takesEffect } from './env-lines.js';
 import { type Env, VARIABLE_NAMES } from './schema.js';
 import { encodingOf, unquoted } from './values.js';
+import { words } from './words.js';
 
 export const ENV_FILE = '.env';
 
@@ -25,7 +26,7 @@ export function overridden(): Env {
 export function parseEnvFile(bytes: Buffer, file = ENV_FILE): Env {
   const { assignments, unreadable } = linesOf(bytes);
   const [first] = unreadable;
-  if (first) throw new UserError((t) => t.settings.unreadableLine(first.index + 1, file, first.name));
+  if (first) throw new UserError((locale) => words[locale].unreadableLine(first.index + 1, file, first.name));
   return valuesOf(assignments);
 }
 
@@ -59,6 +60,6 @@ export function readIfPresent(file: string): Buffer {
     return readFileSync(file);
   } catch (error) {
     if (codeOf(error) === 'ENOENT') return Buffer.alloc(0);
-    throw new UserError((t) => t.settings.unreadableFile(file, messageOf(error)));
+    throw new UserError((locale) => words[locale].unreadableFile(file, messageOf(error)));
   }
 }

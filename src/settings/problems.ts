@@ -1,10 +1,11 @@
 import { distance } from 'fastest-levenshtein';
 import type { z } from 'zod';
-import type { Phrase, TerminalWords } from '../i18n/terminal.js';
+import type { Locale, Phrase } from '../i18n/words.js';
 import { UserError } from '../runtime/user-error.js';
 import { letters, SAFEGUARDS } from './env-lines.js';
 import { Mismatch } from './readers.js';
 import { type Config, type Env, SETTING_NAMES, VARIABLE_NAMES } from './schema.js';
+import { words } from './words.js';
 
 export interface SettingProblem {
   name: string;
@@ -15,7 +16,7 @@ export interface SettingProblem {
 
 export class SettingsError extends UserError {
   constructor(readonly problems: SettingProblem[]) {
-    super((t) => [t.settings.needFixing, ...problems.map(({ text }) => `  - ${text(t)}`)].join('\n'));
+    super((locale) => [words[locale].needFixing, ...problems.map(({ text }) => `  - ${text(locale)}`)].join('\n'));
   }
 }
 
@@ -23,14 +24,15 @@ export function problemWith(issue: z.core.$ZodIssue, env: Env): SettingProblem {
   const name = String(issue.path[0]);
   const mismatch = issue.code === 'custom' && issue.params instanceof Mismatch ? issue.params : undefined;
   const typo = nearMissOf(name, env);
-  const problem = (t: TerminalWords['settings']) => {
+  const problem = (t: typeof words.en) => {
     if (!mismatch) return typo ? t.missingBeside(name, typo) : t.missing(name);
     const expected = mismatch.expected(t.expected);
     return mismatch.value === undefined ? t.mustBe(name, expected) : t.isNot(name, mismatch.value, expected);
   };
   return {
     name,
-    text({ settings }) {
+    text(locale) {
+      const settings = words[locale];
       const where = new Map(Object.entries(settings.where)).get(name);
       return where ? `${problem(settings)} ${settings.findIt(where)}` : problem(settings);
     },
@@ -42,12 +44,12 @@ export const isGarbled = (value = '') => value.includes('\ufffd');
 export const garbledValues = (values: Env): SettingProblem[] =>
   Object.keys(values)
     .filter((name) => isGarbled(values[name]))
-    .map((name) => ({ name, text: (t) => t.settings.garbled(name) }));
+    .map((name) => ({ name, text: (locale) => words[locale].garbled(name) }));
 
 export const slackTransportProblems = (values: Env): SettingProblem[] =>
   values.SLACK_APP_TOKEN || values.SLACK_SIGNING_SECRET
     ? []
-    : [{ name: 'SLACK_APP_TOKEN', text: (t) => t.settings.noTransport }];
+    : [{ name: 'SLACK_APP_TOKEN', text: (locale) => words[locale].noTransport }];
 
 /** Other programs' common proxy variables, which must not be reported as misspellings of subsdesk's settings. */
 const NOT_OURS = /^(?:https?|no|all)_proxy$/i;
@@ -63,7 +65,7 @@ function nearMissOf(name: string, env: Env): string | undefined {
 const misspellings = (names: string[], env: Env) =>
   names.flatMap((name): SettingProblem[] => {
     const typo = nearMissOf(name, env);
-    return typo ? [{ name, text: (t) => t.settings.didYouMean(typo, name) }] : [];
+    return typo ? [{ name, text: (locale) => words[locale].didYouMean(typo, name) }] : [];
   });
 
 export const misspeltSafeguards = (env: Env, values: Env) =>
@@ -73,10 +75,10 @@ export const misspeltSafeguards = (env: Env, values: Env) =>
   );
 
 /** Likely mistakes in the settings that do not prevent a start. The warnings show setting names, never values. */
-export function settingsWarnings(env: Env, config: Config, t: TerminalWords): { text: string; fix: string }[] {
-  const { renameIt, rotating, noRotation } = t.settings;
+export function settingsWarnings(env: Env, config: Config, locale: Locale): { text: string; fix: string }[] {
+  const { renameIt, rotating, noRotation } = words[locale];
   return [
-    ...misspellings(VARIABLE_NAMES, env).map(({ text }) => ({ text: text(t), fix: renameIt })),
+    ...misspellings(VARIABLE_NAMES, env).map(({ text }) => ({ text: text(locale), fix: renameIt })),
     ...(config.SLACK_BOT_TOKEN.startsWith('xoxe.') ? [{ text: rotating, fix: noRotation }] : []),
   ];
 }

@@ -3,9 +3,9 @@ import { readDate } from '../domain/dates.js';
 import { RequestKind } from '../domain/request.js';
 import { DAY, dateIn } from '../domain/time.js';
 import { readAmount } from '../domain/won.js';
-import type { TerminalWords } from '../i18n/terminal.js';
+import type { words } from './words.js';
 
-type Expected = (words: TerminalWords['settings']['expected']) => string;
+type Expected = (phrases: (typeof words.en)['expected']) => string;
 
 /**
  * Describes an invalid setting inside a Zod issue, so that the message can be translated once the language is known.

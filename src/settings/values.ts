@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { tidy } from '../domain/text.js';
-import type { Phrase } from '../i18n/terminal.js';
+import type { Phrase } from '../i18n/words.js';
 import { codeOf } from '../runtime/user-error.js';
 import { type Env, SECRET_SETTINGS } from './schema.js';
+import { words } from './words.js';
 
 /**
  * Trims a value and strips its quotes, which `docker --env-file` leaves in. Curly quotes from word processors count
@@ -37,15 +38,15 @@ export function settingText(env: Env, name: string): { text: string; error?: Phr
   const direct = unquoted(env[name] ?? (name.endsWith('_PROXY') ? env[name.toLowerCase()] : undefined));
   const path = secretFileOf(env, name);
   if (!path) return { text: direct };
-  if (direct) return { text: '', error: (t) => t.settings.secretFile.bothForms(name) };
+  if (direct) return { text: '', error: (locale) => words[locale].secretFile.bothForms(name) };
   try {
     const bytes = readFileSync(path);
     const text = unquoted(new TextDecoder(encodingOf(bytes)).decode(bytes));
     if (text && !text.includes('\n')) return { text };
     // An empty file is an error. Falling back to the default could, for example, start a new SQLite database.
-    return { text: '', error: (t) => t.settings.secretFile.notOneLine(name) };
+    return { text: '', error: (locale) => words[locale].secretFile.notOneLine(name) };
   } catch (error) {
-    return { text: '', error: (t) => t.settings.secretFile.unreadable(name, codeOf(error)) };
+    return { text: '', error: (locale) => words[locale].secretFile.unreadable(name, codeOf(error)) };
   }
 }
 

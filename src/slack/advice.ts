@@ -1,24 +1,26 @@
 import { WebAPIRequestError } from '@slack/web-api';
-import type { Phrase, TerminalWords } from '../i18n/terminal.js';
+import type { Locale, Phrase } from '../i18n/words.js';
 import { phraseOf, UserError } from '../runtime/user-error.js';
+import { words as settingWords } from '../settings/words.js';
 import { slackErrorCode } from './api.js';
+import { words } from './words.js';
 
 export const SWITCHED_OFF = 'socket_mode_off';
 
 type TokenSetting = 'SLACK_BOT_TOKEN' | 'SLACK_APP_TOKEN';
 
 /** Describes a problem in connecting to Slack, and its fix. Startup, `doctor` and `init` share this wording. */
-export type Advice = (t: TerminalWords) => [problem: string, fix: string];
+export type Advice = (locale: Locale) => [problem: string, fix: string];
 
 export const refused =
   (setting: TokenSetting, code: string): Advice =>
-  ({ start, settings }) =>
-    code === SWITCHED_OFF
-      ? [start.socketModeOff, start.turnOnSocketMode]
-      : [
-          start.slackRefused(setting, code),
-          code === 'missing_scope' ? start.needsConnectionsScope : start.copyAgain(settings.where[setting]),
-        ];
+  (locale) => {
+    const text = words[locale];
+    if (code === SWITCHED_OFF) return [text.socketModeOff, text.turnOnSocketMode];
+    const fix =
+      code === 'missing_scope' ? text.needsConnectionsScope : text.copyAgain(settingWords[locale].where[setting]);
+    return [text.slackRefused(setting, code), fix];
+  };
 
 /** Describes an error's root cause, because the outer message is often just "fetch failed". */
 export function causeOf(error: unknown): Phrase {
@@ -28,11 +30,11 @@ export function causeOf(error: unknown): Phrase {
 
 export const unreachableAdvice =
   (cause: unknown): Advice =>
-  (t) => [t.start.slackUnreachable(causeOf(cause)(t)), t.start.checkNetwork];
+  (locale) => [words[locale].slackUnreachable(causeOf(cause)(locale)), words[locale].checkNetwork];
 
 export function botTokenAdvice(error: unknown): Advice {
   const code = slackErrorCode(error);
   return code ? refused('SLACK_BOT_TOKEN', code) : unreachableAdvice(error);
 }
 
-export const cannotStart = (advice: Advice) => new UserError((t) => advice(t).join('. '));
+export const cannotStart = (advice: Advice) => new UserError((locale) => advice(locale).join('. '));

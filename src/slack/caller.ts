@@ -19,6 +19,7 @@ import type { HomeTabs } from './home-tabs.js';
 import type { Locales } from './people.js';
 import type { Routes } from './routes.js';
 import { sendFileTo } from './upload.js';
+import { words } from './words.js';
 
 export interface Services {
   routes: Routes;
@@ -89,10 +90,10 @@ export class SlackCaller implements Caller {
       reader: origin.person.id,
     });
     try {
-      if (await desk.isOutdated()) await caller.reply(simpleMessage(`⚠️ ${caller.ui.t.reply.outdated}`));
+      if (await desk.isOutdated()) await caller.reply(simpleMessage(`⚠️ ${words[caller.ui.locale].outdated}`));
       else await work(caller);
     } catch (err) {
-      const apology = simpleMessage(`⚠️ ${caller.ui.t.reply.crashed(logWithReference(desk, err))}`);
+      const apology = simpleMessage(`⚠️ ${words[caller.ui.locale].crashed(logWithReference(desk, err))}`);
       await caller
         .reply(apology)
         .catch((error) => desk.log.warn({ error: errorName(error) }, 'could not answer an interaction'));
@@ -171,14 +172,14 @@ export class SlackCaller implements Caller {
   /** Tells the user that a view could not be shown: in the open modal, and in the conversation if there is one. */
   private async reportModalFailure(view_id: string | undefined, hash: string | undefined): Promise<void> {
     const { slack } = this.services;
-    const apology = simpleMessage(`⚠️ ${this.ui.t.reply.modalFailed}`);
+    const apology = simpleMessage(`⚠️ ${words[this.ui.locale].modalFailed}`);
     if (view_id) await slack.views.update({ view_id, hash, view: asModal(this.ui, apology) }).catch(() => undefined);
     if (this.origin.responseUrl)
       await this.respond({ ...apology, response_type: 'ephemeral', replace_original: false });
   }
 
-  showLoading(title = this.ui.t.title.notice): Promise<boolean> {
-    return this.show(asModal(this.ui, simpleMessage(`⏳ ${this.ui.t.field.loading}`), title));
+  showLoading(title?: string): Promise<boolean> {
+    return this.show(asModal(this.ui, simpleMessage(`⏳ ${words[this.ui.locale].loading}`), title));
   }
 
   sendFile(path: string, filename: string): Promise<string | undefined> {
@@ -248,9 +249,9 @@ export class SlackCaller implements Caller {
  * Shortens a reply that Slack refused. Keeps the first `fraction` of the blocks and the final buttons, and adds a note
  * that the reply was cut. A fraction of 0 keeps the reply's summary text in place of its blocks.
  */
-function shortened({ t }: Ui, { text, blocks }: RenderedMessage, fraction: number): RenderedMessage {
+function shortened({ locale }: Ui, { text, blocks }: RenderedMessage, fraction: number): RenderedMessage {
   const kept = blocks.slice(0, Math.floor(blocks.length * fraction));
   const buttons = blocks.slice(Math.max(kept.length, blocks.length - 3)).filter(({ type }) => type === 'actions');
   const start = kept.length > 0 ? kept : [section(new Markup(text))];
-  return { text, blocks: [...start, section(`⚠️ ${t.reply.shortened}`), ...buttons] };
+  return { text, blocks: [...start, section(`⚠️ ${words[locale].shortened}`), ...buttons] };
 }

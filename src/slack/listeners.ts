@@ -12,6 +12,7 @@ import { afterDeletion } from './delivery/fallback.js';
 import { ClickPayload, Deletion, OptionsPayload, ShortcutPayload, SubmitPayload } from './payloads.js';
 import type { Routes } from './routes.js';
 import { handleSubmit } from './submit.js';
+import { words } from './words.js';
 
 export function registerListeners(app: App, services: Services, tasks: Tasks): void {
   // Track running listeners so that shutdown can wait for them, which Bolt's own stop() does not do.
@@ -69,7 +70,7 @@ function handleClick(routes: Routes, caller: Caller, click: Click): Promise<unkn
     (click.actionId === MORE_MENU && /^(\S+) (.*)$/s.exec(click.value)) || [];
   return (
     routes.buttonFor(actionId)?.(caller, value, { ...click, actionId, value }) ??
-    caller.reply(simpleMessage(caller.ui.t.reply.unknownButton))
+    caller.reply(simpleMessage(words[caller.ui.locale].unknownButton))
   );
 }
 

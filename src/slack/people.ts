@@ -1,7 +1,7 @@
 import type { WebClient } from '@slack/web-api';
 import type { Directory, GroupMembers } from '../desk/core/rights.js';
 import { HOUR, MINUTE } from '../domain/time.js';
-import type { Locale } from '../i18n/index.js';
+import type { Locale } from '../i18n/words.js';
 import { type Clock, LATE, within } from '../runtime/clock.js';
 import { errorName } from './api.js';
 

@@ -10,6 +10,7 @@ import { respectingRetryAfter } from '../runtime/retry-after.js';
 import { messageOf, UserError } from '../runtime/user-error.js';
 import { type Advice, cannotStart, refused, SWITCHED_OFF, unreachableAdvice } from './advice.js';
 import { slackLane } from './api.js';
+import { words } from './words.js';
 
 type Client = SocketModeReceiver['client'];
 
@@ -69,11 +70,11 @@ async function attempt(client: Client, open: () => Promise<unknown>): Promise<Er
   let onError: (error: unknown) => void = () => undefined;
   try {
     const refusal = new Promise((_, reject) => {
-      onError = () => reject(new UserError((t) => t.start.socketRefused));
+      onError = () => reject(new UserError((locale) => words[locale].socketRefused));
       client.on('error', onError);
     });
     if ((await within(HANDSHAKE_DEADLINE, Promise.race([open(), refusal]))) === LATE)
-      throw new UserError((t) => t.start.socketLate);
+      throw new UserError((locale) => words[locale].socketLate);
     return undefined;
   } catch (error) {
     await disconnect(client);

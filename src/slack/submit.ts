@@ -9,6 +9,7 @@ import { CONFIRM_FORM, parseMetadata } from '../ui/form.js';
 import type { Ui } from '../ui/format.js';
 import { logWithReference, type Services } from './caller.js';
 import type { SubmitPayload } from './payloads.js';
+import { words } from './words.js';
 
 /** The time limit for handling a submitted form, in milliseconds. It leaves time to ack within Slack's three seconds. */
 const DEADLINE = 2400;
@@ -25,10 +26,11 @@ interface SubmitOutcome {
 export async function handleSubmit({ desk, routes }: Services, { user: person, view }: Submit): Promise<SubmitOutcome> {
   const metadata = parseMetadata(view.private_metadata);
   const ui = uiFor(desk, metadata?.locale);
+  const text = words[ui.locale];
   const handler = metadata && routes.forms.get(metadata.subject.form);
-  if (!metadata || !handler) return notice(ui, simpleMessage(ui.t.reply.unknownButton));
+  if (!metadata || !handler) return notice(ui, simpleMessage(text.unknownButton));
   const answer = async (): Promise<SubmitOutcome> => {
-    if (await desk.isOutdated()) return refuseKeepingForm(ui, view, ui.t.reply.outdated);
+    if (await desk.isOutdated()) return refuseKeepingForm(ui, view, text.outdated);
     const fields = new Fields(view.state.values, ui.locale);
     const outcome = await handler({ desk, ui, person, metadata, fields });
     if (fields.hasErrors) return { response: { response_action: 'errors', errors: fields.errors } };
@@ -48,7 +50,7 @@ export async function handleSubmit({ desk, routes }: Services, { user: person, v
     if (outcome === LATE) throw new Error('The database did not answer in time');
     return outcome;
   } catch (err) {
-    return refuseKeepingForm(ui, view, ui.t.reply.notSaved(logWithReference(desk, err)));
+    return refuseKeepingForm(ui, view, text.notSaved(logWithReference(desk, err)));
   }
 }
 

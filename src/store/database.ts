@@ -11,6 +11,7 @@ import { type RestoreMarker, restoreMarkerFor } from './restore-marker.js';
 import type { Db, Engine, Tables } from './schema.js';
 import { isSqlite } from './schema.js';
 import { upgrade } from './upgrade.js';
+import { words } from './words.js';
 
 export interface Store {
   db: Db;
@@ -75,7 +76,7 @@ interface OpenOptions {
   preflight?: PreflightCheck;
 }
 
-const noDesk = (url: string) => new UserError((t) => t.start.noDatabase(withoutPassword(url)));
+const noDesk = (url: string) => new UserError((locale) => words[locale].noDatabase(withoutPassword(url)));
 
 async function open(url: string, log: Logger, { writable, mustExist, preflight }: OpenOptions) {
   const engine = engineOf(url);

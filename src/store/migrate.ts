@@ -10,6 +10,7 @@ import * as followUps from './migrations/008-follow-ups.js';
 import * as evidence from './migrations/009-evidence.js';
 import { NewerDatabaseError } from './open-errors.js';
 import type { Db, Engine } from './schema.js';
+import { words } from './words.js';
 
 /** Append only: a released migration is never edited. */
 const MIGRATIONS = {
@@ -42,7 +43,7 @@ export async function pendingMigrations(db: Db, engine: Engine): Promise<string[
   const hasMigrationTable = (await findMigrationTable.execute(db)).rows.length > 0;
   const applied = hasMigrationTable ? await appliedMigrations(db) : [];
   const unknown = applied.filter(isUnknown);
-  if (unknown.length > 0) throw new NewerDatabaseError((t) => t.start.newerDatabase(unknown.join(', ')));
+  if (unknown.length > 0) throw new NewerDatabaseError((locale) => words[locale].newerDatabase(unknown.join(', ')));
   return Object.keys(MIGRATIONS).filter((name) => !applied.includes(name));
 }
 

@@ -1,8 +1,9 @@
-import type { Phrase, TerminalWords } from '../i18n/terminal.js';
+import type { Phrase } from '../i18n/words.js';
 import { codeOf, messageOf, UserError } from '../runtime/user-error.js';
 import type { Engine } from './schema.js';
+import { words } from './words.js';
 
-type Cause = keyof TerminalWords['start']['databaseFix'];
+type Cause = keyof typeof words.en.databaseFix;
 
 /**
  * Patterns that classify a PostgreSQL connection error. Each is matched against the error's code (Node's, or the
@@ -41,8 +42,8 @@ export class OpenDatabaseError extends UserError {
   readonly fix: Phrase;
 
   constructor(engine: Engine, error: unknown) {
-    const fix: Phrase = (t) => t.start.databaseFix[causeOf(engine, error)];
-    super((t) => `${t.start.cannotOpenDatabase(messageOf(error))} ${fix(t)}`, { cause: error });
+    const fix: Phrase = (locale) => words[locale].databaseFix[causeOf(engine, error)];
+    super((locale) => `${words[locale].cannotOpenDatabase(messageOf(error))} ${fix(locale)}`, { cause: error });
     this.fix = fix;
   }
 }
@@ -53,6 +54,6 @@ export class NewerDatabaseError extends UserError {}
 /** The database needs a migration, and an older desk is still using it. */
 export class DatabaseInUseError extends UserError {
   constructor(engine: Engine) {
-    super((t) => t.start.inUseByOlderDesk[engine]);
+    super((locale) => words[locale].inUseByOlderDesk[engine]);
   }
 }

@@ -6,6 +6,7 @@ import { type KyselyPlugin, SqliteAdapter, type SqliteDatabase, SqliteDialect, t
 import { messageOf, UserError } from '../runtime/user-error.js';
 import { MARKER_FILE_SUFFIX } from './restore-marker.js';
 import { yieldToEventLoop } from './schema.js';
+import { words } from './words.js';
 
 export const sqlitePath = (url: string) =>
   url.startsWith('file:///') ? fileURLToPath(url) : url.replace(/^file:(\/\/)?/, '');
@@ -53,7 +54,7 @@ export function lockDatabaseFile(path: string): () => void {
   } catch (error) {
     lock.close();
     if (!/locked|busy/i.test(messageOf(error))) throw error;
-    throw new UserError((t) => t.start.occupied(path));
+    throw new UserError((locale) => words[locale].occupied(path));
   }
   return () => {
     lock.exec('rollback');

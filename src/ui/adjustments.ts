@@ -27,5 +27,5 @@ export function adjustmentList(ui: Ui, items: KnownAdjustment[]) {
   const ranges = asRanges(items);
   // Adjustments are sorted by cycle. Show the last ones, because those are the ones that can still be changed.
   const listed = ranges.slice(-MAX_SHOWN).map((item) => `• ${itemOf(ui, item)}`);
-  return lines(bold(t.field.known), ...listed, ranges.length > MAX_SHOWN && t.news.andMore(ranges.length - MAX_SHOWN));
+  return lines(bold(t.field.known), ...listed, ranges.length > MAX_SHOWN && t.andMore(ranges.length - MAX_SHOWN));
 }

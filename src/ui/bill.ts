@@ -50,7 +50,7 @@ export const paymentLine = (ui: Ui, bill: Bill, withProduct: boolean) =>
 
 export const failureLineOf = ({ t }: Ui, bill: Bill) =>
   !isResolved(bill) &&
-  [bill.cause && oneLine(bill.cause, 150), bill.tries ? t.unpaid.tries(bill.tries) : ''].filter(Boolean).join(' · ');
+  [bill.cause && oneLine(bill.cause, 150), bill.tries ? t.account.tries(bill.tries) : ''].filter(Boolean).join(' · ');
 
 const titleOf = (ui: Ui, bill: Bill) =>
   [billStatusOf(ui, bill), bill.product && oneLine(bill.product)].filter(Boolean).join(' · ');

@@ -117,4 +117,4 @@ export const warning = (text: Maybe<string>) => (text ? section(`⚠️ ${text}`
 
 /** A button that opens a customer's page. It has its own action id, since ids must be unique within a Slack block. */
 export const customerButton = ({ t }: Ui, { id }: { id?: string }) =>
-  id && button(t.customer.title, 'lookup_customer', JSON.stringify({ type: 'customer', id }));
+  id && button(t.button.customer, 'lookup_customer', JSON.stringify({ type: 'customer', id }));

@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { readDate } from '../domain/dates.js';
 import { type ParseResult, readId, tidy } from '../domain/text.js';
 import { percentOf, readAmount, readShare } from '../domain/won.js';
-import type { Catalogue, Locale } from '../i18n/index.js';
-import { catalogues } from '../i18n/index.js';
+import type { Locale, SharedWords } from '../i18n/words.js';
+import { words as sharedWords } from '../i18n/words.js';
 
 const Option = z.object({ value: z.string(), text: z.object({ text: z.string() }).optional() });
 
@@ -21,8 +21,8 @@ export const ViewValues = z.record(
 );
 
 type ProblemName = {
-  [Name in keyof Catalogue['problem']]: Catalogue['problem'][Name] extends string ? Name : never;
-}[keyof Catalogue['problem']];
+  [Name in keyof SharedWords['problem']]: SharedWords['problem'][Name] extends string ? Name : never;
+}[keyof SharedWords['problem']];
 
 /** Reads a submitted form and collects an error for each bad field, so that all of them show at once. */
 export class Fields {
@@ -30,13 +30,13 @@ export class Fields {
   /** Warnings about valid input, such as how a percentage was interpreted. Any warning triggers a confirmation step. */
   readonly warnings: string[] = [];
 
-  readonly t: Catalogue;
+  readonly t: SharedWords;
 
   constructor(
     private readonly values: z.infer<typeof ViewValues>,
     readonly locale: Locale,
   ) {
-    this.t = catalogues[locale];
+    this.t = sharedWords[locale];
   }
 
   /**

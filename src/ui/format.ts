@@ -9,11 +9,12 @@ import { clip, hyphenated, phoneDigits } from '../domain/text.js';
 import { DAY, dateIn, dateTimeIn, HOUR, MINUTE } from '../domain/time.js';
 import { formatNumber } from '../domain/won.js';
 import type { Deadline } from '../domain/working-hours.js';
-import type { Catalogue, Locale } from '../i18n/index.js';
+import type { Locale, SharedWords } from '../i18n/words.js';
+import { words } from './words.js';
 
 /** The rendering context that every view receives: the language (`t` is its text), time zone, time and audience. */
 export interface Ui {
-  t: Catalogue;
+  t: SharedWords;
   locale: Locale;
   zone: string;
   now: number;
@@ -31,9 +32,9 @@ export interface Ui {
 export const wordFor = (table: Record<string, string>, key: string | undefined) =>
   key !== undefined && Object.hasOwn(table, key) ? table[key] : undefined;
 
-export function won({ t }: Ui, amount: number | undefined, currency?: string): string {
+export function won({ t, locale }: Ui, amount: number | undefined, currency?: string): string {
   if (amount === undefined) return t.unknown;
-  return currency ? t.money.notInWon(formatNumber(amount), oneLine(currency, 12)) : t.won(amount);
+  return currency ? words[locale].notInWon(formatNumber(amount), oneLine(currency, 12)) : t.won(amount);
 }
 
 export const date = ({ t, zone }: Ui, at: number | undefined) => (at === undefined ? t.unknown : dateIn(at, zone));
@@ -116,15 +117,15 @@ export function cyclesOf({ t }: Ui, { from, to }: Cycles): string {
 /**
  * Describes a Bootpay failure: our own text for a known error code, otherwise a general text with Bootpay's message.
  */
-export function explain({ t }: Ui, { kind, code, message }: Failure): string {
-  const known = wordFor(t.errorCode, code);
+export function explain({ t, locale }: Ui, { kind, code, message }: Failure): string {
+  const known = wordFor(words[locale].errorCode, code);
   if (known) return known;
   const bootpayText = [message, code && `(${code})`].filter(Boolean).join(' ');
-  return bootpayText ? `${t.failure[kind]} ${t.bootpaySays(oneLine(bootpayText, 250))}` : t.failure[kind];
+  return bootpayText ? `${t.failure[kind]} ${words[locale].bootpaySays(oneLine(bootpayText, 250))}` : t.failure[kind];
 }
 
 /** Formats ids with a label for each, because Bootpay's ids look the same for every type of record. */
-export function idLine({ t }: Ui, ids: Partial<Record<keyof Catalogue['idOf'], string>>): string {
+export function idLine({ t }: Ui, ids: Partial<Record<keyof SharedWords['idOf'], string>>): string {
   const given = Object.entries(ids).filter(([, id]) => id);
   return given.map(([kind, id]) => `${wordFor(t.idOf, kind)} ${id}`).join(' · ');
 }

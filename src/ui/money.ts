@@ -14,6 +14,7 @@ import {
 import { section } from './blocks.js';
 import { type Ui, won } from './format.js';
 import { bold, join, type Text } from './markup.js';
+import { words } from './words.js';
 
 /** Overrides the sentence that says who pays. `void`: no money moved. `unsure`: the text makes no claim either way. */
 export type MoneyStatus = 'void' | 'unsure' | undefined;
@@ -21,16 +22,16 @@ export type MoneyStatus = 'void' | 'unsure' | undefined;
 /** Formats a signed amount as "to pay" (positive) or "to receive" (negative), from the customer's side. */
 export function signedAmountText(ui: Ui, amount: number | undefined, currency?: string): string {
   const size = won(ui, amount && Math.abs(amount), currency);
-  return amount ? (amount < 0 ? ui.t.money.toReceive : ui.t.money.toPay)(size) : size;
+  return amount ? (amount < 0 ? words[ui.locale].toReceive : words[ui.locale].toPay)(size) : size;
 }
 
 export function adjustmentAmountText(ui: Ui, amount: number | undefined, currency?: string): string {
   const size = won(ui, amount && Math.abs(amount), currency);
-  return amount ? (amount < 0 ? ui.t.money.off : ui.t.money.extra)(size) : size;
+  return amount ? (amount < 0 ? words[ui.locale].off : words[ui.locale].extra)(size) : size;
 }
 
 function lineText(ui: Ui, line: MoneyLine, currency: string | undefined): string {
-  const { money: words } = ui.t;
+  const { money: labels } = ui.t;
   const { part, quoted, approved, confirmed, perCycle, taxFree } = line;
   const hasNegative = [quoted, approved, confirmed].some((amount = 0) => amount < 0);
   const show = (amount: number | undefined) => {
@@ -41,35 +42,36 @@ function lineText(ui: Ui, line: MoneyLine, currency: string | undefined): string
   };
   const figure = figureOf(line);
   const after = figure === undefined && perCycle ? ui.t.perCycle(show(perCycle)) : show(figure);
-  if (isContradicted(line)) return `${words.part[part]} ${words.notAsApproved(after, show(approved))}`;
+  if (isContradicted(line)) return `${labels.part[part]} ${words[ui.locale].notAsApproved(after, show(approved))}`;
   const alone = quoted === figure || (part === 'adjustment' && quoted === 0);
   const untaxed = taxFree ? ` (${ui.t.account.taxFree(won(ui, taxFree, currency))})` : '';
-  return `${words.part[part]} ${alone ? after : `${show(quoted)} → ${after}`}${untaxed}`;
+  return `${labels.part[part]} ${alone ? after : `${show(quoted)} → ${after}`}${untaxed}`;
 }
 
 function whoPays(ui: Ui, money: Money): string {
-  const { money: words } = ui.t;
+  const text = words[ui.locale];
+  const { money: labels } = ui.t;
   const size = (amount: number) => won(ui, Math.abs(amount), money.currency);
   const adjustment = lineOf(money, 'adjustment');
   if (adjustment) {
     const total = difference(figureOf(adjustment), adjustment.quoted);
     const change = total ?? adjustment.perCycle;
-    if (change === undefined) return words.balanceUnknown;
-    const sentence = change === 0 ? words.unchanged : (change < 0 ? words.paysLess : words.paysMore)(size(change));
-    if (lineOf(money, 'unseen')) return words.asFarAsKnown(sentence);
-    return total === undefined ? words.eachCycle(sentence) : sentence;
+    if (change === undefined) return text.balanceUnknown;
+    const sentence = change === 0 ? labels.unchanged : (change < 0 ? labels.paysLess : labels.paysMore)(size(change));
+    if (lineOf(money, 'unseen')) return text.asFarAsKnown(sentence);
+    return total === undefined ? text.eachCycle(sentence) : sentence;
   }
   const balance = balanceOf(money);
-  if (balance === undefined) return words.balanceUnknown;
-  if (balance === 0) return words.even;
-  return (balance < 0 ? words.receives : money.timing === 'later' ? words.paysLater : words.pays)(size(balance));
+  if (balance === undefined) return text.balanceUnknown;
+  if (balance === 0) return text.even;
+  return (balance < 0 ? text.receives : money.timing === 'later' ? text.paysLater : text.pays)(size(balance));
 }
 
 export const figuresOf = (ui: Ui, { lines, currency }: Money) => lines.map((line) => lineText(ui, line, currency));
 
 function parts(ui: Ui, money: Money, status: MoneyStatus): Text[] {
   if (money.lines.length === 0) return [];
-  if (status) return [...figuresOf(ui, money), status === 'void' ? ui.t.money.nothingMoved : ''];
+  if (status) return [...figuresOf(ui, money), status === 'void' ? words[ui.locale].nothingMoved : ''];
   // Omit an unchanged final amount, because the closing "who pays" sentence already states it.
   const lines = money.lines.filter(
     (line) => line.part !== 'final' || line.quoted !== figureOf(line) || line.quoted !== line.approved,

@@ -18,6 +18,7 @@ import {
   subscriptionStatusOf,
 } from './format.js';
 import { figuresOf } from './money.js';
+import { words } from './words.js';
 
 export const titleOf = (ui: Ui, request: Request) =>
   [kindOf(ui, request), request.product && oneLine(request.product)].filter(Boolean).join(' · ');
@@ -63,7 +64,7 @@ export const quoted = (text: string | undefined, max = 300): Maybe<Block> =>
 export const serviceEndNote = (ui: Ui, endsAt: number | undefined): Maybe<Block> =>
   endsAt !== undefined &&
   date(ui, endsAt) > date(ui, ui.now) &&
-  section(`📅 ${ui.t.quote.serviceEnds(date(ui, endsAt))}`);
+  section(`📅 ${ui.t.account.serviceEnds(date(ui, endsAt))}`);
 
 /** What an approver should know about an open request's contract and quote, besides the amounts. */
 export function quoteNotes(ui: Ui, request: Request): Maybe<Block>[] {
@@ -74,7 +75,9 @@ export function quoteNotes(ui: Ui, request: Request): Maybe<Block>[] {
   if (isMoot(request)) return [warning(ui.t.card.contractEnded)];
   const figures = calculated && figuresOf(ui, { lines: settlementLines(calculated, calculated), currency });
   return [
-    warning(present([barred && ui.t.account.barred, figures && ui.t.money.calculated(figures.join(' · '))]).join(' ')),
+    warning(
+      present([barred && ui.t.account.barred, figures && words[ui.locale].calculated(figures.join(' · '))]).join(' '),
+    ),
     serviceEndNote(ui, serviceEndsAt),
   ];
 }

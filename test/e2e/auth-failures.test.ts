@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { examine } from '../../src/doctor/examine.js';
 import { DAY, MINUTE } from '../../src/domain/time.js';
-import { terminalWords } from '../../src/i18n/terminal.js';
 import { fault } from '../../src/sandbox/faults.js';
 import { planWithBills } from '../support/accounts.js';
 import { always, buttonsOf, textOf } from '../support/stage.js';
@@ -32,7 +31,7 @@ describe.each([
     await world.skip(4 * MINUTE);
     await world.skip(DAY);
     expect(world.posts().map(textOf).join('\n')).toContain(cause);
-    const { findings } = await examine({ ...world.settings(), DATABASE_URL: world.databaseUrl }, terminalWords.en);
+    const { findings } = await examine({ ...world.settings(), DATABASE_URL: world.databaseUrl }, 'en');
     expect(findings).toContainEqual(expect.objectContaining({ level: 'fail', fix: expect.stringContaining(cause) }));
 
     lift();

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { examineHolidays } from '../../src/doctor/examine.js';
 import { shiftDate } from '../../src/domain/time.js';
-import { terminalWords } from '../../src/i18n/terminal.js';
 import { HOLIDAYS_KNOWN_UNTIL } from '../../src/settings/holidays.js';
 import { textOf } from '../support/stage.js';
 import { startWorld } from '../support/world.js';
@@ -54,11 +53,7 @@ test('the queue and Home put what is overdue first and mark it, the digest count
 
 test('doctor warns three months before the holidays run out', () => {
   const warnings = (daysLeft, HOLIDAYS = 'auto') =>
-    examineHolidays(
-      { HOLIDAYS, TIME_ZONE: 'Asia/Seoul' },
-      shiftDate(HOLIDAYS_KNOWN_UNTIL, -daysLeft),
-      terminalWords.en,
-    );
+    examineHolidays({ HOLIDAYS, TIME_ZONE: 'Asia/Seoul' }, shiftDate(HOLIDAYS_KNOWN_UNTIL, -daysLeft), 'en');
   expect(warnings(100)).toHaveLength(0);
   expect(warnings(80)).toHaveLength(1);
   expect(warnings(-10)).toHaveLength(1);

@@ -5,12 +5,9 @@ import { printable } from '../../src/doctor/print.js';
 import { ITEMS, NEED_WRITE } from '../../src/doctor/survey/evidence.js';
 import { MAX_READS } from '../../src/doctor/survey/reader.js';
 import { DAY } from '../../src/domain/time.js';
-import { terminalWords } from '../../src/i18n/terminal.js';
 import { fault } from '../../src/sandbox/faults.js';
 import { liveStage } from '../support/cli.js';
 import { always } from '../support/stage.js';
-
-const { en } = terminalWords;
 
 /** A shop with a record in most states, made a day apart. */
 async function stocked(dialect) {
@@ -29,9 +26,9 @@ async function stocked(dialect) {
 }
 
 async function reportOn({ env }) {
-  const examination = await examine({ ...env, SYNC_CALLS_PER_SECOND: '100000' }, en, { report: true });
+  const examination = await examine({ ...env, SYNC_CALLS_PER_SECOND: '100000' }, 'en', { report: true });
   const facts = Object.fromEntries(examination.evidence.items.map((item) => [item.name, item.facts.join('\n')]));
-  return { facts, text: printable(examination, en, 'report') };
+  return { facts, text: printable(examination, 'en', 'report') };
 }
 
 /** Changes the body of each reply whose path matches. */
@@ -115,7 +112,7 @@ test('the extra reads are made only for the report, and are bounded in a large s
   const { shop, bootpay, env } = stage;
   bootpay.quirks.maxPageSize = 200;
   for (let n = 0; n < 300; n++) shop.reject(shop.ask('termination', shop.plan(shop.addInvoice(shop.addPlan()).planId)));
-  await examine(env, en);
+  await examine(env, 'en');
   const plain = bootpay.calls.splice(0).length;
   expect(plain).toBeLessThan(20);
   const { facts } = await reportOn(stage);

@@ -6,7 +6,7 @@ import { ACTION_KINDS } from '../../src/actions/index.js';
 import { examine } from '../../src/doctor/examine.js';
 import { EXAMPLES } from '../../src/doctor/examples.js';
 import { printable } from '../../src/doctor/print.js';
-import { terminalWords } from '../../src/i18n/terminal.js';
+import { words } from '../../src/doctor/words.js';
 import { close, listen } from '../../src/runtime/listen.js';
 import { fault } from '../../src/sandbox/faults.js';
 import { settingProblems } from '../../src/settings/config.js';
@@ -15,7 +15,7 @@ import { tempFolder } from '../support/database.js';
 import { always, isMethod } from '../support/stage.js';
 
 /** Runs doctor in this process and returns its output, for the cases that need no exit code. */
-const doctor = async (env) => printable(await examine(env, terminalWords.en), terminalWords.en, 'verbose');
+const doctor = async (env) => printable(await examine(env, 'en'), 'en', 'verbose');
 
 async function serverThat(answer) {
   const server = createServer(answer);
@@ -371,7 +371,7 @@ test.each([
   bootpay.quirks.missing = missing;
   const rows = (await doctor(env)).split('On this Bootpay project:\n')[1].split('\n');
   const printed = rows.map((row) => row.trim().split(/ {2,}/)).map(([name, state]) => `${name}: ${state}`);
-  const names = terminalWords.en.doctor.features.name;
+  const names = words.en.features.name;
   expect(printed).toEqual(Object.entries(states).map(([feature, state]) => `${names[feature]}: ${state}`));
 });
 

@@ -2,7 +2,6 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { terminalWords } from '../../src/i18n/terminal.js';
 import { readConfig } from '../../src/settings/config.js';
 import { loadEnv, parseEnvFile } from '../../src/settings/env-file.js';
 import { settingsWarnings } from '../../src/settings/problems.js';
@@ -186,7 +185,7 @@ test('a channel’s name is not taken for a comment', () => {
 
 test('a misspelt setting and a rotating token get a warning, and an ordinary environment gets none', () => {
   const warningsOf = (more) =>
-    settingsWarnings({ ...REQUIRED, ...more }, readConfig({ ...REQUIRED, ...more }), terminalWords.en)
+    settingsWarnings({ ...REQUIRED, ...more }, readConfig({ ...REQUIRED, ...more }), 'en')
       .map(({ text }) => text)
       .join();
   expect(warningsOf({ VIEWER: '', LOCAL: 'ko', TIMEZONE: 'UTC' })).toMatch(/VIEWERS\?.*LOCALE\?.*TIME_ZONE\?/);

@@ -137,7 +137,7 @@ export const GUARDS = [
     'return debtHasChanged(',
     'return false && debtHasChanged(',
   ],
-  ['money: a form shows the debt', 'i18n/en/account.ts', '`Unpaid: ', '`Bills: '],
+  ['money: a form shows the debt', 'i18n/words.ts', '`Unpaid: ', '`Bills: '],
   [
     'money: a first payment is what its bill paid',
     'desk/books/first-payment.ts',

@@ -1,6 +1,5 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { examine } from '../../src/doctor/examine.js';
-import { terminalWords } from '../../src/i18n/terminal.js';
 import { liveStage } from '../support/cli.js';
 import { admin, ENGINE, freshDatabase, storeAt } from '../support/database.js';
 import { textOf } from '../support/stage.js';
@@ -92,7 +91,7 @@ describe.runIf(ENGINE === 'postgres')('a managed PostgreSQL', () => {
     await admin(`create role ${url.username} login password '${url.password}'`);
     onTestFinished(() => admin(`drop role ${url.username}`));
     await expect(storeAt(url.href)).rejects.toThrow('needs to create tables');
-    const { findings } = await examine({ ...(await liveStage()).env, DATABASE_URL: url.href }, terminalWords.en);
+    const { findings } = await examine({ ...(await liveStage()).env, DATABASE_URL: url.href }, 'en');
     expect(findings).toContainEqual(
       expect.objectContaining({ level: 'fail', fix: expect.stringContaining('needs to create tables') }),
     );

@@ -2,7 +2,6 @@ import { copyFileSync, readFileSync, symlinkSync, truncateSync, writeFileSync } 
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { examine } from '../../src/doctor/examine.js';
-import { terminalWords } from '../../src/i18n/terminal.js';
 import { emptyWriteAheadLog } from '../../src/store/database.js';
 import { cli } from '../support/cli.js';
 import { ENGINE, storeAt, tempFolder } from '../support/database.js';
@@ -55,7 +54,7 @@ describe.runIf(ENGINE === 'sqlite')('a SQLite desk’s files', () => {
     truncateSync(database, bytes);
     const run = await cli(['statement'], env);
     expect(run).toMatchObject({ code: 1, stderr: expect.stringContaining('Restore a backup') });
-    const { findings } = await examine({ ...world.settings(), ...env }, terminalWords.en);
+    const { findings } = await examine({ ...world.settings(), ...env }, 'en');
     expect(findings).toContainEqual(
       expect.objectContaining({ level: 'fail', fix: expect.stringContaining('Restore a backup') }),
     );

@@ -7,7 +7,7 @@ import { cyclesIn, type Length, readLength } from '../../domain/length.js';
 import { readComingPeriod } from '../../domain/periods.js';
 import { dateIn } from '../../domain/time.js';
 import { percentOf, readAmount, readPercent } from '../../domain/won.js';
-import { catalogues } from '../../i18n/index.js';
+import { words as sharedWords } from '../../i18n/words.js';
 import { present } from '../../ui/blocks.js';
 import type { Prefill } from '../../ui/form.js';
 import { intervalOf, type Ui, won } from '../../ui/format.js';
@@ -146,7 +146,7 @@ export function draftFrom(ui: Ui, contract: SubscriptionSnapshot, prefill: Prefi
  */
 export function agreeingName(name: string, price: number, contract: SubscriptionSnapshot, percent?: number): string {
   const [, named, label = ''] = /^(?:(\d+(?:\.\d+)?) ?% ?)?(.*)$/.exec(name) ?? [];
-  const t = Object.values(catalogues).find(({ charge, discount }) =>
+  const t = Object.values(sharedWords).find(({ charge, discount }) =>
     [charge, discount].some((word) => word.toLowerCase() === label.toLowerCase()),
   );
   if (!t) return name;

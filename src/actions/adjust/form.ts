@@ -85,7 +85,7 @@ function preview(
   const item = { name, price: direction === 'discount' ? -amount : amount, taxFree: 0, cycles };
   return [
     moneyHeader(ui, ui.t[direction], rules({ type: 'add_adjustment', contract, item }).money),
-    section(lines(bold(ui.t.account.comingBills), ...billsWith(ui, contract, known, item))),
+    section(lines(bold(words[ui.locale].comingBills), ...billsWith(ui, contract, known, item))),
   ];
 }
 

@@ -30,7 +30,7 @@ export function presenter(action: AdjustmentAction, ui: Ui, result?: Result): Pr
   const listed = result?.items && asRanges(result.items).map((item) => itemOf(ui, item));
   const shown = listed && [
     ...listed.slice(0, MAX_LISTED),
-    ...(listed.length > MAX_LISTED ? [ui.t.news.andMore(listed.length - MAX_LISTED)] : []),
+    ...(listed.length > MAX_LISTED ? [ui.t.andMore(listed.length - MAX_LISTED)] : []),
   ];
   const { contract } = action;
   const lost = asRanges(result?.gone?.filter((item) => !removes(action, item)) ?? []);

@@ -117,7 +117,7 @@ function readAddition(state: Subject, answers: Answers, comment: string | undefi
   const item = readItem(answers, contract, '', cyclesIn(answers, 'cycles', contract));
   // An approver who edits a proposal already gets a confirmation step, so an edit alone adds no preview for them.
   if (item && (fields.warnings.length > 0 || (previewed && !proposal && differsFromPrefill(prefilled, item))))
-    fields.warnings.push([ui.t.account.comingBills, ...billsWith(ui, contract, known, item)].join('\n'));
+    fields.warnings.push([words[ui.locale].comingBills, ...billsWith(ui, contract, known, item)].join('\n'));
   return item && { type: 'add_adjustment', contract, item, comment };
 }
 

@@ -66,6 +66,7 @@ const en = {
   lost: 'Also gone from Bootpay',
   listed: 'Bootpay lists',
   accepted: 'Done. Bootpay accepted it without listing its items.',
+  comingBills: 'The next bills',
 };
 
 const ko: typeof en = {
@@ -133,6 +134,7 @@ const ko: typeof en = {
   lost: '함께 사라진 항목',
   listed: '부트페이 등록 내용',
   accepted: '부트페이가 접수했어요. 등록된 항목은 알려 주지 않았어요.',
+  comingBills: '앞으로의 청구',
 };
 
 export const words = { en, ko };

@@ -71,7 +71,7 @@ export function form({ ui, prefill = {} }: FormContext, { contract, adjustments 
       offered &&
         section(lines(bold(`${text.resumeOn}: ${offered}`), ...billsPreview(ui, contract, adjustments, offered))),
       subscriptionFacts(ui, contract),
-      warning(typed && !offered && `${ui.t.search.ignored(typed)}. ${text.startsNow}`),
+      warning(typed && !offered && `${ui.t.list.ignored(typed)}. ${text.startsNow}`),
       section(text.effect(nameOf(ui, contract.customer))),
       textInput('resume_on', text.resumeOn, { hint: text.dateHint, value: offered, optional: !offered }),
       sentReasonInput(ui),

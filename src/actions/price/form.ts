@@ -41,7 +41,7 @@ export function form(formContext: FormContext, { contract, adjustments }: Subscr
     blocks: [
       subscriptionFacts(ui, contract),
       section(text.effect(nameOf(ui, contract.customer))),
-      warning(amount && !typed && ui.t.search.ignored(amount)),
+      warning(amount && !typed && ui.t.list.ignored(amount)),
       adjustmentsAhead(ui, contract, adjustments),
       textInput('price', text.price, { optional: false, hint: text.consent, value: typed }),
       sentReasonInput(ui),

@@ -19,6 +19,7 @@ import { adjustmentList } from '../../ui/adjustments.js';
 import type { Maybe } from '../../ui/blocks.js';
 import { present, section } from '../../ui/blocks.js';
 import { changed, cyclesOf, type Ui, won } from '../../ui/format.js';
+import { words } from './words.js';
 
 type PricedSubscription = Pick<SubscriptionSnapshot, 'price' | 'cycle' | 'totalCycles' | 'billing' | 'bill'>;
 
@@ -81,7 +82,9 @@ export function billLines(
     const before = billFor(contract, known, cycle);
     const after = sumOf([before, worthOn(added, cycle)]);
     const amount = contract.currency ? won(ui, contract.price, contract.currency) : changed(ui, before, after);
-    return present([t.cycle(cycle), due && (isDatedByBootpay ? due : t.account.expected(due)), amount]).join(' · ');
+    return present([t.cycle(cycle), due && (isDatedByBootpay ? due : words[ui.locale].expected(due)), amount]).join(
+      ' · ',
+    );
   });
   return lines.length > BILLS_SHOWN ? [...lines.slice(0, BILLS_SHOWN - 3), '⋮', ...lines.slice(-2)] : lines;
 }
@@ -142,9 +145,10 @@ function describe(ui: Ui, runs: Run[], headlines: string[]): string {
   return present([
     ...headlines,
     ...runs.map(
-      (run) => shown.has(run) && ui.t.account.billChange(cyclesOf(ui, run.cycles), changed(ui, run.before, run.after)),
+      (run) =>
+        shown.has(run) && words[ui.locale].billChange(cyclesOf(ui, run.cycles), changed(ui, run.before, run.after)),
     ),
-    runs.length > shown.size && ui.t.news.andMore(runs.length - shown.size),
+    runs.length > shown.size && ui.t.andMore(runs.length - shown.size),
   ]).join('\n');
 }
 
@@ -153,16 +157,16 @@ function describe(ui: Ui, runs: Run[], headlines: string[]): string {
  * to zero or below, or raises a bill sharply.
  */
 export function billsDoubt(ui: Ui, contract: PricedSubscription, known: Item[], change: Change): string | undefined {
-  const words = ui.t.account;
+  const text = words[ui.locale];
   const runs = runsOf(contract, known, change);
   const risesSharply = ({ before, after }: Run) =>
     before !== undefined &&
     after !== undefined &&
     after - before > SHARP_RISE_FACTOR * Math.max(before, contract.price ?? 0);
   const headlines = present([
-    runs.some(({ after = 0 }) => after < 0) ? words.belowZero : runs.some(isFree) && words.atZero,
-    runs.some(risesSharply) && words.dwarfsBill,
-    runs.some(({ isAdjusted }) => isAdjusted) && words.withAdjustments,
+    runs.some(({ after = 0 }) => after < 0) ? text.belowZero : runs.some(isFree) && text.atZero,
+    runs.some(risesSharply) && text.dwarfsBill,
+    runs.some(({ isAdjusted }) => isAdjusted) && text.withAdjustments,
   ]);
   return headlines.length > 0 ? describe(ui, runs, headlines) : undefined;
 }
@@ -176,7 +180,7 @@ const handedOver = (contract: PricedSubscription, known: Item[]): Change => ({
 
 export function billsHandedOver(ui: Ui, contract: PricedSubscription, known: Item[]) {
   const runs = runsOf(contract, known, handedOver(contract, known));
-  return runs.length > 0 && section(describe(ui, runs, [ui.t.account.withAdjustments]));
+  return runs.length > 0 && section(describe(ui, runs, [words[ui.locale].withAdjustments]));
 }
 
 export function transferDoubts(
@@ -188,7 +192,7 @@ export function transferDoubts(
   const change = handedOver(contract, known);
   return [
     runsOf(contract, known, change).some(isFree) && billsDoubt(ui, contract, known, change),
-    Boolean(account?.unpaidByRecipient?.count) && ui.t.account.recipientOwes,
+    Boolean(account?.unpaidByRecipient?.count) && words[ui.locale].recipientOwes,
   ];
 }
 

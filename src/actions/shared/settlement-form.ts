@@ -17,6 +17,7 @@ import { won } from '../../ui/format.js';
 import { radios, textInput } from '../../ui/inputs.js';
 import { signedAmountText } from '../../ui/money.js';
 import type { Answers, Review, ReviewContext } from '../define.js';
+import { words } from './words.js';
 
 const DIRECTION = 'final_direction';
 
@@ -31,12 +32,13 @@ function inputsFor(
   amount: number | undefined,
   inputOptions: { hint?: string; optional?: boolean },
 ) {
-  const words = ui.t.money;
+  const text = words[ui.locale];
+  const labels = ui.t.money;
   const value = amount === undefined ? undefined : `${part === 'final' ? Math.abs(amount) : amount}`;
-  const directions = { pays: words.customerPays, receives: words.customerReceives };
+  const directions = { pays: text.customerPays, receives: text.customerReceives };
   return [
-    textInput(part, words.part[part], { value, ...inputOptions }),
-    part === 'final' && radios(DIRECTION, words.direction, directions, directionOf(amount), { optional: !amount }),
+    textInput(part, labels.part[part], { value, ...inputOptions }),
+    part === 'final' && radios(DIRECTION, text.direction, directions, directionOf(amount), { optional: !amount }),
   ];
 }
 
@@ -46,14 +48,14 @@ export function settlementInputs(
   quote: Settlement,
 ): Maybe<Block>[] {
   const { ui } = formContext;
-  const words = ui.t.money;
-  const hints = { fee: words.feeHint, refund: '', final: words.finalHint };
+  const text = words[ui.locale];
+  const hints = { fee: text.feeHint, refund: '', final: text.finalHint };
   const amounts = settlementOf(quote, proposedIn(formContext));
   return [
-    parts.length > 0 && !hasAllAmounts(amounts) && section(`⚠️ ${words.leftToBootpay}`),
+    parts.length > 0 && !hasAllAmounts(amounts) && section(`⚠️ ${text.leftToBootpay}`),
     ...parts.flatMap((part) =>
       inputsFor(ui, part, amounts[part], {
-        hint: `${words.quoted(formatPart(ui, part, quote[part]))} ${hints[part]}`.trim(),
+        hint: `${text.quoted(formatPart(ui, part, quote[part]))} ${hints[part]}`.trim(),
       }),
     ),
   ];
@@ -61,11 +63,11 @@ export function settlementInputs(
 
 /** Reads the signed final amount. A radio button cannot be cleared, so an empty direction means "as prefilled". */
 function readFinal(fields: Fields, size: number | undefined, before: number | undefined): number | undefined {
-  const words = fields.t.money;
-  if (fields.errors.final === fields.t.problem.negative && fields.has(DIRECTION)) fields.errors.final = words.noSign;
+  if (fields.errors.final === fields.t.problem.negative && fields.has(DIRECTION))
+    fields.errors.final = words[fields.locale].noSign;
   if (!size) return size;
   const direction = fields.selected(DIRECTION)?.value ?? directionOf(before);
-  if (!direction && fields.has(DIRECTION)) return fields.fail(DIRECTION, words.chooseDirection);
+  if (!direction && fields.has(DIRECTION)) return fields.fail(DIRECTION, words[fields.locale].chooseDirection);
   return direction === 'receives' ? -size : size;
 }
 
@@ -81,7 +83,7 @@ export function readSettlement(answers: Answers, parts: readonly SettlementPart[
     const text = fields.text(part);
     const was = before[part];
     if (text === undefined && was !== undefined)
-      fields.warnings.push(ui.t.money.doubt.empty(ui.t.money.part[part], formatPart(ui, part, was)));
+      fields.warnings.push(words[ui.locale].doubt.empty(ui.t.money.part[part], formatPart(ui, part, was)));
     // Do not validate an unchanged field: Bootpay may quote an amount that the parser would refuse.
     const typed = text === `${was}` ? undefined : fields.amount(part, quote[part]);
     const amount = part === 'final' ? readFinal(fields, typed ?? (was && Math.abs(was)), was) : (typed ?? was);
@@ -97,7 +99,7 @@ type SettlementAction = z.infer<typeof SettlementAction>;
  * A warning for any action that ends a contract, when an approved ending is already waiting for the customer's consent.
  */
 export const pendingEndingWarning = ({ ui, preconditions, proposal }: FormContext) =>
-  (preconditions ?? proposal?.preconditions)?.endsOnConsent && ui.t.money.doubt.endsOnConsent;
+  (preconditions ?? proposal?.preconditions)?.endsOnConsent && words[ui.locale].doubt.endsOnConsent;
 
 const proposedIn = ({ proposal }: FormContext): Settlement =>
   SettlementAction.safeParse(proposal?.action).data?.entered ?? {};
@@ -112,7 +114,7 @@ export function reviewSettlement<Own extends SettlementAction>(
   takesFinal: boolean,
 ): Review<Own> {
   const { ui, confirming } = answers;
-  const { doubt, part: labels } = ui.t.money;
+  const [{ doubt }, labels] = [words[ui.locale], ui.t.money.part];
   const { seen, entered } = action;
   const calculatedFinal = finalFor(seen, entered);
   const amounts = settlementOf(seen, entered);

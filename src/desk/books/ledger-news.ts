@@ -14,8 +14,10 @@ import * as messages from '../core/outbox.js';
 import { Priority } from '../core/outbox.js';
 import { asStored, defineTopic, queueMessage } from '../core/topic.js';
 import * as trackedRequests from '../decisions/cards/requests-sql.js';
+import { words as cardWords } from '../decisions/cards/words.js';
 import { messageKeyOf } from '../decisions/operations/messages.js';
 import { approvedSignup, type Booking, type Books, causeOfWriteOff, firstBillOf } from './from-bills.js';
+import { words } from './words.js';
 
 /** Older events are booked without a Slack reply, so that an upgrade does not post in every old thread. */
 const NEWS_FOR = 7 * DAY;
@@ -29,7 +31,12 @@ const LedgerNews = z.object({
 });
 type LedgerNews = z.infer<typeof LedgerNews>;
 
-export const ledgerNewsTopic = defineTopic('ledger_news', LedgerNews.shape, { load: asStored, view: ledgerNews });
+export const ledgerNewsTopic = defineTopic({
+  type: 'ledger_news',
+  fields: LedgerNews.shape,
+  load: asStored,
+  view: ledgerNews,
+});
 
 interface Item {
   /** The key of the message in whose thread the reply is posted. */
@@ -140,7 +147,8 @@ export async function redrawDecided(desk: Desk, subscriptionId: string, correcte
 }
 
 function ledgerNews(ui: Ui, { event, before, amount, debt }: LedgerNews): RenderedMessage {
-  const { news, endedOnce } = ui.t.account;
+  const { news } = words[ui.locale];
+  const { endedOnce } = cardWords[ui.locale];
   switch (event) {
     case 'ended_once':
       return simpleMessage(`⚠️ ${endedOnce}`);

@@ -1,8 +1,11 @@
+import { SUBSCRIPTION_ACTIONS } from '../../actions/presenters.js';
 import { isPromised, subscriptionRulesOf } from '../../actions/rules.js';
 import { isOnRequest } from '../../domain/action.js';
 import { CASH, Column, type Explanation } from '../../domain/ledger.js';
+import type { Locale } from '../../i18n/words.js';
 import type { LedgerRow } from '../records/ledger-sql.js';
 import type { Table } from '../records/table-file.js';
+import { words } from './words.js';
 
 /**
  * Translations for the statement's CSV: its column headings and its enumerated values, keyed by their names in the JSON
@@ -45,7 +48,7 @@ function requestIdOf({ outcome, operation }: LedgerRow) {
 const TRANSLATED_COLUMNS = ['kind', 'type', 'basis', 'money', 'why'];
 
 /** The statement's columns. Those up to `approver_names` have been released, so their order must not change. */
-export function statementTable(words: StatementWords, names: Map<string, string>): Table<StatementRow> {
+export function statementTable(labels: StatementWords, names: Map<string, string>): Table<StatementRow> {
   const released = Column.options.filter((column) => column !== 'written_off');
   return {
     columns: {
@@ -82,10 +85,19 @@ export function statementTable(words: StatementWords, names: Map<string, string>
       reason: ({ operation, request }) => operation?.action.reason ?? request?.reason,
     },
     customerOf: (row) => row.customerId,
-    heading: (column) => words.heading[column] ?? column,
+    heading: (column) => labels.heading[column] ?? column,
     worded(column, cell) {
-      if (column === 'unknown' && Array.isArray(cell)) return cell.map((name) => words.heading[name] ?? name);
-      return TRANSLATED_COLUMNS.includes(column) && typeof cell === 'string' ? (words.value[cell] ?? cell) : cell;
+      if (column === 'unknown' && Array.isArray(cell)) return cell.map((name) => labels.heading[name] ?? name);
+      return TRANSLATED_COLUMNS.includes(column) && typeof cell === 'string' ? (labels.value[cell] ?? cell) : cell;
     },
   };
+}
+
+/** The translated text of the statement file, including the ledger label of each kind of write. */
+export function statementWords(locale: Locale) {
+  const { heading, value } = words[locale].file;
+  const labels = SUBSCRIPTION_ACTIONS.flatMap(({ ledger }) =>
+    'label' in ledger ? [[ledger.kind, ledger.label[locale]] as const] : [],
+  );
+  return { heading, value: { ...value, ...Object.fromEntries(labels) } };
 }

@@ -1,4 +1,3 @@
-import { statementWords } from '../../actions/presenters.js';
 import type { Sum } from '../../domain/bill.js';
 import type { Period } from '../../domain/dates.js';
 import {
@@ -19,7 +18,9 @@ import type { Caller } from '../core/caller.js';
 import { mayBegin, sendFile } from '../records/send-file.js';
 import { figureSum, freshnessNote, qualified } from '../shop/hedging.js';
 import { type Statement, writeStatement } from './statement.js';
+import { statementWords } from './statement-table.js';
 import { totalFacts } from './totals-view.js';
+import { words } from './words.js';
 
 function group(title: string, rows: Fact[]): Maybe<Block>[] {
   const table = facts(...rows);
@@ -27,7 +28,7 @@ function group(title: string, rows: Fact[]): Maybe<Block>[] {
 }
 
 function rollForward(ui: Ui, { debt, difference, freshness }: Statement['billing']): Block {
-  const words = ui.t.statement.billing;
+  const labels = words[ui.locale].billing;
   // Until every bill has been read, each figure is only a minimum, so a 0 is shown as "unknown".
   const isPartial = freshness.state === 'loading' || freshness.state === 'incomplete';
   const shown = (total: Sum) =>
@@ -35,49 +36,50 @@ function rollForward(ui: Ui, { debt, difference, freshness }: Statement['billing
   const { opening, failed, adjusted, recovered, writtenOff, closing } = debt;
   return section(
     lines(
-      bold(words.unpaid),
-      `${words.opening} ${shown(opening)}`,
-      `+ ${words.failed} ${shown(failed)}`,
-      adjusted.sum !== 0 && `${adjusted.sum < 0 ? '−' : '+'} ${words.adjusted} ${won(ui, Math.abs(adjusted.sum))}`,
-      `− ${words.recovered} ${shown(recovered)}`,
-      `− ${words.writtenOff} ${shown(writtenOff)}`,
-      bold(`= ${words.closing} ${shown(closing)}`),
-      difference !== 0 && `⚠️ ${(difference > 0 ? words.moreUnpaid : words.lessUnpaid)(won(ui, Math.abs(difference)))}`,
+      bold(labels.unpaid),
+      `${labels.opening} ${shown(opening)}`,
+      `+ ${labels.failed} ${shown(failed)}`,
+      adjusted.sum !== 0 && `${adjusted.sum < 0 ? '−' : '+'} ${labels.adjusted} ${won(ui, Math.abs(adjusted.sum))}`,
+      `− ${labels.recovered} ${shown(recovered)}`,
+      `− ${labels.writtenOff} ${shown(writtenOff)}`,
+      bold(`= ${labels.closing} ${shown(closing)}`),
+      difference !== 0 &&
+        `⚠️ ${(difference > 0 ? labels.moreUnpaid : labels.lessUnpaid)(won(ui, Math.abs(difference)))}`,
     ),
   );
 }
 
 function statementSheet(ui: Ui, period: Period, statement: Statement, delivery: string): RenderedMessage {
-  const words = ui.t.statement;
+  const text = words[ui.locale];
   const { rows, totals, waiting, unclear, billing } = statement;
   const open = Object.entries(waiting).flatMap(([name, count]) =>
-    count > 0 ? `${wordFor(words.waiting, name)} ${ui.t.count(count)}` : [],
+    count > 0 ? `${wordFor(text.waiting, name)} ${ui.t.count(count)}` : [],
   );
-  const title = join([bold(words.title), periodText(ui, period), words.rows(rows)]);
+  const title = join([bold(text.title), periodText(ui, period), text.rows(rows)]);
   return renderMessage(title, [
     section(title),
-    ...group(words.cash, totalFacts(ui, totals, ['fee', 'refund', 'final', 'first_payment', 'setup_fee', 'buyout'])),
-    ...group(words.promised, totalFacts(ui, totals, ['adjustment'])),
-    ...group(words.forgone, totalFacts(ui, totals, ['waived', 'written_off'])),
+    ...group(text.cash, totalFacts(ui, totals, ['fee', 'refund', 'final', 'first_payment', 'setup_fee', 'buyout'])),
+    ...group(text.promised, totalFacts(ui, totals, ['adjustment'])),
+    ...group(text.forgone, totalFacts(ui, totals, ['waived', 'written_off'])),
     Boolean(totals.fee_quoted?.sum || totals.fee_quoted?.unknown) &&
       totals.fee_quoted &&
-      context(`${words.file.heading.fee_quoted} ${sumText(ui, totals.fee_quoted)}`),
-    unclear > 0 && section(`⚠️ ${words.unclear}: ${ui.t.count(unclear)}`),
-    open.length > 0 && section(lines(bold(words.inNoTotal), join(open))),
-    ...group(words.billing.title, [
-      [words.billing.collected, figureSum(ui, billing.collected)],
-      [words.billing.refunded, figureSum(ui, billing.refunded)],
+      context(`${text.file.heading.fee_quoted} ${sumText(ui, totals.fee_quoted)}`),
+    unclear > 0 && section(`⚠️ ${text.unclear}: ${ui.t.count(unclear)}`),
+    open.length > 0 && section(lines(bold(text.inNoTotal), join(open))),
+    ...group(text.billing.title, [
+      [text.billing.collected, figureSum(ui, billing.collected)],
+      [text.billing.refunded, figureSum(ui, billing.refunded)],
     ]),
     rollForward(ui, billing),
     (totals.written_off?.sum ?? 0) !== billing.debt.writtenOff.sum &&
       context(
-        words.billing.writtenOffElsewhere(
+        text.billing.writtenOffElsewhere(
           won(ui, Math.abs((totals.written_off?.sum ?? 0) - billing.debt.writtenOff.sum)),
         ),
       ),
     freshnessNote(ui, billing.freshness),
     section(delivery),
-    context(words.scope),
+    context(text.scope),
   ]);
 }
 
@@ -87,6 +89,6 @@ export async function sendStatement(caller: Caller, period: Period) {
   await sendFile(caller, period, {
     names: ['statement', 'statement'],
     write: (options, target) => writeStatement(desk.db, options, statementWords(ui.locale), target, desk.settings),
-    reply: (statement, refusal) => statementSheet(ui, period, statement, refusal ?? ui.t.statement.sent),
+    reply: (statement, refusal) => statementSheet(ui, period, statement, refusal ?? words[ui.locale].sent),
   });
 }

@@ -15,6 +15,7 @@ import { ALL_ROWS } from '../shop/refresh.js';
 import * as adjustments from '../shop/sql/adjustments.js';
 import * as bills from '../shop/sql/bills.js';
 import * as subscriptions from '../shop/sql/subscriptions.js';
+import { words } from './words.js';
 
 /** Explains why a bill's amount differs from its subscription's price. */
 export interface BillBreakdown {
@@ -52,16 +53,16 @@ export async function breakdownOf({ db }: Desk, bill: Bill): Promise<BillBreakdo
 const ITEMS_SHOWN = 8;
 
 export function breakdownBlock(ui: Ui, breakdown: BillBreakdown | undefined) {
+  const text = words[ui.locale];
   if (!breakdown) return undefined;
-  const words = ui.t.account;
   const { price, items, unexplained } = breakdown;
   return section(
     lines(
-      bold(words.madeOf),
-      words.basePrice(won(ui, price)),
+      bold(text.madeOf),
+      text.basePrice(won(ui, price)),
       ...items.slice(0, ITEMS_SHOWN).map((item) => itemOf(ui, { ...item, cycles: undefined })),
-      items.length > ITEMS_SHOWN && ui.t.news.andMore(items.length - ITEMS_SHOWN),
-      unexplained !== 0 && words.unexplained(adjustmentAmountText(ui, unexplained)),
+      items.length > ITEMS_SHOWN && ui.t.andMore(items.length - ITEMS_SHOWN),
+      unexplained !== 0 && text.unexplained(adjustmentAmountText(ui, unexplained)),
     ),
   );
 }

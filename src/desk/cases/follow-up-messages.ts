@@ -13,6 +13,7 @@ import type * as cases from './cases-sql.js';
 import * as notes from './notes-sql.js';
 import { ownerOrManagers } from './owner-news.js';
 import { caseEntry } from './view.js';
+import { words } from './words.js';
 
 /** The fields of a message about many bills: `count` is the total, and `billIds` holds only the first few. */
 const LISTED = { billIds: z.array(z.string()), count: z.number() };
@@ -52,44 +53,40 @@ function listView(
       caseEntry({ ...ui, reader: owner }, one, { decide: false, propose: false }, links[one.messageKey]),
     ),
     count > listed.length &&
-      section(ui.t.news.andMore(count - listed.length), lookupButton(ui.t.button.open, { type: 'unpaid', owner })),
+      section(ui.t.andMore(count - listed.length), lookupButton(ui.t.button.open, { type: 'unpaid', owner })),
   );
 }
 
-export const followUpsTopic = defineTopic(
-  'follow_ups',
-  { owner: z.string().optional(), ...LISTED },
-  {
-    load: async (desk, fields, message) => ({ ...(await loadListed(desk, fields, message)), owner: fields.owner }),
-    recipients: (desk, { owner }) => ownerOrManagers(desk, owner),
-    view(ui, data, to) {
-      const due = data.owner ? ui.t.unpaid.followUpsDue : ui.t.unpaid.unownedFollowUpsDue;
-      return listView(ui, addressed(to, `📅 ${due(data.count)}`), data, data.owner);
-    },
-    async afterPost(desk, { owner, listed }, place) {
-      const event = { actor: owner ?? place, place, action: 'lookup', what: 'unpaid' } as const;
-      if (isDirect(place))
-        await logAccess(
-          desk,
-          event,
-          listed.map(({ bill }) => bill.customer.id),
-        );
-    },
+export const followUpsTopic = defineTopic({
+  type: 'follow_ups',
+  fields: { owner: z.string().optional(), ...LISTED },
+  load: async (desk, fields, message) => ({ ...(await loadListed(desk, fields, message)), owner: fields.owner }),
+  recipients: (desk, { owner }) => ownerOrManagers(desk, owner),
+  view(ui, data, to) {
+    const due = data.owner ? words[ui.locale].followUpsDue : words[ui.locale].unownedFollowUpsDue;
+    return listView(ui, addressed(to, `📅 ${due(data.count)}`), data, data.owner);
   },
-);
+  async afterPost(desk, { owner, listed }, place) {
+    const event = { actor: owner ?? place, place, action: 'lookup', what: 'unpaid' } as const;
+    if (isDirect(place))
+      await logAccess(
+        desk,
+        event,
+        listed.map(({ bill }) => bill.customer.id),
+      );
+  },
+});
 
-export const unownedTopic = defineTopic(
-  'cases_unowned',
-  { formerOwner: z.string(), ...LISTED },
-  {
-    load: async (desk, fields, message) => ({
-      ...(await loadListed(desk, fields, message)),
-      formerOwner: fields.formerOwner,
-    }),
-    recipients: (desk, { formerOwner }) => escalationContacts(desk, [formerOwner]),
-    view: (ui, data, to) => listView(ui, addressed(to, ui.t.unpaid.casesUnowned(data.count)), data),
-  },
-);
+export const unownedTopic = defineTopic({
+  type: 'cases_unowned',
+  fields: { formerOwner: z.string(), ...LISTED },
+  load: async (desk, fields, message) => ({
+    ...(await loadListed(desk, fields, message)),
+    formerOwner: fields.formerOwner,
+  }),
+  recipients: (desk, { formerOwner }) => escalationContacts(desk, [formerOwner]),
+  view: (ui, data, to) => listView(ui, addressed(to, words[ui.locale].casesUnowned(data.count)), data),
+});
 
 export const listing = (listed: cases.BillCase[]) => ({
   billIds: listed.slice(0, NAMED_IN_SUMMARY).map(({ bill }) => bill.id),

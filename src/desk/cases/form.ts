@@ -7,6 +7,7 @@ import { type Block, type Maybe, modal, plain, section } from '../../ui/blocks.j
 import { type FormMetadata, serializeMetadata } from '../../ui/form.js';
 import { nameOf, oneLine, type Ui } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
+import { words } from './words.js';
 
 export const MAX_NOTE = 400;
 
@@ -33,7 +34,7 @@ export function caseForm(
       ...blocks,
     ]),
     callback_id: form,
-    submit: plain(ui.t.unpaid.save, 24),
+    submit: plain(words[ui.locale].save, 24),
     private_metadata: serializeMetadata(metadata),
   };
 }

@@ -17,6 +17,7 @@ import * as cases from './cases-sql.js';
 import { caseForm, MAX_NOTE, NoteSubject } from './form.js';
 import type { Note } from './notes-sql.js';
 import * as notes from './notes-sql.js';
+import { words } from './words.js';
 
 /**
  * Saves a note and, optionally, its case's follow-up date. Setting a date on an unowned case makes the note's author
@@ -36,11 +37,11 @@ function addNote(desk: Desk, note: Note, followUp?: string): Promise<void> {
 export const NOTE_FORM = 'note';
 
 export function noteForm(ui: Ui, subject: z.infer<typeof NoteSubject>, bill?: Bill): ModalView {
-  const words = ui.t.unpaid;
-  return caseForm(ui, NOTE_FORM, words.addNote, subject, bill, [
-    textInput('note', words.note, { optional: false, max: MAX_NOTE, multiline: true }),
-    bill && textInput('follow_up', words.followUp, { hint: words.followUpHint }),
-    context(words.notePrivacy),
+  const text = words[ui.locale];
+  return caseForm(ui, NOTE_FORM, text.addNote, subject, bill, [
+    textInput('note', text.note, { optional: false, max: MAX_NOTE, multiline: true }),
+    bill && textInput('follow_up', text.followUp, { hint: text.followUpHint }),
+    context(text.notePrivacy),
   ]);
 }
 
@@ -58,7 +59,7 @@ export const saveNote: FormHandler = async ({ desk, ui, person, metadata, fields
   if (denial) return { notice: denied(ui, denial, person.id) };
   const today = dateIn(ui.now, ui.zone);
   const [text, followUp] = [fields.required('note', fields.text('note', MAX_NOTE)), fields.date('follow_up', today)];
-  if (followUp && followUp < today) fields.fail('follow_up', ui.t.unpaid.followUpPast);
+  if (followUp && followUp < today) fields.fail('follow_up', words[ui.locale].followUpPast);
   if (!text || fields.hasErrors) return undefined;
   await addNote(
     desk,

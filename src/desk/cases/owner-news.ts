@@ -8,37 +8,31 @@ import { channelFor, type Desk } from '../core/context.js';
 import { orEscalationContacts } from '../core/recipients.js';
 import { defineTopic, queueMessage } from '../core/topic.js';
 import { type Case, caseOf } from './cases.js';
+import { words } from './words.js';
 
 /** `follow_up` is no longer queued, but earlier releases' messages have it. */
 const CaseEvent = z.enum(['follow_up', 'retries_ended', 'resolved']);
 
 /** A reply in an alert's thread that tells the case's owner what has happened to the bill. */
-export const ownerNewsTopic = defineTopic(
-  'case_news',
-  { billId: z.string(), event: CaseEvent, owner: z.string() },
-  {
-    async load({ db }, fields) {
-      const billCase = await caseOf(db, fields.billId);
-      return billCase && { ...fields, bill: billCase.bill };
-    },
-    recipients: (desk, { owner }) => ownerOrManagers(desk, owner),
-    view(ui, { event, bill }, to) {
-      const news =
-        event === 'resolved'
-          ? bill.status === 'paid'
-            ? ui.t.unpaid.paid
-            : ui.t.unpaid.closed(billStatusOf(ui, bill))
-          : event === 'follow_up'
-            ? ui.t.unpaid.follow_up
-            : ui.t.unpaid.retries_ended;
-      return simpleMessage(
-        addressed(to, `${news} · ${nameOf(ui, bill.customer)}`),
-        section(lines(billLine(ui, bill), failureLineOf(ui, bill))),
-        actions(customerButton(ui, bill.customer)),
-      );
-    },
+export const ownerNewsTopic = defineTopic({
+  type: 'case_news',
+  fields: { billId: z.string(), event: CaseEvent, owner: z.string() },
+  async load({ db }, fields) {
+    const billCase = await caseOf(db, fields.billId);
+    return billCase && { ...fields, bill: billCase.bill };
   },
-);
+  recipients: (desk, { owner }) => ownerOrManagers(desk, owner),
+  view(ui, { event, bill }, to) {
+    const text = words[ui.locale];
+    const outcome = bill.status === 'paid' ? text.paid : text.closed(billStatusOf(ui, bill));
+    const news = event === 'resolved' ? outcome : text[event];
+    return simpleMessage(
+      addressed(to, `${news} · ${nameOf(ui, bill.customer)}`),
+      section(lines(billLine(ui, bill), failureLineOf(ui, bill))),
+      actions(customerButton(ui, bill.customer)),
+    );
+  },
+});
 
 /** Whom to mention about a case: its owner or, if it has none who is still present, whoever is told of escalations. */
 export const ownerOrManagers = async (desk: Desk, owner: string | undefined) =>

@@ -17,6 +17,7 @@ import * as cases from './cases-sql.js';
 import { caseForm, MAX_NOTE, NoteSubject } from './form.js';
 import type { Note } from './notes-sql.js';
 import * as notes from './notes-sql.js';
+import { words } from './words.js';
 
 /**
  * Takes a bill off the list that staff follow up, and saves `reason` as its note. Returns false if the bill is no
@@ -49,10 +50,10 @@ function stopChasing(desk: Desk, by: Person, reason: Note): Promise<boolean> {
 export const STOP_FORM = 'stop_chasing';
 
 function stopChasingForm(ui: Ui, bill: Bill): ModalView {
-  const { account, label } = ui.t;
-  return caseForm(ui, STOP_FORM, account.stopChasing, { billId: bill.id, customerId: bill.customer.id }, bill, [
-    section(account.stopEffect),
-    textInput('reason', label.reason, { optional: false, max: MAX_NOTE, multiline: true }),
+  const text = words[ui.locale];
+  return caseForm(ui, STOP_FORM, text.stopChasing, { billId: bill.id, customerId: bill.customer.id }, bill, [
+    section(text.stopEffect),
+    textInput('reason', ui.t.label.reason, { optional: false, max: MAX_NOTE, multiline: true }),
   ]);
 }
 
@@ -61,7 +62,7 @@ export async function openStopForm(caller: Caller, billId: string) {
   const bill = (await caseOf(caller.desk.db, billId))?.bill;
   await (bill && !isResolved(bill)
     ? caller.show(stopChasingForm(caller.ui, bill))
-    : caller.reply(simpleMessage(caller.ui.t.reply.movedOn)));
+    : caller.reply(simpleMessage(caller.ui.t.movedOn)));
 }
 
 export const saveStop: FormHandler = async ({ desk, ui, person, metadata, fields }) => {
@@ -70,5 +71,5 @@ export const saveStop: FormHandler = async ({ desk, ui, person, metadata, fields
   const text = fields.required('reason', fields.text('reason', MAX_NOTE));
   if (!text || fields.hasErrors) return undefined;
   const reason = { id: metadata.nonce, at: ui.now, author: person.id, text, ...NoteSubject.parse(metadata.subject) };
-  return (await stopChasing(desk, person, reason)) ? undefined : { notice: simpleMessage(ui.t.reply.movedOn) };
+  return (await stopChasing(desk, person, reason)) ? undefined : { notice: simpleMessage(ui.t.movedOn) };
 };

@@ -9,6 +9,7 @@ import { Priority } from '../core/outbox.js';
 import { may } from '../records/audit-trail.js';
 import { type Case, caseOf } from './cases.js';
 import * as cases from './cases-sql.js';
+import { words } from './words.js';
 
 /**
  * Makes a user the owner of a case, but only if its owner is still `from`, the owner shown when the button was drawn.
@@ -25,11 +26,11 @@ function takeCase(desk: Desk, billId: string, userId: string, from: string | und
 
 export async function handleTakeCase(caller: Caller, value: string) {
   const { ui, desk, person } = caller;
-  const { reply } = ui.t;
   if (!(await may(caller, 'view', 'take_case'))) return;
   const [billId = '', from] = value.split(':');
   const after = await takeCase(desk, billId, person.id, from || undefined);
-  if (!after?.owner || isResolved(after.bill)) return caller.reply(simpleMessage(reply.movedOn));
-  if (after.owner !== person.id) return caller.reply(simpleMessage(md`${ui.t.unpaid.takenBy} ${mention(after.owner)}`));
-  await caller.acknowledge(ui.t.unpaid.taken(nameOf(ui, after.bill.customer)));
+  if (!after?.owner || isResolved(after.bill)) return caller.reply(simpleMessage(ui.t.movedOn));
+  if (after.owner !== person.id)
+    return caller.reply(simpleMessage(md`${words[ui.locale].takenBy} ${mention(after.owner)}`));
+  await caller.acknowledge(words[ui.locale].taken(nameOf(ui, after.bill.customer)));
 }

@@ -6,21 +6,22 @@ import { bold, join, lines, md, mention } from '../../ui/markup.js';
 import { threadLink } from '../core/links.js';
 import type { Rights } from '../core/rights.js';
 import type { Case } from './cases.js';
+import { words } from './words.js';
 
 /** The Take button, hidden from the case's owner on their private screens. A channel's alert is the same for everyone. */
-const takeButton = ({ t, reader }: Ui, { bill, owner }: Case) =>
+const takeButton = ({ locale, reader }: Ui, { bill, owner }: Case) =>
   !(owner && owner === reader) &&
   button(
-    owner ? t.unpaid.takeOver : t.unpaid.take,
+    owner ? words[locale].takeOver : words[locale].take,
     'take_case',
     `${bill.id}:${owner ?? ''}`,
     owner ? undefined : 'primary',
   );
 
-const noteButton = ({ t }: Ui, { bill }: Case) => button(t.unpaid.addNote, 'add_note', `bill:${bill.id}`);
+const noteButton = ({ locale }: Ui, { bill }: Case) => button(words[locale].addNote, 'add_note', `bill:${bill.id}`);
 
-export const stopButton = ({ t }: Ui, { bill, unchasedBy }: Case) =>
-  !unchasedBy && button(t.account.stopChasing, 'stop_chasing', bill.id);
+export const stopButton = ({ locale }: Ui, { bill, unchasedBy }: Case) =>
+  !unchasedBy && button(words[locale].stopChasing, 'stop_chasing', bill.id);
 
 /**
  * A case's row of buttons. The first is Take if the case has no owner, and Add note if it has. `more` go in the menu.
@@ -35,7 +36,7 @@ export function caseButtons(ui: Ui, unpaidCase: Case, ...more: Maybe<Button>[]) 
 }
 
 export function caseEntry(ui: Ui, unpaidCase: Case, { decide }: Rights, thread?: string): Maybe<Block>[] {
-  const words = ui.t.unpaid;
+  const text = words[ui.locale];
   const { bill, owner, followUpDue, followUp = followUpDue, note, unchasedBy } = unpaidCase;
   const person = (id: string) => (ui.shared ? id : mention(id));
   return [
@@ -46,11 +47,11 @@ export function caseEntry(ui: Ui, unpaidCase: Case, { decide }: Rights, thread?:
         failureLineOf(ui, bill),
         join([
           unchasedBy
-            ? md`${ui.t.account.stoppedBy} ${person(unchasedBy)}`
+            ? md`${text.stoppedBy} ${person(unchasedBy)}`
             : owner
-              ? md`${words.owner} ${person(owner)}`
-              : words.noOwner,
-          followUp && `${words.followUp} ${followUp}`,
+              ? md`${text.owner} ${person(owner)}`
+              : text.noOwner,
+          followUp && `${text.followUp} ${followUp}`,
           threadLink(ui, thread),
         ]),
         note && !ui.shared && `📝 ${oneLine(note.text, followUpDue ? 400 : 120)}`,
@@ -60,4 +61,5 @@ export function caseEntry(ui: Ui, unpaidCase: Case, { decide }: Rights, thread?:
   ];
 }
 
-export const unpaidButton = ({ t }: Ui) => button(t.unpaid.title, 'lookup_unpaid', JSON.stringify({ type: 'unpaid' }));
+export const unpaidButton = ({ locale }: Ui) =>
+  button(words[locale].title, 'lookup_unpaid', JSON.stringify({ type: 'unpaid' }));

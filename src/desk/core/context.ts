@@ -4,7 +4,7 @@
 import type { Selectable } from 'kysely';
 import type { Bootpay, RecordReads } from '../../bootpay/client.js';
 import type { RequestKind } from '../../domain/request.js';
-import { catalogues } from '../../i18n/index.js';
+import { words as sharedWords } from '../../i18n/words.js';
 import type { Clock } from '../../runtime/clock.js';
 import type { Logger } from '../../runtime/logger.js';
 import type { Metrics } from '../../runtime/metrics.js';
@@ -85,7 +85,7 @@ export async function commit<Result>(desk: Desk, work: (tx: Db) => Promise<Resul
 
 /** Builds the rendering context. The language defaults to the ops channel's (`LOCALE`). */
 export const uiFor = ({ settings, clock }: Desk, locale = settings.LOCALE): Ui => ({
-  t: catalogues[locale],
+  t: sharedWords[locale],
   locale,
   zone: settings.TIME_ZONE,
   now: clock.now(),

@@ -2,6 +2,7 @@ import type { Ui } from '../../ui/format.js';
 import { link } from '../../ui/markup.js';
 import type { Desk } from './context.js';
 import * as messages from './outbox.js';
+import { words } from './words.js';
 
 /**
  * Slack permalinks by message key. There is no link for a message that is not posted, or that Slack gave no link for.
@@ -16,5 +17,5 @@ export async function linksTo({ db, permalink }: Desk, keys: string[]): Promise<
   return Object.fromEntries(await Promise.all(entries));
 }
 
-export const threadLink = ({ t }: Ui, address: string | undefined) =>
-  address !== undefined && link(address, t.myWork.thread);
+export const threadLink = ({ locale }: Ui, address: string | undefined) =>
+  address !== undefined && link(address, words[locale].thread);

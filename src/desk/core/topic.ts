@@ -14,12 +14,15 @@ import { type Message, type NewMessage, Priority, type StoredTopic } from './out
 export type MessageRef = Pick<Message, 'key' | 'topic' | 'copyOf'> &
   Partial<Pick<Message, 'ts' | 'parentKey' | 'position' | 'channel'>>;
 
-interface TopicParts<Fields, Data> {
+interface TopicParts<Shape extends z.ZodRawShape, Data> {
+  /** `type` and `fields` are stored, so a later release may only add optional fields. */
+  type: string;
+  fields: Shape;
   /**
    * Loads what the view needs, or gives undefined if the message is no longer worth sending. `asStored` suits a topic
    * with nothing to load. The data must hold no functions, because it is cloned to mask its contact details.
    */
-  load(desk: Desk, fields: Fields, message: MessageRef): Promise<Data | undefined>;
+  load(desk: Desk, fields: z.infer<z.ZodObject<Shape>>, message: MessageRef): Promise<Data | undefined>;
   /** The Slack ids to mention, which `view` receives as `to`. See `recipients.ts`. */
   recipients?(desk: Desk, data: Data): Promise<string[]>;
   view(ui: Ui, data: Data, to: string[]): RenderedMessage | undefined;
@@ -50,15 +53,14 @@ export interface Topic {
 export const asStored = async <Fields>(_: Desk, fields: Fields) => fields;
 
 /**
- * Defines a topic. `type` and `shape` are stored, so a later release may only add optional fields. List the topic in its
- * feature's `index.ts`, and queue a message with `queueMessage(desk, tx, topic.of(fields), …)`.
+ * Defines a topic. List it in its feature's `index.ts`, and queue a message with
+ * `queueMessage(desk, tx, topic.of(fields), …)`.
  */
 export function defineTopic<Shape extends z.ZodRawShape, Data extends object = z.infer<z.ZodObject<Shape>>>(
-  type: string,
-  shape: Shape,
-  parts: TopicParts<z.infer<z.ZodObject<Shape>>, Data>,
+  parts: TopicParts<Shape, Data>,
 ) {
-  const schema = z.object(shape);
+  const { type } = parts;
+  const schema = z.object(parts.fields);
   const view = (ui: Ui, data: Data, to: string[] = []) => parts.view(ui, withoutContacts(data), to);
   return {
     type,

@@ -4,40 +4,41 @@ import { type Block, context, type Maybe, present, section } from '../../ui/bloc
 import { cyclesOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
 import { adjustmentAmountText, debtText, sumText } from '../../ui/money.js';
+import { words } from './words.js';
 
 const ADJUSTMENTS_SHOWN = 2;
 
 function debtsIn(ui: Ui, { unpaid, unpaidElsewhere, unpaidByRecipient }: Account): string[] {
-  const words = ui.t.account;
+  const labels = ui.t.account;
   const unlessZero = (debt: Debt | undefined, label: (bills: string) => string) =>
     debt?.count ? label(debtText(ui, debt)) : '';
   return present([
-    unlessZero(unpaid, words.unpaid),
-    unlessZero(unpaidElsewhere, words.unpaidElsewhere),
-    unlessZero(unpaidByRecipient, words.unpaidByRecipient),
+    unlessZero(unpaid, labels.unpaid),
+    unlessZero(unpaidElsewhere, words[ui.locale].unpaidElsewhere),
+    unlessZero(unpaidByRecipient, words[ui.locale].unpaidByRecipient),
   ]);
 }
 
 function factsIn(ui: Ui, account: Account): string[] {
-  const { account: words, news } = ui.t;
+  const text = words[ui.locale];
   const { unpaid, unpaidElsewhere, cycles, otherSubscriptions, waived } = account;
   const ranges = asRanges(account.adjustmentsAhead);
   const isUnknown = ({ count, partial }: Debt) => count === 0 && partial;
   return present([
-    isUnknown(unpaid) ? words.unpaidUnknown : isUnknown(unpaidElsewhere) && words.elsewhereUnknown,
-    !cycles && words.cyclesUnknown,
-    cycles?.paid ? words.cyclesPaid(cycles.paid) : '',
-    cycles && (cycles.left === undefined ? words.leftUnknown : cycles.left > 0 && words.cyclesLeft(cycles.left)),
+    isUnknown(unpaid) ? text.unpaidUnknown : isUnknown(unpaidElsewhere) && text.elsewhereUnknown,
+    !cycles && text.cyclesUnknown,
+    cycles?.paid ? text.cyclesPaid(cycles.paid) : '',
+    cycles && (cycles.left === undefined ? text.leftUnknown : cycles.left > 0 && text.cyclesLeft(cycles.left)),
     ...ranges
       .slice(0, ADJUSTMENTS_SHOWN)
       .map((item) =>
-        words.ahead(adjustmentAmountText(ui, item.price), item.cycles ? cyclesOf(ui, item.cycles) : words.someCycle),
+        text.ahead(adjustmentAmountText(ui, item.price), item.cycles ? cyclesOf(ui, item.cycles) : text.someCycle),
       ),
-    ranges.length > ADJUSTMENTS_SHOWN && news.andMore(ranges.length - ADJUSTMENTS_SHOWN),
-    otherSubscriptions > 0 && words.others(otherSubscriptions),
+    ranges.length > ADJUSTMENTS_SHOWN && ui.t.andMore(ranges.length - ADJUSTMENTS_SHOWN),
+    otherSubscriptions > 0 && text.others(otherSubscriptions),
     // Mention waived fees only when some amount was certainly waived, so that a guess does not count against the
     // customer.
-    waived.sum > 0 && words.waived(sumText(ui, waived)),
+    waived.sum > 0 && text.waived(sumText(ui, waived)),
   ]);
 }
 

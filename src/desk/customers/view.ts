@@ -20,8 +20,9 @@ import type { Caller } from '../core/caller.js';
 import { logShown } from '../records/access-log.js';
 import { nearMisses } from './find.js';
 import type { CustomerSubscriptions } from './holdings.js';
+import { words } from './words.js';
 
-export const lookupFailure = (ui: Ui, failure: Failure) => `⚠️ ${ui.t.list.failed} ${explain(ui, failure)}`;
+export const lookupFailure = (ui: Ui, failure: Failure) => `⚠️ ${words[ui.locale].failed} ${explain(ui, failure)}`;
 
 /** A customer's name with their contact details, which distinguish customers who have the same name. */
 export const customerLabel = (ui: Ui, customer: Customer) =>
@@ -30,7 +31,7 @@ export const customerLabel = (ui: Ui, customer: Customer) =>
 /** Warns that some typed words were ignored. No block if there are none. */
 export function ignoredWordsWarning({ t }: Ui, ...words: (string | undefined)[]) {
   const text = words.filter(Boolean).join(' ');
-  return text !== '' && section(`⚠️ ${t.search.ignored(oneLine(text, 150))}`);
+  return text !== '' && section(`⚠️ ${t.list.ignored(oneLine(text, 150))}`);
 }
 
 /** A search that matched nothing. */
@@ -49,13 +50,14 @@ export const suggestedCustomers = (ui: Ui, { suggestions = [], queryFor = (id) =
   );
 
 export function notFound(ui: Ui, miss: Miss): RenderedMessage {
+  const text = words[ui.locale];
   const { t } = ui;
-  const { words, unsure, suggestions = [] } = miss;
+  const { words: typed, unsure, suggestions = [] } = miss;
   return simpleMessage(
     lines(
-      (unsure ? t.search.notFoundYet : t.list.notFound)(oneLine(words, 100)),
-      !unsure && suggestions.length === 0 && t.search.notAWord,
-      suggestions.length > 0 ? t.search.similar : t.search.searchable,
+      (unsure ? text.notFoundYet : t.list.notFound)(oneLine(typed, 100)),
+      !unsure && suggestions.length === 0 && text.notAWord,
+      suggestions.length > 0 ? text.similar : text.searchable,
     ),
     ...suggestedCustomers(ui, miss),
   );
@@ -72,7 +74,8 @@ export function subscriptionChoice(
   holdings: CustomerSubscriptions,
   choose: (id: string) => Button,
 ): RenderedMessage {
-  const { list, news, button } = ui.t;
+  const text = words[ui.locale];
+  const { list, button } = ui.t;
   const { customers, matches, subscriptions, whole } = holdings;
   const shown = subscriptions.slice(0, MAX_CHOICES);
   type Row = (typeof shown)[number];
@@ -86,31 +89,28 @@ export function subscriptionChoice(
     const hidden = countFor(subscriptions, customer.id) - countFor(shown, customer.id);
     if (hidden > 0)
       return section(
-        lines(customerLabel(ui, customer), news.andMore(hidden)),
+        lines(customerLabel(ui, customer), ui.t.andMore(hidden)),
         lookupButton(button.subscriptions, { type: 'subscriptions', userId: customer.id }),
       );
     const hasNone = countFor(shown, customer.id) === 0;
     return (
       hasNone &&
-      section(
-        lines(customerLabel(ui, customer), whole && ui.t.search.nothingSuits),
-        customerButton(ui, customer) || undefined,
-      )
+      section(lines(customerLabel(ui, customer), whole && text.nothingSuits), customerButton(ui, customer) || undefined)
     );
   });
   return renderMessage(join([title, typed]), [
     section(
       lines(
         join([bold(title), oneLine(typed)]),
-        holdings.lacks && `⚠️ ${ui.t.search.lacksProduct(oneLine(holdings.lacks))}`,
-        shown.length > 0 && ui.t.search.whichSubscription,
+        holdings.lacks && `⚠️ ${text.lacksProduct(oneLine(holdings.lacks))}`,
+        shown.length > 0 && text.whichSubscription,
       ),
     ),
     ...shown.map((row) => section(lines(described(row), hasTwin(row) && row.id), choose(row.id))),
     ...rest,
     matches > customers.length
       ? section(
-          `${list.customers}: ${news.andMore(matches - customers.length)}`,
+          `${list.customers}: ${ui.t.andMore(matches - customers.length)}`,
           lookupButton(list.customers, { type: 'customers', words: typed }),
         )
       : !whole && context(`⚠️ ${list.partial}`),

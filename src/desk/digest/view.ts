@@ -17,22 +17,25 @@ import { dateTime, duration, periodText, type Ui } from '../../ui/format.js';
 import { bold, join } from '../../ui/markup.js';
 import { sumText } from '../../ui/money.js';
 import { totalFacts } from '../books/totals-view.js';
+import { words as bookWords } from '../books/words.js';
 import { unpaidButton } from '../cases/view.js';
+import { words as caseWords } from '../cases/words.js';
 import { asStored, defineTopic } from '../core/topic.js';
 import { countOf, figureCount, figureSum } from '../shop/hedging.js';
 import { Stats, Week } from './stats.js';
+import { words } from './words.js';
 
 function shopBlocks(ui: Ui, { days, shop }: Week): Maybe<Block>[] {
   if (!shop) return [];
-  const words = ui.t.stats.shop;
+  const labels = words[ui.locale].shop;
   const period = { first: days[0]?.date, last: days.at(-1)?.date };
   return [
-    section(bold(words.title), button(words.open, 'lookup_open', JSON.stringify({ type: 'overview', period }))),
+    section(bold(labels.title), button(labels.open, 'lookup_open', JSON.stringify({ type: 'overview', period }))),
     facts(
-      [words.active, figureCount(ui, shop.active)],
-      [words.monthly, figureSum(ui, shop.active)],
-      [words.collected, figureSum(ui, shop.collected)],
-      [words.refunded, figureSum(ui, shop.refunded)],
+      [labels.active, figureCount(ui, shop.active)],
+      [labels.monthly, figureSum(ui, shop.active)],
+      [labels.collected, figureSum(ui, shop.collected)],
+      [labels.refunded, figureSum(ui, shop.refunded)],
     ),
   ];
 }
@@ -40,16 +43,16 @@ function shopBlocks(ui: Ui, { days, shop }: Week): Maybe<Block>[] {
 function weekBlocks(ui: Ui, { days, month }: Week): Maybe<Block>[] {
   const labelOf = (date: string) => date.slice(5);
   const series = (['asked', 'decided'] as const).map((name) => ({
-    name: ui.t.stats[name],
+    name: words[ui.locale][name],
     data: days.map((day) => ({ label: labelOf(day.date), value: day[name] })),
   }));
   return [
     {
       type: 'data_visualization',
-      title: ui.t.stats.chart,
+      title: words[ui.locale].chart,
       chart: { type: 'bar', series, axis_config: { categories: days.map(({ date }) => labelOf(date)) } },
     },
-    section(join([bold(ui.t.stats.monthSoFar), periodText(ui, month)])),
+    section(join([bold(words[ui.locale].monthSoFar), periodText(ui, month)])),
     facts(...totalFacts(ui, month.totals)),
   ];
 }
@@ -59,8 +62,9 @@ export function statsSheet(
   stats: Stats,
   { digest = false, week }: { digest?: boolean; week?: Week } = {},
 ): RenderedMessage {
+  const text = words[ui.locale];
   const { t } = ui;
-  const title = digest ? t.stats.digest : t.stats.title;
+  const title = digest ? text.digest : text.title;
   const ifAny = (label: string, total?: Sum): Fact =>
     total &&
     (total.sum > 0 || total.unknown > 0) && [
@@ -77,31 +81,33 @@ export function statsSheet(
         t.stats.waiting,
         withNote(
           stats.waiting,
-          stats.oldestWait !== undefined && t.stats.oldest(duration(ui, stats.oldestWait)),
+          stats.oldestWait !== undefined && text.oldest(duration(ui, stats.oldestWait)),
           stats.inDoubt?.queue,
         ),
       ],
-      Boolean(stats.overdue) && [t.stats.asOfNow(t.stats.overdue), t.count(stats.overdue ?? 0)],
-      [t.stats.decided, withNote(decided, decided > 0 && t.stats.split(stats.approved, stats.rejected))],
-      [t.stats.median, stats.medianWait === undefined ? '–' : duration(ui, stats.medianWait)],
+      Boolean(stats.overdue) && [text.asOfNow(t.stats.overdue), t.count(stats.overdue ?? 0)],
+      [text.decided, withNote(decided, decided > 0 && text.split(stats.approved, stats.rejected))],
+      [text.median, stats.medianWait === undefined ? '–' : duration(ui, stats.medianWait)],
       [
         t.stats.failedBills,
         withNote(
           stats.billsFailed,
-          stats.billsStillFailing > 0 &&
-            t.stats.stillFailing(countOf(ui, stats.billsStillFailing, stats.inDoubt?.bills)),
+          stats.billsStillFailing > 0 && text.stillFailing(countOf(ui, stats.billsStillFailing, stats.inDoubt?.bills)),
           stats.inDoubt?.bills,
         ),
       ],
-      Boolean(stats.withCustomer) && [t.stats.asOfNow(t.stats.withCustomer), t.count(stats.withCustomer ?? 0)],
-      stats.unconfirmed > 0 && [t.stats.asOfNow(t.stats.unconfirmed), t.count(stats.unconfirmed)],
-      Boolean(stats.unclear) && [t.statement.unclear, t.count(stats.unclear ?? 0)],
+      Boolean(stats.withCustomer) && [text.asOfNow(text.withCustomer), t.count(stats.withCustomer ?? 0)],
+      stats.unconfirmed > 0 && [text.asOfNow(text.unconfirmed), t.count(stats.unconfirmed)],
+      Boolean(stats.unclear) && [bookWords[ui.locale].unclear, t.count(stats.unclear ?? 0)],
     ),
     facts(...totalFacts(ui, stats.totals ?? { waived: { sum: stats.feesWaived ?? 0, unknown: 0 } })),
     facts(
-      ifAny(t.stats.asOfNow(stats.olderDebt ? t.unpaid.atRiskLately : t.unpaid.atRisk), stats.atRisk),
-      ifAny(t.stats.asOfNow(t.unpaid.olderDebt), stats.olderDebt),
-      ifAny(t.unpaid.recovered, stats.recovered),
+      ifAny(
+        text.asOfNow(stats.olderDebt ? caseWords[ui.locale].atRiskLately : caseWords[ui.locale].atRisk),
+        stats.atRisk,
+      ),
+      ifAny(text.asOfNow(text.olderDebt), stats.olderDebt),
+      ifAny(text.recovered, stats.recovered),
     ),
     actions(
       stats.waiting > 0 && lookupButton(t.button.queue, { type: 'pending' }),
@@ -112,11 +118,9 @@ export function statsSheet(
   ]);
 }
 
-export const digestTopic = defineTopic(
-  'digest',
-  { stats: Stats, week: Week.optional() },
-  {
-    load: asStored,
-    view: (ui, { stats, week }) => statsSheet(ui, stats, { digest: true, week }),
-  },
-);
+export const digestTopic = defineTopic({
+  type: 'digest',
+  fields: { stats: Stats, week: Week.optional() },
+  load: asStored,
+  view: (ui, { stats, week }) => statsSheet(ui, stats, { digest: true, week }),
+});

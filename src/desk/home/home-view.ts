@@ -14,19 +14,21 @@ import { healthWarning } from '../health/view.js';
 import { countOf } from '../shop/hedging.js';
 import type { Home } from './home.js';
 import { myWorkBlocks, operationSummary, queuePart } from './my-work-view.js';
+import { words } from './words.js';
 
 export function homeView(ui: Ui, home: Home): HomeView {
+  const text = words[ui.locale];
   const { t } = ui;
   const { counts, work } = home;
   const search: Block = {
     type: 'input',
     block_id: 'search',
     dispatch_action: true,
-    label: plain(t.home.search),
+    label: plain(text.search),
     element: {
       type: 'plain_text_input',
       action_id: 'search',
-      placeholder: plain(t.home.searchHint, 150),
+      placeholder: plain(text.searchHint, 150),
       max_length: MAX_COMMAND_LENGTH,
     },
   };
@@ -38,7 +40,7 @@ export function homeView(ui: Ui, home: Home): HomeView {
         !isOnRequest(operation.action) && stateLine(ui, operation),
         join([
           isOnRequest(operation.action) && nameOfAction(ui, operation.action),
-          line.tracked?.request.status === 'awaiting_customer' && t.home.withCustomer,
+          line.tracked?.request.status === 'awaiting_customer' && text.withCustomer,
           peopleOf(operation),
           dateTime(ui, operation.settledAt),
         ]),
@@ -46,23 +48,23 @@ export function homeView(ui: Ui, home: Home): HomeView {
     );
   });
   const blocks = [
-    header(t.myWork.title),
+    header(t.label.myWork),
     ui.dryRun && context(`🧪 ${t.card.dryRun}`),
     healthWarning(ui, home.health, [...QUEUE_SOURCES, 'bills', 'customers', 'quote']),
     search,
     ...myWorkBlocks(ui, work, !queueInDoubt(home.health)),
     divider,
-    header(t.myWork.wholeDesk),
+    header(text.wholeDesk),
     facts(
       [t.stats.waiting, countOf(ui, counts.waiting, queueInDoubt(home.health))],
       counts.overdue > 0 && [t.stats.overdue, t.count(counts.overdue)],
-      [t.home.needPerson, t.count(counts.needPerson)],
-      [t.home.withCustomer, t.count(counts.withCustomer)],
+      [text.needPerson, t.count(counts.needPerson)],
+      [text.withCustomer, t.count(counts.withCustomer)],
       [t.stats.failedBills, countOf(ui, counts.failedBills, home.billsInDoubt)],
     ),
     counts.failedBills > 0 && actions(unpaidButton(ui)),
     ...(work.canDecide ? [] : queuePart(ui, work)),
-    recent.length > 0 && header(t.home.recent),
+    recent.length > 0 && header(text.recent),
     ...recent,
   ];
   return { type: 'home', blocks: present(blocks) };
@@ -70,5 +72,5 @@ export function homeView(ui: Ui, home: Home): HomeView {
 
 export const lockedHome = (ui: Ui, denial: Denial, userId: string): HomeView => ({
   type: 'home',
-  blocks: [header(ui.t.myWork.title), ...denied(ui, denial, userId).blocks],
+  blocks: [header(ui.t.label.myWork), ...denied(ui, denial, userId).blocks],
 });

@@ -20,6 +20,7 @@ import {
   subscriptionTitle,
 } from '../decisions/operations/view.js';
 import type { MyWork, OperationLine } from './my-work.js';
+import { words } from './words.js';
 
 export function operationSummary(ui: Ui, { operation, tracked }: OperationLine) {
   const { action } = operation;
@@ -63,7 +64,7 @@ function workSection<Row>(
   return [
     header(`${title} · ${ui.t.count(total)}`),
     ...rows.flatMap(entry),
-    more > 0 && section(ui.t.news.andMore(more), all && lookupButton(ui.t.button.open, all)),
+    more > 0 && section(ui.t.andMore(more), all && lookupButton(ui.t.button.open, all)),
   ];
 }
 
@@ -71,7 +72,7 @@ function workSection<Row>(
 export const queuePart = (ui: Ui, { queue, links, canDecide }: MyWork) =>
   workSection(
     ui,
-    ui.t.myWork.queue,
+    words[ui.locale].queue,
     queue,
     (row) => queueEntry(ui, row, { withButtons: canDecide, thread: threadLink(ui, links[row.key]) }),
     { type: 'pending' },
@@ -82,7 +83,7 @@ export const queuePart = (ui: Ui, { queue, links, canDecide }: MyWork) =>
  * told that nothing is waiting.
  */
 export function myWorkBlocks(ui: Ui, work: MyWork, isSure: boolean): Maybe<Block>[] {
-  const words = ui.t.myWork;
+  const text = words[ui.locale];
   const { links, canDecide, userId } = work;
   const threadOf = ({ operation }: OperationLine) => links[messageKeyOf(operation)];
   const toApprove = (line: OperationLine) => waitingOperation(ui, line, true, threadOf(line));
@@ -95,12 +96,12 @@ export function myWorkBlocks(ui: Ui, work: MyWork, isSure: boolean): Maybe<Block
   const myCases = { type: 'unpaid', owner: userId } as const;
 
   const blocks = [
-    ...workSection(ui, words.toApprove, work.toApprove, toApprove, { type: 'proposals' }),
+    ...workSection(ui, text.toApprove, work.toApprove, toApprove, { type: 'proposals' }),
     ...(canDecide ? queuePart(ui, work) : []),
-    ...workSection(ui, words.followUps, work.followUps, unpaid, myCases),
-    ...workSection(ui, words.proposals, work.proposals, proposal, { type: 'proposals' }),
-    ...workSection(ui, words.cases, work.cases, unpaid, myCases),
+    ...workSection(ui, text.followUps, work.followUps, unpaid, myCases),
+    ...workSection(ui, text.proposals, work.proposals, proposal, { type: 'proposals' }),
+    ...workSection(ui, text.cases, work.cases, unpaid, myCases),
   ];
-  if (work.rightsInDoubt) return [context(`⚠️ ${words.rightsInDoubt}`), ...blocks];
-  return blocks.length === 0 && (isSure || !canDecide) ? [section(words.nothing)] : blocks;
+  if (work.rightsInDoubt) return [context(`⚠️ ${text.rightsInDoubt}`), ...blocks];
+  return blocks.length === 0 && (isSure || !canDecide) ? [section(text.nothing)] : blocks;
 }

@@ -2,6 +2,7 @@ import { actionName } from '../../actions/presenters.js';
 import { changed, dateTime, type Ui, won, wordFor } from '../../ui/format.js';
 import { join, mention } from '../../ui/markup.js';
 import type { AuditRecord } from './audit-sql.js';
+import { words } from './words.js';
 
 const isSlackId = (actor: string) => /^[UW][A-Z0-9_]+$/.test(actor);
 
@@ -11,10 +12,10 @@ export function auditLine(ui: Ui, record: AuditRecord) {
   // A message shared to a channel uses plain names, because mentions would notify everyone who appears in the log.
   const person = (id: string, name?: string) =>
     !isSlackId(id) ? (id === 'bootpay' ? 'Bootpay' : id) : ui.shared ? (name ?? id) : mention(id);
-  const what = actionName(ui, action) ?? wordFor(t.auditAction, action) ?? wordFor(t.button, action) ?? action;
+  const what = actionName(ui, action) ?? wordFor(words[ui.locale].auditAction, action) ?? action;
   const how =
     (actor === 'bootpay' ? wordFor(t.requestStatus, outcome) : undefined) ??
-    wordFor(t.auditOutcome, outcome) ??
+    wordFor(words[ui.locale].auditOutcome, outcome) ??
     outcome;
   const amount =
     amountBefore === undefined

@@ -10,6 +10,7 @@ import type { Right } from '../core/rights.js';
 import { may } from './audit-trail.js';
 import { type ExportOptions, exportAudit } from './export.js';
 import { withScratchFolder } from './scratch-folder.js';
+import { words } from './words.js';
 
 interface File<Written> {
   /** The name used in the file's name, and the CLI command that exports the same file, if there is one. */
@@ -42,7 +43,7 @@ export async function sendFile<Written>(
       createWriteStream(path),
     );
     const error = await caller.sendFile(path, filename);
-    await caller.reply(reply(written, error && `⚠️ ${ui.t.command.exportFailed(error, command)}`));
+    await caller.reply(reply(written, error && `⚠️ ${words[ui.locale].exportFailed(error, command)}`));
   });
 }
 
@@ -51,5 +52,5 @@ export const sendExport = async (caller: Caller, period: Period | undefined) =>
   sendFile(caller, period, {
     names: ['audit', 'export'],
     write: (options, target) => exportAudit(caller.desk.db, options, target),
-    reply: (entries, refusal) => simpleMessage(refusal ?? caller.ui.t.command.exported(entries)),
+    reply: (entries, refusal) => simpleMessage(refusal ?? words[caller.ui.locale].exported(entries)),
   });

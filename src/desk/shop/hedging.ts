@@ -4,6 +4,7 @@ import { type Block, context } from '../../ui/blocks.js';
 import { dateTime, explain, type Ui } from '../../ui/format.js';
 import { join } from '../../ui/markup.js';
 import { sumText } from '../../ui/money.js';
+import { words } from './words.js';
 
 /** How far a result from the local copy can be trusted. Only an `exact` result may present its total as complete. */
 export const Freshness = z.object({
@@ -45,7 +46,7 @@ export function figureSum(ui: Ui, figure: Figure): string {
 
 /** Formats a count. One that may be too low reads "at least N", and is not shown as a number when N is 0. */
 export const countOf = ({ t }: Ui, count: number, inDoubt = false) =>
-  inDoubt ? (count === 0 ? t.health.noCount : t.list.atLeast(t.count(count))) : t.count(count);
+  inDoubt ? (count === 0 ? t.list.noCount : t.list.atLeast(t.count(count))) : t.count(count);
 
 /** Adds "about" or "at least" to a figure from the local copy, unless the local copy is exact. */
 export const qualified = ({ t }: Ui, figure: string, state: Freshness['state']) =>
@@ -53,12 +54,12 @@ export const qualified = ({ t }: Ui, figure: string, state: Freshness['state']) 
 
 /** How fresh an answer from the local copy is, or why it is not exact. */
 export function freshnessNote(ui: Ui, { state, asOf, failure }: Freshness): Block {
-  const { list } = ui.t;
-  if (state === 'exact') return context(list.asOf(dateTime(ui, asOf)));
+  const text = words[ui.locale];
+  if (state === 'exact') return context(text.asOf(dateTime(ui, asOf)));
   const cause = {
-    loading: `⏳ ${list.loading}`,
-    behind: `⚠️ ${list.catchingUp(dateTime(ui, asOf))}`,
-    incomplete: `⚠️ ${list.withheld}`,
+    loading: `⏳ ${text.loading}`,
+    behind: `⚠️ ${text.catchingUp(dateTime(ui, asOf))}`,
+    incomplete: `⚠️ ${text.withheld}`,
   };
   return context(join([cause[state], failure && explain(ui, failure)], ' '));
 }
@@ -67,4 +68,4 @@ export function freshnessNote(ui: Ui, { state, asOf, failure }: Freshness): Bloc
  * Warns that Bootpay did not answer, so the page shows the local copy as of `asOf`. No block if `asOf` is undefined.
  */
 export const fromCopyNote = (ui: Ui, asOf: number | undefined) =>
-  asOf !== undefined && context(`⚠️ ${ui.t.list.fromCopy(dateTime(ui, asOf))}`);
+  asOf !== undefined && context(`⚠️ ${words[ui.locale].fromCopy(dateTime(ui, asOf))}`);

@@ -8,6 +8,7 @@ import { UserError } from '../../runtime/user-error.js';
 import { keyValue } from '../../store/key-values.js';
 import type { Db } from '../../store/schema.js';
 import type { Desk } from '../core/context.js';
+import { words } from './words.js';
 
 /** The Bootpay project that this database belongs to: the API keys' project, and the one set in BOOTPAY_PROJECT_ID. */
 export const Project = z.object({ ofKeys: z.string().optional(), named: z.string().optional() });
@@ -46,7 +47,7 @@ export async function refuseOtherProject(db: Db, bootpay: Desk['bootpay']): Prom
   if (!bound) return;
   const now = await within(START_WAIT, projectNow(bootpay));
   const [was, is] = mismatch(bound, now === LATE ? { named: bootpay.namedProject } : now) ?? [];
-  if (was && is) throw new OtherProjectError((t) => t.start.otherProject(was, is));
+  if (was && is) throw new OtherProjectError((locale) => words[locale].otherProject(was, is));
 }
 
 /**

@@ -11,8 +11,10 @@ import { mention } from '../../ui/markup.js';
 import { lookupCommand } from '../define.js';
 import { listLookup } from '../shared/list.js';
 import { periodMenu } from '../shared/menus.js';
+import { words as listWords } from '../shared/words.js';
 import { load } from './load.js';
 import { row } from './view.js';
+import { words } from './words.js';
 
 /**
  * The kind of write that a typed word names, as an audit filter. Words that also name a kind of request, such as 해지,
@@ -55,7 +57,7 @@ export const audit = listLookup({
     actor && (shared ? actor : mention(actor)),
     subjectId,
   ],
-  empty: ({ t }) => `${t.list.empty} ${t.list.auditCovers}`,
+  empty: ({ locale }) => `${listWords[locale].empty} ${words[locale].auditCovers}`,
   row,
   table: () => AUDIT,
   customerOf: ({ customerId }) => customerId,

@@ -4,6 +4,7 @@ import { billLead, billLinks, idsOf } from '../../ui/bill.js';
 import { actions, present, type RenderedMessage } from '../../ui/blocks.js';
 import { contactOf, type Ui, won } from '../../ui/format.js';
 import type { BillPage } from './load.js';
+import { words } from './words.js';
 
 export function view(ui: Ui, { bill, breakdown, copiedAt }: BillPage): RenderedMessage {
   const { label } = ui.t;
@@ -16,7 +17,10 @@ export function view(ui: Ui, { bill, breakdown, copiedAt }: BillPage): RenderedM
       Boolean(bill.taxFree) && [label.taxFree, won(ui, bill.taxFree, bill.currency)],
     ],
     [
-      [label.transaction, [id, amount !== undefined && won(ui, amount, bill.currency)].filter(Boolean).join(' · ')],
+      [
+        words[ui.locale].transaction,
+        [id, amount !== undefined && won(ui, amount, bill.currency)].filter(Boolean).join(' · '),
+      ],
       [label.invoice, bill.invoiceId],
     ],
   );

@@ -1,3 +1,4 @@
+import { words as caseWords } from '../../desk/cases/words.js';
 import { type Bill, BillStatus, FAILED_BILL_STATUSES } from '../../domain/bill.js';
 import type { QueryOf } from '../../domain/query.js';
 import { billLine, failureLineOf } from '../../ui/bill.js';
@@ -65,7 +66,7 @@ export function menus(ui: Ui, query: QueryOf<'bills'>, products: string[]) {
   const { anyStatus, asTyped } = shared[locale].menu;
   const statuses: MenuOption<typeof query>[] = [
     [anyStatus, { statuses: [] }],
-    [t.unpaid.title, { statuses: FAILED_BILL_STATUSES }],
+    [caseWords[ui.locale].title, { statuses: FAILED_BILL_STATUSES }],
     ...BillStatus.options.flatMap((status): MenuOption<typeof query>[] =>
       status === 'unknown' ? [] : [[t.billStatus[status], { statuses: [status] }]],
     ),

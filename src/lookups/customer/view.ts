@@ -1,5 +1,6 @@
 import { nameOfAction, offerButtons } from '../../actions/presenters.js';
 import { moneyOf } from '../../actions/rules.js';
+import { words as caseWords } from '../../desk/cases/words.js';
 import type { Rights } from '../../desk/core/rights.js';
 import { openRequestBlocks } from '../../desk/decisions/cards/request-view.js';
 import { moneyStatusOf, peopleOf } from '../../desk/decisions/operations/view.js';
@@ -21,6 +22,7 @@ import { moneyRow, sumText } from '../../ui/money.js';
 import { subscriptionLines } from '../shared/outlook.js';
 import type { CustomerFile } from './load.js';
 import type { Event } from './timeline.js';
+import { words } from './words.js';
 
 function eventText(ui: Ui, event: Event, hasSeveral: boolean) {
   switch (event.type) {
@@ -70,18 +72,18 @@ export function view(ui: Ui, file: CustomerFile, rights: Rights): RenderedMessag
   return renderMessage(join([t.label.customer, nameOf(ui, customer)]), [
     section(lines(join([bold(t.label.customer), bold(nameOf(ui, customer))]), contactOf(ui, customer))),
     fromCopyNote(ui, file.copiedAt),
-    gaps.length > 0 && context(`⚠️ ${t.customer.gaps(gaps.map((part) => names[part]).join(', '))}`),
+    gaps.length > 0 && context(`⚠️ ${words[ui.locale].gaps(gaps.map((part) => names[part]).join(', '))}`),
     unpaid.total.count > 0 &&
       section(
         lines(
           join([
-            bold(t.unpaid.title),
+            bold(caseWords[ui.locale].title),
             gaps.includes('bills') ? t.list.atLeast(sumText(ui, unpaid.total)) : sumText(ui, unpaid.total),
           ]),
           ...unpaid.rows.map((bill) =>
             join([billLine(ui, bill), bill.product && oneLine(bill.product), failureLineOf(ui, bill)]),
           ),
-          moreUnpaid > 0 && t.news.andMore(moreUnpaid),
+          moreUnpaid > 0 && t.andMore(moreUnpaid),
         ),
         moreUnpaid > 0
           ? lookupButton(t.button.open, { type: 'bills', userId: customer.id, statuses: FAILED_BILL_STATUSES })
@@ -94,16 +96,16 @@ export function view(ui: Ui, file: CustomerFile, rights: Rights): RenderedMessag
       ),
       rights.propose && !live && at < WITH_OFFERS && actions(...offerButtons(ui, subscription)),
     ]),
-    moreSubscriptions > 0 && context(`${t.list.subscriptions}: ${t.news.andMore(moreSubscriptions)}`),
+    moreSubscriptions > 0 && context(`${t.list.subscriptions}: ${t.andMore(moreSubscriptions)}`),
     subscriptionCount === 0 && !gaps.includes('subscriptions') && section(t.list.noSubscriptions),
     ...openRequestBlocks(ui, file.openRequests, rights),
     ...events.flatMap((_, at) =>
       at % EVENTS_PER_SECTION
         ? []
-        : section(lines(at === 0 && bold(t.customer.timeline), ...events.slice(at, at + EVENTS_PER_SECTION))),
+        : section(lines(at === 0 && bold(words[ui.locale].timeline), ...events.slice(at, at + EVENTS_PER_SECTION))),
     ),
     actions(
-      button(t.unpaid.addNote, 'add_note', `customer:${customer.id}`),
+      button(caseWords[ui.locale].addNote, 'add_note', `customer:${customer.id}`),
       lookupButton(t.button.bills, { type: 'bills', userId: customer.id, statuses: [] }),
       moreSubscriptions > 0 &&
         button(

@@ -37,8 +37,8 @@ export const mine = pageLookup({
     health: await healthOf(desk),
   }),
   view: (ui, { work, health }) =>
-    renderMessage(ui.t.myWork.title, [
-      section(bold(ui.t.myWork.title)),
+    renderMessage(ui.t.label.myWork, [
+      section(bold(ui.t.label.myWork)),
       healthWarning(ui, health, QUEUE_SOURCES),
       ...myWorkBlocks(ui, work, !queueInDoubt(health)),
       !work.canDecide && work.queue.total > 0 && actions(lookupButton(ui.t.button.queue, { type: 'pending' })),

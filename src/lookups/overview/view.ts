@@ -13,11 +13,11 @@ import { oneLine, periodText, type Ui } from '../../ui/format.js';
 import { bold, join, lines, type Text } from '../../ui/markup.js';
 import { words as billWords } from '../bills/words.js';
 import { pageButtons } from '../shared/list-view.js';
+import { words as listWords } from '../shared/words.js';
 import type { LinkedFigure, Overview } from './load.js';
 import { words } from './words.js';
 
 export function view(ui: Ui, overview: Overview): RenderedMessage {
-  const { t } = ui;
   const labels = words[ui.locale];
   const { query, active, subscribers, began, ended, collected, refunded, products, due, unbilled, ahead } = overview;
 
@@ -26,7 +26,7 @@ export function view(ui: Ui, overview: Overview): RenderedMessage {
       lines(
         bold(label),
         join(values),
-        figure.undecided > 0 && figure.state !== 'loading' && `⚠️ ${t.list.undecided(figure.undecided)}`,
+        figure.undecided > 0 && figure.state !== 'loading' && `⚠️ ${listWords[ui.locale].undecided(figure.undecided)}`,
       ),
       figure.list && figure.count > 0 ? lookupButton(labels.list, figure.list) : undefined,
     );
@@ -55,7 +55,8 @@ export function view(ui: Ui, overview: Overview): RenderedMessage {
     summed(labels.refunded, refunded),
     context(join([billWords[ui.locale].refundDates, labels.settlements], ' ')),
     products.total > 0 && divider,
-    products.total > 0 && context(join([labels.byProduct, pages > 1 && t.list.page(products.page, pages)])),
+    products.total > 0 &&
+      context(join([labels.byProduct, pages > 1 && listWords[ui.locale].page(products.page, pages)])),
     ...products.rows.flatMap((product) => {
       const idTail = product.id ? ` (…${product.id.slice(-6)})` : '';
       const name = product.name === undefined ? labels.noProduct : oneLine(product.name) + idTail;

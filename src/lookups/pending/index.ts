@@ -25,8 +25,8 @@ export const pending = listLookup({
   },
   load,
   menus: (ui, _, products) => requestMenus(ui, { type: 'requests', status: 'pending' }, products),
-  title: ({ t }) => t.list.pending,
-  empty: ({ t }) => t.list.emptyQueue,
+  title: ({ locale }) => words[locale].pending,
+  empty: ({ locale }) => words[locale].emptyQueue,
   notes: (ui, { health, actions }) => [
     healthWarning(ui, health, QUEUE_SOURCES),
     actions > 0 &&

@@ -7,6 +7,7 @@ import { pageOf, Queries } from '../../domain/query.js';
 import { bold } from '../../ui/markup.js';
 import { pageLookup } from '../define.js';
 import { listView } from '../shared/list-view.js';
+import { words } from './words.js';
 
 export const proposals = pageLookup({
   query: Queries.proposals,
@@ -18,7 +19,7 @@ export const proposals = pageLookup({
   },
   view: (ui, list, { decide }) =>
     listView(ui, list, {
-      heading: [bold(ui.t.myWork.everyProposal)],
+      heading: [bold(words[ui.locale].everyProposal)],
       entry: (line) => waitingOperation(ui, line, decide),
     }),
   customers: ({ page }) => page.rows.map(customerOfLine),

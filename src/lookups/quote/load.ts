@@ -9,6 +9,7 @@ import type { Quote } from '../../domain/settlement.js';
 import { canEnd } from '../../domain/subscription.js';
 import { Redirect, redirectTo } from '../define.js';
 import { type OneSubscription, oneSubscription } from '../shared/one-subscription.js';
+import { words } from './words.js';
 
 export interface QuotePage extends OneSubscription {
   query: QueryOf<'quote'>;
@@ -20,7 +21,7 @@ export interface QuotePage extends OneSubscription {
 /** Loads a termination quote. The amounts always come from Bootpay, because the local copy stores no quotes. */
 export async function load(desk: Desk, query: QueryOf<'quote'>): Promise<QuotePage | Redirect> {
   const found = await oneSubscription(desk, query, {
-    title: ({ t }) => t.quote.title,
+    title: ({ locale }) => words[locale].title,
     suits: ({ status }) => canEnd(status),
   });
   if (found instanceof Redirect) return found;

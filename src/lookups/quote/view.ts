@@ -20,17 +20,17 @@ import { moneyHeader } from '../../ui/money.js';
 import { serviceEndNote } from '../../ui/request.js';
 import { productOf, termsText } from '../../ui/subscription.js';
 import type { QuotePage } from './load.js';
+import { words } from './words.js';
 
 export function view(
   ui: Ui,
   { subscription: row, amounts, account, copiedAt }: QuotePage,
   rights: Rights,
 ): RenderedMessage {
+  const text = words[ui.locale];
   const { t } = ui;
   const endNote = serviceEndNote(ui, amounts?.serviceEndsAt);
-  const title = [endNote ? t.quote.titleIfLater : t.quote.title, nameOf(ui, row.customer), productOf(ui, row)].join(
-    ' · ',
-  );
+  const title = [endNote ? text.titleIfLater : text.title, nameOf(ui, row.customer), productOf(ui, row)].join(' · ');
   const isQuoted = amounts !== undefined && !(amounts.barred && sameSettlement(amounts, {}));
   const offers = rights.propose ? offerButtons(ui, row) : [];
   const links = [
@@ -40,13 +40,13 @@ export function view(
   return renderMessage(title, [
     isQuoted
       ? moneyHeader(ui, title, { lines: settlementLines(amounts, amounts), currency: row.currency })
-      : section(lines(bold(title), amounts ? t.account.barredQuote : t.quote.notInForce)),
+      : section(lines(bold(title), amounts ? text.barredQuote : text.notInForce)),
     isQuoted && warning(amounts.barred && t.account.barred),
     endNote,
     accountLine(ui, account, isQuoted && account.unpaid.count > 0 && t.account.mayCancel),
     section(termsText(ui, row)),
     fromCopyNote(ui, copiedAt),
-    isQuoted && context(t.quote.note(date(ui, ui.now))),
+    isQuoted && context(text.note(date(ui, ui.now))),
     actions(...offers, ...(offers.length > 0 ? moreMenu(...links) : links)),
   ]);
 }

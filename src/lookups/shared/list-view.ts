@@ -92,21 +92,22 @@ export function headingParts(
 
 /** The notes that say how fresh a list is, and every reason why it may be missing rows. */
 export function caveatsOf(ui: Ui, { freshness, undecided, doubt }: Doubts): Maybe<Block>[] {
+  const text = words[ui.locale];
   const { list } = ui.t;
   const warnings = present([
     doubt === 'partial' && list.partial,
-    doubt === 'unchecked' && list.filterIgnored,
+    doubt === 'unchecked' && text.filterIgnored,
     // During the first load, a missing field may simply not have been read yet, so no warning is shown.
-    undecided && freshness?.state !== 'loading' ? list.undecided(undecided) : '',
-    freshness?.unreadable ? list.unreadableRows(freshness.unreadable) : '',
+    undecided && freshness?.state !== 'loading' ? text.undecided(undecided) : '',
+    freshness?.unreadable ? text.unreadableRows(freshness.unreadable) : '',
   ]);
   return [freshness && freshnessNote(ui, freshness), ...warnings.map((warning) => context(`⚠️ ${warning}`))];
 }
 
 /** The Previous and Next buttons. Each runs the same query again with another page number. */
-export function pageButtons({ t }: Ui, query: AnyQuery, page: number, pages: number): Maybe<Block> {
+export function pageButtons({ locale }: Ui, query: AnyQuery, page: number, pages: number): Maybe<Block> {
   const turn = (name: 'previous' | 'next', to: number) =>
-    button(t.button[name], `lookup_${name}`, JSON.stringify({ ...query, page: to }));
+    button(words[locale][name], `lookup_${name}`, JSON.stringify({ ...query, page: to }));
   return actions(page > 1 && turn('previous', page - 1), page < pages && turn('next', page + 1));
 }
 
@@ -127,23 +128,24 @@ export function listView<Row>(
   list: List<AnyQuery, Row>,
   { heading, notes = [], entry, empty, sumLabel }: ListParts<Row>,
 ): RenderedMessage {
+  const text = words[ui.locale];
   const { t } = ui;
   const { query, page, sum } = list;
   const state = stateOf(list);
   const pages = Math.ceil(page.total / PAGE_SIZE);
   const count =
-    state === 'exact' ? t.list.total(page.total) : page.total > 0 && qualified(ui, t.count(page.total), state);
+    state === 'exact' ? text.total(page.total) : page.total > 0 && qualified(ui, t.count(page.total), state);
   const amount =
     sum && page.total > 0 && qualified(ui, sumText(ui, sum), sum.sum === 0 && sum.unknown > 0 ? 'exact' : state);
   const figures = amount && sumLabel ? [`${sumLabel} ${amount}`, count] : [count, amount];
-  const top = join([...heading, ...figures, pages > 1 && t.list.page(page.page, pages)]);
+  const top = join([...heading, ...figures, pages > 1 && text.page(page.page, pages)]);
   return renderMessage(top, [
     section(top),
     ...caveatsOf(ui, list),
     ...notes,
     ...page.rows.flatMap(entry),
     list.hasErased && context(words[ui.locale].erased),
-    page.total === 0 && state === 'exact' && section(empty ?? t.list.empty),
+    page.total === 0 && state === 'exact' && section(empty ?? text.empty),
     pageButtons(ui, query, page.page, pages),
   ]);
 }

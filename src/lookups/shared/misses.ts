@@ -8,6 +8,7 @@ import type { AnyQuery, Query } from '../../domain/query.js';
 import { actions, button, simpleMessage } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
 import { answerOf, Redirect } from '../define.js';
+import { words } from './words.js';
 
 export const failed = (query: AnyQuery, failure: Failure) =>
   answerOf(
@@ -16,7 +17,7 @@ export const failed = (query: AnyQuery, failure: Failure) =>
       view: (ui) =>
         simpleMessage(
           lookupFailure(ui, failure),
-          actions(button(ui.t.button.retry, 'lookup_open', JSON.stringify(query))),
+          actions(button(words[ui.locale].retry, 'lookup_open', JSON.stringify(query))),
         ),
       customers: () => [],
       isHit: () => false,

@@ -11,6 +11,7 @@ import { date, type Ui } from '../../ui/format.js';
 import { bold, lines } from '../../ui/markup.js';
 import { signedAmountText } from '../../ui/money.js';
 import { productOf, termsText } from '../../ui/subscription.js';
+import { words } from './words.js';
 
 /**
  * Extra facts about a paused or ended subscription, combining Bootpay's record with the desk's own history and ledger.
@@ -37,13 +38,13 @@ export async function outlookOf({ db, settings }: Desk, row: Subscription, { lat
 
 export function outlookText(ui: Ui, { status, currency }: Subscription, { resumesOn, endedAt, cost }: Outlook) {
   const { unknown } = ui.t;
-  if (status === 'paused') return ui.t.customer.resumes(resumesOn ?? unknown);
+  if (status === 'paused') return words[ui.locale].resumes(resumesOn ?? unknown);
   if (status !== 'terminated' && status !== 'expired') return undefined;
   // A subscription that expired normally may have no final amount, so none is shown unless the amount is known.
   const settled =
     (status === 'terminated' || cost !== undefined) &&
     `${ui.t.money.part.final} ${signedAmountText(ui, cost, currency)}`;
-  return [ui.t.customer.ended(date(ui, endedAt)), settled].filter(Boolean).join(' · ');
+  return [words[ui.locale].ended(date(ui, endedAt)), settled].filter(Boolean).join(' · ');
 }
 
 export const subscriptionLines = (ui: Ui, row: Subscription, outlook: Outlook, live?: Operation) =>

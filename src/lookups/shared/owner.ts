@@ -15,6 +15,7 @@ import { lookupButton, section } from '../../ui/blocks.js';
 import { answerOf, Redirect } from '../define.js';
 import { headingParts, listView } from './list-view.js';
 import { noSuchCustomer } from './misses.js';
+import { words } from './words.js';
 
 type OwnedQuery = QueryOf<'requests' | 'subscriptions' | 'bills' | 'audit' | 'access'>;
 
@@ -65,7 +66,7 @@ export async function ownerAmong<Query extends OwnedQuery>(
       {
         view: (ui) =>
           listView(ui, list, {
-            heading: [...headingParts(ui, ui.t.list[query.type], [], query), ui.t.search.whichCustomer],
+            heading: [...headingParts(ui, ui.t.list[query.type], [], query), words[ui.locale].whichCustomer],
             entry: (one) => [
               section(customerLabel(ui, one), lookupButton(ui.t.field.choose, narrowedTo(query, one.id))),
             ],

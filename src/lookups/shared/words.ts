@@ -1,3 +1,5 @@
+import { formatNumber } from '../../domain/won.js';
+
 const en = {
   from: (value: string) => `${value} or more`,
   upTo: (value: string) => `up to ${value}`,
@@ -53,6 +55,20 @@ const en = {
     owner: 'Owner',
     follow_up: 'Follow up',
   },
+  previous: 'Previous',
+  next: 'Next',
+  retry: 'Try again',
+  resumes: (date: string) => `Resumes: ${date}`,
+  ended: (date: string) => `Ended: ${date}`,
+  total: (total: number) => `${formatNumber(total)} in all`,
+  undecided: (count: number) =>
+    `${formatNumber(count)} more may belong here, but Bootpay does not give the date, product, amount or status that would tell. Its console may.`,
+  page: (page: number, pages: number) => `page ${formatNumber(page)} of ${formatNumber(pages)}`,
+  empty: 'Nothing matches.',
+  filterIgnored:
+    'Bootpay ignored the search term, or could not confirm it, so only rows that subsdesk could check itself are shown.',
+  unreadableRows: (count: number) => `${count} of Bootpay’s rows could not be read.`,
+  whichCustomer: 'Which customer?',
 };
 
 const ko: typeof en = {
@@ -108,6 +124,19 @@ const ko: typeof en = {
     owner: '담당',
     follow_up: '다음 확인일',
   },
+  previous: '이전',
+  next: '다음',
+  retry: '다시 시도',
+  resumes: (date) => `재개 예정일: ${date}`,
+  ended: (date) => `종료일: ${date}`,
+  total: (total) => `총 ${formatNumber(total)}건`,
+  undecided: (count) =>
+    `이 밖에 ${formatNumber(count)}건은 부트페이에 날짜·상품·금액·상태 정보가 없어 해당 여부를 알 수 없어요. 관리자 콘솔에서 확인해 주세요.`,
+  page: (page, pages) => `${formatNumber(page)}/${formatNumber(pages)}쪽`,
+  empty: '조건에 맞는 결과가 없어요.',
+  filterIgnored: '부트페이가 검색어를 적용했는지 확인할 수 없어, subsdesk가 직접 확인한 결과만 보여 드려요.',
+  unreadableRows: (count) => `부트페이 데이터 ${count}건을 읽지 못했어요.`,
+  whichCustomer: '어느 고객인가요?',
 };
 
 export const words = { en, ko };

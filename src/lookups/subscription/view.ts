@@ -24,8 +24,10 @@ import { contactOf, cycleOf, date, idLine, nameOf, priceOf, subscriptionStatusOf
 import { bold, join, lines } from '../../ui/markup.js';
 import { moneyRow } from '../../ui/money.js';
 import { productOf } from '../../ui/subscription.js';
+import { words as quoteWords } from '../quote/words.js';
 import { outlookText } from '../shared/outlook.js';
 import type { SubscriptionFile } from './load.js';
+import { words } from './words.js';
 
 export function view(ui: Ui, file: SubscriptionFile, rights: Rights): RenderedMessage {
   const { t } = ui;
@@ -53,10 +55,10 @@ export function view(ui: Ui, file: SubscriptionFile, rights: Rights): RenderedMe
       [t.label.price, priceOf(ui, row)],
       [t.label.contract, cycleOf(ui, row)],
       row.nextBillingAt !== undefined && [t.label.nextBilling, date(ui, row.nextBillingAt)],
-      [t.label.service, period],
+      [words[ui.locale].service, period],
       [t.label.order, row.orderNumber ?? row.orderId],
     ),
-    section(lines(bold(t.label.latestBills), ...(billLines.length > 0 ? billLines : [t.none]))),
+    section(lines(bold(words[ui.locale].latestBills), ...(billLines.length > 0 ? billLines : [t.none]))),
     file.adjustments.length > 0 && section(adjustmentList(ui, file.adjustments)),
     ...openRequestBlocks(ui, openRequests, rights),
     directOperation && section(lines(moneyRow(ui, moneyOf(directOperation)), stateLine(ui, directOperation))),
@@ -67,7 +69,8 @@ export function view(ui: Ui, file: SubscriptionFile, rights: Rights): RenderedMe
       customerButton(ui, row.customer),
       ...moreMenu(
         lookupButton(t.button.bills, { type: 'bills', subscriptionId: row.id, statuses: [] }),
-        canEnd(row.status) && button(t.quote.title, 'lookup_quote', JSON.stringify({ type: 'quote', id: row.id })),
+        canEnd(row.status) &&
+          button(quoteWords[ui.locale].title, 'lookup_quote', JSON.stringify({ type: 'quote', id: row.id })),
         ...kinds.filter(({ offer }) => !offer).map((kind) => buttonFor(ui, kind, row.id)),
       ),
     ),

@@ -25,7 +25,7 @@ export const notes = ({ locale }: Ui, { query }: { query: QueryOf<'subscriptions
 ];
 
 function endOf(ui: Ui, { status, terminatedAt, endsAt }: Subscription) {
-  if (hasEnded(status)) return terminatedAt !== undefined && ui.t.customer.ended(date(ui, terminatedAt));
+  if (hasEnded(status)) return terminatedAt !== undefined && shared[ui.locale].ended(date(ui, terminatedAt));
   return endsAt !== undefined && words[ui.locale].endsOn(date(ui, endsAt));
 }
 

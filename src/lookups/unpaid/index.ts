@@ -1,12 +1,14 @@
 // `/subs unpaid`: lists failed bills that are still unpaid, with who is chasing each.
 
 import { caseEntry } from '../../desk/cases/view.js';
+import { words as caseWords } from '../../desk/cases/words.js';
 import { Queries } from '../../domain/query.js';
 import { USAGE } from '../../parser/command-definition.js';
 import { md, mention } from '../../ui/markup.js';
 import { lookupCommand } from '../define.js';
 import { listLookup } from '../shared/list.js';
 import { billColumns, tableOf } from '../shared/tables.js';
+import { words as listWords } from '../shared/words.js';
 import { load } from './load.js';
 import { menus, notes, sumLabel } from './view.js';
 import { words } from './words.js';
@@ -34,19 +36,22 @@ export const unpaid = listLookup({
   },
   load,
   menus,
-  title: ({ t }) => t.unpaid.title,
-  filters: ({ t, locale, shared }, { unchased, owner }) => [
+  title: ({ locale }) => caseWords[locale].title,
+  filters: ({ locale, shared }, { unchased, owner }) => [
     unchased && words[locale].unchased,
-    owner && (owner === 'nobody' ? t.unpaid.noOwner : md`${t.unpaid.owner} ${shared ? owner : mention(owner)}`),
+    owner &&
+      (owner === 'nobody'
+        ? caseWords[locale].noOwner
+        : md`${caseWords[locale].owner} ${shared ? owner : mention(owner)}`),
   ],
   sumLabel,
   notes,
-  empty: ({ t, locale }, { query: { product, amount, overdue, unchased, owner }, unchased: notChased }) =>
+  empty: ({ locale }, { query: { product, amount, overdue, unchased, owner }, unchased: notChased }) =>
     (product ?? amount ?? overdue ?? unchased ?? owner)
-      ? t.list.empty
+      ? listWords[locale].empty
       : notChased.count > 0
         ? words[locale].noneChased
-        : t.unpaid.noneUnpaid,
+        : words[locale].noneUnpaid,
   row: caseEntry,
   table: (ui) =>
     tableOf(ui, {

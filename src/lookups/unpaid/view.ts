@@ -1,6 +1,8 @@
 import type { Ageing } from '../../desk/cases/ageing.js';
 import type { Case } from '../../desk/cases/cases.js';
+import { words as caseWords } from '../../desk/cases/words.js';
 import { healthWarning } from '../../desk/health/view.js';
+import { words as homeWords } from '../../desk/home/words.js';
 import { qualified } from '../../desk/shop/hedging.js';
 import type { QueryOf } from '../../domain/query.js';
 import { type Block, divider, lookupButton, type Maybe, section } from '../../ui/blocks.js';
@@ -23,11 +25,11 @@ export function sumLabel(ui: Ui, list: Shown): string {
   const unpaidWords = words[ui.locale];
   const { query, ageing } = list;
   if (query.unchased) return unpaidWords.total;
-  if (ageing.older.count === 0) return ui.t.unpaid.atRisk;
+  if (ageing.older.count === 0) return caseWords[ui.locale].atRisk;
   const state = stateOf(list);
   const recent =
     ageing.recent.count === 0 && state !== 'exact' ? ui.t.unknown : qualified(ui, sumText(ui, ageing.recent), state);
-  return `${ui.t.unpaid.atRiskLately} ${recent} · ${unpaidWords.total}`;
+  return `${caseWords[ui.locale].atRiskLately} ${recent} · ${unpaidWords.total}`;
 }
 
 function byAge(ui: Ui, title: string, totals: Ageing['running']): Maybe<Block> {
@@ -61,8 +63,8 @@ export function menus(ui: Ui, query: QueryOf<'unpaid'>, products: string[]) {
   const [recent = '', middle = '', older = ''] = unpaidWords.ages;
   const chasers: MenuOption<typeof query>[] = [
     [unpaidWords.chased, {}],
-    [ui.t.myWork.cases, { owner: ui.reader }],
-    [ui.t.unpaid.noOwner, { owner: 'nobody' }],
+    [homeWords[ui.locale].cases, { owner: ui.reader }],
+    [caseWords[ui.locale].noOwner, { owner: 'nobody' }],
     [unpaidWords.unchased, { unchased: true }],
   ];
   const ages: MenuOption<typeof query>[] = [

@@ -9,6 +9,7 @@ const en = {
   noneChased: 'No unpaid bill is being chased.',
   uncharged: (count: number) =>
     `Not counted here: ${count.toLocaleString('en')} more, three or more days past due, that Bootpay still shows as waiting to be charged.`,
+  noneUnpaid: 'No failed bill is still unpaid.',
 };
 
 const ko: typeof en = {
@@ -22,6 +23,7 @@ const ko: typeof en = {
   noneChased: '독촉 중인 미납 청구가 없어요.',
   uncharged: (count) =>
     `결제 예정일이 3일 이상 지났는데 부트페이에서 아직 결제 대기인 청구 ${count.toLocaleString('ko')}건은 포함되지 않았어요.`,
+  noneUnpaid: '미납 청구가 없어요.',
 };
 
 export const words = { en, ko };

@@ -5,6 +5,7 @@ import type { Content, MessageRef } from '../../desk/core/topic.js';
 import { type Block, context, present, type RenderedMessage, renderMessage, section } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
 import { channelLink, join, Markup, md, type Text } from '../../ui/markup.js';
+import { words } from '../words.js';
 import type { DeliveryContext } from './context.js';
 
 type Renderer = Pick<DeliveryContext, 'desk' | 'routes'>;
@@ -24,8 +25,10 @@ async function nameOfThread({ desk, routes }: Renderer, ui: Ui, parentKey: strin
   return [];
 }
 
-const fallbackNote = ({ t }: Ui, { code, from }: DeliveryFallback) =>
-  context(from ? md`↪️ ${t.health.movedFrom} ${channelLink(from)} (${code})` : `↪️ ${t.health.redrawnAs} (${code})`);
+const fallbackNote = ({ locale }: Ui, { code, from }: DeliveryFallback) =>
+  context(
+    from ? md`↪️ ${words[locale].movedFrom} ${channelLink(from)} (${code})` : `↪️ ${words[locale].redrawnAs} (${code})`,
+  );
 
 const isChart = ({ type }: Block) => type === 'data_visualization';
 
@@ -58,7 +61,11 @@ export async function render(renderer: Renderer, message: Message) {
       ? withoutChart(full)
       : {
           text: full.text,
-          blocks: present([section(new Markup(full.text)), content.essentialButtons(ui), context(ui.t.card.tooLarge)]),
+          blocks: present([
+            section(new Markup(full.text)),
+            content.essentialButtons(ui),
+            context(words[ui.locale].tooLarge),
+          ]),
         };
   return { content, full, small, hash: createHash('sha1').update(JSON.stringify(full)).digest('base64url') };
 }

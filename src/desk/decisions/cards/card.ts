@@ -23,9 +23,11 @@ import type { Priority } from '../../core/outbox.js';
 import { defineTopic, queueMessage } from '../../core/topic.js';
 import { accountLine } from '../../customers/account-view.js';
 import { caveatOf, evidenceNote, peopleOf, stateOf } from '../operations/view.js';
+import { words as operationWords } from '../operations/words.js';
 import { type CardState, shownCardOf } from './card-state.js';
 import { requestButtons, requestLead, summaryOf } from './request-view.js';
 import type { RequestWithOperation } from './requests-sql.js';
+import { words } from './words.js';
 
 const ICONS: Record<RequestStatus, string> = {
   pending: '🔔',
@@ -43,7 +45,7 @@ export function statusBlocks(ui: Ui, card: CardState): Maybe<Block>[] {
   return [
     request.status !== 'pending' && section(outcomeOf(ui, card)),
     request.status === 'approved' && request.kind === 'signup' && firstBillOf(ui, card),
-    warning(card.repeatsEnding && ui.t.account.endedOnce),
+    warning(card.repeatsEnding && words[ui.locale].endedOnce),
     live && section(stateOf(ui, live)),
     live?.state === 'proposed' && facts(...(presentationOf(ui, live).facts ?? [])),
     !live && setback && request.status === 'pending' && context(stateOf(ui, setback)),
@@ -51,35 +53,30 @@ export function statusBlocks(ui: Ui, card: CardState): Maybe<Block>[] {
 }
 
 function firstBillOf(ui: Ui, { account }: CardState) {
-  const { firstBill, noFirstBill } = ui.t.account;
+  const { firstBill, noFirstBill } = words[ui.locale];
   return account?.firstBill
     ? section(join([bold(firstBill), billLine(ui, { ...account.firstBill, cycle: undefined })]))
     : context(noFirstBill);
 }
 
 function outcomeOf(ui: Ui, { request, decision, decidedAt, setback }: CardState) {
-  const { t } = ui;
+  const text = words[ui.locale];
   const headline = md`${ICONS[request.status]} ${bold(requestStatusOf(ui, request))}`;
-  if (request.status === 'unknown') return lines(headline, t.card.noAction);
+  if (request.status === 'unknown') return lines(headline, text.noAction);
   const who = decision
     ? [
-        md`${kindOfAction(decision.action).words[ui.locale].by ?? t.card.by} ${peopleOf(decision)}`,
+        md`${kindOfAction(decision.action).words[ui.locale].by ?? operationWords[ui.locale].by} ${peopleOf(decision)}`,
         dateTime(ui, decision.settledAt),
         evidenceNote(ui, decision),
       ]
     : [
-        setback?.mayHaveArrived ? t.card.unattributed : t.card.elsewhere,
+        setback?.mayHaveArrived ? text.unattributed : text.elsewhere,
         request.decidedBy && oneLine(request.decidedBy),
         dateTime(ui, request.decidedAt ?? decidedAt),
       ];
   const reason = request.status === 'rejected' && (decision?.action.reason ?? request.rejectReason);
   const caveat = decision && caveatOf(ui, decision);
-  return lines(
-    headline,
-    join(who),
-    caveat && `⚠️ ${caveat}`,
-    reason && `${t.label.rejectReason}: ${oneLine(reason, 300)}`,
-  );
+  return lines(headline, join(who), caveat && `⚠️ ${caveat}`, reason && `${text.rejectReason}: ${oneLine(reason, 300)}`);
 }
 
 function card(ui: Ui, state: CardState): RenderedMessage {
@@ -99,16 +96,14 @@ function card(ui: Ui, state: CardState): RenderedMessage {
   ]);
 }
 
-export const cardTopic = defineTopic(
-  'card',
-  { requestKey: z.string() },
-  {
-    load: (desk, { requestKey }) => shownCardOf(desk, requestKey),
-    view: card,
-    isWaiting: ({ request }) => isOpen(request.status),
-    essentialButtons: (ui, state) => requestButtons(ui, state),
-  },
-);
+export const cardTopic = defineTopic({
+  type: 'card',
+  fields: { requestKey: z.string() },
+  load: (desk, { requestKey }) => shownCardOf(desk, requestKey),
+  view: card,
+  isWaiting: ({ request }) => isOpen(request.status),
+  essentialButtons: (ui, state) => requestButtons(ui, state),
+});
 
 /** Queues a request's card for posting. Does nothing if the request already has a card. */
 export const queueCard = (

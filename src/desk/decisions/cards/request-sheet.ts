@@ -23,6 +23,7 @@ import { auditLine } from '../../records/audit-view.js';
 import { statusBlocks } from './card.js';
 import { customersInDetails, type RequestDetails, storedRequestDetails } from './request-details.js';
 import { idsOf, kindsFor, requestButtons, requestLead, summaryOf } from './request-view.js';
+import { words } from './words.js';
 
 /** The full view of a request, shown by the Details button and by `/subs request`. */
 export function requestSheet(
@@ -30,6 +31,7 @@ export function requestSheet(
   { request, card: stored, account, audit }: RequestDetails,
   canDecide: boolean,
 ): RenderedMessage {
+  const text = words[ui.locale];
   const { t } = ui;
   // The stored card is ignored if its status differs from the status just read from Bootpay.
   const current = stored?.request.status === request.status ? { ...stored, request } : undefined;
@@ -38,7 +40,7 @@ export function requestSheet(
   const comment = card?.live?.action.comment ?? card?.decision?.action.comment ?? request.adminComment;
   const history = request.history
     .slice(-15)
-    .map(({ action, at }) => join([dateTime(ui, at), wordFor(t.historyAction, action) ?? oneLine(action)]));
+    .map(({ action, at }) => join([dateTime(ui, at), wordFor(text.historyAction, action) ?? oneLine(action)]));
   return renderMessage(join([titleOf(ui, request), summaryOf(ui, state)]), [
     requestLead(ui, state),
     accountLine(ui, account),
@@ -51,14 +53,13 @@ export function requestSheet(
         t.label.recipient,
         [request.recipient.id, contactOf(ui, request.recipient)].filter(Boolean).join(' · '),
       ],
-      !card && [t.label.rejectReason, request.rejectReason],
+      !card && [text.rejectReason, request.rejectReason],
       !ui.shared && [t.label.comment, comment],
     ),
     quoted(request.reason, 2500),
     ...(card ? statusBlocks(ui, card) : []),
-    history.length > 0 && section(lines(bold(t.label.history), ...history)),
-    audit.length > 0 &&
-      section(lines(bold(t.label.audit), ...audit.toReversed().map((record) => auditLine(ui, record)))),
+    history.length > 0 && section(lines(bold(text.history), ...history)),
+    audit.length > 0 && section(lines(bold(text.audit), ...audit.toReversed().map((record) => auditLine(ui, record)))),
     actions(
       ...(canDecide && card ? requestButtons(ui, card, { withDetails: false }) : []),
       customerButton(ui, request.customer),
@@ -78,7 +79,7 @@ export async function openDetails(caller: Caller, key: string) {
   const { ui, desk } = caller;
   if (!(await may(caller, 'view', 'details', key))) return;
   const file = await storedRequestDetails(desk, key);
-  if (!file) return caller.reply(simpleMessage(ui.t.reply.unknownRequest));
-  await caller.show(asModal(ui, requestSheet(ui, file, await caller.has('decide')), ui.t.title.details));
+  if (!file) return caller.reply(simpleMessage(words[ui.locale].unknownRequest));
+  await caller.show(asModal(ui, requestSheet(ui, file, await caller.has('decide')), words[ui.locale].details));
   await logShown(caller, 'details', 'request', customersInDetails(file));
 }

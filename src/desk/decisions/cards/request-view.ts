@@ -15,6 +15,7 @@ import { liveButtons, stateLine } from '../operations/view.js';
 import type { QueueRow } from './card-state.js';
 import type { RequestRow } from './request-details.js';
 import type { RequestWithOperation } from './requests-sql.js';
+import { words } from './words.js';
 
 export const idsOf = (ui: Ui, { source, id, subscriptionId }: Request) =>
   context(idLine(ui, { request: source === 'request' ? id : undefined, subscription: subscriptionId }));
@@ -83,7 +84,7 @@ export const summaryOf = (ui: Ui, state: RequestRow) =>
 
 export function dueLine(ui: Ui, { request, seenAt }: RequestWithOperation) {
   const due = decideBy(ui, request, seenAt);
-  return due && (due < date(ui, ui.now) ? `🚨 ${ui.t.card.overdueSince(due)}` : `${ui.t.card.decideBy} ${due}`);
+  return due && (due < date(ui, ui.now) ? `🚨 ${words[ui.locale].overdueSince(due)}` : `${ui.t.card.decideBy} ${due}`);
 }
 
 /** Renders a request as one row of the queue. */
@@ -93,7 +94,7 @@ export function queueEntry(
   { withButtons, thread }: { withButtons: boolean; thread?: Text | false },
 ): Maybe<Block>[] {
   const { request, live, waitingSince } = row;
-  const waited = `${ui.t.label.waiting} ${duration(ui, ui.now - waitingSince)}`;
+  const waited = `${words[ui.locale].waiting} ${duration(ui, ui.now - waitingSince)}`;
   const details = button(ui.t.button.details, 'details', row.key);
   return [
     section(
@@ -118,7 +119,7 @@ export const openRequestBlocks = (ui: Ui, open: RequestWithOperation[], { decide
     .flatMap((tracked, index) => [
       section(
         lines(
-          index === 0 && bold(ui.t.label.openRequests),
+          index === 0 && bold(words[ui.locale].openRequests),
           join([titleOf(ui, tracked.request), requestMoneyRow(ui, tracked), requestStatusOf(ui, tracked.request)]),
           tracked.live && stateLine(ui, tracked.live),
         ),
@@ -126,5 +127,5 @@ export const openRequestBlocks = (ui: Ui, open: RequestWithOperation[], { decide
       decide ? actions(...requestButtons(ui, tracked)) : actions(button(ui.t.button.details, 'details', tracked.key)),
       index === OPEN_REQUESTS_SHOWN - 1 &&
         open.length > OPEN_REQUESTS_SHOWN &&
-        context(ui.t.news.andMore(open.length - OPEN_REQUESTS_SHOWN)),
+        context(ui.t.andMore(open.length - OPEN_REQUESTS_SHOWN)),
     ]);

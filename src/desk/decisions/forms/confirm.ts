@@ -12,6 +12,7 @@ import { accountFor } from '../pipeline/operation-message.js';
 import { secondApprovalReason } from '../pipeline/second-approval.js';
 import { formModal } from './form.js';
 import { stepIn } from './read-action.js';
+import { words } from './words.js';
 
 /**
  * Builds the "are you sure?" step shown after a form is submitted. Returns undefined if there is nothing to confirm.
@@ -23,7 +24,6 @@ export async function confirmingStep(
   entered: Action,
 ): Promise<ModalView | undefined> {
   const { ui, fields, confirming } = answers;
-  const { t } = ui;
   const shown = stepIn(metadata)?.action;
   if (confirming && shown && sameFigures(shown, entered)) return undefined;
   const proposal = answers.proposal?.state === 'proposed' ? answers.proposal : undefined;
@@ -38,9 +38,9 @@ export async function confirmingStep(
     ...fields.warnings,
     ...warnings,
     departs &&
-      `${t.money.doubt.notTheProposal(
+      `${words[ui.locale].notTheProposal(
         [...figuresOf(ui, moneyOf(proposal)), ...factTexts(ui, proposal.action)].join(' · '),
-      )} ${needsTwo(answers, offer) ? t.money.doubt.countsAsFirst : t.money.doubt.goesAtOnce}`,
+      )} ${needsTwo(answers, offer) ? words[ui.locale].countsAsFirst : words[ui.locale].goesAtOnce}`,
   ]);
   if (questions.length === 0) return undefined;
   const about = isOnRequest(offer) ? (await trackedRequests.get(desk.db, subjectOf(offer)))?.request : offer.contract;
@@ -53,12 +53,13 @@ export function confirmingForm(
   about?: Pick<SubscriptionSnapshot, 'customer' | 'product'>,
 ): ModalView {
   const { ui } = formContext;
+  const text = words[ui.locale];
   const { t } = ui;
   const money = moneyOf({ action: offer });
   const lines = money.lines.map((line) => (line.part === open ? { ...line, approved: undefined } : line));
   return formModal(formContext, CONFIRM_FORM, {
-    title: lines.length > 0 ? t.title.confirm : t.field.confirmation,
-    submit: t.field.confirm,
+    title: lines.length > 0 ? text.confirmTitle : t.field.confirmation,
+    submit: text.confirmButton,
     subject: { action: offer, reviewed: true },
     cancelsDebt: rulesOf(offer).cancelsDebt,
     blocks: [
@@ -70,7 +71,7 @@ export function confirmingForm(
       ),
       ...warnings.map((question) => warning(question)),
       ...inputs,
-      context(t.effect.confirmAbove),
+      context(text.confirmAbove),
     ],
   });
 }

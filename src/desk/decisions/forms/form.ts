@@ -18,6 +18,7 @@ import { lines } from '../../../ui/markup.js';
 import type { Caller } from '../../core/caller.js';
 import { accountLine } from '../../customers/account-view.js';
 import { stateOf } from '../operations/view.js';
+import { words } from './words.js';
 
 /**
  * The account summary on a form. If the action may cancel unpaid bills, it shows the debt saved in the form's
@@ -26,7 +27,8 @@ import { stateOf } from '../operations/view.js';
 function accountBlock({ ui, account, preconditions, settings }: FormContext, { cancelsDebt }: FormLayout) {
   if (!account || !cancelsDebt) return accountLine(ui, account);
   const unpaid = preconditions?.debt ?? account.unpaid;
-  const { mayCancel, countsToLimit } = ui.t.account;
+  const { mayCancel } = ui.t.account;
+  const { countsToLimit } = words[ui.locale];
   const caution = settings.SECOND_APPROVAL_ABOVE === undefined ? mayCancel : `${mayCancel} ${countsToLimit}`;
   return accountLine(ui, { ...account, unpaid }, (unpaid.count > 0 || unpaid.partial) && caution);
 }
@@ -56,6 +58,7 @@ export function formModal(
   layout: FormLayout & { title: string; submit: string },
 ): ModalView {
   const { ui, userId, proposal, preconditions, earlier, proposing } = formContext;
+  const text = words[ui.locale];
   const { t } = ui;
   const dryRun = ui.dryRun || Boolean(proposal?.dryRun ?? earlier?.dryRun);
   const metadata: FormMetadata = {
@@ -72,27 +75,23 @@ export function formModal(
       section(
         lines(
           stateOf(ui, proposal),
-          proposal.actor.id === userId
-            ? t.effect.ownProposal
-            : hasNoApproval(proposal)
-              ? t.effect.takingUp
-              : t.effect.seconding,
+          proposal.actor.id === userId ? text.ownProposal : hasNoApproval(proposal) ? text.takingUp : text.seconding,
         ),
       ),
       proposal.action.comment && context(`${t.label.comment}: ${proposal.action.comment}`),
     ];
   return {
-    ...modal(layout.title, form === CONFIRM_FORM ? t.button.back : t.button.cancel, [
+    ...modal(layout.title, form === CONFIRM_FORM ? text.back : t.button.cancel, [
       first,
       accountBlock(formContext, layout),
       ...(form === CONFIRM_FORM ? [] : unrepeatedWarnings(formContext, layout)),
       dryRun && section(`🧪 ${t.card.dryRun}`),
-      proposing && section(`✋ ${t.effect.proposing}`),
+      proposing && section(`✋ ${text.proposing}`),
       ...(firstApproval || []),
       ...rest,
     ]),
     callback_id: form,
-    submit: plain(proposing ? t.button.propose : layout.submit, 24),
+    submit: plain(proposing ? text.propose : layout.submit, 24),
     private_metadata: serializeMetadata(metadata),
   };
 }

@@ -18,9 +18,11 @@ import { findOrTrackRequest, openRequestsOn } from '../cards/request-details.js'
 import { summaryOf } from '../cards/request-view.js';
 import type { RequestWithOperation } from '../cards/requests-sql.js';
 import * as trackedRequests from '../cards/requests-sql.js';
+import { words as cardWords } from '../cards/words.js';
 import { blockingOperation, offersCancelledBy, without, writeHistoryOf } from '../pipeline/write-history.js';
 import { formContextOf, kindModal, withWarnings } from './form.js';
 import { alreadyClosed, busy } from './refusals.js';
+import { words } from './words.js';
 
 async function openForm(caller: Caller, kind: RequestActionKind, { key, request, live }: RequestWithOperation) {
   const { ui, desk } = caller;
@@ -35,7 +37,7 @@ async function openForm(caller: Caller, kind: RequestActionKind, { key, request,
   const account = await accountOf(desk, holderOfRequest(request));
   const preconditions = { ...preconditionsOfRequest(request), ...history.preconditions, debt: account.unpaid };
   const formContext = withWarnings({ ...formContextOf(caller), proposal, account, preconditions }, []);
-  const cancels = toCancel.map(({ action }) => ui.t.effect.cancelsProposal(nameOfAction(ui, action)));
+  const cancels = toCancel.map(({ action }) => words[ui.locale].cancelsProposal(nameOfAction(ui, action)));
   const warnings = [...(formContext.warnings ?? []), ...cancels];
   await caller.show(kindModal({ ...formContext, warnings }, kind, kind.form(formContext, request)));
   // Only kinds with a typed command are access-logged. Forms that open only from a card show what the channel already
@@ -54,7 +56,7 @@ export async function openRequestForm(caller: Caller, kind: RequestActionKind, k
   // A kind of write that has a typed command can also act on a request with no card, which is then read from Bootpay.
   return kind.aliases
     ? openFormWithoutCard(caller, kind, key.split(':')[1] ?? '')
-    : caller.reply(simpleMessage(caller.ui.t.reply.unknownRequest));
+    : caller.reply(simpleMessage(cardWords[caller.ui.locale].unknownRequest));
 }
 
 const MAX_CHOICES = 20;
@@ -86,7 +88,10 @@ export async function openRequestFormFor(caller: Caller, kind: RequestActionKind
     );
   await caller.reply(
     simpleMessage(
-      lines(join([bold(title), target]), open.length > 0 ? ui.t.search.whichRequest : ui.t.search.noOpenRequest),
+      lines(
+        join([bold(title), target]),
+        open.length > 0 ? words[ui.locale].whichRequest : words[ui.locale].noOpenRequest,
+      ),
       ignoredWordsWarning(ui, ignored, found.ignored),
       ...choices,
       (!found.whole || open.length > MAX_CHOICES) && context(`⚠️ ${ui.t.list.partial}`),

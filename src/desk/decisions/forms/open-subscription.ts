@@ -30,6 +30,7 @@ import { formContextOf, kindModal } from './form.js';
 import { withRecipientNamed } from './recipient.js';
 import { secondApprovalForm } from './second.js';
 import { loadSubscriptionContext } from './subscription-context.js';
+import { words } from './words.js';
 
 type LoadedSubscription = Awaited<ReturnType<typeof loadSubscriptionContext>>;
 
@@ -135,17 +136,18 @@ async function showFormIfAllowed(
   { ignored, prefill }: Extras,
 ) {
   const { ui } = caller;
+  const text = words[ui.locale];
   const { t } = ui;
   const { contract, history, account, endingRequest } = subscriptionContext;
   const live = blockingOperation(history);
   if (live) {
     await caller.reply(
-      simpleMessage(t.reply.busy, ...(operationMessage(ui, live)?.blocks ?? operationSummaryBlocks(ui, live))),
+      simpleMessage(text.busy, ...(operationMessage(ui, live)?.blocks ?? operationSummaryBlocks(ui, live))),
     );
     return logShown(caller, 'lookup', 'subscription', [contract.customer.id]);
   }
   if (!kind.allows(contract.status))
-    return caller.reply(simpleMessage(t.reply.notInStatus(subscriptionStatusOf(ui, contract))));
+    return caller.reply(simpleMessage(text.notInStatus(subscriptionStatusOf(ui, contract))));
   if (endingRequest && endsSubscription(kind.ledger.kind)) return leadToCard(caller, endingRequest, account);
   if (!offeredOn(kind, contract)) return caller.reply(simpleMessage(t.money.wonOnly));
   const unused = unusedIn(withUnread(prefill, ignored) ?? {}, kind);
@@ -154,8 +156,8 @@ async function showFormIfAllowed(
     account,
     prefill,
     warnings: present([
-      unused && t.search.ignored(unused),
-      kind.offer && endingRequest?.request.status === 'pending' && t.effect.requestStaysOpen,
+      unused && t.list.ignored(unused),
+      kind.offer && endingRequest?.request.status === 'pending' && text.requestStaysOpen,
     ]),
     preconditions: { ...history.preconditions, debt: account.unpaid },
     proposing: !(await caller.has('decide')),
@@ -174,10 +176,11 @@ async function leadToCard(caller: Caller, tracked: RequestWithOperation, account
     { ...tracked, account },
     {
       withButtons: await caller.has('decide'),
-      thread: url && link(url, ui.t.reply.itsCard),
+      thread: url && link(url, words[ui.locale].itsCard),
     },
   );
-  const { endsOnCard, endsOnConsent } = ui.t.reply;
+
+  const { endsOnCard, endsOnConsent } = words[ui.locale];
   await caller.reply(simpleMessage(request.status === 'pending' ? endsOnCard : endsOnConsent, ...entry));
   await logShown(caller, 'lookup', 'request', [request.customer.id]);
 }
@@ -193,7 +196,7 @@ export async function openSecondApproval(caller: Caller, operationId: string) {
       { ...proposal, action: await withRecipientNamed(caller.desk, proposal.action) },
       known,
     );
-  await (form ? caller.show(form) : caller.reply(simpleMessage(caller.ui.t.reply.proposal_gone)));
+  await (form ? caller.show(form) : caller.reply(simpleMessage(words[caller.ui.locale].proposal_gone)));
 }
 
 /**

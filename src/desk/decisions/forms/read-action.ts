@@ -9,6 +9,7 @@ import type { Desk } from '../../core/context.js';
 import * as adjustments from '../../shop/sql/adjustments.js';
 import * as trackedRequests from '../cards/requests-sql.js';
 import * as operations from '../operations/operations-sql.js';
+import { words } from './words.js';
 
 const Step = z.object({ action: Action, reviewed: z.boolean().optional() });
 
@@ -56,6 +57,6 @@ export async function withNewlyKnownAmounts(
   const tracked = await trackedRequests.get(desk.db, subjectOf(action));
   const seen = tracked ? termsOf(tracked.request) : action.seen;
   if (sameTerms(action.seen, seen) || !onlyGainedTerms(action.seen, seen)) return action;
-  fields.warnings.push(ui.t.money.doubt.newlyKnown);
+  fields.warnings.push(words[ui.locale].newlyKnown);
   return { ...action, seen };
 }

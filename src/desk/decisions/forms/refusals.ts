@@ -7,19 +7,21 @@ import { lines } from '../../../ui/markup.js';
 import { statusBlocks } from '../cards/card.js';
 import type { CardState } from '../cards/card-state.js';
 import { operationSummaryBlocks } from '../operations/view.js';
+import { words as operationWords } from '../operations/words.js';
+import { words } from './words.js';
 
 export const busy = (ui: Ui, operation: Operation | undefined) =>
-  simpleMessage(ui.t.reply.busy, ...(operation ? operationSummaryBlocks(ui, operation) : []));
+  simpleMessage(words[ui.locale].busy, ...(operation ? operationSummaryBlocks(ui, operation) : []));
 
 export function outOfDate(ui: Ui, action: Action, { difference, by }: { difference?: Difference; by?: Operation }) {
-  const { t } = ui;
+  const text = words[ui.locale];
   const target = isOnRequest(action) ? subjectOf(action) : action.contract.id;
   return simpleMessage(
-    lines(t.reply.changed, difference && t.operationNote.difference[difference], by && t.reply.changedBy),
+    lines(text.changed, difference && operationWords[ui.locale].difference[difference], by && text.changedBy),
     ...(by ? operationSummaryBlocks(ui, by) : []),
-    actions(button(t.button.review, kindOfAction(action).verb, target, 'primary')),
+    actions(button(text.review, kindOfAction(action).verb, target, 'primary')),
   );
 }
 
 export const alreadyClosed = (ui: Ui, card: CardState | undefined) =>
-  simpleMessage(ui.t.reply.closed, ...(card ? statusBlocks(ui, card) : []));
+  simpleMessage(words[ui.locale].closed, ...(card ? statusBlocks(ui, card) : []));

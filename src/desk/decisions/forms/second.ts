@@ -10,6 +10,7 @@ import type { FormContext } from '../../../ui/form.js';
 import { commentInput } from '../../../ui/form.js';
 import { subscriptionActionBlocks } from '../operations/view.js';
 import { formModal, kindModal, withWarnings } from './form.js';
+import { words } from './words.js';
 
 /**
  * The form in which an approver reviews a proposed action on a subscription. It is editable if the kind of write has a
@@ -24,7 +25,7 @@ export function secondApprovalForm(baseContext: FormContext, proposal: Operation
   const editable = secondForm?.(formContext, known);
   if (editable) return kindModal(formContext, kindOfAction(action), editable);
   return formModal(formContext, 'second', {
-    title: hasNoApproval(proposal) ? ui.t.button.approve : ui.t.title.second,
+    title: hasNoApproval(proposal) ? ui.t.button.approve : words[ui.locale].secondTitle,
     submit: ui.t.button.approve,
     subject: {},
     cancelsDebt: rulesOf(action).cancelsDebt,

@@ -11,6 +11,7 @@ import { confirmingStep } from './confirm.js';
 import { answersTo, readAction, withNewlyKnownAmounts } from './read-action.js';
 import { withRecipientNamed } from './recipient.js';
 import { alreadyClosed, busy, outOfDate } from './refusals.js';
+import { words } from './words.js';
 
 /** Reads the action from any kind's form, has the user confirm whatever is doubtful, and hands it to the pipeline. */
 export const submitActionForm: FormHandler = async ({ desk, ui, person: actor, metadata, fields }) => {
@@ -19,7 +20,7 @@ export const submitActionForm: FormHandler = async ({ desk, ui, person: actor, m
   const answers = await answersTo(desk, formContext, metadata, fields);
   const entered = await withNewlyKnownAmounts(desk, readAction(metadata, answers), answers);
   if (fields.hasErrors) return undefined;
-  if (!entered) return { notice: simpleMessage(ui.t.reply.proposal_gone) };
+  if (!entered) return { notice: simpleMessage(words[ui.locale].proposal_gone) };
   // A confirming step already holds the name that it showed.
   const action = answers.confirming ? entered : await withRecipientNamed(desk, entered);
   const step = await confirmingStep(desk, metadata, answers, action);
@@ -32,7 +33,6 @@ export const submitActionForm: FormHandler = async ({ desk, ui, person: actor, m
 };
 
 async function refusalOf(desk: Desk, ui: Ui, actor: Person, action: Action, refusal: SubmitRefusal) {
-  const { t } = ui;
   switch (refusal.result) {
     case 'denied':
       return denied(ui, refusal.denial, actor.id);
@@ -43,6 +43,6 @@ async function refusalOf(desk: Desk, ui: Ui, actor: Person, action: Action, refu
     case 'changed':
       return outOfDate(ui, action, refusal);
     default:
-      return simpleMessage(t.reply[refusal.result]);
+      return simpleMessage(words[ui.locale][refusal.result]);
   }
 }

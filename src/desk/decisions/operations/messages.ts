@@ -19,6 +19,7 @@ import { defineTopic } from '../../core/topic.js';
 import * as operations from './operations-sql.js';
 import { seriesProgress } from './series-view.js';
 import { callOf, operationSummaryBlocks, SECOND_APPROVAL, stateLine, whyNotSent } from './view.js';
+import { words } from './words.js';
 
 const operationMessageKey = (operationId: string) => `operation:${operationId}`;
 export const operationIdIn = (messageKey: string) => messageKey.replace(/^operation:/, '');
@@ -66,65 +67,62 @@ async function recipientsOfNews(desk: Desk, operation: Operation): Promise<strin
  * The thread reply that asks approvers for a proposal's next approval. It repeats the card's Approve button, because
  * Slack's notification opens this reply and not the card. `approvals` is how many the proposal had when this was queued.
  */
-export const approvalWantedTopic = defineTopic(
-  'approval_wanted',
-  { operationId: z.string(), approvals: z.number() },
-  {
-    async load(desk, { operationId, approvals }, { ts }) {
-      const operation = await operations.get(desk.db, operationId);
-      const isWanted = operation?.state === 'proposed' && approversOf(operation).length === approvals;
-      if (!operation || !(ts || isWanted)) return undefined;
-      const canBeGiven = !isWanted || (await approversBesides(desk, authorsOf(operation))).length > 0;
-      return { operation, approvals, isWanted, canBeGiven };
-    },
-    async recipients(desk, { operation }) {
-      const authors = authorsOf(operation);
-      return orEscalationContacts(desk, await approversBesides(desk, authors), authors);
-    },
-    view(ui, { operation, approvals, isWanted, canBeGiven }, to) {
-      const { action, id } = operation;
-      if (!isWanted) return simpleMessage(ui.t.news.noLongerWanted);
-      const asked = addressed(to, `✋ ${approvals === 0 ? ui.t.news.firstWanted : ui.t.news.secondWanted}`);
-      return renderMessage(asked, [
-        section(lines(asked, moneyRow(ui, moneyOf(operation)), !canBeGiven && `⚠️ ${ui.t.news.nobodyElse}`)),
-        actions(
-          button(
-            ui.t.button.approve,
-            SECOND_APPROVAL,
-            isOnRequest(action) ? subjectOf(action) : `operation:${id}`,
-            'primary',
-          ),
-        ),
-      ]);
-    },
+export const approvalWantedTopic = defineTopic({
+  type: 'approval_wanted',
+  fields: { operationId: z.string(), approvals: z.number() },
+  async load(desk, { operationId, approvals }, { ts }) {
+    const operation = await operations.get(desk.db, operationId);
+    const isWanted = operation?.state === 'proposed' && approversOf(operation).length === approvals;
+    if (!operation || !(ts || isWanted)) return undefined;
+    const canBeGiven = !isWanted || (await approversBesides(desk, authorsOf(operation))).length > 0;
+    return { operation, approvals, isWanted, canBeGiven };
   },
-);
+  async recipients(desk, { operation }) {
+    const authors = authorsOf(operation);
+    return orEscalationContacts(desk, await approversBesides(desk, authors), authors);
+  },
+  view(ui, { operation, approvals, isWanted, canBeGiven }, to) {
+    const text = words[ui.locale];
+    const { action, id } = operation;
+    if (!isWanted) return simpleMessage(text.noLongerWanted);
+    const asked = addressed(to, `✋ ${approvals === 0 ? text.firstWanted : text.secondWanted}`);
+    return renderMessage(asked, [
+      section(lines(asked, moneyRow(ui, moneyOf(operation)), !canBeGiven && `⚠️ ${text.nobodyElse}`)),
+      actions(
+        button(
+          ui.t.button.approve,
+          SECOND_APPROVAL,
+          isOnRequest(action) ? subjectOf(action) : `operation:${id}`,
+          'primary',
+        ),
+      ),
+    ]);
+  },
+});
 
 /** The thread reply that says that an operation has ended, or needs a person. Once posted, it keeps the state that it told of. */
-export const operationNewsTopic = defineTopic(
-  'operation_news',
-  { operationId: z.string(), state: OperationState },
-  {
-    async load({ db }, { operationId, state }, { ts }) {
-      const operation = await operations.get(db, operationId);
-      return operation && (ts || state === operation.state) ? { ...operation, state } : undefined;
-    },
-    recipients: recipientsOfNews,
-    view(ui, operation, to) {
-      const { failure, approverProblem, state } = operation;
-      const headline = addressed(to, stateLine(ui, asApproved(operation)));
-      return renderMessage(headline, [
-        section(
-          lines(
-            headline,
-            failure && state !== 'unconfirmed' && whyNotSent(ui, failure),
-            approverProblem && ui.t.operationNote.approverProblem[approverProblem],
-          ),
-        ),
-        ...(isDisputed(operation) && state === 'applied' ? operationSummaryBlocks(ui, operation).slice(0, -1) : []),
-        seriesProgress(ui, operation),
-        callOf(ui, operation),
-      ]);
-    },
+export const operationNewsTopic = defineTopic({
+  type: 'operation_news',
+  fields: { operationId: z.string(), state: OperationState },
+  async load({ db }, { operationId, state }, { ts }) {
+    const operation = await operations.get(db, operationId);
+    return operation && (ts || state === operation.state) ? { ...operation, state } : undefined;
   },
-);
+  recipients: recipientsOfNews,
+  view(ui, operation, to) {
+    const { failure, approverProblem, state } = operation;
+    const headline = addressed(to, stateLine(ui, asApproved(operation)));
+    return renderMessage(headline, [
+      section(
+        lines(
+          headline,
+          failure && state !== 'unconfirmed' && whyNotSent(ui, failure),
+          approverProblem && words[ui.locale].approverProblem[approverProblem],
+        ),
+      ),
+      ...(isDisputed(operation) && state === 'applied' ? operationSummaryBlocks(ui, operation).slice(0, -1) : []),
+      seriesProgress(ui, operation),
+      callOf(ui, operation),
+    ]);
+  },
+});

@@ -18,6 +18,7 @@ import { dateTime, explain, nameOf, oneLine, type Ui, won } from '../../../ui/fo
 import { join, lines, md, mention, mentions } from '../../../ui/markup.js';
 import { type MoneyStatus, moneyHeader } from '../../../ui/money.js';
 import { seriesProgress } from './series-view.js';
+import { words } from './words.js';
 
 /** The action id of the Approve button on a proposal. */
 export const SECOND_APPROVAL = 'approve';
@@ -67,25 +68,26 @@ const lacksAmounts = (operation: Operation) =>
   moneyOf(operation).lines.some(({ part, confirmed }) => !UNRECORDED.includes(part) && confirmed === undefined);
 
 /** The warning for an applied operation whose amounts Bootpay contradicts or has not confirmed. */
-export function caveatOf({ t }: Ui, operation: Operation): string | undefined {
-  if (isDisputed(operation)) return t.operationNote.disputed;
-  return lacksAmounts(operation) ? t.operationNote.byTime : undefined;
+export function caveatOf({ locale }: Ui, operation: Operation): string | undefined {
+  if (isDisputed(operation)) return words[locale].disputed;
+  return lacksAmounts(operation) ? words[locale].byTime : undefined;
 }
 
 export function stateText(ui: Ui, operation: Operation): string {
-  const { operation: stateWords, operationNote: note } = ui.t;
+  const text = words[ui.locale];
+  const { state: stateWords } = words[ui.locale];
   const { state, checked, untied, restored, difference, result } = operation;
-  if (state === 'proposed' && hasNoApproval(operation)) return note.suggested;
-  if (state === 'stale' && difference) return `${stateWords.stale} ${note.difference[difference]}`;
+  if (state === 'proposed' && hasNoApproval(operation)) return text.suggested;
+  if (state === 'stale' && difference) return `${stateWords.stale} ${text.difference[difference]}`;
   if (state === 'unconfirmed' && restored)
-    return restored === 'proposal' ? `${note.restored} ${note.restoredProposal}` : note.restored;
-  if (state === 'unconfirmed' && untied) return note.untied;
-  if (state === 'unconfirmed' && difference) return `${note.difference[difference]} ${note.notResent}`;
-  if (operation.madeWay) return note.madeWay;
-  if (state === 'dropped' && operation.disproved) return note.disproved;
-  if (state === 'dropped' && checked) return note.checkedNot;
+    return restored === 'proposal' ? `${text.restored} ${text.restoredProposal}` : text.restored;
+  if (state === 'unconfirmed' && untied) return text.untied;
+  if (state === 'unconfirmed' && difference) return `${text.difference[difference]} ${text.notResent}`;
+  if (operation.madeWay) return text.madeWay;
+  if (state === 'dropped' && operation.disproved) return text.disproved;
+  if (state === 'dropped' && checked) return text.checkedNot;
   if (state !== 'applied') return stateWords[state];
-  if (checked && !result?.filed) return note.checked;
+  if (checked && !result?.filed) return text.checked;
   return caveatOf(ui, operation) ?? presentationOf(ui, operation).done ?? stateWords.applied;
 }
 
@@ -103,10 +105,11 @@ export function stateLine(ui: Ui, operation: Operation): string {
 }
 
 /** Says where an operation's outcome came from when it was not Bootpay's reply: a person, or a read-back. */
-export function evidenceNote({ t }: Ui, { state, checked, handledBy, readBack }: Operation) {
+export function evidenceNote({ locale }: Ui, { state, checked, handledBy, readBack }: Operation) {
+  const text = words[locale];
   if (handledBy && (checked || state === 'cancelled' || state === 'dropped'))
-    return md`${checked ? t.operationNote.checkedBy : t.operationNote.handledBy} ${mention(handledBy)}`;
-  return readBack && t.card.readBack;
+    return md`${checked ? text.checkedBy : text.handledBy} ${mention(handledBy)}`;
+  return readBack && text.readBack;
 }
 
 /**
@@ -114,10 +117,11 @@ export function evidenceNote({ t }: Ui, { state, checked, handledBy, readBack }:
  * could not all be read.
  */
 export const whyNotSent = (ui: Ui, failure: Failure) =>
-  failure.kind === 'incomplete' ? ui.t.operationNote.billsUnread : explain(ui, failure);
+  failure.kind === 'incomplete' ? words[ui.locale].billsUnread : explain(ui, failure);
 
 /** Describes an operation's state, the cause of any failure, and who proposed and approved it. */
 export function stateOf(ui: Ui, operation: Operation) {
+  const text = words[ui.locale];
   const { t } = ui;
   const { state, failure, approverProblem, dueAt, settledAt, createdAt } = operation;
   const cause =
@@ -130,15 +134,15 @@ export function stateOf(ui: Ui, operation: Operation) {
     stateLine(ui, operation),
     state === 'proposed' && operation.tipsTheLimit && t.effect.givenAlone(won(ui, operation.preconditions?.givenAlone)),
     state === 'queued' && failure?.kind !== 'incomplete' && (cause || approverProblem)
-      ? t.operationNote.retrying
+      ? text.retrying
       : cause || undefined,
-    approverProblem && t.operationNote.approverProblem[approverProblem],
+    approverProblem && text.approverProblem[approverProblem],
     join([
-      operation.proposer && md`${t.operationNote.proposedBy} ${mention(operation.proposer.id)}`,
+      operation.proposer && md`${text.proposedBy} ${mention(operation.proposer.id)}`,
       !hasNoApproval(operation) &&
-        md`${operation.proposer ? t.operationNote.approvedBy : t.card.by} ${mentionsOf(approversOf(operation))}`,
+        md`${operation.proposer ? text.approvedBy : text.by} ${mentionsOf(approversOf(operation))}`,
       dateTime(ui, settledAt ?? createdAt),
-      state === 'proposed' && t.operationNote.expires(dateTime(ui, dueAt)),
+      state === 'proposed' && text.expires(dateTime(ui, dueAt)),
       evidenceNote(ui, operation),
     ]),
   );
@@ -161,19 +165,20 @@ const maskPrivateFields = (field: string, value: unknown) =>
     : value;
 
 /** For a dry run, shows the HTTP request that would have been sent to Bootpay. */
-export function callOf({ t }: Ui, { state, call, action }: Operation): Maybe<Block> {
+export function callOf({ locale }: Ui, { state, call, action }: Operation): Maybe<Block> {
   if (state !== 'rehearsed' || !call) return undefined;
   const request = [
     `${call.method} /v1/${call.path}`,
     `BOOTPAY-ROLE: ${call.role}`,
     call.body && JSON.stringify(call.body, maskPrivateFields),
-    goesCycleByCycle(action) && t.operationNote.oneCallEach,
+    goesCycleByCycle(action) && words[locale].oneCallEach,
   ];
-  return { type: 'section', text: plain([t.operationNote.wouldCall, ...request].filter(Boolean).join('\n'), 2900) };
+  return { type: 'section', text: plain([words[locale].wouldCall, ...request].filter(Boolean).join('\n'), 2900) };
 }
 
-export function liveButtons({ t }: Ui, { id, state, sentAt }: Operation): Button[] {
-  if (state === 'proposed') return [button(t.button.cancelProposal, 'cancel_proposal', `operation:${id}`)];
+export function liveButtons({ t, locale }: Ui, { id, state, sentAt }: Operation): Button[] {
+  const text = words[locale];
+  if (state === 'proposed') return [button(text.cancelProposal, 'cancel_proposal', `operation:${id}`)];
   if (state !== 'unconfirmed') return [];
   const withConfirmation = (label: string, actionId: string, warning: string, answer = ''): Button => ({
     ...button(label, actionId, `operation:${id}:${sentAt ?? ''}${answer}`),
@@ -185,9 +190,9 @@ export function liveButtons({ t }: Ui, { id, state, sentAt }: Operation): Button
     },
   });
   return [
-    withConfirmation(t.button.wentThrough, 'went_through', t.operationNote.wentThroughWarning),
-    withConfirmation(t.button.resend, 'resend', t.operationNote.resendWarning),
-    withConfirmation(t.button.didNot, 'drop', t.operationNote.didNotWarning, ':no'),
+    withConfirmation(text.wentThrough, 'went_through', text.wentThroughWarning),
+    withConfirmation(text.resend, 'resend', text.resendWarning),
+    withConfirmation(text.didNot, 'drop', text.didNotWarning, ':no'),
   ];
 }
 

@@ -10,6 +10,7 @@ import * as operations from '../operations/operations-sql.js';
 import { liveButtons, operationSummaryBlocks } from '../operations/view.js';
 import { type Contradiction, isProof } from './claims.js';
 import { type Intervention, intervene } from './intervene.js';
+import { words } from './words.js';
 
 const OVERRULE_BUTTON = 'went_through_anyway';
 
@@ -22,14 +23,14 @@ function recordLine(ui: Ui, record: Contradiction) {
 
 /** The answer to "It went through" when Bootpay's record says otherwise. `value` is that of the button pressed. */
 function contradicted(ui: Ui, record: Contradiction, value: string): RenderedMessage {
-  const { reply } = ui.t;
-  const shows = facts([reply.bootpayShows, recordLine(ui, record)]);
-  if (isProof(record)) return simpleMessage(reply.ruledOut, shows);
+  const text = words[ui.locale];
+  const shows = facts([text.bootpayShows, recordLine(ui, record)]);
+  if (isProof(record)) return simpleMessage(text.ruledOut, shows);
   return simpleMessage(
-    `⚠️ ${reply.contradicted}`,
+    `⚠️ ${text.contradicted}`,
     shows,
-    !('request' in record) && context(reply.checkedLater),
-    actions(button(reply.recordAnyway, OVERRULE_BUTTON, value)),
+    !('request' in record) && context(text.checkedLater),
+    actions(button(text.recordAnyway, OVERRULE_BUTTON, value)),
   );
 }
 
@@ -47,7 +48,8 @@ const intervening =
     if (outcome.result === 'denied') return caller.reply(denied(ui, outcome.denial, person.id));
     if (outcome.result === 'contradicted')
       return caller.reply(contradicted(ui, outcome.by, `operation:${operationId}:${sentAt}`));
-    const { done, movedOn, unchecked } = ui.t.reply;
+    const { movedOn } = ui.t;
+    const { done, unchecked } = words[ui.locale];
     if (outcome.result === 'done') return caller.acknowledge(done);
     await caller.reply(simpleMessage({ moved_on: movedOn, unchecked }[outcome.result]));
     desk.refreshHome(person.id);
@@ -60,10 +62,10 @@ const askWhetherApplied: ButtonHandler = async (caller, value) => {
   const { ui, desk } = caller;
   if (!(await may(caller, 'decide', 'drop', `operation:${idIn(value)}`))) return;
   const operation = await operations.get(desk.db, idIn(value));
-  if (operation?.state !== 'unconfirmed') return caller.reply(simpleMessage(ui.t.reply.movedOn));
+  if (operation?.state !== 'unconfirmed') return caller.reply(simpleMessage(ui.t.movedOn));
   await caller.reply(
     simpleMessage(
-      ui.t.reply.whichWasIt,
+      words[ui.locale].whichWasIt,
       ...operationSummaryBlocks(ui, operation),
       actions(...liveButtons(ui, operation)),
     ),

@@ -36,6 +36,8 @@ import {
   subscriptionActionBlocks,
   subscriptionTitle,
 } from '../operations/view.js';
+import { words as operationWords } from '../operations/words.js';
+import { words } from './words.js';
 
 /** The account of the subscription that an action affects. Undefined if the action's request is no longer stored. */
 export async function accountFor(desk: Desk, action: Action): Promise<Account | undefined> {
@@ -61,7 +63,7 @@ export function operationMessage(ui: Ui, latest: Operation, account?: Account): 
       ? stateText(ui, operation)
       : stoppedShort(operation)
         ? stateLine(ui, operation)
-        : t.operation[state],
+        : operationWords[ui.locale].state[state],
     moneyRow(ui, moneyOf(operation), moneyStatusOf(operation)),
   ]);
   const filedId = operation.result?.filed?.id;
@@ -76,26 +78,24 @@ export function operationMessage(ui: Ui, latest: Operation, account?: Account): 
     operation.dryRun && state !== 'rehearsed' && context(`🧪 ${t.card.dryRun}`),
     actions(
       ...operationButtons(ui, operation),
-      filedId && button(t.button.request, 'lookup_request', JSON.stringify({ type: 'request', id: filedId })),
+      filedId && button(words[ui.locale].request, 'lookup_request', JSON.stringify({ type: 'request', id: filedId })),
       ...(isLive(state) ? moreMenu(...links) : links),
     ),
   ]);
 }
 
-export const operationTopic = defineTopic(
-  'operation',
-  { operationId: z.string() },
-  {
-    async load(desk, { operationId }) {
-      const operation = await operations.latestOfSeries(desk.db, operationId);
-      const account = operation?.state === 'proposed' ? await accountFor(desk, operation.action) : undefined;
-      return operation && { operation, account };
-    },
-    view: (ui, { operation, account }) => operationMessage(ui, operation, account),
-    isWaiting: ({ operation }) => isLive(operation.state),
-    essentialButtons: (ui, { operation }) => operationButtons(ui, operation),
+export const operationTopic = defineTopic({
+  type: 'operation',
+  fields: { operationId: z.string() },
+  async load(desk, { operationId }) {
+    const operation = await operations.latestOfSeries(desk.db, operationId);
+    const account = operation?.state === 'proposed' ? await accountFor(desk, operation.action) : undefined;
+    return operation && { operation, account };
   },
-);
+  view: (ui, { operation, account }) => operationMessage(ui, operation, account),
+  isWaiting: ({ operation }) => isLive(operation.state),
+  essentialButtons: (ui, { operation }) => operationButtons(ui, operation),
+});
 
 /** Names the request or subscription that a card or an operation's message is about. */
 export async function nameThread({ db }: Desk, ui: Ui, parentKey: string) {

@@ -12,9 +12,10 @@ import * as trackedRequests from '../cards/requests-sql.js';
 import { nextToAct } from '../operations/messages.js';
 import * as operations from '../operations/operations-sql.js';
 import { stateLine } from '../operations/view.js';
+import { words } from './words.js';
 
-const alarmFor = ({ t }: Ui, escalated: boolean, to: string[]) =>
-  join([escalated ? `🚨 ${t.news.escalated}:` : '⏰', to.length > 0 && mentions(to)], ' ');
+const alarmFor = ({ locale }: Ui, escalated: boolean, to: string[]) =>
+  join([escalated ? `🚨 ${words[locale].escalated}:` : '⏰', to.length > 0 && mentions(to)], ' ');
 
 async function recipientsOfReminder(
   desk: Desk,
@@ -33,76 +34,70 @@ async function recipientsOfReminder(
 }
 
 /** The reminder in the thread of one proposal or unconfirmed write. */
-export const unsettledTopic = defineTopic(
-  'unsettled',
-  { operationId: z.string(), escalated: z.boolean() },
-  {
-    async load({ db }, { operationId, escalated }, { ts, position: at = 0 }) {
-      const operation = await operations.get(db, operationId);
-      return operation && (ts || isLive(operation.state)) ? { operation, escalated, at } : undefined;
-    },
-    recipients: (desk, { operation, escalated }) => recipientsOfReminder(desk, [operation], escalated),
-    alsoInChannel: true,
-    view(ui, { operation, escalated, at }, to) {
-      const age = duration(ui, at - waitingSinceOf(operation));
-      return simpleMessage(
-        md`${alarmFor(ui, escalated, to)} ${ui.t.news.unsettled(age)}`,
-        section(stateLine(ui, operation)),
-      );
-    },
+export const unsettledTopic = defineTopic({
+  type: 'unsettled',
+  fields: { operationId: z.string(), escalated: z.boolean() },
+  async load({ db }, { operationId, escalated }, { ts, position: at = 0 }) {
+    const operation = await operations.get(db, operationId);
+    return operation && (ts || isLive(operation.state)) ? { operation, escalated, at } : undefined;
   },
-);
+  recipients: (desk, { operation, escalated }) => recipientsOfReminder(desk, [operation], escalated),
+  alsoInChannel: true,
+  view(ui, { operation, escalated, at }, to) {
+    const age = duration(ui, at - waitingSinceOf(operation));
+    return simpleMessage(
+      md`${alarmFor(ui, escalated, to)} ${words[ui.locale].unsettled(age)}`,
+      section(stateLine(ui, operation)),
+    );
+  },
+});
 
-export const manyUnsettledTopic = defineTopic(
-  'many_unsettled',
-  { operationIds: z.array(z.string()), escalated: z.boolean() },
-  {
-    async load({ db }, { operationIds, escalated }, { ts }) {
-      const listed = await Promise.all(operationIds.map((id) => operations.get(db, id)));
-      const waiting = listed.flatMap((one) => (one && (ts || isLive(one.state)) ? one : []));
-      return waiting.length > 0 ? { waiting, escalated } : undefined;
-    },
-    recipients: (desk, { waiting, escalated }) => recipientsOfReminder(desk, waiting, escalated),
-    view: (ui, { waiting, escalated }, to) =>
-      simpleMessage(
-        md`${alarmFor(ui, escalated, to)} ${ui.t.news.manyUnsettled(waiting.length)}`,
-        actions(lookupButton(ui.t.myWork.title, { type: 'mine' })),
-      ),
+export const manyUnsettledTopic = defineTopic({
+  type: 'many_unsettled',
+  fields: { operationIds: z.array(z.string()), escalated: z.boolean() },
+  async load({ db }, { operationIds, escalated }, { ts }) {
+    const listed = await Promise.all(operationIds.map((id) => operations.get(db, id)));
+    const waiting = listed.flatMap((one) => (one && (ts || isLive(one.state)) ? one : []));
+    return waiting.length > 0 ? { waiting, escalated } : undefined;
   },
-);
+  recipients: (desk, { waiting, escalated }) => recipientsOfReminder(desk, waiting, escalated),
+  view: (ui, { waiting, escalated }, to) =>
+    simpleMessage(
+      md`${alarmFor(ui, escalated, to)} ${words[ui.locale].manyUnsettled(waiting.length)}`,
+      actions(lookupButton(ui.t.label.myWork, { type: 'mine' })),
+    ),
+});
 
 /** The reminder of requests that have waited too long. `count` is the total, and `requestKeys` holds only the first few. */
-export const overdueTopic = defineTopic(
-  'overdue',
-  { escalated: z.boolean(), count: z.number(), requestKeys: z.array(z.string()) },
-  {
-    async load({ db }, fields, { ts, position: at = 0 }) {
-      const tracked = await Promise.all(fields.requestKeys.map((key) => trackedRequests.get(db, key)));
-      const waiting = tracked.flatMap((one) => (one && (ts || one.request.status === 'pending') ? [one] : []));
-      const count = fields.count - (tracked.length - waiting.length);
-      return count > 0 ? { ...fields, count, waiting, at } : undefined;
-    },
-    recipients: (desk, { waiting, escalated }) =>
-      recipientsOfReminder(
-        desk,
-        waiting.map(({ live }) => live),
-        escalated,
-      ),
-    alsoInChannel: true,
-    view(ui, { escalated, count, requestKeys, waiting, at }, to) {
-      const { t } = ui;
-      const alarm = alarmFor(ui, escalated, to);
-      const [only] = waiting;
-      if (only && requestKeys.length === 1)
-        return simpleMessage(md`${alarm} ${t.news.waited(duration(ui, at - only.waitingSince))}`);
-      const headline = md`${alarm} ${bold(t.news.manyWaiting(count))}`;
-      const entries = waiting.map((row) =>
-        join([`• ${titleOf(ui, row.request)}`, summaryOf(ui, row), duration(ui, at - row.waitingSince)]),
-      );
-      return renderMessage(headline, [
-        section(lines(headline, ...entries, count > waiting.length && t.news.andMore(count - waiting.length))),
-        actions(lookupButton(t.button.queue, { type: 'pending' })),
-      ]);
-    },
+export const overdueTopic = defineTopic({
+  type: 'overdue',
+  fields: { escalated: z.boolean(), count: z.number(), requestKeys: z.array(z.string()) },
+  async load({ db }, fields, { ts, position: at = 0 }) {
+    const tracked = await Promise.all(fields.requestKeys.map((key) => trackedRequests.get(db, key)));
+    const waiting = tracked.flatMap((one) => (one && (ts || one.request.status === 'pending') ? [one] : []));
+    const count = fields.count - (tracked.length - waiting.length);
+    return count > 0 ? { ...fields, count, waiting, at } : undefined;
   },
-);
+  recipients: (desk, { waiting, escalated }) =>
+    recipientsOfReminder(
+      desk,
+      waiting.map(({ live }) => live),
+      escalated,
+    ),
+  alsoInChannel: true,
+  view(ui, { escalated, count, requestKeys, waiting, at }, to) {
+    const { t } = ui;
+    const alarm = alarmFor(ui, escalated, to);
+    const [only] = waiting;
+    if (only && requestKeys.length === 1)
+      return simpleMessage(md`${alarm} ${words[ui.locale].waited(duration(ui, at - only.waitingSince))}`);
+    const headline = md`${alarm} ${bold(words[ui.locale].manyWaiting(count))}`;
+    const entries = waiting.map((row) =>
+      join([`• ${titleOf(ui, row.request)}`, summaryOf(ui, row), duration(ui, at - row.waitingSince)]),
+    );
+    return renderMessage(headline, [
+      section(lines(headline, ...entries, count > waiting.length && t.andMore(count - waiting.length))),
+      actions(lookupButton(t.button.queue, { type: 'pending' })),
+    ]);
+  },
+});

@@ -1,0 +1,53 @@
+const en = {
+  digest: 'Morning digest',
+  title: 'Desk statistics',
+  oldest: (age: string) => `oldest ${age}`,
+  decided: 'Decided',
+  split: (approved: number, rejected: number) => `${approved} approved, ${rejected} rejected`,
+  median: 'Median time to decide',
+  stillFailing: (count: string) => `${count} unpaid in all now`,
+  asOfNow: (label: string) => `${label} (now)`,
+  unconfirmed: 'Unconfirmed operations',
+  withCustomer: 'Waiting for the customer, in no total yet',
+  chart: 'Requests in the last seven days',
+  asked: 'Asked',
+  monthSoFar: 'The month so far',
+  shop: {
+    title: 'The shop',
+    open: 'Overview',
+    active: 'Active subscriptions',
+    monthly: 'Recurring revenue a month',
+    collected: 'Collected in the last seven days',
+    refunded: 'Refunded, of that',
+  },
+  olderDebt: 'Unpaid for over 90 days',
+  recovered: 'Recovered',
+};
+
+const ko: typeof en = {
+  digest: '아침 요약',
+  title: '데스크 통계',
+  oldest: (age) => `최장 ${age}`,
+  decided: '처리',
+  split: (approved, rejected) => `승인 ${approved}건, 거절 ${rejected}건`,
+  median: '보통 걸린 시간(중앙값)',
+  stillFailing: (count) => `현재 미납 ${count}`,
+  asOfNow: (label) => `${label} (현재)`,
+  unconfirmed: '반영 여부 미확인',
+  withCustomer: '고객 확인 대기 (합계에서 제외)',
+  chart: '지난 7일간 요청',
+  asked: '접수',
+  monthSoFar: '월 누계',
+  shop: {
+    title: '상점 현황',
+    open: '요약',
+    active: '이용 중인 구독',
+    monthly: '월 반복 매출(MRR)',
+    collected: '지난 7일 수납',
+    refunded: '그중 환불',
+  },
+  olderDebt: '90일 넘은 미납액',
+  recovered: '회수액',
+};
+
+export const words = { en, ko };
