@@ -88,7 +88,7 @@ describe('no code outside actions/ names a kind of write', () => {
     "command !== 'terminate'",
     "['pause', 'resume'].includes(kind.verb)",
     'switch (operation.action.type) {',
-    "import { Pause } from '../actions/pause/rules.ts';",
+    "import { Pause } from 'actions/pause/rules.ts';",
   ])('the check catches %s', (line) => {
     expect(line).toMatch(naming);
   });

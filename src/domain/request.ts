@@ -119,12 +119,6 @@ export const sameTerms = (a: Terms, b: Terms) => TERM_PARTS.every((part) => a[pa
 export const isRepriced = (before: Terms, after: Terms) =>
   TERM_PARTS.some((part) => before[part] !== undefined && before[part] !== after[part]);
 
-/**
- * Whether the terms changed only by gaining values. Release 0.1 read fewer amounts, so its stored forms and operations
- * must not go stale merely because the missing amounts become known.
- */
-export const onlyGainedTerms = (before: Terms, after: Terms) => !isRepriced(before, after) && !after.currency;
-
 export const preconditionsOfRequest = ({ subscriptionStatus, ownerId }: Request) => ({
   status: subscriptionStatus,
   ownerId,

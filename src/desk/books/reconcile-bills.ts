@@ -1,4 +1,3 @@
-import { isOnRequest } from '../../domain/action.js';
 import { isCancelled } from '../../domain/bill.js';
 import { failureOf, isRefusal } from '../../domain/failure.js';
 import { sameEntry } from '../../domain/ledger.js';
@@ -13,7 +12,8 @@ import { reconcile } from '../decisions/cards/reconcile.js';
 import * as trackedRequests from '../decisions/cards/requests-sql.js';
 import * as operations from '../decisions/operations/operations-sql.js';
 import { correctClaims } from '../decisions/pipeline/claims.js';
-import { book, bookEnding, lockBooks } from '../records/bookkeeping.js';
+import { repairEndings } from '../legacy/records.js';
+import { book, lockBooks } from '../records/bookkeeping.js';
 import * as ledger from '../records/ledger-sql.js';
 import { coverageOf, readAllBills } from '../shop/coverage.js';
 import { firstRunOf } from '../shop/first-run.js';
@@ -47,21 +47,15 @@ const correctionsTo = (books: Books, billsAreWhole: boolean): Booking[] =>
 
 /**
  * Makes the ledger hold exactly one ending (termination or buy-out) for a subscription, rebooking a request if the
- * ending that displaced it has been reversed. Also repairs entries from earlier releases, which booked every ending and
- * measured a waived fee against the request's own amounts.
+ * ending that displaced it has been reversed.
  */
 async function rebookEndings(desk: Desk, subscriptionId: string): Promise<void> {
-  const { db, clock } = desk;
+  const { db } = desk;
   const endings = (await ledger.activeEntriesOn(db, subscriptionId)).filter(({ kind }) => endsSubscription(kind));
-  const [first, second] = endings;
-  if (first && second) await db.transaction().execute((tx) => bookEnding(tx, first, subscriptionId, clock.now()));
+  const mismeasured = await repairEndings(desk, subscriptionId, endings);
   for (const { key, request, readAt } of await trackedRequests.allFor(db, subscriptionId)) {
     if (!isApprovedEnding(request) || readAt === undefined) continue;
-    const booked = endings.find(({ outcome }) => outcome === key);
-    const action = booked?.operationId ? (await operations.get(db, booked.operationId))?.action : undefined;
-    const ownQuote = action && isOnRequest(action) ? action.seen.calculated?.fee : undefined;
-    const isMismeasured = ownQuote !== undefined && ownQuote !== booked?.amounts.fee_quoted;
-    if (!first || isMismeasured)
+    if (endings.length === 0 || mismeasured.includes(key))
       await db.transaction().execute(async (tx) => (await trackedRequests.lock(tx, key)) && reconcile(desk, tx, key));
   }
 }

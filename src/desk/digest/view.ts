@@ -21,6 +21,7 @@ import { words as bookWords } from '../books/words.js';
 import { unpaidButton } from '../cases/view.js';
 import { words as caseWords } from '../cases/words.js';
 import { asStored, defineTopic } from '../core/topic.js';
+import { totalsOfDigest } from '../legacy/records.js';
 import { countOf, figureCount, figureSum } from '../shop/hedging.js';
 import { Stats, Week } from './stats.js';
 import { words } from './words.js';
@@ -100,7 +101,7 @@ export function statsSheet(
       stats.unconfirmed > 0 && [text.asOfNow(text.unconfirmed), t.count(stats.unconfirmed)],
       Boolean(stats.unclear) && [bookWords[ui.locale].unclear, t.count(stats.unclear ?? 0)],
     ),
-    facts(...totalFacts(ui, stats.totals ?? { waived: { sum: stats.feesWaived ?? 0, unknown: 0 } })),
+    facts(...totalFacts(ui, totalsOfDigest(stats))),
     facts(
       ifAny(
         text.asOfNow(stats.olderDebt ? caseWords[ui.locale].atRiskLately : caseWords[ui.locale].atRisk),

@@ -206,6 +206,3 @@ export async function namesOfActors(db: Db): Promise<Map<string, string>> {
   const rows = await db.selectFrom('audit').select(['actor', 'actor_name']).where('id', 'in', latest).execute();
   return new Map(rows.map(({ actor, actor_name }) => [actor, actor_name ?? actor]));
 }
-
-export const firstAt = async (db: Db) =>
-  (await db.selectFrom('audit').select('at').orderBy('id').limit(1).executeTakeFirst())?.at;

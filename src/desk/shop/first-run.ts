@@ -2,10 +2,10 @@ import { z } from 'zod';
 import { SECOND } from '../../domain/time.js';
 import { keyValue } from '../../store/key-values.js';
 import type { Db } from '../../store/schema.js';
-import * as trackedRequests from '../decisions/cards/requests-sql.js';
-import * as audit from '../records/audit-sql.js';
+import { oldestRecordTimes } from '../legacy/records.js';
 import * as feeds from './sql/feeds.js';
 
+/** Set while the summary of the bills that had failed before the first run is up to date. */
 export const historyAnnouncedAt = keyValue('bills_watched_since', z.number());
 /** When the desk first ran. Requests that were decided before then are not in the ledger. */
 const storedFirstRun = keyValue('first_run_at', z.number());
@@ -18,8 +18,7 @@ export async function firstRunOf(db: Db, now: number): Promise<number> {
   const noted = await storedFirstRun.get(db);
   if (noted !== undefined) return noted;
   const traces = [
-    await audit.firstAt(db),
-    await trackedRequests.firstSeenAt(db),
+    ...(await oldestRecordTimes(db)),
     await historyAnnouncedAt.get(db),
     (await feeds.all(db)).load.startedAt,
   ];

@@ -1,6 +1,5 @@
 import { requestRulesOf } from '../../../actions/rules.js';
-import { type Action, isOnRequest } from '../../../domain/action.js';
-import { stakeOf } from '../../../domain/money.js';
+import { isOnRequest } from '../../../domain/action.js';
 import { differenceIn, type Operation } from '../../../domain/operation.js';
 import {
   endsSubscription,
@@ -9,22 +8,21 @@ import {
   isOpen,
   isRepriced,
   mayBeApproved,
-  onlyGainedTerms,
   preconditionsOfRequest,
   Request,
   sameTerms,
-  type Terms,
   termsOf,
   withEndingNoted,
   withoutPersonalDetails,
 } from '../../../domain/request.js';
-import { moneyOfRecord, moneyOfTerms } from '../../../domain/request-money.js';
+import { moneyOfRecord } from '../../../domain/request-money.js';
 import { MINUTE, secondsToMs } from '../../../domain/time.js';
 import type { Db } from '../../../store/schema.js';
 import { channelFor, commit, type Desk } from '../../core/context.js';
 import * as messages from '../../core/outbox.js';
 import { Priority, type StoredTopic } from '../../core/outbox.js';
 import { queueMessage } from '../../core/topic.js';
+import { completedProposal } from '../../legacy/forms.js';
 import * as audit from '../../records/audit-sql.js';
 import { headlineOf } from '../../records/audit-trail.js';
 import * as accountChanges from '../../shop/sql/account-changes.js';
@@ -133,18 +131,6 @@ async function recheckProposal(desk: Desk, tx: Db, proposal: Operation, stored: 
   const completed = difference === 'amounts' && completedProposal(desk, proposal, after);
   if (difference)
     await transitionWithin(desk, tx, proposal, completed ? { action: completed } : { state: 'stale', difference });
-}
-
-/**
- * A proposal stored by release 0.1 lacks some amounts. Returns its action with those filled in, or undefined if they
- * are larger than the proposal's author could have expected.
- */
-function completedProposal({ settings }: Desk, { action, preconditions }: Operation, seen: Terms): Action | undefined {
-  if (preconditions || !isOnRequest(action) || !onlyGainedTerms(action.seen, seen)) return undefined;
-  const limit = settings.SECOND_APPROVAL_ABOVE ?? 0;
-  if (action.seen.refund === undefined && Math.abs(seen.refund ?? 0) > limit) return undefined;
-  const allowed = Math.max(limit, action.seen.fee ?? action.seen.price ?? 0);
-  return (stakeOf(moneyOfTerms(seen)) ?? Number.POSITIVE_INFINITY) <= allowed ? { ...action, seen } : undefined;
 }
 
 /**

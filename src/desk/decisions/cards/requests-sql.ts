@@ -355,6 +355,3 @@ export async function erasable(db: Db, closedBefore: number, limit: number): Pro
     .execute();
   return rows.map(({ key }) => key);
 }
-
-export const firstSeenAt = async (db: Db) =>
-  (await db.selectFrom('requests').select('seen_at').orderBy('seen_at').limit(1).executeTakeFirst())?.seen_at;

@@ -7,6 +7,7 @@ import { CONFIRM_FORM, type FormContext, type FormMetadata } from '../../../ui/f
 import { nameOf, type Ui } from '../../../ui/format.js';
 import { figuresOf, moneyHeader } from '../../../ui/money.js';
 import type { Desk } from '../../core/context.js';
+import { skippedReview } from '../../legacy/forms.js';
 import * as trackedRequests from '../cards/requests-sql.js';
 import { accountFor } from '../pipeline/operation-message.js';
 import { secondApprovalReason } from '../pipeline/second-approval.js';
@@ -29,9 +30,8 @@ export async function confirmingStep(
   const proposal = answers.proposal?.state === 'proposed' ? answers.proposal : undefined;
   const account = await accountFor(desk, entered);
   const review = kindOfAction(entered).review?.(entered, { ...answers, account });
-  // Agreeing with a proposal skips the review, which its author has already passed. The exception is a proposal from
-  // release 0.1 that lacks a required figure.
-  const agrees = proposal && sameFigures(proposal.action, entered) && (proposal.preconditions || !review?.inputs);
+  // Agreeing with a proposal skips the review, which its author has already passed.
+  const agrees = proposal && sameFigures(proposal.action, entered) && !skippedReview(proposal, review);
   const { warnings = [], offer = entered, inputs, open } = (agrees ? undefined : review) ?? {};
   const departs = proposal && !sameFigures(proposal.action, offer);
   const questions = present([

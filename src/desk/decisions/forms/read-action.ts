@@ -1,15 +1,11 @@
 import { z } from 'zod';
 import { ACTION_KINDS, type Answers, kindOfAction } from '../../../actions/presenters.js';
-import { isDecline } from '../../../actions/rules.js';
-import { Action, isOnRequest, subjectOf } from '../../../domain/action.js';
-import { onlyGainedTerms, sameTerms, termsOf } from '../../../domain/request.js';
+import { Action } from '../../../domain/action.js';
 import type { Fields } from '../../../ui/fields.js';
 import { CONFIRM_FORM, type FormContext, type FormMetadata, readComment } from '../../../ui/form.js';
 import type { Desk } from '../../core/context.js';
 import * as adjustments from '../../shop/sql/adjustments.js';
-import * as trackedRequests from '../cards/requests-sql.js';
 import * as operations from '../operations/operations-sql.js';
-import { words } from './words.js';
 
 const Step = z.object({ action: Action, reviewed: z.boolean().optional() });
 
@@ -42,21 +38,4 @@ export function readAction(metadata: FormMetadata, answers: Answers): Action | u
   if (step) return kindOfAction(step.action).amend?.(step.action, fields) ?? step.action;
   if (metadata.subject.form === 'second') return proposal && { ...proposal.action, comment: readComment(fields) };
   return ACTION_KINDS.find(({ verb }) => verb === metadata.subject.form)?.read(metadata.subject, answers);
-}
-
-/**
- * Handles a form opened by release 0.1, which showed fewer amounts. Adds the missing amounts to the action, with a
- * warning that makes the user confirm them.
- */
-export async function withNewlyKnownAmounts(
-  desk: Desk,
-  action: Action | undefined,
-  { ui, fields, preconditions }: Answers,
-) {
-  if (preconditions || !action || !isOnRequest(action) || isDecline(action)) return action;
-  const tracked = await trackedRequests.get(desk.db, subjectOf(action));
-  const seen = tracked ? termsOf(tracked.request) : action.seen;
-  if (sameTerms(action.seen, seen) || !onlyGainedTerms(action.seen, seen)) return action;
-  fields.warnings.push(words[ui.locale].newlyKnown);
-  return { ...action, seen };
 }

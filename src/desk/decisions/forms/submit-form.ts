@@ -5,10 +5,12 @@ import type { Ui } from '../../../ui/format.js';
 import type { Desk } from '../../core/context.js';
 import type { FormHandler } from '../../core/feature.js';
 import { denied } from '../../core/replies.js';
+import { withNewlyKnownAmounts } from '../../legacy/forms.js';
 import { cardStateOf } from '../cards/card-state.js';
+import * as trackedRequests from '../cards/requests-sql.js';
 import { type SubmitRefusal, submit } from '../pipeline/submit.js';
 import { confirmingStep } from './confirm.js';
-import { answersTo, readAction, withNewlyKnownAmounts } from './read-action.js';
+import { answersTo, readAction } from './read-action.js';
 import { withRecipientNamed } from './recipient.js';
 import { alreadyClosed, busy, outOfDate } from './refusals.js';
 import { words } from './words.js';
@@ -18,7 +20,9 @@ export const submitActionForm: FormHandler = async ({ desk, ui, person: actor, m
   const { nonce, proposalId, dryRun, preconditions } = metadata;
   const formContext = { ui, userId: actor.id, settings: desk.settings, earlier: metadata, preconditions };
   const answers = await answersTo(desk, formContext, metadata, fields);
-  const entered = await withNewlyKnownAmounts(desk, readAction(metadata, answers), answers);
+  const entered = await withNewlyKnownAmounts(readAction(metadata, answers), answers, (key) =>
+    trackedRequests.get(desk.db, key),
+  );
   if (fields.hasErrors) return undefined;
   if (!entered) return { notice: simpleMessage(words[ui.locale].proposal_gone) };
   // A confirming step already holds the name that it showed.

@@ -30,7 +30,6 @@ const en = {
   notTheProposal: (proposal: string) => `This is not what was proposed (${proposal}). Confirming ends that proposal.`,
   countsAsFirst: 'Yours counts as a first approval.',
   goesAtOnce: 'Yours is within the limit, so it is sent at once, with no second approver.',
-  newlyKnown: 'Bootpay has given more of the amounts since this form was opened.',
 };
 
 const ko: typeof en = {
@@ -64,7 +63,6 @@ const ko: typeof en = {
   notTheProposal: (proposal) => `먼저 올라온 내용(${proposal})과 달라요. 확인을 누르면 그 건은 취소돼요.`,
   countsAsFirst: '이 내용이 새 1차 승인이 돼요.',
   goesAtOnce: '이 내용은 한도 이내라서 2차 승인 없이 바로 전송돼요.',
-  newlyKnown: '이 창을 연 뒤에 부트페이에서 금액을 더 확인했어요.',
 };
 
 export const words = { en, ko };

@@ -11,10 +11,11 @@ import {
 import type { Bill } from '../../../domain/bill.js';
 import { BootpayError } from '../../../domain/failure.js';
 import { type Difference, differenceIn, type Operation, type Preconditions } from '../../../domain/operation.js';
-import { onlyGainedTerms, preconditionsOfRequest, type Request, sameTerms, termsOf } from '../../../domain/request.js';
+import { preconditionsOfRequest, type Request, sameTerms, termsOf } from '../../../domain/request.js';
 import { hasEnded, type Subscription } from '../../../domain/subscription.js';
 import type { Desk } from '../../core/context.js';
 import { everFailedOn, unpaidAmong } from '../../customers/account.js';
+import { onlyGainedTerms } from '../../legacy/forms.js';
 import { type BillsRead, readAllBills } from '../../shop/coverage.js';
 import { readAndStore } from '../../shop/read-and-store.js';
 import { fetchRequestsOn } from '../../shop/refresh.js';
