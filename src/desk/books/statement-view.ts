@@ -16,7 +16,7 @@ import { bold, join, lines } from '../../ui/markup.js';
 import { sumText } from '../../ui/money.js';
 import type { Caller } from '../core/caller.js';
 import { mayBegin, sendFile } from '../records/send-file.js';
-import { figureSum, freshnessNote, qualified } from '../shop/hedging.js';
+import { freshnessNote, hedged, hedgedSum } from '../shop/hedging.js';
 import { type Statement, writeStatement } from './statement.js';
 import { statementWords } from './statement-table.js';
 import { totalFacts } from './totals-view.js';
@@ -31,8 +31,7 @@ function rollForward(ui: Ui, { debt, difference, freshness }: Statement['billing
   const labels = words[ui.locale].billing;
   // Until every bill has been read, each figure is only a minimum, so a 0 is shown as "unknown".
   const isPartial = freshness.state === 'loading' || freshness.state === 'incomplete';
-  const shown = (total: Sum) =>
-    isPartial && total.sum === 0 ? ui.t.unknown : qualified(ui, sumText(ui, total), freshness.state);
+  const shown = (total: Sum) => hedged(ui, sumText(ui, total), freshness.state, isPartial && total.sum === 0);
   const { opening, failed, adjusted, recovered, writtenOff, closing } = debt;
   return section(
     lines(
@@ -67,8 +66,8 @@ function statementSheet(ui: Ui, period: Period, statement: Statement, delivery: 
     unclear > 0 && section(`⚠️ ${text.unclear}: ${ui.t.count(unclear)}`),
     open.length > 0 && section(lines(bold(text.inNoTotal), join(open))),
     ...group(text.billing.title, [
-      [text.billing.collected, figureSum(ui, billing.collected)],
-      [text.billing.refunded, figureSum(ui, billing.refunded)],
+      [text.billing.collected, hedgedSum(ui, billing.collected)],
+      [text.billing.refunded, hedgedSum(ui, billing.refunded)],
     ]),
     rollForward(ui, billing),
     (totals.written_off?.sum ?? 0) !== billing.debt.writtenOff.sum &&

@@ -10,8 +10,7 @@ import * as operations from '../decisions/operations/operations-sql.js';
 import * as audit from '../records/audit-sql.js';
 import { type ExportOptions, exportRows, spanIn } from '../records/export.js';
 import * as ledger from '../records/ledger-sql.js';
-import { billFigure } from '../shop/figures.js';
-import { type CopyFreshness, type CopyReader, freshnessOf } from '../shop/freshness.js';
+import { billFigure, type CopyFreshness, type CopyReader, freshnessOf } from '../shop/freshness.js';
 import type { Figure } from '../shop/hedging.js';
 import { explained, type StatementWords, statementTable } from './statement-table.js';
 

@@ -14,7 +14,7 @@ import * as operations from '../decisions/operations/operations-sql.js';
 import { type Health, queueInDoubt } from '../health/sources.js';
 import * as ledger from '../records/ledger-sql.js';
 import { billsInDoubt } from '../shop/coverage.js';
-import { billFigure, subscriptionFigure } from '../shop/figures.js';
+import { billFigure, subscriptionFigure } from '../shop/freshness.js';
 import { Figure } from '../shop/hedging.js';
 import * as copiedBills from '../shop/sql/bills.js';
 

@@ -22,7 +22,7 @@ import { unpaidButton } from '../cases/view.js';
 import { words as caseWords } from '../cases/words.js';
 import { asStored, defineTopic } from '../core/topic.js';
 import { totalsOfDigest } from '../legacy/records.js';
-import { countOf, figureCount, figureSum } from '../shop/hedging.js';
+import { countInDoubt, hedgedCount, hedgedSum } from '../shop/hedging.js';
 import { Stats, Week } from './stats.js';
 import { words } from './words.js';
 
@@ -33,10 +33,10 @@ function shopBlocks(ui: Ui, { days, shop }: Week): Maybe<Block>[] {
   return [
     section(bold(labels.title), button(labels.open, 'lookup_open', JSON.stringify({ type: 'overview', period }))),
     facts(
-      [labels.active, figureCount(ui, shop.active)],
-      [labels.monthly, figureSum(ui, shop.active)],
-      [labels.collected, figureSum(ui, shop.collected)],
-      [labels.refunded, figureSum(ui, shop.refunded)],
+      [labels.active, hedgedCount(ui, shop.active)],
+      [labels.monthly, hedgedSum(ui, shop.active)],
+      [labels.collected, hedgedSum(ui, shop.collected)],
+      [labels.refunded, hedgedSum(ui, shop.refunded)],
     ),
   ];
 }
@@ -73,7 +73,7 @@ export function statsSheet(
       stats.inDoubt?.bills ? t.list.atLeast(sumText(ui, total)) : sumText(ui, total),
     ];
   const withNote = (count: number, note: string | false, inDoubt?: boolean) =>
-    note ? `${countOf(ui, count, inDoubt)} (${note})` : countOf(ui, count, inDoubt);
+    note ? `${countInDoubt(ui, count, inDoubt)} (${note})` : countInDoubt(ui, count, inDoubt);
   const decided = stats.approved + stats.rejected;
   return renderMessage(title, [
     section(join([bold(title), !digest && periodText(ui, periodOf(stats, ui.zone))])),
@@ -93,7 +93,8 @@ export function statsSheet(
         t.stats.failedBills,
         withNote(
           stats.billsFailed,
-          stats.billsStillFailing > 0 && text.stillFailing(countOf(ui, stats.billsStillFailing, stats.inDoubt?.bills)),
+          stats.billsStillFailing > 0 &&
+            text.stillFailing(countInDoubt(ui, stats.billsStillFailing, stats.inDoubt?.bills)),
           stats.inDoubt?.bills,
         ),
       ],

@@ -11,7 +11,7 @@ import type { Denial } from '../core/rights.js';
 import { peopleOf, stateLine } from '../decisions/operations/view.js';
 import { QUEUE_SOURCES, queueInDoubt } from '../health/sources.js';
 import { healthWarning } from '../health/view.js';
-import { countOf } from '../shop/hedging.js';
+import { countInDoubt } from '../shop/hedging.js';
 import type { Home } from './home.js';
 import { myWorkBlocks, operationSummary, queuePart } from './my-work-view.js';
 import { words } from './words.js';
@@ -56,11 +56,11 @@ export function homeView(ui: Ui, home: Home): HomeView {
     divider,
     header(text.wholeDesk),
     facts(
-      [t.stats.waiting, countOf(ui, counts.waiting, queueInDoubt(home.health))],
+      [t.stats.waiting, countInDoubt(ui, counts.waiting, queueInDoubt(home.health))],
       counts.overdue > 0 && [t.stats.overdue, t.count(counts.overdue)],
       [text.needPerson, t.count(counts.needPerson)],
       [text.withCustomer, t.count(counts.withCustomer)],
-      [t.stats.failedBills, countOf(ui, counts.failedBills, home.billsInDoubt)],
+      [t.stats.failedBills, countInDoubt(ui, counts.failedBills, home.billsInDoubt)],
     ),
     counts.failedBills > 0 && actions(unpaidButton(ui)),
     ...(work.canDecide ? [] : queuePart(ui, work)),

@@ -3,10 +3,12 @@ import { MINUTE, secondsToMs } from '../../domain/time.js';
 import type { DeskSettings } from '../../settings/config.js';
 import type { Desk } from '../core/context.js';
 import { isMissing, SCOPES } from './feeds.js';
-import type { Freshness } from './hedging.js';
+import { type Figure, type Freshness, stateOfFigure } from './hedging.js';
+import * as bills from './sql/bills.js';
 import * as feeds from './sql/feeds.js';
 import * as missing from './sql/missing.js';
 import * as rows from './sql/rows.js';
+import * as subscriptions from './sql/subscriptions.js';
 
 /** The parts of `Desk` that are needed to work out the local copy's freshness. CLI commands have only these parts. */
 export type CopyReader = Pick<Desk, 'db'> & {
@@ -49,4 +51,22 @@ export async function freshnessOf({ db, clock, settings }: CopyReader, kind: Rec
   // If Bootpay ignores the status filter, a change to an older subscription is found only by a full pass over the list.
   const asOf = kind === 'subscriptions' && states.active.ignored ? passedAt : checkedAt;
   return { state, asOf, failure, unreadable, loadedAt: load.finishedAt };
+}
+
+/** A list's count and sum, without its rows. */
+export async function billFigure(desk: CopyReader, filter: bills.BillFilter): Promise<Figure> {
+  const undecided = await bills.countUndecided(desk.db, filter);
+  const state = stateOfFigure(await freshnessOf(desk, 'bills'), undecided > 0);
+  return { ...(await bills.total(desk.db, filter)), undecided, state };
+}
+
+export async function subscriptionFigure(
+  desk: Desk,
+  filter: subscriptions.SubscriptionFilter,
+  summed: 'price' | 'monthly' = 'price',
+): Promise<Figure> {
+  const undecided = await subscriptions.countUndecided(desk.db, filter);
+  const state = stateOfFigure(await freshnessOf(desk, 'subscriptions'), undecided > 0);
+  const total = await subscriptions.total(desk.db, filter, summed);
+  return { ...total, sum: Math.round(total.sum), undecided, state };
 }

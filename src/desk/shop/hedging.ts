@@ -1,3 +1,5 @@
+// The rules for hedging a figure: when a count or a total may be shown plainly, and what is shown when it may not.
+
 import { z } from 'zod';
 import { Failure } from '../../domain/failure.js';
 import { type Block, context } from '../../ui/blocks.js';
@@ -31,26 +33,35 @@ export const Figure = Freshness.pick({ state: true }).extend({
 });
 export type Figure = z.infer<typeof Figure>;
 
-/**
- * A count of 0 from an inexact local copy is shown as "unknown", because matching records may not have been read yet.
- */
-const isBlank = ({ count, state }: Figure) => count === 0 && state !== 'exact';
+type State = Freshness['state'];
 
-export const figureCount = (ui: Ui, figure: Figure, show = ui.t.count) =>
-  isBlank(figure) ? ui.t.unknown : qualified(ui, show(figure.count), figure.state);
-
-export function figureSum(ui: Ui, figure: Figure): string {
-  const isAllUnknown = figure.sum === 0 && figure.unknown > 0;
-  return isBlank(figure) ? ui.t.unknown : qualified(ui, sumText(ui, figure), isAllUnknown ? 'exact' : figure.state);
+/** The state of one figure. Even from an exact copy, it is only a lower bound if rows may be missing from it. */
+export function stateOfFigure(copy: { state: State; unreadable?: number } | undefined, mayMissRows: boolean): State {
+  const { state = 'exact', unreadable } = copy ?? {};
+  return state === 'exact' && (mayMissRows || unreadable) ? 'incomplete' : state;
 }
 
-/** Formats a count. One that may be too low reads "at least N", and is not shown as a number when N is 0. */
-export const countOf = ({ t }: Ui, count: number, inDoubt = false) =>
-  inDoubt ? (count === 0 ? t.list.noCount : t.list.atLeast(t.count(count))) : t.count(count);
+/** Adds "about" or "at least" to a figure that is not exact. If it counted nothing, `blank` is shown instead of a zero. */
+export function hedged({ t }: Ui, figure: string, state: State, isEmpty = false, blank = t.unknown): string {
+  if (state === 'exact') return figure;
+  return isEmpty ? blank : (state === 'behind' ? t.list.about : t.list.atLeast)(figure);
+}
 
-/** Adds "about" or "at least" to a figure from the local copy, unless the local copy is exact. */
-export const qualified = ({ t }: Ui, figure: string, state: Freshness['state']) =>
-  state === 'exact' ? figure : (state === 'behind' ? t.list.about : t.list.atLeast)(figure);
+export const hedgedCount = (ui: Ui, { count, state }: Pick<Figure, 'count' | 'state'>, show = ui.t.count) =>
+  hedged(ui, show(count), state, count === 0);
+
+/** A total in which every amount is unknown already says so, and is not hedged as well. */
+export const hedgedSum = (ui: Ui, total: Omit<Figure, 'undecided'>) =>
+  hedged(
+    ui,
+    sumText(ui, total),
+    total.count > 0 && total.sum === 0 && total.unknown > 0 ? 'exact' : total.state,
+    total.count === 0,
+  );
+
+/** A count of the desk's own records, which may be too low while Bootpay cannot be read in full. */
+export const countInDoubt = (ui: Ui, count: number, inDoubt?: boolean) =>
+  hedged(ui, ui.t.count(count), inDoubt ? 'incomplete' : 'exact', count === 0, ui.t.list.noCount);
 
 /** How fresh an answer from the local copy is, or why it is not exact. */
 export function freshnessNote(ui: Ui, { state, asOf, failure }: Freshness): Block {

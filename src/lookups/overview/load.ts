@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import type { Desk } from '../../desk/core/context.js';
-import { billFigure, subscriptionFigure } from '../../desk/shop/figures.js';
-import { freshnessOf } from '../../desk/shop/freshness.js';
+import { billFigure, freshnessOf, subscriptionFigure } from '../../desk/shop/freshness.js';
 import type { Figure } from '../../desk/shop/hedging.js';
 import * as bills from '../../desk/shop/sql/bills.js';
 import * as subscriptions from '../../desk/shop/sql/subscriptions.js';

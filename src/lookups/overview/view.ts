@@ -1,4 +1,4 @@
-import { figureCount, figureSum, freshnessNote } from '../../desk/shop/hedging.js';
+import { freshnessNote, hedgedCount, hedgedSum } from '../../desk/shop/hedging.js';
 import { PAGE_SIZE } from '../../domain/query.js';
 import {
   actions,
@@ -30,9 +30,9 @@ export function view(ui: Ui, overview: Overview): RenderedMessage {
       ),
       figure.list && figure.count > 0 ? lookupButton(labels.list, figure.list) : undefined,
     );
-  const counted = (label: string, figure: LinkedFigure) => entry(label, figure, figureCount(ui, figure));
+  const counted = (label: string, figure: LinkedFigure) => entry(label, figure, hedgedCount(ui, figure));
   const summed = (label: string, figure: LinkedFigure, unit = labels.bills) =>
-    entry(label, figure, figureSum(ui, figure), figure.count > 0 && unit(figure.count));
+    entry(label, figure, hedgedSum(ui, figure), figure.count > 0 && unit(figure.count));
 
   const pages = Math.ceil(products.total / PAGE_SIZE);
   const [oldest] = overview.freshness.toSorted((a, b) => (a.asOf ?? 0) - (b.asOf ?? 0));
@@ -44,12 +44,12 @@ export function view(ui: Ui, overview: Overview): RenderedMessage {
     entry(
       labels.active,
       active,
-      figureCount(ui, { ...active, count: subscribers }, labels.people),
+      hedgedCount(ui, { ...active, count: subscribers }, labels.people),
       subscribers !== active.count && labels.subscriptions(active.count),
     ),
     counted(labels.began, began),
     counted(labels.ended, ended),
-    entry(labels.monthly, active, figureSum(ui, active)),
+    entry(labels.monthly, active, hedgedSum(ui, active)),
     divider,
     summed(labels.collected, collected),
     summed(labels.refunded, refunded),

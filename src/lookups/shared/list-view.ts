@@ -1,10 +1,9 @@
 import type { CopyFreshness } from '../../desk/shop/freshness.js';
-import { freshnessNote, qualified } from '../../desk/shop/hedging.js';
+import { freshnessNote, hedgedCount, hedgedSum, stateOfFigure } from '../../desk/shop/hedging.js';
 import type { KeywordMatches } from '../../desk/shop/refresh.js';
 import type { Sum } from '../../domain/bill.js';
 import type { Period } from '../../domain/dates.js';
-import type { Range } from '../../domain/query.js';
-import { type AnyQuery, PAGE_SIZE, type Page } from '../../domain/query.js';
+import { type AnyQuery, PAGE_SIZE, type Page, type Range } from '../../domain/query.js';
 import type { KnownCustomer } from '../../domain/subscription.js';
 import {
   actions,
@@ -19,7 +18,6 @@ import {
 } from '../../ui/blocks.js';
 import { nameOf, oneLine, periodText, type Ui, won } from '../../ui/format.js';
 import { bold, join, type Text } from '../../ui/markup.js';
-import { sumText } from '../../ui/money.js';
 import { words } from './words.js';
 
 /** The filters that several lists share. */
@@ -53,11 +51,8 @@ export interface List<Query, Row> {
 
 type Doubts = Pick<List<unknown, unknown>, 'freshness' | 'undecided' | 'doubt'>;
 
-const mayMissRows = ({ freshness, undecided, doubt }: Doubts) => Boolean(doubt || undecided || freshness?.unreadable);
-
-export const stateOf = (list: Doubts) =>
-  mayMissRows(list) && list.freshness?.state !== 'behind' ? 'incomplete' : (list.freshness?.state ?? 'exact');
-
+export const stateOf = ({ freshness, undecided, doubt }: Doubts) =>
+  stateOfFigure(freshness, Boolean(doubt || undecided));
 export const isExact = (list: Doubts) => stateOf(list) === 'exact';
 
 function rangeText({ locale }: Ui, { min, max }: Range, show: (value: number) => string): string {
@@ -134,9 +129,8 @@ export function listView<Row>(
   const state = stateOf(list);
   const pages = Math.ceil(page.total / PAGE_SIZE);
   const count =
-    state === 'exact' ? text.total(page.total) : page.total > 0 && qualified(ui, t.count(page.total), state);
-  const amount =
-    sum && page.total > 0 && qualified(ui, sumText(ui, sum), sum.sum === 0 && sum.unknown > 0 ? 'exact' : state);
+    state === 'exact' ? text.total(page.total) : page.total > 0 && hedgedCount(ui, { count: page.total, state });
+  const amount = sum && page.total > 0 && hedgedSum(ui, { ...sum, count: page.total, state });
   const figures = amount && sumLabel ? [`${sumLabel} ${amount}`, count] : [count, amount];
   const top = join([...heading, ...figures, pages > 1 && text.page(page.page, pages)]);
   return renderMessage(top, [

@@ -3,12 +3,12 @@ import type { Case } from '../../desk/cases/cases.js';
 import { words as caseWords } from '../../desk/cases/words.js';
 import { healthWarning } from '../../desk/health/view.js';
 import { words as homeWords } from '../../desk/home/words.js';
-import { qualified } from '../../desk/shop/hedging.js';
+import { hedgedSum } from '../../desk/shop/hedging.js';
 import type { QueryOf } from '../../domain/query.js';
 import { type Block, divider, lookupButton, type Maybe, section } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
 import { bold, lines } from '../../ui/markup.js';
-import { debtText, sumText } from '../../ui/money.js';
+import { debtText } from '../../ui/money.js';
 import { type List, stateOf } from '../shared/list-view.js';
 import { type MenuOption, menu, productMenu } from '../shared/menus.js';
 import { words as shared } from '../shared/words.js';
@@ -26,9 +26,7 @@ export function sumLabel(ui: Ui, list: Shown): string {
   const { query, ageing } = list;
   if (query.unchased) return unpaidWords.total;
   if (ageing.older.count === 0) return caseWords[ui.locale].atRisk;
-  const state = stateOf(list);
-  const recent =
-    ageing.recent.count === 0 && state !== 'exact' ? ui.t.unknown : qualified(ui, sumText(ui, ageing.recent), state);
+  const recent = hedgedSum(ui, { ...ageing.recent, state: stateOf(list) });
   return `${caseWords[ui.locale].atRiskLately} ${recent} · ${unpaidWords.total}`;
 }
 
