@@ -35,7 +35,7 @@ export const Queries = {
   mine: query('mine', {}),
   proposals: query('proposals', { page }),
   /** `owner` is the Slack id of a case's owner, or `nobody` for unassigned cases. */
-  unpaid: query('unpaid', { unchased: flag, owner: id.optional(), product, amount, overdue, page }),
+  unpaid: query('unpaid', { owner: id.optional(), product, amount, overdue, page }),
   requests: query('requests', {
     kind: RequestKind.optional(),
     status: RequestStatus.optional(),

@@ -34,14 +34,14 @@ export const holderOfRequest = ({ subscriptionId, ownerId, customer, recipient }
 /** The unpaid bills among all of a subscription's bills. `everFailed` holds the bills of its cases. */
 export function unpaidAmong(all: Bill[], everFailed: Bill[], status: SubscriptionStatus | undefined, now: number) {
   // A bill with an open case counts as unpaid until it is known whether Bootpay cancelled it or replaced it.
-  const chased = everFailed
+  const withOpenCase = everFailed
     .filter((bill) => !isResolved(bill))
     .map((bill) => {
       const current = all.find(({ id }) => id === bill.id);
       return current && !isCancelled(current) ? current : (successorOf(bill, all) ?? bill);
     });
   const isOwed = (bill: Bill) => isUnpaidAfterFailure(bill) || isUncharged(bill, status && { status }, now);
-  return [...new Set([...all.filter(isOwed), ...chased.filter((bill) => !wasCollected(bill))])];
+  return [...new Set([...all.filter(isOwed), ...withOpenCase.filter((bill) => !wasCollected(bill))])];
 }
 
 export const everFailedOn = async (db: Db, subscriptionId: string) =>

@@ -7,6 +7,7 @@ import { countUnclearIn } from '../books/statement.js';
 import { ageingOf } from '../cases/ageing.js';
 import * as cases from '../cases/cases-sql.js';
 import * as debts from '../cases/debts-sql.js';
+import { unpaidBills } from '../cases/filters.js';
 import type { Desk } from '../core/context.js';
 import { countOverdue } from '../decisions/cards/overdue.js';
 import * as trackedRequests from '../decisions/cards/requests-sql.js';
@@ -34,7 +35,7 @@ export const Stats = z.object({
   billsFailed: z.number(),
   billsStillFailing: z.number(),
   /**
-   * The total of the unpaid bills that are being chased and fell due in the last 90 days. In a stored digest without
+   * The total of the unpaid bills in the unpaid list that fell due in the last 90 days. In a stored digest without
    * `olderDebt`, the total of all unpaid bills.
    */
   atRisk: Sum.optional(),
@@ -62,7 +63,7 @@ export async function statsFor(desk: Desk, span: Span, health: Health): Promise<
   const [oldest] = await trackedRequests.waiting(db);
   const decided = await trackedRequests.decidedIn(db, span);
   const rejected = decided.filter(({ status }) => status === 'rejected').length;
-  const { recent, older } = await ageingOf(desk, { unpaid: true, chased: true });
+  const { recent, older } = await ageingOf(desk, unpaidBills());
   return {
     ...span,
     inDoubt: { queue: queueInDoubt(health), bills: await billsInDoubt(db) },

@@ -41,8 +41,8 @@ async function reviewCustomers(tx: Db, before: number, now: number) {
   const idle = await customers.inactiveSince(tx, before, now, BATCH);
   const byLastActivity = new Map<number, string[]>();
   const former: string[] = [];
-  for (const { id, seen_at, subscribed, asked, chased } of idle) {
-    const times = [subscribed, asked, chased].filter((at) => at !== null);
+  for (const { id, seen_at, subscribed, asked, owned } of idle) {
+    const times = [subscribed, asked, owned].filter((at) => at !== null);
     const last = times.length > 0 ? Math.max(...times) : seen_at;
     if (last < before) former.push(id);
     else byLastActivity.set(last, [...(byLastActivity.get(last) ?? []), id]);

@@ -1,4 +1,5 @@
 import { joinSeries } from '../../actions/series.js';
+import { unpaidBills } from '../cases/filters.js';
 import type { Desk } from '../core/context.js';
 import { countOverdue } from '../decisions/cards/overdue.js';
 import * as trackedRequests from '../decisions/cards/requests-sql.js';
@@ -23,7 +24,7 @@ export async function homeOf(desk: Desk, userId: string) {
       withCustomer: await trackedRequests.countOpen(db, 'awaiting_customer'),
       overdue: await countOverdue(desk),
       needPerson: (await operations.liveIn(db, ['proposed', 'unconfirmed'])).length,
-      failedBills: (await bills.total(db, { unpaid: true, chased: true })).count,
+      failedBills: (await bills.total(db, unpaidBills())).count,
     },
     health: await healthOf(desk),
     billsInDoubt: await billsInDoubt(db),

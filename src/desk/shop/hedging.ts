@@ -52,12 +52,7 @@ export const hedgedCount = (ui: Ui, { count, state }: Pick<Figure, 'count' | 'st
 
 /** A total in which every amount is unknown already says so, and is not hedged as well. */
 export const hedgedSum = (ui: Ui, total: Omit<Figure, 'undecided'>) =>
-  hedged(
-    ui,
-    sumText(ui, total),
-    total.count > 0 && total.sum === 0 && total.unknown > 0 ? 'exact' : total.state,
-    total.count === 0,
-  );
+  hedged(ui, sumText(ui, total), total.sum === 0 && total.unknown > 0 ? 'exact' : total.state, total.count === 0);
 
 /** A count of the desk's own records, which may be too low while Bootpay cannot be read in full. */
 export const countInDoubt = (ui: Ui, count: number, inDoubt?: boolean) =>

@@ -124,7 +124,6 @@ export function listView<Row>(
   { heading, notes = [], entry, empty, sumLabel }: ListParts<Row>,
 ): RenderedMessage {
   const text = words[ui.locale];
-  const { t } = ui;
   const { query, page, sum } = list;
   const state = stateOf(list);
   const pages = Math.ceil(page.total / PAGE_SIZE);

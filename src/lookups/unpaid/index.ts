@@ -2,19 +2,18 @@
 
 import { caseEntry } from '../../desk/cases/view.js';
 import { words as caseWords } from '../../desk/cases/words.js';
-import { Queries } from '../../domain/query.js';
 import { USAGE } from '../../parser/command-definition.js';
 import { md, mention } from '../../ui/markup.js';
 import { lookupCommand } from '../define.js';
 import { listLookup } from '../shared/list.js';
 import { billColumns, tableOf } from '../shared/tables.js';
 import { words as listWords } from '../shared/words.js';
-import { load } from './load.js';
+import { load, UnpaidQuery } from './load.js';
 import { menus, notes, sumLabel } from './view.js';
 import { words } from './words.js';
 
 export const unpaid = listLookup({
-  query: Queries.unpaid,
+  query: UnpaidQuery,
   command: {
     name: 'unpaid',
     aliases: ['미납', '연체', 'overdue'],

@@ -1,12 +1,14 @@
+import { z } from 'zod';
 import { type Ageing, ageingOf } from '../../desk/cases/ageing.js';
 import { type Case, casesFor } from '../../desk/cases/cases.js';
+import { unpaidBills } from '../../desk/cases/filters.js';
 import type { Desk } from '../../desk/core/context.js';
 import { healthOf } from '../../desk/health/incidents.js';
 import type { Health } from '../../desk/health/sources.js';
 import { freshnessOf } from '../../desk/shop/freshness.js';
 import * as bills from '../../desk/shop/sql/bills.js';
 import { UNCHARGED_AFTER_DAYS } from '../../domain/billing.js';
-import { pageOf, type QueryOf } from '../../domain/query.js';
+import { pageOf, Queries, type QueryOf } from '../../domain/query.js';
 import { filterOf } from '../bills/load.js';
 import { Redirect } from '../define.js';
 import { dueSpanOf, productsIn } from '../shared/filters.js';
@@ -19,6 +21,10 @@ import { withNames } from '../shared/owner.js';
  */
 export const UNCHARGED: QueryOf<'bills'> = { type: 'bills', statuses: ['due'], overdue: { min: UNCHARGED_AFTER_DAYS } };
 
+/** `unchased` lists the bills that an approver has stopped chasing, which the list otherwise leaves out. */
+export const UnpaidQuery = Queries.unpaid.extend({ unchased: z.literal(true).optional() });
+export type UnpaidQuery = z.infer<typeof UnpaidQuery>;
+
 export interface UnpaidTotals {
   health: Health;
   ageing: Ageing;
@@ -29,15 +35,13 @@ export interface UnpaidTotals {
 
 export async function load(
   desk: Desk,
-  query: QueryOf<'unpaid'>,
+  query: UnpaidQuery,
 ): Promise<LoadedList<typeof query, Case, UnpaidTotals> | Redirect> {
   const { db } = desk;
   const products = await productsIn(desk, query);
   if (products instanceof Redirect) return products;
   const filter = {
-    unpaid: true,
-    chased: !query.unchased,
-    caseOwner: query.owner,
+    ...unpaidBills(query),
     products,
     amount: query.amount,
     dueIn: dueSpanOf(desk, query.overdue),
@@ -54,7 +58,7 @@ export async function load(
     sum,
     health,
     ageing,
-    unchased: await bills.total(db, { ...filter, chased: false }),
+    unchased: await bills.total(db, { ...filter, ...unpaidBills({ ...query, unchased: true }) }),
     // A failed bill that Bootpay has reissued is due again but is already in the unpaid list, so it is not counted
     // twice.
     uncharged:

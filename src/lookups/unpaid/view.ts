@@ -4,7 +4,6 @@ import { words as caseWords } from '../../desk/cases/words.js';
 import { healthWarning } from '../../desk/health/view.js';
 import { words as homeWords } from '../../desk/home/words.js';
 import { hedgedSum } from '../../desk/shop/hedging.js';
-import type { QueryOf } from '../../domain/query.js';
 import { type Block, divider, lookupButton, type Maybe, section } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
 import { bold, lines } from '../../ui/markup.js';
@@ -12,10 +11,10 @@ import { debtText } from '../../ui/money.js';
 import { type List, stateOf } from '../shared/list-view.js';
 import { type MenuOption, menu, productMenu } from '../shared/menus.js';
 import { words as shared } from '../shared/words.js';
-import { UNCHARGED, type UnpaidTotals } from './load.js';
+import { UNCHARGED, type UnpaidQuery, type UnpaidTotals } from './load.js';
 import { words } from './words.js';
 
-type Shown = List<QueryOf<'unpaid'>, Case> & UnpaidTotals;
+type Shown = List<UnpaidQuery, Case> & UnpaidTotals;
 
 /**
  * The label before the unpaid list's total. If there are old debts, the last 90 days' sum is shown first, because
@@ -39,15 +38,13 @@ function byAge(ui: Ui, title: string, totals: Ageing['running']): Maybe<Block> {
 export function notes(ui: Ui, { query, health, ageing, uncharged, unchased }: Shown): Maybe<Block>[] {
   const unpaidWords = words[ui.locale];
   const open = ui.t.button.open;
+  const unchasedQuery: UnpaidQuery = { ...query, page: undefined, unchased: true };
   return [
     byAge(ui, unpaidWords.running, ageing.running),
     byAge(ui, unpaidWords.ended, ageing.ended),
     !query.unchased &&
       unchased.count > 0 &&
-      section(
-        unpaidWords.unchasedApart(debtText(ui, unchased)),
-        lookupButton(open, { ...query, page: undefined, unchased: true }),
-      ),
+      section(unpaidWords.unchasedApart(debtText(ui, unchased)), lookupButton(open, unchasedQuery)),
     uncharged > 0 && section(`⚠️ ${unpaidWords.uncharged(uncharged)}`, lookupButton(open, UNCHARGED)),
     healthWarning(ui, { incidents: health.incidents, current: true }, ['bills']),
     divider,
@@ -55,7 +52,7 @@ export function notes(ui: Ui, { query, health, ageing, uncharged, unchased }: Sh
 }
 
 /** The unpaid list's menus filter by case owner, days overdue and product. A status menu would be of no use here. */
-export function menus(ui: Ui, query: QueryOf<'unpaid'>, products: string[]) {
+export function menus(ui: Ui, query: UnpaidQuery, products: string[]) {
   const unpaidWords = words[ui.locale];
   const { anyTime, asTyped } = shared[ui.locale].menu;
   const [recent = '', middle = '', older = ''] = unpaidWords.ages;

@@ -1,4 +1,4 @@
-import { sql } from 'kysely';
+import { type RawBuilder, sql } from 'kysely';
 import { z } from 'zod';
 import { Bill, BillStatus, isResolved, owedOn, type Sum } from '../../../domain/bill.js';
 import type { Span } from '../../../domain/dates.js';
@@ -16,10 +16,8 @@ export const listsRefunds = keyValue('lists_refunds', z.boolean());
 export interface BillFilter {
   statuses?: BillStatus[];
   unpaid?: boolean;
-  /** True selects bills whose payment is still pursued, and false those that an approver has decided not to pursue. */
-  chased?: boolean;
-  /** The Slack id of the person who owns the bill's case, or `nobody`. */
-  caseOwner?: string;
+  /** A further condition on the bill's `id`, from a feature that keeps its own records of bills. */
+  also?: RawBuilder<boolean>;
   /**
    * Selects bills that were ever paid (`collected`), or paid and then refunded (`refunded`), whatever their status now.
    */
@@ -44,11 +42,6 @@ export interface BillFilter {
 const UNPAID = sql<boolean>`unpaid = 1`;
 const COLLECTED = sql<boolean>`paid_at is not null`;
 const TO_REVIEW = sql<boolean>`to_review = 1`;
-const UNCHASED = sql<boolean>`(id in (select id from bills where unchased_by is not null))`;
-const ownedBy = (owner: string) =>
-  owner === 'nobody'
-    ? sql<boolean>`(id not in (select id from bills where owner is not null))`
-    : sql<boolean>`(id in (select id from bills where owner = ${owner}))`;
 const WON = 'amount * in_won';
 
 const usesPaymentDate = ({ money, statuses }: BillFilter) => money !== undefined || `${statuses}` === 'paid';
@@ -79,8 +72,7 @@ function matching(db: Db, filter: BillFilter, { inOrder = false } = {}) {
         money === 'refunded' && sql`refunded > 0`,
         unpaid && allOf(isSelective ? sql`unpaid + 0 = 1` : UNPAID, dueOrFailed),
         byStatus ?? (!money && !unpaid && anyStatus),
-        filter.chased !== undefined && (filter.chased ? sql`not ${UNCHASED}` : UNCHASED),
-        filter.caseOwner && ownedBy(filter.caseOwner),
+        filter.also,
         during(dueAt, filter.dueIn),
         is('customer_id', customerId),
         is('subscription_id', subscriptionId),

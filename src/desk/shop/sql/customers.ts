@@ -163,7 +163,7 @@ export async function inactiveSince(db: Db, before: number, now: number, limit: 
       sql<
         number | null
       >`(select max(coalesce(bills.resolved_at, ${present})) from shop_bills b join bills on bills.id = b.id
-        where b.customer_id = c.id and bills.owner is not null)`.as('chased'),
+        where b.customer_id = c.id and bills.owner is not null)`.as('owned'),
     ])
     .where('erased', '=', 0)
     .where('active_at', '<', before)
