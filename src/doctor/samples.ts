@@ -12,7 +12,7 @@ import { kindModal } from '../desk/decisions/forms/form.js';
 import { secondApprovalForm } from '../desk/decisions/forms/second.js';
 import { operationTopic } from '../desk/decisions/pipeline/operation-message.js';
 import { digestTopic } from '../desk/digest/view.js';
-import { homeView } from '../desk/home/home-view.js';
+import { homeView } from '../desk/home/tab.js';
 import type { Dialect } from '../domain/request.js';
 import { words as sharedWords } from '../i18n/words.js';
 import type { DeskSettings } from '../settings/config.js';

@@ -2,7 +2,7 @@ import { log } from '@clack/prompts';
 import type { Bot } from '../doctor/slack-app.js';
 import { tidy } from '../domain/text.js';
 import { errorName } from '../slack/api.js';
-import { withRetries } from '../slack/delivery/retry.js';
+import { withRetries } from '../slack/delivery/errors.js';
 import type { Choice } from './picker.js';
 import { choose, waitingFor } from './prompts.js';
 import { words } from './words.js';

@@ -2,8 +2,8 @@ import type { WebClient } from '@slack/web-api';
 import { type Desk, uiFor } from '../desk/core/context.js';
 import type { HomeTab } from '../desk/core/feature.js';
 import { errorName } from './api.js';
-import { withRetries } from './delivery/retry.js';
-import type { Locales } from './people.js';
+import { withRetries } from './delivery/errors.js';
+import type { Locales } from './directory.js';
 
 /**
  * Publishes Home tabs. Each user's tab is published one call at a time, so that an older view never overwrites a newer

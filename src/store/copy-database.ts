@@ -2,11 +2,12 @@ import { sql } from 'kysely';
 import { UserError } from '../runtime/user-error.js';
 import type { Store } from './database.js';
 import { declareRestored, storedMarker } from './restore-marker.js';
-import { type Db, TABLE_NAMES, yieldToEventLoop } from './schema.js';
+import { type Db, type Tables, yieldToEventLoop } from './schema.js';
 
-type Table = (typeof TABLE_NAMES)[number];
+type Table = keyof Tables;
 
 const BATCH = 500;
+/** Every table, with the columns that order its rows. */
 const KEYS: Record<Table, string[]> = {
   requests: ['key'],
   operations: ['id'],
@@ -28,6 +29,8 @@ const KEYS: Record<Table, string[]> = {
   shop_feeds: ['name'],
   shop_missing: ['kind', 'id'],
 };
+
+export const TABLE_NAMES = Object.keys(KEYS).filter((name): name is Table => name in KEYS);
 
 /** Copies every table into an empty database, in one transaction. Returns the number of rows in each table. */
 export function copyDatabase(from: Store, to: Store): Promise<Map<Table, number>> {

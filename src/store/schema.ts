@@ -155,28 +155,6 @@ export interface Tables extends ShopTables {
   marks: { name: string; value: string };
 }
 
-export const TABLE_NAMES = [
-  'requests',
-  'operations',
-  'audit',
-  'ledger',
-  'access_log',
-  'messages',
-  'bills',
-  'debt_movements',
-  'account_changes',
-  'notes',
-  'adjustments',
-  'marks',
-  'shop_customers',
-  'shop_subscriptions',
-  'shop_bills',
-  'shop_requests',
-  'shop_products',
-  'shop_feeds',
-  'shop_missing',
-] as const;
-
 /** A connection pool or an open transaction; every query in `store/` takes either. */
 export type Db = Kysely<Tables>;
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { DAY, HOUR } from '../../src/domain/time.js';
-import { TABLE_NAMES } from '../../src/store/schema.js';
+import { TABLE_NAMES } from '../../src/store/copy-database.js';
 import { ENGINE } from '../support/database.js';
 import { OPS, textOf } from '../support/stage.js';
 import { startWorld } from '../support/world.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { TABLE_NAMES } from '../../src/store/schema.js';
+import { TABLE_NAMES } from '../../src/store/copy-database.js';
 import { leadOf, textOf } from '../support/stage.js';
 import { startWorld } from '../support/world.js';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { DAY } from '../../src/domain/time.js';
 import { fault } from '../../src/sandbox/faults.js';
-import { TABLE_NAMES } from '../../src/store/schema.js';
+import { TABLE_NAMES } from '../../src/store/copy-database.js';
 import { oldShopWorld } from '../support/old-shop.js';
 import { always, textOf } from '../support/stage.js';
 

@@ -2,9 +2,9 @@ import { createDesk, createJobs, ROUTES } from '../../src/app.js';
 import { Scheduler } from '../../src/runtime/scheduler.js';
 import { Tasks } from '../../src/runtime/tasks.js';
 import { createSlackClient } from '../../src/slack/api.js';
+import { Locales } from '../../src/slack/directory.js';
 import { HomeTabs } from '../../src/slack/home-tabs.js';
 import { registerListeners } from '../../src/slack/listeners.js';
-import { Locales } from '../../src/slack/people.js';
 import { StoreFailure } from './glitches.js';
 
 export class Crash extends Error {}

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { DatabaseSync } from '@photostructure/sqlite';
 import { describe, expect, test } from 'vitest';
 import { DAY } from '../../src/domain/time.js';
-import { TABLE_NAMES } from '../../src/store/schema.js';
+import { TABLE_NAMES } from '../../src/store/copy-database.js';
 import { sumOf } from '../support/accounts.js';
 import { cli } from '../support/cli.js';
 import { ENGINE, freshDatabase, storeAt } from '../support/database.js';

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { DatabaseSync } from '@photostructure/sqlite';
 import { Kysely, Migrator, sql } from 'kysely';
+import { TABLE_NAMES } from '../../src/store/copy-database.js';
 import { up } from '../../src/store/migrations/001-desk.js';
 import { postgresDialect } from '../../src/store/postgres.js';
-import { TABLE_NAMES } from '../../src/store/schema.js';
 import { freshDatabase, silent } from './database.js';
 
 /** A SQLite database as a release left it. Its Slack messages, open forms and shop are in the JSON file beside it. Never edit a fixture. */

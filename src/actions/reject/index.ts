@@ -1,9 +1,113 @@
 // Rejects a customer's change request or sign-up, with a reason that the customer sees.
 
-import { defineRequestAction } from '../define.js';
-import * as form from './form.js';
-import { Rejection, rules } from './rules.js';
+import { createHash } from 'node:crypto';
+import { z } from 'zod';
+import { asSupervisor, subscriptionPath } from '../../bootpay/calls.js';
+import { requestActionFields } from '../../domain/action.js';
+import { NO_MONEY } from '../../domain/money.js';
+import { isMoot, type Request } from '../../domain/request.js';
+import { warning } from '../../ui/blocks.js';
+import { commentInput, type FormContext, type FormLayout, readComment } from '../../ui/form.js';
+import { nameOf, oneLine, type Ui } from '../../ui/format.js';
+import { option, select, textInput } from '../../ui/inputs.js';
+import { type Answers, defineRequestAction } from '../define.js';
+import type { RequestRules } from '../kind.js';
+import { commentOn, decidedInTime, otherOutcome, requestPath } from '../shared/decision.js';
+import { byFigures } from '../shared/evidence.js';
+import { RequestFormState, requestFormState, requestSummary } from '../shared/form-state.js';
 import { words } from './words.js';
+
+const Rejection = z.object({ type: z.literal('reject'), ...requestActionFields, reason: z.string() });
+export type Rejection = z.infer<typeof Rejection>;
+
+function rules(action: Rejection): RequestRules {
+  const { request, dialect, reason } = action;
+  const isSignup = request.source === 'signup';
+  return {
+    money: NO_MONEY,
+    // Customers may see `reason`, so the internal comment must never be sent in that field.
+    call(comment) {
+      if (isSignup) return asSupervisor('PUT', subscriptionPath(request.id, 'reject'), { reason });
+      if (dialect === 'sdk') return asSupervisor('PUT', requestPath(action), { approval: 'reject', reason });
+      return asSupervisor('POST', requestPath(action, 'reject'), { reject_reason: reason, admin_comment: comment });
+    },
+    resultIn({ rawStatus, requestStatus, subscriptionStatus, saysSuccess }) {
+      // Bootpay does not document a rejected sign-up's status, so any status but pending or active counts as rejected.
+      const ended = rawStatus !== undefined && subscriptionStatus !== 'pending' && subscriptionStatus !== 'active';
+      return saysSuccess || (isSignup ? ended : requestStatus === 'rejected') ? {} : undefined;
+    },
+    statusAfter: () => 'rejected',
+    readBackVerdict(record, readBack) {
+      const { status, subscriptionStatus, rejectReason } = record;
+      const comment = commentOn(record, readBack);
+      // A rejected sign-up looks like an approved and then terminated subscription, except that it never had a cycle.
+      const ended = isSignup && status === 'closed' && subscriptionStatus === 'terminated';
+      if (ended && record.cycle !== 0) return { finding: record.cycle ? 'theirs' : 'untied' };
+      const rejects = status === 'rejected' || ended;
+      if (!rejects || comment === 'theirs') return otherOutcome(record);
+      if (comment === 'ours' || rejectReason === reason) return { finding: 'ours', effect: {} };
+      return rejectReason === undefined
+        ? byFigures(NO_MONEY, {}, decidedInTime(record, readBack))
+        : { finding: 'differs' };
+    },
+  };
+}
+
+const MAX_REASON = 1000;
+
+/**
+ * The menu value of a preset reason: a hash of its text, so that editing the presets while a form is open cannot swap
+ * one reason for another.
+ */
+const presetValue = (reason: string) => createHash('sha1').update(reason).digest('hex').slice(0, 12);
+
+const buttonOn = ({ locale }: Ui, request: Request) => (isMoot(request) ? words[locale].close : undefined);
+
+/** The form that closes a request whose contract has ended. Bootpay closes a request only by rejecting it. */
+function closingForm(ui: Ui, request: Request): FormLayout {
+  const text = words[ui.locale];
+  return {
+    title: text.close,
+    submit: text.close,
+    subject: requestFormState(request),
+    blocks: [
+      ...requestSummary(ui, request, text.closeEffect(nameOf(ui, request.customer))),
+      textInput('reason', text.reason, { optional: false, hint: text.reasonHint, max: MAX_REASON, multiline: true }),
+      commentInput(ui),
+    ],
+  };
+}
+
+function form({ ui, settings }: FormContext, request: Request): FormLayout {
+  if (isMoot(request)) return closingForm(ui, request);
+  const text = words[ui.locale];
+  const presets = settings.REJECT_REASONS.map((reason) => option(oneLine(reason, 75), presetValue(reason)));
+  const effect = request.source === 'signup' ? text.signupEffect : text.effect;
+  return {
+    subject: requestFormState(request),
+    blocks: [
+      ...requestSummary(ui, request, effect(nameOf(ui, request.customer))),
+      warning(request.kind === 'termination' && text.caution),
+      presets.length > 0 && select('preset', text.preset, ui.t.field.choose, presets, { hint: text.presetHint }),
+      textInput('reason', presets.length > 0 ? text.ownWords : text.reason, {
+        optional: presets.length > 0,
+        hint: text.reasonHint,
+        max: MAX_REASON,
+        multiline: true,
+      }),
+      commentInput(ui),
+    ],
+  };
+}
+
+function read(subject: unknown, { ui, fields, settings }: Answers): Rejection {
+  const chosen = fields.selected('preset');
+  const preset =
+    chosen && (settings.REJECT_REASONS.find((reason) => presetValue(reason) === chosen.value) ?? chosen.text?.text);
+  const reason = [preset, fields.text('reason', MAX_REASON)].filter(Boolean).join('\n');
+  if (!reason) fields.fail('reason', words[ui.locale].reasonRequired);
+  return { type: 'reject', ...RequestFormState.parse(subject), reason, comment: readComment(fields) };
+}
 
 export const reject = defineRequestAction(Rejection, {
   verb: 'reject',
@@ -12,5 +116,7 @@ export const reject = defineRequestAction(Rejection, {
   allows: (status) => status === 'pending',
   rules,
   words,
-  ...form,
+  buttonOn,
+  form,
+  read,
 });

@@ -1,9 +1,53 @@
 // Resumes a paused subscription.
 
-import { defineSubscriptionAction } from '../define.js';
-import * as form from './form.js';
-import { Resumption, rules } from './rules.js';
+import { z } from 'zod';
+import { asSupervisor, subscriptionPath } from '../../bootpay/calls.js';
+import { subscriptionActionFields } from '../../domain/action.js';
+import { NO_MONEY } from '../../domain/money.js';
+import { isRunning } from '../../domain/subscription.js';
+import { section } from '../../ui/blocks.js';
+import {
+  commentInput,
+  type FormContext,
+  type FormLayout,
+  readComment,
+  readSentReason,
+  sentReasonInput,
+} from '../../ui/form.js';
+import { nameOf } from '../../ui/format.js';
+import { type Answers, defineSubscriptionAction } from '../define.js';
+import type { SubscriptionContext, SubscriptionRules } from '../kind.js';
+import { byFigures, inTime, UNCLEAR } from '../shared/evidence.js';
+import { SubscriptionFormState, subscriptionFacts } from '../shared/form-state.js';
 import { words } from './words.js';
+
+const Resumption = z.object({ type: z.literal('resume'), ...subscriptionActionFields });
+export type Resumption = z.infer<typeof Resumption>;
+
+const rules = ({ contract, reason }: Resumption): SubscriptionRules => ({
+  money: NO_MONEY,
+  call: () => asSupervisor('PUT', subscriptionPath(contract.id, 'resume'), { reason }),
+  resultIn: ({ subscriptionStatus, saysSuccess }) => (saysSuccess || isRunning(subscriptionStatus) ? {} : undefined),
+  repeatCodes: ['ORDER_SUBSCRIPTION_RESUME_UNABLE'],
+  readBackVerdict: ({ status }, readBack) => (isRunning(status) ? byFigures(NO_MONEY, {}, inTime(readBack)) : UNCLEAR),
+});
+
+const form = ({ ui }: FormContext, { contract }: SubscriptionContext): FormLayout => ({
+  subject: { contract },
+  blocks: [
+    subscriptionFacts(ui, contract),
+    section(words[ui.locale].effect(nameOf(ui, contract.customer))),
+    sentReasonInput(ui),
+    commentInput(ui),
+  ],
+});
+
+const read = (subject: unknown, { fields }: Answers): Resumption => ({
+  type: 'resume',
+  ...SubscriptionFormState.parse(subject),
+  reason: readSentReason(fields),
+  comment: readComment(fields),
+});
 
 export const resume = defineSubscriptionAction(Resumption, {
   verb: 'resume',
@@ -15,5 +59,6 @@ export const resume = defineSubscriptionAction(Resumption, {
   allows: (status) => status === 'paused',
   rules,
   words,
-  ...form,
+  form,
+  read,
 });

@@ -1,10 +1,83 @@
 // Terminates a subscription immediately, without a request from the customer.
 
+import { SETTLEMENT_PARTS } from '../../domain/settlement.js';
 import { canEnd } from '../../domain/subscription.js';
-import { defineSubscriptionAction } from '../define.js';
-import * as form from './form.js';
+import { section, warning } from '../../ui/blocks.js';
+import {
+  commentInput,
+  type FormContext,
+  type FormLayout,
+  readComment,
+  readSentReason,
+  secondApprovalNote,
+  sentReasonInput,
+} from '../../ui/form.js';
+import { nameOf } from '../../ui/format.js';
+import { moneyHeader } from '../../ui/money.js';
+import { serviceEndNote } from '../../ui/request.js';
+import { type Answers, defineSubscriptionAction, type Presentation, type ReviewContext } from '../define.js';
+import type { SubscriptionContext } from '../kind.js';
+import { subscriptionFacts } from '../shared/form-state.js';
+import { amendSettlement, readSettlement, reviewSettlement, settlementInputs } from '../shared/settlement-form.js';
 import { rules, Termination } from './rules.js';
 import { words } from './words.js';
+
+const TerminationFormState = Termination.omit({ type: true, entered: true });
+
+function layout(formContext: FormContext, termination: Termination): FormLayout {
+  const { ui } = formContext;
+  const text = words[ui.locale];
+  const { contract, seen, barred, hasOpenRequest, serviceEndsAt, reason } = termination;
+  return {
+    subject: { contract, seen, barred, hasOpenRequest, serviceEndsAt },
+    cancelsDebt: true,
+    blocks: [
+      moneyHeader(ui, text.names.terminate, rules(termination).money),
+      warning(barred && ui.t.account.barred),
+      subscriptionFacts(ui, contract),
+      section(`⚠️ ${text.effect(nameOf(ui, contract.customer))}`),
+      serviceEndNote(ui, serviceEndsAt),
+      hasOpenRequest && section(text.openRequests),
+      ...settlementInputs(formContext, SETTLEMENT_PARTS, seen),
+      sentReasonInput(ui, reason),
+      commentInput(ui),
+      secondApprovalNote(formContext),
+    ],
+  };
+}
+
+function form(formContext: FormContext, { contract, quote = {}, openRequests }: SubscriptionContext): FormLayout {
+  const { barred, serviceEndsAt, ...seen } = quote;
+  return layout(formContext, {
+    type: 'terminate',
+    contract,
+    seen,
+    entered: {},
+    barred,
+    serviceEndsAt,
+    hasOpenRequest: openRequests > 0 || undefined,
+  });
+}
+
+function read(subject: unknown, answers: Answers): Termination {
+  const { fields } = answers;
+  const state = TerminationFormState.parse(subject);
+  return {
+    type: 'terminate',
+    ...state,
+    entered: readSettlement(answers, SETTLEMENT_PARTS, state.seen),
+    reason: readSentReason(fields),
+    comment: readComment(fields),
+  };
+}
+
+const review = (action: Termination, answers: ReviewContext) => reviewSettlement(action, answers, true);
+
+const amend = amendSettlement<Termination>;
+
+const presenter = (action: Termination): Presentation => ({
+  secondForm: (formContext) => layout(formContext, action),
+});
 
 export const terminate = defineSubscriptionAction(Termination, {
   verb: 'terminate',
@@ -17,5 +90,9 @@ export const terminate = defineSubscriptionAction(Termination, {
   needs: 'quote',
   rules,
   words,
-  ...form,
+  form,
+  read,
+  review,
+  amend,
+  presenter,
 });

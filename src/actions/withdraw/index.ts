@@ -1,9 +1,47 @@
 // Withdraws a change request on the customer's behalf.
 
-import { defineRequestAction } from '../define.js';
-import * as form from './form.js';
-import { rules, Withdrawal } from './rules.js';
+import { z } from 'zod';
+import { requestActionFields } from '../../domain/action.js';
+import { NO_MONEY } from '../../domain/money.js';
+import type { Request } from '../../domain/request.js';
+import { commentInput, type FormContext, type FormLayout, readComment } from '../../ui/form.js';
+import { nameOf, type Ui } from '../../ui/format.js';
+import { type Answers, defineRequestAction } from '../define.js';
+import type { RequestRules } from '../kind.js';
+import { decidedInTime, otherOutcome, requestPath } from '../shared/decision.js';
+import { byFigures } from '../shared/evidence.js';
+import { RequestFormState, requestFormState, requestSummary } from '../shared/form-state.js';
 import { words } from './words.js';
+
+const Withdrawal = z.object({ type: z.literal('withdraw'), ...requestActionFields });
+export type Withdrawal = z.infer<typeof Withdrawal>;
+
+const rules = (action: Withdrawal): RequestRules => ({
+  money: NO_MONEY,
+  call: () => ({ method: 'PUT', path: requestPath(action, 'withdraw'), role: 'user' }),
+  resultIn: ({ requestStatus, saysSuccess }) =>
+    saysSuccess || requestStatus === 'withdrawn' || requestStatus === 'closed' ? {} : undefined,
+  statusAfter: () => 'withdrawn',
+  repeatCodes: ['ORDER_SUBSCRIPTION_REQUEST_HISTORY_CANNOT_WITHDRAW'],
+  readBackVerdict: (record, readBack) =>
+    record.status === 'withdrawn' ? byFigures(NO_MONEY, {}, decidedInTime(record, readBack)) : otherOutcome(record),
+});
+
+function obstacle({ locale }: Ui, { source, dialect }: Partial<Request>): string | undefined {
+  if (source === 'signup') return words[locale].signupWithdrawal;
+  return dialect === 'sdk' ? words[locale].noWithdrawal : undefined;
+}
+
+const form = ({ ui }: FormContext, request: Request): FormLayout => ({
+  subject: requestFormState(request),
+  blocks: [...requestSummary(ui, request, words[ui.locale].effect(nameOf(ui, request.customer))), commentInput(ui)],
+});
+
+const read = (subject: unknown, { fields }: Answers): Withdrawal => ({
+  type: 'withdraw',
+  ...RequestFormState.parse(subject),
+  comment: readComment(fields),
+});
 
 export const withdraw = defineRequestAction(Withdrawal, {
   verb: 'withdraw',
@@ -14,5 +52,7 @@ export const withdraw = defineRequestAction(Withdrawal, {
   allows: (status) => status === 'pending' || status === 'awaiting_customer',
   rules,
   words,
-  ...form,
+  obstacle,
+  form,
+  read,
 });

@@ -5,9 +5,8 @@ import { keyValue } from '../../store/key-values.js';
 import type { Desk } from '../core/context.js';
 import type { Feature } from '../core/feature.js';
 import { logAccess } from '../records/access-log.js';
-import { homeOf } from './home.js';
-import { homeView, lockedHome } from './home-view.js';
 import { customerOfLine, customersInWork } from './my-work.js';
+import { homeOf, homeView, lockedHome } from './tab.js';
 
 /** Set once a person has opened the Home tab. Nobody else's tab is drawn, to spare the queries and the Slack call. */
 const homeUse = (userId: string) => keyValue(`uses_home:${userId}`, z.boolean());

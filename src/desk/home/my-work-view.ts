@@ -11,11 +11,11 @@ import { caseEntry } from '../cases/view.js';
 import { threadLink } from '../core/links.js';
 import { dueLine, queueEntry, requestButtons, requestMoneyRow } from '../decisions/cards/request-view.js';
 import { messageKeyOf } from '../decisions/operations/messages.js';
-import { seriesProgress } from '../decisions/operations/series-view.js';
 import {
   liveButtons,
   moneyStatusOf,
   operationButtons,
+  seriesProgress,
   stateOf,
   subscriptionTitle,
 } from '../decisions/operations/view.js';

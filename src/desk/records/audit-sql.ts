@@ -36,7 +36,7 @@ export interface AuditRecord extends AuditEntry {
 }
 
 /** A customer, and where in the audit log their entries can be. */
-export interface AuditedCustomer {
+interface AuditedCustomer {
   id: string;
   /** Every subscription that they hold, once held or were offered. Its other holders' entries are not theirs. */
   subscriptionIds: string[];

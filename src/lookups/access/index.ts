@@ -1,15 +1,27 @@
 // `/subs access`: lists who has viewed a customer's data.
 
+import type { AccessRecord } from '../../desk/records/access-log-sql.js';
 import * as accessLog from '../../desk/records/access-log-sql.js';
 import { ACCESS } from '../../desk/records/export.js';
 import { spanOrAllTime } from '../../domain/dates.js';
 import { pageOf, Queries } from '../../domain/query.js';
 import { listPeriod, targetIn } from '../../parser/arguments.js';
+import { section } from '../../ui/blocks.js';
+import { dateTime, type Ui, wordFor } from '../../ui/format.js';
+import { channelLink, join, mention } from '../../ui/markup.js';
 import { lookupCommand, Redirect } from '../define.js';
 import { listLookup } from '../shared/list.js';
 import { periodMenu } from '../shared/menus.js';
 import { ownerOf } from '../shared/owner.js';
-import { row } from './view.js';
+import { words } from './words.js';
+
+function row(ui: Ui, { at, actor, place, action, what }: AccessRecord) {
+  const text = words[ui.locale];
+  const where = /^[CG]/.test(place) ? channelLink(place) : (wordFor(text.place, place) ?? text.place.direct);
+  const screen = what !== 'home' && (wordFor(text.screen, what) ?? what);
+  const who = actor === 'cli' ? actor : mention(actor);
+  return [section(join([dateTime(ui, at), who, wordFor(text.event, action), screen, action !== 'home' && where]))];
+}
 
 export const access = listLookup({
   query: Queries.access,

@@ -1,20 +1,77 @@
 // `/subs audit`: lists entries of the audit log.
 
 import { SUBSCRIPTION_ACTIONS } from '../../actions/presenters.js';
+import type { Desk } from '../../desk/core/context.js';
+import type { AuditRecord } from '../../desk/records/audit-sql.js';
+import * as auditLog from '../../desk/records/audit-sql.js';
+import { auditLine } from '../../desk/records/audit-view.js';
 import { AUDIT } from '../../desk/records/export.js';
-import { Queries, type QueryOf } from '../../domain/query.js';
+import { refreshSubscriptionsOf } from '../../desk/shop/refresh.js';
+import { pageOf, Queries, type Query, type QueryOf } from '../../domain/query.js';
+import { isId } from '../../domain/text.js';
 import { idTargetIn, targetIn } from '../../parser/arguments.js';
 import type { Speaker } from '../../parser/command-definition.js';
 import type { Term } from '../../parser/lexicon.js';
 import { type ParsedWords, periodIn } from '../../parser/parsed-words.js';
-import { mention } from '../../ui/markup.js';
-import { lookupCommand } from '../define.js';
-import { listLookup } from '../shared/list.js';
+import { lookupButton, type Maybe, section } from '../../ui/blocks.js';
+import { oneLine, type Ui } from '../../ui/format.js';
+import { lines, mention } from '../../ui/markup.js';
+import { lookupCommand, Redirect, redirectTo } from '../define.js';
+import { spanIn } from '../shared/filters.js';
+import { type LoadedList, listLookup } from '../shared/list.js';
 import { periodMenu } from '../shared/menus.js';
+import { freshnessFor, ownerOf } from '../shared/owner.js';
 import { words as listWords } from '../shared/words.js';
-import { load } from './load.js';
-import { row } from './view.js';
 import { words } from './words.js';
+
+type AuditQuery = QueryOf<'audit'>;
+
+async function load(desk: Desk, asked: AuditQuery): Promise<LoadedList<AuditQuery, AuditRecord> | Redirect> {
+  const { db } = desk;
+  // A merchant's own id can be a plain word, so `who` is tried as a record's id before it is searched for as a name.
+  if (asked.who && isId(asked.who) && (await auditLog.count(db, { subjectId: asked.who })) > 0)
+    return redirectTo({ ...asked, who: undefined, subjectId: asked.who });
+  const owned = await ownerOf(desk, asked);
+  if (owned instanceof Redirect) return owned;
+  const { query, owner } = owned;
+
+  // Some entries name only a subscription, so a customer's entries are only as complete as their subscriptions.
+  const known =
+    owner && (await freshnessFor(desk, 'subscriptions', owner, ({ id }) => refreshSubscriptionsOf(desk, id)));
+  const { subjectId, actor, period } = query;
+  const actions = SUBSCRIPTION_ACTIONS.find(({ verb }) => verb === query.verb)?.types;
+  const filter = {
+    subjectId,
+    actor,
+    actions,
+    customer: owner && (await auditLog.customerIn(db, owner.id)),
+    withoutSendAttempts: true,
+    ...spanIn(desk, period),
+  };
+  return {
+    ...owned,
+    page: await pageOf(await auditLog.count(db, filter), query.page, (limit, offset) =>
+      auditLog.newest(db, filter, limit, offset),
+    ),
+    freshness: known?.state === 'exact' ? undefined : known,
+    all: () => auditLog.all(db, filter),
+  };
+}
+
+function row(ui: Ui, record: AuditRecord) {
+  const { label } = ui.t;
+  const entry = lines(
+    auditLine(ui, record),
+    record.customer ? oneLine(record.customer) : (record.requestId ?? record.subscriptionId),
+    record.reason && `${label.reason}: ${oneLine(record.reason, 100)}`,
+    record.comment && !ui.shared && `${label.comment}: ${oneLine(record.comment, 100)}`,
+  );
+  const { requestId, subscriptionId } = record;
+  const subject: Maybe<Query> = requestId
+    ? { type: 'request', id: requestId }
+    : subscriptionId && { type: 'subscription', id: subscriptionId };
+  return [section(entry, subject ? lookupButton(ui.t.button.open, subject) : undefined)];
+}
 
 /**
  * The kind of write that a typed word names, as an audit filter. Words that also name a kind of request, such as 해지,

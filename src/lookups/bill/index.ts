@@ -1,12 +1,89 @@
 // `/subs bill`: the page for one bill. Given a customer in place of an id, it lists their bills.
 
-import { Queries } from '../../domain/query.js';
+import { type BillBreakdown, breakdownBlock, breakdownOf } from '../../desk/cases/breakdown.js';
+import { describeBill } from '../../desk/cases/cases.js';
+import type { Desk } from '../../desk/core/context.js';
+import { fromCopyNote } from '../../desk/shop/hedging.js';
+import { readAndStore } from '../../desk/shop/read-and-store.js';
+import { unlessSlow } from '../../desk/shop/refresh.js';
+import * as bills from '../../desk/shop/sql/bills.js';
+import type { Bill } from '../../domain/bill.js';
+import { unlessMissing } from '../../domain/failure.js';
+import { Queries, type QueryOf } from '../../domain/query.js';
+import { mergeCustomer } from '../../domain/subscription.js';
 import { idTargetIn, targetIn } from '../../parser/arguments.js';
 import { USAGE } from '../../parser/command-definition.js';
+import { billLead, billLinks, idsOf } from '../../ui/bill.js';
+import { actions, present, type RenderedMessage } from '../../ui/blocks.js';
+import { contactOf, type Ui, won } from '../../ui/format.js';
 import { readQuery } from '../bills/read.js';
-import { lookupCommand, pageLookup } from '../define.js';
-import { load } from './load.js';
-import { view } from './view.js';
+import { lookupCommand, pageLookup, type Redirect } from '../define.js';
+import { noSuchRecord } from '../shared/misses.js';
+import { words } from './words.js';
+
+interface BillPage {
+  query: QueryOf<'bill'>;
+  bill: Bill;
+  breakdown?: BillBreakdown;
+  /** When the local copy's row was read. Set only if Bootpay did not answer and that row is shown. */
+  copiedAt?: number;
+}
+
+async function load(desk: Desk, query: QueryOf<'bill'>): Promise<BillPage | Redirect> {
+  const stored = await bills.get(desk.db, query.id);
+  const reading = readAndStore(desk)
+    .bill(query.id)
+    .then(async (fresh) =>
+      describeBill(desk, {
+        ...fresh,
+        // When one transaction paid several bills, only the local copy knows this bill's share.
+        paid: fresh.paid ?? (await bills.get(desk.db, fresh.id))?.paid,
+        customer: mergeCustomer(fresh.customer, stored?.customer),
+        product: fresh.product ?? stored?.product,
+        currency: fresh.currency ?? stored?.currency,
+      }),
+    );
+  const found = await unlessMissing(
+    unlessSlow(reading, stored !== undefined).then((bill) =>
+      bill ? { bill } : stored && { bill: stored, copiedAt: stored.readAt },
+    ),
+  );
+  return found
+    ? { query, ...found, breakdown: await breakdownOf(desk, found.bill) }
+    : noSuchRecord(query, { words: query.id });
+}
+
+function view(ui: Ui, { bill, breakdown, copiedAt }: BillPage): RenderedMessage {
+  const { label } = ui.t;
+  const { id, amount } = bill.transaction ?? {};
+  const { text, blocks } = billLead(
+    ui,
+    bill,
+    [
+      [label.contact, contactOf(ui, bill.customer)],
+      Boolean(bill.taxFree) && [label.taxFree, won(ui, bill.taxFree, bill.currency)],
+    ],
+    [
+      [
+        words[ui.locale].transaction,
+        [id, amount !== undefined && won(ui, amount, bill.currency)].filter(Boolean).join(' · '),
+      ],
+      [label.invoice, bill.invoiceId],
+    ],
+  );
+  const [lead, ...rest] = blocks;
+  return {
+    text,
+    blocks: present([
+      lead,
+      fromCopyNote(ui, copiedAt),
+      breakdownBlock(ui, breakdown),
+      ...rest,
+      actions(...billLinks(ui, bill)),
+      idsOf(ui, bill),
+    ]),
+  };
+}
 
 export const bill = pageLookup({
   query: Queries.bill,

@@ -1,12 +1,89 @@
 // `/subs customer`: searches for customers by name, email or phone. A single match opens that customer's page.
 
-import { Queries } from '../../domain/query.js';
+import type { Desk } from '../../desk/core/context.js';
+import { findCustomers, onlyMatch } from '../../desk/customers/find.js';
+import { customerLabel } from '../../desk/customers/view.js';
+import { freshnessOf } from '../../desk/shop/freshness.js';
+import { refreshSubscriptionsOf } from '../../desk/shop/refresh.js';
+import * as subscriptions from '../../desk/shop/sql/subscriptions.js';
+import { pageOf, Queries, type QueryOf } from '../../domain/query.js';
+import type { KnownCustomer, Subscription } from '../../domain/subscription.js';
 import { targetIn } from '../../parser/arguments.js';
-import { oneLine } from '../../ui/format.js';
-import { lookupCommand } from '../define.js';
-import { listLookup } from '../shared/list.js';
-import { load } from './load.js';
-import { row, table } from './view.js';
+import { customerButton, section } from '../../ui/blocks.js';
+import { oneLine, type Ui } from '../../ui/format.js';
+import { join, lines } from '../../ui/markup.js';
+import { openButton, productOf, termsText } from '../../ui/subscription.js';
+import { lookupCommand, type Redirect, redirectTo } from '../define.js';
+import { type LoadedList, listLookup, mapBatches } from '../shared/list.js';
+import { noSuchCustomer } from '../shared/misses.js';
+import { freshnessFor } from '../shared/owner.js';
+import { tableOf } from '../shared/tables.js';
+
+type Query = QueryOf<'customers'>;
+
+const SUBSCRIPTIONS_SHOWN = 3;
+
+interface CustomerRow {
+  customer: KnownCustomer;
+  /**
+   * The customer's newest subscriptions and their total count. Undefined means unknown, which differs from having none.
+   */
+  owned?: { newest: Subscription[]; count: number };
+}
+
+async function withSubscriptions(desk: Desk, customer: KnownCustomer): Promise<CustomerRow> {
+  const { state } = await freshnessFor(desk, 'subscriptions', customer, ({ id }) => refreshSubscriptionsOf(desk, id));
+  const filter = { customerId: customer.id };
+  const owned = {
+    newest: await subscriptions.page(desk.db, filter, SUBSCRIPTIONS_SHOWN),
+    count: await subscriptions.count(desk.db, filter),
+  };
+  return { customer, owned: owned.count > 0 || state === 'exact' ? owned : undefined };
+}
+
+async function load(desk: Desk, query: Query): Promise<LoadedList<Query, CustomerRow> | Redirect> {
+  const found = await findCustomers(desk, query.words);
+  const { ignored, exhaustive } = found;
+  const only = await onlyMatch(found);
+  if (only) return redirectTo({ type: 'customer', id: only.id }, ignored);
+  if (found.total === 0) return noSuchCustomer(desk, query, { words: query.words, unsure: !exhaustive });
+  return {
+    query,
+    ignored,
+    page: await pageOf(found.total, query.page, async (limit, offset) =>
+      Promise.all((await found.page(limit, offset)).map((customer) => withSubscriptions(desk, customer))),
+    ),
+    freshness:
+      found.searchedAt === undefined
+        ? await freshnessOf(desk, 'customers')
+        : { state: 'exact', asOf: found.searchedAt },
+    doubt: exhaustive ? undefined : 'partial',
+    all: () => mapBatches(found.all(), (rows) => rows.map((customer) => ({ customer }))),
+  };
+}
+
+function row(ui: Ui, { customer, owned }: CustomerRow) {
+  const { list, count } = ui.t;
+  const note = !owned
+    ? `⚠️ ${list.subscriptions}: ${list.partFailed}`
+    : owned.count === 0
+      ? list.noSubscriptions
+      : owned.count > owned.newest.length && `${list.subscriptions}: ${count(owned.count)}`;
+  return [
+    section(lines(customerLabel(ui, customer), note), customerButton(ui, customer) || undefined),
+    ...(owned?.newest ?? []).map((one) =>
+      section(join([`↳ ${productOf(ui, one)}`, termsText(ui, one)]), openButton(ui, one)),
+    ),
+  ];
+}
+
+const table = (ui: Ui) =>
+  tableOf<CustomerRow>(ui, {
+    customer_id: ({ customer }) => customer.id,
+    customer: ({ customer }) => customer.name,
+    email: ({ customer }) => customer.email,
+    phone: ({ customer }) => customer.phone,
+  });
 
 export const customers = listLookup({
   query: Queries.customers,

@@ -1,12 +1,92 @@
 // `/subs quote`: what terminating a subscription today would cost or refund.
 
-import { SUBSCRIPTION_ACTIONS } from '../../actions/presenters.js';
-import { Queries } from '../../domain/query.js';
+import { offerButtons, SUBSCRIPTION_ACTIONS } from '../../actions/presenters.js';
+import type { Desk } from '../../desk/core/context.js';
+import type { Rights } from '../../desk/core/rights.js';
+import { accountOf } from '../../desk/customers/account.js';
+import { accountLine } from '../../desk/customers/account-view.js';
+import { readAllBills } from '../../desk/shop/coverage.js';
+import { fromCopyNote } from '../../desk/shop/hedging.js';
+import { readAndStore } from '../../desk/shop/read-and-store.js';
+import { unlessSlow } from '../../desk/shop/refresh.js';
+import type { Account } from '../../domain/account.js';
+import { Queries, type QueryOf } from '../../domain/query.js';
+import { type Quote, sameSettlement, settlementLines } from '../../domain/settlement.js';
+import { canEnd } from '../../domain/subscription.js';
 import { targetIn } from '../../parser/arguments.js';
 import { USAGE } from '../../parser/command-definition.js';
-import { lookupCommand, pageLookup } from '../define.js';
-import { load } from './load.js';
-import { view } from './view.js';
+import {
+  actions,
+  context,
+  customerButton,
+  lookupButton,
+  moreMenu,
+  type RenderedMessage,
+  renderMessage,
+  section,
+  warning,
+} from '../../ui/blocks.js';
+import { date, nameOf, type Ui } from '../../ui/format.js';
+import { bold, lines } from '../../ui/markup.js';
+import { moneyHeader } from '../../ui/money.js';
+import { serviceEndNote } from '../../ui/request.js';
+import { productOf, termsText } from '../../ui/subscription.js';
+import { lookupCommand, pageLookup, Redirect, redirectTo } from '../define.js';
+import { type OneSubscription, oneSubscription } from '../shared/one-subscription.js';
+import { words } from './words.js';
+
+interface QuotePage extends OneSubscription {
+  query: QueryOf<'quote'>;
+  /** Bootpay's termination quote. Undefined if the subscription's status does not allow termination. */
+  amounts?: Quote;
+  account: Account;
+}
+
+/** Loads a termination quote. The amounts always come from Bootpay, because the local copy stores no quotes. */
+async function load(desk: Desk, query: QueryOf<'quote'>): Promise<QuotePage | Redirect> {
+  const found = await oneSubscription(desk, query, {
+    title: ({ locale }) => words[locale].title,
+    suits: ({ status }) => canEnd(status),
+  });
+  if (found instanceof Redirect) return found;
+  const { id, status, customer } = found.subscription;
+  // A quote takes no amount or date. If an ignored word has a digit, the user meant something else, so open the
+  // customer's page.
+  if (customer.id && /\d/.test(found.ignored ?? ''))
+    return redirectTo({ type: 'customer', id: customer.id }, found.ignored);
+  const [amounts, read] = await Promise.all([
+    canEnd(status) ? readAndStore(desk).terminationQuote(id) : undefined,
+    unlessSlow(readAllBills(desk, id), true),
+  ]);
+  const billsAreWhole = read !== undefined && !read.doubt;
+  const account = await accountOf(desk, { subscriptionId: id, customerId: customer.id }, { billsAreWhole });
+  return { ...found, query: { ...query, id }, amounts, account };
+}
+
+function view(ui: Ui, { subscription: row, amounts, account, copiedAt }: QuotePage, rights: Rights): RenderedMessage {
+  const text = words[ui.locale];
+  const { t } = ui;
+  const endNote = serviceEndNote(ui, amounts?.serviceEndsAt);
+  const title = [endNote ? text.titleIfLater : text.title, nameOf(ui, row.customer), productOf(ui, row)].join(' · ');
+  const isQuoted = amounts !== undefined && !(amounts.barred && sameSettlement(amounts, {}));
+  const offers = rights.propose ? offerButtons(ui, row) : [];
+  const links = [
+    lookupButton(t.button.subscription, { type: 'subscription', id: row.id }),
+    customerButton(ui, row.customer),
+  ];
+  return renderMessage(title, [
+    isQuoted
+      ? moneyHeader(ui, title, { lines: settlementLines(amounts, amounts), currency: row.currency })
+      : section(lines(bold(title), amounts ? text.barredQuote : text.notInForce)),
+    isQuoted && warning(amounts.barred && t.account.barred),
+    endNote,
+    accountLine(ui, account, isQuoted && account.unpaid.count > 0 && t.account.mayCancel),
+    section(termsText(ui, row)),
+    fromCopyNote(ui, copiedAt),
+    isQuoted && context(text.note(date(ui, ui.now))),
+    actions(...offers, ...(offers.length > 0 ? moreMenu(...links) : links)),
+  ]);
+}
 
 export const quote = pageLookup({
   query: Queries.quote,

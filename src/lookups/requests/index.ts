@@ -1,16 +1,40 @@
 // `/subs requests`: lists customers' change requests and pending sign-ups.
 
+import type { Rights } from '../../desk/core/rights.js';
+import { requestButtons, requestMoneyRow } from '../../desk/decisions/cards/request-view.js';
 import { Queries } from '../../domain/query.js';
-import { context } from '../../ui/blocks.js';
-import { oneLine, requestStatusOf } from '../../ui/format.js';
+import { actions, context, lookupButton, section } from '../../ui/blocks.js';
+import { dateTime, nameOf, oneLine, requestStatusOf, type Ui } from '../../ui/format.js';
+import { bold, join, lines } from '../../ui/markup.js';
+import { titleOf } from '../../ui/request.js';
 import { lookupCommand } from '../define.js';
 import { listLookup } from '../shared/list.js';
 import { requestMenus } from '../shared/request-menus.js';
 import { requestTable } from '../shared/tables.js';
-import { load } from './load.js';
+import { load, type RequestListRow } from './load.js';
 import { readQuery } from './read.js';
-import { row } from './view.js';
 import { words } from './words.js';
+
+function row(ui: Ui, state: RequestListRow, { decide }: Rights) {
+  const { request } = state;
+  return [
+    section(
+      lines(
+        bold(titleOf(ui, request)),
+        state.hasAmounts && requestMoneyRow(ui, state),
+        join([requestStatusOf(ui, request), nameOf(ui, request.customer), dateTime(ui, request.requestedAt)]),
+      ),
+      lookupButton(ui.t.button.open, {
+        type: request.source === 'signup' && !state.card ? 'subscription' : 'request',
+        id: request.id,
+      }),
+    ),
+    decide &&
+      state.card &&
+      request.status === 'pending' &&
+      actions(...requestButtons(ui, state.card, { withDetails: false })),
+  ];
+}
 
 export const requests = listLookup({
   query: Queries.requests,

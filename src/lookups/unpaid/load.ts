@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { type Ageing, ageingOf } from '../../desk/cases/ageing.js';
 import { type Case, casesFor } from '../../desk/cases/cases.js';
-import { unpaidBills } from '../../desk/cases/filters.js';
+import { type Ageing, ageingOf, unpaidBills } from '../../desk/cases/unpaid.js';
 import type { Desk } from '../../desk/core/context.js';
 import { healthOf } from '../../desk/health/incidents.js';
 import type { Health } from '../../desk/health/sources.js';

@@ -1,5 +1,5 @@
-import type { Ageing } from '../../desk/cases/ageing.js';
 import type { Case } from '../../desk/cases/cases.js';
+import type { Ageing } from '../../desk/cases/unpaid.js';
 import { words as caseWords } from '../../desk/cases/words.js';
 import { healthWarning } from '../../desk/health/view.js';
 import { words as homeWords } from '../../desk/home/words.js';

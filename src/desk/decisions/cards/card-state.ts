@@ -2,6 +2,8 @@ import { isDecline } from '../../../actions/rules.js';
 import type { Account } from '../../../domain/account.js';
 import { isLive, type Operation } from '../../../domain/operation.js';
 import { endsSubscription, isOpen, type RequestStatus } from '../../../domain/request.js';
+import { dateIn } from '../../../domain/time.js';
+import { dueDate } from '../../../domain/working-hours.js';
 import type { Desk } from '../../core/context.js';
 import { accountOf, holderOfRequest } from '../../customers/account.js';
 import * as ledger from '../../records/ledger-sql.js';
@@ -87,4 +89,13 @@ export async function withAccounts(desk: Desk, waiting: RequestWithOperation[]):
   for (const tracked of waiting)
     rows.push({ ...tracked, account: await accountOf(desk, holderOfRequest(tracked.request)) });
   return rows;
+}
+
+/** Counts the pending termination requests that are past their deadline. */
+export async function countOverdue({ db, clock, settings: { deadline, TIME_ZONE: zone } }: Desk): Promise<number> {
+  if (!deadline) return 0;
+  const today = dateIn(clock.now(), zone);
+  const times = await trackedRequests.terminationsAskedAt(db);
+  const firstInTime = times.findIndex((askedAt) => dueDate(askedAt, deadline) >= today);
+  return firstInTime < 0 ? times.length : firstInTime;
 }

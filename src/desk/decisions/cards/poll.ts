@@ -12,8 +12,7 @@ import { checkProject } from '../../shop/project.js';
 import { readAndStore } from '../../shop/read-and-store.js';
 import * as feeds from '../../shop/sql/feeds.js';
 import { unreadableRowsTopic } from './news.js';
-import { pendingInCopy } from './pending-in-copy.js';
-import { type Queue, readQueue } from './read-queue.js';
+import { pendingInCopy, type Queue, readQueue } from './read-queue.js';
 import * as trackedRequests from './requests-sql.js';
 import { ReadReason } from './requests-sql.js';
 

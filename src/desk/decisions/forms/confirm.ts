@@ -1,7 +1,8 @@
 import type { ModalView } from '@slack/types';
+import { z } from 'zod';
 import { type Answers, kindOfAction, nameOfAction, presentationOf, type Review } from '../../../actions/presenters.js';
 import { moneyOf, rulesOf, sameFigures, stakeOfAction } from '../../../actions/rules.js';
-import { type Action, isOnRequest, type SubscriptionSnapshot, subjectOf } from '../../../domain/action.js';
+import { Action, isOnRequest, type SubscriptionSnapshot, subjectOf } from '../../../domain/action.js';
 import { context, facts, present, warning } from '../../../ui/blocks.js';
 import { CONFIRM_FORM, type FormContext, type FormMetadata } from '../../../ui/form.js';
 import { nameOf, type Ui } from '../../../ui/format.js';
@@ -12,8 +13,15 @@ import * as trackedRequests from '../cards/requests-sql.js';
 import { accountFor } from '../pipeline/operation-message.js';
 import { secondApprovalReason } from '../pipeline/second-approval.js';
 import { formModal } from './form.js';
-import { stepIn } from './read-action.js';
 import { words } from './words.js';
+
+const Step = z.object({ action: Action, reviewed: z.boolean().optional() });
+
+/**
+ * The action shown by a confirming step, or undefined for any other form. Steps opened by release 0.1 lack `reviewed`,
+ * because they ran fewer checks.
+ */
+export const stepIn = ({ subject }: FormMetadata) => (subject.form === CONFIRM_FORM ? Step.parse(subject) : undefined);
 
 /**
  * Builds the "are you sure?" step shown after a form is submitted. Returns undefined if there is nothing to confirm.

@@ -1,19 +1,22 @@
 import { kindOfAction } from '../../../actions/presenters.js';
 import { type Action, isOnRequest, subjectOf } from '../../../domain/action.js';
-import type { Difference, Operation } from '../../../domain/operation.js';
+import type { Difference, Operation, Person } from '../../../domain/operation.js';
 import { actions, button, simpleMessage } from '../../../ui/blocks.js';
 import type { Ui } from '../../../ui/format.js';
 import { lines } from '../../../ui/markup.js';
+import type { Desk } from '../../core/context.js';
+import { denied } from '../../core/replies.js';
 import { statusBlocks } from '../cards/card.js';
-import type { CardState } from '../cards/card-state.js';
+import { type CardState, cardStateOf } from '../cards/card-state.js';
 import { operationSummaryBlocks } from '../operations/view.js';
 import { words as operationWords } from '../operations/words.js';
+import type { SubmitRefusal } from '../pipeline/submit.js';
 import { words } from './words.js';
 
 export const busy = (ui: Ui, operation: Operation | undefined) =>
   simpleMessage(words[ui.locale].busy, ...(operation ? operationSummaryBlocks(ui, operation) : []));
 
-export function outOfDate(ui: Ui, action: Action, { difference, by }: { difference?: Difference; by?: Operation }) {
+function outOfDate(ui: Ui, action: Action, { difference, by }: { difference?: Difference; by?: Operation }) {
   const text = words[ui.locale];
   const target = isOnRequest(action) ? subjectOf(action) : action.contract.id;
   return simpleMessage(
@@ -25,3 +28,18 @@ export function outOfDate(ui: Ui, action: Action, { difference, by }: { differen
 
 export const alreadyClosed = (ui: Ui, card: CardState | undefined) =>
   simpleMessage(words[ui.locale].closed, ...(card ? statusBlocks(ui, card) : []));
+
+export async function refusalOf(desk: Desk, ui: Ui, actor: Person, action: Action, refusal: SubmitRefusal) {
+  switch (refusal.result) {
+    case 'denied':
+      return denied(ui, refusal.denial, actor.id);
+    case 'busy':
+      return busy(ui, refusal.operation);
+    case 'closed':
+      return alreadyClosed(ui, await cardStateOf(desk, subjectOf(action)));
+    case 'changed':
+      return outOfDate(ui, action, refusal);
+    default:
+      return simpleMessage(words[ui.locale][refusal.result]);
+  }
+}

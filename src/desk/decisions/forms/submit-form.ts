@@ -1,18 +1,18 @@
-import { type Action, subjectOf } from '../../../domain/action.js';
-import type { Person } from '../../../domain/operation.js';
+import { ACTION_KINDS, type Answers, kindOfAction } from '../../../actions/presenters.js';
+import type { Action } from '../../../domain/action.js';
 import { simpleMessage } from '../../../ui/blocks.js';
-import type { Ui } from '../../../ui/format.js';
+import type { Fields } from '../../../ui/fields.js';
+import { type FormContext, type FormMetadata, readComment } from '../../../ui/form.js';
 import type { Desk } from '../../core/context.js';
 import type { FormHandler } from '../../core/feature.js';
-import { denied } from '../../core/replies.js';
 import { withNewlyKnownAmounts } from '../../legacy/forms.js';
-import { cardStateOf } from '../cards/card-state.js';
+import * as adjustments from '../../shop/sql/adjustments.js';
 import * as trackedRequests from '../cards/requests-sql.js';
-import { type SubmitRefusal, submit } from '../pipeline/submit.js';
-import { confirmingStep } from './confirm.js';
-import { answersTo, readAction } from './read-action.js';
+import * as operations from '../operations/operations-sql.js';
+import { submit } from '../pipeline/submit.js';
+import { confirmingStep, stepIn } from './confirm.js';
 import { withRecipientNamed } from './recipient.js';
-import { alreadyClosed, busy, outOfDate } from './refusals.js';
+import { refusalOf } from './refusals.js';
 import { words } from './words.js';
 
 /** Reads the action from any kind's form, has the user confirm whatever is doubtful, and hands it to the pipeline. */
@@ -36,17 +36,27 @@ export const submitActionForm: FormHandler = async ({ desk, ui, person: actor, m
   return { notice: await refusalOf(desk, ui, actor, action, submitted) };
 };
 
-async function refusalOf(desk: Desk, ui: Ui, actor: Person, action: Action, refusal: SubmitRefusal) {
-  switch (refusal.result) {
-    case 'denied':
-      return denied(ui, refusal.denial, actor.id);
-    case 'busy':
-      return busy(ui, refusal.operation);
-    case 'closed':
-      return alreadyClosed(ui, await cardStateOf(desk, subjectOf(action)));
-    case 'changed':
-      return outOfDate(ui, action, refusal);
-    default:
-      return simpleMessage(words[ui.locale][refusal.result]);
-  }
+async function answersTo(
+  desk: Desk,
+  formContext: FormContext,
+  metadata: FormMetadata,
+  fields: Fields,
+): Promise<Answers> {
+  const { subject, proposalId } = metadata;
+  return {
+    ...formContext,
+    fields,
+    proposal: proposalId ? await operations.get(desk.db, proposalId) : undefined,
+    adjustments: subject.contract ? await adjustments.of(desk.db, subject.contract.id) : [],
+    confirming: stepIn(metadata)?.reviewed === true,
+  };
+}
+
+/** Reads the action from a submitted form. Ignore the result if `fields` has validation errors afterwards. */
+function readAction(metadata: FormMetadata, answers: Answers): Action | undefined {
+  const { fields, proposal } = answers;
+  const step = stepIn(metadata);
+  if (step) return kindOfAction(step.action).amend?.(step.action, fields) ?? step.action;
+  if (metadata.subject.form === 'second') return proposal && { ...proposal.action, comment: readComment(fields) };
+  return ACTION_KINDS.find(({ verb }) => verb === metadata.subject.form)?.read(metadata.subject, answers);
 }

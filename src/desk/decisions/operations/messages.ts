@@ -17,8 +17,7 @@ import { channelFor, type Desk } from '../../core/context.js';
 import { approversBesides, orEscalationContacts } from '../../core/recipients.js';
 import { defineTopic } from '../../core/topic.js';
 import * as operations from './operations-sql.js';
-import { seriesProgress } from './series-view.js';
-import { callOf, operationSummaryBlocks, SECOND_APPROVAL, stateLine, whyNotSent } from './view.js';
+import { callOf, operationSummaryBlocks, SECOND_APPROVAL, seriesProgress, stateLine, whyNotSent } from './view.js';
 import { words } from './words.js';
 
 const operationMessageKey = (operationId: string) => `operation:${operationId}`;

@@ -1,7 +1,7 @@
 import type { Button } from '@slack/types';
 import { nameOfAction, presentationOf } from '../../../actions/presenters.js';
 import { isDisputed, moneyOf } from '../../../actions/rules.js';
-import { goesCycleByCycle, stoppedShort } from '../../../actions/series.js';
+import { goesCycleByCycle, onCycles, stoppedShort } from '../../../actions/series.js';
 import { isOnRequest, type SubscriptionAction } from '../../../domain/action.js';
 import type { Failure } from '../../../domain/failure.js';
 import { NO_MONEY, type Part } from '../../../domain/money.js';
@@ -14,10 +14,9 @@ import {
   type Person,
 } from '../../../domain/operation.js';
 import { type Block, button, facts, type Maybe, plain, present, section } from '../../../ui/blocks.js';
-import { dateTime, explain, nameOf, oneLine, type Ui, won } from '../../../ui/format.js';
+import { cyclesOf, dateTime, explain, nameOf, oneLine, type Ui, won } from '../../../ui/format.js';
 import { join, lines, md, mention, mentions } from '../../../ui/markup.js';
-import { type MoneyStatus, moneyHeader } from '../../../ui/money.js';
-import { seriesProgress } from './series-view.js';
+import { figuresOf, type MoneyStatus, moneyHeader } from '../../../ui/money.js';
 import { words } from './words.js';
 
 /** The action id of the Approve button on a proposal. */
@@ -221,4 +220,33 @@ export function subscriptionActionBlocks(ui: Ui, operation: Operation, action: S
       reason && oneLine(reason, 300),
     ]),
   ];
+}
+
+/**
+ * Shows which cycles of a series were applied and which were not. Shown only when Bootpay has failed to confirm a
+ * cycle.
+ */
+export function seriesProgress(ui: Ui, operation: Operation): Maybe<Block> {
+  const { series, action, state, result, checked } = operation;
+  if (!series || !stoppedShort(operation)) return undefined;
+  const labels = words[ui.locale].series;
+  const { from, to, cycle, restUnknown } = series;
+  const row = (
+    label: string,
+    first: number,
+    last: number,
+    figures = moneyOf({ action: onCycles(action, first, last) }),
+  ) => first <= last && join([`${label}: ${cyclesOf(ui, { from: first, to: last })}`, ...figuresOf(ui, figures)]);
+  const isUnclear = isLive(state) || state === 'superseded' || (state === 'dropped' && !checked);
+  const cycleLabel =
+    state === 'applied' ? `✅ ${labels.done}` : isUnclear ? `❓ ${labels.unconfirmed}` : `⛔ ${labels.notDone}`;
+  return section(
+    lines(
+      row(labels.approved, from, to),
+      row(`✅ ${labels.done}`, from, cycle - 1),
+      row(cycleLabel, cycle, cycle, moneyOf({ action, result })),
+      row(restUnknown ? `❓ ${labels.restUnknown}` : `⛔ ${labels.notSent}`, cycle + 1, to),
+      cycle < to && !restUnknown && labels.startAgain,
+    ),
+  );
 }

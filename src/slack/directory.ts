@@ -1,4 +1,7 @@
+// What the desk asks Slack about its workspace: groups, accounts, languages, and links to messages.
+
 import type { WebClient } from '@slack/web-api';
+import type { Desk } from '../desk/core/context.js';
 import type { Directory, GroupMembers } from '../desk/core/rights.js';
 import { HOUR, MINUTE } from '../domain/time.js';
 import type { Locale } from '../i18n/words.js';
@@ -67,4 +70,22 @@ export class Locales {
     if (locale) entry.locale = locale.startsWith('ko') ? 'ko' : 'en';
     if (!reply) entry.until = this.clock.monotonic() + MINUTE;
   }
+}
+
+/** How long to wait for a permalink, in milliseconds. After that the screen is drawn without the link. */
+const TIMEOUT = 1500;
+const MAX_CACHED = 1000;
+
+/** Fetches a message's permalink from Slack and caches it. */
+export function permalinksFrom(slack: WebClient): Desk['permalink'] {
+  const cache = new Map<string, string>();
+  return async ({ channel, ts }) => {
+    const key = `${channel} ${ts}`;
+    if (cache.has(key)) return cache.get(key);
+    const reply = await within(TIMEOUT, slack.chat.getPermalink({ channel, message_ts: ts })).catch(() => undefined);
+    const link = reply === LATE ? undefined : reply?.permalink;
+    if (cache.size >= MAX_CACHED) cache.clear();
+    if (link) cache.set(key, link);
+    return link;
+  };
 }

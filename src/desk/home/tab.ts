@@ -1,20 +1,54 @@
 import type { HomeView } from '@slack/types';
 import { nameOfAction } from '../../actions/presenters.js';
+import { joinSeries } from '../../actions/series.js';
 import { isOnRequest } from '../../domain/action.js';
 import { MAX_COMMAND_LENGTH } from '../../parser/tokens.js';
 import { actions, type Block, context, divider, facts, header, plain, present, section } from '../../ui/blocks.js';
 import { dateTime, type Ui } from '../../ui/format.js';
 import { join, lines } from '../../ui/markup.js';
+import { unpaidBills } from '../cases/unpaid.js';
 import { unpaidButton } from '../cases/view.js';
+import type { Desk } from '../core/context.js';
 import { denied } from '../core/replies.js';
 import type { Denial } from '../core/rights.js';
+import { countOverdue } from '../decisions/cards/card-state.js';
+import * as trackedRequests from '../decisions/cards/requests-sql.js';
+import * as operations from '../decisions/operations/operations-sql.js';
 import { peopleOf, stateLine } from '../decisions/operations/view.js';
+import { healthOf } from '../health/incidents.js';
 import { QUEUE_SOURCES, queueInDoubt } from '../health/sources.js';
 import { healthWarning } from '../health/view.js';
+import { billsInDoubt } from '../shop/coverage.js';
 import { countInDoubt } from '../shop/hedging.js';
-import type { Home } from './home.js';
+import * as bills from '../shop/sql/bills.js';
+import { myWorkOf, withRequests } from './my-work.js';
 import { myWorkBlocks, operationSummary, queuePart } from './my-work-view.js';
 import { words } from './words.js';
+
+/** Rows shown in each of the Home tab's five sections. This many keeps the tab within Slack's limit of 100 blocks. */
+const SHOWN = 6;
+
+const RECENT = 5;
+
+/** The data for a user's Home tab: their own work, desk-wide counts, health, and the latest applied operations. */
+export async function homeOf(desk: Desk, userId: string) {
+  const { db } = desk;
+  return {
+    work: await myWorkOf(desk, userId, SHOWN),
+    counts: {
+      waiting: await trackedRequests.countOpen(db, 'pending'),
+      withCustomer: await trackedRequests.countOpen(db, 'awaiting_customer'),
+      overdue: await countOverdue(desk),
+      needPerson: (await operations.liveIn(db, ['proposed', 'unconfirmed'])).length,
+      failedBills: (await bills.total(db, unpaidBills())).count,
+    },
+    health: await healthOf(desk),
+    billsInDoubt: await billsInDoubt(db),
+    recent: await withRequests(desk, joinSeries(await operations.recentlyApplied(db, 4 * RECENT)).slice(0, RECENT)),
+  };
+}
+
+export type Home = Awaited<ReturnType<typeof homeOf>>;
 
 export function homeView(ui: Ui, home: Home): HomeView {
   const text = words[ui.locale];
