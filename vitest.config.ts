@@ -10,24 +10,25 @@ const shared = { testTimeout: 60_000, hookTimeout: 60_000, isolate: false, execA
 class SlowFirst extends BaseSequencer {
   override async sort(files) {
     const rank = ({ moduleId }) =>
-      ['simulation.test', 'lifecycle', '/process/', ''].findIndex((part) => moduleId.includes(part));
+      ['simulation.slow', 'lifecycle', '.slow.', ''].findIndex((part) => moduleId.includes(part));
     return (await super.sort(files)).sort((a, b) => rank(a) - rank(b));
   }
 }
 
-const project = (name, include, env = {}) => ({ test: { ...shared, name, include, env } });
-const END_TO_END = ['test/{e2e,store}/**/*.test.ts'];
+/** Tests are laid out like the source, so a file's suffix says which project runs it. */
+const project = (name, include, env = {}, exclude = []) => ({ test: { ...shared, name, include, env, exclude } });
+const END_TO_END = ['test/**/*.e2e.test.ts'];
 
 export default defineConfig({
   test: {
     maxWorkers: 3,
     sequence: { sequencer: SlowFirst },
     projects: [
-      project('unit', ['test/*.test.ts', 'test/{bootpay,domain,sandbox,settings,slack}/**/*.test.ts']),
+      project('unit', ['test/**/*.test.ts'], {}, ['**/*.{e2e,slow}.test.ts', 'test/deploy/**']),
       project('e2e', END_TO_END),
       ...(postgres ? [project('e2e-postgres', END_TO_END, { TEST_ENGINE: 'postgres' })] : []),
       // The only project that needs `npm run build`.
-      project('slow', ['test/{process,simulation}/**/*.test.ts'], { TEST_BUILT: 'true' }),
+      project('slow', ['test/**/*.slow.test.ts'], { TEST_BUILT: 'true' }),
     ],
   },
 });

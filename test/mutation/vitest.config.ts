@@ -3,9 +3,9 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: [
-      'test/domain/{adjustments,billing,debt,debt-movements,first-payment,ledger-figures,money}.test.ts',
-      'test/domain/{read-back-evidence,second-approval,stored-shapes}.test.ts',
-      'test/store/write-history.test.ts',
+      'test/domain/{billing,debt,ledger-figures,money,stored-shapes}.test.ts',
+      'test/desk/**/{adjustments,debt-movements,first-payment,second-approval,write-history.e2e}.test.ts',
+      'test/actions/read-back-evidence.test.ts',
     ],
   },
 });

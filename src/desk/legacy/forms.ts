@@ -1,5 +1,5 @@
 // Repairs for what releases 0.1 and 0.2 left behind. Nothing in this folder applies to data that a later release wrote,
-// and `test/store/released.test.ts` runs it on those releases' own databases and forms.
+// and `test/store/released.e2e.test.ts` runs it on those releases' own databases and forms.
 //
 // This file is for release 0.1's forms and proposals, which read fewer amounts and stored no preconditions.
 
