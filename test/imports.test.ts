@@ -1,22 +1,33 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path/posix';
+import { basename, dirname, join } from 'node:path/posix';
 import { describe, expect, test } from 'vitest';
 import { ACTION_KINDS } from '../src/actions/index.js';
+import { ROUTES } from '../src/app.js';
 
+/** What each folder of src/ may import, besides itself: folders, files and packages. `*` is any package. */
 const MAY_IMPORT = {
   domain: 'zod @date-fns/tz date-fns es-hangul fastest-levenshtein',
   i18n: 'domain',
   runtime: 'domain i18n *',
+  settings: 'domain i18n runtime *',
+  store: 'domain i18n runtime zod kysely pg @photostructure/sqlite',
   ui: 'domain i18n zod @slack/types',
   bootpay: 'domain runtime zod ky',
-  store: 'domain runtime i18n zod kysely pg @photostructure/sqlite',
-  actions: 'domain bootpay ui i18n zod',
-  desk: 'domain runtime settings/config i18n ui bootpay store actions parser lookups commands slack *',
-  lookups: 'domain i18n ui bootpay store desk actions parser zod @slack/types',
-  slack: 'domain settings runtime i18n ui store desk lookups commands actions *',
-  http: 'domain bootpay runtime desk prom-client',
-  settings: 'domain i18n runtime *',
+  actions: 'domain i18n ui bootpay zod',
+  parser: 'domain i18n ui actions/presenters fastest-levenshtein',
+  desk: `domain i18n runtime settings/config store ui bootpay actions/rules actions/series actions/kind actions/presenters
+    parser zod kysely p-limit csv-stringify/sync @slack/types`,
+  lookups: 'domain ui store bootpay actions/rules actions/series actions/presenters parser desk zod @slack/types',
+  commands: 'domain i18n store ui actions/presenters parser desk lookups zod',
+  slack: 'domain i18n runtime settings/words store ui desk/core *',
+  http: 'domain runtime bootpay/reads desk prom-client',
   sandbox: 'runtime *',
+};
+
+/** Within these folders, each entry imports only from the entries before it. */
+const ORDER = {
+  desk: 'core records legacy health shop cases customers decisions books digest home erasure',
+  'desk/decisions': 'operations cards pipeline forms reminders index.ts',
 };
 
 const files = readdirSync('src', { recursive: true })
@@ -33,17 +44,17 @@ const imports = new Map(
 );
 
 function allowed(file, target) {
-  const [layer] = file.split('/');
-  if (!MAY_IMPORT[layer]) return !target.startsWith('sandbox/') || file === 'cli/demo.ts';
-  if (target.startsWith('node:')) return layer !== 'domain';
-  return [layer, ...MAY_IMPORT[layer].split(' ')].some((name) =>
+  const [folder] = file.split('/');
+  if (!MAY_IMPORT[folder]) return !target.startsWith('sandbox/') || file === 'cli/demo.ts';
+  if (target.startsWith('node:')) return folder !== 'domain';
+  return [folder, ...MAY_IMPORT[folder].split(/\s+/)].some((name) =>
     imports.has(target)
       ? target.startsWith(`${name}/`) || target === `${name}.ts`
       : name === '*' || name === target || target.startsWith(`${name}/`),
   );
 }
 
-test('each layer imports only what it may (* is any package)', () => {
+test('each folder imports only what it may (* is any package)', () => {
   const strays = [...imports].flatMap(([file, targets]) =>
     targets.filter((target) => !allowed(file, target)).map((target) => `${file} → ${target}`),
   );
@@ -57,14 +68,72 @@ test('only init imports the prompt library', () => {
   ).toEqual([]);
 });
 
-test('no imports form a cycle, even for a type', () => {
+/** An import as an edge between two entries of one folder: those under which its two paths part. */
+function edgeOf(file, target) {
+  const [from, to] = [file.split('/'), target.split('/')];
+  const depth = from.findIndex((part, at) => part !== to[at]) + 1;
+  return [from, to].map((parts) => parts.slice(0, depth).join('/'));
+}
+
+const edges = [...imports].flatMap(([file, targets]) =>
+  targets.filter((target) => imports.has(target)).map((target) => edgeOf(file, target)),
+);
+
+function circleIn(graph) {
   const cleared = new Set();
-  const visit = (file, path) => {
-    expect(path, `an import cycle back to ${file}`).not.toContain(file);
-    if (!cleared.has(file)) for (const target of imports.get(file) ?? []) visit(target, [...path, file]);
-    cleared.add(file);
+  const visit = (entry, path) => {
+    if (path.includes(entry)) return [...path.slice(path.indexOf(entry)), entry];
+    if (cleared.has(entry)) return undefined;
+    cleared.add(entry);
+    return graph.reduce(
+      (found, [from, to]) => found ?? (from === entry ? visit(to, [...path, entry]) : undefined),
+      undefined,
+    );
   };
-  for (const file of files) visit(file, []);
+  return graph.reduce((found, [from]) => found ?? visit(from, []), undefined);
+}
+
+describe('no folders or files import each other in a circle, at any depth, even for a type', () => {
+  test('the check catches two folders, although no two of their files do', () => {
+    const graph = [edgeOf('desk/a/one.ts', 'desk/b/deep/two.ts'), edgeOf('desk/b/three.ts', 'desk/a/four.ts')];
+    expect(circleIn(graph)).toEqual(['desk/a', 'desk/b', 'desk/a']);
+  });
+
+  test('the source has no circle', () => {
+    expect(circleIn(edges)).toBeUndefined();
+  });
+});
+
+test.each(Object.entries(ORDER))('the entries of %s import only from those before them', (folder, names) => {
+  const order = names.split(' ');
+  expect(readdirSync(`src/${folder}`).sort()).toEqual(order.toSorted());
+  const rank = (entry) => order.indexOf(basename(entry));
+  expect(edges.filter(([from, to]) => dirname(from) === folder && rank(from) < rank(to))).toEqual([]);
+});
+
+test('only features.ts imports a feature, and it imports each', () => {
+  const isFeature = (file) => /^(?:desk\/\w+|commands)\/index\.ts$/.test(file);
+  expect(files.filter((file) => imports.get(file).some(isFeature))).toEqual(['features.ts']);
+  expect(imports.get('features.ts').filter(isFeature).sort()).toEqual(files.filter(isFeature).sort());
+});
+
+test('each topic is listed in the index.ts of a feature', () => {
+  const defined = files.flatMap((file) => [...sourceOf(file).matchAll(/defineTopic\(\{\s*type: '(\w+)'/g)]);
+  expect(defined.map(([, type]) => type).sort()).toEqual([...ROUTES.topics.keys()].sort());
+});
+
+test('the desk reads records only through readAndStore', () => {
+  const users = files.filter((file) => sourceOf(file).includes('unstoredReads'));
+  expect(users.sort()).toEqual(['app.ts', 'desk/core/context.ts', 'desk/shop/read-and-store.ts']);
+});
+
+test('each table is written by one folder', () => {
+  const writers = new Map();
+  for (const file of files.filter((one) => !one.startsWith('store/migrations/')))
+    for (const [, table] of sourceOf(file).matchAll(/(?:insertInto|updateTable|deleteFrom)\('(\w+)'/g))
+      writers.set(table, new Set(writers.get(table)).add(dirname(file)));
+  expect(writers.get('bills')).toEqual(new Set(['desk/cases']));
+  expect([...writers].filter(([, folders]) => folders.size > 1)).toEqual([]);
 });
 
 describe('no code outside actions/ names a kind of write', () => {
@@ -88,7 +157,7 @@ describe('no code outside actions/ names a kind of write', () => {
     "command !== 'terminate'",
     "['pause', 'resume'].includes(kind.verb)",
     'switch (operation.action.type) {',
-    "import { Pause } from 'actions/pause/rules.ts';",
+    "import { Pause } from '../../actions/pause/rules.js';",
   ])('the check catches %s', (line) => {
     expect(line).toMatch(naming);
   });
@@ -105,9 +174,7 @@ describe('no code outside actions/ names a kind of write', () => {
   });
 });
 
-test('the parser imports no lookup, and only lookups/index.ts imports a lookup’s index', () => {
-  const importsLookups = (file) => imports.get(file).some((target) => target.startsWith('lookups/'));
-  expect(files.filter((file) => file.startsWith('parser/') && importsLookups(file))).toEqual([]);
+test('only lookups/index.ts imports a lookup’s index', () => {
   const importsAnIndex = (file) => imports.get(file).some((target) => /^lookups\/\w+\/index/.test(target));
   expect(files.filter(importsAnIndex)).toEqual(['lookups/index.ts']);
 });

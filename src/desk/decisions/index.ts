@@ -1,7 +1,7 @@
 // The core of the desk: a request becomes a card (`cards`), someone decides it in a form (`forms`), and the decision is
 // stored as an operation (`operations`) and sent to Bootpay once (`pipeline`). `reminders` chases what waits too long.
 
-import { ACTION_KINDS } from '../../actions/index.js';
+import { ACTION_KINDS } from '../../actions/presenters.js';
 import type { Request } from '../../domain/request.js';
 import { SECOND, secondsToMs } from '../../domain/time.js';
 import { TokenBucket } from '../../runtime/token-bucket.js';

@@ -3,7 +3,7 @@
 //
 // This file is for release 0.1's forms and proposals, which read fewer amounts and stored no preconditions.
 
-import type { Answers, Review } from '../../actions/define.js';
+import type { Answers, Review } from '../../actions/presenters.js';
 import { isDecline } from '../../actions/rules.js';
 import { type Action, isOnRequest, subjectOf } from '../../domain/action.js';
 import { stakeOf } from '../../domain/money.js';
