@@ -35,8 +35,6 @@ import { routesOf } from './slack/routes.js';
 import { lockStore, openStore } from './store/database.js';
 import { seekLeadership } from './store/election.js';
 import type { Leadership } from './store/leadership.js';
-import type { RestoreMarker } from './store/restore-marker.js';
-import type { Db } from './store/schema.js';
 import { watchSchema } from './store/schema-watch.js';
 
 export interface AppOverrides {
@@ -56,17 +54,11 @@ export interface RunningApp {
   stop(): Promise<void>;
 }
 
-interface DeskDependencies {
-  db: Db;
-  restoreMarker: RestoreMarker;
+interface DeskDependencies
+  extends Pick<Desk, 'db' | 'restoreMarker' | 'clock' | 'log' | 'isOutdated' | 'wake' | 'refreshHome'> {
   slack: WebClient;
-  clock: Clock;
-  log: Logger;
   fetch: Fetch;
   retryDelay?: number;
-  isOutdated(): Promise<boolean>;
-  wake(job: JobName): void;
-  refreshHome(userId: string): void;
 }
 
 export function createDesk(config: Config, parts: DeskDependencies): Desk {

@@ -1,4 +1,4 @@
-import { type Generated, type Kysely, SqliteAdapter, sql } from 'kysely';
+import { type Generated, type Kysely, type SelectQueryBuilder, SqliteAdapter, sql } from 'kysely';
 import { chunksOf } from '../domain/chunks.js';
 import type { Column } from '../domain/ledger.js';
 import type { ShopTables } from './shop-tables.js';
@@ -205,3 +205,7 @@ export async function lockName(tx: Db, name: string): Promise<void> {
  * Pads a list of ids with empty strings to a multiple of 16, since SQLite caches a statement for each parameter count.
  */
 export const padded = (ids: string[]) => [...ids, ...Array<string>(-ids.length & 15 || (ids.length ? 0 : 1)).fill('')];
+
+export async function countRows(rows: SelectQueryBuilder<Tables, never, object>): Promise<number> {
+  return (await rows.select(sql<number>`count(*)`.as('count')).executeTakeFirstOrThrow()).count;
+}

@@ -4,7 +4,7 @@ import { sql } from 'kysely';
 import { Bill, isResolved, owedOn } from '../../domain/bill.js';
 import type { Span } from '../../domain/dates.js';
 import { readable } from '../../store/readable.js';
-import { type Db, inChunks, NOT_ERASED, padded, type Tables } from '../../store/schema.js';
+import { countRows, type Db, inChunks, NOT_ERASED, padded, type Tables } from '../../store/schema.js';
 
 /**
  * A placeholder message key, for a case that has no alert yet. A case is stored as soon as its bill is seen to fail,
@@ -209,10 +209,8 @@ export async function owners(db: Db): Promise<string[]> {
 export const ownedBy = async (db: Db, owner: string) =>
   (await selectCases(db).where('owner', '=', owner).where(OPEN).orderBy('id').execute()).map(parse);
 
-export async function countFailedIn(db: Db, { from, to }: Span): Promise<number> {
-  const rows = db.selectFrom('bills').where('failed_at', '>=', from).where('failed_at', '<', to);
-  return (await rows.select(({ fn }) => fn.countAll<number>().as('count')).executeTakeFirstOrThrow()).count;
-}
+export const countFailedIn = (db: Db, { from, to }: Span) =>
+  countRows(db.selectFrom('bills').where('failed_at', '>=', from).where('failed_at', '<', to));
 
 export async function erasable(db: Db, resolvedBefore: number, limit: number) {
   return (

@@ -5,6 +5,8 @@ import { orUnknown } from '../../domain/failure.js';
 import { mergeCustomer } from '../../domain/subscription.js';
 import type { Db } from '../../store/schema.js';
 import type { Desk } from '../core/context.js';
+import * as messages from '../core/outbox.js';
+import { Priority } from '../core/outbox.js';
 import { readAndStore } from '../shop/read-and-store.js';
 import { withCustomerName } from '../shop/refresh.js';
 import * as copiedBills from '../shop/sql/bills.js';
@@ -75,3 +77,12 @@ export async function describeBill(desk: Desk, bill: Bill): Promise<Bill> {
     currency: bill.currency ?? subscription?.currency,
   };
 }
+
+/** Redraws the posted alerts of cases that a person or a reminder has changed. */
+export const redrawAlerts = (tx: Db, changed: { messageKey: string }[], priority: Priority = Priority.decision) =>
+  messages.touch(
+    tx,
+    changed.map(({ messageKey }) => messageKey),
+    priority,
+    { postedOnly: true },
+  );

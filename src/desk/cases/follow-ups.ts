@@ -4,9 +4,9 @@
 import { dateIn, instantOf } from '../../domain/time.js';
 import type { Db } from '../../store/schema.js';
 import { channelFor, commit, type Desk } from '../core/context.js';
-import * as messages from '../core/outbox.js';
 import { Priority, type StoredTopic } from '../core/outbox.js';
 import { queueMessage } from '../core/topic.js';
+import { redrawAlerts } from './cases.js';
 import * as cases from './cases-sql.js';
 import { followUpsTopic, listing, unownedTopic } from './follow-up-messages.js';
 
@@ -24,12 +24,7 @@ const markAnnounced = (tx: Db, { bill, followUp }: cases.BillCase) =>
 async function announce(desk: Desk, tx: Db, listed: cases.BillCase[], topic: StoredTopic, channel: string) {
   const key = `${topic.type}:${listed[0]?.bill.id}:${desk.clock.now()}`;
   await queueMessage(desk, tx, topic, { key, channel });
-  await messages.touch(
-    tx,
-    listed.map(({ messageKey }) => messageKey),
-    Priority.news,
-    { postedOnly: true },
-  );
+  await redrawAlerts(tx, listed, Priority.news);
 }
 
 /**

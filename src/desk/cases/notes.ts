@@ -8,11 +8,9 @@ import { textInput } from '../../ui/inputs.js';
 import type { Caller } from '../core/caller.js';
 import { commit, type Desk } from '../core/context.js';
 import type { FormHandler } from '../core/feature.js';
-import * as messages from '../core/outbox.js';
-import { Priority } from '../core/outbox.js';
 import { denied } from '../core/replies.js';
 import { may } from '../records/audit-trail.js';
-import { caseOf } from './cases.js';
+import { caseOf, redrawAlerts } from './cases.js';
 import * as cases from './cases-sql.js';
 import { caseForm, MAX_NOTE, NoteSubject } from './form.js';
 import type { Note } from './notes-sql.js';
@@ -30,7 +28,7 @@ function addNote(desk: Desk, note: Note, followUp?: string): Promise<void> {
     if (!isNew || !billCase || isResolved(billCase.bill)) return;
     const planned = followUp ? { follow_up: followUp, owner: billCase.owner ?? note.author, unchased_by: null } : {};
     await cases.mark(tx, billCase.bill.id, { follow_up_due: null, ...planned });
-    await messages.touch(tx, [billCase.messageKey], Priority.decision, { postedOnly: true });
+    await redrawAlerts(tx, [billCase]);
   });
 }
 

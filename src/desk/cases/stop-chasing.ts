@@ -7,12 +7,10 @@ import { textInput } from '../../ui/inputs.js';
 import type { Caller } from '../core/caller.js';
 import { commit, type Desk } from '../core/context.js';
 import type { FormHandler } from '../core/feature.js';
-import * as messages from '../core/outbox.js';
-import { Priority } from '../core/outbox.js';
 import { denied } from '../core/replies.js';
 import * as audit from '../records/audit-sql.js';
 import { may } from '../records/audit-trail.js';
-import { caseOf } from './cases.js';
+import { caseOf, redrawAlerts } from './cases.js';
 import * as cases from './cases-sql.js';
 import { caseForm, MAX_NOTE, NoteSubject } from './form.js';
 import type { Note } from './notes-sql.js';
@@ -42,7 +40,7 @@ function stopChasing(desk: Desk, by: Person, reason: Note): Promise<boolean> {
       reason: reason.text,
       detail: JSON.stringify({ billId }),
     });
-    await messages.touch(tx, [billCase.messageKey], Priority.decision, { postedOnly: true });
+    await redrawAlerts(tx, [billCase]);
     return true;
   });
 }

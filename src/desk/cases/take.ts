@@ -4,10 +4,8 @@ import { nameOf } from '../../ui/format.js';
 import { md, mention } from '../../ui/markup.js';
 import type { Caller } from '../core/caller.js';
 import { commit, type Desk } from '../core/context.js';
-import * as messages from '../core/outbox.js';
-import { Priority } from '../core/outbox.js';
 import { may } from '../records/audit-trail.js';
-import { type Case, caseOf } from './cases.js';
+import { type Case, caseOf, redrawAlerts } from './cases.js';
 import * as cases from './cases-sql.js';
 import { words } from './words.js';
 
@@ -19,7 +17,7 @@ function takeCase(desk: Desk, billId: string, userId: string, from: string | und
   return commit(desk, async (tx) => {
     await cases.handOver(tx, (await caseOf(tx, billId))?.bill.id ?? billId, from, userId);
     const after = await caseOf(tx, billId);
-    if (after) await messages.touch(tx, [after.messageKey], Priority.decision, { postedOnly: true });
+    if (after) await redrawAlerts(tx, [after]);
     return after;
   });
 }

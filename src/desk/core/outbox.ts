@@ -3,7 +3,7 @@
 import { sql, type Updateable } from 'kysely';
 import { z } from 'zod';
 import { prepared } from '../../store/prepared.js';
-import { type Db, inChunks, type Tables } from '../../store/schema.js';
+import { countRows, type Db, inChunks, type Tables } from '../../store/schema.js';
 
 /** The delivery order of messages: a lower number is sent first. */
 export const Priority = { decision: 0, arrival: 1, news: 2, backlog: 3 } as const;
@@ -247,14 +247,7 @@ export async function at(db: Db, channel: string, ts: string) {
   return row && { key: row.key, copyOf: row.copy_of ?? undefined, topic: StoredTopic.parse(JSON.parse(row.topic)) };
 }
 
-export async function countDue(db: Db): Promise<number> {
-  const { count } = await db
-    .selectFrom('messages')
-    .select(({ fn }) => fn.countAll<number>().as('count'))
-    .where('due_at', 'is not', null)
-    .executeTakeFirstOrThrow();
-  return count;
-}
+export const countDue = (db: Db) => countRows(db.selectFrom('messages').where('due_at', 'is not', null));
 
 export const copiesOf = (db: Db, key: string) =>
   db.selectFrom('messages').select(['key', 'ts', 'due_at']).where('copy_of', '=', key).execute();

@@ -2,7 +2,7 @@ import { type Selectable, sql } from 'kysely';
 import { z } from 'zod';
 import type { Span } from '../../domain/dates.js';
 import { keyValue } from '../../store/key-values.js';
-import { type Db, inBatches, inChunks, type Tables } from '../../store/schema.js';
+import { countRows, type Db, inBatches, inChunks, type Tables } from '../../store/schema.js';
 
 /** The access log's retention cut-off. A database trigger refuses to delete entries from this time on. */
 const accessLogFrom = keyValue('access_log_from', z.number());
@@ -46,10 +46,8 @@ export const all = (db: Db, { from, to }: Span) =>
     return (await rows.where('id', '>', after).orderBy('id').limit(limit).execute()).map(toRecord);
   });
 
-export async function countFor(db: Db, customerId: string, span: Span): Promise<number> {
-  const rows = within(db, span).where('customer_id', '=', customerId);
-  return (await rows.select(({ fn }) => fn.countAll<number>().as('count')).executeTakeFirstOrThrow()).count;
-}
+export const countFor = (db: Db, customerId: string, span: Span) =>
+  countRows(within(db, span).where('customer_id', '=', customerId));
 
 export async function newestFor(db: Db, customerId: string, span: Span, limit: number, offset: number) {
   const rows = within(db, span).where('customer_id', '=', customerId).selectAll();

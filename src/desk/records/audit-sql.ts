@@ -1,7 +1,7 @@
 import { type Insertable, type SqlBool, sql } from 'kysely';
 import { Request } from '../../domain/request.js';
 import { prepared } from '../../store/prepared.js';
-import { type Db, inBatches, type Tables } from '../../store/schema.js';
+import { countRows, type Db, inBatches, type Tables } from '../../store/schema.js';
 
 /** One entry of the append-only audit log. */
 export interface AuditEntry {
@@ -177,12 +177,7 @@ const toRecord = (row: Row): AuditRecord => ({
   detail: row.detail ?? undefined,
 });
 
-export async function count(db: Db, filter: AuditFilter): Promise<number> {
-  const row = await matching(db, filter)
-    .select(({ fn }) => fn.countAll<number>().as('count'))
-    .executeTakeFirstOrThrow();
-  return row.count;
-}
+export const count = (db: Db, filter: AuditFilter) => countRows(matching(db, filter));
 
 export async function newest(db: Db, filter: AuditFilter, limit: number, offset = 0): Promise<AuditRecord[]> {
   // `+ 0` stops SQLite from scanning the whole log in id order, so that it uses the request or subscription index

@@ -111,8 +111,10 @@ async function storeCustomers(context: ReadContext, tx: Db, read: KnownCustomer[
  * Adds a row for each customer who is known only from another record. The customer's details are then fetched
  * separately, unless the customer list supplies them first.
  */
-async function noteCustomers(context: ReadContext, tx: Db, named: Customer[]) {
-  const byId = new Map(named.flatMap(({ id, ...contacts }) => (id ? [[id, { id, ...contacts }] as const] : [])));
+async function noteCustomers(context: ReadContext, tx: Db, records: { customer: Customer }[]) {
+  const byId = new Map(
+    records.flatMap(({ customer: { id, ...contacts } }) => (id ? [[id, { id, ...contacts }] as const] : [])),
+  );
   const stored = await rows.byId(tx, 'customers', [...byId.keys()]);
   const fresh = [...byId.values()].flatMap((customer) => {
     const before = stored.get(customer.id);
@@ -147,11 +149,7 @@ async function storeSubscriptions(context: ReadContext, tx: Db, read: Subscripti
 
   const moved = new Set(idsOf(changedIn('customer_id', 'status')));
   const movedRecords = newer.filter(({ id }) => moved.has(id));
-  await noteCustomers(
-    context,
-    tx,
-    movedRecords.map(({ customer }) => customer),
-  );
+  await noteCustomers(context, tx, movedRecords);
   await customers.restore(
     tx,
     movedRecords.flatMap(({ status, customer }) => (hasEnded(status) ? [] : (customer.id ?? []))),
@@ -174,11 +172,7 @@ async function storeRequests(context: ReadContext, tx: Db, read: Request[]) {
   await noteChanged(tx, fresh, stored);
 
   const arrived = newer.filter(({ id }) => !stored.has(id));
-  await noteCustomers(
-    context,
-    tx,
-    arrived.map(({ customer }) => customer),
-  );
+  await noteCustomers(context, tx, arrived);
   await customers.restore(
     tx,
     arrived.flatMap(({ status, customer }) => (isOpen(status) ? (customer.id ?? []) : [])),
@@ -221,11 +215,7 @@ async function storeBills(context: ReadContext, tx: Db, read: Bill[], positions?
   if (showsRefunds && !(await listsRefunds.get(tx))) await listsRefunds.set(tx, true);
 
   const newRecords = newer.filter(({ id }) => !stored.has(id));
-  await noteCustomers(
-    context,
-    tx,
-    newRecords.map(({ customer }) => customer),
-  );
+  await noteCustomers(context, tx, newRecords);
   await products.add(
     tx,
     fresh.flatMap(({ id, product }) => (product === stored.get(id)?.product ? [] : product)),

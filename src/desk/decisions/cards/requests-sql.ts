@@ -8,7 +8,7 @@ import { HOUR, SECOND } from '../../../domain/time.js';
 import { parseOperation } from '../../../store/operation-json.js';
 import { prepared } from '../../../store/prepared.js';
 import { readable } from '../../../store/readable.js';
-import { type Db, inChunks, isSqlite, NOT_ERASED, padded, type Tables } from '../../../store/schema.js';
+import { countRows, type Db, inChunks, isSqlite, NOT_ERASED, padded, type Tables } from '../../../store/schema.js';
 
 /** Why a request's detail needs to be read from Bootpay. Lower values are read first. */
 export const ReadReason = { unlisted: 0, changed: 1, routine: 2, backlog: 3 } as const;
@@ -214,24 +214,11 @@ export async function terminationsAskedAt(db: Db): Promise<number[]> {
   ).map((row) => row.requested_at);
 }
 
-export async function countAskedIn(db: Db, { from, to }: Span): Promise<number> {
-  const rows = db
-    .selectFrom('requests')
-    .where('requested_at', '>=', from)
-    .where('requested_at', '<', to)
-    .where(HAS_CARD);
-  return (await rows.select(({ fn }) => fn.countAll<number>().as('count')).executeTakeFirstOrThrow()).count;
-}
+export const countAskedIn = (db: Db, { from, to }: Span) =>
+  countRows(db.selectFrom('requests').where('requested_at', '>=', from).where('requested_at', '<', to).where(HAS_CARD));
 
-export async function countOpen(db: Db, status: 'pending' | 'awaiting_customer'): Promise<number> {
-  const { count } = await db
-    .selectFrom('requests')
-    .select(({ fn }) => fn.countAll<number>().as('count'))
-    .where(OPEN)
-    .where('status', '=', status)
-    .executeTakeFirstOrThrow();
-  return count;
-}
+export const countOpen = (db: Db, status: 'pending' | 'awaiting_customer') =>
+  countRows(db.selectFrom('requests').where(OPEN).where('status', '=', status));
 
 export async function openFor(db: Db, subscriptionId: string): Promise<RequestWithOperation[]> {
   const rows = await selectWithOperation(db)

@@ -5,7 +5,7 @@ import type { Span } from '../../../domain/dates.js';
 import { sumOf } from '../../../domain/money.js';
 import type { Range } from '../../../domain/query.js';
 import { keyValue } from '../../../store/key-values.js';
-import { type Db, inBatchesAfter } from '../../../store/schema.js';
+import { countRows, type Db, inBatchesAfter } from '../../../store/schema.js';
 import { withContacts } from './customers.js';
 import { after, allOf, among, anyOf, during, inRange, is } from './filters.js';
 import { byId, type RowOf } from './rows.js';
@@ -206,8 +206,7 @@ export async function countUndecided(db: Db, filter: BillFilter): Promise<number
       matching(db, { ...filter, statuses: ['unknown'], unpaid: undefined, money: undefined }).where('unpaid', '=', 0),
   ];
   let undecided = 0;
-  for (const rows of lacking)
-    if (rows) undecided += (await rows.select(sql<number>`count(*)`.as('count')).executeTakeFirstOrThrow()).count;
+  for (const rows of lacking) if (rows) undecided += await countRows(rows);
   return undecided;
 }
 

@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import type { Customer, KnownCustomer } from '../../../domain/subscription.js';
 import { nameKey, phoneKey } from '../../../domain/text.js';
-import { type Db, inBatchesAfter, padded } from '../../../store/schema.js';
+import { countRows, type Db, inBatchesAfter, padded } from '../../../store/schema.js';
 import { byId, type RowOf } from './rows.js';
 
 export const contactColumns = ({ name, email, phone }: Customer) => ({
@@ -76,10 +76,7 @@ function matching(db: Db, { whole = [], part, ids = [], phoneEnd }: CustomerFilt
     );
 }
 
-export async function count(db: Db, filter: CustomerFilter): Promise<number> {
-  const rows = matching(db, filter).select(({ fn }) => fn.countAll<number>().as('count'));
-  return (await rows.executeTakeFirstOrThrow()).count;
-}
+export const count = (db: Db, filter: CustomerFilter) => countRows(matching(db, filter));
 
 /**
  * A page of matching customers, shortest name first, so that an exact match precedes names that only contain the text.

@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import type { Span } from '../../../domain/dates.js';
 import { Request, type RequestKind, type RequestStatus } from '../../../domain/request.js';
-import { type Db, inBatchesAfter } from '../../../store/schema.js';
+import { countRows, type Db, inBatchesAfter } from '../../../store/schema.js';
 import { withContacts } from './customers.js';
 import { after, allOf, among, anyOf, during, is } from './filters.js';
 import { byId, type RowOf } from './rows.js';
@@ -56,10 +56,7 @@ export async function get(db: Db, id: string): Promise<(CopiedRequest & { readAt
   return row && request && { ...request, readAt: row.read_at };
 }
 
-const COUNT = sql<number>`count(*)`.as('count');
-
-export const count = async (db: Db, filter: RequestFilter) =>
-  (await matching(db, filter).select(COUNT).executeTakeFirstOrThrow()).count;
+export const count = (db: Db, filter: RequestFilter) => countRows(matching(db, filter));
 
 /** Counts the requests that may or may not match a filter, because their date, kind or status is unknown. */
 export async function countUndecided(db: Db, filter: RequestFilter): Promise<number> {

@@ -3,7 +3,7 @@ import type { Span } from '../../../domain/dates.js';
 import type { Range } from '../../../domain/query.js';
 import { hasEnded, Subscription, SubscriptionStatus } from '../../../domain/subscription.js';
 import { MINUTE } from '../../../domain/time.js';
-import { type Db, inBatchesAfter, padded } from '../../../store/schema.js';
+import { countRows, type Db, inBatchesAfter, padded } from '../../../store/schema.js';
 import { withContacts } from './customers.js';
 import { after, allOf, among, anyOf, during, inRange, is } from './filters.js';
 import { byId, type RowOf } from './rows.js';
@@ -73,10 +73,7 @@ export async function get(db: Db, id: string): Promise<(Subscription & { readAt:
 export const withIds = async (db: Db, ids: string[]) =>
   [...(await byId(db, 'subscriptions', ids)).values()].map(toSubscription);
 
-const COUNT = sql<number>`count(*)`.as('count');
-
-export const count = async (db: Db, filter: SubscriptionFilter) =>
-  (await matching(db, filter).select(COUNT).executeTakeFirstOrThrow()).count;
+export const count = (db: Db, filter: SubscriptionFilter) => countRows(matching(db, filter));
 
 /**
  * Counts the customers of the matching subscriptions. Each subscription without a customer id counts as one customer.
@@ -93,7 +90,7 @@ export function total(db: Db, filter: SubscriptionFilter, column: 'price' | 'mon
   const won = sql`${sql.ref(column)} * in_won`;
   return matching(db, filter)
     .select([
-      COUNT,
+      sql<number>`count(*)`.as('count'),
       sql<number>`coalesce(sum(${won}), 0)`.as('sum'),
       sql<number>`count(*) - count(${won})`.as('unknown'),
     ])
@@ -118,7 +115,7 @@ export async function countUndecided(db: Db, filter: SubscriptionFilter): Promis
     statuses && matching(db, { ...filter, statuses: ['unknown'], span: usesEndDate(filter) ? undefined : span }),
   ];
   let undecided = 0;
-  for (const rows of lacking) if (rows) undecided += (await rows.select(COUNT).executeTakeFirstOrThrow()).count;
+  for (const rows of lacking) if (rows) undecided += await countRows(rows);
   return undecided;
 }
 
