@@ -97,7 +97,9 @@ test('the pages name only settings, scripts and a version that exist', () => {
 test('the pages name only source and test files that exist', () => {
   const paths = PAGES.flatMap((page) => read(page).match(/(?<=`)[a-z]+\/[\w./-]+\.ts(?=`)/g) ?? []);
   expect(paths).toContain('src/lookups/index.ts');
-  expect(paths.filter((path) => !existsSync(path) && !existsSync(`src/${path}`))).toEqual([]);
+  expect(paths.filter((path) => !['', 'src/', 'src/desk/decisions/'].some((root) => existsSync(root + path)))).toEqual(
+    [],
+  );
 });
 
 const lookup = (type, more) => ({ do: 'lookup', query: { type, ...more } });

@@ -14,7 +14,7 @@ export type Person = z.infer<typeof Person>;
 
 export const LIVE_STATES = ['proposed', 'queued', 'sending', 'unknown', 'unconfirmed'] as const;
 
-/** The states of an operation; docs/architecture.md has the state diagram. The stored `rehearsed` means a dry run. */
+/** The states of an operation; docs/writes.md has the state diagram. The stored `rehearsed` means a dry run. */
 export const OperationState = z.enum([
   ...LIVE_STATES,
   'applied',

@@ -1,4 +1,4 @@
-// Queries for unpaid-bill cases (the `bills` table). The local copy of all of Bootpay's bills is in `shop/bills.ts`.
+// Queries for unpaid-bill cases (the `bills` table). The local copy of all of Bootpay's bills is in `shop/sql`.
 
 import { sql } from 'kysely';
 import { Bill, isResolved, owedOn } from '../../domain/bill.js';

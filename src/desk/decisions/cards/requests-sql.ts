@@ -1,4 +1,4 @@
-// Queries for the requests that the desk tracks. The local copy of all of Bootpay's requests is in `shop/requests.ts`.
+// Queries for the requests that the desk tracks. The local copy of all of Bootpay's requests is in `shop/sql`.
 
 import { type Selectable, sql, type Updateable } from 'kysely';
 import type { Span } from '../../../domain/dates.js';
