@@ -18,8 +18,7 @@ const ValidationError = z.object({
 
 /** Validates each sample message and view with Slack's `blocks.validate`. Nothing is posted. */
 export async function examineBlocks(slack: WebClient, samples: BlockSample[], locale: Locale): Promise<Finding[]> {
-  const doctor = words[locale];
-  const t = doctor.blocks;
+  const t = words[locale].blocks;
   const refusals: Finding[] = [];
   let waitLeft = MAX_RATE_LIMIT_WAIT;
   const worthWaiting = (error: unknown) => {

@@ -18,7 +18,7 @@ import { words } from './words.js';
 
 const SAMPLE = { maxPages: 2 };
 
-type Words = (typeof words.en)['bootpay'];
+type Words = typeof words.en.bootpay;
 type What = keyof Words['what'];
 
 const SETTING_AT_FAULT: Partial<Record<Failure['kind'], keyof Config>> = {
@@ -77,8 +77,7 @@ const INITIAL_ABILITIES: Abilities = {
 
 /** Tries each kind of read that the desk needs, and checks that subsdesk understands Bootpay's replies. */
 export async function examineBootpay(config: Config, fetch: Fetch, locale: Locale): Promise<BootpayExamination> {
-  const doctor = words[locale];
-  const t = doctor.bootpay;
+  const { bootpay: t, codes } = words[locale];
   const survey = new Survey(config.BOOTPAY_REQUEST_TYPES);
   const options = { ...bootpayOptionsOf(config), fetch };
   const client = new Bootpay({ ...options, onRead: (path, body) => survey.note(path, body) });
@@ -98,10 +97,10 @@ export async function examineBootpay(config: Config, fetch: Fetch, locale: Local
   await checkOtherReads(checks, lists);
   const queue = await checkQueue(checks, lists);
 
-  findings.push(...compareCodes(survey, { ...lists, bills }, doctor.codes));
+  findings.push(...compareCodes(survey, { ...lists, bills }, codes));
   if (requests) {
     const presumed = connection?.dialect === 'sdk' && !config.BOOTPAY_REQUEST_TYPES;
-    findings.push(...examineTypes(survey, requests.rows, presumed, doctor.codes));
+    findings.push(...examineTypes(survey, requests.rows, presumed, codes));
   }
   return { findings, abilities, client, queue };
 }

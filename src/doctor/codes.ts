@@ -3,7 +3,7 @@ import { type Finding, fail, ok, warn } from './finding.js';
 import type { Survey, SurveyedKind } from './survey/survey.js';
 import type { words } from './words.js';
 
-type Words = (typeof words.en)['codes'];
+type Words = typeof words.en.codes;
 
 const KINDS: SurveyedKind[] = ['requests', 'subscriptions', 'bills'];
 

@@ -20,7 +20,7 @@ import { words } from './words.js';
 
 const nearestExisting = (path: string): string => (existsSync(path) ? path : nearestExisting(dirname(path)));
 
-type Words = (typeof words.en)['database'];
+type Words = typeof words.en.database;
 
 function examineFile(path: string, t: Words): Finding[] {
   const existing = nearestExisting(resolve(path));

@@ -33,22 +33,20 @@ export interface Diagnosis {
 const HOLIDAY_NOTICE_DAYS = 90;
 
 export function examineHolidays(config: Config, today: string, locale: Locale): Finding[] {
-  const doctor = words[locale];
+  const t = words[locale].settings;
   if (!keepsHolidays(config) || shiftDate(today, HOLIDAY_NOTICE_DAYS) <= HOLIDAYS_KNOWN_UNTIL) return [];
-  return [
-    withExample('DAYS_OFF', warn(doctor.settings.holidaysEnd(HOLIDAYS_KNOWN_UNTIL), doctor.settings.listHolidays)),
-  ];
+  return [withExample('DAYS_OFF', warn(t.holidaysEnd(HOLIDAYS_KNOWN_UNTIL), t.listHolidays))];
 }
 
 function examineSettings(env: Env, config: Config, locale: Locale): Finding[] {
   const { DRY_RUN, WEBHOOK_TOKEN } = config;
-  const labels = words[locale].settings;
+  const t = words[locale].settings;
   const warnings = settingsWarnings(env, config, locale).map(({ text, fix }) => warn(text, fix));
   return [
-    ...(warnings.length > 0 ? warnings : [ok(labels.complete)]),
-    ...(DRY_RUN ? [{ ...warn(labels.dryRun, labels.endDryRun), example: 'DRY_RUN=false' }] : []),
+    ...(warnings.length > 0 ? warnings : [ok(t.complete)]),
+    ...(DRY_RUN ? [{ ...warn(t.dryRun, t.endDryRun), example: 'DRY_RUN=false' }] : []),
     ...(WEBHOOK_TOKEN && WEBHOOK_TOKEN.length < 16
-      ? [withExample('WEBHOOK_TOKEN', warn(labels.weakWebhook, labels.useRandom))]
+      ? [withExample('WEBHOOK_TOKEN', warn(t.weakWebhook, t.useRandom))]
       : []),
     ...examineHolidays(config, dateIn(Date.now(), config.TIME_ZONE), locale),
   ];

@@ -18,7 +18,7 @@ export interface Abilities {
   quote: ReadResult;
 }
 
-type Words = (typeof words.en)['features'];
+type Words = typeof words.en.features;
 
 export interface Feature {
   name: keyof Words['name'];

@@ -13,10 +13,9 @@ export async function examineHere(locale: Locale, options?: { report?: boolean }
   const examination = await examine(loadEnv(), locale, options);
   const { findings } = examination;
   if (!findings.some(isFailure)) return examination;
-  const labels = words[locale].settings;
+  const t = words[locale].settings;
   const hidden = Object.keys(overridden());
-  if (hidden.length > 0) findings.push(warn(labels.overridden(hidden.join(', ')), labels.unsetIt));
-  if (!existsSync(ENV_FILE) && existsSync(`${ENV_FILE}.txt`))
-    findings.push(warn(labels.savedAsText, labels.renameFile));
+  if (hidden.length > 0) findings.push(warn(t.overridden(hidden.join(', ')), t.unsetIt));
+  if (!existsSync(ENV_FILE) && existsSync(`${ENV_FILE}.txt`)) findings.push(warn(t.savedAsText, t.renameFile));
   return examination;
 }

@@ -13,19 +13,19 @@ import { words } from './words.js';
 const Readiness = z.object({ ready: z.boolean(), sweep: z.boolean(), leader: z.boolean() });
 
 export async function examinePort(host: string, port: number, locale: Locale): Promise<Finding> {
-  const labels = words[locale].port;
+  const t = words[locale].port;
   const server = createServer();
   try {
     await listen(server, port, host);
     await close(server);
-    return ok(labels.free(port));
+    return ok(t.free(port));
   } catch (error) {
     if (!(error instanceof PortTakenError))
-      return withExample('HOST', fail(labels.unusable(port), runtimeWords[locale].otherPort, phraseOf(error)(locale)));
+      return withExample('HOST', fail(t.unusable(port), runtimeWords[locale].otherPort, phraseOf(error)(locale)));
     // Doctor is often run while the desk is running, so a port held by a desk is only a warning.
     return (await isADesk(host, port))
-      ? warn(labels.takenByDesk(port), labels.stopItFirst)
-      : { ...fail(labels.taken(port), runtimeWords[locale].otherPort), example: `PORT=${port === 3001 ? 3002 : 3001}` };
+      ? warn(t.takenByDesk(port), t.stopItFirst)
+      : { ...fail(t.taken(port), runtimeWords[locale].otherPort), example: `PORT=${port === 3001 ? 3002 : 3001}` };
   }
 }
 

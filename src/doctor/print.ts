@@ -9,7 +9,7 @@ import { words } from './words.js';
 const widthOf = (text: string) => text.replace(/[가-힣]/g, '..').length;
 const padded = (text: string, width: number) => text + ' '.repeat(Math.max(0, width - widthOf(text)));
 
-function featureTable(features: Feature[], t: (typeof words.en)['features']): string[] {
+function featureTable(features: Feature[], t: typeof words.en.features): string[] {
   const column = (words: Record<string, string>, word: string) =>
     padded(word, Math.max(...Object.values(words).map(widthOf)) + 2);
   const rows = features.map(({ name, state, why }) =>
@@ -43,7 +43,7 @@ export function printable(
   ].join('\n');
 }
 
-const evidenceLines = ({ items, needWrite }: SurveyEvidence, t: (typeof words.en)['report']) => [
+const evidenceLines = ({ items, needWrite }: SurveyEvidence, t: typeof words.en.report) => [
   '',
   t.title,
   ...items.flatMap(({ name, facts }) => [

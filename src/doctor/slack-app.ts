@@ -12,7 +12,7 @@ import { type Finding, fail, ok, warn, wrongValue } from './finding.js';
 import { probeSocket } from './handshake.js';
 import { words } from './words.js';
 
-/** How to reach Slack, and the translated texts for reporting what doctor finds there. */
+/** How to reach Slack, and the language for reporting what doctor finds there. */
 export interface SlackRoute {
   locale: Locale;
   url: string;
@@ -60,7 +60,7 @@ export async function examineBot(route: SlackRoute, token: string): Promise<{ fi
 }
 
 function examineScopes(granted: string[] | undefined, locale: Locale): Finding {
-  const { slack: t } = words[locale];
+  const t = words[locale].slack;
   if (!granted?.length) return warn(t.scopesUntold, t.compareManifest);
   const missing = SCOPES.filter((scope) => !granted.includes(scope));
   if (missing.length === 0) return ok(t.scopesComplete);
@@ -69,7 +69,7 @@ function examineScopes(granted: string[] | undefined, locale: Locale): Finding {
 
 export async function examineSocket(route: SlackRoute, token: string, bot?: Bot): Promise<Finding[]> {
   const { locale, url, network } = route;
-  const labels = words[locale].slack;
+  const t = words[locale].slack;
   let address: string;
   try {
     // `apps.connections.open` only returns a WebSocket URL, and opens no connection.
@@ -79,15 +79,13 @@ export async function examineSocket(route: SlackRoute, token: string, bot?: Bot)
     return [exampleIfWrong('SLACK_APP_TOKEN', failureFor(socketRefusal(error))(...socketAdvice(error)(locale)))];
   }
   if (bot && (await isOfAnotherApp(bot, token)))
-    return [withExample('SLACK_APP_TOKEN', wrongValue(labels.twoApps, labels.useOneApp))];
+    return [withExample('SLACK_APP_TOKEN', wrongValue(t.twoApps, t.useOneApp))];
   try {
     return [
-      (await probeSocket(address, network.dispatcher))
-        ? ok(labels.socketWorks)
-        : warn(labels.socketUnsure, labels.startWillTell),
+      (await probeSocket(address, network.dispatcher)) ? ok(t.socketWorks) : warn(t.socketUnsure, t.startWillTell),
     ];
   } catch (error) {
-    return [fail(labels.socketUnreachable, labels.allowWebSockets, causeOf(error)(locale))];
+    return [fail(t.socketUnreachable, t.allowWebSockets, causeOf(error)(locale))];
   }
 }
 

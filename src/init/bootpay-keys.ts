@@ -27,8 +27,7 @@ const Connection = Settings.pick({
  * if they were swapped, or undefined to ask for them again.
  */
 async function verifyKeys(draft: SettingsDraft, given: Keys): Promise<Keys | undefined> {
-  const init = words[draft.locale];
-  const doctor = doctorWords[draft.locale];
+  const text = words[draft.locale];
   let keys = given;
   const options = {
     ...bootpayOptionsOf(readSettings(Connection, withValues(draft.env, given))),
@@ -36,27 +35,27 @@ async function verifyKeys(draft: SettingsDraft, given: Keys): Promise<Keys | und
   };
   const check = async (): Promise<Finding[]> => {
     const failure = await failureWith(options);
-    if (!failure) return [ok(init.keysWork)];
-    if (failure.kind !== 'keys') return [unreadFinding(doctor.bootpay, 'subscriptions', failure)];
-    if (!(await keysAreSwapped(options))) return [wrongValue(init.keysRefused, init.checkKeys)];
+    if (!failure) return [ok(text.keysWork)];
+    if (failure.kind !== 'keys') return [unreadFinding(doctorWords[draft.locale].bootpay, 'subscriptions', failure)];
+    if (!(await keysAreSwapped(options))) return [wrongValue(text.keysRefused, text.checkKeys)];
     keys = { BOOTPAY_CLIENT_KEY: given.BOOTPAY_SECRET_KEY, BOOTPAY_SECRET_KEY: given.BOOTPAY_CLIENT_KEY };
-    return [ok(init.swapped(...NAMES))];
+    return [ok(text.swapped(...NAMES))];
   };
   return (await verifyValue(check, draft.locale)) ? keys : undefined;
 }
 
 export async function settleBootpayKeys(draft: SettingsDraft): Promise<void> {
-  const { locale } = draft;
+  const text = words[draft.locale];
   const problemWith = (name: Name, value: string) => problemWithSecret(draft, name, value);
   const keys: Keys = { BOOTPAY_CLIENT_KEY: draft.value(NAMES[0]), BOOTPAY_SECRET_KEY: draft.value(NAMES[1]) };
   let wanted: readonly Name[] = NAMES.filter((name) => problemWith(name, keys[name]));
   for (; ; wanted = NAMES) {
-    if (wanted.length > 0) log.step(words[locale].howToGet.bootpay);
+    if (wanted.length > 0) log.step(text.howToGet.bootpay);
     for (const name of wanted) {
       const isRepeat = (value: string) => name === NAMES[1] && value !== '' && value === keys[NAMES[0]];
       keys[name] = await ask(
-        words[locale].ask[name],
-        (value) => (isRepeat(value) ? words[locale].sameKeyTwice : problemWith(name, value)),
+        text.ask[name],
+        (value) => (isRepeat(value) ? text.sameKeyTwice : problemWith(name, value)),
         { hidden: true },
       );
     }

@@ -32,12 +32,12 @@ export async function fetchChoices(
   list: (bot: Bot) => Promise<Choice[]>,
 ): Promise<Choice[] | undefined> {
   while (bot) {
-    const init = words[bot.locale];
+    const text = words[bot.locale];
     try {
       return await waitingFor(list(bot), bot.locale);
     } catch (error) {
-      log.error(init.noList(errorName(error)));
-      if ((await choose(init.whatNext, init.withoutList)) !== 'again') break;
+      log.error(text.noList(errorName(error)));
+      if ((await choose(text.whatNext, text.withoutList)) !== 'again') break;
     }
   }
   return undefined;

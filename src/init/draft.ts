@@ -67,23 +67,23 @@ export class SettingsDraft {
   }
 
   save(answers: Record<string, string>): void {
-    const init = words[this.locale];
+    const text = words[this.locale];
     const fromFile = Object.keys(answers).find((name) => secretFileOf(this.env, name));
-    if (fromFile) throw new UserError(init.comesFromFile(fromFile));
+    if (fromFile) throw new UserError(text.comesFromFile(fromFile));
     // DRY_RUN=true is saved with the first answer, so that an interrupted set-up is never left live. It is also added
     // when the Bootpay keys are replaced in a file that had looked complete.
     const addsDryRun = this.needsDryRunLine && (this.desk.isIncomplete || 'BOOTPAY_SECRET_KEY' in answers);
     const entries = Object.entries({ ...(addsDryRun && { DRY_RUN: 'true' }), ...answers });
     editEnvFile(ENV_FILE, (bytes) =>
       entries.reduce(
-        (file, [name, value]) => withSetting(file, name, value, name === 'DRY_RUN' ? init.dryRunNote : undefined),
+        (file, [name, value]) => withSetting(file, name, value, name === 'DRY_RUN' ? text.dryRunNote : undefined),
         bytes,
       ),
     );
     if (entries.some(([name]) => name === 'DRY_RUN')) this.needsDryRunLine = false;
     for (const [name, value] of entries) {
       this.env[name] = value;
-      if (![value, ''].includes(unquoted(process.env[name]))) log.warn(init.environmentWins(name));
+      if (![value, ''].includes(unquoted(process.env[name]))) log.warn(text.environmentWins(name));
     }
   }
 }

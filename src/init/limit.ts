@@ -45,26 +45,26 @@ export async function settleLimit(
   bot: Bot | undefined,
   offer?: { suggested?: number },
 ): Promise<void> {
-  const init = words[draft.locale];
+  const text = words[draft.locale];
   const present = amountOf(draft.value(LIMIT));
   if (present === undefined && !offer) return;
   for (;;) {
     const hasTwo = await hasTwoApprovers(draft, bot);
     if (hasTwo || (hasTwo === undefined && present !== undefined)) break;
-    const { add, without } = init.loneApprover;
+    const { add, without } = text.loneApprover;
     // The first option is the default, and is ordered so that just pressing Enter never removes an existing limit.
     const next = await (present === undefined
-      ? choose(init.wantsSecond, { without, add })
-      : choose(init.needsTwo, { add, without }));
+      ? choose(text.wantsSecond, { without, add })
+      : choose(text.needsTwo, { add, without }));
     if (next === 'without') return saveNoLimit(draft);
     await people.settle('APPROVERS', { evenIfRight: true });
   }
   if (!offer) return;
   const usual = present ?? offer.suggested;
-  const question = init.askLimit(usual === undefined ? undefined : formatNumber(usual));
+  const question = text.askLimit(usual === undefined ? undefined : formatNumber(usual));
   const typed = await ask(question, (value) => draft.problemWith(LIMIT, value));
   const amount = typed ? amountOf(typed) : usual;
   if (amount === undefined) saveNoLimit(draft);
   else if (amount !== present) draft.save({ [LIMIT]: `${amount}` });
-  log.success(amount === undefined ? init.noLimit : init.limitIs(formatNumber(amount)));
+  log.success(amount === undefined ? text.noLimit : text.limitIs(formatNumber(amount)));
 }

@@ -52,8 +52,7 @@ export class PeoplePicker {
 
   private async pickFrom(name: PeopleList, kept: string[]): Promise<string> {
     const { draft } = this;
-    const init = words[draft.locale];
-    const settings = settingWords[draft.locale];
+    const text = words[draft.locale];
     const present = draft.value(name);
     let chosen = kept;
     for (;;) {
@@ -61,29 +60,30 @@ export class PeoplePicker {
       const people = await this.directory;
       if (!people) break;
       const selected = chosen.map((id) => people.find(({ value }) => value === id) ?? { value: id, label: id });
-      if (chosen.length > 0) log.info([init.people[name].soFar, ...selected.map(({ label }) => label)].join('\n  '));
+      if (chosen.length > 0) log.info([text.people[name].soFar, ...selected.map(({ label }) => label)].join('\n  '));
       const left = people.filter(({ value }) => !chosen.includes(value));
-      const question = chosen.length > 0 ? init.people[name].another : init.people[name].first;
-      const answer = await pick(question, left, this.otherAnswers(name, chosen.length), init.noMatch);
+      const question = chosen.length > 0 ? text.people[name].another : text.people[name].first;
+      const answer = await pick(question, left, this.otherAnswers(name, chosen.length), text.noMatch);
       if (answer === 'done') return chosen.join(',');
       if (answer === 'again') this.directory = undefined;
       else if (answer === 'undo') chosen = chosen.slice(0, -1);
       else if (answer === 'remove') {
-        const leaving = await pick(init.whoLeaves, selected, { nobody: init.nobody }, init.noMatch);
+        const leaving = await pick(text.whoLeaves, selected, { nobody: text.nobody }, text.noMatch);
         chosen = chosen.filter((id) => id !== leaving);
       } else chosen = [...chosen, answer];
       // Additions are saved at once, but no existing entry is removed from `.env` until the user confirms the list.
       const interim = [present, ...chosen.filter((id) => !kept.includes(id))].filter(Boolean).join(',');
       if (interim !== draft.value(name)) draft.save({ [name]: interim });
     }
-    log.step(settings.findIt(settings.where.APPROVERS));
-    return ask(init.ask[name], (value) => draft.problemWith(name, value), { present: chosen.join(',') });
+    const { findIt, where } = settingWords[draft.locale];
+    log.step(findIt(where.APPROVERS));
+    return ask(text.ask[name], (value) => draft.problemWith(name, value), { present: chosen.join(',') });
   }
 
   /** The menu options other than people. The first is the default on Enter, so it never adds or removes anyone. */
   private otherAnswers(name: PeopleList, chosen: number): Record<string, string> {
-    const init = words[this.draft.locale];
-    if (chosen > 0) return { done: init.thatIsAll, undo: init.takeBack, ...(chosen > 1 && { remove: init.takeOut }) };
-    return { ...(name !== 'APPROVERS' && { done: init.nobody }), again: init.listAgain };
+    const text = words[this.draft.locale];
+    if (chosen > 0) return { done: text.thatIsAll, undo: text.takeBack, ...(chosen > 1 && { remove: text.takeOut }) };
+    return { ...(name !== 'APPROVERS' && { done: text.nobody }), again: text.listAgain };
   }
 }

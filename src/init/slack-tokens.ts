@@ -9,7 +9,7 @@ import { words } from './words.js';
 
 type Token = 'SLACK_BOT_TOKEN' | 'SLACK_APP_TOKEN';
 
-const TOKEN_PATTERNS: [keyof (typeof words.en)['pasted'], RegExp][] = [
+const TOKEN_PATTERNS: [keyof typeof words.en.pasted, RegExp][] = [
   ['SLACK_BOT_TOKEN', /^(?:xoxe\.)?xoxb-/],
   ['SLACK_APP_TOKEN', /^xapp-/],
   ['userToken', /^xox[a-z][.-]/],
@@ -19,11 +19,11 @@ const kindOf = (value: string) => TOKEN_PATTERNS.find(([, pattern]) => pattern.t
 
 /** Checks the format of a token or key. Input is hidden, so the message says what kind of text was actually pasted. */
 export function problemWithSecret(draft: SettingsDraft, name: string, value: string): string | undefined {
-  const init = words[draft.locale];
-  if (!value) return init.required;
-  if (/\p{Script=Hangul}/u.test(value)) return init.hasHangul;
+  const text = words[draft.locale];
+  if (!value) return text.required;
+  if (/\p{Script=Hangul}/u.test(value)) return text.hasHangul;
   const kind = kindOf(value);
-  return kind && kind !== name ? init.pasted[kind] : draft.problemWith(name, value);
+  return kind && kind !== name ? text.pasted[kind] : draft.problemWith(name, value);
 }
 
 /**
@@ -31,25 +31,25 @@ export function problemWithSecret(draft: SettingsDraft, name: string, value: str
  * copied.
  */
 function showHowToCreate(locale: Locale): void {
-  const init = words[locale];
+  const text = words[locale];
   const manifest = manifestFor();
-  log.step(init.createApp);
+  log.step(text.createApp);
   console.log(`\nhttps://api.slack.com/apps?new_app=1&manifest_json=${encodeURIComponent(JSON.stringify(manifest))}\n`);
-  log.step(init.orPasteManifest);
+  log.step(text.orPasteManifest);
   console.log(`\n${stringify(manifest)}`);
-  log.step(init.linkIsAbove);
+  log.step(text.linkIsAbove);
 }
 
 async function settle(draft: SettingsDraft, name: Token, check: (token: string) => Promise<boolean>): Promise<void> {
-  const { locale } = draft;
+  const text = words[draft.locale];
   const problemWith = (value: string) => problemWithSecret(draft, name, value);
   const present = draft.value(name);
   const problem = present && problemWith(present);
   if (problem) log.error(`${name}: ${problem}`);
   else if (present && (await check(present))) return;
-  log.step(words[locale].howToGet[name]);
+  log.step(text.howToGet[name]);
   for (;;) {
-    const token = await ask(words[locale].ask[name], problemWith, { hidden: true });
+    const token = await ask(text.ask[name], problemWith, { hidden: true });
     if (await check(token)) return draft.save({ [name]: token });
   }
 }

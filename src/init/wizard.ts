@@ -64,14 +64,14 @@ function askLanguage(): Promise<Locale> {
  * proxy and the API URLs.
  */
 async function settleOtherSettings(draft: SettingsDraft): Promise<void> {
-  const init = words[draft.locale];
+  const text = words[draft.locale];
   for (const name of new Set(settingProblems(draft.env).map((problem) => problem.name))) {
     const problem = draft.problemWith(name);
     if (!problem || HAVE_OWN_STEPS.includes(name)) continue;
     log.error(problem);
     const isSafeguard = SAFEGUARDS.includes(name);
-    const problemWith = (value: string) => (isSafeguard && !value ? init.required : draft.problemWith(name, value));
-    const value = await ask(isSafeguard ? name : init.orDefault(name), problemWith, {
+    const problemWith = (value: string) => (isSafeguard && !value ? text.required : draft.problemWith(name, value));
+    const value = await ask(isSafeguard ? name : text.orDefault(name), problemWith, {
       hidden: MAY_HOLD_A_SECRET.test(name),
       present: isGarbled(draft.value(name)) ? undefined : draft.value(name),
     });
@@ -107,7 +107,7 @@ export async function askForSettings(
   const draft = new SettingsDraft(locale, { isLive: live !== undefined, isIncomplete });
   const wasDryRun = draft.isDryRun;
   const privacy = makePrivate(ENV_FILE);
-  if (privacy) log.warn(words[draft.locale][privacy]);
+  if (privacy) log.warn(words[locale][privacy]);
   draft.preferFile(HAVE_OWN_STEPS);
   if (needsLocale) draft.save({ LOCALE: locale });
   await settleOtherSettings(draft);

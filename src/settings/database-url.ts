@@ -23,7 +23,7 @@ function isDecodable(text: string): boolean {
   }
 }
 
-function unmetExpectation(text: string): keyof (typeof words.en)['expected']['database'] | undefined {
+function unmetExpectation(text: string): keyof typeof words.en.expected.database | undefined {
   if (/^file:./.test(text)) return undefined;
   if (!/^postgres(?:ql)?:\/\//.test(text)) return 'scheme';
   // A Unix-socket URL has a user but no host, which `URL` rejects, so a dummy host is inserted.

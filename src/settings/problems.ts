@@ -32,9 +32,9 @@ export function problemWith(issue: z.core.$ZodIssue, env: Env): SettingProblem {
   return {
     name,
     text(locale) {
-      const settings = words[locale];
-      const where = new Map(Object.entries(settings.where)).get(name);
-      return where ? `${problem(settings)} ${settings.findIt(where)}` : problem(settings);
+      const t = words[locale];
+      const where = new Map(Object.entries(t.where)).get(name);
+      return where ? `${problem(t)} ${t.findIt(where)}` : problem(t);
     },
   };
 }

@@ -5,7 +5,7 @@ import { DAY, dateIn } from '../domain/time.js';
 import { readAmount } from '../domain/won.js';
 import type { words } from './words.js';
 
-type Expected = (phrases: (typeof words.en)['expected']) => string;
+type Expected = (phrases: typeof words.en.expected) => string;
 
 /**
  * Describes an invalid setting inside a Zod issue, so that the message can be translated once the language is known.

@@ -1,5 +1,5 @@
-// The storage layer: every query and migration, for both SQLite and PostgreSQL. This file opens the database,
-// `schema.ts` describes its tables, and `shop/` holds the local copy of Bootpay's data.
+// The storage layer: connections and migrations, for both SQLite and PostgreSQL. This file opens the database, and
+// `schema.ts` describes its tables.
 
 import { existsSync } from 'node:fs';
 import { Kysely, sql } from 'kysely';

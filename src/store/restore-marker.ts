@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { keyValue } from './key-values.js';
 import type { Db } from './schema.js';
 
-/** The database's half of the restore marker (see `restore-marker.ts`). `witness` is its stored name. */
+/** The database's half of the restore marker. `witness` is its stored name. */
 export const storedMarker = keyValue('witness', z.string());
 
 /**

@@ -55,7 +55,7 @@ function timeFormOf(value: unknown): string {
 
 /**
  * For each assumption in docs/assumptions.md, a function that extracts the evidence from a sample. The output may hold
- * only counts, comparisons and words allowed by `survey-words.ts`. It is for contributors, so it is not translated.
+ * only counts, comparisons and words allowed by `vocabulary.ts`. It is for contributors, so it is not translated.
  */
 export const ITEMS: Record<string, (sample: Sample) => string[]> = {
   'request-types': ({ requests, lists }) => {

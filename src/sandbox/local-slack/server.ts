@@ -38,7 +38,7 @@ export interface SlackCall {
   args: Arguments;
 }
 
-/** A local fake of Slack that grants exactly the scopes in the app's manifest. `Person` simulates its users. */
+/** A local fake of Slack that grants exactly the scopes in the app's manifest. `SimulatedUser` plays its users. */
 export class LocalSlack {
   readonly workspace: Workspace;
   readonly link = new AppLink(SANDBOX_TOKENS.signingSecret);
