@@ -5,7 +5,7 @@ import { silentLogger } from '../runtime/logger.js';
 import { UserError } from '../runtime/user-error.js';
 import { readStoreConfig } from '../settings/config.js';
 import { copyDatabase } from '../store/copy-database.js';
-import { engineOf, openExistingStore, openStore, type Store } from '../store/database.js';
+import { engineOf, openStore, type Store, withExistingStore } from '../store/database.js';
 import { OpenDatabaseError } from '../store/open-errors.js';
 import { sqlitePath } from '../store/sqlite.js';
 import { writeWhole } from './whole-file.js';
@@ -38,8 +38,7 @@ export async function run(args: string[]): Promise<void> {
   if (!from || !to || extra.length > 0)
     throw new UserError('Usage: subsdesk copy-db file:./data/subsdesk.db postgres://user@host/database');
   if (from === to) throw new UserError('The source and the target are the same database.');
-  const source = await openExistingStore(from, silentLogger());
-  try {
+  await withExistingStore(from, async (source) => {
     // Windows cannot move the finished file into place, because the driver still has it open.
     const isNewFile = process.platform !== 'win32' && engineOf(to) === 'sqlite' && !existsSync(sqlitePath(to));
     const counts = await (isNewFile ? copyToNewFile(source, sqlitePath(to)) : copyInto(source, to)).catch((error) => {
@@ -47,7 +46,5 @@ export async function run(args: string[]): Promise<void> {
     });
     for (const [table, count] of counts) console.log(`${table}: ${count}`);
     console.log('Copied. Point DATABASE_URL at the target, and do not start the old one again.');
-  } finally {
-    await source.db.destroy();
-  }
+  });
 }

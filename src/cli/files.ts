@@ -5,12 +5,11 @@ import type { ExportOptions } from '../desk/records/export.js';
 import { readPeriod } from '../domain/periods.js';
 import { dateIn } from '../domain/time.js';
 import { words as sharedWords } from '../i18n/words.js';
-import { silentLogger } from '../runtime/logger.js';
 import { codeOf, messageOf, UserError } from '../runtime/user-error.js';
 import { readStoreConfig } from '../settings/config.js';
 import { loadEnv } from '../settings/env-file.js';
 import type { Env } from '../settings/schema.js';
-import { openExistingStore } from '../store/database.js';
+import { withExistingStore } from '../store/database.js';
 import type { Db } from '../store/schema.js';
 import { choice } from './flags.js';
 import { refuseDatabaseFile, refuseDeskFile } from './protected-files.js';
@@ -83,14 +82,13 @@ export async function writeFile(
     by: { id: 'cli', name: systemUser() },
     place: 'cli',
   };
-  const { db } = await openExistingStore(DATABASE_URL, silentLogger());
-  try {
-    if (values.output) console.error(await writeTo(values.output, (target) => write(db, options, target)));
-    else await write(db, options, process.stdout);
-  } catch (error) {
-    // EPIPE only means that the program reading the output, such as `head`, has exited.
-    if (codeOf(error) !== 'EPIPE') throw error;
-  } finally {
-    await db.destroy();
-  }
+  await withExistingStore(DATABASE_URL, async ({ db }) => {
+    try {
+      if (values.output) console.error(await writeTo(values.output, (target) => write(db, options, target)));
+      else await write(db, options, process.stdout);
+    } catch (error) {
+      // EPIPE only means that the program reading the output, such as `head`, has exited.
+      if (codeOf(error) !== 'EPIPE') throw error;
+    }
+  });
 }

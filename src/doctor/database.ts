@@ -7,7 +7,6 @@ import { OtherProjectError, refuseOtherProject } from '../desk/shop/project.js';
 import { keyOf } from '../domain/request.js';
 import { dateTimeIn } from '../domain/time.js';
 import type { Locale } from '../i18n/words.js';
-import { silentLogger } from '../runtime/logger.js';
 import type { Config } from '../settings/schema.js';
 import { causeOf } from '../slack/advice.js';
 import { engineOf, inspectStore, mayCreateTables } from '../store/database.js';
@@ -54,7 +53,7 @@ export async function examineDatabase(
   const engine = engineOf(url);
   const findings = engine === 'sqlite' ? examineFile(sqlitePath(url), t) : [];
   try {
-    const store = await inspectStore(url, silentLogger());
+    const store = await inspectStore(url);
     try {
       if (store?.isDesk) {
         await refuseOtherProject(store.db, client);

@@ -4,7 +4,6 @@
 import { intro, log, select } from '@clack/prompts';
 import { lastRun } from '../desk/decisions/cards/redraw-cards.js';
 import type { Locale } from '../i18n/words.js';
-import { silentLogger } from '../runtime/logger.js';
 import { UserError } from '../runtime/user-error.js';
 import { readSettings, settingProblems } from '../settings/config.js';
 import { makePrivate } from '../settings/env-edit.js';
@@ -41,7 +40,7 @@ const MAY_HOLD_A_SECRET = /TOKEN|SECRET|_URL$|PROXY$/;
 async function lastRunOf(env: Env) {
   let store: Awaited<ReturnType<typeof inspectStore>>;
   try {
-    store = await inspectStore(readSettings(Settings.pick({ DATABASE_URL: true }), env).DATABASE_URL, silentLogger());
+    store = await inspectStore(readSettings(Settings.pick({ DATABASE_URL: true }), env).DATABASE_URL);
     return store?.isDesk ? await lastRun(store.db) : undefined;
   } catch {
     return undefined;

@@ -3,13 +3,12 @@
 
 import { existsSync } from 'node:fs';
 import { Kysely, sql } from 'kysely';
-import type { Logger } from '../runtime/logger.js';
+import { type Logger, silentLogger } from '../runtime/logger.js';
 import { UserError } from '../runtime/user-error.js';
 import { MIGRATION_COUNT, migrate, pendingMigrations } from './migrate.js';
 import { OpenDatabaseError } from './open-errors.js';
-import { type RestoreMarker, restoreMarkerFor } from './restore-marker.js';
-import type { Db, Engine, Tables } from './schema.js';
-import { isSqlite } from './schema.js';
+import { postgresMarker, type RestoreMarker, restoreMarkerFor } from './restore-marker.js';
+import { type Db, type Engine, isSqlite, type Tables } from './schema.js';
 import { upgrade } from './upgrade.js';
 import { words } from './words.js';
 
@@ -31,13 +30,7 @@ async function connect(url: string, log: Logger) {
     ]);
     const accepted = await negotiateTls(url);
     const dialect = postgresDialect(accepted, log);
-    return {
-      url: accepted,
-      dialect,
-      plugins: [],
-      prepareForWriting: () => undefined,
-      restoreMarker: restoreMarkerFor(undefined),
-    };
+    return { url: accepted, dialect, plugins: [], prepareForWriting: () => undefined, restoreMarker: postgresMarker };
   }
   const { openSqlite, sqlitePath } = await import('./sqlite.js');
   return { url, ...openSqlite(sqlitePath(url)), restoreMarker: restoreMarkerFor(sqlitePath(url)) };
@@ -108,16 +101,18 @@ export const openStore = (url: string, log: Logger, preflight?: PreflightCheck):
   open(url, log, { writable: true, preflight });
 
 /**
- * Opens and migrates a database, but never creates one, so that a mistyped URL is an error and not a new, empty desk.
+ * Opens and migrates a database for the length of `work`. It never creates one, so that a mistyped URL is an error and
+ * not a new, empty desk.
  */
-export async function openExistingStore(url: string, log: Logger): Promise<Store> {
+export async function withExistingStore(url: string, work: (store: Store) => Promise<void>): Promise<void> {
   if (await isMissingFile(url)) throw noDesk(url);
-  return open(url, log, { writable: true, mustExist: true });
+  const store = await open(url, silentLogger(), { writable: true, mustExist: true });
+  await work(store).finally(() => store.db.destroy());
 }
 
 /** Opens a database without creating or migrating it. Undefined if the SQLite file does not exist. */
-export async function inspectStore(url: string, log: Logger) {
-  return (await isMissingFile(url)) ? undefined : open(url, log, { writable: false });
+export async function inspectStore(url: string) {
+  return (await isMissingFile(url)) ? undefined : open(url, silentLogger(), { writable: false });
 }
 
 /** Whether the database's user may create the tables that a migration needs. SQLite has no such privilege. */

@@ -48,7 +48,7 @@ export const MARKER_FILE_SUFFIX = '-witness';
 
 const nothing = async () => undefined;
 
-const postgresMarker: RestoreMarker = {
+export const postgresMarker: RestoreMarker = {
   wasRestored: async (tx) => ![undefined, await objectIds(tx)].includes(await storedMarker.get(tx)),
   settle: async (tx) => storedMarker.set(tx, await objectIds(tx)),
   advance: nothing,
@@ -56,9 +56,9 @@ const postgresMarker: RestoreMarker = {
 
 const NO_MARKER: RestoreMarker = { wasRestored: async () => false, settle: nothing, advance: nothing };
 
-/** Picks the restore marker for a database. `path` is the SQLite file, or undefined for PostgreSQL. */
-export const restoreMarkerFor = (path: string | undefined): RestoreMarker =>
-  path === undefined ? postgresMarker : path === ':memory:' ? NO_MARKER : fileMarker(path + MARKER_FILE_SUFFIX);
+/** Picks the restore marker for a SQLite database. */
+export const restoreMarkerFor = (path: string) =>
+  path === ':memory:' ? NO_MARKER : fileMarker(path + MARKER_FILE_SUFFIX);
 
 /** Stores a restore marker that can never match, so that the next start treats the database as restored. */
 export const declareRestored = (db: Db) => storedMarker.set(db, 'restored');

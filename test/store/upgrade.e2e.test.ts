@@ -6,7 +6,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { fault } from '../../src/sandbox/faults.js';
 import { inspectStore } from '../../src/store/database.js';
 import { cli } from '../support/cli.js';
-import { ENGINE, silent, storeAt } from '../support/database.js';
+import { ENGINE, storeAt } from '../support/database.js';
 import { releasedFile, releasedPostgres } from '../support/released.js';
 import { always, createStage, textOf } from '../support/stage.js';
 import { startWorld } from '../support/world.js';
@@ -46,7 +46,7 @@ const OLDER_DESKS = {
 };
 
 async function pendingIn(url) {
-  const { db, pending } = await inspectStore(url, silent);
+  const { db, pending } = await inspectStore(url);
   await db.destroy();
   return pending;
 }
