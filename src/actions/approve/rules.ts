@@ -1,16 +1,14 @@
 import { z } from 'zod';
 import { asSupervisor, feeFields, subscriptionPath } from '../../bootpay/calls.js';
-import type { Reply } from '../../bootpay/replies.js';
 import { toRequest } from '../../bootpay/wire.js';
 import { requestActionFields } from '../../domain/action.js';
 import { isContradicted, type Money, withConfirmed } from '../../domain/money.js';
-import type { Call } from '../../domain/operation.js';
 import type { Dialect, Request } from '../../domain/request.js';
 import { cancelsDebt } from '../../domain/request.js';
 import { moneyOfTerms, recordedIn } from '../../domain/request-money.js';
 import { Settlement, settlementLines, settlementOf, withFinalWorkedOut } from '../../domain/settlement.js';
 import { isRunning } from '../../domain/subscription.js';
-import type { Effect, ReadBackContext, RequestRules, Verdict } from '../kind.js';
+import type { ReadBackContext, RequestRules, Verdict } from '../kind.js';
 import { commentOn, decidedInTime, otherOutcome, requestPath } from '../shared/decision.js';
 import { byFigures, longAfter } from '../shared/evidence.js';
 
@@ -30,7 +28,8 @@ export type Approval = z.infer<typeof Approval>;
 export const takesFinal = (dialect: Dialect) => dialect === 'sdk';
 
 export function rules(action: Approval): RequestRules {
-  const { dialect, seen, entered, askCustomer } = action;
+  const { request, dialect, seen, entered, askCustomer } = action;
+  const isSignup = request.source === 'signup';
   const approved = (takesFinal(dialect) ? settlementOf : withFinalWorkedOut)(seen, entered);
   const money = moneyOfTerms(seen, approved);
   return {
@@ -38,8 +37,32 @@ export function rules(action: Approval): RequestRules {
     atStake: seen.calculated && [money, { lines: settlementLines(settlementOf(seen, seen.calculated), approved) }],
     cancelsDebt: cancelsDebt(seen.kind),
     details: { quoted: seen, entered, askCustomer },
-    call: (comment) => approvalCall(action, approved, comment),
-    resultIn: (reply) => effectInReply(action, reply),
+    call(comment) {
+      if (isSignup) return asSupervisor('PUT', subscriptionPath(request.id, 'approve'), {});
+      // Send every amount that the form showed, even if unchanged, because Bootpay's default for an omitted field is
+      // unknown.
+      const fees = seen.kind === 'termination' ? approved : { fee: seen.fee || undefined };
+      if (dialect === 'sdk')
+        return asSupervisor('PUT', requestPath(action), {
+          approval: 'approve',
+          ...feeFields(fees),
+          ...(seen.kind === 'buyout' && { price: seen.price, tax_free_price: seen.taxFree }),
+        });
+      return asSupervisor('POST', requestPath(action, 'approve'), {
+        adjusted_fee: fees.fee,
+        require_user_confirmation: askCustomer,
+        admin_comment: comment,
+      });
+    },
+    resultIn({ record, requestStatus, subscriptionStatus, saysSuccess }) {
+      const approves = isSignup
+        ? isRunning(subscriptionStatus) || subscriptionStatus === 'first_payment_error'
+        : requestStatus === 'approved' || requestStatus === 'awaiting_customer';
+      if (!approves && !saysSuccess) return undefined;
+      if (isSignup) return {};
+      const echoed = toRequest(record, { dialect });
+      return { status: requestStatus, amounts: echoed && recordedIn({ ...echoed, kind: seen.kind }) };
+    },
     statusAfter(reported) {
       if (reported === 'withdrawn') return reported;
       // Bootpay's status 1 means "approved" or "waiting for the customer", depending on whether we asked the customer.
@@ -47,37 +70,6 @@ export function rules(action: Approval): RequestRules {
     },
     readBackVerdict: (record, readBack) => readBackVerdict(action, money, record, readBack),
   };
-}
-
-function approvalCall(action: Approval, approved: Settlement, comment: string): Call {
-  const { request, dialect, seen, askCustomer } = action;
-  // Send every amount that the form showed, even if unchanged, because Bootpay's default for an omitted field is
-  // unknown.
-  const fees = seen.kind === 'termination' ? approved : { fee: seen.fee || undefined };
-  if (request.source === 'signup') return asSupervisor('PUT', subscriptionPath(request.id, 'approve'), {});
-  if (dialect === 'sdk')
-    return asSupervisor('PUT', requestPath(action), {
-      approval: 'approve',
-      ...feeFields(fees),
-      ...(seen.kind === 'buyout' && { price: seen.price, tax_free_price: seen.taxFree }),
-    });
-  return asSupervisor('POST', requestPath(action, 'approve'), {
-    adjusted_fee: fees.fee,
-    require_user_confirmation: askCustomer,
-    admin_comment: comment,
-  });
-}
-
-function effectInReply({ request, dialect, seen }: Approval, reply: Reply): Effect | undefined {
-  const { record, requestStatus, subscriptionStatus, saysSuccess } = reply;
-  const isSignup = request.source === 'signup';
-  const approves = isSignup
-    ? isRunning(subscriptionStatus) || subscriptionStatus === 'first_payment_error'
-    : requestStatus === 'approved' || requestStatus === 'awaiting_customer';
-  if (!approves && !saysSuccess) return undefined;
-  if (isSignup) return {};
-  const echoed = toRequest(record, { dialect });
-  return { status: requestStatus, amounts: echoed && recordedIn({ ...echoed, kind: seen.kind }) };
 }
 
 function readBackVerdict({ request }: Approval, money: Money, record: Request, readBack: ReadBackContext): Verdict {

@@ -8,7 +8,7 @@ import { NO_MONEY } from '../../domain/money.js';
 import { isMoot, type Request } from '../../domain/request.js';
 import { warning } from '../../ui/blocks.js';
 import { commentInput, type FormContext, type FormLayout, readComment } from '../../ui/form.js';
-import { nameOf, oneLine, type Ui } from '../../ui/format.js';
+import { nameOf, oneLine } from '../../ui/format.js';
 import { option, select, textInput } from '../../ui/inputs.js';
 import { type Answers, defineRequestAction } from '../define.js';
 import type { RequestRules } from '../kind.js';
@@ -61,33 +61,19 @@ const MAX_REASON = 1000;
  */
 const presetValue = (reason: string) => createHash('sha1').update(reason).digest('hex').slice(0, 12);
 
-const buttonOn = ({ locale }: Ui, request: Request) => (isMoot(request) ? words[locale].close : undefined);
-
-/** The form that closes a request whose contract has ended. Bootpay closes a request only by rejecting it. */
-function closingForm(ui: Ui, request: Request): FormLayout {
-  const text = words[ui.locale];
-  return {
-    title: text.close,
-    submit: text.close,
-    subject: requestFormState(request),
-    blocks: [
-      ...requestSummary(ui, request, text.closeEffect(nameOf(ui, request.customer))),
-      textInput('reason', text.reason, { optional: false, hint: text.reasonHint, max: MAX_REASON, multiline: true }),
-      commentInput(ui),
-    ],
-  };
-}
-
+/** Bootpay closes a request only by rejecting it, so this form also closes a request whose contract has ended. */
 function form({ ui, settings }: FormContext, request: Request): FormLayout {
-  if (isMoot(request)) return closingForm(ui, request);
   const text = words[ui.locale];
-  const presets = settings.REJECT_REASONS.map((reason) => option(oneLine(reason, 75), presetValue(reason)));
-  const effect = request.source === 'signup' ? text.signupEffect : text.effect;
+  const isClosing = isMoot(request);
+  const reasons = isClosing ? [] : settings.REJECT_REASONS;
+  const presets = reasons.map((reason) => option(oneLine(reason, 75), presetValue(reason)));
+  const effect = isClosing ? text.closeEffect : request.source === 'signup' ? text.signupEffect : text.effect;
   return {
+    ...(isClosing && { title: text.close, submit: text.close }),
     subject: requestFormState(request),
     blocks: [
       ...requestSummary(ui, request, effect(nameOf(ui, request.customer))),
-      warning(request.kind === 'termination' && text.caution),
+      warning(!isClosing && request.kind === 'termination' && text.caution),
       presets.length > 0 && select('preset', text.preset, ui.t.field.choose, presets, { hint: text.presetHint }),
       textInput('reason', presets.length > 0 ? text.ownWords : text.reason, {
         optional: presets.length > 0,
@@ -116,7 +102,7 @@ export const reject = defineRequestAction(Rejection, {
   allows: (status) => status === 'pending',
   rules,
   words,
-  buttonOn,
+  buttonOn: ({ locale }, request) => (isMoot(request) ? words[locale].close : undefined),
   form,
   read,
 });

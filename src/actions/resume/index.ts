@@ -6,17 +6,10 @@ import { subscriptionActionFields } from '../../domain/action.js';
 import { NO_MONEY } from '../../domain/money.js';
 import { isRunning } from '../../domain/subscription.js';
 import { section } from '../../ui/blocks.js';
-import {
-  commentInput,
-  type FormContext,
-  type FormLayout,
-  readComment,
-  readSentReason,
-  sentReasonInput,
-} from '../../ui/form.js';
+import { commentInput, readComment, readSentReason, sentReasonInput } from '../../ui/form.js';
 import { nameOf } from '../../ui/format.js';
-import { type Answers, defineSubscriptionAction } from '../define.js';
-import type { SubscriptionContext, SubscriptionRules } from '../kind.js';
+import { defineSubscriptionAction } from '../define.js';
+import type { SubscriptionRules } from '../kind.js';
 import { byFigures, inTime, UNCLEAR } from '../shared/evidence.js';
 import { SubscriptionFormState, subscriptionFacts } from '../shared/form-state.js';
 import { words } from './words.js';
@@ -32,23 +25,6 @@ const rules = ({ contract, reason }: Resumption): SubscriptionRules => ({
   readBackVerdict: ({ status }, readBack) => (isRunning(status) ? byFigures(NO_MONEY, {}, inTime(readBack)) : UNCLEAR),
 });
 
-const form = ({ ui }: FormContext, { contract }: SubscriptionContext): FormLayout => ({
-  subject: { contract },
-  blocks: [
-    subscriptionFacts(ui, contract),
-    section(words[ui.locale].effect(nameOf(ui, contract.customer))),
-    sentReasonInput(ui),
-    commentInput(ui),
-  ],
-});
-
-const read = (subject: unknown, { fields }: Answers): Resumption => ({
-  type: 'resume',
-  ...SubscriptionFormState.parse(subject),
-  reason: readSentReason(fields),
-  comment: readComment(fields),
-});
-
 export const resume = defineSubscriptionAction(Resumption, {
   verb: 'resume',
   aliases: ['재개'],
@@ -59,6 +35,19 @@ export const resume = defineSubscriptionAction(Resumption, {
   allows: (status) => status === 'paused',
   rules,
   words,
-  form,
-  read,
+  form: ({ ui }, { contract }) => ({
+    subject: { contract },
+    blocks: [
+      subscriptionFacts(ui, contract),
+      section(words[ui.locale].effect(nameOf(ui, contract.customer))),
+      sentReasonInput(ui),
+      commentInput(ui),
+    ],
+  }),
+  read: (subject, { fields }): Resumption => ({
+    type: 'resume',
+    ...SubscriptionFormState.parse(subject),
+    reason: readSentReason(fields),
+    comment: readComment(fields),
+  }),
 });

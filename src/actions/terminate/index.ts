@@ -15,7 +15,7 @@ import {
 import { nameOf } from '../../ui/format.js';
 import { moneyHeader } from '../../ui/money.js';
 import { serviceEndNote } from '../../ui/request.js';
-import { type Answers, defineSubscriptionAction, type Presentation, type ReviewContext } from '../define.js';
+import { type Answers, defineSubscriptionAction } from '../define.js';
 import type { SubscriptionContext } from '../kind.js';
 import { subscriptionFacts } from '../shared/form-state.js';
 import { amendSettlement, readSettlement, reviewSettlement, settlementInputs } from '../shared/settlement-form.js';
@@ -71,14 +71,6 @@ function read(subject: unknown, answers: Answers): Termination {
   };
 }
 
-const review = (action: Termination, answers: ReviewContext) => reviewSettlement(action, answers, true);
-
-const amend = amendSettlement<Termination>;
-
-const presenter = (action: Termination): Presentation => ({
-  secondForm: (formContext) => layout(formContext, action),
-});
-
 export const terminate = defineSubscriptionAction(Termination, {
   verb: 'terminate',
   aliases: ['해지'],
@@ -92,7 +84,7 @@ export const terminate = defineSubscriptionAction(Termination, {
   words,
   form,
   read,
-  review,
-  amend,
-  presenter,
+  review: (action, answers) => reviewSettlement(action, answers, true),
+  amend: amendSettlement,
+  presenter: (action) => ({ secondForm: (formContext) => layout(formContext, action) }),
 });

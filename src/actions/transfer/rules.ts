@@ -1,15 +1,13 @@
 import { z } from 'zod';
-import type { Reply } from '../../bootpay/replies.js';
 import { toRequest } from '../../bootpay/wire.js';
 import { type SubscriptionSnapshot, subscriptionActionFields } from '../../domain/action.js';
 import { BootpayError } from '../../domain/failure.js';
 import type { Money } from '../../domain/money.js';
 import { asQuoted, NO_MONEY } from '../../domain/money.js';
-import type { Call } from '../../domain/operation.js';
 import type { Request } from '../../domain/request.js';
 import { Customer, type Subscription } from '../../domain/subscription.js';
 import { MINUTE, SECOND } from '../../domain/time.js';
-import type { Effect, ReadBackContext, ReadBackSources, SubscriptionRules, Verdict } from '../kind.js';
+import type { ReadBackContext, ReadBackSources, SubscriptionRules, Verdict } from '../kind.js';
 import { byFigures, inTime, UNCLEAR } from '../shared/evidence.js';
 
 export const Transfer = z.object({
@@ -31,7 +29,7 @@ export const moneyOfTransfer = ({ price, taxFree, currency }: SubscriptionSnapsh
 });
 
 export function rules(action: Transfer): SubscriptionRules {
-  const { contract, recipient } = action;
+  const { contract, recipient, reason } = action;
   return {
     money: moneyOfTransfer(contract),
     cancelsDebt: true,
@@ -39,37 +37,33 @@ export function rules(action: Transfer): SubscriptionRules {
     details: { recipientId: recipient.id },
     withRecipientName: (knownAs) => ({ ...action, recipient: { ...recipient, knownAs } }),
     erased: { ...action, recipient: { id: recipient.id } },
-    call: () => transferCall(action),
-    resultIn: (reply) => effectInReply(action, reply),
+    call: () => ({
+      method: 'POST',
+      path: 'order_subscriptions/requests/ing/transfer',
+      role: 'user',
+      body: {
+        order_subscription_id: contract.id,
+        new_user_id: recipient.id,
+        new_username: recipient.name,
+        new_user_email: recipient.email,
+        new_user_phone: recipient.phone,
+        new_user_address: recipient.address,
+        wallet_id: recipient.walletId,
+        reason,
+      },
+    }),
+    resultIn({ body, requestStatus, saysSuccess }) {
+      const request = toRequest(body, contract);
+      if (requestStatus === 'rejected' || !(request || saysSuccess)) return undefined;
+      // Bootpay documents status 1 on this route as "approved", which means that the product transfers immediately.
+      return requestStatus === 'approved' || requestStatus === 'awaiting_customer'
+        ? { requestId: request?.id }
+        : { filed: { id: request?.id } };
+    },
     repeatCodes: ['ORDER_SUBSCRIPTION_TRANSFER_REQUEST_DUPLICATE'],
     whenChecked: () => ({ filed: {} }),
     readBackVerdict: (subscription, readBack, sources) => readBackVerdict(action, subscription, readBack, sources),
   };
-}
-
-const transferCall = ({ contract, recipient, reason }: Transfer): Call => ({
-  method: 'POST',
-  path: 'order_subscriptions/requests/ing/transfer',
-  role: 'user',
-  body: {
-    order_subscription_id: contract.id,
-    new_user_id: recipient.id,
-    new_username: recipient.name,
-    new_user_email: recipient.email,
-    new_user_phone: recipient.phone,
-    new_user_address: recipient.address,
-    wallet_id: recipient.walletId,
-    reason,
-  },
-});
-
-function effectInReply({ contract }: Transfer, { body, requestStatus, saysSuccess }: Reply): Effect | undefined {
-  const request = toRequest(body, contract);
-  if (requestStatus === 'rejected' || !(request || saysSuccess)) return undefined;
-  // Bootpay documents status 1 on this route as "approved", which means that the product transfers immediately.
-  return requestStatus === 'approved' || requestStatus === 'awaiting_customer'
-    ? { requestId: request?.id }
-    : { filed: { id: request?.id } };
 }
 
 async function readBackVerdict(

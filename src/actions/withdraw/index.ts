@@ -3,10 +3,9 @@
 import { z } from 'zod';
 import { requestActionFields } from '../../domain/action.js';
 import { NO_MONEY } from '../../domain/money.js';
-import type { Request } from '../../domain/request.js';
-import { commentInput, type FormContext, type FormLayout, readComment } from '../../ui/form.js';
-import { nameOf, type Ui } from '../../ui/format.js';
-import { type Answers, defineRequestAction } from '../define.js';
+import { commentInput, readComment } from '../../ui/form.js';
+import { nameOf } from '../../ui/format.js';
+import { defineRequestAction } from '../define.js';
 import type { RequestRules } from '../kind.js';
 import { decidedInTime, otherOutcome, requestPath } from '../shared/decision.js';
 import { byFigures } from '../shared/evidence.js';
@@ -27,22 +26,6 @@ const rules = (action: Withdrawal): RequestRules => ({
     record.status === 'withdrawn' ? byFigures(NO_MONEY, {}, decidedInTime(record, readBack)) : otherOutcome(record),
 });
 
-function obstacle({ locale }: Ui, { source, dialect }: Partial<Request>): string | undefined {
-  if (source === 'signup') return words[locale].signupWithdrawal;
-  return dialect === 'sdk' ? words[locale].noWithdrawal : undefined;
-}
-
-const form = ({ ui }: FormContext, request: Request): FormLayout => ({
-  subject: requestFormState(request),
-  blocks: [...requestSummary(ui, request, words[ui.locale].effect(nameOf(ui, request.customer))), commentInput(ui)],
-});
-
-const read = (subject: unknown, { fields }: Answers): Withdrawal => ({
-  type: 'withdraw',
-  ...RequestFormState.parse(subject),
-  comment: readComment(fields),
-});
-
 export const withdraw = defineRequestAction(Withdrawal, {
   verb: 'withdraw',
   aliases: ['철회'],
@@ -52,7 +35,17 @@ export const withdraw = defineRequestAction(Withdrawal, {
   allows: (status) => status === 'pending' || status === 'awaiting_customer',
   rules,
   words,
-  obstacle,
-  form,
-  read,
+  obstacle({ locale }, { source, dialect }) {
+    if (source === 'signup') return words[locale].signupWithdrawal;
+    return dialect === 'sdk' ? words[locale].noWithdrawal : undefined;
+  },
+  form: ({ ui }, request) => ({
+    subject: requestFormState(request),
+    blocks: [...requestSummary(ui, request, words[ui.locale].effect(nameOf(ui, request.customer))), commentInput(ui)],
+  }),
+  read: (subject, { fields }): Withdrawal => ({
+    type: 'withdraw',
+    ...RequestFormState.parse(subject),
+    comment: readComment(fields),
+  }),
 });
