@@ -43,9 +43,7 @@ export function listsExactly(listed: KnownAdjustment[], asked: Adjustment[]): bo
       .flatMap(({ price, cycles, mayRepeat }) => {
         if (!cycles || mayRepeat) return ['unclear'];
         const { from, to } = cycles;
-        return to === undefined
-          ? [`${price} from ${from}`]
-          : Array.from({ length: to - from + 1 }, (_, step) => `${price} on ${from + step}`);
+        return to === undefined ? [`${price} from ${from}`] : cyclesUpTo(cycles, to).map((at) => `${price} on ${at}`);
       })
       .sort()
       .join();

@@ -6,6 +6,7 @@ import type { Ui } from '../../ui/format.js';
 import { date } from '../../ui/format.js';
 import { lines } from '../../ui/markup.js';
 import type { Presentation } from '../define.js';
+import { knownBillOf } from '../shared/coming-bills.js';
 import { form } from './form.js';
 import type { AdjustmentAction } from './rules.js';
 import { addedBy, removes } from './rules.js';
@@ -35,12 +36,7 @@ export function presenter(action: AdjustmentAction, ui: Ui, result?: Result): Pr
   const { contract } = action;
   const lost = asRanges(result?.gone?.filter((item) => !removes(action, item)) ?? []);
   const first = Math.min(...addedBy(action).map(({ cycles }) => cycles.from));
-  const dueAt =
-    first === contract.bill?.cycle
-      ? contract.bill.dueAt
-      : first === contract.billing?.next
-        ? contract.billing.dueAt
-        : undefined;
+  const dueAt = knownBillOf(contract, first)?.dueAt;
   return {
     name: action.type === 'add_adjustment' ? ui.t[action.item.price < 0 ? 'discount' : 'charge'] : undefined,
     facts: [

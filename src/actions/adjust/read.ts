@@ -105,12 +105,11 @@ const differsFromPrefill = (prefilled: Record<string, string | undefined>, item:
 export function read(subject: unknown, answers: Answers): AdjustmentAction | undefined {
   const state = Subject.parse(subject);
   const comment = readComment(answers.fields);
-  if (state.mode === 'add') return readAddition(state, answers, comment);
-  if (state.mode === 'remove') return readRemoval(state, answers, comment);
-  return readReplacement(state, answers, comment);
+  const action = { add: readAddition, remove: readRemoval, replace: readReplacement }[state.mode](state, answers);
+  return action && { ...action, comment };
 }
 
-function readAddition(state: Subject, answers: Answers, comment: string | undefined): AdjustmentAction | undefined {
+function readAddition(state: Subject, answers: Answers): AdjustmentAction | undefined {
   const { contract, prefilled = {}, previewed } = state;
   const { ui, fields, proposal, adjustments: known } = answers;
   fields.restorePrefilled(prefilled);
@@ -118,24 +117,19 @@ function readAddition(state: Subject, answers: Answers, comment: string | undefi
   // An approver who edits a proposal already gets a confirmation step, so an edit alone adds no preview for them.
   if (item && (fields.warnings.length > 0 || (previewed && !proposal && differsFromPrefill(prefilled, item))))
     fields.warnings.push([words[ui.locale].comingBills, ...billsWith(ui, contract, known, item)].join('\n'));
-  return item && { type: 'add_adjustment', contract, item, comment };
+  return item && { type: 'add_adjustment', contract, item };
 }
 
-function readRemoval(
-  { contract }: Subject,
-  answers: Answers,
-  comment: string | undefined,
-): AdjustmentAction | undefined {
-  const { fields, adjustments: known } = answers;
+function readRemoval({ contract }: Subject, { fields, adjustments: known }: Answers): AdjustmentAction | undefined {
   const { problem } = words[fields.locale];
   const id = fields.chosenOrTyped(fields.selected('item')?.value, 'item_id');
   if (!id) return undefined;
   const item = known.find((candidate) => candidate.id === id) ?? { id };
   if (isSpent(item, contract.billing)) return fields.fail('item_id', problem.spent);
-  return { type: 'remove_adjustment', contract, item, comment };
+  return { type: 'remove_adjustment', contract, item };
 }
 
-function readReplacement({ contract, rows }: Subject, answers: Answers, comment: string | undefined): AdjustmentAction {
+function readReplacement({ contract, rows }: Subject, answers: Answers): AdjustmentAction {
   const { fields, adjustments: known } = answers;
   const { problem } = words[fields.locale];
   const oneCycle = contract.dialect === 'sdk';
@@ -151,7 +145,7 @@ function readReplacement({ contract, rows }: Subject, answers: Answers, comment:
       readItem(answers, contract, `_${row}`, oneCycle ? scope : cyclesIn(answers, `cycles_${row}`, contract)) ?? [],
   );
   const wiped = worthOf(known.filter((item) => isWiped(item, scope?.from, contract)));
-  return { type: 'replace_adjustments', contract, cycle: scope?.from, items, wiped, comment };
+  return { type: 'replace_adjustments', contract, cycle: scope?.from, items, wiped };
 }
 
 export function review(action: AdjustmentAction, { ui, adjustments: known }: ReviewContext): Review<AdjustmentAction> {

@@ -21,6 +21,7 @@ import type { MoneyLine } from '../../domain/money.js';
 import { difference, sumOf } from '../../domain/money.js';
 import type { Call, Result } from '../../domain/operation.js';
 import type { Effect, SubscriptionRules } from '../kind.js';
+import { knownBillOf } from '../shared/coming-bills.js';
 import { UNCLEAR } from '../shared/evidence.js';
 import {
   docsDialectItem,
@@ -217,12 +218,12 @@ function replacement(action: z.infer<typeof Replacement>): Variant {
 
 /** The first bill that a write should have changed, if its amount is still what it would be without the write. */
 function billWithoutIt(action: AdjustmentAction, result: Result | undefined, bills: Map<number, Bill>, known: Item[]) {
-  const { price, bill: chosen, billing } = action.contract;
+  const { price, billing } = action.contract;
   const { added, removed } = itemChanges(action, result, []);
   for (const [cycle, bill] of bills) {
     const change = difference(worthOn(added, cycle), worthOn(removed, cycle));
     if (!change || isCancelled(bill) || (billing && isClosed(billing, cycle))) continue;
-    const before = cycle === chosen?.cycle ? chosen.amount : cycle === billing?.next ? billing.price : undefined;
+    const before = knownBillOf(action.contract, cycle)?.amount;
     const withIt = sumOf([price, worthOn(known, cycle)]);
     const amount = wasCollected(bill) ? paidOn(bill) : owedOn(bill);
     const isUnchanged = amount !== undefined && amount !== withIt && amount === (before ?? difference(withIt, change));

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { asSupervisor, subscriptionPath } from '../../bootpay/calls.js';
 import { toSubscription } from '../../bootpay/wire.js';
 import { type SubscriptionSnapshot, subscriptionActionFields } from '../../domain/action.js';
+import { cyclesUpTo } from '../../domain/adjustment.js';
 import { isClosed } from '../../domain/billing.js';
 import { difference } from '../../domain/money.js';
 import type { Result } from '../../domain/operation.js';
@@ -22,8 +23,7 @@ export type PriceChange = z.infer<typeof PriceChange>;
 export function cyclesLeft({ totalCycles = 0, cycle, billing }: SubscriptionSnapshot): number | undefined {
   if (totalCycles <= 0) return undefined;
   if (!billing) return cycle === undefined ? undefined : Math.max(0, totalCycles - cycle);
-  return Array.from({ length: totalCycles }, (_, index) => index + 1).filter((number) => !isClosed(billing, number))
-    .length;
+  return cyclesUpTo({ from: 1 }, totalCycles).filter((number) => !isClosed(billing, number)).length;
 }
 
 export function changeInAll({ contract, price }: PriceChange): number | undefined {

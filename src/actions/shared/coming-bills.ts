@@ -31,16 +31,19 @@ const RUNS_SHOWN = 6;
 
 const nextCycleOf = ({ billing, cycle = 0 }: PricedSubscription) => billing?.next ?? cycle + 1;
 
+/** Bootpay's own amount and due date for a cycle. Known only for the next bill and the bill that opened the form. */
+export function knownBillOf({ bill, billing }: PricedSubscription, cycle: number) {
+  if (cycle === bill?.cycle) return bill;
+  return cycle === billing?.next ? { amount: billing.price, dueAt: billing.dueAt } : undefined;
+}
+
 /**
  * The best estimate of a cycle's bill. Bootpay's bill amount may or may not include adjustments, so they are added when
  * that amount is missing or equals the plain price.
  */
-export function billFor(
-  { price, billing, bill }: PricedSubscription,
-  known: Item[],
-  cycle: number,
-): number | undefined {
-  const billed = cycle === bill?.cycle ? bill.amount : cycle === billing?.next ? billing.price : undefined;
+export function billFor(contract: PricedSubscription, known: Item[], cycle: number): number | undefined {
+  const { price } = contract;
+  const billed = knownBillOf(contract, cycle)?.amount;
   return billed !== undefined && billed !== price ? billed : sumOf([price, worthOn(known, cycle)]);
 }
 
@@ -78,7 +81,7 @@ export function billLines(
   const { t } = ui;
   const lines = cycles.map((cycle) => {
     const due = dueDateOf(ui, contract, cycle);
-    const isDatedByBootpay = cycle === contract.billing?.next || cycle === contract.bill?.cycle;
+    const isDatedByBootpay = knownBillOf(contract, cycle) !== undefined;
     const before = billFor(contract, known, cycle);
     const after = sumOf([before, worthOn(added, cycle)]);
     const amount = contract.currency ? won(ui, contract.price, contract.currency) : changed(ui, before, after);
@@ -139,16 +142,15 @@ const isFree = ({ after }: Run) => after !== undefined && after <= 0;
 
 function describe(ui: Ui, runs: Run[], headlines: string[]): string {
   // Cycles whose bill falls to zero or below are picked first, so that shortening the list never hides them.
-  const shown = new Set(
-    [...runs.filter(isFree), ...runs].filter((run, at, all) => all.indexOf(run) === at).slice(0, RUNS_SHOWN),
-  );
+  const shown = [...new Set([...runs.filter(isFree), ...runs])].slice(0, RUNS_SHOWN);
   return present([
     ...headlines,
     ...runs.map(
       (run) =>
-        shown.has(run) && words[ui.locale].billChange(cyclesOf(ui, run.cycles), changed(ui, run.before, run.after)),
+        shown.includes(run) &&
+        words[ui.locale].billChange(cyclesOf(ui, run.cycles), changed(ui, run.before, run.after)),
     ),
-    runs.length > shown.size && ui.t.andMore(runs.length - shown.size),
+    runs.length > shown.length && ui.t.andMore(runs.length - shown.length),
   ]).join('\n');
 }
 
