@@ -80,6 +80,9 @@ export interface Loaded {
   ignored?: string;
 }
 
+/** The data that a `load` function returns when it does not redirect. */
+export type DataOf<Load extends (...args: never[]) => unknown> = Exclude<Awaited<ReturnType<Load>>, Redirect>;
+
 /** Combines a screen with its loaded data. `name` is the screen's name in the access log. */
 export function answerOf<Data extends Loaded>(name: string, screen: Screen<Data>, data: Data): Answer {
   const isHit = screen.isHit?.(data) ?? true;
@@ -125,13 +128,13 @@ export interface Lookup {
  */
 export const defineLookup = <Query extends AnyQuery>(
   { query, command, right = 'view' }: Declaration<Query>,
-  answer: (desk: Desk, query: Query, type: string, reader: string) => Promise<Answer | Redirect>,
+  answer: (desk: Desk, query: Query, reader: string) => Promise<Answer | Redirect>,
 ): Lookup => ({
   type: query.shape.type.value,
   query,
   command,
   right,
-  answer: (desk, asked, reader) => answer(desk, query.parse(asked), query.shape.type.value, reader),
+  answer: (desk, asked, reader) => answer(desk, query.parse(asked), reader),
 });
 
 /** Defines a lookup that shows a single page. For a list, use `listLookup`. */
@@ -139,9 +142,9 @@ export const pageLookup = <Query extends AnyQuery, Data extends Loaded>(
   spec: Declaration<Query> &
     Screen<Data> & { load(desk: Desk, query: Query, reader: string): Promise<Data | Redirect> },
 ): Lookup =>
-  defineLookup(spec, async (desk, query, type, reader) => {
+  defineLookup(spec, async (desk, query, reader) => {
     const data = await spec.load(desk, query, reader);
-    return data instanceof Redirect ? data : answerOf(type, spec, data);
+    return data instanceof Redirect ? data : answerOf(query.type, spec, data);
   });
 
 /** Wraps a query as the `Command` that a lookup's `read` function returns. */

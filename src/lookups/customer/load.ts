@@ -1,6 +1,5 @@
 import type { Desk } from '../../desk/core/context.js';
 import { unpaidOfCustomer } from '../../desk/customers/account.js';
-import type { RequestWithOperation } from '../../desk/decisions/cards/requests-sql.js';
 import * as trackedRequests from '../../desk/decisions/cards/requests-sql.js';
 import { writeHistoryOf } from '../../desk/decisions/pipeline/write-history.js';
 import { freshnessOf } from '../../desk/shop/freshness.js';
@@ -8,39 +7,19 @@ import { readAndStore } from '../../desk/shop/read-and-store.js';
 import { ALL_ROWS, refreshAccountOf, refreshRequestsOf, unlessSlow } from '../../desk/shop/refresh.js';
 import * as customers from '../../desk/shop/sql/customers.js';
 import * as subscriptions from '../../desk/shop/sql/subscriptions.js';
-import { type Debt, debtOf } from '../../domain/account.js';
+import { debtOf } from '../../domain/account.js';
 import { isOnRequest } from '../../domain/action.js';
-import type { Bill } from '../../domain/bill.js';
 import { orUnknown, unlessMissing } from '../../domain/failure.js';
-import type { Operation } from '../../domain/operation.js';
 import type { QueryOf } from '../../domain/query.js';
 import { hasEnded, type KnownCustomer, type Subscription } from '../../domain/subscription.js';
-import type { Redirect } from '../define.js';
+import type { DataOf } from '../define.js';
 import { noSuchRecord } from '../shared/misses.js';
-import { type Outlook, outlookOf } from '../shared/outlook.js';
-import { type Event, timelineOf } from './timeline.js';
+import { outlookOf } from '../shared/outlook.js';
+import { timelineOf } from './timeline.js';
 
 const PARTS = ['subscriptions', 'bills', 'requests'] as const;
 const SUBSCRIPTIONS_SHOWN = 10;
 const UNPAID_SHOWN = 5;
-
-export interface CustomerFile {
-  query: QueryOf<'customer'>;
-  customer: KnownCustomer;
-  /** The subscriptions to show, with ended subscriptions last. */
-  subscriptions: { subscription: Subscription; outlook: Outlook; live?: Operation }[];
-  subscriptionCount: number;
-  /** The newest few unpaid bills, and the total of all unpaid bills. */
-  unpaid: { rows: Bill[]; total: Debt };
-  openRequests: RequestWithOperation[];
-  timeline: Event[];
-  /**
-   * The kinds of record that may be incomplete, because neither Bootpay nor the local copy could supply all of them.
-   */
-  gaps: (typeof PARTS)[number][];
-  /** When the local copy was last up to date. Set only if Bootpay did not answer and the local copy is shown. */
-  copiedAt?: number;
-}
 
 /**
  * Reads a customer and their records from Bootpay into the local copy. For each kind of record, the result is true if
@@ -56,9 +35,9 @@ async function refresh(desk: Desk, id: string, stored: KnownCustomer | undefined
   return { customer, subscriptions: account?.subscriptions, bills: account?.bills, requests: listed };
 }
 
-async function subscriptionsToShow(desk: Desk, all: Subscription[]): Promise<CustomerFile['subscriptions']> {
+async function subscriptionsToShow(desk: Desk, all: Subscription[]) {
   const endedLast = all.toSorted((a, b) => Number(hasEnded(a.status)) - Number(hasEnded(b.status)));
-  const shown: CustomerFile['subscriptions'] = [];
+  const shown = [];
   for (const subscription of endedLast.slice(0, SUBSCRIPTIONS_SHOWN)) {
     const history = await writeHistoryOf(desk.db, subscription.id, desk.clock.now());
     const live = history.live.find(({ action }) => !isOnRequest(action));
@@ -67,7 +46,7 @@ async function subscriptionsToShow(desk: Desk, all: Subscription[]): Promise<Cus
   return shown;
 }
 
-export async function load(desk: Desk, query: QueryOf<'customer'>): Promise<CustomerFile | Redirect> {
+export async function load(desk: Desk, query: QueryOf<'customer'>) {
   const { db } = desk;
   const { id: customerId } = query;
   const stored = await customers.get(db, customerId);
@@ -92,10 +71,15 @@ export async function load(desk: Desk, query: QueryOf<'customer'>): Promise<Cust
     customer,
     subscriptions: shown,
     subscriptionCount: allSubscriptions.length,
+    /** The newest few unpaid bills, and the total of all unpaid bills. */
     unpaid: { rows: unpaid.slice(0, UNPAID_SHOWN), total: debtOf(unpaid, false) },
     openRequests: (await Promise.all(allSubscriptions.map(({ id }) => trackedRequests.openFor(db, id)))).flat(),
     timeline: await timelineOf(db, customerId, allSubscriptions),
+    /** The kinds of record that neither Bootpay nor the local copy could supply in full. */
     gaps: PARTS.filter((part) => !fresh?.[part] && copy[part].state !== 'exact'),
+    /** When the local copy was last up to date. Set only if Bootpay did not answer and the local copy is shown. */
     copiedAt: fellBack.length > 0 ? Math.min(...fellBack) : undefined,
   };
 }
+
+export type CustomerFile = DataOf<typeof load>;

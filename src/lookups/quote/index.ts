@@ -9,9 +9,8 @@ import { readAllBills } from '../../desk/shop/coverage.js';
 import { fromCopyNote } from '../../desk/shop/hedging.js';
 import { readAndStore } from '../../desk/shop/read-and-store.js';
 import { unlessSlow } from '../../desk/shop/refresh.js';
-import type { Account } from '../../domain/account.js';
 import { Queries, type QueryOf } from '../../domain/query.js';
-import { type Quote, sameSettlement, settlementLines } from '../../domain/settlement.js';
+import { sameSettlement, settlementLines } from '../../domain/settlement.js';
 import { canEnd } from '../../domain/subscription.js';
 import { targetIn } from '../../parser/arguments.js';
 import { USAGE } from '../../parser/command-definition.js';
@@ -31,19 +30,12 @@ import { bold, lines } from '../../ui/markup.js';
 import { moneyHeader } from '../../ui/money.js';
 import { serviceEndNote } from '../../ui/request.js';
 import { productOf, termsText } from '../../ui/subscription.js';
-import { lookupCommand, pageLookup, Redirect, redirectTo } from '../define.js';
-import { type OneSubscription, oneSubscription } from '../shared/one-subscription.js';
+import { type DataOf, lookupCommand, pageLookup, Redirect, redirectTo } from '../define.js';
+import { oneSubscription } from '../shared/one-subscription.js';
 import { words } from './words.js';
 
-interface QuotePage extends OneSubscription {
-  query: QueryOf<'quote'>;
-  /** Bootpay's termination quote. Undefined if the subscription's status does not allow termination. */
-  amounts?: Quote;
-  account: Account;
-}
-
 /** Loads a termination quote. The amounts always come from Bootpay, because the local copy stores no quotes. */
-async function load(desk: Desk, query: QueryOf<'quote'>): Promise<QuotePage | Redirect> {
+async function load(desk: Desk, query: QueryOf<'quote'>) {
   const found = await oneSubscription(desk, query, {
     title: ({ locale }) => words[locale].title,
     suits: ({ status }) => canEnd(status),
@@ -63,7 +55,8 @@ async function load(desk: Desk, query: QueryOf<'quote'>): Promise<QuotePage | Re
   return { ...found, query: { ...query, id }, amounts, account };
 }
 
-function view(ui: Ui, { subscription: row, amounts, account, copiedAt }: QuotePage, rights: Rights): RenderedMessage {
+function view(ui: Ui, page: DataOf<typeof load>, rights: Rights): RenderedMessage {
+  const { subscription: row, amounts, account, copiedAt } = page;
   const text = words[ui.locale];
   const { t } = ui;
   const endNote = serviceEndNote(ui, amounts?.serviceEndsAt);

@@ -72,28 +72,25 @@ export function listLookup<Query extends ListQuery, Row, More extends object = o
     private: spec.private,
   };
 
-  return defineLookup(
-    { ...spec, command: spec.command && { ...spec.command, hasFile: true } },
-    async (desk, query, type) => {
-      const loaded = await spec.load(desk, query);
-      if (loaded instanceof Redirect) return loaded;
-      const shownIds = loaded.page.rows.flatMap((row) => spec.customerOf(row) ?? []);
-      const hasErased = !loaded.owner && (await customers.erasedAmong(desk.db, shownIds)).size > 0;
-      const names = spec.menus ? (await products.all(desk.db)).map(({ name }) => name) : [];
-      // `all` is removed because sharing a list deep-clones its data to mask it, and a function cannot be cloned.
-      const list: Shown = { ...loaded, all: undefined, hasErased, products: names };
-      const file = (ui: Ui): ListFile => ({
-        heading: join(headingOf(ui, list)),
-        caveats: [...caveatsOf(ui, list), ...(spec.notes?.(ui, list) ?? [])],
-        isExact: isExact(list),
-        period: list.query.period,
-        write: (db, what, options, target) =>
-          exportRows(db, what, { ...spec.table(ui), customerOf: spec.customerOf }, loaded.all(), options, target),
-      });
-      const summary = { heading: (ui: Ui) => join(headingOf(ui, list)), customerId: list.owner?.id };
-      return { ...answerOf(type, screen, list), list: summary, file: list.page.total > 0 ? file : undefined };
-    },
-  );
+  return defineLookup({ ...spec, command: spec.command && { ...spec.command, hasFile: true } }, async (desk, query) => {
+    const loaded = await spec.load(desk, query);
+    if (loaded instanceof Redirect) return loaded;
+    const shownIds = loaded.page.rows.flatMap((row) => spec.customerOf(row) ?? []);
+    const hasErased = !loaded.owner && (await customers.erasedAmong(desk.db, shownIds)).size > 0;
+    const names = spec.menus ? (await products.all(desk.db)).map(({ name }) => name) : [];
+    // `all` is removed because sharing a list deep-clones its data to mask it, and a function cannot be cloned.
+    const list: Shown = { ...loaded, all: undefined, hasErased, products: names };
+    const file = (ui: Ui): ListFile => ({
+      heading: join(headingOf(ui, list)),
+      caveats: [...caveatsOf(ui, list), ...(spec.notes?.(ui, list) ?? [])],
+      isExact: isExact(list),
+      period: list.query.period,
+      write: (db, what, options, target) =>
+        exportRows(db, what, { ...spec.table(ui), customerOf: spec.customerOf }, loaded.all(), options, target),
+    });
+    const summary = { heading: (ui: Ui) => join(headingOf(ui, list)), customerId: list.owner?.id };
+    return { ...answerOf(query.type, screen, list), list: summary, file: list.page.total > 0 ? file : undefined };
+  });
 }
 
 /** Maps an async stream of row batches, one batch at a time. */

@@ -5,7 +5,6 @@ import { moneyOf } from '../../actions/rules.js';
 import type { Desk } from '../../desk/core/context.js';
 import type { Rights } from '../../desk/core/rights.js';
 import { openRequestBlocks } from '../../desk/decisions/cards/request-view.js';
-import type { RequestWithOperation } from '../../desk/decisions/cards/requests-sql.js';
 import * as trackedRequests from '../../desk/decisions/cards/requests-sql.js';
 import { operationButtons, stateLine } from '../../desk/decisions/operations/view.js';
 import { blockingOperation, writeHistoryOf } from '../../desk/decisions/pipeline/write-history.js';
@@ -15,9 +14,6 @@ import { refreshBillsOf, unlessSlow } from '../../desk/shop/refresh.js';
 import * as adjustments from '../../desk/shop/sql/adjustments.js';
 import * as bills from '../../desk/shop/sql/bills.js';
 import { isOnRequest } from '../../domain/action.js';
-import type { KnownAdjustment } from '../../domain/adjustment.js';
-import type { Bill } from '../../domain/bill.js';
-import type { Operation } from '../../domain/operation.js';
 import { Queries, type QueryOf } from '../../domain/query.js';
 import { canEnd } from '../../domain/subscription.js';
 import { targetIn } from '../../parser/arguments.js';
@@ -40,27 +36,15 @@ import { contactOf, cycleOf, date, idLine, nameOf, priceOf, subscriptionStatusOf
 import { bold, join, lines } from '../../ui/markup.js';
 import { moneyRow } from '../../ui/money.js';
 import { productOf } from '../../ui/subscription.js';
-import { lookupCommand, pageLookup, Redirect } from '../define.js';
+import { type DataOf, lookupCommand, pageLookup, Redirect } from '../define.js';
 import { words as quoteWords } from '../quote/words.js';
-import { type OneSubscription, oneSubscription } from '../shared/one-subscription.js';
-import { type Outlook, outlookOf, outlookText } from '../shared/outlook.js';
+import { oneSubscription } from '../shared/one-subscription.js';
+import { outlookOf, outlookText } from '../shared/outlook.js';
 import { words } from './words.js';
-
-interface SubscriptionFile extends OneSubscription {
-  query: QueryOf<'subscription'>;
-  outlook: Outlook;
-  /** The subscription's most recent bills, newest first. */
-  latestBills: Bill[];
-  /** True if the bills may be incomplete, because neither Bootpay nor the local copy could supply all of them. */
-  billsInDoubt: boolean;
-  adjustments: KnownAdjustment[];
-  openRequests: RequestWithOperation[];
-  live?: Operation;
-}
 
 const LATEST_BILLS = 5;
 
-async function load(desk: Desk, query: QueryOf<'subscription'>): Promise<SubscriptionFile | Redirect> {
+async function load(desk: Desk, query: QueryOf<'subscription'>) {
   const { db, clock } = desk;
   const found = await oneSubscription(desk, query, { title: ({ t }) => t.idOf.subscription, suits: () => true });
   if (found instanceof Redirect) return found;
@@ -75,8 +59,8 @@ async function load(desk: Desk, query: QueryOf<'subscription'>): Promise<Subscri
     copiedAt: found.copiedAt ?? (listed === undefined ? asOf : undefined),
     outlook: await outlookOf(desk, found.subscription, history),
     latestBills,
-    // A subscription may be newer than the last sync of bills, so finding no bills locally does not prove that it has
-    // none.
+    // The bills are in doubt when neither Bootpay nor the local copy could supply all of them. A subscription may be
+    // newer than the last sync of bills, so finding no bills locally does not prove that it has none.
     billsInDoubt: !listed && (state !== 'exact' || (listed === undefined && latestBills.length === 0)),
     adjustments: await adjustments.of(db, id),
     openRequests: await trackedRequests.openFor(db, id),
@@ -84,7 +68,7 @@ async function load(desk: Desk, query: QueryOf<'subscription'>): Promise<Subscri
   };
 }
 
-function view(ui: Ui, file: SubscriptionFile, rights: Rights): RenderedMessage {
+function view(ui: Ui, file: DataOf<typeof load>, rights: Rights): RenderedMessage {
   const { t } = ui;
   const { subscription: row, latestBills, openRequests, live } = file;
   const period =
