@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
+import { examineHere } from '../doctor/examine.js';
 import { isFailure } from '../doctor/finding.js';
-import { examineHere } from '../doctor/here.js';
 import { printable } from '../doctor/print.js';
 import { words } from '../doctor/words.js';
 import { terminalLocale } from '../settings/env-file.js';

@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { cancel, log, outro } from '@clack/prompts';
+import { examineHere } from '../doctor/examine.js';
 import { isFailure } from '../doctor/finding.js';
-import { examineHere } from '../doctor/here.js';
 import { printable } from '../doctor/print.js';
 import { offerToGoLive } from '../init/go-live.js';
 import { INTERRUPTED, Interrupted, waitingFor } from '../init/prompts.js';

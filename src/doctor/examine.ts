@@ -1,12 +1,14 @@
 // `subsdesk doctor`: read-only checks of the settings, Slack, Bootpay, the database and the port. Each check returns
 // findings, and this file runs them all.
 
+import { existsSync } from 'node:fs';
 import { orUnknown } from '../domain/failure.js';
 import type { Dialect } from '../domain/request.js';
 import { dateIn, shiftDate } from '../domain/time.js';
 import type { Locale } from '../i18n/words.js';
 import { createNetwork, type Network } from '../runtime/network.js';
 import { bootpayOptionsOf, deskSettingsOf, readConfig, settingProblems } from '../settings/config.js';
+import { ENV_FILE, loadEnv, overridden } from '../settings/env-file.js';
 import { HOLIDAYS_KNOWN_UNTIL, keepsHolidays } from '../settings/holidays.js';
 import { settingsWarnings } from '../settings/problems.js';
 import type { Config, Env } from '../settings/schema.js';
@@ -15,11 +17,11 @@ import { type BootpayExamination, examineBootpay } from './bootpay.js';
 import { examineDatabase } from './database.js';
 import { withExample } from './examples.js';
 import { type Feature, featuresOf } from './features.js';
-import { type Finding, fail, ok, sentenceOf, warn } from './finding.js';
+import { type Finding, fail, isFailure, ok, sentenceOf, warn } from './finding.js';
 import { examinePort } from './port.js';
 import { samplesFor } from './samples.js';
 import { examineBot, examineSocket } from './slack-app.js';
-import { evidenceIn, type SurveyEvidence } from './survey/evidence.js';
+import { type Evidence, evidenceIn } from './survey/evidence.js';
 import { takeSample } from './survey/sample.js';
 import { words } from './words.js';
 import { examineWorkspace } from './workspace.js';
@@ -27,7 +29,7 @@ import { examineWorkspace } from './workspace.js';
 export interface Diagnosis {
   findings: Finding[];
   features: Feature[];
-  evidence?: SurveyEvidence;
+  evidence?: Evidence[];
 }
 
 const HOLIDAY_NOTICE_DAYS = 90;
@@ -97,4 +99,19 @@ export async function examine(env: Env, locale: Locale, { report = false } = {})
   ];
   const evidence = report ? await gatherEvidence(config, network, bootpay) : undefined;
   return { findings, features: featuresOf(bootpay.abilities), evidence };
+}
+
+/**
+ * Runs doctor on the current folder's settings. After a failure, it also warns of reasons why an edit to `.env` may
+ * have had no effect.
+ */
+export async function examineHere(locale: Locale, options?: { report?: boolean }): Promise<Diagnosis> {
+  const examination = await examine(loadEnv(), locale, options);
+  const { findings } = examination;
+  if (!findings.some(isFailure)) return examination;
+  const t = words[locale].settings;
+  const hidden = Object.keys(overridden());
+  if (hidden.length > 0) findings.push(warn(t.overridden(hidden.join(', ')), t.unsetIt));
+  if (!existsSync(ENV_FILE) && existsSync(`${ENV_FILE}.txt`)) findings.push(warn(t.savedAsText, t.renameFile));
+  return examination;
 }

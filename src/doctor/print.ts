@@ -2,7 +2,7 @@ import type { Locale } from '../i18n/words.js';
 import type { Diagnosis } from './examine.js';
 import type { Feature } from './features.js';
 import { type Finding, sentenceOf } from './finding.js';
-import type { SurveyEvidence } from './survey/evidence.js';
+import { type Evidence, NEED_WRITE } from './survey/evidence.js';
 import { words } from './words.js';
 
 /** The width of a text in terminal columns. A Hangul syllable takes two. */
@@ -43,7 +43,7 @@ export function printable(
   ].join('\n');
 }
 
-const evidenceLines = ({ items, needWrite }: SurveyEvidence, t: typeof words.en.report) => [
+const evidenceLines = (items: Evidence[], t: typeof words.en.report) => [
   '',
   t.title,
   ...items.flatMap(({ name, facts }) => [
@@ -51,5 +51,5 @@ const evidenceLines = ({ items, needWrite }: SurveyEvidence, t: typeof words.en.
     ...(facts.length > 0 ? facts : [t.noRecords]).map((fact) => `  ${fact}`),
   ]),
   '',
-  t.needWrite(needWrite.join(', ')),
+  t.needWrite(NEED_WRITE.join(', ')),
 ];

@@ -17,9 +17,6 @@ function lookupFailure(bot: Bot, error: unknown, text: string, fix: string, id: 
   return (NOT_FOUND_ERRORS.includes(code) ? wrongValue : fail)(text, fix, id);
 }
 
-const lacksSecondApprover = (limit: number | undefined, approvers: { members: string[] }[]) =>
-  limit !== undefined && new Set(approvers.flatMap(({ members }) => members)).size < 2;
-
 /** Checks every Slack channel, person and user group that the settings name. */
 export async function examineWorkspace(bot: Bot, config: Config): Promise<Finding[]> {
   const t = words[bot.locale].workspace;
@@ -31,7 +28,8 @@ export async function examineWorkspace(bot: Bot, config: Config): Promise<Findin
     examinePeople(bot, 'APPROVERS', config.APPROVERS),
     ...(['PROPOSERS', 'VIEWERS', 'ESCALATE_TO'] as const).map((name) => examinePeople(bot, name, config[name])),
   ]);
-  const lacksSecond = lacksSecondApprover(config.SECOND_APPROVAL_ABOVE, lists[0]);
+  const approvers = new Set(lists[0].flatMap(({ members }) => members));
+  const lacksSecond = config.SECOND_APPROVAL_ABOVE !== undefined && approvers.size < 2;
   return [
     ...channels,
     ...lists.flat().map(({ finding }) => finding),

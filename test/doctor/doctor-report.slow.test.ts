@@ -27,7 +27,7 @@ async function stocked(dialect) {
 
 async function reportOn({ env }) {
   const examination = await examine({ ...env, SYNC_CALLS_PER_SECOND: '100000' }, 'en', { report: true });
-  const facts = Object.fromEntries(examination.evidence.items.map((item) => [item.name, item.facts.join('\n')]));
+  const facts = Object.fromEntries(examination.evidence.map((item) => [item.name, item.facts.join('\n')]));
   return { facts, text: printable(examination, 'en', 'report') };
 }
 

@@ -196,22 +196,16 @@ export const ITEMS: Record<string, (sample: Sample) => string[]> = {
       // With a refund of 0, the candidate formulas for the final amount cannot be told apart, so those rows are
       // skipped.
       const withRefund = rows.flatMap(feesOf).filter(({ refund }) => refund !== 0);
+      const follows = (formula: string, finalOf: (fee: number, refund: number) => number) =>
+        share(
+          `${source} with a refund, final = ${formula}`,
+          withRefund,
+          ({ fee, refund, final }) => final === finalOf(fee, refund),
+        );
       return [
-        ...share(
-          `${source} with a refund, final = fee − refund`,
-          withRefund,
-          ({ fee, refund, final }) => final === fee - refund,
-        ),
-        ...share(
-          `${source} with a refund, final = refund − fee`,
-          withRefund,
-          ({ fee, refund, final }) => final === refund - fee,
-        ),
-        ...share(
-          `${source} with a refund, final = fee + refund`,
-          withRefund,
-          ({ fee, refund, final }) => final === fee + refund,
-        ),
+        ...follows('fee − refund', (fee, refund) => fee - refund),
+        ...follows('refund − fee', (fee, refund) => refund - fee),
+        ...follows('fee + refund', (fee, refund) => fee + refund),
         ...tally(
           rows.flatMap(feesOf),
           ({ fee, refund, final }) =>
@@ -277,12 +271,10 @@ export const NEED_WRITE = [
   'idempotency',
 ];
 
-export interface SurveyEvidence {
-  items: { name: string; facts: string[] }[];
-  needWrite: string[];
+export interface Evidence {
+  name: string;
+  facts: string[];
 }
 
-export const evidenceIn = (sample: Sample): SurveyEvidence => ({
-  items: Object.entries(ITEMS).map(([name, factsIn]) => ({ name, facts: factsIn(sample) })),
-  needWrite: NEED_WRITE,
-});
+export const evidenceIn = (sample: Sample): Evidence[] =>
+  Object.entries(ITEMS).map(([name, factsIn]) => ({ name, facts: factsIn(sample) }));

@@ -13,9 +13,8 @@ import { safeCode } from './vocabulary.js';
 type Kind = 'requests' | 'subscriptions' | 'bills' | 'customers';
 
 /** The data read for `doctor --report`. The raw records must never be printed; `facts`, `roles` and `calls` may be. */
-export interface Sample extends Record<Kind, RawRecord[]> {
+export interface Sample extends Record<'requests' | 'subscriptions' | 'bills' | 'quotes', RawRecord[]> {
   lists: { name: string; rows: RawRecord[]; details: RawRecord[]; envelope: RawRecord; facts: ListFacts }[];
-  quotes: RawRecord[];
   /** Subscriptions whose bills were all read, each with its bills sorted by due date. */
   histories: { subscription: RawRecord; bills: RawRecord[] }[];
   roles: string[];
@@ -66,12 +65,12 @@ export async function takeSample(
   const requests = connection ? await sampleRequests(sampling, connection) : [];
   const subscriptions = await sampleSubscriptions(sampling, connection);
   const bills = await sampleBills(sampling);
-  const customers = await sampleCustomers(sampling);
+  await sampleCustomers(sampling);
   const identified = subscriptions.filter(subscriptionIdOf);
   const quotes = await sampleQuotes(sampling, identified);
   const histories = await sampleHistories(sampling, identified);
   const { lists } = sampling;
-  return { requests, subscriptions, bills, customers, lists, quotes, histories, roles, calls: reader.facts };
+  return { requests, subscriptions, bills, lists, quotes, histories, roles, calls: reader.facts };
 }
 
 /** Surveys one list and returns its rows. A few rows are also read in detail, and have those fields merged in. */
