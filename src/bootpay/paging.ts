@@ -43,7 +43,7 @@ export interface Listing<Row> {
 
 export interface Extent {
   maxPages?: number;
-  /** Reads only this page. The rows are not passed to `onRecords`, so the caller must store them. */
+  /** Reads only this page. */
   onlyPage?: number;
   /** If Bootpay turns out to ignore the filter, reading stops early when the list has more pages than this. */
   maxUnfilteredPages?: number;

@@ -1,6 +1,7 @@
 import ky, { HTTPError, type KyInstance } from 'ky';
 import { z } from 'zod';
 import { BootpayError, type Failure } from '../domain/failure.js';
+import { parseJson } from '../domain/json.js';
 import type { Call } from '../domain/operation.js';
 import { clip, tidy } from '../domain/text.js';
 import { SECOND } from '../domain/time.js';
@@ -8,6 +9,7 @@ import type { Clock } from '../runtime/clock.js';
 import { systemClock } from '../runtime/clock.js';
 import { type Fetch, neverConnected, ReplyTooLarge } from '../runtime/network.js';
 import { respectingRetryAfter } from '../runtime/retry-after.js';
+import { tolerant } from './fields.js';
 
 export interface TransportOptions {
   url: string;
@@ -30,12 +32,11 @@ export type WriteOutcome =
   | { outcome: 'refused' | 'unknown'; failure: Failure }
   | { outcome: 'not_sent'; failure: Failure; retryAfter?: number };
 
-const loose = <Schema extends z.ZodType>(schema: Schema) => schema.nullish().catch(undefined);
 const ErrorBody = z.object({
-  error_code: loose(z.union([z.string(), z.number()])),
-  code: loose(z.union([z.string(), z.number()])),
-  message: loose(z.string()),
-  success: loose(z.boolean()),
+  error_code: tolerant(z.union([z.string(), z.number()])),
+  code: tolerant(z.union([z.string(), z.number()])),
+  message: tolerant(z.string()),
+  success: tolerant(z.boolean()),
   data: z.unknown().optional(),
 });
 const ROLE_CODES = ['API_ROLE_NOT_SUPPORT', 'API_SCOPE_INVALID', '-50', '-47'];
@@ -149,12 +150,7 @@ function responseOf(error: unknown): Response {
 
 async function bodyOf(response: Response): Promise<unknown> {
   const text = await response.text();
-  if (response.status === 204) return {};
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
+  return response.status === 204 ? {} : parseJson(z.unknown(), text);
 }
 
 function failureIn({ ok, status }: Response, body: unknown): Failure | undefined {
@@ -162,7 +158,7 @@ function failureIn({ ok, status }: Response, body: unknown): Failure | undefined
   const errorInside = error?.error_code || error?.success === false || (error?.code && error.data === null);
   if (ok && !errorInside) return body instanceof Object ? undefined : { kind: 'unreadable', httpStatus: status };
   const rawCode = error?.error_code ?? error?.code;
-  const code = rawCode == null ? undefined : clip(tidy(String(rawCode)), 100);
+  const code = rawCode === undefined ? undefined : clip(tidy(String(rawCode)), 100);
   const message = error?.message ? clip(tidy(error.message), 300) : undefined;
   // A 403 that is not JSON comes from a gateway in front of Bootpay's API.
   const kind = status === 403 && body === undefined ? 'firewall' : kindOf(status, code ?? '');

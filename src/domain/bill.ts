@@ -99,12 +99,10 @@ export function moneyOfBill(bill: Bill): Money {
 export const Sum = z.object({ sum: z.number(), unknown: z.number() });
 export type Sum = z.infer<typeof Sum>;
 
-function sumOver(bills: Bill[], amountOf: (bill: Bill) => number | undefined): Sum {
-  const amounts = bills.flatMap((bill) => (bill.currency ? [] : (amountOf(bill) ?? [])));
+export function sumOwed(bills: Bill[]): Sum {
+  const amounts = bills.flatMap((bill) => (bill.currency ? [] : (owedOn(bill) ?? [])));
   return { sum: amounts.reduce((sum, amount) => sum + amount, 0), unknown: bills.length - amounts.length };
 }
-
-export const sumOwed = (bills: Bill[]) => sumOver(bills, owedOn);
 
 /** Whether two different bills are for the same cycle of one subscription, as when Bootpay has reissued a bill. */
 export const isSameCycle = (a: Bill, b: Bill) =>

@@ -1,7 +1,5 @@
-import { addMonths } from 'date-fns/addMonths';
-import { parseISO } from 'date-fns/parseISO';
 import { plainLine } from './text.js';
-import { dateOf, shiftDate } from './time.js';
+import { shiftDate, shiftMonths } from './time.js';
 
 /** A duration as staff agree it with a customer: three months, two weeks, or the next four bills. */
 export interface Length {
@@ -61,7 +59,7 @@ export function dateAfter(date: string, length: Length, interval?: string): stri
   const step = length.unit === 'cycles' ? INTERVALS.get(interval) : { ...length, count: 1 };
   if (!step) return undefined;
   const count = length.count * step.count;
-  return step.unit === 'days' ? shiftDate(date, count) : dateOf(addMonths(parseISO(date), count));
+  return step.unit === 'days' ? shiftDate(date, count) : shiftMonths(date, count);
 }
 
 /** Converts a duration to a number of billing cycles. Undefined unless the result is a whole number. */

@@ -1,3 +1,5 @@
+import { toHalfWidth } from './text.js';
+
 const EMAIL = /([\p{L}\p{N}])[\p{L}\p{N}._%+-]{0,63}[@＠](?=[\p{L}\p{N}-]+\.)/gu;
 
 const GAP = String.raw`[\s().\u2010-\u2015\u2212\u30fc~/_·•ㆍㅡ*에[\]\u200b-]{0,6}`;
@@ -17,12 +19,7 @@ const LOOSE_MOBILE = new RegExp(String.raw`(0 ?1 ?0)(?:${GAP}\d){4}((?:${GAP}\d)
 const SPOKEN = new Map([...'공일이삼사오육칠팔구'].map((word, digit) => [word, `${digit}`]));
 for (const zero of '영빵oO') SPOKEN.set(zero, '0');
 
-/**
- * Converts full-width characters to ASCII. This and `spokenToDigits` keep the text's length, so an index in the result
- * is also valid in the original text.
- */
-const toHalfWidth = (text: string) =>
-  text.replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0));
+/** Keeps the text's length, as `toHalfWidth` does, so an index in the result is also valid in the original text. */
 const spokenToDigits = (text: string) =>
   toHalfWidth(text).replace(/[가-힣oO]/g, (letter) => SPOKEN.get(letter) ?? letter);
 

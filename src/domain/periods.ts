@@ -1,4 +1,3 @@
-import { addMonths } from 'date-fns/addMonths';
 import { parseISO } from 'date-fns/parseISO';
 import { startOfISOWeek } from 'date-fns/startOfISOWeek';
 import { startOfMonth } from 'date-fns/startOfMonth';
@@ -6,13 +5,12 @@ import { startOfQuarter } from 'date-fns/startOfQuarter';
 import { startOfYear } from 'date-fns/startOfYear';
 import { type DateProblem, monthNamed, type Period, readDate } from './dates.js';
 import { type ParseResult, plainLine, read, unreadable } from './text.js';
-import { dateOf, shiftDate } from './time.js';
+import { dateOf, shiftDate, shiftMonths } from './time.js';
 
 export const EARLIEST_DATE = '2000-01-01';
 /** The first day of a period that names only its end. Differs from `EARLIEST_DATE`, which marks the period "all". */
 export const OPEN_START = '1999-01-01';
 
-const shiftMonths = (date: string, months: number) => dateOf(addMonths(parseISO(date), months));
 export const monthsFrom = (first: string, months: number): Period => ({
   first,
   last: shiftDate(shiftMonths(first, months), -1),

@@ -15,16 +15,16 @@ export const tidy = (text: string) =>
     .replace(/[^\P{Cc}\n\t]|[\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]|\p{Cs}/gu, '')
     .trim();
 
+/** Converts full-width characters to ASCII, keeping the text's length. */
+export const toHalfWidth = (text: string) =>
+  text.replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0));
+
 /**
  * Collapses text to one line and converts full-width characters to ASCII. Avoids NFKC, which turns `10²` into `102`.
  */
 export const plainLine = (text: string) =>
   // The parser passes every run of words to several readers, and nearly all of them are already plain.
-  !/[^ -~가-힣]|^ | $| {2}/.test(text)
-    ? text
-    : tidy(text)
-        .replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
-        .replace(/\s+/g, ' ');
+  !/[^ -~가-힣]|^ | $| {2}/.test(text) ? text : toHalfWidth(tidy(text)).replace(/\s+/g, ' ');
 
 /** Truncates text to `max` UTF-16 units with an ellipsis, without splitting a surrogate pair. */
 export const clip = (text: string, max: number) =>

@@ -1,5 +1,7 @@
 import { TZDate, tzOffset } from '@date-fns/tz';
+import { addMonths } from 'date-fns/addMonths';
 import { lightFormat } from 'date-fns/lightFormat';
+import { parseISO } from 'date-fns/parseISO';
 
 export const SECOND = 1000;
 export const MINUTE = 60 * SECOND;
@@ -37,6 +39,8 @@ export const dateOf = (day: Date) => lightFormat(day, 'yyyy-MM-dd');
 
 export const shiftDate = (date: string, days: number) =>
   new Date(Date.parse(date) + days * DAY).toISOString().slice(0, 10);
+
+export const shiftMonths = (date: string, months: number) => dateOf(addMonths(parseISO(date), months));
 
 /** The day of the week of a date, where 0 is Sunday. */
 export const weekdayOf = (date: string) => new Date(date).getUTCDay();

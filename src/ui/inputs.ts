@@ -48,20 +48,8 @@ export const option = (label: string, value: string, description?: string): Plai
   description: description ? plain(description, 75) : undefined,
 });
 
-export function checkbox(
-  id: string,
-  label: string,
-  text: string,
-  { checked = false, note = '', optional = true } = {},
-) {
-  const options = [option(text, 'yes', note)];
-  return input(
-    id,
-    label,
-    { type: 'checkboxes', action_id: id, options, initial_options: checked ? options : undefined },
-    { optional },
-  );
-}
+export const checkbox = (id: string, label: string, text: string, inputOptions?: InputOptions) =>
+  input(id, label, { type: 'checkboxes', action_id: id, options: [option(text, 'yes')] }, inputOptions);
 
 export const select = (
   id: string,

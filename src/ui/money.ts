@@ -79,17 +79,13 @@ function parts(ui: Ui, money: Money, status: MoneyStatus): Text[] {
   return [...figuresOf(ui, { ...money, lines }), bold(whoPays(ui, money))];
 }
 
-/** Formats money with one amount on each line, followed by who pays whom. */
-const moneyText = (ui: Ui, money: Money, status?: MoneyStatus) =>
-  money.lines.length > 0 && join(parts(ui, money, status), '\n');
-
 /** Formats amounts and who pays whom on a single line, for a list row or a notification. */
 export const moneyRow = (ui: Ui, money: Money, status?: MoneyStatus) =>
   money.lines.length > 0 && join(parts(ui, money, status));
 
-/** The opening block of every card, form and operation message: a bold title followed by the amounts. */
+/** The opening block of every card, form and operation message: a bold title, one amount a line, and who pays whom. */
 export const moneyHeader = (ui: Ui, title: string, money: Money, status?: MoneyStatus) =>
-  section(join([bold(title), moneyText(ui, money, status)], '\n'));
+  section(join([bold(title), ...parts(ui, money, status)], '\n'));
 
 /** Formats a total, with the number of amounts that were left out because they are unknown. */
 export function sumText(ui: Ui, { sum, unknown }: Sum, show = won): string {

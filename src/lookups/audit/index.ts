@@ -6,7 +6,6 @@ import type { AuditRecord } from '../../desk/records/audit-sql.js';
 import * as auditLog from '../../desk/records/audit-sql.js';
 import { auditLine } from '../../desk/records/audit-view.js';
 import { AUDIT } from '../../desk/records/export.js';
-import { refreshSubscriptionsOf } from '../../desk/shop/refresh.js';
 import { pageOf, Queries, type Query, type QueryOf } from '../../domain/query.js';
 import { isId } from '../../domain/text.js';
 import { idTargetIn, targetIn } from '../../parser/arguments.js';
@@ -20,7 +19,7 @@ import { lookupCommand, Redirect, redirectTo } from '../define.js';
 import { spanIn } from '../shared/filters.js';
 import { type LoadedList, listLookup } from '../shared/list.js';
 import { periodMenu } from '../shared/menus.js';
-import { freshnessFor, ownerOf } from '../shared/owner.js';
+import { ownerOf, subscriptionsFreshnessFor } from '../shared/owner.js';
 import { words as listWords } from '../shared/words.js';
 import { words } from './words.js';
 
@@ -36,8 +35,7 @@ async function load(desk: Desk, asked: AuditQuery): Promise<LoadedList<AuditQuer
   const { query, owner } = owned;
 
   // Some entries name only a subscription, so a customer's entries are only as complete as their subscriptions.
-  const known =
-    owner && (await freshnessFor(desk, 'subscriptions', owner, ({ id }) => refreshSubscriptionsOf(desk, id)));
+  const known = owner && (await subscriptionsFreshnessFor(desk, owner));
   const { subjectId, actor, period } = query;
   const actions = SUBSCRIPTION_ACTIONS.find(({ verb }) => verb === query.verb)?.types;
   const filter = {

@@ -68,11 +68,10 @@ export function view(ui: Ui, file: CustomerFile, rights: Rights): RenderedMessag
     unpaid.total.count - unpaid.rows.length,
     subscriptionCount - subscriptions.length,
   ];
-  const names = { subscriptions: t.list.subscriptions, bills: t.list.bills, requests: t.list.requests };
   return renderMessage(join([t.label.customer, nameOf(ui, customer)]), [
     section(lines(join([bold(t.label.customer), bold(nameOf(ui, customer))]), contactOf(ui, customer))),
     fromCopyNote(ui, file.copiedAt),
-    gaps.length > 0 && context(`⚠️ ${words[ui.locale].gaps(gaps.map((part) => names[part]).join(', '))}`),
+    gaps.length > 0 && context(`⚠️ ${words[ui.locale].gaps(gaps.map((part) => t.list[part]).join(', '))}`),
     unpaid.total.count > 0 &&
       section(
         lines(

@@ -4,7 +4,6 @@ import type { Desk } from '../../desk/core/context.js';
 import { findCustomers, onlyMatch } from '../../desk/customers/find.js';
 import { customerLabel } from '../../desk/customers/view.js';
 import { freshnessOf } from '../../desk/shop/freshness.js';
-import { refreshSubscriptionsOf } from '../../desk/shop/refresh.js';
 import * as subscriptions from '../../desk/shop/sql/subscriptions.js';
 import { pageOf, Queries, type QueryOf } from '../../domain/query.js';
 import type { KnownCustomer, Subscription } from '../../domain/subscription.js';
@@ -16,7 +15,7 @@ import { openButton, productOf, termsText } from '../../ui/subscription.js';
 import { lookupCommand, type Redirect, redirectTo } from '../define.js';
 import { type LoadedList, listLookup, mapBatches } from '../shared/list.js';
 import { noSuchCustomer } from '../shared/misses.js';
-import { freshnessFor } from '../shared/owner.js';
+import { subscriptionsFreshnessFor } from '../shared/owner.js';
 import { tableOf } from '../shared/tables.js';
 
 type Query = QueryOf<'customers'>;
@@ -32,7 +31,7 @@ interface CustomerRow {
 }
 
 async function withSubscriptions(desk: Desk, customer: KnownCustomer): Promise<CustomerRow> {
-  const { state } = await freshnessFor(desk, 'subscriptions', customer, ({ id }) => refreshSubscriptionsOf(desk, id));
+  const { state } = await subscriptionsFreshnessFor(desk, customer);
   const filter = { customerId: customer.id };
   const owned = {
     newest: await subscriptions.page(desk.db, filter, SUBSCRIPTIONS_SHOWN),

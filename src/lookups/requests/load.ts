@@ -4,7 +4,7 @@ import { cardStateOf } from '../../desk/decisions/cards/card-state.js';
 import type { RequestRow } from '../../desk/decisions/cards/request-details.js';
 import type { RequestWithOperation } from '../../desk/decisions/cards/requests-sql.js';
 import { readAndStore } from '../../desk/shop/read-and-store.js';
-import { refreshRequestsOf, refreshSubscriptionsOf, searchBootpay } from '../../desk/shop/refresh.js';
+import { refreshRequestsOf, searchBootpay } from '../../desk/shop/refresh.js';
 import * as copiedRequests from '../../desk/shop/sql/requests.js';
 import * as subscriptions from '../../desk/shop/sql/subscriptions.js';
 import { orUnknown } from '../../domain/failure.js';
@@ -16,7 +16,14 @@ import { Redirect } from '../define.js';
 import { productsIn, spanIn } from '../shared/filters.js';
 import { type LoadedList, mapBatches } from '../shared/list.js';
 import { noSuchCustomer } from '../shared/misses.js';
-import { freshnessFor, type Owned, ownerAmong, ownerOf, withNames } from '../shared/owner.js';
+import {
+  freshnessFor,
+  type Owned,
+  ownerAmong,
+  ownerOf,
+  subscriptionsFreshnessFor,
+  withNames,
+} from '../shared/owner.js';
 
 type Query = QueryOf<'requests'>;
 
@@ -95,9 +102,7 @@ async function loadSignups(
 ): Promise<LoadedList<Query, RequestListRow>> {
   const { db } = desk;
   const { status = 'pending', words, period, page } = owned.query;
-  const freshness = await freshnessFor(desk, 'subscriptions', owned.owner, ({ id }) =>
-    refreshSubscriptionsOf(desk, id),
-  );
+  const freshness = await subscriptionsFreshnessFor(desk, owned.owner);
   const filter: subscriptions.SubscriptionFilter = {
     statuses: status === 'pending' ? [status] : [],
     order: words ? { id: words, subscriptionIds: [words] } : undefined,

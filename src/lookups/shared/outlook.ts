@@ -5,7 +5,7 @@ import type { WriteHistory } from '../../desk/decisions/pipeline/write-history.j
 import * as ledger from '../../desk/records/ledger-sql.js';
 import { isOnRequest } from '../../domain/action.js';
 import type { Operation } from '../../domain/operation.js';
-import type { Subscription } from '../../domain/subscription.js';
+import { hasEnded, type Subscription } from '../../domain/subscription.js';
 import { dateIn } from '../../domain/time.js';
 import { date, type Ui } from '../../ui/format.js';
 import { bold, lines } from '../../ui/markup.js';
@@ -28,7 +28,7 @@ export async function outlookOf({ db, settings }: Desk, row: Subscription, { lat
     const ours = latest && !isOnRequest(latest.action) ? subscriptionRulesOf(latest.action).resumesOn : undefined;
     return { resumesOn: row.resumesAt === undefined ? ours : dateIn(row.resumesAt, settings.TIME_ZONE) };
   }
-  if (row.status !== 'terminated' && row.status !== 'expired') return {};
+  if (!hasEnded(row.status)) return {};
   const ending = await ledger.endingOf(db, row.id);
   return {
     endedAt: row.terminatedAt ?? ending?.bootpayAt ?? ending?.at ?? row.endsAt,
@@ -39,7 +39,7 @@ export async function outlookOf({ db, settings }: Desk, row: Subscription, { lat
 export function outlookText(ui: Ui, { status, currency }: Subscription, { resumesOn, endedAt, cost }: Outlook) {
   const { unknown } = ui.t;
   if (status === 'paused') return words[ui.locale].resumes(resumesOn ?? unknown);
-  if (status !== 'terminated' && status !== 'expired') return undefined;
+  if (!hasEnded(status)) return undefined;
   // A subscription that expired normally may have no final amount, so none is shown unless the amount is known.
   const settled =
     (status === 'terminated' || cost !== undefined) &&

@@ -6,7 +6,7 @@ import { type CustomerMatches, findCustomers, onlyMatch } from '../../desk/custo
 import { customerLabel } from '../../desk/customers/view.js';
 import { type CopyFreshness, freshnessOf } from '../../desk/shop/freshness.js';
 import { readAndStore } from '../../desk/shop/read-and-store.js';
-import { unlessSlow } from '../../desk/shop/refresh.js';
+import { refreshSubscriptionsOf, unlessSlow } from '../../desk/shop/refresh.js';
 import * as customers from '../../desk/shop/sql/customers.js';
 import { orUnknown } from '../../domain/failure.js';
 import { pageOf, type QueryOf } from '../../domain/query.js';
@@ -99,6 +99,10 @@ export async function freshnessFor(
   const isWhole = await unlessSlow(orUnknown(refresh(owner)), freshness.state !== 'loading');
   return isWhole ? { state: 'exact', asOf } : freshness;
 }
+
+/** How fresh the subscriptions are: one customer's, or without `owner` the whole shop's. */
+export const subscriptionsFreshnessFor = (desk: Desk, owner: KnownCustomer | undefined) =>
+  freshnessFor(desk, 'subscriptions', owner, ({ id }) => refreshSubscriptionsOf(desk, id));
 
 /**
  * Fills in the customer names on a page of rows. A name comes from `owner`, or from Bootpay if the local copy is not

@@ -1,13 +1,13 @@
 import type { Desk } from '../../desk/core/context.js';
 import { readAndStore } from '../../desk/shop/read-and-store.js';
-import { refreshSubscriptionsOf, searchBootpay } from '../../desk/shop/refresh.js';
+import { searchBootpay } from '../../desk/shop/refresh.js';
 import * as subscriptions from '../../desk/shop/sql/subscriptions.js';
 import { pageOf, type QueryOf } from '../../domain/query.js';
 import type { Subscription } from '../../domain/subscription.js';
 import { Redirect } from '../define.js';
 import { productsIn, spanIn } from '../shared/filters.js';
 import type { LoadedList } from '../shared/list.js';
-import { freshnessFor, ownerOf, withNames } from '../shared/owner.js';
+import { ownerOf, subscriptionsFreshnessFor, withNames } from '../shared/owner.js';
 
 type Query = QueryOf<'subscriptions'>;
 
@@ -44,7 +44,7 @@ export async function load(desk: Desk, asked: Query): Promise<LoadedList<Query, 
   const owned = await ownerOf(desk, asked);
   if (owned instanceof Redirect) return owned;
   const { query, owner } = owned;
-  const freshness = await freshnessFor(desk, 'subscriptions', owner, ({ id }) => refreshSubscriptionsOf(desk, id));
+  const freshness = await subscriptionsFreshnessFor(desk, owner);
   const products = await productsIn(desk, query);
   if (products instanceof Redirect) return products;
   const { order, doubt } = query.orderId ? await orderIn(desk, query.orderId) : {};
