@@ -17,7 +17,7 @@ import { settleBootpayKeys } from './bootpay-keys.js';
 import { settleChannel } from './channel.js';
 import { SettingsDraft } from './draft.js';
 import { PEOPLE_LISTS, PeoplePicker } from './people.js';
-import { answerTo, ask } from './prompts.js';
+import { answerTo, ask, choose } from './prompts.js';
 import { settleSlackTokens } from './slack-tokens.js';
 import { settleTeam } from './team.js';
 import { words } from './words.js';
@@ -120,4 +120,17 @@ export async function askForSettings(
   // Finishing an interrupted set-up still counts as the first run of `init`, which must leave dry run on.
   const isLaterRun = hasRun || !(isIncomplete || offered);
   return { draft, hasRun, mayGoLive: wasDryRun && isLaterRun && !team };
+}
+
+/** Asks whether to turn dry run off. Returns true if it was turned off. */
+export async function offerToGoLive(draft: SettingsDraft, hasRun: boolean): Promise<boolean> {
+  const text = words[draft.locale];
+  if (draft.isInEnvironment('DRY_RUN')) {
+    log.warn(text.environmentWins('DRY_RUN'));
+    return false;
+  }
+  log.warn([text.liveMeans, ...(hasRun ? [] : [text.neverRan])].join('\n'));
+  if ((await choose(text.leaveDryRun, text.dryOrLive)) !== 'live') return false;
+  draft.save({ DRY_RUN: 'false' });
+  return true;
 }

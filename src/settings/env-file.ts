@@ -52,7 +52,7 @@ const valuesOf = (assignments: Assignment[]): Env =>
 export function linesOf(bytes: Buffer) {
   const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
   // Removes invisible characters. Two files joined with `type` or `cat` can have a byte-order mark in the middle.
-  return readLines(text.replace(/[\ufeff\u200b]/g, ''), VARIABLE_NAMES);
+  return readLines(text.replace(/[\ufeff\u200b]/g, ''));
 }
 
 export function readIfPresent(file: string): Buffer {

@@ -1,3 +1,5 @@
+import { VARIABLE_NAMES } from './schema.js';
+
 const NAME = String.raw`([A-Za-z_][\w.-]*)`;
 const COMMAND = String.raw`(?:[$>] |- (?=\w+=)|(?:export|set|setx|setenv|declare|typeset|readonly|env|-e|--env)(?: +-\w+| +/m)* +|Environment=)*`;
 
@@ -32,8 +34,8 @@ export const takesEffect = ({ name, plain }: Assignment) =>
   !SAFEGUARDS.includes(name) || !/^\w+=(?:#|""$|''$|$)/.test(plain);
 
 /** Finds a setting's name in a text, ignoring case and separators. A one-word name such as PORT must match exactly. */
-const settingIn = (text: string, settings: string[]) =>
-  settings.find((name) =>
+const settingIn = (text: string) =>
+  VARIABLE_NAMES.find((name) =>
     name.includes('_') ? letters(text).includes(letters(name)) : new RegExp(String.raw`\b${name}\b`).test(text),
   );
 
@@ -59,7 +61,7 @@ export interface Assignment {
  * Parses an env file whose lines may be pasted from any shell. A line that names a setting but cannot be parsed is
  * returned in `unreadable`, never silently skipped.
  */
-export function readLines(text: string, settings: string[]) {
+export function readLines(text: string) {
   const lines = text.split(/\r\n?|\n/);
   const assignments: Assignment[] = [];
   const unreadable: { name: string; index: number }[] = [];
@@ -72,12 +74,12 @@ export function readLines(text: string, settings: string[]) {
       FORMS.map((form) => form.exec(line.replace(/^(export .*);$/, '$1'))).find(Boolean) ?? [];
     // Only safeguard names are case-insensitive. Any other lower-case name may belong to another program.
     const name = SAFEGUARDS.includes(written.toUpperCase()) ? written.toUpperCase() : written;
-    const isAssignment = settings.includes(name) || /^(?:export +)?[\w.-]+ *=/.test(line);
-    const skipped = isAssignment ? settingIn(afterValue(value), settings) : (settingIn(line, settings) ?? leftEmpty);
+    const isAssignment = VARIABLE_NAMES.includes(name) || /^(?:export +)?[\w.-]+ *=/.test(line);
+    const skipped = isAssignment ? settingIn(afterValue(value)) : (settingIn(line) ?? leftEmpty);
     if (skipped) unreadable.push({ name: skipped, index });
     // Remembers a setting with an empty value, because the value may have been wrapped onto the next line.
-    leftEmpty = settings.includes(name) && value === '' ? name : undefined;
-    const end = closingLine(lines, index, value, settings);
+    leftEmpty = VARIABLE_NAMES.includes(name) && value === '' ? name : undefined;
+    const end = closingLine(lines, index, value);
     const plain = [`${name}=${keepingHash(name, value)}`, ...lines.slice(index + 1, end + 1)].join('\n');
     if (name) assignments.push({ name, plain, first: index, last: end });
     index = end;
@@ -89,9 +91,9 @@ export function readLines(text: string, settings: string[]) {
  * The line on which a quoted value ends. If the quote is never closed, or would take in another setting, the value ends
  * on its own line.
  */
-function closingLine(lines: string[], index: number, value: string, settings: string[]): number {
+function closingLine(lines: string[], index: number, value: string): number {
   const [quote = ''] = /^["'`]/.exec(value) ?? [];
   if (!quote || value.includes(quote, 1)) return index;
   const end = lines.findIndex((line, at) => at > index && line.includes(quote));
-  return end < 0 || lines.slice(index + 1, end + 1).some((line) => settingIn(line, settings)) ? index : end;
+  return end < 0 || lines.slice(index + 1, end + 1).some((line) => settingIn(line)) ? index : end;
 }

@@ -37,10 +37,7 @@ function listOf<Item>(expected: Expected, readItem: (text: string) => Item | und
       .replace(/\s*([:=~–-]|\.\.)\s*/g, '$1')
       .split(/[,;\s]+/)
       .filter(Boolean);
-    const items = words.flatMap((word) => {
-      const item = readItem(word);
-      return item === undefined ? [] : [item];
-    });
+    const items = words.map(readItem).filter((item) => item !== undefined);
     return items.length === words.length && items.length > 0 ? items : undefined;
   });
 }
