@@ -1,10 +1,8 @@
 // The entry point for `desk/`: the money, Bootpay call and ledger entry of an action of any kind.
 
 import { amountOfDebt, type Debt, sameDebt } from '../domain/account.js';
-import type { RequestAction, SubscriptionAction } from '../domain/action.js';
-import { type Action, isOnRequest } from '../domain/action.js';
-import type { Money } from '../domain/money.js';
-import { isContradicted, stakeOf, sumOf, withConfirmed } from '../domain/money.js';
+import { type Action, isOnRequest, type RequestAction, type SubscriptionAction } from '../domain/action.js';
+import { isContradicted, type Money, stakeOf, sumOf, withConfirmed } from '../domain/money.js';
 import type { Preconditions, Result } from '../domain/operation.js';
 import { approversOf, type Call, type Operation, signatureOf } from '../domain/operation.js';
 import type { Request } from '../domain/request.js';

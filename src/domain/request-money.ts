@@ -1,7 +1,5 @@
-import type { Money, MoneyLine, Part } from './money.js';
-import { type Amounts, asQuoted } from './money.js';
-import type { Request } from './request.js';
-import { type Terms, termsOf } from './request.js';
+import { type Amounts, asQuoted, type Money, type MoneyLine, type Part } from './money.js';
+import { type Request, type Terms, termsOf } from './request.js';
 import { type Settlement, sameSettlement, settlementLines, settlementOf } from './settlement.js';
 
 function linesOf({ kind, price, taxFree, setupFee, fee }: Terms): MoneyLine[] {

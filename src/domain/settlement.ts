@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import type { MoneyLine } from './money.js';
-import { difference } from './money.js';
+import { difference, type MoneyLine } from './money.js';
 
 /** The three amounts of a termination. A negative final amount is paid to the customer. */
 export const Settlement = z.object({

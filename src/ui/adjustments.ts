@@ -1,6 +1,5 @@
 import { asRanges, type KnownAdjustment } from '../domain/adjustment.js';
-import type { Ui } from './format.js';
-import { cyclesOf, oneLine } from './format.js';
+import { cyclesOf, oneLine, type Ui } from './format.js';
 import { bold, lines } from './markup.js';
 
 export function itemOf(ui: Ui, item: Partial<KnownAdjustment>): string {

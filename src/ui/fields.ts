@@ -2,8 +2,7 @@ import { z } from 'zod';
 import { readDate } from '../domain/dates.js';
 import { type ParseResult, readId, tidy } from '../domain/text.js';
 import { percentOf, readAmount, readShare } from '../domain/won.js';
-import type { Locale, SharedWords } from '../i18n/words.js';
-import { words as sharedWords } from '../i18n/words.js';
+import { type Locale, type SharedWords, words as sharedWords } from '../i18n/words.js';
 
 const Option = z.object({ value: z.string(), text: z.object({ text: z.string() }).optional() });
 

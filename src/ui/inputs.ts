@@ -1,8 +1,7 @@
 import type { InputBlock, PlainTextOption } from '@slack/types';
 import type { Customer } from '../domain/subscription.js';
 import { type Block, plain } from './blocks.js';
-import type { Ui } from './format.js';
-import { contactOf, nameOf } from './format.js';
+import { contactOf, nameOf, type Ui } from './format.js';
 
 interface InputOptions {
   optional?: boolean;

@@ -3,8 +3,7 @@ import { settlementLines } from '../domain/settlement.js';
 import { hasEnded } from '../domain/subscription.js';
 import { clip } from '../domain/text.js';
 import { dueDate } from '../domain/working-hours.js';
-import type { Block, Maybe } from './blocks.js';
-import { facts, plain, present, section, warning } from './blocks.js';
+import { type Block, facts, type Maybe, plain, present, section, warning } from './blocks.js';
 import type { Ui } from './format.js';
 import {
   cycleOf,

@@ -2,14 +2,12 @@ import { asRanges } from '../../domain/adjustment.js';
 import type { Result } from '../../domain/operation.js';
 import { itemOf } from '../../ui/adjustments.js';
 import type { Fact } from '../../ui/blocks.js';
-import type { Ui } from '../../ui/format.js';
-import { date } from '../../ui/format.js';
+import { date, type Ui } from '../../ui/format.js';
 import { lines } from '../../ui/markup.js';
 import type { Presentation } from '../define.js';
 import { knownBillOf } from '../shared/coming-bills.js';
 import { form } from './form.js';
-import type { AdjustmentAction } from './rules.js';
-import { addedBy, removes } from './rules.js';
+import { type AdjustmentAction, addedBy, removes } from './rules.js';
 import { words } from './words.js';
 
 function requestedFacts(action: AdjustmentAction, ui: Ui): Fact[] {

@@ -17,8 +17,7 @@ import { type Bill, isCancelled, owedOn, paidOn, wasCollected } from '../../doma
 import { billingOf, isClosed } from '../../domain/billing.js';
 import { BootpayError } from '../../domain/failure.js';
 import type { Explanation } from '../../domain/ledger.js';
-import type { MoneyLine } from '../../domain/money.js';
-import { difference, sumOf } from '../../domain/money.js';
+import { difference, type MoneyLine, sumOf } from '../../domain/money.js';
 import type { Call, Result } from '../../domain/operation.js';
 import type { Effect, SubscriptionRules } from '../kind.js';
 import { knownBillOf } from '../shared/coming-bills.js';

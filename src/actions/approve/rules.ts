@@ -3,8 +3,7 @@ import { asSupervisor, feeFields, subscriptionPath } from '../../bootpay/calls.j
 import { toRequest } from '../../bootpay/wire.js';
 import { requestActionFields } from '../../domain/action.js';
 import { isContradicted, type Money, withConfirmed } from '../../domain/money.js';
-import type { Dialect, Request } from '../../domain/request.js';
-import { cancelsDebt } from '../../domain/request.js';
+import { cancelsDebt, type Dialect, type Request } from '../../domain/request.js';
 import { moneyOfTerms, recordedIn } from '../../domain/request-money.js';
 import { Settlement, settlementLines, settlementOf, withFinalWorkedOut } from '../../domain/settlement.js';
 import { isRunning } from '../../domain/subscription.js';

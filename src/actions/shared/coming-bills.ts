@@ -16,8 +16,7 @@ import { dateAfter } from '../../domain/length.js';
 import { difference, sumOf } from '../../domain/money.js';
 import { dateIn } from '../../domain/time.js';
 import { adjustmentList } from '../../ui/adjustments.js';
-import type { Maybe } from '../../ui/blocks.js';
-import { present, section } from '../../ui/blocks.js';
+import { type Maybe, present, section } from '../../ui/blocks.js';
 import { changed, cyclesOf, type Ui, won } from '../../ui/format.js';
 import { words } from './words.js';
 

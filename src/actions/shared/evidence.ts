@@ -1,5 +1,4 @@
-import type { Money } from '../../domain/money.js';
-import { type Amounts, isContradicted, withConfirmed } from '../../domain/money.js';
+import { type Amounts, isContradicted, type Money, withConfirmed } from '../../domain/money.js';
 import { HOUR, MINUTE } from '../../domain/time.js';
 import type { ReadBackContext, Verdict } from '../kind.js';
 

@@ -4,12 +4,10 @@
 import { z } from 'zod';
 import { requestActionFields, type SubscriptionSnapshot, subscriptionActionFields } from '../../domain/action.js';
 import type { Money } from '../../domain/money.js';
-import type { Request } from '../../domain/request.js';
-import { termsOf } from '../../domain/request.js';
+import { type Request, termsOf } from '../../domain/request.js';
 import { moneyOfRecord } from '../../domain/request-money.js';
 import { facts, section } from '../../ui/blocks.js';
-import type { Ui } from '../../ui/format.js';
-import { cycleOf, nameOf, priceOf, subscriptionStatusOf } from '../../ui/format.js';
+import { cycleOf, nameOf, priceOf, subscriptionStatusOf, type Ui } from '../../ui/format.js';
 import { moneyHeader } from '../../ui/money.js';
 import { quoted, requestFacts, titleOf } from '../../ui/request.js';
 

@@ -8,12 +8,10 @@ import {
   sameSettlement,
   settlementOf,
 } from '../../domain/settlement.js';
-import type { Block, Maybe } from '../../ui/blocks.js';
-import { section } from '../../ui/blocks.js';
+import { type Block, type Maybe, section } from '../../ui/blocks.js';
 import type { Fields } from '../../ui/fields.js';
 import type { FormContext } from '../../ui/form.js';
-import type { Ui } from '../../ui/format.js';
-import { won } from '../../ui/format.js';
+import { type Ui, won } from '../../ui/format.js';
 import { radios, textInput } from '../../ui/inputs.js';
 import { signedAmountText } from '../../ui/money.js';
 import type { Answers, Review, ReviewContext } from '../define.js';

@@ -3,8 +3,7 @@ import { isEmail, isId, phoneDigits, plainLine, read as readAs, unreadable } fro
 import { plain, section } from '../../ui/blocks.js';
 import type { FormContext, FormLayout } from '../../ui/form.js';
 import { commentInput, readComment, readSentReason, secondApprovalNote, sentReasonInput } from '../../ui/form.js';
-import type { Ui } from '../../ui/format.js';
-import { contactOf, nameOf, oneLine } from '../../ui/format.js';
+import { contactOf, nameOf, oneLine, type Ui } from '../../ui/format.js';
 import { input, textInput } from '../../ui/inputs.js';
 import { join } from '../../ui/markup.js';
 import { moneyHeader } from '../../ui/money.js';
@@ -12,8 +11,7 @@ import type { Answers, Presentation, Review, ReviewContext } from '../define.js'
 import type { SubscriptionContext } from '../kind.js';
 import { adjustmentsAhead, billsHandedOver, transferDoubts } from '../shared/coming-bills.js';
 import { SubscriptionFormState, subscriptionFacts } from '../shared/form-state.js';
-import type { Transfer } from './rules.js';
-import { moneyOfTransfer } from './rules.js';
+import { moneyOfTransfer, type Transfer } from './rules.js';
 import { words } from './words.js';
 
 export function form(formContext: FormContext, { contract, adjustments }: SubscriptionContext): FormLayout {
