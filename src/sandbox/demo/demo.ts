@@ -10,7 +10,7 @@ import { LocalSlack } from '../local-slack/server.js';
 import { serve } from '../wire.js';
 import { demoEventsOn } from './events.js';
 import { pageHandler } from './page-server.js';
-import type { Language } from './protocol.js';
+import type { Choices, DemoBot, Language } from './protocol.js';
 import { addSampleData } from './sample-shop.js';
 import { addDemoTeam, teamSettings } from './team.js';
 
@@ -18,8 +18,8 @@ type Settings = Record<string, string | undefined>;
 
 export interface DemoOptions {
   port: number;
-  /** The address that the demo page listens on. In a container, a published port cannot reach the default, loopback. */
-  host?: string;
+  /** The address that the demo page listens on. In a container, a published port cannot reach loopback. */
+  host: string;
   dialect: SandboxDialect;
   language: Language;
   databaseUrl: string;
@@ -28,46 +28,14 @@ export interface DemoOptions {
   startBot(settings: Settings, clock: Clock): Promise<{ port: number; stop(): Promise<void> }>;
 }
 
-/** What the demo page can change. Each change restarts the bot with new settings. */
-interface Choices {
-  language: Language;
-  dryRun: boolean;
-  webhookOnly: boolean;
-}
-
 /** Runs the unmodified bot against the sandbox, and serves the web page that stands in for the Slack client. */
 export async function startDemo(options: DemoOptions) {
   const { clock, skip } = skippableClock();
   const sandbox = await startSandbox(options, clock);
   const { bootpay, slack, people } = sandbox;
-  const choices: Choices = { language: options.language, dryRun: false, webhookOnly: false };
-  const bot = await runBot(options, sandbox, choices, clock);
-
-  const switchFor = (name: 'dryRun' | 'webhookOnly') => ({
-    isOn: () => choices[name],
-    toggle() {
-      choices[name] = !choices[name];
-      return bot.restart();
-    },
-  });
-  const happenings = demoEventsOn({
-    bootpay,
-    now: clock.now,
-    skip,
-    dryRun: switchFor('dryRun'),
-    webhookOnly: switchFor('webhookOnly'),
-  });
-  const handler = pageHandler({
-    slack,
-    people,
-    happenings,
-    callWebhook: bot.callWebhook,
-    language: () => choices.language,
-    setLanguage(language) {
-      choices.language = language;
-      return bot.restart();
-    },
-  });
+  const bot = await runBot(options, sandbox, clock);
+  const happenings = demoEventsOn({ bootpay, bot, now: clock.now, skip });
+  const handler = pageHandler({ slack, people, happenings, bot });
   const page = await serve(handler, options.port, 'Choose another with --port.', options.host);
   return {
     url: page.origin,
@@ -104,8 +72,9 @@ async function startSandbox({ dialect, realSlack }: DemoOptions, clock: Clock) {
 }
 type Sandbox = Awaited<ReturnType<typeof startSandbox>>;
 
-/** Starts the bot and returns its controls. Each restart reads `choices` again. */
-async function runBot(options: DemoOptions, sandbox: Sandbox, choices: Choices, clock: Clock) {
+/** Starts the bot and returns its controls. */
+async function runBot(options: DemoOptions, sandbox: Sandbox, clock: Clock): Promise<DemoBot> {
+  const choices: Choices = { language: options.language, dryRun: false, webhookOnly: false };
   const webhookToken = randomUUID();
   const start = () => {
     for (const { member } of sandbox.people.values()) member.locale = choices.language === 'ko' ? 'ko-KR' : 'en-US';
@@ -114,7 +83,9 @@ async function runBot(options: DemoOptions, sandbox: Sandbox, choices: Choices, 
   let bot = start();
   await bot;
   return {
-    async restart() {
+    choices,
+    async choose(changes) {
+      Object.assign(choices, changes);
       bot = bot.then((running) => running.stop()).then(start);
       await bot;
     },

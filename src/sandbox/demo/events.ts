@@ -1,6 +1,7 @@
 import { fault } from '../faults.js';
 import type { Change } from '../local-bootpay/records.js';
 import type { LocalBootpay } from '../local-bootpay/server.js';
+import type { DemoBot } from './protocol.js';
 import { addSamplePlan, REASONS } from './sample-shop.js';
 
 export interface DemoEvent {
@@ -12,17 +13,11 @@ export interface DemoEvent {
   isOn?(): boolean;
 }
 
-interface Switch {
-  isOn(): boolean;
-  toggle(): Promise<void>;
-}
-
 export interface DemoControls {
   bootpay: LocalBootpay;
+  bot: DemoBot;
   now(): number;
   skip(ms: number): void;
-  dryRun: Switch;
-  webhookOnly: Switch;
 }
 
 const DECLINED = '카드 한도를 초과했습니다.';
@@ -33,7 +28,7 @@ const DAY = 24 * HOUR;
  * The events that the demo page's buttons trigger: customer actions, changes and faults in Bootpay, and time or
  * settings.
  */
-export function demoEventsOn({ bootpay, now, skip, dryRun, webhookOnly }: DemoControls): Record<string, DemoEvent> {
+export function demoEventsOn({ bootpay, bot, now, skip }: DemoControls): Record<string, DemoEvent> {
   const { shop, faults } = bootpay;
   const event = (group: DemoEvent['group'], en: string, ko: string, run: () => unknown, isOn?: () => boolean) => ({
     group,
@@ -41,6 +36,10 @@ export function demoEventsOn({ bootpay, now, skip, dryRun, webhookOnly }: DemoCo
     run,
     isOn,
   });
+  const botSwitch = (name: 'dryRun' | 'webhookOnly', en: string, ko: string) => {
+    const isOn = () => bot.choices[name];
+    return event('desk', en, ko, () => bot.choose({ [name]: !isOn() }), isOn);
+  };
   const ask = (kind: keyof typeof REASONS) => () => {
     const plan = addSamplePlan(shop);
     return shop.ask(kind, plan, {
@@ -128,7 +127,7 @@ export function demoEventsOn({ bootpay, now, skip, dryRun, webhookOnly }: DemoCo
       skip(30 * DAY);
       shop.runBilling();
     }),
-    dryRun: event('desk', 'dry run', '모의 실행', dryRun.toggle, dryRun.isOn),
-    webhookOnly: event('desk', 'webhook, no polling', '폴링 없이 웹훅만', webhookOnly.toggle, webhookOnly.isOn),
+    dryRun: botSwitch('dryRun', 'dry run', '모의 실행'),
+    webhookOnly: botSwitch('webhookOnly', 'webhook, no polling', '폴링 없이 웹훅만'),
   };
 }

@@ -4,17 +4,14 @@ import type { SimulatedUser } from '../local-slack/person.js';
 import type { LocalSlack } from '../local-slack/server.js';
 import { type Handler, type HttpReply, json, parseJson } from '../wire.js';
 import type { DemoEvent } from './events.js';
-import { type Language, Move, type MoveResult, type Scene } from './protocol.js';
+import { type DemoBot, Move, type MoveResult, type Scene } from './protocol.js';
 import { TEAM } from './team.js';
 
 export interface DemoBackend {
   slack?: LocalSlack;
   people: Map<string, SimulatedUser>;
   happenings: Record<string, DemoEvent>;
-  /** Calls the bot's webhook if the demo is in webhook-only mode, and otherwise does nothing. */
-  callWebhook(): Promise<void>;
-  language(): Language;
-  setLanguage(language: Language): Promise<void>;
+  bot: DemoBot;
 }
 
 const TYPES: Record<string, string> = { html: 'text/html', css: 'text/css', js: 'text/javascript' };
@@ -36,7 +33,7 @@ async function asset(path: string): Promise<HttpReply> {
 }
 
 function sceneFor(demo: DemoBackend, person: SimulatedUser | undefined): Scene {
-  const language = demo.language();
+  const { language } = demo.bot.choices;
   const id = person?.member.id;
   const channels = [...(demo.slack?.workspace.channels.values() ?? [])].filter(
     ({ userId }) => !userId || userId === id,
@@ -63,10 +60,10 @@ function sceneFor(demo: DemoBackend, person: SimulatedUser | undefined): Scene {
 async function applyMove(demo: DemoBackend, person: SimulatedUser | undefined, move: Move): Promise<MoveResult> {
   if (move.do === 'happen') {
     const nothingHappened = (await demo.happenings[move.id]?.run()) === false;
-    await demo.callWebhook();
+    await demo.bot.callWebhook();
     return { nothingHappened };
   }
-  if (move.do === 'language') await demo.setLanguage(move.language);
+  if (move.do === 'language') await demo.bot.choose({ language: move.language });
   else if (!person) return { error: 'no such person' };
   else if (move.do === 'search') return { options: await person.search(move.actionId, move.text) };
   else if (move.do === 'command') await person.command(move.text, move.channel);

@@ -4,6 +4,22 @@ import type { Channel, OpenView, Posted } from '../local-slack/workspace.js';
 
 export type Language = 'en' | 'ko';
 
+/** What the demo page can change in the bot's settings. */
+export interface Choices {
+  language: Language;
+  dryRun: boolean;
+  webhookOnly: boolean;
+}
+
+export interface DemoBot {
+  readonly choices: Choices;
+  /** Restarts the bot with the new settings. */
+  choose(changes: Partial<Choices>): Promise<void>;
+  /** Calls the bot's webhook if the demo is in webhook-only mode, and otherwise does nothing. */
+  callWebhook(): Promise<void>;
+  stop(): Promise<void>;
+}
+
 /** Everything that the demo page needs to render, as seen by one Slack user. */
 export interface Scene {
   language: Language;
