@@ -1,5 +1,5 @@
 import { fault } from '../faults.js';
-import type { Change } from '../local-bootpay/records.js';
+import { type Change, DAY, DECLINED } from '../local-bootpay/records.js';
 import type { LocalBootpay } from '../local-bootpay/server.js';
 import type { DemoBot } from './protocol.js';
 import { addSamplePlan, REASONS } from './sample-shop.js';
@@ -20,9 +20,7 @@ export interface DemoControls {
   skip(ms: number): void;
 }
 
-const DECLINED = '카드 한도를 초과했습니다.';
 const HOUR = 3_600_000;
-const DAY = 24 * HOUR;
 
 /**
  * The events that the demo page's buttons trigger: customer actions, changes and faults in Bootpay, and time or

@@ -1,15 +1,17 @@
 import {
   askedOn,
+  DAY,
+  DECLINED,
   type DebtMovement,
   type Invoice,
   isOwed,
+  isRunning,
   isUnpaid,
   type LineItem,
   type Plan,
   type ShopEvent,
 } from './records.js';
 
-const DAY = 86_400_000;
 const CYCLE_DAYS = { weekly: 7, monthly: 30, yearly: 365 };
 const TRIES = 3;
 const OPEN_CONTRACT_CYCLES = 60;
@@ -68,10 +70,9 @@ export class BillingEngine {
    */
   billedCycles(plan: Plan): { cycle: number; items: LineItem[] }[] {
     const latest = new Map(this.of(plan).map((invoice) => [invoice.cycle, invoice]));
-    const isRunning = plan.state === 'active' || plan.state === 'paused';
     return Array.from({ length: lastCycleOf(plan) }, (_, index) => index + 1).flatMap((cycle) => {
       const invoice = latest.get(cycle);
-      if (!invoice) return isRunning && cycle > plan.cycle ? { cycle, items: itemsOn(cycle, plan.items) } : [];
+      if (!invoice) return isRunning(plan) && cycle > plan.cycle ? { cycle, items: itemsOn(cycle, plan.items) } : [];
       return invoice.state === 'paid' || isUnpaid(invoice) || invoice.debtId
         ? { cycle, items: invoice.items ?? [] }
         : [];
@@ -89,7 +90,7 @@ export class BillingEngine {
   run(plan: Plan): void {
     const now = this.now();
     for (const invoice of this.of(plan)) this.tryUntil(now, plan, invoice);
-    while ((plan.state === 'active' || plan.state === 'paused') && plan.nextBillingAt <= now) {
+    while (isRunning(plan) && plan.nextBillingAt <= now) {
       const dueAt = plan.nextBillingAt;
       if (plan.state === 'active' && plan.cycle === plan.totalCycles) {
         Object.assign(plan, { state: 'expired', endsAt: dueAt });
@@ -127,13 +128,13 @@ export class BillingEngine {
     }
     this.owe(invoice, at);
     const count = (invoice.attempts?.count ?? 0) + 1;
-    invoice.attempts = { count, at, error: '카드 한도를 초과했습니다.' };
+    invoice.attempts = { count, at, error: DECLINED };
     invoice.state = count < TRIES ? 'retrying' : 'failed';
   }
 
   cancel(invoice: Invoice, state: Invoice['state'] = 'admin_cancelled', cause?: ShopEvent): void {
     this.move('writtenOff', invoice, askedOn(invoice), this.now(), cause);
-    Object.assign(invoice, { state, cancelledAt: this.now() });
+    invoice.state = state;
   }
 
   /** Cancels an ended subscription's upcoming bill and, if the policy says so, its failed bills. */
@@ -164,7 +165,7 @@ export class BillingEngine {
     if (change === 0) return;
     const { id, cycle, dueAt, price, paid, debtId, items } = invoice;
     if (remakesBills === 'deleting') this.shop.invoices.delete(id);
-    if (remakesBills === 'cancelling') Object.assign(invoice, { state: 'cancelled', cancelledAt: this.now() });
+    if (remakesBills === 'cancelling') invoice.state = 'cancelled';
     const remade =
       remakesBills &&
       this.shop.addInvoice(plan, { cycle, dueAt, price, paid, debtId, items, state: 'due', replaces: id });

@@ -1,7 +1,6 @@
-import type { Invoice, Plan } from './records.js';
+import { DAY, DECLINED, type Invoice, type Plan } from './records.js';
 import type { Shop } from './shop.js';
 
-const DAY = 86_400_000;
 const MONTH = 30.4375 * DAY;
 
 export const PRODUCTS = [
@@ -76,7 +75,7 @@ function addBills(shop: Shop, plans: Plan[], failedShare: number): void {
       cycle > plan.cycle
         ? { state: 'due' }
         : roll < failedShare
-          ? { state: 'failed', attempts: { count: 3, at: dueAt, error: '카드 한도를 초과했습니다.' } }
+          ? { state: 'failed', attempts: { count: 3, at: dueAt, error: DECLINED } }
           : { refunded: roll > 0.98 ? plan.price / 2 : undefined };
     shop.addInvoice(plan, { id: shop.newId(dueAt - MONTH), cycle, dueAt, ...outcome });
   }

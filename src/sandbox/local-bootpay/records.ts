@@ -1,6 +1,9 @@
 // The sandbox's own model of a Bootpay shop: a `Shopper` is a customer, a `Plan` a subscription, an `Invoice` a bill
 // and a `Change` a request. It shares no code with the Bootpay client, so that tests can catch the client's mistakes.
 
+export const DAY = 86_400_000;
+export const DECLINED = '카드 한도를 초과했습니다.';
+
 export interface Shopper {
   id: string;
   name: string;
@@ -69,6 +72,8 @@ export interface Plan {
   rawStatus?: number | string;
 }
 
+export const isRunning = ({ state }: Plan) => state === 'active' || state === 'paused';
+
 export interface Invoice {
   id: string;
   planId: string;
@@ -88,9 +93,8 @@ export interface Invoice {
   attempts?: { count: number; at: number; error: string };
   /** The transaction that paid this bill together with others. */
   sharedPayment?: { id: string; amount: number };
-  /** `replaces` is the id of the bill that this bill replaced. The API shows neither `replaces` nor `cancelledAt`. */
+  /** The id of the bill that this bill replaced. Not shown by the API. */
   replaces?: string;
-  cancelledAt?: number;
   /**
    * The id of the first bill that failed for this cycle, which may be a bill that this one replaced. Not shown by the
    * API.

@@ -2,8 +2,10 @@ import { BillingEngine, itemsOn, lastCycleOf, type Policies, priceOfCycle } from
 import {
   BootpayApiError,
   type Change,
+  DAY,
   type Fees,
   type Invoice,
+  isRunning,
   isUnpaid,
   type LineItem,
   type Plan,
@@ -11,7 +13,6 @@ import {
   type Shopper,
 } from './records.js';
 
-const DAY = 86_400_000;
 const HISTORY = 'ORDER_SUBSCRIPTION_REQUEST_HISTORY_';
 
 interface Approval {
@@ -278,7 +279,7 @@ export class Shop {
   }
 
   private requireRunning(plan: Plan) {
-    if (plan.state !== 'active' && plan.state !== 'paused') throw new BootpayApiError('SUBSCRIPTION_NOT_ACTIVE');
+    if (!isRunning(plan)) throw new BootpayApiError('SUBSCRIPTION_NOT_ACTIVE');
   }
 
   private record(change: Change, state: Change['state'], action: string) {

@@ -1,14 +1,8 @@
-import type { Arguments, Method } from './methods.js';
+import { type Method, paged } from './methods.js';
 import { APP_ID, BOT, type Channel, type Member, SlackApiError, TEAM_ID, type Workspace } from './workspace.js';
 
 /** The local Slack's largest page. Like the real one, it may return fewer rows than were asked for. */
 const LARGEST_PAGE = 200;
-
-function paged<Row>(rows: Row[], { cursor, limit }: Arguments) {
-  const start = Number(cursor || 0);
-  const end = start + Math.min(Number(limit ?? 100), LARGEST_PAGE);
-  return { page: rows.slice(start, end), response_metadata: { next_cursor: end < rows.length ? `${end}` : '' } };
-}
 
 const isVisible = (channel: Channel) => !channel.private || channel.botIsMember !== false;
 
@@ -56,7 +50,7 @@ export function directoryOf({ members, channels, groups }: Workspace): Record<st
         const listed = [...channels.values()]
           .filter((one) => !one.userId && isVisible(one) && !(one.archived && exclude_archived === 'true'))
           .filter((one) => types.includes(one.private ? 'private_channel' : 'public_channel'));
-        const { page, ...rest } = paged(listed, args);
+        const { page, ...rest } = paged(listed, args, LARGEST_PAGE);
         return { channels: page.map(channelRecord), ...rest };
       },
     },
@@ -72,7 +66,8 @@ export function directoryOf({ members, channels, groups }: Workspace): Record<st
     'users.list': {
       scope: 'users:read',
       run(args) {
-        const { page, ...rest } = paged([...NOT_PEOPLE, ...[...members.values()].filter((one) => !one.teamId)], args);
+        const own = [...members.values()].filter((one) => !one.teamId);
+        const { page, ...rest } = paged([...NOT_PEOPLE, ...own], args, LARGEST_PAGE);
         return { members: page.map(userRecord), ...rest };
       },
     },

@@ -17,6 +17,12 @@ const Metadata = z.object({
   event_payload: z.record(z.string(), z.unknown()),
 });
 
+export function paged<Row>(rows: Row[], { cursor, limit }: Arguments, largestPage: number) {
+  const start = Number(cursor ?? 0);
+  const end = start + Math.min(Number(limit ?? 100), largestPage);
+  return { page: rows.slice(start, end), response_metadata: { next_cursor: end < rows.length ? `${end}` : '' } };
+}
+
 export function checkedBlocks(workspace: Workspace, raw: unknown) {
   const blocks = MessageBlocks.safeParse(raw ?? []);
   if (!blocks.success) throw workspace.violation('invalid_blocks', z.prettifyError(blocks.error));
@@ -71,18 +77,17 @@ export function methodsOf(workspace: Workspace, origin: () => string): Record<st
         (one) => one.channel === id && !one.visibleTo && Number(one.ts) > Number(args.oldest ?? 0) && belongs(one),
       )
       .reverse();
-    const start = Number(args.cursor ?? 0);
-    const end = start + Math.min(Number(args.limit ?? 100), 999);
+    const { page, response_metadata } = paged(all, args, 999);
     return {
-      messages: all.slice(start, end).map(({ ts, text, blocks, metadata }) => ({
+      messages: page.map(({ ts, text, blocks, metadata }) => ({
         ts,
         text,
         blocks,
         bot_id: BOT.bot_id,
         metadata: args.include_all_metadata === 'true' ? metadata : undefined,
       })),
-      has_more: end < all.length,
-      response_metadata: { next_cursor: end < all.length ? `${end}` : '' },
+      has_more: response_metadata.next_cursor !== '',
+      response_metadata,
     };
   }
 

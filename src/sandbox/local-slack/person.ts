@@ -2,7 +2,6 @@ import { z } from 'zod';
 import { controlsIn, type Field, type Option, Options } from './block-kit.js';
 import { checkedView } from './methods.js';
 import type { LocalSlack } from './server.js';
-import type { PayloadKind } from './transport.js';
 import { type FieldState, type Member, type OpenView, type Posted, TEAM_ID } from './workspace.js';
 
 /** A value for a form field: text, a checkbox state, an option's value or label, or an option returned by a search. */
@@ -34,7 +33,7 @@ export class SimulatedUser {
   async command(text: string, channel: string): Promise<void> {
     const { id, name } = this.member;
     const sender = { user_id: id, user_name: name, channel_id: channel, team_id: TEAM_ID };
-    await this.send('slash_commands', {
+    await this.slack.link.deliver('slash_commands', {
       command: '/subs',
       text,
       ...sender,
@@ -190,7 +189,7 @@ export class SimulatedUser {
    */
   private interact(payload: object) {
     const { id, name, teamId = TEAM_ID } = this.member;
-    return this.send('interactive', {
+    return this.slack.link.deliver('interactive', {
       ...payload,
       user: { id, username: name, team_id: teamId },
       team: { id: TEAM_ID },
@@ -198,11 +197,7 @@ export class SimulatedUser {
   }
 
   private event(event: object) {
-    return this.send('events_api', { type: 'event_callback', team_id: TEAM_ID, event });
-  }
-
-  private send(kind: PayloadKind, payload: Record<string, unknown>) {
-    return this.slack.link.deliver(kind, payload);
+    return this.slack.link.deliver('events_api', { type: 'event_callback', team_id: TEAM_ID, event });
   }
 }
 

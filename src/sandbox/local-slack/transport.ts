@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { LATE, within } from '../../runtime/clock.js';
 import { parseJson } from '../wire.js';
 
-export type PayloadKind = 'slash_commands' | 'interactive' | 'events_api';
+type PayloadKind = 'slash_commands' | 'interactive' | 'events_api';
 
 const ACK_LIMIT = 3000;
 const Ack = z.object({ envelope_id: z.string(), payload: z.unknown().optional() });
