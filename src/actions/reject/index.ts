@@ -18,7 +18,7 @@ import { RequestFormState, requestFormState, requestSummary } from '../shared/fo
 import { words } from './words.js';
 
 const Rejection = z.object({ type: z.literal('reject'), ...requestActionFields, reason: z.string() });
-export type Rejection = z.infer<typeof Rejection>;
+type Rejection = z.infer<typeof Rejection>;
 
 function rules(action: Rejection): RequestRules {
   const { request, dialect, reason } = action;

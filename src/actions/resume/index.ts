@@ -15,7 +15,7 @@ import { SubscriptionFormState, subscriptionFacts } from '../shared/form-state.j
 import { words } from './words.js';
 
 const Resumption = z.object({ type: z.literal('resume'), ...subscriptionActionFields });
-export type Resumption = z.infer<typeof Resumption>;
+type Resumption = z.infer<typeof Resumption>;
 
 const rules = ({ contract, reason }: Resumption): SubscriptionRules => ({
   money: NO_MONEY,

@@ -13,7 +13,7 @@ import { RequestFormState, requestFormState, requestSummary } from '../shared/fo
 import { words } from './words.js';
 
 const Withdrawal = z.object({ type: z.literal('withdraw'), ...requestActionFields });
-export type Withdrawal = z.infer<typeof Withdrawal>;
+type Withdrawal = z.infer<typeof Withdrawal>;
 
 const rules = (action: Withdrawal): RequestRules => ({
   money: NO_MONEY,

@@ -19,7 +19,7 @@ import { lookupCommand, Redirect, redirectTo } from '../define.js';
 import { spanIn } from '../shared/filters.js';
 import { type LoadedList, listLookup } from '../shared/list.js';
 import { periodMenu } from '../shared/menus.js';
-import { ownerOf, subscriptionsFreshnessFor } from '../shared/owner.js';
+import { ownerOf, subscriptionsFreshness } from '../shared/owner.js';
 import { words as listWords } from '../shared/words.js';
 import { words } from './words.js';
 
@@ -35,7 +35,7 @@ async function load(desk: Desk, asked: AuditQuery): Promise<LoadedList<AuditQuer
   const { query, owner } = owned;
 
   // Some entries name only a subscription, so a customer's entries are only as complete as their subscriptions.
-  const known = owner && (await subscriptionsFreshnessFor(desk, owner));
+  const known = owner && (await subscriptionsFreshness(desk, owner));
   const { subjectId, actor, period } = query;
   const actions = SUBSCRIPTION_ACTIONS.find(({ verb }) => verb === query.verb)?.types;
   const filter = {

@@ -15,7 +15,7 @@ import { openButton, productOf, termsText } from '../../ui/subscription.js';
 import { lookupCommand, type Redirect, redirectTo } from '../define.js';
 import { type LoadedList, listLookup, mapBatches } from '../shared/list.js';
 import { noSuchCustomer } from '../shared/misses.js';
-import { subscriptionsFreshnessFor } from '../shared/owner.js';
+import { subscriptionsFreshness } from '../shared/owner.js';
 import { tableOf } from '../shared/tables.js';
 
 type Query = QueryOf<'customers'>;
@@ -31,7 +31,7 @@ interface CustomerRow {
 }
 
 async function withSubscriptions(desk: Desk, customer: KnownCustomer): Promise<CustomerRow> {
-  const { state } = await subscriptionsFreshnessFor(desk, customer);
+  const { state } = await subscriptionsFreshness(desk, customer);
   const filter = { customerId: customer.id };
   const owned = {
     newest: await subscriptions.page(desk.db, filter, SUBSCRIPTIONS_SHOWN),

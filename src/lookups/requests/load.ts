@@ -16,14 +16,7 @@ import { Redirect } from '../define.js';
 import { productsIn, spanIn } from '../shared/filters.js';
 import { type LoadedList, mapBatches } from '../shared/list.js';
 import { noSuchCustomer } from '../shared/misses.js';
-import {
-  freshnessFor,
-  type Owned,
-  ownerAmong,
-  ownerOf,
-  subscriptionsFreshnessFor,
-  withNames,
-} from '../shared/owner.js';
+import { freshnessFor, type Owned, ownerAmong, ownerOf, subscriptionsFreshness, withNames } from '../shared/owner.js';
 
 type Query = QueryOf<'requests'>;
 
@@ -102,7 +95,7 @@ async function loadSignups(
 ): Promise<LoadedList<Query, RequestListRow>> {
   const { db } = desk;
   const { status = 'pending', words, period, page } = owned.query;
-  const freshness = await subscriptionsFreshnessFor(desk, owned.owner);
+  const freshness = await subscriptionsFreshness(desk, owned.owner);
   const filter: subscriptions.SubscriptionFilter = {
     statuses: status === 'pending' ? [status] : [],
     order: words ? { id: words, subscriptionIds: [words] } : undefined,

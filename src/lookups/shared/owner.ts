@@ -101,7 +101,7 @@ export async function freshnessFor(
 }
 
 /** How fresh the subscriptions are: one customer's, or without `owner` the whole shop's. */
-export const subscriptionsFreshnessFor = (desk: Desk, owner: KnownCustomer | undefined) =>
+export const subscriptionsFreshness = (desk: Desk, owner: KnownCustomer | undefined) =>
   freshnessFor(desk, 'subscriptions', owner, ({ id }) => refreshSubscriptionsOf(desk, id));
 
 /**

@@ -7,7 +7,7 @@ import type { Subscription } from '../../domain/subscription.js';
 import { Redirect } from '../define.js';
 import { productsIn, spanIn } from '../shared/filters.js';
 import type { LoadedList } from '../shared/list.js';
-import { ownerOf, subscriptionsFreshnessFor, withNames } from '../shared/owner.js';
+import { ownerOf, subscriptionsFreshness, withNames } from '../shared/owner.js';
 
 type Query = QueryOf<'subscriptions'>;
 
@@ -44,7 +44,7 @@ export async function load(desk: Desk, asked: Query): Promise<LoadedList<Query, 
   const owned = await ownerOf(desk, asked);
   if (owned instanceof Redirect) return owned;
   const { query, owner } = owned;
-  const freshness = await subscriptionsFreshnessFor(desk, owner);
+  const freshness = await subscriptionsFreshness(desk, owner);
   const products = await productsIn(desk, query);
   if (products instanceof Redirect) return products;
   const { order, doubt } = query.orderId ? await orderIn(desk, query.orderId) : {};
