@@ -1,4 +1,5 @@
-// The only list of the features. Each one's `index.ts` says what it is for, and declares its jobs, messages and buttons.
+// The only list of the features. Each one's `index.ts` says what it is for, and declares its jobs, messages and
+// buttons.
 
 import { commands } from './commands/index.js';
 import { books } from './desk/books/index.js';

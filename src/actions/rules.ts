@@ -3,8 +3,14 @@
 import { amountOfDebt, type Debt, sameDebt } from '../domain/account.js';
 import { type Action, isOnRequest, type RequestAction, type SubscriptionAction } from '../domain/action.js';
 import { isContradicted, type Money, stakeOf, sumOf, withConfirmed } from '../domain/money.js';
-import type { Preconditions, Result } from '../domain/operation.js';
-import { approversOf, type Call, type Operation, signatureOf } from '../domain/operation.js';
+import {
+  approversOf,
+  type Call,
+  type Operation,
+  type Preconditions,
+  type Result,
+  signatureOf,
+} from '../domain/operation.js';
 import type { Request } from '../domain/request.js';
 import { moneyOfRecord } from '../domain/request-money.js';
 import { isoIn } from '../domain/time.js';

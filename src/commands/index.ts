@@ -1,5 +1,5 @@
-// `/subs`: reads a typed line, and answers it with a lookup, a form or a file. Also the buttons on those answers, and the
-// "Look up customer" shortcut.
+// `/subs`: reads a typed line, and answers it with a lookup, a form or a file. Also the buttons on those answers, and
+// the "Look up customer" shortcut.
 
 import { z } from 'zod';
 import type { Caller } from '../desk/core/caller.js';
@@ -23,7 +23,9 @@ const withQuery =
 
 const turnPage = withQuery((caller, query) => answerQuery(caller, query, { replace: true }));
 
-/** A choice in a list's filter menu. The menu's action id holds the list's query, and the value holds the fields to set. */
+/**
+ * A choice in a list's filter menu. The menu's action id holds the list's query, and the value holds the fields to set.
+ */
 const chooseFilter: ButtonHandler = (caller, value, { actionId }) => {
   const [rest, chosen] = [actionId.slice(actionId.indexOf('{')), value].map((json) =>
     parseJson(z.looseObject({}), json),
@@ -38,7 +40,8 @@ export const commands: Feature = {
   buttons: [
     ['search', runCommand],
     [READING_BUTTON, runReading],
-    // Slack needs unique action ids within a block, so lookup buttons have various ids. Each opens the query in its value.
+    // Slack needs unique action ids within a block, so lookup buttons have various ids. Each opens the query in its
+    // value.
     ['lookup_*', withQuery(answerQuery)],
     ['lookup_previous', turnPage],
     ['lookup_next', turnPage],

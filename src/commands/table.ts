@@ -10,8 +10,7 @@ import { type CommandDefinition, type Speaker, USAGE } from '../parser/command-d
 import type { Term } from '../parser/lexicon.js';
 import { CommandLine } from '../parser/names-first.js';
 import { Parser } from '../parser/parse.js';
-import type { ParsedWords } from '../parser/parsed-words.js';
-import { periodIn } from '../parser/parsed-words.js';
+import { type ParsedWords, periodIn } from '../parser/parsed-words.js';
 import { tokensOf } from '../parser/tokens.js';
 import type { Prefill } from '../ui/form.js';
 import { IDIOMS, INTENTS } from './idioms.js';

@@ -1,6 +1,14 @@
 import { z } from 'zod';
-import type { Amounts, Money, MoneyLine } from './money.js';
-import { difference, figureOf, isContradicted, lineOf, type Part } from './money.js';
+import {
+  type Amounts,
+  difference,
+  figureOf,
+  isContradicted,
+  lineOf,
+  type Money,
+  type MoneyLine,
+  type Part,
+} from './money.js';
 import type { Settlement } from './settlement.js';
 
 /**

@@ -39,7 +39,8 @@ export const Call = z.object({
 export type Call = z.infer<typeof Call>;
 
 /**
- * A subscription's state when a form opened, checked again before the write is sent. Forms and operations from release 0.1 have no preconditions.
+ * A subscription's state when a form opened, checked again before the write is sent. Forms and operations from release
+ * 0.1 have no preconditions.
  */
 export const Preconditions = z.object({
   status: SubscriptionStatus.optional(),

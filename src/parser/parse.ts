@@ -4,8 +4,14 @@
 import { typosAllowed, typosBetween } from '../domain/names.js';
 import type { AnyQuery } from '../domain/query.js';
 import { isLikeAnId } from './arguments.js';
-import type { Idiom, Intent } from './command-definition.js';
-import { type Command, type CommandDefinition, type Speaker, wordsOf } from './command-definition.js';
+import {
+  type Command,
+  type CommandDefinition,
+  type Idiom,
+  type Intent,
+  type Speaker,
+  wordsOf,
+} from './command-definition.js';
 import { takeFigures } from './figures.js';
 import { commandFrom, fits, isForeign, looseFit, unusedBy } from './fit.js';
 import { hasNegation, Lexicon, type Term } from './lexicon.js';

@@ -5,11 +5,9 @@ export type Routes = ReturnType<typeof routesOf>;
 
 /** Indexes what the features declare. Throws if two of them declare the same id, so that the desk does not start. */
 export function routesOf(features: Feature[]) {
-  const declared = <Item>(of: (feature: Feature) => Item[] | undefined) =>
-    features.flatMap((feature) => of(feature) ?? []);
   const buttons = uniqueMap(
     'action id',
-    declared(({ buttons }) => buttons),
+    features.flatMap((feature) => feature.buttons ?? []),
   );
   return {
     features,
@@ -18,19 +16,19 @@ export function routesOf(features: Feature[]) {
       [...buttons].find(([id]) => id.endsWith('*') && actionId.startsWith(id.slice(0, -1)))?.[1],
     forms: uniqueMap(
       'form',
-      declared(({ forms }) => forms),
+      features.flatMap((feature) => feature.forms ?? []),
     ),
     searches: uniqueMap(
       'search',
-      declared(({ searches }) => searches),
+      features.flatMap((feature) => feature.searches ?? []),
     ),
     shortcuts: uniqueMap(
       'shortcut',
-      declared(({ shortcuts }) => shortcuts),
+      features.flatMap((feature) => feature.shortcuts ?? []),
     ),
     topics: uniqueMap(
       'topic',
-      declared(({ topics }) => topics?.map((topic) => [topic.type, topic] as const)),
+      features.flatMap(({ topics = [] }) => topics.map((topic) => [topic.type, topic] as const)),
     ),
     slashCommand: features.find(({ slashCommand }) => slashCommand)?.slashCommand,
     homeTab: features.find(({ homeTab }) => homeTab)?.homeTab,

@@ -11,7 +11,9 @@ import { logWithReference, type Services } from './caller.js';
 import type { SubmitPayload } from './payloads.js';
 import { words } from './words.js';
 
-/** The time limit for handling a submitted form, in milliseconds. It leaves time to ack within Slack's three seconds. */
+/**
+ * The time limit for handling a submitted form, in milliseconds. It leaves time to ack within Slack's three seconds.
+ */
 const DEADLINE = 2400;
 
 type Submit = z.infer<typeof SubmitPayload>;
@@ -22,7 +24,9 @@ interface SubmitOutcome {
   accepted?: boolean;
 }
 
-/** Routes a submitted modal to its handler, and returns the ack to send. The modal closes only once it has been saved. */
+/**
+ * Routes a submitted modal to its handler, and returns the ack to send. The modal closes only once it has been saved.
+ */
 export async function handleSubmit({ desk, routes }: Services, { user: person, view }: Submit): Promise<SubmitOutcome> {
   const metadata = parseMetadata(view.private_metadata);
   const ui = uiFor(desk, metadata?.locale);
@@ -54,7 +58,10 @@ export async function handleSubmit({ desk, routes }: Services, { user: person, v
   }
 }
 
-/** Shows an error without losing what was typed: on the comment field if the form has one, or else in a view pushed on top. */
+/**
+ * Shows an error without losing what was typed: on the comment field if the form has one, or else in a view pushed on
+ * top.
+ */
 const refuseKeepingForm = (ui: Ui, { state }: Submit['view'], refusal: string): SubmitOutcome => ({
   response:
     'comment' in state.values

@@ -155,7 +155,7 @@ export interface Tables extends ShopTables {
   marks: { name: string; value: string };
 }
 
-/** A connection pool or an open transaction; every query in `store/` takes either. */
+/** A connection pool or an open transaction; every query takes either. */
 export type Db = Kysely<Tables>;
 
 export type Engine = 'sqlite' | 'postgres';

@@ -1,5 +1,4 @@
-// The local copy of Bootpay's customers, subscriptions, bills and requests, which lists and totals are read from. This
-// file describes its tables, and the rest of the folder queries them.
+// The tables of the local copy of Bootpay's customers, subscriptions, bills and requests. `desk/shop/sql` queries them.
 
 interface Copied {
   id: string;
@@ -112,7 +111,7 @@ export interface ShopTables {
   };
   shop_products: { name: string; name_key: string };
   shop_feeds: { name: string; state: string };
-  /** The records that the desk knows of and has not found at Bootpay. `desk/sync/absence.ts` has the rule. */
+  /** The records that the desk knows of and has not found at Bootpay. `desk/shop/absence.ts` has the rule. */
   shop_missing: {
     kind: string;
     id: string;

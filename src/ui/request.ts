@@ -4,7 +4,6 @@ import { hasEnded } from '../domain/subscription.js';
 import { clip } from '../domain/text.js';
 import { dueDate } from '../domain/working-hours.js';
 import { type Block, facts, type Maybe, plain, present, section, warning } from './blocks.js';
-import type { Ui } from './format.js';
 import {
   cycleOf,
   date,
@@ -15,6 +14,7 @@ import {
   oneLine,
   requestStatusOf,
   subscriptionStatusOf,
+  type Ui,
 } from './format.js';
 import { figuresOf } from './money.js';
 import { words } from './words.js';

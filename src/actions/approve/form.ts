@@ -1,6 +1,12 @@
 import { differenceIn } from '../../domain/operation.js';
-import type { Dialect, Request, RequestKind } from '../../domain/request.js';
-import { cancelsDebt, endsSubscription, isMoot } from '../../domain/request.js';
+import {
+  cancelsDebt,
+  type Dialect,
+  endsSubscription,
+  isMoot,
+  type Request,
+  type RequestKind,
+} from '../../domain/request.js';
 import { moneyOfTerms } from '../../domain/request-money.js';
 import { SETTLEMENT_PARTS, type SettlementPart } from '../../domain/settlement.js';
 import { dateIn, shiftDate } from '../../domain/time.js';

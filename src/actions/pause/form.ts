@@ -9,8 +9,14 @@ import { dateAfter, readLength } from '../../domain/length.js';
 import { readComingPeriod } from '../../domain/periods.js';
 import { dateIn, shiftDate } from '../../domain/time.js';
 import { present, section, warning } from '../../ui/blocks.js';
-import type { FormContext, FormLayout } from '../../ui/form.js';
-import { commentInput, readComment, readSentReason, sentReasonInput } from '../../ui/form.js';
+import {
+  commentInput,
+  type FormContext,
+  type FormLayout,
+  readComment,
+  readSentReason,
+  sentReasonInput,
+} from '../../ui/form.js';
 import { nameOf, type Ui } from '../../ui/format.js';
 import { textInput } from '../../ui/inputs.js';
 import { bold, lines } from '../../ui/markup.js';

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { percentOf, readAmount, readPercent } from '../../domain/won.js';
 import { section, warning } from '../../ui/blocks.js';
-import type { Prefill } from '../../ui/form.js';
 import {
   commentInput,
   type FormContext,
   type FormLayout,
+  type Prefill,
   readComment,
   readSentReason,
   secondApprovalNote,

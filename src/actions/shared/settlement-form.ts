@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import type { SettlementPart } from '../../domain/settlement.js';
 import {
   finalFor,
   hasAllAmounts,
   SETTLEMENT_PARTS,
   Settlement,
+  type SettlementPart,
   sameSettlement,
   settlementOf,
 } from '../../domain/settlement.js';

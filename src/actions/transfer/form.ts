@@ -1,8 +1,15 @@
 import type { Result } from '../../domain/operation.js';
 import { isEmail, isId, phoneDigits, plainLine, read as readAs, unreadable } from '../../domain/text.js';
 import { plain, section } from '../../ui/blocks.js';
-import type { FormContext, FormLayout } from '../../ui/form.js';
-import { commentInput, readComment, readSentReason, secondApprovalNote, sentReasonInput } from '../../ui/form.js';
+import {
+  commentInput,
+  type FormContext,
+  type FormLayout,
+  readComment,
+  readSentReason,
+  secondApprovalNote,
+  sentReasonInput,
+} from '../../ui/form.js';
 import { contactOf, nameOf, oneLine, type Ui } from '../../ui/format.js';
 import { input, textInput } from '../../ui/inputs.js';
 import { join } from '../../ui/markup.js';

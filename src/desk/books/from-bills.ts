@@ -14,8 +14,7 @@ import type { Movement } from '../cases/debt-movements.js';
 import type { CardState } from '../decisions/cards/card-state.js';
 import { aboutRequest, figuresOfOperation } from '../records/bookkeeping.js';
 import type { ActiveEntry } from '../records/ledger-sql.js';
-import type { SubscriptionOutcome } from './billed-adjustments.js';
-import { remaindersOf } from './billed-adjustments.js';
+import { remaindersOf, type SubscriptionOutcome } from './billed-adjustments.js';
 import { firstPaymentFigures, UNKNOWN_FIRST_PAYMENT } from './first-payment.js';
 
 export interface Books {

@@ -38,7 +38,9 @@ export const ownerNewsTopic = defineTopic({
 export const ownerOrManagers = async (desk: Desk, owner: string | undefined) =>
   orEscalationContacts(desk, await desk.access.present(owner ? [owner] : [], 'view'));
 
-/** Tells a case's owner of an event. `occurrence` goes into the message key, so that each occurrence is announced once. */
+/**
+ * Tells a case's owner of an event. `occurrence` goes into the message key, so that each occurrence is announced once.
+ */
 export async function tellOwner(
   desk: Desk,
   tx: Db,

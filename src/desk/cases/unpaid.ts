@@ -14,7 +14,9 @@ const ownedBy = (owner: string) =>
     ? sql<boolean>`(id not in (select id from bills where owner is not null))`
     : sql<boolean>`(id in (select id from bills where owner = ${owner}))`;
 
-/** The unpaid bills that are being chased or, with `unchased`, those that are not. `owner` is a Slack id, or `nobody`. */
+/**
+ * The unpaid bills that are being chased or, with `unchased`, those that are not. `owner` is a Slack id, or `nobody`.
+ */
 export const unpaidBills = ({ unchased, owner }: { unchased?: boolean; owner?: string } = {}): BillFilter => ({
   unpaid: true,
   also: allOf(unchased ? UNCHASED : sql`not ${UNCHASED}`, owner && ownedBy(owner)),

@@ -36,7 +36,9 @@ export interface Caller {
    * modal since. Returns false if the view was not shown.
    */
   show(view: ModalView, options?: { overwrite?: boolean }): Promise<boolean>;
-  /** Opens a loading modal to fill in later, because Slack allows three seconds to open one and Bootpay may take longer. */
+  /**
+   * Opens a loading modal to fill in later, because Slack allows three seconds to open one and Bootpay may take longer.
+   */
   showLoading(title?: string): Promise<boolean>;
   /** Sends a CSV file by direct message. Returns the name of the error if Slack did not take it. */
   sendFile(path: string, filename: string): Promise<string | undefined>;

@@ -40,8 +40,7 @@ export interface Hooks {
   afterBillIsGone?(tx: Db, billId: string, now: number): Promise<void>;
 }
 
-/**
- * The dependencies that every workflow receives: the database, the Bootpay client, settings and other services. */
+/** The dependencies that every workflow receives: the database, the Bootpay client, settings and other services. */
 export interface Desk {
   db: Db;
   restoreMarker: RestoreMarker;

@@ -1,4 +1,5 @@
-// What a feature's `index.ts` can declare. `src/features.ts` lists the features, and `slack/` routes to what they declare.
+// What a feature's `index.ts` can declare. `src/features.ts` lists the features, and `slack/` routes to what they
+// declare.
 
 import type { HomeView, ModalView, PlainTextOption } from '@slack/types';
 import type { Person } from '../../domain/operation.js';
@@ -20,7 +21,10 @@ export interface Click {
   metadata?: string | null;
 }
 
-/** Handles a click. Returns undefined if the button's value is invalid, and the user is then told that the button is unknown. */
+/**
+ * Handles a click. Returns undefined if the button's value is invalid, and the user is then told that the button is
+ * unknown.
+ */
 export type ButtonHandler = (caller: Caller, value: string, click: Click) => Promise<unknown> | undefined;
 
 interface SubmittedForm {
@@ -39,7 +43,9 @@ export type FormHandler = (
   form: SubmittedForm,
 ) => Promise<{ notice: RenderedMessage } | { step: ModalView } | undefined>;
 
-/** An answer that Slack must receive first. `after` runs once it has been sent, so that nobody waits for a log entry. */
+/**
+ * An answer that Slack must receive first. `after` runs once it has been sent, so that nobody waits for a log entry.
+ */
 interface Deferred<Shown> {
   shown: Shown;
   after(): Promise<void>;
@@ -56,7 +62,9 @@ export interface HomeTab {
 export interface Feature {
   /** Background jobs by name, which run on the leader. To wake one early, add its name to `JobName`. */
   jobs?(desk: Desk): Record<string, Job>;
-  /** Housekeeping that can wait a minute. All features' chores run in turn, and one that fails does not stop the rest. */
+  /**
+   * Housekeeping that can wait a minute. All features' chores run in turn, and one that fails does not stop the rest.
+   */
   chores?: ((desk: Desk) => Promise<void>)[];
   hooks?: Hooks;
 

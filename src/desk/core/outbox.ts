@@ -216,7 +216,10 @@ export async function claim(db: Db, message: Message, now: number, leaseUntil: n
   return numUpdatedRows === 1n;
 }
 
-/** Records that Slack shows a message. The message stays due if it was changed again while it was being sent. Leave out `checkedAt` if Slack was not called. */
+/**
+ * Records that Slack shows a message. The message stays due if it was changed again while it was being sent. Leave out
+ * `checkedAt` if Slack was not called.
+ */
 export async function markDelivered(db: Db, message: Message, ts: string, hash: string, checkedAt?: number) {
   await db
     .updateTable('messages')

@@ -1,5 +1,5 @@
-// Finds customers from what someone typed. A search uses the local copy first, and calls Bootpay when the copy may lack a
-// match. The rest of this folder finds their subscriptions, and works out their account.
+// Finds customers from what someone typed. A search uses the local copy first, and calls Bootpay when the copy may lack
+// a match. The rest of this folder finds their subscriptions, and works out their account.
 
 import { doubtfulEnding, spellingsOf, typosAllowed, typosBetween, withoutHonorific } from '../../domain/names.js';
 import type { KnownCustomer } from '../../domain/subscription.js';

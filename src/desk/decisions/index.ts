@@ -29,7 +29,8 @@ export const decisions: Feature = {
     const [detailFetcher, sender, everRead] = [new DetailFetcher(desk), new Sender(desk), new Set<Request['source']>()];
     const pollInterval = secondsToMs(desk.settings.POLL_SECONDS);
     return {
-      // Webhooks wake the poll. The token bucket limits those extra polls to a burst of three, then one every two seconds.
+      // Webhooks wake the poll. The token bucket limits those extra polls to a burst of three, then one every two
+      // seconds.
       poll: { every: pollInterval, run: () => pollRequests(desk, everRead), wakes: new TokenBucket(3, 2 * SECOND) },
       details: { every: SECOND, run: () => detailFetcher.run(), overlaps: true },
       send: { every: SECOND, run: () => sender.run(), overlaps: true },

@@ -30,7 +30,10 @@ export async function withNewlyKnownAmounts(
   return { ...action, seen };
 }
 
-/** A proposal's action with the amounts that it lacked. Undefined if they are larger than its author could have expected. */
+/**
+ * A proposal's action with the amounts that it lacked. Undefined if they are larger than its author could have
+ * expected.
+ */
 export function completedProposal(
   { settings }: Desk,
   { action, preconditions }: Operation,

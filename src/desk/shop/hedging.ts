@@ -41,7 +41,9 @@ export function stateOfFigure(copy: { state: State; unreadable?: number } | unde
   return state === 'exact' && (mayMissRows || unreadable) ? 'incomplete' : state;
 }
 
-/** Adds "about" or "at least" to a figure that is not exact. If it counted nothing, `blank` is shown instead of a zero. */
+/**
+ * Adds "about" or "at least" to a figure that is not exact. If it counted nothing, `blank` is shown instead of a zero.
+ */
 export function hedged({ t }: Ui, figure: string, state: State, isEmpty = false, blank = t.unknown): string {
   if (state === 'exact') return figure;
   return isEmpty ? blank : (state === 'behind' ? t.list.about : t.list.atLeast)(figure);

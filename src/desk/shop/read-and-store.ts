@@ -7,8 +7,8 @@ import { reportHealth, storedIncidents } from '../health/incidents.js';
 import { storeLiveRead } from './store-read.js';
 
 /**
- * Bootpay's reads for a lookup, a poll or a write. Each stores its records, or its "not found", in the local copy before
- * it returns, and fails if that fails. `storeRead` says what follows from storing them.
+ * Bootpay's reads for a lookup, a poll or a write. Each stores its records, or its "not found", in the local copy
+ * before it returns, and fails if that fails. `storeRead` says what follows from storing them.
  */
 export function readAndStore(desk: Desk): BootpayReader {
   const { unstoredReads: client, clock } = desk;

@@ -1,5 +1,5 @@
-// Live reads of Bootpay for a user who is waiting. Each result is stored in the local copy, and the screen is then drawn
-// from the local copy.
+// Live reads of Bootpay for a user who is waiting. Each result is stored in the local copy, and the screen is then
+// drawn from the local copy.
 
 import { randomBytes } from 'node:crypto';
 import pLimit from 'p-limit';

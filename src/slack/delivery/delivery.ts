@@ -158,7 +158,10 @@ export class MessageDelivery {
     return messages.mark(this.desk.db, key, columns);
   }
 
-  /** Reserves a message. If no result is recorded in time it is due again, and a post is searched for before it is repeated. */
+  /**
+   * Reserves a message. If no result is recorded in time it is due again, and a post is searched for before it is
+   * repeated.
+   */
   private claim(message: Message) {
     const now = this.desk.clock.now();
     return messages.claim(this.desk.db, message, now, now + CLAIM_DURATION);

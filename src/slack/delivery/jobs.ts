@@ -36,7 +36,10 @@ async function checkToken({ desk, slack, health }: DeliveryContext): Promise<voi
   if ((await messages.countDue(desk.db)) === 0) await health.report({ posting: undefined });
 }
 
-/** The background jobs that deliver the outbox. `socketError` gives the reason why Slack's payloads cannot arrive, if any. */
+/**
+ * The background jobs that deliver the outbox. `socketError` gives the reason why Slack's payloads cannot arrive, if
+ * any.
+ */
 export function deliveryJobs(context: DeliveryContext, socketError: () => string | undefined): Record<string, Job> {
   const delivery = new MessageDelivery(context);
   return {

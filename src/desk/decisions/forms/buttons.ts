@@ -1,5 +1,4 @@
-import type { ActionKind } from '../../../actions/presenters.js';
-import { ACTION_KINDS } from '../../../actions/presenters.js';
+import { ACTION_KINDS, type ActionKind } from '../../../actions/presenters.js';
 import { parseJson } from '../../../domain/json.js';
 import { Prefill, parseMetadata } from '../../../ui/form.js';
 import type { ButtonHandler } from '../../core/feature.js';

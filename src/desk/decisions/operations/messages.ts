@@ -64,7 +64,8 @@ async function recipientsOfNews(desk: Desk, operation: Operation): Promise<strin
 
 /**
  * The thread reply that asks approvers for a proposal's next approval. It repeats the card's Approve button, because
- * Slack's notification opens this reply and not the card. `approvals` is how many the proposal had when this was queued.
+ * Slack's notification opens this reply and not the card. `approvals` is how many the proposal had when this was
+ * queued.
  */
 export const approvalWantedTopic = defineTopic({
   type: 'approval_wanted',
@@ -99,7 +100,10 @@ export const approvalWantedTopic = defineTopic({
   },
 });
 
-/** The thread reply that says that an operation has ended, or needs a person. Once posted, it keeps the state that it told of. */
+/**
+ * The thread reply that says that an operation has ended, or needs a person. Once posted, it keeps the state that it
+ * told of.
+ */
 export const operationNewsTopic = defineTopic({
   type: 'operation_news',
   fields: { operationId: z.string(), state: OperationState },

@@ -1,8 +1,7 @@
 import { subscriptionRulesOf } from '../../../actions/rules.js';
 import { isOnRequest } from '../../../domain/action.js';
 import { orUnknown } from '../../../domain/failure.js';
-import type { Operation, Person } from '../../../domain/operation.js';
-import { hasNoApproval } from '../../../domain/operation.js';
+import { hasNoApproval, type Operation, type Person } from '../../../domain/operation.js';
 import { hoursToMs } from '../../../domain/time.js';
 import type { Desk } from '../../core/context.js';
 import type { Denial } from '../../core/rights.js';

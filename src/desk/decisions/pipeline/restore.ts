@@ -1,6 +1,5 @@
 import { LIVE_STATES } from '../../../domain/operation.js';
-import type { Desk } from '../../core/context.js';
-import { commit } from '../../core/context.js';
+import { commit, type Desk } from '../../core/context.js';
 import * as operations from '../operations/operations-sql.js';
 import { transitionWithin } from '../operations/transition.js';
 

@@ -2,8 +2,7 @@ import { isDecline, isRetentionOffer, moneyOf, stakeOfAction, subscriptionRulesO
 import { type Action, isOnRequest } from '../../../domain/action.js';
 import { isContradicted, sumOf } from '../../../domain/money.js';
 import { isLive, type Operation } from '../../../domain/operation.js';
-import type { RequestKind } from '../../../domain/request.js';
-import { endsSubscription } from '../../../domain/request.js';
+import { endsSubscription, type RequestKind } from '../../../domain/request.js';
 import { DAY } from '../../../domain/time.js';
 import type { Db } from '../../../store/schema.js';
 import * as trackedRequests from '../cards/requests-sql.js';

@@ -68,7 +68,9 @@ export const manyUnsettledTopic = defineTopic({
     ),
 });
 
-/** The reminder of requests that have waited too long. `count` is the total, and `requestKeys` holds only the first few. */
+/**
+ * The reminder of requests that have waited too long. `count` is the total, and `requestKeys` holds only the first few.
+ */
 export const overdueTopic = defineTopic({
   type: 'overdue',
   fields: { escalated: z.boolean(), count: z.number(), requestKeys: z.array(z.string()) },

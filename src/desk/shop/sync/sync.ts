@@ -43,7 +43,9 @@ const workOf = ({ lane, id }: Step) => ({ job: 'sync', item: id ?? lane });
 const slowPassTime = (kind: RecordKind, states: FeedStates) =>
   kind === 'bills' ? 7 * DAY : kind === 'subscriptions' && states.active.ignored ? 2 * HOUR : DAY;
 
-/** Schedules a read of each subscription that a bill names and the list did not give. `storeRead` does so for new bills. */
+/**
+ * Schedules a read of each subscription that a bill names and the list did not give. `storeRead` does so for new bills.
+ */
 const lookForNamedSubscriptions = async (tx: Desk['db'], now: number) =>
   missing.addNamed(tx, 'subscriptions', await bills.unknownSubscriptions(tx), now);
 
