@@ -5,7 +5,7 @@ import { Bootpay } from './bootpay/client.js';
 import { Budget } from './desk/core/budget.js';
 import type { Desk, JobName } from './desk/core/context.js';
 import { Access } from './desk/core/rights.js';
-import { holdIfRestored } from './desk/decisions/pipeline/restore.js';
+import { holdIfRestored } from './desk/decisions/writes/restore.js';
 import { incidentOf, reportHealth } from './desk/health/incidents.js';
 import { logRights } from './desk/records/access-log.js';
 import { refuseOtherProject } from './desk/shop/project.js';

@@ -10,7 +10,7 @@ import { requestSheet } from '../desk/decisions/cards/request-sheet.js';
 import { confirmingForm } from '../desk/decisions/forms/confirm.js';
 import { kindModal } from '../desk/decisions/forms/form.js';
 import { secondApprovalForm } from '../desk/decisions/forms/second.js';
-import { operationTopic } from '../desk/decisions/pipeline/operation-message.js';
+import { operationTopic } from '../desk/decisions/writes/operation-message.js';
 import { digestTopic } from '../desk/digest/view.js';
 import { homeView } from '../desk/home/tab.js';
 import type { Dialect } from '../domain/request.js';

@@ -1,4 +1,4 @@
-const [SUBMIT, SEND] = ['desk/decisions/pipeline/submit.ts', 'desk/decisions/pipeline/send.ts'];
+const [SUBMIT, SEND] = ['desk/decisions/writes/submit.ts', 'desk/decisions/writes/send.ts'];
 const FROM_BILLS = 'desk/books/from-bills.ts';
 
 /** The safeguards that `simulate:guards` disables: each one's name, its file in src/, the code to find, and its replacement. */
@@ -6,7 +6,7 @@ export const GUARDS = [
   ['rights are checked on submit', SUBMIT, "await desk.access.denial(actor.id, 'decide')", 'undefined'],
   [
     'rights are checked on settling and cancelling',
-    'desk/decisions/pipeline/intervene.ts',
+    'desk/decisions/writes/intervene.ts',
     "await desk.access.denial(by.id, 'decide')",
     'undefined',
   ],
@@ -24,11 +24,11 @@ export const GUARDS = [
   ],
   [
     'a second approver above the limit',
-    'desk/decisions/pipeline/second-approval.ts',
+    'desk/decisions/writes/second-approval.ts',
     'limit === undefined ||',
     'true ||',
   ],
-  ['single approvals add up', 'desk/decisions/pipeline/second-approval.ts', 'stake + givenAlone > limit', 'false'],
+  ['single approvals add up', 'desk/decisions/writes/second-approval.ts', 'stake + givenAlone > limit', 'false'],
   ['the second approver is someone else', SUBMIT, 'live.actor.id === actor.id ||', ''],
   ['the second approver agrees to the same figures', SUBMIT, 'if (sameFigures(live.action, action))', 'if (true)'],
   ['a new final amount is shown first', 'desk/decisions/forms/confirm.ts', 'questions.length === 0', 'true'],
@@ -41,7 +41,7 @@ export const GUARDS = [
   ['Bootpay is read again before sending', SEND, "inspection.finding !== 'as_seen'", 'false'],
   [
     'an amount that nobody saw waits for its quote',
-    'desk/decisions/pipeline/inspect.ts',
+    'desk/decisions/writes/inspect.ts',
     '(!verified || awaitsQuote)',
     'false',
   ],
@@ -133,7 +133,7 @@ export const GUARDS = [
   ],
   [
     'money: debt is checked before sending',
-    'desk/decisions/pipeline/inspect.ts',
+    'desk/decisions/writes/inspect.ts',
     'return debtHasChanged(',
     'return false && debtHasChanged(',
   ],

@@ -11,7 +11,7 @@ import { type CardState, cardStateOf } from '../decisions/cards/card-state.js';
 import { reconcile } from '../decisions/cards/reconcile.js';
 import * as trackedRequests from '../decisions/cards/requests-sql.js';
 import * as operations from '../decisions/operations/operations-sql.js';
-import { correctClaims } from '../decisions/pipeline/claims.js';
+import { correctClaims } from '../decisions/writes/claims.js';
 import { repairEndings } from '../legacy/records.js';
 import { book, lockBooks } from '../records/bookkeeping.js';
 import * as ledger from '../records/ledger-sql.js';

@@ -1,5 +1,5 @@
 // The core of the desk: a request becomes a card (`cards`), someone decides it in a form (`forms`), and the decision is
-// stored as an operation (`operations`) and sent to Bootpay once (`pipeline`). `reminders` chases what waits too long.
+// stored as an operation (`operations`) and sent to Bootpay once (`writes`). `reminders` chases what waits too long.
 
 import { ACTION_KINDS } from '../../actions/presenters.js';
 import type { Request } from '../../domain/request.js';
@@ -17,12 +17,12 @@ import { formButtons } from './forms/buttons.js';
 import { searchRecipients } from './forms/recipient.js';
 import { submitActionForm } from './forms/submit-form.js';
 import { approvalWantedTopic, operationNewsTopic } from './operations/messages.js';
-import { interventionButtons } from './pipeline/buttons.js';
-import { endLapsedApprovals } from './pipeline/lapsed-approvals.js';
-import { nameThread, operationTopic } from './pipeline/operation-message.js';
-import { Sender } from './pipeline/send.js';
 import { manyUnsettledTopic, overdueTopic, unsettledTopic } from './reminders/messages.js';
 import { remind } from './reminders/remind.js';
+import { interventionButtons } from './writes/buttons.js';
+import { endLapsedApprovals } from './writes/lapsed-approvals.js';
+import { nameThread, operationTopic } from './writes/operation-message.js';
+import { Sender } from './writes/send.js';
 
 export const decisions: Feature = {
   jobs(desk) {

@@ -1,7 +1,7 @@
 import type { Desk } from '../../desk/core/context.js';
 import { unpaidOfCustomer } from '../../desk/customers/account.js';
 import * as trackedRequests from '../../desk/decisions/cards/requests-sql.js';
-import { writeHistoryOf } from '../../desk/decisions/pipeline/write-history.js';
+import { writeHistoryOf } from '../../desk/decisions/writes/write-history.js';
 import { freshnessOf } from '../../desk/shop/freshness.js';
 import { readAndStore } from '../../desk/shop/read-and-store.js';
 import { ALL_ROWS, refreshAccountOf, refreshRequestsOf, unlessSlow } from '../../desk/shop/refresh.js';

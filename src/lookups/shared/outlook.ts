@@ -1,7 +1,7 @@
 import { subscriptionRulesOf } from '../../actions/rules.js';
 import type { Desk } from '../../desk/core/context.js';
 import { stateLine } from '../../desk/decisions/operations/view.js';
-import type { WriteHistory } from '../../desk/decisions/pipeline/write-history.js';
+import type { WriteHistory } from '../../desk/decisions/writes/write-history.js';
 import * as ledger from '../../desk/records/ledger-sql.js';
 import { isOnRequest } from '../../domain/action.js';
 import type { Operation } from '../../domain/operation.js';

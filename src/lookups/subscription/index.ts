@@ -7,7 +7,7 @@ import type { Rights } from '../../desk/core/rights.js';
 import { openRequestBlocks } from '../../desk/decisions/cards/request-view.js';
 import * as trackedRequests from '../../desk/decisions/cards/requests-sql.js';
 import { operationButtons, stateLine } from '../../desk/decisions/operations/view.js';
-import { blockingOperation, writeHistoryOf } from '../../desk/decisions/pipeline/write-history.js';
+import { blockingOperation, writeHistoryOf } from '../../desk/decisions/writes/write-history.js';
 import { freshnessOf } from '../../desk/shop/freshness.js';
 import { fromCopyNote } from '../../desk/shop/hedging.js';
 import { refreshBillsOf, unlessSlow } from '../../desk/shop/refresh.js';

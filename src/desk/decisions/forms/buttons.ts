@@ -3,7 +3,7 @@ import { parseJson } from '../../../domain/json.js';
 import { Prefill, parseMetadata } from '../../../ui/form.js';
 import type { ButtonHandler } from '../../core/feature.js';
 import { SECOND_APPROVAL } from '../operations/view.js';
-import { idIn } from '../pipeline/buttons.js';
+import { idIn } from '../writes/buttons.js';
 import { openRequestForm } from './open-request.js';
 import { openSecondApproval, openSubscriptionForm, redrawForm } from './open-subscription.js';
 

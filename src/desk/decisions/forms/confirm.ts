@@ -10,8 +10,8 @@ import { figuresOf, moneyHeader } from '../../../ui/money.js';
 import type { Desk } from '../../core/context.js';
 import { skippedReview } from '../../legacy/forms.js';
 import * as trackedRequests from '../cards/requests-sql.js';
-import { accountFor } from '../pipeline/operation-message.js';
-import { secondApprovalReason } from '../pipeline/second-approval.js';
+import { accountFor } from '../writes/operation-message.js';
+import { secondApprovalReason } from '../writes/second-approval.js';
 import { formModal } from './form.js';
 import { words } from './words.js';
 

@@ -19,7 +19,7 @@ import { summaryOf } from '../cards/request-view.js';
 import type { RequestWithOperation } from '../cards/requests-sql.js';
 import * as trackedRequests from '../cards/requests-sql.js';
 import { words as cardWords } from '../cards/words.js';
-import { blockingOperation, offersCancelledBy, without, writeHistoryOf } from '../pipeline/write-history.js';
+import { blockingOperation, offersCancelledBy, without, writeHistoryOf } from '../writes/write-history.js';
 import { formContextOf, kindModal, withWarnings } from './form.js';
 import { alreadyClosed, busy } from './refusals.js';
 import { words } from './words.js';

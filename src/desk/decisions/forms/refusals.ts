@@ -10,7 +10,7 @@ import { statusBlocks } from '../cards/card.js';
 import { type CardState, cardStateOf } from '../cards/card-state.js';
 import { operationSummaryBlocks } from '../operations/view.js';
 import { words as operationWords } from '../operations/words.js';
-import type { SubmitRefusal } from '../pipeline/submit.js';
+import type { SubmitRefusal } from '../writes/submit.js';
 import { words } from './words.js';
 
 export const busy = (ui: Ui, operation: Operation | undefined) =>

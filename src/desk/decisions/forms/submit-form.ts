@@ -9,7 +9,7 @@ import { withNewlyKnownAmounts } from '../../legacy/forms.js';
 import * as adjustments from '../../shop/sql/adjustments.js';
 import * as trackedRequests from '../cards/requests-sql.js';
 import * as operations from '../operations/operations-sql.js';
-import { submit } from '../pipeline/submit.js';
+import { submit } from '../writes/submit.js';
 import { confirmingStep, stepIn } from './confirm.js';
 import { withRecipientNamed } from './recipient.js';
 import { refusalOf } from './refusals.js';

@@ -15,7 +15,7 @@ import { withCustomerName } from '../../shop/refresh.js';
 import * as adjustments from '../../shop/sql/adjustments.js';
 import type { RequestWithOperation } from '../cards/requests-sql.js';
 import * as trackedRequests from '../cards/requests-sql.js';
-import { endingRequestOn, type WriteHistory, writeHistoryOf } from '../pipeline/write-history.js';
+import { endingRequestOn, type WriteHistory, writeHistoryOf } from '../writes/write-history.js';
 
 /** The unpaid bill that an alert's button refers to, or the bill that Bootpay has replaced it with. */
 async function chosenBill(

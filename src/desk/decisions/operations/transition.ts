@@ -1,5 +1,5 @@
 // An operation is the stored attempt to carry out one write to Bootpay. This folder has its table, how it is shown,
-// and, in this file, the one way to change its state. `cards` and `pipeline` both do that.
+// and, in this file, the one way to change its state. `cards` and `writes` both do that.
 
 import { isDisputed, moneyOf } from '../../../actions/rules.js';
 import { nextInSeries, stoppedShort } from '../../../actions/series.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { secondApprovalReason } from '../../../../src/desk/decisions/pipeline/second-approval.js';
+import { secondApprovalReason } from '../../../../src/desk/decisions/writes/second-approval.js';
 import { asQuoted, stakeOf } from '../../../../src/domain/money.js';
 import { ending, money, QUOTE } from '../../../domain/sample-money.js';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import * as trackedRequests from '../../../../src/desk/decisions/cards/requests-sql.js';
 import * as operations from '../../../../src/desk/decisions/operations/operations-sql.js';
-import { blockingOperation, writeHistoryOf } from '../../../../src/desk/decisions/pipeline/write-history.js';
+import { blockingOperation, writeHistoryOf } from '../../../../src/desk/decisions/writes/write-history.js';
 import { freshDatabase, storeAt } from '../../../support/database.js';
 
 const ALONE_WINDOW = 30 * 86_400_000;
