@@ -156,6 +156,8 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(threadOf(world, card)).toEqual([]);
     await world.lead.click(card, 'reject');
     expect(textOf(world.lead.modal)).toContain('has already ended');
+    expect(world.lead.modal).toMatchObject({ title: { text: 'Close request' }, submit: { text: 'Close request' } });
+    expect(textOf(world.lead.modal)).not.toContain('reject only for good cause');
     await world.lead.finish({ reason: '이미 해지됐어요' });
     expect(request.state).toBe('rejected');
     expect(textOf(world.card(request))).not.toContain('continues');
