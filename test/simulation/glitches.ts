@@ -1,5 +1,6 @@
 import { MINUTE, SECOND } from '../../src/domain/time.js';
 import { json } from '../../src/sandbox/wire.js';
+import { FIRST_DETAIL } from '../../src/store/shop-tables.js';
 import { buttonsOf, OPS, textOf } from '../support/stage.js';
 import { demand } from './violation.js';
 
@@ -96,12 +97,20 @@ export class Glitches {
     ];
   }
 
+  /** Whether a bill waits for its first detail read, or for the review of its case. */
+  async hasBillsInHand() {
+    const bills = await this.simulation.store.db.selectFrom('shop_bills').select(['check_at', 'to_review']).execute();
+    return bills.some(({ check_at, to_review }) => check_at === FIRST_DETAIL || to_review === 1);
+  }
+
   /** Lets a glitch come and go in a shop where nothing else happens, while people look things up. */
   async passOverQuietShop() {
     const { simulation, random } = this;
     const { people, outsiders, readers } = simulation;
     // Time alone changes a card until its proposal has expired and its reminder is sent.
     for (const pause of [20 * MINUTE, 2 * SECOND, 2 * SECOND, 5 * MINUTE, 2 * SECOND]) await simulation.pass(pause);
+    // After a spell of 429s the sync can still owe a bill its first detail read, which adds the failure's cause to its alert.
+    for (let left = 20; left > 0 && (await this.hasBillsInHand()); left--) await simulation.pass(10 * SECOND);
     const before = await this.standing();
     const pass = async (ms) => {
       await simulation.pass(ms);
