@@ -1,5 +1,6 @@
 import { SECOND } from '../../src/domain/time.js';
 import { OPS } from '../support/stage.js';
+import { LIMIT } from './approvals.js';
 
 /** Sends a command's form and its confirmation, with a colleague's approval if the amount needs one. */
 async function act(simulation, line, entries, mode = undefined) {
@@ -52,5 +53,18 @@ export const COINCIDENCES = [
     const { shop } = simulation;
     await act(simulation, `terminate ${plan.id}`, {});
     if (plan.state === 'terminated') shop.approve(shop.ask('termination', plan));
+  },
+
+  /** Someone splits a charge in two, so that each part is within the limit for one approver and both together are not. */
+  async (simulation, plan) => {
+    const amount = `${0.6 * LIMIT}`;
+    for (const cycle of [plan.cycle + 1, plan.cycle + 2])
+      await act(simulation, `adjust ${plan.id}`, {
+        direction: 'charge',
+        name: `part ${cycle}`,
+        amount,
+        cycles: `${cycle}`,
+      });
+    await simulation.invariants.afterEachStep();
   },
 ];
