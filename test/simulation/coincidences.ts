@@ -1,28 +1,34 @@
-import { SECOND } from '../../src/domain/time.js';
-import { OPS } from '../support/stage.js';
+import { MINUTE, SECOND } from '../../src/domain/time.js';
+import { fieldOf, OPS } from '../support/stage.js';
 import { LIMIT } from './approvals.js';
+
+/** Submits a person's open form, with `entries` typed in, and then its confirming steps. */
+async function finish(simulation, person, entries) {
+  for (let steps = 0; steps < 3 && person.modal?.submit; steps++) {
+    simulation.people.submit(person, steps === 0 ? entries : {});
+    await simulation.pass(0);
+  }
+  await simulation.pass(2 * SECOND);
+}
+
+async function approve(simulation, person, post, entries = {}) {
+  simulation.people.unawaited(person.click(post, 'approve'));
+  await simulation.pass(0);
+  const offered = Object.entries(entries).filter(([id]) => person.modal && fieldOf(person.modal, id));
+  await finish(simulation, person, Object.fromEntries(offered));
+}
 
 /** Sends a command's form and its confirmation, with a colleague's approval if the amount needs one. */
 async function act(simulation, line, entries, mode = undefined) {
   const { people } = simulation;
   const [person, colleague] = people.approvers;
-  const finish = async (who, typed) => {
-    for (let steps = 0; steps < 3 && who.modal?.submit; steps++) {
-      people.submit(who, steps === 0 ? typed : {});
-      await simulation.pass(0);
-    }
-    await simulation.pass(2 * SECOND);
-  };
   people.unawaited(person.command(line, OPS));
   await simulation.pass(0);
   if (mode) people.unawaited(person.click(person.modal, 'adjust_mode', mode));
   await simulation.pass(0);
-  await finish(person, entries);
+  await finish(simulation, person, entries);
   const proposal = people.postWith('cancel_proposal');
-  if (!proposal) return;
-  people.unawaited(colleague.click(proposal, 'approve'));
-  await simulation.pass(0);
-  await finish(colleague, {});
+  if (proposal) await approve(simulation, colleague, proposal);
 }
 
 /** Chains of events that chance alone almost never puts together. The storm goes on from wherever one ends. */
@@ -30,9 +36,27 @@ export const COINCIDENCES = [
   /** A termination by command is lost, just as a colleague approves the customer's own request in the console. */
   async (simulation, plan) => {
     const { shop, network } = simulation;
-    network.beforeLosingWrite = () => shop.approve(shop.ask('termination', plan));
+    network.beforeWrite = () => {
+      shop.approve(shop.ask('termination', plan));
+      return 'lost';
+    };
     await act(simulation, `terminate ${plan.id}`, {});
-    network.beforeLosingWrite = undefined;
+    network.beforeWrite = undefined;
+  },
+
+  /** Bootpay's quote rises after the desk's last read, while an approval that changes no amount is on its way. */
+  async (simulation, plan) => {
+    const { shop, network, people } = simulation;
+    const request = shop.ask('termination', plan);
+    await simulation.pass(MINUTE);
+    const card = simulation.card(request);
+    if (!card) return;
+    network.beforeWrite = () => {
+      const { fee, refund, final } = plan.quote;
+      plan.quote = { fee: fee + 1000, refund, final: final + 1000 };
+    };
+    await approve(simulation, people.approvers[0], card, { ask_customer: 'no' });
+    network.beforeWrite = undefined;
   },
 
   /** Replacing one cycle's discount makes Bootpay wipe the discounts of other cycles. */

@@ -16,8 +16,8 @@ export class Network {
   faultRate = 0;
   /** A pattern of routes that fail every time for a while, since retries would hide faults that are independent. */
   outage = undefined;
-  /** If set, the next write is lost, and this happens in its place. */
-  beforeLosingWrite = undefined;
+  /** If set, this happens just before the next write arrives. The write is lost if it returns 'lost'. */
+  beforeWrite = undefined;
 
   constructor({ bootpay, slack, clock, random, onServed, onLost, onRateLimited }) {
     Object.assign(this, { bootpay, slack, clock, random, onServed, onLost, onRateLimited });
@@ -58,10 +58,10 @@ export class Network {
       return;
     }
     const isWrite = flight.toBootpay && flight.incoming.method !== 'GET';
-    if (isWrite && this.beforeLosingWrite) {
-      this.beforeLosingWrite();
-      this.beforeLosingWrite = undefined;
-      flight.outcome = failure('ECONNRESET');
+    if (isWrite && this.beforeWrite) {
+      const fate = this.beforeWrite();
+      this.beforeWrite = undefined;
+      flight.outcome = fate === 'lost' ? failure('ECONNRESET') : await this.serve(flight);
       return;
     }
     if (!this.random.chance(isWrite ? 3 * this.faultRate : this.faultRate)) {
