@@ -56,6 +56,15 @@ function vacatedSlots({ cycle, nextBillingAt = Number.POSITIVE_INFINITY }: Subsc
     : [];
 }
 
+/** Whether Bootpay has never tried to charge a bill: it is still waiting, or was cancelled before its due date. */
+function isUnattempted({ terminatedAt, nextBillingAt }: Subscription, bill: Bill): boolean {
+  if (!isCancelled(bill)) return bill.status === 'due';
+  const unbilledFrom = terminatedAt ?? nextBillingAt;
+  // In the `docs` dialect, an ended contract has neither date.
+  if (unbilledFrom === undefined) return bill.status === 'terminated' && bill.failedAt === undefined;
+  return (bill.dueAt ?? 0) >= unbilledFrom;
+}
+
 /**
  * Numbers the bills that have no cycle, as the manual's list rows do not, by their due dates. Counts from the nearest
  * bill that has a number. If none has, counts from the first bill, or back from the current cycle if early bills are
@@ -67,7 +76,7 @@ export function withCycles(subscription: Subscription, bills: Bill[]): Bill[] {
   const ordered = bills.toSorted((a, b) => (a.dueAt ?? 0) - (b.dueAt ?? 0));
   const vacated = vacatedSlots(subscription, ordered);
   const slots = slotsOf(ordered).filter((slot) => !vacated.includes(slot));
-  const attempted = slots.length - slotsOf(ordered.filter(({ status }) => status === 'due')).length;
+  const attempted = slots.length - slotsOf(ordered.filter((bill) => isUnattempted(subscription, bill))).length;
   const throughCurrent = prepaid === false ? Math.min(attempted + 1, slots.length) : attempted;
   const missing = slots.length >= cycle ? 0 : cycle - throughCurrent;
   const known = ordered.flatMap((bill) => {

@@ -20,6 +20,18 @@ describe('billing', () => {
     ['from the first, when one is not tried yet', { row: subscription(2), statuses: ['paid', 'due'], cycles: [1, 2] }],
     ['back from the current cycle', { row: subscription(9), statuses: ['paid', 'failed', 'due'], cycles: [8, 9, 10] }],
     [
+      'back from the current cycle, past a bill that was cancelled before it fell due',
+      { row: subscription(9), statuses: ['paid', 'cancelled', 'cancelled'], cycles: [8, 9, 10] },
+    ],
+    [
+      'back from the cycle in which the contract ended',
+      {
+        row: { status: 'terminated', cycle: 9, terminatedAt: NOW },
+        statuses: ['paid', 'terminated', 'terminated'],
+        cycles: [8, 9, 10],
+      },
+    ],
+    [
       'back from a postpaid subscription’s cycle',
       { row: subscription(9, { prepaid: false }), statuses: ['paid', 'due', 'due'], cycles: [8, 9, 10] },
     ],
@@ -30,6 +42,12 @@ describe('billing', () => {
   ])('bills are numbered %s', (_name, { row, statuses, cycles }) =>
     expect(cyclesOf(row, monthly(2, statuses).reverse())).toEqual(cycles),
   );
+
+  test('with no date for the ending, a terminated bill was attempted only if it failed', () => {
+    const [paid, failed, ahead] = monthly(2, ['paid', 'terminated', 'terminated']);
+    const ended = { status: 'terminated', cycle: 9 };
+    expect(cyclesOf(ended, [paid, { ...failed, failedAt: failed.dueAt }, ahead])).toEqual([8, 9, 10]);
+  });
 
   test('a cancelled bill gets no cycle number when there are more past bills than cycles', () => {
     const bills = monthly(4, ['paid', 'cancelled', 'cancelled', 'paid', 'due']);
