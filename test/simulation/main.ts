@@ -22,7 +22,7 @@ const tallies = { midSync: {}, glitches: {}, shownTotals: {}, money: {}, outcome
 const add = (sums, counts) => {
   for (const [name, count] of Object.entries(counts)) sums[name] = (sums[name] ?? 0) + count;
 };
-/** Where each outcome or glitch was first reached, for choosing the seeds of simulation.test.ts. */
+/** Where each outcome or glitch was first reached, for choosing the seeds of simulation.slow.test.ts. */
 const firstSeeds = {};
 const failed = [];
 let [next, done] = [from, 0];
