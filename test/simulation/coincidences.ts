@@ -2,6 +2,11 @@ import { MINUTE, SECOND } from '../../src/domain/time.js';
 import { fieldOf, OPS } from '../support/stage.js';
 import { LIMIT } from './approvals.js';
 
+/** Lets a failing read use up its retries, each of which waits for the clock. */
+async function passRetries(simulation) {
+  for (let step = 0; step < 4; step++) await simulation.pass(2 * SECOND);
+}
+
 /** Submits a person's open form, with `entries` typed in, and then its confirming steps. */
 async function finish(simulation, person, entries) {
   for (let steps = 0; steps < 3 && person.modal?.submit; steps++) {
@@ -14,6 +19,7 @@ async function finish(simulation, person, entries) {
 async function approve(simulation, person, post, entries = {}) {
   simulation.people.unawaited(person.click(post, 'approve'));
   await simulation.pass(0);
+  if (!person.modal?.submit) await passRetries(simulation);
   const offered = Object.entries(entries).filter(([id]) => person.modal && fieldOf(person.modal, id));
   await finish(simulation, person, Object.fromEntries(offered));
 }
@@ -57,6 +63,19 @@ export const COINCIDENCES = [
     };
     await approve(simulation, people.approvers[0], card, { ask_customer: 'no' });
     network.beforeWrite = undefined;
+  },
+
+  /** The quote cannot be read from before a request arrives until after it is approved, with its amounts left blank. */
+  async (simulation, plan) => {
+    const { shop, network, people } = simulation;
+    network.outage = /calculate/;
+    const request = shop.ask('termination', plan);
+    await simulation.pass(MINUTE);
+    await passRetries(simulation);
+    const card = simulation.card(request);
+    if (card) await approve(simulation, people.approvers[0], card, { ask_customer: 'no' });
+    await passRetries(simulation);
+    network.outage = undefined;
   },
 
   /** Replacing one cycle's discount makes Bootpay wipe the discounts of other cycles. */
