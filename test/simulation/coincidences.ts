@@ -1,6 +1,8 @@
 import { MINUTE, SECOND } from '../../src/domain/time.js';
+import { fault } from '../../src/sandbox/faults.js';
 import { fieldOf, OPS } from '../support/stage.js';
 import { LIMIT } from './approvals.js';
+import { failure } from './network.js';
 
 /** Lets a failing read use up its retries, each of which waits for the clock. */
 async function passRetries(simulation) {
@@ -44,10 +46,34 @@ export const COINCIDENCES = [
     const { shop, network } = simulation;
     network.beforeWrite = () => {
       shop.approve(shop.ask('termination', plan));
-      return 'lost';
+      return failure('ECONNRESET');
     };
     await act(simulation, `terminate ${plan.id}`, {});
-    network.beforeWrite = undefined;
+  },
+
+  /** A termination with a lowered fee is lost, just as a colleague terminates in the console at the full fee. */
+  async (simulation, plan) => {
+    const { shop, network } = simulation;
+    network.beforeWrite = () => {
+      shop.terminate(plan, {});
+      return failure('ECONNRESET');
+    };
+    await act(simulation, `terminate ${plan.id}`, { fee: '7000' });
+  },
+
+  /** A termination is answered with a 200 that says nothing, and has not happened. */
+  async (simulation, plan) => {
+    simulation.network.beforeWrite = fault.reply({ status: 0 });
+    await act(simulation, `terminate ${plan.id}`, {});
+  },
+
+  /** Bootpay refuses a write, and then the form that asked for it arrives a second time. */
+  async (simulation, plan) => {
+    simulation.network.beforeWrite = fault.reply({ error_code: 'INVALID_PARAMETER' }, 400);
+    await act(simulation, `terminate ${plan.id}`, {});
+    simulation.people.resubmit();
+    await simulation.pass(0);
+    await simulation.pass(2 * SECOND);
   },
 
   /** Bootpay's quote rises after the desk's last read, while an approval that changes no amount is on its way. */
@@ -62,7 +88,6 @@ export const COINCIDENCES = [
       plan.quote = { fee: fee + 1000, refund, final: final + 1000 };
     };
     await approve(simulation, people.approvers[0], card, { ask_customer: 'no' });
-    network.beforeWrite = undefined;
   },
 
   /** The quote cannot be read from before a request arrives until after it is approved, with its amounts left blank. */
@@ -75,7 +100,6 @@ export const COINCIDENCES = [
     const card = simulation.card(request);
     if (card) await approve(simulation, people.approvers[0], card, { ask_customer: 'no' });
     await passRetries(simulation);
-    network.outage = undefined;
   },
 
   /** Replacing one cycle's discount makes Bootpay wipe the discounts of other cycles. */
@@ -88,7 +112,6 @@ export const COINCIDENCES = [
     await act(simulation, `adjust ${plan.id}`, discount);
     const replacement = { cycle: `${next}`, direction_1: 'discount', name_1: 'one month', amount_1: '3000' };
     await act(simulation, `adjust ${plan.id}`, { ...replacement, wipe: true }, 'replace');
-    await simulation.invariants.afterEachStep();
   },
 
   /** The customer asks to leave just as staff terminate, and the console then closes that request as approved. */
@@ -108,6 +131,5 @@ export const COINCIDENCES = [
         amount,
         cycles: `${cycle}`,
       });
-    await simulation.invariants.afterEachStep();
   },
 ];

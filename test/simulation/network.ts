@@ -5,7 +5,7 @@ const LATEST_LANDING = 60_000;
 
 const isLaterPage = ({ toBootpay, incoming }) => toBootpay && Number(incoming.url.searchParams.get('page')) > 1;
 
-const failure = (code) => new TypeError('fetch failed', { cause: Object.assign(new Error(code), { code }) });
+export const failure = (code) => new TypeError('fetch failed', { cause: Object.assign(new Error(code), { code }) });
 
 /** Holds every call until the simulation moves it one leg (to its server, or back), so any interleaving can happen. */
 export class Network {
@@ -16,7 +16,7 @@ export class Network {
   faultRate = 0;
   /** A pattern of routes that fail every time for a while, since retries would hide faults that are independent. */
   outage = undefined;
-  /** If set, this happens just before the next write arrives. The write is lost if it returns 'lost'. */
+  /** If set, this runs just before the next write arrives. If it returns a reply or an error, the write never does. */
   beforeWrite = undefined;
 
   constructor({ bootpay, slack, clock, random, onServed, onLost, onRateLimited }) {
@@ -59,9 +59,9 @@ export class Network {
     }
     const isWrite = flight.toBootpay && flight.incoming.method !== 'GET';
     if (isWrite && this.beforeWrite) {
-      const fate = this.beforeWrite();
+      const instead = this.beforeWrite();
       this.beforeWrite = undefined;
-      flight.outcome = fate === 'lost' ? failure('ECONNRESET') : await this.serve(flight);
+      flight.outcome = await (instead ?? this.serve(flight));
       return;
     }
     if (!this.random.chance(isWrite ? 3 * this.faultRate : this.faultRate)) {

@@ -164,6 +164,8 @@ class Simulation {
     await this.pass(0);
     await this.pass(2 * SECOND);
     await this.random.pick(COINCIDENCES)(this, plan);
+    Object.assign(this.network, { beforeWrite: undefined, outage: undefined });
+    await this.invariants.afterEachStep();
   }
 
   /** A seed's default script: stocks the shop, runs random events and faults, and in some seeds lets months pass. */
