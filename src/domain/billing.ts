@@ -56,11 +56,15 @@ function vacatedSlots({ cycle, nextBillingAt = Number.POSITIVE_INFINITY }: Subsc
     : [];
 }
 
-/** Whether Bootpay has never tried to charge a bill: it is still waiting, or was cancelled before its due date. */
+/**
+ * Whether a bill has had no payment attempt: its status is still `due`, or it was cancelled before its due date. Such a
+ * bill is not one of the cycles that the subscription has been charged for.
+ */
 function isUnattempted({ terminatedAt, nextBillingAt }: Subscription, bill: Bill): boolean {
   if (!isCancelled(bill)) return bill.status === 'due';
   const unbilledFrom = terminatedAt ?? nextBillingAt;
-  // In the `docs` dialect, an ended contract has neither date.
+  // Bootpay's `docs` dialect gives an ended subscription no termination date and no next billing date. A bill that the
+  // termination cancelled then counts as attempted only if it has a failed payment.
   if (unbilledFrom === undefined) return bill.status === 'terminated' && bill.failedAt === undefined;
   return (bill.dueAt ?? 0) >= unbilledFrom;
 }

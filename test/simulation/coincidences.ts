@@ -4,13 +4,13 @@ import { fieldOf, OPS } from '../support/stage.js';
 import { LIMIT } from './approvals.js';
 import { failure } from './network.js';
 
-/** Lets a failing read use up its retries, each of which waits for the clock. */
+/** Advances the clock until a failing read from Bootpay has used up its retries. */
 async function passRetries(simulation) {
   for (let step = 0; step < 4; step++) await simulation.pass(2 * SECOND);
 }
 
 /** Submits a person's open form, with `entries` typed in, and then its confirming steps. */
-async function finish(simulation, person, entries) {
+async function submitForm(simulation, person, entries) {
   for (let steps = 0; steps < 3 && person.modal?.submit; steps++) {
     simulation.people.submit(person, steps === 0 ? entries : {});
     await simulation.pass(0);
@@ -18,12 +18,13 @@ async function finish(simulation, person, entries) {
   await simulation.pass(2 * SECOND);
 }
 
+/** Clicks Approve on a card or proposal, and submits its form with those of `entries` that the form has fields for. */
 async function approve(simulation, person, post, entries = {}) {
   simulation.people.unawaited(person.click(post, 'approve'));
   await simulation.pass(0);
   if (!person.modal?.submit) await passRetries(simulation);
   const offered = Object.entries(entries).filter(([id]) => person.modal && fieldOf(person.modal, id));
-  await finish(simulation, person, Object.fromEntries(offered));
+  await submitForm(simulation, person, Object.fromEntries(offered));
 }
 
 /** Sends a command's form and its confirmation, with a colleague's approval if the amount needs one. */
@@ -34,7 +35,7 @@ async function act(simulation, line, entries, mode = undefined) {
   await simulation.pass(0);
   if (mode) people.unawaited(person.click(person.modal, 'adjust_mode', mode));
   await simulation.pass(0);
-  await finish(simulation, person, entries);
+  await submitForm(simulation, person, entries);
   const proposal = people.postWith('cancel_proposal');
   if (proposal) await approve(simulation, colleague, proposal);
 }
@@ -61,13 +62,13 @@ export const COINCIDENCES = [
     await act(simulation, `terminate ${plan.id}`, { fee: '7000' });
   },
 
-  /** A termination is answered with a 200 that says nothing, and has not happened. */
+  /** A termination gets an HTTP 200 whose body does not confirm it, and Bootpay has not carried it out. */
   async (simulation, plan) => {
     simulation.network.beforeWrite = fault.reply({ status: 0 });
     await act(simulation, `terminate ${plan.id}`, {});
   },
 
-  /** Bootpay refuses a write, and then the form that asked for it arrives a second time. */
+  /** Bootpay refuses a termination, and then the same form is submitted a second time. */
   async (simulation, plan) => {
     simulation.network.beforeWrite = fault.reply({ error_code: 'INVALID_PARAMETER' }, 400);
     await act(simulation, `terminate ${plan.id}`, {});
@@ -90,7 +91,7 @@ export const COINCIDENCES = [
     await approve(simulation, people.approvers[0], card, { ask_customer: 'no' });
   },
 
-  /** The quote cannot be read from before a request arrives until after it is approved, with its amounts left blank. */
+  /** Bootpay's quote route is down throughout, so staff approve a termination request with unknown amounts. */
   async (simulation, plan) => {
     const { shop, network, people } = simulation;
     network.outage = /calculate/;

@@ -16,7 +16,10 @@ export class Network {
   faultRate = 0;
   /** A pattern of routes that fail every time for a while, since retries would hide faults that are independent. */
   outage = undefined;
-  /** If set, this runs just before the next write arrives. If it returns a reply or an error, the write never does. */
+  /**
+   * A hook that runs once, just before the next write reaches Bootpay. If the hook returns a reply or an error, the desk
+   * gets that instead, and Bootpay never receives the write.
+   */
   beforeWrite = undefined;
 
   constructor({ bootpay, slack, clock, random, onServed, onLost, onRateLimited }) {
