@@ -62,12 +62,12 @@ function skippableClock() {
 }
 
 /** Starts the local Bootpay and, unless a real workspace is used, the local Slack. Both get sample data. */
-async function startSandbox({ dialect, realSlack }: DemoOptions, clock: Clock) {
+async function startSandbox({ dialect, realSlack, language }: DemoOptions, clock: Clock) {
   const bootpay = await new LocalBootpay(dialect, clock.now).start();
   const slack = realSlack ? undefined : await new LocalSlack(clock.now).start();
   for (const server of [bootpay, slack]) if (server) server.recording = false;
   const people = slack ? addDemoTeam(slack) : new Map<string, SimulatedUser>();
-  addSampleData(bootpay.shop, clock.now());
+  addSampleData(bootpay.shop, clock.now(), language);
   return { bootpay, slack, people };
 }
 type Sandbox = Awaited<ReturnType<typeof startSandbox>>;

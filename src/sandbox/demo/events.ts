@@ -1,8 +1,9 @@
 import { fault } from '../faults.js';
-import { type Change, DAY, DECLINED } from '../local-bootpay/records.js';
+import { type Change, DAY } from '../local-bootpay/records.js';
 import type { LocalBootpay } from '../local-bootpay/server.js';
 import type { DemoBot } from './protocol.js';
-import { addSamplePlan, REASONS } from './sample-shop.js';
+import { addSamplePlan } from './sample-shop.js';
+import { SHOP_WORDS } from './words.js';
 
 export interface DemoEvent {
   group: 'customer' | 'bootpay' | 'desk';
@@ -28,6 +29,8 @@ const HOUR = 3_600_000;
  */
 export function demoEventsOn({ bootpay, bot, now, skip }: DemoControls): Record<string, DemoEvent> {
   const { shop, faults } = bootpay;
+  const { language } = bot.choices;
+  const { reasons } = SHOP_WORDS[language];
   const event = (group: DemoEvent['group'], en: string, ko: string, run: () => unknown, isOn?: () => boolean) => ({
     group,
     label: { en, ko },
@@ -38,10 +41,10 @@ export function demoEventsOn({ bootpay, bot, now, skip }: DemoControls): Record<
     const isOn = () => bot.choices[name];
     return event('desk', en, ko, () => bot.choose({ [name]: !isOn() }), isOn);
   };
-  const ask = (kind: keyof typeof REASONS) => () => {
-    const plan = addSamplePlan(shop);
+  const ask = (kind: keyof typeof reasons) => () => {
+    const plan = addSamplePlan(shop, language);
     return shop.ask(kind, plan, {
-      reason: REASONS[kind],
+      reason: reasons[kind],
       recipientId: kind === 'transfer' ? [...shop.shoppers.keys()].find((id) => id !== plan.userId) : undefined,
     });
   };
@@ -52,7 +55,7 @@ export function demoEventsOn({ bootpay, bot, now, skip }: DemoControls): Record<
   const setBillState = (from: RegExp, to: 'retrying' | 'failed' | 'paid') => () => {
     const invoice = [...shop.invoices.values()].findLast(({ state }) => from.test(state));
     if (!invoice) return false;
-    const attempts = { count: to === 'retrying' ? 1 : 3, at: now(), error: DECLINED };
+    const attempts = { count: to === 'retrying' ? 1 : 3, at: now(), error: shop.billing.declineReason };
     return Object.assign(
       invoice,
       { state: to },
@@ -70,18 +73,18 @@ export function demoEventsOn({ bootpay, bot, now, skip }: DemoControls): Record<
     terminate: event('customer', 'terminate', '해지', ask('termination')),
     buyout: event('customer', 'buy out', '중도 인수', ask('buyout')),
     transfer: event('customer', 'transfer', '승계', ask('transfer')),
-    signup: event('customer', 'sign up', '신규 구독', () => addSamplePlan(shop, { state: 'pending' })),
+    signup: event('customer', 'sign up', '신규 구독', () => addSamplePlan(shop, language, { state: 'pending' })),
     debtor: event('customer', 'terminate, owing money', '미납 상태로 해지', () => {
       const request = ask('termination')();
       for (const bill of shop.billing.of(shop.plan(request.planId)).slice(-3, -1))
         Object.assign(bill, {
           state: 'failed',
           paidAt: undefined,
-          attempts: { count: 3, at: bill.dueAt, error: DECLINED },
+          attempts: { count: 3, at: bill.dueAt, error: shop.billing.declineReason },
         });
     }),
     declined: event('customer', 'sign up, with a card that declines', '결제가 안 되는 카드로 신규 구독', () =>
-      addSamplePlan(shop, { state: 'pending', declines: true }),
+      addSamplePlan(shop, language, { state: 'pending', declines: true }),
     ),
     confirm: event(
       'customer',

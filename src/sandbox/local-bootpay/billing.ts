@@ -51,6 +51,8 @@ const cycleLength = ({ interval = 'monthly' }: Plan) => CYCLE_DAYS[interval] * D
 export class BillingEngine {
   /** The history of every unpaid bill's debt. Amounts collected and refunded are recorded on the bills themselves. */
   readonly debts: DebtMovement[] = [];
+  /** The error that a declined charge records. */
+  declineReason = DECLINED;
 
   constructor(
     private readonly shop: Records,
@@ -128,7 +130,7 @@ export class BillingEngine {
     }
     this.owe(invoice, at);
     const count = (invoice.attempts?.count ?? 0) + 1;
-    invoice.attempts = { count, at, error: DECLINED };
+    invoice.attempts = { count, at, error: this.declineReason };
     invoice.state = count < TRIES ? 'retrying' : 'failed';
   }
 

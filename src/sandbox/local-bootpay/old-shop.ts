@@ -1,4 +1,4 @@
-import { DAY, DECLINED, type Invoice, type Plan } from './records.js';
+import { DAY, type Invoice, type Plan } from './records.js';
 import type { Shop } from './shop.js';
 
 const MONTH = 30.4375 * DAY;
@@ -17,6 +17,7 @@ export interface OldShop {
   /** The fraction of bills that have failed with no retries left. */
   failed?: number;
   nameOf?(number: number): string;
+  products?: typeof PRODUCTS;
 }
 
 /** A deterministic pseudo-random number from 0 to 1 for a pair of integers. */
@@ -39,13 +40,14 @@ export function stockOldShop(shop: Shop, now: number, options: OldShop): void {
   addClosedRequests(shop, now, plans);
 }
 
-function addOldPlan(shop: Shop, now: number, index: number, { subscriptions, ages = [12, 26], nameOf }: OldShop): Plan {
+function addOldPlan(shop: Shop, now: number, index: number, options: OldShop): Plan {
+  const { subscriptions, ages = [12, 26], nameOf, products = PRODUCTS } = options;
   const [youngest, oldest] = ages;
   const createdAt = inSeconds(now - MONTH * (oldest - ((oldest - youngest) * (index + 0.5)) / subscriptions));
   const endedAt =
     pseudoRandom(index, -1) < 0.25 ? inSeconds(now - (pseudoRandom(index, -2) * (now - createdAt)) / 3) : undefined;
   const cycle = Math.floor(((endedAt ?? now) - createdAt) / MONTH) + 1;
-  const product = PRODUCTS[index % PRODUCTS.length];
+  const product = products[index % products.length];
   // A subscription that is older than its product's term is made open-ended.
   const totalCycles = product && product.totalCycles > cycle ? product.totalCycles : -1;
   return shop.addPlan({
@@ -75,7 +77,7 @@ function addBills(shop: Shop, plans: Plan[], failedShare: number): void {
       cycle > plan.cycle
         ? { state: 'due' }
         : roll < failedShare
-          ? { state: 'failed', attempts: { count: 3, at: dueAt, error: DECLINED } }
+          ? { state: 'failed', attempts: { count: 3, at: dueAt, error: shop.billing.declineReason } }
           : { refunded: roll > 0.98 ? plan.price / 2 : undefined };
     shop.addInvoice(plan, { id: shop.newId(dueAt - MONTH), cycle, dueAt, ...outcome });
   }
