@@ -102,6 +102,8 @@ interface CommonParts<Own extends Action> {
   /** True to offer this kind of write as a way to deal with an unpaid bill. */
   forUnpaid?: boolean;
   style?: 'primary' | 'danger';
+  /** The values from a typed command that the form can prefill. The user is told that any other value was ignored. */
+  prefills?: (keyof Prefill)[];
   /**
    * Builds the action from a submitted form. `subject` is the state that `form` returned, and must be parsed again.
    * Report invalid input with `answers.fields.fail`; the return value is ignored if any field has an error.
@@ -147,8 +149,6 @@ interface SubscriptionParts<Own extends Action> extends CommonParts<Own> {
    * `prefill`. An offer that is still only proposed is cancelled when a request to end the contract is approved.
    */
   offer?: { label: Record<Locale, string>; prefill?: Prefill };
-  /** The values from a typed command that the form can prefill. The user is told that any other value was ignored. */
-  prefills?: (keyof Prefill)[];
   form(formContext: FormContext, subscriptionContext: SubscriptionContext): FormLayout;
   /** Handlers for interactive elements inside the form, by action id. Each handler returns the re-rendered form. */
   controls?: Record<

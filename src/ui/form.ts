@@ -25,6 +25,8 @@ const FormMetadata = z.object({
   dryRun: z.boolean(),
   proposalId: z.string().optional(),
   preconditions: Preconditions.optional(),
+  /** The initial text of the form's required fields, by block id, for `Fields.restorePrefilled`. */
+  prefilled: z.record(z.string(), z.string()).optional(),
   subject: Subject,
 });
 export type FormMetadata = z.infer<typeof FormMetadata>;
@@ -38,6 +40,10 @@ export const parseMetadata = (json: string | null | undefined) => parseJson(Rele
 
 export const serializeMetadata = ({ preconditions, ...rest }: FormMetadata) =>
   JSON.stringify({ ...rest, standing: preconditions });
+
+// The comment and the reason must both fit in the confirmation step's metadata, which Slack limits to 3,000 characters.
+const MAX_COMMENT = 500;
+const MAX_SENT_REASON = 300;
 
 const typed = z.string().max(100).optional();
 /**
@@ -59,10 +65,23 @@ export const Prefill = z.object({
   when: typed,
   /** The word that invoked the command, which tells a discount from a charge, since one command covers both. */
   word: typed,
+  /** Why, in the person's own words. It is the form's internal comment, or the reason for a rejection. */
+  reason: z.string().max(MAX_COMMENT).optional(),
   /** The words of the command that could not be used. The form warns that they were ignored. */
   unread: typed,
 });
 export type Prefill = z.infer<typeof Prefill>;
+
+/** The typed reason, unless it is too long for its field. `unusedIn` then reports it, so that it is never clipped. */
+export const typedReason = ({ reason }: Prefill = {}) => (reason && reason.length <= MAX_COMMENT ? reason : undefined);
+
+/** The typed values that a form has no field for, joined for a warning. `prefills` names the values that it takes. */
+export function unusedIn({ word, amountIs, ...parts }: Prefill = {}, prefills: (keyof Prefill)[] = []): string {
+  const taken: string[] = prefills.filter((name) => name !== 'reason' || typedReason(parts));
+  return Object.entries(parts)
+    .flatMap(([name, text]) => (taken.includes(name) ? [] : text || []))
+    .join(' ');
+}
 
 /** What every form needs in order to render: the user, the settings and the subscription's current state. */
 export interface FormContext {
@@ -108,12 +127,12 @@ export function secondApprovalNote({
   );
 }
 
-// The comment and the reason must both fit in the confirmation step's metadata, which Slack limits to 3,000 characters.
-const MAX_COMMENT = 500;
-const MAX_SENT_REASON = 300;
-
-export const commentInput = ({ t }: Ui) =>
-  textInput('comment', t.label.comment, { hint: t.field.commentHint, max: MAX_COMMENT, multiline: true });
+/** A prefilled comment is required, so that an empty submission can only mean that Slack dropped the value. */
+export function commentInput({ ui: { t }, prefill }: FormContext) {
+  const value = typedReason(prefill);
+  const options = { hint: t.field.commentHint, max: MAX_COMMENT, multiline: true, value, optional: !value };
+  return textInput('comment', t.label.comment, options);
+}
 export const readComment = (fields: Fields) => fields.text('comment', MAX_COMMENT);
 
 export const sentReasonInput = ({ t }: Ui, value?: string) =>

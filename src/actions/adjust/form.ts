@@ -160,7 +160,7 @@ function layout(
       subscriptionFacts(ui, subject.contract),
       !proposal && !formContext.prefill?.word && modes,
       ...modeBlocks(formContext, subject, known),
-      commentInput(ui),
+      commentInput(formContext),
       secondApprovalNote(formContext),
     ],
   };

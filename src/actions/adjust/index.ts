@@ -14,7 +14,7 @@ export const adjust = defineSubscriptionAction(AdjustmentAction, {
   synonyms: '할인 추가청구 추가요금 추가금 감면 깎아 dc discount off surcharge',
   sharedWords: '청구 요금 결제 회차 bill bills due',
   offer: { label: { en: 'Discount', ko: '할인' }, prefill: { word: 'discount' } },
-  prefills: ['amount', 'length', 'cycles', 'when'],
+  prefills: ['amount', 'length', 'cycles', 'when', 'reason'],
   forUnpaid: true,
   needs: 'bills',
   ledger: { kind: 'adjustment', label: { en: 'Adjustment', ko: '금액 조정' }, isPromised: true },

@@ -7,7 +7,6 @@ import {
   type Request,
   type RequestKind,
 } from '../../domain/request.js';
-import { moneyOfTerms } from '../../domain/request-money.js';
 import { SETTLEMENT_PARTS, type SettlementPart } from '../../domain/settlement.js';
 import { dateIn, shiftDate } from '../../domain/time.js';
 import { context, warning } from '../../ui/blocks.js';
@@ -21,6 +20,7 @@ import { billsHandedOver, transferDoubts } from '../shared/coming-bills.js';
 import { RequestFormState, requestFormState, requestSummary } from '../shared/form-state.js';
 import {
   amendSettlement,
+  openingAmounts,
   pendingEndingWarning,
   readSettlement,
   reviewSettlement,
@@ -75,29 +75,32 @@ export function form(formContext: FormContext, request: Request): FormLayout {
   const subject = requestFormState(request);
   const proposed = Approval.safeParse(proposal?.action).data;
   const asking = proposed?.askCustomer === false ? 'no' : 'yes';
+  const parts = editableParts(request.kind, request.dialect);
+  const { typed, entered, note } = openingAmounts(formContext, parts, subject.seen);
   return {
-    subject,
+    subject: { ...subject, typed },
     cancelsDebt: cancelsDebt(request.kind),
     blocks: [
       ...requestSummary(
         ui,
         request,
         effectOf(ui, request),
-        proposed ? rules(proposed).money : moneyOfTerms(subject.seen),
+        rules({ type: 'approve', ...subject, ...proposed, entered }).money,
       ),
       ...quoteNotes(ui, request),
       request.kind === 'transfer' && billsHandedOver(ui, request, formContext.account?.adjustmentsAhead ?? []),
       warning(doubleChargeWarning(formContext, request.kind)),
       warning(hasNewOwner(request) && text.otherOwner),
-      warning(chargesFeeInCoolingOff(ui, request, proposed?.entered.fee ?? subject.seen.fee) && text.earlyFee),
+      warning(chargesFeeInCoolingOff(ui, request, entered.fee ?? subject.seen.fee) && text.earlyFee),
       request.rawKind !== undefined && request.kind !== 'unknown' && context(text.presumed),
-      ...settlementInputs(formContext, editableParts(request.kind, request.dialect), subject.seen),
+      note,
+      ...settlementInputs(ui, parts, subject.seen, entered),
       canAskCustomer(request.source, request.dialect) &&
         radios(ASK, ui.t.field.confirmation, { yes: text.askCustomer, no: text.atOnce }, asking, {
           optional: false,
           hint: text.askCustomerHint,
         }),
-      commentInput(ui),
+      commentInput(formContext),
       secondApprovalNote(formContext),
     ],
   };

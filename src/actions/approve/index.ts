@@ -8,6 +8,7 @@ import { words } from './words.js';
 export const approve = defineRequestAction(Approval, {
   verb: 'approve',
   style: 'primary',
+  prefills: ['amount', 'reason'],
   allows: (status) => status === 'pending',
   rules,
   words,

@@ -66,7 +66,8 @@ function billsPreview(ui: Ui, contract: SubscriptionSnapshot, known: KnownAdjust
   ]);
 }
 
-export function form({ ui, prefill = {} }: FormContext, { contract, adjustments }: SubscriptionContext): FormLayout {
+export function form(formContext: FormContext, { contract, adjustments }: SubscriptionContext): FormLayout {
+  const { ui, prefill = {} } = formContext;
   const text = words[ui.locale];
   const typed = present([prefill.when, prefill.length]).join(' ');
   const offered = parseResumeDate(typed, dateIn(ui.now, ui.zone), contract);
@@ -80,7 +81,7 @@ export function form({ ui, prefill = {} }: FormContext, { contract, adjustments 
       section(text.effect(nameOf(ui, contract.customer))),
       textInput('resume_on', text.resumeOn, { hint: text.dateHint, value: offered, optional: !offered }),
       sentReasonInput(ui),
-      commentInput(ui),
+      commentInput(formContext),
     ],
   };
 }

@@ -15,7 +15,7 @@ export const pause = defineSubscriptionAction(Pause, {
   moneyless: true,
   needs: 'bills',
   offer: { label: { en: words.en.button, ko: words.ko.button } },
-  prefills: ['length', 'when'],
+  prefills: ['length', 'when', 'reason'],
   ledger: { kind: 'pause' },
   allows: isRunning,
   rules,

@@ -45,7 +45,7 @@ export function form(formContext: FormContext, { contract, adjustments }: Subscr
       adjustmentsAhead(ui, contract, adjustments),
       textInput('price', text.price, { optional: false, hint: text.consent, value: typed }),
       sentReasonInput(ui),
-      commentInput(ui),
+      commentInput(formContext),
       secondApprovalNote(formContext),
     ],
   };

@@ -12,7 +12,7 @@ export const price = defineSubscriptionAction(PriceChange, {
   synonyms: '금액변경 구독료변경 요금인상 요금인하 reprice changeprice',
   sharedWords: '요금',
   needs: 'bills',
-  prefills: ['amount'],
+  prefills: ['amount', 'reason'],
   ledger: { kind: 'price', label: { en: 'Price change', ko: '요금 변경' }, isPromised: true },
   allows: isInForce,
   rules,

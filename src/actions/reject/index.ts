@@ -7,7 +7,7 @@ import { requestActionFields } from '../../domain/action.js';
 import { NO_MONEY } from '../../domain/money.js';
 import { isMoot, type Request } from '../../domain/request.js';
 import { warning } from '../../ui/blocks.js';
-import { commentInput, type FormContext, type FormLayout, readComment } from '../../ui/form.js';
+import { commentInput, type FormContext, type FormLayout, readComment, typedReason } from '../../ui/form.js';
 import { nameOf, oneLine } from '../../ui/format.js';
 import { option, select, textInput } from '../../ui/inputs.js';
 import { type Answers, defineRequestAction } from '../define.js';
@@ -62,7 +62,9 @@ const MAX_REASON = 1000;
 const presetValue = (reason: string) => createHash('sha1').update(reason).digest('hex').slice(0, 12);
 
 /** Bootpay closes a request only by rejecting it, so this form also closes a request whose contract has ended. */
-function form({ ui, settings }: FormContext, request: Request): FormLayout {
+function form(formContext: FormContext, request: Request): FormLayout {
+  const { ui, settings, prefill } = formContext;
+  const typed = typedReason(prefill);
   const text = words[ui.locale];
   const isClosing = isMoot(request);
   const reasons = isClosing ? [] : settings.REJECT_REASONS;
@@ -76,12 +78,13 @@ function form({ ui, settings }: FormContext, request: Request): FormLayout {
       warning(!isClosing && request.kind === 'termination' && text.caution),
       presets.length > 0 && select('preset', text.preset, ui.t.field.choose, presets, { hint: text.presetHint }),
       textInput('reason', presets.length > 0 ? text.ownWords : text.reason, {
-        optional: presets.length > 0,
+        value: typed,
+        optional: presets.length > 0 && !typed,
         hint: text.reasonHint,
         max: MAX_REASON,
         multiline: true,
       }),
-      commentInput(ui),
+      commentInput({ ...formContext, prefill: undefined }),
     ],
   };
 }
@@ -99,6 +102,7 @@ export const reject = defineRequestAction(Rejection, {
   verb: 'reject',
   style: 'danger',
   isDecline: true,
+  prefills: ['reason'],
   allows: (status) => status === 'pending',
   rules,
   words,

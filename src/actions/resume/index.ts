@@ -31,17 +31,18 @@ export const resume = defineSubscriptionAction(Resumption, {
   synonyms: '해제 풀어 풀기 정지취소 일시정지취소 재시작 unpause',
   sharedWords: '일시정지 정지 중지',
   moneyless: true,
+  prefills: ['reason'],
   ledger: { kind: 'resume' },
   allows: (status) => status === 'paused',
   rules,
   words,
-  form: ({ ui }, { contract }) => ({
+  form: (formContext, { contract }) => ({
     subject: { contract },
     blocks: [
-      subscriptionFacts(ui, contract),
-      section(words[ui.locale].effect(nameOf(ui, contract.customer))),
-      sentReasonInput(ui),
-      commentInput(ui),
+      subscriptionFacts(formContext.ui, contract),
+      section(words[formContext.ui.locale].effect(nameOf(formContext.ui, contract.customer))),
+      sentReasonInput(formContext.ui),
+      commentInput(formContext),
     ],
   }),
   read: (subject, { fields }): Resumption => ({

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { difference } from '../../domain/money.js';
 import {
   finalFor,
   hasAllAmounts,
@@ -8,9 +9,10 @@ import {
   sameSettlement,
   settlementOf,
 } from '../../domain/settlement.js';
-import { type Block, type Maybe, section } from '../../ui/blocks.js';
+import { percentOf, readAmount, readPercent, readShare } from '../../domain/won.js';
+import { type Block, context, type Maybe, section, warning } from '../../ui/blocks.js';
 import type { Fields } from '../../ui/fields.js';
-import type { FormContext } from '../../ui/form.js';
+import type { FormContext, Prefill } from '../../ui/form.js';
 import { type Ui, won } from '../../ui/format.js';
 import { radios, textInput } from '../../ui/inputs.js';
 import { signedAmountText } from '../../ui/money.js';
@@ -40,15 +42,45 @@ function inputsFor(
   ];
 }
 
+/** The fee that a command asked for: an amount, a share of the quoted fee, or a cut by either. */
+function feeFrom(typed: string, amountIs: Prefill['amountIs'], quoted: number | undefined): number | undefined {
+  if (amountIs === 'rise') return undefined;
+  const isCut = amountIs === 'cut' && !readPercent(typed)?.isOff;
+  const [share, reading] = [readShare(typed), readAmount(typed)];
+  if (share !== undefined) return quoted === undefined ? undefined : percentOf(quoted, isCut ? 100 - share : share);
+  if (!reading.ok) return undefined;
+  const fee = isCut && reading.value > 0 ? difference(quoted, reading.value) : reading.value;
+  return fee !== undefined && fee >= 0 ? fee : undefined;
+}
+
+/**
+ * The amounts that a form opens with in place of the quote's: a proposal's, with the fee that a command asked for.
+ * `typed` belongs in the form's subject, and `note` says what the typed fee came to, or that it was left out.
+ */
+export function openingAmounts(formContext: FormContext, parts: readonly SettlementPart[], quote: Settlement) {
+  const { ui, prefill: { amount, amountIs } = {} } = formContext;
+  const proposed = proposedIn(formContext);
+  const fee = amount && parts.includes('fee') ? feeFrom(amount, amountIs, quote.fee) : undefined;
+  if (!amount || fee === undefined) return { entered: proposed, note: warning(amount && ui.t.list.ignored(amount)) };
+  const final = parts.includes('final') ? finalFor(quote, { ...proposed, fee }) : undefined;
+  const typed = { fee, final };
+  const isPlain = amount.replace(/[,₩원]/g, '') === `${fee}`;
+  return {
+    typed,
+    entered: { ...proposed, ...typed },
+    note: !isPlain && context(words[ui.locale].typedFee(amount, won(ui, fee))),
+  };
+}
+
 export function settlementInputs(
-  formContext: FormContext,
+  ui: Ui,
   parts: readonly SettlementPart[],
   quote: Settlement,
+  entered: Settlement,
 ): Maybe<Block>[] {
-  const { ui } = formContext;
   const text = words[ui.locale];
   const hints = { fee: text.feeHint, refund: '', final: text.finalHint };
-  const amounts = settlementOf(quote, proposedIn(formContext));
+  const amounts = settlementOf(quote, entered);
   return [
     parts.length > 0 && !hasAllAmounts(amounts) && section(`⚠️ ${text.leftToBootpay}`),
     ...parts.flatMap((part) =>
@@ -75,7 +107,8 @@ function readFinal(fields: Fields, size: number | undefined, before: number | un
  */
 export function readSettlement(answers: Answers, parts: readonly SettlementPart[], quote: Settlement): Settlement {
   const { ui, fields } = answers;
-  const before = settlementOf(quote, proposedIn(answers));
+  const opened = Settlement.safeParse(answers.earlier?.subject.typed).data;
+  const before = settlementOf(quote, { ...proposedIn(answers), ...(opened && { final: undefined, ...opened }) });
   const entered: Settlement = {};
   for (const part of parts) {
     const text = fields.text(part);
@@ -87,6 +120,10 @@ export function readSettlement(answers: Answers, parts: readonly SettlementPart[
     const amount = part === 'final' ? readFinal(fields, typed ?? (was && Math.abs(was)), was) : (typed ?? was);
     if (amount !== quote[part]) entered[part] = amount;
   }
+  // A final amount that was worked out for a typed fee does not outlive that fee: the next step offers a new one.
+  const submitted = settlementOf(quote, entered);
+  const isOutdated = opened && submitted.final === before.final && !sameSettlement(submitted, before);
+  if (isOutdated && finalFor(quote, entered) !== quote.final) delete entered.final;
   return entered;
 }
 

@@ -13,6 +13,7 @@ const en = {
   noSign: 'Write it without a sign, and choose below whether the customer pays it or receives it.',
   quoted: (amount: string) => `Bootpay’s quote: ${amount}.`,
   feeHint: '0 waives it.',
+  typedFee: (typed: string, fee: string) => `“${typed}” makes the fee ${fee}.`,
   finalHint: 'Leave it if you change the other two, and the next step offers a new one.',
   leftToBootpay: 'Bootpay has not quoted every amount. Whatever stays unknown, Bootpay decides.',
   doubt: {
@@ -48,6 +49,7 @@ const ko: typeof en = {
   noSign: '부호 없이 입력하고, 고객이 내는지 돌려받는지는 아래에서 골라 주세요.',
   quoted: (amount) => `부트페이 산정액: ${amount}.`,
   feeHint: '0을 입력하면 면제돼요.',
+  typedFee: (typed, fee) => `입력한 “${typed}”: 수수료 ${fee}`,
   finalHint: '위의 두 금액만 고치면 다음 단계에서 새 정산 금액을 제안해요.',
   leftToBootpay: '부트페이가 산정하지 못한 금액이 있어요. 알 수 없는 금액은 부트페이가 정하는 대로 처리돼요.',
   doubt: {

@@ -18,7 +18,13 @@ import { serviceEndNote } from '../../ui/request.js';
 import { type Answers, defineSubscriptionAction } from '../define.js';
 import type { SubscriptionContext } from '../kind.js';
 import { subscriptionFacts } from '../shared/form-state.js';
-import { amendSettlement, readSettlement, reviewSettlement, settlementInputs } from '../shared/settlement-form.js';
+import {
+  amendSettlement,
+  openingAmounts,
+  readSettlement,
+  reviewSettlement,
+  settlementInputs,
+} from '../shared/settlement-form.js';
 import { rules, Termination } from './rules.js';
 import { words } from './words.js';
 
@@ -28,19 +34,21 @@ function layout(formContext: FormContext, termination: Termination): FormLayout 
   const { ui } = formContext;
   const text = words[ui.locale];
   const { contract, seen, barred, hasOpenRequest, serviceEndsAt, reason } = termination;
+  const { typed, entered, note } = openingAmounts(formContext, SETTLEMENT_PARTS, seen);
   return {
-    subject: { contract, seen, barred, hasOpenRequest, serviceEndsAt },
+    subject: { contract, seen, barred, hasOpenRequest, serviceEndsAt, typed },
     cancelsDebt: true,
     blocks: [
-      moneyHeader(ui, text.names.terminate, rules(termination).money),
+      moneyHeader(ui, text.names.terminate, rules({ ...termination, entered }).money),
       warning(barred && ui.t.account.barred),
       subscriptionFacts(ui, contract),
       section(`⚠️ ${text.effect(nameOf(ui, contract.customer))}`),
       serviceEndNote(ui, serviceEndsAt),
       hasOpenRequest && section(text.openRequests),
-      ...settlementInputs(formContext, SETTLEMENT_PARTS, seen),
+      note,
+      ...settlementInputs(ui, SETTLEMENT_PARTS, seen, entered),
       sentReasonInput(ui, reason),
-      commentInput(ui),
+      commentInput(formContext),
       secondApprovalNote(formContext),
     ],
   };
@@ -80,6 +88,7 @@ export const terminate = defineSubscriptionAction(Termination, {
   ledger: { kind: 'termination' },
   allows: canEnd,
   needs: 'quote',
+  prefills: ['amount', 'reason'],
   rules,
   words,
   form,

@@ -47,7 +47,7 @@ export function form(formContext: FormContext, { contract, adjustments }: Subscr
       textInput('new_user_address', text.recipientAddress),
       textInput('wallet_id', text.wallet),
       sentReasonInput(ui),
-      commentInput(ui),
+      commentInput(formContext),
       secondApprovalNote(formContext),
     ],
   };

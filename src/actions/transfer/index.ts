@@ -11,6 +11,7 @@ export const transfer = defineSubscriptionAction(Transfer, {
   aliases: ['승계', '이전'],
   synonyms: '양도 명의변경 명의이전',
   needs: 'bills',
+  prefills: ['reason'],
   ledger: { kind: 'transfer' },
   allows: isInForce,
   rules,

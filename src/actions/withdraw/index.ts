@@ -32,6 +32,7 @@ export const withdraw = defineRequestAction(Withdrawal, {
   synonyms: '취소 해지취소 신청취소 신청철회',
   inDetailsOnly: true,
   isDecline: true,
+  prefills: ['reason'],
   allows: (status) => status === 'pending' || status === 'awaiting_customer',
   rules,
   words,
@@ -39,9 +40,16 @@ export const withdraw = defineRequestAction(Withdrawal, {
     if (source === 'signup') return words[locale].signupWithdrawal;
     return dialect === 'sdk' ? words[locale].noWithdrawal : undefined;
   },
-  form: ({ ui }, request) => ({
+  form: (formContext, request) => ({
     subject: requestFormState(request),
-    blocks: [...requestSummary(ui, request, words[ui.locale].effect(nameOf(ui, request.customer))), commentInput(ui)],
+    blocks: [
+      ...requestSummary(
+        formContext.ui,
+        request,
+        words[formContext.ui.locale].effect(nameOf(formContext.ui, request.customer)),
+      ),
+      commentInput(formContext),
+    ],
   }),
   read: (subject, { fields }): Withdrawal => ({
     type: 'withdraw',

@@ -15,8 +15,11 @@ function buttonsOf(kind: ActionKind): [string, ButtonHandler][] {
     return [
       [
         kind.verb,
-        (caller, value) =>
-          isSecondApproval(value) ? openSecondApproval(caller, idIn(value)) : openRequestForm(caller, kind, value),
+        (caller, value) => {
+          if (isSecondApproval(value)) return openSecondApproval(caller, idIn(value));
+          const [key = '', ...json] = value.split('::');
+          return openRequestForm(caller, kind, key, parseJson(Prefill, json.join('::')));
+        },
       ],
     ];
   }

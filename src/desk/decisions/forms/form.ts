@@ -38,6 +38,18 @@ function unrepeatedWarnings({ warnings = [] }: FormContext, { blocks }: FormLayo
   return warnings.map((text) => warning(text)).filter((block) => !shown.has(JSON.stringify(block)));
 }
 
+const requiredTextIn = ({ blocks }: FormLayout) =>
+  Object.fromEntries(
+    present(blocks).flatMap((block) =>
+      block.type === 'input' &&
+      !block.optional &&
+      block.element.type === 'plain_text_input' &&
+      block.element.initial_value
+        ? [[block.block_id, block.element.initial_value]]
+        : [],
+    ),
+  );
+
 /**
  * Adds the warnings that a proposal's author saw. They are recomputed so that each approver reads them in their own
  * language.
@@ -67,6 +79,7 @@ export function formModal(
     dryRun,
     proposalId: proposal?.id ?? earlier?.proposalId,
     preconditions,
+    prefilled: requiredTextIn(layout),
     subject: { ...layout.subject, form },
   };
   const [first, ...rest] = present(layout.blocks);

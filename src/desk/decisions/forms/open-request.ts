@@ -3,7 +3,8 @@ import { failureOf } from '../../../domain/failure.js';
 import { preconditionsOfRequest } from '../../../domain/request.js';
 import { isId } from '../../../domain/text.js';
 import { isLikeAnId } from '../../../parser/arguments.js';
-import { context, section, simpleMessage } from '../../../ui/blocks.js';
+import { context, present, section, simpleMessage } from '../../../ui/blocks.js';
+import { type Prefill, unusedIn } from '../../../ui/form.js';
 import { bold, join, lines } from '../../../ui/markup.js';
 import { titleOf } from '../../../ui/request.js';
 import type { Caller } from '../../core/caller.js';
@@ -24,7 +25,12 @@ import { formContextOf, kindModal, withWarnings } from './form.js';
 import { alreadyClosed, busy } from './refusals.js';
 import { words } from './words.js';
 
-async function openForm(caller: Caller, kind: RequestActionKind, { key, request, live }: RequestWithOperation) {
+async function openForm(
+  caller: Caller,
+  kind: RequestActionKind,
+  { key, request, live }: RequestWithOperation,
+  prefill?: Prefill,
+) {
   const { ui, desk } = caller;
   const obstacle = kind.obstacle?.(ui, request);
   if (obstacle) return caller.reply(simpleMessage(obstacle));
@@ -36,9 +42,10 @@ async function openForm(caller: Caller, kind: RequestActionKind, { key, request,
   const proposal = live && kindOfAction(live.action) === kind ? live : undefined;
   const account = await accountOf(desk, holderOfRequest(request));
   const preconditions = { ...preconditionsOfRequest(request), ...history.preconditions, debt: account.unpaid };
-  const formContext = withWarnings({ ...formContextOf(caller), proposal, account, preconditions }, []);
+  const formContext = withWarnings({ ...formContextOf(caller), proposal, account, preconditions, prefill }, []);
   const cancels = toCancel.map(({ action }) => words[ui.locale].cancelsProposal(nameOfAction(ui, action)));
-  const warnings = [...(formContext.warnings ?? []), ...cancels];
+  const unused = unusedIn(prefill, kind.prefills);
+  const warnings = present([unused && ui.t.list.ignored(unused), ...(formContext.warnings ?? []), ...cancels]);
   await caller.show(kindModal({ ...formContext, warnings }, kind, kind.form(formContext, request)));
   // Only kinds with a typed command are access-logged. Forms that open only from a card show what the channel already
   // sees.
@@ -49,13 +56,13 @@ async function openForm(caller: Caller, kind: RequestActionKind, { key, request,
  * Opens the form for a decision on a request. A request with a card is read from the database, so its modal never waits
  * for Bootpay.
  */
-export async function openRequestForm(caller: Caller, kind: RequestActionKind, key: string) {
+export async function openRequestForm(caller: Caller, kind: RequestActionKind, key: string, prefill?: Prefill) {
   if (!(await may(caller, 'decide', kind.verb, key))) return;
   const tracked = await trackedRequests.get(caller.desk.db, key);
-  if (tracked) return openForm(caller, kind, tracked);
+  if (tracked) return openForm(caller, kind, tracked, prefill);
   // A kind of write that has a typed command can also act on a request with no card, which is then read from Bootpay.
   return kind.aliases
-    ? openFormWithoutCard(caller, kind, key.split(':')[1] ?? '')
+    ? openFormWithoutCard(caller, kind, key.split(':')[1] ?? '', prefill)
     : caller.reply(simpleMessage(cardWords[caller.ui.locale].unknownRequest));
 }
 
@@ -105,7 +112,7 @@ export async function openRequestFormFor(caller: Caller, kind: RequestActionKind
   );
 }
 
-async function openFormWithoutCard(caller: Caller, kind: RequestActionKind, id: string) {
+async function openFormWithoutCard(caller: Caller, kind: RequestActionKind, id: string, prefill?: Prefill) {
   const { ui, desk } = caller;
   if (!(await caller.showLoading(kind.words[ui.locale].title))) return;
   let tracked: RequestWithOperation | undefined;
@@ -116,5 +123,5 @@ async function openFormWithoutCard(caller: Caller, kind: RequestActionKind, id: 
   } catch (error) {
     return caller.reply(simpleMessage(lookupFailure(ui, failureOf(error))));
   }
-  await (tracked ? openForm(caller, kind, tracked) : caller.reply(simpleMessage(ui.t.list.notFound(id))));
+  await (tracked ? openForm(caller, kind, tracked, prefill) : caller.reply(simpleMessage(ui.t.list.notFound(id))));
 }

@@ -3,7 +3,7 @@ import { failureOf, unlessMissing } from '../../../domain/failure.js';
 import { endsSubscription } from '../../../domain/request.js';
 import { clip, isId, phoneDigits } from '../../../domain/text.js';
 import { present, simpleMessage } from '../../../ui/blocks.js';
-import type { FormMetadata, Prefill } from '../../../ui/form.js';
+import { type FormMetadata, type Prefill, unusedIn } from '../../../ui/form.js';
 import { subscriptionStatusOf } from '../../../ui/format.js';
 import { link } from '../../../ui/markup.js';
 import type { Caller } from '../../core/caller.js';
@@ -41,12 +41,6 @@ interface Extras {
   billId?: string;
   prefill?: Prefill;
 }
-
-/** The typed values that the action's form has no field for, joined for a warning. */
-const unusedIn = ({ word, amountIs, ...parts }: Prefill, { prefills = [] }: SubscriptionActionKind) =>
-  Object.entries(parts)
-    .flatMap(([name, text]) => (prefills.some((used) => used === name) ? [] : (text ?? [])))
-    .join(' ');
 
 /**
  * Adds ignored words to a prefill so that the form can warn about them, since they may have changed what the figures
@@ -150,7 +144,7 @@ async function showFormIfAllowed(
     return caller.reply(simpleMessage(text.notInStatus(subscriptionStatusOf(ui, contract))));
   if (endingRequest && endsSubscription(kind.ledger.kind)) return leadToCard(caller, endingRequest, account);
   if (!offeredOn(kind, contract)) return caller.reply(simpleMessage(t.money.wonOnly));
-  const unused = unusedIn(withUnread(prefill, ignored) ?? {}, kind);
+  const unused = unusedIn(withUnread(prefill, ignored), kind.prefills);
   const formContext = {
     ...formContextOf(caller),
     account,

@@ -32,7 +32,7 @@ export function secondApprovalForm(baseContext: FormContext, proposal: Operation
       facts(...privateFacts),
       warning(caution),
       known.length > 0 && section(adjustmentList(ui, known)),
-      commentInput(ui),
+      commentInput(formContext),
     ],
   });
 }

@@ -18,6 +18,7 @@ import { words } from './words.js';
 /** Reads the action from any kind's form, has the user confirm whatever is doubtful, and hands it to the pipeline. */
 export const submitActionForm: FormHandler = async ({ desk, ui, person: actor, metadata, fields }) => {
   const { nonce, proposalId, dryRun, preconditions } = metadata;
+  fields.restorePrefilled(metadata.prefilled);
   const formContext = { ui, userId: actor.id, settings: desk.settings, earlier: metadata, preconditions };
   const answers = await answersTo(desk, formContext, metadata, fields);
   const entered = await withNewlyKnownAmounts(readAction(metadata, answers), answers, (key) =>
