@@ -20,6 +20,7 @@ const drawn = ({ title, blocks, submit }) =>
     .flat()
     .filter(Boolean)
     .join('\n')
+    .replaceAll('\u2060', '')
     .replace(/<http[^|]*\|([^>]*)>/g, '<$1>');
 
 const DETAIL_PAGES = ['홍길동', 'show 놀부', 'details'];

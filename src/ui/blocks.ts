@@ -33,10 +33,24 @@ export const plain = (text: string, max = 1000): PlainTextElement => ({
   emoji: false,
 });
 
-/** Builds a mrkdwn element. `verbatim` stops Slack from turning a bare `@here` or URL into a mention or link. */
-const mrkdwn = (text: Markup, max: number): MrkdwnElement => ({ type: 'mrkdwn', text: fit(text, max), verbatim: true });
+/**
+ * Keeps each date on one line of a narrow screen, with an invisible word joiner after its hyphens. `tidy` removes the
+ * joiners from pasted text. Links, code and ids are left as they are.
+ */
+const withUnbrokenDates = (text: string) =>
+  text.replace(/<[^<>]*>|`[^`]*`|(?<![\w/=-])(\d{4}-\d\d-\d\d)(?![\w/-])/g, (found, date) =>
+    date ? found.replaceAll('-', '-\u2060') : found,
+  );
 
-const textObject = (text: Text, max: number) => (text instanceof Markup ? mrkdwn(text, max) : plain(text, max));
+/** Builds a mrkdwn element. `verbatim` stops Slack from turning a bare `@here` or URL into a mention or link. */
+const mrkdwn = (text: Markup, max: number): MrkdwnElement => ({
+  type: 'mrkdwn',
+  text: fit(new Markup(withUnbrokenDates(text.source)), max),
+  verbatim: true,
+});
+
+const textObject = (text: Text, max: number) =>
+  text instanceof Markup ? mrkdwn(text, max) : plain(withUnbrokenDates(text), max);
 
 export const section = (text: Text, accessory?: Button): Block => ({
   type: 'section',

@@ -64,12 +64,13 @@ export const oneLine = (text: string, max = 60) => clip(text.replace(/\s+/g, ' '
 export const nameOf = ({ t }: Ui, customer: Customer | undefined) =>
   oneLine(customer?.name ?? customer?.id ?? t.unknown);
 
+/** The phone number leads, so that a narrow screen does not break it, and it can be copied as plain text. */
 export function contactOf({ shared }: Ui, { email, phone }: Customer): string {
   const digits = phone && phoneDigits(phone);
   const formattedPhone = digits ? hyphenated(digits) : phone;
   const shown = shared
-    ? [email?.replace(/^(.)[^@]*/u, '$1•••'), formattedPhone && `••••-${formattedPhone.slice(-4)}`]
-    : [email, formattedPhone];
+    ? [formattedPhone && `••••-${formattedPhone.slice(-4)}`, email?.replace(/^(.)[^@]*/u, '$1•••')]
+    : [formattedPhone, email];
   return shown.filter(Boolean).join(' · ');
 }
 

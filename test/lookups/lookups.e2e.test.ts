@@ -182,7 +182,7 @@ test('a shared copy is masked, has no buttons or internal comments, and leaves t
     expect(copy.notified, command).toEqual(['U0VIEWER']);
     expect(textOf(reply), command).toBe(before);
   }
-  expect(textOf(await viewer.subs(`show ${plan.id}`))).toContain('gildong@example.com · 010-0000-1234');
+  expect(textOf(await viewer.subs(`show ${plan.id}`))).toContain('010-0000-1234 · gildong@example.com');
 });
 
 test('while Bootpay is down, the copy answers and says so; what it lacks is a failure, never "nothing found"', async () => {

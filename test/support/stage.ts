@@ -52,9 +52,12 @@ export function createStage({ dialect = 'docs', now = Date.now } = {}) {
   };
 }
 
-/** Everything a person can read on a message or a view. */
+/** Everything a person can read on a message or a view. The word joiners in dates are invisible. */
 export const textOf = (surface) =>
-  [surface.title, ...surface.blocks.flatMap(textsIn)].flatMap((object) => object?.text ?? []).join('\n');
+  [surface.title, ...surface.blocks.flatMap(textsIn)]
+    .flatMap((object) => object?.text ?? [])
+    .join('\n')
+    .replaceAll('\u2060', '');
 
 /** The action ids of a surface's buttons, and of the entries in its overflow menus. */
 export const buttonsOf = (surface) =>
