@@ -102,6 +102,13 @@ export interface ItemChanges {
 export const worthOn = (items: Item[], cycle: number) =>
   sumOf(items.filter(({ cycles }) => covers(cycles, cycle)).map(({ price }) => price));
 
+/**
+ * What a cycle will be charged. Bootpay's `billed` amount may or may not include adjustments, so they are added when
+ * that amount is missing or equals the plain price.
+ */
+export const chargeOn = (cycle: number, known: Item[], price: number | undefined, billed: number | undefined) =>
+  billed !== undefined && billed !== price ? billed : sumOf([price, worthOn(known, cycle)]);
+
 /** Trims adjustments to the part that falls on `cycle` or later. An adjustment with uncertain cycles is kept whole. */
 export const fromCycle = (items: KnownAdjustment[], cycle: number) =>
   items.flatMap((item): KnownAdjustment[] => {

@@ -43,6 +43,9 @@ export const Bill = z.object({
 export type Bill = z.infer<typeof Bill>;
 
 export const FAILED_BILL_STATUSES: BillStatus[] = ['failed', 'delayed', 'retrying'];
+/** A list of all three failed statuses means everything owed, which includes some bills that Bootpay calls due. */
+export const meansOwed = (statuses: BillStatus[]) =>
+  FAILED_BILL_STATUSES.every((one) => statuses.includes(one)) && statuses.length === FAILED_BILL_STATUSES.length;
 export const isUnpaidAfterFailure = (bill: Bill) => FAILED_BILL_STATUSES.includes(bill.status);
 export const isResolved = (bill: Bill) =>
   !isUnpaidAfterFailure(bill) && bill.status !== 'due' && bill.status !== 'unknown';

@@ -26,14 +26,20 @@ export const isClosed = ({ paidThrough, alsoPaid, owed = [], cancelled = [] }: B
 /** The last cycle that can be adjusted. Bootpay stops at 60 for a contract with no fixed length. */
 export const lastCycleOf = ({ totalCycles = 0 }: { totalCycles?: number }) => (totalCycles > 0 ? totalCycles : 60);
 
-export const UNCHARGED_AFTER_DAYS = 3;
+/** How long past its due time a bill that Bootpay has not tried to charge becomes a debt. */
+export const UNCHARGED_AFTER = 3 * DAY;
 
 /** Whether Bootpay has left a bill uncharged long past its due date. Such a bill has not failed, but counts as debt. */
 export const isUncharged = ({ status, dueAt }: Bill, subscription: { status: string } | undefined, now: number) =>
-  status === 'due' &&
-  subscription?.status !== 'paused' &&
-  dueAt !== undefined &&
-  now - dueAt > UNCHARGED_AFTER_DAYS * DAY;
+  status === 'due' && subscription?.status !== 'paused' && dueAt !== undefined && now - dueAt > UNCHARGED_AFTER;
+
+/** The bill that Bootpay will charge next, if it has been made. A paused subscription is not charged. */
+export const nextBillAmong = (bills: Bill[], subscription: Subscription, now: number): Bill | undefined =>
+  bills
+    .filter(
+      (bill) => bill.status === 'due' && subscription.status !== 'paused' && !isUncharged(bill, subscription, now),
+    )
+    .toSorted((a, b) => (a.dueAt ?? 0) - (b.dueAt ?? 0))[0];
 
 /** A bill's slot in the billing schedule. Bills with the same due date share a slot. */
 const slotOf = ({ dueAt, id }: Bill) => dueAt ?? id;

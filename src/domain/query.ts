@@ -65,6 +65,8 @@ export const Queries = {
     subscriptionId: id.optional(),
     statuses: z.array(BillStatus),
     money: z.enum(['collected', 'refunded']).optional(),
+    /** Only bills that are long past due, and that Bootpay has not tried to charge. */
+    uncharged: flag,
     invoiceId: id.optional(),
     /** Tells apart the products that share the name in `product`. */
     productId: id.optional(),

@@ -4,6 +4,7 @@ import type { Account } from '../../domain/account.js';
 import type { SubscriptionSnapshot } from '../../domain/action.js';
 import {
   type Cycles,
+  chargeOn,
   covers,
   cyclesUpTo,
   fromCycle,
@@ -36,15 +37,9 @@ export function knownBillOf({ bill, billing }: PricedSubscription, cycle: number
   return cycle === billing?.next ? { amount: billing.price, dueAt: billing.dueAt } : undefined;
 }
 
-/**
- * The best estimate of a cycle's bill. Bootpay's bill amount may or may not include adjustments, so they are added when
- * that amount is missing or equals the plain price.
- */
-export function billFor(contract: PricedSubscription, known: Item[], cycle: number): number | undefined {
-  const { price } = contract;
-  const billed = knownBillOf(contract, cycle)?.amount;
-  return billed !== undefined && billed !== price ? billed : sumOf([price, worthOn(known, cycle)]);
-}
+/** The best estimate of a cycle's bill. */
+export const billFor = (contract: PricedSubscription, known: Item[], cycle: number) =>
+  chargeOn(cycle, known, contract.price, knownBillOf(contract, cycle)?.amount);
 
 /** A cycle's due date. Bootpay dates only the next bill, so later dates are calculated from the billing interval. */
 function dueDateOf({ zone }: Ui, { billing, bill, interval }: SubscriptionSnapshot, cycle: number): string | undefined {

@@ -57,13 +57,8 @@ export async function billsOnAccount({ db, clock }: Desk, subscriptionId: string
 }
 
 /** A customer's unpaid bills on all of their subscriptions, newest first. */
-export async function unpaidOfCustomer({ db, clock }: Desk, customerId: string): Promise<Bill[]> {
-  const now = clock.now();
-  const owed = new Map((await bills.page(db, { customerId, unpaid: true }, ALL_ROWS)).map((bill) => [bill.id, bill]));
-  for (const bill of await bills.page(db, { customerId, statuses: ['due'], dueIn: { from: 1, to: now } }, ALL_ROWS))
-    if (isUncharged(bill, await subscriptions.get(db, bill.subscriptionId ?? ''), now)) owed.set(bill.id, bill);
-  return [...owed.values()].sort((a, b) => (b.dueAt ?? 0) - (a.dueAt ?? 0));
-}
+export const unpaidOfCustomer = ({ db, clock }: Desk, customerId: string) =>
+  bills.page(db, { customerId, ...bills.owedAt(clock.now()) }, ALL_ROWS);
 
 async function debtOfCustomer(
   desk: Desk,

@@ -6,6 +6,7 @@ import pLimit from 'p-limit';
 import type { BootpayReader } from '../../bootpay/client.js';
 import { type Extent, FEW_PAGES, type Listing } from '../../bootpay/paging.js';
 import { isResolved } from '../../domain/bill.js';
+import { nextBillAmong } from '../../domain/billing.js';
 import { failureOf, orUnknown, unlessMissing } from '../../domain/failure.js';
 import type { RequestKind } from '../../domain/request.js';
 import { type Customer, type KnownCustomer, mergeCustomer } from '../../domain/subscription.js';
@@ -63,9 +64,21 @@ export async function fetchBillsOf(desk: Desk, subscriptionId: string) {
   };
 }
 
-/** Rereads a subscription's bills, and returns true if Bootpay's list was complete. */
-export async function refreshBillsOf(desk: Desk, subscriptionId: string): Promise<boolean> {
-  const { listing, isBlank } = await fetchBillsOf(desk, subscriptionId);
+/**
+ * Rereads a subscription's bills, and returns true if Bootpay's list was complete. Some lists give only each bill's
+ * plain price; `withNextAmount` then also reads the next bill's detail, which has the amount to charge.
+ */
+export async function refreshBillsOf(
+  desk: Desk,
+  subscriptionId: string,
+  { withNextAmount = false } = {},
+): Promise<boolean> {
+  const { listing, fresh, isBlank } = await fetchBillsOf(desk, subscriptionId);
+  if (withNextAmount && fresh.every(({ paid, cycle }) => paid === undefined && cycle === undefined)) {
+    const subscription = await subscriptions.get(desk.db, subscriptionId);
+    const next = subscription && nextBillAmong(fresh, subscription, desk.clock.now());
+    if (next) await unlessMissing(readAndStore(desk).bill(next.id));
+  }
   return isComplete(listing) && !isBlank;
 }
 
@@ -107,10 +120,10 @@ export async function fetchRequestsOn(desk: Desk, subscriptionId: string, kind: 
 /**
  * Rereads a customer's subscriptions, then the bills of each. Returns whether each of the two was listed completely.
  */
-export async function refreshAccountOf(desk: Desk, customerId: string) {
+export async function refreshAccountOf(desk: Desk, customerId: string, { withNextAmount = false } = {}) {
   const listed = await refreshSubscriptionsOf(desk, customerId);
   const theirs = await subscriptions.page(desk.db, { customerId }, ALL_ROWS);
-  const billed = await pLimit(MAX_CONCURRENT).map(theirs, ({ id }) => refreshBillsOf(desk, id));
+  const billed = await pLimit(MAX_CONCURRENT).map(theirs, ({ id }) => refreshBillsOf(desk, id, { withNextAmount }));
   return { subscriptions: listed, bills: listed && billed.every(Boolean) };
 }
 

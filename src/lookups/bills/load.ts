@@ -3,7 +3,7 @@ import { readAndStore } from '../../desk/shop/read-and-store.js';
 import { refreshAccountOf, refreshBillsOf, searchBootpay } from '../../desk/shop/refresh.js';
 import * as bills from '../../desk/shop/sql/bills.js';
 import * as subscriptions from '../../desk/shop/sql/subscriptions.js';
-import { type Bill, type BillStatus, FAILED_BILL_STATUSES } from '../../domain/bill.js';
+import { type Bill, type BillStatus, meansOwed } from '../../domain/bill.js';
 import { orUnknown } from '../../domain/failure.js';
 import { pageOf, type QueryOf } from '../../domain/query.js';
 import { Redirect, redirectTo } from '../define.js';
@@ -27,14 +27,16 @@ export interface ByStatus {
  */
 export function filterOf(
   desk: Desk,
-  { statuses, money, period, overdue, amount, subscriptionId, productId }: Query,
+  { statuses, money, uncharged, period, overdue, amount, subscriptionId, productId }: Query,
 ): bills.BillFilter {
-  // All three failed statuses together mean "unpaid", which includes a bill that failed and is due again.
-  const isUnpaid = `${statuses}` === `${FAILED_BILL_STATUSES}`;
+  const now = desk.clock.now();
+  const isOwed = meansOwed(statuses) || (overdue !== undefined && !statuses.includes('due'));
+  // A bill that was paid in a period and later refunded and cancelled is still one of that period's payments.
+  const isCollected = `${statuses}` === 'paid' && period !== undefined && !isOwed;
   return {
-    statuses: isUnpaid ? undefined : statuses,
-    unpaid: isUnpaid || (overdue !== undefined && !statuses.includes('due')),
-    money,
+    statuses: meansOwed(statuses) || isCollected ? undefined : statuses,
+    ...(uncharged ? { unchargedAt: now } : isOwed && bills.owedAt(now)),
+    money: money ?? (isCollected ? 'collected' : undefined),
     span: spanIn(desk, period),
     dueIn: dueSpanOf(desk, overdue),
     amount,
@@ -93,7 +95,7 @@ export async function load(desk: Desk, asked: Query): Promise<LoadedList<Query, 
     byStatus,
     owed:
       owner && `${query.statuses}` === 'paid'
-        ? await bills.total(db, { customerId: owner.id, unpaid: true })
+        ? await bills.total(db, { customerId: owner.id, ...bills.owedAt(desk.clock.now()) })
         : undefined,
     freshness,
     doubt,

@@ -1,5 +1,4 @@
-import { words as caseWords } from '../../desk/cases/words.js';
-import { type Bill, BillStatus, FAILED_BILL_STATUSES } from '../../domain/bill.js';
+import { type Bill, BillStatus, FAILED_BILL_STATUSES, meansOwed } from '../../domain/bill.js';
 import type { QueryOf } from '../../domain/query.js';
 import { billLine, failureLineOf } from '../../ui/bill.js';
 import { context, lookupButton, present, section } from '../../ui/blocks.js';
@@ -14,10 +13,10 @@ import { words } from './words.js';
 
 export const filters = (
   { t, locale }: Ui,
-  { statuses, money, subscriptionId, invoiceId, productId }: QueryOf<'bills'>,
+  { statuses, money, uncharged, subscriptionId, invoiceId, productId }: QueryOf<'bills'>,
 ) => [
-  statuses.map((status) => wordFor(t.billStatus, status)).join(' / '),
-  money && words[locale].money[money],
+  meansOwed(statuses) ? words[locale].owed : statuses.map((status) => wordFor(t.billStatus, status)).join(' / '),
+  uncharged ? words[locale].uncharged : money && words[locale].money[money],
   subscriptionId && `${t.idOf.subscription} ${subscriptionId}`,
   invoiceId && `${t.label.invoice} ${invoiceId}`,
   productId && `${t.label.product} ${productId}`,
@@ -46,7 +45,7 @@ export function notes(ui: Ui, list: List<QueryOf<'bills'>, Bill> & ByStatus) {
  * paid. Unlabelled, the total could be mistaken for money received.
  */
 export function sumLabel({ t }: Ui, { query, byStatus: [only, other] }: List<QueryOf<'bills'>, Bill> & ByStatus) {
-  const needsLabel = query.statuses.length === 0 && only && !other && only.status !== 'paid';
+  const needsLabel = query.statuses.length === 0 && !query.uncharged && only && !other && only.status !== 'paid';
   return needsLabel ? wordFor(t.billStatus, only.status) : undefined;
 }
 
@@ -66,11 +65,13 @@ export function menus(ui: Ui, query: QueryOf<'bills'>, products: string[]) {
   const { anyStatus, asTyped } = shared[locale].menu;
   const statuses: MenuOption<typeof query>[] = [
     [anyStatus, { statuses: [] }],
-    [caseWords[ui.locale].title, { statuses: FAILED_BILL_STATUSES }],
+    [words[locale].owed, { statuses: FAILED_BILL_STATUSES }],
+    [words[locale].uncharged, { statuses: [], uncharged: true }],
     ...BillStatus.options.flatMap((status): MenuOption<typeof query>[] =>
       status === 'unknown' ? [] : [[t.billStatus[status], { statuses: [status] }]],
     ),
-    [words[locale].refunded, { statuses: [], money: 'refunded' }],
+    [words[locale].money.collected, { statuses: [], money: 'collected' }],
+    [words[locale].money.refunded, { statuses: [], money: 'refunded' }],
   ];
   return [
     menu(query, statuses, present(filters(ui, query).slice(0, 2)).join(' · ') || asTyped),

@@ -1,25 +1,20 @@
 import type { Desk } from '../../desk/core/context.js';
-import { unpaidOfCustomer } from '../../desk/customers/account.js';
-import * as trackedRequests from '../../desk/decisions/cards/requests-sql.js';
-import { writeHistoryOf } from '../../desk/decisions/writes/write-history.js';
 import { freshnessOf } from '../../desk/shop/freshness.js';
 import { readAndStore } from '../../desk/shop/read-and-store.js';
 import { ALL_ROWS, refreshAccountOf, refreshRequestsOf, unlessSlow } from '../../desk/shop/refresh.js';
 import * as customers from '../../desk/shop/sql/customers.js';
 import * as subscriptions from '../../desk/shop/sql/subscriptions.js';
-import { debtOf } from '../../domain/account.js';
-import { isOnRequest } from '../../domain/action.js';
 import { orUnknown, unlessMissing } from '../../domain/failure.js';
 import type { QueryOf } from '../../domain/query.js';
 import { hasEnded, type KnownCustomer, type Subscription } from '../../domain/subscription.js';
 import type { DataOf } from '../define.js';
+import { owedBy } from '../shared/debt.js';
 import { noSuchRecord } from '../shared/misses.js';
-import { outlookOf } from '../shared/outlook.js';
+import { openRequestsOn, outlookOf } from '../shared/outlook.js';
 import { timelineOf } from './timeline.js';
 
 const PARTS = ['subscriptions', 'bills', 'requests'] as const;
 const SUBSCRIPTIONS_SHOWN = 10;
-const UNPAID_SHOWN = 5;
 
 /**
  * Reads a customer and their records from Bootpay into the local copy. For each kind of record, the result is true if
@@ -29,21 +24,18 @@ async function refresh(desk: Desk, id: string, stored: KnownCustomer | undefined
   const reading = stored ? orUnknown(readAndStore(desk).customer(id)) : readAndStore(desk).customer(id);
   const [customer, account, listed] = await Promise.all([
     reading,
-    orUnknown(refreshAccountOf(desk, id)),
+    orUnknown(refreshAccountOf(desk, id, { withNextAmount: true })),
     reading.then((fresh) => orUnknown(refreshRequestsOf(desk, fresh ?? stored ?? { id }))),
   ]);
   return { customer, subscriptions: account?.subscriptions, bills: account?.bills, requests: listed };
 }
 
-async function subscriptionsToShow(desk: Desk, all: Subscription[]) {
+async function outlooksOf(desk: Desk, all: Subscription[], hasAllBills: boolean) {
   const endedLast = all.toSorted((a, b) => Number(hasEnded(a.status)) - Number(hasEnded(b.status)));
-  const shown = [];
-  for (const subscription of endedLast.slice(0, SUBSCRIPTIONS_SHOWN)) {
-    const history = await writeHistoryOf(desk.db, subscription.id, desk.clock.now());
-    const live = history.live.find(({ action }) => !isOnRequest(action));
-    shown.push({ subscription, outlook: await outlookOf(desk, subscription, history), live });
-  }
-  return shown;
+  const outlooks = [];
+  for (const subscription of endedLast.slice(0, SUBSCRIPTIONS_SHOWN))
+    outlooks.push(await outlookOf(desk, subscription, hasAllBills));
+  return outlooks;
 }
 
 export async function load(desk: Desk, query: QueryOf<'customer'>) {
@@ -61,22 +53,21 @@ export async function load(desk: Desk, query: QueryOf<'customer'>) {
   if (!customer) return noSuchRecord(query, { words: customerId });
 
   const allSubscriptions = await subscriptions.page(db, { customerId }, ALL_ROWS);
-  const shown = await subscriptionsToShow(desk, allSubscriptions);
-  const unpaid = await unpaidOfCustomer(desk, customerId);
+  const gaps = PARTS.filter((part) => !fresh?.[part] && copy[part].state !== 'exact');
+  const hasAllBills = !gaps.includes('bills');
   const fellBack = PARTS.filter((part) => fresh?.[part] === undefined && copy[part].state !== 'incomplete').flatMap(
     (part) => copy[part].asOf ?? [],
   );
   return {
     query,
     customer,
-    subscriptions: shown,
+    outlooks: await outlooksOf(desk, allSubscriptions, hasAllBills),
     subscriptionCount: allSubscriptions.length,
-    /** The newest few unpaid bills, and the total of all unpaid bills. */
-    unpaid: { rows: unpaid.slice(0, UNPAID_SHOWN), total: debtOf(unpaid, false) },
-    openRequests: (await Promise.all(allSubscriptions.map(({ id }) => trackedRequests.openFor(db, id)))).flat(),
+    owed: await owedBy(desk, { customerId }, hasAllBills && !gaps.includes('subscriptions')),
+    openRequests: await openRequestsOn(desk, allSubscriptions),
     timeline: await timelineOf(db, customerId, allSubscriptions),
     /** The kinds of record that neither Bootpay nor the local copy could supply in full. */
-    gaps: PARTS.filter((part) => !fresh?.[part] && copy[part].state !== 'exact'),
+    gaps,
     /** When the local copy was last up to date. Set only if Bootpay did not answer and the local copy is shown. */
     copiedAt: fellBack.length > 0 ? Math.min(...fellBack) : undefined,
   };

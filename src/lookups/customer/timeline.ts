@@ -7,7 +7,7 @@ import { ALL_ROWS } from '../../desk/shop/refresh.js';
 import * as bills from '../../desk/shop/sql/bills.js';
 import * as copiedRequests from '../../desk/shop/sql/requests.js';
 import { isOnRequest } from '../../domain/action.js';
-import { type Bill, FAILED_BILL_STATUSES } from '../../domain/bill.js';
+import type { Bill } from '../../domain/bill.js';
 import type { Operation } from '../../domain/operation.js';
 import { isOpen, keyOf, type Request } from '../../domain/request.js';
 import type { Db } from '../../store/schema.js';
@@ -21,7 +21,9 @@ export type Event = { at: number } & (
   | { type: 'note'; note: Note }
 );
 
-const EVENTS = 15;
+const EVENTS = 12;
+/** Regular payments would push out the notes and decisions, and the list of bills has them all. */
+const PAYMENTS = 3;
 
 const dated = (at: number | undefined, event: (at: number) => Event) => (at === undefined ? [] : [event(at)]);
 
@@ -57,17 +59,8 @@ async function requestsAndDecisions(db: Db, customerId: string, subscriptions: {
 }
 
 async function paymentEvents(db: Db, customerId: string): Promise<Event[]> {
-  const attempted = [
-    ...(await bills.page(db, { customerId, statuses: ['paid'] }, EVENTS)),
-    ...(await bills.page(db, { customerId, statuses: FAILED_BILL_STATUSES }, EVENTS)),
-  ];
-  return attempted.flatMap((bill) =>
-    dated((bill.status === 'paid' ? bill.paidAt : bill.failedAt) ?? bill.dueAt, (at) => ({
-      type: 'payment',
-      at,
-      bill,
-    })),
-  );
+  const paid = await bills.page(db, { customerId, money: 'collected' }, PAYMENTS);
+  return paid.flatMap((bill) => dated(bill.paidAt ?? bill.dueAt, (at) => ({ type: 'payment', at, bill })));
 }
 
 const requestKeyOf = ({ action }: Operation) => isOnRequest(action) && keyOf(action.request);

@@ -1,12 +1,11 @@
-import { nameOfAction, offerButtons } from '../../actions/presenters.js';
+import { buttonFor, nameOfAction, offerButtons } from '../../actions/presenters.js';
 import { moneyOf } from '../../actions/rules.js';
 import { words as caseWords } from '../../desk/cases/words.js';
 import type { Rights } from '../../desk/core/rights.js';
 import { openRequestBlocks } from '../../desk/decisions/cards/request-view.js';
 import { moneyStatusOf, peopleOf } from '../../desk/decisions/operations/view.js';
 import { fromCopyNote } from '../../desk/shop/hedging.js';
-import { FAILED_BILL_STATUSES } from '../../domain/bill.js';
-import { billLine, failureLineOf, paymentLine } from '../../ui/bill.js';
+import { paymentLine } from '../../ui/bill.js';
 import {
   actions,
   button,
@@ -16,10 +15,13 @@ import {
   renderMessage,
   section,
 } from '../../ui/blocks.js';
-import { contactOf, date, idLine, kindOf, nameOf, oneLine, requestStatusOf, type Ui } from '../../ui/format.js';
+import { contactOf, date, idLine, kindOf, nameOf, requestStatusOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines, md, mention } from '../../ui/markup.js';
-import { moneyRow, sumText } from '../../ui/money.js';
-import { subscriptionLines } from '../shared/outlook.js';
+import { moneyRow } from '../../ui/money.js';
+import { openButton, productOf } from '../../ui/subscription.js';
+import { debtBlock } from '../shared/debt-view.js';
+import type { Outlook } from '../shared/outlook.js';
+import { liveButtonsOn, outlookLines, writesOn } from '../shared/outlook-view.js';
 import type { CustomerFile } from './load.js';
 import type { Event } from './timeline.js';
 import { words } from './words.js';
@@ -58,43 +60,32 @@ const EVENTS_PER_SECTION = 4;
  */
 const WITH_OFFERS = 3;
 
+function subscriptionBlocks(ui: Ui, outlook: Outlook, rights: Rights, withOffers: boolean) {
+  const { subscription } = outlook;
+  const { wayBack, others } = writesOn(outlook, rights);
+  return [
+    section(outlookLines(ui, bold(productOf(ui, subscription)), outlook), openButton(ui, subscription)),
+    actions(
+      ...liveButtonsOn(ui, outlook, rights),
+      ...wayBack.map((kind) => buttonFor(ui, kind, subscription.id)),
+      ...(withOffers && others.length > 0 ? offerButtons(ui, subscription) : []),
+    ),
+  ];
+}
+
 export function view(ui: Ui, file: CustomerFile, rights: Rights): RenderedMessage {
   const { t } = ui;
-  const { customer, subscriptions, subscriptionCount, unpaid, gaps } = file;
+  const { customer, outlooks, subscriptionCount, gaps } = file;
   const events = file.timeline
     .filter(({ type }) => type !== 'note' || !ui.shared)
     .map((event) => join([date(ui, event.at), eventText(ui, event, subscriptionCount > 1)]));
-  const [moreUnpaid, moreSubscriptions] = [
-    unpaid.total.count - unpaid.rows.length,
-    subscriptionCount - subscriptions.length,
-  ];
+  const moreSubscriptions = subscriptionCount - outlooks.length;
   return renderMessage(join([t.label.customer, nameOf(ui, customer)]), [
     section(lines(join([bold(t.label.customer), bold(nameOf(ui, customer))]), contactOf(ui, customer))),
     fromCopyNote(ui, file.copiedAt),
     gaps.length > 0 && context(`⚠️ ${words[ui.locale].gaps(gaps.map((part) => t.list[part]).join(', '))}`),
-    unpaid.total.count > 0 &&
-      section(
-        lines(
-          join([
-            bold(caseWords[ui.locale].title),
-            gaps.includes('bills') ? t.list.atLeast(sumText(ui, unpaid.total)) : sumText(ui, unpaid.total),
-          ]),
-          ...unpaid.rows.map((bill) =>
-            join([billLine(ui, bill), bill.product && oneLine(bill.product), failureLineOf(ui, bill)]),
-          ),
-          moreUnpaid > 0 && t.andMore(moreUnpaid),
-        ),
-        moreUnpaid > 0
-          ? lookupButton(t.button.open, { type: 'bills', userId: customer.id, statuses: FAILED_BILL_STATUSES })
-          : undefined,
-      ),
-    ...subscriptions.flatMap(({ subscription, outlook, live }, at) => [
-      section(
-        subscriptionLines(ui, subscription, outlook, live),
-        lookupButton(t.button.open, { type: 'subscription', id: subscription.id }),
-      ),
-      rights.propose && !live && at < WITH_OFFERS && actions(...offerButtons(ui, subscription)),
-    ]),
+    debtBlock(ui, file.owed, { userId: customer.id }, subscriptionCount > 1),
+    ...outlooks.flatMap((outlook, at) => subscriptionBlocks(ui, outlook, rights, at < WITH_OFFERS)),
     moreSubscriptions > 0 && context(`${t.list.subscriptions}: ${t.andMore(moreSubscriptions)}`),
     subscriptionCount === 0 && !gaps.includes('subscriptions') && section(t.list.noSubscriptions),
     ...openRequestBlocks(ui, file.openRequests, rights),

@@ -5,11 +5,13 @@ import type { Desk } from '../../desk/core/context.js';
 import type { Rights } from '../../desk/core/rights.js';
 import { accountOf } from '../../desk/customers/account.js';
 import { accountLine } from '../../desk/customers/account-view.js';
+import { openRequestBlocks, requestMoneyRow } from '../../desk/decisions/cards/request-view.js';
 import { readAllBills } from '../../desk/shop/coverage.js';
 import { fromCopyNote } from '../../desk/shop/hedging.js';
 import { readAndStore } from '../../desk/shop/read-and-store.js';
 import { unlessSlow } from '../../desk/shop/refresh.js';
 import { Queries, type QueryOf } from '../../domain/query.js';
+import { endsSubscription, isMoot } from '../../domain/request.js';
 import { sameSettlement, settlementLines } from '../../domain/settlement.js';
 import { canEnd } from '../../domain/subscription.js';
 import { targetIn } from '../../parser/arguments.js';
@@ -25,13 +27,14 @@ import {
   section,
   warning,
 } from '../../ui/blocks.js';
-import { date, nameOf, type Ui } from '../../ui/format.js';
-import { bold, lines } from '../../ui/markup.js';
-import { moneyHeader } from '../../ui/money.js';
+import { date, kindOf, nameOf, type Ui } from '../../ui/format.js';
+import { bold, join, lines } from '../../ui/markup.js';
+import { figuresOf, moneyHeader } from '../../ui/money.js';
 import { serviceEndNote } from '../../ui/request.js';
-import { productOf, termsText } from '../../ui/subscription.js';
+import { productOf } from '../../ui/subscription.js';
 import { type DataOf, lookupCommand, pageLookup, Redirect, redirectTo } from '../define.js';
 import { oneSubscription } from '../shared/one-subscription.js';
+import { openRequestsOn } from '../shared/outlook.js';
 import { words } from './words.js';
 
 /** Loads a termination quote. The amounts always come from Bootpay, because the local copy stores no quotes. */
@@ -52,11 +55,12 @@ async function load(desk: Desk, query: QueryOf<'quote'>) {
   ]);
   const billsAreWhole = read !== undefined && !read.doubt;
   const account = await accountOf(desk, { subscriptionId: id, customerId: customer.id }, { billsAreWhole });
-  return { ...found, query: { ...query, id }, amounts, account };
+  const endings = (await openRequestsOn(desk, [{ id }])).filter(({ request }) => endsSubscription(request.kind));
+  return { ...found, query: { ...query, id }, amounts, account, endings };
 }
 
 function view(ui: Ui, page: DataOf<typeof load>, rights: Rights): RenderedMessage {
-  const { subscription: row, amounts, account, copiedAt } = page;
+  const { subscription: row, amounts, account, endings, copiedAt } = page;
   const text = words[ui.locale];
   const { t } = ui;
   const endNote = serviceEndNote(ui, amounts?.serviceEndsAt);
@@ -67,16 +71,26 @@ function view(ui: Ui, page: DataOf<typeof load>, rights: Rights): RenderedMessag
     lookupButton(t.button.subscription, { type: 'subscription', id: row.id }),
     customerButton(ui, row.customer),
   ];
+  const quoted = { lines: amounts ? settlementLines(amounts, amounts) : [], currency: row.currency };
+  // The customer has been told the approved amounts, so those lead, and Bootpay's own quote is only a footnote.
+  const approved = endings.find(({ request }) => request.status === 'awaiting_customer' && !isMoot(request));
   return renderMessage(title, [
-    isQuoted
-      ? moneyHeader(ui, title, { lines: settlementLines(amounts, amounts), currency: row.currency })
-      : section(lines(bold(title), amounts ? text.barredQuote : text.notInForce)),
+    approved
+      ? section(lines(bold(title), `⏳ ${text.approved(kindOf(ui, approved.request))}`, requestMoneyRow(ui, approved)))
+      : isQuoted
+        ? moneyHeader(ui, title, quoted)
+        : section(lines(bold(title), amounts ? text.barredQuote : text.notInForce)),
     isQuoted && warning(amounts.barred && t.account.barred),
     endNote,
     accountLine(ui, account, isQuoted && account.unpaid.count > 0 && t.account.mayCancel),
-    section(termsText(ui, row)),
+    ...openRequestBlocks(
+      ui,
+      endings.filter((card) => card !== approved),
+      rights,
+    ),
     fromCopyNote(ui, copiedAt),
-    isQuoted && context(text.note(date(ui, ui.now))),
+    isQuoted &&
+      context(approved ? join([text.unapproved, join(figuresOf(ui, quoted))], ' ') : text.note(date(ui, ui.now))),
     actions(...offers, ...(offers.length > 0 ? moreMenu(...links) : links)),
   ]);
 }

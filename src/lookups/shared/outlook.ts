@@ -1,29 +1,35 @@
+// What a customer on the phone asks about one subscription. The customer's page and the subscription's both show it.
+
 import { subscriptionRulesOf } from '../../actions/rules.js';
 import type { Desk } from '../../desk/core/context.js';
-import { stateLine } from '../../desk/decisions/operations/view.js';
-import type { WriteHistory } from '../../desk/decisions/writes/write-history.js';
+import { type CardState, cardStateOf } from '../../desk/decisions/cards/card-state.js';
+import * as trackedRequests from '../../desk/decisions/cards/requests-sql.js';
+import { type WriteHistory, writeHistoryOf } from '../../desk/decisions/writes/write-history.js';
 import * as ledger from '../../desk/records/ledger-sql.js';
+import * as adjustments from '../../desk/shop/sql/adjustments.js';
+import * as bills from '../../desk/shop/sql/bills.js';
 import { isOnRequest } from '../../domain/action.js';
+import { asRanges, fromCycle, type KnownAdjustment } from '../../domain/adjustment.js';
+import { billingOf } from '../../domain/billing.js';
+import { type Charge, type NoCharge, nextChargeOf } from '../../domain/next-charge.js';
 import type { Operation } from '../../domain/operation.js';
 import { hasEnded, type Subscription } from '../../domain/subscription.js';
 import { dateIn } from '../../domain/time.js';
-import { date, type Ui } from '../../ui/format.js';
-import { bold, lines } from '../../ui/markup.js';
-import { signedAmountText } from '../../ui/money.js';
-import { productOf, termsText } from '../../ui/subscription.js';
-import { words } from './words.js';
 
-/**
- * Extra facts about a paused or ended subscription, combining Bootpay's record with the desk's own history and ledger.
- */
 export interface Outlook {
+  subscription: Subscription;
+  next: Charge | NoCharge;
+  /** The known discounts and extra charges, from the next cycle on. */
+  adjustments: KnownAdjustment[];
+  /** The desk's operation in progress on the subscription or on one of its requests. It blocks any other. */
+  live?: Operation;
   resumesOn?: string;
   endedAt?: number;
   /** What ending the subscription cost the customer. Negative if the customer received money. */
   cost?: number;
 }
 
-export async function outlookOf({ db, settings }: Desk, row: Subscription, { latest }: WriteHistory): Promise<Outlook> {
+async function pauseOrEnding({ db, settings }: Desk, row: Subscription, { latest }: WriteHistory) {
   if (row.status === 'paused') {
     const ours = latest && !isOnRequest(latest.action) ? subscriptionRulesOf(latest.action).resumesOn : undefined;
     return { resumesOn: row.resumesAt === undefined ? ours : dateIn(row.resumesAt, settings.TIME_ZONE) };
@@ -36,16 +42,28 @@ export async function outlookOf({ db, settings }: Desk, row: Subscription, { lat
   };
 }
 
-export function outlookText(ui: Ui, { status, currency }: Subscription, { resumesOn, endedAt, cost }: Outlook) {
-  const { unknown } = ui.t;
-  if (status === 'paused') return words[ui.locale].resumes(resumesOn ?? unknown);
-  if (!hasEnded(status)) return undefined;
-  // A subscription that expired normally may have no final amount, so none is shown unless the amount is known.
-  const settled =
-    (status === 'terminated' || cost !== undefined) &&
-    `${ui.t.money.part.final} ${signedAmountText(ui, cost, currency)}`;
-  return [words[ui.locale].ended(date(ui, endedAt)), settled].filter(Boolean).join(' · ');
+/** Reads the database only. `hasAllBills` says whether the local copy has every bill of the subscription. */
+export async function outlookOf(desk: Desk, subscription: Subscription, hasAllBills: boolean): Promise<Outlook> {
+  const { db } = desk;
+  const { id, status } = subscription;
+  const now = desk.clock.now();
+  const known = { bills: await bills.ofSubscription(db, id), hasAllBills, adjustments: await adjustments.of(db, id) };
+  const history = await writeHistoryOf(db, id, now);
+  const nextCycle = billingOf(subscription, known.bills, now)?.next ?? 1;
+  return {
+    subscription,
+    next: nextChargeOf(subscription, known, now),
+    adjustments: hasEnded(status) ? [] : asRanges(fromCycle(known.adjustments, nextCycle)),
+    live: history.live.find(({ action }) => !isOnRequest(action)) ?? history.live[0],
+    ...(await pauseOrEnding(desk, subscription, history)),
+  };
 }
 
-export const subscriptionLines = (ui: Ui, row: Subscription, outlook: Outlook, live?: Operation) =>
-  lines(bold(productOf(ui, row)), termsText(ui, row), outlookText(ui, row, outlook), live && stateLine(ui, live));
+/** The open requests on some subscriptions, as their cards have them, so that an approved one has its approved amounts. */
+export async function openRequestsOn(desk: Desk, subscriptions: { id: string }[]): Promise<CardState[]> {
+  const cards: CardState[] = [];
+  for (const { id } of subscriptions)
+    for (const tracked of await trackedRequests.openFor(desk.db, id))
+      cards.push((await cardStateOf(desk, tracked.key)) ?? tracked);
+  return cards;
+}

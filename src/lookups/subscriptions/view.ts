@@ -25,8 +25,8 @@ export const notes = ({ locale }: Ui, { query }: { query: QueryOf<'subscriptions
 ];
 
 function endOf(ui: Ui, { status, terminatedAt, endsAt }: Subscription) {
-  if (hasEnded(status)) return terminatedAt !== undefined && shared[ui.locale].ended(date(ui, terminatedAt));
-  return endsAt !== undefined && words[ui.locale].endsOn(date(ui, endsAt));
+  if (hasEnded(status)) return terminatedAt !== undefined && shared[ui.locale].outlook.ended(date(ui, terminatedAt));
+  return endsAt !== undefined && shared[ui.locale].outlook.ends(date(ui, endsAt));
 }
 
 export const row = (ui: Ui, subscription: Subscription) => [

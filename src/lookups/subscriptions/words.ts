@@ -4,7 +4,6 @@ const en = {
   ends: (period: string) => `contract ends ${period}`,
   unbilled: (period: string) => `renewing ${period} with no bill yet`,
   yetToEnd: 'These have expired already. For contracts that are yet to, type “ending” in place of “expired”.',
-  endsOn: (date: string) => `Contract ends ${date}`,
 };
 
 const ko: typeof en = {
@@ -13,7 +12,6 @@ const ko: typeof en = {
   ends: (period) => `${period} 만료 예정`,
   unbilled: (period) => `${period} 갱신 예정(청구 생성 전)`,
   yetToEnd: '이미 만료된 구독만 나와요. 앞으로 만료될 계약은 “만료 예정”으로 찾으세요.',
-  endsOn: (date) => `계약 만료 ${date}`,
 };
 
 export const words = { en, ko };

@@ -6,19 +6,11 @@ import { healthOf } from '../../desk/health/incidents.js';
 import type { Health } from '../../desk/health/sources.js';
 import { freshnessOf } from '../../desk/shop/freshness.js';
 import * as bills from '../../desk/shop/sql/bills.js';
-import { UNCHARGED_AFTER_DAYS } from '../../domain/billing.js';
-import { pageOf, Queries, type QueryOf } from '../../domain/query.js';
-import { filterOf } from '../bills/load.js';
+import { pageOf, Queries } from '../../domain/query.js';
 import { Redirect } from '../define.js';
 import { dueSpanOf, productsIn } from '../shared/filters.js';
 import { type LoadedList, mapBatches } from '../shared/list.js';
 import { withNames } from '../shared/owner.js';
-
-/**
- * The query for bills that are past due but that Bootpay has not tried to charge. They are owed, although they have not
- * failed.
- */
-export const UNCHARGED: QueryOf<'bills'> = { type: 'bills', statuses: ['due'], overdue: { min: UNCHARGED_AFTER_DAYS } };
 
 /** `unchased` lists the bills that an approver has stopped chasing, which the list otherwise leaves out. */
 export const UnpaidQuery = Queries.unpaid.extend({ unchased: z.literal(true).optional() });
@@ -27,7 +19,8 @@ export type UnpaidQuery = z.infer<typeof UnpaidQuery>;
 export interface UnpaidTotals {
   health: Health;
   ageing: Ageing;
-  uncharged: number;
+  /** The total of the matching bills that are owed without having failed, and so have no case. */
+  uncharged: bills.Total;
   /** The total of the matching bills that an approver has stopped chasing. */
   unchased: bills.Total;
 }
@@ -39,14 +32,9 @@ export async function load(
   const { db } = desk;
   const products = await productsIn(desk, query);
   if (products instanceof Redirect) return products;
-  const filter = {
-    ...unpaidBills(query),
-    products,
-    amount: query.amount,
-    dueIn: dueSpanOf(desk, query.overdue),
-  };
+  const narrowed = { products, amount: query.amount, dueIn: dueSpanOf(desk, query.overdue) };
+  const filter = { ...unpaidBills(query), ...narrowed };
   const [health, freshness] = [await healthOf(desk), await freshnessOf(desk, 'bills')];
-  const lateAndDue = filterOf(desk, UNCHARGED);
   const ageing = await ageingOf(desk, filter);
   const { count, ...sum } = bills.totalOf([ageing.recent, ageing.older]);
   return {
@@ -58,10 +46,7 @@ export async function load(
     health,
     ageing,
     unchased: await bills.total(db, { ...filter, ...unpaidBills({ ...query, unchased: true }) }),
-    // A failed bill that Bootpay has reissued is due again but is already in the unpaid list, so it is not counted
-    // twice.
-    uncharged:
-      (await bills.total(db, lateAndDue)).count - (await bills.total(db, { ...lateAndDue, unpaid: true })).count,
+    uncharged: await bills.total(db, { ...narrowed, unchargedAt: desk.clock.now() }),
     freshness,
     doubt: health.incidents.bills && 'elsewhere',
     undecided: await bills.countUndecided(db, filter),

@@ -11,7 +11,7 @@ import { debtText } from '../../ui/money.js';
 import { type List, stateOf } from '../shared/list-view.js';
 import { type MenuOption, menu, productMenu } from '../shared/menus.js';
 import { words as shared } from '../shared/words.js';
-import { UNCHARGED, type UnpaidQuery, type UnpaidTotals } from './load.js';
+import type { UnpaidQuery, UnpaidTotals } from './load.js';
 import { words } from './words.js';
 
 type Shown = List<UnpaidQuery, Case> & UnpaidTotals;
@@ -39,13 +39,18 @@ export function notes(ui: Ui, { query, health, ageing, uncharged, unchased }: Sh
   const unpaidWords = words[ui.locale];
   const open = ui.t.button.open;
   const unchasedQuery: UnpaidQuery = { ...query, page: undefined, unchased: true };
+  const { product, amount, overdue } = query;
   return [
     byAge(ui, unpaidWords.running, ageing.running),
     byAge(ui, unpaidWords.ended, ageing.ended),
     !query.unchased &&
       unchased.count > 0 &&
       section(unpaidWords.unchasedApart(debtText(ui, unchased)), lookupButton(open, unchasedQuery)),
-    uncharged > 0 && section(`⚠️ ${unpaidWords.uncharged(uncharged)}`, lookupButton(open, UNCHARGED)),
+    uncharged.count > 0 &&
+      section(
+        `⚠️ ${unpaidWords.uncharged(debtText(ui, uncharged))}`,
+        lookupButton(open, { type: 'bills', statuses: [], uncharged: true, product, amount, overdue }),
+      ),
     healthWarning(ui, { incidents: health.incidents, current: true }, ['bills']),
     divider,
   ];

@@ -7,8 +7,7 @@ const en = {
   unchased: 'Not chased',
   unchasedApart: (bills: string) => `Not chased, and not counted here: ${bills}`,
   noneChased: 'No unpaid bill is being chased.',
-  uncharged: (count: number) =>
-    `Not counted here: ${count.toLocaleString('en')} more, three or more days past due, that Bootpay still shows as waiting to be charged.`,
+  uncharged: (bills: string) => `Also owed: ${bills}. These are uncharged bills, over 3 days past due.`,
   noneUnpaid: 'No failed bill is still unpaid.',
 };
 
@@ -21,9 +20,8 @@ const ko: typeof en = {
   unchased: '독촉 중단',
   unchasedApart: (bills) => `독촉을 중단해 합계에서 뺀 청구: ${bills}`,
   noneChased: '독촉 중인 미납 청구가 없어요.',
-  uncharged: (count) =>
-    `결제 예정일이 3일 이상 지났는데 부트페이에서 아직 결제 대기인 청구 ${count.toLocaleString('ko')}건은 포함되지 않았어요.`,
-  noneUnpaid: '미납 청구가 없어요.',
+  uncharged: (bills) => `이 밖에 예정일이 3일 넘게 지난 결제 미시도 청구: ${bills}`,
+  noneUnpaid: '결제에 실패한 미납 청구는 없어요.',
 };
 
 export const words = { en, ko };

@@ -1,6 +1,7 @@
 import { type RawBuilder, sql } from 'kysely';
 import { z } from 'zod';
 import { Bill, BillStatus, isResolved, owedOn, type Sum } from '../../../domain/bill.js';
+import { UNCHARGED_AFTER } from '../../../domain/billing.js';
 import type { Span } from '../../../domain/dates.js';
 import { sumOf } from '../../../domain/money.js';
 import type { Range } from '../../../domain/query.js';
@@ -15,7 +16,13 @@ export const listsRefunds = keyValue('lists_refunds', z.boolean());
 
 export interface BillFilter {
   statuses?: BillStatus[];
+  /** Selects the bills that have failed and are not yet paid or cancelled. */
   unpaid?: boolean;
+  /**
+   * Selects the bills that at this time are owed without having failed, as `isUncharged` defines them. Together with
+   * `unpaid` it selects both kinds, which is everything owed.
+   */
+  unchargedAt?: number;
   /** A further condition on the bill's `id`, from a feature that keeps its own records of bills. */
   also?: RawBuilder<boolean>;
   /**
@@ -43,6 +50,12 @@ const UNPAID = sql<boolean>`unpaid = 1`;
 const COLLECTED = sql<boolean>`paid_at is not null`;
 const TO_REVIEW = sql<boolean>`to_review = 1`;
 const WON = 'amount * in_won';
+const NEVER_FAILED = sql<boolean>`unpaid + 0 = 0`;
+const NOT_PAUSED = sql<boolean>`not exists (select 1 from shop_subscriptions
+  where shop_subscriptions.id = subscription_id and shop_subscriptions.status = 'paused')`;
+
+/** Everything that is owed at a time. A customer's page, a card and a list of debts all count these bills. */
+export const owedAt = (now: number): BillFilter => ({ unpaid: true, unchargedAt: now });
 
 const usesPaymentDate = ({ money, statuses }: BillFilter) => money !== undefined || `${statuses}` === 'paid';
 
@@ -51,7 +64,7 @@ const usesPaymentDate = ({ money, statuses }: BillFilter) => money !== undefined
  * that column's index, where another index is far more selective.
  */
 function matching(db: Db, filter: BillFilter, { inOrder = false } = {}) {
-  const { statuses = [], unpaid, money, span, customerId, subscriptionId, invoice } = filter;
+  const { statuses = [], unpaid, unchargedAt, money, span, customerId, subscriptionId, invoice } = filter;
   const isSelective = Boolean(customerId ?? subscriptionId ?? invoice);
   const [status, dueAt, paidAt] = isSelective
     ? ["status || ''", 'due_at + 0', 'paid_at + 0']
@@ -63,6 +76,11 @@ function matching(db: Db, filter: BillFilter, { inOrder = false } = {}) {
     statuses.includes('paid') && paid,
     others.length > 0 && allOf(among(status, others), dueOrFailed),
   );
+  const owed = anyOf(
+    unpaid && (isSelective ? sql`unpaid + 0 = 1` : UNPAID),
+    unchargedAt !== undefined &&
+      allOf(is(status, 'due'), during(dueAt, { from: 1, to: unchargedAt - UNCHARGED_AFTER }), NEVER_FAILED, NOT_PAUSED),
+  );
   const anyStatus = allOf(!inOrder && !isSelective && among(status, BillStatus.options), during(dueAt, span));
   return db
     .selectFrom('shop_bills')
@@ -70,8 +88,8 @@ function matching(db: Db, filter: BillFilter, { inOrder = false } = {}) {
       allOf(
         money && allOf(isSelective ? sql`paid_at + 0 is not null` : COLLECTED, during(paidAt, span)),
         money === 'refunded' && sql`refunded > 0`,
-        unpaid && allOf(isSelective ? sql`unpaid + 0 = 1` : UNPAID, dueOrFailed),
-        byStatus ?? (!money && !unpaid && anyStatus),
+        owed && allOf(owed, dueOrFailed),
+        byStatus ?? (!money && !owed && anyStatus),
         filter.also,
         during(dueAt, filter.dueIn),
         is('customer_id', customerId),
@@ -191,7 +209,8 @@ export function totalsByAge(db: Db, filter: BillFilter, since: [number, number])
  * Counts the bills that may or may not match a filter, because the date, product, amount, refund or status is unknown.
  */
 export async function countUndecided(db: Db, filter: BillFilter): Promise<number> {
-  const { span, dueIn, products, amount, statuses = [], unpaid, money } = filter;
+  const { span, dueIn, products, amount, statuses = [], unpaid, unchargedAt, money } = filter;
+  const anyStatus = { ...filter, unpaid: undefined, unchargedAt: undefined, money: undefined };
   const lacking = [
     (span || dueIn) &&
       !usesPaymentDate(filter) &&
@@ -202,8 +221,8 @@ export async function countUndecided(db: Db, filter: BillFilter): Promise<number
     money === 'refunded' &&
       !(await listsRefunds.get(db)) &&
       matching(db, { ...filter, money: 'collected' }).where(sql<boolean>`coalesce(refunded, 0) = 0`),
-    (statuses.length > 0 || unpaid || money) &&
-      matching(db, { ...filter, statuses: ['unknown'], unpaid: undefined, money: undefined }).where('unpaid', '=', 0),
+    (statuses.length > 0 || unpaid || unchargedAt || money) &&
+      matching(db, { ...anyStatus, statuses: ['unknown'] }).where('unpaid', '=', 0),
   ];
   let undecided = 0;
   for (const rows of lacking) if (rows) undecided += await countRows(rows);

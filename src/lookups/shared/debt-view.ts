@@ -1,0 +1,46 @@
+import { debtOf } from '../../domain/account.js';
+import { type Bill, FAILED_BILL_STATUSES, isUnpaidAfterFailure, owedOn } from '../../domain/bill.js';
+import { failureLineOf } from '../../ui/bill.js';
+import { lookupButton, section } from '../../ui/blocks.js';
+import { billStatusOf, date, oneLine, type Ui, won } from '../../ui/format.js';
+import { bold, join, lines } from '../../ui/markup.js';
+import { sumText } from '../../ui/money.js';
+import type { Owed } from './debt.js';
+import { words } from './words.js';
+
+const BILLS_SHOWN = 3;
+
+function billLine(ui: Ui, bill: Bill, { unchased, bills }: Owed, withProduct: boolean) {
+  const text = words[ui.locale].debt;
+  return join([
+    `• ${text.dueOn(date(ui, bill.dueAt))}`,
+    bills.length > 1 && won(ui, owedOn(bill), bill.currency),
+    withProduct && bill.product && oneLine(bill.product),
+    isUnpaidAfterFailure(bill) ? billStatusOf(ui, bill) : text.notCharged,
+    failureLineOf(ui, bill),
+    unchased.includes(bill.id) && text.unchased,
+  ]);
+}
+
+/** What is owed, and why each of the newest bills is unpaid. `of` is whose debt it is, for the button to its list. */
+export function debtBlock(
+  ui: Ui,
+  owed: Owed,
+  of: { userId: string } | { subscriptionId: string },
+  withProduct = false,
+) {
+  const text = words[ui.locale].debt;
+  const { bills, partial } = owed;
+  if (bills.length === 0) return section(partial ? `⚠️ ${text.unknown}` : 'userId' in of ? text.none : text.noneHere);
+  const debt = debtOf(bills, partial);
+  const amount = sumText(ui, debt);
+  const more = bills.length - BILLS_SHOWN;
+  return section(
+    lines(
+      bold(`🔴 ${text.owes(partial && debt.sum > 0 ? ui.t.list.atLeast(amount) : amount, debt.count)}`),
+      ...bills.slice(0, BILLS_SHOWN).map((bill) => billLine(ui, bill, owed, withProduct)),
+      more > 0 && ui.t.andMore(more),
+    ),
+    more > 0 ? lookupButton(ui.t.button.open, { type: 'bills', ...of, statuses: FAILED_BILL_STATUSES }) : undefined,
+  );
+}
