@@ -20,7 +20,7 @@ test('lines as staff type them are answered', () =>
     ['what needs my approval', /^\*My work\*\nRequests to decide/],
     ['구독자 몇 명이야', /Active subscribers now\*\n\d+/],
     ['이번달 신규 가입자 수', /^\*Subscriptions\* · approved · 2027-01-01 – 2027-01-11 · \d+ in all/],
-    ['이번달 환불 총액', /^\*Bills\* · refunded · January 2027 · /],
+    ['이번달 환불 총액', /^\*Bills\* · Refunded · January 2027 · /],
     ['다음달 만료 예정', /^\*Subscriptions\* · contract ends February 2027/],
     ['뒷번호 0007', /^\*Customer\* · \*콩쥐\*/],
     ['성춘향 010-0000-0002', /^\*Customer\* · \*성춘향\*(?![\s\S]*left out)/],
@@ -39,7 +39,7 @@ test('a request for something the desk does not do points to the console, and sh
     ['update card for 홍길동', /does not change a card.*console.*\n\*Customer\* · \*홍길동\*/],
     ['실패건 일괄 재시도', /does not charge a bill again.*Nothing was changed\.$/],
     ['옹고집 결제 링크', /payment links.*console.*\n\*Customer\* · \*옹고집\*/],
-    ['환불 내역', /^\*Bills\* · refunded/],
+    ['환불 내역', /^\*Bills\* · Refunded/],
     ['콩쥐 환불 얼마', /^\*Cost to end today/],
     ['bills retry', /^\*Bills\* · Failed, will retry/],
   ]));

@@ -19,7 +19,9 @@ async function onThePhone(states, { plan: fields = {}, ...options } = {}) {
 }
 
 const buttonsInSight = ({ blocks }) =>
-  blocks.flatMap(({ elements = [] }) => elements.flatMap(({ type, action_id }) => (type === 'button' ? action_id : [])));
+  blocks.flatMap(({ elements = [] }) =>
+    elements.flatMap(({ type, action_id }) => (type === 'button' ? action_id : [])),
+  );
 
 describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
   test('after a discount, the next charge is its bill’s amount, and the discount says until when it runs', async () => {
@@ -77,12 +79,9 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     const plan = [...world.shop.plans.values()].find(({ state }) => state === 'active');
     world.bootpay.calls.length = 0;
     expect(await world.ask(world.shop.shopper(plan.userId).email)).toContain('*Next charge: ₩');
-    expect(world.bootpay.calls.map(({ path }) => path.replace(/\/[\da-f]{24}$/, '/id').replaceAll('-', '_')).sort()).toEqual([
-      'order_subscription_bills',
-      'order_subscription_requests',
-      'order_subscriptions',
-      'users/id',
-    ]);
+    expect(
+      world.bootpay.calls.map(({ path }) => path.replace(/\/[\da-f]{24}$/, '/id').replaceAll('-', '_')).sort(),
+    ).toEqual(['order_subscription_bills', 'order_subscription_requests', 'order_subscriptions', 'users/id']);
   });
 });
 

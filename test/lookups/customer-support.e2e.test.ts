@@ -98,14 +98,14 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await viewer.submit({ note: '저녁에 다시 전화' });
     const page = await ask('홍길동');
     for (const part of [
-      'Unpaid bills* · ₩29,900',
-      'Resumes: 2027-03-01',
-      'Ended: 2027-01-11 · Final amount ₩8,000 to pay',
+      'Owes ₩29,900 on 1 bill*\n• Due 2026-12-24 · 정수기 렌탈 · Payment failed',
+      'Resume date 2027-03-01',
+      'Ended 2027-01-11 · Final amount ₩8,000 to pay',
       'Open requests',
     ])
       expect(page).toContain(part);
     expect(page).toMatch(
-      /Timeline[\s\S]*다시 전화 · <@U0VIEWER>[\s\S]*Buy-out request[\s\S]*Termination.*pays ₩8,000[\s\S]*Pause[\s\S]*Payment failed[\s\S]*Paid/,
+      /History[\s\S]*다시 전화 · <@U0VIEWER>[\s\S]*Buy-out request[\s\S]*Termination.*pays ₩8,000[\s\S]*Pause[\s\S]*Paid/,
     );
     await viewer.click(viewer.reply, 'share');
     expect(JSON.stringify(world.posts())).not.toContain('다시 전화');

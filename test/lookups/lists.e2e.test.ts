@@ -177,7 +177,7 @@ test.each([{ ignoresFilters: false }, { ignoresFilters: true }])(
       },
     });
     await world.loaded();
-    expect(await world.ask('허생')).toMatch(/Unpaid bills\* · ₩12,345[\s\S]*Subscriptions: .*7 more/);
+    expect(await world.ask('허생')).toMatch(/Owes ₩12,345[\s\S]*Subscriptions: .*7 more/);
     expect(targetsOf(await world.viewer.subs('허생 미납'))).toContain(bill.id);
     await world.lead.subs('pause 허생');
     await world.lead.click(world.lead.modal, 'lookup_open');
@@ -232,7 +232,7 @@ test('a bill that is long past due and was never charged is pointed out beside t
   shop.addInvoice(shop.addPlan(), { state: 'due', dueAt: clock.time - DAY });
   shop.addInvoice(shop.addPlan(), { state: 'due', dueAt: clock.time - 35 * DAY, price: 7000 });
   await world.synced();
-  expect(await world.ask('unpaid')).toContain('Not counted here: 1 more');
+  expect(await world.ask('unpaid')).toContain('Also owed: 1 bill, ₩7,000');
   await viewer.click(viewer.reply, 'lookup_open');
   expect(leadOf(viewer.reply)).toContain('1 in all · ₩7,000');
 });

@@ -92,7 +92,7 @@ describe.each([
 
   test('an id or a name with no command opens its record, and a typo gets a suggestion', async () => {
     const { ask, plan, request, paid, gildong } = await open();
-    expect(await ask(`\`${plan.id}\``)).toMatch(/Latest bills[\s\S]*Due[\s\S]*Paid[\s\S]*Open requests/);
+    expect(await ask(`\`${plan.id}\``)).toMatch(/Next charge[\s\S]*Termination[\s\S]*Past bills\*\n.*Paid/);
     expect(await ask(`*${request.id}*`)).toContain('*Termination request');
     expect(await ask(paid.id)).toContain('*Transaction*');
     expect(await ask(plan.orderId)).toMatch(/\*Subscriptions\* · Order .* · 1 in all/);
@@ -236,7 +236,7 @@ test('Home shows the reader’s desk, refreshes after they act, and searches', a
   await viewer.openHome();
   await viewer.click(viewer.home, 'search', '홍길동');
   await viewer.click(viewer.modal, 'lookup_open');
-  expect(textOf(viewer.modal)).toContain('Latest bills');
+  expect(textOf(viewer.modal)).toContain('Past bills');
   expect(buttonsOf(viewer.modal)).not.toContain('terminate');
   await korean.openHome();
   expect(textOf(korean.home)).toContain('내 담당');

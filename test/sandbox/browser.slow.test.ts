@@ -137,7 +137,7 @@ test.skipIf(skipped)(
     await page.getByLabel('Command').fill('/subs 놀부');
     await page.keyboard.press('Enter');
     await press(card('nolbu@example.com'), 'Open');
-    await card('Latest bills').locator('.overflow').selectOption({ label: 'Transfer' });
+    await card('Past bills').locator('.overflow').selectOption({ label: 'Transfer' });
     await dialog.getByPlaceholder('Search by name').fill('콩쥐');
     await dialog.getByLabel('콩쥐').check();
     await press(dialog, 'Transfer');

@@ -83,10 +83,11 @@ export function outlookLines(ui: Ui, title: Text, outlook: Outlook) {
     nextChargeLine(ui, outlook),
     ...adjustments.slice(0, ADJUSTMENTS_SHOWN).map((item) => adjustmentLine(ui, outlook, item)),
     adjustments.length > ADJUSTMENTS_SHOWN && `🏷️ ${ui.t.andMore(adjustments.length - ADJUSTMENTS_SHOWN)}`,
-    join([
-      `${ui.t.label.price} ${priceOf(ui, subscription)}`,
-      cycleOf(ui, { cycle, totalCycles: totalCycles > 0 ? totalCycles : undefined }),
-    ]),
+    !hasEnded(subscription.status) &&
+      join([
+        `${ui.t.label.price} ${priceOf(ui, subscription)}`,
+        cycleOf(ui, { cycle, totalCycles: totalCycles > 0 ? totalCycles : undefined }),
+      ]),
     endLine(ui, outlook),
     operation && stateLine(ui, operation),
     operation && moneyRow(ui, moneyOf(operation)),

@@ -34,7 +34,7 @@ describe.each([
     }
     expect(JSON.stringify(alerts(world))).not.toContain('example.com');
     await world.viewer.click(alerts(world)[0], 'lookup_open');
-    expect(textOf(world.viewer.reply)).toContain('Latest bills');
+    expect(textOf(world.viewer.reply)).toContain('Past bills');
     expect(textOf(alerts(world)[0])).toContain('*Paid');
   });
 });

@@ -35,7 +35,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
       await lead.finish({ direction: 'discount', name: '사과', amount: '10000' });
       expect(textOf(await lead.subs(`quote ${plan.id}`))).toContain('Unpaid: 1 bill, ₩19,900');
       await world.synced();
-      expect(await unpaid()).not.toContain('Not counted here');
+      expect(await unpaid()).not.toContain('Also owed');
       const remade = shop.billing.of(plan).at(-1);
       expect(textOf(alert())).toMatch(/₩19,900[\s\S]*U0VIEWER[\s\S]*Price per cycle ₩29,900\n사과 · Discount ₩10,000$/);
       expect(targetsOf(alert())).toContain(remade.id);

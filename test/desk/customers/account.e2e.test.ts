@@ -38,7 +38,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(buttonsOf(lead.modal)).toContain('lookup_customer');
     expect(textOf(await lead.subs(`quote ${plan.id}`))).toContain('Unpaid: 2 bills, ₩600,000');
     await lead.click(card, 'lookup_customer');
-    expect(textOf(lead.reply)).toContain('*Unpaid bills* · ₩600,000');
+    expect(textOf(lead.reply)).toContain('Owes ₩600,000 on 2 bills');
   });
 
   test('a waiting card is redrawn as its account changes, and leaves out what is zero', async () => {
@@ -103,7 +103,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     const { plan } = planWithBills(world, ['paid', 'due', 'due']);
     await world.lead.subs(`terminate ${plan.id}`);
     expect(textOf(world.lead.modal)).toContain('Unpaid: 1 bill, ₩29,900');
-    expect(textOf(await world.lead.subs(`customer ${plan.userId}`))).toContain('*Unpaid bills* · ₩29,900');
+    expect(textOf(await world.lead.subs(`customer ${plan.userId}`))).toContain('Owes ₩29,900 on 1 bill');
     await world.lead.act('terminate', plan);
     await world.poll();
     expect(sumOf(await world.ledger(), 'written_off')).toBe(29_900);

@@ -42,9 +42,7 @@ test.each(['docs', 'sdk'])(
 
     await world.skip(2 * DAY);
     await world.skip(310 * DAY);
-    expect(await world.ask('홍길동'), 'found through Bootpay’s own search').toMatch(
-      /홍길동[\s\S]*Unpaid bills\* · ₩29,900/,
-    );
+    expect(await world.ask('홍길동'), 'found through Bootpay’s own search').toMatch(/홍길동[\s\S]*Owes ₩29,900/);
     await world.synced();
     expect(await stored()).not.toMatch(PERSONAL);
     expect(world.alerts()).toEqual([expect.stringContaining(bill.id)]);

@@ -49,7 +49,7 @@ describe.each([
     const bill = shop.addInvoice(debtor, { state: 'failed' });
     await world.poll();
     expect(world.alerts().filter((alert) => alert.includes(bill.id))).toEqual([expect.stringContaining('놀부')]);
-    expect(await world.ask('놀부')).toMatch(/Unpaid bills\* · (at least )?₩29,900/);
+    expect(await world.ask('놀부')).toMatch(/Owes (at least )?₩29,900/);
 
     expect(await world.metric('sync_complete')).toBe(0);
     expect(await world.readiness()).toMatchObject({ ready: true, sync: true });
