@@ -73,7 +73,7 @@ test('a decision in the console is audited, counted, and booked on the day that 
   world.clock.time += DAY;
   await world.startReplica();
   expect(await world.audit()).toMatchObject([{ actor: 'bootpay', outcome: 'approved', requestId: request.id }]);
-  expect(await world.stats()).toContain('*Decided*\n1');
+  expect(textOf(await world.viewer.subs('stats all'))).toContain('Decisions: *1*');
   expect(await statementOf(world)).toMatchObject([{ Time: expect.stringContaining('2027-01-12') }]);
 });
 

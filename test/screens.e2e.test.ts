@@ -1,27 +1,9 @@
 import { expect, test } from 'vitest';
 import { MINUTE } from '../src/domain/time.js';
-import { controlsIn, textsIn } from '../src/sandbox/local-slack/block-kit.js';
+import { controlsIn } from '../src/sandbox/local-slack/block-kit.js';
+import { drawn } from './support/drawn.js';
 import { sampleWorld } from './support/sample-world.js';
 import { textOf } from './support/stage.js';
-
-const labelOf = (control) =>
-  ({
-    button: () => `[${control.text.text}]`,
-    overflow: () => `[⋯ ${control.options.map(({ text }) => text.text).join(' / ')}]`,
-  })[control.type]?.() ?? `{${control.initial_value ?? control.initial_option?.text.text ?? ''}}`;
-
-/** A screen as a reviewer reads it. */
-const drawn = ({ title, blocks, submit }) =>
-  [
-    title?.text,
-    ...blocks.map((block) => [...textsIn(block).map(({ text }) => text), controlsIn(block).map(labelOf).join(' ')]),
-    submit && `[${submit.text}]`,
-  ]
-    .flat()
-    .filter(Boolean)
-    .join('\n')
-    .replaceAll('\u2060', '')
-    .replace(/<http[^|]*\|([^>]*)>/g, '<$1>');
 
 const DETAIL_PAGES = ['홍길동', 'show 놀부', 'details'];
 

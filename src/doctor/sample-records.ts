@@ -1,7 +1,7 @@
 // Fictional records for the samples that doctor sends to Slack for validation, so that no real customer data is sent.
 
 import type { CardState } from '../desk/decisions/cards/card-state.js';
-import type { Stats, Week } from '../desk/digest/stats.js';
+import type { Week, Work } from '../desk/digest/figures.js';
 import type { Action, SubscriptionSnapshot } from '../domain/action.js';
 import type { KnownAdjustment } from '../domain/adjustment.js';
 import type { Bill } from '../domain/bill.js';
@@ -83,20 +83,8 @@ export const bill: Bill = {
   cause: '한도 초과',
 };
 
-export const stats: Stats = {
-  from: at - DAY,
-  to: at,
-  waiting: 2,
-  oldestWait: HOUR,
-  approved: 3,
-  rejected: 1,
-  totals: { fee: { sum: quote.fee, unknown: 0 } },
-  billsFailed: 1,
-  billsStillFailing: 1,
-  unconfirmed: 0,
-};
+export const stats: Work = { waiting: 2, oldestWait: HOUR, billsStillFailing: 1, unconfirmed: 0 };
 
 export const week: Week = {
   days: Array.from({ length: 7 }, (_, day) => ({ date: shiftDate('2027-01-04', day), asked: day, decided: 1 })),
-  month: { first: '2027-01-01', last: '2027-01-10', totals: {} },
 };

@@ -1,6 +1,6 @@
 import { isExists } from 'date-fns/isExists';
 import { type ParseResult, plainLine, read, unreadable } from './text.js';
-import { dateIn, dateOf, instantOf, shiftDate, weekdayOf } from './time.js';
+import { dateOf, instantOf, shiftDate, weekdayOf } from './time.js';
 
 export type DateProblem = 'not_a_date' | 'year_first' | 'no_such_day';
 
@@ -72,11 +72,6 @@ export interface Span {
 export const spanOf = ({ first, last }: Period, zone: string): Span => ({
   from: instantOf(first, zone),
   to: instantOf(shiftDate(last, 1), zone),
-});
-
-export const periodOf = ({ from, to }: Span, zone: string): Period => ({
-  first: dateIn(from, zone),
-  last: dateIn(to - 1, zone),
 });
 
 export const spanOrAllTime = (period: Period | undefined, zone: string): Span =>

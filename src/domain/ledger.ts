@@ -75,8 +75,7 @@ export interface LedgerEntry extends Figures {
   cycles?: string;
 }
 
-export const Totals = z.partialRecord(Column, z.object({ sum: z.number(), unknown: z.number() }));
-export type Totals = z.infer<typeof Totals>;
+export type Totals = Partial<Record<Column, { sum: number; unknown: number }>>;
 
 const COLUMNS: Partial<Record<Part, Column>> = {
   fee: 'fee',

@@ -9,8 +9,7 @@ export type Range = z.infer<typeof Range>;
 
 const page = z.number().int().min(1).optional();
 const id = z.string();
-export const PeriodShape = z.object({ first: z.iso.date(), last: z.iso.date() });
-const period = PeriodShape;
+const period = z.object({ first: z.iso.date(), last: z.iso.date() });
 /**
  * Filters that several lists share. `who` is the customer as typed; `userId` replaces it once the customer is found.
  */
@@ -79,6 +78,8 @@ export const Queries = {
   customers: query('customers', { words: z.string(), page }),
   customer: query('customer', { id }),
   anything: query('anything', { words: z.string() }),
+  /** `page` is the page of the figures by product. */
+  overview: query('overview', { period, page }),
   stats: query('stats', { period }),
   /** `verb` filters the audit log by kind of write, such as `pause`. */
   audit: query('audit', { subjectId: id.optional(), actor: id.optional(), verb: id.optional(), ...commonFilters }),

@@ -130,7 +130,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
       { basis: 'checked', adjustment: -5000 },
       { basis: 'confirmed', adjustment: -5000 },
     ]);
-    expect(await world.stats()).toContain('*Adjustments, net*\n₩10,000 off');
+    expect(await world.totals()).toContain('Adjustments, net ₩10,000 off');
     expect(textOf(await lead.subs(`show ${plan.id}`))).toMatch(
       /knows of\*\n• 사과 할인 · Discount ₩5,000 · cycles 7–8\n[^•]*$/,
     );
@@ -191,7 +191,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
       /pays ₩35,000 more, as far as subsdesk knows[\s\S]*Bootpay lists\*\n설치비 · Charge ₩30,000 · cycle 7/,
     );
     expect(textOf(line())).not.toContain('every adjustment');
-    expect(await world.stats()).toContain('₩30,000 extra, and 1 of unknown amount');
+    expect(await world.totals()).toContain('₩30,000 extra, and 1 of unknown amount');
   });
 });
 

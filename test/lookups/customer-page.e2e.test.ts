@@ -85,6 +85,13 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
   });
 });
 
+test('after a termination with a fee, whose payment no bill shows, no page says that nothing is owed', async () => {
+  const { world, plan, pages, expectOnBoth } = await onThePhone([...paidTimes(3), 'due']);
+  await world.lead.act('terminate', plan);
+  await expectOnBoth('No unpaid bills', '₩38,000 to pay\nBootpay does not show whether that was paid');
+  expect((await pages()).join()).not.toContain('Owes nothing');
+});
+
 test('where a list of bills gives only the price, the next charge is read from the bill itself', async () => {
   const before = ({ bootpay }) => Object.assign(bootpay.quirks, { leanRows: true });
   const { bills, expectOnBoth } = await onThePhone([...paidTimes(3), 'due'], { before });

@@ -23,14 +23,12 @@ describe.each(['docs', 'sdk'])('in an old shop, in the %s dialect', (dialect) =>
     const due = bills.filter(({ state, dueAt }) => state === 'due' && dueAt < at('2027-01-18'));
     const prices = (some) => won(some.map(({ price }) => price));
     const expected = [
-      { label: 'Active subscribers now', rows: active },
+      { label: 'Active subscribers', rows: active },
       { label: 'New subscriptions', rows: plans.filter(({ createdAt }) => inDecember(createdAt)) },
       { label: 'Ended subscriptions', rows: plans.filter(({ terminatedAt }) => inDecember(terminatedAt)) },
-      { label: 'Recurring revenue a month', rows: active, sum: prices(active) },
       { label: 'Collected', rows: paid, sum: prices(paid) },
       { label: 'Refunded', rows: refunded, sum: won(refunded.map((bill) => bill.refunded)) },
-      { label: '원두 정기배송', rows: coffee, sum: prices(coffee) },
-      { label: 'Falling due', rows: due, sum: prices(due) },
+      { label: 'Due in the next 7 days', rows: due, sum: prices(due) },
     ];
 
     world.bootpay.calls.length = 0;
@@ -39,10 +37,13 @@ describe.each(['docs', 'sdk'])('in an old shop, in the %s dialect', (dialect) =>
       const reply = await viewer.subs('overview last month');
       expect(figureOf(reply, label).split(' · ')[0], label).toBe(sum ?? `${rows.length}`);
       await viewer.click({ ...reply, blocks: [entryOf(reply, label)] }, 'lookup_open');
-      expect(leadOf(viewer.reply), label).toContain(
-        ` · ${rows.length} in all${rows === active || !sum ? '' : ` · ${sum}`}`,
-      );
+      expect(leadOf(viewer.reply), label).toContain(` · ${rows.length} in all${sum ? ` · ${sum}` : ''}`);
     }
+    const reply = await viewer.subs('overview last month');
+    expect(figureOf(reply, 'Monthly recurring revenue')).toBe(prices(active));
+    expect(await world.ask('list active')).toContain(`${active.length} subscribers · ${prices(active)} a month`);
+    expect(figureOf(reply, 'Collected by product')).toContain(`원두 정기배송: ${prices(coffee)}`);
+    expect(await world.ask('bills paid last month product:원두')).toContain(`in all · ${prices(coffee)}`);
     expect(world.bootpay.calls).toEqual([]);
   });
 });
@@ -64,8 +65,8 @@ test('recurring revenue spreads each interval over a month, and counts separatel
   shop.pause(shop.addPlan({ price: 70_000 }));
   await world.synced();
   const reply = await world.viewer.subs('mrr');
-  expect(figureOf(reply, 'Recurring revenue a month')).toMatch(/^₩20,000\D+2\D+$/);
-  expect(figureOf(reply, 'Active subscribers now')).toBe('3 · 4 subscriptions');
+  expect(figureOf(reply, 'Monthly recurring revenue')).toMatch(/^₩20,000\D+2\D+$/);
+  expect(figureOf(reply, 'Active subscribers')).toBe('3 · 4 subscriptions');
 });
 
 test('a renewal that has no bill yet is counted apart from the bills that fall due', async () => {
@@ -77,8 +78,10 @@ test('a renewal that has no bill yet is counted apart from the bills that fall d
   shop.addPlan({ nextBillingAt: soon, price: 2000 });
   await world.synced();
   const reply = await world.viewer.subs('overview');
-  expect(figureOf(reply, 'Falling due')).toBe('₩1,000 · 1 bill');
-  expect(figureOf(reply, 'Renewing, with no bill yet')).toBe('₩2,000 · 1 subscription');
+  expect(figureOf(reply, 'Due in the next 7 days')).toBe('₩1,000 · 1 bill');
+  expect(figureOf(reply, 'Renewals with no bill yet')).toBe('₩2,000 · 1 subscription');
+  await world.viewer.click({ ...reply, blocks: [entryOf(reply, 'Renewals with no bill yet')] }, 'lookup_open');
+  expect(leadOf(world.viewer.reply)).toContain('1 in all · ₩2,000');
 });
 
 test('many products take pages, and none is left out', async () => {
@@ -91,7 +94,7 @@ test('many products take pages, and none is left out', async () => {
       refunded: 1,
     });
   await world.synced();
-  const boxesIn = (reply) => [...textOf(reply).matchAll(/^\*Box (\d+)\*/gm)].map(([, number]) => Number(number));
+  const boxesIn = (reply) => [...textOf(reply).matchAll(/^Box (\d+):/gm)].map(([, number]) => Number(number));
   const first = boxesIn(await viewer.subs('overview'));
   await viewer.click(viewer.reply, 'lookup_next');
   expect([...first, ...boxesIn(viewer.reply)]).toEqual([11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1]);
@@ -104,7 +107,7 @@ test('refunds are unknown, and not ₩0, where Bootpay’s bills never mention t
   world.bootpay.faults.add(({ path }) => path.startsWith('order_subscription_bills'), silent, always);
   world.shop.addInvoice(world.shop.addPlan(), { paidAt: world.clock.time });
   await world.synced();
-  expect(figureOf(await world.viewer.subs('overview'), 'Refunded')).toMatch(/^unknown\n⚠️ 1 /);
+  expect(figureOf(await world.viewer.subs('overview'), 'Refunded')).toMatch(/^unknown · Bootpay leaves 1 unclear/);
 });
 
 test('while the shop is loading, every figure is marked as a minimum or as unknown', async () => {

@@ -12,7 +12,7 @@ function listTotal(text) {
 }
 
 function activeInOverview(text) {
-  const [, people, subscriptions] = /^\*Active subscribers now\*\n([\d,]+)(?: · ([\d,]+) \w+)?$/m.exec(text) ?? [];
+  const [, people, subscriptions] = /^\*Active subscribers\*\n([\d,]+)(?: · ([\d,]+) \w+)?$/m.exec(text) ?? [];
   return subscriptions ?? people;
 }
 

@@ -106,7 +106,7 @@ describe.each(['docs', 'sdk'])('a released desk in the %s dialect', (dialect) =>
     expect(await entryOf('sub_discounted')).toMatchObject({ kind: 'adjustment', adjustment: -5000 });
     if (docs) shop.confirm(shop.change('req_asked'));
     await world.skip(600_000);
-    expect(await world.stats()).toContain(docs ? '₩70,000, and 1 of unknown amount' : 'waived*\nunknown (3 cases)');
+    expect(await world.totals()).toContain(docs ? '₩70,000, and 1 of unknown amount' : 'waived unknown (3 cases)');
   });
 
   test('asks which it was when its Drop is pressed', async () => {

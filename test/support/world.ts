@@ -150,7 +150,8 @@ export async function startWorld({
 
     readiness: async () => (await fetch(world.url('/readyz'))).json(),
 
-    stats: async () => textOf(await world.viewer.subs('stats all')),
+    /** The text of the statement for all time. */
+    totals: async () => textOf(await world.viewer.subs('statement all')),
 
     async ledger() {
       world.store ??= await storeAt(databaseUrl);

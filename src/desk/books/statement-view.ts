@@ -1,93 +1,116 @@
 import type { Sum } from '../../domain/bill.js';
-import type { Period } from '../../domain/dates.js';
+import { type Period, spanOf } from '../../domain/dates.js';
+import type { Column, Totals } from '../../domain/ledger.js';
 import {
-  type Block,
+  actions,
   context,
-  type Fact,
-  facts,
-  header,
   type Maybe,
+  present,
   type RenderedMessage,
   renderMessage,
   section,
 } from '../../ui/blocks.js';
 import { periodText, type Ui, won, wordFor } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
-import { sumText } from '../../ui/money.js';
+import { adjustmentAmountText, signedAmountText, sumText } from '../../ui/money.js';
+import { type RollForward, rollForward } from '../cases/debts.js';
 import type { Caller } from '../core/caller.js';
 import { mayBegin, sendFile } from '../records/send-file.js';
-import { freshnessNote, hedged, hedgedSum } from '../shop/hedging.js';
+import { type Unrecorded, unrecordedIn } from '../shop/first-run.js';
+import { type Freshness, freshnessNote, hedged, unrecordedNote } from '../shop/hedging.js';
+import { otherFigures, overviewButton } from './other-figures.js';
 import { type Statement, writeStatement } from './statement.js';
 import { statementWords } from './statement-table.js';
-import { totalFacts } from './totals-view.js';
 import { words } from './words.js';
 
-function group(title: string, rows: Fact[]): Maybe<Block>[] {
-  const table = facts(...rows);
-  return table ? [header(title), table] : [];
+/** Some of the ledger's totals under a title. A total of 0 is left out, unless its absence would raise a question. */
+function group(ui: Ui, title: string, totals: Totals, columns: Column[]) {
+  const rows = columns.map((column): Maybe<string> => {
+    const { sum = 0, unknown = 0 } = totals[column] ?? {};
+    // Fees and refunds are paid only as part of a final amount, so that is shown with them.
+    const always = column === 'waived' || (column === 'final' && Boolean(totals.fee?.sum || totals.refund?.sum));
+    const show = column === 'final' ? signedAmountText : column === 'adjustment' ? adjustmentAmountText : won;
+    return (
+      (sum !== 0 || unknown > 0 || always) && `${words[ui.locale].total[column]} ${sumText(ui, { sum, unknown }, show)}`
+    );
+  });
+  return rows.some(Boolean) && section(lines(bold(title), ...present(rows)));
 }
 
-function rollForward(ui: Ui, { debt, difference, freshness }: Statement['billing']): Block {
-  const labels = words[ui.locale].billing;
+function debtLines(ui: Ui, debt: RollForward, state: Freshness['state']) {
+  const labels = words[ui.locale].debt;
   // Until every bill has been read, each figure is only a minimum, so a 0 is shown as "unknown".
-  const isPartial = freshness.state === 'loading' || freshness.state === 'incomplete';
-  const shown = (total: Sum) => hedged(ui, sumText(ui, total), freshness.state, isPartial && total.sum === 0);
+  const isPartial = state === 'loading' || state === 'incomplete';
+  const shown = (total: Sum) => hedged(ui, sumText(ui, total), state, isPartial && total.sum === 0);
   const { opening, failed, adjusted, recovered, writtenOff, closing } = debt;
-  return section(
-    lines(
-      bold(labels.unpaid),
-      `${labels.opening} ${shown(opening)}`,
-      `+ ${labels.failed} ${shown(failed)}`,
-      adjusted.sum !== 0 && `${adjusted.sum < 0 ? '−' : '+'} ${labels.adjusted} ${won(ui, Math.abs(adjusted.sum))}`,
-      `− ${labels.recovered} ${shown(recovered)}`,
-      `− ${labels.writtenOff} ${shown(writtenOff)}`,
-      bold(`= ${labels.closing} ${shown(closing)}`),
-      difference !== 0 &&
-        `⚠️ ${(difference > 0 ? labels.moreUnpaid : labels.lessUnpaid)(won(ui, Math.abs(difference)))}`,
-    ),
+  return lines(
+    bold(labels.title),
+    `${labels.opening} ${shown(opening)}`,
+    `+ ${labels.failed} ${shown(failed)}`,
+    adjusted.sum !== 0 && `${adjusted.sum < 0 ? '−' : '+'} ${labels.adjusted} ${won(ui, Math.abs(adjusted.sum))}`,
+    `− ${labels.recovered} ${shown(recovered)}`,
+    `− ${labels.writtenOff} ${shown(writtenOff)}`,
+    bold(`= ${labels.closing} ${shown(closing)}`),
   );
 }
 
-function statementSheet(ui: Ui, period: Period, statement: Statement, delivery: string): RenderedMessage {
+function statementSheet(ui: Ui, period: Period, statement: Statement, refusal: string | undefined): RenderedMessage {
   const text = words[ui.locale];
-  const { rows, totals, waiting, unclear, billing } = statement;
+  const { rows, unrecorded, totals, waiting, unclear, billing } = statement;
+  const { debt, difference, freshness } = billing;
   const open = Object.entries(waiting).flatMap(([name, count]) =>
     count > 0 ? `${wordFor(text.waiting, name)} ${ui.t.count(count)}` : [],
   );
+  const quoted = totals.fee_quoted;
+  const writeOffGap = Math.abs((totals.written_off?.sum ?? 0) - debt.writtenOff.sum);
   const title = join([bold(text.title), periodText(ui, period), text.rows(rows)]);
   return renderMessage(title, [
-    section(title),
-    ...group(text.cash, totalFacts(ui, totals, ['fee', 'refund', 'final', 'first_payment', 'setup_fee', 'buyout'])),
-    ...group(text.promised, totalFacts(ui, totals, ['adjustment'])),
-    ...group(text.forgone, totalFacts(ui, totals, ['waived', 'written_off'])),
-    Boolean(totals.fee_quoted?.sum || totals.fee_quoted?.unknown) &&
-      totals.fee_quoted &&
-      context(`${text.file.heading.fee_quoted} ${sumText(ui, totals.fee_quoted)}`),
+    section(lines(title, refusal ?? text.sent)),
+    unrecordedNote(ui, unrecorded),
+    group(ui, text.cash, totals, ['fee', 'refund', 'final', 'first_payment', 'setup_fee', 'buyout']),
+    quoted && (quoted.sum !== 0 || quoted.unknown > 0) && context(`${text.total.fee_quoted} ${sumText(ui, quoted)}`),
+    group(ui, text.promised, totals, ['adjustment']),
+    group(ui, text.forgone, totals, ['waived', 'written_off']),
     unclear > 0 && section(`⚠️ ${text.unclear}: ${ui.t.count(unclear)}`),
-    open.length > 0 && section(lines(bold(text.inNoTotal), join(open))),
-    ...group(text.billing.title, [
-      [text.billing.collected, hedgedSum(ui, billing.collected)],
-      [text.billing.refunded, hedgedSum(ui, billing.refunded)],
-    ]),
-    rollForward(ui, billing),
-    (totals.written_off?.sum ?? 0) !== billing.debt.writtenOff.sum &&
-      context(
-        text.billing.writtenOffElsewhere(
-          won(ui, Math.abs((totals.written_off?.sum ?? 0) - billing.debt.writtenOff.sum)),
-        ),
+    section(
+      lines(
+        debtLines(ui, debt, freshness.state),
+        difference !== 0 &&
+          `⚠️ ${(difference > 0 ? text.debt.moreUnpaid : text.debt.lessUnpaid)(won(ui, Math.abs(difference)))}`,
       ),
-    freshnessNote(ui, billing.freshness),
-    section(delivery),
-    context(text.scope),
+    ),
+    unrecorded && context(text.debt.beforeFirstRun),
+    writeOffGap > 0 && context(text.debt.writtenOffElsewhere(won(ui, writeOffGap))),
+    freshnessNote(ui, freshness),
+    open.length > 0 && context(`${text.inNoTotal}: ${open.join(' · ')}`),
+    actions(overviewButton(ui, period)),
+  ]);
+}
+
+/** The reply for a period before the desk first ran. It comes with no file, since an empty one would read as "none". */
+function earlierSheet(ui: Ui, period: Period, unrecorded: Unrecorded, debt: RollForward): RenderedMessage {
+  const text = words[ui.locale];
+  const title = join([bold(text.title), periodText(ui, period)]);
+  const showsDebt = Object.values(debt).some(({ sum, unknown }) => sum !== 0 || unknown > 0);
+  return renderMessage(title, [
+    section(title),
+    unrecordedNote(ui, unrecorded),
+    showsDebt && section(debtLines(ui, debt, 'incomplete')),
+    showsDebt && context(text.debt.beforeFirstRun),
+    otherFigures(ui, period),
   ]);
 }
 
 export async function sendStatement(caller: Caller, period: Period) {
   const { desk, ui } = caller;
   if (!(await mayBegin(caller, 'view', 'statement'))) return;
+  const span = spanOf(period, ui.zone);
+  const unrecorded = await unrecordedIn(desk.db, span, ui.now);
+  if (unrecorded?.isWholePeriod)
+    return caller.reply(earlierSheet(ui, period, unrecorded, await rollForward(desk.db, span)));
   await sendFile(caller, period, {
     names: ['statement', 'statement'],
     write: (options, target) => writeStatement(desk.db, options, statementWords(ui.locale), target, desk.settings),
-    reply: (statement, refusal) => statementSheet(ui, period, statement, refusal ?? words[ui.locale].sent),
+    reply: (statement, refusal) => statementSheet(ui, period, statement, refusal),
   });
 }

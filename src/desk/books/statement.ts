@@ -1,5 +1,4 @@
 import type { Writable } from 'node:stream';
-import { subjectOf } from '../../domain/action.js';
 import type { Span } from '../../domain/dates.js';
 import { Column, type Totals } from '../../domain/ledger.js';
 import { keyOf, mayBeApproved } from '../../domain/request.js';
@@ -10,16 +9,18 @@ import * as operations from '../decisions/operations/operations-sql.js';
 import * as audit from '../records/audit-sql.js';
 import { type ExportOptions, exportRows, spanIn } from '../records/export.js';
 import * as ledger from '../records/ledger-sql.js';
+import { type Unrecorded, unrecordedIn } from '../shop/first-run.js';
 import { billFigure, type CopyFreshness, type CopyReader, freshnessOf } from '../shop/freshness.js';
 import type { Figure } from '../shop/hedging.js';
 import { explained, type StatementWords, statementTable } from './statement-table.js';
 
 export interface Statement {
   rows: number;
+  unrecorded?: Unrecorded;
   /** The totals of exactly the rows that were exported. */
   totals: Totals;
   /** Counts of the requests and operations that are still open at export time, and so are in no total. */
-  waiting: { requests: number; withCustomer: number; proposed: number; unconfirmed: number };
+  waiting: Awaited<ReturnType<typeof stillWaiting>>;
   /** How many requests closed in the period without it being known whether they moved money. */
   unclear: number;
   /** Figures from Bootpay's bills instead of the ledger, assigned to the period by Bootpay's dates. */
@@ -37,7 +38,7 @@ export interface Statement {
  * Counts the requests that closed in a period with no sign of whether Bootpay approved them, and so have no ledger
  * entry. A request is left out if its subscription had already ended and the ledger has that earlier ending.
  */
-export async function countUnclearIn(db: Db, span: Span): Promise<number> {
+async function countUnclearIn(db: Db, span: Span): Promise<number> {
   let count = 0;
   for (const request of await trackedRequests.closedUnclearIn(db, span)) {
     const { status, outlivedContract, subscriptionId = '' } = request;
@@ -51,18 +52,13 @@ export async function countUnclearIn(db: Db, span: Span): Promise<number> {
   return count;
 }
 
-async function stillWaiting(db: Db): Promise<Statement['waiting']> {
-  const live = await operations.liveIn(db, ['proposed', 'sending', 'unknown', 'unconfirmed']);
-  const proposed = live.filter(({ state }) => state === 'proposed').length;
-  const tracked = await Promise.all(live.map(({ action }) => trackedRequests.get(db, subjectOf(action))));
-  // A request that has a proposal or an unconfirmed write is counted under that operation, and not again as a request.
-  const countOthers = async (status: 'pending' | 'awaiting_customer') =>
-    (await trackedRequests.countOpen(db, status)) - tracked.filter((one) => one?.request.status === status).length;
+/** What waits now. The first three are the counts of the queue, the requests list and the list of proposals. */
+export async function stillWaiting(db: Db) {
   return {
-    requests: await countOthers('pending'),
-    withCustomer: await countOthers('awaiting_customer'),
-    proposed,
-    unconfirmed: live.length - proposed,
+    requests: await trackedRequests.countOpen(db, 'pending'),
+    withCustomer: await trackedRequests.countOpen(db, 'awaiting_customer'),
+    needPerson: (await operations.liveIn(db, ['proposed', 'unconfirmed'])).length,
+    beingSent: (await operations.liveIn(db, ['sending', 'unknown'])).length,
   };
 }
 
@@ -101,6 +97,7 @@ export async function writeStatement(
   const unknownIn = await ledger.unknownsIn(db, span);
   return {
     rows,
+    unrecorded: await unrecordedIn(db, span, options.now),
     totals: Object.fromEntries(sums.map(({ column, sum }) => [column, { sum, unknown: unknownIn(column) }])),
     waiting: await stillWaiting(db),
     unclear: await countUnclearIn(db, span),

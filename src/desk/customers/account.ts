@@ -57,7 +57,7 @@ export async function billsOnAccount({ db, clock }: Desk, subscriptionId: string
 }
 
 /** A customer's unpaid bills on all of their subscriptions, newest first. */
-export const unpaidOfCustomer = ({ db, clock }: Desk, customerId: string) =>
+const unpaidOfCustomer = ({ db, clock }: Desk, customerId: string) =>
   bills.page(db, { customerId, ...bills.owedAt(clock.now()) }, ALL_ROWS);
 
 async function debtOfCustomer(

@@ -1,4 +1,4 @@
-// The morning digest, and the desk's figures for a period, which `/subs stats` also shows.
+// The morning digest: what needs someone today.
 
 import type { Feature } from '../core/feature.js';
 import { postDigest } from './digest.js';

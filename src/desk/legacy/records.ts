@@ -1,5 +1,4 @@
 import { isOnRequest } from '../../domain/action.js';
-import type { Totals } from '../../domain/ledger.js';
 import { parseOperation } from '../../store/operation-json.js';
 import type { Db } from '../../store/schema.js';
 import type { Desk } from '../core/context.js';
@@ -31,7 +30,3 @@ export async function oldestRecordTimes(db: Db) {
   const seen = await db.selectFrom('requests').select('seen_at').orderBy('seen_at').limit(1).executeTakeFirst();
   return [audited?.at, seen?.seen_at];
 }
-
-/** A digest that release 0.1 queued has only the fees waived, in place of the ledger's totals. */
-export const totalsOfDigest = ({ totals, feesWaived = 0 }: { totals?: Totals; feesWaived?: number }): Totals =>
-  totals ?? { waived: { sum: feesWaived, unknown: 0 } };

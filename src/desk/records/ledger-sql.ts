@@ -1,6 +1,6 @@
 import { type Selectable, sql } from 'kysely';
 import type { Span } from '../../domain/dates.js';
-import { Basis, Column, Correction, type LedgerEntry, type Totals } from '../../domain/ledger.js';
+import { Basis, Column, Correction, type LedgerEntry } from '../../domain/ledger.js';
 import type { Operation } from '../../domain/operation.js';
 import { endsSubscription, Request } from '../../domain/request.js';
 import { parseOperation } from '../../store/operation-json.js';
@@ -169,15 +169,4 @@ export async function unknownsIn(db: Db, span: Span): Promise<(column: Column) =
     .execute();
   return (column) =>
     groups.reduce((sum, group) => sum + (listIn(group.unknown_amounts).includes(column) ? group.count : 0), 0);
-}
-
-/** Totals each ledger column over a time span, and counts the entries left out because their amount is unknown. */
-export async function totalsIn(db: Db, span: Span): Promise<Totals> {
-  const sums = await within(db, span)
-    .select(({ fn }) => Column.options.map((column) => fn.sum<number | null>(column).as(column)))
-    .executeTakeFirstOrThrow();
-  const unknownIn = await unknownsIn(db, span);
-  return Object.fromEntries(
-    Column.options.map((column) => [column, { sum: sums[column] ?? 0, unknown: unknownIn(column) }]),
-  );
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Span } from '../../domain/dates.js';
 import { SECOND } from '../../domain/time.js';
 import { keyValue } from '../../store/key-values.js';
 import type { Db } from '../../store/schema.js';
@@ -26,4 +27,15 @@ export async function firstRunOf(db: Db, now: number): Promise<number> {
   const at = Math.floor(Math.min(now, ...traces.flatMap((trace) => trace ?? [])) / SECOND) * SECOND;
   await storedFirstRun.set(db, at);
   return at;
+}
+
+/** Says that a period begins before the desk first ran, so the desk's own records cover only part of it, or none. */
+export interface Unrecorded {
+  firstRunAt: number;
+  isWholePeriod: boolean;
+}
+
+export async function unrecordedIn(db: Db, { from, to }: Span, now: number): Promise<Unrecorded | undefined> {
+  const firstRunAt = await firstRunOf(db, now);
+  return from < firstRunAt ? { firstRunAt, isWholePeriod: to <= firstRunAt } : undefined;
 }

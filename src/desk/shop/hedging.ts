@@ -2,10 +2,11 @@
 
 import { z } from 'zod';
 import { Failure } from '../../domain/failure.js';
-import { type Block, context } from '../../ui/blocks.js';
-import { dateTime, explain, type Ui } from '../../ui/format.js';
+import { type Block, context, section } from '../../ui/blocks.js';
+import { date, dateTime, explain, type Ui } from '../../ui/format.js';
 import { join } from '../../ui/markup.js';
 import { sumText } from '../../ui/money.js';
+import type { Unrecorded } from './first-run.js';
 import { words } from './words.js';
 
 /** How far a result from the local copy can be trusted. Only an `exact` result may present its total as complete. */
@@ -77,3 +78,13 @@ export function freshnessNote(ui: Ui, { state, asOf, failure }: Freshness): Bloc
  */
 export const fromCopyNote = (ui: Ui, asOf: number | undefined) =>
   asOf !== undefined && context(`⚠️ ${words[ui.locale].fromCopy(dateTime(ui, asOf))}`);
+
+/** Says from when the desk's own records count. For a period that they do not cover at all, this is the answer. */
+export function unrecordedNote(ui: Ui, unrecorded: Unrecorded | undefined) {
+  const text = words[ui.locale];
+  if (!unrecorded) return undefined;
+  const { firstRunAt, isWholePeriod } = unrecorded;
+  return isWholePeriod
+    ? section(text.beforeFirstRun(date(ui, firstRunAt)))
+    : context(text.sinceFirstRun(dateTime(ui, firstRunAt)));
+}

@@ -10,6 +10,7 @@ import { section } from '../../ui/blocks.js';
 import { dateTime, type Ui, wordFor } from '../../ui/format.js';
 import { channelLink, join, mention } from '../../ui/markup.js';
 import { lookupCommand, Redirect } from '../define.js';
+import { unrecordedFor } from '../shared/filters.js';
 import { listLookup } from '../shared/list.js';
 import { periodMenu } from '../shared/menus.js';
 import { ownerOf } from '../shared/owner.js';
@@ -44,11 +45,11 @@ export const access = listLookup({
     if (owned instanceof Redirect) return owned;
     const { userId = '', period, page } = owned.query;
     const about = [desk.db, userId, spanOrAllTime(period, desk.settings.TIME_ZONE)] as const;
+    const total = await accessLog.countFor(...about);
     return {
       ...owned,
-      page: await pageOf(await accessLog.countFor(...about), page, (limit, offset) =>
-        accessLog.newestFor(...about, limit, offset),
-      ),
+      unrecorded: await unrecordedFor(desk, period, total),
+      page: await pageOf(total, page, (limit, offset) => accessLog.newestFor(...about, limit, offset)),
       all: () => accessLog.allFor(...about),
     };
   },

@@ -12,16 +12,15 @@ import { idTargetIn, targetIn } from '../../parser/arguments.js';
 import type { Speaker } from '../../parser/command-definition.js';
 import type { Term } from '../../parser/lexicon.js';
 import { type ParsedWords, periodIn } from '../../parser/parsed-words.js';
-import { lookupButton, type Maybe, section } from '../../ui/blocks.js';
+import { actions, lookupButton, type Maybe, section } from '../../ui/blocks.js';
 import { oneLine, type Ui } from '../../ui/format.js';
-import { lines, mention } from '../../ui/markup.js';
+import { bold, lines, mention } from '../../ui/markup.js';
 import { lookupCommand, Redirect, redirectTo } from '../define.js';
-import { spanIn } from '../shared/filters.js';
+import { spanIn, unrecordedFor } from '../shared/filters.js';
 import { type LoadedList, listLookup } from '../shared/list.js';
+import type { List } from '../shared/list-view.js';
 import { periodMenu } from '../shared/menus.js';
 import { ownerOf, subscriptionsFreshness } from '../shared/owner.js';
-import { words as listWords } from '../shared/words.js';
-import { words } from './words.js';
 
 type AuditQuery = QueryOf<'audit'>;
 
@@ -37,30 +36,34 @@ async function load(desk: Desk, asked: AuditQuery): Promise<LoadedList<AuditQuer
   // Some entries name only a subscription, so a customer's entries are only as complete as their subscriptions.
   const known = owner && (await subscriptionsFreshness(desk, owner));
   const { subjectId, actor, period } = query;
-  const actions = SUBSCRIPTION_ACTIONS.find(({ verb }) => verb === query.verb)?.types;
   const filter = {
     subjectId,
     actor,
-    actions,
+    actions: SUBSCRIPTION_ACTIONS.find(({ verb }) => verb === query.verb)?.types,
     customer: owner && (await auditLog.customerIn(db, owner.id)),
     withoutSendAttempts: true,
     ...spanIn(desk, period),
   };
+  const total = await auditLog.count(db, filter);
   return {
     ...owned,
-    page: await pageOf(await auditLog.count(db, filter), query.page, (limit, offset) =>
-      auditLog.newest(db, filter, limit, offset),
-    ),
+    unrecorded: await unrecordedFor(desk, period, total),
+    page: await pageOf(total, query.page, (limit, offset) => auditLog.newest(db, filter, limit, offset)),
     freshness: known?.state === 'exact' ? undefined : known,
     all: () => auditLog.all(db, filter),
   };
 }
 
+/** Bootpay has the requests from before the desk first ran, so an empty log points to them. */
+const notes = (ui: Ui, { query: { userId, period }, page, unrecorded }: List<AuditQuery, AuditRecord>) => [
+  unrecorded && page.total === 0 && actions(lookupButton(ui.t.list.requests, { type: 'requests', userId, period })),
+];
+
 function row(ui: Ui, record: AuditRecord) {
   const { label } = ui.t;
   const entry = lines(
+    record.customer ? bold(oneLine(record.customer)) : (record.requestId ?? record.subscriptionId),
     auditLine(ui, record),
-    record.customer ? oneLine(record.customer) : (record.requestId ?? record.subscriptionId),
     record.reason && `${label.reason}: ${oneLine(record.reason, 100)}`,
     record.comment && !ui.shared && `${label.comment}: ${oneLine(record.comment, 100)}`,
   );
@@ -112,7 +115,7 @@ export const audit = listLookup({
     actor && (shared ? actor : mention(actor)),
     subjectId,
   ],
-  empty: ({ locale }) => `${listWords[locale].empty} ${words[locale].auditCovers}`,
+  notes,
   row,
   table: () => AUDIT,
   customerOf: ({ customerId }) => customerId,

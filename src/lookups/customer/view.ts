@@ -20,7 +20,7 @@ import { bold, join, lines, md, mention } from '../../ui/markup.js';
 import { moneyRow } from '../../ui/money.js';
 import { openButton, productOf } from '../../ui/subscription.js';
 import { debtBlock } from '../shared/debt-view.js';
-import type { Outlook } from '../shared/outlook.js';
+import { hasSettlement, type Outlook } from '../shared/outlook.js';
 import { liveButtonsOn, outlookLines, writesOn } from '../shared/outlook-view.js';
 import type { CustomerFile } from './load.js';
 import type { Event } from './timeline.js';
@@ -84,7 +84,12 @@ export function view(ui: Ui, file: CustomerFile, rights: Rights): RenderedMessag
     section(lines(join([bold(t.label.customer), bold(nameOf(ui, customer))]), contactOf(ui, customer))),
     fromCopyNote(ui, file.copiedAt),
     gaps.length > 0 && context(`⚠️ ${words[ui.locale].gaps(gaps.map((part) => t.list[part]).join(', '))}`),
-    debtBlock(ui, file.owed, { userId: customer.id }, subscriptionCount > 1),
+    debtBlock(
+      ui,
+      file.owed,
+      { userId: customer.id },
+      { withProduct: subscriptionCount > 1, hasSettlement: moreSubscriptions > 0 || outlooks.some(hasSettlement) },
+    ),
     ...outlooks.flatMap((outlook, at) => subscriptionBlocks(ui, outlook, rights, at < WITH_OFFERS)),
     moreSubscriptions > 0 && context(`${t.list.subscriptions}: ${t.andMore(moreSubscriptions)}`),
     subscriptionCount === 0 && !gaps.includes('subscriptions') && section(t.list.noSubscriptions),

@@ -1,14 +1,15 @@
 // `/subs overview`: subscribers, revenue and upcoming bills. Copy this folder to add a page lookup: this file declares
 // the command, `load.ts` reads the data, `view.ts` renders it, and `words.ts` has its English and Korean text.
 
+import { Queries } from '../../domain/query.js';
 import { USAGE } from '../../parser/command-definition.js';
 import { periodIn } from '../../parser/parsed-words.js';
 import { lookupCommand, pageLookup } from '../define.js';
-import { load, OverviewQuery } from './load.js';
+import { load } from './load.js';
 import { view } from './view.js';
 
 export const overview = pageLookup({
-  query: OverviewQuery,
+  query: Queries.overview,
   command: {
     name: 'overview',
     aliases: ['요약', 'mrr'],

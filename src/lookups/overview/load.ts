@@ -1,20 +1,12 @@
-import { z } from 'zod';
 import type { Desk } from '../../desk/core/context.js';
 import { billFigure, freshnessOf, subscriptionFigure } from '../../desk/shop/freshness.js';
-import type { Figure } from '../../desk/shop/hedging.js';
+import { type Figure, stateOfFigure } from '../../desk/shop/hedging.js';
 import * as bills from '../../desk/shop/sql/bills.js';
 import * as subscriptions from '../../desk/shop/sql/subscriptions.js';
-import { PeriodShape, pageOf, type Query, type QueryOf } from '../../domain/query.js';
+import { pageOf, type Query, type QueryOf } from '../../domain/query.js';
 import { dateIn, shiftDate } from '../../domain/time.js';
 import { filterOf as billFilterOf } from '../bills/load.js';
 import { filterOf as subscriptionFilterOf } from '../subscriptions/load.js';
-
-export const OverviewQuery = z.object({
-  type: z.literal('overview'),
-  period: PeriodShape,
-  /** The page number within the per-product figures. */
-  page: z.number().int().min(1).optional(),
-});
 
 const DAYS_AHEAD = 7;
 
@@ -54,16 +46,14 @@ function productsIn(totals: ProductTotals): Product[] {
   );
 }
 
-/** One product's share of a figure. The bills with an unknown product link to no list. */
-function shareOf({ name, id }: Product, totals: ProductTotals, list: BillsQuery, { state }: Figure): LinkedFigure {
+/** One product's share of a figure. It is only a minimum while some bills have no known product. */
+function shareOf({ name, id }: Product, totals: ProductTotals, { state }: Figure): Figure {
   const own = totals.filter((row) => row.name === name && row.id === (id ?? row.id));
-  const total = { ...bills.totalOf(own.map((row) => row.total)), undecided: 0 };
-  if (name === undefined) return { ...total, state };
-  const mayBeMore = state === 'exact' && totals.some((row) => row.name === undefined);
-  return { ...total, state: mayBeMore ? 'incomplete' : state, list: { ...list, product: name, productId: id } };
+  const mayBeMore = name !== undefined && totals.some((row) => row.name === undefined);
+  return { ...bills.totalOf(own.map((row) => row.total)), undecided: 0, state: stateOfFigure({ state }, mayBeMore) };
 }
 
-export async function load(desk: Desk, query: z.infer<typeof OverviewQuery>) {
+export async function load(desk: Desk, query: QueryOf<'overview'>) {
   const { period } = query;
   const today = dateIn(desk.clock.now(), desk.settings.TIME_ZONE);
   const ahead = { first: today, last: shiftDate(today, DAYS_AHEAD - 1) };
@@ -78,19 +68,18 @@ export async function load(desk: Desk, query: z.infer<typeof OverviewQuery>) {
   const products = productsIn(collectedTotals)
     .map((product) => ({
       ...product,
-      collected: shareOf(product, collectedTotals, billsQuery('collected'), collected),
-      refunded: shareOf(product, refundedTotals, billsQuery('refunded'), refunded),
+      collected: shareOf(product, collectedTotals, collected),
+      refunded: shareOf(product, refundedTotals, refunded),
     }))
     .sort((a, b) => b.collected.sum - a.collected.sum || `${a.name}`.localeCompare(`${b.name}`));
   return {
     query,
-    ahead,
     freshness: [await freshnessOf(desk, 'subscriptions'), await freshnessOf(desk, 'bills')],
     /** The active subscriptions. This figure's sum is the monthly recurring revenue. */
     active: await subscriptionsFigure(desk, { status: 'active' }, 'monthly'),
     subscribers: await subscriptions.countCustomers(desk.db, { statuses: ['active'] }),
     began: await subscriptionsFigure(desk, { approved: true, period }),
-    ended: await subscriptionsFigure(desk, { ended: true, approved: true, period }),
+    ended: await subscriptionsFigure(desk, { ended: true, period }),
     collected,
     refunded,
     products: await pageOf(products.length, query.page, async (limit, offset) =>

@@ -1,17 +1,8 @@
 import { freshnessNote, hedgedCount, hedgedSum } from '../../desk/shop/hedging.js';
 import { PAGE_SIZE } from '../../domain/query.js';
-import {
-  actions,
-  context,
-  divider,
-  lookupButton,
-  type RenderedMessage,
-  renderMessage,
-  section,
-} from '../../ui/blocks.js';
+import { context, divider, lookupButton, type RenderedMessage, renderMessage, section } from '../../ui/blocks.js';
 import { oneLine, periodText, type Ui } from '../../ui/format.js';
 import { bold, join, lines, type Text } from '../../ui/markup.js';
-import { words as billWords } from '../bills/words.js';
 import { pageButtons } from '../shared/list-view.js';
 import { words as listWords } from '../shared/words.js';
 import type { LinkedFigure, Overview } from './load.js';
@@ -19,20 +10,27 @@ import { words } from './words.js';
 
 export function view(ui: Ui, overview: Overview): RenderedMessage {
   const labels = words[ui.locale];
-  const { query, active, subscribers, began, ended, collected, refunded, products, due, unbilled, ahead } = overview;
+  const { query, active, subscribers, began, ended, collected, refunded, products, due, unbilled } = overview;
 
   const entry = (label: string, figure: LinkedFigure, ...values: (Text | false)[]) =>
     section(
       lines(
         bold(label),
-        join(values),
-        figure.undecided > 0 && figure.state !== 'loading' && `⚠️ ${listWords[ui.locale].undecided(figure.undecided)}`,
+        join([...values, figure.undecided > 0 && figure.state !== 'loading' && labels.undecided(figure.undecided)]),
       ),
       figure.list && figure.count > 0 ? lookupButton(labels.list, figure.list) : undefined,
     );
   const counted = (label: string, figure: LinkedFigure) => entry(label, figure, hedgedCount(ui, figure));
   const summed = (label: string, figure: LinkedFigure, unit = labels.bills) =>
     entry(label, figure, hedgedSum(ui, figure), figure.count > 0 && unit(figure.count));
+  const productLine = (product: Overview['products']['rows'][number]) => {
+    const idTail = product.id ? ` (…${product.id.slice(-6)})` : '';
+    const name = product.name === undefined ? labels.noProduct : oneLine(product.name) + idTail;
+    return join([
+      `${name}: ${hedgedSum(ui, product.collected)}`,
+      product.refunded.count > 0 && labels.refundedOf(hedgedSum(ui, product.refunded)),
+    ]);
+  };
 
   const pages = Math.ceil(products.total / PAGE_SIZE);
   const [oldest] = overview.freshness.toSorted((a, b) => (a.asOf ?? 0) - (b.asOf ?? 0));
@@ -41,35 +39,29 @@ export function view(ui: Ui, overview: Overview): RenderedMessage {
   return renderMessage(title, [
     section(title),
     freshness && freshnessNote(ui, freshness),
+    summed(labels.collected, collected),
+    summed(labels.refunded, refunded),
+    // A shop with one product would only see its total again.
+    products.total > 1 &&
+      section(
+        lines(
+          join([bold(labels.byProduct), pages > 1 && listWords[ui.locale].page(products.page, pages)]),
+          ...products.rows.map(productLine),
+        ),
+      ),
+    pageButtons(ui, query, products.page, pages),
+    counted(labels.began, began),
+    counted(labels.ended, ended),
+    divider,
+    context(labels.now),
     entry(
       labels.active,
       active,
       hedgedCount(ui, { ...active, count: subscribers }, labels.people),
       subscribers !== active.count && labels.subscriptions(active.count),
     ),
-    counted(labels.began, began),
-    counted(labels.ended, ended),
-    entry(labels.monthly, active, hedgedSum(ui, active)),
-    divider,
-    summed(labels.collected, collected),
-    summed(labels.refunded, refunded),
-    context(join([billWords[ui.locale].refundDates, labels.settlements], ' ')),
-    products.total > 0 && divider,
-    products.total > 0 &&
-      context(join([labels.byProduct, pages > 1 && listWords[ui.locale].page(products.page, pages)])),
-    ...products.rows.flatMap((product) => {
-      const idTail = product.id ? ` (…${product.id.slice(-6)})` : '';
-      const name = product.name === undefined ? labels.noProduct : oneLine(product.name) + idTail;
-      return [
-        summed(name, product.collected),
-        product.refunded.count > 0 && summed(labels.refundedOn(name), product.refunded),
-      ];
-    }),
-    pageButtons(ui, query, products.page, pages),
-    divider,
-    context(join([labels.ahead, periodText(ui, ahead)])),
+    entry(labels.monthly, { ...active, list: undefined, undecided: 0 }, hedgedSum(ui, active)),
     summed(labels.due, due),
     unbilled.count > 0 && summed(labels.unbilled, unbilled, labels.subscriptions),
-    actions(lookupButton(labels.deskFigures, { type: 'stats', period: query.period })),
   ]);
 }

@@ -111,7 +111,8 @@ async function loadSignups(
       toRows(desk, asRequests(await subscriptions.page(db, filter, limit, offset)), owned),
     ),
     freshness,
-    doubt: status === 'pending' ? undefined : 'elsewhere',
+    // A period with no status also asks for the sign-ups that were decided, which cannot be listed.
+    doubt: status === 'pending' && (owned.query.status || !period) ? undefined : 'elsewhere',
     all: () => mapBatches(subscriptions.all(db, filter), (rows) => asRequests(rows).map((request) => ({ request }))),
   };
 }

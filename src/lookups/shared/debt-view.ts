@@ -22,16 +22,20 @@ function billLine(ui: Ui, bill: Bill, { unchased, bills }: Owed, withProduct: bo
   ]);
 }
 
-/** What is owed, and why each of the newest bills is unpaid. `of` is whose debt it is, for the button to its list. */
+/**
+ * What is owed, and why each of the newest bills is unpaid. `of` is whose debt it is. With `hasSettlement`, money may
+ * also be owed for ending a contract, which no bill shows, so the text claims only that no bill is unpaid.
+ */
 export function debtBlock(
   ui: Ui,
   owed: Owed,
   of: { userId: string } | { subscriptionId: string },
-  withProduct = false,
+  { withProduct = false, hasSettlement = false } = {},
 ) {
   const text = words[ui.locale].debt;
   const { bills, partial } = owed;
-  if (bills.length === 0) return section(partial ? `⚠️ ${text.unknown}` : 'userId' in of ? text.none : text.noneHere);
+  if (bills.length === 0 && partial) return section(`⚠️ ${text.unknown}`);
+  if (bills.length === 0) return section(hasSettlement ? text.noBills : 'userId' in of ? text.none : text.noneHere);
   const debt = debtOf(bills, partial);
   const amount = sumText(ui, debt);
   const more = bills.length - BILLS_SHOWN;

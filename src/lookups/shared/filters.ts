@@ -1,14 +1,22 @@
 // Converts the query filters that several lists share into the store's filters.
 
 import type { Desk } from '../../desk/core/context.js';
+import { unrecordedIn } from '../../desk/shop/first-run.js';
 import * as products from '../../desk/shop/sql/products.js';
-import { type Period, type Span, spanOf } from '../../domain/dates.js';
+import { type Period, type Span, spanOf, spanOrAllTime } from '../../domain/dates.js';
 import type { AnyQuery, Range } from '../../domain/query.js';
 import { dateIn, instantOf, shiftDate } from '../../domain/time.js';
 import type { Redirect } from '../define.js';
 import { noSuchRecord } from './misses.js';
 
 export const spanIn = ({ settings }: Desk, period: Period | undefined) => period && spanOf(period, settings.TIME_ZONE);
+
+/**
+ * What a list of the desk's own records cannot know of a period. With no period asked for, that matters only if the
+ * list is empty.
+ */
+export const unrecordedFor = async ({ db, clock, settings }: Desk, period: Period | undefined, total: number) =>
+  period || total === 0 ? unrecordedIn(db, spanOrAllTime(period, settings.TIME_ZONE), clock.now()) : undefined;
 
 /**
  * The product names that match a query's `product` filter. If none match, redirects to "not found", because an empty

@@ -1,5 +1,6 @@
+import type { Unrecorded } from '../../desk/shop/first-run.js';
 import type { CopyFreshness } from '../../desk/shop/freshness.js';
-import { freshnessNote, hedgedCount, hedgedSum, stateOfFigure } from '../../desk/shop/hedging.js';
+import { freshnessNote, hedgedCount, hedgedSum, stateOfFigure, unrecordedNote } from '../../desk/shop/hedging.js';
 import type { KeywordMatches } from '../../desk/shop/refresh.js';
 import type { Sum } from '../../domain/bill.js';
 import type { Period } from '../../domain/dates.js';
@@ -41,6 +42,8 @@ export interface List<Query, Row> {
   sum?: Sum;
   /** How up to date the local copy is. Unset for a list of the desk's own records, such as the audit log. */
   freshness?: CopyFreshness;
+  /** Set on a list of the desk's own records whose period begins before the desk first ran. */
+  unrecorded?: Unrecorded;
   /** How many more rows might match, but lack the field that the list is filtered on. */
   undecided?: number;
   /** True if some customers on this page have had their personal details erased. */
@@ -49,7 +52,7 @@ export interface List<Query, Row> {
   doubt?: KeywordMatches['doubt'] | 'elsewhere';
 }
 
-type Doubts = Pick<List<unknown, unknown>, 'freshness' | 'undecided' | 'doubt'>;
+type Doubts = Pick<List<unknown, unknown>, 'freshness' | 'undecided' | 'doubt' | 'unrecorded'>;
 
 export const stateOf = ({ freshness, undecided, doubt }: Doubts) =>
   stateOfFigure(freshness, Boolean(doubt || undecided));
@@ -86,7 +89,7 @@ export function headingParts(
 }
 
 /** The notes that say how fresh a list is, and every reason why it may be missing rows. */
-export function caveatsOf(ui: Ui, { freshness, undecided, doubt }: Doubts): Maybe<Block>[] {
+export function caveatsOf(ui: Ui, { freshness, undecided, doubt, unrecorded }: Doubts): Maybe<Block>[] {
   const text = words[ui.locale];
   const { list } = ui.t;
   const warnings = present([
@@ -96,7 +99,11 @@ export function caveatsOf(ui: Ui, { freshness, undecided, doubt }: Doubts): Mayb
     undecided && freshness?.state !== 'loading' ? text.undecided(undecided) : '',
     freshness?.unreadable ? text.unreadableRows(freshness.unreadable) : '',
   ]);
-  return [freshness && freshnessNote(ui, freshness), ...warnings.map((warning) => context(`⚠️ ${warning}`))];
+  return [
+    freshness && freshnessNote(ui, freshness),
+    unrecordedNote(ui, unrecorded),
+    ...warnings.map((warning) => context(`⚠️ ${warning}`)),
+  ];
 }
 
 /** The Previous and Next buttons. Each runs the same query again with another page number. */
@@ -126,9 +133,9 @@ export function listView<Row>(
   const text = words[ui.locale];
   const { query, page, sum } = list;
   const state = stateOf(list);
+  const isComplete = state === 'exact' && !list.unrecorded?.isWholePeriod;
   const pages = Math.ceil(page.total / PAGE_SIZE);
-  const count =
-    state === 'exact' ? text.total(page.total) : page.total > 0 && hedgedCount(ui, { count: page.total, state });
+  const count = isComplete ? text.total(page.total) : page.total > 0 && hedgedCount(ui, { count: page.total, state });
   const amount = sum && page.total > 0 && hedgedSum(ui, { ...sum, count: page.total, state });
   const figures = amount && sumLabel ? [`${sumLabel} ${amount}`, count] : [count, amount];
   const top = join([...heading, ...figures, pages > 1 && text.page(page.page, pages)]);
@@ -138,7 +145,7 @@ export function listView<Row>(
     ...notes,
     ...page.rows.flatMap(entry),
     list.hasErased && context(words[ui.locale].erased),
-    page.total === 0 && state === 'exact' && section(empty ?? text.empty),
+    page.total === 0 && isComplete && section(empty ?? text.empty),
     pageButtons(ui, query, page.page, pages),
   ]);
 }

@@ -89,6 +89,7 @@ export function outlookLines(ui: Ui, title: Text, outlook: Outlook) {
         cycleOf(ui, { cycle, totalCycles: totalCycles > 0 ? totalCycles : undefined }),
       ]),
     endLine(ui, outlook),
+    (outlook.cost ?? 0) > 0 && words[ui.locale].outlook.paymentUnseen,
     operation && stateLine(ui, operation),
     operation && moneyRow(ui, moneyOf(operation)),
   );

@@ -29,6 +29,10 @@ export interface Outlook {
   cost?: number;
 }
 
+/** Whether the customer was, or may have been, charged for ending the subscription. */
+export const hasSettlement = ({ subscription, cost }: Outlook) =>
+  cost === undefined ? subscription.status === 'terminated' : cost > 0;
+
 async function pauseOrEnding({ db, settings }: Desk, row: Subscription, { latest }: WriteHistory) {
   if (row.status === 'paused') {
     const ours = latest && !isOnRequest(latest.action) ? subscriptionRulesOf(latest.action).resumesOn : undefined;

@@ -5,8 +5,7 @@ const en = {
   upTo: (value: string) => `up to ${value}`,
   days: (count: number) => `${count} ${count === 1 ? 'day' : 'days'}`,
   overdue: (days: string) => `overdue ${days}`,
-  erased:
-    'An id in place of a name is a former customer whose details were erased here. Their page asks Bootpay for them.',
+  erased: 'An id in place of a name is an erased former customer. Their page has the name.',
   menu: {
     anyStatus: 'Any status',
     anyKind: 'Any kind',
@@ -78,12 +77,14 @@ const en = {
     openEnded: 'The contract has no end date',
     endUnknown: 'Bootpay does not say when the contract ends',
     ended: (date: string) => `Ended ${date}`,
+    paymentUnseen: 'Bootpay does not show whether that was paid',
     endedUndated: 'Bootpay does not say when it ended',
   },
   debt: {
     owes: (amount: string, count: number) =>
       `Owes ${amount} on ${formatNumber(count)} ${count === 1 ? 'bill' : 'bills'}`,
     none: 'Owes nothing',
+    noBills: 'No unpaid bills',
     noneHere: 'Owes nothing on this subscription',
     unknown: 'Not known whether anything is owed',
     dueOn: (date: string) => `Due ${date}`,
@@ -91,12 +92,10 @@ const en = {
     unchased: 'Not chased',
   },
   total: (total: number) => `${formatNumber(total)} in all`,
-  undecided: (count: number) =>
-    `${formatNumber(count)} more may belong here, but Bootpay does not give the date, product, amount or status that would tell. Its console may.`,
+  undecided: (count: number) => `${formatNumber(count)} more may belong here: Bootpay does not give enough to tell.`,
   page: (page: number, pages: number) => `page ${formatNumber(page)} of ${formatNumber(pages)}`,
   empty: 'Nothing matches.',
-  filterIgnored:
-    'Bootpay ignored the search term, or could not confirm it, so only rows that subsdesk could check itself are shown.',
+  filterIgnored: 'Bootpay ignored the search term, or may have, so rows may be missing.',
   unreadableRows: (count: number) => `${count} of Bootpay’s rows could not be read.`,
   whichCustomer: 'Which customer?',
 };
@@ -177,11 +176,13 @@ const ko: typeof en = {
     openEnded: '만료일이 없는 계약이에요',
     endUnknown: '계약 만료일은 부트페이가 알려 주지 않아요',
     ended: (date) => `${date} 종료`,
+    paymentUnseen: '납부 여부는 부트페이가 알려 주지 않아요',
     endedUndated: '종료일은 부트페이가 알려 주지 않아요',
   },
   debt: {
     owes: (amount, count) => `미납 ${formatNumber(count)}건, ${amount}`,
     none: '미납 없음',
+    noBills: '미납 청구 없음',
     noneHere: '이 구독은 미납 없음',
     unknown: '미납 여부를 확인하지 못했어요',
     dueOn: (date) => `${date} 청구분`,
@@ -189,11 +190,10 @@ const ko: typeof en = {
     unchased: '독촉 중단',
   },
   total: (total) => `총 ${formatNumber(total)}건`,
-  undecided: (count) =>
-    `이 밖에 ${formatNumber(count)}건은 부트페이에 날짜·상품·금액·상태 정보가 없어 해당 여부를 알 수 없어요. 관리자 콘솔에서 확인해 주세요.`,
+  undecided: (count) => `이 밖에 ${formatNumber(count)}건은 부트페이 정보가 부족해 해당 여부를 알 수 없어요.`,
   page: (page, pages) => `${formatNumber(page)}/${formatNumber(pages)}쪽`,
   empty: '조건에 맞는 결과가 없어요.',
-  filterIgnored: '부트페이가 검색어를 적용했는지 확인할 수 없어, subsdesk가 직접 확인한 결과만 보여 드려요.',
+  filterIgnored: '부트페이가 검색어를 적용했는지 알 수 없어 빠진 결과가 있을 수 있어요.',
   unreadableRows: (count) => `부트페이 데이터 ${count}건을 읽지 못했어요.`,
   whichCustomer: '어느 고객인가요?',
 };

@@ -1,17 +1,12 @@
-// `/subs stats`: the desk's own figures for a period, such as decisions made and waiting times.
+// `/subs stats`: how much the team decided in a period, and how fast.
 
-import { statsFor } from '../../desk/digest/stats.js';
-import { statsSheet } from '../../desk/digest/view.js';
-import { healthOf } from '../../desk/health/incidents.js';
-import { QUEUE_SOURCES } from '../../desk/health/sources.js';
-import { healthWarning } from '../../desk/health/view.js';
-import { spanOf } from '../../domain/dates.js';
 import { Queries } from '../../domain/query.js';
 import { shiftDate } from '../../domain/time.js';
 import { USAGE } from '../../parser/command-definition.js';
 import { periodIn } from '../../parser/parsed-words.js';
-import { present } from '../../ui/blocks.js';
 import { lookupCommand, pageLookup } from '../define.js';
+import { load } from './load.js';
+import { view } from './view.js';
 
 export const stats = pageLookup({
   query: Queries.stats,
@@ -20,7 +15,7 @@ export const stats = pageLookup({
     aliases: ['통계', '현황'],
     synonyms: '실적 집계 statistics summary',
     usage: USAGE.period,
-    help: { en: 'Figures for a period', ko: '기간별 통계' },
+    help: { en: 'The team’s decisions and speed', ko: '처리 건수와 속도' },
     takesPeriod: true,
     implied: ({ period, labels }, filters) => Number(period !== undefined && filters.length === 0 && !labels.invoiceId),
     read: ({ period }, { today }) =>
@@ -29,13 +24,7 @@ export const stats = pageLookup({
         period: period ? periodIn(period, today) : { first: shiftDate(today, -6), last: today },
       }),
   },
-  async load(desk, query) {
-    const health = await healthOf(desk);
-    return { query, health, figures: await statsFor(desk, spanOf(query.period, desk.settings.TIME_ZONE), health) };
-  },
-  view(ui, { figures, health }) {
-    const { text, blocks } = statsSheet(ui, figures);
-    return { text, blocks: present([...blocks, healthWarning(ui, health, [...QUEUE_SOURCES, 'bills', 'sync'])]) };
-  },
+  load,
+  view,
   customers: () => [],
 });

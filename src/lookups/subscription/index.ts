@@ -33,7 +33,7 @@ import { words as quoteWords } from '../quote/words.js';
 import { owedBy } from '../shared/debt.js';
 import { debtBlock } from '../shared/debt-view.js';
 import { oneSubscription } from '../shared/one-subscription.js';
-import { openRequestsOn, outlookOf } from '../shared/outlook.js';
+import { hasSettlement, openRequestsOn, outlookOf } from '../shared/outlook.js';
 import { liveButtonsOn, outlookLines, writesOn } from '../shared/outlook-view.js';
 import { words } from './words.js';
 
@@ -75,7 +75,7 @@ function view(ui: Ui, file: DataOf<typeof load>, rights: Rights): RenderedMessag
   return renderMessage(join([nameOf(ui, row.customer), productOf(ui, row)]), [
     section(outlookLines(ui, join([bold(nameOf(ui, row.customer)), bold(productOf(ui, row))]), outlook)),
     fromCopyNote(ui, file.copiedAt),
-    debtBlock(ui, file.owed, { subscriptionId: row.id }),
+    debtBlock(ui, file.owed, { subscriptionId: row.id }, { hasSettlement: hasSettlement(outlook) }),
     ...openRequestBlocks(ui, file.openRequests, rights),
     pastBills.length > 0 && section(lines(bold(text.pastBills), ...pastBills.map((bill) => billLine(ui, bill)))),
     file.billsInDoubt && context(`⚠️ ${text.billsInDoubt}`),

@@ -1,4 +1,6 @@
 import type { Desk } from '../../desk/core/context.js';
+import { subscriptionFigure } from '../../desk/shop/freshness.js';
+import type { Figure } from '../../desk/shop/hedging.js';
 import { readAndStore } from '../../desk/shop/read-and-store.js';
 import { searchBootpay } from '../../desk/shop/refresh.js';
 import * as subscriptions from '../../desk/shop/sql/subscriptions.js';
@@ -11,12 +13,18 @@ import { ownerOf, subscriptionsFreshness, withNames } from '../shared/owner.js';
 
 type Query = QueryOf<'subscriptions'>;
 
+export interface Worth {
+  /** Set on a list of active subscriptions: how many customers have them, and their prices a month. */
+  active?: { subscribers: number; monthly: Figure };
+}
+
 /**
  * Converts a query to the store's filter. The caller adds the customer, product and order, which need a search first.
  */
 export const filterOf = (desk: Desk, query: Query): subscriptions.SubscriptionFilter => ({
   statuses: query.status ? [query.status] : query.ended && ['terminated', 'expired'],
-  approved: query.approved,
+  // Bootpay lists a rejected sign-up as terminated, but no contract ended then.
+  approved: query.approved ?? query.ended ?? (query.status === 'terminated' && query.period !== undefined),
   span: spanIn(desk, query.period),
   endsIn: spanIn(desk, query.ends),
   unbilledIn: spanIn(desk, query.unbilled),
@@ -39,7 +47,7 @@ export async function orderIn(desk: Desk, id: string) {
   return { order: { id, subscriptionIds: matches?.ids ?? [] }, doubt };
 }
 
-export async function load(desk: Desk, asked: Query): Promise<LoadedList<Query, Subscription> | Redirect> {
+export async function load(desk: Desk, asked: Query): Promise<LoadedList<Query, Subscription, Worth> | Redirect> {
   const { db } = desk;
   const owned = await ownerOf(desk, asked);
   if (owned instanceof Redirect) return owned;
@@ -55,6 +63,14 @@ export async function load(desk: Desk, asked: Query): Promise<LoadedList<Query, 
     page: await pageOf(await subscriptions.count(db, filter), query.page, async (limit, offset) =>
       withNames(desk, await subscriptions.page(db, filter, limit, offset), owner),
     ),
+    sum: query.unbilled && (await subscriptions.total(db, filter, 'price')),
+    active:
+      query.status === 'active' && !query.unbilled && !owner
+        ? {
+            subscribers: await subscriptions.countCustomers(db, filter),
+            monthly: await subscriptionFigure(desk, filter, 'monthly'),
+          }
+        : undefined,
     freshness,
     doubt,
     undecided: await subscriptions.countUndecided(db, filter),

@@ -1,5 +1,6 @@
+import { hedgedCount, hedgedSum } from '../../desk/shop/hedging.js';
 import type { QueryOf } from '../../domain/query.js';
-import { hasEnded, type Subscription, SubscriptionStatus } from '../../domain/subscription.js';
+import { beganAt, hasEnded, type Subscription, SubscriptionStatus } from '../../domain/subscription.js';
 import { context, section } from '../../ui/blocks.js';
 import { date, nameOf, periodText, subscriptionStatusOf, type Ui, wordFor } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
@@ -7,22 +8,35 @@ import { openButton, productOf, termsText } from '../../ui/subscription.js';
 import { type MenuOption, menu, periodMenu, productMenu } from '../shared/menus.js';
 import { tableOf, timeCell } from '../shared/tables.js';
 import { words as shared } from '../shared/words.js';
+import type { Worth } from './load.js';
 import { words } from './words.js';
 
-export function filters(ui: Ui, { status, ended, approved, ends, unbilled, orderId }: QueryOf<'subscriptions'>) {
+export function filters(
+  ui: Ui,
+  { status, ended, approved, ends, unbilled, orderId, period }: QueryOf<'subscriptions'>,
+) {
   const listWords = words[ui.locale];
   return [
     status && subscriptionStatusOf(ui, { status }),
-    ended ? listWords.ended : approved && listWords.approved,
+    ended ? listWords.ended : approved && (period ? listWords.began : listWords.approved),
     ends && listWords.ends(periodText(ui, ends)),
     unbilled && listWords.unbilled(periodText(ui, unbilled)),
     orderId && `${ui.t.label.order} ${orderId}`,
   ];
 }
 
-export const notes = ({ locale }: Ui, { query }: { query: QueryOf<'subscriptions'> }) => [
-  query.status === 'expired' && query.period && context(words[locale].yetToEnd),
-];
+export function notes(ui: Ui, { query, active }: { query: QueryOf<'subscriptions'> } & Worth) {
+  const text = words[ui.locale];
+  const { subscribers = 0, monthly } = active ?? {};
+  return [
+    query.status === 'expired' && query.period && context(text.yetToEnd),
+    monthly &&
+      monthly.count > 0 &&
+      context(
+        text.worth(hedgedCount(ui, { ...monthly, count: subscribers }, text.subscribers), hedgedSum(ui, monthly)),
+      ),
+  ];
+}
 
 function endOf(ui: Ui, { status, terminatedAt, endsAt }: Subscription) {
   if (hasEnded(status)) return terminatedAt !== undefined && shared[ui.locale].outlook.ended(date(ui, terminatedAt));
@@ -32,7 +46,7 @@ function endOf(ui: Ui, { status, terminatedAt, endsAt }: Subscription) {
 export const row = (ui: Ui, subscription: Subscription) => [
   section(
     lines(
-      join([bold(productOf(ui, subscription)), nameOf(ui, subscription.customer)]),
+      join([bold(nameOf(ui, subscription.customer)), productOf(ui, subscription)]),
       join([termsText(ui, subscription), endOf(ui, subscription)]),
     ),
     openButton(ui, subscription),
@@ -51,7 +65,7 @@ export const table = (ui: Ui) =>
     currency: ({ currency }) => currency ?? 'KRW',
     interval: ({ interval }) => wordFor(ui.t.interval, interval) ?? interval,
     cycle: ({ cycle }) => cycle,
-    began_at: ({ createdAt, startsAt }) => timeCell(createdAt ?? startsAt),
+    began_at: (subscription) => timeCell(beganAt(subscription)),
     next_billing_at: ({ nextBillingAt }) => timeCell(nextBillingAt),
     ends_at: ({ endsAt }) => timeCell(endsAt),
     ended_at: ({ terminatedAt }) => timeCell(terminatedAt),

@@ -161,7 +161,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     const request = await world.termination(50_000, 0);
     Object.assign(request, { state: 'withdrawn', rawStatus: -2 });
     await world.synced();
-    expect(await world.stats()).toContain('without a clear outcome, and in no total*\n1');
+    expect(await world.totals()).toContain('without a clear outcome, and in no total: 1');
   });
 });
 
@@ -208,7 +208,7 @@ test('a request that closed on a contract which the console had ended is not boo
   await world.startReplica();
   await world.synced();
   expect(await world.ledger()).toEqual([]);
-  expect(await world.stats()).toContain('in no total*\n1');
+  expect(await world.totals()).toContain('in no total: 1');
 });
 
 test('an approval whose form could not know that the contract had ended is not sent', async () => {

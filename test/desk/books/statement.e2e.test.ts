@@ -35,7 +35,7 @@ async function jsonRows({ databaseUrl }) {
 }
 
 describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
-  test('the columns of the statement sum to the totals of /subs stats, and what still waits is only counted', async () => {
+  test('the columns of the statement sum to the totals in its reply, and what still waits is only counted', async () => {
     const world = await startWorld({ dialect });
     const { lead, shop, viewer } = world;
     await lead.decide('approve', await world.termination(50_000, 0), { fee: '20000', ...world.atOnce });
@@ -60,16 +60,16 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     };
     for (const [column, total] of Object.entries(sums)) expect(sum(column), column).toBe(total);
     for (const total of [
-      '*Fees waived*\n₩30,000',
-      '*Fees charged*\n₩20,000',
-      '*Refunds*\n₩12,000',
+      'Fees waived ₩30,000',
+      'Fees charged ₩20,000',
+      'Termination refunds ₩12,000',
       '₩8,000 to pay',
       '₩5,000 off',
     ])
-      for (const [title, screen] of Object.entries({ statement: text, stats: await world.stats() }))
-        expect(screen, title).toContain(total);
-    expect(text).toContain('in no total*\nWaiting for a decision 1 · Unconfirmed 1');
-    expect((await statementFor(world, viewer, '지난달 정산')).rows).toEqual([]);
+      expect(text).toContain(total);
+    expect(text).toContain('In no total yet: Waiting for a decision 1 · Waiting for an approval or a check 1');
+    await world.skip(DAY);
+    expect((await statementFor(world, viewer, 'statement today')).rows).toEqual([]);
   });
 
   test('a decision made in the console has a row, with no approver', async () => {
@@ -136,13 +136,14 @@ test('a request with one of its two approvals is counted once among what is stil
 });
 
 describe('the statement', () => {
-  test('keeps what a bill collected once it is refunded and cancelled', async () => {
+  test('leads to the overview, which keeps what a bill collected once it is refunded and cancelled', async () => {
     const world = await startWorld({ env });
     const bill = world.shop.addInvoice(world.shop.addPlan(), { dueAt: world.clock.time });
     await world.synced();
     Object.assign(bill, { state: 'cancelled', refunded: 29_900 });
     await world.synced();
-    expect((await statementOf(world)).text).toContain('*Collected*\n₩29,900\n*Refunded, of that*\n₩29,900');
+    await world.viewer.click(await world.viewer.subs('statement'), 'lookup_open');
+    expect(textOf(world.viewer.reply)).toContain('*Collected*\n₩29,900 · 1 bill\n*Refunded*\n₩29,900');
   });
 
   test('says by how much its two write-off figures differ when the desk learned of one late', async () => {
@@ -154,11 +155,9 @@ describe('the statement', () => {
     world.clock.time += 25 * DAY;
     await world.startReplica();
     await world.synced();
-    expect((await statementOf(world, '2027-01')).text).toMatch(
-      /− Written off ₩29,900[\s\S]*differ from these by ₩29,900/,
-    );
+    expect((await statementOf(world, '2027-01')).text).toMatch(/− Written off ₩29,900[\s\S]*differ by ₩29,900/);
     expect((await statementOf(world, '2027-02')).text).toMatch(
-      /written off\*\n₩29,900[\s\S]*− Written off ₩0[\s\S]*differ from these by ₩29,900/,
+      /written off ₩29,900[\s\S]*− Written off ₩0[\s\S]*differ by ₩29,900/,
     );
   });
 
@@ -206,18 +205,14 @@ describe('the statement', () => {
     await lead.act('terminate', first);
     await lead.act('adjust', second, item('charge', 3000, '7-'));
     await world.poll();
-    for (const [name, text] of Object.entries({
-      statement: (await statementOf(world, '2027-02')).text,
-      stats: textOf(await lead.subs('stats 2027-02')),
-    }))
-      expect(text, name).toContain('*Adjustments, net*\nunknown (1 case)');
+    expect((await statementOf(world, '2027-02')).text).toContain('Adjustments, net unknown (1 case)');
   });
 
   test('a write whose outcome is unclear is counted beside the totals from its first moment', async () => {
     const world = await startWorld({ env });
     world.bootpay.faults.add(isWrite, fault.lostReply);
     await world.lead.act('adjust', world.shop.addPlan(), item('charge', 3000, '7'));
-    expect((await statementOf(world)).text).toContain('in no total*\nUnconfirmed 1');
+    expect((await statementOf(world)).text).toContain('In no total yet: Waiting for Bootpay 1');
   });
 
   test.each(['docs', 'sdk'])(
@@ -248,14 +243,15 @@ describe('the statement', () => {
       await world.synced();
 
       const { text } = await statementOf(world, '2027-01');
-      expect(text).toContain('*Collected*\n₩71,000\n*Refunded, of that*\n₩7,000');
+      expect(textOf(await lead.subs('overview 2027-01'))).toContain(
+        '*Collected*\n₩71,000 · 2 bills\n*Refunded*\n₩7,000',
+      );
       expect(text).toContain(
-        'Opening ₩321,000\n+ Newly failed ₩4,000,000\n− Adjusted ₩100,000\n− Recovered ₩1,000\n− Written off ₩20,000\n*= Closing ₩4,200,000*\nAs of',
+        'Opening ₩321,000\n+ Newly failed ₩4,000,000\n− Adjusted ₩100,000\n− Recovered ₩1,000\n− Written off ₩20,000\n*= Closing ₩4,200,000*\nA failure',
       );
       expect((await statementOf(world, '2027-02')).text).toMatch(
         /Opening ₩4,200,000\n.*₩0\n− Recovered ₩0\n.*\n.*Closing ₩4,200,000/,
       );
-      expect(textOf(await lead.subs('stats 2027-01'))).toContain('*Recovered*\n₩1,000');
 
       await world.ledger();
       await world.store.db.deleteFrom('debt_movements').where('amount', '=', 4_000_000).execute();

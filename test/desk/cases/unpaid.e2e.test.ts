@@ -128,7 +128,7 @@ test('in an old shop, unpaid bills are newest first, lead with the last 90 days,
   const failed = [...shop.invoices.values()].filter(({ state }) => state === 'failed');
   const today = Date.parse('2027-01-11T00:00:00+09:00');
   const ageOf = ({ dueAt }) => [30, 90, Number.POSITIVE_INFINITY].findIndex((days) => dueAt >= today - days * DAY);
-  const [recent, older] = [failed.filter((bill) => ageOf(bill) < 2), failed.filter((bill) => ageOf(bill) === 2)];
+  const recent = failed.filter((bill) => ageOf(bill) < 2);
   const text = textOf(await viewer.subs('unpaid'));
   expect(text).toContain(`At risk, last 90 days ${won(recent)} · Total ${won(failed)} · ${failed.length} in all`);
   for (const [heading, state] of [
@@ -145,10 +145,7 @@ test('in an old shop, unpaid bills are newest first, lead with the last 90 days,
   const dates = [...text.matchAll(/Due (\S+)/g)].map(([, date]) => date);
   expect(dates).toHaveLength(8);
   expect(dates).toEqual(dates.toSorted().reverse());
-  expect(await world.stats()).toContain(
-    `last 90 days (now)*\n${won(recent)}\n*Unpaid for over 90 days (now)*\n${won(older)}`,
-  );
-  expect((await statementOf(world, 'this month')).text).toContain(`*= Closing ${won(failed)}*\nAs of`);
+  expect((await statementOf(world, 'this month')).text).toMatch(new RegExp(`= Closing ${won(failed)}\\*\n[^⚠]*As of`));
 });
 
 test.each(['failed', 'due'])('an open bill that is %s and gets another date shows it', async (state) => {

@@ -89,7 +89,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
       expect(writeOffs).toMatchObject(
         bills.slice(1, 3).map(({ id }) => ({ bill_id: id, written_off: 300_000, approvers: 'U0LEAD,U0FINANCE' })),
       );
-      expect(await world.stats()).toContain('*Unpaid bills written off*\n₩600,000');
+      expect(await world.totals()).toContain('Unpaid bills written off ₩600,000');
       expect(threadOf(world, post())).toEqual([
         expect.stringContaining('An approval was asked for'),
         expect.stringContaining('Bootpay confirmed it'),

@@ -1,7 +1,11 @@
 import { expect, test } from 'vitest';
+import { Week, Work } from '../../../src/desk/digest/figures.js';
+import { digestTopic } from '../../../src/desk/digest/view.js';
 import { HOUR, MINUTE } from '../../../src/domain/time.js';
+import { words } from '../../../src/i18n/words.js';
 import { fault } from '../../../src/sandbox/faults.js';
-import { always, textOf } from '../../support/stage.js';
+import { oldShopWorld } from '../../support/old-shop.js';
+import { always, buttonsOf, textOf } from '../../support/stage.js';
 import { startWorld } from '../../support/world.js';
 
 const seoul = (time) => Date.parse(`${time}+09:00`);
@@ -21,34 +25,61 @@ async function aWeekOfWork() {
   return world;
 }
 
-test('the first digest of a week has a chart of the last seven days, and the month’s totals', async () => {
+test('the first digest of a week has a chart of the last seven days, from the desk’s first', async () => {
   const world = await aWeekOfWork();
   await until(world, '2027-01-18T09:00');
-  const digests = digestsIn(world);
-  expect(digests).toHaveLength(3);
-  expect(chartOf(digests[0]), 'the first digest of the first week').toBeTruthy();
-  expect(chartOf(digests[1]), 'the second digest of that week').toBeFalsy();
-  expect(chartOf(digests[2]), 'the first digest of the next week').toBeTruthy();
-  expect(
-    chartOf(digests[2]).series.map(({ name, data }) => ({ name, values: data.map(({ value }) => value) })),
-  ).toEqual([
-    { name: 'Asked', values: [2, 0, 0, 0, 0, 0, 0] },
-    { name: 'Decided', values: [0, 1, 0, 0, 0, 0, 0] },
+  const [first, second, nextWeek, ...more] = digestsIn(world).map(chartOf);
+  expect(first.axis_config.categories).toEqual(['01-11']);
+  expect([second, ...more]).toEqual([undefined]);
+  expect(nextWeek.series.map(({ name, data }) => ({ name, values: data.map(({ value }) => value) }))).toEqual([
+    { name: 'Intake', values: [2, 0, 0, 0, 0, 0, 0] },
+    { name: 'Decisions', values: [0, 1, 0, 0, 0, 0, 0] },
   ]);
-  expect(textOf(digests[2])).toMatch(/The month so far[\s\S]*Fees charged\*\n₩50,000/);
 });
 
-test('the first digest of a week has the shop’s headline figures, and a way to the overview of that week', async () => {
-  const world = await aWeekOfWork();
+test('the first digest of a week leads to that week’s overview and statistics, even with nothing waiting', async () => {
+  const world = await startWorld();
   const { shop, clock, viewer } = world;
+  await world.lead.decide('approve', await world.request(), world.atOnce);
   const plan = shop.addPlan({ price: 100 });
   shop.addInvoice(plan, { price: 7000, paidAt: clock.time, refunded: 500 });
   shop.addInvoice(plan, { price: 1, paidAt: Date.parse('2027-01-10T23:59+09:00') });
   await until(world, '2027-01-18T09:00');
-  const digest = digestsIn(world)[2];
-  expect(textOf(digest)).toMatch(/Active subscriptions\*\n2\n.*month\*\n₩30,000\n.*days\*\n₩7,000\n.*that\*\n₩500/);
-  await viewer.click({ ...digest, blocks: digest.blocks.slice(-2) }, 'lookup_open');
-  expect(textOf(viewer.reply)).toMatch(/^\*Overview\* · 2027-01-11 – 2027-01-17[\s\S]*Collected\*\n₩7,000/);
+  const [digest] = digestsIn(world);
+  await viewer.click(digest, 'lookup_open');
+  expect(textOf(viewer.reply)).toMatch(/^\*Overview\* · 2027-01-11 – 2027-01-17[\s\S]*Collected\*\n₩7,000.*\n.*\n₩500/);
+  await viewer.click(digest, 'lookup_stats');
+  expect(textOf(viewer.reply)).toMatch(/2027-01-11 – 2027-01-17[\s\S]*Intake: \*1\*\nDecisions: \*1\*/);
+});
+
+test('after downtime the digest waits for the sync, so that bills paid meanwhile are not called debts', async () => {
+  const world = await (
+    await oldShopWorld({ subscriptions: 40, env: { DIGEST: 'true', SYNC_CALLS_PER_SECOND: '3' } })
+  ).loaded();
+  world.clock.time = seoul('2027-02-01T10:30');
+  world.shop.runBilling();
+  for (let step = 0; step < 200 && digestsIn(world).length === 0; step++) await world.seconds(5);
+  const failed = [...world.shop.invoices.values()].filter(({ state }) => state === 'failed');
+  const [digest] = digestsIn(world).map(textOf);
+  expect(digest).toContain(`Unpaid bills: *${failed.length}* · ₩`);
+  expect(digest).not.toMatch(/about|at least|Uncharged/);
+});
+
+test('a digest that an earlier release queued is still drawn', () => {
+  const stats = {
+    from: 1,
+    to: 2,
+    waiting: 2,
+    approved: 3,
+    rejected: 1,
+    billsFailed: 1,
+    billsStillFailing: 4,
+    unconfirmed: 1,
+  };
+  const week = { days: [{ date: '2027-01-04', asked: 1, decided: 1 }], month: { totals: {} } };
+  const ui = { t: words.en, locale: 'en', zone: 'Asia/Seoul', now: 3, dryRun: false };
+  const drawn = digestTopic.view(ui, { stats: Work.parse(stats), week: Week.parse(week) });
+  expect(textOf(drawn)).toMatch(/decision: \*2\*\n.*check: \*1\* · 1 unconfirmed\n.*Unpaid bills: \*4\*/);
 });
 
 test.each(['invalid_blocks', 'unlisted_refusal'])(
@@ -66,7 +97,8 @@ test.each(['invalid_blocks', 'unlisted_refusal'])(
     const digests = digestsIn(world);
     expect(digests).toHaveLength(3);
     expect(chartOf(digests[2])).toBeUndefined();
-    expect(textOf(digests[2])).toMatch(/Waiting now[\s\S]*The month so far/);
+    expect(textOf(digests[2])).toMatch(/Waiting for a decision: \*1\*/);
+    expect(buttonsOf(digests[2])).toContain('lookup_stats');
   },
 );
 
@@ -92,11 +124,16 @@ test('the digest comes once each working morning, and not when there is nothing 
   await until(world, '2027-01-13T09:00');
   await world.restart();
   await world.skip(HOUR);
-  const figures =
-    /Waiting now\*\n1 \(oldest (23 h \d+ min|1 d 1 h)\)\n\*Decided\*\n2 \(1 approved, 1 rejected\)\n\*Median time to decide\*\n2 h 1 min\n\*Failed bills\*\n1.*\n\*Fees waived\*\n₩30,000\n\*Fees charged\*\n₩20,000/;
-  expect(digests()).toEqual([expect.stringMatching(figures)]);
-  expect(textOf(await world.viewer.subs('stats yesterday'))).toMatch(figures);
-  expect(textOf(await world.viewer.subs('통계 오늘'))).toContain('*Decided*\n0');
+  expect(digests()).toEqual([
+    expect.stringMatching(/decision: \*1\* · oldest 23 h \d+ min\n.*Unpaid bills: \*1\* · ₩29,900/),
+  ]);
+  expect(textOf(await world.viewer.subs('stats yesterday'))).toContain(
+    'Intake: *3*\nDecisions: *2*\nApprovals 1 · Rejections 1\nMedian time to decide: *2 h 1 min*\nNew failures: *1*',
+  );
+  expect(textOf(await world.viewer.subs('statement yesterday'))).toMatch(
+    /Fees charged ₩20,000[\s\S]*Fees waived ₩30,000/,
+  );
+  expect(textOf(await world.viewer.subs('통계 오늘'))).toContain('Decisions: *0*');
 
   await until(world, '2027-01-16T09:00');
   expect(digests()).toHaveLength(1);

@@ -197,13 +197,13 @@ test('what could not be read is never a 0, in the stats, on Home or in the diges
   await world.skip(20 * HOUR);
   await world.lead.openHome();
   const digest = world.posts().find((post) => post.text === 'Morning digest');
-  const screens = {
-    stats: await world.stats(),
-    digest: textOf(digest),
-    home: textOf(world.slack.workspace.homes.get('U0LEAD')),
-  };
-  for (const [name, text] of Object.entries(screens))
-    expect(text, name).toMatch(/Waiting now\*\ncould not be read[\s\S]*Failed bills\*\ncould not be read/);
+  expect(textOf(await world.viewer.subs('stats all'))).toMatch(
+    /Intake: \*could not be read[\s\S]*failures: \*could not be read/,
+  );
+  expect(textOf(digest)).toMatch(/decision: \*could not be read[\s\S]*Unpaid bills: \*could not be read/);
+  expect(textOf(world.slack.workspace.homes.get('U0LEAD'))).toMatch(
+    /Waiting now\*\ncould not be read[\s\S]*Failed bills\*\ncould not be read/,
+  );
 });
 
 test('counters that disagree, and a last page with no list, lose no card', async () => {

@@ -92,7 +92,7 @@ test('two products with one name are two rows, and a past bill stays with the pr
   plan.product = '새 상품';
   await world.synced();
   const overview = await world.ask('overview all');
-  expect([...overview.matchAll(/\*렌탈.*\n(₩[\d,]+)/g)].map(([, sum]) => sum)).toEqual(['₩20,000', '₩10,000']);
+  expect([...overview.matchAll(/^렌탈.*: (₩[\d,]+)/gm)].map(([, sum]) => sum)).toEqual(['₩20,000', '₩10,000']);
   expect(overview).not.toContain('새 상품');
 });
 

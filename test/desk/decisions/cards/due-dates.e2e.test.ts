@@ -46,7 +46,7 @@ test('the queue and Home put what is overdue first and mark it, the digest count
     expect(textOf(screen), name).toMatch(
       /Termination request[\s\S]*\n🚨 Overdue: it was due on 2027-01-14[\s\S]*Buy-out request/,
     );
-  expect(digestsIn(world).map(textOf)).toEqual([expect.stringContaining('*Overdue terminations (now)*\n1')]);
+  expect(digestsIn(world).map(textOf)).toEqual([expect.stringContaining('1 termination is past the deadline')]);
   expect(world.posts()).toHaveLength(3);
   expect(world.thread(world.card(termination))).toEqual([]);
 });

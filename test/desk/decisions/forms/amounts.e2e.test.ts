@@ -50,7 +50,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
   });
 
   test('a waived fee gets a step that offers the new final amount', async () => {
-    const { lead, shop, bootpay, stats } = await startWorld({ dialect });
+    const { lead, shop, bootpay, totals } = await startWorld({ dialect });
     await lead.subs(`terminate ${shop.addPlan({ quote: { fee: 120_000, refund: 9300, final: 110_700 } }).id}`);
     await lead.submit({ fee: '0' });
     expect(bootpay.writes).toEqual([]);
@@ -60,7 +60,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await lead.submit();
     expect(lead.modal).toBeUndefined();
     expect(bootpay.writes[0].body).toEqual({ termination_fee: 0, last_bill_refund_price: 9300, final_fee: -9300 });
-    expect(await stats()).toMatch(/Fees waived\*\n₩120,000[\s\S]*net\*\n₩9,300 back/);
+    expect(await totals()).toMatch(/net ₩9,300 back[\s\S]*Fees waived ₩120,000/);
   });
 
   test('a proposal leads with its own figures wherever it is shown', async () => {
@@ -144,7 +144,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     }
     shop.approve(request);
     await world.poll();
-    expect(await world.stats()).toMatch(/Fees charged\*\nunknown/);
+    expect(await world.totals()).toMatch(/Fees charged unknown/);
   });
 
   test('a bill shows what was paid and refunded', async () => {
@@ -336,7 +336,7 @@ test('a waiver made through the final amount alone is not counted as none', asyn
   const world = await startWorld();
   const plan = world.shop.addPlan({ quote: { fee: 500_000, refund: 0, final: 500_000 } });
   await world.lead.act('terminate', plan, { final: '0' });
-  expect(await world.stats()).toMatch(/waived\*\nunknown[\s\S]*Final amounts, net\*\n₩0/);
+  expect(await world.totals()).toMatch(/Final amounts, net ₩0[\s\S]*waived unknown/);
 });
 
 test('a contract that is not in won is never listed in won', async () => {

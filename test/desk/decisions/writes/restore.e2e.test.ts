@@ -93,7 +93,7 @@ describe.each(Object.entries(BACKUPS[ENGINE]))('after a restore of %s', (_, back
     await finance.click(line, 'went_through');
     expect(plan.items).toHaveLength(1);
     expect(textOf(card)).toContain('Confirmed by reading Bootpay back');
-    expect(await world.stats()).toMatch(/waived\*\n₩50,000[\s\S]*₩30,000 extra/);
+    expect(await world.totals()).toMatch(/₩30,000 extra[\s\S]*waived ₩50,000/);
   });
 
   test('a proposal that was replaced since is not credited with its replacement', async () => {

@@ -46,7 +46,9 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
       expect(world.thread(card).map((reply) => ({ notified: reply.notified, text: textOf(reply) }))).toEqual([
         { notified: ['U0LEAD'], text: expect.stringContaining(shown) },
       ]);
-      expect(await world.stats()).toContain(`*Fees waived*\n₩0\n*Fees charged*\n₩${fee.toLocaleString('en')}`);
+      expect(await world.totals()).toMatch(
+        new RegExp(`Fees charged ₩${fee.toLocaleString('en')}\n.*Fees waived ₩0`, 's'),
+      );
       const reversed = [
         { sign: 1, basis: 'sent', waived: 50_000 },
         { sign: -1, basis: 'sent', waived: -50_000 },
@@ -107,7 +109,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
       { fee: null, unknown_amounts: 'fee,waived,refund,final' },
       { basis: 'checked', waived: 50_000, final: -12_000 },
     ]);
-    expect(await world.stats()).toContain('₩50,000, and 1 of unknown amount');
+    expect(await world.totals()).toContain('₩50,000, and 1 of unknown amount');
   });
 
   test('"already processed" from a gateway’s repeat is read back, and credited to the desk', async () => {
@@ -172,7 +174,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
       .map(textOf)
       .filter((text) => !text.includes('changed the terms'));
     expect(told).toEqual(news.map((words) => expect.stringContaining(words)));
-    expect(await world.stats()).toContain('*Fees waived*\n₩30,000');
+    expect(await world.totals()).toContain('Fees waived ₩30,000');
   });
 
   test('a transfer that only files a request says so, leads to it, and is in no total', async () => {
@@ -262,10 +264,10 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await world.lead.click(world.card(request), 'went_through');
     expect(textOf(world.lead.reply)).toMatch(/no sign that this went through[\s\S]*pending/i);
     await world.lead.click(world.lead.reply, 'went_through_anyway');
-    expect(await world.stats()).toContain('*Fees waived*\n₩50,000');
+    expect(await world.totals()).toContain('Fees waived ₩50,000');
     await world.skip(6 * MINUTE);
     expect(buttonsOf(world.card(request))).toContain('approve');
-    expect(await world.stats()).toContain('*Fees waived*\n₩0');
+    expect(await world.totals()).toContain('Fees waived ₩0');
   });
 });
 
@@ -274,13 +276,13 @@ test('a waiver counts once the customer confirms, and not when they withdraw and
   const { lead, shop } = world;
   const first = await world.request();
   await lead.decide('approve', first, { fee: '0' });
-  expect(await world.stats()).toMatch(/in no total yet \(now\)\*\n1\n\*Fees waived\*\n₩0/);
+  expect(await world.totals()).toMatch(/Fees waived ₩0[\s\S]*In no total yet: Waiting for the customer 1/);
   shop.withdraw(first);
   const again = shop.ask('termination', shop.plan(first.planId));
   await world.poll();
   await lead.decide('approve', again, { fee: '0' });
   shop.confirm(again);
   await world.poll();
-  expect(await world.stats()).toContain('*Fees waived*\n₩50,000\n');
+  expect(await world.totals()).toContain('Fees waived ₩50,000\n');
   expect(await world.ledger()).toMatchObject([{ outcome: `request:${again.id}`, approvers: 'U0LEAD' }]);
 });
