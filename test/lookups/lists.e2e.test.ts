@@ -202,7 +202,7 @@ test('when the probe of the invoice filter gets a 429, no unchecked row is liste
   const world = await (await oldShopWorld({ subscriptions: 2, quirks: { ignoresFilters: true } })).loaded();
   world.bootpay.faults.add(({ query }) => query.keyword !== undefined, fault.reply({}, 429));
   const reply = await world.viewer.subs('bills invoice:INV-0');
-  expect(textOf(reply)).toContain('could not confirm it');
+  expect(textOf(reply)).toContain('or may have, so rows may be missing');
   expect(buttonsOf(reply)).toEqual([]);
 });
 

@@ -50,7 +50,7 @@ describe.each([
     const canTell = dialect === 'docs' || !ignoresFilters;
     expect(await ask('list order:nope_1')).toContain(canTell ? 'Nothing matches' : 'ignored the search term');
     expect(await ask('list active')).toMatch(
-      /1 in all[\s\S]*정수기 렌탈.*홍길동\nactive · ₩29,900.*cycle 6.*Next billing 2027-02-13/,
+      /1 in all[\s\S]*홍길동.*정수기 렌탈\nactive · ₩29,900.*cycle 6.*Next billing 2027-02-13/,
     );
   });
 
@@ -202,7 +202,7 @@ test('while Bootpay is down, the copy answers and says so; what it lacks is a fa
 
   await world.skip(HOUR);
   expect(await ask('list')).toMatch(
-    /^\*Subscriptions\* · about 2\n⚠️ The local copy is behind.*13:05.*Bootpay had an error/,
+    /^\*Subscriptions\* · about 2\n⚠️ This is behind Bootpay.*13:05.*Bootpay had an error/,
   );
   lift();
   await viewer.click(failed, 'lookup_open');

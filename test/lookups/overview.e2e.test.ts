@@ -116,5 +116,5 @@ test('while the shop is loading, every figure is marked as a minimum or as unkno
   expect(textOf(reply)).toContain('still loading');
   const figures = reply.blocks.flatMap(({ text }) => /^\*.+\*\n(.*)/.exec(text?.text ?? '')?.[1] ?? []);
   expect(figures.length).toBeGreaterThan(6);
-  expect(figures.filter((figure) => !/^(?:at least|unknown)/.test(figure))).toEqual([]);
+  expect(figures.filter((figure) => !/^(?:.*: )?(?:at least|unknown)/.test(figure))).toEqual([]);
 });

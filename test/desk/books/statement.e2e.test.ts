@@ -122,16 +122,17 @@ test.each([
   ['Q4', '2026-10-01_2026-12-31'],
   ['q1 2026', '2026-01-01_2026-03-31'],
 ])('the statement for %s covers %s', async (period, dates) => {
-  const world = await startWorld();
+  const world = await startWorld({ time: Date.parse('2026-01-12T13:00+09:00') });
+  await world.skip(364 * DAY);
   expect((await statementFor(world, world.viewer, `statement ${period}`)).name).toContain(dates);
 });
 
-test('a request with one of its two approvals is counted once among what is still open', async () => {
+test('a request with one of its two approvals is in no total, and is counted as the queue counts it', async () => {
   const world = await startWorld({ env: { SECOND_APPROVAL_ABOVE: '100000' } });
   await world.termination(50_000, 0);
   await world.lead.decide('approve', await world.termination(900_000, 0), world.atOnce);
   expect((await statementFor(world, world.viewer)).text).toContain(
-    'Waiting for a decision 1 · Waiting for an approver 1',
+    'Waiting for a decision 2 · Waiting for an approval or a check 1',
   );
 });
 
@@ -247,7 +248,7 @@ describe('the statement', () => {
         '*Collected*\n₩71,000 · 2 bills\n*Refunded*\n₩7,000',
       );
       expect(text).toContain(
-        'Opening ₩321,000\n+ Newly failed ₩4,000,000\n− Adjusted ₩100,000\n− Recovered ₩1,000\n− Written off ₩20,000\n*= Closing ₩4,200,000*\nA failure',
+        'Opening ₩321,000\n+ Newly failed ₩4,000,000\n− Adjusted ₩100,000\n− Recovered ₩1,000\n− Written off ₩20,000\n*= Closing ₩4,200,000*\nFrom Bootpay’s bills',
       );
       expect((await statementOf(world, '2027-02')).text).toMatch(
         /Opening ₩4,200,000\n.*₩0\n− Recovered ₩0\n.*\n.*Closing ₩4,200,000/,

@@ -80,7 +80,7 @@ describe('a failed bill', () => {
     expect(await ask('unpaid')).toContain('No failed bill');
   });
 
-  test('is listed without Bootpay, opens from Home, and counts in the digest as at risk, then as recovered', async () => {
+  test('is listed without Bootpay, opens from Home, and counts in the digest until the statement has it as recovered', async () => {
     const { world, viewer, bootpay, bill } = await failing();
     const digest = () => textOf(world.posts().at(-1));
     bootpay.calls.length = 0;
@@ -89,11 +89,11 @@ describe('a failed bill', () => {
     expect(textOf(viewer.modal)).toContain('No owner');
     expect(bootpay.calls).toEqual([]);
     await world.skip(20 * 60 * MINUTE);
-    expect(digest()).toContain('*At risk, last 90 days (now)*\n₩29,900');
+    expect(digest()).toContain('Unpaid bills: *1* · ₩29,900');
     bill.state = 'paid';
     await world.skip(MINUTE);
     await world.skip(DAY);
-    expect(digest()).not.toContain('At risk');
-    expect(digest()).toContain('*Recovered*\n₩29,900');
+    expect(world.posts().filter(({ text }) => text === 'Morning digest')).toHaveLength(1);
+    expect(await world.totals()).toContain('Recovered ₩29,900');
   });
 });

@@ -47,7 +47,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
       expect(world.posts('C0BILLS')).toHaveLength(1);
       expect(threadOf(world, alert())).toEqual([expect.stringContaining('has been paid')]);
       expect((await statementOf(world)).text).toContain(
-        'failed ₩29,900\n− Adjusted ₩10,000\n− Recovered ₩19,900\n− Written off ₩0\n*= Closing ₩0*\nAs of',
+        'failed ₩29,900\n− Adjusted ₩10,000\n− Recovered ₩19,900\n− Written off ₩0\n*= Closing ₩0*\nFrom Bootpay’s bills',
       );
       await lead.act('price', plan, { price: '20000' });
       expect(textOf(await lead.subs(`bill ${remade.id}`))).toMatch(

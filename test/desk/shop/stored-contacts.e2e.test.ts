@@ -103,7 +103,7 @@ test('an erased debtor is explained in the list, and in an outage is not taken f
     },
   });
   await (await world.loaded()).synced();
-  expect(await world.ask('unpaid')).toContain('former customer whose details were erased');
+  expect(await world.ask('unpaid')).toContain('is an erased former customer');
   await world.viewer.click(world.viewer.reply, 'lookup_customer');
   expect(textOf(world.viewer.reply)).toContain('이수');
 
