@@ -113,7 +113,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await lead.subs(`adjust ${plan.id}`);
     await lead.submit({ ...discount, amount: '10000' });
     expect(textOf(lead.modal)).toContain('₩9,900 → -₩100');
-    expect(textOf(await viewer.subs(`show ${plan.id}`))).toContain('• 사과 할인 · Discount ₩20,000 · cycle 7');
+    expect(textOf(await viewer.subs(`show ${plan.id}`))).toContain('사과 할인: ₩20,000 off · cycle 7');
   });
 
   test('an adjustment whose reply was lost is booked when a person says that it went through, and not again with a later one of the same name', async () => {
@@ -208,7 +208,7 @@ test('"every cycle" in the docs dialect is a question first, and is not claimed 
 
 test('an open-ended contract says so, and can be adjusted', async () => {
   const { lead, plan, line } = await withPlan('sdk', { cycle: 3, totalCycles: -1 });
-  expect(textOf(await lead.subs(`show ${plan.id}`))).toContain('cycle 3 (open-ended)');
+  expect(textOf(await lead.subs(`show ${plan.id}`))).toContain('cycle 3\nThe contract has no end date');
   expect(await lead.act('adjust', plan, { ...discount, cycles: '61' })).toEqual({
     cycles: expect.stringContaining('cycle 60'),
   });

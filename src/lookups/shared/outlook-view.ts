@@ -45,13 +45,14 @@ function dueDateOf(ui: Ui, { subscription, next }: Outlook, cycle: number | unde
   return day && words[ui.locale].outlook.around(date(ui, instantOf(day, ui.zone)));
 }
 
-function adjustmentLine(ui: Ui, outlook: Outlook, { name, price, cycles, mayRepeat }: KnownAdjustment) {
+function adjustmentLine(ui: Ui, outlook: Outlook, { name, price, cycles, mayRepeat, unlisted }: KnownAdjustment) {
   const last = !mayRepeat && dueDateOf(ui, outlook, cycles?.to);
   const amount = adjustmentAmountText(ui, price);
   return join([
     `🏷️ ${name ? `${oneLine(name, 30)}: ${amount}` : amount}`,
     cycles && cyclesOf(ui, cycles),
     mayRepeat && ui.t.field.mayRepeat,
+    unlisted && ui.t.field.unlisted,
     last && (cycles?.from === cycles?.to ? last : words[ui.locale].outlook.until(last)),
   ]);
 }
