@@ -38,7 +38,7 @@ export async function run(args: string[]): Promise<void> {
     realSlack,
     language,
     dialect: choice('--dialect', values.dialect, ['docs', 'sdk']),
-    databaseUrl: `file:${join(folder, 'demo.db')}`,
+    folder,
     startBot: async (settings, clock) => startApp(readConfig({ LOG_LEVEL: 'error', ...settings }), { clock }),
   });
   stopOnSignal(demo.stop);

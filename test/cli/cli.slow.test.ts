@@ -63,7 +63,7 @@ test('demo --slack uses the team’s Slack, and never their Bootpay or database'
   const stage = await liveStage();
   const demo = launch(['demo', '--slack'], { ...stage.env, LOCALE: 'en-US' });
   const card = await eventually(
-    () => stage.posts().find((message) => textOf(message).includes('홍길동')) ?? expect.unreachable(),
+    () => stage.posts().find((message) => textOf(message).includes('Robin Hood')) ?? expect.unreachable(),
   );
   await stage.approve({ id: card.blocks[0].block_id.split(':')[1] });
   await eventually(() => expect(textOf(card)).toContain('Approved by'));

@@ -1,7 +1,8 @@
 // `subsdesk demo`: runs the real bot against the local Bootpay and Slack, with sample data and a web page to drive it.
 
 import { randomUUID } from 'node:crypto';
-import { type Clock, systemClock } from '../../runtime/clock.js';
+import { join } from 'node:path';
+import type { Clock } from '../../runtime/clock.js';
 import { close } from '../../runtime/listen.js';
 import type { SandboxDialect } from '../local-bootpay/routes.js';
 import { LocalBootpay, SANDBOX_KEYS } from '../local-bootpay/server.js';
@@ -9,12 +10,16 @@ import type { SimulatedUser } from '../local-slack/person.js';
 import { LocalSlack } from '../local-slack/server.js';
 import { serve } from '../wire.js';
 import { demoEventsOn } from './events.js';
+import { Guide } from './guide.js';
 import { pageHandler } from './page-server.js';
 import type { Choices, DemoBot, Language } from './protocol.js';
 import { addSampleData } from './sample-shop.js';
 import { addDemoTeam, teamSettings } from './team.js';
+import { DemoClock } from './time.js';
 
 type Settings = Record<string, string | undefined>;
+
+const POLL_SECONDS = 1;
 
 export interface DemoOptions {
   port: number;
@@ -22,43 +27,52 @@ export interface DemoOptions {
   host: string;
   dialect: SandboxDialect;
   language: Language;
-  databaseUrl: string;
+  /** A temporary folder for the desk's database. */
+  folder: string;
   /** The user's own settings, given with `--slack` to run the demo in their real Slack workspace. */
   realSlack?: Settings;
-  startBot(settings: Settings, clock: Clock): Promise<{ port: number; stop(): Promise<void> }>;
+  startBot(settings: Settings, clock: Clock): Promise<{ port: number; idle(): Promise<void>; stop(): Promise<void> }>;
 }
 
 /** Runs the unmodified bot against the sandbox, and serves the web page that stands in for the Slack client. */
 export async function startDemo(options: DemoOptions) {
-  const { clock, skip } = skippableClock();
-  const sandbox = await startSandbox(options, clock);
-  const { bootpay, slack, people } = sandbox;
-  const bot = await runBot(options, sandbox, clock);
-  const happenings = demoEventsOn({ bootpay, bot, now: clock.now, skip });
-  const handler = pageHandler({ slack, people, happenings, bot });
+  let run = startRun(options);
+  await run;
+  // The shop's records are written in one language, so a change of language needs a new shop and a new database.
+  const startOver = async (language: Language) => {
+    run = run.then((old) => old.stop()).then(() => startRun({ ...options, language }));
+    await run;
+  };
+  const handler = pageHandler(() => run, startOver);
   const page = await serve(handler, options.port, 'Choose another with --port.', options.host);
   return {
     url: page.origin,
     async stop() {
       await close(page.server);
-      await bot.stop();
-      await Promise.all([bootpay.stop(), slack?.stop()]);
+      await (await run).stop();
     },
   };
 }
 
-/** A clock that follows real time, and that `skip` moves forward. */
-function skippableClock() {
-  let skipped = 0;
-  const clock: Clock = {
-    ...systemClock,
-    now: () => Date.now() + skipped,
-    monotonic: () => performance.now() + skipped,
+async function startRun(options: DemoOptions) {
+  const { language } = options;
+  const clock = new DemoClock();
+  const sandbox = await startSandbox(options, clock);
+  const { bootpay, slack, people } = sandbox;
+  const bot = await runBot(options, sandbox, clock);
+  await bot.settle();
+  const happenings = demoEventsOn({ bootpay, people, bot, clock, language });
+  return {
+    ...sandbox,
+    language,
+    bot,
+    happenings,
+    guide: slack && new Guide(bootpay.shop, slack.workspace, happenings, language),
+    async stop() {
+      await bot.stop();
+      await Promise.all([bootpay.stop(), slack?.stop()]);
+    },
   };
-  const skip = (ms: number) => {
-    skipped += ms;
-  };
-  return { clock, skip };
 }
 
 /** Starts the local Bootpay and, unless a real workspace is used, the local Slack. Both get sample data. */
@@ -66,20 +80,18 @@ async function startSandbox({ dialect, realSlack, language }: DemoOptions, clock
   const bootpay = await new LocalBootpay(dialect, clock.now).start();
   const slack = realSlack ? undefined : await new LocalSlack(clock.now).start();
   for (const server of [bootpay, slack]) if (server) server.recording = false;
-  const people = slack ? addDemoTeam(slack) : new Map<string, SimulatedUser>();
+  const people = slack ? addDemoTeam(slack, language) : new Map<string, SimulatedUser>();
   addSampleData(bootpay.shop, clock.now(), language);
   return { bootpay, slack, people };
 }
 type Sandbox = Awaited<ReturnType<typeof startSandbox>>;
 
 /** Starts the bot and returns its controls. */
-async function runBot(options: DemoOptions, sandbox: Sandbox, clock: Clock): Promise<DemoBot> {
-  const choices: Choices = { language: options.language, dryRun: false, webhookOnly: false };
+async function runBot(options: DemoOptions, sandbox: Sandbox, clock: DemoClock): Promise<DemoBot> {
+  const choices: Choices = { dryRun: false, webhookOnly: false };
   const webhookToken = randomUUID();
-  const start = () => {
-    for (const { member } of sandbox.people.values()) member.locale = choices.language === 'ko' ? 'ko-KR' : 'en-US';
-    return options.startBot(botSettings(options, sandbox, choices, webhookToken), clock);
-  };
+  const databaseUrl = `file:${join(options.folder, `${randomUUID()}.db`)}`;
+  const start = () => options.startBot(botSettings(options, sandbox, choices, { webhookToken, databaseUrl }), clock);
   let bot = start();
   await bot;
   return {
@@ -89,20 +101,21 @@ async function runBot(options: DemoOptions, sandbox: Sandbox, clock: Clock): Pro
       bot = bot.then((running) => running.stop()).then(start);
       await bot;
     },
-    async callWebhook() {
-      if (!choices.webhookOnly) return;
+    async nudge() {
+      if (!choices.webhookOnly) return clock.skip(POLL_SECONDS * 1000);
       const url = `http://127.0.0.1:${(await bot).port}/bootpay/webhook/${webhookToken}`;
       await (await fetch(url, { method: 'POST' })).text();
     },
+    settle: async () => clock.settle((await bot).idle),
     stop: async () => (await bot).stop(),
   };
 }
 
 function botSettings(
-  { databaseUrl, realSlack }: DemoOptions,
+  { language, realSlack }: DemoOptions,
   { bootpay, slack }: Sandbox,
-  { language, dryRun, webhookOnly }: Choices,
-  webhookToken: string,
+  { dryRun, webhookOnly }: Choices,
+  { webhookToken, databaseUrl }: Record<'webhookToken' | 'databaseUrl', string>,
 ): Settings {
   // These override the user's own settings, so that the demo can never reach their real Bootpay project or database.
   const sandboxed = {
@@ -116,8 +129,8 @@ function botSettings(
     NO_PROXY: `127.0.0.1,${realSlack?.NO_PROXY ?? ''}`,
   };
   const pace = {
-    POLL_SECONDS: webhookOnly ? '86400' : '1',
-    BILL_POLL_SECONDS: '1',
+    POLL_SECONDS: webhookOnly ? '86400' : `${POLL_SECONDS}`,
+    BILL_POLL_SECONDS: `${POLL_SECONDS}`,
     SYNC_CALLS_PER_SECOND: '500',
     WEBHOOK_TOKEN: webhookToken,
   };

@@ -1,14 +1,21 @@
 import { readFile } from 'node:fs/promises';
 import { messageOf } from '../../runtime/user-error.js';
+import type { LocalBootpay } from '../local-bootpay/server.js';
 import type { SimulatedUser } from '../local-slack/person.js';
 import type { LocalSlack } from '../local-slack/server.js';
 import { type Handler, type HttpReply, json, parseJson } from '../wire.js';
+import { bootpayView } from './bootpay-view.js';
 import type { DemoEvent } from './events.js';
-import { type DemoBot, Move, type MoveResult, type Scene } from './protocol.js';
-import { TEAM } from './team.js';
+import type { Guide } from './guide.js';
+import { type DemoBot, type Language, Move, type MoveResult, type Scene } from './protocol.js';
+import { OPS, TEAM } from './team.js';
+import { WORDS } from './words.js';
 
-export interface DemoBackend {
+interface DemoBackend {
+  language: Language;
+  bootpay: LocalBootpay;
   slack?: LocalSlack;
+  guide?: Guide;
   people: Map<string, SimulatedUser>;
   happenings: Record<string, DemoEvent>;
   bot: DemoBot;
@@ -32,8 +39,8 @@ async function asset(path: string): Promise<HttpReply> {
   };
 }
 
-function sceneFor(demo: DemoBackend, person: SimulatedUser | undefined): Scene {
-  const { language } = demo.bot.choices;
+function sceneFor(demo: DemoBackend, person: SimulatedUser | undefined, place: string): Scene {
+  const { language } = demo;
   const id = person?.member.id;
   const channels = [...(demo.slack?.workspace.channels.values() ?? [])].filter(
     ({ userId }) => !userId || userId === id,
@@ -41,7 +48,12 @@ function sceneFor(demo: DemoBackend, person: SimulatedUser | undefined): Scene {
   return {
     language,
     localSlack: demo.slack !== undefined,
-    people: demo.slack ? TEAM.map((member) => ({ id: member.id, name: member.name, role: member.role[language] })) : [],
+    people: (demo.slack ? TEAM : []).map((member) => ({
+      id: member.id,
+      name: member.name,
+      role: member.role[language],
+      hasLeft: demo.people.get(member.id)?.member.deactivated === true,
+    })),
     channels,
     messages: (demo.slack?.workspace.messages ?? []).filter(
       ({ visibleTo, channel }) => (!visibleTo || visibleTo === id) && channels.some((one) => one.id === channel),
@@ -51,22 +63,29 @@ function sceneFor(demo: DemoBackend, person: SimulatedUser | undefined): Scene {
     happenings: Object.entries(demo.happenings).map(([key, { group, label, isOn }]) => ({
       id: key,
       group,
-      label: label[language],
+      label,
       on: isOn?.(),
     })),
+    guide: person && demo.guide?.seenBy(person, place),
+    bootpay: bootpayView(demo.bootpay, language),
   };
 }
 
-async function applyMove(demo: DemoBackend, person: SimulatedUser | undefined, move: Move): Promise<MoveResult> {
+async function applyMove(
+  demo: DemoBackend,
+  person: SimulatedUser | undefined,
+  move: Exclude<Move, { do: 'language' }>,
+): Promise<MoveResult> {
   if (move.do === 'happen') {
     const nothingHappened = (await demo.happenings[move.id]?.run()) === false;
-    await demo.bot.callWebhook();
+    await demo.bot.nudge();
     return { nothingHappened };
   }
-  if (move.do === 'language') await demo.bot.choose({ language: move.language });
-  else if (!person) return { error: 'no such person' };
-  else if (move.do === 'search') return { options: await person.search(move.actionId, move.text) };
-  else if (move.do === 'command') await person.command(move.text, move.channel);
+  if (!person) return { error: 'no such person' };
+  if (person.member.deactivated && move.do !== 'close')
+    return { error: WORDS[demo.language].hasLeft(person.member.name) };
+  if (move.do === 'search') return { options: await person.search(move.actionId, move.text) };
+  if (move.do === 'command') await person.command(move.text, move.channel);
   else if (move.do === 'submit') await person.submit(move.entries);
   else if (move.do === 'home') await person.openHome();
   else if (move.do === 'close') person.closeModal();
@@ -86,17 +105,21 @@ async function applyMove(demo: DemoBackend, person: SimulatedUser | undefined, m
 }
 
 export const pageHandler =
-  (demo: DemoBackend): Handler =>
+  (current: () => Promise<DemoBackend>, startOver: (language: Language) => Promise<void>): Handler =>
   async ({ method, url, headers, body }) => {
     // Checks the Host header, so that other sites open in the same browser cannot control the demo.
     if (!/^(?:127\.0\.0\.1|localhost)(?::\d+)?$/.test(`${headers.host}`)) return json({ error: 'loopback only' }, 403);
+    const demo = await current();
     const person = demo.people.get(url.searchParams.get('as') ?? '');
-    if (url.pathname === '/scene') return json(sceneFor(demo, person));
+    if (url.pathname === '/scene') return json(sceneFor(demo, person, url.searchParams.get('in') ?? OPS));
     if (method === 'POST' && url.pathname === '/move') {
       const move =
         headers['content-type'] === 'application/json' ? Move.safeParse(parseJson(body.toString())).data : undefined;
       if (!move) return json({ error: 'not a move' }, 400);
-      return json(await applyMove(demo, person, move).catch((error) => ({ error: messageOf(error) })));
+      if (move.do === 'language') return json(await startOver(move.language).then(() => ({})));
+      const result = await applyMove(demo, person, move).catch((error) => ({ error: messageOf(error) }));
+      await demo.bot.settle();
+      return json(result);
     }
     const file = demo.slack?.workspace.files.get(url.pathname.replace('/files/', ''));
     if (!file?.content) return asset(url.pathname);

@@ -6,7 +6,6 @@ export type Language = 'en' | 'ko';
 
 /** What the demo page can change in the bot's settings. */
 export interface Choices {
-  language: Language;
   dryRun: boolean;
   webhookOnly: boolean;
 }
@@ -15,9 +14,24 @@ export interface DemoBot {
   readonly choices: Choices;
   /** Restarts the bot with the new settings. */
   choose(changes: Partial<Choices>): Promise<void>;
-  /** Calls the bot's webhook if the demo is in webhook-only mode, and otherwise does nothing. */
-  callWebhook(): Promise<void>;
+  /** Has the bot read Bootpay at once: through its webhook in webhook-only mode, and otherwise by its next poll. */
+  nudge(): Promise<void>;
+  /** Waits, for a few seconds at most, until the bot has done the work that it has in hand. */
+  settle(): Promise<void>;
   stop(): Promise<void>;
+}
+
+export type EventGroup = 'customer' | 'bootpay' | 'fault' | 'time' | 'setting';
+
+/** What the guide tells the visitor to do next. */
+export interface Hint {
+  text: string;
+  /** The `name` of the control on the page that the text is about. */
+  target?: string;
+  /** True if the text is about the open form, which covers the guide. */
+  inForm?: boolean;
+  /** An event that the guide offers as a button of its own. */
+  event?: { id: string; label: string };
 }
 
 /** Everything that the demo page needs to render, as seen by one Slack user. */
@@ -25,12 +39,14 @@ export interface Scene {
   language: Language;
   /** False with `--slack`, where the demo page shows only the event buttons and no simulated Slack. */
   localSlack: boolean;
-  people: { id: string; name: string; role: string }[];
+  people: { id: string; name: string; role: string; hasLeft: boolean }[];
   channels: Channel[];
   messages: Posted[];
   home?: OpenView;
   modal?: OpenView;
-  happenings: { id: string; group: string; label: string; on?: boolean }[];
+  happenings: { id: string; group?: EventGroup; label: string; on?: boolean }[];
+  guide?: { steps: { title: string; done: boolean; current: boolean }[]; hint: Hint };
+  bootpay: Record<'writes' | 'subscriptions', { title: string; lines: string[] }[]>;
 }
 
 const Entries = z.record(z.string(), z.union([z.string(), z.boolean(), Options.shape.options.element]));

@@ -2,11 +2,11 @@ import { PRODUCTS, stockOldShop } from '../local-bootpay/old-shop.js';
 import type { Plan } from '../local-bootpay/records.js';
 import type { Shop } from '../local-bootpay/shop.js';
 import type { Language } from './protocol.js';
-import { SHOP_WORDS } from './words.js';
+import { SHOP_WORDS } from './sample-words.js';
 
 const MINUTE = 60_000;
 
-const productsIn = (language: Language) =>
+export const productsIn = (language: Language) =>
   PRODUCTS.map((terms, index) => ({ ...terms, product: SHOP_WORDS[language].products[index] ?? terms.product }));
 
 /**

@@ -2,9 +2,12 @@ import { SimulatedUser } from '../local-slack/person.js';
 import { type LocalSlack, SANDBOX_TOKENS } from '../local-slack/server.js';
 import type { Language } from './protocol.js';
 
-const OPS = 'C0OPS';
+export const OPS = 'C0OPS';
 const BILLS = 'C0BILLS';
 const FINANCE = 'S0FINANCE';
+
+export const SECOND_APPROVAL_ABOVE = 300_000;
+export const APPROVERS = ['U0LEAD', 'U0FINANCE'];
 
 export const TEAM = [
   { id: 'U0LEAD', name: 'ops-lead', role: { en: 'approver', ko: '승인자' } },
@@ -20,11 +23,12 @@ const PRESETS = {
   ko: '최소 이용 기간을 채우지 않았습니다|미납 요금이 있습니다|제품이 아직 반납되지 않았습니다',
 };
 
-export function addDemoTeam(slack: LocalSlack): Map<string, SimulatedUser> {
+export function addDemoTeam(slack: LocalSlack, language: Language): Map<string, SimulatedUser> {
   const { channels, groups } = slack.workspace;
   channels.set(OPS, { id: OPS, name: 'subs-ops' }).set(BILLS, { id: BILLS, name: 'subs-bills' });
   groups.set(FINANCE, ['U0FINANCE']);
-  return new Map(TEAM.map(({ id, name, teamId }) => [id, new SimulatedUser(slack, { id, name, teamId })]));
+  const locale = language === 'ko' ? 'ko-KR' : 'en-US';
+  return new Map(TEAM.map(({ id, name, teamId }) => [id, new SimulatedUser(slack, { id, name, teamId, locale })]));
 }
 
 /**
@@ -41,7 +45,7 @@ export const teamSettings = (slack: LocalSlack, language: Language) => ({
   PROPOSERS: 'U0AGENT',
   VIEWERS: 'U0SUPPORT',
   ESCALATE_TO: 'U0FINANCE',
-  SECOND_APPROVAL_ABOVE: '300000',
+  SECOND_APPROVAL_ABOVE: `${SECOND_APPROVAL_ABOVE}`,
   REJECT_REASONS: PRESETS[language],
   WORK_DAYS: 'mon-sun',
   HOLIDAYS: 'off',

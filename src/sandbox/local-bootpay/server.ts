@@ -30,6 +30,7 @@ export class LocalBootpay {
   readonly calls: BootpayCall[] = [];
   readonly effects: BootpayCall[] = [];
   keys = SANDBOX_KEYS;
+  /** If false, `calls` keeps only the writes, so that a long run of polls does not fill the memory. */
   recording = true;
   url = 'http://127.0.0.1/v1';
   private readonly routes: Route[];
@@ -69,7 +70,7 @@ export class LocalBootpay {
       key: headers['idempotency-key']?.toString(),
       body: body.length > 0 ? parseJson(body.toString()) : undefined,
     };
-    if (this.recording) this.calls.push(call);
+    if (this.recording || method !== 'GET') this.calls.push(call);
     return this.faults.run(call, async () =>
       headers.authorization === `Basic ${btoa(Object.values(this.keys).join(':'))}`
         ? this.answer(call)

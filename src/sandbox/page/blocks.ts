@@ -1,46 +1,30 @@
 import type { Button, Field, Option, Overflow, ReceivedBlock, TextObject } from '../local-slack/block-kit.js';
 import { drawChart } from './chart.js';
 import { type Child, div, el } from './dom.js';
+import { type Links, mrkdwn } from './mrkdwn.js';
+import type { Words } from './words.js';
 
-export interface Surface {
+export interface Surface extends Links {
+  /** A message's `ts`, or a view's id. */
+  id: string;
   click(actionId: string, value?: string): void;
   search(actionId: string, text: string): Promise<Option[]>;
-  nameOf(id: string): string;
-  follow(link: string): void;
-  optional: string;
+  words: Words;
   /** What has been typed so far, by block id. */
   entries: Record<string, string | boolean | Option>;
   errors: Record<string, string>;
 }
 
-const unescaped = (text: string) => text.replaceAll('&lt;', '<').replaceAll('&gt;', '>').replaceAll('&amp;', '&');
-
-function text(object: TextObject, surface: Surface): Child[] {
-  if (object.type === 'plain_text') return [object.text];
-  return object.text.split(/(\*[^*\n]+\*|`[^`\n]+`|<(?:[@#!]|http)[^>]+>)/).map((piece, index) => {
-    const inner = unescaped(piece.slice(1, -1));
-    if (index % 2 === 0) return unescaped(piece);
-    if (piece.startsWith('<http')) {
-      const [link = '', label] = inner.split('|');
-      const onclick = (event: Event) => {
-        event.preventDefault();
-        surface.follow(link);
-      };
-      return el('a', { href: link, onclick }, label);
-    }
-    if (piece.startsWith('<'))
-      return el(
-        'span',
-        { className: 'mention' },
-        (inner.startsWith('#') ? '#' : '@') + surface.nameOf(inner.replace(/^(?:!subteam\^|.)/, '')),
-      );
-    return el(piece.startsWith('*') ? 'b' : 'code', {}, inner);
-  });
-}
+const text = (object: TextObject, surface: Surface) =>
+  object.type === 'plain_text' ? [object.text] : mrkdwn(object.text, surface);
 
 function button({ text: label, style, action_id, value, confirm }: Button, surface: Surface) {
   const onclick = () => (!confirm || window.confirm(confirm.text.text)) && surface.click(action_id, value);
-  return el('button', { type: 'button', className: style ?? '', onclick }, label.text);
+  return el(
+    'button',
+    { type: 'button', name: `${surface.id} ${action_id}`, className: style ?? '', onclick },
+    label.text,
+  );
 }
 
 function overflow({ action_id, options }: Overflow, surface: Surface) {
@@ -49,7 +33,12 @@ function overflow({ action_id, options }: Overflow, surface: Surface) {
     menu.value = '';
   };
   const entries = options.map(({ value, text: label }) => el('option', { value }, label.text));
-  const menu = el('select', { className: 'overflow', onchange }, el('option', { value: '' }, '⋯'), ...entries);
+  const menu = el(
+    'select',
+    { className: 'overflow', ariaLabel: surface.words.more, onchange },
+    el('option', { value: '' }, '⋯'),
+    ...entries,
+  );
   return menu;
 }
 
@@ -74,6 +63,7 @@ function field(
     case 'plain_text_input': {
       const box = el(control.multiline ? 'textarea' : 'input', {
         id,
+        name: id,
         placeholder: control.placeholder?.text ?? '',
         oninput: () => changed(box.value),
       });
@@ -101,7 +91,7 @@ function field(
       );
       const menu = el(
         'select',
-        { id, onchange: () => changed(menu.value) },
+        { id, name: id, title: control.placeholder?.text ?? '', onchange: () => changed(menu.value) },
         !control.initial_option && el('option', { value: '' }, control.placeholder?.text),
         ...options,
       );
@@ -136,14 +126,19 @@ function input(block: Extract<ReceivedBlock, { type: 'input' }>, surface: Surfac
       'label',
       { htmlFor: id },
       el('b', {}, label.text),
-      optional && el('span', { className: 'muted' }, ` ${surface.optional}`),
+      optional && el('span', { className: 'muted' }, ` ${surface.words.optional}`),
     ),
     field(element, id, surface, (entry) => {
       surface.entries[id] = entry;
     }),
-    div('error', surface.errors[id]),
-    div('muted', hint?.text),
+    el('div', { id: `${id}-notes` }, div('error', surface.errors[id]), div('muted', hint?.text)),
   );
+  if (element.type === 'radio_buttons' || element.type === 'checkboxes')
+    Object.assign(drawn, { role: 'group', ariaLabel: label.text });
+  for (const control of drawn.querySelectorAll('input, select, textarea')) {
+    control.setAttribute('aria-describedby', `${id}-notes`);
+    control.ariaInvalid = `${id in surface.errors}`;
+  }
   drawn.onkeydown = ({ key, isComposing }) => {
     if (block.dispatch_action && key === 'Enter' && !isComposing)
       surface.click(element.action_id, `${surface.entries[id] ?? ''}`);
@@ -161,7 +156,7 @@ export function drawBlock(block: ReceivedBlock, surface: Surface): HTMLElement {
         block.fields && div('fields', ...texts(block.fields)),
       );
     case 'context':
-      return div('block muted', ...texts(block.elements));
+      return div('block context muted', ...texts(block.elements));
     case 'header':
       return el('h2', { className: 'block' }, block.text.text);
     case 'divider':

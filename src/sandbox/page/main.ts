@@ -2,39 +2,69 @@
 
 import type { Move, MoveResult, Scene } from '../demo/protocol.js';
 import type { OpenView, Posted } from '../local-slack/workspace.js';
+import { drawBackstage } from './backstage.js';
 import { drawBlock, type Surface } from './blocks.js';
 import { byId, div, el, redraw } from './dom.js';
+import { drawGuide } from './guide.js';
 import { WORDS } from './words.js';
 
 const HOME = 'home';
+const OPS = 'C0OPS';
+const guide = byId('guide', HTMLDetailsElement);
 const feed = byId('feed', HTMLDivElement);
 const dialog = byId('modal', HTMLDialogElement);
 const composer = byId('composer', HTMLFormElement);
 const commandBox = byId('command', HTMLInputElement);
 const toast = byId('toast', HTMLOutputElement);
 
-let person = 'U0LEAD';
-let place = 'C0OPS';
+let person = localStorage.getItem('person') ?? 'U0LEAD';
+let place = OPS;
+/** On a phone, the panel behind the scenes takes the place of the channel. */
+let isBackstage = false;
+let movesUnderWay = 0;
+let hasMoved = false;
 let words = WORDS.en;
 let latestPoll = 0;
 const typed = new Map<string, Surface['entries']>();
 const seen = new Map<string, number>();
 
-function showToast(text: string) {
+function showToast(text: string, ms = 2500) {
   toast.value = text;
-  setTimeout(() => toast.value === text && toast.replaceChildren(), 2500);
+  setTimeout(() => toast.value === text && toast.replaceChildren(), ms);
 }
 
 async function sendMove(move: Move): Promise<MoveResult> {
+  hasMoved = true;
+  movesUnderWay++;
+  guide.ariaBusy = 'true';
   const response = await fetch(`move?as=${person}`, {
     method: 'POST',
     headers: { 'content-type': 'application/json' },
     body: JSON.stringify(move),
-  });
-  const result: MoveResult = await response.json();
+  }).catch(() => undefined);
+  movesUnderWay--;
+  const result: MoveResult = (await response?.json()) ?? { error: words.stopped };
   if (result.error) showToast(result.error);
   await refresh();
   return result;
+}
+
+async function trigger(id: string) {
+  showToast(words.working, 60_000);
+  const { error, nothingHappened } = await sendMove({ do: 'happen', id });
+  showToast(error ?? (nothingHappened ? words.nothing : words.done));
+}
+
+function showBackstage(shown: boolean) {
+  isBackstage = shown;
+  document.body.classList.toggle('backstage', shown);
+  return refresh();
+}
+
+function go(id: string) {
+  place = id;
+  showBackstage(false);
+  if (id === HOME) sendMove({ do: 'home' });
 }
 
 /** Opens the channel of a Slack permalink and scrolls to its message. */
@@ -49,11 +79,12 @@ function surfaceFor(scene: Scene, id: string, errors = {}): Surface {
   const entries = typed.get(id) ?? {};
   typed.set(id, entries);
   return {
+    id,
     click: (actionId, value) => sendMove({ do: 'click', surface: id, actionId, value }),
     search: async (actionId, text) => (await sendMove({ do: 'search', actionId, text })).options ?? [],
     nameOf: (known) => [...scene.people, ...scene.channels].find((one) => one.id === known)?.name ?? known,
     follow,
-    optional: words.optional,
+    words,
     entries,
     errors,
   };
@@ -73,7 +104,7 @@ function drawMessage(scene: Scene, message: Posted): HTMLElement {
     '',
     div(
       '',
-      !message.visibleTo && el('button', { className: 'shortcut', onclick: lookUp }, words.shortcut),
+      message.author && el('button', { className: 'shortcut', onclick: lookUp }, words.shortcut),
       el('b', {}, `${message.author ?? 'subsdesk'} `),
       el('span', { className: 'muted' }, message.visibleTo ? `${time} · ${words.onlyYou}` : time),
     ),
@@ -86,73 +117,53 @@ function drawMessage(scene: Scene, message: Posted): HTMLElement {
   return el(
     'article',
     { id: `p${message.ts.replace('.', '')}`, className },
-    div('avatar', (message.author ?? 's').charAt(0)),
+    el('div', { className: 'avatar', ariaHidden: 'true' }, (message.author ?? 's').charAt(0)),
     body,
   );
 }
 
-function drawSidebar(scene: Scene, places: { id: string; name: string; unread: boolean }[]) {
-  const go = (id: string) => {
-    place = id;
-    return id === HOME ? sendMove({ do: 'home' }) : refresh();
-  };
+function drawMasthead({ language, localSlack, people }: Scene) {
   const menu = (id: string, label: string, current: string, options: string[][], pick: (value: string) => void) => {
     const select = el(
       'select',
-      { id, onchange: () => pick(select.value) },
+      { id, name: id, onchange: () => pick(select.value) },
       ...options.map(([value, text]) => el('option', { value, selected: value === current }, text)),
     );
-    return el('label', {}, label, select);
+    return div(id, el('label', { htmlFor: id }, label), select);
   };
   const switchPerson = (id: string) => {
     person = id;
-    return go(place.startsWith('D') ? 'C0OPS' : place);
+    localStorage.setItem('person', id);
+    go(place.startsWith('D') ? OPS : place);
   };
+  const switchLanguage = async (value: string) => {
+    go(OPS);
+    await sendMove({ do: 'language', language: value === 'ko' ? 'ko' : 'en' });
+    hasMoved = false;
+    showToast(WORDS[value === 'ko' ? 'ko' : 'en'].startedOver);
+  };
+  const team = people.map(({ id, name, role, hasLeft }) => [id, `${name} · ${hasLeft ? words.hasLeft : role}`]);
+  const languages = [
+    ['en', 'English'],
+    ['ko', language === 'ko' ? '한국어' : 'Korean'],
+  ];
   return [
     el('h1', {}, 'subsdesk'),
-    el('p', { className: 'stand-in' }, scene.localSlack ? words.standIn : words.realSlack),
-    ...places.map(({ id, name, unread }) =>
-      el(
-        'button',
-        { className: unread ? 'place unread' : 'place', ariaCurrent: `${id === place}`, onclick: () => go(id) },
-        name,
-      ),
-    ),
-    scene.localSlack &&
-      menu(
-        'person',
-        words.person,
-        person,
-        scene.people.map(({ id, name, role }) => [id, `${name} · ${role}`]),
-        switchPerson,
-      ),
-    menu(
-      'language',
-      words.language,
-      scene.language,
-      [
-        ['en', 'English'],
-        ['ko', '한국어'],
-      ],
-      (value) => sendMove({ do: 'language', language: value === 'ko' ? 'ko' : 'en' }),
-    ),
+    el('p', {}, `${words.purpose} `, el('span', {}, words.fictional)),
+    localSlack && menu('person', words.person, person, team, switchPerson),
+    menu('language', words.language, language, languages, switchLanguage),
   ];
 }
 
-function drawControls({ happenings }: Scene) {
-  const triggerEvent = async (id: string) =>
-    showToast((await sendMove({ do: 'happen', id })).nothingHappened ? words.nothing : words.done);
-  return (['customer', 'bootpay', 'desk'] as const).flatMap((group) => [
-    el('h3', {}, words[group]),
-    div(
-      'chips',
-      ...happenings
-        .filter((one) => one.group === group)
-        .map(({ id, label, on }) =>
-          el('button', { ariaPressed: on === undefined ? null : `${on}`, onclick: () => triggerEvent(id) }, label),
-        ),
+function drawPlaces(places: { id: string; name: string; unread: boolean }[]) {
+  const tab = (name: string, label: string, className: string, isCurrent: boolean, onclick: () => void) =>
+    el('button', { name, className: `place ${className}`, ariaCurrent: `${isCurrent}`, onclick }, label);
+  return [
+    ...places.map(({ id, name, unread }) =>
+      tab(id, name, unread ? 'unread' : '', id === place && !isBackstage, () => go(id)),
     ),
-  ]);
+    tab('backstage', words.backstage, 'on-phone', isBackstage, () => showBackstage(true)),
+  ];
 }
 
 function drawModal(scene: Scene, view: OpenView) {
@@ -164,11 +175,15 @@ function drawModal(scene: Scene, view: OpenView) {
     sendMove({ do: 'submit', entries: Object.fromEntries(shown) });
   };
   const close = el('button', { type: 'button', onclick: () => sendMove({ do: 'close' }) }, view.close?.text);
-  const buttons = div('modal-buttons', close, view.submit && el('button', { className: 'primary' }, view.submit.text));
+  const buttons = div(
+    'modal-buttons',
+    close,
+    view.submit && el('button', { name: 'modal-submit', className: 'primary' }, view.submit.text),
+  );
   return el(
     'form',
     { onsubmit },
-    el('h2', { className: 'modal-title' }, view.title?.text),
+    el('h2', { id: 'modal-title' }, view.title?.text),
     div('modal-body', ...drawView(scene, view)),
     buttons,
   );
@@ -192,8 +207,10 @@ function draw(scene: Scene) {
   }));
   const places = scene.localSlack ? [{ id: HOME, name: words.home, unread: false }, ...channels] : [];
 
-  redraw(byId('sidebar', HTMLElement), [language, person, place, places], () => drawSidebar(scene, places));
-  redraw(byId('controls', HTMLElement), scene.happenings, () => drawControls(scene));
+  redraw(byId('masthead', HTMLElement), [language, scene.people], () => drawMasthead(scene));
+  redraw(byId('places', HTMLElement), [language, place, isBackstage, places], () => drawPlaces(places));
+  drawBackstage(scene, words, trigger);
+  document.body.classList.toggle('begun', scene.guide?.steps.some(({ done }) => done) === true);
   byId('heading', HTMLElement).textContent = places.find(({ id }) => id === place)?.name ?? '';
   if (place === HOME) redraw(feed, home, () => [home && div('home', ...drawView(scene, home))]);
   else
@@ -202,23 +219,29 @@ function draw(scene: Scene) {
         ? top.map((message) => drawMessage(scene, message))
         : [div('home muted', scene.localSlack ? words.empty : words.realSlack)],
     );
-  // A new ephemeral reply is scrolled to its first line. `scrollIntoView` also works on a phone, where the page scrolls
-  // instead of the feed.
-  if (grew && top.at(-1)?.visibleTo) feed.lastElementChild?.scrollIntoView();
-  else if (grew) feed.scrollTop = feed.scrollHeight;
+  // The first cards arrive one by one, and must not scroll the feed away from the card that the guide points at.
+  if (grew && hasMoved) feed.lastElementChild?.scrollIntoView();
   composer.hidden = place === HOME || !scene.localSlack;
+  commandBox.ariaLabel = words.command;
   commandBox.placeholder = words.placeholder;
   byId('send', HTMLButtonElement).textContent = words.send;
 
-  if (redraw(dialog, modal, () => [modal && drawModal(scene, modal)]))
-    dialog.querySelector('.error:not(:empty)')?.scrollIntoView({ block: 'center' });
+  const isNewView = redraw(byId('view', HTMLElement), modal, () => [modal && drawModal(scene, modal)]);
   if (modal && !dialog.open) dialog.showModal();
   if (!modal) dialog.close();
+  if (isNewView) dialog.querySelector<HTMLElement>('[aria-invalid="true"]')?.focus();
+  // View ids are used again after the demo starts over, so a closed form's entries must not be kept.
+  if (!modal) for (const id of typed.keys()) if (id !== home?.id) typed.delete(id);
+
+  // While a move is under way, the hint would describe a state that is about to pass.
+  if (movesUnderWay > 0) return;
+  drawGuide(scene.guide, words, { trigger, showSlack: () => showBackstage(false) });
+  guide.ariaBusy = 'false';
 }
 
 async function refresh() {
   const poll = ++latestPoll;
-  const response = await fetch(`scene?as=${person}`).catch(() => undefined);
+  const response = await fetch(`scene?as=${person}&in=${place}`).catch(() => undefined);
   if (!response) return showToast(words.stopped);
   const scene: Scene = await response.json();
   if (poll === latestPoll) draw(scene);
@@ -236,5 +259,7 @@ dialog.oncancel = (event) => {
   event.preventDefault();
   sendMove({ do: 'close' });
 };
+guide.open = localStorage.getItem('guide') !== 'closed';
+guide.ontoggle = () => localStorage.setItem('guide', guide.open ? 'open' : 'closed');
 setInterval(refresh, 400);
 refresh();
