@@ -111,13 +111,15 @@ const failed = ['failed', 'retrying'];
 const EXAMPLES = {
   'README.md': {
     mine: lookup('mine'),
-    홍길동: lookup('anything', { words: '홍길동' }),
-    'quote 홍길동': lookup('quote', { id: '홍길동' }),
-    '허생 10% off for 3 months': { ...act('adjust', '허생'), prefill: { amount: '10%', length: 'for 3 months' } },
-    'pause 놀부 for 2 months': { ...act('pause', '놀부'), prefill: { length: 'for 2 months' } },
-    'failed bills': lookup('bills', { statuses: failed }),
+    'Robin Hood': lookup('anything', { words: 'Robin Hood' }),
+    'quote Tom Sawyer': lookup('quote', { id: 'Tom Sawyer' }),
+    'Phileas Fogg 10% off for 3 months': {
+      ...act('adjust', 'Phileas Fogg'),
+      prefill: { amount: '10%', length: 'for 3 months' },
+    },
+    'pause Tom Sawyer for 2 months': { ...act('pause', 'Tom Sawyer'), prefill: { length: 'for 2 months' } },
+    unpaid: lookup('unpaid'),
     'overview last month': lookup('overview', { period: december }),
-    'unpaid 30+ days csv': { ...lookup('unpaid', { overdue: { min: 30 } }), asFile: true },
     'statement last month': { do: 'statement', period: december },
   },
   'README.ko.md': {

@@ -12,7 +12,7 @@ const en = {
   done: (path: string, bytes: number, auditEntries: number) =>
     `Backed up to ${path} (${(bytes / 1e6).toFixed(1)} MB; audit entries: ${auditEntries}). It passed SQLite's integrity check, and only its owner can read it.`,
   demoIsAt: (url: string, realSlack: boolean) =>
-    `The subsdesk demo is at ${url}\n${realSlack ? 'Slack is your real workspace; Bootpay is a local stand-in' : 'Slack and Bootpay are local stand-ins'}, so no money moves. Ctrl+C stops it.`,
+    `The subsdesk demo is at ${url}\n${realSlack ? 'Slack is your real workspace; Bootpay is simulated' : 'Slack and Bootpay are simulated'}, so no money moves. Ctrl+C stops it.`,
 };
 
 const ko: typeof en = {

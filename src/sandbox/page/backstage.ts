@@ -10,7 +10,7 @@ const fold = (title: string, open: boolean, ...children: Child[]) =>
 const entries = (rows: Scene['bootpay']['writes']) =>
   rows.map(({ title, lines }) => div('entry', el('b', {}, title), ...lines.map((line) => div('', line))));
 
-export function drawBackstage(scene: Scene, words: Words, trigger: (eventId: string) => void): void {
+export function drawBackstage(scene: Scene, words: Words, trigger: (eventId: string, isToggle: boolean) => void): void {
   const { language, happenings, bootpay, localSlack } = scene;
   const groups = Object.entries(words.groups);
   // The folds are made once and filled separately, so that they stay open while their contents change.
@@ -34,8 +34,13 @@ export function drawBackstage(scene: Scene, words: Words, trigger: (eventId: str
     redraw(byId(`events-${group}`, HTMLElement), events, () =>
       events.map(({ id: name, label, on }) =>
         on === undefined
-          ? el('button', { name, className: 'link', onclick: () => trigger(name) }, label)
-          : el('label', {}, el('input', { name, type: 'checkbox', checked: on, onchange: () => trigger(name) }), label),
+          ? el('button', { name, className: 'link', onclick: () => trigger(name, false) }, label)
+          : el(
+              'label',
+              {},
+              el('input', { name, type: 'checkbox', checked: on, onchange: () => trigger(name, true) }),
+              label,
+            ),
       ),
     );
   }

@@ -49,7 +49,8 @@ async function sendMove(move: Move): Promise<MoveResult> {
   return result;
 }
 
-async function trigger(id: string) {
+async function trigger(id: string, isToggle: boolean) {
+  if (!isToggle) showBackstage(false);
   showToast(words.working, 60_000);
   const { error, nothingHappened } = await sendMove({ do: 'happen', id });
   showToast(error ?? (nothingHappened ? words.nothing : words.done));
@@ -235,7 +236,10 @@ function draw(scene: Scene) {
 
   // While a move is under way, the hint would describe a state that is about to pass.
   if (movesUnderWay > 0) return;
-  drawGuide(scene.guide, words, { trigger, showSlack: () => showBackstage(false) });
+  drawGuide(scene.guide, words, {
+    trigger: (id) => sendMove({ do: 'happen', id }),
+    showSlack: () => showBackstage(false),
+  });
   guide.ariaBusy = 'false';
 }
 
