@@ -43,7 +43,12 @@ export async function startDemo(options: DemoOptions) {
     run = run.then((old) => old.stop()).then(() => startRun({ ...options, language }));
     await run;
   };
-  const handler = pageHandler(() => run, startOver);
+  // The page waits for the first cards, or its guide would begin by saying that no request is waiting.
+  const whenReady = async () => {
+    await (await run).firstCards;
+    return run;
+  };
+  const handler = pageHandler(whenReady, startOver);
   const page = await serve(handler, options.port, 'Choose another with --port.', options.host);
   return {
     url: page.origin,
@@ -60,13 +65,13 @@ async function startRun(options: DemoOptions) {
   const sandbox = await startSandbox(options, clock);
   const { bootpay, slack, people } = sandbox;
   const bot = await runBot(options, sandbox, clock);
-  await bot.settle();
   const happenings = demoEventsOn({ bootpay, people, bot, clock, language });
   return {
     ...sandbox,
     language,
     bot,
     happenings,
+    firstCards: bot.settle(),
     guide: slack && new Guide(bootpay.shop, slack.workspace, happenings, language),
     async stop() {
       await bot.stop();
