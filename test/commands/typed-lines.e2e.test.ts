@@ -85,15 +85,17 @@ test('a typo’s correction is offered as a button', async () => {
 
 test('every example in the READMEs and in help finds something in the demo', async () => {
   const { lead, korean } = await sampleWorld();
+  const english = await sampleWorld({}, 'en');
   const pages = [readFileSync('README.md', 'utf8'), readFileSync('README.ko.md', 'utf8')];
   for (const person of [lead, korean]) pages.push(textOf(await person.subs('help')));
   const examples = new Set(pages.flatMap((page) => [...page.matchAll(/`\/subs ([^`<]+)`/g)].map(([, line]) => line)));
   expect(examples.size).toBeGreaterThan(10);
   for (const line of examples) {
-    const reply = await lead.subs(line);
+    const person = pages[0].includes(`\`/subs ${line}\``) ? english.lead : lead;
+    const reply = await person.subs(line);
     expect
-      .soft(textOf(lead.modal ?? reply), line)
+      .soft(textOf(person.modal ?? reply), line)
       .not.toMatch(/Nothing (?:found|matches)|[Nn]ot understood|· 0 in all|cannot be done/);
-    lead.closeModal();
+    person.closeModal();
   }
 });
