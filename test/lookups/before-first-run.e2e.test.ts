@@ -34,6 +34,15 @@ test('a period that begins before the first run says from when it counts, and a 
   }
 });
 
+test('the access log does not say that nobody looked in a period whose entries have expired', async () => {
+  const world = await oldShop({ env: { ACCESS_LOG_DAYS: '365' } });
+  await world.viewer.subs('sample1@example.com');
+  await world.skip(400 * DAY);
+  const text = textOf(await world.lead.subs('access sample1@example.com 2027-01'));
+  expect(text).toContain('Entries older than 365 days have been deleted.');
+  expect(text).not.toMatch(/in all|Nothing matches/);
+});
+
 test('the terminal’s statement says so too, in place of its totals', async () => {
   const { databaseUrl } = await oldShop();
   const { stderr } = await cli(['statement', '2026-11', '-o', '/dev/null'], { DATABASE_URL: databaseUrl });

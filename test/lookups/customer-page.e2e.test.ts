@@ -92,6 +92,20 @@ test('after a termination with a fee, whose payment no bill shows, no page says 
   expect((await pages()).join()).not.toContain('Owes nothing');
 });
 
+test('a bill that fell due yesterday is no debt yet, and is said to be uncharged', async () => {
+  const { world, bills, expectOnBoth } = await onThePhone([...paidTimes(3), 'due']);
+  bills[3].dueAt = world.clock.time - DAY;
+  await expectOnBoth('Owes nothing', '*Next charge: ₩29,900 on 2027-01-10* · Bootpay has not charged it');
+});
+
+test('a debt in another currency is never summed as won', async () => {
+  const { expectOnBoth } = await onThePhone(['paid', 'failed', 'due'], {
+    dialect: 'sdk',
+    plan: { unit: 2, price: 20 },
+  });
+  await expectOnBoth('Owes money on 1 bill*\n• Due 2026-12-24 · 20 USD', 'Next charge: 20 USD');
+});
+
 test('where a list of bills gives only the price, the next charge is read from the bill itself', async () => {
   const before = ({ bootpay }) => Object.assign(bootpay.quirks, { leanRows: true });
   const { bills, expectOnBoth } = await onThePhone([...paidTimes(3), 'due'], { before });

@@ -1,5 +1,8 @@
 const en = {
-  exported: (count: number) => `The export (${count} entries) is in your direct messages.`,
+  exported: (count: number) =>
+    count === 0
+      ? 'The file in your direct messages is empty. The log has only what happened since subsdesk first ran.'
+      : `The export (${count} entries) is in your direct messages.`,
   exportFailed: (cause: string, command?: string) =>
     `Slack did not accept the file (${cause}).${command ? ` Run “subsdesk ${command}” on the server instead.` : ''}`,
   auditAction: {
@@ -45,7 +48,10 @@ const en = {
 };
 
 const ko: typeof en = {
-  exported: (count) => `감사 로그 ${count}건을 DM으로 보냈어요.`,
+  exported: (count) =>
+    count === 0
+      ? 'DM으로 보낸 파일은 비어 있어요. 감사 로그에는 subsdesk를 처음 실행한 뒤의 기록만 있어요.'
+      : `감사 로그 ${count}건을 DM으로 보냈어요.`,
   exportFailed: (cause, command) =>
     `Slack에 파일을 올리지 못했어요(${cause}).${command ? ` 서버에서 “subsdesk ${command}”를 실행해 주세요.` : ''}`,
   auditAction: {

@@ -1,4 +1,5 @@
 const en = {
+  expired: (days: number) => `Entries older than ${days} days have been deleted.`,
   event: { lookup: 'Lookup', details: 'Details', home: 'Home', share: 'Shared to a channel', export: 'Export' },
   place: { home: 'Home tab', modal: 'A dialog', cli: 'The server', direct: 'A direct message' },
   screen: {
@@ -23,6 +24,7 @@ const en = {
 };
 
 const ko: typeof en = {
+  expired: (days) => `${days}일이 지난 기록은 삭제됐어요.`,
   event: { lookup: '조회', details: '상세 보기', home: '홈', share: '채널에 공유', export: '내보내기' },
   place: { home: '홈 탭', modal: '대화상자', cli: '서버', direct: 'DM' },
   screen: {

@@ -1,10 +1,10 @@
+import { hedgedSum } from '../../desk/shop/hedging.js';
 import { debtOf } from '../../domain/account.js';
 import { type Bill, FAILED_BILL_STATUSES, isUnpaidAfterFailure, owedOn } from '../../domain/bill.js';
 import { failureLineOf } from '../../ui/bill.js';
 import { lookupButton, section } from '../../ui/blocks.js';
 import { billStatusOf, date, oneLine, type Ui, won } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
-import { sumText } from '../../ui/money.js';
 import type { Owed } from './debt.js';
 import { words } from './words.js';
 
@@ -14,7 +14,7 @@ function billLine(ui: Ui, bill: Bill, { unchased, bills }: Owed, withProduct: bo
   const text = words[ui.locale].debt;
   return join([
     `• ${text.dueOn(date(ui, bill.dueAt))}`,
-    bills.length > 1 && won(ui, owedOn(bill), bill.currency),
+    (bills.length > 1 || bill.currency !== undefined) && won(ui, owedOn(bill), bill.currency),
     withProduct && bill.product && oneLine(bill.product),
     isUnpaidAfterFailure(bill) ? billStatusOf(ui, bill) : text.notCharged,
     failureLineOf(ui, bill),
@@ -37,11 +37,14 @@ export function debtBlock(
   if (bills.length === 0 && partial) return section(`⚠️ ${text.unknown}`);
   if (bills.length === 0) return section(hasSettlement ? text.noBills : 'userId' in of ? text.none : text.noneHere);
   const debt = debtOf(bills, partial);
-  const amount = sumText(ui, debt);
+  const amount =
+    debt.sum === 0 && debt.unknown > 0
+      ? undefined
+      : hedgedSum(ui, { ...debt, state: partial ? 'incomplete' : 'exact' });
   const more = bills.length - BILLS_SHOWN;
   return section(
     lines(
-      bold(`🔴 ${text.owes(partial && debt.sum > 0 ? ui.t.list.atLeast(amount) : amount, debt.count)}`),
+      bold(`🔴 ${text.owes(debt.count, amount)}`),
       ...bills.slice(0, BILLS_SHOWN).map((bill) => billLine(ui, bill, owed, withProduct)),
       more > 0 && ui.t.andMore(more),
     ),

@@ -28,6 +28,7 @@ function nextChargeLine(ui: Ui, { subscription, next, resumesOn }: Outlook): Tex
   const shown = amount === undefined ? text.amountUnknown : isExpected ? ui.t.list.about(figure) : figure;
   return join([
     bold(text.nextCharge(shown, dueAt === undefined ? undefined : date(ui, dueAt))),
+    dueAt !== undefined && dateIn(dueAt, ui.zone) < dateIn(ui.now, ui.zone) && words[ui.locale].debt.notCharged,
     isExpected && (billed === undefined ? text.noBillYet : text.billStillSays(won(ui, billed, subscription.currency))),
   ]);
 }

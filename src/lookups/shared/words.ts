@@ -81,8 +81,8 @@ const en = {
     endedUndated: 'Bootpay does not say when it ended',
   },
   debt: {
-    owes: (amount: string, count: number) =>
-      `Owes ${amount} on ${formatNumber(count)} ${count === 1 ? 'bill' : 'bills'}`,
+    owes: (count: number, amount?: string) =>
+      `Owes ${amount ?? 'money'} on ${formatNumber(count)} ${count === 1 ? 'bill' : 'bills'}`,
     none: 'Owes nothing',
     noBills: 'No unpaid bills',
     noneHere: 'Owes nothing on this subscription',
@@ -180,7 +180,7 @@ const ko: typeof en = {
     endedUndated: '종료일은 부트페이가 알려 주지 않아요',
   },
   debt: {
-    owes: (amount, count) => `미납 ${formatNumber(count)}건, ${amount}`,
+    owes: (count, amount) => `미납 ${formatNumber(count)}건${amount ? `, ${amount}` : ''}`,
     none: '미납 없음',
     noBills: '미납 청구 없음',
     noneHere: '이 구독은 미납 없음',
