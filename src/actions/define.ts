@@ -47,6 +47,8 @@ export type ReviewContext = Omit<Answers, 'fields'>;
 export interface Review<Own = Action> {
   /** Warnings for the user. Falsy entries are ignored; if any warning remains, a confirmation step is shown. */
   warnings: Maybe<string>[];
+  /** Like `warnings`, for what must be confirmed but puts no money at risk. */
+  notes?: Maybe<string>[];
   /** The action that the confirmation step suggests, if it differs from the action that the user entered. */
   offer?: Own;
   /** Extra inputs for the confirmation step. The kind's `amend` reads their values. */
@@ -59,13 +61,13 @@ export interface Review<Own = Action> {
 export interface Presentation {
   /** The action's display name, when the default for its type does not fit. */
   name?: string;
-  /** Label and value pairs that describe the action. Anyone in the channel can see them. */
+  /** Label and value pairs that describe the action. Anyone in the channel can see them. A label may be empty. */
   facts?: Fact[];
   /** Label and value pairs that only the second approver sees, such as contact details. */
   privateFacts?: Fact[];
   /** The explanation of the action's effect from the author's form, repeated for approvers who do not see that form. */
   caution?: string;
-  /** Replaces the text "Done" when that would overstate the outcome, as when the write only created a request. */
+  /** Says what became of the contract once the write has taken effect, in place of the general "Done". */
   done?: string;
   /** Builds an editable form for the second approver. Define this only if that approver may change the amounts. */
   secondForm?(formContext: FormContext, known: KnownAdjustment[]): FormLayout | undefined;

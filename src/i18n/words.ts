@@ -175,7 +175,6 @@ const en = {
   },
   field: {
     commentHint: 'The customer does not see this.',
-    confirmation: 'Confirmation',
     sentReason: 'Reason (kept in Bootpay; the customer may see it)',
     choose: 'Choose',
     searchFailed: 'The search failed. Enter the id below.',
@@ -259,13 +258,13 @@ const ko: typeof en = {
   presumedStatus: (status, raw) => `${status} (추정, 부트페이 표기 “${raw}”)`,
   priced: (amount, interval) => `${interval} ${amount}`,
   interval: {
-    daily: '일',
-    weekly: '주',
+    daily: '매일',
+    weekly: '매주',
     biweekly: '격주',
-    monthly: '월',
-    quarterly: '분기',
-    half_yearly: '반기',
-    yearly: '연',
+    monthly: '매월',
+    quarterly: '매 분기',
+    half_yearly: '매 반기',
+    yearly: '매년',
   },
   kind: {
     termination: '해지 요청',
@@ -389,7 +388,6 @@ const ko: typeof en = {
   },
   field: {
     commentHint: '고객에게 보이지 않아요.',
-    confirmation: '확인',
     sentReason: '사유 (부트페이에 저장, 고객이 볼 수 있음)',
     choose: '선택',
     searchFailed: '검색에 실패했어요. 아래에 ID를 입력해 주세요.',

@@ -5,7 +5,10 @@ import { bold, lines } from './markup.js';
 export function itemOf(ui: Ui, item: Partial<KnownAdjustment>): string {
   const { t } = ui;
   const { id, name, price, taxFree, cycles, mayRepeat, unlisted } = item;
-  const amount = price !== undefined && `${price < 0 ? t.discount : t.charge} ${t.won(Math.abs(price))}`;
+  const direction = (price ?? 0) < 0 ? t.discount : t.charge;
+  // A generated name, such as "10% Discount", already says which way the amount goes.
+  const isNamedSo = name?.replace(/^[\d.]+% /, '') === direction;
+  const amount = price !== undefined && `${isNamedSo ? '' : `${direction} `}${t.won(Math.abs(price))}`;
   const untaxed = taxFree ? `${t.label.taxFree} ${t.won(Math.abs(taxFree))}` : undefined;
   return [
     oneLine(name ?? id ?? t.unknown, 50),

@@ -70,6 +70,10 @@ export function facts(...rows: Fact[]): Maybe<Block> {
   return fields.length > 0 && { type: 'section', fields: fields.slice(0, 10), expand: true };
 }
 
+/** Facts as `label: value`, to be joined into a line. A fact with an empty label is only its value. */
+export const factTexts = (rows: Fact[] = []) =>
+  present(rows).flatMap(([label, value]) => (value ? join([label, value], ': ') : []));
+
 export const button = (label: string, actionId: string, value: string, style?: 'primary' | 'danger'): Button => ({
   type: 'button',
   text: plain(label, 75),
@@ -127,7 +131,9 @@ export const modal = (title: string, close: string, blocks: Maybe<Block>[]): Mod
   blocks: present(blocks),
 });
 
+/** A caution about money at risk. Anything else that is worth saying is a `note`. */
 export const warning = (text: Maybe<string>) => (text ? section(`⚠️ ${text}`) : undefined);
+export const note = (text: Maybe<string>) => (text ? section(`ℹ️ ${text}`) : undefined);
 
 /** A button that opens a customer's page. It has its own action id, since ids must be unique within a Slack block. */
 export const customerButton = ({ t }: Ui, { id }: { id?: string }) =>

@@ -26,7 +26,7 @@ type ProblemName = {
 /** Reads a submitted form and collects an error for each bad field, so that all of them show at once. */
 export class Fields {
   readonly errors: Record<string, string> = {};
-  /** Warnings about valid input, such as how a percentage was interpreted. Any warning triggers a confirmation step. */
+  /** Remarks on valid input, such as how a percentage was interpreted. Any of them triggers a confirmation step. */
   readonly warnings: string[] = [];
 
   readonly t: SharedWords;

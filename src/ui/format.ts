@@ -61,6 +61,9 @@ export function duration({ t }: Ui, ms: number): string {
 
 export const oneLine = (text: string, max = 60) => clip(text.replace(/\s+/g, ' '), max);
 
+/** Puts a person's text on one line, with a mark where its lines met, so that they do not run together. */
+export const inQuotes = (text: string, max: number) => `“${oneLine(text.trim().replace(/\s*\n\s*/g, ' / '), max)}”`;
+
 export const nameOf = ({ t }: Ui, customer: Customer | undefined) =>
   oneLine(customer?.name ?? customer?.id ?? t.unknown);
 

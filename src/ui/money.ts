@@ -69,23 +69,50 @@ function whoPays(ui: Ui, money: Money): string {
 
 export const figuresOf = (ui: Ui, { lines, currency }: Money) => lines.map((line) => lineText(ui, line, currency));
 
-function parts(ui: Ui, money: Money, status: MoneyStatus): Text[] {
-  if (money.lines.length === 0) return [];
-  if (status) return [...figuresOf(ui, money), status === 'void' ? words[ui.locale].nothingMoved : ''];
-  // Omit an unchanged final amount, because the closing "who pays" sentence already states it.
+/** Whether a final amount says more than the sentence on who pays: it is disputed, or was changed on its own. */
+function tellsMore(money: Money, final: MoneyLine): boolean {
+  const [fee, refund] = [lineOf(money, 'fee'), lineOf(money, 'refund')].map((line) => line && figureOf(line));
+  const figure = figureOf(final);
+  return isContradicted(final) || (figure !== final.quoted && figure !== difference(fee, refund));
+}
+
+/** Whether the sentence on who pays already gives all that there is to a lone amount. */
+const isPlain = (line: MoneyLine) =>
+  line.part !== 'price' &&
+  !line.taxFree &&
+  !isContradicted(line) &&
+  Boolean(figureOf(line)) &&
+  line.quoted === (line.part === 'adjustment' ? 0 : figureOf(line));
+
+const qualified = (ui: Ui, money: Money, status: MoneyStatus) => [
+  ...figuresOf(ui, money),
+  status === 'void' && words[ui.locale].nothingMoved,
+];
+
+/** Formats money on one line: who pays whom, and then the amounts that it is made of. */
+export function moneyRow(ui: Ui, money: Money, status?: MoneyStatus) {
+  const [first, second] = money.lines;
+  if (!first) return undefined;
+  if (status) return join(qualified(ui, money, status));
+  const sentence = bold(whoPays(ui, money));
+  if (!second && isPlain(first)) return join([sentence, first.part !== 'adjustment' && ui.t.money.part[first.part]]);
+  const lines = money.lines.filter((line) => line.part !== 'final' || tellsMore(money, line));
+  return join([sentence, ...figuresOf(ui, { ...money, lines })]);
+}
+
+/** Formats money in full under a title, one amount a line, for a screen where the amounts are checked. */
+export function moneyHeader(ui: Ui, title: Text, money: Money, status?: MoneyStatus) {
+  // An unchanged final amount is left out, because the closing sentence states it.
   const lines = money.lines.filter(
     (line) => line.part !== 'final' || line.quoted !== figureOf(line) || line.quoted !== line.approved,
   );
-  return [...figuresOf(ui, { ...money, lines }), bold(whoPays(ui, money))];
+  const parts = status
+    ? qualified(ui, money, status)
+    : [...figuresOf(ui, { ...money, lines }), bold(whoPays(ui, money))];
+  return section(
+    join([typeof title === 'string' ? bold(title) : title, ...(money.lines.length > 0 ? parts : [])], '\n'),
+  );
 }
-
-/** Formats amounts and who pays whom on a single line, for a list row or a notification. */
-export const moneyRow = (ui: Ui, money: Money, status?: MoneyStatus) =>
-  money.lines.length > 0 && join(parts(ui, money, status));
-
-/** The opening block of every card, form and operation message: a bold title, one amount a line, and who pays whom. */
-export const moneyHeader = (ui: Ui, title: string, money: Money, status?: MoneyStatus) =>
-  section(join([bold(title), ...parts(ui, money, status)], '\n'));
 
 /** Formats a total, with the number of amounts that were left out because they are unknown. */
 export function sumText(ui: Ui, { sum, unknown }: Sum, show = won): string {

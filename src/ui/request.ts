@@ -1,21 +1,11 @@
 import { isMoot, type Request } from '../domain/request.js';
 import { settlementLines } from '../domain/settlement.js';
 import { hasEnded } from '../domain/subscription.js';
-import { clip } from '../domain/text.js';
 import { dueDate } from '../domain/working-hours.js';
-import { type Block, facts, type Maybe, plain, present, section, warning } from './blocks.js';
-import {
-  cycleOf,
-  date,
-  dateTime,
-  intervalOf,
-  kindOf,
-  nameOf,
-  oneLine,
-  requestStatusOf,
-  subscriptionStatusOf,
-  type Ui,
-} from './format.js';
+import { type Block, context, type Maybe, note, plain, present, section, warning } from './blocks.js';
+import { date, kindOf, nameOf, oneLine, type Ui } from './format.js';
+import type { Heading } from './headline.js';
+import { bold } from './markup.js';
 import { figuresOf } from './money.js';
 import { words } from './words.js';
 
@@ -34,30 +24,21 @@ export function decideBy({ deadline }: Ui, request: Request, seenAt?: number): s
     : undefined;
 }
 
-export function requestFacts(
-  ui: Ui,
-  request: Request,
-  { erased = false, seenAt }: { erased?: boolean; seenAt?: number } = {},
-): Maybe<Block> {
-  const { t } = ui;
-  const contractStatus =
-    request.subscriptionStatus &&
-    request.status === 'pending' &&
-    subscriptionStatusOf(ui, { status: request.subscriptionStatus });
-  return facts(
-    [t.label.customer, erased ? `${nameOf(ui, request.customer)} (${t.erased})` : nameOf(ui, request.customer)],
-    (request.kind === 'transfer' || request.recipient) && [t.label.recipient, nameOf(ui, request.recipient)],
-    request.kind !== 'signup' && [t.label.contract, [cycleOf(ui, request), contractStatus].filter(Boolean).join(', ')],
-    request.interval &&
-      (request.kind === 'signup' || request.kind === 'transfer') && [t.label.billed, intervalOf(ui, request.interval)],
-    request.presumed && [t.label.status, requestStatusOf(ui, request)],
-    [t.label.requested, dateTime(ui, request.requestedAt)],
-    [t.card.decideBy, decideBy(ui, request, seenAt)],
-  );
-}
+export const headingOf = (ui: Ui, request: Request): Heading => ({
+  customer: request.customer,
+  what: kindOf(ui, request),
+  product: request.product,
+});
 
-export const quoted = (text: string | undefined, max = 300): Maybe<Block> =>
-  text && { type: 'section', text: plain(`“${clip(text.replace(/\n{2,}/g, '\n'), max)}”`, max + 2) };
+/** Who would take over the contract, for a transfer. */
+export const recipientLine = (ui: Ui, { kind, recipient }: Request) =>
+  (kind === 'transfer' || recipient) && `${ui.t.label.recipient}: ${nameOf(ui, recipient)}`;
+
+/** Shows a person's text in full, under a label. The text is never read as mrkdwn. */
+export const inFull = (label: string, text: Maybe<string>): Maybe<Block>[] =>
+  text
+    ? [context(bold(label)), { type: 'section', text: plain(text.replace(/\n{2,}/g, '\n'), 2500), expand: true }]
+    : [];
 
 /** Says when the service would end according to Bootpay's quote, if that is after today. */
 export const serviceEndNote = (ui: Ui, endsAt: number | undefined): Maybe<Block> =>
@@ -71,7 +52,7 @@ export function quoteNotes(ui: Ui, request: Request): Maybe<Block>[] {
   if (status === 'awaiting_customer' && hasEnded(request.subscriptionStatus))
     return [warning(ui.t.card.endedBeforeConsent)];
   if (status !== 'pending') return [];
-  if (isMoot(request)) return [warning(ui.t.card.contractEnded)];
+  if (isMoot(request)) return [note(ui.t.card.contractEnded)];
   const figures = calculated && figuresOf(ui, { lines: settlementLines(calculated, calculated), currency });
   return [
     warning(

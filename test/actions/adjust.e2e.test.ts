@@ -17,7 +17,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
   test('the form names the next bill, fills it in, and refuses a paid one on the field', async () => {
     const { lead, plan } = await withPlan(dialect);
     await lead.subs(`adjust ${plan.id}`);
-    expect(leadOf(lead.modal)).toBe('*Next bill: cycle 7, ₩29,900, due 2027-01-23*');
+    expect(leadOf(lead.modal)).toContain('\n*Next bill: cycle 7, ₩29,900, due 2027-01-23*');
     expect(fieldOf(lead.modal, 'cycles').initial_value).toBe('7');
     expect(await lead.submit({ ...discount, cycles: '6' })).toEqual({
       cycles: 'Cycle 6 is already paid. The next one to be charged is 7.',
@@ -122,7 +122,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await lead.act('adjust', plan, discount);
     await world.skip(3 * MINUTE);
     await finance.click(line(), 'went_through');
-    expect(textOf(line())).toMatch(/Done, as checked.*\n.*Checked in the console by <@U0FINANCE>/);
+    expect(textOf(line())).toMatch(/Done, as checked.*Checked in the console by <@U0FINANCE>/);
     expect(textOf(await lead.subs(`show ${plan.id}`))).toContain('cycle 7 · not listed by Bootpay');
 
     await lead.act('adjust', plan, { ...discount, cycles: '8' });
@@ -177,7 +177,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     };
     await lead.act('adjust', plan, discount);
     await change('remove', { item: plan.items[0].id });
-    expect(leadOf(line())).toContain('₩5,000 off → ₩0\n*The customer pays ₩5,000 more*');
+    expect(leadOf(line())).toContain('*The customer pays ₩5,000 more* · Adjustments ₩5,000 off → ₩0');
     await lead.act('adjust', plan, discount);
     const form = await change('replace', {
       direction_1: 'charge',
@@ -188,7 +188,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     });
     expect(form).toMatch(/made elsewhere that subsdesk cannot see.*heck the result/);
     expect(textOf(line())).toMatch(
-      /pays ₩35,000 more, as far as subsdesk knows[\s\S]*Bootpay lists\*\n설치비 · Charge ₩30,000 · cycle 7/,
+      /pays ₩35,000 more, as far as subsdesk knows[\s\S]*Bootpay lists: 설치비 · Charge ₩30,000 · cycle 7/,
     );
     expect(textOf(line())).not.toContain('every adjustment');
     expect(await world.totals()).toContain('₩30,000 extra, and 1 of unknown amount');

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { MINUTE } from '../../src/domain/time.js';
 import { fault } from '../../src/sandbox/faults.js';
 import { paidTimes, planWithBills, sumOf, threadOf } from '../support/accounts.js';
-import { buttonsOf, fieldOf, isWrite, leadOf, textOf } from '../support/stage.js';
+import { buttonsOf, fieldOf, isWrite, textOf } from '../support/stage.js';
 import { startWorld } from '../support/world.js';
 
 const NEXT_BILL = Date.parse('2027-01-31T10:00+09:00');
@@ -183,7 +183,7 @@ test('a proposed discount whose first cycle has been paid meanwhile says so, and
   shop.billing.charge(plan, shop.billing.of(plan).at(-1));
   await world.synced();
   await lead.click(line(), 'approve');
-  expect(leadOf(lead.modal)).toContain('Cycle 4 has been paid since');
+  expect(textOf(lead.modal)).toContain('⚠️ Cycle 4 has been paid since');
   await lead.finish();
   expect(bootpay.writes).toEqual([]);
 });
@@ -261,7 +261,7 @@ describe('a pause', () => {
   ])('“%s” is filled in with %s, and is one submit', async (typed, day) => {
     const { lead, bootpay } = await withHeosaeng();
     await lead.subs(typed);
-    expect(leadOf(lead.modal)).toContain(day);
+    expect(fieldOf(lead.modal, 'resume_on').initial_value).toBe(day);
     await lead.submit();
     expect(bootpay.writes.map(({ body }) => body.expected_resume_at)).toEqual([day]);
   });

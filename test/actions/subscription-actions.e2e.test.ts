@@ -34,8 +34,8 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await lead.submit();
     expect(plan.state).toBe('active');
     expect(world.posts().map(textOf)).toEqual([
-      expect.stringMatching(/Pause: Done[^\n]*\nBy <@U0LEAD>/),
-      expect.stringContaining('Resumption: Done'),
+      expect.stringMatching(/· Pause ·[\s\S]*Done. Billing is paused. By <@U0LEAD>/),
+      expect.stringMatching(/· Resumption ·[\s\S]*Done. Billing has resumed/),
     ]);
     expect((await world.audit()).filter(({ outcome }) => outcome === 'applied')).toMatchObject([
       { action: 'pause', subscriptionId: plan.id, customer: 'Sample 1' },
@@ -49,7 +49,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(textOf(lead.modal)).toContain('immediately and is final');
     await lead.finish({ fee: '0', refund: '' });
     expect(bootpay.writes[0].body).toEqual({ termination_fee: 0, last_bill_refund_price: 12_000, final_fee: -12_000 });
-    expect(lastLine()).toMatch(/₩50,000 → ₩0[\s\S]*Termination: Done/);
+    expect(lastLine()).toMatch(/· Termination ·[\s\S]*₩50,000 → ₩0[\s\S]*Done. The contract has ended/);
   });
 
   test('terminate is not sent when the quote has moved', async () => {
@@ -89,7 +89,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
         reason: '양도',
       },
     ]);
-    expect(textOf(world.card([...shop.changes.values()][0]))).toContain('*Recipient*\n성춘향');
+    expect(textOf(world.card([...shop.changes.values()][0]))).toContain('Recipient: 성춘향');
   });
 
   test.each([
@@ -101,7 +101,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     bootpay.faults.add(isWrite, fault.lostReply);
     await lead.act(verb, plan, verb === 'transfer' ? { new_user_id: `\`${shop.addShopper().id}\`` } : {});
     expect(bootpay.writes).toHaveLength(1);
-    expect(textOf(world.posts()[0])).toMatch(new RegExp(`${claim}.*\\n.*Confirmed by reading Bootpay back`));
+    expect(textOf(world.posts()[0])).toMatch(new RegExp(`${claim}.*Confirmed by reading Bootpay back`));
   });
 
   test('an adjustment is added once, however often its form is submitted, and can be removed', async () => {

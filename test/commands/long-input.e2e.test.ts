@@ -26,7 +26,7 @@ async function shopOf(subscriptions) {
 test('a long line is refused and audited without rights, and answered with them', async () => {
   const { intern, ask, audit, bootpay } = await shopOf(3);
   const before = bootpay.calls.length;
-  expect(textOf(await intern.subs(AMBIGUOUS))).toContain('Only approvers and viewers');
+  expect(textOf(await intern.subs(AMBIGUOUS))).toContain('Only approvers, proposers and viewers');
   expect(await audit()).toMatchObject([{ actor: intern.member.id, action: 'lookup', outcome: 'denied' }]);
   expect(textOf(await intern.subs(`help ${AMBIGUOUS}`))).toContain('/subs mine');
   expect(bootpay.calls).toHaveLength(before);

@@ -87,6 +87,6 @@ test('none of the message is stored, logged or sent on, and the access event is 
 test('someone with no rights learns nothing', async () => {
   const { intern, lookUp } = await withCustomers();
   const answer = await lookUp({ text: '홍길동' }, intern);
-  expect(answer).toContain('Only approvers and viewers');
+  expect(answer).toContain('Only approvers, proposers and viewers');
   expect(answer).not.toContain('gildong');
 });

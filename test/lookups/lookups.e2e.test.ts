@@ -75,7 +75,7 @@ describe.each([
     expect(await linkedBy('요청 대기 해지', { request, rejected })).toEqual(['request']);
     expect(await linkedBy('requests 홍길동', { request, rejected })).toEqual(['request']);
     expect(await ask('requests nobody')).toMatch(/^\*Requests\* · 2 in all\n⚠️ .*“nobody”/);
-    expect(await ask(`request ${request.id}`)).toMatch(/₩50,000[\s\S]*홍길동[\s\S]*moving/);
+    expect(await ask(`request ${request.id}`)).toMatch(/홍길동[\s\S]*₩50,000[\s\S]*moving/);
   });
 
   test('customers are found by name, email and phone, however typed', async () => {
@@ -93,7 +93,7 @@ describe.each([
   test('an id or a name with no command opens its record, and a typo gets a suggestion', async () => {
     const { ask, plan, request, paid, gildong } = await open();
     expect(await ask(`\`${plan.id}\``)).toMatch(/Next charge[\s\S]*Termination[\s\S]*Past bills\*\n.*Paid/);
-    expect(await ask(`*${request.id}*`)).toContain('*Termination request');
+    expect(await ask(`*${request.id}*`)).toContain('*홍길동* · Termination request');
     expect(await ask(paid.id)).toContain('*Transaction*');
     expect(await ask(plan.orderId)).toMatch(/\*Subscriptions\* · Order .* · 1 in all/);
     for (const words of [gildong.id, '길동']) expect(await ask(words), words).toMatch(/^\*Customer\* · \*홍길동/);
@@ -230,7 +230,7 @@ test('Home shows the reader’s desk, refreshes after they act, and searches', a
   await lead.click(lead.home, 'approve', request.id);
   await lead.submit();
   expect(textOf(lead.home)).toMatch(
-    /Waiting now\*\n0[\s\S]*With the customer\*\n1[\s\S]*Recent decisions[\s\S]*Approval · With the customer · <@U0LEAD>/,
+    /Waiting now\*\n0[\s\S]*With the customer\*\n1[\s\S]*Recent decisions[\s\S]*Approved, waiting for the customer · <@U0LEAD>/,
   );
 
   await viewer.openHome();

@@ -127,13 +127,15 @@ export class Invariants {
     demand(!text.includes('*Approved') || wasApproved, invariant, text);
     demand(!text.includes('*Rejected*') || record.state === 'rejected', invariant, text);
     demand(!text.includes('*Withdrawn*') || record.state === 'withdrawn', invariant, text);
+    const { state } = kind === 'request' ? this.shop.plan(record.planId) : record;
+    demand(!/contract (has )?ended/.test(text) || state === 'terminated' || state === 'expired', invariant, text);
     if (record.kind !== 'termination' || !text.includes('*Approved')) return;
     const fee = amountOn({ text }, 'fee');
     demand(fee === undefined || fee === record.agreed.fee, invariant, text);
   }
 
   /** A pause or a resumption has no amounts, so reading back its end state confirms all there is to it. */
-  sameEndState = (text) => /^\*(Pause|Resumption)/.test(text) && text.includes('reading Bootpay back');
+  sameEndState = (text) => /^\*.*\* · (Pause|Resumption)/.test(text) && text.includes('reading Bootpay back');
 
   async afterEachStep() {
     // Cancelling or settling sends nothing, so checking the writes would miss an unauthorised one.

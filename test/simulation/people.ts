@@ -210,7 +210,7 @@ export class People {
     const { random } = this;
     const post = this.postWith('resend') ?? (random.chance(30) ? this.postWith('cancel_proposal') : undefined);
     if (!post) return;
-    const blind = !/^\*(Discount|Charge|Adjustment)/.test(textOf(post)) && random.chance(30);
+    const blind = !/^\*.*\* · (Discount|Charge|Adjustment)/.test(textOf(post)) && random.chance(30);
     const answer = this.wentThrough(post) ? 'went_through' : random.chance(40) ? 'drop' : 'resend';
     const choice = !buttonsOf(post).includes('resend') ? 'cancel_proposal' : blind ? 'resend' : answer;
     for (let clicks = random.int(1, 2); clicks > 0; clicks--) this.unawaited(this.somebody().click(post, choice));

@@ -37,9 +37,13 @@ export function amountOn({ text, fields = {} }, part) {
         ? -numberIn(digits)
         : numberIn(digits);
   }
-  const line = new RegExp(`^${LABELS[part]} (?:\\S+ → )?₩([\\d,]+)`, 'm').exec(text);
+  // An amount is on a line of its own, or on the line that starts by saying who pays. That sentence gives a lone one.
+  const label = `^(?:\\*.* · )?${LABELS[part]} `;
+  const line =
+    new RegExp(`${label}(?:\\S+ → )?₩([\\d,]+)`, 'm').exec(text) ??
+    new RegExp(`^\\*The customer pays ₩([\\d,]+)[^*]*\\* · ${LABELS[part]}$`, 'm').exec(text);
   // A charge that has no line is not being asked for.
-  return line ? numberIn(line[1]) : new RegExp(`^${LABELS[part]} `, 'm').test(text) ? undefined : 0;
+  return line ? numberIn(line[1]) : new RegExp(label, 'm').test(text) ? undefined : 0;
 }
 
 /** The unpaid bills that a screen shows. */
@@ -63,7 +67,8 @@ function showsItem({ text, fields }, { name, price, cycle }) {
       numberIn(fields[`amount${row}`]) === Math.abs(price) &&
       covers(...(fields[`cycles${row}`] ?? fields.cycle).split('-')),
   );
-  const pattern = `${name} · ${direction} ₩${Math.abs(price).toLocaleString('en')} · (?:every )?cycles? (from )?(\\d+)(?:–(\\d+))?`;
+  const which = name.toLowerCase().endsWith(direction) ? '' : `${direction} `;
+  const pattern = `${name} · ${which}₩${Math.abs(price).toLocaleString('en')} · (?:every )?cycles? (from )?(\\d+)(?:–(\\d+))?`;
   const listed = [...`${text}\n${fields.item}`.matchAll(new RegExp(pattern, 'gi'))];
   return typed || listed.some(([, open, from, to]) => covers(from, open ? '' : to));
 }

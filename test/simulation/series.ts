@@ -26,7 +26,7 @@ export async function checkOrder({ bootpay, store }, { key, body }) {
 export function checkCycles({ bootpay }, id, text) {
   if (bootpay.dialect !== 'docs') return;
   const done = bootpay.effects.filter(({ key }) => approvalOf(key) === id).map(({ body }) => body.duration);
-  const whole = /^\*(?:Discount|Charge)[\s\S]*· cycles (\d+)–(\d+)[\s\S]*^✅ \w+: Done/m.exec(text);
+  const whole = /^\*.*\* · (?:Discount|Charge)[\s\S]*· cycles (\d+)–(\d+)[\s\S]*^✅ Done[.,]/m.exec(text);
   const parts = [...text.matchAll(/^(?:✅|⛔) (Done|Not done|Not sent): cycles? (\d+)(?:–(\d+))?/gm)];
   for (const [, claim, from, to = from] of [...parts, ...(whole ? [['', 'Done', whole[1], whole[2]]] : [])])
     for (let cycle = Number(from); cycle <= Number(to); cycle++)

@@ -102,9 +102,9 @@ test.each([
   await world.lead.decide('approve', request);
   await world.poll();
   expect(world.posts().slice(1)).toMatchObject([
-    { notified: ['U0LEAD'], text: expect.stringMatching(/refused.*Sample 1/) },
+    { notified: ['U0LEAD'], text: expect.stringMatching(/^Sample 1.*refused/) },
   ]);
-  expect(textOf(world.posts()[1])).toContain('Termination request · 프리미엄 플랜 · Sample 1');
+  expect(textOf(world.posts()[1])).toContain('Sample 1 · Termination request · 프리미엄 플랜');
 });
 
 test.each(['cant_update_message', 'edit_window_closed'])(
@@ -132,7 +132,7 @@ test('a card deleted while the desk was down is back at the start; one deleted u
   await world.skip(6 * MINUTE);
   expect(world.posts()).toEqual([world.card(request)]);
   expect(world.thread(world.card(request)).map(textOf)).toEqual([
-    expect.stringMatching(/Still waiting[\s\S]*Sample 1/),
+    expect.stringMatching(/Sample 1[\s\S]*Still waiting/),
   ]);
 });
 

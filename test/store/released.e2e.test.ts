@@ -45,7 +45,7 @@ test('a released desk opens whole, and the buttons it posted still work', async 
   const { finance } = world;
   const posts = world.posts().length;
   await finance.click(world.card({ id: 'req_approved' }), 'details');
-  expect(textOf(finance.modal)).toMatch(/₩50,000 → ₩30,000[\s\S]*단골[\s\S]*이사[\s\S]*Approved by <@U0LEAD>/);
+  expect(textOf(finance.modal)).toMatch(/₩50,000 → ₩30,000[\s\S]*Approved by <@U0LEAD>[\s\S]*이사[\s\S]*단골/);
 
   await finance.decide('approve', { id: 'req_proposed' });
   await finance.decide('approve', { id: 'sub_pending' });

@@ -2,16 +2,16 @@ import { z } from 'zod';
 import type { SubscriptionSnapshot } from '../../domain/action.js';
 import { formatCycles, type KnownAdjustment } from '../../domain/adjustment.js';
 import { adjustmentList, itemOf } from '../../ui/adjustments.js';
-import { actions, type Block, button, context, divider, type Maybe, section, warning } from '../../ui/blocks.js';
+import { actions, type Block, button, context, divider, type Maybe, note, section, warning } from '../../ui/blocks.js';
 import { commentInput, type FormContext, type FormLayout, secondApprovalNote } from '../../ui/form.js';
-import { date, nameOf, type Ui, won } from '../../ui/format.js';
+import { date, type Ui, won } from '../../ui/format.js';
 import { checkbox, option, radios, select, textInput } from '../../ui/inputs.js';
-import { bold, lines } from '../../ui/markup.js';
-import { moneyHeader } from '../../ui/money.js';
+import { bold, lines, type Markup } from '../../ui/markup.js';
+import { moneyRow } from '../../ui/money.js';
 import type { SubscriptionActionKind } from '../define.js';
 import type { SubscriptionContext } from '../kind.js';
 import { billFor } from '../shared/coming-bills.js';
-import { SubscriptionFormState, subscriptionFacts } from '../shared/form-state.js';
+import { SubscriptionFormState, subscriptionFormLead } from '../shared/form-state.js';
 import { type AdjustmentDraft, billsWith, draftFrom, draftOf, firstCycleOf } from './agreed.js';
 import { Addition, isWiped, rules } from './rules.js';
 import { words } from './words.js';
@@ -29,15 +29,13 @@ export type Subject = z.infer<typeof Subject>;
 
 const MAX_ROWS = 6;
 
-function defaultBill(ui: Ui, contract: SubscriptionSnapshot, known: KnownAdjustment[]): Block {
+function defaultBill(ui: Ui, contract: SubscriptionSnapshot, known: KnownAdjustment[]): Markup {
   const text = words[ui.locale];
   const { bill, billing } = contract;
   const cycle = firstCycleOf(contract);
-  if (!cycle) return section(bold(text.noNextBill));
+  if (!cycle) return bold(text.noNextBill);
   const amount = won(ui, billFor(contract, known, cycle));
-  return section(
-    bold((bill ? text.unpaidBill : text.nextBill)(ui.t.cycle(cycle), amount, date(ui, (bill ?? billing)?.dueAt))),
-  );
+  return bold((bill ? text.unpaidBill : text.nextBill)(ui.t.cycle(cycle), amount, date(ui, (bill ?? billing)?.dueAt)));
 }
 
 const fieldsOf = ({ direction, name, amount, taxFree, cycles }: AdjustmentDraft) => ({
@@ -51,23 +49,34 @@ const fieldsOf = ({ direction, name, amount, taxFree, cycles }: AdjustmentDraft)
 function itemInputs(
   ui: Ui,
   suffix: string,
+  { totalCycles }: SubscriptionSnapshot,
   { optional = false, withCycles = true },
   values: Subject['prefilled'] = {},
 ): Maybe<Block>[] {
   const { t } = ui;
   const text = words[ui.locale];
+  const cyclesHint = totalCycles === undefined ? `${text.cyclesHint} ${text.endUnknown}` : text.cyclesHint;
   return [
+    textInput(`amount${suffix}`, text.amountPerCycle, { optional, hint: text.amountHint, value: values.amount }),
+    withCycles && textInput(`cycles${suffix}`, text.cycles, { optional, hint: cyclesHint, value: values.cycles }),
     // Charge or discount is preselected only if the command or button said which: a wrong default would bill a customer
     // who was promised a discount.
     radios(`direction${suffix}`, text.direction, { charge: t.charge, discount: t.discount }, values.direction, {
       optional,
     }),
     textInput(`name${suffix}`, text.itemName, { optional, max: 100, value: values.name }),
-    textInput(`amount${suffix}`, text.amountPerCycle, { optional, hint: text.amountHint, value: values.amount }),
-    withCycles && textInput(`cycles${suffix}`, text.cycles, { optional, hint: text.cyclesHint, value: values.cycles }),
     // A prefilled tax-free amount is required, so an empty submission can only mean that Slack dropped the value.
     textInput(`tax_free${suffix}`, t.label.taxFree, { value: values.tax_free, optional: !values.tax_free }),
   ];
+}
+
+/** What a form shows of the values that it opened with. */
+interface Opening {
+  what?: string;
+  /** Replaces the line that shows the next bill. */
+  money?: Markup;
+  notes?: Maybe<Block>[];
+  bills?: Block;
 }
 
 /** Previews a prefilled adjustment: its total and the resulting bills. Undefined if the draft is incomplete. */
@@ -76,30 +85,27 @@ function preview(
   contract: SubscriptionSnapshot,
   known: KnownAdjustment[],
   draft: AdjustmentDraft,
-): Maybe<Block>[] | undefined {
+): Opening | undefined {
   const { direction, name = '', amount, cycles } = draft;
   if (!direction || !amount || !cycles) return undefined;
   const item = { name, price: direction === 'discount' ? -amount : amount, taxFree: 0, cycles };
-  return [
-    moneyHeader(ui, ui.t[direction], rules({ type: 'add_adjustment', contract, item }).money),
-    section(lines(bold(words[ui.locale].comingBills), ...billsWith(ui, contract, known, item))),
-  ];
+  return {
+    money: moneyRow(ui, rules({ type: 'add_adjustment', contract, item }).money),
+    bills: section(lines(bold(words[ui.locale].comingBills), ...billsWith(ui, contract, known, item))),
+  };
 }
 
 function modeBlocks(
   { ui }: FormContext,
   { contract, mode, rows, prefilled }: Subject,
   known: KnownAdjustment[],
+  bills: Maybe<Block>,
 ): Maybe<Block>[] {
   const { t } = ui;
   const text = words[ui.locale];
-  const who = nameOf(ui, contract.customer);
   if (mode === 'add') {
-    return [
-      section(text.add(who)),
-      known.length > 0 && section(adjustmentList(ui, known)),
-      ...itemInputs(ui, '', {}, prefilled),
-    ];
+    const [amount, cycles, ...others] = itemInputs(ui, '', contract, {}, prefilled);
+    return [amount, cycles, bills, known.length > 0 && section(adjustmentList(ui, known)), ...others];
   }
   if (mode === 'remove') {
     const options = known
@@ -107,7 +113,6 @@ function modeBlocks(
       .slice(0, 100)
       .map((item) => option(itemOf(ui, item), item.id));
     return [
-      section(text.remove(who)),
       options.length > 0 ? select('item', text.knownItem, t.field.choose, options) : context(text.noneToChoose),
       textInput('item_id', text.itemId),
     ];
@@ -120,21 +125,20 @@ function modeBlocks(
     ...rowNumbers(rows).flatMap((row) => [
       divider,
       section(bold(text.item(row))),
-      ...itemInputs(ui, `_${row}`, { optional: true, withCycles: !oneCycle }),
+      ...itemInputs(ui, `_${row}`, contract, { optional: true, withCycles: !oneCycle }),
     ]),
     rows < MAX_ROWS && actions(button(text.addItem, 'adjust_row', `${rows + 1}`)),
-    checkbox('wipe', t.field.confirmation, text.wipe, { optional: false }),
+    checkbox('wipe', text.wipeLabel, text.wipe, { optional: false }),
   ];
 }
 
 export const rowNumbers = (rows: number) => Array.from({ length: Math.min(rows, MAX_ROWS) }, (_, index) => index + 1);
 
-/** Lays out the adjustment form. `top`, if given, replaces the opening block that shows the next bill. */
 function layout(
   formContext: FormContext,
   subject: Subject,
   known: KnownAdjustment[],
-  top?: Maybe<Block>[],
+  { what, money, notes = [], bills }: Opening = {},
 ): FormLayout {
   const { ui, proposal } = formContext;
   const { t } = ui;
@@ -156,10 +160,15 @@ function layout(
     submit: proposal ? t.button.approve : text.save,
     subject,
     blocks: [
-      ...(top ?? [defaultBill(ui, subject.contract, known)]),
-      subscriptionFacts(ui, subject.contract),
+      subscriptionFormLead(
+        ui,
+        what ?? text.heading,
+        subject.contract,
+        money ?? defaultBill(ui, subject.contract, known),
+      ),
+      ...notes,
       !proposal && !formContext.prefill?.word && modes,
-      ...modeBlocks(formContext, subject, known),
+      ...modeBlocks(formContext, subject, known, bills),
       commentInput(formContext),
       secondApprovalNote(formContext),
     ],
@@ -176,21 +185,16 @@ export function form(
   const from = proposed?.cycles.to !== undefined && proposed.cycles.from;
   const isPaidSinceProposed =
     from && !contract.billing?.owed?.includes(from) && (formContext.account?.cycles?.paid ?? 0) >= from;
-  const shown = isPaidSinceProposed
-    ? [warning(words[ui.locale].paidSince(from))]
-    : preview(ui, contract, adjustments, draft);
+  const shown = isPaidSinceProposed ? undefined : preview(ui, contract, adjustments, draft);
   const subject = {
     contract,
     mode: 'add',
     rows: 1,
     prefilled: fieldsOf(draft),
-    previewed: shown !== undefined,
+    previewed: Boolean(shown || isPaidSinceProposed),
   } as const;
-  const top = [
-    ...(shown ?? [defaultBill(ui, contract, adjustments)]),
-    ...draft.notes.map((note) => section(`ℹ️ ${note}`)),
-  ];
-  return layout(formContext, subject, adjustments, top);
+  const notes = [warning(isPaidSinceProposed ? words[ui.locale].paidSince(from) : ''), note(draft.notes.join(' '))];
+  return layout(formContext, subject, adjustments, { ...shown, what: draft.direction && ui.t[draft.direction], notes });
 }
 
 /** Re-render the form when the user changes mode or adds a row. Slack keeps the typed values across the update. */

@@ -12,12 +12,13 @@ import { dateIn, shiftDate } from '../../domain/time.js';
 import { context, warning } from '../../ui/blocks.js';
 import type { Fields } from '../../ui/fields.js';
 import { commentInput, type FormContext, type FormLayout, readComment, secondApprovalNote } from '../../ui/form.js';
-import { nameOf, type Ui } from '../../ui/format.js';
+import type { Ui } from '../../ui/format.js';
 import { radios } from '../../ui/inputs.js';
+import { moneyRow } from '../../ui/money.js';
 import { quoteNotes } from '../../ui/request.js';
 import type { Answers, Presentation, Review, ReviewContext } from '../define.js';
 import { billsHandedOver, transferDoubts } from '../shared/coming-bills.js';
-import { RequestFormState, requestFormState, requestSummary } from '../shared/form-state.js';
+import { RequestFormState, requestFormLead, requestFormState } from '../shared/form-state.js';
 import {
   amendSettlement,
   openingAmounts,
@@ -38,19 +39,10 @@ function editableParts(kind: RequestKind, dialect: Dialect): readonly Settlement
 
 const canAskCustomer = (source: Request['source'], dialect: Dialect) => source === 'request' && dialect === 'docs';
 
-function effectOf(ui: Ui, request: Request): string {
-  const { effect } = words[ui.locale];
-  const who = nameOf(ui, request.customer);
-  switch (request.kind) {
-    case 'signup':
-      return (
-        request.prepaid === undefined ? effect.signup : request.prepaid ? effect.prepaidSignup : effect.postpaidSignup
-      )(who);
-    case 'transfer':
-      return effect.transfer(who, nameOf(ui, request.recipient));
-    default:
-      return effect[request.kind](who);
-  }
+function effectOf({ locale }: Ui, { kind, prepaid }: Request): string {
+  const { effect } = words[locale];
+  if (kind !== 'signup' || prepaid === undefined) return effect[kind];
+  return prepaid ? effect.prepaidSignup : effect.postpaidSignup;
 }
 
 const doubleChargeWarning = (formContext: FormContext, kind: RequestKind) =>
@@ -81,12 +73,8 @@ export function form(formContext: FormContext, request: Request): FormLayout {
     subject: { ...subject, typed },
     cancelsDebt: cancelsDebt(request.kind),
     blocks: [
-      ...requestSummary(
-        ui,
-        request,
-        effectOf(ui, request),
-        rules({ type: 'approve', ...subject, ...proposed, entered }).money,
-      ),
+      requestFormLead(ui, request, moneyRow(ui, rules({ type: 'approve', ...subject, ...proposed, entered }).money)),
+      warning(request.kind === 'unknown' && effectOf(ui, request)),
       ...quoteNotes(ui, request),
       request.kind === 'transfer' && billsHandedOver(ui, request, formContext.account?.adjustmentsAhead ?? []),
       warning(doubleChargeWarning(formContext, request.kind)),
@@ -96,11 +84,12 @@ export function form(formContext: FormContext, request: Request): FormLayout {
       note,
       ...settlementInputs(ui, parts, subject.seen, entered),
       canAskCustomer(request.source, request.dialect) &&
-        radios(ASK, ui.t.field.confirmation, { yes: text.askCustomer, no: text.atOnce }, asking, {
+        radios(ASK, text.takesEffect, { yes: text.askCustomer, no: text.atOnce }, asking, {
           optional: false,
           hint: text.askCustomerHint,
         }),
       commentInput(formContext),
+      request.kind !== 'unknown' && context(effectOf(ui, request)),
       secondApprovalNote(formContext),
     ],
   };

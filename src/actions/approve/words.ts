@@ -7,18 +7,17 @@ const en = {
   onceConfirmed: 'Once the customer confirms',
   immediately: 'At once',
   effect: {
-    termination: (who: string) => `This ends the subscription of ${who}. Bootpay settles the amounts above.`,
-    buyout: (who: string) => `This lets ${who} buy out the contract. They are charged the buy-out price.`,
-    transfer: (who: string, to: string) => `This moves the contract of ${who} to ${to}, who pays its future bills.`,
-    pause: (who: string) => `This pauses the subscription of ${who}, and its billing.`,
-    resume: (who: string) => `This resumes the subscription of ${who}. They will be billed again.`,
-    prepaidSignup: (who: string) => `This starts the subscription. It is prepaid: ${who} is charged at once.`,
-    postpaidSignup: (who: string) =>
-      `This starts the subscription. Nothing is charged now; ${who} pays the first bill on its due date.`,
-    signup: (who: string) =>
-      `This starts the subscription. If it is prepaid, which Bootpay does not say, ${who} is charged at once.`,
-    unknown: (who: string) =>
-      `subsdesk does not know this kind of request. Approving it may charge or refund ${who}: check Bootpay’s console first.`,
+    termination: 'This ends the subscription, and Bootpay settles the amounts above.',
+    buyout: 'This ends the contract, and the customer is charged the buy-out price.',
+    transfer: 'This moves the contract to the recipient, who pays its future bills.',
+    pause: 'This pauses the subscription and its billing.',
+    resume: 'This resumes the subscription and its billing.',
+    prepaidSignup: 'This starts the subscription. It is prepaid: the customer is charged at once.',
+    postpaidSignup: 'This starts the subscription. Nothing is charged now; the first bill is charged on its due date.',
+    signup:
+      'This starts the subscription. If it is prepaid, which Bootpay does not say, the customer is charged at once.',
+    unknown:
+      'subsdesk does not know this kind of request. Approving it may charge or refund the customer: check Bootpay’s console first.',
   },
   askCustomer: 'Ask the customer to confirm',
   atOnce: 'Apply it at once',
@@ -40,16 +39,16 @@ const ko: typeof en = {
   onceConfirmed: '고객이 확인한 뒤',
   immediately: '승인 즉시',
   effect: {
-    termination: (who) => `${who} 님의 구독이 해지돼요. 부트페이가 위 금액으로 정산해요.`,
-    buyout: (who) => `${who} 님이 계약을 중도 인수해요. 인수 금액이 청구돼요.`,
-    transfer: (who, to) => `${who} 님의 계약이 ${to} 님에게 승계돼요. 이후 회차는 승계받는 고객이 결제해요.`,
-    pause: (who) => `${who} 님의 구독과 청구가 일시정지돼요.`,
-    resume: (who) => `${who} 님의 구독이 재개되고 청구가 다시 시작돼요.`,
-    prepaidSignup: (who) => `구독이 시작돼요. 선불 상품이라 ${who} 님에게 위 금액이 즉시 결제돼요.`,
-    postpaidSignup: (who) => `구독이 시작돼요. 지금은 결제되지 않고, ${who} 님에게 위 금액이 결제 예정일에 청구돼요.`,
-    signup: (who) => `구독이 시작돼요. 선불 여부는 확인되지 않았고, 선불이면 ${who} 님에게 위 금액이 즉시 결제돼요.`,
-    unknown: (who) =>
-      `알 수 없는 유형의 요청이에요. 승인하면 ${who} 님에게 결제나 환불이 일어날 수 있으니 관리자 콘솔에서 먼저 확인해 주세요.`,
+    termination: '구독이 해지되고, 부트페이가 위 금액으로 정산해요.',
+    buyout: '중도 인수로 계약이 끝나고, 인수 금액이 청구돼요.',
+    transfer: '계약이 승계되고, 이후 회차는 승계받는 고객이 결제해요.',
+    pause: '구독과 청구가 일시정지돼요.',
+    resume: '구독이 재개되고 청구가 다시 시작돼요.',
+    prepaidSignup: '구독이 시작돼요. 선불 상품이라 위 금액이 즉시 결제돼요.',
+    postpaidSignup: '구독이 시작돼요. 지금은 결제되지 않고, 결제 예정일에 청구돼요.',
+    signup: '구독이 시작돼요. 선불 여부는 확인되지 않았고, 선불이면 위 금액이 즉시 결제돼요.',
+    unknown:
+      '알 수 없는 유형의 요청이에요. 승인하면 결제나 환불이 일어날 수 있으니 관리자 콘솔에서 먼저 확인해 주세요.',
   },
   askCustomer: '고객에게 확인 요청',
   atOnce: '바로 반영',

@@ -8,7 +8,7 @@ import { lastCycleOf } from '../../domain/billing.js';
 import { dateAfter, readLength } from '../../domain/length.js';
 import { readComingPeriod } from '../../domain/periods.js';
 import { dateIn, shiftDate } from '../../domain/time.js';
-import { present, section, warning } from '../../ui/blocks.js';
+import { context, present, section, warning } from '../../ui/blocks.js';
 import {
   commentInput,
   type FormContext,
@@ -17,13 +17,13 @@ import {
   readSentReason,
   sentReasonInput,
 } from '../../ui/form.js';
-import { nameOf, type Ui } from '../../ui/format.js';
+import type { Ui } from '../../ui/format.js';
 import { textInput } from '../../ui/inputs.js';
-import { bold, lines } from '../../ui/markup.js';
+import { lines } from '../../ui/markup.js';
 import type { Answers, Presentation } from '../define.js';
 import type { SubscriptionContext } from '../kind.js';
 import { billLines, comingCycles } from '../shared/coming-bills.js';
-import { SubscriptionFormState, subscriptionFacts } from '../shared/form-state.js';
+import { SubscriptionFormState, subscriptionFormLead } from '../shared/form-state.js';
 import type { Pause } from './rules.js';
 import { words } from './words.js';
 
@@ -74,12 +74,11 @@ export function form(formContext: FormContext, { contract, adjustments }: Subscr
   return {
     subject: { contract, offered },
     blocks: [
-      offered &&
-        section(lines(bold(`${text.resumeOn}: ${offered}`), ...billsPreview(ui, contract, adjustments, offered))),
-      subscriptionFacts(ui, contract),
+      subscriptionFormLead(ui, text.names.pause, contract),
       warning(typed && !offered && `${ui.t.list.ignored(typed)}. ${text.startsNow}`),
-      section(text.effect(nameOf(ui, contract.customer))),
       textInput('resume_on', text.resumeOn, { hint: text.dateHint, value: offered, optional: !offered }),
+      offered && section(lines(...billsPreview(ui, contract, adjustments, offered))),
+      context(text.effect),
       sentReasonInput(ui),
       commentInput(formContext),
     ],
@@ -109,4 +108,5 @@ export function read(subject: unknown, { fields, ui, adjustments }: Answers): Pa
 
 export const presenter = ({ resumeOn }: Pause, { locale }: Ui): Presentation => ({
   facts: [[words[locale].resumeOn, resumeOn]],
+  done: words[locale].done,
 });

@@ -14,7 +14,8 @@ const en = {
   dueAfter: (date: string) => `If the billing day stays the same, the first bill after it is due about ${date}.`,
   datesUnknown: 'The dates of the coming bills are not known.',
   past: 'Choose a day after today.',
-  effect: (who: string) => `This pauses the subscription of ${who}, and its billing.`,
+  effect: 'This pauses the subscription and its billing at once. subsdesk does not resume it.',
+  done: 'Done. Billing is paused.',
 };
 
 const ko: typeof en = {
@@ -30,7 +31,8 @@ const ko: typeof en = {
   dueAfter: (date) => `결제일이 그대로라면 재개 후 첫 청구는 ${date}경이에요.`,
   datesUnknown: '앞으로의 결제일을 알 수 없어요.',
   past: '내일 이후 날짜를 입력해 주세요.',
-  effect: (who) => `${who} 님의 구독과 청구가 일시정지돼요.`,
+  effect: '구독과 청구가 바로 일시정지돼요. subsdesk가 자동으로 재개하지는 않아요.',
+  done: '일시정지됐어요.',
 };
 
 export const words = { en, ko };

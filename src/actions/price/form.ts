@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import type { Result } from '../../domain/operation.js';
 import { percentOf, readAmount, readPercent } from '../../domain/won.js';
-import { section, warning } from '../../ui/blocks.js';
+import { context, warning } from '../../ui/blocks.js';
 import {
   commentInput,
   type FormContext,
@@ -11,12 +12,12 @@ import {
   secondApprovalNote,
   sentReasonInput,
 } from '../../ui/form.js';
-import { nameOf, type Ui, won } from '../../ui/format.js';
+import { type Ui, won } from '../../ui/format.js';
 import { textInput } from '../../ui/inputs.js';
 import type { Answers, Presentation, Review, ReviewContext } from '../define.js';
 import type { SubscriptionContext } from '../kind.js';
 import { adjustmentsAhead, billsDoubt } from '../shared/coming-bills.js';
-import { SubscriptionFormState, subscriptionFacts } from '../shared/form-state.js';
+import { SubscriptionFormState, subscriptionFormLead } from '../shared/form-state.js';
 import { changeInAll, cyclesLeft, type PriceChange } from './rules.js';
 import { words } from './words.js';
 
@@ -39,11 +40,16 @@ export function form(formContext: FormContext, { contract, adjustments }: Subscr
   return {
     subject: { contract, typed },
     blocks: [
-      subscriptionFacts(ui, contract),
-      section(text.effect(nameOf(ui, contract.customer))),
+      subscriptionFormLead(
+        ui,
+        text.names.change_price,
+        contract,
+        contract.price === undefined && `${ui.t.label.price}: ${ui.t.unknown}`,
+      ),
       warning(amount && !typed && ui.t.list.ignored(amount)),
-      adjustmentsAhead(ui, contract, adjustments),
       textInput('price', text.price, { optional: false, hint: text.consent, value: typed }),
+      context(text.effect),
+      adjustmentsAhead(ui, contract, adjustments),
       sentReasonInput(ui),
       commentInput(formContext),
       secondApprovalNote(formContext),
@@ -77,7 +83,7 @@ export function review(action: PriceChange, { ui, adjustments }: ReviewContext):
   };
 }
 
-export function presenter(action: PriceChange, ui: Ui): Presentation {
+export function presenter(action: PriceChange, ui: Ui, result?: Result): Presentation {
   const text = words[ui.locale];
   const { money } = ui.t;
   const [total, cycles] = [changeInAll(action), cyclesLeft(action.contract)];
@@ -88,10 +94,10 @@ export function presenter(action: PriceChange, ui: Ui): Presentation {
         ? money.unchanged
         : (total < 0 ? money.paysLess : money.paysMore)(won(ui, Math.abs(total)));
   return {
-    caution: text.effect(nameOf(ui, action.contract.customer)),
+    caution: text.effect,
     facts: [
       [cycles === undefined ? text.overTheRest : text.overCycles(cycles), inAll],
-      mayRise(action) && [text.rise, text.consent],
+      mayRise(action) && !result && ['', text.consent],
     ],
   };
 }

@@ -6,15 +6,15 @@ import { asSupervisor, subscriptionPath } from '../../bootpay/calls.js';
 import { requestActionFields } from '../../domain/action.js';
 import { NO_MONEY } from '../../domain/money.js';
 import { isMoot, type Request } from '../../domain/request.js';
-import { warning } from '../../ui/blocks.js';
+import { context } from '../../ui/blocks.js';
 import { commentInput, type FormContext, type FormLayout, readComment, typedReason } from '../../ui/form.js';
-import { nameOf, oneLine } from '../../ui/format.js';
+import { oneLine } from '../../ui/format.js';
 import { option, select, textInput } from '../../ui/inputs.js';
 import { type Answers, defineRequestAction } from '../define.js';
 import type { RequestRules } from '../kind.js';
 import { commentOn, decidedInTime, otherOutcome, requestPath } from '../shared/decision.js';
 import { byFigures } from '../shared/evidence.js';
-import { RequestFormState, requestFormState, requestSummary } from '../shared/form-state.js';
+import { RequestFormState, requestFormLead, requestFormState } from '../shared/form-state.js';
 import { words } from './words.js';
 
 const Rejection = z.object({ type: z.literal('reject'), ...requestActionFields, reason: z.string() });
@@ -74,8 +74,8 @@ function form(formContext: FormContext, request: Request): FormLayout {
     ...(isClosing && { title: text.close, submit: text.close }),
     subject: requestFormState(request),
     blocks: [
-      ...requestSummary(ui, request, effect(nameOf(ui, request.customer))),
-      warning(!isClosing && request.kind === 'termination' && text.caution),
+      requestFormLead(ui, request, effect),
+      !isClosing && request.kind === 'termination' && context(text.caution),
       presets.length > 0 && select('preset', text.preset, ui.t.field.choose, presets, { hint: text.presetHint }),
       textInput('reason', presets.length > 0 ? text.ownWords : text.reason, {
         value: typed,

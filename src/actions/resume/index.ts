@@ -5,13 +5,11 @@ import { asSupervisor, subscriptionPath } from '../../bootpay/calls.js';
 import { subscriptionActionFields } from '../../domain/action.js';
 import { NO_MONEY } from '../../domain/money.js';
 import { isRunning } from '../../domain/subscription.js';
-import { section } from '../../ui/blocks.js';
 import { commentInput, readComment, readSentReason, sentReasonInput } from '../../ui/form.js';
-import { nameOf } from '../../ui/format.js';
 import { defineSubscriptionAction } from '../define.js';
 import type { SubscriptionRules } from '../kind.js';
 import { byFigures, inTime, UNCLEAR } from '../shared/evidence.js';
-import { SubscriptionFormState, subscriptionFacts } from '../shared/form-state.js';
+import { SubscriptionFormState, subscriptionFormLead } from '../shared/form-state.js';
 import { words } from './words.js';
 
 const Resumption = z.object({ type: z.literal('resume'), ...subscriptionActionFields });
@@ -36,15 +34,19 @@ export const resume = defineSubscriptionAction(Resumption, {
   allows: (status) => status === 'paused',
   rules,
   words,
-  form: (formContext, { contract }) => ({
-    subject: { contract },
-    blocks: [
-      subscriptionFacts(formContext.ui, contract),
-      section(words[formContext.ui.locale].effect(nameOf(formContext.ui, contract.customer))),
-      sentReasonInput(formContext.ui),
-      commentInput(formContext),
-    ],
-  }),
+  form(formContext, { contract }) {
+    const { ui } = formContext;
+    const { names, effect } = words[ui.locale];
+    return {
+      subject: { contract },
+      blocks: [
+        subscriptionFormLead(ui, names.resume, contract, effect),
+        sentReasonInput(ui),
+        commentInput(formContext),
+      ],
+    };
+  },
+  presenter: (_, { locale }) => ({ done: words[locale].done }),
   read: (subject, { fields }): Resumption => ({
     type: 'resume',
     ...SubscriptionFormState.parse(subject),

@@ -3,7 +3,8 @@ const en = {
   button: 'Resume',
   title: 'Resume subscription',
   help: 'Resume a subscription',
-  effect: (who: string) => `This resumes the subscription of ${who}. They will be billed again.`,
+  effect: 'This resumes the subscription and its billing.',
+  done: 'Done. Billing has resumed.',
 };
 
 const ko: typeof en = {
@@ -11,7 +12,8 @@ const ko: typeof en = {
   button: '재개',
   title: '구독 재개',
   help: '구독 재개',
-  effect: (who) => `${who} 님의 구독이 재개되고 청구가 다시 시작돼요.`,
+  effect: '구독이 재개되고 청구가 다시 시작돼요.',
+  done: '구독이 재개됐어요.',
 };
 
 export const words = { en, ko };

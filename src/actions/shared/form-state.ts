@@ -1,15 +1,14 @@
 // This folder holds code that several kinds of write share. This file has the state that a form keeps until it is
-// submitted, and the summary blocks at the top of a form.
+// submitted, and the block at the top of a form.
 
 import { z } from 'zod';
 import { requestActionFields, type SubscriptionSnapshot, subscriptionActionFields } from '../../domain/action.js';
-import type { Money } from '../../domain/money.js';
 import { type Request, termsOf } from '../../domain/request.js';
-import { moneyOfRecord } from '../../domain/request-money.js';
-import { facts, section } from '../../ui/blocks.js';
-import { cycleOf, nameOf, priceOf, subscriptionStatusOf, type Ui } from '../../ui/format.js';
-import { moneyHeader } from '../../ui/money.js';
-import { quoted, requestFacts, titleOf } from '../../ui/request.js';
+import { type Maybe, section } from '../../ui/blocks.js';
+import { cycleOf, priceOf, subscriptionStatusOf, type Ui } from '../../ui/format.js';
+import { headline } from '../../ui/headline.js';
+import { join, lines, type Text } from '../../ui/markup.js';
+import { headingOf, recipientLine } from '../../ui/request.js';
 
 export const RequestFormState = z.object(requestActionFields);
 export const SubscriptionFormState = z.object(subscriptionActionFields);
@@ -20,26 +19,17 @@ export const requestFormState = (request: Request) => ({
   seen: termsOf(request),
 });
 
-/**
- * The opening blocks of a form about a request. Reject and withdraw forms pass no `money`, so they show the request's
- * amounts without saying that anyone pays them.
- */
-export const requestSummary = (ui: Ui, request: Request, effect: string, money?: Money) => [
-  moneyHeader(ui, titleOf(ui, request), money ?? moneyOfRecord(request), money ? undefined : 'unsure'),
-  requestFacts(ui, request),
-  quoted(request.reason),
-  section(effect),
-];
+/** The first block of a form about a request: who and what, and then `more`, such as the money. */
+export const requestFormLead = (ui: Ui, request: Request, ...more: Maybe<Text>[]) =>
+  section(lines(headline(ui, headingOf(ui, request)), recipientLine(ui, request), ...more));
 
-export function subscriptionFacts(ui: Ui, contract: SubscriptionSnapshot) {
-  const { t } = ui;
-  return facts(
-    [t.label.customer, nameOf(ui, contract.customer)],
-    [t.label.product, contract.product ?? contract.id],
-    [
-      t.label.price,
-      contract.price === undefined || contract.interval ? priceOf(ui, contract) : t.perCycle(priceOf(ui, contract)),
-    ],
-    [t.label.contract, [cycleOf(ui, contract), subscriptionStatusOf(ui, contract)].filter(Boolean).join(', ')],
-  );
+/** The first block of a form about a subscription: who and what, the contract's terms, and then `more`. */
+export function subscriptionFormLead(ui: Ui, what: string, contract: SubscriptionSnapshot, ...more: Maybe<Text>[]) {
+  const { customer, product = contract.id, price, interval, status } = contract;
+  const terms = join([
+    price !== undefined && (interval ? priceOf(ui, contract) : ui.t.perCycle(priceOf(ui, contract))),
+    cycleOf(ui, contract),
+    status !== 'active' && subscriptionStatusOf(ui, contract),
+  ]);
+  return section(lines(headline(ui, { customer, what, product }), terms.source && terms, ...more));
 }

@@ -168,16 +168,17 @@ export function reviewSettlement<Own extends SettlementAction>(
   });
   const warnings = [
     ...aboveQuote,
-    finalIsStale &&
-      (calculatedFinal !== undefined ? doubt.finalOffered : takesFinal ? doubt.finalNeeded : doubt.finalUnknown),
+    finalIsStale && calculatedFinal === undefined && (takesFinal ? doubt.finalNeeded : doubt.finalUnknown),
     // An approver who reviews already confirmed amounts must still be told that Bootpay decides the final amount.
     confirming && !takesFinal && final === undefined && seen.final !== undefined && doubt.finalUnknown,
     calculatedFinal !== undefined && final !== calculatedFinal && doubt.mismatch(signedAmountText(ui, calculatedFinal)),
     (final ?? 0) * (seen.final ?? 0) < 0 && doubt.turned(signedAmountText(ui, seen.final), signedAmountText(ui, final)),
   ];
-  if (!finalIsStale || !takesFinal) return { warnings };
+  const notes = [finalIsStale && calculatedFinal !== undefined && doubt.finalOffered];
+  if (!finalIsStale || !takesFinal) return { warnings, notes };
   return {
     warnings,
+    notes,
     offer: { ...action, entered: { ...entered, final } },
     inputs: inputsFor(ui, 'final', final, { optional: false }),
     open: final === undefined ? 'final' : undefined,

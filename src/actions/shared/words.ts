@@ -20,8 +20,7 @@ const en = {
     empty: (part: string, amount: string) => `${part} arrived empty, so it stays at ${amount}, as the form showed it.`,
     aboveQuote: (part: string, entered: string, quoted: string) =>
       `${part}: you entered ${entered}, and Bootpay’s quote is ${quoted}.`,
-    finalOffered:
-      'The fee or the refund changed, so the final amount changes too. It is the fee less the refund, as in Bootpay’s own quote.',
+    finalOffered: 'The new final amount is the fee less the refund, as in Bootpay’s own quote.',
     finalNeeded:
       'The fee or the refund changed, and Bootpay’s quote does not show how its final amount is worked out. Give the new final amount.',
     finalUnknown:
@@ -55,8 +54,7 @@ const ko: typeof en = {
   doubt: {
     empty: (part, amount) => `${part} 칸이 비어 있어 화면에 있던 금액(${amount})을 그대로 써요.`,
     aboveQuote: (part, entered, quoted) => `${part}: 입력한 금액 ${entered}, 부트페이 산정액 ${quoted}`,
-    finalOffered:
-      '수수료나 환불액이 바뀌어 정산 금액도 바뀌어요. 부트페이 산정 방식대로 수수료에서 환불액을 뺀 금액이에요.',
+    finalOffered: '새 정산 금액은 부트페이 산정 방식대로 수수료에서 환불액을 뺀 금액이에요.',
     finalNeeded:
       '수수료나 환불액이 바뀌었는데, 부트페이 산정액으로는 계산 방식을 알 수 없어요. 새 정산 금액을 입력해 주세요.',
     finalUnknown: '새 정산 금액은 부트페이가 계산하는데, 산정액으로는 계산 방식을 알 수 없어 미리 보여 드릴 수 없어요.',

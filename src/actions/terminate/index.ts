@@ -12,12 +12,11 @@ import {
   secondApprovalNote,
   sentReasonInput,
 } from '../../ui/form.js';
-import { nameOf } from '../../ui/format.js';
-import { moneyHeader } from '../../ui/money.js';
+import { moneyRow } from '../../ui/money.js';
 import { serviceEndNote } from '../../ui/request.js';
 import { type Answers, defineSubscriptionAction } from '../define.js';
 import type { SubscriptionContext } from '../kind.js';
-import { subscriptionFacts } from '../shared/form-state.js';
+import { subscriptionFormLead } from '../shared/form-state.js';
 import {
   amendSettlement,
   openingAmounts,
@@ -39,10 +38,9 @@ function layout(formContext: FormContext, termination: Termination): FormLayout 
     subject: { contract, seen, barred, hasOpenRequest, serviceEndsAt, typed },
     cancelsDebt: true,
     blocks: [
-      moneyHeader(ui, text.names.terminate, rules({ ...termination, entered }).money),
+      subscriptionFormLead(ui, text.names.terminate, contract, moneyRow(ui, rules({ ...termination, entered }).money)),
       warning(barred && ui.t.account.barred),
-      subscriptionFacts(ui, contract),
-      section(`⚠️ ${text.effect(nameOf(ui, contract.customer))}`),
+      warning(text.effect),
       serviceEndNote(ui, serviceEndsAt),
       hasOpenRequest && section(text.openRequests),
       note,
@@ -95,5 +93,8 @@ export const terminate = defineSubscriptionAction(Termination, {
   read,
   review: (action, answers) => reviewSettlement(action, answers, true),
   amend: amendSettlement,
-  presenter: (action) => ({ secondForm: (formContext) => layout(formContext, action) }),
+  presenter: (action, { locale }) => ({
+    done: words[locale].done,
+    secondForm: (formContext) => layout(formContext, action),
+  }),
 });

@@ -1,6 +1,6 @@
 import type { Result } from '../../domain/operation.js';
 import { isEmail, isId, phoneDigits, plainLine, read as readAs, unreadable } from '../../domain/text.js';
-import { plain, section } from '../../ui/blocks.js';
+import { context, plain } from '../../ui/blocks.js';
 import {
   commentInput,
   type FormContext,
@@ -10,15 +10,14 @@ import {
   secondApprovalNote,
   sentReasonInput,
 } from '../../ui/form.js';
-import { contactOf, nameOf, oneLine, type Ui } from '../../ui/format.js';
+import { contactOf, oneLine, type Ui } from '../../ui/format.js';
 import { input, textInput } from '../../ui/inputs.js';
 import { join } from '../../ui/markup.js';
-import { moneyHeader } from '../../ui/money.js';
 import type { Answers, Presentation, Review, ReviewContext } from '../define.js';
 import type { SubscriptionContext } from '../kind.js';
 import { adjustmentsAhead, billsHandedOver, transferDoubts } from '../shared/coming-bills.js';
-import { SubscriptionFormState, subscriptionFacts } from '../shared/form-state.js';
-import { moneyOfTransfer, type Transfer } from './rules.js';
+import { SubscriptionFormState, subscriptionFormLead } from '../shared/form-state.js';
+import type { Transfer } from './rules.js';
 import { words } from './words.js';
 
 export function form(formContext: FormContext, { contract, adjustments }: SubscriptionContext): FormLayout {
@@ -34,13 +33,12 @@ export function form(formContext: FormContext, { contract, adjustments }: Subscr
     subject: { contract },
     cancelsDebt: true,
     blocks: [
-      moneyHeader(ui, text.names.transfer, moneyOfTransfer(contract)),
-      subscriptionFacts(ui, contract),
-      section(text.effect(nameOf(ui, contract.customer))),
-      adjustmentsAhead(ui, contract, adjustments),
-      billsHandedOver(ui, contract, adjustments),
+      subscriptionFormLead(ui, text.names.transfer, contract),
       input('recipient', text.recipient, search),
       textInput('new_user_id', text.recipientId),
+      context(text.effect),
+      adjustmentsAhead(ui, contract, adjustments),
+      billsHandedOver(ui, contract, adjustments),
       textInput('new_username', text.recipientName),
       textInput('new_user_email', text.recipientEmail),
       textInput('new_user_phone', text.recipientPhone),
@@ -92,10 +90,10 @@ export function review(
   return { warnings: [recipientWarning(ui, recipient), ...transferDoubts(ui, contract, adjustments, account)] };
 }
 
-export function presenter({ contract, recipient }: Transfer, ui: Ui, result?: Result): Presentation {
+export function presenter({ recipient }: Transfer, ui: Ui, result?: Result): Presentation {
   const text = words[ui.locale];
   return {
-    caution: text.effect(nameOf(ui, contract.customer)),
+    caution: text.effect,
     facts: [
       [text.recipient, join([recipient.knownAs && oneLine(recipient.knownAs), recipient.id])],
       recipient.name !== recipient.knownAs && [text.typedName, recipient.name && `⚠️ ${oneLine(recipient.name)}`],
@@ -106,6 +104,6 @@ export function presenter({ contract, recipient }: Transfer, ui: Ui, result?: Re
       [text.wallet, recipient.walletId],
     ],
     // Operations from release 0.1 have no result, and their transfers also only created a request.
-    done: !result || result.filed ? text.filed : undefined,
+    done: !result || result.filed ? text.filed : text.moved(oneLine(recipient.knownAs ?? recipient.id)),
   };
 }

@@ -22,7 +22,7 @@ export const Transfer = z.object({
 });
 export type Transfer = z.infer<typeof Transfer>;
 
-export const moneyOfTransfer = ({ price, taxFree, currency }: SubscriptionSnapshot): Money => ({
+const moneyOfTransfer = ({ price, taxFree, currency }: SubscriptionSnapshot): Money => ({
   lines: [{ ...asQuoted('price', price), taxFree }],
   currency,
 });

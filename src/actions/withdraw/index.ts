@@ -4,12 +4,11 @@ import { z } from 'zod';
 import { requestActionFields } from '../../domain/action.js';
 import { NO_MONEY } from '../../domain/money.js';
 import { commentInput, readComment } from '../../ui/form.js';
-import { nameOf } from '../../ui/format.js';
 import { defineRequestAction } from '../define.js';
 import type { RequestRules } from '../kind.js';
 import { decidedInTime, otherOutcome, requestPath } from '../shared/decision.js';
 import { byFigures } from '../shared/evidence.js';
-import { RequestFormState, requestFormState, requestSummary } from '../shared/form-state.js';
+import { RequestFormState, requestFormLead, requestFormState } from '../shared/form-state.js';
 import { words } from './words.js';
 
 const Withdrawal = z.object({ type: z.literal('withdraw'), ...requestActionFields });
@@ -42,14 +41,7 @@ export const withdraw = defineRequestAction(Withdrawal, {
   },
   form: (formContext, request) => ({
     subject: requestFormState(request),
-    blocks: [
-      ...requestSummary(
-        formContext.ui,
-        request,
-        words[formContext.ui.locale].effect(nameOf(formContext.ui, request.customer)),
-      ),
-      commentInput(formContext),
-    ],
+    blocks: [requestFormLead(formContext.ui, request, words[formContext.ui.locale].effect), commentInput(formContext)],
   }),
   read: (subject, { fields }): Withdrawal => ({
     type: 'withdraw',

@@ -16,6 +16,7 @@ import { asStored, defineTopic, queueMessage } from '../core/topic.js';
 import * as trackedRequests from '../decisions/cards/requests-sql.js';
 import { words as cardWords } from '../decisions/cards/words.js';
 import { messageKeyOf } from '../decisions/operations/messages.js';
+import * as operations from '../decisions/operations/operations-sql.js';
 import { approvedSignup, type Booking, type Books, causeOfWriteOff, firstBillOf } from './from-bills.js';
 import { words } from './words.js';
 
@@ -143,7 +144,12 @@ export async function redrawDecided(desk: Desk, subscriptionId: string, correcte
   const keys = (await trackedRequests.allFor(desk.db, subscriptionId)).flatMap(({ key, decidedAt = 0 }) =>
     corrected.includes(key) || desk.clock.now() - decidedAt < NEWS_FOR ? key : [],
   );
-  if (keys.length > 0) await commit(desk, (tx) => messages.touchUnlessGone(tx, keys, Priority.news));
+  if (keys.length === 0) return;
+  // The message of a transfer that filed one of these requests shows the request's outcome too.
+  const filers = (await operations.onSubscription(desk.db, subscriptionId)).flatMap(({ operation }) =>
+    keys.includes(`request:${operation.result?.filed?.id}`) ? messageKeyOf(operation) : [],
+  );
+  await commit(desk, (tx) => messages.touchUnlessGone(tx, [...keys, ...filers], Priority.news));
 }
 
 function ledgerNews(ui: Ui, { event, before, amount, debt }: LedgerNews): RenderedMessage {

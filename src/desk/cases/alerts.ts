@@ -1,13 +1,14 @@
 import { z } from 'zod';
 import { buttonFor, SUBSCRIPTION_ACTIONS } from '../../actions/presenters.js';
 import { type Bill, isResolved } from '../../domain/bill.js';
-import { amountsOf, billLead, billLinks, iconOf } from '../../ui/bill.js';
-import { actions, lookupButton, present, renderMessage, section } from '../../ui/blocks.js';
-import { billStatusOf, nameOf, type Ui } from '../../ui/format.js';
-import { bold, join, lines, mention } from '../../ui/markup.js';
+import { amountsOf, billLinks, failureLineOf, iconOf } from '../../ui/bill.js';
+import { actions, context, lookupButton, present, renderMessage, section } from '../../ui/blocks.js';
+import { billStatusOf, cycleOf, date, nameOf, type Ui } from '../../ui/format.js';
+import { headline, plainHeadline } from '../../ui/headline.js';
+import { bold, join, lines, md, mention } from '../../ui/markup.js';
 import { sumText } from '../../ui/money.js';
 import { defineTopic } from '../core/topic.js';
-import { breakdownBlock, breakdownOf } from './breakdown.js';
+import { breakdownLine, breakdownOf } from './breakdown.js';
 import { NAMED_IN_SUMMARY } from './cases.js';
 import * as cases from './cases-sql.js';
 import { caseButtons, stopButton } from './view.js';
@@ -26,20 +27,28 @@ export const alertTopic = defineTopic({
     const labels = words[ui.locale];
     const { bill, owner, followUpDue, followUp = followUpDue, unchasedBy } = billCase;
     const open = !isResolved(bill);
-    const { text, blocks } = billLead(
-      ui,
-      bill,
-      [],
-      [
-        owner !== undefined && [labels.owner, mention(owner)],
-        open && [labels.followUp, followUp],
-        open && unchasedBy && [labels.stoppedBy, mention(unchasedBy)],
-      ],
-    );
+    const heading = { customer: bill.customer, what: billStatusOf(ui, bill), product: bill.product };
+    const { label } = ui.t;
+    const amounts = join([
+      ...amountsOf(ui, bill),
+      cycleOf(ui, bill),
+      bill.dueAt !== undefined && `${label.due} ${date(ui, bill.dueAt)}`,
+      bill.paidAt !== undefined && `${label.paid} ${date(ui, bill.paidAt)}`,
+    ]);
+    const chase = present([
+      owner && md`${labels.owner} ${mention(owner)}`,
+      open && followUp && `${labels.followUp} ${followUp}`,
+      open && unchasedBy && md`${labels.stoppedBy} ${mention(unchasedBy)}`,
+    ]);
     const buttons = open
       ? caseButtons(ui, billCase, ...remedyButtons(ui, bill), stopButton(ui, billCase))
       : actions(...billLinks(ui, bill));
-    return { text, blocks: present([...blocks, breakdownBlock(ui, breakdown), buttons]) };
+    return renderMessage(join([plainHeadline(ui, heading), ...amountsOf(ui, bill)]), [
+      section(lines(headline(ui, heading, iconOf(bill)), amounts, failureLineOf(ui, bill))),
+      open && breakdownLine(ui, breakdown),
+      chase.length > 0 && context(join(chase)),
+      buttons,
+    ]);
   },
 });
 

@@ -6,9 +6,9 @@ import { difference, sumOf } from '../../domain/money.js';
 import { parseOperation } from '../../store/operation-json.js';
 import type { Db } from '../../store/schema.js';
 import { itemOf } from '../../ui/adjustments.js';
-import { section } from '../../ui/blocks.js';
+import { context, section } from '../../ui/blocks.js';
 import { type Ui, won } from '../../ui/format.js';
-import { bold, lines } from '../../ui/markup.js';
+import { bold, join, lines } from '../../ui/markup.js';
 import { adjustmentAmountText } from '../../ui/money.js';
 import type { Desk } from '../core/context.js';
 import { ALL_ROWS } from '../shop/refresh.js';
@@ -52,20 +52,22 @@ export async function breakdownOf({ db }: Desk, bill: Bill): Promise<BillBreakdo
 
 const ITEMS_SHOWN = 8;
 
-export function breakdownBlock(ui: Ui, breakdown: BillBreakdown | undefined) {
+function partsOf(ui: Ui, { price, items, unexplained }: BillBreakdown) {
   const text = words[ui.locale];
-  if (!breakdown) return undefined;
-  const { price, items, unexplained } = breakdown;
-  return section(
-    lines(
-      bold(text.madeOf),
-      text.basePrice(won(ui, price)),
-      ...items.slice(0, ITEMS_SHOWN).map((item) => itemOf(ui, { ...item, cycles: undefined })),
-      items.length > ITEMS_SHOWN && ui.t.andMore(items.length - ITEMS_SHOWN),
-      unexplained !== 0 && text.unexplained(adjustmentAmountText(ui, unexplained)),
-    ),
-  );
+  return [
+    text.basePrice(won(ui, price)),
+    ...items.slice(0, ITEMS_SHOWN).map((item) => itemOf(ui, { ...item, cycles: undefined })),
+    items.length > ITEMS_SHOWN && ui.t.andMore(items.length - ITEMS_SHOWN),
+    unexplained !== 0 && text.unexplained(adjustmentAmountText(ui, unexplained)),
+  ];
 }
+
+export const breakdownBlock = (ui: Ui, breakdown: BillBreakdown | undefined) =>
+  breakdown && section(lines(bold(words[ui.locale].madeOf), ...partsOf(ui, breakdown)));
+
+/** The same breakdown as small print, for an alert. */
+export const breakdownLine = (ui: Ui, breakdown: BillBreakdown | undefined) =>
+  breakdown && context(join(partsOf(ui, breakdown), ' / '));
 
 async function pricesAtEarlierWrites(db: Db, subscriptionId: string) {
   const rows = await db.selectFrom('operations').select('body').where('subscription_id', '=', subscriptionId).execute();

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { lookupButton, section, simpleMessage } from '../../ui/blocks.js';
-import type { Ui } from '../../ui/format.js';
-import { addressed, type Text } from '../../ui/markup.js';
+import { lookupButton, renderMessage, section } from '../../ui/blocks.js';
+import { nameOf, type Ui } from '../../ui/format.js';
+import { addressed, join, type Text } from '../../ui/markup.js';
 import type { Desk } from '../core/context.js';
 import { linksTo } from '../core/links.js';
 import { isDirect } from '../core/outbox.js';
@@ -41,20 +41,23 @@ async function loadListed(
   };
 }
 
+const NAMES_IN_NOTIFICATION = 2;
+
 function listView(
   ui: Ui,
   headline: Text,
   { listed, count, links }: Awaited<ReturnType<typeof loadListed>>,
   owner?: string,
 ) {
-  return simpleMessage(
-    headline,
+  const names = [...new Set(listed.map(({ bill }) => nameOf(ui, bill.customer)))].slice(0, NAMES_IN_NOTIFICATION);
+  return renderMessage(join([names.join(', '), headline]), [
+    section(headline),
     ...listed.flatMap((one) =>
       caseEntry({ ...ui, reader: owner }, one, { decide: false, propose: false }, links[one.messageKey]),
     ),
     count > listed.length &&
       section(ui.t.andMore(count - listed.length), lookupButton(ui.t.button.open, { type: 'unpaid', owner })),
-  );
+  ]);
 }
 
 export const followUpsTopic = defineTopic({

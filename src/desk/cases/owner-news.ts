@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import type { Db } from '../../store/schema.js';
 import { billLine, failureLineOf } from '../../ui/bill.js';
-import { actions, customerButton, section, simpleMessage } from '../../ui/blocks.js';
+import { actions, customerButton, renderMessage, section } from '../../ui/blocks.js';
 import { billStatusOf, nameOf } from '../../ui/format.js';
-import { addressed, lines } from '../../ui/markup.js';
+import { addressed, bold, join, lines } from '../../ui/markup.js';
 import { channelFor, type Desk } from '../core/context.js';
 import { orEscalationContacts } from '../core/recipients.js';
 import { defineTopic, queueMessage } from '../core/topic.js';
@@ -26,11 +26,11 @@ export const ownerNewsTopic = defineTopic({
     const text = words[ui.locale];
     const outcome = bill.status === 'paid' ? text.paid : text.closed(billStatusOf(ui, bill));
     const news = event === 'resolved' ? outcome : text[event];
-    return simpleMessage(
-      addressed(to, `${news} · ${nameOf(ui, bill.customer)}`),
-      section(lines(billLine(ui, bill), failureLineOf(ui, bill))),
+    const [who, told] = [nameOf(ui, bill.customer), addressed(to, news)];
+    return renderMessage(join([who, told]), [
+      section(lines(join([bold(who), told]), billLine(ui, bill), failureLineOf(ui, bill))),
       actions(customerButton(ui, bill.customer)),
-    );
+    ]);
   },
 });
 

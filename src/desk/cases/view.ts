@@ -8,9 +8,12 @@ import type { Rights } from '../core/rights.js';
 import type { Case } from './cases.js';
 import { words } from './words.js';
 
-/** The Take button, hidden from the case's owner on their private screens. A channel's alert is the same for everyone. */
+/**
+ * The Take button. Only a private screen offers to take over an owned case, because a channel's message is the same for
+ * everyone, its owner included.
+ */
 const takeButton = ({ locale, reader }: Ui, { bill, owner }: Case) =>
-  !(owner && owner === reader) &&
+  (!owner || (reader !== undefined && reader !== owner)) &&
   button(
     owner ? words[locale].takeOver : words[locale].take,
     'take_case',
@@ -44,8 +47,8 @@ export function caseEntry(ui: Ui, unpaidCase: Case, { decide }: Rights, thread?:
       lines(
         join([bold(nameOf(ui, bill.customer)), bill.product && oneLine(bill.product)]),
         billLine(ui, bill),
-        failureLineOf(ui, bill),
         join([
+          failureLineOf(ui, bill),
           unchasedBy
             ? md`${text.stoppedBy} ${person(unchasedBy)}`
             : owner

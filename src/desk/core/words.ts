@@ -4,7 +4,7 @@ const en = {
   denied: {
     decide: 'Only approvers can do this.',
     propose: 'Only approvers and proposers can do this.',
-    view: 'Only approvers and viewers can see the desk’s data.',
+    view: 'Only approvers, proposers and viewers can see the desk’s data.',
   },
   howToGetRights: (setting: string) => `Ask whoever runs subsdesk to add you to ${setting}. Your member id:`,
   groupUnreadable: (group: string, error: string) =>
@@ -17,7 +17,7 @@ const ko: typeof en = {
   denied: {
     decide: '승인자만 처리할 수 있어요.',
     propose: '승인자와 제안 권한이 있는 사람만 할 수 있어요.',
-    view: '승인자와 조회 권한이 있는 사람만 볼 수 있어요.',
+    view: '승인, 제안 또는 조회 권한이 있는 사람만 볼 수 있어요.',
   },
   howToGetRights: (setting) => `subsdesk 운영 담당자에게 ${setting} 설정에 추가해 달라고 요청하세요. 내 멤버 ID:`,
   groupUnreadable: (group, error) =>

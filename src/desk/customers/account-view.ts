@@ -19,16 +19,20 @@ function debtsIn(ui: Ui, { unpaid, unpaidElsewhere, unpaidByRecipient }: Account
   ]);
 }
 
-function factsIn(ui: Ui, account: Account): string[] {
-  const text = words[ui.locale];
-  const { unpaid, unpaidElsewhere, cycles, otherSubscriptions, waived } = account;
-  const ranges = asRanges(account.adjustmentsAhead);
+/** Says that a debt is not known, since a screen with no debt on it reads as if there were none. */
+export function unknownDebtIn({ locale }: Ui, { unpaid, unpaidElsewhere }: Account) {
   const isUnknown = ({ count, partial }: Debt) => count === 0 && partial;
+  return isUnknown(unpaid) ? words[locale].unpaidUnknown : isUnknown(unpaidElsewhere) && words[locale].elsewhereUnknown;
+}
+
+/** The account's background: cycles paid and left, adjustments ahead, other subscriptions and earlier waivers. */
+export function backgroundOf(ui: Ui, account: Account): string[] {
+  const text = words[ui.locale];
+  const { cycles, otherSubscriptions, waived } = account;
+  const ranges = asRanges(account.adjustmentsAhead);
   return present([
-    isUnknown(unpaid) ? text.unpaidUnknown : isUnknown(unpaidElsewhere) && text.elsewhereUnknown,
-    !cycles && text.cyclesUnknown,
     cycles?.paid ? text.cyclesPaid(cycles.paid) : '',
-    cycles && (cycles.left === undefined ? text.leftUnknown : cycles.left > 0 && text.cyclesLeft(cycles.left)),
+    cycles?.left ? text.cyclesLeft(cycles.left) : '',
     ...ranges
       .slice(0, ADJUSTMENTS_SHOWN)
       .map((item) =>
@@ -43,16 +47,16 @@ function factsIn(ui: Ui, account: Account): string[] {
 }
 
 /**
- * Renders a subscription's account summary in one line, for every screen where someone decides. Any debt is
- * highlighted, and `caution` is shown below the summary.
+ * Renders a subscription's account summary in one line. Any debt is highlighted, and `caution` is shown below the
+ * summary.
  */
 export function accountLine(ui: Ui, account: Account | undefined, caution?: Maybe<string>): Maybe<Block> {
   if (!account) return undefined;
-  const [debts, facts] = [debtsIn(ui, account), factsIn(ui, account)];
+  const [debts, facts] = [debtsIn(ui, account), present([unknownDebtIn(ui, account), ...backgroundOf(ui, account)])];
   if (debts.length === 0 && !caution) return facts.length > 0 && context(join(facts));
   return section(lines(join([...debts.map((debt) => bold(`🔴 ${debt}`)), ...facts]), caution && `⚠️ ${caution}`));
 }
 
-/** Renders only the debts from an account summary, for a row in a list of pending work. */
+/** Renders only the debts from an account summary, for a card, a form or a row. */
 export const debtLine = (ui: Ui, account: Account) =>
   debtsIn(ui, account).length > 0 && join(debtsIn(ui, account).map((debt) => bold(`🔴 ${debt}`)));

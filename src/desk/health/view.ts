@@ -41,7 +41,7 @@ export function healthWarning(
     ...(queueIsLoading ? [text.queueIsLoading] : []),
     ...[...causes].map(([cause, { incident, failing }]) => `${headline(ui, failing, incident)} ${cause}`),
   ];
-  return warnings.length > 0 && section(lines(...warnings.map((warning) => `⚠️ ${warning}`)));
+  return warnings.length > 0 && section(lines(...warnings.map((warning) => `🔌 ${warning}`)));
 }
 
 const sources = z.array(Source).default(QUEUE_SOURCES);

@@ -1,43 +1,32 @@
-import { moneyOf } from '../../actions/rules.js';
 import { isOnRequest } from '../../domain/action.js';
 import { hasNoApproval } from '../../domain/operation.js';
 import type { Query } from '../../domain/query.js';
 import { actions, type Block, context, header, lookupButton, type Maybe, section } from '../../ui/blocks.js';
-import { nameOf, type Ui } from '../../ui/format.js';
-import { bold, lines } from '../../ui/markup.js';
-import { moneyRow } from '../../ui/money.js';
-import { titleOf } from '../../ui/request.js';
+import type { Ui } from '../../ui/format.js';
+import { headline } from '../../ui/headline.js';
+import { join, lines } from '../../ui/markup.js';
+import { headingOf } from '../../ui/request.js';
 import { caseEntry } from '../cases/view.js';
 import { threadLink } from '../core/links.js';
 import { dueLine, queueEntry, requestButtons, requestMoneyRow } from '../decisions/cards/request-view.js';
 import { messageKeyOf } from '../decisions/operations/messages.js';
 import {
+  headingOfAction,
   liveButtons,
-  moneyStatusOf,
   operationButtons,
   seriesProgress,
   stateOf,
-  subscriptionTitle,
+  termsOf,
 } from '../decisions/operations/view.js';
 import type { MyWork, OperationLine } from './my-work.js';
 import { words } from './words.js';
 
 export function operationSummary(ui: Ui, { operation, tracked }: OperationLine) {
   const { action } = operation;
-  if (!isOnRequest(action))
-    return lines(
-      bold(subscriptionTitle(ui, action)),
-      moneyRow(ui, moneyOf(operation), moneyStatusOf(operation)),
-      nameOf(ui, action.contract.customer),
-    );
+  if (!isOnRequest(action)) return lines(headline(ui, headingOfAction(ui, action)), termsOf(ui, operation));
   if (!tracked) return action.request.id;
   const { request } = tracked;
-  return lines(
-    bold(titleOf(ui, request)),
-    requestMoneyRow(ui, { request, decision: operation }),
-    nameOf(ui, request.customer),
-    dueLine(ui, tracked),
-  );
+  return lines(headline(ui, headingOf(ui, request)), requestMoneyRow(ui, { request, decision: operation }));
 }
 
 export const waitingOperation = (
@@ -46,7 +35,12 @@ export const waitingOperation = (
   withButtons: boolean,
   thread?: string,
 ): Maybe<Block>[] => [
-  section(lines(operationSummary(ui, line), stateOf(ui, line.operation), threadLink(ui, thread))),
+  section(
+    lines(
+      operationSummary(ui, line),
+      join([stateOf(ui, line.operation), line.tracked && dueLine(ui, line.tracked), threadLink(ui, thread)]),
+    ),
+  ),
   seriesProgress(ui, line.operation),
   withButtons && actions(...(line.tracked ? requestButtons(ui, line.tracked) : operationButtons(ui, line.operation))),
 ];
@@ -102,6 +96,6 @@ export function myWorkBlocks(ui: Ui, work: MyWork, isSure: boolean): Maybe<Block
     ...workSection(ui, text.proposals, work.proposals, proposal, { type: 'proposals' }),
     ...workSection(ui, text.cases, work.cases, unpaid, myCases),
   ];
-  if (work.rightsInDoubt) return [context(`⚠️ ${text.rightsInDoubt}`), ...blocks];
+  if (work.rightsInDoubt) return [context(`🔌 ${text.rightsInDoubt}`), ...blocks];
   return blocks.length === 0 && (isSure || !canDecide) ? [section(text.nothing)] : blocks;
 }

@@ -1,10 +1,8 @@
 import type { HomeView } from '@slack/types';
-import { nameOfAction } from '../../actions/presenters.js';
 import { joinSeries } from '../../actions/series.js';
-import { isOnRequest } from '../../domain/action.js';
 import { MAX_COMMAND_LENGTH } from '../../parser/tokens.js';
 import { actions, type Block, context, divider, facts, header, plain, present, section } from '../../ui/blocks.js';
-import { dateTime, type Ui } from '../../ui/format.js';
+import { dateTime, requestStatusOf, type Ui } from '../../ui/format.js';
 import { join, lines } from '../../ui/markup.js';
 import { unpaidBills } from '../cases/unpaid.js';
 import { unpaidButton } from '../cases/view.js';
@@ -14,7 +12,7 @@ import type { Denial } from '../core/rights.js';
 import { countOverdue } from '../decisions/cards/card-state.js';
 import * as trackedRequests from '../decisions/cards/requests-sql.js';
 import * as operations from '../decisions/operations/operations-sql.js';
-import { peopleOf, stateLine } from '../decisions/operations/view.js';
+import { peopleOf, stateOf } from '../decisions/operations/view.js';
 import { healthOf } from '../health/incidents.js';
 import { QUEUE_SOURCES, queueInDoubt } from '../health/sources.js';
 import { healthWarning } from '../health/view.js';
@@ -67,19 +65,11 @@ export function homeView(ui: Ui, home: Home): HomeView {
     },
   };
   const recent = home.recent.map((line) => {
-    const { operation } = line;
-    return section(
-      lines(
-        operationSummary(ui, line),
-        !isOnRequest(operation.action) && stateLine(ui, operation),
-        join([
-          isOnRequest(operation.action) && nameOfAction(ui, operation.action),
-          line.tracked?.request.status === 'awaiting_customer' && text.withCustomer,
-          peopleOf(operation),
-          dateTime(ui, operation.settledAt),
-        ]),
-      ),
-    );
+    const { operation, tracked } = line;
+    const outcome = tracked
+      ? join([requestStatusOf(ui, tracked.request), peopleOf(operation), dateTime(ui, operation.settledAt)])
+      : stateOf(ui, operation);
+    return section(lines(operationSummary(ui, line), outcome));
   });
   const blocks = [
     header(t.label.myWork),

@@ -4,9 +4,10 @@ import type { Rights } from '../../desk/core/rights.js';
 import { requestButtons, requestMoneyRow } from '../../desk/decisions/cards/request-view.js';
 import { Queries } from '../../domain/query.js';
 import { actions, context, lookupButton, section } from '../../ui/blocks.js';
-import { dateTime, nameOf, oneLine, requestStatusOf, type Ui } from '../../ui/format.js';
-import { bold, join, lines } from '../../ui/markup.js';
-import { titleOf } from '../../ui/request.js';
+import { dateTime, oneLine, requestStatusOf, type Ui } from '../../ui/format.js';
+import { headline } from '../../ui/headline.js';
+import { join, lines } from '../../ui/markup.js';
+import { headingOf } from '../../ui/request.js';
 import { lookupCommand } from '../define.js';
 import { listLookup } from '../shared/list.js';
 import { requestMenus } from '../shared/request-menus.js';
@@ -20,9 +21,9 @@ function row(ui: Ui, state: RequestListRow, { decide }: Rights) {
   return [
     section(
       lines(
-        bold(titleOf(ui, request)),
+        headline(ui, headingOf(ui, request)),
         state.hasAmounts && requestMoneyRow(ui, state),
-        join([requestStatusOf(ui, request), nameOf(ui, request.customer), dateTime(ui, request.requestedAt)]),
+        join([requestStatusOf(ui, request), request.requestedAt !== undefined && dateTime(ui, request.requestedAt)]),
       ),
       lookupButton(ui.t.button.open, {
         type: request.source === 'signup' && !state.card ? 'subscription' : 'request',

@@ -49,9 +49,10 @@ export async function render(renderer: Renderer, message: Message) {
   if (!content || !drawn) return undefined;
   // A thread reply names what it is about, because the delivery fallback may post it outside its thread.
   const name = parentKey ? await nameOfThread(renderer, ui, parentKey) : [];
-  const whole = renderMessage(join([new Markup(drawn.text), ...name]), [
+  const [who, ...what] = name;
+  const whole = renderMessage(join([who, new Markup(drawn.text), ...what]), [
+    who && context(join(name)),
     ...drawn.blocks,
-    name.length > 0 && context(join(name)),
     fallback && !isDirect(fallback.from ?? '') && fallbackNote(ui, fallback),
   ]);
   // After two failures the chart is dropped, because Slack may reject chart blocks with an undocumented error.

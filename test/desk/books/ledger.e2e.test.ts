@@ -42,7 +42,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await world.lead.decide('approve', signup);
     await world.poll();
     expect(await ledgerColumns(world, 'basis', 'first_payment')).toEqual([{ basis: 'awaiting', first_payment: null }]);
-    expect(textOf(world.card(signup))).toMatch(/First bill\* · 🔴/);
+    expect(textOf(world.card(signup))).toMatch(/First bill: 🔴/);
     expect(textOf(world.card(signup))).not.toContain('The customer pays');
 
     signup.declines = false;
@@ -239,7 +239,7 @@ test('discounts that a replacement wipes from other cycles are reported and reve
   await world.poll();
   const [added, replaced] = world.posts();
   expect(textOf(replaced)).toMatch(
-    /Also gone from Bootpay\*\ndiscount 7-9 · Discount ₩5,000 · cycles 8–9[\s\S]*not as it was approved/,
+    /Also gone from Bootpay: discount 7-9 · Discount ₩5,000 · cycles 8–9[\s\S]*not as it was approved/,
   );
   expect(threadOf(world, replaced)).toEqual([expect.stringContaining('Also gone from Bootpay')]);
   expect(threadOf(world, added)).toEqual([expect.stringContaining('₩15,000 off → ₩5,000 off')]);

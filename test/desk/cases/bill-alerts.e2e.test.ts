@@ -29,13 +29,13 @@ describe.each([
       await world.poll();
       await world.restart();
       expect(alerts(world).map(textOf), state).toEqual([
-        expect.stringMatching(new RegExp(`\\*${shown} · [\\s\\S]*₩29,900[\\s\\S]*홍길동`)),
+        expect.stringMatching(new RegExp(`\\*홍길동\\* · ${shown} · [\\s\\S]*₩29,900`)),
       ]);
     }
     expect(JSON.stringify(alerts(world))).not.toContain('example.com');
     await world.viewer.click(alerts(world)[0], 'lookup_open');
     expect(textOf(world.viewer.reply)).toContain('Past bills');
-    expect(textOf(alerts(world)[0])).toContain('*Paid');
+    expect(textOf(alerts(world)[0])).toContain('* · Paid · ');
   });
 });
 

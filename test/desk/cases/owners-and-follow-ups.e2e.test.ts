@@ -43,7 +43,7 @@ describe('a failed bill', () => {
     const { intern, viewer, lead, alert } = await failing();
     const asBothSawIt = structuredClone(alert);
     for (const person of [intern, viewer, lead]) await person.click(asBothSawIt, 'take_case');
-    expect(textOf(alert)).toContain('*Owner*\n<@U0VIEWER>');
+    expect(textOf(alert)).toContain('Owner <@U0VIEWER>');
     expect(textOf(lead.reply)).toContain('The owner is <@U0VIEWER>');
   });
 
@@ -54,7 +54,7 @@ describe('a failed bill', () => {
       follow_up: 'That day has passed.',
     });
     await viewer.submit({ follow_up: '1/12' });
-    expect(textOf(alert)).toMatch(/Follow up\*\n2027-01-12/);
+    expect(textOf(alert)).toMatch(/Follow up 2027-01-12/);
     expect(await ask('미납')).toMatch(/At risk ₩29,900 · 1 in all[\s\S]*Owner <@U0VIEWER>[\s\S]*월급날/);
     await world.skip(19 * 60 * MINUTE);
     expect(told()).toEqual([]);

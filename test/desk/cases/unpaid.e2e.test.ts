@@ -37,7 +37,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
       await world.synced();
       expect(await unpaid()).not.toContain('Also owed');
       const remade = shop.billing.of(plan).at(-1);
-      expect(textOf(alert())).toMatch(/₩19,900[\s\S]*U0VIEWER[\s\S]*Price per cycle ₩29,900\n사과 · Discount ₩10,000$/);
+      expect(textOf(alert())).toMatch(/₩19,900[\s\S]*Price per cycle ₩29,900 \/ 사과 · Discount ₩10,000\n.*U0VIEWER/);
       expect(targetsOf(alert())).toContain(remade.id);
       expect(await unpaid()).toMatch(/At risk ₩19,900 · 1 in all[\s\S]*통화함/);
 
@@ -108,7 +108,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     shop.addInvoice(shop.addPlan(), { state: 'failed', price: 29_900, paid: 19_900 });
     await synced();
     expect(leadOf(await viewer.subs('unpaid'))).toContain('At risk ₩19,900');
-    expect(leadOf(posts('C0BILLS')[0])).toContain('Amount due ₩19,900\nPrice ₩29,900');
+    expect(leadOf(posts('C0BILLS')[0])).toContain('Amount due ₩19,900 · Price ₩29,900');
   });
 
   test('bills that one transaction paid each show their own amount', async () => {

@@ -41,14 +41,18 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(textOf(lead.reply)).toContain('Owes ₩600,000 on 2 bills');
   });
 
-  test('a waiting card is redrawn as its account changes, and leaves out what is zero', async () => {
+  test('a waiting card is redrawn as its debts change, and Details leaves out what is zero', async () => {
     const world = await open();
     const { lead, shop } = world;
     const { plan, bills } = planWithBills(world, ['paid', 'paid', 'due']);
     const request = shop.ask('buyout', plan);
     await world.poll();
-    const left = dialect === 'sdk' ? '22 cycles left' : 'Cycles left: unknown';
-    expect(textOf(world.card(request))).toContain(`\n2 cycles paid · ${left}\n`);
+    const left = dialect === 'sdk' ? ' · 22 cycles left' : '';
+    const details = async () => {
+      await lead.click(world.card(request), 'details');
+      return textOf(lead.modal);
+    };
+    expect(await details()).toContain(`\n2 cycles paid${left}\n`);
 
     const other = shop.addPlan({ userId: plan.userId });
     const waived = shop.addPlan({ userId: plan.userId });
@@ -56,8 +60,9 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await lead.act('adjust', plan, discount(5000));
     shop.addInvoice(other, { state: 'failed' });
     await world.synced();
-    expect(textOf(world.card(request))).toContain(
-      `Unpaid on other subscriptions: 1 bill, ₩29,900* · 2 cycles paid · ${left} · ₩5,000 off on cycle 3 · 1 other subscription · Waived before: ₩30,000`,
+    expect(textOf(world.card(request))).toContain('Unpaid on other subscriptions: 1 bill, ₩29,900');
+    expect(await details()).toContain(
+      `Unpaid on other subscriptions: 1 bill, ₩29,900* · 2 cycles paid${left} · ₩5,000 off on cycle 3 · 1 other subscription · Waived before: ₩30,000`,
     );
     bills[2].state = 'failed';
     await world.synced();
@@ -91,8 +96,8 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
       );
       expect(await world.totals()).toContain('Unpaid bills written off ₩600,000');
       expect(threadOf(world, post())).toEqual([
-        expect.stringContaining('An approval was asked for'),
-        expect.stringContaining('Bootpay confirmed it'),
+        expect.stringContaining('Approval given by <@U0FINANCE>'),
+        expect.stringContaining('Done. '),
         expect.stringContaining('cancelled what was unpaid: 2 bills, ₩600,000'),
       ]);
     },
@@ -185,7 +190,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     bills[3].state = 'failed';
     await world.synced();
     expect(threadOf(world, world.posts().at(-1))).toEqual([
-      expect.stringContaining('An approval was asked for'),
+      expect.stringContaining('ended before anyone gave the approval'),
       expect.stringContaining('unpaid bills are different now'),
     ]);
   });
@@ -212,7 +217,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     const { lead } = world;
     const { plan } = planWithBills(world, ['paid', 'just failed', ...paidTimes(24), 'due'], { totalCycles: 36 });
     await lead.subs(`adjust ${plan.id}`);
-    expect(leadOf(lead.modal)).toBe('*Next bill: cycle 27, ₩29,900, due 2027-01-23*');
+    expect(leadOf(lead.modal)).toContain('\n*Next bill: cycle 27, ₩29,900, due 2027-01-23*');
     await lead.submit(discount(5000));
     await world.synced();
     await lead.click(world.posts('C0BILLS')[0], 'adjust');
@@ -246,7 +251,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     const world = await open();
     const fields = { interval: 'yearly', price: 300_000, taxFree: 100_000 };
     const signup = await world.request('signup', {}, fields);
-    expect(textOf(world.card(signup))).toMatch(/₩300,000 \(₩100,000 of it tax-free\)[\s\S]*\*Billed\*\n.*year/);
+    expect(textOf(world.card(signup))).toMatch(/₩300,000 \(₩100,000 of it tax-free\)[\s\S]*Billed .*year/);
     await world.lead.subs(`price ${world.shop.addPlan(fields).id}`);
     expect(textOf(world.lead.modal)).toMatch(/₩300,000 .*year.* \(₩100,000 of it tax-free\)/);
     expect((await world.lead.submit({ price: '90000' })).price).toContain('less than its tax-free part');

@@ -33,7 +33,7 @@ describe.each(['true', 'false'])('with STORE_CONTACTS=%s', (STORE_CONTACTS) => {
     ]) {
       await lead.subs(line);
       expect(lead.modal.callback_id, line).toBe(verb);
-      expect(textOf(lead.modal), line).toContain(`*Customer*\n${name}\n`);
+      expect(textOf(lead.modal), line).toContain(`\n*${name}* · `);
     }
   });
 

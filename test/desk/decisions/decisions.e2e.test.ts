@@ -29,7 +29,7 @@ describe.each([
     expect(buttonsOf(card)).toEqual(['approve', 'reject', 'details', 'lookup_customer']);
 
     await lead.click(card, 'approve');
-    expect(textOf(lead.modal)).toContain('This ends the subscription of 홍길동');
+    expect(textOf(lead.modal)).toMatch(/\*홍길동\*[\s\S]*This ends the subscription/);
     expect(fieldOf(lead.modal, 'fee').initial_value).toBe('50000');
     await lead.finish({ fee: '3만원', comment: 'loyal', ...(dialect === 'docs' && { ask_customer: 'no' }) });
 
@@ -77,7 +77,7 @@ describe.each([
     const written = JSON.stringify(world.bootpay.writes);
     if (dialect === 'docs') expect(written).toContain('known abuser');
     else expect(written).not.toContain('known abuser');
-    expect(textOf(world.card(request))).toMatch(/Rejected by <@U0LEAD>.*\nReason for rejecting: Too early/);
+    expect(textOf(world.card(request))).toMatch(/The contract continues · “Too early”\nRejected by <@U0LEAD>/);
     expect(textOf(world.card(request))).not.toContain('known abuser');
     expect((await world.audit()).at(-1)).toMatchObject({ reason: 'Too early', comment: 'known abuser' });
   });
@@ -166,9 +166,9 @@ test('asking the customer is on by default, and the card follows to the end', as
 
   world.shop.confirm(request);
   await world.poll();
-  expect(textOf(card)).toMatch(/\*Approved\*\nApproved by <@U0LEAD>/);
+  expect(textOf(card)).toMatch(/\*Approved\* · The contract has ended.*\nApproved by <@U0LEAD>/);
   expect(world.thread(card).map(textOf)).toEqual([
-    expect.stringMatching(/^The customer confirmed. The request is approved.\nTermination request · .* · Sample 1$/),
+    expect.stringMatching(/^Sample 1 · Termination request · .*\nThe customer confirmed. The request is approved.$/),
   ]);
 });
 
@@ -178,14 +178,14 @@ test('sdk type numbers are shown as presumed until they are set', async () => {
   expect(textOf(world.card(request))).toContain('Buy-out request (presumed: type 2)');
   await world.restart({ BOOTPAY_REQUEST_TYPES: '1:termination,2:resume' });
   await world.poll();
-  expect(textOf(world.card(request))).toContain('*Resume request · ');
+  expect(textOf(world.card(request))).toContain(' · Resume request · ');
 });
 
 test('Details shows the whole request with both histories, and a transfer names its recipient', async () => {
   const world = await startWorld();
   const recipientId = world.shop.addShopper({ name: '성춘향' }).id;
   const request = await world.request('transfer', { recipientId, reason: 'x'.repeat(2000) });
-  expect(textOf(world.card(request))).toContain('*Recipient*\n성춘향');
+  expect(textOf(world.card(request))).toContain('Recipient: 성춘향');
   await world.lead.decide('approve', request, { comment: 'checked by phone' });
   await world.viewer.click(world.card(request), 'details');
   const details = textOf(world.viewer.modal);

@@ -148,7 +148,7 @@ test('personal details are erased from closed items, in the database and in Slac
   await world.poll();
   expect(await everything()).not.toMatch(personal);
   expect(textOf(world.card(closed))).toMatch(
-    new RegExp(`₩50,000 → ₩100[\\s\\S]*${userId} \\(erased\\)[\\s\\S]*Approved by <@U0LEAD>`),
+    new RegExp(`${userId} \\(erased\\)[\\s\\S]*₩50,000 → ₩100[\\s\\S]*Approved by <@U0LEAD>`),
   );
   expect(textOf(world.card(open))).toContain('Sample 2');
   expect((await world.audit())[2]).toMatchObject({

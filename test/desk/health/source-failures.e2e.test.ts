@@ -13,7 +13,7 @@ const notices = (world) =>
   world
     .posts()
     .map(textOf)
-    .filter((text) => /^(🔌|✅)/u.test(text));
+    .filter((text) => /^(🔌|✅) [^*]/u.test(text));
 
 describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
   test.each([
@@ -47,7 +47,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
       signups: true,
       troubles: { requests: { missing: true } },
     });
-    expect(textOf(await lead.subs('pending'))).toMatch(/^⚠️ Change requests could not be read/m);
+    expect(textOf(await lead.subs('pending'))).toMatch(/^🔌 Change requests could not be read/m);
   });
 
   test('sign-ups get their cards while the request list is failing from the start', async () => {

@@ -2,11 +2,13 @@ import { isDecline } from '../../../actions/rules.js';
 import type { Account } from '../../../domain/account.js';
 import { isLive, type Operation } from '../../../domain/operation.js';
 import { endsSubscription, isOpen, type RequestStatus } from '../../../domain/request.js';
+import type { Subscription } from '../../../domain/subscription.js';
 import { dateIn } from '../../../domain/time.js';
 import { dueDate } from '../../../domain/working-hours.js';
 import type { Desk } from '../../core/context.js';
 import { accountOf, holderOfRequest } from '../../customers/account.js';
 import * as ledger from '../../records/ledger-sql.js';
+import * as subscriptions from '../../shop/sql/subscriptions.js';
 import * as operations from '../operations/operations-sql.js';
 import type { RequestWithOperation } from './requests-sql.js';
 import * as trackedRequests from './requests-sql.js';
@@ -42,6 +44,8 @@ export interface CardState extends RequestWithOperation {
    * `shownCardOf`.
    */
   repeatsEnding?: boolean;
+  /** The subscription in the local copy, which shows what became of it. Set by `shownCardOf`, once decided. */
+  contract?: Pick<Subscription, 'status' | 'presumed'> & { ownerId?: string; isFresh: boolean };
 }
 
 export async function cardStateOf({ db }: Pick<Desk, 'db'>, key: string): Promise<CardState | undefined> {
@@ -71,8 +75,15 @@ export async function shownCardOf(desk: Desk, key: string): Promise<CardState | 
   const { request } = card;
   const isApproved = request.status === 'approved';
   const showsAccount = isOpen(request.status) || (isApproved && request.kind === 'signup');
+  const copied = isOpen(request.status) ? undefined : await subscriptions.get(desk.db, request.subscriptionId ?? '');
   return {
     ...card,
+    contract: copied && {
+      status: copied.status,
+      presumed: copied.presumed,
+      ownerId: copied.customer.id,
+      isFresh: copied.readAt > (card.decidedAt ?? 0),
+    },
     account: showsAccount ? await accountOf(desk, holderOfRequest(request)) : undefined,
     repeatsEnding:
       isApproved &&
@@ -82,7 +93,7 @@ export async function shownCardOf(desk: Desk, key: string): Promise<CardState | 
   };
 }
 
-export type QueueRow = RequestWithOperation & Pick<CardState, 'account'>;
+export type QueueRow = RequestWithOperation & Pick<CardState, 'account' | 'decision'>;
 
 export async function withAccounts(desk: Desk, waiting: RequestWithOperation[]): Promise<QueueRow[]> {
   const rows: QueueRow[] = [];

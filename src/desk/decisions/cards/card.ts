@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { kindOfAction, presentationOf } from '../../../actions/presenters.js';
-import { isOpen, type RequestStatus } from '../../../domain/request.js';
+import { presentationOf } from '../../../actions/presenters.js';
+import { cancelsDebt, isOpen } from '../../../domain/request.js';
 import type { Db } from '../../../store/schema.js';
 import { billLine } from '../../../ui/bill.js';
 import {
@@ -8,92 +8,134 @@ import {
   type Block,
   context,
   customerButton,
-  facts,
+  factTexts,
   type Maybe,
+  present,
   type RenderedMessage,
   renderMessage,
   section,
   warning,
 } from '../../../ui/blocks.js';
-import { dateTime, oneLine, requestStatusOf, type Ui } from '../../../ui/format.js';
-import { bold, join, lines, md } from '../../../ui/markup.js';
-import { quoted, quoteNotes, requestFacts, titleOf } from '../../../ui/request.js';
+import {
+  cycleOf,
+  dateTime,
+  inQuotes,
+  intervalOf,
+  nameOf,
+  requestStatusOf,
+  subscriptionStatusOf,
+  type Ui,
+} from '../../../ui/format.js';
+import { headline, plainHeadline } from '../../../ui/headline.js';
+import { join, lines, md } from '../../../ui/markup.js';
+import { decideBy, headingOf, quoteNotes, recipientLine } from '../../../ui/request.js';
 import { channelFor, type Desk } from '../../core/context.js';
 import type { Priority } from '../../core/outbox.js';
 import { defineTopic, queueMessage } from '../../core/topic.js';
-import { accountLine } from '../../customers/account-view.js';
-import { caveatOf, evidenceNote, peopleOf, stateOf } from '../operations/view.js';
-import { words as operationWords } from '../operations/words.js';
+import { debtLine, unknownDebtIn } from '../../customers/account-view.js';
+import { caveatOf, stateOf } from '../operations/view.js';
 import { type CardState, shownCardOf } from './card-state.js';
-import { requestButtons, requestLead, summaryOf } from './request-view.js';
+import { decidedByLine, ICONS, outcomeLine, outcomeOf, rejectionReasonOf } from './outcome.js';
+import { requestButtons, requestMoneyRow } from './request-view.js';
 import type { RequestWithOperation } from './requests-sql.js';
 import { words } from './words.js';
 
-const ICONS: Record<RequestStatus, string> = {
-  pending: '🔔',
-  awaiting_customer: '🕓',
-  approved: '✅',
-  rejected: '🚫',
-  withdrawn: '↩️',
-  closed: '☑️',
-  unknown: '❓',
-};
+/** How much of a reason a card shows. Details has all of it. */
+const REASON_ON_CARD = 150;
 
-/** Shows a request's status: its outcome, the operation in progress, or the last attempt that failed. */
-export function statusBlocks(ui: Ui, card: CardState): Maybe<Block>[] {
-  const { request, live, setback } = card;
+function firstBillOf(ui: Ui, { request, account }: CardState) {
+  if (request.status !== 'approved' || request.kind !== 'signup') return undefined;
+  const { firstBill, noFirstBill } = words[ui.locale];
+  return account?.firstBill
+    ? md`${firstBill}: ${billLine(ui, { ...account.firstBill, cycle: undefined })}`
+    : noFirstBill;
+}
+
+/** The lines that only some requests have: doubts about a decision, the operation in progress, or a failed attempt. */
+function progressBlocks(ui: Ui, { request, decision, live, setback, repeatsEnding }: CardState): Maybe<Block>[] {
+  const terms = live?.state === 'proposed' ? factTexts(presentationOf(ui, live).facts) : [];
   return [
-    request.status !== 'pending' && section(outcomeOf(ui, card)),
-    request.status === 'approved' && request.kind === 'signup' && firstBillOf(ui, card),
-    warning(card.repeatsEnding && words[ui.locale].endedOnce),
-    live && section(stateOf(ui, live)),
-    live?.state === 'proposed' && facts(...(presentationOf(ui, live).facts ?? [])),
+    warning(decision && caveatOf(ui, decision)),
+    warning(repeatsEnding && words[ui.locale].endedOnce),
+    live && section(join([stateOf(ui, live), ...terms])),
     !live && setback && request.status === 'pending' && context(stateOf(ui, setback)),
   ];
 }
 
-function firstBillOf(ui: Ui, { account }: CardState) {
-  const { firstBill, noFirstBill } = words[ui.locale];
-  return account?.firstBill
-    ? section(join([bold(firstBill), billLine(ui, { ...account.firstBill, cycle: undefined })]))
-    : context(noFirstBill);
+/** Shows where a request stands, for a screen other than its card. */
+export function statusBlocks(ui: Ui, card: CardState): Maybe<Block>[] {
+  const isDecided = card.request.status !== 'pending';
+  return [
+    isDecided && section(lines(outcomeLine(ui, card), decidedByLine(ui, card), card.account && firstBillOf(ui, card))),
+    ...progressBlocks(ui, card),
+  ];
 }
 
-function outcomeOf(ui: Ui, { request, decision, decidedAt, setback }: CardState) {
-  const text = words[ui.locale];
-  const headline = md`${ICONS[request.status]} ${bold(requestStatusOf(ui, request))}`;
-  if (request.status === 'unknown') return lines(headline, text.noAction);
-  const who = decision
-    ? [
-        md`${kindOfAction(decision.action).words[ui.locale].by ?? operationWords[ui.locale].by} ${peopleOf(decision)}`,
-        dateTime(ui, decision.settledAt),
-        evidenceNote(ui, decision),
-      ]
-    : [
-        setback?.mayHaveArrived ? text.unattributed : text.elsewhere,
-        request.decidedBy && oneLine(request.decidedBy),
-        dateTime(ui, request.decidedAt ?? decidedAt),
-      ];
-  const reason = request.status === 'rejected' && (decision?.action.reason ?? request.rejectReason);
-  const caveat = decision && caveatOf(ui, decision);
-  return lines(headline, join(who), caveat && `⚠️ ${caveat}`, reason && `${text.rejectReason}: ${oneLine(reason, 300)}`);
+/** The small print of a waiting card. An active contract is the usual case, so only another status is named. */
+function smallPrint(ui: Ui, { request, seenAt, account }: CardState) {
+  const { t } = ui;
+  const { kind, subscriptionStatus: status, interval, requestedAt } = request;
+  const due = decideBy(ui, request, seenAt);
+  const parts = join([
+    kind !== 'signup' && cycleOf(ui, request),
+    kind !== 'signup' && status && status !== 'active' && subscriptionStatusOf(ui, { status }),
+    interval && (kind === 'signup' || kind === 'transfer') && `${t.label.billed} ${intervalOf(ui, interval)}`,
+    request.presumed && requestStatusOf(ui, request),
+    account && cancelsDebt(kind) && unknownDebtIn(ui, account),
+    requestedAt !== undefined && `${t.label.requested} ${dateTime(ui, requestedAt)}`,
+    due && `${t.card.decideBy} ${due}`,
+  ]);
+  return parts.source !== '' && context(parts);
+}
+
+function waitingCard(ui: Ui, state: CardState): RenderedMessage {
+  const { request, account, live } = state;
+  const [heading, money] = [headingOf(ui, request), requestMoneyRow(ui, state)];
+  return renderMessage(join([plainHeadline(ui, heading), money]), [
+    section(
+      lines(headline(ui, heading, ICONS.pending), recipientLine(ui, request), money, account && debtLine(ui, account)),
+    ),
+    ...quoteNotes(ui, request),
+    request.reason && section(inQuotes(request.reason, REASON_ON_CARD)),
+    smallPrint(ui, state),
+    ...progressBlocks(ui, state),
+    request.currency && context(ui.t.money.wonOnly),
+    (ui.dryRun || live?.dryRun) && context(`🧪 ${ui.t.card.dryRun}`),
+  ]);
+}
+
+function decidedCard(ui: Ui, state: CardState): RenderedMessage {
+  const { request, account } = state;
+  const { customer } = request;
+  const name = state.erased ? `${nameOf(ui, customer)} (${ui.t.erased})` : customer.name;
+  const heading = { ...headingOf(ui, request), customer: { ...customer, name } };
+  const [reason, decidedBy] = [rejectionReasonOf(state), decidedByLine(ui, state)];
+  // Only a sign-up's first bill shows what was charged, so it takes the place of the approved amounts.
+  const firstBill = firstBillOf(ui, state);
+  const outcome = join([
+    outcomeOf(ui, state),
+    !(firstBill && account?.firstBill) && requestMoneyRow(ui, state),
+    firstBill,
+  ]);
+  return renderMessage(join([plainHeadline(ui, heading), outcome]), [
+    section(
+      lines(
+        headline(ui, heading, ICONS[request.status]),
+        join([outcome, reason && inQuotes(reason, REASON_ON_CARD)]),
+        isOpen(request.status) && account && debtLine(ui, account),
+      ),
+    ),
+    ...quoteNotes(ui, request),
+    decidedBy && context(decidedBy),
+    ...progressBlocks(ui, state),
+  ]);
 }
 
 function card(ui: Ui, state: CardState): RenderedMessage {
-  const { request, live } = state;
-  const pending = request.status === 'pending';
-  const text = join([!pending && requestStatusOf(ui, request), titleOf(ui, request), summaryOf(ui, state)]);
-  return renderMessage(text, [
-    requestLead(ui, state),
-    isOpen(request.status) && accountLine(ui, state.account),
-    ...quoteNotes(ui, request),
-    requestFacts(ui, request, state),
-    quoted(request.reason),
-    ...statusBlocks(ui, state),
-    pending && request.currency && context(ui.t.money.wonOnly),
-    pending && (ui.dryRun || live?.dryRun) && context(`🧪 ${ui.t.card.dryRun}`),
-    actions(...requestButtons(ui, state, { more: [customerButton(ui, request.customer)] })),
-  ]);
+  const { request } = state;
+  const { text, blocks } = (request.status === 'pending' ? waitingCard : decidedCard)(ui, state);
+  const buttons = actions(...requestButtons(ui, state, { more: [customerButton(ui, request.customer)] }));
+  return { text, blocks: present([...blocks, buttons]) };
 }
 
 export const cardTopic = defineTopic({

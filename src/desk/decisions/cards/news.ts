@@ -43,5 +43,5 @@ export const unreadableRowsTopic = defineTopic({
   type: 'unreadable_rows',
   fields: { count: z.number() },
   load: asStored,
-  view: (ui, { count }) => simpleMessage(`⚠️ ${words[ui.locale].unreadableRows(count)}`),
+  view: (ui, { count }) => simpleMessage(`🔌 ${words[ui.locale].unreadableRows(count)}`),
 });

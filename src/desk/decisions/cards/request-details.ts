@@ -7,7 +7,7 @@ import { accountOf, holderOfRequest } from '../../customers/account.js';
 import type { AuditRecord } from '../../records/audit-sql.js';
 import * as audit from '../../records/audit-sql.js';
 import { readAndStore } from '../../shop/read-and-store.js';
-import { type CardState, shownCardOf } from './card-state.js';
+import { type CardState, cardStateOf, shownCardOf } from './card-state.js';
 import { readRequest } from './read-request.js';
 import type { RequestWithOperation } from './requests-sql.js';
 import * as trackedRequests from './requests-sql.js';
@@ -77,5 +77,11 @@ export async function findOrTrackRequest(desk: Desk, id: string): Promise<Reques
   return trackedRequests.get(desk.db, key);
 }
 
-export const openRequestsOn = async ({ db }: Desk, subscriptions: { id: string }[]) =>
-  (await Promise.all(subscriptions.map(({ id }) => trackedRequests.openFor(db, id)))).flat();
+/** The open requests on some subscriptions, as their cards have them, so that an approved one has its approved amounts. */
+export async function openRequestsOn(desk: Desk, subscriptions: { id: string }[]): Promise<CardState[]> {
+  const cards: CardState[] = [];
+  for (const { id } of subscriptions)
+    for (const tracked of await trackedRequests.openFor(desk.db, id))
+      cards.push((await cardStateOf(desk, tracked.key)) ?? tracked);
+  return cards;
+}

@@ -6,14 +6,27 @@ import {
   facts,
   lookupButton,
   moreMenu,
+  present,
   type RenderedMessage,
   renderMessage,
   section,
   simpleMessage,
 } from '../../../ui/blocks.js';
-import { contactOf, dateTime, oneLine, requestStatusOf, type Ui, wordFor } from '../../../ui/format.js';
+import {
+  contactOf,
+  cycleOf,
+  dateTime,
+  intervalOf,
+  nameOf,
+  oneLine,
+  requestStatusOf,
+  subscriptionStatusOf,
+  type Ui,
+  wordFor,
+} from '../../../ui/format.js';
+import { plainHeadline } from '../../../ui/headline.js';
 import { bold, join, lines } from '../../../ui/markup.js';
-import { quoted, quoteNotes, requestFacts, titleOf } from '../../../ui/request.js';
+import { decideBy, headingOf, inFull, quoteNotes } from '../../../ui/request.js';
 import type { Caller } from '../../core/caller.js';
 import { asModal } from '../../core/replies.js';
 import { accountLine } from '../../customers/account-view.js';
@@ -21,8 +34,9 @@ import { logShown } from '../../records/access-log.js';
 import { may } from '../../records/audit-trail.js';
 import { auditLine } from '../../records/audit-view.js';
 import { statusBlocks } from './card.js';
+import { rejectionReasonOf } from './outcome.js';
 import { customersInDetails, type RequestDetails, storedRequestDetails } from './request-details.js';
-import { idsOf, kindsFor, requestButtons, requestLead, summaryOf } from './request-view.js';
+import { idsOf, kindsFor, requestButtons, requestLead, requestMoneyRow } from './request-view.js';
 import { words } from './words.js';
 
 /** The full view of a request, shown by the Details button and by `/subs request`. */
@@ -41,23 +55,29 @@ export function requestSheet(
   const history = request.history
     .slice(-15)
     .map(({ action, at }) => join([dateTime(ui, at), wordFor(text.historyAction, action) ?? oneLine(action)]));
-  return renderMessage(join([titleOf(ui, request), summaryOf(ui, state)]), [
+  const { recipient, subscriptionStatus, interval } = request;
+  const contractStatus =
+    request.status === 'pending' && subscriptionStatus && subscriptionStatusOf(ui, { status: subscriptionStatus });
+  return renderMessage(join([plainHeadline(ui, headingOf(ui, request)), requestMoneyRow(ui, state)]), [
     requestLead(ui, state),
+    ...(card ? statusBlocks(ui, card) : []),
     accountLine(ui, account),
     ...quoteNotes(ui, request),
-    requestFacts(ui, request, card),
     facts(
-      [t.label.status, requestStatusOf(ui, request)],
-      [t.label.contact, contactOf(ui, request.customer)],
-      request.recipient && [
+      (!card || request.status === 'pending') && [t.label.status, requestStatusOf(ui, request)],
+      [t.label.contact, card?.erased ? t.erased : contactOf(ui, request.customer)],
+      (recipient || request.kind === 'transfer') && [
         t.label.recipient,
-        [request.recipient.id, contactOf(ui, request.recipient)].filter(Boolean).join(' · '),
+        lines(join([nameOf(ui, recipient), recipient?.name && recipient.id]), recipient && contactOf(ui, recipient)),
       ],
-      !card && [text.rejectReason, request.rejectReason],
-      !ui.shared && [t.label.comment, comment],
+      request.kind !== 'signup' && [t.label.contract, present([cycleOf(ui, request), contractStatus]).join(', ')],
+      [t.label.billed, interval && intervalOf(ui, interval)],
+      [t.label.requested, request.requestedAt !== undefined && dateTime(ui, request.requestedAt)],
+      [t.card.decideBy, decideBy(ui, request, card?.seenAt)],
     ),
-    quoted(request.reason, 2500),
-    ...(card ? statusBlocks(ui, card) : []),
+    ...inFull(text.customersReason, request.reason),
+    ...inFull(text.rejectReason, rejectionReasonOf(card ?? { request })),
+    ...inFull(t.label.comment, !ui.shared && comment),
     history.length > 0 && section(lines(bold(text.history), ...history)),
     audit.length > 0 && section(lines(bold(text.audit), ...audit.toReversed().map((record) => auditLine(ui, record)))),
     actions(

@@ -6,9 +6,10 @@ import { balanceOf, NO_MONEY } from '../../../domain/money.js';
 import { isMoot, type Request, type RequestStatus } from '../../../domain/request.js';
 import { actions, type Block, button, context, type Maybe, moreMenu, section } from '../../../ui/blocks.js';
 import { date, duration, idLine, nameOf, requestStatusOf, type Ui } from '../../../ui/format.js';
+import { headline } from '../../../ui/headline.js';
 import { bold, join, lines, type Text } from '../../../ui/markup.js';
 import { type MoneyStatus, moneyHeader, moneyRow } from '../../../ui/money.js';
-import { decideBy, titleOf } from '../../../ui/request.js';
+import { decideBy, headingOf, titleOf } from '../../../ui/request.js';
 import type { Rights } from '../../core/rights.js';
 import { debtLine } from '../../customers/account-view.js';
 import { liveButtons, stateLine } from '../operations/view.js';
@@ -74,10 +75,20 @@ function moneyStatusOf(state: RequestRow): MoneyStatus {
   return bill && wasCollected(bill) && paidOn(bill) === balanceOf(money) ? undefined : 'unsure';
 }
 
+/** A request's amounts in full, for Details. */
 export const requestLead = (ui: Ui, state: RequestRow) =>
-  moneyHeader(ui, titleOf(ui, state.request), moneyIn(state), moneyStatusOf(state));
+  moneyHeader(ui, headline(ui, headingOf(ui, state.request)), moneyIn(state), moneyStatusOf(state));
 
-export const requestMoneyRow = (ui: Ui, state: RequestRow) => moneyRow(ui, moneyIn(state), moneyStatusOf(state));
+/**
+ * A request's money on one line, for every screen but Details. Pass its `decision`, since an approval may have changed
+ * the quote. A request that was closed without an approval has none, and neither has a decided one that moved no money.
+ */
+export function requestMoneyRow(ui: Ui, state: RequestRow) {
+  const { status } = state.request;
+  const money = moneyIn(state);
+  const hasOnlyAPrice = status !== 'pending' && money.lines.every(({ part }) => part === 'price');
+  return MONEY_STATUSES[status] || hasOnlyAPrice ? undefined : moneyRow(ui, money, moneyStatusOf(state));
+}
 
 export const summaryOf = (ui: Ui, state: RequestRow) =>
   join([nameOf(ui, state.request.customer), requestMoneyRow(ui, state)]);
@@ -99,11 +110,10 @@ export function queueEntry(
   return [
     section(
       lines(
-        bold(titleOf(ui, request)),
-        requestMoneyRow(ui, row),
+        headline(ui, headingOf(ui, request)),
+        isMoot(request) ? `ℹ️ ${ui.t.card.contractEnded}` : requestMoneyRow(ui, row),
         row.account && debtLine(ui, row.account),
-        join([nameOf(ui, request.customer), waited, thread]),
-        isMoot(request) ? `⚠️ ${ui.t.card.contractEnded}` : dueLine(ui, row),
+        join([request.status === 'pending' ? waited : requestStatusOf(ui, request), dueLine(ui, row), thread]),
         live && stateLine(ui, live),
       ),
     ),
@@ -113,14 +123,15 @@ export function queueEntry(
 
 const OPEN_REQUESTS_SHOWN = 5;
 
-export const openRequestBlocks = (ui: Ui, open: RequestWithOperation[], { decide }: Rights) =>
+export const openRequestBlocks = (ui: Ui, open: QueueRow[], { decide }: Rights) =>
   open
     .slice(0, OPEN_REQUESTS_SHOWN)
     .flatMap((tracked, index) => [
       section(
         lines(
           index === 0 && bold(words[ui.locale].openRequests),
-          join([titleOf(ui, tracked.request), requestMoneyRow(ui, tracked), requestStatusOf(ui, tracked.request)]),
+          join([titleOf(ui, tracked.request), requestStatusOf(ui, tracked.request)]),
+          requestMoneyRow(ui, tracked),
           tracked.live && stateLine(ui, tracked.live),
         ),
       ),

@@ -1,4 +1,19 @@
 const en = {
+  became: {
+    ended: 'The contract has ended',
+    boughtOut: 'Bought out, and the contract has ended',
+    moved: (to: string) => `The contract has moved to ${to}`,
+    paused: 'Billing is paused',
+    resumed: 'Billing has resumed',
+    started: 'The subscription has started',
+    notStarted: 'The subscription did not start',
+    continues: 'The contract continues',
+    staysPaused: 'The contract stays paused',
+    endedAnyway: 'The contract ended in another way',
+    notMoved: 'Bootpay does not show the contract as moved',
+    shows: (status: string) => `Contract in Bootpay: ${status}`,
+  },
+  customersReason: 'The customer’s reason',
   firstBill: 'First bill',
   noFirstBill: 'No bill shows a first payment yet.',
   endedOnce:
@@ -31,6 +46,21 @@ const en = {
 };
 
 const ko: typeof en = {
+  became: {
+    ended: '계약이 종료됐어요',
+    boughtOut: '중도 인수로 계약이 종료됐어요',
+    moved: (to) => `${to} 님에게 승계됐어요`,
+    paused: '일시정지됐어요',
+    resumed: '구독이 재개됐어요',
+    started: '구독이 시작됐어요',
+    notStarted: '구독은 시작되지 않았어요',
+    continues: '계약은 그대로 유지돼요',
+    staysPaused: '일시정지 상태가 유지돼요',
+    endedAnyway: '계약은 이 요청과 별개로 종료됐어요',
+    notMoved: '부트페이에는 아직 승계되지 않은 것으로 나와요',
+    shows: (status) => `부트페이의 계약 상태: ${status}`,
+  },
+  customersReason: '고객이 적은 사유',
   firstBill: '첫 청구',
   noFirstBill: '첫 결제는 아직 청구 내역에서 확인되지 않았어요.',
   endedOnce:

@@ -3,9 +3,12 @@ import { z } from 'zod';
 import { type Answers, kindOfAction, nameOfAction, presentationOf, type Review } from '../../../actions/presenters.js';
 import { moneyOf, rulesOf, sameFigures, stakeOfAction } from '../../../actions/rules.js';
 import { Action, isOnRequest, type SubscriptionSnapshot, subjectOf } from '../../../domain/action.js';
-import { context, facts, present, warning } from '../../../ui/blocks.js';
+import type { Request } from '../../../domain/request.js';
+import { factTexts, note, present, section, warning } from '../../../ui/blocks.js';
 import { CONFIRM_FORM, type FormContext, type FormMetadata } from '../../../ui/form.js';
-import { nameOf, type Ui } from '../../../ui/format.js';
+import { kindOf, type Ui } from '../../../ui/format.js';
+import { headline } from '../../../ui/headline.js';
+import { join } from '../../../ui/markup.js';
 import { figuresOf, moneyHeader } from '../../../ui/money.js';
 import type { Desk } from '../../core/context.js';
 import { skippedReview } from '../../legacy/forms.js';
@@ -40,46 +43,44 @@ export async function confirmingStep(
   const review = kindOfAction(entered).review?.(entered, { ...answers, account });
   // Agreeing with a proposal skips the review, which its author has already passed.
   const agrees = proposal && sameFigures(proposal.action, entered) && !skippedReview(proposal, review);
-  const { warnings = [], offer = entered, inputs, open } = (agrees ? undefined : review) ?? {};
+  const { warnings = [], notes: ownNotes = [], offer = entered, inputs, open } = (agrees ? undefined : review) ?? {};
   const departs = proposal && !sameFigures(proposal.action, offer);
-  const questions = present([
-    ...fields.warnings,
+  const notes = present([...fields.warnings, ...ownNotes]);
+  const doubts = present([
     ...warnings,
     departs &&
       `${words[ui.locale].notTheProposal(
-        [...figuresOf(ui, moneyOf(proposal)), ...factTexts(ui, proposal.action)].join(' · '),
+        [...figuresOf(ui, moneyOf(proposal)), ...plainFacts(ui, proposal.action)].join(' · '),
       )} ${needsTwo(answers, offer) ? words[ui.locale].countsAsFirst : words[ui.locale].goesAtOnce}`,
   ]);
+  const questions = [...notes, ...doubts];
   if (questions.length === 0) return undefined;
   const about = isOnRequest(offer) ? (await trackedRequests.get(desk.db, subjectOf(offer)))?.request : offer.contract;
-  return confirmingForm({ ...answers, account }, { warnings: questions, offer, inputs, open }, about);
+  return confirmingForm({ ...answers, account }, { warnings: doubts, notes, offer, inputs, open }, about);
 }
 
 export function confirmingForm(
   formContext: FormContext,
-  { warnings, offer, inputs = [], open }: Review & { offer: Action },
-  about?: Pick<SubscriptionSnapshot, 'customer' | 'product'>,
+  { warnings, notes = [], offer, inputs = [], open }: Review & { offer: Action },
+  about?: Request | SubscriptionSnapshot,
 ): ModalView {
   const { ui } = formContext;
   const text = words[ui.locale];
-  const { t } = ui;
+  const what = present([nameOfAction(ui, offer), about && 'kind' in about && kindOf(ui, about)]).join(' · ');
+  const facts = factTexts(presentationOf(ui, { action: offer }).facts);
   const money = moneyOf({ action: offer });
   const lines = money.lines.map((line) => (line.part === open ? { ...line, approved: undefined } : line));
   return formModal(formContext, CONFIRM_FORM, {
-    title: lines.length > 0 ? text.confirmTitle : t.field.confirmation,
+    title: lines.length > 0 ? text.confirmTitle : text.checkTitle,
     submit: text.confirmButton,
     subject: { action: offer, reviewed: true },
     cancelsDebt: rulesOf(offer).cancelsDebt,
     blocks: [
-      moneyHeader(ui, nameOfAction(ui, offer), { ...money, lines }),
-      facts(
-        about && [t.label.customer, nameOf(ui, about.customer)],
-        [t.label.product, about?.product],
-        ...(presentationOf(ui, { action: offer }).facts ?? []),
-      ),
+      moneyHeader(ui, about ? headline(ui, { ...about, what }) : what, { ...money, lines }),
+      facts.length > 0 && section(join(facts, '\n')),
       ...warnings.map((question) => warning(question)),
+      ...notes.map((question) => note(question)),
       ...inputs,
-      context(text.confirmAbove),
     ],
   });
 }
@@ -89,7 +90,7 @@ function needsTwo({ settings, preconditions, proposal }: Answers, action: Action
   return secondApprovalReason(stakeOfAction(action, preconditions), givenAlone, settings.SECOND_APPROVAL_ABOVE);
 }
 
-const factTexts = (ui: Ui, action: Action) =>
+const plainFacts = (ui: Ui, action: Action) =>
   present(presentationOf(ui, { action }).facts ?? []).flatMap(([label, value]) =>
-    typeof value === 'string' ? [`${label}: ${value}`] : [],
+    typeof value === 'string' ? present([label, value]).join(': ') : [],
   );

@@ -14,23 +14,29 @@ import {
   type FormMetadata,
   serializeMetadata,
 } from '../../../ui/form.js';
-import { lines } from '../../../ui/markup.js';
+import { join, lines } from '../../../ui/markup.js';
 import type { Caller } from '../../core/caller.js';
-import { accountLine } from '../../customers/account-view.js';
+import { backgroundOf, debtLine, unknownDebtIn } from '../../customers/account-view.js';
 import { stateOf } from '../operations/view.js';
 import { words } from './words.js';
 
 /**
- * The account summary on a form. If the action may cancel unpaid bills, it shows the debt saved in the form's
- * preconditions, because that is the figure compared with Bootpay before sending.
+ * The debts on a form. If the action may cancel unpaid bills, it shows the debt saved in the form's preconditions,
+ * because that is the figure compared with Bootpay before sending.
  */
-function accountBlock({ ui, account, preconditions, settings }: FormContext, { cancelsDebt }: FormLayout) {
-  if (!account || !cancelsDebt) return accountLine(ui, account);
-  const unpaid = preconditions?.debt ?? account.unpaid;
+function debtBlock({ ui, account, preconditions, settings }: FormContext, { cancelsDebt }: FormLayout) {
+  if (!account) return undefined;
+  const unpaid = (cancelsDebt && preconditions?.debt) || account.unpaid;
+  const shown = { ...account, unpaid };
   const { mayCancel } = ui.t.account;
-  const { countsToLimit } = words[ui.locale];
-  const caution = settings.SECOND_APPROVAL_ABOVE === undefined ? mayCancel : `${mayCancel} ${countsToLimit}`;
-  return accountLine(ui, { ...account, unpaid }, (unpaid.count > 0 || unpaid.partial) && caution);
+  const caution =
+    settings.SECOND_APPROVAL_ABOVE === undefined ? mayCancel : `${mayCancel} ${words[ui.locale].countsToLimit}`;
+  const parts = present([
+    debtLine(ui, shown),
+    cancelsDebt && unknownDebtIn(ui, shown),
+    cancelsDebt && (unpaid.count > 0 || unpaid.partial) && `⚠️ ${caution}`,
+  ]);
+  return parts.length > 0 && section(lines(...parts));
 }
 
 function unrepeatedWarnings({ warnings = [] }: FormContext, { blocks }: FormLayout) {
@@ -61,7 +67,7 @@ export function withWarnings(formContext: FormContext, adjustments: KnownAdjustm
 }
 
 /**
- * Wraps a layout in the modal that every action uses. The layout's first block, the amounts, stays on top. `form`
+ * Wraps a layout in the modal that every action uses. The layout's first block, who and what, stays on top. `form`
  * selects the code that reads the submission.
  */
 export function formModal(
@@ -69,7 +75,7 @@ export function formModal(
   form: string,
   layout: FormLayout & { title: string; submit: string },
 ): ModalView {
-  const { ui, userId, proposal, preconditions, earlier, proposing } = formContext;
+  const { ui, userId, proposal, preconditions, earlier, proposing, account } = formContext;
   const text = words[ui.locale];
   const { t } = ui;
   const dryRun = ui.dryRun || Boolean(proposal?.dryRun ?? earlier?.dryRun);
@@ -83,6 +89,7 @@ export function formModal(
     subject: { ...layout.subject, form },
   };
   const [first, ...rest] = present(layout.blocks);
+  const background = account && form !== CONFIRM_FORM ? backgroundOf(ui, account) : [];
   const firstApproval = proposal &&
     form !== CONFIRM_FORM && [
       section(
@@ -96,12 +103,13 @@ export function formModal(
   return {
     ...modal(layout.title, form === CONFIRM_FORM ? text.back : t.button.cancel, [
       first,
-      accountBlock(formContext, layout),
+      debtBlock(formContext, layout),
       ...(form === CONFIRM_FORM ? [] : unrepeatedWarnings(formContext, layout)),
-      dryRun && section(`🧪 ${t.card.dryRun}`),
-      proposing && section(`✋ ${text.proposing}`),
+      dryRun && context(`🧪 ${t.card.dryRun}`),
+      proposing && context(`✋ ${text.proposing}`),
       ...(firstApproval || []),
       ...rest,
+      background.length > 0 && context(join(background)),
     ]),
     callback_id: form,
     submit: plain(proposing ? text.propose : layout.submit, 24),
@@ -109,9 +117,11 @@ export function formModal(
   };
 }
 
-export function kindModal(formContext: FormContext, { verb, words }: ActionKind, layout: FormLayout): ModalView {
-  const { title, button } = words[formContext.ui.locale];
-  return formModal(formContext, verb, { title, submit: button, ...layout });
+export function kindModal(formContext: FormContext, kind: ActionKind, layout: FormLayout): ModalView {
+  const { title, button } = kind.words[formContext.ui.locale];
+  // Declining a request moves no money, so the account has no bearing on it.
+  const account = kind.on === 'request' && kind.isDecline ? undefined : formContext.account;
+  return formModal({ ...formContext, account }, kind.verb, { title, submit: button, ...layout });
 }
 
 export const formContextOf = ({ ui, person, desk }: Caller): FormContext => ({

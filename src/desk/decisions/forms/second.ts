@@ -6,7 +6,7 @@ import { hasNoApproval, type Operation } from '../../../domain/operation.js';
 import { adjustmentList } from '../../../ui/adjustments.js';
 import { facts, section, warning } from '../../../ui/blocks.js';
 import { commentInput, type FormContext } from '../../../ui/form.js';
-import { subscriptionActionBlocks } from '../operations/view.js';
+import { actionLead } from '../operations/view.js';
 import { formModal, kindModal, withWarnings } from './form.js';
 import { words } from './words.js';
 
@@ -28,7 +28,7 @@ export function secondApprovalForm(baseContext: FormContext, proposal: Operation
     subject: {},
     cancelsDebt: rulesOf(action).cancelsDebt,
     blocks: [
-      ...subscriptionActionBlocks(ui, proposal, action),
+      section(actionLead(ui, proposal, action)),
       facts(...privateFacts),
       warning(caution),
       known.length > 0 && section(adjustmentList(ui, known)),

@@ -13,7 +13,7 @@ import { readAllBills } from '../../shop/coverage.js';
 import { readAndStore } from '../../shop/read-and-store.js';
 import { withCustomerName } from '../../shop/refresh.js';
 import * as adjustments from '../../shop/sql/adjustments.js';
-import type { RequestWithOperation } from '../cards/requests-sql.js';
+import { type CardState, cardStateOf } from '../cards/card-state.js';
 import * as trackedRequests from '../cards/requests-sql.js';
 import { endingRequestOn, type WriteHistory, writeHistoryOf } from '../writes/write-history.js';
 
@@ -39,7 +39,7 @@ export async function loadSubscriptionContext(
   id: string,
   needs?: 'quote' | 'bills',
   billId?: string,
-): Promise<SubscriptionContext & { history: WriteHistory; account: Account; endingRequest?: RequestWithOperation }> {
+): Promise<SubscriptionContext & { history: WriteHistory; account: Account; endingRequest?: CardState }> {
   const { db, clock } = desk;
   const bootpay = readAndStore(desk);
   // Read the write history before Bootpay, so that a write applied in between makes the form stale instead of being
@@ -56,6 +56,7 @@ export async function loadSubscriptionContext(
   const bills = billsAreWhole ? read.bills : undefined;
   // Bootpay also accepts the merchant's own id for a subscription, while the history is stored under Bootpay's id.
   const history = found.id === id ? earlyHistory : await writeHistoryOf(db, found.id, clock.now());
+  const ending = await endingRequestOn(db, found.id);
   const waiting = (await trackedRequests.openFor(db, found.id)).filter(({ request }) => request.status === 'pending');
   return {
     history,
@@ -78,6 +79,6 @@ export async function loadSubscriptionContext(
     quote,
     adjustments: await adjustments.of(db, found.id),
     openRequests: waiting.length,
-    endingRequest: await endingRequestOn(db, found.id),
+    endingRequest: ending && (await cardStateOf(desk, ending.key)),
   };
 }

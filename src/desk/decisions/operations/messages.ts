@@ -11,13 +11,13 @@ import {
   waitingAuthorsOf,
 } from '../../../domain/operation.js';
 import { actions, button, renderMessage, section, simpleMessage } from '../../../ui/blocks.js';
-import { addressed, lines } from '../../../ui/markup.js';
+import { addressed, lines, md, mention } from '../../../ui/markup.js';
 import { moneyRow } from '../../../ui/money.js';
 import { channelFor, type Desk } from '../../core/context.js';
 import { approversBesides, orEscalationContacts } from '../../core/recipients.js';
 import { defineTopic } from '../../core/topic.js';
 import * as operations from './operations-sql.js';
-import { callOf, operationSummaryBlocks, SECOND_APPROVAL, seriesProgress, stateLine, whyNotSent } from './view.js';
+import { callOf, causeOf, SECOND_APPROVAL, seriesProgress, stateLine, termsOf } from './view.js';
 import { words } from './words.js';
 
 const operationMessageKey = (operationId: string) => `operation:${operationId}`;
@@ -84,10 +84,11 @@ export const approvalWantedTopic = defineTopic({
   view(ui, { operation, approvals, isWanted, canBeGiven }, to) {
     const text = words[ui.locale];
     const { action, id } = operation;
-    if (!isWanted) return simpleMessage(text.noLongerWanted);
+    const giver = approversOf(operation)[approvals];
+    if (!isWanted) return simpleMessage(giver ? md`☑️ ${text.givenBy} ${mention(giver.id)}` : text.noLongerWanted);
     const asked = addressed(to, `✋ ${approvals === 0 ? text.firstWanted : text.secondWanted}`);
     return renderMessage(asked, [
-      section(lines(asked, moneyRow(ui, moneyOf(operation)), !canBeGiven && `⚠️ ${text.nobodyElse}`)),
+      section(lines(asked, moneyRow(ui, moneyOf(operation)), !canBeGiven && `ℹ️ ${text.nobodyElse}`)),
       actions(
         button(
           ui.t.button.approve,
@@ -113,17 +114,17 @@ export const operationNewsTopic = defineTopic({
   },
   recipients: recipientsOfNews,
   view(ui, operation, to) {
-    const { failure, approverProblem, state } = operation;
+    const { approverProblem, state } = operation;
     const headline = addressed(to, stateLine(ui, asApproved(operation)));
     return renderMessage(headline, [
       section(
         lines(
           headline,
-          failure && state !== 'unconfirmed' && whyNotSent(ui, failure),
+          state !== 'unconfirmed' && causeOf(ui, operation),
           approverProblem && words[ui.locale].approverProblem[approverProblem],
+          isDisputed(operation) && state === 'applied' && termsOf(ui, operation),
         ),
       ),
-      ...(isDisputed(operation) && state === 'applied' ? operationSummaryBlocks(ui, operation).slice(0, -1) : []),
       seriesProgress(ui, operation),
       callOf(ui, operation),
     ]);

@@ -3,8 +3,7 @@ import { nameOfAction, presentationOf } from '../../../actions/presenters.js';
 import { isDisputed, moneyOf } from '../../../actions/rules.js';
 import { goesCycleByCycle, onCycles, stoppedShort } from '../../../actions/series.js';
 import { isOnRequest, type SubscriptionAction } from '../../../domain/action.js';
-import type { Failure } from '../../../domain/failure.js';
-import { NO_MONEY, type Part } from '../../../domain/money.js';
+import type { Part } from '../../../domain/money.js';
 import {
   approversOf,
   hasNoApproval,
@@ -13,10 +12,11 @@ import {
   type OperationState,
   type Person,
 } from '../../../domain/operation.js';
-import { type Block, button, facts, type Maybe, plain, present, section } from '../../../ui/blocks.js';
-import { cyclesOf, dateTime, explain, nameOf, oneLine, type Ui, won } from '../../../ui/format.js';
-import { join, lines, md, mention, mentions } from '../../../ui/markup.js';
-import { figuresOf, type MoneyStatus, moneyHeader } from '../../../ui/money.js';
+import { type Block, button, factTexts, type Maybe, plain, present, section } from '../../../ui/blocks.js';
+import { cyclesOf, dateTime, explain, inQuotes, type Ui, won } from '../../../ui/format.js';
+import { type Heading, headline } from '../../../ui/headline.js';
+import { bold, join, lines, md, mention, mentions, type Text } from '../../../ui/markup.js';
+import { figuresOf, type MoneyStatus, moneyRow } from '../../../ui/money.js';
 import { words } from './words.js';
 
 /** The action id of the Approve button on a proposal. */
@@ -29,10 +29,10 @@ const ICONS: Record<OperationState, string> = {
   unknown: '⏳',
   unconfirmed: '❓',
   applied: '✅',
-  refused: '⚠️',
-  stale: '⚠️',
+  refused: '⛔',
+  stale: '⛔',
   superseded: '⚠️',
-  expired: '⚠️',
+  expired: '⛔',
   cancelled: '↩️',
   dropped: '↩️',
   rehearsed: '🧪',
@@ -90,18 +90,29 @@ export function stateText(ui: Ui, operation: Operation): string {
   return caveatOf(ui, operation) ?? presentationOf(ui, operation).done ?? stateWords.applied;
 }
 
-export function stateLine(ui: Ui, operation: Operation): string {
-  const { state, action, result } = operation;
-  const icon = result?.filed
-    ? '📨'
-    : (state === 'applied' && isDisputed(operation)) || (state === 'dropped' && operation.disproved)
-      ? '⚠️'
-      : ICONS[state];
-  const cycle = stoppedShort(operation) && operation.series ? ` (${ui.t.cycle(operation.series.cycle)})` : '';
-  // A proposal on a request omits the action's name, because "Approval: a second approver is needed" is redundant.
-  if (state === 'proposed' && isOnRequest(action)) return `${icon} ${stateText(ui, operation)}`;
-  return `${icon} ${nameOfAction(ui, action)}${cycle}: ${stateText(ui, operation)}`;
+function iconOf(operation: Operation): string {
+  const { state, result, disproved } = operation;
+  if (result?.filed) return '📨';
+  return (state === 'applied' && isDisputed(operation)) || (state === 'dropped' && disproved) ? '⚠️' : ICONS[state];
 }
+
+/** The action's name, with the cycle at which a series stopped. */
+function stepOf(ui: Ui, operation: Operation): string {
+  const cycle = stoppedShort(operation) && operation.series ? ` (${ui.t.cycle(operation.series.cycle)})` : '';
+  return `${nameOfAction(ui, operation.action)}${cycle}`;
+}
+
+export function stateLine(ui: Ui, operation: Operation): string {
+  // A proposal on a request omits the action's name, because "Approval: a second approver is needed" is redundant.
+  const isUnnamed = operation.state === 'proposed' && isOnRequest(operation.action);
+  return `${iconOf(operation)} ${isUnnamed ? '' : `${stepOf(ui, operation)}: `}${stateText(ui, operation)}`;
+}
+
+/** An operation's state, for a screen whose headline names the action. */
+export const ownStateLine = (ui: Ui, operation: Operation) =>
+  isOnRequest(operation.action) || stoppedShort(operation)
+    ? stateLine(ui, operation)
+    : `${iconOf(operation)} ${stateText(ui, operation)}`;
 
 /** Says where an operation's outcome came from when it was not Bootpay's reply: a person, or a read-back. */
 export function evidenceNote({ locale }: Ui, { state, checked, handledBy, readBack }: Operation) {
@@ -112,46 +123,58 @@ export function evidenceNote({ locale }: Ui, { state, checked, handledBy, readBa
 }
 
 /**
- * Explains why a write was not sent. For a write, an `incomplete` failure always means that the subscription's bills
- * could not all be read.
+ * Why a write was not sent or was refused. An unclear reply is no cause once the outcome is being checked or is known.
+ * For a write, an `incomplete` failure always means that the subscription's bills could not all be read.
  */
-export const whyNotSent = (ui: Ui, failure: Failure) =>
-  failure.kind === 'incomplete' ? words[ui.locale].billsUnread : explain(ui, failure);
+export function causeOf(ui: Ui, { state, failure }: Operation): string | undefined {
+  const isPast = state === 'unknown' || state === 'dropped' || state === 'superseded';
+  if (!failure || isPast || (state === 'unconfirmed' && !failure.code)) return undefined;
+  return failure.kind === 'incomplete' ? words[ui.locale].billsUnread : explain(ui, failure);
+}
 
-/** Describes an operation's state, the cause of any failure, and who proposed and approved it. */
-export function stateOf(ui: Ui, operation: Operation) {
+/** Who proposed and approved an operation, and when. For a proposal, the time is that of its expiry. */
+function byLine(ui: Ui, operation: Operation) {
   const text = words[ui.locale];
-  const { t } = ui;
-  const { state, failure, approverProblem, dueAt, settledAt, createdAt } = operation;
-  const cause =
-    failure &&
-    state !== 'unknown' &&
-    state !== 'dropped' &&
-    (state !== 'unconfirmed' || failure.code) &&
-    whyNotSent(ui, failure);
-  return lines(
-    stateLine(ui, operation),
-    state === 'proposed' && operation.tipsTheLimit && t.effect.givenAlone(won(ui, operation.preconditions?.givenAlone)),
-    state === 'queued' && failure?.kind !== 'incomplete' && (cause || approverProblem)
-      ? text.retrying
-      : cause || undefined,
-    approverProblem && text.approverProblem[approverProblem],
-    join([
-      operation.proposer && md`${text.proposedBy} ${mention(operation.proposer.id)}`,
-      !hasNoApproval(operation) &&
-        md`${operation.proposer ? text.approvedBy : text.by} ${mentionsOf(approversOf(operation))}`,
-      dateTime(ui, settledAt ?? createdAt),
-      state === 'proposed' && text.expires(dateTime(ui, dueAt)),
-      evidenceNote(ui, operation),
-    ]),
+  const { state, proposer, dueAt, settledAt, createdAt } = operation;
+  return join([
+    proposer && md`${text.proposedBy} ${mention(proposer.id)}`,
+    !hasNoApproval(operation) && md`${proposer ? text.approvedBy : text.by} ${mentionsOf(approversOf(operation))}`,
+    state === 'proposed' ? text.expires(dateTime(ui, dueAt)) : dateTime(ui, settledAt ?? createdAt),
+    evidenceNote(ui, operation),
+  ]);
+}
+
+/** One line with an operation's state, the cause of any failure, and who proposed and approved it. */
+export function stateOf(ui: Ui, operation: Operation, lead: Text = ownStateLine(ui, operation)) {
+  const text = words[ui.locale];
+  const { state, failure, approverProblem, tipsTheLimit, preconditions } = operation;
+  const cause = causeOf(ui, operation);
+  return join(
+    [
+      lead,
+      state === 'proposed' && tipsTheLimit && ui.t.effect.givenAlone(won(ui, preconditions?.givenAlone)),
+      state === 'queued' && failure?.kind !== 'incomplete' && (cause || approverProblem) ? text.retrying : cause,
+      approverProblem && text.approverProblem[approverProblem],
+      byLine(ui, operation),
+    ],
+    ' ',
   );
+}
+
+const FACTS_ON_A_LINE = 2;
+
+/** What an operation does: its money and its kind's facts. They share one line, unless the facts are a list. */
+export function termsOf(ui: Ui, operation: Operation) {
+  // A series that stopped part-way shows its amounts by cycle, because one cycle's amount would look like the total.
+  const money = !stoppedShort(operation) && moneyRow(ui, moneyOf(operation), moneyStatusOf(operation));
+  const facts = factTexts(presentationOf(ui, operation).facts);
+  return (money || facts.length > 0) && join([money, ...facts], facts.length > FACTS_ON_A_LINE ? '\n' : ' · ');
 }
 
 /** A short summary of an operation, for replies such as "another change is in progress". */
 export const operationSummaryBlocks = (ui: Ui, operation: Operation): Maybe<Block>[] => [
-  moneyHeader(ui, nameOfAction(ui, operation.action), moneyOf(operation), moneyStatusOf(operation)),
-  facts(...(presentationOf(ui, operation).facts ?? [])),
-  section(stateOf(ui, operation)),
+  section(lines(bold(nameOfAction(ui, operation.action)), termsOf(ui, operation), stateOf(ui, operation))),
+  seriesProgress(ui, operation),
 ];
 
 /**
@@ -201,26 +224,19 @@ export const operationButtons = (ui: Ui, operation: Operation) => [
   ...liveButtons(ui, operation),
 ];
 
-export const subscriptionTitle = (ui: Ui, action: SubscriptionAction) =>
-  [nameOfAction(ui, action), action.contract.product && oneLine(action.contract.product)].filter(Boolean).join(' · ');
+export const headingOfAction = (ui: Ui, action: SubscriptionAction): Heading => ({
+  customer: action.contract.customer,
+  what: nameOfAction(ui, action),
+  product: action.contract.product,
+});
 
-export function subscriptionActionBlocks(ui: Ui, operation: Operation, action: SubscriptionAction): Maybe<Block>[] {
-  const { reason } = action;
-  return [
-    // A series that stopped part-way shows its amounts by cycle, because one cycle's amount would look like the total.
-    moneyHeader(
-      ui,
-      subscriptionTitle(ui, action),
-      stoppedShort(operation) ? NO_MONEY : moneyOf(operation),
-      moneyStatusOf(operation),
-    ),
-    seriesProgress(ui, operation),
-    facts([ui.t.label.customer, nameOf(ui, action.contract.customer)], ...(presentationOf(ui, operation).facts ?? []), [
-      ui.t.label.reason,
-      reason && oneLine(reason, 300),
-    ]),
-  ];
-}
+/** The opening lines of every screen about an action on a subscription: who and what, its terms, and its reason. */
+export const actionLead = (ui: Ui, operation: Operation, action: SubscriptionAction) =>
+  lines(
+    headline(ui, headingOfAction(ui, action)),
+    termsOf(ui, operation),
+    action.reason && inQuotes(action.reason, 320),
+  );
 
 /**
  * Shows which cycles of a series were applied and which were not. Shown only when Bootpay has failed to confirm a

@@ -68,7 +68,7 @@ const en = {
     restUnknown: 'Check in Bootpay’s console',
     startAgain: 'Cycles that were not sent need a new adjustment.',
   },
-  suggested: 'Proposed. It needs an approver.',
+  suggested: 'It needs an approver.',
   proposedBy: 'Proposed by',
   approvedBy: 'Approved by',
   cancelProposal: 'Cancel proposal',
@@ -77,7 +77,8 @@ const en = {
   didNot: 'It did not',
   firstWanted: 'This proposal needs an approval.',
   secondWanted: 'This needs a second approval.',
-  noLongerWanted: 'An approval was asked for here, and is no longer needed.',
+  givenBy: 'Approval given by',
+  noLongerWanted: 'This proposal ended before anyone gave the approval.',
   nobodyElse: 'No other approver is left who could give it. Whoever runs subsdesk can add one to APPROVERS.',
 };
 
@@ -152,13 +153,14 @@ const ko: typeof en = {
   suggested: '승인을 기다리고 있어요.',
   proposedBy: '제안자',
   approvedBy: '승인자',
-  cancelProposal: '올린 건 취소',
+  cancelProposal: '제안 취소',
   resend: '다시 보내기',
   wentThrough: '반영됐어요',
   didNot: '반영 안 됐어요',
   firstWanted: '제안이 올라왔어요. 승인해 주세요.',
   secondWanted: '2차 승인이 필요해요.',
-  noLongerWanted: '끝난 승인 요청이에요.',
+  givenBy: '승인 완료:',
+  noLongerWanted: '승인되기 전에 끝난 제안이에요.',
   nobodyElse: '승인할 수 있는 다른 승인자가 없어요. subsdesk 운영 담당자가 APPROVERS에 추가해야 해요.',
 };
 

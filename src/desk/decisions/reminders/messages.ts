@@ -2,12 +2,13 @@ import { z } from 'zod';
 import { authorsOf, isLive, type Operation, waitingSinceOf } from '../../../domain/operation.js';
 import { actions, lookupButton, renderMessage, section, simpleMessage } from '../../../ui/blocks.js';
 import { duration, type Ui } from '../../../ui/format.js';
+import { plainHeadline } from '../../../ui/headline.js';
 import { bold, join, lines, md, mentions } from '../../../ui/markup.js';
-import { titleOf } from '../../../ui/request.js';
+import { headingOf } from '../../../ui/request.js';
 import type { Desk } from '../../core/context.js';
 import { approversBesides, escalationContacts, orEscalationContacts } from '../../core/recipients.js';
 import { defineTopic } from '../../core/topic.js';
-import { summaryOf } from '../cards/request-view.js';
+import { requestMoneyRow } from '../cards/request-view.js';
 import * as trackedRequests from '../cards/requests-sql.js';
 import { nextToAct } from '../operations/messages.js';
 import * as operations from '../operations/operations-sql.js';
@@ -95,7 +96,11 @@ export const overdueTopic = defineTopic({
       return simpleMessage(md`${alarm} ${words[ui.locale].waited(duration(ui, at - only.waitingSince))}`);
     const headline = md`${alarm} ${bold(words[ui.locale].manyWaiting(count))}`;
     const entries = waiting.map((row) =>
-      join([`• ${titleOf(ui, row.request)}`, summaryOf(ui, row), duration(ui, at - row.waitingSince)]),
+      join([
+        md`• ${plainHeadline(ui, headingOf(ui, row.request))}`,
+        requestMoneyRow(ui, row),
+        duration(ui, at - row.waitingSince),
+      ]),
     );
     return renderMessage(headline, [
       section(lines(headline, ...entries, count > waiting.length && t.andMore(count - waiting.length))),

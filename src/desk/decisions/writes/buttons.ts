@@ -1,8 +1,9 @@
 import { billLine } from '../../../ui/bill.js';
 import { actions, button, context, facts, type RenderedMessage, simpleMessage } from '../../../ui/blocks.js';
 import { nameOf, priceOf, requestStatusOf, subscriptionStatusOf, type Ui } from '../../../ui/format.js';
+import { plainHeadline } from '../../../ui/headline.js';
 import { join } from '../../../ui/markup.js';
-import { titleOf } from '../../../ui/request.js';
+import { headingOf } from '../../../ui/request.js';
 import type { ButtonHandler } from '../../core/feature.js';
 import { denied } from '../../core/replies.js';
 import { may } from '../../records/audit-trail.js';
@@ -16,7 +17,8 @@ const OVERRULE_BUTTON = 'went_through_anyway';
 
 function recordLine(ui: Ui, record: Contradiction) {
   if ('bill' in record) return billLine(ui, record.bill);
-  if ('request' in record) return join([titleOf(ui, record.request), requestStatusOf(ui, record.request)]);
+  if ('request' in record)
+    return join([plainHeadline(ui, headingOf(ui, record.request)), requestStatusOf(ui, record.request)]);
   const { subscription } = record;
   return join([nameOf(ui, subscription.customer), subscriptionStatusOf(ui, subscription), priceOf(ui, subscription)]);
 }

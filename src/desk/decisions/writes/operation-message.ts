@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { nameOfAction } from '../../../actions/presenters.js';
 import { moneyOf, subscriptionRulesOf } from '../../../actions/rules.js';
 import { asApproved, stoppedShort } from '../../../actions/series.js';
 import type { Account } from '../../../domain/account.js';
@@ -16,27 +17,31 @@ import {
   renderMessage,
   section,
 } from '../../../ui/blocks.js';
-import { nameOf, type Ui } from '../../../ui/format.js';
-import { join } from '../../../ui/markup.js';
+import { nameOf, oneLine, type Ui } from '../../../ui/format.js';
+import { plainHeadline } from '../../../ui/headline.js';
+import { join, lines } from '../../../ui/markup.js';
 import { moneyRow } from '../../../ui/money.js';
 import { titleOf } from '../../../ui/request.js';
 import type { Desk } from '../../core/context.js';
 import { defineTopic } from '../../core/topic.js';
 import { accountOf, holderOfRequest } from '../../customers/account.js';
-import { accountLine } from '../../customers/account-view.js';
+import { debtLine } from '../../customers/account-view.js';
+import { type CardState, shownCardOf } from '../cards/card-state.js';
+import { outcomeLine } from '../cards/outcome.js';
 import * as trackedRequests from '../cards/requests-sql.js';
 import { operationIdIn } from '../operations/messages.js';
 import * as operations from '../operations/operations-sql.js';
 import {
+  actionLead,
+  headingOfAction,
   moneyStatusOf,
   operationButtons,
+  ownStateLine,
+  seriesProgress,
   stateLine,
   stateOf,
   stateText,
-  subscriptionActionBlocks,
-  subscriptionTitle,
 } from '../operations/view.js';
-import { words as operationWords } from '../operations/words.js';
 import { words } from './words.js';
 
 /** The account of the subscription that an action affects. Undefined if the action's request is no longer stored. */
@@ -50,20 +55,29 @@ export async function accountFor(desk: Desk, action: Action): Promise<Account | 
   return accountOf(desk, { subscriptionId, customerId: customer.id, recipientId });
 }
 
+/** What an operation's message shows besides the operation. */
+interface Surroundings {
+  /** The subscription's account, while the operation is a proposal. */
+  account?: Account;
+  /** The card of the request that the operation filed. */
+  filed?: CardState;
+}
+
 /** The ops channel's message for an action on a subscription. */
-export function operationMessage(ui: Ui, latest: Operation, account?: Account): RenderedMessage | undefined {
+export function operationMessage(
+  ui: Ui,
+  latest: Operation,
+  { account, filed }: Surroundings = {},
+): RenderedMessage | undefined {
   const { t } = ui;
   const operation = asApproved(latest);
   const { action, state } = operation;
   if (isOnRequest(action)) return undefined;
+  const outcome = filed && filed.request.status !== 'pending' ? outcomeLine(ui, filed) : undefined;
+  const status = outcome ? join([outcome, words[ui.locale].filed]) : ownStateLine(ui, operation);
   const text = join([
-    subscriptionTitle(ui, action),
-    nameOf(ui, action.contract.customer),
-    state === 'proposed'
-      ? stateText(ui, operation)
-      : stoppedShort(operation)
-        ? stateLine(ui, operation)
-        : operationWords[ui.locale].state[state],
+    plainHeadline(ui, headingOfAction(ui, action)),
+    outcome ?? (stoppedShort(operation) ? stateLine(ui, operation) : stateText(ui, operation)),
     moneyRow(ui, moneyOf(operation), moneyStatusOf(operation)),
   ]);
   const filedId = operation.result?.filed?.id;
@@ -72,9 +86,9 @@ export function operationMessage(ui: Ui, latest: Operation, account?: Account): 
     customerButton(ui, action.contract.customer),
   ];
   return renderMessage(text, [
-    ...subscriptionActionBlocks(ui, operation, action),
-    accountLine(ui, account),
-    section(stateOf(ui, operation)),
+    section(lines(actionLead(ui, operation, action), account && debtLine(ui, account))),
+    seriesProgress(ui, operation),
+    section(stateOf(ui, operation, status)),
     operation.dryRun && state !== 'rehearsed' && context(`🧪 ${t.card.dryRun}`),
     actions(
       ...operationButtons(ui, operation),
@@ -90,21 +104,27 @@ export const operationTopic = defineTopic({
   async load(desk, { operationId }) {
     const operation = await operations.latestOfSeries(desk.db, operationId);
     const account = operation?.state === 'proposed' ? await accountFor(desk, operation.action) : undefined;
-    return operation && { operation, account };
+    const filedId = operation?.result?.filed?.id;
+    const filed = filedId ? await shownCardOf(desk, `request:${filedId}`) : undefined;
+    return operation && { operation, account, filed };
   },
-  view: (ui, { operation, account }) => operationMessage(ui, operation, account),
+  view: (ui, { operation, ...surroundings }: Surroundings & { operation: Operation }) =>
+    operationMessage(ui, operation, surroundings),
   isWaiting: ({ operation }) => isLive(operation.state),
   essentialButtons: (ui, { operation }) => operationButtons(ui, operation),
 });
 
-/** Names the request or subscription that a card or an operation's message is about. */
+/** Names the request or subscription that a card or an operation's message is about, customer first. */
 export async function nameThread({ db }: Desk, ui: Ui, parentKey: string) {
   const { request, action } = withoutContacts({
     request: (await trackedRequests.get(db, parentKey))?.request,
     action: (await operations.get(db, operationIdIn(parentKey)))?.action,
   });
-  if (request) return [titleOf(ui, request), nameOf(ui, request.customer)];
+  if (request) return [nameOf(ui, request.customer), titleOf(ui, request)];
   return action && !isOnRequest(action)
-    ? [subscriptionTitle(ui, action), nameOf(ui, action.contract.customer)]
+    ? [
+        nameOf(ui, action.contract.customer),
+        join([nameOfAction(ui, action), action.contract.product && oneLine(action.contract.product)]),
+      ]
     : undefined;
 }

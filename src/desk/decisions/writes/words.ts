@@ -1,5 +1,6 @@
 const en = {
   request: 'Show the request',
+  filed: 'Request filed.',
   done: 'Done. The message in the channel shows what happens next.',
   whichWasIt: 'Did it go through? Look in Bootpay’s console, then say which, so that the totals are right.',
   ruledOut:
@@ -13,6 +14,7 @@ const en = {
 
 const ko: typeof en = {
   request: '요청 보기',
+  filed: '요청 접수',
   done: '처리했어요. 이후 진행 상황은 채널의 메시지에서 볼 수 있어요.',
   whichWasIt: '반영됐나요? 합계가 맞도록 관리자 콘솔에서 확인한 뒤 결과를 골라 주세요.',
   ruledOut: '부트페이에는 이 구독이 그대로여서 기록하지 않았어요. 콘솔에 방금 반영됐다면 1분 뒤에 다시 눌러 주세요.',

@@ -29,7 +29,7 @@ test.each([
 ])('a termination’s due date, $name: $due', async ({ time, env, due }) => {
   const world = await startWorld({ time: seoul(time), env });
   const [termination, buyout] = [await world.request(), await world.request('buyout')];
-  const dueOn = (record) => /Decide by\*\n(.*)/.exec(textOf(world.card(record)))?.[1];
+  const dueOn = (record) => /Decide by (.*)/.exec(textOf(world.card(record)))?.[1];
   expect(dueOn(termination)).toBe(due);
   expect(dueOn(buyout)).toBeUndefined();
 });
@@ -44,7 +44,7 @@ test('the queue and Home put what is overdue first and mark it, the digest count
   await world.viewer.openHome();
   for (const [name, screen] of Object.entries({ queue: await world.viewer.subs('pending'), home: world.viewer.home }))
     expect(textOf(screen), name).toMatch(
-      /Termination request[\s\S]*\n🚨 Overdue: it was due on 2027-01-14[\s\S]*Buy-out request/,
+      /Termination request[\s\S]* · 🚨 Overdue: it was due on 2027-01-14[\s\S]*Buy-out request/,
     );
   expect(digestsIn(world).map(textOf)).toEqual([expect.stringContaining('1 termination is past the deadline')]);
   expect(world.posts()).toHaveLength(3);

@@ -63,7 +63,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     {
       name: 'approved in the console',
       happen: (shop, request) => shop.approve(request),
-      shown: '*Approved*\nDecided outside this desk',
+      shown: '*Approved* · The contract has ended',
     },
     { name: 'rejected in the console', happen: (shop, request) => shop.reject(request, 'no'), shown: '*Rejected*' },
     { name: 'withdrawn', happen: (shop, request) => shop.withdraw(request), shown: '*Withdrawn*' },
@@ -74,7 +74,10 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await world.poll();
     const card = world.card(request);
     expect(textOf(card)).toContain(shown);
-    expect(textOf(card)).toContain('₩50,000');
+    expect(textOf(card)).toContain('Decided outside this desk');
+    expect(textOf(card).includes('₩50,000')).toBe(request.state === 'approved');
+    await world.viewer.click(card, 'details');
+    expect(textOf(world.viewer.modal)).toContain('₩50,000');
     expect(buttonsOf(card)).toEqual(['details', 'lookup_customer']);
     expect(world.thread(card)).toHaveLength(1);
   });
@@ -87,7 +90,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await world.skip(8 * MINUTE);
     expect(buttonsOf(world.card(request))).toContain('approve');
     await world.skip(2 * MINUTE);
-    expect(textOf(world.card(request))).toMatch(/₩50,000[\s\S]*\*Closed in Bootpay\*/);
+    expect(textOf(world.card(request))).toMatch(/^[^₩]*\*Closed in Bootpay\*[^₩]*$/);
     expect(buttonsOf(world.card(request))).toEqual(['details', 'lookup_customer']);
   });
 
@@ -120,7 +123,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     expect(textOf(card)).toContain(request.userId);
     lift();
     await world.poll();
-    expect(textOf(card)).toMatch(/₩50,000[\s\S]*Sample 1/);
+    expect(textOf(card)).toMatch(/Sample 1[\s\S]*₩50,000/);
     expect(world.thread(card)).toEqual([]);
   });
 });

@@ -11,7 +11,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
   test('a refund is shown, and a large one needs two people', async () => {
     const world = await startWorld({ dialect, env: limit(100_000) });
     const request = await world.termination(0, 900_000);
-    expect(leadOf(world.card(request))).toMatch(/Fee ₩0\nRefund ₩900,000\n\*The customer receives ₩900,000\*$/);
+    expect(leadOf(world.card(request))).toMatch(/\n\*The customer receives ₩900,000\* · Fee ₩0 · Refund ₩900,000$/);
     await world.lead.decide('approve', request, world.atOnce);
     expect(world.bootpay.writes).toEqual([]);
     await world.finance.decide('approve', request);
@@ -24,7 +24,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     for (const setupPrice of [300_000, 80_000, 70_100, 'on request'])
       signups.push(await world.request('signup', {}, { setupPrice }));
     expect(leadOf(world.card(signups[0]))).toContain(
-      'First payment ₩29,900\nSet-up fee ₩300,000\n*The customer pays ₩329,900*',
+      '*The customer pays ₩329,900* · First payment ₩29,900 · Set-up fee ₩300,000',
     );
     expect(leadOf(world.card(signups[3]))).toContain('Set-up fee unknown');
     for (const signup of signups) await world.lead.decide('approve', signup);
@@ -82,9 +82,9 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
       subscription: await finance.subs(`show ${request.planId}`),
     };
     for (const [name, surface] of Object.entries(surfaces))
-      expect(textOf(surface), name).toMatch(/Fee ₩480,000 → ₩240,000[\s\S]*The customer pays ₩209,000/);
+      expect(textOf(surface), name).toMatch(/The customer pays ₩209,000\* · Fee ₩480,000 → ₩240,000/);
     for (const [name, surface] of Object.entries(leadingWithIt))
-      expect(textOf(surface), name).toMatch(/^[^₩]*Fee ₩480,000 → ₩240,000/);
+      expect(textOf(surface), name).toMatch(/^[^₩]*The customer pays ₩209,000/);
     await finance.submit();
     expect(world.shop.books).toMatchObject([{ amounts: { fee: 240_000, refund: 31_000, final: 209_000 } }]);
   });
@@ -161,7 +161,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     const lift = world.bootpay.faults.add(isQuote, fault.badGateway, always);
     const request = await world.request();
     expect(leadOf(world.card(request))).toMatch(
-      /Refund unknown\n\*What the customer pays or receives in all is unknown/,
+      /\*What the customer pays or receives in all is unknown\* · .*Refund unknown/,
     );
     await world.lead.decide('approve', request);
     await world.lead.act('terminate', world.shop.addPlan());

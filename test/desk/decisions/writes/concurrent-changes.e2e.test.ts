@@ -105,7 +105,9 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
       if (noticed) await world.poll();
       await world.lead.submit({ reason: 'no' });
       expect(request.state).toBe('rejected');
-      expect(leadOf(world.card(request))).toContain('None of this was charged or refunded');
+      expect(textOf(world.card(request))).not.toContain('₩');
+      await world.lead.click(world.card(request), 'details');
+      expect(leadOf(world.lead.modal)).toContain('None of this was charged or refunded');
     },
   );
 });

@@ -65,7 +65,7 @@ describe.each(['docs', 'sdk'])('at most one write, and an accurate card, in the 
     const card = world.card(request);
     expect(bootpay.writes).toHaveLength(1);
     expect(bootpay.effects).toHaveLength(0);
-    expect(textOf(card)).toMatch(/\*Rejected\*\nDecided outside this desk/);
+    expect(textOf(card)).toMatch(/\*Rejected\*.*\nDecided outside this desk/);
     expect(world.thread(card)[0].notified).toEqual(['U0LEAD']);
     expect(textOf(world.thread(card)[0])).toContain('already decided');
   });

@@ -20,7 +20,7 @@ async function proposed(amount, options = { env }) {
 test('a proposal within the limit needs one approver, and the line and the log name both', async () => {
   const { world, lead, plan, line, approve } = await proposed('5000', {});
   expect(plan.items).toEqual([]);
-  expect(textOf(line)).toMatch(/It needs an approver.\nProposed by <@U0AGENT>/);
+  expect(textOf(line)).toMatch(/It needs an approver. Proposed by <@U0AGENT>/);
   await approve(lead, { comment: 'fine' });
   expect(plan.items).toHaveLength(1);
   expect(textOf(line)).toContain('Proposed by <@U0AGENT> · Approved by <@U0LEAD>');

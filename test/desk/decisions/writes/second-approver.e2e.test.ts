@@ -143,5 +143,5 @@ test.each([
   await finance.submit({}, form);
   await finance.submit({}, form);
   expect(bootpay.writes).toHaveLength(1);
-  expect(textOf(line)).toMatch(/(Done|Request filed)[^\n]*\nBy <@U0LEAD>, <@U0FINANCE>/);
+  expect(textOf(line)).toMatch(/(Done|Request filed)[^\n]* By <@U0LEAD>, <@U0FINANCE>/);
 });

@@ -52,7 +52,7 @@ describe('at the moment of sending', () => {
     await world.poll();
     expect(request.state).toBe('pending');
     expect(threadOf(world, world.card(request))).toEqual([
-      expect.stringContaining('An approval was asked for'),
+      expect.stringContaining('Approval given by <@U0FINANCE>'),
       expect.stringContaining('has left Slack'),
     ]);
   });

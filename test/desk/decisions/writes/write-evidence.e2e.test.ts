@@ -83,7 +83,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     const [line] = world.posts();
     expect(textOf(line)).toContain('nothing ties that to our call');
     await world.finance.click(line, 'drop');
-    expect(textOf(line)).toMatch(/did not go through.*\n.*Checked in the console by <@U0FINANCE>/);
+    expect(textOf(line)).toMatch(/did not go through.*Checked in the console by <@U0FINANCE>/);
     expect(await world.ledger()).toEqual([]);
   });
 
@@ -185,13 +185,14 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     await lead.click(line, 'lookup_request');
     expect(textOf(lead.reply)).toContain(request.id);
     expect(buttonsOf(lead.reply)).toContain('approve');
+    expect(textOf(line)).toContain('📨 Request filed');
     shop.withdraw(request);
     await world.poll();
-    expect(textOf(line)).toContain('📨 Transfer: Request filed');
+    expect(textOf(line)).toContain('*Withdrawn* · The contract continues · Request filed');
     expect(await world.ledger()).toEqual([]);
 
     await lead.act('transfer', shop.addPlan({ transfersAtOnce: true }), { new_user_id: shop.addShopper().id });
-    expect(textOf(world.posts().at(-1))).toContain('✅ Transfer: Done');
+    expect(textOf(world.posts().at(-1))).toContain('✅ Done. The contract has moved to Sample');
     expect(await world.ledger()).toMatchObject([{ kind: 'transfer' }]);
   });
 
@@ -200,7 +201,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     const { lead, shop, bootpay } = world;
     bootpay.faults.add(isWrite, fault.lostReply);
     await lead.act('transfer', shop.addPlan({ transfersAtOnce: true }), { new_user_id: shop.addShopper().id });
-    expect(textOf(world.posts().at(-1))).toContain('✅ Transfer: Done');
+    expect(textOf(world.posts().at(-1))).toContain('✅ Done. The contract has moved to Sample');
     const [filing] = shop.changes.values();
     expect(await world.ledger()).toMatchObject([{ kind: 'transfer', outcome: `request:${filing.id}` }]);
   });
