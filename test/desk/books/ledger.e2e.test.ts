@@ -30,7 +30,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
       { basis: 'confirmed', first_payment: 29_900, setup_fee: 250_000, bill_id: world.shop.billing.of(plain)[0].id },
       { basis: 'confirmed', first_payment: 19_900, setup_fee: null, bill_id: world.shop.billing.of(discounted)[0].id },
     ]);
-    expect(leadOf(world.card(plain))).toContain('pays ₩279,900');
+    expect(leadOf(world.card(plain))).toContain('Amount paid ₩279,900');
     expect(threadOf(world, world.card(plain))).toEqual([]);
     expect(leadOf(world.card(discounted))).not.toContain('The customer pays');
     expect(threadOf(world, world.card(discounted))).toEqual([expect.stringContaining('has been paid: ₩19,900')]);

@@ -15,11 +15,11 @@ function ask(world, kind) {
   return world.request(kind, { reason: REASON }, plan);
 }
 
-function expectAtAGlance(message, maxLines, name) {
+function expectAtAGlance(message, maxLines, name, hasUnknownAmount = false) {
   expect(linesOf(message).length, `${name}: ${textOf(message)}`).toBeLessThanOrEqual(maxLines);
   expect(linesOf(message)[0], name).toMatch(/^(\S+ )?\*Kim\* · /);
   expect(message.text, name).toMatch(/^Kim · /);
-  expect(textOf(message), name).not.toMatch(/⚠️|unknown|알 수 없/);
+  expect(textOf(message), name).not.toMatch(hasUnknownAmount ? /⚠️/ : /⚠️|unknown|알 수 없/);
 }
 
 const BECAME = {
@@ -30,6 +30,7 @@ const BECAME = {
     pause: 'Billing is paused',
     resume: 'Billing has resumed',
     signup: 'The subscription has started',
+    unknown: /Contract in Bootpay: (paused|active)/,
     declined: /contract continues|stays paused|did not start/,
   },
   ko: {
@@ -39,6 +40,7 @@ const BECAME = {
     pause: '일시정지됐어요',
     resume: '재개됐어요',
     signup: '구독이 시작됐어요',
+    unknown: /부트페이의 계약 상태: (일시정지|구독 중)/,
     declined: /유지돼요|시작되지 않았어요/,
   },
 };
@@ -60,13 +62,17 @@ describe.each([
     for (const kind of KINDS)
       for (const [state, end] of Object.entries(endings)) {
         if (kind === 'signup' && state === 'withdrawn') continue;
+        // The manual gives these two no type number, so their cards are of an unknown kind.
+        const isUnknown = dialect === 'docs' && (kind === 'pause' || kind === 'resume');
         const request = await ask(world, kind);
         const card = world.card(request);
-        expectAtAGlance(card, 6, `waiting ${kind}`);
+        expectAtAGlance(card, 6, `waiting ${kind}`, isUnknown);
         await end(request, kind);
         await world.poll();
-        expectAtAGlance(card, 3, `${state} ${kind}`);
-        expect(linesOf(card)[1]).toMatch(BECAME[LOCALE][state === 'approved' ? kind : 'declined']);
+        expectAtAGlance(card, 3, `${state} ${kind}`, isUnknown);
+        expect(linesOf(card)[1]).toMatch(
+          BECAME[LOCALE][state !== 'approved' ? 'declined' : isUnknown ? 'unknown' : kind],
+        );
         if (state !== 'approved') expect(textOf(card)).not.toMatch(/₩|\d원/);
       }
   });
@@ -167,7 +173,7 @@ test('a card does not say that a contract ended while Bootpay shows it as runnin
   world.shop.carryOut = () => {};
   await world.lead.decide('approve', request, world.atOnce);
   await world.synced();
-  expect(linesOf(world.card(request))[1]).toMatch(/^\*Approved\* · (Contract in Bootpay: active · )?\*The customer/);
+  expect(linesOf(world.card(request))[1]).toMatch(/^\*Approved\* · Contract in Bootpay: active · \*The customer/);
 });
 
 test('a transfer’s message says where the contract went once its request is approved', async () => {

@@ -82,7 +82,7 @@ export async function shownCardOf(desk: Desk, key: string): Promise<CardState | 
       status: copied.status,
       presumed: copied.presumed,
       ownerId: copied.customer.id,
-      isFresh: copied.readAt > (card.decidedAt ?? 0),
+      isFresh: copied.readAt >= (card.decidedAt ?? 0),
     },
     account: showsAccount ? await accountOf(desk, holderOfRequest(request)) : undefined,
     repeatsEnding:

@@ -313,7 +313,7 @@ test('a postpaid sign-up says when the customer pays, and moves nothing yet', as
   const world = await startWorld();
   const signup = await world.request('signup', {}, { prepaid: false });
   await world.lead.decide('approve', signup);
-  expect(leadOf(world.card(signup))).toContain('pays ₩29,900 on the first due date');
+  expect(leadOf(world.card(signup))).toContain('First bill: 🕓 Due · ₩29,900');
   expect(await world.ledger()).toMatchObject([{ kind: 'signup', first_payment: null, unknown_amounts: '' }]);
 });
 
