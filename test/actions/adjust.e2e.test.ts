@@ -131,9 +131,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
       { basis: 'confirmed', adjustment: -5000 },
     ]);
     expect(await world.totals()).toContain('Adjustments, net ₩10,000 off');
-    expect(textOf(await lead.subs(`show ${plan.id}`))).toMatch(
-      /knows of\*\n• 사과 할인 · Discount ₩5,000 · cycles 7–8\n[^•]*$/,
-    );
+    expect(textOf(await lead.subs(`show ${plan.id}`))).toMatch(/^[^🏷]*🏷️ 사과 할인: ₩5,000 off · cycles 7–8[^🏷]*$/u);
   });
 
   test('an adjustment that a gateway doubles is shown and booked as Bootpay lists it', async () => {

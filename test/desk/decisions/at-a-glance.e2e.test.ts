@@ -3,7 +3,6 @@ import { fault } from '../../../src/sandbox/faults.js';
 import { buttonsOf, isWrite, leadOf, textOf } from '../../support/stage.js';
 import { startWorld } from '../../support/world.js';
 
-const KINDS = ['termination', 'buyout', 'transfer', 'pause', 'resume', 'signup'];
 const REASON = 'We are moving abroad.\n\nPlease be quick.\nThank you.';
 const linesOf = (surface) => textOf(surface).split('\n');
 const firstInputOf = ({ blocks }) => blocks.find(({ type }) => type === 'input').block_id;
@@ -12,14 +11,14 @@ const firstInputOf = ({ blocks }) => blocks.find(({ type }) => type === 'input')
 function ask(world, kind) {
   const { id: userId } = world.shop.addShopper({ name: 'Kim' });
   const plan = { userId, ...(kind === 'resume' && { state: 'paused' }) };
-  return world.request(kind, { reason: REASON }, plan);
+  return world.request({ pause: 'buyout', resume: 'transfer' }[kind] ?? kind, { reason: REASON }, plan);
 }
 
-function expectAtAGlance(message, maxLines, name, hasUnknownAmount = false) {
+function expectAtAGlance(message, maxLines, name) {
   expect(linesOf(message).length, `${name}: ${textOf(message)}`).toBeLessThanOrEqual(maxLines);
   expect(linesOf(message)[0], name).toMatch(/^(\S+ )?\*Kim\* · /);
   expect(message.text, name).toMatch(/^Kim · /);
-  expect(textOf(message), name).not.toMatch(hasUnknownAmount ? /⚠️/ : /⚠️|unknown|알 수 없/);
+  expect(textOf(message), name).not.toMatch(/⚠️|unknown|알 수 없/);
 }
 
 const BECAME = {
@@ -30,7 +29,6 @@ const BECAME = {
     pause: 'Billing is paused',
     resume: 'Billing has resumed',
     signup: 'The subscription has started',
-    unknown: /Contract in Bootpay: (paused|active)/,
     declined: /contract continues|stays paused|did not start/,
   },
   ko: {
@@ -40,7 +38,6 @@ const BECAME = {
     pause: '일시정지됐어요',
     resume: '재개됐어요',
     signup: '구독이 시작됐어요',
-    unknown: /부트페이의 계약 상태: (일시정지|구독 중)/,
     declined: /유지돼요|시작되지 않았어요/,
   },
 };
@@ -51,31 +48,36 @@ describe.each([
   ['sdk', 'en'],
   ['sdk', 'ko'],
 ])('in the %s dialect, in %s', (dialect, LOCALE) => {
-  test('a card has six lines while it waits, and three that say what became of the contract', async () => {
-    const world = await startWorld({ dialect, env: { LOCALE } });
-    const { lead, shop } = world;
-    const endings = {
-      approved: (request, kind) => lead.decide('approve', request, kind === 'signup' ? {} : world.atOnce),
-      rejected: (request) => lead.decide('reject', request, { reason: REASON }),
-      withdrawn: (request) => shop.withdraw(request),
-    };
-    for (const kind of KINDS)
-      for (const [state, end] of Object.entries(endings)) {
-        if (kind === 'signup' && state === 'withdrawn') continue;
-        // The manual gives these two no type number, so their cards are of an unknown kind.
-        const isUnknown = dialect === 'docs' && (kind === 'pause' || kind === 'resume');
-        const request = await ask(world, kind);
-        const card = world.card(request);
-        expectAtAGlance(card, 6, `waiting ${kind}`, isUnknown);
-        await end(request, kind);
-        await world.poll();
-        expectAtAGlance(card, 3, `${state} ${kind}`, isUnknown);
-        expect(linesOf(card)[1]).toMatch(
-          BECAME[LOCALE][state !== 'approved' ? 'declined' : isUnknown ? 'unknown' : kind],
-        );
-        if (state !== 'approved') expect(textOf(card)).not.toMatch(/₩|\d원/);
-      }
-  });
+  test.each([
+    { kinds: ['termination', 'buyout', 'transfer', 'signup'] },
+    // Bootpay documents no type number for these two, so they borrow the numbers of two others.
+    { kinds: ['pause', 'resume'], BOOTPAY_REQUEST_TYPES: '2:pause,3:resume' },
+  ])(
+    'a card has six lines, and three once decided that say what became of the contract: $kinds',
+    async ({ kinds, ...env }) => {
+      const world = await startWorld({ dialect, env: { LOCALE, ...env } });
+      const { lead, shop } = world;
+      if (kinds.includes('pause'))
+        shop.carryOut = ({ kind, planId }) => shop[kind === 'buyout' ? 'pause' : 'resume'](shop.plan(planId));
+      const endings = {
+        approved: (request, kind) => lead.decide('approve', request, kind === 'signup' ? {} : world.atOnce),
+        rejected: (request) => lead.decide('reject', request, { reason: REASON }),
+        withdrawn: (request) => shop.withdraw(request),
+      };
+      for (const kind of kinds)
+        for (const [state, end] of Object.entries(endings)) {
+          if (kind === 'signup' && state === 'withdrawn') continue;
+          const request = await ask(world, kind);
+          const card = world.card(request);
+          expectAtAGlance(card, 6, `waiting ${kind}`);
+          await end(request, kind);
+          await world.poll();
+          expectAtAGlance(card, 3, `${state} ${kind}`);
+          expect(linesOf(card)[1]).toMatch(BECAME[LOCALE][state === 'approved' ? kind : 'declined']);
+          if (state !== 'approved') expect(textOf(card)).not.toMatch(/₩|\d원/);
+        }
+    },
+  );
 
   test('a debt, a second approval and a dry run each add one line', async () => {
     const world = await startWorld({ dialect, env: { LOCALE, SECOND_APPROVAL_ABOVE: '1000' } });
@@ -174,6 +176,18 @@ test('a card does not say that a contract ended while Bootpay shows it as runnin
   await world.lead.decide('approve', request, world.atOnce);
   await world.synced();
   expect(linesOf(world.card(request))[1]).toMatch(/^\*Approved\* · Contract in Bootpay: active · \*The customer/);
+});
+
+test('a request of unknown kind says that its amount is unknown, and then what Bootpay shows', async () => {
+  const world = await startWorld({ env: { BOOTPAY_REQUEST_TYPES: '2:buyout' } });
+  const request = await ask(world, 'termination');
+  const card = world.card(request);
+  expect(linesOf(card)).toHaveLength(4);
+  expect(linesOf(card)[1]).toContain('Amount unknown');
+  await world.lead.decide('approve', request, world.atOnce);
+  await world.poll();
+  expect(linesOf(card)).toHaveLength(3);
+  expect(linesOf(card)[1]).toContain('*Approved* · Contract in Bootpay: terminated');
 });
 
 test('a transfer’s message says where the contract went once its request is approved', async () => {
