@@ -13,9 +13,10 @@ import { Queries, type QueryOf } from '../../domain/query.js';
 import { mergeCustomer } from '../../domain/subscription.js';
 import { idTargetIn, targetIn } from '../../parser/arguments.js';
 import { USAGE } from '../../parser/command-definition.js';
-import { billLead, billLinks, idsOf } from '../../ui/bill.js';
-import { actions, present, type RenderedMessage } from '../../ui/blocks.js';
-import { contactOf, type Ui, won } from '../../ui/format.js';
+import { billLine, failureLineOf, subscriptionButton } from '../../ui/bill.js';
+import { actions, context, customerButton, type RenderedMessage, renderMessage, section } from '../../ui/blocks.js';
+import { contactOf, idLine, nameOf, oneLine, type Ui, won } from '../../ui/format.js';
+import { bold, join, lines } from '../../ui/markup.js';
 import { readQuery } from '../bills/read.js';
 import { lookupCommand, pageLookup, type Redirect } from '../define.js';
 import { noSuchRecord } from '../shared/misses.js';
@@ -55,34 +56,30 @@ async function load(desk: Desk, query: QueryOf<'bill'>): Promise<BillPage | Redi
 
 function view(ui: Ui, { bill, breakdown, copiedAt }: BillPage): RenderedMessage {
   const { label } = ui.t;
-  const { id, amount } = bill.transaction ?? {};
-  const { text, blocks } = billLead(
-    ui,
-    bill,
-    [
-      [label.contact, contactOf(ui, bill.customer)],
-      Boolean(bill.taxFree) && [label.taxFree, won(ui, bill.taxFree, bill.currency)],
-    ],
-    [
-      [
-        words[ui.locale].transaction,
-        [id, amount !== undefined && won(ui, amount, bill.currency)].filter(Boolean).join(' · '),
-      ],
-      [label.invoice, bill.invoiceId],
-    ],
-  );
-  const [lead, ...rest] = blocks;
-  return {
-    text,
-    blocks: present([
-      lead,
-      fromCopyNote(ui, copiedAt),
-      breakdownBlock(ui, breakdown),
-      ...rest,
-      actions(...billLinks(ui, bill)),
-      idsOf(ui, bill),
-    ]),
-  };
+  const { customer, product, currency, taxFree, transaction, invoiceId } = bill;
+  const title = join([bold(nameOf(ui, customer)), product && oneLine(product)]);
+  const charged = transaction?.amount !== undefined && won(ui, transaction.amount, currency);
+  return renderMessage(title, [
+    section(
+      lines(
+        title,
+        billLine(ui, bill),
+        failureLineOf(ui, bill),
+        Boolean(taxFree) && `${label.taxFree} ${won(ui, taxFree, currency)}`,
+      ),
+    ),
+    fromCopyNote(ui, copiedAt),
+    breakdownBlock(ui, breakdown),
+    actions(subscriptionButton(ui, bill), customerButton(ui, customer)),
+    context(
+      lines(
+        contactOf(ui, customer),
+        Boolean(transaction?.id || charged) && join([words[ui.locale].transaction, transaction?.id, charged], ' '),
+        invoiceId && `${label.invoice} ${invoiceId}`,
+        idLine(ui, { bill: bill.id, subscription: bill.subscriptionId }),
+      ),
+    ),
+  ]);
 }
 
 export const bill = pageLookup({

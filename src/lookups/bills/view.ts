@@ -1,3 +1,4 @@
+import type { Rights } from '../../desk/core/rights.js';
 import { type Bill, BillStatus, FAILED_BILL_STATUSES, meansOwed } from '../../domain/bill.js';
 import type { QueryOf } from '../../domain/query.js';
 import { billLine, failureLineOf } from '../../ui/bill.js';
@@ -49,10 +50,11 @@ export function sumLabel({ t }: Ui, { query, byStatus: [only, other] }: List<Que
   return needsLabel ? wordFor(t.billStatus, only.status) : undefined;
 }
 
-export function row(ui: Ui, bill: Bill) {
+export function row(ui: Ui, bill: Bill, _: Rights, { userId }: QueryOf<'bills'>) {
   const { label, button } = ui.t;
+  const product = bill.product && oneLine(bill.product);
   const entry = lines(
-    join([bold(nameOf(ui, bill.customer)), bill.product && oneLine(bill.product)]),
+    userId ? product : join([bold(nameOf(ui, bill.customer)), product]),
     billLine(ui, bill),
     failureLineOf(ui, bill),
     Boolean(bill.taxFree) && `${label.taxFree} ${won(ui, bill.taxFree, bill.currency)}`,

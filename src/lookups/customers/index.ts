@@ -9,9 +9,9 @@ import { pageOf, Queries, type QueryOf } from '../../domain/query.js';
 import type { KnownCustomer, Subscription } from '../../domain/subscription.js';
 import { targetIn } from '../../parser/arguments.js';
 import { customerButton, section } from '../../ui/blocks.js';
-import { oneLine, type Ui } from '../../ui/format.js';
+import { oneLine, subscriptionStatusOf, type Ui } from '../../ui/format.js';
 import { join, lines } from '../../ui/markup.js';
-import { openButton, productOf, termsText } from '../../ui/subscription.js';
+import { productOf } from '../../ui/subscription.js';
 import { lookupCommand, type Redirect, redirectTo } from '../define.js';
 import { type LoadedList, listLookup, mapBatches } from '../shared/list.js';
 import { noSuchCustomer } from '../shared/misses.js';
@@ -68,12 +68,8 @@ function row(ui: Ui, { customer, owned }: CustomerRow) {
     : owned.count === 0
       ? list.noSubscriptions
       : owned.count > owned.newest.length && `${list.subscriptions}: ${count(owned.count)}`;
-  return [
-    section(lines(customerLabel(ui, customer), note), customerButton(ui, customer) || undefined),
-    ...(owned?.newest ?? []).map((one) =>
-      section(join([`↳ ${productOf(ui, one)}`, termsText(ui, one)]), openButton(ui, one)),
-    ),
-  ];
+  const held = (owned?.newest ?? []).map((one) => join([`↳ ${productOf(ui, one)}`, subscriptionStatusOf(ui, one)]));
+  return [section(lines(customerLabel(ui, customer), ...held, note), customerButton(ui, customer) || undefined)];
 }
 
 const table = (ui: Ui) =>

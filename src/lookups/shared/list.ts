@@ -32,8 +32,8 @@ interface ListSpec<Query extends AnyQuery, Row, More> extends Declaration<Query>
   filters?(ui: Ui, query: Query): Maybe<Text>[];
   /** The drop-down menus that change the list's filters. `products` holds the names of all the shop's products. */
   menus?(ui: Ui, query: Query, products: string[]): Maybe<StaticSelect>[];
-  /** Renders one row of the list. */
-  row(ui: Ui, row: Row, rights: Rights): Maybe<Block>[];
+  /** Renders one row of the list. It can leave out what `query` has already put in the heading. */
+  row(ui: Ui, row: Row, rights: Rights, query: Query): Maybe<Block>[];
   /** The text for an empty list, in place of "Nothing matches". */
   empty?(ui: Ui, list: List<Query, Row> & More): string;
   /** A label for the list's total amount, for when the title does not make clear what is summed. */
@@ -62,7 +62,7 @@ export function listLookup<Query extends ListQuery, Row, More extends object = o
       listView(ui, list, {
         heading: headingOf(ui, list),
         notes: [actions(...(spec.menus?.(ui, list.query, list.products) ?? [])), ...(spec.notes?.(ui, list) ?? [])],
-        entry: (row) => spec.row(ui, row, rights),
+        entry: (row) => spec.row(ui, row, rights, list.query),
         empty: spec.empty?.(ui, list),
         sumLabel: spec.sumLabel?.(ui, list),
       }),

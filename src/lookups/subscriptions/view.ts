@@ -1,10 +1,11 @@
+import type { Rights } from '../../desk/core/rights.js';
 import { hedgedCount, hedgedSum } from '../../desk/shop/hedging.js';
 import type { QueryOf } from '../../domain/query.js';
 import { beganAt, hasEnded, type Subscription, SubscriptionStatus } from '../../domain/subscription.js';
 import { context, section } from '../../ui/blocks.js';
-import { date, nameOf, periodText, subscriptionStatusOf, type Ui, wordFor } from '../../ui/format.js';
+import { cycleOf, date, nameOf, periodText, priceOf, subscriptionStatusOf, type Ui, wordFor } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
-import { openButton, productOf, termsText } from '../../ui/subscription.js';
+import { openButton, productOf } from '../../ui/subscription.js';
 import { type MenuOption, menu, periodMenu, productMenu } from '../shared/menus.js';
 import { tableOf, timeCell } from '../shared/tables.js';
 import { words as shared } from '../shared/words.js';
@@ -43,11 +44,17 @@ function endOf(ui: Ui, { status, terminatedAt, endsAt }: Subscription) {
   return endsAt !== undefined && shared[ui.locale].outlook.ends(date(ui, endsAt));
 }
 
-export const row = (ui: Ui, subscription: Subscription) => [
+/** A row leaves out the next billing date unless the list goes by it: beside the price, it reads as the next charge. */
+export const row = (ui: Ui, subscription: Subscription, _: Rights, { status, unbilled }: QueryOf<'subscriptions'>) => [
   section(
     lines(
       join([bold(nameOf(ui, subscription.customer)), productOf(ui, subscription)]),
-      join([termsText(ui, subscription), endOf(ui, subscription)]),
+      join([
+        (!status || subscription.presumed) && subscriptionStatusOf(ui, subscription),
+        priceOf(ui, subscription),
+        unbilled ? `${ui.t.label.nextBilling} ${date(ui, subscription.nextBillingAt)}` : cycleOf(ui, subscription),
+        endOf(ui, subscription),
+      ]),
     ),
     openButton(ui, subscription),
   ),

@@ -51,7 +51,7 @@ export const unpaid = listLookup({
       : notChased.count > 0
         ? words[locale].noneChased
         : words[locale].noneUnpaid,
-  row: caseEntry,
+  row: (ui, unpaidCase, rights) => caseEntry(ui, unpaidCase, rights),
   table: (ui) =>
     tableOf(ui, {
       ...billColumns(ui, ({ bill }) => bill),
