@@ -1,6 +1,5 @@
 import { type Bill, isResolved, isUnpaidAfterFailure, moneyOfBill } from '../domain/bill.js';
 import {
-  context,
   customerButton,
   type Fact,
   facts,
@@ -9,7 +8,7 @@ import {
   renderMessage,
   section,
 } from './blocks.js';
-import { billStatusOf, cycleOf, date, idLine, nameOf, oneLine, type Ui } from './format.js';
+import { billStatusOf, cycleOf, date, nameOf, oneLine, type Ui } from './format.js';
 import { bold, join, lines, md } from './markup.js';
 import { figuresOf } from './money.js';
 
@@ -75,5 +74,3 @@ export function billLead(ui: Ui, bill: Bill, before: Fact[], after: Fact[]): Ren
 }
 
 export const billLinks = (ui: Ui, bill: Bill) => [subscriptionButton(ui, bill), customerButton(ui, bill.customer)];
-
-export const idsOf = (ui: Ui, bill: Bill) => context(idLine(ui, { bill: bill.id, subscription: bill.subscriptionId }));

@@ -49,9 +49,7 @@ describe.each([
     // The SDKs' rows carry no order number, so only a working filter can rule one out.
     const canTell = dialect === 'docs' || !ignoresFilters;
     expect(await ask('list order:nope_1')).toContain(canTell ? 'Nothing matches' : 'ignored the search term');
-    expect(await ask('list active')).toMatch(
-      /1 in all[\s\S]*홍길동.*정수기 렌탈\nactive · ₩29,900.*cycle 6.*Next billing 2027-02-13/,
-    );
+    expect(await ask('list active')).toMatch(/1 in all[\s\S]*홍길동.*정수기 렌탈\n₩29,900 monthly · cycle 6/);
   });
 
   test('bills are filtered by subscription, status and invoice', async () => {

@@ -108,6 +108,16 @@ test('an approval that waits for the customer has its approved amount on every s
   expect(screens.quote).toMatch(/approved, and waiting for the customer[\s\S]*Without that approval.*₩50,000/);
 });
 
+test('a quote leads to the request that waits, and repeats its amounts only once they differ', async () => {
+  const world = await startWorld({ env: { SECOND_APPROVAL_ABOVE: '1000' } });
+  const request = await world.termination(50_000, 12_000);
+  const quote = () => world.lead.subs(`quote ${request.planId}`);
+  expect(textOf(await quote()).match(/₩38,000/g)).toHaveLength(1);
+  await world.lead.click(await quote(), 'approve');
+  await world.lead.finish({ fee: '20000' });
+  expect(textOf(await quote())).toMatch(/pays ₩38,000[\s\S]*Pending\n.*pays ₩8,000.*\n✋/);
+});
+
 test('each count in the digest and the statement is that of its list, also after Stop chasing', async () => {
   const world = await startWorld({
     env: { REMIND_AFTER_HOURS: 'off', CHANNEL_ROUTES: 'bills:C0BILLS', SECOND_APPROVAL_ABOVE: '40000' },

@@ -5,11 +5,14 @@ import type { Desk } from '../../desk/core/context.js';
 import type { Rights } from '../../desk/core/rights.js';
 import { accountOf } from '../../desk/customers/account.js';
 import { accountLine } from '../../desk/customers/account-view.js';
-import { openRequestBlocks, requestMoneyRow } from '../../desk/decisions/cards/request-view.js';
+import type { CardState } from '../../desk/decisions/cards/card-state.js';
+import { requestButtons, requestMoneyRow } from '../../desk/decisions/cards/request-view.js';
+import { stateLine } from '../../desk/decisions/operations/view.js';
 import { readAllBills } from '../../desk/shop/coverage.js';
 import { fromCopyNote } from '../../desk/shop/hedging.js';
 import { readAndStore } from '../../desk/shop/read-and-store.js';
 import { unlessSlow } from '../../desk/shop/refresh.js';
+import type { Money } from '../../domain/money.js';
 import { Queries, type QueryOf } from '../../domain/query.js';
 import { endsSubscription, isMoot } from '../../domain/request.js';
 import { sameSettlement, settlementLines } from '../../domain/settlement.js';
@@ -27,9 +30,9 @@ import {
   section,
   warning,
 } from '../../ui/blocks.js';
-import { date, kindOf, nameOf, type Ui } from '../../ui/format.js';
+import { date, kindOf, nameOf, requestStatusOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
-import { figuresOf, moneyHeader } from '../../ui/money.js';
+import { figuresOf, moneyHeader, moneyRow } from '../../ui/money.js';
 import { serviceEndNote } from '../../ui/request.js';
 import { productOf } from '../../ui/subscription.js';
 import { type DataOf, lookupCommand, pageLookup, Redirect, redirectTo } from '../define.js';
@@ -59,6 +62,21 @@ async function load(desk: Desk, query: QueryOf<'quote'>) {
   return { ...found, query: { ...query, id }, amounts, account, endings };
 }
 
+/** A request to end the contract that is still open. Its amounts are shown only where they are not the quote's. */
+function waitingBlocks(ui: Ui, card: CardState, quoted: Money, { decide }: Rights) {
+  const [asked, same] = [join([requestMoneyRow(ui, card)]), join([moneyRow(ui, quoted)])];
+  return [
+    section(
+      lines(
+        `🔔 ${kindOf(ui, card.request)}: ${requestStatusOf(ui, card.request)}`,
+        asked.source !== same.source && asked,
+        card.live && stateLine(ui, card.live),
+      ),
+    ),
+    decide && actions(...requestButtons(ui, card)),
+  ];
+}
+
 function view(ui: Ui, page: DataOf<typeof load>, rights: Rights): RenderedMessage {
   const { subscription: row, amounts, account, endings, copiedAt } = page;
   const text = words[ui.locale];
@@ -83,11 +101,7 @@ function view(ui: Ui, page: DataOf<typeof load>, rights: Rights): RenderedMessag
     isQuoted && warning(amounts.barred && t.account.barred),
     endNote,
     accountLine(ui, account, isQuoted && account.unpaid.count > 0 && t.account.mayCancel),
-    ...openRequestBlocks(
-      ui,
-      endings.filter((card) => card !== approved),
-      rights,
-    ),
+    ...endings.flatMap((card) => (card === approved ? [] : waitingBlocks(ui, card, quoted, rights))),
     fromCopyNote(ui, copiedAt),
     isQuoted &&
       context(approved ? join([text.unapproved, join(figuresOf(ui, quoted))], ' ') : text.note(date(ui, ui.now))),
