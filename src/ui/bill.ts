@@ -1,15 +1,7 @@
 import { type Bill, isResolved, isUnpaidAfterFailure, moneyOfBill } from '../domain/bill.js';
-import {
-  customerButton,
-  type Fact,
-  facts,
-  lookupButton,
-  type RenderedMessage,
-  renderMessage,
-  section,
-} from './blocks.js';
-import { billStatusOf, cycleOf, date, nameOf, oneLine, type Ui } from './format.js';
-import { bold, join, lines, md } from './markup.js';
+import { customerButton, lookupButton } from './blocks.js';
+import { billStatusOf, cycleOf, date, oneLine, type Ui } from './format.js';
+import { join } from './markup.js';
 import { figuresOf } from './money.js';
 
 export const iconOf = (bill: Bill) =>
@@ -50,27 +42,5 @@ export const paymentLine = (ui: Ui, bill: Bill, withProduct: boolean) =>
 export const failureLineOf = ({ t }: Ui, bill: Bill) =>
   !isResolved(bill) &&
   [bill.cause && oneLine(bill.cause, 150), bill.tries ? t.account.tries(bill.tries) : ''].filter(Boolean).join(' · ');
-
-const titleOf = (ui: Ui, bill: Bill) =>
-  [billStatusOf(ui, bill), bill.product && oneLine(bill.product)].filter(Boolean).join(' · ');
-
-/**
- * The opening blocks shared by a failed bill's alert and a bill's page. `before` and `after` are extra facts, placed
- * around the cycle and dates.
- */
-export function billLead(ui: Ui, bill: Bill, before: Fact[], after: Fact[]): RenderedMessage {
-  const { label } = ui.t;
-  return renderMessage(join([titleOf(ui, bill), nameOf(ui, bill.customer), ...amountsOf(ui, bill)]), [
-    section(lines(md`${iconOf(bill)} ${bold(titleOf(ui, bill))}`, ...amountsOf(ui, bill), failureLineOf(ui, bill))),
-    facts(
-      [label.customer, nameOf(ui, bill.customer)],
-      ...before,
-      [label.contract, cycleOf(ui, bill)],
-      [label.due, date(ui, bill.dueAt)],
-      bill.paidAt !== undefined && [label.paid, date(ui, bill.paidAt)],
-      ...after,
-    ),
-  ]);
-}
 
 export const billLinks = (ui: Ui, bill: Bill) => [subscriptionButton(ui, bill), customerButton(ui, bill.customer)];

@@ -63,7 +63,7 @@ describe.each([
     const byInvoice = await ask(`bills invoice:${due.invoiceId}`);
     if (ignoresFilters) expect(byInvoice).toContain('ignored the search term');
     else expect(byInvoice).not.toContain('ignored the search term');
-    expect(await ask(`bill ${paid.id}`)).toMatch(/Paid[\s\S]*₩29,900[\s\S]*Due\*\n2026-01-13[\s\S]*Transaction/);
+    expect(await ask(`bill ${paid.id}`)).toMatch(/Paid[\s\S]*₩29,900[\s\S]*2026-01-13[\s\S]*Transaction/);
   });
 
   test('requests are filtered by kind, status and customer', async () => {
@@ -92,7 +92,7 @@ describe.each([
     const { ask, plan, request, paid, gildong } = await open();
     expect(await ask(`\`${plan.id}\``)).toMatch(/Next charge[\s\S]*Termination[\s\S]*Past bills\*\n.*Paid/);
     expect(await ask(`*${request.id}*`)).toContain('*홍길동* · Termination request');
-    expect(await ask(paid.id)).toContain('*Transaction*');
+    expect(await ask(paid.id)).toContain('\nTransaction t');
     expect(await ask(plan.orderId)).toMatch(/\*Subscriptions\* · Order .* · 1 in all/);
     for (const words of [gildong.id, '길동']) expect(await ask(words), words).toMatch(/^\*Customer\* · \*홍길동/);
     expect(await ask('ffffffffffffffffffffffff')).toContain('Nothing found');
@@ -125,7 +125,7 @@ test('all eight bill statuses are named and can be asked for by code', async () 
 
 test('dates follow TIME_ZONE', async () => {
   const { ask, paid } = await shopWorld({ env: { TIME_ZONE: 'America/Los_Angeles' } });
-  expect(await ask(`bill ${paid.id}`)).toContain('*Due*\n2026-01-12');
+  expect(await ask(`bill ${paid.id}`)).toContain('₩29,900 · 2026-01-12');
 });
 
 test('lists page in place, forwards and back, and reach every row', async () => {

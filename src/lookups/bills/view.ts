@@ -54,8 +54,8 @@ export function row(ui: Ui, bill: Bill, _: Rights, { userId }: QueryOf<'bills'>)
   const { label, button } = ui.t;
   const product = bill.product && oneLine(bill.product);
   const entry = lines(
-    userId ? product : join([bold(nameOf(ui, bill.customer)), product]),
-    billLine(ui, bill),
+    !userId && join([bold(nameOf(ui, bill.customer)), product]),
+    join([billLine(ui, bill), userId && product]),
     failureLineOf(ui, bill),
     Boolean(bill.taxFree) && `${label.taxFree} ${won(ui, bill.taxFree, bill.currency)}`,
   );

@@ -1,7 +1,6 @@
 import { offeredOn, SUBSCRIPTION_ACTIONS } from '../../actions/presenters.js';
-import { moneyOf } from '../../actions/rules.js';
 import type { Rights } from '../../desk/core/rights.js';
-import { operationButtons, stateLine } from '../../desk/decisions/operations/view.js';
+import { operationButtons, stateLine, termsOf } from '../../desk/decisions/operations/view.js';
 import { isOnRequest } from '../../domain/action.js';
 import type { KnownAdjustment } from '../../domain/adjustment.js';
 import { dateAfter } from '../../domain/length.js';
@@ -9,7 +8,7 @@ import { hasEnded } from '../../domain/subscription.js';
 import { dateIn, instantOf } from '../../domain/time.js';
 import { cycleOf, cyclesOf, date, oneLine, priceOf, subscriptionStatusOf, type Ui, won } from '../../ui/format.js';
 import { bold, join, lines, type Text } from '../../ui/markup.js';
-import { adjustmentAmountText, moneyRow, signedAmountText } from '../../ui/money.js';
+import { adjustmentAmountText, signedAmountText } from '../../ui/money.js';
 import type { Outlook } from './outlook.js';
 import { words } from './words.js';
 
@@ -93,7 +92,7 @@ export function outlookLines(ui: Ui, title: Text, outlook: Outlook) {
     endLine(ui, outlook),
     (outlook.cost ?? 0) > 0 && words[ui.locale].outlook.paymentUnseen,
     operation && stateLine(ui, operation),
-    operation && moneyRow(ui, moneyOf(operation)),
+    operation && termsOf(ui, operation),
   );
 }
 
