@@ -188,7 +188,7 @@ const en = {
     period: 'That is not a period. Try today, 7d, last month, 2027-01 or 2027-01-01..2027-01-15.',
     required: 'This is required.',
     tooLong: (max: number) => `Use at most ${max} characters.`,
-    not_a_number: 'That is not an amount. Write it like 30000, 30,000원 or 3만.',
+    not_a_number: 'That is not an amount. Write it like 30000 or 30,000.',
     ambiguous: 'That is ambiguous: check the commas, spaces and units, or write all the digits, like 25000.',
     decimal_point: 'A point is ambiguous, and won has no fractions. Write a whole amount like 30,000.',
     negative: 'An amount cannot be negative. Write it without a sign.',

@@ -14,7 +14,7 @@ const en = {
   direction: 'Charge or discount',
   itemName: 'Name',
   amountPerCycle: 'Amount per cycle',
-  amountHint: 'Such as 30,000, 3만 or 10%.',
+  amountHint: 'Such as 30,000 or 10%.',
   cycles: 'Cycles',
   oneCycle: 'Cycle to replace',
   item: (number: number) => `Item ${number}`,

@@ -1,4 +1,5 @@
 import type { Desk } from '../../desk/core/context.js';
+import { openRequestsOn } from '../../desk/decisions/cards/request-details.js';
 import { freshnessOf } from '../../desk/shop/freshness.js';
 import { readAndStore } from '../../desk/shop/read-and-store.js';
 import { ALL_ROWS, refreshAccountOf, refreshRequestsOf, unlessSlow } from '../../desk/shop/refresh.js';
@@ -10,7 +11,7 @@ import { hasEnded, type KnownCustomer, type Subscription } from '../../domain/su
 import type { DataOf } from '../define.js';
 import { owedBy } from '../shared/debt.js';
 import { noSuchRecord } from '../shared/misses.js';
-import { openRequestsOn, outlookOf } from '../shared/outlook.js';
+import { outlookOf } from '../shared/outlook.js';
 import { timelineOf } from './timeline.js';
 
 const PARTS = ['subscriptions', 'bills', 'requests'] as const;

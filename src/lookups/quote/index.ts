@@ -6,6 +6,7 @@ import type { Rights } from '../../desk/core/rights.js';
 import { accountOf } from '../../desk/customers/account.js';
 import { accountLine } from '../../desk/customers/account-view.js';
 import type { CardState } from '../../desk/decisions/cards/card-state.js';
+import { openRequestsOn } from '../../desk/decisions/cards/request-details.js';
 import { requestButtons, requestMoneyRow } from '../../desk/decisions/cards/request-view.js';
 import { stateLine } from '../../desk/decisions/operations/view.js';
 import { readAllBills } from '../../desk/shop/coverage.js';
@@ -37,7 +38,6 @@ import { serviceEndNote } from '../../ui/request.js';
 import { productOf } from '../../ui/subscription.js';
 import { type DataOf, lookupCommand, pageLookup, Redirect, redirectTo } from '../define.js';
 import { oneSubscription } from '../shared/one-subscription.js';
-import { openRequestsOn } from '../shared/outlook.js';
 import { words } from './words.js';
 
 /** Loads a termination quote. The amounts always come from Bootpay, because the local copy stores no quotes. */

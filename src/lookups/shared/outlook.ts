@@ -2,8 +2,6 @@
 
 import { subscriptionRulesOf } from '../../actions/rules.js';
 import type { Desk } from '../../desk/core/context.js';
-import { type CardState, cardStateOf } from '../../desk/decisions/cards/card-state.js';
-import * as trackedRequests from '../../desk/decisions/cards/requests-sql.js';
 import { type WriteHistory, writeHistoryOf } from '../../desk/decisions/writes/write-history.js';
 import * as ledger from '../../desk/records/ledger-sql.js';
 import * as adjustments from '../../desk/shop/sql/adjustments.js';
@@ -61,13 +59,4 @@ export async function outlookOf(desk: Desk, subscription: Subscription, hasAllBi
     live: history.live.find(({ action }) => !isOnRequest(action)) ?? history.live[0],
     ...(await pauseOrEnding(desk, subscription, history)),
   };
-}
-
-/** The open requests on some subscriptions, as their cards have them, so that an approved one has its approved amounts. */
-export async function openRequestsOn(desk: Desk, subscriptions: { id: string }[]): Promise<CardState[]> {
-  const cards: CardState[] = [];
-  for (const { id } of subscriptions)
-    for (const tracked of await trackedRequests.openFor(desk.db, id))
-      cards.push((await cardStateOf(desk, tracked.key)) ?? tracked);
-  return cards;
 }

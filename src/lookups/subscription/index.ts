@@ -3,6 +3,7 @@
 import { buttonFor } from '../../actions/presenters.js';
 import type { Desk } from '../../desk/core/context.js';
 import type { Rights } from '../../desk/core/rights.js';
+import { openRequestsOn } from '../../desk/decisions/cards/request-details.js';
 import { openRequestBlocks } from '../../desk/decisions/cards/request-view.js';
 import { freshnessOf } from '../../desk/shop/freshness.js';
 import { fromCopyNote } from '../../desk/shop/hedging.js';
@@ -33,7 +34,7 @@ import { words as quoteWords } from '../quote/words.js';
 import { owedBy } from '../shared/debt.js';
 import { debtBlock } from '../shared/debt-view.js';
 import { oneSubscription } from '../shared/one-subscription.js';
-import { hasSettlement, openRequestsOn, outlookOf } from '../shared/outlook.js';
+import { hasSettlement, outlookOf } from '../shared/outlook.js';
 import { liveButtonsOn, outlookLines, writesOn } from '../shared/outlook-view.js';
 import { words } from './words.js';
 

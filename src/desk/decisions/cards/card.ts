@@ -77,13 +77,13 @@ function smallPrint(ui: Ui, { request, seenAt, account }: CardState) {
   const { kind, subscriptionStatus: status, interval, requestedAt } = request;
   const due = decideBy(ui, request, seenAt);
   const parts = join([
+    due && `${t.card.decideBy} ${due}`,
     kind !== 'signup' && cycleOf(ui, request),
     kind !== 'signup' && status && status !== 'active' && subscriptionStatusOf(ui, { status }),
     interval && (kind === 'signup' || kind === 'transfer') && `${t.label.billed} ${intervalOf(ui, interval)}`,
     request.presumed && requestStatusOf(ui, request),
     account && cancelsDebt(kind) && unknownDebtIn(ui, account),
     requestedAt !== undefined && `${t.label.requested} ${dateTime(ui, requestedAt)}`,
-    due && `${t.card.decideBy} ${due}`,
   ]);
   return parts.source !== '' && context(parts);
 }

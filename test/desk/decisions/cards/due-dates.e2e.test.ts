@@ -29,7 +29,7 @@ test.each([
 ])('a termination’s due date, $name: $due', async ({ time, env, due }) => {
   const world = await startWorld({ time: seoul(time), env });
   const [termination, buyout] = [await world.request(), await world.request('buyout')];
-  const dueOn = (record) => /Decide by (.*)/.exec(textOf(world.card(record)))?.[1];
+  const dueOn = (record) => /Decide by (\S*)/.exec(textOf(world.card(record)))?.[1];
   expect(dueOn(termination)).toBe(due);
   expect(dueOn(buyout)).toBeUndefined();
 });
