@@ -39,8 +39,10 @@ export function readDate(typed: string, today?: string, direction = 1): ParseRes
     /^(.*?)(?:(?: ?\(| (?=.요일))([일월화수목금토]|[a-z]{3})\p{L}*\)?)?$/u.exec(plainLine(typed).toLowerCase()) ?? [];
   const offset = RELATIVE.get(text);
   if (offset !== undefined && today) return read(shiftDate(today, offset));
-  const numeric = text.replace(/^([a-z]+)\.? (\d{1,2})(?:st|nd|rd|th)?(?:,? (\d{4}))?$/, (whole, name, day, year) =>
-    monthNamed(name) ? [year, monthNamed(name), day].filter(Boolean).join('/') : whole,
+  const monthFirst = text.replace(/^(\d{1,2})(?:st|nd|rd|th)? (?:of )?([a-z]+)/, '$2 $1');
+  const numeric = monthFirst.replace(
+    /^([a-z]+)\.? (\d{1,2})(?:st|nd|rd|th)?(?:,? (\d{4}))?$/,
+    (whole, name, day, year) => (monthNamed(name) ? [year, monthNamed(name), day].filter(Boolean).join('/') : whole),
   );
   const [, year, month, day] =
     /^(?:((?:[12]\d)?\d\d) ?[-./년] ?)?(\d{1,2}) ?[-./월] ?(\d{1,2}) ?[.일]?$/.exec(numeric) ??

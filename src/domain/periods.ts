@@ -28,12 +28,16 @@ const UNITS = [
     months: 1,
     words: [
       /^(?:lastmonth|지난달|저번달|전달|전월)$/,
-      /^(?:(?:this)?month|이번달|이달|당월|금월)$/,
-      /^(?:nextmonth|다음달|익월)$/,
+      /^(?:(?:this)?month|mtd|monthtodate|이번달|이달|당월|금월)$/,
+      /^(?:nextmonth|다음달|담달|익월)$/,
     ],
   },
   { start: startOfQuarter, months: 3, words: [/^(?:lastquarter|지난분기|전분기)$/, /^(?:thisquarter|이번분기)$/] },
-  { start: startOfYear, months: 12, words: [/^(?:lastyear|작년|지난해|전년)$/, /^(?:(?:this)?year|올해|금년)$/] },
+  {
+    start: startOfYear,
+    months: 12,
+    words: [/^(?:lastyear|작년|지난해|전년)$/, /^(?:(?:this)?year|ytd|yeartodate|올해|금년)$/, /^(?:nextyear|내년)$/],
+  },
 ];
 
 /**
@@ -71,6 +75,8 @@ function calendarPeriod(word: string, today: string): Period | undefined {
     .replace(/^([a-z]+)(\d{4})?$/, (whole, name, year) =>
       monthNamed(name) ? `${year ? `${year}년` : ''}${monthNamed(name)}월` : whole,
     );
+  const [, ofYear = thisYear, half] = /^(?:(\d{4})년|올해)?([상하])반기$/.exec(text) ?? [];
+  if (half) return monthsFrom(`${ofYear}-${half === '상' ? '01' : '07'}-01`, 6);
   if (/^[12]\d{3}년$/.test(text)) return monthsFrom(`${text.slice(0, 4)}-01-01`, 12);
   const [, year, month, quarter] =
     /^(?:((?:[12]\d)?\d\d)년|지난)?(?:(0?[1-9]|1[0-2])월달?|([1-4])분기)$/.exec(text) ??
@@ -98,7 +104,7 @@ function endOf(text: string, first: string, today: string): ParseResult<Period, 
 }
 
 /** Matches a period with only an end: `12월까지`, `until March`, `before 12/1`. Does not match "by month". */
-const ONLY_AN_END = /^(?:until|through|(before)|by(?! (?:week|month|year)$)) (.+)$|^([^~]+?) ?까지$/;
+const ONLY_AN_END = /^(?:until|through|(before)|by(?! (?:week|month|year)$)) (.+)$|^([^~]+?) ?(?:까지|(이전))$/;
 
 /** More than any period takes, even with both ends and their weekdays spelled out. */
 const LONGEST_TEXT = 80;
@@ -110,11 +116,20 @@ export function readPeriod(
 ): ParseResult<Period, DateProblem | 'backwards'> {
   const line = plainLine(typed).toLowerCase();
   if (line.length > LONGEST_TEXT) return unreadable('not_a_date');
-  const [, before, ...ends] = ONLY_AN_END.exec(line) ?? [];
-  const until = ends.length > 0 ? singlePeriod(ends.join(''), today, whole) : undefined;
-  if (until?.ok) return read({ first: OPEN_START, last: before ? shiftDate(until.value.first, -1) : until.value.last });
-  const text = line.replace(/^since (.*)|^(.*)이후$/, '$1$2~').replace(/^from | ?까지$/g, '');
-  const [from = '', to, ...extra] = text.split(/ ?(?:\.\.|~|부터) ?| to | - |(?<=\d{4}-\d\d-\d\d) |(?<=\/\d\d?)-/);
+  const [, before, english, korean, koreanBefore] = ONLY_AN_END.exec(line) ?? [];
+  const until = singlePeriod(english ?? korean ?? '', today, whole);
+  if (until.ok)
+    return read({
+      first: OPEN_START,
+      last: (before ?? koreanBefore) ? shiftDate(until.value.first, -1) : until.value.last,
+    });
+  const text = line
+    .replace(/^since (.*)|^(.*)이후$/, '$1$2~')
+    .replace(/^(?:from|between) | ?까지$/g, '')
+    .replace(/^([a-z]+ \d\d?) ?[-–] ?(\d\d?)$/, '$1~$2');
+  const [from = '', to, ...extra] = text.split(
+    / ?(?:\.\.|~|부터) ?| to | and | [-–] |(?<=\d{4}-\d\d-\d\d) |(?<=\/\d\d?)-/,
+  );
   if (extra.length > 0) return unreadable('not_a_date');
   const start = singlePeriod(from, today, whole);
   if (!start.ok || to === undefined) return start;

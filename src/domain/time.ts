@@ -40,6 +40,8 @@ export const dateOf = (day: Date) => lightFormat(day, 'yyyy-MM-dd');
 export const shiftDate = (date: string, days: number) =>
   new Date(Date.parse(date) + days * DAY).toISOString().slice(0, 10);
 
+export const monthStart = (date: string) => `${date.slice(0, 8)}01`;
+
 export const shiftMonths = (date: string, months: number) => dateOf(addMonths(parseISO(date), months));
 
 /** The day of the week of a date, where 0 is Sunday. */
