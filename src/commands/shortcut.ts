@@ -10,8 +10,19 @@ import { answerQuery } from './answer.js';
 import { words } from './words.js';
 
 const MAX_OFFERED = 20;
-/** The fields that hold human-readable text in a Slack message, its blocks and its attachments. */
-const READABLE = new Set(['text', 'value', 'title', 'pretext', 'fallback', 'plain_text']);
+/** The fields that hold human-readable text in a Slack message, its blocks, its attachments and a forwarded email. */
+const READABLE = new Set([
+  'text',
+  'value',
+  'title',
+  'pretext',
+  'fallback',
+  'plain_text',
+  'author_name',
+  'subject',
+  'address',
+  'original',
+]);
 
 /**
  * Collects all readable text in a message, including blocks and attachments, where apps such as help desks put theirs.
@@ -21,7 +32,9 @@ const textsIn = (part: unknown, key = ''): string[] =>
     ? READABLE.has(key)
       ? [decodeSlack(part)]
       : []
-    : Object.entries(part ?? {}).flatMap(([name, inner]) => textsIn(inner, name));
+    : Object.entries(part ?? {}).flatMap(([name, inner]) =>
+        textsIn(inner, name === 'name' && 'address' in Object(part) ? 'address' : name),
+      );
 
 /**
  * Handles the "Look up customer" message shortcut. It answers in a modal, which also works in threads and in channels

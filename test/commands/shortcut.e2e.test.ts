@@ -34,6 +34,18 @@ test.each([
     message: { text: `홍길동${rest}` },
     customer: '홍길동',
   })),
+  { name: 'a name before 에 대한', message: { text: '홍길동에 대한 문의' }, customer: '홍길동' },
+  {
+    name: 'a forwarded email’s sender',
+    message: { files: [{ from: [{ address: 'gildong@example.com', name: 'G' }] }] },
+    customer: '홍길동',
+  },
+  {
+    name: 'a sender’s name',
+    message: { files: [{ name: '이수.pdf', from: [{ address: 'g@example.org', name: '홍길동' }] }] },
+    customer: '홍길동',
+  },
+  { name: 'an attachment’s author', message: { attachments: [{ author_name: '홍길동' }] }, customer: '홍길동' },
   { name: 'a phone after a dash', message: { text: '연락처-010-0000-1234' }, customer: '홍길동' },
   { name: 'a phone with en dashes', message: { text: '010–0000–1234' }, customer: '홍길동' },
   { name: 'a foreign phone', message: { text: '+1 415 555 0112 called' }, customer: 'Lily May' },
