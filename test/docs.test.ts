@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { COMMANDS, usageOf } from '../src/commands/table.js';
 import { words } from '../src/doctor/words.js';
-import { billStatuses, requestKinds, requestStatuses, subscriptionStatuses } from '../src/parser/vocabulary.js';
+import { BILL_STATUSES, REQUEST_KINDS, REQUEST_STATUSES, SUBSCRIPTION_STATUSES } from '../src/parser/vocabulary.js';
 import { HOLIDAYS_KNOWN_UNTIL } from '../src/settings/holidays.js';
 import { Settings, VARIABLE_NAMES } from '../src/settings/schema.js';
 import { SCOPES } from '../src/slack/manifest.js';
@@ -18,9 +18,10 @@ const rowsOf = (path, start) =>
 
 test('docs/commands.md lists exactly the command table, and every filter word', () => {
   expect(rowsOf('docs/commands.md', /^\| `\/subs/)).toEqual(
-    COMMANDS.map(({ name, aliases, help }) => `| \`${usageOf(name, 'en')}\` | ${aliases.join(', ')} | ${help.en} |`),
+    COMMANDS.map((entry) => `| \`${usageOf(entry, 'en')}\` | ${entry.aliases.join(', ')} | ${entry.help.en} |`),
   );
-  for (const { choices } of [requestKinds, requestStatuses, subscriptionStatuses, billStatuses]) {
+  for (const filter of [REQUEST_KINDS, REQUEST_STATUSES, SUBSCRIPTION_STATUSES, BILL_STATUSES]) {
+    const choices = Object.values(filter).map((phrases) => phrases.split(' '));
     expect(read('docs/commands.md')).toContain(
       `| ${choices.map(([english, korean]) => `\`${english}\` ${korean}`).join(', ')} |`,
     );
@@ -103,10 +104,14 @@ test('the pages name only source and test files that exist', () => {
 });
 
 const lookup = (type, more) => ({ do: 'lookup', query: { type, ...more } });
-const act = (verb, id) => ({ do: 'act', kind: { verb }, id });
+const act = (verb, who) => ({ do: 'act', verb, who });
 const today = { first: '2027-01-13', last: '2027-01-13' };
 const december = { first: '2026-12-01', last: '2026-12-31' };
 const failed = ['failed', 'retrying'];
+
+const SHOP = {
+  customers: ['홍길동', '허생', '놀부', '옹고집', 'Robin Hood', 'Tom Sawyer', 'Phileas Fogg', 'Becky Sharp'],
+};
 
 const EXAMPLES = {
   'README.md': {
@@ -147,13 +152,19 @@ const EXAMPLES = {
     unpaid: lookup('unpaid'),
   },
   'docs/commands.md': {
-    홍길동: lookup('anything', { words: '홍길동' }),
+    'Robin Hood': lookup('anything', { words: 'Robin Hood' }),
     '010-0000-0001': lookup('anything', { words: '010-0000-0001' }),
-    'quote 홍길동': lookup('quote', { id: '홍길동' }),
+    'note Becky Sharp will pay on Friday': { do: 'note', who: 'Becky Sharp', text: 'will pay on Friday' },
+    'quote Robin Hood': lookup('quote', { id: 'Robin Hood' }),
     'failed bills today': lookup('bills', { statuses: failed, period: today }),
     '이번달 해지 건': lookup('requests', { kind: 'termination', period: { ...today, first: '2027-01-01' } }),
     'unpaid 30+ days csv': { ...lookup('unpaid', { overdue: { min: 30 } }), asFile: true },
     'overview last month': lookup('overview', { period: december }),
+    'Phileas Fogg 10% off for 3 months because of late delivery': {
+      ...act('adjust', 'Phileas Fogg'),
+      prefill: { reason: 'late delivery' },
+    },
+    'pause Tom Sawyer from next Monday': { do: 'ask', leftover: ['from next Monday'] },
     'failed bills asap': lookup('bills', { statuses: failed }),
   },
   'docs/records.md': {
@@ -174,6 +185,6 @@ test.each(Object.entries(EXAMPLES))('each /subs example in %s means what the pag
   ].map((match) => match[1]);
   expect(examples).toEqual(Object.keys(meanings));
   expect(
-    Object.fromEntries(examples.map((text) => [text, parseCommand(text, { today: today.first, userId: 'U1' })])),
+    Object.fromEntries(examples.map((text) => [text, parseCommand(text, { today: today.first, userId: 'U1' }, SHOP)])),
   ).toMatchObject(meanings);
 });

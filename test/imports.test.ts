@@ -13,8 +13,8 @@ const MAY_IMPORT = {
   store: 'domain i18n runtime zod kysely pg @photostructure/sqlite',
   ui: 'domain i18n zod @slack/types',
   bootpay: 'domain runtime zod ky',
-  actions: 'domain i18n ui bootpay zod',
-  parser: 'domain i18n ui actions/presenters fastest-levenshtein',
+  parser: 'domain i18n ui',
+  actions: 'domain i18n ui bootpay parser zod',
   desk: `domain i18n runtime settings/config store ui bootpay actions/rules actions/series actions/kind actions/presenters
     parser zod kysely p-limit csv-stringify/sync @slack/types`,
   lookups: 'domain ui store bootpay actions/rules actions/series actions/presenters parser desk zod @slack/types',

@@ -9,6 +9,8 @@ import type { Result } from '../domain/operation.js';
 import type { Request, RequestKind, RequestStatus } from '../domain/request.js';
 import type { SubscriptionStatus } from '../domain/subscription.js';
 import type { Locale } from '../i18n/words.js';
+import type { Vocabulary } from '../parser/command-definition.js';
+import type { Line } from '../parser/line.js';
 import type { Block, Fact, Maybe } from '../ui/blocks.js';
 import type { Fields } from '../ui/fields.js';
 import type { FormContext, FormLayout, Prefill } from '../ui/form.js';
@@ -24,7 +26,7 @@ interface Words<Type extends string> {
   /** The title of the kind's form. Slack shows at most 24 characters. */
   title: string;
   /** The description of the kind's command in `/subs help`. */
-  help?: string;
+  help: string;
   /** The label before the approvers' names on a decided request's card, such as "Approved by". */
   by?: string;
 }
@@ -87,6 +89,17 @@ type LedgerKind =
       isPromised?: boolean;
     };
 
+/** How a kind of write is asked for in `/subs`. The customer, the product and a reason are read for every kind. */
+export interface ActionCommand {
+  /** The documented words for the command, with the Korean one first. */
+  aliases: [string, ...string[]];
+  words: Vocabulary;
+  /** Takes a reason that is typed without "because". */
+  reason?(line: Line): string | undefined;
+  /** Takes from the line only what the form has a field for. Returns false if the line does not ask for this write. */
+  read(line: Line): false | { prefill?: Prefill; requestKind?: RequestKind };
+}
+
 /** The parts that every kind of write has. `Own` is the type of the kind's stored action. */
 interface CommonParts<Own extends Action> {
   /**
@@ -95,17 +108,11 @@ interface CommonParts<Own extends Action> {
    */
   verb: string;
   words: Record<Locale, Words<Own['type']>>;
-  /** Other names for the kind's command, with the Korean name first. A kind without aliases has no command. */
-  aliases?: [string, ...string[]];
-  /** Further words that invoke the command, separated by spaces. Unlike aliases, the docs need not list them. */
-  synonyms?: string;
-  /** Words that belong to other commands but may also appear in this command, such as "bill". Separated by spaces. */
-  sharedWords?: string;
+  /** The kind's typed command. Its English word is `verb`. */
+  command: ActionCommand;
   /** True to offer this kind of write as a way to deal with an unpaid bill. */
   forUnpaid?: boolean;
   style?: 'primary' | 'danger';
-  /** The values from a typed command that the form can prefill. The user is told that any other value was ignored. */
-  prefills?: (keyof Prefill)[];
   /**
    * Builds the action from a submitted form. `subject` is the state that `form` returned, and must be parsed again.
    * Report invalid input with `answers.fields.fail`; the return value is ignored if any field has an error.

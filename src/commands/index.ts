@@ -9,7 +9,7 @@ import type { AnyQuery } from '../domain/query.js';
 import { queryIn } from '../lookups/run.js';
 import { MENU_PREFIX } from '../lookups/shared/menus.js';
 import { answerQuery, FILE_BUTTON, sendList } from './answer.js';
-import { READING_BUTTON } from './help.js';
+import { READING_BUTTON } from './offers.js';
 import { runCommand, runReading } from './run-command.js';
 import { shareQuery } from './share.js';
 import { findCustomersIn } from './shortcut.js';

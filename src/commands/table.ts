@@ -1,110 +1,117 @@
-// The table of `/subs` commands: the lookups, the kinds of write, and `statement`, `export` and `help`.
+// The table of `/subs` commands: the lookups, the kinds of write, and `note`, `statement`, `export` and `help`.
 
 import { ACTION_KINDS, type ActionKind } from '../actions/presenters.js';
-import type { Query } from '../domain/query.js';
-import { clip } from '../domain/text.js';
+import { monthStart } from '../domain/time.js';
 import type { Locale } from '../i18n/words.js';
 import { LOOKUPS } from '../lookups/index.js';
-import { targetIn } from '../parser/arguments.js';
-import { type CommandDefinition, type Speaker, USAGE } from '../parser/command-definition.js';
-import type { Term } from '../parser/lexicon.js';
-import { CommandLine } from '../parser/names-first.js';
-import { Parser } from '../parser/parse.js';
-import { type ParsedWords, periodIn } from '../parser/parsed-words.js';
-import { tokensOf } from '../parser/tokens.js';
-import type { Prefill } from '../ui/form.js';
-import { IDIOMS, INTENTS } from './idioms.js';
+import { type CommandDefinition, USAGE } from '../parser/command-definition.js';
+import { Lexicon } from '../parser/lexicon.js';
+import { Scan } from '../parser/scan.js';
+import { ALL_TIME, ASKING, CONTRACT, FILE } from '../parser/vocabulary.js';
 
-/**
- * The values that prefill an action's form. A kind whose offer has a `word` also gets the word that was typed for its
- * command, so that "discount" or "surcharge" can preselect the direction in the `adjust` form.
- */
-function prefillFrom(kind: ActionKind, { figures, period, terms }: ParsedWords): Prefill | undefined {
-  const isPlainVerb = (word: string) => [kind.verb, ...(kind.aliases ?? [])].includes(word.toLowerCase());
-  const called = terms.flatMap(({ command, word }) => (command === kind.verb && !isPlainVerb(word) ? word : []));
-  const word = kind.on === 'subscription' && kind.offer?.prefill?.word && clip(called.join(' '), 100);
-  const time = period && { [figures?.when ? 'unread' : 'when']: clip(period, 100) };
-  const prefill = { ...time, ...figures, ...(word && { word }) };
-  return Object.keys(prefill).length > 0 ? prefill : undefined;
-}
+/** Words that add nothing to an order. An action takes effect today, so it may say so. */
+const ORDERING = `${CONTRACT} give offer apply add put set make do go-ahead-and wants-to with to now right-now {,from-}today immediately
+  접수 지금 바로 즉시 오늘{,부터,자} 적용 넣어 걸어 원함 희망 {,하고-}싶{어,대,다고} ~{한대,하신대}`;
 
-function commandsFor(kind: ActionKind): CommandDefinition[] {
-  const { verb: name, aliases, synonyms, sharedWords = '', style, words } = kind;
-  if (!aliases) return [];
-  const understands = (term: Term) =>
-    sharedWords.split(' ').includes(term.word) || (kind.on === 'request' && (term.kind || term.command === 'requests'));
-  return [
-    {
-      name,
-      aliases,
-      synonyms,
-      usage: USAGE.who,
-      help: { en: words.en.help ?? '', ko: words.ko.help ?? '' },
-      target: 'one',
-      acts: true,
-      // "Pause for a month" opens a form. A termination with a period is more likely a question, so it takes no period.
-      takesPeriod: kind.on === 'subscription' && style !== 'danger',
-      understands,
-      read: (parsed) => ({ do: 'act', kind, id: targetIn(parsed), prefill: prefillFrom(kind, parsed) }),
-    },
-  ];
-}
-
-export const COMMANDS: CommandDefinition[] = [
-  ...LOOKUPS.flatMap(({ command }) => command ?? []),
-  ...ACTION_KINDS.flatMap(commandsFor),
-  {
-    name: 'statement',
-    aliases: ['정산', '월마감'],
-    synonyms: '마감 정산서 결산 명세서 월간 보고서 리포트 monthend monthly report',
-    usage: USAGE.period,
-    help: {
-      en: 'The period’s totals, and a CSV of the ledger by direct message',
-      ko: '기간 합계와 정산 내역 CSV (DM)',
-    },
-    takesPeriod: true,
-    understands: ({ command }) => command === 'export',
-    read: ({ period = 'this month' }, { today }) => ({ do: 'statement', period: periodIn(period, today) }),
+const commandFor = ({ verb, command, words }: ActionKind): CommandDefinition => ({
+  name: verb,
+  aliases: command.aliases,
+  usage: USAGE.who,
+  help: { en: words.en.help, ko: words.ko.help },
+  words: {
+    because: 'because{,-of} due-to reason 사유 이유',
+    ...command.words,
+    also: `${ORDERING} ${command.words.also ?? ''}`,
   },
-  {
-    name: 'export',
-    aliases: ['내보내기'],
-    synonyms: '다운로드 엑셀 csv download',
-    usage: USAGE.period,
-    help: { en: 'The audit log as a CSV, by direct message', ko: '감사 로그를 CSV로 받기 (DM)' },
-    takesPeriod: true,
-    understands: ({ command }) => command === 'audit',
-    read: ({ period }, { today }) => ({ do: 'export', period: period ? periodIn(period, today) : undefined }),
+  read(line) {
+    const reason = command.reason?.(line) ?? line.reason();
+    const asked = command.read(line);
+    if (!asked) return undefined;
+    const prefill = { ...asked.prefill, reason };
+    return { do: 'act', verb, ...asked, prefill, product: line.product(), who: line.requiredTarget() };
   },
-  {
-    name: 'help',
-    aliases: ['도움말', '도움', '?'],
-    synonyms: '사용법 명령어',
-    usage: USAGE.none,
-    help: { en: 'This list', ko: '이 도움말' },
-    spareWords: 'ignored',
-    read: () => ({ do: 'help' }),
-  },
-];
-
-const parser = new Parser({
-  entries: COMMANDS,
-  intents: INTENTS,
-  idioms: IDIOMS,
-  search: (words): Query => ({ type: 'anything', words }),
-  askAbout: (words): Query => ({ type: 'customers', words }),
 });
 
-/** Prepares text from `/subs` or the Home tab's search box for parsing. Empty text is treated as `help`. */
-export function commandLineOf(text: string, speaker: Speaker): CommandLine {
-  const tokens = tokensOf(text);
-  return new CommandLine(parser, tokens.length > 0 ? tokens : ['help'], speaker);
+const note: CommandDefinition = {
+  name: 'note',
+  aliases: ['메모'],
+  usage: { en: '<who> <text>', ko: '<고객> <내용>' },
+  help: { en: 'Add a note to a customer’s page', ko: '고객 화면에 메모 남기기' },
+  words: { called: 'memo {add,leave}{,-a}-note{,-to} 메모-{추가,남겨,남기기}', that: 'that', also: CONTRACT },
+  read(line) {
+    const text = line.trailingText('that') ?? '';
+    line.take('that');
+    line.guessUnless(text || line.isLead || /add|leave|추가|남[겨기]/i.test(line.text));
+    return line.isCalled ? { do: 'note', text, who: line.requiredTarget() } : undefined;
+  },
+};
+
+const statement: CommandDefinition = {
+  name: 'statement',
+  aliases: ['정산', '월마감'],
+  usage: USAGE.period,
+  help: { en: 'The period’s totals, and a CSV of the ledger by direct message', ko: '기간 합계와 정산 내역 CSV (DM)' },
+  words: {
+    called: 'month-end{,-close} ledger settlement 마감 정산서 결산',
+    label: `fee{,s}-{charged,waived,quoted} waived-fees termination-{refunds,fees} final-amounts{,-net} first-payments set-up-fees
+      buy-out-payments adjustments-net {,unpaid-bills-}written-off write-offs debt-movements newly-failed recovered
+      {부과,산정,감면한,면제한}-{수수료,위약금} {위약금,수수료}-{면제,감면,수입} 해지-환불액 정산-금액-합계 첫-회차-결제 설치비 인수-대금 조정-합계 대손 미납-증감 신규-미납 회수`,
+    all: ALL_TIME,
+    file: FILE,
+    also: `${ASKING} report send{,-me} how-much total 내역 자료 얼마 얼마나 총 총액 금액 해준 해줬 ~액`,
+  },
+  read(line) {
+    const hasFile = line.take('file') || line.isCalled;
+    const period = line.periodOr(monthStart(line.speaker.today));
+    return line.take('label') || line.isCalled ? { do: 'statement', period, hasFile } : undefined;
+  },
+};
+
+const exportLog: CommandDefinition = {
+  name: 'export',
+  aliases: ['내보내기'],
+  usage: USAGE.period,
+  help: { en: 'The audit log as a CSV, by direct message', ko: '감사 로그를 CSV로 받기 (DM)' },
+  words: { all: ALL_TIME, also: 'audit log csv 감사 로그' },
+  read: (line) => (line.isCalled ? { do: 'export', period: line.period() } : undefined),
+};
+
+const help: CommandDefinition = {
+  name: 'help',
+  aliases: ['도움말', '도움', '?'],
+  usage: USAGE.none,
+  help: { en: 'This list', ko: '이 도움말' },
+  words: {
+    called:
+      'commands what-can-{you,i,this}-do how-{do-i,to}-use{,-this} 사용법 명령어 뭐-할-수-있어 어떻게-{써,쓰는,사용해}',
+    also: ASKING,
+  },
+  read(line) {
+    if (line.isLead) line.take(...line.tokens.map(({ tag }) => tag));
+    return line.isLead || line.tokens.some(({ tag, text }) => tag === 'called' && text !== '?')
+      ? { do: 'help' }
+      : undefined;
+  },
+};
+
+const lookups = LOOKUPS.flatMap(({ command }) => command ?? []);
+const writes = ACTION_KINDS.map(commandFor);
+
+/** Every command, in the order of help. */
+export const COMMANDS = [...lookups, ...writes, note, statement, exportLog, help];
+
+/** An order comes before a lookup that knows the same words: `홍길동 해지` opens a form, and not the customer's page. */
+const PRECEDENCE = [...writes, note, exportLog, ...lookups, statement, help];
+let lexicon: Lexicon | undefined;
+
+/** Prepares text from `/subs` or Home's search box for parsing. The words are indexed when they are first needed. */
+export function scanOf(text: string): Scan {
+  lexicon ??= new Lexicon(PRECEDENCE);
+  return new Scan(lexicon, text);
 }
 
 export const commandWord = ({ name, aliases }: CommandDefinition, locale: Locale) =>
   locale === 'ko' ? aliases[0] : name;
 
-export function usageOf(name: string, locale: Locale): string {
-  const entry = COMMANDS.find((candidate) => candidate.name === name);
-  return ['/subs', entry && commandWord(entry, locale), entry?.usage[locale]].filter(Boolean).join(' ');
-}
+export const usageOf = (entry: CommandDefinition, locale: Locale) =>
+  `/subs ${commandWord(entry, locale)} ${entry.usage[locale]}`.trim();

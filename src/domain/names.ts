@@ -16,12 +16,6 @@ export function onOtherKeyboard(text: string): string | undefined {
   }
 }
 
-/** Whether a text could identify a customer: an email, a phone number, or a word without URL or path characters. */
-export const mayNameSomeone = (text: string) =>
-  isEmail(text) ||
-  phoneKey(text) !== undefined ||
-  (/\p{L}\P{L}*\p{L}|\p{L}\d|\d\p{L}|[가-힣]/u.test(text) && !/[/\\?#%=]/.test(text));
-
 const HONORIFIC = /(?<=..) ?(?:(?:고객|회원|사장|대표|선생)님?|님|씨)(?:께서?|에게|한테|[의이은을꺼거])?$/;
 const PARTICLE = /(?<=[가-힣]{2})(?:에게|한테|[의이가은는을를꺼거])$/;
 const AFTER_CONTACT = /(?<=[\da-z])(?:으로|에서|[로은는이가을를의])$/i;
@@ -44,13 +38,8 @@ export function spellingsOf(typed: string): string[] {
   return [...new Set([typed, joined, bare, retyped ?? typed])];
 }
 
-/** Returns the ending that `spelling` dropped as a Korean particle, if it could equally be the name's last syllable. */
-export function doubtfulEnding(typed: string, spelling: string): string | undefined {
-  const joined = typed.replaceAll(' ', '');
-  const isParticle =
-    joined.replace(PARTICLE, '') === spelling && joined !== spelling && withoutHonorific(joined) === joined;
-  return isParticle && spelling.length < 3 ? joined.slice(spelling.length) : undefined;
-}
+/** Whether a three-syllable word may be a whole name, or a shorter name with a particle: 김지은, or 김지 and 은. */
+export const endsInDoubt = (typed: string) => /^[가-힣]{2}[은이]$/.test(typed);
 
 /**
  * The number of typos (edit distance) between two names. Hangul is compared by its letters (ㅎㅗㅇ), not by syllables,

@@ -58,8 +58,8 @@ export const Queries = {
     amount,
     ...commonFilters,
   }),
-  subscription: query('subscription', { id }),
-  quote: query('quote', { id }),
+  subscription: query('subscription', { id, product }),
+  quote: query('quote', { id, product }),
   bills: query('bills', {
     subscriptionId: id.optional(),
     statuses: z.array(BillStatus),

@@ -12,7 +12,7 @@ export const tidy = (text: string) =>
     // Normalising takes quadratic time in a run of combining marks, and no script needs this many.
     .replace(/(\p{M}{30})\p{M}+/gu, '$1')
     .normalize('NFC')
-    .replace(/[^\P{Cc}\n\t]|[\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]|\p{Cs}/gu, '')
+    .replace(/[^\P{Cc}\n\t]|[\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]|[\ufe00-\ufe0d]|\p{Cs}/gu, '')
     .trim();
 
 /** Converts full-width characters to ASCII, keeping the text's length. */
@@ -45,7 +45,7 @@ export function readId(typed: string): ParseResult<string, 'id'> {
 export const isEmail = (text: string) => /^[^\s@]+@[^\s@][^\s@.]*\.[^\s@]+$/.test(text);
 
 /** The separators ignored in phone numbers: Unicode spaces, dashes, other punctuation and invisible characters. */
-const PHONE_GAPS = /[\p{Z}\p{Dash}\p{P}\p{C}]/gu;
+const PHONE_GAPS = /[\p{Z}\p{Dash}\p{P}\p{C}\p{M}]/gu;
 
 /** The digits of a Korean phone number in domestic format. Undefined if the text is not a Korean phone number. */
 export function phoneDigits(typed: string): string | undefined {
@@ -54,6 +54,9 @@ export function phoneDigits(typed: string): string | undefined {
     .replace(/^(?:\+82|0082|82(?=0?1\d{8,9}$))0?/, '0');
   return /^0\d{8,10}$/.test(digits) ? digits : undefined;
 }
+
+/** Whether a text looks like a record's id, and not like a name or a phone number. */
+export const isLikeAnId = (text: string) => isId(text) && /[\d_]/.test(text) && !phoneDigits(text);
 
 /** Normalises a phone number for comparison, including foreign and partial numbers. Undefined for any other text. */
 export const phoneKey = (text: string) =>

@@ -11,7 +11,9 @@ import type { ExportOptions } from '../desk/records/export.js';
 import type { Period } from '../domain/dates.js';
 import { withoutContacts } from '../domain/mask.js';
 import type { AnyQuery, Query as LinkedQuery } from '../domain/query.js';
-import type { Command, CommandDefinition } from '../parser/command-definition.js';
+import { allowing, type Command, type CommandDefinition } from '../parser/command-definition.js';
+import type { Line } from '../parser/line.js';
+import { ASKING, CONTRACT } from '../parser/vocabulary.js';
 import type { Db } from '../store/schema.js';
 import type { Block, Maybe, RenderedMessage } from '../ui/blocks.js';
 import type { Ui } from '../ui/format.js';
@@ -41,12 +43,8 @@ export interface Answer {
   /** False if the lookup found nothing or failed. */
   isHit: boolean;
   isShareable: boolean;
-  /** Typed words that the lookup did not use. The reply warns about them. */
-  ignored?: string;
   /** Set when the search found nothing: the typed text, and the customers with a similar name. */
   miss?: Miss;
-  /** Set only for a list: its heading, which shows the filters applied, and the customer that it is filtered by. */
-  list?: { heading(ui: Ui): Text; customerId?: string };
   draw(ui: Ui, rights: Rights): RenderedMessage;
   /** Set only for a list with at least one row: prepares its CSV export. */
   file?(ui: Ui): ListFile;
@@ -57,10 +55,10 @@ export interface Answer {
  * answer such as "not found" or a choice of customers.
  */
 export class Redirect {
-  constructor(readonly to: { query: AnyQuery; ignored?: string } | Answer) {}
+  constructor(readonly to: { query: AnyQuery } | Answer) {}
 }
 
-export const redirectTo = (query: LinkedQuery, ignored?: string) => new Redirect({ query, ignored });
+export const redirectTo = (query: LinkedQuery) => new Redirect({ query });
 
 /** How a lookup's loaded data is displayed. */
 export interface Screen<Data> {
@@ -77,7 +75,6 @@ export interface Screen<Data> {
 /** The fields that every lookup's loaded data must have. The data must hold no functions, because sharing clones it. */
 export interface Loaded {
   query: AnyQuery;
-  ignored?: string;
 }
 
 /** The data that a `load` function returns when it does not redirect. */
@@ -92,7 +89,6 @@ export function answerOf<Data extends Loaded>(name: string, screen: Screen<Data>
     customers: screen.customers(data),
     isHit,
     isShareable: isHit && !screen.private,
-    ignored: data.ignored,
     draw: (ui, rights) =>
       screen.view(ui, ui.shared ? { ...withoutContacts(data), query: maskedQuery(data.query) } : data, rights),
   };
@@ -116,6 +112,8 @@ export interface Lookup {
   query: z.ZodType<AnyQuery>;
   command?: CommandDefinition;
   right: Right;
+  /** Set only for a list: the heading that a query would have, which names its filters. */
+  heading?(ui: Ui, query: AnyQuery): Text;
   /**
    * Runs the query. `reader` is the Slack id of the user who asked. Throws `BootpayError` if a read from Bootpay fails.
    */
@@ -132,7 +130,7 @@ export const defineLookup = <Query extends AnyQuery>(
 ): Lookup => ({
   type: query.shape.type.value,
   query,
-  command,
+  command: command && allowing(command, ASKING, CONTRACT),
   right,
   answer: (desk, asked, reader) => answer(desk, query.parse(asked), reader),
 });
@@ -149,3 +147,7 @@ export const pageLookup = <Query extends AnyQuery, Data extends Loaded>(
 
 /** Wraps a query as the `Command` that a lookup's `read` function returns. */
 export const lookupCommand = <Query extends AnyQuery>(query: Query): Command => ({ do: 'lookup', query });
+
+/** As `lookupCommand`, for a list whose words have the tag `file`: with one of those, the list is sent as a CSV. */
+export const listCommand = <Query extends AnyQuery>(line: Line, query: Query): Command =>
+  line.take('file') ? { do: 'lookup', query, asFile: true } : lookupCommand(query);

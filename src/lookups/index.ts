@@ -21,26 +21,24 @@ import { subscription } from './subscription/index.js';
 import { subscriptions } from './subscriptions/index.js';
 import { unpaid } from './unpaid/index.js';
 
-/**
- * Every lookup, in the order that help lists them. Startup fails if two lookups share a command word or a query type.
- */
+/** Every lookup. If several commands account for all of a typed line, the earliest one here answers it. */
 export const LOOKUPS: Lookup[] = [
+  quote,
+  customers,
   mine,
   pending,
   proposals,
   unpaid,
+  audit,
   requests,
   request,
   subscriptions,
   subscription,
-  quote,
+  overview,
   bills,
   bill,
-  customers,
   customer,
   anything,
-  overview,
   stats,
   access,
-  audit,
 ];

@@ -19,7 +19,7 @@ const Typed = z.object({ type: z.string() });
 export const queryIn = (value: unknown): AnyQuery | undefined =>
   BY_TYPE.get(Typed.safeParse(value).data?.type ?? '')?.query.safeParse(value).data;
 
-function lookupFor({ type }: AnyQuery) {
+export function lookupFor({ type }: AnyQuery) {
   const lookup = BY_TYPE.get(type);
   if (!lookup) throw new Error(`No lookup is named ${type}`);
   return lookup;
@@ -36,7 +36,5 @@ export async function lookUp(desk: Desk, query: AnyQuery, reader: string): Promi
     .answer(desk, query, reader)
     .catch((error) => failed(query, failureOf(error)));
   if (!(outcome instanceof Redirect)) return outcome;
-  if ('draw' in outcome.to) return outcome.to;
-  const answer = await lookUp(desk, outcome.to.query, reader);
-  return { ...answer, ignored: answer.ignored ?? outcome.to.ignored };
+  return 'draw' in outcome.to ? outcome.to : lookUp(desk, outcome.to.query, reader);
 }

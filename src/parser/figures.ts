@@ -1,95 +1,148 @@
-// Extracts amounts, cycles, durations and dates from a typed command, such as "10% for three months", to prefill a
-// form.
+// Reads the parts of a typed line that are not words: dates, lengths, amounts, ranges, contact details and labelled ids.
 
 import { readCycles } from '../domain/adjustment.js';
 import { readLength } from '../domain/length.js';
 import { readPeriod } from '../domain/periods.js';
+import type { Range } from '../domain/query.js';
+import { isEmail, isId, phoneDigits } from '../domain/text.js';
+import { shiftDate, weekdayOf } from '../domain/time.js';
 import { readAmount, readPercent } from '../domain/won.js';
-import type { Prefill } from '../ui/form.js';
-import { WORDS_EXAMINED } from './tokens.js';
 
-const MAX_PHRASE_TOKENS = 5;
-
-/** Where to split Korean figures that are typed with no space before the next figure or the verb: 3개월10%할인. */
-const WORD_BOUNDARIES = /(?<=%|\d개월|[\d천만]원|\d회차|[한두세]달|까지|부터)(?=\d|할인|감면|정지|일시|중지|추가|깎)/;
-
-/**
- * Returns the phrase's amount or percentage. A bare number counts only when a real customer is named, and never with a
- * leading zero, which suggests a phone number.
- */
-function amountIn(phrase: string, isNamed: boolean): string | undefined {
-  const text = phrase.replace(
-    /^(?:by|a|매달|매월|월|회차당) |(?:씩|[만을를])$(?<!\d만)| (?:a|per) (?:month|cycle|bill)$/g,
-    '',
-  );
-  if (readPercent(text)?.isOff === false) return text;
-  const won = text.replace(/^(\d+)k/i, '$1000');
-  const isMoney = /^[₩￦]|(?:[원만천]|won)$|^\d{1,3}(?:,\d{3})+$/.test(won) || (isNamed && /^[1-9]\d{2,8}$/.test(won));
-  return isMoney && /\d|^[만천]원$/.test(won) && readAmount(won).ok ? won : undefined;
+/** Every meaning that one phrase can have. `30 days` is a period, a length and an age: the command takes one of them. */
+export interface Figure {
+  /** A period or a day, as `readPeriod` takes it. */
+  time?: string;
+  /** A number of days that starts with today: "in the next 7 days". */
+  ahead?: number;
+  length?: string;
+  /** An age in days: "older than 30 days". */
+  age?: Range;
+  /** An amount of won or a percentage, for a form. `result` is one that something should become: "to 25,000". */
+  amount?: string;
+  result?: string;
+  /** An amount or a range of won, for a list. */
+  won?: Range;
+  cycles?: string;
+  /** An email, a phone number, or its last four digits. */
+  contact?: string;
+  /** The Slack id in a mention. */
+  person?: string;
+  userId?: string;
+  orderId?: string;
+  invoiceId?: string;
+  product?: string;
 }
 
-function cyclesIn(phrase: string): string | undefined {
-  const text = /^cycles? (.+)$/i.exec(phrase)?.[1] ?? (phrase.includes('회차') ? phrase.replace(/[에만]$/, '') : '');
-  return readCycles(text).ok ? text : undefined;
+/** The phrases of a typed line that are real customers' or products' names, or whole words of a product's name. */
+export interface RealNames {
+  customers: Set<string>;
+  products: Set<string>;
 }
 
-/**
- * Whether a phrase is a point in time: a day, a month, or a delayed start such as "in two weeks", which is not a
- * duration.
- */
-function isTime(phrase: string, today: string): boolean {
-  const [, english, korean] = /^(?:in|after) (.+)$|^(.+?) ?[후뒤](?:에|부터)?$/i.exec(phrase) ?? [];
-  if (readLength(english ?? korean ?? '')) return true;
-  const text = phrase.replace(/ ?(?:말(?=까지)|분$|부터$)|^from /i, '').replace(/^till /i, 'until ');
-  // A single English word is never a time: May and June may be names, and "all" or "month" names no date.
-  const isLoneWord = /^(?:[a-z]+|전체)$/i.test(phrase);
-  return !isLoneWord && !readLength(text.replace(/^.*(?:부터|~) ?/, '')) && readPeriod(text, today).ok;
-}
+const LABELS = [
+  ['userId', /^(?:user|customer|고객|사용자) ?[:=] ?(\S+)$/i],
+  ['orderId', /^(?:order|주문) ?[:=] ?(\S+)$/i],
+  ['invoiceId', /^(?:invoice|청구서|인보이스) ?[:=] ?(\S+)$/i],
+  ['person', /^@?([UW](?=\w*\d)[A-Z\d_]{4,})$/],
+] as const;
 
-type Qualifier = [Prefill['amountIs'], RegExp];
-
-/** Words that say what the amount in a typed command is: a total, a new price, a rise or a cut. The first match wins. */
-const AMOUNT_IS: Qualifier[] = [
-  ['total', /(?:^| )(?:총|총액|합계|합쳐서?|(?:in )?total|altogether)(?= |\d|$)/i],
-  ['result', /(?<=[\d원만천])(?:으로|로)(?= |$)|(?:^| )to(?= ₩?\d)/i],
-  ['rise', /(?:^| )(?:인상|올[려리]\S*|increase|raise)(?= |$)|(?<=요금)(?=인상)/i],
-  ['cut', /(?:^| )(?:인하|내[려리]\S*|reduce|lower|decrease)(?= |$)|(?<=요금)(?=인하)/i],
+const COMPARISONS: [RegExp, (value: number) => Range][] = [
+  [/^(?:at least |>=|≥) ?(.+)$|^(.+?) ?(?:\+|or more|or older|이상)$/, (min) => ({ min })],
+  [/^(?:at most |up to |within |<=|≤) ?(.+)$|^(.+?) ?(?:or less|이하|이내|안|내)$/, (max) => ({ max })],
+  [/^(?:over |above |(?:more|older|longer) than |>) ?(.+)$|^(.+?) ?(?:초과|넘[는은게]|지난)$/, (n) => ({ min: n + 1 })],
+  [/^(?:under |below |less than |<) ?(.+)$|^(.+?) ?미만$/, (value) => ({ max: value - 1 })],
 ];
 
-export function takeFigures(
-  line: string[],
-  today: string,
-  isNamed: boolean,
-  qualifiers: Qualifier[] = AMOUNT_IS,
-): { figures: Prefill; rest: string[] } {
-  const text = line.flatMap((token) => token.replace(/,$/, '').split(WORD_BOUNDARIES)).join(' ');
-  const meanings = qualifiers.filter(([, pattern]) => pattern.test(text));
-  const tokens = meanings
-    .reduce((left, [, pattern]) => left.replace(pattern, ''), text)
-    .split(' ')
-    .filter(Boolean);
-  const figures: Prefill = {};
-  const read = (phrase: string): Prefill | undefined => {
-    const [amount, cycles] = [amountIn(phrase, isNamed), cyclesIn(phrase)];
-    if (amount) return figures.amount ? undefined : { amount };
-    if (cycles) return figures.cycles ? undefined : { cycles };
-    if (readLength(phrase)) return figures.length ? undefined : { length: phrase };
-    // "Today" is consumed without setting a date, because an action starts today by default.
-    if (/^(?:from )?today$|^오늘(?:부터)?$/i.test(phrase)) return {};
-    return !figures.when && isTime(phrase, today) ? { when: phrase } : undefined;
-  };
-
-  const rest: string[] = [];
-  for (let from = 0; from < tokens.length; ) {
-    let to = Math.min(tokens.length, from + MAX_PHRASE_TOKENS) + 1;
-    let found: Prefill | undefined;
-    while (!found && from < WORDS_EXAMINED && --to > from) found = read(tokens.slice(from, to).join(' '));
-    if (!found) rest.push(...tokens.slice(from, from + 1));
-    Object.assign(figures, found);
-    from = found ? to : from + 1;
+function rangeIn(text: string, valueIn: (text: string) => number | undefined): Range | undefined {
+  for (const [pattern, rangeOf] of COMPARISONS) {
+    const [, after, before] = pattern.exec(text) ?? [];
+    const value = (after ?? before) ? valueIn(after ?? before ?? '') : undefined;
+    if (value !== undefined) return rangeOf(value);
   }
-  const amountIs = meanings[0]?.[0];
-  // Words such as "total" qualify an amount. With no amount they mean something else, so parse again and keep them.
-  if (amountIs && !figures.amount) return takeFigures(line, today, isNamed, []);
-  return { figures: { ...figures, ...(amountIs && { amountIs }) }, rest };
+  // In `3~5만원` and `30-60 days`, the first number takes the second's unit.
+  const [, first = '', last = '', unit = ''] =
+    /^(?:between )?(\S+?) ?(?:~|\.\.|-| and | to ) ?([₩\d][\d,]*)( ?\p{L}*)$/u.exec(text) ?? [];
+  const [min, max] = [valueIn(/^\d{1,3}$/.test(first) ? first + unit : first), valueIn(last + unit)];
+  return min !== undefined && max !== undefined && min <= max ? { min, max } : undefined;
 }
+
+const inThousands = (text: string) => text.replace(/^(₩?\d+)k\b/, (_, count) => `${count}000`);
+
+/** Below ₩1,000 a bare number is not money: nobody asks for debts over ₩30. */
+function wonIn(text: string): number | undefined {
+  const reading = /\d|[만천]원$/.test(text) && !/^\d{1,3}$/.test(text) ? readAmount(inThousands(text)) : undefined;
+  return reading?.ok ? reading.value : undefined;
+}
+
+export function daysIn(text: string): number | undefined {
+  const length = readLength(text);
+  return length && length.unit !== 'cycles' ? length.count * (length.unit === 'months' ? 30 : 1) : undefined;
+}
+
+/** A length that starts or ends a range is no date: `15일까지` does not mean "up to the last fifteen days". */
+const LENGTH_AS_DATE =
+  /^(?:until |through |by |since |before )\d+ ?[dwm]|^[\d한]+ ?(?:일|주|개월|달) ?(?:까지|부터|이[전후]|~)|(?:부터|~) ?[\d한]+ ?(?:주|개월|달)$/;
+
+function timeIn(text: string, today: string): string | undefined {
+  if (/^(?:(?:over|during|from) the|last) weekend$|^지난 ?주말$|^주말 ?(?:동안|사이)$/.test(text)) {
+    const sunday = shiftDate(today, -weekdayOf(today));
+    return `${shiftDate(sunday, -1)}..${sunday}`;
+  }
+  const time = text
+    .replace(/ ?말일?(?=까지)|(?<=월|달) ?분$|^(?:the|during) /, '')
+    .replace(/^(?:until|till|through) (?:the )?end of (?:the )?/, 'through ')
+    .replace(/^till /, 'until ')
+    .replace(/^(20\d\d)$/, '$1년');
+  // A bare `25일` is more likely a day of the month than the last twenty-five days.
+  const isDoubtful =
+    /^(?!7일|14|30)[12]?\d일$|^31일$|^(?:all|전체)$|^[\d ]+$(?<!^\d{8})/.test(time) || LENGTH_AS_DATE.test(time);
+  return !isDoubtful && readPeriod(time, today).ok ? time : undefined;
+}
+
+/** Reads a phrase that is contact details, or an id or a product after its label. */
+function identifierIn(typed: string, { products }: RealNames): Figure | undefined {
+  const [, quoted, product = ''] = /^(?:product|상품) ?[:=] ?(?:"([^"]+)"|([^"]+))$/i.exec(typed) ?? [];
+  if (quoted || (product && (products.has(product) || !product.includes(' ')))) return { product: quoted ?? product };
+  for (const [name, pattern] of LABELS) {
+    const id = pattern.exec(typed)?.[1]?.replace(/^[`*]+/, '');
+    if (id && isId(id)) return { [name]: id };
+  }
+  const isContact = /^[(+\d]\P{L}*\d$/u.test(typed) ? phoneDigits(typed) : /[a-z]$/i.test(typed) && isEmail(typed);
+  return isContact ? { contact: typed } : undefined;
+}
+
+export function readFigure(typed: string, today: string, names: RealNames): Figure | undefined {
+  const text = typed.toLowerCase();
+  // "On the 15th" is a figure with no meaning, so that no command can mistake it for a length of fifteen days.
+  const identifier = /^\d{1,2}일 ?(?:에|로|자로?|날)$/.test(text) ? {} : identifierIn(typed, names);
+  if (identifier) return identifier;
+
+  const [, to, sum = '', korean] = /^(to )?(?:by |amount[:=]|금액[:=])?(.+?)(?:짜리|씩|(으?로))?$/.exec(text) ?? [];
+  // A bare number may be an id or the end of a phone number, so it is money only in a form for a named customer.
+  const isBare = /^\d+$/.test(text);
+  const won = isBare && names.customers.size === 0 ? undefined : wonIn(sum);
+  const amount = won !== undefined || readPercent(sum)?.isOff === false ? inThousands(sum) : undefined;
+  const age = rangeIn(text.replace(/^(\d+)\+ ?(\p{L}+)$/u, '$1 $2+'), (one) =>
+    /^\d{1,3}$/.test(one) ? +one : daysIn(one),
+  );
+  const coming = /^(?:(?:in |over )?(?:the )?next|in|앞으로|향후) ?(.+)$/.exec(text)?.[1];
+  const within = /^within |(?:이내|안|내)$/.test(text) ? age?.max : undefined;
+  const cycles = /^cycles? (.+)$/.exec(text)?.[1] ?? (text.includes('회차') ? text : '');
+  const figure: Figure = {
+    time: timeIn(text, today),
+    ahead: coming ? daysIn(coming) : within && within + 1,
+    length: readLength(text) && text,
+    age: /^\d+ ?[-~] ?\d+$/.test(text) ? undefined : age,
+    [to || korean ? 'result' : 'amount']: amount,
+    won: won === undefined || to || isBare ? rangeIn(text, wonIn) : { min: won, max: won },
+    cycles: readCycles(cycles).ok ? cycles : undefined,
+    contact: /^\d{4}$/.test(text) ? text : undefined,
+  };
+  return Object.values(figure).some((meaning) => meaning !== undefined) ? figure : undefined;
+}
+
+/** Whether words that were not understood may say when something should happen, and so cannot be just a reason. */
+export const mentionsATime = (words: string) =>
+  /\d ?[월일/.-]|말일|[달월]말|다음|내일|모레|요일|[후뒤]|부터|만료|끝나|예약|\b(?:end|next|tomorrow|from|start\w*|after|later|effective|schedule|\w+day|\d+(?:st|nd|rd|th)|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\w* \d+)\b/i.test(
+    words,
+  );

@@ -1,11 +1,7 @@
 import { plainLine, unwrap } from '../domain/text.js';
+import type { Figure } from './figures.js';
 
 export const MAX_COMMAND_LENGTH = 500;
-/**
- * How many words of a line are tried as the start of a date, an amount or a filter, and for typos. Later words are
- * read one by one, and reported as not understood if they are unknown.
- */
-export const WORDS_EXAMINED = 30;
 
 /** Decodes Slack's escaping of command text. A mention becomes `@U…`, and a link becomes the text that was typed. */
 export function decodeSlack(text: string): string {
@@ -18,22 +14,36 @@ export function decodeSlack(text: string): string {
     .replace(/&(lt|gt|amp);/g, (_, name: string) => (name === 'lt' ? '<' : name === 'gt' ? '>' : '&'));
 }
 
-/** Splits on spaces, keeps a quoted phrase whole, and drops the quotes and emphasis around each word. */
-export function tokensOf(text: string): string[] {
-  const line = plainLine(decodeSlack(text))
+/** A typed line without what pasting adds: emphasis, curly quotes, `/subs` itself, and a usage line's angle brackets. */
+export const cleanLine = (text: string) =>
+  plainLine(decodeSlack(text))
     .replace(/[“”„]/g, '"')
     .replace(/[‘’]/g, "'")
-    .replace(/(?<=[가-힣]{2})(?=\d+(?:개월|%))/g, ' ')
-    .replace(/^[`*]*\/subs\b ?/i, '')
-    .replace(/(?<=^| )(\p{L}+) ?: /gu, '$1:');
-  return (line.match(/(?:\p{L}+[:=])?"[^"]*"(?= |$)|'[^']*'(?= |$)|[^ ]+/gu) ?? []).map(stripMarks).filter(Boolean);
+    .replace(/^[`*_]*\/subs\b ?/i, '')
+    .split(' ')
+    .map((word) => (/^[~"']|["']$/.test(word) ? word : unwrap(word).replace(/^<(.*)>$|^_+|_+$/g, '$1')))
+    .filter(Boolean)
+    .join(' ');
+
+const IN_WORD = '[^ ,?!:;()"\']';
+/** A word, a possessive `'s`, or one punctuation mark. Thousands separators and inner dots stay in their word. */
+const WORD = new RegExp(`'s\\b|(?:${IN_WORD}|(?<=\\d),(?=\\d{3})|(?<=[a-z])'(?=[a-rt-z]))+(?<![.…])|[^ ]`, 'giu');
+
+/** A part of a line, from the index `from` up to, and not including, `to`. */
+export interface Slice {
+  from: number;
+  to: number;
+  text: string;
 }
 
-/**
- * Strips quotes and emphasis from a token, and angle brackets copied from a usage line. A lone `~` marks a range, so it
- * is kept.
- */
-const stripMarks = (token: string) => (token === '~' ? token : unwrap(unwrap(token).replace(/^<(.*)>$/, '$1')).trim());
+/** A piece of a line. `tag` is a tag of the command's vocabulary, or `figure`, `customer`, `product` or `stray`. */
+export interface Token extends Slice {
+  tag: string;
+  figure?: Figure;
+}
 
-/** Normalises a word for comparison: lower case, with no spaces, hyphens or underscores. A leading minus is kept. */
-export const folded = (word: string) => word.toLowerCase().replace(/(?<=.)[ _-]/g, '');
+export const wordsIn = (line: string): Slice[] =>
+  [...line.matchAll(WORD)].map(({ index, 0: text }) => ({ from: index, to: index + text.length, text }));
+
+/** Normalises a phrase for comparison: lower case, with no inner spaces or punctuation. A leading minus is kept. */
+export const folded = (phrase: string) => phrase.toLowerCase().replace(/(?<=.)[ \p{P}]/gu, '');

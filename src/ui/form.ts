@@ -67,21 +67,11 @@ export const Prefill = z.object({
   word: typed,
   /** Why, in the person's own words. It is the form's internal comment, or the reason for a rejection. */
   reason: z.string().max(MAX_COMMENT).optional(),
-  /** The words of the command that could not be used. The form warns that they were ignored. */
-  unread: typed,
 });
 export type Prefill = z.infer<typeof Prefill>;
 
-/** The typed reason, unless it is too long for its field. `unusedIn` then reports it, so that it is never clipped. */
+/** The typed reason, unless it is too long for its field. */
 export const typedReason = ({ reason }: Prefill = {}) => (reason && reason.length <= MAX_COMMENT ? reason : undefined);
-
-/** The typed values that a form has no field for, joined for a warning. `prefills` names the values that it takes. */
-export function unusedIn({ word, amountIs, ...parts }: Prefill = {}, prefills: (keyof Prefill)[] = []): string {
-  const taken: string[] = prefills.filter((name) => name !== 'reason' || typedReason(parts));
-  return Object.entries(parts)
-    .flatMap(([name, text]) => (taken.includes(name) ? [] : text || []))
-    .join(' ');
-}
 
 /** What every form needs in order to render: the user, the settings and the subscription's current state. */
 export interface FormContext {

@@ -164,16 +164,16 @@ test.each([
 });
 
 test.each([
-  ['허생 2월 3월 10% 할인', 'left out: “3월”'],
-  ['허생 뿡뿡 3개월 10% 할인', 'left out: “뿡뿡”'],
-  ['pause 허생 in 2 weeks', 'A pause starts at once'],
-  ['허생 2개월 후 정지', 'A pause starts at once'],
-  ['허생 다음달부터 2개월 정지', 'A pause starts at once'],
-])('the form for “%s” warns: %s', async (typed, warning) => {
+  ['허생 2월 3월 10% 할인', '3월'],
+  ['허생 뿡뿡 3개월 10% 할인', '뿡뿡'],
+  ['pause 허생 in 2 weeks', 'in 2 weeks'],
+  ['허생 2개월 후 정지', '후'],
+  ['허생 다음달부터 2개월 정지', '다음달부터'],
+  ['허생 2개월 5000원 정지', '5000원'],
+])('“%s” opens no form, and names “%s”', async (typed, leftover) => {
   const { lead } = await withHeosaeng();
-  await lead.subs(typed);
-  if (!lead.modal.submit) await lead.click(lead.modal, buttonsOf(lead.modal)[0]);
-  expect(textOf(lead.modal)).toContain(warning);
+  expect(textOf(await lead.subs(typed))).toContain(`Not understood: “${leftover}”`);
+  expect(lead.modal).toBeUndefined();
 });
 
 test('a proposed discount whose first cycle has been paid meanwhile says so, and is not sent', async () => {
@@ -273,12 +273,6 @@ describe('a pause', () => {
     expect(textOf(lead.modal)).toMatch(
       /2027-03-11[\s\S]*cycle 4 · 2027-01-31[\s\S]*cycle 5 · about 2027-02-28[\s\S]*about 2027-03-31/,
     );
-  });
-
-  test('names a figure that it has no use for', async () => {
-    const { lead } = await withHeosaeng();
-    await lead.subs('허생 2개월 5000원 정지');
-    expect(textOf(lead.modal)).toContain('left out: “5000원”');
   });
 });
 

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { commandLineOf } from '../../src/commands/table.js';
+import { scanOf } from '../../src/commands/table.js';
+import { readingsOf } from '../../src/parser/parse.js';
 import { SimulatedUser } from '../../src/sandbox/local-slack/person.js';
 import { always, MEMBERS, OPS, textOf } from '../support/stage.js';
 import { loadedDesk } from './in-process.js';
@@ -89,19 +90,15 @@ async function openDesk() {
 
 const CUSTOMERS = new Set(Array.from({ length: 4000 }, (_, n) => nameOf(n)));
 
-/** Everything that the parser can be asked about one line. */
 function parse(text) {
-  const line = commandLineOf(text, { today: '2027-01-13', userId: MEMBERS.lead.id });
-  const among = (test) => new Set(line.phrases.flatMap(({ text }) => (test(text.replace(/[ .,]/g, '')) ? text : [])));
+  const scan = scanOf(text);
+  const among = (test) =>
+    new Set(scan.possibleNames.flatMap(({ text }) => (test(text.replace(/[ .,]/g, '')) ? text : [])));
   const names = {
     customers: among((key) => CUSTOMERS.has(key)),
-    products: among((key) => key === '정수기렌탈'),
-    productWords: among((key) => key === '정수기' || key === '렌탈'),
+    products: among((key) => ['정수기렌탈', '정수기', '렌탈'].includes(key)),
   };
-  const [reading] = line.readings(names);
-  line.keywordsInDoubt(reading);
-  line.looseReadings(reading, names);
-  line.respelled(reading.rest.join(' '));
+  readingsOf(scan, { today: '2027-01-13', userId: MEMBERS.lead.id }, names);
 }
 
 export async function measureInputs() {

@@ -3,7 +3,6 @@ import { expect, test } from 'vitest';
 import { COMMANDS } from '../../src/commands/table.js';
 import { isId } from '../../src/domain/text.js';
 import { queryIn } from '../../src/lookups/run.js';
-import { Parser } from '../../src/parser/parse.js';
 import { parseCommand } from '../support/commands.js';
 
 const seeded = { seed: 20_270_111, numRuns: 1000 };
@@ -30,34 +29,10 @@ test.each([
   ['stats', { type: 'stats', period: { first: '2027-01-07', last: '2027-01-13' } }],
 ])('%s is read as a lookup', (text, query) => expect(parse(text)).toEqual({ do: 'lookup', query }));
 
-test.each([
-  ['show', 'missing'],
-  ['show x/ y', 'unexpected'],
-  ['bills faild', 'unexpected'],
-  ['bills 7', 'unexpected'],
-  ['list actve', 'unexpected'],
-  ['list user:../x', 'id'],
-  ['stats someday', 'period'],
-])('%s is explained as %s', (text, problem) =>
-  expect(parse(text)).toMatchObject({ do: 'explain', mistake: { problem } }),
-);
-
-test.each([
-  ['lsit', 'list'],
-  ['termnate sub_1', 'terminate'],
-  ['데기', 'pending'],
-  ['홍길동', undefined],
-])('the command suggested for %s is %s', (text, name) => expect(parse(text).nearMiss).toBe(name));
-
 test('no word belongs to two commands, and every command has a Korean one', () => {
   const words = COMMANDS.flatMap(({ name, aliases }) => [name, ...aliases]);
   expect(words.filter((word, index) => words.indexOf(word) !== index)).toEqual([]);
   expect(COMMANDS.filter(({ aliases }) => !/^[가-힣]+$/.test(aliases[0]))).toEqual([]);
-});
-
-test('two commands that claim one word are an error', () => {
-  const entries = ['one', 'two'].map((name) => ({ name, aliases: [`${name}s`], synonyms: '겹침' }));
-  expect(() => new Parser({ entries })).toThrow('"one" and "two" both claim the word "겹침"');
 });
 
 test('case, spacing, decomposed Hangul and pasted emphasis never change a command', () => {

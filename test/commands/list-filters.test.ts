@@ -52,8 +52,8 @@ test.each([
   ['홍길동 환불 금액', { type: 'quote' }],
   ['who owes money', { type: 'unpaid' }],
   ['돈 안 낸 고객', { type: 'unpaid' }],
-  ['how much does 홍길동 owe?', { type: 'bills', who: '홍길동', statuses: ['failed', 'delayed', 'retrying'] }],
-  ['홍길동 얼마 밀렸어?', { type: 'bills', who: '홍길동', statuses: ['failed', 'delayed', 'retrying'] }],
+  ['how much does 홍길동 owe?', { type: 'customers', words: '홍길동' }],
+  ['홍길동 얼마 밀렸어?', { type: 'customers', words: '홍길동' }],
   ['new subscriptions last month', { type: 'subscriptions', approved: true }],
   ["last month's revenue by product", { type: 'overview', period: days('2026-12-01', '2026-12-31') }],
   ['unpaid product:"Premium Plan"', { type: 'unpaid', product: 'Premium Plan' }],
@@ -63,15 +63,14 @@ test.each([
   ['unpaid product:원두', { type: 'unpaid', product: '원두' }],
 ])('%s is read with its filters', (text, query) => {
   expect(parse(text)).toMatchObject({ do: 'lookup', query });
-  expect(parse(text).ignored).toBeUndefined();
 });
 
-test('a filter that a list does not support is reported as ignored', () =>
-  expect(parse('requests 5만원 이상')).toMatchObject({ query: { type: 'requests' }, ignored: '5만원 이상' }));
+test('a filter that a list does not support stops it from running', () =>
+  expect(parse('requests 5만원 이상')).toMatchObject({ do: 'ask' }));
 
 test.each([
   ['bills paid last month csv', { do: 'lookup', asFile: true, query: { type: 'bills', statuses: ['paid'] } }],
   ['export', { do: 'export' }],
-  ['audit export last month', { do: 'export' }],
+  ['audit export last month', { asFile: true, query: { type: 'audit' } }],
   ['정산 엑셀', { do: 'statement' }],
 ])('%s asks for a file', (text, command) => expect(parse(text)).toMatchObject(command));

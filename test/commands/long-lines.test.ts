@@ -1,21 +1,19 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Lexicon } from '../../src/parser/lexicon.js';
 import { MAX_COMMAND_LENGTH } from '../../src/parser/tokens.js';
-import { parseCommand } from '../support/commands.js';
+import { parseCommand, readingsIn } from '../support/commands.js';
 
 const seeded = { seed: 20_270_112, numRuns: 60 };
 const shop = { customers: ['홍길동', '이수'], products: ['정수기 렌탈'] };
-const parse = (text) => parseCommand(text, { today: '2027-01-13', userId: 'U0ME' }, shop);
+const speaker = { today: '2027-01-13', userId: 'U0ME' };
+const parse = (text) => parseCommand(text, speaker, shop);
 const many = (words, maxLength) => fc.array(fc.constantFrom(...words), { minLength: 1, maxLength, size: 'max' });
 
-test('run-on words split into their own letters, and not at all if a syllable is unknown', () => {
-  const lexicon = new Lexicon([]);
+test('run-on words are understood, and not at all if a syllable is unknown', () => {
   fc.assert(
-    fc.property(many(['인가', '인지', '구독', '목록', '고객'], 11), (words) => {
-      const text = words.join('');
-      expect(lexicon.split(text).map(({ word }) => word)).toEqual(words);
-      expect(lexicon.split(`${text}뷁`)).toBeUndefined();
+    fc.property(many(['인가', '내역', '목록', '현황'], 11), (words) => {
+      expect(parse(`청구${words.join('')}`)).toMatchObject({ query: { type: 'bills' } });
+      expect(readingsIn(`청구${words.join('')}뷁`, speaker, shop).filter(({ state }) => state === 'sure')).toEqual([]);
     }),
     seeded,
   );
@@ -39,7 +37,7 @@ test('a line that begins with a customer is about that customer, whatever fills 
   fc.assert(
     fc.property(filling, (words) => {
       const text = `홍길동 뷁뷁 ${words.join('')}`.slice(0, MAX_COMMAND_LENGTH);
-      expect(JSON.stringify(parse(text).query)).toMatch(/:"홍길동/);
+      expect(readingsIn(text, speaker, shop)[0]).toMatchObject({ state: 'partial', customer: '홍길동' });
     }),
     seeded,
   );

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { DAY } from '../../src/domain/time.js';
 import { fault } from '../../src/sandbox/faults.js';
-import { always, buttonsOf, leadOf, targetsOf, textOf } from '../support/stage.js';
+import { always, leadOf, targetsOf, textOf } from '../support/stage.js';
 import { startWorld } from '../support/world.js';
 
 async function withGildong(options) {
@@ -30,7 +30,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     }
     await world.lead.act('pause', plan);
     expect(await ask('홍길동 이력')).toMatch(/^\*Audit log\* · 홍길동 · 2 in all/);
-    expect(await ask('임꺽정 청구')).toMatch(/Nothing found for “임꺽정”.\n.*\nYou can search by/);
+    expect(await ask('임꺽정 청구')).toMatch(/Nothing found for “임꺽정”.\n.*\n[\s\S]*by name, phone or email/);
   });
 
   test('one match opens the form, which says whose it is; several give a choice', async () => {
@@ -126,11 +126,10 @@ test('a word that is not understood is named, and opens no form by itself', asyn
   shop.addInvoice(plan);
   await world.synced();
   expect(await ask('홍길동 뿡뿡거리는 청구')).toMatch(
-    /^\*Bills\* · 홍길동.*\n⚠️ Not understood, and left out: “뿡뿡거리는”/,
+    /^Not understood: “뿡뿡거리는”[\s\S]*\*Bills\* · “홍길동”\n\*Customer\* · \*홍길동/,
   );
   await lead.subs('홍길동 해지 보류부탁드림');
-  expect(lead.modal.submit).toBeUndefined();
-  expect(buttonsOf(lead.modal)).toEqual(['terminate']);
+  expect(lead.modal).toBeUndefined();
 });
 
 test('what the desk did itself is found: a direct termination by its day, and a proposal that waits', async () => {
@@ -145,9 +144,9 @@ test('what the desk did itself is found: a direct termination by its day, and a 
 
 test('a name that is close to a command gets no suggestion once it is found', async () => {
   const { shop, ask } = await withGildong();
-  expect(await ask('심청')).toContain('Did you mean');
+  expect(await ask('심청')).toContain('*Requests*');
   shop.addShopper({ name: '심청' });
-  expect(await ask('심청')).not.toContain('Did you mean');
+  expect(await ask('심청')).toMatch(/^\*Customer\* · \*심청/);
 });
 
 test('a note needs rights, is saved once, and is erased in time', async () => {

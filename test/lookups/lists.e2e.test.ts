@@ -178,7 +178,7 @@ test.each([{ ignoresFilters: false }, { ignoresFilters: true }])(
     });
     await world.loaded();
     expect(await world.ask('허생')).toMatch(/Owes ₩12,345[\s\S]*Subscriptions: .*7 more/);
-    expect(targetsOf(await world.viewer.subs('허생 미납'))).toContain(bill.id);
+    expect(targetsOf(await world.viewer.subs('허생 미납 청구'))).toContain(bill.id);
     await world.lead.subs('pause 허생');
     await world.lead.click(world.lead.modal, 'lookup_open');
     expect(textOf(world.lead.modal)).toContain('17 in all');

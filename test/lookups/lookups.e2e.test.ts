@@ -72,8 +72,8 @@ describe.each([
     expect(await linkedBy('requests buy-out', { request, rejected })).toEqual(['rejected']);
     expect(await linkedBy('요청 대기 해지', { request, rejected })).toEqual(['request']);
     expect(await linkedBy('requests 홍길동', { request, rejected })).toEqual(['request']);
-    expect(await ask('requests nobody')).toMatch(/^\*Requests\* · 2 in all\n⚠️ .*“nobody”/);
     expect(await ask(`request ${request.id}`)).toMatch(/홍길동[\s\S]*₩50,000[\s\S]*moving/);
+    expect(await ask('requests nobody')).toMatch(/^No.* for “nobody”(?![\s\S]*in all)/);
   });
 
   test('customers are found by name, email and phone, however typed', async () => {
@@ -96,7 +96,7 @@ describe.each([
     expect(await ask(plan.orderId)).toMatch(/\*Subscriptions\* · Order .* · 1 in all/);
     for (const words of [gildong.id, '길동']) expect(await ask(words), words).toMatch(/^\*Customer\* · \*홍길동/);
     expect(await ask('ffffffffffffffffffffffff')).toContain('Nothing found');
-    expect(await ask('pendng')).toContain('Did you mean: `/subs pending`');
+    expect(await ask('pendng')).toContain('*Waiting for a decision*');
   });
 });
 
@@ -212,7 +212,9 @@ test('typed text never changes a path or a query', async () => {
   bootpay.calls.length = 0;
   for (const text of ['../users', '..', 'a/b', 'a?limit=1', 'a#b', '%2e%2e', 'a\\b']) {
     for (const command of ['show', 'bill', 'request', 'terminate', 'withdraw'])
-      expect(textOf(await lead.subs(`${command} ${text}`)), `${command} ${text}`).toContain('not an id');
+      expect(textOf(await lead.subs(`${command} ${text}`)), `${command} ${text}`).toMatch(
+        /^Not understood|^For which customer/,
+      );
   }
   expect(await ask('x'.repeat(501))).toContain('at most 500 characters');
   expect(bootpay.calls).toEqual([]);

@@ -3,19 +3,18 @@
 
 import { isRunning } from '../../domain/subscription.js';
 import { defineSubscriptionAction } from '../define.js';
+import { command } from './command.js';
 import * as form from './form.js';
 import { Pause, rules } from './rules.js';
 import { words } from './words.js';
 
 export const pause = defineSubscriptionAction(Pause, {
   verb: 'pause',
-  aliases: ['일시정지', '정지'],
-  synonyms: '일시중지 중지 홀딩 멈춰 suspend freeze',
+  command,
   forUnpaid: true,
   moneyless: true,
   needs: 'bills',
   offer: { label: { en: words.en.button, ko: words.ko.button } },
-  prefills: ['length', 'when', 'reason'],
   ledger: { kind: 'pause' },
   allows: isRunning,
   rules,

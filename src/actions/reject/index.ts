@@ -15,6 +15,7 @@ import type { RequestRules } from '../kind.js';
 import { commentOn, decidedInTime, otherOutcome, requestPath } from '../shared/decision.js';
 import { byFigures } from '../shared/evidence.js';
 import { RequestFormState, requestFormLead, requestFormState } from '../shared/form-state.js';
+import { command } from './command.js';
 import { words } from './words.js';
 
 const Rejection = z.object({ type: z.literal('reject'), ...requestActionFields, reason: z.string() });
@@ -100,9 +101,9 @@ function read(subject: unknown, { ui, fields, settings }: Answers): Rejection {
 
 export const reject = defineRequestAction(Rejection, {
   verb: 'reject',
+  command,
   style: 'danger',
   isDecline: true,
-  prefills: ['reason'],
   allows: (status) => status === 'pending',
   rules,
   words,

@@ -10,6 +10,7 @@ import { defineSubscriptionAction } from '../define.js';
 import type { SubscriptionRules } from '../kind.js';
 import { byFigures, inTime, UNCLEAR } from '../shared/evidence.js';
 import { SubscriptionFormState, subscriptionFormLead } from '../shared/form-state.js';
+import { command } from './command.js';
 import { words } from './words.js';
 
 const Resumption = z.object({ type: z.literal('resume'), ...subscriptionActionFields });
@@ -25,11 +26,8 @@ const rules = ({ contract, reason }: Resumption): SubscriptionRules => ({
 
 export const resume = defineSubscriptionAction(Resumption, {
   verb: 'resume',
-  aliases: ['재개'],
-  synonyms: '해제 풀어 풀기 정지취소 일시정지취소 재시작 unpause',
-  sharedWords: '일시정지 정지 중지',
+  command,
   moneyless: true,
-  prefills: ['reason'],
   ledger: { kind: 'resume' },
   allows: (status) => status === 'paused',
   rules,

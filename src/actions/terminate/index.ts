@@ -24,6 +24,7 @@ import {
   reviewSettlement,
   settlementInputs,
 } from '../shared/settlement-form.js';
+import { command } from './command.js';
 import { rules, Termination } from './rules.js';
 import { words } from './words.js';
 
@@ -79,14 +80,12 @@ function read(subject: unknown, answers: Answers): Termination {
 
 export const terminate = defineSubscriptionAction(Termination, {
   verb: 'terminate',
-  aliases: ['해지'],
-  synonyms: '중도해지 해약 탈퇴 구독취소 cancel end',
+  command,
   forUnpaid: true,
   style: 'danger',
   ledger: { kind: 'termination' },
   allows: canEnd,
   needs: 'quote',
-  prefills: ['amount', 'reason'],
   rules,
   words,
   form,

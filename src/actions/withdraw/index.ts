@@ -9,6 +9,7 @@ import type { RequestRules } from '../kind.js';
 import { decidedInTime, otherOutcome, requestPath } from '../shared/decision.js';
 import { byFigures } from '../shared/evidence.js';
 import { RequestFormState, requestFormLead, requestFormState } from '../shared/form-state.js';
+import { command } from './command.js';
 import { words } from './words.js';
 
 const Withdrawal = z.object({ type: z.literal('withdraw'), ...requestActionFields });
@@ -27,11 +28,9 @@ const rules = (action: Withdrawal): RequestRules => ({
 
 export const withdraw = defineRequestAction(Withdrawal, {
   verb: 'withdraw',
-  aliases: ['철회'],
-  synonyms: '취소 해지취소 신청취소 신청철회',
+  command,
   inDetailsOnly: true,
   isDecline: true,
-  prefills: ['reason'],
   allows: (status) => status === 'pending' || status === 'awaiting_customer',
   rules,
   words,

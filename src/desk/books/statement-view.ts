@@ -1,3 +1,4 @@
+import type { Writable } from 'node:stream';
 import type { Sum } from '../../domain/bill.js';
 import { type Period, spanOf } from '../../domain/dates.js';
 import type { Column, Totals } from '../../domain/ledger.js';
@@ -15,7 +16,8 @@ import { bold, join, lines } from '../../ui/markup.js';
 import { adjustmentAmountText, signedAmountText, sumText } from '../../ui/money.js';
 import { type RollForward, rollForward } from '../cases/debts.js';
 import type { Caller } from '../core/caller.js';
-import { mayBegin, sendFile } from '../records/send-file.js';
+import type { ExportOptions } from '../records/export.js';
+import { exportOptionsOf, mayBegin, sendFile } from '../records/send-file.js';
 import { type Unrecorded, unrecordedIn } from '../shop/first-run.js';
 import { type Freshness, freshnessNote, hedged, unrecordedNote } from '../shop/hedging.js';
 import { otherFigures, overviewButton } from './other-figures.js';
@@ -54,7 +56,7 @@ function debtLines(ui: Ui, debt: RollForward, state: Freshness['state']) {
   );
 }
 
-function statementSheet(ui: Ui, period: Period, statement: Statement, refusal: string | undefined): RenderedMessage {
+function statementSheet(ui: Ui, period: Period, statement: Statement, whyNoFile: string | undefined): RenderedMessage {
   const text = words[ui.locale];
   const { rows, unrecorded, totals, waiting, unclear, billing } = statement;
   const { debt, difference, freshness } = billing;
@@ -65,7 +67,7 @@ function statementSheet(ui: Ui, period: Period, statement: Statement, refusal: s
   const writeOffGap = Math.abs((totals.written_off?.sum ?? 0) - debt.writtenOff.sum);
   const title = join([bold(text.title), periodText(ui, period), text.rows(rows)]);
   return renderMessage(title, [
-    section(lines(title, refusal ?? text.sent)),
+    section(lines(title, whyNoFile ?? text.sent)),
     unrecordedNote(ui, unrecorded),
     group(ui, text.cash, totals, ['fee', 'refund', 'final', 'first_payment', 'setup_fee', 'buyout']),
     quoted && (quoted.sum !== 0 || quoted.unknown > 0) && context(`${text.total.fee_quoted} ${sumText(ui, quoted)}`),
@@ -101,16 +103,23 @@ function earlierSheet(ui: Ui, period: Period, unrecorded: Unrecorded, debt: Roll
   ]);
 }
 
-export async function sendStatement(caller: Caller, period: Period) {
+/** Without `hasFile`, only the totals are shown: someone who asks for one of its figures has not asked for a file. */
+export async function sendStatement(caller: Caller, period: Period, hasFile = true) {
   const { desk, ui } = caller;
   if (!(await mayBegin(caller, 'view', 'statement'))) return;
   const span = spanOf(period, ui.zone);
   const unrecorded = await unrecordedIn(desk.db, span, ui.now);
   if (unrecorded?.isWholePeriod)
     return caller.reply(earlierSheet(ui, period, unrecorded, await rollForward(desk.db, span)));
+  const write = (options: ExportOptions, target?: Writable) =>
+    writeStatement(desk.db, options, statementWords(ui.locale), target, desk.settings);
+  if (!hasFile)
+    return caller.reply(
+      statementSheet(ui, period, await write(exportOptionsOf(caller, period)), words[ui.locale].notSent),
+    );
   await sendFile(caller, period, {
     names: ['statement', 'statement'],
-    write: (options, target) => writeStatement(desk.db, options, statementWords(ui.locale), target, desk.settings),
+    write,
     reply: (statement, refusal) => statementSheet(ui, period, statement, refusal),
   });
 }

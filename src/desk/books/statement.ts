@@ -74,26 +74,29 @@ async function billingIn(reader: CopyReader, options: ExportOptions): Promise<St
 }
 
 /**
- * Exports the ledger for a period and returns a summary. `BILL_POLL_SECONDS` decides how recently the local copy must
+ * Exports the ledger for a period, if there is a `target`, and returns a summary. `BILL_POLL_SECONDS` decides how recently the local copy must
  * have been checked for the billing figures to count as exact.
  */
 export async function writeStatement(
   db: Db,
   options: ExportOptions,
   words: StatementWords,
-  target: Writable,
+  target: Writable | undefined,
   settings = { BILL_POLL_SECONDS: 300 },
 ): Promise<Statement> {
   const span = spanIn(options);
   const sums = Column.options.map((column) => ({ column, sum: 0 }));
+  let rows = 0;
   async function* summed() {
     for await (const lines of ledger.all(db, span)) {
       for (const total of sums) for (const { amounts } of lines) total.sum += amounts[total.column] ?? 0;
+      rows += lines.length;
       yield lines.map(explained);
     }
   }
   const table = statementTable(words, await audit.namesOfActors(db));
-  const rows = await exportRows(db, 'statement', table, summed(), options, target);
+  if (target) await exportRows(db, 'statement', table, summed(), options, target);
+  else for await (const _ of summed());
   const unknownIn = await ledger.unknownsIn(db, span);
   return {
     rows,

@@ -1,10 +1,12 @@
 import type { ModalView } from '@slack/types';
 import type { z } from 'zod';
 import { type Bill, isResolved } from '../../domain/bill.js';
+import type { Customer } from '../../domain/subscription.js';
 import { dateIn } from '../../domain/time.js';
-import { context } from '../../ui/blocks.js';
-import type { Ui } from '../../ui/format.js';
+import { context, section } from '../../ui/blocks.js';
+import { nameOf, type Ui } from '../../ui/format.js';
 import { textInput } from '../../ui/inputs.js';
+import { bold } from '../../ui/markup.js';
 import type { Caller } from '../core/caller.js';
 import { commit, type Desk } from '../core/context.js';
 import type { FormHandler } from '../core/feature.js';
@@ -34,10 +36,16 @@ function addNote(desk: Desk, note: Note, followUp?: string): Promise<void> {
 
 export const NOTE_FORM = 'note';
 
-export function noteForm(ui: Ui, subject: z.infer<typeof NoteSubject>, bill?: Bill): ModalView {
+export function noteForm(
+  ui: Ui,
+  subject: z.infer<typeof NoteSubject>,
+  bill?: Bill,
+  typed?: { customer: Customer; text: string },
+): ModalView {
   const text = words[ui.locale];
   return caseForm(ui, NOTE_FORM, text.addNote, subject, bill, [
-    textInput('note', text.note, { optional: false, max: MAX_NOTE, multiline: true }),
+    typed && section(bold(nameOf(ui, typed.customer))),
+    textInput('note', text.note, { optional: false, max: MAX_NOTE, multiline: true, value: typed?.text || undefined }),
     bill && textInput('follow_up', text.followUp, { hint: text.followUpHint }),
     context(text.notePrivacy),
   ]);

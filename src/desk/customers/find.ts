@@ -1,9 +1,9 @@
 // Finds customers from what someone typed. A search uses the local copy first, and calls Bootpay when the copy may lack
 // a match. The rest of this folder finds their subscriptions, and works out their account.
 
-import { doubtfulEnding, spellingsOf, typosAllowed, typosBetween, withoutHonorific } from '../../domain/names.js';
+import { endsInDoubt, spellingsOf, typosAllowed, typosBetween } from '../../domain/names.js';
 import type { KnownCustomer } from '../../domain/subscription.js';
-import { hyphenated, isEmail, isId, phoneKey } from '../../domain/text.js';
+import { hyphenated, isEmail, isId, nameKey, phoneDigits, phoneKey } from '../../domain/text.js';
 import type { Desk } from '../core/context.js';
 import { readAndStore } from '../shop/read-and-store.js';
 import { LIVE, unlessSlow } from '../shop/refresh.js';
@@ -15,7 +15,6 @@ const FIELDS = ['name', 'email', 'phone'] as const;
 const SEARCH_PAGES = 10;
 /** The most characters in a customer's name. Longer text is not compared with names as a whole. */
 export const LONGEST_NAME = 100;
-const WORDS_TRIED = 3;
 const SUGGESTIONS = 5;
 
 const ownKeys = (customer: KnownCustomer) => {
@@ -71,8 +70,7 @@ export async function searchCustomers(desk: Desk, texts: string[], guesses: stri
   );
   return {
     rows: listings.flatMap(({ rows }) => rows),
-    coversTexts: listings.slice(0, asked.size).every(({ complete }) => complete),
-    coversAll: listings.every(({ complete }) => complete),
+    complete: listings.every(({ complete }) => complete),
   };
 }
 
@@ -86,101 +84,73 @@ export interface CustomerMatches {
   exhaustive: boolean;
   /** When Bootpay was searched. Set only if that search returned every match. */
   searchedAt?: number;
-  /** The typed words that were not used for the match. */
-  ignored?: string;
+  /** True if that part is not even a whole word of the first match, as "top" is in Christopher. */
+  isFragment: boolean;
   page(limit: number, offset?: number): Promise<KnownCustomer[]>;
   all(): AsyncIterable<KnownCustomer[]>;
-}
-
-interface Attempt {
-  text: string;
-  exact: boolean;
-  ignored?: string;
 }
 
 const wholeSpellingsOf = (typed: string) =>
   typed.includes(' ') && typed.length > LONGEST_NAME ? [] : spellingsOf(typed);
 
-/**
- * The searches to try, best first: the whole text in each spelling, then shorter runs of its words. A run must match a
- * customer's name, email or phone exactly.
- */
-function attemptsFor(typed: string, exactFirst: boolean): Attempt[] {
-  const whole = wholeSpellingsOf(typed).flatMap((text) =>
-    (exactFirst ? [true, false] : [false]).map((exact) => ({ text, exact, ignored: doubtfulEnding(typed, text) })),
-  );
-  const words = phoneKey(typed) ? [] : typed.split(' ').slice(0, 2 * WORDS_TRIED);
-  const runs = words
-    .flatMap((_, from) => words.slice(from).map((__, extra) => ({ from, to: from + extra + 1 })))
-    .filter(({ from, to }) => to - from < words.length)
-    .sort((a, b) => b.to - b.from - (a.to - a.from));
-  const parts = runs.flatMap(({ from, to }) => {
-    const [run, ignored] = [
-      words.slice(from, to).join(' '),
-      typed
-        .split(' ')
-        .toSpliced(from, to - from)
-        .join(' '),
-    ];
-    return run.length > 1 ? spellingsOf(run).map((text) => ({ text, exact: true, ignored })) : [];
-  });
-  return [...whole, ...parts];
-}
-
 const isLastDigits = (text: string) => /^\d{4}$/.test(text);
 const NAMESAKES_COMPARED = 200;
 
-/**
- * The filters to try for one search attempt, narrowest first. Four digits are tried as the end of a phone number, and
- * leftover words are used to choose between customers with the same name.
- */
-async function narrowingsOf(
-  { db }: Desk,
-  filter: CustomerFilter,
-  live: KnownCustomer[],
-  { text, exact, ignored }: Attempt,
-) {
-  const whole = { filter, ignored };
-  if (!exact && isLastDigits(text)) {
-    const ids = live.filter(({ phone }) => phone?.endsWith(text)).map(({ id }) => id);
-    return [{ filter: { phoneEnd: text, ids: [...ids, text] }, ignored }, whole];
-  }
-  if (!ignored || !exact) return [whole];
-  const namesakes = (await customers.page(db, filter, NAMESAKES_COMPARED)).map(
-    (one) => live.find(({ id }) => id === one.id) ?? one,
-  );
-  const alsoCalled = calledAmong(namesakes)(ignored);
-  const hasBoth = (one: KnownCustomer) =>
-    alsoCalled.includes(one) || (isLastDigits(ignored) && one.phone?.endsWith(ignored));
-  return [{ filter: { ids: namesakes.filter(hasBoth).map(({ id }) => id) }, ignored: undefined }, whole];
+/** Splits a name from the phone number, last four digits or email that is typed after it to tell namesakes apart. */
+function splitContact(typed: string): [name: string, contact?: string] {
+  const [, name, contact = ''] = /^(.*?\p{L}.*?) ((?:[(+\d][^\p{L}]*|\S+@\S+))$/u.exec(typed) ?? [];
+  return name && (isLastDigits(contact) || phoneDigits(contact) || isEmail(contact)) ? [name, contact] : [typed];
 }
 
-/** The filter and count of the first attempt that matches any customer. `live` has the results of Bootpay's search. */
-async function firstMatch(desk: Desk, attempts: Attempt[], live: KnownCustomer[]) {
-  const { db } = desk;
+/** The filters that may find the typed text, best first. `live` has the results of Bootpay's search. */
+async function* filtersFor({ db }: Desk, typed: string, exactFirst: boolean, live: KnownCustomer[]) {
+  const idsOf = (rows: KnownCustomer[], text: string) => [...rows.map(({ id }) => id), ...(isId(text) ? [text] : [])];
   const called = calledAmong(live);
-  for (const { text, exact, ignored } of attempts) {
-    const ids = (exact ? called(text) : live.filter(hasInDetails(text))).map(({ id }) => id);
-    const filter: CustomerFilter = {
-      ids: isId(text) ? [...ids, text] : ids,
-      ...(exact ? { whole: [text] } : { part: text }),
-    };
-    for (const narrower of await narrowingsOf(desk, filter, live, { text, exact, ignored })) {
-      const total = await customers.count(db, narrower.filter);
-      if (total > 0) return { ...narrower, total, exact };
-    }
+  for (const text of wholeSpellingsOf(typed)) {
+    if (exactFirst) yield { whole: [text], ids: idsOf(called(text), text) };
+    if (isLastDigits(text))
+      yield {
+        phoneEnd: text,
+        ids: idsOf(
+          live.filter(({ phone }) => phone?.endsWith(text)),
+          text,
+        ),
+      };
+    const part = { part: text, ids: idsOf(live.filter(hasInDetails(text)), text) };
+    // Tom is Tom Sawyer, before anyone who has those letters inside a word.
+    const some = /^[a-z]+$/i.test(text) ? await customers.page(db, part, NAMESAKES_COMPARED) : [];
+    const named = some.filter((one) => isWordOf(live.find(({ id }) => id === one.id) ?? one, text));
+    if (some.length < NAMESAKES_COMPARED) yield { ids: named.map(({ id }) => id), isPart: true };
+    yield part;
+  }
+  const [name, contact] = splitContact(typed);
+  if (!contact) return;
+  const namesakes = [
+    ...(await customers.page(db, { whole: spellingsOf(name) }, NAMESAKES_COMPARED)),
+    ...spellingsOf(name).flatMap(called),
+  ];
+  const alsoCalled = calledAmong(namesakes)(contact);
+  yield {
+    ids: namesakes
+      .filter((one) => alsoCalled.includes(one) || (isLastDigits(contact) && one.phone?.endsWith(contact)))
+      .map(({ id }) => id),
+  };
+}
+
+async function firstMatch(desk: Desk, typed: string, exactFirst: boolean, live: KnownCustomer[]) {
+  const filters: AsyncIterable<CustomerFilter & { isPart?: boolean }> = filtersFor(desk, typed, exactFirst, live);
+  for await (const filter of filters) {
+    const total = await customers.count(desk.db, filter);
+    if (total > 0) return { filter, total, exact: !(filter.isPart ?? filter.part ?? filter.phoneEnd) };
   }
   return undefined;
 }
 
-/** The first few words of a text that has several, each of which is also searched for on its own. */
-const singleWordsOf = (typed: string) =>
-  typed.includes(' ') && !phoneKey(typed)
-    ? typed
-        .split(' ')
-        .filter((word) => word.length > 1)
-        .slice(0, WORDS_TRIED)
-    : [];
+/** Whether a text is a whole word of a customer's name or email, a Korean given name, or the end of their phone number. */
+export function isWordOf({ name = '', email = '', phone = '' }: KnownCustomer, text: string): boolean {
+  const words = [...name.split(' '), name.slice(1), name.slice(2), email.split('@')[0] ?? ''].map(nameKey);
+  return text.split(' ').every((word) => words.includes(nameKey(word))) || (isLastDigits(text) && phone.endsWith(text));
+}
 
 interface SearchOptions {
   /** If any customer's name, email or phone equals the text, leave out the customers who match only in part. */
@@ -201,28 +171,25 @@ export async function findCustomers(
   { exactFirst = false, thorough = false }: SearchOptions = {},
 ): Promise<CustomerMatches> {
   const { db } = desk;
-  const attempts = attemptsFor(typed, exactFirst);
-
   const hasNames = await copyHasNames(desk);
   const hasAllNames = hasNames && !(await customers.anyErased(db));
-  const stored = await firstMatch(desk, attempts, []);
-  const isSettled = stored && !thorough && !stored.ignored && (hasAllNames || (hasNames && stored.exact));
+  const stored = await firstMatch(desk, typed, exactFirst, []);
+  const isSettled = stored && !thorough && (hasAllNames || (hasNames && stored.exact));
   const spellings = wholeSpellingsOf(typed);
+  const [name, contact] = splitContact(typed);
   const live = isSettled
     ? undefined
-    : await unlessSlow(
-        searchCustomers(desk, spellings, singleWordsOf(typed).flatMap(spellingsOf)),
-        stored !== undefined,
-      );
-  const hit = live ? await firstMatch(desk, attempts, live.rows) : stored;
-  // If the whole text matched, only its own searches need to be complete. A truncated search for a single word hides no
-  // such match.
-  const searchedWhole = (hit && !hit.ignored ? live?.coversTexts : live?.coversAll) === true;
+    : await unlessSlow(searchCustomers(desk, contact ? spellingsOf(name) : spellings, []), stored !== undefined);
+  const hit = live ? await firstMatch(desk, typed, exactFirst, live.rows) : stored;
+  const searchedWhole = live?.complete === true;
 
   const named = new Map(live?.rows.map((row) => [row.id, row]));
   const withNames = (rows: KnownCustomer[]) => rows.map((row) => named.get(row.id) ?? row);
   const filter = hit?.filter ?? {};
-  const isPartial = hit?.exact === false && (await customers.count(db, { whole: spellings, ids: [typed] })) === 0;
+  const isWholeName = hit?.exact || (await customers.count(db, { whole: spellings, ids: [typed] })) > 0;
+  const [first] = withNames(await customers.page(db, filter, 1));
+  const isPartial =
+    first !== undefined && (!isWholeName || (endsInDoubt(typed) && nameKey(first.name ?? '') !== nameKey(typed)));
   return {
     total: hit?.total ?? 0,
     isPartial,
@@ -231,7 +198,7 @@ export async function findCustomers(
     whole: searchedWhole || hasAllNames || (hasNames && !isPartial),
     exhaustive: searchedWhole || hasAllNames,
     searchedAt: searchedWhole ? desk.clock.now() : undefined,
-    ignored: hit?.ignored,
+    isFragment: isPartial && !spellings.some((text) => isWordOf(first, text)),
     page: async (limit, offset) => withNames(await customers.page(db, filter, limit, offset)),
     async *all() {
       for await (const rows of customers.all(db, filter)) yield withNames(rows);
@@ -249,23 +216,10 @@ export async function nearMisses({ db }: Desk, typed: string): Promise<KnownCust
   const typos = new Map<string, number>();
   for (const key of new Set(wholeSpellingsOf(typed).map((text) => keysOf(text)[field]))) {
     for (const { id, key: known } of key ? await customers.resembling(db, field, key) : []) {
-      // Also compare with the start of the name, because the parser may have dropped its end as a filler word ("An" in
-      // "Yuna An").
-      const typosInPrefix = field === 'name' && key.length > 3 ? typosBetween(key, known.slice(0, key.length)) : 2;
-      const count = Math.min(typosBetween(key, known), typosInPrefix > 1 ? Number.POSITIVE_INFINITY : 1);
+      const count = typosBetween(key, known);
       if (count <= (field === 'name' ? typosAllowed(known) : 1)) typos.set(id, Math.min(count, typos.get(id) ?? count));
     }
   }
-  // A Korean given name typed among other words matches no full name, so it is suggested here: 몽룡 for 이몽룡.
-  const words = typed.includes(' ')
-    ? typed
-        .split(' ')
-        .slice(0, 2 * WORDS_TRIED)
-        .map(withoutHonorific)
-    : [];
-  for (const part of words.filter((word) => /^[가-힣]{2}$/.test(word)))
-    for (const { id, name } of await customers.page(db, { part }, SUGGESTIONS))
-      if (name?.slice(1) === part) typos.set(id, 1);
   const ids = [...typos]
     .sort((a, b) => a[1] - b[1])
     .slice(0, SUGGESTIONS)

@@ -4,7 +4,6 @@ import { nameKey } from '../../domain/text.js';
 import type { Desk } from '../core/context.js';
 import { freshnessOf } from '../shop/freshness.js';
 import { ALL_ROWS, refreshSubscriptionsOf, unlessSlow } from '../shop/refresh.js';
-import * as products from '../shop/sql/products.js';
 import * as subscriptions from '../shop/sql/subscriptions.js';
 import { findCustomers } from './find.js';
 
@@ -18,12 +17,12 @@ export interface CustomerSubscriptions {
    * meant.
    */
   whole: boolean;
-  /** The typed words that were not used for the match. */
-  ignored?: string;
   /** A product name that was typed beside the customer's name, but that none of the customer's subscriptions has. */
   lacks?: string;
   /** True if only part of the name was typed. That is enough for a lookup, but not for opening a form. */
   isPartial: boolean;
+  /** True if that part is not a whole word of the name, which is not enough for a lookup either. */
+  isFragment: boolean;
 }
 
 /**
@@ -34,6 +33,7 @@ export async function findSubscriptions(
   desk: Desk,
   typed: string,
   suits: (row: Subscription) => boolean,
+  product?: string,
 ): Promise<CustomerSubscriptions> {
   const found = await findCustomers(desk, typed, { exactFirst: true, thorough: true });
   const customers = await found.page(PAGE_SIZE);
@@ -44,10 +44,7 @@ export async function findSubscriptions(
   for (const customer of customers)
     for (const row of await subscriptions.page(desk.db, { customerId: customer.id }, ALL_ROWS))
       all.push({ ...row, customer });
-  // A leftover word beside the customer's name may be a product name, which narrows the subscriptions.
-  const word = nameKey(found.ignored ?? '');
-  const ofProduct = word.length > 1 ? all.filter(({ product = '' }) => nameKey(product).includes(word)) : [];
-  const isProduct = word.length > 1 && (await products.namedBy(desk.db, word)).length > 0;
+  const ofProduct = all.filter((row) => nameKey(row.product ?? '').includes(nameKey(product ?? '')));
   const meant = ofProduct.length > 0 ? ofProduct : all;
   return {
     customers,
@@ -57,9 +54,9 @@ export async function findSubscriptions(
       found.total === 0
         ? found.exhaustive
         : found.whole && found.total <= PAGE_SIZE && (isLoaded || listed?.every(Boolean) === true),
-    ignored: isProduct || ofProduct.length > 0 ? undefined : found.ignored,
-    lacks: isProduct && ofProduct.length === 0 ? found.ignored : undefined,
+    lacks: ofProduct.length === 0 ? product : undefined,
     isPartial: found.isPartial,
+    isFragment: found.isFragment,
   };
 }
 

@@ -93,7 +93,6 @@ export async function customersIn(desk: Desk, message: string): Promise<{ found:
   const mentioned = new Map([...contacts, ...longestAt].map((one) => [one.includes('@') ? one : nameKey(one), one]));
   return {
     found: [...new Map([...mentioned.values()].flatMap(called).map((row) => [row.id, row])).values()],
-    isSure:
-      isAllCompared && asked.length === unmatched.length && live?.coversAll === true && (await copyHasNames(desk)),
+    isSure: isAllCompared && asked.length === unmatched.length && live?.complete === true && (await copyHasNames(desk)),
   };
 }

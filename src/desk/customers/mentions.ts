@@ -1,11 +1,12 @@
 import { orUnknown } from '../../domain/failure.js';
+import { spellingsOf } from '../../domain/names.js';
 import { nameKey } from '../../domain/text.js';
-import type { RealNames } from '../../parser/names-first.js';
+import type { RealNames } from '../../parser/figures.js';
 import { LATE, within } from '../../runtime/clock.js';
 import type { Desk } from '../core/context.js';
 import * as customers from '../shop/sql/customers.js';
 import * as products from '../shop/sql/products.js';
-import { calledAmong, LONGEST_NAME, searchCustomers } from './find.js';
+import { calledAmong, isWordOf, LONGEST_NAME, searchCustomers } from './find.js';
 
 /**
  * How long to wait for Bootpay's search. A form must still be opened within the three seconds that Slack's trigger id
@@ -13,7 +14,7 @@ import { calledAmong, LONGEST_NAME, searchCustomers } from './find.js';
  */
 const SEARCH_DEADLINE = 1200;
 const KEYWORDS_SEARCHED = 3;
-const PRODUCT_WORDS_SEARCHED = 5;
+const NAMES_COMPARED = 20;
 
 export async function namesInCopy({ db }: Desk, phrases: string[]): Promise<RealNames> {
   const called = calledAmong(await customers.matchingExactly(db, phrases));
@@ -28,17 +29,20 @@ export async function namesInCopy({ db }: Desk, phrases: string[]): Promise<Real
       .join(' ')} `;
   const spacedNames = known.map(({ name }) => spaced(name));
   const isInProductName = (words: string) => spacedNames.some((name) => name.includes(words));
-  const productWords = phrases.filter(
-    (phrase) => /\p{L}/u.test(phrase) && !isProduct(phrase) && isInProductName(spaced(phrase)),
-  );
+  const isProductWord = (phrase: string) => /\p{L}/u.test(phrase) && isInProductName(spaced(phrase));
+  return {
+    customers: new Set(phrases.filter((phrase) => called(phrase).length > 0)),
+    products: new Set(phrases.filter((phrase) => isProduct(phrase) || isProductWord(phrase))),
+  };
+}
 
-  const named = new Set(phrases.filter((phrase) => called(phrase).length > 0));
-  // A word from a product's name may also be part of a customer's name, so customers are searched for the word too.
-  // Each search reads every customer, so phrases that differ only in punctuation share one.
-  for (const part of [...new Set(productWords.map(nameKey))].slice(0, PRODUCT_WORDS_SEARCHED))
-    if ((await customers.count(db, { part })) > 0)
-      for (const phrase of productWords) if (nameKey(phrase) === part) named.add(phrase);
-  return { customers: named, products: new Set(phrases.filter(isProduct)), productWords: new Set(productWords) };
+/** The first few of these words that are, with or without a particle, a whole word of some customer's name. */
+export async function givenNamesInCopy({ db }: Desk, words: string[]): Promise<string[]> {
+  const found: string[] = [];
+  for (const word of words.slice(0, KEYWORDS_SEARCHED))
+    for (const part of spellingsOf(word).filter((one) => word.startsWith(one)))
+      if ((await customers.page(db, { part }, NAMES_COMPARED)).some((one) => isWordOf(one, part))) found.push(part);
+  return found;
 }
 
 /** The `phrases` that match a customer at Bootpay, according to a time-limited search for the first `keywords`. */

@@ -16,9 +16,6 @@ import {
 import { contactOf, explain, nameOf, oneLine, type Ui } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
 import { productOf, termsText } from '../../ui/subscription.js';
-import type { Caller } from '../core/caller.js';
-import { logShown } from '../records/access-log.js';
-import { nearMisses } from './find.js';
 import type { CustomerSubscriptions } from './holdings.js';
 import { words } from './words.js';
 
@@ -27,12 +24,6 @@ export const lookupFailure = (ui: Ui, failure: Failure) => `⚠️ ${words[ui.lo
 /** A customer's name with their contact details, which distinguish customers who have the same name. */
 export const customerLabel = (ui: Ui, customer: Customer) =>
   join([bold(nameOf(ui, customer)), contactOf(ui, customer) || (customer.name && customer.id)]);
-
-/** Warns that some typed words were ignored. No block if there are none. */
-export function ignoredWordsWarning({ t }: Ui, ...words: (string | undefined)[]) {
-  const text = words.filter(Boolean).join(' ');
-  return text !== '' && section(`⚠️ ${t.list.ignored(oneLine(text, 150))}`);
-}
 
 /** A search that matched nothing. */
 export interface Miss {
@@ -56,7 +47,6 @@ export function notFound(ui: Ui, miss: Miss): RenderedMessage {
   return simpleMessage(
     lines(
       (unsure ? text.notFoundYet : t.list.notFound)(oneLine(typed, 100)),
-      !unsure && suggestions.length === 0 && text.notAWord,
       suggestions.length > 0 ? text.similar : text.searchable,
     ),
     ...suggestedCustomers(ui, miss),
@@ -115,19 +105,4 @@ export function subscriptionChoice(
         )
       : !whole && context(`⚠️ ${list.partial}`),
   ]);
-}
-
-/**
- * Replies that no customer has the typed name, and suggests similar names. A suggestion opens the customer's page,
- * never a form.
- */
-export async function suggestCustomers(caller: Caller, typed: string, unsure: boolean) {
-  const suggestions = await nearMisses(caller.desk, typed);
-  await caller.reply(notFound(caller.ui, { words: typed, unsure, suggestions }));
-  await logShown(
-    caller,
-    'lookup',
-    'customers',
-    suggestions.map(({ id }) => id),
-  );
 }

@@ -15,7 +15,6 @@ const en = {
   notFoundYet: (words: string) => `No match for “${words}” in what has been read.`,
   searchable:
     'You can search by a customer’s name, email or phone, by a product, or by the id of a subscription, request, bill or order. /subs help lists the commands.',
-  notAWord: 'It is no customer, product or id, and subsdesk does not understand it as a command.',
   similar: 'Did you mean one of these customers?',
   whichSubscription: 'Which subscription?',
   lacksProduct: (product: string) => `No “${product}” subscription of theirs was found.`,
@@ -37,7 +36,6 @@ const ko: typeof en = {
   notFoundYet: (words) => `지금까지 확인한 범위에는 “${words}” 검색 결과가 없어요.`,
   searchable:
     '고객 이름·이메일·전화번호, 상품명, 또는 구독·요청·청구·주문 ID로 찾을 수 있어요. 명령어는 /subs 도움말에 있어요.',
-  notAWord: '일치하는 고객, 상품, ID가 없고 명령어로도 이해하지 못했어요.',
   similar: '혹시 이 고객을 찾으셨나요?',
   whichSubscription: '어느 구독인가요?',
   lacksProduct: (product) => `이 고객의 “${product}” 구독을 찾지 못했어요.`,

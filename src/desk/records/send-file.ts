@@ -27,21 +27,27 @@ interface File<Written> {
 export const mayBegin = async (caller: Caller, right: Right, attempted: string) =>
   (await may(caller, right, attempted)) && (caller.inConversation || (await caller.showLoading()));
 
+export const exportOptionsOf = ({ ui, person, place }: Caller, period: Period | undefined): ExportOptions => ({
+  format: 'csv',
+  period,
+  zone: ui.zone,
+  by: person,
+  place,
+  now: ui.now,
+});
+
 export async function sendFile<Written>(
   caller: Caller,
   period: Period | undefined,
   { names: [name, command], write, reply }: File<Written>,
 ) {
-  const { ui, person } = caller;
+  const { ui } = caller;
   const filename = `subsdesk-${name}-${period ? `${period.first}_${period.last}` : dateIn(ui.now, ui.zone)}.csv`;
   // Slack needs a file's length before the upload, so the rows are written to a private temporary file and not kept in
   // memory.
   await withScratchFolder(tmpdir(), async (folder) => {
     const path = join(folder, filename);
-    const written = await write(
-      { format: 'csv', period, zone: ui.zone, by: person, place: caller.place, now: ui.now },
-      createWriteStream(path),
-    );
+    const written = await write(exportOptionsOf(caller, period), createWriteStream(path));
     const error = await caller.sendFile(path, filename);
     await caller.reply(reply(written, error && `⚠️ ${words[ui.locale].exportFailed(error, command)}`));
   });

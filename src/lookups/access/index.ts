@@ -7,15 +7,15 @@ import { firstRunOf } from '../../desk/shop/first-run.js';
 import { spanOrAllTime } from '../../domain/dates.js';
 import { pageOf, Queries, type QueryOf } from '../../domain/query.js';
 import { daysToMs } from '../../domain/time.js';
-import { listPeriod, targetIn } from '../../parser/arguments.js';
 import { context, section } from '../../ui/blocks.js';
 import { dateTime, type Ui, wordFor } from '../../ui/format.js';
 import { channelLink, join, mention } from '../../ui/markup.js';
-import { lookupCommand, Redirect } from '../define.js';
+import { Redirect } from '../define.js';
 import { unrecordedFor } from '../shared/filters.js';
 import { listLookup } from '../shared/list.js';
 import { periodMenu } from '../shared/menus.js';
 import { ownerOf } from '../shared/owner.js';
+import { command } from './command.js';
 import { words } from './words.js';
 
 function row(ui: Ui, { at, actor, place, action, what }: AccessRecord) {
@@ -30,18 +30,7 @@ export const access = listLookup<QueryOf<'access'>, AccessRecord, { keptDays?: n
   query: Queries.access,
   right: 'decide',
   private: true,
-  command: {
-    name: 'access',
-    aliases: ['조회기록', '접근기록'],
-    synonyms: '접속기록 열람 조회이력 조회한 조회했어 봤어 봤 본 saw looked viewed accessed',
-    usage: { en: '<who> [period]', ko: '<고객> [기간]' },
-    help: { en: 'Who looked at a customer’s data (approvers)', ko: '고객 정보를 조회한 사람 (승인자 전용)' },
-    target: 'optional',
-    takesPeriod: true,
-    understands: ({ command }) => command === 'audit',
-    read: (parsed, speaker) =>
-      lookupCommand({ type: 'access', who: targetIn(parsed), period: listPeriod(parsed, speaker) }),
-  },
+  command,
   async load(desk, asked) {
     const owned = await ownerOf(desk, asked);
     if (owned instanceof Redirect) return owned;

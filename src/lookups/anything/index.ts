@@ -7,7 +7,7 @@ import { byId } from '../../desk/shop/sql/rows.js';
 import * as subscriptions from '../../desk/shop/sql/subscriptions.js';
 import { BootpayError, failureOf } from '../../domain/failure.js';
 import { Queries, type QueryOf } from '../../domain/query.js';
-import { isLikeAnId } from '../../parser/arguments.js';
+import { isLikeAnId } from '../../domain/text.js';
 import { defineLookup, type Redirect, redirectTo } from '../define.js';
 import { orderIn } from '../subscriptions/load.js';
 

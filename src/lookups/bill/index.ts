@@ -11,15 +11,13 @@ import type { Bill } from '../../domain/bill.js';
 import { unlessMissing } from '../../domain/failure.js';
 import { Queries, type QueryOf } from '../../domain/query.js';
 import { mergeCustomer } from '../../domain/subscription.js';
-import { idTargetIn, targetIn } from '../../parser/arguments.js';
-import { USAGE } from '../../parser/command-definition.js';
 import { billLine, failureLineOf, subscriptionButton } from '../../ui/bill.js';
 import { actions, context, customerButton, type RenderedMessage, renderMessage, section } from '../../ui/blocks.js';
 import { contactOf, idLine, nameOf, oneLine, type Ui, won } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
-import { readQuery } from '../bills/read.js';
-import { lookupCommand, pageLookup, type Redirect } from '../define.js';
+import { pageLookup, type Redirect } from '../define.js';
 import { noSuchRecord } from '../shared/misses.js';
+import { command } from './command.js';
 import { words } from './words.js';
 
 interface BillPage {
@@ -84,17 +82,7 @@ function view(ui: Ui, { bill, breakdown, copiedAt }: BillPage): RenderedMessage 
 
 export const bill = pageLookup({
   query: Queries.bill,
-  command: {
-    name: 'bill',
-    aliases: ['청구상세', '회차상세'],
-    usage: USAGE.who,
-    help: { en: 'One bill', ko: '청구 상세' },
-    target: 'one',
-    read: (parsed, speaker) =>
-      lookupCommand(
-        targetIn(parsed) === idTargetIn(parsed) ? { type: 'bill', id: targetIn(parsed) } : readQuery(parsed, speaker),
-      ),
-  },
+  command,
   load,
   view,
   customers: (page) => [page.bill.customer.id],

@@ -3,6 +3,7 @@ const en = {
   owed: 'Owed',
   uncharged: 'Uncharged',
   refundDates: 'A refund counts on the day that its bill was paid.',
+  onlyIssued: 'Renewals that Bootpay has not billed yet are not counted.',
 };
 
 const ko: typeof en = {
@@ -10,6 +11,7 @@ const ko: typeof en = {
   owed: '미납',
   uncharged: '결제 미시도',
   refundDates: '환불은 해당 청구의 결제일 기준으로 집계해요.',
+  onlyIssued: '부트페이가 아직 청구를 만들지 않은 갱신은 빠져 있어요.',
 };
 
 export const words = { en, ko };

@@ -7,16 +7,16 @@ import { freshnessOf } from '../../desk/shop/freshness.js';
 import * as subscriptions from '../../desk/shop/sql/subscriptions.js';
 import { pageOf, Queries, type QueryOf } from '../../domain/query.js';
 import type { KnownCustomer, Subscription } from '../../domain/subscription.js';
-import { targetIn } from '../../parser/arguments.js';
 import { customerButton, section } from '../../ui/blocks.js';
 import { oneLine, subscriptionStatusOf, type Ui } from '../../ui/format.js';
 import { join, lines } from '../../ui/markup.js';
 import { productOf } from '../../ui/subscription.js';
-import { lookupCommand, type Redirect, redirectTo } from '../define.js';
+import { type Redirect, redirectTo } from '../define.js';
 import { type LoadedList, listLookup, mapBatches } from '../shared/list.js';
 import { noSuchCustomer } from '../shared/misses.js';
 import { subscriptionsFreshness } from '../shared/owner.js';
 import { tableOf } from '../shared/tables.js';
+import { command } from './command.js';
 
 type Query = QueryOf<'customers'>;
 
@@ -42,13 +42,12 @@ async function withSubscriptions(desk: Desk, customer: KnownCustomer): Promise<C
 
 async function load(desk: Desk, query: Query): Promise<LoadedList<Query, CustomerRow> | Redirect> {
   const found = await findCustomers(desk, query.words);
-  const { ignored, exhaustive } = found;
+  const { exhaustive } = found;
   const only = await onlyMatch(found);
-  if (only) return redirectTo({ type: 'customer', id: only.id }, ignored);
+  if (only) return redirectTo({ type: 'customer', id: only.id });
   if (found.total === 0) return noSuchCustomer(desk, query, { words: query.words, unsure: !exhaustive });
   return {
     query,
-    ignored,
     page: await pageOf(found.total, query.page, async (limit, offset) =>
       Promise.all((await found.page(limit, offset)).map((customer) => withSubscriptions(desk, customer))),
     ),
@@ -82,16 +81,7 @@ const table = (ui: Ui) =>
 
 export const customers = listLookup({
   query: Queries.customers,
-  command: {
-    name: 'customer',
-    aliases: ['고객', '회원', 'customers'],
-    synonyms: '결제일 해지일 만료일 재개일 가입일 메모 연락처 전화번호 이메일 약정 notes note',
-    usage: { en: '<name, email or phone>', ko: '<이름, 이메일, 전화번호>' },
-    help: { en: 'One page for a customer, with notes', ko: '고객의 구독, 미납, 요청, 메모를 한 화면에' },
-    target: 'one',
-    spareWords: 'all_text',
-    read: (parsed) => lookupCommand({ type: 'customers', words: parsed.rest.join(' ') || targetIn(parsed) }),
-  },
+  command,
   load,
   title: ({ t }) => t.list.customers,
   filters: (_, { words }) => [`“${oneLine(words)}”`],

@@ -6,10 +6,10 @@ import { healthWarning } from '../../desk/health/view.js';
 import { customersInWork, myWorkOf } from '../../desk/home/my-work.js';
 import { myWorkBlocks } from '../../desk/home/my-work-view.js';
 import { Queries } from '../../domain/query.js';
-import { USAGE } from '../../parser/command-definition.js';
 import { actions, lookupButton, renderMessage, section } from '../../ui/blocks.js';
 import { bold } from '../../ui/markup.js';
-import { lookupCommand, pageLookup } from '../define.js';
+import { pageLookup } from '../define.js';
+import { command } from './command.js';
 
 /**
  * Rows per section of "My work". Five sections of this many rows stay within Slack's limit of 50 blocks per message.
@@ -19,18 +19,7 @@ const SHOWN = 3;
 export const mine = pageLookup({
   query: Queries.mine,
   private: true,
-  command: {
-    name: 'mine',
-    aliases: ['내담당', '내업무'],
-    synonyms: '할일 todo mywork',
-    usage: USAGE.none,
-    help: {
-      en: 'Your approvals, proposals, cases and follow-ups',
-      ko: '내가 승인할 건, 내 제안, 맡은 미납, 오늘 확인할 건',
-    },
-    takesPeriod: 'today',
-    read: () => lookupCommand({ type: 'mine' }),
-  },
+  command,
   load: async (desk, query, reader) => ({
     query,
     work: await myWorkOf(desk, reader, SHOWN),

@@ -10,12 +10,11 @@ import { type Health, QUEUE_SOURCES, queueInDoubt } from '../../desk/health/sour
 import { healthWarning } from '../../desk/health/view.js';
 import { isOnRequest } from '../../domain/action.js';
 import { pageOf, Queries, type QueryOf } from '../../domain/query.js';
-import { USAGE } from '../../parser/command-definition.js';
 import { lookupButton, section } from '../../ui/blocks.js';
-import { lookupCommand } from '../define.js';
 import { type LoadedList, listLookup } from '../shared/list.js';
 import { requestMenus } from '../shared/request-menus.js';
 import { requestTable } from '../shared/tables.js';
+import { command } from './command.js';
 import { words } from './words.js';
 
 interface QueueExtras {
@@ -50,14 +49,7 @@ async function load(desk: Desk, query: QueryOf<'pending'>): Promise<LoadedList<t
 
 export const pending = listLookup({
   query: Queries.pending,
-  command: {
-    name: 'pending',
-    aliases: ['대기', '대기목록', 'queue'],
-    synonyms: '대기중 승인할 처리할 승인대기 처리대기 미처리 대기열 waiting',
-    usage: USAGE.none,
-    help: { en: 'The queue, most urgent first', ko: '대기 중인 요청 (급한 순)' },
-    read: () => lookupCommand({ type: 'pending' }),
-  },
+  command,
   load,
   menus: (ui, _, products) => requestMenus(ui, { type: 'requests', status: 'pending' }, products),
   title: ({ locale }) => words[locale].pending,

@@ -1,4 +1,4 @@
-// The list of everyone's open proposals and unconfirmed writes, oldest first.
+// `/subs proposals`: the list of everyone's open proposals and unconfirmed writes, oldest first.
 
 import * as operations from '../../desk/decisions/operations/operations-sql.js';
 import { customerOfLine, withRequests } from '../../desk/home/my-work.js';
@@ -7,11 +7,13 @@ import { pageOf, Queries } from '../../domain/query.js';
 import { bold } from '../../ui/markup.js';
 import { pageLookup } from '../define.js';
 import { listView } from '../shared/list-view.js';
+import { command } from './command.js';
 import { words } from './words.js';
 
 export const proposals = pageLookup({
   query: Queries.proposals,
   private: true,
+  command,
   async load(desk, query) {
     const live = await operations.liveIn(desk.db, ['proposed', 'unconfirmed']);
     const read = (limit: number, offset: number) => withRequests(desk, live.slice(offset, offset + limit));

@@ -1,6 +1,6 @@
 // `/subs quote`: what terminating a subscription today would cost or refund.
 
-import { offerButtons, SUBSCRIPTION_ACTIONS } from '../../actions/presenters.js';
+import { offerButtons } from '../../actions/presenters.js';
 import type { Desk } from '../../desk/core/context.js';
 import type { Rights } from '../../desk/core/rights.js';
 import { accountOf } from '../../desk/customers/account.js';
@@ -18,8 +18,6 @@ import { Queries, type QueryOf } from '../../domain/query.js';
 import { endsSubscription, isMoot } from '../../domain/request.js';
 import { sameSettlement, settlementLines } from '../../domain/settlement.js';
 import { canEnd } from '../../domain/subscription.js';
-import { targetIn } from '../../parser/arguments.js';
-import { USAGE } from '../../parser/command-definition.js';
 import {
   actions,
   context,
@@ -36,8 +34,9 @@ import { bold, join, lines } from '../../ui/markup.js';
 import { figuresOf, moneyHeader, moneyRow } from '../../ui/money.js';
 import { serviceEndNote } from '../../ui/request.js';
 import { productOf } from '../../ui/subscription.js';
-import { type DataOf, lookupCommand, pageLookup, Redirect, redirectTo } from '../define.js';
+import { type DataOf, pageLookup, Redirect } from '../define.js';
 import { oneSubscription } from '../shared/one-subscription.js';
+import { command } from './command.js';
 import { words } from './words.js';
 
 /** Loads a termination quote. The amounts always come from Bootpay, because the local copy stores no quotes. */
@@ -48,10 +47,6 @@ async function load(desk: Desk, query: QueryOf<'quote'>) {
   });
   if (found instanceof Redirect) return found;
   const { id, status, customer } = found.subscription;
-  // A quote takes no amount or date. If an ignored word has a digit, the user meant something else, so open the
-  // customer's page.
-  if (customer.id && /\d/.test(found.ignored ?? ''))
-    return redirectTo({ type: 'customer', id: customer.id }, found.ignored);
   const [amounts, read] = await Promise.all([
     canEnd(status) ? readAndStore(desk).terminationQuote(id) : undefined,
     unlessSlow(readAllBills(desk, id), true),
@@ -111,22 +106,7 @@ function view(ui: Ui, page: DataOf<typeof load>, rights: Rights): RenderedMessag
 
 export const quote = pageLookup({
   query: Queries.quote,
-  command: {
-    name: 'quote',
-    aliases: ['견적', '위약금'],
-    synonyms: '수수료 해지수수료 환불 환불금 환불액 정산금 얼마 비용 fee penalty refund howmuch estimate',
-    usage: USAGE.who,
-    help: {
-      en: 'What ending a subscription today would cost or refund',
-      ko: '오늘 해지하면 낼 금액이나 돌려받을 금액',
-    },
-    target: 'one',
-    // A quote is always for today, so "today" is accepted and any other period is not.
-    takesPeriod: 'today',
-    understands: ({ kind, command }) =>
-      kind === 'termination' || SUBSCRIPTION_ACTIONS.some(({ verb, needs }) => verb === command && needs === 'quote'),
-    read: (parsed) => lookupCommand({ type: 'quote', id: targetIn(parsed) }),
-  },
+  command,
   load,
   view,
   customers: ({ subscription }) => [subscription.customer.id],

@@ -13,12 +13,10 @@ import { unlessSlow } from '../../desk/shop/refresh.js';
 import * as copiedRequests from '../../desk/shop/sql/requests.js';
 import { unlessMissing } from '../../domain/failure.js';
 import { Queries, type QueryOf } from '../../domain/query.js';
-import { idTargetIn, targetIn } from '../../parser/arguments.js';
-import { USAGE } from '../../parser/command-definition.js';
 import { present } from '../../ui/blocks.js';
-import { lookupCommand, pageLookup } from '../define.js';
-import { readQuery } from '../requests/read.js';
+import { pageLookup } from '../define.js';
 import { noSuchRecord } from '../shared/misses.js';
+import { command } from './command.js';
 
 /** Reads a request without calling Bootpay: from its card, or else from the local copy. */
 async function stored(desk: Desk, id: string): Promise<{ file: RequestDetails; copiedAt?: number } | undefined> {
@@ -38,19 +36,7 @@ async function load(desk: Desk, query: QueryOf<'request'>) {
 
 export const request = pageLookup({
   query: Queries.request,
-  command: {
-    name: 'request',
-    aliases: ['요청상세'],
-    usage: USAGE.who,
-    help: { en: 'One request, with its history', ko: '요청 상세와 처리 이력' },
-    target: 'one',
-    read: (parsed, speaker) =>
-      lookupCommand(
-        targetIn(parsed) === idTargetIn(parsed)
-          ? { type: 'request', id: targetIn(parsed) }
-          : readQuery(parsed, speaker),
-      ),
-  },
+  command,
   load,
   view(ui, { file, copiedAt }, rights) {
     const { text, blocks } = requestSheet(ui, file, rights.decide);

@@ -8,12 +8,11 @@ import { dateTime, oneLine, requestStatusOf, type Ui } from '../../ui/format.js'
 import { headline } from '../../ui/headline.js';
 import { join, lines } from '../../ui/markup.js';
 import { headingOf } from '../../ui/request.js';
-import { lookupCommand } from '../define.js';
 import { listLookup } from '../shared/list.js';
 import { requestMenus } from '../shared/request-menus.js';
 import { requestTable } from '../shared/tables.js';
+import { command } from './command.js';
 import { load, type RequestListRow } from './load.js';
-import { readQuery } from './read.js';
 import { words } from './words.js';
 
 function row(ui: Ui, state: RequestListRow, { decide }: Rights) {
@@ -39,27 +38,7 @@ function row(ui: Ui, state: RequestListRow, { decide }: Rights) {
 
 export const requests = listLookup({
   query: Queries.requests,
-  command: {
-    name: 'requests',
-    aliases: ['요청', '요청목록', '신청'],
-    synonyms: '접수',
-    usage: { en: '[kind] [status] [who] [period]', ko: '[유형] [상태] [고객] [기간]' },
-    help: { en: 'Change requests', ko: '계약 변경 요청 목록' },
-    target: 'optional',
-    takesPeriod: true,
-    narrowsBy: ['product'],
-    spareWords: 'added_to_text',
-    understands: ({ kind, request, command }) => kind || request || command === 'request',
-    implied: (_, filters) => (filters.length > 0 ? 3 : 0),
-    read(parsed, speaker) {
-      const query = readQuery(parsed, speaker);
-      // No request is dated in the future, so a future period is dropped and reported as ignored.
-      const isAhead = query.period !== undefined && query.period.first > speaker.today;
-      return isAhead
-        ? { do: 'lookup', query: { ...query, period: undefined }, ignored: parsed.period }
-        : lookupCommand(query);
-    },
-  },
+  command,
   load,
   menus: requestMenus,
   title: ({ t }) => t.list.requests,

@@ -34,9 +34,12 @@ export async function load(desk: Desk, asked: Query): Promise<LoadedList<Query, 
   if (owned instanceof Redirect) return owned;
   const products = await productsIn(desk, asked);
   if (products instanceof Redirect) return products;
-  const list = await (asked.kind === 'signup'
-    ? loadSignups(desk, owned, products)
-    : loadChangeRequests(desk, owned, products));
+  let list = await (asked.kind === 'signup' ? loadSignups : loadChangeRequests)(desk, owned, products);
+  // A waiting sign-up is a request too, so a list of any kind is not called empty while there is one.
+  if (list.page.total === 0 && !asked.kind && (asked.status ?? 'pending') === 'pending') {
+    const signups = await loadSignups(desk, { ...owned, query: { ...owned.query, kind: 'signup' } }, products);
+    if (signups.page.total > 0) list = signups;
+  }
   const { words } = list.query;
   return words && list.page.total === 0 ? noSuchCustomer(desk, asked, { words, unsure: Boolean(list.doubt) }) : list;
 }

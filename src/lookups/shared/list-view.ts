@@ -37,7 +37,6 @@ export interface List<Query, Row> {
   page: Page<Row>;
   /** The customer that the list is filtered by. */
   owner?: KnownCustomer;
-  ignored?: string;
   /** The total in won of every matching row, on all pages. */
   sum?: Sum;
   /** How up to date the local copy is. Unset for a list of the desk's own records, such as the audit log. */

@@ -55,7 +55,7 @@ export function listLookup<Query extends ListQuery, Row, More extends object = o
   spec: ListSpec<Query, Row, More>,
 ): Lookup {
   type Shown = List<Query, Row> & More & { products: string[] };
-  const headingOf = (ui: Ui, { query, owner }: Shown) =>
+  const headingOf = (ui: Ui, { query, owner }: Pick<List<Query, Row>, 'query' | 'owner'>) =>
     headingParts(ui, spec.title(ui), spec.filters?.(ui, query) ?? [], query, owner);
   const screen = {
     view: (ui: Ui, list: Shown, rights: Rights) =>
@@ -71,7 +71,7 @@ export function listLookup<Query extends ListQuery, Row, More extends object = o
     private: spec.private,
   };
 
-  return defineLookup({ ...spec, command: spec.command && { ...spec.command, hasFile: true } }, async (desk, query) => {
+  const lookup = defineLookup(spec, async (desk, query) => {
     const loaded = await spec.load(desk, query);
     if (loaded instanceof Redirect) return loaded;
     const shownIds = loaded.page.rows.flatMap((row) => spec.customerOf(row) ?? []);
@@ -87,9 +87,9 @@ export function listLookup<Query extends ListQuery, Row, More extends object = o
       write: (db, what, options, target) =>
         exportRows(db, what, { ...spec.table(ui), customerOf: spec.customerOf }, loaded.all(), options, target),
     });
-    const summary = { heading: (ui: Ui) => join(headingOf(ui, list)), customerId: list.owner?.id };
-    return { ...answerOf(query.type, screen, list), list: summary, file: list.page.total > 0 ? file : undefined };
+    return { ...answerOf(query.type, screen, list), file: list.page.total > 0 ? file : undefined };
   });
+  return { ...lookup, heading: (ui, query) => join(headingOf(ui, { query: spec.query.parse(query) })) };
 }
 
 /** Maps an async stream of row batches, one batch at a time. */

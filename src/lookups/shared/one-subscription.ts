@@ -7,8 +7,7 @@ import * as subscriptions from '../../desk/shop/sql/subscriptions.js';
 import { unlessMissing } from '../../domain/failure.js';
 import type { QueryOf } from '../../domain/query.js';
 import { mergeCustomer, type Subscription } from '../../domain/subscription.js';
-import { isId, phoneDigits } from '../../domain/text.js';
-import { isLikeAnId } from '../../parser/arguments.js';
+import { isId, isLikeAnId, phoneDigits } from '../../domain/text.js';
 import { lookupButton } from '../../ui/blocks.js';
 import type { Ui } from '../../ui/format.js';
 import { answerOf, Redirect } from '../define.js';
@@ -18,7 +17,6 @@ export interface OneSubscription {
   subscription: Subscription;
   /** When the local copy's row was read. Set only if Bootpay did not answer and that row is shown. */
   copiedAt?: number;
-  ignored?: string;
 }
 
 /** Reads a subscription from Bootpay, falling back to the local copy. Undefined if the subscription does not exist. */
@@ -54,15 +52,14 @@ export async function oneSubscription(
   const byId = await (reading && !isLikeAnId(typed) ? unlessSlow(reading, true) : reading);
   if (byId) return byId;
 
-  const holdings = await findSubscriptions(desk, typed, suits);
+  const holdings = await findSubscriptions(desk, typed, suits, query.product);
   if (holdings.matches === 0) return noSuchCustomer(desk, query, { words: typed, unsure: !holdings.whole });
-  const only = onlySubscription(holdings);
+  const only = holdings.isFragment ? undefined : onlySubscription(holdings);
   const found = only && (await read(desk, only.id));
   if (found)
     return {
       ...found,
       subscription: { ...found.subscription, customer: mergeCustomer(found.subscription.customer, only.customer) },
-      ignored: holdings.ignored,
     };
   const choice = {
     view: (ui: Ui) =>
@@ -70,5 +67,5 @@ export async function oneSubscription(
     customers: () => customersInChoice(holdings),
     private: true,
   };
-  return new Redirect(answerOf('which_subscription', choice, { query, ignored: holdings.ignored }));
+  return new Redirect(answerOf('which_subscription', choice, { query }));
 }

@@ -22,7 +22,6 @@ type OwnedQuery = QueryOf<'requests' | 'subscriptions' | 'bills' | 'audit' | 'ac
 export interface Owned<Query> {
   query: Query;
   owner?: KnownCustomer;
-  ignored?: string;
 }
 
 const narrowedTo = <Query extends OwnedQuery>(query: Query, userId: string): Query => ({
@@ -55,11 +54,10 @@ export async function ownerAmong<Query extends OwnedQuery>(
   query: Query,
   found: CustomerMatches,
 ): Promise<Owned<Query> | Redirect> {
-  const { ignored } = found;
-  const owner = await onlyMatch(found);
-  if (owner) return { query: narrowedTo(query, owner.id), owner, ignored };
+  const owner = found.isFragment ? undefined : await onlyMatch(found);
+  if (owner) return { query: narrowedTo(query, owner.id), owner };
   const page = await pageOf(found.total, query.page, found.page);
-  const list = { query, page, ignored, doubt: found.whole ? undefined : ('partial' as const) };
+  const list = { query, page, doubt: found.whole ? undefined : ('partial' as const) };
   return new Redirect(
     answerOf(
       'which_customer',

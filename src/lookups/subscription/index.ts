@@ -12,8 +12,6 @@ import * as bills from '../../desk/shop/sql/bills.js';
 import { isResolved } from '../../domain/bill.js';
 import { Queries, type QueryOf } from '../../domain/query.js';
 import { canEnd } from '../../domain/subscription.js';
-import { targetIn } from '../../parser/arguments.js';
-import { USAGE } from '../../parser/command-definition.js';
 import { billLine } from '../../ui/bill.js';
 import {
   actionRows,
@@ -29,13 +27,14 @@ import {
 import { contactOf, date, idLine, nameOf, type Ui } from '../../ui/format.js';
 import { bold, join, lines } from '../../ui/markup.js';
 import { productOf } from '../../ui/subscription.js';
-import { type DataOf, lookupCommand, pageLookup, Redirect } from '../define.js';
+import { type DataOf, pageLookup, Redirect } from '../define.js';
 import { words as quoteWords } from '../quote/words.js';
 import { owedBy } from '../shared/debt.js';
 import { debtBlock } from '../shared/debt-view.js';
 import { oneSubscription } from '../shared/one-subscription.js';
 import { hasSettlement, outlookOf } from '../shared/outlook.js';
 import { liveButtonsOn, outlookLines, writesOn } from '../shared/outlook-view.js';
+import { command } from './command.js';
 import { words } from './words.js';
 
 const PAST_BILLS = 3;
@@ -103,14 +102,7 @@ function view(ui: Ui, file: DataOf<typeof load>, rights: Rights): RenderedMessag
 
 export const subscription = pageLookup({
   query: Queries.subscription,
-  command: {
-    name: 'show',
-    aliases: ['보기', '구독', '상세', '조회', 'subscription'],
-    usage: USAGE.who,
-    help: { en: 'One subscription, with its bills and actions', ko: '구독 상세, 최근 청구, 관리 버튼' },
-    target: 'one',
-    read: (parsed) => lookupCommand({ type: 'subscription', id: targetIn(parsed) }),
-  },
+  command,
   load,
   view,
   customers: (file) => [file.subscription.customer.id],

@@ -39,15 +39,16 @@ describe.each(['true', 'false'])('with STORE_CONTACTS=%s', (STORE_CONTACTS) => {
 
   test('a dropped word never chooses whom a form is about', async () => {
     const { lead } = await open(['Yuna', 'Lily', '김지', '하나']);
-    for (const [line, dropped] of [
-      ['terminate Yuna An', 'An'],
-      ['pause Lily May', 'May'],
-      ['해지 김지은', '은'],
-      ['하나 카드 해지', '카드'],
+    for (const [line, said] of [
+      ['terminate Yuna An', 'Not understood: “An”'],
+      ['pause Lily May', 'Not understood: “May”'],
+      ['해지 김지은', 'Which subscription?'],
+      ['하나 카드 해지', 'Not understood: “카드”'],
     ]) {
-      await lead.subs(line);
-      expect(lead.modal.submit, line).toBeUndefined();
-      expect(textOf(lead.modal), line).toContain(`left out: “${dropped}”`);
+      const reply = await lead.subs(line);
+      expect(lead.modal?.submit, line).toBeUndefined();
+      expect(textOf(lead.modal ?? reply), line).toContain(said);
+      lead.closeModal();
     }
   });
 
@@ -97,7 +98,7 @@ test('a released command keeps its meaning, and offers the customer who has its 
   await viewer.click(viewer.reply, 'read_as');
   expect(leadOf(viewer.reply)).toContain('*Customer* · *대기*');
 
-  expect(textOf(await viewer.subs('정산'))).toMatch(/more than one way[\s\S]*Customer “정산”/);
+  expect(textOf(await viewer.subs('정산'))).toMatch(/more than one way[\s\S]*\*Customer\* · 정산/);
 });
 
 test('a line that may be an action or a list does neither until someone chooses', async () => {

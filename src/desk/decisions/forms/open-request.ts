@@ -1,17 +1,22 @@
-import { buttonFor, kindOfAction, nameOfAction, type RequestActionKind } from '../../../actions/presenters.js';
+import {
+  buttonFor,
+  formValue,
+  kindOfAction,
+  nameOfAction,
+  type RequestActionKind,
+} from '../../../actions/presenters.js';
 import { failureOf } from '../../../domain/failure.js';
-import { preconditionsOfRequest } from '../../../domain/request.js';
-import { isId } from '../../../domain/text.js';
-import { isLikeAnId } from '../../../parser/arguments.js';
-import { context, present, section, simpleMessage } from '../../../ui/blocks.js';
-import { type Prefill, unusedIn } from '../../../ui/form.js';
+import { preconditionsOfRequest, type RequestKind } from '../../../domain/request.js';
+import { isId, isLikeAnId } from '../../../domain/text.js';
+import { context, customerButton, section, simpleMessage } from '../../../ui/blocks.js';
+import type { Prefill } from '../../../ui/form.js';
 import { bold, join, lines } from '../../../ui/markup.js';
 import { titleOf } from '../../../ui/request.js';
 import type { Caller } from '../../core/caller.js';
 import { accountOf, holderOfRequest } from '../../customers/account.js';
 import { findSubscriptions } from '../../customers/holdings.js';
 import { namesInCopy } from '../../customers/mentions.js';
-import { ignoredWordsWarning, lookupFailure, suggestCustomers } from '../../customers/view.js';
+import { customerLabel, lookupFailure } from '../../customers/view.js';
 import { logShown } from '../../records/access-log.js';
 import { may } from '../../records/audit-trail.js';
 import { cardStateOf } from '../cards/card-state.js';
@@ -22,6 +27,7 @@ import * as trackedRequests from '../cards/requests-sql.js';
 import { words as cardWords } from '../cards/words.js';
 import { blockingOperation, offersCancelledBy, without, writeHistoryOf } from '../writes/write-history.js';
 import { formContextOf, kindModal, withWarnings } from './form.js';
+import type { Typed } from './open-subscription.js';
 import { alreadyClosed, busy } from './refusals.js';
 import { words } from './words.js';
 
@@ -44,12 +50,8 @@ async function openForm(
   const preconditions = { ...preconditionsOfRequest(request), ...history.preconditions, debt: account.unpaid };
   const formContext = withWarnings({ ...formContextOf(caller), proposal, account, preconditions, prefill }, []);
   const cancels = toCancel.map(({ action }) => words[ui.locale].cancelsProposal(nameOfAction(ui, action)));
-  const unused = unusedIn(prefill, kind.prefills);
-  const warnings = present([unused && ui.t.list.ignored(unused), ...(formContext.warnings ?? []), ...cancels]);
+  const warnings = [...(formContext.warnings ?? []), ...cancels];
   await caller.show(kindModal({ ...formContext, warnings }, kind, kind.form(formContext, request)));
-  // Only kinds with a typed command are access-logged. Forms that open only from a card show what the channel already
-  // sees.
-  if (kind.aliases) await logShown(caller, 'lookup', 'request', [request.customer.id, request.recipient?.id]);
 }
 
 /**
@@ -60,8 +62,8 @@ export async function openRequestForm(caller: Caller, kind: RequestActionKind, k
   if (!(await may(caller, 'decide', kind.verb, key))) return;
   const tracked = await trackedRequests.get(caller.desk.db, key);
   if (tracked) return openForm(caller, kind, tracked, prefill);
-  // A kind of write that has a typed command can also act on a request with no card, which is then read from Bootpay.
-  return kind.aliases
+  // A withdrawal can also be of a request that has no card, which is then read from Bootpay.
+  return kind.inDetailsOnly
     ? openFormWithoutCard(caller, kind, key.split(':')[1] ?? '', prefill)
     : caller.reply(simpleMessage(cardWords[caller.ui.locale].unknownRequest));
 }
@@ -69,46 +71,58 @@ export async function openRequestForm(caller: Caller, kind: RequestActionKind, k
 const MAX_CHOICES = 20;
 
 /**
- * Opens a request's form from a typed command. `target` is the request's id, or a customer's name, email or phone.
- * `ignored` holds typed words that the parser dropped.
+ * Opens a request's form from a typed command. `target` is the request's id, or a customer's name, email or phone. If
+ * the command named a kind of request, the form opens by itself only for a request of that kind.
  */
-export async function openRequestFormFor(caller: Caller, kind: RequestActionKind, target: string, ignored?: string) {
+export async function openRequestFormFor(
+  caller: Caller,
+  kind: RequestActionKind,
+  target: string,
+  { product, requestKind, prefill, onMiss }: Typed & { requestKind?: RequestKind },
+): Promise<unknown> {
   const { ui, desk } = caller;
-  if (isLikeAnId(target) && (await namesInCopy(desk, [target])).customers.size === 0)
-    return openRequestForm(caller, kind, `request:${target}`);
+  const text = words[ui.locale];
   const { title } = kind.words[ui.locale];
-  if (!(await may(caller, 'decide', kind.verb)) || !(await caller.showLoading(title))) return;
-  const found = await findSubscriptions(desk, target, () => true).catch(failureOf);
+  const stored = isId(target) ? await trackedRequests.get(desk.db, `request:${target}`) : undefined;
+  const isRequestId = isLikeAnId(target) && (await namesInCopy(desk, [target])).customers.size === 0;
+  if (!(await may(caller, 'decide', kind.verb, isRequestId ? `request:${target}` : undefined))) return;
+  if (stored) return openAndLog(caller, kind, stored, prefill);
+  if (isRequestId) return openFormWithoutCard(caller, kind, target, prefill);
+  if (!(await caller.showLoading(title))) return;
+  const found = await findSubscriptions(desk, target, () => true, product).catch(failureOf);
   if ('kind' in found) return caller.reply(simpleMessage(lookupFailure(ui, found)));
-  if (found.matches === 0)
-    return isId(target)
-      ? openRequestForm(caller, kind, `request:${target}`)
-      : suggestCustomers(caller, target, !found.whole);
+  if (found.matches === 0) return onMiss({ words: target, unsure: !found.whole });
 
-  const open = (await openRequestsOn(desk, found.subscriptions)).filter(({ request }) => kind.allows(request.status));
-  const isCertain = found.matches === 1 && found.whole && !found.isPartial && !ignored && !found.ignored;
-  if (open[0] && open.length === 1 && isCertain) return openForm(caller, kind, open[0]);
-  const choices = open
-    .slice(0, MAX_CHOICES)
-    .map((tracked) =>
-      section(lines(bold(titleOf(ui, tracked.request)), summaryOf(ui, tracked)), buttonFor(ui, kind, tracked.key)),
-    );
-  await caller.reply(
-    simpleMessage(
-      lines(
-        join([bold(title), target]),
-        open.length > 0 ? words[ui.locale].whichRequest : words[ui.locale].noOpenRequest,
+  const all = await openRequestsOn(desk, found.subscriptions);
+  const open = all.filter(({ request }) => kind.allows(request.status));
+  const [only, another] = open.filter(({ request }) => request.kind === (requestKind ?? request.kind));
+  const isCertain = found.matches === 1 && found.whole && !found.isPartial && !found.lacks;
+  const shown = (open.length > 0 ? open : all).slice(0, MAX_CHOICES);
+  if (only && !another && isCertain) await openForm(caller, kind, only, prefill);
+  else {
+    const none = requestKind ? text.noSuchRequest(ui.t.kind[requestKind]) : text.noOpenRequest;
+    const choices = shown.map((tracked) =>
+      section(
+        lines(bold(titleOf(ui, tracked.request)), summaryOf(ui, tracked)),
+        open.includes(tracked) ? buttonFor(ui, kind, formValue(tracked.key, prefill)) : undefined,
       ),
-      ignoredWordsWarning(ui, ignored, found.ignored),
-      ...choices,
-      (!found.whole || open.length > MAX_CHOICES) && context(`⚠️ ${ui.t.list.partial}`),
-    ),
-  );
-  await logShown(
+    );
+    await caller.reply(
+      simpleMessage(
+        lines(join([bold(title), target]), only ? text.whichRequest : none),
+        ...choices,
+        ...(only
+          ? []
+          : found.customers.map((one) => section(customerLabel(ui, one), customerButton(ui, one) || undefined))),
+        (!found.whole || open.length > MAX_CHOICES) && context(`⚠️ ${ui.t.list.partial}`),
+      ),
+    );
+  }
+  return logShown(
     caller,
     'lookup',
-    'requests',
-    open.slice(0, MAX_CHOICES).map(({ request }) => request.customer.id),
+    'request',
+    found.customers.map(({ id }) => id),
   );
 }
 
@@ -123,5 +137,11 @@ async function openFormWithoutCard(caller: Caller, kind: RequestActionKind, id: 
   } catch (error) {
     return caller.reply(simpleMessage(lookupFailure(ui, failureOf(error))));
   }
-  await (tracked ? openForm(caller, kind, tracked, prefill) : caller.reply(simpleMessage(ui.t.list.notFound(id))));
+  return tracked ? openAndLog(caller, kind, tracked, prefill) : caller.reply(simpleMessage(ui.t.list.notFound(id)));
+}
+
+/** A form that was not opened from a card may show a customer whom the channel has not seen, so it is access-logged. */
+async function openAndLog(caller: Caller, kind: RequestActionKind, tracked: RequestWithOperation, prefill?: Prefill) {
+  await openForm(caller, kind, tracked, prefill);
+  await logShown(caller, 'lookup', 'request', [tracked.request.customer.id, tracked.request.recipient?.id]);
 }

@@ -1,22 +1,16 @@
 import { buttonFor, formValue, offeredOn, type SubscriptionActionKind } from '../../../actions/presenters.js';
 import { failureOf, unlessMissing } from '../../../domain/failure.js';
 import { endsSubscription } from '../../../domain/request.js';
-import { clip, isId, phoneDigits } from '../../../domain/text.js';
+import { isId, phoneDigits } from '../../../domain/text.js';
 import { present, simpleMessage } from '../../../ui/blocks.js';
-import { type FormMetadata, type Prefill, unusedIn } from '../../../ui/form.js';
+import type { FormMetadata, Prefill } from '../../../ui/form.js';
 import { subscriptionStatusOf } from '../../../ui/format.js';
 import { link } from '../../../ui/markup.js';
 import type { Caller } from '../../core/caller.js';
 import { linksTo } from '../../core/links.js';
 import { accountOf } from '../../customers/account.js';
 import { type CustomerSubscriptions, findSubscriptions, onlySubscription } from '../../customers/holdings.js';
-import {
-  customersInChoice,
-  ignoredWordsWarning,
-  lookupFailure,
-  subscriptionChoice,
-  suggestCustomers,
-} from '../../customers/view.js';
+import { customersInChoice, lookupFailure, type Miss, notFound, subscriptionChoice } from '../../customers/view.js';
 import { logShown } from '../../records/access-log.js';
 import { may } from '../../records/audit-trail.js';
 import * as adjustments from '../../shop/sql/adjustments.js';
@@ -34,21 +28,17 @@ import { words } from './words.js';
 
 type LoadedSubscription = Awaited<ReturnType<typeof loadSubscriptionContext>>;
 
-interface Extras {
-  /** A typed word that the parser dropped, and that may have been part of the name. */
-  ignored?: string;
-  /** The unpaid bill's id, if the form was opened from that bill's alert. */
-  billId?: string;
+/** What a typed command adds to a form's target. */
+export interface Typed {
+  product?: string;
   prefill?: Prefill;
+  /** Replies when the target matches nothing. */
+  onMiss(miss: Miss): Promise<unknown>;
 }
 
-/**
- * Adds ignored words to a prefill so that the form can warn about them, since they may have changed what the figures
- * mean.
- */
-function withUnread(prefill: Prefill | undefined, ...words: (string | undefined)[]): Prefill | undefined {
-  const unread = present([prefill?.unread, ...words]).join(' ');
-  return prefill && unread ? { ...prefill, unread: clip(unread, 100) } : prefill;
+interface Extras extends Partial<Typed> {
+  /** The unpaid bill's id, if the form was opened from that bill's alert. */
+  billId?: string;
 }
 
 /**
@@ -92,13 +82,14 @@ async function resolveSubscription(
       ? await unlessMissing(loadSubscriptionContext(desk, target, kind.needs, extras.billId))
       : undefined;
   if (byId) return byId;
-  const holdings = await findSubscriptions(desk, target, (row) => kind.allows(row.status));
+  const holdings = await findSubscriptions(desk, target, (row) => kind.allows(row.status), extras.product);
   if (holdings.matches === 0) {
-    await suggestCustomers(caller, target, !holdings.whole);
+    const miss = { words: target, unsure: !holdings.whole };
+    await (extras.onMiss?.(miss) ?? caller.reply(notFound(caller.ui, miss)));
     return undefined;
   }
-  // An ignored word or a partial name match could mean a different customer, so the user must then choose.
-  const only = extras.ignored || holdings.ignored || holdings.isPartial ? undefined : onlySubscription(holdings);
+  // A partial name match could mean a different customer, so the user must then choose.
+  const only = holdings.isPartial ? undefined : onlySubscription(holdings);
   if (only) return loadSubscriptionContext(desk, only.id, kind.needs);
   await askWhichSubscription(caller, kind, target, holdings, extras);
   return undefined;
@@ -109,16 +100,13 @@ async function askWhichSubscription(
   kind: SubscriptionActionKind,
   target: string,
   holdings: CustomerSubscriptions,
-  { ignored, prefill }: Extras,
+  { prefill }: Extras,
 ) {
   const { ui } = caller;
-  const { text, blocks } = subscriptionChoice(ui, kind.words[ui.locale].title, target, holdings, (id) =>
-    buttonFor(ui, kind, formValue(id, withUnread(prefill, ignored, holdings.ignored))),
+  const choice = subscriptionChoice(ui, kind.words[ui.locale].title, target, holdings, (id) =>
+    buttonFor(ui, kind, formValue(id, prefill)),
   );
-  await caller.reply({
-    text,
-    blocks: present([blocks[0], ignoredWordsWarning(ui, ignored, holdings.ignored), ...blocks.slice(1)]),
-  });
+  await caller.reply(choice);
   await logShown(caller, 'lookup', 'which_subscription', customersInChoice(holdings));
 }
 
@@ -127,7 +115,7 @@ async function showFormIfAllowed(
   caller: Caller,
   kind: SubscriptionActionKind,
   subscriptionContext: LoadedSubscription,
-  { ignored, prefill }: Extras,
+  { prefill }: Extras,
 ) {
   const { ui } = caller;
   const text = words[ui.locale];
@@ -144,15 +132,11 @@ async function showFormIfAllowed(
     return caller.reply(simpleMessage(text.notInStatus(subscriptionStatusOf(ui, contract))));
   if (endingRequest && endsSubscription(kind.ledger.kind)) return leadToCard(caller, endingRequest, account);
   if (!offeredOn(kind, contract)) return caller.reply(simpleMessage(t.money.wonOnly));
-  const unused = unusedIn(withUnread(prefill, ignored), kind.prefills);
   const formContext = {
     ...formContextOf(caller),
     account,
     prefill,
-    warnings: present([
-      unused && t.list.ignored(unused),
-      kind.offer && endingRequest?.request.status === 'pending' && text.requestStaysOpen,
-    ]),
+    warnings: present([kind.offer && endingRequest?.request.status === 'pending' && text.requestStaysOpen]),
     preconditions: { ...history.preconditions, debt: account.unpaid },
     proposing: !(await caller.has('decide')),
   };

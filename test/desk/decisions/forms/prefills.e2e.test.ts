@@ -62,14 +62,12 @@ test('a typed reason is an internal comment, except that a rejection gives it to
   expect(world.bootpay.writes.map(({ body }) => body)).toMatchObject([{ reject_reason: reason }]);
 });
 
-test('a form says which typed values it has no place for', async () => {
+test('a form says so if it cannot use a typed fee', async () => {
   const world = await startWorld();
   const [termination, pause] = [await world.termination(50_000, 0), await world.request('pause')];
   for (const [verb, { id }, prefill, left] of [
     ['approve', pause, { amount: '2만원' }, '2만원'],
     ['approve', termination, { amount: '9만원', amountIs: 'cut' }, '9만원'],
-    ['approve', termination, { length: '3개월' }, '3개월'],
-    ['reject', termination, { amount: '50%' }, '50%'],
   ])
     expect(textOf(await open(world, verb, `request:${id}`, prefill))).toContain(`left out: “${left}”`);
 });

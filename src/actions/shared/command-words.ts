@@ -1,0 +1,35 @@
+// The words and readers that several kinds' typed commands share.
+
+import { RequestKind } from '../../domain/request.js';
+import type { Line } from '../../parser/line.js';
+import { REQUEST_KINDS } from '../../parser/vocabulary.js';
+import type { Prefill } from '../../ui/form.js';
+
+export const REQUEST_WORDS = { ...REQUEST_KINDS, request: 'request{,s} pending 요청 신청' };
+
+export function requestKindIn(line: Line): RequestKind | undefined {
+  line.take('request');
+  return line.oneOf(RequestKind.options);
+}
+
+export const FEE_WORDS = {
+  fee: '{,early-,early-termination-,termination-,cancellation-}{fee,penalty} {,해지-}{위약금,수수료}',
+  waive: 'waive{,d,r} no without zero {,전액-}면제 없이 빼 0원',
+  cut: 'lower reduce cut discount off 감면 할인 깎아 깎기 낮춰 줄여 내려',
+  halve: 'halve',
+  only: 'only charge change adjust 받{자,아,기,고,을게} 조정 변경 하고',
+};
+
+/** The fee that a line asks for. Undefined if it does not ask to change a termination's fee. */
+export function feeIn(line: Line): Prefill | undefined {
+  if (!line.has('fee') && !line.tokens.some(({ text }) => /^waive|면제/i.test(text))) return undefined;
+  const result = line.figure('result');
+  const amount = result ?? line.figure('amount') ?? (line.take('halve') ? '50%' : undefined);
+  const how = line.oneOf(['waive', 'cut']);
+  if (!line.take('only') && !how && !amount) return undefined;
+  line.take('fee');
+  // "Waive 30%" and "lower it by 30%" take an amount off the fee. "To 30,000" is the fee itself.
+  return amount
+    ? { amount, amountIs: how && !result && !line.has('halve') ? 'cut' : undefined }
+    : { amount: how === 'waive' ? '0' : undefined };
+}

@@ -1,0 +1,96 @@
+// The reply to a line that cannot run: it names what was not understood, and offers complete readings as buttons.
+
+import type { Caller } from '../desk/core/caller.js';
+import { nearMisses } from '../desk/customers/find.js';
+import { type Miss, suggestedCustomers } from '../desk/customers/view.js';
+import { words as customerWords } from '../desk/customers/words.js';
+import { logShown } from '../desk/records/access-log.js';
+import { readPeriod } from '../domain/periods.js';
+import { mentionsATime, type RealNames } from '../parser/figures.js';
+import { type Reading, readingsOf } from '../parser/parse.js';
+import type { Scan } from '../parser/scan.js';
+import { context, present, simpleMessage } from '../ui/blocks.js';
+import { oneLine } from '../ui/format.js';
+import { code, lines, md, type Text } from '../ui/markup.js';
+import { answerQuery } from './answer.js';
+import { offersOf, quoted } from './offers.js';
+import { speakerOf } from './read-line.js';
+import { scanOf, usageOf } from './table.js';
+import { unsupportedIn } from './unsupported.js';
+import { words } from './words.js';
+
+/** How many unknown words are checked for a typo. */
+const TYPOS = 3;
+/** How much further from the typed line than the closest reading another may be, and still be offered. */
+const MARGIN = 8;
+
+/** Why a line did not run. `best` is the reading that came closest, and `unknown` has the words that it left. */
+function refusalOf(caller: Caller, typed: string, best: Reading | undefined, unknown: string[], miss?: Miss): Text {
+  const { t, locale } = caller.ui;
+  const text = words[locale];
+  const isForLater = best?.command.do === 'act' && mentionsATime(unknown.join(' '));
+  const topic = unsupportedIn(typed.replace(best?.customer ?? '', '').toLowerCase()) ?? (isForLater && 'later');
+  const hint = topic && `ℹ️ ${text.unsupported[topic]}`;
+  if (unknown.length === 0)
+    return (
+      hint ||
+      (best?.line.lacksTarget ? md`${text.whom} ${code(usageOf(best.entry, locale))}` : text.twoReadings(quoted(typed)))
+    );
+  const date = unknown.find((run) => /^\d+ ?[-./월] ?(?:\d|$)/.test(run));
+  const reading = date === undefined ? undefined : readPeriod(date, speakerOf(caller).today);
+  const problem = reading?.ok === false && t.problem[reading.problem === 'not_a_date' ? 'period' : reading.problem];
+  if (!miss || hint || `${unknown}` !== miss.words)
+    return lines(text.notUnderstood(unknown.map(quoted).join(', ')), hint || problem);
+  const noMatch = miss.unsure ? customerWords[locale].notFoundYet : t.list.notFound;
+  return lines(noMatch(oneLine(miss.words, 100)), text.notAWord);
+}
+
+/** Replies that a line did not run. `miss` is set if its stray words were searched for as a name, and matched nothing. */
+export async function ask(caller: Caller, scan: Scan, names: RealNames, miss?: Miss): Promise<unknown> {
+  const { ui, desk } = caller;
+  const text = words[ui.locale];
+  const readings = readingsOf(scan, speakerOf(caller), names, { searches: false });
+  const useful = readings.filter(({ line }) => line.used.some(({ tag }) => tag !== 'customer'));
+  const best = useful.find(({ line, leftover }) => line.isLead && leftover.length === 0) ?? useful[0] ?? readings[0];
+  const unknown = best?.leftover ?? [scan.text];
+
+  const typos = unknown.join(' ').split(' ').slice(0, TYPOS);
+  const respelled = typos.reduce((line, word) => line.replace(word, () => scan.lexicon.respell(word)), scan.text);
+  const [corrected] = respelled === scan.text ? [] : readingsOf(scanOf(respelled), speakerOf(caller), names);
+  const close = useful.filter(({ distance }) => distance <= (best?.distance ?? 0) + MARGIN);
+  // The customer's page is not offered, since it is shown anyway.
+  const offers = offersOf(
+    ui,
+    present([
+      corrected?.state === 'sure' && corrected,
+      ...close.filter(({ line, entry }) => !line.lacksTarget && entry.name !== 'customer'),
+    ]),
+  );
+  const refusal = refusalOf(caller, scan.text, best, unknown, miss);
+  const offered = offers.length > 0 ? [context(text.offers), ...offers] : [];
+  const customer = readings.find((one) => one.customer)?.customer;
+  if (customer)
+    return answerQuery(
+      caller,
+      { type: 'customers', words: customer },
+      { preface: simpleMessage(refusal, ...offered).blocks },
+    );
+
+  const suggestions = miss?.suggestions ?? (await nearMisses(desk, unknown.join(' ')));
+  const similar = suggestedCustomers(ui, { words: '', ...miss, suggestions });
+  await caller.reply(
+    simpleMessage(
+      refusal,
+      similar.length > 0 && context(customerWords[ui.locale].similar),
+      ...similar,
+      ...offered,
+      context(text.seeHelp),
+    ),
+  );
+  return logShown(
+    caller,
+    'lookup',
+    'customers',
+    suggestions.map(({ id }) => id),
+  );
+}

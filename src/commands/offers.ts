@@ -1,0 +1,76 @@
+// Readings of a typed line that are offered as buttons, each described in plain words.
+
+import { ACTION_KINDS } from '../actions/presenters.js';
+import { lookupFor } from '../lookups/run.js';
+import type { Command } from '../parser/command-definition.js';
+import { mentionsATime } from '../parser/figures.js';
+import type { Reading } from '../parser/parse.js';
+import { type Block, button, section } from '../ui/blocks.js';
+import { oneLine, periodText, type Ui } from '../ui/format.js';
+import { bold, join, type Text } from '../ui/markup.js';
+import { words } from './words.js';
+
+export const READING_BUTTON = 'read_as';
+const MAX_OFFERS = 3;
+
+export const quoted = (text: string) => `“${oneLine(text, 150)}”`;
+
+/** The command behind an offer. Plain words that an action left over become its reason, which the offer shows. */
+export function offeredBy({ command, leftover, line }: Reading): Command {
+  const reason = leftover.join(' ');
+  const isReason = command.do === 'act' && !command.prefill.reason && !line.leavesAFact && !mentionsATime(reason);
+  return isReason && reason ? { ...command, prefill: { ...command.prefill, reason } } : command;
+}
+
+function describe(ui: Ui, reading: Reading): Text {
+  const { locale } = ui;
+  const text = words[locale];
+  const command = offeredBy(reading);
+  const purpose = bold(reading.entry.help[locale]);
+  switch (command.do) {
+    case 'lookup': {
+      const { query, asFile } = command;
+      const isCustomerPage = ['anything', 'customers'].includes(query.type);
+      const heading = isCustomerPage ? bold(ui.t.label.customer) : lookupFor(query).heading?.(ui, query);
+      const typed = reading.line.used.flatMap(({ tag, text }) => (['customer', 'figure'].includes(tag) ? text : []));
+      return join([heading ?? purpose, ...(heading && !isCustomerPage ? [] : typed), asFile && text.csv]);
+    }
+    case 'act': {
+      const { word, amount, length, cycles, when, reason } = command.prefill;
+      const title = ACTION_KINDS.find(({ verb }) => verb === command.verb)?.words[locale].title;
+      const starts = mentionsATime(reading.leftover.join(' ')) && text.now;
+      return join([
+        bold(title ?? ''),
+        command.who,
+        command.product,
+        starts,
+        word && (word === 'discount' ? ui.t.discount : ui.t.charge),
+        amount,
+        cycles,
+        when,
+        length,
+        reason && `${ui.t.label.reason} ${quoted(reason)}`,
+      ]);
+    }
+    case 'note':
+      return join([purpose, command.who]);
+    default:
+      return join([purpose, 'period' in command && command.period && periodText(ui, command.period)]);
+  }
+}
+
+/** A button for each of the first few readings that do different things. */
+export function offersOf(ui: Ui, readings: Reading[]): Block[] {
+  const distinct = new Map(readings.toReversed().map((one) => [JSON.stringify(one.command), one]));
+  return readings
+    .filter((one) => [...distinct.values()].includes(one))
+    .slice(0, MAX_OFFERS)
+    .map((reading) => {
+      const value = JSON.stringify({
+        text: reading.line.text,
+        name: reading.entry.name,
+        isNamed: Boolean(reading.customer),
+      });
+      return section(describe(ui, reading), button(ui.t.button.open, READING_BUTTON, value));
+    });
+}
