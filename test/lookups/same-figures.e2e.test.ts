@@ -40,7 +40,8 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
       { type: 'subscription', id: plan.id },
     ])
       expect(await open(world, query)).toContain('Owes ₩30,000 on 3 bills');
-    expect(await open(world, { type: 'bills', userId, statuses: OWED })).toContain('3 in all · ₩30,000');
+    for (const whose of [{ userId }, {}])
+      expect(await open(world, { type: 'bills', ...whose, statuses: OWED })).toContain('3 in all · ₩30,000');
     for (const text of [
       textOf(world.card(request)),
       await open(world, { type: 'quote', id: plan.id }),

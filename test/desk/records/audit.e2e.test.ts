@@ -53,7 +53,7 @@ test('/subs export sends a CSV that Korean Excel opens safely, and is itself aud
   expect(rows[6]).toMatchObject({ actor: 'U0INTERN', action: 'export', outcome: 'denied' });
   expect((await world.audit()).at(-1)).toMatchObject({ actor: 'U0VIEWER', action: 'export', outcome: 'exported' });
 
-  expect(textOf(await world.viewer.subs('export 2020-01'))).toContain('0 entries');
+  expect(textOf(await world.viewer.subs('export 2020-01'))).toContain('is empty. The log has only what happened since');
   slack.scopes.delete('files:write');
   expect(textOf(await world.viewer.subs('export'))).toContain('did not accept the file (missing_scope)');
 });

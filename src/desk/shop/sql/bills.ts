@@ -76,11 +76,15 @@ function matching(db: Db, filter: BillFilter, { inOrder = false } = {}) {
     statuses.includes('paid') && paid,
     others.length > 0 && allOf(among(status, others), dueOrFailed),
   );
-  const owed = anyOf(
-    unpaid && (isSelective ? sql`unpaid + 0 = 1` : UNPAID),
+  const failed = unpaid && (isSelective ? sql<boolean>`unpaid + 0 = 1` : UNPAID);
+  const uncharged =
     unchargedAt !== undefined &&
-      allOf(is(status, 'due'), during(dueAt, { from: 1, to: unchargedAt - UNCHARGED_AFTER }), NEVER_FAILED, NOT_PAUSED),
-  );
+    allOf(is(status, 'due'), during(dueAt, { from: 1, to: unchargedAt - UNCHARGED_AFTER }), NEVER_FAILED, NOT_PAUSED);
+  // With a plain `or`, SQLite scans every bill of the shop instead of using each condition's index.
+  const owed =
+    failed && uncharged && !isSelective
+      ? sql<boolean>`id in (select id from shop_bills where ${failed} union all select id from shop_bills where ${uncharged})`
+      : anyOf(failed, uncharged);
   const anyStatus = allOf(!inOrder && !isSelective && among(status, BillStatus.options), during(dueAt, span));
   return db
     .selectFrom('shop_bills')
