@@ -94,7 +94,6 @@ const en = {
   idOf: { request: 'Request', subscription: 'Subscription', bill: 'Bill', customer: 'Customer' },
   period: {
     month: (first: string) => MONTH.format(new Date(first)),
-    since: (date: string) => `since ${date}`,
     until: (date: string) => `up to ${date}`,
     allTime: 'all time',
   },
@@ -307,7 +306,6 @@ const ko: typeof en = {
   idOf: { request: '요청', subscription: '구독', bill: '청구', customer: '고객' },
   period: {
     month: (first) => `${first.slice(0, 4)}년 ${Number(first.slice(5, 7))}월`,
-    since: (date) => `${date}부터`,
     until: (date) => `${date}까지`,
     allTime: '전체 기간',
   },
