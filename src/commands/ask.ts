@@ -13,22 +13,20 @@ import { context, present, simpleMessage } from '../ui/blocks.js';
 import { oneLine } from '../ui/format.js';
 import { code, lines, md, type Text } from '../ui/markup.js';
 import { answerQuery } from './answer.js';
-import { offersOf, quoted } from './offers.js';
+import { offersOf, quoted, worthOffering } from './offers.js';
 import { speakerOf } from './read-line.js';
 import { scanOf, usageOf } from './table.js';
 import { unsupportedIn } from './unsupported.js';
 import { words } from './words.js';
 
-/** How many unknown words are checked for a typo. */
+/** How many unknown words are checked for a typo, of a keyword or of a name. */
 const TYPOS = 3;
-/** How much further from the typed line than the closest reading another may be, and still be offered. */
-const MARGIN = 8;
 
 /** Why a line did not run. `best` is the reading that came closest, and `unknown` has the words that it left. */
 function refusalOf(caller: Caller, typed: string, best: Reading | undefined, unknown: string[], miss?: Miss): Text {
   const { t, locale } = caller.ui;
   const text = words[locale];
-  const isForLater = best?.command.do === 'act' && mentionsATime(unknown.join(' '));
+  const isForLater = best?.command.do === 'act' && !best.line.isQuestion && mentionsATime(unknown.join(' '));
   const topic = unsupportedIn(typed.replace(best?.customer ?? '', '').toLowerCase()) ?? (isForLater && 'later');
   const hint = topic && `ℹ️ ${text.unsupported[topic]}`;
   if (unknown.length === 0)
@@ -50,25 +48,24 @@ export async function ask(caller: Caller, scan: Scan, names: RealNames, miss?: M
   const { ui, desk } = caller;
   const text = words[ui.locale];
   const readings = readingsOf(scan, speakerOf(caller), names, { searches: false });
-  const useful = readings.filter(({ line }) => line.used.some(({ tag }) => tag !== 'customer'));
+  const customer = readings.find((one) => one.customer)?.customer;
+  const useful = readings.filter(
+    (one) =>
+      one.customer === customer && one.line.used.some(({ tag }) => !['customer', 'product', 'figure'].includes(tag)),
+  );
   const best = useful.find(({ line, leftover }) => line.isLead && leftover.length === 0) ?? useful[0] ?? readings[0];
   const unknown = best?.leftover ?? [scan.text];
 
-  const typos = unknown.join(' ').split(' ').slice(0, TYPOS);
+  const typos = unknown
+    .join(' ')
+    .split(' ')
+    .filter((word) => !scan.lexicon.knows(word))
+    .slice(0, TYPOS);
   const respelled = typos.reduce((line, word) => line.replace(word, () => scan.lexicon.respell(word)), scan.text);
   const [corrected] = respelled === scan.text ? [] : readingsOf(scanOf(respelled), speakerOf(caller), names);
-  const close = useful.filter(({ distance }) => distance <= (best?.distance ?? 0) + MARGIN);
-  // The customer's page is not offered, since it is shown anyway.
-  const offers = offersOf(
-    ui,
-    present([
-      corrected?.state === 'sure' && corrected,
-      ...close.filter(({ line, entry }) => !line.lacksTarget && entry.name !== 'customer'),
-    ]),
-  );
+  const offers = offersOf(ui, present([corrected?.state === 'sure' && corrected, ...worthOffering(useful)]));
   const refusal = refusalOf(caller, scan.text, best, unknown, miss);
   const offered = offers.length > 0 ? [context(text.offers), ...offers] : [];
-  const customer = readings.find((one) => one.customer)?.customer;
   if (customer)
     return answerQuery(
       caller,
@@ -76,7 +73,9 @@ export async function ask(caller: Caller, scan: Scan, names: RealNames, miss?: M
       { preface: simpleMessage(refusal, ...offered).blocks },
     );
 
-  const suggestions = miss?.suggestions ?? (await nearMisses(desk, unknown.join(' ')));
+  let suggestions = miss?.suggestions ?? [];
+  for (const name of [unknown.join(' '), ...typos])
+    if (suggestions.length === 0) suggestions = await nearMisses(desk, name);
   const similar = suggestedCustomers(ui, { words: '', ...miss, suggestions });
   await caller.reply(
     simpleMessage(

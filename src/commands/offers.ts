@@ -12,12 +12,28 @@ import { words } from './words.js';
 
 export const READING_BUTTON = 'read_as';
 const MAX_OFFERS = 3;
+/** How much further from the typed line than the closest reading another may be, and still be offered. */
+const MARGIN = 8;
 
 export const quoted = (text: string) => `“${oneLine(text, 150)}”`;
 
+/** The readings of a line that did not run that may help. `readings` are sorted, closest first. */
+export function worthOffering(readings: Reading[]): Reading[] {
+  const action = readings.find(({ command }) => command.do === 'act');
+  return readings.filter((reading) => {
+    const { command, entry, line, leftover, distance } = reading;
+    // A second action, or a guess that also leaves words, may well be the opposite of what was asked.
+    const isRisky = leftover.length > 0 && command.do === 'act' && (reading !== action || line.isGuess);
+    // A customer's page needs no button, since it comes with the reply.
+    return (
+      !isRisky && !line.lacksTarget && entry.name !== 'customer' && distance <= (readings[0]?.distance ?? 0) + MARGIN
+    );
+  });
+}
+
 /** The command behind an offer. Plain words that an action left over become its reason, which the offer shows. */
 export function offeredBy({ command, leftover, line }: Reading): Command {
-  const reason = leftover.join(' ');
+  const reason = leftover.length === 1 && !line.isQuestion ? `${leftover}` : '';
   const isReason = command.do === 'act' && !command.prefill.reason && !line.leavesAFact && !mentionsATime(reason);
   return isReason && reason ? { ...command, prefill: { ...command.prefill, reason } } : command;
 }
@@ -45,7 +61,7 @@ function describe(ui: Ui, reading: Reading): Text {
         command.product,
         starts,
         word && (word === 'discount' ? ui.t.discount : ui.t.charge),
-        amount,
+        amount === '0' ? text.noFee : amount,
         cycles,
         when,
         length,

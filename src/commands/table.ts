@@ -10,7 +10,7 @@ import { Scan } from '../parser/scan.js';
 import { ALL_TIME, ASKING, CONTRACT, FILE } from '../parser/vocabulary.js';
 
 /** Words that add nothing to an order. An action takes effect today, so it may say so. */
-const ORDERING = `${CONTRACT} give offer apply add put set make do go-ahead-and wants-to with to now right-now {,from-}today immediately
+const ORDERING = `${CONTRACT} give offer apply add put set make do go-ahead-and wants-to with to now right-now {,from-}today immediately effective him them
   접수 지금 바로 즉시 오늘{,부터,자} 적용 넣어 걸어 원함 희망 {,하고-}싶{어,대,다고} ~{한대,하신대}`;
 
 const commandFor = ({ verb, command, words }: ActionKind): CommandDefinition => ({
@@ -54,8 +54,8 @@ const statement: CommandDefinition = {
   words: {
     called: 'month-end{,-close} ledger settlement 마감 정산서 결산',
     label: `fee{,s}-{charged,waived,quoted} waived-fees termination-{refunds,fees} final-amounts{,-net} first-payments set-up-fees
-      buy-out-payments adjustments-net {,unpaid-bills-}written-off write-offs debt-movements newly-failed recovered
-      {부과,산정,감면한,면제한}-{수수료,위약금} {위약금,수수료}-{면제,감면,수입} 해지-환불액 정산-금액-합계 첫-회차-결제 설치비 인수-대금 조정-합계 대손 미납-증감 신규-미납 회수`,
+      buy-out-payments adjustments-net {,unpaid-bills-}written-off write-offs debt-movements newly-failed recovered opening closing given-up
+      {부과,산정,감면한,면제한}-{수수료,위약금} {위약금,수수료}-{면제,감면,수입} 해지-환불액 정산-금액-합계 첫-회차-결제 설치비 인수-대금 조정-합계 대손 미납-증감 신규-미납 회수 기초 기말`,
     all: ALL_TIME,
     file: FILE,
     also: `${ASKING} report send{,-me} how-much total 내역 자료 얼마 얼마나 총 총액 금액 해준 해줬 ~액`,
@@ -80,11 +80,11 @@ const help: CommandDefinition = {
   name: 'help',
   aliases: ['도움말', '도움', '?'],
   usage: USAGE.none,
-  help: { en: 'This list', ko: '이 도움말' },
+  help: { en: 'What you can type', ko: '입력할 수 있는 명령 안내' },
   words: {
     called:
       'commands what-can-{you,i,this}-do how-{do-i,to}-use{,-this} 사용법 명령어 뭐-할-수-있어 어떻게-{써,쓰는,사용해}',
-    also: ASKING,
+    also: `${ASKING} this 이거`,
   },
   read(line) {
     if (line.isLead) line.take(...line.tokens.map(({ tag }) => tag));

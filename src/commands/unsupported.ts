@@ -9,7 +9,7 @@ type Topic = keyof typeof words.en.unsupported;
 const TOPICS: [Topic, RegExp][] = [
   [
     'retry',
-    /재결제|재청구|다시 ?(?:결제|청구|긁)|(?:수동|즉시) ?결제|재시도|\bre-?(?:try|charge|run)\b|charge .*again/,
+    /재결제|재청구|다시 ?(?:결제|청구|긁)|(?:수동|즉시) ?결제|재시도|\bre-?(?:try|charge|run)\b|(?:charge|try) .*again/,
   ],
   [
     'card',
@@ -22,10 +22,13 @@ const TOPICS: [Topic, RegExp][] = [
   ['message', /영수증|계산서|문자|알림톡|링크|보내|발송|\b(?:send|resend|text|e-?mail .*reminder|receipt|link)\b/],
   [
     'details',
-    /(?:주소|배송지|연락처|번호|이메일|이름).*(?:변경|바[꾸꿔꿀]|수정)|(?:완납|수납|입금) ?처리|(?:change|update).*\b(?:address|email|phone|name)|mark\b.*\bpaid/,
+    /(?:주소|배송지|연락처|번호|이메일|이름).*(?:변경|바[꾸꿔꿀]|수정)|(?:완납|수납|입금) ?처리|(?:change|update|new).*\b(?:address|email|phone|name)|mark\b.*\bpaid/,
   ],
-  ['refund', /(?:환불|결제 ?취소)(?!.*(?:내역|목록|총|율|된|건))|\brefund\b|money back/],
-  ['away', /휴가|부재|위임|\b(?:out of (?:the )?office|ooo|away|vacation|delegate)\b/],
+  ['refund', /(?:환불|결제 ?취소)(?!.*(?:내역|목록|총|율|된|건))|^(?!has|did|is|was).*\brefund\b|money back/],
+  [
+    'away',
+    /휴가|부재|위임|\b(?:out of (?:the )?office|ooo|(?:i'm|am|be) away|on (?:vacation|holiday|leave)|delegate)\b/,
+  ],
   ['reminder', /리마인|알림|\bremind/],
   ['skip', /건너|스킵|\bskip/],
   [
@@ -34,7 +37,7 @@ const TOPICS: [Topic, RegExp][] = [
   ],
   [
     'service',
-    /필터|교체|수리|고장|방문|점검|배송 ?(?:조회|언제|일정)|설치 ?(?:일|언제)|회수 ?(?:일|언제)|a\/s|\b(?:filter|repair|broken|technician|pick-?up|shipping|tracking)\b/,
+    /필터|이전 ?설치|교체|수리|고장|방문|점검|배송 ?(?:조회|언제|일정)|설치 ?(?:일|언제)|회수 ?(?:일|언제)|a\/s|\b(?:filter|repair|broken|technician|pick-?up|shipping|tracking)\b/,
   ],
   ['buyout', /인수 ?(?:금|가|비용|하면)|buy.?out (?:price|cost|amount|quote)|how much.*\bbuy/],
   [
@@ -45,7 +48,7 @@ const TOPICS: [Topic, RegExp][] = [
   ['discounts', /할인.*(?:중인|받는|받고)|(?:who|customers|which|active|running).*\bdiscounts?\b/],
   [
     'analysis',
-    /추이|대비|비교|[월주일품]별|순위|상위|[율률]|평균|많[은이]|제일|가장|[회번] ?이상|\b(?:trend|vs|versus|compared?|(?:by|per) (?:month|week|day|product)|top|most|biggest|largest|highest|oldest|sort\w*|rate|churn|average|twice|growth)\b/,
+    /추이|대비|비교|[월주일품]별|순위|상위|[율률]|평균|많은|[큰높된] ?순|제일|가장|[회번] ?이상|\b(?:trend|vs|versus|compared?|(?:by|per) (?:month|week|day|product)|top|most|biggest|largest|highest|oldest|sort\w*|rate|churn|average|twice|growth)\b/,
   ],
   [
     'bulk',

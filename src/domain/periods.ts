@@ -55,9 +55,10 @@ function relativePeriod(word: string, today: string, whole: boolean): Period | u
     return step === 0 && !whole ? { ...period, last: today } : period;
   }
   const [, count, unit = ''] =
-    /^(?:last|past|최근|지난)?([1-9]\d{0,3}|한|일(?=주일))(d|days?|일|w|weeks?|주일?|months?|개월|달)간?$/.exec(word) ??
-    [];
-  if (!count) return /^(?:all|전체)$/.test(word) ? { first: EARLIEST_DATE, last: today } : undefined;
+    /^(?:last|past|최근|지난)?([1-9]\d{0,3}|한|일(?=주일)|(?<=past))(d|days?|일|w|weeks?|주일?|months?|개월|달)간?$/.exec(
+      word,
+    ) ?? [];
+  if (count === undefined) return /^(?:all|전체)$/.test(word) ? { first: EARLIEST_DATE, last: today } : undefined;
   const quantity = Number(count) || 1;
   const before = /^(?:m|개|달)/.test(unit)
     ? shiftMonths(today, -quantity)

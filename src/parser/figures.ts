@@ -84,12 +84,12 @@ const LENGTH_AS_DATE =
   /^(?:until |through |by |since |before )\d+ ?[dwm]|^[\d한]+ ?(?:일|주|개월|달) ?(?:까지|부터|이[전후]|~)|(?:부터|~) ?[\d한]+ ?(?:주|개월|달)$/;
 
 function timeIn(text: string, today: string): string | undefined {
-  if (/^(?:(?:over|during|from) the|last) weekend$|^지난 ?주말$|^주말 ?(?:동안|사이)$/.test(text)) {
+  if (/^(?:(?:over|during|from) the|last) weekend$|^지난 ?주말$|^주말 ?(?:동안|사이|에)$/.test(text)) {
     const sunday = shiftDate(today, -weekdayOf(today));
     return `${shiftDate(sunday, -1)}..${sunday}`;
   }
   const time = text
-    .replace(/ ?말일?(?=까지)|(?<=월|달) ?분$|^(?:the|during) /, '')
+    .replace(/ ?말일?(?=까지)|(?<=월|달) ?[분치]$|^(?:the|during) /, '')
     .replace(/^(?:until|till|through) (?:the )?end of (?:the )?/, 'through ')
     .replace(/^till /, 'until ')
     .replace(/^(20\d\d)$/, '$1년');
@@ -143,6 +143,6 @@ export function readFigure(typed: string, today: string, names: RealNames): Figu
 
 /** Whether words that were not understood may say when something should happen, and so cannot be just a reason. */
 export const mentionsATime = (words: string) =>
-  /\d ?[월일/.-]|말일|[달월]말|다음|내일|모레|요일|[후뒤]|부터|만료|끝나|예약|\b(?:end|next|tomorrow|from|start\w*|after|later|effective|schedule|\w+day|\d+(?:st|nd|rd|th)|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\w* \d+)\b/i.test(
+  /\d ?[월일/.-]|말일|[달월] ?말|까지|다음|내일|모레|요일|[후뒤]|부터|만료|끝나|예약|\b(?:end|next|tomorrow|start\w*|after|later|schedule|\w+day|\d+(?:st|nd|rd|th)|from (?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\w*|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\w* \d+)\b/i.test(
     words,
   );

@@ -24,7 +24,8 @@ export interface Reading {
 
 export const NO_NAMES: RealNames = { customers: new Set(), products: new Set() };
 
-const LONGEST_NAME = 8;
+/** The most stray words that are searched for as one name. */
+const LONGEST_NAME = 4;
 
 function stateOf(
   { lexicon }: Scan,
@@ -40,8 +41,8 @@ function stateOf(
 }
 
 /** A guess is further from what was typed, and an order that begins the line or has its customer is nearer. */
-function distanceOf({ leftover, unconfirmed = '', isGuess, isLead, used }: Line, command: Command): number {
-  const isOrder = command.do === 'act' && !isGuess && used.some(({ tag }) => tag === 'customer');
+function distanceOf({ leftover, unconfirmed = '', isGuess, isLead, isQuestion, used }: Line, command: Command): number {
+  const isOrder = command.do === 'act' && !isGuess && !isQuestion && used.some(({ tag }) => tag === 'customer');
   // Written in letters, a Korean syllable counts for as much as the same amount of English.
   const length = folded(leftover.join('') + unconfirmed).normalize('NFD').length;
   return length + (isGuess ? 6 : 0) - (isLead ? 3 : 0) - (isOrder ? length / 2 + 6 : 0);
@@ -52,8 +53,9 @@ function distanceOf({ leftover, unconfirmed = '', isGuess, isLead, used }: Line,
  * customer called 대기 or May must not change a documented command.
  */
 function ranked(readings: Reading[], namesAreKeywords: boolean): Reading[] {
-  const rank = ({ state, line, distance, customer }: Reading) => {
-    const style = line.hasFreeText ? 2 : Number(!line.isLead);
+  const rank = ({ state, line, command, distance, customer }: Reading) => {
+    // An order is never passed over for a list that knows the same words: 홍길동 해지 접수.
+    const style = line.hasFreeText ? 2 : line.isLead ? 0 : command.do === 'act' ? 0.5 : 1;
     if (state === 'sure') return customer ? 1 + style : line.isLead && namesAreKeywords ? 0 : 5 + style;
     return (state === 'partial' ? 10_000 : 100) + distance;
   };

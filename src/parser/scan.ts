@@ -19,8 +19,8 @@ const LONGEST_PIECE = 16;
 const MOST_NAMES = 400;
 
 const HANGUL = /[가-힣]/;
-/** The single syllables that may begin a longer word. Any other is taken for a surname, as in 이지은. */
-const STEMS = /[됐했되돼된봤났왔있뭐뭔몇낼낸줘좀건것거왜해총내]/;
+/** Syllables that are keywords by themselves, but at the start of a longer word more likely a surname, as in 이지은. */
+const SURNAME = /[이한수중인전주나오하지도은신우고정조남서제저다새월본봉]/;
 /** A question mark makes a question of a line, unless the line is a polite order: "Could you pause her?" */
 const POLITE_ORDER = /\b(?:can|could|would) (?:you|we)\b|줄래|주실|줄 ?수|주시겠/i;
 
@@ -112,7 +112,7 @@ export class Scan {
     const isInKeyword = found.some(({ text, phrase }) => /^[가-힣]{2,}$/.test(text) && keywords.has(phrase));
     return found.filter(
       ({ text, from, to }) =>
-        text.length > 1 || !(isInKeyword || (this.edges.has(from) && !this.edges.has(to) && !STEMS.test(text))),
+        text.length > 1 || !(isInKeyword || (this.edges.has(from) && !this.edges.has(to) && SURNAME.test(text))),
     );
   }
 

@@ -44,7 +44,7 @@ export const REQUEST_KINDS = {
 
 export const REQUEST_STATUSES = {
   pending: `pending 대기 0 waiting open outstanding undecided queue {waiting,awaiting}{,-for}{,-a}-{approval,decision,review}
-    need{,s,ing}{,-a}-{approval,decision,review} to-{approve,review,decide} {승인,처리,결재}-{대기,할,해야-할,해야-하는,필요,안-된,안-한,기다리는,전}
+    need{,s,ing}{,-a}-{approval,decision,review} to-{approve,review} {승인,처리,결재}-{대기,할,해야-할,해야-하는,필요,안-된,안-한,기다리는,전}
     미처리 미승인 밀린 승인-요청 {요청,신청}-중`,
   awaiting_customer: `awaiting 확인대기 {awaiting,waiting-for,waiting-on,with}{,-the}-customer{,s}{,-confirmation}
     approved-waiting-for-the-customer {,승인됨-}고객-확인{,-대기}`,
@@ -90,7 +90,7 @@ export const BILL_STATUSES = {
   retrying: billStatus('retrying', 'retrying 재시도 retry failed-will-retry {,결제-실패-}재시도-대기', 'retry'),
   failed: billStatus(
     'failed',
-    'failed 실패 fail{,s,ing,ure,ures} decline{d,s} bounced 오류 에러 승인-{실패,거절} 튕긴',
+    'failed 실패 fail{,s,ing,ure,ures} decline{d,s} bounced 오류 에러 승인-{실패,거절} 튕{긴,겨,겼}',
     'fail',
   ),
   cancelled: billStatus('cancelled', 'cancelled 취소 canceled cycle-cancelled', 'canceled'),

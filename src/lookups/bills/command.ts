@@ -21,7 +21,7 @@ export const command: CommandDefinition = {
     overdue: OVERDUE,
     uncharged: 'uncharged 결제-미시도',
     collected: `collect{,ed} received revenue sales income {came,come}-in 수납 입금 매출 결제액 걷힌 {들어온,받은,걷은}-{돈,금액} 얼마-{들어왔,걷혔}`,
-    refunded: 'refund{s,ed} refund-{total,history,list} 환불 결제-취소',
+    refunded: 'refund{s,ed} refund-{total,history,list,status,{go,gone}-through} 환불 결제-취소',
     why: 'why reason{,s} card{,s} 왜 사유 이유 카드 ~난',
     file: FILE,
     all: ALL_TIME,
@@ -43,7 +43,7 @@ export function overdueIn(line: Line): Range | undefined {
 /** Whether a line may ask to refund, retry or charge, and not to see the bills that this was done to. */
 function isAnOrder({ text }: Line, target: string | undefined, amount: Range | undefined): boolean {
   if (
-    /\bretry\b|재시도(?! ?(?:대기|중|예정))|(?:환불|취소|결제|청구|수납|입금) ?(?:해(?!준|드린|야)|처리$|처리 ?해|부탁|진행)/i.test(
+    /(?<!will )\bretry\b|재시도(?! ?(?:대기|중|예정))|(?:환불|취소|결제|청구|수납|입금) ?(?:해(?!준|드린|야)|처리$|처리 ?해|부탁|진행)/i.test(
       text,
     )
   )

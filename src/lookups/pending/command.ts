@@ -8,7 +8,7 @@ export const command: CommandDefinition = {
   usage: USAGE.none,
   help: { en: 'The queue, most urgent first', ko: '대기 중인 요청 (급한 순)' },
   words: {
-    called: `waiting-now requests-to-decide backlog new-requests 새-요청 대기열 처리할-요청 결정을-기다리는`,
+    called: `waiting-now to-decide overdue-terminations 기한-지난-해지-요청 backlog new-requests 새-요청 대기열 처리할-요청 결정을-기다리는`,
     waiting: REQUEST_STATUSES.pending,
     requests: 'request{,s} approval{,s} decision{,s} 요청 신청 승인 결재',
     file: FILE,

@@ -1,5 +1,5 @@
 import { type CommandDefinition, USAGE } from '../../parser/command-definition.js';
-import { ALL_TIME, FILE, LISTING, ME, NOW, OVERDUE, SUMMING, UNPAID } from '../../parser/vocabulary.js';
+import { ALL_TIME, FILE, LISTING, NOW, OVERDUE, SUMMING, UNPAID } from '../../parser/vocabulary.js';
 import { overdueIn } from '../bills/command.js';
 import { listCommand } from '../define.js';
 
@@ -9,9 +9,9 @@ export const command: CommandDefinition = {
   usage: USAGE.none,
   help: { en: 'Failed bills that are still unpaid, with their owners', ko: '미납 청구와 담당자' },
   words: {
-    called: `${UNPAID} being-chased collections receivables 독촉-중`,
+    called: `${UNPAID} being-chased at-risk{,-last-90-days} {to,should-i,should-we}-chase 독촉할 collections receivables 독촉-중`,
     overdue: OVERDUE,
-    me: `${ME} assigned-to-me`,
+    me: 'my assigned-to-me 내 제 나의',
     nobody: 'unowned unassigned {no,without-an}-owner nobody 담당{,자}-{없는,없음,미지정,미배정}',
     unchased: 'not-chased 독촉-중단',
     file: FILE,
