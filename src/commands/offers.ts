@@ -22,8 +22,14 @@ export function worthOffering(readings: Reading[]): Reading[] {
   const action = readings.find(({ command }) => command.do === 'act');
   return readings.filter((reading) => {
     const { command, entry, line, leftover, distance } = reading;
-    // A second action, or a guess that also leaves words, may well be the opposite of what was asked.
-    const isRisky = leftover.length > 0 && command.do === 'act' && (reading !== action || line.isGuess);
+    // An action is offered only for a line that is plainly that order. Otherwise it may be the opposite of what was asked.
+    const isPlainOrder =
+      reading === action &&
+      !line.isGuess &&
+      !line.isQuestion &&
+      (leftover.length === 1 || line.used.some(({ figure }) => figure));
+    const isRisky =
+      leftover.length > 0 && (command.do === 'act' ? !isPlainOrder : line.isGuess && line.has('customer'));
     // A customer's page needs no button, since it comes with the reply.
     return (
       !isRisky && !line.lacksTarget && entry.name !== 'customer' && distance <= (readings[0]?.distance ?? 0) + MARGIN

@@ -24,7 +24,8 @@ const commandFor = ({ verb, command, words }: ActionKind): CommandDefinition => 
     also: `${ORDERING} ${command.words.also ?? ''}`,
   },
   read(line) {
-    const reason = command.reason?.(line) ?? line.reason();
+    // A question asks for the reason, and does not give one.
+    const reason = line.isQuestion ? undefined : (command.reason?.(line) ?? line.reason());
     const asked = command.read(line);
     if (!asked) return undefined;
     const prefill = { ...asked.prefill, reason };
@@ -39,7 +40,7 @@ const note: CommandDefinition = {
   help: { en: 'Add a note to a customer’s page', ko: '고객 화면에 메모 남기기' },
   words: { called: 'memo {add,leave}{,-a}-note{,-to} 메모-{추가,남겨,남기기}', that: 'that', also: CONTRACT },
   read(line) {
-    const text = line.trailingText('that') ?? '';
+    const text = (line.isLead || !line.text.endsWith('?') ? line.trailingText('that') : undefined) ?? '';
     line.take('that');
     line.guessUnless(text || line.isLead || /add|leave|추가|남[겨기]/i.test(line.text));
     return line.isCalled ? { do: 'note', text, who: line.requiredTarget() } : undefined;
@@ -54,8 +55,8 @@ const statement: CommandDefinition = {
   words: {
     called: 'month-end{,-close} ledger settlement 마감 정산서 결산',
     label: `fee{,s}-{charged,waived,quoted} waived-fees termination-{refunds,fees} final-amounts{,-net} first-payments set-up-fees
-      buy-out-payments adjustments-net {,unpaid-bills-}written-off write-offs debt-movements newly-failed recovered opening closing given-up
-      {부과,산정,감면한,면제한}-{수수료,위약금} {위약금,수수료}-{면제,감면,수입} 해지-환불액 정산-금액-합계 첫-회차-결제 설치비 인수-대금 조정-합계 대손 미납-증감 신규-미납 회수 기초 기말`,
+      buy-out-payments adjustments-net {,unpaid-bills-}written-off write-offs debt-movements newly-failed recovered opening closing given-up waiting-for-bootpay
+      {부과,산정,감면한,면제한}-{수수료,위약금} {위약금,수수료}-{면제,감면,수입} 해지-환불액 정산-금액-합계 첫-회차-결제 설치비 인수-대금 조정-합계 대손 미납-증감 신규-미납 회수 기초 기말 부트페이-응답-대기`,
     all: ALL_TIME,
     file: FILE,
     also: `${ASKING} report send{,-me} how-much total 내역 자료 얼마 얼마나 총 총액 금액 해준 해줬 ~액`,

@@ -90,7 +90,9 @@ function timeIn(text: string, today: string): string | undefined {
   }
   const time = text
     .replace(/ ?말일?(?=까지)|(?<=월|달) ?[분치]$|^(?:the|during) /, '')
-    .replace(/^(?:until|till|through) (?:the )?end of (?:the )?/, 'through ')
+    .replace(/month[ -]end$/, 'end of month')
+    .replace(/^월말까지$/, '이번달까지')
+    .replace(/^(?:until|till|through|by|between now and) (?:the )?end of (?:the )?/, 'through ')
     .replace(/^till /, 'until ')
     .replace(/^(20\d\d)$/, '$1년');
   // A bare `25일` is more likely a day of the month than the last twenty-five days.
@@ -143,6 +145,6 @@ export function readFigure(typed: string, today: string, names: RealNames): Figu
 
 /** Whether words that were not understood may say when something should happen, and so cannot be just a reason. */
 export const mentionsATime = (words: string) =>
-  /\d ?[월일/.-]|말일|[달월] ?말|까지|다음|내일|모레|요일|[후뒤]|부터|만료|끝나|예약|\b(?:end|next|tomorrow|start\w*|after|later|schedule|\w+day|\d+(?:st|nd|rd|th)|from (?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\w*|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\w* \d+)\b/i.test(
+  /\d ?[월일/.-]|말일|[달월] ?말|까지|다음|내일|모레|요일|[후뒤]|부터|만료|끝나|예약|\b(?:end|next|tomorrow|start\w*|after|later|until|schedule|\w+day|\d+(?:st|nd|rd|th)|from (?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\w*|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\w* \d+)\b/i.test(
     words,
   );

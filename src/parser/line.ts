@@ -18,10 +18,12 @@ const UNREAD = ['called', 'also', 'all', 'mark'];
 /** What is never searched for as a name or an id: a small number, part of a URL, or a date, even one that does not exist. */
 const NOT_A_NAME =
   /^-?\d{1,3}$|[/\\?#%=]|(?:^| )(?:[12]\d{3}[-.]\d\d?(?:[-.]\d\d?)?(?= |$)|\d+ ?[년월일]|[\d.-]+(?:~|\.\.))/;
-const QUESTION = /\?|(?:뭐|뭔|알려|보여)\S* ?\S*$|(?:있나|나요|까요|[는한인]지)$/;
+const QUESTION =
+  /\?|^(?:what|why|when|how|is|are|does|did|has)\b|(?:뭐|뭔|알려|보여)\S* ?\S*$|(?:있나|나요|까요|[는한인]지)$/i;
+const FOR_GOOD = /계속|영구|평생|\b(?:forever|permanent|ongoing|every)/i;
 const LOOKS_BACK = /\d{4}|last|past|since|yesterday|지난|저번|최근|작년|어제|^전/;
 /** A Korean clause that ends like this gives a reason: 배송 지연으로, 이사 가서. */
-const ENDS_A_REASON = /(?:때문에?|[가-힣](?:으로|사유로|라서|이라|해서|[아어여가와져돼]서|인해))$/;
+const ENDS_A_REASON = /(?:때문에?|\S \S+으로|[가-힣](?:사유로|라서|이라|해서|[아어여가와져돼]서|인해))$/;
 
 export class Line {
   private readonly taken = new Set<Token>();
@@ -182,12 +184,11 @@ export class Line {
   reason(): string | undefined {
     const { tokens } = this;
     const marked = tokens.findIndex(({ tag }) => tag === 'because');
-    // "What is the reason?" asks for one.
-    if (this.isQuestion) return undefined;
     if (marked > 0 && marked < tokens.length - 1) return this.freeText(marked);
     const isPlain = (run: Token[]) =>
       !mentionsATime(this.textOf(run)) &&
-      run.every(({ tag }) => tag !== 'figure' && tag !== 'customer' && tag !== 'called');
+      !FOR_GOOD.test(this.textOf(run)) &&
+      run.every(({ tag }) => ['stray', 'also', 'mark'].includes(tag));
     const [run] = this.runsOf(({ tag }) => tag === 'stray').slice(-1);
     const at = run?.[0] && this.has('customer') ? tokens.indexOf(run[0]) : -1;
     const comma = tokens.findLastIndex(({ tag }, index) => tag === 'mark' && index < at);
@@ -205,7 +206,7 @@ export class Line {
       tags.includes(tag) ||
       (tag === 'also' && (this.text.charAt(from - 1) !== ' ' || /^(?:해|좀|처리|부탁|please)/.test(text)));
     while (tokens.slice(at + 1, at + 2).some(isPartOfCommand)) at++;
-    return this.has('customer') && this.isCalled && !this.isQuestion ? this.freeText(at + 1) : undefined;
+    return this.has('customer') && this.isCalled ? this.freeText(at + 1) : undefined;
   }
 
   /** Takes the tokens from the index `at` on, so that they have no other meaning. Leading marks are left out of the text. */

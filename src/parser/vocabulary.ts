@@ -83,7 +83,7 @@ export const BILL_STATUSES = {
   ),
   due: billStatus(
     'due',
-    'due 대기 pending upcoming scheduled falling-due to-be-{charged,billed} 예정 {결제,청구}-{될,되는,할}',
+    'due 대기 pending upcoming scheduled falling-due to-be-{charged,billed} due-to-{collect,receive,come-in} expected 예정 {결제,청구}-{될,되는,할}',
     'ready',
   ),
   delayed: billStatus('delayed', 'delayed 지연', 'pending'),

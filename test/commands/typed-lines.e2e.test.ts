@@ -65,6 +65,24 @@ test('words after an action that may be its reason are offered as one, and reach
   expect(lead.modal.blocks.find(({ block_id }) => block_id === 'comment').element.initial_value).toBe('배송 지연 보상');
 });
 
+test('no offer does the opposite of what was asked, or leaves out the customer', async () => {
+  const world = await sampleWorld();
+  for (const [line, offered, notOffered] of [
+    ['전우치 일시정지 풀어줘 다시 받고싶대', 'Resume subscription', 'Pause subscription'],
+    ['홍길동 해지 취소요 그냥 쓴대', 'Withdraw request', 'Terminate subscription'],
+    ['팥쥐 안왔다고 함 다음달 요금에서 만원 빼줘', 'Discount · 만원', 'Charge'],
+    ['허생 전에 할인 받은 적 있나', 'Not understood', 'Adjust billing'],
+    ['성춘향 프리미엄플랜 추가 가입', 'Not understood', 'Adjust billing'],
+    ['waive 흥부’s late fee', 'Not understood', 'Approve request'],
+    ['can 놀부 still cancel for free?', 'Not understood', 'Terminate subscription'],
+    ['흥부 밀린거 나눠 낼수있게', '“흥부”', 'Unpaid bills'],
+  ]) {
+    const [offers] = (await outcomeOf(world, line)).split('\nCustomer · ');
+    expect.soft(offers, line).toContain(offered);
+    expect.soft(offers, line).not.toContain(notOffered);
+  }
+});
+
 test('a decision by name opens only a request of the kind that was named, and only for an approver', async () => {
   const world = await sampleWorld();
   expect(await outcomeOf(world, 'approve 홍길동’s transfer')).toMatch(/no transfer request[\s\S]*Termination/);

@@ -22,6 +22,13 @@ export const command: ActionCommand = {
     // "Charge her 5,000" may as well be a search for that bill.
     const mayBeCharge = !named && !line.isCalled && isForBills && line.tokens.some(({ figure }) => figure?.amount);
     const word = mayBeCharge ? 'surcharge' : named;
+    // By itself, "extra" or 추가 may be about anything.
+    if (
+      word === 'surcharge' &&
+      line.used.every(({ text }) => /^(?:extra|additional|추가)$/i.test(text)) &&
+      !line.has('figure')
+    )
+      return false;
     const result = line.figure('result');
     const amount = word === 'free' ? '100%' : word === 'half' ? '50%' : (result ?? line.figure('amount'));
     const [cycles, length] = [line.figure('cycles'), line.figure('length')];

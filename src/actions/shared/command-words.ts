@@ -16,6 +16,7 @@ export const FEE_WORDS = {
   fee: '{,early-,early-termination-,termination-,cancellation-}{fee,penalty} {,해지-}{위약금,수수료}',
   waive: 'waive{,d,r} no without zero {,전액-}면제 없이 빼 0원',
   cut: 'lower reduce cut discount off 감면 할인 깎아 깎기 낮춰 줄여 내려',
+  otherFee: '{late,set-up,installation,delivery}-fee 연체료 설치비 배송비',
   halve: 'halve',
   only: 'only charge change adjust 받{자,아,기,고,을게} 조정 변경 하고',
 };
@@ -23,6 +24,7 @@ export const FEE_WORDS = {
 /** The fee that a line asks for. Undefined if it does not ask to change a termination's fee. */
 export function feeIn(line: Line): Prefill | undefined {
   if (!line.has('fee') && !line.tokens.some(({ text }) => /^waive|면제/i.test(text))) return undefined;
+  if (line.has('otherFee')) return undefined;
   const result = line.figure('result');
   const amount = result ?? line.figure('amount') ?? (line.take('halve') ? '50%' : undefined);
   const how = line.oneOf(['waive', 'cut']);
