@@ -145,10 +145,13 @@ const EXAMPLES = {
   },
   'docs/deciding.md': {
     mine: lookup('mine'),
-    '허생 10% off for 3 months': { ...act('adjust', '허생'), prefill: { amount: '10%', length: 'for 3 months' } },
-    'pause 놀부 for 2 months': { ...act('pause', '놀부'), prefill: { length: 'for 2 months' } },
-    'resume 놀부': act('resume', '놀부'),
-    'price 허생': act('price', '허생'),
+    'Phileas Fogg 10% off for 3 months': {
+      ...act('adjust', 'Phileas Fogg'),
+      prefill: { amount: '10%', length: 'for 3 months' },
+    },
+    'pause Tom Sawyer for 2 months': { ...act('pause', 'Tom Sawyer'), prefill: { length: 'for 2 months' } },
+    'resume Tom Sawyer': act('resume', 'Tom Sawyer'),
+    'price Phileas Fogg': act('price', 'Phileas Fogg'),
     unpaid: lookup('unpaid'),
   },
   'docs/commands.md': {
@@ -169,7 +172,7 @@ const EXAMPLES = {
   },
   'docs/records.md': {
     'statement last month': { do: 'statement', period: december },
-    'audit 홍길동': lookup('audit', { who: '홍길동' }),
+    'audit Robin Hood': lookup('audit', { who: 'Robin Hood' }),
     export: { do: 'export' },
     'stats last month': lookup('stats', { period: december }),
   },
