@@ -70,9 +70,6 @@ export const Prefill = z.object({
 });
 export type Prefill = z.infer<typeof Prefill>;
 
-/** The typed reason, unless it is too long for its field. */
-export const typedReason = ({ reason }: Prefill = {}) => (reason && reason.length <= MAX_COMMENT ? reason : undefined);
-
 /** What every form needs in order to render: the user, the settings and the subscription's current state. */
 export interface FormContext {
   ui: Ui;
@@ -119,7 +116,7 @@ export function secondApprovalNote({
 
 /** A prefilled comment is required, so that an empty submission can only mean that Slack dropped the value. */
 export function commentInput({ ui: { t }, prefill }: FormContext) {
-  const value = typedReason(prefill);
+  const value = prefill?.reason;
   const options = { hint: t.field.commentHint, max: MAX_COMMENT, multiline: true, value, optional: !value };
   return textInput('comment', t.label.comment, options);
 }

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { UNCLEAR } from '../../src/actions/shared/evidence.js';
 import { Debt } from '../../src/domain/account.js';
 import { Billing } from '../../src/domain/billing.js';
-import { Basis, Column, Correction, Totals } from '../../src/domain/ledger.js';
+import { Basis, Column, Correction } from '../../src/domain/ledger.js';
 import { NO_MONEY, Part } from '../../src/domain/money.js';
 
 test('a stored debt, billing and correction keep their shapes', () => {
@@ -21,7 +21,6 @@ test('the stored names of ledger columns, money parts and bases stay as they are
     'fee refund final firstPayment setupFee buyout adjustment unseen unnamed price billed owed paid',
   );
   expect(Basis.options).toEqual(['confirmed', 'recorded', 'awaiting', 'sent', 'checked', 'console']);
-  expect(Totals.parse({ fee: { sum: 1, unknown: 2 } })).toEqual({ fee: { sum: 1, unknown: 2 } });
   expect(NO_MONEY).toEqual({ lines: [] });
   expect(UNCLEAR).toEqual({ finding: 'unclear' });
 });

@@ -7,7 +7,7 @@ import { requestActionFields } from '../../domain/action.js';
 import { NO_MONEY } from '../../domain/money.js';
 import { isMoot, type Request } from '../../domain/request.js';
 import { context } from '../../ui/blocks.js';
-import { commentInput, type FormContext, type FormLayout, readComment, typedReason } from '../../ui/form.js';
+import { commentInput, type FormContext, type FormLayout, readComment } from '../../ui/form.js';
 import { oneLine } from '../../ui/format.js';
 import { option, select, textInput } from '../../ui/inputs.js';
 import { type Answers, defineRequestAction } from '../define.js';
@@ -65,7 +65,7 @@ const presetValue = (reason: string) => createHash('sha1').update(reason).digest
 /** Bootpay closes a request only by rejecting it, so this form also closes a request whose contract has ended. */
 function form(formContext: FormContext, request: Request): FormLayout {
   const { ui, settings, prefill } = formContext;
-  const typed = typedReason(prefill);
+  const typed = prefill?.reason;
   const text = words[ui.locale];
   const isClosing = isMoot(request);
   const reasons = isClosing ? [] : settings.REJECT_REASONS;

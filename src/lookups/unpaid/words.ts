@@ -1,8 +1,8 @@
 const en = {
   total: 'Total',
   ages: ['To 30 days', '31 to 90 days', 'Older'],
-  running: 'Current subscriptions',
-  ended: 'Ended subscriptions',
+  running: 'On current contracts',
+  ended: 'On ended contracts',
   chased: 'Being chased',
   unchased: 'Not chased',
   unchasedApart: (bills: string) => `Not chased, and not counted here: ${bills}`,
@@ -14,8 +14,8 @@ const en = {
 const ko: typeof en = {
   total: '전체',
   ages: ['30일 이내', '31~90일', '90일 초과'],
-  running: '이용 중인 구독',
-  ended: '종료된 구독',
+  running: '이용 중인 계약분',
+  ended: '종료된 계약분',
   chased: '독촉 중',
   unchased: '독촉 중단',
   unchasedApart: (bills) => `독촉을 중단해 합계에서 뺀 청구: ${bills}`,

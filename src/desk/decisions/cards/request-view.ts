@@ -5,7 +5,7 @@ import { paidOn, wasCollected } from '../../../domain/bill.js';
 import { balanceOf, NO_MONEY } from '../../../domain/money.js';
 import { isMoot, type Request, type RequestStatus } from '../../../domain/request.js';
 import { actions, type Block, button, context, type Maybe, moreMenu, section } from '../../../ui/blocks.js';
-import { date, duration, idLine, nameOf, requestStatusOf, type Ui } from '../../../ui/format.js';
+import { date, duration, idLine, requestStatusOf, type Ui } from '../../../ui/format.js';
 import { headline } from '../../../ui/headline.js';
 import { bold, join, lines, type Text } from '../../../ui/markup.js';
 import { type MoneyStatus, moneyHeader, moneyRow } from '../../../ui/money.js';
@@ -89,9 +89,6 @@ export function requestMoneyRow(ui: Ui, state: RequestRow) {
   const hasOnlyAPrice = status !== 'pending' && money.lines.every(({ part }) => part === 'price');
   return MONEY_STATUSES[status] || hasOnlyAPrice ? undefined : moneyRow(ui, money, moneyStatusOf(state));
 }
-
-export const summaryOf = (ui: Ui, state: RequestRow) =>
-  join([nameOf(ui, state.request.customer), requestMoneyRow(ui, state)]);
 
 export function dueLine(ui: Ui, { request, seenAt }: RequestWithOperation) {
   const due = decideBy(ui, request, seenAt);

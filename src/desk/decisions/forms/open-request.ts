@@ -10,8 +10,9 @@ import { preconditionsOfRequest, type RequestKind } from '../../../domain/reques
 import { isId, isLikeAnId } from '../../../domain/text.js';
 import { context, customerButton, section, simpleMessage } from '../../../ui/blocks.js';
 import type { Prefill } from '../../../ui/form.js';
+import { headline } from '../../../ui/headline.js';
 import { bold, join, lines } from '../../../ui/markup.js';
-import { titleOf } from '../../../ui/request.js';
+import { headingOf } from '../../../ui/request.js';
 import type { Caller } from '../../core/caller.js';
 import { accountOf, holderOfRequest } from '../../customers/account.js';
 import { findSubscriptions } from '../../customers/holdings.js';
@@ -21,7 +22,7 @@ import { logShown } from '../../records/access-log.js';
 import { may } from '../../records/audit-trail.js';
 import { cardStateOf } from '../cards/card-state.js';
 import { findOrTrackRequest, openRequestsOn } from '../cards/request-details.js';
-import { summaryOf } from '../cards/request-view.js';
+import { requestMoneyRow } from '../cards/request-view.js';
 import type { RequestWithOperation } from '../cards/requests-sql.js';
 import * as trackedRequests from '../cards/requests-sql.js';
 import { words as cardWords } from '../cards/words.js';
@@ -103,7 +104,7 @@ export async function openRequestFormFor(
     const none = requestKind ? text.noSuchRequest(ui.t.kind[requestKind]) : text.noOpenRequest;
     const choices = shown.map((tracked) =>
       section(
-        lines(bold(titleOf(ui, tracked.request)), summaryOf(ui, tracked)),
+        lines(headline(ui, headingOf(ui, tracked.request)), requestMoneyRow(ui, tracked)),
         open.includes(tracked) ? buttonFor(ui, kind, formValue(tracked.key, prefill)) : undefined,
       ),
     );
