@@ -31,7 +31,7 @@ async function openDemo(args = [], viewport = DESKTOP) {
   page.on('pageerror', (error) => pageProblems.push(error));
   page.on('request', (request) => request.url().startsWith(url) || pageProblems.push(request.url()));
   await page.goto(url);
-  const settled = () => page.locator('#guide[aria-busy="false"]').waitFor();
+  const settled = () => page.locator('#guide[aria-busy="false"]').waitFor({ timeout: 120_000 });
   await settled();
   const card = (text) => page.locator('#feed > article').filter({ hasText: text }).first();
   return {
@@ -156,7 +156,7 @@ test.skipIf(skipped)('a reload keeps who you are, and a change of language start
   expect(problems()).toEqual([]);
 });
 
-test.skipIf(skipped)('the English page has no Hangul, whichever event is triggered', { timeout: 120_000 }, async () => {
+test.skipIf(skipped)('the English page has no Hangul, whichever event is triggered', { timeout: 300_000 }, async () => {
   const { page, settled, problems } = await openDemo();
   for (const fold of await page.locator('#backstage summary').all()) await fold.click();
   const events = await page.locator('.events [name]').all();

@@ -71,6 +71,10 @@ export function demoEventsOn({ bootpay, people, bot, clock, language }: DemoCont
   const setBillState = (from: RegExp, to: 'retrying' | 'failed' | 'paid') => () => {
     const invoice = [...shop.invoices.values()].findLast(({ state }) => from.test(state));
     if (!invoice) return false;
+    // The bill's cycle comes early with it, so that the contract does not still expect that charge.
+    const plan = shop.plan(invoice.planId);
+    if (plan && invoice.cycle > plan.cycle)
+      Object.assign(plan, { cycle: invoice.cycle, nextBillingAt: plan.nextBillingAt + 30 * DAY });
     const attempts = { count: to === 'retrying' ? 1 : 3, at: now(), error: shop.billing.declineReason };
     return Object.assign(
       invoice,
