@@ -38,6 +38,7 @@ export function notes(ui: Ui, list: List<QueryOf<'bills'>, Bill> & ByStatus) {
       section(bold(`🔴 ${t.account.unpaid(debtText(ui, { ...list.owed, partial: !isExact(list) }))}`)),
     parts.length > 1 && isExact(list) && context(lines(...parts.map(line))),
     list.query.money === 'refunded' && list.query.period && context(words[ui.locale].refundDates),
+    list.query.statuses.includes('failed') && list.query.period && context(words[ui.locale].stillFailed),
     `${list.query.statuses}` === 'due' && list.query.period && context(words[ui.locale].onlyIssued),
   ];
 }

@@ -7,7 +7,7 @@ import { ALL_ROWS } from '../../desk/shop/refresh.js';
 import * as bills from '../../desk/shop/sql/bills.js';
 import * as copiedRequests from '../../desk/shop/sql/requests.js';
 import { isOnRequest } from '../../domain/action.js';
-import type { Bill } from '../../domain/bill.js';
+import { type Bill, isCancelled } from '../../domain/bill.js';
 import type { Operation } from '../../domain/operation.js';
 import { isOpen, keyOf, type Request } from '../../domain/request.js';
 import type { Db } from '../../store/schema.js';
@@ -60,7 +60,15 @@ async function requestsAndDecisions(db: Db, customerId: string, subscriptions: {
 
 async function paymentEvents(db: Db, customerId: string): Promise<Event[]> {
   const paid = await bills.page(db, { customerId, money: 'collected' }, PAYMENTS);
-  return paid.flatMap((bill) => dated(bill.paidAt ?? bill.dueAt, (at) => ({ type: 'payment', at, bill })));
+  // A debt that was cancelled is no longer owed, and would otherwise vanish from the page.
+  const cancelled = await bills.page(
+    db,
+    { customerId, statuses: ['cancelled', 'admin_cancelled', 'terminated'] },
+    PAYMENTS,
+  );
+  return [...paid, ...cancelled.filter((bill) => isCancelled(bill) && bill.failedAt !== undefined)].flatMap((bill) =>
+    dated(bill.paidAt ?? bill.dueAt, (at) => ({ type: 'payment', at, bill })),
+  );
 }
 
 const requestKeyOf = ({ action }: Operation) => isOnRequest(action) && keyOf(action.request);

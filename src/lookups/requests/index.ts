@@ -22,7 +22,10 @@ function row(ui: Ui, state: RequestListRow, { decide }: Rights) {
       lines(
         headline(ui, headingOf(ui, request)),
         state.hasAmounts && requestMoneyRow(ui, state),
-        join([requestStatusOf(ui, request), request.requestedAt !== undefined && dateTime(ui, request.requestedAt)]),
+        join([
+          requestStatusOf(ui, request),
+          request.requestedAt !== undefined && `${ui.t.label.requested} ${dateTime(ui, request.requestedAt)}`,
+        ]),
       ),
       lookupButton(ui.t.button.open, {
         type: request.source === 'signup' && !state.card ? 'subscription' : 'request',

@@ -117,7 +117,7 @@ describe.each(['docs', 'sdk'])('in the %s dialect', (dialect) => {
     const bills = [1, 2, 3].map(() => shop.addInvoice(shop.addPlan({ price: 10_000 }), { sharedPayment }));
     shop.addInvoice(shop.addPlan({ price: 5000 }), { sharedPayment: { id: 'odd', amount: 8000 } });
     await synced();
-    expect(leadOf(await viewer.subs(`bill ${bills[0].id}`))).toContain('Amount paid ₩10,000');
+    expect(leadOf(await viewer.subs(`bill ${bills[0].id}`))).toContain('Paid · ₩10,000');
     expect(leadOf(await viewer.subs('bills paid'))).toContain('4 in all · ₩30,000, and 1 of unknown amount');
   });
 });
@@ -132,15 +132,15 @@ test('in an old shop, unpaid bills are newest first, lead with the last 90 days,
   const text = textOf(await viewer.subs('unpaid'));
   expect(text).toContain(`At risk, last 90 days ${won(recent)} · Total ${won(failed)} · ${failed.length} in all`);
   for (const [heading, state] of [
-    ['Current', 'active'],
-    ['Ended', 'terminated'],
+    ['current', 'active'],
+    ['ended', 'terminated'],
   ]) {
     const own = failed.filter(({ planId }) => shop.plan(planId).state === state);
     const lines = ['To 30 days', '31 to 90 days', 'Older'].flatMap((label, age) => {
       const some = own.filter((bill) => ageOf(bill) === age);
       return some.length > 0 ? `${label}: ${some.length} bill${some.length > 1 ? 's' : ''}, ${won(some)}` : [];
     });
-    expect(text).toContain([`*${heading} subscriptions*`, ...lines].join('\n'));
+    expect(text).toContain([`*On ${heading} contracts*`, ...lines].join('\n'));
   }
   const dates = [...text.matchAll(/Due (\S+)/g)].map(([, date]) => date);
   expect(dates).toHaveLength(8);

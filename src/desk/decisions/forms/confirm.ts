@@ -67,7 +67,9 @@ export function confirmingForm(
   const { ui } = formContext;
   const text = words[ui.locale];
   const what = present([nameOfAction(ui, offer), about && 'kind' in about && kindOf(ui, about)]).join(' · ');
-  const facts = factTexts(presentationOf(ui, { action: offer }).facts);
+  const facts = factTexts(
+    presentationOf(ui, { action: offer }).facts?.filter((fact) => !fact || !warnings.includes(`${fact[1]}`)),
+  );
   const money = moneyOf({ action: offer });
   const lines = money.lines.map((line) => (line.part === open ? { ...line, approved: undefined } : line));
   return formModal(formContext, CONFIRM_FORM, {
