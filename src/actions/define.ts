@@ -97,7 +97,7 @@ export interface ActionCommand {
   /** Takes a reason that is typed without "because". */
   reason?(line: Line): string | undefined;
   /** Takes from the line only what the form has a field for. Returns false if the line does not ask for this write. */
-  read(line: Line): false | { prefill?: Prefill; requestKind?: RequestKind };
+  read(line: Line): false | { prefill?: Prefill; about?: string };
 }
 
 /** The parts that every kind of write has. `Own` is the type of the kind's stored action. */

@@ -6,7 +6,7 @@ import { type Miss, suggestedCustomers } from '../desk/customers/view.js';
 import { words as customerWords } from '../desk/customers/words.js';
 import { logShown } from '../desk/records/access-log.js';
 import { readPeriod } from '../domain/periods.js';
-import { mentionsATime, type RealNames } from '../parser/figures.js';
+import type { RealNames } from '../parser/figures.js';
 import { type Reading, readingsOf } from '../parser/parse.js';
 import type { Scan } from '../parser/scan.js';
 import { context, present, simpleMessage } from '../ui/blocks.js';
@@ -26,8 +26,16 @@ const TYPOS = 3;
 function refusalOf(caller: Caller, typed: string, best: Reading | undefined, unknown: string[], miss?: Miss): Text {
   const { t, locale } = caller.ui;
   const text = words[locale];
-  const isForLater = best?.command.do === 'act' && !best.line.isQuestion && mentionsATime(unknown.join(' '));
-  const topic = unsupportedIn(typed.replace(best?.customer ?? '', '').toLowerCase()) ?? (isForLater && 'later');
+  const isForLater = best?.command.do === 'act' && !best.line.isQuestion && best.line.leavesATime;
+  // In an order with an amount, the other words are its reason: "charge 15,000 for the filter".
+  const hasAmount =
+    best?.command.do === 'act' &&
+    best.customer &&
+    best.command.prefill.word &&
+    best.command.prefill.amount &&
+    !best.line.isGuess;
+  const topic =
+    (!hasAmount && unsupportedIn(typed.replace(best?.customer ?? '', '').toLowerCase())) || (isForLater && 'later');
   const hint = topic && `ℹ️ ${text.unsupported[topic]}`;
   if (unknown.length === 0)
     return (
@@ -53,7 +61,10 @@ export async function ask(caller: Caller, scan: Scan, names: RealNames, miss?: M
     (one) =>
       one.customer === customer && one.line.used.some(({ tag }) => !['customer', 'product', 'figure'].includes(tag)),
   );
-  const best = useful.find(({ line, leftover }) => line.isLead && leftover.length === 0) ?? useful[0] ?? readings[0];
+  const best =
+    useful.find(({ line, leftover }) => line.isLead && leftover.length === 0) ??
+    useful.find(({ line }) => !line.hasFreeText || !line.lacksTarget) ??
+    readings[0];
   const unknown = best?.leftover ?? [scan.text];
 
   const typos = unknown

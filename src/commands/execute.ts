@@ -5,7 +5,7 @@ import { noteForm } from '../desk/cases/notes.js';
 import type { Caller } from '../desk/core/caller.js';
 import { findCustomers, onlyMatch } from '../desk/customers/find.js';
 import { type Miss, notFound } from '../desk/customers/view.js';
-import { openRequestFormFor } from '../desk/decisions/forms/open-request.js';
+import { openRequestFormFor } from '../desk/decisions/forms/open-by-name.js';
 import { openSubscriptionForm } from '../desk/decisions/forms/open-subscription.js';
 import { may } from '../desk/records/audit-trail.js';
 import { sendExport } from '../desk/records/send-file.js';

@@ -3,7 +3,6 @@
 import { ACTION_KINDS } from '../actions/presenters.js';
 import { lookupFor } from '../lookups/run.js';
 import type { Command } from '../parser/command-definition.js';
-import { mentionsATime } from '../parser/figures.js';
 import type { Reading } from '../parser/parse.js';
 import { type Block, button, section } from '../ui/blocks.js';
 import { oneLine, periodText, type Ui } from '../ui/format.js';
@@ -40,7 +39,8 @@ export function worthOffering(readings: Reading[]): Reading[] {
 /** The command behind an offer. Plain words that an action left over become its reason, which the offer shows. */
 export function offeredBy({ command, leftover, line }: Reading): Command {
   const reason = leftover.length === 1 && !line.isQuestion ? `${leftover}` : '';
-  const isReason = command.do === 'act' && !command.prefill.reason && !line.leavesAFact && !mentionsATime(reason);
+  const isReason =
+    command.do === 'act' && !command.prefill.reason && line.leftoverFacts.length === 0 && !line.leavesATime;
   return isReason && reason ? { ...command, prefill: { ...command.prefill, reason } } : command;
 }
 
@@ -60,7 +60,7 @@ function describe(ui: Ui, reading: Reading): Text {
     case 'act': {
       const { word, amount, length, cycles, when, reason } = command.prefill;
       const title = ACTION_KINDS.find(({ verb }) => verb === command.verb)?.words[locale].title;
-      const starts = mentionsATime(reading.leftover.join(' ')) && text.now;
+      const starts = reading.line.leavesATime && text.now;
       return join([
         bold(title ?? ''),
         command.who,

@@ -11,8 +11,14 @@ import type { Scan } from '../parser/scan.js';
 
 export const speakerOf = ({ ui, person }: Caller): Speaker => ({ today: dateIn(ui.now, ui.zone), userId: person.id });
 
-/** The real customers and products that a line names. Bootpay is asked too if the local copy has no names. */
-export async function namesIn({ desk }: Caller, { possibleNames, words, lexicon }: Scan): Promise<RealNames> {
+/**
+ * The real customers and products that a line names. Bootpay is asked too if the local copy has no names. If only a first
+ * or last name was found, `whole` has the names without it.
+ */
+export async function namesIn(
+  { desk }: Caller,
+  { possibleNames, words, lexicon }: Scan,
+): Promise<RealNames & { whole?: RealNames }> {
   const phrases = [...new Set(possibleNames.map(({ text }) => text))];
   const names = await namesInCopy(desk, phrases);
   const isStrange = (text = '') => !lexicon.knows(text) && /^[\p{L}㈜][^\d_@]+$/u.test(text);
@@ -23,6 +29,7 @@ export async function namesIn({ desk }: Caller, { possibleNames, words, lexicon 
   const isWholeName = /\b[A-Z][a-z]+ [A-Z][a-z]+/.test(
     words.map(({ text }) => (isStrange(text) ? text : '')).join(' '),
   );
-  if (names.customers.size + more.length === 0 && !isWholeName) more.push(...(await givenNamesInCopy(desk, strange)));
-  return { ...names, customers: new Set([...names.customers, ...more]) };
+  const whole = { ...names, customers: new Set([...names.customers, ...more]) };
+  const given = whole.customers.size > 0 || isWholeName ? [] : await givenNamesInCopy(desk, strange);
+  return given.length > 0 ? { ...names, customers: new Set(given), whole } : whole;
 }

@@ -31,7 +31,10 @@ export async function runCommand(caller: Caller, text: string): Promise<unknown>
   }
   const scan = scanOf(text);
   const names = await namesIn(caller, scan);
-  const [best, ...others] = readingsOf(scan, speakerOf(caller), names);
+  const readings = readingsOf(scan, speakerOf(caller), names);
+  // What looked like a first name may begin the name of a former customer, which only Bootpay still has.
+  const [best, ...others] =
+    names.whole && readings[0]?.state !== 'sure' ? readingsOf(scan, speakerOf(caller), names.whole) : readings;
   if (!best || best.state === 'partial') return ask(caller, scan, names);
   const { unconfirmed, isLead } = best.line;
   if (unconfirmed === undefined) return runOrOffer(caller, best, others);

@@ -24,12 +24,13 @@ const TOPICS: [Topic, RegExp][] = [
     'details',
     /(?:주소|배송지|연락처|번호|이메일|이름).*(?:변경|바[꾸꿔꿀]|수정)|(?:완납|수납|입금) ?처리|(?:change|update|new).*\b(?:address|email|phone|name)|mark\b.*\bpaid/,
   ],
-  ['refund', /(?:환불|결제 ?취소)(?!.*(?:내역|목록|총|율|된|건))|^(?!has|did|is|was).*\brefund\b|money back/],
+  ['refund', /(?:환불|결제 ?취소)(?!.*(?:내역|목록|총|율|된|건))|^(?!has|did|is|was|where).*\brefund\b|money back/],
   [
     'away',
     /휴가|부재|위임|\b(?:out of (?:the )?office|ooo|(?:i'm|am|be) away|on (?:vacation|holiday|leave)|delegate)\b/,
   ],
   ['reminder', /리마인|알림|\bremind/],
+  ['chasing', /독촉.*(?:중단|중지|그만|보류)|stop chasing/],
   ['skip', /건너|스킵|\bskip/],
   [
     'product',
@@ -48,7 +49,7 @@ const TOPICS: [Topic, RegExp][] = [
   ['discounts', /할인.*(?:중인|받는|받고)|(?:who|customers|which|active|running).*\bdiscounts?\b/],
   [
     'analysis',
-    /추이|대비|비교|[월주일품]별|순위|상위|[율률]|평균|많은|[큰높된] ?순|제일|가장|[회번] ?이상|\b(?:trend|vs|versus|compared?|(?:by|per) (?:month|week|day|product)|top|most|biggest|largest|highest|oldest|sort\w*|rate|churn|average|twice|growth)\b/,
+    /추이|대비|비교|[월주일품]별|순위|상위|[율률]|평균|많은|[큰높된] ?순|제일|가장|[회번] ?이상|\b(?:trend|vs|versus|compared?|(?:by|per) (?:month|week|day|product)|top\d*|most|biggest|largest|highest|oldest|sort\w*|rate|churn|average|twice|growth)\b/,
   ],
   [
     'bulk',

@@ -2,16 +2,18 @@
 
 import type { Period } from '../domain/dates.js';
 import type { AnyQuery } from '../domain/query.js';
-import type { RequestKind } from '../domain/request.js';
 import type { Locale } from '../i18n/words.js';
 import type { Prefill } from '../ui/form.js';
 import type { Line } from './line.js';
 
-/** What a typed line asks for. `who` is a record's id, or a customer's name, email or phone number. */
+/**
+ * What a typed line asks for. `who` is a record's id, or a customer's name, email or phone number. `about` is the kind of
+ * request or proposal that a decision is about.
+ */
 export type Command =
   | { do: 'help' }
   | { do: 'lookup'; query: AnyQuery; asFile?: true }
-  | { do: 'act'; verb: string; who: string; product?: string; requestKind?: RequestKind; prefill: Prefill }
+  | { do: 'act'; verb: string; who: string; product?: string; about?: string; prefill: Prefill }
   | { do: 'note'; who: string; text: string }
   | { do: 'export'; period?: Period }
   | { do: 'statement'; period: Period; hasFile: boolean };

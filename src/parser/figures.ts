@@ -138,7 +138,7 @@ export function readFigure(typed: string, today: string, names: RealNames): Figu
     [to || korean ? 'result' : 'amount']: amount,
     won: won === undefined || to || isBare ? rangeIn(text, wonIn) : { min: won, max: won },
     cycles: readCycles(cycles).ok ? cycles : undefined,
-    contact: /^\d{4}$/.test(text) ? text : undefined,
+    contact: /^\d{4}$/.test(text) && !(won && text.endsWith('00')) ? text : undefined,
   };
   return Object.values(figure).some((meaning) => meaning !== undefined) ? figure : undefined;
 }

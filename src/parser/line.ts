@@ -19,7 +19,7 @@ const UNREAD = ['called', 'also', 'all', 'mark'];
 const NOT_A_NAME =
   /^-?\d{1,3}$|[/\\?#%=]|(?:^| )(?:[12]\d{3}[-.]\d\d?(?:[-.]\d\d?)?(?= |$)|\d+ ?[년월일]|[\d.-]+(?:~|\.\.))/;
 const QUESTION =
-  /\?|^(?:what|why|when|how|is|are|does|did|has)\b|(?:뭐|뭔|알려|보여)\S* ?\S*$|(?:있나|나요|까요|[는한인]지)$/i;
+  /\?|(?:^| )왜 |^(?:what|why|when|how|is|are|does|did|has)\b|(?:뭐|뭔|알려|보여)\S* ?\S*$|(?:있나|나요|까요|[는한인]지)$/i;
 const FOR_GOOD = /계속|영구|평생|\b(?:forever|permanent|ongoing|every)/i;
 const LOOKS_BACK = /\d{4}|last|past|since|yesterday|지난|저번|최근|작년|어제|^전/;
 /** A Korean clause that ends like this gives a reason: 배송 지연으로, 이사 가서. */
@@ -74,9 +74,18 @@ export class Line {
     return QUESTION.test(this.text);
   }
 
-  /** Whether a date, an amount or a name is among the leftover words. */
-  get leavesAFact(): boolean {
-    return this.tokens.some((token) => !this.taken.has(token) && ['figure', 'customer', 'product'].includes(token.tag));
+  /** The dates, amounts and names among the leftover words. */
+  get leftoverFacts(): Token[] {
+    return this.tokens.filter(
+      (token) => !this.taken.has(token) && ['figure', 'customer', 'product'].includes(token.tag),
+    );
+  }
+
+  /** Whether the leftover words may say when something should happen. */
+  get leavesATime(): boolean {
+    return (
+      this.leftoverFacts.some(({ figure }) => figure?.time ?? figure?.ahead) || mentionsATime(this.leftover.join(' '))
+    );
   }
 
   has(...tags: string[]): boolean {
@@ -116,10 +125,16 @@ export class Line {
     );
   }
 
-  /** Takes a period that has begun. With `whole`, "this month" runs to the month's end. */
-  period(whole = false): Period | undefined {
+  /**
+   * Takes a period that has begun. With `whole`, "this month" runs to the month's end. With `mayBeAhead`, a month or a
+   * day that is about to come is left, and not taken for last year's.
+   */
+  period({ whole = false, mayBeAhead = false } = {}): Period | undefined {
     const { today } = this.speaker;
-    const time = this.figure('time', (text) => (this.resolve(text, today, whole)?.first ?? '') <= today);
+    const time = this.figure('time', (text) => {
+      const { first = '', last = '' } = this.resolve(text, today, whole) ?? {};
+      return first <= today && !(mayBeAhead && !LOOKS_BACK.test(text) && last < shiftDate(today, -300));
+    });
     return time === undefined ? undefined : this.resolve(time, today, whole);
   }
 

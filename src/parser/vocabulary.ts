@@ -18,8 +18,8 @@ export const CONTRACT = 'customer subscription sub contract plan account rental 
 
 /** The words of a question. Only lookups know them, so a question never opens a form. */
 export const ASKING = `? show{,-me} find search get{,-me} give-me tell-me{,-about} view see look-up check pull-up info details is are was were
-  be been has have had did do does we i-see can-i what{,s,'s} which any anything there with that and about from got get
-  보여 알려 찾아 뽑아 봐 보기 조회 확인 검색 정보 상세 {보고,알고}-싶어 궁금 뭐 뭔 뭐가 있 어때 어떤 무슨 어떻게 됐 된 됨 돼 되 했 한 중 중인 중이 인 맞 여부
+  be been has have had did do does we i-see can-i {what,where}{,s,'s} which any anything there with that and about from got get
+  보여 알려 찾아 뽑아 봐 보기 조회 확인 검색 정보 상세 {보고,알고}-싶어 궁금 뭐 뭔 뭐가 있 어때 어떤 무슨 어떻게 됐 된 됨 돼 되 했 햇 한 중 중인 중이 인 맞 여부
   ~{나,어,야,지,죠,니,까요,네,음,는지,인가,예,이에,에,었,았,였,습니,인데,하,하신,되는,있는,랑,이랑,과,와}`;
 
 /** Words that ask for a list or its count. A list's heading has the count. */

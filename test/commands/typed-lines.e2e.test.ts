@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { DAY } from '../../src/domain/time.js';
 import { sampleWorld } from '../support/sample-world.js';
 import { buttonsOf, leadOf, textOf } from '../support/stage.js';
 
@@ -75,6 +76,8 @@ test('no offer does the opposite of what was asked, or leaves out the customer',
     ['성춘향 프리미엄플랜 추가 가입', 'Not understood', 'Adjust billing'],
     ['waive 흥부’s late fee', 'Not understood', 'Approve request'],
     ['can 놀부 still cancel for free?', 'Not understood', 'Terminate subscription'],
+    ['pause 콩쥐 from 18 Jan for 80 days', '콩쥐 · now · for 80 days', 'Reason'],
+    ['팥쥐 결재 왜 자꾸 실패', 'Payment failed', 'Approve request'],
     ['흥부 밀린거 나눠 낼수있게', '“흥부”', 'Unpaid bills'],
   ]) {
     const [offers] = (await outcomeOf(world, line)).split('\nCustomer · ');
@@ -85,11 +88,49 @@ test('no offer does the opposite of what was asked, or leaves out the customer',
 
 test('a decision by name opens only a request of the kind that was named, and only for an approver', async () => {
   const world = await sampleWorld();
-  expect(await outcomeOf(world, 'approve 홍길동’s transfer')).toMatch(/no transfer request[\s\S]*Termination/);
-  expect(await outcomeOf(world, '흥부 위약금 면제')).toMatch(/no termination request/);
+  expect(await outcomeOf(world, 'approve 홍길동’s transfer')).toMatch(/Nothing of that kind[\s\S]*Termination/);
+  expect(await outcomeOf(world, '흥부 위약금 면제')).toMatch(/Nothing of that kind/);
   expect(await outcomeOf(world, 'approve 놀부')).toMatch(/No request of theirs is waiting/);
   expect(await outcomeOf(world, '흥부 신청')).toMatch(/^Requests · New sign-up · 흥부 · 1 in all/);
   expect(textOf(await world.viewer.subs('approve 흥부'))).toContain('Only approvers');
+});
+
+test('“approve” with a name also finds a proposal on a subscription, and says when a typed fee would replace one', async () => {
+  const world = await sampleWorld({ SECOND_APPROVAL_ABOVE: '300000' });
+  const { agent, finance } = world;
+  await agent.subs('콩쥐 10% 할인');
+  await agent.submit();
+  expect(await outcomeOf(world, '콩쥐 승인')).toMatch(/^form [\s\S]*approve the proposal/);
+  expect(await outcomeOf(world, '콩쥐 할인 승인')).toMatch(/^form /);
+  expect(await outcomeOf(world, '콩쥐 해지 승인')).toMatch(/Nothing of that kind[\s\S]*Discount/);
+  expect(await outcomeOf(world, '홍길동 할인 승인')).toMatch(/Nothing of that kind/);
+  await world.lead.subs('콩쥐 할인 거절');
+  expect(buttonsOf(world.lead.modal)).toContain('cancel_proposal');
+  world.lead.closeModal();
+
+  await finance.subs('심청 위약금 10만원으로');
+  await finance.submit(world.atOnce);
+  while (finance.modal?.submit) await finance.submit();
+  const form = await outcomeOf(world, '심청 위약금 면제');
+  expect(form).toMatch(/^form approve fee=0[\s\S]*replaces that proposal/);
+  expect(form).not.toContain('to give the second approval');
+});
+
+test('a former customer whose name was erased is found, though another has the same first name', async () => {
+  const world = await sampleWorld({ ERASE_AFTER_DAYS: '30' }, 'en');
+  const { shop } = world;
+  const { name } = shop.shopper([...shop.plans.values()].findLast(({ state }) => state === 'terminated').userId);
+  await world.skip(62 * DAY);
+  expect(await outcomeOf(world, 'list terminated')).toContain('erased');
+  expect(await outcomeOf(world, name)).toMatch(new RegExp(`^Customer · ${name}\\n`));
+});
+
+test('a debt that a termination cancelled stays in the customer’s history', async () => {
+  const world = await sampleWorld();
+  await world.lead.subs('옹고집 해지');
+  while (world.lead.modal?.submit) await world.lead.submit();
+  await world.synced();
+  expect(await outcomeOf(world, '옹고집')).toContain('Cancelled by termination · ₩89,000');
 });
 
 test('a first or last name finds its customer, another person’s whole name does not, and a fragment is asked about', async () => {

@@ -19,7 +19,7 @@ export const command: ActionCommand = {
     if (line.has('undo')) return (line.isCalled || line.take('discount', 'surcharge')) && line.take('undo') && {};
     const isForBills = line.take('bill');
     const named = line.oneOf(['discount', 'surcharge', 'free', 'half']);
-    // "Charge her 5,000" may as well be a search for that bill.
+    // "Charge her 5,000" is an order, but 5천원 청구 may as well be a search for that bill.
     const mayBeCharge = !named && !line.isCalled && isForBills && line.tokens.some(({ figure }) => figure?.amount);
     const word = mayBeCharge ? 'surcharge' : named;
     // By itself, "extra" or 추가 may be about anything.
@@ -34,7 +34,9 @@ export const command: ActionCommand = {
     const [cycles, length] = [line.figure('cycles'), line.figure('length')];
     const when = cycles ? undefined : line.figure('time', (text) => !daysIn(text));
     // "Waive" with no bill or time may mean a termination's fee.
-    line.guessUnless(!mayBeCharge && (word !== 'free' || isForBills || cycles || length || when));
+    line.guessUnless(
+      (!mayBeCharge || /^charge /i.test(line.text)) && (word !== 'free' || isForBills || cycles || length || when),
+    );
     const amountIs = result && amount === result ? 'result' : amount && line.take('total') ? 'total' : undefined;
     const prefill = {
       word: word && (word === 'surcharge' ? word : 'discount'),

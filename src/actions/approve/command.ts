@@ -1,5 +1,5 @@
 import type { ActionCommand } from '../define.js';
-import { FEE_WORDS, feeIn, REQUEST_WORDS, requestKindIn } from '../shared/command-words.js';
+import { FEE_WORDS, feeIn, REQUEST_WORDS, subjectIn } from '../shared/command-words.js';
 
 export const command: ActionCommand = {
   aliases: ['승인'],
@@ -8,6 +8,6 @@ export const command: ActionCommand = {
     const prefill = feeIn(line);
     // Only a termination has a fee. Without "approve", a word for ending asks for `terminate`, and is left.
     if (prefill && line.isCalled) line.take('termination', 'request');
-    return prefill ? { requestKind: 'termination', prefill } : line.isCalled && { requestKind: requestKindIn(line) };
+    return prefill ? { about: 'termination', prefill } : line.isCalled && { about: subjectIn(line) };
   },
 };

@@ -6,8 +6,8 @@ export const command: ActionCommand = {
     called: 'reprice',
     price: 'monthly{,-fee,-rate,-charge,-payment} rate {a,per}-month 월 요금 가격 금액 {구독,렌탈,이용}료',
     change: 'change update 변경 바꿔 수정',
-    rise: 'raise increase 인상 올려',
-    cut: 'lower reduce decrease drop cut 인하 내려 낮춰',
+    rise: 'raise increase up 인상 올려',
+    cut: 'lower reduce decrease drop cut down off 다운 인하 내려 낮춰',
   },
   read(line) {
     const direction = line.oneOf(['rise', 'cut']);

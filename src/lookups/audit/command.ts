@@ -20,7 +20,7 @@ export const command: CommandDefinition = {
     ...WRITES,
     past: 'gave given applied made 내역 준 해준 드린',
     me: ME,
-    did: 'do did-{,i-}{do,approve,decide,handle} approved decided handled {승인,처리}-{한,했}',
+    did: 'do done did-{,i-}{do,approve,decide,handle} approved decided handled {승인,처리}-{한,했}',
     file: FILE,
     also: `${LISTING} ${ALL_TIME} by`,
   },

@@ -21,7 +21,7 @@ export const command: CommandDefinition = {
     overdue: OVERDUE,
     uncharged: 'uncharged 결제-미시도',
     collected: `collect{,ed} received revenue sales income {came,come}-in 수납 입금 매출 결제액 걷힌 {들어온,받은,걷은}-{돈,금액} 얼마-{들어왔,걷혔}`,
-    refunded: 'refund{s,ed} refund-{total,history,list,status,{go,gone}-through} 환불 결제-취소',
+    refunded: 'refund{,s,ed} refund-{total,history,list,status,{go,gone}-through} 환불 결제-취소',
     why: 'why reason{,s} card{,s} 왜 사유 이유 카드 ~난',
     file: FILE,
     all: ALL_TIME,
@@ -48,11 +48,12 @@ function isAnOrder({ text }: Line, target: string | undefined, amount: Range | u
     )
   )
     return true;
-  const looksBack = /내역|목록|이력|기록|[된한됐했]|\b(?:did|was|has)\b/i.test(text);
+  const looksBack = /내역|목록|이력|기록|[된한됐했]|\b(?:did|was|has|where'?s?|status|history)\b/i.test(text);
   return (
     target !== undefined &&
     !looksBack &&
-    (/환불|취소|^(?:charge|bill|invoice) /i.test(text) || (amount !== undefined && amount.min === amount.max))
+    (/환불|취소|\brefund\b|^(?:charge|bill|invoice) /i.test(text) ||
+      (amount !== undefined && amount.min === amount.max))
   );
 }
 
@@ -83,7 +84,8 @@ function readBills(line: Line) {
   const typed =
     `${named}` === 'due' && !target
       ? line.comingPeriod(183)
-      : (line.period(true) ?? (looksAhead && (!target || line.isLead) ? line.comingPeriod(0) : undefined));
+      : (line.period({ whole: true, mayBeAhead: looksAhead }) ??
+        (looksAhead && (!target || line.isLead) ? line.comingPeriod(0) : undefined));
   const isBareLabel = money !== undefined && line.tokens.length === 1;
   const period = typed ?? (isBareLabel ? { first: monthStart(today), last: today } : undefined);
 

@@ -11,9 +11,10 @@ export const command: CommandDefinition = {
   help: { en: 'Change requests', ko: '계약 변경 요청 목록' },
   words: {
     called:
-      'request{,ed} req{,s} new-requests change-requests asked{,-to,-for} {want,wants}-to {came,come}-in incoming 접수 들어온 들어왔 올라온 새-요청',
+      'request{,ed} req{,s} new-requests change-requests asked{,-to,-for} {came,come}-in incoming 접수 들어온 들어왔 올라온 새-요청',
     ...REQUEST_KINDS,
     ...REQUEST_STATUSES,
+    wants: 'want{,s}-to',
     terminations: '해지-건',
     story: 'why reason{,s} status happened-{to,with} 왜 사유 이유 뭐래 어떻게-{됐,되} 결과 진행-{상황,상태}',
     file: FILE,
@@ -23,7 +24,8 @@ export const command: CommandDefinition = {
 };
 
 function readRequests(line: Line) {
-  const isCalled = line.isCalled || line.has('terminations');
+  const isCalled =
+    line.isCalled || line.has('terminations') || (line.has('termination', 'pause') && line.take('wants'));
   const kind = line.take('terminations') ? 'termination' : line.oneOf(RequestKind.options);
   const status = line.oneOf(RequestStatus.options);
   if (!isCalled && !kind && !status) return undefined;

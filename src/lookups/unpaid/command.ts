@@ -9,7 +9,7 @@ export const command: CommandDefinition = {
   usage: USAGE.none,
   help: { en: 'Failed bills that are still unpaid, with their owners', ko: '미납 청구와 담당자' },
   words: {
-    called: `${UNPAID} being-chased at-risk{,-last-90-days} {to,should-i,should-we}-chase 독촉할 collections receivables 독촉-중`,
+    called: `${UNPAID} being-chased on-{current,ended}-contracts {이용-중인,종료된}-계약분 at-risk{,-last-90-days} {to,should-i,should-we}-chase 독촉할 collections receivables 독촉-중`,
     overdue: OVERDUE,
     me: 'my assigned-to-me 내 제 나의',
     nobody: 'unowned unassigned {no,without-an}-owner nobody 담당{,자}-{없는,없음,미지정,미배정}',

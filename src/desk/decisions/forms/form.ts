@@ -5,7 +5,7 @@ import { randomUUID } from 'node:crypto';
 import type { ModalView } from '@slack/types';
 import { type ActionKind, kindOfAction } from '../../../actions/presenters.js';
 import type { KnownAdjustment } from '../../../domain/adjustment.js';
-import { hasNoApproval } from '../../../domain/operation.js';
+import { hasNoApproval, type Operation } from '../../../domain/operation.js';
 import { context, modal, plain, present, section, warning } from '../../../ui/blocks.js';
 import {
   CONFIRM_FORM,
@@ -75,7 +75,7 @@ export function formModal(
   form: string,
   layout: FormLayout & { title: string; submit: string },
 ): ModalView {
-  const { ui, userId, proposal, preconditions, earlier, proposing, account } = formContext;
+  const { ui, userId, proposal, preconditions, earlier, proposing, account, prefill } = formContext;
   const text = words[ui.locale];
   const { t } = ui;
   const dryRun = ui.dryRun || Boolean(proposal?.dryRun ?? earlier?.dryRun);
@@ -90,14 +90,11 @@ export function formModal(
   };
   const [first, ...rest] = present(layout.blocks);
   const background = account && form !== CONFIRM_FORM ? backgroundOf(ui, account) : [];
+  const instructionFor = (proposed: Operation) =>
+    proposed.actor.id === userId ? text.ownProposal : hasNoApproval(proposed) ? text.takingUp : text.seconding;
   const firstApproval = proposal &&
     form !== CONFIRM_FORM && [
-      section(
-        lines(
-          stateOf(ui, proposal),
-          proposal.actor.id === userId ? text.ownProposal : hasNoApproval(proposal) ? text.takingUp : text.seconding,
-        ),
-      ),
+      section(lines(stateOf(ui, proposal), prefill?.amount ? `⚠️ ${text.replacing}` : instructionFor(proposal))),
       proposal.action.comment && context(`${t.label.comment}: ${proposal.action.comment}`),
     ];
   return {

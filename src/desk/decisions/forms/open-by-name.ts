@@ -1,0 +1,120 @@
+// `/subs approve`, `reject` and `withdraw`: finds what is waiting for the customer that a command names.
+
+import { buttonFor, formValue, kindOfAction, type RequestActionKind } from '../../../actions/presenters.js';
+import { failureOf } from '../../../domain/failure.js';
+import type { Operation } from '../../../domain/operation.js';
+import { isId, isLikeAnId } from '../../../domain/text.js';
+import { context, customerButton, section, simpleMessage } from '../../../ui/blocks.js';
+import { headline } from '../../../ui/headline.js';
+import { bold, join, lines } from '../../../ui/markup.js';
+import { headingOf } from '../../../ui/request.js';
+import type { Caller } from '../../core/caller.js';
+import { type CustomerSubscriptions, findSubscriptions } from '../../customers/holdings.js';
+import { namesInCopy } from '../../customers/mentions.js';
+import { customerLabel, lookupFailure } from '../../customers/view.js';
+import { logShown } from '../../records/access-log.js';
+import { may } from '../../records/audit-trail.js';
+import { openRequestsOn } from '../cards/request-details.js';
+import { requestMoneyRow } from '../cards/request-view.js';
+import * as trackedRequests from '../cards/requests-sql.js';
+import * as operations from '../operations/operations-sql.js';
+import { SECOND_APPROVAL } from '../operations/view.js';
+import { operationMessage } from '../writes/operation-message.js';
+import { openAndLog, openFormWithoutCard } from './open-request.js';
+import { openSecondApproval, type Typed } from './open-subscription.js';
+import { words } from './words.js';
+
+const MAX_CHOICES = 8;
+
+/** `about` is the kind of request or of proposal that the command named, as the ledger calls it. */
+type Decision = Typed & { about?: string };
+
+/** What a proposal on a subscription would change. Undefined for a proposed decision on a request. */
+function changeIn({ action }: Operation): string | undefined {
+  const kind = kindOfAction(action);
+  return kind.on === 'subscription' ? kind.ledger.kind : undefined;
+}
+
+/** Opens the form for the one thing that fits the command. Otherwise it lists all that waits for these customers. */
+async function openOrList(
+  caller: Caller,
+  kind: RequestActionKind,
+  target: string,
+  found: CustomerSubscriptions,
+  { about, prefill = {} }: Decision,
+) {
+  const { ui, desk } = caller;
+  const text = words[ui.locale];
+  const requests = await openRequestsOn(desk, found.subscriptions);
+  const proposals = (await operations.liveIn(desk.db, ['proposed'])).filter(
+    (one) => changeIn(one) && found.subscriptions.some(({ id }) => id === one.subscriptionId),
+  );
+  const fitting = {
+    requests: requests.filter(({ request }) => kind.allows(request.status) && request.kind === (about ?? request.kind)),
+    proposals: proposals.filter((one) => changeIn(one) === (about ?? changeIn(one))),
+  };
+  const count = fitting.requests.length + fitting.proposals.length;
+  if (count === 1 && found.matches === 1 && found.whole && !found.isPartial && !found.lacks) {
+    const [[request], [proposal]] = [fitting.requests, fitting.proposals];
+    if (request) return openAndLog(caller, kind, request, prefill);
+    // A proposal's form has no place for a typed fee or reason, and a proposal is turned down with its own button.
+    if (proposal && kind.verb === SECOND_APPROVAL && !prefill.amount && !prefill.reason) {
+      await openSecondApproval(caller, proposal.id);
+      return logShown(
+        caller,
+        'lookup',
+        'request',
+        found.customers.map(({ id }) => id),
+      );
+    }
+  }
+  await caller.reply(
+    simpleMessage(
+      lines(
+        join([bold(kind.words[ui.locale].title), target]),
+        count > 0 ? text.whichRequest : about ? text.noSuchRequest : text.noOpenRequest,
+      ),
+      ...requests
+        .slice(0, MAX_CHOICES)
+        .map((tracked) =>
+          section(
+            lines(headline(ui, headingOf(ui, tracked.request)), requestMoneyRow(ui, tracked)),
+            kind.allows(tracked.request.status) ? buttonFor(ui, kind, formValue(tracked.key, prefill)) : undefined,
+          ),
+        ),
+      ...proposals.slice(0, MAX_CHOICES / 2).flatMap((one) => operationMessage(ui, one)?.blocks ?? []),
+      ...(count > 0 ? [] : found.customers).map((one) =>
+        section(customerLabel(ui, one), customerButton(ui, one) || undefined),
+      ),
+      (!found.whole || requests.length > MAX_CHOICES || proposals.length > MAX_CHOICES / 2) &&
+        context(`⚠️ ${ui.t.list.partial}`),
+    ),
+  );
+  return logShown(
+    caller,
+    'lookup',
+    'request',
+    found.customers.map(({ id }) => id),
+  );
+}
+
+/** `target` is a request's id, or a customer's name, email or phone. */
+export async function openRequestFormFor(
+  caller: Caller,
+  kind: RequestActionKind,
+  target: string,
+  typed: Decision,
+): Promise<unknown> {
+  const { ui, desk } = caller;
+  const stored = isId(target) ? await trackedRequests.get(desk.db, `request:${target}`) : undefined;
+  const isRequestId = isLikeAnId(target) && (await namesInCopy(desk, [target])).customers.size === 0;
+  if (!(await may(caller, 'decide', kind.verb, isRequestId ? `request:${target}` : undefined))) return;
+  if (stored) return openAndLog(caller, kind, stored, typed.prefill);
+  if (isRequestId) return openFormWithoutCard(caller, kind, target, typed.prefill);
+  if (!(await caller.showLoading(kind.words[ui.locale].title))) return;
+  const found = await findSubscriptions(desk, target, () => true, typed.product).catch(failureOf);
+  if ('kind' in found) return caller.reply(simpleMessage(lookupFailure(ui, found)));
+  return found.matches === 0
+    ? typed.onMiss({ words: target, unsure: !found.whole })
+    : openOrList(caller, kind, target, found, typed);
+}
