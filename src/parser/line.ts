@@ -165,12 +165,15 @@ export class Line {
     );
   }
 
-  /** Takes the customer or id that the line is about: a real name, contact details, or else its only unknown words. */
-  target(): string | undefined {
+  /**
+   * Takes the customer or id that the line is about: a real name, contact details, or else its only run of stray words.
+   * Words with the tags `insideAName` do not end that run.
+   */
+  target(...insideAName: string[]): string | undefined {
     const name = this.consume(this.tokens.filter(({ tag, figure }) => tag === 'customer' && !figure).slice(0, 1))[0]
       ?.text;
     const known = [name, this.figure('contact')].filter(Boolean).join(' ');
-    const [run, another] = this.runsOf(({ tag }) => tag === 'stray');
+    const [run, another] = this.runsOf(({ tag }) => tag === 'stray', insideAName);
     return known || (run && !another && !NOT_A_NAME.test(this.textOf(run)) ? this.unconfirm(run) : undefined);
   }
 
@@ -248,8 +251,8 @@ export class Line {
     return this.text.slice(run[0]?.from, run.at(-1)?.to);
   }
 
-  /** The runs of untaken tokens that pass `test`. Harmless words between two such tokens are part of their run. */
-  private runsOf(test: (token: Token) => boolean): Token[][] {
+  /** The runs of untaken tokens that pass `test`. Harmless words or `bridges` between two of them are part of the run. */
+  private runsOf(test: (token: Token) => boolean, bridges: string[] = []): Token[][] {
     const runs: Token[][] = [];
     let open: Token[] | undefined;
     let between: Token[] = [];
@@ -258,7 +261,7 @@ export class Line {
         if (open) open.push(...between, token);
         else runs.push([token]);
         [open, between] = [runs.at(-1), []];
-      } else if (token.tag === 'also' || token.tag === 'mark') between.push(token);
+      } else if (['also', 'mark', ...bridges].includes(token.tag)) between.push(token);
       else open = undefined;
     }
     return runs;

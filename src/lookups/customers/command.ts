@@ -24,7 +24,7 @@ export const command: CommandDefinition = {
     const isAboutOne = line.take('topic');
     const isSearch = line.isLead && !isAboutOne;
     const isFile = isSearch && line.take('file');
-    const who = isSearch ? line.requiredTarget({ anyText: true }) : line.target();
+    const who = isSearch ? line.requiredTarget({ anyText: true }) : line.target('called', 'topic');
     if (who === undefined) return undefined;
     // The page has every subscription, so it answers for the product too.
     if (line.has('customer')) line.product();
