@@ -9,7 +9,7 @@ import { readPeriod } from '../domain/periods.js';
 import type { RealNames } from '../parser/figures.js';
 import { type Reading, readingsOf } from '../parser/parse.js';
 import type { Scan } from '../parser/scan.js';
-import { context, present, simpleMessage } from '../ui/blocks.js';
+import { context, divider, present, simpleMessage } from '../ui/blocks.js';
 import { oneLine } from '../ui/format.js';
 import { code, lines, md, type Text } from '../ui/markup.js';
 import { answerQuery } from './answer.js';
@@ -81,7 +81,7 @@ export async function ask(caller: Caller, scan: Scan, names: RealNames, miss?: M
     return answerQuery(
       caller,
       { type: 'customers', words: customer },
-      { preface: simpleMessage(refusal, ...offered).blocks },
+      { preface: simpleMessage(refusal, ...offered, divider).blocks },
     );
 
   let suggestions = miss?.suggestions ?? [];

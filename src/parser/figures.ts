@@ -68,9 +68,10 @@ function rangeIn(text: string, valueIn: (text: string) => number | undefined): R
 
 const inThousands = (text: string) => text.replace(/^(₩?\d+)k\b/, (_, count) => `${count}000`);
 
-/** Below ₩1,000 a bare number is not money: nobody asks for debts over ₩30. */
+/** Below ₩1,000 a bare number is not money, since nobody asks for debts over ₩30. A leading 금 ends a word: 위약금. */
 function wonIn(text: string): number | undefined {
-  const reading = /\d|[만천]원$/.test(text) && !/^\d{1,3}$/.test(text) ? readAmount(inThousands(text)) : undefined;
+  const reading =
+    /^(?!금).*(?:\d|[만천]원$)/.test(text) && !/^\d{1,3}$/.test(text) ? readAmount(inThousands(text)) : undefined;
   return reading?.ok ? reading.value : undefined;
 }
 

@@ -3,6 +3,7 @@
 import type { Period } from '../domain/dates.js';
 import { EARLIEST_DATE, OPEN_START, readPeriod } from '../domain/periods.js';
 import type { Range } from '../domain/query.js';
+import { isLikeAnId } from '../domain/text.js';
 import { shiftDate } from '../domain/time.js';
 import { daysIn, type Figure, mentionsATime } from './figures.js';
 import type { Token } from './tokens.js';
@@ -60,7 +61,7 @@ export class Line {
     return this.has('called');
   }
 
-  /** The tokens that the command used. */
+  /** The tokens that the command took, and the words that called it. */
   get used(): Token[] {
     return this.tokens.filter((token) => this.taken.has(token) || token.tag === 'called');
   }
@@ -126,14 +127,16 @@ export class Line {
   }
 
   /**
-   * Takes a period that has begun. With `whole`, "this month" runs to the month's end. With `mayBeAhead`, a month or a
+   * Takes a period that has begun, or any that follows the command's name. With `whole`, "this month" runs to the month's end. With `mayBeAhead`, a month or a
    * day that is about to come is left, and not taken for last year's.
    */
   period({ whole = false, mayBeAhead = false } = {}): Period | undefined {
     const { today } = this.speaker;
     const time = this.figure('time', (text) => {
       const { first = '', last = '' } = this.resolve(text, today, whole) ?? {};
-      return first <= today && !(mayBeAhead && !LOOKS_BACK.test(text) && last < shiftDate(today, -300));
+      return (
+        (first <= today || this.isLead) && !(mayBeAhead && !LOOKS_BACK.test(text) && last < shiftDate(today, -300))
+      );
     });
     return time === undefined ? undefined : this.resolve(time, today, whole);
   }
@@ -157,6 +160,11 @@ export class Line {
     const days = this.figure('ahead', (count) => suits(ahead(count)));
     const time = days ? undefined : this.figure('time', (text) => [coming(text)].some((one) => one && suits(one)));
     return days ? ahead(days) : time === undefined ? undefined : coming(time);
+  }
+
+  /** Whether a `target` looks like a record's id, and is no real customer's name. */
+  isAnId(target = ''): boolean {
+    return !this.has('customer') && isLikeAnId(target);
   }
 
   product(): string | undefined {

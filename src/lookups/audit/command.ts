@@ -1,4 +1,3 @@
-import { isLikeAnId } from '../../domain/text.js';
 import type { CommandDefinition } from '../../parser/command-definition.js';
 import { ALL_TIME, FILE, LISTING, ME } from '../../parser/vocabulary.js';
 import { listCommand } from '../define.js';
@@ -31,7 +30,7 @@ export const command: CommandDefinition = {
       line.figure('person') ?? (line.take('me') || /\bdid i\b/i.test(line.text) ? line.speaker.userId : undefined);
     if (!line.isCalled && !(isPast && (verb || actor))) return undefined;
     const [period, who] = [line.period(), line.target()];
-    const about = who && line.unconfirmed && isLikeAnId(who) ? { subjectId: who } : { who };
+    const about = line.isAnId(who) ? { subjectId: who } : { who };
     return listCommand(line, { type: 'audit', ...about, actor, verb, period });
   },
 };

@@ -1,6 +1,5 @@
 import { BillStatus, FAILED_BILL_STATUSES } from '../../domain/bill.js';
 import type { Range } from '../../domain/query.js';
-import { isLikeAnId } from '../../domain/text.js';
 import { monthStart } from '../../domain/time.js';
 import type { CommandDefinition } from '../../parser/command-definition.js';
 import { daysIn } from '../../parser/figures.js';
@@ -43,7 +42,7 @@ export function overdueIn(line: Line): Range | undefined {
 /** Whether a line may ask to refund, retry or charge, and not to see the bills that this was done to. */
 function isAnOrder({ text }: Line, target: string | undefined, amount: Range | undefined): boolean {
   if (
-    /(?<!will )\bretry\b|재시도(?! ?(?:대기|중|예정))|(?:환불|취소|결제|청구|수납|입금) ?(?:해(?!준|드린|야)|처리$|처리 ?해|부탁|진행)/i.test(
+    /(?<!will )\bretry\b|재시도(?! ?(?:대기|중|예정|청구|bills))|(?:환불|취소|결제|청구|수납|입금) ?(?:해(?!준|드린|야)|처리$|처리 ?해|부탁|진행)/i.test(
       text,
     )
   )
@@ -77,7 +76,7 @@ function readBills(line: Line) {
     userId: line.figure('userId'),
   };
   const target = line.target();
-  const isId = line.unconfirmed !== undefined && isLikeAnId(line.unconfirmed);
+  const isId = line.isAnId(target);
 
   // One customer's later bills may not exist yet, and their page has the next charge.
   const looksAhead = (named.length === 0 && !isUnpaid && !money) || `${named}` === 'due';

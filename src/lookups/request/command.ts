@@ -1,4 +1,3 @@
-import { isLikeAnId } from '../../domain/text.js';
 import { type CommandDefinition, USAGE } from '../../parser/command-definition.js';
 import { lookupCommand } from '../define.js';
 
@@ -11,8 +10,6 @@ export const command: CommandDefinition = {
   read(line) {
     if (!line.isCalled) return undefined;
     const who = line.requiredTarget();
-    return lookupCommand(
-      line.unconfirmed && isLikeAnId(who) ? { type: 'request', id: who } : { type: 'requests', words: who },
-    );
+    return lookupCommand(line.isAnId(who) ? { type: 'request', id: who } : { type: 'requests', words: who });
   },
 };

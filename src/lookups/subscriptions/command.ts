@@ -59,7 +59,8 @@ function datesIn(line: Line, status: SubscriptionStatus | undefined, who: string
     return { ended: change === 'ended' || undefined, approved: true, period };
   }
   // A period selects by the day of ending or of beginning, so it cannot say who was paused or subscribed at the time.
-  const isDated = hasEnded(status ?? 'active') || (line.isLead && !line.has('subscribers'));
+  const isDated =
+    hasEnded(status ?? 'active') || ((line.isLead || (line.isCalled && !status)) && !line.has('subscribers'));
   const period = isDated ? line.period() : undefined;
   return period && { period };
 }
@@ -84,7 +85,7 @@ function readSubscriptions(line: Line) {
   const isPeople = line.take('subscribers') || ((isNarrowed || isCount) && line.take('people'));
   if (!line.isCalled && !isContracts && !isNarrowed && !isPeople && !line.has('people')) return undefined;
   // Whatever is "pending" or "requested" is more likely a request.
-  line.guessUnless(line.isLead || (status !== 'pending' && status !== 'cancel_request'));
+  line.guessUnless(line.isLead || (status !== 'pending' && (status !== 'cancel_request' || line.isCalled)));
   line.guessUnless(line.isCalled || (!query.who && (isNarrowed || isPeople || isCount)));
   if (dates) return listCommand(line, { ...query, ...dates });
 
