@@ -85,8 +85,10 @@ export async function ask(caller: Caller, scan: Scan, names: RealNames, miss?: M
     );
 
   let suggestions = miss?.suggestions ?? [];
-  for (const name of [unknown.join(' '), ...typos])
-    if (suggestions.length === 0) suggestions = await nearMisses(desk, name);
+  const untried = new Set([unknown.join(' '), ...typos]);
+  // A miss that has `suggestions`, even an empty list, has already been compared with customers' names.
+  if (miss?.suggestions) untried.delete(miss.words);
+  for (const name of untried) if (suggestions.length === 0) suggestions = await nearMisses(desk, name);
   const similar = suggestedCustomers(ui, { words: '', ...miss, suggestions });
   await caller.reply(
     simpleMessage(

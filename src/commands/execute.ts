@@ -4,7 +4,6 @@ import { MAX_NOTE } from '../desk/cases/form.js';
 import { noteForm } from '../desk/cases/notes.js';
 import type { Caller } from '../desk/core/caller.js';
 import { findCustomers, onlyMatch } from '../desk/customers/find.js';
-import { type Miss, notFound } from '../desk/customers/view.js';
 import { openRequestFormFor } from '../desk/decisions/forms/open-by-name.js';
 import { openSubscriptionForm } from '../desk/decisions/forms/open-subscription.js';
 import { may } from '../desk/records/audit-trail.js';
@@ -36,7 +35,7 @@ export async function execute(caller: Caller, command: Command, extras: Extras =
       return command.asFile ? sendList(caller, command.query, extras) : answerQuery(caller, command.query, extras);
     case 'act': {
       const kind = ACTION_KINDS.find(({ verb }) => verb === command.verb);
-      const typed = { ...command, onMiss: extras.onMiss ?? ((miss: Miss) => caller.reply(notFound(caller.ui, miss))) };
+      const typed = { ...command, onMiss: extras.onMiss };
       return kind?.on === 'request'
         ? openRequestFormFor(caller, kind, command.who, typed)
         : kind && openSubscriptionForm(caller, kind, command.who, typed);

@@ -79,8 +79,9 @@ export function readingsOf(scan: Scan, speaker: Speaker, names: RealNames, { sea
     });
     const line = new Line(scan.text, tokens, speaker, isLead, searches && customers.length === 0);
     const command = entry.read(line);
+    if (!command) return [];
     const [state, customer] = [stateOf(scan, line), line.used.find(({ tag }) => tag === 'customer')?.text];
-    return command && (withNames || state === 'sure')
+    return withNames || state === 'sure'
       ? [{ entry, command, line, leftover: line.leftover, distance: distanceOf(line, command), customer, state }]
       : [];
   };

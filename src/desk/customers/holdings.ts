@@ -61,8 +61,11 @@ export async function findSubscriptions(
 }
 
 /**
- * The one subscription that the user must have meant, if any. Exactly one customer must match: a second customer with
- * the same name makes the text ambiguous even if they have no subscription.
+ * Whether the typed text can mean only one customer, who has the product that it named. A second customer with the same
+ * name makes the text ambiguous even if they have no subscription.
  */
-export const onlySubscription = ({ matches, subscriptions, whole, lacks }: CustomerSubscriptions) =>
-  whole && !lacks && matches === 1 && subscriptions.length === 1 ? subscriptions[0] : undefined;
+export const isOneCustomer = ({ matches, whole, lacks }: CustomerSubscriptions) => whole && !lacks && matches === 1;
+
+/** The one subscription that the user must have meant, if any. */
+export const onlySubscription = (found: CustomerSubscriptions) =>
+  isOneCustomer(found) && found.subscriptions.length === 1 ? found.subscriptions[0] : undefined;

@@ -9,7 +9,7 @@ import { headline } from '../../../ui/headline.js';
 import { bold, join, lines } from '../../../ui/markup.js';
 import { headingOf } from '../../../ui/request.js';
 import type { Caller } from '../../core/caller.js';
-import { type CustomerSubscriptions, findSubscriptions } from '../../customers/holdings.js';
+import { type CustomerSubscriptions, findSubscriptions, isOneCustomer } from '../../customers/holdings.js';
 import { namesInCopy } from '../../customers/mentions.js';
 import { customerLabel, lookupFailure } from '../../customers/view.js';
 import { logShown } from '../../records/access-log.js';
@@ -21,7 +21,7 @@ import * as operations from '../operations/operations-sql.js';
 import { SECOND_APPROVAL } from '../operations/view.js';
 import { operationMessage } from '../writes/operation-message.js';
 import { openAndLog, openFormWithoutCard } from './open-request.js';
-import { openSecondApproval, type Typed } from './open-subscription.js';
+import { openSecondApproval, replyNoMatch, type Typed } from './open-subscription.js';
 import { words } from './words.js';
 
 const MAX_CHOICES = 8;
@@ -53,19 +53,21 @@ async function openOrList(
     requests: requests.filter(({ request }) => kind.allows(request.status) && request.kind === (about ?? request.kind)),
     proposals: proposals.filter((one) => changeIn(one) === (about ?? changeIn(one))),
   };
+  const logCustomers = () =>
+    logShown(
+      caller,
+      'lookup',
+      'request',
+      found.customers.map(({ id }) => id),
+    );
   const count = fitting.requests.length + fitting.proposals.length;
-  if (count === 1 && found.matches === 1 && found.whole && !found.isPartial && !found.lacks) {
+  if (count === 1 && isOneCustomer(found) && !found.isPartial) {
     const [[request], [proposal]] = [fitting.requests, fitting.proposals];
     if (request) return openAndLog(caller, kind, request, prefill);
     // A proposal's form has no place for a typed fee or reason, and a proposal is turned down with its own button.
     if (proposal && kind.verb === SECOND_APPROVAL && !prefill.amount && !prefill.reason) {
       await openSecondApproval(caller, proposal.id);
-      return logShown(
-        caller,
-        'lookup',
-        'request',
-        found.customers.map(({ id }) => id),
-      );
+      return logCustomers();
     }
   }
   await caller.reply(
@@ -90,12 +92,7 @@ async function openOrList(
         context(`⚠️ ${ui.t.list.partial}`),
     ),
   );
-  return logShown(
-    caller,
-    'lookup',
-    'request',
-    found.customers.map(({ id }) => id),
-  );
+  return logCustomers();
 }
 
 /** `target` is a request's id, or a customer's name, email or phone. */
@@ -115,6 +112,6 @@ export async function openRequestFormFor(
   const found = await findSubscriptions(desk, target, () => true, typed.product).catch(failureOf);
   if ('kind' in found) return caller.reply(simpleMessage(lookupFailure(ui, found)));
   return found.matches === 0
-    ? typed.onMiss({ words: target, unsure: !found.whole })
+    ? replyNoMatch(caller, target, found, typed)
     : openOrList(caller, kind, target, found, typed);
 }

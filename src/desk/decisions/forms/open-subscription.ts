@@ -32,11 +32,16 @@ type LoadedSubscription = Awaited<ReturnType<typeof loadSubscriptionContext>>;
 export interface Typed {
   product?: string;
   prefill?: Prefill;
-  /** Replies when the target matches nothing. */
-  onMiss(miss: Miss): Promise<unknown>;
+  /** Sends the reply when no customer matches the command's target, in place of "Nothing found". */
+  onMiss?(miss: Miss): Promise<unknown>;
 }
 
-interface Extras extends Partial<Typed> {
+export function replyNoMatch(caller: Caller, target: string, { whole }: CustomerSubscriptions, { onMiss }: Typed) {
+  const miss = { words: target, unsure: !whole };
+  return onMiss?.(miss) ?? caller.reply(notFound(caller.ui, miss));
+}
+
+interface Extras extends Typed {
   /** The unpaid bill's id, if the form was opened from that bill's alert. */
   billId?: string;
 }
@@ -84,8 +89,7 @@ async function resolveSubscription(
   if (byId) return byId;
   const holdings = await findSubscriptions(desk, target, (row) => kind.allows(row.status), extras.product);
   if (holdings.matches === 0) {
-    const miss = { words: target, unsure: !holdings.whole };
-    await (extras.onMiss?.(miss) ?? caller.reply(notFound(caller.ui, miss)));
+    await replyNoMatch(caller, target, holdings, extras);
     return undefined;
   }
   // A partial name match could mean a different customer, so the user must then choose.
